@@ -1,0 +1,43 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+/** What each folder of `server/src` may import. See docs/architecture.md. */
+const layers = {
+  collections: [],
+  text: [],
+  grammar: ['collections', 'text'],
+  lexer: ['collections', 'text'],
+  dialects: ['collections', 'text', 'grammar', 'lexer'],
+  emit: ['collections', 'text', 'grammar', 'lexer'],
+  service: ['collections', 'text', 'grammar', 'lexer', 'dialects', 'emit'],
+  lsp: ['text', 'service', 'host'],
+  cli: ['text', 'service', 'host', 'lsp'],
+  host: ['text', 'service'],
+};
+const layersWithIo = ['lsp', 'cli', 'host'];
+
+function layerRule(layer, allowed) {
+  const forbidden = Object.keys(layers).filter((other) => other !== layer && !allowed.includes(other));
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
+      message: `${layer}/ may import only: ${allowed.join(', ') || 'itself'}.`,
+    },
+  ];
+  if (!layersWithIo.includes(layer)) {
+    patterns.push({ regex: '^node:(?!path$)', message: `Only ${layersWithIo.join(', ')} do I/O.` });
+  }
+  if (layer !== 'lsp') {
+    patterns.push({ regex: '^vscode-languageserver', message: 'Only lsp/ knows the protocol.' });
+  }
+  return { files: [`server/src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default defineConfig(
+  { ignores: ['dist/', 'test-results/', '**/*.generated.ts'] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  { rules: { eqeqeq: 'error', 'no-eval': 'error' } },
+  Object.entries(layers).map(([layer, allowed]) => layerRule(layer, allowed)),
+);

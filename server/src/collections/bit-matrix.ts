@@ -1,0 +1,70 @@
+/** Equal-sized bitsets, one for each row, in a single typed array. */
+export class BitMatrix {
+  readonly wordsPerRow: number;
+  readonly words: Int32Array;
+
+  constructor(
+    readonly rows: number,
+    readonly columns: number,
+    words?: Int32Array,
+  ) {
+    this.wordsPerRow = (columns + 31) >>> 5;
+    this.words = words ?? new Int32Array(rows * this.wordsPerRow);
+  }
+
+  clone(): BitMatrix {
+    return new BitMatrix(this.rows, this.columns, this.words.slice());
+  }
+
+  has(row: number, column: number): boolean {
+    return (this.words[row * this.wordsPerRow + (column >>> 5)] & (1 << column)) !== 0;
+  }
+
+  add(row: number, column: number): void {
+    this.words[row * this.wordsPerRow + (column >>> 5)] |= 1 << column;
+  }
+
+  remove(row: number, column: number): void {
+    this.words[row * this.wordsPerRow + (column >>> 5)] &= ~(1 << column);
+  }
+
+  clearRow(row: number): void {
+    this.words.fill(0, row * this.wordsPerRow, (row + 1) * this.wordsPerRow);
+  }
+
+  /** Adds a row of `source`, which has as many columns. Returns whether anything was new. */
+  unite(row: number, source: BitMatrix, sourceRow: number): boolean {
+    const { words, wordsPerRow } = this;
+    const sourceWords = source.words;
+    let added = 0;
+    for (let to = row * wordsPerRow, from = sourceRow * wordsPerRow, end = to + wordsPerRow; to < end; to++) {
+      const word = sourceWords[from++];
+      added |= word & ~words[to];
+      words[to] |= word;
+    }
+    return added !== 0;
+  }
+
+  intersects(row: number, other: BitMatrix, otherRow: number): boolean {
+    const { words, wordsPerRow } = this;
+    for (let word = 0; word < wordsPerRow; word++) {
+      if (words[row * wordsPerRow + word] & other.words[otherRow * wordsPerRow + word]) return true;
+    }
+    return false;
+  }
+
+  /** The columns set in a row, ascending. With `other`, only those also set in its row. */
+  members(row: number, other: BitMatrix = this, otherRow = row): number[] {
+    const { words, wordsPerRow } = this;
+    const members: number[] = [];
+    for (let word = 0; word < wordsPerRow; word++) {
+      let bits = words[row * wordsPerRow + word] & other.words[otherRow * wordsPerRow + word];
+      for (; bits !== 0; bits &= bits - 1) members.push((word << 5) + lowestBit(bits));
+    }
+    return members;
+  }
+}
+
+export function lowestBit(bits: number): number {
+  return 31 - Math.clz32(bits & -bits);
+}

@@ -1,0 +1,17 @@
+import type { CodeInfo } from './severity';
+
+export const GRAMMAR_CODES = {
+  'shift-reduce-conflict': { severity: 'warning' },
+  'reduce-reduce-conflict': { severity: 'warning' },
+  'expect-mismatch': { severity: 'error' },
+  'unused-token': { severity: 'warning', fades: true },
+  'useless-nonterminal': { severity: 'warning', fades: true },
+  'useless-rule': { severity: 'warning', fades: true },
+  'empty-language': { severity: 'error' },
+  'invalid-reference': { severity: 'error' },
+  'untyped-value': { severity: 'error' },
+  'unset-value': { severity: 'warning' },
+  'unused-value': { severity: 'warning' },
+  'type-clash': { severity: 'warning' },
+  'ignored-declaration': { severity: 'warning' },
+} satisfies Record<string, CodeInfo>;

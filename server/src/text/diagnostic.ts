@@ -1,0 +1,55 @@
+import { COMMON_CODES } from './codes/common';
+import { GRAMMAR_CODES } from './codes/grammar';
+import { LEXER_CODES } from './codes/lexer';
+import type { CodeInfo, Severity } from './codes/severity';
+import { spanOf, type Span } from './span';
+
+export type { Severity };
+
+const ALL_CODES = { ...COMMON_CODES, ...GRAMMAR_CODES, ...LEXER_CODES };
+export type DiagnosticCode = keyof typeof ALL_CODES;
+export const DIAGNOSTIC_CODES: Readonly<Record<DiagnosticCode, CodeInfo>> = ALL_CODES;
+
+export interface RelatedSpan {
+  readonly span: Span;
+  readonly message: string;
+}
+
+export interface Diagnostic {
+  readonly code: DiagnosticCode;
+  /** `error` exactly when the real generator would fail. */
+  readonly severity: Severity;
+  /** Plain text, never markup. */
+  readonly message: string;
+  readonly span: Span;
+  readonly related: readonly RelatedSpan[];
+}
+
+export interface DiagnosticDetails {
+  readonly severity?: Severity;
+  readonly related?: readonly RelatedSpan[];
+}
+
+export function diagnostic(
+  code: DiagnosticCode,
+  span: Span,
+  message: string,
+  { severity = DIAGNOSTIC_CODES[code].severity, related = [] }: DiagnosticDetails = {},
+): Diagnostic {
+  return { code, severity, message, span: spanOf(span), related };
+}
+
+/** Takes the diagnostics of a check as it finds them. */
+export type Report = (...details: Parameters<typeof diagnostic>) => void;
+
+export function reportInto(diagnostics: Diagnostic[]): Report {
+  return (...details) => diagnostics.push(diagnostic(...details));
+}
+
+export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some(({ severity }) => severity === 'error');
+}
+
+export function inFileOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return diagnostics.toSorted((a, b) => a.span.start - b.span.start);
+}

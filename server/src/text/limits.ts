@@ -1,0 +1,23 @@
+/** Sizes past which Legwork stops instead of hanging. They count things, never seconds. */
+export const DEFAULT_LIMITS = {
+  /** States of one LR automaton. */
+  parserStates: 200_000,
+  /** Transitions of one LR automaton. */
+  parserTransitions: 20_000_000,
+  /** States of one mode's DFA, before it is minimized. */
+  lexerStates: 100_000,
+  /** Groups and sets inside one another in a pattern. */
+  patternNesting: 500,
+};
+
+export type Limits = Readonly<typeof DEFAULT_LIMITS>;
+
+/** Thrown by a construction that passes a limit. Its caller reports `limit-exceeded`. */
+export class LimitExceeded extends Error {
+  constructor(
+    readonly limit: keyof Limits,
+    readonly value: number,
+  ) {
+    super(`The limit ${limit} (${value}) was exceeded.`);
+  }
+}

@@ -1,0 +1,76 @@
+import type { Span } from './span';
+
+/** Lines count from 0, and characters in UTF-16 units, as in the Language Server Protocol. */
+export interface Position {
+  readonly line: number;
+  readonly character: number;
+}
+
+export interface Range {
+  readonly start: Position;
+  readonly end: Position;
+}
+
+/** Converts between offsets and positions. A line ends at `\n`, `\r\n` or a lone `\r`. */
+export class LineIndex {
+  private cachedStarts: number[] | undefined;
+
+  constructor(private readonly text: string) {}
+
+  get lineCount(): number {
+    return this.starts.length;
+  }
+
+  lineAt(offset: number): number {
+    const starts = this.starts;
+    let low = 0;
+    let high = starts.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  positionAt(offset: number): Position {
+    const inside = Math.max(0, Math.min(offset, this.text.length));
+    const line = this.lineAt(inside);
+    return { line, character: inside - this.starts[line] };
+  }
+
+  offsetAt({ line, character }: Position): number {
+    if (line < 0) return 0;
+    if (line >= this.lineCount) return this.text.length;
+    const { start, end } = this.lineSpan(line);
+    return Math.min(start + Math.max(0, character), end);
+  }
+
+  rangeOf(span: Span): Range {
+    return { start: this.positionAt(span.start), end: this.positionAt(span.end) };
+  }
+
+  /** The line without its line end. */
+  lineSpan(line: number): Span {
+    const start = this.starts[line];
+    let end = this.starts[line + 1] ?? this.text.length;
+    if (end > start && this.text[end - 1] === '\n') end--;
+    if (end > start && this.text[end - 1] === '\r') end--;
+    return { start, end };
+  }
+
+  lineText(line: number): string {
+    const { start, end } = this.lineSpan(line);
+    return this.text.slice(start, end);
+  }
+
+  // Built on first use: a check that finds nothing never needs it.
+  private get starts(): number[] {
+    if (!this.cachedStarts) {
+      this.cachedStarts = [0];
+      const lineEnd = /\r\n?|\n/g;
+      while (lineEnd.test(this.text)) this.cachedStarts.push(lineEnd.lastIndex);
+    }
+    return this.cachedStarts;
+  }
+}

@@ -1,0 +1,21 @@
+/** A stretch of a text, in UTF-16 offsets. `end` is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export const FILE_START: Span = { start: 0, end: 0 };
+
+export function spanFromTo(first: Span, last: Span): Span {
+  return { start: first.start, end: last.end };
+}
+
+/** A copy without the other fields of a token or node. */
+export function spanOf({ start, end }: Span): Span {
+  return { start, end };
+}
+
+/** Whether a cursor at `offset` touches the span. A cursor right after it does. */
+export function touches(span: Span, offset: number): boolean {
+  return span.start <= offset && offset <= span.end;
+}
