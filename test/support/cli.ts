@@ -1,0 +1,28 @@
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { scratchFolder } from './tools';
+
+export const ROOT = resolve(__dirname, '../..');
+/** The built command. `npm test` builds it first. */
+export const LEGWORK = join(ROOT, 'dist/legwork.js');
+
+/** Call inside `describe`. Runs the command in a scratch folder, on files written there. */
+export function commandLine() {
+  const folder = scratchFolder();
+  return {
+    folder,
+    write(name, content) {
+      writeFileSync(join(folder.path, name), content);
+      return name;
+    },
+    run(args, options = {}) {
+      const defaults = { cwd: folder.path, encoding: 'utf8', maxBuffer: 1 << 28 };
+      const { status, stdout, stderr } = spawnSync(process.execPath, [LEGWORK, ...args], {
+        ...defaults,
+        ...options,
+      });
+      return { status, stdout, stderr };
+    },
+  };
+}
