@@ -1,0 +1,67 @@
+import { build, type BuildOptions, type OutputFile, type Plugin } from 'esbuild';
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+
+const root = resolve(__dirname, '..');
+
+/**
+ * Each becomes `dist/NAME.js`. An `import()` of one of these from another stays a reference to that file,
+ * so Node does not even parse a heavy library until a command needs it.
+ */
+const nodeBundles = {
+  legwork: 'server/src/cli/main.ts',
+  server: 'server/src/lsp/server.ts',
+  extension: 'client/src/extension.ts',
+};
+
+const linkBundles: Plugin = {
+  name: 'link-bundles',
+  setup({ onResolve }) {
+    onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) => {
+      if (kind !== 'dynamic-import') return undefined;
+      const source = resolve(resolveDir, `${path}.ts`);
+      const bundle = Object.entries(nodeBundles).find(([, entry]) => join(root, entry) === source);
+      return bundle && { path: `./${bundle[0]}.js`, external: true };
+    });
+  },
+};
+
+const nodeOptions = {
+  absWorkingDir: root,
+  entryPoints: nodeBundles,
+  outdir: 'dist',
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  format: 'cjs',
+  // `import()` becomes `require`: starting Node's ES module loader shows in a cold start.
+  supported: { 'dynamic-import': false },
+  external: ['vscode'],
+  plugins: [linkBundles],
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
+  logLevel: 'warning',
+  write: false,
+} satisfies BuildOptions;
+
+/** A rename is atomic, so a test or an editor that starts during a build never reads half a file. */
+function replaceFile({ path, contents, text }: OutputFile): void {
+  const temporary = `${path}.${process.pid}.tmp`;
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(temporary, contents, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+  renameSync(temporary, path);
+}
+
+async function main(): Promise<void> {
+  const unicodeTables = join(root, 'scripts/unicode-tables.ts');
+  execFileSync(process.execPath, [...process.execArgv, unicodeTables], { cwd: root, stdio: 'inherit' });
+  const { outputFiles } = await build(nodeOptions);
+  outputFiles.forEach(replaceFile);
+}
+
+main().catch((error: Error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});

@@ -1,0 +1,53 @@
+import type { SourceFile } from '../service/source-file';
+import type { Span } from '../text/span';
+import { printable } from './printable';
+
+/** The first line of a span as a terminal shows it, and the cells that the span covers. */
+export interface Excerpt {
+  readonly text: string;
+  readonly markStart: number;
+  readonly markWidth: number;
+}
+
+const TAB_STOP = 8;
+const LONGEST_LINE = 120;
+const CONTEXT_BEFORE_MARK = 40;
+const ELLIPSIS = '...';
+
+export async function excerptOf({ text, lines }: SourceFile, span: Span): Promise<Excerpt> {
+  const line = lines.lineSpan(lines.lineAt(span.start));
+  const markStart = Math.min(span.start, line.end);
+  const shown = shownPart(text, line, markStart);
+  const markEnd = Math.max(markStart, Math.min(span.end, shown.end));
+  const widthOf = await widthFunctionFor(text.slice(shown.start, shown.end));
+
+  let cells = shown.start > line.start ? ELLIPSIS : '';
+  const append = (start: number, end: number): number => {
+    for (const [index, part] of text.slice(start, end).split('\t').entries()) {
+      if (index > 0) cells += ' '.repeat(TAB_STOP - (widthOf(cells) % TAB_STOP));
+      cells += printable(part);
+    }
+    return widthOf(cells);
+  };
+  const firstCell = append(shown.start, markStart);
+  const endCell = append(markStart, markEnd);
+  append(markEnd, shown.end);
+  return {
+    text: shown.end < line.end ? cells + ELLIPSIS : cells.trimEnd(),
+    markStart: firstCell,
+    markWidth: Math.max(1, endCell - firstCell),
+  };
+}
+
+function shownPart(text: string, line: Span, markStart: number): Span {
+  const start = Math.max(line.start, Math.min(markStart - CONTEXT_BEFORE_MARK, line.end - LONGEST_LINE));
+  const end = Math.min(line.end, start + LONGEST_LINE);
+  const splitsPair = (offset: number) => (text.codePointAt(offset - 1) ?? 0) > 0xffff;
+  return { start: splitsPair(start) ? start - 1 : start, end: splitsPair(end) ? end + 1 : end };
+}
+
+/** string-width takes longer to start than a small check takes in all, so ASCII goes without it. */
+async function widthFunctionFor(text: string): Promise<(text: string) => number> {
+  if (!/[\u00a0-\uffff]/.test(text)) return ({ length }) => length;
+  return (await import('string-width')).default;
+}

@@ -1,0 +1,45 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { UnreadableFile } from '../host/read-file';
+import { causeOf } from '../host/system-error';
+import { VERSION } from '../host/version';
+import { addCheckCommand } from './commands/check';
+import { addLspCommand } from './commands/lsp';
+import { addTokensCommand } from './commands/tokens';
+import { EXIT, exitWith, WrongCall } from './exit-status';
+import { complain, print, remark } from './output';
+import { printable } from './printable';
+
+const COMMANDS = [addCheckCommand, addTokensCommand, addLspCommand];
+
+function createProgram(): Command {
+  const program = new Command('legwork')
+    .description('Checks grammars and lexers by building their automata.')
+    .version(VERSION)
+    .showHelpAfterError('Add --help to see the usage.')
+    .configureOutput({
+      writeOut: (text) => void print([text]),
+      writeErr: remark,
+      outputError: (text, write) => write(text.split('\n').map(printable).join('\n')),
+    })
+    .exitOverride();
+  for (const addCommand of COMMANDS) addCommand(program);
+  return program;
+}
+
+function reportFailure(error: unknown): void {
+  if (error instanceof CommanderError) {
+    // Commander has already printed its message, or the help or version that was asked for.
+    if (error.exitCode !== 0) exitWith(EXIT.cannotRun);
+    return;
+  }
+  const expected = error instanceof WrongCall || error instanceof UnreadableFile;
+  complain(expected ? error.message : `Stopped by a bug in Legwork: ${causeOf(error)}`);
+  exitWith(EXIT.cannotRun);
+}
+
+process.on('uncaughtException', (error) => {
+  reportFailure(error);
+  process.exit();
+});
+createProgram().parseAsync().catch(reportFailure);

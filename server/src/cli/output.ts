@@ -1,0 +1,51 @@
+import { causeOf } from '../host/system-error';
+import { EXIT, exitWith } from './exit-status';
+import { printable } from './printable';
+
+const CHARACTERS_PER_WRITE = 1 << 16;
+
+/**
+ * Writes results to standard output, taking pieces only as fast as the reader does.
+ * When the reader has gone, as after `| head`, the rest is dropped without a word.
+ */
+export async function print(pieces: Iterable<string>): Promise<void> {
+  let batch = '';
+  for (const piece of pieces) {
+    batch += piece;
+    if (batch.length < CHARACTERS_PER_WRITE) continue;
+    if (!(await writeResults(batch))) return;
+    batch = '';
+  }
+  if (batch) await writeResults(batch);
+}
+
+/** Writes to standard error. The caller has made the text printable. */
+export function remark(text: string): void {
+  void write(process.stderr, text);
+}
+
+export function complain(message: string): void {
+  remark(`legwork: ${printable(message)}\n`);
+}
+
+let resultsAreLost = false;
+
+async function writeResults(text: string): Promise<boolean> {
+  if (resultsAreLost) return false;
+  const error = await write(process.stdout, text);
+  if (!error) return true;
+  resultsAreLost = true;
+  if (error.code !== 'EPIPE') {
+    complain(`Cannot write the results: ${causeOf(error)}.`);
+    exitWith(EXIT.cannotRun);
+  }
+  return false;
+}
+
+function write(stream: NodeJS.WriteStream, text: string): Promise<NodeJS.ErrnoException | null | undefined> {
+  // The callback gets the error too, but a stream with no listener would throw it.
+  if (!stream.listeners('error').includes(ignore)) stream.on('error', ignore);
+  return new Promise((resolve) => stream.write(text, resolve));
+}
+
+function ignore(): void {}

@@ -1,0 +1,33 @@
+import type { Analysis } from '../service/analysis';
+import type { Stats } from '../service/check-report';
+import type { Diagnostic, Severity } from '../text/diagnostic';
+import { counted } from '../text/wording';
+import type { Paint } from './colour';
+import { SEVERITY_STYLES } from './diagnostic-text';
+import { printable } from './printable';
+
+/** "calc.y: 30 states, 4 shift/reduce conflicts; 2 warnings" */
+export function summaryText(analysis: Analysis, paint: Paint): string {
+  const stats = analysis.kind === 'unknown' ? [] : statsWords(analysis.stats);
+  const findings = findingsWords(analysis.diagnostics, paint);
+  const parts = [stats, findings].filter((words) => words.length > 0).map((words) => words.join(', '));
+  return `${paint('bold', `${printable(analysis.file.path)}:`)} ${parts.join('; ')}\n`;
+}
+
+function statsWords({ states, shiftReduce, reduceReduce }: Stats): string[] {
+  if (states === undefined) return [];
+  const words = [counted(states, 'state')];
+  if (shiftReduce) words.push(counted(shiftReduce, 'shift/reduce conflict'));
+  if (reduceReduce) words.push(counted(reduceReduce, 'reduce/reduce conflict'));
+  if (shiftReduce === 0 && words.length === 1) words.push('no conflicts');
+  return words;
+}
+
+function findingsWords(diagnostics: readonly Diagnostic[], paint: Paint): string[] {
+  if (diagnostics.length === 0) return [paint('green', 'no problems')];
+  return (Object.keys(SEVERITY_STYLES) as Severity[]).flatMap((severity) => {
+    const count = diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
+    const noun = severity === 'info' ? 'remark' : severity;
+    return count > 0 ? [paint(SEVERITY_STYLES[severity], counted(count, noun))] : [];
+  });
+}
