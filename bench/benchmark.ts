@@ -1,0 +1,37 @@
+/** One side of a comparison. */
+export interface Contender {
+  readonly label: string;
+  /** Does the work once and gives the milliseconds that it took. Throws if the work failed. */
+  run(): number | Promise<number>;
+  /** In bytes, from a run of its own. */
+  peakMemory?(): number | Promise<number>;
+  dispose?(): void | Promise<void>;
+}
+
+export interface Context {
+  /** A folder for generated inputs and the peers' outputs. */
+  readonly scratch: string;
+  /** The path of a file of the corpus or, when there is no corpus, of a generated stand-in. */
+  input(input: Input): string;
+}
+
+export interface Input {
+  /** Relative to the corpus folder. */
+  readonly corpusPath: string;
+  generate(): string;
+}
+
+/** The default export of each file in `rows/`. The file's name is the row's name. */
+export interface Benchmark {
+  /** The largest ratio of Legwork's time to the peer's that meets the target. */
+  readonly targetRatio: number;
+  readonly targetMegabytes?: number;
+  /** Timed runs of each side. */
+  readonly runs: number;
+  prepare(context: Context): Contenders | Promise<Contenders>;
+}
+
+export interface Contenders {
+  readonly legwork: Contender;
+  readonly peer: Contender;
+}
