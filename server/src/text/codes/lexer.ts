@@ -5,4 +5,7 @@ export const LEXER_CODES = {
   'unreachable-token': { severity: 'warning', fades: true },
   'unreachable-mode': { severity: 'warning', fades: true },
   'matches-empty': { severity: 'error' },
+  'not-a-range': { severity: 'warning' },
+  'ineffective-transition': { severity: 'warning' },
+  'unencodable-set': { severity: 'error' },
 } satisfies Record<string, CodeInfo>;

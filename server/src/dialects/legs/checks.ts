@@ -1,0 +1,53 @@
+import { intersection } from '../../lexer/charset/charset';
+import { checkAmbiguities, checkDeadRules, checkReachableModes, checkStateLimits } from '../../lexer/checks';
+import type { CompiledLexer } from '../../lexer/compile';
+import { matchesEmpty } from '../../lexer/pattern';
+import type { Report } from '../../text/diagnostic';
+import type { LegsFile } from './lower';
+import { SURROGATES } from './named-sets';
+
+/** `isFaulty` says that reading found errors, so the modes may not be what their author means. */
+export function checkLegs(file: LegsFile, compiled: CompiledLexer, isFaulty: boolean, report: Report): void {
+  const inSomeMode = new Set(file.lexer.modes.flatMap(({ rules }) => rules));
+  checkPatterns(file, inSomeMode, report);
+  checkStateLimits(compiled, report);
+  if (file.syntax.hasGaps) return;
+  checkAmbiguities(compiled, report);
+  checkDeadRules(compiled, report);
+  if (isFaulty) return;
+  file.lexer.rules.forEach(({ name, span }, rule) => {
+    if (!inSomeMode.has(rule)) report('unused-token', span, `${name} is in no mode, so it is never lexed.`);
+  });
+  checkTransitions(file, report);
+  checkReachableModes(compiled, report);
+}
+
+/** Legs compiles only the tokens of its modes, so only they can make it fail. */
+function checkPatterns({ definitions }: LegsFile, inSomeMode: ReadonlySet<number>, report: Report): void {
+  definitions.forEach(({ name, pattern, sets }, rule) => {
+    const severity = inSomeMode.has(rule) ? 'error' : 'warning';
+    if (pattern && matchesEmpty(pattern)) {
+      const message = `${name.text} matches the empty text, but a token needs at least one character.`;
+      report('matches-empty', name, message, { severity });
+    }
+    for (const set of sets) {
+      if (set.isNested || intersection(set.chars, SURROGATES).length === 0) continue;
+      const message = 'This set holds surrogates, which Legs cannot encode as UTF-8. Subtract $Cs from it.';
+      report('unencodable-set', set, message, { severity });
+    }
+  });
+}
+
+function checkTransitions({ lexer, pushes }: LegsFile, report: Report): void {
+  const lacks = (mode: number, rule: number) => rule >= 0 && !lexer.modes[mode].rules.includes(rule);
+  for (const push of pushes) {
+    const { from, open, to, close } = push.transition;
+    if (lacks(push.from, push.open)) {
+      const message = `Mode ${from.text} does not hold ${open.text}, so this transition is never taken.`;
+      report('ineffective-transition', open, message);
+    } else if (lacks(push.to, push.close)) {
+      const message = `Mode ${to.text} does not hold ${close.text}, so once entered here it is never left.`;
+      report('ineffective-transition', close, message);
+    }
+  }
+}

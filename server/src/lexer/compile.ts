@@ -1,0 +1,62 @@
+import { LimitExceeded, type Limits } from '../text/limits';
+import type { MatchDfa, TokenDfa } from './dfa/dfa';
+import { minimize } from './dfa/hopcroft';
+import { buildNfa } from './dfa/nfa';
+import { determinize } from './dfa/subset-construction';
+import { breakTies } from './dfa/tie-break';
+import { NO_RULE, type Lexer } from './lexer';
+
+/** The automata of one list of rules. They depend on no other rule and hold no position. */
+export interface ModeAutomata {
+  readonly matches: MatchDfa;
+  /** For each of `matches.matchSets`, the rules that the tie-break leaves. */
+  readonly survivors: readonly (readonly number[])[];
+  /** The rules that survive on some text. */
+  readonly liveRules: ReadonlySet<number>;
+  /** Minimal. Where rules are ambiguous, the first stands in. */
+  readonly dfa: TokenDfa;
+}
+
+export interface CompiledLexer {
+  readonly lexer: Lexer;
+  readonly limits: Limits;
+  /** For each mode; undefined where it passed the state limit. */
+  readonly automata: readonly (ModeAutomata | undefined)[];
+}
+
+export function compileLexer(lexer: Lexer, limits: Limits): CompiledLexer {
+  const byRules = new Map<string, ModeAutomata | undefined>();
+  const automata = lexer.modes.map(({ rules }) => {
+    const key = rules.join();
+    if (!byRules.has(key)) byRules.set(key, compileRules(lexer, rules, limits));
+    return byRules.get(key);
+  });
+  return { lexer, limits, automata };
+}
+
+/** Undefined past the state limit. */
+export function compileRules(
+  lexer: Lexer,
+  rules: readonly number[],
+  limits: Limits,
+): ModeAutomata | undefined {
+  let matches: MatchDfa;
+  try {
+    const patterns = rules.map((rule) => lexer.rules[rule].pattern);
+    matches = determinize(buildNfa(patterns, limits), rules, limits);
+  } catch (error) {
+    if (error instanceof LimitExceeded) return undefined;
+    throw error;
+  }
+  const { classes, stateCount, transitions, matchSets, matchSetOf } = matches;
+  const survivors = breakTies(matchSets, lexer.tieBreak);
+  const winnerOfSet = survivors.map((left) => left[0] ?? NO_RULE);
+  const winners = matchSetOf.map((set) => winnerOfSet[set]);
+  const dfa = minimize({ classes, stateCount, transitions, winners });
+  return { matches, survivors, liveRules: new Set(survivors.flat()), dfa };
+}
+
+/** Each mode's minimal DFA, or undefined unless all could be built. */
+export function allDfas({ automata }: CompiledLexer): TokenDfa[] | undefined {
+  return automata.every((mode) => mode !== undefined) ? automata.map(({ dfa }) => dfa) : undefined;
+}

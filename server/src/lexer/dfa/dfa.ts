@@ -1,0 +1,30 @@
+import type { CharClasses } from '../charset/char-classes';
+
+export const START = 0;
+export const DEAD = -1;
+
+/** States are numbered breadth first from `START`, and each leads to a match. `START` is never one. */
+export interface Automaton {
+  readonly classes: CharClasses;
+  readonly stateCount: number;
+  /** The state after `state` on a class is at `state * classes.count + class`. It may be `DEAD`. */
+  readonly transitions: Int32Array;
+}
+
+/** Knows every rule that matches a text, for analyses. */
+export interface MatchDfa extends Automaton {
+  /** For each state, an index into `matchSets`. */
+  readonly matchSetOf: Int32Array;
+  /** The distinct sets of rules that match together, each ascending. */
+  readonly matchSets: readonly (readonly number[])[];
+  /** For each match set, the first state that has it. Set 0 is the empty one, and has `DEAD` here. */
+  readonly firstStates: Int32Array;
+  /** For each state, the index in `transitions` that first reached it. */
+  readonly reachedBy: Int32Array;
+}
+
+/** Knows only the rule that gets a text, for lexing. */
+export interface TokenDfa extends Automaton {
+  /** For each state, a rule or `NO_RULE`. */
+  readonly winners: Int32Array;
+}

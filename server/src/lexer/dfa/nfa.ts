@@ -1,0 +1,91 @@
+import { IntList } from '../../collections/int-list';
+import { LimitExceeded, type Limits } from '../../text/limits';
+import type { CharSet } from '../charset/charset';
+import type { Pattern } from '../pattern';
+
+/** Labels of nodes that read nothing. Any other label is an index into `sets`. */
+export const FORK = -1;
+export const ACCEPT = -2;
+
+const NO_NODE = -1;
+const NODES_PER_ALLOWED_STATE = 20;
+
+/**
+ * Thompson's automaton. Node `n` accepts pattern `n`. Parts that can match nothing are left out,
+ * so every node that can be reached leads to a match.
+ */
+export interface Nfa {
+  readonly sets: readonly CharSet[];
+  readonly labels: Int32Array;
+  readonly next: Int32Array;
+  /** A fork's second way. */
+  readonly other: Int32Array;
+  readonly entries: readonly number[];
+}
+
+export function buildNfa(patterns: readonly Pattern[], limits: Limits): Nfa {
+  const setNumbers = new Map<CharSet, number>();
+  const labels = new IntList();
+  const next = new IntList();
+  const other = new IntList();
+
+  function addNode(label: number, first: number, second: number): number {
+    if (labels.length > limits.lexerStates * NODES_PER_ALLOWED_STATE) {
+      throw new LimitExceeded('lexerStates', limits.lexerStates);
+    }
+    labels.push(label);
+    next.push(first);
+    other.push(second);
+    return labels.length - 1;
+  }
+
+  function either(first: number, second: number): number {
+    if (first === NO_NODE) return second;
+    return second === NO_NODE ? first : addNode(FORK, first, second);
+  }
+
+  /** Builds backwards: returns the node that matches `pattern` and then goes to `exit`. */
+  function compile(pattern: Pattern, exit: number): number {
+    if (exit === NO_NODE) return NO_NODE;
+    switch (pattern.kind) {
+      case 'chars': {
+        if (pattern.chars.length === 0) return NO_NODE;
+        let label = setNumbers.get(pattern.chars);
+        if (label === undefined) setNumbers.set(pattern.chars, (label = setNumbers.size));
+        return addNode(label, exit, NO_NODE);
+      }
+      case 'sequence':
+        return pattern.parts.reduceRight((entry, part) => compile(part, entry), exit);
+      case 'choice':
+        return pattern.parts.reduce((entry, part) => either(entry, compile(part, exit)), NO_NODE);
+      case 'repeat':
+        return compileRepeat(pattern.body, pattern.min, pattern.max, exit);
+    }
+  }
+
+  function compileRepeat(body: Pattern, min: number, max: number, exit: number): number {
+    let entry = exit;
+    let required = min;
+    if (max === Infinity) {
+      const loop = addNode(FORK, exit, exit);
+      const again = compile(body, loop);
+      if (again !== NO_NODE) other.values[loop] = again;
+      // The loop's body serves as the last required copy, or nested `+` would double at each level.
+      entry = required-- > 0 ? again : loop;
+    } else {
+      for (let count = min; count < max; count++) entry = either(compile(body, entry), exit);
+    }
+    for (; required > 0; required--) entry = compile(body, entry);
+    return entry;
+  }
+
+  patterns.forEach(() => addNode(ACCEPT, NO_NODE, NO_NODE));
+  const entries = patterns.map(compile).filter((entry) => entry !== NO_NODE);
+  return {
+    sets: [...setNumbers.keys()],
+    labels: labels.toArray(),
+    next: next.toArray(),
+    other: other.toArray(),
+    entries,
+  };
+}

@@ -1,0 +1,197 @@
+import { IntList } from '../../collections/int-list';
+import { SequenceInterner } from '../../collections/sequence-interner';
+import { LimitExceeded, type Limits } from '../../text/limits';
+import { CharClasses } from '../charset/char-classes';
+import { DEAD, START, type MatchDfa } from './dfa';
+import { ACCEPT, FORK, type Nfa } from './nfa';
+
+/** Bounds time and memory when states are few but each is huge. */
+const STEPS_PER_ALLOWED_STATE = 400;
+const UNKNOWN = -2;
+
+/** `rules` gives the rule of each of the NFA's patterns. Throws `LimitExceeded`. */
+export function determinize(nfa: Nfa, rules: readonly number[], limits: Limits): MatchDfa {
+  return new SubsetConstruction(nfa, limits).build(rules);
+}
+
+/**
+ * A state is a sorted set of the nodes that read or accept. Most classes lead from a state to the
+ * same few places, so they are first grouped by the nodes that read them, and each group is
+ * followed once. Groups form a tree: a group is its parent and one more node.
+ */
+class SubsetConstruction {
+  private readonly classes: CharClasses;
+  private readonly classesOfLabel: Int32Array[];
+  private readonly states = new SequenceInterner();
+  private readonly transitions = new IntList(1024);
+  private readonly reachedBy = new IntList();
+  private steps = 0;
+
+  private readonly groupOfClass: Int32Array;
+  private groupParents = new Int32Array(0);
+  private groupNodes = new Int32Array(0);
+  private newestChildren = new Int32Array(0);
+  private groupTargets = new Int32Array(0);
+
+  private readonly pending: Int32Array;
+  private readonly closure: Int32Array;
+  private readonly visits: Int32Array;
+  private visit = 0;
+
+  constructor(
+    private readonly nfa: Nfa,
+    private readonly limits: Limits,
+  ) {
+    this.classes = new CharClasses(nfa.sets);
+    this.classesOfLabel = nfa.sets.map((set) => this.classes.classesIn(set));
+    this.groupOfClass = new Int32Array(this.classes.count);
+    this.pending = new Int32Array(nfa.labels.length * 2 + 1);
+    this.closure = new Int32Array(nfa.labels.length);
+    this.visits = new Int32Array(nfa.labels.length);
+  }
+
+  build(rules: readonly number[]): MatchDfa {
+    const { states, limits } = this;
+    this.pending.set(this.nfa.entries);
+    const size = this.close(this.nfa.entries.length);
+    // No token is empty, so the start matches nothing, even if text can lead to the same nodes.
+    states.intern(Int32Array.of(-1), 0, 1);
+    this.reachedBy.push(DEAD);
+    this.addRow(this.closure.slice(0, size), 0, size);
+
+    for (let state = START + 1; state < states.count; state++) {
+      if (states.count > limits.lexerStates || this.steps > limits.lexerStates * STEPS_PER_ALLOWED_STATE) {
+        throw new LimitExceeded('lexerStates', limits.lexerStates);
+      }
+      this.addRow(states.elements.values, states.starts.values[state], states.starts.values[state + 1]);
+    }
+    return {
+      classes: this.classes,
+      stateCount: states.count,
+      transitions: this.transitions.toArray(),
+      reachedBy: this.reachedBy.toArray(),
+      ...this.collectMatches(rules),
+    };
+  }
+
+  private addRow(nodes: Int32Array, from: number, to: number): void {
+    this.groupClasses(nodes, from, to);
+    const { groupOfClass, groupTargets, transitions } = this;
+    transitions.reserve(groupOfClass.length);
+    const cells = transitions.values;
+    let cell = transitions.length;
+    for (let charClass = 0; charClass < groupOfClass.length; charClass++, cell++) {
+      const group = groupOfClass[charClass];
+      if (groupTargets[group] === UNKNOWN) groupTargets[group] = this.follow(group, cell);
+      cells[cell] = groupTargets[group];
+    }
+    transitions.length = cell;
+    this.steps += groupOfClass.length;
+  }
+
+  private groupClasses(nodes: Int32Array, from: number, to: number): void {
+    const { classesOfLabel, groupOfClass } = this;
+    const { labels } = this.nfa;
+    let mostGroups = 1;
+    for (let at = from; at < to; at++) {
+      if (labels[nodes[at]] >= 0) mostGroups += classesOfLabel[labels[nodes[at]]].length;
+    }
+    if (mostGroups > this.groupNodes.length) {
+      this.groupParents = new Int32Array(mostGroups * 2);
+      this.groupNodes = new Int32Array(mostGroups * 2);
+      this.newestChildren = new Int32Array(mostGroups * 2);
+      this.groupTargets = new Int32Array(mostGroups * 2);
+    }
+    const { groupParents, groupNodes, newestChildren, groupTargets } = this;
+    groupOfClass.fill(0);
+    newestChildren[0] = 0;
+    groupTargets[0] = DEAD;
+    let groupCount = 1;
+    for (let at = from; at < to; at++) {
+      const node = nodes[at];
+      if (labels[node] < 0) continue;
+      const classes = classesOfLabel[labels[node]];
+      const firstNew = groupCount;
+      for (let index = 0; index < classes.length; index++) {
+        const parent = groupOfClass[classes[index]];
+        if (newestChildren[parent] < firstNew) {
+          groupParents[groupCount] = parent;
+          groupNodes[groupCount] = node;
+          newestChildren[groupCount] = 0;
+          groupTargets[groupCount] = UNKNOWN;
+          newestChildren[parent] = groupCount++;
+        }
+        groupOfClass[classes[index]] = newestChildren[parent];
+      }
+    }
+    this.steps += mostGroups >> 2;
+  }
+
+  /** The state after the nodes of a group have read their character. */
+  private follow(group: number, cell: number): number {
+    const { pending, groupParents, groupNodes } = this;
+    const { next } = this.nfa;
+    let count = 0;
+    for (; group !== 0; group = groupParents[group]) pending[count++] = next[groupNodes[group]];
+    const state = this.states.intern(this.closure, 0, this.close(count));
+    if (state === this.reachedBy.length) this.reachedBy.push(cell);
+    return state;
+  }
+
+  /** Fills `closure` with what the first `count` pending nodes reach through forks. Returns its size. */
+  private close(count: number): number {
+    const { pending, closure, visits } = this;
+    const { labels, next, other } = this.nfa;
+    const visit = ++this.visit;
+    let size = 0;
+    let forks = 0;
+    while (count > 0) {
+      const node = pending[--count];
+      if (visits[node] === visit) continue;
+      visits[node] = visit;
+      if (labels[node] === FORK) {
+        pending[count++] = other[node];
+        pending[count++] = next[node];
+        forks++;
+      } else closure[size++] = node;
+    }
+    sortPrefix(closure, size);
+    this.steps += size + forks;
+    return size;
+  }
+
+  private collectMatches(rules: readonly number[]) {
+    const { labels } = this.nfa;
+    const nodes = this.states.elements.values;
+    const starts = this.states.starts.values;
+    const distinct = new SequenceInterner();
+    const matchSets: number[][] = [[]];
+    const firstStates = [DEAD];
+    distinct.intern(nodes, 0, 0);
+    const matchSetOf = new Int32Array(this.states.count);
+    for (let state = START + 1; state < matchSetOf.length; state++) {
+      // Accepting nodes have the lowest numbers, so they open each sorted state.
+      let end = starts[state];
+      while (end < starts[state + 1] && labels[nodes[end]] === ACCEPT) end++;
+      if (end === starts[state]) continue;
+      matchSetOf[state] = distinct.intern(nodes, starts[state], end);
+      if (matchSetOf[state] < matchSets.length) continue;
+      matchSets.push(Array.from(nodes.subarray(starts[state], end), (node) => rules[node]));
+      firstStates.push(state);
+    }
+    return { matchSetOf, matchSets, firstStates: new Int32Array(firstStates) };
+  }
+}
+
+function sortPrefix(values: Int32Array, size: number): void {
+  if (size > 32) {
+    values.subarray(0, size).sort();
+    return;
+  }
+  for (let sorted = 1; sorted < size; sorted++) {
+    const value = values[sorted];
+    let at = sorted;
+    for (; at > 0 && values[at - 1] > value; at--) values[at] = values[at - 1];
+    values[at] = value;
+  }
+}

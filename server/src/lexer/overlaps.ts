@@ -1,0 +1,65 @@
+import type { CompiledLexer, ModeAutomata } from './compile';
+import { shortestText } from './dfa/sample-texts';
+
+/** Rules that the tie-break cannot order, with a shortest text on which that matters. */
+export interface Ambiguity {
+  readonly rules: readonly number[];
+  readonly mode: number;
+  readonly text: readonly number[];
+}
+
+/** One entry for each group of rules, however many modes hold it. */
+export function findAmbiguities({ lexer, automata }: CompiledLexer): Ambiguity[] {
+  const found = new Map<string, Ambiguity>();
+  automata.forEach((built, mode) => {
+    // A rule that could not be read may be the narrower one that settles a tie.
+    if (!built || lexer.modes[mode].rules.some((rule) => lexer.rules[rule].broken)) return;
+    built.survivors.forEach((rules, set) => {
+      if (rules.length < 2 || found.has(rules.join())) return;
+      found.set(rules.join(), { rules, mode, text: textOfSet(built, set) });
+    });
+  });
+  return [...found.values()];
+}
+
+/** `winner` gets `text`, which `loser` matches too. */
+export interface Overlap {
+  readonly winner: number;
+  readonly loser: number;
+  readonly text: readonly number[];
+}
+
+/** The rules that take some text from `rule`, in any mode, in file order. */
+export function takersOf(compiled: CompiledLexer, rule: number): Overlap[] {
+  return findOverlaps(compiled, rule, (_, left) => (left.includes(rule) ? [] : left)).map(
+    ([winner, text]) => ({ winner, loser: rule, text }),
+  );
+}
+
+/** The rules that `rule` takes some text from, in any mode, in file order. */
+export function losersTo(compiled: CompiledLexer, rule: number): Overlap[] {
+  return findOverlaps(compiled, rule, (all, left) =>
+    left.includes(rule) ? all.filter((other) => !left.includes(other)) : [],
+  ).map(([loser, text]) => ({ winner: rule, loser, text }));
+}
+
+function findOverlaps(
+  { automata }: CompiledLexer,
+  rule: number,
+  pick: (matching: readonly number[], survivors: readonly number[]) => readonly number[],
+): [other: number, text: number[]][] {
+  const texts = new Map<number, number[]>();
+  for (const built of new Set(automata)) {
+    built?.matches.matchSets.forEach((matching, set) => {
+      if (!matching.includes(rule)) return;
+      for (const other of pick(matching, built.survivors[set])) {
+        if (!texts.has(other)) texts.set(other, textOfSet(built, set));
+      }
+    });
+  }
+  return [...texts].sort((a, b) => a[0] - b[0]);
+}
+
+function textOfSet({ matches }: ModeAutomata, set: number): number[] {
+  return shortestText(matches, matches.firstStates[set]);
+}

@@ -1,0 +1,59 @@
+import { NO_CHARS, singleChar, type CharSet } from './charset/charset';
+
+/** A regular expression over sets of characters. Readers bound its depth, so code may recurse on it. */
+export type Pattern =
+  | { readonly kind: 'chars'; readonly chars: CharSet }
+  | { readonly kind: 'sequence'; readonly parts: readonly Pattern[] }
+  | { readonly kind: 'choice'; readonly parts: readonly Pattern[] }
+  /** `max` may be `Infinity`. */
+  | { readonly kind: 'repeat'; readonly body: Pattern; readonly min: number; readonly max: number };
+
+export const MATCHES_NOTHING: Pattern = { kind: 'chars', chars: NO_CHARS };
+
+const sharedChars: Pattern[] = [];
+
+export function anyOf(chars: CharSet): Pattern {
+  return { kind: 'chars', chars };
+}
+
+/** Small characters share one node, so that the sets of a mode stay few. */
+export function oneChar(char: number): Pattern {
+  return char < 256 ? (sharedChars[char] ??= anyOf(singleChar(char))) : anyOf(singleChar(char));
+}
+
+export function literal(text: string): Pattern {
+  return sequence(Array.from(text, (char) => oneChar(char.codePointAt(0) ?? 0)));
+}
+
+export function sequence(parts: readonly Pattern[]): Pattern {
+  return parts.length === 1 ? parts[0] : { kind: 'sequence', parts };
+}
+
+export function choice(parts: readonly Pattern[]): Pattern {
+  return parts.length === 1 ? parts[0] : { kind: 'choice', parts };
+}
+
+/** Stacked `?`, `*` and `+` fold into one node, so they add no depth. */
+export function repeat(body: Pattern, min: number, max: number): Pattern {
+  if (body.kind === 'repeat' && isUncounted(body.min, body.max) && isUncounted(min, max)) {
+    return { kind: 'repeat', body: body.body, min: body.min * min, max: body.max * max };
+  }
+  return { kind: 'repeat', body, min, max };
+}
+
+function isUncounted(min: number, max: number): boolean {
+  return min <= 1 && (max === 1 || max === Infinity);
+}
+
+export function matchesEmpty(pattern: Pattern): boolean {
+  switch (pattern.kind) {
+    case 'chars':
+      return false;
+    case 'sequence':
+      return pattern.parts.every(matchesEmpty);
+    case 'choice':
+      return pattern.parts.some(matchesEmpty);
+    case 'repeat':
+      return pattern.min === 0 || matchesEmpty(pattern.body);
+  }
+}

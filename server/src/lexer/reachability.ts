@@ -1,0 +1,36 @@
+import type { CompiledLexer } from './compile';
+import { NO_RULE } from './lexer';
+
+/** Whether a mode can yield a token of the rule. Where that is unknown, it can. */
+export function canYield({ lexer, automata }: CompiledLexer, mode: number, rule: number): boolean {
+  if (rule < 0) return true;
+  const built = automata[mode];
+  return built && !lexer.rules[rule].broken
+    ? built.liveRules.has(rule)
+    : lexer.modes[mode].rules.includes(rule);
+}
+
+/** The rules that some mode holds and no mode can yield. */
+export function deadRules({ lexer, automata }: CompiledLexer): number[] {
+  const held = new Set<number>();
+  const live = new Set<number>();
+  lexer.modes.forEach(({ rules }, mode) => {
+    for (const rule of rules) held.add(rule);
+    for (const rule of automata[mode]?.liveRules ?? rules) live.add(rule);
+  });
+  return [...held].filter((rule) => !live.has(rule) && !lexer.rules[rule].broken);
+}
+
+/** Searches frames, not modes: a frame's `popOn` hides that rule's own operation. */
+export function reachableModes(compiled: CompiledLexer): Set<number> {
+  const { modes, startMode } = compiled.lexer;
+  const frames = new Map([[`${startMode} ${NO_RULE}`, { mode: startMode, popOn: NO_RULE }]]);
+  for (const frame of frames.values()) {
+    for (const [rule, operation] of modes[frame.mode].operations) {
+      if (operation.kind === 'pop' || rule === frame.popOn || !canYield(compiled, frame.mode, rule)) continue;
+      const popOn = operation.kind === 'push' ? operation.popOn : frame.popOn;
+      frames.set(`${operation.mode} ${popOn}`, { mode: operation.mode, popOn });
+    }
+  }
+  return new Set(Array.from(frames.values(), ({ mode }) => mode));
+}
