@@ -4,6 +4,8 @@ export const DEFAULT_LIMITS = {
   parserStates: 200_000,
   /** Transitions of one LR automaton. */
   parserTransitions: 20_000_000,
+  /** Actions that compete with another for a state and token, before precedence. */
+  competingActions: 1_000_000,
   /** States of one mode's DFA, before it is minimized. */
   lexerStates: 100_000,
   /** Groups and sets inside one another in a pattern. */

@@ -3,6 +3,7 @@ import type { CodeInfo } from './severity';
 export const GRAMMAR_CODES = {
   'shift-reduce-conflict': { severity: 'warning' },
   'reduce-reduce-conflict': { severity: 'warning' },
+  'shift-shift-conflict': { severity: 'warning' },
   'expect-mismatch': { severity: 'error' },
   'unused-token': { severity: 'warning', fades: true },
   'useless-nonterminal': { severity: 'warning', fades: true },
@@ -14,4 +15,5 @@ export const GRAMMAR_CODES = {
   'unused-value': { severity: 'warning' },
   'type-clash': { severity: 'warning' },
   'ignored-declaration': { severity: 'warning' },
+  'not-portable': { severity: 'info' },
 } satisfies Record<string, CodeInfo>;

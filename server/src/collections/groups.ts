@@ -1,0 +1,32 @@
+/** Lists of integers, one for each key, in two arrays: list `k` is `values` from `starts[k]` to `starts[k + 1]`. */
+export interface Groups {
+  readonly starts: Int32Array;
+  readonly values: Int32Array;
+}
+
+/** Groups the pairs `(keys[i], values[i])` by key, keeping their order. */
+export function groupPairs(keyCount: number, keys: ArrayLike<number>, values: ArrayLike<number>): Groups {
+  const starts = new Int32Array(keyCount + 1);
+  for (let pair = 0; pair < keys.length; pair++) starts[keys[pair] + 1]++;
+  for (let key = 0; key < keyCount; key++) starts[key + 1] += starts[key];
+  const next = starts.slice(0, keyCount);
+  const grouped = new Int32Array(keys.length);
+  for (let pair = 0; pair < keys.length; pair++) grouped[next[keys[pair]]++] = values[pair];
+  return { starts, values: grouped };
+}
+
+export function group({ starts, values }: Groups, key: number): Int32Array {
+  return values.subarray(starts[key], starts[key + 1]);
+}
+
+/** `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const members = groups.get(key);
+    if (members) members.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}

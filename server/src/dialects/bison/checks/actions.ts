@@ -1,0 +1,177 @@
+import type { Report } from '../../../text/diagnostic';
+import type { Span } from '../../../text/span';
+import { definedAs, type BisonModel } from '../model';
+import { referencesIn, resolveReference, scopeOf, type Reference } from '../references';
+import type { BisonProduction, Slot } from '../rules';
+import { resolved, type BisonSymbol } from '../symbol-table';
+import { settingsOf, type Token } from '../syntax';
+
+/** An action that leaves the parser, or sets the value behind `$$`'s back, needs no `$$`. */
+const NEEDS_NO_RESULT =
+  /\b(?:YY(?:ABORT|ACCEPT|ERROR|NOMEM|BACKUP)|yy(?:val|VAL|lhs)|return|throw|goto|exit|abort|panic|ereport|elog|assert)\b/;
+
+/** Checks the `$` and `@` references of every action, and the values that rules leave behind. */
+export function checkActions(model: BisonModel, report: Report): void {
+  new ActionChecker(model, report).checkAll();
+}
+
+class ActionChecker {
+  private readonly text: string;
+  /** Right-hand side values that some action reads. */
+  private readonly read = new Set<Slot>();
+  /** Productions whose action names `$$`. */
+  private readonly setsResult = new Set<BisonProduction>();
+  /** Symbols reported as untyped: one missing `%type` is one error. */
+  private readonly untyped = new Set<BisonSymbol>();
+  /** Once any value has a type, all need one. Bison learns this as it goes, so order matters. */
+  private isTyped: boolean;
+  private usedUntypedValue = false;
+
+  constructor(
+    private readonly model: BisonModel,
+    private readonly report: Report,
+  ) {
+    const { file, table } = model;
+    this.text = file.text;
+    const tagsOwnResult = settingsOf(file, '%destructor', '%printer', '%initial-action').some(
+      ({ operands: [code] }) =>
+        code && referencesIn(file.text, code).some(({ tag, subject }) => tag && subject === '$'),
+    );
+    this.isTyped =
+      tagsOwnResult || settingsOf(file, '%union').length > 0 || table.all.some(({ type }) => type);
+  }
+
+  checkAll(): void {
+    const { productions, file } = this.model;
+    for (const production of productions) {
+      const references = production.action ? referencesIn(this.text, production.action.token) : [];
+      for (const reference of references) this.checkReference(reference, production);
+    }
+    // With variants, a value is built empty instead of copied from $1.
+    const copiesFirstValue = definedAs(file, 'api.value.type') !== 'variant';
+    const handedOn = productions.flatMap(({ action, rhs }) => (action ? [] : rhs.slice(0, 1)));
+    const readSymbols = new Set([...this.read, ...handedOn].map(({ symbol }) => symbol));
+    for (const production of productions) {
+      const isRead = readSymbols.has(production.lhs.symbol);
+      if (!production.action) this.checkDefaultAction(production);
+      else this.checkResult(production, production.action.token, copiesFirstValue, isRead);
+      this.checkDiscardedValues(production);
+    }
+  }
+
+  private checkReference(reference: Reference, production: BisonProduction): void {
+    const { sigil, subject, tag } = reference;
+    const written = this.text.slice(reference.start, reference.end);
+    if (sigil === '@' && this.model.file.flavor === 'goyacc') return;
+    if (subject === undefined) {
+      return this.report('invalid-reference', reference, `This ${sigil} starts no reference.`, {
+        severity: 'warning',
+      });
+    }
+    if (tag !== undefined && /(?<!-)>/.test(tag)) {
+      return this.report(
+        'invalid-reference',
+        reference,
+        `The type in ${written} cannot hold ">". Use a typedef.`,
+      );
+    }
+    const target = resolveReference(subject, production);
+    if (target.kind === 'invalid') {
+      this.setsResult.add(production);
+      return this.report('invalid-reference', reference, `${written} ${target.reason}.`);
+    }
+    if (sigil === '@') return;
+    const slot: Slot | undefined =
+      target.kind === 'result' ? production.lhs : scopeOf(production).rule.rhs[target.position - 1];
+    if (target.kind === 'result') this.setsResult.add(production);
+    else if (slot) this.read.add(slot);
+    if (tag === undefined) return this.checkHasType(reference, written, slot && resolved(slot.symbol));
+    if (this.usedUntypedValue) {
+      this.report(
+        'untyped-value',
+        reference,
+        `${written} has a type, but earlier actions use values without one.`,
+      );
+    }
+    this.isTyped = true;
+  }
+
+  private checkHasType(span: Span, written: string, symbol: BisonSymbol | undefined): void {
+    if (symbol?.type) return;
+    if (!this.isTyped) this.usedUntypedValue = true;
+    if (!this.isTyped || (symbol && (this.untyped.has(symbol) || !symbol.class))) return;
+    if (symbol) this.untyped.add(symbol);
+    const cure =
+      symbol && symbol.role !== 'midrule'
+        ? `${symbol.name} has none. Declare one with %${symbol.class === 'token' ? 'token' : 'type'} <type> ${symbol.name}`
+        : `${symbol ? 'a mid-rule action' : 'a value below the rule'} has none. Write $<type>${written.slice(1)}`;
+    this.report('untyped-value', span, `${written} needs a type, and ${cure}.`);
+  }
+
+  private checkDefaultAction({ lhs, rhs, span }: BisonProduction): void {
+    const type = lhs.symbol.type?.text;
+    if (type === undefined) return;
+    const { name } = lhs.symbol;
+    if (rhs.length === 0) {
+      return this.report(
+        'unset-value',
+        span,
+        `${name} has the type <${type}>, but no action sets $$ in this empty rule.`,
+      );
+    }
+    const first = resolved(rhs[0].symbol);
+    if (first.type?.text === type || !first.class) return;
+    const firstType = first.type ? `is <${first.type.text}>` : 'has no type';
+    this.report(
+      'type-clash',
+      span,
+      `Type clash in the default action $$ = $1: ${name} is <${type}>, but ${first.name} ${firstType}.`,
+    );
+  }
+
+  private checkResult(
+    production: BisonProduction,
+    code: Token,
+    copiesFirstValue: boolean,
+    isRead: boolean,
+  ): void {
+    const { lhs, rhs, parent } = production;
+    if (this.setsResult.has(production) || code.kind === 'predicate') return;
+    const brace = { start: code.start, end: code.start + 1 };
+    if (parent) {
+      if (!this.read.has(parent.production.rhs[parent.position - 1])) return;
+      return this.report(
+        'unset-value',
+        brace,
+        `A later action reads $${parent.position}, but this one never sets $$.`,
+      );
+    }
+    const type = lhs.symbol.type?.text;
+    const isDestroyed = this.hasDestructor(lhs.symbol);
+    if (!isDestroyed && (type === undefined || NEEDS_NO_RESULT.test(this.text.slice(code.start, code.end))))
+      return;
+    const has = type === undefined ? 'a destructor' : `the type <${type}>`;
+    const message = `${lhs.symbol.name} has ${has}, but this action never sets $$.`;
+    if (!isDestroyed && copiesFirstValue && rhs.length > 0 && resolved(rhs[0].symbol).type?.text === type) {
+      this.report('unset-value', brace, `${message} It keeps the value of $1.`, { severity: 'hint' });
+    } else if (!isDestroyed && !isRead) {
+      this.report('unset-value', brace, `${message} No rule reads it.`, { severity: 'hint' });
+    } else this.report('unset-value', brace, message);
+  }
+
+  private checkDiscardedValues({ rhs, action }: BisonProduction): void {
+    rhs.forEach((slot, index) => {
+      // The default action hands $1 on.
+      if (this.read.has(slot) || (index === 0 && !action) || !this.hasDestructor(resolved(slot.symbol)))
+        return;
+      const message = `$${index + 1} (${slot.symbol.name}) has a destructor, but this rule neither uses nor frees it.`;
+      this.report('unused-value', slot.token, message);
+    });
+  }
+
+  private hasDestructor({ code, type, role }: BisonSymbol): boolean {
+    const byType = this.model.codeOfType['%destructor'];
+    if (code['%destructor'] || (type && byType.has(type.text))) return true;
+    return !role && byType.has(type ? '*' : '');
+  }
+}

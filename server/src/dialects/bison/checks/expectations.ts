@@ -1,0 +1,83 @@
+import type { ProductionId } from '../../../grammar/grammar';
+import type { Conflict, Decision } from '../../../grammar/lr/decision';
+import { keptDecisions, type Tables } from '../../../grammar/lr/tables';
+import { reportInto, type Diagnostic, type Report } from '../../../text/diagnostic';
+import { spanFromTo } from '../../../text/span';
+import { counted } from '../../../text/wording';
+import type { ConflictJudgement } from '../../grammar-reading';
+import type { BisonModel } from '../model';
+import { settingsOf, type Setting } from '../syntax';
+
+const KINDS = [
+  { kind: 'shift-reduce', directive: '%expect', noun: 'shift/reduce conflict' },
+  { kind: 'reduce-reduce', directive: '%expect-rr', noun: 'reduce/reduce conflict' },
+] as const;
+
+/**
+ * Holds the conflicts against `%expect` and `%expect-rr`. Declaring either one expects none of the other
+ * kind, and any difference fails the build, even fewer conflicts than expected.
+ */
+export function judgeConflicts(model: BisonModel, tables: Tables): ConflictJudgement {
+  const diagnostics: Diagnostic[] = [];
+  const report = reportInto(diagnostics);
+  const declared = (directive: string) => settingsOf(model.file, directive).at(-1);
+  const countsReduceReduce = model.isGlr || model.file.flavor === 'byacc';
+  const ignored = countsReduceReduce ? undefined : declared('%expect-rr');
+  if (ignored) report('ignored-declaration', ignored, '%expect-rr has no effect without %glr-parser.');
+  const settings = [declared('%expect'), ignored ? undefined : declared('%expect-rr')];
+
+  const accountedFor = new Set<Conflict['kind']>();
+  KINDS.forEach(({ kind, noun }, index) => {
+    const own = settings[index];
+    const setting: Setting | undefined = own ?? settings[1 - index];
+    if (!setting) return;
+    const expected = own ? Number(own.operands[0].text) : 0;
+    const found = tables.conflicts.filter((conflict) => conflict.kind === kind).length;
+    if (found === expected) return void accountedFor.add(kind);
+    const says = own ? `says ${expected}` : 'allows none';
+    report(
+      'expect-mismatch',
+      setting,
+      `The grammar has ${counted(found, noun)}, but ${setting.directive.text} ${says}.`,
+    );
+  });
+  checkRuleExpectations(model, tables, report);
+  return { diagnostics, severityOf: ({ kind }) => (accountedFor.has(kind) ? 'hint' : 'warning') };
+}
+
+function checkRuleExpectations(model: BisonModel, tables: Tables, report: Report): void {
+  let decisions: Decision[] | undefined;
+  model.productions.forEach(({ modifiers }, index) => {
+    const either = modifiers.get('%expect') ?? modifiers.get('%expect-rr');
+    const production = model.starts.length + index;
+    if (!either || !tables.shape.useful[production]) return;
+    decisions ??= keptDecisions(tables);
+    for (const { kind, directive, noun } of KINDS) {
+      const own = modifiers.get(directive);
+      const expected = Number(own?.operand?.text ?? 0);
+      const found = rivalCount(decisions, production, kind === 'shift-reduce' ? 'shift' : 'reduce');
+      if (found === expected) continue;
+      const { token, operand } = own ?? either;
+      const says = own ? `says ${expected}` : 'allows none';
+      report(
+        'expect-mismatch',
+        spanFromTo(token, operand ?? token),
+        `This rule has ${counted(found, noun)}, but ${token.text} ${says}.`,
+      );
+    }
+  });
+}
+
+/** For one rule Bison counts every action that it still competes with, not only those in the totals. */
+function rivalCount(
+  decisions: readonly Decision[],
+  production: ProductionId,
+  rivalKind: 'shift' | 'reduce',
+): number {
+  let count = 0;
+  for (const { open } of decisions) {
+    const own = open.find((action) => action.kind === 'reduce' && action.production === production);
+    if (own) count += open.filter((action) => action !== own && action.kind === rivalKind).length;
+  }
+  return count;
+}

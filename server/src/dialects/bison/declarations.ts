@@ -1,0 +1,106 @@
+import type { Associativity } from '../../grammar/grammar';
+import type { Report } from '../../text/diagnostic';
+import type { Span } from '../../text/span';
+import { related, type BisonSymbol, type CodeProperty, type SymbolTable } from './symbol-table';
+import {
+  isSymbolToken,
+  type DeclaredSymbol,
+  type Setting,
+  type SymbolDeclaration,
+  type Token,
+} from './syntax';
+
+const ASSOCIATIVITIES = new Map<string, Associativity>([
+  ['%left', 'left'],
+  ['%right', 'right'],
+  ['%nonassoc', 'nonassoc'],
+  ['%precedence', 'none'],
+]);
+
+export interface StartSymbol {
+  readonly symbol: BisonSymbol;
+  readonly span: Span;
+}
+
+/** Enters declarations in the symbol table, in the order of the file. */
+export class Declarations {
+  readonly starts: StartSymbol[] = [];
+  /** By type: `*` and the empty name stand for `<*>` and `<>`. */
+  readonly codeOfType = { '%destructor': new Map<string, Token>(), '%printer': new Map<string, Token>() };
+  private precedenceLevel = 0;
+
+  constructor(
+    private readonly table: SymbolTable,
+    private readonly report: Report,
+  ) {}
+
+  add(declaration: SymbolDeclaration | Setting): void {
+    const directive = declaration.directive.text;
+    if (declaration.kind === 'symbols') {
+      if (ASSOCIATIVITIES.has(directive)) this.precedenceLevel++;
+      for (const entry of declaration.symbols) this.declare(entry, declaration);
+    } else if (directive === '%start') {
+      for (const name of declaration.operands) this.addStart(name);
+    } else if (directive === '%destructor' || directive === '%printer') {
+      for (const target of declaration.operands.slice(1)) this.addCode(directive, target);
+    }
+  }
+
+  private declare(
+    { symbol: name, tag, number, alias }: DeclaredSymbol,
+    declaration: SymbolDeclaration,
+  ): void {
+    const { table } = this;
+    const directive = declaration.directive.text;
+    const associativity = ASSOCIATIVITIES.get(directive);
+    const symbol = table.mention(name, 'declaration');
+    if (
+      directive !== '%type' &&
+      !table.setClass(symbol, directive === '%nterm' ? 'nonterminal' : 'token', name)
+    )
+      return;
+    if (directive === '%token' || directive === '%nterm') {
+      if (symbol.isDeclared) {
+        this.report(
+          'ignored-declaration',
+          name,
+          `${name.text} is already declared.`,
+          related(symbol.location),
+        );
+      } else Object.assign(symbol, { isDeclared: true, location: name, definition: declaration });
+    }
+    if (associativity) {
+      symbol.definition ??= declaration;
+      table.setPrecedence(symbol, { level: this.precedenceLevel, associativity, span: name, declaration });
+    }
+    if (number) table.setNumber(symbol, Number(number.text), number);
+    if (alias) table.setAlias(symbol, table.mention(alias, 'declaration'), alias);
+    if (tag) table.setType(symbol, tag, name);
+  }
+
+  private addStart(name: Token): void {
+    const symbol = this.table.mention(name, 'use');
+    const earlier = this.starts.find((start) => start.symbol === symbol);
+    if (!earlier) this.starts.push({ symbol, span: name });
+    else
+      this.report(
+        'ignored-declaration',
+        name,
+        `${name.text} is already a start symbol.`,
+        related(earlier.span),
+      );
+  }
+
+  private addCode(property: CodeProperty, target: Token): void {
+    if (isSymbolToken(target)) return this.table.setCode(this.table.mention(target, 'use'), property, target);
+    const earlier = this.codeOfType[property].get(target.text);
+    if (!earlier) this.codeOfType[property].set(target.text, target);
+    else
+      this.report(
+        'duplicate-definition',
+        target,
+        `<${target.text}> already has a ${property}.`,
+        related(earlier),
+      );
+  }
+}

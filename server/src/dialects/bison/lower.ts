@@ -1,0 +1,126 @@
+import type { Grammar, GrammarSymbol, Production, SymbolId, TablePolicy } from '../../grammar/grammar';
+import { spanOf } from '../../text/span';
+import type { Mention } from '../grammar-reading';
+import { definedAs, type BisonModel } from './model';
+import { resolved, type BisonSymbol } from './symbol-table';
+import { settingsOf } from './syntax';
+
+export interface Lowered {
+  readonly grammar: Grammar;
+  readonly mentions: readonly Mention[];
+}
+
+/**
+ * Symbols and productions get Bison's order, so that states get Bison's numbers. The productions are
+ * one for each start symbol, then the model's. A symbol that is used but never defined becomes a
+ * terminal, which keeps FIRST and FOLLOW useful while the error stands.
+ */
+export function lower(model: BisonModel): Lowered {
+  const { table, starts, end } = model;
+  // With several start symbols, a first token tells the parser which one to read.
+  const switches = starts.length > 1 ? starts.map(({ symbol }) => switchToken(symbol)) : [];
+  const builtIn = new Set([end, table.error, table.undefinedToken]);
+  const declared = [...table.all, ...switches]
+    .filter((symbol) => !symbol.aliasOf && !builtIn.has(symbol))
+    .sort((a, b) => position(a) - position(b));
+  const terminals = [...builtIn, ...declared.filter(isTerminal)];
+  const accept: BisonSymbol = {
+    name: '$accept',
+    role: 'accept',
+    literal: undefined,
+    location: undefined,
+    code: {},
+  };
+  const ordered = [...terminals, accept, ...declared.filter((symbol) => !isTerminal(symbol))];
+  const ids = new Map(ordered.map((symbol, id) => [symbol, id]));
+  const idOf = (symbol: BisonSymbol): SymbolId => ids.get(resolved(symbol)) ?? 0;
+
+  const startProductions = starts.map(({ symbol, span }, index): Production => {
+    const rhs = [...switches.slice(index, index + 1), symbol, end];
+    return { lhs: terminals.length, rhs: rhs.map(idOf), span: spanOf(span) };
+  });
+  const takesLastToken =
+    settingsOf(model.file, '%default-prec', '%no-default-prec').at(-1)?.directive.text !== '%no-default-prec';
+  const productions = model.productions.map(({ lhs, rhs: slots, span, precedenceSymbol }): Production => {
+    const rhs = slots.map(({ symbol }) => idOf(symbol));
+    const lastToken = takesLastToken ? rhs.findLast((id) => id < terminals.length) : undefined;
+    return {
+      lhs: idOf(lhs.symbol),
+      rhs,
+      span: spanOf(span),
+      precedenceSymbol: precedenceSymbol ? idOf(precedenceSymbol) : lastToken,
+      precedenceIsExplicit: precedenceSymbol !== undefined,
+    };
+  });
+  return {
+    grammar: {
+      symbols: ordered.map(lowerSymbol),
+      terminalCount: terminals.length,
+      productions: [...startProductions, ...productions],
+      policy: tablePolicy(model),
+    },
+    mentions: table.mentions.map(({ symbol, span, role }) => ({ symbol: idOf(symbol), span, role })),
+  };
+}
+
+function isTerminal(symbol: BisonSymbol): boolean {
+  return symbol.class === 'token' || (!symbol.class && symbol.isNeeded === true);
+}
+
+function position({ location, alias }: BisonSymbol): number {
+  return Math.min(location?.start ?? 0, alias?.location?.start ?? Infinity);
+}
+
+function switchToken({ name, location }: BisonSymbol): BisonSymbol {
+  return {
+    name: `YY_PARSE_${name}`,
+    class: 'token',
+    role: 'internal',
+    literal: undefined,
+    location,
+    code: {},
+  };
+}
+
+function lowerSymbol({
+  name,
+  role,
+  location,
+  definition,
+  alias,
+  literal,
+  type,
+  precedence,
+}: BisonSymbol): GrammarSymbol {
+  return {
+    name,
+    role,
+    span: location,
+    definition,
+    alias: alias?.name,
+    literal: literal ?? alias?.literal,
+    type: type?.text,
+    precedence,
+  };
+}
+
+function tablePolicy({ file, isGlr }: BisonModel): TablePolicy {
+  const lrType =
+    (['ielr', 'canonical-lr'] as const).find((type) => type === definedAs(file, 'lr.type')) ?? 'lalr';
+  const defaults = definedAs(file, 'lr.default-reduction', 'lr.default-reductions');
+  const keeps = definedAs(
+    file,
+    'lr.keep-unreachable-state',
+    'lr.keep-unreachable-states',
+    'lr.keep_unreachable_states',
+  );
+  return {
+    lrType,
+    resolution: 'yacc',
+    keepsUnreachableStates: file.flavor === 'byacc' || keeps === '' || keeps === 'true',
+    defaultReductions:
+      (['most', 'consistent', 'accepting'] as const).find((value) => value === defaults) ??
+      (lrType === 'canonical-lr' ? 'accepting' : 'most'),
+    generalized: isGlr || settingsOf(file, '%nondeterministic-parser').length > 0,
+  };
+}

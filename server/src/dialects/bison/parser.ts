@@ -1,0 +1,300 @@
+import { diagnostic, type Diagnostic } from '../../text/diagnostic';
+import type { Span } from '../../text/span';
+import { DIRECTIVES, MODIFIERS, type Operand } from './directives';
+import type { ScannedFile } from './scanner';
+import {
+  isSymbolToken,
+  type Alternative,
+  type BisonFile,
+  type DeclaredSymbol,
+  type Flavor,
+  type Part,
+  type Statement,
+  type Token,
+  type TokenKind,
+} from './syntax';
+
+/** Always gives a tree. Each declaration or rule gets at most one syntax error, and keeps what could be read. */
+export function parse(text: string, flavor: Flavor, scanned: ScannedFile): BisonFile {
+  return new Parser(text, flavor, scanned).parseFile();
+}
+
+class Parser {
+  private readonly statements: Statement[] = [];
+  private readonly separators: Token[] = [];
+  private readonly errors: Diagnostic[] = [];
+  private index = 0;
+  private inRules = false;
+  /** An error was reported, and no sure start of a statement has come since. */
+  private isRecovering = false;
+
+  constructor(
+    private readonly text: string,
+    private readonly flavor: Flavor,
+    private readonly scanned: ScannedFile,
+  ) {}
+
+  parseFile(): BisonFile {
+    this.declarationSection();
+    this.ruleSection();
+    const separator = this.accept('%%');
+    if (separator) this.separators.push(separator);
+    this.isRecovering = false;
+    const epilogue = this.accept('epilogue');
+    const { text, flavor, statements, separators } = this;
+    const diagnostics = [...this.errors, ...this.scanned.remarks];
+    return { text, flavor, statements, separators, epilogue, comments: this.scanned.comments, diagnostics };
+  }
+
+  private get next(): Token {
+    return this.scanned.tokens[this.index];
+  }
+
+  private get previous(): Token {
+    return this.scanned.tokens[Math.max(this.index - 1, 0)];
+  }
+
+  private at(kind: TokenKind): boolean {
+    return this.next.kind === kind;
+  }
+
+  private take(): Token {
+    const token = this.next;
+    const error = this.scanned.errors.get(token);
+    if (error) this.record(error);
+    if (token.kind !== 'end') this.index++;
+    return token;
+  }
+
+  private accept(kind: TokenKind): Token | undefined {
+    return this.at(kind) ? this.take() : undefined;
+  }
+
+  private record(error: Diagnostic): void {
+    if (!this.isRecovering) this.errors.push(error);
+    this.isRecovering = true;
+  }
+
+  private fail(span: Span, message: string): void {
+    this.record(this.scanned.errors.get(this.next) ?? diagnostic('syntax-error', span, message));
+  }
+
+  /** Points at the wrong token, or at the last right one when the rest of its line is still to be typed. */
+  private expected(what: string): void {
+    const { previous, next } = this;
+    const lineEnded = next.kind === 'end' || this.startsLine();
+    const message = `Expected ${what} after ${describe(previous)}`;
+    if (lineEnded) this.record(diagnostic('syntax-error', previous, `${message}.`));
+    else this.fail(next, `${message}, not ${describe(next)}.`);
+  }
+
+  private startsLine(): boolean {
+    return this.index === 0 || this.text.slice(this.previous.end - 1, this.next.start).includes('\n');
+  }
+
+  /** A label or `?:` in stray code can look like a rule, but seldom starts its line. */
+  private startStatement(): void {
+    if (this.startsLine()) this.isRecovering = false;
+  }
+
+  private declarationSection(): void {
+    while (!this.at('%%') && !this.at('end')) {
+      if (this.at('rule-name') && this.startsRules()) {
+        this.startStatement();
+        return this.fail(this.next, 'A line with %% must come before the first rule.');
+      }
+      if (this.at('directive') || this.at('prologue')) this.declaration();
+      else if (!this.accept(';')) this.skipStray('a declaration, which starts with %');
+    }
+    const separator = this.accept('%%');
+    if (separator) this.separators.push(separator);
+    else if (this.errors.length === 0)
+      this.fail(this.previous, 'A grammar needs a line with %%, and then its rules.');
+  }
+
+  /** Whether the first `%%` is missing, rather than this colon astray. */
+  private startsRules(): boolean {
+    const { tokens } = this.scanned;
+    if (!this.startsLine()) return false;
+    for (let at = this.index; tokens[at].kind !== 'end'; at++) {
+      if (tokens[at].kind === '%%')
+        return !/^\s*(?:\/\*[^]*?\*\/\s*)*[\w.-]+\s*:/.test(this.text.slice(tokens[at].end));
+      if (tokens[at].kind === 'directive' && !MODIFIERS.has(tokens[at].text)) return false;
+    }
+    return true;
+  }
+
+  private ruleSection(): void {
+    this.inRules = true;
+    const first = this.index;
+    while (!this.at('%%') && !this.at('end') && !this.at('epilogue')) {
+      if (this.at('rule-name')) this.rule(this.takeRuleName());
+      else if (this.at('prologue') && this.flavor !== 'bison') this.declaration();
+      else if (this.at('directive') && !MODIFIERS.has(this.next.text)) this.declarationBetweenRules();
+      else if (this.at('name') && this.startsLine()) this.ruleWithoutColon();
+      else this.skipStray('a rule, which starts with a name and a colon');
+    }
+    const hasRules = this.statements.some(({ kind }) => kind === 'rule');
+    if (!hasRules && this.errors.length === 0) {
+      this.fail(this.scanned.tokens[Math.max(first - 1, 0)], 'A grammar needs at least one rule after %%.');
+    }
+  }
+
+  private skipStray(wanted: string): void {
+    if (this.at('invalid')) this.startStatementIfDirective();
+    this.fail(this.next, `Expected ${wanted}, not ${describe(this.next)}.`);
+    this.take();
+  }
+
+  private startStatementIfDirective(): void {
+    if (/^%[a-z]/.test(this.next.text)) this.startStatement();
+  }
+
+  private declarationBetweenRules(): void {
+    this.declaration();
+    if (!this.accept(';') && this.flavor === 'bison')
+      this.expected('";" (a declaration between rules needs one)');
+  }
+
+  private declaration(): void {
+    this.startStatement();
+    const directive = this.take();
+    const { place, operands } = DIRECTIVES.get(directive.text) ?? { place: 'grammar', operands: [] };
+    if (place === 'rule') this.fail(directive, `${directive.text} can only stand in a rule.`);
+    if (place === 'prologue' && this.inRules)
+      this.fail(directive, `${directive.text} must come before the first %%.`);
+    const content =
+      operands === 'symbols'
+        ? ({ kind: 'symbols', symbols: this.declaredSymbols(directive.text) } as const)
+        : ({ kind: 'setting', operands: this.operands(operands) } as const);
+    this.statements.push({ ...content, directive, start: directive.start, end: this.previous.end });
+  }
+
+  private operands(wanted: readonly Operand[]): Token[] {
+    const found: Token[] = [];
+    for (const { kinds, description, optional, repeats } of wanted) {
+      if (!kinds.includes(this.next.kind)) {
+        if (optional) continue;
+        this.expected(description);
+        break;
+      }
+      do found.push(this.take());
+      while (repeats && kinds.includes(this.next.kind));
+    }
+    return found;
+  }
+
+  private declaredSymbols(directive: string): DeclaredSymbol[] {
+    const takesAlias = directive === '%token' || directive === '%nterm';
+    // In Bison's %token a string can only be an alias.
+    const startsEntry = () =>
+      isSymbolToken(this.next) && !(takesAlias && this.at('string') && this.flavor === 'bison');
+    const symbols: DeclaredSymbol[] = [];
+    do {
+      const tag = this.accept('tag');
+      if (!startsEntry() && this.flavor === 'bison') this.expected(takesAlias ? 'a name' : 'a symbol');
+      while (startsEntry()) {
+        const symbol = this.take();
+        const number = directive !== '%type' && symbol.kind !== 'string' ? this.accept('integer') : undefined;
+        const isAliased = takesAlias && symbol.kind !== 'string' && this.flavor !== 'byacc';
+        const alias = isAliased ? (this.accept('string') ?? this.accept('translated-string')) : undefined;
+        symbols.push({ symbol, tag, number, alias });
+      }
+    } while (this.at('tag'));
+    return symbols;
+  }
+
+  private takeRuleName(): Token {
+    this.startStatement();
+    return this.take();
+  }
+
+  private ruleWithoutColon(): void {
+    const name = this.take();
+    this.record(diagnostic('syntax-error', name, `Expected ":" after ${name.text}, to start its rule.`));
+    this.rule(name);
+  }
+
+  private rule(name: Token): void {
+    const label = this.accept('label');
+    const alternatives = [this.alternative(this.accept(':') ?? name)];
+    // A semicolon is optional, and "|" may go on after one.
+    for (let mark; (mark = this.accept('|') ?? this.accept(';'));) {
+      if (mark.kind === '|') alternatives.push(this.alternative(mark));
+    }
+    this.statements.push({
+      kind: 'rule',
+      name,
+      label,
+      alternatives,
+      start: name.start,
+      end: this.previous.end,
+    });
+  }
+
+  private alternative(opener: Token): Alternative {
+    const parts: Part[] = [];
+    while (!this.endsAlternative()) {
+      const part = this.part();
+      if (part) parts.push(part);
+    }
+    return { opener, parts, start: opener.start, end: this.previous.end };
+  }
+
+  private endsAlternative(): boolean {
+    const { kind, text } = this.next;
+    if (kind === 'directive') return !MODIFIERS.has(text);
+    if (kind === 'prologue') return this.flavor !== 'bison';
+    return (
+      kind === '|' ||
+      kind === ';' ||
+      kind === 'rule-name' ||
+      kind === '%%' ||
+      kind === 'end' ||
+      kind === 'epilogue'
+    );
+  }
+
+  private part(): Part | undefined {
+    if (isSymbolToken(this.next)) return { kind: 'symbol', token: this.take(), label: this.accept('label') };
+    if (this.at('predicate')) return { kind: 'action', token: this.take(), label: undefined, tag: undefined };
+    if (this.at('directive')) {
+      const token = this.take();
+      const operand = MODIFIERS.get(token.text);
+      return { kind: 'modifier', token, operand: operand && this.operands([operand])[0] };
+    }
+    const tag = this.accept('tag');
+    const equals = this.flavor !== 'bison' && this.accept('=');
+    if (this.at('code')) return { kind: 'action', token: this.take(), label: this.accept('label'), tag };
+    if (tag || equals) this.expected('an action in braces');
+    else this.skipStray('a symbol, an action, "|" or ";"');
+    return undefined;
+  }
+}
+
+function describe({ kind, text }: Token): string {
+  switch (kind) {
+    case 'code':
+    case 'predicate':
+      return 'code in braces';
+    case 'prologue':
+      return '%{ ... %}';
+    case 'end':
+    case 'epilogue':
+      return 'the end of the file';
+    case 'rule-name':
+      return `the start of a rule for ${text}`;
+    case 'tag':
+    case 'default-tag':
+      return `<${text}>`;
+    case 'label':
+      return `[${text}]`;
+    case ':':
+    case ';':
+    case '|':
+    case '=':
+      return `"${text}"`;
+    default:
+      return text;
+  }
+}

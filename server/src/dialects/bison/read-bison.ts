@@ -1,0 +1,29 @@
+import { hasErrors, reportInto, type Diagnostic } from '../../text/diagnostic';
+import type { GrammarReading } from '../grammar-reading';
+import { checkActions } from './checks/actions';
+import { judgeConflicts } from './checks/expectations';
+import { checkSymbols } from './checks/symbols';
+import { parseInFlavor } from './flavor';
+import { lower } from './lower';
+import { buildModel } from './model';
+
+export function readBison(text: string): GrammarReading {
+  const file = parseInFlavor(text);
+  const isWellFormed = !hasErrors(file.diagnostics);
+  const found: Diagnostic[] = [];
+  const report = reportInto(found);
+  const model = buildModel(file, report);
+  if (isWellFormed) checkSymbols(model, report);
+  const isSound = isWellFormed && !hasErrors(found);
+  if (isWellFormed) checkActions(model, report);
+  const lowered = model.productions.length > 0 ? lower(model) : undefined;
+  return {
+    // After a syntax error, anything else could be an echo of it.
+    diagnostics: isWellFormed ? [...file.diagnostics, ...found] : file.diagnostics,
+    grammar: lowered?.grammar,
+    isSound,
+    mentions: lowered?.mentions ?? [],
+    fatalFaults: [],
+    judgeConflicts: (tables) => judgeConflicts(model, tables),
+  };
+}

@@ -1,0 +1,141 @@
+import type { Report } from '../../text/diagnostic';
+import { spanFromTo, type Span } from '../../text/span';
+import { related, type BisonSymbol, type SymbolTable } from './symbol-table';
+import type { ActionPart, Alternative, ModifierPart, Rule, Token } from './syntax';
+
+/** A symbol at one place of a rule. */
+export interface Slot {
+  readonly symbol: BisonSymbol;
+  readonly token: Token;
+  readonly label: Token | undefined;
+}
+
+/** One alternative of a rule, or the empty rule that a mid-rule action stands for. */
+export interface BisonProduction {
+  readonly lhs: Slot;
+  readonly rhs: Slot[];
+  readonly span: Span;
+  action: ActionPart | undefined;
+  precedenceSymbol?: BisonSymbol;
+  /** By directive. */
+  readonly modifiers: Map<string, ModifierPart>;
+  /** For a mid-rule action: the production that holds it, and its `$N` there. */
+  readonly parent?: { readonly production: BisonProduction; readonly position: number };
+}
+
+const EXPECTATIONS = ['%expect', '%expect-rr'];
+
+/** Turns rules into productions, in Bison's order: a mid-rule action comes before its rule. */
+export class Rules {
+  readonly productions: BisonProduction[] = [];
+  private midruleCount = 0;
+
+  constructor(
+    private readonly table: SymbolTable,
+    private readonly isGlr: boolean,
+    private readonly report: Report,
+  ) {}
+
+  add(rule: Rule): void {
+    const { name, label } = rule;
+    const symbol = this.table.mention(name, 'rule');
+    if (symbol.class === 'token') {
+      const message = `${name.text} is a token, so it cannot have a rule.`;
+      this.report('invalid-declaration', name, message, related(symbol.location));
+    } else if (!symbol.hasRules) {
+      Object.assign(symbol, { class: 'nonterminal', hasRules: true, location: name, definition: rule });
+    }
+    for (const alternative of rule.alternatives)
+      this.addAlternative({ symbol, token: name, label }, alternative);
+  }
+
+  private addAlternative(lhs: Slot, alternative: Alternative): void {
+    const span = underlined(alternative);
+    const production: BisonProduction = { lhs, rhs: [], span, action: undefined, modifiers: new Map() };
+    for (const part of alternative.parts) {
+      if (part.kind === 'modifier') {
+        this.addModifier(production, part);
+        continue;
+      }
+      if (production.action) this.makeMidrule(production, production.action);
+      if (part.kind === 'action') production.action = part;
+      else {
+        const symbol = this.table.mention(part.token, 'use');
+        symbol.isNeeded = true;
+        production.rhs.push({ symbol, token: part.token, label: part.label });
+      }
+    }
+    const empty = production.modifiers.get('%empty');
+    if (empty && production.rhs.length > 0) {
+      this.report(
+        'invalid-declaration',
+        empty.token,
+        'This alternative is not empty, so it cannot have %empty.',
+      );
+    }
+    if (production.action?.tag) {
+      this.report('ignored-declaration', production.action.tag, 'Only a mid-rule action takes a type.');
+    }
+    this.productions.push(production);
+  }
+
+  private makeMidrule(parent: BisonProduction, action: ActionPart): void {
+    const { token, label, tag } = action;
+    const symbol = this.table.create(`$@${++this.midruleCount}`, token);
+    Object.assign(symbol, {
+      class: 'nonterminal',
+      role: 'midrule',
+      type: tag,
+      definition: token,
+      hasRules: true,
+    });
+    parent.rhs.push({ symbol, token, label });
+    parent.action = undefined;
+    // An expectation written before the action is the action's own.
+    const modifiers = new Map(
+      [...parent.modifiers].filter(([directive]) => EXPECTATIONS.includes(directive)),
+    );
+    for (const directive of EXPECTATIONS) parent.modifiers.delete(directive);
+    this.productions.push({
+      lhs: { symbol, token, label: undefined },
+      rhs: [],
+      span: token,
+      action,
+      modifiers,
+      parent: { production: parent, position: parent.rhs.length },
+    });
+  }
+
+  private addModifier(production: BisonProduction, modifier: ModifierPart): void {
+    const { token, operand } = modifier;
+    const directive = token.text;
+    if (directive === '%prec' && operand) {
+      const symbol = this.table.mention(operand, 'use');
+      if (this.table.setClass(symbol, 'token', operand)) production.precedenceSymbol ??= symbol;
+    }
+    if (directive === '%dprec' && Number(operand?.text) === 0) {
+      return this.report('invalid-declaration', operand ?? token, '%dprec takes a number above 0.');
+    }
+    if (!this.isGlr && ['%dprec', '%merge', '%expect-rr'].includes(directive)) {
+      this.report('ignored-declaration', token, `${directive} has no effect without %glr-parser.`);
+      if (directive !== '%dprec') return;
+    }
+    const earlier = production.modifiers.get(directive);
+    if (!earlier || EXPECTATIONS.includes(directive)) production.modifiers.set(directive, modifier);
+    else
+      this.report(
+        'duplicate-definition',
+        token,
+        `An alternative can have only one ${directive}.`,
+        related(earlier.token),
+      );
+  }
+}
+
+/** From the first symbol to the last. An alternative without any is marked at its `%empty` or opener. */
+function underlined({ opener, parts }: Alternative): Span {
+  const values = parts.filter(({ kind }) => kind !== 'modifier');
+  if (values.at(-1)?.kind === 'action') values.pop();
+  if (values.length > 0) return spanFromTo(values[0].token, values[values.length - 1].token);
+  return parts.find(({ token }) => token.text === '%empty')?.token ?? opener;
+}

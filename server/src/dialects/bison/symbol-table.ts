@@ -1,0 +1,155 @@
+import type { Precedence, SymbolRole } from '../../grammar/grammar';
+import type { Report } from '../../text/diagnostic';
+import type { Span } from '../../text/span';
+import type { Mention } from '../grammar-reading';
+import type { Token } from './syntax';
+
+export type SymbolClass = 'token' | 'nonterminal';
+export type CodeProperty = '%destructor' | '%printer';
+
+/** A name or literal, and all that the file says of it. */
+export interface BisonSymbol {
+  readonly name: string;
+  readonly literal: string | undefined;
+  /** Its first rule or its `%token`, or else its first mention. Bison numbers symbols in this order. */
+  location: Span | undefined;
+  definition?: Span;
+  class?: SymbolClass;
+  role?: SymbolRole;
+  isDeclared?: boolean;
+  hasRules?: boolean;
+  /** It stands on a right-hand side. */
+  isNeeded?: boolean;
+  type?: Token;
+  precedence?: Precedence;
+  number?: { readonly value: number; readonly span: Span };
+  readonly code: Partial<Record<CodeProperty, Span>>;
+  alias?: BisonSymbol;
+  /** On a string that became an alias: the token, which holds everything from then on. */
+  aliasOf?: BisonSymbol;
+}
+
+export interface SymbolMention extends Omit<Mention, 'symbol'> {
+  readonly symbol: BisonSymbol;
+}
+
+export function resolved(symbol: BisonSymbol): BisonSymbol {
+  return symbol.aliasOf ?? symbol;
+}
+
+/** The file's symbols. Each setter reports what clashes with an earlier declaration, and keeps the earlier. */
+export class SymbolTable {
+  readonly all: BisonSymbol[] = [];
+  readonly mentions: SymbolMention[] = [];
+  readonly error: BisonSymbol;
+  readonly undefinedToken: BisonSymbol;
+  /** The token that the file numbers 0. */
+  end: BisonSymbol | undefined;
+  private readonly byKey = new Map<string, BisonSymbol>();
+
+  constructor(private readonly report: Report) {
+    this.error = this.builtIn('error', 'error', 'YYerror');
+    this.undefinedToken = this.builtIn('$undefined', 'internal', 'YYUNDEF');
+  }
+
+  create(name: string, location: Span | undefined, literal?: string): BisonSymbol {
+    const symbol = { name, literal, location, code: {} };
+    this.all.push(symbol);
+    return symbol;
+  }
+
+  find(name: string): BisonSymbol | undefined {
+    return this.byKey.get(name);
+  }
+
+  /** The symbol as spelled: for an alias, the string and not its token. */
+  mention(token: Token, role: Mention['role']): BisonSymbol {
+    // '\n' and '\012' are one token, but strings go by their spelling.
+    const key = token.kind === 'character' ? `'${token.value}` : token.text;
+    let symbol = this.byKey.get(key);
+    if (!symbol) {
+      symbol = this.create(token.text, token, token.value);
+      this.byKey.set(key, symbol);
+      if (token.value !== undefined) symbol.class = 'token';
+    }
+    if (token.kind === 'character') this.setNumber(symbol, token.value?.codePointAt(0) ?? 0, token);
+    this.mentions.push({ symbol, span: token, role });
+    return symbol;
+  }
+
+  setClass(symbol: BisonSymbol, symbolClass: SymbolClass, span: Span): boolean {
+    symbol.class ??= symbolClass;
+    if (symbol.class === symbolClass) return true;
+    const message = `${symbol.name} is a ${symbol.class}, so it cannot also be a ${symbolClass}.`;
+    this.report('invalid-declaration', span, message, related(symbol.location));
+    return false;
+  }
+
+  setType(symbol: BisonSymbol, type: Token, span: Span): void {
+    const earlier = resolved(symbol).type;
+    if (earlier) this.redeclared(span, `${symbol.name} already has the type <${earlier.text}>.`, earlier);
+    else resolved(symbol).type = type;
+  }
+
+  setPrecedence(symbol: BisonSymbol, precedence: Precedence): void {
+    const earlier = resolved(symbol).precedence;
+    if (earlier) this.redeclared(precedence.span, `${symbol.name} already has a precedence.`, earlier.span);
+    else resolved(symbol).precedence = precedence;
+  }
+
+  setCode(symbol: BisonSymbol, property: CodeProperty, span: Span): void {
+    const earlier = resolved(symbol).code[property];
+    if (earlier) this.redeclared(span, `${symbol.name} already has a ${property}.`, earlier);
+    else resolved(symbol).code[property] = span;
+  }
+
+  setNumber(symbol: BisonSymbol, value: number, span: Span): void {
+    const earlier = symbol.number;
+    if (symbol.class !== 'token') {
+      this.report('invalid-declaration', span, 'Only a token can have a number.');
+    } else if (value === 2 ** 31 - 1) {
+      this.report('invalid-declaration', span, 'This token number is too large.');
+    } else if (!earlier) {
+      symbol.number = { value, span };
+      if (value === 0) this.end ??= symbol;
+    } else if (earlier.value !== value) {
+      this.redeclared(span, `${symbol.name} already has the number ${earlier.value}.`, earlier.span);
+    }
+  }
+
+  setAlias(symbol: BisonSymbol, alias: BisonSymbol, span: Span): void {
+    if (symbol.class !== 'token')
+      return this.report('invalid-declaration', span, 'Only a token can have an alias.');
+    if (alias.aliasOf === symbol) return;
+    if (alias.aliasOf) {
+      const message = `${alias.name} is already the alias of ${alias.aliasOf.name}, and stays so.`;
+      return this.report('ignored-declaration', span, message, related(alias.location));
+    }
+    if (symbol.alias || symbol.role) {
+      const message = `${symbol.name} already has an alias, so ${alias.name} is a separate token.`;
+      return this.report('ignored-declaration', span, message, related(symbol.alias?.location));
+    }
+    if (alias.type && alias.type.text !== symbol.type?.text) this.setType(symbol, alias.type, span);
+    if (alias.precedence) this.setPrecedence(symbol, alias.precedence);
+    for (const property of ['%destructor', '%printer'] as const) {
+      const code = alias.code[property];
+      if (code) this.setCode(symbol, property, code);
+    }
+    symbol.alias = alias;
+    alias.aliasOf = symbol;
+  }
+
+  private redeclared(span: Span, message: string, earlier: Span): void {
+    this.report('duplicate-definition', span, message, related(earlier));
+  }
+
+  private builtIn(name: string, role: SymbolRole, otherName: string): BisonSymbol {
+    const symbol = Object.assign(this.create(name, undefined), { class: 'token' as const, role });
+    this.byKey.set(name, symbol).set(otherName, symbol);
+    return symbol;
+  }
+}
+
+export function related(earlier: Span | undefined): Parameters<Report>[3] {
+  return { related: earlier ? [{ span: earlier, message: 'The earlier declaration.' }] : [] };
+}

@@ -1,0 +1,31 @@
+import { diagnostic, type Diagnostic } from '../text/diagnostic';
+import { FILE_START } from '../text/span';
+import type { DialectName } from './dialect-name';
+import { foreignGrammarLanguage } from './foreign-grammars';
+
+/** The file's dialect, or the one message that says why it has none. */
+export function detectDialect(path: string, text: string): DialectName | Diagnostic {
+  const extension = /\.([^./\\]+)$/.exec(path)?.[1].toLowerCase();
+  if (text.slice(0, 1024).includes('\0')) return unknown('This is a binary file, not a grammar.');
+  switch (extension) {
+    case 'legs':
+      return 'legs';
+    case 'y':
+    case 'yy':
+    case 'ypp':
+      return detectGrammar(text);
+    default:
+      if (/^#\s*[Pp]atterns\s*$/m.test(text)) return 'legs';
+      if (/^%%/m.test(text)) return detectGrammar(text);
+      return unknown('Legwork cannot tell what kind of file this is. Name its dialect to have it checked.');
+  }
+}
+
+function detectGrammar(text: string): DialectName | Diagnostic {
+  const foreign = foreignGrammarLanguage(text);
+  return foreign ? unknown(`This looks like ${foreign}, which Legwork does not check.`) : 'bison';
+}
+
+function unknown(message: string): Diagnostic {
+  return diagnostic('unknown-dialect', FILE_START, message);
+}

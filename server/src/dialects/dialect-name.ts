@@ -1,0 +1,2 @@
+export const DIALECT_NAMES = ['bison', 'legs'] as const;
+export type DialectName = (typeof DIALECT_NAMES)[number];

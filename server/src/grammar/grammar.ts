@@ -1,0 +1,89 @@
+import type { Span } from '../text/span';
+
+/** An index into `Grammar.symbols`. Terminals come first. */
+export type SymbolId = number;
+/** An index into `Grammar.productions`. */
+export type ProductionId = number;
+
+/** The end of input is always the first terminal. */
+export const END_OF_INPUT: SymbolId = 0;
+
+export type Associativity = 'left' | 'right' | 'nonassoc' | 'none';
+
+export interface Precedence {
+  /** From 1. A higher level binds tighter. */
+  readonly level: number;
+  readonly associativity: Associativity;
+  /** The token's name in the declaration. */
+  readonly span: Span;
+  /** The whole declaration. */
+  readonly declaration: Span;
+}
+
+/** What a symbol is for, when the generator and not the author gives it its meaning. */
+export type SymbolRole = 'end' | 'error' | 'internal' | 'accept' | 'midrule';
+
+export interface GrammarSymbol {
+  /** As declared: `NUM`, `'+'`, `$@1`. */
+  readonly name: string;
+  readonly role?: SymbolRole;
+  /** The name where it is defined. Built-in symbols have none. */
+  readonly span?: Span;
+  /** The whole line or rule that defines it. */
+  readonly definition?: Span;
+  /** A second spelling, with its quotes: `"=="`. */
+  readonly alias?: string;
+  /** The text between the quotes of a character literal, string or alias, with escapes decoded. */
+  readonly literal?: string;
+  readonly type?: string;
+  readonly precedence?: Precedence;
+  /** Set on a terminal that stands for any one of these terminals. It is never a lookahead itself. */
+  readonly members?: readonly SymbolId[];
+}
+
+export interface Production {
+  readonly lhs: SymbolId;
+  readonly rhs: readonly SymbolId[];
+  /** What to underline: the right-hand side without its final action. Never empty for a written rule. */
+  readonly span: Span;
+  /** The terminal whose precedence the production takes, if that terminal has any. */
+  readonly precedenceSymbol?: SymbolId;
+  /** The author named `precedenceSymbol`, rather than leaving it to the generator. */
+  readonly precedenceIsExplicit?: boolean;
+}
+
+export const LR_TYPES = ['lalr', 'ielr', 'canonical-lr', 'slr', 'lr0'] as const;
+export type LrType = (typeof LR_TYPES)[number];
+
+/** How a generator builds its tables, resolves conflicts and counts them. */
+export interface TablePolicy {
+  readonly lrType: LrType;
+  readonly resolution: 'yacc';
+  /** Keep and count the states that resolving conflicts cuts off. */
+  readonly keepsUnreachableStates: boolean;
+  /** Which states reduce without looking at the next token. */
+  readonly defaultReductions: 'most' | 'consistent' | 'accepting';
+  /** The parser tries every action of an unresolved conflict. */
+  readonly generalized: boolean;
+}
+
+/**
+ * A grammar with no trace of its dialect. Symbol `terminalCount` is `$accept`, and its productions,
+ * `$accept: start $end`, come first. The order of symbols and productions decides state numbers and
+ * which reduction wins a conflict, so lowering follows the generator's.
+ */
+export interface Grammar {
+  readonly symbols: readonly GrammarSymbol[];
+  readonly terminalCount: number;
+  readonly productions: readonly Production[];
+  readonly policy: TablePolicy;
+}
+
+export function isTerminal(grammar: { readonly terminalCount: number }, symbol: SymbolId): boolean {
+  return symbol < grammar.terminalCount;
+}
+
+export function productionPrecedence(grammar: Grammar, production: ProductionId): Precedence | undefined {
+  const { precedenceSymbol } = grammar.productions[production];
+  return precedenceSymbol === undefined ? undefined : grammar.symbols[precedenceSymbol].precedence;
+}

@@ -1,0 +1,72 @@
+import { BitMatrix } from '../../collections/bit-matrix';
+import { LimitExceeded, type Limits } from '../../text/limits';
+import type { SymbolId } from '../grammar';
+import { matchesToken, type Shape } from '../shape';
+import { firstTransitionFrom, successor, type Automaton, type StateId } from './automaton';
+import type { Contest, Reduce, Shift } from './decision';
+
+const CLAIMED = 0;
+const CONTESTED = 1;
+
+/** Every state and token with more than one action, by state and then token. Precedence plays no part. */
+export function findContests(shape: Shape, automaton: Automaton, limits: Limits): Contest[] {
+  const { transitions, reductions, lookaheads } = automaton;
+  const hasClasses = shape.members.some(Boolean);
+  const tokens = new BitMatrix(2, shape.terminalCount);
+  const claim = (token: SymbolId) => tokens.add(tokens.has(CLAIMED, token) ? CONTESTED : CLAIMED, token);
+  const contests: Contest[] = [];
+  let actionCount = 0;
+  for (let state = 0; state < automaton.stateCount; state++) {
+    if (!hasClasses && reductions.starts[state] === reductions.starts[state + 1]) continue;
+    tokens.words.fill(0);
+    const shiftsEnd = firstTransitionFrom(automaton, state, shape.terminalCount);
+    for (let transition = transitions.starts[state]; transition < shiftsEnd; transition++) {
+      const symbol = transitions.values[transition];
+      const members = shape.members[symbol];
+      if (members) members.forEach(claim);
+      else claim(symbol);
+    }
+    for (let reduction = reductions.starts[state]; reduction < reductions.starts[state + 1]; reduction++) {
+      for (const token of tokens.members(CLAIMED, lookaheads, reduction)) tokens.add(CONTESTED, token);
+      tokens.unite(CLAIMED, lookaheads, reduction);
+    }
+    for (const token of tokens.members(CONTESTED)) {
+      const shifts = hasClasses
+        ? shiftsOn(shape, automaton, state, token)
+        : plainShiftOn(automaton, state, token);
+      const contest = { state, token, shifts, reductions: reductionsOn(automaton, state, token) };
+      contests.push(contest);
+      actionCount += shifts.length + contest.reductions.length;
+    }
+    if (actionCount > limits.competingActions)
+      throw new LimitExceeded('competingActions', limits.competingActions);
+  }
+  return contests;
+}
+
+function plainShiftOn(automaton: Automaton, state: StateId, token: SymbolId): Shift[] {
+  const target = successor(automaton, state, token);
+  return target < 0 ? [] : [{ kind: 'shift', symbol: token, target }];
+}
+
+/** The shifts on the token itself and on each class that holds it. */
+export function shiftsOn(shape: Shape, automaton: Automaton, state: StateId, token: SymbolId): Shift[] {
+  const { starts, values } = automaton.transitions;
+  const shifts: Shift[] = [];
+  for (let at = starts[state]; at < starts[state + 1] && values[at] < shape.terminalCount; at++) {
+    if (matchesToken(shape, values[at], token)) {
+      shifts.push({ kind: 'shift', symbol: values[at], target: automaton.targets[at] });
+    }
+  }
+  return shifts;
+}
+
+export function reductionsOn(automaton: Automaton, state: StateId, token: SymbolId): Reduce[] {
+  const { starts, values } = automaton.reductions;
+  const found: Reduce[] = [];
+  for (let reduction = starts[state]; reduction < starts[state + 1]; reduction++) {
+    if (automaton.lookaheads.has(reduction, token))
+      found.push({ kind: 'reduce', production: values[reduction] });
+  }
+  return found;
+}

@@ -1,0 +1,102 @@
+import {
+  productionPrecedence,
+  type Associativity,
+  type Grammar,
+  type ProductionId,
+  type SymbolId,
+} from '../grammar';
+import type { StateId } from './automaton';
+
+export interface Shift {
+  readonly kind: 'shift';
+  /** The token, or a class of terminals that holds it. */
+  readonly symbol: SymbolId;
+  readonly target: StateId;
+}
+
+export interface Reduce {
+  readonly kind: 'reduce';
+  readonly production: ProductionId;
+}
+
+export type Action = Shift | Reduce;
+
+/** A state and token for which the automaton has more than one action. */
+export interface Contest {
+  readonly state: StateId;
+  readonly token: SymbolId;
+  readonly shifts: readonly Shift[];
+  /** In the order of their productions. */
+  readonly reductions: readonly Reduce[];
+}
+
+/** A pair of actions that precedence did not settle, and that the generator counts. */
+export interface Conflict {
+  readonly kind: 'shift-reduce' | 'reduce-reduce' | 'shift-shift';
+  readonly state: StateId;
+  readonly token: SymbolId;
+  /** The one that the parser prefers. In a shift/reduce conflict, the shift. */
+  readonly first: Action;
+  readonly second: Action;
+}
+
+/** A pair of actions that precedence chose between, without a word from the generator. */
+export interface Settlement {
+  readonly first: Action;
+  readonly second: Reduce;
+  /** Neither, when `%nonassoc` makes the token an error. */
+  readonly winner: Action | undefined;
+  readonly by: 'level' | 'associativity';
+}
+
+export interface Decision extends Contest {
+  /** The actions that precedence left. A generalized parser tries them all. */
+  readonly open: readonly Action[];
+  /** What the parser does. Nothing means a syntax error. */
+  readonly taken: Action | undefined;
+  readonly conflicts: readonly Conflict[];
+  readonly settlements: readonly Settlement[];
+}
+
+/** Precedence as numbers. Level 0 means none. */
+export interface PrecedenceTable {
+  readonly tokenLevel: readonly number[];
+  readonly tokenAssociativity: readonly Associativity[];
+  readonly productionLevel: readonly number[];
+}
+
+/** A generator's way of choosing between actions and counting what it could not choose. */
+export type ResolutionPolicy = (contest: Contest, precedence: PrecedenceTable) => Decision;
+
+export function precedenceTable(grammar: Grammar): PrecedenceTable {
+  const tokens = grammar.symbols.slice(0, grammar.terminalCount);
+  return {
+    tokenLevel: tokens.map(({ precedence }) => precedence?.level ?? 0),
+    tokenAssociativity: tokens.map(({ precedence }) => precedence?.associativity ?? 'none'),
+    productionLevel: grammar.productions.map((_, id) => productionPrecedence(grammar, id)?.level ?? 0),
+  };
+}
+
+/** What precedence says to shifting the token against reducing. Nothing if it has no answer. */
+export function settleShiftReduce(
+  shift: Shift,
+  reduce: Reduce,
+  token: SymbolId,
+  precedence: PrecedenceTable,
+): Settlement | undefined {
+  const tokenLevel = precedence.tokenLevel[token];
+  const productionLevel = precedence.productionLevel[reduce.production];
+  if (tokenLevel === 0 || productionLevel === 0) return undefined;
+  if (tokenLevel !== productionLevel) {
+    return {
+      first: shift,
+      second: reduce,
+      winner: tokenLevel > productionLevel ? shift : reduce,
+      by: 'level',
+    };
+  }
+  const associativity = precedence.tokenAssociativity[token];
+  if (associativity === 'none') return undefined;
+  const winner = { left: reduce, right: shift, nonassoc: undefined }[associativity];
+  return { first: shift, second: reduce, winner, by: 'associativity' };
+}

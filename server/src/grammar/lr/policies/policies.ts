@@ -1,0 +1,7 @@
+import type { TablePolicy } from '../../grammar';
+import type { ResolutionPolicy } from '../decision';
+import { resolveLikeYacc } from './yacc';
+
+export const RESOLUTION_POLICIES: Record<TablePolicy['resolution'], ResolutionPolicy> = {
+  yacc: resolveLikeYacc,
+};

@@ -1,0 +1,96 @@
+import { groupBy } from '../../collections/groups';
+import type { Limits } from '../../text/limits';
+import type { SymbolId, TablePolicy } from '../grammar';
+import type { Shape } from '../shape';
+import { firstTransitionFrom, type Automaton, type StateId } from './automaton';
+import { findContests } from './contests';
+import type { Conflict, Decision, PrecedenceTable } from './decision';
+import { RESOLUTION_POLICIES } from './policies/policies';
+
+/** An automaton with its contests decided. Where there is no decision, the automaton's one action holds. */
+export interface Tables {
+  readonly shape: Shape;
+  readonly automaton: Automaton;
+  readonly decisions: ReadonlyMap<StateId, readonly Decision[]>;
+  /** By state: its number in the generator's report, or -1 if resolving conflicts cut it off. */
+  readonly stateNumbers: Int32Array;
+  /** The states that the generator keeps. */
+  readonly stateCount: number;
+  /** Those of the kept states. */
+  readonly conflicts: readonly Conflict[];
+}
+
+export function resolveConflicts(
+  shape: Shape,
+  automaton: Automaton,
+  precedence: PrecedenceTable,
+  policy: TablePolicy,
+  limits: Limits,
+): Tables {
+  const resolve = RESOLUTION_POLICIES[policy.resolution];
+  const decided = findContests(shape, automaton, limits).map((contest) => resolve(contest, precedence));
+  const decisions = groupBy(decided, ({ state }) => state);
+  const kept = policy.keepsUnreachableStates
+    ? new Uint8Array(automaton.stateCount).fill(1)
+    : reachableStates(automaton, decisions);
+  let stateCount = 0;
+  const stateNumbers = Int32Array.from(kept, (isKept) => (isKept ? stateCount++ : -1));
+  const conflicts = decided.flatMap((decision) => (kept[decision.state] ? decision.conflicts : []));
+  return { shape, automaton, decisions, stateNumbers, stateCount, conflicts };
+}
+
+export function decisionAt(tables: Tables, state: StateId, token: SymbolId): Decision | undefined {
+  return tables.decisions.get(state)?.find((decision) => decision.token === token);
+}
+
+/** The decisions of the states that the generator keeps. */
+export function keptDecisions(tables: Tables): Decision[] {
+  return [...tables.decisions].flatMap(([state, decisions]) =>
+    tables.stateNumbers[state] < 0 ? [] : decisions,
+  );
+}
+
+/** By production: some kept state reduces by it. */
+export function reducedProductions(tables: Tables): Uint8Array {
+  const { shape, automaton } = tables;
+  const { starts, values: productions } = automaton.reductions;
+  const reduced = new Uint8Array(shape.productionCount);
+  for (let state = 0; state < automaton.stateCount; state++) {
+    if (tables.stateNumbers[state] < 0) continue;
+    const decisions = tables.decisions.get(state);
+    for (let reduction = starts[state]; reduction < starts[state + 1]; reduction++) {
+      const production = productions[reduction];
+      if (reduced[production]) continue;
+      const losses = decisions?.filter(
+        ({ token, taken }) =>
+          automaton.lookaheads.has(reduction, token) &&
+          (taken?.kind !== 'reduce' || taken.production !== production),
+      );
+      if (!losses || losses.length < automaton.lookaheads.members(reduction).length) reduced[production] = 1;
+    }
+  }
+  return reduced;
+}
+
+function reachableStates(automaton: Automaton, decisions: Tables['decisions']): Uint8Array {
+  const { targets, transitions } = automaton;
+  const cut = new Uint8Array(targets.length);
+  for (const [state, decided] of decisions) {
+    for (const { shifts, open } of decided) {
+      for (const shift of shifts) {
+        if (!open.includes(shift)) cut[firstTransitionFrom(automaton, state, shift.symbol)] = 1;
+      }
+    }
+  }
+  const reached = new Uint8Array(automaton.stateCount);
+  const found = [0];
+  reached[0] = 1;
+  for (const state of found) {
+    for (let at = transitions.starts[state], end = transitions.starts[state + 1]; at < end; at++) {
+      if (reached[targets[at]] || cut[at]) continue;
+      reached[targets[at]] = 1;
+      found.push(targets[at]);
+    }
+  }
+  return reached;
+}

@@ -1,0 +1,152 @@
+import type { BitMatrix } from '../collections/bit-matrix';
+import { group, groupPairs, type Groups } from '../collections/groups';
+import type { Grammar, ProductionId, SymbolId } from './grammar';
+
+/** A production with a dot in it, as an index into `Shape.itemSymbol`. Moving the dot adds 1. */
+export type Item = number;
+
+/** The `itemSymbol` of an item whose dot is at the end. */
+export const COMPLETE = -1;
+
+/**
+ * The rules of a grammar as numbers, without names, positions or precedence. Automata are built from
+ * this alone. Useless productions keep their numbers but are in no list, as if removed.
+ */
+export interface Shape {
+  readonly terminalCount: number;
+  readonly symbolCount: number;
+  readonly productionCount: number;
+  /** The symbol after each item's dot. */
+  readonly itemSymbol: Int32Array;
+  readonly itemProduction: Int32Array;
+  /** Each production's item with the dot at the start, and one entry past the last. */
+  readonly firstItem: Int32Array;
+  readonly lhs: Int32Array;
+  /** The useful productions of each symbol. */
+  readonly productionsOf: Groups;
+  /** The terminals that a class of terminals stands for. */
+  readonly members: readonly (readonly SymbolId[] | undefined)[];
+  /** By symbol: it derives the empty text. */
+  readonly nullable: Uint8Array;
+  /** By symbol: it derives some text. */
+  readonly productive: Uint8Array;
+  /** By symbol: it is in some sentence's derivation. */
+  readonly reachable: Uint8Array;
+  /** By production: it is in some sentence's derivation. */
+  readonly useful: Uint8Array;
+}
+
+export function shapeOf(grammar: Pick<Grammar, 'symbols' | 'terminalCount' | 'productions'>): Shape {
+  const { terminalCount, productions } = grammar;
+  const symbolCount = grammar.symbols.length;
+  const firstItem = new Int32Array(productions.length + 1);
+  productions.forEach(({ rhs }, id) => (firstItem[id + 1] = firstItem[id] + rhs.length + 1));
+  const itemSymbol = new Int32Array(firstItem[productions.length]).fill(COMPLETE);
+  const itemProduction = new Int32Array(itemSymbol.length);
+  const lhs = new Int32Array(productions.length);
+  productions.forEach((production, id) => {
+    itemSymbol.set(production.rhs, firstItem[id]);
+    itemProduction.fill(id, firstItem[id], firstItem[id + 1]);
+    lhs[id] = production.lhs;
+  });
+  const rules = {
+    terminalCount,
+    symbolCount,
+    productionCount: productions.length,
+    itemSymbol,
+    itemProduction,
+    firstItem,
+    lhs,
+    members: grammar.symbols.map((symbol) => symbol.members),
+  };
+  // Keyed by symbol + 1, so that COMPLETE has a group too.
+  const users = groupPairs(
+    symbolCount + 1,
+    itemSymbol.map((symbol) => symbol + 1),
+    itemProduction,
+  );
+  const productive = symbolsDeriving(rules, users, terminalCount);
+  const nullable = symbolsDeriving(rules, users, 0);
+  const { reachable, useful } = findUseful(rules, productive);
+  const usefulIds = lhs.map((_, id) => id).filter((id) => useful[id]);
+  const productionsOf = groupPairs(
+    symbolCount,
+    usefulIds.map((id) => lhs[id]),
+    usefulIds,
+  );
+  return { ...rules, productionsOf, nullable, productive, reachable, useful };
+}
+
+type Rules = Omit<Shape, 'productionsOf' | 'nullable' | 'productive' | 'reachable' | 'useful'>;
+
+export function rhsOf(shape: Rules, production: ProductionId): Int32Array {
+  return shape.itemSymbol.subarray(shape.firstItem[production], shape.firstItem[production + 1] - 1);
+}
+
+export function rhsLength(shape: Rules, production: ProductionId): number {
+  return shape.firstItem[production + 1] - shape.firstItem[production] - 1;
+}
+
+/** How many symbols stand before the item's dot. */
+export function dotOf(shape: Rules, item: Item): number {
+  return item - shape.firstItem[shape.itemProduction[item]];
+}
+
+export function completeItem(shape: Rules, production: ProductionId): Item {
+  return shape.firstItem[production + 1] - 1;
+}
+
+/** Adds the tokens that `terminal` matches to a set of terminals. */
+export function addTokens(shape: Shape, sets: BitMatrix, row: number, terminal: SymbolId): void {
+  const members = shape.members[terminal];
+  if (members) for (const member of members) sets.add(row, member);
+  else sets.add(row, terminal);
+}
+
+export function matchesToken(shape: Shape, symbol: SymbolId, token: SymbolId): boolean {
+  return symbol === token || (symbol >= 0 && (shape.members[symbol]?.includes(token) ?? false));
+}
+
+/** The symbols that derive a string of the first `givenCount` symbols. Each item is looked at once. */
+function symbolsDeriving(rules: Rules, users: Groups, givenCount: number): Uint8Array {
+  const derives = new Uint8Array(rules.symbolCount);
+  const missing = rules.lhs.map((_, id) => rhsLength(rules, id));
+  const found: SymbolId[] = [];
+  const mark = (symbol: SymbolId) => {
+    if (!derives[symbol]) found.push(symbol);
+    derives[symbol] = 1;
+  };
+  for (let symbol = 0; symbol < givenCount; symbol++) mark(symbol);
+  missing.forEach((count, id) => count === 0 && mark(rules.lhs[id]));
+  for (const symbol of found) {
+    for (const id of group(users, symbol + 1)) if (--missing[id] === 0) mark(rules.lhs[id]);
+  }
+  return derives;
+}
+
+function findUseful(rules: Rules, productive: Uint8Array): Pick<Shape, 'reachable' | 'useful'> {
+  const reachable = new Uint8Array(rules.symbolCount);
+  const useful = new Uint8Array(rules.productionCount);
+  const allProductionsOf = groupPairs(
+    rules.symbolCount,
+    rules.lhs,
+    rules.lhs.map((_, id) => id),
+  );
+  const accept = rules.terminalCount;
+  const found = productive[accept] ? [accept] : [];
+  reachable[accept] = productive[accept];
+  for (const symbol of found) {
+    found.push(...(rules.members[symbol] ?? []));
+    reachable[symbol] = 1;
+    for (const id of group(allProductionsOf, symbol)) {
+      const rhs = rhsOf(rules, id);
+      if (!rhs.every((part) => productive[part])) continue;
+      useful[id] = 1;
+      for (const part of rhs) {
+        if (!reachable[part]) found.push(part);
+        reachable[part] = 1;
+      }
+    }
+  }
+  return { reachable, useful };
+}

@@ -1,0 +1,74 @@
+import type { ConflictJudgement, GrammarReading } from '../../dialects/grammar-reading';
+import type { Grammar, ProductionId } from '../../grammar/grammar';
+import { actionItems, type ConflictCause } from '../../grammar/lr/conflict-causes';
+import { reducedProductions, type Tables } from '../../grammar/lr/tables';
+import { productionText, symbolNames } from '../../grammar/spelling';
+import { diagnostic, type Diagnostic, type RelatedSpan } from '../../text/diagnostic';
+import { listed } from '../../text/wording';
+import { severityOfFault } from './useless-symbols';
+
+export const CONFLICT_TITLES = {
+  'shift-reduce': 'Shift/reduce conflict',
+  'reduce-reduce': 'Reduce/reduce conflict',
+  'shift-shift': 'Shift/shift conflict',
+};
+
+/** Of the rules that a rival predicts, how many are linked. */
+const MOST_PREDICTED = 3;
+
+export function conflictDiagnostics(
+  grammar: Grammar,
+  tables: Tables,
+  causes: readonly ConflictCause[],
+  judgement: ConflictJudgement,
+): Diagnostic[] {
+  return causes.map((cause) => {
+    const { kind, production, rival, tokens, conflicts } = cause;
+    const quoted = (id: ProductionId) => `“${productionText(grammar, id)}”`;
+    const choice =
+      kind === 'reduce-reduce'
+        ? `reduce ${quoted(production)} or ${quoted(rival)}`
+        : `${kind === 'shift-reduce' ? 'reduce' : 'go on with'} ${quoted(production)} or shift for ${rival === production ? 'the same rule' : quoted(rival)}`;
+    const message = `${CONFLICT_TITLES[kind]} on ${listed(symbolNames(grammar, tokens), 8)}: the parser could ${choice}.`;
+    const details = {
+      severity: judgement.severityOf(conflicts[0]),
+      related: rivalSpans(grammar, tables, cause),
+    };
+    return diagnostic(`${kind}-conflict`, grammar.productions[production].span, message, details);
+  });
+}
+
+function rivalSpans(
+  grammar: Grammar,
+  tables: Tables,
+  { kind, rival, conflicts }: ConflictCause,
+): RelatedSpan[] {
+  const link = (production: ProductionId, verb: string) => ({
+    span: grammar.productions[production].span,
+    message: `${verb} ${productionText(grammar, production)}`,
+  });
+  if (kind !== 'shift-reduce') return [link(rival, 'The other rule:')];
+  const shifted = conflicts
+    .slice(0, MOST_PREDICTED)
+    .map(({ first }) => tables.shape.itemProduction[actionItems(tables, first)[0]]);
+  // The start rule is not in the file.
+  const written = [...new Set([rival, ...shifted])].filter(
+    (id) => grammar.productions[id].lhs !== grammar.terminalCount,
+  );
+  return written.map((production) => link(production, 'Shifting goes on with'));
+}
+
+/** Rules that lose every conflict, or whose states conflicts cut off. */
+export function neverReducedDiagnostics(
+  grammar: Grammar,
+  tables: Tables,
+  reading: GrammarReading,
+): Diagnostic[] {
+  if (grammar.policy.generalized || tables.decisions.size === 0) return [];
+  const reduced = reducedProductions(tables);
+  return grammar.productions.flatMap(({ lhs, span }, production) => {
+    if (reduced[production] || !tables.shape.useful[production] || lhs === grammar.terminalCount) return [];
+    const message = `The parser never reduces “${productionText(grammar, production)}”: conflicts are always resolved against it.`;
+    return [diagnostic('useless-rule', span, message, severityOfFault(reading, 'never-reduced'))];
+  });
+}

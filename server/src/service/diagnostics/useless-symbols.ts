@@ -1,0 +1,86 @@
+import type { GrammarFault, GrammarReading } from '../../dialects/grammar-reading';
+import type { Grammar } from '../../grammar/grammar';
+import type { Shape } from '../../grammar/shape';
+import { diagnostic, type Diagnostic, type DiagnosticDetails } from '../../text/diagnostic';
+
+export function severityOfFault(reading: GrammarReading, fault: GrammarFault): DiagnosticDetails {
+  return reading.fatalFaults.includes(fault) ? { severity: 'error' } : {};
+}
+
+/** Start symbols that derive no sentence. With one of these, everything else would be useless too. */
+export function emptyLanguageDiagnostics(grammar: Grammar, shape: Shape): Diagnostic[] {
+  return grammar.productions.flatMap(({ lhs, rhs, span }) => {
+    const start = lhs === grammar.terminalCount ? rhs.find((symbol) => !shape.productive[symbol]) : undefined;
+    if (start === undefined) return [];
+    const message = `The start symbol ${grammar.symbols[start].name} derives no sentence: ${whyUnproductive(grammar, start)}.`;
+    return [diagnostic('empty-language', span, message)];
+  });
+}
+
+export function uselessSymbolDiagnostics(
+  grammar: Grammar,
+  shape: Shape,
+  reading: GrammarReading,
+): Diagnostic[] {
+  return [
+    ...unusedTokens(grammar, shape),
+    ...uselessNonterminals(grammar, shape, reading),
+    ...uselessRules(grammar, shape),
+  ];
+}
+
+function unusedTokens(grammar: Grammar, shape: Shape): Diagnostic[] {
+  const namedInPrec = new Set(
+    grammar.productions.map((each) => each.precedenceIsExplicit && each.precedenceSymbol),
+  );
+  const inSomeRule = new Set(shape.itemSymbol);
+  return grammar.symbols.slice(0, grammar.terminalCount).flatMap(({ name, span, role, members }, token) => {
+    if (!span || role || members || shape.reachable[token] || namedInPrec.has(token)) return [];
+    const message = inSomeRule.has(token)
+      ? `Only useless rules use the token ${name}.`
+      : `No rule uses the token ${name}.`;
+    return [diagnostic('unused-token', span, message)];
+  });
+}
+
+function uselessNonterminals(grammar: Grammar, shape: Shape, reading: GrammarReading): Diagnostic[] {
+  const reportedAt = new Set(
+    reading.diagnostics.filter(({ code }) => code === 'undefined-symbol').map(({ span }) => span.start),
+  );
+  const withRules = new Set(shape.lhs);
+  return grammar.symbols.flatMap(({ name, span, role }, symbol) => {
+    if (
+      symbol < grammar.terminalCount ||
+      !span ||
+      role ||
+      shape.reachable[symbol] ||
+      reportedAt.has(span.start)
+    )
+      return [];
+    const [fault, why]: [GrammarFault, string] = shape.productive[symbol]
+      ? ['unreachable-nonterminal', 'no sentence of the start symbol uses it']
+      : ['unproductive-nonterminal', withRules.has(symbol) ? NEVER_ENDS : NO_RULES];
+    return [
+      diagnostic('useless-nonterminal', span, `${name} is useless: ${why}.`, severityOfFault(reading, fault)),
+    ];
+  });
+}
+
+/** The rules of a useless nonterminal need no report of their own. */
+function uselessRules(grammar: Grammar, shape: Shape): Diagnostic[] {
+  return grammar.productions.flatMap(({ lhs, rhs, span }, production) => {
+    if (shape.useful[production] || !shape.reachable[lhs]) return [];
+    const culprit = grammar.symbols[rhs.find((symbol) => !shape.productive[symbol]) ?? lhs];
+    const related = culprit.span ? [{ span: culprit.span, message: `${culprit.name} derives no text.` }] : [];
+    return [
+      diagnostic('useless-rule', span, `This rule is useless: ${culprit.name} derives no text.`, { related }),
+    ];
+  });
+}
+
+const NO_RULES = 'it has no rule';
+const NEVER_ENDS = 'each of its rules needs a symbol that never ends in tokens';
+
+function whyUnproductive(grammar: Grammar, symbol: number): string {
+  return grammar.productions.some(({ lhs }) => lhs === symbol) ? NEVER_ENDS : NO_RULES;
+}

@@ -1,0 +1,79 @@
+import { readBison } from '../dialects/bison/read-bison';
+import type { DialectName } from '../dialects/dialect-name';
+import type { GrammarReading, Mention } from '../dialects/grammar-reading';
+import { compileGrammar } from '../grammar/compile';
+import type { Grammar } from '../grammar/grammar';
+import { conflictCauses, type ConflictCause } from '../grammar/lr/conflict-causes';
+import type { Tables } from '../grammar/lr/tables';
+import { shapeOf, type Shape } from '../grammar/shape';
+import { diagnostic, inFileOrder, type Diagnostic } from '../text/diagnostic';
+import { LimitExceeded, type Limits } from '../text/limits';
+import { FILE_START } from '../text/span';
+import { withCommas } from '../text/wording';
+import type { Stats } from './check-report';
+import { conflictDiagnostics, neverReducedDiagnostics } from './diagnostics/conflicts';
+import { emptyLanguageDiagnostics, uselessSymbolDiagnostics } from './diagnostics/useless-symbols';
+import type { SourceFile } from './source-file';
+
+export interface GrammarAnalysis {
+  readonly kind: 'grammar';
+  readonly dialect: DialectName;
+  readonly file: SourceFile;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly stats: Stats;
+  readonly mentions: readonly Mention[];
+  /** As much as could be read, errors or not. */
+  readonly grammar?: Grammar;
+  readonly shape?: Shape;
+  /** Missing when an error leaves the rules in doubt, or a limit was passed. */
+  readonly tables?: Tables;
+  readonly causes: readonly ConflictCause[];
+}
+
+type Compiled = Pick<GrammarAnalysis, 'diagnostics' | 'stats' | 'tables' | 'causes'>;
+
+export function analyzeGrammar(file: SourceFile, dialect: DialectName, limits: Limits): GrammarAnalysis {
+  const reading = readBison(file.text);
+  const { grammar, mentions } = reading;
+  const shape = grammar && shapeOf(grammar);
+  const compiled =
+    grammar && shape && reading.isSound ? compile(reading, grammar, shape, limits) : uncompiled([]);
+  const diagnostics = inFileOrder([...reading.diagnostics, ...compiled.diagnostics]);
+  return { kind: 'grammar', dialect, file, mentions, grammar, shape, ...compiled, diagnostics };
+}
+
+function uncompiled(diagnostics: Diagnostic[]): Compiled {
+  return { diagnostics, stats: {}, causes: [] };
+}
+
+function compile(reading: GrammarReading, grammar: Grammar, shape: Shape, limits: Limits): Compiled {
+  const emptyLanguage = emptyLanguageDiagnostics(grammar, shape);
+  if (emptyLanguage.length > 0) return uncompiled(emptyLanguage);
+  const useless = uselessSymbolDiagnostics(grammar, shape, reading);
+  let tables: Tables;
+  try {
+    tables = compileGrammar(grammar, shape, limits);
+  } catch (error) {
+    if (!(error instanceof LimitExceeded)) throw error;
+    const message = `The automaton passes the limit ${error.limit} (${withCommas(error.value)}), so conflicts were not checked.`;
+    return uncompiled([...useless, diagnostic('limit-exceeded', FILE_START, message)]);
+  }
+  const causes = conflictCauses(tables);
+  const judgement = reading.judgeConflicts(tables);
+  const count = (kind: string) => tables.conflicts.filter((conflict) => conflict.kind === kind).length;
+  return {
+    tables,
+    causes,
+    stats: {
+      states: tables.stateCount,
+      shiftReduce: count('shift-reduce'),
+      reduceReduce: count('reduce-reduce'),
+    },
+    diagnostics: [
+      ...useless,
+      ...judgement.diagnostics,
+      ...conflictDiagnostics(grammar, tables, causes, judgement),
+      ...neverReducedDiagnostics(grammar, tables, reading),
+    ],
+  };
+}

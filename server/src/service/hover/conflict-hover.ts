@@ -1,0 +1,56 @@
+import { productionPrecedence, type Grammar } from '../../grammar/grammar';
+import { actionItems, type ConflictCause } from '../../grammar/lr/conflict-causes';
+import type { Action, Conflict } from '../../grammar/lr/decision';
+import { decisionAt, type Tables } from '../../grammar/lr/tables';
+import { itemText, productionText, symbolNames } from '../../grammar/spelling';
+import { code, codeBlock, codeList, paragraph, strong, type Block, type Inline } from '../../text/rich-text';
+import { listed } from '../../text/wording';
+import { CONFLICT_TITLES } from '../diagnostics/conflicts';
+
+const MOST_ITEMS = 3;
+
+/** The competing items of the cause's first conflict, which one the parser takes, and why. */
+export function describeConflict(grammar: Grammar, tables: Tables, cause: ConflictCause): Block[] {
+  const [conflict] = cause.conflicts;
+  const states = [...new Set(cause.conflicts.map(({ state }) => String(tables.stateNumbers[state])))];
+  const itemLines = (action: Action) =>
+    actionItems(tables, action)
+      .slice(0, MOST_ITEMS)
+      .map((item) => `${action.kind.padEnd(6)}  ${itemText(grammar, tables.shape, item)}`);
+  return [
+    paragraph(
+      strong(CONFLICT_TITLES[cause.kind]),
+      ' on ',
+      ...codeList(symbolNames(grammar, cause.tokens)),
+      ` in ${states.length > 1 ? 'states' : 'state'} ${listed(states, 4)}`,
+    ),
+    codeBlock([conflict.first, conflict.second].flatMap(itemLines).join('\n')),
+    paragraph(...parserChoice(grammar, tables, conflict)),
+  ];
+}
+
+function parserChoice(grammar: Grammar, tables: Tables, conflict: Conflict): Inline[] {
+  const token = code(grammar.symbols[conflict.token].name);
+  const taken = decisionAt(tables, conflict.state, conflict.token)?.taken;
+  if (grammar.policy.generalized) return ['The parser ', strong('tries both'), ', since it is a GLR parser.'];
+  if (!taken) return ['The parser ', strong('does neither'), ': %nonassoc makes ', token, ' an error here.'];
+  const does: Inline[] =
+    taken.kind === 'shift'
+      ? ['The parser ', strong('shifts'), ' ', token]
+      : ['The parser ', strong('reduces'), ' ', code(productionText(grammar, taken.production))];
+  if (taken !== conflict.first) return [...does, ', which wins over both.'];
+  if (conflict.kind !== 'shift-reduce' || conflict.second.kind !== 'reduce') {
+    return [...does, ', because that rule comes first in the file.'];
+  }
+  const tokenHas = grammar.symbols[conflict.token].precedence !== undefined;
+  const ruleHas = productionPrecedence(grammar, conflict.second.production) !== undefined;
+  const because = ', as it does by default: ';
+  if (tokenHas && ruleHas)
+    return [...does, because, 'the token and the rule share a level that has no associativity.'];
+  if (tokenHas) return [...does, because, 'the rule has no precedence.'];
+  return [
+    ...does,
+    because,
+    ruleHas ? 'the token has no precedence.' : 'neither the token nor the rule has a precedence.',
+  ];
+}

@@ -1,0 +1,35 @@
+import { DIVIDER, paragraph, type Block } from '../../text/rich-text';
+import { touches } from '../../text/span';
+import { counted } from '../../text/wording';
+import type { GrammarAnalysis } from '../grammar-analysis';
+import { describeConflict } from './conflict-hover';
+import type { HoverResult } from './hover-result';
+import { describeSymbol } from './symbol-hover';
+
+const MOST_CAUSES = 4;
+
+/** The conflicts of the rule under the cursor, then the symbol under it. */
+export function grammarHover(analysis: GrammarAnalysis, offset: number): HoverResult | undefined {
+  const { grammar, shape, tables, mentions } = analysis;
+  if (!grammar || !shape) return undefined;
+  const touched = mentions.filter(({ span }) => touches(span, offset));
+  const mention = touched.find(({ span }) => offset < span.end) ?? touched.at(0);
+  const causes = analysis.causes.filter(({ production }) =>
+    touches(grammar.productions[production].span, offset),
+  );
+
+  const sections: Block[][] = tables
+    ? causes.slice(0, MOST_CAUSES).map((cause) => describeConflict(grammar, tables, cause))
+    : [];
+  if (causes.length > MOST_CAUSES) {
+    sections.push([
+      paragraph(`This rule conflicts with ${counted(causes.length - MOST_CAUSES, 'more rule')}.`),
+    ]);
+  }
+  if (mention) sections.push(describeSymbol(analysis, grammar, shape, mention.symbol));
+  if (sections.length === 0) return undefined;
+  return {
+    span: mention?.span ?? grammar.productions[causes[0].production].span,
+    content: sections.flatMap((section, index) => (index ? [DIVIDER, ...section] : section)),
+  };
+}

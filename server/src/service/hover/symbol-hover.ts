@@ -1,0 +1,103 @@
+import type { BitMatrix } from '../../collections/bit-matrix';
+import { firstSets, followSets, itemSuffixes } from '../../grammar/first-follow';
+import {
+  isTerminal,
+  type Grammar,
+  type GrammarSymbol,
+  type Precedence,
+  type SymbolId,
+} from '../../grammar/grammar';
+import type { Shape } from '../../grammar/shape';
+import { symbolNames } from '../../grammar/spelling';
+import {
+  bulletList,
+  code,
+  codeBlock,
+  codeList,
+  paragraph,
+  strong,
+  type Block,
+  type Inline,
+} from '../../text/rich-text';
+import type { GrammarAnalysis } from '../grammar-analysis';
+
+const MOST_ALTERNATIVES = 10;
+const LONGEST_DECLARATION = 200;
+const MOST_TOKENS = 20;
+
+const ASSOCIATIVITY_WORDS = {
+  left: 'left-associative',
+  right: 'right-associative',
+  nonassoc: 'non-associative',
+  none: 'no associativity',
+};
+
+const knownSets = new WeakMap<Shape, { first: BitMatrix; follow: BitMatrix }>();
+
+function setsOf(shape: Shape): { first: BitMatrix; follow: BitMatrix } {
+  let sets = knownSets.get(shape);
+  if (!sets) {
+    const first = firstSets(shape);
+    sets = { first, follow: followSets(shape, itemSuffixes(shape, first)) };
+    knownSets.set(shape, sets);
+  }
+  return sets;
+}
+
+export function describeSymbol(
+  analysis: GrammarAnalysis,
+  grammar: Grammar,
+  shape: Shape,
+  id: SymbolId,
+): Block[] {
+  const symbol = grammar.symbols[id];
+  const isToken = isTerminal(grammar, id);
+  const { first, follow } = setsOf(shape);
+  const tokens = (sets: BitMatrix) => {
+    const names = symbolNames(grammar, sets.members(id));
+    return names.length > 0 ? codeList(names, MOST_TOKENS) : ['none'];
+  };
+  const facts: Inline[][] = [];
+  if (symbol.alias) facts.push(['Alias: ', code(symbol.alias)]);
+  if (symbol.type) facts.push(['Type: ', code(symbol.type)]);
+  if (symbol.precedence) facts.push([describePrecedence(grammar, symbol.precedence)]);
+  if (!isToken) facts.push([`Can be empty: ${shape.nullable[id] ? 'yes' : 'no'}`]);
+  if (!isToken || symbol.members) facts.push(['FIRST: ', ...tokens(first)]);
+  facts.push(['FOLLOW: ', ...tokens(follow)]);
+
+  const definition = isToken ? declarationText(analysis, symbol) : rulesText(grammar, id);
+  const line = symbol.span ? `, line ${analysis.file.lines.lineAt(symbol.span.start) + 1}` : '';
+  const isUndefined = analysis.diagnostics.some(
+    ({ code, span }) => code === 'undefined-symbol' && span.start === symbol.span?.start,
+  );
+  const kind = isUndefined ? 'undefined' : `${isToken ? 'token' : 'nonterminal'}${line}`;
+  return [
+    paragraph(strong(symbol.name), ` (${kind})`),
+    ...(definition ? [codeBlock(definition)] : []),
+    bulletList(facts),
+  ];
+}
+
+function describePrecedence(grammar: Grammar, { level, associativity }: Precedence): string {
+  const highest = grammar.symbols.reduce((most, { precedence }) => Math.max(most, precedence?.level ?? 0), 0);
+  return `Precedence: level ${level} of ${highest} (higher binds tighter), ${ASSOCIATIVITY_WORDS[associativity]}`;
+}
+
+/** A list of hundreds of keywords says nothing of one of them, so only its line is shown. */
+function declarationText({ file }: GrammarAnalysis, { definition, span }: GrammarSymbol): string | undefined {
+  if (!definition || !span) return undefined;
+  if (definition.end - definition.start <= LONGEST_DECLARATION)
+    return file.text.slice(definition.start, definition.end);
+  return file.lines.lineText(file.lines.lineAt(span.start)).trim().slice(0, LONGEST_DECLARATION);
+}
+
+function rulesText(grammar: Grammar, symbol: SymbolId): string | undefined {
+  const alternatives = grammar.productions.filter(({ lhs }) => lhs === symbol);
+  if (alternatives.length === 0) return undefined;
+  const lines = alternatives
+    .slice(0, MOST_ALTERNATIVES)
+    .map(({ rhs }, index) => `  ${index ? '|' : ':'} ${symbolNames(grammar, rhs).join(' ') || '(empty)'}`);
+  if (alternatives.length > MOST_ALTERNATIVES)
+    lines.push(`  … and ${alternatives.length - MOST_ALTERNATIVES} more`);
+  return [grammar.symbols[symbol].name, ...lines].join('\n');
+}
