@@ -10,6 +10,7 @@ import type { LegsSyntax, ModeDefinition, Name, SectionKind, TokenDefinition, Tr
 
 const SECTION_KINDS: readonly SectionKind[] = ['license', 'patterns', 'modes', 'transitions'];
 const INDENT = /[ \t]*/y;
+const OLD_DEFINITION_OR_HEADER = /[\w\u00aa-\uffff]+ *:|# *(?:[Pp]atterns|[Mm]odes|[Tt]ransitions)/y;
 
 /** Reads both the current syntax and that of 2019. A faulty definition gets one error. */
 export function parseLegs(text: string, limits: Limits, report: Report): LegsSyntax {
@@ -155,8 +156,7 @@ class Parser {
       const indent = cursor.take(INDENT).length;
       const first = cursor.peek();
       if (first === '') continue;
-      const standsAlone =
-        this.isOldFile && cursor.take(/\w+ *:|# *(?:[Pp]atterns|[Mm]odes|[Tt]ransitions)/y) !== '';
+      const standsAlone = this.isOldFile && cursor.take(OLD_DEFINITION_OR_HEADER) !== '';
       if (first !== '|' && (indent <= definitionIndent || standsAlone)) break;
       cursor.offset = lineStart;
       this.parseIndent();
