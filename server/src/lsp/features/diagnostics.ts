@@ -8,6 +8,9 @@ import type { Feature } from '../feature';
 /** Long enough to gather edits that arrive together, and too short to see. */
 const DEBOUNCE_MILLISECONDS = 10;
 
+/** A timer can fire before the loop polls for input, and a message takes more turns to be dispatched. */
+const TURNS_TO_READ_AN_EDIT = 3;
+
 const SEVERITIES: Readonly<Record<Severity, lsp.DiagnosticSeverity>> = {
   error: lsp.DiagnosticSeverity.Error,
   warning: lsp.DiagnosticSeverity.Warning,
@@ -35,10 +38,9 @@ export const diagnosticsFeature: Feature = ({ connection, client, workspace, doc
     const diagnostics = protocolDiagnostics(uri, analysis, client);
     // Edits made during the compile are still unread. Let the loop read them: one that is for this
     // document cancels the timer, so that results for an old version are never sent.
-    afterReading(document, 3, () => publish({ uri, version, diagnostics }));
+    afterReading(document, TURNS_TO_READ_AN_EDIT, () => publish({ uri, version, diagnostics }));
   }
 
-  // A timer can fire before the loop polls for input, and a message takes further turns to be dispatched.
   function afterReading(document: OpenDocument, turns: number, then: () => void): void {
     schedule(document, 1, turns > 1 ? () => afterReading(document, turns - 1, then) : then);
   }

@@ -1,0 +1,45 @@
+import assert from 'node:assert/strict';
+import { PassThrough } from 'node:stream';
+import { createConnection, createProtocolConnection, StreamMessageReader } from 'vscode-languageserver/node';
+import { DocumentSync } from '../../server/src/lsp/document-sync';
+import { diagnosticsFeature } from '../../server/src/lsp/features/diagnostics';
+import { Workspace } from '../../server/src/service/workspace';
+import { DEAD_TOKEN_LEXER, WORDS_LEXER } from '../support/samples';
+
+const uri = 'file:///project/words.legs';
+
+// The server runs in this process, so that the edit can be sent exactly while it compiles.
+describe('an edit that arrives during a compile', () => {
+  it('keeps the results of the old version from being published', async () => {
+    const [toServer, toEditor] = [new PassThrough(), new PassThrough()];
+    const editor = createProtocolConnection(toEditor, toServer);
+    const firstPublish = new Promise((resolve) =>
+      editor.onNotification('textDocument/publishDiagnostics', resolve),
+    );
+    editor.listen();
+
+    const compiled = [];
+    const workspace = new (class extends Workspace {
+      analysis() {
+        if (compiled.push(this.document(uri).version) === 1) {
+          const edit = { textDocument: { uri, version: 2 }, contentChanges: [{ text: WORDS_LEXER }] };
+          editor.sendNotification('textDocument/didChange', edit);
+        }
+        return super.analysis(uri);
+      }
+    })();
+    const connection = createConnection(new StreamMessageReader(toServer), toEditor);
+    diagnosticsFeature({
+      connection,
+      client: {},
+      workspace,
+      documents: new DocumentSync(connection, workspace),
+    });
+    connection.listen();
+
+    const textDocument = { uri, languageId: 'legs', version: 1, text: DEAD_TOKEN_LEXER };
+    await editor.sendNotification('textDocument/didOpen', { textDocument });
+    assert.deepEqual(await firstPublish, { uri, version: 2, diagnostics: [] });
+    assert.deepEqual(compiled, [1, 2]);
+  });
+});
