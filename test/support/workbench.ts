@@ -1,0 +1,96 @@
+import { join } from 'node:path';
+import { ROOT } from './cli';
+
+const THEMES = {
+  light: { title: 'Light Modern', className: 'vs' },
+  dark: { title: 'Dark Modern', className: 'vs-dark' },
+  'high-contrast': { title: 'Dark High Contrast', className: 'hc-black' },
+};
+
+/** What a user does in VS Code. For anything else there is Playwright's `page`. Lines and columns count from 1. */
+export class Workbench {
+  page;
+  /** The path of the open folder. */
+  folder;
+
+  editor(file) {
+    return this.page.locator(`.monaco-editor[data-uri$="/${file}"]`);
+  }
+
+  async open(file) {
+    await this.#pick('Control+P', file, file);
+    await this.editor(file).locator('.view-line').first().waitFor();
+  }
+
+  /** Runs a command of the palette. */
+  command(title) {
+    return this.#pick('F1', `>${title}`, title);
+  }
+
+  /** Chooses from the quick pick that is open. */
+  async choose(text, label = text) {
+    await this.page.locator('.quick-input-box input').fill(text);
+    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
+  }
+
+  async #pick(key, text, label) {
+    await this.page.keyboard.press(key);
+    await this.choose(text, label);
+  }
+
+  async useTheme(theme) {
+    const { title, className } = THEMES[theme];
+    await this.command('Preferences: Color Theme');
+    await this.page.getByPlaceholder(/Select Color Theme/).waitFor();
+    await this.choose(title);
+    await this.page.locator(`.monaco-workbench.${className}`).waitFor();
+  }
+
+  async goTo(line, column = 1) {
+    await this.#pick('Control+G', `:${line}:${column}`, `line ${line}`);
+  }
+
+  type(text) {
+    return this.page.keyboard.type(text);
+  }
+
+  /** `severity` is `error`, `warning`, `info` or `hint`. */
+  squiggles(file, severity) {
+    return this.editor(file).locator(`.squiggly-${severity}`);
+  }
+
+  /** Points at `target` and gives the hover, once it holds `text`. */
+  async hover(target, text) {
+    await target.waitFor();
+    // Playwright's own hover() waits for ever, since the text lies over its squiggle.
+    const { x, y, width, height } = await target.boundingBox();
+    await this.page.mouse.move(x + Math.min(width / 2, 20), y + height / 2, { steps: 4 });
+    const hover = this.page.locator('.monaco-hover:visible', { hasText: text });
+    await hover.waitFor();
+    return hover;
+  }
+
+  async dismissHover() {
+    await this.page.mouse.move(0, 0);
+    await this.page.keyboard.press('Escape');
+  }
+
+  /** Shows the Problems view and gives its rows. */
+  async problems() {
+    await this.command('Problems: Focus on Problems View');
+    return this.page.locator('.markers-panel .monaco-list-row');
+  }
+
+  webview() {
+    return this.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+  }
+
+  /** Saves `test-results/NAME.png`. */
+  async screenshot(name, options = {}) {
+    await this.page.screenshot({
+      path: join(ROOT, 'test-results', `${name}.png`),
+      animations: 'disabled',
+      ...options,
+    });
+  }
+}
