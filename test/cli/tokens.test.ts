@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
+import { closeSync, openSync } from 'node:fs';
 import { commandLine } from '../support/cli';
 import { CLEAN_SUM, WORDS_LEXER } from '../support/samples';
 
 describe('legwork tokens', () => {
-  const { write, run } = commandLine();
+  const { folder, write, run } = commandLine();
   before(() => write('words.legs', WORDS_LEXER));
 
   it('prints a line for each token of a file', () => {
@@ -34,6 +35,17 @@ describe('legwork tokens', () => {
     });
     assert.equal(status, 1);
     assert.match(stderr, /^broken\.legs:2:\d+: error: /);
+  });
+
+  it('refuses a folder as standard input', () => {
+    const descriptor = openSync(folder.path, 'r');
+    const result = run(['tokens', 'words.legs', '-'], { stdio: [descriptor, 'pipe', 'pipe'] });
+    closeSync(descriptor);
+    assert.deepEqual(result, {
+      status: 2,
+      stdout: '',
+      stderr: 'legwork: Cannot read standard input: it is a folder.\n',
+    });
   });
 
   it('refuses a grammar', () => {

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { fstatSync, readFileSync } from 'node:fs';
 import { sourceFile, type SourceFile } from '../service/source-file';
 import { decode } from '../text/decode';
 import { causeOf } from './system-error';
@@ -21,6 +21,8 @@ export function readSourceFile(path: string): SourceFile {
 export async function readStandardInput(): Promise<SourceFile> {
   const name = 'standard input';
   try {
+    // Node would present a folder as an empty stream.
+    if (fstatSync(0).isDirectory()) throw new Error('it is a folder');
     const chunks: Buffer[] = [];
     for await (const chunk of process.stdin) chunks.push(chunk);
     return sourceFile(name, decode(Buffer.concat(chunks)).text);
