@@ -25,6 +25,8 @@ export interface Outcome {
   readonly rejects?: boolean;
   /** Code reads, pushes back or switches the input (`input`, `unput`, a new buffer). */
   readonly movesInput?: boolean;
+  /** It exits or throws, so its token is the end of input. */
+  readonly aborts?: boolean;
 }
 
 /** A count from the start of the match. A negative one drops that many from its end. */
@@ -65,7 +67,9 @@ export interface NameUse {
 export interface OtherCode {
   /** Every identifier in the file's code, actions included, outside comments and strings. */
   readonly names: ReadonlySet<string>;
-  /** Every character literal there. */
+  /** Those that code may pass on by other means than an action's `return`: in a table, a call or an assignment. */
+  readonly passedNames: ReadonlySet<string>;
+  /** Every character literal in the code. */
   readonly characters: ReadonlySet<number>;
   /** What its functions and macros return, where that is a name, a character or the first character. */
   readonly tokens: readonly ReturnedToken[];

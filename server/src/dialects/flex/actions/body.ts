@@ -1,0 +1,229 @@
+import type { ModeTarget, NameUse } from '../../../lexer/action';
+import { argumentsAt, closerOf, findOutsideBrackets, spelling, type CToken, type Stretch } from './c-tokens';
+import type { HelperFunction } from './definitions';
+import { CannotFollow, type Effort } from './effort';
+import type { FileCode } from './file-code';
+import type { MacroExpander } from './macros';
+import { START, union, UNKNOWN_JUMP, withFacts, withModeChange, type Paths } from './paths';
+import { foreignMacroRisk, keptBy, WITHOUT_BRACKETS, type ScannerCall } from './scanner-calls';
+import { walkStatements, type StatementHandler } from './statements';
+import { UNKNOWN, valuesOf, type Value, type ValueScope } from './values';
+
+/** One reading of an action, with the functions that it calls. */
+export interface Reading {
+  readonly file: FileCode;
+  readonly effort: Effort;
+  readonly expander: MacroExpander;
+  readonly modeUses: NameUse[];
+  /** The functions being walked. */
+  readonly callers: Set<HelperFunction>;
+}
+
+/** Paths that leave a body. Without `values`, they return nothing. */
+export interface Exit {
+  readonly paths: Paths;
+  readonly values?: readonly Value[];
+}
+
+const CHANGES_A_VARIABLE = /^(?:[-+*/%&|^]?=|<<=|>>=|\+\+|--)$/;
+
+/** The code of an action or a function, and what its expressions do to the scanner. */
+export class Body implements StatementHandler, ValueScope {
+  readonly tokens: readonly CToken[];
+  readonly effort: Effort;
+  readonly isReflex: boolean;
+  private readonly exits: Exit[] = [];
+  private readonly resolving = new Set<string>();
+
+  constructor(
+    private readonly reading: Reading,
+    code: readonly CToken[],
+    private readonly parameters: ReadonlyMap<string, () => readonly Value[]> = new Map(),
+  ) {
+    this.tokens = reading.expander.expand(code);
+    this.effort = reading.effort;
+    this.isReflex = reading.file.isReflex;
+  }
+
+  walk(paths: Paths): Exit[] {
+    const remaining = walkStatements(this, paths);
+    return [...this.exits, { paths: remaining }];
+  }
+
+  returned(value: Stretch, paths: Paths): void {
+    const after = this.expression(value, paths, false);
+    this.exits.push({ paths: after, values: valuesOf(this, value) });
+  }
+
+  lost(paths: Paths): void {
+    this.exits.push({ paths: union(paths, withModeChange(paths, UNKNOWN_JUMP)), values: UNKNOWN });
+  }
+
+  expression(stretch: Stretch, paths: Paths, isStatement: boolean): Paths {
+    const { calls, steering } = this.reading.file;
+    if (isStatement) paths = this.afterForeignMacro(stretch, paths);
+    let isOptional = false;
+    for (let at = stretch.from; at < stretch.to; at++) {
+      const { kind, text } = this.tokens[at];
+      if (kind === 'mark') isOptional ||= text === '&&' || text === '||' || text === '?' || text === '{';
+      if (kind !== 'name' || !(calls.has(text) || steering.has(text)) || !this.isCall(at)) continue;
+      const call = this.reading.file.functions.has(text) ? undefined : calls.get(text);
+      const after = call
+        ? this.afterScannerCall(call, { from: at, to: stretch.to }, paths)
+        : this.afterHelper(at, paths);
+      paths = isOptional ? union(paths, after) : after;
+    }
+    return paths;
+  }
+
+  variable(name: string): readonly Value[] | undefined {
+    if (this.resolving.has(name)) return UNKNOWN;
+    this.resolving.add(name);
+    const { tokens } = this;
+    const assigned: Value[] = [];
+    let isChanged = false;
+    this.effort.enter(tokens.length >> 4);
+    tokens.forEach(({ text }, at) => {
+      if (text !== name) return;
+      const [before, after] = [tokens[at - 1]?.text ?? '', tokens[at + 1]?.text ?? ''];
+      if (before === '.' || before === '->') return;
+      isChanged ||= CHANGES_A_VARIABLE.test(after) || before === '&' || before === '++' || before === '--';
+      if (after !== '=') return;
+      const to = findOutsideBrackets(tokens, { from: at + 2, to: tokens.length }, ';');
+      assigned.push(
+        ...valuesOf(this, { from: at + 2, to: findOutsideBrackets(tokens, { from: at + 2, to }, ',') }),
+      );
+    });
+    this.effort.leave();
+    this.resolving.delete(name);
+    const passed = this.parameters.get(name)?.();
+    if (!isChanged) return passed ?? (this.reading.file.variables.has(name) ? UNKNOWN : undefined);
+    // Which assignment counts is not followed, and a zero is mostly a placeholder.
+    return [
+      ...(passed ?? []),
+      ...assigned.filter(({ kind }) => kind !== 'zero' && kind !== 'negative'),
+      ...UNKNOWN,
+    ];
+  }
+
+  result(nameAt: number): readonly Value[] | undefined {
+    if (!this.reading.file.functions.has(this.tokens[nameAt].text)) return undefined;
+    const values = this.callExits(nameAt, START).flatMap(({ paths, values }) =>
+      paths.some(({ aborts }) => !aborts) ? (values ?? UNKNOWN) : [],
+    );
+    return values.length > 0 ? values : UNKNOWN;
+  }
+
+  /** False for a variable, another object's method or a declaration with the same name. */
+  private isCall(at: number): boolean {
+    const { tokens } = this;
+    if (tokens[at + 1]?.text !== '(' && !WITHOUT_BRACKETS.has(tokens[at].text)) return false;
+    const before = tokens[at - 1];
+    if (before?.kind === 'name') return ['return', 'else', 'do'].includes(before.text);
+    if (before?.text !== '.' && before?.text !== '->') return true;
+    const owner = spelling(tokens, { from: Math.max(at - 4, 0), to: at - 1 });
+    return /(?:this|matcher\(\))$/.test(owner) || tokens[at].text.startsWith('yy');
+  }
+
+  private afterScannerCall(call: ScannerCall, { from, to }: Stretch, paths: Paths): Paths {
+    const { tokens } = this;
+    const isBegin = tokens[from].text === 'BEGIN';
+    const rest = { from: from + 1, to };
+    const hasBrackets = tokens[from + 1]?.text === '(';
+    // `BEGIN` takes all that follows it, with or without brackets.
+    const argument =
+      isBegin || !hasBrackets
+        ? { from: from + 1, to: operandEnd(tokens, rest) }
+        : argumentsAt(tokens, from + 1)[0];
+    const isBare = argument.from === argument.to;
+    switch (call) {
+      case 'jump':
+      case 'push':
+        // RE/flex's `start()` and `in()` only ask.
+        if (isBare) return paths;
+        return valuesOf(this, argument)
+          .map((value) => withModeChange(paths, { kind: call, target: this.targetOf(value) }))
+          .reduce(union);
+      case 'pop':
+        return withModeChange(paths, { kind: 'pop' });
+      case 'more':
+        return withFacts(paths, { more: true });
+      case 'less': {
+        const keep = keptBy(spelling(tokens, argument));
+        return paths.map((path) => ({ ...path, keep: path.keep === undefined ? keep : 'unknown' }));
+      }
+      case 'move':
+        return isBare && tokens[from].text === 'in' ? paths : withFacts(paths, { movesInput: true });
+      case 'reject':
+        this.exits.push({ paths: withFacts(paths, { rejects: true }) });
+        return [];
+      case 'end':
+      case 'abort':
+        this.exits.push({
+          paths: call === 'end' ? paths : withFacts(paths, { aborts: true }),
+          values: [{ kind: 'zero' }],
+        });
+        return [];
+    }
+  }
+
+  private targetOf(value: Value): ModeTarget {
+    if (value.kind === 'zero') return { kind: 'name', name: 'INITIAL' };
+    if (value.kind === 'current-mode') return { kind: 'current' };
+    if (value.kind !== 'name') return { kind: 'unknown' };
+    const { name, span } = value;
+    const { modeNames, macros } = this.reading.file;
+    // A name in lower case that is no start condition may well be a variable from a header.
+    if (!modeNames.has(name) && (macros.has(name) || /^[a-z]/.test(name))) return { kind: 'unknown' };
+    this.reading.modeUses.push({ name, span });
+    return { kind: 'name', name };
+  }
+
+  private afterHelper(nameAt: number, paths: Paths): Paths {
+    if (!this.reading.file.functions.has(this.tokens[nameAt].text)) return paths;
+    const all = this.callExits(nameAt, paths).flatMap((exit) => exit.paths);
+    this.exits.push({ paths: all.filter(({ aborts }) => aborts), values: [{ kind: 'zero' }] });
+    return all.filter(({ aborts }) => !aborts).reduce<Paths>((after, path) => union(after, [path]), []);
+  }
+
+  private callExits(nameAt: number, paths: Paths): Exit[] {
+    const { file, callers } = this.reading;
+    const given = argumentsAt(this.tokens, nameAt + 1);
+    return (file.functions.get(this.tokens[nameAt].text) ?? []).flatMap((helper): Exit[] => {
+      if (callers.has(helper)) return [{ paths, values: UNKNOWN }];
+      callers.add(helper);
+      const parameters = new Map(
+        helper.parameters.map((name, index) => [
+          name,
+          () => (given[index] ? valuesOf(this, given[index]) : UNKNOWN),
+        ]),
+      );
+      const exits = new Body(this.reading, helper.body, parameters).walk(paths);
+      callers.delete(helper);
+      return exits;
+    });
+  }
+
+  /** A macro from a header cannot be read, and may hide a `return` or a `BEGIN`. */
+  private afterForeignMacro({ from, to }: Stretch, paths: Paths): Paths {
+    const { kind, text } = this.tokens[from];
+    const { calls, functions } = this.reading.file;
+    const isAlone = to === from + 1;
+    if (kind !== 'name' || calls.has(text) || functions.has(text)) return paths;
+    if (!isAlone && this.tokens[from + 1].text !== '(') return paths;
+    const risk = foreignMacroRisk(text, isAlone);
+    if (risk === 'returns') this.exits.push({ paths, values: UNKNOWN });
+    if (risk === 'changes-mode') return union(paths, withModeChange(paths, UNKNOWN_JUMP));
+    return risk === 'may-return' ? withFacts(paths, { mayHaveReturned: true }) : paths;
+  }
+}
+
+/** Where the operand that starts the stretch ends: at a comma, or at a bracket that opened before it. */
+function operandEnd(tokens: readonly CToken[], { from, to }: Stretch): number {
+  let at = from;
+  for (; at < to && !',);}'.includes(tokens[at].text); at++) {
+    if (tokens[at].text === '(') at = closerOf(tokens, at);
+  }
+  if (at > to) throw new CannotFollow();
+  return at;
+}

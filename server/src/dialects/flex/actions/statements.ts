@@ -1,0 +1,282 @@
+import {
+  closerOf,
+  findOutsideBrackets,
+  isCloser,
+  isOpener,
+  spelling,
+  type CToken,
+  type Stretch,
+} from './c-tokens';
+import { CannotFollow, type Effort } from './effort';
+import { union, type Paths } from './paths';
+
+/** What gives meaning to the parts of statements. */
+export interface StatementHandler {
+  readonly tokens: readonly CToken[];
+  readonly effort: Effort;
+  /** Returns the paths that come out of it. */
+  expression(stretch: Stretch, paths: Paths, isStatement: boolean): Paths;
+  returned(value: Stretch, paths: Paths): void;
+  /** The paths go somewhere that is not followed. */
+  lost(paths: Paths): void;
+}
+
+/** A loop or a `switch` that is being walked. */
+interface Enclosure {
+  broken: Paths;
+  continued: Paths;
+  /** Of a `switch`: the paths that come to each label. */
+  readonly entering?: Paths;
+  hasDefault?: boolean;
+}
+
+const STATEMENT_KEYWORDS = new Set([
+  'return',
+  'if',
+  'else',
+  'while',
+  'for',
+  'do',
+  'switch',
+  'break',
+  'continue',
+  'goto',
+  'case',
+]);
+
+/** Follows every way through C statements. Returns the paths that leave them without `return`. */
+export function walkStatements(handler: StatementHandler, paths: Paths): Paths {
+  return new Walk(handler).all(paths);
+}
+
+class Walk {
+  private at = 0;
+  private readonly tokens: readonly CToken[];
+  // An action is itself inside a `switch` inside a loop.
+  private readonly enclosures: Enclosure[] = [{ broken: [], continued: [] }];
+
+  constructor(private readonly handler: StatementHandler) {
+    this.tokens = handler.tokens;
+  }
+
+  all(paths: Paths): Paths {
+    const after = this.sequence(paths);
+    if (this.at < this.tokens.length) throw new CannotFollow();
+    const [{ broken, continued }] = this.enclosures;
+    return union(union(after, broken), continued);
+  }
+
+  private sequence(paths: Paths): Paths {
+    while (this.at < this.tokens.length && this.peek() !== '}' && !this.directive(/^#\s*(?:el|endif)/)) {
+      paths = this.statement(paths);
+    }
+    return paths;
+  }
+
+  private statement(paths: Paths): Paths {
+    if (this.at >= this.tokens.length) throw new CannotFollow();
+    this.handler.effort.enter(paths.length + 1);
+    const after = this.tokens[this.at].kind === 'directive' ? this.preprocessed(paths) : this.plain(paths);
+    this.handler.effort.leave();
+    return after;
+  }
+
+  private plain(paths: Paths): Paths {
+    const word = this.tokens[this.at++].text;
+    switch (word) {
+      case ';':
+        return paths;
+      case '{':
+        paths = this.sequence(paths);
+        if (!this.take('}')) throw new CannotFollow();
+        return paths;
+      case 'if':
+        return this.branches(paths);
+      case 'while':
+      case 'for':
+        return this.headedLoop(word, paths);
+      case 'do':
+        return this.doLoop(paths);
+      case 'switch':
+        return this.cases(paths);
+      case 'case':
+      case 'default':
+        return this.label(word, paths);
+      case 'break':
+      case 'continue':
+        return this.leave(word, paths);
+      case 'try':
+        return this.tryBlock(paths);
+      case 'return':
+        this.handler.returned(this.expression(), paths);
+        return [];
+      case 'goto':
+        this.expression();
+        this.handler.lost(paths);
+        return [];
+      default:
+        return this.take(':') ? paths : this.expressionStatement(paths);
+    }
+  }
+
+  private expressionStatement(paths: Paths): Paths {
+    const from = --this.at;
+    const isCall = this.tokens[from].kind === 'name' && this.tokens[from + 1]?.text === '(';
+    if (isCall && this.tokens[closerOf(this.tokens, from + 1) + 1]?.text === '{') {
+      // A macro such as `foreach (...) { ... }`.
+      this.at++;
+      return this.headedLoop('while', paths);
+    }
+    const stretch = this.expression();
+    if (this.at === from) throw new CannotFollow();
+    return this.handler.expression(stretch, paths, true);
+  }
+
+  private branches(paths: Paths): Paths {
+    let after: Paths = [];
+    // A chain of `else if` is a loop, so that a long one is not deep.
+    do {
+      this.take('constexpr');
+      paths = this.handler.expression(this.brackets(), paths, false);
+      after = union(after, this.statement(paths));
+      if (!this.take('else')) return union(after, paths);
+    } while (this.take('if'));
+    return union(after, this.statement(paths));
+  }
+
+  private headedLoop(word: string, paths: Paths): Paths {
+    const head = this.brackets();
+    const isEndless = (word === 'for' ? /;;/ : /^(?:1|true)$/).test(spelling(this.tokens, head));
+    const test = (entering: Paths) => this.handler.expression(head, entering, false);
+    const entering = test(paths);
+    const { broken, continued } = this.rounds(entering, test);
+    return isEndless ? broken : union(union(continued, entering), broken);
+  }
+
+  private doLoop(paths: Paths): Paths {
+    const body = this.at;
+    const first = this.enclosed(paths);
+    if (!this.take('while')) throw new CannotFollow();
+    const head = this.brackets();
+    this.take(';');
+    const test = (entering: Paths) => this.handler.expression(head, entering, false);
+    const tested = test(first.continued);
+    if (tested === paths || /^(?:0|false)$/.test(spelling(this.tokens, head)))
+      return union(tested, first.broken);
+    const end = this.at;
+    this.at = body;
+    const second = this.enclosed(tested);
+    this.at = end;
+    return union(union(tested, test(second.continued)), union(first.broken, second.broken));
+  }
+
+  /** Two rounds show whether the number of rounds matters. */
+  private rounds(paths: Paths, test: (paths: Paths) => Paths): Enclosure {
+    const body = this.at;
+    const first = this.enclosed(paths);
+    const tested = test(first.continued);
+    if (union(paths, tested) === paths) return { broken: first.broken, continued: tested };
+    this.at = body;
+    const second = this.enclosed(tested);
+    return { broken: union(first.broken, second.broken), continued: union(tested, test(second.continued)) };
+  }
+
+  private enclosed(paths: Paths, entering?: Paths): Enclosure {
+    const enclosure: Enclosure = { broken: [], continued: [], entering };
+    this.enclosures.push(enclosure);
+    const after = this.statement(paths);
+    enclosure.continued = union(after, enclosure.continued);
+    this.enclosures.pop();
+    return enclosure;
+  }
+
+  private cases(paths: Paths): Paths {
+    const entering = this.handler.expression(this.brackets(), paths, false);
+    const { broken, continued, hasDefault } = this.enclosed([], entering);
+    return union(union(broken, continued), hasDefault ? [] : entering);
+  }
+
+  private label(word: string, paths: Paths): Paths {
+    const enclosure = this.enclosures.findLast(({ entering }) => entering);
+    if (!enclosure?.entering) throw new CannotFollow();
+    this.at = findOutsideBrackets(this.tokens, { from: this.at, to: this.tokens.length }, ':') + 1;
+    enclosure.hasDefault ||= word === 'default';
+    return union(paths, enclosure.entering);
+  }
+
+  private leave(word: 'break' | 'continue', paths: Paths): Paths {
+    const enclosure = this.enclosures.findLast(({ entering }) => word === 'break' || !entering);
+    const exit = word === 'break' ? 'broken' : 'continued';
+    if (enclosure) enclosure[exit] = union(enclosure[exit], paths);
+    this.take(';');
+    return [];
+  }
+
+  private tryBlock(paths: Paths): Paths {
+    let after = this.statement(paths);
+    const interrupted = union(paths, after);
+    while (this.take('catch')) {
+      this.brackets();
+      after = union(after, this.statement(interrupted));
+    }
+    return after;
+  }
+
+  /** Any branch of an `#if` may be the one that is compiled. */
+  private preprocessed(paths: Paths): Paths {
+    if (this.directive(/^#\s*(?:el|endif|include|define)/)) throw new CannotFollow();
+    if (!this.directive(/^#\s*if/)) {
+      this.at++;
+      return paths;
+    }
+    let after: Paths = [];
+    let hasElse = false;
+    while (!this.directive(/^#\s*endif/)) {
+      if (!this.directive(/^#/)) throw new CannotFollow();
+      hasElse ||= this.directive(/^#\s*else/);
+      const isOff = this.directive(/^#\s*if\s+0\s*$/);
+      this.at++;
+      after = union(after, this.sequence(isOff ? [] : paths));
+    }
+    this.at++;
+    return hasElse ? after : union(after, paths);
+  }
+
+  /** Up to a semicolon, which it takes. A macro's call may lack one. */
+  private expression(): Stretch {
+    const { tokens } = this;
+    const from = this.at;
+    for (; this.at < tokens.length; this.at++) {
+      const { kind, text } = tokens[this.at];
+      if (kind === 'directive') throw new CannotFollow();
+      if (kind === 'name' ? STATEMENT_KEYWORDS.has(text) : text === ';' || isCloser(text)) break;
+      if (isOpener(text)) this.at = closerOf(tokens, this.at);
+    }
+    if (this.at > tokens.length) throw new CannotFollow();
+    const to = this.at;
+    this.take(';');
+    return { from, to };
+  }
+
+  private brackets(): Stretch {
+    if (this.peek() !== '(') throw new CannotFollow();
+    const stretch = { from: this.at + 1, to: closerOf(this.tokens, this.at) };
+    this.at = stretch.to + 1;
+    return stretch;
+  }
+
+  private directive(pattern: RegExp): boolean {
+    const token = this.tokens.at(this.at);
+    return token?.kind === 'directive' && pattern.test(token.text);
+  }
+
+  private peek(): string | undefined {
+    return this.tokens.at(this.at)?.text;
+  }
+
+  private take(text: string): boolean {
+    const isThere = this.peek() === text;
+    if (isThere) this.at++;
+    return isThere;
+  }
+}
