@@ -24,7 +24,7 @@ export interface StartSymbol {
 
 /** Enters declarations in the symbol table, in the order of the file. */
 export class Declarations {
-  readonly starts: StartSymbol[] = [];
+  readonly starts = new Map<BisonSymbol, StartSymbol>();
   /** By type: `*` and the empty name stand for `<*>` and `<>`. */
   readonly codeOfType = { '%destructor': new Map<string, Token>(), '%printer': new Map<string, Token>() };
   private precedenceLevel = 0;
@@ -80,8 +80,8 @@ export class Declarations {
 
   private addStart(name: Token): void {
     const symbol = this.table.mention(name, 'use');
-    const earlier = this.starts.find((start) => start.symbol === symbol);
-    if (!earlier) this.starts.push({ symbol, span: name });
+    const earlier = this.starts.get(symbol);
+    if (!earlier) this.starts.set(symbol, { symbol, span: name });
     else
       this.report(
         'ignored-declaration',
@@ -95,12 +95,6 @@ export class Declarations {
     if (isSymbolToken(target)) return this.table.setCode(this.table.mention(target, 'use'), property, target);
     const earlier = this.codeOfType[property].get(target.text);
     if (!earlier) this.codeOfType[property].set(target.text, target);
-    else
-      this.report(
-        'duplicate-definition',
-        target,
-        `<${target.text}> already has a ${property}.`,
-        related(earlier),
-      );
+    else this.table.redeclared('second-code', target, `<${target.text}> already has a ${property}.`, earlier);
   }
 }

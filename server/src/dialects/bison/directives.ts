@@ -77,7 +77,7 @@ export const DIRECTIVES: ReadonlyMap<string, DirectiveSyntax> = new Map([
   ['%token-table', prologue()],
   ['%verbose', prologue()],
   ['%yacc', prologue()],
-  ['%ident', { ...prologue(string), only: 'byacc' }],
+  ['%ident', { ...prologue({ ...string, kinds: ['string', 'character'] }), only: 'byacc' }],
   [
     '%error',
     { ...prologue(several({ ...symbol, kinds: [...SYMBOL_KINDS, 'rule-name', ':'] })), only: 'goyacc' },
@@ -101,6 +101,9 @@ export const MODIFIERS: ReadonlyMap<string, Operand | undefined> = new Map([
 /** Directives that may be written with `=` before their string. */
 export const TAKES_EQUALS = ['%file-prefix', '%name-prefix', '%output'];
 
+/** Directives that are out of date in any spelling. */
+export const SUPERSEDED = ['%error-verbose', '%fixed-output-files', '%name-prefix', '%pure-parser'];
+
 const SYNONYMS = new Map([
   ['%term', '%token'],
   ['%binary', '%nonassoc'],
@@ -108,12 +111,17 @@ const SYNONYMS = new Map([
 ]);
 
 /** The first Yacc's spellings, which byacc still reads. */
-export const ANCIENT_SPELLINGS: ReadonlyMap<string, string> = new Map([
+const BYACC_SPELLINGS: ReadonlyMap<string, string> = new Map([
   ['%0', '%token'],
   ['%<', '%left'],
   ['%>', '%right'],
   ['%2', '%nonassoc'],
   ['%=', '%prec'],
+]);
+
+const GOYACC_SPELLINGS: ReadonlyMap<string, string> = new Map([
+  ['%=', '%prec'],
+  ['%struct', '%union'],
 ]);
 
 const ALLOWS_UNDERSCORES = [
@@ -132,7 +140,10 @@ const ALLOWS_UNDERSCORES = [
 export function directiveNamed(written: string, flavor: Flavor): string | undefined {
   const dashed = written.replaceAll('_', '-');
   if (ALLOWS_UNDERSCORES.includes(dashed)) return dashed;
-  const spelling = flavor === 'byacc' ? (ANCIENT_SPELLINGS.get(written) ?? written.toLowerCase()) : written;
+  const spelling =
+    flavor === 'byacc'
+      ? (BYACC_SPELLINGS.get(written) ?? dashed.toLowerCase())
+      : ((flavor === 'goyacc' ? GOYACC_SPELLINGS.get(written) : undefined) ?? written);
   const directive = SYNONYMS.get(spelling) ?? spelling;
   const syntax = DIRECTIVES.get(directive);
   return syntax && (syntax.only ?? flavor) === flavor ? directive : undefined;

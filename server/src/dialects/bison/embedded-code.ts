@@ -17,16 +17,23 @@ export interface ScannedCode {
   readonly isClosed: boolean;
   /** The first literal or comment that C does not have. */
   readonly foreignLiteral: Span | undefined;
+  /** A search for the end of such a literal ran to the end of the file. */
+  readonly searchedInVain: boolean;
 }
 
 const SIGNIFICANT = /[{}"'`/$@<%]/g;
-// A backslash before the line end continues a literal or a line comment.
-const STRING = /"(?:[^"\\\n]+(?![^"\\\n])|\\[ \f\t\v]*\r?\n|\\[^\n])*"/y;
-const CHARACTER = /'(?:[^'\\\n]+(?![^'\\\n])|\\[ \f\t\v]*\r?\n|\\[^\n])*'/y;
-const LINE_COMMENT_END = /(?<!\\[ \f\t\v]*\r?)\n/g;
-const CPP_RAW_STRING_START = /(?<=(?<!\w)(?:u8|[uUL])?R)"([^\s()\\]{0,16})\(/y;
-const JAVA_TEXT_BLOCK = /"""[ \t]*\r?\n[^]*?(?<!\\)(?:\\\\)*"""/y;
-const D_RAW_STRING = /(?<=(?<!\w)r)"[^"]*"|(?<=(?<!\w)q)"(?:\([^]*?\)|\[[^]*?\]|\{[^]*?\}|<[^]*?>)"/y;
+const QUOTE_MARKS = /["'\\\n]/g;
+// In C, a backslash before the line end joins two lines, even inside `/*`.
+const SPLICES = /(?:\\[ \f\t\v]*\r?\n){1,9}/y;
+const LINE_COMMENT_END = /\n(?<!\\[ \f\t\v]*\r?\n)/g;
+const SPLICED_SLASH = /\/(?:\\[ \f\t\v]*\r?\n){0,9}[*/]/y;
+const COMMENT_END = /\*(?:\\[ \f\t\v]*\r?\n){0,9}\//g;
+const CPP_RAW_STRING_START = /(?<=(?<!\w)(?:u8|[uUL])?R)"[^\s()\\]{0,16}\(/y;
+const JAVA_TEXT_BLOCK_START = /"""[ \t]*\r?\n/y;
+const JAVA_TEXT_BLOCK_END = /"""(?<=[^\\](?:\\\\)*""")/g;
+const D_RAW_STRING_START = /(?<=(?<!\w)r)"|(?<=(?<!\w)q)"[([{<]/y;
+/** A literal that starts and never ends. */
+const LEFT_OPEN = -1;
 
 /** Finds the end of code that starts at `from`, just past its opener. */
 export function scanCode(text: string, from: number, closer: CodeEnd, language: CodeLanguage): ScannedCode {
@@ -35,10 +42,19 @@ export function scanCode(text: string, from: number, closer: CodeEnd, language: 
   let foreignLiteral: Span | undefined;
   let depth = 0;
   let at = from;
-  const finish = (end: number, isClosed: boolean) => ({ end, sigils, fault, isClosed, foreignLiteral });
+  let searchedInVain = false;
+  const hasDigraphs = closer === '}' && language !== 'go';
   for (;;) {
     SIGNIFICANT.lastIndex = at;
-    if (!SIGNIFICANT.test(text)) return finish(text.length, closer === 'end of file');
+    if (!SIGNIFICANT.test(text))
+      return {
+        end: text.length,
+        sigils,
+        fault,
+        isClosed: closer === 'end of file',
+        foreignLiteral,
+        searchedInVain,
+      };
     at = SIGNIFICANT.lastIndex;
     const start = at - 1;
     const next = text[at];
@@ -51,23 +67,28 @@ export function scanCode(text: string, from: number, closer: CodeEnd, language: 
         depth++;
         break;
       case '}':
-        if (--depth < 0 && closer === '}') return finish(at, true);
+        if (--depth < 0 && closer === '}')
+          return { end: at, sigils, fault, isClosed: true, foreignLiteral, searchedInVain };
         break;
       case '<':
         // `<%` and `%>` are C's other spelling of braces, but `<<%` is a shift.
-        if (next === '%' && closer === '}') depth++;
-        if (next === '<' || (next === '%' && closer === '}')) at++;
+        if (next === '%' && hasDigraphs) depth++;
+        if (next === '<' || (next === '%' && hasDigraphs)) at++;
         break;
       case '%':
-        if (next === '}' && closer === '%}') return finish(at + 1, true);
-        if (next === '>') depth--;
+        if (next === '}' && closer === '%}')
+          return { end: at + 1, sigils, fault, isClosed: true, foreignLiteral, searchedInVain };
+        if (next === '>' && hasDigraphs) depth--;
         break;
       default: {
-        const foreignEnd = foreignLiteralEnd(text, start, language);
+        const foreignEnd = searchedInVain ? 0 : foreignLiteralEnd(text, start, language);
+        if (foreignEnd === LEFT_OPEN) searchedInVain = true;
         if (foreignEnd > 0) foreignLiteral ??= { start, end: foreignEnd };
-        const end = foreignEnd > 0 ? foreignEnd : cLiteralEnd(text, start);
+        const end = foreignEnd > 0 ? foreignEnd : cLiteralEnd(text, start, language);
         if (end > 0) at = end;
-        else fault ??= unclosed(text, start);
+        else if (!fault) fault = unclosed(text, start);
+        // Going on right after the first opener finds the likely end. Doing so after each would be quadratic.
+        else at = (text[start] !== '/' && endAfter(text, '\n', at)) || text.length;
       }
     }
   }
@@ -81,24 +102,47 @@ function unclosed(text: string, start: number): ScannedCode['fault'] {
 }
 
 /** Past the string, character or comment at `start`; `start + 1` if there is none; 0 if it is left open. */
-function cLiteralEnd(text: string, start: number): number {
-  if (text[start] === '"') return matchEnd(STRING, text, start);
-  if (text[start] === "'") return matchEnd(CHARACTER, text, start);
-  if (text.startsWith('/*', start)) return endAfter(text, '*/', start + 2);
-  if (text.startsWith('//', start)) return matchEnd(LINE_COMMENT_END, text, start) || text.length;
-  return start + 1;
+function cLiteralEnd(text: string, start: number, language: CodeLanguage): number {
+  if (text[start] === '`') return start + 1;
+  if (text[start] !== '/') return quotedEnd(text, start, true);
+  const body = matchEnd(SPLICED_SLASH, text, start);
+  if (!body) return start + 1;
+  if (text[body - 1] === '*') return matchEnd(COMMENT_END, text, body);
+  return (
+    (language === 'go' ? endAfter(text, '\n', body) : matchEnd(LINE_COMMENT_END, text, body)) || text.length
+  );
 }
 
+/** Past the quote that closes the one at `start`, or 0. One pattern would overflow its stack on a long literal. */
+export function quotedEnd(text: string, start: number, joinsLines: boolean): number {
+  for (let at = start + 1; (at = matchEnd(QUOTE_MARKS, text, at));) {
+    const mark = text[at - 1];
+    if (mark === text[start]) return at;
+    if (mark === '\n') break;
+    if (mark !== '\\') continue;
+    const joined = joinsLines && matchEnd(SPLICES, text, at - 1);
+    const escaped = (joinsLines && matchEnd(SPLICES, text, at)) || at;
+    at = joined || (text[escaped] === '\n' ? escaped : escaped + 1);
+  }
+  return 0;
+}
+
+/** Past the literal or comment at `start` that C does not have; 0 if there is none; or `LEFT_OPEN`. */
 function foreignLiteralEnd(text: string, start: number, language: CodeLanguage): number {
   if (language === 'c') return 0;
-  if (text[start] === '`') return language === 'java' ? 0 : endAfter(text, '`', start + 1);
+  if (text[start] === '`') return language === 'java' ? 0 : endAfter(text, '`', start + 1) || LEFT_OPEN;
   if (text[start] === '/')
-    return language === 'd' && text[start + 1] === '+' ? nestedCommentEnd(text, start) : 0;
+    return language === 'd' && text[start + 1] === '+' ? nestedCommentEnd(text, start) || LEFT_OPEN : 0;
   if (text[start] !== '"' || language === 'go') return 0;
-  if (language !== 'cpp') return matchEnd(language === 'd' ? D_RAW_STRING : JAVA_TEXT_BLOCK, text, start);
-  CPP_RAW_STRING_START.lastIndex = start;
-  const opener = CPP_RAW_STRING_START.exec(text);
-  return opener ? endAfter(text, `)${opener[1]}"`, start + opener[0].length) : 0;
+  const opener = { cpp: CPP_RAW_STRING_START, java: JAVA_TEXT_BLOCK_START, d: D_RAW_STRING_START }[language];
+  const body = matchEnd(opener, text, start);
+  if (!body) return 0;
+  if (language === 'java') return matchEnd(JAVA_TEXT_BLOCK_END, text, body) || LEFT_OPEN;
+  const closer =
+    language === 'cpp'
+      ? `)${text.slice(start + 1, body - 1)}`
+      : ['', ')', ']', '}', '>']['"([{<'.indexOf(text[body - 1])];
+  return endAfter(text, `${closer}"`, body) || LEFT_OPEN;
 }
 
 function nestedCommentEnd(text: string, start: number): number {

@@ -1,13 +1,14 @@
-import { diagnostic, hasErrors } from '../../text/diagnostic';
-import type { CodeLanguage } from './embedded-code';
+import { diagnostic, hasErrors, type Diagnostic } from '../../text/diagnostic';
+import { matchEnd, type CodeLanguage } from './embedded-code';
 import { parse } from './parser';
 import { scan, type ScanOptions } from './scanner';
 import type { BisonFile, Statement } from './syntax';
 
-const GO_PACKAGE =
-  /%\{(?:\s|\/\/[^\n]*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*package[ \t]+\w+[ \t]*(?:\/\/[^\n]*)?\r?\n/;
-/** What byacc reads and Bison does not. */
-const BYACC_SYNTAX = /^(?:%(?:ident\b|[02<>]|[A-Z]+\b)|\\(?:\\|token|term|left|right))|(?<![=!<>])=\s*\{/m;
+const GO_PACKAGE = /package[ \t]+\w+[ \t]*(?:\/[/*]|\r?\n|;\s*import\s*["(]|%\})/y;
+const BLANK_OR_COMMENT = /\s+|\/\/[^\n]*|\/\*[^]*?\*\//y;
+/** What byacc reads and Bison does not: old spellings, `= {`, and btyacc's arguments and trial actions. */
+const BYACC_SYNTAX =
+  /%(?:ident\b|[02<>=]|[A-Z]|\w+_\w)|\\(?:\\|\{|token|term|left|right)|=\s*\{|(?<=\w)\(<|\[[^\]]{0,4000}(?:;|YYVALID)/y;
 const BISON_ONLY_DIRECTIVES =
   /^%(?:define|empty|glr-parser|language|nterm|param|precedence|printer|require|skeleton)$/;
 
@@ -24,7 +25,10 @@ export function parseInFlavor(text: string): BisonFile {
     // The generators know only C's literals. Where they get by with those, so must we.
     const asC = read({ flavor, language: 'c' }).file;
     if (hasErrors(file.diagnostics) && !hasErrors(asC.diagnostics)) return asC;
-    if (!hasErrors(file.diagnostics) && hasErrors(asC.diagnostics)) {
+    if (
+      !hasErrors(file.diagnostics) &&
+      (hasErrors(asC.diagnostics) || sigilCount(asC) !== sigilCount(file))
+    ) {
       const message = "Bison 3.8 knows only C's strings and comments, and misreads this file's raw ones.";
       return {
         ...file,
@@ -33,10 +37,15 @@ export function parseInFlavor(text: string): BisonFile {
     }
   }
 
-  const firstError = file.diagnostics.find(({ severity }) => severity === 'error');
-  if (firstError && flavor === 'bison' && BYACC_SYNTAX.test(text) && !file.statements.some(needsBison)) {
+  const firstError = firstErrorOf(file);
+  if (
+    firstError &&
+    flavor === 'bison' &&
+    matchEnd(BYACC_SYNTAX, text, firstError.span.start) &&
+    !file.statements.some(needsBison)
+  ) {
     const asByacc = read({ flavor: 'byacc', language: 'c' }).file;
-    if (errorCount(asByacc) < errorCount(file)) {
+    if ((firstErrorOf(asByacc)?.span.start ?? Infinity) > firstError.span.end) {
       const remark = diagnostic(
         'not-portable',
         firstError.span,
@@ -48,8 +57,15 @@ export function parseInFlavor(text: string): BisonFile {
   return file;
 }
 
-function errorCount(file: BisonFile): number {
-  return file.diagnostics.filter(({ severity }) => severity === 'error').length;
+function firstErrorOf(file: BisonFile): Diagnostic | undefined {
+  return file.diagnostics.find(({ severity }) => severity === 'error');
+}
+
+function sigilCount(file: BisonFile): number {
+  return file.statements
+    .flatMap((statement) => (statement.kind === 'rule' ? statement.alternatives : []))
+    .flatMap(({ parts }) => parts)
+    .reduce((count, { token }) => count + (token.sigils?.length ?? 0), 0);
 }
 
 function needsBison(statement: Statement): boolean {
@@ -62,5 +78,13 @@ function needsBison(statement: Statement): boolean {
 function codeLanguage(text: string): CodeLanguage {
   const declared = /^[ \t]*%(?:language\s*"|skeleton\s*"[^"\n]*\.)(java|d)"/im.exec(text)?.[1].toLowerCase();
   if (declared === 'java' || declared === 'd') return declared;
-  return GO_PACKAGE.test(text) ? 'go' : 'cpp';
+  return startsGoPackage(text) ? 'go' : 'cpp';
+}
+
+/** goyacc copies the first prologue to the top of its output, so that is where the package clause is. */
+function startsGoPackage(text: string): boolean {
+  let at = matchEnd(/^[ \t]*%\{/gm, text, 0) || matchEnd(/%\{/g, text, 0);
+  if (!at) return false;
+  for (let end; (end = matchEnd(BLANK_OR_COMMENT, text, at));) at = end;
+  return matchEnd(GO_PACKAGE, text, at) > 0;
 }

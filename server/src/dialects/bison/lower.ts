@@ -1,7 +1,8 @@
 import type { Grammar, GrammarSymbol, Production, SymbolId, TablePolicy } from '../../grammar/grammar';
 import { spanOf } from '../../text/span';
 import type { Mention } from '../grammar-reading';
-import { definedAs, type BisonModel } from './model';
+import { definitionOf, type BisonModel } from './model';
+import type { Slot } from './rules';
 import { resolved, type BisonSymbol } from './symbol-table';
 import { settingsOf } from './syntax';
 
@@ -26,14 +27,14 @@ export function lower(model: BisonModel): Lowered {
   const terminals = [...builtIn, ...declared.filter(isTerminal)];
   const accept: BisonSymbol = {
     name: '$accept',
+    id: 0,
     role: 'accept',
     literal: undefined,
     location: undefined,
     code: {},
   };
   const ordered = [...terminals, accept, ...declared.filter((symbol) => !isTerminal(symbol))];
-  const ids = new Map(ordered.map((symbol, id) => [symbol, id]));
-  const idOf = (symbol: BisonSymbol): SymbolId => ids.get(resolved(symbol)) ?? 0;
+  ordered.forEach((symbol, id) => (symbol.id = id));
 
   const startProductions = starts.map(({ symbol, span }, index): Production => {
     const rhs = [...switches.slice(index, index + 1), symbol, end];
@@ -41,9 +42,11 @@ export function lower(model: BisonModel): Lowered {
   });
   const takesLastToken =
     settingsOf(model.file, '%default-prec', '%no-default-prec').at(-1)?.directive.text !== '%no-default-prec';
+  const idOfSlot = ({ symbol }: Slot) => idOf(symbol);
+  const isToken = (id: SymbolId) => id < terminals.length;
   const productions = model.productions.map(({ lhs, rhs: slots, span, precedenceSymbol }): Production => {
-    const rhs = slots.map(({ symbol }) => idOf(symbol));
-    const lastToken = takesLastToken ? rhs.findLast((id) => id < terminals.length) : undefined;
+    const rhs = slots.map(idOfSlot);
+    const lastToken = takesLastToken ? rhs.findLast(isToken) : undefined;
     return {
       lhs: idOf(lhs.symbol),
       rhs,
@@ -56,11 +59,15 @@ export function lower(model: BisonModel): Lowered {
     grammar: {
       symbols: ordered.map(lowerSymbol),
       terminalCount: terminals.length,
-      productions: [...startProductions, ...productions],
+      productions: startProductions.concat(productions),
       policy: tablePolicy(model),
     },
     mentions: table.mentions.map(({ symbol, span, role }) => ({ symbol: idOf(symbol), span, role })),
   };
+}
+
+function idOf(symbol: BisonSymbol): SymbolId {
+  return resolved(symbol).id;
 }
 
 function isTerminal(symbol: BisonSymbol): boolean {
@@ -74,6 +81,7 @@ function position({ location, alias }: BisonSymbol): number {
 function switchToken({ name, location }: BisonSymbol): BisonSymbol {
   return {
     name: `YY_PARSE_${name}`,
+    id: 0,
     class: 'token',
     role: 'internal',
     literal: undefined,
@@ -104,18 +112,15 @@ function lowerSymbol({
   };
 }
 
-function tablePolicy({ file, isGlr }: BisonModel): TablePolicy {
-  const lrType =
-    (['ielr', 'canonical-lr'] as const).find((type) => type === definedAs(file, 'lr.type')) ?? 'lalr';
-  const defaults = definedAs(file, 'lr.default-reduction', 'lr.default-reductions');
-  const keeps = definedAs(
-    file,
-    'lr.keep-unreachable-state',
-    'lr.keep-unreachable-states',
-    'lr.keep_unreachable_states',
-  );
+function tablePolicy(model: BisonModel): TablePolicy {
+  const { file, isGlr } = model;
+  const valueOf = (name: string) => definitionOf(model, name)?.value;
+  const lrType = (['ielr', 'canonical-lr'] as const).find((type) => type === valueOf('lr.type')) ?? 'lalr';
+  const defaults = valueOf('lr.default-reduction');
+  const keeps = valueOf('lr.keep-unreachable-state');
   return {
     lrType,
+    hasBlindSpot: true,
     resolution: 'yacc',
     keepsUnreachableStates: file.flavor === 'byacc' || keeps === '' || keeps === 'true',
     defaultReductions:

@@ -1,8 +1,9 @@
 import type { Report } from '../../text/diagnostic';
 import { Declarations, type StartSymbol } from './declarations';
+import { definitionsIn, type Definition } from './definitions';
 import { Rules, type BisonProduction } from './rules';
 import { SymbolTable, type BisonSymbol } from './symbol-table';
-import { settingsOf, type BisonFile, type Token } from './syntax';
+import { settingsOf, type BisonFile } from './syntax';
 
 /** What a Bison file means: its symbols and productions, still with their actions and types. */
 export interface BisonModel {
@@ -13,12 +14,13 @@ export interface BisonModel {
   readonly starts: readonly StartSymbol[];
   readonly end: BisonSymbol;
   readonly codeOfType: Declarations['codeOfType'];
+  readonly definitions: readonly Definition[];
   readonly isGlr: boolean;
 }
 
 export function buildModel(file: BisonFile, report: Report): BisonModel {
   const isGlr = settingsOf(file, '%glr-parser').length > 0;
-  const table = new SymbolTable(report);
+  const table = new SymbolTable(file.flavor, report);
   const declarations = new Declarations(table, report);
   const rules = new Rules(table, isGlr, report);
   for (const statement of file.statements) {
@@ -26,10 +28,20 @@ export function buildModel(file: BisonFile, report: Report): BisonModel {
     else declarations.add(statement);
   }
   const { productions } = rules;
-  const { starts, codeOfType } = declarations;
+  const { codeOfType } = declarations;
+  const starts = [...declarations.starts.values()];
   const firstRule = productions.find(({ parent }) => !parent)?.lhs;
   if (starts.length === 0 && firstRule) starts.push({ symbol: firstRule.symbol, span: firstRule.token });
-  return { file, table, productions, starts, end: endToken(table), codeOfType, isGlr };
+  return {
+    file,
+    table,
+    productions,
+    starts,
+    end: endToken(table),
+    codeOfType,
+    definitions: definitionsIn(file),
+    isGlr,
+  };
 }
 
 function endToken(table: SymbolTable): BisonSymbol {
@@ -38,14 +50,6 @@ function endToken(table: SymbolTable): BisonSymbol {
   return Object.assign(end, { class: 'token' as const, role: 'end' as const });
 }
 
-/** The value of a `%define`, without quotes or braces. One that has none is the empty text. */
-export function defineValue(file: BisonFile, value: Token | undefined): string {
-  if (value?.kind === 'code') return file.text.slice(value.start + 1, value.end - 1);
-  return value?.value ?? value?.text ?? '';
-}
-
-/** The value of a variable under any of its names, if the file defines it. */
-export function definedAs(file: BisonFile, ...names: string[]): string | undefined {
-  const setting = settingsOf(file, '%define').findLast(({ operands }) => names.includes(operands[0]?.text));
-  return setting && defineValue(file, setting.operands[1]);
+export function definitionOf({ definitions }: BisonModel, name: string): Definition | undefined {
+  return definitions.findLast((definition) => definition.name === name);
 }

@@ -25,6 +25,7 @@ class Parser {
   private readonly errors: Diagnostic[] = [];
   private index = 0;
   private inRules = false;
+  private firstSeparator: number | undefined;
   /** An error was reported, and no sure start of a statement has come since. */
   private isRecovering = false;
 
@@ -55,12 +56,12 @@ class Parser {
   }
 
   private at(kind: TokenKind): boolean {
-    return this.next.kind === kind;
+    return this.scanned.tokens[this.index].kind === kind;
   }
 
   private take(): Token {
     const token = this.next;
-    const error = this.scanned.errors.get(token);
+    const error = this.scanned.errors.size > 0 && this.scanned.errors.get(token);
     if (error) this.record(error);
     if (token.kind !== 'end') this.index++;
     return token;
@@ -114,14 +115,12 @@ class Parser {
 
   /** Whether the first `%%` is missing, rather than this colon astray. */
   private startsRules(): boolean {
-    const { tokens } = this.scanned;
     if (!this.startsLine()) return false;
-    for (let at = this.index; tokens[at].kind !== 'end'; at++) {
-      if (tokens[at].kind === '%%')
-        return !/^\s*(?:\/\*[^]*?\*\/\s*)*[\w.-]+\s*:/.test(this.text.slice(tokens[at].end));
-      if (tokens[at].kind === 'directive' && !MODIFIERS.has(tokens[at].text)) return false;
-    }
-    return true;
+    const { tokens } = this.scanned;
+    this.firstSeparator ??= tokens.findIndex(({ kind }) => kind === '%%');
+    return (
+      this.firstSeparator < 0 || !['rule-name', 'directive'].includes(tokens[this.firstSeparator + 1].kind)
+    );
   }
 
   private ruleSection(): void {
@@ -198,6 +197,8 @@ class Parser {
         const number = directive !== '%type' && symbol.kind !== 'string' ? this.accept('integer') : undefined;
         const isAliased = takesAlias && symbol.kind !== 'string' && this.flavor !== 'byacc';
         const alias = isAliased ? (this.accept('string') ?? this.accept('translated-string')) : undefined;
+        // To goyacc an alias is one more token, which may have a number of its own.
+        if (alias && this.flavor === 'goyacc') this.accept('integer');
         symbols.push({ symbol, tag, number, alias });
       }
     } while (this.at('tag'));

@@ -2,12 +2,20 @@ import { hasErrors, reportInto, type Diagnostic } from '../../text/diagnostic';
 import type { GrammarReading } from '../grammar-reading';
 import { checkActions } from './checks/actions';
 import { judgeConflicts } from './checks/expectations';
+import { checkSettings } from './checks/settings';
 import { checkSymbols } from './checks/symbols';
 import { parseInFlavor } from './flavor';
 import { lower } from './lower';
 import { buildModel } from './model';
+import { blameTypo } from './typos';
 
 export function readBison(text: string): GrammarReading {
+  const reading = readAsWritten(text);
+  const typo = blameTypo(text, reading.diagnostics, (repaired) => readAsWritten(repaired).diagnostics);
+  return typo ? { ...reading, diagnostics: [typo], isSound: false } : reading;
+}
+
+function readAsWritten(text: string): GrammarReading {
   const file = parseInFlavor(text);
   const isWellFormed = !hasErrors(file.diagnostics);
   const found: Diagnostic[] = [];
@@ -15,7 +23,10 @@ export function readBison(text: string): GrammarReading {
   const model = buildModel(file, report);
   if (isWellFormed) checkSymbols(model, report);
   const isSound = isWellFormed && !hasErrors(found);
-  if (isWellFormed) checkActions(model, report);
+  if (isWellFormed) {
+    checkActions(model, report);
+    checkSettings(model, report);
+  }
   const lowered = model.productions.length > 0 ? lower(model) : undefined;
   return {
     // After a syntax error, anything else could be an echo of it.

@@ -16,25 +16,39 @@ export type Target =
   | { readonly kind: 'position'; readonly position: number }
   | { readonly kind: 'invalid'; readonly reason: string };
 
-const REFERENCE = /(?:\$(?:<((?:[^\0\n>]|->)*[^-])>)?|@)(-?\d+|[A-Za-z_.][\w.-]*|\[[A-Za-z_.][\w.-]*\]|\$)/y;
+const REFERENCE =
+  /(?:\$(?:<((?:[^\0\n>]|->){0,999}[^-])>)?|@)(-?\d+|[A-Za-z_.][\w.-]*|\[[A-Za-z_.][\w.-]*\]|\$)/y;
+const RESULT: Target = { kind: 'result' };
 
 export function referencesIn(text: string, code: Token): Reference[] {
   const references: Reference[] = [];
   let end = 0;
   for (const start of code.sigils ?? []) {
     if (start < end) continue;
-    REFERENCE.lastIndex = start;
-    const match = REFERENCE.exec(text);
-    end = start + (match?.[0].length ?? 1);
-    references.push({
-      start,
-      end,
-      sigil: text[start] === '$' ? '$' : '@',
-      tag: match?.[1],
-      subject: match?.[2],
-    });
+    const reference = referenceAt(text, start);
+    references.push(reference);
+    end = reference.end;
   }
   return references;
+}
+
+function referenceAt(text: string, start: number): Reference {
+  const sigil = text[start] === '$' ? '$' : '@';
+  const subject = text[start + 1];
+  // Nearly all are `$$` or have one digit, and a match would allocate.
+  if (subject === '$' || (isDigit(subject) && !isDigit(text[start + 2])))
+    return { start, end: start + 2, sigil, tag: undefined, subject };
+  REFERENCE.lastIndex = start;
+  const match = REFERENCE.exec(text);
+  return { start, end: start + (match?.[0].length ?? 1), sigil, tag: match?.[1], subject: match?.[2] };
+}
+
+function isDigit(character: string): boolean {
+  return character >= '0' && character <= '9';
+}
+
+export function isNamed(subject: string): boolean {
+  return subject !== '$' && subject[0] !== '-' && !isDigit(subject[0]);
 }
 
 /** The rule that an action's references count in, and how many of its symbols stand before the action. */
@@ -46,9 +60,9 @@ export function scopeOf(production: BisonProduction): { rule: BisonProduction; v
 }
 
 export function resolveReference(subject: string, production: BisonProduction): Target {
-  if (subject === '$') return { kind: 'result' };
+  if (subject === '$') return RESULT;
   const { rule, visible } = scopeOf(production);
-  if (!/^-?\d/.test(subject)) return resolveName(subject, rule, production.parent?.position);
+  if (isNamed(subject)) return resolveName(subject, rule, production.parent?.position);
   const position = Number(subject);
   if (position <= visible && position > visible - 2 ** 31 + 1) return { kind: 'position', position };
   const count =
@@ -59,11 +73,11 @@ export function resolveReference(subject: string, production: BisonProduction): 
 /** Without brackets a name ends at its first dot or dash, since `$a.b` and `$a->b` are C. */
 function resolveName(subject: string, rule: BisonProduction, midrulePosition: number | undefined): Target {
   const name = subject.startsWith('[') ? subject.slice(1, -1) : subject.split(/[.-]/, 1)[0];
-  const slots = [rule.lhs, ...rule.rhs];
-  const named = slots.flatMap((slot, position) => (nameOf(slot) === name ? [position] : []));
-  const visible = named.filter(
-    (position) => !midrulePosition || (position > 0 && position <= midrulePosition),
-  );
+  const named = positionsByName(rule).get(name) ?? [];
+  // A few are enough to tell that it is ambiguous.
+  const visible = named
+    .slice(0, 6)
+    .filter((position) => !midrulePosition || (position > 0 && position <= midrulePosition));
   if (visible.length === 1) {
     return visible[0] === (midrulePosition ?? 0)
       ? { kind: 'result' }
@@ -78,11 +92,26 @@ function resolveName(subject: string, rule: BisonProduction, midrulePosition: nu
   }
   return {
     kind: 'invalid',
-    reason: named.length > 0 ? 'is not known yet at this mid-rule action' : whyUnknown(subject, name, slots),
+    reason: named.length > 0 ? 'is not known yet at this mid-rule action' : whyUnknown(subject, name, rule),
   };
 }
 
-function whyUnknown(subject: string, name: string, slots: readonly Slot[]): string {
+const namesOfRules = new WeakMap<BisonProduction, Map<string, number[]>>();
+
+function positionsByName(rule: BisonProduction): ReadonlyMap<string, readonly number[]> {
+  const known = namesOfRules.get(rule);
+  if (known) return known;
+  const positions = new Map<string, number[]>();
+  [rule.lhs, ...rule.rhs].forEach((slot, position) => {
+    const name = nameOf(slot);
+    if (!positions.get(name)?.push(position)) positions.set(name, [position]);
+  });
+  namesOfRules.set(rule, positions);
+  return positions;
+}
+
+function whyUnknown(subject: string, name: string, rule: BisonProduction): string {
+  const slots = [rule.lhs, ...rule.rhs];
   const labelled = slots.find(({ symbol }) => symbol.name === name)?.label;
   if (labelled) return `is hidden by the label [${labelled.text}]. Write $${labelled.text}`;
   const dotted = slots.map(nameOf).find((other) => /[.-]/.test(other) && subject.startsWith(other));

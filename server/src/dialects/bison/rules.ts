@@ -1,13 +1,15 @@
 import type { Report } from '../../text/diagnostic';
 import { spanFromTo, type Span } from '../../text/span';
 import { related, type BisonSymbol, type SymbolTable } from './symbol-table';
-import type { ActionPart, Alternative, ModifierPart, Rule, Token } from './syntax';
+import type { ActionPart, Alternative, ModifierPart, Part, Rule, Token } from './syntax';
 
 /** A symbol at one place of a rule. */
 export interface Slot {
   readonly symbol: BisonSymbol;
   readonly token: Token;
   readonly label: Token | undefined;
+  /** An action names its value. The check of actions sets this. */
+  isUsed: boolean;
 }
 
 /** One alternative of a rule, or the empty rule that a mid-rule action stands for. */
@@ -18,11 +20,13 @@ export interface BisonProduction {
   action: ActionPart | undefined;
   precedenceSymbol?: BisonSymbol;
   /** By directive. */
-  readonly modifiers: Map<string, ModifierPart>;
+  modifiers: ReadonlyMap<string, ModifierPart>;
   /** For a mid-rule action: the production that holds it, and its `$N` there. */
   readonly parent?: { readonly production: BisonProduction; readonly position: number };
 }
 
+/** Shared, since most productions have none. */
+const NO_MODIFIERS: BisonProduction['modifiers'] = new Map();
 const EXPECTATIONS = ['%expect', '%expect-rr'];
 
 /** Turns rules into productions, in Bison's order: a mid-rule action comes before its rule. */
@@ -46,12 +50,20 @@ export class Rules {
       Object.assign(symbol, { class: 'nonterminal', hasRules: true, location: name, definition: rule });
     }
     for (const alternative of rule.alternatives)
-      this.addAlternative({ symbol, token: name, label }, alternative);
+      this.addAlternative({ symbol, token: name, label, isUsed: false }, alternative);
   }
 
   private addAlternative(lhs: Slot, alternative: Alternative): void {
     const span = underlined(alternative);
-    const production: BisonProduction = { lhs, rhs: [], span, action: undefined, modifiers: new Map() };
+    const production: BisonProduction = {
+      lhs,
+      rhs: [],
+      span,
+      action: undefined,
+      precedenceSymbol: undefined,
+      modifiers: NO_MODIFIERS,
+      parent: undefined,
+    };
     for (const part of alternative.parts) {
       if (part.kind === 'modifier') {
         this.addModifier(production, part);
@@ -62,7 +74,7 @@ export class Rules {
       else {
         const symbol = this.table.mention(part.token, 'use');
         symbol.isNeeded = true;
-        production.rhs.push({ symbol, token: part.token, label: part.label });
+        production.rhs.push({ symbol, token: part.token, label: part.label, isUsed: false });
       }
     }
     const empty = production.modifiers.get('%empty');
@@ -89,18 +101,18 @@ export class Rules {
       definition: token,
       hasRules: true,
     });
-    parent.rhs.push({ symbol, token, label });
+    parent.rhs.push({ symbol, token, label, isUsed: false });
     parent.action = undefined;
     // An expectation written before the action is the action's own.
-    const modifiers = new Map(
-      [...parent.modifiers].filter(([directive]) => EXPECTATIONS.includes(directive)),
-    );
-    for (const directive of EXPECTATIONS) parent.modifiers.delete(directive);
+    const written = [...parent.modifiers];
+    const modifiers = new Map(written.filter(([directive]) => EXPECTATIONS.includes(directive)));
+    parent.modifiers = new Map(written.filter(([directive]) => !modifiers.has(directive)));
     this.productions.push({
-      lhs: { symbol, token, label: undefined },
+      lhs: { symbol, token, label: undefined, isUsed: false },
       rhs: [],
       span: token,
       action,
+      precedenceSymbol: undefined,
       modifiers,
       parent: { production: parent, position: parent.rhs.length },
     });
@@ -121,21 +133,28 @@ export class Rules {
       if (directive !== '%dprec') return;
     }
     const earlier = production.modifiers.get(directive);
-    if (!earlier || EXPECTATIONS.includes(directive)) production.modifiers.set(directive, modifier);
+    if (!earlier || EXPECTATIONS.includes(directive))
+      production.modifiers = new Map(production.modifiers).set(directive, modifier);
     else
-      this.report(
-        'duplicate-definition',
+      this.table.redeclared(
+        'second-modifier',
         token,
         `An alternative can have only one ${directive}.`,
-        related(earlier.token),
+        earlier.token,
       );
   }
 }
 
+function isValue(part: Part): boolean {
+  return part.kind !== 'modifier';
+}
+
 /** From the first symbol to the last. An alternative without any is marked at its `%empty` or opener. */
 function underlined({ opener, parts }: Alternative): Span {
-  const values = parts.filter(({ kind }) => kind !== 'modifier');
-  if (values.at(-1)?.kind === 'action') values.pop();
-  if (values.length > 0) return spanFromTo(values[0].token, values[values.length - 1].token);
+  let last = parts.findLastIndex(isValue);
+  if (last >= 0 && parts[last].kind === 'action')
+    do last--;
+    while (last >= 0 && !isValue(parts[last]));
+  if (last >= 0) return spanFromTo(parts[parts.findIndex(isValue)].token, parts[last].token);
   return parts.find(({ token }) => token.text === '%empty')?.token ?? opener;
 }

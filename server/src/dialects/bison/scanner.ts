@@ -1,9 +1,22 @@
-import { diagnostic, type Diagnostic } from '../../text/diagnostic';
+import { diagnostic, type Diagnostic, type RelatedSpan } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
 import { didYouMean } from '../../text/wording';
 import { unescapeC } from '../c-escapes';
-import { DIRECTIVES, directiveNamed, TAKES_EQUALS } from './directives';
-import { matchEnd, scanCode, type CodeEnd, type CodeLanguage } from './embedded-code';
+import { DIRECTIVES, directiveNamed, SUPERSEDED, TAKES_EQUALS } from './directives';
+import { matchEnd, quotedEnd, scanCode, type CodeEnd, type CodeLanguage } from './embedded-code';
+import {
+  ARGUMENTS,
+  BISON_NAME,
+  GRAMMAR_RESUMES,
+  LINE_DIRECTIVE,
+  OTHER_NAME,
+  REST_OF_LINE,
+  SPACE,
+  TRIAL_ACTION,
+  hex,
+  isOneByte,
+  pastBlanks,
+} from './lexemes';
 import type { Flavor, Token, TokenKind } from './syntax';
 
 export interface ScanOptions {
@@ -21,16 +34,7 @@ export interface ScannedFile {
   readonly foreignLiteral: Span | undefined;
 }
 
-const BISON_NAME = /[A-Za-z_.][\w.-]*/y;
-const OTHER_NAME = /[A-Za-z_.$\u0080-\uffff][\w.$\u0080-\uffff-]*/y;
-const SPACE = /[ \f\t\v\r\n]+/y;
-const LINE_DIRECTIVE = /(?<![^\n])#line \d+(?: ".*")?\r?\n/y;
-const REST_OF_LINE = /[^\n]*/y;
-const QUOTED = { '"': /"(?:[^"\\\n]|\\[^\n])*"/y, "'": /'(?:[^'\\\n]|\\[^\n])*'/y };
-const LABEL = /\[(?:\s|\/\*[^]*?\*\/)*([A-Za-z_.][\w.-]*)(?:\s|\/\*[^]*?\*\/)*\]/y;
-/** A line that goes on with the grammar, where code that was left open most likely ends. */
-const GRAMMAR_RESUMES = /\n(?=[ \t]*(?:\|(?!\|)|;[ \t]*\r?\n)|%[%a-z]|[A-Za-z_][\w.-]*\s*:(?!:))/g;
-/** Each unclosed brace is searched to the end of the file, so their number needs a bound. */
+/** Each unclosed opener may be searched to the end of the file, so their number needs a bound. */
 const MOST_UNCLOSED = 20;
 const LARGEST_INTEGER = 2 ** 31 - 1;
 
@@ -47,6 +51,7 @@ class Scanner {
   private at = 0;
   private separators = 0;
   private unclosed = 0;
+  private vainSearches = 0;
 
   constructor(
     private readonly text: string,
@@ -70,7 +75,7 @@ class Scanner {
     const { at } = this;
     const character = text[at];
     if (at === text.length) return;
-    if (text.startsWith('_("', at)) return this.translatedString();
+    if (character === '_' && text.startsWith('_("', at)) return this.translatedString();
     const nameEnd = matchEnd(this.isBison ? BISON_NAME : OTHER_NAME, text, at);
     if (nameEnd) return void this.add('name', nameEnd);
     switch (character) {
@@ -103,16 +108,17 @@ class Scanner {
     kind: TokenKind,
     end: number,
     text = this.text.slice(this.at, end),
-    more?: Partial<Token>,
+    value?: string,
+    sigils?: readonly number[],
   ): Token {
-    const token = { kind, start: this.at, end, text, value: more?.value, sigils: more?.sigils };
+    const token = { kind, start: this.at, end, text, value, sigils };
     this.tokens.push(token);
     this.at = end;
     return token;
   }
 
-  private fail(token: Token, message: string, span: Span = token): void {
-    this.errors.set(token, diagnostic('syntax-error', span, message));
+  private fail(token: Token, message: string, span: Span = token, related: RelatedSpan[] = []): void {
+    this.errors.set(token, diagnostic('syntax-error', span, message, { related }));
   }
 
   private invalid(end: number, message: string): void {
@@ -121,7 +127,9 @@ class Scanner {
 
   private markRuleName(): void {
     const last = this.tokens.length - (this.tokens.at(-1)?.kind === 'label' ? 2 : 1);
-    if (this.tokens[last]?.kind === 'name') this.tokens[last] = { ...this.tokens[last], kind: 'rule-name' };
+    if (last < 0 || this.tokens[last].kind !== 'name') return;
+    const { start, end, text } = this.tokens[last];
+    this.tokens[last] = { kind: 'rule-name', start, end, text, value: undefined, sigils: undefined };
   }
 
   private comma(): void {
@@ -145,9 +153,16 @@ class Scanner {
     const numberEnd = matchEnd(/\d[\w.]*/y, text, at);
     if (numberEnd) return this.integer(numberEnd);
     if (text[at] === '\\' && this.options.flavor === 'byacc') return this.percent();
+    const argumentsEnd = this.options.flavor === 'byacc' ? matchEnd(ARGUMENTS, text, at) : 0;
+    if (argumentsEnd) return this.comment(argumentsEnd);
     const character = String.fromCodePoint(text.codePointAt(at) ?? 0);
     const shown = /[!-~]/.test(character) ? character : `U+${hex(character)}`;
-    const hint = character === '}' ? ' It closes no action.' : '';
+    const hint =
+      character === '}'
+        ? ' It closes no action.'
+        : /[$@(]/.test(character)
+          ? ' If this is code, a { is missing before it.'
+          : '';
     this.invalid(at + character.length, `The character ${shown} means nothing here.${hint}`);
   }
 
@@ -176,10 +191,13 @@ class Scanner {
     const directive = directiveNamed(written, this.options.flavor);
     if (written === '%}') return this.invalid(end, 'This %} closes no %{.');
     if (!directive)
-      return this.invalid(end, `There is no directive ${written}.${didYouMean(written, DIRECTIVES.keys())}`);
+      return this.invalid(
+        end,
+        `There is no directive ${written}.${this.errors.size < MOST_UNCLOSED ? didYouMean(written, DIRECTIVES.keys()) : ''}`,
+      );
     const equalsEnd = TAKES_EQUALS.includes(directive) ? matchEnd(/\s*=/y, text, end) : 0;
     const token = this.add('directive', equalsEnd || end, directive);
-    if (this.isBison && (equalsEnd || written.includes('_'))) {
+    if (this.isBison && (equalsEnd || written.includes('_')) && !SUPERSEDED.includes(directive)) {
       this.remarks.push(diagnostic('deprecated', token, `This is an old spelling of ${directive}.`));
     }
   }
@@ -194,31 +212,40 @@ class Scanner {
 
   private code(kind: TokenKind, from: number, closer: CodeEnd): void {
     const { text, at: start } = this;
-    const { end, sigils, fault, isClosed, foreignLiteral } = scanCode(
+    const { end, sigils, fault, isClosed, foreignLiteral, searchedInVain } = scanCode(
       text,
       from,
       closer,
-      this.options.language,
+      this.vainSearches < MOST_UNCLOSED ? this.options.language : 'c',
     );
+    if (searchedInVain) this.vainSearches++;
     this.foreignLiteral ??= foreignLiteral;
     if (isClosed) {
-      const token = this.add(kind, end, '', { sigils });
+      const token = this.add(kind, end, '', undefined, sigils);
       if (fault && (this.isBison || closer === '}')) this.fail(token, fault.message, fault.span);
       return;
     }
     this.unclosed++;
     const likelyEnd =
       matchEnd(closer === '}' ? GRAMMAR_RESUMES : /\n(?=%[%a-z])/g, text, from) || text.length;
-    const token = this.add(kind, likelyEnd, '', { sigils: [] });
-    if (fault && fault.span.start < likelyEnd) this.fail(token, fault.message, fault.span);
-    else
-      this.fail(token, `This ${text.slice(start, from)} is never closed by ${closer}.`, { start, end: from });
+    const token = this.add(kind, likelyEnd, '', undefined, []);
+    if (fault && fault.span.start < likelyEnd) return this.fail(token, fault.message, fault.span);
+    const related = [
+      { span: { start: likelyEnd, end: likelyEnd }, message: 'The code seems to end before this.' },
+    ];
+    this.fail(
+      token,
+      `This ${text.slice(start, from)} is never closed by ${closer}.`,
+      { start, end: from },
+      related,
+    );
   }
 
   private literal(quote: '"' | "'"): void {
     const { text, at } = this;
-    const end = matchEnd(QUOTED[quote], text, at);
+    const end = quotedEnd(text, at, this.options.flavor === 'byacc');
     const what = quote === '"' ? 'string' : 'character literal';
+    if (!end) this.unclosed++;
     if (!end) return this.invalid(matchEnd(/.[^\s{]*/y, text, at), `This ${what} is not closed on its line.`);
     const { value, problem } = this.decode(text.slice(at + 1, end - 1));
     const isOneCharacter = this.isBison
@@ -227,7 +254,7 @@ class Scanner {
     // To byacc and goyacc, 'ab' is a name like "ab".
     const isCharacter =
       quote === "'" ? this.isBison || isOneCharacter : isOneCharacter && this.options.flavor === 'byacc';
-    const token = this.add(isCharacter ? 'character' : 'string', end, undefined, { value });
+    const token = this.add(isCharacter ? 'character' : 'string', end, undefined, value);
     if (problem) this.fail(token, problem);
     else if (isCharacter && value === '') this.fail(token, 'This character literal is empty.');
     else if (isCharacter && !isOneCharacter) {
@@ -241,7 +268,7 @@ class Scanner {
     if (!end)
       return this.invalid(matchEnd(REST_OF_LINE, text, at), 'This _(" is not closed by ") on its line.');
     const { value, problem } = this.decode(text.slice(at + 3, end - 2));
-    const token = this.add('translated-string', end, text.slice(at + 2, end - 1), { value });
+    const token = this.add('translated-string', end, text.slice(at + 2, end - 1), value);
     if (problem) this.fail(token, problem);
   }
 
@@ -268,21 +295,24 @@ class Scanner {
   }
 
   private label(): void {
-    LABEL.lastIndex = this.at;
-    const match = LABEL.exec(this.text);
-    if (match) this.add('label', LABEL.lastIndex, match[1]);
-    else
-      this.invalid(
-        matchEnd(/\[[\w.-]*\]?/y, this.text, this.at),
-        'Expected one name in brackets, such as [left].',
-      );
+    const { text, at } = this;
+    if (this.options.flavor === 'byacc') return this.trialAction();
+    const start = pastBlanks(text, at + 1);
+    const end = matchEnd(BISON_NAME, text, start);
+    const close = end && pastBlanks(text, end);
+    if (end && text[close] === ']') return void this.add('label', close + 1, text.slice(start, end));
+    this.unclosed++;
+    this.invalid(matchEnd(/\[[\w.-]*\]?/y, text, at), 'Expected one name in brackets, such as [left].');
   }
-}
 
-function isOneByte(written: string, value: string): boolean {
-  return value.length === 1 && (written.startsWith('\\') || value < '\x80');
-}
-
-function hex(character: string): string {
-  return (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
+  /** Beside an action in braces it is the same action, for trial parses. */
+  private trialAction(): void {
+    const end = matchEnd(TRIAL_ACTION, this.text, this.at);
+    if (!end) {
+      this.unclosed++;
+      this.invalid(this.at + 1, 'This [ is never closed by ].');
+    } else if (this.tokens.at(-1)?.kind === 'code' || this.text[pastBlanks(this.text, end)] === '{')
+      this.comment(end);
+    else this.add('code', end, '', undefined, []);
+  }
 }

@@ -1,8 +1,9 @@
-import type { Precedence, SymbolRole } from '../../grammar/grammar';
+import type { Precedence, SymbolId, SymbolRole } from '../../grammar/grammar';
 import type { Report } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
 import type { Mention } from '../grammar-reading';
-import type { Token } from './syntax';
+import type { Flavor, Token } from './syntax';
+import { severityIn, type Offence } from './tolerances';
 
 export type SymbolClass = 'token' | 'nonterminal';
 export type CodeProperty = '%destructor' | '%printer';
@@ -10,6 +11,8 @@ export type CodeProperty = '%destructor' | '%printer';
 /** A name or literal, and all that the file says of it. */
 export interface BisonSymbol {
   readonly name: string;
+  /** Its place in the lowered grammar. */
+  id: SymbolId;
   readonly literal: string | undefined;
   /** Its first rule or its `%token`, or else its first mention. Bison numbers symbols in this order. */
   location: Span | undefined;
@@ -47,13 +50,34 @@ export class SymbolTable {
   end: BisonSymbol | undefined;
   private readonly byKey = new Map<string, BisonSymbol>();
 
-  constructor(private readonly report: Report) {
+  constructor(
+    readonly flavor: Flavor,
+    private readonly report: Report,
+  ) {
     this.error = this.builtIn('error', 'error', 'YYerror');
     this.undefinedToken = this.builtIn('$undefined', 'internal', 'YYUNDEF');
   }
 
   create(name: string, location: Span | undefined, literal?: string): BisonSymbol {
-    const symbol = { name, literal, location, code: {} };
+    // Every field is there from the start, so that all symbols share one shape in the engine.
+    const symbol: BisonSymbol = {
+      name,
+      id: 0,
+      literal,
+      location,
+      code: {},
+      definition: undefined,
+      class: undefined,
+      role: undefined,
+      isDeclared: false,
+      hasRules: false,
+      isNeeded: false,
+      type: undefined,
+      precedence: undefined,
+      number: undefined,
+      alias: undefined,
+      aliasOf: undefined,
+    };
     this.all.push(symbol);
     return symbol;
   }
@@ -87,19 +111,31 @@ export class SymbolTable {
 
   setType(symbol: BisonSymbol, type: Token, span: Span): void {
     const earlier = resolved(symbol).type;
-    if (earlier) this.redeclared(span, `${symbol.name} already has the type <${earlier.text}>.`, earlier);
+    if (earlier)
+      this.redeclared(
+        earlier.text === type.text ? 'repeated-type' : 'second-type',
+        span,
+        `${symbol.name} already has the type <${earlier.text}>.`,
+        earlier,
+      );
     else resolved(symbol).type = type;
   }
 
   setPrecedence(symbol: BisonSymbol, precedence: Precedence): void {
     const earlier = resolved(symbol).precedence;
-    if (earlier) this.redeclared(precedence.span, `${symbol.name} already has a precedence.`, earlier.span);
+    if (earlier)
+      this.redeclared(
+        'second-precedence',
+        precedence.span,
+        `${symbol.name} already has a precedence.`,
+        earlier.span,
+      );
     else resolved(symbol).precedence = precedence;
   }
 
   setCode(symbol: BisonSymbol, property: CodeProperty, span: Span): void {
     const earlier = resolved(symbol).code[property];
-    if (earlier) this.redeclared(span, `${symbol.name} already has a ${property}.`, earlier);
+    if (earlier) this.redeclared('second-code', span, `${symbol.name} already has a ${property}.`, earlier);
     else resolved(symbol).code[property] = span;
   }
 
@@ -113,7 +149,12 @@ export class SymbolTable {
       symbol.number = { value, span };
       if (value === 0) this.end ??= symbol;
     } else if (earlier.value !== value) {
-      this.redeclared(span, `${symbol.name} already has the number ${earlier.value}.`, earlier.span);
+      this.redeclared(
+        'number-clash',
+        span,
+        `${symbol.name} already has the number ${earlier.value}.`,
+        earlier.span,
+      );
     }
   }
 
@@ -139,8 +180,11 @@ export class SymbolTable {
     alias.aliasOf = symbol;
   }
 
-  private redeclared(span: Span, message: string, earlier: Span): void {
-    this.report('duplicate-definition', span, message, related(earlier));
+  redeclared(offence: Offence, span: Span, message: string, earlier: Span): void {
+    this.report('duplicate-definition', span, message, {
+      ...related(earlier),
+      severity: severityIn(this.flavor, offence),
+    });
   }
 
   private builtIn(name: string, role: SymbolRole, otherName: string): BisonSymbol {

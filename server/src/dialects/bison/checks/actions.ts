@@ -1,10 +1,11 @@
 import type { Report } from '../../../text/diagnostic';
 import type { Span } from '../../../text/span';
-import { definedAs, type BisonModel } from '../model';
-import { referencesIn, resolveReference, scopeOf, type Reference } from '../references';
+import { definitionOf, type BisonModel } from '../model';
+import { isNamed, referencesIn, resolveReference, scopeOf, type Reference } from '../references';
 import type { BisonProduction, Slot } from '../rules';
 import { resolved, type BisonSymbol } from '../symbol-table';
 import { settingsOf, type Token } from '../syntax';
+import { severityIn } from '../tolerances';
 
 /** An action that leaves the parser, or sets the value behind `$$`'s back, needs no `$$`. */
 const NEEDS_NO_RESULT =
@@ -17,10 +18,10 @@ export function checkActions(model: BisonModel, report: Report): void {
 
 class ActionChecker {
   private readonly text: string;
-  /** Right-hand side values that some action reads. */
-  private readonly read = new Set<Slot>();
-  /** Productions whose action names `$$`. */
-  private readonly setsResult = new Set<BisonProduction>();
+  /** Symbols whose value some action reads or hands on. */
+  private readonly readSymbols = new Set<BisonSymbol>();
+  /** Productions with a reference that leads nowhere: one missing symbol is one error. */
+  private readonly misreferring = new Set<BisonProduction>();
   /** Symbols reported as untyped: one missing `%type` is one error. */
   private readonly untyped = new Set<BisonSymbol>();
   /** Once any value has a type, all need one. Bison learns this as it goes, so order matters. */
@@ -42,27 +43,33 @@ class ActionChecker {
   }
 
   checkAll(): void {
-    const { productions, file } = this.model;
-    for (const production of productions) {
-      const references = production.action ? referencesIn(this.text, production.action.token) : [];
-      for (const reference of references) this.checkReference(reference, production);
-    }
+    const { productions } = this.model;
+    productions.forEach((production) => this.checkReferences(production));
     // With variants, a value is built empty instead of copied from $1.
-    const copiesFirstValue = definedAs(file, 'api.value.type') !== 'variant';
-    const handedOn = productions.flatMap(({ action, rhs }) => (action ? [] : rhs.slice(0, 1)));
-    const readSymbols = new Set([...this.read, ...handedOn].map(({ symbol }) => symbol));
-    for (const production of productions) {
-      const isRead = readSymbols.has(production.lhs.symbol);
+    const copiesFirstValue = definitionOf(this.model, 'api.value.type')?.value !== 'variant';
+    const hasDestructors = settingsOf(this.model.file, '%destructor').length > 0;
+    productions.forEach((production) => {
       if (!production.action) this.checkDefaultAction(production);
-      else this.checkResult(production, production.action.token, copiesFirstValue, isRead);
-      this.checkDiscardedValues(production);
-    }
+      else this.checkResult(production, production.action.token, copiesFirstValue);
+      if (hasDestructors) this.checkDiscardedValues(production);
+    });
+  }
+
+  private checkReferences(production: BisonProduction): void {
+    const { action, rhs } = production;
+    if (action)
+      referencesIn(this.text, action.token).forEach((each) => this.checkReference(each, production));
+    else if (rhs.length > 0) this.readSymbols.add(rhs[0].symbol);
+  }
+
+  private written({ start, end }: Span): string {
+    return this.text.slice(start, end);
   }
 
   private checkReference(reference: Reference, production: BisonProduction): void {
+    const { flavor } = this.model.file;
     const { sigil, subject, tag } = reference;
-    const written = this.text.slice(reference.start, reference.end);
-    if (sigil === '@' && this.model.file.flavor === 'goyacc') return;
+    if (sigil === '@' && flavor === 'goyacc') return;
     if (subject === undefined) {
       return this.report('invalid-reference', reference, `This ${sigil} starts no reference.`, {
         severity: 'warning',
@@ -72,35 +79,46 @@ class ActionChecker {
       return this.report(
         'invalid-reference',
         reference,
-        `The type in ${written} cannot hold ">". Use a typedef.`,
+        `The type in ${this.written(reference)} cannot hold ">". Use a typedef.`,
       );
     }
+    if (this.misreferring.has(production)) return;
     const target = resolveReference(subject, production);
     if (target.kind === 'invalid') {
-      this.setsResult.add(production);
-      return this.report('invalid-reference', reference, `${written} ${target.reason}.`);
+      production.lhs.isUsed = true;
+      // The others have names of their own: btyacc's arguments, and goyacc's `$name@2`.
+      if (flavor !== 'bison' && isNamed(subject)) return;
+      this.misreferring.add(production);
+      const severity = severityIn(flavor, 'out-of-range');
+      return this.report('invalid-reference', reference, `${this.written(reference)} ${target.reason}.`, {
+        severity,
+      });
     }
     if (sigil === '@') return;
     const slot: Slot | undefined =
       target.kind === 'result' ? production.lhs : scopeOf(production).rule.rhs[target.position - 1];
-    if (target.kind === 'result') this.setsResult.add(production);
-    else if (slot) this.read.add(slot);
-    if (tag === undefined) return this.checkHasType(reference, written, slot && resolved(slot.symbol));
+    if (slot) slot.isUsed = true;
+    if (slot && target.kind !== 'result') this.readSymbols.add(slot.symbol);
+    // Outside Bison, a mid-rule action has the type of its rule: for goyacc, only as `$$`.
+    const inherits = flavor === 'byacc' || (flavor === 'goyacc' && target.kind === 'result');
+    const typed = inherits && slot?.symbol.role === 'midrule' ? scopeOf(production).rule.lhs : slot;
+    if (tag === undefined) return this.checkHasType(reference, typed && resolved(typed.symbol));
     if (this.usedUntypedValue) {
       this.report(
         'untyped-value',
         reference,
-        `${written} has a type, but earlier actions use values without one.`,
+        `${this.written(reference)} has a type, but earlier actions use values without one.`,
       );
     }
     this.isTyped = true;
   }
 
-  private checkHasType(span: Span, written: string, symbol: BisonSymbol | undefined): void {
+  private checkHasType(span: Span, symbol: BisonSymbol | undefined): void {
     if (symbol?.type) return;
     if (!this.isTyped) this.usedUntypedValue = true;
     if (!this.isTyped || (symbol && (this.untyped.has(symbol) || !symbol.class))) return;
     if (symbol) this.untyped.add(symbol);
+    const written = this.written(span);
     const cure =
       symbol && symbol.role !== 'midrule'
         ? `${symbol.name} has none. Declare one with %${symbol.class === 'token' ? 'token' : 'type'} <type> ${symbol.name}`
@@ -129,17 +147,12 @@ class ActionChecker {
     );
   }
 
-  private checkResult(
-    production: BisonProduction,
-    code: Token,
-    copiesFirstValue: boolean,
-    isRead: boolean,
-  ): void {
+  private checkResult(production: BisonProduction, code: Token, copiesFirstValue: boolean): void {
     const { lhs, rhs, parent } = production;
-    if (this.setsResult.has(production) || code.kind === 'predicate') return;
+    if (lhs.isUsed || code.kind === 'predicate') return;
     const brace = { start: code.start, end: code.start + 1 };
     if (parent) {
-      if (!this.read.has(parent.production.rhs[parent.position - 1])) return;
+      if (!parent.production.rhs[parent.position - 1].isUsed) return;
       return this.report(
         'unset-value',
         brace,
@@ -154,16 +167,17 @@ class ActionChecker {
     const message = `${lhs.symbol.name} has ${has}, but this action never sets $$.`;
     if (!isDestroyed && copiesFirstValue && rhs.length > 0 && resolved(rhs[0].symbol).type?.text === type) {
       this.report('unset-value', brace, `${message} It keeps the value of $1.`, { severity: 'hint' });
-    } else if (!isDestroyed && !isRead) {
+    } else if (!isDestroyed && !this.readSymbols.has(lhs.symbol)) {
       this.report('unset-value', brace, `${message} No rule reads it.`, { severity: 'hint' });
     } else this.report('unset-value', brace, message);
   }
 
-  private checkDiscardedValues({ rhs, action }: BisonProduction): void {
+  private checkDiscardedValues(production: BisonProduction): void {
+    if (this.misreferring.has(production)) return;
+    const { rhs, action } = production;
     rhs.forEach((slot, index) => {
       // The default action hands $1 on.
-      if (this.read.has(slot) || (index === 0 && !action) || !this.hasDestructor(resolved(slot.symbol)))
-        return;
+      if (slot.isUsed || (index === 0 && !action) || !this.hasDestructor(resolved(slot.symbol))) return;
       const message = `$${index + 1} (${slot.symbol.name}) has a destructor, but this rule neither uses nor frees it.`;
       this.report('unused-value', slot.token, message);
     });

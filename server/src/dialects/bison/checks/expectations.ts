@@ -29,16 +29,20 @@ export function judgeConflicts(model: BisonModel, tables: Tables): ConflictJudge
   const accountedFor = new Set<Conflict['kind']>();
   KINDS.forEach(({ kind, noun }, index) => {
     const own = settings[index];
-    const setting: Setting | undefined = own ?? settings[1 - index];
+    const setting: Setting | undefined =
+      own ?? (model.file.flavor === 'bison' ? settings[1 - index] : undefined);
     if (!setting) return;
     const expected = own ? Number(own.operands[0].text) : 0;
     const found = tables.conflicts.filter((conflict) => conflict.kind === kind).length;
     if (found === expected) return void accountedFor.add(kind);
     const says = own ? `says ${expected}` : 'allows none';
+    // byacc compares only when there is a conflict.
+    const passes = model.file.flavor === 'byacc' && tables.conflicts.length === 0;
     report(
       'expect-mismatch',
       setting,
       `The grammar has ${counted(found, noun)}, but ${setting.directive.text} ${says}.`,
+      { severity: passes ? 'warning' : 'error' },
     );
   });
   checkRuleExpectations(model, tables, report);

@@ -1,13 +1,15 @@
 import type { Report } from '../../../text/diagnostic';
+import type { Span } from '../../../text/span';
 import { didYouMean } from '../../../text/wording';
-import { definedAs, type BisonModel } from '../model';
-import { related, resolved, type BisonSymbol } from '../symbol-table';
+import { definitionOf, type BisonModel } from '../model';
+import { resolved, type BisonSymbol } from '../symbol-table';
+import { severityIn } from '../tolerances';
 
 /** The checks that need the whole symbol table. */
 export function checkSymbols(model: BisonModel, report: Report): void {
   checkDefined(model, report);
   checkStarts(model, report);
-  checkNumbers(model, report);
+  checkNumbers(model);
   checkPrecedenceTokens(model, report);
   checkMergers(model, report);
   checkRawTokens(model, report);
@@ -17,20 +19,23 @@ export function checkSymbols(model: BisonModel, report: Report): void {
 const MOST_SUGGESTIONS = 200;
 
 function checkDefined({ table, starts }: BisonModel, report: Report): void {
-  const defined = table.all.filter((symbol) => symbol.class && !symbol.literal && symbol.role !== 'midrule');
-  const names = defined.map(({ name }) => name);
   const undefinedSymbols = table.all.filter((symbol) => !symbol.class);
   if (undefinedSymbols.length === 0) return;
+  const defined = table.all.filter((symbol) => symbol.class && !symbol.literal && symbol.role !== 'midrule');
+  const names = defined.map(({ name }) => name);
   const firstUse = new Map(
     table.mentions.toReversed().flatMap(({ symbol, span, role }) => (role === 'use' ? [[symbol, span]] : [])),
   );
+  const startSymbols = new Set(starts.map(({ symbol }) => symbol));
   undefinedSymbols.forEach((symbol, index) => {
     const span = firstUse.get(symbol) ?? symbol.location;
     if (!span) return;
-    const isUsed = symbol.isNeeded || starts.some((start) => start.symbol === symbol);
+    const isUsed = symbol.isNeeded || startSymbols.has(symbol);
     const suggestion = index < MOST_SUGGESTIONS ? didYouMean(symbol.name, names) : '';
     const message = `${symbol.name} is not a declared token and has no rule.${suggestion}`;
-    report('undefined-symbol', span, message, { severity: isUsed ? 'error' : 'warning' });
+    report('undefined-symbol', span, message, {
+      severity: isUsed ? severityIn(table.flavor, 'undefined-symbol') : 'warning',
+    });
   });
 }
 
@@ -42,26 +47,20 @@ function checkStarts({ starts, productions }: BisonModel, report: Report): void 
   report('invalid-declaration', span, `The start symbol ${symbol.name} is a token. It must have rules.`);
 }
 
-function checkNumbers({ table }: BisonModel, report: Report): void {
-  const owners = new Map<number, BisonSymbol>();
-  for (const symbol of table.all) {
-    if (!symbol.number) continue;
-    const { value, span } = symbol.number;
+function checkNumbers({ table }: BisonModel): void {
+  const owners = new Map<number, { name: string; span: Span }>();
+  for (const { name, number } of table.all) {
+    if (!number) continue;
+    const { value, span } = number;
     const owner = owners.get(value);
-    if (!owner) owners.set(value, symbol);
-    else
-      report(
-        'duplicate-definition',
-        span,
-        `${owner.name} already has the number ${value}.`,
-        related(owner.number?.span),
-      );
+    if (!owner) owners.set(value, { name, span });
+    else table.redeclared('number-clash', span, `${owner.name} already has the number ${value}.`, owner.span);
   }
 }
 
 function checkPrecedenceTokens({ productions }: BisonModel, report: Report): void {
   for (const { precedenceSymbol, modifiers } of productions) {
-    const operand = modifiers.get('%prec')?.operand;
+    const operand = precedenceSymbol && modifiers.get('%prec')?.operand;
     if (!precedenceSymbol || !operand) continue;
     const { name, precedence, isDeclared, literal } = resolved(precedenceSymbol);
     if (precedence) continue;
@@ -87,11 +86,10 @@ function checkMergers({ productions }: BisonModel, report: Report): void {
   }
 }
 
-function checkRawTokens({ file, table }: BisonModel, report: Report): void {
-  if (definedAs(file, 'api.token.raw') === undefined) return;
-  const definedAt =
-    file.statements.find((each) => each.kind === 'setting' && each.operands[0]?.text === 'api.token.raw')
-      ?.start ?? 0;
+function checkRawTokens(model: BisonModel, report: Report): void {
+  const { file, table } = model;
+  const definedAt = definitionOf(model, 'api.token.raw')?.setting.start;
+  if (definedAt === undefined) return;
   const character = table.mentions.find(
     ({ span }) => span.start > definedAt && file.text[span.start] === "'",
   );

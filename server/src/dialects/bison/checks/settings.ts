@@ -1,0 +1,72 @@
+import type { Report } from '../../../text/diagnostic';
+import { didYouMean, listed } from '../../../text/wording';
+import type { Definition } from '../definitions';
+import type { BisonModel } from '../model';
+import { related } from '../symbol-table';
+import { settingsOf, type BisonFile, type Token } from '../syntax';
+import { LANGUAGES, VARIABLES } from '../variables';
+import { checkAgainstSkeletons, valueFault } from './skeletons';
+
+const BISON_VERSION = [3, 8, 2];
+
+/** Checks the declarations that configure the generator. */
+export function checkSettings(model: BisonModel, report: Report): void {
+  const { file, definitions } = model;
+  if (file.flavor !== 'bison') return;
+  checkDefinitions(definitions, report);
+  checkChoices(file, report);
+  for (const { operands } of settingsOf(file, '%require')) checkVersion(operands[0], report);
+  for (const { operands } of settingsOf(file, '%param', '%lex-param', '%parse-param')) {
+    for (const code of operands.filter(({ start, end }) => !/\b[A-Za-z_]/.test(file.text.slice(start, end))))
+      report('invalid-declaration', code, 'A parameter needs a name, as in {int *count}.');
+  }
+  for (const { directive, operands } of settingsOf(file, '%name-prefix')) {
+    const message = `%name-prefix is superseded by %define api.prefix {${operands[0].value}}, which also renames types.`;
+    report('deprecated', directive, message);
+  }
+  for (const { directive } of settingsOf(file, '%fixed-output-files'))
+    report('deprecated', directive, 'This is the old form of %output "y.tab.c".');
+  checkAgainstSkeletons(model, report);
+}
+
+function checkDefinitions(definitions: readonly Definition[], report: Report): void {
+  const seen = new Map<string, Definition>();
+  for (const definition of definitions) {
+    const { name, value, nameToken, valueToken, setting } = definition;
+    const earlier = seen.get(name);
+    seen.set(name, definition);
+    if (earlier) {
+      // Bison compares with the earlier value as it escaped it for m4.
+      const code =
+        earlier.value === value && !/[$@[\]]/.test(value) ? 'ignored-declaration' : 'duplicate-definition';
+      report(code, setting, `${name} is already defined.`, related(earlier.setting));
+    } else if (nameToken.text !== name && nameToken !== valueToken) {
+      const modern = valueToken ? name : `${name} ${value}`.trim();
+      report('deprecated', nameToken, `This is the old form of %define ${modern}.`);
+    }
+    const variable = VARIABLES.get(name);
+    const fault = variable?.readBy === 'bison' ? valueFault(definition, variable.values) : undefined;
+    if (fault) report('invalid-declaration', fault.span, fault.message);
+  }
+}
+
+function checkChoices(file: BisonFile, report: Report): void {
+  for (const directive of ['%language', '%skeleton']) {
+    const [first, ...later] = settingsOf(file, directive);
+    for (const setting of later)
+      report('duplicate-definition', setting, `A file can have only one ${directive}.`, related(first));
+  }
+  const language = settingsOf(file, '%language').at(0)?.operands[0];
+  if (!language || LANGUAGES.has(language.value?.toLowerCase() ?? '')) return;
+  const known = [...LANGUAGES.keys()].map((name) => `"${name}"`);
+  const message = `%language takes ${listed(known, known.length, 'or')}.${didYouMean(language.text, known)}`;
+  report('invalid-declaration', language, message);
+}
+
+function checkVersion(version: Token, report: Report): void {
+  const parts = /^(\d+)\.(\d\d?)(?:\.(\d\d?)(\..*)?)?$/.exec(version.value ?? '');
+  if (!parts) return report('invalid-declaration', version, '%require takes a version such as "3.8".');
+  const difference = BISON_VERSION.map((own, index) => Number(parts[index + 1] ?? 0) - own).find(Boolean);
+  if (difference ? difference > 0 : parts[4])
+    report('invalid-declaration', version, `This asks for a Bison newer than ${BISON_VERSION.join('.')}.`);
+}

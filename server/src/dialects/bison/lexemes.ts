@@ -1,0 +1,32 @@
+import { matchEnd } from './embedded-code';
+
+export const BISON_NAME = /[A-Za-z_.][\w.-]*/y;
+export const OTHER_NAME = /[A-Za-z_.$\u0080-\uffff][\w.$\u0080-\uffff-]*/y;
+export const SPACE = /[ \f\t\v\r\n]+/y;
+export const LINE_DIRECTIVE = /(?<![^\n])#line \d+(?: ".*")?\r?\n/y;
+export const REST_OF_LINE = /[^\n]*/y;
+/** btyacc's inherited attributes, after a name. */
+export const ARGUMENTS = /\((?:[^()\n]|\([^()\n]{0,200}\)){0,400}\)/y;
+/** btyacc's action for trial parses. */
+export const TRIAL_ACTION = /\[(?:[^[\]]|\[[^[\]]{0,200}\]){0,4000}\]/y;
+/** A line that goes on with the grammar, where code that was left open most likely ends. */
+export const GRAMMAR_RESUMES = /\n(?=[ \t]*(?:\|(?!\|)|;[ \t]*\r?\n)|%[%a-z]|[A-Za-z_][\w.-]*\s*:(?!:))/g;
+
+/** Past white space and comments. To Bison a comma is white space. */
+export function pastBlanks(text: string, from: number): number {
+  for (let at = from; ;) {
+    at = matchEnd(/[ \f\t\v\r\n,]+/y, text, at) || at;
+    const closer = text.startsWith('/*', at) ? '*/' : text.startsWith('//', at) ? '\n' : undefined;
+    const close = closer ? text.indexOf(closer, at + 2) : -1;
+    if (!closer || close < 0) return at;
+    at = close + closer.length;
+  }
+}
+
+export function isOneByte(written: string, value: string): boolean {
+  return value.length === 1 && (written.startsWith('\\') || value < '\x80');
+}
+
+export function hex(character: string): string {
+  return (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
+}

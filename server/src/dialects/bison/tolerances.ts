@@ -1,0 +1,32 @@
+import type { Severity } from '../../text/diagnostic';
+import type { Flavor } from './syntax';
+
+/** Faults that Bison fails on, and another Yacc may let pass. */
+export type Offence =
+  | 'repeated-type'
+  | 'second-type'
+  | 'second-precedence'
+  | 'second-code'
+  | 'second-modifier'
+  | 'number-clash'
+  | 'undefined-symbol'
+  | 'out-of-range';
+
+const TOLERATED: Readonly<Record<Flavor, readonly Offence[]>> = {
+  bison: [],
+  goyacc: ['repeated-type', 'second-modifier', 'number-clash'],
+  byacc: [
+    'repeated-type',
+    'second-type',
+    'second-precedence',
+    'second-code',
+    'second-modifier',
+    'number-clash',
+    'undefined-symbol',
+    'out-of-range',
+  ],
+};
+
+export function severityIn(flavor: Flavor, offence: Offence): Severity {
+  return TOLERATED[flavor].includes(offence) ? 'warning' : 'error';
+}

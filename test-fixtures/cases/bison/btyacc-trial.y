@@ -1,0 +1,3 @@
+%%
+s: 'x' [ YYVALID; ] { go(); } ;
+// ^ info not-portable: byacc

@@ -1,0 +1,10 @@
+%union { int number; }
+%token <number> NUM
+%< '+'
+// ^ info not-portable: byacc
+%type <number> sum NUM
+// ^ warning duplicate-definition: type
+%%
+sum: NUM = { $$ = $1; }
+ | sum '+' { $$ = 0; } NUM = { $$ = $1 + $3 + $4; }
+ ;

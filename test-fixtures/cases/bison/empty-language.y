@@ -1,0 +1,3 @@
+%%
+s: s 'x';
+// ^ error empty-language

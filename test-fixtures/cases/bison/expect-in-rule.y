@@ -1,0 +1,3 @@
+%%
+s: 'x' %expect 1;
+// ^ error expect-mismatch: This rule

@@ -1,0 +1,13 @@
+%pure_parser
+// ^ hint deprecated: %define api.pure
+%error-verbose
+// ^ hint deprecated: %define parse.error verbose
+%name-prefix="calc"
+// ^ hint deprecated: api.prefix
+%define lr.default-reductions most
+// ^ hint deprecated: lr.default-reduction
+%term A, B
+// ^ hint deprecated: comma
+%binary B
+%%
+s: A B

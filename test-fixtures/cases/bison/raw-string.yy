@@ -1,0 +1,4 @@
+%language "c++"
+%%
+s: 'x' { print(R"(")"); };
+// ^ info not-portable: raw

@@ -1,0 +1,5 @@
+// no diagnostics
+%start a b
+%%
+a: 'x'
+b: 'y' a

@@ -1,0 +1,5 @@
+%token NUM
+%%
+e: NUM
+ | e '+' e
+// ^ warning shift-reduce-conflict: '+'

@@ -1,0 +1,5 @@
+%%
+s: a { if (ready) { go(); }
+// ^ error syntax-error: never closed
+ | 'y' ;
+a: 'x' { go(); };

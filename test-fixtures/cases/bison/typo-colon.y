@@ -1,0 +1,4 @@
+%%
+s: item item
+item 'x'
+// ^ error syntax-error: Expected ":" after item

@@ -1,0 +1,4 @@
+%tokn A
+// ^ error syntax-error: Did you mean %token?
+%%
+s: A;

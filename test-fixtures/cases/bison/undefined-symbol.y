@@ -1,0 +1,4 @@
+%token NUMBER
+%%
+s: NUMBER | '-' NUMBR;
+// ^ error undefined-symbol: Did you mean NUMBER?

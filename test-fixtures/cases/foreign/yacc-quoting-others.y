@@ -1,0 +1,13 @@
+// no diagnostics
+/* Ported from:
+%name sum
+%tokentype { Token }
+*/
+%code {
+class Node
+{
+};
+}
+%%
+rule
+  : 'x';
