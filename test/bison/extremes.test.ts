@@ -9,6 +9,12 @@ describe('extreme Bison files', () => {
     });
   }
 
+  it('name the cause when lines end in CR alone', () => {
+    const errors = errorsOf(analyzeText('old.y', "// Sums\r%%\rs: 'x';\r"));
+    assert.equal(errors.length, 1);
+    assert.match(errors[0].message, /CR alone/);
+  });
+
   it('may have strings of megabytes', () => {
     const literal = `"${'a\\n'.repeat(500_000)}"`;
     assert.deepEqual(readBison(`%%\ns: ${literal} { f(${literal}); }`).diagnostics, []);

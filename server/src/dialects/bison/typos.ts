@@ -24,6 +24,7 @@ export function blameTypo(
   if (errors.length === 0) return undefined;
   const distance = ({ span }: Suspect) => Math.abs(span.start - errors[0].span.start);
   const suspects = [
+    ...bareReturns(text),
     ...openComments(text),
     ...openPrologues(text),
     ...openTags(text),
@@ -40,6 +41,16 @@ export function blameTypo(
 
 function lacking(closer: string, at: number, span: Span, message: string): Suspect {
   return { span, message, repair: { start: at, end: at, text: closer } };
+}
+
+function* bareReturns(text: string): Generator<Suspect> {
+  const start = text.includes('\n') ? -1 : text.indexOf('\r');
+  if (start < 0) return;
+  yield {
+    span: { start, end: start },
+    message: 'The lines of this file end in CR alone, so the generator reads them as one. Save it with LF.',
+    repair: { start: 0, end: text.length, text: text.replaceAll('\r', '\n') },
+  };
 }
 
 function* openComments(text: string): Generator<Suspect> {
