@@ -2,6 +2,7 @@ import { diagnostic, type Diagnostic } from '../text/diagnostic';
 import { FILE_START } from '../text/span';
 import type { DialectName } from './dialect-name';
 import { foreignGrammarLanguage } from './foreign-grammars';
+import { lemonFlavorOf, looksLikeLemon } from './lemon/flavor';
 
 /** The file's dialect, or the one message that says why it has none. */
 export function detectDialect(path: string, text: string): DialectName | Diagnostic {
@@ -10,6 +11,8 @@ export function detectDialect(path: string, text: string): DialectName | Diagnos
   switch (extension) {
     case 'legs':
       return 'legs';
+    case 'lemon':
+      return lemonFlavorOf(text);
     case 'y':
     case 'yy':
     case 'ypp':
@@ -17,11 +20,14 @@ export function detectDialect(path: string, text: string): DialectName | Diagnos
     default:
       if (/^#\s*[Pp]atterns\s*$/m.test(text)) return 'legs';
       if (/^%%/m.test(text)) return detectGrammar(text);
+      // Plain BNF has `::=` too, but no directives.
+      if (/^%[a-z]/m.test(text) && text.includes('::=') && looksLikeLemon(text)) return lemonFlavorOf(text);
       return unknown('Legwork cannot tell what kind of file this is. Name its dialect to have it checked.');
   }
 }
 
 function detectGrammar(text: string): DialectName | Diagnostic {
+  if (looksLikeLemon(text)) return lemonFlavorOf(text);
   const foreign = foreignGrammarLanguage(text);
   return foreign ? unknown(`This looks like ${foreign}, which Legwork does not check.`) : 'bison';
 }

@@ -1,2 +1,2 @@
-export const DIALECT_NAMES = ['bison', 'legs'] as const;
+export const DIALECT_NAMES = ['bison', 'lemon', 'citron', 'lemon-mint', 'legs'] as const;
 export type DialectName = (typeof DIALECT_NAMES)[number];

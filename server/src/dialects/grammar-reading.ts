@@ -29,6 +29,10 @@ export interface GrammarReading {
   /** No error leaves the rules in doubt, so what is found in them is worth reporting. */
   readonly isSound: boolean;
   readonly mentions: readonly Mention[];
+  /** Symbols with a use that no production shows, such as one in text that a conditional leaves out. */
+  readonly usedElsewhere?: ReadonlySet<SymbolId>;
+  /** Tokens that may be declared only to give them a number. */
+  readonly reservedTokens?: ReadonlySet<SymbolId>;
   readonly fatalFaults: readonly GrammarFault[];
   judgeConflicts(tables: Tables): ConflictJudgement;
 }

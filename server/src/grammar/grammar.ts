@@ -37,8 +37,23 @@ export interface GrammarSymbol {
   readonly literal?: string;
   readonly type?: string;
   readonly precedence?: Precedence;
-  /** Set on a terminal that stands for any one of these terminals. It is never a lookahead itself. */
+  /**
+   * Set on a terminal that stands for any one of these terminals. It is never a lookahead itself.
+   * An `error` that is shifted but never reduced on has this too, empty.
+   */
   readonly members?: readonly SymbolId[];
+  /** The token that this one is tried as, in a state that has no action for it. */
+  readonly fallback?: SymbolId;
+  /** Set on a nonterminal that stands in for faulty text, so that parsing can go on. */
+  readonly errorCapture?: ErrorCapture;
+}
+
+/** Where the faulty text of a nonterminal may end, besides at the end of input. */
+export interface ErrorCapture {
+  /** Before any of these tokens. */
+  readonly endBefore: readonly SymbolId[];
+  /** After any of these runs of tokens. */
+  readonly endAfter: readonly (readonly SymbolId[])[];
 }
 
 export interface Production {
@@ -58,9 +73,13 @@ export type LrType = (typeof LR_TYPES)[number];
 /** How a generator builds its tables, resolves conflicts and counts them. */
 export interface TablePolicy {
   readonly lrType: LrType;
-  readonly resolution: 'yacc';
+  /** Useless rules upset the splitting of states: see `blindSpotStart`. */
+  readonly hasBlindSpot?: boolean;
+  readonly resolution: 'yacc' | 'lemon' | 'lemon-mint';
   /** Keep and count the states that resolving conflicts cuts off. */
   readonly keepsUnreachableStates: boolean;
+  /** Build states from rules that derive no text too, rather than removing those rules. */
+  readonly keepsUnproductiveRules?: boolean;
   /** Which states reduce without looking at the next token. */
   readonly defaultReductions: 'most' | 'consistent' | 'accepting';
   /** The parser tries every action of an unresolved conflict. */
@@ -76,6 +95,8 @@ export interface Grammar {
   readonly symbols: readonly GrammarSymbol[];
   readonly terminalCount: number;
   readonly productions: readonly Production[];
+  /** The token that any other but the end is tried as, when it and its fallback have no action. */
+  readonly wildcard?: SymbolId;
   readonly policy: TablePolicy;
 }
 

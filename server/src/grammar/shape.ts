@@ -10,7 +10,8 @@ export const COMPLETE = -1;
 
 /**
  * The rules of a grammar as numbers, without names, positions or precedence. Automata are built from
- * this alone. Useless productions keep their numbers but are in no list, as if removed.
+ * this alone. Useless productions keep their numbers but are in no list, as if removed. Under
+ * `keepsUnproductiveRules`, `reachable` and `useful` take every symbol for productive.
  */
 export interface Shape {
   readonly terminalCount: number;
@@ -36,7 +37,9 @@ export interface Shape {
   readonly useful: Uint8Array;
 }
 
-export function shapeOf(grammar: Pick<Grammar, 'symbols' | 'terminalCount' | 'productions'>): Shape {
+export function shapeOf(
+  grammar: Pick<Grammar, 'symbols' | 'terminalCount' | 'productions'> & Partial<Pick<Grammar, 'policy'>>,
+): Shape {
   const { terminalCount, productions } = grammar;
   const symbolCount = grammar.symbols.length;
   const firstItem = new Int32Array(productions.length + 1);
@@ -67,7 +70,10 @@ export function shapeOf(grammar: Pick<Grammar, 'symbols' | 'terminalCount' | 'pr
   );
   const productive = symbolsDeriving(rules, users, terminalCount);
   const nullable = symbolsDeriving(rules, users, 0);
-  const { reachable, useful } = findUseful(rules, productive);
+  const { reachable, useful } = findUseful(
+    rules,
+    grammar.policy?.keepsUnproductiveRules ? productive.map(() => 1) : productive,
+  );
   const usefulIds = lhs.map((_, id) => id).filter((id) => useful[id]);
   const productionsOf = groupPairs(
     symbolCount,

@@ -24,6 +24,8 @@ export interface AnalysisOptions {
   /** Overrides detection. */
   readonly dialect?: DialectName;
   readonly limits?: Limits;
+  /** The names that Lemon's `%ifdef` and `%if` take as defined. */
+  readonly defines?: readonly string[];
 }
 
 /** Never throws: a fault in Legwork itself comes back as an `internal-error` diagnostic. */
@@ -36,7 +38,7 @@ export function analyze(file: SourceFile, options: AnalysisOptions = {}): Analys
   try {
     return detected === 'legs'
       ? analyzeLexer(file, detected, limits)
-      : analyzeGrammar(file, detected, limits);
+      : analyzeGrammar(file, detected, limits, options.defines);
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);
     const message = `Legwork failed on this file, which is a bug in Legwork: ${cause}`;

@@ -17,6 +17,8 @@ export interface Stats {
   readonly states?: number;
   readonly shiftReduce?: number;
   readonly reduceReduce?: number;
+  /** Only for Lemon and its kin, where two classes of tokens can overlap. */
+  readonly shiftShift?: number;
 }
 
 export interface DiagnosticReport extends Pick<Diagnostic, 'code' | 'severity' | 'message'> {

@@ -1,18 +1,24 @@
 import { readBison } from '../dialects/bison/read-bison';
 import type { DialectName } from '../dialects/dialect-name';
 import type { GrammarReading, Mention } from '../dialects/grammar-reading';
+import { LEMON_FLAVORS } from '../dialects/lemon/flavor';
+import { readLemon } from '../dialects/lemon/read-lemon';
 import { compileGrammar } from '../grammar/compile';
 import type { Grammar } from '../grammar/grammar';
 import { conflictCauses, type ConflictCause } from '../grammar/lr/conflict-causes';
 import type { Tables } from '../grammar/lr/tables';
 import { shapeOf, type Shape } from '../grammar/shape';
-import { diagnostic, inFileOrder, type Diagnostic } from '../text/diagnostic';
+import { diagnostic, hasErrors, inFileOrder, type Diagnostic } from '../text/diagnostic';
 import { LimitExceeded, type Limits } from '../text/limits';
 import { FILE_START } from '../text/span';
 import { withCommas } from '../text/wording';
 import type { Stats } from './check-report';
 import { conflictDiagnostics, neverReducedDiagnostics } from './diagnostics/conflicts';
-import { emptyLanguageDiagnostics, uselessSymbolDiagnostics } from './diagnostics/useless-symbols';
+import {
+  emptyLanguageDiagnostics,
+  unfollowedRuleDiagnostics,
+  uselessSymbolDiagnostics,
+} from './diagnostics/useless-symbols';
 import type { SourceFile } from './source-file';
 
 export interface GrammarAnalysis {
@@ -32,8 +38,14 @@ export interface GrammarAnalysis {
 
 type Compiled = Pick<GrammarAnalysis, 'diagnostics' | 'stats' | 'tables' | 'causes'>;
 
-export function analyzeGrammar(file: SourceFile, dialect: DialectName, limits: Limits): GrammarAnalysis {
-  const reading = readBison(file.text);
+export function analyzeGrammar(
+  file: SourceFile,
+  dialect: DialectName,
+  limits: Limits,
+  defines: readonly string[] = [],
+): GrammarAnalysis {
+  const flavor = LEMON_FLAVORS.find((name) => name === dialect);
+  const reading = flavor ? readLemon(file.text, flavor, defines) : readBison(file.text);
   const { grammar, mentions } = reading;
   const shape = grammar && shapeOf(grammar);
   const compiled =
@@ -48,8 +60,8 @@ function uncompiled(diagnostics: Diagnostic[]): Compiled {
 
 function compile(reading: GrammarReading, grammar: Grammar, shape: Shape, limits: Limits): Compiled {
   const emptyLanguage = emptyLanguageDiagnostics(grammar, shape);
-  if (emptyLanguage.length > 0) return uncompiled(emptyLanguage);
-  const useless = uselessSymbolDiagnostics(grammar, shape, reading);
+  if (hasErrors(emptyLanguage)) return uncompiled(emptyLanguage);
+  const useless = [...emptyLanguage, ...uselessSymbolDiagnostics(grammar, shape, reading)];
   let tables: Tables;
   try {
     tables = compileGrammar(grammar, shape, limits);
@@ -60,6 +72,8 @@ function compile(reading: GrammarReading, grammar: Grammar, shape: Shape, limits
   }
   const causes = conflictCauses(tables);
   const judgement = reading.judgeConflicts(tables);
+  const unfollowed = unfollowedRuleDiagnostics(grammar, tables, reading);
+  const explained = new Set(unfollowed.map(({ span }) => span.start));
   const count = (kind: string) => tables.conflicts.filter((conflict) => conflict.kind === kind).length;
   return {
     tables,
@@ -68,12 +82,14 @@ function compile(reading: GrammarReading, grammar: Grammar, shape: Shape, limits
       states: tables.stateCount,
       shiftReduce: count('shift-reduce'),
       reduceReduce: count('reduce-reduce'),
+      ...(grammar.policy.resolution !== 'yacc' && { shiftShift: count('shift-shift') }),
     },
     diagnostics: [
       ...useless,
       ...judgement.diagnostics,
       ...conflictDiagnostics(grammar, tables, causes, judgement),
-      ...neverReducedDiagnostics(grammar, tables, reading),
+      ...unfollowed,
+      ...neverReducedDiagnostics(grammar, tables, reading).filter(({ span }) => !explained.has(span.start)),
     ],
   };
 }

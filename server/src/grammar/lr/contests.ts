@@ -1,7 +1,7 @@
 import { BitMatrix } from '../../collections/bit-matrix';
 import { LimitExceeded, type Limits } from '../../text/limits';
 import type { SymbolId } from '../grammar';
-import { matchesToken, type Shape } from '../shape';
+import type { Shape } from '../shape';
 import { firstTransitionFrom, successor, type Automaton, type StateId } from './automaton';
 import type { Contest, Reduce, Shift } from './decision';
 
@@ -49,16 +49,20 @@ function plainShiftOn(automaton: Automaton, state: StateId, token: SymbolId): Sh
   return target < 0 ? [] : [{ kind: 'shift', symbol: token, target }];
 }
 
-/** The shifts on the token itself and on each class that holds it. */
+/**
+ * The shifts on the token itself, and one for each time that a class lists it. The shift whose first
+ * item comes last in the grammar is first, as that is the one Lemon takes.
+ */
 export function shiftsOn(shape: Shape, automaton: Automaton, state: StateId, token: SymbolId): Shift[] {
   const { starts, values } = automaton.transitions;
   const shifts: Shift[] = [];
   for (let at = starts[state]; at < starts[state + 1] && values[at] < shape.terminalCount; at++) {
-    if (matchesToken(shape, values[at], token)) {
-      shifts.push({ kind: 'shift', symbol: values[at], target: automaton.targets[at] });
+    for (const member of shape.members[values[at]] ?? [values[at]]) {
+      if (member === token) shifts.push({ kind: 'shift', symbol: values[at], target: automaton.targets[at] });
     }
   }
-  return shifts;
+  const firstItem = ({ target }: Shift) => automaton.kernels.values[automaton.kernels.starts[target]];
+  return shifts.sort((a, b) => firstItem(b) - firstItem(a));
 }
 
 export function reductionsOn(automaton: Automaton, state: StateId, token: SymbolId): Reduce[] {

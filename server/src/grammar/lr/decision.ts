@@ -54,6 +54,8 @@ export interface Decision extends Contest {
   readonly open: readonly Action[];
   /** What the parser does. Nothing means a syntax error. */
   readonly taken: Action | undefined;
+  /** What the generator takes for used when it looks for rules that never reduce, if not just `taken`. */
+  readonly countedAsTaken?: readonly Action[];
   readonly conflicts: readonly Conflict[];
   readonly settlements: readonly Settlement[];
 }

@@ -50,7 +50,7 @@ export function keptDecisions(tables: Tables): Decision[] {
   );
 }
 
-/** By production: some kept state reduces by it. */
+/** By production: some kept state reduces by it on some token. */
 export function reducedProductions(tables: Tables): Uint8Array {
   const { shape, automaton } = tables;
   const { starts, values: productions } = automaton.reductions;
@@ -62,11 +62,13 @@ export function reducedProductions(tables: Tables): Uint8Array {
       const production = productions[reduction];
       if (reduced[production]) continue;
       const losses = decisions?.filter(
-        ({ token, taken }) =>
+        ({ token, taken, countedAsTaken }) =>
           automaton.lookaheads.has(reduction, token) &&
-          (taken?.kind !== 'reduce' || taken.production !== production),
+          !(countedAsTaken ?? [taken]).some(
+            (action) => action?.kind === 'reduce' && action.production === production,
+          ),
       );
-      if (!losses || losses.length < automaton.lookaheads.members(reduction).length) reduced[production] = 1;
+      if ((losses?.length ?? 0) < automaton.lookaheads.members(reduction).length) reduced[production] = 1;
     }
   }
   return reduced;

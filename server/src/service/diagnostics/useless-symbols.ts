@@ -1,5 +1,6 @@
 import type { GrammarFault, GrammarReading } from '../../dialects/grammar-reading';
 import type { Grammar } from '../../grammar/grammar';
+import type { Tables } from '../../grammar/lr/tables';
 import type { Shape } from '../../grammar/shape';
 import { diagnostic, type Diagnostic, type DiagnosticDetails } from '../../text/diagnostic';
 
@@ -13,7 +14,8 @@ export function emptyLanguageDiagnostics(grammar: Grammar, shape: Shape): Diagno
     const start = lhs === grammar.terminalCount ? rhs.find((symbol) => !shape.productive[symbol]) : undefined;
     if (start === undefined) return [];
     const message = `The start symbol ${grammar.symbols[start].name} derives no sentence: ${whyUnproductive(grammar, start)}.`;
-    return [diagnostic('empty-language', span, message)];
+    const severity = grammar.policy.keepsUnproductiveRules ? 'warning' : 'error';
+    return [diagnostic('empty-language', span, message, { severity })];
   });
 }
 
@@ -23,23 +25,32 @@ export function uselessSymbolDiagnostics(
   reading: GrammarReading,
 ): Diagnostic[] {
   return [
-    ...unusedTokens(grammar, shape),
+    ...unusedTokens(grammar, shape, reading),
     ...uselessNonterminals(grammar, shape, reading),
     ...uselessRules(grammar, shape),
   ];
 }
 
-function unusedTokens(grammar: Grammar, shape: Shape): Diagnostic[] {
+function unusedTokens(grammar: Grammar, shape: Shape, reading: GrammarReading): Diagnostic[] {
   const namedInPrec = new Set(
     grammar.productions.map((each) => each.precedenceIsExplicit && each.precedenceSymbol),
   );
   const inSomeRule = new Set(shape.itemSymbol);
+  for (const symbol of inSomeRule) shape.members[symbol]?.forEach((member) => inSomeRule.add(member));
   return grammar.symbols.slice(0, grammar.terminalCount).flatMap(({ name, span, role, members }, token) => {
     if (!span || role || members || shape.reachable[token] || namedInPrec.has(token)) return [];
+    if (reading.usedElsewhere?.has(token)) return [];
     const message = inSomeRule.has(token)
       ? `Only useless rules use the token ${name}.`
       : `No rule uses the token ${name}.`;
-    return [diagnostic('unused-token', span, message)];
+    return [
+      diagnostic(
+        'unused-token',
+        span,
+        message,
+        reading.reservedTokens?.has(token) ? { severity: 'hint' } : {},
+      ),
+    ];
   });
 }
 
@@ -48,16 +59,21 @@ function uselessNonterminals(grammar: Grammar, shape: Shape, reading: GrammarRea
     reading.diagnostics.filter(({ code }) => code === 'undefined-symbol').map(({ span }) => span.start),
   );
   const withRules = new Set(shape.lhs);
+  const [start] = grammar.productions[0].rhs;
   return grammar.symbols.flatMap(({ name, span, role }, symbol) => {
     if (
       symbol < grammar.terminalCount ||
       !span ||
       role ||
-      shape.reachable[symbol] ||
+      (shape.reachable[symbol] && (shape.productive[symbol] || symbol === start)) ||
+      (reading.usedElsewhere?.has(symbol) && !withRules.has(symbol)) ||
       reportedAt.has(span.start)
     )
       return [];
-    const [fault, why]: [GrammarFault, string] = shape.productive[symbol]
+    const isUnreachable = grammar.policy.keepsUnproductiveRules
+      ? !shape.reachable[symbol] && withRules.has(symbol)
+      : shape.productive[symbol];
+    const [fault, why]: [GrammarFault, string] = isUnreachable
       ? ['unreachable-nonterminal', 'no sentence of the start symbol uses it']
       : ['unproductive-nonterminal', withRules.has(symbol) ? NEVER_ENDS : NO_RULES];
     return [
@@ -75,6 +91,24 @@ function uselessRules(grammar: Grammar, shape: Shape): Diagnostic[] {
     return [
       diagnostic('useless-rule', span, `This rule is useless: ${culprit.name} derives no text.`, { related }),
     ];
+  });
+}
+
+/** Rules with no lookahead in any state. Only a generator that keeps unproductive rules can have them. */
+export function unfollowedRuleDiagnostics(
+  grammar: Grammar,
+  { shape, automaton }: Tables,
+  reading: GrammarReading,
+): Diagnostic[] {
+  if (!grammar.policy.keepsUnproductiveRules) return [];
+  const followed = new Uint8Array(shape.productionCount);
+  automaton.reductions.values.forEach((production, reduction) => {
+    followed[production] ||= automaton.lookaheads.members(reduction).length > 0 ? 1 : 0;
+  });
+  return grammar.productions.flatMap(({ lhs, span }, production) => {
+    if (followed[production] || !shape.useful[production] || lhs === grammar.terminalCount) return [];
+    const message = `The parser never reduces this rule: no token can follow ${grammar.symbols[lhs].name}, only error or a symbol that derives no text.`;
+    return [diagnostic('useless-rule', span, message, severityOfFault(reading, 'never-reduced'))];
   });
 }
 

@@ -1,0 +1,69 @@
+import type { Report } from '../../../text/diagnostic';
+import { FILE_START, spanOf } from '../../../text/span';
+import { didYouMean } from '../../../text/wording';
+import { GENERATOR_NAMES } from '../flavor';
+import type { LemonModel, LemonSymbol } from '../model';
+import type { Token } from '../syntax';
+
+/** Looking for a near name costs a pass over all names, which a file full of typos would repeat. */
+const MOST_SUGGESTIONS = 200;
+
+/** Faults that leave the rules in doubt. */
+export function checkDefined(model: LemonModel, report: Report): void {
+  const { startName, symbols, file } = model;
+  if (!startName || model.rules.length === 0)
+    return report('syntax-error', FILE_START, 'The grammar has no rule.');
+  const names = [...symbols.values()].filter(isDefined).map(({ name }) => name);
+  const reported = new Set<LemonSymbol>();
+  for (const use of namesInRules(model)) {
+    const symbol = model.symbolOf(use);
+    if (isDefined(symbol) || model.isErrorSymbol(symbol) || reported.has(symbol)) continue;
+    reported.add(symbol);
+    const advice = file.inactiveNames.some(({ text }) => text === use.text)
+      ? ' Text that a conditional leaves out names it: is a define missing?'
+      : didYouMean(use.text, reported.size <= MOST_SUGGESTIONS ? names : []);
+    const fault = symbol.members
+      ? `The class ${use.text} has no token.`
+      : `${use.text} has no rule.${advice}`;
+    report('undefined-symbol', use, fault);
+  }
+  const start = symbols.get(startName.text);
+  if (!start?.rules.length && !(start && reported.has(start))) {
+    const message = `The start symbol “${startName.text}” has no rule.${didYouMean(startName.text.trim(), names)}`;
+    report('undefined-symbol', startName, message);
+  }
+}
+
+function isDefined({ isTerminal, rules, members }: LemonSymbol): boolean {
+  return isTerminal || rules.length > 0 || Boolean(members?.length);
+}
+
+function namesInRules({ rules }: LemonModel): Token[] {
+  return rules.flatMap(({ parts }) => parts.flatMap(({ names }) => names));
+}
+
+export function checkStartIsUnused(model: LemonModel, report: Report): void {
+  const name = model.startName?.text;
+  const [first, ...others] = namesInRules(model).filter(({ text }) => text === name);
+  if (!first) return;
+  const message = `${GENERATOR_NAMES[model.file.flavor]} allows the start symbol ${name} on no right-hand side. Start from a new rule, such as “start ::= ${name}.”`;
+  const related = others.map((use) => ({ span: spanOf(use), message: 'Also here.' }));
+  report('invalid-declaration', first, message, { related });
+}
+
+/** The start symbol can begin itself. Lemon's first state is then broken, and its counts mean nothing. */
+export function startIsLeftRecursive(model: LemonModel): boolean {
+  const start = model.startName && model.symbolOf(model.startName);
+  const beginnings = (symbol?: LemonSymbol) =>
+    (symbol?.rules ?? []).flatMap(({ parts }) => (parts.length > 0 ? model.symbolOf(parts[0].names[0]) : []));
+  const found = new Set(beginnings(start));
+  for (const symbol of found) for (const next of beginnings(symbol)) found.add(next);
+  return start !== undefined && found.has(start);
+}
+
+export function checkPrecedenceMarks(model: LemonModel, report: Report): void {
+  for (const { precedence } of model.rules) {
+    if (!precedence || model.symbolOf(precedence).precedence) continue;
+    report('ignored-declaration', precedence, `${precedence.text} has no precedence, so this rule has none.`);
+  }
+}

@@ -1,0 +1,82 @@
+import type { Span } from '../../text/span';
+import type { Token } from './syntax';
+
+/** Ends the statement that is being read. What was read of it stays in the tree. */
+export class SyntaxFault extends Error {
+  constructor(
+    readonly span: Span,
+    message: string,
+    /** Nothing is wrong with the statement but that it stops short. */
+    readonly isOmission = false,
+  ) {
+    super(message);
+  }
+}
+
+/** A place in the tokens of a Lemon or Citron file. */
+export class Cursor {
+  private at = 0;
+
+  constructor(private readonly tokens: readonly Token[]) {}
+
+  get next(): Token {
+    return this.ahead(0);
+  }
+
+  get last(): Token {
+    return this.tokens[Math.max(0, this.at - 1)];
+  }
+
+  get isAtEnd(): boolean {
+    return this.next.kind === 'end';
+  }
+
+  /** At a directive, `name ::=`, `name(label) ::=` or the end. */
+  get isAtStatement(): boolean {
+    const { kind } = this.next;
+    if (kind !== 'name') return kind === 'directive' || kind === 'end';
+    return this.sees('::=', 1) || (this.sees('(', 1) && this.sees(')', 3) && this.sees('::=', 4));
+  }
+
+  sees(mark: string, distance = 0): boolean {
+    const { kind, text } = this.ahead(distance);
+    return (kind === 'mark' || kind === 'or') && text === mark;
+  }
+
+  take(): Token {
+    const token = this.next;
+    if (!this.isAtEnd) this.at++;
+    return token;
+  }
+
+  accept(mark: string): Token | undefined {
+    return this.sees(mark) ? this.take() : undefined;
+  }
+
+  expect(mark: string): Token {
+    return this.accept(mark) ?? this.fail(`“${mark}”`);
+  }
+
+  /** A name that starts with a letter. */
+  name(wanted: string): Token {
+    const isName = this.next.kind === 'name' && !/^\d/.test(this.next.text) && !this.isAtStatement;
+    return isName ? this.take() : this.fail(wanted);
+  }
+
+  /** The next statement is not to blame for what this one lacks. */
+  fail(wanted: string): never {
+    if (this.isAtStatement) throw new SyntaxFault(this.last, `Expected ${wanted} after this.`, true);
+    const { kind, text, start } = this.next;
+    if (kind === 'code')
+      throw new SyntaxFault({ start, end: start + 1 }, `Expected ${wanted} before this code.`);
+    const code = text.codePointAt(0) ?? 0;
+    const isOdd = kind === 'mark' && (code < 0x21 || code > 0x7e);
+    const found = isOdd ? `U+${code.toString(16).toUpperCase().padStart(4, '0')}` : `“${text}”`;
+    const isQuoted = kind === 'string' || kind === 'file';
+    throw new SyntaxFault(this.next, `Expected ${wanted}, not ${isQuoted ? `a ${kind}` : found}.`);
+  }
+
+  private ahead(distance: number): Token {
+    return this.tokens[Math.min(this.at + distance, this.tokens.length - 1)];
+  }
+}

@@ -1,0 +1,216 @@
+import { diagnostic, reportInto, type Diagnostic } from '../../text/diagnostic';
+import { spanFromTo, type Span } from '../../text/span';
+import { preprocess } from './conditionals';
+import { Cursor, SyntaxFault } from './cursor';
+import { parseOperands, terminal } from './declaration-parser';
+import { directivesOf, unknownDirectiveMessage, type Meaning } from './directives';
+import { scan } from './scanner';
+import {
+  isTerminalName,
+  terminalNaming,
+  type Declaration,
+  type Draft,
+  type LemonFile,
+  type Part,
+  type Rule,
+  type Statement,
+  type Token,
+} from './syntax';
+
+type Flavor = 'lemon' | 'citron';
+
+const LONGEST_RULE = 1000;
+
+/** Always gives a tree. A faulty statement gets one error, and reading goes on at the next. */
+export function parseLemon(text: string, flavor: Flavor, defines: readonly string[]): LemonFile {
+  const errors: Diagnostic[] = [];
+  const { active, conditionals, inactive } =
+    flavor === 'lemon'
+      ? preprocess(text, new Set(defines), reportInto(errors))
+      : { active: text, conditionals: [], inactive: [] };
+  const { tokens, comments, openComment, error } = scan(active);
+  const parser = new Parser(new Cursor(tokens), flavor);
+  parser.parseFile();
+  // Past a conditional or block that is left open, what was meant as grammar is a guess.
+  if (errors.length === 0) {
+    const trusted = parser.errors.filter(({ span }) => !error || span.end <= error.span.start);
+    errors.push(...trusted, ...(error ? [error] : []));
+  }
+  const unfinished = openComment
+    ? diagnostic('syntax-error', openComment, 'This comment is never closed.', { severity: 'warning' })
+    : parser.unfinished;
+  const opaque = [...comments, ...tokens.filter(({ kind }) => kind === 'code')];
+  const inactiveNames = inactive
+    .filter((region) => !opaque.some(({ start, end }) => start < region.start && region.end <= end))
+    .flatMap((region) => symbolNamesIn(text, region));
+  const { statements } = parser;
+  return { text, flavor, statements, comments, conditionals, inactive, inactiveNames, unfinished, errors };
+}
+
+/** A region may start and end in the middle of a statement, so it is only scanned. */
+function symbolNamesIn(text: string, { start, end }: Span): Token[] {
+  return scan(text.slice(start, end))
+    .tokens.filter(({ kind }, at, all) => kind === 'name' && all[at - 1]?.text !== '(')
+    .map((token) => ({ ...token, start: token.start + start, end: token.end + start }));
+}
+
+class Parser {
+  readonly statements: Draft<Statement>[] = [];
+  readonly errors: Diagnostic[] = [];
+  unfinished: Diagnostic | undefined;
+  private readonly directives: Map<string, Meaning>;
+  /** A `[PREC]` or an action belongs to the latest rule, however far back that is. */
+  private latestRule: Draft<Rule> | undefined;
+  /** Before the first rule, Citron gives an action to one of these. */
+  private awaitingAction: { type?: Draft<Declaration>; 'default-type'?: Draft<Declaration> } = {};
+
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly flavor: Flavor,
+  ) {
+    this.directives = directivesOf(flavor);
+  }
+
+  parseFile(): void {
+    const { cursor } = this;
+    while (!cursor.isAtEnd) {
+      const first = cursor.next;
+      try {
+        this.parseStatement();
+      } catch (fault) {
+        if (!(fault instanceof SyntaxFault)) throw fault;
+        this.recover(fault, first);
+      }
+    }
+  }
+
+  private recover({ span, message, isOmission }: SyntaxFault, first: Token): void {
+    const { cursor } = this;
+    if (isOmission && cursor.isAtEnd) {
+      this.unfinished = diagnostic('syntax-error', span, message, { severity: 'warning' });
+    } else this.errors.push(diagnostic('syntax-error', span, message));
+    if (cursor.next === first) cursor.take();
+    while (!cursor.isAtStatement) cursor.take();
+  }
+
+  private parseStatement(): void {
+    const { cursor } = this;
+    const { kind, text } = cursor.next;
+    if (kind === 'directive') this.parseDeclaration();
+    else if (kind === 'code') this.attachAction(cursor.take());
+    else if (cursor.sees('[')) this.parsePrecedenceMark();
+    else if (cursor.accept('%')) cursor.fail('the name of a directive');
+    else if (kind === 'name' && /^[a-z]/.test(text)) this.parseRule();
+    else if (kind === 'name' && cursor.isAtStatement && isTerminalName(text, this.flavor))
+      throw new SyntaxFault(cursor.next, `${text} cannot have rules: ${terminalNaming(this.flavor)}.`);
+    else if (cursor.isAtStatement) throw new SyntaxFault(cursor.next, 'A name starts with a letter.');
+    else cursor.fail('a rule or a directive');
+  }
+
+  private parseDeclaration(): void {
+    const { cursor, flavor } = this;
+    const directive = cursor.take();
+    const meaning = this.directives.get(directive.text);
+    if (!meaning) throw new SyntaxFault(directive, unknownDirectiveMessage(directive.text, flavor));
+    const { start, end } = directive;
+    const declaration: Draft<Declaration> = {
+      kind: 'declaration',
+      directive,
+      meaning,
+      tokens: [],
+      start,
+      end,
+    };
+    this.statements.push(declaration);
+    if (flavor === 'citron' && (meaning === 'type' || meaning === 'default-type'))
+      this.awaitingAction[meaning] = declaration;
+    try {
+      parseOperands(cursor, declaration, flavor);
+    } finally {
+      declaration.end = cursor.last.end;
+    }
+  }
+
+  private parseRule(): void {
+    const { cursor } = this;
+    const name = cursor.take();
+    if (this.flavor === 'citron' && cursor.sees('('))
+      throw new SyntaxFault(
+        cursor.next,
+        'In Citron the left side has no label: the action returns its value.',
+      );
+    const label = this.parseLabel();
+    const arrow = cursor.expect('::=');
+    const parts: Part[] = [];
+    const rule: Draft<Rule> = {
+      kind: 'rule',
+      name,
+      label,
+      arrow,
+      parts,
+      period: undefined,
+      ...spanFromTo(name, arrow),
+    };
+    this.statements.push(rule);
+    this.latestRule = rule;
+    while (!cursor.sees('.')) {
+      if (parts.length === LONGEST_RULE)
+        throw new SyntaxFault(cursor.next, `A rule has at most ${LONGEST_RULE} symbols.`);
+      parts.push(this.parsePart());
+      rule.end = cursor.last.end;
+    }
+    rule.period = cursor.take();
+    rule.end = rule.period.end;
+  }
+
+  private parsePart(): Part {
+    const { cursor } = this;
+    if (cursor.sees('|'))
+      throw new SyntaxFault(
+        cursor.next,
+        'Write each alternative as a rule of its own. “|” only joins tokens, as in A|B.',
+      );
+    const names = [cursor.name('a symbol or the “.” that ends the rule')];
+    let label: Token | undefined;
+    for (;;) {
+      if (cursor.sees('(')) label = this.parseLabel();
+      else if (cursor.next.kind !== 'or') return { names, label, ...spanFromTo(names[0], cursor.last) };
+      else {
+        cursor.take();
+        names.push(terminal(cursor, 'a token'));
+      }
+    }
+  }
+
+  private parseLabel(): Token | undefined {
+    if (!this.cursor.accept('(')) return undefined;
+    const label = this.cursor.name('a label');
+    this.cursor.expect(')');
+    return label;
+  }
+
+  private parsePrecedenceMark(): void {
+    const { cursor, latestRule: rule } = this;
+    cursor.take();
+    const token = terminal(cursor, 'a token');
+    if (!rule) throw new SyntaxFault(token, 'No rule comes before this precedence mark.');
+    if (rule.precedence) throw new SyntaxFault(token, 'The rule before this already has a precedence mark.');
+    rule.precedence = token;
+    this.extend(rule, cursor.expect(']'));
+  }
+
+  private attachAction(code: Token): void {
+    const { latestRule, awaitingAction } = this;
+    const owner = latestRule ?? awaitingAction.type ?? awaitingAction['default-type'];
+    const brace = { start: code.start, end: code.start + 1 };
+    if (!owner) throw new SyntaxFault(brace, 'No rule comes before this action.');
+    if (owner.action) throw new SyntaxFault(brace, 'The rule before this already has an action.');
+    if (this.flavor === 'citron' || code.text !== 'NEVER-REDUCE') owner.action = code;
+    if (owner === awaitingAction.type) awaitingAction.type = undefined;
+    this.extend(owner, code);
+  }
+
+  private extend(statement: Draft<Statement>, { end }: Span): void {
+    if (statement === this.statements.at(-1)) statement.end = end;
+  }
+}

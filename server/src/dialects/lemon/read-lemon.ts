@@ -1,0 +1,47 @@
+import { hasErrors, reportInto, type Diagnostic } from '../../text/diagnostic';
+import type { GrammarReading } from '../grammar-reading';
+import { checkCitron } from './checks/citron';
+import { checkLabels } from './checks/labels';
+import { checkMint } from './checks/mint';
+import {
+  checkDefined,
+  checkPrecedenceMarks,
+  checkStartIsUnused,
+  startIsLeftRecursive,
+} from './checks/symbols';
+import type { LemonFlavor } from './flavor';
+import { lower } from './lower';
+import { parseMint } from './mint-parser';
+import { LemonModel } from './model';
+import { parseLemon } from './parser';
+import type { LemonFile } from './syntax';
+
+const OWN_CHECKS = { lemon: checkLabels, citron: checkCitron, 'lemon-mint': checkMint };
+
+export function readLemon(text: string, flavor: LemonFlavor, defines: readonly string[]): GrammarReading {
+  const file = flavor === 'lemon-mint' ? parseMint(text) : parseLemon(text, flavor, defines);
+  const found: Diagnostic[] = [];
+  const report = reportInto(found);
+  const model = new LemonModel(file, report);
+  if (file.errors.length === 0) checkDefined(model, report);
+  const isComplete = file.errors.length === 0 && !hasErrors(found);
+  if (isComplete) {
+    checkStartIsUnused(model, report);
+    checkPrecedenceMarks(model, report);
+    OWN_CHECKS[flavor](model, report);
+  }
+  return {
+    ...lower(model),
+    diagnostics: withoutEchoes(file, found),
+    isSound: isComplete && !startIsLeftRecursive(model),
+    fatalFaults: ['unreachable-nonterminal', 'never-reduced'],
+    judgeConflicts: () => ({ severityOf: () => 'error', diagnostics: [] }),
+  };
+}
+
+/** After a syntax error anything else could be an echo of it, and so could what a file that ends early lacks. */
+function withoutEchoes({ errors, unfinished }: LemonFile, found: Diagnostic[]): readonly Diagnostic[] {
+  if (errors.length > 0) return errors;
+  if (!unfinished) return found;
+  return hasErrors(found) ? [{ ...unfinished, severity: 'error' }] : [...found, unfinished];
+}
