@@ -2,7 +2,12 @@ import { diagnostic, type Diagnostic } from '../text/diagnostic';
 import { FILE_START } from '../text/span';
 import type { DialectName } from './dialect-name';
 import { foreignGrammarLanguage } from './foreign-grammars';
+import { foreignLexerLanguage } from './foreign-lexers';
 import { lemonFlavorOf, looksLikeLemon } from './lemon/flavor';
+import { looksLikeReflex } from './reflex/signs';
+
+/** Tells a lexer from a grammar where the file's name does not. */
+const LEXER_SIGNS = /^%(?:option|[sx])[ \t]|<<EOF>>|^%%[^\n]*\s*^(?:\[|\.[ \t|]|"[^\n]*"[ \t])/m;
 
 /** The file's dialect, or the one message that says why it has none. */
 export function detectDialect(path: string, text: string): DialectName | Diagnostic {
@@ -17,9 +22,17 @@ export function detectDialect(path: string, text: string): DialectName | Diagnos
     case 'yy':
     case 'ypp':
       return detectGrammar(text);
+    case 'l':
+    case 'll':
+    case 'lex':
+    case 'flex':
+    case 'lpp':
+    case 'lxx':
+    case 'l++':
+      return detectLexer(text);
     default:
       if (/^#\s*[Pp]atterns\s*$/m.test(text)) return 'legs';
-      if (/^%%/m.test(text)) return detectGrammar(text);
+      if (/^%%/m.test(text)) return LEXER_SIGNS.test(text) ? detectLexer(text) : detectGrammar(text);
       // Plain BNF has `::=` too, but no directives.
       if (/^%[a-z]/m.test(text) && text.includes('::=') && looksLikeLemon(text)) return lemonFlavorOf(text);
       return unknown('Legwork cannot tell what kind of file this is. Name its dialect to have it checked.');
@@ -30,6 +43,12 @@ function detectGrammar(text: string): DialectName | Diagnostic {
   if (looksLikeLemon(text)) return lemonFlavorOf(text);
   const foreign = foreignGrammarLanguage(text);
   return foreign ? unknown(`This looks like ${foreign}, which Legwork does not check.`) : 'bison';
+}
+
+function detectLexer(text: string): DialectName | Diagnostic {
+  const foreign = foreignLexerLanguage(text);
+  if (foreign) return unknown(`This looks like ${foreign}, which Legwork does not check.`);
+  return looksLikeReflex(text) ? 'reflex' : 'flex';
 }
 
 function unknown(message: string): Diagnostic {

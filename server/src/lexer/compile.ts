@@ -42,17 +42,20 @@ export function compileRules(
 ): ModeAutomata | undefined {
   let matches: MatchDfa;
   try {
-    const patterns = rules.map((rule) => lexer.rules[rule].pattern);
-    matches = determinize(buildNfa(patterns, limits), rules, limits);
+    const nfa = buildNfa(
+      rules.map((rule) => lexer.rules[rule]),
+      limits,
+    );
+    matches = determinize(nfa, rules, limits);
   } catch (error) {
     if (error instanceof LimitExceeded) return undefined;
     throw error;
   }
-  const { classes, stateCount, transitions, matchSets, matchSetOf } = matches;
-  const survivors = breakTies(matchSets, lexer.tieBreak);
+  const { classes, stateCount, lineStart, transitions, matchSets, matchSetOf } = matches;
+  const survivors = breakTies(matchSets, lexer);
   const winnerOfSet = survivors.map((left) => left[0] ?? NO_RULE);
   const winners = matchSetOf.map((set) => winnerOfSet[set]);
-  const dfa = minimize({ classes, stateCount, transitions, winners });
+  const dfa = minimize({ classes, stateCount, lineStart, transitions, winners });
   return { matches, survivors, liveRules: new Set(survivors.flat()), dfa };
 }
 

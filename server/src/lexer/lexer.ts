@@ -1,4 +1,5 @@
 import type { Span } from '../text/span';
+import type { Action, OtherCode } from './action';
 import type { Pattern } from './pattern';
 
 /** What any lexer dialect is lowered to. Rules and modes are known by their index. */
@@ -7,19 +8,42 @@ export interface Lexer {
   readonly modes: readonly Mode[];
   readonly startMode: number;
   readonly tieBreak: TieBreak;
+  /** Patterns are over the bytes of UTF-8, not over code points. */
+  readonly readsBytes?: boolean;
+  /** The last rule of every mode. It takes one character that no other rule wants. */
+  readonly defaultRule?: number;
+  /** Present when rules have actions, which then say what `Mode.operations` would. */
+  readonly otherCode?: OtherCode;
 }
 
 /** Which rule gets a text that several match. */
 export type TieBreak = 'first-rule' | 'narrowest-pattern';
 
 export interface Rule {
-  /** The kind of its tokens. */
+  /** The kind of its tokens, unless its action returns another. In Flex, the pattern as written. */
   readonly name: string;
   /** Where diagnostics about the rule go. */
   readonly span: Span;
+  /** All that it must match, trailing context included. */
   readonly pattern: Pattern;
   /** Its pattern could not be read and matches nothing. Checks claim nothing that depends on it. */
   readonly broken?: boolean;
+  /** It matches only at the start of a line. */
+  readonly needsLineStart?: boolean;
+  readonly trailingContext?: TrailingContext;
+  /** It may pass a text that it matches on to the next best rule, so it hides none. */
+  readonly mayDecline?: boolean;
+  readonly action?: Action;
+}
+
+/** The rule matches `head` and then `tail`, but its token ends where `cut` says. */
+export interface TrailingContext {
+  readonly head: Pattern;
+  readonly tail: Pattern;
+  readonly cut:
+    | { readonly kind: 'head-length' | 'tail-length'; readonly length: number }
+    /** After the longest start of the match that `head` matches, whether or not `tail` matches the rest. */
+    | { readonly kind: 'longest-head' };
 }
 
 export interface Mode {
@@ -29,6 +53,8 @@ export interface Mode {
   readonly rules: readonly number[];
   /** What happens after a token, by its rule (or `INVALID`, `INCOMPLETE`). */
   readonly operations: ReadonlyMap<number, ModeOperation>;
+  /** The rule whose action runs at the end of the input. It matches no text and is not among `rules`. */
+  readonly endRule?: number;
 }
 
 export type ModeOperation =

@@ -43,6 +43,13 @@ export function losersTo(compiled: CompiledLexer, rule: number): Overlap[] {
   ).map(([loser, text]) => ({ winner: rule, loser, text }));
 }
 
+/** A shortest text that falls to the default rule in a mode. */
+export function defaultText({ lexer, automata }: CompiledLexer, mode: number): number[] | undefined {
+  const built = automata[mode];
+  const set = built?.survivors.findIndex((rules) => rules.length > 0 && rules[0] === lexer.defaultRule) ?? -1;
+  return built && set >= 0 ? textOfSet(built, set) : undefined;
+}
+
 function findOverlaps(
   { automata }: CompiledLexer,
   rule: number,

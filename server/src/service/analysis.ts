@@ -1,5 +1,5 @@
 import { detectDialect } from '../dialects/detect';
-import type { DialectName } from '../dialects/dialect-name';
+import { isLexerDialect, type DialectName } from '../dialects/dialect-name';
 import { diagnostic, type Diagnostic } from '../text/diagnostic';
 import { DEFAULT_LIMITS, type Limits } from '../text/limits';
 import { FILE_START } from '../text/span';
@@ -26,6 +26,8 @@ export interface AnalysisOptions {
   readonly limits?: Limits;
   /** The names that Lemon's `%ifdef` and `%if` take as defined. */
   readonly defines?: readonly string[];
+  /** Gives the text of a file that RE/flex's `%include` names. The path is already joined to the lexer's folder. */
+  readonly readFile?: (path: string) => string | undefined;
 }
 
 /** Never throws: a fault in Legwork itself comes back as an `internal-error` diagnostic. */
@@ -36,7 +38,7 @@ export function analyze(file: SourceFile, options: AnalysisOptions = {}): Analys
   }
   const limits = options.limits ?? DEFAULT_LIMITS;
   try {
-    return detected === 'legs'
+    return isLexerDialect(detected)
       ? analyzeLexer(file, detected, limits)
       : analyzeGrammar(file, detected, limits, options.defines);
   } catch (error) {

@@ -1,3 +1,6 @@
+import { checkFlex } from '../dialects/flex/checks';
+import { lowerFlex, type FlexDialect, type FlexFile } from '../dialects/flex/lower';
+import { parseFlex } from '../dialects/flex/parser';
 import { checkLegs } from '../dialects/legs/checks';
 import { lowerLegs, type LegsFile } from '../dialects/legs/lower';
 import { parseLegs } from '../dialects/legs/parser';
@@ -7,21 +10,39 @@ import { hasErrors, inFileOrder, reportInto, type Diagnostic } from '../text/dia
 import type { Limits } from '../text/limits';
 import type { SourceFile } from './source-file';
 
-export interface LexerAnalysis {
-  readonly kind: 'lexer';
+export type LexerAnalysis = LegsAnalysis | FlexAnalysis;
+
+export interface LegsAnalysis extends AnyLexerAnalysis {
   readonly dialect: 'legs';
+  readonly legs: LegsFile;
+}
+
+export interface FlexAnalysis extends AnyLexerAnalysis {
+  readonly dialect: FlexDialect;
+  readonly flex: FlexFile;
+}
+
+interface AnyLexerAnalysis {
+  readonly kind: 'lexer';
   readonly file: SourceFile;
   readonly diagnostics: readonly Diagnostic[];
   /** `states` sums the minimal DFAs of all modes. */
   readonly stats: { readonly states?: number };
-  readonly legs: LegsFile;
   /** Built from whatever could be read, so that hover works beside an error. */
   readonly compiled: CompiledLexer;
   /** One for each mode, when the whole file has a meaning and can be run. */
   readonly dfas?: readonly TokenDfa[];
 }
 
-export function analyzeLexer(file: SourceFile, dialect: 'legs', limits: Limits): LexerAnalysis {
+export function analyzeLexer(
+  file: SourceFile,
+  dialect: LexerAnalysis['dialect'],
+  limits: Limits,
+): LexerAnalysis {
+  return dialect === 'legs' ? analyzeLegs(file, limits) : analyzeFlex(file, dialect, limits);
+}
+
+function analyzeLegs(file: SourceFile, limits: Limits): LegsAnalysis {
   const found: Diagnostic[] = [];
   const report = reportInto(found);
   const legs = lowerLegs(parseLegs(file.text, limits, report), report);
@@ -31,7 +52,26 @@ export function analyzeLexer(file: SourceFile, dialect: 'legs', limits: Limits):
   // Legwork's own automata are over code points, so surrogates do not stop them.
   const isRunnable =
     !legs.syntax.hasGaps && !hasErrors(found.filter(({ code }) => code !== 'unencodable-set'));
+  return { ...results(file, compiled, found, isRunnable), dialect: 'legs', legs };
+}
+
+function analyzeFlex(file: SourceFile, dialect: FlexDialect, limits: Limits): FlexAnalysis {
+  const found: Diagnostic[] = [];
+  const report = reportInto(found);
+  const syntax = parseFlex(file.text, limits, report);
+  const flex = lowerFlex(file.text, syntax, dialect, report);
+  const compiled = compileLexer(flex.lexer, limits);
+  checkFlex(flex, compiled, file.lines, report);
+  return { ...results(file, compiled, found, !syntax.hasGaps && !hasErrors(found)), dialect, flex };
+}
+
+function results(
+  file: SourceFile,
+  compiled: CompiledLexer,
+  found: Diagnostic[],
+  isRunnable: boolean,
+): AnyLexerAnalysis {
   const dfas = isRunnable ? allDfas(compiled) : undefined;
   const stats = dfas ? { states: dfas.reduce((sum, { stateCount }) => sum + stateCount, 0) } : {};
-  return { kind: 'lexer', dialect, file, diagnostics: inFileOrder(found), stats, legs, compiled, dfas };
+  return { kind: 'lexer', file, diagnostics: inFileOrder(found), stats, compiled, dfas };
 }

@@ -1,4 +1,5 @@
 import { firstChars, intersection, type CharSet } from './charset';
+import { decodeChar } from './utf8';
 
 /** From the most to the least readable: a-z, digits, A-Z, other visible ASCII, space, and so on. */
 const TIERS: readonly CharSet[] = [
@@ -39,8 +40,25 @@ const SHORT_ESCAPES: Readonly<Record<string, string>> = {
 
 /** A text in double quotes, with all that cannot be seen escaped. Long texts lose their middle. */
 export function quoted(chars: readonly number[]): string {
-  const shown = (part: readonly number[]) => part.map(escaped).join('');
-  return `"${chars.length > 80 ? `${shown(chars.slice(0, 50))}…${shown(chars.slice(-20))}` : shown(chars)}"`;
+  return inQuotes(chars.map(escaped));
+}
+
+/** Like `quoted`. Bytes show as the characters that they encode, or else in hexadecimal. */
+export function quotedBytes(bytes: readonly number[]): string {
+  const pieces: string[] = [];
+  for (let at = 0; at < bytes.length; at++) {
+    const length = bytes[at] < 0xe0 ? 2 : bytes[at] < 0xf0 ? 3 : 4;
+    const char = bytes[at] < 0x80 ? undefined : decodeChar(bytes.slice(at, at + length));
+    if (char !== undefined) at += length - 1;
+    const piece = char !== undefined || bytes[at] < 0x80 ? escaped(char ?? bytes[at]) : undefined;
+    const isByte = piece === undefined || (char === undefined && piece.startsWith('\\u'));
+    pieces.push(isByte ? `\\x${bytes[at].toString(16).toUpperCase().padStart(2, '0')}` : piece);
+  }
+  return inQuotes(pieces);
+}
+
+function inQuotes(pieces: readonly string[]): string {
+  return `"${(pieces.length > 80 ? [...pieces.slice(0, 50), '…', ...pieces.slice(-20)] : pieces).join('')}"`;
 }
 
 function escaped(char: number): string {

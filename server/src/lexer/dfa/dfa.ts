@@ -7,6 +7,8 @@ export const DEAD = -1;
 export interface Automaton {
   readonly classes: CharClasses;
   readonly stateCount: number;
+  /** Takes the place of `START` at the start of a line. It is `START` unless a rule needs that. */
+  readonly lineStart: number;
   /** The state after `state` on a class is at `state * classes.count + class`. It may be `DEAD`. */
   readonly transitions: Int32Array;
 }
@@ -19,7 +21,7 @@ export interface MatchDfa extends Automaton {
   readonly matchSets: readonly (readonly number[])[];
   /** For each match set, the first state that has it. Set 0 is the empty one, and has `DEAD` here. */
   readonly firstStates: Int32Array;
-  /** For each state, the index in `transitions` that first reached it. */
+  /** For each state, the index in `transitions` that first reached it, or `DEAD` for a start. */
   readonly reachedBy: Int32Array;
 }
 

@@ -70,7 +70,8 @@ function merge(dfa: TokenDfa, { blockOf, count }: Partition): TokenDfa {
     }
   }
   const winners = kept.map((state) => dfa.winners[state]);
-  return { classes: dfa.classes, stateCount: count, transitions, winners };
+  const lineStart = numbers[blockOf[dfa.lineStart]];
+  return { classes: dfa.classes, stateCount: count, lineStart, transitions, winners };
 }
 
 /** Each block is a stretch of `members`, with its marked states first. */

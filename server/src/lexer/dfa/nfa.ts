@@ -1,6 +1,7 @@
 import { IntList } from '../../collections/int-list';
 import { LimitExceeded, type Limits } from '../../text/limits';
 import type { CharSet } from '../charset/charset';
+import type { Rule } from '../lexer';
 import type { Pattern } from '../pattern';
 
 /** Labels of nodes that read nothing. Any other label is an index into `sets`. */
@@ -21,9 +22,11 @@ export interface Nfa {
   /** A fork's second way. */
   readonly other: Int32Array;
   readonly entries: readonly number[];
+  /** The further entries at the start of a line. */
+  readonly lineEntries: readonly number[];
 }
 
-export function buildNfa(patterns: readonly Pattern[], limits: Limits): Nfa {
+export function buildNfa(rules: readonly Pick<Rule, 'pattern' | 'needsLineStart'>[], limits: Limits): Nfa {
   const setNumbers = new Map<CharSet, number>();
   const labels = new IntList();
   const next = new IntList();
@@ -79,13 +82,19 @@ export function buildNfa(patterns: readonly Pattern[], limits: Limits): Nfa {
     return entry;
   }
 
-  patterns.forEach(() => addNode(ACCEPT, NO_NODE, NO_NODE));
-  const entries = patterns.map(compile).filter((entry) => entry !== NO_NODE);
+  rules.forEach(() => addNode(ACCEPT, NO_NODE, NO_NODE));
+  const entries: number[] = [];
+  const lineEntries: number[] = [];
+  rules.forEach(({ pattern, needsLineStart }, accept) => {
+    const entry = compile(pattern, accept);
+    if (entry !== NO_NODE) (needsLineStart ? lineEntries : entries).push(entry);
+  });
   return {
     sets: [...setNumbers.keys()],
     labels: labels.toArray(),
     next: next.toArray(),
     other: other.toArray(),
     entries,
+    lineEntries,
   };
 }

@@ -1,10 +1,10 @@
 import { readableChar } from '../charset/readable';
-import { DEAD, START, type MatchDfa, type TokenDfa } from './dfa';
+import { DEAD, type MatchDfa, type TokenDfa } from './dfa';
 
 /** The most readable of the shortest texts that lead to a state. */
 export function shortestText({ classes, reachedBy }: MatchDfa, state: number): number[] {
   const chars: number[] = [];
-  for (; state !== START; state = Math.floor(reachedBy[state] / classes.count)) {
+  for (; reachedBy[state] !== DEAD; state = Math.floor(reachedBy[state] / classes.count)) {
     chars.push(readableChar(classes.charsOf(reachedBy[state] % classes.count)));
   }
   return chars.reverse();
@@ -21,7 +21,7 @@ export function sampleTexts(dfa: TokenDfa, rule: number, most: number): number[]
   const width = dfa.classes.count;
   const samples: number[][] = [];
   const visits = new Int32Array(dfa.stateCount);
-  const queue: Path[] = [{ state: START, charClass: 0 }];
+  const queue: Path[] = [{ state: dfa.lineStart, charClass: 0 }];
   for (const path of queue) {
     if (dfa.winners[path.state] === rule && samples.push(spell(dfa, path, samples.length)) === most) break;
     // Two classes into one state give some variety and leave room for longer texts.

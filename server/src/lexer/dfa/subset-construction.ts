@@ -2,7 +2,7 @@ import { IntList } from '../../collections/int-list';
 import { SequenceInterner } from '../../collections/sequence-interner';
 import { LimitExceeded, type Limits } from '../../text/limits';
 import { CharClasses } from '../charset/char-classes';
-import { DEAD, START, type MatchDfa } from './dfa';
+import { DEAD, type MatchDfa } from './dfa';
 import { ACCEPT, FORK, type Nfa } from './nfa';
 
 /** Bounds time and memory when states are few but each is huge. */
@@ -45,21 +45,27 @@ class SubsetConstruction {
     this.classes = new CharClasses(nfa.sets);
     this.classesOfLabel = nfa.sets.map((set) => this.classes.classesIn(set));
     this.groupOfClass = new Int32Array(this.classes.count);
-    this.pending = new Int32Array(nfa.labels.length * 2 + 1);
+    this.pending = new Int32Array(nfa.labels.length * 3 + 1);
     this.closure = new Int32Array(nfa.labels.length);
     this.visits = new Int32Array(nfa.labels.length);
   }
 
   build(rules: readonly number[]): MatchDfa {
     const { states, limits } = this;
-    this.pending.set(this.nfa.entries);
-    const size = this.close(this.nfa.entries.length);
-    // No token is empty, so the start matches nothing, even if text can lead to the same nodes.
-    states.intern(Int32Array.of(-1), 0, 1);
-    this.reachedBy.push(DEAD);
-    this.addRow(this.closure.slice(0, size), 0, size);
+    const { entries, lineEntries } = this.nfa;
+    const starts = lineEntries.length > 0 ? [entries, [...entries, ...lineEntries]] : [entries];
+    // No token is empty, so a start matches nothing, even if text can lead to the same nodes.
+    starts.forEach((_, start) => {
+      states.intern(Int32Array.of(-1 - start), 0, 1);
+      this.reachedBy.push(DEAD);
+    });
+    for (const nodes of starts) {
+      this.pending.set(nodes);
+      const size = this.close(nodes.length);
+      this.addRow(this.closure.slice(0, size), 0, size);
+    }
 
-    for (let state = START + 1; state < states.count; state++) {
+    for (let state = starts.length; state < states.count; state++) {
       if (states.count > limits.lexerStates || this.steps > limits.lexerStates * STEPS_PER_ALLOWED_STATE) {
         throw new LimitExceeded('lexerStates', limits.lexerStates);
       }
@@ -68,9 +74,10 @@ class SubsetConstruction {
     return {
       classes: this.classes,
       stateCount: states.count,
+      lineStart: starts.length - 1,
       transitions: this.transitions.toArray(),
       reachedBy: this.reachedBy.toArray(),
-      ...this.collectMatches(rules),
+      ...this.collectMatches(rules, starts.length),
     };
   }
 
@@ -160,7 +167,7 @@ class SubsetConstruction {
     return size;
   }
 
-  private collectMatches(rules: readonly number[]) {
+  private collectMatches(rules: readonly number[], startCount: number) {
     const { labels } = this.nfa;
     const nodes = this.states.elements.values;
     const starts = this.states.starts.values;
@@ -169,7 +176,7 @@ class SubsetConstruction {
     const firstStates = [DEAD];
     distinct.intern(nodes, 0, 0);
     const matchSetOf = new Int32Array(this.states.count);
-    for (let state = START + 1; state < matchSetOf.length; state++) {
+    for (let state = startCount; state < matchSetOf.length; state++) {
       // Accepting nodes have the lowest numbers, so they open each sorted state.
       let end = starts[state];
       while (end < starts[state + 1] && labels[nodes[end]] === ACCEPT) end++;

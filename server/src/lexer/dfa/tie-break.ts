@@ -1,13 +1,25 @@
-import type { TieBreak } from '../lexer';
+import type { Lexer } from '../lexer';
 
 type RuleSets = readonly (readonly number[])[];
 
-/** For each set of rules that match together, those that the policy leaves. Two are an ambiguity. */
-export function breakTies(matchSets: RuleSets, policy: TieBreak): RuleSets {
-  return policy === 'first-rule' ? matchSets.map((rules) => rules.slice(0, 1)) : narrowest(matchSets);
+/** For each set of rules that match together, those that the policy leaves. */
+export function breakTies(matchSets: RuleSets, lexer: Lexer): RuleSets {
+  return lexer.tieBreak === 'first-rule'
+    ? matchSets.map((rules) => firstRules(rules, lexer))
+    : narrowest(matchSets);
 }
 
-/** One rule's language lies within another's exactly when every set with the one holds the other. */
+/** The first rule, and the next for as long as one may decline. */
+export function firstRules(matching: readonly number[], { rules }: Lexer): number[] {
+  let count = 1;
+  while (count < matching.length && rules[matching[count - 1]].mayDecline) count++;
+  return matching.slice(0, count);
+}
+
+/**
+ * Two rules left are an ambiguity. One rule's language lies within another's exactly when every set
+ * with the one holds the other.
+ */
 function narrowest(matchSets: RuleSets): RuleSets {
   const containers = new Map<number, Set<number>>();
   for (const rules of matchSets) {

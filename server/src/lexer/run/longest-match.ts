@@ -26,14 +26,15 @@ export class LongestMatch {
   }
 
   /** Returns the rule, `INVALID` or `INCOMPLETE`, and sets `end`. There must be text at `start`. */
-  matchAt(start: number): number {
+  matchAt(start: number, atLineStart = false): number {
     const { text, table } = this;
     const { cells, directColumns } = table;
     const length = text.length;
     let rule = INCOMPLETE;
     let end = start;
     let at = start;
-    let state = START;
+    const firstState = atLineStart ? table.lineStart : START;
+    let state = firstState;
     scan: do {
       const pause =
         at < this.hopelessUntil ? Math.min(length, ((at >> CHECKPOINT_BITS) + 1) << CHECKPOINT_BITS) : length;
@@ -62,7 +63,7 @@ export class LongestMatch {
       return INVALID;
     }
     this.end = rule === INCOMPLETE ? at : end;
-    if ((at - this.end) >> CHECKPOINT_BITS > 0) this.remember(start, end, at);
+    if ((at - this.end) >> CHECKPOINT_BITS > 0) this.remember(firstState, start, end, at);
     return rule;
   }
 
@@ -74,10 +75,10 @@ export class LongestMatch {
   }
 
   /** Walks a scan again, and notes its states from the end of its match to where it stopped. */
-  private remember(start: number, end: number, stop: number): void {
+  private remember(firstState: number, start: number, end: number, stop: number): void {
     if (start >= this.hopelessUntil) this.hopeless.clear();
     this.hopelessUntil = Math.max(this.hopelessUntil, stop);
-    for (let at = start, state = START; at < stop;) {
+    for (let at = start, state = firstState; at < stop;) {
       const char = this.text.codePointAt(at) ?? 0;
       const before = at >> CHECKPOINT_BITS;
       state = this.table.cells[state + columnOf(this.table, char)];

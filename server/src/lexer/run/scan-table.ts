@@ -10,6 +10,7 @@ export const DIRECT_CHARS = 0x800;
  */
 export interface ScanTable {
   readonly cells: Int32Array;
+  readonly lineStart: number;
   readonly directColumns: Int32Array;
   readonly classes: CharClasses;
 }
@@ -26,7 +27,7 @@ export function columnOf({ directColumns, classes }: ScanTable, char: number): n
   return char < DIRECT_CHARS ? directColumns[char] : classes.classOf(char) + 1;
 }
 
-function layOut({ classes, stateCount, transitions, winners }: TokenDfa): ScanTable {
+function layOut({ classes, stateCount, lineStart, transitions, winners }: TokenDfa): ScanTable {
   const rowLength = classes.count + 1;
   const cells = new Int32Array(stateCount * rowLength);
   for (let state = 0, from = 0, to = 0; state < stateCount; state++) {
@@ -36,5 +37,5 @@ function layOut({ classes, stateCount, transitions, winners }: TokenDfa): ScanTa
     }
   }
   const directColumns = new Int32Array(DIRECT_CHARS).map((_, char) => classes.classOf(char) + 1);
-  return { cells, directColumns, classes };
+  return { cells, lineStart: lineStart * rowLength, directColumns, classes };
 }

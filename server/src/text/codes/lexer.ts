@@ -8,4 +8,9 @@ export const LEXER_CODES = {
   'not-a-range': { severity: 'warning' },
   'ineffective-transition': { severity: 'warning' },
   'unencodable-set': { severity: 'error' },
+  'unused-definition': { severity: 'warning', fades: true },
+  'default-rule': { severity: 'hint' },
+  'ambiguous-range': { severity: 'warning' },
+  'missing-option': { severity: 'warning' },
+  'inexact-pattern': { severity: 'info' },
 } satisfies Record<string, CodeInfo>;

@@ -1,0 +1,85 @@
+import type { Span } from '../../text/span';
+import type { Reader } from './reader';
+
+export interface CodeExtent extends Span {
+  readonly namesReject: boolean;
+}
+
+const ACTION_MARKS = /[{}\n"']|\/\*|(?<![\w-])REJECT(?![\w-])/g;
+const BLOCK_MARKS = /%\}|\/\*|REJECT/g;
+const STRING_REST = /(?:[^"\\\n]|\\(?:\\\n)*.|\\\n)*/sy;
+const CHARACTER_REST = /(?:[^'\\\n]|\\(?:\\\n)*.|\\\n)*/sy;
+
+/**
+ * Moves over an action and its line end, as Flex does: to the first line end outside braces. Flex
+ * knows no `//` comments, so a brace in one counts.
+ */
+export function readAction(reader: Reader): CodeExtent {
+  const { text } = reader;
+  const start = reader.offset;
+  if (text.startsWith('%{', start)) return readBlock(reader, true);
+  let namesReject = false;
+  let depth = 0;
+  let opener = start;
+  for (let mark; (mark = reader.search(ACTION_MARKS));) {
+    reader.offset = mark.index + mark[0].length;
+    const [found] = mark;
+    if (found === '\n') {
+      // After an error braces mean little, and an unclosed one would hide all the rules below.
+      if (depth <= 0 || (reader.syntax.hasGaps && reader.sees(/[^\s{}#]/y)))
+        return extent(reader, start, namesReject);
+    } else if (found === '{') {
+      if (depth++ === 0) opener = mark.index;
+    } else if (found === '}') depth--;
+    else if (found === 'REJECT') namesReject = true;
+    else if (found === '/*') skipComment(reader);
+    else {
+      reader.take(found === '"' ? STRING_REST : CHARACTER_REST);
+      if (text[reader.offset] === found) reader.offset++;
+    }
+  }
+  if (depth > 0 && !reader.syntax.hasGaps) {
+    reader.lose({ start: opener, end: opener + 1 }, 'This { is never closed.');
+    reader.offset = start;
+    return readAction(reader);
+  }
+  reader.offset = text.length;
+  const end = { start: text.length, end: text.length };
+  reader.fault(end, 'Flex needs a line break after the last line of the rules.', 'syntax-error');
+  return extent(reader, start, namesReject);
+}
+
+/** `%{ ... %}` and the rest of its last line. */
+export function readBlock(reader: Reader, isAction: boolean): CodeExtent {
+  const start = reader.offset;
+  let namesReject = false;
+  reader.offset += 2;
+  for (let mark; (mark = reader.search(BLOCK_MARKS));) {
+    reader.offset = mark.index + mark[0].length;
+    if (mark[0] === 'REJECT') namesReject = true;
+    else if (mark[0] === '/*') skipComment(reader);
+    else {
+      const end = reader.offset;
+      reader.nextLine();
+      return { start, end, namesReject };
+    }
+  }
+  // Flex takes all the rest for code. Unless that is an action, it does not fail.
+  const severity = isAction ? 'error' : 'warning';
+  reader.fault({ start, end: start + 2 }, 'This %{ is never closed.', 'syntax-error', { severity });
+  reader.syntax.hasGaps = true;
+  reader.offset = reader.text.length;
+  return { start, end: reader.offset, namesReject };
+}
+
+function skipComment(reader: Reader): void {
+  const end = reader.text.indexOf('*/', reader.offset);
+  if (end < 0) reader.lose({ start: reader.offset - 2, end: reader.offset }, 'This comment is never closed.');
+  reader.offset = end < 0 ? reader.lineEnd() : end + 2;
+}
+
+function extent({ text, offset }: Reader, start: number, namesReject: boolean): CodeExtent {
+  let end = offset;
+  while (end > start && text[end - 1] <= ' ') end--;
+  return { start, end, namesReject };
+}

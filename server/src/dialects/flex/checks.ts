@@ -1,0 +1,147 @@
+import { enterableModes } from '../../lexer/action-reachability';
+import { quotedBytes } from '../../lexer/charset/readable';
+import { checkStateLimits } from '../../lexer/checks';
+import type { CompiledLexer } from '../../lexer/compile';
+import { firstRules } from '../../lexer/dfa/tie-break';
+import type { Lexer } from '../../lexer/lexer';
+import { defaultText, takersOf } from '../../lexer/overlaps';
+import { matchesEmpty } from '../../lexer/pattern';
+import { deadRules } from '../../lexer/reachability';
+import type { Report } from '../../text/diagnostic';
+import type { LineIndex } from '../../text/line-index';
+import { didYouMean, listed } from '../../text/wording';
+import { keepsAllMatches, type FlexFile } from './lower';
+import { enabled, fullTables } from './options';
+import { findOption } from './syntax';
+
+const MOST_TAKERS = 3;
+const LONGEST_PATTERN = 60;
+
+export function checkFlex(file: FlexFile, compiled: CompiledLexer, lines: LineIndex, report: Report): void {
+  checkStateLimits(compiled, report);
+  if (file.syntax.hasGaps) return;
+  checkDeadRules(file, compiled, lines, report);
+  if (file.dialect === 'flex') checkNeededOptions(file, report);
+  // A misspelt name explains whatever seems unused or unmatched.
+  if (file.lexer.rules.some(({ broken }) => broken)) return;
+  checkDefinitions(file, report);
+  checkModes(file, compiled, report);
+  checkDefaultRule(file, compiled, report);
+}
+
+function checkDeadRules(file: FlexFile, compiled: CompiledLexer, lines: LineIndex, report: Report): void {
+  const { lexer } = compiled;
+  let dead = deadRules(compiled).filter((rule) => rule !== lexer.defaultRule);
+  if (dead.length > 0 && file.dialect === 'flex') {
+    const spared = winnersOfEmptyText(lexer);
+    dead = dead.filter((rule) => !spared.has(rule));
+  }
+  for (const rule of dead) {
+    const takers = takersOf(compiled, rule)
+      .filter(({ winner }) => !lexer.rules[winner].mayDecline)
+      .map(({ winner, text }) => ({
+        ...lexer.rules[winner],
+        text: `\`${quotedBytes(text).slice(1, -1).replaceAll('\\"', '"')}\``,
+      }));
+    const reasons = takers.map(
+      ({ name, span, text }) =>
+        `${text} is taken by \`${shortened(name)}\` on line ${lines.lineAt(span.start) + 1}`,
+    );
+    const related = takers.map(({ span, text }) => ({ span, message: `This rule takes ${text}.` }));
+    const nothing = matchesEmpty(lexer.rules[rule].pattern) ? 'only the empty text' : 'no text';
+    const reason = takers.length > 0 ? listed(reasons, MOST_TAKERS) : `its pattern matches ${nothing}`;
+    report('unreachable-token', lexer.rules[rule].span, `This rule can never match: ${reason}.`, { related });
+  }
+}
+
+function shortened(pattern: string): string {
+  const chars = [...pattern.replace(/\s*\n\s*/g, ' ')];
+  return chars.length > LONGEST_PATTERN ? `${chars.slice(0, LONGEST_PATTERN).join('')}…` : chars.join('');
+}
+
+/** Flex counts the empty text as one that a rule can match. */
+function winnersOfEmptyText(lexer: Lexer): Set<number> {
+  const isEmpty = lexer.rules.map(({ pattern }) => matchesEmpty(pattern));
+  return new Set(
+    lexer.modes.flatMap(({ rules }) => {
+      const atLineStart = rules.filter((rule) => isEmpty[rule]);
+      const elsewhere = atLineStart.filter((rule) => !lexer.rules[rule].needsLineStart);
+      return [...firstRules(atLineStart, lexer), ...firstRules(elsewhere, lexer)];
+    }),
+  );
+}
+
+function checkNeededOptions({ syntax, lexer }: FlexFile, report: Report): void {
+  const tables = fullTables(syntax);
+  if (tables && keepsAllMatches(syntax)) {
+    const message = `The option ${tables.name} cannot be used with REJECT or with trailing context of variable length.`;
+    report('invalid-declaration', tables, message);
+  }
+  if (enabled(syntax, 'stack') || enabled(syntax, 'c++') || !lexer.otherCode?.names.has('yy_push_state'))
+    return;
+  const pusher = lexer.rules.findIndex(({ action }) =>
+    action?.outcomes.some(({ modeChanges }) => modeChanges.some(({ kind }) => kind === 'push')),
+  );
+  if (pusher >= 0)
+    report('missing-option', syntax.rules[pusher].action, 'yy_push_state needs %option stack.');
+}
+
+function checkDefinitions({ syntax: { definitions, rules } }: FlexFile, report: Report): void {
+  const byName = new Map(definitions.map((definition) => [definition.name.text, definition]));
+  const used = new Set(rules.flatMap(({ uses }) => uses.map(({ text }) => text)));
+  for (const name of used) for (const { text } of byName.get(name)?.uses ?? []) used.add(text);
+  for (const { name, uses, includedFrom } of definitions) {
+    // An included file serves other lexers too.
+    if (used.has(name.text) || includedFrom !== undefined) continue;
+    report('unused-definition', name, `No rule uses the definition ${name.text}.`);
+    for (const use of uses.filter(({ text }) => !byName.has(text))) {
+      const message = `There is no definition named ${use.text}.${didYouMean(use.text, byName.keys())}`;
+      report('undefined-symbol', use, message, { severity: 'warning' });
+    }
+  }
+}
+
+function checkModes({ lexer }: FlexFile, compiled: CompiledLexer, report: Report): void {
+  const entered = new Set(Array.from(enterableModes(compiled), (mode) => lexer.modes[mode].name));
+  for (const { name, span } of lexer.modes) {
+    if (entered.has(name)) continue;
+    const reason = lexer.otherCode?.names.has(name)
+      ? 'only rules that never run switch to it'
+      : 'no code names it';
+    report('unreachable-mode', span, `The start condition ${name} is never entered: ${reason}.`);
+  }
+}
+
+function checkDefaultRule({ syntax, lexer }: FlexFile, compiled: CompiledLexer, report: Report): void {
+  const gaps = lexer.modes.flatMap(({ name, span }, mode) => {
+    const text = defaultText(compiled, mode);
+    return text ? [{ name, span, text: quotedBytes(text) }] : [];
+  });
+  if (gaps.length === 0) return;
+  const option = findOption(syntax, 'default');
+  const jams = option?.isOn === false;
+  const [first, ...others] = gaps;
+  const where = lexer.modes.length > 1 ? ` in ${first.name}` : '';
+  const effect = jams
+    ? 'so with nodefault the scanner stops there'
+    : 'so the default rule copies it to the output';
+  const rest =
+    others.length > 0
+      ? ` Some text has no rule in ${listed(
+          others.map(({ name }) => name),
+          4,
+        )} either.`
+      : '';
+  report(
+    'default-rule',
+    jams ? option : first.span,
+    `No rule matches ${first.text}${where}, ${effect}.${rest}`,
+    {
+      severity: jams ? 'warning' : 'hint',
+      related: others.map(({ name, span, text }) => ({
+        span,
+        message: `No rule matches ${text} in ${name}.`,
+      })),
+    },
+  );
+}

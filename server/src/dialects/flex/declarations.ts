@@ -1,0 +1,147 @@
+import { byteString } from '../../lexer/charset/utf8';
+import { spanOf } from '../../text/span';
+import { readOptions } from './options';
+import { ReadFailure, type Reader } from './reader';
+import type { Definition, Name } from './syntax';
+
+export const NAME = /[A-Za-z_][\w-]*/y;
+/** Flex keeps names, definitions and classes in buffers of this many bytes. */
+export const LONGEST_TEXT = 2048;
+
+/** Reads the first section and its `%%`. Returns false if there is none. */
+export function readDeclarations(reader: Reader): boolean {
+  while (!reader.atEnd) {
+    const separator = reader.take(/%%[^\r\n]*/y);
+    if (separator) {
+      reader.syntax.separators.push(spanOf(separator));
+      reader.nextLine();
+      return true;
+    }
+    if (!reader.attempt(() => readLine(reader))) reader.nextLine();
+  }
+  const end = reader.text.trimEnd().length;
+  reader.lose({ start: end, end }, 'The file ends before the %% line that starts the rules.');
+  return false;
+}
+
+function readLine(reader: Reader): true {
+  const { syntax } = reader;
+  const line = reader.restOfLine();
+  if (reader.take(/[ \t]*\r?\n|#[ \t]*line[ \t].*\r?\n?/iy)) return true;
+  if (reader.sees(/[ \t]/y)) {
+    syntax.code.push(line);
+    reader.nextLine();
+  } else if (reader.sees(/\/\*/y)) readComment(reader);
+  else if (reader.sees(/%\{/y)) readCodeBlock(reader);
+  else if (reader.take(/%top[ \t]*\{[ \t]*\r?\n/iy)) readTopBlock(reader, line.start);
+  else if (reader.take(/%option/iy)) readOptions(reader);
+  else if (reader.sees(/%[sx]/iy)) readConditions(reader);
+  // Lex's table sizes, which Flex passes over.
+  else if (reader.sees(/%(?:pointer|array|[aceknopr](?:[ \t]|\d*[ \t]*\r?\n))/iy)) reader.nextLine();
+  else if (reader.sees(NAME)) readDefinition(reader);
+  else throw new ReadFailure(line, whyUnreadable(reader.text.slice(line.start, line.end)));
+  return true;
+}
+
+function whyUnreadable(line: string): string {
+  if (/^%top/i.test(line)) return 'Write %top{ on a line of its own.';
+  if (line.startsWith('%}')) return 'This %} closes no %{.';
+  if (line.startsWith('%')) return `Flex has no directive ${/^%[\w-]*/.exec(line)?.[0]}.`;
+  if (line.startsWith('//')) return 'Flex has no // comments. Indent the line, or write /* ... */.';
+  if (line.startsWith('#')) return 'Code must be indented, or stand between %{ and %}.';
+  return 'Expected a definition, a % directive, or the %% line that starts the rules.';
+}
+
+function readComment(reader: Reader): void {
+  const start = reader.offset;
+  const end = reader.text.indexOf('*/', start + 2) + 2;
+  if (end < 2) throw new ReadFailure({ start, end: start + 2 }, 'This comment is never closed.');
+  reader.syntax.comments.push({ start, end });
+  reader.offset = end;
+  endLine(reader, 'a comment');
+}
+
+function endLine(reader: Reader, after: string): void {
+  reader.take(/[ \t]*/y);
+  if (reader.atEnd || reader.take(/\r?\n/y)) return;
+  const what = reader.sees(/\/[*/]/y) ? 'no comment' : 'nothing else';
+  throw new ReadFailure(reader.restOfLine(), `Flex allows ${what} on the line after ${after}.`);
+}
+
+function readCodeBlock(reader: Reader): void {
+  const opener = { start: reader.offset, end: reader.offset + 2 };
+  const closer = reader.search(/\n%\}/g);
+  if (!closer) reader.lose(opener, 'This %{ is never closed by a %} at the start of a line.');
+  const end = (closer ?? reader.search(/\n%%/g))?.index ?? reader.text.length;
+  reader.syntax.code.push({ start: reader.lineEnd(), end });
+  reader.offset = end + 1;
+  if (closer) reader.nextLine();
+}
+
+function readTopBlock(reader: Reader, opener: number): void {
+  const start = reader.offset;
+  for (let depth = 1; depth > 0;) {
+    const brace = reader.search(/[{}]/g);
+    if (!brace) {
+      reader.offset = opener;
+      throw new ReadFailure(reader.restOfLine(), 'This %top{ is never closed.');
+    }
+    depth += brace[0] === '{' ? 1 : -1;
+    reader.offset = brace.index + 1;
+  }
+  reader.syntax.code.push({ start, end: reader.offset - 1 });
+  endLine(reader, 'the } of %top');
+}
+
+function readConditions(reader: Reader): void {
+  const start = reader.offset;
+  const isExclusive = reader.sees(/%x/iy);
+  reader.offset += 2;
+  reader.take(NAME);
+  const directive = reader.slice(start, reader.offset);
+  const { conditions } = reader.syntax;
+  const countBefore = conditions.length;
+  for (let name; (name = reader.take(/[ \t]*/y) && reader.take(NAME));)
+    conditions.push({ name, isExclusive });
+  if (conditions.length === countBefore) {
+    throw new ReadFailure(directive, `${directive.text} needs the name of a start condition.`);
+  }
+  if (reader.sees(/,/y))
+    throw new ReadFailure(reader.restOfLine(), 'Separate start conditions with spaces here.');
+  endLine(reader, 'start conditions');
+}
+
+function readDefinition(reader: Reader): void {
+  const name = reader.take(NAME) ?? reader.slice(reader.offset, reader.offset);
+  reader.take(/[ \t]*/y);
+  const body = reader.take(/[^\r\n]*[^ \t\r\n]/y);
+  if (!body) throw new ReadFailure(name, `The definition ${name.text} needs a pattern on its line.`);
+  if (byteString(body.text).length >= LONGEST_TEXT) {
+    reader.fault(name, `A definition must be shorter than ${LONGEST_TEXT} bytes.`, 'invalid-declaration');
+  }
+  reader.syntax.definitions.push({ start: name.start, end: body.end, name, body, uses: usesIn(body) });
+  endLine(reader, 'a definition');
+}
+
+/** Finds `{name}` outside strings and classes, without reading the pattern. */
+export function usesIn({ text, start }: Name): Name[] {
+  if (!text.includes('{')) return [];
+  const pieces = /\\.|"(?:\\.|[^"\\])*"?|\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]\\])*\]?|\{([A-Za-z_][\w-]*)\}/g;
+  return [...text.matchAll(pieces)].flatMap(({ 1: name, index }) =>
+    name ? [{ text: name, start: start + index + 1, end: start + index + 1 + name.length }] : [],
+  );
+}
+
+/** The first definition of each name. A later one is an error. */
+export function definitionsByName(reader: Reader): Map<string, Definition> {
+  const byName = new Map<string, Definition>();
+  for (const definition of reader.syntax.definitions) {
+    const { name } = definition;
+    const first = byName.get(name.text);
+    if (first) {
+      const related = [{ span: spanOf(first.name), message: 'The first definition.' }];
+      reader.fault(name, `${name.text} is already defined.`, 'duplicate-definition', { related });
+    } else byName.set(name.text, definition);
+  }
+  return byName;
+}

@@ -1,0 +1,111 @@
+import { EMPTY_ACTION, type Action } from '../../lexer/action';
+import type { Lexer, Mode, Rule } from '../../lexer/lexer';
+import { anyOf, MATCHES_NOTHING } from '../../lexer/pattern';
+import type { Report } from '../../text/diagnostic';
+import { FILE_START, spanOf, type Span } from '../../text/span';
+import { actionReader } from './actions/read-action';
+import { patternSettings } from './options';
+import { StartConditions } from './start-conditions';
+import { findOption, type FlexSyntax, type Name } from './syntax';
+
+export type FlexDialect = 'flex' | 'reflex';
+
+/** A Flex or RE/flex file with its names resolved. Rule `n` is `syntax.rules[n]`, and the default rule is the last. */
+export interface FlexFile {
+  readonly dialect: FlexDialect;
+  readonly syntax: FlexSyntax;
+  readonly lexer: Lexer;
+  /** Every name that stands for a definition or a start condition, where it is declared and where it is used. */
+  readonly references: readonly Reference[];
+}
+
+export interface Reference extends Span {
+  readonly kind: 'definition' | 'mode';
+  /** Into `syntax.definitions` or `lexer.modes`. */
+  readonly index: number;
+}
+
+export function lowerFlex(text: string, syntax: FlexSyntax, dialect: FlexDialect, report: Report): FlexFile {
+  const isReflex = dialect === 'reflex';
+  const conditions = new StartConditions(syntax, isReflex, report);
+  const modeNames = new Set(conditions.modes.map(({ name }) => name));
+  const code = actionReader({ text, otherCode: syntax.code, modeNames, isReflex });
+
+  const actions: Action[] = syntax.rules.map(({ action, sharesAction }) =>
+    sharesAction ? EMPTY_ACTION : code.read(action),
+  );
+  const rejects = isReflex ? [] : rulesThatReject(syntax, actions);
+  for (let rule = actions.length - 2; rule >= 0; rule--) {
+    if (!syntax.rules[rule].sharesAction) continue;
+    actions[rule] = actions[rule + 1];
+    rejects[rule] = rejects[rule + 1];
+  }
+  const rules = syntax.rules.map(({ patternSpan, pattern }, rule): Rule => ({
+    name: text.slice(patternSpan.start, patternSpan.end),
+    span: patternSpan,
+    pattern: MATCHES_NOTHING,
+    broken: pattern === undefined,
+    mayDecline: rejects[rule],
+    action: actions[rule],
+    ...(typeof pattern === 'object' && pattern),
+  }));
+  const defaultRule = rules.length;
+  const home = syntax.separators.at(0) ?? FILE_START;
+  const alphabet = [0, isReflex ? 256 : patternSettings(syntax).alphabetSize];
+  rules.push({ name: 'default', span: home, pattern: anyOf(alphabet), action: EMPTY_ACTION });
+
+  conditions.place(syntax.rules);
+  const modes = conditions.modes.map(({ name, span, rules, endRule }): Mode => ({
+    name,
+    span,
+    rules: [...rules, defaultRule],
+    operations: new Map(),
+    endRule,
+  }));
+  const otherCode = code.otherCode();
+  const lexer: Lexer = {
+    rules,
+    modes,
+    startMode: 0,
+    tieBreak: 'first-rule',
+    readsBytes: true,
+    defaultRule,
+    otherCode,
+  };
+  const modeUses = [...new Set(actions), otherCode].flatMap(({ modeUses }) => modeUses);
+  for (const { name, span } of modeUses) conditions.noteUse({ ...span, text: name });
+  return { dialect, syntax, lexer, references: [...definitionReferences(syntax), ...conditions.references] };
+}
+
+/** Whether Flex builds a scanner that can back out of a match. */
+export function keepsAllMatches(syntax: FlexSyntax): boolean {
+  return (
+    (findOption(syntax, 'reject')?.isOn ?? syntax.rules.some(({ namesReject }) => namesReject)) ||
+    syntax.rules.some(
+      ({ pattern }) => typeof pattern === 'object' && pattern.trailingContext?.cut.kind === 'longest-head',
+    )
+  );
+}
+
+function rulesThatReject(syntax: FlexSyntax, actions: readonly Action[]): boolean[] {
+  if (!keepsAllMatches(syntax)) return [];
+  const rejects = actions.map(
+    ({ outcomes }, rule) => syntax.rules[rule].namesReject || outcomes.some((outcome) => outcome.rejects),
+  );
+  // The option is for a REJECT in another file's macro, which any action could use.
+  const isHidden = findOption(syntax, 'reject')?.isOn && !rejects.includes(true);
+  return isHidden ? rejects.fill(true) : rejects;
+}
+
+function definitionReferences({ definitions, rules }: FlexSyntax): Reference[] {
+  const indices = new Map(definitions.map(({ name }, index) => [name.text, index] as const).reverse());
+  const own = definitions.filter(({ includedFrom }) => includedFrom === undefined);
+  const names: Name[] = [
+    ...own.flatMap(({ name, uses }) => [name, ...uses]),
+    ...rules.flatMap(({ uses }) => uses),
+  ];
+  return names.flatMap((name) => {
+    const index = indices.get(name.text);
+    return index === undefined ? [] : [{ ...spanOf(name), kind: 'definition', index }];
+  });
+}

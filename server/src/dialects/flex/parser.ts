@@ -1,0 +1,202 @@
+import type { Report } from '../../text/diagnostic';
+import type { Limits } from '../../text/limits';
+import { spanOf, type Span } from '../../text/span';
+import type { Pattern } from '../../lexer/pattern';
+import { readAction, readBlock } from './action-extent';
+import { definitionsByName, NAME, readDeclarations, usesIn } from './declarations';
+import { checkOptionClashes, patternSettings } from './options';
+import { PatternParser, type PatternContext } from './pattern-parser';
+import { Reader, ReadFailure } from './reader';
+import type { ConditionList, FlexSyntax, Name, RuleSyntax, Scope } from './syntax';
+
+const SCOPE_OPENER = /\{(?!\d|[-+]\}|[A-Za-z_][\w-]*\})/y;
+
+/** Always returns a tree. It accepts what Flex 2.6.4 accepts. */
+export function parseFlex(text: string, limits: Limits, report: Report): FlexSyntax {
+  const reader = new Reader(text, limits, report);
+  const hasRules = readDeclarations(reader);
+  checkOptionClashes(reader);
+  const context = patternContext(reader, reader);
+  if (hasRules) new RuleSection(context).read();
+  return reader.syntax;
+}
+
+/** What a definition matches where a rule uses it. */
+export function flexDefinitionPattern(syntax: FlexSyntax, name: string, limits: Limits): Pattern | undefined {
+  const reader = new Reader(`{${name}} `, limits, () => undefined);
+  const context = patternContext(reader, new Reader('', limits, () => undefined, syntax));
+  return reader.attempt(() => new PatternParser(context).parse(true, false))?.pattern;
+}
+
+function patternContext(reader: Reader, declarations: Reader): PatternContext {
+  return {
+    reader,
+    settings: patternSettings(declarations.syntax),
+    definitions: definitionsByName(declarations),
+    classes: new Map(),
+    undefinedNames: new Set(),
+    expandedBytes: 0,
+  };
+}
+
+class RuleSection {
+  private readonly reader: Reader;
+  private scope: Scope | undefined;
+  /** Read, and waiting for its rule or `{`, which may be on a later line. */
+  private conditions: ConditionList | undefined;
+
+  constructor(private readonly context: PatternContext) {
+    this.reader = context.reader;
+  }
+
+  read(): void {
+    const { reader } = this;
+    const { syntax } = reader;
+    this.readOpeningCode();
+    while (!reader.atEnd && !(reader.atLineStart && reader.sees(/%%/y))) this.readItem();
+    if (this.conditions) reader.lose(this.conditions, 'These start conditions have no rule.');
+    for (let scope = this.scope; scope; scope = scope.parent) {
+      reader.lose(reader.restOfLine(scope.start), 'This scope is never closed by a }.');
+      scope.end = reader.offset;
+    }
+    if (reader.atEnd) return;
+    syntax.separators.push(reader.restOfLine());
+    syntax.code.push({ start: reader.lineEnd(), end: reader.text.length });
+  }
+
+  /** Before the first rule, an indented line is code. */
+  private readOpeningCode(): void {
+    const { reader } = this;
+    const openers: Span[] = [];
+    let depth = 0;
+    let start = reader.offset;
+    const endStretch = () => {
+      if (reader.offset > start) reader.syntax.code.push({ start, end: reader.offset });
+    };
+    for (; !reader.atEnd; reader.nextLine()) {
+      if (reader.sees(/%[{}]/y)) {
+        endStretch();
+        const isOpener = reader.sees(/%\{/y);
+        if (isOpener) openers.push(reader.restOfLine());
+        depth += isOpener ? 1 : -1;
+        start = reader.offset + 2;
+      } else if (depth <= 0 && reader.sees(/[^ \t\r\n]/y)) break;
+    }
+    endStretch();
+    if (depth <= 0) return;
+    reader.fault(openers[openers.length - 1], 'This %{ is never closed.', 'syntax-error', {
+      severity: 'warning',
+    });
+    reader.syntax.hasGaps = true;
+  }
+
+  private readItem(): void {
+    const { reader } = this;
+    const { atLineStart } = reader;
+    const isIndented = reader.take(/[ \t]+/y) !== undefined;
+    if (reader.take(/\r?\n/y) || (atLineStart && reader.atEnd)) return;
+    if ((atLineStart || isIndented) && reader.sees(/%\{/y)) {
+      const { start, end } = readBlock(reader, false);
+      reader.syntax.code.push({ start: start + 2, end: end - 2 });
+    } else if (isIndented && reader.sees(/\|.*\r?\n/y)) {
+      reader.lose(reader.restOfLine(), 'This | follows no pattern.');
+      reader.nextLine();
+    } else if (isIndented && (!atLineStart || reader.sees(/\/\*/y))) this.readLooseCode();
+    else if (atLineStart && reader.sees(/<(?!<EOF>>)/iy)) this.readConditions();
+    else if (reader.sees(SCOPE_OPENER)) this.openScope();
+    else if (reader.sees(/\}/y)) this.closeScope();
+    else this.readRule(atLineStart || reader.text[reader.offset - 1] === '>');
+  }
+
+  /** A comment, or whatever follows start conditions or the brace of a scope after a space. */
+  private readLooseCode(): void {
+    const { reader } = this;
+    const isComment = reader.sees(/\/\*/y);
+    const code = spanOf(readAction(reader));
+    (isComment && reader.text.endsWith('*/', code.end) ? reader.syntax.comments : reader.syntax.code).push(
+      code,
+    );
+  }
+
+  private readConditions(): void {
+    const { reader } = this;
+    if (this.conditions) reader.lose(this.conditions, 'These start conditions have no rule.');
+    const start = reader.offset++;
+    const names: Name[] = [];
+    const skipLineBreaks = () => reader.take(/(?:[ \t]*\r?\n[ \t]*)*/y);
+    const isRead = reader.attempt(() => {
+      do {
+        skipLineBreaks();
+        const name = reader.take(NAME) ?? (names.length === 0 ? reader.take(/\*/y) : undefined);
+        if (!name) break;
+        names.push(name);
+        skipLineBreaks();
+        if (reader.take(/>/y)) return true;
+      } while (names[0].text !== '*' && reader.take(/,/y));
+      const span = { start, end: Math.min(reader.offset + 1, reader.lineEnd(start)) };
+      throw new ReadFailure(span, 'Start conditions are written <A>, <A,B> or <*>, without spaces.');
+    });
+    if (!isRead) {
+      reader.offset = start + 1;
+      reader.take(/[^>\n]*>|\S*/y);
+    }
+    this.conditions = { start, end: reader.offset, names: names.filter(({ end }) => end <= reader.offset) };
+  }
+
+  private openScope(): void {
+    const { reader, conditions } = this;
+    const start = conditions?.start ?? reader.offset;
+    this.scope = { start, end: ++reader.offset, conditions, parent: this.scope };
+    reader.syntax.scopes.push(this.scope);
+    this.conditions = undefined;
+  }
+
+  private closeScope(): void {
+    const { reader, scope } = this;
+    const brace = { start: reader.offset, end: ++reader.offset };
+    if (this.conditions) reader.lose(this.conditions, 'These start conditions have no rule.');
+    if (scope) scope.end = brace.end;
+    else reader.lose(brace, 'This } closes nothing.');
+    this.scope = scope?.parent;
+    this.conditions = undefined;
+  }
+
+  private readRule(mayBeAnchored: boolean): void {
+    const { reader, conditions, scope } = this;
+    const { rules } = reader.syntax;
+    this.conditions = undefined;
+    const start = reader.offset;
+    const { pattern, uses } = this.readPattern(mayBeAnchored, rules.at(-1)?.sharesAction ?? false);
+    const patternSpan = { start, end: reader.offset };
+    const bar = reader.take(/[ \t]*/y) && reader.offset > patternSpan.end && reader.take(/\|(?=[^\n]*\n)/y);
+    if (bar) reader.nextLine();
+    const action = bar ? { ...bar, namesReject: false } : readAction(reader);
+    rules.push({
+      start: conditions?.start ?? start,
+      end: action.end > action.start ? action.end : patternSpan.end,
+      conditions,
+      scope,
+      patternSpan,
+      pattern,
+      uses,
+      action: spanOf(action),
+      sharesAction: Boolean(bar),
+      namesReject: action.namesReject,
+    });
+  }
+
+  private readPattern(mayBeAnchored: boolean, followsBar: boolean): Pick<RuleSyntax, 'pattern' | 'uses'> {
+    const { reader } = this;
+    const start = reader.offset;
+    if (reader.take(/<<EOF>>(?=[ \t]|\r?\n|$)/iy)) return { pattern: 'end-of-file', uses: [] };
+    const parser = new PatternParser(this.context);
+    const read = reader.attempt(() => ({
+      pattern: parser.parse(mayBeAnchored, followsBar),
+      uses: parser.uses,
+    }));
+    if (read) return read;
+    reader.offset = start;
+    const guess = reader.take(/(?:"(?:\\.|[^"\\\n])*"|\[(?:\\.|[^\]\\\n])*\]|\\.|[^ \t\n])*/y);
+    return { pattern: undefined, uses: guess ? usesIn(guess) : [] };
+  }
+}

@@ -1,0 +1,105 @@
+import type { DiagnosticCode, Report } from '../../text/diagnostic';
+import type { Limits } from '../../text/limits';
+import type { Span } from '../../text/span';
+import { emptySyntax, type FlexSyntax, type Name } from './syntax';
+
+/** Ends the reading of one pattern or line. The section's reader reports it and goes on. */
+export class ReadFailure extends Error {
+  constructor(
+    readonly span: Span,
+    message: string,
+    readonly code: DiagnosticCode = 'syntax-error',
+  ) {
+    super(message);
+  }
+}
+
+/** A position in a file, and the tree read so far. */
+export class Reader {
+  offset = 0;
+  private readonly reported = new Set<string>();
+
+  constructor(
+    readonly text: string,
+    readonly limits: Limits,
+    readonly report: Report,
+    readonly syntax: FlexSyntax = emptySyntax(),
+  ) {}
+
+  get atEnd(): boolean {
+    return this.offset >= this.text.length;
+  }
+
+  get atLineStart(): boolean {
+    return this.offset === 0 || this.text[this.offset - 1] === '\n';
+  }
+
+  /** Where the text of the line ends, before any carriage return. */
+  lineEnd(from = this.offset): number {
+    const end = this.text.indexOf('\n', from);
+    if (end < 0) return this.text.length;
+    return end > from && this.text[end - 1] === '\r' ? end - 1 : end;
+  }
+
+  nextLine(): void {
+    this.offset = this.text.indexOf('\n', this.offset) + 1 || this.text.length;
+  }
+
+  /** Whether a sticky expression matches here. */
+  sees(expression: RegExp): boolean {
+    expression.lastIndex = this.offset;
+    return expression.test(this.text);
+  }
+
+  /** Moves over what a sticky expression matches here. */
+  take(expression: RegExp): Name | undefined {
+    const start = this.offset;
+    if (!this.sees(expression)) return undefined;
+    this.offset = expression.lastIndex;
+    return this.slice(start, this.offset);
+  }
+
+  /** The next match of a global expression. */
+  search(expression: RegExp): RegExpExecArray | null {
+    expression.lastIndex = this.offset;
+    return expression.exec(this.text);
+  }
+
+  slice(start: number, end: number): Name {
+    return { start, end, text: this.text.slice(start, end) };
+  }
+
+  restOfLine(from = this.offset): Span {
+    return { start: from, end: this.lineEnd(from) };
+  }
+
+  /**
+   * Reports a fault after which the reader may have lost its place. Later faults could be its echo,
+   * so they are not reported.
+   */
+  lose(span: Span, message: string, code: DiagnosticCode = 'syntax-error'): void {
+    this.fault(span, message, code);
+    this.syntax.hasGaps = true;
+  }
+
+  /** Reports a fault that leaves the rest readable. One in a definition is met at every use, but reported once. */
+  fault(...[span, message, code, details]: Fault): void {
+    const key = `${span.start} ${message}`;
+    if (this.syntax.hasGaps || this.reported.has(key)) return;
+    this.reported.add(key);
+    this.report(code, span, message, details);
+  }
+
+  /** Returns undefined after a `ReadFailure`. */
+  attempt<Result>(read: () => Result): Result | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof ReadFailure)) throw error;
+      this.lose(error.span, error.message, error.code);
+      return undefined;
+    }
+  }
+}
+
+type Fault = [span: Span, message: string, code: DiagnosticCode, details?: Parameters<Report>[3]];

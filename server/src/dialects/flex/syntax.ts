@@ -1,0 +1,105 @@
+import type { TrailingContext } from '../../lexer/lexer';
+import type { Pattern } from '../../lexer/pattern';
+import type { Span } from '../../text/span';
+
+/** What could be read of a Flex or RE/flex file. Every list is in file order. */
+export interface FlexSyntax {
+  /** The `%%` lines: none, one or two. */
+  readonly separators: Span[];
+  readonly options: Option[];
+  readonly definitions: Definition[];
+  readonly conditions: ConditionDeclaration[];
+  readonly scopes: Scope[];
+  readonly rules: RuleSyntax[];
+  /** All code that is no action, without `%{` and `%}`. */
+  readonly code: Span[];
+  /** Comments outside code. */
+  readonly comments: Span[];
+  /** The file names after RE/flex's `%include`. What such a file declares has the span of its name. */
+  readonly includes: Name[];
+  /** Some text could not be read, so a name that seems missing or unused may not be. */
+  hasGaps: boolean;
+}
+
+export interface Name extends Span {
+  readonly text: string;
+}
+
+export interface Option extends Span {
+  /** In lower case, without `no`. */
+  readonly name: string;
+  readonly isOn: boolean;
+  readonly value?: Name;
+}
+
+export interface Definition extends Span {
+  readonly name: Name;
+  readonly body: Name;
+  /** The names in its `{...}`. */
+  readonly uses: readonly Name[];
+  /** The path of the included file that holds it. */
+  readonly includedFrom?: string;
+}
+
+export interface ConditionDeclaration {
+  readonly name: Name;
+  readonly isExclusive: boolean;
+  readonly includedFrom?: string;
+}
+
+/** `<A,B>` */
+export interface ConditionList extends Span {
+  /** `*` is a name here. RE/flex's `^A` takes A out of the enclosing scope. */
+  readonly names: readonly (Name & { readonly isRemoved?: boolean })[];
+}
+
+/** `<A,B>{ ... }` */
+export interface Scope {
+  readonly start: number;
+  end: number;
+  readonly conditions: ConditionList | undefined;
+  readonly parent: Scope | undefined;
+}
+
+/** Runs from its start conditions to the end of its action. */
+export interface RuleSyntax extends Span {
+  readonly conditions: ConditionList | undefined;
+  readonly scope: Scope | undefined;
+  readonly patternSpan: Span;
+  /** Undefined when it has an error. */
+  readonly pattern: RulePattern | 'end-of-file' | undefined;
+  /** The names in the pattern's `{...}`. */
+  readonly uses: readonly Name[];
+  readonly action: Span;
+  /** The action is `|`: that of the next rule. */
+  readonly sharesAction: boolean;
+  /** Flex sees the word REJECT in the action. */
+  readonly namesReject: boolean;
+}
+
+/** A pattern with its definitions expanded. The fields are those of a neutral rule. */
+export interface RulePattern {
+  readonly pattern: Pattern;
+  readonly needsLineStart?: boolean;
+  readonly trailingContext?: TrailingContext;
+}
+
+export function emptySyntax(): FlexSyntax {
+  return {
+    separators: [],
+    options: [],
+    definitions: [],
+    conditions: [],
+    scopes: [],
+    rules: [],
+    code: [],
+    comments: [],
+    includes: [],
+    hasGaps: false,
+  };
+}
+
+/** The last setting of an option, under any of its names. */
+export function findOption({ options }: FlexSyntax, ...names: string[]): Option | undefined {
+  return options.findLast(({ name }) => names.includes(name));
+}

@@ -1,0 +1,150 @@
+import { EMPTY_ACTION, type ModeChange, type Outcome } from '../action';
+import { compileRules, type CompiledLexer, type ModeAutomata } from '../compile';
+import { NO_RULE, type Rule } from '../lexer';
+import { allMatches } from './all-matches';
+import { LongestMatch } from './longest-match';
+import type { Frame } from './scanner';
+
+/** How often the scanner may come back to one offset before it counts as stuck, beyond once a mode. */
+const SPARE_RETRIES = 100;
+
+/**
+ * Steps through the tokens of a byte string as a lexer with actions does. It follows each action's
+ * first outcome. After `next`, the fields describe the token, which may be empty.
+ */
+export class ActionScanner {
+  rule = NO_RULE;
+  start = 0;
+  end = 0;
+  outcome: Outcome = EMPTY_ACTION.outcomes[0];
+  /** Code that was not run could have made this token another. */
+  isUncertain = false;
+  /** The top of the mode stack while the token was read. */
+  frame: Frame;
+
+  private top: Frame;
+  private atLineStart = true;
+  private isFinished = false;
+  private furthest = 0;
+  private retries = 0;
+  private readonly modesByName: ReadonlyMap<string, number>;
+  private readonly matchers: (LongestMatch | undefined)[];
+  private readonly heads = new Map<number, ModeAutomata | undefined>();
+
+  /** `automata` has those of each mode. */
+  constructor(
+    private readonly compiled: CompiledLexer,
+    private readonly automata: readonly ModeAutomata[],
+    private readonly bytes: string,
+  ) {
+    const { modes, startMode } = compiled.lexer;
+    this.frame = this.top = { mode: startMode, popOn: NO_RULE, below: undefined };
+    this.modesByName = new Map(modes.map(({ name }, mode) => [name, mode]));
+    this.matchers = modes.map(() => undefined);
+  }
+
+  /** Returns false at the end of the text. A match that asks for more is joined to the next. */
+  next(): boolean {
+    this.start = this.end;
+    this.isUncertain = false;
+    if (this.end >= this.bytes.length) return this.finish();
+    do this.match();
+    while (this.outcome.more && this.outcome.token.kind === 'none' && this.end < this.bytes.length);
+    return true;
+  }
+
+  private match(): void {
+    const { mode } = (this.frame = this.top);
+    const { rules, defaultRule = NO_RULE } = this.compiled.lexer;
+    const from = this.end;
+    const { atLineStart } = this;
+    const matcher = (this.matchers[mode] ??= new LongestMatch(this.automata[mode].dfa, this.bytes));
+    const best = matcher.matchAt(from, atLineStart);
+    if (best >= 0 && !rules[best].mayDecline) {
+      this.take(best, from, matcher.end);
+      return;
+    }
+    for (const { rule, end } of allMatches(this.automata[mode].matches, this.bytes, from, atLineStart)) {
+      if (this.take(rule, from, end)) return;
+    }
+    // Only a byte outside the lexer's alphabet gets here.
+    this.take(defaultRule, from, from + 1);
+    this.isUncertain = true;
+  }
+
+  /** Runs a rule's action on a match. Returns false if it declines. */
+  private take(index: number, from: number, matchEnd: number): boolean {
+    const rule = this.compiled.lexer.rules[index];
+    const { outcomes, isCertain } = rule.action ?? EMPTY_ACTION;
+    const outcome = (this.outcome = outcomes[0]);
+    this.rule = index;
+    if (!isCertain) this.isUncertain = true;
+    let end = rule.trailingContext ? this.endOfHead(index, rule, from, matchEnd) : matchEnd;
+    // Flex notes this before the action, so text that the action gives back still counts.
+    if (end > this.start) this.atLineStart = this.bytes.charCodeAt(end - 1) === 0x0a;
+    for (const change of outcome.modeChanges) this.changeMode(change);
+    if (outcome.rejects && rule.mayDecline) return false;
+
+    if (typeof outcome.keep === 'number') {
+      const kept = outcome.keep < 0 ? end + outcome.keep : this.start + outcome.keep;
+      end = Math.max(this.start, Math.min(kept, this.bytes.length));
+    }
+    this.end = this.unlessStuck(end, matchEnd);
+    return true;
+  }
+
+  /** Where the real scanner would read the same text for ever, this one keeps the whole match. */
+  private unlessStuck(end: number, matchEnd: number): number {
+    if (end <= this.furthest) {
+      if (++this.retries <= this.automata.length + SPARE_RETRIES) return end;
+      this.isUncertain = true;
+      end = Math.max(matchEnd, this.furthest + 1);
+    }
+    this.retries = 0;
+    return (this.furthest = end);
+  }
+
+  private endOfHead(index: number, { trailingContext }: Rule, from: number, end: number): number {
+    if (!trailingContext) return end;
+    const { cut, head } = trailingContext;
+    if (cut.kind !== 'longest-head') return cut.kind === 'head-length' ? from + cut.length : end - cut.length;
+    if (!this.heads.has(index)) {
+      const { lexer, limits } = this.compiled;
+      const rules = [{ name: '', span: lexer.rules[index].span, pattern: head }];
+      this.heads.set(index, compileRules({ ...lexer, rules }, [0], limits));
+    }
+    const matches = this.heads.get(index)?.matches;
+    if (matches) for (const match of allMatches(matches, this.bytes, from, false, end)) return match.end;
+    return from;
+  }
+
+  private changeMode(change: ModeChange): void {
+    const { top } = this;
+    if (change.kind === 'pop') {
+      if (top.below) this.top = top.below;
+      else this.isUncertain = true;
+      return;
+    }
+    const { target } = change;
+    const mode = target.kind === 'name' ? this.modesByName.get(target.name) : undefined;
+    if (mode === undefined && target.kind !== 'current') this.isUncertain = true;
+    this.top = { mode: mode ?? top.mode, popOn: NO_RULE, below: change.kind === 'push' ? top : top.below };
+  }
+
+  /** Runs the rule for the end of the input, and again for as long as it only changes the mode. */
+  private finish(): boolean {
+    const { modes, rules } = this.compiled.lexer;
+    const { endRule } = modes[this.top.mode];
+    if (this.isFinished || endRule === undefined) return false;
+    const { outcomes, isCertain } = rules[endRule].action ?? EMPTY_ACTION;
+    this.frame = this.top;
+    this.rule = endRule;
+    this.outcome = outcomes[0];
+    this.isUncertain = !isCertain;
+    for (const change of this.outcome.modeChanges) this.changeMode(change);
+    const hasMoved = this.top.mode !== this.frame.mode || this.top.below !== this.frame.below;
+    this.isFinished =
+      !hasMoved || this.outcome.token.kind === 'end' || ++this.retries > modes.length + SPARE_RETRIES;
+    return true;
+  }
+}

@@ -1,0 +1,54 @@
+import { quoted, quotedBytes } from '../../lexer/charset/readable';
+import { compileRules, type CompiledLexer } from '../../lexer/compile';
+import { sampleTexts } from '../../lexer/dfa/sample-texts';
+import { losersTo, takersOf, type Overlap } from '../../lexer/overlaps';
+import { bulletList, code, codeList, paragraph, strong, type Block, type Inline } from '../../text/rich-text';
+import { touches, type Span } from '../../text/span';
+
+const MOST_EXAMPLES = 5;
+const MOST_OVERLAPS = 8;
+
+/** The first span that holds the offset, or else one that ends there. */
+export function findAt<T extends Span>(spans: readonly T[], offset: number): T | undefined {
+  const touched = spans.filter((span) => touches(span, offset));
+  return touched.find(({ end }) => offset < end) ?? touched.at(-1);
+}
+
+/** Texts that the rule wins in some mode. If it wins none, texts that its pattern matches. */
+export function exampleBlocks({ lexer, automata, limits }: CompiledLexer, rule: number): Block[] {
+  const built =
+    automata.find((mode) => mode?.dfa.winners.includes(rule)) ?? compileRules(lexer, [rule], limits);
+  if (!built) return [];
+  const examples = sampleTexts(built.dfa, rule, MOST_EXAMPLES).map(lexer.readsBytes ? quotedBytes : quoted);
+  return [
+    examples.length > 0
+      ? paragraph(strong('Matches'), ' ', ...codeList(examples))
+      : paragraph('Matches no text.'),
+  ];
+}
+
+export function overlapBlocks(
+  compiled: CompiledLexer,
+  rule: number,
+  plural: string,
+  nameOf: (rule: number) => Inline[],
+): Block[] {
+  const { readsBytes, defaultRule } = compiled.lexer;
+  function blocks(title: string, all: readonly Overlap[], side: 'winner' | 'loser'): Block[] {
+    const overlaps = all.filter(({ loser }) => loser !== defaultRule);
+    if (overlaps.length === 0) return [];
+    const items = overlaps
+      .slice(0, MOST_OVERLAPS)
+      .map((overlap) => [
+        ...nameOf(overlap[side]),
+        ', on ',
+        code((readsBytes ? quotedBytes : quoted)(overlap.text)),
+      ]);
+    if (overlaps.length > MOST_OVERLAPS) items.push([`and ${overlaps.length - MOST_OVERLAPS} more`]);
+    return [paragraph(strong(title)), bulletList(items)];
+  }
+  return [
+    ...blocks(`These ${plural} take precedence over it`, takersOf(compiled, rule), 'winner'),
+    ...blocks('It takes precedence over', losersTo(compiled, rule), 'loser'),
+  ];
+}
