@@ -1,3 +1,4 @@
+import { diagnostic, type Diagnostic } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
 import type { Token } from './syntax';
 
@@ -15,6 +16,7 @@ export class SyntaxFault extends Error {
 
 /** A place in the tokens of a Lemon or Citron file. */
 export class Cursor {
+  readonly warnings: Diagnostic[] = [];
   private at = 0;
 
   constructor(private readonly tokens: readonly Token[]) {}
@@ -74,6 +76,11 @@ export class Cursor {
     const found = isOdd ? `U+${code.toString(16).toUpperCase().padStart(4, '0')}` : `“${text}”`;
     const isQuoted = kind === 'string' || kind === 'file';
     throw new SyntaxFault(this.next, `Expected ${wanted}, not ${isQuoted ? `a ${kind}` : found}.`);
+  }
+
+  /** For a slip that the generator gets past. */
+  warn(span: Span, message: string): void {
+    this.warnings.push(diagnostic('syntax-error', span, message, { severity: 'warning' }));
   }
 
   private ahead(distance: number): Token {

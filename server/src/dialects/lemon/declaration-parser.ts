@@ -64,17 +64,32 @@ function captureClause(cursor: Cursor): CaptureClause {
     if (text === 'end_before' && cursor.sees('['))
       throw new SyntaxFault(cursor.next, 'end_before takes single tokens. Only end_after takes a sequence.');
     sequences.push(cursor.accept('[') ? sequence(cursor) : [terminal(cursor, 'a token')]);
-    // Citron scans `|B` as one word, takes it for the separator, and loses the B.
-    if (cursor.next.kind === 'or') throw new SyntaxFault(cursor.next, 'Put “| ” here, with its space.');
-  } while (cursor.accept('|') ?? cursor.accept(','));
+  } while (acceptSeparator(cursor, ['|', ',']));
   cursor.expect(')');
   return { keyword, sequences };
+}
+
+/** Citron goes on without a separator. It scans `|B` as one word, takes that for a separator, and loses the B. */
+function acceptSeparator(cursor: Cursor, separators: string[]): boolean {
+  const { kind, text } = cursor.next;
+  if (separators.some((separator) => cursor.accept(separator))) {
+    if (kind === 'or') {
+      const lost = cursor.take();
+      const message = `Citron ignores ${lost.text}. Put a space after the “|”.`;
+      if (cursor.next.kind !== 'name' && !cursor.sees('[')) throw new SyntaxFault(lost, message);
+      cursor.warn(lost, message);
+    }
+    return true;
+  }
+  const goesOn = cursor.sees('[') || (kind === 'name' && isTerminalName(text, 'citron'));
+  if (goesOn) cursor.warn(cursor.next, 'A “,” is missing before this.');
+  return goesOn;
 }
 
 function sequence(cursor: Cursor): Token[] {
   const tokens: Token[] = [];
   do tokens.push(terminal(cursor, 'a token'));
-  while (cursor.accept(','));
+  while (acceptSeparator(cursor, [',']));
   cursor.expect(']');
   return tokens;
 }

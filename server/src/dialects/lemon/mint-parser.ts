@@ -19,7 +19,7 @@ export function parseMint(text: string): LemonFile {
   const parser = new MintParser(text);
   parser.parseFile();
   const { statements, comments, errors } = parser;
-  const none = { conditionals: [], inactive: [], inactiveNames: [], unfinished: undefined };
+  const none = { conditionals: [], inactive: [], inactiveNames: [], unfinished: undefined, warnings: [] };
   return { text, flavor: FLAVOR, statements, comments, errors, ...none };
 }
 

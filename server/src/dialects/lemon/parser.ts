@@ -29,7 +29,8 @@ export function parseLemon(text: string, flavor: Flavor, defines: readonly strin
       ? preprocess(text, new Set(defines), reportInto(errors))
       : { active: text, conditionals: [], inactive: [] };
   const { tokens, comments, openComment, error } = scan(active);
-  const parser = new Parser(new Cursor(tokens), flavor);
+  const cursor = new Cursor(tokens);
+  const parser = new Parser(cursor, flavor);
   parser.parseFile();
   // Past a conditional or block that is left open, what was meant as grammar is a guess.
   if (errors.length === 0) {
@@ -44,7 +45,18 @@ export function parseLemon(text: string, flavor: Flavor, defines: readonly strin
     .filter((region) => !opaque.some(({ start, end }) => start < region.start && region.end <= end))
     .flatMap((region) => symbolNamesIn(text, region));
   const { statements } = parser;
-  return { text, flavor, statements, comments, conditionals, inactive, inactiveNames, unfinished, errors };
+  return {
+    text,
+    flavor,
+    statements,
+    comments,
+    conditionals,
+    inactive,
+    inactiveNames,
+    unfinished,
+    warnings: cursor.warnings,
+    errors,
+  };
 }
 
 /** A region may start and end in the middle of a statement, so it is only scanned. */

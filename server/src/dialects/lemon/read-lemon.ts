@@ -20,7 +20,7 @@ const OWN_CHECKS = { lemon: checkLabels, citron: checkCitron, 'lemon-mint': chec
 
 export function readLemon(text: string, flavor: LemonFlavor, defines: readonly string[]): GrammarReading {
   const file = flavor === 'lemon-mint' ? parseMint(text) : parseLemon(text, flavor, defines);
-  const found: Diagnostic[] = [];
+  const found = [...file.warnings];
   const report = reportInto(found);
   const model = new LemonModel(file, report);
   if (file.errors.length === 0) checkDefined(model, report);

@@ -76,6 +76,7 @@ export interface LemonFile {
   readonly inactiveNames: readonly Token[];
   /** The file ends inside a statement or comment, which Lemon lets pass. A warning. */
   readonly unfinished: Diagnostic | undefined;
+  readonly warnings: readonly Diagnostic[];
   readonly errors: readonly Diagnostic[];
 }
 

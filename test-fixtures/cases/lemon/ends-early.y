@@ -1,0 +1,3 @@
+start ::= NUM.
+start ::= ID
+// ^ warning syntax-error: ends the rule

@@ -1,0 +1,3 @@
+start ::= epxr.
+// ^ error undefined-symbol: Did you mean expr?
+expr ::= NUM.

@@ -1,0 +1,3 @@
+start ::= expr. { if (done) {
+// ^ error syntax-error: never closed
+expr ::= NUM. { count++; }

@@ -1,0 +1,3 @@
+list ::= list ITEM.
+// ^ error invalid-declaration: start ::= list.
+list ::= ITEM.
