@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { blindSpotStart } from '../../server/src/grammar/lr/blind-spot';
 import { fileReport } from '../../server/src/service/check-report';
 import { analyzeText, errorsOf } from '../support/analyze';
 import { reportSection, runBison } from '../support/bison';
@@ -25,6 +26,10 @@ describe('tables of random grammars, against Bison', function () {
       const text = bisonText(grammar, declarations);
       const bison = runBison(folder.path, text);
       const analysis = analyzeText('random.y', text);
+      // See blind-spot.ts: the same fault can trip one of Bison's own assertions.
+      if (bison.messages.includes('Assertion')) {
+        return assert.notEqual(blindSpotStart(analysis.shape, analysis.grammar.policy), undefined, text);
+      }
       assert.equal(errorsOf(analysis).length > 0, bison.fails, text);
       if (bison.fails) return;
       const { stats, conflicts } = fileReport(analysis);
@@ -56,5 +61,7 @@ describe('tables of random grammars, against Bison', function () {
   it('has the same states, conflicts and useless symbols', () => agreesWithBison('', 400));
   it('keeps unreachable states on request', () => agreesWithBison('%define lr.keep-unreachable-state', 40));
   it('gives rules no default precedence on request', () => agreesWithBison('%no-default-prec', 40));
+  it('builds the same IELR(1) tables', () => agreesWithBison('%define lr.type ielr', 200));
+  it('builds the same canonical LR(1) tables', () => agreesWithBison('%define lr.type canonical-lr', 100));
   it('agrees on a GLR grammar', () => agreesWithBison('%glr-parser', 40));
 });

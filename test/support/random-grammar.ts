@@ -44,16 +44,14 @@ export function randomGrammar({ precedence = true, midrules = true, longest = 4 
 function precedenceLevels(tokens) {
   const directives = fc.array(fc.constantFrom(...DIRECTIVES), { maxLength: 3 });
   const levelOfToken = fc.tuple(...tokens.map(() => fc.nat(3)));
-  return fc
-    .tuple(directives, levelOfToken)
-    .map(([chosen, levels]) =>
-      chosen
-        .map((directive, level) => ({
-          directive,
-          tokens: tokens.filter((_, index) => levels[index] === level),
-        }))
-        .filter((level) => level.tokens.length > 0),
-    );
+  return fc.tuple(directives, levelOfToken).map(([chosen, levels]) =>
+    chosen
+      .map((directive, level) => ({
+        directive,
+        tokens: tokens.filter((_, index) => levels[index] === level),
+      }))
+      .filter((level) => level.tokens.length > 0),
+  );
 }
 
 export function bisonText({ tokens, levels, rules }, declarations = '') {

@@ -108,3 +108,10 @@ export function productionPrecedence(grammar: Grammar, production: ProductionId)
   const { precedenceSymbol } = grammar.productions[production];
   return precedenceSymbol === undefined ? undefined : grammar.symbols[precedenceSymbol].precedence;
 }
+
+export function isStartSymbol({ productions, terminalCount }: Grammar, symbol: SymbolId): boolean {
+  return (
+    symbol > terminalCount &&
+    productions.some(({ lhs, rhs }) => lhs === terminalCount && rhs.includes(symbol))
+  );
+}

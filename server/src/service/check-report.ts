@@ -1,7 +1,9 @@
+import type { GrammarClass } from '../grammar/grammar-class';
 import type { Diagnostic } from '../text/diagnostic';
 import type { Range } from '../text/line-index';
 import type { Analysis } from './analysis';
-import { conflictReports, type ConflictReport } from './conflict-report';
+import { conflictReports, type ConflictReport, type ExplainOptions } from './conflict-report';
+import { classOf } from './grammar-class';
 
 /** One file's entry in the JSON of `legwork check`. Programs rely on every field: see docs/cli.md. */
 export interface FileReport {
@@ -9,6 +11,7 @@ export interface FileReport {
   readonly dialect: Analysis['dialect'];
   readonly stats: Stats;
   readonly diagnostics: readonly DiagnosticReport[];
+  readonly class?: GrammarClass;
   readonly conflicts?: readonly ConflictReport[];
 }
 
@@ -26,7 +29,7 @@ export interface DiagnosticReport extends Pick<Diagnostic, 'code' | 'severity' |
   readonly related: readonly { readonly path: string; readonly range: Range; readonly message: string }[];
 }
 
-export function fileReport(analysis: Analysis): FileReport {
+export function fileReport(analysis: Analysis, options: ExplainOptions = {}): FileReport {
   const { path, lines } = analysis.file;
   return {
     path,
@@ -39,6 +42,9 @@ export function fileReport(analysis: Analysis): FileReport {
       range: lines.rangeOf(span),
       related: related.map((other) => ({ path, range: lines.rangeOf(other.span), message: other.message })),
     })),
-    ...(analysis.kind === 'grammar' && { conflicts: conflictReports(analysis) }),
+    ...(analysis.kind === 'grammar' && {
+      class: classOf(analysis),
+      conflicts: conflictReports(analysis, options),
+    }),
   };
 }

@@ -3,8 +3,8 @@ import type { DialectName } from '../dialects/dialect-name';
 import type { GrammarReading, Mention } from '../dialects/grammar-reading';
 import { LEMON_FLAVORS } from '../dialects/lemon/flavor';
 import { readLemon } from '../dialects/lemon/read-lemon';
-import { compileGrammar } from '../grammar/compile';
-import type { Grammar } from '../grammar/grammar';
+import { compileGrammar, withLrType } from '../grammar/compile';
+import type { Grammar, LrType } from '../grammar/grammar';
 import { conflictCauses, type ConflictCause } from '../grammar/lr/conflict-causes';
 import type { Tables } from '../grammar/lr/tables';
 import { shapeOf, type Shape } from '../grammar/shape';
@@ -13,6 +13,7 @@ import { LimitExceeded, type Limits } from '../text/limits';
 import { FILE_START } from '../text/span';
 import { withCommas } from '../text/wording';
 import type { Stats } from './check-report';
+import { blindSpotDiagnostics } from './diagnostics/blind-spot';
 import { conflictDiagnostics, neverReducedDiagnostics } from './diagnostics/conflicts';
 import {
   emptyLanguageDiagnostics,
@@ -27,6 +28,7 @@ export interface GrammarAnalysis {
   readonly file: SourceFile;
   readonly diagnostics: readonly Diagnostic[];
   readonly stats: Stats;
+  readonly limits: Limits;
   readonly mentions: readonly Mention[];
   /** As much as could be read, errors or not. */
   readonly grammar?: Grammar;
@@ -38,20 +40,28 @@ export interface GrammarAnalysis {
 
 type Compiled = Pick<GrammarAnalysis, 'diagnostics' | 'stats' | 'tables' | 'causes'>;
 
+export interface GrammarOptions {
+  /** The names that Lemon's `%ifdef` and `%if` take as defined. */
+  readonly defines?: readonly string[];
+  /** Overrides the construction that the file asks for. */
+  readonly lrType?: LrType;
+}
+
 export function analyzeGrammar(
   file: SourceFile,
   dialect: DialectName,
   limits: Limits,
-  defines: readonly string[] = [],
+  { defines = [], lrType }: GrammarOptions = {},
 ): GrammarAnalysis {
   const flavor = LEMON_FLAVORS.find((name) => name === dialect);
   const reading = flavor ? readLemon(file.text, flavor, defines) : readBison(file.text);
-  const { grammar, mentions } = reading;
+  const { mentions } = reading;
+  const grammar = reading.grammar && lrType ? withLrType(reading.grammar, lrType) : reading.grammar;
   const shape = grammar && shapeOf(grammar);
   const compiled =
     grammar && shape && reading.isSound ? compile(reading, grammar, shape, limits) : uncompiled([]);
   const diagnostics = inFileOrder([...reading.diagnostics, ...compiled.diagnostics]);
-  return { kind: 'grammar', dialect, file, mentions, grammar, shape, ...compiled, diagnostics };
+  return { kind: 'grammar', dialect, file, limits, mentions, grammar, shape, ...compiled, diagnostics };
 }
 
 function uncompiled(diagnostics: Diagnostic[]): Compiled {
@@ -89,6 +99,7 @@ function compile(reading: GrammarReading, grammar: Grammar, shape: Shape, limits
       ...judgement.diagnostics,
       ...conflictDiagnostics(grammar, tables, causes, judgement),
       ...unfollowed,
+      ...blindSpotDiagnostics(grammar, shape),
       ...neverReducedDiagnostics(grammar, tables, reading).filter(({ span }) => !explained.has(span.start)),
     ],
   };

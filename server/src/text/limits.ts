@@ -6,6 +6,8 @@ export const DEFAULT_LIMITS = {
   parserTransitions: 20_000_000,
   /** Actions that compete with another for a state and token, before precedence. */
   competingActions: 1_000_000,
+  /** Attempts in the search for one conflict's ambiguous example. */
+  searchSteps: 100_000,
   /** States of one mode's DFA, before it is minimized. */
   lexerStates: 100_000,
   /** Groups and sets inside one another in a pattern. */

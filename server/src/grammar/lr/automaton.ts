@@ -22,6 +22,8 @@ export interface StateGraph {
 export interface Automaton extends StateGraph {
   /** By reduction: the tokens on which it applies. */
   readonly lookaheads: BitMatrix;
+  /** By state: the LR(0) state with its kernel. Missing when no state was split. */
+  readonly cores?: Int32Array;
 }
 
 /** The first transition of `state` on `symbol` or a later one. */

@@ -1,11 +1,16 @@
-import { hover } from '../../service/hover/hover';
+import { hoverTask } from '../../service/hover/hover';
 import type { Feature } from '../feature';
 import { markup } from '../markup';
+import { runInSlices } from '../slices';
 
 export const hoverFeature: Feature = ({ connection, client, workspace }) => {
-  connection.onHover(({ textDocument, position }) => {
+  connection.onHover(async ({ textDocument, position }, cancellation) => {
+    const document = workspace.document(textDocument.uri);
     const analysis = workspace.analysis(textDocument.uri);
-    const result = analysis && hover(analysis, analysis.file.lines.offsetAt(position));
+    if (!analysis) return null;
+    const isStale = () =>
+      cancellation.isCancellationRequested || workspace.document(textDocument.uri) !== document;
+    const result = await runInSlices(hoverTask(analysis, analysis.file.lines.offsetAt(position)), isStale);
     if (!result) return null;
     return {
       contents: markup(result.content, client.textDocument?.hover?.contentFormat),

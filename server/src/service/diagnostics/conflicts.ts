@@ -64,7 +64,7 @@ export function neverReducedDiagnostics(
   tables: Tables,
   reading: GrammarReading,
 ): Diagnostic[] {
-  if (grammar.policy.generalized || tables.decisions.size === 0) return [];
+  if (grammar.policy.generalized) return [];
   const reduced = reducedProductions(tables);
   return grammar.productions.flatMap(({ lhs, span }, production) => {
     if (reduced[production] || !tables.shape.useful[production] || lhs === grammar.terminalCount) return [];

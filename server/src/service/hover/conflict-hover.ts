@@ -4,14 +4,27 @@ import type { Action, Conflict } from '../../grammar/lr/decision';
 import { decisionAt, type Tables } from '../../grammar/lr/tables';
 import { itemText, productionText, symbolNames } from '../../grammar/spelling';
 import { code, codeBlock, codeList, paragraph, strong, type Block, type Inline } from '../../text/rich-text';
+import type { Task } from '../../text/task';
 import { listed } from '../../text/wording';
 import { CONFLICT_TITLES } from '../diagnostics/conflicts';
+import { describeExplanation } from '../explanation/describe-explanation';
+import type { TokenExample } from '../explanation/example-text';
+import { explanationsOf } from '../explanation/explanations';
+import type { GrammarAnalysis } from '../grammar-analysis';
 
 const MOST_ITEMS = 3;
 
-/** The competing items of the cause's first conflict, which one the parser takes, and why. */
-export function describeConflict(grammar: Grammar, tables: Tables, cause: ConflictCause): Block[] {
+/** For the cause's first conflict: an example with its two trees, the competing items, and the parser's choice. */
+export function* describeConflict(
+  analysis: GrammarAnalysis,
+  cause: ConflictCause,
+  tokenExample?: TokenExample,
+): Task<Block[]> {
+  const explanations = explanationsOf(analysis);
+  if (!explanations) return [];
+  const { grammar, tables } = explanations;
   const [conflict] = cause.conflicts;
+  const explanation = yield* explanations.of(conflict);
   const states = [...new Set(cause.conflicts.map(({ state }) => String(tables.stateNumbers[state])))];
   const itemLines = (action: Action) =>
     actionItems(tables, action)
@@ -24,6 +37,7 @@ export function describeConflict(grammar: Grammar, tables: Tables, cause: Confli
       ...codeList(symbolNames(grammar, cause.tokens)),
       ` in ${states.length > 1 ? 'states' : 'state'} ${listed(states, 4)}`,
     ),
+    ...describeExplanation(explanations, explanations.texts(tokenExample), conflict, explanation),
     codeBlock([conflict.first, conflict.second].flatMap(itemLines).join('\n')),
     paragraph(...parserChoice(grammar, tables, conflict)),
   ];

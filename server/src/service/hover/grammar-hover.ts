@@ -1,16 +1,19 @@
+import { isStartSymbol } from '../../grammar/grammar';
 import { DIVIDER, paragraph, type Block } from '../../text/rich-text';
 import { touches } from '../../text/span';
+import type { Task } from '../../text/task';
 import { counted } from '../../text/wording';
 import type { GrammarAnalysis } from '../grammar-analysis';
+import { describeClass } from '../grammar-class';
 import { describeConflict } from './conflict-hover';
 import type { HoverResult } from './hover-result';
 import { describeSymbol } from './symbol-hover';
 
-const MOST_CAUSES = 4;
+const MOST_CAUSES = 3;
 
 /** The conflicts of the rule under the cursor, then the symbol under it. */
-export function grammarHover(analysis: GrammarAnalysis, offset: number): HoverResult | undefined {
-  const { grammar, shape, tables, mentions } = analysis;
+export function* grammarHover(analysis: GrammarAnalysis, offset: number): Task<HoverResult | undefined> {
+  const { grammar, shape, mentions } = analysis;
   if (!grammar || !shape) return undefined;
   const touched = mentions.filter(({ span }) => touches(span, offset));
   const mention = touched.find(({ span }) => offset < span.end) ?? touched.at(0);
@@ -18,18 +21,20 @@ export function grammarHover(analysis: GrammarAnalysis, offset: number): HoverRe
     touches(grammar.productions[production].span, offset),
   );
 
-  const sections: Block[][] = tables
-    ? causes.slice(0, MOST_CAUSES).map((cause) => describeConflict(grammar, tables, cause))
-    : [];
+  const sections: Block[][] = [];
+  for (const cause of causes.slice(0, MOST_CAUSES)) sections.push(yield* describeConflict(analysis, cause));
   if (causes.length > MOST_CAUSES) {
     sections.push([
       paragraph(`This rule conflicts with ${counted(causes.length - MOST_CAUSES, 'more rule')}.`),
     ]);
   }
   if (mention) sections.push(describeSymbol(analysis, grammar, shape, mention.symbol));
+  if (mention && isStartSymbol(grammar, mention.symbol)) sections.push(describeClass(analysis));
   if (sections.length === 0) return undefined;
   return {
     span: mention?.span ?? grammar.productions[causes[0].production].span,
-    content: sections.flatMap((section, index) => (index ? [DIVIDER, ...section] : section)),
+    content: sections
+      .filter((section) => section.length > 0)
+      .flatMap((section, index) => (index ? [DIVIDER, ...section] : section)),
   };
 }

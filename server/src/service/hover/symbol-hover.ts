@@ -73,7 +73,7 @@ export function describeSymbol(
   const kind = isUndefined ? 'undefined' : `${isToken ? 'token' : 'nonterminal'}${line}`;
   return [
     paragraph(strong(symbol.name), ` (${kind})`),
-    ...(definition ? [codeBlock(definition)] : []),
+    ...(definition ? [codeBlock(definition, 'bison')] : []),
     bulletList(facts),
   ];
 }

@@ -8,6 +8,7 @@ export const GRAMMAR_CODES = {
   'unused-token': { severity: 'warning', fades: true },
   'useless-nonterminal': { severity: 'warning', fades: true },
   'useless-rule': { severity: 'warning', fades: true },
+  'useless-precedence': { severity: 'hint' },
   'empty-language': { severity: 'error' },
   'invalid-reference': { severity: 'error' },
   'untyped-value': { severity: 'error' },

@@ -1,0 +1,67 @@
+import type { SymbolId } from '../grammar';
+import { COMPLETE, type Item, type Shape } from '../shape';
+
+/** What one reading of an example still has to read, nearest first. Equal agendas are the same object. */
+export type Agenda = Reading | Growing | undefined;
+
+interface Entry {
+  readonly id: number;
+  readonly rest: Agenda;
+  /** How many symbols, here and in the rest, cannot be empty. */
+  readonly length: number;
+}
+
+/** The symbols from the item's dot on. */
+export interface Reading extends Entry {
+  readonly kind: 'reading';
+  readonly item: Item;
+}
+
+/** `corner` has been read, and productions that start with it must still grow it into `goal`. */
+export interface Growing extends Entry {
+  readonly kind: 'growing';
+  readonly goal: SymbolId;
+  readonly corner: SymbolId;
+  /** The corner follows a shift of the conflict, so nothing may be reduced before it. */
+  readonly isDirect: boolean;
+}
+
+export class Agendas {
+  private readonly known = new Map<number, Reading | Growing>();
+  private readonly entriesPerRest: number;
+
+  constructor(private readonly shape: Shape) {
+    this.entriesPerRest = shape.itemSymbol.length + 2 * shape.symbolCount ** 2;
+  }
+
+  reading(item: Item, rest: Agenda): Agenda {
+    const { itemSymbol, nullable } = this.shape;
+    if (itemSymbol[item] === COMPLETE) return rest;
+    return this.intern(item, rest, (id) => {
+      let length = rest?.length ?? 0;
+      for (let at = item; itemSymbol[at] !== COMPLETE; at++) length += 1 - nullable[itemSymbol[at]];
+      return { kind: 'reading', id, item, rest, length };
+    });
+  }
+
+  growing(goal: SymbolId, corner: SymbolId, isDirect: boolean, rest: Agenda): Agenda {
+    const entry =
+      this.shape.itemSymbol.length + 2 * (goal * this.shape.symbolCount + corner) + Number(isDirect);
+    return this.intern(entry, rest, (id) => ({
+      kind: 'growing',
+      id,
+      goal,
+      corner,
+      isDirect,
+      rest,
+      length: rest?.length ?? 0,
+    }));
+  }
+
+  private intern(entry: number, rest: Agenda, create: (id: number) => Reading | Growing): Agenda {
+    const key = (rest?.id ?? 0) * this.entriesPerRest + entry;
+    const agenda = this.known.get(key) ?? create(this.known.size + 1);
+    this.known.set(key, agenda);
+    return agenda;
+  }
+}

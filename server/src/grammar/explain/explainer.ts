@@ -1,0 +1,187 @@
+import { group } from '../../collections/groups';
+import type { Limits } from '../../text/limits';
+import type { Task } from '../../text/task';
+import { lookaheadFlow } from '../compile';
+import type { SymbolId } from '../grammar';
+import type { StateId } from '../lr/automaton';
+import type { Action, Conflict } from '../lr/decision';
+import type { LookaheadFlow } from '../lr/lookahead-flow';
+import type { Tables } from '../lr/tables';
+import { isAllowedByPrecedence } from './allowed';
+import { AmbiguitySearch, canOpenWith, type Ambiguity } from './ambiguity-search';
+import type { Derivation } from './derivation';
+import { LeftCorners } from './left-corners';
+import { replay } from './replay';
+import { Routes, type Route } from './routes';
+import { Spines } from './spine';
+import { StateSets } from './state-sets';
+
+/**
+ * - `ambiguous`: the two trees have the same leaves.
+ * - `lalr-only`: canonical LR(1), before precedence, never has this pair of actions.
+ * - `undecided`: one token of lookahead cannot choose, and the search found no ambiguity.
+ */
+export type Verdict = 'ambiguous' | 'lalr-only' | 'undecided';
+
+/** For the conflict's first action, then for its second. */
+export type Pair = readonly [Derivation, Derivation];
+
+export interface Explanation {
+  readonly verdict: Verdict;
+  /** When ambiguous, rooted at the nonterminal that has two trees. Otherwise the same as `sentences`. */
+  readonly derivations: Pair;
+  /** Rooted at `$accept`. */
+  readonly sentences: Pair;
+  /** Precedence forbids no step of either sentence. */
+  readonly isAllowed: boolean;
+}
+
+/** After one ambiguity that precedence forbids, the share of the budget spent looking for a better one. */
+const SHARE_FOR_BETTER = 1 / 8;
+/** The share of the budget for a conflict whose pair of actions has already used up a whole one. */
+const SHARE_AFTER_FAILURE = 1 / 32;
+
+/** Explains the conflicts of one table. Everything is worked out on LR(0) cores, so split states share it. */
+export class Explainer {
+  private readonly flow: LookaheadFlow;
+  private readonly corners: LeftCorners;
+  private readonly routes: Routes;
+  private readonly spines: Spines;
+  private readonly stateSets: StateSets;
+  private readonly explained = new Map<string, Explanation>();
+  /** By state and pair of actions. Most serve every token that the pair conflicts on. */
+  private readonly ambiguities = new Map<string, Ambiguity[]>();
+  private readonly exhausted = new Set<string>();
+
+  constructor(
+    private readonly tables: Tables,
+    private readonly limits: Limits,
+  ) {
+    this.flow = lookaheadFlow(tables.shape, limits);
+    this.corners = new LeftCorners(tables.shape);
+    this.routes = new Routes(this.flow, tables);
+    this.spines = new Spines(this.flow, this.corners);
+    this.stateSets = new StateSets(this.flow, this.spines);
+  }
+
+  /** Two derivations without any search for an ambiguity, so the verdict is never `ambiguous`. */
+  explainAtOnce(conflict: Conflict): Explanation {
+    const { token, first, second } = conflict;
+    const core = this.coreOf(conflict);
+    const productions = [first, second].flatMap((action) =>
+      action.kind === 'reduce' ? [action.production] : [],
+    );
+    const shared = this.routes.supplying(core, productions, token);
+    const sentence = (action: Action) =>
+      shared ? this.sentence(shared, action, token) : this.separateSentence(core, action, token);
+    const sentences = [sentence(first), sentence(second)] as const;
+    return {
+      verdict: shared ? 'undecided' : 'lalr-only',
+      derivations: sentences,
+      sentences,
+      isAllowed: this.allows(sentences),
+    };
+  }
+
+  *explain(conflict: Conflict): Task<Explanation> {
+    const key = `${this.coreOf(conflict)} ${pairKey(conflict)} ${conflict.token}`;
+    let explanation = this.explained.get(key);
+    if (!explanation) {
+      const plain = this.explainAtOnce(conflict);
+      explanation = plain.verdict === 'lalr-only' ? plain : ((yield* this.findAmbiguity(conflict)) ?? plain);
+      this.explained.set(key, explanation);
+    }
+    return explanation;
+  }
+
+  private *findAmbiguity(conflict: Conflict): Task<Explanation | undefined> {
+    const { token, first, second } = conflict;
+    const core = this.coreOf(conflict);
+    const key = `${core} ${pairKey(conflict)}`;
+    const known = this.ambiguities.get(key) ?? [];
+    const fitting = known.find(({ opening }) => canOpenWith(this.corners, [first, second], opening, token));
+    if (fitting) return this.fromAmbiguity(fitting, conflict);
+
+    const cause = causeKey(conflict);
+    const budget = this.limits.searchSteps * (this.exhausted.has(cause) ? SHARE_AFTER_FAILURE : 1);
+    const search = new AmbiguitySearch(this.flow, this.corners, this.stateSets, token, [first, second]);
+    let best: { ambiguity: Ambiguity; explanation: Explanation } | undefined;
+    let lastStep = budget;
+    for (const ambiguity of search.run(core)) {
+      if (ambiguity) {
+        const explanation = this.fromAmbiguity(ambiguity, conflict);
+        if (!best) lastStep = Math.min(budget, search.steps + this.limits.searchSteps * SHARE_FOR_BETTER);
+        if (!best || explanation.isAllowed) best = { ambiguity, explanation };
+        if (explanation.isAllowed) break;
+      } else yield;
+      if (search.steps < lastStep) continue;
+      if (!best?.explanation.isAllowed) this.exhausted.add(cause);
+      break;
+    }
+    if (best) this.ambiguities.set(key, [...known, best.ambiguity]);
+    return best?.explanation;
+  }
+
+  private fromAmbiguity({ moves, opening, origins }: Ambiguity, { token, first }: Conflict): Explanation {
+    const { corners, routes, spines } = this;
+    const opened = corners.startingWith(
+      opening,
+      token,
+      first.kind === 'shift' ? corners.direct : corners.all,
+    );
+    const tree = (side: 0 | 1) => replay(this.tables.shape, corners, moves[side], opened);
+    const derivations = [tree(0), tree(1)] as const;
+    const origin = origins.reduce((nearest, state) =>
+      routes.distanceTo(state) < routes.distanceTo(nearest) ? state : nearest,
+    );
+    const route = routes.shortestTo(origin);
+    const sentences = [
+      spines.enclose(derivations[0], route, undefined),
+      spines.enclose(derivations[1], route, undefined),
+    ] as const;
+    return { verdict: 'ambiguous', derivations, sentences, isAllowed: this.allows(sentences) };
+  }
+
+  private sentence(route: Route, action: Action, token: SymbolId): Derivation {
+    return action.kind === 'shift'
+      ? this.spines.shifting(route, action.symbol, token)
+      : this.spines.reducing(route, action.production, token);
+  }
+
+  /** SLR and LR(0) also reduce on tokens that follow the rule only in another state, or nowhere. */
+  private separateSentence(core: StateId, action: Action, token: SymbolId): Derivation {
+    const { routes, flow } = this;
+    if (action.kind === 'shift') return this.sentence(routes.shortestTo(core), action, token);
+    const { production } = action;
+    const hasLookahead = (state: StateId) => {
+      const index = group(flow.lalr.reductions, state).indexOf(production);
+      return index >= 0 && flow.lalr.lookaheads.has(flow.lalr.reductions.starts[state] + index, token);
+    };
+    const state = [core, ...Array(flow.lalr.stateCount).keys()].find(hasLookahead);
+    const route = state === undefined ? undefined : routes.supplying(state, [production], token);
+    return route
+      ? this.sentence(route, action, token)
+      : this.spines.reducing(routes.shortestTo(core), production, undefined);
+  }
+
+  private allows(sentences: Pair): boolean {
+    return sentences.every((sentence) => isAllowedByPrecedence(this.tables, this.corners, sentence));
+  }
+
+  private coreOf({ state }: Conflict): StateId {
+    return this.tables.automaton.cores?.[state] ?? state;
+  }
+}
+
+/** The same for every token that shifts against one reduction. */
+function causeKey({ first, second }: Conflict): string {
+  return [first, second].map((action) => (action.kind === 'reduce' ? action.production : 'shift')).join();
+}
+
+function pairKey(conflict: Conflict): string {
+  const { first, second, token } = conflict;
+  const classes = [first, second].map((action) =>
+    action.kind === 'shift' && action.symbol !== token ? action.symbol : '',
+  );
+  return `${causeKey(conflict)} ${classes.join()}`;
+}

@@ -1,0 +1,88 @@
+import type { ProductionId, SymbolId } from '../grammar';
+import { dotOf, rhsLength, rhsOf, type Item, type Shape } from '../shape';
+import { CHOICE, leaf, withChoiceFirst, type Derivation } from './derivation';
+import type { LeftCorners } from './left-corners';
+
+/** One step in building one of an example's two trees. */
+export type Move =
+  /** Opens the item's production, with the symbols before the dot on the parser's stack. */
+  | { readonly kind: 'start'; readonly item: Item }
+  /** Puts the finished tree at the dot of a production that started on the stack. */
+  | { readonly kind: 'climb'; readonly item: Item }
+  /** Reads a left corner of the next symbol. */
+  | { readonly kind: 'read'; readonly corner: SymbolId }
+  /** Puts the corner at the dot of a production that starts with it. */
+  | { readonly kind: 'grow'; readonly item: Item }
+  /** The corner has grown into the next symbol. */
+  | { readonly kind: 'finish' }
+  /** The next symbol is empty. */
+  | { readonly kind: 'erase' };
+
+interface OpenProduction {
+  readonly production: ProductionId;
+  readonly children: Derivation[];
+  /** How many symbols it still lacks. */
+  missing: number;
+  /** The corner that is growing into the first of them. */
+  corner?: Derivation[];
+}
+
+/** The tree that the moves build. `opening` is the tree of the first corner read, which starts with the token. */
+export function replay(
+  shape: Shape,
+  corners: LeftCorners,
+  moves: readonly Move[],
+  opening: Derivation,
+): Derivation {
+  const open: OpenProduction[] = [];
+  let finished = opening;
+  let isChoicePlaced = false;
+  let isOpened = false;
+  const closeFinished = () => {
+    for (let top; (top = open.at(-1)) && top.missing === 0;) {
+      finished = { symbol: shape.lhs[top.production], production: top.production, children: top.children };
+      open.pop();
+      if (open.length > 0) open[open.length - 1].corner = [finished];
+    }
+  };
+  const begin = (
+    item: Item,
+    before: (symbol: SymbolId) => Derivation,
+    atDot: Derivation[],
+    taken: number,
+  ) => {
+    const production = shape.itemProduction[item];
+    const dot = dotOf(shape, item);
+    const children = [...Array.from(rhsOf(shape, production).subarray(0, dot), before), ...atDot];
+    open.push({ production, children, missing: rhsLength(shape, production) - dot - taken });
+  };
+  for (const move of moves) {
+    const top = open[open.length - 1];
+    switch (move.kind) {
+      case 'start':
+        isChoicePlaced = shape.itemSymbol[move.item] < 0;
+        begin(move.item, leaf, isChoicePlaced ? [CHOICE] : [], 0);
+        break;
+      case 'climb':
+        begin(move.item, leaf, [finished], 1);
+        break;
+      case 'read':
+        top.corner = isOpened ? [leaf(move.corner)] : isChoicePlaced ? [opening] : withChoiceFirst(opening);
+        isOpened = true;
+        break;
+      case 'grow':
+        begin(move.item, (symbol) => corners.erased(symbol), top.corner ?? [], 1);
+        break;
+      case 'finish':
+        top.children.push(...(top.corner ?? []));
+        top.missing--;
+        break;
+      case 'erase':
+        top.children.push(
+          corners.erased(rhsOf(shape, top.production)[rhsLength(shape, top.production) - top.missing--]),
+        );
+    }
+    closeFinished();
+  }
+  return finished;
+}

@@ -1,0 +1,114 @@
+import { BestFirst, pathTo } from '../../collections/best-first';
+import { group } from '../../collections/groups';
+import type { SymbolId } from '../grammar';
+import type { StateId } from '../lr/automaton';
+import type { LookaheadFlow, Supply } from '../lr/lookahead-flow';
+import type { Tables } from '../lr/tables';
+import { completeItem, type Item } from '../shape';
+
+/** LR(0) states from the start state on, each a successor of the one before. */
+export type Route = readonly StateId[];
+
+/** What a shift costs when precedence forbids it. Examples take one only if they must. */
+const FORBIDDEN = 1000;
+
+/** Finds short ways for the parser to reach a state. */
+export class Routes {
+  private readonly distance: Float64Array;
+  private readonly previous: Int32Array;
+  /** `from * stateCount + to` for each shift that lost to precedence. */
+  private readonly forbidden = new Set<number>();
+
+  constructor(
+    private readonly flow: LookaheadFlow,
+    tables: Tables,
+  ) {
+    const { stateCount, transitions, targets } = flow.lalr;
+    const coreOf = (state: StateId) => tables.automaton.cores?.[state] ?? state;
+    for (const { state, shifts, open } of [...tables.decisions.values()].flat()) {
+      for (const shift of shifts)
+        if (!open.includes(shift)) this.forbidden.add(coreOf(state) * stateCount + coreOf(shift.target));
+    }
+    this.distance = new Float64Array(stateCount).fill(Infinity);
+    this.previous = new Int32Array(stateCount).fill(-1);
+    this.distance[0] = 0;
+    const search = new BestFirst<StateId>();
+    search.add(0, 0, undefined, 0);
+    for (let visit; (visit = search.take());) {
+      const state = visit.node;
+      for (let at = transitions.starts[state]; at < transitions.starts[state + 1]; at++) {
+        const target = targets[at];
+        if (this.distance[target] <= visit.cost + 1) continue;
+        const step = this.stepCost(state, target);
+        if (visit.cost + step >= this.distance[target]) continue;
+        this.distance[target] = visit.cost + step;
+        this.previous[target] = state;
+        search.add(target, target, visit, step);
+      }
+    }
+  }
+
+  distanceTo(state: StateId): number {
+    return this.distance[state];
+  }
+
+  shortestTo(state: StateId): StateId[] {
+    const route: StateId[] = [];
+    for (let at = state; at >= 0; at = this.previous[at]) route.push(at);
+    return route.reverse();
+  }
+
+  /**
+   * A shortest route to `state` after which each of the reductions has `token` as an LR(1) lookahead.
+   * Finding none proves that canonical LR(1) has no such state. The search runs backward, until every
+   * reduction has met a state that supplies the token whatever came before.
+   */
+  supplying(state: StateId, productions: readonly number[], token: SymbolId): Route | undefined {
+    const { flow } = this;
+    const search = new BestFirst<{ state: StateId; needs: Supply[] }>();
+    const add = (
+      at: StateId,
+      supplies: readonly Supply[],
+      from: Parameters<typeof search.add>[2],
+      step: number,
+    ) => {
+      if (supplies.some((supply) => supply.length === 0)) return;
+      // One carrier of each is enough, and following single items keeps the search polynomial.
+      for (const needs of eachChoice(supplies))
+        search.add(`${at} ${needs.join(' ')}`, { state: at, needs }, from, step, this.distance[at]);
+    };
+    const items: Item[] = productions.map((production) => completeItem(flow.shape, production));
+    add(
+      state,
+      items.map((item) => flow.supply(state, item, token)),
+      undefined,
+      0,
+    );
+    for (let visit; (visit = search.take());) {
+      const { state: at, needs } = visit.node;
+      if (needs.every((need) => need === 'always')) {
+        const rest = pathTo(visit).map((node) => node.state);
+        return [...this.shortestTo(at).slice(0, -1), ...rest.reverse()];
+      }
+      for (const predecessor of group(flow.predecessors, at)) {
+        const supplies = needs.map((need) => flow.supplyBefore(need, at, predecessor, token));
+        add(predecessor, supplies, visit, this.stepCost(predecessor, at));
+      }
+    }
+    return undefined;
+  }
+
+  private stepCost(from: StateId, to: StateId): number {
+    return this.forbidden.has(from * this.distance.length + to) ? FORBIDDEN : 1;
+  }
+}
+
+function eachChoice(supplies: readonly Supply[]): Supply[][] {
+  return supplies.reduce<Supply[][]>(
+    (choices, supply) => {
+      const options: Supply[] = supply === 'always' ? [supply] : supply.map((carrier) => [carrier]);
+      return choices.flatMap((choice) => options.map((option) => [...choice, option]));
+    },
+    [[]],
+  );
+}

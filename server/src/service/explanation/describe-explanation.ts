@@ -1,0 +1,86 @@
+import type { Explanation } from '../../grammar/explain/explainer';
+import type { Action, Conflict } from '../../grammar/lr/decision';
+import { decisionAt } from '../../grammar/lr/tables';
+import { productionText } from '../../grammar/spelling';
+import { code, codeBlock, paragraph, strong, type Block, type Inline } from '../../text/rich-text';
+import { drawTrees } from './draw-tree';
+import type { ExampleTexts } from './example-text';
+import type { Explanations } from './explanations';
+import { focused } from './focus';
+import { usualCause } from './usual-causes';
+
+/** The verdict, the cause, the example as text, and the two trees. */
+export function describeExplanation(
+  explanations: Explanations,
+  texts: ExampleTexts,
+  conflict: Conflict,
+  explanation: Explanation,
+): Block[] {
+  const { grammar, tables } = explanations;
+  const { verdict, isAllowed } = explanation;
+  const trees = focused(explanation);
+  const examples = [
+    ...new Set(trees.map((tree) => texts.textOf(tree).replaceAll('\n', '\\n') || '(no text)')),
+  ];
+  const drawings = drawTrees(grammar, trees);
+  const taken = grammar.policy.generalized
+    ? undefined
+    : decisionAt(tables, conflict.state, conflict.token)?.taken;
+  const heading = (action: Action) =>
+    (action.kind === 'shift'
+      ? `Shift ${grammar.symbols[conflict.token].name}`
+      : `Reduce ${productionText(grammar, action.production)}`) +
+    (action === taken ? "   ← the parser's choice" : '');
+  const cause = usualCause(grammar, tables, conflict, verdict);
+  const isForbidden = verdict === 'ambiguous' && !isAllowed;
+  return [
+    ...(cause ? [paragraph(...cause.description)] : []),
+    paragraph(
+      ...describeVerdict(explanations, conflict, explanation, examples.map(code)),
+      ...(isForbidden
+        ? [' Precedence rules out a step of this example; none was found that it allows.']
+        : []),
+    ),
+    codeBlock(
+      [conflict.first, conflict.second]
+        .map((action, index) => `${heading(action)}\n${indented(drawings[index])}`)
+        .join('\n\n'),
+    ),
+  ];
+}
+
+function describeVerdict(
+  explanations: Explanations,
+  conflict: Conflict,
+  explanation: Explanation,
+  [first, second]: Inline[],
+): Inline[] {
+  const compared: Inline[] = second
+    ? [' Compare ', first, ' with ', second, '.']
+    : [' For example: ', first, '.'];
+  switch (explanation.verdict) {
+    case 'ambiguous':
+      return [strong('Ambiguous.'), ' ', first, ' has two trees.'];
+    case 'undecided':
+      return [strong('One token of lookahead cannot choose'), ', and no ambiguity was found.', ...compared];
+    case 'lalr-only':
+      return [
+        strong('Canonical LR(1) does not have this conflict.'),
+        ` ${cureOfMerging(explanations, conflict)}`,
+        ...compared,
+      ];
+  }
+}
+
+function cureOfMerging(explanations: Explanations, conflict: Conflict): string {
+  const { lrType } = explanations.grammar.policy;
+  const origin =
+    lrType === 'lr0' || lrType === 'slr' ? 'It comes from coarse lookaheads' : 'It comes from merging states';
+  const isCured = explanations.isCuredByIelr(conflict);
+  if (isCured === undefined) return `${origin}.`;
+  return isCured ? `${origin}, and IELR(1) tables are free of it.` : `${origin}, which IELR(1) also merges.`;
+}
+
+function indented(text: string): string {
+  return text.replace(/^/gm, '  ');
+}

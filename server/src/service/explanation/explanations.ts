@@ -1,0 +1,68 @@
+import { Explainer, type Explanation } from '../../grammar/explain/explainer';
+import type { Grammar } from '../../grammar/grammar';
+import type { Conflict } from '../../grammar/lr/decision';
+import type { Tables } from '../../grammar/lr/tables';
+import { compileGrammar, withLrType } from '../../grammar/compile';
+import { LimitExceeded, type Limits } from '../../text/limits';
+import type { Task } from '../../text/task';
+import type { GrammarAnalysis } from '../grammar-analysis';
+import { ExampleTexts, type TokenExample } from './example-text';
+
+const known = new WeakMap<GrammarAnalysis, Explanations>();
+
+/** Nothing if the grammar has no tables. */
+export function explanationsOf(analysis: GrammarAnalysis): Explanations | undefined {
+  const { grammar, tables } = analysis;
+  if (!grammar || !tables) return undefined;
+  const explanations = known.get(analysis) ?? new Explanations(grammar, tables, analysis.limits);
+  known.set(analysis, explanations);
+  return explanations;
+}
+
+/** Explains the conflicts of one compiled grammar, keeping what they share. Costs nothing until asked. */
+export class Explanations {
+  private explainer: Explainer | undefined;
+  private ielrTables: Tables | 'too large' | undefined;
+
+  constructor(
+    readonly grammar: Grammar,
+    readonly tables: Tables,
+    private readonly limits: Limits,
+  ) {}
+
+  *of(conflict: Conflict): Task<Explanation> {
+    this.explainer ??= new Explainer(this.tables, this.limits);
+    yield;
+    return yield* this.explainer.explain(conflict);
+  }
+
+  texts(fromLexer?: TokenExample): ExampleTexts {
+    return new ExampleTexts(this.grammar, this.tables.shape, fromLexer);
+  }
+
+  /** Whether IELR(1) tables, compiled for the purpose, are rid of the conflict. Nothing if they are too large. */
+  isCuredByIelr({ state, token, first, second }: Conflict): boolean | undefined {
+    this.ielrTables ??= this.compileIelr();
+    if (this.ielrTables === 'too large') return undefined;
+    const { conflicts, automaton } = this.ielrTables;
+    const core = this.tables.automaton.cores?.[state] ?? state;
+    const rules = (...actions: Conflict['first'][]) =>
+      actions.map((action) => action.kind === 'reduce' && action.production).join();
+    return !conflicts.some(
+      (other) =>
+        automaton.cores?.[other.state] === core &&
+        other.token === token &&
+        rules(other.first, other.second) === rules(first, second),
+    );
+  }
+
+  private compileIelr(): Tables | 'too large' {
+    const { grammar, tables, limits } = this;
+    try {
+      return compileGrammar(withLrType(grammar, 'ielr'), tables.shape, limits);
+    } catch (error) {
+      if (error instanceof LimitExceeded) return 'too large';
+      throw error;
+    }
+  }
+}

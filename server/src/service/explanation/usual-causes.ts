@@ -1,0 +1,186 @@
+import { group } from '../../collections/groups';
+import type { Verdict } from '../../grammar/explain/explainer';
+import { isTerminal, type Grammar, type Production, type SymbolId } from '../../grammar/grammar';
+import { actionItems } from '../../grammar/lr/conflict-causes';
+import type { Conflict } from '../../grammar/lr/decision';
+import type { Tables } from '../../grammar/lr/tables';
+import { dotOf } from '../../grammar/shape';
+import { code, strong, type Inline } from '../../text/rich-text';
+
+export type UsualCauseName =
+  'dangling-else' | 'operator-precedence' | 'mid-rule-action' | 'empty-rules' | 'list-separator';
+
+export interface UsualCause {
+  readonly name: UsualCauseName;
+  readonly description: readonly Inline[];
+}
+
+interface Situation {
+  readonly grammar: Grammar;
+  readonly token: SymbolId;
+  readonly verdict: Verdict;
+  readonly reduced: readonly Production[];
+  /** The productions that shift the token, and how many symbols stand before it in each. */
+  readonly shifted: readonly (Production & { readonly dot: number })[];
+  /** The productions in progress in the conflict's state. */
+  readonly inProgress: readonly (Production & { readonly dot: number })[];
+  readonly spell: (symbol: SymbolId) => Inline;
+}
+
+const RECOGNIZERS = [midruleAction, emptyRules, listSeparator, operatorPrecedence, danglingElse];
+
+/** The conflict's cause in plain words, if it is one of the few that most conflicts have. */
+export function usualCause(
+  grammar: Grammar,
+  tables: Tables,
+  conflict: Conflict,
+  verdict: Verdict,
+): UsualCause | undefined {
+  const { shape, automaton } = tables;
+  const withDot = (item: number) => ({
+    ...grammar.productions[shape.itemProduction[item]],
+    dot: dotOf(shape, item),
+  });
+  const actions = [conflict.first, conflict.second];
+  const situation: Situation = {
+    grammar,
+    token: conflict.token,
+    verdict,
+    reduced: actions.flatMap((action) =>
+      action.kind === 'reduce' ? [grammar.productions[action.production]] : [],
+    ),
+    shifted: actions.flatMap((action) =>
+      action.kind === 'shift' ? actionItems(tables, action).map(withDot) : [],
+    ),
+    inProgress: Array.from(group(automaton.kernels, conflict.state), withDot),
+    spell: (symbol) => code(grammar.symbols[symbol].name),
+  };
+  if (verdict === 'lalr-only' || situation.reduced.length === 0) return undefined;
+  return RECOGNIZERS.reduce<UsualCause | undefined>(
+    (found, recognize) => found ?? recognize(situation),
+    undefined,
+  );
+}
+
+function midruleAction({ grammar, reduced, verdict, token, spell }: Situation): UsualCause | undefined {
+  if (verdict === 'ambiguous' || !reduced.some(({ lhs }) => grammar.symbols[lhs].role === 'midrule'))
+    return undefined;
+  const description = [
+    strong('A mid-rule action forces an early choice.'),
+    ' To run it the parser must know its rule, but it has seen only up to ',
+    spell(token),
+    ', which fits another rule too. Move the action later.',
+  ];
+  return { name: 'mid-rule-action', description };
+}
+
+function emptyRules({ reduced, token, spell }: Situation): UsualCause | undefined {
+  if (reduced.length < 2 || reduced.some(({ rhs }) => rhs.length > 0)) return undefined;
+  const [first, second] = reduced.map(({ lhs }) => lhs);
+  const which =
+    first === second
+      ? [spell(first), ' is empty in two ways']
+      : ['Both ', spell(first), ' and ', spell(second), ' can be empty'];
+  return {
+    name: 'empty-rules',
+    description: [strong('Two empty rules.'), ' ', ...which, ' before ', spell(token), '. Let only one be.'],
+  };
+}
+
+function listSeparator({
+  grammar,
+  reduced: [reduced],
+  shifted,
+  token,
+  verdict,
+  spell,
+}: Situation): UsualCause | undefined {
+  const { name, literal } = grammar.symbols[token];
+  // An ambiguous `sum '+' term` has the shape of a list too, but is better told as an operator.
+  if (verdict === 'ambiguous' && !/^[,;.:]$/.test(literal ?? '') && !/comma|semi|sep/i.test(name))
+    return undefined;
+  const list = shifted.find(({ lhs, rhs, dot }) => {
+    const [first, last] = [rhs[0], rhs.at(-1)];
+    if (dot === 0 || dot === rhs.length - 1 || first === last) return false;
+    const leftRecursive = first === lhs && dot === 1 && reduced.lhs !== lhs;
+    const rightRecursive =
+      last === lhs && reduced.lhs === lhs && dot === rhs.length - 2 && !isTerminal(grammar, first);
+    return (
+      leftRecursive ||
+      rightRecursive ||
+      (last === lhs && reduced.lhs === lhs && rhs.length === 3 && dot === 1)
+    );
+  });
+  if (!list) return undefined;
+  const description = [
+    strong('A list whose separator also follows it.'),
+    ' At ',
+    spell(token),
+    ' the parser cannot tell whether ',
+    spell(list.lhs),
+    ' goes on or has ended.',
+  ];
+  return { name: 'list-separator', description };
+}
+
+function operatorPrecedence({
+  grammar,
+  reduced: [reduced],
+  shifted,
+  token,
+  verdict,
+  spell,
+}: Situation): UsualCause | undefined {
+  const operand = reduced.rhs.at(-1);
+  if (
+    verdict !== 'ambiguous' ||
+    operand === undefined ||
+    reduced.rhs.length < 2 ||
+    isTerminal(grammar, operand)
+  )
+    return undefined;
+  if (!shifted.some(({ dot }) => dot === 1)) return undefined;
+  const operator = reduced.rhs.findLast((symbol) => isTerminal(grammar, symbol));
+  const question =
+    operator === token
+      ? ['whether ', spell(token), ' groups to the left or to the right.']
+      : [
+          'whether ',
+          spell(token),
+          ' binds tighter than ',
+          ...(operator === undefined ? ['this rule'] : [spell(operator)]),
+          '.',
+        ];
+  return {
+    name: 'operator-precedence',
+    description: [strong('An operator without precedence.'), ' Nothing says ', ...question],
+  };
+}
+
+function danglingElse({
+  grammar,
+  reduced: [reduced],
+  shifted,
+  inProgress,
+  token,
+  verdict,
+  spell,
+}: Situation): UsualCause | undefined {
+  if (verdict !== 'ambiguous') return undefined;
+  const endsInBody = (rhs: readonly SymbolId[], dot: number) => dot > 1 && !isTerminal(grammar, rhs[dot - 1]);
+  const asTwoRules = shifted.some(({ rhs, dot }) => dot === reduced.rhs.length && endsInBody(rhs, dot));
+  const asOptionalPart =
+    reduced.rhs.length === 0 &&
+    shifted.some(({ lhs }) => lhs === reduced.lhs) &&
+    inProgress.some(
+      ({ rhs, dot }) => rhs[dot] === reduced.lhs && dot === rhs.length - 1 && endsInBody(rhs, dot),
+    );
+  if (!asTwoRules && !asOptionalPart) return undefined;
+  const description = [
+    strong('Dangling else.'),
+    ' When one such construct ends another, ',
+    spell(token),
+    ' can belong to either. Shifting gives it to the inner one.',
+  ];
+  return { name: 'dangling-else', description };
+}

@@ -1,0 +1,27 @@
+import { grammarClass, type GrammarClass } from '../grammar/grammar-class';
+import { LimitExceeded } from '../text/limits';
+import { paragraph, strong, type Block } from '../text/rich-text';
+import type { GrammarAnalysis } from './grammar-analysis';
+
+/** Nothing if the grammar has no tables, or deciding would pass a limit. */
+export function classOf({ tables, limits }: GrammarAnalysis): GrammarClass | undefined {
+  try {
+    return tables && grammarClass(tables, limits);
+  } catch (error) {
+    if (error instanceof LimitExceeded) return undefined;
+    throw error;
+  }
+}
+
+/** The class, and what precedence has to do with it. */
+export function classWords(analysis: GrammarAnalysis): string | undefined {
+  const found = classOf(analysis);
+  return found === 'not LR(1)' && analysis.tables?.conflicts.length === 0
+    ? 'not LR(1) without its precedence'
+    : found;
+}
+
+export function describeClass(analysis: GrammarAnalysis): Block[] {
+  const words = classWords(analysis);
+  return words ? [paragraph('This is the start symbol. The grammar is ', strong(words), '.')] : [];
+}
