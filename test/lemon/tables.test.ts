@@ -40,7 +40,7 @@ describe('Lemon grammars, against Lemon', function () {
     for (const kind in seen) assert.ok(seen[kind] > 30, `Too few grammars were ${kind} to prove anything.`);
   });
 
-  for (const path of ['cases/lemon/every-construct.y', 'examples/calc.lemon']) {
+  for (const path of ['cases/lemon/every-construct.y', 'examples/arithmetic.lemon']) {
     it(`fails on the same slips in ${path}`, () => {
       assert.equal(compare(fixture(path)).lemon.fails, false);
       let valid = 0;

@@ -1,3 +1,4 @@
+import { groupBy } from '../../collections/groups';
 import type { Precedence } from '../../grammar/grammar';
 import type { Report } from '../../text/diagnostic';
 import { spanOf, type Span } from '../../text/span';
@@ -31,6 +32,7 @@ export class LemonModel {
   readonly symbols = new Map<string, LemonSymbol>();
   readonly rules: Rule[] = [];
   readonly declarations: Declaration[] = [];
+  private readonly byMeaning: ReadonlyMap<Meaning, readonly Declaration[]>;
   wildcard: LemonSymbol | undefined;
   private precedenceLevel = 0;
 
@@ -43,6 +45,7 @@ export class LemonModel {
       // Lemon drops the rule that the file ends in.
       else if (statement.period || file.errors.length > 0) this.addRule(statement);
     }
+    this.byMeaning = groupBy(this.declarations, ({ meaning }) => meaning);
   }
 
   symbolOf({ text: name }: Token): LemonSymbol {
@@ -54,8 +57,8 @@ export class LemonModel {
     return symbol;
   }
 
-  declared(meaning: Meaning): Declaration[] {
-    return this.declarations.filter((declaration) => declaration.meaning === meaning);
+  declared(meaning: Meaning): readonly Declaration[] {
+    return this.byMeaning.get(meaning) ?? [];
   }
 
   /** Lemon and Citron join the values of a repeated directive; lemon-mint keeps the last. */

@@ -11,8 +11,12 @@ const MOST_SUGGESTIONS = 200;
 /** Faults that leave the rules in doubt. */
 export function checkDefined(model: LemonModel, report: Report): void {
   const { startName, symbols, file } = model;
-  if (!startName || model.rules.length === 0)
-    return report('syntax-error', FILE_START, 'The grammar has no rule.');
+  if (!startName || model.rules.length === 0) {
+    const cause = /\r(?!\n)/.test(file.text)
+      ? ' A carriage return alone ends no line, nor a // comment.'
+      : '';
+    return report('syntax-error', FILE_START, `The grammar has no rule.${cause}`);
+  }
   const names = [...symbols.values()].filter(isDefined).map(({ name }) => name);
   const reported = new Set<LemonSymbol>();
   for (const use of namesInRules(model)) {
