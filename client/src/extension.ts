@@ -1,6 +1,7 @@
 import type { ExtensionContext } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { contributes } from '../../package.json';
+import { showPairing } from './pairing-status';
 
 let client: LanguageClient | undefined;
 
@@ -16,7 +17,16 @@ export async function activate(context: ExtensionContext): Promise<void> {
       ),
     },
   );
+  client.registerFeature({
+    fillClientCapabilities: (capabilities) => {
+      capabilities.experimental = { legworkPairing: true };
+    },
+    getState: () => ({ kind: 'static' }),
+    initialize() {},
+    clear() {},
+  });
   await client.start();
+  context.subscriptions.push(showPairing(client));
 }
 
 export async function deactivate(): Promise<void> {

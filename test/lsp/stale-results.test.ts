@@ -20,12 +20,12 @@ describe('an edit that arrives during a compile', () => {
 
     const compiled = [];
     const workspace = new (class extends Workspace {
-      analysis() {
+      check() {
         if (compiled.push(this.document(uri).version) === 1) {
           const edit = { textDocument: { uri, version: 2 }, contentChanges: [{ text: WORDS_LEXER }] };
           editor.sendNotification('textDocument/didChange', edit);
         }
-        return super.analysis(uri);
+        return super.check(uri);
       }
     })();
     const connection = createConnection(new StreamMessageReader(toServer), toEditor);

@@ -7,11 +7,14 @@ import { ROOT } from './cli';
 
 /** Gives a function that colours a text with one of the extension's grammars, in VS Code's own engine. */
 export async function loadColouring(language) {
-  const { scopeName, path } = contributes.grammars.find((grammar) => grammar.language === language);
+  const { scopeName } = contributes.grammars.find((grammar) => grammar.language === language);
   await loadWASM(readFileSync(require.resolve('vscode-oniguruma/release/onig.wasm')));
   const registry = new Registry({
     onigLib: Promise.resolve({ createOnigScanner, createOnigString }),
-    loadGrammar: async () => JSON.parse(readFileSync(join(ROOT, path), 'utf8')),
+    loadGrammar: async (scope) => {
+      const { path } = contributes.grammars.find((grammar) => grammar.scopeName === scope);
+      return JSON.parse(readFileSync(join(ROOT, path), 'utf8'));
+    },
   });
   const grammar = await registry.loadGrammar(scopeName);
 

@@ -5,6 +5,18 @@ export interface DialectOption {
   readonly dialect?: DialectName;
 }
 
+export interface FileOptions extends DialectOption {
+  readonly lexer?: string;
+  readonly define?: readonly string[];
+}
+
+/** As in Lemon, a value after `=` is dropped. */
+export function defineOption(): Option {
+  return new Option('-D, --define <name>', "define a name for Lemon's %ifdef and %if (repeatable)").argParser(
+    (name, earlier: string[] | undefined) => [...(earlier ?? []), name.replace(/=.*/s, '')],
+  );
+}
+
 export function dialectOption(): Option {
   return new Option('--dialect <name>', 'read files as this dialect instead of detecting it').choices(
     DIALECT_NAMES,

@@ -14,11 +14,12 @@ export function summaryText(analysis: Analysis, paint: Paint): string {
   return `${paint('bold', `${printable(analysis.file.path)}:`)} ${parts.join('; ')}\n`;
 }
 
-function statsWords({ states, shiftReduce, reduceReduce }: Stats): string[] {
+function statsWords({ states, shiftReduce, reduceReduce, shiftShift }: Stats): string[] {
   if (states === undefined) return [];
   const words = [counted(states, 'state')];
   if (shiftReduce) words.push(counted(shiftReduce, 'shift/reduce conflict'));
   if (reduceReduce) words.push(counted(reduceReduce, 'reduce/reduce conflict'));
+  if (shiftShift) words.push(counted(shiftShift, 'shift/shift conflict'));
   if (shiftReduce === 0 && words.length === 1) words.push('no conflicts');
   return words;
 }

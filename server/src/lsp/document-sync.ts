@@ -7,10 +7,13 @@ import type { Workspace } from '../service/workspace';
 export class DocumentSync {
   private readonly changed = new Emitter<string>();
   private readonly closed = new Emitter<string>();
+  private readonly surroundingsChanged = new Emitter<undefined>();
 
   /** Also fires when a document is opened. */
   readonly onDidChange = this.changed.event;
   readonly onDidClose = this.closed.event;
+  /** A setting or a file on the disk has changed, which may concern any document. */
+  readonly onDidChangeSurroundings = this.surroundingsChanged.event;
 
   constructor(connection: Connection, workspace: Workspace) {
     const documents = new TextDocuments(TextDocument);
@@ -25,9 +28,14 @@ export class DocumentSync {
     });
     documents.listen(connection);
   }
+
+  touchSurroundings(): void {
+    this.surroundingsChanged.fire(undefined);
+  }
 }
 
-function pathOf(uri: string): string {
+/** Any other document goes by its URI, so that it is taken for no file on the disk. */
+export function pathOf(uri: string): string {
   const parsed = URI.parse(uri);
-  return parsed.scheme === 'file' ? parsed.fsPath : parsed.path;
+  return parsed.scheme === 'file' ? parsed.fsPath : `${parsed.with({ path: '' }).toString()}${parsed.path}`;
 }

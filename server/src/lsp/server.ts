@@ -1,4 +1,5 @@
 import { createConnection, TextDocumentSyncKind, type ServerCapabilities } from 'vscode-languageserver/node';
+import { DISK } from '../host/disk';
 import { VERSION } from '../host/version';
 import type { AnalysisOptions } from '../service/analysis';
 import { Workspace } from '../service/workspace';
@@ -6,23 +7,26 @@ import { DocumentSync } from './document-sync';
 import type { Feature } from './feature';
 import { diagnosticsFeature } from './features/diagnostics';
 import { hoverFeature } from './features/hover';
+import { pairingFeature } from './features/pairing';
+import { surroundingsFeature } from './features/surroundings';
 
-const FEATURES: readonly Feature[] = [diagnosticsFeature, hoverFeature];
+const FEATURES: readonly Feature[] = [diagnosticsFeature, hoverFeature, pairingFeature];
 
 export function serve(
   input: NodeJS.ReadableStream,
   output: NodeJS.WritableStream,
-  options: AnalysisOptions,
+  { dialect }: Pick<AnalysisOptions, 'dialect'>,
 ): void {
   const connection = createConnection(input, output);
-  const workspace = new Workspace(options);
+  const workspace = new Workspace(DISK);
   const documents = new DocumentSync(connection, workspace);
 
-  connection.onInitialize(({ capabilities: client }) => {
+  connection.onInitialize((start) => {
+    const client = start.capabilities;
     const capabilities: ServerCapabilities = {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
     };
-    for (const feature of FEATURES) {
+    for (const feature of [surroundingsFeature(start, dialect), ...FEATURES]) {
       Object.assign(capabilities, feature({ connection, client, workspace, documents }));
     }
     return { capabilities, serverInfo: { name: 'legwork', version: VERSION } };

@@ -1,5 +1,6 @@
-import { analyze, type Analysis, type AnalysisOptions } from './analysis';
-import { sourceFile } from './source-file';
+import type { Analysis } from './analysis';
+import { NO_DISK, type Disk } from './pairing/files';
+import { Project, type CheckedFile } from './pairing/project';
 
 /** One version of a document that an editor has open. */
 export interface OpenDocument {
@@ -11,45 +12,44 @@ export interface OpenDocument {
   readonly text: string;
 }
 
-/** The file extensions of each editor language, the usual one first. */
-const LANGUAGES = [
-  { ids: ['bison', 'yacc'], extensions: ['.y', '.yy', '.ypp'] },
-  { ids: ['legs'], extensions: ['.legs'] },
-];
-
-/** The open documents. Each version is analysed at most once, when something first asks for it. */
+/** The open documents, laid over the files on the disk. */
 export class Workspace {
-  private readonly entries = new Map<string, { readonly document: OpenDocument; analysis?: Analysis }>();
+  readonly project: Project;
+  private readonly opened = new Map<string, OpenDocument>();
 
-  constructor(private readonly options: AnalysisOptions = {}) {}
+  constructor(disk: Disk = NO_DISK) {
+    this.project = new Project(disk);
+  }
 
   /** Opens a document, or replaces its earlier version. */
   update(document: OpenDocument): void {
-    this.entries.set(document.uri, { document });
+    this.opened.set(document.uri, document);
+    this.project.files.open(document.path, document.text, document.languageId);
   }
 
   close(uri: string): void {
-    this.entries.delete(uri);
+    const document = this.opened.get(uri);
+    this.opened.delete(uri);
+    if (document) this.project.close(document.path);
+  }
+
+  documents(): OpenDocument[] {
+    return [...this.opened.values()];
   }
 
   document(uri: string): OpenDocument | undefined {
-    return this.entries.get(uri)?.document;
+    return this.opened.get(uri);
   }
 
+  /** The document alone. */
   analysis(uri: string): Analysis | undefined {
-    const entry = this.entries.get(uri);
-    if (!entry) return undefined;
-    entry.analysis ??= analyze(sourceFile(detectablePath(entry.document), entry.document.text), this.options);
-    return entry.analysis;
+    const document = this.opened.get(uri);
+    return document && this.project.analysis(document.path);
   }
-}
 
-/**
- * An untitled document, or one named like `parse.y.in`, borrows its language's extension. The language
- * cannot simply set the dialect: several dialects share one, and the text decides between them.
- */
-function detectablePath({ path, languageId }: OpenDocument): string {
-  const lowerPath = path.toLowerCase();
-  if (LANGUAGES.some(({ extensions }) => extensions.some((end) => lowerPath.endsWith(end)))) return path;
-  return path + (LANGUAGES.find(({ ids }) => ids.includes(languageId))?.extensions[0] ?? '');
+  /** The document with its partners. */
+  check(uri: string): CheckedFile | undefined {
+    const document = this.opened.get(uri);
+    return document && this.project.check(document.path);
+  }
 }

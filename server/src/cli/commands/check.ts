@@ -1,18 +1,19 @@
 import type { Command } from 'commander';
-import { readSourceFile, UnreadableFile } from '../../host/read-file';
-import { analyze, type Analysis } from '../../service/analysis';
+import { UnreadableFile } from '../../host/read-file';
+import type { Analysis } from '../../service/analysis';
 import { fileReport } from '../../service/check-report';
+import { CheckedFiles } from '../checked-files';
 import { paintFor } from '../colour';
 import { diagnosticText } from '../diagnostic-text';
 import { EXIT, exitWith, statusFor } from '../exit-status';
 import { jsonList } from '../json';
-import { dialectOption, formatOption, type DialectOption } from '../options';
+import { defineOption, dialectOption, formatOption, type FileOptions } from '../options';
 import { complain, print } from '../output';
 import { summaryText } from '../summary-text';
 
 const PRINTERS = { text: printText, json: printJson };
 
-interface CheckOptions extends DialectOption {
+interface CheckOptions extends FileOptions {
   readonly strict?: boolean;
   readonly format: keyof typeof PRINTERS;
 }
@@ -22,25 +23,31 @@ export function addCheckCommand(program: Command): void {
     .command('check')
     .description('report the conflicts, dead tokens and other faults of grammars and lexers')
     .argument('<files...>', 'grammar and lexer files')
+    .option('--lexer <file>', 'check the grammars against this lexer instead of finding one')
     .option('--strict', 'fail on warnings too')
     .addOption(formatOption(Object.keys(PRINTERS)))
     .addOption(dialectOption())
+    .addOption(defineOption())
     .action((paths: string[], options: CheckOptions) => PRINTERS[options.format](checkEach(paths, options)));
 }
 
 /** One at a time, so that memory holds one file's automata. An unreadable file does not stop the rest. */
-function* checkEach(paths: readonly string[], { dialect, strict }: CheckOptions): Iterable<Analysis> {
+function* checkEach(paths: readonly string[], options: CheckOptions): Iterable<Analysis> {
+  const files = new CheckedFiles(paths, options);
+  const judged = (analysis: Analysis) => {
+    exitWith(statusFor(analysis.diagnostics, options.strict));
+    return analysis;
+  };
   for (const path of paths) {
     try {
-      const analysis = analyze(readSourceFile(path), { dialect });
-      exitWith(statusFor(analysis.diagnostics, strict));
-      yield analysis;
+      yield* files.withLexer(path).map(judged);
     } catch (error) {
       if (!(error instanceof UnreadableFile)) throw error;
       complain(error.message);
       exitWith(EXIT.cannotRun);
     }
   }
+  yield* files.unlistedLexer().map(judged);
 }
 
 async function printText(analyses: Iterable<Analysis>): Promise<void> {

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { readSourceFile, readStandardInput } from '../../host/read-file';
-import { analyze } from '../../service/analysis';
 import type { SourceFile } from '../../service/source-file';
 import { tokenReports, type TokenReport } from '../../service/tokens';
+import { CheckedFiles } from '../checked-files';
 import { paintFor } from '../colour';
 import { diagnosticText } from '../diagnostic-text';
-import { EXIT, exitWith, statusFor, WrongCall } from '../exit-status';
+import { EXIT, exitWith, statusFor } from '../exit-status';
 import { jsonList } from '../json';
 import { dialectOption, formatOption, type DialectOption } from '../options';
 import { complain, print, remark } from '../output';
@@ -27,11 +27,7 @@ export function addTokensCommand(program: Command): void {
 }
 
 async function printTokens(lexerPath: string, inputPath: string, options: TokensOptions): Promise<void> {
-  const lexer = analyze(readSourceFile(lexerPath), { dialect: options.dialect });
-  if (lexer.kind !== 'lexer') {
-    const reason = lexer.kind === 'grammar' ? 'It is a grammar.' : lexer.diagnostics[0].message;
-    throw new WrongCall(`Cannot use ${lexerPath} as a lexer. ${reason}`);
-  }
+  const lexer = new CheckedFiles([lexerPath], options).lexer(lexerPath);
   const input = inputPath === '-' ? await readStandardInput() : readSourceFile(inputPath);
   const tokens = tokenReports(lexer, input.text);
 

@@ -1,0 +1,79 @@
+import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { DISK } from '../host/disk';
+import { readSourceFile } from '../host/read-file';
+import type { Analysis } from '../service/analysis';
+import { kindOfDialect, languageOfPath } from '../service/pairing/file-kinds';
+import { Project } from '../service/pairing/project';
+import { NO_SETTINGS } from '../service/pairing/settings';
+import { WrongCall } from './exit-status';
+import type { FileOptions } from './options';
+
+/** The files of one command, under the paths that the user wrote. */
+export class CheckedFiles {
+  private readonly project = new Project(DISK);
+  /** Lexers that have an entry already, or will get one. */
+  private readonly listed: Set<string>;
+
+  constructor(
+    paths: readonly string[],
+    private readonly options: FileOptions,
+  ) {
+    const { dialect, define = [] } = options;
+    const lexer = options.lexer === undefined ? undefined : resolve(options.lexer);
+    const named = paths.map((path) => resolve(path));
+    this.listed = new Set(named);
+    const overridden = lexer && dialect && kindOfDialect(dialect) === 'lexer' ? [lexer] : named;
+    const dialects = new Map(dialect && overridden.map((path) => [path, dialect]));
+    const lexers = new Map<string, string | null>();
+    if (lexer) {
+      // The lexer is checked against the named grammars, and no other that lies near it.
+      for (const other of this.project.candidates(lexer, 'grammar')) lexers.set(other, null);
+      for (const path of named)
+        if (path !== lexer && languageOfPath(path)?.kind !== 'lexer') lexers.set(path, lexer);
+    }
+    this.project.settings = [{ ...NO_SETTINGS, dialects, defines: define, lexers }];
+    if (options.lexer !== undefined) this.lexer(options.lexer);
+  }
+
+  /** The file, and then a grammar's lexer unless it is listed elsewhere. */
+  withLexer(path: string): Analysis[] {
+    const absolute = this.open(path);
+    const checked = this.project.check(absolute);
+    if (!checked) return [];
+    const partner = checked.analysis.kind === 'grammar' ? checked.partners.at(0)?.path : undefined;
+    const entries = [shownAs(checked.analysis, path)];
+    if (partner !== undefined && !this.listed.has(partner)) {
+      this.listed.add(partner);
+      const beside = isAbsolute(path) ? partner : join(dirname(path), relative(dirname(absolute), partner));
+      const lexer = this.project.check(partner)?.analysis;
+      if (lexer) entries.push(shownAs(lexer, this.options.lexer ?? beside));
+    }
+    // Memory holds the automata of few files at a time.
+    if (absolute !== resolve(this.options.lexer ?? '')) this.project.close(absolute);
+    return entries;
+  }
+
+  /** The lexer that `--lexer` names, if no grammar has brought it along. */
+  unlistedLexer(): Analysis[] {
+    const { lexer } = this.options;
+    return lexer === undefined || this.listed.has(resolve(lexer)) ? [] : this.withLexer(lexer);
+  }
+
+  /** The file alone. It must be a lexer. */
+  lexer(path: string): Extract<Analysis, { kind: 'lexer' }> {
+    const analysis = this.project.analysis(this.open(path));
+    if (analysis?.kind === 'lexer') return shownAs(analysis, path);
+    const reason = analysis?.kind === 'grammar' ? 'It is a grammar.' : analysis?.diagnostics[0].message;
+    throw new WrongCall(`Cannot use ${path} as a lexer. ${reason}`);
+  }
+
+  private open(path: string): string {
+    const absolute = resolve(path);
+    if (!this.project.files.isOpen(absolute)) this.project.files.open(absolute, readSourceFile(path).text);
+    return absolute;
+  }
+}
+
+function shownAs<T extends Analysis>(analysis: T, path: string): T {
+  return { ...analysis, file: { ...analysis.file, path } };
+}

@@ -1,0 +1,25 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import type { Disk } from '../service/pairing/files';
+import { decode } from '../text/decode';
+
+/** Nobody asked for these files by name, so one that is huge or unreadable is passed over in silence. */
+const MOST_BYTES = 16 * 1024 * 1024;
+
+export const DISK: Disk = {
+  stamp: (path) =>
+    quietly(() => {
+      const stats = statSync(path, { throwIfNoEntry: false });
+      if (!stats?.isFile() || stats.size > MOST_BYTES) return undefined;
+      return `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+    }),
+  read: (path) => quietly(() => decode(readFileSync(path)).text),
+  list: (folder) => quietly(() => readdirSync(folder)) ?? [],
+};
+
+function quietly<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}

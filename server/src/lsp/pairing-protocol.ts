@@ -1,0 +1,15 @@
+import type { PairingReason } from '../service/pairing/finder';
+
+/** A request with `{ uri }`. Its result is a `PairingStatus`, or null for a file that is no grammar or lexer. */
+export const PAIRING_REQUEST = 'legwork/pairing';
+
+export interface PairingStatus {
+  readonly kind: 'grammar' | 'lexer';
+  readonly dialect: string;
+  readonly partners: readonly { readonly uri: string; readonly reason: PairingReason }[];
+  /** Files of the other kind that lie near. */
+  readonly candidates: readonly string[];
+}
+
+/** A notification with `{ uri }`: that document was checked again, so its pairing may have changed. */
+export const CHECKED_NOTIFICATION = 'legwork/checked';

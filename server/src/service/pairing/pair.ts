@@ -1,0 +1,63 @@
+import type { SymbolId } from '../../grammar/grammar';
+import { enterableModes } from '../../lexer/action-reachability';
+import type { CompiledLexer } from '../../lexer/compile';
+import { reachableModes } from '../../lexer/reachability';
+import type { GrammarAnalysis } from '../grammar-analysis';
+import type { LexerAnalysis } from '../lexer-analysis';
+import { firstBytes } from './rule-texts';
+import { TokenMap } from './token-map';
+
+/** A grammar and its lexer. */
+export interface Pair {
+  readonly grammar: GrammarAnalysis;
+  readonly lexer: LexerAnalysis;
+  readonly tokens: TokenMap;
+  /** The rules whose actions may run, in file order. */
+  readonly liveRules: ReadonlySet<number>;
+  /** For each terminal, the rules that plainly may give it, live or not. */
+  readonly producers: ReadonlyMap<SymbolId, readonly number[]>;
+  /** For each live rule that returns its text's first character, what that can be. */
+  readonly firstBytes: ReadonlyMap<number, readonly number[]>;
+}
+
+/** Undefined when the grammar has no rule. */
+export function pairOf(grammar: GrammarAnalysis, lexer: LexerAnalysis): Pair | undefined {
+  if (!grammar.grammar) return undefined;
+  const { compiled } = lexer;
+  const tokens = new TokenMap(grammar.grammar, grammar.file.text, compiled.lexer, lexer.file.text);
+  const modes = compiled.lexer.otherCode ? enterableModes(compiled) : reachableModes(compiled);
+  const liveRules = liveRulesOf(compiled, modes);
+  const producers = new Map<SymbolId, number[]>();
+  const bytesOf = new Map<number, number[]>();
+  compiled.lexer.rules.forEach((rule, index) => {
+    const returned = rule.action?.outcomes.map(({ token }) => token) ?? [];
+    if (liveRules.has(index) && returned.some(({ kind }) => kind === 'first-character')) {
+      bytesOf.set(index, firstBytes(compiled, index, modes));
+    }
+    for (const code of bytesOf.get(index) ?? []) returned.push({ kind: 'character', code });
+    const terminals = rule.action
+      ? returned.flatMap((token) => tokens.ofReturned(token) ?? [])
+      : tokens.ofKind(rule);
+    for (const terminal of new Set(terminals))
+      producers.set(terminal, [...(producers.get(terminal) ?? []), index]);
+  });
+  return { grammar, lexer, tokens, liveRules, producers, firstBytes: bytesOf };
+}
+
+function liveRulesOf({ lexer, automata }: CompiledLexer, modes: Iterable<number>): Set<number> {
+  const live = [...modes].flatMap((mode) => {
+    const { rules, endRule } = lexer.modes[mode];
+    const winning = rules.filter(
+      (rule) => lexer.rules[rule].broken || (automata[mode]?.liveRules.has(rule) ?? true),
+    );
+    return endRule === undefined ? winning : [...winning, endRule];
+  });
+  return new Set(live.sort((a, b) => a - b));
+}
+
+/** While either file is half typed, a token that seems to be missing may only be unread. */
+export function isComparable({ grammar, lexer }: Pair): boolean {
+  const isUnread = ({ severity, code }: Pair['grammar']['diagnostics'][number]) =>
+    severity === 'error' && (code === 'syntax-error' || code === 'undefined-symbol');
+  return !grammar.diagnostics.some(isUnread) && !lexer.diagnostics.some(isUnread);
+}

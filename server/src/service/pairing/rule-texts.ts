@@ -1,0 +1,87 @@
+import { difference, firstChars, sizeOf } from '../../lexer/charset/charset';
+import type { CompiledLexer, ModeAutomata } from '../../lexer/compile';
+import { DEAD, START } from '../../lexer/dfa/dfa';
+import type { Pattern } from '../../lexer/pattern';
+
+const MOST_TEXTS = 256;
+const WHITE_SPACE = [
+  9, 14, 32, 33, 0x85, 0x86, 0xa0, 0xa1, 0x1680, 0x1681, 0x2000, 0x200b, 0x2028, 0x202a, 0x202f, 0x2030,
+  0x205f, 0x2060, 0x3000, 0x3001,
+];
+
+/** All that a pattern matches, when that is a short list. */
+export function literalsOf(pattern: Pattern): string[] | undefined {
+  switch (pattern.kind) {
+    case 'chars':
+      if (sizeOf(pattern.chars) > MOST_TEXTS) return undefined;
+      return firstChars(pattern.chars, MOST_TEXTS).map((char) => String.fromCodePoint(char));
+    case 'choice':
+      return combined(pattern.parts, [], (texts, more) => [...texts, ...more]);
+    case 'sequence':
+      return combined(pattern.parts, [''], (texts, more) =>
+        texts.flatMap((text) => more.map((end) => text + end)),
+      );
+    case 'repeat': {
+      const once = pattern.max === 1 ? literalsOf(pattern.body) : undefined;
+      return once && pattern.min === 0 ? ['', ...once] : once;
+    }
+  }
+}
+
+function combined(
+  parts: readonly Pattern[],
+  texts: string[],
+  add: (texts: string[], more: string[]) => string[],
+) {
+  for (const part of parts) {
+    const more = literalsOf(part);
+    if (!more) return undefined;
+    texts = add(texts, more);
+    if (texts.length > MOST_TEXTS) return undefined;
+  }
+  return texts;
+}
+
+export function matchesOnlyWhiteSpace(pattern: Pattern): boolean {
+  if (pattern.kind === 'chars') return difference(pattern.chars, WHITE_SPACE).length === 0;
+  return pattern.kind === 'repeat'
+    ? matchesOnlyWhiteSpace(pattern.body)
+    : pattern.parts.every(matchesOnlyWhiteSpace);
+}
+
+/** The bytes that start a text which the rule wins in one of the modes. Where that is unknown, all of them. */
+export function firstBytes(
+  { lexer, automata }: CompiledLexer,
+  rule: number,
+  modes: Iterable<number>,
+): number[] {
+  const bytes = Array.from({ length: 255 }, (_, index) => index + 1);
+  const built = new Set(
+    [...modes].filter((mode) => lexer.modes[mode].rules.includes(rule)).map((mode) => automata[mode]),
+  );
+  const tests = [...built].map((mode) =>
+    mode && !lexer.rules[rule].broken ? startsWin(mode, rule) : () => true,
+  );
+  return bytes.filter((byte) => tests.some((test) => test(byte)));
+}
+
+function startsWin({ matches, survivors }: ModeAutomata, rule: number): (byte: number) => boolean {
+  const { classes, stateCount, lineStart, transitions, matchSetOf } = matches;
+  const isWon = survivors.map((rules) => rules.includes(rule));
+  const leadsToWin = Uint8Array.from(matchSetOf, (set) => Number(isWon[set]));
+  // States are numbered breadth first, so a backward sweep settles nearly all at once.
+  for (let hasGrown = true; hasGrown;) {
+    hasGrown = false;
+    for (let state = stateCount - 1; state >= 0; state--) {
+      for (let at = state * classes.count; !leadsToWin[state] && at < (state + 1) * classes.count; at++) {
+        if (transitions[at] === DEAD || !leadsToWin[transitions[at]]) continue;
+        leadsToWin[state] = 1;
+        hasGrown = true;
+      }
+    }
+  }
+  return (byte) =>
+    [START, lineStart].some(
+      (start) => leadsToWin[transitions[start * classes.count + classes.classOf(byte)]] === 1,
+    );
+}

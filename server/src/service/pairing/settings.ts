@@ -1,0 +1,63 @@
+import { resolve, sep } from 'node:path';
+import { DIALECT_NAMES, type DialectName } from '../analysis';
+import { kindOfDialect, languageOfPath } from './file-kinds';
+
+/** What a user says about the files of one folder, in an editor's settings or with flags. Paths are absolute. */
+export interface Settings {
+  /** Missing for settings that hold wherever no folder's do. */
+  readonly folder?: string;
+  /** Of every file that the user opens. */
+  readonly dialect?: DialectName;
+  /** By file, by folder, or by the end of a name (`*.y`). */
+  readonly dialects: ReadonlyMap<string, DialectName>;
+  /** The names that Lemon's `%ifdef` and `%if` take as defined. */
+  readonly defines: readonly string[];
+  /** Each grammar's lexer. Null means that it has none. */
+  readonly lexers: ReadonlyMap<string, string | null>;
+}
+
+export const NO_SETTINGS: Settings = { dialects: new Map(), defines: [], lexers: new Map() };
+
+/** Reads settings as a user wrote them, with paths relative to `folder`. An entry of the wrong type is left out. */
+export function readSettings(written: unknown, folder?: string): Settings {
+  const fields = new Map(entriesOf(written));
+  const absolute = (path: string) => resolve(folder ?? '', path);
+  const dialects = new Map<string, DialectName>();
+  for (const [key, value] of entriesOf(fields.get('dialects'))) {
+    const dialect = DIALECT_NAMES.find((name) => name === value);
+    if (dialect) dialects.set(key.startsWith('*') ? key : absolute(key), dialect);
+  }
+  const lexers = new Map<string, string | null>();
+  for (const [grammar, lexer] of entriesOf(fields.get('lexers'))) {
+    if (typeof lexer === 'string' || lexer === null)
+      lexers.set(absolute(grammar), lexer ? absolute(lexer) : null);
+  }
+  const listed = fields.get('defines');
+  const defines = Array.isArray(listed) ? listed.filter((name) => typeof name === 'string') : [];
+  return { folder, dialects, defines, lexers };
+}
+
+function entriesOf(value: unknown): [string, unknown][] {
+  return typeof value === 'object' && value !== null ? Object.entries(value) : [];
+}
+
+/** Those of the innermost folder that holds the file. */
+export function settingsFor(all: readonly Settings[], path: string): Settings {
+  const holding = all.filter(({ folder }) => folder === undefined || isInside(path, folder));
+  return holding.sort((a, b) => (b.folder?.length ?? 0) - (a.folder?.length ?? 0)).at(0) ?? NO_SETTINGS;
+}
+
+/** A key that covers many files passes over those of the other kind: a folder of Lemon grammars may hold lexers. */
+export function dialectFor({ dialects }: Settings, path: string): DialectName | undefined {
+  const kind = languageOfPath(path)?.kind;
+  const covering = [...dialects].filter(
+    ([key, dialect]) =>
+      (key.startsWith('*') ? path.endsWith(key.slice(1)) : isInside(path, key)) &&
+      (kind ?? kindOfDialect(dialect)) === kindOfDialect(dialect),
+  );
+  return dialects.get(path) ?? covering.sort(([a], [b]) => b.length - a.length).at(0)?.[1];
+}
+
+function isInside(path: string, folder: string): boolean {
+  return path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+}
