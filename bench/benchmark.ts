@@ -28,6 +28,8 @@ export interface Benchmark {
   readonly targetMegabytes?: number;
   /** Timed runs of each side. */
   readonly runs: number;
+  /** An untimed first turn fills the disk cache, which is not worth minutes. */
+  readonly skipsWarmUp?: boolean;
   prepare(context: Context): Contenders | Promise<Contenders>;
 }
 

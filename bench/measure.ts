@@ -13,16 +13,15 @@ export async function measure(benchmark: Benchmark, context: Context): Promise<M
   try {
     const legworkTimes: number[] = [];
     const peerTimes: number[] = [];
-    for (let run = 0; run <= benchmark.runs; run++) {
+    for (let run = benchmark.skipsWarmUp ? 1 : 0; run <= benchmark.runs; run++) {
       legworkTimes.push(await legwork.run());
       peerTimes.push(await peer.run());
     }
     const bytes = await legwork.peakMemory?.();
     return {
       peerLabel: peer.label,
-      // The first turn only fills the disk cache.
-      legworkMilliseconds: median(legworkTimes.slice(1)),
-      peerMilliseconds: median(peerTimes.slice(1)),
+      legworkMilliseconds: median(legworkTimes.slice(-benchmark.runs)),
+      peerMilliseconds: median(peerTimes.slice(-benchmark.runs)),
       megabytes: bytes && bytes / 1e6,
     };
   } finally {

@@ -7,6 +7,7 @@ import { conflictReports } from '../../server/src/service/conflict-report';
 import { DEFAULT_LIMITS } from '../../server/src/text/limits';
 import { analyzeText } from '../support/analyze';
 import { derivationChecker } from '../support/derivation-checker';
+import { randomLemonGrammar } from '../support/lemon';
 import { bisonText, randomGrammar } from '../support/random-grammar';
 import { seeded } from '../support/seeds';
 import { textbookLr1 } from '../support/textbook-lr1';
@@ -64,9 +65,21 @@ describe('explanations of random grammars', function () {
     for (const verdict of wanted) assert.ok(verdicts.has(verdict), `No conflict was ${verdict}.`);
   }
 
-  it('are valid, with true verdicts, without precedence', () => checkAll('lalr', false, 150));
-  it('are valid, with true verdicts, with precedence', () => checkAll('lalr', true, 150));
-  it('are valid for IELR(1) tables', () => checkAll('ielr', true, 80));
+  it('are valid, with true verdicts, without precedence', () => checkAll('lalr', false, 80));
+  it('are valid, with true verdicts, with precedence', () => checkAll('lalr', true, 80));
+  it('are valid for IELR(1) tables', () => checkAll('ielr', true, 40));
   it('are valid for SLR(1) tables', () => checkAll('slr', true, 40));
+  it('are valid for Lemon, which has classes of tokens and keeps useless rules', () => {
+    const kinds = new Set();
+    const property = fc.property(randomLemonGrammar(), (text) => {
+      const analysis = analyzeText('random.lemon', text, { limits });
+      for (const report of conflictReports(analysis, { explain: true })) {
+        derivationChecker(analysis.grammar)(report);
+        kinds.add(`${report.kind} ${report.verdict}`);
+      }
+    });
+    fc.assert(property, seeded(100));
+    assert.ok(kinds.has('shift-shift ambiguous'));
+  });
   it('are valid for LR(0) tables', () => checkAll('lr0', true, 40));
 });

@@ -12,7 +12,7 @@ export function firstSets(shape: Shape): BitMatrix {
   const to: number[] = [];
   for (let production = 0; production < shape.productionCount; production++) {
     const rhs = rhsOf(shape, production);
-    if (!rhs.every((symbol) => shape.productive[symbol])) continue;
+    if (!shape.useful[production] && !rhs.every((symbol) => shape.productive[symbol])) continue;
     for (const symbol of rhs) {
       from.push(shape.lhs[production]);
       to.push(symbol);

@@ -9,7 +9,7 @@ import type { LookaheadFlow } from '../lr/lookahead-flow';
 import type { Tables } from '../lr/tables';
 import { isAllowedByPrecedence } from './allowed';
 import { AmbiguitySearch, canOpenWith, type Ambiguity } from './ambiguity-search';
-import type { Derivation } from './derivation';
+import { leavesOf, type Derivation } from './derivation';
 import { LeftCorners } from './left-corners';
 import { replay } from './replay';
 import { Routes, type Route } from './routes';
@@ -89,6 +89,10 @@ export class Explainer {
     if (!explanation) {
       const plain = this.explainAtOnce(conflict);
       explanation = plain.verdict === 'lalr-only' ? plain : ((yield* this.findAmbiguity(conflict)) ?? plain);
+      // Where useless rules are kept, an example may hold a symbol that stands for no text at all.
+      const { productive } = this.tables.shape;
+      if (leavesOf(explanation.sentences[0]).some(({ symbol }) => productive[symbol] === 0))
+        explanation = plain;
       this.explained.set(key, explanation);
     }
     return explanation;
@@ -96,6 +100,8 @@ export class Explainer {
 
   private *findAmbiguity(conflict: Conflict): Task<Explanation | undefined> {
     const { token, first, second } = conflict;
+    // A class that lists a token twice conflicts with itself, but gives only one tree.
+    if (first.kind === 'shift' && second.kind === 'shift' && first.symbol === second.symbol) return undefined;
     const core = this.coreOf(conflict);
     const key = `${core} ${pairKey(conflict)}`;
     const known = this.ambiguities.get(key) ?? [];

@@ -26,6 +26,13 @@ export function conflictCauses(tables: Tables): ConflictCause[] {
   const pairs = tables.conflicts.map((conflict) => {
     const { kind, state, first, second } = conflict;
     const [own, other] = kind === 'shift-reduce' ? [second, first] : [first, second];
+    if (kind === 'shift-shift') {
+      // Both shifts may be predicted by one production, so here the blame goes to their own.
+      const [production, rival] = [own, other].map(
+        (action) => tables.shape.itemProduction[actionItems(tables, action)[0]],
+      );
+      return { conflict, production, rival };
+    }
     return { conflict, production: blame(state, own), rival: blame(state, other) };
   });
   const byPair = groupBy(
