@@ -54,6 +54,15 @@ int main(void);`);
     );
   });
 
+  it('takes an indented line for code only before the first rule', () => {
+    const { scopesOf } = colour('%%\n  int n;\n<A>\n{\n  inner ;\n}\n  later ;');
+    assert.deepEqual(['int', 'inner', 'later'].map(scopesOf), [
+      `${CODE} storage.type.c`,
+      'string.regexp.flex',
+      'string.regexp.flex',
+    ]);
+  });
+
   for (const line of [
     '[ "{]+ ;',
     '"/*" ;',
@@ -66,7 +75,7 @@ int main(void);`);
     '  /* { */',
   ]) {
     it(`is back at a pattern after ${JSON.stringify(line)}`, () => {
-      assert.equal(colour(`%%\n${line}\nnext ;`).scopesOf('next'), 'string.regexp.flex');
+      assert.equal(colour(`%%\nfirst ;\n${line}\nnext ;`).scopesOf('next'), 'string.regexp.flex');
     });
   }
 });

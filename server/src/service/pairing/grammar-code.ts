@@ -3,36 +3,46 @@ import { withoutComments } from './sketch';
 
 /** How the code in a grammar file uses names. It may hold a `yylex` that wraps the lexer. */
 export interface GrammarCode {
-  /** Names that it may hand to the parser as tokens. */
+  /** Names that it may hand to the parser as tokens. A character has its quotes. */
   readonly passed: ReadonlySet<string>;
-  /** Names that it defines or compares with, so that the parser may never see them. */
+  /** Names in the code around the rules, which may keep them from the parser. */
   readonly handled: ReadonlySet<string>;
 }
 
-const SPELLING = /'(?:\\.|[^'\\\n])'|"(?:\\.|[^"\\\n])*"|[A-Za-z_]\w*/g;
-const COMPARED = /(?:\bcase|[=!]=)[\s(]*(?:\w+::)*$/;
-const GIVEN = /(?:\breturn\b|\byychar\s*=|\bYYBACKUP\b)[^;{}]*$/;
+const SPELLING =
+  /((?:\bcase|[=!]=)[\s(]*(?:\w+::)*)?(?:make_)?('(?:\\.|[^'\\\n])'|"(?:\\.|[^"\\\n])*"|[A-Za-z_]\w*)/g;
+const GIVES_A_TOKEN = /\b(?:return\b|yychar\s*=|YYBACKUP\b)[^;{}\n]*/g;
 
-/** A character is spelled with its quotes. */
-export function readGrammarCode(
-  { file, mentions, grammar }: GrammarAnalysis,
-  wanted: ReadonlySet<string>,
-): GrammarCode {
-  const text = withoutComments(file.text);
-  const symbolStarts = new Set(mentions.map(({ span }) => span.start));
-  // Actions often use a token's name as a tag for a tree node, which produces nothing.
-  const [first, second] = Array.from(text.matchAll(/^%%/gm), ({ index }) => index);
+const known = new WeakMap<GrammarAnalysis, GrammarCode>();
+
+export function readGrammarCode(analysis: GrammarAnalysis): GrammarCode {
+  const code = known.get(analysis) ?? read(analysis);
+  known.set(analysis, code);
+  return code;
+}
+
+function read({ file: { text }, mentions, grammar }: GrammarAnalysis): GrammarCode {
+  const [first, rulesEnd = text.length] = Array.from(text.matchAll(/^%%/gm), ({ index }) => index);
   const rulesStart = first ?? grammar?.productions.at(1)?.span.start ?? 0;
+  const declared = new Set(
+    mentions.filter(({ span }) => span.start < rulesStart).map(({ span }) => span.end),
+  );
   const passed = new Set<string>();
   const handled = new Set<string>();
-  for (const { 0: written, index } of text.matchAll(SPELLING)) {
-    const name = written.replace(/^make_/, '');
-    if (!wanted.has(name) || symbolStarts.has(index)) continue;
-    const before = text.slice(Math.max(index - 120, 0), index);
-    const isInRules = index >= rulesStart && index < (second ?? Infinity);
-    if (!isInRules) handled.add(name);
-    if (COMPARED.test(before)) continue;
-    if (GIVEN.test(before) || (!isInRules && !name.startsWith("'"))) passed.add(name);
+  for (const [start, end] of [
+    [0, rulesStart],
+    [rulesEnd, text.length],
+  ]) {
+    for (const match of withoutComments(text.slice(start, end)).matchAll(SPELLING)) {
+      const [written, comparison, name] = match;
+      if (declared.has(start + match.index + written.length)) continue;
+      handled.add(name);
+      if (!comparison && !name.startsWith("'")) passed.add(name);
+    }
+  }
+  // Actions often use a token's name as a tag for a tree node, so there only these statements count.
+  for (const [statement] of text.matchAll(GIVES_A_TOKEN)) {
+    for (const [, comparison, name] of statement.matchAll(SPELLING)) if (!comparison) passed.add(name);
   }
   return { passed, handled };
 }

@@ -73,7 +73,7 @@ function missingTerminals(pair: Pair, rivals: readonly SourceFile[]): SymbolId[]
   if (missing.length === 0) return [];
 
   const spellings = (terminal: SymbolId) => [symbols[terminal].name, tokens.prefix + symbols[terminal].name];
-  const { passed } = readGrammarCode(pair.grammar, new Set(missing.flatMap(spellings)));
+  const { passed } = readGrammarCode(pair.grammar);
   const inRivals = new Set(
     rivals.flatMap(({ text }) => text.replaceAll('make_', '').match(/'.'|\w+/g) ?? []),
   );

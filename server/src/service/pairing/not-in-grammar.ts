@@ -26,8 +26,7 @@ export function notInGrammarDiagnostics(pairs: readonly Pair[]): Diagnostic[] {
   // Many rules may return a token through one macro or function.
   const once = new Map(found.map((stray) => [`${stray.diagnostic.span.start} ${stray.spelling}`, stray]));
   if (once.size === 0) return [];
-  const spellings = new Set(found.map(({ spelling }) => spelling));
-  const wrappers = pairs.map(({ grammar }) => readGrammarCode(grammar, spellings).handled);
+  const wrappers = pairs.map(({ grammar }) => readGrammarCode(grammar).handled);
   return [...once.values()].flatMap((stray) =>
     wrappers.some((handled) => handled.has(stray.spelling)) ? [] : stray.diagnostic,
   );

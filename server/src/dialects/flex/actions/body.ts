@@ -1,13 +1,14 @@
 import type { ModeTarget, NameUse } from '../../../lexer/action';
-import { argumentsAt, closerOf, findOutsideBrackets, spelling, type CToken, type Stretch } from './c-tokens';
+import { argumentsAt, spelling, type CToken, type Stretch } from './c-tokens';
 import type { HelperFunction } from './definitions';
-import { CannotFollow, type Effort } from './effort';
+import type { Effort } from './effort';
 import type { FileCode } from './file-code';
 import type { MacroExpander } from './macros';
 import { START, union, UNKNOWN_JUMP, withFacts, withModeChange, type Paths } from './paths';
 import { foreignMacroRisk, keptBy, WITHOUT_BRACKETS, type ScannerCall } from './scanner-calls';
 import { walkStatements, type StatementHandler } from './statements';
 import { UNKNOWN, valuesOf, type Value, type ValueScope } from './values';
+import { operandEnd, writesTo } from './variables';
 
 /** One reading of an action, with the functions that it calls. */
 export interface Reading {
@@ -24,8 +25,6 @@ export interface Exit {
   readonly paths: Paths;
   readonly values?: readonly Value[];
 }
-
-const CHANGES_A_VARIABLE = /^(?:[-+*/%&|^]?=|<<=|>>=|\+\+|--)$/;
 
 /** The code of an action or a function, and what its expressions do to the scanner. */
 export class Body implements StatementHandler, ValueScope {
@@ -78,32 +77,18 @@ export class Body implements StatementHandler, ValueScope {
 
   variable(name: string): readonly Value[] | undefined {
     if (this.resolving.has(name)) return UNKNOWN;
+    const { calls, variables } = this.reading.file;
+    const { assigned, isLocal, isAltered, isPassed } = writesTo(name, this.tokens, calls);
+    const given = this.parameters.get(name)?.();
+    if (assigned.length === 0 && !isAltered)
+      return given ?? (isLocal || variables.has(name) ? UNKNOWN : undefined);
     this.resolving.add(name);
-    const { tokens } = this;
-    const assigned: Value[] = [];
-    let isChanged = false;
-    this.effort.enter(tokens.length >> 4);
-    tokens.forEach(({ text }, at) => {
-      if (text !== name) return;
-      const [before, after] = [tokens[at - 1]?.text ?? '', tokens[at + 1]?.text ?? ''];
-      if (before === '.' || before === '->') return;
-      isChanged ||= CHANGES_A_VARIABLE.test(after) || before === '&' || before === '++' || before === '--';
-      if (after !== '=') return;
-      const to = findOutsideBrackets(tokens, { from: at + 2, to: tokens.length }, ';');
-      assigned.push(
-        ...valuesOf(this, { from: at + 2, to: findOutsideBrackets(tokens, { from: at + 2, to }, ',') }),
-      );
-    });
+    this.effort.enter(this.tokens.length >> 4);
+    // Any assignment may be the one that counts.
+    const values = [...(given ?? []), ...assigned.flatMap((stretch) => valuesOf(this, stretch))];
     this.effort.leave();
     this.resolving.delete(name);
-    const passed = this.parameters.get(name)?.();
-    if (!isChanged) return passed ?? (this.reading.file.variables.has(name) ? UNKNOWN : undefined);
-    // Which assignment counts is not followed, and a zero is mostly a placeholder.
-    return [
-      ...(passed ?? []),
-      ...assigned.filter(({ kind }) => kind !== 'zero' && kind !== 'negative'),
-      ...UNKNOWN,
-    ];
+    return (isLocal || given) && !isAltered && !isPassed ? values : [...values, ...UNKNOWN];
   }
 
   result(nameAt: number): readonly Value[] | undefined {
@@ -128,12 +113,11 @@ export class Body implements StatementHandler, ValueScope {
   private afterScannerCall(call: ScannerCall, { from, to }: Stretch, paths: Paths): Paths {
     const { tokens } = this;
     const isBegin = tokens[from].text === 'BEGIN';
-    const rest = { from: from + 1, to };
     const hasBrackets = tokens[from + 1]?.text === '(';
     // `BEGIN` takes all that follows it, with or without brackets.
     const argument =
       isBegin || !hasBrackets
-        ? { from: from + 1, to: operandEnd(tokens, rest) }
+        ? { from: from + 1, to: operandEnd(tokens, from + 1, to) }
         : argumentsAt(tokens, from + 1)[0];
     const isBare = argument.from === argument.to;
     switch (call) {
@@ -216,14 +200,4 @@ export class Body implements StatementHandler, ValueScope {
     if (risk === 'changes-mode') return union(paths, withModeChange(paths, UNKNOWN_JUMP));
     return risk === 'may-return' ? withFacts(paths, { mayHaveReturned: true }) : paths;
   }
-}
-
-/** Where the operand that starts the stretch ends: at a comma, or at a bracket that opened before it. */
-function operandEnd(tokens: readonly CToken[], { from, to }: Stretch): number {
-  let at = from;
-  for (; at < to && !',);}'.includes(tokens[at].text); at++) {
-    if (tokens[at].text === '(') at = closerOf(tokens, at);
-  }
-  if (at > to) throw new CannotFollow();
-  return at;
 }
