@@ -1,0 +1,182 @@
+import {
+  applyEdits,
+  lineBefore,
+  lineEndAt,
+  removals,
+  replacement,
+  startsLine,
+  type TextEdit,
+} from '../../../text/edit';
+import type { Span } from '../../../text/span';
+import { isRefusal, type InliningPlan, type Refusal } from '../../grammar-editor';
+import { isNamed, referencesIn, resolveReference, type Reference } from '../references';
+import type { BisonProduction, Slot } from '../rules';
+import { resolved } from '../symbol-table';
+import type { WrittenGrammar, Place } from './written-grammar';
+
+/** For each symbol of a production: the production that takes its place, if any. */
+type Fillings = readonly (BisonProduction | undefined)[];
+
+const FORWARDING = /^\{\s*\$\$\s*=\s*\$([1-9]\d*)\s*;?\s*\}$/;
+
+/** Only rules that compute nothing are inlined, so no code moves and each `$N` keeps its value. */
+export function inlineInBison(written: WrittenGrammar, plan: InliningPlan): TextEdit[] | Refusal {
+  const { text, model } = written;
+  const productionOf = (id: number) => model.productions[id - model.starts.length];
+  const inlined = new Set(
+    [...plan.copies.values()].flat(2).flatMap((id) => (id === undefined ? [] : productionOf(id))),
+  );
+  const names = new Set([...inlined].map(({ lhs }) => lhs.symbol.name));
+  const refusal = whyNotInlinable(written, [...inlined], names);
+  if (refusal) return { refusal };
+
+  const edits: TextEdit[] = [];
+  for (const [id, expansions] of plan.copies) {
+    const host = written.placeOf(id);
+    if (!host || !isPlain(host.production, ['%prec']))
+      return { refusal: 'A rule that uses it has a mid-rule action, or a directive that cannot be copied.' };
+    const body = { start: host.production.rhs[0].token.start, end: host.alternative.end };
+    const copies: string[] = [];
+    for (const expansion of expansions) {
+      const changes = fill(
+        written,
+        host.production,
+        expansion.map((part) => (part === undefined ? undefined : productionOf(part))),
+      );
+      if (isRefusal(changes)) return changes;
+      copies.push(applyEdits(text, changes, body).trim());
+    }
+    edits.push(replacement(body, copies.join(separatorOf(written, host))));
+  }
+  return [...edits, ...removals(text, definitionsOf(written, names))];
+}
+
+function whyNotInlinable(
+  { text, model }: WrittenGrammar,
+  inlined: BisonProduction[],
+  names: Set<string>,
+): string | undefined {
+  const settings = model.file.statements.filter((statement) => statement.kind === 'setting');
+  const naming = settings.find(
+    ({ directive, operands }) =>
+      /^%(?:destructor|printer)$/.test(directive.text) &&
+      operands.some(({ kind, text }) => kind === 'name' && names.has(text)),
+  );
+  if (naming) return `It has a ${naming.directive.text}.`;
+  if (
+    !inlined.every(
+      (production) => isPlain(production, ['%empty']) && valuePosition(text, production) !== undefined,
+    )
+  )
+    return 'Its rules have actions or directives, which would be lost.';
+  const reachesUnder = model.productions.some(
+    ({ action }) => action && referencesIn(text, action.token).some(({ subject }) => Number(subject) <= 0),
+  );
+  return reachesUnder ? 'An action reads $0 or below, and so relies on what the stack holds.' : undefined;
+}
+
+function isPlain({ rhs, modifiers, action }: BisonProduction, allowed: readonly string[]): boolean {
+  return (
+    action?.token.kind !== 'predicate' &&
+    rhs.every(({ symbol }) => symbol.role !== 'midrule') &&
+    [...modifiers.keys()].every((directive) => allowed.includes(directive))
+  );
+}
+
+/** The `$N` that a production passes on as its value, 0 if it has no value, nothing if its action does more. */
+function valuePosition(text: string, { action, rhs }: BisonProduction): number | undefined {
+  const code = action ? text.slice(action.token.start, action.token.end) : '{}';
+  if (/^\{\s*\}$/.test(code)) return Math.min(1, rhs.length);
+  const forwarded = FORWARDING.exec(code);
+  return forwarded ? Number(forwarded[1]) : undefined;
+}
+
+/** The edits that turn the host into one of its copies. */
+function fill(
+  { text, isModernBison }: WrittenGrammar,
+  host: BisonProduction,
+  fillings: Fillings,
+): TextEdit[] | Refusal {
+  if (!host.action && fillings[0] && (valuePosition(text, fillings[0]) ?? 0) > 1)
+    return { refusal: 'A rule without an action takes its value from it.' };
+  const spelled = fillings.map((filling) =>
+    filling?.rhs.map(({ token }) => text.slice(token.start, token.end)).join(' '),
+  );
+  if (fillings.every((filling) => filling?.rhs.length === 0))
+    spelled[0] = isModernBison ? '%empty' : '/* empty */';
+  const edits = host.rhs.flatMap(({ token, label }, index) => {
+    const symbols = spelled[index];
+    if (symbols === undefined) return [];
+    const blanks = symbols || index === 0 ? '' : (/[ \t]*$/.exec(lineBefore(text, token.start))?.[0] ?? '');
+    return replacement({ start: token.start - blanks.length, end: (label ?? token).end }, symbols);
+  });
+  for (const reference of host.action ? referencesIn(text, host.action.token) : []) {
+    const moved = moveReference(text, reference, host, fillings);
+    if (isRefusal(moved)) return moved;
+    if (moved) edits.push(moved);
+  }
+  return edits;
+}
+
+function moveReference(
+  text: string,
+  reference: Reference,
+  host: BisonProduction,
+  fillings: Fillings,
+): TextEdit | Refusal | undefined {
+  const { subject, sigil, end } = reference;
+  if (subject === undefined) return undefined;
+  const lost = {
+    refusal: `An action uses ${text.slice(reference.start, end)}, which would not stay the same.`,
+  };
+  const target = resolveReference(subject, host);
+  if (target.kind === 'invalid') return lost;
+  if (target.kind === 'result') return sigil === '@' && fillings[0]?.rhs.length === 0 ? lost : undefined;
+
+  const filling = fillings[target.position - 1];
+  if (!filling && isNamed(subject)) return undefined;
+  const within = filling ? keptPosition(text, filling, sigil) : 1;
+  if (!within) return lost;
+  const before = fillings
+    .slice(0, target.position - 1)
+    .reduce((sum, earlier) => sum + (earlier?.rhs.length ?? 1), 0);
+  // In `$name.field` the field is C.
+  const written = isNamed(subject) && !subject.startsWith('[') ? subject.split(/[.-]/, 1)[0] : subject;
+  const start = end - subject.length;
+  return replacement({ start, end: start + written.length }, String(before + within));
+}
+
+/** The symbol of an inlined production that has the value or location of the whole, or 0. */
+function keptPosition(text: string, filling: BisonProduction, sigil: Reference['sigil']): number {
+  if (sigil === '@') return filling.rhs.length === 1 ? 1 : 0;
+  const position = valuePosition(text, filling);
+  const typeOf = ({ symbol }: Slot) => resolved(symbol).type?.text;
+  return position && typeOf(filling.rhs[position - 1]) === typeOf(filling.lhs) ? position : 0;
+}
+
+/** What the rule has between two alternatives, or would have. */
+function separatorOf({ text }: WrittenGrammar, { rule, alternative, production }: Place): string {
+  const bar = [alternative, ...rule.alternatives].find(({ opener }) => opener.kind === '|')?.opener;
+  if (bar && !startsLine(text, bar.start)) return ' | ';
+  const lead = bar ?? alternative.opener;
+  const gap = text.slice(alternative.opener.end, production.rhs[0].token.start);
+  const indentation = lineBefore(text, lead.start).replace(/[^\t]/g, ' ');
+  return `${lineEndAt(text, lead.start)}${indentation}|${/^[ \t]+$/.test(gap) ? gap : ' '}`;
+}
+
+function definitionsOf({ text, model, symbolDeclarations }: WrittenGrammar, names: Set<string>): Span[] {
+  const rules = model.file.statements.filter((rule) => rule.kind === 'rule' && names.has(rule.name.text));
+  const declared = symbolDeclarations.flatMap((declaration): Span[] => {
+    const going = declaration.symbols.filter(({ symbol }) => names.has(symbol.text));
+    const staying = declaration.symbols.filter((entry) => !going.includes(entry));
+    if (going.length > 0 && staying.length === 0) {
+      const semicolon = /^\s*;/.exec(text.slice(declaration.end))?.[0] ?? '';
+      return [{ start: declaration.start, end: declaration.end + semicolon.length }];
+    }
+    const emptiedTags = going.flatMap(({ tag }) =>
+      tag && !staying.some((entry) => entry.tag === tag) ? tag : [],
+    );
+    return [...new Set(emptiedTags), ...going.map(({ symbol }) => symbol)];
+  });
+  return [...rules, ...declared];
+}

@@ -1,0 +1,78 @@
+import type { ProductionId } from '../../../grammar/grammar';
+import { insertion, linesAfter, linesBefore, replacement, type TextEdit } from '../../../text/edit';
+import type { Span } from '../../../text/span';
+import {
+  gapAfter,
+  type GrammarEditor,
+  type InliningPlan,
+  type LevelPlace,
+  type NewLevel,
+  type Refusal,
+} from '../../grammar-editor';
+import { directivesOf } from '../directives';
+import type { LemonFlavor } from '../flavor';
+import { parseMint } from '../mint-parser';
+import { LemonModel } from '../model';
+import { parseLemon } from '../parser';
+import type { Declaration } from '../syntax';
+import { inlineInLemon } from './inline';
+
+export class LemonEditor implements GrammarEditor {
+  readonly neutralAssociativity = 'nonassoc';
+  private readonly model: LemonModel;
+
+  constructor(
+    private readonly text: string,
+    private readonly flavor: LemonFlavor,
+    defines: readonly string[],
+  ) {
+    const file = flavor === 'lemon-mint' ? parseMint(text) : parseLemon(text, flavor, defines);
+    this.model = new LemonModel(file, () => {});
+  }
+
+  precedenceMark(token: string): string {
+    return `[${token}]`;
+  }
+
+  addLevels(levels: readonly NewLevel[], place: LevelPlace | undefined): TextEdit[] {
+    const { text, model } = this;
+    const neighbour = place && this.declarationAt(place.declaration);
+    const directives = new Map(
+      [...directivesOf(this.flavor)].map(([directive, meaning]) => [meaning, directive]),
+    );
+    const gap = gapAfter(text, neighbour?.directive);
+    const lines = levels.map(
+      ({ associativity, tokens }) =>
+        `${directives.get(associativity === 'none' ? 'nonassoc' : associativity)}${gap}${tokens.join(' ')}.`,
+    );
+    if (neighbour) return [(place.side === 'above' ? linesAfter : linesBefore)(text, neighbour, lines)];
+
+    // Tokens are numbered as they appear, so the levels come after the declarations that lead the file.
+    const [firstRule] = model.rules;
+    const last = model.declarations.findLast(({ start }) => start < firstRule.start);
+    const conditional = model.file.conditionals.findLast(({ start }) => start < firstRule.start);
+    const endif = conditional && text.startsWith('%endif', conditional.start) ? conditional : undefined;
+    const anchor = endif && endif.start > (last?.start ?? -1) ? endif : last;
+    return [anchor ? linesAfter(text, anchor, lines) : linesBefore(text, firstRule, lines)];
+  }
+
+  joinLevel(declaration: Span, tokens: readonly string[]): TextEdit[] | undefined {
+    const last = this.declarationAt(declaration)?.tokens.at(-1);
+    return last && [insertion(last.end, ` ${tokens.join(' ')}`)];
+  }
+
+  setRulePrecedence(production: ProductionId, token: string): TextEdit[] | undefined {
+    if (production === 0 || this.flavor === 'lemon-mint') return undefined;
+    const { precedence, period } = this.model.rules[production - 1];
+    if (precedence) return [replacement(precedence, token)];
+    return period && [insertion(period.end, ` ${this.precedenceMark(token)}`)];
+  }
+
+  inline(plan: InliningPlan): TextEdit[] | Refusal {
+    return inlineInLemon(this.model, plan);
+  }
+
+  private declarationAt({ start }: Span): Declaration | undefined {
+    return this.model.declarations.find((declaration) => declaration.start === start);
+  }
+}

@@ -1,0 +1,118 @@
+import { isRefusal, type ConflictCounts } from '../../dialects/grammar-editor';
+import type { SymbolId } from '../../grammar/grammar';
+import type { ConflictCause } from '../../grammar/lr/conflict-causes';
+import { hasErrors } from '../../text/diagnostic';
+import type { Task } from '../../text/task';
+import type { AnalysisOptions } from '../analysis';
+import { diagnosticsOfCauses } from '../baseline';
+import { choiceKey } from './choices';
+import { inlining } from './inline';
+import { candidate } from './levels';
+import { reduceReduceCandidates, shiftReduceCandidates } from './precedence-candidates';
+import { withConflictChange, type QuickFix } from './quick-fix';
+import { readingOf } from './reading';
+import { addsFault, countsOf, Trials } from './trial';
+import { Workshop, type Candidate, type CompiledAnalysis } from './workshop';
+
+/** The fixes for the conflicts of one version of a grammar. Work that is done stays done, even if its task is dropped. */
+export class ConflictFixes {
+  readonly workshop: Workshop;
+  private readonly trials: Trials;
+  private accepting: QuickFix[] | undefined;
+
+  constructor(analysis: CompiledAnalysis, options: AnalysisOptions) {
+    this.workshop = new Workshop(analysis, options);
+    this.trials = new Trials(this.workshop);
+  }
+
+  /** Compiles the first `most` candidates. Of two with the same effect, the likelier is kept. */
+  *of(cause: ConflictCause, most: number): Task<QuickFix[]> {
+    const { workshop } = this;
+    const { analysis, tables } = workshop;
+    const answered = diagnosticsOfCauses(analysis).get(cause);
+    const byEffect = new Map<string, QuickFix>();
+    let tried = 0;
+    for (const found of candidatesFor(workshop, cause)) {
+      if (tried++ === most) break;
+      const improvement = yield* this.trials.improvementBy(found);
+      if (!improvement) continue;
+      const { edits, conflictCount, remaining, settled } = improvement;
+      const removed = cause.conflicts.find(
+        ({ token, first, second }) => !remaining.has(choiceKey(analysis, token, [first, second])),
+      );
+      const outcomes = [...settled].map(([key, results]) => [key, ...results].join(' ')).sort();
+      const effect = settled.size > 0 && !found.origins ? outcomes.join('\n') : found.title;
+      if (!removed || byEffect.has(effect)) continue;
+      byEffect.set(effect, {
+        kind: 'quickfix',
+        title: withConflictChange(found.title, tables.conflicts.length, conflictCount),
+        reading: readingOf(workshop, cause, removed, found, improvement),
+        edits,
+        diagnostics: answered ? [answered] : [],
+      });
+    }
+    return [...byEffect.values()];
+  }
+
+  /** Declares the conflicts that there are, if the generator then succeeds. */
+  *expectation(): Task<QuickFix[]> {
+    yield;
+    return (this.accepting ??= acceptance(this.workshop));
+  }
+}
+
+function* candidatesFor(workshop: Workshop, cause: ConflictCause): Generator<Candidate> {
+  const { grammar, editor } = workshop;
+  const [own, rival] = [cause.production, cause.rival].map((id) => grammar.productions[id]);
+  if (cause.kind === 'shift-reduce') {
+    // In `e: e op e` the rule cannot have the precedence of its operator.
+    const operators = own.rhs.filter((symbol) => isTokenChoice(workshop, symbol));
+    yield* inlinings(workshop, [[own.lhs], ...operators.slice(-1).map((symbol) => [symbol])]);
+    yield* shiftReduceCandidates(workshop, cause);
+  } else if (cause.kind === 'reduce-reduce') {
+    // Splitting states never removes a conflict with a shift.
+    if (grammar.policy.lrType === 'lalr') yield* candidate('Switch to IELR(1)', editor.useIelr?.());
+    yield* inlinings(
+      workshop,
+      own.lhs === rival.lhs ? [[own.lhs]] : [[own.lhs, rival.lhs], [own.lhs], [rival.lhs]],
+    );
+    if (grammar.policy.resolution !== 'yacc') yield* reduceReduceCandidates(workshop, cause);
+  }
+}
+
+function* inlinings(workshop: Workshop, groups: SymbolId[][]): Generator<Candidate> {
+  for (const nonterminals of groups) {
+    const result = inlining(workshop, nonterminals);
+    if (!isRefusal(result)) yield result;
+  }
+}
+
+function isTokenChoice({ grammar: { productions, terminalCount } }: Workshop, symbol: SymbolId): boolean {
+  return (
+    symbol > terminalCount &&
+    productions.every(({ lhs, rhs }) => lhs !== symbol || (rhs.length === 1 && rhs[0] < terminalCount))
+  );
+}
+
+function acceptance(workshop: Workshop): QuickFix[] {
+  const { analysis, editor, tables } = workshop;
+  const counts = countsOf(analysis);
+  const ifWrong = (kind: keyof ConflictCounts) =>
+    counts[kind] === (editor.expected?.[kind] ?? 0) ? undefined : counts[kind];
+  const change = editor.expect?.({
+    shiftReduce: ifWrong('shiftReduce'),
+    reduceReduce: ifWrong('reduceReduce'),
+  });
+  const edited = change?.edits.length ? workshop.compile(change.edits) : undefined;
+  if (!change || !edited || hasErrors(edited.diagnostics) || addsFault(analysis, edited)) return [];
+  const total = tables.conflicts.length;
+  return [
+    {
+      kind: 'quickfix',
+      title: withConflictChange(`Declare ${change.spelling}`, total, total),
+      reading: 'the parser stays as it is',
+      edits: change.edits,
+      diagnostics: analysis.diagnostics.filter(({ code }) => code === 'expect-mismatch'),
+    },
+  ];
+}

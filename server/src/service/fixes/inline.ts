@@ -1,0 +1,48 @@
+import { isRefusal, type Expansion, type Refusal } from '../../dialects/grammar-editor';
+import type { ProductionId, SymbolId } from '../../grammar/grammar';
+import { symbolNames } from '../../grammar/spelling';
+import { listed } from '../../text/wording';
+import type { Candidate, Workshop } from './workshop';
+
+/** Past this, the grammar would be harder to read than the conflict. */
+const MOST_ADDED_PRODUCTIONS = 32;
+
+/** Replaces every use of the nonterminals by each of their alternatives, and removes their rules. */
+export function inlining(
+  { grammar, editor }: Workshop,
+  nonterminals: readonly SymbolId[],
+): Candidate | Refusal {
+  const { productions, symbols, terminalCount } = grammar;
+  const alternatives = new Map(nonterminals.map((symbol): [SymbolId, ProductionId[]] => [symbol, []]));
+  productions.forEach(({ lhs }, id) => alternatives.get(lhs)?.push(id));
+  if (nonterminals.some((symbol) => symbols[symbol].role || alternatives.get(symbol)?.length === 0))
+    return { refusal: 'It has no rule of its own.' };
+
+  const copies = new Map<ProductionId, Expansion[]>();
+  const origins: ProductionId[] = [];
+  let added = 0;
+  for (const [id, { lhs, rhs }] of productions.entries()) {
+    if (!rhs.some((symbol) => alternatives.has(symbol))) {
+      if (!alternatives.has(lhs)) origins.push(id);
+      continue;
+    }
+    if (lhs === terminalCount) return { refusal: 'It is the start symbol.' };
+    if (alternatives.has(lhs)) return { refusal: 'It is recursive.' };
+    const choices = rhs.map((symbol): Expansion => alternatives.get(symbol) ?? [undefined]);
+    added += choices.reduce((product, { length }) => product * length, 1) - 1;
+    if (added > MOST_ADDED_PRODUCTIONS)
+      return { refusal: `It would add more than ${MOST_ADDED_PRODUCTIONS} alternatives.` };
+    const expansions = choices.reduce<Expansion[]>(
+      (heads, choice) => heads.flatMap((head) => choice.map((filling) => [...head, filling])),
+      [[]],
+    );
+    copies.set(id, expansions);
+    origins.push(...expansions.map(() => id));
+  }
+  if (!nonterminals.every((symbol) => productions.some(({ rhs }) => rhs.includes(symbol))))
+    return { refusal: 'No rule uses it.' };
+  const edits = editor.inline({ nonterminals, copies });
+  return isRefusal(edits)
+    ? edits
+    : { title: `Inline ${listed(symbolNames(grammar, nonterminals))}`, edits, origins };
+}

@@ -1,0 +1,71 @@
+import { actionItems, type ConflictCause } from '../../grammar/lr/conflict-causes';
+import type { Action, Conflict } from '../../grammar/lr/decision';
+import { dotOf } from '../../grammar/shape';
+import { productionText, symbolNames } from '../../grammar/spelling';
+import { counted } from '../../text/wording';
+import { choiceKey, type Outcome } from './choices';
+import { isDangling } from './precedence-candidates';
+import type { Improvement } from './trial';
+import type { Candidate, Workshop } from './workshop';
+
+/** Longer examples do not fit in a menu. */
+const MOST_SYMBOLS = 7;
+
+/** What the parser does after a fix, at a conflict that the fix removes. */
+export function readingOf(
+  workshop: Workshop,
+  cause: ConflictCause,
+  conflict: Conflict,
+  { origins }: Candidate,
+  { settled }: Improvement,
+): string {
+  if (settled.size === 0) return 'keeps both readings';
+  const outcomeOf = ({ token, first, second }: Conflict) =>
+    [...(settled.get(choiceKey(workshop.analysis, token, [first, second])) ?? [])].at(0);
+  const outcome = outcomeOf(conflict);
+  if (origins || !outcome) return 'leaves the choice to precedence';
+  // Without precedence, a parser takes the first action of a conflict.
+  const alsoChanged = workshop.tables.conflicts.filter((other) => {
+    const result = outcomeOf(other) ?? 'first';
+    return result !== 'first' && !(result === outcome && cause.conflicts.includes(other));
+  });
+  const own = describe(workshop, cause, conflict, outcome);
+  return alsoChanged.length > 0
+    ? `${own}; also changes the parse at ${counted(alsoChanged.length, 'other conflict')}`
+    : own;
+}
+
+function describe(workshop: Workshop, cause: ConflictCause, conflict: Conflict, outcome: Outcome): string {
+  const { grammar } = workshop;
+  const token = grammar.symbols[conflict.token].name;
+  const rule = grammar.productions[cause.production];
+  const winner: Action = outcome === 'first' ? conflict.first : conflict.second;
+  if (outcome === 'first' && isDangling(workshop, cause))
+    return `${token} goes with the nearest ${grammar.symbols[rule.rhs[0]].name}`;
+  const example =
+    conflict.kind === 'shift-reduce' ? bracketed(workshop, cause, conflict, outcome) : undefined;
+  if (outcome === 'neither') return example ? `rejects ${example}` : `makes ${token} a syntax error here`;
+  if (example) return `reads ${example}`;
+  return winner.kind === 'shift'
+    ? `shifts ${token}`
+    : `reduces “${productionText(grammar, winner.production)}” before ${token}`;
+}
+
+/** `(e + e) * e` or `e + (e * e)`, where the two rules overlap like that. */
+function bracketed(
+  { grammar, tables }: Workshop,
+  { production }: ConflictCause,
+  { first }: Conflict,
+  outcome: Outcome,
+): string | undefined {
+  const [item] = actionItems(tables, first);
+  const shared = dotOf(tables.shape, item);
+  const reduced = symbolNames(grammar, grammar.productions[production].rhs);
+  const shifted = symbolNames(grammar, grammar.productions[tables.shape.itemProduction[item]].rhs);
+  const all = [...reduced, ...shifted.slice(shared)];
+  if (shared === 0 || shared >= reduced.length || all.length > MOST_SYMBOLS) return undefined;
+  if (outcome === 'neither') return all.join(' ');
+  return outcome === 'first'
+    ? `${reduced.slice(0, -shared).join(' ')} (${shifted.join(' ')})`
+    : `(${reduced.join(' ')}) ${shifted.slice(shared).join(' ')}`;
+}

@@ -1,0 +1,139 @@
+import type { ConflictCounts } from '../../dialects/grammar-editor';
+import type { ProductionId } from '../../grammar/grammar';
+import { precedenceTable } from '../../grammar/lr/decision';
+import { keptDecisions, reducedProductions, resolveConflicts } from '../../grammar/lr/tables';
+import type { Diagnostic } from '../../text/diagnostic';
+import type { TextEdit } from '../../text/edit';
+import type { Task } from '../../text/task';
+import { isConflictDiagnostic } from '../baseline';
+import { choiceKey, choicesOf, newlySettled, type Choices } from './choices';
+import type { Candidate, CompiledAnalysis, Workshop } from './workshop';
+
+/** What a candidate does, when it lowers the count of conflicts and harms nothing. It holds no tables. */
+export interface Improvement {
+  /** The candidate's, and those that keep `%expect` in step. */
+  readonly edits: readonly TextEdit[];
+  readonly conflictCount: number;
+  /** The keys of the choices that are still conflicts. */
+  readonly remaining: ReadonlySet<string>;
+  readonly settled: Choices;
+}
+
+/** Compiles candidates for one version of a grammar, each at most once. */
+export class Trials {
+  private readonly results = new Map<string, Improvement | undefined>();
+  private readonly choices: Choices;
+  private readonly reduced: Uint8Array;
+
+  constructor(private readonly workshop: Workshop) {
+    this.choices = choicesOf(workshop.analysis);
+    this.reduced = everReduced(workshop.analysis);
+  }
+
+  *improvementBy(candidate: Candidate): Task<Improvement | undefined> {
+    const key = JSON.stringify([candidate.edits, candidate.mayReject]);
+    if (!this.results.has(key)) this.results.set(key, yield* this.judge(candidate));
+    return this.results.get(key);
+  }
+
+  private *judge({ edits, origins, mayReject }: Candidate): Task<Improvement | undefined> {
+    const { workshop } = this;
+    yield;
+    const edited = workshop.compile(edits);
+    if (!edited) return undefined;
+    const conflictCount = edited.tables.conflicts.length;
+    if (conflictCount >= workshop.tables.conflicts.length) return undefined;
+    const choices = choicesOf(edited, origins);
+    const settled = newlySettled(this.choices, choices);
+    if (!settled || this.losesRule(edited, settled, origins) || (origins && this.dropsSettlement(origins)))
+      return undefined;
+    if (!mayReject && [...settled.values()].some((outcomes) => outcomes.has('neither'))) return undefined;
+
+    const allEdits = [...edits, ...expectationsInStep(workshop, edited)];
+    yield;
+    const final = allEdits.length > edits.length ? workshop.compile(allEdits) : edited;
+    if (!final || addsFault(workshop.analysis, final)) return undefined;
+    const remaining = new Set(
+      [...choices].filter(([, outcomes]) => outcomes.has('conflict')).map(([key]) => key),
+    );
+    return { edits: allEdits, conflictCount, remaining, settled };
+  }
+
+  /** A rule is no longer reduced, or never was and now loses without a word. */
+  private losesRule(
+    edited: CompiledAnalysis,
+    settled: Choices,
+    origins: readonly ProductionId[] | undefined,
+  ): boolean {
+    const reduced = everReduced(edited);
+    if (reduced.some((isReduced, id) => !isReduced && this.reduced[origins?.[id] ?? id])) return true;
+    return keptDecisions(edited.tables).some(({ token, settlements }) =>
+      settlements.some(
+        ({ first, second }) =>
+          [first, second].some((action) => action.kind === 'reduce' && !reduced[action.production]) &&
+          settled.has(choiceKey(edited, token, [first, second], origins)),
+      ),
+    );
+  }
+
+  /** Precedence had a say about a production that is gone. */
+  private dropsSettlement(origins: readonly ProductionId[]): boolean {
+    const kept = new Set(origins);
+    return keptDecisions(this.workshop.tables)
+      .flatMap(({ settlements }) => settlements.flatMap(({ first, second }) => [first, second]))
+      .some((action) => action.kind === 'reduce' && !kept.has(action.production));
+  }
+}
+
+/** By production: the parser can reduce by it. This goes by what the parser does, not by what its generator reports. */
+function everReduced({ grammar, tables, limits }: CompiledAnalysis): Uint8Array {
+  const { policy } = grammar;
+  const live = policy.keepsUnreachableStates
+    ? resolveConflicts(
+        tables.shape,
+        tables.automaton,
+        precedenceTable(grammar),
+        { ...policy, keepsUnreachableStates: false },
+        limits,
+      )
+    : tables;
+  if (!policy.generalized) return reducedProductions(live);
+  const decisions = [...live.decisions].map(
+    ([state, decided]) =>
+      [state, decided.map((decision) => ({ ...decision, countedAsTaken: decision.open }))] as const,
+  );
+  return reducedProductions({ ...live, decisions: new Map(decisions) });
+}
+
+export function countsOf({ stats }: CompiledAnalysis): ConflictCounts {
+  return { shiftReduce: stats.shiftReduce ?? 0, reduceReduce: stats.reduceReduce ?? 0 };
+}
+
+/** A count that was right stays right. One that was wrong is never raised, which would accept conflicts unasked. */
+function expectationsInStep({ editor, analysis }: Workshop, edited: CompiledAnalysis): TextEdit[] {
+  const [before, after] = [countsOf(analysis), countsOf(edited)];
+  const inStep = (kind: keyof ConflictCounts) => {
+    const declared = editor.expected?.[kind];
+    if (declared === undefined || declared === after[kind]) return undefined;
+    return declared === before[kind] || declared > after[kind] ? after[kind] : undefined;
+  };
+  return (
+    editor.expect?.({ shiftReduce: inStep('shiftReduce'), reduceReduce: inStep('reduceReduce') })?.edits ?? []
+  );
+}
+
+/** More errors or warnings of some kind, conflicts aside. */
+export function addsFault(before: CompiledAnalysis, after: CompiledAnalysis): boolean {
+  const balance = new Map<string, number>();
+  const tally = (diagnostics: readonly Diagnostic[], step: number) => {
+    for (const found of diagnostics) {
+      if (isConflictDiagnostic(found) || (found.severity !== 'error' && found.severity !== 'warning'))
+        continue;
+      const kind = `${found.severity} ${found.code}`;
+      balance.set(kind, (balance.get(kind) ?? 0) + step);
+    }
+  };
+  tally(before.diagnostics, -1);
+  tally(after.diagnostics, 1);
+  return [...balance.values()].some((change) => change > 0);
+}

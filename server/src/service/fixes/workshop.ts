@@ -1,0 +1,56 @@
+import { BisonEditor } from '../../dialects/bison/edits/bison-editor';
+import type { GrammarEditor } from '../../dialects/grammar-editor';
+import { LemonEditor } from '../../dialects/lemon/edits/lemon-editor';
+import { LEMON_FLAVORS } from '../../dialects/lemon/flavor';
+import type { Grammar, ProductionId } from '../../grammar/grammar';
+import type { Tables } from '../../grammar/lr/tables';
+import { applyEdits, type TextEdit } from '../../text/edit';
+import { analyze, type Analysis, type AnalysisOptions } from '../analysis';
+import type { GrammarAnalysis } from '../grammar-analysis';
+import { sourceFile } from '../source-file';
+
+export type CompiledAnalysis = GrammarAnalysis & { readonly grammar: Grammar; readonly tables: Tables };
+
+export function isCompiled(analysis: Analysis): analysis is CompiledAnalysis {
+  return analysis.kind === 'grammar' && analysis.grammar !== undefined && analysis.tables !== undefined;
+}
+
+/** A change that has not been tried yet. */
+export interface Candidate {
+  readonly title: string;
+  readonly edits: readonly TextEdit[];
+  /** By production of the edited grammar: the one that it comes from. Missing when they are the same. */
+  readonly origins?: readonly ProductionId[];
+  /** Its title says that it turns a conflict into a syntax error. */
+  readonly mayReject?: boolean;
+}
+
+/** What it takes to write changes to one version of a grammar, and to try them out. */
+export class Workshop {
+  readonly grammar: Grammar;
+  readonly tables: Tables;
+  readonly editor: GrammarEditor;
+
+  /** `options` are those that `analysis` was made with. */
+  constructor(
+    readonly analysis: CompiledAnalysis,
+    private readonly options: AnalysisOptions,
+  ) {
+    this.grammar = analysis.grammar;
+    this.tables = analysis.tables;
+    const { text } = analysis.file;
+    const flavor = LEMON_FLAVORS.find((name) => name === analysis.dialect);
+    this.editor = flavor ? new LemonEditor(text, flavor, options.defines ?? []) : new BisonEditor(text);
+  }
+
+  /** Nothing if the edited text has no tables. */
+  compile(edits: readonly TextEdit[]): CompiledAnalysis | undefined {
+    const { file, dialect, limits } = this.analysis;
+    const edited = analyze(sourceFile(file.path, applyEdits(file.text, edits)), {
+      ...this.options,
+      dialect,
+      limits,
+    });
+    return isCompiled(edited) ? edited : undefined;
+  }
+}
