@@ -15,6 +15,11 @@ const nodeBundles = {
   extension: 'client/src/extension.ts',
 };
 
+/** Each becomes `dist/pages/NAME.js` and `NAME.css`, which a `PanelHost` shows in a webview. */
+const pageBundles = {
+  preview: 'client/src/webview/preview/main.tsx',
+};
+
 const linkBundles: Plugin = {
   name: 'link-bundles',
   setup({ onResolve }) {
@@ -46,6 +51,19 @@ const nodeOptions = {
   write: false,
 } satisfies BuildOptions;
 
+const pageOptions = {
+  absWorkingDir: root,
+  entryPoints: pageBundles,
+  outdir: 'dist/pages',
+  bundle: true,
+  target: 'es2022',
+  loader: { '.ttf': 'file' },
+  assetNames: '[name]',
+  minify: true,
+  logLevel: 'warning',
+  write: false,
+} satisfies BuildOptions;
+
 /** A rename is atomic, so a test or an editor that starts during a build never reads half a file. */
 function replaceFile({ path, contents, text }: OutputFile): void {
   const temporary = `${path}.${process.pid}.tmp`;
@@ -59,6 +77,7 @@ async function main(): Promise<void> {
   execFileSync(process.execPath, [...process.execArgv, unicodeTables], { cwd: root, stdio: 'inherit' });
   const { outputFiles } = await build(nodeOptions);
   outputFiles.forEach(replaceFile);
+  (await build(pageOptions)).outputFiles.forEach(replaceFile);
 }
 
 main().catch((error: Error) => {

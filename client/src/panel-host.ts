@@ -1,0 +1,75 @@
+import { randomBytes } from 'node:crypto';
+import * as vscode from 'vscode';
+import type { ArgumentOf, CallMessage, Calls, PageMessage, ResultOf } from './panel-messages';
+
+export interface Page {
+  /** A key of `pageBundles` in `scripts/build.ts`. */
+  readonly bundle: string;
+  readonly usesWebAssembly?: boolean;
+}
+
+export type Handlers<PageCalls> = {
+  readonly [Method in keyof PageCalls]: (
+    argument: ArgumentOf<PageCalls[Method]>,
+  ) => ResultOf<PageCalls[Method]> | PromiseLike<ResultOf<PageCalls[Method]>>;
+};
+
+/** Shows a bundled page in a webview, answers its calls and sends it events. `connect` is the other end. */
+export class PanelHost<PageCalls extends Calls<PageCalls>, Events> {
+  private isDisposed = false;
+
+  constructor(
+    readonly panel: vscode.WebviewPanel,
+    extensionUri: vscode.Uri,
+    page: Page,
+    private readonly handlers: Handlers<PageCalls>,
+  ) {
+    const { webview } = panel;
+    const folder = vscode.Uri.joinPath(extensionUri, 'dist', 'pages');
+    webview.options = { enableScripts: true, localResourceRoots: [folder] };
+    webview.onDidReceiveMessage((message: CallMessage) => this.answer(message));
+    webview.html = emptyPage(webview, folder, page);
+    panel.onDidDispose(() => (this.isDisposed = true));
+  }
+
+  send<Name extends keyof Events & string>(name: Name, value: Events[Name]): void {
+    this.post({ kind: 'event', name, value });
+  }
+
+  private async answer({ id, method, argument }: CallMessage): Promise<void> {
+    try {
+      if (!Object.hasOwn(this.handlers, method)) throw new Error(`There is no method ${method}.`);
+      const value = await this.handlers[method as keyof PageCalls](argument as never);
+      this.post({ kind: 'result', id, value });
+    } catch (error) {
+      this.post({ kind: 'failure', id, cause: error instanceof Error ? error.message : String(error) });
+    }
+  }
+
+  private post(message: PageMessage): void {
+    if (!this.isDisposed) void this.panel.webview.postMessage(message);
+  }
+}
+
+/** The only HTML that is built from a string. None of it comes from a user. */
+function emptyPage(webview: vscode.Webview, folder: vscode.Uri, { bundle, usesWebAssembly }: Page): string {
+  const nonce = randomBytes(16).toString('hex');
+  const address = (extension: string) =>
+    webview.asWebviewUri(vscode.Uri.joinPath(folder, `${bundle}.${extension}`)).toString();
+  const policy = [
+    "default-src 'none'",
+    `script-src 'nonce-${nonce}'${usesWebAssembly ? " 'wasm-unsafe-eval'" : ''}`,
+    `style-src ${webview.cspSource} 'nonce-${nonce}'`,
+    `font-src ${webview.cspSource}`,
+  ];
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy.join('; ')}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="stylesheet" href="${address('css')}">
+</head>
+<body><div id="page"></div><script nonce="${nonce}" src="${address('js')}"></script></body>
+</html>`;
+}
