@@ -65,6 +65,14 @@ export interface Production {
   readonly precedenceSymbol?: SymbolId;
   /** The author named `precedenceSymbol`, rather than leaving it to the generator. */
   readonly precedenceIsExplicit?: boolean;
+  /** Of two readings of one text, a generalized parser keeps the one with the higher number. */
+  readonly dynamicPrecedence?: number;
+  /** Readings whose productions name the same function here are all kept. */
+  readonly merger?: string;
+  /** Its action lets the next syntax error be reported at once. */
+  readonly endsRecovery?: boolean;
+  /** Its action throws away the token that was read ahead. */
+  readonly dropsLookahead?: boolean;
 }
 
 export const LR_TYPES = ['lalr', 'ielr', 'canonical-lr', 'slr', 'lr0'] as const;
@@ -81,7 +89,11 @@ export interface TablePolicy {
   /** Build states from rules that derive no text too, rather than removing those rules. */
   readonly keepsUnproductiveRules?: boolean;
   /** Which states reduce without looking at the next token. */
-  readonly defaultReductions: 'most' | 'consistent' | 'accepting';
+  readonly defaultReductions: 'most' | 'consistent' | 'accepting' | 'lemon';
+  /** No reduction is made on a token that could not be shifted afterwards. */
+  readonly checksLookahead?: boolean;
+  /** How the parser goes on after a syntax error. */
+  readonly recovery?: 'yacc' | 'lemon' | 'capture';
   /** The parser tries every action of an unresolved conflict. */
   readonly generalized: boolean;
 }
@@ -98,6 +110,14 @@ export interface Grammar {
   /** The token that any other but the end is tried as, when it and its fallback have no action. */
   readonly wildcard?: SymbolId;
   readonly policy: TablePolicy;
+  readonly errorExamples?: readonly ErrorExample[];
+}
+
+/** A faulty input, and the message for every input that fails in the same state. */
+export interface ErrorExample {
+  readonly input: string;
+  readonly message: string;
+  readonly span: Span;
 }
 
 export function isTerminal(grammar: { readonly terminalCount: number }, symbol: SymbolId): boolean {

@@ -1,8 +1,9 @@
 import type { Grammar, GrammarSymbol, Production, SymbolId, TablePolicy } from '../../grammar/grammar';
 import { spanOf } from '../../text/span';
+import { errorExamplesIn } from '../error-examples';
 import type { Mention } from '../grammar-reading';
 import { definitionOf, type BisonModel } from './model';
-import type { Slot } from './rules';
+import type { BisonProduction, Slot } from './rules';
 import { resolved, type BisonSymbol } from './symbol-table';
 import { settingsOf } from './syntax';
 
@@ -44,7 +45,8 @@ export function lower(model: BisonModel): Lowered {
     settingsOf(model.file, '%default-prec', '%no-default-prec').at(-1)?.directive.text !== '%no-default-prec';
   const idOfSlot = ({ symbol }: Slot) => idOf(symbol);
   const isToken = (id: SymbolId) => id < terminals.length;
-  const productions = model.productions.map(({ lhs, rhs: slots, span, precedenceSymbol }): Production => {
+  const productions = model.productions.map((production): Production => {
+    const { lhs, rhs: slots, span, precedenceSymbol } = production;
     const rhs = slots.map(idOfSlot);
     const lastToken = takesLastToken ? rhs.findLast(isToken) : undefined;
     return {
@@ -53,6 +55,7 @@ export function lower(model: BisonModel): Lowered {
       span: spanOf(span),
       precedenceSymbol: precedenceSymbol ? idOf(precedenceSymbol) : lastToken,
       precedenceIsExplicit: precedenceSymbol !== undefined,
+      ...runTimeEffects(production, model.file.text),
     };
   });
   return {
@@ -61,8 +64,27 @@ export function lower(model: BisonModel): Lowered {
       terminalCount: terminals.length,
       productions: startProductions.concat(productions),
       policy: tablePolicy(model),
+      errorExamples: errorExamplesIn(model.file.text, model.file.comments),
     },
     mentions: table.mentions.map(({ symbol, span, role }) => ({ symbol: idOf(symbol), span, role })),
+  };
+}
+
+const COMMENTS_AND_LITERALS = /\/\*[^]*?\*\/|\/\/.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])'/g;
+
+/** An action that names `yyerrok` or `yyclearin` is taken to run it. */
+function runTimeEffects(
+  { modifiers, action }: BisonProduction,
+  text: string,
+): Partial<Production> | undefined {
+  const written = action ? text.slice(action.token.start, action.token.end) : '';
+  const code = /yy(?:errok|clearin)/.test(written) ? written.replace(COMMENTS_AND_LITERALS, ' ') : '';
+  if (!code && modifiers.size === 0) return undefined;
+  return {
+    dynamicPrecedence: Number(modifiers.get('%dprec')?.operand?.text ?? 0),
+    merger: modifiers.get('%merge')?.operand?.text,
+    endsRecovery: /\byyerrok\b/.test(code),
+    dropsLookahead: /\byyclearin\b/.test(code),
   };
 }
 
@@ -126,6 +148,8 @@ function tablePolicy(model: BisonModel): TablePolicy {
     defaultReductions:
       (['most', 'consistent', 'accepting'] as const).find((value) => value === defaults) ??
       (lrType === 'canonical-lr' ? 'accepting' : 'most'),
+    checksLookahead: valueOf('parse.lac') === 'full',
+    recovery: 'yacc',
     generalized: isGlr || settingsOf(file, '%nondeterministic-parser').length > 0,
   };
 }

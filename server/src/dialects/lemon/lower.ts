@@ -6,6 +6,7 @@ import {
   type SymbolId,
 } from '../../grammar/grammar';
 import { spanFromTo, spanOf } from '../../text/span';
+import { errorExamplesIn } from '../error-examples';
 import type { GrammarReading, Mention } from '../grammar-reading';
 import type { LemonModel, LemonSymbol } from './model';
 import type { Part, Rule, Token } from './syntax';
@@ -36,9 +37,11 @@ export function lower(model: LemonModel): Lowered {
       resolution: model.file.flavor === 'lemon-mint' ? 'lemon-mint' : 'lemon',
       keepsUnreachableStates: true,
       keepsUnproductiveRules: true,
-      defaultReductions: 'most',
+      defaultReductions: 'lemon',
+      recovery: model.file.flavor === 'citron' ? 'capture' : 'lemon',
       generalized: false,
     },
+    errorExamples: errorExamplesIn(model.file.text, model.file.comments),
   };
   return { grammar, mentions: mentionsOf(model, idOf), ...usesOutsideRules(model, idOf) };
 }

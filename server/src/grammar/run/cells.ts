@@ -1,0 +1,99 @@
+import { IntList } from '../../collections/int-list';
+import type { ProductionId, SymbolId } from '../grammar';
+import type { StateId } from '../lr/automaton';
+import { MOST_NODES, TooManyNodes } from './moves';
+import { flatten, LEAF, type FlatTree } from './tree';
+
+/** An entry of the parser's stack, and the node of the tree that it holds. It also names the stack that it tops. */
+export type Cell = number;
+
+export const BOTTOM: Cell = 0;
+
+const [STATE, BELOW, DEPTH, SYMBOL, PRODUCTION, LAST_CHILD, FROM, TO, WIDTH] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
+
+/** Every stack of a run. Popping overwrites nothing, so an earlier stack costs one number to keep. */
+export class Cells {
+  private readonly fields = new IntList(1024);
+
+  constructor(startState: StateId) {
+    this.fields.values[STATE] = startState;
+    this.fields.length = WIDTH;
+  }
+
+  /** Covers the tokens from `from` up to `to`. Its children are the cells above `below`, up to `lastChild`. */
+  push(
+    below: Cell,
+    state: StateId,
+    symbol: SymbolId,
+    from: number,
+    to: number,
+    production = LEAF,
+    lastChild = below,
+  ): Cell {
+    const { fields } = this;
+    const at = fields.length;
+    if (at > MOST_NODES * WIDTH) throw new TooManyNodes();
+    fields.reserve(WIDTH);
+    fields.length += WIDTH;
+    const { values } = fields;
+    values[at + STATE] = state;
+    values[at + BELOW] = below;
+    values[at + DEPTH] = this.depth(below) + 1;
+    values[at + SYMBOL] = symbol;
+    values[at + PRODUCTION] = production;
+    values[at + LAST_CHILD] = lastChild;
+    values[at + FROM] = from;
+    values[at + TO] = to;
+    return at / WIDTH;
+  }
+
+  state(cell: Cell): StateId {
+    return this.field(cell, STATE);
+  }
+
+  below(cell: Cell): Cell {
+    return this.field(cell, BELOW);
+  }
+
+  /** How many symbols the stack holds. */
+  depth(cell: Cell): number {
+    return this.field(cell, DEPTH);
+  }
+
+  symbol(cell: Cell): SymbolId {
+    return this.field(cell, SYMBOL);
+  }
+
+  production(cell: Cell): ProductionId {
+    return this.field(cell, PRODUCTION);
+  }
+
+  from(cell: Cell): number {
+    return this.field(cell, FROM);
+  }
+
+  to(cell: Cell): number {
+    return this.field(cell, TO);
+  }
+
+  /** The cells above `base` up to `top`, lowest first, and of those at most the top `most`. */
+  between(base: Cell, top: Cell, most = Infinity): Cell[] {
+    const cells: Cell[] = [];
+    for (let cell = top; cell !== base && cells.length < most; cell = this.below(cell)) cells.push(cell);
+    return cells.reverse();
+  }
+
+  trees(roots: readonly Cell[]): FlatTree {
+    return flatten(roots, (cell) => ({
+      symbol: this.symbol(cell),
+      production: this.production(cell),
+      from: this.from(cell),
+      to: this.to(cell),
+      children: this.between(this.below(cell), this.field(cell, LAST_CHILD)),
+    }));
+  }
+
+  private field(cell: Cell, offset: number): number {
+    return this.fields.values[cell * WIDTH + offset];
+  }
+}

@@ -1,0 +1,85 @@
+import { group } from '../../collections/groups';
+import type { Grammar, SymbolId } from '../grammar';
+import type { StateId } from '../lr/automaton';
+import type { Tables } from '../lr/tables';
+import { FAIL, moveOf, reduceBy, type Move } from './moves';
+
+/** What a generator writes for one state: the entries that it lists, and the move on any other token. */
+export interface PackedRow {
+  readonly listed: ReadonlyMap<SymbolId, Move>;
+  readonly otherwise: Move;
+}
+
+/** `moves` has every token with an action, and `FAIL` where `%nonassoc` made it an error. */
+export function packRow(
+  grammar: Grammar,
+  tables: Tables,
+  state: StateId,
+  moves: Map<SymbolId, Move>,
+): PackedRow {
+  const pack = grammar.policy.defaultReductions === 'lemon' ? packLikeLemon : packLikeBison;
+  return pack(grammar, tables, state, moves);
+}
+
+function packLikeBison(
+  grammar: Grammar,
+  tables: Tables,
+  state: StateId,
+  moves: Map<SymbolId, Move>,
+): PackedRow {
+  const { defaultReductions } = grammar.policy;
+  const reductions = Array.from(group(tables.automaton.reductions, state), reduceBy);
+  // A shift counts here even if precedence removed it.
+  const hasShift = group(tables.automaton.transitions, state)[0] < grammar.terminalCount;
+  if (reductions.length === 1 && !hasShift && defaultReductions !== 'accepting')
+    return { listed: new Map(), otherwise: reductions[0] };
+  const shiftsError = [...moves].some(([token, move]) => move > 0 && grammar.symbols[token].role === 'error');
+  const otherwise =
+    defaultReductions === 'most' && !shiftsError ? commonest(reductions, [...moves.values()]) : FAIL;
+  return without(moves, otherwise);
+}
+
+function packLikeLemon(
+  grammar: Grammar,
+  tables: Tables,
+  state: StateId,
+  moves: Map<SymbolId, Move>,
+): PackedRow {
+  const { productions, terminalCount, wildcard } = grammar;
+  // A reduction that `%nonassoc` hid behind an error still stands in Lemon's list.
+  const standing = new Map(moves);
+  for (const { token, taken, countedAsTaken = [] } of tables.decisions.get(state) ?? []) {
+    if (!taken) standing.set(token, moveOf(countedAsTaken[0]));
+  }
+  const inOrder = [...standing].sort(([a], [b]) => a - b).map(([, move]) => move);
+  const start = productions[0].rhs[0];
+  const candidates = new Set(inOrder.filter((move) => move < 0 && productions[~move].lhs !== start));
+  const shiftsWildcard = wildcard !== undefined && (moves.get(wildcard) ?? FAIL) > 0;
+  const otherwise = shiftsWildcard ? FAIL : commonest([...candidates], inOrder);
+  // Only choosing a default sorts the errors last, where they overwrite the reductions.
+  if (otherwise === FAIL) return { listed: standing, otherwise };
+  const hasOtherTransition = group(tables.automaton.transitions, state).some(
+    (symbol) => symbol >= terminalCount || grammar.symbols[symbol].role === 'error',
+  );
+  // Lemon drops a state that has one reduction and no shift, and its `%nonassoc` errors with it.
+  if (!hasOtherTransition && inOrder.every((move) => move === otherwise || move === FAIL))
+    return { listed: new Map(), otherwise };
+  return without(moves, otherwise);
+}
+
+/** The candidate that most tokens have. The first wins a tie. */
+function commonest(candidates: readonly Move[], moves: readonly Move[]): Move {
+  const counts = new Map<Move, number>();
+  for (const move of moves) counts.set(move, (counts.get(move) ?? 0) + 1);
+  let best = FAIL;
+  let most = 0;
+  for (const candidate of candidates) {
+    const count = counts.get(candidate) ?? 0;
+    if (count > most) [best, most] = [candidate, count];
+  }
+  return best;
+}
+
+function without(moves: Map<SymbolId, Move>, otherwise: Move): PackedRow {
+  return { listed: new Map([...moves].filter(([, move]) => move !== otherwise)), otherwise };
+}

@@ -1,0 +1,15 @@
+import type { ProductionId, SymbolId } from '../grammar';
+import type { StateId } from '../lr/automaton';
+
+/** A syntax error, or a loop of reductions. */
+export interface Failure {
+  /** The index of the token that cannot be taken. The end of input is one past the last. */
+  readonly position: number;
+  /** The state that found it. */
+  readonly state: StateId;
+  readonly expected: readonly SymbolId[];
+  /** The productions that would be reduced for ever. */
+  readonly loop?: readonly ProductionId[];
+  /** The generated parser would have given up at an earlier error. */
+  readonly isPastGenerator: boolean;
+}

@@ -1,0 +1,135 @@
+import { IntList } from '../../collections/int-list';
+import type { ProductionId, SymbolId } from '../grammar';
+import { MOST_NODES, TooManyNodes } from './moves';
+import { flatten, LEAF, type FlatTree } from './tree';
+
+/**
+ * A symbol over a stretch of tokens, or a tail: the symbols from some point of a production to its
+ * end. Tails keep the forest cubic however long a production is.
+ */
+export type ForestNode = number;
+
+export const NONE = -1;
+
+/** One way to derive a node. A symbol has a production and its whole `tail`; a tail has a `head` and the rest. */
+export interface Option {
+  readonly production: ProductionId;
+  readonly head: ForestNode;
+  readonly tail: ForestNode;
+}
+
+/** The options that count. Those of a token, and of an empty tail, are none. */
+export type OptionsOf = (node: ForestNode) => readonly Option[];
+
+/** Counts stop growing here. */
+export function mostCounted(): bigint {
+  return 10n ** 300n;
+}
+
+/** All trees of a text, with what they have in common stored once. */
+export class Forest {
+  readonly symbols = new IntList();
+  readonly froms = new IntList();
+  readonly tos = new IntList();
+  private readonly lastOptions = new IntList();
+  /** Four numbers each: production, head, tail, and the node's option before it. */
+  private readonly options = new IntList();
+
+  addNode(symbol: SymbolId, from: number, to: number): ForestNode {
+    this.symbols.push(symbol);
+    this.froms.push(from);
+    this.tos.push(to);
+    this.lastOptions.push(NONE);
+    return this.symbols.length - 1;
+  }
+
+  /** A node's first option holds only older nodes, so following first options always ends. */
+  addOption(node: ForestNode, production: ProductionId, head: ForestNode, tail: ForestNode): void {
+    const { options, lastOptions } = this;
+    const at = options.length;
+    if (at > MOST_NODES * 4) throw new TooManyNodes();
+    options.push(production);
+    options.push(head);
+    options.push(tail);
+    options.push(lastOptions.values[node]);
+    lastOptions.values[node] = at;
+  }
+
+  /** Returns a function that drops all that is added from now on. */
+  mark(): () => void {
+    return truncation([this.symbols, this.froms, this.tos, this.lastOptions, this.options]);
+  }
+
+  readonly optionsOf: OptionsOf = (node) => {
+    const { values } = this.options;
+    const found: Option[] = [];
+    for (let at = this.lastOptions.values[node]; at !== NONE; at = values[at + 3])
+      found.push({ production: values[at], head: values[at + 1], tail: values[at + 2] });
+    return found.reverse();
+  };
+
+  /** Every node is derivable, so a cycle that can be reached makes the count infinite. */
+  count(root: ForestNode, optionsOf = this.optionsOf): bigint | 'infinity' {
+    const most = mostCounted();
+    const counts = new Array<bigint | undefined>(this.symbols.length).fill(undefined);
+    const isOpen = new Uint8Array(this.symbols.length);
+    const countOf = (node: ForestNode) => (node === NONE ? 1n : (counts[node] ?? 0n));
+    // A node comes up twice: to queue its parts, and as ~node to add them up.
+    const pending = [root];
+    for (let node; (node = pending.pop()) !== undefined;) {
+      if (node < 0) {
+        const options = optionsOf(~node);
+        const sum = options.reduce((total, { head, tail }) => total + countOf(head) * countOf(tail), 0n);
+        counts[~node] = options.length === 0 ? 1n : sum < most ? sum : most;
+      } else if (counts[node] === undefined) {
+        if (isOpen[node]) return 'infinity';
+        isOpen[node] = 1;
+        pending.push(~node);
+        for (const { head, tail } of optionsOf(node)) {
+          if (head !== NONE) pending.push(head);
+          pending.push(tail);
+        }
+      }
+    }
+    return countOf(root);
+  }
+
+  /**
+   * Up to `most` distinct trees, those that leave the first options least often first. A tree is named by
+   * the option that it takes at each fork, in the order in which a walk meets them.
+   */
+  trees(roots: readonly ForestNode[], most: number, optionsOf = this.optionsOf): FlatTree[] {
+    const trees: FlatTree[] = [];
+    const queue = [{ picks: new Map<number, number>(), firstFreeFork: 0 }];
+    for (const { picks, firstFreeFork } of queue) {
+      let fork = 0;
+      const pick = (node: ForestNode): Option | undefined => {
+        const options = optionsOf(node);
+        if (options.length < 2) return options[0];
+        for (let other = 1; fork >= firstFreeFork && other < options.length && queue.length < most; other++)
+          queue.push({ picks: new Map(picks).set(fork, other), firstFreeFork: fork + 1 });
+        return options[picks.get(fork++) ?? 0];
+      };
+      trees.push(
+        flatten(roots, (node) => {
+          const option = pick(node);
+          const children: ForestNode[] = [];
+          for (let rest = option && pick(option.tail); rest; rest = pick(rest.tail)) children.push(rest.head);
+          const [symbol, from, to] = [
+            this.symbols.values[node],
+            this.froms.values[node],
+            this.tos.values[node],
+          ];
+          return { symbol, production: option?.production ?? LEAF, from, to, children };
+        }),
+      );
+    }
+    return trees;
+  }
+}
+
+/** Returns a function that cuts the lists back to their present lengths. */
+export function truncation(lists: readonly IntList[]): () => void {
+  const lengths = lists.map(({ length }) => length);
+  return () => lists.forEach((list, index) => (list.length = lengths[index]));
+}

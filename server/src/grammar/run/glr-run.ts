@@ -1,0 +1,99 @@
+import { END_OF_INPUT } from '../grammar';
+import type { Failure } from './failure';
+import { NONE, type Forest, type ForestNode } from './forest';
+import { GraphStack, type Head } from './graph-stack';
+import { MOST_ERRORS } from './moves';
+import type { ParseTable } from './parse-table';
+import { findResumption, MOST_POPS, type Resumption } from './resumption';
+
+/** A rule may use the end of input, which then comes again, but not for ever. */
+const MOST_ENDS = 100;
+
+export interface GlrRun {
+  readonly forest: Forest;
+  /** The start symbol if it got to the accepting state, or else what one stack held. */
+  readonly roots: readonly ForestNode[];
+  readonly isComplete: boolean;
+  readonly failures: readonly Failure[];
+}
+
+/** Takes every action that precedence left open. After an error one stack goes on, as in Bison. */
+export function runGlr(table: ParseTable, tokens: Int32Array): GlrRun {
+  const graph = new GraphStack(table);
+  const { forest } = graph;
+  const failures: Failure[] = [];
+  const nodesOf = (top: Head) =>
+    stackOf(graph, top)
+      .flatMap(({ node }) => (node === NONE ? [] : node))
+      .reverse();
+  let heads: readonly Head[] = [{ state: table.startState, below: NONE, node: NONE }];
+  let isPastGenerator = false;
+  let quietUntil = 0;
+  for (let position = 0, ends = 0; ;) {
+    const isAtEnd = position === tokens.length;
+    const end = isAtEnd ? position : position + 1;
+    const next = graph.advance(heads, isAtEnd ? END_OF_INPUT : tokens[position], position, end);
+    const final = next.find(({ state }) => table.row(state).isFinal);
+    if (final) return { forest, roots: nodesOf(final).slice(0, -1), isComplete: true, failures };
+    if (next.length > 0 && !(isAtEnd && ++ends > MOST_ENDS)) {
+      [heads, position] = [next, end];
+      continue;
+    }
+    if (position >= quietUntil) {
+      const expected = table.inputTokens.filter((token) => graph.takes(heads, [token]));
+      failures.push({ position, state: heads[0].state, expected, isPastGenerator });
+    }
+    let found: Resumption<readonly Head[]> | undefined;
+    if (failures.length < MOST_ERRORS && ends <= MOST_ENDS) {
+      found = byErrorRule(table, graph, heads[0], tokens, position);
+      if (found) quietUntil = found.position + 3;
+      else isPastGenerator = true;
+      const stacks = [
+        heads,
+        ...stackOf(graph, heads[0], MOST_POPS + 1)
+          .slice(1)
+          .map((head) => [head]),
+      ];
+      found ??= findResumption(stacks, tokens, position, (stack, ahead) => graph.takes(stack, ahead));
+    }
+    if (!found) return { forest, roots: nodesOf(heads[0]), isComplete: false, failures };
+    ({ stack: heads, position } = found);
+  }
+}
+
+/** Top first. */
+function stackOf(graph: GraphStack, top: Head, most = Infinity): Head[] {
+  const stack: Head[] = [];
+  for (let head: Head | undefined = top; head && stack.length < most; head = graph.popped(head))
+    stack.push(head);
+  return stack;
+}
+
+function byErrorRule(
+  table: ParseTable,
+  graph: GraphStack,
+  top: Head,
+  tokens: Int32Array,
+  errorPosition: number,
+): Resumption<Head[]> | undefined {
+  const { forest } = graph;
+  if (table.errorToken === undefined) return undefined;
+  let base: Head | undefined = graph.reducedByDefault(
+    top,
+    tokens[errorPosition] ?? END_OF_INPUT,
+    errorPosition,
+  );
+  while (base && table.afterError(base.state) < 0) base = graph.popped(base);
+  if (!base) return undefined;
+  const node = forest.addNode(
+    table.errorToken,
+    base.node === NONE ? 0 : forest.tos.values[base.node],
+    errorPosition,
+  );
+  const stack = [graph.pushed(base, table.afterError(base.state), node)];
+  for (let position = errorPosition; position <= tokens.length; position++) {
+    forest.tos.values[node] = position;
+    if (graph.takes(stack, [tokens[position] ?? END_OF_INPUT])) return { stack, position };
+  }
+  return undefined;
+}

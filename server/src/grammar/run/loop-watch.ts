@@ -1,0 +1,41 @@
+import type { StateId } from '../lr/automaton';
+
+/** Nearly every run of moves on one token is shorter, and then costs only a count. */
+const UNWATCHED_MOVES = 48;
+
+/**
+ * Finds moves that would go on for ever without taking a token. Until a cell is popped, what happens
+ * after a push onto it depends only on the two states. So the same pair, pushed again while that cell
+ * stands, repeats without end, and every endless run has such a pair.
+ */
+export class LoopWatch {
+  private moves = 0;
+  private readonly pairs: number[] = [];
+  private readonly depths: number[] = [];
+  private readonly standing = new Set<number>();
+
+  /** Call when a token is taken. */
+  reset(): void {
+    if (this.moves > UNWATCHED_MOVES) {
+      this.pairs.length = this.depths.length = 0;
+      this.standing.clear();
+    }
+    this.moves = 0;
+  }
+
+  /** `state` was pushed onto `below`, and the stack is now `depth` deep. */
+  loops(below: StateId, state: StateId, depth: number): boolean {
+    if (++this.moves <= UNWATCHED_MOVES) return false;
+    const { pairs, depths, standing } = this;
+    while (depths.length > 0 && depths[depths.length - 1] > depth) {
+      depths.pop();
+      standing.delete(pairs.pop() ?? -1);
+    }
+    const pair = below * 2 ** 24 + state;
+    if (standing.has(pair)) return true;
+    standing.add(pair);
+    pairs.push(pair);
+    depths.push(depth);
+    return false;
+  }
+}

@@ -1,0 +1,224 @@
+import { IntList } from '../../collections/int-list';
+import { END_OF_INPUT, type ProductionId, type SymbolId } from '../grammar';
+import type { StateId } from '../lr/automaton';
+import { rhsLength } from '../shape';
+import { BOTTOM, Cells, type Cell } from './cells';
+import type { Failure } from './failure';
+import { LoopWatch } from './loop-watch';
+import { FAIL, MOST_ERRORS, productionOf, type Move } from './moves';
+import type { ParseTable } from './parse-table';
+import { Probe } from './probe';
+import { recoveryFor, resumeAnywhere, type Recovery } from './recovery';
+import { LEAF } from './tree';
+
+export const STEP_KINDS = [
+  'shift',
+  'reduce',
+  'error',
+  'pop',
+  'discard',
+  'recover',
+  'loop',
+  'accept',
+  'stop',
+] as const;
+export type StepKind = (typeof STEP_KINDS)[number];
+
+/** By step: its index in `STEP_KINDS`, and the stack and the position before it. The last step changes neither. */
+export interface StepLog {
+  readonly kinds: IntList;
+  readonly stacks: IntList;
+  readonly positions: IntList;
+}
+
+export interface RunOptions {
+  readonly logsSteps?: boolean;
+  /** Picks a move at a conflict. Without an answer the parser takes its own. */
+  readonly choose?: (step: number, moves: readonly Move[]) => Move | undefined;
+}
+
+/** One run of the deterministic parser. Recovery drives it through the same methods that log the steps. */
+export class LrRun {
+  readonly cells: Cells;
+  readonly probe: Probe;
+  readonly failures: Failure[] = [];
+  readonly log: StepLog | undefined;
+  /** By production: it was reduced. */
+  readonly reduced: Uint8Array;
+  top: Cell = BOTTOM;
+  position = 0;
+  maxDepth = 0;
+  /** It got to the accepting state, with errors or without. */
+  isComplete = false;
+  /** The generated parser would have the token at `position` in hand. */
+  hasLookahead = false;
+  /** The stack before any move on the token at `position`. */
+  settled: Cell = BOTTOM;
+
+  private steps = 0;
+  private isChecked = false;
+  private isPastGenerator = false;
+  private readonly watch = new LoopWatch();
+  private readonly recovery: Recovery;
+
+  constructor(
+    readonly table: ParseTable,
+    readonly tokens: Int32Array,
+    private readonly options: RunOptions = {},
+  ) {
+    this.cells = new Cells(table.startState);
+    this.probe = new Probe(table, this.cells);
+    this.reduced = new Uint8Array(table.shape.productionCount);
+    this.recovery = recoveryFor(this);
+    if (options.logsSteps)
+      this.log = { kinds: new IntList(), stacks: new IntList(), positions: new IntList() };
+    while (this.step());
+    this.record(this.isComplete ? 'accept' : 'stop');
+  }
+
+  get token(): SymbolId {
+    return this.position < this.tokens.length ? this.tokens[this.position] : END_OF_INPUT;
+  }
+
+  get state(): StateId {
+    return this.cells.state(this.top);
+  }
+
+  pop(): void {
+    this.record('pop');
+    this.settle(this.cells.below(this.top));
+  }
+
+  discard(): void {
+    this.record('discard');
+    this.position++;
+    this.hasLookahead = false;
+    this.settle(this.top);
+  }
+
+  /** Pops down to `base`, and pushes a symbol that stands for all the text since. */
+  standIn(base: Cell, symbol: SymbolId, state: StateId): void {
+    let from = this.cells.to(base);
+    while (this.top !== base) {
+      from = this.cells.from(this.top);
+      this.pop();
+    }
+    this.record('recover');
+    this.settle(this.cells.push(base, state, symbol, from, this.position));
+    this.maxDepth = Math.max(this.maxDepth, this.cells.depth(this.top));
+  }
+
+  /** Goes back to the stack before the default reductions that led to an error. */
+  undoReductions(): void {
+    this.top = this.settled;
+  }
+
+  private step(): boolean {
+    const { table, token } = this;
+    const row = table.row(this.state);
+    this.hasLookahead ||= row.needsToken;
+    let move = row.moves[token + 1];
+    const rivals = this.options.choose && row.conflicts?.get(token);
+    const chosen = rivals && this.options.choose?.(this.steps, rivals);
+    if (chosen !== undefined) [move, this.isChecked] = [chosen, true];
+    if (move < 0 && row.needsToken && !this.isChecked && table.grammar.policy.checksLookahead) {
+      this.isChecked = true;
+      if (!this.probe.takes(this.top, [token])) move = FAIL;
+    }
+    if (move === FAIL) return this.fail();
+    return move > 0 ? this.shift(move) : this.reduce(productionOf(move));
+  }
+
+  private shift(target: StateId): boolean {
+    const { cells, token, position } = this;
+    if (token === END_OF_INPUT && this.table.row(target).isFinal) {
+      this.isComplete = true;
+      return false;
+    }
+    this.record('shift');
+    this.recovery.shifted?.();
+    this.hasLookahead = false;
+    // A rule may use the end of input, which then comes again.
+    const isAtEnd = position === this.tokens.length;
+    if (!isAtEnd) this.position++;
+    this.top = this.settled = cells.push(this.top, target, token, position, this.position);
+    if (!isAtEnd) this.settle(this.top);
+    return this.pushed();
+  }
+
+  private reduce(production: ProductionId): boolean {
+    const { cells, table } = this;
+    this.record('reduce');
+    let below = this.top;
+    let from = this.position;
+    for (let left = rhsLength(table.shape, production); left > 0; left--) {
+      from = cells.from(below);
+      below = cells.below(below);
+    }
+    const { lhs, endsRecovery, dropsLookahead } = table.grammar.productions[production];
+    const to = below === this.top ? from : cells.to(this.top);
+    this.top = cells.push(below, table.goto(cells.state(below), lhs), lhs, from, to, production, this.top);
+    this.reduced[production] = 1;
+    if (endsRecovery) this.recovery.end?.();
+    if (dropsLookahead && this.hasLookahead && this.position < this.tokens.length) this.discard();
+    return this.pushed();
+  }
+
+  private pushed(): boolean {
+    const { cells, top } = this;
+    const depth = cells.depth(top);
+    if (depth > this.maxDepth) this.maxDepth = depth;
+    if (!this.watch.loops(cells.state(cells.below(top)), cells.state(top), depth)) return true;
+    this.record('loop');
+    this.report(this.loopProductions());
+    return false;
+  }
+
+  /** Cells are numbered as they are pushed, so the last turn of the loop is the latest cells. */
+  private loopProductions(): ProductionId[] {
+    const { cells, top } = this;
+    const isLikeTop = (cell: Cell) =>
+      cells.state(cell) === cells.state(top) &&
+      cells.state(cells.below(cell)) === cells.state(cells.below(top));
+    const productions = new Set([cells.production(top)]);
+    for (let cell = top - 1; cell > BOTTOM && !isLikeTop(cell); cell--)
+      productions.add(cells.production(cell));
+    return [...productions].filter((production) => production !== LEAF).sort((a, b) => a - b);
+  }
+
+  private fail(): boolean {
+    this.record('error');
+    const isNew = this.failures.at(-1)?.position !== this.position;
+    if (isNew && !this.recovery.isQuiet?.()) this.report();
+    if (this.failures.length >= MOST_ERRORS) return false;
+    const outcome = this.recovery.recover();
+    if (outcome !== 'gives-up') return outcome === 'resumes';
+    this.isPastGenerator = true;
+    return resumeAnywhere(this);
+  }
+
+  private report(loop?: ProductionId[]): void {
+    const { position, state, isPastGenerator } = this;
+    this.failures.push({
+      position,
+      state,
+      expected: this.probe.expected(this.settled),
+      loop,
+      isPastGenerator,
+    });
+  }
+
+  private settle(top: Cell): void {
+    this.top = this.settled = top;
+    this.isChecked = false;
+    this.watch.reset();
+  }
+
+  private record(kind: StepKind): void {
+    this.steps++;
+    if (!this.log) return;
+    this.log.kinds.push(STEP_KINDS.indexOf(kind));
+    this.log.stacks.push(this.top);
+    this.log.positions.push(this.position);
+  }
+}

@@ -1,0 +1,37 @@
+import type { ProductionId } from '../grammar';
+import type { StateId } from '../lr/automaton';
+import type { Action } from '../lr/decision';
+
+/** An action as a number: a shift is positive and a reduction negative. */
+export type Move = number;
+
+export const FAIL: Move = 0;
+
+/** Stands in the input for text that is no terminal of the grammar. */
+export const UNKNOWN_TOKEN = -1;
+
+/** No move leads to state 0, so a shift can be its target. */
+export function shiftTo(target: StateId): Move {
+  return target;
+}
+
+export function reduceBy(production: ProductionId): Move {
+  return ~production;
+}
+
+export function productionOf(move: Move): ProductionId {
+  return ~move;
+}
+
+export function moveOf(action: Action | undefined): Move {
+  if (!action) return FAIL;
+  return action.kind === 'shift' ? shiftTo(action.target) : reduceBy(action.production);
+}
+
+/** The most nodes that a run may build: a small grammar can derive exponentially many from no text. */
+export const MOST_NODES = 10_000_000;
+
+/** A run stops after this many syntax errors. */
+export const MOST_ERRORS = 100;
+
+export class TooManyNodes extends Error {}

@@ -1,0 +1,121 @@
+import { group } from '../../collections/groups';
+import { END_OF_INPUT, type Grammar, type SymbolId } from '../grammar';
+import { successor, type StateId } from '../lr/automaton';
+import type { Tables } from '../lr/tables';
+import { COMPLETE, type Shape } from '../shape';
+import { packRow, type PackedRow } from './default-reductions';
+import { FAIL, moveOf, reduceBy, shiftTo, type Move } from './moves';
+
+export interface Row {
+  /** By token + 1, so that `UNKNOWN_TOKEN` has a move too. */
+  readonly moves: Int32Array;
+  /** The generated parser reads the next token before it moves. */
+  readonly needsToken: boolean;
+  /** Entering the state accepts the input. */
+  readonly isFinal: boolean;
+  /** By token: the moves that precedence left open, where there are several. The parser's own is first. */
+  readonly conflicts: ReadonlyMap<SymbolId, readonly Move[]> | undefined;
+}
+
+/** The table that the generator would write. A row is built when a run first enters its state. */
+export class ParseTable {
+  readonly shape: Shape;
+  /** The terminals that a lexer can give. */
+  readonly inputTokens: readonly SymbolId[];
+  readonly startSymbol: SymbolId;
+  /** With several start symbols, this is the state that reads the first. */
+  readonly startState: StateId;
+  /** Set when some rule uses it. */
+  readonly errorToken: SymbolId | undefined;
+  private readonly rows: (Row | undefined)[];
+
+  constructor(
+    readonly grammar: Grammar,
+    readonly tables: Tables,
+  ) {
+    const { symbols, terminalCount, productions } = grammar;
+    this.shape = tables.shape;
+    this.rows = new Array<Row | undefined>(tables.automaton.stateCount).fill(undefined);
+    this.inputTokens = symbols
+      .slice(0, terminalCount)
+      .flatMap(({ role, members }, id) => (members || (role && role !== 'end') ? [] : id));
+    const { rhs } = productions[0];
+    this.startSymbol = rhs[rhs.length - 2];
+    this.startState = rhs.length > 2 ? this.goto(0, rhs[0]) : 0;
+    const error = symbols.findIndex(({ role }) => role === 'error');
+    this.errorToken = this.shape.reachable[error] ? error : undefined;
+  }
+
+  row(state: StateId): Row {
+    return (this.rows[state] ??= this.buildRow(state));
+  }
+
+  goto(state: StateId, symbol: SymbolId): StateId {
+    return successor(this.tables.automaton, state, symbol);
+  }
+
+  /** The state after `error`, or -1. */
+  afterError(state: StateId): StateId {
+    const { errorToken } = this;
+    if (errorToken === undefined) return -1;
+    if (this.shape.members[errorToken]) return this.goto(state, errorToken);
+    const move = this.row(state).moves[errorToken + 1];
+    return move > 0 ? move : -1;
+  }
+
+  private buildRow(state: StateId): Row {
+    const { grammar, tables, shape } = this;
+    const packed = packRow(grammar, tables, state, this.resolvedMoves(state));
+    const open = new Map<SymbolId, Move[]>();
+    for (const decision of tables.decisions.get(state) ?? []) {
+      if (decision.taken && decision.open.length > 1)
+        open.set(decision.token, [...new Set([decision.taken, ...decision.open].map(moveOf))]);
+    }
+    const moves = new Int32Array(grammar.terminalCount + 1).fill(packed.otherwise);
+    const conflicts = new Map<SymbolId, Move[]>();
+    for (let token = 0; token < grammar.terminalCount; token++) {
+      const readAs = this.listedAs(packed, token);
+      moves[token + 1] = packed.listed.get(readAs) ?? packed.otherwise;
+      const rivals = open.get(readAs);
+      if (rivals && rivals.length > 1) conflicts.set(token, rivals);
+    }
+    return {
+      moves,
+      needsToken: packed.listed.size > 0 || (grammar.policy.generalized && conflicts.size > 0),
+      isFinal: group(tables.automaton.kernels, state).some(
+        (item) =>
+          shape.itemSymbol[item] === COMPLETE &&
+          shape.lhs[shape.itemProduction[item]] === shape.terminalCount,
+      ),
+      conflicts: conflicts.size > 0 ? conflicts : undefined,
+    };
+  }
+
+  /** The token itself, unless only its fallback or the wildcard is listed. */
+  private listedAs({ listed }: PackedRow, token: SymbolId): SymbolId {
+    const { symbols, wildcard, terminalCount } = this.grammar;
+    let tried: SymbolId | undefined = token;
+    // The count ends a cycle of fallbacks.
+    for (let hops = 0; tried !== undefined && hops < terminalCount; hops++) {
+      if (listed.has(tried)) return tried;
+      tried = symbols[tried].fallback;
+    }
+    return wildcard !== undefined && token !== END_OF_INPUT && listed.has(wildcard) ? wildcard : token;
+  }
+
+  private resolvedMoves(state: StateId): Map<SymbolId, Move> {
+    const { transitions, targets, reductions, lookaheads } = this.tables.automaton;
+    const moves = new Map<SymbolId, Move>();
+    for (let at = reductions.starts[state]; at < reductions.starts[state + 1]; at++) {
+      for (const token of lookaheads.members(at)) moves.set(token, reduceBy(reductions.values[at]));
+    }
+    for (let at = transitions.starts[state]; at < transitions.starts[state + 1]; at++) {
+      const symbol = transitions.values[at];
+      if (symbol >= this.shape.terminalCount) break;
+      for (const token of this.shape.members[symbol] ?? [symbol]) moves.set(token, shiftTo(targets[at]));
+    }
+    for (const { token, taken } of this.tables.decisions.get(state) ?? [])
+      moves.set(token, taken ? moveOf(taken) : FAIL);
+    return moves;
+  }
+}

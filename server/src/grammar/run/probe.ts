@@ -1,0 +1,83 @@
+import { END_OF_INPUT, type SymbolId } from '../grammar';
+import type { StateId } from '../lr/automaton';
+import { rhsLength } from '../shape';
+import type { Cell, Cells } from './cells';
+import { LoopWatch } from './loop-watch';
+import { FAIL, MOST_NODES, productionOf, TooManyNodes } from './moves';
+import type { ParseTable } from './parse-table';
+
+const [UNTRIED, SHIFTS, FAILS] = [0, 1, 2];
+
+/** Tries tokens on a stack without changing it, as Bison's lookahead correction does. */
+export class Probe {
+  /** The tried stack is `base`, with `extra` on top. */
+  private base: Cell = 0;
+  private readonly extra: StateId[] = [];
+  private readonly watch = new LoopWatch();
+  /** By some cells and a state on top, then by token. It keeps many tries on a deep stack linear. */
+  private readonly known = new Map<number, Uint8Array>();
+
+  constructor(
+    private readonly table: ParseTable,
+    private readonly cells: Cells,
+  ) {}
+
+  /** Exactly the tokens that the parser would go on to shift. */
+  expected(stack: Cell): SymbolId[] {
+    return this.table.inputTokens.filter((token) => this.takes(stack, [token]));
+  }
+
+  /** Whether it shifts all the tokens, or accepts before their end. */
+  takes(stack: Cell, tokens: readonly SymbolId[]): boolean {
+    this.base = stack;
+    this.extra.length = 0;
+    for (let at = 0; at < tokens.length; at++) {
+      if (!this.shift(tokens[at], at === tokens.length - 1)) return false;
+      if (tokens[at] === END_OF_INPUT && this.table.row(this.top).isFinal) break;
+    }
+    return true;
+  }
+
+  private get top(): StateId {
+    return this.extra.length > 0 ? this.extra[this.extra.length - 1] : this.cells.state(this.base);
+  }
+
+  private shift(token: SymbolId, isLast: boolean): boolean {
+    const { table, cells, extra, watch } = this;
+    const passed: Uint8Array[] = [];
+    let outcome = UNTRIED;
+    watch.reset();
+    for (let count = 0; outcome === UNTRIED; count++) {
+      if (count > MOST_NODES) throw new TooManyNodes();
+      const move = table.row(this.top).moves[token + 1];
+      if (move >= 0) {
+        extra.push(move);
+        outcome = move === FAIL ? FAILS : SHIFTS;
+        break;
+      }
+      const production = productionOf(move);
+      for (let left = rhsLength(table.shape, production); left > 0; left--) {
+        if (extra.pop() === undefined) this.base = cells.below(this.base);
+      }
+      const below = this.top;
+      const state = table.goto(below, table.shape.lhs[production]);
+      extra.push(state);
+      if (watch.loops(below, state, cells.depth(this.base) + extra.length)) outcome = FAILS;
+      const outcomes = count > 8 && extra.length === 1 ? this.outcomesAt(state) : undefined;
+      if (!outcomes) continue;
+      passed.push(outcomes);
+      if (isLast || outcomes[token + 1] === FAILS) outcome ||= outcomes[token + 1];
+    }
+    for (const outcomes of passed) outcomes[token + 1] = outcome;
+    return outcome === SHIFTS;
+  }
+
+  /** Kept for one cell in 64, chosen by a hash. */
+  private outcomesAt(state: StateId): Uint8Array | undefined {
+    if (Math.imul(this.base, 0x9e3779b1) >>> 26 !== 0) return undefined;
+    const key = this.base * 2 ** 24 + state;
+    const outcomes = this.known.get(key) ?? new Uint8Array(this.table.shape.terminalCount + 1);
+    this.known.set(key, outcomes);
+    return outcomes;
+  }
+}

@@ -1,0 +1,96 @@
+import { BOTTOM, type Cell } from './cells';
+import { captureRecovery } from './error-capture';
+import type { LrRun } from './lr-run';
+import { findResumption, MOST_POPS } from './resumption';
+
+/** A generator's way past a syntax error. */
+export interface Recovery {
+  /** With `gives-up` the generated parser would stop, and the run is as it was. */
+  recover(): 'resumes' | 'ends' | 'gives-up';
+  /** An error so soon after the last one is not reported. */
+  isQuiet?(): boolean;
+  shifted?(): void;
+  /** An action has declared the recovery over. */
+  end?(): void;
+}
+
+/** After this many errors on one token the generated parser is in a loop, and the token is discarded. */
+const MOST_RETRIES = 64;
+
+export function recoveryFor(run: LrRun): Recovery {
+  const { recovery = 'yacc' } = run.table.grammar.policy;
+  return { yacc: yaccRecovery, lemon: lemonRecovery, capture: captureRecovery }[recovery](run);
+}
+
+/** Pops to a state that shifts `error`, then discards tokens until one fits. */
+function yaccRecovery(run: LrRun): Recovery {
+  const { table, cells } = run;
+  let shiftsToGo = 0;
+  let lastPosition = -1;
+  let retries = 0;
+  return {
+    isQuiet: () => shiftsToGo > 0,
+    shifted: () => void (shiftsToGo &&= shiftsToGo - 1),
+    end: () => void (shiftsToGo = 0),
+    recover() {
+      const base = errorShifter(run);
+      if (base === undefined || table.errorToken === undefined) return 'gives-up';
+      retries = run.position === lastPosition ? retries + 1 : 0;
+      lastPosition = run.position;
+      if ((shiftsToGo === 3 && run.hasLookahead) || retries > MOST_RETRIES) {
+        if (run.position === run.tokens.length) return 'ends';
+        run.discard();
+      }
+      shiftsToGo = 3;
+      run.standIn(base, table.errorToken, table.afterError(cells.state(base)));
+      return 'resumes';
+    },
+  };
+}
+
+/** Shifts `error` at most once for a token, and never onto the empty stack or at the end of input. */
+function lemonRecovery(run: LrRun): Recovery {
+  const { table, cells } = run;
+  let shiftsToGo = 0;
+  let lastPosition = -1;
+  return {
+    isQuiet: () => shiftsToGo > 0,
+    shifted: () => void (shiftsToGo &&= shiftsToGo - 1),
+    recover() {
+      if (table.errorToken === undefined) return 'gives-up';
+      if (run.position === run.tokens.length) return 'ends';
+      if (run.position === lastPosition || cells.symbol(run.top) === table.errorToken) run.discard();
+      else {
+        const base = errorShifter(run);
+        if (base === undefined || base === BOTTOM) return 'gives-up';
+        lastPosition = run.position;
+        run.standIn(base, table.errorToken, table.afterError(cells.state(base)));
+      }
+      shiftsToGo = 4;
+      return 'resumes';
+    },
+  };
+}
+
+function errorShifter({ table, cells, top }: LrRun): Cell | undefined {
+  for (let cell = top; table.errorToken !== undefined; cell = cells.below(cell)) {
+    if (table.afterError(cells.state(cell)) >= 0) return cell;
+    if (cell === BOTTOM) break;
+  }
+  return undefined;
+}
+
+/** Legwork's own way on, where the generator has none. Returns whether there is one. */
+export function resumeAnywhere(run: LrRun): boolean {
+  const stacks = [BOTTOM, ...run.cells.between(BOTTOM, run.settled, MOST_POPS + 1)]
+    .reverse()
+    .slice(0, MOST_POPS + 1);
+  const found = findResumption(stacks, run.tokens, run.position, (stack, next) =>
+    run.probe.takes(stack, next),
+  );
+  if (!found) return false;
+  run.undoReductions();
+  while (run.top !== found.stack) run.pop();
+  while (run.position < found.position) run.discard();
+  return true;
+}

@@ -1,0 +1,35 @@
+import { END_OF_INPUT, type SymbolId } from '../grammar';
+
+/** Parsing has resumed when it takes this many tokens, as in Yacc. Fewer would report echoes. */
+const TOKENS_TO_RESUME = 3;
+
+/** How far down the stack a resumption is looked for. */
+export const MOST_POPS = 24;
+
+export interface Resumption<Stack> {
+  readonly stack: Stack;
+  readonly position: number;
+}
+
+/**
+ * The fewest pops and skipped tokens, together, after which parsing goes on. `stacks` are the stack
+ * and what popping leaves of it. On a tie it skips, which keeps more of the tree.
+ */
+export function findResumption<Stack>(
+  stacks: readonly Stack[],
+  tokens: Int32Array,
+  errorPosition: number,
+  takes: (stack: Stack, tokens: readonly SymbolId[]) => boolean,
+): Resumption<Stack> | undefined {
+  const left = tokens.length - errorPosition;
+  if (left <= 0) return undefined;
+  for (let cost = 1; cost < left + stacks.length; cost++) {
+    for (let pops = Math.max(0, cost - left); pops <= cost && pops < stacks.length; pops++) {
+      const position = errorPosition + cost - pops;
+      const next = [...tokens.subarray(position, position + TOKENS_TO_RESUME)];
+      if (next.length < TOKENS_TO_RESUME) next.push(END_OF_INPUT);
+      if (takes(stacks[pops], next)) return { stack: stacks[pops], position };
+    }
+  }
+  return undefined;
+}

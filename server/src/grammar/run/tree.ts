@@ -1,0 +1,71 @@
+import { IntList } from '../../collections/int-list';
+import type { ProductionId, SymbolId } from '../grammar';
+import { MOST_NODES, TooManyNodes } from './moves';
+
+/** The production of a token, and of text that recovery took for a symbol. */
+export const LEAF = -1;
+
+/** Trees with their nodes in preorder, so that no walk needs recursion. Each array is by node. */
+export interface FlatTree {
+  readonly symbol: Int32Array;
+  readonly production: Int32Array;
+  /** A root has -1. */
+  readonly parent: Int32Array;
+  /** The first node that is not in this one's subtree. */
+  readonly after: Int32Array;
+  /** The node covers the tokens from `from` up to `to`. */
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+}
+
+export interface NodeFacts {
+  readonly symbol: SymbolId;
+  readonly production: ProductionId;
+  readonly from: number;
+  readonly to: number;
+  readonly children: readonly number[];
+}
+
+/** Calls `describe` in preorder. */
+export function flatten(roots: readonly number[], describe: (node: number) => NodeFacts): FlatTree {
+  const [symbol, production, parent, from, to] = Array.from({ length: 5 }, () => new IntList());
+  const pending = roots.toReversed();
+  const parents = roots.map(() => -1);
+  for (let node; (node = pending.pop()) !== undefined;) {
+    const index = symbol.length;
+    if (index > MOST_NODES) throw new TooManyNodes();
+    const facts = describe(node);
+    symbol.push(facts.symbol);
+    production.push(facts.production);
+    parent.push(parents.pop() ?? -1);
+    from.push(facts.from);
+    to.push(facts.to);
+    for (let child = facts.children.length - 1; child >= 0; child--) {
+      pending.push(facts.children[child]);
+      parents.push(index);
+    }
+  }
+  const after = new Int32Array(symbol.length);
+  for (let node = after.length - 1; node >= 0; node--) {
+    after[node] ||= node + 1;
+    const above = parent.values[node];
+    if (above >= 0) after[above] ||= after[node];
+  }
+  return {
+    symbol: symbol.toArray(),
+    production: production.toArray(),
+    parent: parent.toArray(),
+    after,
+    from: from.toArray(),
+    to: to.toArray(),
+  };
+}
+
+/** The nodes in the order in which an LR parser builds them. */
+export function postorder({ after, parent }: Pick<FlatTree, 'after' | 'parent'>): Int32Array {
+  const order = new IntList(after.length);
+  for (let leaf = 0; leaf < after.length; leaf++) {
+    for (let node = leaf; node >= 0 && after[node] === leaf + 1; node = parent[node]) order.push(node);
+  }
+  return order.toArray();
+}

@@ -1,0 +1,176 @@
+import { BOTTOM } from '../../grammar/run/cells';
+import { disambiguate, type Ambiguity } from '../../grammar/run/disambiguation';
+import type { Failure } from '../../grammar/run/failure';
+import { mostCounted, type Forest } from '../../grammar/run/forest';
+import { runGlr } from '../../grammar/run/glr-run';
+import { LrRun } from '../../grammar/run/lr-run';
+import { LEAF, type FlatTree } from '../../grammar/run/tree';
+import { productionText } from '../../grammar/spelling';
+import { listed } from '../../text/wording';
+import {
+  sampleError,
+  triedExamples,
+  type FailuresOf,
+  type SampleError,
+  type TriedExample,
+} from './sample-errors';
+import { readSample, withinLimits, type Language, type ReadSample, type Refusal } from './sample-reader';
+import { spanOfTokens, type SampleTokens } from './sample-tokens';
+import { legendOf, sampleTree, type Legend, type SampleTree } from './sample-tree';
+
+export { layoutKinds } from './lexer-tokens';
+export { MOST_SAMPLE_CHARACTERS } from './sample-reader';
+export type { Language, Legend, Refusal, SampleError, SampleTokens, SampleTree };
+
+export interface ParseOptions {
+  /** Find every parse, whatever the grammar's own parser would choose. */
+  readonly all?: boolean;
+  /** How many of them to list. */
+  readonly mostTrees?: number;
+}
+
+export interface Parses {
+  /** In decimal digits, or `infinity`. */
+  readonly count: string;
+  /** There are at least `count`, where counting stops. */
+  readonly isLowerBound: boolean;
+  /** The first few. */
+  readonly trees: readonly SampleTree[];
+}
+
+export interface SampleParse {
+  /** There is no error. */
+  readonly accepted: boolean;
+  readonly errors: readonly SampleError[];
+  readonly tree: SampleTree;
+  /** The parser reached the end, perhaps by recovering, so the tree's one root is the start symbol. */
+  readonly isComplete: boolean;
+  readonly startSymbol: number;
+  /** The most symbols on the stack at once. After a generalized run, on the way to `tree`. */
+  readonly maxStackDepth: number;
+  /** Present after a generalized run. */
+  readonly parses?: Parses;
+  readonly tokens: SampleTokens;
+  readonly legend: Legend;
+  /** The productions that were reduced, ascending. After a generalized run, those of the listed trees. */
+  readonly reduced: readonly number[];
+}
+
+type Outcome = Pick<SampleParse, 'tree' | 'isComplete' | 'maxStackDepth' | 'parses'> & {
+  readonly failures: readonly Failure[];
+  readonly ambiguity?: SampleError;
+  readonly reduced: Uint8Array;
+};
+
+export const DEFAULT_MOST_TREES = 10;
+
+/** Fewer trees are listed of a long sample, so that together they cover about this many tokens. */
+const MOST_LISTED_TOKENS = 500_000;
+
+/** Lexes and parses a sample as the generated code would. The result survives a structured clone. */
+export function parseSample(
+  language: Language,
+  text: string,
+  options: ParseOptions = {},
+): SampleParse | Refusal {
+  const read = readSample(language, text);
+  if ('refused' in read) return read;
+  const { table, tokens } = read;
+  const isGeneralized = options.all || table.grammar.policy.generalized;
+  return withinLimits(() => {
+    const { failures, ambiguity, reduced, ...outcome } = isGeneralized
+      ? generalized(read, options)
+      : deterministic(read);
+    const examples = failures.length > 0 ? errorExamples(language, isGeneralized) : [];
+    const errors = ambiguity
+      ? [ambiguity]
+      : failures.map((failure) => sampleError(read, text, failure, examples));
+    return {
+      ...outcome,
+      accepted: errors.length === 0,
+      errors,
+      startSymbol: table.startSymbol,
+      tokens,
+      legend: legendOf(table.grammar),
+      reduced: [...reduced.keys()].filter((production) => reduced[production]),
+    };
+  });
+}
+
+/** The examples in the grammar's comments, each with where it fails. */
+export function errorExamples(
+  language: Language,
+  isGeneralized = language.grammar.grammar?.policy.generalized,
+): TriedExample[] {
+  const failuresOf: FailuresOf = (table, tokens) =>
+    (isGeneralized ? runGlr(table, tokens) : new LrRun(table, tokens)).failures;
+  return triedExamples(language, failuresOf);
+}
+
+function deterministic({ table, tokens }: ReadSample): Outcome {
+  const { cells, top, failures, isComplete, maxDepth, reduced, settled } = new LrRun(table, tokens.terminals);
+  const stack = cells.between(BOTTOM, failures.at(-1)?.loop ? settled : top);
+  return {
+    tree: sampleTree(cells.trees(stack), tokens),
+    isComplete,
+    maxStackDepth: maxDepth,
+    failures,
+    reduced,
+  };
+}
+
+function generalized(read: ReadSample, { all, mostTrees = DEFAULT_MOST_TREES }: ParseOptions): Outcome {
+  const { table, tokens } = read;
+  const { forest, roots, isComplete, failures } = runGlr(table, tokens.terminals);
+  const isParsed = failures.length === 0;
+  const choice = isParsed && !all ? disambiguate(table.grammar, forest, roots[0]) : undefined;
+  const optionsOf = choice?.ambiguity ? undefined : choice?.optionsOf;
+  const count = isParsed ? forest.count(roots[0], optionsOf) : 0n;
+  const most = isParsed
+    ? Math.min(mostTrees, Math.ceil(MOST_LISTED_TOKENS / (tokens.terminals.length + 1)))
+    : 1;
+  const trees = forest.trees(roots, most, optionsOf).map((tree) => sampleTree(tree, tokens));
+  const reduced = new Uint8Array(table.shape.productionCount);
+  for (const tree of trees)
+    for (const production of tree.production) if (production !== LEAF) reduced[production] = 1;
+  return {
+    tree: trees[0],
+    isComplete,
+    maxStackDepth: stackDepthOf(trees[0]),
+    parses: { count: String(count), isLowerBound: count === mostCounted(), trees: isParsed ? trees : [] },
+    failures,
+    ambiguity: choice?.ambiguity && ambiguityError(read, forest, choice.ambiguity),
+    reduced,
+  };
+}
+
+/** A node lies on its elder siblings, and on all that its parent lies on. */
+function stackDepthOf({ after }: FlatTree): number {
+  const depths = new Int32Array(after.length + 1).fill(1);
+  let deepest = 0;
+  for (let node = 0; node < after.length; node++) {
+    deepest = Math.max(deepest, depths[node]);
+    if (after[node] > node + 1) depths[node + 1] = depths[node];
+    // Its ancestors came first, so a node that follows one of them is settled already.
+    if (depths[after[node]] === 1) depths[after[node]] = depths[node] + 1;
+  }
+  return deepest;
+}
+
+function ambiguityError(
+  { table: { grammar }, tokens }: ReadSample,
+  forest: Forest,
+  { node, productions }: Ambiguity,
+): SampleError {
+  const { name } = grammar.symbols[forest.symbols.values[node]];
+  const rules = listed(productions.map((id) => `“${productionText(grammar, id)}”`));
+  const position = forest.froms.values[node];
+  return {
+    kind: 'ambiguity',
+    message: `This text is ambiguous: it is ${name} in more than one way, by ${rules}. No %dprec or %merge settles it.`,
+    span: spanOfTokens(tokens, position, forest.tos.values[node]),
+    expected: [],
+    position,
+    productions,
+  };
+}

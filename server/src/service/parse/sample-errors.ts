@@ -1,0 +1,103 @@
+import { END_OF_INPUT, type ErrorExample, type Grammar, type SymbolId } from '../../grammar/grammar';
+import type { Failure } from '../../grammar/run/failure';
+import type { ParseTable } from '../../grammar/run/parse-table';
+import { productionText, symbolNames } from '../../grammar/spelling';
+import type { Span } from '../../text/span';
+import { listed } from '../../text/wording';
+import { readSample, withinLimits, type Language, type ReadSample } from './sample-reader';
+import { spanOfToken, type SampleTokens } from './sample-tokens';
+
+export interface SampleError {
+  readonly kind: 'syntax' | 'loop' | 'ambiguity';
+  readonly message: string;
+  /** In the sample. */
+  readonly span: Span;
+  /** Exactly the tokens that could come here, as declared. */
+  readonly expected: readonly string[];
+  /** The index of the token that it starts at. */
+  readonly position: number;
+  /** The state that found it, numbered as in the generator's report. */
+  readonly state?: number;
+  /** The productions that loop, or that compete. */
+  readonly productions?: readonly number[];
+  /** The generated parser would have given up at an earlier error. */
+  readonly isPastGenerator?: boolean;
+}
+
+/** A run's failures. Examples must go through the same kind of run as the sample for their states to compare. */
+export type FailuresOf = (table: ParseTable, tokens: Int32Array) => readonly Failure[];
+
+export interface TriedExample extends ErrorExample {
+  /** Missing if the parser accepts the example. */
+  readonly failure?: { readonly state: number; readonly token: SymbolId };
+}
+
+const LONGEST_QUOTE = 30;
+
+export function triedExamples(language: Language, failuresOf: FailuresOf): TriedExample[] {
+  return (language.grammar.grammar?.errorExamples ?? []).flatMap((example) => {
+    const read = readSample(language, example.input);
+    const failures =
+      'refused' in read ? read : withinLimits(() => failuresOf(read.table, read.tokens.terminals));
+    if ('refused' in read || 'refused' in failures) return [];
+    const first = failures.at(0);
+    return {
+      ...example,
+      failure: first && { state: first.state, token: tokenAt(read.tokens, first.position) },
+    };
+  });
+}
+
+export function sampleError(
+  { table, tokens }: ReadSample,
+  text: string,
+  { position, state, expected, loop, isPastGenerator }: Failure,
+  examples: readonly TriedExample[],
+): SampleError {
+  const { grammar } = table;
+  const span = spanOfToken(tokens, position);
+  const token = tokenAt(tokens, position);
+  const found = token < 0 ? quote(text, span) : spoken(grammar, token);
+  const inState = examples.filter(({ failure }) => failure?.state === state);
+  const example = inState.find(({ failure }) => failure?.token === token) ?? inState.at(0);
+  const sentences = loop
+    ? [
+        `The parser would never get past ${found}.`,
+        `It loops by ${listed(loop.map((id) => `“${productionText(grammar, id)}”`))}.`,
+      ]
+    : [
+        example?.message ?? `Unexpected ${found}.${expectation(grammar, expected)}`,
+        tokens.doubts.get(position),
+      ];
+  return {
+    kind: loop ? 'loop' : 'syntax',
+    message: sentences.filter(Boolean).join(' '),
+    span,
+    expected: symbolNames(grammar, expected),
+    position,
+    state: table.tables.stateNumbers[state],
+    productions: loop,
+    isPastGenerator,
+  };
+}
+
+function tokenAt({ terminals }: SampleTokens, position: number): SymbolId {
+  return terminals[position] ?? END_OF_INPUT;
+}
+
+function expectation(grammar: Grammar, expected: readonly SymbolId[]): string {
+  // Keywords that fall back to an identifier would crowd out the rest.
+  const own = expected.filter((token) => !expected.includes(grammar.symbols[token].fallback ?? -1));
+  const inOrder = own.toSorted((a, b) => Number(a === END_OF_INPUT) - Number(b === END_OF_INPUT));
+  const words = inOrder.map((token) => spoken(grammar, token));
+  return words.length > 0 ? ` Expected ${listed(words, 8, 'or')}.` : '';
+}
+
+function spoken({ symbols }: Grammar, token: SymbolId): string {
+  return token === END_OF_INPUT ? 'end of input' : (symbols[token].alias ?? symbols[token].name);
+}
+
+function quote(text: string, { start, end }: Span): string {
+  const characters = [...text.slice(start, Math.min(end, start + 2 * LONGEST_QUOTE + 2))];
+  return `“${characters.slice(0, LONGEST_QUOTE).join('')}${characters.length > LONGEST_QUOTE ? '…' : ''}”`;
+}
