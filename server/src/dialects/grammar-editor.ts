@@ -19,6 +19,16 @@ export interface ConflictCounts {
   readonly reduceReduce: number;
 }
 
+/** A count of conflicts that one rule declares. */
+export interface RuleExpectation {
+  readonly production: ProductionId;
+  readonly directive: string;
+  readonly rivals: 'shift' | 'reduce';
+  readonly count: number;
+  /** Where the number is written. */
+  readonly span: Span;
+}
+
 /** Why a change cannot be made safely, as a sentence for the user. */
 export interface Refusal {
   readonly refusal: string;
@@ -54,6 +64,7 @@ export interface GrammarEditor {
   useIelr?(): TextEdit[] | undefined;
   /** The counts that the file declares. */
   readonly expected?: Partial<ConflictCounts>;
+  readonly ruleExpectations?: readonly RuleExpectation[];
   /** Sets the given counts, and adds a declaration for one that has none. */
   expect?(counts: Partial<ConflictCounts>): { edits: TextEdit[]; spelling: string } | undefined;
   /** Copies stand where their production stood. The nonterminals' own rules and declarations go. */

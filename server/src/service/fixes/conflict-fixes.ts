@@ -1,4 +1,4 @@
-import { isRefusal, type ConflictCounts } from '../../dialects/grammar-editor';
+import { isRefusal } from '../../dialects/grammar-editor';
 import type { SymbolId } from '../../grammar/grammar';
 import type { ConflictCause } from '../../grammar/lr/conflict-causes';
 import { hasErrors } from '../../text/diagnostic';
@@ -6,12 +6,13 @@ import type { Task } from '../../text/task';
 import type { AnalysisOptions } from '../analysis';
 import { diagnosticsOfCauses } from '../baseline';
 import { choiceKey } from './choices';
+import { trueExpectations } from './expectations';
 import { inlining } from './inline';
 import { candidate } from './levels';
 import { reduceReduceCandidates, shiftReduceCandidates } from './precedence-candidates';
 import { withConflictChange, type QuickFix } from './quick-fix';
 import { readingOf } from './reading';
-import { addsFault, countsOf, Trials } from './trial';
+import { addsFault, Trials } from './trial';
 import { Workshop, type Candidate, type CompiledAnalysis } from './workshop';
 
 /** The fixes for the conflicts of one version of a grammar. Work that is done stays done, even if its task is dropped. */
@@ -56,7 +57,7 @@ export class ConflictFixes {
 
   /** Declares the conflicts that there are, if the generator then succeeds. */
   *expectation(): Task<QuickFix[]> {
-    yield;
+    if (!this.accepting) yield;
     return (this.accepting ??= acceptance(this.workshop));
   }
 }
@@ -95,21 +96,15 @@ function isTokenChoice({ grammar: { productions, terminalCount } }: Workshop, sy
 }
 
 function acceptance(workshop: Workshop): QuickFix[] {
-  const { analysis, editor, tables } = workshop;
-  const counts = countsOf(analysis);
-  const ifWrong = (kind: keyof ConflictCounts) =>
-    counts[kind] === (editor.expected?.[kind] ?? 0) ? undefined : counts[kind];
-  const change = editor.expect?.({
-    shiftReduce: ifWrong('shiftReduce'),
-    reduceReduce: ifWrong('reduceReduce'),
-  });
-  const edited = change?.edits.length ? workshop.compile(change.edits) : undefined;
+  const { analysis, tables } = workshop;
+  const change = trueExpectations(workshop);
+  const edited = change && workshop.compile(change.edits);
   if (!change || !edited || hasErrors(edited.diagnostics) || addsFault(analysis, edited)) return [];
   const total = tables.conflicts.length;
   return [
     {
       kind: 'quickfix',
-      title: withConflictChange(`Declare ${change.spelling}`, total, total),
+      title: withConflictChange(change.title, total, total),
       reading: 'the parser stays as it is',
       edits: change.edits,
       diagnostics: analysis.diagnostics.filter(({ code }) => code === 'expect-mismatch'),

@@ -2,7 +2,7 @@ import { actionItems, type ConflictCause } from '../../grammar/lr/conflict-cause
 import type { Action, Conflict } from '../../grammar/lr/decision';
 import { dotOf } from '../../grammar/shape';
 import { productionText, symbolNames } from '../../grammar/spelling';
-import { counted } from '../../text/wording';
+import { counted, listed } from '../../text/wording';
 import { choiceKey, type Outcome } from './choices';
 import { isDangling } from './precedence-candidates';
 import type { Improvement } from './trial';
@@ -29,26 +29,38 @@ export function readingOf(
     const result = outcomeOf(other) ?? 'first';
     return result !== 'first' && !(result === outcome && cause.conflicts.includes(other));
   });
-  const own = describe(workshop, cause, conflict, outcome);
+  const alike = cause.conflicts.filter((other) => outcomeOf(other) === outcome).map(({ token }) => token);
+  const own = describe(
+    workshop,
+    cause,
+    conflict,
+    outcome,
+    listed(symbolNames(workshop.grammar, new Set(alike)), 3),
+  );
   return alsoChanged.length > 0
     ? `${own}; also changes the parse at ${counted(alsoChanged.length, 'other conflict')}`
     : own;
 }
 
-function describe(workshop: Workshop, cause: ConflictCause, conflict: Conflict, outcome: Outcome): string {
+function describe(
+  workshop: Workshop,
+  cause: ConflictCause,
+  conflict: Conflict,
+  outcome: Outcome,
+  tokens: string,
+): string {
   const { grammar } = workshop;
-  const token = grammar.symbols[conflict.token].name;
   const rule = grammar.productions[cause.production];
   const winner: Action = outcome === 'first' ? conflict.first : conflict.second;
   if (outcome === 'first' && isDangling(workshop, cause))
-    return `${token} goes with the nearest ${grammar.symbols[rule.rhs[0]].name}`;
+    return `${tokens} goes with the nearest ${grammar.symbols[rule.rhs[0]].name}`;
   const example =
     conflict.kind === 'shift-reduce' ? bracketed(workshop, cause, conflict, outcome) : undefined;
-  if (outcome === 'neither') return example ? `rejects ${example}` : `makes ${token} a syntax error here`;
+  if (outcome === 'neither') return example ? `rejects ${example}` : `makes ${tokens} a syntax error here`;
   if (example) return `reads ${example}`;
   return winner.kind === 'shift'
-    ? `shifts ${token}`
-    : `reduces “${productionText(grammar, winner.production)}” before ${token}`;
+    ? `shifts ${tokens}`
+    : `reduces “${productionText(grammar, winner.production)}” before ${tokens}`;
 }
 
 /** `(e + e) * e` or `e + (e * e)`, where the two rules overlap like that. */

@@ -1,4 +1,3 @@
-import type { ConflictCounts } from '../../dialects/grammar-editor';
 import type { ProductionId } from '../../grammar/grammar';
 import { precedenceTable } from '../../grammar/lr/decision';
 import { keptDecisions, reducedProductions, resolveConflicts } from '../../grammar/lr/tables';
@@ -7,6 +6,7 @@ import type { TextEdit } from '../../text/edit';
 import type { Task } from '../../text/task';
 import { isConflictDiagnostic } from '../baseline';
 import { choiceKey, choicesOf, newlySettled, type Choices } from './choices';
+import { expectationsInStep } from './expectations';
 import type { Candidate, CompiledAnalysis, Workshop } from './workshop';
 
 /** What a candidate does, when it lowers the count of conflicts and harms nothing. It holds no tables. */
@@ -49,7 +49,7 @@ export class Trials {
       return undefined;
     if (!mayReject && [...settled.values()].some((outcomes) => outcomes.has('neither'))) return undefined;
 
-    const allEdits = [...edits, ...expectationsInStep(workshop, edited)];
+    const allEdits = [...edits, ...expectationsInStep(workshop, edited, origins)];
     yield;
     const final = allEdits.length > edits.length ? workshop.compile(allEdits) : edited;
     if (!final || addsFault(workshop.analysis, final)) return undefined;
@@ -103,23 +103,6 @@ function everReduced({ grammar, tables, limits }: CompiledAnalysis): Uint8Array 
       [state, decided.map((decision) => ({ ...decision, countedAsTaken: decision.open }))] as const,
   );
   return reducedProductions({ ...live, decisions: new Map(decisions) });
-}
-
-export function countsOf({ stats }: CompiledAnalysis): ConflictCounts {
-  return { shiftReduce: stats.shiftReduce ?? 0, reduceReduce: stats.reduceReduce ?? 0 };
-}
-
-/** A count that was right stays right. One that was wrong is never raised, which would accept conflicts unasked. */
-function expectationsInStep({ editor, analysis }: Workshop, edited: CompiledAnalysis): TextEdit[] {
-  const [before, after] = [countsOf(analysis), countsOf(edited)];
-  const inStep = (kind: keyof ConflictCounts) => {
-    const declared = editor.expected?.[kind];
-    if (declared === undefined || declared === after[kind]) return undefined;
-    return declared === before[kind] || declared > after[kind] ? after[kind] : undefined;
-  };
-  return (
-    editor.expect?.({ shiftReduce: inStep('shiftReduce'), reduceReduce: inStep('reduceReduce') })?.edits ?? []
-  );
 }
 
 /** More errors or warnings of some kind, conflicts aside. */

@@ -16,6 +16,7 @@ import {
   type LevelPlace,
   type NewLevel,
   type Refusal,
+  type RuleExpectation,
 } from '../../grammar-editor';
 import { definitionOf } from '../model';
 import { settingsOf, type Setting, type SymbolDeclaration } from '../syntax';
@@ -29,8 +30,8 @@ const DIRECTIVES: Record<Associativity, string> = {
   none: '%precedence',
 };
 const EXPECTATIONS = [
-  ['shiftReduce', '%expect'],
-  ['reduceReduce', '%expect-rr'],
+  ['shiftReduce', '%expect', 'shift'],
+  ['reduceReduce', '%expect-rr', 'reduce'],
 ] as const;
 
 export class BisonEditor implements GrammarEditor {
@@ -101,6 +102,18 @@ export class BisonEditor implements GrammarEditor {
       return setting && Number(setting.operands[0].text);
     });
     return { shiftReduce, reduceReduce };
+  }
+
+  get ruleExpectations(): RuleExpectation[] {
+    const { productions, starts } = this.written.model;
+    return productions.flatMap(({ modifiers }, index) =>
+      EXPECTATIONS.flatMap(([, directive, rivals]) => {
+        const span = modifiers.get(directive)?.operand;
+        return span
+          ? { production: starts.length + index, directive, rivals, count: Number(span.text), span }
+          : [];
+      }),
+    );
   }
 
   expect(counts: Partial<ConflictCounts>): { edits: TextEdit[]; spelling: string } | undefined {
