@@ -28,6 +28,8 @@ describe('fixes under Bison', () => {
   function check(text) {
     const fixes = allFixes(analyzeText('a.y', text));
     const original = fixes.length > 0 && runBison(folder.path, text);
+    // Bison 3.8 aborts on a few IELR grammars with useless rules, and then has no count to compare with.
+    if (original && /AnnotationList.*Assertion/.test(original.messages)) return [];
     for (const fix of fixes) {
       const run = runBison(folder.path, fix.text);
       const context = `${fix.line}\n${fix.text}\n${run.messages}`;

@@ -3,7 +3,7 @@ import { inlining } from '../../server/src/service/fixes/inline';
 import { Workshop } from '../../server/src/service/fixes/workshop';
 import { applyEdits } from '../../server/src/text/edit';
 import { analyzeText, errorsOf } from '../support/analyze';
-import { fixed } from './offered';
+import { fixed, menuAt } from './offered';
 
 /** The text with the nonterminal `n` inlined, or why it cannot be. */
 function inlined(text) {
@@ -78,6 +78,16 @@ describe('inlining in Bison', () => {
 });
 
 describe('inlining in Lemon', () => {
+  it('writes an empty copy', () => {
+    assert.equal(inlined('s ::= n.\nn ::= .\nn ::= A.\n'), 's ::= .\ns ::= A.\n');
+  });
+
+  it('is not offered where it would copy a rule that is never reduced', () => {
+    const text = 's ::= n A.\nn ‸::= .\nn ::= A.\n';
+    const offers = (marked) => [...menuAt(marked).keys()].some((line) => line.startsWith('Inline n'));
+    assert.deepEqual([offers(text), offers(`${text}n ::= B.\ndead ::= n.\n`)], [true, false]);
+  });
+
   it('moves a label to the symbol whose value was passed on', () => {
     assert.equal(
       inlined(

@@ -1,4 +1,6 @@
 import { isRefusal } from '../../dialects/grammar-editor';
+import { lookaheadFlow } from '../../grammar/compile';
+import { Routes } from '../../grammar/explain/routes';
 import type { SymbolId } from '../../grammar/grammar';
 import type { ConflictCause } from '../../grammar/lr/conflict-causes';
 import { hasErrors } from '../../text/diagnostic';
@@ -71,14 +73,23 @@ function* candidatesFor(workshop: Workshop, cause: ConflictCause): Generator<Can
     yield* inlinings(workshop, [[own.lhs], ...operators.slice(-1).map((symbol) => [symbol])]);
     yield* shiftReduceCandidates(workshop, cause);
   } else if (cause.kind === 'reduce-reduce') {
-    // Splitting states never removes a conflict with a shift.
-    if (grammar.policy.lrType === 'lalr') yield* candidate('Switch to IELR(1)', editor.useIelr?.());
+    const ielr = grammar.policy.lrType === 'lalr' ? editor.useIelr?.() : undefined;
+    if (ielr && comesFromMerging(workshop, cause)) yield* candidate('Switch to IELR(1)', ielr);
     yield* inlinings(
       workshop,
       own.lhs === rival.lhs ? [[own.lhs]] : [[own.lhs, rival.lhs], [own.lhs], [rival.lhs]],
     );
     if (grammar.policy.resolution !== 'yacc') yield* reduceReduceCandidates(workshop, cause);
   }
+}
+
+/** Splitting states cures nothing else, and is too slow to try on the off chance. */
+function comesFromMerging(
+  { analysis, tables }: Workshop,
+  { conflicts, production, rival }: ConflictCause,
+): boolean {
+  const routes = new Routes(lookaheadFlow(tables.shape, analysis.limits), tables);
+  return conflicts.some(({ state, token }) => !routes.supplying(state, [production, rival], token));
 }
 
 function* inlinings(workshop: Workshop, groups: SymbolId[][]): Generator<Candidate> {

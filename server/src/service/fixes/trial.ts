@@ -59,7 +59,7 @@ export class Trials {
     return { edits: allEdits, conflictCount, remaining, settled };
   }
 
-  /** A rule is no longer reduced, or never was and now loses without a word. */
+  /** A rule is no longer reduced, or never was and now has copies or loses without a word. */
   private losesRule(
     edited: CompiledAnalysis,
     settled: Choices,
@@ -67,6 +67,7 @@ export class Trials {
   ): boolean {
     const reduced = everReduced(edited);
     if (reduced.some((isReduced, id) => !isReduced && this.reduced[origins?.[id] ?? id])) return true;
+    if (unreducedCount(reduced) > unreducedCount(this.reduced)) return true;
     return keptDecisions(edited.tables).some(({ token, settlements }) =>
       settlements.some(
         ({ first, second }) =>
@@ -103,6 +104,10 @@ function everReduced({ grammar, tables, limits }: CompiledAnalysis): Uint8Array 
       [state, decided.map((decision) => ({ ...decision, countedAsTaken: decision.open }))] as const,
   );
   return reducedProductions({ ...live, decisions: new Map(decisions) });
+}
+
+function unreducedCount(reduced: Uint8Array): number {
+  return reduced.filter((isReduced) => !isReduced).length;
 }
 
 /** More errors or warnings of some kind, conflicts aside. */

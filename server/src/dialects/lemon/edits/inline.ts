@@ -1,4 +1,4 @@
-import { applyEdits, lineBreakAt, removals, replacement, type TextEdit } from '../../../text/edit';
+import { applyEdits, insertion, lineBreakAt, removals, replacement, type TextEdit } from '../../../text/edit';
 import type { Span } from '../../../text/span';
 import { isRefusal, type InliningPlan, type Refusal } from '../../grammar-editor';
 import { GENERATOR_NAMES } from '../flavor';
@@ -32,6 +32,10 @@ export function inlineInLemon(model: LemonModel, plan: InliningPlan): TextEdit[]
         if (isRefusal(change)) return change;
         if (change) changes.push(change);
       }
+      const isEmpty = expansion.every(
+        (filling) => filling !== undefined && ruleOf(filling).parts.length === 0,
+      );
+      if (isEmpty) changes.push(insertion(host.arrow.end, ' '));
       copies.push(applyEdits(text, changes, host));
     }
     edits.push(replacement(host, copies.join(lineBreakAt(text, host.start))));
