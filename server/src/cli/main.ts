@@ -5,12 +5,14 @@ import { causeOf } from '../host/system-error';
 import { VERSION } from '../host/version';
 import { addCheckCommand } from './commands/check';
 import { addLspCommand } from './commands/lsp';
+import { addParseCommand } from './commands/parse';
+import { addTestCommand } from './commands/test';
 import { addTokensCommand } from './commands/tokens';
 import { EXIT, exitWith, WrongCall } from './exit-status';
 import { complain, print, remark } from './output';
 import { printable } from './printable';
 
-const COMMANDS = [addCheckCommand, addTokensCommand, addLspCommand];
+const COMMANDS = [addCheckCommand, addTokensCommand, addParseCommand, addTestCommand, addLspCommand];
 
 function createProgram(): Command {
   const program = new Command('legwork')

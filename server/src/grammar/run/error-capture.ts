@@ -1,6 +1,6 @@
 import { group } from '../../collections/groups';
 import type { SymbolId } from '../grammar';
-import { closure, type StateId } from '../lr/automaton';
+import type { StateId } from '../lr/automaton';
 import { BOTTOM, type Cell } from './cells';
 import type { LrRun } from './lr-run';
 import type { Recovery } from './recovery';
@@ -20,30 +20,31 @@ export function captureRecovery(run: LrRun): Recovery {
   /** The token before which the last capture ended. An error on it is part of that one. */
   let endedBefore = -1;
 
+  /** In the order of their rules. */
   function symbolsStartingIn(state: StateId): SymbolId[] {
-    const { shape, tables } = table;
     const found =
       byState.get(state) ??
-      [
-        ...new Set(
-          closure(shape, group(tables.automaton.kernels, state)).map((item) => shape.itemSymbol[item]),
-        ),
-      ]
-        .filter((symbol) => symbols[symbol]?.errorCapture)
-        .reverse();
+      [...group(table.tables.automaton.transitions, state)]
+        .filter((symbol) => symbols[symbol].errorCapture)
+        .sort((a, b) => group(table.shape.productionsOf, a)[0] - group(table.shape.productionsOf, b)[0]);
     byState.set(state, found);
     return found;
   }
 
-  /** Innermost first. One that is complete on the stack did not hold the error, unless it is the whole input. */
+  function completesStart(state: StateId): boolean {
+    const { shape, tables, startSymbol } = table;
+    return group(tables.automaton.reductions, state).some((id) => shape.lhs[id] === startSymbol);
+  }
+
+  /** Innermost first. One that is complete on the stack did not hold the error. After a whole input only the start symbol captures. */
   function capturers(): Capturer[] {
     const found = new Map<string, Capturer>();
-    const isAfterStart = cells.depth(run.top) === 1 && cells.symbol(run.top) === table.startSymbol;
+    const isAfterStart = completesStart(run.state);
     for (let base = run.top, above = -1; ; above = cells.symbol(base), base = cells.below(base)) {
       for (const symbol of symbolsStartingIn(cells.state(base))) {
         // Only the top one can be refused for having no text, so a deeper twin of any other is never reached.
         const key = `${symbol} ${base === run.top}`;
-        if (symbol !== above && !found.has(key) && !(isAfterStart && base !== BOTTOM))
+        if (symbol !== above && !found.has(key) && !(isAfterStart && symbol !== table.startSymbol))
           found.set(key, { base, symbol });
       }
       if (base === BOTTOM) return [...found.values()];

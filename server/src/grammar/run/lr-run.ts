@@ -15,6 +15,7 @@ export const STEP_KINDS = [
   'shift',
   'reduce',
   'error',
+  'quiet-error',
   'pop',
   'discard',
   'recover',
@@ -187,9 +188,9 @@ export class LrRun {
   }
 
   private fail(): boolean {
-    this.record('error');
-    const isNew = this.failures.at(-1)?.position !== this.position;
-    if (isNew && !this.recovery.isQuiet?.()) this.report();
+    const isQuiet = this.failures.at(-1)?.position === this.position || this.recovery.isQuiet?.();
+    this.record(isQuiet ? 'quiet-error' : 'error');
+    if (!isQuiet) this.report();
     if (this.failures.length >= MOST_ERRORS) return false;
     const outcome = this.recovery.recover();
     if (outcome !== 'gives-up') return outcome === 'resumes';

@@ -183,6 +183,8 @@ export class Stepper {
     switch (kind) {
       case 'error':
         return `syntax error at ${this.nameOf(token)}`;
+      case 'quiet-error':
+        return `syntax error at ${this.nameOf(token)}, too soon after the last to be reported`;
       case 'pop':
         return `pop ${this.nameOf(cells.symbol(top))}`;
       case 'discard':

@@ -1,0 +1,96 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import { readSourceFile, readStandardInput } from '../../host/read-file';
+import {
+  DEFAULT_MOST_TREES,
+  parseSample,
+  type Refusal,
+  type SampleParse,
+} from '../../service/parse/parse-sample';
+import { stepThrough, type Stepper } from '../../service/parse/stepper';
+import type { SourceFile } from '../../service/source-file';
+import { counted, withCommas } from '../../text/wording';
+import { paintFor } from '../colour';
+import { EXIT, exitWith, WrongCall } from '../exit-status';
+import { defineOption, dialectOption, formatOption } from '../options';
+import { print } from '../output';
+import { parseJson } from '../parse-json';
+import { errorText, parseCountText, traceLines, treeLines } from '../parse-text';
+import { printable } from '../printable';
+import { lexerOptions, runnableLanguage, type LanguageOptions } from '../runnable-language';
+
+interface ParseOptions extends LanguageOptions {
+  readonly all?: boolean;
+  readonly maxTrees: number;
+  readonly trace?: boolean;
+  readonly format: 'text' | 'json';
+}
+
+export function addParseCommand(program: Command): void {
+  const [lexer, noLexer] = lexerOptions();
+  program
+    .command('parse')
+    .description("parse a text with a grammar's tables, and print its tree or its errors")
+    .argument('<grammar>', 'a grammar file')
+    .argument('<input>', 'the text or debug trace to parse, or - for standard input')
+    .addOption(lexer)
+    .addOption(noLexer)
+    .option('--all', 'take every action of a conflict, and count the parses')
+    .option('--max-trees <count>', 'how many parses to print', positiveCount, DEFAULT_MOST_TREES)
+    .option('--trace', 'print each step of the parser')
+    .addOption(formatOption(['text', 'json']))
+    .addOption(dialectOption())
+    .addOption(defineOption())
+    .action(printParse);
+}
+
+function positiveCount(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number above 0.');
+  return Number(text);
+}
+
+async function printParse(grammarPath: string, inputPath: string, options: ParseOptions): Promise<void> {
+  const language = await runnableLanguage(grammarPath, options);
+  const input = inputPath === '-' ? await readStandardInput() : readSourceFile(inputPath);
+  if (!language) return;
+  const unlessRefused = <Result extends object>(result: Result | Refusal): Result => {
+    if ('refused' in result) throw new WrongCall(`Cannot parse ${input.path}. ${result.message}`);
+    return result;
+  };
+  const parse = unlessRefused(
+    parseSample(language, input.text, { all: options.all, mostTrees: options.maxTrees }),
+  );
+  const stepper = options.trace ? unlessRefused(stepThrough(language, input.text)) : undefined;
+  if (!parse.accepted) exitWith(EXIT.faultsFound);
+  if (options.format === 'json') await print(parseJson(parse, input, stepper));
+  else await printText(parse, input, stepper, language.pair?.lexer.file.path);
+}
+
+async function printText(
+  parse: SampleParse,
+  input: SourceFile,
+  stepper: Stepper | undefined,
+  lexerPath = '',
+): Promise<void> {
+  const paint = paintFor(process.stdout);
+  const { accepted, errors, parses, tokens } = parse;
+  if (stepper) await print(traceLines(stepper, paint));
+  const trees = parses && parses.trees.length > 0 ? parses.trees : accepted ? [parse.tree] : [];
+  for (const [index, tree] of trees.entries()) {
+    if (stepper || index > 0) await print(['\n']);
+    if (trees.length > 1) await print([paint('blue', `Parse ${index + 1}\n`)]);
+    await print(treeLines(parse, tree, input.text, paint));
+  }
+  for (const error of errors) await print([await errorText(input, error, paint)]);
+  const source = { lexer: lexerPath, 'default-scanner': 'the default scanner', trace: 'the trace' }[
+    tokens.source
+  ];
+  const facts = [
+    ...(accepted ? [] : [counted(errors.length, 'error')]),
+    ...(parses && parses.trees.length > 0 ? [parseCountText(parses)] : []),
+    `${counted(tokens.terminals.length, 'token')} from ${printable(source)}`,
+    `stack depth ${withCommas(parse.maxStackDepth)}`,
+  ];
+  await print([
+    `${accepted ? paint('green', 'Accepted') : paint('red', 'Rejected')}: ${facts.join(', ')}.\n`,
+  ]);
+}

@@ -1,0 +1,124 @@
+import type { Command } from 'commander';
+import { readSourceFile, UnreadableFile } from '../../host/read-file';
+import { SAMPLE_DISK } from '../../host/sample-disk';
+import type { Language } from '../../service/parse/parse-sample';
+import { grammarsWithSamples, sampleFolderOf, samplesIn } from '../../service/samples/sample-folders';
+import {
+  coverageOf,
+  faultyExamples,
+  testSample,
+  type GrammarRemark,
+  type SampleVerdict,
+} from '../../service/samples/test-samples';
+import { counted } from '../../text/wording';
+import { paintFor } from '../colour';
+import { EXIT, exitWith, WrongCall } from '../exit-status';
+import { jsonList } from '../json';
+import { defineOption, dialectOption, formatOption } from '../options';
+import { complain, print } from '../output';
+import { errorReport } from '../parse-json';
+import { errorText, placeText } from '../parse-text';
+import { printable } from '../printable';
+import { lexerOptions, runnableLanguage, type LanguageOptions } from '../runnable-language';
+
+interface TestOptions extends LanguageOptions {
+  readonly samples?: string;
+  readonly strict?: boolean;
+  readonly format: 'text' | 'json';
+}
+
+export function addTestCommand(program: Command): void {
+  const [lexer, noLexer] = lexerOptions();
+  program
+    .command('test')
+    .description('parse the samples in NAME.samples/accept and NAME.samples/reject beside each grammar')
+    .argument('[paths...]', 'grammars, or folders to search for them', ['.'])
+    .option('--samples <folder>', 'the folder that holds accept and reject')
+    .addOption(lexer)
+    .addOption(noLexer)
+    .option('--strict', 'fail on a rule that no sample covers too')
+    .addOption(formatOption(['text', 'json']))
+    .addOption(dialectOption())
+    .addOption(defineOption())
+    .action(testAll);
+}
+
+async function testAll(paths: readonly string[], options: TestOptions): Promise<void> {
+  const grammars = paths.flatMap((path) => {
+    const found = SAMPLE_DISK.entries(path) ? grammarsWithSamples(SAMPLE_DISK, path) : [path];
+    if (found.length === 0)
+      throw new WrongCall(`No grammar under ${path} has a folder NAME.samples beside it.`);
+    return found;
+  });
+  const reports = [];
+  for (const path of new Set(grammars)) {
+    try {
+      const language = await runnableLanguage(path, options);
+      reports.push(language ? await testGrammar(language, options) : { path, ran: false, samples: [] });
+    } catch (error) {
+      if (!(error instanceof UnreadableFile || error instanceof WrongCall)) throw error;
+      complain(error.message);
+      exitWith(EXIT.cannotRun);
+    }
+  }
+  if (options.format === 'json') await print(jsonList('grammars', reports));
+}
+
+/** Prints text as it goes, and returns the JSON. */
+async function testGrammar(
+  language: Language,
+  { samples: named, strict, format }: TestOptions,
+): Promise<object> {
+  const { file } = language.grammar;
+  const paint = paintFor(process.stdout);
+  const say = (text: string) => (format === 'text' ? print([text]) : undefined);
+  const folder = named ?? sampleFolderOf(file.path);
+  const files = samplesIn(SAMPLE_DISK, folder);
+  if (files.length === 0)
+    throw new WrongCall(`${file.path} has no samples. Put them in ${folder}/accept and ${folder}/reject.`);
+
+  const verdicts: SampleVerdict[] = [];
+  const samples = [];
+  for (const { path, expectation } of files) {
+    const sample = readSourceFile(path);
+    const verdict = testSample(language, sample.text, expectation);
+    const { passed, message, errors } = verdict;
+    verdicts.push(verdict);
+    samples.push({
+      path,
+      expectation,
+      passed,
+      message,
+      errors: errors.map((error) => errorReport(sample, error)),
+    });
+    const error = errors.find((other) => other.message === message);
+    if (error) await say(await errorText(sample, error, paint));
+    else if (message)
+      await say(`${paint('bold', `${printable(path)}:`)} ${paint('red', 'error:')} ${printable(message)}\n`);
+  }
+  const examples = faultyExamples(language);
+  for (const { text, span } of examples) await say(await errorText(file, { message: text, span }, paint));
+  const { ruleCount, uncovered } = coverageOf(language, verdicts);
+  for (const { text, span } of uncovered)
+    await say(
+      `${paint('bold', placeText(file, span))} ${paint('yellow', 'not covered:')} ${printable(text)}\n`,
+    );
+
+  const passes = verdicts.filter(({ passed }) => passed).length;
+  const fails = passes < verdicts.length || examples.length > 0 || (strict && uncovered.length > 0);
+  if (fails) exitWith(EXIT.faultsFound);
+  const tally = paint(fails ? 'red' : 'green', `${passes} of ${counted(verdicts.length, 'sample')} passed`);
+  await say(
+    `${printable(file.path)}: ${tally}, covering ${ruleCount - uncovered.length} of ${counted(ruleCount, 'rule')}.\n`,
+  );
+  const ranged = (remarks: readonly GrammarRemark[]) =>
+    remarks.map(({ text, span }) => ({ text, range: file.lines.rangeOf(span) }));
+  return {
+    path: file.path,
+    ran: true,
+    samples,
+    ruleCount,
+    uncovered: ranged(uncovered),
+    faultyExamples: ranged(examples),
+  };
+}

@@ -1,0 +1,79 @@
+import type { SampleError, SampleParse, SampleTree } from '../service/parse/parse-sample';
+import type { Stepper } from '../service/parse/stepper';
+import type { SourceFile } from '../service/source-file';
+import type { Span } from '../text/span';
+import { counted } from '../text/wording';
+import type { Paint } from './colour';
+import { excerptOf } from './excerpt';
+import { printable, printableJson } from './printable';
+
+/** Past this depth a line gives its depth as a number, or the output would grow with the square of the input. */
+const MOST_INDENTS = 40;
+const LONGEST_LEAF = 60;
+const STACK_SHOWN = 8;
+
+export function* treeLines(
+  { legend }: SampleParse,
+  tree: SampleTree,
+  text: string,
+  paint: Paint,
+): Iterable<string> {
+  const depths = new Int32Array(tree.parent.length);
+  for (let node = 0; node < depths.length; node++) {
+    const depth = (depths[node] = tree.parent[node] < 0 ? 0 : depths[tree.parent[node]] + 1);
+    const indent =
+      '  '.repeat(Math.min(depth, MOST_INDENTS)) + (depth > MOST_INDENTS ? paint('dim', `[${depth}] `) : '');
+    const name = printable(legend.symbols[tree.symbol[node]].name);
+    if (tree.production[node] >= 0) {
+      yield `${indent}${name}${tree.after[node] === node + 1 ? paint('dim', ' (empty)') : ''}\n`;
+      continue;
+    }
+    const [start, end] = [tree.start[node], tree.end[node]];
+    const shown = printableJson(text.slice(start, Math.min(end, start + LONGEST_LEAF)));
+    yield `${indent}${paint('bold', name)} ${paint('green', shown)}${end - start > LONGEST_LEAF ? '...' : ''}\n`;
+  }
+}
+
+export function* traceLines(stepper: Stepper, paint: Paint): Iterable<string> {
+  const width = String(stepper.count).length;
+  for (let index = 0; index < stepper.count; index++) {
+    const { state, stack, depth, lookahead, action, options } = stepper.step(index, STACK_SHOWN);
+    const symbols = [
+      ...(depth > stack.length ? ['...'] : []),
+      ...stack.map(({ symbol }) => symbol),
+      '•',
+      lookahead.symbol,
+    ];
+    const others = options.flatMap((option) => (option.isTaken ? [] : option.action));
+    const conflict =
+      others.length > 0 ? paint('yellow', printable(` (conflict: could also ${others.join(', or ')})`)) : '';
+    const where = paint('dim', `${String(index + 1).padStart(width)}  ${`state ${state}`.padEnd(10)}`);
+    yield `${where} ${printable(symbols.join(' ')).padEnd(40)}  ${paint('bold', printable(action))}${conflict}\n`;
+  }
+}
+
+export function parseCountText({ count, isLowerBound }: NonNullable<SampleParse['parses']>): string {
+  if (count === 'infinity') return 'infinitely many parses';
+  if (isLowerBound) return `at least 10^${count.length - 1} parses`;
+  return count.length < 16 ? counted(Number(count), 'parse') : `${count} parses`;
+}
+
+export function placeText({ path, lines }: SourceFile, { start }: Span): string {
+  const { line, character } = lines.positionAt(start);
+  return `${printable(path)}:${line + 1}:${character + 1}:`;
+}
+
+/** As a diagnostic is shown, but without a code. */
+export async function errorText(
+  file: SourceFile,
+  { span, message }: Pick<SampleError, 'span' | 'message'>,
+  paint: Paint,
+): Promise<string> {
+  const { text, markStart, markWidth } = await excerptOf(file, span);
+  const number = String(file.lines.lineAt(span.start) + 1).padStart(5);
+  return [
+    `${paint('bold', placeText(file, span))} ${paint('red', 'error:')} ${printable(message)}`,
+    `${paint('dim', `${number} |`)} ${text}`,
+    `${paint('dim', `${' '.repeat(number.length)} |`)} ${' '.repeat(markStart)}${paint('red', '^'.padEnd(markWidth, '~'))}\n`,
+  ].join('\n');
+}

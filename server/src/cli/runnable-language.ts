@@ -1,0 +1,48 @@
+import { Option } from 'commander';
+import { pairOf } from '../service/pairing/pair';
+import type { Language } from '../service/parse/parse-sample';
+import { readSample } from '../service/parse/sample-reader';
+import { CheckedFiles } from './checked-files';
+import { paintFor } from './colour';
+import { diagnosticText } from './diagnostic-text';
+import { EXIT, exitWith, statusFor, WrongCall } from './exit-status';
+import type { FileOptions } from './options';
+import { complain, remark } from './output';
+
+export interface LanguageOptions extends Omit<FileOptions, 'lexer'> {
+  readonly lexer?: string | false;
+}
+
+export function lexerOptions(): [Option, Option] {
+  return [
+    new Option('--lexer <file>', 'use this lexer instead of finding one'),
+    new Option('--no-lexer', "use the default scanner, which reads the grammar's literals and token names"),
+  ];
+}
+
+/** The grammar and its lexer. Their errors go to standard error, and nothing is returned if they stop a run. */
+export async function runnableLanguage(
+  path: string,
+  options: LanguageOptions,
+): Promise<Language | undefined> {
+  const files = new CheckedFiles([path], { ...options, lexer: options.lexer || undefined });
+  const [grammar, found] = files.withLexer(path);
+  if (grammar.kind !== 'grammar') {
+    const reason = grammar.kind === 'lexer' ? 'It is a lexer.' : grammar.diagnostics[0].message;
+    throw new WrongCall(`Cannot use ${path} as a grammar. ${reason}`);
+  }
+  const lexer = options.lexer !== false && found?.kind === 'lexer' ? found : undefined;
+  for (const { file, diagnostics } of lexer ? [grammar, lexer] : [grammar]) {
+    exitWith(statusFor(diagnostics));
+    for (const diagnostic of diagnostics) {
+      if (diagnostic.severity === 'error' || diagnostic.code === 'limit-exceeded')
+        remark(await diagnosticText(file, diagnostic, paintFor(process.stderr)));
+    }
+  }
+  const language = { grammar, pair: lexer && pairOf(grammar, lexer) };
+  const read = readSample(language, '');
+  if (!('refused' in read)) return language;
+  complain(read.message);
+  exitWith(EXIT.faultsFound);
+  return undefined;
+}
