@@ -26,6 +26,8 @@ describe('tables of random grammars, against Bison', function () {
       const text = bisonText(grammar, declarations);
       const bison = runBison(folder.path, text);
       const analysis = analyzeText('random.y', text);
+      // Bison 3.8 aborts while packing the GLR tables of a few grammars with %nonassoc.
+      fc.pre(!bison.messages.includes('conflict_row: Assertion'));
       // See blind-spot.ts: the same fault can trip one of Bison's own assertions.
       if (bison.messages.includes('Assertion')) {
         return assert.notEqual(blindSpotStart(analysis.shape, analysis.grammar.policy), undefined, text);

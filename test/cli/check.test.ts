@@ -12,7 +12,7 @@ describe('legwork check', () => {
   });
 
   it('prints one line for a clean file', () => {
-    const stdout = 'clean.y: 6 states, no conflicts; no problems\n';
+    const stdout = 'clean.y: 6 states, no conflicts, not LR(1) without its precedence; no problems\n';
     assert.deepEqual(run(['check', 'clean.y']), { status: 0, stdout, stderr: '' });
   });
 
@@ -26,7 +26,7 @@ describe('legwork check', () => {
     assert.match(run(['check', 'dead.legs']).stdout, /^dead\.legs:2:\d+: note: /m);
     assert.match(
       run(['check', 'conflict.y']).stdout,
-      /^conflict\.y: 6 states, 1 shift\/reduce conflict; 1 warning\n$/m,
+      /^conflict\.y: 6 states, 1 shift\/reduce conflict, not LR\(1\); 1 warning\n$/m,
     );
   });
 

@@ -65,7 +65,7 @@ describe('explanations of random grammars', function () {
     for (const verdict of wanted) assert.ok(verdicts.has(verdict), `No conflict was ${verdict}.`);
   }
 
-  it('are valid, with true verdicts, without precedence', () => checkAll('lalr', false, 80));
+  it('are valid, with true verdicts, without precedence', () => checkAll('lalr', false, 150));
   it('are valid, with true verdicts, with precedence', () => checkAll('lalr', true, 80));
   it('are valid for IELR(1) tables', () => checkAll('ielr', true, 40));
   it('are valid for SLR(1) tables', () => checkAll('slr', true, 40));

@@ -118,6 +118,20 @@ Reduce stmt: IF X THEN stmt
     assert.ok(text.includes(drawing), text);
   });
 
+  it('finds an ambiguity that lies far outside an expression with many operators', () => {
+    // Lua's: `a = f (g) (h)` is one statement or two.
+    const operators = Array.from({ length: 25 }, (_, index) => `OP${index}`);
+    const { conflicts } = explained(`%left ${operators.join(' ')}\n%%
+      block: %empty | block stat end;  end: %empty | ';';
+      stat: 'x' '=' list | call;  list: exp | list ',' exp;
+      exp: 'x' | '(' exp ')' | call ${operators.map((operator) => `| exp ${operator} exp`).join(' ')};
+      call: 'x' args | '(' exp ')' args | call args;  args: '(' ')' | '(' list ')';`);
+    assert.deepEqual(
+      conflicts.map(({ verdict }) => verdict),
+      Array(4).fill('ambiguous'),
+    );
+  });
+
   it('draws wide trees as outlines', () => {
     const long = 'a_rather_long_name_for_an_expression';
     const text = hoverText('a.y', `%%\n${long}: ${long} ‸'+' ${long} | 'n';`);

@@ -6,7 +6,7 @@ describe('the language server', () => {
 
   it('offers incremental sync and hover', async () => {
     const { capabilities } = (await start({ args: [`--clientProcessId=${process.pid}`] })).initialized;
-    assert.deepEqual(capabilities.textDocumentSync, { openClose: true, change: 2 });
+    assert.deepEqual(capabilities.textDocumentSync, { openClose: true, save: true, change: 2 });
     assert.equal(capabilities.hoverProvider, true);
   });
 

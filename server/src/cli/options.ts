@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { DIALECT_NAMES, type DialectName } from '../service/analysis';
+import { DIALECT_NAMES, LR_TYPES, type DialectName, type LrType } from '../service/analysis';
 
 export interface DialectOption {
   readonly dialect?: DialectName;
@@ -7,6 +7,7 @@ export interface DialectOption {
 
 export interface FileOptions extends DialectOption {
   readonly lexer?: string;
+  readonly lrType?: LrType;
   readonly define?: readonly string[];
 }
 
@@ -21,6 +22,10 @@ export function dialectOption(): Option {
   return new Option('--dialect <name>', 'read files as this dialect instead of detecting it').choices(
     DIALECT_NAMES,
   );
+}
+
+export function lrTypeOption(): Option {
+  return new Option('--lr-type <type>', "build the grammars' tables by this construction").choices(LR_TYPES);
 }
 
 /** The first format is the default. */

@@ -1,14 +1,17 @@
 import type { Analysis } from '../service/analysis';
 import type { Stats } from '../service/check-report';
+import { classWords } from '../service/grammar-class';
 import type { Diagnostic, Severity } from '../text/diagnostic';
 import { counted } from '../text/wording';
 import type { Paint } from './colour';
 import { SEVERITY_STYLES } from './diagnostic-text';
 import { printable } from './printable';
 
-/** "calc.y: 30 states, 4 shift/reduce conflicts; 2 warnings" */
+/** "calc.y: 30 states, 4 shift/reduce conflicts, not LR(1); 2 warnings" */
 export function summaryText(analysis: Analysis, paint: Paint): string {
   const stats = analysis.kind === 'unknown' ? [] : statsWords(analysis.stats);
+  const grammarClass = analysis.kind === 'grammar' && classWords(analysis);
+  if (grammarClass) stats.push(grammarClass);
   const findings = findingsWords(analysis.diagnostics, paint);
   const parts = [stats, findings].filter((words) => words.length > 0).map((words) => words.join(', '));
   return `${paint('bold', `${printable(analysis.file.path)}:`)} ${parts.join('; ')}\n`;

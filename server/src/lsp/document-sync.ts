@@ -7,11 +7,13 @@ import type { Workspace } from '../service/workspace';
 export class DocumentSync {
   private readonly changed = new Emitter<string>();
   private readonly closed = new Emitter<string>();
+  private readonly saved = new Emitter<string>();
   private readonly surroundingsChanged = new Emitter<undefined>();
 
   /** Also fires when a document is opened. */
   readonly onDidChange = this.changed.event;
   readonly onDidClose = this.closed.event;
+  readonly onDidSave = this.saved.event;
   /** A setting or a file on the disk has changed, which may concern any document. */
   readonly onDidChangeSurroundings = this.surroundingsChanged.event;
 
@@ -26,6 +28,7 @@ export class DocumentSync {
       workspace.close(uri);
       this.closed.fire(uri);
     });
+    documents.onDidSave(({ document }) => this.saved.fire(document.uri));
     documents.listen(connection);
   }
 

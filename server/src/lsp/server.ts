@@ -5,12 +5,13 @@ import type { AnalysisOptions } from '../service/analysis';
 import { Workspace } from '../service/workspace';
 import { DocumentSync } from './document-sync';
 import type { Feature } from './feature';
+import { codeActionsFeature } from './features/code-actions';
 import { diagnosticsFeature } from './features/diagnostics';
 import { hoverFeature } from './features/hover';
 import { pairingFeature } from './features/pairing';
 import { surroundingsFeature } from './features/surroundings';
 
-const FEATURES: readonly Feature[] = [diagnosticsFeature, hoverFeature, pairingFeature];
+const FEATURES: readonly Feature[] = [diagnosticsFeature, hoverFeature, codeActionsFeature, pairingFeature];
 
 export function serve(
   input: NodeJS.ReadableStream,
@@ -24,7 +25,7 @@ export function serve(
   connection.onInitialize((start) => {
     const client = start.capabilities;
     const capabilities: ServerCapabilities = {
-      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+      textDocumentSync: { openClose: true, save: true, change: TextDocumentSyncKind.Incremental },
     };
     for (const feature of [surroundingsFeature(start, dialect), ...FEATURES]) {
       Object.assign(capabilities, feature({ connection, client, workspace, documents }));

@@ -4,7 +4,7 @@ import type { Grammar } from '../grammar/grammar';
 import type { Conflict } from '../grammar/lr/decision';
 import { runToEnd } from '../text/task';
 import { nodeName } from './explanation/draw-tree';
-import type { ExampleTexts, TokenExample } from './explanation/example-text';
+import type { ExampleTexts } from './explanation/example-text';
 import { explanationsOf, type Explanations } from './explanation/explanations';
 import { focused } from './explanation/focus';
 import { usualCause, type UsualCauseName } from './explanation/usual-causes';
@@ -35,18 +35,17 @@ interface TreeReport {
 
 export interface ExplainOptions {
   readonly explain?: boolean;
-  readonly tokenExample?: TokenExample;
 }
 
 /** One for each conflict that the stats count. */
 export function conflictReports(
   analysis: GrammarAnalysis,
-  { explain, tokenExample }: ExplainOptions = {},
+  { explain }: ExplainOptions = {},
 ): ConflictReport[] {
   const explanations = explanationsOf(analysis);
   if (!explanations) return [];
   const { grammar, tables } = explanations;
-  const texts = explain ? explanations.texts(tokenExample) : undefined;
+  const texts = explain ? explanations.texts(analysis.tokenExample) : undefined;
   return tables.conflicts.map((conflict) => ({
     kind: conflict.kind,
     state: tables.stateNumbers[conflict.state],

@@ -20,6 +20,8 @@ import {
   unfollowedRuleDiagnostics,
   uselessSymbolDiagnostics,
 } from './diagnostics/useless-symbols';
+import type { TokenExample } from './explanation/example-text';
+import { precedenceDiagnostics } from './precedence/precedence-diagnostics';
 import type { SourceFile } from './source-file';
 
 export interface GrammarAnalysis {
@@ -36,6 +38,8 @@ export interface GrammarAnalysis {
   /** Missing when an error leaves the rules in doubt, or a limit was passed. */
   readonly tables?: Tables;
   readonly causes: readonly ConflictCause[];
+  /** Set once the grammar is paired with a lexer. */
+  readonly tokenExample?: TokenExample;
 }
 
 type Compiled = Pick<GrammarAnalysis, 'diagnostics' | 'stats' | 'tables' | 'causes'>;
@@ -99,6 +103,7 @@ function compile(reading: GrammarReading, grammar: Grammar, shape: Shape, limits
       ...judgement.diagnostics,
       ...conflictDiagnostics(grammar, tables, causes, judgement),
       ...unfollowed,
+      ...precedenceDiagnostics(grammar, tables, reading.usedElsewhere),
       ...blindSpotDiagnostics(grammar, shape),
       ...neverReducedDiagnostics(grammar, tables, reading).filter(({ span }) => !explained.has(span.start)),
     ],

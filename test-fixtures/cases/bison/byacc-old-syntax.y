@@ -2,6 +2,7 @@
 %token <number> NUM
 %< '+'
 // ^ info not-portable: byacc
+// ^ hint useless-precedence: '+'
 %type <number> sum NUM
 // ^ warning duplicate-definition: type
 %%

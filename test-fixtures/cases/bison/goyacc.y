@@ -7,6 +7,7 @@ package calc
 %type <number> product NUM
 // ^ warning duplicate-definition: type
 %left '×'
+// ^ hint useless-precedence
 %%
 product: NUM
  | product '×' NUM %= '×' { $$ = $1 * $NUM@3; log(`"

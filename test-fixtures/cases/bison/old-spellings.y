@@ -9,5 +9,6 @@
 %term A, B
 // ^ hint deprecated: comma
 %binary B
+// ^ hint useless-precedence: B
 %%
 s: A B

@@ -1,6 +1,7 @@
 %token SPACE.
 // ^ hint unused-token: SPACE
 %left PLSU.
+// ^ hint useless-precedence: PLSU
 // ^ warning unused-token: PLSU
 %wildcard ANY.
 // ^ warning unused-token: ANY

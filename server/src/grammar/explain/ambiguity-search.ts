@@ -51,6 +51,8 @@ const AGENDA_ESTIMATE = 5;
 const SMALL_CORNER_COST = 8;
 /** About a hundred symbols. Nobody would read a longer example, and attempts cost more as they lengthen. */
 const MOST_COST = 500;
+/** For a step from a symbol to itself that nothing asked for. Else every expression sprouts all its operators. */
+const RECURSION_COST = 30;
 const MOST_CORNERS = 6;
 const STEPS_PER_PAUSE = 2000;
 
@@ -150,7 +152,13 @@ export class AmbiguitySearch {
       if (!(isDirect ? corners.direct : corners.all).has(goal, lhs)) continue;
       if (isDirect && (dotOf(shape, item) > 0 || shape.itemSymbol[item] !== corner)) continue;
       const agenda = agendas.reading(item + 1, agendas.growing(goal, lhs, isDirect, rest));
-      this.change(visit, index, { ...side, agenda }, { kind: 'grow', item }, MOVE_COST);
+      this.change(
+        visit,
+        index,
+        { ...side, agenda },
+        { kind: 'grow', item },
+        goal === corner ? RECURSION_COST : MOVE_COST,
+      );
     }
   }
 
@@ -246,7 +254,12 @@ export class AmbiguitySearch {
         opening,
         moves: index === 0 ? [moves, NO_MOVES] : [NO_MOVES, moves],
       };
-      this.consider(next, visit, MOVE_COST + Math.max(deeper, 0) * STACK_SYMBOL_COST);
+      const isIdle = side.root === root && !side.agenda && other.agenda !== undefined;
+      this.consider(
+        next,
+        visit,
+        (isIdle ? RECURSION_COST : MOVE_COST) + Math.max(deeper, 0) * STACK_SYMBOL_COST,
+      );
     }
   }
 

@@ -49,6 +49,8 @@ export class LookaheadFlow {
     const withinState = this.findCarriers();
     closeOverEdges(this.always, withinState);
     closeOverEdges(this.carriers, withinState);
+    // The blind spot can add an edge that reading through empty symbols did not already cover.
+    if (blindFrom !== Infinity) this.closeThroughEmpty(withinState);
     this.kernelLookaheads = new BitMatrix(kernels.values.length, shape.terminalCount);
     this.isFilled = new Uint8Array(kernels.values.length);
   }
@@ -114,6 +116,26 @@ export class LookaheadFlow {
       }
     }
     return groupPairs(gotos.count, inner, outer);
+  }
+
+  private closeThroughEmpty(withinState: Groups): void {
+    const { shape, lalr, gotos } = this;
+    const from: number[] = [];
+    const to: number[] = [];
+    for (let state = 0; state < lalr.stateCount; state++) {
+      for (let goto = gotos.starts[state]; goto < gotos.starts[state + 1]; goto++) {
+        const target = lalr.targets[gotos.transitionOf(state, goto)];
+        const empty = group(lalr.transitions, target).filter((symbol) => shape.nullable[symbol]);
+        for (const other of [
+          ...group(withinState, goto),
+          ...empty.map((symbol) => gotos.find(target, symbol)),
+        ]) {
+          from.push(goto);
+          to.push(other);
+        }
+      }
+    }
+    closeOverEdges(this.always, groupPairs(gotos.count, from, to));
   }
 
   // Walks back to the states that predict the item, whose gotos LALR has already solved.

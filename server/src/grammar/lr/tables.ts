@@ -1,10 +1,10 @@
 import { groupBy } from '../../collections/groups';
 import type { Limits } from '../../text/limits';
-import type { SymbolId, TablePolicy } from '../grammar';
+import type { ProductionId, SymbolId, TablePolicy } from '../grammar';
 import type { Shape } from '../shape';
 import { firstTransitionFrom, type Automaton, type StateId } from './automaton';
 import { findContests } from './contests';
-import type { Conflict, Decision, PrecedenceTable } from './decision';
+import type { Action, Conflict, Decision, PrecedenceTable } from './decision';
 import { RESOLUTION_POLICIES } from './policies/policies';
 
 /** An automaton with its contests decided. Where there is no decision, the automaton's one action holds. */
@@ -48,6 +48,20 @@ export function keptDecisions(tables: Tables): Decision[] {
   return [...tables.decisions].flatMap(([state, decisions]) =>
     tables.stateNumbers[state] < 0 ? [] : decisions,
   );
+}
+
+/** The actions of one kind that a production still competes with, whether or not the totals count them. */
+export function rivalCount(
+  decisions: readonly Decision[],
+  production: ProductionId,
+  rivalKind: Action['kind'],
+): number {
+  let count = 0;
+  for (const { open } of decisions) {
+    const own = open.find((action) => action.kind === 'reduce' && action.production === production);
+    if (own) count += open.filter((action) => action !== own && action.kind === rivalKind).length;
+  }
+  return count;
 }
 
 /** By production: some kept state reduces by it on some token. */

@@ -1,6 +1,7 @@
 import * as lsp from 'vscode-languageserver/node';
 import { causeOf } from '../../host/system-error';
 import type { Analysis } from '../../service/analysis';
+import { SavedConflicts } from '../../service/saved-conflicts';
 import type { OpenDocument } from '../../service/workspace';
 import { DIAGNOSTIC_CODES, type Severity } from '../../text/diagnostic';
 import type { Feature } from '../feature';
@@ -29,6 +30,8 @@ export const diagnosticsFeature: Feature = ({ connection, client, workspace, doc
   /** What was last sent for each document, so that a check which changes nothing sends nothing. */
   const sent = new Map<string, { readonly version: number; readonly diagnostics: string }>();
 
+  const savedConflicts = new SavedConflicts();
+
   function schedule({ uri, version }: OpenDocument, delay: number, step: () => void): void {
     clearTimeout(pending.get(uri)?.timer);
     pending.set(uri, { version, timer: setTimeout(step, delay) });
@@ -42,7 +45,7 @@ export const diagnosticsFeature: Feature = ({ connection, client, workspace, doc
     const { uri, version } = document;
     const analysis = workspace.check(uri)?.analysis;
     if (!analysis) return;
-    const diagnostics = protocolDiagnostics(uri, analysis, client);
+    const diagnostics = protocolDiagnostics(uri, savedConflicts.withNewMarked(uri, analysis), client);
     // Edits made during the compile are still unread. Let the loop read them: one that is for this
     // document cancels the timer, so that results for an old version are never sent.
     afterReading(document, TURNS_TO_READ_AN_EDIT, () => {
@@ -73,7 +76,12 @@ export const diagnosticsFeature: Feature = ({ connection, client, workspace, doc
 
   documents.onDidChange(checkAll);
   documents.onDidChangeSurroundings(checkAll);
+  documents.onDidSave((uri) => {
+    savedConflicts.forget(uri);
+    checkAll();
+  });
   documents.onDidClose((uri) => {
+    savedConflicts.forget(uri);
     const last = pending.get(uri);
     clearTimeout(last?.timer);
     pending.delete(uri);

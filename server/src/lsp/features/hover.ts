@@ -6,7 +6,7 @@ import { runInSlices } from '../slices';
 export const hoverFeature: Feature = ({ connection, client, workspace }) => {
   connection.onHover(async ({ textDocument, position }, cancellation) => {
     const document = workspace.document(textDocument.uri);
-    const analysis = workspace.analysis(textDocument.uri);
+    const analysis = workspace.check(textDocument.uri)?.analysis;
     if (!analysis) return null;
     const isStale = () =>
       cancellation.isCancellationRequested || workspace.document(textDocument.uri) !== document;

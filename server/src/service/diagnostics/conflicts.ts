@@ -25,10 +25,15 @@ export function conflictDiagnostics(
   return causes.map((cause) => {
     const { kind, production, rival, tokens, conflicts } = cause;
     const quoted = (id: ProductionId) => `“${productionText(grammar, id)}”`;
-    const choice =
-      kind === 'reduce-reduce'
-        ? `reduce ${quoted(production)} or ${quoted(rival)}`
-        : `${kind === 'shift-reduce' ? 'reduce' : 'go on with'} ${quoted(production)} or shift for ${rival === production ? 'the same rule' : quoted(rival)}`;
+    const isUnwritten = grammar.productions[rival].lhs === grammar.terminalCount;
+    const shift = isUnwritten
+      ? 'shift'
+      : `shift for ${rival === production ? 'the same rule' : quoted(rival)}`;
+    const choice = {
+      'shift-reduce': `reduce ${quoted(production)} or ${shift}`,
+      'reduce-reduce': `reduce ${quoted(production)} or ${quoted(rival)}`,
+      'shift-shift': `go on with ${quoted(production)} or ${shift}`,
+    }[kind];
     const message = `${CONFLICT_TITLES[kind]} on ${listed(symbolNames(grammar, tokens), 8)}: the parser could ${choice}.`;
     const details = {
       severity: judgement.severityOf(conflicts[0]),

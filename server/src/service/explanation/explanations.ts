@@ -8,14 +8,14 @@ import type { Task } from '../../text/task';
 import type { GrammarAnalysis } from '../grammar-analysis';
 import { ExampleTexts, type TokenExample } from './example-text';
 
-const known = new WeakMap<GrammarAnalysis, Explanations>();
+const known = new WeakMap<Tables, Explanations>();
 
 /** Nothing if the grammar has no tables. */
 export function explanationsOf(analysis: GrammarAnalysis): Explanations | undefined {
   const { grammar, tables } = analysis;
   if (!grammar || !tables) return undefined;
-  const explanations = known.get(analysis) ?? new Explanations(grammar, tables, analysis.limits);
-  known.set(analysis, explanations);
+  const explanations = known.get(tables) ?? new Explanations(grammar, tables, analysis.limits);
+  known.set(tables, explanations);
   return explanations;
 }
 

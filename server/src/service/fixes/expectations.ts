@@ -1,6 +1,6 @@
 import type { ConflictCounts, RuleExpectation } from '../../dialects/grammar-editor';
 import type { ProductionId } from '../../grammar/grammar';
-import { keptDecisions } from '../../grammar/lr/tables';
+import { keptDecisions, rivalCount } from '../../grammar/lr/tables';
 import { replacement, type TextEdit } from '../../text/edit';
 import { listed } from '../../text/wording';
 import type { Candidate, CompiledAnalysis, Workshop } from './workshop';
@@ -52,10 +52,6 @@ export function trueExpectations({ editor, analysis }: Workshop): Candidate | un
   return edits.length > 0 ? { title: `Declare ${listed(parts, 3)}`, edits } : undefined;
 }
 
-/** A rule's count takes in every action that it competes with, not only those in the file's totals. */
 function actualCount({ tables }: CompiledAnalysis, { production, rivals }: RuleExpectation): number {
-  return keptDecisions(tables).flatMap(({ open }) => {
-    const others = open.filter((action) => action.kind === 'shift' || action.production !== production);
-    return others.length < open.length ? others.filter(({ kind }) => kind === rivals) : [];
-  }).length;
+  return rivalCount(keptDecisions(tables), production, rivals);
 }

@@ -8,18 +8,13 @@ import type { Task } from '../../text/task';
 import { listed } from '../../text/wording';
 import { CONFLICT_TITLES } from '../diagnostics/conflicts';
 import { describeExplanation } from '../explanation/describe-explanation';
-import type { TokenExample } from '../explanation/example-text';
 import { explanationsOf } from '../explanation/explanations';
 import type { GrammarAnalysis } from '../grammar-analysis';
 
 const MOST_ITEMS = 3;
 
 /** For the cause's first conflict: an example with its two trees, the competing items, and the parser's choice. */
-export function* describeConflict(
-  analysis: GrammarAnalysis,
-  cause: ConflictCause,
-  tokenExample?: TokenExample,
-): Task<Block[]> {
+export function* describeConflict(analysis: GrammarAnalysis, cause: ConflictCause): Task<Block[]> {
   const explanations = explanationsOf(analysis);
   if (!explanations) return [];
   const { grammar, tables } = explanations;
@@ -37,7 +32,7 @@ export function* describeConflict(
       ...codeList(symbolNames(grammar, cause.tokens)),
       ` in ${states.length > 1 ? 'states' : 'state'} ${listed(states, 4)}`,
     ),
-    ...describeExplanation(explanations, explanations.texts(tokenExample), conflict, explanation),
+    ...describeExplanation(explanations, explanations.texts(analysis.tokenExample), conflict, explanation),
     codeBlock([conflict.first, conflict.second].flatMap(itemLines).join('\n')),
     paragraph(...parserChoice(grammar, tables, conflict)),
   ];

@@ -5,6 +5,7 @@ import type { Task } from '../../text/task';
 import { counted } from '../../text/wording';
 import type { GrammarAnalysis } from '../grammar-analysis';
 import { describeClass } from '../grammar-class';
+import { precedenceHover } from '../precedence/precedence-hover';
 import { describeConflict } from './conflict-hover';
 import type { HoverResult } from './hover-result';
 import { describeSymbol } from './symbol-hover';
@@ -28,11 +29,13 @@ export function* grammarHover(analysis: GrammarAnalysis, offset: number): Task<H
       paragraph(`This rule conflicts with ${counted(causes.length - MOST_CAUSES, 'more rule')}.`),
     ]);
   }
+  const precedence = precedenceHover(analysis, offset);
+  if (precedence) sections.push([...precedence.content]);
   if (mention) sections.push(describeSymbol(analysis, grammar, shape, mention.symbol));
   if (mention && isStartSymbol(grammar, mention.symbol)) sections.push(describeClass(analysis));
   if (sections.length === 0) return undefined;
   return {
-    span: mention?.span ?? grammar.productions[causes[0].production].span,
+    span: mention?.span ?? precedence?.span ?? grammar.productions[causes[0].production].span,
     content: sections
       .filter((section) => section.length > 0)
       .flatMap((section, index) => (index ? [DIVIDER, ...section] : section)),

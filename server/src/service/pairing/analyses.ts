@@ -52,6 +52,7 @@ export class Analyses {
     const options: AnalysisOptions = {
       dialect: (this.files.isOpen(path) ? settings.dialect : undefined) ?? dialectFor(settings, path),
       defines: settings.defines,
+      lrType: settings.lrType,
       limits: needsTables ? undefined : { ...DEFAULT_LIMITS, parserStates: 0 },
       readFile: (written) => {
         const other = resolve(written);

@@ -10,6 +10,7 @@ import { neverProducedDiagnostics } from './never-produced';
 import { notInGrammarDiagnostics } from './not-in-grammar';
 import { isComparable, pairOf, type Pair } from './pair';
 import { settingsFor, type Settings } from './settings';
+import { tokenExamples } from './token-examples';
 
 export interface Partner {
   readonly path: string;
@@ -75,7 +76,12 @@ export class Project {
     if (pairs.length > 0 && pairs.every(isComparable))
       found.push(...this.compare(analysis, pairs, choices[0].rivals));
     const diagnostics = inFileOrder([...analysis.diagnostics, ...found]);
-    return { analysis: found.length > 0 ? { ...analysis, diagnostics } : analysis, partners };
+    const examples = analysis.kind === 'grammar' &&
+      pairs.length > 0 && { tokenExample: tokenExamples(pairs[0]) };
+    return {
+      analysis: found.length > 0 || examples ? { ...analysis, diagnostics, ...examples } : analysis,
+      partners,
+    };
   }
 
   /** The files that a user may want to pair this one with. */

@@ -1,4 +1,5 @@
 import { resolve, sep } from 'node:path';
+import type { LrType } from '../../grammar/grammar';
 import { DIALECT_NAMES, type DialectName } from '../analysis';
 import { kindOfDialect, languageOfPath } from './file-kinds';
 
@@ -12,6 +13,8 @@ export interface Settings {
   readonly dialects: ReadonlyMap<string, DialectName>;
   /** The names that Lemon's `%ifdef` and `%if` take as defined. */
   readonly defines: readonly string[];
+  /** Overrides the construction that each grammar asks for. */
+  readonly lrType?: LrType;
   /** Each grammar's lexer. Null means that it has none. */
   readonly lexers: ReadonlyMap<string, string | null>;
 }

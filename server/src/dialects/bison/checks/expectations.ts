@@ -1,6 +1,5 @@
-import type { ProductionId } from '../../../grammar/grammar';
 import type { Conflict, Decision } from '../../../grammar/lr/decision';
-import { keptDecisions, type Tables } from '../../../grammar/lr/tables';
+import { keptDecisions, rivalCount, type Tables } from '../../../grammar/lr/tables';
 import { reportInto, type Diagnostic, type Report } from '../../../text/diagnostic';
 import { spanFromTo } from '../../../text/span';
 import { counted } from '../../../text/wording';
@@ -70,18 +69,4 @@ function checkRuleExpectations(model: BisonModel, tables: Tables, report: Report
       );
     }
   });
-}
-
-/** For one rule Bison counts every action that it still competes with, not only those in the totals. */
-function rivalCount(
-  decisions: readonly Decision[],
-  production: ProductionId,
-  rivalKind: 'shift' | 'reduce',
-): number {
-  let count = 0;
-  for (const { open } of decisions) {
-    const own = open.find((action) => action.kind === 'reduce' && action.production === production);
-    if (own) count += open.filter((action) => action !== own && action.kind === rivalKind).length;
-  }
-  return count;
 }

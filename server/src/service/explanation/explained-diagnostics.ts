@@ -1,0 +1,23 @@
+import type { Diagnostic } from '../../text/diagnostic';
+import type { RichText } from '../../text/rich-text';
+import { runToEnd } from '../../text/task';
+import type { Analysis } from '../analysis';
+import { diagnosticsOfCauses } from '../baseline';
+import { describeExplanation } from './describe-explanation';
+import { explanationsOf } from './explanations';
+
+/** Gives the explanation of a conflict's diagnostic, and nothing for any other. */
+export function diagnosticExplainer(analysis: Analysis): (diagnostic: Diagnostic) => RichText {
+  const explanations = analysis.kind === 'grammar' && explanationsOf(analysis);
+  if (!explanations) return () => [];
+  const causes = new Map(
+    Array.from(diagnosticsOfCauses(analysis), ([cause, diagnostic]) => [diagnostic, cause]),
+  );
+  const texts = explanations.texts(analysis.tokenExample);
+  return (diagnostic) => {
+    const conflict = causes.get(diagnostic)?.conflicts[0];
+    return conflict
+      ? describeExplanation(explanations, texts, conflict, runToEnd(explanations.of(conflict)))
+      : [];
+  };
+}

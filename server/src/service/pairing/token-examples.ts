@@ -1,0 +1,43 @@
+import type { SymbolId } from '../../grammar/grammar';
+import { sampleTexts } from '../../lexer/dfa/sample-texts';
+import type { TokenExample } from '../explanation/example-text';
+import type { Pair } from './pair';
+
+const MOST_SAMPLES = 3;
+
+/** For each terminal, a short text that the lexer plainly reads as it. Each is found when first asked for. */
+export function tokenExamples(pair: Pair): TokenExample {
+  const known = new Map<SymbolId, string | undefined>();
+  return (token) => {
+    if (!known.has(token)) known.set(token, exampleOf(pair, token));
+    return known.get(token);
+  };
+}
+
+function exampleOf(
+  { lexer: { compiled }, tokens, producers, liveRules }: Pair,
+  token: SymbolId,
+): string | undefined {
+  const { name, literal } = tokens.grammar.symbols[token];
+  if (name.startsWith("'")) return literal;
+  const { lexer, automata } = compiled;
+  // Only the first mode: in another, the text would be just the end of a token, such as a closing quote.
+  const dfa = automata[0]?.dfa;
+  const rules = (producers.get(token) ?? []).filter(
+    (rule) => liveRules.has(rule) && lexer.modes[0].rules.includes(rule),
+  );
+  const texts = rules.flatMap((rule) =>
+    (dfa ? sampleTexts(dfa, rule, MOST_SAMPLES) : [])
+      .map((chars) =>
+        lexer.readsBytes ? new TextDecoder().decode(Uint8Array.from(chars)) : String.fromCodePoint(...chars),
+      )
+      .filter((text) => tokens.ofMatch(rule, text) === token),
+  );
+  return (
+    texts.find((text) => text === literal) ??
+    texts.reduce<string | undefined>(
+      (best, text) => (best && best.length <= text.length ? best : text),
+      undefined,
+    )
+  );
+}
