@@ -1,6 +1,6 @@
 import { build, type BuildOptions, type OutputFile, type Plugin } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 
 const root = resolve(__dirname, '..');
@@ -13,6 +13,7 @@ const nodeBundles = {
   legwork: 'server/src/cli/main.ts',
   server: 'server/src/lsp/server.ts',
   extension: 'client/src/extension.ts',
+  'textmate-engine': 'server/src/host/textmate-engine.ts',
 };
 
 /** Each becomes `dist/pages/NAME.js` and `NAME.css`, which a `PanelHost` shows in a webview. */
@@ -77,6 +78,8 @@ async function main(): Promise<void> {
   execFileSync(process.execPath, [...process.execArgv, unicodeTables], { cwd: root, stdio: 'inherit' });
   const { outputFiles } = await build(nodeOptions);
   outputFiles.forEach(replaceFile);
+  const oniguruma = readFileSync(join(root, 'node_modules/vscode-oniguruma/release/onig.wasm'));
+  replaceFile({ path: join(root, 'dist/onig.wasm'), contents: oniguruma, text: '', hash: '' });
   (await build(pageOptions)).outputFiles.forEach(replaceFile);
 }
 

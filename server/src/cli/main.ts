@@ -7,12 +7,20 @@ import { addCheckCommand } from './commands/check';
 import { addLspCommand } from './commands/lsp';
 import { addParseCommand } from './commands/parse';
 import { addTestCommand } from './commands/test';
+import { addTextMateCommand } from './commands/textmate';
 import { addTokensCommand } from './commands/tokens';
 import { EXIT, exitWith, WrongCall } from './exit-status';
 import { complain, print, remark } from './output';
 import { printable } from './printable';
 
-const COMMANDS = [addCheckCommand, addTokensCommand, addParseCommand, addTestCommand, addLspCommand];
+const COMMANDS = [
+  addCheckCommand,
+  addTokensCommand,
+  addParseCommand,
+  addTestCommand,
+  addTextMateCommand,
+  addLspCommand,
+];
 
 function createProgram(): Command {
   const program = new Command('legwork')

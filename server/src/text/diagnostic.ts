@@ -3,11 +3,12 @@ import { GRAMMAR_CODES } from './codes/grammar';
 import { LEXER_CODES } from './codes/lexer';
 import { PAIRING_CODES } from './codes/pairing';
 import type { CodeInfo, Severity } from './codes/severity';
+import { TEXTMATE_CODES } from './codes/textmate';
 import { spanOf, type Span } from './span';
 
 export type { Severity };
 
-const ALL_CODES = { ...COMMON_CODES, ...GRAMMAR_CODES, ...LEXER_CODES, ...PAIRING_CODES };
+const ALL_CODES = { ...COMMON_CODES, ...GRAMMAR_CODES, ...LEXER_CODES, ...PAIRING_CODES, ...TEXTMATE_CODES };
 export type DiagnosticCode = keyof typeof ALL_CODES;
 export const DIAGNOSTIC_CODES: Readonly<Record<DiagnosticCode, CodeInfo>> = ALL_CODES;
 

@@ -1,0 +1,92 @@
+import type { Command } from 'commander';
+import { resolve } from 'node:path';
+import { readIfPresent, UnwritableFile, writeWholeFile } from '../../host/write-file';
+import { checkGeneration, generateTextMate } from '../../service/textmate/generation';
+import { planOutputs, type Destinations, type PlannedFile } from '../../service/textmate/outputs';
+import { isRunnable } from '../../service/textmate/runnable';
+import { isScopeName } from '../../service/textmate/scope-comments';
+import type { Diagnostic } from '../../text/diagnostic';
+import { runToEnd } from '../../text/task';
+import { CheckedFiles } from '../checked-files';
+import { paintFor } from '../colour';
+import { diagnosticText } from '../diagnostic-text';
+import { EXIT, exitWith, statusFor, WrongCall } from '../exit-status';
+import { dialectOption, type DialectOption } from '../options';
+import { complain, print, remark } from '../output';
+import { printable } from '../printable';
+
+interface TextMateOptions extends DialectOption, Destinations {
+  readonly scope?: string;
+  readonly check?: boolean;
+  readonly strict?: boolean;
+}
+
+export function addTextMateCommand(program: Command): void {
+  program
+    .command('textmate')
+    .description('write a TextMate grammar that splits text as a lexer does')
+    .argument('<lexer>', 'a lexer file')
+    .option('-o, --output <file>', 'where to write the grammar; a name that ends in .tmLanguage gets a plist')
+    .option('--scope <name>', "the grammar's scope name, such as source.calc")
+    .option('--extension <folder>', 'write a whole VS Code extension')
+    .option('--file-types <endings>', "the endings of the extension's files, such as dts,dtsi", (list) =>
+      list.split(',').filter(Boolean),
+    )
+    .option('--check', 'write nothing, and fail if a file is out of date')
+    .option('--strict', 'fail on warnings too')
+    .addOption(dialectOption())
+    .action(writeTextMate);
+}
+
+async function writeTextMate(path: string, options: TextMateOptions): Promise<void> {
+  const { output, extension, scope, check } = options;
+  const hasFiles = output !== undefined || extension !== undefined;
+  if (check && !hasFiles) throw new WrongCall('--check needs -o or --extension, to know what to compare.');
+  if (output === '' || extension === '') throw new WrongCall('The path to write to is empty.');
+  if (options.fileTypes && extension === undefined) throw new WrongCall('--file-types needs --extension.');
+  if (scope !== undefined && !isScopeName(scope))
+    throw new WrongCall(`${scope} is no scope name. One looks like source.calc.`);
+  if (output !== undefined && resolve(output) === resolve(path))
+    throw new WrongCall(`The grammar would replace its lexer, ${path}.`);
+
+  const lexer = new CheckedFiles([path], options).lexer(path);
+  async function show(diagnostics: readonly Diagnostic[]): Promise<void> {
+    for (const each of diagnostics) remark(await diagnosticText(lexer.file, each, paintFor(process.stderr)));
+    exitWith(statusFor(diagnostics, options.strict));
+  }
+  await show(
+    lexer.diagnostics.filter(({ severity, code }) => severity === 'error' || code === 'limit-exceeded'),
+  );
+  if (!isRunnable(lexer)) {
+    complain(`Cannot write a grammar for ${path} until the above is fixed.`);
+    return exitWith(EXIT.faultsFound);
+  }
+
+  const generation = generateTextMate(lexer, scope);
+  const { loadGrammar } = await import('../../host/textmate-engine');
+  const { diagnostics, summary } = runToEnd(checkGeneration(generation, await loadGrammar(generation.json)));
+  await show(diagnostics);
+  remark(`${summary}\n`);
+  if (!hasFiles) return print([generation.json]);
+  planOutputs(generation, options, readIfPresent).forEach(check ? checkFile : writeFile);
+}
+
+function checkFile({ path, state }: PlannedFile): void {
+  if (state === 'current') return;
+  if (state === 'foreign')
+    return remark(printable(`${path} was not checked, since Legwork did not write it.`) + '\n');
+  complain(
+    `${path} is ${state === 'missing' ? 'missing' : 'out of date'}. Run the command without --check to write it.`,
+  );
+  exitWith(EXIT.faultsFound);
+}
+
+function writeFile({ path, text, state }: PlannedFile): void {
+  if (state === 'foreign') return remark(printable(`Kept ${path}, since Legwork did not write it.`) + '\n');
+  try {
+    if (state !== 'current') writeWholeFile(path, text);
+  } catch (error) {
+    throw error instanceof UnwritableFile ? new WrongCall(error.message) : error;
+  }
+  remark(printable(state === 'current' ? `${path} is up to date.` : `Wrote ${path}.`) + '\n');
+}

@@ -1,0 +1,59 @@
+import { EMPTY_ACTION, type Outcome } from '../../lexer/action';
+import { NO_RULE, type Lexer, type ModeOperation, type TrailingContext } from '../../lexer/lexer';
+
+/** What a rule does besides taking its text. */
+export interface Effect {
+  readonly operation?: ModeOperation;
+  /** Where its token ends, if that is before the end of its match. Lengths count bytes. */
+  readonly cut?: TrailingContext['cut'];
+  /** The action does more to the mode stack or to the match than this says. */
+  readonly isRough?: boolean;
+}
+
+export function bestOutcome(lexer: Lexer, rule: number): Outcome {
+  return (lexer.rules[rule]?.action ?? EMPTY_ACTION).outcomes[0];
+}
+
+/** Follows the same outcome of an action as the scanner does. */
+export function effectOf(lexer: Lexer, mode: number, rule: number): Effect {
+  if (!lexer.rules[rule]?.action) return { operation: lexer.modes[mode].operations.get(rule) };
+  const { keep, modeChanges } = bestOutcome(lexer, rule);
+
+  // The part of the stack that the action touches. A frame below this mode's is undefined.
+  const stack: (number | undefined)[] = [mode];
+  let pops = 0;
+  for (const change of modeChanges) {
+    if (change.kind === 'pop') {
+      if (stack.length > 1) stack.pop();
+      else [stack[0], pops] = [undefined, pops + 1];
+      continue;
+    }
+    const { target } = change;
+    const named = lexer.modes.findIndex(({ name }) => target.kind === 'name' && name === target.name);
+    const next = named < 0 ? stack.at(-1) : named;
+    stack[stack.length - Number(change.kind === 'jump')] = next;
+  }
+  const top = stack.at(-1);
+  const growth = stack.length - 1 - pops;
+  const operation: ModeOperation | undefined =
+    top === undefined || growth < 0
+      ? { kind: 'pop' }
+      : growth > 0
+        ? { kind: 'push', mode: top, popOn: NO_RULE }
+        : top === mode
+          ? undefined
+          : { kind: 'jump', mode: top };
+  const keepsBelow = stack[0] === (pops > 0 ? undefined : mode) && (top === undefined) === growth < 0;
+  let isRough = pops > 1 || Math.abs(growth) > 1 || (stack.length + pops > 1 && !keepsBelow);
+
+  let cut = lexer.rules[rule].trailingContext?.cut;
+  if (typeof keep === 'number') {
+    if (keep < 0 && cut?.kind === 'tail-length') cut = { ...cut, length: cut.length - keep };
+    else if (keep < 0 && cut?.kind === 'head-length')
+      cut = { ...cut, length: Math.max(cut.length + keep, 0) };
+    else if (keep < 0 && cut) isRough = true;
+    else cut = { kind: keep < 0 ? 'tail-length' : 'head-length', length: Math.abs(keep) };
+  }
+  if (cut?.kind === 'tail-length' && cut.length === 0) cut = undefined;
+  return { operation, cut, isRough };
+}

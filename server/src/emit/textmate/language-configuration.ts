@@ -1,0 +1,64 @@
+import { sizeOf } from '../../lexer/charset/charset';
+import { DEAD, START } from '../../lexer/dfa/dfa';
+import { effectOf } from './effects';
+import type { Emitted } from './generate';
+import { byteStep } from './token-machine';
+
+type Pair = readonly [open: string, close: string];
+
+const BRACKETS: readonly Pair[] = [
+  ['{', '}'],
+  ['[', ']'],
+  ['(', ')'],
+];
+
+/** The comments, brackets and quotes of the lexer's first mode, as VS Code's language configuration. */
+export function languageConfiguration({ contexts: { lexer, dfas }, scopes }: Emitted): object {
+  const mode = lexer.startMode;
+  const comments: { lineComment?: string; blockComment?: Pair } = {};
+  const quotes = new Set<string>();
+  for (const rule of lexer.modes[mode].rules) {
+    const { name } = scopes.of(mode, rule);
+    const { shape, prefixes } = scopes.cluesOf(rule);
+    const opener = prefixes.find((text) => text.trim() !== '');
+    if (opener === undefined) continue;
+    if (name.startsWith('string') && /^["'`]$/.test(opener[0])) quotes.add(opener[0]);
+    else if (name.startsWith('comment.line')) comments.lineComment ??= opener.trim();
+    else if (name.startsWith('comment')) {
+      const closer = closerOf(rule) ?? (shape.isFixed ? '' : shape.suffix);
+      if (closer.trim() !== '') comments.blockComment ??= [opener, closer];
+      else comments.lineComment ??= opener.trim();
+    }
+  }
+
+  /** The text that leaves the mode which a rule enters. */
+  function closerOf(rule: number): string | undefined {
+    const { operation } = effectOf(lexer, mode, rule);
+    if (!operation || operation.kind === 'pop') return undefined;
+    const closer = lexer.modes[operation.mode].rules.find((inner) => {
+      const leaves = effectOf(lexer, operation.mode, inner).operation;
+      return (operation.kind === 'push' && inner === operation.popOn) || (leaves && leaves.kind !== 'push');
+    });
+    return closer === undefined ? '' : scopes.cluesOf(closer).shape.example;
+  }
+
+  function isToken(char: string): boolean {
+    return dfas.some((dfa) => {
+      const state = byteStep(dfa, START, char.charCodeAt(0));
+      const rule = state === DEAD ? -1 : dfa.winners[state];
+      if (rule < 0 || rule === lexer.defaultRule) return false;
+      return scopes.groupsOf(rule) !== undefined || sizeOf(scopes.cluesOf(rule).shape.chars) < 32;
+    });
+  }
+
+  const brackets = BRACKETS.filter((pair) => pair.every(isToken));
+  return {
+    comments,
+    brackets,
+    autoClosingPairs: [
+      ...brackets.map(([open, close]) => ({ open, close })),
+      ...Array.from(quotes, (quote) => ({ open: quote, close: quote, notIn: ['string', 'comment'] })),
+    ],
+    surroundingPairs: [...brackets, ...Array.from(quotes, (quote) => [quote, quote])],
+  };
+}

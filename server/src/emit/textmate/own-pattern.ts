@@ -1,0 +1,134 @@
+import { intersection, sizeOf, union, unionOf, type CharSet } from '../../lexer/charset/charset';
+import { matchesEmpty, type Pattern } from '../../lexer/pattern';
+import type { Context, Edge } from './contexts';
+import { closure, explore, NO_STATE, pairedMoves, type Graph } from './graph';
+import { either, embedded, inSequence, oneOf, repeated, type Regex } from './regex-text';
+
+const MOST_POSITIONS = 200;
+const MOST_DEPTH = 30;
+const ASCII: CharSet = [0, 0x80];
+const HIGH_BYTES: CharSet = [0x80, 0x100];
+
+/** A rule's pattern as its author wrote it. */
+export interface OwnPattern {
+  readonly text: string;
+  /** It matches exactly as its edge does, wherever none of these does. */
+  readonly rivals: ReadonlySet<Edge>;
+}
+
+/** Undefined unless the pattern is shown to take the lexer's match whenever the edge wins. */
+export function ownPattern(
+  context: Context,
+  edge: Edge,
+  source: Pattern,
+  starts: readonly number[],
+  readsBytes: boolean,
+): OwnPattern | undefined {
+  const pattern = readsBytes ? overCodePoints(source) : source;
+  const own = positionGraph(pattern);
+  if (!own) return undefined;
+  const { line } = context;
+  const { states } = explore(
+    starts.map((start) => [0, start]),
+    ([position, state]) =>
+      position === NO_STATE || state === NO_STATE || context.lineEnds.has(state)
+        ? []
+        : pairedMoves(own.moves[position], line.moves[state]).map(
+            ([chars, a, b]) => [chars, [a, b]] as const,
+          ),
+  );
+  const onward = (from: number[]) => closure(from, (state) => line.moves[state].map(({ to }) => to));
+  const matched: number[] = [];
+  const lost: number[] = [];
+  for (const [position, state] of states) {
+    if (position === NO_STATE) lost.push(state);
+    else if (state === NO_STATE) return undefined;
+    else if (own.labels[position] ? !line.labels[state] : line.labels[state] === edge) return undefined;
+    else if (own.labels[position]) matched.push(state);
+  }
+  if ([...onward(lost)].some((state) => line.labels[state] === edge)) return undefined;
+
+  const rivals = new Set([...onward(matched)].flatMap((state) => line.labels[state] ?? []));
+  rivals.delete(edge);
+  const regex = patternRegex(pattern);
+  return regex.depth > MOST_DEPTH ? undefined : { text: embedded(regex), rivals };
+}
+
+/** A guess, which the proof then accepts or not: a set with all high bytes means all of Unicode. */
+function overCodePoints(pattern: Pattern): Pattern {
+  if (pattern.kind === 'repeat') return { ...pattern, body: overCodePoints(pattern.body) };
+  if (pattern.kind !== 'chars') return { ...pattern, parts: pattern.parts.map(overCodePoints) };
+  const low = intersection(pattern.chars, ASCII);
+  const hasHigh = sizeOf(intersection(pattern.chars, HIGH_BYTES)) === 0x80;
+  return { kind: 'chars', chars: hasHigh ? union(low, [0x80, 0x110000]) : low };
+}
+
+/**
+ * Glushkov's automaton, if it is deterministic. A backtracking engine then has one way through any
+ * text, and its greedy repeats make the first match the longest.
+ */
+function positionGraph(pattern: Pattern): Graph<true> | undefined {
+  const sets: CharSet[] = [[]];
+  const follows: number[][] = [[]];
+  let isPlain = true;
+
+  /** Attaches `part` after the positions `before`, and returns those that can then be last. */
+  function attach(part: Pattern, before: readonly number[]): readonly number[] {
+    if (sets.length > MOST_POSITIONS) isPlain = false;
+    if (!isPlain) return [];
+    switch (part.kind) {
+      case 'chars':
+        for (const position of before) follows[position].push(sets.length);
+        follows.push([]);
+        return [sets.push(part.chars) - 1];
+      case 'sequence':
+        return part.parts.reduce((last, next) => attach(next, last), before);
+      case 'choice':
+        if (part.parts.some(matchesEmpty)) isPlain = false;
+        return part.parts.flatMap((next) => attach(next, before));
+      case 'repeat': {
+        if (part.isLazy || matchesEmpty(part.body)) isPlain = false;
+        const ends = part.min === 0 ? [...before] : [];
+        const copies = part.max === Infinity ? Math.max(part.min, 1) : part.max;
+        for (let count = 1; count <= copies && isPlain; count++) {
+          const [from, firstNew] = [before[0], sets.length];
+          before = attach(part.body, before);
+          if (count >= part.min) ends.push(...before);
+          if (part.max < Infinity || count < copies || !isPlain) continue;
+          const firsts = follows[from].filter((position) => position >= firstNew);
+          for (const position of before) follows[position].push(...firsts);
+        }
+        return ends;
+      }
+    }
+  }
+
+  const lasts = new Set(attach(pattern, [0]));
+  const moves = follows.map((row) => row.map((to) => ({ chars: sets[to], to })));
+  const isDeterministic = moves.every(
+    (row) =>
+      sizeOf(unionOf(row.map(({ chars }) => chars))) ===
+      row.reduce((sum, { chars }) => sum + sizeOf(chars), 0),
+  );
+  if (!isPlain || !isDeterministic || lasts.has(0)) return undefined;
+  return { moves, labels: sets.map((_, position) => lasts.has(position) || undefined) };
+}
+
+function patternRegex(pattern: Pattern): Regex {
+  switch (pattern.kind) {
+    case 'chars':
+      return oneOf(pattern.chars);
+    case 'sequence':
+      return inSequence(pattern.parts.map(patternRegex));
+    case 'choice':
+      return either(pattern.parts.map(patternRegex));
+    case 'repeat': {
+      const { min, max } = pattern;
+      const counts = min === max ? `{${min}}` : `{${min},${max === Infinity ? '' : max}}`;
+      return repeated(
+        patternRegex(pattern.body),
+        { '{0,1}': '?', '{0,}': '*', '{1,}': '+' }[counts] ?? counts,
+      );
+    }
+  }
+}

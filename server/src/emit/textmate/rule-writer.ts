@@ -1,0 +1,236 @@
+import { intersection, unionOf } from '../../lexer/charset/charset';
+import type { Context, Contexts, Edge } from './contexts';
+import { EdgePatterns } from './edge-patterns';
+import type { Captures, TextMateRule } from './grammar-format';
+import { jumpTarget, Layouts, type Layout } from './layout';
+import { BEFORE_LINE_END, countGroups, NEVER, safeAsEnd, setText, withDistinctGroups } from './regex-text';
+import { Repository } from './repository';
+
+/** A context as one rule on TextMate's stack. See `Layout`. */
+interface Place {
+  readonly context: Context;
+  readonly layout: Layout;
+  readonly isBottom: boolean;
+  /** The context of the rule below, unless this is the first of its frame. */
+  readonly parent?: Context;
+  /** The context that a chain unwinds to, unless this is that rule. */
+  readonly base?: Context;
+}
+
+/** What the tokens of an edge do in one place. `lineEnd` narrows it to those with or without `\n`. */
+interface Route {
+  readonly edge: Edge;
+  readonly lineEnd?: boolean;
+  readonly action: 'match' | 'end' | Place;
+  /** It goes behind a gate, so that a line's end there is not taken for an unwinding. */
+  readonly isHeld?: boolean;
+}
+
+const AFTER_LINE_END = '(?<=\\n)';
+
+/** Lays a lexer's contexts out as TextMate rules. */
+export class RuleWriter {
+  readonly repository = new Repository();
+  /** The rules whose jumps close a cycle that stays on the stack until it unwinds. */
+  readonly chainedRules = new Set<number>();
+  private readonly layouts = new Layouts();
+  private readonly patterns = new Map<Context, EdgePatterns>();
+
+  constructor(private readonly contexts: Contexts) {}
+
+  write(): TextMateRule[] {
+    const { patterns = [] } = this.inside(this.frame(this.contexts.start, true));
+    this.repository.finish();
+    return patterns;
+  }
+
+  private patternsOf(context: Context): EdgePatterns {
+    let patterns = this.patterns.get(context);
+    if (!patterns) this.patterns.set(context, (patterns = new EdgePatterns(this.contexts, context)));
+    return patterns;
+  }
+
+  private frame(context: Context, isBottom: boolean): Place {
+    return { context, isBottom, layout: this.layouts.of(context, isBottom) };
+  }
+
+  private routes(place: Place): Route[] {
+    const { context, layout, isBottom, parent, base } = place;
+    const isHeld = base !== undefined;
+    return context.edges.flatMap((edge): Route | Route[] => {
+      const { step } = edge;
+      if (step.kind === 'push') return { edge, action: this.frame(step.to, false), isHeld };
+      const pops = step.kind === 'pop' && !isBottom;
+      if (pops && (layout === 'flat' || !parent)) return { edge, action: 'end' };
+      if (pops) for (const rule of edge.rules) this.contexts.doubts.add(rule, 'pop-after-jump');
+      const to = pops ? this.contexts.start : (jumpTarget(edge) ?? context);
+
+      if (to !== context && to !== parent && this.layouts.isExcursion(context, to, isBottom)) {
+        return { edge, action: { context: to, layout: 'nested', isBottom, parent: context }, isHeld };
+      }
+      if (layout !== 'chained') return { edge, action: to === context ? 'match' : 'end' };
+      return this.chainedRoutes(place, edge, to);
+    });
+  }
+
+  private chainedRoutes(place: Place, edge: Edge, to: Context): Route[] {
+    const { context, parent, base } = place;
+    const home = base ?? context;
+    const pushed: Place = {
+      ...place,
+      context: to,
+      parent: context,
+      base: this.layouts.reaches(to, home) ? home : undefined,
+    };
+    const inLine = to === context ? 'match' : to === parent ? 'end' : pushed;
+    if (inLine === pushed && to === home) for (const rule of edge.rules) this.chainedRules.add(rule);
+    const { withLineEnd, without } = this.patternsOf(context).endings(edge);
+    if (!base || !withLineEnd) return [{ edge, action: inLine }];
+
+    // A rule of the chain that is on top after `\n` ends, and so do all below it down to the base.
+    const last: Route = {
+      edge,
+      action: to === base ? 'end' : to === context ? 'match' : pushed,
+      isHeld: to === context,
+    };
+    if (!without || last.action === inLine) return [last];
+    return [
+      { edge, action: inLine, lineEnd: false },
+      { ...last, lineEnd: true },
+    ];
+  }
+
+  /** All of a `begin` rule but its `begin`. */
+  private inside(place: Place): TextMateRule {
+    if (place.layout === 'flat' && !place.parent) return this.dispatcher(place);
+    const exits = this.exits(place);
+    const patterns = [
+      this.repository.later(`in-${place.context.name}`, placeKey(place), () => this.body(place)),
+    ];
+    if (place.layout === 'flat')
+      return { end: finishedEnd(`(?=${anyOf(exits)})`), applyEndPatternLast: 1, patterns };
+    return { ...ending(exits, place.base ? [`${AFTER_LINE_END}(?!\\G)`] : []), patterns };
+  }
+
+  private exits(place: Place): Exit[] {
+    const patterns = this.patternsOf(place.context);
+    return this.routes(place)
+      .filter(({ action }) => action === 'end')
+      .map((route) => ({ scope: route.edge.scope.name, text: narrowed(patterns.exact(route.edge), route) }));
+  }
+
+  private dispatcher(frame: Place): TextMateRule {
+    const { context: entry, isBottom } = frame;
+    const leaf = (context: Context): Place => ({ ...frame, context, parent: context });
+    const leaving = this.layouts
+      .dispatched(entry, isBottom)
+      .flatMap((context) =>
+        this.layouts
+          .leaving(context, isBottom)
+          .map((edge) => ({ edge, text: this.patternsOf(context).exact(edge) })),
+      );
+    const jumps = () => {
+      const first = {
+        begin: withDistinctGroups(`${isBottom ? '(?:\\A|\\G)' : '\\G'}(?!${anyOf(this.exits(leaf(entry)))})`),
+        ...this.inside(leaf(entry)),
+      };
+      const rules = leaving.flatMap(({ edge, text }) => {
+        const to = jumpTarget(edge);
+        return to ? this.entry({ edge, action: leaf(to) }, text) : [];
+      });
+      return { patterns: [first, ...new Map(rules.map((rule) => [rule.include, rule])).values()] };
+    };
+    const pops = leaving
+      .filter(({ edge }) => !jumpTarget(edge))
+      .map(({ edge, text }) => ({ scope: edge.scope.name, text }));
+    return {
+      ...ending(pops),
+      patterns: [this.repository.later(`jumps-from-${entry.name}`, placeKey(frame), jumps)],
+    };
+  }
+
+  /** Literals come first, the longest ahead, so that most patterns can stay as they were written. */
+  private body(place: Place): TextMateRule {
+    const patterns = this.patternsOf(place.context);
+    const all = this.routes(place);
+    const rank = ({ edge }: Route) => (patterns.isBounded(edge) ? -patterns.size(edge) : 1);
+    const routes = all.filter(({ action }) => action !== 'end').sort((a, b) => rank(a) - rank(b));
+
+    const earlier = new Set<Edge>();
+    const listed = (route: Route, prefix: string) => {
+      const rule = this.entry(route, prefix + narrowed(patterns.after(route.edge, earlier), route));
+      if (route.lineEnd === undefined) earlier.add(route.edge);
+      return rule;
+    };
+    const open: TextMateRule[] = [];
+    const gated: Route[] = [];
+    for (const route of routes) {
+      const { edge, action, isHeld } = route;
+      const passesUnwinding = typeof action === 'object' && action.base !== undefined;
+      if (isHeld || (!passesUnwinding && !edge.isEmpty && patterns.canFailLate(edge, earlier)))
+        gated.push(route);
+      else open.push(listed(route, ''));
+    }
+    if (gated.length === 0) return { patterns: open };
+
+    // `\G` ties a pattern to the token's start, but it holds only right after a `begin`.
+    const firstChars = (some: Route[]) => unionOf(some.map(({ edge }) => patterns.firstChars(edge)));
+    const ends = all.filter(({ action }) => action === 'end');
+    const mayEnd =
+      [...ends, ...gated].some(({ edge }) => edge.isEmpty) ||
+      intersection(firstChars(ends), firstChars(gated)).length > 0;
+    const first = gated.some(({ edge }) => edge.isEmpty)
+      ? BEFORE_LINE_END
+      : `(?=${setText(firstChars(gated))})`;
+    const gate: TextMateRule = {
+      comment: 'Tries these only where a token starts, which keeps long lines linear.',
+      begin: withDistinctGroups(first + (mayEnd && ends.length > 0 ? `(?!${anyOf(this.exits(place))})` : '')),
+      end: `(?!\\G)${place.base ? BEFORE_LINE_END : ''}`,
+      patterns: gated.map((route) => listed(route, '\\G')),
+    };
+    return { patterns: [...open, gate] };
+  }
+
+  private entry({ edge: { scope }, action }: Route, source: string): TextMateRule {
+    const text = withDistinctGroups(source);
+    const rule: TextMateRule =
+      typeof action === 'object'
+        ? { begin: text, beginCaptures: { 0: { name: scope.name } }, ...this.inside(action) }
+        : { name: scope.name, match: text };
+    return this.repository.add(scope.kind, rule);
+  }
+}
+
+interface Exit {
+  readonly scope: string;
+  readonly text: string;
+}
+
+function anyOf(exits: readonly Exit[]): string {
+  return exits.map(({ text }) => text).join('|') || NEVER;
+}
+
+function ending(exits: readonly Exit[], others: readonly string[] = []): TextMateRule {
+  const distinct = [...new Map(exits.map((exit) => [exit.text, exit])).values()];
+  const isAlone = distinct.length === 1;
+  const endCaptures: Captures = {};
+  let group = isAlone ? 0 : 1;
+  for (const { scope, text } of distinct) {
+    endCaptures[group] = { name: scope };
+    group += 1 + countGroups(text);
+  }
+  const end = [...distinct.map(({ text }) => (isAlone ? text : `(${text})`)), ...others].join('|') || NEVER;
+  return { end: finishedEnd(end), ...(distinct.length > 0 && { endCaptures }), applyEndPatternLast: 1 };
+}
+
+function finishedEnd(text: string): string {
+  return safeAsEnd(withDistinctGroups(text));
+}
+
+function narrowed(text: string, { lineEnd }: Route): string {
+  return lineEnd === undefined ? text : `(?>${text})${lineEnd ? AFTER_LINE_END : '(?<!\\n)'}`;
+}
+
+function placeKey({ context, layout, isBottom, parent, base }: Place): string {
+  return [context.id, layout, isBottom, parent?.id, base?.id].join();
+}

@@ -1,0 +1,146 @@
+import { hasChar, intersection, sizeOf, type CharSet } from '../../lexer/charset/charset';
+import { charsIn, liesWithin, type RuleShape } from './rule-shape';
+
+/** All that a scope is chosen from. */
+export interface Clues {
+  /** The token's name as lower-case words, with a space between two. */
+  readonly words: string;
+  readonly shape: RuleShape;
+  /** The fixed start of each alternative. */
+  readonly prefixes: readonly string[];
+  /** Its action returns nothing. */
+  readonly isSkipped: boolean;
+}
+
+const SPACES: CharSet = [9, 14, 32, 33];
+const DIGITS: CharSet = [0x30, 0x3a];
+const LETTERS: CharSet = [0x41, 0x5b, 0x61, 0x7b];
+const ALPHANUMERIC: CharSet = [...DIGITS, ...LETTERS];
+export const WHITE_SPACE = 'meta.whitespace';
+
+const LINE_COMMENT = /^(?:\/\/|#|--|;|%|!)/;
+const BLOCK_COMMENT = /^(?:\/\*|\(\*|\{-|<!--|#\|)/;
+const QUOTE = /^(?:\w{0,2}&?)(["'`])/;
+
+const WORD_SCOPES: readonly (readonly [RegExp, string])[] = [
+  [/^(?:true|false|null|nil|none|undefined|nan)$/, 'constant.language'],
+  [
+    /^(?:u?int\d*|integer|bigint|smallint|float\d*|double|real|(?:var)?char|bool|boolean|void|long|short|string)$/,
+    'storage.type',
+  ],
+  [/^(?:let|var|def|fn|func|function|class|struct|enum|union|typedef|interface)$/, 'storage.type'],
+  [/^(?:const|static|extern|public|private|protected|unsigned|signed|volatile|inline)$/, 'storage.modifier'],
+  [/^(?:this|self|super)$/, 'variable.language'],
+];
+
+/** For tokens that are no fixed text. The first that fits wins. */
+const NAME_SCOPES: readonly (readonly [RegExp, string])[] = [
+  [/\b(?:esc|escape|escaped)\b/, 'constant.character.escape'],
+  [/\b(?:regex|regexp)\b/, 'string.regexp'],
+  [/\b(?:str|string|[sbx]const|heredoc)\b/, 'string.quoted'],
+  [
+    /\b(?:num|number|numeric|int|integer|float|real|double|decimal|hex|oct|octal|byte|digits?|[if]const|(?:int|float)val)\b/,
+    'constant.numeric',
+  ],
+  [/\b(?:keyword|kw)\b/, 'keyword.control'],
+  [/\b(?:directive|pragma|preproc\w*|include)\b/, 'keyword.control.directive'],
+  [/\b(?:section|heading|header)\b/, 'entity.name.section'],
+  [/\b(?:ref|reference)\b/, 'variable.other.constant'],
+  [/\blabel\b/, 'entity.name.function.label'],
+  [/\b(?:type|typename)\b/, 'entity.name.type'],
+  [/\b(?:func|function|format)\b/, 'entity.name.function'],
+  [/\btag\b/, 'entity.name.tag'],
+  [/\b(?:field|prop\w*|attr|attribute)\b/, 'variable.other.property'],
+  [/\b(?:param|parameter)\b/, 'variable.parameter'],
+  [/\b(?:op|operator)\b/, 'keyword.operator'],
+];
+
+export function wordsOf(name: string): string {
+  return name
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .replace(/[^A-Za-z]+/g, ' ')
+    .trim()
+    .toLowerCase();
+}
+
+export function signScope(text: string): string {
+  if (/^[()[\]{}]$/.test(text)) return 'punctuation.section';
+  if (text === ';') return 'punctuation.terminator';
+  if (text === '.') return 'punctuation.accessor';
+  return /^[,:]$/.test(text) ? 'punctuation.separator' : 'keyword.operator';
+}
+
+function stringScope(text: string): string | undefined {
+  const quote = QUOTE.exec(text)?.[1];
+  return quote && `string.quoted.${quote === '"' ? 'double' : quote === "'" ? 'single' : 'other'}`;
+}
+
+function isBroad({ chars }: RuleShape): boolean {
+  return hasChar(chars, 0x20) && sizeOf(intersection(chars, LETTERS)) > 40;
+}
+
+function commentScope(text: string): string {
+  return LINE_COMMENT.test(text) && !BLOCK_COMMENT.test(text) ? 'comment.line' : 'comment.block';
+}
+
+/** Whether a mode holds the inside of a comment or a string, by its name and the token that enters it. */
+export function modeScope(modeName: string, opener: Clues, holdsCode: boolean): string | undefined {
+  const name = modeName.toLowerCase();
+  const { example } = opener.shape;
+  if (/comment|cmt|remark/.test(name)) return commentScope(example);
+  if (holdsCode || /interp|expr|code/.test(name)) return undefined;
+  if (/regex/.test(name)) return 'string.regexp';
+  if (/str(?!uct|eam)|quot|heredoc/.test(name) || /\b(?:str|string|quote)\b/.test(opener.words)) {
+    return stringScope(example) ?? 'string.quoted';
+  }
+  const isComment = BLOCK_COMMENT.test(example) || (opener.isSkipped && /^(?:\/\/|#|--)$/.test(example));
+  if (isComment || /\bcomment\b/.test(opener.words)) return commentScope(example);
+  return example === '$$' ? 'string.quoted.other' : stringScope(example);
+}
+
+/** The scope of a token inside a comment or a string. */
+export function innerScope({ words, shape }: Clues, outer: string): string {
+  if (outer.startsWith('comment')) return outer;
+  if (isError(words)) return 'invalid.illegal';
+  const isEscape =
+    /\besc/.test(words) ||
+    (shape.prefix.startsWith('\\') && shape.example !== '\\') ||
+    /^(["'])\1$/.test(shape.prefix);
+  return isEscape ? 'constant.character.escape' : outer;
+}
+
+function isError(words: string): boolean {
+  return /\b(?:invalid|illegal|error|err|bad|unknown|unterminated|unclosed|junk)\b/.test(words);
+}
+
+/** The scope of a token in code. */
+export function codeScope({ words, shape, prefixes, isSkipped }: Clues): string {
+  const { example, prefix, chars, firstChars, isFixed } = shape;
+  if (liesWithin(chars, SPACES)) return WHITE_SPACE;
+  if (isFixed && /[a-z]/i.test(example) && !example.startsWith('\\')) {
+    return WORD_SCOPES.find(([word]) => word.test(example.toLowerCase()))?.[1] ?? 'keyword.control';
+  }
+  if (/\b(?:comment|comments|remark)\b/.test(words)) return commentScope(example);
+  if (isError(words)) return 'invalid.illegal';
+  if (isBroad(shape) && !shape.isOneChar) {
+    const opener = prefixes.find((text) => BLOCK_COMMENT.test(text) || LINE_COMMENT.test(text));
+    const isDirective = /^#\w/.test(opener ?? '') || (opener === '#' && /\w/.test(example));
+    if (isDirective) return 'keyword.control.directive';
+    if (opener !== undefined && (isSkipped || /^\/[/*]/.test(opener))) return commentScope(opener);
+    const quoted = /\b(?:ident|identifier|name)\b/.test(words) ? undefined : stringScope(example);
+    if (quoted && !/\bregex/.test(words)) return quoted;
+    if (/^\W\w+\W/.test(prefix)) return 'keyword.control.directive';
+  }
+  const isSign = intersection(chars, ALPHANUMERIC).length === 0 && liesWithin(chars, [0, 0x80]);
+  if (isSign && (isFixed || !prefix.startsWith('\\')))
+    return isSkipped && isFixed && !/\S/.test(example) ? WHITE_SPACE : signScope(example);
+  const isNumber =
+    intersection(firstChars, DIGITS).length > 0 && liesWithin(firstChars, charsIn('0123456789.+-'));
+  if (isNumber || /^[-+.]\d+$/.test(example)) return 'constant.numeric';
+  const named = NAME_SCOPES.find(([name]) => name.test(words))?.[1];
+  if (named) return named;
+  if (prefix.startsWith('\\')) return 'constant.character.escape';
+  if (/\b(?:text|char|other|word)\b/.test(words) && (isBroad(shape) || shape.isOneChar)) return 'meta.text';
+  const isName = /[a-z]/i.test(example) && (!isBroad(shape) || /\b(?:ident|identifier|name)\b/.test(words));
+  return isName && !(isSkipped && shape.isOneChar) ? 'variable.other' : 'meta.text';
+}

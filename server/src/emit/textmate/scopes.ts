@@ -1,0 +1,169 @@
+import { difference, hasChar, intersection, unionOf, type CharSet } from '../../lexer/charset/charset';
+import { kindName, type Lexer } from '../../lexer/lexer';
+import { bestOutcome, effectOf } from './effects';
+import { ALL_CHARS } from './graph';
+import { charsIn, prefixesOf, shapeOf } from './rule-shape';
+import {
+  codeScope,
+  innerScope,
+  modeScope,
+  signScope,
+  WHITE_SPACE,
+  wordsOf,
+  type Clues,
+} from './scope-choice';
+
+export interface TokenScope {
+  /** The token's kind, as a part of a scope name. */
+  readonly kind: string;
+  /** Such as `keyword.control.if.calc`. */
+  readonly name: string;
+}
+
+const SIGN_NAMES = new Map(
+  `! bang " quote # hash $ dollar % percent & ampersand ' apostrophe ( open-paren ) close-paren * star + plus
+  , comma - minus . dot / slash : colon ; semicolon < less = equals > greater ? question @ at [ open-bracket
+  \\ backslash ] close-bracket ^ caret \` backtick { open-brace | bar } close-brace ~ tilde`
+    .split(/\s+/)
+    .flatMap((word, at, words) => (at % 2 === 0 ? [[word, words[at + 1]] as const] : [])),
+);
+
+/** Where a rule returns the character that it matched, each of these has a scope of its own. */
+const CHARACTER_GROUPS = [
+  ['bracket', '()[]{}'],
+  ['separator', ',:'],
+  ['semicolon', ';'],
+  ['dot', '.'],
+  ['operator', '!#$%&*+-/<=>?@\\^|~'],
+] as const;
+
+/** Gives each rule of each mode its scope. */
+export class Scopes {
+  private readonly clues: readonly Clues[];
+  private readonly modeScopes: (string | undefined)[];
+  private readonly known = new Map<string, TokenScope>();
+  private readonly groups: readonly CharSet[];
+
+  /** `language` ends every scope. `chosen` holds the scopes that comments give to rules. */
+  constructor(
+    private readonly lexer: Lexer,
+    private readonly language: string,
+    private readonly chosen: ReadonlyMap<number, string>,
+  ) {
+    const groups = CHARACTER_GROUPS.map(([, chars]) => charsIn(chars));
+    this.groups = [...groups, difference(ALL_CHARS, unionOf(groups))];
+    this.clues = lexer.rules.map((rule, index) => ({
+      words: wordsOf(this.nameOf(index) ?? ''),
+      shape: shapeOf(rule),
+      prefixes: prefixesOf(rule),
+      isSkipped: rule.action !== undefined && bestOutcome(lexer, index).token.kind === 'none',
+    }));
+    this.modeScopes = lexer.modes.map(() => undefined);
+    this.findModeScopes();
+  }
+
+  /** `first` is the token's first character. */
+  of(mode: number, rule: number, first?: number): TokenScope {
+    const group =
+      first === undefined ? -1 : (this.groupsOf(rule)?.findIndex((chars) => hasChar(chars, first)) ?? -1);
+    const key = [mode, rule, group].join();
+    let scope = this.known.get(key);
+    if (!scope) {
+      const [sign, signs] = group < 0 ? [] : (CHARACTER_GROUPS[group] ?? ['character']);
+      const guess = this.standardScope(
+        mode,
+        rule,
+        group < 0 ? undefined : signs ? signScope(signs[0]) : 'meta.text',
+      );
+      const standard = this.chosen.get(rule) ?? guess;
+      const kind = sign ?? this.kindOf(rule, guess);
+      const name = [standard, ...(standard.endsWith(`.${kind}`) ? [] : [kind]), this.language].join('.');
+      this.known.set(key, (scope = { kind, name }));
+    }
+    return scope;
+  }
+
+  groupsOf(rule: number): readonly CharSet[] | undefined {
+    const returnsText = rule >= 0 && bestOutcome(this.lexer, rule).token.kind === 'first-character';
+    return returnsText && this.clues[rule].shape.isOneChar ? this.groups : undefined;
+  }
+
+  cluesOf(rule: number): Clues {
+    return this.clues[rule];
+  }
+
+  /** The scope of a mode that holds the inside of a comment or a string. */
+  ofMode(mode: number): string | undefined {
+    return this.modeScopes[mode];
+  }
+
+  /** The name that the author gave: of the rule, of what it returns, or of the one definition that it uses. */
+  private nameOf(rule: number): string | undefined {
+    const { name, action } = this.lexer.rules[rule];
+    if (!action) return name;
+    const { token } = bestOutcome(this.lexer, rule);
+    return token.kind === 'name' ? token.name : /^\{([\w-]+)\}[+*]?$/.exec(name)?.[1];
+  }
+
+  private kindOf(rule: number, standard: string): string {
+    if (rule < 0 || rule === this.lexer.defaultRule) return kindName(this.lexer, rule);
+    const { token } = bestOutcome(this.lexer, rule);
+    if (token.kind === 'character')
+      return SIGN_NAMES.get(String.fromCharCode(token.code)) ?? `character-${token.code}`;
+    const fallback = standard.includes('escape') ? 'escape' : standard.replace(/^meta\./, '').split('.')[0];
+    return this.nameOf(rule)?.replace(/[^\p{L}\p{N}_-]/gu, '_') ?? fallback;
+  }
+
+  private standardScope(mode: number, rule: number, ofCharacter: string | undefined): string {
+    const { lexer } = this;
+    if (rule < 0) return 'invalid.illegal';
+    const clues = this.clues[rule];
+    const outer = this.modeScopes[mode];
+    if (rule === lexer.defaultRule) return outer ?? 'invalid.illegal';
+    const { operation } = effectOf(lexer, mode, rule);
+    const entered = operation && operation.kind !== 'pop' ? this.modeScopes[operation.mode] : undefined;
+    // An inclusive start condition lets the rules of code through, and they still return their tokens.
+    const isCode =
+      lexer.rules[rule].action && !clues.isSkipped && lexer.modes[lexer.startMode].rules.includes(rule);
+    const leadsToCode = operation?.kind === 'push' && !entered;
+    if (outer && leadsToCode) return 'punctuation.section.embedded';
+    if (outer && !isCode) return innerScope(clues, outer);
+    if (entered) return entered;
+    const { aborts, token } = bestOutcome(lexer, rule);
+    const endsOnAnything = token.kind === 'end' && clues.shape.isOneChar && !clues.shape.isFixed;
+    const scope = ofCharacter ?? codeScope(clues);
+    return scope !== WHITE_SPACE && (aborts || endsOnAnything) ? 'invalid.illegal' : scope;
+  }
+
+  /** Breadth first, so that a mode that only a string leads to can count as more of that string. */
+  private findModeScopes(): void {
+    const { lexer, modeScopes } = this;
+    const seen = new Set([lexer.startMode]);
+    for (const from of seen) {
+      for (const rule of lexer.modes[from].rules) {
+        for (const mode of this.modesEnteredBy(from, rule)) {
+          if (seen.has(mode)) continue;
+          seen.add(mode);
+          const { name, rules } = lexer.modes[mode];
+          const holdsCode = rules.filter((other) => this.isOperand(other)).length >= 2;
+          const isJump = effectOf(lexer, from, rule).operation?.kind === 'jump';
+          const inherited = isJump && !holdsCode ? modeScopes[from] : undefined;
+          modeScopes[mode] = inherited ?? modeScope(name, this.clues[rule], holdsCode);
+        }
+      }
+    }
+  }
+
+  private modesEnteredBy(from: number, rule: number): number[] {
+    const { operation } = effectOf(this.lexer, from, rule);
+    return operation && operation.kind !== 'pop' ? [operation.mode] : [];
+  }
+
+  /** Whether a rule of the first mode takes words or numbers. */
+  private isOperand(rule: number): boolean {
+    const { shape, isSkipped } = this.clues[rule];
+    const isWord =
+      intersection(shape.firstChars, [0x30, 0x3a, 0x61, 0x7b]).length > 0 && !hasChar(shape.chars, 0x20);
+    return isWord && !isSkipped && this.lexer.modes[this.lexer.startMode].rules.includes(rule);
+  }
+}

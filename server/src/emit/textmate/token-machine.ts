@@ -1,0 +1,151 @@
+import { difference, intersection, type CharSet } from '../../lexer/charset/charset';
+import { DEAD, START, type TokenDfa } from '../../lexer/dfa/dfa';
+import { INCOMPLETE, INVALID, NO_RULE, type Lexer } from '../../lexer/lexer';
+import { ALL_CHARS, charsOf, merged, type Move } from './graph';
+
+/** The match that ends in a state. */
+export interface Win {
+  readonly rule: number;
+  /** One of the characters that share the scope, where the matched character is the kind. */
+  readonly first?: number;
+  /** The match ends this many bytes before the end of its last character. */
+  readonly spill?: number;
+}
+
+interface Node {
+  /** Of the DFA. `DEAD` when only `win` is left. */
+  readonly state: number;
+  readonly win?: Win;
+  readonly isStart?: boolean;
+}
+
+/** Characters `from` to `to` lead to `state`, and their bytes passed a match of `rule`. */
+interface Run {
+  readonly from: number;
+  to: number;
+  readonly state: number;
+  readonly rule: number;
+  readonly spill: number;
+}
+
+/** For each length of UTF-8: its first lead byte, and the code points that it encodes. */
+export const UTF8_FORMS = [
+  { lead: 0, from: 0, to: 0x80 },
+  { lead: 0xc0, from: 0x80, to: 0x800 },
+  { lead: 0xe0, from: 0x800, to: 0x10000 },
+  { lead: 0xf0, from: 0x10000, to: 0x110000 },
+];
+
+export function byteStep({ transitions, classes }: TokenDfa, state: number, byte: number): number {
+  return state === DEAD ? DEAD : transitions[state * classes.count + classes.classOf(byte)];
+}
+
+/**
+ * A mode's DFA as TextMate must see it: over code points, and with a match for every text. Error
+ * tokens are ordinary wins here, and a character that a byte lexer splits goes whole to its token.
+ */
+export class TokenMachine {
+  readonly start: number;
+  readonly lineStart: number;
+  private readonly nodes: Node[] = [];
+  private readonly numbers = new Map<string, number>();
+  private readonly rows: (readonly Move[] | undefined)[] = [];
+  private readonly tails = new Map<string, Run[]>();
+
+  /** `groupsOf` gives the sets of characters that get a scope each, for a rule that returns its text. */
+  constructor(
+    private readonly lexer: Pick<Lexer, 'readsBytes' | 'defaultRule'>,
+    private readonly dfa: TokenDfa,
+    private readonly groupsOf: (rule: number) => readonly CharSet[] | undefined = () => undefined,
+  ) {
+    this.start = this.numberOf({ state: START, isStart: true });
+    this.lineStart = this.numberOf({ state: dfa.lineStart, isStart: true });
+  }
+
+  win(node: number): Win | undefined {
+    return this.nodes[node].win;
+  }
+
+  moves(node: number): readonly Move[] {
+    const from = this.nodes[node];
+    return (this.rows[node] ??= merged(this.lexer.readsBytes ? this.byteMoves(from) : this.charMoves(from)));
+  }
+
+  /** The node of a DFA state that whole characters led to. */
+  nodeAt(state: number): number {
+    const rule = this.dfa.winners[state];
+    return this.numberOf({ state, win: rule === NO_RULE ? undefined : { rule } });
+  }
+
+  private numberOf(node: Node): number {
+    const key = [node.state, node.isStart, node.win?.rule, node.win?.first, node.win?.spill].join();
+    let number = this.numbers.get(key);
+    if (number === undefined) this.numbers.set(key, (number = this.nodes.push(node) - 1));
+    return number;
+  }
+
+  private charMoves({ state, win, isStart }: Node): Move[] {
+    const { classes, transitions, winners } = this.dfa;
+    const moves: Move[] = [];
+    for (let charClass = 0; state !== DEAD && charClass < classes.count; charClass++) {
+      const next = transitions[state * classes.count + charClass];
+      if (next === DEAD) continue;
+      const isIncomplete = winners[next] === NO_RULE && (isStart || win?.rule === INCOMPLETE);
+      const to = isIncomplete ? this.numberOf({ state: next, win: { rule: INCOMPLETE } }) : this.nodeAt(next);
+      moves.push({ chars: classes.charsOf(charClass), to });
+    }
+    const invalid = this.numberOf({ state: DEAD, win: { rule: INVALID } });
+    if (isStart) moves.push({ chars: difference(ALL_CHARS, charsOf(moves)), to: invalid });
+    return win?.rule === INVALID ? this.moves(this.start).filter(({ to }) => to === invalid) : moves;
+  }
+
+  private byteMoves({ state, isStart }: Node): Move[] {
+    if (state === DEAD) return [];
+    const moves: Move[] = [];
+    UTF8_FORMS.forEach((form, rest) => {
+      const size = 64 ** rest;
+      for (let high = Math.floor(form.from / size); high * size < form.to; high++) {
+        for (const run of this.runsAfter(byteStep(this.dfa, state, form.lead + high), rest)) {
+          const chars = [
+            Math.max(high * size + run.from, form.from),
+            Math.min(high * size + run.to, form.to),
+          ];
+          const isUnwanted = isStart && run.rule === NO_RULE;
+          const rule = isUnwanted ? (this.lexer.defaultRule ?? NO_RULE) : run.rule;
+          if (chars[0] >= chars[1] || (run.state === DEAD && rule === NO_RULE)) continue;
+          const win =
+            rule === NO_RULE ? undefined : { rule, spill: (isUnwanted ? rest : run.spill) || undefined };
+          for (const group of this.groupsOf(rule) ?? [undefined]) {
+            const to = this.numberOf({ state: run.state, win: win && { ...win, first: group?.[0] } });
+            moves.push({ chars: group ? intersection(chars, group) : chars, to });
+          }
+        }
+      }
+    });
+    return moves;
+  }
+
+  /** What `count` continuation bytes do in a state, by the number that they encode. */
+  private runsAfter(state: number, count: number): Run[] {
+    const key = `${state} ${count}`;
+    const known = this.tails.get(key);
+    if (known) return known;
+    const own = state === DEAD ? NO_RULE : this.dfa.winners[state];
+    const runs: Run[] = [];
+    if (count === 0 || state === DEAD) runs.push({ from: 0, to: 64 ** count, state, rule: own, spill: 0 });
+    else {
+      for (let bits = 0; bits < 64; bits++) {
+        const base = bits * 64 ** (count - 1);
+        for (const run of this.runsAfter(byteStep(this.dfa, state, 0x80 + bits), count - 1)) {
+          const { rule, spill } = run.rule === NO_RULE && own !== NO_RULE ? { rule: own, spill: count } : run;
+          const last = runs.at(-1);
+          if (last?.state === run.state && last.rule === rule && last.spill === spill)
+            last.to = base + run.to;
+          else runs.push({ from: base + run.from, to: base + run.to, state: run.state, rule, spill });
+        }
+      }
+    }
+    this.tails.set(key, runs);
+    return runs;
+  }
+}

@@ -1,0 +1,49 @@
+import { createOnigScanner, createOnigString, loadWASM } from 'vscode-oniguruma';
+import { INITIAL, parseRawGrammar, Registry, type IGrammar } from 'vscode-textmate';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { LoadGrammar, ScopedRun } from '../service/textmate/engine';
+
+let oniguruma: Promise<void> | undefined;
+
+/** The build puts Oniguruma beside this bundle. Unbundled, it lies in its package. */
+function onigurumaBytes(): Buffer {
+  const folders = [__dirname, join(__dirname, '../../../node_modules/vscode-oniguruma/release')];
+  const paths = folders.map((folder) => join(folder, 'onig.wasm'));
+  return readFileSync(paths.find(existsSync) ?? paths[0]);
+}
+
+/** This module is a bundle of its own. Load it with `import()`. */
+export async function loadEngineGrammar(text: string): Promise<{ grammar: IGrammar; registry: Registry }> {
+  await (oniguruma ??= loadWASM(onigurumaBytes()));
+  const registry = new Registry({
+    onigLib: Promise.resolve({ createOnigScanner, createOnigString }),
+    loadGrammar: async () => null,
+  });
+  const raw = parseRawGrammar(text, text.startsWith('<') ? 'grammar.tmLanguage' : 'grammar.json');
+  return { grammar: await registry.addGrammar(raw), registry };
+}
+
+export const loadGrammar: LoadGrammar = async (grammarText) => {
+  const { grammar, registry } = await loadEngineGrammar(grammarText);
+  return {
+    colour(text) {
+      const runs: ScopedRun[] = [];
+      let state = INITIAL;
+      for (let lineStart = 0; lineStart < text.length;) {
+        const lineFeed = text.indexOf('\n', lineStart);
+        const lineEnd = lineFeed < 0 ? text.length : lineFeed;
+        const { tokens, ruleStack } = grammar.tokenizeLine(text.slice(lineStart, lineEnd), state);
+        const next = Math.min(lineEnd + 1, text.length);
+        tokens.forEach(({ startIndex, scopes }, index) => {
+          const start = lineStart + startIndex;
+          const end = Math.min(lineStart + (tokens[index + 1]?.startIndex ?? Infinity), next);
+          if (start < end) runs.push({ start, end, scopes });
+        });
+        [state, lineStart] = [ruleStack, next];
+      }
+      return runs;
+    },
+    dispose: () => registry.dispose(),
+  };
+};

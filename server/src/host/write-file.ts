@@ -1,0 +1,53 @@
+import {
+  chmodSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname } from 'node:path';
+import { UnreadableFile } from './read-file';
+import { causeOf } from './system-error';
+
+/** Its message names the file and the cause, and is fit to show to a user. */
+export class UnwritableFile extends Error {
+  constructor(path: string, error: unknown) {
+    super(`Cannot write ${path}: ${causeOf(error)}.`);
+  }
+}
+
+/** Undefined when there is no such regular file. */
+export function readIfPresent(path: string): string | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path, 'utf8') : undefined;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOTDIR') return undefined;
+    throw new UnreadableFile(path, error);
+  }
+}
+
+/** Writes all of the text or leaves the file as it was. It makes missing folders, and keeps links and permissions. */
+export function writeWholeFile(path: string, text: string): void {
+  let temporary: string | undefined;
+  try {
+    const old = statSync(path, { throwIfNoEntry: false });
+    // A rename would replace a device or a pipe. A folder fails here with the right cause.
+    if (old && !old.isFile()) return writeFileSync(path, text);
+    const target = old ? realpathSync(path) : path;
+    mkdirSync(dirname(target), { recursive: true });
+    temporary = `${target}.${process.pid}.tmp`;
+    writeFileSync(temporary, text);
+    if (old) chmodSync(temporary, old.mode);
+    renameSync(temporary, target);
+  } catch (error) {
+    try {
+      if (temporary !== undefined) rmSync(temporary, { force: true });
+    } catch {
+      // The first error is the one that names the cause.
+    }
+    throw new UnwritableFile(path, error);
+  }
+}

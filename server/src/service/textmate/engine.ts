@@ -1,0 +1,16 @@
+/** Text on one line that has one list of scopes, outermost first. */
+export interface ScopedRun {
+  readonly start: number;
+  readonly end: number;
+  readonly scopes: readonly string[];
+}
+
+export interface Colourer {
+  /** `text` has `\n` line ends. The runs cover all of it, and each `\n` belongs to its line. */
+  colour(text: string): ScopedRun[];
+  /** Frees the engine's memory. */
+  dispose(): void;
+}
+
+/** Loads a grammar, given as JSON or as a plist, into the engine that VS Code runs. */
+export type LoadGrammar = (grammarText: string) => Promise<Colourer>;

@@ -1,0 +1,66 @@
+import { basename } from 'node:path';
+import { emitGrammar, type Emitted } from '../../emit/textmate/generate';
+import { grammarJson, grammarPlist } from '../../emit/textmate/grammar-format';
+import { inFileOrder, reportInto, type Diagnostic } from '../../text/diagnostic';
+import type { Task } from '../../text/task';
+import { counted, withCommas } from '../../text/wording';
+import type { Colourer } from './engine';
+import type { RunnableLexer } from './runnable';
+import { chosenScopes } from './scope-comments';
+import { verify } from './verify';
+import { reportDifferences } from './warnings';
+
+/** A lexer's TextMate grammar, before the engine has seen it. */
+export interface Generation {
+  readonly lexer: RunnableLexer;
+  readonly emitted: Emitted;
+  readonly json: string;
+  /** Faults in `@legwork.scope` comments. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface CheckedGeneration {
+  readonly diagnostics: readonly Diagnostic[];
+  /** The rules that `diagnostics` warn of. */
+  readonly warnedRules: ReadonlySet<number>;
+  /** A sentence on how many texts agreed. */
+  readonly summary: string;
+}
+
+/** `source.calc` for `calc.legs`. */
+export function defaultScopeName(path: string): string {
+  const name = basename(path)
+    .replace(/\.[^.]*$/, '')
+    .toLowerCase();
+  return `source.${name.replace(/[^a-z0-9_]+/g, '-').replace(/^-|-$/g, '') || 'lexer'}`;
+}
+
+export function generateTextMate(
+  lexer: RunnableLexer,
+  scopeName = defaultScopeName(lexer.file.path),
+): Generation {
+  const diagnostics: Diagnostic[] = [];
+  const chosen = chosenScopes(lexer, reportInto(diagnostics));
+  const names = { scopeName, fileName: basename(lexer.file.path) };
+  const emitted = emitGrammar(lexer.compiled.lexer, lexer.dfas, names, chosen);
+  return { lexer, emitted, json: grammarJson(emitted.grammar), diagnostics };
+}
+
+/** The plist form for a name that ends in `.tmLanguage`, and otherwise JSON. */
+export function grammarFileText({ emitted, json }: Generation, path: string): string {
+  return /\.tmLanguage$/i.test(path) ? grammarPlist(emitted.grammar) : json;
+}
+
+/** `colourer` holds the generation's grammar. */
+export function* checkGeneration(generation: Generation, colourer: Colourer): Task<CheckedGeneration> {
+  const { lexer, emitted } = generation;
+  const verification = yield* verify(lexer, emitted, colourer);
+  const diagnostics = [...generation.diagnostics];
+  reportDifferences(lexer.compiled.lexer, verification, emitted.chainedRules, reportInto(diagnostics));
+  const { agreed, texts, differences } = verification;
+  return {
+    diagnostics: inFileOrder(diagnostics),
+    warnedRules: new Set(differences.map(({ rule }) => rule)),
+    summary: `VS Code's engine and the lexer agreed on ${withCommas(agreed)} of ${counted(texts, 'text')}.`,
+  };
+}

@@ -1,0 +1,51 @@
+import { kindName } from '../../lexer/lexer';
+import type { Span } from '../../text/span';
+import { disagreements, expectedTokens } from './compare';
+import type { Colourer, ScopedRun } from './engine';
+import type { Generation } from './generation';
+
+/** A sample as the generated grammar colours it. Offsets are UTF-16 offsets into the sample. */
+export interface Highlighting {
+  readonly scopeName: string;
+  /** From the real engine. They cover the sample, and none passes the end of its line. */
+  readonly tokens: readonly ScopedRun[];
+  readonly disagreements: readonly HighlightingDisagreement[];
+}
+
+export interface HighlightingDisagreement extends Span {
+  /** The name of the lexer's rule, and where it stands in the lexer's file. */
+  readonly rule: string;
+  readonly ruleSpan?: Span;
+  readonly expected: string;
+  readonly found: string;
+}
+
+/** `colourer` holds the generation's grammar. As in an editor, any line break counts as `\n`. */
+export function highlight({ lexer, emitted }: Generation, colourer: Colourer, sample: string): Highlighting {
+  const text = sample.replace(/\r\n?/g, '\n');
+  const offsets = text.length === sample.length ? undefined : offsetsWithReturns(sample);
+  const inSample = ({ start, end }: Span): Span => ({
+    start: offsets?.[start] ?? start,
+    end: offsets?.[end] ?? end,
+  });
+  const runs = colourer.colour(text);
+  const model = lexer.compiled.lexer;
+  return {
+    scopeName: emitted.grammar.scopeName,
+    tokens: runs.map((run) => ({ ...inSample(run), scopes: run.scopes })),
+    disagreements: disagreements(text, expectedTokens(lexer, emitted.scopes, text), runs).map((each) => ({
+      ...inSample(each),
+      rule: kindName(model, each.token.rule),
+      ruleSpan: model.rules[each.token.rule]?.span,
+      expected: each.token.scope,
+      found: each.found,
+    })),
+  };
+}
+
+/** For each offset into the text without the CR of each CR LF, the offset into the sample. */
+function offsetsWithReturns(sample: string): number[] {
+  const offsets: number[] = [];
+  for (let at = 0; at <= sample.length; at += sample.startsWith('\r\n', at) ? 2 : 1) offsets.push(at);
+  return offsets;
+}

@@ -1,0 +1,87 @@
+import { basename, join } from 'node:path';
+import { GENERATED_MARK, languageOf } from '../../emit/textmate/generate';
+import { languageConfiguration } from '../../emit/textmate/language-configuration';
+import { grammarFileText, type Generation } from './generation';
+
+export interface OutputFile {
+  readonly path: string;
+  readonly text: string;
+}
+
+export interface Destinations {
+  /** The path of the grammar alone. */
+  readonly output?: string;
+  /** The folder of a whole extension. */
+  readonly extension?: string;
+  /** The endings of the language's files, for the extension. By default, the language's name. */
+  readonly fileTypes?: readonly string[];
+}
+
+/** What becomes of a file. One that is `foreign` exists, and Legwork did not write it. */
+export interface PlannedFile extends OutputFile {
+  readonly state: 'current' | 'stale' | 'missing' | 'foreign';
+}
+
+/** `read` gives the text that a path holds now. */
+export function planOutputs(
+  generation: Generation,
+  { output, extension, fileTypes }: Destinations,
+  read: (path: string) => string | undefined,
+): PlannedFile[] {
+  const plan = (file: OutputFile, isGuarded: boolean): PlannedFile => {
+    // Git may have changed the line ends.
+    const old = read(file.path)?.replaceAll('\r\n', '\n');
+    if (old === undefined || old === file.text)
+      return { ...file, state: old === undefined ? 'missing' : 'current' };
+    return {
+      ...file,
+      state: isGuarded && !old.slice(0, 500).includes(`${GENERATED_MARK} from`) ? 'foreign' : 'stale',
+    };
+  };
+  return [
+    ...(output === undefined
+      ? []
+      : [plan({ path: output, text: grammarFileText(generation, output) }, false)]),
+    ...(extension === undefined ? [] : extensionFiles(generation, fileTypes)).map(({ path, text }) =>
+      plan({ path: join(extension ?? '', path), text }, true),
+    ),
+  ];
+}
+
+function extensionFiles(
+  { lexer, emitted, json }: Generation,
+  fileTypes: readonly string[] = [],
+): OutputFile[] {
+  const { scopeName } = emitted.grammar;
+  const id =
+    languageOf(scopeName)
+      .toLowerCase()
+      .replace(/[^a-z0-9]+/g, '-')
+      .replace(/^-|-$/g, '') || 'lexer';
+  const mark = `${GENERATED_MARK} from ${basename(lexer.file.path)}. Remove this line to keep your own changes.`;
+  const grammarPath = `syntaxes/${id}.tmLanguage.json`;
+  const configurationPath = 'language-configuration.json';
+  const extensions = (fileTypes.length > 0 ? fileTypes : [id]).map(
+    (ending) => `.${ending.replace(/^\*?\./, '')}`,
+  );
+  const manifest = {
+    name: `${id}-syntax`,
+    displayName: `${id} syntax`,
+    description: `Syntax highlighting for ${id}.`,
+    version: '0.0.1',
+    publisher: 'local',
+    engines: { vscode: '^1.75.0' },
+    categories: ['Programming Languages'],
+    files: [grammarPath, configurationPath],
+    contributes: {
+      languages: [{ id, aliases: [id], extensions, configuration: `./${configurationPath}` }],
+      grammars: [{ language: id, scopeName, path: `./${grammarPath}` }],
+    },
+  };
+  const marked = (content: object) => `${JSON.stringify({ '//': mark, ...content }, undefined, 2)}\n`;
+  return [
+    { path: 'package.json', text: marked(manifest) },
+    { path: grammarPath, text: json },
+    { path: configurationPath, text: marked(languageConfiguration(emitted)) },
+  ];
+}

@@ -1,0 +1,45 @@
+import { annotatedRule, ANNOTATION_PREFIX, findAnnotations } from '../../dialects/annotations';
+import { STANDARD_SCOPES } from '../../emit/textmate/standard-scopes';
+import type { Report } from '../../text/diagnostic';
+import { didYouMean } from '../../text/wording';
+import type { LexerAnalysis } from '../lexer-analysis';
+
+export { STANDARD_SCOPES };
+
+/** As written in a comment, before a space and the scope. */
+export const SCOPE_ANNOTATION = `${ANNOTATION_PREFIX}scope`;
+
+export function isScopeName(text: string): boolean {
+  return /^[\w+-]+(?:\.[\w+-]+)*$/.test(text);
+}
+
+/** The scope that a comment gives to a rule, by rule. */
+export function chosenScopes(analysis: LexerAnalysis, report: Report): Map<number, string> {
+  const { text } = analysis.file;
+  const rules = analysis.dialect === 'legs' ? analysis.legs.definitions : analysis.flex.syntax.rules;
+  const roots = new Set(STANDARD_SCOPES.map((scope) => scope.split('.')[0]));
+  const chosen = new Map<number, string>();
+  for (const annotation of findAnnotations(text, 'scope')) {
+    const [scope] = annotation.value.split(/\s/);
+    const [root] = scope.split('.');
+    const rule = annotatedRule(text, annotation, rules);
+    if (!isScopeName(scope)) {
+      report('invalid-scope', annotation, `${SCOPE_ANNOTATION} needs a scope name, such as keyword.control.`);
+    } else if (rule < 0) {
+      report(
+        'invalid-scope',
+        annotation,
+        `${SCOPE_ANNOTATION} has no effect here. Put it on a rule's line, or just above.`,
+      );
+    } else {
+      chosen.set(rule, scope);
+      if (roots.has(root)) continue;
+      report(
+        'invalid-scope',
+        annotation,
+        `Themes know no scope that starts with ${root}.${didYouMean(root, roots)}`,
+      );
+    }
+  }
+  return chosen;
+}
