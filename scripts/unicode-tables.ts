@@ -25,6 +25,7 @@ async function main(): Promise<void> {
     'export const UNICODE_TABLES = {',
     `  category: ${await encodeProperty('General_Category')},`,
     `  block: ${await encodeProperty('Block')},`,
+    `  script: ${await encodeProperty('Script')},`,
     '};',
   ];
   writeFileSync(OUTPUT, `${lines.join('\n')}\n`);

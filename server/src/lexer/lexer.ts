@@ -10,6 +10,8 @@ export interface Lexer {
   readonly tieBreak: TieBreak;
   /** Patterns are over the bytes of UTF-8, not over code points. */
   readonly readsBytes?: boolean;
+  /** Present when patterns hold anchors or RE/flex's lookahead. Indent anchors measure with `tabSize`. */
+  readonly anchors?: { readonly tabSize: number };
   /** The last rule of every mode. It takes one character that no other rule wants. */
   readonly defaultRule?: number;
   /** Present when rules have actions, which then say what `Mode.operations` would. */
@@ -33,6 +35,10 @@ export interface Rule {
   readonly trailingContext?: TrailingContext;
   /** It may pass a text that it matches on to the next best rule, so it hides none. */
   readonly mayDecline?: boolean;
+  /** It wins every tie, and its text is passed over without a trace. */
+  readonly isIgnored?: boolean;
+  /** Names a construct that `pattern` follows only roughly. Checks claim nothing that depends on the rule. */
+  readonly approximation?: string;
   readonly action?: Action;
 }
 

@@ -1,4 +1,7 @@
+import { anchorChar, ANCHORS } from './anchors';
+import { readableChar } from './charset/readable';
 import type { CompiledLexer, ModeAutomata } from './compile';
+import { DEAD, START } from './dfa/dfa';
 import { shortestText } from './dfa/sample-texts';
 
 /** Rules that the tie-break cannot order, with a shortest text on which that matters. */
@@ -43,11 +46,21 @@ export function losersTo(compiled: CompiledLexer, rule: number): Overlap[] {
   ).map(([loser, text]) => ({ winner: rule, loser, text }));
 }
 
-/** A shortest text that falls to the default rule in a mode. */
+/** A character that falls to the default rule in a mode when no more text follows, whatever the anchors say. */
 export function defaultText({ lexer, automata }: CompiledLexer, mode: number): number[] | undefined {
-  const built = automata[mode];
-  const set = built?.survivors.findIndex((rules) => rules.length > 0 && rules[0] === lexer.defaultRule) ?? -1;
-  return built && set >= 0 ? textOfSet(built, set) : undefined;
+  const dfa = automata[mode]?.dfa;
+  if (!dfa) return undefined;
+  const { classes, transitions, winners } = dfa;
+  const anchorClasses = lexer.anchors ? ANCHORS.map(([name]) => classes.classOf(anchorChar(name))) : [];
+  const charClass = transitions
+    .subarray(START * classes.count, classes.count)
+    .findIndex(
+      (state) =>
+        state !== DEAD &&
+        winners[state] === lexer.defaultRule &&
+        anchorClasses.every((anchor) => transitions[state * classes.count + anchor] === DEAD),
+    );
+  return charClass < 0 ? undefined : [readableChar(classes.charsOf(charClass))];
 }
 
 function findOverlaps(

@@ -5,8 +5,14 @@ export type Pattern =
   | { readonly kind: 'chars'; readonly chars: CharSet }
   | { readonly kind: 'sequence'; readonly parts: readonly Pattern[] }
   | { readonly kind: 'choice'; readonly parts: readonly Pattern[] }
-  /** `max` may be `Infinity`. */
-  | { readonly kind: 'repeat'; readonly body: Pattern; readonly min: number; readonly max: number };
+  /** `max` may be `Infinity`. A lazy repeat stops once its rule has matched. */
+  | {
+      readonly kind: 'repeat';
+      readonly body: Pattern;
+      readonly min: number;
+      readonly max: number;
+      readonly isLazy?: boolean;
+    };
 
 export const MATCHES_NOTHING: Pattern = { kind: 'chars', chars: NO_CHARS };
 
@@ -35,7 +41,7 @@ export function choice(parts: readonly Pattern[]): Pattern {
 
 /** Stacked `?`, `*` and `+` fold into one node, so they add no depth. */
 export function repeat(body: Pattern, min: number, max: number): Pattern {
-  if (body.kind === 'repeat' && isUncounted(body.min, body.max) && isUncounted(min, max)) {
+  if (body.kind === 'repeat' && !body.isLazy && isUncounted(body.min, body.max) && isUncounted(min, max)) {
     return { kind: 'repeat', body: body.body, min: body.min * min, max: body.max * max };
   }
   return { kind: 'repeat', body, min, max };

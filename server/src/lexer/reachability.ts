@@ -1,11 +1,15 @@
 import type { CompiledLexer } from './compile';
-import { NO_RULE } from './lexer';
+import { NO_RULE, type Rule } from './lexer';
+
+function isExact({ broken, approximation }: Rule): boolean {
+  return !broken && approximation === undefined;
+}
 
 /** Whether a mode can yield a token of the rule. Where that is unknown, it can. */
 export function canYield({ lexer, automata }: CompiledLexer, mode: number, rule: number): boolean {
   if (rule < 0) return true;
   const built = automata[mode];
-  return built && !lexer.rules[rule].broken
+  return built && isExact(lexer.rules[rule])
     ? built.liveRules.has(rule)
     : lexer.modes[mode].rules.includes(rule);
 }
@@ -18,7 +22,7 @@ export function deadRules({ lexer, automata }: CompiledLexer): number[] {
     for (const rule of rules) held.add(rule);
     for (const rule of automata[mode]?.liveRules ?? rules) live.add(rule);
   });
-  return [...held].filter((rule) => !live.has(rule) && !lexer.rules[rule].broken);
+  return [...held].filter((rule) => !live.has(rule) && isExact(lexer.rules[rule]));
 }
 
 /** Searches frames, not modes: a frame's `popOn` hides that rule's own operation. */

@@ -4,11 +4,14 @@ import { parseFlex } from '../dialects/flex/parser';
 import { checkLegs } from '../dialects/legs/checks';
 import { lowerLegs, type LegsFile } from '../dialects/legs/lower';
 import { parseLegs } from '../dialects/legs/parser';
+import { parseReflex } from '../dialects/reflex/parser';
 import { allDfas, compileLexer, type CompiledLexer } from '../lexer/compile';
 import type { TokenDfa } from '../lexer/dfa/dfa';
 import { hasErrors, inFileOrder, reportInto, type Diagnostic } from '../text/diagnostic';
 import type { Limits } from '../text/limits';
 import type { SourceFile } from './source-file';
+
+type ReadFile = (path: string) => string | undefined;
 
 export type LexerAnalysis = LegsAnalysis | FlexAnalysis;
 
@@ -38,8 +41,9 @@ export function analyzeLexer(
   file: SourceFile,
   dialect: LexerAnalysis['dialect'],
   limits: Limits,
+  readFile?: ReadFile,
 ): LexerAnalysis {
-  return dialect === 'legs' ? analyzeLegs(file, limits) : analyzeFlex(file, dialect, limits);
+  return dialect === 'legs' ? analyzeLegs(file, limits) : analyzeFlex(file, dialect, limits, readFile);
 }
 
 function analyzeLegs(file: SourceFile, limits: Limits): LegsAnalysis {
@@ -55,10 +59,16 @@ function analyzeLegs(file: SourceFile, limits: Limits): LegsAnalysis {
   return { ...results(file, compiled, found, isRunnable), dialect: 'legs', legs };
 }
 
-function analyzeFlex(file: SourceFile, dialect: FlexDialect, limits: Limits): FlexAnalysis {
+function analyzeFlex(
+  file: SourceFile,
+  dialect: FlexDialect,
+  limits: Limits,
+  readFile?: ReadFile,
+): FlexAnalysis {
   const found: Diagnostic[] = [];
   const report = reportInto(found);
-  const syntax = parseFlex(file.text, limits, report);
+  const syntax =
+    dialect === 'flex' ? parseFlex(file.text, limits, report) : parseReflex(file, limits, report, readFile);
   const flex = lowerFlex(file.text, syntax, dialect, report);
   const compiled = compileLexer(flex.lexer, limits);
   checkFlex(flex, compiled, file.lines, report);

@@ -2,10 +2,10 @@ import { enterableModes } from '../../lexer/action-reachability';
 import { quotedBytes } from '../../lexer/charset/readable';
 import { checkStateLimits } from '../../lexer/checks';
 import type { CompiledLexer } from '../../lexer/compile';
-import { firstRules } from '../../lexer/dfa/tie-break';
+import { firstRules, hidesNothing } from '../../lexer/dfa/tie-break';
 import type { Lexer } from '../../lexer/lexer';
 import { defaultText, takersOf } from '../../lexer/overlaps';
-import { matchesEmpty } from '../../lexer/pattern';
+import { MATCHES_NOTHING, matchesEmpty } from '../../lexer/pattern';
 import { deadRules } from '../../lexer/reachability';
 import type { Report } from '../../text/diagnostic';
 import type { LineIndex } from '../../text/line-index';
@@ -22,11 +22,32 @@ export function checkFlex(file: FlexFile, compiled: CompiledLexer, lines: LineIn
   if (file.syntax.hasGaps) return;
   checkDeadRules(file, compiled, lines, report);
   if (file.dialect === 'flex') checkNeededOptions(file, report);
+  else checkExactness(file, report);
   // A misspelt name explains whatever seems unused or unmatched.
   if (file.lexer.rules.some(({ broken }) => broken)) return;
   checkDefinitions(file, report);
   checkModes(file, compiled, report);
-  checkDefaultRule(file, compiled, report);
+  if (file.lexer.rules.every(({ pattern, approximation }) => !approximation || pattern !== MATCHES_NOTHING)) {
+    checkDefaultRule(file, compiled, report);
+  }
+}
+
+/** Says once where the answers stop being exact. */
+function checkExactness({ lexer, syntax }: FlexFile, report: Report): void {
+  const rough = lexer.rules.find(({ approximation }) => approximation);
+  if (rough) {
+    const message = `Legwork follows ${rough.approximation} only roughly. It reports no dead rule that depends on such a rule, and marks its tokens as uncertain.`;
+    report('inexact-pattern', rough.span, message);
+    return;
+  }
+  const anchored = syntax.rules.find(
+    ({ pattern }) =>
+      typeof pattern === 'object' && pattern.anchors?.some((anchor) => /[bB<>ijk]/.test(anchor)),
+  );
+  if (!anchored) return;
+  const message =
+    'Word and indent anchors depend on the text around a match, so a rule that they leave no text for may go unreported.';
+  report('inexact-pattern', anchored.patternSpan, message, { severity: 'hint' });
 }
 
 function checkDeadRules(file: FlexFile, compiled: CompiledLexer, lines: LineIndex, report: Report): void {
@@ -38,7 +59,7 @@ function checkDeadRules(file: FlexFile, compiled: CompiledLexer, lines: LineInde
   }
   for (const rule of dead) {
     const takers = takersOf(compiled, rule)
-      .filter(({ winner }) => !lexer.rules[winner].mayDecline)
+      .filter(({ winner }) => !hidesNothing(lexer.rules[winner]))
       .map(({ winner, text }) => ({
         ...lexer.rules[winner],
         text: `\`${quotedBytes(text).slice(1, -1).replaceAll('\\"', '"')}\``,

@@ -6,7 +6,7 @@ import { FILE_START, spanOf, type Span } from '../../text/span';
 import { actionReader } from './actions/read-action';
 import { patternSettings } from './options';
 import { StartConditions } from './start-conditions';
-import { findOption, type FlexSyntax, type Name } from './syntax';
+import { findOption, type FlexSyntax, type Name, type RulePattern } from './syntax';
 
 export type FlexDialect = 'flex' | 'reflex';
 
@@ -40,6 +40,7 @@ export function lowerFlex(text: string, syntax: FlexSyntax, dialect: FlexDialect
     actions[rule] = actions[rule + 1];
     rejects[rule] = rejects[rule + 1];
   }
+  const movesStops = isReflex && /\b(?:push|pop|clear|insert|delete)_stops?\(|\b(?:stops|tabs)\(/.test(text);
   const rules = syntax.rules.map(({ patternSpan, pattern }, rule): Rule => ({
     name: text.slice(patternSpan.start, patternSpan.end),
     span: patternSpan,
@@ -47,7 +48,7 @@ export function lowerFlex(text: string, syntax: FlexSyntax, dialect: FlexDialect
     broken: pattern === undefined,
     mayDecline: rejects[rule],
     action: actions[rule],
-    ...(typeof pattern === 'object' && pattern),
+    ...(typeof pattern === 'object' && neutralFields(pattern, movesStops)),
   }));
   const defaultRule = rules.length;
   const home = syntax.separators.at(0) ?? FILE_START;
@@ -63,18 +64,32 @@ export function lowerFlex(text: string, syntax: FlexSyntax, dialect: FlexDialect
     endRule,
   }));
   const otherCode = code.otherCode();
+  const usesAnchors = syntax.rules.some(
+    ({ pattern }) =>
+      typeof pattern === 'object' && (pattern.anchors?.length || (isReflex && pattern.trailingContext)),
+  );
   const lexer: Lexer = {
     rules,
     modes,
     startMode: 0,
     tieBreak: 'first-rule',
     readsBytes: true,
+    anchors: usesAnchors ? { tabSize: Number(findOption(syntax, 'tabs')?.value?.text) || 8 } : undefined,
     defaultRule,
     otherCode,
   };
   const modeUses = [...new Set(actions), otherCode].flatMap(({ modeUses }) => modeUses);
   for (const { name, span } of modeUses) conditions.noteUse({ ...span, text: name });
   return { dialect, syntax, lexer, references: [...definitionReferences(syntax), ...conditions.references] };
+}
+
+function neutralFields({ anchors, ...fields }: RulePattern, movesStops: boolean): Partial<Rule> {
+  const isRough = movesStops && anchors?.some((anchor) => /[ijk]/.test(anchor));
+  return {
+    ...fields,
+    ...(fields.isIgnored && { action: EMPTY_ACTION }),
+    ...(isRough && { approximation: 'an indent anchor whose stops code moves' }),
+  };
 }
 
 /** Whether Flex builds a scanner that can back out of a match. */

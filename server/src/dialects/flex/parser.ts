@@ -94,6 +94,7 @@ class RuleSection {
     const { reader } = this;
     const { atLineStart } = reader;
     const isIndented = reader.take(/[ \t]+/y) !== undefined;
+    if (!atLineStart && (isIndented || reader.sees(/\r?\n/y))) this.checkBarIsFollowed();
     if (reader.take(/\r?\n/y) || (atLineStart && reader.atEnd)) return;
     if ((atLineStart || isIndented) && reader.sees(/%\{/y)) {
       const { start, end } = readBlock(reader, false);
@@ -106,6 +107,16 @@ class RuleSection {
     else if (reader.sees(SCOPE_OPENER)) this.openScope();
     else if (reader.sees(/\}/y)) this.closeScope();
     else this.readRule(atLineStart || reader.text[reader.offset - 1] === '>');
+  }
+
+  private checkBarIsFollowed(): void {
+    const last = this.reader.syntax.rules.at(-1);
+    if (!last?.sharesAction) return;
+    this.reader.fault(
+      last.action,
+      'Flex needs a rule after a | action, before any scope opens or closes.',
+      'syntax-error',
+    );
   }
 
   /** A comment, or whatever follows start conditions or the brace of a scope after a space. */

@@ -26,6 +26,11 @@ export class Reader {
     readonly syntax: FlexSyntax = emptySyntax(),
   ) {}
 
+  /** A reader of another text, which reports as this one does. */
+  over(text: string): Reader {
+    return new Reader(text, this.limits, this.report, this.syntax);
+  }
+
   get atEnd(): boolean {
     return this.offset >= this.text.length;
   }

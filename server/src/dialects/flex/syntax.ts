@@ -26,7 +26,7 @@ export interface Name extends Span {
 }
 
 export interface Option extends Span {
-  /** In lower case, without `no`. */
+  /** Without `no`. Words are joined by `-` where the generator also takes `_`. */
   readonly name: string;
   readonly isOn: boolean;
   readonly value?: Name;
@@ -37,6 +37,8 @@ export interface Definition extends Span {
   readonly body: Name;
   /** The names in its `{...}`. */
   readonly uses: readonly Name[];
+  /** RE/flex reads a definition where it stands. To Flex it is text, which only a use gives a meaning. */
+  readonly pattern?: Pattern;
   /** The path of the included file that holds it. */
   readonly includedFrom?: string;
 }
@@ -82,6 +84,10 @@ export interface RulePattern {
   readonly pattern: Pattern;
   readonly needsLineStart?: boolean;
   readonly trailingContext?: TrailingContext;
+  readonly isIgnored?: boolean;
+  readonly approximation?: string;
+  /** RE/flex's anchors in it, as written. */
+  readonly anchors?: readonly string[];
 }
 
 export function emptySyntax(): FlexSyntax {

@@ -2,6 +2,8 @@
 const DIRECTIVES =
   /^%(?:(?:class|init|begin)[ \t]*\{|include[ \t]|o(?:pt)?[ \t]+[a-z]|(?:option[ \t](?:[^"\n]*[ \t])?)?(?:unicode|freespace|dotall|flex|find|permissive|yy|bison(?:[-_](?:cc[\w-]*|complete))?|(?:namespace|lexer|lex|class|matcher|tabs|params|pattern|exception|ctorarg|ctorinit|token[-_](?:type|eof)|(?:graphs|regexp)[-_]file)[ \t]*=.*)(?![\w-]))/m;
 
+const UNQUOTED_VALUE = /^%option[ \t][^"\n]*=[ \t]*[\w.]+(?=\s)/m;
+
 const LIBRARY = /^[ \t]*#[ \t]*include[ \t]*[<"]reflex\/|\breflex::|(?<![\w.>])matcher\(\)\./m;
 
 /** In the pattern that starts a line. */
@@ -10,7 +12,7 @@ const OPERATORS = /^(?:\w+[ \t]+)?(?:"[^"\n]*"|\\[^\n]|[^\s"\\])*?(?:\\p\{[A-Z]|
 /** Each of these can be in a Flex file too, by mistake or by chance. */
 const WEAK_SIGNS = [
   /^\/\//m,
-  /^%option[ \t].*=[ \t]*\w/m,
+  /\bre\/?flex\b/i,
   /(?<![\w.>:])out\(\)[ \t]*<</,
   /(?<![\w.>:])echo\(\)/,
   /(?<![\w.>:])(?:text|w?str|chr)\(\)/,
@@ -24,6 +26,9 @@ const FLEX_NAMES = /\b(?:yytext|yyleng|BEGIN)\b/;
 export function looksLikeReflex(text: string): boolean {
   const [first, second = ''] = text.split(/^%%.*/m, 2).map(withoutCode);
   if (DIRECTIVES.test(first) || (/reflex|matcher\(\)/.test(text) && LIBRARY.test(text))) return true;
+  if (UNQUOTED_VALUE.test(first)) return true;
+  // A file of definitions to include has no rules.
+  if (first.startsWith('//') && !/^%%/m.test(text)) return true;
   if (OPERATORS.test(first) || OPERATORS.test(second)) return true;
   return (
     !FLEX_NAMES.test(text) &&

@@ -1,3 +1,4 @@
+import { ANCHORS, FIRST_ANCHOR } from '../anchors';
 import { firstChars, intersection, type CharSet } from './charset';
 import { decodeChar } from './utf8';
 
@@ -43,10 +44,14 @@ export function quoted(chars: readonly number[]): string {
   return inQuotes(chars.map(escaped));
 }
 
-/** Like `quoted`. Bytes show as the characters that they encode, or else in hexadecimal. */
+/** Like `quoted`. Bytes show as the characters that they encode, or else in hexadecimal. An anchor shows as ‹$›. */
 export function quotedBytes(bytes: readonly number[]): string {
   const pieces: string[] = [];
   for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] >= FIRST_ANCHOR) {
+      pieces.push(`‹${ANCHORS[bytes[at] - FIRST_ANCHOR][1]}›`);
+      continue;
+    }
     const length = bytes[at] < 0xe0 ? 2 : bytes[at] < 0xf0 ? 3 : 4;
     const char = bytes[at] < 0x80 ? undefined : decodeChar(bytes.slice(at, at + length));
     if (char !== undefined) at += length - 1;

@@ -3,6 +3,7 @@ import { LimitExceeded, type Limits } from '../../text/limits';
 import type { CharSet } from '../charset/charset';
 import type { Rule } from '../lexer';
 import type { Pattern } from '../pattern';
+import { lazyCuts, type CompiledRepeat } from './lazy-cuts';
 
 /** Labels of nodes that read nothing. Any other label is an index into `sets`. */
 export const FORK = -1;
@@ -24,6 +25,8 @@ export interface Nfa {
   readonly entries: readonly number[];
   /** The further entries at the start of a line. */
   readonly lineEntries: readonly number[];
+  /** Present when a repeat is lazy: for each node, the accepting node that ends it, or `NEVER_CUT`. */
+  readonly cuts: Int32Array | undefined;
 }
 
 export function buildNfa(rules: readonly Pick<Rule, 'pattern' | 'needsLineStart'>[], limits: Limits): Nfa {
@@ -31,9 +34,13 @@ export function buildNfa(rules: readonly Pick<Rule, 'pattern' | 'needsLineStart'
   const labels = new IntList();
   const next = new IntList();
   const other = new IntList();
+  const repeats: CompiledRepeat[] = [];
+  const mostNodes = limits.lexerStates * NODES_PER_ALLOWED_STATE;
+  let accept = 0;
+  let steps = 0;
 
   function addNode(label: number, first: number, second: number): number {
-    if (labels.length > limits.lexerStates * NODES_PER_ALLOWED_STATE) {
+    if (labels.length > mostNodes) {
       throw new LimitExceeded('lexerStates', limits.lexerStates);
     }
     labels.push(label);
@@ -49,6 +56,8 @@ export function buildNfa(rules: readonly Pick<Rule, 'pattern' | 'needsLineStart'
 
   /** Builds backwards: returns the node that matches `pattern` and then goes to `exit`. */
   function compile(pattern: Pattern, exit: number): number {
+    // A huge count of an empty body makes no node, so the work is bounded apart from them.
+    if (++steps > mostNodes * 4) throw new LimitExceeded('lexerStates', limits.lexerStates);
     if (exit === NO_NODE) return NO_NODE;
     switch (pattern.kind) {
       case 'chars': {
@@ -61,8 +70,12 @@ export function buildNfa(rules: readonly Pick<Rule, 'pattern' | 'needsLineStart'
         return pattern.parts.reduceRight((entry, part) => compile(part, entry), exit);
       case 'choice':
         return pattern.parts.reduce((entry, part) => either(entry, compile(part, exit)), NO_NODE);
-      case 'repeat':
-        return compileRepeat(pattern.body, pattern.min, pattern.max, exit);
+      case 'repeat': {
+        const first = labels.length;
+        const entry = compileRepeat(pattern.body, pattern.min, pattern.max, exit);
+        repeats.push({ first, end: labels.length, entry, isLazy: pattern.isLazy === true, accept });
+        return entry;
+      }
     }
   }
 
@@ -85,16 +98,11 @@ export function buildNfa(rules: readonly Pick<Rule, 'pattern' | 'needsLineStart'
   rules.forEach(() => addNode(ACCEPT, NO_NODE, NO_NODE));
   const entries: number[] = [];
   const lineEntries: number[] = [];
-  rules.forEach(({ pattern, needsLineStart }, accept) => {
+  for (; accept < rules.length; accept++) {
+    const { pattern, needsLineStart } = rules[accept];
     const entry = compile(pattern, accept);
     if (entry !== NO_NODE) (needsLineStart ? lineEntries : entries).push(entry);
-  });
-  return {
-    sets: [...setNumbers.keys()],
-    labels: labels.toArray(),
-    next: next.toArray(),
-    other: other.toArray(),
-    entries,
-    lineEntries,
-  };
+  }
+  const nodes = { labels: labels.toArray(), next: next.toArray(), other: other.toArray() };
+  return { sets: [...setNumbers.keys()], ...nodes, entries, lineEntries, cuts: lazyCuts(nodes, repeats) };
 }

@@ -3,6 +3,7 @@ import { SequenceInterner } from '../../collections/sequence-interner';
 import { LimitExceeded, type Limits } from '../../text/limits';
 import { CharClasses } from '../charset/char-classes';
 import { DEAD, type MatchDfa } from './dfa';
+import { NEVER_CUT } from './lazy-cuts';
 import { ACCEPT, FORK, type Nfa } from './nfa';
 
 /** Bounds time and memory when states are few but each is huge. */
@@ -164,7 +165,17 @@ class SubsetConstruction {
     }
     sortPrefix(closure, size);
     this.steps += size + forks;
-    return size;
+    return this.nfa.cuts ? this.cutLazy(this.nfa.cuts, size) : size;
+  }
+
+  private cutLazy(cuts: Int32Array, size: number): number {
+    const { closure, visits, visit } = this;
+    let kept = 0;
+    for (let at = 0; at < size; at++) {
+      const accept = cuts[closure[at]];
+      if (accept === NEVER_CUT || visits[accept] !== visit) closure[kept++] = closure[at];
+    }
+    return kept;
   }
 
   private collectMatches(rules: readonly number[], startCount: number) {

@@ -1,4 +1,4 @@
-import type { Lexer } from '../lexer';
+import type { Lexer, Rule } from '../lexer';
 
 type RuleSets = readonly (readonly number[])[];
 
@@ -11,9 +11,15 @@ export function breakTies(matchSets: RuleSets, lexer: Lexer): RuleSets {
 
 /** The first rule, and the next for as long as one may decline. */
 export function firstRules(matching: readonly number[], { rules }: Lexer): number[] {
+  const ignored = matching.find((rule) => rules[rule].isIgnored && !rules[rule].approximation);
+  if (ignored !== undefined) return [ignored];
   let count = 1;
-  while (count < matching.length && rules[matching[count - 1]].mayDecline) count++;
+  while (count < matching.length && hidesNothing(rules[matching[count - 1]])) count++;
   return matching.slice(0, count);
+}
+
+export function hidesNothing({ mayDecline, approximation }: Rule): boolean {
+  return mayDecline === true || approximation !== undefined;
 }
 
 /**

@@ -2,11 +2,12 @@ import { EMPTY_ACTION, type ModeChange, type Outcome } from '../action';
 import { compileRules, type CompiledLexer, type ModeAutomata } from '../compile';
 import { NO_RULE, type Rule } from '../lexer';
 import { allMatches } from './all-matches';
+import { AnchoredMatch } from './anchored-match';
 import { LongestMatch } from './longest-match';
 import type { Frame } from './scanner';
 
 /** How often the scanner may come back to one offset before it counts as stuck, beyond once a mode. */
-const SPARE_RETRIES = 100;
+const SPARE_RETRIES = 1000;
 
 /**
  * Steps through the tokens of a byte string as a lexer with actions does. It follows each action's
@@ -29,6 +30,7 @@ export class ActionScanner {
   private retries = 0;
   private readonly modesByName: ReadonlyMap<string, number>;
   private readonly matchers: (LongestMatch | undefined)[];
+  private readonly anchored: AnchoredMatch | undefined;
   private readonly heads = new Map<number, ModeAutomata | undefined>();
 
   /** `automata` has those of each mode. */
@@ -40,6 +42,7 @@ export class ActionScanner {
     const { modes, startMode } = compiled.lexer;
     this.frame = this.top = { mode: startMode, popOn: NO_RULE, below: undefined };
     this.modesByName = new Map(modes.map(({ name }, mode) => [name, mode]));
+    this.anchored = compiled.lexer.anchors && new AnchoredMatch(compiled.lexer, bytes);
     this.matchers = modes.map(() => undefined);
   }
 
@@ -47,7 +50,7 @@ export class ActionScanner {
   next(): boolean {
     this.start = this.end;
     this.isUncertain = false;
-    if (this.end >= this.bytes.length) return this.finish();
+    if (this.end >= this.bytes.length) return (!this.isFinished && this.matchAnchored()) || this.finish();
     do this.match();
     while (this.outcome.more && this.outcome.token.kind === 'none' && this.end < this.bytes.length);
     return true;
@@ -58,6 +61,10 @@ export class ActionScanner {
     const { rules, defaultRule = NO_RULE } = this.compiled.lexer;
     const from = this.end;
     const { atLineStart } = this;
+    if (this.anchored) {
+      if (!this.matchAnchored()) this.take(defaultRule, from, from + 1);
+      return;
+    }
     const matcher = (this.matchers[mode] ??= new LongestMatch(this.automata[mode].dfa, this.bytes));
     const best = matcher.matchAt(from, atLineStart);
     if (best >= 0 && !rules[best].mayDecline) {
@@ -72,13 +79,26 @@ export class ActionScanner {
     this.isUncertain = true;
   }
 
+  /** At the end of the text this finds the dedents that are still due. */
+  private matchAnchored(): boolean {
+    if (!this.anchored) return false;
+    const { mode } = (this.frame = this.top);
+    const rule = this.anchored.matchAt(this.automata[mode].dfa, this.end);
+    if (rule === NO_RULE) return false;
+    const { end } = this.anchored;
+    // A match of nothing but lookahead counts as none.
+    if (end > this.end && this.endOfHead(rule, this.compiled.lexer.rules[rule], this.end, end) === this.end)
+      return false;
+    return this.take(rule, this.end, end);
+  }
+
   /** Runs a rule's action on a match. Returns false if it declines. */
   private take(index: number, from: number, matchEnd: number): boolean {
     const rule = this.compiled.lexer.rules[index];
     const { outcomes, isCertain } = rule.action ?? EMPTY_ACTION;
     const outcome = (this.outcome = outcomes[0]);
     this.rule = index;
-    if (!isCertain) this.isUncertain = true;
+    if (!isCertain || rule.approximation) this.isUncertain = true;
     let end = rule.trailingContext ? this.endOfHead(index, rule, from, matchEnd) : matchEnd;
     // Flex notes this before the action, so text that the action gives back still counts.
     if (end > this.start) this.atLineStart = this.bytes.charCodeAt(end - 1) === 0x0a;
@@ -98,7 +118,7 @@ export class ActionScanner {
     if (end <= this.furthest) {
       if (++this.retries <= this.automata.length + SPARE_RETRIES) return end;
       this.isUncertain = true;
-      end = Math.max(matchEnd, this.furthest + 1);
+      end = Math.min(Math.max(matchEnd, this.furthest + 1), this.bytes.length);
     }
     this.retries = 0;
     return (this.furthest = end);

@@ -61,7 +61,10 @@ function describeDefinition({ flex, compiled }: FlexAnalysis, index: number): Ri
   const { name, body, includedFrom } = syntax.definitions[index];
   const content = [codeBlock(`${name.text} ${body.text}`, 'flex')];
   if (includedFrom !== undefined) content.push(paragraph('From ', code(includedFrom), '.'));
-  const pattern = flexDefinitionPattern(syntax, name.text, compiled.limits);
+  const pattern =
+    flex.dialect === 'flex'
+      ? flexDefinitionPattern(syntax, name.text, compiled.limits)
+      : syntax.definitions[index].pattern;
   if (pattern) {
     const lexer: Lexer = { ...compiled.lexer, rules: [{ name: name.text, span: name, pattern }] };
     content.push(...exampleBlocks({ ...compiled, lexer, automata: [] }, 0));

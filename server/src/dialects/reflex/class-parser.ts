@@ -1,0 +1,192 @@
+import { difference, intersection, singleChar, union, type CharSet } from '../../lexer/charset/charset';
+import { encodeChar } from '../../lexer/charset/utf8';
+import type { Span } from '../../text/span';
+import { didYouMean } from '../../text/wording';
+import { ReadFailure, type Reader } from '../flex/reader';
+import type { Name } from '../flex/syntax';
+import { complement, namedClass, withOtherCase } from './named-classes';
+import type { Flags, KnownDefinition, ReflexContext } from './context';
+
+const CONTROLS: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 };
+const OPERATIONS: Readonly<Record<string, typeof union>> = {
+  '+': union,
+  '|': union,
+  '&': intersection,
+  '-': difference,
+};
+const MOST_EXPANDED_BYTES = 4_000_000;
+export const USE = /\{[A-Za-z_$\u0080-\uffff][^}\s]*\}/y;
+
+/** Reads the parts of an RE/flex pattern that stand for one character. The reader's text ends with the pattern. */
+export class ClassParser {
+  readonly uses: Name[] = [];
+
+  constructor(
+    protected readonly context: ReflexContext,
+    protected readonly reader: Reader,
+    protected flags: Flags,
+    protected depth: number,
+  ) {}
+
+  protected since(start: number): Span {
+    return { start, end: Math.max(start + 1, this.reader.offset) };
+  }
+
+  protected nested<Result>(read: () => Result): Result {
+    const { patternNesting } = this.reader.limits;
+    if (++this.depth > patternNesting) {
+      const message = `This pattern is nested more than ${patternNesting} deep, which Legwork does not read.`;
+      throw new ReadFailure(this.since(this.reader.offset), message, 'limit-exceeded');
+    }
+    const result = read();
+    this.depth--;
+    return result;
+  }
+
+  /** Reads `{name}`, and then its definition with `read`. A fault in there is reported on the name. */
+  protected expand<Result>(read: (definition: KnownDefinition, reader: Reader) => Result): Result {
+    const { reader, context } = this;
+    const braces = reader.take(USE);
+    if (!braces) throw new ReadFailure(this.since(reader.offset), 'Expected a [...] class or a {name} here.');
+    const use = reader.slice(braces.start + 1, braces.end - 1);
+    this.uses.push(use);
+    const definition = context.definitions.get(use.text);
+    if (!definition) {
+      const message = `No definition named ${use.text} stands above.${didYouMean(use.text, context.definitions.keys())}`;
+      throw new ReadFailure(use, message, 'undefined-symbol');
+    }
+    if ((context.expandedBytes += definition.text.length) > MOST_EXPANDED_BYTES) {
+      throw new ReadFailure(use, 'The definitions grow too large when they are expanded.', 'limit-exceeded');
+    }
+    try {
+      return this.nested(() => read(definition, reader.over(definition.text)));
+    } catch (error) {
+      throw error instanceof ReadFailure ? new ReadFailure(use, error.message, error.code) : error;
+    }
+  }
+
+  /** `[...]` or `{name}`, with any `{+}`, `{|}`, `{&}` and `{-}` after it. */
+  protected classExpression(): CharSet {
+    const { reader } = this;
+    const start = reader.offset;
+    let set = this.operand();
+    for (let operator; (operator = reader.take(/\{[-+|&]\}/y));)
+      set = OPERATIONS[operator.text[1]](set, this.operand());
+    if (set.length === 0) throw new ReadFailure(this.since(start), 'This class is empty.');
+    return set;
+  }
+
+  private operand(): CharSet {
+    if (this.reader.sees(/\[/y)) return this.nested(() => this.bracket());
+    return this.expand((_, reader) => {
+      const set = reader.sees(/[[{]/y)
+        ? new ClassParser(this.context, reader, this.flags, this.depth).classExpression()
+        : undefined;
+      if (!set || !reader.atEnd)
+        throw new ReadFailure(this.since(0), 'A class operation needs a definition that is one class.');
+      return set;
+    });
+  }
+
+  private bracket(): CharSet {
+    const { reader, flags } = this;
+    const start = reader.offset++;
+    const isNegated = reader.take(/\^/y) !== undefined;
+    let set: CharSet = [];
+    do {
+      if (reader.atEnd) throw new ReadFailure({ start, end: start + 1 }, 'This [ is never closed.');
+      const operator = reader.take(/(?:\|\||&&|--)(?=[[{])/y);
+      set = operator ? OPERATIONS[operator.text[0]](set, this.operand()) : union(set, this.range());
+    } while (!reader.take(/\]/y));
+    if (flags.ignoresCase) set = withOtherCase(set, flags.isUnicode);
+    return isNegated ? complement(set, flags.isUnicode) : set;
+  }
+
+  private range(): CharSet {
+    const { reader } = this;
+    const start = reader.offset;
+    const first = this.member();
+    if (!reader.take(/-(?!\]|-[[{]|$)/y)) return typeof first === 'number' ? singleChar(first) : first;
+    const last = this.member();
+    if (typeof first !== 'number' || typeof last !== 'number') {
+      throw new ReadFailure(this.since(start), 'A range needs one character at each end.');
+    }
+    if (first > last) throw new ReadFailure(this.since(start), 'This range runs backwards.');
+    return [first, last + 1];
+  }
+
+  private member(): number | CharSet {
+    const { reader } = this;
+    const posix = reader.take(/\[:\^?\w+:\]/y);
+    if (posix) {
+      const name = posix.text
+        .slice(2, -2)
+        .replace(/xdigit|ascii|\w/, (word) => (word === 'xdigit' ? 'XDigit' : word.toUpperCase()));
+      return this.property(name, posix);
+    }
+    const collated = reader.take(/\[([.=]).\1\]/y);
+    if (collated) return singleChar(collated.text.charCodeAt(2));
+    if (reader.sees(/\\./sy)) return this.escape();
+    const char = this.character();
+    return char < 0x80 || this.flags.isUnicode ? char : encodeChar(char).map(singleChar).reduce(union);
+  }
+
+  protected character(): number {
+    const char = this.reader.text.codePointAt(this.reader.offset) ?? 0;
+    this.reader.offset += char > 0xffff ? 2 : 1;
+    return char;
+  }
+
+  protected escape(): number | CharSet {
+    const { reader, flags } = this;
+    const start = reader.offset++;
+    const code = this.numericEscape();
+    if (code !== undefined) {
+      if (code <= (flags.isUnicode ? 0x10ffff : 0xff)) return code;
+      throw new ReadFailure(
+        this.since(start),
+        flags.isUnicode ? 'There is no such character.' : 'This character needs %option unicode.',
+      );
+    }
+    const property = reader.take(/[pP](?:\{[^}]*\}|\w)/y)?.text;
+    if (property) {
+      const name = property.slice(1).replace(/[{}]/g, '');
+      return this.property(property[0] === 'P' ? `^${name}` : name, this.since(start));
+    }
+    if (reader.atEnd) throw new ReadFailure(this.since(start), 'The pattern ends in a backslash.');
+    const letter = reader.take(/[A-Za-z]/y)?.text;
+    if (!letter) return this.character();
+    if (letter in CONTROLS) return CONTROLS[letter];
+    if (letter === 'N') return complement(singleChar(0x0a), flags.isUnicode);
+    const lower = letter.toLowerCase();
+    if ('dhlsuwx'.includes(lower))
+      return this.property(letter === lower ? lower : `^${lower}`, this.since(start));
+    throw new ReadFailure(this.since(start), `RE/flex has no escape \\${letter} here.`);
+  }
+
+  private numericEscape(): number | undefined {
+    const { reader } = this;
+    const control = reader.take(/c[!-~]/y);
+    if (control) return control.text.charCodeAt(1) & 0x1f;
+    const octal = reader.take(/0[0-7]{0,3}|[1-7][0-7]{0,2}|o\{[0-7]+\}/y);
+    if (octal) return parseInt(octal.text.replace(/\D/g, ''), 8);
+    const pair = reader
+      .take(/ud[89ab][\da-f]{2}\\ud[c-f][\da-f]{2}/iy)
+      ?.text.slice(1)
+      .split('\\u');
+    if (pair) return String.fromCharCode(...pair.map((unit) => parseInt(unit, 16))).codePointAt(0);
+    const hex = reader.take(/[xu]\{[\da-fA-F]+\}|x[\da-fA-F]{1,2}|u[\da-fA-F]{4}/y);
+    return hex && parseInt(hex.text.slice(1).replace(/[{}]/g, ''), 16);
+  }
+
+  private property(written: string, span: Span): CharSet {
+    const { isUnicode } = this.flags;
+    const name = written.replace(/^\^/, '');
+    const set = namedClass(name, isUnicode);
+    if (set) return name === written ? set : complement(set, isUnicode);
+    const message = namedClass(name, true)
+      ? `The class ${name} needs %option unicode.`
+      : `There is no class named ${name}.`;
+    throw new ReadFailure(span, message);
+  }
+}

@@ -1,0 +1,194 @@
+import { dirname, isAbsolute, join, normalize } from 'node:path';
+import type { Diagnostic } from '../../text/diagnostic';
+import { reportInto } from '../../text/diagnostic';
+import { LineIndex } from '../../text/line-index';
+import { spanOf } from '../../text/span';
+import { didYouMean } from '../../text/wording';
+import { Reader, ReadFailure } from '../flex/reader';
+import type { Name } from '../flex/syntax';
+import { flagsOf, type ReflexContext } from './context';
+import { BLOCK_OPENER, readCode, readPattern } from './lines';
+
+export const REFLEX_OPTIONS = `array always-interactive batch bison bison-bridge bison-cc bison-cc-namespace
+  bison-cc-parser bison-complete bison-locations case-insensitive class ctorarg ctorinit debug default do dotall
+  exception extra-type fast find flex freespace full graphs-file header-file include indent input interactive lex
+  lex-compat lexer main matcher namespace never-interactive noarray nocase-insensitive nodebug nodefault nodotall
+  nofreespace noindent noinput noline nomain nopointer nostack nostdinit nounicode nounistd nounput nowarn
+  noyylineno noyymore noyypanic noyywrap outfile params pattern permissive pointer perf-report posix-compat prefix
+  reentrant regexp-file stack stdinit stdout tables-file tabs token-eof token-type unicode unput verbose warn yy
+  yyclass yylineno yymore yypanic yywrap YYLTYPE YYSTYPE 7bit 8bit c++`;
+
+export const CONDITION_NAME = /[A-Za-z_\u0080-\uffff][\w\u0080-\uffff-]*/y;
+const NAME = /[\w\u0080-\uffff][\w.\u0080-\uffff-]*/y;
+const STRING = /"(?:\\\r?\n|\\.|[^"\\\r\n])*"?/y;
+const MOST_INCLUDE_DEPTH = 32;
+const MOST_INCLUDES = 1000;
+
+/** Reads the first section of a lexer, or of a file that it includes. */
+export class Declarations {
+  /** `paths` runs from the lexer to this file. */
+  constructor(
+    private readonly reader: Reader,
+    private readonly context: ReflexContext,
+    private readonly paths: readonly string[],
+  ) {}
+
+  /** Stops before `%%`. */
+  read(): void {
+    const { reader } = this;
+    while (!reader.atEnd && !reader.sees(/%%/y)) {
+      if (reader.take(/[ \t\r]*(?:\n|$)/y)) continue;
+      const isFreeSpace = this.context.options.has('freespace');
+      if (
+        reader.sees(/%\{|\/[/*]/y) ||
+        reader.sees(BLOCK_OPENER) ||
+        (!isFreeSpace && reader.sees(/[ \t]/y))
+      ) {
+        reader.syntax.code.push(readCode(reader, isFreeSpace));
+        continue;
+      }
+      reader.attempt(() => (reader.take(/%/y) ? this.readDirective() : this.readDefinition()));
+      reader.nextLine();
+    }
+  }
+
+  private get atLineEnd(): boolean {
+    this.reader.take(/[ \t\r]*/y);
+    return this.reader.atEnd || this.reader.sees(/\n/y);
+  }
+
+  private expect(expression: RegExp, what: string): Name {
+    const found = this.reader.take(expression);
+    if (!found) throw new ReadFailure(this.reader.restOfLine(), `Expected ${what} here.`);
+    return found;
+  }
+
+  private readDirective(): void {
+    const { reader } = this;
+    const start = reader.offset;
+    // Any start of a directive's name stands for it.
+    const word = reader.take(/[a-z]+(?=[ \t]+\S)/iy)?.text.toLowerCase();
+    const directive = word && ['include', 'state', 'xstate', 'option'].find((name) => name.startsWith(word));
+    if (!directive) {
+      reader.offset = start;
+      this.readOption();
+      if (!this.atLineEnd)
+        throw new ReadFailure(reader.restOfLine(), 'Write %option before a list of options.');
+    }
+    while (!this.atLineEnd) {
+      if (directive === 'include') this.include(this.value(NAME, 'the name of a file'));
+      else if (directive === 'option') this.readOption();
+      else {
+        const name = this.expect(CONDITION_NAME, 'the name of a start condition');
+        reader.syntax.conditions.push({
+          name: { ...name, text: name.text.replaceAll('-', '_') },
+          isExclusive: directive === 'xstate',
+        });
+      }
+    }
+  }
+
+  private value(unquoted: RegExp, what: string): Name {
+    const quoted = this.reader.take(STRING);
+    if (!quoted) return this.expect(unquoted, what);
+    return this.reader.slice(quoted.start + 1, quoted.end - (quoted.text.endsWith('"') ? 1 : 0));
+  }
+
+  private readOption(): void {
+    const { reader } = this;
+    const written = this.expect(/[A-Za-z\d][\w+-]*/y, 'the name of an option');
+    const spelling = written.text.replaceAll('_', '-');
+    const known = REFLEX_OPTIONS.split(/\s+/);
+    if (!known.includes(spelling)) {
+      throw new ReadFailure(
+        written,
+        `RE/flex has no option ${written.text}.${didYouMean(spelling, known)}`,
+        'invalid-declaration',
+      );
+    }
+    const value = reader.take(/[ \t]*=[ \t]*/y) && this.value(/\S(?:::|[\w.\u0080-\uffff-])*/y, 'a value');
+    const name = spelling.replace(/^no/, '');
+    const isOn = name === spelling;
+    reader.syntax.options.push({ start: written.start, end: reader.offset, name, isOn, value });
+    if (isOn) this.context.options.set(name, value?.text ?? '');
+    else this.context.options.delete(name);
+  }
+
+  private readDefinition(): void {
+    const { reader, context } = this;
+    const name = this.expect(NAME, 'a definition, a % directive or the %% line');
+    if (this.atLineEnd || reader.offset === name.end) {
+      throw new ReadFailure(name, `The definition ${name.text} needs a space and then a pattern.`);
+    }
+    const { text: body, pattern, uses } = readPattern(reader, context);
+    if (context.definitions.has(name.text)) {
+      reader.fault(name, `${name.text} is already defined.`, 'duplicate-definition');
+    } else context.definitions.set(name.text, { text: body.text, flags: flagsOf(context) });
+    reader.syntax.definitions.push({
+      start: name.start,
+      end: body.end,
+      name,
+      body,
+      uses,
+      pattern: pattern?.pattern,
+    });
+    if (!this.atLineEnd)
+      throw new ReadFailure(reader.restOfLine(), 'RE/flex allows nothing on the line after a definition.');
+  }
+
+  private include(name: Name): void {
+    const { reader, context, paths } = this;
+    reader.syntax.includes.push(name);
+    const path = isAbsolute(name.text)
+      ? normalize(name.text)
+      : join(dirname(paths[paths.length - 1]), name.text);
+    if (paths.includes(path))
+      throw new ReadFailure(name, `${name.text} includes itself.`, 'invalid-declaration');
+    if (paths.length > MOST_INCLUDE_DEPTH || ++context.includeCount > MOST_INCLUDES) {
+      const message = `Legwork follows %include ${MOST_INCLUDE_DEPTH} files deep, and ${MOST_INCLUDES} times in all.`;
+      throw new ReadFailure(name, message, 'limit-exceeded');
+    }
+    if (!context.readFile) {
+      throw new ReadFailure(
+        name,
+        `Legwork cannot open other files here, so what follows ${name.text} is not checked.`,
+        'inexact-pattern',
+      );
+    }
+    const text = context.readFile(path);
+    if (text === undefined)
+      throw new ReadFailure(name, `Cannot read ${name.text} from this file's folder.`, 'invalid-declaration');
+
+    const faults: Diagnostic[] = [];
+    const inner = new Reader(text, reader.limits, reportInto(faults));
+    new Declarations(inner, context, [...paths, path]).read();
+    for (const { span, message, code, severity } of faults) {
+      const place = `In ${name.text}, line ${new LineIndex(text).lineAt(span.start) + 1}`;
+      reader.fault(name, `${place}: ${message}`, code, { severity });
+    }
+    this.adopt(inner, name, path);
+  }
+
+  private adopt({ syntax: included }: Reader, name: Name, path: string): void {
+    const { syntax } = this.reader;
+    const here = spanOf(name);
+    const moved = (text: Name) => ({ ...text, ...here });
+    syntax.hasGaps ||= included.hasGaps;
+    for (const option of included.options)
+      syntax.options.push({ ...option, ...here, value: option.value && moved(option.value) });
+    for (const condition of included.conditions) {
+      syntax.conditions.push({ includedFrom: path, ...condition, name: moved(condition.name) });
+    }
+    for (const definition of included.definitions) {
+      const { name, body, uses } = definition;
+      syntax.definitions.push({
+        includedFrom: path,
+        ...definition,
+        ...here,
+        name: moved(name),
+        body: moved(body),
+        uses: uses.map(moved),
+      });
+    }
+  }
+}

@@ -1,0 +1,122 @@
+import { normalize } from 'node:path';
+import { BytePatterns } from '../../lexer/charset/utf8-pattern';
+import type { Report } from '../../text/diagnostic';
+import type { Limits } from '../../text/limits';
+import { spanOf } from '../../text/span';
+import { Reader, ReadFailure } from '../flex/reader';
+import type { ConditionList, FlexSyntax, Scope } from '../flex/syntax';
+import type { ReflexContext } from './context';
+import { CONDITION_NAME, Declarations } from './declarations';
+import { readCode, readPattern } from './lines';
+
+/** Always returns a tree. RE/flex reads by lines, and its files have the same tree as Flex's. */
+export function parseReflex(
+  { path, text }: { readonly path: string; readonly text: string },
+  limits: Limits,
+  report: Report,
+  readFile?: (path: string) => string | undefined,
+): FlexSyntax {
+  const reader = new Reader(text, limits, report);
+  const context: ReflexContext = {
+    definitions: new Map(),
+    options: new Map(),
+    patterns: new BytePatterns(),
+    readFile,
+    expandedBytes: 0,
+    includeCount: 0,
+  };
+  new Declarations(reader, context, [normalize(path)]).read();
+  if (reader.atEnd) {
+    // Only an included file may end so, and nothing in such a file tells it from a lexer.
+    const end = text.trimEnd().length;
+    const message = 'There is no %% line, so this file can only be included in a lexer.';
+    reader.fault({ start: end, end }, message, 'syntax-error', { severity: 'hint' });
+    reader.syntax.hasGaps = true;
+    return reader.syntax;
+  }
+  reader.syntax.separators.push(reader.restOfLine());
+  reader.nextLine();
+  readRules(reader, context);
+  if (!reader.atEnd) {
+    reader.syntax.separators.push(reader.restOfLine());
+    reader.syntax.code.push({ start: reader.lineEnd(), end: text.length });
+  }
+  return reader.syntax;
+}
+
+function readRules(reader: Reader, context: ReflexContext): void {
+  const { syntax } = reader;
+  const isFreeSpace = context.options.has('freespace');
+  let scope: Scope | undefined;
+  // Code may stand before the first rule, and before the first of a scope.
+  let allowsCode = true;
+  while (!reader.atEnd && !reader.sees(/%%/y)) {
+    if (reader.take(/[ \t\r]*(?:\n|$)/y)) continue;
+    if (allowsCode && reader.sees(isFreeSpace ? /%\{|\/[/*]/y : /%\{|\/[/*]|[ \t]/y)) {
+      syntax.code.push(readCode(reader, isFreeSpace));
+    } else if (scope && reader.take(/[ \t]*\}/y)) {
+      scope.end = reader.offset;
+      scope = scope.parent;
+      reader.nextLine();
+    } else if (!readComment(reader)) {
+      const conditions = reader.attempt(() => readConditions(reader));
+      allowsCode = conditions !== undefined && reader.take(/[ \t]*\{[ \t]*$/my) !== undefined;
+      if (conditions && allowsCode) {
+        syntax.scopes.push(
+          (scope = { start: conditions.start, end: reader.offset, conditions, parent: scope }),
+        );
+      } else readRule(reader, context, conditions, scope);
+    }
+  }
+  for (; scope; scope = scope.parent) {
+    reader.lose(reader.restOfLine(scope.start), 'This scope is never closed by a }.');
+    scope.end = reader.offset;
+  }
+}
+
+function readComment(reader: Reader): boolean {
+  const comment = reader.take(/[ \t]*(?:\/\/.*|\/\*[^]*?(?:\*\/|$))/y);
+  if (comment)
+    reader.syntax.comments.push({ start: comment.start + comment.text.indexOf('/'), end: comment.end });
+  return comment !== undefined;
+}
+
+function readConditions(reader: Reader): ConditionList | undefined {
+  const start = reader.offset;
+  if (!reader.take(/<(?=[A-Za-z_*^\u0080-\uffff].*>)/y)) return undefined;
+  const names: ConditionList['names'][number][] = [];
+  do {
+    const isRemoved = reader.take(/\^/y) !== undefined;
+    const name = reader.take(/\*/y) ?? reader.take(CONDITION_NAME);
+    if (name) names.push({ ...name, text: name.text.replaceAll('-', '_'), isRemoved });
+  } while (reader.take(/,/y));
+  if (reader.take(/>/y)) return { start, end: reader.offset, names };
+  throw new ReadFailure(
+    { start, end: reader.offset + 1 },
+    'Start conditions are written <A>, <A,B> or <*>, without spaces.',
+  );
+}
+
+function readRule(
+  reader: Reader,
+  context: ReflexContext,
+  conditions: ConditionList | undefined,
+  scope: Scope | undefined,
+): void {
+  reader.take(/[ \t]*/y);
+  const { text, pattern, uses } = readPattern(reader, context);
+  reader.take(/[ \t]*/y);
+  const action = readCode(reader, context.options.has('freespace'));
+  reader.syntax.rules.push({
+    start: conditions?.start ?? text.start,
+    end: action.end > action.start ? action.end : text.end,
+    conditions,
+    scope,
+    patternSpan: spanOf(text),
+    pattern: text.text === '<<EOF>>' ? 'end-of-file' : pattern,
+    uses,
+    action,
+    sharesAction: reader.text[action.start] === '|',
+    namesReject: false,
+  });
+}

@@ -1,0 +1,54 @@
+import { groupBy } from '../../collections/groups';
+import { anyOf, choice, MATCHES_NOTHING, sequence, type Pattern } from '../pattern';
+import { intersection, singleChar, unionOf, type CharSet } from './charset';
+
+/** For each length of an encoding: its characters, and the bits that mark its first byte. */
+const ENCODINGS: readonly (readonly [CharSet, number])[] = [
+  [[0, 0x80], 0],
+  [[0x80, 0x800], 0xc0],
+  [[0x800, 0x10000], 0xe0],
+  [[0x10000, 0x110000], 0xf0],
+];
+
+/** Makes patterns over bytes. Equal sets get one node, which keeps the sets of a mode few. */
+export class BytePatterns {
+  private readonly known = new Map<string, Pattern>();
+
+  ofBytes(set: CharSet): Pattern {
+    return this.remember(`${set.join()}`, () => (set.length > 0 ? anyOf(set) : MATCHES_NOTHING));
+  }
+
+  /** The UTF-8 of any one character of a set. */
+  ofCharacters(set: CharSet): Pattern {
+    return this.remember(`characters ${set.join()}`, () => {
+      const parts = ENCODINGS.flatMap(([range, mark], rest) =>
+        this.branches(intersection(set, range), mark, rest),
+      );
+      return parts.length > 0 ? choice(parts) : MATCHES_NOTHING;
+    });
+  }
+
+  /** One branch for all first bytes that the same `rest` bytes may follow. */
+  private branches(set: CharSet, mark: number, rest: number): Pattern[] {
+    if (set.length === 0) return [];
+    if (rest === 0) return [this.ofBytes(set.map((bound) => bound + mark))];
+    const size = 1 << (6 * rest);
+    const blocks: { byte: number; tails: CharSet }[] = [];
+    for (let base = set[0] - (set[0] % size); base < set[set.length - 1]; base += size) {
+      const tails = intersection(set, [base, base + size]).map((bound) => bound - base);
+      if (tails.length > 0) blocks.push({ byte: mark + base / size, tails });
+    }
+    return Array.from(groupBy(blocks, ({ tails }) => tails.join()).values(), (alike) =>
+      sequence([
+        this.ofBytes(unionOf(alike.map(({ byte }) => singleChar(byte)))),
+        choice(this.branches(alike[0].tails, 0x80, rest - 1)),
+      ]),
+    );
+  }
+
+  private remember(key: string, make: () => Pattern): Pattern {
+    let pattern = this.known.get(key);
+    if (!pattern) this.known.set(key, (pattern = make()));
+    return pattern;
+  }
+}

@@ -1,0 +1,110 @@
+import { componentsOf } from '../../collections/components';
+import { LimitExceeded, type Limits } from '../../text/limits';
+import type { MatchDfa } from '../dfa/dfa';
+import { buildNfa } from '../dfa/nfa';
+import { determinize } from '../dfa/subset-construction';
+import type { Lexer } from '../lexer';
+import { successorsOf } from './state-graph';
+
+/** Rules that take an automaton past the state limit: one alone, or several that multiply one another's states. */
+export type Culprits = readonly number[];
+
+/** Trials stop at this share of the limit, where growth already shows. */
+const TRIAL_SHARE = 1 / 100;
+/** Each trial at the full limit takes as long as the failure did. */
+const MOST_FULL_TRIALS = 8;
+const MOST_MULTIPLIERS = 16;
+/** A rule multiplies states when, beside others, it makes this many times the sum of their sizes. */
+const GROWTH = 1.4;
+
+/** Finds the patterns that are to blame for modes that pass the limit, and spares other modes the same failure. */
+export class BlowUps {
+  readonly culprits: Culprits[] = [];
+  private readonly alone = new Map<number, MatchDfa | undefined>();
+  private fullTrials = 0;
+
+  constructor(
+    private readonly lexer: Lexer,
+    private readonly limits: Limits,
+  ) {}
+
+  /** More rules never make fewer states before minimization. */
+  dooms(rules: readonly number[]): boolean {
+    return this.culprits.some((known) => known.every((rule) => rules.includes(rule)));
+  }
+
+  /** `rules` have just passed the limit. Nobody is blamed when they are merely many. */
+  blame(rules: readonly number[]): void {
+    if (this.fullTrials >= MOST_FULL_TRIALS) return;
+    const trialLimit = Math.ceil(this.limits.lexerStates * TRIAL_SHARE);
+    const written = rules.filter((rule) => rule !== this.lexer.defaultRule);
+    for (const rule of written)
+      if (!this.alone.has(rule)) this.alone.set(rule, this.build([rule], trialLimit));
+    const large = written.filter((rule) => !this.alone.get(rule));
+    const guilty = large.filter((rule) => written.length === 1 || this.failsInFull([rule]));
+    this.culprits.push(...guilty.map((rule) => [rule]));
+
+    const rest = written.filter((rule) => !guilty.includes(rule));
+    const looping = rest.filter((rule) => this.loopStates(rule) > 0);
+    // A pattern that remembers something while it loops is likelier than one that merely goes on.
+    for (const suspects of [looping.filter((rule) => this.loopStates(rule) > 1), looping]) {
+      const multipliers = this.multipliers(suspects, trialLimit);
+      const together = rest.filter((rule) => large.includes(rule) || multipliers.has(rule));
+      if (together.length < 2 || !this.failsInFull(together)) continue;
+      this.culprits.push(together);
+      return;
+    }
+  }
+
+  private multipliers(suspects: readonly number[], trialLimit: number): Set<number> {
+    const sizeAlone = (rule: number) => this.alone.get(rule)?.stateCount ?? 0;
+    const limit = suspects.reduce((sum, rule) => sum + 2 * sizeAlone(rule), trialLimit);
+    const size = (rules: readonly number[]) => this.build(rules, limit)?.stateCount ?? Infinity;
+    if (size(suspects) < Infinity) return new Set();
+
+    // A small set that fails: each round bisects for the rule that tips the others over.
+    const core: number[] = [];
+    for (let left = suspects; core.length < MOST_MULTIPLIERS && size(core) < Infinity;) {
+      let [fitting, failing] = [0, left.length];
+      while (failing - fitting > 1) {
+        const middle = (fitting + failing) >> 1;
+        if (size([...core, ...left.slice(0, middle)]) < Infinity) fitting = middle;
+        else failing = middle;
+      }
+      core.push(left[fitting]);
+      left = left.slice(0, fitting);
+    }
+    const base = core.slice(0, Math.ceil(core.length / 2));
+    const baseSize = size(base);
+    const multiplies = (rule: number) => size([...base, rule]) >= GROWTH * (baseSize + sizeAlone(rule));
+    return new Set([...core, ...suspects.filter(multiplies)]);
+  }
+
+  private loopStates(rule: number): number {
+    const dfa = this.alone.get(rule);
+    if (!dfa) return 0;
+    const { componentOf, isCyclic } = componentsOf(successorsOf(dfa));
+    return componentOf.filter((component) => isCyclic[component]).length;
+  }
+
+  private failsInFull(rules: readonly number[]): boolean {
+    return this.fullTrials++ < MOST_FULL_TRIALS && !this.build(rules, this.limits.lexerStates);
+  }
+
+  private build(rules: readonly number[], lexerStates: number): MatchDfa | undefined {
+    const limits = { ...this.limits, lexerStates };
+    try {
+      return determinize(
+        buildNfa(
+          rules.map((rule) => this.lexer.rules[rule]),
+          limits,
+        ),
+        rules,
+        limits,
+      );
+    } catch (error) {
+      if (error instanceof LimitExceeded) return undefined;
+      throw error;
+    }
+  }
+}

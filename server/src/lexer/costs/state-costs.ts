@@ -1,0 +1,137 @@
+import { componentsOf } from '../../collections/components';
+import { group, groupBy, groupPairs, type Groups } from '../../collections/groups';
+import type { Task } from '../../text/task';
+import type { ModeAutomata } from '../compile';
+import { DEAD } from '../dfa/dfa';
+import { firstRules } from '../dfa/tie-break';
+import { NO_RULE, type Lexer } from '../lexer';
+import { Behaviours, UNSETTLED } from './behaviours';
+
+/** Cells of the table that one mode's rules may look at in all. The rules after that get no figure. */
+const MOST_STEPS = 300_000_000;
+const STEPS_BETWEEN_PAUSES = 200_000;
+/** Behaviours that earlier rules added save work, until there are this many times the mode's own. */
+const MOST_GROWTH = 3;
+
+/**
+ * By rule: how many states the mode's minimal DFA would lose without it. Deleting a rule changes only the
+ * states that lead to a text which it wins, so only those are minimized again, from the last to the first.
+ */
+export function* stateCosts(
+  lexer: Lexer,
+  rules: readonly number[],
+  automata: ModeAutomata,
+  successors: Groups,
+): Task<Map<number, number>> {
+  const { matches, survivors, dfa } = automata;
+  const { componentOf, members, isCyclic, count } = componentsOf(successors);
+  const sources = new Int32Array(successors.values.length);
+  componentOf.forEach((source, state) =>
+    sources.fill(source, successors.starts[state], successors.starts[state + 1]),
+  );
+  const earlier = groupPairs(
+    count,
+    successors.values.map((state) => componentOf[state]),
+    sources,
+  );
+  const statesOfSet = groupPairs(
+    survivors.length,
+    matches.matchSetOf,
+    componentOf.map((_, state) => state),
+  );
+  const setsWonBy = setsByRule(survivors);
+  const winnerWithout = runnerUp(lexer, matches.matchSets);
+
+  const blocks = minimalStates(automata);
+  const blockSizes = new Int32Array(dfa.stateCount);
+  for (const block of blocks) blockSizes[block]++;
+  const winners = blocks.map((block) => dfa.winners[block]);
+  const numbers = blocks.slice();
+  let behaviours = new Behaviours(dfa, matches, winners, numbers);
+
+  const costs = new Map<number, number>();
+  let [steps, lastPause] = [0, 0];
+  for (const rule of rules) {
+    if (rule === lexer.defaultRule || steps > MOST_STEPS) continue;
+    const changed = new Set<number>();
+    for (const set of setsWonBy.get(rule) ?? []) {
+      const winner = winnerWithout(set, rule);
+      for (const state of group(statesOfSet, set)) {
+        winners[state] = winner;
+        changed.add(componentOf[state]);
+      }
+    }
+    for (const component of changed)
+      for (let at = earlier.starts[component]; at < earlier.starts[component + 1]; at++)
+        changed.add(earlier.values[at]);
+
+    const states: number[] = [];
+    for (const component of Int32Array.from(changed).sort()) {
+      for (let at = members.starts[component]; at < members.starts[component + 1]; at++) {
+        states.push(members.values[at]);
+        numbers[members.values[at]] = UNSETTLED;
+      }
+      if (isCyclic[component]) behaviours.settleCycle(group(members, component));
+      else behaviours.settleState(states[states.length - 1]);
+    }
+
+    let lost = 0;
+    for (const state of states) if (--blockSizes[blocks[state]] === 0) lost++;
+    const gained = new Set<number>();
+    for (const state of states) {
+      const number = numbers[state];
+      if (number !== DEAD && (number >= dfa.stateCount || blockSizes[number] === 0)) gained.add(number);
+    }
+    costs.set(rule, lost - gained.size);
+    for (const state of states) {
+      blockSizes[(numbers[state] = blocks[state])]++;
+      winners[state] = dfa.winners[blocks[state]];
+    }
+
+    steps += behaviours.steps;
+    behaviours.steps = 0;
+    if (behaviours.count > MOST_GROWTH * dfa.stateCount + 1000)
+      behaviours = new Behaviours(dfa, matches, winners, numbers);
+    if (steps - lastPause < STEPS_BETWEEN_PAUSES) continue;
+    lastPause = steps;
+    yield;
+  }
+  return costs;
+}
+
+/** By state of `matches`: the state of `dfa` that it became. */
+function minimalStates({ matches: { stateCount, classes, reachedBy }, dfa }: ModeAutomata): Int32Array {
+  const blocks = new Int32Array(stateCount);
+  for (let state = 1; state < stateCount; state++) {
+    const cell = reachedBy[state];
+    const row = blocks[Math.floor(cell / classes.count)] * classes.count;
+    blocks[state] = cell === DEAD ? dfa.lineStart : dfa.transitions[row + (cell % classes.count)];
+  }
+  return blocks;
+}
+
+function setsByRule(sets: readonly (readonly number[])[]): Map<number, number[]> {
+  const pairs = sets.flatMap((rules, set) => rules.map((rule) => ({ rule, set })));
+  return new Map(
+    Array.from(
+      groupBy(pairs, ({ rule }) => rule),
+      ([rule, own]) => [rule, own.map(({ set }) => set)],
+    ),
+  );
+}
+
+/** Who gets the texts of a match set once a rule is gone. That leaves the order among the others as it was. */
+function runnerUp(lexer: Lexer, matchSets: readonly (readonly number[])[]) {
+  const setsOf = lexer.tieBreak === 'narrowest-pattern' ? setsByRule(matchSets) : undefined;
+  const isNarrower = (inner: number, outer: number) => {
+    const [inners, outers] = [setsOf?.get(inner) ?? [], setsOf?.get(outer) ?? []];
+    return inners.length < outers.length && inners.every((set) => matchSets[set].includes(outer));
+  };
+  return (set: number, gone: number): number => {
+    const left = matchSets[set].filter((rule) => rule !== gone);
+    const winner = setsOf
+      ? left.find((rule) => !left.some((other) => isNarrower(other, rule)))
+      : firstRules(left, lexer).at(0);
+    return winner ?? NO_RULE;
+  };
+}

@@ -1,0 +1,26 @@
+import { SequenceInterner } from '../../collections/sequence-interner';
+import type { TokenDfa } from '../dfa/dfa';
+
+export interface TableSize {
+  readonly states: number;
+  /** Sets of characters that the automaton tells apart. */
+  readonly classes: number;
+  readonly tableBytes: number;
+}
+
+/** A full table: for each state, a cell for each class and one for the rule that it accepts. */
+export function tableSize({ stateCount, classes, transitions }: TokenDfa, ruleCount: number): TableSize {
+  const columns = new SequenceInterner();
+  const column = new Int32Array(stateCount);
+  for (let charClass = 0, width = classes.count; charClass < width; charClass++) {
+    for (let state = 0; state < stateCount; state++) column[state] = transitions[state * width + charClass];
+    columns.intern(column, 0, stateCount);
+  }
+  const rowBytes = columns.count * bytesFor(stateCount) + bytesFor(ruleCount);
+  return { states: stateCount, classes: columns.count, tableBytes: stateCount * rowBytes };
+}
+
+/** A cell holds one of `count` values, or none. */
+function bytesFor(count: number): number {
+  return count < 2 ** 8 ? 1 : count < 2 ** 16 ? 2 : 4;
+}
