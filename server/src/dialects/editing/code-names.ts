@@ -1,0 +1,84 @@
+import type { Span } from '../../text/span';
+import type { CodeName } from '../editing';
+
+const OPAQUE =
+  /\bR"([^\s()\\]{0,16})\([^]*?(?:\)\1"|$)|\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:\\[^]|[^"\\\n])*"?|'(?:\\.\w{0,8}|[^'\\\n]{1,4})'|`[^`]*`|#[ \t]*include\b.*/g;
+const WORD = /[$@](?:<[^>\n]{0,200}>)?(?:\[[\w.-]*\]|\w*)|\w+/g;
+const DECLARED =
+  /\b(?:int|char|short|long|unsigned|float|double|bool|auto|void|var|struct|union|goto|\w+_t)[ \t*&]+([A-Za-z_]\w*)\s*[=;,)[{]/g;
+const ACCESS = /(\w*)\s*(::|->|(?<!\.)\.)\s*$/;
+
+/** The code with spaces for its comments and literals. */
+export function bareCode(text: string, { start, end }: Span): string {
+  return text.slice(start, end).replace(OPAQUE, (found) => ' '.repeat(found.length));
+}
+
+/** The comment or literal of the code that a cursor is inside. */
+export function opaqueAt(text: string, code: Span, offset: number): Span | undefined {
+  // One more character goes into whatever is still open at the cursor.
+  const typed = `${text.slice(code.start, offset)}_`;
+  const last = [...typed.matchAll(OPAQUE)].at(-1);
+  return last && last.index + last[0].length === typed.length
+    ? { start: code.start + last.index, end: offset }
+    : undefined;
+}
+
+/** The identifiers in code of the C family. */
+export function codeNamesIn(text: string, piece: Span): CodeName[] {
+  const code = bareCode(text, piece);
+  const declared = new Set(Array.from(code.matchAll(DECLARED), (match) => match[1]));
+  const names: CodeName[] = [];
+  for (const { 0: word, index } of code.matchAll(WORD)) {
+    if (!/^[A-Za-z_]/.test(word)) continue;
+    const before = code.slice(Math.max(0, index - 60), index);
+    const access = /[:>.]$/.test(before.trimEnd()) ? ACCESS.exec(before) : null;
+    const isCalled = /^[ \t]*\(/.test(code.slice(index + word.length, index + word.length + 8));
+    const isMade = word.length > 'make_'.length && word.startsWith('make_');
+    const name = isMade ? word.slice('make_'.length) : word;
+    const end = piece.start + index + word.length;
+    names.push({
+      start: end - name.length,
+      end,
+      text: name,
+      qualifier: access?.[2] === '::' && access[1] ? access[1] : undefined,
+      owner: access && access[2] !== '::' ? access[1] : undefined,
+      isMade,
+      isOwn: isCalled || declared.has(word),
+    });
+  }
+  return names;
+}
+
+/** A constant or macro of the whole file, rather than a member or a variable. */
+export function isGlobal({ qualifier, owner, isMade, isOwn }: CodeName): boolean {
+  return qualifier === undefined && owner === undefined && !isMade && !isOwn;
+}
+
+const KEYWORDS = `auto bool break case catch char class const continue default delete do double else enum extern false
+  float for friend goto if inline int long namespace new operator private protected public register return short
+  signed sizeof static struct switch template this throw true try typedef union unsigned using virtual void volatile
+  while EOF NULL`;
+
+/** Why generated code cannot have a constant of this name. */
+export function refuseConstant(name: string): string | undefined {
+  if (!/^[A-Za-z_]\w*$/.test(name)) return `Code needs this name, and ${name} is no C identifier.`;
+  return KEYWORDS.split(/\s+/).includes(name) ? `${name} is taken by C or C++.` : undefined;
+}
+
+/** The words outside braces in the text that a parser passed over after an error. `read` is sorted. */
+export function strayWords(text: string, read: readonly Span[], word: RegExp): (Span & { text: string })[] {
+  const found: (Span & { text: string })[] = [];
+  const piece = new RegExp(`[{}]|%\\w*|[(<[]\\w+[)>\\]]|(${word.source})`, 'g');
+  let start = 0;
+  for (const next of [...read, { start: text.length, end: text.length }]) {
+    let depth = 0;
+    const gap = next.start > start ? bareCode(text, { start, end: next.start }) : '';
+    for (const { 0: mark, 1: name, index } of gap.matchAll(piece)) {
+      if (mark === '{' || mark === '}') depth = Math.max(0, depth + (mark === '{' ? 1 : -1));
+      else if (name && depth === 0)
+        found.push({ text: name, start: start + index, end: start + index + name.length });
+    }
+    start = Math.max(start, next.end);
+  }
+  return found;
+}

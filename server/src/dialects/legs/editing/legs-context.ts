@@ -1,0 +1,60 @@
+import { ERROR_KINDS } from '../../../lexer/lexer';
+import type { Span } from '../../../text/span';
+import type { CompletionContext } from '../../editing';
+import { Caret, summaries, words } from '../../editing/caret';
+import type { IndexBuilder } from '../../editing/index-builder';
+import { setNames } from '../named-sets';
+import type { LegsSyntax } from '../syntax';
+
+const HEADERS = ['Patterns', 'Modes', 'Transitions', 'License'];
+const NAME = /([\p{L}\p{N}_]*)$/u;
+
+export const sectionSummary = summaries(`
+  patterns: Each line is a token, as "name: pattern". A name alone is a keyword.
+  modes: Each line is a mode with its tokens, as "mode: token token". Lexing starts in main.
+  transitions: In "from : open :: to : close", the token open pushes the mode to, and close pops it.
+  license: Any text. Legs passes over it, up to the next header.`);
+
+export function legsContext(
+  text: string,
+  { sections }: LegsSyntax,
+  comments: readonly Span[],
+  names: IndexBuilder,
+  offset: number,
+): CompletionContext | undefined {
+  const caret = new Caret(text, offset);
+  const header = () => ({
+    words: words('directive', HEADERS, (title) => sectionSummary(title.toLowerCase())),
+  });
+  const special = caret.inComment(comments) ?? caret.when(/^# *(\w*)$/, header);
+  if (special) return special;
+  const defined = (kind: 'token' | 'mode') =>
+    names
+      .ofKinds(kind)
+      .filter(({ definitions, isBuiltIn }) => definitions.length > 0 || (isBuiltIn && kind === 'mode'));
+  switch (sections.findLast(({ start }) => start <= offset)?.kind ?? 'patterns') {
+    case 'patterns':
+      return caret.when(/(?<!\\)(?:\\\\)*(\$\w*)$/, () => ({
+        words: words(
+          'set',
+          Array.from(setNames(), (name) => `$${name}`),
+        ),
+      }));
+    case 'modes': {
+      const [, listed] = caret.before.split(':').map((part) => part.split(' ').slice(0, -1));
+      const entities = defined('token').filter(({ name }) => !listed?.includes(name));
+      return listed && caret.when(NAME, () => ({ entities }));
+    }
+    case 'transitions': {
+      // Both spellings give a mode, a token, a mode and a token.
+      const wantsMode = (caret.before.replace(NAME, '').match(/[^\s:]+/g)?.length ?? 0) % 2 === 0;
+      return caret.when(NAME, () =>
+        wantsMode
+          ? { entities: defined('mode') }
+          : { entities: defined('token'), words: words('token', ERROR_KINDS.keys()) },
+      );
+    }
+    default:
+      return undefined;
+  }
+}
