@@ -59,6 +59,13 @@ export class CheckedFiles {
     return lexer === undefined || this.listed.has(resolve(lexer)) ? [] : this.withLexer(lexer);
   }
 
+  /** The file without its partner. */
+  alone(path: string): Analysis {
+    const analysis = this.project.analysis(this.open(path));
+    if (!analysis) throw new WrongCall(`Cannot read ${path}.`);
+    return shownAs(analysis, path);
+  }
+
   /** The file alone. It must be a lexer. */
   lexer(path: string): Extract<Analysis, { kind: 'lexer' }> {
     const analysis = this.project.analysis(this.open(path));

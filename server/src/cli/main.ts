@@ -4,6 +4,7 @@ import { UnreadableFile } from '../host/read-file';
 import { causeOf } from '../host/system-error';
 import { VERSION } from '../host/version';
 import { addCheckCommand } from './commands/check';
+import { addCostsCommand } from './commands/costs';
 import { addLspCommand } from './commands/lsp';
 import { addParseCommand } from './commands/parse';
 import { addTestCommand } from './commands/test';
@@ -17,6 +18,7 @@ const COMMANDS = [
   addCheckCommand,
   addTokensCommand,
   addParseCommand,
+  addCostsCommand,
   addTestCommand,
   addTextMateCommand,
   addLspCommand,

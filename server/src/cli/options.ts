@@ -1,5 +1,6 @@
 import { Option } from 'commander';
 import { DIALECT_NAMES, LR_TYPES, type DialectName, type LrType } from '../service/analysis';
+import { COST_MODELS } from '../service/costs/measured';
 
 export interface DialectOption {
   readonly dialect?: DialectName;
@@ -26,6 +27,12 @@ export function dialectOption(): Option {
 
 export function lrTypeOption(): Option {
   return new Option('--lr-type <type>', "build the grammars' tables by this construction").choices(LR_TYPES);
+}
+
+export function costModelOption(): Option {
+  return new Option('--cost-model <model>', 'what it costs to invent a token in a repair')
+    .choices(COST_MODELS)
+    .default(COST_MODELS[0]);
 }
 
 /** The first format is the default. */

@@ -1,14 +1,41 @@
 import type { RelatedSpan, Report } from '../text/diagnostic';
-import { listed, withCommas } from '../text/wording';
+import { counted, listed, withCommas } from '../text/wording';
 import { quoted } from './charset/readable';
 import type { CompiledLexer } from './compile';
+import type { Mode } from './lexer';
 import { findAmbiguities, takersOf } from './overlaps';
 import { matchesEmpty } from './pattern';
 import { deadRules, reachableModes } from './reachability';
 
-export function checkStateLimits({ lexer, automata, limits }: CompiledLexer, report: Report): void {
+const MOST_RELATED = 8;
+
+export function checkStateLimits({ lexer, automata, limits, culprits }: CompiledLexer, report: Report): void {
+  const explained = new Set<Mode>();
+  const blamed = new Set<number>();
+  for (const rules of culprits) {
+    const modes = lexer.modes.filter((mode) => rules.every((rule) => mode.rules.includes(rule)));
+    for (const mode of modes) explained.add(mode);
+    const cause =
+      rules.length === 1
+        ? 'This pattern alone makes the automaton too large'
+        : `This pattern and ${counted(rules.length - 1, 'other')} multiply one another's states, which makes the automaton too large`;
+    const message =
+      `${cause} (the limit is ${withCommas(limits.lexerStates)} states), so the tokens of ` +
+      `${modes.length > 1 ? 'modes' : 'mode'} ${listed(modes.map(({ name }) => name))} were not checked against one another.`;
+    for (const rule of rules.filter((rule) => !blamed.has(rule))) {
+      blamed.add(rule);
+      const related = rules
+        .filter((other) => other !== rule)
+        .slice(0, MOST_RELATED)
+        .map((other) => ({
+          span: lexer.rules[other].span,
+          message: `${lexer.rules[other].name} takes part.`,
+        }));
+      report('limit-exceeded', lexer.rules[rule].span, message, { related });
+    }
+  }
   lexer.modes.forEach(({ name, span }, mode) => {
-    if (automata[mode]) return;
+    if (automata[mode] || explained.has(lexer.modes[mode])) return;
     const message =
       `The automaton of mode ${name} is too large (the limit is ${withCommas(limits.lexerStates)} states), ` +
       'so its tokens were not checked against one another.';

@@ -1,4 +1,5 @@
 import { LimitExceeded, type Limits } from '../text/limits';
+import { BlowUps, type Culprits } from './costs/blow-up';
 import type { MatchDfa, TokenDfa } from './dfa/dfa';
 import { minimize } from './dfa/hopcroft';
 import { buildNfa } from './dfa/nfa';
@@ -22,16 +23,22 @@ export interface CompiledLexer {
   readonly limits: Limits;
   /** For each mode; undefined where it passed the state limit. */
   readonly automata: readonly (ModeAutomata | undefined)[];
+  /** The rules that are to blame for those modes, where some are. */
+  readonly culprits: readonly Culprits[];
 }
 
 export function compileLexer(lexer: Lexer, limits: Limits): CompiledLexer {
   const byRules = new Map<string, ModeAutomata | undefined>();
+  const blowUps = new BlowUps(lexer, limits);
   const automata = lexer.modes.map(({ rules }) => {
     const key = rules.join();
-    if (!byRules.has(key)) byRules.set(key, compileRules(lexer, rules, limits));
+    if (!byRules.has(key) && !blowUps.dooms(rules)) {
+      byRules.set(key, compileRules(lexer, rules, limits));
+      if (!byRules.get(key)) blowUps.blame(rules);
+    }
     return byRules.get(key);
   });
-  return { lexer, limits, automata };
+  return { lexer, limits, automata, culprits: blowUps.culprits };
 }
 
 /** Undefined past the state limit. */

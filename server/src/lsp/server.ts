@@ -6,12 +6,19 @@ import { Workspace } from '../service/workspace';
 import { DocumentSync } from './document-sync';
 import type { Feature } from './feature';
 import { codeActionsFeature } from './features/code-actions';
+import { codeLensFeature } from './features/code-lens';
 import { diagnosticsFeature } from './features/diagnostics';
 import { hoverFeature } from './features/hover';
 import { pairingFeature } from './features/pairing';
 import { surroundingsFeature } from './features/surroundings';
 
-const FEATURES: readonly Feature[] = [diagnosticsFeature, hoverFeature, codeActionsFeature, pairingFeature];
+const FEATURES: readonly Feature[] = [
+  diagnosticsFeature,
+  hoverFeature,
+  codeActionsFeature,
+  codeLensFeature,
+  pairingFeature,
+];
 
 export function serve(
   input: NodeJS.ReadableStream,

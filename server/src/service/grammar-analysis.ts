@@ -7,12 +7,14 @@ import { compileGrammar, withLrType } from '../grammar/compile';
 import type { Grammar, LrType } from '../grammar/grammar';
 import { conflictCauses, type ConflictCause } from '../grammar/lr/conflict-causes';
 import type { Tables } from '../grammar/lr/tables';
+import type { RecoveryAnnotations } from '../grammar/recovery/prices';
 import { shapeOf, type Shape } from '../grammar/shape';
 import { diagnostic, hasErrors, inFileOrder, type Diagnostic } from '../text/diagnostic';
 import { LimitExceeded, type Limits } from '../text/limits';
 import { FILE_START } from '../text/span';
 import { withCommas } from '../text/wording';
 import type { Stats } from './check-report';
+import { readAnnotations } from './costs/annotations';
 import { blindSpotDiagnostics } from './diagnostics/blind-spot';
 import { conflictDiagnostics, neverReducedDiagnostics } from './diagnostics/conflicts';
 import {
@@ -38,6 +40,8 @@ export interface GrammarAnalysis {
   /** Missing when an error leaves the rules in doubt, or a limit was passed. */
   readonly tables?: Tables;
   readonly causes: readonly ConflictCause[];
+  /** What its `@recover.` comments say. */
+  readonly recovery?: RecoveryAnnotations;
   /** Set once the grammar is paired with a lexer. */
   readonly tokenExample?: TokenExample;
 }
@@ -64,8 +68,25 @@ export function analyzeGrammar(
   const shape = grammar && shapeOf(grammar);
   const compiled =
     grammar && shape && reading.isSound ? compile(reading, grammar, shape, limits) : uncompiled([]);
-  const diagnostics = inFileOrder([...reading.diagnostics, ...compiled.diagnostics]);
-  return { kind: 'grammar', dialect, file, limits, mentions, grammar, shape, ...compiled, diagnostics };
+  const annotated =
+    shape && reading.isSound ? readAnnotations(file.text, dialect, defines, shape, mentions) : undefined;
+  const diagnostics = inFileOrder([
+    ...reading.diagnostics,
+    ...(annotated?.diagnostics ?? []),
+    ...compiled.diagnostics,
+  ]);
+  return {
+    kind: 'grammar',
+    dialect,
+    file,
+    limits,
+    mentions,
+    grammar,
+    shape,
+    ...compiled,
+    recovery: annotated?.annotations,
+    diagnostics,
+  };
 }
 
 function uncompiled(diagnostics: Diagnostic[]): Compiled {

@@ -1,4 +1,5 @@
 import { hoverTask } from '../../service/hover/hover';
+import { settingsFor } from '../../service/pairing/settings';
 import type { Feature } from '../feature';
 import { markup } from '../markup';
 import { runInSlices } from '../slices';
@@ -10,10 +11,18 @@ export const hoverFeature: Feature = ({ connection, client, workspace }) => {
     if (!analysis) return null;
     const isStale = () =>
       cancellation.isCancellationRequested || workspace.document(textDocument.uri) !== document;
-    const result = await runInSlices(hoverTask(analysis, analysis.file.lines.offsetAt(position)), isStale);
+    const { costModel } = settingsFor(workspace.project.settings, analysis.file.path);
+    const result = await runInSlices(
+      hoverTask(analysis, analysis.file.lines.offsetAt(position), costModel),
+      isStale,
+    );
     if (!result) return null;
     return {
-      contents: markup(result.content, client.textDocument?.hover?.contentFormat),
+      contents: markup(
+        result.content,
+        client.textDocument?.hover?.contentFormat,
+        client.experimental?.legworkPreview ? textDocument.uri : undefined,
+      ),
       range: analysis.file.lines.rangeOf(result.span),
     };
   });

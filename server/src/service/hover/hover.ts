@@ -1,5 +1,7 @@
 import { runToEnd, type Task } from '../../text/task';
 import type { Analysis } from '../analysis';
+import type { CostModel } from '../costs/measured';
+import { withCosts } from './cost-hover';
 import { grammarHover } from './grammar-hover';
 import type { HoverResult } from './hover-result';
 import { lexerHover } from './lexer-hover';
@@ -9,12 +11,16 @@ export function hover(analysis: Analysis, offset: number): HoverResult | undefin
 }
 
 /** A task, since a conflict's hover searches for its example. */
-export function* hoverTask(analysis: Analysis, offset: number): Task<HoverResult | undefined> {
+export function* hoverTask(
+  analysis: Analysis,
+  offset: number,
+  costModel: CostModel = 'length',
+): Task<HoverResult | undefined> {
   switch (analysis.kind) {
     case 'grammar':
-      return yield* grammarHover(analysis, offset);
+      return yield* withCosts(analysis, yield* grammarHover(analysis, offset), costModel);
     case 'lexer':
-      return lexerHover(analysis, offset);
+      return yield* withCosts(analysis, lexerHover(analysis, offset), costModel);
     case 'unknown':
       return undefined;
   }

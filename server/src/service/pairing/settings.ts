@@ -1,5 +1,6 @@
 import { resolve, sep } from 'node:path';
 import type { LrType } from '../../grammar/grammar';
+import { COST_MODELS, type CostModel } from '../../grammar/recovery/prices';
 import { DIALECT_NAMES, type DialectName } from '../analysis';
 import { kindOfDialect, languageOfPath } from './file-kinds';
 
@@ -15,6 +16,8 @@ export interface Settings {
   readonly defines: readonly string[];
   /** Overrides the construction that each grammar asks for. */
   readonly lrType?: LrType;
+  readonly costModel?: CostModel;
+  readonly hidesCostLenses?: boolean;
   /** Each grammar's lexer. Null means that it has none. */
   readonly lexers: ReadonlyMap<string, string | null>;
 }
@@ -37,7 +40,9 @@ export function readSettings(written: unknown, folder?: string): Settings {
   }
   const listed = fields.get('defines');
   const defines = Array.isArray(listed) ? listed.filter((name) => typeof name === 'string') : [];
-  return { folder, dialects, defines, lexers };
+  const costModel = COST_MODELS.find((name) => name === fields.get('costModel'));
+  const hidesCostLenses = fields.get('costLenses') === false;
+  return { folder, dialects, defines, lexers, costModel, hidesCostLenses };
 }
 
 function entriesOf(value: unknown): [string, unknown][] {

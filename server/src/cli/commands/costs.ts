@@ -1,0 +1,86 @@
+import type { Command } from 'commander';
+import type { Analysis } from '../../service/analysis';
+import { grammarCostReport, type GrammarCostReport } from '../../service/costs/grammar-report';
+import { lexerCostReport, type LexerCostReport } from '../../service/costs/lexer-report';
+import type { CostModel } from '../../service/costs/measured';
+import { isCompiled } from '../../service/fixes/workshop';
+import { hasErrors } from '../../text/diagnostic';
+import type { Span } from '../../text/span';
+import { runToEnd } from '../../text/task';
+import { CheckedFiles } from '../checked-files';
+import { paintFor } from '../colour';
+import { costsText } from '../costs-text';
+import { diagnosticText } from '../diagnostic-text';
+import { EXIT, exitWith, statusFor } from '../exit-status';
+import {
+  costModelOption,
+  defineOption,
+  dialectOption,
+  formatOption,
+  lrTypeOption,
+  type FileOptions,
+} from '../options';
+import { complain, print, remark } from '../output';
+import { printableJson } from '../printable';
+
+interface CostsOptions extends FileOptions {
+  readonly format: 'text' | 'json';
+  readonly costModel: CostModel;
+  readonly constructions?: boolean;
+}
+
+export function addCostsCommand(program: Command): void {
+  program
+    .command('costs')
+    .description('rank the rules of a grammar or lexer by what they cost')
+    .argument('<file>', 'a grammar or lexer file')
+    .addOption(costModelOption())
+    .option('--constructions', "count a grammar's states under each construction")
+    .addOption(lrTypeOption())
+    .addOption(formatOption(['text', 'json']))
+    .addOption(dialectOption())
+    .addOption(defineOption())
+    .action(printCosts);
+}
+
+async function printCosts(path: string, options: CostsOptions): Promise<void> {
+  const analysis = new CheckedFiles([path], options).alone(path);
+  const { file, diagnostics, dialect } = analysis;
+  exitWith(statusFor(diagnostics));
+  for (const diagnostic of diagnostics) {
+    const { severity, code } = diagnostic;
+    if (severity === 'error' || code === 'limit-exceeded' || code.endsWith('-recover-annotation'))
+      remark(await diagnosticText(file, diagnostic, paintFor(process.stderr)));
+  }
+  const report = reportOn(analysis, options);
+  if (!report) {
+    complain(`Cannot measure ${path} until the above is fixed.`);
+    exitWith(EXIT.faultsFound);
+    return;
+  }
+  const asJson = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(asJson);
+    if (typeof value !== 'object' || value === null) return value === Infinity ? 'infinity' : value;
+    return Object.fromEntries(
+      Object.entries(value).map(([key, field]: [string, unknown]) =>
+        key === 'span' && field ? ['range', file.lines.rangeOf(field as Span)] : [key, asJson(field)],
+      ),
+    );
+  };
+  await print(
+    options.format === 'json'
+      ? [printableJson(asJson({ path, dialect, ...report })), '\n']
+      : costsText(file, report, paintFor(process.stdout)),
+  );
+}
+
+function reportOn(
+  analysis: Analysis,
+  { costModel, constructions }: CostsOptions,
+): GrammarCostReport | LexerCostReport | undefined {
+  if (isCompiled(analysis)) return runToEnd(grammarCostReport(analysis, costModel, constructions));
+  if (analysis.kind !== 'lexer') return undefined;
+  // Ambiguous tokens leave the automata whole, but an unread pattern does not.
+  const isWhole = !hasErrors(analysis.diagnostics.filter(({ code }) => code !== 'ambiguous-tokens'));
+  return isWhole || analysis.dfas ? runToEnd(lexerCostReport(analysis)) : undefined;
+}

@@ -1,0 +1,69 @@
+import { BitMatrix } from '../../collections/bit-matrix';
+import { LimitExceeded, type Limits } from '../../text/limits';
+import type { Task } from '../../text/task';
+import { compileGrammar, withLrType } from '../compile';
+import type { Grammar, LrType } from '../grammar';
+import type { Tables } from '../lr/tables';
+import { addTokens, type Shape } from '../shape';
+
+export interface ParserSize {
+  /** Cells of the table by state and token that hold an action, before default reductions and packing. */
+  readonly actions: number;
+  readonly gotos: number;
+  /** By nonterminal: the states that hold an item of it, whether in the kernel or implied. */
+  readonly states: Int32Array;
+  /** By nonterminal: the states in which the parser has read a part of it. */
+  readonly kernelStates: Int32Array;
+}
+
+const STATES_BETWEEN_PAUSES = 512;
+
+export function* parserSize({ shape, automaton, decisions, stateNumbers }: Tables): Task<ParserSize> {
+  const { transitions, reductions, kernels, lookaheads } = automaton;
+  const [states, kernelStates] = [new Int32Array(shape.symbolCount), new Int32Array(shape.symbolCount)];
+  const lastKernel = new Int32Array(shape.symbolCount).fill(-1);
+  const tokens = new BitMatrix(1, lookaheads.columns);
+  let [actions, gotos] = [0, 0];
+  for (let state = 0; state < automaton.stateCount; state++) {
+    if (state % STATES_BETWEEN_PAUSES === 0) yield;
+    if (stateNumbers[state] < 0) continue;
+    for (let at = kernels.starts[state]; at < kernels.starts[state + 1]; at++) {
+      const lhs = shape.lhs[shape.itemProduction[kernels.values[at]]];
+      if (lastKernel[lhs] === state) continue;
+      lastKernel[lhs] = state;
+      kernelStates[lhs]++;
+      states[lhs]++;
+    }
+    tokens.clearRow(0);
+    for (let at = transitions.starts[state]; at < transitions.starts[state + 1]; at++) {
+      const symbol = transitions.values[at];
+      if (symbol < shape.terminalCount) addTokens(shape, tokens, 0, symbol);
+      else {
+        gotos++;
+        if (lastKernel[symbol] !== state) states[symbol]++;
+      }
+    }
+    for (let at = reductions.starts[state]; at < reductions.starts[state + 1]; at++)
+      tokens.unite(0, lookaheads, at);
+    for (const { token, taken } of decisions.get(state) ?? []) if (!taken) tokens.remove(0, token);
+    for (let word = 0; word < tokens.wordsPerRow; word++) actions += bitCount(tokens.words[word]);
+  }
+  return { actions, gotos, states, kernelStates };
+}
+
+function bitCount(bits: number): number {
+  bits -= (bits >>> 1) & 0x55555555;
+  bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
+  return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** Nothing if that automaton passes a limit. */
+export function sizeUnder(grammar: Grammar, shape: Shape, lrType: LrType, limits: Limits) {
+  try {
+    const { stateCount, conflicts } = compileGrammar(withLrType(grammar, lrType), shape, limits);
+    return { states: stateCount, conflicts: conflicts.length };
+  } catch (error) {
+    if (error instanceof LimitExceeded) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,90 @@
+import { cheapestTexts, cheapestTokens, type Cheapest } from '../cheapest';
+import { END_OF_INPUT, type SymbolId } from '../grammar';
+import type { StateGraph, StateId } from '../lr/automaton';
+import { Insertions, type Insertion } from './insertions';
+import type { RecoveryCosts } from './recovery-costs';
+
+/** The parser as it stood before the token that it could not take. */
+export interface Standpoint {
+  /** The start state first. */
+  states(): readonly StateId[];
+  /** Whether it would shift all the tokens, or accept before their end. */
+  takes(tokens: readonly SymbolId[]): boolean;
+}
+
+/** Deletes tokens from the faulty one on, and inserts others in their place. */
+export interface Repair extends Insertion {
+  readonly deleted: number;
+  /** `symbols`, with the shortest text of each nonterminal in its place. */
+  readonly tokens: readonly SymbolId[];
+}
+
+const DELETION_COST = 1;
+const MOST_DELETED = 20;
+const MOST_TRIED_INSERTIONS = 16;
+/** Of equally cheap repairs, the one wins after which more of this many tokens parse. */
+const TOKENS_AHEAD = 8;
+const LONGEST_STAND_IN = 1000;
+
+export class Repairer {
+  private readonly insertions: Insertions;
+  private shortest: Cheapest | undefined;
+
+  constructor(
+    private readonly costs: RecoveryCosts,
+    automaton: StateGraph,
+  ) {
+    this.insertions = new Insertions(costs, automaton);
+  }
+
+  /** The cheapest repair after which the parser takes the next token. At the end of the input, it finishes it. */
+  repair(
+    parser: Standpoint,
+    input: Int32Array,
+    position: number,
+    expected: readonly SymbolId[],
+  ): Repair | undefined {
+    const stack = parser.states();
+    let best: { readonly repair: Repair; readonly reach: number } | undefined;
+    for (let deleted = 0; deleted <= Math.min(MOST_DELETED, input.length - position); deleted++) {
+      const isTooDear = (cost: number) =>
+        cost + deleted * DELETION_COST > (best?.repair.cost ?? Number.MAX_VALUE);
+      if (isTooDear(0)) break;
+      const from = position + deleted;
+      const ahead = [...input.subarray(from, from + TOKENS_AHEAD), END_OF_INPUT].slice(0, TOKENS_AHEAD);
+      if (ahead[0] < 0) continue;
+      const isTaken = ({ cost, symbols }: Insertion) => {
+        const tokens = symbols.flatMap((symbol) => this.tokensFor(symbol));
+        if (tokens.some((token) => this.costs.grammar.symbols[token].role)) return false;
+        let reach = 0;
+        while (reach < ahead.length && parser.takes([...tokens, ...ahead.slice(0, reach + 1)])) reach++;
+        if (reach === 0) return false;
+        if (reach === ahead.length) reach = TOKENS_AHEAD;
+        const repair = { cost: cost + deleted * DELETION_COST, symbols, tokens, deleted };
+        if (!best || repair.cost < best.repair.cost || reach > best.reach) best = { repair, reach };
+        return true;
+      };
+      let [tried, refused] = [0, 0];
+      for (const insertion of this.insertions.before(stack, ahead[0])) {
+        if (isTooDear(insertion.cost) || ++tried > MOST_TRIED_INSERTIONS) break;
+        if (!isTaken(insertion)) refused++;
+      }
+      // Where resolved conflicts part the tables from the grammar, a single token may still do.
+      for (const token of refused > 0 ? expected : []) {
+        const cost = this.costs.cost[token];
+        if (!isTooDear(cost)) isTaken({ cost, symbols: [token] });
+      }
+    }
+    return best?.repair;
+  }
+
+  /** For a nonterminal without a short text, a token that cannot be inserted. */
+  private tokensFor(symbol: SymbolId): SymbolId[] {
+    const { shape, grammar } = this.costs;
+    if (symbol < shape.terminalCount) return [symbol];
+    this.shortest ??= cheapestTexts(shape, (token) => (grammar.symbols[token].role ? Infinity : 1));
+    return this.shortest.cost[symbol] > LONGEST_STAND_IN
+      ? [END_OF_INPUT]
+      : cheapestTokens(shape, this.shortest, [symbol], LONGEST_STAND_IN);
+  }
+}

@@ -1,0 +1,38 @@
+import { setTimeout } from 'node:timers/promises';
+import { CodeLensRefreshRequest } from 'vscode-languageserver/node';
+import { causeOf } from '../../host/system-error';
+import { costLenses } from '../../service/costs/lenses';
+import { settingsFor } from '../../service/pairing/settings';
+import type { Feature } from '../feature';
+import { runInSlices } from '../slices';
+
+/** Longer than diagnostics wait after an edit, so that they always go first. */
+const DELAY_MILLISECONDS = 80;
+
+export const codeLensFeature: Feature = ({ connection, client, workspace, documents }) => {
+  connection.onCodeLens(async ({ textDocument: { uri } }, cancellation) => {
+    const document = workspace.document(uri);
+    const isStale = () => cancellation.isCancellationRequested || workspace.document(uri) !== document;
+    await setTimeout(DELAY_MILLISECONDS);
+    if (!document || isStale()) return null;
+    const { hidesCostLenses, costModel } = settingsFor(workspace.project.settings, document.path);
+    const analysis = hidesCostLenses ? undefined : workspace.analysis(uri);
+    if (!analysis) return [];
+    const lenses = await runInSlices(costLenses(analysis, costModel), isStale);
+    // With no command, an editor shows the title as plain text.
+    return (
+      lenses?.map(({ span, title }) => ({
+        range: analysis.file.lines.rangeOf(span),
+        command: { title, command: '' },
+      })) ?? null
+    );
+  });
+
+  let { settings } = workspace.project;
+  documents.onDidChangeSurroundings(() => {
+    if (settings === workspace.project.settings || !client.workspace?.codeLens?.refreshSupport) return;
+    settings = workspace.project.settings;
+    connection.sendRequest(CodeLensRefreshRequest.type).catch((error) => console.error(causeOf(error)));
+  });
+  return { codeLensProvider: {} };
+};

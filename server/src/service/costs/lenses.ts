@@ -1,0 +1,85 @@
+import { groupBy } from '../../collections/groups';
+import { FILE_START, type Span } from '../../text/span';
+import type { Task } from '../../text/task';
+import { counted } from '../../text/wording';
+import type { Analysis } from '../analysis';
+import { isCompiled, type CompiledAnalysis } from '../fixes/workshop';
+import type { LexerAnalysis } from '../lexer-analysis';
+import { grammarStats, listReport } from './grammar-report';
+import { lexerCostReport } from './lexer-report';
+import { listsOf, parserSizeOf, stuckStatesOf, type CostModel } from './measured';
+import { grammarSummary, lexerSummary, shareOf } from './wording';
+
+export interface CostLens {
+  readonly span: Span;
+  readonly title: string;
+}
+
+/** A rule stands out with this many states, if they are this share of the file's. */
+const FEWEST_STATES = 20;
+const LEAST_SHARE = 0.1;
+/** In a large file no rule has such a share, and this many states stand out anyway. */
+const MANY_STATES = 500;
+const MOST_STUCK_RULES = 5;
+
+/** The file's summary, then at most one lens for each rule that stands out. */
+export function* costLenses(analysis: Analysis, model: CostModel = 'length'): Task<CostLens[]> {
+  if (isCompiled(analysis)) return yield* grammarLenses(analysis, model);
+  return analysis.kind === 'lexer' ? yield* lexerLenses(analysis) : [];
+}
+
+function standsOut(states: number, total: number): boolean {
+  return states >= MANY_STATES || (states >= FEWEST_STATES && states >= total * LEAST_SHARE);
+}
+
+function lens(span: Span, notes: readonly (string | false | undefined)[]): CostLens[] {
+  const title = notes.filter(Boolean).join(' · ');
+  return title ? [{ span, title }] : [];
+}
+
+function* lexerLenses(analysis: LexerAnalysis): Task<CostLens[]> {
+  const { stats, modes, tokens } = yield* lexerCostReport(analysis);
+  if (tokens.length === 0) return [];
+  const backups = tokens.filter(({ backingUp }) => backingUp).length;
+  const unbuilt = modes.filter(({ states }) => states === undefined).length;
+  const summary = lens(FILE_START, [
+    ...(unbuilt < modes.length ? lexerSummary(stats) : []),
+    backups > 0 && counted(backups, 'rule backs up', 'rules back up'),
+    unbuilt > 0 && `${counted(unbuilt, 'mode')} past the state limit`,
+  ]);
+  const own = tokens.flatMap(({ span, states = 0, backingUp }) =>
+    lens(span, [
+      standsOut(states, stats.states) && `costs ${shareOf(states, stats.states)}`,
+      backingUp?.quadratic && `quadratic time on many copies of ${backingUp.quadratic.repeat}`,
+    ]),
+  );
+  return [...summary, ...own];
+}
+
+function* grammarLenses(analysis: CompiledAnalysis, model: CostModel): Task<CostLens[]> {
+  const { grammar, tables } = analysis;
+  const { shape, stateCount } = tables;
+  const size = yield* parserSizeOf(analysis);
+  const stuck = yield* stuckStatesOf(analysis, model);
+  const lists = new Set(listsOf(analysis).map((list) => listReport(analysis, list).name));
+  const stuckByRule = groupBy(stuck, ({ item }) => shape.lhs[shape.itemProduction[item]]);
+  const mostStuck = new Map(
+    [...stuckByRule].sort(([, a], [, b]) => b.length - a.length).slice(0, MOST_STUCK_RULES),
+  );
+  const unrepairable = (count = 0) => count > 0 && `no repair from ${counted(count, 'state')}`;
+  const summary = lens(FILE_START, [
+    ...grammarSummary(grammarStats(analysis, size)),
+    unrepairable(stuck.length),
+  ]);
+  const own = grammar.symbols.flatMap(({ name, span }, id) =>
+    span && id > grammar.terminalCount
+      ? lens(span, [
+          standsOut(size.kernelStates[id], stateCount) &&
+            `being read in ${shareOf(size.kernelStates[id], stateCount)}`,
+          lists.has(name) && 'right-recursive: the stack grows with the list',
+          unrepairable(mostStuck.get(id)?.length),
+        ])
+      : [],
+  );
+  return [...summary, ...own];
+}
