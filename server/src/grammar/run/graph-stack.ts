@@ -46,6 +46,7 @@ export class GraphStack {
   private shifts: { state: StateId; below: Vertex }[] = [];
   private token: SymbolId = 0;
   private position = 0;
+  private reducesByDefault = false;
 
   constructor(private readonly table: ParseTable) {}
 
@@ -83,7 +84,9 @@ export class GraphStack {
 
   /** The last stack that the reductions on a token reach, which is where a parser finds its error. */
   reducedByDefault(head: Head, token: SymbolId, position: number): Head {
+    this.reducesByDefault = true;
     this.advance([head], token, position, position);
+    this.reducesByDefault = false;
     return this.popped({ ...head, below: this.states.length - 1 }) ?? head;
   }
 
@@ -107,6 +110,7 @@ export class GraphStack {
     this.vertices.set(state, vertex);
     this.waiting.set(vertex, []);
     const row = table.row(state);
+    if (!this.reducesByDefault && row.isHopeless[token + 1]) return vertex;
     for (const move of row.conflicts?.get(token) ?? [row.moves[token + 1]]) {
       if (move > 0) this.shifts.push({ state: move, below: vertex });
       if (move >= 0) continue;

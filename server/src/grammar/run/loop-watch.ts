@@ -10,6 +10,7 @@ const UNWATCHED_MOVES = 48;
  */
 export class LoopWatch {
   private moves = 0;
+  private lowest = Infinity;
   private readonly pairs: number[] = [];
   private readonly depths: number[] = [];
   private readonly standing = new Set<number>();
@@ -21,6 +22,7 @@ export class LoopWatch {
       this.standing.clear();
     }
     this.moves = 0;
+    this.lowest = Infinity;
   }
 
   /** `state` was pushed onto `below`, and the stack is now `depth` deep. */
@@ -30,6 +32,11 @@ export class LoopWatch {
     while (depths.length > 0 && depths[depths.length - 1] > depth) {
       depths.pop();
       standing.delete(pairs.pop() ?? -1);
+    }
+    // The stack can reach a new low only so often, and unwinding a long list does nothing else.
+    if (depth < this.lowest) {
+      this.lowest = depth;
+      return false;
     }
     const pair = below * 2 ** 24 + state;
     if (standing.has(pair)) return true;

@@ -25,6 +25,8 @@ export const STEP_KINDS = [
 ] as const;
 export type StepKind = (typeof STEP_KINDS)[number];
 
+const DEEP_STACK = 1000;
+
 /** By step: its index in `STEP_KINDS`, and the stack and the position before it. The last step changes neither. */
 export interface StepLog {
   readonly kinds: IntList;
@@ -126,7 +128,12 @@ export class LrRun {
       this.isChecked = true;
       if (!this.probe.takes(this.top, [token])) move = FAIL;
     }
-    if (move === FAIL) return this.fail();
+    // Default reductions would unwind a long list again at each later error, only to be undone.
+    if (move < 0 && this.isPastGenerator && !this.isChecked && this.cells.depth(this.top) > DEEP_STACK) {
+      this.isChecked = true;
+      if (!this.probe.takes(this.top, [token])) return this.fail(this.probe.failedIn);
+    }
+    if (move === FAIL) return this.fail(this.state);
     return move > 0 ? this.shift(move) : this.reduce(productionOf(move));
   }
 
@@ -171,7 +178,7 @@ export class LrRun {
     if (depth > this.maxDepth) this.maxDepth = depth;
     if (!this.watch.loops(cells.state(cells.below(top)), cells.state(top), depth)) return true;
     this.record('loop');
-    this.report(this.loopProductions());
+    this.report(this.state, this.loopProductions());
     return false;
   }
 
@@ -187,10 +194,10 @@ export class LrRun {
     return [...productions].filter((production) => production !== LEAF).sort((a, b) => a - b);
   }
 
-  private fail(): boolean {
+  private fail(state: StateId): boolean {
     const isQuiet = this.failures.at(-1)?.position === this.position || this.recovery.isQuiet?.();
     this.record(isQuiet ? 'quiet-error' : 'error');
-    if (!isQuiet) this.report();
+    if (!isQuiet) this.report(state);
     if (this.failures.length >= MOST_ERRORS) return false;
     const outcome = this.recovery.recover();
     if (outcome !== 'gives-up') return outcome === 'resumes';
@@ -198,8 +205,8 @@ export class LrRun {
     return resumeAnywhere(this);
   }
 
-  private report(loop?: ProductionId[]): void {
-    const { position, state, isPastGenerator } = this;
+  private report(state: StateId, loop?: ProductionId[]): void {
+    const { position, isPastGenerator } = this;
     this.failures.push({
       position,
       state,

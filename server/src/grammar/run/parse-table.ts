@@ -1,6 +1,7 @@
 import { group } from '../../collections/groups';
 import { END_OF_INPUT, type Grammar, type SymbolId } from '../grammar';
 import { successor, type StateId } from '../lr/automaton';
+import { blindSpotStart } from '../lr/blind-spot';
 import type { Tables } from '../lr/tables';
 import { COMPLETE, type Shape } from '../shape';
 import { packRow, type PackedRow } from './default-reductions';
@@ -9,6 +10,8 @@ import { FAIL, moveOf, reduceBy, shiftTo, type Move } from './moves';
 export interface Row {
   /** By token + 1, so that `UNKNOWN_TOKEN` has a move too. */
   readonly moves: Int32Array;
+  /** By token + 1: only a default reduction applies, and an error is sure to follow. */
+  readonly isHopeless: Uint8Array;
   /** The generated parser reads the next token before it moves. */
   readonly needsToken: boolean;
   /** Entering the state accepts the input. */
@@ -27,6 +30,8 @@ export class ParseTable {
   readonly startState: StateId;
   /** Set when some rule uses it. */
   readonly errorToken: SymbolId | undefined;
+  /** Every token that can follow a reduction is in its lookahead set. */
+  private readonly trustsLookaheads: boolean;
   private readonly rows: (Row | undefined)[];
 
   constructor(
@@ -35,6 +40,8 @@ export class ParseTable {
   ) {
     const { symbols, terminalCount, productions } = grammar;
     this.shape = tables.shape;
+    this.trustsLookaheads =
+      grammar.wildcard === undefined && blindSpotStart(this.shape, grammar.policy) === undefined;
     this.rows = new Array<Row | undefined>(tables.automaton.stateCount).fill(undefined);
     this.inputTokens = symbols
       .slice(0, terminalCount)
@@ -65,7 +72,9 @@ export class ParseTable {
 
   private buildRow(state: StateId): Row {
     const { grammar, tables, shape } = this;
-    const packed = packRow(grammar, tables, state, this.resolvedMoves(state));
+    const resolved = this.resolvedMoves(state);
+    const packed = packRow(grammar, tables, state, resolved);
+    const isHopeless = new Uint8Array(grammar.terminalCount + 1);
     const open = new Map<SymbolId, Move[]>();
     for (const decision of tables.decisions.get(state) ?? []) {
       if (decision.taken && decision.open.length > 1)
@@ -76,11 +85,14 @@ export class ParseTable {
     for (let token = 0; token < grammar.terminalCount; token++) {
       const readAs = this.listedAs(packed, token);
       moves[token + 1] = packed.listed.get(readAs) ?? packed.otherwise;
+      if (this.trustsLookaheads && !resolved.has(token) && grammar.symbols[token].fallback === undefined)
+        isHopeless[token + 1] = 1;
       const rivals = open.get(readAs);
       if (rivals && rivals.length > 1) conflicts.set(token, rivals);
     }
     return {
       moves,
+      isHopeless,
       needsToken: packed.listed.size > 0 || (grammar.policy.generalized && conflicts.size > 0),
       isFinal: group(tables.automaton.kernels, state).some(
         (item) =>

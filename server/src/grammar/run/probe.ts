@@ -6,16 +6,19 @@ import { LoopWatch } from './loop-watch';
 import { FAIL, MOST_NODES, productionOf, TooManyNodes } from './moves';
 import type { ParseTable } from './parse-table';
 
-const [UNTRIED, SHIFTS, FAILS] = [0, 1, 2];
+/** Any other outcome is a failure, and is one more than the state that finds it. */
+const [UNTRIED, SHIFTS] = [0, -1];
 
 /** Tries tokens on a stack without changing it, as Bison's lookahead correction does. */
 export class Probe {
+  /** The state in which the last try failed. */
+  failedIn: StateId = 0;
   /** The tried stack is `base`, with `extra` on top. */
   private base: Cell = 0;
   private readonly extra: StateId[] = [];
   private readonly watch = new LoopWatch();
   /** By some cells and a state on top, then by token. It keeps many tries on a deep stack linear. */
-  private readonly known = new Map<number, Uint8Array>();
+  private readonly known = new Map<number, Int32Array>();
 
   constructor(
     private readonly table: ParseTable,
@@ -44,15 +47,15 @@ export class Probe {
 
   private shift(token: SymbolId, isLast: boolean): boolean {
     const { table, cells, extra, watch } = this;
-    const passed: Uint8Array[] = [];
+    const passed: Int32Array[] = [];
     let outcome = UNTRIED;
     watch.reset();
     for (let count = 0; outcome === UNTRIED; count++) {
       if (count > MOST_NODES) throw new TooManyNodes();
       const move = table.row(this.top).moves[token + 1];
       if (move >= 0) {
+        outcome = move === FAIL ? this.top + 1 : SHIFTS;
         extra.push(move);
-        outcome = move === FAIL ? FAILS : SHIFTS;
         break;
       }
       const production = productionOf(move);
@@ -62,21 +65,22 @@ export class Probe {
       const below = this.top;
       const state = table.goto(below, table.shape.lhs[production]);
       extra.push(state);
-      if (watch.loops(below, state, cells.depth(this.base) + extra.length)) outcome = FAILS;
+      if (watch.loops(below, state, cells.depth(this.base) + extra.length)) outcome = state + 1;
       const outcomes = count > 8 && extra.length === 1 ? this.outcomesAt(state) : undefined;
       if (!outcomes) continue;
       passed.push(outcomes);
-      if (isLast || outcomes[token + 1] === FAILS) outcome ||= outcomes[token + 1];
+      if (isLast || outcomes[token + 1] !== SHIFTS) outcome ||= outcomes[token + 1];
     }
     for (const outcomes of passed) outcomes[token + 1] = outcome;
+    this.failedIn = outcome - 1;
     return outcome === SHIFTS;
   }
 
   /** Kept for one cell in 64, chosen by a hash. */
-  private outcomesAt(state: StateId): Uint8Array | undefined {
+  private outcomesAt(state: StateId): Int32Array | undefined {
     if (Math.imul(this.base, 0x9e3779b1) >>> 26 !== 0) return undefined;
     const key = this.base * 2 ** 24 + state;
-    const outcomes = this.known.get(key) ?? new Uint8Array(this.table.shape.terminalCount + 1);
+    const outcomes = this.known.get(key) ?? new Int32Array(this.table.shape.terminalCount + 1);
     this.known.set(key, outcomes);
     return outcomes;
   }

@@ -23,9 +23,15 @@ export function findResumption<Stack>(
 ): Resumption<Stack> | undefined {
   const left = tokens.length - errorPosition;
   if (left <= 0) return undefined;
+  // Most places fail on their first token, and a long stretch of junk repeats few tokens.
+  const takesFirst = stacks.map(() => new Map<SymbolId, boolean>());
   for (let cost = 1; cost < left + stacks.length; cost++) {
     for (let pops = Math.max(0, cost - left); pops <= cost && pops < stacks.length; pops++) {
       const position = errorPosition + cost - pops;
+      const first = tokens[position] ?? END_OF_INPUT;
+      const fits = takesFirst[pops].get(first) ?? takes(stacks[pops], [first]);
+      takesFirst[pops].set(first, fits);
+      if (!fits) continue;
       const next = [...tokens.subarray(position, position + TOKENS_TO_RESUME)];
       if (next.length < TOKENS_TO_RESUME) next.push(END_OF_INPUT);
       if (takes(stacks[pops], next)) return { stack: stacks[pops], position };

@@ -2,12 +2,12 @@ import { groupBy } from '../../collections/groups';
 import { END_OF_INPUT, type SymbolId } from '../../grammar/grammar';
 import { UNKNOWN_TOKEN } from '../../grammar/run/moves';
 import type { ParseTable } from '../../grammar/run/parse-table';
+import { plainName } from './keyword-lookup';
 import { TokenCollector, type SampleTokens } from './sample-tokens';
 
 const WORD = /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy;
 const NUMBER = /0[xX][\da-fA-F]+|\d+(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
 const SPACE = /\s/y;
-const NAME_PREFIX = /^(?:t|tk|tok|token|k|kw|op)_/;
 
 /** What a token of each class is usually called, the likeliest first. Each must match a whole part of its name. */
 const CLASS_NAMES = {
@@ -43,7 +43,7 @@ export class DefaultScanner {
     const offer = <Key>(map: Map<Key, SymbolId>, key: Key, token: SymbolId | undefined) => {
       if (key && token !== undefined && !map.has(key)) map.set(key, token);
     };
-    const bare = (token: SymbolId) => symbols[token].name.toLowerCase().replace(NAME_PREFIX, '');
+    const bare = (token: SymbolId) => plainName(symbols[token].name);
     for (const token of tokens) offer(texts, symbols[token].literal ?? '', token);
     for (const token of tokens) offer(texts, symbols[token].name, token);
     for (const token of tokens) offer(this.folded, symbols[token].literal?.toLowerCase() ?? '', token);

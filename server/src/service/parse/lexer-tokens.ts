@@ -3,6 +3,7 @@ import { UNKNOWN_TOKEN } from '../../grammar/run/moves';
 import { characterKind } from '../../lexer/token-kind';
 import type { Pair } from '../pairing/pair';
 import { tokenReports, type TokenReport } from '../tokens';
+import { keywordLookup } from './keyword-lookup';
 import { TokenCollector, type SampleTokens } from './sample-tokens';
 
 const SKIPPED = -2;
@@ -13,10 +14,11 @@ export function lexerTokens(pair: Pair, text: string): SampleTokens | undefined 
   const reports = tokenReports(pair.lexer, text);
   if (!reports) return undefined;
   const terminalOf = pair.tokens.lexer.otherCode ? terminalsOfActions(pair) : terminalsOfKinds(pair);
+  const keywordOf = keywordLookup(pair);
   const tokens = new TokenCollector();
   for (const report of reports) {
     const { start, end, skipped, uncertain } = report;
-    const terminal = skipped ? SKIPPED : terminalOf(report);
+    const terminal = skipped ? SKIPPED : (keywordOf(report) ?? terminalOf(report));
     if (terminal === END_OF_INPUT) return tokens.finish('lexer', start < end ? { start, end } : undefined);
     if (terminal === SKIPPED) continue;
     tokens.add(terminal, start, end, uncertain ? UNCERTAIN : terminal < 0 ? whyUnknown(report) : undefined);

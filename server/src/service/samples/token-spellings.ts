@@ -2,6 +2,7 @@ import { END_OF_INPUT, type SymbolId } from '../../grammar/grammar';
 import type { ParseTable } from '../../grammar/run/parse-table';
 import { sampleTexts } from '../../lexer/dfa/sample-texts';
 import type { Pair } from '../pairing/pair';
+import { plainName } from '../parse/keyword-lookup';
 import { defaultScannerOf, readSample, type Language } from '../parse/sample-reader';
 
 const EVERYDAY_TEXTS = ['1', 'x', '"text"', "'text'", '1.5'];
@@ -27,7 +28,7 @@ export function tokenSpellings(language: Language, table: ParseTable): Map<Symbo
     const { name, literal } = table.grammar.symbols[token];
     const mark = pair ? undefined : defaultScannerOf(table).punctuationOf(token);
     const readsAsToken = (text: string | undefined) => text && readingOf(text) === token;
-    let spelling = [mark, ...EVERYDAY_TEXTS, literal, pair && name.toLowerCase(), name].find(readsAsToken);
+    let spelling = [mark, ...EVERYDAY_TEXTS, literal, pair && plainName(name), name].find(readsAsToken);
     if (pair && spelling === undefined) {
       // A token of an inner mode cannot be tried alone.
       const texts = textsOfRules(pair, token);
