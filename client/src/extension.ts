@@ -1,7 +1,10 @@
 import type { ExtensionContext } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { contributes } from '../../package.json';
+import { EXAMPLE_COMMAND } from '../../server/src/lsp/preview-protocol';
 import { showPairing } from './pairing-status';
+import { showPreviews } from './preview/previews';
+import { showSampleTests } from './testing';
 
 let client: LanguageClient | undefined;
 
@@ -15,11 +18,12 @@ export async function activate(context: ExtensionContext): Promise<void> {
       documentSelector: contributes.languages.flatMap(({ id }) =>
         ['file', 'untitled'].map((scheme) => ({ language: id, scheme })),
       ),
+      markdown: { isTrusted: { enabledCommands: [EXAMPLE_COMMAND] } },
     },
   );
   client.registerFeature({
     fillClientCapabilities: (capabilities) => {
-      capabilities.experimental = { legworkPairing: true };
+      capabilities.experimental = { legworkPairing: true, legworkPreview: true };
     },
     getState: () => ({ kind: 'static' }),
     initialize() {},
@@ -27,6 +31,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   });
   await client.start();
   context.subscriptions.push(showPairing(client));
+  context.subscriptions.push(showPreviews(client, context), showSampleTests(client));
 }
 
 export async function deactivate(): Promise<void> {

@@ -10,6 +10,17 @@ export interface Action {
   readonly tokenUses: readonly NameUse[];
   /** Every mode that it names, also where outcomes were merged. */
   readonly modeUses: readonly NameUse[];
+  /** Present when comments say what it does. The first case that fits a match holds, and the last fits all. */
+  readonly stated?: readonly StatedCase[];
+}
+
+export interface StatedCase {
+  /** The matched bytes, or any. */
+  readonly text?: string;
+  /** The name of the mode, or any. */
+  readonly mode?: string;
+  readonly outcome: Outcome;
+  readonly isCertain: boolean;
 }
 
 /** One way through an action. */

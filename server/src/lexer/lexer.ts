@@ -37,6 +37,8 @@ export interface Rule {
   readonly mayDecline?: boolean;
   /** It wins every tie, and its text is passed over without a trace. */
   readonly isIgnored?: boolean;
+  /** A rule without an action whose tokens no parser sees, since a comment says so. */
+  readonly isSkipped?: boolean;
   /** Names a construct that `pattern` follows only roughly. Checks claim nothing that depends on the rule. */
   readonly approximation?: string;
   readonly action?: Action;

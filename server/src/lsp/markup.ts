@@ -1,22 +1,28 @@
 import { MarkupKind, type MarkupContent } from 'vscode-languageserver/node';
-import { plainText, type Block, type Inline, type RichText } from '../text/rich-text';
+import { plainText, withoutLinks, type Block, type Inline, type RichText } from '../text/rich-text';
+import { EXAMPLE_COMMAND, packExample } from './preview-protocol';
 
-/** `formats` are the client's, in its order of preference. */
-export function markup(content: RichText, formats: readonly MarkupKind[] = []): MarkupContent {
+/** `formats` are the client's, in its order of preference. Links need `previewUri`, the file whose preview they open. */
+export function markup(
+  content: RichText,
+  formats: readonly MarkupKind[] = [],
+  previewUri?: string,
+): MarkupContent {
   return formats[0] === MarkupKind.Markdown
-    ? { kind: MarkupKind.Markdown, value: markdown(content) }
+    ? { kind: MarkupKind.Markdown, value: markdown(content, previewUri) }
     : { kind: MarkupKind.PlainText, value: plainText(content) };
 }
 
 /** Every string comes out as text: none can start a link, an image, HTML or any formatting. */
-export function markdown(content: RichText): string {
-  return content.map(markdownBlock).join('\n\n');
+export function markdown(content: RichText, previewUri?: string): string {
+  const blocks = previewUri === undefined ? withoutLinks(content) : content;
+  return blocks.map((block) => markdownBlock(block, previewUri)).join('\n\n');
 }
 
-function markdownBlock(block: Block): string {
+function markdownBlock(block: Block, previewUri?: string): string {
   switch (block.kind) {
     case 'paragraph':
-      return markdownLine(block.content);
+      return markdownLine(block.content, previewUri);
     case 'list':
       return block.items.map((item) => `- ${markdownLine(item)}`).join('\n');
     case 'code-block': {
@@ -29,7 +35,7 @@ function markdownBlock(block: Block): string {
   }
 }
 
-function markdownLine(content: readonly Inline[]): string {
+function markdownLine(content: readonly Inline[], previewUri?: string): string {
   let line = '';
   let plain = '';
   // Neighbouring strings are escaped as one, or "www" and ".example" could still join into a link.
@@ -38,12 +44,21 @@ function markdownLine(content: readonly Inline[]): string {
       plain += inline;
       continue;
     }
-    const piece = inline.kind === 'code' ? codeSpan(inline.text) : `**${escaped(inline.text.trim())}**`;
+    const piece = markdownPiece(inline, previewUri);
     // Two code spans that touch would read as one longer run of backticks.
     line += (escaped(plain) || (line.endsWith('`') && piece.startsWith('`') ? ' ' : '')) + piece;
     plain = '';
   }
   return (line + escaped(plain)).trimStart().replace(/^(\d*)([-+]|(?<=\d)[.)])/, '$1\\$2');
+}
+
+function markdownPiece(inline: Exclude<Inline, string>, uri: string | undefined): string {
+  if (inline.kind === 'code') return codeSpan(inline.text);
+  const text = escaped(inline.text.trim());
+  if (inline.kind !== 'example-link') return `**${text}**`;
+  if (uri === undefined) return text;
+  const query = encodeURIComponent(JSON.stringify([packExample({ uri, terminals: inline.terminals })]));
+  return `[${text}](command:${EXAMPLE_COMMAND}?${query} "Preview")`;
 }
 
 /** Escapes only what can mean something, since some editors show Markdown's source. */

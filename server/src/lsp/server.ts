@@ -10,6 +10,8 @@ import { codeLensFeature } from './features/code-lens';
 import { diagnosticsFeature } from './features/diagnostics';
 import { hoverFeature } from './features/hover';
 import { pairingFeature } from './features/pairing';
+import { previewFeature } from './features/preview';
+import { samplesFeature } from './features/samples';
 import { surroundingsFeature } from './features/surroundings';
 
 const FEATURES: readonly Feature[] = [
@@ -18,6 +20,8 @@ const FEATURES: readonly Feature[] = [
   codeActionsFeature,
   codeLensFeature,
   pairingFeature,
+  previewFeature,
+  samplesFeature,
 ];
 
 export function serve(

@@ -2,9 +2,26 @@ import { byteString, TextOffsets } from '../lexer/charset/utf8';
 import type { CompiledLexer } from '../lexer/compile';
 import { kindName, type Lexer } from '../lexer/lexer';
 import { ActionScanner } from '../lexer/run/action-scanner';
-import { Scanner } from '../lexer/run/scanner';
+import { Scanner, type Frame } from '../lexer/run/scanner';
 import { returnedKind } from '../lexer/token-kind';
+import type { Span } from '../text/span';
 import type { LexerAnalysis } from './lexer-analysis';
+
+/** Where a token's last match began, which is enough to run it again. */
+export interface MatchOrigin {
+  /** A rule, `INVALID` or `INCOMPLETE`. */
+  readonly rule: number;
+  readonly frame: Frame;
+  /** In what the lexer reads: bytes, or UTF-16 units. */
+  readonly matchStart: number;
+  readonly atLineStart: boolean;
+}
+
+export interface LexedToken extends MatchOrigin, Span {
+  readonly kind: string;
+  readonly isSkipped: boolean;
+  readonly isUncertain: boolean;
+}
 
 /** One token in the JSON of `legwork tokens`. Programs rely on every field: see docs/cli.md. */
 export interface TokenReport {
@@ -14,29 +31,61 @@ export interface TokenReport {
   readonly text: string;
   /** The mode that the token was read in. */
   readonly mode: string;
-  /** Its action returns nothing, so no parser sees it. */
+  /** Its action returns nothing, or a comment says to skip it, so no parser sees it. */
   readonly skipped: boolean;
   /** Present when code that was not run could have made the token another. */
   readonly uncertain?: true;
 }
 
 /** Lexes lazily, and can be iterated again. Undefined when errors or a limit left no lexer to run. */
-export function tokenReports(analysis: LexerAnalysis, input: string): Iterable<TokenReport> | undefined {
-  const { compiled, dfas } = analysis;
+export function lexedTokens(
+  { compiled, dfas }: LexerAnalysis,
+  input: string,
+): Iterable<LexedToken> | undefined {
   const { lexer } = compiled;
-  if (dfas && lexer.readsBytes) return { [Symbol.iterator]: () => actionReports(compiled, input) };
-  return dfas && { [Symbol.iterator]: () => reports(lexer, new Scanner(lexer, dfas, input), input) };
+  if (dfas && lexer.readsBytes) return { [Symbol.iterator]: () => actionTokens(compiled, input) };
+  return dfas && { [Symbol.iterator]: () => plainTokens(lexer, new Scanner(lexer, dfas, input)) };
 }
 
-function* reports(lexer: Lexer, scanner: Scanner, input: string): Iterator<TokenReport> {
-  while (scanner.next()) {
-    const { rule, start, end, frame } = scanner;
-    const mode = lexer.modes[frame.mode].name;
-    yield { kind: kindName(lexer, rule), start, end, text: input.slice(start, end), mode, skipped: false };
+/** Like `lexedTokens`, in the form that is printed. */
+export function tokenReports(analysis: LexerAnalysis, input: string): Iterable<TokenReport> | undefined {
+  const tokens = lexedTokens(analysis, input);
+  return tokens && { [Symbol.iterator]: () => reports(analysis.compiled.lexer, tokens, input) };
+}
+
+function* reports({ modes }: Lexer, tokens: Iterable<LexedToken>, input: string): Iterator<TokenReport> {
+  for (const { kind, start, end, frame, isSkipped, isUncertain } of tokens) {
+    const report = {
+      kind,
+      start,
+      end,
+      text: input.slice(start, end),
+      mode: modes[frame.mode].name,
+      skipped: isSkipped,
+    };
+    yield isUncertain ? { ...report, uncertain: true } : report;
   }
 }
 
-function* actionReports(compiled: CompiledLexer, input: string): Iterator<TokenReport> {
+function* plainTokens(lexer: Lexer, scanner: Scanner): Iterator<LexedToken> {
+  while (scanner.next()) {
+    const { rule, start, end, frame } = scanner;
+    const isSkipped = rule >= 0 && lexer.rules[rule].isSkipped === true;
+    yield {
+      kind: kindName(lexer, rule),
+      start,
+      end,
+      isSkipped,
+      isUncertain: false,
+      rule,
+      frame,
+      matchStart: start,
+      atLineStart: false,
+    };
+  }
+}
+
+function* actionTokens(compiled: CompiledLexer, input: string): Iterator<LexedToken> {
   const { lexer } = compiled;
   const bytes = byteString(input);
   const offsets = new TextOffsets(bytes);
@@ -46,21 +95,24 @@ function* actionReports(compiled: CompiledLexer, input: string): Iterator<TokenR
     bytes,
   );
   while (scanner.next()) {
-    const { token } = scanner.outcome;
+    const { outcome, rule, frame, isUncertain, matchStart, matchedAtLineStart: atLineStart } = scanner;
     const start = offsets.at(scanner.start);
     const end = offsets.at(scanner.end);
     const isEmpty = scanner.start === scanner.end;
-    const name = returnedKind(token, isEmpty ? undefined : bytes.charCodeAt(scanner.start));
+    const name = returnedKind(outcome.token, isEmpty ? undefined : bytes.charCodeAt(scanner.start));
     // The later bytes of a split character have no text to show. An empty match counts only for its name.
     if (start === end && !(isEmpty && name !== undefined)) continue;
+    const isSkipped = outcome.token.kind === 'none';
     yield {
-      kind: name ?? kindName(lexer, scanner.rule),
+      kind: name ?? kindName(lexer, rule),
       start,
       end,
-      text: input.slice(start, end),
-      mode: lexer.modes[scanner.frame.mode].name,
-      skipped: token.kind === 'none',
-      ...(scanner.isUncertain && { uncertain: true }),
+      isSkipped,
+      isUncertain,
+      rule,
+      frame,
+      matchStart,
+      atLineStart,
     };
   }
 }

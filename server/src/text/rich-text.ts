@@ -10,7 +10,14 @@ export type Block =
   | { readonly kind: 'code-block'; readonly text: string; readonly language?: string }
   | { readonly kind: 'divider' };
 
-export type Inline = string | { readonly kind: 'code' | 'strong'; readonly text: string };
+export type Inline = string | { readonly kind: 'code' | 'strong'; readonly text: string } | ExampleLink;
+
+/** Loads some terminals in the preview. Where there is no preview, its whole paragraph is left out. */
+export interface ExampleLink {
+  readonly kind: 'example-link';
+  readonly text: string;
+  readonly terminals: readonly string[];
+}
 
 export const DIVIDER: Block = { kind: 'divider' };
 
@@ -35,6 +42,15 @@ export function strong(text: string): Inline {
   return { kind: 'strong', text };
 }
 
+export function exampleLink(text: string, terminals: readonly string[]): Inline {
+  return { kind: 'example-link', text, terminals };
+}
+
+export function withoutLinks(content: RichText): RichText {
+  const isLink = (inline: Inline) => typeof inline !== 'string' && inline.kind === 'example-link';
+  return content.filter((block) => block.kind !== 'paragraph' || !block.content.some(isLink));
+}
+
 /** Names as code, with a count for those past `most`. */
 export function codeList(names: readonly string[], most = 12): Inline[] {
   const shown = names.slice(0, most).flatMap((name, index) => (index ? [' ', code(name)] : [code(name)]));
@@ -42,7 +58,7 @@ export function codeList(names: readonly string[], most = 12): Inline[] {
 }
 
 export function plainText(content: RichText): string {
-  return content.map(plainBlock).join('\n\n');
+  return withoutLinks(content).map(plainBlock).join('\n\n');
 }
 
 function plainBlock(block: Block): string {

@@ -1,3 +1,8 @@
 import { mount } from '../common/mount';
+import { Preview } from './preview';
+import './colours.css';
+import './sample.css';
+import './results.css';
+import './stepper.css';
 
-mount(null);
+mount(<Preview />);

@@ -1,5 +1,7 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { readSourceFile, readStandardInput } from '../../host/read-file';
+import { COLUMN_UNITS, type ColumnUnit } from '../../service/column-units';
+import type { Columns } from '../../service/columns';
 import type { SourceFile } from '../../service/source-file';
 import { tokenReports, type TokenReport } from '../../service/tokens';
 import { CheckedFiles } from '../checked-files';
@@ -13,6 +15,7 @@ import { printable, printableJson } from '../printable';
 
 interface TokensOptions extends DialectOption {
   readonly format: 'text' | 'json';
+  readonly columns?: ColumnUnit;
 }
 
 export function addTokensCommand(program: Command): void {
@@ -21,6 +24,9 @@ export function addTokensCommand(program: Command): void {
     .description('split a text into tokens as a lexer does')
     .argument('<lexer>', 'a lexer file')
     .argument('<input>', 'the file to split, or - for standard input')
+    .addOption(
+      new Option('--columns <unit>', 'count columns in this unit (default: utf-16)').choices(COLUMN_UNITS),
+    )
     .addOption(formatOption(['text', 'json']))
     .addOption(dialectOption())
     .action(printTokens);
@@ -42,14 +48,24 @@ async function printTokens(lexerPath: string, inputPath: string, options: Tokens
     exitWith(EXIT.faultsFound);
     return;
   }
-  await print(options.format === 'json' ? jsonList('tokens', tokens) : tokenLines(input, tokens));
+  if (options.format === 'text') await print(tokenLines(await columnsOf(input, options.columns), tokens));
+  else if (options.columns === undefined) await print(jsonList('tokens', tokens));
+  else await print(jsonList('tokens', withPlaces(await columnsOf(input, options.columns), tokens)));
 }
 
-function* tokenLines(input: SourceFile, tokens: Iterable<TokenReport>): Iterable<string> {
+/** Loaded late, since the table of widths shows in every command's start. */
+async function columnsOf({ text, lines }: SourceFile, unit: ColumnUnit = 'utf-16'): Promise<Columns> {
+  return new (await import('../../service/columns')).Columns(text, lines, unit);
+}
+
+function* withPlaces(columns: Columns, tokens: Iterable<TokenReport>): Iterable<object> {
+  for (const token of tokens) yield { ...token, ...columns.placeOf(token.start) };
+}
+
+function* tokenLines(columns: Columns, tokens: Iterable<TokenReport>): Iterable<string> {
   const paint = paintFor(process.stdout);
   for (const { kind, start, text, mode, skipped } of tokens) {
-    const { line, character } = input.lines.positionAt(start);
-    const where = `${`${line + 1}:${character + 1}`.padEnd(8)} ${printable(mode).padEnd(10)}`;
+    const where = `${columns.label(start).padEnd(8)} ${printable(mode).padEnd(10)}`;
     const style = kind === 'invalid' || kind === 'incomplete' ? 'red' : skipped ? 'dim' : 'bold';
     yield `${paint('dim', where)} ${paint(style, printable(kind).padEnd(16))} ${printableJson(text)}\n`;
   }

@@ -3,6 +3,7 @@ import type { Lexer, Mode, Rule } from '../../lexer/lexer';
 import { anyOf, MATCHES_NOTHING } from '../../lexer/pattern';
 import type { Report } from '../../text/diagnostic';
 import { FILE_START, spanOf, type Span } from '../../text/span';
+import { statedActions } from './action-comments';
 import { actionReader } from './actions/read-action';
 import { patternSettings } from './options';
 import { StartConditions } from './start-conditions';
@@ -35,10 +36,15 @@ export function lowerFlex(text: string, syntax: FlexSyntax, dialect: FlexDialect
     sharesAction ? EMPTY_ACTION : code.read(action),
   );
   const rejects = isReflex ? [] : rulesThatReject(syntax, actions);
-  for (let rule = actions.length - 2; rule >= 0; rule--) {
-    if (!syntax.rules[rule].sharesAction) continue;
-    actions[rule] = actions[rule + 1];
-    rejects[rule] = rejects[rule + 1];
+  const stated = statedActions(text, syntax.rules, modeNames, syntax.hasGaps ? () => undefined : report);
+  // What the code plainly returns may still reach the parser, whatever a comment says.
+  const overruled = [...stated.keys()].flatMap((rule) => actions[rule].outcomes.map(({ token }) => token));
+  for (let rule = actions.length - 1; rule >= 0; rule--) {
+    if (syntax.rules[rule].sharesAction && rule + 1 < actions.length) {
+      actions[rule] = actions[rule + 1];
+      rejects[rule] = rejects[rule + 1];
+    }
+    actions[rule] = stated.get(rule)?.(actions[rule]) ?? actions[rule];
   }
   const movesStops = isReflex && /\b(?:push|pop|clear|insert|delete)_stops?\(|\b(?:stops|tabs)\(/.test(text);
   const rules = syntax.rules.map(({ patternSpan, pattern }, rule): Rule => ({
@@ -63,7 +69,9 @@ export function lowerFlex(text: string, syntax: FlexSyntax, dialect: FlexDialect
     operations: new Map(),
     endRule,
   }));
-  const otherCode = code.otherCode();
+  const read = code.otherCode();
+  const plainTokens = overruled.filter(({ kind }) => kind === 'name' || kind === 'character');
+  const otherCode = { ...read, tokens: [...read.tokens, ...plainTokens] };
   const usesAnchors = syntax.rules.some(
     ({ pattern }) =>
       typeof pattern === 'object' && (pattern.anchors?.length || (isReflex && pattern.trailingContext)),

@@ -3,6 +3,7 @@ import { MATCHES_NOTHING } from '../../lexer/pattern';
 import type { Report, Severity } from '../../text/diagnostic';
 import { FILE_START, spanOf, type Span } from '../../text/span';
 import { didYouMean } from '../../text/wording';
+import { ruleAnnotations } from '../lexer-annotations';
 import type { LegsSyntax, Name, TokenDefinition, Transition } from './syntax';
 
 /** A `.legs` file with its names resolved. */
@@ -30,13 +31,14 @@ export interface Push {
   readonly close: number;
 }
 
-export function lowerLegs(syntax: LegsSyntax, report: Report): LegsFile {
+export function lowerLegs(text: string, syntax: LegsSyntax, report: Report): LegsFile {
   const references: Reference[] = [];
   const tokenNames = new Namespace('token', references, syntax.hasGaps, report);
   const modeNames = new Namespace('mode', references, syntax.hasGaps, report);
 
   const definitions = syntax.tokens.filter(({ name }) => tokenNames.define(name));
-  const rules = definitions.map(({ name, pattern }): Rule => {
+  const skipped = skippedRules(text, definitions, syntax.hasGaps ? () => undefined : report);
+  const rules = definitions.map(({ name, pattern }, rule): Rule => {
     if (ERROR_KINDS.has(name.text)) {
       report(
         'invalid-declaration',
@@ -44,7 +46,13 @@ export function lowerLegs(syntax: LegsSyntax, report: Report): LegsFile {
         `The name ${name.text} is reserved for text that matches no token.`,
       );
     }
-    return { name: name.text, span: spanOf(name), pattern: pattern ?? MATCHES_NOTHING, broken: !pattern };
+    return {
+      name: name.text,
+      span: spanOf(name),
+      pattern: pattern ?? MATCHES_NOTHING,
+      broken: !pattern,
+      isSkipped: skipped.has(rule),
+    };
   });
 
   const modes = syntax.modes
@@ -68,6 +76,20 @@ export function lowerLegs(syntax: LegsSyntax, report: Report): LegsFile {
   }
   const lexer: Lexer = { rules, modes, startMode: Math.max(main, 0), tieBreak: 'narrowest-pattern' };
   return { syntax, lexer, definitions, references, pushes };
+}
+
+function skippedRules(text: string, definitions: readonly Span[], report: Report): Set<number> {
+  const skipped = new Set<number>();
+  for (const { rule, annotation } of ruleAnnotations(text, ['skip'], definitions, report)) {
+    if (annotation.value === '') skipped.add(rule);
+    else
+      report(
+        'invalid-annotation',
+        annotation,
+        '@legwork.skip takes no value. Put it on the line of the kind to skip.',
+      );
+  }
+  return skipped;
 }
 
 function newMode(name: string, span: Span, rules: readonly number[]) {

@@ -1,4 +1,4 @@
-import { EMPTY_ACTION, type ModeChange, type Outcome } from '../action';
+import { EMPTY_ACTION, type Action, type ModeChange, type Outcome, type StatedCase } from '../action';
 import { compileRules, type CompiledLexer, type ModeAutomata } from '../compile';
 import { NO_RULE, type Rule } from '../lexer';
 import { allMatches } from './all-matches';
@@ -22,6 +22,9 @@ export class ActionScanner {
   isUncertain = false;
   /** The top of the mode stack while the token was read. */
   frame: Frame;
+  /** Where the token's last match began. */
+  matchStart = 0;
+  matchedAtLineStart = true;
 
   private top: Frame;
   private atLineStart = true;
@@ -48,7 +51,7 @@ export class ActionScanner {
 
   /** Returns false at the end of the text. A match that asks for more is joined to the next. */
   next(): boolean {
-    this.start = this.end;
+    this.start = this.matchStart = this.end;
     this.isUncertain = false;
     if (this.end >= this.bytes.length) return (!this.isFinished && this.matchAnchored()) || this.finish();
     do this.match();
@@ -59,8 +62,8 @@ export class ActionScanner {
   private match(): void {
     const { mode } = (this.frame = this.top);
     const { rules, defaultRule = NO_RULE } = this.compiled.lexer;
-    const from = this.end;
-    const { atLineStart } = this;
+    const from = (this.matchStart = this.end);
+    const atLineStart = (this.matchedAtLineStart = this.atLineStart);
     if (this.anchored) {
       if (!this.matchAnchored()) this.take(defaultRule, from, from + 1);
       return;
@@ -84,6 +87,7 @@ export class ActionScanner {
     if (!this.anchored) return false;
     const { mode } = (this.frame = this.top);
     const rule = this.anchored.matchAt(this.automata[mode].dfa, this.end);
+    if (this.anchored.isUncertain) this.isUncertain = true;
     if (rule === NO_RULE) return false;
     const { end } = this.anchored;
     // A match of nothing but lookahead counts as none.
@@ -95,11 +99,10 @@ export class ActionScanner {
   /** Runs a rule's action on a match. Returns false if it declines. */
   private take(index: number, from: number, matchEnd: number): boolean {
     const rule = this.compiled.lexer.rules[index];
-    const { outcomes, isCertain } = rule.action ?? EMPTY_ACTION;
-    const outcome = (this.outcome = outcomes[0]);
-    this.rule = index;
-    if (!isCertain || rule.approximation) this.isUncertain = true;
     let end = rule.trailingContext ? this.endOfHead(index, rule, from, matchEnd) : matchEnd;
+    const outcome = this.follow(rule.action ?? EMPTY_ACTION, end);
+    this.rule = index;
+    if (rule.approximation) this.isUncertain = true;
     // Flex notes this before the action, so text that the action gives back still counts.
     if (end > this.start) this.atLineStart = this.bytes.charCodeAt(end - 1) === 0x0a;
     for (const change of outcome.modeChanges) this.changeMode(change);
@@ -111,6 +114,19 @@ export class ActionScanner {
     }
     this.end = this.unlessStuck(end, matchEnd);
     return true;
+  }
+
+  /** Sets the outcome of an action on the text up to `end`. */
+  private follow({ outcomes, isCertain, stated }: Action, end: number): Outcome {
+    const fitting = stated && this.fittingCase(stated, end);
+    if (!(fitting ? fitting.isCertain : isCertain)) this.isUncertain = true;
+    return (this.outcome = fitting ? fitting.outcome : outcomes[0]);
+  }
+
+  private fittingCase(cases: readonly StatedCase[], end: number): StatedCase | undefined {
+    const matched = this.bytes.slice(this.start, end);
+    const { name } = this.compiled.lexer.modes[this.frame.mode];
+    return cases.find(({ text = matched, mode = name }) => text === matched && mode === name);
   }
 
   /** Where the real scanner would read the same text for ever, this one keeps the whole match. */
@@ -134,8 +150,10 @@ export class ActionScanner {
       this.heads.set(index, compileRules({ ...lexer, rules }, [0], limits));
     }
     const matches = this.heads.get(index)?.matches;
-    if (matches) for (const match of allMatches(matches, this.bytes, from, false, end)) return match.end;
-    return from;
+    const [longest, shorter] = matches ? allMatches(matches, this.bytes, from, false, end) : [];
+    // RE/flex does not always take the longest of several.
+    if (!matches || (shorter && this.anchored)) this.isUncertain = true;
+    return longest?.end ?? from;
   }
 
   private changeMode(change: ModeChange): void {
@@ -156,11 +174,9 @@ export class ActionScanner {
     const { modes, rules } = this.compiled.lexer;
     const { endRule } = modes[this.top.mode];
     if (this.isFinished || endRule === undefined) return false;
-    const { outcomes, isCertain } = rules[endRule].action ?? EMPTY_ACTION;
     this.frame = this.top;
     this.rule = endRule;
-    this.outcome = outcomes[0];
-    this.isUncertain = !isCertain;
+    this.follow(rules[endRule].action ?? EMPTY_ACTION, this.end);
     for (const change of this.outcome.modeChanges) this.changeMode(change);
     const hasMoved = this.top.mode !== this.frame.mode || this.top.below !== this.frame.below;
     this.isFinished =

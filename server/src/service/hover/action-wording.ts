@@ -5,11 +5,12 @@ import { counted } from '../../text/wording';
 
 const MOST_OUTCOMES = 8;
 
-export function actionBlocks({ outcomes, isCertain }: Action): Block[] {
+export function actionBlocks({ outcomes, isCertain, stated }: Action): Block[] {
   if (isCertain) return [paragraph(strong('Action'), ' ', ...outcomeWords(outcomes[0]))];
   const items = outcomes.slice(0, MOST_OUTCOMES).map(outcomeWords);
   if (outcomes.length > MOST_OUTCOMES) items.push([`and ${outcomes.length - MOST_OUTCOMES} more`]);
-  return [paragraph(strong('Action'), ' depends on code. It may do this:'), bulletList(items)];
+  const basis = stated?.every((each) => each.isCertain) ? 'follows its comments' : 'depends on code';
+  return [paragraph(strong('Action'), ` ${basis}. It may do this:`), bulletList(items)];
 }
 
 function outcomeWords({ token, modeChanges, more, keep, rejects, movesInput }: Outcome): Inline[] {

@@ -3,7 +3,16 @@ import { actionItems, type ConflictCause } from '../../grammar/lr/conflict-cause
 import type { Action, Conflict } from '../../grammar/lr/decision';
 import { decisionAt, type Tables } from '../../grammar/lr/tables';
 import { itemText, productionText, symbolNames } from '../../grammar/spelling';
-import { code, codeBlock, codeList, paragraph, strong, type Block, type Inline } from '../../text/rich-text';
+import {
+  code,
+  codeBlock,
+  codeList,
+  exampleLink,
+  paragraph,
+  strong,
+  type Block,
+  type Inline,
+} from '../../text/rich-text';
 import type { Task } from '../../text/task';
 import { listed } from '../../text/wording';
 import { CONFLICT_TITLES } from '../diagnostics/conflicts';
@@ -25,6 +34,7 @@ export function* describeConflict(analysis: GrammarAnalysis, cause: ConflictCaus
     actionItems(tables, action)
       .slice(0, MOST_ITEMS)
       .map((item) => `${action.kind.padEnd(6)}  ${itemText(grammar, tables.shape, item)}`);
+  const texts = explanations.texts(analysis.tokenExample);
   return [
     paragraph(
       strong(CONFLICT_TITLES[cause.kind]),
@@ -32,9 +42,25 @@ export function* describeConflict(analysis: GrammarAnalysis, cause: ConflictCaus
       ...codeList(symbolNames(grammar, cause.tokens)),
       ` in ${states.length > 1 ? 'states' : 'state'} ${listed(states, 4)}`,
     ),
-    ...describeExplanation(explanations, explanations.texts(analysis.tokenExample), conflict, explanation),
+    ...exampleLinks(explanation.sentences.map((sentence) => symbolNames(grammar, texts.tokensOf(sentence)))),
+    ...describeExplanation(explanations, texts, conflict, explanation),
     codeBlock([conflict.first, conflict.second].flatMap(itemLines).join('\n')),
     paragraph(...parserChoice(grammar, tables, conflict)),
+  ];
+}
+
+/** Near the top, since a long hover is cut off. The two sentences of an ambiguity are one. */
+function exampleLinks([first, second]: readonly (readonly string[])[]): Block[] {
+  if (first.join(' ') === second.join(' '))
+    return [paragraph(exampleLink('Try the example in the preview', first))];
+  return [
+    paragraph(
+      'In the preview, try ',
+      exampleLink('the first example', first),
+      ' or ',
+      exampleLink('the second', second),
+      '.',
+    ),
   ];
 }
 

@@ -81,7 +81,8 @@ export class TokenMap {
   }
 
   /** Every terminal that a rule without an action may give: the one with its name, or else those with its texts. */
-  ofKind({ name, pattern }: Rule): SymbolId[] {
+  ofKind({ name, pattern, isSkipped }: Rule): SymbolId[] {
+    if (isSkipped) return [];
     const named = this.ofKindName(name);
     if (named !== undefined) return [named];
     return (literalsOf(pattern) ?? []).flatMap((text) => this.literals.get(text) ?? []);
@@ -90,6 +91,7 @@ export class TokenMap {
   /** Whether a rule without an action gives white space or comments that the grammar need not see. */
   isLayout(rule: number): boolean {
     const { rules, modes } = this.lexer;
+    if (rules[rule].isSkipped) return true;
     if (this.ofKind(rules[rule]).length > 0) return false;
     if (/comment/i.test(rules[rule].name) || matchesOnlyWhiteSpace(rules[rule].pattern)) return true;
     return modes.every(({ name, rules }) => /comment/i.test(name) || !rules.includes(rule));

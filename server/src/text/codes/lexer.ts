@@ -13,4 +13,5 @@ export const LEXER_CODES = {
   'ambiguous-range': { severity: 'warning' },
   'missing-option': { severity: 'warning' },
   'inexact-pattern': { severity: 'info' },
+  'invalid-annotation': { severity: 'warning' },
 } satisfies Record<string, CodeInfo>;

@@ -1,0 +1,47 @@
+import type { Place, PreviewQueries, RuleRef, SampleEdit } from '../../../server/src/service/preview/views';
+
+export interface Sample {
+  readonly source: 'typed' | 'example' | 'file';
+  readonly label: string;
+  readonly text: string;
+  readonly ignoresLexer: boolean;
+  /** Why there is no text. */
+  readonly problem?: string;
+}
+
+/** `mark` leaves the editors as they are, `show` brings the rule into view, and `open` moves the focus there. */
+export type Emphasis = 'mark' | 'show' | 'open';
+
+export const PAGE_QUERIES = [
+  'summary',
+  'paint',
+  'tokenRows',
+  'treeRows',
+  'fold',
+  'select',
+  'step',
+  'parses',
+  'highlighting',
+] as const;
+
+export interface PageCalls extends Pick<PreviewQueries, (typeof PAGE_QUERIES)[number]> {
+  /** The page has loaded. A `sample` event follows. */
+  start(none: null): { readonly uri: string };
+  type(edits: readonly SampleEdit[]): null;
+  chooseSample(none: null): null;
+  openSample(none: null): null;
+  ignoreLexer(ignores: boolean): null;
+  showRule(wanted: { readonly rule?: RuleRef; readonly emphasis: Emphasis }): null;
+  openPlace(place: Place): null;
+}
+
+export interface PageEvents {
+  sample: Sample;
+  /** The file that is the sample was edited. */
+  edits: readonly SampleEdit[];
+  /** The grammar or its lexer was. */
+  changed: null;
+  cursor: RuleRef | null;
+  /** A conflict's example was loaded. */
+  example: null;
+}

@@ -1,0 +1,143 @@
+import * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import { PREVIEW_CLOSED_NOTIFICATION, PREVIEW_REQUEST } from '../../../server/src/lsp/preview-protocol';
+import type { PreviewQueries } from '../../../server/src/service/preview/views';
+import { PanelHost, type Handlers } from '../panel-host';
+import type { ArgumentOf, ResultOf } from '../panel-messages';
+import { chooseSample } from './choose-sample';
+import { PAGE_QUERIES, type PageCalls, type PageEvents } from './page-calls';
+import { RuleMarker } from './rule-marker';
+import { SampleSource } from './sample-source';
+import type { SampleStore } from './sample-store';
+
+type PassedOn = Pick<Handlers<PageCalls>, (typeof PAGE_QUERIES)[number]>;
+
+/** The preview of one file. It stands between the page, the server and the editors. */
+export class PreviewPanel {
+  private readonly host: PanelHost<PageCalls, PageEvents>;
+  private readonly samples: SampleSource;
+  private readonly marker: RuleMarker;
+  private hasStarted = false;
+  private hasNewExample = false;
+  private loads = 0;
+
+  constructor(
+    readonly uri: vscode.Uri,
+    readonly panel: vscode.WebviewPanel,
+    private readonly client: LanguageClient,
+    extensionUri: vscode.Uri,
+    store: SampleStore,
+  ) {
+    this.marker = new RuleMarker(panel);
+    this.samples = new SampleSource(uri, store, {
+      onReplaced: () => void this.load(),
+      onEdited: (edits) => {
+        void this.ask('editSample', edits);
+        this.host.send('edits', edits);
+      },
+    });
+    this.host = new PanelHost<PageCalls, PageEvents>(
+      panel,
+      extensionUri,
+      { bundle: 'preview' },
+      this.handlers(),
+    );
+    panel.onDidDispose(() => {
+      this.samples.dispose();
+      this.marker.dispose();
+      if (client.isRunning())
+        void client.sendNotification(PREVIEW_CLOSED_NOTIFICATION, { uri: uri.toString() });
+    });
+  }
+
+  /** Gives the sample to the server and the page. A preview with none starts with a generated one. */
+  async load(): Promise<void> {
+    if (!this.hasStarted) return;
+    const load = ++this.loads;
+    if (this.lacksSample && (await this.generate())) return;
+    const sample = await this.samples.read();
+    if (load !== this.loads) return;
+    void this.ask('setSample', { text: sample.text, ignoresLexer: sample.ignoresLexer });
+    this.host.send('sample', sample);
+    if (this.hasNewExample) this.host.send('example', null);
+    this.hasNewExample = false;
+  }
+
+  async showExample(terminals: readonly string[]): Promise<void> {
+    const { text, ignoresLexer } = await this.ask('spell', terminals);
+    this.hasNewExample = true;
+    this.samples.replace({ chosen: 'example', example: text, exampleIgnoresLexer: ignoresLexer });
+  }
+
+  onGrammarChanged(): void {
+    this.marker.clear();
+    this.host.send('changed', null);
+    if (this.lacksSample) void this.generate();
+  }
+
+  async onCursor({ textEditor, selections, kind }: vscode.TextEditorSelectionChangeEvent): Promise<void> {
+    if (!this.panel.visible) return;
+    if (kind !== undefined && kind !== vscode.TextEditorSelectionChangeKind.Command) this.marker.clear();
+    const cursor = this.client.code2ProtocolConverter.asPosition(selections[0].active);
+    const path = textEditor.document.uri.toString();
+    this.host.send('cursor', await this.ask('ruleAt', { path, range: { start: cursor, end: cursor } }));
+  }
+
+  private get lacksSample(): boolean {
+    return this.samples.stored.chosen === 'typed' && this.samples.stored.typed === undefined;
+  }
+
+  private async generate(): Promise<boolean> {
+    const before = this.samples.stored;
+    const { text, ignoresLexer } = await this.ask('firstSample', null);
+    if (text === '' || this.samples.stored !== before) return false;
+    this.samples.replace({ chosen: 'typed', typed: text, ignoresLexer });
+    return true;
+  }
+
+  private ask<Query extends keyof PreviewQueries>(
+    query: Query,
+    argument: ArgumentOf<PreviewQueries[Query]>,
+  ): Promise<ResultOf<PreviewQueries[Query]>> {
+    return this.client.sendRequest(PREVIEW_REQUEST, { uri: this.uri.toString(), query, argument });
+  }
+
+  private handlers(): Handlers<PageCalls> {
+    const { samples, marker } = this;
+    const passedOn = PAGE_QUERIES.map((query) => [query, (argument: never) => this.ask(query, argument)]);
+    return {
+      ...(Object.fromEntries(passedOn) as PassedOn),
+      start: () => {
+        this.hasStarted = true;
+        return this.load().then(() => ({ uri: this.uri.toString() }));
+      },
+      type: (edits) => {
+        samples.type(edits);
+        return this.ask('editSample', edits);
+      },
+      chooseSample: async () => {
+        const choice = await chooseSample(this.uri, samples.stored);
+        if (choice instanceof vscode.Uri) samples.replace({ chosen: 'file', file: choice.toString() });
+        else if (choice === 'generated') await this.generate();
+        else if (choice) samples.replace({ chosen: choice });
+        return null;
+      },
+      openSample: async () => {
+        if (samples.file) await marker.open(samples.file);
+        return null;
+      },
+      ignoreLexer: (ignoresLexer) => {
+        const isExample = samples.stored.chosen === 'example';
+        samples.replace(isExample ? { exampleIgnoresLexer: ignoresLexer } : { ignoresLexer });
+        return null;
+      },
+      showRule: async ({ rule, emphasis }) => {
+        const place = rule && (await this.ask('placeOf', rule));
+        if (place) await marker.mark(place, emphasis);
+        else marker.clear();
+        return null;
+      },
+      openPlace: (place) => marker.mark(place, 'open').then(() => null),
+    };
+  }
+}

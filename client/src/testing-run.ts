@@ -1,0 +1,109 @@
+import * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import {
+  RUN_SAMPLES_REQUEST,
+  type Remark,
+  type SampleSuite,
+  type SuiteResult,
+} from '../../server/src/lsp/samples-protocol';
+import { printable } from '../../server/src/cli/printable';
+
+export interface ListedSuite {
+  readonly suite: SampleSuite;
+  readonly item: vscode.TestItem;
+  /** One for each of the suite's. */
+  readonly samples: readonly vscode.TestItem[];
+}
+
+/** A grammar's coverage, with a rule for each statement. */
+export class RuleCoverage extends vscode.FileCoverage {
+  constructor(
+    uri: vscode.Uri,
+    readonly details: vscode.StatementCoverage[],
+  ) {
+    super(
+      uri,
+      new vscode.TestCoverageCount(details.filter(({ executed }) => executed).length, details.length),
+    );
+  }
+}
+
+/** Runs those of a suite's samples that the request asks for. */
+export async function runSuite(
+  client: LanguageClient,
+  { suite, item, samples }: ListedSuite,
+  request: vscode.TestRunRequest,
+  run: vscode.TestRun,
+): Promise<void> {
+  const [included, excluded] = [request.include, request.exclude].map(
+    (items) => items && new Set(items.map(pathOf)),
+  );
+  const isIn = (paths: Set<string>, test?: vscode.TestItem): boolean =>
+    !!test && (paths.has(pathOf(test)) || isIn(paths, test.parent));
+  const wanted = [...samples.keys()].filter(
+    (at) => (!included || isIn(included, samples[at])) && !(excluded && isIn(excluded, samples[at])),
+  );
+  if (wanted.length === 0) return;
+  for (const at of wanted) run.started(samples[at]);
+  const unsaved = new Map(
+    vscode.workspace.textDocuments
+      .filter(({ isDirty }) => isDirty)
+      .map((document) => [document.uri.toString(), document]),
+  );
+  const sent = wanted.map((at) => ({
+    ...suite.samples[at],
+    text: unsaved.get(suite.samples[at].uri)?.getText(),
+  }));
+  const result = await client.sendRequest<SuiteResult | null>(
+    RUN_SAMPLES_REQUEST,
+    { ...suite, samples: sent },
+    run.token,
+  );
+  if (!result) return;
+
+  const grammar = vscode.Uri.parse(suite.grammar);
+  const rangeOf = (range: Remark['range']) =>
+    client.protocol2CodeConverter.asRange(range) ?? new vscode.Range(0, 0, 0, 0);
+  const messageOf = (uri: vscode.Uri, { message, range }: Remark) =>
+    Object.assign(new vscode.TestMessage(message), { location: new vscode.Location(uri, rangeOf(range)) });
+  wanted.forEach((at, index) => {
+    const test = samples[at];
+    if (result.refusal) return run.errored(test, new vscode.TestMessage(result.refusal));
+    const { remarks, milliseconds } = result.results[index];
+    if (remarks.length === 0) run.passed(test, milliseconds);
+    else
+      run.failed(
+        test,
+        remarks.map((remark) => messageOf(test.uri ?? grammar, remark)),
+        milliseconds,
+      );
+  });
+  if (result.refusal) return;
+  if (request.profile?.kind === vscode.TestRunProfileKind.Coverage) {
+    const details = result.rules.map(
+      ({ count, range }) => new vscode.StatementCoverage(count, rangeOf(range)),
+    );
+    run.addCoverage(new RuleCoverage(grammar, details));
+  }
+  if (wanted.length < samples.length) return;
+  if (result.examples.length > 0)
+    run.failed(
+      item,
+      result.examples.map((remark) => messageOf(grammar, remark)),
+    );
+  run.appendOutput(coverageText(item.label, result));
+}
+
+/** The list may have been made again since the request named its items. */
+function pathOf({ id, parent }: vscode.TestItem): string {
+  return parent ? `${pathOf(parent)} ${id}` : id;
+}
+
+function coverageText(name: string, { rules }: SuiteResult): string {
+  const uncovered = rules.filter(({ count }) => count === 0);
+  const lines = [
+    ...uncovered.map(({ text, range }) => `${name}:${range.start.line + 1}: not covered: ${text}`),
+    `${name}: the samples cover ${rules.length - uncovered.length} of ${rules.length} rules.`,
+  ];
+  return lines.map((line) => `${printable(line)}\r\n`).join('');
+}

@@ -1,0 +1,49 @@
+import type { HighlightingView } from '../../../../server/src/service/preview/views';
+import { Icon } from '../common/controls';
+
+/** Roughly how the default themes colour a scope. The first that fits decides. */
+const COLOURS: readonly (readonly [RegExp, string])[] = [
+  [/^comment/, 'colour-comment'],
+  [/^invalid/, 'tone-error'],
+  [/^string/, 'colour-string'],
+  [/^constant\.numeric/, 'colour-number'],
+  [/^constant\.character\.escape/, 'colour-hue-4'],
+  [/^keyword\.operator/, 'colour-plain'],
+  [/^keyword\.control/, 'colour-hue-1'],
+  [/^(?:keyword|storage|constant|variable\.language|meta\.preprocessor|entity\.name\.tag)/, 'colour-hue-0'],
+  [/^(?:entity\.name|support)\.function/, 'colour-hue-3'],
+  [/^(?:entity\.name|support)/, 'colour-hue-2'],
+  [/^(?:variable|entity)/, 'colour-name'],
+];
+
+export function scopeClass(scopes: readonly string[]): string {
+  const colours = scopes.flatMap((scope) => COLOURS.find(([names]) => names.test(scope))?.[1] ?? []);
+  return colours.at(-1) ?? 'colour-plain';
+}
+
+export function Highlighting({ view, onPick }: { view: HighlightingView; onPick(offset: number): void }) {
+  const { headline, runs, disagreements } = view;
+  const isGood = disagreements.length === 0;
+  const examples = new Map<string | undefined, HighlightingView['runs'][number]>();
+  for (const run of runs) if (!examples.has(run.scopes.at(-1))) examples.set(run.scopes.at(-1), run);
+  return (
+    <div class="highlighting">
+      <p role="status">
+        <Icon name={isGood ? 'pass' : 'warning'} tone={isGood ? 'good' : 'warning'} /> {headline}
+      </p>
+      {disagreements.map(({ start, text, expected, found }) => (
+        <button class="disagreement" onClick={() => onPick(start)}>
+          <code class="chip">{text}</code> has <span class="code">{found}</span> in place of{' '}
+          <span class="code">{expected}</span>
+        </button>
+      ))}
+      <h2 class="heading">Scopes in view</h2>
+      {Array.from(examples, ([scope, { start, text, scopes }]) => (
+        <button class="scope code" onClick={() => onPick(start)}>
+          <span class={`clipped ${scopeClass(scopes)}`}>{text}</span>
+          <span class="clipped muted">{scope}</span>
+        </button>
+      ))}
+    </div>
+  );
+}

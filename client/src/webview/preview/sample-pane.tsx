@@ -1,0 +1,83 @@
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { Summary } from '../../../../server/src/service/preview/views';
+import type { Sample } from '../../preview/page-calls';
+import { Icon, IconButton, Notice, Select } from '../common/controls';
+import { host } from './host';
+import type { SampleEditor } from './sample-editor';
+
+const ICONS = { typed: 'edit', example: 'git-compare', file: 'file' };
+
+interface SamplePaneProps {
+  readonly editor: SampleEditor;
+  readonly sample: Sample | undefined;
+  readonly summary: Summary | undefined;
+  readonly share: number;
+}
+
+export function SamplePane({ editor, sample, summary, share }: SamplePaneProps) {
+  const box = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => box.current?.append(editor.view.dom), []);
+  return (
+    <section class="sample" style={{ height: `${share * 100}%` }}>
+      <div class="toolbar">
+        {sample && (
+          <button
+            class="tool chooser"
+            title="Choose the Sample"
+            onClick={() => host.call('chooseSample', null)}
+          >
+            <Icon name={ICONS[sample.source]} />
+            <span class="clipped">{sample.label}</span>
+            <Icon name="chevron-down" />
+          </button>
+        )}
+        {sample?.source === 'file' && (
+          <>
+            <IconButton
+              icon="go-to-file"
+              label="Edit the File"
+              onClick={() => host.call('openSample', null)}
+            />
+            <span class="muted clipped">Read-only here</span>
+          </>
+        )}
+        <span class="spacer" />
+        {sample && summary && <Reader sample={sample} summary={summary} />}
+      </div>
+      {sample?.problem && <Notice tone="error">{sample.problem}</Notice>}
+      <div class="sample-text" ref={box} />
+    </section>
+  );
+}
+
+function Reader({
+  sample,
+  summary: { reader, lexerName, hasGrammar },
+}: {
+  sample: Sample;
+  summary: Summary;
+}) {
+  if (reader === 'trace') return <span class="muted clipped">Read as a yydebug trace</span>;
+  if (!hasGrammar) return null;
+  if (lexerName === undefined) {
+    return (
+      <span
+        class="muted clipped"
+        title="It reads the grammar's literals, token names, numbers, strings and identifiers."
+      >
+        Default scanner
+      </span>
+    );
+  }
+  return (
+    <Select
+      label="What splits the sample"
+      options={[
+        ['lexer', lexerName],
+        ['default', 'Default scanner'],
+      ]}
+      value={sample.ignoresLexer ? 'default' : 'lexer'}
+      onChange={(value) => host.call('ignoreLexer', value === 'default')}
+    />
+  );
+}

@@ -1,0 +1,69 @@
+import type { ErrorView, Problem, Summary } from '../../../../server/src/service/preview/views';
+import { counted, withCommas } from '../../../../server/src/text/wording';
+import { Icon, Notice } from '../common/controls';
+import { host } from './host';
+
+export function ProblemNotice({ problem: { message, place, isStale } }: { problem: Problem }) {
+  return (
+    <Notice tone={isStale ? 'warning' : 'error'}>
+      {isStale && <strong>Stale: showing the last version that worked. </strong>}
+      {place ? (
+        <button class="link" onClick={() => host.call('openPlace', place)}>
+          {message}
+        </button>
+      ) : (
+        message
+      )}
+    </Notice>
+  );
+}
+
+/** One line on how the sample fared, and then its syntax errors. */
+export function Verdict({
+  summary: { tokens, parse },
+  onError,
+}: {
+  summary: Summary;
+  onError(error: ErrorView): void;
+}) {
+  const isGood = parse ? parse.accepted : tokens.faulty === 0;
+  const facts = [
+    parse && counted(tokens.all, 'token'),
+    tokens.faulty > 0 && `${withCommas(tokens.faulty)} invalid`,
+    tokens.uncertain > 0 && `${withCommas(tokens.uncertain)} uncertain`,
+    parse && `deepest stack ${withCommas(parse.maxStackDepth)}`,
+  ];
+  const rejected = parse?.errorCount ? `Rejected with ${counted(parse.errorCount, 'error')}` : 'Rejected';
+  return (
+    <>
+      <div class="toolbar verdict" role="status">
+        <Icon name={isGood ? 'pass' : 'error'} tone={isGood ? 'good' : 'error'} />
+        <strong>{parse ? (isGood ? 'Accepted' : rejected) : counted(tokens.all, 'token')}</strong>
+        <span class="muted clipped">{facts.filter(Boolean).join(' · ')}</span>
+      </div>
+      {parse && parse.errorCount > 0 && (
+        <ul class="errors" aria-label="Syntax errors">
+          {parse.errors.map((error) => (
+            <li>
+              <button onClick={() => onError(error)}>
+                <span class="muted code">{error.position}</span>
+                <span>
+                  {error.message}
+                  {error.expected.length > 0 && <span class="muted"> Expected: </span>}
+                  {error.expected.map((name) => (
+                    <>
+                      <code class="chip">{name}</code>{' '}
+                    </>
+                  ))}
+                </span>
+              </button>
+            </li>
+          ))}
+          {parse.errorCount > parse.errors.length && (
+            <li class="muted">and {withCommas(parse.errorCount - parse.errors.length)} more</li>
+          )}
+        </ul>
+      )}
+    </>
+  );
+}

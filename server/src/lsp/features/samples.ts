@@ -1,0 +1,107 @@
+import { dirname } from 'node:path';
+import { URI } from 'vscode-uri';
+import { UnreadableFile } from '../../host/read-file';
+import { SAMPLE_DISK } from '../../host/sample-disk';
+import type { Project } from '../../service/pairing/project';
+import type { Language } from '../../service/parse/parse-sample';
+import { readSample } from '../../service/parse/sample-reader';
+import { sampleFolderOf, samplesIn } from '../../service/samples/sample-folders';
+import {
+  coverageOf,
+  faultyExamples,
+  testSample,
+  type SampleVerdict,
+} from '../../service/samples/test-samples';
+import { LineIndex } from '../../text/line-index';
+import type { Task } from '../../text/task';
+import { pathOf } from '../document-sync';
+import type { Feature } from '../feature';
+import {
+  FIND_SAMPLES_REQUEST,
+  RUN_SAMPLES_REQUEST,
+  type Remark,
+  type SampleSuite,
+  type SuiteResult,
+} from '../samples-protocol';
+import { runInSlices } from '../slices';
+
+const MOST_REMARKS = 10;
+
+export const samplesFeature: Feature = ({ connection, workspace: { project } }) => {
+  connection.onRequest(FIND_SAMPLES_REQUEST, ({ folders }: { folders: readonly string[] }) =>
+    folders.flatMap((folder) => suitesOf(project, pathOf(folder))),
+  );
+  connection.onRequest(RUN_SAMPLES_REQUEST, async (suite: SampleSuite, cancellation) => {
+    return (await runInSlices(runSuite(project, suite), () => cancellation.isCancellationRequested)) ?? null;
+  });
+  return {};
+};
+
+function suitesOf(project: Project, folder: string): SampleSuite[] {
+  const uriOf = (path: string) => URI.file(path).toString();
+  const samples = samplesIn(SAMPLE_DISK, folder).map(({ path, expectation }) => ({
+    uri: uriOf(path),
+    expectation,
+  }));
+  return project.files
+    .inFolder(dirname(folder), 'grammar')
+    .filter((grammar) => sampleFolderOf(grammar) === folder)
+    .map((grammar) => ({ grammar: uriOf(grammar), folder: uriOf(folder), samples }));
+}
+
+function* runSuite(project: Project, suite: SampleSuite): Task<SuiteResult> {
+  const refused = (refusal: string) => ({ refusal, results: [], rules: [], examples: [] });
+  const checked = project.check(pathOf(suite.grammar));
+  if (checked?.analysis.kind !== 'grammar')
+    return refused('The grammar is missing, or cannot be read as one.');
+  const language: Language = { grammar: checked.analysis, pair: checked.partners.at(0)?.pair };
+  const read = readSample(language, '');
+  if ('refused' in read) return refused(read.message);
+
+  const verdicts: SampleVerdict[] = [];
+  const results = [];
+  for (const sample of suite.samples) {
+    const start = performance.now();
+    const remarks = runSample(language, sample, verdicts);
+    results.push({ remarks, milliseconds: performance.now() - start });
+    yield;
+  }
+  const { lines } = language.grammar.file;
+  const counts = new Map<number, number>();
+  for (const production of verdicts.flatMap(({ covered }) => covered)) {
+    const { start } = read.table.grammar.productions[production].span;
+    counts.set(start, (counts.get(start) ?? 0) + 1);
+  }
+  // With no sample, every rule that could be covered is not.
+  const rules = coverageOf(language, []).uncovered.map(({ text, span }) => ({
+    text,
+    range: lines.rangeOf(span),
+    count: counts.get(span.start) ?? 0,
+  }));
+  const examples = faultyExamples(language).map(({ text, span }) => ({
+    message: text,
+    range: lines.rangeOf(span),
+  }));
+  return { results, rules, examples };
+}
+
+function runSample(
+  language: Language,
+  sample: SampleSuite['samples'][number],
+  verdicts: SampleVerdict[],
+): Remark[] {
+  try {
+    const text = sample.text ?? SAMPLE_DISK.read(pathOf(sample.uri));
+    const verdict = testSample(language, text, sample.expectation);
+    verdicts.push(verdict);
+    if (verdict.passed) return [];
+    if (verdict.errors.length === 0) return [{ message: verdict.message ?? '' }];
+    const lines = new LineIndex(text);
+    return verdict.errors
+      .slice(0, MOST_REMARKS)
+      .map(({ message, span }) => ({ message, range: lines.rangeOf(span) }));
+  } catch (error) {
+    if (error instanceof UnreadableFile) return [{ message: error.message }];
+    throw error;
+  }
+}

@@ -1,0 +1,35 @@
+import type { Expectation } from '../service/samples/sample-folders';
+import type { Range } from '../text/line-index';
+
+/** Takes `{ folders }`, the URIs of some `NAME.samples` folders, and gives a `SampleSuite` for each grammar of one. */
+export const FIND_SAMPLES_REQUEST = 'legwork/findSamples';
+
+/** Takes a `SampleSuite`, perhaps with only some of its samples, and gives a `SuiteResult`. */
+export const RUN_SAMPLES_REQUEST = 'legwork/runSamples';
+
+export interface SampleSuite {
+  readonly grammar: string;
+  readonly folder: string;
+  readonly samples: readonly {
+    readonly uri: string;
+    readonly expectation: Expectation;
+    /** Its unsaved text. */
+    readonly text?: string;
+  }[];
+}
+
+export interface Remark {
+  readonly message: string;
+  readonly range?: Range;
+}
+
+export interface SuiteResult {
+  /** Why no sample was run. */
+  readonly refusal?: string;
+  /** One for each sample. A sample that passed has no remark. */
+  readonly results: readonly { readonly remarks: readonly Remark[]; readonly milliseconds: number }[];
+  /** The grammar's rules, each with the number of samples that cover it. */
+  readonly rules: readonly { readonly text: string; readonly range: Range; readonly count: number }[];
+  /** What is wrong with the examples of error messages in the grammar. */
+  readonly examples: readonly Remark[];
+}

@@ -1,0 +1,84 @@
+import { counted, withCommas } from '../../text/wording';
+import { parseSample, type Language, type Parses, type SampleTree } from '../parse/parse-sample';
+import { childrenOf, type NodeViews } from './node-views';
+import type { Drawing, ParsesView, RowRange } from './views';
+
+/** Larger trees are drawn only where they differ. */
+const LARGEST_WHOLE_TREE = 40;
+const MOST_DIGITS = 15;
+
+/** One page of a sample's trees, with what sets each apart standing out. */
+export function parsesView(language: Language, text: string, views: NodeViews, range: RowRange): ParsesView {
+  const parse = parseSample(language, text, { all: true, mostTrees: range.first + range.count + 1 });
+  if ('refused' in parse || !parse.parses?.trees.length) {
+    const headline = 'refused' in parse ? parse.message : 'No tree, whichever way the conflicts go.';
+    return { headline, first: 0, trees: [], hasMore: false };
+  }
+  const { trees } = parse.parses;
+  const first = range.first < trees.length ? range.first : 0;
+  const page = trees.slice(first, first + range.count);
+  const compared = page.length === 1 && first > 0 ? [trees[0], ...page] : page;
+  return {
+    headline: headlineOf(parse.parses),
+    first,
+    trees: drawTogether(compared, views).slice(-page.length),
+    hasMore: first + page.length < trees.length,
+  };
+}
+
+function headlineOf({ count, isLowerBound }: Parses): string {
+  if (count === '1') return 'One tree: this sample is not ambiguous.';
+  if (count === 'infinity') return 'Infinitely many trees, since a rule derives itself.';
+  const power = `10^${withCommas(count.length - 1)}`;
+  const size =
+    count.length > MOST_DIGITS ? `${count[0]}.${count[1]} × ${power} trees` : counted(Number(count), 'tree');
+  return `${isLowerBound ? `At least ${power} trees` : size}. Nodes that differ are highlighted.`;
+}
+
+function drawTogether(trees: readonly SampleTree[], views: NodeViews): Drawing[] {
+  const isWhole = trees.every(({ after }) => after.length <= LARGEST_WHOLE_TREE);
+  const root = isWhole || trees.length === 1 ? 0 : rootOfDifferences(trees);
+  const identities = trees.map((tree) =>
+    Array.from({ length: trees.length > 1 ? tree.after[root] - root : 0 }, (_, at) =>
+      identityOf(tree, root + at),
+    ),
+  );
+  const sets = identities.map((own) => new Set(own));
+  return trees.map((tree, index) => {
+    const differing = new Set<number>();
+    const above = new Set<number>();
+    identities[index].forEach((identity, at) => {
+      if (sets.every((set) => set.has(identity))) return;
+      differing.add(root + at);
+      for (let node = root + at; node >= root && !above.has(node); node = tree.parent[node]) above.add(node);
+    });
+    return views.draw(tree, {
+      roots: root === 0 ? childrenOf(tree, -1) : [root],
+      opens: (node) => isWhole || trees.length === 1 || node === root || above.has(node),
+      standsOut: (node) => differing.has(node),
+    });
+  });
+}
+
+function identityOf({ production, from, to }: SampleTree, node: number): string {
+  return `${production[node]} ${from[node]} ${to[node]}`;
+}
+
+/** The lowest node that holds every difference. It has the same index in all the trees. */
+function rootOfDifferences([tree, ...others]: readonly SampleTree[]): number {
+  const size = tree.after.length;
+  const agree = (node: number, other: SampleTree, otherNode: number) =>
+    tree.production[node] === other.production[otherNode] &&
+    tree.from[node] === other.from[otherNode] &&
+    tree.to[node] === other.to[otherNode];
+  let head = 0;
+  while (head < size && others.every((other) => agree(head, other, head))) head++;
+  let tail = 0;
+  const agreesFromEnd = (other: SampleTree) => agree(size - tail - 1, other, other.after.length - tail - 1);
+  while (head + tail < size && others.every(agreesFromEnd)) tail++;
+  let root = Math.max(0, head - 1);
+  const holdsAll = (node: number) =>
+    [tree, ...others].every(({ after }) => after[node] > head && after[node] >= after.length - tail);
+  while (root > 0 && !holdsAll(root)) root = tree.parent[root];
+  return root;
+}

@@ -1,0 +1,26 @@
+import type { Span } from '../../text/span';
+
+const SHORT_ESCAPES = new Map([
+  ['\n', '\\n'],
+  ['\r', '\\r'],
+  ['\t', '\\t'],
+]);
+
+/** The start of a text on one line, with nothing in it invisible. */
+export function glimpse(text: string, { start, end }: Span, most = 60): string {
+  const chars = [...text.slice(start, Math.min(end, start + 2 * most + 1))];
+  const shown = chars.slice(0, most).join('') + (chars.length > most ? '…' : '');
+  return shown
+    .replace(/^ +| +$/g, (spaces) => '␣'.repeat(spaces.length))
+    .replace(
+      /[\p{Cc}\p{Bidi_Control}\u200b\u2028\u2029\ufeff]/gu,
+      (char) => SHORT_ESCAPES.get(char) ?? `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
+}
+
+/** For a stretch of many tokens, where the layout between them does not matter. */
+export function looseGlimpse(text: string, { start, end }: Span, most = 60): string {
+  const stop = Math.min(end, start + 8 * most);
+  const flat = text.slice(start, stop).replace(/\s+/g, ' ').trim() + (stop < end ? '…' : '');
+  return glimpse(flat, { start: 0, end: flat.length }, most);
+}

@@ -1,0 +1,67 @@
+import type { Span } from '../../text/span';
+import { counted, withCommas } from '../../text/wording';
+import type { Colourer, LoadGrammar } from '../textmate/engine';
+import { generateTextMate, type Generation } from '../textmate/generation';
+import { highlight, type Highlighting } from '../textmate/highlighting';
+import type { RunnableLexer } from '../textmate/runnable';
+import { glimpse } from './glimpse';
+import type { HighlightingView } from './views';
+
+/** The engine is far slower than the lexer, and runs at every keystroke. */
+export const MOST_HIGHLIGHTED = 50_000;
+const MOST_DISAGREEMENTS = 100;
+
+interface Loaded {
+  readonly generation: Generation;
+  readonly colourer: Promise<Colourer>;
+  last?: { readonly text: string; readonly result: Highlighting };
+}
+
+/** Colours a sample with the TextMate grammar of a lexer, which it keeps until the lexer changes. */
+export class Highlighter {
+  private loaded: Loaded | undefined;
+
+  constructor(private readonly loadGrammar: LoadGrammar) {}
+
+  async view(lexer: RunnableLexer, sample: string, spans: readonly Span[]): Promise<HighlightingView> {
+    if (this.loaded?.generation.lexer !== lexer) {
+      this.dispose();
+      const generation = generateTextMate(lexer);
+      this.loaded = { generation, colourer: this.loadGrammar(generation.json) };
+    }
+    const { loaded } = this;
+    const isCut = sample.length > MOST_HIGHLIGHTED;
+    const text = isCut
+      ? sample.slice(0, sample.lastIndexOf('\n', MOST_HIGHLIGHTED) + 1 || MOST_HIGHLIGHTED)
+      : sample;
+    const colourer = await loaded.colourer;
+    if (loaded.last?.text !== text)
+      loaded.last = { text, result: highlight(loaded.generation, colourer, text) };
+    const { tokens, disagreements } = loaded.last.result;
+    const verdict =
+      disagreements.length > 0
+        ? `differs from the lexer in ${counted(disagreements.length, 'place')}`
+        : 'agrees with the lexer';
+    return {
+      headline: `The TextMate grammar ${verdict}${isCut ? ` in the first ${withCommas(text.length)} characters` : ''}.`,
+      runs: tokens
+        .filter((run) => spans.some(({ start, end }) => run.start < end && start < run.end))
+        .map((run) => ({ start: run.start, end: run.end, scopes: run.scopes, text: glimpse(text, run, 20) })),
+      disagreements: disagreements
+        .slice(0, MOST_DISAGREEMENTS)
+        .map(({ start, end, expected, found }) => ({
+          start,
+          end,
+          expected,
+          found,
+          text: glimpse(text, { start, end }, 20),
+        })),
+    };
+  }
+
+  /** A view that is still waiting for the engine has it first. */
+  dispose(): void {
+    this.loaded?.colourer.then((colourer) => colourer.dispose()).catch(() => undefined);
+    this.loaded = undefined;
+  }
+}

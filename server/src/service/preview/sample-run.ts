@@ -1,0 +1,237 @@
+import { LEAF } from '../../grammar/run/tree';
+import { LineIndex } from '../../text/line-index';
+import { code, paragraph, strong, type Block } from '../../text/rich-text';
+import type { Span } from '../../text/span';
+import { counted, withCommas } from '../../text/wording';
+import type { ColumnUnit } from '../column-units';
+import { Columns } from '../columns';
+import type { LexerAnalysis } from '../lexer-analysis';
+import { layoutKinds, parseSample, type Language, type SampleParse } from '../parse/parse-sample';
+import { stepThrough, type Stepper } from '../parse/stepper';
+import { parsesView } from './compare-trees';
+import { glimpse } from './glimpse';
+import { NodeViews } from './node-views';
+import { Outline, type Folds } from './outline';
+import { lastAtOrBefore } from './search';
+import { stepView } from './step-view';
+import { TokenList } from './token-list';
+import type * as View from './views';
+import { whyToken } from './why-token';
+
+const MOST_ERRORS = 100;
+const MOST_ROWS = 1000;
+const MOST_MODES = 6;
+
+interface Parsed {
+  readonly language: Language;
+  readonly parse: SampleParse;
+  readonly outline: Outline;
+  readonly views: NodeViews;
+}
+
+/** One version of a sample, lexed and parsed by one version of the files. */
+export class SampleRun {
+  /** Missing when nothing could split the sample. */
+  readonly tokens: TokenList | undefined;
+  readonly reader: View.Summary['reader'];
+  readonly parsed: Parsed | undefined;
+  readonly refusal: string | undefined;
+  private readonly lines: LineIndex;
+  private stepping: { readonly key: string; readonly stepper: Stepper } | undefined;
+
+  constructor(
+    readonly text: string,
+    language: Language | undefined,
+    readonly lexer: LexerAnalysis | undefined,
+    folds: Folds,
+  ) {
+    this.lines = new LineIndex(text);
+    const result = language && parseSample(language, text, { mostTrees: 1 });
+    const parse = result && 'refused' in result ? undefined : result;
+    const grammar = language?.grammar.grammar;
+    this.refusal = result && 'refused' in result ? result.message : undefined;
+    if (parse && grammar && parse.tokens.source !== 'lexer') {
+      this.reader = parse.tokens.source === 'trace' ? 'trace' : 'default';
+      this.tokens = TokenList.ofTerminals(grammar, parse.tokens);
+    } else if (lexer) {
+      this.reader = 'lexer';
+      this.tokens = TokenList.ofLexer(
+        lexer,
+        text,
+        parse?.tokens,
+        language?.pair && layoutKinds(language.pair),
+      );
+    }
+    if (!language || !parse || !grammar || !this.tokens) return;
+    const outline = new Outline(parse.tree, parse.legend, folds);
+    this.parsed = { language, parse, outline, views: new NodeViews(grammar, text, this.tokens) };
+  }
+
+  parseSummary(unit: ColumnUnit): View.ParseSummary | undefined {
+    if (!this.parsed) return undefined;
+    const { accepted, maxStackDepth, errors } = this.parsed.parse;
+    const columns = new Columns(this.text, this.lines, unit);
+    const shown = errors
+      .slice(0, MOST_ERRORS)
+      .map(({ span, message, expected }) => ({
+        ...span,
+        message,
+        expected,
+        position: columns.label(span.start),
+      }));
+    return { accepted, maxStackDepth, errorCount: errors.length, errors: shown };
+  }
+
+  paint(spans: readonly Span[], marked: View.RuleRef | undefined): View.Paint {
+    const { tokens } = this;
+    if (!tokens) return { tokens: [], marks: [] };
+    const visible = [...new Set(spans.flatMap((span) => [...tokens.within(span)]))];
+    const marks =
+      marked?.side === 'grammar'
+        ? spans.flatMap((span) => this.textsOf(marked.index, span))
+        : visible
+            .filter((token) => tokens.rule(token) === marked?.index)
+            .map((token) => tokens.painted(token));
+    return { tokens: visible.map((token) => tokens.painted(token)), marks };
+  }
+
+  tokenRows(range: View.RowRange, hidesSkipped: boolean, unit: ColumnUnit): View.Rows<View.TokenRow> {
+    const { tokens, text } = this;
+    if (!tokens) return { total: 0, first: 0, rows: [] };
+    const columns = new Columns(text, this.lines, unit);
+    return rowsOf(range, tokens.rowCount(hidesSkipped), (row) => {
+      const token = tokens.tokenOfRow(row, hidesSkipped) ?? 0;
+      const painted = tokens.painted(token);
+      const position = columns.label(painted.start);
+      return {
+        ...painted,
+        text: glimpse(text, painted),
+        position,
+        modes: this.modesOf(token),
+        rule: this.ruleOf(token),
+      };
+    });
+  }
+
+  treeRows(range: View.RowRange): View.Rows<View.TreeRow> {
+    if (!this.parsed) return { total: 0, first: 0, rows: [] };
+    const { outline, views } = this.parsed;
+    return rowsOf(range, outline.nodes.length, (row) => {
+      const node = outline.nodes[row];
+      return { ...views.view(outline.tree, node), depth: outline.depths[node], isOpen: outline.isOpen(node) };
+    });
+  }
+
+  select(target: View.Target, hidesSkipped: boolean): View.Selection | undefined {
+    const { tokens, parsed } = this;
+    let token: number | undefined;
+    let node: number | undefined;
+    if (target.kind === 'tree-row') {
+      node = parsed?.outline.nodes[target.row];
+      token = node === undefined ? undefined : parsed?.views.tokenOf(parsed.outline.tree, node);
+    } else {
+      token =
+        target.kind === 'offset'
+          ? tokens?.atCaret(target.offset)
+          : tokens?.tokenOfRow(target.row, hidesSkipped);
+      const position = token === undefined ? undefined : tokens?.positionOf(token);
+      node = position === undefined ? undefined : parsed?.outline.leafAt(position);
+    }
+    const inTree = parsed && node !== undefined ? nodeSelection(parsed, node) : undefined;
+    if (!tokens || token === undefined) return inTree;
+    const { start, end } = tokens.painted(token);
+    const tokenRow = tokens.rowOf(token, hidesSkipped);
+    return {
+      ...inTree,
+      start,
+      end,
+      tokenRow,
+      rule: this.ruleOf(token),
+      details: this.tokenDetails(tokens, token),
+    };
+  }
+
+  step(index: number, choices: readonly View.Choice[]): View.StepView | undefined {
+    const grammar = this.parsed?.language.grammar.grammar;
+    if (!this.parsed || !grammar) return undefined;
+    const key = JSON.stringify(choices);
+    if (this.stepping?.key !== key) {
+      const stepper = stepThrough(this.parsed.language, this.text, choices);
+      if ('refused' in stepper) return undefined;
+      this.stepping = { key, stepper };
+    }
+    return stepView(this.stepping.stepper, index, grammar, this.parsed.views);
+  }
+
+  parses(range: View.RowRange): View.ParsesView | undefined {
+    return this.parsed && parsesView(this.parsed.language, this.text, this.parsed.views, range);
+  }
+
+  /** The outermost nodes of a production, cut to a span. */
+  private textsOf(production: number, { start, end }: Span): Span[] {
+    const tree = this.parsed?.outline.tree;
+    const spans: Span[] = [];
+    for (let node = 0; tree && node < tree.after.length && tree.start[node] <= end;) {
+      const isMarked = tree.production[node] === production && tree.end[node] >= start;
+      if (isMarked)
+        spans.push({ start: Math.max(start, tree.start[node]), end: Math.min(end, tree.end[node]) });
+      node = isMarked || tree.end[node] < start ? tree.after[node] : node + 1;
+    }
+    return spans;
+  }
+
+  private ruleOf(token: number): View.RuleRef | undefined {
+    const index = this.tokens?.rule(token) ?? -1;
+    return index < 0 ? undefined : { side: 'lexer', index };
+  }
+
+  private modesOf(token: number): string {
+    const names: string[] = [];
+    let frame = this.tokens?.origin(token)?.frame;
+    for (; frame && names.length < MOST_MODES; frame = frame.below)
+      names.unshift(this.lexer?.compiled.lexer.modes[frame.mode].name ?? '');
+    return (frame ? ['…', ...names] : names).join(' › ');
+  }
+
+  private tokenDetails(tokens: TokenList, token: number): Block[] {
+    const painted = tokens.painted(token);
+    const origin = tokens.origin(token);
+    const doubt = this.parsed?.parse.tokens.doubts.get(tokens.positionOf(token) ?? -1);
+    const reader = this.reader === 'trace' ? 'It was read from the trace.' : 'The default scanner read it.';
+    return [
+      paragraph(
+        strong(painted.kind),
+        ' ',
+        code(glimpse(this.text, painted, 40)),
+        painted.isSkipped ? ' is skipped.' : '',
+      ),
+      ...(doubt && painted.flaw === 'unknown' ? [paragraph(doubt)] : []),
+      ...(origin && this.lexer ? whyToken(this.lexer, this.text, origin) : [paragraph(doubt ?? reader)]),
+    ];
+  }
+}
+
+function rowsOf<Row>(
+  { first, count }: View.RowRange,
+  total: number,
+  rowAt: (row: number) => Row,
+): View.Rows<Row> {
+  const length = Math.max(0, Math.min(count, total - first, MOST_ROWS));
+  return { total, first, rows: Array.from({ length }, (_, at) => rowAt(first + at)) };
+}
+
+function nodeSelection({ outline, views, parse }: Parsed, node: number): View.Selection {
+  const { tree } = outline;
+  const { start, end, symbol, rule } = views.view(tree, node);
+  const treeRow = outline.reveal(node);
+  const parentRow = tree.parent[node] < 0 ? undefined : lastAtOrBefore(outline.nodes, tree.parent[node]);
+  const size = counted(tree.to[node] - tree.from[node], 'token');
+  const details =
+    tree.production[node] === LEAF
+      ? [paragraph(strong(symbol), ` stands for ${size} that error recovery passed over.`)]
+      : [
+          paragraph(code(parse.legend.productions[tree.production[node]].text)),
+          paragraph(`${size}, at depth ${withCommas(outline.depths[node])}.`),
+        ];
+  return { start, end, treeRow, parentRow, rule, details };
+}

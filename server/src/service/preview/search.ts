@@ -1,0 +1,10 @@
+/** The last index whose value is at most `wanted`, or -1. The values never descend. */
+export function lastAtOrBefore(values: Int32Array, wanted: number, length = values.length): number {
+  let low = -1;
+  for (let high = length - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if (values[middle] <= wanted) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
