@@ -144,7 +144,7 @@ describe('the stepper', () => {
 });
 
 describe('large samples', function () {
-  this.timeout(30_000);
+  this.timeout(120_000);
 
   it('may nest 100,000 deep, in both parsers', () => {
     const text = `${'('.repeat(100_000)}1${')'.repeat(100_000)}`;

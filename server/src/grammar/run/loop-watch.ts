@@ -15,6 +15,8 @@ export class LoopWatch {
   private readonly depths: number[] = [];
   private readonly standing = new Set<number>();
 
+  constructor(private readonly stateCount: number) {}
+
   /** Call when a token is taken. */
   reset(): void {
     if (this.moves > UNWATCHED_MOVES) {
@@ -38,7 +40,7 @@ export class LoopWatch {
       this.lowest = depth;
       return false;
     }
-    const pair = below * 2 ** 24 + state;
+    const pair = below * this.stateCount + state;
     if (standing.has(pair)) return true;
     standing.add(pair);
     pairs.push(pair);

@@ -61,7 +61,7 @@ export class LrRun {
   private steps = 0;
   private isChecked = false;
   private isPastGenerator = false;
-  private readonly watch = new LoopWatch();
+  private readonly watch: LoopWatch;
   private readonly recovery: Recovery;
 
   constructor(
@@ -70,6 +70,7 @@ export class LrRun {
     private readonly options: RunOptions = {},
   ) {
     this.cells = new Cells(table.startState);
+    this.watch = new LoopWatch(table.tables.automaton.stateCount);
     this.probe = new Probe(table, this.cells);
     this.reduced = new Uint8Array(table.shape.productionCount);
     this.recovery = recoveryFor(this);

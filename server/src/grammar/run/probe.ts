@@ -16,14 +16,16 @@ export class Probe {
   /** The tried stack is `base`, with `extra` on top. */
   private base: Cell = 0;
   private readonly extra: StateId[] = [];
-  private readonly watch = new LoopWatch();
+  private readonly watch: LoopWatch;
   /** By some cells and a state on top, then by token. It keeps many tries on a deep stack linear. */
   private readonly known = new Map<number, Int32Array>();
 
   constructor(
     private readonly table: ParseTable,
     private readonly cells: Cells,
-  ) {}
+  ) {
+    this.watch = new LoopWatch(table.tables.automaton.stateCount);
+  }
 
   /** Exactly the tokens that the parser would go on to shift. */
   expected(stack: Cell): SymbolId[] {
