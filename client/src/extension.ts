@@ -5,6 +5,7 @@ import { EXAMPLE_COMMAND } from '../../server/src/lsp/preview-protocol';
 import { showPairing } from './pairing-status';
 import { showPreviews } from './preview/previews';
 import { showSampleTests } from './testing';
+import { offerTextMate } from './textmate';
 
 let client: LanguageClient | undefined;
 
@@ -31,6 +32,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   });
   await client.start();
   context.subscriptions.push(showPairing(client));
+  context.subscriptions.push(offerTextMate(client));
   context.subscriptions.push(showPreviews(client, context), showSampleTests(client));
 }
 

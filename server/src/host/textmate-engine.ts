@@ -10,12 +10,12 @@ let oniguruma: Promise<void> | undefined;
 function onigurumaBytes(): Buffer {
   const folders = [__dirname, join(__dirname, '../../../node_modules/vscode-oniguruma/release')];
   const paths = folders.map((folder) => join(folder, 'onig.wasm'));
-  return readFileSync(paths.find(existsSync) ?? paths[0]);
+  return readFileSync(paths.find((path) => existsSync(path)) ?? paths[0]);
 }
 
 /** This module is a bundle of its own. Load it with `import()`. */
 export async function loadEngineGrammar(text: string): Promise<{ grammar: IGrammar; registry: Registry }> {
-  await (oniguruma ??= loadWASM(onigurumaBytes()));
+  await (oniguruma ??= loadWASM(new Uint8Array(onigurumaBytes()).buffer));
   const registry = new Registry({
     onigLib: Promise.resolve({ createOnigScanner, createOnigString }),
     loadGrammar: async () => null,
@@ -43,6 +43,15 @@ export const loadGrammar: LoadGrammar = async (grammarText) => {
         [state, lineStart] = [ruleStack, next];
       }
       return runs;
+    },
+    lineEndScopes(text) {
+      let state = INITIAL;
+      return text.split('\n').map((line) => {
+        // The engine drops a token that is only the `\n` which it adds, but not one of the line's own.
+        const { tokens } = grammar.tokenizeLine(`${line}\n`, state);
+        state = grammar.tokenizeLine(line, state).ruleStack;
+        return tokens.findLast(({ startIndex }) => startIndex <= line.length)?.scopes.at(-1) ?? '';
+      });
     },
     dispose: () => registry.dispose(),
   };

@@ -13,6 +13,7 @@ import { pairingFeature } from './features/pairing';
 import { previewFeature } from './features/preview';
 import { samplesFeature } from './features/samples';
 import { surroundingsFeature } from './features/surroundings';
+import { textMateFeature } from './features/textmate';
 
 const FEATURES: readonly Feature[] = [
   diagnosticsFeature,
@@ -22,6 +23,7 @@ const FEATURES: readonly Feature[] = [
   pairingFeature,
   previewFeature,
   samplesFeature,
+  textMateFeature,
 ];
 
 export function serve(

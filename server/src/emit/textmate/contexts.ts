@@ -1,47 +1,22 @@
-import { difference, hasChar, intersection, sizeOf, type CharSet } from '../../lexer/charset/charset';
+import { intersection, sizeOf, type CharSet } from '../../lexer/charset/charset';
 import type { TokenDfa } from '../../lexer/dfa/dfa';
-import { NO_RULE, type Lexer } from '../../lexer/lexer';
+import type { Lexer } from '../../lexer/lexer';
+import { BOTTOM, edgeKey, type Context, type Edge, type OpenToken, type Step } from './context';
 import type { Doubts } from './doubts';
-import { bestOutcome, effectOf, type Effect } from './effects';
-import { charsOf, closure, explore, LINE_FEED, NO_STATE, pairedMoves, type Graph } from './graph';
-import type { Scopes, TokenScope } from './scopes';
+import { bestOutcome, effectOf, fixedLength, type Effect } from './effects';
+import { charsOf, closure, explore, LINE_FEED, NO_STATE, pairedMoves } from './graph';
+import type { Scopes } from './scopes';
 import { afterSpill, type AfterSpill } from './spills';
 import { TokenMachine, type Win } from './token-machine';
 
-const MOST_OPEN_TOKENS = 200;
+const MOST_OPEN_CONTEXTS = 200;
 const LOWER_CASE: CharSet = [0x61, 0x7b];
 
-export type Step =
-  { readonly kind: 'stay' | 'pop' } | { readonly kind: 'jump' | 'push'; readonly to: Context };
-
-/** All the text on one line that gets one scope and leads to one place. It becomes one pattern. */
-export interface Edge {
-  readonly scope: TokenScope;
-  readonly step: Step;
-  readonly cut: Effect['cut'];
-  readonly rules: Set<number>;
-  /** It takes no text. */
-  readonly isEmpty: boolean;
+/** The tokens that are still being read, and how much of the line they have taken. */
+interface LineState {
+  readonly tokens: readonly OpenToken[];
+  readonly read: 'nothing' | 'text' | 'line' | 'only-line-end';
 }
-
-/** Where the lexer can stand between two TextMate matches: in a mode, or inside a token of that mode. */
-export interface Context {
-  readonly id: number;
-  readonly name: string;
-  readonly mode: number;
-  readonly popOn: number;
-  /** The machine's node inside the token. */
-  readonly node?: number;
-  readonly edges: Edge[];
-  /** Reads up to the end of a line, from state 0 or `lineStart`. The last label passed is the match. */
-  line: Graph<Edge>;
-  lineStart: number;
-  /** The states that `\n` leads to. */
-  readonly lineEnds: Set<number>;
-}
-
-/** A node of the machine, and whether the character that led to it was `\n`. */
-type LineState = readonly [node: number, isAtEnd: boolean];
 
 /** Cuts a lexer's tokens into pieces that lie on one line each. */
 export class Contexts {
@@ -50,7 +25,7 @@ export class Contexts {
   readonly machines: readonly TokenMachine[];
   private readonly byKey = new Map<string, Context>();
   private readonly spills = new Map<string, AfterSpill | undefined>();
-  private openTokens = 0;
+  private openContexts = 0;
 
   constructor(
     readonly lexer: Lexer,
@@ -62,21 +37,35 @@ export class Contexts {
       dfas.map((dfa) => [dfa, new TokenMachine(lexer, dfa, (rule) => scopes.groupsOf(rule))]),
     );
     this.machines = dfas.flatMap((dfa) => byDfa.get(dfa) ?? []);
-    this.start = this.contextAt(lexer.startMode, NO_RULE);
+    this.start = this.contextAt(lexer.startMode, BOTTOM);
     for (const context of this.all) this.fill(context);
   }
 
-  private contextAt(mode: number, popOn: number, node?: number, name = this.lexer.modes[mode].name): Context {
-    const key = [mode, popOn, node].join();
+  /** Whether the later bytes of a split character leave a mode as they found it. */
+  ignoresSpill(mode: number, spill: number): boolean {
+    const after = this.afterSpill(mode, spill);
+    return after?.mode === mode && after.attempts.length === 0;
+  }
+
+  private afterSpill(mode: number, spill: number, isBottom = false): AfterSpill | undefined {
+    const key = `${mode} ${spill} ${isBottom}`;
+    if (!this.spills.has(key))
+      this.spills.set(key, afterSpill(this.lexer, this.dfas, { mode, spill, isBottom }));
+    return this.spills.get(key);
+  }
+
+  private contextAt(mode: number, popOn: number, open: readonly OpenToken[] = [], kind?: string): Context {
+    const key = `${mode} ${popOn} ${tokensKey(open)}`;
     let context = this.byKey.get(key);
     if (!context) {
+      const name = open.length > 0 && kind ? kind : this.lexer.modes[mode].name;
       const line = { moves: [], labels: [] };
       context = {
         id: this.all.length,
         name,
         mode,
         popOn,
-        node,
+        open,
         edges: [],
         line,
         lineStart: 0,
@@ -84,152 +73,185 @@ export class Contexts {
       };
       this.byKey.set(key, context);
       this.all.push(context);
-      if (node !== undefined) this.openTokens++;
+      if (open.length > 0) this.openContexts++;
     }
     return context;
   }
 
   private fill(context: Context): void {
-    const machine = this.machines[context.mode];
-    const firsts = context.node === undefined ? [machine.start, machine.lineStart] : [context.node];
-    // An open token's own node can come again, so its first visit is marked.
-    const starts = firsts.map((node): LineState => [-1 - node, false]);
-    const { states, moves } = explore(starts, ([node, isAtEnd]) =>
-      (isAtEnd ? [] : machine.moves(node < 0 ? -1 - node : node)).flatMap(({ chars, to }) => {
-        if (!hasChar(chars, 10)) return [[chars, [to, false]] as const];
-        const others = difference(chars, LINE_FEED);
-        return [
-          [LINE_FEED, [to, true]] as const,
-          ...(others.length > 0 ? [[others, [to, false]] as const] : []),
-        ];
-      }),
+    const { mode, open } = context;
+    const { start, lineStart } = this.machines[mode];
+    const firsts =
+      open.length > 0 ? [open] : [...new Set([start, lineStart])].map((node) => [{ mode, node }]);
+    const { states, moves } = explore<LineState>(
+      firsts.map((tokens) => ({ tokens, read: 'nothing' })),
+      (state) => this.lineMoves(state),
+      ({ tokens, read }) => `${read} ${tokensKey(tokens)}`,
     );
 
     const edges = new Map<string, Edge>();
-    const intern = (edge: Edge | undefined) => {
+    const labels = states.map((state, number) => {
+      if (state.read === 'line' || state.read === 'only-line-end') context.lineEnds.add(number);
+      const edge = this.edgeAt(context, state);
       if (!edge) return undefined;
       const key = `${edgeKey(edge)} ${edge.cut ? [...edge.rules].join() : ''}`;
       const known = edges.get(key) ?? edge;
       for (const rule of edge.rules) known.rules.add(rule);
-      return edges.set(key, known).get(key);
-    };
-    const labels = states.map(([node, isAtEnd]) => {
-      if (node < 0)
-        return intern(context.node === undefined ? undefined : this.endOfOpenToken(context, context.node));
-      const win = machine.win(node);
-      return intern(isAtEnd ? this.atLineEnd(context, node) : win && this.edgeOf(context, win));
+      edges.set(key, known);
+      return known;
     });
-    states.forEach(([, isAtEnd], state) => isAtEnd && context.lineEnds.add(state));
     context.line = { moves, labels };
-    context.lineStart = new Set(firsts).size - 1;
+    context.lineStart = firsts.length - 1;
     context.edges.push(...edges.values());
   }
 
-  private edgeOf(context: Context, { rule, first, spill }: Win): Edge {
-    const { lexer, doubts } = this;
-    const effect = effectOf(lexer, context.mode, rule);
-    const operation = rule === context.popOn ? ({ kind: 'pop' } as const) : effect.operation;
-    if (effect.isRough) doubts.add(rule, 'stack-change');
-
-    let { cut } = effect;
-    const takesNothing = cut?.kind === 'head-length' && cut.length === 0;
-    if (cut && (context.node !== undefined || (takesNothing && !operation))) {
-      doubts.add(rule, 'given-back');
-      cut = undefined;
+  private lineMoves({ tokens, read }: LineState): [CharSet, LineState][] {
+    if (read === 'line' || read === 'only-line-end') return [];
+    // Each token in turn splits the characters further.
+    let ways: { chars: CharSet; tokens: OpenToken[] }[] = [
+      { chars: [0, 10, 11, 0x110000], tokens: [] },
+      { chars: LINE_FEED, tokens: [] },
+    ];
+    for (const { mode, node } of tokens) {
+      const before = ways;
+      ways = pairedMoves(
+        before.map(({ chars }, to) => ({ chars, to })),
+        this.machines[mode].moves(node),
+      ).map(([chars, way, to]) => {
+        const earlier = before[way].tokens;
+        const isOut = to === NO_STATE || earlier.some((token) => this.winOf(token));
+        return { chars, tokens: isOut ? earlier : [...earlier, { mode, node: to }] };
+      });
     }
+    const atLineEnd = read === 'nothing' ? 'only-line-end' : 'line';
+    return ways
+      .filter((way) => way.tokens.length > 0)
+      .map(({ chars, tokens }) => [chars, { tokens, read: chars[0] === 10 ? atLineEnd : 'text' }]);
+  }
+
+  private winOf({ mode, node }: OpenToken): Win | undefined {
+    return this.machines[mode].win(node);
+  }
+
+  private edgeAt(context: Context, { tokens, read }: LineState): Edge | undefined {
+    if (read === 'line' || read === 'only-line-end') {
+      // Only one token can stay open, so the others count as guesses.
+      for (const token of tokens.length > 1 ? tokens : []) {
+        if (this.machines[token.mode].moves(token.node).length > 0) this.doubtAll(this.winsFrom(token));
+      }
+      return tokens.map((token) => this.atLineEnd(context, token, read === 'line')).find((edge) => edge);
+    }
+    if (read === 'nothing' && context.open.length === 0) return undefined;
+    const last = tokens[tokens.length - 1];
+    const win = this.winOf(last);
+    const edge = win && this.edgeOf(context, last.mode, win);
+    if (read === 'text') return edge;
+    if (edge?.cut) this.doubts.add([...edge.rules][0], 'given-back');
+    // No open token gets more text.
+    const step = edge?.step ?? stepTo(context, this.contextAt(context.mode, context.popOn));
+    const scope = this.scopes.of(last.mode, this.winsFrom(last).at(0)?.rule ?? this.lexer.defaultRule ?? 0);
+    return { scope, step, rules: edge?.rules ?? new Set(), isEmpty: true };
+  }
+
+  private effectIn({ popOn }: Context, mode: number, rule: number): Effect {
+    const effect = effectOf(this.lexer, mode, rule, popOn === BOTTOM);
+    return rule === popOn ? { operation: { kind: 'pop' } } : effect;
+  }
+
+  private edgeOf(context: Context, mode: number, { rule, first, spill }: Win): Edge {
+    const { lexer, doubts } = this;
+    const effect = this.effectIn(context, mode, rule);
+    const { operation } = effect;
+    const isOpen = context.open.length > 0;
+    // A frame that an open token pushes would return into that token.
+    if (effect.isRough || (isOpen && operation?.kind === 'push')) doubts.add(rule, 'stack-change');
+    const cut = this.cutOf(rule, effect, isOpen, spill ?? 0);
+    const left = cut ? 0 : (spill ?? 0);
+
     let step: Step;
     if (operation?.kind === 'pop' || operation?.kind === 'push') {
       const modes = operation.kind === 'pop' ? [...lexer.modes.keys()] : [operation.mode];
-      if (spill && !modes.every((mode) => this.ignoresSpill(mode, spill)))
+      if (left > 0 && !modes.every((next) => this.ignoresSpill(next, left)))
         doubts.add(rule, 'split-character');
       step =
         operation.kind === 'pop'
           ? operation
           : { kind: 'push', to: this.contextAt(operation.mode, operation.popOn) };
-      // The frame would return into the token that opened it.
-      if (step.kind === 'push' && context.node !== undefined) doubts.add(rule, 'stack-change');
     } else {
-      const mode = operation?.mode ?? context.mode;
-      const after = spill && !cut ? this.afterSpill(mode, spill) : { mode };
+      const next = operation?.mode ?? mode;
+      const after = this.afterSpill(next, left, context.popOn === BOTTOM);
       if (!after) doubts.add(rule, 'split-character');
-      const node = after?.state === undefined ? undefined : this.machines[after.mode].nodeAt(after.state);
-      const name = node === undefined ? undefined : 'split-character';
-      step = stepTo(context, this.contextAt(after?.mode ?? mode, context.popOn, node, name));
+      const open = after?.attempts.map(({ mode, state }) => ({
+        mode,
+        node: this.machines[mode].nodeAt(state),
+      }));
+      step = stepTo(context, this.contextAt(after?.mode ?? next, context.popOn, open, 'split-character'));
     }
-    const scope = this.scopes.of(context.mode, rule, first);
-    return { scope, step, cut, rules: new Set([rule]), isEmpty: takesNothing && cut !== undefined };
+    const isEmpty = cut !== undefined && (isOpen || (cut.kind === 'head-length' && cut.length === 0));
+    return { scope: this.scopes.of(mode, rule, first), step, cut, rules: new Set([rule]), isEmpty };
   }
 
-  private afterSpill(mode: number, spill: number): AfterSpill | undefined {
-    const key = `${mode} ${spill}`;
-    if (!this.spills.has(key)) this.spills.set(key, afterSpill(this.lexer, this.dfas, mode, spill));
-    return this.spills.get(key);
-  }
-
-  /** Whether the later bytes of a split character leave a mode as they found it. */
-  ignoresSpill(mode: number, spill: number): boolean {
-    const after = this.afterSpill(mode, spill);
-    return after?.mode === mode && after.state === undefined;
-  }
-
-  /** The token gets no more text. */
-  private endOfOpenToken(context: Context, node: number): Edge {
-    const win = this.machines[context.mode].win(node);
-    if (win) return { ...this.edgeOf(context, win), isEmpty: true };
-    const step = stepTo(context, this.contextAt(context.mode, context.popOn));
-    const rule = this.winsFrom(context.mode, node)[0].rule;
-    return {
-      scope: this.scopes.of(context.mode, rule),
-      step,
-      cut: undefined,
-      rules: new Set(),
-      isEmpty: true,
-    };
+  /** The cut as a pattern can make it, counted up to the end of the match's last character. */
+  private cutOf(rule: number, { cut, operation }: Effect, isOpen: boolean, spill: number): Effect['cut'] {
+    if (!cut) return undefined;
+    const context = this.lexer.rules[rule].trailingContext;
+    // An open token's start is out of sight.
+    const tailLength = isOpen && cut === context?.cut ? fixedLength(context.tail) : undefined;
+    const length = cut.kind === 'tail-length' ? cut.length : tailLength;
+    if (length !== undefined)
+      return length === 0 ? undefined : { kind: 'tail-length', length: length + spill };
+    const standsStill = cut.kind === 'head-length' && cut.length === 0 && !operation;
+    if (!isOpen && !standsStill) return cut;
+    this.doubts.add(rule, 'given-back');
+    return undefined;
   }
 
   /** The nearest come first. */
-  private winsFrom(mode: number, node: number): Win[] {
+  private winsFrom({ mode, node }: OpenToken): Win[] {
     const machine = this.machines[mode];
     const nodes = closure([node], (from) => machine.moves(from).map(({ to }) => to));
     return [...nodes].flatMap((other) => machine.win(other) ?? []);
   }
 
+  private doubtAll(wins: readonly Win[]): void {
+    const real = wins.filter(({ rule }) => rule >= 0);
+    for (const { rule } of real.length > 0 ? real : wins) this.doubts.add(rule, 'later-line');
+  }
+
   /** A token has read `\n`. It ends here, stays open, or is given up for a shorter match. */
-  private atLineEnd(context: Context, node: number): Edge | undefined {
-    const { mode, popOn } = context;
+  private atLineEnd(context: Context, token: OpenToken, isVisible: boolean): Edge | undefined {
+    const { mode, node } = token;
     const machine = this.machines[mode];
     const win = machine.win(node);
     const moves = machine.moves(node);
-    if (moves.length === 0) return win && this.edgeOf(context, win);
+    if (moves.length === 0) return win && this.edgeOf(context, mode, win);
 
-    const wins = this.winsFrom(mode, node);
+    const wins = this.winsFrom(token);
     const guess = wins.find(({ rule }) => rule >= 0) ?? wins.at(0);
     if (!guess) return undefined;
     const scope = this.scopes.of(mode, guess.rule, guess.first);
-    const rules = new Set(wins.map(({ rule }) => rule));
-    const effect = effectOf(this.lexer, mode, guess.rule);
-    const changesStack = guess.rule === popOn || (effect.operation && effect.operation.kind !== 'jump');
+    const { cut, operation } = this.effectIn(context, mode, guess.rule);
+    const changesStack = operation && operation.kind !== 'jump';
     const isSettled =
       win !== undefined &&
-      [...rules].every(
-        (rule) => this.scopes.of(mode, rule).name === scope.name && !effectOf(this.lexer, mode, rule).cut,
+      wins.every(
+        ({ rule }) =>
+          !effectOf(this.lexer, mode, rule).cut &&
+          (!isVisible || this.scopes.of(mode, rule).name === scope.name),
       );
     const restartsAlike =
       win === guess &&
-      !changesStack &&
-      !effect.operation &&
+      !operation &&
       !bestOutcome(this.lexer, guess.rule).more &&
       pairedMoves(moves, machine.moves(machine.lineStart)).every(([, a, b]) => a === NO_STATE || a === b);
     // A comment or a string takes nearly any text, so it is likely to be finished. `GROUP\nBY` is not.
     const isLikely = win !== undefined || sizeOf(intersection(charsOf(moves), LOWER_CASE)) > 20;
-    const mayStayOpen = isLikely && !effect.cut && !changesStack && this.openTokens < MOST_OPEN_TOKENS;
+    const mayStayOpen = isLikely && !cut && !changesStack && this.openContexts < MOST_OPEN_CONTEXTS;
 
-    if (!isSettled || !(restartsAlike || mayStayOpen)) {
-      for (const rule of rules) if (rule >= 0 || guess.rule < 0) this.doubts.add(rule, 'later-line');
-    }
-    if (restartsAlike || !mayStayOpen) return win && this.edgeOf(context, win);
-    const step = stepTo(context, this.contextAt(mode, popOn, node, scope.kind));
-    return { scope, step, cut: undefined, rules: new Set([guess.rule]), isEmpty: false };
+    if (!isSettled || !(restartsAlike || mayStayOpen)) this.doubtAll(wins);
+    if (restartsAlike || !mayStayOpen) return win && this.edgeOf(context, mode, win);
+    const step = stepTo(context, this.contextAt(mode, context.popOn, [token], scope.kind));
+    return { scope, step, rules: new Set([guess.rule]) };
   }
 }
 
@@ -237,7 +259,6 @@ function stepTo(from: Context, to: Context): Step {
   return from === to ? { kind: 'stay' } : { kind: 'jump', to };
 }
 
-/** Equal for edges that do the same with the same text. */
-export function edgeKey({ scope, step, cut, isEmpty }: Edge): string {
-  return [scope.name, step.kind, 'to' in step && step.to.id, JSON.stringify(cut), isEmpty].join(' ');
+function tokensKey(tokens: readonly OpenToken[]): string {
+  return tokens.map(({ mode, node }) => `${mode}:${node}`).join();
 }

@@ -2,10 +2,11 @@ import { intersection, type CharSet } from '../../lexer/charset/charset';
 import { compileRules } from '../../lexer/compile';
 import { matchesEmpty } from '../../lexer/pattern';
 import { DEFAULT_LIMITS } from '../../text/limits';
-import type { Context, Contexts, Edge } from './contexts';
+import type { Context, Edge } from './context';
+import type { Contexts } from './contexts';
 import { bestOutcome } from './effects';
 import { afterLoops, charsOf, closure, explore, NO_STATE, pairedMoves, sourcesOf, type Move } from './graph';
-import { graphRegex, PatternTooLarge } from './graph-regex';
+import { graphRegex, PatternTooLarge, unlessLonger } from './graph-regex';
 import { ownPattern, type OwnPattern } from './own-pattern';
 import { BEFORE_LINE_END, NEVER, setText } from './regex-text';
 import { TokenMachine, UTF8_FORMS } from './token-machine';
@@ -110,7 +111,7 @@ export class EdgePatterns {
     const { rules, readsBytes = false } = this.contexts.lexer;
     const rule = edge.rules.size === 1 ? rules[[...edge.rules][0]] : undefined;
     let own: OwnPattern | undefined;
-    if (rule && !edge.cut && context.node === undefined) {
+    if (rule && !edge.cut && context.open.length === 0) {
       own = ownPattern(
         context,
         edge,
@@ -143,11 +144,15 @@ export class EdgePatterns {
     const [rule] = edge.rules;
     if (cut?.kind === 'tail-length') {
       this.checkGivenBack(edge);
-      const rests = new Map<string, string | undefined>();
+      const mayBeEmpty = edge.isEmpty === true && edge.step.kind !== 'stay';
+      // In an open token, the tail may have begun before this match.
+      if (edge.isEmpty && this.rests(edge, start, cut.length).isShort)
+        this.contexts.doubts.add(rule, 'given-back');
       return this.paths(edge, start, (state) => {
-        const rest = this.lastBytes(edge, state, cut.length, rests);
-        if (rest !== undefined && state === start) this.contexts.doubts.add(rule, 'given-back');
-        return rest && state !== start ? `(?=${rest})` : undefined;
+        const { text } = this.rests(edge, state, cut.length);
+        if (text === undefined || state !== start || mayBeEmpty) return text && `(?=${text})`;
+        this.contexts.doubts.add(rule, 'given-back');
+        return undefined;
       });
     }
     const whole = this.paths(edge, start, (state) =>
@@ -176,71 +181,51 @@ export class EdgePatterns {
     return graphRegex({ moves, labels: states.map(ending) });
   }
 
-  /** Fails where the text goes on to a longer match. */
   private guard(from: number): string {
     let guard = this.guards.get(from);
     if (guard === undefined) {
-      const { line } = this.context;
-      // All longer matches are one state here, so that the guard stops at the first.
-      const { states, moves } = explore([-2], (state) =>
-        state === NO_STATE
-          ? []
-          : line.moves[state < 0 ? from : state].map(
-              ({ chars, to }) => [chars, line.labels[to] ? NO_STATE : to] as const,
-            ),
-      );
-      const longer = graphRegex({
-        moves,
-        labels: states.map((state) => (state === NO_STATE ? '' : undefined)),
-      });
-      this.guards.set(from, (guard = longer === undefined ? '' : `(?!${longer})`));
+      this.guards.set(from, (guard = unlessLonger(this.context.line, from)));
     }
     return guard;
   }
 
-  /** The ways in which exactly `count` bytes end the edge's match. */
-  private lastBytes(
-    edge: Edge,
-    state: number,
-    count: number,
-    known: Map<string, string | undefined>,
-  ): string | undefined {
-    const key = `${state} ${count}`;
-    if (known.has(key)) return known.get(key);
-    const { states, moves } = explore([[state, count]], ([from, left]) =>
+  /** Walks `count` bytes towards the edge. A state's second number is how many are left, or were passed. */
+  private byteWalk(edge: Edge, start: number, count: number) {
+    return explore<readonly number[]>([[start, count]], ([from, left]) =>
       byWidth(left > 0 ? this.movesTowards(edge, from) : []).map(
         ({ chars, to, width }) => [chars, [to, left - width]] as const,
       ),
     );
-    const labels = states.map(([at, left]) => {
-      if (this.context.line.labels[at] !== edge || left > 0) return undefined;
-      if (left < 0) for (const rule of edge.rules) this.contexts.doubts.add(rule, 'split-character');
-      return left === 0 ? this.guard(at) : undefined;
-    });
-    return known.set(key, graphRegex({ moves, labels })).get(key);
+  }
+
+  /** The ways in which exactly `count` bytes end the edge's match, and whether fewer can. */
+  private rests(edge: Edge, start: number, count: number): { text?: string; isShort: boolean } {
+    const { states, moves } = this.byteWalk(edge, start, count);
+    const lefts = states.map(([at, left]) => (this.context.line.labels[at] === edge ? left : NaN));
+    if (lefts.some((left) => left < 0))
+      for (const rule of edge.rules) this.contexts.doubts.add(rule, 'split-character');
+    const labels = states.map(([at], state) => (lefts[state] === 0 ? this.guard(at) : undefined));
+    return { text: graphRegex({ moves, labels }), isShort: lefts.some((left) => left > 0) };
   }
 
   /** The characters that hold the first `count` bytes of the edge's match. */
   private firstBytes(edge: Edge, start: number, count: number): string {
-    const { states, moves } = explore([[start, count]], ([from, left]) =>
-      byWidth(left > 0 ? this.movesTowards(edge, from) : []).map(
-        ({ chars, to, width }) => [chars, [to, left - width]] as const,
-      ),
-    );
-    const { step } = edge;
-    const modes =
-      step.kind === 'pop'
-        ? [...this.contexts.lexer.modes.keys()]
-        : ['to' in step ? step.to.mode : this.context.mode];
+    const { states, moves } = this.byteWalk(edge, start, count);
     const labels = states.map(([at, left]) => {
       const isShort = left > 0 && this.context.line.labels[at] === edge;
-      const splits = left < 0 && !modes.every((mode) => this.contexts.ignoresSpill(mode, -left));
-      if (isShort || splits)
-        for (const rule of edge.rules)
-          this.contexts.doubts.add(rule, splits ? 'split-character' : 'given-back');
+      const splits =
+        left < 0 && !this.modesAfter(edge).every((mode) => this.contexts.ignoresSpill(mode, -left));
+      for (const rule of isShort || splits ? edge.rules : [])
+        this.contexts.doubts.add(rule, splits ? 'split-character' : 'given-back');
       return left <= 0 ? '' : undefined;
     });
     return graphRegex({ moves, labels }) ?? setText(this.firstChars(edge));
+  }
+
+  private modesAfter({ step }: Edge): number[] {
+    return step.kind === 'pop'
+      ? [...this.contexts.lexer.modes.keys()]
+      : ['to' in step ? step.to.mode : this.context.mode];
   }
 
   /** The longest text that the rule's head matches. That is its token unless it can pass the match's end. */
@@ -270,29 +255,15 @@ export class EdgePatterns {
     );
     if (mayPass || matchesEmpty(pattern)) doubts.add(rule, 'given-back');
     if (states.some((node) => head.win(node)?.spill)) doubts.add(rule, 'split-character');
-    const labels = states.map((node, state) => {
-      if (!head.win(node)) return undefined;
-      const further = explore([-2], (at) =>
-        at === NO_STATE
-          ? []
-          : moves[at < 0 ? state : at].map(
-              ({ chars, to }) => [chars, head.win(states[to]) ? NO_STATE : to] as const,
-            ),
-      );
-      const longer = graphRegex({
-        moves: further.moves,
-        labels: further.states.map((at) => (at === NO_STATE ? '' : undefined)),
-      });
-      return longer === undefined ? '' : `(?!${longer})`;
-    });
+    const heads = { moves, labels: states.map((node) => head.win(node)) };
+    const labels = heads.labels.map((win, state) => win && unlessLonger(heads, state));
     return graphRegex({ moves, labels }) ?? '';
   }
 
   /** Flex decides on `^` before `yyless` gives text back, which no pattern can see. */
   private checkGivenBack(edge: Edge): void {
     const { lexer, dfas, doubts } = this.contexts;
-    const { step } = edge;
-    const next = step.kind === 'pop' ? dfas : [dfas['to' in step ? step.to.mode : this.context.mode]];
+    const next = this.modesAfter(edge).map((mode) => dfas[mode]);
     const { line, lineEnds } = this.context;
     const isMisled = edge.isEmpty || [...lineEnds].some((state) => line.labels[state] === edge);
     for (const rule of edge.rules) {

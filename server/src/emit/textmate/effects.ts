@@ -1,5 +1,6 @@
 import { EMPTY_ACTION, type Outcome } from '../../lexer/action';
 import { NO_RULE, type Lexer, type ModeOperation, type TrailingContext } from '../../lexer/lexer';
+import type { Pattern } from '../../lexer/pattern';
 
 /** What a rule does besides taking its text. */
 export interface Effect {
@@ -14,8 +15,8 @@ export function bestOutcome(lexer: Lexer, rule: number): Outcome {
   return (lexer.rules[rule]?.action ?? EMPTY_ACTION).outcomes[0];
 }
 
-/** Follows the same outcome of an action as the scanner does. */
-export function effectOf(lexer: Lexer, mode: number, rule: number): Effect {
+/** Follows the same outcome of an action as the scanner does. The bottom frame cannot be popped. */
+export function effectOf(lexer: Lexer, mode: number, rule: number, isBottom = false): Effect {
   if (!lexer.rules[rule]?.action) return { operation: lexer.modes[mode].operations.get(rule) };
   const { keep, modeChanges } = bestOutcome(lexer, rule);
 
@@ -25,7 +26,7 @@ export function effectOf(lexer: Lexer, mode: number, rule: number): Effect {
   for (const change of modeChanges) {
     if (change.kind === 'pop') {
       if (stack.length > 1) stack.pop();
-      else [stack[0], pops] = [undefined, pops + 1];
+      else if (!isBottom) [stack[0], pops] = [undefined, pops + 1];
       continue;
     }
     const { target } = change;
@@ -56,4 +57,16 @@ export function effectOf(lexer: Lexer, mode: number, rule: number): Effect {
   }
   if (cut?.kind === 'tail-length' && cut.length === 0) cut = undefined;
   return { operation, cut, isRough };
+}
+
+/** The length of all that a pattern matches, if there is only one. */
+export function fixedLength(pattern: Pattern): number | undefined {
+  if (pattern.kind === 'chars') return 1;
+  const lengths = (pattern.kind === 'repeat' ? [pattern.body] : pattern.parts).map(
+    (part) => fixedLength(part) ?? NaN,
+  );
+  const sum = lengths.reduce((total, length) => total + length, 0);
+  if (Number.isNaN(sum)) return undefined;
+  if (pattern.kind === 'repeat') return pattern.min === pattern.max ? sum * pattern.min : undefined;
+  return pattern.kind === 'sequence' ? sum : new Set(lengths).size === 1 ? lengths[0] : undefined;
 }

@@ -45,7 +45,7 @@ export function emitGrammar(
   const causes = new Map(doubts.causes);
   for (const rule of winners) {
     const cause = rule < 0 ? undefined : doubtAboutRule(lexer, rule);
-    if (cause) causes.set(rule, cause);
+    if (cause && !(cause === 'uncertain-action' && causes.has(rule))) causes.set(rule, cause);
   }
   const grammar: TextMateGrammar = {
     comment: `${GENERATED_MARK} from ${fileName}. Change that file, not this one.`,

@@ -1,4 +1,4 @@
-import { minimal, type Graph } from './graph';
+import { explore, minimal, NO_STATE, type Graph } from './graph';
 import { either, embedded, EMPTY, inSequence, oneOf, repeated, verbatim, type Regex } from './regex-text';
 
 /** Oniguruma fails without a word on deep nesting and on very many groups. */
@@ -20,6 +20,19 @@ export function graphRegex(graph: Graph<string>): string | undefined {
   if (!small) return undefined;
   const regex = eliminateStates(small);
   return regex ? embedded(regex) : calledStates(small);
+}
+
+/** A lookahead that fails where the text goes on from a state to a labelled one. */
+export function unlessLonger(graph: Graph<unknown>, from: number): string {
+  const FIRST_VISIT = -2;
+  // All labelled states are one here, so that the lookahead stops at the first.
+  const { states, moves } = explore([FIRST_VISIT], (state) =>
+    (state === NO_STATE ? [] : graph.moves[state === FIRST_VISIT ? from : state]).map(
+      ({ chars, to }) => [chars, graph.labels[to] ? NO_STATE : to] as const,
+    ),
+  );
+  const longer = graphRegex({ moves, labels: states.map((state) => (state === NO_STATE ? '' : undefined)) });
+  return longer === undefined ? '' : `(?!${longer})`;
 }
 
 /** Removes the states one by one, the cheapest first. Gives up where the text explodes. */

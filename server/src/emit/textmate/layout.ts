@@ -1,4 +1,4 @@
-import { edgeKey, type Context, type Edge } from './contexts';
+import { edgeKey, type Context, type Edge } from './context';
 import { closure, explore, NO_STATE, pairedMoves } from './graph';
 
 const MOST_DISPATCHED = 24;
@@ -22,33 +22,32 @@ export function jumpsFrom(context: Context): Context[] {
   return [...new Set(context.edges.flatMap((edge) => jumpTarget(edge) ?? []))];
 }
 
-/** The layouts of one lexer. The bottom frame cannot be popped, so a pop does nothing there. */
+/** The layouts of one lexer. */
 export class Layouts {
   private readonly excursions = new Map<string, boolean>();
-  private readonly layouts = new Map<string, Layout>();
+  private readonly layouts = new Map<Context, Layout>();
   private readonly reached = new Map<Context, Set<Context>>();
 
-  of(entry: Context, isBottom: boolean): Layout {
-    const key = `${entry.id} ${isBottom}`;
-    let layout = this.layouts.get(key);
+  of(entry: Context): Layout {
+    let layout = this.layouts.get(entry);
     if (!layout) {
-      const isNested = jumpsFrom(entry).every((to) => this.isExcursion(entry, to, isBottom));
-      layout = isNested ? 'nested' : this.canDispatch(entry, isBottom) ? 'flat' : 'chained';
-      this.layouts.set(key, layout);
+      const isNested = jumpsFrom(entry).every((to) => this.isExcursion(entry, to));
+      layout = isNested ? 'nested' : this.canDispatch(entry) ? 'flat' : 'chained';
+      this.layouts.set(entry, layout);
     }
     return layout;
   }
 
   /** Whether all that follows a jump is nested, and comes back to `from` or never. */
-  isExcursion(from: Context, to: Context, isBottom: boolean): boolean {
-    const key = `${from.id} ${to.id} ${isBottom}`;
+  isExcursion(from: Context, to: Context): boolean {
+    const key = `${from.id} ${to.id}`;
     let answer = this.excursions.get(key);
     if (answer === undefined) {
       // Meeting the same jump again on the way means a longer cycle.
       this.excursions.set(key, false);
       answer =
-        (isBottom || to.edges.every(({ step }) => step.kind !== 'pop')) &&
-        jumpsFrom(to).every((next) => next === from || this.isExcursion(to, next, isBottom));
+        to.edges.every(({ step }) => step.kind !== 'pop') &&
+        jumpsFrom(to).every((next) => next === from || this.isExcursion(to, next));
       this.excursions.set(key, answer);
     }
     return answer;
@@ -61,22 +60,20 @@ export class Layouts {
   }
 
   /** The edges that leave a context for the dispatcher. */
-  leaving(context: Context, isBottom: boolean): Edge[] {
+  leaving(context: Context): Edge[] {
     return context.edges.filter(({ step }) =>
-      step.kind === 'jump' ? !this.isExcursion(context, step.to, isBottom) : step.kind === 'pop' && !isBottom,
+      step.kind === 'jump' ? !this.isExcursion(context, step.to) : step.kind === 'pop',
     );
   }
 
-  dispatched(entry: Context, isBottom: boolean): Context[] {
-    return [
-      ...closure([entry], (from) => this.leaving(from, isBottom).flatMap((edge) => jumpTarget(edge) ?? [])),
-    ];
+  dispatched(entry: Context): Context[] {
+    return [...closure([entry], (from) => this.leaving(from).flatMap((edge) => jumpTarget(edge) ?? []))];
   }
 
-  private canDispatch(entry: Context, isBottom: boolean): boolean {
-    const contexts = this.dispatched(entry, isBottom);
+  private canDispatch(entry: Context): boolean {
+    const contexts = this.dispatched(entry);
     if (contexts.length > MOST_DISPATCHED) return false;
-    const exits = contexts.map((context) => new Set(this.leaving(context, isBottom)));
+    const exits = contexts.map((context) => new Set(this.leaving(context)));
     if (exits.some((edges) => [...edges].some(({ isEmpty }) => isEmpty))) return false;
     return contexts.every((a, first) =>
       contexts.slice(0, first).every((b, second) => !canClash(a, exits[first], b, exits[second])),

@@ -1,6 +1,6 @@
 import { intersection, sizeOf, union, unionOf, type CharSet } from '../../lexer/charset/charset';
 import { matchesEmpty, type Pattern } from '../../lexer/pattern';
-import type { Context, Edge } from './contexts';
+import type { Context, Edge } from './context';
 import { closure, explore, NO_STATE, pairedMoves, type Graph } from './graph';
 import { either, embedded, inSequence, oneOf, repeated, type Regex } from './regex-text';
 
@@ -28,7 +28,7 @@ export function ownPattern(
   const own = positionGraph(pattern);
   if (!own) return undefined;
   const { line } = context;
-  const { states } = explore(
+  const { states } = explore<readonly number[]>(
     starts.map((start) => [0, start]),
     ([position, state]) =>
       position === NO_STATE || state === NO_STATE || context.lineEnds.has(state)

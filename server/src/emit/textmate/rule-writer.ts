@@ -1,5 +1,6 @@
 import { intersection, unionOf } from '../../lexer/charset/charset';
-import type { Context, Contexts, Edge } from './contexts';
+import { BOTTOM, type Context, type Edge } from './context';
+import type { Contexts } from './contexts';
 import { EdgePatterns } from './edge-patterns';
 import type { Captures, TextMateRule } from './grammar-format';
 import { jumpTarget, Layouts, type Layout } from './layout';
@@ -10,7 +11,6 @@ import { Repository } from './repository';
 interface Place {
   readonly context: Context;
   readonly layout: Layout;
-  readonly isBottom: boolean;
   /** The context of the rule below, unless this is the first of its frame. */
   readonly parent?: Context;
   /** The context that a chain unwinds to, unless this is that rule. */
@@ -39,7 +39,7 @@ export class RuleWriter {
   constructor(private readonly contexts: Contexts) {}
 
   write(): TextMateRule[] {
-    const { patterns = [] } = this.inside(this.frame(this.contexts.start, true));
+    const { patterns = [] } = this.inside(this.frame(this.contexts.start));
     this.repository.finish();
     return patterns;
   }
@@ -50,23 +50,24 @@ export class RuleWriter {
     return patterns;
   }
 
-  private frame(context: Context, isBottom: boolean): Place {
-    return { context, isBottom, layout: this.layouts.of(context, isBottom) };
+  private frame(context: Context): Place {
+    return { context, layout: this.layouts.of(context) };
   }
 
   private routes(place: Place): Route[] {
-    const { context, layout, isBottom, parent, base } = place;
+    const { context, layout, parent, base } = place;
     const isHeld = base !== undefined;
     return context.edges.flatMap((edge): Route | Route[] => {
       const { step } = edge;
-      if (step.kind === 'push') return { edge, action: this.frame(step.to, false), isHeld };
-      const pops = step.kind === 'pop' && !isBottom;
+      if (step.kind === 'push') return { edge, action: this.frame(step.to), isHeld };
+      const pops = step.kind === 'pop';
       if (pops && (layout === 'flat' || !parent)) return { edge, action: 'end' };
       if (pops) for (const rule of edge.rules) this.contexts.doubts.add(rule, 'pop-after-jump');
+      // The rule below is no caller, so the best guess is the first mode.
       const to = pops ? this.contexts.start : (jumpTarget(edge) ?? context);
 
-      if (to !== context && to !== parent && this.layouts.isExcursion(context, to, isBottom)) {
-        return { edge, action: { context: to, layout: 'nested', isBottom, parent: context }, isHeld };
+      if (to !== context && to !== parent && this.layouts.isExcursion(context, to)) {
+        return { edge, action: { context: to, layout: 'nested', parent: context }, isHeld };
       }
       if (layout !== 'chained') return { edge, action: to === context ? 'match' : 'end' };
       return this.chainedRoutes(place, edge, to);
@@ -120,18 +121,18 @@ export class RuleWriter {
   }
 
   private dispatcher(frame: Place): TextMateRule {
-    const { context: entry, isBottom } = frame;
+    const entry = frame.context;
     const leaf = (context: Context): Place => ({ ...frame, context, parent: context });
     const leaving = this.layouts
-      .dispatched(entry, isBottom)
+      .dispatched(entry)
       .flatMap((context) =>
-        this.layouts
-          .leaving(context, isBottom)
-          .map((edge) => ({ edge, text: this.patternsOf(context).exact(edge) })),
+        this.layouts.leaving(context).map((edge) => ({ edge, text: this.patternsOf(context).exact(edge) })),
       );
     const jumps = () => {
       const first = {
-        begin: withDistinctGroups(`${isBottom ? '(?:\\A|\\G)' : '\\G'}(?!${anyOf(this.exits(leaf(entry)))})`),
+        begin: withDistinctGroups(
+          `${entry.popOn === BOTTOM ? '(?:\\A|\\G)' : '\\G'}(?!${anyOf(this.exits(leaf(entry)))})`,
+        ),
         ...this.inside(leaf(entry)),
       };
       const rules = leaving.flatMap(({ edge, text }) => {
@@ -231,6 +232,6 @@ function narrowed(text: string, { lineEnd }: Route): string {
   return lineEnd === undefined ? text : `(?>${text})${lineEnd ? AFTER_LINE_END : '(?<!\\n)'}`;
 }
 
-function placeKey({ context, layout, isBottom, parent, base }: Place): string {
-  return [context.id, layout, isBottom, parent?.id, base?.id].join();
+function placeKey({ context, layout, parent, base }: Place): string {
+  return [context.id, layout, parent?.id, base?.id].join();
 }

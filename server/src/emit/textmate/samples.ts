@@ -1,6 +1,7 @@
 import { difference, hasChar, intersection, type CharSet } from '../../lexer/charset/charset';
 import { readableChar } from '../../lexer/charset/readable';
-import type { Context, Contexts } from './contexts';
+import type { Context } from './context';
+import type { Contexts } from './contexts';
 import { charsOf, sourcesOf, explore, type Move } from './graph';
 import type { TokenMachine } from './token-machine';
 
@@ -31,8 +32,8 @@ export function coveringSamples(contexts: Contexts): Sample[] {
   const samples = new Map<string, number>();
   const entered = new Set<number>();
   const ways = waysIn(contexts);
-  for (const [{ mode, node }, way] of ways) {
-    if (node !== undefined || entered.has(mode)) continue;
+  for (const [{ mode, open }, way] of ways) {
+    if (open.length > 0 || entered.has(mode)) continue;
     entered.add(mode);
     for (const { text, rule } of machineSamples(contexts.machines[mode])) samples.set(way + text, rule);
   }

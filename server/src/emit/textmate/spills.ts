@@ -3,35 +3,37 @@ import { NO_RULE, type Lexer } from '../../lexer/lexer';
 import { bestOutcome, effectOf } from './effects';
 import { byteStep } from './token-machine';
 
-/** Where a byte lexer stands once it has read the rest of a character that a token split. */
-export interface AfterSpill {
+interface Spill {
   readonly mode: number;
-  /** The DFA state of a token that began inside the character and may go on. */
-  readonly state?: number;
+  /** How many bytes of the character are left. */
+  readonly spill: number;
+  readonly isBottom: boolean;
 }
 
-/** Undefined where that depends on the bytes themselves, or is more than one mode and state. */
-export function afterSpill(
-  lexer: Lexer,
-  dfas: readonly TokenDfa[],
-  mode: number,
-  spill: number,
-): AfterSpill | undefined {
-  const results = Array.from({ length: 64 }, (_, bits) => readSpill(lexer, dfas, mode, spill, 0x80 + bits));
-  const [first] = results;
-  return results.every((other) => other?.mode === first?.mode && other?.state === first?.state)
-    ? first
-    : undefined;
+/** Where a byte lexer stands once it has read the rest of a character that a token split. */
+export interface AfterSpill {
+  /** The tokens that began inside the character. The first that gets more text is the one. */
+  readonly attempts: readonly { readonly mode: number; readonly state: number }[];
+  /** The mode in which the next character starts a token otherwise. */
+  readonly mode: number;
+}
+
+/** Undefined where that depends on the bytes themselves, or they push or pop. */
+export function afterSpill(lexer: Lexer, dfas: readonly TokenDfa[], where: Spill): AfterSpill | undefined {
+  const kinds = new Map<string, number>();
+  for (let byte = 0x80; byte < 0xc0; byte++)
+    kinds.set(dfas.map(({ classes }) => classes.classOf(byte)).join(), byte);
+  const [first, ...others] = Array.from(kinds.values(), (byte) => readSpill(lexer, dfas, where, byte));
+  return others.every((other) => JSON.stringify(other) === JSON.stringify(first)) ? first : undefined;
 }
 
 function readSpill(
   lexer: Lexer,
   dfas: readonly TokenDfa[],
-  mode: number,
-  spill: number,
+  { mode, spill, isBottom }: Spill,
   byte: number,
 ): AfterSpill | undefined {
-  let open: number | undefined;
+  const attempts: { mode: number; state: number }[] = [];
   for (let left = spill; left > 0;) {
     const dfa = dfas[mode];
     let [state, rule, length] = [START, lexer.defaultRule ?? NO_RULE, 1];
@@ -39,26 +41,31 @@ function readSpill(
       state = byteStep(dfa, state, byte);
       if (state !== DEAD && dfa.winners[state] !== NO_RULE) [rule, length] = [dfa.winners[state], count];
     }
-    const { operation, cut } = effectOf(lexer, mode, rule);
-    if (cut || bestOutcome(lexer, rule).more) return undefined;
-    if (state !== DEAD && goesOn(dfa, state, operation === undefined)) {
-      if (open !== undefined && open !== state) return undefined;
+    const { operation, cut } = effectOf(lexer, mode, rule, isBottom);
+    if (cut || bestOutcome(lexer, rule).more || (operation && operation.kind !== 'jump')) return undefined;
+    const isNew = !attempts.some((other) => other.mode === mode && other.state === state);
+    if (isNew && takes(dfa, state, () => true)) {
+      attempts.push({ mode, state });
       // A state that is a match brings its own operation along.
-      if (open === undefined && dfa.winners[state] !== NO_RULE) return { mode, state };
-      open = state;
+      if (operation && dfa.winners[state] !== NO_RULE) return { attempts, mode };
     }
-    if (operation && (operation.kind !== 'jump' || open !== undefined)) return undefined;
     mode = operation?.mode ?? mode;
     left -= length;
   }
-  return { mode, state: open };
+  // An attempt that goes on just as a new token would changes nothing.
+  const dfa = dfas[mode];
+  const last = attempts.findLastIndex(
+    (attempt) =>
+      attempt.mode !== mode || takes(dfa, attempt.state, (byte, next) => next !== byteStep(dfa, START, byte)),
+  );
+  return { attempts: attempts.slice(0, last + 1), mode };
 }
 
-/** Whether a token can take the next character, in another way than a new token would. */
-function goesOn(dfa: TokenDfa, state: number, mayRestart: boolean): boolean {
+/** Whether a state has such a transition on a byte that starts a character. */
+function takes(dfa: TokenDfa, state: number, test: (byte: number, next: number) => boolean): boolean {
   for (let byte = 0; byte <= 0xf4; byte = byte === 0x7f ? 0xc2 : byte + 1) {
     const next = byteStep(dfa, state, byte);
-    if (next !== DEAD && !(mayRestart && next === byteStep(dfa, START, byte))) return true;
+    if (next !== DEAD && test(byte, next)) return true;
   }
   return false;
 }

@@ -8,6 +8,8 @@ export interface ScopedRun {
 export interface Colourer {
   /** `text` has `\n` line ends. The runs cover all of it, and each `\n` belongs to its line. */
   colour(text: string): ScopedRun[];
+  /** The innermost scope of each line's `\n`, which `colour` may give that of the text before it. */
+  lineEndScopes(text: string): string[];
   /** Frees the engine's memory. */
   dispose(): void;
 }

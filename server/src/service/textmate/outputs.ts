@@ -11,6 +11,8 @@ export interface OutputFile {
 export interface Destinations {
   /** The path of the grammar alone. */
   readonly output?: string;
+  /** An `output` that Legwork did not write stays too, as any such file of an extension does. */
+  readonly sparesOutput?: boolean;
   /** The folder of a whole extension. */
   readonly extension?: string;
   /** The endings of the language's files, for the extension. By default, the language's name. */
@@ -25,7 +27,7 @@ export interface PlannedFile extends OutputFile {
 /** `read` gives the text that a path holds now. */
 export function planOutputs(
   generation: Generation,
-  { output, extension, fileTypes }: Destinations,
+  { output, sparesOutput = false, extension, fileTypes }: Destinations,
   read: (path: string) => string | undefined,
 ): PlannedFile[] {
   const plan = (file: OutputFile, isGuarded: boolean): PlannedFile => {
@@ -41,7 +43,7 @@ export function planOutputs(
   return [
     ...(output === undefined
       ? []
-      : [plan({ path: output, text: grammarFileText(generation, output) }, false)]),
+      : [plan({ path: output, text: grammarFileText(generation, output) }, sparesOutput)]),
     ...(extension === undefined ? [] : extensionFiles(generation, fileTypes)).map(({ path, text }) =>
       plan({ path: join(extension ?? '', path), text }, true),
     ),

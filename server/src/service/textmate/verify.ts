@@ -38,13 +38,13 @@ export function* verify(lexer: RunnableLexer, emitted: Emitted, colourer: Colour
     Array.from(doubts, ([rule, cause]) => [rule, { rule, cause }]),
   );
   const needFinalNewline = new Map<number, string>();
-  const doubtedScopes = new Map(
-    contexts.all.flatMap(({ edges }) =>
-      edges.flatMap(({ scope, rules }) =>
-        [...rules].filter((rule) => doubts.has(rule)).map((rule) => [scope.name, rule] as const),
-      ),
-    ),
-  );
+  const doubtedScopes = new Map<string, number[]>();
+  for (const { mode } of contexts.all.filter(({ open }) => open.length === 0)) {
+    for (const rule of contexts.lexer.modes[mode].rules.filter((each) => doubts.has(each))) {
+      const { name } = scopes.of(mode, rule);
+      doubtedScopes.set(name, [...(doubtedScopes.get(name) ?? []), rule]);
+    }
+  }
 
   /** Blames the first disagreement on a rule in doubt, where one had a part in it. */
   function agrees(text: string, suspect: number): boolean {
@@ -52,15 +52,20 @@ export function* verify(lexer: RunnableLexer, emitted: Emitted, colourer: Colour
     const runs = colourer.colour(text);
     const [at] = disagreements(text, tokens, runs);
     if (!at) return true;
-    const involved = [
+    const shown = [
+      ...colourer.lineEndScopes(text.slice(0, at.start)).slice(0, -1),
+      ...runs.filter(({ start }) => start < at.start).map((run) => run.scopes.at(-1) ?? ''),
+    ];
+    const rulesOf = (scope: string) => doubtedScopes.get(scope) ?? [];
+    const earlier = [
       ...tokens.filter(({ start }) => start <= at.start).map(({ rule }) => rule),
-      ...runs
-        .filter(({ start }) => start <= at.start)
-        .flatMap((run) => doubtedScopes.get(run.scopes.at(-1) ?? '') ?? []),
-    ].filter((rule) => doubts.has(rule));
-    const rule = involved.includes(suspect)
-      ? suspect
-      : (involved.at(-1) ?? (doubts.has(suspect) ? suspect : at.token.rule));
+      ...shown.flatMap(rulesOf),
+    ];
+    // The lexer guesses at an uncertain action just as the grammar does, so that explains nothing.
+    const explains = (rule: number) => doubts.has(rule) && doubts.get(rule) !== 'uncertain-action';
+    const nearest = [...rulesOf(at.found), at.token.rule].filter(explains);
+    const involved = nearest.length > 0 ? nearest : earlier.filter(explains).reverse();
+    const rule = involved.includes(suspect) ? suspect : (involved.at(0) ?? at.token.rule);
     const known = differences.get(rule);
     if (!known?.at || text.length < (known.text ?? '').length)
       differences.set(rule, { ...known, rule, text, at });

@@ -1,0 +1,94 @@
+import { DiagnosticSeverity } from 'vscode-languageserver/node';
+import { UnreadableFile } from '../../host/read-file';
+import { readIfPresent, UnwritableFile, writeWholeFile } from '../../host/write-file';
+import type { Colourer } from '../../service/textmate/engine';
+import { checkGeneration, generateTextMate, type Generation } from '../../service/textmate/generation';
+import { highlight } from '../../service/textmate/highlighting';
+import { planOutputs } from '../../service/textmate/outputs';
+import { isRunnable } from '../../service/textmate/runnable';
+import { isScopeName } from '../../service/textmate/scope-comments';
+import type { Feature } from '../feature';
+import { runInSlices } from '../slices';
+import {
+  HIGHLIGHTING_REQUEST,
+  WRITE_TEXTMATE_REQUEST,
+  type Failure,
+  type HighlightingResult,
+  type TextMateResult,
+  type WriteTextMateParameters,
+} from '../textmate-protocol';
+
+async function loaded({ json }: Generation): Promise<Colourer> {
+  return (await import('../../host/textmate-engine')).loadGrammar(json);
+}
+
+export const textMateFeature: Feature = ({ connection, workspace }) => {
+  /** The preview asks at each keystroke in its sample, and the lexer stays the same. */
+  let shown: { readonly generation: Generation; readonly colourer: Promise<Colourer> } | undefined;
+
+  function generate(uri: string, scope?: string, known?: Generation): Generation | Failure {
+    const analysis = workspace.analysis(uri);
+    if (analysis?.kind !== 'lexer')
+      return { failure: 'A TextMate grammar is made from a Flex or Legs lexer.' };
+    if (!isRunnable(analysis))
+      return { failure: 'The lexer has errors or is too large, so it has no TextMate grammar.' };
+    if (scope !== undefined && !isScopeName(scope))
+      return { failure: 'A scope name looks like source.calc.' };
+    return known?.lexer === analysis ? known : generateTextMate(analysis, scope);
+  }
+
+  connection.onRequest(
+    HIGHLIGHTING_REQUEST,
+    async ({ uri, sample }: { uri: string; sample: string }): Promise<HighlightingResult> => {
+      const generation = generate(uri, undefined, shown?.generation);
+      if ('failure' in generation) return generation;
+      if (generation !== shown?.generation) {
+        // Requests that wait for the old one are ahead of this in its queue.
+        void shown?.colourer.then(
+          (old) => old.dispose(),
+          () => undefined,
+        );
+        shown = { generation, colourer: loaded(generation) };
+      }
+      return highlight(generation, await shown.colourer, sample);
+    },
+  );
+
+  connection.onRequest(
+    WRITE_TEXTMATE_REQUEST,
+    async (request: WriteTextMateParameters): Promise<TextMateResult> => {
+      const generation = generate(request.uri, request.scope);
+      if ('failure' in generation) return generation;
+      const { file } = generation.lexer;
+      if (request.output === file.path) return { failure: 'The grammar would replace its lexer.' };
+      let files;
+      try {
+        files = planOutputs(generation, request, readIfPresent);
+        for (const { path, text, state } of files)
+          if (state === 'stale' || state === 'missing') writeWholeFile(path, text);
+      } catch (error) {
+        if (error instanceof UnwritableFile || error instanceof UnreadableFile)
+          return { failure: error.message };
+        throw error;
+      }
+
+      const colourer = await loaded(generation);
+      const isStale = () => workspace.document(request.uri)?.text !== file.text;
+      const checked = await runInSlices(checkGeneration(generation, colourer), isStale).finally(() =>
+        colourer.dispose(),
+      );
+      return {
+        files: files.map(({ path, state }) => ({ path, state })),
+        summary: checked?.summary ?? 'The lexer changed before the grammar was checked.',
+        diagnostics: (checked?.diagnostics ?? []).map(({ code, severity, message, span }) => ({
+          code,
+          message,
+          source: 'legwork',
+          severity: severity === 'warning' ? DiagnosticSeverity.Warning : DiagnosticSeverity.Information,
+          range: file.lines.rangeOf(span),
+        })),
+      };
+    },
+  );
+  return {};
+};

@@ -1,0 +1,31 @@
+import type { Diagnostic } from 'vscode-languageserver/node';
+import type { Highlighting } from '../service/textmate/highlighting';
+import type { Destinations, PlannedFile } from '../service/textmate/outputs';
+
+export interface Failure {
+  /** A sentence for the user. */
+  readonly failure: string;
+}
+
+/** A request with `WriteTextMateParameters`. It writes the files, and gives a `TextMateResult`. */
+export const WRITE_TEXTMATE_REQUEST = 'legwork/writeTextMate';
+
+/** `uri` is an open lexer. Paths are absolute. */
+export interface WriteTextMateParameters extends Destinations {
+  readonly uri: string;
+  readonly scope?: string;
+}
+
+export type TextMateResult =
+  | Failure
+  | {
+      /** `state` is the one before writing. A `foreign` file was left alone. */
+      readonly files: readonly Omit<PlannedFile, 'text'>[];
+      readonly summary: string;
+      readonly diagnostics: Diagnostic[];
+    };
+
+/** A request with `{ uri, sample }`, where `uri` is an open lexer. It gives a `HighlightingResult`. */
+export const HIGHLIGHTING_REQUEST = 'legwork/highlighting';
+
+export type HighlightingResult = Highlighting | Failure;
