@@ -8,6 +8,7 @@ import type { Feature } from './feature';
 import { codeActionsFeature } from './features/code-actions';
 import { codeLensFeature } from './features/code-lens';
 import { diagnosticsFeature } from './features/diagnostics';
+import { EDITING_FEATURES } from './features/editing';
 import { hoverFeature } from './features/hover';
 import { pairingFeature } from './features/pairing';
 import { previewFeature } from './features/preview';
@@ -18,6 +19,7 @@ import { textMateFeature } from './features/textmate';
 const FEATURES: readonly Feature[] = [
   diagnosticsFeature,
   hoverFeature,
+  ...EDITING_FEATURES,
   codeActionsFeature,
   codeLensFeature,
   pairingFeature,

@@ -1,0 +1,17 @@
+import * as lsp from 'vscode-languageserver/node';
+import { valueHints } from '../../service/navigation/value-hints';
+import type { Feature } from '../feature';
+import { openSource, spanOfRange } from './places';
+
+export const inlayHintsFeature: Feature = ({ connection, workspace }) => {
+  connection.languages.inlayHint.on(({ textDocument, range }) => {
+    const source = openSource(workspace, textDocument);
+    if (!source) return null;
+    return valueHints(source, spanOfRange(source, range)).map(({ offset, text }) => ({
+      position: source.file.lines.positionAt(offset),
+      label: `:${text}`,
+      kind: lsp.InlayHintKind.Parameter,
+    }));
+  });
+  return { inlayHintProvider: true };
+};

@@ -1,0 +1,35 @@
+import type * as lsp from 'vscode-languageserver/node';
+import type { OutlineItem } from '../../service/navigation/sources';
+import type { Feature } from '../feature';
+import { openSource, symbolKind } from './places';
+
+export const outlineFeature: Feature = ({ connection, client, workspace }) => {
+  connection.onDocumentSymbol(({ textDocument }) => {
+    const source = openSource(workspace, textDocument);
+    if (!source) return null;
+    const { lines } = source.file;
+    const nested = ({ title, detail, kind, name, whole, children }: OutlineItem): lsp.DocumentSymbol => ({
+      name: title,
+      detail: detail || undefined,
+      kind: symbolKind(kind),
+      range: lines.rangeOf(whole),
+      selectionRange: lines.rangeOf(name),
+      children: children?.map(nested),
+    });
+    const flat = (items: readonly OutlineItem[], containerName?: string): lsp.SymbolInformation[] =>
+      items.flatMap(({ title, kind, whole, children = [] }) => [
+        {
+          name: title,
+          kind: symbolKind(kind),
+          location: { uri: textDocument.uri, range: lines.rangeOf(whole) },
+          containerName,
+        },
+        ...flat(children, title),
+      ]);
+    const { outline } = source.index;
+    return client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport
+      ? outline.map(nested)
+      : flat(outline);
+  });
+  return { documentSymbolProvider: true };
+};

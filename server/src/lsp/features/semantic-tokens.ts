@@ -1,0 +1,55 @@
+import * as lsp from 'vscode-languageserver/node';
+import { colouredNames } from '../../service/navigation/colours';
+import type { NameKind } from '../../service/navigation/sources';
+import type { Feature } from '../feature';
+import { openSource, spanOfRange } from './places';
+
+const TYPES: Record<NameKind, string> = {
+  token: 'enumMember',
+  'token-class': 'enum',
+  nonterminal: 'function',
+  label: 'parameter',
+  type: 'type',
+  definition: 'macro',
+  mode: 'namespace',
+};
+
+export const semanticTokensFeature: Feature = ({ connection, workspace }) => {
+  const legend = {
+    tokenTypes: Object.values(TYPES),
+    tokenModifiers: ['declaration', 'defaultLibrary', 'unused'],
+  };
+  function tokensOf({
+    textDocument,
+    range,
+  }: {
+    textDocument: lsp.TextDocumentIdentifier;
+    range?: lsp.Range;
+  }): lsp.SemanticTokens {
+    const source = openSource(workspace, textDocument);
+    if (!source) return { data: [] };
+    const { text, lines } = source.file;
+    const diagnostics = workspace.analysis(textDocument.uri)?.diagnostics ?? [];
+    const builder = new lsp.SemanticTokensBuilder();
+    for (const name of colouredNames(
+      source,
+      diagnostics,
+      range ? spanOfRange(source, range) : { start: 0, end: text.length },
+    )) {
+      const { line, character } = lines.positionAt(name.start);
+      const modifiers =
+        Number(name.isDeclaration) | (Number(name.isBuiltIn) << 1) | (Number(name.isUnused) << 2);
+      builder.push(
+        line,
+        character,
+        name.end - name.start,
+        legend.tokenTypes.indexOf(TYPES[name.kind]),
+        modifiers,
+      );
+    }
+    return { data: builder.build().data };
+  }
+  connection.languages.semanticTokens.on(tokensOf);
+  connection.languages.semanticTokens.onRange(tokensOf);
+  return { semanticTokensProvider: { legend, full: true, range: true } };
+};

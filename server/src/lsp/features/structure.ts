@@ -1,0 +1,33 @@
+import * as lsp from 'vscode-languageserver/node';
+import { foldsOf, selectionsAt } from '../../service/navigation/structure';
+import type { Feature } from '../feature';
+import { openSource } from './places';
+
+export const structureFeature: Feature = ({ connection, client, workspace }) => {
+  const { lineFoldingOnly, rangeLimit } = client.textDocument?.foldingRange ?? {};
+  connection.onFoldingRanges(({ textDocument }) => {
+    const source = openSource(workspace, textDocument);
+    if (!source) return null;
+    return foldsOf(source, rangeLimit).map(
+      ({ startLine, endLine, startCharacter, endCharacter, isComment }) => ({
+        startLine,
+        endLine,
+        ...(!lineFoldingOnly && { startCharacter, endCharacter }),
+        ...(isComment && { kind: lsp.FoldingRangeKind.Comment }),
+      }),
+    );
+  });
+  connection.onSelectionRanges(({ textDocument, positions }) => {
+    const source = openSource(workspace, textDocument);
+    if (!source) return null;
+    const { lines } = source.file;
+    return positions.map(
+      (position) =>
+        selectionsAt(source, lines.offsetAt(position)).reduceRight<lsp.SelectionRange | undefined>(
+          (parent, span) => ({ range: lines.rangeOf(span), parent }),
+          undefined,
+        ) ?? { range: { start: position, end: position } },
+    );
+  });
+  return { foldingRangeProvider: true, selectionRangeProvider: true };
+};

@@ -1,0 +1,116 @@
+import { resolve } from 'node:path';
+import { detectDialect } from '../../dialects/detect';
+import { isLexerDialect, type DialectName } from '../../dialects/dialect-name';
+import type { EditingIndex } from '../../dialects/editing';
+import { readIndex } from '../../dialects/editing/read-index';
+import type { Span } from '../../text/span';
+import type { Files } from '../pairing/files';
+import { PartnerFinder } from '../pairing/finder';
+import type { Project } from '../pairing/project';
+import { dialectFor, settingsFor } from '../pairing/settings';
+import type { SourceFile } from '../source-file';
+
+export type { Entity, NameKind, OutlineItem } from '../../dialects/editing';
+
+/** One version of a file, with its index. */
+export interface Source {
+  /** As the project knows it. */
+  readonly path: string;
+  readonly file: SourceFile;
+  readonly dialect: DialectName;
+  readonly index: EditingIndex;
+}
+
+export interface Location {
+  readonly source: Source;
+  readonly span: Span;
+}
+
+interface Entry {
+  readonly dialect: DialectName;
+  readonly index: EditingIndex;
+  /** The files that it includes, as they were. */
+  readonly included: ReadonlyMap<string, SourceFile | undefined>;
+}
+
+const entries = new WeakMap<SourceFile, Entry>();
+const detected = new WeakMap<SourceFile, ReturnType<typeof detectDialect>>();
+
+/** Built at most once for each version of a file. Without `files`, nothing is included. */
+export function indexOf(file: SourceFile, dialect: DialectName, files?: Files): EditingIndex {
+  const known = entries.get(file);
+  if (
+    known?.dialect === dialect &&
+    (!files || [...known.included].every(([path, was]) => files.get(path) === was))
+  )
+    return known.index;
+  const included = new Map<string, SourceFile | undefined>();
+  const index = readIndex(file, dialect, (written) => {
+    const other = files?.get(resolve(written));
+    included.set(resolve(written), other);
+    return other?.text;
+  });
+  entries.set(file, { dialect, index, included });
+  return index;
+}
+
+export function dialectOf(
+  { files, settings: all }: Project,
+  path: string,
+  file: SourceFile,
+): DialectName | undefined {
+  const settings = settingsFor(all, path);
+  const chosen = (files.isOpen(path) ? settings.dialect : undefined) ?? dialectFor(settings, path);
+  if (chosen) return chosen;
+  const found = detected.get(file) ?? detectDialect(file.path, file.text);
+  detected.set(file, found);
+  return typeof found === 'string' ? found : undefined;
+}
+
+/** Builds no automaton, so a request right after a keystroke does not wait for one. */
+export function sourceOf(project: Project, path: string, known?: DialectName): Source | undefined {
+  const file = project.files.get(path);
+  const dialect = file && (known ?? dialectOf(project, path, file));
+  return dialect && { path, file, dialect, index: indexOf(file, dialect, project.files) };
+}
+
+export function isLexer({ dialect }: Source): boolean {
+  return isLexerDialect(dialect);
+}
+
+/** The file, and then every grammar and lexer that shares tokens with it through some chain of pairs. */
+export function familyOf(project: Project, first: Source): Source[] {
+  const finder = new PartnerFinder(project.files, project.settings);
+  const family = new Map([[first.path, first]]);
+  for (const member of family.values()) {
+    const choices = isLexer(member)
+      ? finder.grammarsOf(member.path)
+      : [finder.lexerOf(member.path) ?? []].flat();
+    for (const path of choices.flatMap(({ path, rivals = [] }) => [path, ...rivals])) {
+      const partner = path === null || family.has(path) ? undefined : sourceOf(project, path);
+      if (partner && isLexer(partner) !== isLexer(member)) family.set(partner.path, partner);
+    }
+  }
+  return [...family.values()];
+}
+
+/** The one that a cursor is in, or else the one that it is right after. `spans` are sorted and do not overlap. */
+export function spanAt<T extends Span>(spans: readonly T[], offset: number): T | undefined {
+  const last = firstFrom(spans, offset + 1) - 1;
+  return last >= 0 && offset <= spans[last].end ? spans[last] : undefined;
+}
+
+/** Those of the sorted `spans` that start in `range`. */
+export function spansIn<T extends Span>(spans: readonly T[], range: Span): T[] {
+  return spans.slice(firstFrom(spans, range.start), firstFrom(spans, range.end));
+}
+
+function firstFrom(spans: readonly Span[], offset: number): number {
+  let [low, high] = [0, spans.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (spans[middle].start < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
