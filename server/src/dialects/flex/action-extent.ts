@@ -14,7 +14,7 @@ const CHARACTER_REST = /(?:[^'\\\n]|\\(?:\\\n)*.|\\\n)*/sy;
  * Moves over an action and its line end, as Flex does: to the first line end outside braces. Flex
  * knows no `//` comments, so a brace in one counts.
  */
-export function readAction(reader: Reader): CodeExtent {
+export function readAction(reader: Reader, isAction: boolean): CodeExtent {
   const { text } = reader;
   const start = reader.offset;
   if (text.startsWith('%{', start)) return readBlock(reader, true);
@@ -36,21 +36,24 @@ export function readAction(reader: Reader): CodeExtent {
     else {
       reader.take(found === '"' ? STRING_REST : CHARACTER_REST);
       if (text[reader.offset] === found) reader.offset++;
+      else if (isAction && depth <= 0) {
+        const message = `Flex fails on an action whose last line has an unclosed ${found}, even in a // comment.`;
+        reader.lose({ start: mark.index, end: mark.index + 1 }, message);
+      }
     }
   }
   if (depth > 0 && !reader.syntax.hasGaps) {
     reader.lose({ start: opener, end: opener + 1 }, 'This { is never closed.');
     reader.offset = start;
-    return readAction(reader);
+    return readAction(reader, isAction);
   }
   reader.offset = text.length;
-  const end = { start: text.length, end: text.length };
-  reader.fault(end, 'Flex needs a line break after the last line of the rules.', 'syntax-error');
+  reader.lacksLineEnd = true;
   return extent(reader, start, namesReject);
 }
 
 /** `%{ ... %}` and the rest of its last line. */
-export function readBlock(reader: Reader, isAction: boolean): CodeExtent {
+export function readBlock(reader: Reader, mustClose: boolean): CodeExtent {
   const start = reader.offset;
   let namesReject = false;
   reader.offset += 2;
@@ -64,8 +67,8 @@ export function readBlock(reader: Reader, isAction: boolean): CodeExtent {
       return { start, end, namesReject };
     }
   }
-  // Flex takes all the rest for code. Unless that is an action, it does not fail.
-  const severity = isAction ? 'error' : 'warning';
+  // Flex takes all the rest for code. It fails only if that leaves an action or a scope open.
+  const severity = mustClose ? 'error' : 'warning';
   reader.fault({ start, end: start + 2 }, 'This %{ is never closed.', 'syntax-error', { severity });
   reader.syntax.hasGaps = true;
   reader.offset = reader.text.length;

@@ -20,9 +20,10 @@ const LONGEST_PATTERN = 60;
 export function checkFlex(file: FlexFile, compiled: CompiledLexer, lines: LineIndex, report: Report): void {
   checkStateLimits(compiled, report);
   if (file.syntax.hasGaps) return;
-  checkDeadRules(file, compiled, lines, report);
+  checkDeadRules(compiled, lines, report);
   if (file.dialect === 'flex') checkNeededOptions(file, report);
   else checkExactness(file, report);
+  checkRoughDuplicates(file.lexer, lines, report);
   // A misspelt name explains whatever seems unused or unmatched.
   if (file.lexer.rules.some(({ broken }) => broken)) return;
   checkDefinitions(file, report);
@@ -50,10 +51,10 @@ function checkExactness({ lexer, syntax }: FlexFile, report: Report): void {
   report('inexact-pattern', anchored.patternSpan, message, { severity: 'hint' });
 }
 
-function checkDeadRules(file: FlexFile, compiled: CompiledLexer, lines: LineIndex, report: Report): void {
+function checkDeadRules(compiled: CompiledLexer, lines: LineIndex, report: Report): void {
   const { lexer } = compiled;
   let dead = deadRules(compiled).filter((rule) => rule !== lexer.defaultRule);
-  if (dead.length > 0 && file.dialect === 'flex') {
+  if (dead.length > 0) {
     const spared = winnersOfEmptyText(lexer);
     dead = dead.filter((rule) => !spared.has(rule));
   }
@@ -75,12 +76,28 @@ function checkDeadRules(file: FlexFile, compiled: CompiledLexer, lines: LineInde
   }
 }
 
+/** However roughly a pattern is followed, a second copy of it loses to the first. */
+function checkRoughDuplicates({ rules, modes }: Lexer, lines: LineIndex, report: Report): void {
+  rules.forEach(({ name, span, approximation }, rule) => {
+    if (approximation === undefined) return;
+    const firsts = modes
+      .filter((mode) => mode.rules.includes(rule))
+      .map((mode) => mode.rules.find((other) => rules[other].name === name) ?? rule);
+    if (firsts.length === 0 || firsts.includes(rule)) return;
+    const taker = rules[firsts[0]].span;
+    const message = `This rule can never match: the rule on line ${lines.lineAt(taker.start) + 1} has the same pattern.`;
+    report('unreachable-token', span, message, {
+      related: [{ span: taker, message: 'This rule takes its text.' }],
+    });
+  });
+}
+
 function shortened(pattern: string): string {
   const chars = [...pattern.replace(/\s*\n\s*/g, ' ')];
   return chars.length > LONGEST_PATTERN ? `${chars.slice(0, LONGEST_PATTERN).join('')}…` : chars.join('');
 }
 
-/** Flex counts the empty text as one that a rule can match. */
+/** Flex and RE/flex count the empty text as one that a rule can match. */
 function winnersOfEmptyText(lexer: Lexer): Set<number> {
   const isEmpty = lexer.rules.map(({ pattern }) => matchesEmpty(pattern));
   return new Set(

@@ -1,6 +1,7 @@
 import type { Report } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import { spanOf, type Span } from '../../text/span';
+import { didYouMean } from '../../text/wording';
 import type { Pattern } from '../../lexer/pattern';
 import { readAction, readBlock } from './action-extent';
 import { definitionsByName, NAME, readDeclarations, usesIn } from './declarations';
@@ -18,7 +19,21 @@ export function parseFlex(text: string, limits: Limits, report: Report): FlexSyn
   checkOptionClashes(reader);
   const context = patternContext(reader, reader);
   if (hasRules) new RuleSection(context).read();
+  reportUndefinedNames(context);
+  if (reader.lacksLineEnd && reader.firstFault === Infinity) {
+    const end = { start: text.length, end: text.length };
+    reader.fault(end, 'Flex needs a line break after the last line of the rules.', 'syntax-error');
+  }
   return reader.syntax;
+}
+
+/** Waits for the end, since a faulty definition may have swallowed the one that is missing. */
+function reportUndefinedNames({ reader, definitions, undefinedNames }: PatternContext): void {
+  if (reader.firstFault < (reader.syntax.separators.at(0)?.start ?? 0)) return;
+  for (const use of undefinedNames.values()) {
+    const message = `There is no definition named ${use.text}.${didYouMean(use.text, definitions.keys())}`;
+    reader.fault(use, message, 'undefined-symbol');
+  }
 }
 
 /** What a definition matches where a rule uses it. */
@@ -34,7 +49,8 @@ function patternContext(reader: Reader, declarations: Reader): PatternContext {
     settings: patternSettings(declarations.syntax),
     definitions: definitionsByName(declarations),
     classes: new Map(),
-    undefinedNames: new Set(),
+    groups: new Map(),
+    undefinedNames: new Map(),
     expandedBytes: 0,
   };
 }
@@ -97,7 +113,7 @@ class RuleSection {
     if (!atLineStart && (isIndented || reader.sees(/\r?\n/y))) this.checkBarIsFollowed();
     if (reader.take(/\r?\n/y) || (atLineStart && reader.atEnd)) return;
     if ((atLineStart || isIndented) && reader.sees(/%\{/y)) {
-      const { start, end } = readBlock(reader, false);
+      const { start, end } = readBlock(reader, this.scope !== undefined);
       reader.syntax.code.push({ start: start + 2, end: end - 2 });
     } else if (isIndented && reader.sees(/\|.*\r?\n/y)) {
       reader.lose(reader.restOfLine(), 'This | follows no pattern.');
@@ -123,7 +139,7 @@ class RuleSection {
   private readLooseCode(): void {
     const { reader } = this;
     const isComment = reader.sees(/\/\*/y);
-    const code = spanOf(readAction(reader));
+    const code = spanOf(readAction(reader, false));
     (isComment && reader.text.endsWith('*/', code.end) ? reader.syntax.comments : reader.syntax.code).push(
       code,
     );
@@ -181,7 +197,7 @@ class RuleSection {
     const patternSpan = { start, end: reader.offset };
     const bar = reader.take(/[ \t]*/y) && reader.offset > patternSpan.end && reader.take(/\|(?=[^\n]*\n)/y);
     if (bar) reader.nextLine();
-    const action = bar ? { ...bar, namesReject: false } : readAction(reader);
+    const action = bar ? { ...bar, namesReject: false } : readAction(reader, pattern !== 'end-of-file');
     rules.push({
       start: conditions?.start ?? start,
       end: action.end > action.start ? action.end : patternSpan.end,

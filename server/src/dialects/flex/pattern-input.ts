@@ -13,6 +13,7 @@ interface Expansion {
 export class PatternInput {
   private pending = '';
   private at = 0;
+  private offsetAtPush = 0;
   private expansions: Expansion[] = [];
 
   constructor(private readonly reader: Reader) {}
@@ -71,7 +72,22 @@ export class PatternInput {
     const rest = this.pending.slice(this.at);
     this.expansions.push({ definition, restLength: rest.length });
     this.pending = byteString(text) + rest;
+    this.offsetAtPush = this.reader.offset;
     this.at = 0;
+  }
+
+  /** How many pending bytes follow the definition that was pushed last. */
+  get restLength(): number {
+    return this.expansions[this.expansions.length - 1].restLength;
+  }
+
+  skipExpansion(): void {
+    this.at = this.pending.length - this.restLength;
+  }
+
+  /** Whether the last byte that was read closed the definition which had this `restLength`. */
+  endsExpansionAt(restLength: number): boolean {
+    return this.pending.length - this.at === restLength && this.reader.offset === this.offsetAtPush;
   }
 
   /** Where to report a fault in the next `length` bytes: there, or on the definition that they come from. */

@@ -1,7 +1,6 @@
 import { difference, singleChar, type CharSet } from '../../lexer/charset/charset';
 import type { TrailingContext } from '../../lexer/lexer';
 import { anyOf, choice, MATCHES_NOTHING, oneChar, repeat, sequence, type Pattern } from '../../lexer/pattern';
-import { didYouMean } from '../../text/wording';
 import { ByteReader, isLetter, withBothCases } from './byte-classes';
 import type { PatternSettings } from './options';
 import { PatternInput } from './pattern-input';
@@ -19,8 +18,20 @@ export interface PatternContext {
   readonly definitions: ReadonlyMap<string, Definition>;
   /** Equal classes share a node, which keeps the sets of a mode few. */
   readonly classes: Map<string, Pattern>;
-  readonly undefinedNames: Set<string>;
+  /** The first use of each. */
+  readonly undefinedNames: Map<string, Name>;
+  /** Definitions that were read as one group, by name and flags. */
+  readonly groups: Map<string, KnownGroup>;
   expandedBytes: number;
+}
+
+interface KnownGroup {
+  readonly pattern: Pattern;
+  readonly length: number;
+  readonly lengthVaries: boolean;
+  readonly expandedBytes: number;
+  /** How deep it was used. A deeper use is read anew, so that the limit on nesting holds. */
+  readonly depth: number;
 }
 
 interface Flags {
@@ -36,6 +47,8 @@ export class PatternParser {
   private readonly bytes: ByteReader;
   private flags: Flags;
   private depth = 0;
+  /** The key in `groups` of the definition whose ( comes next. */
+  private nextGroup: string | undefined;
   private isBroken = false;
   private isInTail = false;
   // Flex tells a fixed length from the operators alone: to it, `a|b` varies.
@@ -138,7 +151,8 @@ export class PatternParser {
   private atom(): Pattern {
     const { input, flags } = this;
     const char = input.peek();
-    if (char === '(') return this.group();
+    if (char === '(')
+      return this.nextGroup === undefined ? this.group() : this.definitionGroup(this.nextGroup);
     if (char === '"') return this.string();
     if ('*+?{}'.includes(char) || (char === '<' && input.match(/<<EOF>>/iy))) throw this.unexpected(true);
     if (char !== '[' && char !== '.') return this.character();
@@ -174,6 +188,32 @@ export class PatternParser {
         throw new ReadFailure(opener, 'This " is never closed.');
     }
     return sequence(parts);
+  }
+
+  private definitionGroup(key: string): Pattern {
+    const { input, context, length, lengthVaries, depth } = this;
+    this.nextGroup = undefined;
+    let known = context.groups.get(key);
+    if (known && depth <= known.depth) {
+      input.skipExpansion();
+      context.expandedBytes += known.expandedBytes;
+    } else {
+      const { expandedBytes } = context;
+      const { restLength } = input;
+      this.lengthVaries = false;
+      known = {
+        pattern: this.group(),
+        length: this.length - length,
+        lengthVaries: this.lengthVaries,
+        expandedBytes: context.expandedBytes - expandedBytes,
+        depth,
+      };
+      // The text of `a)(b` is more than one group.
+      if (!this.isBroken && input.endsExpansionAt(restLength)) context.groups.set(key, known);
+    }
+    this.length = length + known.length;
+    this.lengthVaries = lengthVaries || known.lengthVaries;
+    return known.pattern;
   }
 
   private group(): Pattern {
@@ -254,16 +294,15 @@ export class PatternParser {
     const endsTail = this.isInTail && !this.flags.skipsSpace && /[ \t-\r]/.test(input.peek());
     const isBare = context.settings.isLexCompatible || text.startsWith('^') || text.endsWith('$') || endsTail;
     input.push(definition, isBare ? text : `(${text})`);
+    const { ignoresCase, dotIsAll, skipsSpace } = this.flags;
+    this.nextGroup =
+      isBare || text[0] === '?' ? undefined : `${name} ${+ignoresCase}${+dotIsAll}${+skipsSpace}`;
   }
 
-  /** Reports an undefined name, and lets the rest of the pattern be read. */
+  /** Notes an undefined name, and lets the rest of the pattern be read. */
   private standIn(use: Name): Definition {
-    const { reader, definitions, undefinedNames } = this.context;
-    if (!undefinedNames.has(use.text)) {
-      const message = `There is no definition named ${use.text}.${didYouMean(use.text, definitions.keys())}`;
-      reader.fault(use, message, 'undefined-symbol');
-    }
-    undefinedNames.add(use.text);
+    const { undefinedNames } = this.context;
+    if (!undefinedNames.has(use.text)) undefinedNames.set(use.text, use);
     this.isBroken = true;
     return { ...use, name: use, body: { ...use, text: '[x]' }, uses: [] };
   }

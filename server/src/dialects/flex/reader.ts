@@ -1,4 +1,4 @@
-import type { DiagnosticCode, Report } from '../../text/diagnostic';
+import { DIAGNOSTIC_CODES, type DiagnosticCode, type Report } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import type { Span } from '../../text/span';
 import { emptySyntax, type FlexSyntax, type Name } from './syntax';
@@ -17,6 +17,10 @@ export class ReadFailure extends Error {
 /** A position in a file, and the tree read so far. */
 export class Reader {
   offset = 0;
+  /** The least offset of an error so far. */
+  firstFault = Infinity;
+  /** The file ends inside the last line of an action. */
+  lacksLineEnd = false;
   private readonly reported = new Set<string>();
 
   constructor(
@@ -87,11 +91,13 @@ export class Reader {
     this.syntax.hasGaps = true;
   }
 
-  /** Reports a fault that leaves the rest readable. One in a definition is met at every use, but reported once. */
+  /** Reports a fault that leaves the rest readable. A line gets one error, however often a definition on it is used. */
   fault(...[span, message, code, details]: Fault): void {
-    const key = `${span.start} ${message}`;
+    const isError = (details?.severity ?? DIAGNOSTIC_CODES[code].severity) === 'error';
+    const key = isError ? `${this.lineEnd(span.start)}` : `${span.start} ${message}`;
     if (this.syntax.hasGaps || this.reported.has(key)) return;
     this.reported.add(key);
+    if (isError) this.firstFault = Math.min(this.firstFault, span.start);
     this.report(code, span, message, details);
   }
 

@@ -78,7 +78,7 @@ export class StartConditions {
       const message = 'This rule can never match: every start condition already has an <<EOF>> rule.';
       this.report('unreachable-token', span, message);
     } else if (named && taken.length > 0) {
-      const message = `There is already an <<EOF>> rule for ${listed(taken.map(({ name }) => name))}.`;
+      const message = `An earlier <<EOF>> rule already serves ${listed(taken.map(({ name }) => name))}.`;
       this.report('duplicate-definition', span, message, { severity: 'warning' });
     }
   }

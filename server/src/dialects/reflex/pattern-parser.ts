@@ -75,6 +75,8 @@ export class ReflexPatternParser extends ClassParser {
     const ahead = pieces.findIndex(({ lookahead }) => lookahead);
     if (ahead >= 0 && !(mayEndInLookahead && ahead === pieces.length - 1))
       this.findings.rough ??= 'lookahead inside a pattern';
+    if (pieces.slice(0, Math.max(ahead, 0)).some(({ whole, kept }) => whole !== kept))
+      this.findings.rough ??= 'lookahead after an anchor';
     if (pieces.some(({ isIgnored }) => isIgnored)) this.findings.rough ??= '(?^...) inside a pattern';
     const whole = combine(pieces.map((piece) => piece.whole));
     const isAllKept = pieces.every((piece) => piece.kept === piece.whole);

@@ -12,6 +12,8 @@ export class CharClasses {
   /** Interval `n` runs from `bounds[n]` to `bounds[n + 1]`. */
   private readonly bounds: Int32Array;
   private readonly classOfInterval: Int32Array;
+  private visits: Int32Array | undefined;
+  private visit = 0;
   private sets: number[][] | undefined;
 
   constructor(sets: readonly CharSet[]) {
@@ -39,13 +41,17 @@ export class CharClasses {
   classesIn(set: CharSet): Int32Array {
     if (set.length === 2 && set[1] - set[0] === 1) return Int32Array.of(this.classOf(set[0]));
     const { bounds, classOfInterval } = this;
-    const classes = new Set<number>();
+    const classes: number[] = [];
+    const visits = (this.visits ??= new Int32Array(this.count));
+    const visit = ++this.visit;
     for (let at = 0; at < set.length; at += 2) {
       for (let interval = countUpTo(bounds, set[at]) - 1; bounds[interval] < set[at + 1]; interval++) {
-        classes.add(classOfInterval[interval]);
+        const charClass = classOfInterval[interval];
+        if (visits[charClass] !== visit) classes.push(charClass);
+        visits[charClass] = visit;
       }
     }
-    return new Int32Array([...classes]);
+    return new Int32Array(classes);
   }
 
   charsOf(charClass: number): CharSet {

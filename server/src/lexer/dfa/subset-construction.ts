@@ -9,6 +9,10 @@ import { ACCEPT, FORK, type Nfa } from './nfa';
 /** Bounds time and memory when states are few but each is huge. */
 const STEPS_PER_ALLOWED_STATE = 400;
 const UNKNOWN = -2;
+const MOST_SPARE_CELLS = 1 << 20;
+
+/** The table that the last construction filled. Growing a new one for each of many modes is slow. */
+let spareTransitions: IntList | undefined;
 
 /** `rules` gives the rule of each of the NFA's patterns. Throws `LimitExceeded`. */
 export function determinize(nfa: Nfa, rules: readonly number[], limits: Limits): MatchDfa {
@@ -24,7 +28,7 @@ class SubsetConstruction {
   private readonly classes: CharClasses;
   private readonly classesOfLabel: Int32Array[];
   private readonly states = new SequenceInterner();
-  private readonly transitions = new IntList(1024);
+  private readonly transitions = spareTransitions ?? new IntList(1024);
   private readonly reachedBy = new IntList();
   private steps = 0;
 
@@ -53,6 +57,8 @@ class SubsetConstruction {
 
   build(rules: readonly number[]): MatchDfa {
     const { states, limits } = this;
+    spareTransitions = undefined;
+    this.transitions.length = 0;
     const { entries, lineEntries } = this.nfa;
     const starts = lineEntries.length > 0 ? [entries, [...entries, ...lineEntries]] : [entries];
     // No token is empty, so a start matches nothing, even if text can lead to the same nodes.
@@ -72,6 +78,7 @@ class SubsetConstruction {
       }
       this.addRow(states.elements.values, states.starts.values[state], states.starts.values[state + 1]);
     }
+    if (this.transitions.length <= MOST_SPARE_CELLS) spareTransitions = this.transitions;
     return {
       classes: this.classes,
       stateCount: states.count,

@@ -1,6 +1,6 @@
 import { EMPTY_ACTION, type Action, type ModeChange, type Outcome, type StatedCase } from '../action';
 import { compileRules, type CompiledLexer, type ModeAutomata } from '../compile';
-import { NO_RULE, type Rule } from '../lexer';
+import { NO_RULE, type Lexer, type Rule } from '../lexer';
 import { allMatches } from './all-matches';
 import { AnchoredMatch } from './anchored-match';
 import { LongestMatch } from './longest-match';
@@ -34,6 +34,8 @@ export class ActionScanner {
   private readonly modesByName: ReadonlyMap<string, number>;
   private readonly matchers: (LongestMatch | undefined)[];
   private readonly anchored: AnchoredMatch | undefined;
+  /** By rule: the outcome, if all that it surely does is to give a token or none. */
+  private readonly plainOutcomes: readonly (Outcome | undefined)[];
   private readonly heads = new Map<number, ModeAutomata | undefined>();
 
   /** `automata` has those of each mode. */
@@ -47,6 +49,7 @@ export class ActionScanner {
     this.modesByName = new Map(modes.map(({ name }, mode) => [name, mode]));
     this.anchored = compiled.lexer.anchors && new AnchoredMatch(compiled.lexer, bytes);
     this.matchers = modes.map(() => undefined);
+    this.plainOutcomes = plainOutcomesOf(compiled.lexer);
   }
 
   /** Returns false at the end of the text. A match that asks for more is joined to the next. */
@@ -61,20 +64,33 @@ export class ActionScanner {
 
   private match(): void {
     const { mode } = (this.frame = this.top);
-    const { rules, defaultRule = NO_RULE } = this.compiled.lexer;
     const from = (this.matchStart = this.end);
-    const atLineStart = (this.matchedAtLineStart = this.atLineStart);
+    this.matchedAtLineStart = this.atLineStart;
     if (this.anchored) {
-      if (!this.matchAnchored()) this.take(defaultRule, from, from + 1);
+      if (!this.matchAnchored()) this.take(this.compiled.lexer.defaultRule ?? NO_RULE, from, from + 1);
       return;
     }
     const matcher = (this.matchers[mode] ??= new LongestMatch(this.automata[mode].dfa, this.bytes));
-    const best = matcher.matchAt(from, atLineStart);
+    const best = matcher.matchAt(from, this.atLineStart);
+    const { end } = matcher;
+    const outcome = best >= 0 && end > this.furthest ? this.plainOutcomes[best] : undefined;
+    if (!outcome) return this.takeBest(best, from, end);
+    // What `take` would do for nearly every token, and small enough to be inlined.
+    this.rule = best;
+    this.outcome = outcome;
+    this.end = this.furthest = end;
+    this.retries = 0;
+    this.atLineStart = this.bytes.charCodeAt(end - 1) === 0x0a;
+  }
+
+  private takeBest(best: number, from: number, bestEnd: number): void {
+    const { rules, defaultRule = NO_RULE } = this.compiled.lexer;
     if (best >= 0 && !rules[best].mayDecline) {
-      this.take(best, from, matcher.end);
+      this.take(best, from, bestEnd);
       return;
     }
-    for (const { rule, end } of allMatches(this.automata[mode].matches, this.bytes, from, atLineStart)) {
+    const { matches } = this.automata[this.frame.mode];
+    for (const { rule, end } of allMatches(matches, this.bytes, from, this.atLineStart)) {
       if (this.take(rule, from, end)) return;
     }
     // Only a byte outside the lexer's alphabet gets here.
@@ -183,4 +199,18 @@ export class ActionScanner {
       !hasMoved || this.outcome.token.kind === 'end' || ++this.retries > modes.length + SPARE_RETRIES;
     return true;
   }
+}
+
+const knownPlainOutcomes = new WeakMap<Lexer, (Outcome | undefined)[]>();
+
+function plainOutcomesOf(lexer: Lexer): (Outcome | undefined)[] {
+  const outcomes = knownPlainOutcomes.get(lexer) ?? lexer.rules.map(plainOutcome);
+  knownPlainOutcomes.set(lexer, outcomes);
+  return outcomes;
+}
+
+function plainOutcome({ action = EMPTY_ACTION, mayDecline, trailingContext, approximation }: Rule): Outcome | undefined {
+  const [outcome] = action.outcomes;
+  const movesScanner = outcome.modeChanges.length > 0 || outcome.more || outcome.keep !== undefined;
+  return action.isCertain && !movesScanner && !mayDecline && !trailingContext && !approximation ? outcome : undefined;
 }

@@ -12,6 +12,8 @@ const MOST_ANCHORS_AT_ONE_OFFSET = 5;
 export class AnchoredMatch {
   /** Where the last match ends. */
   end = 0;
+  /** A word anchor was tested beside a byte outside ASCII, where RE/flex does not always follow Unicode. */
+  isUncertain = false;
   private rule = NO_RULE;
   private start = 0;
   private atLineStart = false;
@@ -33,7 +35,7 @@ export class AnchoredMatch {
     this.start = start;
     this.atLineStart = start === 0 || this.bytes[start - 1] === '\n';
     this.column = undefined;
-    this.mayBeEmpty = false;
+    this.mayBeEmpty = this.isUncertain = false;
     this.walk(dfa);
     if (!this.lexer.rules[this.rule]?.isIgnored) this.moveStops();
     if (this.dedents > 0 && !this.column && this.atLineStart) {
@@ -121,6 +123,7 @@ export class AnchoredMatch {
   }
 
   private holdsOfWords(anchor: Anchor, at: number): boolean {
+    if (this.bytes.charCodeAt(at - 1) >= 0x80 || this.bytes.charCodeAt(at) >= 0x80) this.isUncertain = true;
     let previous = at - 1;
     while (previous > 0 && (this.bytes.charCodeAt(previous) & 0xc0) === 0x80) previous--;
     const before = !(this.bytes.charCodeAt(at - 1) >= 0xc0) && this.isWordAt(previous);

@@ -1,0 +1,5 @@
+%option caseless
+%%
+[@-Z] return UPPER;
+  /* ^ warning ambiguous-range: other case */
+.|\n  ;

@@ -1,0 +1,3 @@
+%%
+  /* ^ hint default-rule: No rule matches "\n" */
+. return CHAR;

@@ -1,0 +1,4 @@
+%option nodefault
+/* ^ warning default-rule: No rule matches "b" */
+%%
+[^b]|bb return TEXT;

@@ -1,0 +1,5 @@
+%%
+a {
+  /* ^ error syntax-error: never closed */
+  count++;
+b { return B; }
