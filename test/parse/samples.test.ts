@@ -73,7 +73,10 @@ describe('syntax errors', () => {
       `/* legwork: error "a = ;" A value is missing. */\n// legwork: error "a = 1;" Never.\n${LIST}`,
     );
     assert.equal(parsed(language, 'x = 1; y = z;').errors[0].message, 'A value is missing.');
-    assert.equal(parsed(language, 'x 1').errors[0].message, "Unexpected NUM. Expected '='.");
+    assert.equal(
+      parsed(language, 'x 1').errors[0].message,
+      "Unexpected NUM. Expected '='. To repair it, insert '='.",
+    );
     assert.deepEqual(
       faultyExamples(language).map(({ text }) => /accepts/.test(text)),
       [true],

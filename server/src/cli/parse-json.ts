@@ -3,8 +3,24 @@ import type { Stepper } from '../service/parse/stepper';
 import type { SourceFile } from '../service/source-file';
 import { printableJson } from './printable';
 
-export function errorReport({ lines }: SourceFile, { kind, message, span, expected, state }: SampleError) {
-  return { kind, message, range: lines.rangeOf(span), expected, state };
+export function errorReport(
+  { lines }: SourceFile,
+  { kind, message, span, expected, state, repair }: SampleError,
+) {
+  return {
+    kind,
+    message,
+    range: lines.rangeOf(span),
+    expected,
+    state,
+    repair: repair && {
+      cost: repair.cost,
+      range: lines.rangeOf(repair.span),
+      deleted: repair.deleted,
+      insert: repair.insert,
+      tokens: repair.tokens,
+    },
+  };
 }
 
 /** In pieces, since `JSON.stringify` overflows its stack on a deep tree. */

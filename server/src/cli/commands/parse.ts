@@ -1,5 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { readSourceFile, readStandardInput } from '../../host/read-file';
+import type { CostModel } from '../../service/costs/measured';
 import {
   DEFAULT_MOST_TREES,
   parseSample,
@@ -11,7 +12,7 @@ import type { SourceFile } from '../../service/source-file';
 import { counted, withCommas } from '../../text/wording';
 import { paintFor } from '../colour';
 import { EXIT, exitWith, WrongCall } from '../exit-status';
-import { defineOption, dialectOption, formatOption } from '../options';
+import { costModelOption, defineOption, dialectOption, formatOption } from '../options';
 import { print } from '../output';
 import { parseJson } from '../parse-json';
 import { errorText, parseCountText, traceLines, treeLines } from '../parse-text';
@@ -22,6 +23,7 @@ interface ParseOptions extends LanguageOptions {
   readonly all?: boolean;
   readonly maxTrees: number;
   readonly trace?: boolean;
+  readonly costModel: CostModel;
   readonly format: 'text' | 'json';
 }
 
@@ -37,6 +39,7 @@ export function addParseCommand(program: Command): void {
     .option('--all', 'take every action of a conflict, and count the parses')
     .option('--max-trees <count>', 'how many parses to print', positiveCount, DEFAULT_MOST_TREES)
     .option('--trace', 'print each step of the parser')
+    .addOption(costModelOption())
     .addOption(formatOption(['text', 'json']))
     .addOption(dialectOption())
     .addOption(defineOption())
@@ -57,7 +60,11 @@ async function printParse(grammarPath: string, inputPath: string, options: Parse
     return result;
   };
   const parse = unlessRefused(
-    parseSample(language, input.text, { all: options.all, mostTrees: options.maxTrees }),
+    parseSample(language, input.text, {
+      all: options.all,
+      mostTrees: options.maxTrees,
+      costModel: options.costModel,
+    }),
   );
   const stepper = options.trace ? unlessRefused(stepThrough(language, input.text)) : undefined;
   if (!parse.accepted) exitWith(EXIT.faultsFound);

@@ -1,16 +1,9 @@
 import { cheapestTexts, cheapestTokens, type Cheapest } from '../cheapest';
 import { END_OF_INPUT, type SymbolId } from '../grammar';
-import type { StateGraph, StateId } from '../lr/automaton';
+import type { StateGraph } from '../lr/automaton';
+import type { Standpoint } from '../run/failure';
 import { Insertions, type Insertion } from './insertions';
 import type { RecoveryCosts } from './recovery-costs';
-
-/** The parser as it stood before the token that it could not take. */
-export interface Standpoint {
-  /** The start state first. */
-  states(): readonly StateId[];
-  /** Whether it would shift all the tokens, or accept before their end. */
-  takes(tokens: readonly SymbolId[]): boolean;
-}
 
 /** Deletes tokens from the faulty one on, and inserts others in their place. */
 export interface Repair extends Insertion {

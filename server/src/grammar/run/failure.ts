@@ -1,6 +1,14 @@
 import type { ProductionId, SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
 
+/** The parser as it stood before the token that it could not take. */
+export interface Standpoint {
+  /** The start state first. */
+  states(): readonly StateId[];
+  /** Whether it would shift all the tokens, or accept before their end. */
+  takes(tokens: readonly SymbolId[]): boolean;
+}
+
 /** A syntax error, or a loop of reductions. */
 export interface Failure {
   /** The index of the token that cannot be taken. The end of input is one past the last. */
@@ -8,6 +16,7 @@ export interface Failure {
   /** The state that found it. */
   readonly state: StateId;
   readonly expected: readonly SymbolId[];
+  readonly parser: Standpoint;
   /** The productions that would be reduced for ever. */
   readonly loop?: readonly ProductionId[];
   /** The generated parser would have given up at an earlier error. */

@@ -1,5 +1,5 @@
 import { END_OF_INPUT } from '../grammar';
-import type { Failure } from './failure';
+import type { Failure, Standpoint } from './failure';
 import { NONE, type Forest, type ForestNode } from './forest';
 import { GraphStack, type Head } from './graph-stack';
 import { MOST_ERRORS } from './moves';
@@ -41,7 +41,13 @@ export function runGlr(table: ParseTable, tokens: Int32Array): GlrRun {
     }
     if (position >= quietUntil) {
       const expected = table.inputTokens.filter((token) => graph.takes(heads, [token]));
-      failures.push({ position, state: heads[0].state, expected, isPastGenerator });
+      failures.push({
+        position,
+        state: heads[0].state,
+        expected,
+        parser: standpoint(graph, heads),
+        isPastGenerator,
+      });
     }
     let found: Resumption<readonly Head[]> | undefined;
     if (failures.length < MOST_ERRORS && ends <= MOST_ENDS) {
@@ -59,6 +65,16 @@ export function runGlr(table: ParseTable, tokens: Int32Array): GlrRun {
     if (!found) return { forest, roots: nodesOf(heads[0]), isComplete: false, failures };
     ({ stack: heads, position } = found);
   }
+}
+
+function standpoint(graph: GraphStack, heads: readonly Head[]): Standpoint {
+  return {
+    states: () =>
+      stackOf(graph, heads[0])
+        .map(({ state }) => state)
+        .reverse(),
+    takes: (tokens) => graph.takes(heads, tokens),
+  };
 }
 
 /** Top first. */

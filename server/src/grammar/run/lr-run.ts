@@ -207,11 +207,15 @@ export class LrRun {
   }
 
   private report(state: StateId, loop?: ProductionId[]): void {
-    const { position, isPastGenerator } = this;
+    const { position, isPastGenerator, cells, probe, settled } = this;
     this.failures.push({
       position,
       state,
-      expected: this.probe.expected(this.settled),
+      expected: probe.expected(settled),
+      parser: {
+        states: () => [BOTTOM, ...cells.between(BOTTOM, settled)].map((cell) => cells.state(cell)),
+        takes: (tokens) => probe.takes(settled, tokens),
+      },
       loop,
       isPastGenerator,
     });

@@ -1,4 +1,5 @@
 import { componentsOf } from '../../collections/components';
+import { group } from '../../collections/groups';
 import { LimitExceeded, type Limits } from '../../text/limits';
 import type { MatchDfa } from '../dfa/dfa';
 import { buildNfa } from '../dfa/nfa';
@@ -45,15 +46,20 @@ export class BlowUps {
     this.culprits.push(...guilty.map((rule) => [rule]));
 
     const rest = written.filter((rule) => !guilty.includes(rule));
-    const looping = rest.filter((rule) => this.loopStates(rule) > 0);
-    // A pattern that remembers something while it loops is likelier than one that merely goes on.
-    for (const suspects of [looping.filter((rule) => this.loopStates(rule) > 1), looping]) {
-      const multipliers = this.multipliers(suspects, trialLimit);
-      const together = rest.filter((rule) => large.includes(rule) || multipliers.has(rule));
-      if (together.length < 2 || !this.failsInFull(together)) continue;
-      this.culprits.push(together);
-      return;
+    const looping = rest.filter((rule) => this.loops(rule).states > 0);
+    // The likeliest remember something while they loop, and have no opening that keeps them apart.
+    const remembering = looping.filter((rule) => this.loops(rule).states > 1);
+    const unopened = remembering.filter((rule) => this.loops(rule).isAtOnce);
+    let multipliers = new Set<number>();
+    for (const suspects of [unopened, remembering, looping]) {
+      multipliers = this.multipliers(suspects, trialLimit);
+      if (this.blames(rest.filter((rule) => multipliers.has(rule)))) return;
     }
+    this.blames(rest.filter((rule) => large.includes(rule) || multipliers.has(rule)));
+  }
+
+  private blames(together: Culprits): boolean {
+    return together.length > 1 && this.failsInFull(together) && this.culprits.push(together) > 0;
   }
 
   private multipliers(suspects: readonly number[], trialLimit: number): Set<number> {
@@ -80,11 +86,16 @@ export class BlowUps {
     return new Set([...core, ...suspects.filter(multiplies)]);
   }
 
-  private loopStates(rule: number): number {
+  /** How many states of the rule's own automaton lie on loops, and whether its first character enters one. */
+  private loops(rule: number): { states: number; isAtOnce: boolean } {
     const dfa = this.alone.get(rule);
-    if (!dfa) return 0;
-    const { componentOf, isCyclic } = componentsOf(successorsOf(dfa));
-    return componentOf.filter((component) => isCyclic[component]).length;
+    if (!dfa) return { states: 0, isAtOnce: false };
+    const successors = successorsOf(dfa);
+    const { componentOf, isCyclic } = componentsOf(successors);
+    return {
+      states: componentOf.filter((component) => isCyclic[component]).length,
+      isAtOnce: group(successors, dfa.lineStart).some((state) => isCyclic[componentOf[state]]),
+    };
   }
 
   private failsInFull(rules: readonly number[]): boolean {

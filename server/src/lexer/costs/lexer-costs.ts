@@ -60,7 +60,7 @@ function* modeCosts(lexer: Lexer, rules: readonly number[], automata: ModeAutoma
   yield;
   const successors = successorsOf(automata.matches);
   return {
-    size: tableSize(automata.dfa, lexer.rules.length),
+    size: tableSize(automata.dfa, lexer),
     states: yield* stateCosts(lexer, rules, automata, successors),
     backups: yield* backingUp(lexer, automata, successors),
   };

@@ -29,7 +29,7 @@ export function findQuadraticInput(
   const candidates = [{ text: opening, state: loop }];
   for (const { text, state } of candidates) {
     const endless = endlessScan(lexer, automata, text);
-    if (endless !== undefined) return { text, state: endless };
+    if (endless !== undefined) return { text: shortestPeriod(text), state: endless };
     const reached = new Set<number>();
     for (let charClass = 0; charClass < classes.count && candidates.length < MOST_CANDIDATES; charClass++) {
       const next = transitions[state * classes.count + charClass];
@@ -42,6 +42,12 @@ export function findQuadraticInput(
     }
   }
   return undefined;
+}
+
+function shortestPeriod(text: readonly number[]): number[] {
+  let length = 1;
+  while (text.length % length !== 0 || text.some((char, at) => char !== text[at % length])) length++;
+  return text.slice(0, length);
 }
 
 /** Scans `text` repeated for ever. Tokens soon start at the same places of it, and one such may read without end. */

@@ -1,5 +1,6 @@
 import { SequenceInterner } from '../../collections/sequence-interner';
-import type { TokenDfa } from '../dfa/dfa';
+import { DEAD, type TokenDfa } from '../dfa/dfa';
+import type { Lexer } from '../lexer';
 
 export interface TableSize {
   readonly states: number;
@@ -9,14 +10,19 @@ export interface TableSize {
 }
 
 /** A full table: for each state, a cell for each class and one for the rule that it accepts. */
-export function tableSize({ stateCount, classes, transitions }: TokenDfa, ruleCount: number): TableSize {
+export function tableSize(
+  { stateCount, classes, transitions }: TokenDfa,
+  { rules, readsBytes }: Lexer,
+): TableSize {
   const columns = new SequenceInterner();
   const column = new Int32Array(stateCount);
   for (let charClass = 0, width = classes.count; charClass < width; charClass++) {
     for (let state = 0; state < stateCount; state++) column[state] = transitions[state * width + charClass];
-    columns.intern(column, 0, stateCount);
+    const holdsNoByte =
+      readsBytes && classes.charsOf(charClass)[0] > 0xff && column.every((state) => state === DEAD);
+    if (!holdsNoByte) columns.intern(column, 0, stateCount);
   }
-  const rowBytes = columns.count * bytesFor(stateCount) + bytesFor(ruleCount);
+  const rowBytes = columns.count * bytesFor(stateCount) + bytesFor(rules.length);
   return { states: stateCount, classes: columns.count, tableBytes: stateCount * rowBytes };
 }
 

@@ -18,7 +18,7 @@ function pastOpening(pattern: Pattern): Pattern {
   return joined([...parts.slice(0, first), starts(joined(parts.slice(first)))]);
 }
 
-export function hasLoop(pattern: Pattern): boolean {
+function hasLoop(pattern: Pattern): boolean {
   if (pattern.kind === 'repeat') return pattern.max === Infinity || hasLoop(pattern.body);
   return pattern.kind !== 'chars' && pattern.parts.some(hasLoop);
 }
@@ -54,12 +54,21 @@ function nonEmpty(pattern: Pattern): Pattern {
   );
 }
 
+/** `loop` is `x*` or `x+`, and `part` is `x` or a repeat of it. */
+function absorbs(loop: Pattern, part: Pattern): boolean {
+  if (loop.kind !== 'repeat' || loop.max !== Infinity || loop.min > 1) return false;
+  return JSON.stringify(loop.body) === JSON.stringify(part.kind === 'repeat' ? part.body : part);
+}
+
 function flat(pattern: Pattern): Pattern[] {
   return pattern.kind === 'sequence' ? pattern.parts.flatMap(flat) : [pattern];
 }
 
 function joined(parts: readonly Pattern[]): Pattern {
-  const all = parts.flatMap(flat);
+  // `x+ x?` is `x+`.
+  const all = parts
+    .flatMap(flat)
+    .filter((part, at, list) => at === 0 || !matchesEmpty(part) || !absorbs(list[at - 1], part));
   return all.length === 0 ? EMPTY : sequence(all);
 }
 
@@ -73,8 +82,10 @@ function repeated(body: Pattern, min: number, max: number): Pattern {
 
 function either(parts: readonly Pattern[]): Pattern {
   const distinct = [...new Map(parts.map((part) => [JSON.stringify(part), part])).values()];
-  const others = distinct.filter((part) => part !== EMPTY);
+  const others = distinct.filter(
+    (part) => part !== EMPTY && !distinct.some((loop) => part.kind === 'chars' && absorbs(loop, part)),
+  );
   if (others.length === 0) return EMPTY;
-  const needsEmpty = others.length < distinct.length && !others.some(matchesEmpty);
+  const needsEmpty = distinct.includes(EMPTY) && !others.some(matchesEmpty);
   return needsEmpty ? repeated(choice(others), 0, 1) : choice(others);
 }

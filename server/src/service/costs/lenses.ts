@@ -20,7 +20,9 @@ const FEWEST_STATES = 20;
 const LEAST_SHARE = 0.1;
 /** In a large file no rule has such a share, and this many states stand out anyway. */
 const MANY_STATES = 500;
+/** The summary counts the rest. */
 const MOST_STUCK_RULES = 5;
+const MOST_QUADRATIC_RULES = 10;
 
 /** The file's summary, then at most one lens for each rule that stands out. */
 export function* costLenses(analysis: Analysis, model: CostModel = 'length'): Task<CostLens[]> {
@@ -41,16 +43,21 @@ function* lexerLenses(analysis: LexerAnalysis): Task<CostLens[]> {
   const { stats, modes, tokens } = yield* lexerCostReport(analysis);
   if (tokens.length === 0) return [];
   const backups = tokens.filter(({ backingUp }) => backingUp).length;
+  const quadratic = tokens.flatMap(({ backingUp }) => backingUp?.quadratic ?? []);
+  const shown = new Set(quadratic.slice(0, MOST_QUADRATIC_RULES));
   const unbuilt = modes.filter(({ states }) => states === undefined).length;
   const summary = lens(FILE_START, [
     ...(unbuilt < modes.length ? lexerSummary(stats) : []),
     backups > 0 && counted(backups, 'rule backs up', 'rules back up'),
+    quadratic.length > 0 && `${quadratic.length} can take quadratic time`,
     unbuilt > 0 && `${counted(unbuilt, 'mode')} past the state limit`,
   ]);
   const own = tokens.flatMap(({ span, states = 0, backingUp }) =>
     lens(span, [
       standsOut(states, stats.states) && `costs ${shareOf(states, stats.states)}`,
-      backingUp?.quadratic && `quadratic time on many copies of ${backingUp.quadratic.repeat}`,
+      backingUp?.quadratic &&
+        shown.has(backingUp.quadratic) &&
+        `quadratic time on many copies of ${backingUp.quadratic.repeat}`,
     ]),
   );
   return [...summary, ...own];

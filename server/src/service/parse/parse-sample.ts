@@ -7,6 +7,8 @@ import { LrRun } from '../../grammar/run/lr-run';
 import { LEAF, type FlatTree } from '../../grammar/run/tree';
 import { productionText } from '../../grammar/spelling';
 import { listed } from '../../text/wording';
+import type { CostModel } from '../costs/measured';
+import { sampleRepair } from '../costs/sample-repair';
 import {
   sampleError,
   triedExamples,
@@ -27,6 +29,8 @@ export interface ParseOptions {
   readonly all?: boolean;
   /** How many of them to list. */
   readonly mostTrees?: number;
+  /** What the repairs of syntax errors are priced by. */
+  readonly costModel?: CostModel;
 }
 
 export interface Parses {
@@ -84,7 +88,15 @@ export function parseSample(
     const examples = failures.length > 0 ? errorExamples(language, isGeneralized) : [];
     const errors = ambiguity
       ? [ambiguity]
-      : failures.map((failure) => sampleError(read, text, failure, examples));
+      : failures.map((failure) =>
+          sampleError(
+            read,
+            text,
+            failure,
+            examples,
+            sampleRepair(language.grammar, tokens, failure, options.costModel),
+          ),
+        );
     return {
       ...outcome,
       accepted: errors.length === 0,

@@ -4,6 +4,7 @@ import type { ParseTable } from '../../grammar/run/parse-table';
 import { productionText, symbolNames } from '../../grammar/spelling';
 import type { Span } from '../../text/span';
 import { listed } from '../../text/wording';
+import type { SampleRepair } from '../costs/sample-repair';
 import { readSample, withinLimits, type Language, type ReadSample } from './sample-reader';
 import { spanOfToken, type SampleTokens } from './sample-tokens';
 
@@ -22,6 +23,8 @@ export interface SampleError {
   readonly productions?: readonly number[];
   /** The generated parser would have given up at an earlier error. */
   readonly isPastGenerator?: boolean;
+  /** The cheapest. The message tells it too, unless the grammar's author wrote that. */
+  readonly repair?: SampleRepair;
 }
 
 /** A run's failures. Examples must go through the same kind of run as the sample for their states to compare. */
@@ -53,6 +56,7 @@ export function sampleError(
   text: string,
   { position, state, expected, loop, isPastGenerator }: Failure,
   examples: readonly TriedExample[],
+  repair: SampleRepair | undefined,
 ): SampleError {
   const { grammar } = table;
   const span = spanOfToken(tokens, position);
@@ -68,6 +72,7 @@ export function sampleError(
     : [
         example?.message ?? `Unexpected ${found}.${expectation(grammar, expected)}`,
         tokens.doubts.get(position),
+        example ? undefined : repair?.sentence,
       ];
   return {
     kind: loop ? 'loop' : 'syntax',
@@ -78,6 +83,7 @@ export function sampleError(
     state: table.tables.stateNumbers[state],
     productions: loop,
     isPastGenerator,
+    repair,
   };
 }
 

@@ -1,0 +1,62 @@
+import type { SymbolId } from '../../grammar/grammar';
+import type { RecoveryCosts } from '../../grammar/recovery/recovery-costs';
+import { Repairer } from '../../grammar/recovery/repair';
+import type { Failure } from '../../grammar/run/failure';
+import { symbolNames } from '../../grammar/spelling';
+import type { Span } from '../../text/span';
+import { counted } from '../../text/wording';
+import { isCompiled } from '../fixes/workshop';
+import type { GrammarAnalysis } from '../grammar-analysis';
+import { spanOfTokens, type SampleTokens } from '../parse/sample-tokens';
+import { recoveryCostsOf, type CostModel } from './measured';
+
+export interface SampleRepair {
+  readonly cost: number;
+  /** How many tokens go, from the faulty one on, and their text in the sample. */
+  readonly deleted: number;
+  readonly span: Span;
+  /** What takes their place: tokens as declared, and nonterminals that are invented whole. */
+  readonly insert: readonly string[];
+  /** The same with a shortest text for each nonterminal. */
+  readonly tokens: readonly string[];
+  /** "To repair it, insert ')'." */
+  readonly sentence: string;
+}
+
+const MOST_SPOKEN = 12;
+const repairers = new WeakMap<RecoveryCosts, Repairer>();
+
+/** Nothing if no repair of finite cost is found. */
+export function sampleRepair(
+  analysis: GrammarAnalysis,
+  sample: SampleTokens,
+  { parser, position, expected, loop }: Failure,
+  model: CostModel = 'length',
+): SampleRepair | undefined {
+  if (loop || !isCompiled(analysis)) return undefined;
+  const { grammar, tables } = analysis;
+  const costs = recoveryCostsOf(analysis, model);
+  const repairer = repairers.get(costs) ?? new Repairer(costs, tables.automaton);
+  repairers.set(costs, repairer);
+  const repair = repairer.repair(parser, sample.terminals, position, expected);
+  if (!repair) return undefined;
+
+  const { cost, deleted, symbols, tokens } = repair;
+  const spoken = (symbol: SymbolId) => grammar.symbols[symbol].alias ?? grammar.symbols[symbol].name;
+  const rest = symbols.length > MOST_SPOKEN ? ` and ${symbols.length - MOST_SPOKEN} more` : '';
+  const inserted = symbols.slice(0, MOST_SPOKEN).map(spoken).join(' ') + rest;
+  const gone =
+    deleted === 1
+      ? 'this token'
+      : `this and the next ${deleted === 2 ? 'token' : counted(deleted - 1, 'token')}`;
+  const change =
+    deleted === 0 ? `insert ${inserted}` : inserted ? `replace ${gone} with ${inserted}` : `delete ${gone}`;
+  return {
+    cost,
+    deleted,
+    span: spanOfTokens(sample, position, position + deleted),
+    insert: symbolNames(grammar, symbols),
+    tokens: symbolNames(grammar, tokens),
+    sentence: `${position === sample.terminals.length ? 'To finish the input' : 'To repair it'}, ${change}.`,
+  };
+}
