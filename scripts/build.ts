@@ -13,11 +13,13 @@ const nodeBundles = {
   legwork: 'server/src/cli/main.ts',
   server: 'server/src/lsp/server.ts',
   extension: 'client/src/extension.ts',
+  graphviz: 'server/src/host/graphviz.ts',
   'textmate-engine': 'server/src/host/textmate-engine.ts',
 };
 
 /** Each becomes `dist/pages/NAME.js` and `NAME.css`, which a `PanelHost` shows in a webview. */
 const pageBundles = {
+  pictures: 'client/src/webview/pictures/main.tsx',
   preview: 'client/src/webview/preview/main.tsx',
 };
 

@@ -3,6 +3,7 @@ import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { contributes } from '../../package.json';
 import { EXAMPLE_COMMAND } from '../../server/src/lsp/preview-protocol';
 import { showPairing } from './pairing-status';
+import { showPictures } from './pictures/pictures';
 import { showPreviews } from './preview/previews';
 import { showSampleTests } from './testing';
 import { offerTextMate } from './textmate';
@@ -33,6 +34,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   await client.start();
   context.subscriptions.push(showPairing(client));
   context.subscriptions.push(offerTextMate(client));
+  context.subscriptions.push(showPictures(client, context));
   context.subscriptions.push(showPreviews(client, context), showSampleTests(client));
 }
 

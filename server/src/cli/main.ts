@@ -5,8 +5,10 @@ import { causeOf } from '../host/system-error';
 import { VERSION } from '../host/version';
 import { addCheckCommand } from './commands/check';
 import { addCostsCommand } from './commands/costs';
+import { addGraphCommand } from './commands/graph';
 import { addLspCommand } from './commands/lsp';
 import { addParseCommand } from './commands/parse';
+import { addStatesCommand } from './commands/states';
 import { addTestCommand } from './commands/test';
 import { addTextMateCommand } from './commands/textmate';
 import { addTokensCommand } from './commands/tokens';
@@ -19,6 +21,8 @@ const COMMANDS = [
   addTokensCommand,
   addParseCommand,
   addCostsCommand,
+  addGraphCommand,
+  addStatesCommand,
   addTestCommand,
   addTextMateCommand,
   addLspCommand,

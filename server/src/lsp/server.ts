@@ -11,6 +11,7 @@ import { diagnosticsFeature } from './features/diagnostics';
 import { EDITING_FEATURES } from './features/editing';
 import { hoverFeature } from './features/hover';
 import { pairingFeature } from './features/pairing';
+import { picturesFeature } from './features/pictures';
 import { previewFeature } from './features/preview';
 import { samplesFeature } from './features/samples';
 import { surroundingsFeature } from './features/surroundings';
@@ -23,6 +24,7 @@ const FEATURES: readonly Feature[] = [
   codeActionsFeature,
   codeLensFeature,
   pairingFeature,
+  picturesFeature,
   previewFeature,
   samplesFeature,
   textMateFeature,

@@ -1,0 +1,15 @@
+import type { LanguageClient } from 'vscode-languageclient/node';
+import { PICTURES_REQUEST, type PictureQueries } from '../../../server/src/lsp/pictures-protocol';
+import type { ArgumentOf, ResultOf } from '../panel-messages';
+
+export function ask<Query extends keyof PictureQueries>(
+  client: LanguageClient,
+  uri: string,
+  query: Query,
+  argument: ArgumentOf<PictureQueries[Query]>,
+): Promise<ResultOf<PictureQueries[Query]>> {
+  return client.sendRequest(PICTURES_REQUEST, { uri, query, argument });
+}
+
+/** Pictures and listings wait this long after an edit, so that diagnostics come first. */
+export const EDIT_DELAY_MILLISECONDS = 250;

@@ -1,0 +1,134 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { UnwritableFile, writeWholeFile } from '../../host/write-file';
+import type { Analysis } from '../../service/analysis';
+import { DEFAULT_MOST_STATES, type Subject } from '../../service/pictures/subject';
+import { counted } from '../../text/wording';
+import { CheckedFiles } from '../checked-files';
+import { paintFor } from '../colour';
+import { diagnosticText } from '../diagnostic-text';
+import { EXIT, exitWith, statusFor, WrongCall } from '../exit-status';
+import { defineOption, dialectOption, lrTypeOption, type FileOptions } from '../options';
+import { complain, print, remark } from '../output';
+import { printable } from '../printable';
+
+interface GraphOptions extends FileOptions {
+  readonly format?: 'dot' | 'svg';
+  readonly output?: string;
+  readonly state?: readonly number[];
+  readonly conflict?: number;
+  readonly rule?: string;
+  readonly rules?: boolean;
+  readonly token?: string;
+  readonly mode?: string;
+  readonly modes?: boolean;
+  readonly expand?: readonly number[];
+  readonly maxStates: number;
+}
+
+export function addGraphCommand(program: Command): void {
+  const pictures = [
+    stateOption('a grammar: the automaton around these states'),
+    new Option('--conflict <n>', 'a grammar: the automaton around its nth conflict').argParser(numberFrom(1)),
+    new Option('--rule <name>', 'the railroad diagram of a rule or token'),
+    new Option('--rules', 'the railroad diagrams of all rules or tokens'),
+    new Option('--token <name>', 'a lexer: the DFA of a token'),
+    new Option('--mode <name>', 'a lexer: the DFA of a mode'),
+    new Option('--modes', 'a lexer: the graph of modes'),
+  ];
+  const command = program
+    .command('graph')
+    .description("draw a grammar's or a lexer's automaton, rules or modes")
+    .argument('<file>', 'a grammar or a lexer')
+    .addOption(
+      new Option('--format <format>', 'the default is dot, or svg if the output ends in .svg').choices([
+        'dot',
+        'svg',
+      ]),
+    )
+    .option('-o, --output <file>', 'write this file instead of standard output');
+  for (const option of pictures)
+    command.addOption(
+      option.conflicts(pictures.filter((other) => other !== option).map((other) => other.name())),
+    );
+  command
+    .option('--expand <numbers>', 'add more neighbours of these states, as a click does', numberList)
+    .option('--max-states <n>', 'the most states of a whole automaton', numberFrom(1), DEFAULT_MOST_STATES)
+    .addOption(lrTypeOption())
+    .addOption(defineOption())
+    .addOption(dialectOption())
+    .action(writeGraph);
+}
+
+export function stateOption(description: string): Option {
+  return new Option('--state <numbers>', `${description}, such as 12 or 12,40`).argParser(numberList);
+}
+
+/** The file alone. Its errors go to standard error, and set the exit status. */
+export async function analysisOf(path: string, options: FileOptions): Promise<Analysis> {
+  const [analysis] = new CheckedFiles([path], options).withLexer(path);
+  exitWith(statusFor(analysis.diagnostics));
+  for (const diagnostic of analysis.diagnostics) {
+    if (diagnostic.severity === 'error' || diagnostic.code === 'limit-exceeded')
+      remark(await diagnosticText(analysis.file, diagnostic, paintFor(process.stderr)));
+  }
+  return analysis;
+}
+
+function numberFrom(least: number): (text: string) => number {
+  return (text) => {
+    if (/^\d{1,9}$/.test(text) && Number(text) >= least) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least}.`);
+  };
+}
+
+function numberList(text: string, earlier: readonly number[] = []): number[] {
+  return [...earlier, ...text.split(',').map(numberFrom(0))];
+}
+
+async function writeGraph(path: string, options: GraphOptions): Promise<void> {
+  const { output, maxStates, expand } = options;
+  const analysis = await analysisOf(path, options);
+  if (analysis.kind === 'unknown') return exitWith(EXIT.faultsFound);
+  const { pictureOf, pictureAsDot, pictureAsSvg } = await import('../../service/pictures/pictures');
+  const picture = pictureOf(analysis, { ...subjectOf(analysis, options), expanded: expand }, maxStates);
+  if ('refused' in picture) {
+    if (picture.refused === 'no-such-subject') throw new WrongCall(picture.message);
+    complain(picture.message);
+    return exitWith(EXIT.faultsFound);
+  }
+  const isSvg = options.format ? options.format === 'svg' : output?.toLowerCase().endsWith('.svg');
+  const text = isSvg
+    ? await pictureAsSvg(picture, async (dot) => (await import('../../host/graphviz')).runGraphviz(dot))
+    : pictureAsDot(picture);
+  if (output === undefined || output === '-') await print([text]);
+  else save(output, text);
+  for (const note of picture.notes) remark(`${printable(note)}\n`);
+}
+
+function save(path: string, text: string): void {
+  try {
+    writeWholeFile(path, text);
+  } catch (error) {
+    throw error instanceof UnwritableFile ? new WrongCall(error.message) : error;
+  }
+}
+
+function subjectOf(analysis: Analysis, options: GraphOptions): Subject {
+  const { state, conflict, rule, rules, token, mode, modes } = options;
+  if (rules || rule !== undefined) return { view: 'railroad', name: rule };
+  if (token !== undefined) return { view: 'token', name: token };
+  if (modes) return { view: 'modes' };
+  if (conflict !== undefined) return { view: 'automaton', states: statesOfConflict(analysis, conflict) };
+  if (state || (analysis.kind === 'grammar' && mode === undefined))
+    return { view: 'automaton', states: state };
+  return { view: 'mode', name: mode };
+}
+
+function statesOfConflict(analysis: Analysis, nth: number): number[] | undefined {
+  if (analysis.kind !== 'grammar' || !analysis.tables) return undefined;
+  const { conflicts, stateNumbers } = analysis.tables;
+  if (nth <= conflicts.length) return [stateNumbers[conflicts[nth - 1].state]];
+  throw new WrongCall(
+    `There is no conflict ${nth}. The grammar has ${counted(conflicts.length, 'conflict')}.`,
+  );
+}

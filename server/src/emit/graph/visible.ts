@@ -1,0 +1,20 @@
+// Controls, line separators, marks that reorder text, and all that XML cannot hold.
+const INVISIBLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\ufffe\uffff]/gu;
+
+const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+
+/** One line, with an escape for each character that would be obeyed instead of shown. */
+export function visible(text: string): string {
+  return text.replace(
+    INVISIBLE,
+    (char) => SHORT_ESCAPES[char] ?? `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** A visible text of at most `most` characters. A longer one loses its middle. */
+export function clipped(text: string, most: number): string {
+  const chars = [...visible(text)];
+  if (chars.length <= most) return chars.join('');
+  const tail = Math.floor(most / 3);
+  return `${chars.slice(0, most - tail - 1).join('')}…${chars.slice(-tail).join('')}`;
+}

@@ -1,0 +1,55 @@
+import { once } from 'node:events';
+import { parentPort, Worker, workerData } from 'node:worker_threads';
+
+// This file is a bundle of its own, the only one that holds Graphviz. It is also the script of its thread.
+
+const THREAD_NAME = 'legwork-graphviz';
+
+type Reply = { readonly layout: string } | { readonly failure: string };
+
+let graphviz: Promise<import('@viz-js/viz').Viz> | undefined;
+
+export async function runGraphviz(dot: string): Promise<string> {
+  graphviz ??= import('@viz-js/viz').then(({ instance }) => instance());
+  try {
+    return (await graphviz).renderString(dot, { format: 'json0' });
+  } catch (error) {
+    // A fault may have left its memory in disorder.
+    graphviz = undefined;
+    throw error;
+  }
+}
+
+let thread: Worker | undefined;
+let lastRun: Promise<unknown> = Promise.resolve();
+
+/** A layout cannot pause, so the language server leaves it to a thread. Runs take turns. */
+export function runGraphvizInThread(dot: string): Promise<string> {
+  const run = lastRun.then(async () => {
+    const worker = (thread ??= new Worker(__filename, { workerData: THREAD_NAME }));
+    worker.postMessage(dot);
+    try {
+      const [reply] = (await once(worker, 'message')) as [Reply];
+      if ('layout' in reply) return reply.layout;
+      throw new Error(reply.failure);
+    } catch (error) {
+      thread = undefined;
+      void worker.terminate();
+      throw error;
+    } finally {
+      worker.unref();
+    }
+  });
+  lastRun = run.catch(() => undefined);
+  return run;
+}
+
+if (workerData === THREAD_NAME) {
+  const reply = (message: Reply) => parentPort?.postMessage(message);
+  parentPort?.on('message', (dot: string) =>
+    runGraphviz(dot).then(
+      (layout) => reply({ layout }),
+      (error: unknown) => reply({ failure: String(error) }),
+    ),
+  );
+}

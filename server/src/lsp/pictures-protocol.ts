@@ -1,0 +1,37 @@
+import type { DrawnPicture, Refusal, Subject, View } from '../service/pictures/subject';
+import type { Position, Range } from '../text/line-index';
+
+/** Asks one of the `PictureQueries`, with `{ uri, query, argument }`. The file need not be open. */
+export const PICTURES_REQUEST = 'legwork/pictures';
+
+export interface PictureQueries {
+  /** What to show for a cursor. A `view` that the file does not have gives way to its first. */
+  locate(wanted: { readonly view?: View; readonly position: Position }): Located | Refusal;
+  draw(subject: Subject): DrawnPicture | Refusal;
+  export(wanted: {
+    readonly subject: Subject;
+    readonly format: 'dot' | 'svg';
+  }): { readonly text: string } | Refusal;
+  /** For each cause of conflicts in the rule at a position, the number of its first state. */
+  conflictStates(position: Position): readonly number[] | Refusal;
+  listStates(none: null): Listing | Refusal;
+}
+
+export interface Located {
+  readonly views: readonly View[];
+  readonly subject: Subject;
+  /** Otherwise the cursor is at nothing, and the subject is the view's first. */
+  readonly isAtCursor: boolean;
+}
+
+export interface Listing {
+  readonly text: string;
+  /** By state number: the line of its heading. */
+  readonly stateLines: readonly number[];
+  /** By rule number: its place in the grammar. */
+  readonly ruleRanges: readonly Range[];
+}
+
+/** Editor commands that take a grammar's URI and a state's number. Hovers link to them. */
+export const AUTOMATON_COMMAND = 'legwork.showAutomaton';
+export const LISTING_COMMAND = 'legwork.listStates';

@@ -1,0 +1,29 @@
+import type { Lexer, Rule } from '../../lexer/lexer';
+import { returnedKind } from '../../lexer/token-kind';
+import { noSuch } from './picture';
+import type { Refusal, Subject } from './subject';
+
+/** The names of the tokens that a rule's action returns. */
+export function returnedKinds({ action }: Rule): string[] {
+  return [...new Set(action?.outcomes.flatMap(({ token }) => returnedKind(token) ?? []))];
+}
+
+/** The rules that the author wrote and that match text, so neither the default rule nor one for the end of input. */
+export function writtenRules({ rules, modes, defaultRule }: Lexer): number[] {
+  const others = new Set([defaultRule, ...modes.map(({ endRule }) => endRule)]);
+  return [...rules.keys()].filter((rule) => !others.has(rule));
+}
+
+export function rulesOf(lexer: Lexer, { name = '', nth }: Subject): number[] | Refusal {
+  const written = writtenRules(lexer);
+  const named = written.filter((rule) => lexer.rules[rule].name === name);
+  if (named.length > 0) return nth === undefined ? named : [named[nth] ?? named[0]];
+  const returning = written.filter((rule) => returnedKinds(lexer.rules[rule]).includes(name));
+  const names = written.flatMap((rule) => [lexer.rules[rule].name, ...returnedKinds(lexer.rules[rule])]);
+  return returning.length > 0 ? returning : noSuch('token', name, names);
+}
+
+export function subjectOfRule({ rules }: Lexer, rule: number, view: Subject['view']): Subject {
+  const { name } = rules[rule];
+  return { view, name, nth: rules.slice(0, rule).filter((earlier) => earlier.name === name).length };
+}

@@ -1,0 +1,49 @@
+import type { Caption } from '../../emit/graph/graph';
+import type { Scene } from '../../emit/graph/scene';
+import type { Range } from '../../text/line-index';
+
+/** The kinds of picture. A grammar has the first two, and a lexer all but `automaton`. */
+export type View = 'railroad' | 'automaton' | 'token' | 'mode' | 'modes';
+
+/** What a picture shows. It holds names where it can, so that it outlasts an edit. */
+export interface Subject {
+  readonly view: View;
+  /** A rule, token or mode. Without it: every rule, or the start mode. */
+  readonly name?: string;
+  /** Which of the lexer's rules with that name, from 0. Without it: all that have or return the name. */
+  readonly nth?: number;
+  /** The generator's numbers of the LR states in the middle. Without them: as much as fits, from the start. */
+  readonly states?: readonly number[];
+  /** Each entry adds some more neighbours of that state. */
+  readonly expanded?: readonly number[];
+}
+
+/** What a click on a part of a picture does. */
+export interface Link {
+  readonly range?: Range;
+  readonly opens?: Subject;
+  /** The state to add to `Subject.expanded`. */
+  readonly expands?: number;
+  /** The LR state that it belongs to. */
+  readonly state?: number;
+}
+
+export interface DrawnPicture extends Caption {
+  readonly scene: Scene;
+  readonly links: readonly Link[];
+}
+
+/** Why there is no picture. `no-such-subject` is the asker's mistake, and `not-built` the file's. */
+export interface Refusal {
+  readonly refused: 'no-such-subject' | 'not-built';
+  readonly message: string;
+}
+
+export const VIEWS = {
+  grammar: ['railroad', 'automaton'],
+  lexer: ['token', 'mode', 'modes', 'railroad'],
+  unknown: [],
+} as const satisfies Record<string, readonly View[]>;
+
+/** How many states a picture starts with, unless it is told otherwise. */
+export const DEFAULT_MOST_STATES = 50;
