@@ -42,7 +42,7 @@ const setLayer = StateEffect.define<{ layer: Layer; marks: DecorationSet }>();
 
 /** The sample's text box. It renders only what is in view, and its marks move with edits until new ones come. */
 export class SampleEditor {
-  readonly view = new EditorView();
+  readonly view = new EditorView({ extensions: EditorView.cspNonce.of(NONCE) });
   private source: string | undefined;
 
   constructor(private readonly listener: EditorListener) {}

@@ -49,7 +49,7 @@ export function Verdict({
                 <span class="muted code">{error.position}</span>
                 <span>
                   {error.message}
-                  {error.expected.length > 0 && <span class="muted"> Expected: </span>}
+                  {error.expected.length > 0 && <span class="muted"> What could come here: </span>}
                   {error.expected.map((name) => (
                     <>
                       <code class="chip">{name}</code>{' '}

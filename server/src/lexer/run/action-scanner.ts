@@ -57,30 +57,38 @@ export class ActionScanner {
     this.start = this.matchStart = this.end;
     this.isUncertain = false;
     if (this.end >= this.bytes.length) return (!this.isFinished && this.matchAnchored()) || this.finish();
-    do this.match();
-    while (this.outcome.more && this.outcome.token.kind === 'none' && this.end < this.bytes.length);
+    while (!this.match() && this.asksForMore());
     return true;
   }
 
-  private match(): void {
+  private asksForMore(): boolean {
+    return this.outcome.more === true && this.outcome.token.kind === 'none' && this.end < this.bytes.length;
+  }
+
+  /** Returns whether the rule's outcome was a plain one. */
+  private match(): boolean {
     const { mode } = (this.frame = this.top);
     const from = (this.matchStart = this.end);
     this.matchedAtLineStart = this.atLineStart;
     if (this.anchored) {
       if (!this.matchAnchored()) this.take(this.compiled.lexer.defaultRule ?? NO_RULE, from, from + 1);
-      return;
+      return false;
     }
     const matcher = (this.matchers[mode] ??= new LongestMatch(this.automata[mode].dfa, this.bytes));
     const best = matcher.matchAt(from, this.atLineStart);
     const { end } = matcher;
     const outcome = best >= 0 && end > this.furthest ? this.plainOutcomes[best] : undefined;
-    if (!outcome) return this.takeBest(best, from, end);
+    if (!outcome) {
+      this.takeBest(best, from, end);
+      return false;
+    }
     // What `take` would do for nearly every token, and small enough to be inlined.
     this.rule = best;
     this.outcome = outcome;
     this.end = this.furthest = end;
     this.retries = 0;
     this.atLineStart = this.bytes.charCodeAt(end - 1) === 0x0a;
+    return true;
   }
 
   private takeBest(best: number, from: number, bestEnd: number): void {
@@ -209,8 +217,15 @@ function plainOutcomesOf(lexer: Lexer): (Outcome | undefined)[] {
   return outcomes;
 }
 
-function plainOutcome({ action = EMPTY_ACTION, mayDecline, trailingContext, approximation }: Rule): Outcome | undefined {
+function plainOutcome({
+  action = EMPTY_ACTION,
+  mayDecline,
+  trailingContext,
+  approximation,
+}: Rule): Outcome | undefined {
   const [outcome] = action.outcomes;
   const movesScanner = outcome.modeChanges.length > 0 || outcome.more || outcome.keep !== undefined;
-  return action.isCertain && !movesScanner && !mayDecline && !trailingContext && !approximation ? outcome : undefined;
+  return action.isCertain && !movesScanner && !mayDecline && !trailingContext && !approximation
+    ? outcome
+    : undefined;
 }

@@ -47,15 +47,13 @@ export class Highlighter {
       runs: tokens
         .filter((run) => spans.some(({ start, end }) => run.start < end && start < run.end))
         .map((run) => ({ start: run.start, end: run.end, scopes: run.scopes, text: glimpse(text, run, 20) })),
-      disagreements: disagreements
-        .slice(0, MOST_DISAGREEMENTS)
-        .map(({ start, end, expected, found }) => ({
-          start,
-          end,
-          expected,
-          found,
-          text: glimpse(text, { start, end }, 20),
-        })),
+      disagreements: disagreements.slice(0, MOST_DISAGREEMENTS).map(({ start, end, expected, found }) => ({
+        start,
+        end,
+        expected,
+        found,
+        text: glimpse(text, { start, end }, 20),
+      })),
     };
   }
 

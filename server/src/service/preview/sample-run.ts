@@ -71,14 +71,12 @@ export class SampleRun {
     if (!this.parsed) return undefined;
     const { accepted, maxStackDepth, errors } = this.parsed.parse;
     const columns = new Columns(this.text, this.lines, unit);
-    const shown = errors
-      .slice(0, MOST_ERRORS)
-      .map(({ span, message, expected }) => ({
-        ...span,
-        message,
-        expected,
-        position: columns.label(span.start),
-      }));
+    const shown = errors.slice(0, MOST_ERRORS).map(({ span, message, expected }) => ({
+      ...span,
+      message,
+      expected: namesAll(message, expected) ? [] : expected,
+      position: columns.label(span.start),
+    }));
     return { accepted, maxStackDepth, errorCount: errors.length, errors: shown };
   }
 
@@ -234,4 +232,9 @@ function nodeSelection({ outline, views, parse }: Parsed, node: number): View.Se
           paragraph(`${size}, at depth ${withCommas(outline.depths[node])}.`),
         ];
   return { start, end, treeRow, parentRow, rule, details };
+}
+
+/** The usual message lists the expected tokens, and counts those of a long list. */
+function namesAll(message: string, expected: readonly string[]): boolean {
+  return expected.length > 0 && message.includes(' Expected ') && !/ or \d+ more\./.test(message);
 }

@@ -55,6 +55,7 @@ export interface ParseSummary {
 export interface ErrorView extends Span {
   readonly message: string;
   readonly position: string;
+  /** Empty when the message names them all. */
   readonly expected: readonly string[];
 }
 

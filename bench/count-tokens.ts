@@ -1,0 +1,21 @@
+import { byteString } from '../server/src/lexer/charset/utf8';
+import { ActionScanner } from '../server/src/lexer/run/action-scanner';
+import { Scanner } from '../server/src/lexer/run/scanner';
+import { analyze } from '../server/src/service/analysis';
+import { sourceFile } from '../server/src/service/source-file';
+
+/** Compiles a lexer, and gives a function that runs it over a text. */
+export function tokenCounter(path: string, source: string): (text: string) => number {
+  const analysis = analyze(sourceFile(path, source));
+  if (analysis.kind !== 'lexer' || !analysis.dfas) throw new Error(analysis.diagnostics[0].message);
+  const { compiled, dfas } = analysis;
+  const automata = compiled.automata.filter((mode) => mode !== undefined);
+  return (text) => {
+    const scanner = compiled.lexer.readsBytes
+      ? new ActionScanner(compiled, automata, byteString(text))
+      : new Scanner(compiled.lexer, dfas, text);
+    let count = 0;
+    while (scanner.next()) count++;
+    return count;
+  };
+}

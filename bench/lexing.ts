@@ -1,0 +1,63 @@
+import { buildSync } from 'esbuild';
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import type { Contender, Contenders } from './benchmark';
+import type { tokenCounter } from './count-tokens';
+import { FLEX_LEXER, sourceCode } from './inputs/source-code';
+
+const TEXT_LENGTH = 16_000_000;
+
+/** Times the scan alone, of a text that is already in memory. */
+const FLEX_MAIN = String.raw`
+#include <time.h>
+static char text[${TEXT_LENGTH * 2}];
+int main(int argc, char **argv) {
+  struct timespec start, end;
+  long count = 0;
+  yy_scan_buffer(text, fread(text, 1, sizeof text - 2, fopen(argv[1], "rb")) + 2);
+  clock_gettime(CLOCK_MONOTONIC, &start);
+  while (yylex()) count++;
+  clock_gettime(CLOCK_MONOTONIC, &end);
+  printf("%ld %f", count, (end.tv_sec - start.tv_sec) * 1e3 + (end.tv_nsec - start.tv_nsec) / 1e6);
+}`;
+
+/** Bundled as the product is: unbundled, each use of an imported constant is a call. */
+export function bundledCounter(scratch: string, name: string, lexer: string): (text: string) => number {
+  const outfile = join(scratch, `${name}.js`);
+  const entryPoints = [join(__dirname, 'count-tokens.ts')];
+  buildSync({ entryPoints, outfile, bundle: true, platform: 'node', target: 'node20', minifySyntax: true });
+  const bundle: { tokenCounter: typeof tokenCounter } = createRequire(__filename)(outfile);
+  return bundle.tokenCounter(name, lexer);
+}
+
+/** Fails unless the work finds as many tokens as it should. */
+export function timedScan(label: string, expected: number, work: () => number): Contender {
+  return {
+    label,
+    run() {
+      const start = performance.now();
+      const count = work();
+      if (count !== expected) throw new Error(`Found ${count} tokens instead of ${expected}.`);
+      return performance.now() - start;
+    },
+  };
+}
+
+/** `lexer` has the tokens of `FLEX_LEXER`. */
+export function againstFlex(scratch: string, name: string, lexer: string): Contenders {
+  const run = (program: string, ...args: string[]) =>
+    execFileSync(program, args, { cwd: scratch, encoding: 'utf8' });
+  writeFileSync(join(scratch, 'code.txt'), sourceCode(TEXT_LENGTH));
+  writeFileSync(join(scratch, 'scanner.l'), FLEX_LEXER + FLEX_MAIN);
+  run('flex', '-o', 'scanner.c', 'scanner.l');
+  run('gcc', '-O2', '-o', 'scanner', 'scanner.c');
+  const scan = () => run(join(scratch, 'scanner'), 'code.txt').split(' ').map(Number);
+  const text = readFileSync(join(scratch, 'code.txt'), 'utf8');
+  const countTokens = bundledCounter(scratch, name, lexer);
+  return {
+    legwork: timedScan('legwork', scan()[0], () => countTokens(text)),
+    peer: { label: 'flex, -O2', run: () => scan()[1] },
+  };
+}

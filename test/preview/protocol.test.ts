@@ -1,0 +1,83 @@
+import MarkdownIt from 'markdown-it';
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { unpackExample } from '../../server/src/lsp/preview-protocol';
+import { ROOT } from '../support/cli';
+import { FULL_CAPABILITIES, languageServers } from '../support/language-client';
+
+const URI = 'untitled:my%20(sum).y';
+const SUM = "%token NUM\n%%\nsum: sum '%' sum | NUM;\n";
+const example = (name) => pathToFileURL(join(ROOT, 'test-fixtures/examples', name)).href;
+
+describe('the preview over the protocol', () => {
+  const start = languageServers();
+  const asker = (client, uri) => (query, argument) =>
+    client.request('legwork/preview', { uri, query, argument });
+
+  it('answers for an unsaved grammar, and tells when it changes', async () => {
+    const client = await start();
+    const ask = asker(client, URI);
+    const changed = new Promise((resolve) =>
+      client.connection.onNotification('legwork/previewChanged', resolve),
+    );
+    await client.open(URI, SUM);
+    await ask('setSample', { text: '1 % 2', ignoresLexer: false });
+    assert.equal((await ask('summary', { columns: 'utf-16' })).parse.accepted, true);
+    assert.equal((await ask('placeOf', { side: 'grammar', index: 1 })).path, URI);
+    await client.insert(URI, 2, 13, 'NUM ');
+    assert.deepEqual(await changed, { uri: URI });
+    assert.equal((await ask('summary', { columns: 'utf-16' })).parse.errors[0].position, '1:6');
+    await assert.rejects(ask('constructor', null), /no query/);
+  });
+
+  it("reads files that are not open, and colours with the lexer's TextMate grammar", async () => {
+    const ask = asker(await start(), example('calc.legs'));
+    await ask('setSample', { text: 'let x = 1', ignoresLexer: false });
+    assert.equal((await ask('summary', { columns: 'utf-16' })).parse.accepted, true);
+    const { runs, disagreements } = await ask('highlighting', { spans: [{ start: 8, end: 9 }] });
+    assert.deepEqual([runs.length, disagreements], [1, []]);
+    assert.match(runs[0].scopes.at(-1), /^constant\.numeric/);
+  });
+
+  it("links a conflict's hover to its example, only in an editor with the preview", async () => {
+    const linksOf = async (capabilities) => {
+      const client = await start({ capabilities });
+      await client.open(URI, SUM);
+      const { contents } = await client.requestAt('textDocument/hover', URI, 2, 10);
+      assert.match(contents.value, /Ambiguous/);
+      assert.equal(/preview/.test(contents.value), capabilities !== FULL_CAPABILITIES);
+      return Array.from(
+        new MarkdownIt().render(contents.value).matchAll(/href="([^"]*)"/g),
+        ([, href]) => new URL(href),
+      );
+    };
+    assert.deepEqual(await linksOf(FULL_CAPABILITIES), []);
+    const [link, ...others] = await linksOf({ ...FULL_CAPABILITIES, experimental: { legworkPreview: true } });
+    assert.deepEqual([link.protocol, link.pathname, others], ['command:', 'legwork.previewExample', []]);
+    const [packed] = JSON.parse(decodeURIComponent(link.search.slice(1)));
+    assert.deepEqual(unpackExample(packed), { uri: URI, terminals: ['NUM', "'%'", 'NUM', "'%'", 'NUM'] });
+  });
+
+  it('finds samples, and runs them with their unsaved text', async () => {
+    const client = await start();
+    const [suite] = await client.request('legwork/findSamples', { folders: [example('calc.samples')] });
+    assert.equal(suite.grammar, example('calc.y'));
+    const [sample] = suite.samples;
+    const samples = [
+      { ...sample, text: '1+2' },
+      { ...sample, text: '1\n2 3' },
+      { ...sample, uri: example('none') },
+    ];
+    const { results, rules } = await client.request('legwork/runSamples', { ...suite, samples });
+    assert.deepEqual(results[0].remarks, []);
+    assert.deepEqual(results[1].remarks[0].range.start, { line: 1, character: 2 });
+    assert.match(results[2].remarks[0].message, /^Cannot read/);
+    assert.deepEqual(
+      rules.filter(({ count }) => count > 0).map(({ text }) => text),
+      ['program: statement', 'statement: expr', "expr: expr '+' expr", 'expr: NUMBER'],
+    );
+    await client.open(suite.grammar, '%%\na: b;');
+    assert.match((await client.request('legwork/runSamples', suite)).refusal, /Cannot run calc\.y/);
+  });
+});
