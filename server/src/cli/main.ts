@@ -6,6 +6,7 @@ import { VERSION } from '../host/version';
 import { addCheckCommand } from './commands/check';
 import { addCostsCommand } from './commands/costs';
 import { addGraphCommand } from './commands/graph';
+import { addFormatCommand } from './commands/format';
 import { addLspCommand } from './commands/lsp';
 import { addParseCommand } from './commands/parse';
 import { addStatesCommand } from './commands/states';
@@ -25,6 +26,7 @@ const COMMANDS = [
   addStatesCommand,
   addTestCommand,
   addTextMateCommand,
+  addFormatCommand,
   addLspCommand,
 ];
 

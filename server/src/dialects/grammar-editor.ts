@@ -46,6 +46,17 @@ export interface InliningPlan {
   readonly copies: ReadonlyMap<ProductionId, readonly Expansion[]>;
 }
 
+/** Neighbouring symbols of one production, which become the rule of a new nonterminal. */
+export interface ExtractionPlan {
+  readonly name: string;
+  readonly production: ProductionId;
+  /** Indices into its right-hand side. `to` is exclusive. */
+  readonly from: number;
+  readonly to: number;
+  /** The symbols are all that it has, and its action and precedence mark go with them. */
+  readonly takesAction: boolean;
+}
+
 /**
  * How a dialect spells each change to one text, in that text's layout. Symbols and productions are those
  * of the text's `Grammar`. A method gives nothing where the dialect or the file has no way to say it.
@@ -69,6 +80,20 @@ export interface GrammarEditor {
   expect?(counts: Partial<ConflictCounts>): { edits: TextEdit[]; spelling: string } | undefined;
   /** Copies stand where their production stood. The nonterminals' own rules and declarations go. */
   inline(plan: InliningPlan): TextEdit[] | Refusal;
+  /** The symbols that a selection touches. Nothing unless there are some, all in one production. */
+  selected(selection: Span): Omit<ExtractionPlan, 'name'> | undefined;
+  /** The new rule follows the one that it comes from. */
+  extract(plan: ExtractionPlan): TextEdit[] | Refusal;
+}
+
+/** Where the run of `items` that the selection overlaps starts and ends, if there is one. */
+export function overlapped(
+  items: readonly Span[],
+  selection: Span,
+): { from: number; to: number } | undefined {
+  const isMet = ({ start, end }: Span) => start < selection.end && selection.start < end;
+  const from = items.findIndex(isMet);
+  return from < 0 ? undefined : { from, to: items.findLastIndex(isMet) + 1 };
 }
 
 export function isRefusal(result: unknown): result is Refusal {

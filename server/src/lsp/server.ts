@@ -9,6 +9,7 @@ import { codeActionsFeature } from './features/code-actions';
 import { codeLensFeature } from './features/code-lens';
 import { diagnosticsFeature } from './features/diagnostics';
 import { EDITING_FEATURES } from './features/editing';
+import { formattingFeature } from './features/formatting';
 import { hoverFeature } from './features/hover';
 import { pairingFeature } from './features/pairing';
 import { picturesFeature } from './features/pictures';
@@ -23,6 +24,7 @@ const FEATURES: readonly Feature[] = [
   ...EDITING_FEATURES,
   codeActionsFeature,
   codeLensFeature,
+  formattingFeature,
   pairingFeature,
   picturesFeature,
   previewFeature,

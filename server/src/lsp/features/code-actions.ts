@@ -1,13 +1,20 @@
 import type * as lsp from 'vscode-languageserver/node';
+import { CodeActionTriggerKind } from 'vscode-languageserver/node';
+import type { Analysis } from '../../service/analysis';
 import { fixesAt } from '../../service/fixes/fixes';
 import { menuText, type QuickFix } from '../../service/fixes/quick-fix';
-import { settingsFor } from '../../service/pairing/settings';
+import { refactoringsAt } from '../../service/fixes/refactorings';
 import type { OpenDocument } from '../../service/workspace';
 import type { LineIndex } from '../../text/line-index';
+import type { Task } from '../../text/task';
+import { optionsFor } from '../analysis-options';
 import type { Feature } from '../feature';
 import { runInSlices } from '../slices';
 
-const KINDS: readonly QuickFix['kind'][] = ['quickfix'];
+const REFACTORINGS: readonly QuickFix['kind'][] = ['refactor.extract', 'refactor.inline'];
+const KINDS: readonly QuickFix['kind'][] = ['quickfix', ...REFACTORINGS];
+/** An editor asks at every move of the cursor, for its light bulb, and a refactoring compiles the grammar again. */
+const LONGEST_FOR_UNASKED_REFACTORINGS = 50_000;
 
 export const codeActionsFeature: Feature = ({ connection, client, workspace }) => {
   connection.onCodeAction(async ({ textDocument: { uri }, range, context }, cancellation) => {
@@ -18,17 +25,31 @@ export const codeActionsFeature: Feature = ({ connection, client, workspace }) =
     if (!document || !analysis) return [];
     const { lines } = analysis.file;
     const span = { start: lines.offsetAt(range.start), end: lines.offsetAt(range.end) };
+    const options = optionsFor(workspace, document);
+    const isUnasked = context.triggerKind === CodeActionTriggerKind.Automatic;
+    const wantsRefactorings =
+      REFACTORINGS.some(isWanted) && !(isUnasked && document.text.length > LONGEST_FOR_UNASKED_REFACTORINGS);
+    function* offers(of: Analysis): Task<QuickFix[]> {
+      return [
+        ...(yield* fixesAt(of, span, options)),
+        ...(wantsRefactorings ? yield* refactoringsAt(of, span, options) : []),
+      ];
+    }
     const fixes = await runInSlices(
-      fixesAt(analysis, span, settingsFor(workspace.project.settings, document.path)),
+      offers(analysis),
       () => cancellation.isCancellationRequested || workspace.document(uri) !== document,
     );
+    const showsDisabled = client.textDocument?.codeAction?.disabledSupport;
     return (fixes ?? [])
-      .filter(({ kind }) => isWanted(kind))
+      .filter(({ kind, refusal }) => isWanted(kind) && (!refusal || showsDisabled))
       .map((fix): lsp.CodeAction => ({
         title: menuText(fix),
         kind: fix.kind,
         diagnostics: context.diagnostics.filter((shown) => answers(fix, shown, lines)),
-        edit: workspaceEdit(fix, document, lines, client),
+        ...(fix.isPreferred && { isPreferred: true }),
+        ...(fix.refusal
+          ? { disabled: { reason: fix.refusal } }
+          : { edit: workspaceEdit(fix, document, lines, client) }),
       }));
   });
   return { codeActionProvider: { codeActionKinds: [...KINDS] } };

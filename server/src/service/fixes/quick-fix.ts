@@ -11,6 +11,10 @@ export interface QuickFix {
   readonly edits: readonly TextEdit[];
   /** The diagnostics that it answers. */
   readonly diagnostics: readonly Diagnostic[];
+  /** The editor's "auto fix" command may apply it without showing a menu. */
+  readonly isPreferred?: boolean;
+  /** Why it cannot be done here. It then has no edits. */
+  readonly refusal?: string;
 }
 
 export function withConflictChange(title: string, before: number, after: number): string {

@@ -1,16 +1,10 @@
 import type { Associativity, ProductionId } from '../../../grammar/grammar';
-import {
-  insertion,
-  lineAfter,
-  linesAfter,
-  linesBefore,
-  replacement,
-  type TextEdit,
-} from '../../../text/edit';
+import { insertion, replacement, type TextEdit } from '../../../text/edit';
 import type { Span } from '../../../text/span';
 import {
   gapAfter,
   type ConflictCounts,
+  type ExtractionPlan,
   type GrammarEditor,
   type InliningPlan,
   type LevelPlace,
@@ -20,6 +14,7 @@ import {
 } from '../../grammar-editor';
 import { definitionOf } from '../model';
 import { settingsOf, type Setting, type SymbolDeclaration } from '../syntax';
+import { extractInBison, selectedInBison } from './extract';
 import { inlineInBison } from './inline';
 import { partEnd, WrittenGrammar } from './written-grammar';
 
@@ -58,7 +53,7 @@ export class BisonEditor implements GrammarEditor {
     const lines = levels.map(
       ({ associativity, tokens }) => DIRECTIVES[associativity] + gap + tokens.join(' '),
     );
-    return [this.declare(lines, anchor, place?.side === 'below')];
+    return [this.written.declare(lines, anchor, place?.side === 'below')];
   }
 
   joinLevel(declaration: Span, tokens: readonly string[]): TextEdit[] | undefined {
@@ -137,6 +132,14 @@ export class BisonEditor implements GrammarEditor {
     return inlineInBison(this.written, plan);
   }
 
+  selected(selection: Span): Omit<ExtractionPlan, 'name'> | undefined {
+    return selectedInBison(this.written, selection);
+  }
+
+  extract(plan: ExtractionPlan): TextEdit[] | Refusal {
+    return extractInBison(this.written, plan);
+  }
+
   private expectation(directive: string): Setting | undefined {
     return settingsOf(this.written.model.file, directive).at(-1);
   }
@@ -147,17 +150,10 @@ export class BisonEditor implements GrammarEditor {
 
   /** After a setting of its kind, or else before the first declaration of symbols. */
   private declareSetting(lines: readonly string[], kin: Span | undefined): TextEdit {
-    return this.declare(lines, kin ?? this.written.header.find(({ kind }) => kind === 'symbols'), !kin);
-  }
-
-  /** With a semicolon if the anchor has one. Without an anchor, before the `%%`. */
-  private declare(lines: readonly string[], anchor: Span | undefined, isBefore: boolean): TextEdit {
-    const { text } = this;
-    const [separator] = this.written.model.file.separators;
-    if (!anchor) return linesBefore(text, separator, lines);
-    const semicolon = /^[ \t]*;/.exec(lineAfter(text, anchor.end))?.[0] ?? '';
-    const ended = lines.map((line) => line + (semicolon || (anchor.start > separator.start ? ';' : '')));
-    if (isBefore) return linesBefore(text, anchor, ended);
-    return linesAfter(text, { start: anchor.start, end: anchor.end + semicolon.length }, ended);
+    return this.written.declare(
+      lines,
+      kin ?? this.written.header.find(({ kind }) => kind === 'symbols'),
+      !kin,
+    );
   }
 }

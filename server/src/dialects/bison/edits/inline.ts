@@ -7,12 +7,11 @@ import {
   startsLine,
   type TextEdit,
 } from '../../../text/edit';
-import type { Span } from '../../../text/span';
 import { isRefusal, type InliningPlan, type Refusal } from '../../grammar-editor';
 import { isNamed, referencesIn, resolveReference, type Reference } from '../references';
 import type { BisonProduction, Slot } from '../rules';
 import { resolved } from '../symbol-table';
-import type { WrittenGrammar, Place } from './written-grammar';
+import { renumbered, type Place, type WrittenGrammar } from './written-grammar';
 
 /** For each symbol of a production: the production that takes its place, if any. */
 type Fillings = readonly (BisonProduction | undefined)[];
@@ -48,14 +47,15 @@ export function inlineInBison(written: WrittenGrammar, plan: InliningPlan): Text
     }
     edits.push(replacement(body, copies.join(separatorOf(written, host))));
   }
-  return [...edits, ...removals(text, definitionsOf(written, names))];
+  return [...edits, ...removals(text, written.definitionsOf(names))];
 }
 
 function whyNotInlinable(
-  { text, model }: WrittenGrammar,
+  written: WrittenGrammar,
   inlined: BisonProduction[],
   names: Set<string>,
 ): string | undefined {
+  const { text, model } = written;
   const settings = model.file.statements.filter((statement) => statement.kind === 'setting');
   const naming = settings.find(
     ({ directive, operands }) =>
@@ -69,10 +69,7 @@ function whyNotInlinable(
     )
   )
     return 'Its rules have actions or directives, which would be lost.';
-  const reachesUnder = model.productions.some(
-    ({ action }) => action && referencesIn(text, action.token).some(({ subject }) => Number(subject) <= 0),
-  );
-  return reachesUnder ? 'An action reads $0 or below, and so relies on what the stack holds.' : undefined;
+  return written.whyStackMustStay;
 }
 
 function isPlain({ rhs, modifiers, action }: BisonProduction, allowed: readonly string[]): boolean {
@@ -140,10 +137,7 @@ function moveReference(
   const before = fillings
     .slice(0, target.position - 1)
     .reduce((sum, earlier) => sum + (earlier?.rhs.length ?? 1), 0);
-  // In `$name.field` the field is C.
-  const written = isNamed(subject) && !subject.startsWith('[') ? subject.split(/[.-]/, 1)[0] : subject;
-  const start = end - subject.length;
-  return replacement({ start, end: start + written.length }, String(before + within));
+  return renumbered(end, subject, before + within);
 }
 
 /** The symbol of an inlined production that has the value or location of the whole, or 0. */
@@ -162,21 +156,4 @@ function separatorOf({ text }: WrittenGrammar, { rule, alternative, production }
   const gap = text.slice(alternative.opener.end, production.rhs[0].token.start);
   const indentation = lineBefore(text, lead.start).replace(/[^\t]/g, ' ');
   return `${lineEndAt(text, lead.start)}${indentation}|${/^[ \t]+$/.test(gap) ? gap : ' '}`;
-}
-
-function definitionsOf({ text, model, symbolDeclarations }: WrittenGrammar, names: Set<string>): Span[] {
-  const rules = model.file.statements.filter((rule) => rule.kind === 'rule' && names.has(rule.name.text));
-  const declared = symbolDeclarations.flatMap((declaration): Span[] => {
-    const going = declaration.symbols.filter(({ symbol }) => names.has(symbol.text));
-    const staying = declaration.symbols.filter((entry) => !going.includes(entry));
-    if (going.length > 0 && staying.length === 0) {
-      const semicolon = /^\s*;/.exec(text.slice(declaration.end))?.[0] ?? '';
-      return [{ start: declaration.start, end: declaration.end + semicolon.length }];
-    }
-    const emptiedTags = going.flatMap(({ tag }) =>
-      tag && !staying.some((entry) => entry.tag === tag) ? tag : [],
-    );
-    return [...new Set(emptiedTags), ...going.map(({ symbol }) => symbol)];
-  });
-  return [...rules, ...declared];
 }

@@ -3,7 +3,8 @@ import type { Span } from '../../../text/span';
 import { isRefusal, type InliningPlan, type Refusal } from '../../grammar-editor';
 import { GENERATOR_NAMES } from '../flavor';
 import type { LemonModel } from '../model';
-import type { Part, Rule, Token } from '../syntax';
+import type { Part, Rule } from '../syntax';
+import { isInOnePiece, typeOf } from './written-model';
 
 const FORWARDING = /^\s*(\w+)\s*=\s*(\w+)\s*;\s*$/;
 
@@ -64,11 +65,6 @@ function whyNotInlinable(
   return undefined;
 }
 
-function isInOnePiece({ file }: LemonModel, { start, end, action, precedence }: Rule): boolean {
-  const holds = (span: Span) => start <= span.start && span.end <= end;
-  return [action, precedence].every((piece) => !piece || holds(piece)) && !file.conditionals.some(holds);
-}
-
 /** The symbol whose value the rule passes on, when it does nothing else. */
 function forwardedPart({ label, parts, action }: Rule): Part | undefined {
   if (!label) return undefined;
@@ -88,10 +84,4 @@ function fill(model: LemonModel, use: Part, filling: Rule): TextEdit | Refusal {
   });
   const takesBlank = symbols.length === 0 && model.file.text[use.start - 1] === ' ';
   return replacement({ start: use.start - Number(takesBlank), end: use.end }, symbols.join(' '));
-}
-
-function typeOf(model: LemonModel, name: Token): string | undefined {
-  const { isTerminal, members, typing } = model.symbolOf(name);
-  const own = isTerminal || members ? undefined : (typing?.value ?? model.valueOf('default-type'));
-  return (own ?? model.valueOf('token-type'))?.text.trim();
 }

@@ -3,6 +3,7 @@ import { insertion, linesAfter, linesBefore, replacement, type TextEdit } from '
 import type { Span } from '../../../text/span';
 import {
   gapAfter,
+  type ExtractionPlan,
   type GrammarEditor,
   type InliningPlan,
   type LevelPlace,
@@ -11,11 +12,11 @@ import {
 } from '../../grammar-editor';
 import { directivesOf } from '../directives';
 import type { LemonFlavor } from '../flavor';
-import { parseMint } from '../mint-parser';
-import { LemonModel } from '../model';
-import { parseLemon } from '../parser';
+import type { LemonModel } from '../model';
 import type { Declaration } from '../syntax';
+import { extractInLemon, selectedInLemon } from './extract';
 import { inlineInLemon } from './inline';
+import { writtenModel } from './written-model';
 
 export class LemonEditor implements GrammarEditor {
   readonly neutralAssociativity = 'nonassoc';
@@ -26,8 +27,7 @@ export class LemonEditor implements GrammarEditor {
     private readonly flavor: LemonFlavor,
     defines: readonly string[],
   ) {
-    const file = flavor === 'lemon-mint' ? parseMint(text) : parseLemon(text, flavor, defines);
-    this.model = new LemonModel(file, () => {});
+    this.model = writtenModel(text, flavor, defines);
   }
 
   precedenceMark(token: string): string {
@@ -70,6 +70,14 @@ export class LemonEditor implements GrammarEditor {
 
   inline(plan: InliningPlan): TextEdit[] | Refusal {
     return inlineInLemon(this.model, plan);
+  }
+
+  selected(selection: Span): Omit<ExtractionPlan, 'name'> | undefined {
+    return selectedInLemon(this.model, selection);
+  }
+
+  extract(plan: ExtractionPlan): TextEdit[] | Refusal {
+    return extractInLemon(this.model, plan);
   }
 
   private declarationAt({ start }: Span): Declaration | undefined {

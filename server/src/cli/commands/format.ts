@@ -1,0 +1,78 @@
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import { DISK } from '../../host/disk';
+import { UnreadableFile } from '../../host/read-file';
+import { UnwritableFile, writeWholeFile } from '../../host/write-file';
+import { format } from '../../service/format';
+import { decode } from '../../text/decode';
+import { editBytes } from '../../text/edit-bytes';
+import { CheckedFiles } from '../checked-files';
+import { paintFor } from '../colour';
+import { diagnosticText } from '../diagnostic-text';
+import { EXIT, exitWith } from '../exit-status';
+import { defineOption, dialectOption, type FileOptions } from '../options';
+import { complain, print, remark } from '../output';
+import { printable } from '../printable';
+
+interface FormatOptions extends FileOptions {
+  readonly check?: boolean;
+}
+
+export function addFormatCommand(program: Command): void {
+  program
+    .command('format')
+    .description('tidy the layout of grammars and lexers, each in its own style')
+    .argument('<file...>', 'the files to format in place')
+    .option('--check', 'write nothing, and fail if a file would change')
+    .addOption(defineOption())
+    .addOption(dialectOption())
+    .action(formatFiles);
+}
+
+async function formatFiles(paths: string[], options: FormatOptions): Promise<void> {
+  for (const path of paths) {
+    try {
+      await formatFile(path, options);
+    } catch (error) {
+      if (!(error instanceof UnreadableFile || error instanceof UnwritableFile)) throw error;
+      complain(error.message);
+      exitWith(EXIT.cannotRun);
+    }
+  }
+}
+
+async function formatFile(path: string, options: FormatOptions): Promise<void> {
+  const analysis = new CheckedFiles([path], options).alone(path);
+  const result = format(analysis, {
+    defines: options.define,
+    readFile: (other) => DISK.read(resolve(other)),
+  });
+  if ('refusal' in result) {
+    const { fault, refusal } = result;
+    if (fault) remark(await diagnosticText(analysis.file, fault, paintFor(process.stderr)));
+    complain(`${path} was not formatted${fault ? ', because of the above.' : `. ${refusal}`}`);
+    return exitWith(EXIT.faultsFound);
+  }
+  const { edits } = result;
+  if (edits.length === 0) return;
+  if (options.check) {
+    exitWith(EXIT.faultsFound);
+    const line = analysis.file.lines.lineAt(edits[0].span.start) + 1;
+    return print([`${printable(path)}:${line}: not formatted\n`]);
+  }
+  const bytes = readBytes(path);
+  const decoded = decode(bytes);
+  if (decoded.text !== analysis.file.text) throw new UnwritableFile(path, new Error('it changed meanwhile'));
+  // It hands its content to `writeFileSync`, which takes bytes too.
+  writeWholeFile(path, editBytes(bytes, decoded, edits) as unknown as string);
+  await print([`${printable(path)}: formatted\n`]);
+}
+
+function readBytes(path: string): Uint8Array {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw new UnreadableFile(path, error);
+  }
+}

@@ -1,0 +1,183 @@
+import type { Diagnostic } from '../../../text/diagnostic';
+import { insertion, removals, replacement, type TextEdit } from '../../../text/edit';
+import type { Span } from '../../../text/span';
+import { isNamedOnlyAt, textOf, type Repair } from '../../repair';
+import { checkActions } from '../checks/actions';
+import { parseInFlavor } from '../flavor';
+import { resolved, type BisonSymbol } from '../symbol-table';
+import { settingsOf, type BisonFile, type Rule, type Setting } from '../syntax';
+import { definitionsIn } from '../definitions';
+import { WrittenGrammar } from './written-grammar';
+
+const MOST_TYPES = 3;
+
+export function bisonRepairs(text: string, { code, span }: Diagnostic): Repair[] {
+  if (code === 'deprecated') return modernizations(parseInFlavor(text), span);
+  if (code === 'invalid-declaration' && textOf(text, span) === '%empty')
+    return [{ title: 'Remove %empty', edits: removals(text, [span]) }];
+  if (!['undefined-symbol', 'unused-token', 'useless-nonterminal', 'useless-precedence'].includes(code))
+    return [];
+  // These are reported only for a file without syntax errors.
+  const written = new WrittenGrammar(text);
+  const mention = written.model.table.mentions.find((each) => each.span.start === span.start);
+  if (!mention) return [];
+  const symbol = resolved(mention.symbol);
+  if (code === 'useless-precedence') return precedenceRemovals(written, symbol, span);
+  if (code !== 'undefined-symbol' || (!symbol.isNeeded && !symbol.class && !isStart(written, symbol)))
+    return symbolRemovals(written, symbol);
+  const repairs = [
+    tokenDeclarations(written, symbol),
+    symbol.class ? [] : ruleCreations(written, symbol, span),
+  ];
+  return (/[a-z]/.test(symbol.name) ? repairs.reverse() : repairs).flat();
+}
+
+/** `%empty` for the empty alternatives that the selection touches, or that end on its line. */
+export function emptyMarks({ text, statements, comments, flavor }: BisonFile, selection: Span): TextEdit[] {
+  if (flavor !== 'bison') return [];
+  return statements
+    .flatMap((rule) => (rule.kind === 'rule' ? rule.alternatives : []))
+    .flatMap(({ opener, parts, end }) => {
+      const actions = parts.filter(({ kind }) => kind === 'action').length;
+      if (actions > 1 || parts.some(({ kind, token }) => kind === 'symbol' || token.text === '%empty'))
+        return [];
+      const next = comments.find(({ start }) => start >= opener.end);
+      const isRemark =
+        next && /^\s*\/\*+\s*(?:empty|nothing|epsilon)\s*\*\/$/i.test(text.slice(opener.end, next.end));
+      const reach = Math.max(isRemark ? next.end : opener.end, parts.at(0)?.token.start ?? end);
+      if (
+        selection.end < opener.start ||
+        text.slice(reach, selection.start).trim() ||
+        text.slice(reach, selection.start).includes('\n')
+      )
+        return [];
+      const follower = /[\s;]/.test(text.charAt(opener.end)) ? '' : ' ';
+      const edit = isRemark ? replacement(next, '%empty') : insertion(opener.end, ` %empty${follower}`);
+      return [edit];
+    });
+}
+
+function isStart({ model }: WrittenGrammar, symbol: BisonSymbol): boolean {
+  return model.starts.some((start) => start.symbol === symbol);
+}
+
+/** The types that a new symbol may need because an action reads it, the likeliest first. */
+function likelyTypes({ model }: WrittenGrammar, symbol: BisonSymbol): string[] {
+  if (symbol.type) return [];
+  checkActions(model, () => {});
+  const readers = model.productions.filter(({ rhs, action }) =>
+    rhs.some((slot, at) => slot.symbol === symbol && (slot.isUsed || (at === 0 && !action))),
+  );
+  if (readers.length === 0) return [];
+  const others = readers.some(({ action }) => action)
+    ? model.table.all.filter((other) => other.class === 'token')
+    : [];
+  const types = [...readers.map(({ lhs }) => lhs.symbol), ...others].flatMap(({ type }) => type?.text ?? []);
+  return [...new Set(types)].slice(0, MOST_TYPES);
+}
+
+function tokenDeclarations(written: WrittenGrammar, symbol: BisonSymbol): Repair[] {
+  const types = likelyTypes(written, symbol);
+  return (types.length > 0 ? types : [undefined]).map((type) => ({
+    title: `Declare the token ${symbol.name}${type ? ` with the type <${type}>` : ''}`,
+    edits: [written.declareSymbol('%token', symbol.name, type)],
+  }));
+}
+
+function ruleCreations(written: WrittenGrammar, symbol: BisonSymbol, use: Span): Repair[] {
+  const rules = written.model.file.statements.filter((rule): rule is Rule => rule.kind === 'rule');
+  const model =
+    rules.find(({ end }) => end >= use.end && use.start >= rules[0].start) ?? rules[rules.length - 1];
+  const { name } = symbol;
+  const [type] = likelyTypes(written, symbol);
+  const withBody = (body: string): TextEdit[] => [
+    written.ruleAfter(model, name, body),
+    ...(type ? [written.declareSymbol('%type', name, type)] : []),
+  ];
+  const title = `Create a rule for ${name}`;
+  // An empty rule can bring conflicts, and a token of its own cannot.
+  const otherwise = { title, edits: withBody(`"TODO: ${name}"`) };
+  return [{ title, edits: withBody(written.isModernBison ? '%empty' : '/* empty */'), otherwise }];
+}
+
+function symbolRemovals(written: WrittenGrammar, symbol: BisonSymbol): Repair[] {
+  const { text, model } = written;
+  const spans = written.definitionsOf(new Set([symbol.name, ...(symbol.alias ? [symbol.alias.name] : [])]));
+  const isGoing = ({ start }: Span) => spans.some((span) => span.start <= start && start < span.end);
+  const mentions = model.table.mentions.filter((mention) => resolved(mention.symbol) === symbol);
+  if (!mentions.every(({ span }) => isGoing(span))) return [];
+  if (
+    symbol.class === 'token' &&
+    !symbol.literal &&
+    !isNamedOnlyAt(
+      text,
+      symbol.name,
+      mentions.filter((each) => each.symbol === symbol).length,
+      model.file.comments,
+    )
+  )
+    return [];
+  const what = symbol.hasRules ? `${symbol.name} and its rules` : `the declaration of ${symbol.name}`;
+  return [{ title: `Remove ${what}`, edits: removals(text, spans) }];
+}
+
+function precedenceRemovals(written: WrittenGrammar, symbol: BisonSymbol, span: Span): Repair[] {
+  const { text, model, symbolDeclarations } = written;
+  const declaration = symbolDeclarations.find(({ start, end }) => start <= span.start && span.end <= end);
+  const entry = declaration?.symbols.find((each) => each.symbol.start === span.start);
+  const isMarked = model.productions.some(
+    ({ precedenceSymbol, modifiers }) =>
+      modifiers.has('%prec') && precedenceSymbol && resolved(precedenceSymbol) === symbol,
+  );
+  if (!declaration || !entry || isMarked) return [];
+  const title = `Remove the precedence of ${symbol.name}`;
+  const edits = removals(text, written.entriesOf(declaration, new Set([entry.symbol.text])));
+  const isDeclaredElsewhere = symbolDeclarations.some(
+    ({ directive, symbols }) =>
+      directive.text === '%token' && symbols.some((each) => each.symbol.text === symbol.name),
+  );
+  if ((isDeclaredElsewhere || symbol.literal !== undefined) && !entry.tag && !entry.number)
+    return [{ title, edits }];
+  if (declaration.symbols.length === 1)
+    return [{ title, edits: [replacement(declaration.directive, '%token')] }];
+  const spelled = textOf(text, { start: entry.symbol.start, end: (entry.number ?? entry.symbol).end });
+  const line = `%token ${entry.tag ? `<${entry.tag.text}> ` : ''}${spelled}`;
+  return [{ title, edits: [written.declare([line], declaration, true), ...edits] }];
+}
+
+function modernizations(file: BisonFile, span: Span): Repair[] {
+  const { text } = file;
+  const replace = (old: Span, modern: string, remark = '') => [
+    { title: `Replace with ${modern}${remark}`, edits: [replacement(old, modern)] },
+  ];
+  if (textOf(text, span) === ',') {
+    const isTight = /\S/.test(text.charAt(span.start - 1)) && /\S/.test(text.charAt(span.end));
+    return [{ title: 'Remove the comma', edits: [replacement(span, isTight ? ' ' : '')] }];
+  }
+  const isHere = ({ directive }: Setting) => directive.start === span.start;
+  const prefix = settingsOf(file, '%name-prefix').find(isHere);
+  if (prefix)
+    return replace(
+      prefix,
+      `%define api.prefix {${prefix.operands.at(0)?.value}}`,
+      ', which also renames types',
+    );
+  const fixed = settingsOf(file, '%fixed-output-files').find(isHere);
+  if (fixed) return replace(fixed, '%output "y.tab.c"');
+  const definition = definitionsIn(file).find(({ nameToken }) => nameToken.start === span.start);
+  if (definition) {
+    const { name, value, valueToken, nameToken, setting } = definition;
+    const spelled = valueToken && nameToken.text !== 'variant' ? textOf(text, valueToken) : value;
+    return replace(setting, `%define ${name} ${spelled}`.trimEnd());
+  }
+  const directive = file.statements
+    .flatMap((statement) =>
+      statement.kind === 'rule'
+        ? statement.alternatives.flatMap(({ parts }) => parts.map(({ token }) => token))
+        : statement.directive,
+    )
+    .find(({ start }) => start === span.start);
+  if (!directive) return [];
+  const gap = /\s/.test(text.charAt(span.end)) ? '' : ' ';
+  return [{ title: `Replace with ${directive.text}`, edits: [replacement(span, directive.text + gap)] }];
+}

@@ -1,0 +1,46 @@
+import { groupBy } from '../../../collections/groups';
+import { lineAfter, lineBefore } from '../../../text/edit';
+import type { Span } from '../../../text/span';
+import { isOneLine, paragraphs } from '../../format/habits';
+import { Layout } from '../../format/layout';
+import type { FlexDialect } from '../lower';
+import type { FlexSyntax } from '../syntax';
+
+/** Indentation can turn a line into code, so it changes only inside Flex's scopes, where it cannot. */
+export function layOutFlex(text: string, syntax: FlexSyntax, dialect: FlexDialect): Layout {
+  const layout = new Layout(text);
+  const { code, comments, separators, scopes, rules, options, conditions, includes } = syntax;
+  const definitions = syntax.definitions.filter(({ includedFrom }) => includedFrom === undefined);
+  const wholeLines = ({ start, end }: Span): Span => ({
+    start: start - lineBefore(text, start).length,
+    end: end + lineAfter(text, end).length,
+  });
+  const toLastWord = ({ start, end }: Span): Span => ({
+    start,
+    end: end + lineAfter(text, end).trimEnd().length,
+  });
+  layout.keep([...code, ...separators].map(wholeLines));
+  layout.keep([...comments, ...options, ...includes, ...definitions.map(({ body }) => body)]);
+  layout.keep(scopes.map((scope) => scope.conditions));
+  for (const rule of rules) {
+    layout.keep([rule.conditions, rule.patternSpan]);
+    if (rule.action.end > rule.action.start) layout.keep([toLastWord(rule.action)]);
+  }
+
+  for (const { start } of [...options, ...conditions.map(({ name }) => name)])
+    if (layout.columns.gapBefore(start)) layout.space(start);
+  for (const group of paragraphs(text, definitions)) layout.align(group.map(({ body }) => body.start));
+  for (const group of paragraphs(text, rules)) {
+    const actions = group
+      .map(({ action }) => action)
+      .filter(({ start, end }) => end > start && layout.columns.gapBefore(start));
+    const startsOf = (isShort: boolean) =>
+      actions.filter((action) => isOneLine(text, action) === isShort).map(({ start }) => start);
+    layout.align(startsOf(true), startsOf(false));
+  }
+  if (dialect === 'flex') {
+    for (const [scope, members] of groupBy(rules, (rule) => rule.scope))
+      if (scope) layout.indentAlike(members, (rule) => isOneLine(text, rule) && text[rule.start] !== '%');
+  }
+  return layout;
+}

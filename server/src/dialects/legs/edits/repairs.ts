@@ -1,0 +1,31 @@
+import type { Diagnostic } from '../../../text/diagnostic';
+import { insertion, lineAfter, lineBefore, lineBreakAt, removals } from '../../../text/edit';
+import { textOf, type Repair } from '../../repair';
+import type { LegsSyntax } from '../syntax';
+
+export function legsRepairs(
+  text: string,
+  { tokens, modes, transitions }: LegsSyntax,
+  { code, span }: Diagnostic,
+): Repair[] {
+  const name = textOf(text, span);
+  const kinds = [
+    ...modes.flatMap((mode) => mode.kinds),
+    ...transitions.flatMap(({ open, close }) => [open, close]),
+  ];
+  if (code === 'unused-token') {
+    const definition = tokens.find((token) => token.name.start === span.start);
+    if (!definition || kinds.some((kind) => kind.text === name)) return [];
+    // Its comment goes too, if the line holds nothing else.
+    const rest = lineAfter(text, definition.end);
+    const isAlone = !lineBefore(text, definition.start).trim() && /^ *\/\//.test(rest);
+    const end = definition.end + (isAlone ? rest.length : 0);
+    return [{ title: `Remove the token ${name}`, edits: removals(text, [{ start: definition.start, end }]) }];
+  }
+  const last = tokens.at(-1);
+  const isMissing =
+    kinds.some(({ start }) => start === span.start) && !tokens.some((token) => token.name.text === name);
+  if (code !== 'undefined-symbol' || !last || !isMissing) return [];
+  const edit = insertion(last.end + lineAfter(text, last.end).length, lineBreakAt(text, last.start) + name);
+  return [{ title: `Declare the token ${name} as a keyword`, edits: [edit] }];
+}

@@ -1,0 +1,82 @@
+import type { Diagnostic } from '../../../text/diagnostic';
+import { removals } from '../../../text/edit';
+import type { Span } from '../../../text/span';
+import { isNamedOnlyAt, textOf, type Repair } from '../../repair';
+import type { LemonFlavor } from '../flavor';
+import type { LemonModel, LemonSymbol } from '../model';
+import type { Declaration } from '../syntax';
+import { ruleAfter } from './extract';
+import { isInOnePiece, typeLine, writtenModel } from './written-model';
+
+/** Lemon knows a token by its capital letter, so there is none to declare. */
+export function lemonRepairs(
+  text: string,
+  flavor: LemonFlavor,
+  defines: readonly string[],
+  { code, span }: Diagnostic,
+): Repair[] {
+  if (!['undefined-symbol', 'unused-token', 'useless-nonterminal', 'useless-precedence'].includes(code))
+    return [];
+  const model = writtenModel(text, flavor, defines);
+  const symbol = model.symbols.get(textOf(text, span));
+  // What a conditional leaves out may use or define it.
+  if (!symbol || model.file.inactiveNames.some((name) => name.text === symbol.name)) return [];
+  const isUsed = model.rules.some(({ name, parts, precedence }) =>
+    [...parts.flatMap(({ names }) => names), precedence].some(
+      (use) => use?.text === symbol.name && name.text !== symbol.name,
+    ),
+  );
+  if (code === 'useless-precedence') return precedenceRemovals(model, symbol, span);
+  if (!isUsed) return symbolRemovals(model, symbol);
+  return code === 'undefined-symbol' && !symbol.members ? ruleCreations(model, symbol, span) : [];
+}
+
+function ruleCreations(model: LemonModel, { name, typing }: LemonSymbol, use: Span): Repair[] {
+  const host = model.rules.find(({ start, end }) => start <= use.start && use.end <= end);
+  if (!host || !isInOnePiece(model, host)) return [];
+  const isCitron = model.file.flavor === 'citron';
+  const types =
+    isCitron && !typing && !model.valueOf('default-type') ? [typeLine(model, name, undefined)] : [];
+  const withBody = (body: string) => [
+    ruleAfter(model, host, [...types, `${name} ::= ${body}.${isCitron ? ' { fatalError() }' : ''}`]),
+  ];
+  const title = `Create a rule for ${name}`;
+  // An empty rule can bring conflicts, and a token of its own cannot.
+  return [
+    { title, edits: withBody(''), otherwise: { title, edits: withBody(`TODO_${name.toUpperCase()}`) } },
+  ];
+}
+
+function symbolRemovals(model: LemonModel, symbol: LemonSymbol): Repair[] {
+  const { text, comments } = model.file;
+  const { name, rules, isTerminal, mentions } = symbol;
+  if (!rules.every((rule) => isInOnePiece(model, rule))) return [];
+  if (isTerminal && !isNamedOnlyAt(text, name, mentions.length, comments)) return [];
+  const naming = model.declarations.filter(({ subject, tokens }) =>
+    [subject, ...tokens].some((word) => word?.text === name),
+  );
+  // The tokens that fall back to it would fall back to one of themselves.
+  if (naming.some(({ meaning, tokens }) => meaning === 'fallback' && tokens[0].text === name)) return [];
+  const spans = naming.flatMap((declaration) => entriesOf(declaration, name));
+  const what = rules.length > 0 ? `${name} and its rules` : `the declaration of ${name}`;
+  return [{ title: `Remove ${what}`, edits: removals(text, [...rules, ...spans]) }];
+}
+
+function precedenceRemovals(
+  { file, rules, declarations }: LemonModel,
+  { name }: LemonSymbol,
+  span: Span,
+): Repair[] {
+  const declaration = declarations.find(({ start, end }) => start <= span.start && span.end <= end);
+  if (!declaration || rules.some(({ precedence }) => precedence?.text === name)) return [];
+  return [
+    { title: `Remove the precedence of ${name}`, edits: removals(file.text, entriesOf(declaration, name)) },
+  ];
+}
+
+function entriesOf(declaration: Declaration, name: string): Span[] {
+  const going = declaration.tokens.filter(({ text }) => text === name);
+  return going.length === declaration.tokens.length || declaration.subject?.text === name
+    ? [declaration]
+    : going;
+}

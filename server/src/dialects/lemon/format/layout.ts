@@ -1,0 +1,56 @@
+import { groupBy } from '../../../collections/groups';
+import type { Diagnostic } from '../../../text/diagnostic';
+import { isOneLine, paragraphs } from '../../format/habits';
+import { Layout } from '../../format/layout';
+import type { LemonFlavor } from '../flavor';
+import { parseInLemonFlavor } from '../edits/written-model';
+import type { Rule, Statement } from '../syntax';
+
+/** Gives the first syntax error instead, if there is one. */
+export function layOutLemon(
+  text: string,
+  flavor: LemonFlavor,
+  defines: readonly string[],
+): Layout | Diagnostic {
+  const file = parseInLemonFlavor(text, flavor, defines);
+  const error = file.errors.at(0) ?? file.unfinished;
+  if (error) return error;
+  const layout = new Layout(text);
+  const comments = file.comments.map(({ start, end }) => ({
+    start,
+    end: end - Number(text[end - 1] === '\r'),
+  }));
+  layout.keep([...comments, ...file.conditionals, ...file.inactive]);
+
+  // Some authors indent what a conditional holds.
+  const stretchOf = ({ kind, start }: Statement) =>
+    `${kind} ${file.conditionals.findLastIndex((line) => line.start < start)}`;
+  for (const group of groupBy(file.statements, stretchOf).values())
+    layout.indentAlike(group, (statement) => isOneLine(text, statement));
+
+  const declarations = file.statements.filter((statement) => statement.kind === 'declaration');
+
+  for (const { directive, subject, tokens, value, action } of declarations) {
+    layout.keep([directive, value, action]);
+    for (const word of [subject, ...tokens])
+      if (word && layout.columns.gapBefore(word.start)) layout.space(word.start);
+  }
+
+  const rules = file.statements.filter((statement) => statement.kind === 'rule');
+
+  for (const { arrow, parts, action } of rules) {
+    layout.keep([action]);
+    for (const { start } of [arrow, ...parts]) layout.space(start);
+  }
+  layout.spaceAlike(rules.flatMap(({ parts, period }) => (period && parts.length > 0 ? period.start : [])));
+  for (const group of paragraphs(text, rules)) alignActions(layout, group);
+  layout.carry(comments);
+  return layout;
+}
+
+function alignActions(layout: Layout, rules: readonly Rule[]): void {
+  const actions = rules.flatMap(({ action }) => action ?? []);
+  const startsOf = (isShort: boolean) =>
+    actions.filter((action) => isOneLine(layout.text, action) === isShort).map(({ start }) => start);
+  layout.align(startsOf(true), startsOf(false));
+}

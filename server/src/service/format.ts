@@ -1,0 +1,132 @@
+import { layOutBison } from '../dialects/bison/format/layout';
+import { layOutFlex } from '../dialects/flex/format/layout';
+import { parseFlex } from '../dialects/flex/parser';
+import { Layout } from '../dialects/format/layout';
+import { layOutLegs } from '../dialects/legs/format/layout';
+import { parseLegs } from '../dialects/legs/parser';
+import { layOutLemon } from '../dialects/lemon/format/layout';
+import { parseReflex } from '../dialects/reflex/parser';
+import { reportInto, type Diagnostic } from '../text/diagnostic';
+import { replacement, type TextEdit } from '../text/edit';
+import { DEFAULT_LIMITS } from '../text/limits';
+import type { Span } from '../text/span';
+import type { Analysis, AnalysisOptions, DialectName } from './analysis';
+import type { SourceFile } from './source-file';
+
+/** The edits change only blanks. A refusal is a sentence for the user, and `fault` is what it speaks of. */
+export type Formatting =
+  { readonly edits: readonly TextEdit[] } | { readonly refusal: string; readonly fault?: Diagnostic };
+
+/** One change can reveal another: padding no longer lines up once its neighbour has moved. */
+const MOST_PASSES = 12;
+
+/** Formats a file, or the lines that `selection` touches, in the style of the whole file. */
+export function format(analysis: Analysis, options: AnalysisOptions = {}, selection?: Span): Formatting {
+  const { file, dialect, diagnostics } = analysis;
+  if (analysis.kind === 'unknown' || dialect === 'unknown') return { refusal: diagnostics[0].message };
+  const first = layOut(file, dialect, options);
+  if (!(first instanceof Layout)) {
+    // The analysis may know the typo that the parser's error only echoes.
+    const fault =
+      diagnostics.find(({ code, severity }) => code === first.code && severity === 'error') ?? first;
+    return {
+      refusal: `Line ${file.lines.lineAt(fault.span.start) + 1} cannot be read. ${fault.message}`,
+      fault,
+    };
+  }
+  const kept = first.keptTexts.join('\0');
+  for (let layout = first, pass = 0; pass < MOST_PASSES; pass++) {
+    const text = layout.render();
+    if (text === layout.text) return { edits: within(file, selection, blankEdits(file.text, text)) };
+    const next = layOut({ path: file.path, text }, dialect, options);
+    if (!(next instanceof Layout) || next.keptTexts.join('\0') !== kept) break;
+    layout = next;
+  }
+  return { refusal: 'Legwork found no layout that surely means the same, which is a bug in Legwork.' };
+}
+
+function layOut(
+  file: Pick<SourceFile, 'path' | 'text'>,
+  dialect: DialectName,
+  { defines = [], limits = DEFAULT_LIMITS, readFile }: AnalysisOptions,
+): Layout | Diagnostic {
+  const { text } = file;
+  const found: Diagnostic[] = [];
+  const report = reportInto(found);
+  const faultOf = ({ hasGaps }: { hasGaps: boolean }) =>
+    found.find(({ code, severity }) => code === 'syntax-error' && severity === 'error') ??
+    (hasGaps ? found.findLast(({ severity }) => severity !== 'hint') : undefined);
+  switch (dialect) {
+    case 'bison':
+      return layOutBison(text);
+    case 'legs': {
+      const syntax = parseLegs(text, limits, report);
+      return faultOf(syntax) ?? layOutLegs(text, syntax);
+    }
+    case 'flex':
+    case 'reflex': {
+      const syntax =
+        dialect === 'flex' ? parseFlex(text, limits, report) : parseReflex(file, limits, report, readFile);
+      return faultOf(syntax) ?? layOutFlex(text, syntax, dialect);
+    }
+    default:
+      return layOutLemon(text, dialect, defines);
+  }
+}
+
+/** The smallest edits between two texts that differ only in their blanks. */
+function blankEdits(before: string, after: string): TextEdit[] {
+  const edits: TextEdit[] = [];
+  const blanks = /[ \t\r\n]*/y;
+  const blanksAt = (text: string, from: number) => {
+    blanks.lastIndex = from;
+    return blanks.exec(text)?.[0] ?? '';
+  };
+  for (let at = 0, other = 0; at <= before.length; at++, other++) {
+    if (before[at] === after[other] && before[at] > ' ') continue;
+    const [old, fresh] = [blanksAt(before, at), blanksAt(after, other)];
+    if (old !== fresh) edits.push(...lineEdits(at, old, fresh));
+    at += old.length;
+    other += fresh.length;
+  }
+  return edits;
+}
+
+/** One edit for each line of a run of blanks that differs, so that a selection can take its own. */
+function lineEdits(offset: number, old: string, fresh: string): TextEdit[] {
+  const [oldLines, freshLines] = [old, fresh].map((blanks) =>
+    blanks.split(/(?<=\n)/).concat(blanks.endsWith('\n') ? [''] : []),
+  );
+  if (oldLines.length === 1) return [trimmedEdit(offset, old, fresh)];
+  let start = offset;
+  return oldLines.flatMap((line, at) => {
+    const isLast = at === oldLines.length - 1;
+    const wanted = isLast
+      ? freshLines[freshLines.length - 1]
+      : at < freshLines.length - 1
+        ? freshLines[at]
+        : '';
+    start += line.length;
+    return line === wanted ? [] : trimmedEdit(start - line.length, line, wanted);
+  });
+}
+
+function trimmedEdit(offset: number, old: string, fresh: string): TextEdit {
+  const shortest = Math.min(old.length, fresh.length);
+  let [head, tail] = [0, 0];
+  while (tail < shortest && old[old.length - 1 - tail] === fresh[fresh.length - 1 - tail]) tail++;
+  while (head < shortest - tail && old[head] === fresh[head]) head++;
+  return replacement(
+    { start: offset + head, end: offset + old.length - tail },
+    fresh.slice(head, fresh.length - tail),
+  );
+}
+
+function within({ lines }: SourceFile, selection: Span | undefined, edits: TextEdit[]): TextEdit[] {
+  if (!selection) return edits;
+  // A selection of whole lines ends at the start of the next.
+  const [first, last] = [selection.start, Math.max(selection.start, selection.end - 1)].map((at) =>
+    lines.lineAt(at),
+  );
+  return edits.filter(({ span }) => first <= lines.lineAt(span.start) && lines.lineAt(span.start) <= last);
+}
