@@ -72,7 +72,7 @@ function membersOf(text: string, body: Span, isGo: boolean): Member[] {
     if (!last) continue;
     const shared = isGo
       ? text.slice(from + last.index + last[0].length, whole.end)
-      : text.slice(from, from + matches[0].index);
+      : text.slice(from, from + matches[0].index + matches[0][1].length).replace(/[*&\s]+$/, '');
     for (const { 1: marks, 2: name, indices } of matches) {
       const type = `${shared} ${marks.replace(/\s/g, '')}`;
       members.push({ name, type, start: from + (indices?.[2]?.[0] ?? 0), whole });
