@@ -13,7 +13,7 @@ import { seeded } from '../support/seeds';
 import { needsPrograms, scratchFolder } from '../support/tools';
 
 const reportOf = (text, model = 'length', path = 'a.y') =>
-  runToEnd(grammarCostReport(analyzeText(path, text), model));
+  runToEnd(grammarCostReport(analyzeText(path, text, { costModel: model })));
 const costsOf = (...given) =>
   Object.fromEntries(
     reportOf(...given).symbols.map(({ name, recoveryCost, cheapest }) => [

@@ -18,7 +18,7 @@ export class CheckedFiles {
     paths: readonly string[],
     private readonly options: FileOptions,
   ) {
-    const { dialect, lrType, define = [] } = options;
+    const { dialect, lrType, costModel, define = [] } = options;
     const lexer = options.lexer === undefined ? undefined : resolve(options.lexer);
     const named = paths.map((path) => resolve(path));
     this.listed = new Set(named);
@@ -31,7 +31,7 @@ export class CheckedFiles {
       for (const path of named)
         if (path !== lexer && languageOfPath(path)?.kind !== 'lexer') lexers.set(path, lexer);
     }
-    this.project.settings = [{ ...NO_SETTINGS, dialects, defines: define, lrType, lexers }];
+    this.project.settings = [{ ...NO_SETTINGS, dialects, defines: define, lrType, costModel, lexers }];
     if (options.lexer !== undefined) this.lexer(options.lexer);
   }
 

@@ -1,9 +1,8 @@
-import { groupBy } from '../collections/groups';
-import type { GrammarCostReport } from '../service/costs/grammar-report';
+import { byRemedy, type GrammarCostReport } from '../service/costs/grammar-report';
 import type { BackingUpReport, LexerCostReport } from '../service/costs/lexer-report';
 import { backingUpWords, costText, grammarSummary, lexerSummary, listWords } from '../service/costs/wording';
 import type { SourceFile } from '../service/source-file';
-import { paragraph, type Inline } from '../text/rich-text';
+import { code, paragraph, type Inline } from '../text/rich-text';
 import type { Span } from '../text/span';
 import { counted, listed, withCommas } from '../text/wording';
 import type { Paint } from './colour';
@@ -74,7 +73,7 @@ export function* costsText(
     });
   yield table(['reading', 'states', 'symbol', 'recovery', 'cheapest'], rows, paint);
   for (const list of rightRecursiveLists) yield note(list.span, listWords(list));
-  for (const [remedy, stuck] of groupBy(unrepairableStates, (state) => state.remedy)) {
+  for (const [remedy, stuck] of byRemedy(unrepairableStates)) {
     const states = listed(
       stuck.map(({ state }) => String(state)),
       12,
@@ -82,7 +81,7 @@ export function* costsText(
     const where = stuck.length > 1 ? `states ${states}, such as at ` : `state ${states}, at `;
     yield note(stuck[0].span, [
       `No repair finishes an input that ends in ${where}`,
-      { kind: 'code', text: stuck[0].item },
+      code(stuck[0].item),
       `. ${remedy}`,
     ]);
   }

@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { DIALECT_NAMES, LR_TYPES, type DialectName, type LrType } from '../service/analysis';
-import { COST_MODELS } from '../service/costs/measured';
+import { COST_MODELS, type CostModel } from '../service/costs/measured';
 
 export interface DialectOption {
   readonly dialect?: DialectName;
@@ -9,6 +9,7 @@ export interface DialectOption {
 export interface FileOptions extends DialectOption {
   readonly lexer?: string;
   readonly lrType?: LrType;
+  readonly costModel?: CostModel;
   readonly define?: readonly string[];
 }
 

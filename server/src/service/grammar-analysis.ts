@@ -7,7 +7,7 @@ import { compileGrammar, withLrType } from '../grammar/compile';
 import type { Grammar, LrType } from '../grammar/grammar';
 import { conflictCauses, type ConflictCause } from '../grammar/lr/conflict-causes';
 import type { Tables } from '../grammar/lr/tables';
-import type { RecoveryAnnotations } from '../grammar/recovery/prices';
+import type { CostModel, RecoveryAnnotations } from '../grammar/recovery/prices';
 import { shapeOf, type Shape } from '../grammar/shape';
 import { diagnostic, hasErrors, inFileOrder, type Diagnostic } from '../text/diagnostic';
 import { LimitExceeded, type Limits } from '../text/limits';
@@ -40,6 +40,7 @@ export interface GrammarAnalysis {
   /** Missing when an error leaves the rules in doubt, or a limit was passed. */
   readonly tables?: Tables;
   readonly causes: readonly ConflictCause[];
+  readonly costModel: CostModel;
   /** What its `@recover.` comments say. */
   readonly recovery?: RecoveryAnnotations;
   /** Set once the grammar is paired with a lexer. */
@@ -53,13 +54,15 @@ export interface GrammarOptions {
   readonly defines?: readonly string[];
   /** Overrides the construction that the file asks for. */
   readonly lrType?: LrType;
+  /** What repairs are priced by. */
+  readonly costModel?: CostModel;
 }
 
 export function analyzeGrammar(
   file: SourceFile,
   dialect: DialectName,
   limits: Limits,
-  { defines = [], lrType }: GrammarOptions = {},
+  { defines = [], lrType, costModel = 'length' }: GrammarOptions = {},
 ): GrammarAnalysis {
   const flavor = LEMON_FLAVORS.find((name) => name === dialect);
   const reading = flavor ? readLemon(file.text, flavor, defines) : readBison(file.text);
@@ -84,6 +87,7 @@ export function analyzeGrammar(
     grammar,
     shape,
     ...compiled,
+    costModel,
     recovery: annotated?.annotations,
     diagnostics,
   };

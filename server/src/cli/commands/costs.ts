@@ -2,7 +2,6 @@ import type { Command } from 'commander';
 import type { Analysis } from '../../service/analysis';
 import { grammarCostReport, type GrammarCostReport } from '../../service/costs/grammar-report';
 import { lexerCostReport, type LexerCostReport } from '../../service/costs/lexer-report';
-import type { CostModel } from '../../service/costs/measured';
 import { isCompiled } from '../../service/fixes/workshop';
 import { hasErrors } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
@@ -25,7 +24,6 @@ import { printableJson } from '../printable';
 
 interface CostsOptions extends FileOptions {
   readonly format: 'text' | 'json';
-  readonly costModel: CostModel;
   readonly constructions?: boolean;
 }
 
@@ -76,9 +74,9 @@ async function printCosts(path: string, options: CostsOptions): Promise<void> {
 
 function reportOn(
   analysis: Analysis,
-  { costModel, constructions }: CostsOptions,
+  { constructions }: CostsOptions,
 ): GrammarCostReport | LexerCostReport | undefined {
-  if (isCompiled(analysis)) return runToEnd(grammarCostReport(analysis, costModel, constructions));
+  if (isCompiled(analysis)) return runToEnd(grammarCostReport(analysis, constructions));
   if (analysis.kind !== 'lexer') return undefined;
   // Ambiguous tokens leave the automata whole, but an unread pattern does not.
   const isWhole = !hasErrors(analysis.diagnostics.filter(({ code }) => code !== 'ambiguous-tokens'));

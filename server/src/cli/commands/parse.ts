@@ -1,6 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { readSourceFile, readStandardInput } from '../../host/read-file';
-import type { CostModel } from '../../service/costs/measured';
 import {
   DEFAULT_MOST_TREES,
   parseSample,
@@ -23,7 +22,6 @@ interface ParseOptions extends LanguageOptions {
   readonly all?: boolean;
   readonly maxTrees: number;
   readonly trace?: boolean;
-  readonly costModel: CostModel;
   readonly format: 'text' | 'json';
 }
 
@@ -63,7 +61,6 @@ async function printParse(grammarPath: string, inputPath: string, options: Parse
     parseSample(language, input.text, {
       all: options.all,
       mostTrees: options.maxTrees,
-      costModel: options.costModel,
     }),
   );
   const stepper = options.trace ? unlessRefused(stepThrough(language, input.text)) : undefined;

@@ -23,13 +23,13 @@ interface Approaches {
   readonly via: Int32Array;
 }
 
-/** The symbols from `from` up to `to` were invented. That leaves `state` on the lowest `depth` states, or reaches the token. */
+/** The symbols from `from` up to `to` were invented. That leaves `state` in the place of the top `popped` states, or reaches the token. */
 interface Step {
   readonly before: Step | undefined;
   readonly from: Item;
   readonly to: Item;
   readonly weight: number;
-  readonly top?: { readonly depth: number; readonly state: StateId };
+  readonly top?: { readonly popped: number; readonly state: StateId };
 }
 
 /**
@@ -53,10 +53,15 @@ export class Insertions {
     );
   }
 
-  /** What lets `token` follow, cheapest first. `stack` has the start state first. */
-  *before(stack: readonly StateId[], token: SymbolId): Generator<Insertion> {
+  /** What lets `token` follow, cheapest first. */
+  *before(stack: Iterator<StateId, void>, token: SymbolId): Generator<Insertion> {
     const { shape } = this.costs;
     const approaches = this.approachesTo(token);
+    const states: StateId[] = [];
+    const stateAt = (depth: number) => {
+      while (states.length <= depth) states.push(stack.next().value ?? 0);
+      return states[depth];
+    };
     const steps: Step[] = [];
     const queue = new MinHeap();
     const offer = (step: Step) => step.weight < Infinity && queue.push(steps.push(step) - 1, step.weight);
@@ -65,19 +70,20 @@ export class Insertions {
       from: 0,
       to: 0,
       weight: 0,
-      top: { depth: stack.length - 1, state: stack[stack.length - 1] },
+      top: { popped: 1, state: stateAt(0) },
     });
     const seen = new Set<number>();
-    const mostSteps = MOST_STEPS + (token === END_OF_INPUT ? 8 * stack.length : 0);
-    for (let index; seen.size < mostSteps && (index = queue.pop()) !== undefined;) {
+    // Finishing an input has to go all the way down the stack.
+    const mostSteps = () => MOST_STEPS + (token === END_OF_INPUT ? 64 * states.length : 0);
+    for (let index; seen.size < mostSteps() && (index = queue.pop()) !== undefined;) {
       const before = steps[index];
       if (!before.top) {
         const symbols = this.spell(before, approaches);
         if (symbols) yield { cost: Math.round(before.weight * COST_PRECISION) / COST_PRECISION, symbols };
         continue;
       }
-      const { depth, state } = before.top;
-      if (seen.size === seen.add(depth * this.automaton.stateCount + state).size) continue;
+      const { popped, state } = before.top;
+      if (seen.size === seen.add(popped * this.automaton.stateCount + state).size) continue;
       for (const from of group(this.automaton.kernels, state)) {
         let to = from;
         for (; shape.itemSymbol[to] !== COMPLETE; to++) {
@@ -87,8 +93,8 @@ export class Insertions {
         }
         const lhs = shape.lhs[shape.itemProduction[from]];
         if (lhs === shape.terminalCount) continue;
-        const below = depth - dotOf(shape, from);
-        const top = { depth: below + 1, state: successor(this.automaton, stack[below], lhs) };
+        const below = popped + dotOf(shape, from) - 1;
+        const top = { popped: below, state: successor(this.automaton, stateAt(below), lhs) };
         offer({ before, from, to, weight: before.weight + this.weigh(from, to), top });
       }
     }

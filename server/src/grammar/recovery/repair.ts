@@ -37,7 +37,6 @@ export class Repairer {
     position: number,
     expected: readonly SymbolId[],
   ): Repair | undefined {
-    const stack = parser.states();
     let best: { readonly repair: Repair; readonly reach: number } | undefined;
     for (let deleted = 0; deleted <= Math.min(MOST_DELETED, input.length - position); deleted++) {
       const isTooDear = (cost: number) =>
@@ -57,8 +56,9 @@ export class Repairer {
         if (!best || repair.cost < best.repair.cost || reach > best.reach) best = { repair, reach };
         return true;
       };
+      if (deleted > 0 && isTaken({ cost: 0, symbols: [] })) continue;
       let [tried, refused] = [0, 0];
-      for (const insertion of this.insertions.before(stack, ahead[0])) {
+      for (const insertion of this.insertions.before(parser.states(), ahead[0])) {
         if (isTooDear(insertion.cost) || ++tried > MOST_TRIED_INSERTIONS) break;
         if (!isTaken(insertion)) refused++;
       }

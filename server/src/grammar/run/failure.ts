@@ -3,8 +3,8 @@ import type { StateId } from '../lr/automaton';
 
 /** The parser as it stood before the token that it could not take. */
 export interface Standpoint {
-  /** The start state first. */
-  states(): readonly StateId[];
+  /** From the top of the stack down. */
+  states(): Iterator<StateId, void>;
   /** Whether it would shift all the tokens, or accept before their end. */
   takes(tokens: readonly SymbolId[]): boolean;
 }

@@ -69,10 +69,9 @@ export function runGlr(table: ParseTable, tokens: Int32Array): GlrRun {
 
 function standpoint(graph: GraphStack, heads: readonly Head[]): Standpoint {
   return {
-    states: () =>
-      stackOf(graph, heads[0])
-        .map(({ state }) => state)
-        .reverse(),
+    *states() {
+      for (let head: Head | undefined = heads[0]; head; head = graph.popped(head)) yield head.state;
+    },
     takes: (tokens) => graph.takes(heads, tokens),
   };
 }

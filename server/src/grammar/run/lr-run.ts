@@ -213,7 +213,10 @@ export class LrRun {
       state,
       expected: probe.expected(settled),
       parser: {
-        states: () => [BOTTOM, ...cells.between(BOTTOM, settled)].map((cell) => cells.state(cell)),
+        *states() {
+          for (let cell = settled; cell !== BOTTOM; cell = cells.below(cell)) yield cells.state(cell);
+          yield cells.state(BOTTOM);
+        },
         takes: (tokens) => probe.takes(settled, tokens),
       },
       loop,

@@ -3,7 +3,7 @@ import { group, groupBy, groupPairs, type Groups } from '../../collections/group
 import type { Task } from '../../text/task';
 import type { ModeAutomata } from '../compile';
 import { DEAD } from '../dfa/dfa';
-import { firstRules } from '../dfa/tie-break';
+import { firstRules, highestPriority } from '../dfa/tie-break';
 import { NO_RULE, type Lexer } from '../lexer';
 import { Behaviours, UNSETTLED } from './behaviours';
 
@@ -130,7 +130,10 @@ function runnerUp(lexer: Lexer, matchSets: readonly (readonly number[])[]) {
   return (set: number, gone: number): number => {
     const left = matchSets[set].filter((rule) => rule !== gone);
     const winner = setsOf
-      ? left.find((rule) => !left.some((other) => isNarrower(other, rule)))
+      ? highestPriority(
+          left.filter((rule) => !left.some((other) => isNarrower(other, rule))),
+          lexer,
+        ).at(0)
       : firstRules(left, lexer).at(0);
     return winner ?? NO_RULE;
   };

@@ -15,10 +15,10 @@ export const codeLensFeature: Feature = ({ connection, client, workspace, docume
     const isStale = () => cancellation.isCancellationRequested || workspace.document(uri) !== document;
     await setTimeout(DELAY_MILLISECONDS);
     if (!document || isStale()) return null;
-    const { hidesCostLenses, costModel } = settingsFor(workspace.project.settings, document.path);
+    const { hidesCostLenses } = settingsFor(workspace.project.settings, document.path);
     const analysis = hidesCostLenses ? undefined : workspace.analysis(uri);
     if (!analysis) return [];
-    const lenses = await runInSlices(costLenses(analysis, costModel), isStale);
+    const lenses = await runInSlices(costLenses(analysis), isStale);
     // With no command, an editor shows the title as plain text.
     return (
       lenses?.map(({ span, title }) => ({

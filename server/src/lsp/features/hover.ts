@@ -1,5 +1,4 @@
 import { hoverTask } from '../../service/hover/hover';
-import { settingsFor } from '../../service/pairing/settings';
 import type { Feature } from '../feature';
 import { markup } from '../markup';
 import { runInSlices } from '../slices';
@@ -11,11 +10,7 @@ export const hoverFeature: Feature = ({ connection, client, workspace }) => {
     if (!analysis) return null;
     const isStale = () =>
       cancellation.isCancellationRequested || workspace.document(textDocument.uri) !== document;
-    const { costModel } = settingsFor(workspace.project.settings, analysis.file.path);
-    const result = await runInSlices(
-      hoverTask(analysis, analysis.file.lines.offsetAt(position), costModel),
-      isStale,
-    );
+    const result = await runInSlices(hoverTask(analysis, analysis.file.lines.offsetAt(position)), isStale);
     if (!result) return null;
     return {
       contents: markup(

@@ -1,3 +1,4 @@
+import { groupBy } from '../../collections/groups';
 import type { RightRecursiveList } from '../../grammar/costs/right-recursion';
 import { sizeUnder, type ParserSize } from '../../grammar/costs/table-size';
 import { LR_TYPES, type LrType, type SymbolId } from '../../grammar/grammar';
@@ -70,13 +71,12 @@ export interface GrammarCostReport {
 
 export function* grammarCostReport(
   analysis: CompiledAnalysis,
-  costModel: CostModel,
   withConstructions = false,
 ): Task<GrammarCostReport> {
-  const { grammar, tables, limits } = analysis;
+  const { grammar, tables, limits, costModel } = analysis;
   const size = yield* parserSizeOf(analysis);
-  const costs = recoveryCostsOf(analysis, costModel);
-  const stuck = yield* stuckStatesOf(analysis, costModel);
+  const costs = recoveryCostsOf(analysis);
+  const stuck = yield* stuckStatesOf(analysis);
   const symbols = grammar.symbols.flatMap(({ role, span }, id) =>
     role === 'accept' || role === 'internal' || (role === 'end' && !span)
       ? []
@@ -95,6 +95,10 @@ export function* grammarCostReport(
       .sort((a, b) => a.span.start - b.span.start),
     unrepairableStates: stuck.map((state) => stuckStateReport(analysis, costs, state)),
   };
+}
+
+export function byRemedy(states: readonly StuckStateReport[]): Map<string, StuckStateReport[]> {
+  return groupBy(states, ({ remedy }) => remedy);
 }
 
 export function grammarStats(

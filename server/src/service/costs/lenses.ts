@@ -7,7 +7,7 @@ import { isCompiled, type CompiledAnalysis } from '../fixes/workshop';
 import type { LexerAnalysis } from '../lexer-analysis';
 import { grammarStats, listReport } from './grammar-report';
 import { lexerCostReport } from './lexer-report';
-import { listsOf, parserSizeOf, stuckStatesOf, type CostModel } from './measured';
+import { listsOf, parserSizeOf, stuckStatesOf } from './measured';
 import { grammarSummary, lexerSummary, shareOf } from './wording';
 
 export interface CostLens {
@@ -25,8 +25,8 @@ const MOST_STUCK_RULES = 5;
 const MOST_QUADRATIC_RULES = 10;
 
 /** The file's summary, then at most one lens for each rule that stands out. */
-export function* costLenses(analysis: Analysis, model: CostModel = 'length'): Task<CostLens[]> {
-  if (isCompiled(analysis)) return yield* grammarLenses(analysis, model);
+export function* costLenses(analysis: Analysis): Task<CostLens[]> {
+  if (isCompiled(analysis)) return yield* grammarLenses(analysis);
   return analysis.kind === 'lexer' ? yield* lexerLenses(analysis) : [];
 }
 
@@ -63,11 +63,11 @@ function* lexerLenses(analysis: LexerAnalysis): Task<CostLens[]> {
   return [...summary, ...own];
 }
 
-function* grammarLenses(analysis: CompiledAnalysis, model: CostModel): Task<CostLens[]> {
+function* grammarLenses(analysis: CompiledAnalysis): Task<CostLens[]> {
   const { grammar, tables } = analysis;
   const { shape, stateCount } = tables;
   const size = yield* parserSizeOf(analysis);
-  const stuck = yield* stuckStatesOf(analysis, model);
+  const stuck = yield* stuckStatesOf(analysis);
   const lists = new Set(listsOf(analysis).map((list) => listReport(analysis, list).name));
   const stuckByRule = groupBy(stuck, ({ item }) => shape.lhs[shape.itemProduction[item]]);
   const mostStuck = new Map(

@@ -1,7 +1,7 @@
 import { rightRecursiveLists, type RightRecursiveList } from '../../grammar/costs/right-recursion';
 import { parserSize, type ParserSize } from '../../grammar/costs/table-size';
 import type { Tables } from '../../grammar/lr/tables';
-import { NO_ANNOTATIONS, type CostModel } from '../../grammar/recovery/prices';
+import { NO_ANNOTATIONS } from '../../grammar/recovery/prices';
 import { RecoveryCosts } from '../../grammar/recovery/recovery-costs';
 import { stuckStates, type StuckState } from '../../grammar/recovery/stuck-states';
 import type { CompiledLexer } from '../../lexer/compile';
@@ -34,7 +34,7 @@ const lexers = new Measurements<CompiledLexer, LexerCosts>();
 const sizes = new Measurements<Tables, ParserSize>();
 const stuck = new Measurements<RecoveryCosts, StuckState[]>();
 const lists = new WeakMap<Tables, RightRecursiveList[]>();
-const recoveries = new WeakMap<Tables, Map<CostModel, RecoveryCosts>>();
+const recoveries = new WeakMap<Tables, RecoveryCosts>();
 
 export function lexerCostsOf({ compiled }: LexerAnalysis): Task<LexerCosts> {
   return lexers.of(compiled, () => lexerCosts(compiled));
@@ -50,18 +50,14 @@ export function listsOf({ grammar, tables }: CompiledAnalysis): readonly RightRe
   return found;
 }
 
-export function recoveryCostsOf(
-  { grammar, tables, recovery }: CompiledAnalysis,
-  model: CostModel,
-): RecoveryCosts {
-  const byModel = recoveries.get(tables) ?? new Map<CostModel, RecoveryCosts>();
+export function recoveryCostsOf({ grammar, tables, recovery, costModel }: CompiledAnalysis): RecoveryCosts {
   const costs =
-    byModel.get(model) ?? new RecoveryCosts(grammar, tables.shape, recovery ?? NO_ANNOTATIONS, model);
-  recoveries.set(tables, byModel.set(model, costs));
+    recoveries.get(tables) ?? new RecoveryCosts(grammar, tables.shape, recovery ?? NO_ANNOTATIONS, costModel);
+  recoveries.set(tables, costs);
   return costs;
 }
 
-export function stuckStatesOf(analysis: CompiledAnalysis, model: CostModel): Task<StuckState[]> {
-  const costs = recoveryCostsOf(analysis, model);
+export function stuckStatesOf(analysis: CompiledAnalysis): Task<StuckState[]> {
+  const costs = recoveryCostsOf(analysis);
   return stuck.of(costs, () => stuckStates(analysis.tables, costs));
 }

@@ -1,7 +1,7 @@
 import { FIRST_ANCHOR } from '../../lexer/anchors';
 import { difference, type CharSet } from '../../lexer/charset/charset';
 import { unfinished } from '../../lexer/costs/unfinished';
-import type { Pattern } from '../../lexer/pattern';
+import { isOnlyOutlined, type Pattern } from '../../lexer/pattern';
 import type { LexerAnalysis } from '../lexer-analysis';
 
 const MOST_NODES = 200;
@@ -27,7 +27,8 @@ export function unfinishedPattern(analysis: LexerAnalysis, rule: number): string
 function isSmall(pattern: Pattern): boolean {
   const nodes = [pattern];
   for (const node of nodes) {
-    if (nodes.length > MOST_NODES || (node.kind === 'repeat' && node.isLazy)) return false;
+    if (nodes.length > MOST_NODES || isOnlyOutlined(node) || (node.kind === 'repeat' && node.isLazy))
+      return false;
     if (node.kind !== 'chars')
       nodes.push(...(node.kind === 'repeat' ? [node.body] : node.parts.slice(0, MOST_NODES)));
   }
@@ -83,7 +84,7 @@ function flexChar(code: number, special: RegExp): string {
 
 /** Legs has no ranges, so a set is spelled as the file spells it. */
 function legsNotation({ legs, file }: Extract<LexerAnalysis, { dialect: 'legs' }>): Notation {
-  const sets = legs.syntax.tokens.flatMap((token) => token.sets);
+  const sets = [...legs.syntax.tokens, ...legs.syntax.fragments].flatMap(({ sets }) => sets);
   const written = new Map(sets.map(({ chars, start, end }) => [chars.join(), file.text.slice(start, end)]));
   const escapes = new Map([
     ['\n', '\\n'],

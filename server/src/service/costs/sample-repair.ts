@@ -8,7 +8,7 @@ import { counted } from '../../text/wording';
 import { isCompiled } from '../fixes/workshop';
 import type { GrammarAnalysis } from '../grammar-analysis';
 import { spanOfTokens, type SampleTokens } from '../parse/sample-tokens';
-import { recoveryCostsOf, type CostModel } from './measured';
+import { recoveryCostsOf } from './measured';
 
 export interface SampleRepair {
   readonly cost: number;
@@ -31,11 +31,10 @@ export function sampleRepair(
   analysis: GrammarAnalysis,
   sample: SampleTokens,
   { parser, position, expected, loop }: Failure,
-  model: CostModel = 'length',
 ): SampleRepair | undefined {
   if (loop || !isCompiled(analysis)) return undefined;
   const { grammar, tables } = analysis;
-  const costs = recoveryCostsOf(analysis, model);
+  const costs = recoveryCostsOf(analysis);
   const repairer = repairers.get(costs) ?? new Repairer(costs, tables.automaton);
   repairers.set(costs, repairer);
   const repair = repairer.repair(parser, sample.terminals, position, expected);

@@ -6,14 +6,7 @@ import { counted, listed, withCommas } from '../../text/wording';
 import type { Analysis } from '../analysis';
 import { grammarStats, listReport, stuckStateReport, symbolCostReport } from '../costs/grammar-report';
 import { tokenCostReport } from '../costs/lexer-report';
-import {
-  lexerCostsOf,
-  listsOf,
-  parserSizeOf,
-  recoveryCostsOf,
-  stuckStatesOf,
-  type CostModel,
-} from '../costs/measured';
+import { lexerCostsOf, listsOf, parserSizeOf, recoveryCostsOf, stuckStatesOf } from '../costs/measured';
 import { backingUpWords, costText, grammarSummary, lexerSummary, listWords, shareOf } from '../costs/wording';
 import { isCompiled, type CompiledAnalysis } from '../fixes/workshop';
 import type { LexerAnalysis } from '../lexer-analysis';
@@ -25,11 +18,10 @@ const MOST_STUCK_STATES = 3;
 export function* withCosts(
   analysis: Analysis,
   hover: HoverResult | undefined,
-  model: CostModel,
 ): Task<HoverResult | undefined> {
   if (!hover) return undefined;
   let costs: Block[] = [];
-  if (isCompiled(analysis)) costs = yield* symbolCosts(analysis, hover.span, model);
+  if (isCompiled(analysis)) costs = yield* symbolCosts(analysis, hover.span);
   else if (analysis.kind === 'lexer') costs = yield* ruleOrModeCosts(analysis, hover.span);
   return costs.length > 0 ? { ...hover, content: [...hover.content, DIVIDER, ...costs] } : hover;
 }
@@ -38,12 +30,12 @@ function isSame(a: Span, b: Span): boolean {
   return a.start === b.start && a.end === b.end;
 }
 
-function* symbolCosts(analysis: CompiledAnalysis, at: Span, model: CostModel): Task<Block[]> {
+function* symbolCosts(analysis: CompiledAnalysis, at: Span): Task<Block[]> {
   const { grammar, tables, mentions } = analysis;
   const symbol = mentions.find(({ span }) => isSame(span, at))?.symbol;
   if (symbol === undefined) return [];
   const size = yield* parserSizeOf(analysis);
-  const costs = recoveryCostsOf(analysis, model);
+  const costs = recoveryCostsOf(analysis);
   const {
     isTerminal,
     states = 0,
@@ -53,7 +45,7 @@ function* symbolCosts(analysis: CompiledAnalysis, at: Span, model: CostModel): T
     standIn,
   } = symbolCostReport(costs, size, symbol);
   // That a token costs 1 goes without saying.
-  if (isTerminal && model === 'length' && recoveryCost === 1 && !standIn) return [];
+  if (isTerminal && analysis.costModel === 'length' && recoveryCost === 1 && !standIn) return [];
   const how = cheapest.length > 0 ? [', by ', ...codeList(cheapest)] : [', by the empty text'];
   const blocks = [
     paragraph(
@@ -70,9 +62,7 @@ function* symbolCosts(analysis: CompiledAnalysis, at: Span, model: CostModel): T
   const list = listsOf(analysis).find(({ nonterminals }) => nonterminals.includes(symbol));
   if (list) blocks.push(paragraph(...listWords(listReport(analysis, list))));
   const { lhs, itemProduction } = tables.shape;
-  const stuck = (yield* stuckStatesOf(analysis, model)).filter(
-    ({ item }) => lhs[itemProduction[item]] === symbol,
-  );
+  const stuck = (yield* stuckStatesOf(analysis)).filter(({ item }) => lhs[itemProduction[item]] === symbol);
   for (const found of stuck.slice(0, MOST_STUCK_STATES)) {
     const { state, item, remedy } = stuckStateReport(analysis, costs, found);
     blocks.push(

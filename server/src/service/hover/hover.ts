@@ -1,6 +1,5 @@
 import { runToEnd, type Task } from '../../text/task';
 import type { Analysis } from '../analysis';
-import type { CostModel } from '../costs/measured';
 import { withCosts } from './cost-hover';
 import { withDirectiveHover } from './directive-hover';
 import { grammarHover } from './grammar-hover';
@@ -13,27 +12,19 @@ export function hover(analysis: Analysis, offset: number): HoverResult | undefin
 }
 
 /** A task, since a conflict's hover searches for its example. */
-export function* hoverTask(
-  analysis: Analysis,
-  offset: number,
-  costModel: CostModel = 'length',
-): Task<HoverResult | undefined> {
+export function* hoverTask(analysis: Analysis, offset: number): Task<HoverResult | undefined> {
   return (
     referenceHover(analysis, offset) ??
-    withDirectiveHover(analysis, offset, yield* analysisHover(analysis, offset, costModel))
+    withDirectiveHover(analysis, offset, yield* analysisHover(analysis, offset))
   );
 }
 
-function* analysisHover(
-  analysis: Analysis,
-  offset: number,
-  costModel: CostModel,
-): Task<HoverResult | undefined> {
+function* analysisHover(analysis: Analysis, offset: number): Task<HoverResult | undefined> {
   switch (analysis.kind) {
     case 'grammar':
-      return yield* withCosts(analysis, yield* grammarHover(analysis, offset), costModel);
+      return yield* withCosts(analysis, yield* grammarHover(analysis, offset));
     case 'lexer':
-      return yield* withCosts(analysis, lexerHover(analysis, offset), costModel);
+      return yield* withCosts(analysis, lexerHover(analysis, offset));
     case 'unknown':
       return undefined;
   }

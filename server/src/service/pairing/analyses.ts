@@ -53,6 +53,7 @@ export class Analyses {
       dialect: (this.files.isOpen(path) ? settings.dialect : undefined) ?? dialectFor(settings, path),
       defines: settings.defines,
       lrType: settings.lrType,
+      costModel: settings.costModel,
       limits: needsTables ? undefined : { ...DEFAULT_LIMITS, parserStates: 0 },
       readFile: (written) => {
         const other = resolve(written);

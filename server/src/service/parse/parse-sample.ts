@@ -7,7 +7,6 @@ import { LrRun } from '../../grammar/run/lr-run';
 import { LEAF, type FlatTree } from '../../grammar/run/tree';
 import { productionText } from '../../grammar/spelling';
 import { listed } from '../../text/wording';
-import type { CostModel } from '../costs/measured';
 import { sampleRepair } from '../costs/sample-repair';
 import {
   sampleError,
@@ -29,8 +28,6 @@ export interface ParseOptions {
   readonly all?: boolean;
   /** How many of them to list. */
   readonly mostTrees?: number;
-  /** What the repairs of syntax errors are priced by. */
-  readonly costModel?: CostModel;
 }
 
 export interface Parses {
@@ -89,13 +86,7 @@ export function parseSample(
     const errors = ambiguity
       ? [ambiguity]
       : failures.map((failure) =>
-          sampleError(
-            read,
-            text,
-            failure,
-            examples,
-            sampleRepair(language.grammar, tokens, failure, options.costModel),
-          ),
+          sampleError(read, text, failure, examples, sampleRepair(language.grammar, tokens, failure)),
         );
     return {
       ...outcome,
