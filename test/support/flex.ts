@@ -29,7 +29,7 @@ static int scan(const char *text, int length) {
   setitimer(ITIMER_VIRTUAL, &limit, 0);
   if (setjmp(escape)) printf("stuck");
   else for (int token; (token = yylex());) {
-    offset = yytext_ptr - buffer->yy_ch_buf;
+    offset = yy_c_buf_p - yyleng - buffer->yy_ch_buf;
     printf("%d:%d:%d:%d ", mode, token - 1, offset, offset + (int) yyleng);
   }
   printf("\\n");

@@ -1,5 +1,6 @@
 import type { ModeChange } from './action';
 import type { CompiledLexer } from './compile';
+import type { Lexer } from './lexer';
 import { canYield } from './reachability';
 
 /**
@@ -8,15 +9,10 @@ import { canYield } from './reachability';
  */
 export function enterableModes(compiled: CompiledLexer): Set<number> {
   const { modes, rules, startMode, otherCode } = compiled.lexer;
-  const changesOf = rules.map(
-    ({ action }) => action?.outcomes.flatMap(({ modeChanges }) => modeChanges) ?? [],
-  );
   const targetsOf = rules.map(({ action }) => action?.modeUses.map(({ name }) => name) ?? []);
   const byName = new Map(modes.map(({ name }, mode) => [name, mode]));
-  const isComputed = (change: ModeChange) =>
-    change.kind !== 'pop' &&
-    (change.target.kind === 'unknown' || (change.target.kind === 'name' && !byName.has(change.target.name)));
-  const computesTargets = [...changesOf.flat(), ...(otherCode?.modeChanges ?? [])].some(isComputed);
+  const computesTargets =
+    someActionComputesMode(compiled.lexer) || computesMode(otherCode?.modeChanges ?? [], byName);
   const plainTargets = new Set(targetsOf.flat());
   const outsideTargets = new Set(otherCode?.modeUses.map(({ name }) => name));
 
@@ -33,4 +29,21 @@ export function enterableModes(compiled: CompiledLexer): Set<number> {
     }
   }
   return entered;
+}
+
+/** If so, every mode that code names may be entered. */
+export function someActionComputesMode({ modes, rules }: Lexer): boolean {
+  const names = new Set(modes.map(({ name }) => name));
+  return rules.some(({ action }) =>
+    action?.outcomes.some(({ modeChanges }) => computesMode(modeChanges, names)),
+  );
+}
+
+function computesMode(changes: readonly ModeChange[], modeNames: { has(name: string): boolean }): boolean {
+  return changes.some(
+    (change) =>
+      change.kind !== 'pop' &&
+      (change.target.kind === 'unknown' ||
+        (change.target.kind === 'name' && !modeNames.has(change.target.name))),
+  );
 }

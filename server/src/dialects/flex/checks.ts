@@ -1,4 +1,4 @@
-import { enterableModes } from '../../lexer/action-reachability';
+import { enterableModes, someActionComputesMode } from '../../lexer/action-reachability';
 import { quotedBytes } from '../../lexer/charset/readable';
 import { checkStateLimits } from '../../lexer/checks';
 import type { CompiledLexer } from '../../lexer/compile';
@@ -62,7 +62,8 @@ function checkDeadRules(compiled: CompiledLexer, lines: LineIndex, report: Repor
     const takers = takersOf(compiled, rule)
       .filter(({ winner }) => !hidesNothing(lexer.rules[winner]))
       .map(({ winner, text }) => ({
-        ...lexer.rules[winner],
+        name: lexer.rules[winner].name,
+        span: lexer.rules[winner].span,
         text: `\`${quotedBytes(text).slice(1, -1).replaceAll('\\"', '"')}\``,
       }));
     const reasons = takers.map(
@@ -109,13 +110,13 @@ function winnersOfEmptyText(lexer: Lexer): Set<number> {
   );
 }
 
-function checkNeededOptions({ syntax, lexer }: FlexFile, report: Report): void {
+function checkNeededOptions({ syntax, lexer, actions }: FlexFile, report: Report): void {
   const tables = fullTables(syntax);
   if (tables && keepsAllMatches(syntax)) {
     const message = `The option ${tables.name} cannot be used with REJECT or with trailing context of variable length.`;
     report('invalid-declaration', tables, message);
   }
-  if (enabled(syntax, 'stack') || enabled(syntax, 'c++') || !lexer.otherCode?.names.has('yy_push_state'))
+  if (enabled(syntax, 'stack') || enabled(syntax, 'c++') || !actions.plainWords().has('yy_push_state'))
     return;
   const pusher = lexer.rules.findIndex(({ action }) =>
     action?.outcomes.some(({ modeChanges }) => modeChanges.some(({ kind }) => kind === 'push')),
@@ -139,13 +140,17 @@ function checkDefinitions({ syntax: { definitions, rules } }: FlexFile, report: 
   }
 }
 
-function checkModes({ lexer }: FlexFile, compiled: CompiledLexer, report: Report): void {
-  const entered = new Set(Array.from(enterableModes(compiled), (mode) => lexer.modes[mode].name));
+function checkModes({ lexer, actions }: FlexFile, compiled: CompiledLexer, report: Report): void {
+  if (lexer.modes.length === 1) return;
+  // One computed target settles the matter, and spares reading the other actions.
+  const named = someActionComputesMode(lexer) && !actions.hidesNames ? actions.plainWords() : undefined;
+  const entered = named ?? new Set(Array.from(enterableModes(compiled), (mode) => lexer.modes[mode].name));
   for (const { name, span } of lexer.modes) {
-    if (entered.has(name)) continue;
-    const reason = lexer.otherCode?.names.has(name)
-      ? 'only rules that never run switch to it'
-      : 'no code names it';
+    if (name === 'INITIAL' || entered.has(name)) continue;
+    const reason =
+      !named && lexer.otherCode?.names.has(name)
+        ? 'only rules that never run switch to it'
+        : 'no code names it';
     report('unreachable-mode', span, `The start condition ${name} is never entered: ${reason}.`);
   }
 }

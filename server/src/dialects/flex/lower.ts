@@ -1,11 +1,10 @@
-import { EMPTY_ACTION, type Action } from '../../lexer/action';
+import { EMPTY_ACTION } from '../../lexer/action';
 import type { Lexer, Mode, Rule } from '../../lexer/lexer';
 import { anyOf, MATCHES_NOTHING } from '../../lexer/pattern';
 import type { Report } from '../../text/diagnostic';
 import { FILE_START, spanOf, type Span } from '../../text/span';
-import { statedActions } from './action-comments';
-import { actionReader } from './actions/read-action';
 import { patternSettings } from './options';
+import { RuleActions } from './rule-actions';
 import { StartConditions } from './start-conditions';
 import { findOption, type FlexSyntax, type Name, type RulePattern } from './syntax';
 
@@ -15,7 +14,9 @@ export type FlexDialect = 'flex' | 'reflex';
 export interface FlexFile {
   readonly dialect: FlexDialect;
   readonly syntax: FlexSyntax;
+  /** Its `action` and `otherCode` fields read the code on first use. */
   readonly lexer: Lexer;
+  readonly actions: RuleActions;
   /** Every name that stands for a definition or a start condition, where it is declared and where it is used. */
   readonly references: readonly Reference[];
 }
@@ -30,22 +31,8 @@ export function lowerFlex(text: string, syntax: FlexSyntax, dialect: FlexDialect
   const isReflex = dialect === 'reflex';
   const conditions = new StartConditions(syntax, isReflex, report);
   const modeNames = new Set(conditions.modes.map(({ name }) => name));
-  const code = actionReader({ text, otherCode: syntax.code, modeNames, isReflex });
-
-  const actions: Action[] = syntax.rules.map(({ action, sharesAction }) =>
-    sharesAction ? EMPTY_ACTION : code.read(action),
-  );
+  const actions = new RuleActions({ text, otherCode: syntax.code, modeNames, isReflex }, syntax, report);
   const rejects = isReflex ? [] : rulesThatReject(syntax, actions);
-  const stated = statedActions(text, syntax.rules, modeNames, syntax.hasGaps ? () => undefined : report);
-  // What the code plainly returns may still reach the parser, whatever a comment says.
-  const overruled = [...stated.keys()].flatMap((rule) => actions[rule].outcomes.map(({ token }) => token));
-  for (let rule = actions.length - 1; rule >= 0; rule--) {
-    if (syntax.rules[rule].sharesAction && rule + 1 < actions.length) {
-      actions[rule] = actions[rule + 1];
-      rejects[rule] = rejects[rule + 1];
-    }
-    actions[rule] = stated.get(rule)?.(actions[rule]) ?? actions[rule];
-  }
   const movesStops = isReflex && /\b(?:push|pop|clear|insert|delete)_stops?\(|\b(?:stops|tabs)\(/.test(text);
   const rules = syntax.rules.map(({ patternSpan, pattern }, rule): Rule => ({
     name: text.slice(patternSpan.start, patternSpan.end),
@@ -53,7 +40,9 @@ export function lowerFlex(text: string, syntax: FlexSyntax, dialect: FlexDialect
     pattern: MATCHES_NOTHING,
     broken: pattern === undefined,
     mayDecline: rejects[rule],
-    action: actions[rule],
+    get action() {
+      return actions.of(rule);
+    },
     ...(typeof pattern === 'object' && neutralFields(pattern, movesStops)),
   }));
   const defaultRule = rules.length;
@@ -69,9 +58,6 @@ export function lowerFlex(text: string, syntax: FlexSyntax, dialect: FlexDialect
     operations: new Map(),
     endRule,
   }));
-  const read = code.otherCode();
-  const plainTokens = overruled.filter(({ kind }) => kind === 'name' || kind === 'character');
-  const otherCode = { ...read, tokens: [...read.tokens, ...plainTokens] };
   const usesAnchors = syntax.rules.some(
     ({ pattern }) =>
       typeof pattern === 'object' && (pattern.anchors?.length || (isReflex && pattern.trailingContext)),
@@ -84,11 +70,27 @@ export function lowerFlex(text: string, syntax: FlexSyntax, dialect: FlexDialect
     readsBytes: true,
     anchors: usesAnchors ? { tabSize: Number(findOption(syntax, 'tabs')?.value?.text) || 8 } : undefined,
     defaultRule,
-    otherCode,
+    get otherCode() {
+      return actions.otherCode();
+    },
   };
-  const modeUses = [...new Set(actions), otherCode].flatMap(({ modeUses }) => modeUses);
-  for (const { name, span } of modeUses) conditions.noteUse({ ...span, text: name });
-  return { dialect, syntax, lexer, references: [...definitionReferences(syntax), ...conditions.references] };
+  let references: Reference[] | undefined;
+  function findReferences(): Reference[] {
+    const modeUses = [...rules.map(({ action }) => action), lexer.otherCode].flatMap(
+      (code) => code?.modeUses ?? [],
+    );
+    for (const { name, span } of modeUses) conditions.noteUse({ ...span, text: name });
+    return [...definitionReferences(syntax), ...conditions.references];
+  }
+  return {
+    dialect,
+    syntax,
+    lexer,
+    actions,
+    get references() {
+      return (references ??= findReferences());
+    },
+  };
 }
 
 function neutralFields({ anchors, ...fields }: RulePattern, movesStops: boolean): Partial<Rule> {
@@ -110,11 +112,9 @@ export function keepsAllMatches(syntax: FlexSyntax): boolean {
   );
 }
 
-function rulesThatReject(syntax: FlexSyntax, actions: readonly Action[]): boolean[] {
+function rulesThatReject(syntax: FlexSyntax, actions: RuleActions): boolean[] {
   if (!keepsAllMatches(syntax)) return [];
-  const rejects = actions.map(
-    ({ outcomes }, rule) => syntax.rules[rule].namesReject || outcomes.some((outcome) => outcome.rejects),
-  );
+  const rejects = syntax.rules.map((_, rule) => actions.mayReject(rule));
   // The option is for a REJECT in another file's macro, which any action could use.
   const isHidden = findOption(syntax, 'reject')?.isOn && !rejects.includes(true);
   return isHidden ? rejects.fill(true) : rejects;

@@ -1,0 +1,95 @@
+import { EMPTY_ACTION, type Action, type OtherCode } from '../../lexer/action';
+import type { Report } from '../../text/diagnostic';
+import type { Span } from '../../text/span';
+import { statedActions } from './action-comments';
+import { actionReader, type ActionReader, type LexerCode } from './actions/read-action';
+import type { FlexSyntax } from './syntax';
+
+const WORDS = /\/\*[^]*?\*\/|\/\/.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|##|[A-Za-z_]\w*/g;
+
+/**
+ * The actions of one file, each read when it is first asked for. Reading them all takes as long as
+ * building the automata, and a check of the lexer alone needs few.
+ */
+export class RuleActions {
+  private reader: ActionReader | undefined;
+  private words: ReadonlySet<string> | undefined;
+  private other: OtherCode | undefined;
+  private readonly written: (Action | undefined)[] = [];
+  private readonly resolved: (Action | undefined)[] = [];
+  private readonly stated: ReadonlyMap<number, (action: Action) => Action>;
+  private readonly rejectsIndirectly: boolean;
+
+  constructor(
+    private readonly code: LexerCode,
+    private readonly syntax: FlexSyntax,
+    report: Report,
+  ) {
+    this.stated = statedActions(
+      code.text,
+      syntax.rules,
+      code.modeNames,
+      syntax.hasGaps ? () => undefined : report,
+    );
+    this.rejectsIndirectly =
+      syntax.code.some((span) => this.textOf(span).includes('REJECT')) ||
+      syntax.rules.some(({ action }) => /#[ \t]*define\b[^]*REJECT/.test(this.textOf(action)));
+  }
+
+  /** With `|` followed, and what comments state applied. */
+  of(rule: number): Action {
+    if (this.resolved[rule]) return this.resolved[rule];
+    const owner = this.ownerOf(rule);
+    let action = this.asWritten(owner);
+    for (let sharer = owner; sharer >= rule; sharer--) {
+      action = this.resolved[sharer] ??= this.stated.get(sharer)?.(action) ?? action;
+    }
+    return action;
+  }
+
+  mayReject(rule: number): boolean {
+    const owner = this.ownerOf(rule);
+    const { namesReject, action } = this.syntax.rules[owner];
+    if (namesReject) return true;
+    if (!this.rejectsIndirectly && !this.textOf(action).includes('REJECT')) return false;
+    return this.asWritten(owner).outcomes.some(({ rejects }) => rejects);
+  }
+
+  otherCode(): OtherCode {
+    if (this.other) return this.other;
+    const written = this.syntax.rules.map((_, rule) => this.asWritten(rule));
+    const read = (this.reader ??= actionReader(this.code)).otherCode();
+    // What the code plainly returns may still reach the parser, whatever a comment says.
+    const overruled = [...this.stated.keys()]
+      .flatMap((rule) => written[rule].outcomes.map(({ token }) => token))
+      .filter(({ kind }) => kind === 'name' || kind === 'character');
+    return (this.other = { ...read, tokens: [...read.tokens, ...overruled] });
+  }
+
+  /** Every identifier in the code, without reading it. */
+  plainWords(): ReadonlySet<string> {
+    const spans = [...this.syntax.code, ...this.syntax.rules.map(({ action }) => action)];
+    return (this.words ??= new Set(spans.flatMap((span) => this.textOf(span).match(WORDS) ?? [])));
+  }
+
+  /** Whether the code may name more than its `plainWords`: macros can paste names, and comments can state them. */
+  get hidesNames(): boolean {
+    return this.stated.size > 0 || this.plainWords().has('##');
+  }
+
+  private ownerOf(rule: number): number {
+    const { rules } = this.syntax;
+    while (rules[rule].sharesAction && rule + 1 < rules.length) rule++;
+    return rule;
+  }
+
+  private asWritten(rule: number): Action {
+    const { action, sharesAction } = this.syntax.rules[rule];
+    if (sharesAction) return EMPTY_ACTION;
+    return (this.written[rule] ??= (this.reader ??= actionReader(this.code)).read(action));
+  }
+
+  private textOf({ start, end }: Span): string {
+    return this.code.text.slice(start, end);
+  }
+}
