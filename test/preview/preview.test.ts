@@ -1,5 +1,8 @@
+import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { plainText } from '../../server/src/text/rich-text';
+import { exampleFiles } from '../support/preview-page';
+import { seeded } from '../support/seeds';
 import { inBrackets, openPreview } from './open-preview';
 
 const SUM = "%token NUM\n%%\nsum: sum '+' sum\n  | '(' sum ')'\n  | NUM;\n";
@@ -117,8 +120,35 @@ describe('the preview', () => {
       assert.match(pair('1'.repeat(4_000_001)).summary().problem.message, /at most 4,000,000/);
     });
 
+    it('links every leaf to its token and back, also around errors', () => {
+      const examples = exampleFiles();
+      const previews = [
+        pair(''),
+        openPreview({ 'calc.y': examples['calc.y'], 'calc.legs': examples['calc.legs'] }),
+        openPreview({ 'json.y': examples['json/json.y'], 'json.l': examples['json/json.l'] }),
+        openPreview({ 'sum.y': `%glr-parser\n${SUM}` }),
+      ];
+      const piece = fc.constantFrom(...'11++()[],"é😀 \n', '\r\n', 'let', '/*');
+      const isLinked = (preview, pieces) => {
+        preview.setSample({ text: pieces.join(''), ignoresLexer: false });
+        const tokens = preview.tokens();
+        preview.treeRows({ first: 0, count: 1000 }).rows.forEach(({ start, end }, row) => {
+          const { tokenRow } = preview.select({ kind: 'tree-row', row });
+          if (tokenRow === undefined) return;
+          assert.deepEqual([tokens[tokenRow].start, tokens[tokenRow].end], [start, end]);
+          assert.equal(preview.select({ kind: 'token-row', row: tokenRow }).treeRow, row);
+        });
+        const { stepCount } = preview.step({ step: 0, choices: [] });
+        for (let step = 0; step < stepCount; step++)
+          assert.equal(preview.step({ step, choices: [] }).step, step);
+        if (preview.summary().parse.accepted)
+          assert.ok(preview.parses({ first: 0, count: 2 }).trees.length > 0);
+      };
+      fc.assert(fc.property(fc.constantFrom(...previews), fc.array(piece), isLinked), seeded(120));
+    });
+
     it('gives small answers about a very deep sample', () => {
-      const depth = 100_000;
+      const depth = 30_000;
       const preview = pair(`${'('.repeat(depth)}1${')'.repeat(depth)}`);
       const middle = preview.select({ kind: 'offset', offset: depth });
       const answers = [

@@ -85,6 +85,12 @@ export class Workbench {
     return this.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
   }
 
+  /** Reloads the window, once VS Code has stored its state. */
+  async reload() {
+    await Promise.all([this.page.waitForEvent('load'), this.command('Developer: Reload Window')]);
+    await this.page.locator('.monaco-workbench').waitFor();
+  }
+
   /** Saves `test-results/NAME.png`. */
   async screenshot(name, options = {}) {
     await this.page.screenshot({

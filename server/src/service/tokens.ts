@@ -88,7 +88,7 @@ function* plainTokens(lexer: Lexer, scanner: Scanner): Iterator<LexedToken> {
 function* actionTokens(compiled: CompiledLexer, input: string): Iterator<LexedToken> {
   const { lexer } = compiled;
   const bytes = byteString(input);
-  const offsets = new TextOffsets(bytes);
+  const offsets = bytes.length === input.length ? undefined : new TextOffsets(bytes);
   const scanner = new ActionScanner(
     compiled,
     compiled.automata.filter((mode) => mode !== undefined),
@@ -96,8 +96,8 @@ function* actionTokens(compiled: CompiledLexer, input: string): Iterator<LexedTo
   );
   while (scanner.next()) {
     const { outcome, rule, frame, isUncertain, matchStart, matchedAtLineStart: atLineStart } = scanner;
-    const start = offsets.at(scanner.start);
-    const end = offsets.at(scanner.end);
+    const start = offsets?.at(scanner.start) ?? scanner.start;
+    const end = offsets?.at(scanner.end) ?? scanner.end;
     const isEmpty = scanner.start === scanner.end;
     const name = returnedKind(outcome.token, isEmpty ? undefined : bytes.charCodeAt(scanner.start));
     // The later bytes of a split character have no text to show. An empty match counts only for its name.

@@ -125,7 +125,7 @@ function Conflict({ view, onChoose }: { view: StepView; onChoose(action: number)
           <input type="radio" name="action" checked={isTaken} onChange={() => onChoose(action)} />
           <span>
             <span class="code">{label}</span>
-            {action === 0 && <span class="muted"> the parser's choice</span>}
+            {action === 0 && <span class="muted"> (the parser's choice)</span>}
           </span>
         </label>
       ))}

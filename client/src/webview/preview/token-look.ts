@@ -1,4 +1,4 @@
-import type { PaintedToken } from '../../../../server/src/service/preview/views';
+import type { NodeView, PaintedToken } from '../../../../server/src/service/preview/views';
 import { classes } from '../common/controls';
 
 export const FLAWS = {
@@ -14,4 +14,9 @@ export function tokenClass({ colour, isSkipped, flaw }: PaintedToken): string {
 
 export function tokenTitle({ kind, isSkipped, flaw }: PaintedToken): string {
   return `${kind}${isSkipped ? ' (skipped)' : ''}${flaw ? `\n${FLAWS[flaw].title}` : ''}`;
+}
+
+/** A literal such as `'+'` already shows its text. */
+export function captionOf({ symbol, text }: NodeView): string {
+  return symbol === `'${text}'` || symbol === `"${text}"` ? '' : text;
 }

@@ -76,7 +76,14 @@ export function TokenTable({
       renderRow={(row) => (
         <>
           <span role="gridcell" class="kind" title={tokenTitle(row)}>
-            <span class={`code clipped colour-${row.colour}`}>{row.kind}</span>
+            <span
+              class={classes(
+                'code clipped',
+                row.flaw && row.flaw !== 'uncertain' ? 'tone-error' : `colour-${row.colour}`,
+              )}
+            >
+              {row.kind}
+            </span>
             {row.flaw && <Icon name={FLAWS[row.flaw].tone} tone={FLAWS[row.flaw].tone} />}
           </span>
           <span role="gridcell" class="code clipped">

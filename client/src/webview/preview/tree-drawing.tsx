@@ -1,6 +1,7 @@
 import type { Drawing, DrawnNode } from '../../../../server/src/service/preview/views';
 import { classes } from '../common/controls';
 import { showRule } from './host';
+import { captionOf } from './token-look';
 
 /** Of the 12-pixel monospaced font. */
 const CHAR_WIDTH = 7.3;
@@ -45,6 +46,7 @@ export function TreeDrawing({ drawing, onPick }: { drawing: Drawing; onPick(node
             class={classes(
               node.colour ? `leaf colour-${node.colour}` : 'inner',
               node.standsOut && 'stands-out',
+              node.isCut && 'cut',
               node.isError && 'tone-error',
             )}
             transform={`translate(${box.x} ${top(box)})`}
@@ -70,8 +72,7 @@ function roomOf({ width, childrenWidth }: Box): number {
 function layOut(drawing: Drawing): Box[] {
   const boxes = drawing.map((node, index): Box => {
     const isInner = drawing[index + 1]?.parent === index;
-    const isOwnSpelling = node.symbol.slice(1, -1) === node.text;
-    const caption = isInner || isOwnSpelling ? '' : node.text;
+    const caption = isInner ? '' : captionOf(node);
     const width = Math.max(node.symbol.length, caption.length) * CHAR_WIDTH + GAP + GAP / 2;
     return { node, label: node.symbol, caption, width, level: 0, childrenWidth: 0, left: 0, x: 0 };
   });

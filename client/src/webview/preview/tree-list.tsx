@@ -2,6 +2,7 @@ import type { TreeRow } from '../../../../server/src/service/preview/views';
 import { classes, Icon, IconButton } from '../common/controls';
 import { VirtualList } from '../common/virtual-list';
 import { host, isSameRule, showRule } from './host';
+import { captionOf } from './token-look';
 import type { ListProps } from './token-table';
 
 const INDENT = 12;
@@ -37,7 +38,11 @@ export function TreeList(props: ListProps & { parentRow: number | undefined; onF
     return (
       <>
         <span class="guides" style={{ width: `${levels * INDENT}px` }} />
-        <span class="twistie" onClick={() => row.isOpen !== undefined && onFold(index, !row.isOpen)}>
+        <span
+          class="twistie"
+          onDblClick={(event) => event.stopPropagation()}
+          onClick={() => row.isOpen !== undefined && onFold(index, !row.isOpen)}
+        >
           {row.isOpen !== undefined && <Icon name={row.isOpen ? 'chevron-down' : 'chevron-right'} />}
         </span>
         <span
@@ -45,7 +50,7 @@ export function TreeList(props: ListProps & { parentRow: number | undefined; onF
         >
           {row.symbol}
         </span>
-        <span class={classes('code clipped', !row.colour && 'muted glimpse')}>{row.text}</span>
+        <span class={classes('code clipped', !row.colour && 'muted glimpse')}>{captionOf(row)}</span>
         <span class="spacer" />
         {levels < row.depth && <span class="muted depth">depth {row.depth}</span>}
       </>

@@ -1,9 +1,12 @@
 import { ERROR_KINDS, NO_RULE, type Lexer, type ModeOperation, type Rule } from '../../lexer/lexer';
 import { MATCHES_NOTHING } from '../../lexer/pattern';
 import type { Report, Severity } from '../../text/diagnostic';
+import type { Limits } from '../../text/limits';
 import { FILE_START, spanOf, type Span } from '../../text/span';
 import { didYouMean } from '../../text/wording';
 import { ruleAnnotations } from '../lexer-annotations';
+import { Expander } from './expander';
+import { PatternNames } from './pattern-names';
 import type { LegsSyntax, Name, TokenDefinition, Transition } from './syntax';
 
 /** A `.legs` file with its names resolved. */
@@ -14,6 +17,8 @@ export interface LegsFile {
   readonly definitions: readonly TokenDefinition[];
   /** Every name that stands for a rule or a mode, where it is defined and where it is used. */
   readonly references: readonly Reference[];
+  readonly names: PatternNames;
+  readonly expanded: Expander['expanded'];
   /** The transitions that became mode operations. */
   readonly pushes: readonly Push[];
 }
@@ -31,14 +36,19 @@ export interface Push {
   readonly close: number;
 }
 
-export function lowerLegs(text: string, syntax: LegsSyntax, report: Report): LegsFile {
+export function lowerLegs(text: string, syntax: LegsSyntax, limits: Limits, report: Report): LegsFile {
   const references: Reference[] = [];
   const tokenNames = new Namespace('token', references, syntax.hasGaps, report);
   const modeNames = new Namespace('mode', references, syntax.hasGaps, report);
 
   const definitions = syntax.tokens.filter(({ name }) => tokenNames.define(name));
   const skipped = skippedRules(text, definitions, syntax.hasGaps ? () => undefined : report);
-  const rules = definitions.map(({ name, pattern }, rule): Rule => {
+  const names = new PatternNames(syntax);
+  const expander = new Expander(text, names, names.check(report), limits, report);
+  for (const fragment of syntax.fragments) if (!fragment.parameters) expander.expand(fragment);
+  const rules = definitions.map((definition, rule): Rule => {
+    const { name, priority } = definition;
+    const pattern = expander.expand(definition);
     if (ERROR_KINDS.has(name.text)) {
       report(
         'invalid-declaration',
@@ -51,6 +61,7 @@ export function lowerLegs(text: string, syntax: LegsSyntax, report: Report): Leg
       span: spanOf(name),
       pattern: pattern ?? MATCHES_NOTHING,
       broken: !pattern,
+      priority: priority?.value,
       isSkipped: skipped.has(rule),
     };
   });
@@ -75,7 +86,7 @@ export function lowerLegs(text: string, syntax: LegsSyntax, report: Report): Leg
     modes[from].operations.set(open, { kind: 'push', mode: to, popOn: close });
   }
   const lexer: Lexer = { rules, modes, startMode: Math.max(main, 0), tieBreak: 'narrowest-pattern' };
-  return { syntax, lexer, definitions, references, pushes };
+  return { syntax, lexer, definitions, references, names, expanded: expander.expanded, pushes };
 }
 
 function skippedRules(text: string, definitions: readonly Span[], report: Report): Set<number> {

@@ -43,7 +43,18 @@ export function whyToken(analysis: LexerAnalysis, text: string, origin: MatchOri
     code(lexer.rules[other].name),
     ` (line ${analysis.file.lines.lineAt(lexer.rules[other].span.start) + 1})`,
   ];
-  const tie = lexer.tieBreak === 'first-rule' ? 'comes later in the file' : 'is the wider pattern';
+  // Priority decides only where neither pattern lies within the other.
+  const isWider = (other: number) =>
+    dfa?.matchSets.every((set) => !set.includes(rule) || set.includes(other)) &&
+    dfa.matchSets.some((set) => set.includes(other) && !set.includes(rule));
+  const isOutranked = (other: number) =>
+    (lexer.rules[other].priority ?? 0) < (lexer.rules[rule].priority ?? 0) && !isWider(other);
+  const tie = (other: number) =>
+    lexer.tieBreak === 'first-rule'
+      ? 'comes later in the file'
+      : isOutranked(other)
+        ? 'has a lower priority'
+        : 'is the wider pattern';
   const rivals = [...ends]
     .filter(([other]) => other !== rule && other !== lexer.defaultRule)
     .sort(([a, aEnd], [b, bEnd]) => bEnd - aEnd || a - b)
@@ -51,7 +62,7 @@ export function whyToken(analysis: LexerAnalysis, text: string, origin: MatchOri
       if (otherEnd < end) return [...nameOf(other), ' matches only ', quote(matchStart, otherEnd), '.'];
       if (lexer.rules[other].mayDecline && (otherEnd > end || other < rule))
         return [...nameOf(other), ' matches ', quote(matchStart, otherEnd), ', but rejects it.'];
-      const reason = lexer.rules[rule].isIgnored ? 'a negative pattern wins every tie' : tie;
+      const reason = lexer.rules[rule].isIgnored ? 'a negative pattern wins every tie' : tie(other);
       return [...nameOf(other), ` matches the same text, but ${reason}.`];
     });
   const more = rivals.length > MOST_RIVALS ? [[`and ${rivals.length - MOST_RIVALS} more`]] : [];
