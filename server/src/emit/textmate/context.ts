@@ -38,6 +38,11 @@ export interface Context {
   lineStart: number;
   /** The states that `\n` leads to. */
   readonly lineEnds: Set<number>;
+  /**
+   * A frame that an open token pushes would return into that token. So the other edges hold only
+   * right after the context's `begin`, and this one leaves it anywhere else.
+   */
+  afterReturn?: Edge;
 }
 
 /** Equal for edges that do the same with the same text. */

@@ -25,6 +25,8 @@ export class Contexts {
   readonly machines: readonly TokenMachine[];
   private readonly byKey = new Map<string, Context>();
   private readonly spills = new Map<string, AfterSpill | undefined>();
+  /** Those that a token which is open at a line's end leads to. */
+  private readonly lineStarts = new Set<Context>();
   private openContexts = 0;
 
   constructor(
@@ -39,6 +41,7 @@ export class Contexts {
     this.machines = dfas.flatMap((dfa) => byDfa.get(dfa) ?? []);
     this.start = this.contextAt(lexer.startMode, BOTTOM);
     for (const context of this.all) this.fill(context);
+    for (const context of this.all) if (context.open.length > 0) this.planReturn(context);
   }
 
   /** Whether the later bytes of a split character leave a mode as they found it. */
@@ -73,7 +76,10 @@ export class Contexts {
       };
       this.byKey.set(key, context);
       this.all.push(context);
-      if (open.length > 0) this.openContexts++;
+      if (open.length > 0) {
+        this.openContexts++;
+        this.contextAt(mode, popOn);
+      }
     }
     return context;
   }
@@ -103,6 +109,22 @@ export class Contexts {
     context.line = { moves, labels };
     context.lineStart = firsts.length - 1;
     context.edges.push(...edges.values());
+  }
+
+  private planReturn(context: Context): void {
+    const { mode, popOn, open, edges } = context;
+    const pushes = edges.filter(({ step }) => step.kind === 'push');
+    if (pushes.length === 0) return;
+    const isOnlyBegun =
+      !this.lineStarts.has(context) &&
+      open.every((token) => token.mode === mode) &&
+      edges.every(({ step }) => step.kind !== 'stay');
+    if (isOnlyBegun) {
+      const step = stepTo(context, this.contextAt(mode, popOn));
+      edges.push((context.afterReturn = { scope: pushes[0].scope, step, rules: new Set(), isEmpty: true }));
+    } else {
+      for (const rule of pushes.flatMap(({ rules }) => [...rules])) this.doubts.add(rule, 'stack-change');
+    }
   }
 
   private lineMoves({ tokens, read }: LineState): [CharSet, LineState][] {
@@ -163,8 +185,7 @@ export class Contexts {
     const effect = this.effectIn(context, mode, rule);
     const { operation } = effect;
     const isOpen = context.open.length > 0;
-    // A frame that an open token pushes would return into that token.
-    if (effect.isRough || (isOpen && operation?.kind === 'push')) doubts.add(rule, 'stack-change');
+    if (effect.isRough) doubts.add(rule, 'stack-change');
     const cut = this.cutOf(rule, effect, isOpen, spill ?? 0);
     const left = cut ? 0 : (spill ?? 0);
 
@@ -250,8 +271,9 @@ export class Contexts {
 
     if (!isSettled || !(restartsAlike || mayStayOpen)) this.doubtAll(wins);
     if (restartsAlike || !mayStayOpen) return win && this.edgeOf(context, mode, win);
-    const step = stepTo(context, this.contextAt(mode, context.popOn, [token], scope.kind));
-    return { scope, step, rules: new Set([guess.rule]) };
+    const next = this.contextAt(mode, context.popOn, [token], scope.kind);
+    this.lineStarts.add(next);
+    return { scope, step: stepTo(context, next), rules: new Set([guess.rule]) };
   }
 }
 

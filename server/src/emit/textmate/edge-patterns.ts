@@ -1,15 +1,13 @@
 import { intersection, type CharSet } from '../../lexer/charset/charset';
-import { compileRules } from '../../lexer/compile';
-import { matchesEmpty } from '../../lexer/pattern';
-import { DEFAULT_LIMITS } from '../../text/limits';
+import { choice, matchesEmpty } from '../../lexer/pattern';
 import type { Context, Edge } from './context';
 import type { Contexts } from './contexts';
 import { bestOutcome } from './effects';
 import { afterLoops, charsOf, closure, explore, NO_STATE, pairedMoves, sourcesOf, type Move } from './graph';
-import { graphRegex, PatternTooLarge, unlessLonger } from './graph-regex';
-import { ownPattern, type OwnPattern } from './own-pattern';
+import { graphRegex, longestMatchRegex, PatternTooLarge, unlessLonger } from './graph-regex';
+import { ownPattern, writtenPattern, type OwnPattern } from './own-pattern';
 import { BEFORE_LINE_END, NEVER, setText } from './regex-text';
-import { TokenMachine, UTF8_FORMS } from './token-machine';
+import { patternGraph, UTF8_FORMS } from './token-machine';
 
 /** Past this, a lookahead for the rivals reads better than an automaton spelled out. */
 const SHORT_PATTERN = 120;
@@ -33,12 +31,14 @@ export class EdgePatterns {
 
   /** Matches at the start of a token exactly when the lexer takes this edge, and as far. */
   exact(edge: Edge): string {
+    const { afterReturn } = this.context;
+    if (edge === afterReturn) return `(?!\\G)${BEFORE_LINE_END}`;
     let text = this.exacts.get(edge);
     if (text === undefined) {
       const own = this.own(edge);
       this.exacts.set(edge, (text = own?.rivals.size === 0 ? own.text : this.derivedIfSmall(edge)));
     }
-    return text;
+    return afterReturn ? `\\G${text}` : text;
   }
 
   /** The plainest pattern that is exact once all the `earlier` edges have failed. */
@@ -108,18 +108,14 @@ export class EdgePatterns {
   private own(edge: Edge): OwnPattern | undefined {
     if (this.owns.has(edge)) return this.owns.get(edge);
     const { context, starts } = this;
-    const { rules, readsBytes = false } = this.contexts.lexer;
-    const rule = edge.rules.size === 1 ? rules[[...edge.rules][0]] : undefined;
+    const { lexer } = this.contexts;
+    const rules = [...edge.rules].flatMap((rule) => lexer.rules[rule] ?? []);
+    const isAnchored = rules.every(({ needsLineStart }) => needsLineStart);
     let own: OwnPattern | undefined;
-    if (rule && !edge.cut && context.open.length === 0) {
-      own = ownPattern(
-        context,
-        edge,
-        rule.pattern,
-        rule.needsLineStart ? [context.lineStart] : starts,
-        readsBytes,
-      );
-      if (own && rule.needsLineStart) own = { ...own, text: `^${own.text}` };
+    if (rules.length > 0 && !edge.cut && context.open.length === 0) {
+      const pattern = choice(rules.map((rule) => rule.pattern));
+      own = ownPattern(lexer, context, edge, pattern, isAnchored ? [context.lineStart] : starts);
+      if (own && isAnchored) own = { ...own, text: `^${own.text}` };
     }
     this.owns.set(edge, own);
     return own;
@@ -134,7 +130,9 @@ export class EdgePatterns {
     } catch (error) {
       if (!(error instanceof PatternTooLarge)) throw error;
       for (const rule of edge.rules) this.contexts.doubts.add(rule, 'too-large');
-      return this.own(edge)?.text ?? NEVER;
+      const { lexer } = this.contexts;
+      const rule = this.context.open.length === 0 && !edge.cut ? lexer.rules[[...edge.rules][0]] : undefined;
+      return this.own(edge)?.text ?? (rule && writtenPattern(lexer, rule.pattern)) ?? NEVER;
     }
   }
 
@@ -233,14 +231,10 @@ export class EdgePatterns {
     const { lexer, doubts } = this.contexts;
     const { line } = this.context;
     const [rule] = edge.rules;
-    const { span, trailingContext } = lexer.rules[rule];
-    const pattern = trailingContext?.head ?? lexer.rules[rule].pattern;
-    const dfa = compileRules({ ...lexer, rules: [{ name: '', span, pattern }] }, [0], DEFAULT_LIMITS)?.dfa;
-    if (!dfa) throw new PatternTooLarge();
-    const head = new TokenMachine({ readsBytes: lexer.readsBytes }, dfa);
-    const { states, moves } = explore([head.start], (node) =>
-      head.moves(node).map(({ chars, to }) => [chars, to] as const),
-    );
+    const pattern = lexer.rules[rule].trailingContext?.head ?? lexer.rules[rule].pattern;
+    const heads = patternGraph(lexer, pattern);
+    if (!heads) throw new PatternTooLarge();
+    const { moves } = heads;
 
     const pairs = explore([[0, start]], ([a, b]) =>
       pairedMoves(moves[a], this.movesTowards(edge, b))
@@ -254,10 +248,8 @@ export class EdgePatterns {
         pairedMoves(moves[a], line.moves[b]).some(([, c, d]) => c !== NO_STATE && line.labels[d] !== edge),
     );
     if (mayPass || matchesEmpty(pattern)) doubts.add(rule, 'given-back');
-    if (states.some((node) => head.win(node)?.spill)) doubts.add(rule, 'split-character');
-    const heads = { moves, labels: states.map((node) => head.win(node)) };
-    const labels = heads.labels.map((win, state) => win && unlessLonger(heads, state));
-    return graphRegex({ moves, labels }) ?? '';
+    if (heads.labels.some((win) => win?.spill)) doubts.add(rule, 'split-character');
+    return longestMatchRegex(heads) ?? '';
   }
 
   /** Flex decides on `^` before `yyless` gives text back, which no pattern can see. */

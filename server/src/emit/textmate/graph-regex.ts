@@ -1,9 +1,8 @@
 import { explore, minimal, NO_STATE, type Graph } from './graph';
 import { either, embedded, EMPTY, inSequence, oneOf, repeated, verbatim, type Regex } from './regex-text';
 
-/** Oniguruma fails without a word on deep nesting and on very many groups. */
+/** Oniguruma fails without a word on deep nesting. */
 const MOST_DEPTH = 40;
-const MOST_CALLED_STATES = 300;
 const MOST_STATES = 3000;
 /** How much longer than its automaton's own sets a pattern may get. */
 const MOST_GROWTH = 12;
@@ -15,11 +14,23 @@ export class PatternTooLarge extends Error {}
  * ways through it, so backtracking takes linear time. Undefined when there is no such path.
  */
 export function graphRegex(graph: Graph<string>): string | undefined {
+  const regex = pathsOf(graph);
+  return regex && embedded(regex);
+}
+
+/** Matches up to the last labelled state that the text reaches. */
+export function longestMatchRegex(graph: Graph<unknown>): string | undefined {
+  const labels = graph.labels.map((label, state) => (label ? unlessLonger(graph, state) : undefined));
+  return graphRegex({ moves: graph.moves, labels });
+}
+
+function pathsOf(graph: Graph<string>): Regex | undefined {
   if (graph.moves.length > MOST_STATES) throw new PatternTooLarge();
   const small = minimal(graph);
-  if (!small) return undefined;
-  const regex = eliminateStates(small);
-  return regex ? embedded(regex) : calledStates(small);
+  const regex = small && eliminateStates(small);
+  // Groups that call one another would stay small, but Oniguruma takes exponential time to compile them.
+  if (small && !regex) throw new PatternTooLarge();
+  return regex;
 }
 
 /** A lookahead that fails where the text goes on from a state to a labelled one. */
@@ -31,8 +42,8 @@ export function unlessLonger(graph: Graph<unknown>, from: number): string {
       ({ chars, to }) => [chars, graph.labels[to] ? NO_STATE : to] as const,
     ),
   );
-  const longer = graphRegex({ moves, labels: states.map((state) => (state === NO_STATE ? '' : undefined)) });
-  return longer === undefined ? '' : `(?!${longer})`;
+  const longer = pathsOf({ moves, labels: states.map((state) => (state === NO_STATE ? '' : undefined)) });
+  return longer === undefined ? '' : `(?!${longer.text})`;
 }
 
 /** Removes the states one by one, the cheapest first. Gives up where the text explodes. */
@@ -51,7 +62,7 @@ function eliminateStates({ moves, labels }: Graph<string>): Regex | undefined {
     return ways && either(ways);
   }
 
-  let mostLength = 2000;
+  let mostLength = 20_000;
   connect(entry, 0, EMPTY);
   moves.forEach((row, from) => {
     const label = labels[from];
@@ -86,20 +97,4 @@ function eliminateStates({ moves, labels }: Graph<string>): Regex | undefined {
 function withLoop(head: Regex, loop: Regex | undefined): Regex {
   if (!loop) return head;
   return head.text === loop.text ? repeated(loop, '+') : inSequence([head, repeated(loop, '*')]);
-}
-
-/** One group for each state, which calls the next. `withDistinctGroups` finishes the names. */
-function calledStates({ moves, labels }: Graph<string>): string {
-  if (moves.length > MOST_CALLED_STATES) throw new PatternTooLarge();
-  const groups = moves.map((row, state) => {
-    const label = labels[state];
-    const loop = row.find(({ to }) => to === state);
-    const ways = row
-      .filter((move) => move !== loop)
-      .map(({ chars, to }) => verbatim(`${oneOf(chars).text}\\g<state_${to}>`));
-    const onward = either(label === undefined ? ways : [...ways, verbatim(label)]);
-    return `(?<state_${state}>${inSequence([loop ? repeated(oneOf(loop.chars), '*') : EMPTY, onward]).text}){0}`;
-  });
-  if (labels.some((label) => label?.includes('(?#states)'))) throw new PatternTooLarge();
-  return `(?#states)${groups.join('')}\\g<state_0>`;
 }

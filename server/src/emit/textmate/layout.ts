@@ -47,7 +47,7 @@ export class Layouts {
       this.excursions.set(key, false);
       answer =
         to.edges.every(({ step }) => step.kind !== 'pop') &&
-        jumpsFrom(to).every((next) => next === from || this.isExcursion(to, next));
+        jumpsFrom(to).every((next) => (next === from && !from.afterReturn) || this.isExcursion(to, next));
       this.excursions.set(key, answer);
     }
     return answer;

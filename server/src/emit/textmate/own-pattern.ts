@@ -1,8 +1,11 @@
 import { intersection, sizeOf, union, unionOf, type CharSet } from '../../lexer/charset/charset';
+import type { Lexer } from '../../lexer/lexer';
 import { matchesEmpty, type Pattern } from '../../lexer/pattern';
 import type { Context, Edge } from './context';
 import { closure, explore, NO_STATE, pairedMoves, type Graph } from './graph';
+import { longestMatchRegex, PatternTooLarge } from './graph-regex';
 import { either, embedded, inSequence, oneOf, repeated, type Regex } from './regex-text';
+import { patternGraph } from './token-machine';
 
 const MOST_POSITIONS = 200;
 const MOST_DEPTH = 30;
@@ -18,15 +21,42 @@ export interface OwnPattern {
 
 /** Undefined unless the pattern is shown to take the lexer's match whenever the edge wins. */
 export function ownPattern(
+  lexer: Lexer,
   context: Context,
   edge: Edge,
   source: Pattern,
   starts: readonly number[],
-  readsBytes: boolean,
 ): OwnPattern | undefined {
-  const pattern = readsBytes ? overCodePoints(source) : source;
-  const own = positionGraph(pattern);
-  if (!own) return undefined;
+  const pattern = lexer.readsBytes ? overCodePoints(source) : source;
+  const positions = positionGraph(pattern);
+  const regex = positions && patternRegex(pattern);
+  const rivals = positions && rivalsOf(positions, context, edge, starts);
+  if (regex && rivals && regex.depth <= MOST_DEPTH) return { text: embedded(regex), rivals };
+
+  // The pattern's own automaton is the next best: it still leaves keywords out of an identifier.
+  const graph = patternGraph(lexer, source);
+  const graphRivals = graph && rivalsOf(graph, context, edge, starts);
+  try {
+    const text = graphRivals && longestMatchRegex(graph);
+    return text && graphRivals ? { text, rivals: graphRivals } : undefined;
+  } catch (error) {
+    if (error instanceof PatternTooLarge) return undefined;
+    throw error;
+  }
+}
+
+/** Unproven, for want of better. Undefined when it is too deep, or could match no text. */
+export function writtenPattern(lexer: Lexer, source: Pattern): string | undefined {
+  const regex = patternRegex(lexer.readsBytes ? overCodePoints(source) : source);
+  return regex.depth > MOST_DEPTH || matchesEmpty(source) ? undefined : embedded(regex);
+}
+
+function rivalsOf(
+  own: Graph<unknown>,
+  context: Context,
+  edge: Edge,
+  starts: readonly number[],
+): Set<Edge> | undefined {
   const { line } = context;
   const { states } = explore<readonly number[]>(
     starts.map((start) => [0, start]),
@@ -50,8 +80,7 @@ export function ownPattern(
 
   const rivals = new Set([...onward(matched)].flatMap((state) => line.labels[state] ?? []));
   rivals.delete(edge);
-  const regex = patternRegex(pattern);
-  return regex.depth > MOST_DEPTH ? undefined : { text: embedded(regex), rivals };
+  return rivals;
 }
 
 /** A guess, which the proof then accepts or not: a set with all high bytes means all of Unicode. */

@@ -82,20 +82,3 @@ export function repeated(body: Regex, quantifier: string): Regex {
 export function safeAsEnd(text: string): string {
   return text.replace(/\\(.)(?=(\d?))/g, (pair, char, digit) => (char === '\\' && digit ? '\\x{5c}' : pair));
 }
-
-export function countGroups(text: string): number {
-  return (
-    text
-      .replace(/\\./g, '')
-      .replace(/\[[^\]]*\]/g, '')
-      .match(/\(\?<\w/g)?.length ?? 0
-  );
-}
-
-/** Gives each use of a called group a name of its own, so that patterns can be joined. */
-export function withDistinctGroups(text: string): string {
-  let family = 0;
-  return text.replace(/\(\?#states\)|(\(\?<|\\g<)state_/g, (_, opener?: string) =>
-    opener === undefined ? (family++, '') : `${opener}s${family}_`,
-  );
-}

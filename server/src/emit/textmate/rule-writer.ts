@@ -4,7 +4,7 @@ import type { Contexts } from './contexts';
 import { EdgePatterns } from './edge-patterns';
 import type { Captures, TextMateRule } from './grammar-format';
 import { jumpTarget, Layouts, type Layout } from './layout';
-import { BEFORE_LINE_END, countGroups, NEVER, safeAsEnd, setText, withDistinctGroups } from './regex-text';
+import { BEFORE_LINE_END, NEVER, safeAsEnd, setText } from './regex-text';
 import { Repository } from './repository';
 
 /** A context as one rule on TextMate's stack. See `Layout`. */
@@ -66,7 +66,7 @@ export class RuleWriter {
       // The rule below is no caller, so the best guess is the first mode.
       const to = pops ? this.contexts.start : (jumpTarget(edge) ?? context);
 
-      if (to !== context && to !== parent && this.layouts.isExcursion(context, to)) {
+      if (to !== context && (to !== parent || to.afterReturn) && this.layouts.isExcursion(context, to)) {
         return { edge, action: { context: to, layout: 'nested', parent: context }, isHeld };
       }
       if (layout !== 'chained') return { edge, action: to === context ? 'match' : 'end' };
@@ -83,7 +83,7 @@ export class RuleWriter {
       parent: context,
       base: this.layouts.reaches(to, home) ? home : undefined,
     };
-    const inLine = to === context ? 'match' : to === parent ? 'end' : pushed;
+    const inLine = to === context ? 'match' : to === parent && !to.afterReturn ? 'end' : pushed;
     if (inLine === pushed && to === home) for (const rule of edge.rules) this.chainedRules.add(rule);
     const { withLineEnd, without } = this.patternsOf(context).endings(edge);
     if (!base || !withLineEnd) return [{ edge, action: inLine }];
@@ -109,7 +109,7 @@ export class RuleWriter {
       this.repository.later(`in-${place.context.name}`, placeKey(place), () => this.body(place)),
     ];
     if (place.layout === 'flat')
-      return { end: finishedEnd(`(?=${anyOf(exits)})`), applyEndPatternLast: 1, patterns };
+      return { end: safeAsEnd(`(?=${anyOf(exits)})`), applyEndPatternLast: 1, patterns };
     return { ...ending(exits, place.base ? [`${AFTER_LINE_END}(?!\\G)`] : []), patterns };
   }
 
@@ -130,9 +130,7 @@ export class RuleWriter {
       );
     const jumps = () => {
       const first = {
-        begin: withDistinctGroups(
-          `${entry.popOn === BOTTOM ? '(?:\\A|\\G)' : '\\G'}(?!${anyOf(this.exits(leaf(entry)))})`,
-        ),
+        begin: `${entry.popOn === BOTTOM ? '(?:\\A|\\G)' : '\\G'}(?!${anyOf(this.exits(leaf(entry)))})`,
         ...this.inside(leaf(entry)),
       };
       const rules = leaving.flatMap(({ edge, text }) => {
@@ -185,15 +183,17 @@ export class RuleWriter {
       : `(?=${setText(firstChars(gated))})`;
     const gate: TextMateRule = {
       comment: 'Tries these only where a token starts, which keeps long lines linear.',
-      begin: withDistinctGroups(first + (mayEnd && ends.length > 0 ? `(?!${anyOf(this.exits(place))})` : '')),
+      begin:
+        (place.context.afterReturn ? '\\G' : '') +
+        first +
+        (mayEnd && ends.length > 0 ? `(?!${anyOf(this.exits(place))})` : ''),
       end: `(?!\\G)${place.base ? BEFORE_LINE_END : ''}`,
       patterns: gated.map((route) => listed(route, '\\G')),
     };
     return { patterns: [...open, gate] };
   }
 
-  private entry({ edge: { scope }, action }: Route, source: string): TextMateRule {
-    const text = withDistinctGroups(source);
+  private entry({ edge: { scope }, action }: Route, text: string): TextMateRule {
     const rule: TextMateRule =
       typeof action === 'object'
         ? { begin: text, beginCaptures: { 0: { name: scope.name } }, ...this.inside(action) }
@@ -216,16 +216,12 @@ function ending(exits: readonly Exit[], others: readonly string[] = []): TextMat
   const isAlone = distinct.length === 1;
   const endCaptures: Captures = {};
   let group = isAlone ? 0 : 1;
-  for (const { scope, text } of distinct) {
+  for (const { scope } of distinct) {
     endCaptures[group] = { name: scope };
-    group += 1 + countGroups(text);
+    group++;
   }
   const end = [...distinct.map(({ text }) => (isAlone ? text : `(${text})`)), ...others].join('|') || NEVER;
-  return { end: finishedEnd(end), ...(distinct.length > 0 && { endCaptures }), applyEndPatternLast: 1 };
-}
-
-function finishedEnd(text: string): string {
-  return safeAsEnd(withDistinctGroups(text));
+  return { end: safeAsEnd(end), ...(distinct.length > 0 && { endCaptures }), applyEndPatternLast: 1 };
 }
 
 function narrowed(text: string, { lineEnd }: Route): string {

@@ -28,7 +28,7 @@ const WORD_SCOPES: readonly (readonly [RegExp, string])[] = [
     /^(?:u?int\d*|integer|bigint|smallint|float\d*|double|real|(?:var)?char|bool|boolean|void|long|short|string)$/,
     'storage.type',
   ],
-  [/^(?:let|var|def|fn|func|function|class|struct|enum|union|typedef|interface)$/, 'storage.type'],
+  [/^(?:let|var|def|fn|func|function|class|struct|enum|typedef|interface)$/, 'storage.type'],
   [/^(?:const|static|extern|public|private|protected|unsigned|signed|volatile|inline)$/, 'storage.modifier'],
   [/^(?:this|self|super)$/, 'variable.language'],
 ];
@@ -109,7 +109,7 @@ export function innerScope({ words, shape }: Clues, outer: string): string {
   return isEscape ? 'constant.character.escape' : outer;
 }
 
-function isError(words: string): boolean {
+export function isError(words: string): boolean {
   return /\b(?:invalid|illegal|error|err|bad|unknown|unterminated|unclosed|junk)\b/.test(words);
 }
 
@@ -117,11 +117,11 @@ function isError(words: string): boolean {
 export function codeScope({ words, shape, prefixes, isSkipped }: Clues): string {
   const { example, prefix, chars, firstChars, isFixed } = shape;
   if (liesWithin(chars, SPACES)) return WHITE_SPACE;
-  if (isFixed && /[a-z]/i.test(example) && !example.startsWith('\\')) {
+  if (isFixed && /[a-z]/i.test(example) && !/^[\\\d]/.test(example)) {
     return WORD_SCOPES.find(([word]) => word.test(example.toLowerCase()))?.[1] ?? 'keyword.control';
   }
   if (/\b(?:comment|comments|remark)\b/.test(words)) return commentScope(example);
-  if (isError(words)) return 'invalid.illegal';
+  if (isError(words) || /fail\b/.test(words)) return 'invalid.illegal';
   if (isBroad(shape) && !shape.isOneChar) {
     const opener = prefixes.find((text) => BLOCK_COMMENT.test(text) || LINE_COMMENT.test(text));
     const isDirective = /^#\w/.test(opener ?? '') || (opener === '#' && /\w/.test(example));

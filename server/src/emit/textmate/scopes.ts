@@ -6,6 +6,7 @@ import { charsIn, prefixesOf, shapeOf } from './rule-shape';
 import {
   codeScope,
   innerScope,
+  isError,
   modeScope,
   signScope,
   WHITE_SPACE,
@@ -14,7 +15,7 @@ import {
 } from './scope-choice';
 
 export interface TokenScope {
-  /** The token's kind, as a part of a scope name. */
+  /** Names its entries in the repository. */
   readonly kind: string;
   /** Such as `keyword.control.if.calc`. */
   readonly name: string;
@@ -53,7 +54,7 @@ export class Scopes {
     const groups = CHARACTER_GROUPS.map(([, chars]) => charsIn(chars));
     this.groups = [...groups, difference(ALL_CHARS, unionOf(groups))];
     this.clues = lexer.rules.map((rule, index) => ({
-      words: wordsOf(this.nameOf(index) ?? ''),
+      words: this.tellingWords(index),
       shape: shapeOf(rule),
       prefixes: prefixesOf(rule),
       isSkipped: rule.action !== undefined && bestOutcome(lexer, index).token.kind === 'none',
@@ -76,9 +77,10 @@ export class Scopes {
         group < 0 ? undefined : signs ? signScope(signs[0]) : 'meta.text',
       );
       const standard = this.chosen.get(rule) ?? guess;
-      const kind = sign ?? this.kindOf(rule, guess);
-      const name = [standard, ...(standard.endsWith(`.${kind}`) ? [] : [kind]), this.language].join('.');
-      this.known.set(key, (scope = { kind, name }));
+      const kind = sign ?? this.kindOf(rule);
+      const parts = kind === undefined || standard.endsWith(`.${kind}`) ? [standard] : [standard, kind];
+      scope = { kind: kind ?? guess.replaceAll('.', '-'), name: [...parts, this.language].join('.') };
+      this.known.set(key, scope);
     }
     return scope;
   }
@@ -105,13 +107,18 @@ export class Scopes {
     return token.kind === 'name' ? token.name : /^\{([\w-]+)\}[+*]?$/.exec(name)?.[1];
   }
 
-  private kindOf(rule: number, standard: string): string {
+  /** An action that reports an error on some ways through it does not make its text an error. */
+  private tellingWords(rule: number): string {
+    const words = wordsOf(this.nameOf(rule) ?? '');
+    return isError(words) && this.lexer.rules[rule].action?.isCertain === false ? '' : words;
+  }
+
+  private kindOf(rule: number): string | undefined {
     if (rule < 0 || rule === this.lexer.defaultRule) return kindName(this.lexer, rule);
     const { token } = bestOutcome(this.lexer, rule);
     if (token.kind === 'character')
       return SIGN_NAMES.get(String.fromCharCode(token.code)) ?? `character-${token.code}`;
-    const fallback = standard.includes('escape') ? 'escape' : standard.replace(/^meta\./, '').split('.')[0];
-    return this.nameOf(rule)?.replace(/[^\p{L}\p{N}_-]/gu, '_') ?? fallback;
+    return this.nameOf(rule)?.replace(/[^\p{L}\p{N}_-]/gu, '_');
   }
 
   private standardScope(mode: number, rule: number, ofCharacter: string | undefined): string {
@@ -146,7 +153,7 @@ export class Scopes {
           seen.add(mode);
           const { name, rules } = lexer.modes[mode];
           const holdsCode = rules.filter((other) => this.isOperand(other)).length >= 2;
-          const isJump = effectOf(lexer, from, rule).operation?.kind === 'jump';
+          const isJump = effectOf(lexer, from, rule).operation?.kind !== 'push';
           const inherited = isJump && !holdsCode ? modeScopes[from] : undefined;
           modeScopes[mode] = inherited ?? modeScope(name, this.clues[rule], holdsCode);
         }
@@ -154,9 +161,16 @@ export class Scopes {
     }
   }
 
+  /** By any way through its action. */
   private modesEnteredBy(from: number, rule: number): number[] {
+    const { modes, rules } = this.lexer;
     const { operation } = effectOf(this.lexer, from, rule);
-    return operation && operation.kind !== 'pop' ? [operation.mode] : [];
+    const named =
+      rules[rule].action?.modeUses.map(({ name }) => modes.findIndex((mode) => mode.name === name)) ?? [];
+    return [
+      ...(operation && operation.kind !== 'pop' ? [operation.mode] : []),
+      ...named.filter((mode) => mode >= 0),
+    ];
   }
 
   /** Whether a rule of the first mode takes words or numbers. */

@@ -1,7 +1,13 @@
 import { difference, intersection, type CharSet } from '../../lexer/charset/charset';
+import { compileRules } from '../../lexer/compile';
 import { DEAD, START, type TokenDfa } from '../../lexer/dfa/dfa';
 import { INCOMPLETE, INVALID, NO_RULE, type Lexer } from '../../lexer/lexer';
-import { ALL_CHARS, charsOf, merged, type Move } from './graph';
+import type { Pattern } from '../../lexer/pattern';
+import { DEFAULT_LIMITS } from '../../text/limits';
+import { FILE_START } from '../../text/span';
+import { ALL_CHARS, charsOf, explore, merged, type Graph, type Move } from './graph';
+
+const MOST_PATTERN_STATES = 3000;
 
 /** The match that ends in a state. */
 export interface Win {
@@ -148,4 +154,24 @@ export class TokenMachine {
     this.tails.set(key, runs);
     return runs;
   }
+}
+
+/** The automaton of one pattern alone, unless it is large. */
+export function patternGraph(lexer: Lexer, pattern: Pattern): Graph<Win> | undefined {
+  const rules = [{ name: '', span: FILE_START, pattern }];
+  const dfa = compileRules({ ...lexer, rules }, [0], {
+    ...DEFAULT_LIMITS,
+    lexerStates: MOST_PATTERN_STATES,
+  })?.dfa;
+  if (!dfa) return undefined;
+  const machine = new TokenMachine({ readsBytes: lexer.readsBytes }, dfa);
+  const { states, moves } = explore([machine.start], (node) =>
+    machine
+      .moves(node)
+      .flatMap(({ chars, to }) => (machine.win(to)?.rule === INVALID ? [] : [[chars, to] as const])),
+  );
+  return {
+    moves,
+    labels: states.map((node) => (machine.win(node)?.rule === 0 ? machine.win(node) : undefined)),
+  };
 }

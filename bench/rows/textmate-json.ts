@@ -1,0 +1,15 @@
+import { jsonDocument } from '../inputs/json';
+import type { Benchmark } from '../benchmark';
+import { generatedJsonGrammars, shippedJsonGrammar, tokenizing } from '../textmate-grammars';
+
+export default {
+  targetRatio: 1.5,
+  runs: 7,
+  async prepare() {
+    const lines = jsonDocument(2000).split('\n');
+    return {
+      legwork: await tokenizing('generated', generatedJsonGrammars(), lines),
+      peer: await tokenizing('its own JSON', [shippedJsonGrammar()], lines),
+    };
+  },
+} satisfies Benchmark;

@@ -1,0 +1,34 @@
+import { readSourceFile } from '../server/src/host/read-file';
+import { loadGrammar } from '../server/src/host/textmate-engine';
+import { analyze } from '../server/src/service/analysis';
+import { generateTextMate } from '../server/src/service/textmate/generation';
+import { highlight } from '../server/src/service/textmate/highlighting';
+import { isRunnable } from '../server/src/service/textmate/runnable';
+
+/** Prints the share of characters, line breaks aside, that a lexer's TextMate grammar gives their token's scope. */
+async function main([lexerPath, ...paths]: string[]): Promise<void> {
+  if (paths.length === 0) throw new Error('Usage: tsx bench/textmate-agreement.ts LEXER FILE...');
+  const lexer = analyze(readSourceFile(lexerPath));
+  if (lexer.kind !== 'lexer' || !isRunnable(lexer))
+    throw new Error(`${lexerPath} is no lexer that can be run.`);
+  const generation = generateTextMate(lexer);
+  const colourer = await loadGrammar(generation.json);
+  const count = (text: string) => [...text.replace(/[\r\n]/g, '')].length;
+  let [all, wrong] = [0, 0];
+  for (const path of paths) {
+    const { text } = readSourceFile(path);
+    const { disagreements } = highlight(generation, colourer, text);
+    all += count(text);
+    for (const { start, end } of disagreements) wrong += count(text.slice(start, end));
+    const first = disagreements.at(0);
+    if (first) console.log(`${path}: at offset ${first.start}, ${first.found} for ${first.expected}`);
+  }
+  console.log(
+    `${paths.length} files, ${all} characters, ${wrong} differ: ${(100 - (100 * wrong) / all).toFixed(3)}%`,
+  );
+}
+
+main(process.argv.slice(2)).catch((error: Error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});

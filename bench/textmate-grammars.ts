@@ -1,0 +1,49 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { INITIAL } from 'vscode-textmate';
+import { loadEngineGrammar } from '../server/src/host/textmate-engine';
+import { analyze } from '../server/src/service/analysis';
+import { sourceFile } from '../server/src/service/source-file';
+import { generateTextMate } from '../server/src/service/textmate/generation';
+import { isRunnable } from '../server/src/service/textmate/runnable';
+import type { Contender } from './benchmark';
+import { JSON_LEGS, JSON_LEXER } from './inputs/json';
+
+/** From a Flex lexer and from a Legs lexer. */
+export function generatedJsonGrammars(): string[] {
+  return [sourceFile('json.l', JSON_LEXER), sourceFile('json.legs', JSON_LEGS)].map((file) => {
+    const lexer = analyze(file);
+    if (lexer.kind !== 'lexer' || !isRunnable(lexer)) throw new Error(lexer.diagnostics[0].message);
+    return generateTextMate(lexer).json;
+  });
+}
+
+export function shippedJsonGrammar(): string {
+  const install = process.env.LEGWORK_CODE_SERVER;
+  if (!install) throw new Error('Set LEGWORK_CODE_SERVER to the folder of a code-server.');
+  return readFileSync(
+    join(install, 'share/code-server/lib/vscode/extensions/json/syntaxes/JSON.tmLanguage.json'),
+    'utf8',
+  );
+}
+
+/** Tokenizes the lines as the editor does, and gives the time of the slowest grammar. */
+export async function tokenizing(
+  label: string,
+  texts: readonly string[],
+  lines: readonly string[],
+): Promise<Contender> {
+  const grammars = await Promise.all(texts.map(loadEngineGrammar));
+  const times = () =>
+    grammars.map(({ grammar }) => {
+      const start = performance.now();
+      let state = INITIAL;
+      for (const line of lines) state = grammar.tokenizeLine2(line, state).ruleStack;
+      return performance.now() - start;
+    });
+  return {
+    label,
+    run: () => Math.max(...times()),
+    dispose: () => grammars.forEach(({ registry }) => registry.dispose()),
+  };
+}
