@@ -30,6 +30,8 @@ export interface Rule {
   readonly pattern: Pattern;
   /** Its pattern could not be read and matches nothing. Checks claim nothing that depends on it. */
   readonly broken?: boolean;
+  /** Of the rules that `narrowest-pattern` leaves, the highest wins. The default is 0. */
+  readonly priority?: number;
   /** It matches only at the start of a line. */
   readonly needsLineStart?: boolean;
   readonly trailingContext?: TrailingContext;

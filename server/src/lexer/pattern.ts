@@ -3,7 +3,8 @@ import { NO_CHARS, singleChar, type CharSet } from './charset/charset';
 /** A regular expression over sets of characters. Readers bound its depth, so code may recurse on it. */
 export type Pattern =
   | { readonly kind: 'chars'; readonly chars: CharSet }
-  | { readonly kind: 'sequence'; readonly parts: readonly Pattern[] }
+  /** With `graph`, it is the result of an operator on whole patterns, and `parts` spell the graph out. */
+  | { readonly kind: 'sequence'; readonly parts: readonly Pattern[]; readonly graph?: PatternGraph }
   | { readonly kind: 'choice'; readonly parts: readonly Pattern[] }
   /** `max` may be `Infinity`. A lazy repeat stops once its rule has matched. */
   | {
@@ -13,6 +14,18 @@ export type Pattern =
       readonly max: number;
       readonly isLazy?: boolean;
     };
+
+/** An automaton that starts in state 0. Every state leads to a match. */
+export interface PatternGraph {
+  readonly moves: readonly (readonly { readonly chars: CharSet; readonly to: number }[])[];
+  readonly accepts: readonly boolean[];
+  /** It was too large to spell out. The parts match more: its first characters, then any of its others. */
+  readonly isOnlyOutlined?: boolean;
+}
+
+export function isOnlyOutlined(pattern: Pattern): boolean {
+  return pattern.kind === 'sequence' && pattern.graph?.isOnlyOutlined === true;
+}
 
 export const MATCHES_NOTHING: Pattern = { kind: 'chars', chars: NO_CHARS };
 

@@ -49,7 +49,7 @@ export function analyzeLexer(
 function analyzeLegs(file: SourceFile, limits: Limits): LegsAnalysis {
   const found: Diagnostic[] = [];
   const report = reportInto(found);
-  const legs = lowerLegs(file.text, parseLegs(file.text, limits, report), report);
+  const legs = lowerLegs(file.text, parseLegs(file.text, limits, report), limits, report);
   const compiled = compileLexer(legs.lexer, limits);
   checkLegs(legs, compiled, hasErrors(found), report);
 

@@ -12,6 +12,12 @@ export const DEFAULT_LIMITS = {
   lexerStates: 100_000,
   /** Groups and sets inside one another in a pattern. */
   patternNesting: 500,
+  /** Parts of a Legs pattern, with its templates, fragments and counted repeats written out. */
+  patternParts: 100_000,
+  /** Steps to expand all the templates and operators of a Legs file. */
+  expansionSteps: 500_000,
+  /** States of the automaton for one use of an operator such as `$and`. */
+  operatorStates: 10_000,
 };
 
 export type Limits = Readonly<typeof DEFAULT_LIMITS>;

@@ -1,10 +1,12 @@
 import { intersection } from '../../lexer/charset/charset';
 import { checkAmbiguities, checkDeadRules, checkReachableModes, checkStateLimits } from '../../lexer/checks';
 import type { CompiledLexer } from '../../lexer/compile';
-import { matchesEmpty } from '../../lexer/pattern';
+import { MATCHES_NOTHING, matchesEmpty } from '../../lexer/pattern';
 import type { Report } from '../../text/diagnostic';
+import { spanOf } from '../../text/span';
 import type { LegsFile } from './lower';
 import { SURROGATES } from './named-sets';
+import type { Definition, Use } from './syntax';
 
 /** `isFaulty` says that reading found errors, so the modes may not be what their author means. */
 export function checkLegs(file: LegsFile, compiled: CompiledLexer, isFaulty: boolean, report: Report): void {
@@ -16,20 +18,29 @@ export function checkLegs(file: LegsFile, compiled: CompiledLexer, isFaulty: boo
   checkDeadRules(compiled, report);
   if (isFaulty) return;
   file.lexer.rules.forEach(({ name, span }, rule) => {
-    if (!inSomeMode.has(rule)) report('unused-token', span, `${name} is in no mode, so it is never lexed.`);
+    if (!inSomeMode.has(rule) && file.names.usesOf(file.definitions[rule]).length === 0)
+      report('unused-token', span, `${name} is in no mode, so it is never lexed.`);
   });
   checkTransitions(file, report);
   checkReachableModes(compiled, report);
 }
 
 /** Legs compiles only the tokens of its modes, so only they can make it fail. */
-function checkPatterns({ definitions }: LegsFile, inSomeMode: ReadonlySet<number>, report: Report): void {
-  definitions.forEach(({ name, pattern, sets }, rule) => {
+function checkPatterns(file: LegsFile, inSomeMode: ReadonlySet<number>, report: Report): void {
+  const isEmptiable = (part: Definition | Use) => matchesEmpty(file.expanded.get(part) ?? MATCHES_NOTHING);
+  file.definitions.forEach((definition, rule) => {
+    const { name, sets, uses } = definition;
     const severity = inSomeMode.has(rule) ? 'error' : 'warning';
-    if (pattern && matchesEmpty(pattern)) {
+    if (isEmptiable(definition)) {
       const message = `${name.text} matches the empty text, but a token needs at least one character.`;
-      report('matches-empty', name, message, { severity });
+      const related = uses.filter(isEmptiable).map((use) => ({
+        span: spanOf(file.names.definitionOf(use.name.text)?.name ?? use),
+        message: `$${use.name.text} can match the empty text.`,
+      }));
+      report('matches-empty', name, message, { severity, related });
     }
+    // Only Legs itself minds surrogates, and it cannot read such a file.
+    if (file.syntax.hasAdditions) return;
     for (const set of sets) {
       if (set.isNested || intersection(set.chars, SURROGATES).length === 0) continue;
       const message = 'This set holds surrogates, which Legs cannot encode as UTF-8. Subtract $Cs from it.';

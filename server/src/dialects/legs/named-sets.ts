@@ -2,6 +2,7 @@ import { difference, intersection, unionOf, type CharSet } from '../../lexer/cha
 import { unicodeNames, unicodeSet } from '../../lexer/charset/unicode';
 
 export const SURROGATES: CharSet = [0xd800, 0xe000];
+export const ANY_CHAR: CharSet = [0, 0x110000];
 const ASCII: CharSet = [0, 0x80];
 
 /** General categories as `key=name`. A star marks those that have ASCII members. */
@@ -34,14 +35,29 @@ const FIXED_SETS: Readonly<Record<string, CharSet>> = {
 };
 
 let definitions: Map<string, () => CharSet> | undefined;
+let additions: Map<string, () => CharSet> | undefined;
 
 /** The set that `$name` stands for. */
 export function namedSet(name: string): CharSet | undefined {
-  return (definitions ??= defineSets()).get(name)?.();
+  return ((definitions ??= defineSets()).get(name) ?? addedSets().get(name))?.();
+}
+
+export function isAddedSet(name: string): boolean {
+  return addedSets().has(name);
 }
 
 export function setNames(): Iterable<string> {
-  return (definitions ??= defineSets()).keys();
+  return [...(definitions ??= defineSets()).keys(), ...addedSets().keys()];
+}
+
+/** The sets that Legs lacks. A script needs its prefix, since many blocks have a script's name. */
+function addedSets(): Map<string, () => CharSet> {
+  if (additions) return additions;
+  additions = new Map([['Any', () => ANY_CHAR]]);
+  for (const name of unicodeNames('binary')) additions.set(name, () => unicodeSet('binary', name));
+  for (const name of unicodeNames('script'))
+    additions.set(`Script_${name}`, () => unicodeSet('script', name));
+  return additions;
 }
 
 function defineSets(): Map<string, () => CharSet> {

@@ -1,14 +1,26 @@
 import { quoted } from '../../lexer/charset/readable';
-import { literal, type Pattern } from '../../lexer/pattern';
+import { literal } from '../../lexer/pattern';
 import type { Report } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import { spanFromTo, spanOf, type Span } from '../../text/span';
 import { nearestName } from '../../text/wording';
 import { Cursor, ReadFailure } from './cursor';
+import { fixed } from './expressions';
 import { PatternParser } from './pattern-parser';
-import type { LegsSyntax, ModeDefinition, Name, SectionKind, TokenDefinition, Transition } from './syntax';
+import type {
+  Definition,
+  Expression,
+  FragmentDefinition,
+  LegsSyntax,
+  ModeDefinition,
+  Name,
+  SectionKind,
+  TokenDefinition,
+  Transition,
+} from './syntax';
 
 const SECTION_KINDS: readonly SectionKind[] = ['license', 'patterns', 'modes', 'transitions'];
+const NO_PARTS = { sets: [], uses: [], parameterUses: [] };
 const INDENT = /[ \t]*/y;
 const OLD_DEFINITION_OR_HEADER = /[\w\u00aa-\uffff]+ *:|# *(?:[Pp]atterns|[Mm]odes|[Tt]ransitions)/y;
 
@@ -20,10 +32,12 @@ export function parseLegs(text: string, limits: Limits, report: Report): LegsSyn
 class Parser {
   private readonly headers: { kind: SectionKind; header: Span }[] = [];
   private readonly tokens: TokenDefinition[] = [];
+  private readonly fragments: FragmentDefinition[] = [];
   private readonly modes: ModeDefinition[] = [];
   private readonly transitions: Transition[] = [];
   private section: SectionKind = 'patterns';
   private hasGaps = false;
+  private hasAdditions = false;
   /** Follows a header that could not be understood, so lines of another form are no further errors. */
   private isLost = false;
   /** Only the 2019 version can read the file, and there indentation means nothing. */
@@ -36,7 +50,7 @@ class Parser {
   ) {}
 
   parse(): LegsSyntax {
-    const { cursor, headers, tokens, modes, transitions } = this;
+    const { cursor, headers, tokens, fragments, modes, transitions } = this;
     cursor.take(/\uFEFF/y);
     for (; !cursor.atEnd; cursor.nextLine()) {
       try {
@@ -49,7 +63,8 @@ class Parser {
       const end = at + 1 < headers.length ? headers[at + 1].header.start : cursor.text.length;
       return { kind, header, start: header.start, end };
     });
-    return { sections, tokens, modes, transitions, hasGaps: this.hasGaps };
+    const { hasGaps, hasAdditions } = this;
+    return { sections, tokens, fragments, modes, transitions, hasGaps, hasAdditions };
   }
 
   private recover(error: unknown): void {
@@ -65,6 +80,7 @@ class Parser {
     const first = cursor.peek();
     if (first === '') return;
     if (first === '#') this.parseHeader();
+    else if (this.section === 'patterns' && first === '$') this.parseFragment(indent);
     else if (this.section === 'patterns') this.parseTokens(indent);
     else if (this.section === 'modes') this.parseMode();
     else this.parseTransition();
@@ -111,11 +127,14 @@ class Parser {
     const names = [this.expectName('the name of a token')];
     while (/\w/.test(cursor.peek())) names.push(cursor.word());
     const [first, second] = names;
+    const priority = this.parsePriority();
     const hasPattern = cursor.accept(':');
     if (!hasPattern && cursor.char !== '') {
-      tokens.push({ ...spanOf(first), name: first, pattern: undefined, sets: [] });
-      cursor.offset = first.end;
+      tokens.push({ ...spanOf(first), name: first, body: undefined, ...NO_PARTS });
+      cursor.offset = (priority ?? first).end;
       const failure = this.unexpected(`":" after ${first.text}`);
+      if (cursor.take(/\$priority\b/y))
+        failure.message = 'Write a priority as $priority(1), with a whole number.';
       this.skipDefinition(indent);
       throw failure;
     }
@@ -124,21 +143,79 @@ class Parser {
       this.report('invalid-declaration', spanFromTo(first, second), message, { severity: 'warning' });
     }
     for (const name of names) {
-      if (hasPattern && name === names.at(-1)) this.parsePattern(name, indent);
-      else tokens.push({ ...spanOf(name), name, pattern: literal(name.text), sets: [] });
+      const keyword = { ...spanOf(name), name, body: fixed(literal(name.text)), ...NO_PARTS };
+      if (name !== names.at(-1)) tokens.push(keyword);
+      else if (hasPattern) tokens.push({ ...this.parsePattern(name, indent), priority });
+      else tokens.push({ ...keyword, end: (priority ?? name).end, priority });
     }
   }
 
-  private parsePattern(name: Name, indent: number): void {
-    const parser = new PatternParser(this.cursor, () => this.continueLine(indent), this.limits, this.report);
-    let pattern: Pattern | undefined;
+  private parsePriority(): TokenDefinition['priority'] {
+    const { cursor } = this;
+    const start = cursor.offset;
+    const written = cursor.take(/\$priority\( *-?\d{1,9} *\)/y);
+    if (!written) return undefined;
+    this.hasAdditions = true;
+    return { ...cursor.spanFrom(start), value: Number(written.replace(/[^-\d]/g, '')) };
+  }
+
+  private parseFragment(indent: number): void {
+    const { cursor } = this;
+    const start = cursor.offset;
+    if (this.headers.length === 0) this.isOldFile = true;
+    this.hasAdditions = true;
+    let name: Name | undefined;
     try {
-      pattern = parser.parse();
+      name = this.expectDollarName('the name of a fragment');
+      const parameters = cursor.accept('(') ? this.parseParameters() : undefined;
+      if (!parameters) cursor.offset = name.end;
+      this.expectColon(`after $${name.text}`);
+      this.fragments.push({ ...this.parsePattern(name, indent, parameters), start });
+    } catch (error) {
+      if (name) this.fragments.push({ start, end: name.end, name, body: undefined, ...NO_PARTS });
+      this.skipDefinition(indent);
+      throw error;
+    }
+  }
+
+  private parseParameters(): Name[] {
+    const parameters: Name[] = [];
+    do parameters.push(this.expectDollarName('a parameter, such as $digit'));
+    while (this.cursor.accept(','));
+    this.cursor.offset = parameters[parameters.length - 1].end;
+    if (!this.cursor.take(/ *\)/y)) throw this.unexpected('"," or ")" after a parameter');
+    return parameters;
+  }
+
+  private expectDollarName(expected: string): Name {
+    const name = this.cursor.take(/ *\$/y) ? this.cursor.word() : undefined;
+    if (!name?.text) throw this.unexpected(expected);
+    return name;
+  }
+
+  private parsePattern(
+    name: Name,
+    indent: number,
+    parameters?: readonly Name[],
+  ): Definition & Pick<TokenDefinition, 'patternStart'> {
+    const { cursor, limits, report } = this;
+    const parser = new PatternParser(
+      cursor,
+      () => this.continueLine(indent),
+      parameters ?? [],
+      limits,
+      report,
+    );
+    let body: Expression | undefined;
+    try {
+      body = parser.parse();
     } catch (error) {
       this.recover(error);
       this.skipDefinition(indent);
     }
-    this.tokens.push({ start: name.start, end: parser.end, name, pattern, sets: parser.sets });
+    this.hasAdditions ||= parser.hasAdditions;
+    const { start: patternStart, end, sets, uses, parameterUses } = parser;
+    return { start: name.start, end, name, parameters, patternStart, body, sets, uses, parameterUses };
   }
 
   private skipDefinition(indent: number): void {

@@ -1,169 +1,187 @@
 import {
   difference,
-  hasChar,
   intersection,
-  NO_CHARS,
   singleChar,
   symmetricDifference,
-  unionOf,
+  union,
   type CharSet,
 } from '../../lexer/charset/charset';
-import { quoted } from '../../lexer/charset/readable';
-import { anyOf, choice, oneChar, repeat, sequence, type Pattern } from '../../lexer/pattern';
+import { anyOf, oneChar } from '../../lexer/pattern';
 import type { Report } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
-import type { Span } from '../../text/span';
-import { didYouMean } from '../../text/wording';
+import { spanFromTo, type Span } from '../../text/span';
 import { ReadFailure, type Cursor } from './cursor';
-import { namedSet, setNames } from './named-sets';
-import type { SetExpression } from './syntax';
+import { fixed, fixedChars, joined, repeated } from './expressions';
+import { looksLikeRange, rangeMessage, type SetItem } from './mistaken-ranges';
+import { isAddedSet, namedSet } from './named-sets';
+import { PatternReader } from './pattern-reader';
+import type { Expression, Name, ParameterUse, SetExpression, SetGroup, Use } from './syntax';
 
-const LETTER_ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', s: ' ' };
-const ESCAPED_AS_ITSELF = '\\#|$?*+()[]&-^:/';
 const REPEATS: Readonly<Record<string, readonly [number, number]>> = {
   '?': [0, 1],
   '*': [0, Infinity],
   '+': [1, Infinity],
 };
-const SET_OPERATIONS: Readonly<Record<string, (a: CharSet, b: CharSet) => CharSet>> = {
+const SET_OPERATIONS: Readonly<Record<string, SetGroup['operation']>> = {
   '&': intersection,
   '-': difference,
   '^': symmetricDifference,
 };
 
-/** A member of a set. `char` is there when it is written as one character. */
-interface SetItem extends Span {
-  readonly chars: CharSet;
-  readonly char?: number;
-}
-
-/** Reads one token's pattern. Throws `ReadFailure`, and `sets` then holds those before the fault. */
-export class PatternParser {
+/** Reads one definition's pattern. Throws `ReadFailure`, and the lists then hold what came before the fault. */
+export class PatternParser extends PatternReader {
   readonly sets: SetExpression[] = [];
-  /** The end of the last thing read, before any spaces or comment. */
-  end: number;
-  private depth = 0;
-  private hasUnknownSet = false;
+  readonly uses: Use[] = [];
+  readonly parameterUses: ParameterUse[] = [];
+  start: number | undefined;
 
-  /** `continueLine` moves to the next line if the pattern goes on there. */
   constructor(
-    private readonly cursor: Cursor,
-    private readonly continueLine: () => boolean,
-    private readonly limits: Limits,
+    cursor: Cursor,
+    continueLine: () => boolean,
+    private readonly parameters: readonly Name[],
+    limits: Limits,
     private readonly report: Report,
   ) {
-    this.end = cursor.offset;
+    super(cursor, continueLine, limits);
   }
 
-  /** Starts after the colon. Undefined when a set's name is unknown. */
-  parse(): Pattern | undefined {
-    const pattern = this.parseChoice(this.cursor.spanFrom(this.cursor.offset - 1));
+  /** Starts after the colon. */
+  parse(): Expression {
+    const colon = this.cursor.spanFrom(this.cursor.offset - 1);
+    this.peek();
+    this.start = this.cursor.offset;
+    const body = this.parseChoice(colon);
     if (this.peek() === ')') this.failOnCloser();
-    return this.hasUnknownSet ? undefined : pattern;
+    return body;
   }
 
-  private peek(): string {
-    while (this.cursor.peek() === '' && this.continueLine());
-    return this.cursor.char;
+  /** A comma is an ordinary character, except directly inside a list of arguments. */
+  private parseChoice(opener: Span, enders = '|)'): Expression {
+    const parts = [this.parseSequence(opener, enders)];
+    while (this.peek() === '|') parts.push(this.parseSequence(this.advance(), enders));
+    return joined('choice', parts);
   }
 
-  private advance(): Span {
-    const span = this.cursor.charSpan;
-    this.end = this.cursor.offset = span.end;
-    return span;
-  }
-
-  private parseChoice(opener: Span): Pattern {
-    const parts = [this.parseSequence(opener)];
-    while (this.peek() === '|') parts.push(this.parseSequence(this.advance()));
-    return choice(parts);
-  }
-
-  private parseSequence(before: Span): Pattern {
-    const parts: Pattern[] = [];
-    for (let char; (char = this.peek()) !== '' && char !== '|' && char !== ')';) {
-      if (!(char in REPEATS)) {
+  private parseSequence(before: Span, enders: string): Expression {
+    const parts: Expression[] = [];
+    for (let char; (char = this.peek()) !== '' && !enders.includes(char);) {
+      const isCount = char === '$' && this.isAt('${');
+      if (!isCount && !(char in REPEATS)) {
         parts.push(this.parseAtom(char));
         continue;
       }
-      const span = this.advance();
       const body = parts.pop();
-      if (!body)
-        throw new ReadFailure(span, `${char} has nothing to repeat. Write \\${char} for the character.`);
-      parts.push(repeat(body, ...REPEATS[char]));
+      if (!body) {
+        const message = `${isCount ? 'This count' : char} has nothing to repeat. Write \\${char} for the character.`;
+        throw new ReadFailure(this.advance(), message);
+      }
+      if (!isCount) this.advance();
+      const [min, max] = isCount ? this.parseCount() : REPEATS[char];
+      // A count is left to expansion, which bounds the size.
+      parts.push(isCount ? { kind: 'repeat', body, min, max } : repeated(body, min, max));
     }
     if (parts.length === 0) {
-      throw new ReadFailure(before, `Expected a pattern after "${this.cursor.text[before.start]}".`);
+      const advice = enders.includes(',') && this.isAt(',') ? ' Write \\, for a comma in an argument.' : '';
+      throw new ReadFailure(before, `Expected a pattern after "${this.cursor.text[before.start]}".${advice}`);
     }
-    return sequence(parts);
+    return joined('sequence', parts);
   }
 
-  private parseAtom(char: string): Pattern {
+  private parseAtom(char: string): Expression {
     if (char === ']') this.failOnCloser();
-    if (char === '[') return anyOf(this.parseSet(false).chars);
-    if (char === '$') return anyOf(this.parseNamedSet(false).chars);
-    if (char !== '(') return oneChar(this.parseChar());
+    if (char === '[') return this.parseSet(false);
+    if (char === '$') return this.parseDollar(false);
+    if (char !== '(') return fixed(oneChar(this.parseChar()));
     const opener = this.enter();
-    const pattern = this.parseChoice(opener);
+    const body = this.parseChoice(opener);
     this.leave(opener, ')');
-    return pattern;
+    return body;
   }
 
-  private parseChar(): number {
+  private parseDollar(isNested: boolean): Expression {
     const { cursor } = this;
-    let char = cursor.char;
     const { start } = this.advance();
-    if (char === '\\') {
-      char = cursor.char;
-      this.advance();
-      const span = cursor.spanFrom(start);
-      if (char === '')
-        throw new ReadFailure(span, 'This backslash escapes nothing. Write \\\\ for a backslash.');
-      if (char in LETTER_ESCAPES) char = LETTER_ESCAPES[char];
-      else if (!ESCAPED_AS_ITSELF.includes(char)) {
-        const message =
-          `${quoted([char.codePointAt(0) ?? 0])} cannot be escaped. Legs has \\n, \\t, \\s (a space), ` +
-          `and a backslash before one of ${[...ESCAPED_AS_ITSELF].join(' ')}`;
-        throw new ReadFailure(span, message);
-      }
-    }
-    return char.codePointAt(0) ?? 0;
-  }
-
-  private parseNamedSet(isNested: boolean): SetItem {
-    const { start } = this.advance();
-    const name = this.cursor.word().text;
-    const span = this.cursor.spanFrom(start);
+    if (cursor.char === '[') return this.parseRanges(start, isNested);
+    const name = cursor.word();
+    const span = cursor.spanFrom(start);
     this.end = span.end;
-    if (!name)
-      throw new ReadFailure(span, 'Expected the name of a set after $. Write \\$ for the character.');
-    const chars = namedSet(name);
-    if (chars) return this.addSet({ ...span, chars, isNested });
-    const known = Array.from(setNames(), (other) => `$${other}`);
-    this.report('undefined-symbol', span, `There is no set named $${name}.${didYouMean(`$${name}`, known)}`);
-    this.hasUnknownSet = true;
-    return { ...span, chars: NO_CHARS };
+    if (!name.text)
+      throw new ReadFailure(
+        span,
+        'Expected the name of a set or a fragment after $. Write \\$ for the character.',
+      );
+
+    const index = this.parameters.findIndex(({ text }) => text === name.text);
+    if (index >= 0) {
+      const parameter = { kind: 'parameter', ...span, name, index } as const;
+      this.parameterUses.push(parameter);
+      return parameter;
+    }
+    const chars = namedSet(name.text);
+    this.hasAdditions ||= !chars || isAddedSet(name.text);
+    if (chars) return this.addSet(start, chars, isNested);
+
+    // It is listed first, so that the name is known even if its arguments are half typed.
+    const use = { kind: 'use' as const, ...span, name, args: new Array<Expression>() };
+    this.uses.push(use);
+    if (cursor.char !== '(') return use;
+    const opener = this.enter();
+    if (this.peek() !== ')') use.args.push(this.parseChoice(opener, '|),'));
+    while (this.peek() === ',') use.args.push(this.parseChoice(this.advance(), '|),'));
+    this.leave(opener, ')');
+    use.end = this.end;
+    return use;
   }
 
-  private parseSet(isNested: boolean): SetItem {
+  private parseSet(isNested: boolean): Expression {
     const opener = this.enter();
     let left = this.parseSetItems(opener, opener);
-    let chars = unionOf(left.map((item) => item.chars));
-    const warnings: [Span, string][] = [];
+    const groups: SetGroup[] = [{ operation: union, members: left }];
+    let chars = fixedChars(left);
+    const mistaken: Span[] = [];
     for (let operator; (operator = this.cursor.peek()) in SET_OPERATIONS;) {
       const right = this.parseSetItems(opener, this.advance());
       const [from, to] = [left[left.length - 1], right[0]];
-      if (operator === '-' && !this.hasUnknownSet && looksLikeRange(from, to, chars)) {
-        const span = { start: from.start, end: to.end };
-        warnings.push([span, this.cursor.text.slice(span.start, span.end)]);
-      }
-      chars = SET_OPERATIONS[operator](chars, unionOf(right.map((item) => item.chars)));
+      if (operator === '-' && chars && looksLikeRange(from, to, chars)) mistaken.push(spanFromTo(from, to));
+      const others = fixedChars(right);
+      chars = chars && others && SET_OPERATIONS[operator](chars, others);
+      groups.push({ operation: SET_OPERATIONS[operator], members: right });
       left = right;
     }
     this.leave(opener, ']');
-    for (const [span, text] of warnings) this.report('not-a-range', span, rangeMessage(text));
-    const span = this.cursor.spanFrom(opener.start);
-    return this.hasUnknownSet ? { ...span, chars } : this.addSet({ ...span, chars, isNested });
+    for (const span of mistaken)
+      this.report('not-a-range', span, rangeMessage(this.cursor.text.slice(span.start, span.end)));
+    return chars ? this.addSet(opener.start, chars, isNested) : { kind: 'set', groups };
+  }
+
+  /** `$[a-z _]`: a union in which a dash makes a range. */
+  private parseRanges(start: number, isNested: boolean): Expression {
+    this.hasAdditions = true;
+    const opener = this.enter();
+    const members = this.parseSetItems(opener, opener);
+    while (this.cursor.peek() === '-') {
+      const dash = this.advance();
+      const [to, ...rest] = this.parseSetItems(opener, dash);
+      const from = members[members.length - 1];
+      const span = spanFromTo(from, to);
+      if (from.char === undefined || to.char === undefined) {
+        const message = 'A range needs one character on each side. To subtract, nest the set: [$[a-z] - x].';
+        throw new ReadFailure(dash, message);
+      }
+      if (from.char > to.char) throw new ReadFailure(span, 'This range runs backwards.');
+      members[members.length - 1] = { ...span, value: fixed(anyOf([from.char, to.char + 1])) };
+      for (const member of rest) members.push(member);
+    }
+    const { char, charSpan } = this.cursor;
+    if (char !== ']') {
+      const message = `$[...] only unites. Nest it, as in [$[a-z] ${char} x], or write \\${char} for the character.`;
+      throw new ReadFailure(charSpan, message);
+    }
+    this.leave(opener, ']');
+    const chars = fixedChars(members);
+    return chars
+      ? this.addSet(start, chars, isNested)
+      : { kind: 'set', groups: [{ operation: union, members }] };
   }
 
   /** A set cannot go on over lines. */
@@ -173,12 +191,13 @@ export class PatternParser {
     let next: string;
     while ((next = cursor.peek()) !== ']' && !(next in SET_OPERATIONS)) {
       if (next === '') this.failOnOpener(opener, ']');
-      if (next === '[') items.push(this.parseSet(true));
-      else if (next === '$') items.push(this.parseNamedSet(true));
-      else {
-        const start = cursor.offset;
+      const start = cursor.offset;
+      if (next === '[' || next === '$') {
+        const value = next === '[' ? this.parseSet(true) : this.parseDollar(true);
+        items.push({ start, end: this.end, value });
+      } else {
         const char = this.parseChar();
-        items.push({ start, end: cursor.offset, chars: singleChar(char), char });
+        items.push({ start, end: this.end, value: fixed(anyOf(singleChar(char))), char });
       }
     }
     if (items.length > 0) return items;
@@ -195,53 +214,8 @@ export class PatternParser {
     );
   }
 
-  private addSet(set: SetExpression): SetItem {
-    this.sets.push(set);
-    return set;
+  private addSet(start: number, chars: CharSet, isNested: boolean): Expression {
+    this.sets.push({ start, end: this.end, chars, isNested });
+    return fixed(anyOf(chars));
   }
-
-  private enter(): Span {
-    const opener = this.advance();
-    if (++this.depth <= this.limits.patternNesting) return opener;
-    const message = `This pattern nests more than ${this.limits.patternNesting} deep, so it was not checked.`;
-    throw new ReadFailure(opener, message, 'limit-exceeded');
-  }
-
-  private leave(opener: Span, closer: string): void {
-    if (this.cursor.char !== closer) this.failOnOpener(opener, closer);
-    this.advance();
-    this.depth--;
-  }
-
-  private failOnOpener(opener: Span, closer: string): never {
-    const char = this.cursor.text[opener.start];
-    throw new ReadFailure(opener, `This ${char} has no ${closer}. Write \\${char} for the character.`);
-  }
-
-  private failOnCloser(): never {
-    const { char, charSpan } = this.cursor;
-    throw new ReadFailure(charSpan, `This ${char} closes nothing. Write \\${char} for the character.`);
-  }
-}
-
-/** Ascending characters around a dash, which either removes nothing or is spelled like `a-z`. */
-function looksLikeRange(from: SetItem, to: SetItem, minuend: CharSet): boolean {
-  if (from.char === undefined || to.char === undefined || from.char >= to.char) return false;
-  const isTight = to.start - from.end === 1;
-  const ends = String.fromCodePoint(from.char, to.char);
-  return !hasChar(minuend, to.char) || (isTight && /^(?:[a-z]{2}|[A-Z]{2}|\d\d)$/.test(ends));
-}
-
-const SETS_FOR_RANGES: Readonly<Record<string, string>> = {
-  'a-z': '$Ascii_Lowercase_Letter',
-  'A-Z': '$Ascii_Uppercase_Letter',
-  '0-9': '$Dec',
-  '0-7': '$Oct',
-  '1-9': '[$Dec - 0]',
-};
-
-function rangeMessage(text: string): string {
-  const set = SETS_FOR_RANGES[text.replaceAll(' ', '')];
-  const cure = set ? `Write ${set}.` : 'List the characters, or use a named set.';
-  return `${text} is not a range: in Legs, - is the difference of the sets on its sides. ${cure}`;
 }

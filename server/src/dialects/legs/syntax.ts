@@ -6,10 +6,13 @@ import type { Span } from '../../text/span';
 export interface LegsSyntax {
   readonly sections: readonly Section[];
   readonly tokens: readonly TokenDefinition[];
+  readonly fragments: readonly FragmentDefinition[];
   readonly modes: readonly ModeDefinition[];
   readonly transitions: readonly Transition[];
   /** Some text could not be read, so a name that seems missing or unused may not be. */
   readonly hasGaps: boolean;
+  /** It has a form that only Legwork reads. */
+  readonly hasAdditions: boolean;
 }
 
 export interface Name extends Span {
@@ -24,12 +27,59 @@ export interface Section extends Span {
   readonly header: Span;
 }
 
-export interface TokenDefinition extends Span {
+export interface Definition extends Span {
+  /** Without the `$` of a fragment. */
   readonly name: Name;
-  /** Undefined when it has an error. */
-  readonly pattern: Pattern | undefined;
-  /** Inner sets come before those that hold them. */
+  /** Missing for a fragment that is no template. */
+  readonly parameters?: readonly Name[];
+  /** Undefined when it has a syntax error. */
+  readonly body: Expression | undefined;
+  /** Those whose members are all known without expansion. Inner sets come before those that hold them. */
   readonly sets: readonly SetExpression[];
+  readonly uses: readonly Use[];
+  readonly parameterUses: readonly ParameterUse[];
+}
+
+export interface TokenDefinition extends Definition {
+  /** Where the pattern starts. Missing for a keyword. */
+  readonly patternStart?: number;
+  /** All of `$priority(n)`. */
+  readonly priority?: Span & { readonly value: number };
+}
+
+/** `$name: pattern`, or the template `$name($a, $b): pattern`. */
+export type FragmentDefinition = Definition;
+
+/** A pattern before expansion. All that Legs itself can read is `fixed`. */
+export type Expression =
+  | { readonly kind: 'fixed'; readonly pattern: Pattern }
+  | { readonly kind: 'sequence' | 'choice'; readonly parts: readonly Expression[] }
+  | { readonly kind: 'repeat'; readonly body: Expression; readonly min: number; readonly max: number }
+  | { readonly kind: 'set'; readonly groups: readonly SetGroup[] }
+  | Use
+  | ParameterUse;
+
+/** Neighbours in a set, with the operator that joins them to all before. */
+export interface SetGroup {
+  readonly operation: (before: CharSet, members: CharSet) => CharSet;
+  readonly members: readonly SetMember[];
+}
+
+export interface SetMember extends Span {
+  readonly value: Expression;
+}
+
+/** `$name` or `$name(a, b)`, for a fragment, a template, an operator or a token. */
+export interface Use extends Span {
+  readonly kind: 'use';
+  readonly name: Name;
+  readonly args: readonly Expression[];
+}
+
+export interface ParameterUse extends Span {
+  readonly kind: 'parameter';
+  readonly name: Name;
+  readonly index: number;
 }
 
 /** `$Name` or `[...]`. */

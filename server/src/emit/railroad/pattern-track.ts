@@ -1,5 +1,5 @@
 import { sizeOf } from '../../lexer/charset/charset';
-import type { Pattern } from '../../lexer/pattern';
+import { isOnlyOutlined, type Pattern } from '../../lexer/pattern';
 import type { LinkId } from '../graph/graph';
 import { setLabel } from '../graph/set-label';
 import { inSequence, loop, oneOf, SKIP, type Track } from './track';
@@ -13,6 +13,7 @@ export function patternTrack(whole: Pattern, readsBytes = false, link?: LinkId):
   const station = (text: string): Track => ({ kind: 'terminal', text, link });
 
   function trackOf(pattern: Pattern): Track {
+    if (isOnlyOutlined(pattern)) partsLeft = 0;
     if (--partsLeft < 0) return SKIP;
     switch (pattern.kind) {
       case 'chars':

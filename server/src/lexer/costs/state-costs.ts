@@ -39,8 +39,8 @@ export function* stateCosts(
     matches.matchSetOf,
     componentOf.map((_, state) => state),
   );
-  const setsWonBy = setsByRule(survivors);
-  const winnerWithout = runnerUp(lexer, matches.matchSets);
+  const setsOf = setsByRule(matches.matchSets);
+  const winnerWithout = runnerUp(lexer, matches.matchSets, setsOf);
 
   const blocks = minimalStates(automata);
   const blockSizes = new Int32Array(dfa.stateCount);
@@ -54,8 +54,9 @@ export function* stateCosts(
   for (const rule of rules) {
     if (rule === lexer.defaultRule || steps > MOST_STEPS) continue;
     const changed = new Set<number>();
-    for (const set of setsWonBy.get(rule) ?? []) {
+    for (const set of setsOf.get(rule) ?? []) {
       const winner = winnerWithout(set, rule);
+      if (winner === survivors[set][0]) continue;
       for (const state of group(statesOfSet, set)) {
         winners[state] = winner;
         changed.add(componentOf[state]);
@@ -121,10 +122,13 @@ function setsByRule(sets: readonly (readonly number[])[]): Map<number, number[]>
 }
 
 /** Who gets the texts of a match set once a rule is gone. That leaves the order among the others as it was. */
-function runnerUp(lexer: Lexer, matchSets: readonly (readonly number[])[]) {
-  const setsOf = lexer.tieBreak === 'narrowest-pattern' ? setsByRule(matchSets) : undefined;
+function runnerUp(
+  lexer: Lexer,
+  matchSets: readonly (readonly number[])[],
+  setsOf: ReadonlyMap<number, readonly number[]>,
+) {
   const isNarrower = (inner: number, outer: number) => {
-    const [inners, outers] = [setsOf?.get(inner) ?? [], setsOf?.get(outer) ?? []];
+    const [inners, outers] = [setsOf.get(inner) ?? [], setsOf.get(outer) ?? []];
     return inners.length < outers.length && inners.every((set) => matchSets[set].includes(outer));
   };
   return (set: number, gone: number): number => {

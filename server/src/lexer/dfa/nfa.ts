@@ -2,7 +2,7 @@ import { IntList } from '../../collections/int-list';
 import { LimitExceeded, type Limits } from '../../text/limits';
 import type { CharSet } from '../charset/charset';
 import type { Rule } from '../lexer';
-import type { Pattern } from '../pattern';
+import type { Pattern, PatternGraph } from '../pattern';
 import { lazyCuts, type CompiledRepeat } from './lazy-cuts';
 
 /** Labels of nodes that read nothing. Any other label is an index into `sets`. */
@@ -67,6 +67,7 @@ export function buildNfa(rules: readonly Pick<Rule, 'pattern' | 'needsLineStart'
         return addNode(label, exit, NO_NODE);
       }
       case 'sequence':
+        if (pattern.graph) return compileGraph(pattern.graph, exit);
         return pattern.parts.reduceRight((entry, part) => compile(part, entry), exit);
       case 'choice':
         return pattern.parts.reduce((entry, part) => either(entry, compile(part, exit)), NO_NODE);
@@ -77,6 +78,16 @@ export function buildNfa(rules: readonly Pick<Rule, 'pattern' | 'needsLineStart'
         return entry;
       }
     }
+  }
+
+  function compileGraph({ moves, accepts }: PatternGraph, exit: number): number {
+    const forks = moves.map(() => addNode(FORK, exit, exit));
+    moves.forEach((row, state) => {
+      let ways = accepts[state] ? exit : NO_NODE;
+      for (const { chars, to } of row) ways = either(ways, compile({ kind: 'chars', chars }, forks[to]));
+      next.values[forks[state]] = other.values[forks[state]] = ways;
+    });
+    return forks[0];
   }
 
   function compileRepeat(body: Pattern, min: number, max: number, exit: number): number {

@@ -6,7 +6,13 @@ type RuleSets = readonly (readonly number[])[];
 export function breakTies(matchSets: RuleSets, lexer: Lexer): RuleSets {
   return lexer.tieBreak === 'first-rule'
     ? matchSets.map((rules) => firstRules(rules, lexer))
-    : narrowest(matchSets);
+    : narrowest(matchSets).map((rules) => highestPriority(rules, lexer));
+}
+
+export function highestPriority(tied: readonly number[], { rules }: Lexer): readonly number[] {
+  const priorityOf = (rule: number) => rules[rule].priority ?? 0;
+  const highest = tied.reduce((most, rule) => Math.max(most, priorityOf(rule)), -Infinity);
+  return tied.filter((rule) => priorityOf(rule) === highest);
 }
 
 /** The first rule, and the next for as long as one may decline. */

@@ -4,7 +4,7 @@ import { unfinished } from '../../lexer/costs/unfinished';
 import { isOnlyOutlined, type Pattern } from '../../lexer/pattern';
 import type { LexerAnalysis } from '../lexer-analysis';
 
-const MOST_NODES = 200;
+const MOST_NODES = 64;
 const LONGEST_TEXT = 240;
 const BYTES: CharSet = [0, 256];
 const [CHOICE, SEQUENCE, ATOM] = [0, 1, 2];
@@ -27,7 +27,12 @@ export function unfinishedPattern(analysis: LexerAnalysis, rule: number): string
 function isSmall(pattern: Pattern): boolean {
   const nodes = [pattern];
   for (const node of nodes) {
-    if (nodes.length > MOST_NODES || isOnlyOutlined(node) || (node.kind === 'repeat' && node.isLazy))
+    if (
+      nodes.length > MOST_NODES ||
+      isOnlyOutlined(node) ||
+      isOnlyOutlined(node) ||
+      (node.kind === 'repeat' && node.isLazy)
+    )
       return false;
     if (node.kind !== 'chars')
       nodes.push(...(node.kind === 'repeat' ? [node.body] : node.parts.slice(0, MOST_NODES)));

@@ -4,13 +4,14 @@ import type { Task } from '../../text/task';
 import type { Analysis, AnalysisOptions } from '../analysis';
 import { leftRecursionFixesAt } from '../costs/left-recursion-fix';
 import { ConflictFixes } from './conflict-fixes';
+import { ambiguityFixesAt } from './legs-ambiguity';
 import type { QuickFix } from './quick-fix';
 import { repairsAt } from './repairs';
 import { isCompiled, type CompiledAnalysis } from './workshop';
 
 type Provider = (analysis: Analysis, span: Span, options: AnalysisOptions) => Task<QuickFix[]>;
 
-const PROVIDERS: readonly Provider[] = [repairsAt, conflictFixesAt, leftRecursionFixesAt];
+const PROVIDERS: readonly Provider[] = [repairsAt, conflictFixesAt, ambiguityFixesAt, leftRecursionFixesAt];
 
 /** Compiling a candidate costs about one step for each character and each transition. */
 const STEPS_FOR_A_REQUEST = 4_000_000;

@@ -1,6 +1,8 @@
-import type { SetExpression } from '../../dialects/legs/syntax';
+import { OPERATORS } from '../../dialects/legs/operators';
+import type { Definition, SetExpression, Use } from '../../dialects/legs/syntax';
 import { firstChars, sizeOf } from '../../lexer/charset/charset';
 import { quoted } from '../../lexer/charset/readable';
+import { matchesEmpty } from '../../lexer/pattern';
 import {
   bulletList,
   code,
@@ -18,6 +20,8 @@ import type { HoverResult } from './hover-result';
 import { exampleBlocks, findAt, overlapBlocks } from './rule-facts';
 
 const MOST_MEMBERS = 16;
+const PRIORITY_HELP =
+  'Where tokens match the same text and none is narrower than the others, the highest priority wins. The default is 0.';
 
 export function legsHover(analysis: LegsAnalysis, offset: number): HoverResult | undefined {
   const { references, syntax } = analysis.legs;
@@ -26,8 +30,64 @@ export function legsHover(analysis: LegsAnalysis, offset: number): HoverResult |
     const describe = reference.kind === 'token' ? describeToken : describeMode;
     return { span: spanOf(reference), content: describe(analysis, reference.index) };
   }
-  const set = findAt(findAt(syntax.tokens, offset)?.sets ?? [], offset);
-  return set && { span: spanOf(set), content: describeSet(analysis, set) };
+  const { priority } = findAt(syntax.tokens, offset) ?? {};
+  if (priority && findAt([priority], offset))
+    return { span: spanOf(priority), content: [source(analysis, priority), paragraph(PRIORITY_HELP)] };
+  const definition = findAt([...syntax.tokens, ...syntax.fragments], offset);
+  return definition && hoverInDefinition(analysis, definition, offset);
+}
+
+function hoverInDefinition(
+  analysis: LegsAnalysis,
+  definition: Definition,
+  offset: number,
+): HoverResult | undefined {
+  const { name, parameters = [], parameterUses, uses, sets } = definition;
+  const withDollar = ({ start, end }: Span) => ({ start: start - 1, end });
+  const parameterNames = [...parameters, ...parameterUses.map((use) => use.name)];
+  const isFragment = definition.start < name.start;
+  const describeParameter = (text: string) => [
+    paragraph(code(`$${text}`), ' is a parameter of ', code(`$${name.text}`), '.'),
+  ];
+  // Inner places come first.
+  const places = [
+    ...(isFragment ? [{ ...withDollar(name), describe: () => describeFragment(analysis, definition) }] : []),
+    ...parameterNames.map((each) => ({ ...withDollar(each), describe: () => describeParameter(each.text) })),
+    ...uses.map((use) => ({ ...withDollar(use.name), describe: () => describeUse(analysis, use) })),
+    ...sets.map((set) => ({ ...spanOf(set), describe: () => describeSet(analysis, set) })),
+  ];
+  const place = findAt(places, offset);
+  const content = place?.describe() ?? [];
+  return place && content.length > 0 ? { span: spanOf(place), content } : undefined;
+}
+
+function describeFragment(analysis: LegsAnalysis, fragment: Definition): RichText {
+  const uses = counted(analysis.legs.names.usesOf(fragment).length, 'use');
+  return [
+    source(analysis, fragment),
+    paragraph(`A ${fragment.parameters ? 'template' : 'fragment'} with ${uses}. It is no token.`),
+    ...expansionBlocks(analysis, fragment),
+  ];
+}
+
+function describeUse(analysis: LegsAnalysis, use: Use): RichText {
+  const operator = OPERATORS.get(use.name.text);
+  const target = analysis.legs.names.definitionOf(use.name.text);
+  return [
+    ...(operator ? [codeBlock(operator.usage, analysis.dialect), paragraph(operator.summary)] : []),
+    ...(target ? [source(analysis, target)] : []),
+    ...expansionBlocks(analysis, use),
+  ];
+}
+
+function expansionBlocks({ compiled, legs }: LegsAnalysis, part: Definition | Use): Block[] {
+  const pattern = legs.expanded.get(part);
+  if (!pattern) return [];
+  const lexer = { ...compiled.lexer, rules: [{ name: part.name.text, span: part.name, pattern }] };
+  return [
+    ...exampleBlocks({ ...compiled, lexer, automata: [] }, 0),
+    ...(matchesEmpty(pattern) ? [paragraph('It can match the empty text.')] : []),
+  ];
 }
 
 function source({ file, dialect }: LegsAnalysis, { start, end }: Span): Block {

@@ -3,14 +3,14 @@ import type { Span } from '../../../text/span';
 import type { CompletionContext } from '../../editing';
 import { Caret, summaries, words } from '../../editing/caret';
 import type { IndexBuilder } from '../../editing/index-builder';
-import { setNames } from '../named-sets';
 import type { LegsSyntax } from '../syntax';
+import type { FragmentIndex } from './fragments';
 
 const HEADERS = ['Patterns', 'Modes', 'Transitions', 'License'];
 const NAME = /([\p{L}\p{N}_]*)$/u;
 
 export const sectionSummary = summaries(`
-  patterns: Each line is a token, as "name: pattern". A name alone is a keyword.
+  patterns: Each line is a token, as "name: pattern". A name alone is a keyword, and "$name: pattern" a fragment.
   modes: Each line is a mode with its tokens, as "mode: token token". Lexing starts in main.
   transitions: In "from : open :: to : close", the token open pushes the mode to, and close pops it.
   license: Any text. Legs passes over it, up to the next header.`);
@@ -20,6 +20,7 @@ export function legsContext(
   { sections }: LegsSyntax,
   comments: readonly Span[],
   names: IndexBuilder,
+  fragments: FragmentIndex,
   offset: number,
 ): CompletionContext | undefined {
   const caret = new Caret(text, offset);
@@ -34,12 +35,10 @@ export function legsContext(
       .filter(({ definitions, isBuiltIn }) => definitions.length > 0 || (isBuiltIn && kind === 'mode'));
   switch (sections.findLast(({ start }) => start <= offset)?.kind ?? 'patterns') {
     case 'patterns':
-      return caret.when(/(?<!\\)(?:\\\\)*(\$\w*)$/, () => ({
-        words: words(
-          'set',
-          Array.from(setNames(), (name) => `$${name}`),
-        ),
-      }));
+      return (
+        caret.when(/^\w+ +(\$\w*)$/, () => ({ words: words('directive', ['$priority(1)']) })) ??
+        caret.when(/(?<!\\)(?:\\\\)*(\$\w*)$/, () => ({ words: fragments.wordsAt(offset) }))
+      );
     case 'modes': {
       const [, listed] = caret.before.split(':').map((part) => part.split(' ').slice(0, -1));
       const entities = defined('token').filter(({ name }) => !listed?.includes(name));

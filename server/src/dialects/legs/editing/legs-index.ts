@@ -5,12 +5,15 @@ import type { EditingIndex, Entity, OutlineItem } from '../../editing';
 import { IndexBuilder, inFileOrder, onOneLine } from '../../editing/index-builder';
 import { parseLegs } from '../parser';
 import type { LegsSyntax, Name, TokenDefinition, Transition } from '../syntax';
+import { FragmentIndex } from './fragments';
 import { legsContext, sectionSummary } from './legs-context';
 
 export function legsIndex(text: string, limits: Limits): EditingIndex {
   const syntax = parseLegs(text, limits, () => undefined);
   const builder = new IndexBuilder(text);
+  const fragments = new FragmentIndex(builder, text, syntax);
   const items = [
+    ...fragments.items,
     ...syntax.tokens.map((token, at) => addToken(builder, text, token, syntax.tokens[at + 1])),
     ...syntax.modes.map((mode) => {
       for (const kind of mode.kinds) use(builder, 'token', kind);
@@ -35,14 +38,14 @@ export function legsIndex(text: string, limits: Limits): EditingIndex {
     values: [],
     code: [],
     codeNames: () => [],
-    contextAt: (offset) => legsContext(text, syntax, comments, builder, offset),
+    contextAt: (offset) => legsContext(text, syntax, comments, builder, fragments, offset),
     helpAt(offset) {
       const section = syntax.sections.find(({ header }) => touches(header, offset));
       if (!section) return undefined;
       const { start, end } = section.header;
       return { start, end, title: text.slice(start, end), summary: sectionSummary(section.kind) ?? '' };
     },
-    refuseName,
+    refuseName: (entity, name) => refuseName(entity, name) ?? fragments.refuseName(entity, name),
   };
 }
 
@@ -54,10 +57,12 @@ function addToken(
 ): OutlineItem {
   const { name } = token;
   const entity = builder.entity('token', name.text);
-  const isKeyword = token.end === name.end && token.pattern !== undefined;
+  const isKeyword = token.patternStart === undefined && token.body !== undefined;
   entity.detail ??= isKeyword ? 'keyword' : onOneLine(text.slice(name.end, token.end).replace(/^ *:/, ''));
   if (isKeyword && next && !/[\r\n]/.test(text.slice(name.end, next.start)))
     entity.fixedBecause = `Put the keyword ${name.text} on a line of its own first.`;
+  if (isKeyword && token.priority)
+    entity.fixedBecause = `Write the pattern of the keyword ${name.text} after a colon first.`;
   const whole = { start: token.start, end: Math.max(token.end, name.end) };
   builder.region(whole, 'block');
   for (const set of token.sets) builder.region(set);

@@ -1,0 +1,165 @@
+import { NO_CHARS, unionOf, type CharSet } from '../../lexer/charset/charset';
+import type { Allowance } from '../../lexer/dfa/pattern-operators';
+import { anyOf, choice, repeat, sequence, type Pattern } from '../../lexer/pattern';
+import { extentOf } from '../../lexer/pattern-extent';
+import type { DiagnosticCode, Report } from '../../text/diagnostic';
+import { LimitExceeded, type Limits } from '../../text/limits';
+import { spanOf, type Span } from '../../text/span';
+import { withCommas } from '../../text/wording';
+import { charsOf } from './expressions';
+import { OPERATORS } from './operators';
+import type { PatternNames } from './pattern-names';
+import type { Definition, Expression, SetMember, Use } from './syntax';
+
+/** A group adds up to three levels: a repeat, a choice and a sequence. */
+const LEVELS_PER_GROUP = 3;
+const MOST_RELATED = 8;
+
+/** Ends the expansion of a definition. Its cause has been reported. */
+class Abandoned extends Error {}
+
+/** Turns definitions into plain patterns. */
+export class Expander {
+  /** For each definition and use that is outside every template and has no error. */
+  readonly expanded = new Map<Definition | Use, Pattern>();
+  private readonly failed = new Set<Definition>();
+  /** The innermost definition without parameters, and the templates and operators entered from it. */
+  private context: { readonly definition?: Definition; readonly calls: Use[] } = { calls: [] };
+  private depth = 0;
+  private steps = 0;
+  private readonly allowance: Allowance;
+
+  constructor(
+    private readonly text: string,
+    private readonly names: PatternNames,
+    private readonly faulty: ReadonlySet<Use>,
+    private readonly limits: Limits,
+    private readonly report: Report,
+  ) {
+    this.allowance = { limits, spend: (steps) => this.spend(steps) };
+  }
+
+  /** Undefined after an error in the definition, or in one that it uses. */
+  expand(definition: Definition): Pattern | undefined {
+    const { body } = definition;
+    if (!body || this.failed.has(definition) || this.expanded.has(definition))
+      return this.expanded.get(definition);
+    const { context, depth } = this;
+    this.context = { definition, calls: [] };
+    try {
+      this.expanded.set(definition, body.kind === 'fixed' ? body.pattern : this.evaluate(body, []));
+    } catch (error) {
+      if (error instanceof LimitExceeded) this.reportLimit(error);
+      else if (!(error instanceof Abandoned)) throw error;
+      this.failed.add(definition);
+    }
+    this.context = context;
+    this.depth = depth;
+    return this.expanded.get(definition);
+  }
+
+  private evaluate(expression: Expression, args: readonly Pattern[]): Pattern {
+    const { patternNesting, patternParts } = this.limits;
+    this.spend(1);
+    if (++this.depth > patternNesting) throw new LimitExceeded('patternNesting', patternNesting);
+    const pattern = this.build(expression, args);
+    const { size, depth } = extentOf(pattern);
+    if (size > patternParts) throw new LimitExceeded('patternParts', patternParts);
+    if (depth > patternNesting * LEVELS_PER_GROUP) throw new LimitExceeded('patternNesting', patternNesting);
+    this.depth--;
+    return pattern;
+  }
+
+  private build(expression: Expression, args: readonly Pattern[]): Pattern {
+    switch (expression.kind) {
+      case 'fixed':
+        return expression.pattern;
+      case 'parameter':
+        return args[expression.index];
+      case 'sequence':
+        return sequence(expression.parts.map((part) => this.evaluate(part, args)));
+      case 'choice':
+        return choice(expression.parts.map((part) => this.evaluate(part, args)));
+      case 'repeat': {
+        const body = this.evaluate(expression.body, args);
+        return expression.max === 0 ? sequence([]) : repeat(body, expression.min, expression.max);
+      }
+      case 'set':
+        return anyOf(
+          expression.groups.reduce(
+            (chars, { operation, members }) =>
+              operation(chars, unionOf(members.map((member) => this.memberChars(member, args)))),
+            NO_CHARS,
+          ),
+        );
+      case 'use': {
+        const pattern = this.call(expression, args);
+        if (args.length === 0) this.expanded.set(expression, pattern);
+        return pattern;
+      }
+    }
+  }
+
+  private call(use: Use, outerArgs: readonly Pattern[]): Pattern {
+    if (this.faulty.has(use)) throw new Abandoned();
+    const args = use.args.map((arg) => this.evaluate(arg, outerArgs));
+    const target = this.names.definitionOf(use.name.text);
+    let pattern: Pattern | undefined;
+    this.context.calls.push(use);
+    if (!target) pattern = OPERATORS.get(use.name.text)?.apply(args, this.allowance);
+    else if (!target.parameters) pattern = this.expand(target);
+    else pattern = target.body && this.evaluate(target.body, args);
+    if (!pattern) throw new Abandoned();
+    this.context.calls.pop();
+    return pattern;
+  }
+
+  private memberChars(member: SetMember, args: readonly Pattern[]): CharSet {
+    const pattern = this.evaluate(member.value, args);
+    const chars = charsOf(pattern);
+    if (chars) {
+      this.spend(extentOf(pattern).size + (chars.length >> 6));
+      return chars;
+    }
+    const written = this.text.slice(member.start, member.end);
+    const template = this.context.calls.at(-1)?.name.text;
+    const subject = template === undefined ? written : `In $${template}, ${written}`;
+    this.reportHere(
+      'not-a-set',
+      `${subject} stands in a set, but is not a set of single characters.`,
+      member,
+    );
+    throw new Abandoned();
+  }
+
+  private spend(steps: number): void {
+    const { expansionSteps } = this.limits;
+    if (this.steps > expansionSteps) throw new Abandoned();
+    if ((this.steps += steps) > expansionSteps) throw new LimitExceeded('expansionSteps', expansionSteps);
+  }
+
+  private reportLimit({ limit, value }: LimitExceeded): void {
+    const most = withCommas(value);
+    const cause =
+      limit === 'patternParts'
+        ? `Written out, this pattern has more than ${most} parts, so it was`
+        : limit === 'patternNesting'
+          ? `Written out, this pattern nests more than ${most} deep, so it was`
+          : limit === 'expansionSteps'
+            ? `The file's templates and operators take more than ${most} steps to expand, so this pattern and later ones that need expansion were`
+            : `An operator here needs more than ${most} states, so this pattern was`;
+    this.reportHere('limit-exceeded', `${cause} not checked.`);
+  }
+
+  /** At the outermost use, with the way from there to the fault as related places. */
+  private reportHere(code: DiagnosticCode, message: string, fault?: Span): void {
+    const { definition, calls } = this.context;
+    const related = calls.slice(0, MOST_RELATED).flatMap(({ name }) => {
+      const template = this.names.definitionOf(name.text);
+      return template ? { span: spanOf(template.name), message: `The definition of $${name.text}.` } : [];
+    });
+    if (fault && calls.length > 0) related.push({ span: spanOf(fault), message: 'It stands in a set here.' });
+    const span = calls.at(0) ?? fault ?? definition?.name;
+    if (span) this.report(code, span, message, { related });
+  }
+}

@@ -1,0 +1,140 @@
+import { LimitExceeded, type Limits } from '../../text/limits';
+import { unionOf, type CharSet } from '../charset/charset';
+import { NO_RULE } from '../lexer';
+import { anyOf, MATCHES_NOTHING, matchesEmpty, type Pattern, type PatternGraph } from '../pattern';
+import { extentOf } from '../pattern-extent';
+import { DEAD, START, type MatchDfa, type TokenDfa } from './dfa';
+import { patternOfGraph } from './graph-pattern';
+import { minimize } from './hopcroft';
+import { buildNfa } from './nfa';
+import { determinize } from './subset-construction';
+
+// Operators on whole patterns. Each gives a plain pattern, so nothing after lowering needs to know them.
+
+export interface Allowance {
+  readonly limits: Limits;
+  /** Throws when too much is spent. */
+  spend(steps: number): void;
+}
+
+const MATCH = 0;
+const CELLS_PER_STEP = 16;
+const STEPS_PER_STATE = 8;
+
+export function matchedByAll(patterns: readonly Pattern[], allowance: Allowance): Pattern {
+  return patternOf(combine(patterns, (matching) => matching.length === patterns.length, allowance));
+}
+
+export function matchedOnlyByFirst(patterns: readonly Pattern[], allowance: Allowance): Pattern {
+  return patternOf(combine(patterns, (matching) => matching.length === 1 && matching[0] === 0, allowance));
+}
+
+/** The matches that do not start with a shorter match. */
+export function shortestMatches(pattern: Pattern, allowance: Allowance): Pattern {
+  const dfa = combine([pattern], (matching) => matching.length > 0, allowance);
+  const width = dfa.classes.count;
+  dfa.winners.forEach((winner, state) => {
+    if (winner === MATCH) dfa.transitions.fill(DEAD, state * width, (state + 1) * width);
+  });
+  return patternOf(dfa);
+}
+
+/** `change` must keep an empty set empty, and no other. */
+export function mapSets(whole: Pattern, change: (chars: CharSet) => CharSet, allowance: Allowance): Pattern {
+  allowance.spend(extentOf(whole).size);
+  const known = new Map<CharSet, CharSet>();
+  function changed(chars: CharSet): CharSet {
+    let result = known.get(chars);
+    if (!result) {
+      known.set(chars, (result = change(chars)));
+      allowance.spend(result.length >> 2);
+    }
+    return result;
+  }
+  function map(pattern: Pattern): Pattern {
+    if (pattern.kind === 'chars') return anyOf(changed(pattern.chars));
+    if (pattern.kind === 'repeat') return { ...pattern, body: map(pattern.body) };
+    const parts = pattern.parts.map(map);
+    if (pattern.kind === 'choice' || !pattern.graph) return { kind: pattern.kind, parts };
+    const moves = pattern.graph.moves.map((row) =>
+      row.map(({ chars, to }) => ({ chars: changed(chars), to })),
+    );
+    return { kind: 'sequence', parts, graph: { ...pattern.graph, moves } };
+  }
+  return map(whole);
+}
+
+/** Runs the patterns side by side. Unlike in a mode's DFA, the start may match and a state may lead nowhere. */
+function combine(
+  patterns: readonly Pattern[],
+  accepts: (matching: readonly number[]) => boolean,
+  allowance: Allowance,
+): TokenDfa {
+  const { operatorStates } = allowance.limits;
+  const limits = { ...allowance.limits, lexerStates: operatorStates };
+  const indices = [...patterns.keys()];
+  for (const pattern of patterns) allowance.spend(extentOf(pattern).size);
+  let dfa: MatchDfa;
+  try {
+    dfa = determinize(
+      buildNfa(
+        patterns.map((pattern) => ({ pattern })),
+        limits,
+      ),
+      indices,
+      limits,
+    );
+  } catch (error) {
+    if (!(error instanceof LimitExceeded)) throw error;
+    allowance.spend(operatorStates * STEPS_PER_STATE);
+    throw new LimitExceeded('operatorStates', operatorStates);
+  }
+  allowance.spend(dfa.stateCount * STEPS_PER_STATE + dfa.transitions.length / CELLS_PER_STEP);
+  const winnerOf = (matching: readonly number[]) => (accepts(matching) ? MATCH : NO_RULE);
+  const winnerOfSet = dfa.matchSets.map(winnerOf);
+  const winners = dfa.matchSetOf.map((set) => winnerOfSet[set]);
+  winners[START] = winnerOf(indices.filter((index) => matchesEmpty(patterns[index])));
+  return { ...dfa, winners };
+}
+
+function patternOf(dfa: TokenDfa): Pattern {
+  const isLive = liveStates(dfa);
+  if (!isLive.has(START)) return MATCHES_NOTHING;
+  const transitions = dfa.transitions.map((target) => (isLive.has(target) ? target : DEAD));
+  return patternOfGraph(graphOf(minimize({ ...dfa, transitions })));
+}
+
+function liveStates({ transitions, classes, winners }: TokenDfa): Set<number> {
+  const sources = Array.from(winners, () => new Set<number>());
+  transitions.forEach(
+    (target, cell) => target !== DEAD && sources[target].add(Math.floor(cell / classes.count)),
+  );
+  const live = new Set([...winners.keys()].filter((state) => winners[state] === MATCH));
+  for (const state of live) for (const source of sources[state]) live.add(source);
+  return live;
+}
+
+/** The states that the start reaches. */
+function graphOf({ transitions, classes, winners }: TokenDfa): PatternGraph {
+  const numbers = new Map([[START, 0]]);
+  const sets = new Map<string, CharSet>();
+  function charsOf(charClasses: readonly number[]): CharSet {
+    const key = charClasses.join();
+    const chars = sets.get(key) ?? unionOf(charClasses.map((charClass) => classes.charsOf(charClass)));
+    sets.set(key, chars);
+    return chars;
+  }
+  const moves: PatternGraph['moves'][number][] = [];
+  for (const state of numbers.keys()) {
+    const byTarget = new Map<number, number[]>();
+    for (let charClass = 0; charClass < classes.count; charClass++) {
+      const target = transitions[state * classes.count + charClass];
+      if (target === DEAD) continue;
+      const to = numbers.get(target) ?? numbers.size;
+      numbers.set(target, to);
+      if (!byTarget.get(to)?.push(charClass)) byTarget.set(to, [charClass]);
+    }
+    moves.push(Array.from(byTarget, ([to, charClasses]) => ({ chars: charsOf(charClasses), to })));
+  }
+  return { moves, accepts: Array.from(numbers.keys(), (state) => winners[state] === MATCH) };
+}
