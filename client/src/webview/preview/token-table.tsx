@@ -92,8 +92,8 @@ export function TokenTable({
           <span role="gridcell" class="muted clipped">
             {row.position}
           </span>
-          <span role="gridcell" class="muted clipped" title={row.modes}>
-            {row.modes}
+          <span role="gridcell" class="muted clipped modes" title={row.modes}>
+            <bdi dir="ltr">{row.modes}</bdi>
           </span>
         </>
       )}
