@@ -1,12 +1,16 @@
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { FULL_CAPABILITIES, languageServers } from '../support/language-client';
+import { scratchFolder } from '../support/tools';
 
 const URI = 'untitled:sum';
 const TEXT = "/* 😀 */ %token N\r\n%%\r\ne: e '+' e | N;\r\n";
 
 describe('code actions', () => {
   const start = languageServers();
+  const folder = scratchFolder();
 
   async function opened(options = {}) {
     const client = await start(options);
@@ -39,5 +43,37 @@ describe('code actions', () => {
     const [action] = await ask(['quickfix']);
     assert.deepEqual(action.edit.documentChanges[0].textDocument, { uri: URI, version: 1 });
     assert.deepEqual(await ask(['source']), []);
+  });
+
+  it('show a refused refactoring only to an editor that can say why', async () => {
+    const refactorings = async (disabledSupport) => {
+      const client = await start({ capabilities: { textDocument: { codeAction: { disabledSupport } } } });
+      await client.open(URI, "%%\ns: t;\nt: t 'a' | 'a';\n");
+      const at = { line: 1, character: 3 };
+      const actions = await client.request('textDocument/codeAction', {
+        textDocument: { uri: URI },
+        range: { start: at, end: at },
+        context: { diagnostics: [], only: ['refactor'] },
+      });
+      return actions.map(({ title, disabled, edit }) => [title, disabled, edit]);
+    };
+    assert.deepEqual(await refactorings(true), [['Inline t', { reason: 'It is recursive.' }, undefined]]);
+    assert.deepEqual(await refactorings(false), []);
+  });
+
+  it('do not remove a token that the lexer returns', async () => {
+    const client = await start();
+    const [grammar, lexer] = ['a.y', 'a.l'].map((name) => pathToFileURL(join(folder.path, name)).href);
+    await client.open(lexer, '%%\na return A;\n. return make_BAD();\n', 'flex');
+    await client.open(grammar, '%token A BAD SPARE\n%%\ns: A;\n');
+    const actions = await client.request('textDocument/codeAction', {
+      textDocument: { uri: grammar },
+      range: { start: { line: 0, character: 0 }, end: { line: 1, character: 0 } },
+      context: { diagnostics: [] },
+    });
+    assert.deepEqual(
+      actions.map(({ title }) => title),
+      ['Remove the declaration of SPARE'],
+    );
   });
 });

@@ -7,6 +7,7 @@ export interface Repair {
   readonly edits: readonly TextEdit[];
   /** To try when this one brings an error. */
   readonly otherwise?: Repair;
+  readonly removedToken?: string;
 }
 
 export function textOf(text: string, { start, end }: Span): string {

@@ -24,7 +24,10 @@ const MOST_PASSES = 12;
 export function format(analysis: Analysis, options: AnalysisOptions = {}, selection?: Span): Formatting {
   const { file, dialect, diagnostics } = analysis;
   if (analysis.kind === 'unknown' || dialect === 'unknown') return { refusal: diagnostics[0].message };
-  const first = layOut(file, dialect, options);
+  // Legs alone ends a line at a CR. Swapping it for LF moves no offset.
+  const endsLinesInCr = dialect === 'legs' && file.text.includes('\r') && !file.text.includes('\n');
+  const original = endsLinesInCr ? file.text.replaceAll('\r', '\n') : file.text;
+  const first = layOut({ path: file.path, text: original }, dialect, options);
   if (!(first instanceof Layout)) {
     // The analysis may know the typo that the parser's error only echoes.
     const fault =
@@ -37,7 +40,14 @@ export function format(analysis: Analysis, options: AnalysisOptions = {}, select
   const kept = first.keptTexts.join('\0');
   for (let layout = first, pass = 0; pass < MOST_PASSES; pass++) {
     const text = layout.render();
-    if (text === layout.text) return { edits: within(file, selection, blankEdits(file.text, text)) };
+    if (text === layout.text) {
+      const edits = within(file, selection, blankEdits(original, text));
+      return {
+        edits: endsLinesInCr
+          ? edits.map((edit) => ({ ...edit, text: edit.text.replaceAll('\n', '\r') }))
+          : edits,
+      };
+    }
     const next = layOut({ path: file.path, text }, dialect, options);
     if (!(next instanceof Layout) || next.keptTexts.join('\0') !== kept) break;
     layout = next;

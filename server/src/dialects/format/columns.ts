@@ -6,6 +6,9 @@ const NEIGHBOURS = 12;
 /** Nothing is lined up this far out, and measuring each word of a huge line would take quadratic time. */
 export const WIDEST = 400;
 
+const WORD = /(?<=[ \t])\S/g;
+const PADDED_WORD = /(?<=\S(?:\t|[ \t]{2,}))\S/g;
+
 export function isPadding(gap: string): boolean {
   return gap.length > 1 || gap === '\t';
 }
@@ -46,15 +49,17 @@ export class Columns {
     return '\t'.repeat(tabs) + ' '.repeat(tabs > 0 ? to % this.tabSize : to - from);
   }
 
-  /** A word on the next line, or a padded one nearby, starts in the same column. The padding here is then meant. */
+  /** A word on the next line, or a similar padded one nearby, starts in the same column. The padding here is then meant. */
   linesUp(offset: number): boolean {
     const { text } = this;
     const column = this.at(offset);
     if (column >= WIDEST) return true;
+    const kind = kindOf(lineBefore(text, offset), text[offset]);
     const hasWordThere = (line: string, step: number) =>
-      [
-        ...line.slice(0, column + 1).matchAll(step === 0 ? /(?<=[ \t])\S/g : /(?<=\S(?:\t|[ \t]{2,}))\S/g),
-      ].some(({ index }) => this.after(line.slice(0, index)) === column);
+      [...line.slice(0, column + 1).matchAll(step === 0 ? WORD : PADDED_WORD)].some(
+        ({ 0: initial, index }) =>
+          this.after(line.slice(0, index)) === column && (step === 0 || kindOf(line, initial) === kind),
+      );
     let [above, below] = [offset, offset];
     for (let step = 0; step < NEIGHBOURS; step++) {
       above = above > 0 ? text.lastIndexOf('\n', above - 1) : -1;
@@ -64,6 +69,11 @@ export class Columns {
     }
     return false;
   }
+}
+
+/** Tells the rows of one table from lines that meet in a column by chance. */
+function kindOf(line: string, initial: string): string {
+  return (line.trimStart().charAt(0) + initial).replace(/[\w']/g, 'a');
 }
 
 function advance(piece: string, from: number, tabSize: number): number {

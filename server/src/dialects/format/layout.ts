@@ -98,8 +98,14 @@ export class Layout {
       });
     const padded = cells.filter(({ gap }) => isPadding(gap));
     const paddedColumns = new Set(padded.map(({ column }) => column));
-    const shared = commonest(cells.flatMap(({ column }) => (paddedColumns.has(column) ? column : [])));
-    const isAgreed = shared && shared.count > 1 && shared.count * 2 > cells.length;
+    const voters = [
+      ...cells.map(({ column }) => column),
+      ...fixed
+        .filter((offset) => !columns.startsLine(offset) && isPadding(columns.gapBefore(offset)))
+        .map((offset) => columns.at(offset)),
+    ];
+    const shared = commonest(voters.filter((column) => paddedColumns.has(column)));
+    const isAgreed = shared && shared.count > 1 && shared.count * 2 > voters.length;
     const isRagged =
       shared?.count === 1 &&
       padded.length > 1 &&
@@ -118,10 +124,11 @@ export class Layout {
     const wishes = new Map<number, SharedColumn>();
     const company = groupBy([...offsets, ...fixed], (offset) => columns.at(offset));
     for (const { offset, gap, column, least } of cells) {
-      const isStray = !isPadding(gap) || company.get(column)?.length === 1;
+      const isAlone = company.get(column)?.length === 1;
+      const isStray = !isPadding(gap) || isAlone;
       const joins = target !== undefined && isStray && isSure && least <= target;
       const wanted = joins ? target : column;
-      if (!gap.includes('\t') && (joins || (gap && paddedColumns.has(column)))) {
+      if (!gap.includes('\t') && (joins || (gap && paddedColumns.has(column) && !isAlone))) {
         const wish = wishes.get(wanted) ?? { column: wanted };
         wishes.set(wanted, wish);
         this.spacings.set(offset, wish);

@@ -2,12 +2,13 @@ import type * as lsp from 'vscode-languageserver/node';
 import { CodeActionTriggerKind } from 'vscode-languageserver/node';
 import type { Analysis } from '../../service/analysis';
 import { fixesAt } from '../../service/fixes/fixes';
-import { menuText, type QuickFix } from '../../service/fixes/quick-fix';
+import { breaksLexer, menuText, type QuickFix } from '../../service/fixes/quick-fix';
 import { refactoringsAt } from '../../service/fixes/refactorings';
 import type { OpenDocument } from '../../service/workspace';
 import type { LineIndex } from '../../text/line-index';
 import type { Task } from '../../text/task';
 import { optionsFor } from '../analysis-options';
+import { compiled, stalenessOf } from '../compiled';
 import type { Feature } from '../feature';
 import { runInSlices } from '../slices';
 
@@ -21,7 +22,8 @@ export const codeActionsFeature: Feature = ({ connection, client, workspace }) =
     const isWanted = (kind: string) =>
       context.only?.some((only) => `${kind}.`.startsWith(only && `${only}.`)) ?? true;
     if (!KINDS.some(isWanted)) return [];
-    const [document, analysis] = [workspace.document(uri), workspace.analysis(uri)];
+    const isStale = stalenessOf(workspace, uri, cancellation);
+    const [document, analysis] = [workspace.document(uri), await compiled(workspace, uri, isStale)];
     if (!document || !analysis) return [];
     const { lines } = analysis.file;
     const span = { start: lines.offsetAt(range.start), end: lines.offsetAt(range.end) };
@@ -37,11 +39,17 @@ export const codeActionsFeature: Feature = ({ connection, client, workspace }) =
     }
     const fixes = await runInSlices(
       offers(analysis),
-      () => cancellation.isCancellationRequested || workspace.document(uri) !== document,
+      isStale,
     );
+    const isNeededByPartner = (fix: QuickFix) =>
+      fix.removedToken !== undefined &&
+      workspace
+        .check(uri)
+        ?.partners.some(({ path }) => breaksLexer(fix, workspace.project.files.get(path)?.text ?? ''));
     const showsDisabled = client.textDocument?.codeAction?.disabledSupport;
     return (fixes ?? [])
       .filter(({ kind, refusal }) => isWanted(kind) && (!refusal || showsDisabled))
+      .filter((fix) => !isNeededByPartner(fix))
       .map((fix): lsp.CodeAction => ({
         title: menuText(fix),
         kind: fix.kind,

@@ -15,10 +15,18 @@ export interface QuickFix {
   readonly isPreferred?: boolean;
   /** Why it cannot be done here. It then has no edits. */
   readonly refusal?: string;
+  /** The name of the token whose declaration it removes. */
+  readonly removedToken?: string;
 }
 
 export function withConflictChange(title: string, before: number, after: number): string {
   return `${title} (conflicts ${before} → ${after})`;
+}
+
+/** The lexer would no longer compile. Its name for the token may have a prefix, such as `make_`. */
+export function breaksLexer({ removedToken }: QuickFix, lexerText: string): boolean {
+  const ending = removedToken && new RegExp(`(?<![A-Za-z\\d])${removedToken.replace(/\W/g, '\\$&')}(?!\\w)`);
+  return Boolean(ending && ending.test(lexerText));
 }
 
 /** All that a menu of one line can show. */

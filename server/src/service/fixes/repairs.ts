@@ -44,11 +44,12 @@ function* fixesFor(analysis: Analysis, found: Diagnostic, options: AnalysisOptio
     for (let repair: Repair | undefined = first; repair; repair = repair.otherwise) {
       yield;
       if (!cures(analysis, found, repair, options)) continue;
-      const { title, edits } = repair;
+      const { title, edits, removedToken } = repair;
       fixes.push({
         kind: 'quickfix',
         title,
         edits,
+        removedToken,
         diagnostics: [found],
         isPreferred: respelt.includes(first),
       });

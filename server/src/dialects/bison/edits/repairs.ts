@@ -118,7 +118,13 @@ function symbolRemovals(written: WrittenGrammar, symbol: BisonSymbol): Repair[] 
   )
     return [];
   const what = symbol.hasRules ? `${symbol.name} and its rules` : `the declaration of ${symbol.name}`;
-  return [{ title: `Remove ${what}`, edits: removals(text, spans) }];
+  return [
+    {
+      title: `Remove ${what}`,
+      edits: removals(text, spans),
+      removedToken: symbol.class === 'token' ? symbol.name : undefined,
+    },
+  ];
 }
 
 function precedenceRemovals(written: WrittenGrammar, symbol: BisonSymbol, span: Span): Repair[] {

@@ -4,7 +4,7 @@ import type { Span } from '../../../text/span';
 import { isOneLine, paragraphs } from '../../format/habits';
 import { Layout } from '../../format/layout';
 import type { FlexDialect } from '../lower';
-import type { FlexSyntax } from '../syntax';
+import type { FlexSyntax, RuleSyntax } from '../syntax';
 
 /** Indentation can turn a line into code, so it changes only inside Flex's scopes, where it cannot. */
 export function layOutFlex(text: string, syntax: FlexSyntax, dialect: FlexDialect): Layout {
@@ -30,7 +30,8 @@ export function layOutFlex(text: string, syntax: FlexSyntax, dialect: FlexDialec
   for (const { start } of [...options, ...conditions.map(({ name }) => name)])
     if (layout.columns.gapBefore(start)) layout.space(start);
   for (const group of paragraphs(text, definitions)) layout.align(group.map(({ body }) => body.start));
-  for (const group of paragraphs(text, rules)) {
+  const byScope = (some: readonly RuleSyntax[]) => groupBy(some, (rule) => rule.scope);
+  for (const group of paragraphs(text, rules).flatMap((all) => [...byScope(all).values()])) {
     const actions = group
       .map(({ action }) => action)
       .filter(({ start, end }) => end > start && layout.columns.gapBefore(start));
@@ -39,7 +40,7 @@ export function layOutFlex(text: string, syntax: FlexSyntax, dialect: FlexDialec
     layout.align(startsOf(true), startsOf(false));
   }
   if (dialect === 'flex') {
-    for (const [scope, members] of groupBy(rules, (rule) => rule.scope))
+    for (const [scope, members] of byScope(rules))
       if (scope) layout.indentAlike(members, (rule) => isOneLine(text, rule) && text[rule.start] !== '%');
   }
   return layout;

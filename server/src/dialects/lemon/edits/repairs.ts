@@ -26,7 +26,9 @@ export function lemonRepairs(
       (use) => use?.text === symbol.name && name.text !== symbol.name,
     ),
   );
-  if (code === 'useless-precedence') return precedenceRemovals(model, symbol, span);
+  // A token that nothing else names would go with its precedence.
+  if (code === 'useless-precedence' && symbol.mentions.length > 1)
+    return precedenceRemovals(model, symbol, span);
   if (!isUsed) return symbolRemovals(model, symbol);
   return code === 'undefined-symbol' && !symbol.members ? ruleCreations(model, symbol, span) : [];
 }
@@ -59,7 +61,13 @@ function symbolRemovals(model: LemonModel, symbol: LemonSymbol): Repair[] {
   if (naming.some(({ meaning, tokens }) => meaning === 'fallback' && tokens[0].text === name)) return [];
   const spans = naming.flatMap((declaration) => entriesOf(declaration, name));
   const what = rules.length > 0 ? `${name} and its rules` : `the declaration of ${name}`;
-  return [{ title: `Remove ${what}`, edits: removals(text, [...rules, ...spans]) }];
+  return [
+    {
+      title: `Remove ${what}`,
+      edits: removals(text, [...rules, ...spans]),
+      removedToken: isTerminal ? name : undefined,
+    },
+  ];
 }
 
 function precedenceRemovals(
