@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { compileRules } from '../../server/src/lexer/compile';
+import { compileLexer, compileRules } from '../../server/src/lexer/compile';
 import { lexerCostReport } from '../../server/src/service/costs/lexer-report';
 import { lexerCostsOf } from '../../server/src/service/costs/measured';
 import { DEFAULT_LIMITS } from '../../server/src/text/limits';
@@ -81,6 +81,15 @@ describe("a token's states", () => {
       assertEqualsRecompiling(analyzeText('a.legs', legsFile(...all)));
     };
     fc.assert(fc.property(patterns, check), seeded(300));
+  });
+
+  it('are so where priorities settle ties', () => {
+    const check = (all, priorities) => {
+      const { lexer } = analyzeText('a.legs', legsFile(...all)).compiled;
+      const rules = lexer.rules.map((rule, at) => ({ ...rule, priority: priorities[at] }));
+      assertEqualsRecompiling({ compiled: compileLexer({ ...lexer, rules }, DEFAULT_LIMITS) });
+    };
+    fc.assert(fc.property(patterns, fc.array(fc.nat(2)), check), seeded(200));
   });
 
   it('are negative for a rule that hides a larger one', () => {

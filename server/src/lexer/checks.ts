@@ -13,7 +13,9 @@ export function checkStateLimits({ lexer, automata, limits, culprits }: Compiled
   const explained = new Set<Mode>();
   const blamed = new Set<number>();
   for (const rules of culprits) {
-    const modes = lexer.modes.filter((mode) => rules.every((rule) => mode.rules.includes(rule)));
+    const modes = lexer.modes.filter(
+      (mode, at) => !automata[at] && rules.every((rule) => mode.rules.includes(rule)),
+    );
     for (const mode of modes) explained.add(mode);
     const cause =
       rules.length === 1

@@ -22,6 +22,8 @@ const GROWTH = 1.4;
 export class BlowUps {
   readonly culprits: Culprits[] = [];
   private readonly alone = new Map<number, MatchDfa | undefined>();
+  /** Whether the culprits pass the limit without the other rules of their mode. */
+  private readonly failsAlone = new Map<Culprits, boolean>();
   private fullTrials = 0;
 
   constructor(
@@ -31,7 +33,12 @@ export class BlowUps {
 
   /** More rules never make fewer states before minimization. */
   dooms(rules: readonly number[]): boolean {
-    return this.culprits.some((known) => known.every((rule) => rules.includes(rule)));
+    return this.culprits.some((known) => {
+      if (!known.every((rule) => rules.includes(rule))) return false;
+      if (!this.failsAlone.has(known))
+        this.failsAlone.set(known, known.length === 1 || this.failsInFull(known));
+      return this.failsAlone.get(known);
+    });
   }
 
   /** `rules` have just passed the limit. Nobody is blamed when they are merely many. */
@@ -46,6 +53,7 @@ export class BlowUps {
     this.culprits.push(...guilty.map((rule) => [rule]));
 
     const rest = written.filter((rule) => !guilty.includes(rule));
+    if (guilty.length > 0 && !this.failsInFull(rest)) return;
     const looping = rest.filter((rule) => this.loops(rule).states > 0);
     // The likeliest remember something while they loop, and have no opening that keeps them apart.
     const remembering = looping.filter((rule) => this.loops(rule).states > 1);
@@ -53,13 +61,26 @@ export class BlowUps {
     let multipliers = new Set<number>();
     for (const suspects of [unopened, remembering, looping]) {
       multipliers = this.multipliers(suspects, trialLimit);
-      if (this.blames(rest.filter((rule) => multipliers.has(rule)))) return;
+      if (
+        this.blames(
+          rest,
+          rest.filter((rule) => multipliers.has(rule)),
+        )
+      )
+        return;
     }
-    this.blames(rest.filter((rule) => large.includes(rule) || multipliers.has(rule)));
+    this.blames(
+      rest,
+      rest.filter((rule) => large.includes(rule) || multipliers.has(rule)),
+    );
   }
 
-  private blames(together: Culprits): boolean {
-    return together.length > 1 && this.failsInFull(together) && this.culprits.push(together) > 0;
+  /** Showing that the others fit is quicker than showing that these do not. */
+  private blames(rules: readonly number[], together: Culprits): boolean {
+    if (together.length < 2 || this.fullTrials >= MOST_FULL_TRIALS) return false;
+    if (this.failsInFull(rules.filter((rule) => !together.includes(rule)))) return false;
+    this.culprits.push(together);
+    return true;
   }
 
   private multipliers(suspects: readonly number[], trialLimit: number): Set<number> {

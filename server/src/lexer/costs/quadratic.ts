@@ -58,10 +58,14 @@ function endlessScan(
 ): number | undefined {
   const { classes, transitions, matchSetOf, lineStart } = matches;
   const columns = text.map((char) => classes.classOf(char));
-  const tokens: { readonly start: number; readonly endless: number | undefined }[] = [];
+  const tokens: { readonly start: number; readonly rule: number; readonly endless: number | undefined }[] =
+    [];
   for (let start = 0; ;) {
     const again = tokens.findIndex((token) => token.start === start);
-    if (again >= 0) return tokens.slice(again).find(({ endless }) => endless !== undefined)?.endless;
+    if (again >= 0) {
+      const found = tokens.slice(again).find(({ endless }) => endless !== undefined);
+      return found && tokens.every(({ rule }) => goesOnPlainly(lexer, rule)) ? found.endless : undefined;
+    }
     let state = text.at(start - 1) === LINE_FEED ? lineStart : START;
     let [at, end, matched] = [start, start, 0];
     const timeInState = new Map<number, number>();
@@ -74,8 +78,8 @@ function endlessScan(
       state = transitions[state * classes.count + columns[at % text.length]];
     }
     const matchesForEver = state !== DEAD && end > (timeInState.get(state) ?? 0);
-    if (matched === 0 || matchesForEver || !goesOnPlainly(lexer, survivors[matched][0])) return undefined;
-    tokens.push({ start, endless: state === DEAD ? undefined : state });
+    if (matched === 0 || matchesForEver) return undefined;
+    tokens.push({ start, rule: survivors[matched][0], endless: state === DEAD ? undefined : state });
     start = end % text.length;
   }
 }

@@ -133,12 +133,13 @@ function runnerUp(
   };
   return (set: number, gone: number): number => {
     const left = matchSets[set].filter((rule) => rule !== gone);
-    const winner = setsOf
-      ? highestPriority(
-          left.filter((rule) => !left.some((other) => isNarrower(other, rule))),
-          lexer,
-        ).at(0)
-      : firstRules(left, lexer).at(0);
+    const winner =
+      lexer.tieBreak === 'narrowest-pattern'
+        ? highestPriority(
+            left.filter((rule) => !left.some((other) => isNarrower(other, rule))),
+            lexer,
+          ).at(0)
+        : firstRules(left, lexer).at(0);
     return winner ?? NO_RULE;
   };
 }

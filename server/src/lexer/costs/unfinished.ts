@@ -57,18 +57,34 @@ function nonEmpty(pattern: Pattern): Pattern {
 /** `loop` is `x*` or `x+`, and `part` is `x` or a repeat of it. */
 function absorbs(loop: Pattern, part: Pattern): boolean {
   if (loop.kind !== 'repeat' || loop.max !== Infinity || loop.min > 1) return false;
-  return JSON.stringify(loop.body) === JSON.stringify(part.kind === 'repeat' ? part.body : part);
+  return keyOf(loop.body) === keyOf(part.kind === 'repeat' ? part.body : part);
+}
+
+const keys = new WeakMap<Pattern, string>();
+
+/** Equal for patterns that are built alike. */
+function keyOf(pattern: Pattern): string {
+  let key = keys.get(pattern);
+  if (key !== undefined) return key;
+  if (pattern.kind === 'chars') key = pattern.chars.join();
+  else if (pattern.kind === 'repeat') key = `(${keyOf(pattern.body)}{${pattern.min},${pattern.max}})`;
+  else key = `(${pattern.parts.map(keyOf).join(pattern.kind === 'choice' ? '|' : ' ')})`;
+  keys.set(pattern, key);
+  return key;
 }
 
 function flat(pattern: Pattern): Pattern[] {
-  return pattern.kind === 'sequence' ? pattern.parts.flatMap(flat) : [pattern];
+  if (pattern.kind !== 'sequence') return [pattern];
+  return pattern.parts.some(({ kind }) => kind === 'sequence')
+    ? pattern.parts.flatMap(flat)
+    : [...pattern.parts];
 }
 
 function joined(parts: readonly Pattern[]): Pattern {
   // `x+ x?` is `x+`.
-  const all = parts
-    .flatMap(flat)
-    .filter((part, at, list) => at === 0 || !matchesEmpty(part) || !absorbs(list[at - 1], part));
+  const all = flat({ kind: 'sequence', parts }).filter(
+    (part, at, list) => at === 0 || !absorbs(list[at - 1], part) || !matchesEmpty(part),
+  );
   return all.length === 0 ? EMPTY : sequence(all);
 }
 
@@ -81,7 +97,7 @@ function repeated(body: Pattern, min: number, max: number): Pattern {
 }
 
 function either(parts: readonly Pattern[]): Pattern {
-  const distinct = [...new Map(parts.map((part) => [JSON.stringify(part), part])).values()];
+  const distinct = [...new Map(parts.map((part) => [keyOf(part), part])).values()];
   const others = distinct.filter(
     (part) => part !== EMPTY && !distinct.some((loop) => part.kind === 'chars' && absorbs(loop, part)),
   );

@@ -170,7 +170,11 @@ class SubsetConstruction {
         forks++;
       } else closure[size++] = node;
     }
-    sortPrefix(closure, size);
+    // When patterns multiply, a state holds a good part of all nodes, and picking them out beats sorting.
+    if (size > 32 && labels.length < size * 16) {
+      for (let node = 0, at = 0; at < size; node++)
+        if (visits[node] === visit && labels[node] !== FORK) closure[at++] = node;
+    } else sortPrefix(closure, size);
     this.steps += size + forks;
     return this.nfa.cuts ? this.cutLazy(this.nfa.cuts, size) : size;
   }

@@ -3,6 +3,7 @@ import { CodeLensRefreshRequest } from 'vscode-languageserver/node';
 import { causeOf } from '../../host/system-error';
 import { costLenses } from '../../service/costs/lenses';
 import { settingsFor } from '../../service/pairing/settings';
+import { compiled, stalenessOf } from '../compiled';
 import type { Feature } from '../feature';
 import { runInSlices } from '../slices';
 
@@ -12,12 +13,12 @@ const DELAY_MILLISECONDS = 80;
 export const codeLensFeature: Feature = ({ connection, client, workspace, documents }) => {
   connection.onCodeLens(async ({ textDocument: { uri } }, cancellation) => {
     const document = workspace.document(uri);
-    const isStale = () => cancellation.isCancellationRequested || workspace.document(uri) !== document;
+    const isStale = stalenessOf(workspace, uri, cancellation);
     await setTimeout(DELAY_MILLISECONDS);
     if (!document || isStale()) return null;
     const { hidesCostLenses } = settingsFor(workspace.project.settings, document.path);
-    const analysis = hidesCostLenses ? undefined : workspace.analysis(uri);
-    if (!analysis) return [];
+    const analysis = hidesCostLenses ? undefined : await compiled(workspace, uri, isStale);
+    if (!analysis) return isStale() ? null : [];
     const lenses = await runInSlices(costLenses(analysis), isStale);
     // With no command, an editor shows the title as plain text.
     return (

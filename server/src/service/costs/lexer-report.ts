@@ -40,13 +40,16 @@ export interface LexerCostReport {
 
 export function* lexerCostReport(analysis: LexerAnalysis): Task<LexerCostReport> {
   const { modes, total, rules } = yield* lexerCostsOf(analysis);
+  const tokens: TokenCostReport[] = [];
+  for (const [rule, cost] of rules) {
+    tokens.push(tokenCostReport(analysis, rule, cost));
+    if (cost.backingUp) yield;
+  }
   return {
     kind: 'lexer',
     stats: total,
     modes: modes.map((size, mode) => ({ name: analysis.compiled.lexer.modes[mode].name, ...size })),
-    tokens: Array.from(rules, ([rule, cost]) => tokenCostReport(analysis, rule, cost)).sort(
-      (a, b) => (b.states ?? 0) - (a.states ?? 0) || a.span.start - b.span.start,
-    ),
+    tokens: tokens.sort((a, b) => (b.states ?? 0) - (a.states ?? 0) || a.span.start - b.span.start),
   };
 }
 

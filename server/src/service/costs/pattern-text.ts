@@ -27,12 +27,7 @@ export function unfinishedPattern(analysis: LexerAnalysis, rule: number): string
 function isSmall(pattern: Pattern): boolean {
   const nodes = [pattern];
   for (const node of nodes) {
-    if (
-      nodes.length > MOST_NODES ||
-      isOnlyOutlined(node) ||
-      isOnlyOutlined(node) ||
-      (node.kind === 'repeat' && node.isLazy)
-    )
+    if (nodes.length > MOST_NODES || isOnlyOutlined(node) || (node.kind === 'repeat' && node.isLazy))
       return false;
     if (node.kind !== 'chars')
       nodes.push(...(node.kind === 'repeat' ? [node.body] : node.parts.slice(0, MOST_NODES)));
