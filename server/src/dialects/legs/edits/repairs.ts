@@ -5,7 +5,7 @@ import type { LegsSyntax } from '../syntax';
 
 export function legsRepairs(
   text: string,
-  { tokens, modes, transitions }: LegsSyntax,
+  { tokens, fragments, modes, transitions }: LegsSyntax,
   { code, span }: Diagnostic,
 ): Repair[] {
   const name = textOf(text, span);
@@ -13,14 +13,22 @@ export function legsRepairs(
     ...modes.flatMap((mode) => mode.kinds),
     ...transitions.flatMap(({ open, close }) => [open, close]),
   ];
-  if (code === 'unused-token') {
-    const definition = tokens.find((token) => token.name.start === span.start);
-    if (!definition || kinds.some((kind) => kind.text === name)) return [];
+  if (code === 'unused-token' || code === 'unused-definition') {
+    const isToken = code === 'unused-token';
+    const definition = (isToken ? tokens : fragments).find(
+      ({ start, end }) => start <= span.start && span.end <= end,
+    );
+    if (!definition || (isToken && kinds.some((kind) => kind.text === name))) return [];
     // Its comment goes too, if the line holds nothing else.
     const rest = lineAfter(text, definition.end);
     const isAlone = !lineBefore(text, definition.start).trim() && /^ *\/\//.test(rest);
     const end = definition.end + (isAlone ? rest.length : 0);
-    return [{ title: `Remove the token ${name}`, edits: removals(text, [{ start: definition.start, end }]) }];
+    return [
+      {
+        title: `Remove the ${isToken ? 'token ' : 'fragment $'}${definition.name.text}`,
+        edits: removals(text, [{ start: definition.start, end }]),
+      },
+    ];
   }
   const last = tokens.at(-1);
   const isMissing =

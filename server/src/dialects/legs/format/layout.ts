@@ -2,8 +2,11 @@ import { paragraphs } from '../../format/habits';
 import { Layout } from '../../format/layout';
 import type { LegsSyntax, Name } from '../syntax';
 
-/** A pattern is kept whole, with its further lines. Indentation continues a pattern, so that of tokens stays too. */
-export function layOutLegs(text: string, { sections, tokens, modes, transitions }: LegsSyntax): Layout {
+/** A pattern is kept whole, with its further lines. Indentation continues a pattern, so that of definitions stays too. */
+export function layOutLegs(
+  text: string,
+  { sections, tokens, fragments, modes, transitions }: LegsSyntax,
+): Layout {
   const layout = new Layout(text);
   layout.keep(sections.map((section) => (section.kind === 'license' ? section : section.header)));
   layout.keep(
@@ -19,7 +22,9 @@ export function layOutLegs(text: string, { sections, tokens, modes, transitions 
     const gap = form.exec(text)?.[1];
     return gap === undefined ? undefined : { colon: end + gap.length, rest: form.lastIndex };
   };
-  const definitions = tokens.map(({ name, start, end }) => ({ start, end, ...colonAfter(name) }));
+  const definitions = [...tokens, ...fragments]
+    .sort((a, b) => a.start - b.start)
+    .map(({ name, start, end }) => ({ start, end, ...colonAfter(name) }));
   layout.keep(definitions.map(({ start, rest, end }) => ({ start: rest ?? start, end })));
   layout.spaceAlike(definitions.flatMap(({ colon }) => colon ?? []));
   for (const { rest } of definitions) if (rest !== undefined) layout.space(rest);
