@@ -197,10 +197,12 @@ export class StateListing {
   }
 
   private decisionText({ open, conflicts, settlements }: Decision, move: Move): string {
-    const rivals = conflicts.length > 0 ? open.map(moveOf).filter((rival) => rival !== move) : [];
+    const rivals = open.map(moveOf).filter((rival) => rival !== move);
+    // The error of `%nonassoc` can hide a reduction without any conflict.
+    const relation = conflicts.length > 0 ? 'conflict with' : 'instead of';
     return [
       this.moveText(move),
-      ...rivals.map((rival) => `conflict with ${this.moveText(rival)}`),
+      ...rivals.map((rival) => `${relation} ${this.moveText(rival)}`),
       ...settlements.map((settlement) => this.settlementText(settlement)),
     ].join('; ');
   }

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { resolve } from 'node:path';
 import { UnwritableFile, writeWholeFile } from '../../host/write-file';
 import type { Analysis } from '../../service/analysis';
 import { DEFAULT_MOST_STATES, type Subject } from '../../service/pictures/subject';
@@ -87,6 +88,8 @@ function numberList(text: string, earlier: readonly number[] = []): number[] {
 
 async function writeGraph(path: string, options: GraphOptions): Promise<void> {
   const { output, maxStates, expand } = options;
+  if (output !== undefined && resolve(output) === resolve(path))
+    throw new WrongCall(`Will not overwrite ${output}: it is the file to draw.`);
   const analysis = await analysisOf(path, options);
   if (analysis.kind === 'unknown') return exitWith(EXIT.faultsFound);
   const { pictureOf, pictureAsDot, pictureAsSvg } = await import('../../service/pictures/pictures');

@@ -33,10 +33,11 @@ export class Excerpt<Move extends Edge> {
     for (const seed of seeds) this.states.add(seed);
   }
 
-  /** Adds the nearest states, breadth first, until there are `most`. */
-  fill(most: number): void {
+  /** Adds the nearest states, breadth first, until there are `most`. Each state brings at most `widest`. */
+  fill(most: number, widest = Infinity): void {
     for (const state of this.states) {
-      for (const { to } of this.edgesFrom(state)) {
+      const hidden = this.edgesFrom(state).filter(({ to }) => !this.states.has(to));
+      for (const { to } of hidden.slice(0, widest)) {
         if (this.states.size >= most) return;
         this.states.add(to);
       }

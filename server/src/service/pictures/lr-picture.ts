@@ -5,7 +5,7 @@ import { actionItems } from '../../grammar/lr/conflict-causes';
 import type { Tables } from '../../grammar/lr/tables';
 import { COMPLETE, dotOf, type Item } from '../../grammar/shape';
 import { DOT, symbolNames } from '../../grammar/spelling';
-import { counted, listed, withCommas } from '../../text/wording';
+import { counted, listed } from '../../text/wording';
 import { NO_TABLES, noSuchState } from '../state-listing';
 import type { GrammarAnalysis } from '../grammar-analysis';
 import { Excerpt, type Walkable } from './excerpt';
@@ -15,9 +15,8 @@ import type { Refusal, Subject } from './subject';
 
 const MOST_ITEMS = 5;
 const MOST_FOCUS_ITEMS = 12;
-const MOST_LOOKAHEADS = 4;
-/** How many symbols an item shows on each side of its dot. */
-const REACH = 4;
+const LONGEST_LOOKAHEADS = 20;
+const LONGEST_ITEM = 60;
 /** How many states of the way to the middle are shown. */
 const LEAD_IN = 3;
 const FIRST_NEIGHBOURS = 4;
@@ -40,7 +39,11 @@ export function lrPicture(
   const seeds = middle.flatMap((state) => kept.pathTo(state).slice(-LEAD_IN - 1));
   const excerpt = new Excerpt(walkable(tables, kept), middle.length > 0 ? seeds : [0]);
   if (middle.length > 0) excerpt.expand(middle, FIRST_NEIGHBOURS);
-  else excerpt.fill(mostStates);
+  else {
+    // A start state with hundreds of moves would otherwise make the picture one long row.
+    if (tables.stateCount > mostStates) excerpt.fill(mostStates, FIRST_NEIGHBOURS);
+    excerpt.fill(mostStates);
+  }
   excerpt.expand(subject.expanded?.map((number) => kept.ids[number]) ?? []);
   const { edges, notes } = excerpt.finish();
 
@@ -163,14 +166,22 @@ class StateDrawer {
     const production = shape.itemProduction[item];
     const { lhs, rhs } = grammar.productions[production];
     const dot = dotOf(shape, item);
-    const names = symbolNames(grammar, rhs);
-    const before = dot > REACH + 1 ? ['…', ...names.slice(dot - REACH, dot)] : names.slice(0, dot);
-    const after = names.length - dot > REACH + 1 ? [...names.slice(dot, dot + REACH), '…'] : names.slice(dot);
-    const text = `${grammar.symbols[lhs].name}: ${[...before, DOT, ...after].join(' ')}`;
-    if (dot < rhs.length) return text;
-    if (lhs === grammar.terminalCount) return `${text}  accept`;
-    const tokens = this.kept.lookaheads(state, production);
-    const isShort = tokens.length <= MOST_LOOKAHEADS;
-    return `${text}  [${isShort ? symbolNames(grammar, tokens).join(' ') : `${withCommas(tokens.length)} tokens`}]`;
+    const tokens = dot < rhs.length ? undefined : this.kept.lookaheads(state, production);
+    const list = symbolNames(grammar, tokens ?? []).join(' ');
+    const lookaheads =
+      tokens && `[${list.length > LONGEST_LOOKAHEADS ? counted(tokens.length, 'token') : list}]`;
+    const end = tokens ? `  ${lhs === grammar.terminalCount ? 'accept' : lookaheads}` : '';
+    const start = `${grammar.symbols[lhs].name}: `;
+    return start + aroundDot(symbolNames(grammar, rhs), dot, LONGEST_ITEM - start.length - end.length) + end;
+  }
+}
+
+/** Drops the symbols furthest from the dot until the rest fits, but keeps its neighbours. */
+function aroundDot(names: readonly string[], dot: number, room: number): string {
+  for (let reach = Math.max(1, Math.min(names.length, room)); ; reach--) {
+    const before = dot > reach ? ['…', ...names.slice(dot - reach, dot)] : names.slice(0, dot);
+    const after = names.length > dot + reach ? [...names.slice(dot, dot + reach), '…'] : names.slice(dot);
+    const text = [...before, DOT, ...after].join(' ');
+    if (text.length <= room || reach <= 1) return text;
   }
 }
