@@ -27,7 +27,7 @@ export function shippedJsonGrammar(): string {
   );
 }
 
-/** Tokenizes the lines as the editor does, and gives the time of the slowest grammar. */
+/** Tokenizes the lines as the editor does, and gives the CPU time of the slowest grammar. */
 export async function tokenizing(
   label: string,
   texts: readonly string[],
@@ -36,10 +36,10 @@ export async function tokenizing(
   const grammars = await Promise.all(texts.map(loadEngineGrammar));
   const times = () =>
     grammars.map(({ grammar }) => {
-      const start = performance.now();
+      const start = process.cpuUsage();
       let state = INITIAL;
       for (const line of lines) state = grammar.tokenizeLine2(line, state).ruleStack;
-      return performance.now() - start;
+      return process.cpuUsage(start).user / 1000;
     });
   return {
     label,

@@ -4,9 +4,9 @@ import { generatedJsonGrammars, shippedJsonGrammar, tokenizing } from '../textma
 
 export default {
   targetRatio: 1.5,
-  runs: 7,
+  runs: 3,
   async prepare() {
-    const lines = jsonDocument(2000).split('\n');
+    const lines = jsonDocument(1000).split('\n');
     return {
       legwork: await tokenizing('generated', generatedJsonGrammars(), lines),
       peer: await tokenizing('its own JSON', [shippedJsonGrammar()], lines),

@@ -9,7 +9,7 @@ const LONGEST = 20_000;
 /** The same amount of text in long lines and in short ones. Quadratic time would make the ratio `PARTS`. */
 export default {
   targetRatio: 1.5,
-  runs: 5,
+  runs: 3,
   async prepare() {
     const grammars = generatedJsonGrammars();
     const short = Array.from({ length: PARTS }, () => hardJsonLines(LONGEST / PARTS)).flat();

@@ -78,7 +78,7 @@ export function offerTextMate(client: LanguageClient): vscode.Disposable {
 }
 
 /** A notification turns `[text](target)` into a link, even in a file's name. */
-function withoutLinks(text: string): string {
+export function withoutLinks(text: string): string {
   return text.replaceAll('](', '] (');
 }
 

@@ -49,7 +49,8 @@ async function writeTextMate(path: string, options: TextMateOptions): Promise<vo
   if (output !== undefined && resolve(output) === resolve(path))
     throw new WrongCall(`The grammar would replace its lexer, ${path}.`);
 
-  const lexer = new CheckedFiles([path], options).lexer(path);
+  const files = new CheckedFiles([path], options);
+  const lexer = files.lexer(path);
   async function show(diagnostics: readonly Diagnostic[]): Promise<void> {
     for (const each of diagnostics) remark(await diagnosticText(lexer.file, each, paintFor(process.stderr)));
     exitWith(statusFor(diagnostics, options.strict));
@@ -65,7 +66,7 @@ async function writeTextMate(path: string, options: TextMateOptions): Promise<vo
   const generation = generateTextMate(lexer, scope);
   const { loadGrammar } = await import('../../host/textmate-engine');
   const { diagnostics, summary } = runToEnd(checkGeneration(generation, await loadGrammar(generation.json)));
-  await show(diagnostics);
+  await show(files.adjusted(lexer, diagnostics));
   remark(`${summary}\n`);
   if (!hasFiles) return print([generation.json]);
   planOutputs(generation, options, readIfPresent).forEach(check ? checkFile : writeFile);
