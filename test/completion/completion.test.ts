@@ -143,12 +143,25 @@ describe('completion in Legs', () => {
   });
 });
 
+describe('completion that a typed sign triggers', () => {
+  it('offers only what the sign starts', () => {
+    const count = (name, text) => complete(...editing({ [name]: text }).at, true)?.items.length ?? 0;
+    assert.equal(count('a.lemon', 'e(A) ::= NUM(B). {‸}'), 0);
+    assert.equal(count('a.y', '%%\ns: a $‸;'), 0);
+    assert.equal(count('a.y', '%%\ns: a { $‸ };'), 4);
+    assert.equal(count('a.l', 'D x\n%%\n{‸} ;\n'), 1);
+  });
+});
+
 describe('completion in comments', () => {
   it('offers annotations and their values, and nothing in prose', () => {
     includes('a.y', '%token A /* @‸ */\n%%\ns: A;', '@recover.cost @recover.expr', '@legwork.scope');
     includes('a.legs', '# Patterns\na // @leg‸', '@legwork.scope', '@recover.cost');
     includes('a.l', '%%\na { /* @legwork.scope key‸ */ }\n', 'keyword.control');
-    offers('a.y', '// legwork: lexer ‸\n%%\ns:;', 'scan.l none', { 'scan.l': '%%\n' });
+    offers('a.l', '%x S\n%%\na f(); /* @legwork.push ‸ */\n', 'INITIAL S');
+    offers('a.l', '%x S\n%%\na f(); /* @legwork.pop for "a" in ‸ */\n', 'INITIAL S');
+    offers('a.l', '%%\na return A;\nb f(); /* @legwork.token ‸ */\n', 'A');
+    offers('a.y', '// @legwork.lexer ‸\n%%\ns:;', 'scan.l none', { 'scan.l': '%%\n' });
     offers('a.y', '%token A\n%%\ns: /* an ‸ */ A;', '');
   });
 });

@@ -33,7 +33,8 @@ describe('every request on a half-typed file', () => {
         ...edit,
         fc.array(share, { minLength: 6, maxLength: 6 }),
         (pick, cut, resume, typed, places) => {
-          const { path, text: whole } = files[pick % files.length];
+          const { path, text: saved } = files[pick % files.length];
+          const whole = places[0] < 0.25 ? saved.replaceAll('\n', '\r\n') : saved;
           const head = whole.slice(0, Math.round(cut * whole.length)) + typed;
           const text = head + (resume === null || pick % 2 ? '' : whole.slice(head.length + resume * 30));
           // Pairs keep their partners. The other folders hold many unrelated files.

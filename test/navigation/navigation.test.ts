@@ -12,7 +12,7 @@ const inGrammar = (marked) => marking(CALC, 'calc.y', marked);
 const inLexer = (marked) => marking(CALC, 'scan.l', marked);
 const EVERYWHERE = { start: 0, end: Infinity };
 const LEGS = {
-  'a.lemon': '// legwork: lexer a.legs\n%left PLUS.\ne ::= NUM.\ne ::= e PLUS e.\n',
+  'a.lemon': '// @legwork.lexer a.legs\n%left PLUS.\ne ::= NUM.\ne ::= e PLUS e.\n',
   'a.legs':
     '# Patterns\nnum: $Dec+\nplus: \\+\n# Modes\nmain: num plus\ninner: num\n# Transitions\nmain : plus :: inner : num\n',
 };

@@ -25,6 +25,21 @@ describe('rename', () => {
     renames('NUM', 'INT', { ...files, 'a.l': files['a.l'].replace('§', '‸§') });
   });
 
+  it('takes a name in lower case that is a variable somewhere for one everywhere', () => {
+    const go = '%{\npackage p\n%}\n%token ‸§\n%%\n';
+    renames('parser', 'kw', { 'a.y': `${go}s: § { parser.result = 1 } | { f(parser) };` });
+    renames('count', 'kw', { 'a.y': `${go}s: § { count, ok := f(); g(count) };` });
+    renames('ident', 'kw', {
+      'a.y': `${go}s: § { $$ = node(§) };\n%%\nfunc f() { switch t { case §: return § } }`,
+    });
+  });
+
+  it("renames a token's member of the value under api.value.type union", () => {
+    renames('ID', 'NAME', {
+      'a.y': '%define api.value.type union\n%token <int> ‸§\n%%\ns: §;\n%%\nf() { yylval.§ = n.ID; }',
+    });
+  });
+
   it('follows make_NAME and token::NAME, but not a helper or a bare name in C++', () => {
     renames('NUM', 'INT', {
       'a.y':
@@ -42,11 +57,18 @@ describe('rename', () => {
     refuses(files, 'WHEN', /makes T_IF of IF, and cannot make WHEN/);
   });
 
+  it('follows the comments that say what an action does', () => {
+    const lexer = (token, mode) =>
+      `${HEADER}%x ${mode}\n%%\nb ;\n  /* @legwork.token ${token} @legwork.push ${mode} */\na f();\n`;
+    renames('A', 'B', { 'a.y': '%token §\n%%\ns: §;', 'a.l': lexer('‸§', 'S') });
+    renames('S', 'T', { 'a.y': '%token A\n%%\ns: A;', 'a.l': lexer('A', '§').replace('§', '‸§') });
+  });
+
   it('reaches every grammar that shares the lexer', () => {
     renames('A', 'B', {
-      'a.y': '// legwork: lexer s.l\n%token ‸§\n%%\ns: §;',
-      'b.y': '// legwork: lexer s.l\n%token §\n%%\nt: § §;',
-      'c.y': '// legwork: lexer none\n%token A\n%%\nt: A;',
+      'a.y': '// @legwork.lexer s.l\n%token ‸§\n%%\ns: §;',
+      'b.y': '// @legwork.lexer s.l\n%token §\n%%\nt: § §;',
+      'c.y': '// @legwork.lexer none\n%token A\n%%\nt: A;',
       's.l': '%%\na return §;\n',
     });
   });
@@ -91,7 +113,7 @@ describe('rename', () => {
 
   it('keeps a Legs kind and its token paired, each in its own case', () => {
     const files = {
-      'a.lemon': '// legwork: lexer a.legs\ns ::= NUM IF.',
+      'a.lemon': '// @legwork.lexer a.legs\ns ::= NUM IF.',
       'a.legs': '# Patterns\nnum: $Dec+\nif\n# Modes\nmain: num if\n',
     };
     const expected = {

@@ -109,7 +109,7 @@ export interface CodeName extends Span {
   readonly isMade?: boolean;
   /** A lexer plainly returns it. */
   readonly isReturned?: boolean;
-  /** It is called, or the same piece of code declares it. */
+  /** It is called, or the same piece of code declares it or uses it as a variable. */
   readonly isOwn?: boolean;
 }
 

@@ -6,6 +6,9 @@ const OPAQUE =
 const WORD = /[$@](?:<[^>\n]{0,200}>)?(?:\[[\w.-]*\]|\w*)|\w+/g;
 const DECLARED =
   /\b(?:int|char|short|long|unsigned|float|double|bool|auto|void|var|struct|union|goto|\w+_t)[ \t*&]+([A-Za-z_]\w*)\s*[=;,)[{]/g;
+/** What no constant can be: assigned, indexed, asked for a member, or a key. A name in capitals is assigned in an enum. */
+const VARIABLE =
+  /(?<![\w.>$@])([a-z]\w*)(?=[ \t]*(?:\.[A-Za-z_]|->|\[|\+\+|[-+|]?=(?!=)|(?:,[ \t]*\w+[ \t]*){0,5}:=))|(?:^|[{,])[ \t]*([a-z]\w*):(?!:)/gm;
 const ACCESS = /(\w*)\s*(::|->|(?<!\.)\.)\s*$/;
 
 /** The code with spaces for its comments and literals. */
@@ -27,6 +30,7 @@ export function opaqueAt(text: string, code: Span, offset: number): Span | undef
 export function codeNamesIn(text: string, piece: Span): CodeName[] {
   const code = bareCode(text, piece);
   const declared = new Set(Array.from(code.matchAll(DECLARED), (match) => match[1]));
+  for (const match of code.matchAll(VARIABLE)) declared.add(match[1] ?? match[2]);
   const names: CodeName[] = [];
   for (const { 0: word, index } of code.matchAll(WORD)) {
     if (!/^[A-Za-z_]/.test(word)) continue;

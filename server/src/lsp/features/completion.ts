@@ -25,8 +25,9 @@ export const completionFeature: Feature = ({ connection, client, workspace }) =>
   // Only Legwork's own extension declares this, and it brings the file templates itself.
   const hasTemplates = Boolean(client.experimental?.legworkPairing);
   connection.onCompletion(
-    atPosition(workspace, (source, offset) => {
-      const found = complete(workspace.project, source, offset);
+    atPosition(workspace, (source, offset, { context }: lsp.CompletionParams) => {
+      const isTriggered = context?.triggerKind === lsp.CompletionTriggerKind.TriggerCharacter;
+      const found = complete(workspace.project, source, offset, isTriggered);
       if (!found) return undefined;
       const { lines } = source.file;
       const insert = lines.rangeOf({ start: found.span.start, end: offset });

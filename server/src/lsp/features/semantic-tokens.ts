@@ -1,6 +1,7 @@
 import * as lsp from 'vscode-languageserver/node';
 import { colouredNames } from '../../service/navigation/colours';
 import type { NameKind } from '../../service/navigation/sources';
+import { compiled, stalenessOf } from '../compiled';
 import type { Feature } from '../feature';
 import { openSource, spanOfRange } from './places';
 
@@ -19,17 +20,20 @@ export const semanticTokensFeature: Feature = ({ connection, workspace }) => {
     tokenTypes: Object.values(TYPES),
     tokenModifiers: ['declaration', 'defaultLibrary', 'unused'],
   };
-  function tokensOf({
+  async function tokensOf({
     textDocument,
     range,
   }: {
     textDocument: lsp.TextDocumentIdentifier;
     range?: lsp.Range;
-  }): lsp.SemanticTokens {
+  }): Promise<lsp.SemanticTokens> {
+    const isStale = stalenessOf(workspace, textDocument.uri);
+    const diagnostics = (await compiled(workspace, textDocument.uri, isStale))?.diagnostics ?? [];
+    // An empty answer would take the colours away until the next one.
+    if (isStale()) throw new lsp.ResponseError(lsp.LSPErrorCodes.ContentModified, 'The document has changed.');
     const source = openSource(workspace, textDocument);
     if (!source) return { data: [] };
     const { text, lines } = source.file;
-    const diagnostics = workspace.analysis(textDocument.uri)?.diagnostics ?? [];
     const builder = new lsp.SemanticTokensBuilder();
     for (const name of colouredNames(
       source,

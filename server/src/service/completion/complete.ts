@@ -1,12 +1,21 @@
-import type { CompletionContext, Entity } from '../../dialects/editing';
+import type { Entity } from '../../dialects/editing';
 import { touches } from '../../text/span';
-import { familyOf, isLexer, type Source } from '../navigation/sources';
+import type { Source } from '../navigation/sources';
 import type { Project } from '../pairing/project';
 import { completeComment } from './comments';
 import type { CompletionItem, Completions } from './item';
 import { ruleSnippets, templatesAt } from './snippets';
+import { tokensInCode } from './tokens-in-code';
 
-export function complete(project: Project, source: Source, offset: number): Completions | undefined {
+const FOLLOW_A_SIGN: readonly CompletionItem['kind'][] = ['type', 'mode', 'definition', 'set'];
+
+/** `isTriggered` says that the user asked for nothing, and has only typed a sign such as `{`. */
+export function complete(
+  project: Project,
+  source: Source,
+  offset: number,
+  isTriggered = false,
+): Completions | undefined {
   const templates = templatesAt(source, offset);
   if (templates) return templates;
   const context = source.index.contextAt(offset);
@@ -21,26 +30,13 @@ export function complete(project: Project, source: Source, offset: number): Comp
     ...(token ? tokensInCode(project, source, token) : []),
     ...(startsRule ? ruleSnippets(source.dialect) : []),
   ];
-  return { span, items };
+  // A list that opens by itself would take the Enter key that follows the brace of an action.
+  const isUnasked =
+    isTriggered && span.start === offset && !items.every(({ kind }) => FOLLOW_A_SIGN.includes(kind));
+  return isUnasked ? undefined : { span, items };
 }
 
 function itemsOf({ name, kind, alias, detail }: Entity, takesAlias = false): CompletionItem[] {
   const item = { label: name, kind, detail: [alias, detail].filter(Boolean).join(' ') || undefined };
   return alias && takesAlias ? [item, { label: alias, kind, detail: name }] : [item];
-}
-
-function tokensInCode(project: Project, source: Source, form: CompletionContext['token']): CompletionItem[] {
-  const grammars = isLexer(source)
-    ? familyOf(project, source).filter((member) => !isLexer(member))
-    : [source];
-  const items = new Map<string, CompletionItem>();
-  // Without a grammar, the tokens are those that the lexer already returns.
-  for (const { index } of grammars.length > 0 ? grammars : [source]) {
-    const prefix = form === 'made' ? '' : (index.tokenCode?.prefix ?? '');
-    for (const { kind, name, alias, isBuiltIn } of index.entities) {
-      if (kind === 'token' && !isBuiltIn && /^\w+$/.test(name))
-        items.set(prefix + name, { label: prefix + name, kind, detail: alias });
-    }
-  }
-  return [...items.values()];
 }

@@ -12,11 +12,16 @@ export class CodeSpelling {
   private readonly code: TokenCode;
   /** The scopes that this file returns tokens from, whatever they are called. */
   private readonly scopes = new Set<string | undefined>();
+  /** Names in lower case that are variables somewhere in this file, and so may be anywhere. */
+  private readonly variables = new Set<string>();
   private hasBareTokens: boolean;
 
   constructor(grammar: Source, user: Source) {
     this.code = grammar.index.tokenCode ?? { prefix: '', isScoped: false };
     this.hasBareTokens = !this.code.isScoped;
+    for (const name of user.index.codeNames())
+      if (name.isOwn && /^[a-z]/.test(name.text) && isGlobal({ ...name, isOwn: false }))
+        this.variables.add(name.text);
     for (const { isReturned, qualifier, isMade, text } of user === grammar ? [] : user.index.codeNames()) {
       if (!isReturned || isMade) continue;
       if (qualifier !== undefined) this.scopes.add(qualifier);
@@ -44,9 +49,9 @@ export class CodeSpelling {
   private isInTokenScope(name: CodeName): boolean {
     const { qualifier, owner } = name;
     if (owner !== undefined)
-      return TOKEN_CLASS.test(owner) || (owner === 'yylval' && this.code.namesMembers === true);
+      return TOKEN_CLASS.test(owner) || (/^(?:yy)?lvalp?$/.test(owner) && this.code.namesMembers === true);
     if (qualifier !== undefined) return TOKEN_SCOPE.test(qualifier) || this.scopes.has(qualifier);
-    return this.hasBareTokens && isGlobal(name);
+    return this.hasBareTokens && isGlobal(name) && !this.variables.has(name.text);
   }
 }
 

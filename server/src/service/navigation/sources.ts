@@ -5,9 +5,8 @@ import type { EditingIndex } from '../../dialects/editing';
 import { readIndex } from '../../dialects/editing/read-index';
 import type { Span } from '../../text/span';
 import type { Files } from '../pairing/files';
-import { PartnerFinder } from '../pairing/finder';
 import type { Project } from '../pairing/project';
-import { dialectFor, settingsFor } from '../pairing/settings';
+import { dialectFor } from '../settings/settings';
 import type { SourceFile } from '../source-file';
 
 export type { Entity, NameKind, OutlineItem } from '../../dialects/editing';
@@ -55,12 +54,12 @@ export function indexOf(file: SourceFile, dialect: DialectName, files?: Files): 
 }
 
 export function dialectOf(
-  { files, settings: all }: Project,
+  project: Project,
   path: string,
   file: SourceFile,
 ): DialectName | undefined {
-  const settings = settingsFor(all, path);
-  const chosen = (files.isOpen(path) ? settings.dialect : undefined) ?? dialectFor(settings, path);
+  const settings = project.settingsOf(path);
+  const chosen = (project.files.isOpen(path) ? settings.dialect : undefined) ?? dialectFor(settings, path);
   if (chosen) return chosen;
   const found = detected.get(file) ?? detectDialect(file.path, file.text);
   detected.set(file, found);
@@ -80,7 +79,7 @@ export function isLexer({ dialect }: Source): boolean {
 
 /** The file, and then every grammar and lexer that shares tokens with it through some chain of pairs. */
 export function familyOf(project: Project, first: Source): Source[] {
-  const finder = new PartnerFinder(project.files, project.settings);
+  const finder = project.finder();
   const family = new Map([[first.path, first]]);
   for (const member of family.values()) {
     const choices = isLexer(member)

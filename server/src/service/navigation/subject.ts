@@ -32,10 +32,9 @@ export function subjectAt(project: Project, source: Source, offset: number): Sub
   const occurrence = spanAt(index.occurrences, offset);
   const own = occurrence && { source, entity: occurrence.entity, span: occurrence, form: occurrence.form };
   if (own && own.entity.kind !== 'token' && own.entity.kind !== 'mode') return { ...own, family: [source] };
-  const name =
-    (!own || own.form === 'code') && spanAt(index.code, offset)
-      ? spanAt(index.codeNames(), offset)
-      : undefined;
+  const name = (own ? own.form === 'code' : spanAt(index.code, offset))
+    ? spanAt(index.codeNames(), offset)
+    : undefined;
   if (!own && !name) return undefined;
   const family = familyOf(project, source);
   return (name && symbolInCode(name, source, family)) ?? (own && { ...own, family });
@@ -95,7 +94,10 @@ export function sitesOf(subject: Subject, only?: Source): Site[] {
     for (const occurrence of isWanted(source) ? entity.occurrences : [])
       add({ source, entity, span: occurrence, role: occurrence.role, form: occurrence.form });
     if (isLexer(source) || !isSymbol(entity)) continue;
+    // Code names a nonterminal only by its kind, and seldom, so there is mostly no need to read it.
+    const inCode = entity.kind === 'token' ? '' : `${source.index.tokenCode?.kindPrefix ?? ''}${entity.name}`;
     for (const user of [source, ...lexers].filter(isWanted)) {
+      if (!user.file.text.includes(inCode)) continue;
       const spelling = new CodeSpelling(source, user);
       for (const name of user.index.codeNames()) {
         const prefix = spelling.prefixIn(name, entity);

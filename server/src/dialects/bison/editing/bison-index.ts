@@ -43,7 +43,12 @@ export function bisonIndex(text: string): EditingIndex {
     values: values.references,
     code,
     tokenCode: tokenCodeOf(model),
-    codeNames: once(() => code.flatMap((piece) => codeNamesIn(text, piece))),
+    codeNames: once(() => {
+      const members = new Set(
+        builder.ofKinds('type').flatMap(({ definitions }) => definitions.map(({ name }) => name.start)),
+      );
+      return code.flatMap((piece) => codeNamesIn(text, piece)).filter(({ start }) => !members.has(start));
+    }),
     contextAt: (offset) => bisonContext(model, builder, code, offset),
     helpAt: (offset) => helpAt(model, offset),
     refuseName(entity, name) {

@@ -1,0 +1,70 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { CALC } from '../navigation/support';
+import { realVsCode } from '../support/vscode';
+
+describe('editing a grammar and its lexer in VS Code', () => {
+  const vscode = realVsCode({
+    files: { ...CALC, 'new.y': '' },
+    settings: { 'files.autoSave': 'off', 'workbench.editor.enablePreview': false },
+    viewport: { width: 1300, height: 860 },
+  });
+  const line = (file, text) => vscode.editor(file).locator('.view-line', { hasText: text }).first();
+  const suggestion = (text) =>
+    vscode.page.locator('.suggest-widget.visible .monaco-list-row', { hasText: text }).first();
+  const press = (key) => vscode.page.keyboard.press(key);
+
+  it('shows inlay hints and the outline', async () => {
+    await vscode.open('calc.y');
+    await line('calc.y', /\$1:sum\s-\s\$3:sum/).waitFor();
+    await vscode.command('Explorer: Focus on Outline View');
+    await vscode.page.locator('.outline-element', { hasText: '%union' }).waitFor();
+    await vscode.page.keyboard.press('End');
+    await vscode.page.locator('.outline-element', { hasText: 'statement' }).waitFor();
+    await vscode.screenshot('hints-and-outline');
+  });
+
+  it('completes a value in an action, and a token in the lexer', async () => {
+    await vscode.open('calc.y');
+    await vscode.goTo(29, 48);
+    await vscode.type(' + $');
+    await suggestion('$left').waitFor();
+    await vscode.screenshot('complete-value');
+    await vscode.type('le');
+    await press('Tab');
+    await line('calc.y', /\$left\s\+\s\$left\s\+/).waitFor();
+    await vscode.open('scan.l');
+    await vscode.goTo(11, 99);
+    await vscode.type('\n"~" return TOK_NEG');
+    await suggestion('TOK_NEGATION').waitFor();
+    await press('Tab');
+    await vscode.type(';');
+    await line('scan.l', /return\sTOK_NEGATION;/).waitFor();
+  });
+
+  it('renames a token in both files', async () => {
+    await vscode.open('calc.y');
+    await vscode.goTo(17, 15);
+    await press('F2');
+    await vscode.page.locator('.rename-box input:focus').fill('TILDE');
+    await press('Enter');
+    await line('calc.y', /%prec\sTILDE/).waitFor();
+    await vscode.open('scan.l');
+    await line('scan.l', /return\sTOK_TILDE;/).waitFor();
+    await vscode.screenshot('renamed-lexer');
+    await vscode.command('File: Save All Files');
+    await vscode.page.locator('.tab.dirty').first().waitFor({ state: 'detached' });
+    for (const file of Object.keys(CALC))
+      assert.doesNotMatch(readFileSync(join(vscode.folder, file), 'utf8'), /NEGATION/);
+  });
+
+  it('starts a new grammar from a snippet', async () => {
+    await vscode.open('new.y');
+    await vscode.type('gram');
+    await suggestion('grammar-lemon').waitFor();
+    assert.equal(await vscode.page.locator('.suggest-widget.visible .monaco-list-row').count(), 2);
+    await press('Tab');
+    await line('new.y', /\$\$\s=\s\$1:sum/).waitFor();
+  });
+});
