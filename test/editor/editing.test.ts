@@ -20,7 +20,8 @@ describe('editing a grammar and its lexer in VS Code', () => {
     await line('calc.y', /\$1:sum\s-\s\$3:sum/).waitFor();
     await vscode.command('Explorer: Focus on Outline View');
     await vscode.page.locator('.outline-element', { hasText: '%union' }).waitFor();
-    await vscode.page.keyboard.press('End');
+    // Only the rows in sight exist, so the list of files makes room.
+    await vscode.page.locator('.pane-header', { hasText: 'grammars' }).click();
     await vscode.page.locator('.outline-element', { hasText: 'statement' }).waitFor();
     await vscode.screenshot('hints-and-outline');
   });
