@@ -2,16 +2,21 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import { patternTrack } from '../../server/src/emit/railroad/pattern-track';
+import { compileRules } from '../../server/src/lexer/compile';
 import { complete } from '../../server/src/service/completion/complete';
+import { lexerCostsOf } from '../../server/src/service/costs/measured';
 import { fixesAt } from '../../server/src/service/fixes/fixes';
 import { tokenReports } from '../../server/src/service/tokens';
 import { applyEdits } from '../../server/src/text/edit';
 import { runToEnd } from '../../server/src/text/task';
 import { formatted } from '../format/formatted';
 import { editing } from '../navigation/support';
+import { openPreview } from '../preview/open-preview';
 import { analyzeText, hoverText } from '../support/analyze';
 import { seeded } from '../support/seeds';
 import { loadColouring } from '../support/textmate-engine';
+import { generated } from '../textmate/support';
 
 const RICH = readFileSync(join(__dirname, '../../test-fixtures/cases/legs/rich.legs'), 'utf8');
 
@@ -94,6 +99,7 @@ describe("Legwork's additions to Legs", () => {
       `${chain(60, (a, b) => `$f${a}($x): $f${b}($f${b}($x))`)}\n$f60($x): $x\nt: $f0(a)\nu: $f0(b)`,
       `${chain(60, (a, b) => `$f${a}($x): $f${b}($x $x)`)}\n$f60($x): $x\nt: $f0(a)`,
       `${chain(400, (a, b) => `$f${a}: x $f${b}`)}\n$f400: x\nt: $f0`,
+      `${chain(60, (a, b) => `$f${a}($x): $f${b}($f${b}($x))`)}\n$f60($x): $not($x)\nt: $f0($L)`,
       't: a${1000}${1000}',
       't: a${999999999999}',
       `t: a${'${1}'.repeat(20_000)}`,
@@ -165,6 +171,52 @@ describe("Legwork's additions to Legs", () => {
     assert.deepEqual(
       tokens.filter(({ text, scopes }) => text.trim() && (scopes.length === 0 || /invalid/.test(scopes))),
       [],
+    );
+  });
+
+  it('cost the states that compiling without them saves', () => {
+    const threeWay =
+      'a: $[a-c]+\nb $priority(1): $[b-d]+\nc $priority(2): $[c-e] $[c-e]?\nd $priority(3): c | x';
+    for (const analysis of [RICH, threeWay].map(analyze)) {
+      const { lexer, limits, automata } = analysis.compiled;
+      const costs = runToEnd(lexerCostsOf(analysis)).rules;
+      assert.equal(costs.size, lexer.rules.length);
+      for (const [rule, { states }] of costs) {
+        const without = compileRules(lexer, lexer.modes[0].rules.toSpliced(rule, 1), limits);
+        assert.equal(states, automata[0].dfa.stateCount - without.dfa.stateCount, lexer.rules[rule].name);
+      }
+    }
+  });
+
+  it('are explained in the preview', () => {
+    const preview = openPreview({ 'a.legs': RICH }, '#face SELECT');
+    assert.match(preview.why(1), /tag .* matches the same text, but has a lower priority/);
+    assert.match(preview.why(7), /name .* matches the same text, but is the wider pattern/);
+  });
+
+  it('are followed exactly by a TextMate grammar', async () => {
+    // A token that may stay open over lines is beyond TextMate, however it is written.
+    const source = RICH.replace('$until(\\*/)', '$minus($until(\\*/), $Any* \\n $Any*)').replace(
+      '{% $Any*',
+      () => '{% [$Any - \\n]*',
+    );
+    const { warnings, scopes } = await generated([
+      'a.legs',
+      `${source}all: @ $and(${[...'abcdef'].map((letter) => `$Hex* ${letter} $Hex*`).join()})`,
+    ]);
+    assert.deepEqual(warnings, []);
+    assert.deepEqual(
+      scopes('0b1_0/*a*/sElEcT+--x').map(([text, scope]) => `${scope.split('.').at(-1)} ${text}`),
+      ['binary 0b1_0', 'comment /*a*/', 'select sElEcT', 'operator +-', 'operator -', 'name x'],
+    );
+  });
+
+  it('are drawn as railroads, unless the picture would be wrong', () => {
+    const trackOf = (text) => patternTrack(analyze(text).compiled.lexer.rules[0].pattern);
+    assert.deepEqual(trackOf('t: $minus(a $[b-d]+, $Any* d $Any*)'), trackOf('t: a [bc]+'));
+    assert.equal(
+      trackOf(`t: $and(${[...'abcdef'].map((letter) => `$Hex* ${letter} $Hex*`).join()})`),
+      undefined,
     );
   });
 

@@ -6,7 +6,7 @@ import { extentOf } from '../pattern-extent';
 import { DEAD, START, type MatchDfa, type TokenDfa } from './dfa';
 import { patternOfGraph } from './graph-pattern';
 import { minimize } from './hopcroft';
-import { buildNfa } from './nfa';
+import { buildNfa, type Nfa } from './nfa';
 import { determinize } from './subset-construction';
 
 // Operators on whole patterns. Each gives a plain pattern, so nothing after lowering needs to know them.
@@ -19,6 +19,7 @@ export interface Allowance {
 
 const MATCH = 0;
 const CELLS_PER_STEP = 16;
+const BOUNDS_PER_STEP = 2;
 const STEPS_PER_STATE = 8;
 
 export function matchedByAll(patterns: readonly Pattern[], allowance: Allowance): Pattern {
@@ -47,7 +48,7 @@ export function mapSets(whole: Pattern, change: (chars: CharSet) => CharSet, all
     let result = known.get(chars);
     if (!result) {
       known.set(chars, (result = change(chars)));
-      allowance.spend(result.length >> 2);
+      allowance.spend(result.length / BOUNDS_PER_STEP);
     }
     return result;
   }
@@ -74,22 +75,21 @@ function combine(
   const limits = { ...allowance.limits, lexerStates: operatorStates };
   const indices = [...patterns.keys()];
   for (const pattern of patterns) allowance.spend(extentOf(pattern).size);
+  let nfa: Nfa;
   let dfa: MatchDfa;
   try {
-    dfa = determinize(
-      buildNfa(
-        patterns.map((pattern) => ({ pattern })),
-        limits,
-      ),
-      indices,
+    nfa = buildNfa(
+      patterns.map((pattern) => ({ pattern })),
       limits,
     );
+    dfa = determinize(nfa, indices, limits);
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
     allowance.spend(operatorStates * STEPS_PER_STATE);
     throw new LimitExceeded('operatorStates', operatorStates);
   }
   allowance.spend(dfa.stateCount * STEPS_PER_STATE + dfa.transitions.length / CELLS_PER_STEP);
+  for (const set of nfa.sets) allowance.spend(set.length / BOUNDS_PER_STEP);
   const winnerOf = (matching: readonly number[]) => (accepts(matching) ? MATCH : NO_RULE);
   const winnerOfSet = dfa.matchSets.map(winnerOf);
   const winners = dfa.matchSetOf.map((set) => winnerOfSet[set]);
