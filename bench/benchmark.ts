@@ -5,6 +5,8 @@ export interface Contender {
   run(): number | Promise<number>;
   /** In bytes, from a run of its own. */
   peakMemory?(): number | Promise<number>;
+  /** Something more that the row found, asked for last. */
+  remark?(): string;
   dispose?(): void | Promise<void>;
 }
 
@@ -23,7 +25,7 @@ export interface Input {
 
 /** The default export of each file in `rows/`. The file's name is the row's name. */
 export interface Benchmark {
-  /** The largest ratio of Legwork's time to the peer's that meets the target. */
+  /** The largest ratio of Legwork's time to the peer's that meets the target. `Infinity` if there is none. */
   readonly targetRatio: number;
   readonly targetMegabytes?: number;
   /** Timed runs of each side. */

@@ -1,6 +1,6 @@
 import { buildSync } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Contender, Contenders } from './benchmark';
@@ -45,19 +45,40 @@ export function timedScan(label: string, expected: number, work: () => number): 
   };
 }
 
-/** `lexer` has the tokens of `FLEX_LEXER`. */
-export function againstFlex(scratch: string, name: string, lexer: string): Contenders {
+/** Compiles `FLEX_LEXER`, to run over the C-like code in `bytes`. */
+export function flexScanner(scratch: string, options: readonly string[] = []) {
   const run = (program: string, ...args: string[]) =>
     execFileSync(program, args, { cwd: scratch, encoding: 'utf8' });
-  writeFileSync(join(scratch, 'code.txt'), sourceCode(TEXT_LENGTH));
+  const bytes = Buffer.from(sourceCode(TEXT_LENGTH));
+  writeFileSync(join(scratch, 'code.txt'), bytes);
   writeFileSync(join(scratch, 'scanner.l'), FLEX_LEXER + FLEX_MAIN);
-  run('flex', '-o', 'scanner.c', 'scanner.l');
+  run('flex', ...options, '-o', 'scanner.c', 'scanner.l');
   run('gcc', '-O2', '-o', 'scanner', 'scanner.c');
   const scan = () => run(join(scratch, 'scanner'), 'code.txt').split(' ').map(Number);
-  const text = readFileSync(join(scratch, 'code.txt'), 'utf8');
+  const peer: Contender = { label: `${['flex', ...options].join(' ')}, -O2`, run: () => scan()[1] };
+  return { peer, bytes, tokenCount: scan()[0] };
+}
+
+/** `lexer` has the tokens of `FLEX_LEXER`. */
+export function againstFlex(scratch: string, name: string, lexer: string): Contenders {
+  const { peer, bytes, tokenCount } = flexScanner(scratch);
+  const text = bytes.toString();
   const countTokens = bundledCounter(scratch, name, lexer);
+  return { legwork: timedScan('legwork', tokenCount, () => countTokens(text)), peer };
+}
+
+const OPENERS = 50_000;
+const PARTS = 16;
+/** Of an opener that is never closed: the slash, the star and the space. */
+const TOKENS_EACH = 3;
+
+/** One long text against as much text in short ones. A lexer that scans again would take 16 times as long. */
+export function wholeAgainstParts(countTokens: (text: string) => number): Contenders {
+  const [short, long] = [OPENERS, OPENERS * PARTS].map((count) => Buffer.alloc(count * 3, '/* ').toString());
+  const expected = OPENERS * PARTS * TOKENS_EACH;
+  const inParts = () => Array.from({ length: PARTS }, () => countTokens(short)).reduce((a, b) => a + b);
   return {
-    legwork: timedScan('legwork', scan()[0], () => countTokens(text)),
-    peer: { label: 'flex, -O2', run: () => scan()[1] },
+    legwork: timedScan('legwork', expected, () => countTokens(long)),
+    peer: timedScan(`${PARTS} parts`, expected, inParts),
   };
 }

@@ -8,7 +8,16 @@ import { measure, type Measurement } from './measure';
 
 const ROWS_FOLDER = join(__dirname, 'rows');
 const ROW_NAMES = readdirSync(ROWS_FOLDER).map((file) => basename(file, '.ts'));
-const COLUMNS = { Row: 22, Legwork: 9, Peer: 24, Ratio: 6, Target: 6, 'Peak memory': 20, Result: 6 };
+const COLUMNS = {
+  Row: 22,
+  Legwork: 9,
+  '95th': 7,
+  Peer: 24,
+  Ratio: 6,
+  Target: 6,
+  'Peak memory': 20,
+  Result: 6,
+};
 
 function printCells(cells: readonly string[]): void {
   const widths = Object.values(COLUMNS);
@@ -16,16 +25,20 @@ function printCells(cells: readonly string[]): void {
 }
 
 function resultCells({ targetRatio, targetMegabytes }: Benchmark, measurement: Measurement): string[] {
-  const { legworkMilliseconds, peerMilliseconds, peerLabel, megabytes } = measurement;
+  const { legworkMilliseconds, peerMilliseconds, peerLabel, megabytes, slowMilliseconds, remark } =
+    measurement;
   const ratio = legworkMilliseconds / peerMilliseconds;
   const met = ratio <= targetRatio && (megabytes ?? 0) <= (targetMegabytes ?? Infinity);
   return [
     `${legworkMilliseconds.toFixed(0)} ms`,
+    slowMilliseconds ? `${slowMilliseconds.toFixed(0)} ms` : '',
     `${peerMilliseconds.toFixed(0)} ms (${peerLabel})`,
     `${ratio.toFixed(2)}×`,
-    `${targetRatio}×`,
+    targetRatio < Infinity ? `${targetRatio}×` : '',
     megabytes ? `${megabytes.toFixed(0)} MB${targetMegabytes ? ` (target ${targetMegabytes})` : ''}` : '',
-    met ? 'met' : 'MISSED',
+    [(targetRatio < Infinity || targetMegabytes) && (met ? 'met' : 'MISSED'), remark]
+      .filter(Boolean)
+      .join('; '),
   ];
 }
 

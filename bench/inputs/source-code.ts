@@ -1,4 +1,4 @@
-const KEYWORDS = ['if', 'else', 'while', 'return', 'int', 'struct'];
+export const KEYWORDS = ['if', 'else', 'while', 'return', 'int', 'struct'];
 
 /** A lexer for a small C-like language, in which every rule returns a token. */
 export const FLEX_LEXER = String.raw`%option noyywrap

@@ -2,6 +2,9 @@ import type { ExtensionContext } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { contributes } from '../../package.json';
 import { EXAMPLE_COMMAND } from '../../server/src/lsp/preview-protocol';
+import { linkDiagnosticsToDocs, offerDocs } from './docs-links';
+import { offerExamples } from './examples';
+import { offerLexerGeneration } from './generate';
 import { showPairing } from './pairing-status';
 import { showPictures } from './pictures/pictures';
 import { showPreviews } from './preview/previews';
@@ -20,6 +23,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
       documentSelector: contributes.languages.flatMap(({ id }) =>
         ['file', 'untitled'].map((scheme) => ({ language: id, scheme })),
       ),
+      middleware: { handleDiagnostics: linkDiagnosticsToDocs },
       markdown: { isTrusted: { enabledCommands: [EXAMPLE_COMMAND] } },
     },
   );
@@ -31,9 +35,10 @@ export async function activate(context: ExtensionContext): Promise<void> {
     initialize() {},
     clear() {},
   });
+  context.subscriptions.push(offerExamples(context), offerDocs(context));
   await client.start();
   context.subscriptions.push(showPairing(client));
-  context.subscriptions.push(offerTextMate(client));
+  context.subscriptions.push(offerTextMate(client), offerLexerGeneration(client));
   context.subscriptions.push(showPictures(client, context));
   context.subscriptions.push(showPreviews(client, context), showSampleTests(client));
 }

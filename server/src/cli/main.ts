@@ -3,8 +3,10 @@ import { Command, CommanderError } from 'commander';
 import { UnreadableFile } from '../host/read-file';
 import { causeOf } from '../host/system-error';
 import { VERSION } from '../host/version';
+import { isOutOfMemory } from '../text/limits';
 import { addCheckCommand } from './commands/check';
 import { addCostsCommand } from './commands/costs';
+import { addGenerateCommand } from './commands/generate';
 import { addGraphCommand } from './commands/graph';
 import { addFormatCommand } from './commands/format';
 import { addLspCommand } from './commands/lsp';
@@ -26,6 +28,7 @@ const COMMANDS = [
   addStatesCommand,
   addTestCommand,
   addTextMateCommand,
+  addGenerateCommand,
   addFormatCommand,
   addLspCommand,
 ];
@@ -52,7 +55,8 @@ function reportFailure(error: unknown): void {
     return;
   }
   const expected = error instanceof WrongCall || error instanceof UnreadableFile;
-  complain(expected ? error.message : `Stopped by a bug in Legwork: ${causeOf(error)}`);
+  if (isOutOfMemory(error)) complain('Out of memory.');
+  else complain(expected ? error.message : `Stopped by a bug in Legwork: ${causeOf(error)}`);
   exitWith(EXIT.cannotRun);
 }
 

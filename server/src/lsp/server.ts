@@ -4,12 +4,14 @@ import { VERSION } from '../host/version';
 import type { AnalysisOptions } from '../service/analysis';
 import { Workspace } from '../service/workspace';
 import { DocumentSync } from './document-sync';
+import { surviveFaults } from './faults';
 import type { Feature } from './feature';
 import { codeActionsFeature } from './features/code-actions';
 import { codeLensFeature } from './features/code-lens';
 import { diagnosticsFeature } from './features/diagnostics';
 import { EDITING_FEATURES } from './features/editing';
 import { formattingFeature } from './features/formatting';
+import { generateFeature } from './features/generate';
 import { hoverFeature } from './features/hover';
 import { pairingFeature } from './features/pairing';
 import { picturesFeature } from './features/pictures';
@@ -30,6 +32,7 @@ const FEATURES: readonly Feature[] = [
   previewFeature,
   samplesFeature,
   textMateFeature,
+  generateFeature,
 ];
 
 export function serve(
@@ -38,6 +41,7 @@ export function serve(
   { dialect }: Pick<AnalysisOptions, 'dialect'>,
 ): void {
   const connection = createConnection(input, output);
+  surviveFaults(connection);
   const workspace = new Workspace(DISK);
   const documents = new DocumentSync(connection, workspace);
 

@@ -1,0 +1,43 @@
+import { posix } from 'node:path';
+import * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import { TARGET_NAMES, type TargetName } from '../../server/src/service/lexer-targets';
+import {
+  GENERATE_LEXER_REQUEST,
+  type GenerateLexerParameters,
+  type GenerateLexerResult,
+} from '../../server/src/lsp/generate-protocol';
+import { withoutLinks } from './textmate';
+
+/** The command that writes a standalone lexer and opens it. */
+export function offerLexerGeneration(client: LanguageClient): vscode.Disposable {
+  return vscode.commands.registerCommand('legwork.generateLexer', async () => {
+    const source = vscode.window.activeTextEditor?.document.uri;
+    const choices = Object.entries(TARGET_NAMES).map(([target, { title, suffix }]) => ({
+      label: title,
+      target: target as TargetName,
+      suffix,
+    }));
+    const choice =
+      source && (await vscode.window.showQuickPick(choices, { placeHolder: "The lexer's language" }));
+    if (!choice) return;
+    const parameters: GenerateLexerParameters = { uri: source.toString(), target: choice.target };
+    const result = await client.sendRequest<GenerateLexerResult>(GENERATE_LEXER_REQUEST, parameters);
+    if ('failure' in result) return showFailure(result.failure);
+
+    const folder =
+      source.scheme === 'untitled'
+        ? vscode.workspace.workspaceFolders?.[0]?.uri
+        : vscode.Uri.joinPath(source, '..');
+    const defaultUri = folder && vscode.Uri.joinPath(folder, posix.parse(source.path).name + choice.suffix);
+    const output = await vscode.window.showSaveDialog({ defaultUri, title: 'Generate the Lexer' });
+    if (!output) return;
+    if (output.toString() === source.toString()) return showFailure('The lexer would replace its source.');
+    await vscode.workspace.fs.writeFile(output, Buffer.from(result.text));
+    await vscode.window.showTextDocument(output);
+  });
+}
+
+function showFailure(sentence: string): void {
+  void vscode.window.showErrorMessage(withoutLinks(sentence));
+}

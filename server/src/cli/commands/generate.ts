@@ -1,0 +1,72 @@
+import { Option, type Command } from 'commander';
+import { resolve } from 'node:path';
+import { TARGET_NAMES, type TargetName } from '../../service/lexer-targets';
+import { readIfPresent, UnwritableFile, writeWholeFile } from '../../host/write-file';
+import { generateLexer } from '../../service/generate';
+import { CheckedFiles } from '../checked-files';
+import { paintFor } from '../colour';
+import { diagnosticText } from '../diagnostic-text';
+import { EXIT, exitWith, WrongCall } from '../exit-status';
+import { dialectOption, type DialectOption } from '../options';
+import { complain, print, remark } from '../output';
+import { printable } from '../printable';
+
+interface GenerateOptions extends DialectOption {
+  readonly target: TargetName;
+  readonly output?: string;
+  readonly check?: boolean;
+}
+
+export function addGenerateCommand(program: Command): void {
+  program
+    .command('generate')
+    .description('write a standalone lexer')
+    .argument('<lexer>', 'a .legs file')
+    .addOption(
+      new Option('--target <language>', 'the language to write')
+        .choices(Object.keys(TARGET_NAMES))
+        .makeOptionMandatory(),
+    )
+    .option('-o, --output <file>', 'where to write the lexer')
+    .option('--check', 'write nothing, and fail if the file is out of date')
+    .addOption(dialectOption())
+    .action(generate);
+}
+
+async function generate(path: string, options: GenerateOptions): Promise<void> {
+  const { target, output, check } = options;
+  if (check && output === undefined) throw new WrongCall('--check needs -o, to know what to compare.');
+  if (output === '') throw new WrongCall('The path to write to is empty.');
+  if (output !== undefined && resolve(output) === resolve(path))
+    throw new WrongCall(`The lexer would replace its source, ${path}.`);
+
+  const lexer = new CheckedFiles([path], options).lexer(path);
+  const generated = generateLexer(lexer, target);
+  if ('failure' in generated) {
+    if (generated.isWrongKind) throw new WrongCall(generated.failure);
+    for (const found of lexer.diagnostics) {
+      if (found.severity === 'error' || found.code === 'limit-exceeded')
+        remark(await diagnosticText(lexer.file, found, paintFor(process.stderr)));
+    }
+    complain(generated.failure);
+    return exitWith(EXIT.faultsFound);
+  }
+  if (output === undefined) return print([generated.text]);
+
+  const present = readIfPresent(output);
+  // Git may have changed the line ends.
+  if (present?.replaceAll('\r\n', '\n') === generated.text)
+    return remark(`${printable(output)} is up to date.\n`);
+  if (check) {
+    complain(
+      `${output} is ${present === undefined ? 'missing' : 'out of date'}. Run the command without --check to write it.`,
+    );
+    return exitWith(EXIT.faultsFound);
+  }
+  try {
+    writeWholeFile(output, generated.text);
+  } catch (error) {
+    throw error instanceof UnwritableFile ? new WrongCall(error.message) : error;
+  }
+  remark(`Wrote ${printable(output)}.\n`);
+}

@@ -1,0 +1,12 @@
+import type { TargetName } from '../service/lexer-targets';
+
+/** A request with `GenerateLexerParameters`. It gives the lexer's `text`, or a `failure`, and writes nothing. */
+export const GENERATE_LEXER_REQUEST = 'legwork/generateLexer';
+
+export interface GenerateLexerParameters {
+  /** An open `.legs` file. */
+  readonly uri: string;
+  readonly target: TargetName;
+}
+
+export type GenerateLexerResult = { readonly text: string } | { readonly failure: string };
