@@ -79,7 +79,7 @@ describe("a lexer's pictures", () => {
     const start = /^-line start-> (\d+)$/m.exec(edges.join('\n'))[1];
     assert.deepEqual(
       edges.filter((edge) => edge.endsWith('HASH')).map((edge) => edge.split('->')[0]),
-      [`${start} -#`],
+      [`${start} -'#'`],
     );
   });
 

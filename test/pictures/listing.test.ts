@@ -38,8 +38,12 @@ function readBisonState(text) {
 
 function readOwnState(lines) {
   const state = { items: [], lookaheads: new Map(), actions: [] };
-  for (const line of lines.slice(1).filter((line) => line && !line.startsWith('  reached by'))) {
-    const item = /^ +(\d+) {2}(.*?)(?: {2}\[(.*)\])?$/.exec(line);
+  const joined = lines
+    .join('\n')
+    .replace(/\n {4,}/g, '; ')
+    .split('\n');
+  for (const line of joined.slice(1).filter((line) => line && !line.startsWith('  reached by'))) {
+    const item = /^ +(\d+) {2,}(.*?)(?: {2}\[(.*)\])?$/.exec(line);
     if (item) {
       state.items.push(`${item[1]} ${item[2]}`);
       if (item[3] !== undefined) state.lookaheads.set(item[1], words(item[3]));
@@ -129,8 +133,8 @@ describe('the listing of states', () => {
 
   it('says what precedence decided', () => {
     const text = listed('a.y', "%nonassoc '<'\n%left '+'\n%%\ne: 'n' | e '<' e | e '+' e;");
-    assert.match(text, /'<' +error; associativity rules out the shift and rule 2\n/);
-    assert.match(text, /'\+' +shift to state \d+; precedence rules out rule 2\n/);
+    assert.match(text, /'<' +error\n +associativity rules out the shift and rule 2\n/);
+    assert.match(text, /'\+' +shift to state \d+\n +precedence rules out rule 2\n/);
   });
 
   it('packs a state with many shifts, and loses none', () => {

@@ -88,6 +88,7 @@ describe('railroad diagrams', () => {
     assert.equal(rule("A | s ',' A"), "loop(A; ',')");
     assert.equal(rule("A ',' s | A"), "loop(A; ',')");
     assert.equal(rule('%empty | s { } A'), '(|loop(A; ))');
+    assert.equal(rule("A | 'b' | 'i' s"), "(A|'b'|'i' s)");
     assert.equal(rule("A | s '+' s"), "(A|s '+' s)");
   });
 

@@ -11,8 +11,8 @@ const RULE_NUMBER = /(?<=\brule )\d+|(?<=^ +)\d+(?= {2})/g;
 
 const COLOURS = [
   ['keyword', /^(?:State|Rules$|Conflicts$)|•|(?<= {2})(?:shift(?: to)?|reduce by|go to|accept$)/g],
-  ['comment', /^ {2}reached by .*|(?<=; )(?:precedence|associativity) rules out [^;]*/g],
-  ['regexp', /(?:(?:shift|reduce)\/\w+ |(?<=; ))conflicts?/g],
+  ['comment', /^ {2}reached by .*|(?<= {4})(?:precedence|associativity) rules out .*/g],
+  ['string', /(?:shift|reduce)\/\w+ conflicts?|(?<= {4})conflict with/g],
   ['number', STATE_NUMBER],
   ['number', RULE_NUMBER],
 ] as const;

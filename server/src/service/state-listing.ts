@@ -116,7 +116,7 @@ export class StateListing {
   }
 
   private ruleColumn(production: ProductionId): string {
-    return `  ${String(this.ruleNumbers[production]).padStart(String(this.rules.length).length)}  `;
+    return `  ${String(this.ruleNumbers[production]).padEnd(String(this.rules.length).length)}  `;
   }
 
   private itemLines(state: StateId, item: Item): string[] {
@@ -151,8 +151,10 @@ export class StateListing {
     for (let token = 0; token < grammar.terminalCount; token++) {
       const move = moves[token + 1];
       const decision = decisions.get(token);
-      if (decision) others.push([names[token], this.decisionText(decision, move)]);
-      else if (move === otherwise || grammar.symbols[token].members) continue;
+      if (decision) {
+        others.push([names[token], this.moveText(move)]);
+        for (const remark of this.remarksOn(decision, move)) others.push(['', remark]);
+      } else if (move === otherwise || grammar.symbols[token].members) continue;
       else if (move > 0) shifts.push([token, move]);
       else others.push([names[token], this.moveText(move)]);
     }
@@ -196,15 +198,14 @@ export class StateListing {
     return `reduce by rule ${this.ruleNumbers[production]} (${this.names[this.tables.shape.lhs[production]]})`;
   }
 
-  private decisionText({ open, conflicts, settlements }: Decision, move: Move): string {
+  private remarksOn({ open, conflicts, settlements }: Decision, move: Move): string[] {
     const rivals = open.map(moveOf).filter((rival) => rival !== move);
     // The error of `%nonassoc` can hide a reduction without any conflict.
     const relation = conflicts.length > 0 ? 'conflict with' : 'instead of';
     return [
-      this.moveText(move),
       ...rivals.map((rival) => `${relation} ${this.moveText(rival)}`),
       ...settlements.map((settlement) => this.settlementText(settlement)),
-    ].join('; ');
+    ];
   }
 
   private settlementText({ first, second, winner, by }: Settlement): string {

@@ -12,7 +12,7 @@ const RING_INSET = 3;
 export async function drawGraph(graph: Graph, engine: LayoutEngine): Promise<Scene> {
   const nodes = graph.nodes.map(withVisibleLines);
   const edges = graph.edges.map(withVisibleLines);
-  const labelSizes = edges.map(({ lines }) => textSize(lines, 4, 0));
+  const labelSizes = edges.map(({ lines }) => textSize(lines, 4, lines.length > 0 ? 2 : 0));
   const { width, height, boxes, routes } = await layOut(graph, nodes.map(nodeSize), labelSizes, engine);
   return {
     width,

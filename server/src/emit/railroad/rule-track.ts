@@ -9,20 +9,23 @@ export interface Occurrence {
 
 type Alternative = readonly Occurrence[];
 
-/** A rule that recurses at only one end is a list, and becomes a loop. Any other is drawn as written. */
+/**
+ * A rule with one base case that recurses at only one end is a list, and becomes a loop. Any other is
+ * drawn as written: as a loop, a statement that ends in a statement would be hard to recognize.
+ */
 export function ruleTrack(own: SymbolId, alternatives: readonly Alternative[]): Track {
   const recursesAt = (end: 0 | -1) => (parts: Alternative) =>
     parts.length > 1 && parts.at(end)?.symbol === own;
   const isLeft = alternatives.some(recursesAt(0));
   const recurses = recursesAt(isLeft ? 0 : -1);
   const bases = alternatives.filter((parts) => !recurses(parts));
-  const isList = isLeft !== alternatives.some(recursesAt(-1)) && bases.length > 0;
+  const isList = isLeft !== alternatives.some(recursesAt(-1)) && bases.length === 1;
   if (!isList) return choiceOf(alternatives);
 
   const steps = alternatives.filter(recurses).map((parts) => (isLeft ? parts.slice(1) : parts.slice(0, -1)));
   const [item] = bases;
   const separators = steps.map((step) => separatorIn(step, item, isLeft));
-  if (bases.length === 1 && item.length > 0 && separators.every((separator) => separator !== undefined))
+  if (item.length > 0 && separators.every((separator) => separator !== undefined))
     return loop(choiceOf(bases), choiceOf(separators));
   const tracks = [choiceOf(bases), anyNumberOf(choiceOf(steps))];
   return inSequence(isLeft ? tracks : tracks.reverse());

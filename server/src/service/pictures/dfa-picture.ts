@@ -71,8 +71,14 @@ export function dfaPicture(analysis: LexerAnalysis, subject: Subject, mostStates
 
   function edgeOf({ from, to, classes }: Move): GraphEdge {
     const label = setLabel(unionOf(classes.map((charClass) => dfa.classes.charsOf(charClass))), readsBytes);
-    const text = clipped(label, LONGEST_SET);
-    return { from: `s${from}`, to: `s${to}`, lines: [{ text }], tooltip: text === label ? undefined : label };
+    // A lone mark is easy to miss, and `.` would read as any character.
+    const text = /^[!-/:-@[-`{-~]$/.test(label) ? `'${label}'` : clipped(label, LONGEST_SET);
+    return {
+      from: `s${from}`,
+      to: `s${to}`,
+      lines: [{ text }],
+      tooltip: label.length > LONGEST_SET ? label : undefined,
+    };
   }
 
   const entries = starts.map((state) => entryTo(`s${state}`, state === START ? undefined : 'line start'));
