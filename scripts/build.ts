@@ -1,7 +1,9 @@
-import { build, type BuildOptions, type OutputFile, type Plugin } from 'esbuild';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { projectFileSchema } from '../schemas/project-file';
+import { thirdPartyNotices } from './third-party-notices';
 
 const root = resolve(__dirname, '..');
 
@@ -11,6 +13,8 @@ const root = resolve(__dirname, '..');
  */
 const nodeBundles = {
   legwork: 'server/src/cli/main.ts',
+  check: 'server/src/cli/check-alone.ts',
+  commands: 'server/src/cli/all-commands.ts',
   server: 'server/src/lsp/server.ts',
   extension: 'client/src/extension.ts',
   graphviz: 'server/src/host/graphviz.ts',
@@ -46,12 +50,15 @@ const nodeOptions = {
   // `import()` becomes `require`: starting Node's ES module loader shows in a cold start.
   supported: { 'dynamic-import': false },
   external: ['vscode'],
+  // Its main file hides its imports from a bundler.
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   plugins: [linkBundles],
   minifyWhitespace: true,
   minifySyntax: true,
   lineLimit: 200,
   logLevel: 'warning',
   write: false,
+  metafile: true,
 } satisfies BuildOptions;
 
 const pageOptions = {
@@ -65,10 +72,11 @@ const pageOptions = {
   minify: true,
   logLevel: 'warning',
   write: false,
+  metafile: true,
 } satisfies BuildOptions;
 
 /** A rename is atomic, so a test or an editor that starts during a build never reads half a file. */
-function replaceFile({ path, contents, text }: OutputFile): void {
+function replaceFile({ path, contents, text = '' }: { path: string; contents: Uint8Array; text?: string }): void {
   const temporary = `${path}.${process.pid}.tmp`;
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(temporary, contents, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
@@ -78,11 +86,15 @@ function replaceFile({ path, contents, text }: OutputFile): void {
 async function main(): Promise<void> {
   const unicodeTables = join(root, 'scripts/unicode-tables.ts');
   execFileSync(process.execPath, [...process.execArgv, unicodeTables], { cwd: root, stdio: 'inherit' });
-  const { outputFiles } = await build(nodeOptions);
-  outputFiles.forEach(replaceFile);
+  const bundles = await Promise.all([build(nodeOptions), build(pageOptions)]);
+  bundles.flatMap(({ outputFiles }) => outputFiles).forEach(replaceFile);
   const oniguruma = readFileSync(join(root, 'node_modules/vscode-oniguruma/release/onig.wasm'));
-  replaceFile({ path: join(root, 'dist/onig.wasm'), contents: oniguruma, text: '', hash: '' });
-  (await build(pageOptions)).outputFiles.forEach(replaceFile);
+  replaceFile({ path: join(root, 'dist/onig.wasm'), contents: oniguruma });
+  const schema = Buffer.from(JSON.stringify(projectFileSchema(), null, 2));
+  replaceFile({ path: join(root, 'dist/legwork.schema.json'), contents: schema });
+  const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const notices = Buffer.from(thirdPartyNotices(root, inputs));
+  replaceFile({ path: join(root, 'dist/THIRD-PARTY-NOTICES.txt'), contents: notices });
 }
 
 main().catch((error: Error) => {

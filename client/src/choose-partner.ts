@@ -4,7 +4,7 @@ import type { PairingStatus } from '../../server/src/lsp/pairing-protocol';
 import { setLexer } from './lexers-setting';
 
 export const REASONS: Record<PairingStatus['partners'][number]['reason'], string> = {
-  setting: 'the setting legwork.lexers says so',
+  setting: 'legwork.json or the setting legwork.lexers says so',
   comment: 'a comment says so',
   header: "the lexer includes the grammar's header",
   tokens: 'their tokens fit',

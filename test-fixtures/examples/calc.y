@@ -6,8 +6,8 @@
 %left '*' '/'
 %precedence NEGATE
 
-/* legwork: error "(1 + 2\n" An operator or a closing bracket must come here.
-   legwork: error "let 1 = 2\n" A name must follow "let". */
+/* @legwork.error "(1 + 2\n" An operator or a closing bracket must come here.
+   @legwork.error "let 1 = 2\n" A name must follow "let". */
 
 %%
 

@@ -59,10 +59,10 @@ describe('legwork check', () => {
   });
 
   it('names each file that it cannot read, and checks the rest', () => {
-    const { stdout, stderr } = run(['check', 'absent.y', '.', 'clean.y', '--format', 'json']);
+    const { stdout, stderr } = run(['check', 'absent.y', 'clean.y/x.y', 'clean.y', '--format', 'json']);
     assert.equal(
       stderr,
-      'legwork: Cannot read absent.y: no such file.\nlegwork: Cannot read .: it is a folder.\n',
+      'legwork: Cannot read absent.y: no such file.\nlegwork: Cannot read clean.y/x.y: a part of the path is not a folder.\n',
     );
     assert.deepEqual(
       JSON.parse(stdout).files.map(({ path }) => path),

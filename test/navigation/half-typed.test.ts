@@ -7,7 +7,7 @@ import { DISK } from '../../server/src/host/disk';
 import { dialectOf, sourceOf } from '../../server/src/service/navigation/sources';
 import { languageOfPath } from '../../server/src/service/pairing/file-kinds';
 import { Project } from '../../server/src/service/pairing/project';
-import { NO_SETTINGS } from '../../server/src/service/pairing/settings';
+import { NO_SETTINGS } from '../../server/src/service/settings/settings';
 import { sourceFile } from '../../server/src/service/source-file';
 import { ROOT } from '../support/cli';
 import { seeded } from '../support/seeds';

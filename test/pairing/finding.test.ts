@@ -9,18 +9,18 @@ describe("finding a grammar's lexer", () => {
   for (const [title, files, expected, settings] of [
     [
       'takes the setting first',
-      { 'g.y': `// legwork: lexer a.l\n${G}`, 'a.l': L, 'x/b.l': L },
+      { 'g.y': `// @legwork.lexer a.l\n${G}`, 'a.l': L, 'x/b.l': L },
       'x/b.l by setting',
       { lexers: { 'g.y': 'x/b.l' } },
     ],
     [
       'then a comment',
-      { 'g.y': `/* legwork: lexer b.l */${G}`, 'a.l': including('g.h'), 'b.l': L },
+      { 'g.y': `/* @legwork.lexer b.l */${G}`, 'a.l': including('g.h'), 'b.l': L },
       'b.l by comment',
     ],
     [
       'or a comment in the lexer',
-      { 'g.y': G, 'a.l': including('g.h'), 'b.l': `/* legwork: grammar g.y */\n${L}` },
+      { 'g.y': G, 'a.l': including('g.h'), 'b.l': `/* @legwork.grammar g.y */\n${L}` },
       'b.l by comment',
     ],
     ['then the header', { 'g.y': G, 'g.l': L, 'b.l': including('../out/g.tab.hh', 'A') }, 'b.l by header'],
@@ -42,7 +42,7 @@ describe("finding a grammar's lexer", () => {
       'a.l by tokens',
     ],
     ['obeys a setting of none', { 'g.y': G, 'g.l': L }, undefined, { lexers: { 'g.y': null } }],
-    ['obeys a comment of none', { 'g.y': `// legwork: lexer none\n${G}`, 'g.l': L }],
+    ['obeys a comment of none', { 'g.y': `// @legwork.lexer none\n${G}`, 'g.l': L }],
     ['passes over a lexer of other tokens', { 'g.y': G, 'a.l': lexer('A V W X Y Z') }],
     ['passes over another header of the same name', { 'g.y': G, 'a.l': including('g.h', 'X Y') }],
     ["passes over another grammar's lexer", { 'g.y': G, 'h.y': G, 'a.l': including('h.tab.h') }],
@@ -64,7 +64,7 @@ describe("finding a grammar's lexer", () => {
 
   it('says when a named partner is missing or of the wrong kind', () => {
     const project = projectOf(
-      { 'g.y': `// legwork: lexer gone.l\n${G}`, 'h.y': G },
+      { 'g.y': `// @legwork.lexer gone.l\n${G}`, 'h.y': G },
       { lexers: { 'h.y': 'g.y' } },
     );
     assert.deepEqual(project.marks('g.y'), ['warning gone.l']);

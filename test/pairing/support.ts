@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { relative, resolve, sep } from 'node:path';
 import { Project } from '../../server/src/service/pairing/project';
-import { readSettings } from '../../server/src/service/pairing/settings';
+import { readSettings } from '../../server/src/service/settings/settings';
 
 const FOLDER = resolve('/project');
 
@@ -23,6 +23,7 @@ export function projectOf(files, settings = {}) {
     check(name).analysis.diagnostics.filter(({ code }) => /^token-n|^partner/.test(code));
   return {
     check,
+    reported: (name) => project.reported(resolve(FOLDER, name), check(name).analysis).diagnostics,
     partners: (name) => check(name).partners.map(({ path, reason }) => `${nameOf(path)} by ${reason}`),
     messages: (name) => diagnostics(name).map(({ message }) => message),
     /** Each one's severity and the text that it marks. */

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { MOST_SAMPLE_CHARACTERS, parseSample } from '../../server/src/service/parse/parse-sample';
+import { parseSample } from '../../server/src/service/parse/parse-sample';
 import { stepThrough } from '../../server/src/service/parse/stepper';
 import { firstSample } from '../../server/src/service/samples/first-sample';
 import { faultyExamples } from '../../server/src/service/samples/test-samples';
@@ -70,7 +70,7 @@ describe('syntax errors', () => {
 
   it('get the message of an example that fails in the same state', () => {
     const language = languageOf(
-      `/* legwork: error "a = ;" A value is missing. */\n// legwork: error "a = 1;" Never.\n${LIST}`,
+      `/* @legwork.error "a = ;" A value is missing. */\n// @legwork.error "a = 1;" Never.\n${LIST}`,
     );
     assert.equal(parsed(language, 'x = 1; y = z;').errors[0].message, 'A value is missing.');
     assert.equal(
@@ -159,7 +159,7 @@ describe('large samples', function () {
 
   it('may have many errors on a deep stack', () => {
     const language = languageOf(
-      `/* legwork: error "a b" Stray b. */\n%%\ns: list ';' | 'b';\nlist: 'a' list | 'a';`,
+      `/* @legwork.error "a b" Stray b. */\n%%\ns: list ';' | 'b';\nlist: 'a' list | 'a';`,
     );
     const { errors, isComplete } = parsed(language, `${'a '.repeat(200_000)}${'b a a a '.repeat(90)};`);
     assert.deepEqual([errors.map(({ message }) => message), isComplete], [Array(90).fill('Stray b.'), true]);
@@ -167,8 +167,8 @@ describe('large samples', function () {
 
   it('are refused past the limit, and so is a tree that explodes', () => {
     assert.match(
-      parseSample(languageOf(SUM), ' '.repeat(MOST_SAMPLE_CHARACTERS + 1)).message,
-      /at most 4,000,000/,
+      parseSample(languageOf(SUM), ' '.repeat(4_000_001)).message,
+      /4,000,000: raise limits.sampleCharacters/,
     );
     const doubling = Array.from({ length: 40 }, (_, n) => `n${n}: n${n + 1} n${n + 1};`).join('\n');
     assert.equal(parseSample(languageOf(`%%\n${doubling}\nn40: %empty;`), '').refused, 'size');

@@ -28,7 +28,7 @@ export function codeServerFolder() {
 }
 
 /** Serves VS Code on a free loopback port, with a new profile under `home`. */
-export async function startCodeServer({ home, extensions, settings }) {
+export async function startCodeServer({ home, extensions, settings, isTrusted = true }) {
   const install = codeServerFolder();
   const userFolder = join(home, 'data/User');
   mkdirSync(userFolder, { recursive: true });
@@ -49,7 +49,8 @@ export async function startCodeServer({ home, extensions, settings }) {
 
   const serving = [
     ...['--bind-addr', '127.0.0.1:0', '--auth', 'none', '--disable-proxy', '--ignore-last-opened'],
-    ...['--disable-workspace-trust', '--disable-getting-started-override'],
+    ...(isTrusted ? ['--disable-workspace-trust'] : []),
+    '--disable-getting-started-override',
   ];
   // Its own process group, so that the extension host and the language server end with it.
   const server = spawn(node, [...common, ...serving], { env, detached: true });

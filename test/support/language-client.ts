@@ -15,10 +15,15 @@ export const FULL_CAPABILITIES = {
 export function languageServers() {
   const started = [];
   afterEach(() => started.splice(0).forEach((client) => client.dispose()));
-  return async ({ capabilities = FULL_CAPABILITIES, args = [] } = {}) => {
+  return async ({ capabilities = FULL_CAPABILITIES, args = [], start = {} } = {}) => {
     const client = new LanguageClient(args);
     started.push(client);
-    client.initialized = await client.request('initialize', { processId: null, rootUri: null, capabilities });
+    client.initialized = await client.request('initialize', {
+      processId: null,
+      rootUri: null,
+      capabilities,
+      ...start,
+    });
     await client.notify('initialized', {});
     return client;
   };

@@ -22,6 +22,7 @@ const OFFLINE_CHROMIUM = [
 export function realVsCode({
   files,
   settings = {},
+  isTrusted = true,
   viewport = { width: 1200, height: 720 },
   extensions = () => [VSIX],
 }) {
@@ -43,7 +44,7 @@ export function realVsCode({
       mkdirSync(dirname(path), { recursive: true });
       writeFileSync(path, text);
     }
-    server = await startCodeServer({ home: scratch.path, extensions: extensions(), settings });
+    server = await startCodeServer({ home: scratch.path, extensions: extensions(), settings, isTrusted });
     browser = await chromium.launch({ executablePath: findProgram('chromium'), args: OFFLINE_CHROMIUM });
     workbench.page = await browser.newPage({ viewport });
     workbench.page.setDefaultTimeout(60_000);

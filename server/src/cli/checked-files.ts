@@ -1,10 +1,12 @@
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { DISK } from '../host/disk';
 import { readSourceFile } from '../host/read-file';
-import type { Analysis } from '../service/analysis';
+import type { Analysis, AnalysisOptions } from '../service/analysis';
 import { kindOfDialect, languageOfPath } from '../service/pairing/file-kinds';
 import { Project } from '../service/pairing/project';
-import { NO_SETTINGS } from '../service/pairing/settings';
+import { faultText } from '../service/settings/project-file';
+import { dialectFor, NO_SETTINGS } from '../service/settings/settings';
+import type { Diagnostic } from '../text/diagnostic';
 import { WrongCall } from './exit-status';
 import type { FileOptions } from './options';
 
@@ -17,12 +19,16 @@ export class CheckedFiles {
   constructor(
     paths: readonly string[],
     private readonly options: FileOptions,
+    /** Those of `paths` that were found in a folder. */
+    found: ReadonlySet<string> = new Set(),
   ) {
     const { dialect, lrType, costModel, define = [] } = options;
     const lexer = options.lexer === undefined ? undefined : resolve(options.lexer);
     const named = paths.map((path) => resolve(path));
     this.listed = new Set(named);
-    const overridden = lexer && dialect && kindOfDialect(dialect) === 'lexer' ? [lexer] : named;
+    const kind = dialect && kindOfDialect(dialect);
+    const fitting = paths.filter((path) => !found.has(path) || languageOfPath(path)?.kind === kind);
+    const overridden = lexer && kind === 'lexer' ? [lexer] : fitting.map((path) => resolve(path));
     const dialects = new Map(dialect && overridden.map((path) => [path, dialect]));
     const lexers = new Map<string, string | null>();
     if (lexer) {
@@ -45,6 +51,7 @@ export class CheckedFiles {
     if (partner !== undefined && !this.listed.has(partner)) {
       this.listed.add(partner);
       const beside = isAbsolute(path) ? partner : join(dirname(path), relative(dirname(absolute), partner));
+      this.refuseFaultySettings(partner);
       const lexer = this.project.check(partner)?.analysis;
       if (lexer) entries.push(shownAs(lexer, this.options.lexer ?? beside));
     }
@@ -74,9 +81,36 @@ export class CheckedFiles {
     throw new WrongCall(`Cannot use ${path} as a lexer. ${reason}`);
   }
 
+  /** With the severities of the project file, and without what comments silence. */
+  reported<T extends Analysis>(analysis: T): T {
+    return this.project.reported(resolve(analysis.file.path), analysis);
+  }
+
+  /** Likewise, for what a command has found besides the file's own diagnostics. */
+  adjusted(analysis: Analysis, found: readonly Diagnostic[]): Diagnostic[] {
+    return this.project.adjusted(resolve(analysis.file.path), analysis, found);
+  }
+
+  /** What it takes to read another text as this file is read. */
+  optionsFor(path: string): AnalysisOptions {
+    const settings = this.project.settingsOf(resolve(path));
+    return {
+      ...settings,
+      dialect: dialectFor(settings, resolve(path)),
+      readFile: (included) => DISK.read(resolve(included)),
+    };
+  }
+
+  /** Going on would give results that the project did not ask for. */
+  private refuseFaultySettings(absolute: string): void {
+    const file = this.project.projectFile(absolute);
+    if (file?.faults.length) throw new WrongCall(faultText(relative('', file.path), file.faults[0]));
+  }
+
   private open(path: string): string {
     const absolute = resolve(path);
-    if (!this.project.files.isOpen(absolute)) this.project.files.open(absolute, readSourceFile(path).text);
+    this.refuseFaultySettings(absolute);
+    if (!this.project.files.isOpen(absolute)) this.project.files.openAsRead(absolute, readSourceFile(path));
     return absolute;
   }
 }

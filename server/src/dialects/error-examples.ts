@@ -1,25 +1,27 @@
 import type { ErrorExample } from '../grammar/grammar';
-import type { Span } from '../text/span';
+import { spanOf, type Span } from '../text/span';
+import { findAnnotations, type Annotation } from './annotations';
 
-const EXAMPLE = /legwork:[ \t]*error[ \t]+"((?:\\.|[^"\\\n])*)"[ \t]+(\S.*)/g;
+const EXAMPLE = /^"((?:\\.|[^"\\])*)"[ \t]+(\S.*)/;
 const ESCAPES = new Map([
   ['n', '\n'],
   ['r', '\r'],
   ['t', '\t'],
 ]);
 
-/** Reads each line `legwork: error "1 + )" An operand is missing.` of a grammar's comments. */
+/** Reads each `@legwork.error "1 + )" An operand is missing.` of a grammar's comments. */
 export function errorExamplesIn(text: string, comments: readonly Span[]): ErrorExample[] {
-  return comments.flatMap(({ start, end }) => {
-    const comment = text.slice(start, end);
-    if (!comment.includes('legwork:')) return [];
-    return Array.from(
-      comment.replace(/\*\/$/, '').matchAll(EXAMPLE),
-      ({ 0: line, 1: input, 2: message, index }) => ({
-        input: input.replace(/\\(.)/g, (_, char: string) => ESCAPES.get(char) ?? char),
-        message: message.trimEnd().replace(/^"([^"]*)"$/, '$1'),
-        span: { start: start + index, end: start + index + line.trimEnd().length },
-      }),
-    );
-  });
+  return findAnnotations(text, 'error')
+    .filter((found) => comments.some(({ start, end }) => start <= found.start && found.end <= end))
+    .flatMap((annotation) => errorExampleOf(annotation) ?? []);
+}
+
+export function errorExampleOf(annotation: Annotation): ErrorExample | undefined {
+  const match = EXAMPLE.exec(annotation.value);
+  if (!match) return undefined;
+  return {
+    input: match[1].replace(/\\(.)/g, (_, char: string) => ESCAPES.get(char) ?? char),
+    message: match[2].replace(/^"([^"]*)"$/, '$1'),
+    span: spanOf(annotation),
+  };
 }

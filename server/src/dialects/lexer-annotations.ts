@@ -1,10 +1,15 @@
 import type { Report } from '../text/diagnostic';
 import type { Span } from '../text/span';
-import { listed, nearestName } from '../text/wording';
-import { annotatedRule, ANNOTATION_PREFIX, findAnnotations, type Annotation } from './annotations';
+import {
+  allAnnotations,
+  annotatedRule,
+  ANNOTATION_PREFIX,
+  unknownAnnotationMessage,
+  type Annotation,
+} from './annotations';
 
 /** Those that are read after lowering, from a lexer of any dialect. */
-const LATER_NAMES = ['scope'];
+const LATER_NAMES = ['scope', 'grammar', 'ignore'];
 
 /** A lexer's annotations that have one of `names`, in file order. A stray or unknown one is reported. */
 export function ruleAnnotations(
@@ -15,21 +20,13 @@ export function ruleAnnotations(
 ): { rule: number; annotation: Annotation }[] {
   if (!text.includes(ANNOTATION_PREFIX)) return [];
   const known = [...names, ...LATER_NAMES];
-  const written = new Set(Array.from(text.matchAll(/@legwork\.([\w-]+)/g), ([, name]) => name));
-  const annotations = [...written]
-    .filter((name) => !LATER_NAMES.includes(name))
-    .flatMap((name) => findAnnotations(text, name));
-  return annotations
-    .sort((a, b) => a.start - b.start)
+  return allAnnotations(text)
+    .filter(({ name }) => !LATER_NAMES.includes(name))
     .flatMap((annotation) => {
       const title = ANNOTATION_PREFIX + annotation.name;
       const rule = annotatedRule(text, annotation, rules);
       if (!names.includes(annotation.name)) {
-        const nearest = nearestName(annotation.name, known);
-        const advice = nearest
-          ? `Did you mean ${ANNOTATION_PREFIX}${nearest}?`
-          : `It has ${listed(known, known.length)}.`;
-        report('invalid-annotation', annotation, `This kind of file has no ${title}. ${advice}`);
+        report('invalid-annotation', annotation, unknownAnnotationMessage(annotation.name, known));
       } else if (rule < 0) {
         report(
           'invalid-annotation',

@@ -1,5 +1,6 @@
 import type { RelatedSpan, Report } from '../text/diagnostic';
-import { counted, listed, withCommas } from '../text/wording';
+import { limitMessage } from '../text/limits';
+import { counted, listed } from '../text/wording';
 import { quoted } from './charset/readable';
 import type { CompiledLexer } from './compile';
 import type { Mode } from './lexer';
@@ -10,6 +11,7 @@ import { deadRules, reachableModes } from './reachability';
 const MOST_RELATED = 8;
 
 export function checkStateLimits({ lexer, automata, limits, culprits }: CompiledLexer, report: Report): void {
+  const withLimit = (sentence: string) => limitMessage(sentence, 'lexerStates', limits.lexerStates);
   const explained = new Set<Mode>();
   const blamed = new Set<number>();
   for (const rules of culprits) {
@@ -22,7 +24,7 @@ export function checkStateLimits({ lexer, automata, limits, culprits }: Compiled
         ? 'This pattern alone makes the automaton too large'
         : `This pattern and ${counted(rules.length - 1, 'other')} multiply one another's states, which makes the automaton too large`;
     const message =
-      `${cause} (the limit is ${withCommas(limits.lexerStates)} states), so the tokens of ` +
+      `${cause}, so the tokens of ` +
       `${modes.length > 1 ? 'modes' : 'mode'} ${listed(modes.map(({ name }) => name))} were not checked against one another.`;
     for (const rule of rules.filter((rule) => !blamed.has(rule))) {
       blamed.add(rule);
@@ -33,15 +35,14 @@ export function checkStateLimits({ lexer, automata, limits, culprits }: Compiled
           span: lexer.rules[other].span,
           message: `${lexer.rules[other].name} takes part.`,
         }));
-      report('limit-exceeded', lexer.rules[rule].span, message, { related });
+      report('limit-exceeded', lexer.rules[rule].span, withLimit(message), { related });
     }
   }
   lexer.modes.forEach(({ name, span }, mode) => {
     if (automata[mode] || explained.has(lexer.modes[mode])) return;
     const message =
-      `The automaton of mode ${name} is too large (the limit is ${withCommas(limits.lexerStates)} states), ` +
-      'so its tokens were not checked against one another.';
-    report('limit-exceeded', span, message);
+      `The automaton of mode ${name} is too large, ` + 'so its tokens were not checked against one another.';
+    report('limit-exceeded', span, withLimit(message));
   });
 }
 

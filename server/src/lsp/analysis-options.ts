@@ -1,12 +1,11 @@
 import { resolve } from 'node:path';
 import type { AnalysisOptions } from '../service/analysis';
-import { settingsFor } from '../service/pairing/settings';
 import type { OpenDocument, Workspace } from '../service/workspace';
 
 /** What it takes to read a changed text as the document was read. */
 export function optionsFor({ project }: Workspace, { path }: OpenDocument): AnalysisOptions {
   return {
-    ...settingsFor(project.settings, path),
+    ...project.settingsOf(path),
     readFile: (included) => project.files.get(resolve(included))?.text,
   };
 }

@@ -1,5 +1,12 @@
+import { withCommas } from './wording';
+
+/** The name of the file that holds a project's settings. */
+export const PROJECT_FILE = 'legwork.json';
+
 /** Sizes past which Legwork stops instead of hanging. They count things, never seconds. */
 export const DEFAULT_LIMITS = {
+  /** UTF-16 units of a grammar or a lexer. */
+  fileCharacters: 10_000_000,
   /** States of one LR automaton. */
   parserStates: 200_000,
   /** Transitions of one LR automaton. */
@@ -18,9 +25,27 @@ export const DEFAULT_LIMITS = {
   expansionSteps: 500_000,
   /** States of the automaton for one use of an operator such as `$and`. */
   operatorStates: 10_000,
+  /** Bytes that the definitions of a Flex or RE/flex file expand to. */
+  expandedBytes: 4_000_000,
+  /** RE/flex files that include one another. */
+  includeDepth: 32,
+  /** Uses of `%include` in a RE/flex file and all that it includes. */
+  includes: 1000,
+  /** UTF-16 units of a sample that is parsed or previewed. */
+  sampleCharacters: 4_000_000,
+  /** Nodes of a sample's tree or forest. A small grammar can derive exponentially many from no text. */
+  parseNodes: 10_000_000,
 };
 
+/** Bytes of any one file. No setting raises it, since a string cannot be much longer. */
+export const LARGEST_READ = 256_000_000;
+
 export type Limits = Readonly<typeof DEFAULT_LIMITS>;
+
+/** Every `limit-exceeded` message: a sentence that says what was skipped, and then how to get it. */
+export function limitMessage(sentence: string, limit: keyof Limits, value: number): string {
+  return `${sentence} The limit is ${withCommas(value)}: raise limits.${limit} in ${PROJECT_FILE}.`;
+}
 
 /** Thrown by a construction that passes a limit. Its caller reports `limit-exceeded`. */
 export class LimitExceeded extends Error {
@@ -30,4 +55,15 @@ export class LimitExceeded extends Error {
   ) {
     super(`The limit ${limit} (${value}) was exceeded.`);
   }
+}
+
+/** Thrown into a task before the heap is full, since a full heap ends the process. */
+export class OutOfMemory extends Error {}
+
+/** Also true of V8's errors for an array or a string that it cannot make. */
+export function isOutOfMemory(error: unknown): boolean {
+  return (
+    error instanceof OutOfMemory ||
+    (error instanceof RangeError && /allocation failed|Invalid string length|maximum size exceeded/.test(error.message))
+  );
 }

@@ -2,8 +2,8 @@
 
 %token STRING NUMBER TRUE "true" FALSE "false" NULL_ "null"
 
-/* legwork: error "[1,]" A value must follow the comma.
-   legwork: error "{\"a\": 1,}" A key in double quotes must follow the comma. */
+/* @legwork.error "[1,]" A value must follow the comma.
+   @legwork.error "{\"a\": 1,}" A key in double quotes must follow the comma. */
 
 %%
 

@@ -1,4 +1,4 @@
-// legwork: lexer sum.legs
+// @legwork.lexer sum.legs
 %token_type {int}
 %left PLUS.
 

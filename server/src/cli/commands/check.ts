@@ -1,21 +1,24 @@
+import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { readSourceFile, UnreadableFile } from '../../host/read-file';
 import { analyze, type Analysis } from '../../service/analysis';
 import { baselineOf, diagnosticsAgainstBaseline, type Baseline } from '../../service/baseline';
 import { fileReport } from '../../service/check-report';
 import { diagnosticExplainer } from '../../service/explanation/explained-diagnostics';
-import { sourceFile } from '../../service/source-file';
 import { CheckedFiles } from '../checked-files';
 import { paintFor } from '../colour';
 import { diagnosticText } from '../diagnostic-text';
 import { EXIT, exitWith, statusFor, WrongCall } from '../exit-status';
+import { filesIn, isFolder } from '../folders';
 import { jsonList } from '../json';
 import { defineOption, dialectOption, formatOption, lrTypeOption, type FileOptions } from '../options';
 import { complain, print } from '../output';
+import { showProgress } from '../progress';
 import { terminalText } from '../rich-text';
+import { sarifLog } from '../sarif';
 import { summaryText } from '../summary-text';
 
-const PRINTERS = { text: printText, json: printJson };
+const PRINTERS = { text: printText, json: printJson, sarif: printSarif };
 
 interface CheckOptions extends FileOptions {
   readonly strict?: boolean;
@@ -28,7 +31,7 @@ export function addCheckCommand(program: Command): void {
   program
     .command('check')
     .description('report the conflicts, dead tokens and other faults of grammars and lexers')
-    .argument('<files...>', 'grammar and lexer files')
+    .argument('<paths...>', 'grammar and lexer files, or folders to search for them')
     .option('--lexer <file>', 'check the grammars against this lexer instead of finding one')
     .option('--explain', 'give each conflict an example with its two trees')
     .option('--baseline <file>', 'fail only on conflicts that this earlier version of the grammar lacks')
@@ -37,46 +40,73 @@ export function addCheckCommand(program: Command): void {
     .addOption(formatOption(Object.keys(PRINTERS)))
     .addOption(dialectOption())
     .addOption(defineOption())
-    .action((paths: string[], options: CheckOptions) =>
-      PRINTERS[options.format](checkEach(paths, options), options),
-    );
+    .action((paths: string[], options: CheckOptions) => {
+      const failures: string[] = [];
+      const fail = ({ message }: UnreadableFile) => {
+        failures.push(message);
+        complain(message);
+        exitWith(EXIT.cannotRun);
+      };
+      return PRINTERS[options.format](checkEach(paths, options, fail), options, failures);
+    });
 }
 
 /** One at a time, so that memory holds one file's automata. An unreadable file does not stop the rest. */
-function* checkEach(paths: readonly string[], options: CheckOptions): Iterable<Analysis> {
-  const files = new CheckedFiles(paths, options);
+function* checkEach(
+  named: readonly string[],
+  options: CheckOptions,
+  fail: (error: UnreadableFile) => void,
+): Iterable<Analysis> {
+  if (options.baseline !== undefined && (named.length > 1 || isFolder(named[0])))
+    throw new WrongCall('--baseline compares one grammar with its earlier version. Name only one file.');
+  const { paths, found } = withFoldersListed(named, fail);
+  const files = new CheckedFiles(paths, options, found);
   const baseline =
-    options.baseline === undefined ? undefined : readBaseline(options.baseline, paths, options);
-  const judged = (found: Analysis) => {
+    options.baseline === undefined ? undefined : readBaseline(options.baseline, paths[0], files);
+  const judged = (checked: Analysis) => {
+    const reported = files.reported(checked);
     const analysis = baseline
-      ? { ...found, diagnostics: diagnosticsAgainstBaseline(baseline, found) }
-      : found;
+      ? { ...reported, diagnostics: diagnosticsAgainstBaseline(baseline, reported) }
+      : reported;
     exitWith(statusFor(analysis.diagnostics, options.strict));
     return analysis;
   };
-  for (const path of paths) {
+  const isForeign = ({ dialect, file }: Analysis) => dialect === 'unknown' && found.has(file.path);
+  for (const [index, path] of paths.entries()) {
+    showProgress(`check ${paths.length > 1 ? `${index + 1}/${paths.length} ` : ''}${path}`);
     try {
-      yield* files.withLexer(path).map(judged);
+      const analyses = files.withLexer(path);
+      yield* analyses.filter((analysis) => !isForeign(analysis)).map(judged);
     } catch (error) {
       if (!(error instanceof UnreadableFile)) throw error;
-      complain(error.message);
-      exitWith(EXIT.cannotRun);
+      fail(error);
     }
   }
   yield* files.unlistedLexer().map(judged);
 }
 
+/** `found` are the paths that only a folder brought. */
+function withFoldersListed(named: readonly string[], fail: (error: UnreadableFile) => void) {
+  const seen = new Set(named.map((path) => resolve(path)));
+  const found = new Set<string>();
+  const paths = named.flatMap((path) => {
+    if (!isFolder(path)) return path;
+    const inside = [...filesIn(path, fail)];
+    if (inside.length === 0) complain(`There is no grammar or lexer in ${path}.`);
+    const added = inside.filter((file) => !seen.has(resolve(file)));
+    for (const file of added) {
+      seen.add(resolve(file));
+      found.add(file);
+    }
+    return added;
+  });
+  return { paths, found };
+}
+
 /** The old version often has no fitting name, as with `<(git show HEAD:parse.y)`, so it goes by the new one's. */
-function readBaseline(
-  path: string,
-  [current, ...others]: readonly string[],
-  options: CheckOptions,
-): Baseline {
-  if (others.length > 0)
-    throw new WrongCall('--baseline compares one grammar with its earlier version. Name only one file.');
-  const { dialect, define: defines, lrType } = options;
-  const old = analyze(sourceFile(current, readSourceFile(path).text), { dialect, defines, lrType });
-  const baseline = baselineOf(old);
+function readBaseline(path: string, current: string, files: CheckedFiles): Baseline {
+  const old = analyze({ ...readSourceFile(path), path: current }, files.optionsFor(current));
+  const baseline = baselineOf(files.reported(old));
   if (baseline) return baseline;
   const cause =
     old.kind === 'lexer'
@@ -103,4 +133,12 @@ async function printText(analyses: Iterable<Analysis>, { explain }: CheckOptions
 function printJson(analyses: Iterable<Analysis>, { explain }: CheckOptions): Promise<void> {
   const reports = Array.from(analyses, (analysis) => fileReport(analysis, { explain }));
   return print(jsonList('files', reports));
+}
+
+function printSarif(
+  analyses: Iterable<Analysis>,
+  _: CheckOptions,
+  failures: readonly string[],
+): Promise<void> {
+  return print([sarifLog(analyses, failures)]);
 }

@@ -1,8 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { DISK } from '../../host/disk';
-import { UnreadableFile } from '../../host/read-file';
+import { readBytes, UnreadableFile } from '../../host/read-file';
 import { UnwritableFile, writeWholeFile } from '../../host/write-file';
 import { format } from '../../service/format';
 import { decode } from '../../text/decode';
@@ -43,11 +40,9 @@ async function formatFiles(paths: string[], options: FormatOptions): Promise<voi
 }
 
 async function formatFile(path: string, options: FormatOptions): Promise<void> {
-  const analysis = new CheckedFiles([path], options).alone(path);
-  const result = format(analysis, {
-    defines: options.define,
-    readFile: (other) => DISK.read(resolve(other)),
-  });
+  const files = new CheckedFiles([path], options);
+  const analysis = files.alone(path);
+  const result = format(analysis, files.optionsFor(path));
   if ('refusal' in result) {
     const { fault, refusal } = result;
     if (fault) remark(await diagnosticText(analysis.file, fault, paintFor(process.stderr)));
@@ -64,15 +59,6 @@ async function formatFile(path: string, options: FormatOptions): Promise<void> {
   const bytes = readBytes(path);
   const decoded = decode(bytes);
   if (decoded.text !== analysis.file.text) throw new UnwritableFile(path, new Error('it changed meanwhile'));
-  // It hands its content to `writeFileSync`, which takes bytes too.
-  writeWholeFile(path, editBytes(bytes, decoded, edits) as unknown as string);
+  writeWholeFile(path, editBytes(bytes, decoded, edits));
   await print([`${printable(path)}: formatted\n`]);
-}
-
-function readBytes(path: string): Uint8Array {
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    throw new UnreadableFile(path, error);
-  }
 }

@@ -1,14 +1,13 @@
 import { difference, singleChar, type CharSet } from '../../lexer/charset/charset';
 import type { TrailingContext } from '../../lexer/lexer';
 import { anyOf, choice, MATCHES_NOTHING, oneChar, repeat, sequence, type Pattern } from '../../lexer/pattern';
+import { limitMessage } from '../../text/limits';
 import { ByteReader, isLetter, withBothCases } from './byte-classes';
 import type { PatternSettings } from './options';
 import { PatternInput } from './pattern-input';
 import { ReadFailure, type Reader } from './reader';
 import type { Definition, Name, RulePattern } from './syntax';
 
-/** Definitions that use one another can double in size at each level. */
-const MOST_EXPANDED_BYTES = 4_000_000;
 const USE = /\{([A-Za-z_][\w-]*)\}/y;
 
 /** What the patterns of one file share. */
@@ -284,8 +283,10 @@ export class PatternParser {
     if (open.includes(definition))
       throw new ReadFailure(use, `${name} is defined in terms of itself.`, 'invalid-declaration');
     const { text } = definition.body;
-    if ((context.expandedBytes += text.length) > MOST_EXPANDED_BYTES) {
-      throw new ReadFailure(use, 'The definitions grow too large when they are expanded.', 'limit-exceeded');
+    const { expandedBytes } = context.reader.limits;
+    if ((context.expandedBytes += text.length) > expandedBytes) {
+      const cause = 'The definitions grow too large when they are expanded.';
+      throw new ReadFailure(use, limitMessage(cause, 'expandedBytes', expandedBytes), 'limit-exceeded');
     }
     if (text.startsWith('^') && !isFirst) {
       throw new ReadFailure(use, `${name} starts with ^, so it can only stand at the start of a pattern.`);
@@ -310,7 +311,7 @@ export class PatternParser {
   private checkDepth(stackedRepeats: number): void {
     const { patternNesting } = this.context.reader.limits;
     if (this.depth + stackedRepeats <= patternNesting) return;
-    const message = `This pattern is nested more than ${patternNesting} deep, which Legwork does not read.`;
+    const message = limitMessage('This pattern nests too deep to be read.', 'patternNesting', patternNesting);
     throw new ReadFailure(this.input.spanAhead(), message, 'limit-exceeded');
   }
 

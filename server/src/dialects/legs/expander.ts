@@ -3,9 +3,8 @@ import type { Allowance } from '../../lexer/dfa/pattern-operators';
 import { anyOf, choice, repeat, sequence, type Pattern } from '../../lexer/pattern';
 import { extentOf } from '../../lexer/pattern-extent';
 import type { DiagnosticCode, Report } from '../../text/diagnostic';
-import { LimitExceeded, type Limits } from '../../text/limits';
+import { limitMessage, LimitExceeded, type Limits } from '../../text/limits';
 import { spanOf, type Span } from '../../text/span';
-import { withCommas } from '../../text/wording';
 import { charsOf } from './expressions';
 import { OPERATORS } from './operators';
 import type { PatternNames } from './pattern-names';
@@ -139,16 +138,15 @@ export class Expander {
   }
 
   private reportLimit({ limit, value }: LimitExceeded): void {
-    const most = withCommas(value);
     const cause =
       limit === 'patternParts'
-        ? `Written out, this pattern has more than ${most} parts, so it was`
+        ? `Written out, this pattern has too many parts, so it was`
         : limit === 'patternNesting'
-          ? `Written out, this pattern nests more than ${most} deep, so it was`
+          ? `Written out, this pattern nests too deep, so it was`
           : limit === 'expansionSteps'
-            ? `The file's templates and operators take more than ${most} steps to expand, so this pattern and later ones that need expansion were`
-            : `An operator here needs more than ${most} states, so this pattern was`;
-    this.reportHere('limit-exceeded', `${cause} not checked.`);
+            ? `The file's templates and operators take too many steps to expand, so this pattern and later ones that need expansion were`
+            : `An operator here needs too many states, so this pattern was`;
+    this.reportHere('limit-exceeded', limitMessage(`${cause} not checked.`, limit, value));
   }
 
   /** At the outermost use, with the way from there to the fault as related places. */

@@ -1,5 +1,5 @@
 import { quoted } from '../../lexer/charset/readable';
-import type { Limits } from '../../text/limits';
+import { limitMessage, type Limits } from '../../text/limits';
 import type { Span } from '../../text/span';
 import { ReadFailure, type Cursor } from './cursor';
 
@@ -88,7 +88,11 @@ export class PatternReader {
   protected enter(): Span {
     const opener = this.advance();
     if (++this.depth <= this.limits.patternNesting) return opener;
-    const message = `This pattern nests more than ${this.limits.patternNesting} deep, so it was not checked.`;
+    const message = limitMessage(
+      'This pattern nests too deep to be read.',
+      'patternNesting',
+      this.limits.patternNesting,
+    );
     throw new ReadFailure(opener, message, 'limit-exceeded');
   }
 

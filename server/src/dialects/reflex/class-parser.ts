@@ -1,5 +1,6 @@
 import { difference, intersection, singleChar, union, type CharSet } from '../../lexer/charset/charset';
 import { encodeChar } from '../../lexer/charset/utf8';
+import { limitMessage } from '../../text/limits';
 import type { Span } from '../../text/span';
 import { didYouMean } from '../../text/wording';
 import { ReadFailure, type Reader } from '../flex/reader';
@@ -14,7 +15,6 @@ const OPERATIONS: Readonly<Record<string, typeof union>> = {
   '&': intersection,
   '-': difference,
 };
-const MOST_EXPANDED_BYTES = 4_000_000;
 export const USE = /\{[A-Za-z_$\u0080-\uffff][^}\s]*\}/y;
 
 /** Reads the parts of an RE/flex pattern that stand for one character. The reader's text ends with the pattern. */
@@ -35,7 +35,11 @@ export class ClassParser {
   protected nested<Result>(read: () => Result): Result {
     const { patternNesting } = this.reader.limits;
     if (++this.depth > patternNesting) {
-      const message = `This pattern is nested more than ${patternNesting} deep, which Legwork does not read.`;
+      const message = limitMessage(
+        'This pattern nests too deep to be read.',
+        'patternNesting',
+        patternNesting,
+      );
       throw new ReadFailure(this.since(this.reader.offset), message, 'limit-exceeded');
     }
     const result = read();
@@ -55,8 +59,10 @@ export class ClassParser {
       const message = `No definition named ${use.text} stands above.${didYouMean(use.text, context.definitions.keys())}`;
       throw new ReadFailure(use, message, 'undefined-symbol');
     }
-    if ((context.expandedBytes += definition.text.length) > MOST_EXPANDED_BYTES) {
-      throw new ReadFailure(use, 'The definitions grow too large when they are expanded.', 'limit-exceeded');
+    const { expandedBytes } = this.reader.limits;
+    if ((context.expandedBytes += definition.text.length) > expandedBytes) {
+      const cause = 'The definitions grow too large when they are expanded.';
+      throw new ReadFailure(use, limitMessage(cause, 'expandedBytes', expandedBytes), 'limit-exceeded');
     }
     try {
       return this.nested(() => read(definition, reader.over(definition.text)));

@@ -1,6 +1,7 @@
 import { dirname, isAbsolute, join, normalize } from 'node:path';
 import type { Diagnostic } from '../../text/diagnostic';
 import { reportInto } from '../../text/diagnostic';
+import { limitMessage } from '../../text/limits';
 import { LineIndex } from '../../text/line-index';
 import { spanOf } from '../../text/span';
 import { didYouMean } from '../../text/wording';
@@ -21,8 +22,6 @@ export const REFLEX_OPTIONS = `array always-interactive batch bison bison-bridge
 export const CONDITION_NAME = /[A-Za-z_\u0080-\uffff][\w\u0080-\uffff-]*/y;
 const NAME = /[\w\u0080-\uffff][\w.\u0080-\uffff-]*/y;
 const STRING = /"(?:\\\r?\n|\\.|[^"\\\r\n])*"?/y;
-const MOST_INCLUDE_DEPTH = 32;
-const MOST_INCLUDES = 1000;
 
 /** Reads the first section of a lexer, or of a file that it includes. */
 export class Declarations {
@@ -144,8 +143,11 @@ export class Declarations {
       : join(dirname(paths[paths.length - 1]), name.text);
     if (paths.includes(path))
       throw new ReadFailure(name, `${name.text} includes itself.`, 'invalid-declaration');
-    if (paths.length > MOST_INCLUDE_DEPTH || ++context.includeCount > MOST_INCLUDES) {
-      const message = `Legwork follows %include ${MOST_INCLUDE_DEPTH} files deep, and ${MOST_INCLUDES} times in all.`;
+    const isTooDeep = paths.length > reader.limits.includeDepth;
+    if (isTooDeep || ++context.includeCount > reader.limits.includes) {
+      const limit = isTooDeep ? 'includeDepth' : 'includes';
+      const cause = `This %include was not followed, since ${isTooDeep ? 'they nest too deep' : 'there are too many'}.`;
+      const message = limitMessage(cause, limit, reader.limits[limit]);
       throw new ReadFailure(name, message, 'limit-exceeded');
     }
     if (!context.readFile) {

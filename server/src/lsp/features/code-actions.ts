@@ -37,10 +37,7 @@ export const codeActionsFeature: Feature = ({ connection, client, workspace }) =
         ...(wantsRefactorings ? yield* refactoringsAt(of, span, options) : []),
       ];
     }
-    const fixes = await runInSlices(
-      offers(analysis),
-      isStale,
-    );
+    const fixes = await runInSlices(offers(analysis), isStale);
     const isNeededByPartner = (fix: QuickFix) =>
       fix.removedToken !== undefined &&
       workspace
@@ -60,7 +57,9 @@ export const codeActionsFeature: Feature = ({ connection, client, workspace }) =
           : { edit: workspaceEdit(fix, document, lines, client) }),
       }));
   });
-  return { codeActionProvider: { codeActionKinds: [...KINDS] } };
+  // A client without literals takes only commands, which cannot carry an edit.
+  const takesLiterals = client.textDocument?.codeAction?.codeActionLiteralSupport;
+  return takesLiterals ? { codeActionProvider: { codeActionKinds: [...KINDS] } } : {};
 };
 
 function answers({ diagnostics }: QuickFix, shown: lsp.Diagnostic, lines: LineIndex): boolean {

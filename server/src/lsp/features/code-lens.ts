@@ -2,9 +2,9 @@ import { setTimeout } from 'node:timers/promises';
 import { CodeLensRefreshRequest } from 'vscode-languageserver/node';
 import { causeOf } from '../../host/system-error';
 import { costLenses } from '../../service/costs/lenses';
-import { settingsFor } from '../../service/pairing/settings';
 import { compiled, stalenessOf } from '../compiled';
 import type { Feature } from '../feature';
+import { withProgress } from '../progress';
 import { runInSlices } from '../slices';
 
 /** Longer than diagnostics wait after an edit, so that they always go first. */
@@ -16,10 +16,14 @@ export const codeLensFeature: Feature = ({ connection, client, workspace, docume
     const isStale = stalenessOf(workspace, uri, cancellation);
     await setTimeout(DELAY_MILLISECONDS);
     if (!document || isStale()) return null;
-    const { hidesCostLenses } = settingsFor(workspace.project.settings, document.path);
+    const { hidesCostLenses } = workspace.project.settingsOf(document.path);
     const analysis = hidesCostLenses ? undefined : await compiled(workspace, uri, isStale);
     if (!analysis) return isStale() ? null : [];
-    const lenses = await runInSlices(costLenses(analysis), isStale);
+    const lenses = await withProgress(
+      connection,
+      'Legwork: measuring costs',
+      runInSlices(costLenses(analysis), isStale),
+    );
     // With no command, an editor shows the title as plain text.
     return (
       lenses?.map(({ span, title }) => ({

@@ -2,7 +2,8 @@ import * as lsp from 'vscode-languageserver/node';
 import { causeOf } from '../../host/system-error';
 import type { DialectName } from '../../service/analysis';
 import { LANGUAGES } from '../../service/pairing/file-kinds';
-import { readSettings } from '../../service/pairing/settings';
+import { readSettings } from '../../service/settings/settings';
+import { PROJECT_FILE } from '../../text/limits';
 import { pathOf } from '../document-sync';
 import type { Feature } from '../feature';
 
@@ -38,7 +39,16 @@ export function surroundingsFeature(start: lsp.InitializeParams, dialect: Dialec
       // New settings make every analysis stale.
       if (JSON.stringify(workspace.project.settings, mapsAsLists) === before)
         workspace.project.settings = previous;
-      else documents.touchSurroundings();
+      else refresh();
+    }
+
+    /** After a change of settings, which may have given a file another dialect. */
+    function refresh(): void {
+      documents.touchSurroundings();
+      const { semanticTokens, inlayHint } = client.workspace ?? {};
+      if (semanticTokens?.refreshSupport)
+        logFailure(connection.sendRequest(lsp.SemanticTokensRefreshRequest.type));
+      if (inlayHint?.refreshSupport) logFailure(connection.sendRequest(lsp.InlayHintRefreshRequest.type));
     }
 
     apply([]);
@@ -67,7 +77,12 @@ export function surroundingsFeature(start: lsp.InitializeParams, dialect: Dialec
       pushed = settings?.[SECTION] ?? pushed;
       logFailure(reload());
     });
-    connection.onDidChangeWatchedFiles(() => documents.touchSurroundings());
+    connection.onDidChangeWatchedFiles(({ changes }) => {
+      if (!changes.some(({ uri }) => uri.endsWith(`/${PROJECT_FILE}`))) return documents.touchSurroundings();
+      // Features tell a change of settings by a new list.
+      workspace.project.settings = [...workspace.project.settings];
+      refresh();
+    });
     return { workspace: { workspaceFolders: { supported: true, changeNotifications: true } } };
   };
 }
@@ -77,6 +92,7 @@ function watchers(): lsp.FileSystemWatcher[] {
   // When a folder goes, an editor may tell only of the folder.
   return [
     { globPattern: `**/*.{${extensions.join(',')}}` },
+    { globPattern: `**/${PROJECT_FILE}` },
     { globPattern: '**/*', kind: lsp.WatchKind.Delete },
   ];
 }

@@ -1,4 +1,3 @@
-import { DiagnosticSeverity } from 'vscode-languageserver/node';
 import { UnreadableFile } from '../../host/read-file';
 import { readIfPresent, UnwritableFile, writeWholeFile } from '../../host/write-file';
 import type { Colourer } from '../../service/textmate/engine';
@@ -17,6 +16,7 @@ import {
   type TextMateResult,
   type WriteTextMateParameters,
 } from '../textmate-protocol';
+import { SEVERITIES } from './diagnostics';
 
 async function loaded({ json }: Generation): Promise<Colourer> {
   return (await import('../../host/textmate-engine')).loadGrammar(json);
@@ -77,14 +77,16 @@ export const textMateFeature: Feature = ({ connection, workspace }) => {
       const checked = await runInSlices(checkGeneration(generation, colourer), isStale).finally(() =>
         colourer.dispose(),
       );
+      const path = workspace.document(request.uri)?.path ?? file.path;
+      const found = workspace.project.adjusted(path, generation.lexer, checked?.diagnostics ?? []);
       return {
         files: files.map(({ path, state }) => ({ path, state })),
         summary: checked?.summary ?? 'The lexer changed before the grammar was checked.',
-        diagnostics: (checked?.diagnostics ?? []).map(({ code, severity, message, span }) => ({
+        diagnostics: found.map(({ code, severity, message, span }) => ({
           code,
           message,
           source: 'legwork',
-          severity: severity === 'warning' ? DiagnosticSeverity.Warning : DiagnosticSeverity.Information,
+          severity: SEVERITIES[severity],
           range: file.lines.rangeOf(span),
         })),
       };

@@ -5,7 +5,6 @@ import { Caret } from '../../dialects/editing/caret';
 import { STANDARD_SCOPES } from '../../emit/textmate/standard-scopes';
 import { DIAGNOSTIC_CODES } from '../../text/diagnostic';
 import { isLexer, type Source } from '../navigation/sources';
-import { isDeclaredIn } from '../navigation/subject';
 import type { Project } from '../pairing/project';
 import type { CompletionItem, Completions } from './item';
 import { tokensInCode } from './tokens-in-code';
@@ -38,18 +37,28 @@ export function completeComment(project: Project, source: Source, offset: number
     project
       .candidates(source.path, partner)
       .map((path) => relative(dirname(source.path), path).replaceAll(sep, '/'));
-  const values = new Map<string | undefined, () => readonly string[]>([
-    [`${ANNOTATION_PREFIX}scope`, () => STANDARD_SCOPES],
-    [`${ANNOTATION_PREFIX}ignore`, () => Object.keys(DIAGNOSTIC_CODES)],
-    [ANNOTATION_PREFIX + partner, () => [...nearby(), 'none']],
-    ['@recover.cost', () => ['infinity']],
+  const plain = (labels: readonly string[]) =>
+    labels.map((label): CompletionItem => ({ label, kind: 'value' }));
+  const conditions = () =>
+    source.index.entities.flatMap(({ kind, name }): CompletionItem[] =>
+      kind === 'mode' ? [{ label: name, kind }] : [],
+    );
+  const values = new Map<string | undefined, () => CompletionItem[]>([
+    [`${ANNOTATION_PREFIX}token`, () => tokensInCode(project, source, 'constant')],
+    [`${ANNOTATION_PREFIX}begin`, conditions],
+    [`${ANNOTATION_PREFIX}push`, conditions],
+    [`${ANNOTATION_PREFIX}scope`, () => plain(STANDARD_SCOPES)],
+    [`${ANNOTATION_PREFIX}ignore`, () => plain(Object.keys(DIAGNOSTIC_CODES))],
+    [ANNOTATION_PREFIX + partner, () => plain([...nearby(), 'none'])],
+    ['@recover.cost', () => plain(['infinity'])],
   ]);
   return (
     offer(/(?<!\w)(@[\w.-]*)$/, () =>
       annotations.map(({ name, detail }) => ({ label: name, kind: 'directive', detail })),
     ) ??
-    offer(/@[\w.-]+[ \t]+(?:[\w-]+,[ \t]*)*([\w./-]*)$/, () =>
-      (values.get(latest?.name)?.() ?? []).map((label) => ({ label, kind: 'value' })),
+    offer(/@[\w.-]+[ \t]+(?:[\w-]+,[ \t]*)*([\w./-]*)$/, () => values.get(latest?.name)?.() ?? []) ??
+    offer(/@legwork\.(?:token|skip|begin|push|pop|stay)\b[^@]*\sin[ \t]+(?:\w+[ \t]+)*(\w*)$/, () =>
+      kind === 'flex' ? conditions() : [],
     )
   );
 }

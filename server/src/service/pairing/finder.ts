@@ -1,10 +1,10 @@
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { FILE_START, type Span } from '../../text/span';
+import type { Settings } from '../settings/settings';
 import type { SourceFile } from '../source-file';
 import type { FileKind } from './file-kinds';
 import type { Files } from './files';
 import { fitOf } from './fit';
-import type { Settings } from './settings';
 import {
   sketchGrammar,
   sketchLexer,
@@ -41,11 +41,14 @@ export class PartnerFinder {
 
   constructor(
     private readonly files: Files,
-    private readonly settings: readonly Settings[],
+    /** All that may pair a file, the strongest last. */
+    private readonly settingsAt: (path: string) => readonly Settings[],
   ) {}
 
   lexerOf(grammar: string): Choice | undefined {
-    const set = this.settings.map(({ lexers }) => lexers.get(grammar)).findLast((path) => path !== undefined);
+    const set = this.settingsAt(grammar)
+      .map(({ lexers }) => lexers.get(grammar))
+      .findLast((path) => path !== undefined);
     if (set !== undefined) return { path: set, reason: 'setting', span: FILE_START };
     const sketch = this.grammarSketch(grammar);
     if (!sketch) return undefined;
@@ -59,7 +62,9 @@ export class PartnerFinder {
   /** Several grammars may share a lexer. */
   grammarsOf(lexer: string): Choice[] {
     const named = this.namedGrammar(lexer);
-    const set = this.settings.flatMap(({ lexers }) => [...lexers].filter(([, path]) => path === lexer));
+    const set = this.settingsAt(lexer).flatMap(({ lexers }) =>
+      [...lexers].filter(([, path]) => path === lexer),
+    );
     const candidates = new Set([
       ...set.map(([grammar]) => grammar),
       ...this.near(lexer, 'grammar'),

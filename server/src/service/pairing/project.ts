@@ -1,7 +1,15 @@
-import { basename } from 'node:path';
+import { basename, dirname, isAbsolute } from 'node:path';
 import { diagnostic, inFileOrder, type Diagnostic } from '../../text/diagnostic';
+import { PROJECT_FILE } from '../../text/limits';
 import { FILE_START } from '../../text/span';
+import { runToEnd } from '../../text/task';
 import type { Analysis } from '../analysis';
+import { withSavedForm } from '../diagnostics/saved-form';
+import type { StagedAnalysis } from '../staged-analysis';
+import { faultText, nearestProjectFile, type ProjectFile } from '../settings/project-file';
+import { layered, settingsFor, type Settings } from '../settings/settings';
+import { withSeverities } from '../settings/severities';
+import { withoutIgnored } from '../settings/silencing';
 import { Analyses } from './analyses';
 import type { FileKind } from './file-kinds';
 import { Files, type Disk } from './files';
@@ -9,7 +17,6 @@ import { PartnerFinder, type Choice, type PairingReason } from './finder';
 import { neverProducedDiagnostics } from './never-produced';
 import { notInGrammarDiagnostics } from './not-in-grammar';
 import { isComparable, pairOf, type Pair } from './pair';
-import { settingsFor, type Settings } from './settings';
 import { tokenExamples } from './token-examples';
 
 export interface Partner {
@@ -37,16 +44,69 @@ export class Project {
 
   constructor(
     disk: Disk,
-    /** Replace the list to change a setting. */
+    /** An editor's or a command's, which win over project files. Replace the list to change one. */
     public settings: readonly Settings[] = [],
   ) {
     this.files = new Files(disk);
     this.analyses = new Analyses(this.files);
   }
 
+  /** A file that was never saved goes by that of the workspace folder, if there is only one. */
+  projectFile(path: string): ProjectFile | undefined {
+    const folders = isAbsolute(path) ? [dirname(path)] : this.settings.flatMap(({ folder }) => folder ?? []);
+    return folders.length === 1 ? nearestProjectFile(this.files, folders[0]) : undefined;
+  }
+
+  /** All that holds for a file. */
+  settingsOf(path: string): Settings {
+    const own = settingsFor(this.settings, path);
+    const shared = this.projectFile(path)?.settings;
+    return shared ? layered(own, shared) : own;
+  }
+
+  /** Make a new one after any change. */
+  finder(): PartnerFinder {
+    return new PartnerFinder(this.files, (path) =>
+      [this.projectFile(path)?.settings ?? [], this.settings].flat(),
+    );
+  }
+
+  /**
+   * With the diagnostics as the user wants them listed. This comes last, since whether a file can be
+   * run or fixed goes by what its generator would say.
+   */
+  reported<T extends Analysis>(path: string, analysis: T): T {
+    const projectFile = this.projectFile(path);
+    const faults = (projectFile?.faults ?? []).map((fault) =>
+      diagnostic('invalid-settings', FILE_START, faultText(projectFile?.path ?? PROJECT_FILE, fault)),
+    );
+    const found = inFileOrder([
+      ...faults,
+      ...withoutIgnored({ ...analysis, diagnostics: withSavedForm(analysis) }),
+    ]);
+    return { ...analysis, diagnostics: withSeverities(found, this.settingsOf(path)) };
+  }
+
+  /** Likewise, for what a feature has found besides the file's own diagnostics. */
+  adjusted(path: string, analysis: Analysis, found: readonly Diagnostic[]): Diagnostic[] {
+    const kept = withoutIgnored({ ...analysis, diagnostics: found }).filter((each) => found.includes(each));
+    return withSeverities(kept, this.settingsOf(path));
+  }
+
   /** The file alone. */
   analysis(path: string): Analysis | undefined {
-    return this.analyses.of(path, settingsFor(this.settings, path));
+    const staged = this.staged(path);
+    return staged && runToEnd(staged.completing());
+  }
+
+  /** The file alone, with a grammar's tables perhaps still to be built. */
+  staged(path: string): StagedAnalysis | undefined {
+    return this.analyses.of(path, this.settingsOf(path));
+  }
+
+  /** The last version before the current one that had automata. */
+  earlier(path: string): Analysis | undefined {
+    return this.analyses.earlier(path);
   }
 
   close(path: string): void {
@@ -68,10 +128,10 @@ export class Project {
   }
 
   private withPartners(path: string, analysis: Analysis): CheckedFile {
-    const finder = new PartnerFinder(this.files, this.settings);
+    const finder = this.finder();
     const choices = analysis.kind === 'lexer' ? finder.grammarsOf(path) : [finder.lexerOf(path) ?? []].flat();
     const found: Diagnostic[] = [];
-    const partners = choices.flatMap((choice) => this.partnerFor(analysis, choice, found) ?? []);
+    const partners = choices.flatMap((choice) => this.partnerFor(path, analysis, choice, found) ?? []);
     const pairs = partners.flatMap(({ pair }) => pair ?? []);
     if (pairs.length > 0 && pairs.every(isComparable))
       found.push(...this.compare(analysis, pairs, choices[0].rivals));
@@ -86,16 +146,18 @@ export class Project {
 
   /** The files that a user may want to pair this one with. */
   candidates(path: string, kind: FileKind): string[] {
-    return new PartnerFinder(this.files, this.settings).near(path, kind);
+    return this.finder().near(path, kind);
   }
 
   private partnerFor(
+    ownPath: string,
     own: Analysis,
     { path, reason, span }: Choice,
     found: Diagnostic[],
   ): Partner | undefined {
     if (path === null) return undefined;
-    const other = this.analyses.of(path, settingsFor(this.settings, path), false);
+    // To check a lexer takes only its grammar's tokens.
+    const other = this.staged(path)?.current;
     const [grammar, lexer] = own.kind === 'grammar' ? [own, other] : [other, own];
     if (grammar?.kind === 'grammar' && lexer?.kind === 'lexer') {
       const known = this.pairs.get(grammar);
@@ -105,7 +167,11 @@ export class Project {
     }
     if (reason === 'setting' || reason === 'comment') {
       const wanted = own.kind === 'grammar' ? 'lexer' : 'grammar';
-      const namer = reason === 'setting' ? 'The setting legwork.lexers' : 'A comment';
+      const isOwnSetting = this.settings.some(({ lexers }) =>
+        lexers.has(wanted === 'lexer' ? ownPath : path),
+      );
+      const setting = isOwnSetting ? 'The setting legwork.lexers' : PROJECT_FILE;
+      const namer = reason === 'setting' ? setting : 'A comment';
       const fault = other ? `it is not a ${wanted}` : 'there is no such file';
       found.push(
         diagnostic(

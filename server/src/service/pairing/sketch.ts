@@ -1,11 +1,12 @@
 import { basename } from 'node:path';
+import { findAnnotations } from '../../dialects/annotations';
 import type { Span } from '../../text/span';
 import type { SourceFile } from '../source-file';
 
 // A sketch is what a few searches of a file's text show. It is enough to choose a partner among
 // a folder's files without compiling them, and no diagnostic about a token rests on it.
 
-/** A comment such as `legwork: lexer scan.l`. */
+/** A comment such as `@legwork.lexer scan.l`. */
 export interface PartnerComment {
   /** Null for `none`. */
   readonly path: string | null;
@@ -94,7 +95,9 @@ export function sketchLexer({ path, text }: SourceFile): LexerSketch {
 /** What the generator puts before each token's name in code. */
 export function tokenPrefix(grammarText: string): string {
   const declaration = /^[ \t]*%(?:define\s+"?api\.token\.prefix"?|token_prefix)\s*[{"]?\s*(\w*)/m;
-  return declaration.test(grammarText) ? (declaration.exec(withoutComments(grammarText))?.[1] ?? '') : '';
+  return /token[._]prefix/.test(grammarText)
+    ? (declaration.exec(withoutComments(grammarText))?.[1] ?? '')
+    : '';
 }
 
 /** `parse` for `src/parse.y`, `parse.tab.hh` and `parse.y.h`. */
@@ -112,13 +115,12 @@ function captures(text: string, pattern: RegExp): string[] {
 }
 
 function partnerComment(text: string, partner: 'lexer' | 'grammar'): PartnerComment | undefined {
-  if (!text.includes('legwork:')) return undefined;
-  const pattern = String.raw`(?:/\*+|//+|^[ \t]*\*?)[ \t]*legwork:[ \t]*${partner}[ \t=:]+(?:"([^"\n]+)"|([^\s*]+))`;
-  const match = new RegExp(pattern, 'dm').exec(text);
-  const place = match?.indices?.[1] ?? match?.indices?.[2];
-  if (!match || !place) return undefined;
-  return {
-    path: match[2] === 'none' ? null : text.slice(...place),
-    span: { start: place[0], end: place[1] },
-  };
+  for (const { value, valueSpan } of findAnnotations(text, partner)) {
+    const match = /^"([^"]+)"|^[^\s*]+/.exec(value);
+    if (!match) continue;
+    const path = match[1] ?? match[0];
+    const start = valueSpan.start + match[0].indexOf(path);
+    return { path: match[0] === 'none' ? null : path, span: { start, end: start + path.length } };
+  }
+  return undefined;
 }

@@ -10,5 +10,6 @@ export const COMMON_CODES = {
   'unknown-dialect': { severity: 'info' },
   'file-encoding': { severity: 'info' },
   'limit-exceeded': { severity: 'warning' },
+  'invalid-settings': { severity: 'warning' },
   'internal-error': { severity: 'warning' },
 } satisfies Record<string, CodeInfo>;

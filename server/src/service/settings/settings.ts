@@ -1,10 +1,13 @@
 import { resolve, sep } from 'node:path';
 import type { LrType } from '../../grammar/grammar';
 import { COST_MODELS, type CostModel } from '../../grammar/recovery/prices';
+import type { DiagnosticCode } from '../../text/diagnostic';
+import type { Limits } from '../../text/limits';
 import { DIALECT_NAMES, type DialectName } from '../analysis';
-import { kindOfDialect, languageOfPath } from './file-kinds';
+import { kindOfDialect, languageOfPath } from '../pairing/file-kinds';
+import type { SeverityChoice } from './choices';
 
-/** What a user says about the files of one folder, in an editor's settings or with flags. Paths are absolute. */
+/** What a user says about the files of one folder, in a project file, an editor's settings or flags. Paths are absolute. */
 export interface Settings {
   /** Missing for settings that hold wherever no folder's do. */
   readonly folder?: string;
@@ -20,6 +23,10 @@ export interface Settings {
   readonly hidesCostLenses?: boolean;
   /** Each grammar's lexer. Null means that it has none. */
   readonly lexers: ReadonlyMap<string, string | null>;
+  readonly severities?: ReadonlyMap<DiagnosticCode, SeverityChoice>;
+  readonly limits?: Limits;
+  /** The project file's, whose `dialects` and `lexers` hold where these say nothing. */
+  readonly beneath?: Settings;
 }
 
 export const NO_SETTINGS: Settings = { dialects: new Map(), defines: [], lexers: new Map() };
@@ -55,15 +62,34 @@ export function settingsFor(all: readonly Settings[], path: string): Settings {
   return holding.sort((a, b) => (b.folder?.length ?? 0) - (a.folder?.length ?? 0)).at(0) ?? NO_SETTINGS;
 }
 
+const layers = new WeakMap<Settings, WeakMap<Settings, Settings>>();
+
+/** The same two give the same object, so analyses stay current. */
+export function layered(own: Settings, beneath: Settings): Settings {
+  const known = layers.get(own) ?? new WeakMap<Settings, Settings>();
+  const defines = own.defines.length > 0 ? own.defines : beneath.defines;
+  const both = known.get(beneath) ?? { ...beneath, ...own, defines, beneath };
+  layers.set(own, known.set(beneath, both));
+  return both;
+}
+
+/** Whether a key of `dialects` is this file, or the end of its name. */
+export function namesFile({ dialects }: Settings, path: string): boolean {
+  return [...dialects.keys()].some((key) =>
+    key.startsWith('*.') ? path.endsWith(key.slice(1)) : key === path,
+  );
+}
+
 /** A key that covers many files passes over those of the other kind: a folder of Lemon grammars may hold lexers. */
-export function dialectFor({ dialects }: Settings, path: string): DialectName | undefined {
+export function dialectFor({ dialects, beneath }: Settings, path: string): DialectName | undefined {
   const kind = languageOfPath(path)?.kind;
   const covering = [...dialects].filter(
     ([key, dialect]) =>
       (key.startsWith('*') ? path.endsWith(key.slice(1)) : isInside(path, key)) &&
       (kind ?? kindOfDialect(dialect)) === kindOfDialect(dialect),
   );
-  return dialects.get(path) ?? covering.sort(([a], [b]) => b.length - a.length).at(0)?.[1];
+  const own = dialects.get(path) ?? covering.sort(([a], [b]) => b.length - a.length).at(0)?.[1];
+  return own ?? (beneath && dialectFor(beneath, path));
 }
 
 function isInside(path: string, folder: string): boolean {

@@ -1,0 +1,53 @@
+import { existsSync } from 'node:fs';
+import { cp } from 'node:fs/promises';
+import { join } from 'node:path';
+import * as vscode from 'vscode';
+
+interface Example extends vscode.QuickPickItem {
+  readonly id: string;
+  /** The file to open comes first. */
+  readonly files: readonly string[];
+}
+
+const EXAMPLES: readonly Example[] = [
+  {
+    id: 'dangling-else',
+    label: 'The dangling else',
+    description: 'A Bison grammar with a conflict',
+    files: ['dangling-else.y'],
+  },
+  {
+    id: 'calc',
+    label: 'A calculator',
+    description: 'Bison and Legs, with samples',
+    files: ['calc.y', 'calc.legs', 'calc.samples'],
+  },
+  {
+    id: 'json',
+    label: 'JSON',
+    description: 'Flex and Bison, with samples',
+    files: ['json/json.l', 'json/json.y', 'json/json.samples'],
+  },
+  { id: 'arithmetic', label: 'Arithmetic', description: 'A Lemon grammar', files: ['arithmetic.lemon'] },
+];
+
+/** The command that opens a copy of an example. The copy lies outside the workspace, and keeps the user's edits. */
+export function offerExamples(context: vscode.ExtensionContext): vscode.Disposable {
+  return vscode.commands.registerCommand('legwork.openExample', async (id?: unknown, view?: unknown) => {
+    const example =
+      EXAMPLES.find((each) => each.id === id) ??
+      (await vscode.window.showQuickPick(EXAMPLES, { placeHolder: 'Open a copy of an example' }));
+    if (!example) return;
+    const folder = join(context.globalStorageUri.fsPath, 'examples', example.id);
+    for (const file of example.files.filter((name) => !existsSync(join(folder, name)))) {
+      const original = context.asAbsolutePath(join('test-fixtures/examples', file));
+      await cp(original, join(folder, file), { recursive: true });
+    }
+    // Beside the walkthrough, unless the preview needs that room.
+    const { Active, Beside } = vscode.ViewColumn;
+    const viewColumn = id === undefined || view === 'preview' ? Active : Beside;
+    const uri = vscode.Uri.file(join(folder, example.files[0]));
+    await vscode.window.showTextDocument(uri, { viewColumn, preview: false });
+    if (view === 'preview') await vscode.commands.executeCommand('legwork.openPreview', uri);
+  });
+}

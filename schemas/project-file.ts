@@ -1,0 +1,48 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { DIALECT_NAMES } from '../server/src/dialects/dialect-name';
+import { docsEntries, docsFolder } from '../server/src/host/docs';
+import { FORMAT_VERSION, LARGEST_LIMIT, SEVERITY_CHOICES } from '../server/src/service/settings/choices';
+import { DIAGNOSTIC_CODES } from '../server/src/text/diagnostic';
+import { DEFAULT_LIMITS } from '../server/src/text/limits';
+
+/** The JSON schema of `legwork.json`. The build writes it, so it has every code and limit, in the docs' words. */
+export function projectFileSchema() {
+  const manual = readFileSync(join(docsFolder(), 'settings.md'), 'utf8');
+  const meaningOf = (key: string) => new RegExp(`^\\| \`${key}\` .*\\| (.*?) *\\|$`, 'm').exec(manual)?.[1];
+  const severities = Object.entries(DIAGNOSTIC_CODES).map(([code, { severity }]) => [
+    code,
+    { enum: SEVERITY_CHOICES, default: severity, markdownDescription: docsEntries().get(code)?.summary },
+  ]);
+  const limits = Object.entries(DEFAULT_LIMITS).map(([name, value]) => [
+    name,
+    {
+      type: 'integer',
+      minimum: 1,
+      maximum: LARGEST_LIMIT,
+      default: value,
+      markdownDescription: meaningOf(name),
+    },
+  ]);
+  const settings = {
+    version: { const: FORMAT_VERSION, default: FORMAT_VERSION },
+    severities: { type: 'object', additionalProperties: false, properties: Object.fromEntries(severities) },
+    dialects: { type: 'object', additionalProperties: { enum: DIALECT_NAMES } },
+    lexers: { type: 'object', additionalProperties: { type: ['string', 'null'], minLength: 1 } },
+    defines: { type: 'array', items: { type: 'string' } },
+    limits: { type: 'object', additionalProperties: false, properties: Object.fromEntries(limits) },
+  };
+  const described = Object.entries(settings).map(([key, schema]) => [
+    key,
+    { ...schema, markdownDescription: meaningOf(key) },
+  ]);
+  return {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    title: 'Legwork project file',
+    type: 'object',
+    allowComments: true,
+    allowTrailingCommas: true,
+    additionalProperties: false,
+    properties: { $schema: { type: 'string' }, ...Object.fromEntries(described) },
+  };
+}

@@ -1,0 +1,44 @@
+import { readdirSync, statSync, type Dirent } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { DISK } from '../host/disk';
+import { UnreadableFile } from '../host/read-file';
+import { languageOfPath } from '../service/pairing/file-kinds';
+import { Files } from '../service/pairing/files';
+import { nearestProjectFile } from '../service/settings/project-file';
+import { namesFile } from '../service/settings/settings';
+
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    // Reading it as a file will name the cause.
+    return false;
+  }
+}
+
+/**
+ * The files at any depth that have a known extension or a dialect in the project file, sorted.
+ * Passes over hidden folders, `node_modules` and links to folders.
+ */
+export function* filesIn(
+  folder: string,
+  onFailure: (error: UnreadableFile) => void,
+  files = new Files(DISK),
+): Iterable<string> {
+  let entries: Dirent[];
+  try {
+    entries = readdirSync(folder, { withFileTypes: true });
+  } catch (error) {
+    return onFailure(new UnreadableFile(folder, error));
+  }
+  const settings = nearestProjectFile(files, resolve(folder))?.settings;
+  for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    const path = join(folder, entry.name);
+    if (entry.isDirectory()) {
+      if (!/^\.|^node_modules$/.test(entry.name)) yield* filesIn(path, onFailure, files);
+    } else if (languageOfPath(entry.name) || (settings && namesFile(settings, resolve(path)))) {
+      // Reading a pipe would wait for ever.
+      if (entry.isFile() || DISK.stamp(path)) yield path;
+    }
+  }
+}

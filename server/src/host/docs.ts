@@ -1,0 +1,36 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { DISK } from './disk';
+
+/** A code's entry in the docs that the package holds. */
+export interface DocsEntry {
+  readonly uri: string;
+  readonly markdown: string;
+  /** Its first sentence after the severity. */
+  readonly summary: string;
+}
+
+let entries: Map<string, DocsEntry> | undefined;
+
+/** The package's root is above the bundle. Unbundled, it is above `server/`. */
+export function docsFolder(): string {
+  const bundled = join(__dirname, '../docs');
+  return existsSync(bundled) ? bundled : join(__dirname, '../../../docs');
+}
+
+/** By code: each `## code` in `docs/diagnostics/`. */
+export function docsEntries(): ReadonlyMap<string, DocsEntry> {
+  if (entries) return entries;
+  const folder = join(docsFolder(), 'diagnostics');
+  entries = new Map();
+  for (const path of DISK.list(folder).map((page) => join(folder, page))) {
+    for (const section of (DISK.read(path) ?? '').split(/^## /m).slice(1)) {
+      const [code] = section.split(/\s/, 1);
+      const markdown = section.slice(code.length).trim();
+      const summary = /\. (.*?\.)(?=\s|$)/.exec(markdown)?.[1].replace(/\[(.*?)\]\(.*?\)/g, '$1') ?? code;
+      entries.set(code, { uri: `${pathToFileURL(path).href}#${code}`, markdown, summary });
+    }
+  }
+  return entries;
+}

@@ -1,0 +1,62 @@
+import assert from 'node:assert/strict';
+import { mkdirSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { commandLine } from '../support/cli';
+
+const CLEAN = '%token A\n%%\ns: A;\n';
+const BROKEN = '%%\ns: missing;\n';
+
+describe('commands in a project', () => {
+  const { run, write, folder } = commandLine();
+  function writeAll(files) {
+    for (const [name, text] of Object.entries(files)) {
+      mkdirSync(dirname(join(folder.path, name)), { recursive: true });
+      write(name, text);
+    }
+  }
+
+  it('check each grammar and lexer of a folder once, and nothing else', () => {
+    writeAll({
+      'p/legwork.json': '{ "dialects": { "*.y.in": "bison" }, "severities": { "unknown-dialect": "error" } }',
+      'p/a.y': CLEAN,
+      'p/a.l': '%%\na return A;\n',
+      'p/deep/b.y.in': CLEAN,
+      'p/Happy.y': '{\nmodule Parser where\n}\n%name parse\n%tokentype { Token }\n%%\nE : E { $1 }\n',
+      'p/notes.txt': BROKEN,
+      'p/.cache/c.y': BROKEN,
+      'p/node_modules/d.y': BROKEN,
+    });
+    symlinkSync('..', join(folder.path, 'p/deep/loop'));
+    symlinkSync('gone', join(folder.path, 'p/dangling.y'));
+    const { status, stdout, stderr } = run(['check', 'p', 'p/deep', 'p/a.y', '--strict', '--format', 'json']);
+    assert.deepEqual(
+      [status, stderr, JSON.parse(stdout).files.map(({ path }) => path)],
+      [0, '', ['p/a.l', 'p/deep/b.y.in', 'p/a.y']],
+    );
+  });
+
+  it('take their exit status from its severities', () => {
+    writeAll({
+      'q/legwork.json': '{ "severities": { "unused-token": "error" } }',
+      'q/a.y': `%token B\n${CLEAN}`,
+    });
+    const { status, stdout } = run(['check', 'q']);
+    assert.equal(status, 1);
+    assert.match(stdout, /q\/a\.y:1:8: error: .*\[unused-token\]/);
+  });
+
+  it('read its dialects, unless a flag is given', () => {
+    writeAll({ 'r/legwork.json': '{ "dialects": { "words": "legs" } }', 'r/words': '%%\na return A;\n' });
+    assert.equal(run(['tokens', 'r/words', '-'], { input: 'a' }).status, 1);
+    assert.equal(run(['tokens', 'r/words', '-', '--dialect', 'flex'], { input: 'a' }).status, 0);
+  });
+
+  it('stop at a fault in legwork.json', () => {
+    writeAll({ 's/legwork.json': '{\n  "lexer": {}\n}', 's/a.y': CLEAN });
+    assert.deepEqual(run(['format', '--check', 's/a.y']), {
+      status: 2,
+      stdout: '',
+      stderr: 'legwork: s/legwork.json:2:3: There is no setting "lexer". Did you mean lexers?\n',
+    });
+  });
+});

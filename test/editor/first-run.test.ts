@@ -1,0 +1,62 @@
+import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { realVsCode } from '../support/vscode';
+
+describe('a first run in an untrusted workspace', () => {
+  const vscode = realVsCode({
+    files: { 'spare.y': '%token A SPARE\n%%\ns: A;\n' },
+    settings: { 'security.workspace.trust.startupPrompt': 'never' },
+    isTrusted: false,
+  });
+  const titleButton = (name) => vscode.page.locator('.editor-actions').getByRole('button', { name });
+  const closeAll = () => vscode.command('View: Close All Editors');
+
+  it('checks a file, and a click on the code opens its entry in the docs', async () => {
+    await vscode.page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor();
+    await vscode.open('spare.y');
+    const hover = await vscode.hover(vscode.squiggles('spare.y', 'warning').first(), 'unused-token');
+    await hover.locator('a', { hasText: 'unused-token' }).click();
+    const heading = await vscode.webview().locator('h2#unused-token').elementHandle();
+    const frame = await heading.ownerFrame();
+    await frame.waitForFunction((node) => Math.abs(node.getBoundingClientRect().top) < 100, heading);
+    await vscode.screenshot('first-run-docs');
+    await closeAll();
+  });
+
+  it('follows a new legwork.json, and checks it against the schema', async () => {
+    await vscode.open('spare.y');
+    const write = (text) => writeFileSync(join(vscode.folder, 'legwork.json'), text);
+    write('{ "severities": { "unused-token": "error" } }');
+    await vscode.squiggles('spare.y', 'error').first().waitFor();
+    write('{ "lexer": {} }');
+    await vscode.open('legwork.json');
+    await vscode.hover(vscode.squiggles('legwork.json', 'warning').first(), 'Property lexer is not allowed');
+    await vscode.dismissHover();
+    await closeAll();
+  });
+
+  it('opens a copy of an example from the walkthrough', async () => {
+    await vscode.command('Welcome: Open Walkthrough');
+    await vscode.page.getByPlaceholder(/Select a walkthrough/).waitFor();
+    await vscode.choose('Get Started with Legwork');
+    const button = vscode.page.getByRole('button', { name: 'Open the Dangling Else' });
+    await button.waitFor();
+    await vscode.screenshot('first-run-walkthrough');
+    await button.click();
+    await vscode.squiggles('dangling-else.y', 'warning').first().waitFor();
+    assert.match(await vscode.editor('dangling-else.y').getAttribute('data-uri'), /globalStorage/);
+    await vscode.screenshot('first-run-example');
+  });
+
+  it('has commands in the title bar', async () => {
+    await titleButton(/Open Preview to the Side/).waitFor();
+    await titleButton(/Open Pictures to the Side/).waitFor();
+    await titleButton(/List the Parser's States/).click();
+    await vscode.page
+      .locator('.view-line', { hasText: /State\s0/ })
+      .first()
+      .waitFor();
+    await closeAll();
+  });
+});
