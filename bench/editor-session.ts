@@ -1,12 +1,15 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
+import { EventEmitter, once } from 'node:events';
 import { pathToFileURL } from 'node:url';
-import {
-  createProtocolConnection,
-  type Hover,
-  type Position,
-  type ProtocolConnection,
-} from 'vscode-languageserver/node';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { createProtocolConnection, type PublishDiagnosticsParams } from 'vscode-languageserver/node';
 import { CLEAN_ENVIRONMENT, LEGWORK } from './processes';
+
+export interface Edit {
+  readonly offset: number;
+  readonly removed: number;
+  readonly inserted: string;
+}
 
 /** Plays an editor with one open file against a new `legwork lsp --stdio`. */
 export class EditorSession {
@@ -14,27 +17,61 @@ export class EditorSession {
     env: CLEAN_ENVIRONMENT,
     stdio: ['pipe', 'pipe', 'inherit'],
   });
-  private readonly connection: ProtocolConnection = createProtocolConnection(
-    this.server.stdout,
-    this.server.stdin,
-  );
-  private readonly uri: string;
+  private readonly connection = createProtocolConnection(this.server.stdout, this.server.stdin);
+  private readonly published = new EventEmitter();
+  private readonly document: TextDocument;
+  private checkedVersion = 0;
 
-  constructor(path: string) {
-    this.uri = pathToFileURL(path).href;
+  constructor(path: string, languageId: string, text: string) {
+    this.document = TextDocument.create(pathToFileURL(path).href, languageId, 1, text);
+    this.connection.onNotification(
+      'textDocument/publishDiagnostics',
+      ({ version = 0, diagnostics }: PublishDiagnosticsParams) => {
+        this.checkedVersion = version;
+        // A file that no longer compiles would be quick for the wrong reason.
+        const broken = diagnostics.find(({ code }) =>
+          /^(?:syntax-error|internal-error|limit-exceeded)$/.test(String(code)),
+        );
+        this.published.emit(broken ? 'error' : 'diagnostics', broken && new Error(String(broken.message)));
+      },
+    );
     this.connection.listen();
   }
 
-  async open(languageId: string, text: string): Promise<void> {
+  async open(): Promise<void> {
+    const { uri, languageId, version } = this.document;
     await this.connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities: {} });
     await this.connection.sendNotification('initialized', {});
     await this.connection.sendNotification('textDocument/didOpen', {
-      textDocument: { uri: this.uri, languageId, version: 1, text },
+      textDocument: { uri, languageId, version, text: this.document.getText() },
     });
   }
 
-  hover(position: Position): Promise<Hover | null> {
-    return this.connection.sendRequest('textDocument/hover', { textDocument: { uri: this.uri }, position });
+  async edit({ offset, removed, inserted }: Edit): Promise<void> {
+    const { document } = this;
+    const range = { start: document.positionAt(offset), end: document.positionAt(offset + removed) };
+    const contentChanges = [{ range, text: inserted }];
+    const textDocument = { uri: document.uri, version: document.version + 1 };
+    await this.connection.sendNotification('textDocument/didChange', { textDocument, contentChanges });
+    TextDocument.update(document, contentChanges, textDocument.version);
+  }
+
+  /** Waits for the diagnostics of the latest version. */
+  async checked(): Promise<void> {
+    while (this.checkedVersion !== this.document.version) await once(this.published, 'diagnostics');
+  }
+
+  /** The answer to a request such as `textDocument/hover`, as JSON. */
+  async ask(method: string, offset: number): Promise<string> {
+    const parameters = {
+      textDocument: { uri: this.document.uri },
+      position: this.document.positionAt(offset),
+    };
+    return JSON.stringify(await this.connection.sendRequest(method, parameters));
+  }
+
+  residentBytes(): number {
+    return 1024 * Number(execFileSync('ps', ['-o', 'rss=', '-p', String(this.server.pid)]));
   }
 
   dispose(): void {

@@ -3,7 +3,10 @@ import type { Benchmark, Context } from './benchmark';
 export interface Measurement {
   readonly peerLabel: string;
   readonly legworkMilliseconds: number;
+  /** Legwork's 95th percentile. Only where there are enough runs to have one. */
+  readonly slowMilliseconds?: number;
   readonly peerMilliseconds: number;
+  readonly remark?: string;
   readonly megabytes?: number;
 }
 
@@ -21,6 +24,8 @@ export async function measure(benchmark: Benchmark, context: Context): Promise<M
     return {
       peerLabel: peer.label,
       legworkMilliseconds: median(legworkTimes.slice(-benchmark.runs)),
+      slowMilliseconds: benchmark.runs >= 20 ? percentile95(legworkTimes.slice(-benchmark.runs)) : undefined,
+      remark: legwork.remark?.(),
       peerMilliseconds: median(peerTimes.slice(-benchmark.runs)),
       megabytes: bytes && bytes / 1e6,
     };
@@ -28,6 +33,10 @@ export async function measure(benchmark: Benchmark, context: Context): Promise<M
     await legwork.dispose?.();
     await peer.dispose?.();
   }
+}
+
+function percentile95(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[Math.ceil(values.length * 0.95) - 1];
 }
 
 function median(values: readonly number[]): number {

@@ -6,21 +6,27 @@ import type { Input } from '../benchmark';
  */
 export const largeGrammar: Input = {
   corpusPath: 'pgpool+pgpool2/src/parser/gram.y',
-  generate: () => [declarations(), '%%', ...statementRules(), ...sharedRules(), ''].join('\n'),
+  generate: () => sqlLikeGrammar(1),
 };
+
+/** `scale` multiplies the statements, and so the text and the states. */
+export function sqlLikeGrammar(scale: number): string {
+  const statements = numbered('statement', STATEMENT_COUNT * scale);
+  return [declarations(statements), '%%', ...statementRules(statements), ...sharedRules(), ''].join('\n');
+}
 
 const RESERVED_WORDS = numbered('RESERVED', 80);
 const NAME_WORDS = numbered('WORD', 440);
 const OPERATORS = numbered('OPERATOR', 20);
-const STATEMENTS = numbered('statement', 350);
+const STATEMENT_COUNT = 350;
 const FORMS_PER_STATEMENT = 5;
 
 function numbered(prefix: string, count: number): string[] {
   return Array.from({ length: count }, (_, index) => `${prefix}_${index}`);
 }
 
-function declarations(): string {
-  const nonterminals = [...STATEMENTS, ...STATEMENTS.map((name) => `${name}_clause`)];
+function declarations(statements: readonly string[]): string {
+  const nonterminals = [...statements, ...statements.map((name) => `${name}_clause`)];
   return [
     '%union { struct Node *node; }',
     `%token <node> IDENTIFIER NUMBER ${[...RESERVED_WORDS, ...NAME_WORDS].join(' ')}`,
@@ -44,12 +50,12 @@ function withAction(symbols: string, operand: number): string {
   return `${symbols}\n\t\t\t{\n${lines.map((line) => `\t\t\t\t${line}\n`).join('')}\t\t\t}`;
 }
 
-function statementRules(): string[] {
+function statementRules(statements: readonly string[]): string[] {
   const reserved = (index: number) => RESERVED_WORDS[index % RESERVED_WORDS.length];
   return [
     rule('script', ['statement', "script ';' statement"]),
-    rule('statement', STATEMENTS),
-    ...STATEMENTS.flatMap((name, index) => {
+    rule('statement', statements),
+    ...statements.flatMap((name, index) => {
       const forms = Array.from({ length: FORMS_PER_STATEMENT }, (_, form) => {
         const word = NAME_WORDS[(index * 7 + form) % NAME_WORDS.length];
         const operands = [
@@ -61,7 +67,8 @@ function statementRules(): string[] {
         ];
         return withAction(`${reserved(index * 3 + form)} ${operands[form]}`, 1);
       });
-      const statement = withAction(`${reserved(index)} ${NAME_WORDS[index]} name ${name}_clause`, 3);
+      const opening = `${reserved(index + Math.floor(index / STATEMENT_COUNT))} ${NAME_WORDS[index % STATEMENT_COUNT]}`;
+      const statement = withAction(`${opening} name ${name}_clause`, 3);
       return [rule(name, [statement]), rule(`${name}_clause`, forms)];
     }),
   ];

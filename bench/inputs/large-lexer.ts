@@ -4,9 +4,13 @@ const CONDITIONS = 130;
 const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
 
 /** Some 9,000 lines, 1,200 rules and 13,000 states, like the scanner of a documentation tool. */
-export const largeLexer: Input = { corpusPath: 'doxygen+doxygen/src/scanner.l', generate };
+export const largeLexer: Input = {
+  corpusPath: 'doxygen+doxygen/src/scanner.l',
+  generate: () => documentationLexer(1),
+};
 
-function generate(): string {
+/** `scale` multiplies the start conditions, and so the text and the states. */
+export function documentationLexer(scale: number): string {
   let seed = 1;
   const below = (bound: number) => (seed = (seed * 48271) % 0x7fffffff) % bound;
   const word = () => Array.from({ length: 5 + below(8) }, () => LETTERS[below(LETTERS.length)]).join('');
@@ -16,11 +20,11 @@ function generate(): string {
       `    current->${word()} += yytext;`,
       `    if (context->${word()} > ${below(100)}) {`,
       `      lineCount(yyscanner, "${word()}");`,
-      `      BEGIN(State${below(CONDITIONS)});`,
+      `      BEGIN(State${below(CONDITIONS * scale)});`,
       '    }',
       '  }',
     ].join('\n');
-  const conditions = Array.from({ length: CONDITIONS }, (_, index) => `State${index}`);
+  const conditions = Array.from({ length: CONDITIONS * scale }, (_, index) => `State${index}`);
   const rules = conditions.flatMap((name) =>
     [
       ...Array.from({ length: 6 }, () => `{B}*"${word()}"{BN}+`),

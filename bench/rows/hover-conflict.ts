@@ -9,15 +9,15 @@ export default {
   targetRatio: 1,
   runs: 5,
   prepare({ input, scratch }) {
+    const text = danglingElse();
     /** From starting the server, so nothing is warm. */
     async function run(): Promise<number> {
       const start = performance.now();
-      const session = new EditorSession(join(scratch, 'dangling-else.y'));
+      const session = new EditorSession(join(scratch, 'dangling-else.y'), 'bison', text);
       try {
-        await session.open('bison', danglingElse());
-        const hover = await session.hover({ line: 2, character: 12 });
-        if (!JSON.stringify(hover).includes('has two trees'))
-          throw new Error('The hover shows no ambiguity.');
+        await session.open();
+        const hover = await session.ask('textDocument/hover', text.indexOf("IF '('"));
+        if (!hover.includes('has two trees')) throw new Error('The hover shows no ambiguity.');
         return performance.now() - start;
       } finally {
         session.dispose();

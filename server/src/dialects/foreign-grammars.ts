@@ -16,9 +16,13 @@ const FOREIGN_LANGUAGES: readonly (readonly [string, ...RegExp[]])[] = [
   ['a GameMaker resource (JSON)', /^\s*\{\s*"[^"\n]*"\s*:/],
 ];
 
+/** The signs are declarations, which come early. Searching all of a large grammar would show at each keystroke. */
+const HEAD_LENGTH = 50_000;
+
 /** Says which other tool's file this is. Comments and code are left out first: they may quote anything. */
 export function foreignGrammarLanguage(text: string): string | undefined {
-  const suspects = FOREIGN_LANGUAGES.filter(([, ...signs]) => signs.every((sign) => sign.test(text)));
+  const head = text.slice(0, HEAD_LENGTH);
+  const suspects = FOREIGN_LANGUAGES.filter(([, ...signs]) => signs.every((sign) => sign.test(head)));
   if (suspects.length === 0) return undefined;
   const withoutCode = text
     .replace(/%\{[^]*?(?:%\}|$)|\/\*[^]*?(?:\*\/|$)/g, '')

@@ -1,4 +1,5 @@
 import type { Limits } from '../text/limits';
+import { runToEnd, STEPS_PER_SLICE, type Task } from '../text/task';
 import type { Grammar, LrType, TablePolicy } from './grammar';
 import type { Automaton } from './lr/automaton';
 import { blindSpotStart } from './lr/blind-spot';
@@ -12,25 +13,39 @@ import { withLr0Lookaheads, withSlrLookaheads } from './lr/slr';
 import { resolveConflicts, type Tables } from './lr/tables';
 import type { Shape } from './shape';
 
+const lalrAutomata = new WeakMap<Shape, LalrAutomaton>();
+const flows = new WeakMap<Shape, LookaheadFlow>();
+/** For each shape, its latest tables and what else they were made from. */
+const latestTables = new WeakMap<Shape, { readonly inputs: string; readonly tables: Tables }>();
+
 /** The start symbol must derive a sentence. Throws `LimitExceeded`. */
 export function compileGrammar(grammar: Grammar, shape: Shape, limits: Limits): Tables {
+  return runToEnd(compiling(grammar.policy, shape, precedenceTable(grammar), limits));
+}
+
+/**
+ * Redoes only what the shape has not been through: with the same precedence nothing, and with another only
+ * the resolution. The result is always a new object, since callers key their names and positions by it.
+ * What is true of the numbers alone can be keyed by its `decisions`.
+ */
+export function* recompiling(grammar: Grammar, shape: Shape, limits: Limits): Task<Tables> {
+  const { policy } = grammar;
   const precedence = precedenceTable(grammar);
-  const automaton = construct(grammar.policy, shape, precedence, limits);
-  return resolveConflicts(shape, automaton, precedence, grammar.policy, limits);
+  const inputs = JSON.stringify([precedence, policy]);
+  const latest = latestTables.get(shape);
+  if (latest?.inputs === inputs) return { ...latest.tables };
+  const tables = yield* compiling(policy, shape, precedence, limits);
+  latestTables.set(shape, { inputs, tables });
+  return { ...tables };
 }
 
 export function withLrType(grammar: Grammar, lrType: LrType): Grammar {
   return { ...grammar, policy: { ...grammar.policy, lrType } };
 }
 
-const lalrAutomata = new WeakMap<Shape, LalrAutomaton>();
-const flows = new WeakMap<Shape, LookaheadFlow>();
-
 /** Every construction starts from this one, and so does every explanation. */
 export function lalrAutomaton(shape: Shape, limits: Limits): LalrAutomaton {
-  const automaton = lalrAutomata.get(shape) ?? withLalrLookaheads(shape, buildLr0(shape, limits));
-  lalrAutomata.set(shape, automaton);
-  return automaton;
+  return runToEnd(buildingLalr(shape, limits));
 }
 
 export function lookaheadFlow(shape: Shape, limits: Limits): LookaheadFlow {
@@ -39,28 +54,45 @@ export function lookaheadFlow(shape: Shape, limits: Limits): LookaheadFlow {
   return flow;
 }
 
-function construct(
+function* compiling(
   policy: TablePolicy,
   shape: Shape,
   precedence: PrecedenceTable,
   limits: Limits,
-): Automaton {
+): Task<Tables> {
+  const automaton = yield* construct(policy, shape, precedence, limits);
+  if (automaton.targets.length > STEPS_PER_SLICE) yield;
+  return resolveConflicts(shape, automaton, precedence, policy, limits);
+}
+
+function* buildingLalr(shape: Shape, limits: Limits): Task<LalrAutomaton> {
+  const automaton =
+    lalrAutomata.get(shape) ?? (yield* withLalrLookaheads(shape, yield* buildLr0(shape, limits)));
+  lalrAutomata.set(shape, automaton);
+  return automaton;
+}
+
+function* construct(
+  policy: TablePolicy,
+  shape: Shape,
+  precedence: PrecedenceTable,
+  limits: Limits,
+): Task<Automaton> {
+  const lalr = yield* buildingLalr(shape, limits);
   const flow = () => {
     const blindFrom = blindSpotStart(shape, policy);
-    return blindFrom === undefined
-      ? lookaheadFlow(shape, limits)
-      : new LookaheadFlow(shape, lalrAutomaton(shape, limits), blindFrom);
+    return blindFrom === undefined ? lookaheadFlow(shape, limits) : new LookaheadFlow(shape, lalr, blindFrom);
   };
   switch (policy.lrType) {
     case 'lr0':
-      return withLr0Lookaheads(shape, lalrAutomaton(shape, limits));
+      return withLr0Lookaheads(shape, lalr);
     case 'slr':
-      return withSlrLookaheads(shape, lalrAutomaton(shape, limits));
+      return withSlrLookaheads(shape, lalr);
     case 'lalr':
-      return lalrAutomaton(shape, limits);
+      return lalr;
     case 'ielr':
-      return buildIelr(flow(), precedence, limits);
+      return yield* buildIelr(flow(), precedence, limits);
     case 'canonical-lr':
-      return buildCanonical(flow(), limits);
+      return yield* buildCanonical(flow(), limits);
   }
 }

@@ -1,5 +1,6 @@
 import type { BitMatrix } from '../collections/bit-matrix';
 import { group, groupPairs, type Groups } from '../collections/groups';
+import { sameElements } from '../collections/same';
 import type { Grammar, ProductionId, SymbolId } from './grammar';
 
 /** A production with a dot in it, as an index into `Shape.itemSymbol`. Moving the dot adds 1. */
@@ -37,8 +38,10 @@ export interface Shape {
   readonly useful: Uint8Array;
 }
 
+/** Gives `earlier` itself if the rules are the same, so that all that was worked out for it still applies. */
 export function shapeOf(
   grammar: Pick<Grammar, 'symbols' | 'terminalCount' | 'productions'> & Partial<Pick<Grammar, 'policy'>>,
+  earlier?: Shape,
 ): Shape {
   const { terminalCount, productions } = grammar;
   const symbolCount = grammar.symbols.length;
@@ -62,6 +65,7 @@ export function shapeOf(
     lhs,
     members: grammar.symbols.map((symbol) => symbol.members),
   };
+  if (earlier && areSameRules(rules, earlier)) return earlier;
   // Keyed by symbol + 1, so that COMPLETE has a group too.
   const users = groupPairs(
     symbolCount + 1,
@@ -84,6 +88,16 @@ export function shapeOf(
 }
 
 type Rules = Omit<Shape, 'productionsOf' | 'nullable' | 'productive' | 'reachable' | 'useful'>;
+
+function areSameRules(a: Rules, b: Rules): boolean {
+  return (
+    a.terminalCount === b.terminalCount &&
+    a.symbolCount === b.symbolCount &&
+    sameElements(a.itemSymbol, b.itemSymbol) &&
+    sameElements(a.lhs, b.lhs) &&
+    a.members.every((members, symbol) => members?.join() === b.members[symbol]?.join())
+  );
+}
 
 export function rhsOf(shape: Rules, production: ProductionId): Int32Array {
   return shape.itemSymbol.subarray(shape.firstItem[production], shape.firstItem[production + 1] - 1);

@@ -1,3 +1,4 @@
+import { sameElements } from '../collections/same';
 import { LimitExceeded, type Limits } from '../text/limits';
 import { BlowUps, type Culprits } from './costs/blow-up';
 import type { MatchDfa, TokenDfa } from './dfa/dfa';
@@ -6,6 +7,7 @@ import { buildNfa } from './dfa/nfa';
 import { determinize } from './dfa/subset-construction';
 import { breakTies } from './dfa/tie-break';
 import { NO_RULE, type Lexer } from './lexer';
+import { unchangedModes } from './unchanged-modes';
 
 /** The automata of one list of rules. They depend on no other rule and hold no position. */
 export interface ModeAutomata {
@@ -27,13 +29,15 @@ export interface CompiledLexer {
   readonly culprits: readonly Culprits[];
 }
 
-export function compileLexer(lexer: Lexer, limits: Limits): CompiledLexer {
+/** `earlier` is another version of the lexer, compiled under the same limits, whose automata may still hold. */
+export function compileLexer(lexer: Lexer, limits: Limits, earlier?: CompiledLexer): CompiledLexer {
+  const unchanged = earlier && unchangedModes(lexer, earlier);
   const byRules = new Map<string, ModeAutomata | undefined>();
   const blowUps = new BlowUps(lexer, limits);
   const automata = lexer.modes.map(({ rules }) => {
     const key = rules.join();
     if (!byRules.has(key) && !blowUps.dooms(rules)) {
-      byRules.set(key, compileRules(lexer, rules, limits));
+      byRules.set(key, compileRules(lexer, rules, limits, unchanged?.get(key)));
       if (!byRules.get(key)) blowUps.blame(rules);
     }
     return byRules.get(key);
@@ -41,25 +45,28 @@ export function compileLexer(lexer: Lexer, limits: Limits): CompiledLexer {
   return { lexer, limits, automata, culprits: blowUps.culprits };
 }
 
-/** Undefined past the state limit. */
+/** Undefined past the state limit. `known` was built from the same patterns, but perhaps with other ties. */
 export function compileRules(
   lexer: Lexer,
   rules: readonly number[],
   limits: Limits,
+  known?: ModeAutomata,
 ): ModeAutomata | undefined {
   let matches: MatchDfa;
   try {
-    const nfa = buildNfa(
-      rules.map((rule) => lexer.rules[rule]),
-      limits,
-    );
-    matches = determinize(nfa, rules, limits);
+    const nfa = () =>
+      buildNfa(
+        rules.map((rule) => lexer.rules[rule]),
+        limits,
+      );
+    matches = known?.matches ?? determinize(nfa(), rules, limits);
   } catch (error) {
     if (error instanceof LimitExceeded) return undefined;
     throw error;
   }
   const { classes, stateCount, lineStart, transitions, matchSets, matchSetOf } = matches;
   const survivors = breakTies(matchSets, lexer);
+  if (known?.survivors.every((left, set) => sameElements(left, survivors[set]))) return known;
   const winnerOfSet = survivors.map((left) => left[0] ?? NO_RULE);
   const winners = matchSetOf.map((set) => winnerOfSet[set]);
   const dfa = minimize({ classes, stateCount, lineStart, transitions, winners });

@@ -1,11 +1,13 @@
 import { detectDialect } from '../dialects/detect';
 import { isLexerDialect, type DialectName } from '../dialects/dialect-name';
 import { diagnostic, type Diagnostic } from '../text/diagnostic';
-import { DEFAULT_LIMITS, type Limits } from '../text/limits';
+import { DEFAULT_LIMITS, isOutOfMemory, limitMessage, type Limits } from '../text/limits';
 import { FILE_START } from '../text/span';
-import { analyzeGrammar, type GrammarAnalysis, type GrammarOptions } from './grammar-analysis';
+import { runToEnd, type Task } from '../text/task';
+import { startGrammarAnalysis, type GrammarAnalysis, type GrammarOptions } from './grammar-analysis';
 import { analyzeLexer, type LexerAnalysis } from './lexer-analysis';
 import type { SourceFile } from './source-file';
+import { StagedAnalysis } from './staged-analysis';
 
 export { LR_TYPES, type LrType } from '../grammar/grammar';
 export { DIALECT_NAMES, type DialectName } from '../dialects/dialect-name';
@@ -25,25 +27,73 @@ export interface AnalysisOptions extends GrammarOptions {
   /** Overrides detection. */
   readonly dialect?: DialectName;
   readonly limits?: Limits;
+  /** Another version of the file, analysed with the same options. What still holds of it is not built again. */
+  readonly earlier?: Analysis;
   /** Gives the text of a file that RE/flex's `%include` names. The path is already joined to the lexer's folder. */
   readonly readFile?: (path: string) => string | undefined;
 }
 
 /** Never throws: a fault in Legwork itself comes back as an `internal-error` diagnostic. */
 export function analyze(file: SourceFile, options: AnalysisOptions = {}): Analysis {
-  const detected = options.dialect ?? detectDialect(file.path, file.text);
-  if (typeof detected !== 'string') {
-    return { kind: 'unknown', dialect: 'unknown', file, diagnostics: [detected] };
-  }
-  const limits = options.limits ?? DEFAULT_LIMITS;
+  return runToEnd(startAnalysis(file, options).completing());
+}
+
+/** Reads the file, and leaves a grammar's tables for later. */
+export function startAnalysis(file: SourceFile, options: AnalysisOptions = {}): StagedAnalysis {
+  const { readFile, limits = DEFAULT_LIMITS } = options;
+  if (file.text.length > limits.fileCharacters) return new StagedAnalysis(tooLarge(file, limits));
+  const dialect = options.dialect ?? detectDialect(file.path, file.text);
+  if (typeof dialect !== 'string')
+    return new StagedAnalysis({ kind: 'unknown', dialect: 'unknown', file, diagnostics: [dialect] });
+  const earlier = options.earlier?.dialect === dialect ? options.earlier : undefined;
   try {
-    return isLexerDialect(detected)
-      ? analyzeLexer(file, detected, limits, options.readFile)
-      : analyzeGrammar(file, detected, limits, options);
+    if (isLexerDialect(dialect)) {
+      return new StagedAnalysis(
+        analyzeLexer(file, dialect, limits, {
+          readFile,
+          earlier: earlier?.kind === 'lexer' ? earlier : undefined,
+        }),
+      );
+    }
+    const { early, rest } = startGrammarAnalysis(
+      file,
+      dialect,
+      limits,
+      options,
+      earlier?.kind === 'grammar' ? earlier : undefined,
+    );
+    return new StagedAnalysis(early, rest && guarded(rest, file, dialect));
   } catch (error) {
-    const cause = error instanceof Error ? error.message : String(error);
-    const message = `Legwork failed on this file, which is a bug in Legwork: ${cause}`;
-    const diagnostics = [diagnostic('internal-error', FILE_START, message)];
-    return { kind: 'unknown', dialect: detected, file, diagnostics };
+    return new StagedAnalysis(failure(error, file, dialect));
   }
+}
+
+function* guarded(task: Task<Analysis>, file: SourceFile, dialect: DialectName): Task<Analysis> {
+  try {
+    return yield* task;
+  } catch (error) {
+    return failure(error, file, dialect);
+  }
+}
+
+function tooLarge(file: SourceFile, { fileCharacters }: Limits): UnknownAnalysis {
+  const message = limitMessage(
+    'This file has too many characters to be checked.',
+    'fileCharacters',
+    fileCharacters,
+  );
+  return {
+    kind: 'unknown',
+    dialect: 'unknown',
+    file,
+    diagnostics: [diagnostic('limit-exceeded', FILE_START, message)],
+  };
+}
+
+function failure(error: unknown, file: SourceFile, dialect: DialectName): UnknownAnalysis {
+  const cause = error instanceof Error ? error.message : String(error);
+  const message = isOutOfMemory(error)
+    ? 'Legwork ran out of memory on this file, so it was not checked.'
+    : `Legwork failed on this file, which is a bug in Legwork: ${cause}`;
+  return { kind: 'unknown', dialect, file, diagnostics: [diagnostic('internal-error', FILE_START, message)] };
 }

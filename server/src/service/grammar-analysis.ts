@@ -3,16 +3,16 @@ import type { DialectName } from '../dialects/dialect-name';
 import type { GrammarReading, Mention } from '../dialects/grammar-reading';
 import { LEMON_FLAVORS } from '../dialects/lemon/flavor';
 import { readLemon } from '../dialects/lemon/read-lemon';
-import { compileGrammar, withLrType } from '../grammar/compile';
+import { recompiling, withLrType } from '../grammar/compile';
 import type { Grammar, LrType } from '../grammar/grammar';
 import { conflictCauses, type ConflictCause } from '../grammar/lr/conflict-causes';
 import type { Tables } from '../grammar/lr/tables';
 import type { CostModel, RecoveryAnnotations } from '../grammar/recovery/prices';
 import { shapeOf, type Shape } from '../grammar/shape';
 import { diagnostic, hasErrors, inFileOrder, type Diagnostic } from '../text/diagnostic';
-import { LimitExceeded, type Limits } from '../text/limits';
+import { limitMessage, LimitExceeded, type Limits } from '../text/limits';
 import { FILE_START } from '../text/span';
-import { withCommas } from '../text/wording';
+import type { Task } from '../text/task';
 import type { Stats } from './check-report';
 import { readAnnotations } from './costs/annotations';
 import { blindSpotDiagnostics } from './diagnostics/blind-spot';
@@ -24,7 +24,7 @@ import {
 } from './diagnostics/useless-symbols';
 import type { TokenExample } from './explanation/example-text';
 import { precedenceDiagnostics } from './precedence/precedence-diagnostics';
-import type { SourceFile } from './source-file';
+import { singleBytesOf, type SourceFile } from './source-file';
 
 export interface GrammarAnalysis {
   readonly kind: 'grammar';
@@ -58,27 +58,22 @@ export interface GrammarOptions {
   readonly costModel?: CostModel;
 }
 
-export function analyzeGrammar(
+/** `earlier` is another version under the same options, whose automata may still hold. */
+export function startGrammarAnalysis(
   file: SourceFile,
   dialect: DialectName,
   limits: Limits,
-  { defines = [], lrType, costModel = 'length' }: GrammarOptions = {},
-): GrammarAnalysis {
+  { defines = [], lrType, costModel = 'length' }: GrammarOptions,
+  earlier: GrammarAnalysis | undefined,
+): { readonly early: GrammarAnalysis; readonly rest?: Task<GrammarAnalysis> } {
   const flavor = LEMON_FLAVORS.find((name) => name === dialect);
-  const reading = flavor ? readLemon(file.text, flavor, defines) : readBison(file.text);
+  const reading = flavor ? readLemon(file.text, flavor, defines) : readBison(file.text, singleBytesOf(file));
   const { mentions } = reading;
   const grammar = reading.grammar && lrType ? withLrType(reading.grammar, lrType) : reading.grammar;
-  const shape = grammar && shapeOf(grammar);
-  const compiled =
-    grammar && shape && reading.isSound ? compile(reading, grammar, shape, limits) : uncompiled([]);
+  const shape = grammar && shapeOf(grammar, earlier?.shape);
   const annotated =
     shape && reading.isSound ? readAnnotations(file.text, dialect, defines, shape, mentions) : undefined;
-  const diagnostics = inFileOrder([
-    ...reading.diagnostics,
-    ...(annotated?.diagnostics ?? []),
-    ...compiled.diagnostics,
-  ]);
-  return {
+  const early: GrammarAnalysis = {
     kind: 'grammar',
     dialect,
     file,
@@ -86,27 +81,42 @@ export function analyzeGrammar(
     mentions,
     grammar,
     shape,
-    ...compiled,
     costModel,
     recovery: annotated?.annotations,
-    diagnostics,
+    ...uncompiled(inFileOrder([...reading.diagnostics, ...(annotated?.diagnostics ?? [])])),
   };
+  return {
+    early,
+    rest:
+      grammar && shape && reading.isSound
+        ? withTables(early, compile(reading, grammar, shape, limits))
+        : undefined,
+  };
+}
+
+function* withTables(early: GrammarAnalysis, compiling: Task<Compiled>): Task<GrammarAnalysis> {
+  const compiled = yield* compiling;
+  return { ...early, ...compiled, diagnostics: inFileOrder([...early.diagnostics, ...compiled.diagnostics]) };
 }
 
 function uncompiled(diagnostics: Diagnostic[]): Compiled {
   return { diagnostics, stats: {}, causes: [] };
 }
 
-function compile(reading: GrammarReading, grammar: Grammar, shape: Shape, limits: Limits): Compiled {
+function* compile(reading: GrammarReading, grammar: Grammar, shape: Shape, limits: Limits): Task<Compiled> {
   const emptyLanguage = emptyLanguageDiagnostics(grammar, shape);
   if (hasErrors(emptyLanguage)) return uncompiled(emptyLanguage);
   const useless = [...emptyLanguage, ...uselessSymbolDiagnostics(grammar, shape, reading)];
   let tables: Tables;
   try {
-    tables = compileGrammar(grammar, shape, limits);
+    tables = yield* recompiling(grammar, shape, limits);
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
-    const message = `The automaton passes the limit ${error.limit} (${withCommas(error.value)}), so conflicts were not checked.`;
+    const message = limitMessage(
+      'The automaton is too large, so conflicts were not checked.',
+      error.limit,
+      error.value,
+    );
     return uncompiled([...useless, diagnostic('limit-exceeded', FILE_START, message)]);
   }
   const causes = conflictCauses(tables);

@@ -9,9 +9,12 @@ import { allDfas, compileLexer, type CompiledLexer } from '../lexer/compile';
 import type { TokenDfa } from '../lexer/dfa/dfa';
 import { hasErrors, inFileOrder, reportInto, type Diagnostic } from '../text/diagnostic';
 import type { Limits } from '../text/limits';
-import type { SourceFile } from './source-file';
+import { singleBytesOf, type SourceFile } from './source-file';
 
-type ReadFile = (path: string) => string | undefined;
+interface LexerOptions {
+  readonly readFile?: (path: string) => string | undefined;
+  readonly earlier?: LexerAnalysis;
+}
 
 export type LexerAnalysis = LegsAnalysis | FlexAnalysis;
 
@@ -41,16 +44,18 @@ export function analyzeLexer(
   file: SourceFile,
   dialect: LexerAnalysis['dialect'],
   limits: Limits,
-  readFile?: ReadFile,
+  { readFile, earlier }: LexerOptions = {},
 ): LexerAnalysis {
-  return dialect === 'legs' ? analyzeLegs(file, limits) : analyzeFlex(file, dialect, limits, readFile);
+  return dialect === 'legs'
+    ? analyzeLegs(file, limits, earlier)
+    : analyzeFlex(file, dialect, limits, { readFile, earlier });
 }
 
-function analyzeLegs(file: SourceFile, limits: Limits): LegsAnalysis {
+function analyzeLegs(file: SourceFile, limits: Limits, earlier: LexerAnalysis | undefined): LegsAnalysis {
   const found: Diagnostic[] = [];
   const report = reportInto(found);
   const legs = lowerLegs(file.text, parseLegs(file.text, limits, report), limits, report);
-  const compiled = compileLexer(legs.lexer, limits);
+  const compiled = compileLexer(legs.lexer, limits, earlier?.compiled);
   checkLegs(legs, compiled, hasErrors(found), report);
 
   // Legwork's own automata are over code points, so surrogates do not stop them.
@@ -63,14 +68,16 @@ function analyzeFlex(
   file: SourceFile,
   dialect: FlexDialect,
   limits: Limits,
-  readFile?: ReadFile,
+  { readFile, earlier }: LexerOptions,
 ): FlexAnalysis {
   const found: Diagnostic[] = [];
   const report = reportInto(found);
   const syntax =
-    dialect === 'flex' ? parseFlex(file.text, limits, report) : parseReflex(file, limits, report, readFile);
+    dialect === 'flex'
+      ? parseFlex(file.text, limits, report, singleBytesOf(file))
+      : parseReflex(file, limits, report, readFile);
   const flex = lowerFlex(file.text, syntax, dialect, report);
-  const compiled = compileLexer(flex.lexer, limits);
+  const compiled = compileLexer(flex.lexer, limits, earlier?.compiled);
   checkFlex(flex, compiled, file.lines, report);
   return { ...results(file, compiled, found, !syntax.hasGaps && !hasErrors(found)), dialect, flex };
 }

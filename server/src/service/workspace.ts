@@ -1,6 +1,7 @@
 import type { Analysis } from './analysis';
 import { NO_DISK, type Disk } from './pairing/files';
 import { Project, type CheckedFile } from './pairing/project';
+import type { StagedAnalysis } from './staged-analysis';
 
 /** One version of a document that an editor has open. */
 export interface OpenDocument {
@@ -45,6 +46,12 @@ export class Workspace {
   analysis(uri: string): Analysis | undefined {
     const document = this.opened.get(uri);
     return document && this.project.analysis(document.path);
+  }
+
+  /** The document alone, with a grammar's tables perhaps still to be built. */
+  staged(uri: string): StagedAnalysis | undefined {
+    const document = this.opened.get(uri);
+    return document && this.project.staged(document.path);
   }
 
   /** The document with its partners. */

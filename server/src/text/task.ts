@@ -4,9 +4,20 @@
  */
 export type Task<Result> = Generator<undefined, Result, undefined>;
 
+let onPause = () => {};
+
+/** For the command line, which has no other chance to show progress. */
+export function watchPauses(listener: () => void): void {
+  onPause = listener;
+}
+
 export function runToEnd<Result>(task: Task<Result>): Result {
   for (;;) {
     const step = task.next();
     if (step.done) return step.value;
+    onPause();
   }
 }
+
+/** About two milliseconds of the cheapest steps, such as adding a transition. */
+export const STEPS_PER_SLICE = 40_000;

@@ -76,7 +76,9 @@ function needsBison(statement: Statement): boolean {
 }
 
 function codeLanguage(text: string): CodeLanguage {
-  const declared = /^[ \t]*%(?:language\s*"|skeleton\s*"[^"\n]*\.)(java|d)"/im.exec(text)?.[1].toLowerCase();
+  const mayDeclare = text.includes('%language') || text.includes('%skeleton');
+  const declared =
+    mayDeclare && /^[ \t]*%(?:language\s*"|skeleton\s*"[^"\n]*\.)(java|d)"/im.exec(text)?.[1].toLowerCase();
   if (declared === 'java' || declared === 'd') return declared;
   return startsGoPackage(text) ? 'go' : 'cpp';
 }

@@ -2,13 +2,14 @@ import { BitMatrix } from '../../collections/bit-matrix';
 import { IntList } from '../../collections/int-list';
 import { SequenceInterner } from '../../collections/sequence-interner';
 import type { Limits } from '../../text/limits';
+import type { Task } from '../../text/task';
 import { completeItem } from '../shape';
 import type { Automaton, StateId } from './automaton';
 import type { LookaheadFlow } from './lookahead-flow';
 import { SplitStates } from './split-states';
 
 /** Knuth's LR(1): one state for each kernel and each way to give its items lookaheads. */
-export function buildCanonical(flow: LookaheadFlow, limits: Limits): Automaton {
+export function* buildCanonical(flow: LookaheadFlow, limits: Limits): Task<Automaton> {
   const states = new SplitStates(flow, limits);
   const keys = new SequenceInterner();
   const stateOfKey: StateId[] = [];
@@ -24,6 +25,7 @@ export function buildCanonical(flow: LookaheadFlow, limits: Limits): Automaton {
     return (stateOfKey[index] = core);
   };
   for (let state = 0; state < states.cores.length; state++) {
+    if (states.isPauseDue(state)) yield;
     const targets = states.targets[state];
     for (let at = 0; at < targets.length; at++) {
       const core = states.cores[targets[at]];

@@ -3,7 +3,7 @@ import type { ProductionId, SymbolId } from '../grammar';
 import { completeItem, type Item } from '../shape';
 import { closure, type StateId } from './automaton';
 import type { Action, Conflict } from './decision';
-import type { Tables } from './tables';
+import { sharedByVersions, type Tables } from './tables';
 
 /** The conflicts between one pair of productions, in any state and on any token. */
 export interface ConflictCause {
@@ -21,7 +21,9 @@ export function actionItems({ shape, automaton }: Tables, action: Action): Item[
   return Array.from(group(automaton.kernels, action.target), (item) => item - 1);
 }
 
-export function conflictCauses(tables: Tables): ConflictCause[] {
+export const conflictCauses = sharedByVersions(groupByCause);
+
+function groupByCause(tables: Tables): ConflictCause[] {
   const blame = blamer(tables);
   const pairs = tables.conflicts.map((conflict) => {
     const { kind, state, first, second } = conflict;

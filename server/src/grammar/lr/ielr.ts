@@ -1,5 +1,6 @@
 import type { BitMatrix } from '../../collections/bit-matrix';
 import type { Limits } from '../../text/limits';
+import type { Task } from '../../text/task';
 import type { Automaton, StateId } from './automaton';
 import type { PrecedenceTable } from './decision';
 import { annotate, outcomeWith, type Annotation } from './ielr-annotations';
@@ -12,9 +13,16 @@ import { SplitStates } from './split-states';
  * parser does at some contest, so it acts like canonical LR(1) at about the size of LALR(1). Which states
  * merge depends on the order of visits, which is the paper's and so Bison's.
  */
-export function buildIelr(flow: LookaheadFlow, precedence: PrecedenceTable, limits: Limits): Automaton {
-  const states = new IelrSplitter(flow, precedence, limits).split();
-  return { ...withLalrLookaheads(flow.shape, states.toGraph()), cores: Int32Array.from(states.cores) };
+export function* buildIelr(
+  flow: LookaheadFlow,
+  precedence: PrecedenceTable,
+  limits: Limits,
+): Task<Automaton> {
+  const states = yield* new IelrSplitter(flow, precedence, limits).split();
+  return {
+    ...(yield* withLalrLookaheads(flow.shape, states.toGraph())),
+    cores: Int32Array.from(states.cores),
+  };
 }
 
 class IelrSplitter {
@@ -43,9 +51,10 @@ class IelrSplitter {
     });
   }
 
-  split(): SplitStates {
+  *split(): Task<SplitStates> {
     const { cores, targets } = this.states;
     for (let state = 0; state < cores.length; state++) {
+      if (this.states.isPauseDue(state)) yield;
       for (let at = 0; at < targets[state].length; at++) {
         if (this.route(state, at)) this.spreadFrom(targets[state][at]);
       }

@@ -3,11 +3,12 @@ import { group } from '../../collections/groups';
 import { IntList } from '../../collections/int-list';
 import { SequenceInterner } from '../../collections/sequence-interner';
 import { LimitExceeded, type Limits } from '../../text/limits';
+import { STEPS_PER_SLICE, type Task } from '../../text/task';
 import { COMPLETE, type Item, type Shape } from '../shape';
 import type { StateGraph, StateId } from './automaton';
 
 /** The LR(0) states, numbered breadth first by ascending symbol, which is how Bison numbers them. */
-export function buildLr0(shape: Shape, limits: Limits): StateGraph {
+export function buildLr0(shape: Shape, limits: Limits): Task<StateGraph> {
   return new Lr0Builder(shape).build(limits);
 }
 
@@ -43,17 +44,13 @@ class Lr0Builder {
     this.stateOfLoneItem = new Int32Array(itemSymbol.length);
   }
 
-  build(limits: Limits): StateGraph {
+  *build(limits: Limits): Task<StateGraph> {
     const { shape, kernels } = this;
     const startItems = group(shape.productionsOf, shape.terminalCount).map((id) => shape.firstItem[id]);
     kernels.intern(startItems, 0, startItems.length);
     this.transitionStarts.push(0);
     this.reductionStarts.push(0);
-    for (let state = 0; state < kernels.count; state++) {
-      this.fillBuckets(state);
-      this.addTransitions();
-      checkSize(kernels.count, this.targets.length, limits);
-    }
+    for (let state = 0; (state = this.expandFrom(state, limits)) < kernels.count;) yield;
     return {
       stateCount: kernels.count,
       kernels: { starts: kernels.starts.toArray(), values: kernels.elements.toArray() },
@@ -61,6 +58,18 @@ class Lr0Builder {
       targets: this.targets.toArray(),
       reductions: { starts: this.reductionStarts.toArray(), values: this.reductions.toArray() },
     };
+  }
+
+  /** Does one slice of the work, and returns the first state that is still to do. */
+  private expandFrom(first: StateId, limits: Limits): StateId {
+    const sliceEnd = this.targets.length + STEPS_PER_SLICE;
+    let state = first;
+    for (; state < this.kernels.count && this.targets.length < sliceEnd; state++) {
+      this.fillBuckets(state);
+      this.addTransitions();
+      checkSize(this.kernels.count, this.targets.length, limits);
+    }
+    return state;
   }
 
   /** Walks the state's closure, sorting its items by the symbol after the dot. */

@@ -5,6 +5,8 @@ import type { StateGraph, StateId } from './automaton';
 import type { LookaheadFlow } from './lookahead-flow';
 import { checkSize } from './lr0';
 
+const TRANSITIONS_PER_SLICE = 4000;
+
 /**
  * An LR(0) automaton while its states are being split. Each state keeps its number, and copies are
  * numbered after them all, as in Bison.
@@ -17,6 +19,7 @@ export class SplitStates {
   /** By state: a row for each kernel item. Missing until a path has reached the state. */
   readonly lookaheads: (BitMatrix | undefined)[];
   private transitionCount: number;
+  private routedSincePause = 0;
 
   constructor(
     private readonly flow: LookaheadFlow,
@@ -38,6 +41,14 @@ export class SplitStates {
     this.targets.push(this.targets[state].slice());
     this.lookaheads.push(lookaheads);
     return this.cores.push(this.cores[state]) - 1;
+  }
+
+  /** Call before routing each state's transitions. */
+  isPauseDue(state: StateId): boolean {
+    this.routedSincePause += this.targets[state].length;
+    if (this.routedSincePause < TRANSITIONS_PER_SLICE) return false;
+    this.routedSincePause = 0;
+    return true;
   }
 
   lookaheadsOf(state: StateId): BitMatrix {

@@ -64,8 +64,22 @@ export function rivalCount(
   return count;
 }
 
+/** Works a fact out once for all the versions of a grammar that have the same tables. It must hold only numbers. */
+export function sharedByVersions<Fact extends object>(
+  workOut: (tables: Tables) => Fact,
+): (tables: Tables) => Fact {
+  const known = new WeakMap<Tables['decisions'], Fact>();
+  return (tables) => {
+    const fact = known.get(tables.decisions) ?? workOut(tables);
+    known.set(tables.decisions, fact);
+    return fact;
+  };
+}
+
 /** By production: some kept state reduces by it on some token. */
-export function reducedProductions(tables: Tables): Uint8Array {
+export const reducedProductions = sharedByVersions(findReduced);
+
+function findReduced(tables: Tables): Uint8Array {
   const { shape, automaton } = tables;
   const { starts, values: productions } = automaton.reductions;
   const reduced = new Uint8Array(shape.productionCount);
@@ -75,14 +89,20 @@ export function reducedProductions(tables: Tables): Uint8Array {
     for (let reduction = starts[state]; reduction < starts[state + 1]; reduction++) {
       const production = productions[reduction];
       if (reduced[production]) continue;
-      const losses = decisions?.filter(
+      if (!decisions) {
+        reduced[production] = Number(
+          automaton.lookaheads.intersects(reduction, automaton.lookaheads, reduction),
+        );
+        continue;
+      }
+      const losses = decisions.filter(
         ({ token, taken, countedAsTaken }) =>
           automaton.lookaheads.has(reduction, token) &&
           !(countedAsTaken ?? [taken]).some(
             (action) => action?.kind === 'reduce' && action.production === production,
           ),
       );
-      if ((losses?.length ?? 0) < automaton.lookaheads.members(reduction).length) reduced[production] = 1;
+      if (losses.length < automaton.lookaheads.members(reduction).length) reduced[production] = 1;
     }
   }
   return reduced;

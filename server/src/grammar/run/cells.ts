@@ -1,7 +1,7 @@
 import { IntList } from '../../collections/int-list';
+import { LimitExceeded } from '../../text/limits';
 import type { ProductionId, SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
-import { MOST_NODES, TooManyNodes } from './moves';
 import { flatten, LEAF, type FlatTree } from './tree';
 
 /** An entry of the parser's stack, and the node of the tree that it holds. It also names the stack that it tops. */
@@ -15,7 +15,10 @@ const [STATE, BELOW, DEPTH, SYMBOL, PRODUCTION, LAST_CHILD, FROM, TO, WIDTH] = [
 export class Cells {
   private readonly fields = new IntList(1024);
 
-  constructor(startState: StateId) {
+  constructor(
+    startState: StateId,
+    private readonly mostNodes: number,
+  ) {
     this.fields.values[STATE] = startState;
     this.fields.length = WIDTH;
   }
@@ -32,7 +35,7 @@ export class Cells {
   ): Cell {
     const { fields } = this;
     const at = fields.length;
-    if (at > MOST_NODES * WIDTH) throw new TooManyNodes();
+    if (at > this.mostNodes * WIDTH) throw new LimitExceeded('parseNodes', this.mostNodes);
     fields.reserve(WIDTH);
     fields.length += WIDTH;
     const { values } = fields;
@@ -84,7 +87,7 @@ export class Cells {
   }
 
   trees(roots: readonly Cell[]): FlatTree {
-    return flatten(roots, (cell) => ({
+    return flatten(roots, this.mostNodes, (cell) => ({
       symbol: this.symbol(cell),
       production: this.production(cell),
       from: this.from(cell),

@@ -1,6 +1,6 @@
 import { IntList } from '../../collections/int-list';
+import { LimitExceeded } from '../../text/limits';
 import type { ProductionId, SymbolId } from '../grammar';
-import { MOST_NODES, TooManyNodes } from './moves';
 import { flatten, LEAF, type FlatTree } from './tree';
 
 /**
@@ -35,6 +35,8 @@ export class Forest {
   /** Four numbers each: production, head, tail, and the node's option before it. */
   private readonly options = new IntList();
 
+  constructor(private readonly mostNodes: number) {}
+
   addNode(symbol: SymbolId, from: number, to: number): ForestNode {
     this.symbols.push(symbol);
     this.froms.push(from);
@@ -47,7 +49,7 @@ export class Forest {
   addOption(node: ForestNode, production: ProductionId, head: ForestNode, tail: ForestNode): void {
     const { options, lastOptions } = this;
     const at = options.length;
-    if (at > MOST_NODES * 4) throw new TooManyNodes();
+    if (at > this.mostNodes * 4) throw new LimitExceeded('parseNodes', this.mostNodes);
     options.push(production);
     options.push(head);
     options.push(tail);
@@ -111,7 +113,7 @@ export class Forest {
         return options[picks.get(fork++) ?? 0];
       };
       trees.push(
-        flatten(roots, (node) => {
+        flatten(roots, this.mostNodes, (node) => {
           const option = pick(node);
           const children: ForestNode[] = [];
           for (let rest = option && pick(option.tail); rest; rest = pick(rest.tail)) children.push(rest.head);

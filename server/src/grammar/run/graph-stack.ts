@@ -31,7 +31,7 @@ interface Walk {
  * edge, since precedence can allow a derivation in one state and not in another.
  */
 export class GraphStack {
-  readonly forest = new Forest();
+  readonly forest: Forest;
   private readonly states = new IntList();
   private readonly lastEdges = new IntList();
   /** Three numbers each: the vertex below, the forest node, and the vertex's edge before it. */
@@ -48,7 +48,9 @@ export class GraphStack {
   private position = 0;
   private reducesByDefault = false;
 
-  constructor(private readonly table: ParseTable) {}
+  constructor(private readonly table: ParseTable) {
+    this.forest = new Forest(table.mostNodes);
+  }
 
   /** Makes every reduction on the token, then shifts it. It covers the input from `position` up to `end`. */
   advance(heads: readonly Head[], token: SymbolId, position: number, end: number): Head[] {

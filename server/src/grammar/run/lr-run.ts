@@ -69,7 +69,7 @@ export class LrRun {
     readonly tokens: Int32Array,
     private readonly options: RunOptions = {},
   ) {
-    this.cells = new Cells(table.startState);
+    this.cells = new Cells(table.startState, table.mostNodes);
     this.watch = new LoopWatch(table.tables.automaton.stateCount);
     this.probe = new Probe(table, this.cells);
     this.reduced = new Uint8Array(table.shape.productionCount);

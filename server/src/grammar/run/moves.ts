@@ -28,10 +28,5 @@ export function moveOf(action: Action | undefined): Move {
   return action.kind === 'shift' ? shiftTo(action.target) : reduceBy(action.production);
 }
 
-/** The most nodes that a run may build: a small grammar can derive exponentially many from no text. */
-export const MOST_NODES = 10_000_000;
-
 /** A run stops after this many syntax errors. */
 export const MOST_ERRORS = 100;
-
-export class TooManyNodes extends Error {}

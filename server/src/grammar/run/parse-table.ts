@@ -1,3 +1,4 @@
+import { DEFAULT_LIMITS } from '../../text/limits';
 import { group } from '../../collections/groups';
 import { END_OF_INPUT, type Grammar, type SymbolId } from '../grammar';
 import { successor, type StateId } from '../lr/automaton';
@@ -37,6 +38,7 @@ export class ParseTable {
   constructor(
     readonly grammar: Grammar,
     readonly tables: Tables,
+    readonly mostNodes = DEFAULT_LIMITS.parseNodes,
   ) {
     const { symbols, terminalCount, productions } = grammar;
     this.shape = tables.shape;

@@ -1,9 +1,10 @@
+import { LimitExceeded } from '../../text/limits';
 import { END_OF_INPUT, type SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
 import { rhsLength } from '../shape';
 import type { Cell, Cells } from './cells';
 import { LoopWatch } from './loop-watch';
-import { FAIL, MOST_NODES, productionOf, TooManyNodes } from './moves';
+import { FAIL, productionOf } from './moves';
 import type { ParseTable } from './parse-table';
 
 /** Any other outcome is a failure, and is one more than the state that finds it. */
@@ -53,7 +54,7 @@ export class Probe {
     let outcome = UNTRIED;
     watch.reset();
     for (let count = 0; outcome === UNTRIED; count++) {
-      if (count > MOST_NODES) throw new TooManyNodes();
+      if (count > table.mostNodes) throw new LimitExceeded('parseNodes', table.mostNodes);
       const move = table.row(this.top).moves[token + 1];
       if (move >= 0) {
         outcome = move === FAIL ? this.top + 1 : SHIFTS;

@@ -1,6 +1,6 @@
 import { IntList } from '../../collections/int-list';
+import { LimitExceeded } from '../../text/limits';
 import type { ProductionId, SymbolId } from '../grammar';
-import { MOST_NODES, TooManyNodes } from './moves';
 
 /** The production of a token, and of text that recovery took for a symbol. */
 export const LEAF = -1;
@@ -27,13 +27,17 @@ export interface NodeFacts {
 }
 
 /** Calls `describe` in preorder. */
-export function flatten(roots: readonly number[], describe: (node: number) => NodeFacts): FlatTree {
+export function flatten(
+  roots: readonly number[],
+  mostNodes: number,
+  describe: (node: number) => NodeFacts,
+): FlatTree {
   const [symbol, production, parent, from, to] = Array.from({ length: 5 }, () => new IntList());
   const pending = roots.toReversed();
   const parents = roots.map(() => -1);
   for (let node; (node = pending.pop()) !== undefined;) {
     const index = symbol.length;
-    if (index > MOST_NODES) throw new TooManyNodes();
+    if (index > mostNodes) throw new LimitExceeded('parseNodes', mostNodes);
     const facts = describe(node);
     symbol.push(facts.symbol);
     production.push(facts.production);

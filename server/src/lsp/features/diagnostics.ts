@@ -1,14 +1,18 @@
 import * as lsp from 'vscode-languageserver/node';
+import { docsEntries } from '../../host/docs';
 import { causeOf } from '../../host/system-error';
 import type { Analysis } from '../../service/analysis';
 import { SavedConflicts } from '../../service/saved-conflicts';
 import type { OpenDocument } from '../../service/workspace';
 import { DIAGNOSTIC_CODES, type Severity } from '../../text/diagnostic';
+import { compiled } from '../compiled';
+import { reportFault } from '../faults';
 import type { Feature } from '../feature';
 import { CHECKED_NOTIFICATION } from '../pairing-protocol';
+import { withProgress } from '../progress';
 
-/** Long enough to gather edits that arrive together, and too short to see. */
-const DEBOUNCE_MILLISECONDS = 10;
+/** A lone edit is checked at once. One that overtakes the check of the edit before waits for a pause. */
+const BURST_DEBOUNCE_MILLISECONDS = 50;
 
 /** A timer can fire before the loop polls for input, and a message takes more turns to be dispatched. */
 const TURNS_TO_READ_AN_EDIT = 3;
@@ -16,7 +20,7 @@ const TURNS_TO_READ_AN_EDIT = 3;
 /** Other documents wait for a pause in typing, so that the edited one is never held up. */
 const OTHERS_DEBOUNCE_MILLISECONDS = 60;
 
-const SEVERITIES: Readonly<Record<Severity, lsp.DiagnosticSeverity>> = {
+export const SEVERITIES: Readonly<Record<Severity, lsp.DiagnosticSeverity>> = {
   error: lsp.DiagnosticSeverity.Error,
   warning: lsp.DiagnosticSeverity.Warning,
   info: lsp.DiagnosticSeverity.Information,
@@ -41,11 +45,15 @@ export const diagnosticsFeature: Feature = ({ connection, client, workspace, doc
     connection.sendDiagnostics(parameters).catch((error) => console.error(causeOf(error)));
   }
 
-  function compile(document: OpenDocument): void {
+  async function compile(document: OpenDocument): Promise<void> {
     const { uri, version } = document;
+    const step = pending.get(uri);
+    const compiling = compiled(workspace, uri, () => pending.get(uri) !== step);
+    if (!(await withProgress(connection, 'Legwork: building the parser tables', compiling))) return;
     const analysis = workspace.check(uri)?.analysis;
     if (!analysis) return;
-    const diagnostics = protocolDiagnostics(uri, savedConflicts.withNewMarked(uri, analysis), client);
+    const reported = workspace.project.reported(document.path, savedConflicts.withNewMarked(uri, analysis));
+    const diagnostics = protocolDiagnostics(uri, reported, client);
     // Edits made during the compile are still unread. Let the loop read them: one that is for this
     // document cancels the timer, so that results for an old version are never sent.
     afterReading(document, TURNS_TO_READ_AN_EDIT, () => {
@@ -64,9 +72,15 @@ export const diagnosticsFeature: Feature = ({ connection, client, workspace, doc
   /** Any change can make, break or alter a pair. Analyses are cached, so this costs little. */
   function checkAll(edited?: string): void {
     for (const document of workspace.documents()) {
-      if (document.uri === edited) sent.delete(edited);
-      const delay = sent.has(document.uri) ? OTHERS_DEBOUNCE_MILLISECONDS : DEBOUNCE_MILLISECONDS;
-      schedule(document, delay, () => compile(document));
+      const { uri } = document;
+      const isOvertaking = pending.has(uri) && !sent.has(uri);
+      if (uri === edited) sent.delete(uri);
+      const delay = sent.has(uri)
+        ? OTHERS_DEBOUNCE_MILLISECONDS
+        : isOvertaking
+          ? BURST_DEBOUNCE_MILLISECONDS
+          : 0;
+      schedule(document, delay, () => compile(document).catch(reportFault));
     }
   }
 
@@ -92,6 +106,11 @@ export const diagnosticsFeature: Feature = ({ connection, client, workspace, doc
   return {};
 };
 
+function codeDescription(code: string): Pick<lsp.Diagnostic, 'codeDescription'> {
+  const href = docsEntries().get(code)?.uri;
+  return href ? { codeDescription: { href } } : {};
+}
+
 function protocolDiagnostics(
   uri: string,
   analysis: Analysis,
@@ -103,6 +122,7 @@ function protocolDiagnostics(
   return analysis.diagnostics.map(({ code, severity, message, span, related }) => ({
     source: 'legwork',
     code,
+    ...(supported?.codeDescriptionSupport && codeDescription(code)),
     severity: SEVERITIES[severity],
     message,
     range: lines.rangeOf(span),

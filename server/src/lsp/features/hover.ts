@@ -1,16 +1,29 @@
 import { hoverTask } from '../../service/hover/hover';
+import { canHoverEarly } from '../../service/hover/hover-while-compiling';
+import { compiled, stalenessOf } from '../compiled';
 import type { Feature } from '../feature';
 import { markup } from '../markup';
+import { withProgress } from '../progress';
 import { runInSlices } from '../slices';
 
 export const hoverFeature: Feature = ({ connection, client, workspace }) => {
   connection.onHover(async ({ textDocument, position }, cancellation) => {
-    const document = workspace.document(textDocument.uri);
-    const analysis = workspace.check(textDocument.uri)?.analysis;
+    const { uri } = textDocument;
+    const [document, staged] = [workspace.document(uri), workspace.staged(uri)];
+    if (!document || !staged) return null;
+    const isStale = stalenessOf(workspace, uri, cancellation);
+    const offset = staged.current.file.lines.offsetAt(position);
+    const isEarly =
+      !staged.isComplete && canHoverEarly(staged.current, workspace.project.earlier(document.path), offset);
+    const analysis = isEarly
+      ? staged.current
+      : (await compiled(workspace, uri, isStale)) && workspace.check(uri)?.analysis;
     if (!analysis) return null;
-    const isStale = () =>
-      cancellation.isCancellationRequested || workspace.document(textDocument.uri) !== document;
-    const result = await runInSlices(hoverTask(analysis, analysis.file.lines.offsetAt(position)), isStale);
+    const result = await withProgress(
+      connection,
+      'Legwork: working out the hover',
+      runInSlices(hoverTask(analysis, offset), isStale),
+    );
     if (!result) return null;
     return {
       contents: markup(

@@ -30,7 +30,8 @@ export const semanticTokensFeature: Feature = ({ connection, workspace }) => {
     const isStale = stalenessOf(workspace, textDocument.uri);
     const diagnostics = (await compiled(workspace, textDocument.uri, isStale))?.diagnostics ?? [];
     // An empty answer would take the colours away until the next one.
-    if (isStale()) throw new lsp.ResponseError(lsp.LSPErrorCodes.ContentModified, 'The document has changed.');
+    if (isStale())
+      throw new lsp.ResponseError(lsp.LSPErrorCodes.ContentModified, 'The document has changed.');
     const source = openSource(workspace, textDocument);
     if (!source) return { data: [] };
     const { text, lines } = source.file;

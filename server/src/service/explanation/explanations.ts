@@ -1,13 +1,15 @@
 import { Explainer, type Explanation } from '../../grammar/explain/explainer';
 import type { Grammar } from '../../grammar/grammar';
 import type { Conflict } from '../../grammar/lr/decision';
-import type { Tables } from '../../grammar/lr/tables';
+import { sharedByVersions, type Tables } from '../../grammar/lr/tables';
 import { compileGrammar, withLrType } from '../../grammar/compile';
 import { LimitExceeded, type Limits } from '../../text/limits';
 import type { Task } from '../../text/task';
 import type { GrammarAnalysis } from '../grammar-analysis';
 import { ExampleTexts, type TokenExample } from './example-text';
 
+/** What it has found outlives an edit to an action or a name. */
+const keptExplainer = sharedByVersions((): { explainer?: Explainer } => ({}));
 const known = new WeakMap<Tables, Explanations>();
 
 /** Nothing if the grammar has no tables. */
@@ -21,7 +23,6 @@ export function explanationsOf(analysis: GrammarAnalysis): Explanations | undefi
 
 /** Explains the conflicts of one compiled grammar, keeping what they share. Costs nothing until asked. */
 export class Explanations {
-  private explainer: Explainer | undefined;
   private ielrTables: Tables | 'too large' | undefined;
 
   constructor(
@@ -31,9 +32,10 @@ export class Explanations {
   ) {}
 
   *of(conflict: Conflict): Task<Explanation> {
-    this.explainer ??= new Explainer(this.tables, this.limits);
+    const kept = keptExplainer(this.tables);
+    kept.explainer ??= new Explainer(this.tables, this.limits);
     yield;
-    return yield* this.explainer.explain(conflict);
+    return yield* kept.explainer.explain(conflict);
   }
 
   texts(fromLexer?: TokenExample): ExampleTexts {

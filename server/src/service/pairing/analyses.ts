@@ -1,14 +1,15 @@
 import { resolve } from 'node:path';
-import { DEFAULT_LIMITS } from '../../text/limits';
-import { analyze, type Analysis, type AnalysisOptions } from '../analysis';
+import { startAnalysis, type Analysis, type AnalysisOptions } from '../analysis';
 import type { SourceFile } from '../source-file';
+import type { StagedAnalysis } from '../staged-analysis';
 import type { Files } from './files';
-import { dialectFor, type Settings } from './settings';
+import { dialectFor, type Settings } from '../settings/settings';
 
 interface Entry {
-  readonly analysis: Analysis;
+  readonly staged: StagedAnalysis;
   readonly settings: Settings;
-  readonly hasTables: boolean;
+  /** The last version before this one that had automata. A half-typed one has none. */
+  readonly earlier: Analysis | undefined;
   /** The files that it includes, as they were. */
   readonly included: ReadonlyMap<string, SourceFile | undefined>;
 }
@@ -22,46 +23,59 @@ export class Analyses {
 
   constructor(private readonly files: Files) {}
 
-  /** Without `needsTables`, a grammar may come without them: to check its lexer takes only its tokens. */
-  of(path: string, settings: Settings, needsTables = true): Analysis | undefined {
+  of(path: string, settings: Settings): StagedAnalysis | undefined {
     const file = this.files.get(path);
     const known = this.entries.get(path);
     this.entries.delete(path);
     if (!file) return undefined;
     const isCurrent =
-      known?.analysis.file.text === file.text &&
-      known.analysis.file.path === file.path &&
+      known?.staged.current.file.text === file.text &&
+      known.staged.current.file.path === file.path &&
+      known.staged.current.file.saved === file.saved &&
       known.settings === settings &&
-      (known.hasTables || !needsTables) &&
       [...known.included].every(([other, was]) => this.files.get(other) === was);
     const entry = isCurrent
       ? known
-      : this.analyze(path, file, settings, needsTables || this.files.isOpen(path));
+      : this.analyze(
+          path,
+          file,
+          settings,
+          known?.settings === settings ? latestWithAutomata(known) : undefined,
+        );
     const closed = [...this.entries.keys()].filter((other) => !this.files.isOpen(other));
     for (const other of closed.slice(0, -MOST_CLOSED)) this.entries.delete(other);
     this.entries.set(path, entry);
-    return entry.analysis;
+    return entry.staged;
+  }
+
+  /** See `Entry.earlier`. */
+  earlier(path: string): Analysis | undefined {
+    return this.entries.get(path)?.earlier;
   }
 
   forget(path: string): void {
     this.entries.delete(path);
   }
 
-  private analyze(path: string, file: SourceFile, settings: Settings, needsTables: boolean): Entry {
+  private analyze(path: string, file: SourceFile, settings: Settings, earlier: Analysis | undefined): Entry {
     const included = new Map<string, SourceFile | undefined>();
     const options: AnalysisOptions = {
       dialect: (this.files.isOpen(path) ? settings.dialect : undefined) ?? dialectFor(settings, path),
       defines: settings.defines,
       lrType: settings.lrType,
       costModel: settings.costModel,
-      limits: needsTables ? undefined : { ...DEFAULT_LIMITS, parserStates: 0 },
+      limits: settings.limits,
+      earlier,
       readFile: (written) => {
         const other = resolve(written);
         included.set(other, this.files.get(other));
         return included.get(other)?.text;
       },
     };
-    const analysis = analyze(file, options);
-    return { analysis, settings, included, hasTables: needsTables || analysis.kind !== 'grammar' };
+    return { staged: startAnalysis(file, options), settings, included, earlier };
   }
+}
+
+function latestWithAutomata({ staged: { current }, earlier }: Entry): Analysis | undefined {
+  return current.kind === 'lexer' || (current.kind === 'grammar' && current.tables) ? current : earlier;
 }

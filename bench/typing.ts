@@ -1,0 +1,97 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import type { Contender, Context } from './benchmark';
+import { EditorSession, type Edit } from './editor-session';
+import { largeGrammar } from './inputs/large-grammar';
+import { coldCommand } from './processes';
+
+/** Picks a change to a text. */
+export type Change = (text: string) => Edit;
+
+/** Replaces the first group of the first match in the second half of the text, or else in the first. */
+function replacing(pattern: RegExp, replacement: (old: string) => string): Change {
+  return (text) => {
+    const search = new RegExp(pattern, 'dgm');
+    search.lastIndex = text.length >> 1;
+    const place = (search.exec(text) ?? search.exec(text))?.indices?.[1];
+    if (!place) throw new Error(`The input has nothing like ${pattern}.`);
+    return { offset: place[0], removed: place[1] - place[0], inserted: replacement(text.slice(...place)) };
+  };
+}
+
+export const CHANGES = {
+  action: replacing(/\$\$ = (\w)/, (old) => `x${old}`),
+  rule: replacing(/^\s+\| ([A-Z]\w+) /, (old) => `${old} ${old}`),
+  precedence: replacing(/^%(left)\b/, () => 'right'),
+  pattern: replacing(/^<\w+>[^\s"]*"([a-z]+)"/, (old) => `${old}x`),
+};
+
+/** A server with the file open, and a function that makes a change or, every other time, takes it back. */
+export async function typingIn(path: string, languageId: string) {
+  const text = readFileSync(path, 'utf8');
+  const session = new EditorSession(path, languageId, text);
+  await session.open();
+  await session.checked();
+  const toggler = (change: Change) => {
+    const edit = change(text);
+    const undo = {
+      offset: edit.offset,
+      removed: edit.inserted.length,
+      inserted: text.slice(edit.offset, edit.offset + edit.removed),
+    };
+    let isMade = false;
+    return () => {
+      isMade = !isMade;
+      return session.edit(isMade ? edit : undo);
+    };
+  };
+  return { text, session, toggler };
+}
+
+export async function timed(work: () => Promise<unknown>): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** From `didChange` to the diagnostics of that version. */
+export async function editing(path: string, languageId: string, change: Change): Promise<Contender> {
+  const { session, toggler } = await typingIn(path, languageId);
+  const type = toggler(change);
+  return {
+    label: 'edit',
+    run: () => timed(() => type().then(() => session.checked())),
+    dispose: () => session.dispose(),
+  };
+}
+
+/** The server has begun to read the edited file by then, so this is the longest wait that an edit can cause. */
+const INTO_THE_CHECK_MILLISECONDS = 5;
+
+/** A request on a nonterminal, sent just after an edit to a rule. */
+export async function askingDuringCompile(path: string, method: string): Promise<Contender> {
+  const { text, session, toggler } = await typingIn(path, 'bison');
+  const type = toggler(CHANGES.rule);
+  const use = /^\s+\| [A-Z]\w+ [a-z]/m.exec(text);
+  const offset = (use?.index ?? 0) + (use?.[0].length ?? 0);
+  async function run(): Promise<number> {
+    await type();
+    await setTimeout(INTO_THE_CHECK_MILLISECONDS);
+    const milliseconds = await timed(async () => {
+      if ((await session.ask(method, offset)).length < 100) throw new Error(`${method} had nothing to say.`);
+    });
+    await session.checked();
+    return milliseconds;
+  }
+  return { label: method, run, dispose: () => session.dispose() };
+}
+
+export function bisonSyntaxOnly({ input, scratch }: Context): Contender {
+  return coldCommand('bison -fsyntax-only', 'bison', [
+    '-fsyntax-only',
+    '-o',
+    join(scratch, 'parser.c'),
+    input(largeGrammar),
+  ]);
+}
