@@ -76,7 +76,15 @@ const pageOptions = {
 } satisfies BuildOptions;
 
 /** A rename is atomic, so a test or an editor that starts during a build never reads half a file. */
-function replaceFile({ path, contents, text = '' }: { path: string; contents: Uint8Array; text?: string }): void {
+function replaceFile({
+  path,
+  contents,
+  text = '',
+}: {
+  path: string;
+  contents: Uint8Array;
+  text?: string;
+}): void {
   const temporary = `${path}.${process.pid}.tmp`;
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(temporary, contents, { mode: text.startsWith('#!') ? 0o755 : 0o644 });

@@ -1,6 +1,7 @@
 import { causeOf } from '../host/system-error';
 import { EXIT, exitWith } from './exit-status';
 import { printable } from './printable';
+import { clearProgress } from './progress';
 
 const CHARACTERS_PER_WRITE = 1 << 16;
 
@@ -43,6 +44,7 @@ async function writeResults(text: string): Promise<boolean> {
 }
 
 function write(stream: NodeJS.WriteStream, text: string): Promise<NodeJS.ErrnoException | null | undefined> {
+  clearProgress();
   // The callback gets the error too, but a stream with no listener would throw it.
   if (!stream.listeners('error').includes(ignore)) stream.on('error', ignore);
   return new Promise((resolve) => stream.write(text, resolve));

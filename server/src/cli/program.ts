@@ -1,0 +1,41 @@
+import { Command, CommanderError } from 'commander';
+import { UnreadableFile } from '../host/read-file';
+import { causeOf } from '../host/system-error';
+import { VERSION } from '../host/version';
+import { EXIT, exitWith, WrongCall } from './exit-status';
+import { complain, print, remark } from './output';
+import { printable } from './printable';
+import { clearProgress, showProgress } from './progress';
+
+/** Runs the command line with these commands. */
+export function runProgram(commands: readonly ((program: Command) => void)[]): void {
+  process.on('uncaughtException', (error) => {
+    reportFailure(error);
+    process.exit();
+  });
+  const program = new Command('legwork')
+    .description('Checks grammars and lexers by building their automata.')
+    .version(VERSION)
+    .showHelpAfterError('Add --help to see the usage.')
+    .configureOutput({
+      writeOut: (text) => void print([text]),
+      writeErr: remark,
+      outputError: (text, write) => write(text.split('\n').map(printable).join('\n')),
+    })
+    .hook('preAction', (_, command) => showProgress(`${command.name()} ${command.args[0] ?? ''}`))
+    .exitOverride();
+  for (const addCommand of commands) addCommand(program);
+  program.parseAsync().catch(reportFailure).finally(clearProgress);
+}
+
+function reportFailure(error: unknown): void {
+  if (error instanceof CommanderError) {
+    // Commander has already printed its message, or the help or version that was asked for.
+    if (error.exitCode !== 0) exitWith(EXIT.cannotRun);
+    return;
+  }
+  const expected = error instanceof WrongCall || error instanceof UnreadableFile;
+  if (isOutOfMemory(error)) complain('Out of memory.');
+  else complain(expected ? error.message : `Stopped by a bug in Legwork: ${causeOf(error)}`);
+  exitWith(EXIT.cannotRun);
+}
