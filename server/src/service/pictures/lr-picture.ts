@@ -61,7 +61,8 @@ export function lrPicture(
         : `The automaton: ${counted(tables.stateCount, 'state')}`,
     notes,
     content: {
-      direction: 'down',
+      // States are wide and low, so the many leaves of a cut-off tree pack better in a column.
+      direction: middle.length === 0 && tables.stateCount > mostStates ? 'right' : 'down',
       nodes: [...entry.nodes, ...nodes],
       edges: [...entry.edges, ...edges.map((edge) => drawer.edge(edge))],
     },
