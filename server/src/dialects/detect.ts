@@ -12,7 +12,7 @@ const LEXER_SIGNS = /^%(?:option|[sx])[ \t]|<<EOF>>|^%%[^\n]*\s*^(?:\[|\.[ \t|]|
 /** The file's dialect, or the one message that says why it has none. */
 export function detectDialect(path: string, text: string): DialectName | Diagnostic {
   const extension = /\.([^./\\]+)$/.exec(path)?.[1].toLowerCase();
-  if (text.slice(0, 1024).includes('\0')) return unknown('This is a binary file, not a grammar.');
+  if (isBinary(text)) return unknown('This is a binary file, not a grammar.');
   switch (extension) {
     case 'legs':
       return 'legs';
@@ -37,6 +37,14 @@ export function detectDialect(path: string, text: string): DialectName | Diagnos
       if (/^%[a-z]/m.test(text) && text.includes('::=') && looksLikeLemon(text)) return lemonFlavorOf(text);
       return unknown('Legwork cannot tell what kind of file this is. Name its dialect to have it checked.');
   }
+}
+
+/** A stray NUL does not make a file binary: Bison and Flex pass over one in a comment. */
+function isBinary(text: string): boolean {
+  const head = text.slice(0, 1024);
+  if (!head.includes('\0')) return false;
+  const controls = [...head].filter((character) => character < ' ' && !/\s/.test(character)).length;
+  return controls > Math.min(16, head.length / 10);
 }
 
 function detectGrammar(text: string): DialectName | Diagnostic {

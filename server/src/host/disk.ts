@@ -13,6 +13,7 @@ export const DISK: Disk = {
       return `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
     }),
   read: (path) => quietly(() => decode(readFileSync(path)).text),
+  decode: (path) => quietly(() => decode(readFileSync(path))),
   list: (folder) => quietly(() => readdirSync(folder)) ?? [],
 };
 

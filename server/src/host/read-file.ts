@@ -1,6 +1,7 @@
-import { fstatSync, readFileSync } from 'node:fs';
-import { sourceFile, type SourceFile } from '../service/source-file';
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { decodedFile, type SourceFile } from '../service/source-file';
 import { decode } from '../text/decode';
+import { LARGEST_READ } from '../text/limits';
 import { causeOf } from './system-error';
 
 /** Its message names the file and the cause, and is fit to show to a user. */
@@ -11,11 +12,32 @@ export class UnreadableFile extends Error {
 }
 
 export function readSourceFile(path: string): SourceFile {
+  return decodedFile(path, decode(readBytes(path)));
+}
+
+export function readBytes(path: string): Uint8Array {
+  let descriptor: number | undefined;
   try {
-    return sourceFile(path, decode(readFileSync(path)).text);
+    descriptor = openSync(path, 'r');
+    const stats = fstatSync(descriptor);
+    checkSize(stats.size);
+    return stats.isFile() ? readFileSync(descriptor) : readStream(descriptor);
   } catch (error) {
     throw new UnreadableFile(path, error);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
+}
+
+/** A pipe or a device has no size, and may have no end. */
+function readStream(descriptor: number): Uint8Array {
+  const chunks: Buffer[] = [];
+  const buffer = Buffer.allocUnsafe(1 << 16);
+  for (let size = 0, count; (count = readSync(descriptor, buffer)) > 0;) {
+    checkSize((size += count));
+    chunks.push(Buffer.from(buffer.subarray(0, count)));
+  }
+  return Buffer.concat(chunks);
 }
 
 export async function readStandardInput(): Promise<SourceFile> {
@@ -24,9 +46,17 @@ export async function readStandardInput(): Promise<SourceFile> {
     // Node would present a folder as an empty stream.
     if (fstatSync(0).isDirectory()) throw new Error('it is a folder');
     const chunks: Buffer[] = [];
-    for await (const chunk of process.stdin) chunks.push(chunk);
-    return sourceFile(name, decode(Buffer.concat(chunks)).text);
+    let size = 0;
+    for await (const chunk of process.stdin) {
+      checkSize((size += chunk.length));
+      chunks.push(chunk);
+    }
+    return decodedFile(name, decode(Buffer.concat(chunks)));
   } catch (error) {
     throw new UnreadableFile(name, error);
   }
+}
+
+function checkSize(bytes: number): void {
+  if (bytes > LARGEST_READ) throw new Error(`it is larger than ${LARGEST_READ / 1e6} MB`);
 }

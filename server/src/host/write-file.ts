@@ -1,5 +1,7 @@
 import {
+  accessSync,
   chmodSync,
+  constants,
   mkdirSync,
   readFileSync,
   realpathSync,
@@ -29,17 +31,19 @@ export function readIfPresent(path: string): string | undefined {
   }
 }
 
-/** Writes all of the text or leaves the file as it was. It makes missing folders, and keeps links and permissions. */
-export function writeWholeFile(path: string, text: string): void {
+/** Writes all of the content or leaves the file as it was. It makes missing folders, and keeps links and permissions. */
+export function writeWholeFile(path: string, content: string | Uint8Array): void {
   let temporary: string | undefined;
   try {
     const old = statSync(path, { throwIfNoEntry: false });
     // A rename would replace a device or a pipe. A folder fails here with the right cause.
-    if (old && !old.isFile()) return writeFileSync(path, text);
+    if (old && !old.isFile()) return writeFileSync(path, content);
+    // A rename would replace a read-only file too.
+    if (old) accessSync(path, constants.W_OK);
     const target = old ? realpathSync(path) : path;
     mkdirSync(dirname(target), { recursive: true });
     temporary = `${target}.${process.pid}.tmp`;
-    writeFileSync(temporary, text);
+    writeFileSync(temporary, content);
     if (old) chmodSync(temporary, old.mode);
     renameSync(temporary, target);
   } catch (error) {

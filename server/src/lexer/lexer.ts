@@ -10,6 +10,8 @@ export interface Lexer {
   readonly tieBreak: TieBreak;
   /** Patterns are over the bytes of UTF-8, not over code points. */
   readonly readsBytes?: boolean;
+  /** Its patterns were saved in Latin-1, so those bytes are Latin-1 instead. */
+  readonly readsLatin1?: boolean;
   /** Present when patterns hold anchors or RE/flex's lookahead. Indent anchors measure with `tabSize`. */
   readonly anchors?: { readonly tabSize: number };
   /** The last rule of every mode. It takes one character that no other rule wants. */

@@ -1,20 +1,36 @@
 import { setImmediate } from 'node:timers/promises';
+import { isHeapNearlyFull } from '../host/memory';
+import { OutOfMemory } from '../text/limits';
 import type { Task } from '../text/task';
+import { reportFault } from './faults';
 
 /** Short enough that a keystroke never seems to wait for it. */
 const SLICE_MILLISECONDS = 8;
 
-/** Runs a task while the server goes on reading messages. Gives nothing once `isStale` says so. */
+/** Runs a task while the server goes on reading messages. Gives nothing once `isStale` says so, or if it fails. */
 export async function runInSlices<Result>(
   task: Task<Result>,
   isStale: () => boolean,
 ): Promise<Result | undefined> {
+  try {
+    return await runSlices(task, isStale);
+  } catch (error) {
+    reportFault(error);
+    return undefined;
+  }
+}
+
+async function runSlices<Result>(task: Task<Result>, isStale: () => boolean): Promise<Result | undefined> {
   do {
     const sliceEnd = performance.now() + SLICE_MILLISECONDS;
     do {
       const step = task.next();
       if (step.done) return step.value;
     } while (performance.now() < sliceEnd);
+    if (isHeapNearlyFull()) {
+      const step = task.throw(new OutOfMemory('The heap is nearly full.'));
+      if (step.done) return step.value;
+    }
     await setImmediate();
   } while (!isStale());
   return undefined;

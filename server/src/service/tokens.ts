@@ -1,4 +1,4 @@
-import { byteString, TextOffsets } from '../lexer/charset/utf8';
+import { inputBytes, TextOffsets } from '../lexer/charset/utf8';
 import type { CompiledLexer } from '../lexer/compile';
 import { kindName, type Lexer } from '../lexer/lexer';
 import { ActionScanner } from '../lexer/run/action-scanner';
@@ -87,7 +87,7 @@ function* plainTokens(lexer: Lexer, scanner: Scanner): Iterator<LexedToken> {
 
 function* actionTokens(compiled: CompiledLexer, input: string): Iterator<LexedToken> {
   const { lexer } = compiled;
-  const bytes = byteString(input);
+  const bytes = inputBytes(lexer, input);
   const offsets = bytes.length === input.length ? undefined : new TextOffsets(bytes);
   const scanner = new ActionScanner(
     compiled,

@@ -46,3 +46,8 @@ function differsBySwap(a: string, b: string): boolean {
 export function withCommas(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
+
+/** The first character's number, as it is written after `U+`. */
+export function hex(character: string): string {
+  return (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
+}

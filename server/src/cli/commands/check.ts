@@ -71,7 +71,8 @@ function* checkEach(
     exitWith(statusFor(analysis.diagnostics, options.strict));
     return analysis;
   };
-  const isForeign = ({ dialect, file }: Analysis) => dialect === 'unknown' && found.has(file.path);
+  const isForeign = ({ diagnostics, file }: Analysis) =>
+    found.has(file.path) && diagnostics.some(({ code }) => code === 'unknown-dialect');
   for (const [index, path] of paths.entries()) {
     showProgress(`check ${paths.length > 1 ? `${index + 1}/${paths.length} ` : ''}${path}`);
     try {

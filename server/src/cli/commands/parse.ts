@@ -1,5 +1,4 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { readSourceFile, readStandardInput } from '../../host/read-file';
 import {
   DEFAULT_MOST_TREES,
   parseSample,
@@ -16,6 +15,7 @@ import { print } from '../output';
 import { parseJson } from '../parse-json';
 import { errorText, parseCountText, traceLines, treeLines } from '../parse-text';
 import { printable } from '../printable';
+import { readSampleFile } from '../read-sample';
 import { lexerOptions, runnableLanguage, type LanguageOptions } from '../runnable-language';
 
 interface ParseOptions extends LanguageOptions {
@@ -51,7 +51,7 @@ function positiveCount(text: string): number {
 
 async function printParse(grammarPath: string, inputPath: string, options: ParseOptions): Promise<void> {
   const language = await runnableLanguage(grammarPath, options);
-  const input = inputPath === '-' ? await readStandardInput() : readSourceFile(inputPath);
+  const input = await readSampleFile(inputPath, language?.pair?.lexer);
   if (!language) return;
   const unlessRefused = <Result extends object>(result: Result | Refusal): Result => {
     if ('refused' in result) throw new WrongCall(`Cannot parse ${input.path}. ${result.message}`);

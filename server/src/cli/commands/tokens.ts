@@ -1,5 +1,4 @@
 import { Option, type Command } from 'commander';
-import { readSourceFile, readStandardInput } from '../../host/read-file';
 import { COLUMN_UNITS, type ColumnUnit } from '../../service/column-units';
 import type { Columns } from '../../service/columns';
 import type { SourceFile } from '../../service/source-file';
@@ -12,6 +11,7 @@ import { jsonList } from '../json';
 import { dialectOption, formatOption, type DialectOption } from '../options';
 import { complain, print, remark } from '../output';
 import { printable, printableJson } from '../printable';
+import { readSampleFile } from '../read-sample';
 
 interface TokensOptions extends DialectOption {
   readonly format: 'text' | 'json';
@@ -34,7 +34,7 @@ export function addTokensCommand(program: Command): void {
 
 async function printTokens(lexerPath: string, inputPath: string, options: TokensOptions): Promise<void> {
   const lexer = new CheckedFiles([lexerPath], options).lexer(lexerPath);
-  const input = inputPath === '-' ? await readStandardInput() : readSourceFile(inputPath);
+  const input = await readSampleFile(inputPath, lexer);
   const tokens = tokenReports(lexer, input.text);
 
   exitWith(statusFor(lexer.diagnostics));

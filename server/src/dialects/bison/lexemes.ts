@@ -27,6 +27,9 @@ export function isOneByte(written: string, value: string): boolean {
   return value.length === 1 && (written.startsWith('\\') || value < '\x80');
 }
 
-export function hex(character: string): string {
-  return (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
+/** One byte if the file is in Latin-1. An editor may have put U+FFFD for it. */
+export function mayBeOneByte(written: string): boolean {
+  return /^[\x80-\xff\ufffd]$/.test(written);
 }
+
+export const NOT_ONE_BYTE = 'A character literal holds one byte. Put longer text in double quotes.';

@@ -44,7 +44,8 @@ class Parser {
     const epilogue = this.accept('epilogue');
     const { text, flavor, statements, separators } = this;
     const diagnostics = [...this.errors, ...this.scanned.remarks];
-    return { text, flavor, statements, separators, epilogue, comments: this.scanned.comments, diagnostics };
+    const { comments, highCharacters } = this.scanned;
+    return { text, flavor, statements, separators, epilogue, comments, highCharacters, diagnostics };
   }
 
   private get next(): Token {

@@ -5,21 +5,29 @@ import { judgeConflicts } from './checks/expectations';
 import { checkSettings } from './checks/settings';
 import { checkSymbols } from './checks/symbols';
 import { parseInFlavor } from './flavor';
+import { NOT_ONE_BYTE } from './lexemes';
 import { lower } from './lower';
 import { buildModel } from './model';
 import { blameTypo } from './typos';
 
-export function readBison(text: string): GrammarReading {
-  const reading = readAsWritten(text);
-  const typo = blameTypo(text, reading.diagnostics, (repaired) => readAsWritten(repaired).diagnostics);
+/** `singleBytes` are the characters above ASCII that the saved file holds as one byte. */
+export function readBison(text: string, singleBytes = ''): GrammarReading {
+  const reading = readAsWritten(text, singleBytes);
+  const typo = blameTypo(
+    text,
+    reading.diagnostics,
+    (repaired) => readAsWritten(repaired, singleBytes).diagnostics,
+  );
   return typo ? { ...reading, diagnostics: [typo], isSound: false } : reading;
 }
 
-function readAsWritten(text: string): GrammarReading {
+function readAsWritten(text: string, singleBytes: string): GrammarReading {
   const file = parseInFlavor(text);
   const isWellFormed = !hasErrors(file.diagnostics);
   const found: Diagnostic[] = [];
   const report = reportInto(found);
+  for (const literal of file.highCharacters)
+    if (!singleBytes.includes(text[literal.start + 1])) report('syntax-error', literal, NOT_ONE_BYTE);
   const model = buildModel(file, report);
   if (isWellFormed) checkSymbols(model, report);
   const isSound = isWellFormed && !hasErrors(found);

@@ -1,6 +1,6 @@
 import { diagnostic, type Diagnostic, type RelatedSpan } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
-import { didYouMean } from '../../text/wording';
+import { didYouMean, hex } from '../../text/wording';
 import { unescapeC } from '../c-escapes';
 import { DIRECTIVES, directiveNamed, SUPERSEDED, TAKES_EQUALS } from './directives';
 import { matchEnd, quotedEnd, scanCode, type CodeEnd, type CodeLanguage } from './embedded-code';
@@ -13,8 +13,9 @@ import {
   REST_OF_LINE,
   SPACE,
   TRIAL_ACTION,
-  hex,
   isOneByte,
+  mayBeOneByte,
+  NOT_ONE_BYTE,
   pastBlanks,
 } from './lexemes';
 import type { Flavor, Token, TokenKind } from './syntax';
@@ -32,6 +33,7 @@ export interface ScannedFile {
   readonly errors: ReadonlyMap<Token, Diagnostic>;
   readonly remarks: readonly Diagnostic[];
   readonly foreignLiteral: Span | undefined;
+  readonly highCharacters: readonly Token[];
 }
 
 /** Each unclosed opener may be searched to the end of the file, so their number needs a bound. */
@@ -47,6 +49,7 @@ class Scanner {
   private readonly comments: Span[] = [];
   private readonly errors = new Map<Token, Diagnostic>();
   private readonly remarks: Diagnostic[] = [];
+  private readonly highCharacters: Token[] = [];
   private foreignLiteral: Span | undefined;
   private at = 0;
   private separators = 0;
@@ -61,8 +64,8 @@ class Scanner {
   scanAll(): ScannedFile {
     while (this.at < this.text.length && this.unclosed < MOST_UNCLOSED) this.scanNext();
     this.add('end', this.at, '');
-    const { tokens, comments, errors, remarks, foreignLiteral } = this;
-    return { tokens, comments, errors, remarks, foreignLiteral };
+    const { tokens, comments, errors, remarks, foreignLiteral, highCharacters } = this;
+    return { tokens, comments, errors, remarks, foreignLiteral, highCharacters };
   }
 
   private get isBison(): boolean {
@@ -258,7 +261,8 @@ class Scanner {
     if (problem) this.fail(token, problem);
     else if (isCharacter && value === '') this.fail(token, 'This character literal is empty.');
     else if (isCharacter && !isOneCharacter) {
-      this.fail(token, 'A character literal holds one byte. Put longer text in double quotes.');
+      if (mayBeOneByte(value)) this.highCharacters.push(token);
+      else this.fail(token, NOT_ONE_BYTE);
     }
   }
 

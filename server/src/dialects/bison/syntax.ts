@@ -113,6 +113,8 @@ export interface BisonFile {
   readonly separators: readonly Token[];
   readonly epilogue: Token | undefined;
   readonly comments: readonly Span[];
+  /** Character literals above ASCII, which only the file's encoding can judge. */
+  readonly highCharacters: readonly Token[];
   /** Syntax errors, and remarks on spelling. */
   readonly diagnostics: readonly Diagnostic[];
 }

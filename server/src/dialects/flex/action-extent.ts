@@ -63,6 +63,7 @@ export function readBlock(reader: Reader, mustClose: boolean): CodeExtent {
     else if (mark[0] === '/*') skipComment(reader);
     else {
       const end = reader.offset;
+      if (mustClose && !reader.text.includes('\n', end)) reader.lacksLineEnd = true;
       reader.nextLine();
       return { start, end, namesReject };
     }

@@ -1,5 +1,5 @@
-import { byteString } from '../../lexer/charset/utf8';
 import { spanOf } from '../../text/span';
+import { hex } from '../../text/wording';
 import { readOptions } from './options';
 import { ReadFailure, type Reader } from './reader';
 import type { Definition, Name } from './syntax';
@@ -44,6 +44,8 @@ function readLine(reader: Reader): true {
 }
 
 function whyUnreadable(line: string): string {
+  if (line.startsWith('\f')) return 'Flex allows no form feed here.';
+  if (/^[^!-~]/.test(line)) return `Flex allows no character U+${hex(line)} here.`;
   if (/^%top/i.test(line)) return 'Write %top{ on a line of its own.';
   if (line.startsWith('%}')) return 'This %} closes no %{.';
   if (line.startsWith('%')) return `Flex has no directive ${/^%[\w-]*/.exec(line)?.[0]}.`;
@@ -116,7 +118,7 @@ function readDefinition(reader: Reader): void {
   reader.take(/[ \t]*/y);
   const body = reader.take(/[^\r\n]*[^ \t\r\n]/y);
   if (!body) throw new ReadFailure(name, `The definition ${name.text} needs a pattern on its line.`);
-  if (byteString(body.text).length >= LONGEST_TEXT) {
+  if (reader.patternBytes(body.text).length >= LONGEST_TEXT) {
     reader.fault(name, `A definition must be shorter than ${LONGEST_TEXT} bytes.`, 'invalid-declaration');
   }
   reader.syntax.definitions.push({ start: name.start, end: body.end, name, body, uses: usesIn(body) });

@@ -68,6 +68,7 @@ export function lowerFlex(text: string, syntax: FlexSyntax, dialect: FlexDialect
     startMode: 0,
     tieBreak: 'first-rule',
     readsBytes: true,
+    readsLatin1: syntax.hasLatin1Patterns,
     anchors: usesAnchors ? { tabSize: Number(findOption(syntax, 'tabs')?.value?.text) || 8 } : undefined,
     defaultRule,
     get otherCode() {

@@ -8,13 +8,20 @@ import { definitionsByName, NAME, readDeclarations, usesIn } from './declaration
 import { checkOptionClashes, patternSettings } from './options';
 import { PatternParser, type PatternContext } from './pattern-parser';
 import { Reader, ReadFailure } from './reader';
-import type { ConditionList, FlexSyntax, Name, RuleSyntax, Scope } from './syntax';
+import {
+  emptySyntax,
+  type ConditionList,
+  type FlexSyntax,
+  type Name,
+  type RuleSyntax,
+  type Scope,
+} from './syntax';
 
 const SCOPE_OPENER = /\{(?!\d|[-+]\}|[A-Za-z_][\w-]*\})/y;
 
 /** Always returns a tree. It accepts what Flex 2.6.4 accepts. */
-export function parseFlex(text: string, limits: Limits, report: Report): FlexSyntax {
-  const reader = new Reader(text, limits, report);
+export function parseFlex(text: string, limits: Limits, report: Report, singleBytes = ''): FlexSyntax {
+  const reader = new Reader(text, limits, report, { ...emptySyntax(), singleBytes });
   const hasRules = readDeclarations(reader);
   checkOptionClashes(reader);
   const context = patternContext(reader, reader);
@@ -38,7 +45,10 @@ function reportUndefinedNames({ reader, definitions, undefinedNames }: PatternCo
 
 /** What a definition matches where a rule uses it. */
 export function flexDefinitionPattern(syntax: FlexSyntax, name: string, limits: Limits): Pattern | undefined {
-  const reader = new Reader(`{${name}} `, limits, () => undefined);
+  const reader = new Reader(`{${name}} `, limits, () => undefined, {
+    ...emptySyntax(),
+    singleBytes: syntax.singleBytes,
+  });
   const context = patternContext(reader, new Reader('', limits, () => undefined, syntax));
   return reader.attempt(() => new PatternParser(context).parse(true, false))?.pattern;
 }

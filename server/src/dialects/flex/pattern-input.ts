@@ -1,4 +1,3 @@
-import { byteString } from '../../lexer/charset/utf8';
 import type { Span } from '../../text/span';
 import type { Reader } from './reader';
 import type { Definition } from './syntax';
@@ -62,7 +61,7 @@ export class PatternInput {
       reader.offset += code > 0xffff ? 2 : 1;
       if (code < 0x80) return code;
       this.expansions = [];
-      this.pending = byteString(String.fromCodePoint(code));
+      this.pending = reader.patternBytes(String.fromCodePoint(code));
       this.at = 0;
     }
     return this.pending.charCodeAt(this.at++);
@@ -71,7 +70,7 @@ export class PatternInput {
   push(definition: Definition, text: string): void {
     const rest = this.pending.slice(this.at);
     this.expansions.push({ definition, restLength: rest.length });
-    this.pending = byteString(text) + rest;
+    this.pending = this.reader.patternBytes(text) + rest;
     this.offsetAtPush = this.reader.offset;
     this.at = 0;
   }

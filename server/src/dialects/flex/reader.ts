@@ -1,3 +1,4 @@
+import { byteString } from '../../lexer/charset/utf8';
 import { DIAGNOSTIC_CODES, type DiagnosticCode, type Report } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import type { Span } from '../../text/span';
@@ -76,6 +77,17 @@ export class Reader {
 
   slice(start: number, end: number): Name {
     return { start, end, text: this.text.slice(start, end) };
+  }
+
+  /** Text of a pattern as the saved file has it, with one unit for each byte. */
+  patternBytes(text: string): string {
+    const { singleBytes } = this.syntax;
+    if (!singleBytes) return byteString(text);
+    return text.replace(/[^\0-\x7f]/gu, (character) => {
+      if (!singleBytes.includes(character)) return byteString(character);
+      this.syntax.hasLatin1Patterns = true;
+      return String.fromCharCode(character.charCodeAt(0) & 0xff);
+    });
   }
 
   restOfLine(from = this.offset): Span {

@@ -19,6 +19,9 @@ export interface FlexSyntax {
   readonly includes: Name[];
   /** Some text could not be read, so a name that seems missing or unused may not be. */
   hasGaps: boolean;
+  /** The characters above ASCII that the saved file holds as one byte. */
+  readonly singleBytes?: string;
+  hasLatin1Patterns?: boolean;
 }
 
 export interface Name extends Span {

@@ -1,4 +1,4 @@
-import { hasErrors, reportInto, type Diagnostic } from '../../text/diagnostic';
+import { diagnostic, hasErrors, reportInto, type Diagnostic } from '../../text/diagnostic';
 import type { GrammarReading } from '../grammar-reading';
 import { checkCitron } from './checks/citron';
 import { checkLabels } from './checks/labels';
@@ -18,7 +18,20 @@ import type { LemonFile } from './syntax';
 
 const OWN_CHECKS = { lemon: checkLabels, citron: checkCitron, 'lemon-mint': checkMint };
 
+/** Lemon and Citron hold the file as a C string, so a NUL ends it. */
 export function readLemon(text: string, flavor: LemonFlavor, defines: readonly string[]): GrammarReading {
+  const end = flavor === 'lemon-mint' ? -1 : text.indexOf('\0');
+  const reading = readText(end < 0 ? text : text.slice(0, end), flavor, defines);
+  if (end < 0 || !/[^\0\s]/.test(text.slice(end))) return reading;
+  const fails = hasErrors(reading.diagnostics);
+  const message = 'The generator takes this NUL character for the end of the file. Remove it.';
+  const cause = diagnostic('syntax-error', { start: end, end: end + 1 }, message, {
+    severity: fails ? 'error' : 'warning',
+  });
+  return { ...reading, diagnostics: fails ? [cause] : [...reading.diagnostics, cause] };
+}
+
+function readText(text: string, flavor: LemonFlavor, defines: readonly string[]): GrammarReading {
   const file = flavor === 'lemon-mint' ? parseMint(text) : parseLemon(text, flavor, defines);
   const found = [...file.warnings];
   const report = reportInto(found);

@@ -1,3 +1,8 @@
+interface Reading {
+  readonly readsBytes?: boolean;
+  readonly readsLatin1?: boolean;
+}
+
 const NOT_ASCII = /[^\0-\x7f]/;
 
 /** The UTF-8 of a text, as a string with one unit for each byte. */
@@ -5,6 +10,17 @@ export function byteString(text: string): string {
   if (!NOT_ASCII.test(text)) return text;
   // Widening to UTF-16 lets the platform build the string. Its "latin1" decoder is really Windows-1252.
   return new TextDecoder('utf-16le').decode(new Uint16Array(new TextEncoder().encode(text)));
+}
+
+/** A text as a lexer that reads bytes gets it. What Latin-1 lacks becomes its substitute character, 0x1A. */
+export function inputBytes({ readsLatin1 }: Reading, text: string): string {
+  return readsLatin1 ? text.replace(/[\u0100-\uffff]/g, '\x1a') : byteString(text);
+}
+
+/** The text that a lexer reads as these characters or bytes. */
+export function inputText({ readsBytes, readsLatin1 }: Reading, chars: readonly number[]): string {
+  if (readsBytes && !readsLatin1) return new TextDecoder().decode(Uint8Array.from(chars));
+  return chars.map((char) => String.fromCodePoint(char)).join('');
 }
 
 export function encodeChar(char: number): number[] {

@@ -79,11 +79,14 @@ function cures(
   options: AnalysisOptions,
 ): boolean {
   if (before.kind === 'unknown' || edits.length === 0) return false;
-  const after = analyze(sourceFile(before.file.path, applyEdits(before.file.text, edits)), {
-    ...options,
-    dialect: before.dialect,
-    limits: before.kind === 'grammar' ? before.limits : before.compiled.limits,
-  });
+  const after = analyze(
+    sourceFile(before.file.path, applyEdits(before.file.text, edits), before.file.saved),
+    {
+      ...options,
+      dialect: before.dialect,
+      limits: before.kind === 'grammar' ? before.limits : before.compiled.limits,
+    },
+  );
   // A rule that moves must not hide the other in its turn.
   const isAlike = ({ code, message }: Diagnostic) =>
     code === found.code && (code === 'unreachable-token' || message === found.message);

@@ -46,7 +46,7 @@ export class Workshop {
   /** Nothing if the edited text has no tables. */
   compile(edits: readonly TextEdit[]): CompiledAnalysis | undefined {
     const { file, dialect, limits } = this.analysis;
-    const edited = analyze(sourceFile(file.path, applyEdits(file.text, edits)), {
+    const edited = analyze(sourceFile(file.path, applyEdits(file.text, edits), file.saved), {
       ...this.options,
       dialect,
       limits,

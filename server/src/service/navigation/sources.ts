@@ -3,6 +3,7 @@ import { detectDialect } from '../../dialects/detect';
 import { isLexerDialect, type DialectName } from '../../dialects/dialect-name';
 import type { EditingIndex } from '../../dialects/editing';
 import { readIndex } from '../../dialects/editing/read-index';
+import { DEFAULT_LIMITS } from '../../text/limits';
 import type { Span } from '../../text/span';
 import type { Files } from '../pairing/files';
 import type { Project } from '../pairing/project';
@@ -53,12 +54,9 @@ export function indexOf(file: SourceFile, dialect: DialectName, files?: Files): 
   return index;
 }
 
-export function dialectOf(
-  project: Project,
-  path: string,
-  file: SourceFile,
-): DialectName | undefined {
+export function dialectOf(project: Project, path: string, file: SourceFile): DialectName | undefined {
   const settings = project.settingsOf(path);
+  if (file.text.length > (settings.limits ?? DEFAULT_LIMITS).fileCharacters) return undefined;
   const chosen = (project.files.isOpen(path) ? settings.dialect : undefined) ?? dialectFor(settings, path);
   if (chosen) return chosen;
   const found = detected.get(file) ?? detectDialect(file.path, file.text);

@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, join } from 'node:path';
-import { sourceFile, type SourceFile } from '../source-file';
+import type { DecodedText } from '../../text/decode';
+import { decodedFile, editedFile, sourceFile, type SourceFile } from '../source-file';
 import { detectablePath, languageOfPath, type FileKind } from './file-kinds';
 
 /** The saved files. Each method gives nothing for what cannot be read. */
@@ -7,6 +8,8 @@ export interface Disk {
   /** Changes when the file does. Undefined unless it is a regular file. */
   stamp(path: string): string | undefined;
   read(path: string): string | undefined;
+  /** As `read`, where the disk holds bytes. */
+  decode?(path: string): DecodedText | undefined;
   /** The names in a folder. */
   list(folder: string): readonly string[];
 }
@@ -19,15 +22,24 @@ const MOST_KEPT = 500;
 /** Files by absolute path: the open text where there is one, or else the saved. An unchanged file is the same object. */
 export class Files {
   private readonly opened = new Map<string, SourceFile>();
+  /** As an editor sent them. Their encoding is that of the saved file, which can change under them. */
+  private readonly edited = new Map<string, string>();
   private readonly saved = new Map<string, { readonly stamp: string; readonly file: SourceFile }>();
 
   constructor(private readonly disk: Disk) {}
 
   open(path: string, text: string, languageId?: string): void {
     this.opened.set(path, sourceFile(detectablePath(path, languageId), text));
+    this.edited.set(path, text);
+  }
+
+  /** For a file that the caller has read itself, as a command does. */
+  openAsRead(path: string, { text, saved }: SourceFile): void {
+    this.opened.set(path, sourceFile(path, text, saved));
   }
 
   close(path: string): void {
+    this.edited.delete(path);
     this.opened.delete(path);
   }
 
@@ -40,7 +52,12 @@ export class Files {
   }
 
   get(path: string): SourceFile | undefined {
-    return this.opened.get(path) ?? (isAbsolute(path) ? this.savedFile(path) : undefined);
+    const [open, text] = [this.opened.get(path), this.edited.get(path)];
+    if (!isAbsolute(path) || (open && text === undefined)) return open;
+    const onDisk = this.savedFile(path);
+    if (!open || text === undefined) return onDisk;
+    if (open.saved !== onDisk?.saved) this.opened.set(path, editedFile(open.path, text, onDisk?.saved));
+    return this.opened.get(path);
   }
 
   /** By its name or its editor language. */
@@ -72,10 +89,11 @@ export class Files {
     const known = this.saved.get(path);
     if (known && known.stamp === stamp) return known.file;
     this.saved.delete(path);
-    const text = stamp === undefined ? undefined : this.disk.read(path);
-    if (stamp === undefined || text === undefined) return undefined;
+    if (stamp === undefined) return undefined;
+    const read = this.disk.decode ? this.disk.decode(path) : this.disk.read(path);
+    if (read === undefined) return undefined;
     if (this.saved.size >= MOST_KEPT) this.saved.clear();
-    const file = sourceFile(path, text);
+    const file = typeof read === 'string' ? sourceFile(path, read) : decodedFile(path, read);
     this.saved.set(path, { stamp, file });
     return file;
   }

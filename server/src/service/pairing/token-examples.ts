@@ -1,3 +1,4 @@
+import { inputText } from '../../lexer/charset/utf8';
 import type { SymbolId } from '../../grammar/grammar';
 import { sampleTexts } from '../../lexer/dfa/sample-texts';
 import type { TokenExample } from '../explanation/example-text';
@@ -28,9 +29,7 @@ function exampleOf(
   );
   const texts = rules.flatMap((rule) =>
     (dfa ? sampleTexts(dfa, rule, MOST_SAMPLES) : [])
-      .map((chars) =>
-        lexer.readsBytes ? new TextDecoder().decode(Uint8Array.from(chars)) : String.fromCodePoint(...chars),
-      )
+      .map((chars) => inputText(lexer, chars))
       .filter((text) => tokens.ofMatch(rule, text) === token),
   );
   return (

@@ -20,7 +20,6 @@ import { spanOfTokens, type SampleTokens } from './sample-tokens';
 import { legendOf, sampleTree, type Legend, type SampleTree } from './sample-tree';
 
 export { layoutKinds } from './lexer-tokens';
-export { MOST_SAMPLE_CHARACTERS } from './sample-reader';
 export type { Language, Legend, Refusal, SampleError, SampleTokens, SampleTree };
 
 export interface ParseOptions {

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { Tables } from '../../grammar/lr/tables';
-import { MOST_NODES, TooManyNodes } from '../../grammar/run/moves';
 import { ParseTable } from '../../grammar/run/parse-table';
+import { limitMessage, LimitExceeded, type Limits } from '../../text/limits';
 import { withCommas } from '../../text/wording';
 import type { GrammarAnalysis } from '../grammar-analysis';
 import type { Pair } from '../pairing/pair';
@@ -9,9 +9,6 @@ import { traceTokens } from './debug-trace';
 import { DefaultScanner } from './default-scanner';
 import { lexerTokens } from './lexer-tokens';
 import type { SampleTokens } from './sample-tokens';
-
-/** In UTF-16 units. */
-export const MOST_SAMPLE_CHARACTERS = 4_000_000;
 
 /** What a sample is parsed with. Without a pair, the default scanner reads it. */
 export interface Language {
@@ -33,10 +30,13 @@ export interface ReadSample {
 const parseTables = new WeakMap<Tables, ParseTable>();
 const scanners = new WeakMap<ParseTable, DefaultScanner>();
 
-export function parseTableOf({ grammar, tables }: GrammarAnalysis): ParseTable | undefined {
+export function parseTableOf({ grammar, tables, limits }: GrammarAnalysis): ParseTable | undefined {
   if (!grammar || !tables) return undefined;
   const known = parseTables.get(tables);
-  const table = known?.grammar === grammar ? known : new ParseTable(grammar, tables);
+  const table =
+    known?.grammar === grammar && known.mostNodes === limits.parseNodes
+      ? known
+      : new ParseTable(grammar, tables, limits.parseNodes);
   parseTables.set(tables, table);
   return table;
 }
@@ -50,16 +50,18 @@ export function defaultScannerOf(table: ParseTable): DefaultScanner {
 export function readSample({ grammar, pair }: Language, text: string): ReadSample | Refusal {
   const table = parseTableOf(grammar);
   if (!table) return cannotRun('grammar', grammar.file.path);
-  if (text.length > MOST_SAMPLE_CHARACTERS) {
-    const [size, most] = [text.length, MOST_SAMPLE_CHARACTERS].map(withCommas);
-    return {
-      refused: 'size',
-      message: `The sample has ${size} characters, and Legwork parses at most ${most}.`,
-    };
-  }
+  const tooLong = sizeRefusal(text, grammar.limits);
+  if (tooLong) return tooLong;
   const tokens =
     traceTokens(table.grammar, text) ?? (pair ? lexerTokens(pair, text) : defaultScannerOf(table).scan(text));
   return tokens ? { table, tokens } : cannotRun('lexer', pair?.lexer.file.path ?? '');
+}
+
+/** Undefined for a sample that is short enough. */
+export function sizeRefusal(text: string, { sampleCharacters }: Limits): Refusal | undefined {
+  if (text.length <= sampleCharacters) return undefined;
+  const sentence = `The sample has ${withCommas(text.length)} characters.`;
+  return { refused: 'size', message: limitMessage(sentence, 'sampleCharacters', sampleCharacters) };
 }
 
 /** Turns a run that grows too large into a refusal. */
@@ -67,10 +69,10 @@ export function withinLimits<Result>(run: () => Result): Result | Refusal {
   try {
     return run();
   } catch (error) {
-    if (!(error instanceof TooManyNodes)) throw error;
+    if (!(error instanceof LimitExceeded)) throw error;
     return {
       refused: 'size',
-      message: `Parsing the sample takes more than ${withCommas(MOST_NODES)} nodes.`,
+      message: limitMessage('Parsing the sample takes too many nodes.', error.limit, error.value),
     };
   }
 }

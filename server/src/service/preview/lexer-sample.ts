@@ -1,3 +1,4 @@
+import { inputText } from '../../lexer/charset/utf8';
 import { sampleTexts } from '../../lexer/dfa/sample-texts';
 import type { LexerAnalysis } from '../lexer-analysis';
 import { lexedTokens } from '../tokens';
@@ -8,14 +9,13 @@ const EVERYDAY_TEXTS = ['name', '42', '3.14', '"text"'];
 
 /** For a lexer without a grammar: a text for each rule of its first mode that stays in that mode. */
 export function lexerSample(analysis: LexerAnalysis): string {
-  const { modes, startMode, readsBytes, defaultRule } = analysis.compiled.lexer;
+  const { modes, startMode, defaultRule } = analysis.compiled.lexer;
   const dfa = analysis.dfas?.[startMode];
   const tokensOf = (text: string) =>
     [...(lexedTokens(analysis, text) ?? [])].filter(({ start, end }) => start < end);
   const isKnown = (text: string) => tokensOf(text).every(({ rule }) => rule >= 0 && rule !== defaultRule);
   const space = [' ', '\n', ''].find(isKnown) ?? '';
-  const decoded = (chars: number[]) =>
-    readsBytes ? new TextDecoder().decode(Uint8Array.from(chars)) : String.fromCodePoint(...chars);
+  const decoded = (chars: number[]) => inputText(analysis.compiled.lexer, chars);
   const words: string[] = [];
   for (const rule of dfa ? modes[startMode].rules : []) {
     if (!dfa || rule === defaultRule || words.length === MOST_WORDS) break;

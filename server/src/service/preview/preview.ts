@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
-import { withCommas } from '../../text/wording';
+import { DEFAULT_LIMITS } from '../../text/limits';
 import type { Project } from '../pairing/project';
-import { MOST_SAMPLE_CHARACTERS, type Language } from '../parse/parse-sample';
+import { sizeRefusal, type Language, type Refusal } from '../parse/sample-reader';
 import { firstSample } from '../samples/first-sample';
 import type { LoadGrammar } from '../textmate/engine';
 import { isRunnable } from '../textmate/runnable';
@@ -86,8 +86,10 @@ export class Preview {
     return !(this.sample.ignoresLexer && this.files.grammar);
   }
 
-  private get isTooLarge(): boolean {
-    return this.sample.text.length > MOST_SAMPLE_CHARACTERS;
+  private get tooLarge(): Refusal | undefined {
+    const { grammar, lexer } = this.files;
+    const limits = grammar?.working?.limits ?? lexer?.working?.compiled.limits;
+    return sizeRefusal(this.sample.text, limits ?? DEFAULT_LIMITS);
   }
 
   /** A grammar whose lexer has never worked is not run by the default scanner unasked. */
@@ -99,8 +101,8 @@ export class Preview {
 
   private get run(): SampleRun {
     const { files, sample, folds, lastRun } = this;
-    const language = this.isTooLarge ? undefined : this.language(sample.ignoresLexer);
-    const lexer = this.usesLexer && !this.isTooLarge ? files.lexer?.working : undefined;
+    const language = this.tooLarge ? undefined : this.language(sample.ignoresLexer);
+    const lexer = this.usesLexer && !this.tooLarge ? files.lexer?.working : undefined;
     const inputs = [sample.text, language?.grammar, lexer, folds];
     if (lastRun?.inputs.every((input, at) => input === inputs[at])) return lastRun.run;
     this.lastRun = { inputs, run: new SampleRun(sample.text, language, lexer, folds) };
@@ -110,10 +112,7 @@ export class Preview {
   private summary(): Summary {
     const { files, sample } = this;
     const { tokens, reader, refusal } = this.run;
-    const [size, most] = [sample.text.length, MOST_SAMPLE_CHARACTERS].map(withCommas);
-    const message = this.isTooLarge
-      ? `The sample has ${size} characters, and the preview takes at most ${most}.`
-      : refusal;
+    const message = this.tooLarge?.message ?? refusal;
     return {
       lexerName: files.lexer && basename(files.lexer.path),
       hasGrammar: files.grammar !== undefined,

@@ -1,4 +1,4 @@
-import { byteString } from '../../lexer/charset/utf8';
+import { inputBytes } from '../../lexer/charset/utf8';
 import { DEAD, START, type MatchDfa } from '../../lexer/dfa/dfa';
 import { INCOMPLETE, INVALID, type Lexer } from '../../lexer/lexer';
 import { bulletList, code, paragraph, type Block, type Inline } from '../../text/rich-text';
@@ -31,7 +31,7 @@ export function whyToken(analysis: LexerAnalysis, text: string, origin: MatchOri
   const actions = action && rule !== lexer.defaultRule ? actionBlocks(action) : [];
   if (rule === mode.endRule) return [paragraph('The input ends', ...inMode, '.'), ...actions];
 
-  const subject = lexer.readsBytes ? byteString(text) : text;
+  const subject = lexer.readsBytes ? inputBytes(lexer, text) : text;
   const dfa = automata[frame.mode]?.matches;
   const { ends, stop } = dfa ? scan(dfa, subject, origin) : { ends: new Map<number, number>(), stop: 0 };
   const end = ends.get(rule);
@@ -111,8 +111,9 @@ function scan(dfa: MatchDfa, subject: string, { matchStart, atLineStart }: Match
   return { ends, stop: at };
 }
 
-function quoteOf({ readsBytes }: Lexer, subject: string, from: number, to: number): string {
+function quoteOf({ readsBytes, readsLatin1 }: Lexer, subject: string, from: number, to: number): string {
   let text = subject.slice(from, Math.min(to, from + 4 * (LONGEST_QUOTE + 1)));
-  if (readsBytes) text = new TextDecoder().decode(Uint8Array.from(text, (byte) => byte.charCodeAt(0)));
+  if (readsBytes && !readsLatin1)
+    text = new TextDecoder().decode(Uint8Array.from(text, (byte) => byte.charCodeAt(0)));
   return glimpse(text, { start: 0, end: text.length }, LONGEST_QUOTE);
 }

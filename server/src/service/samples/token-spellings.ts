@@ -1,3 +1,4 @@
+import { inputText } from '../../lexer/charset/utf8';
 import { END_OF_INPUT, type SymbolId } from '../../grammar/grammar';
 import type { ParseTable } from '../../grammar/run/parse-table';
 import { sampleTexts } from '../../lexer/dfa/sample-texts';
@@ -40,11 +41,11 @@ export function tokenSpellings(language: Language, table: ParseTable): Map<Symbo
 }
 
 function textsOfRules({ lexer, producers }: Pair, token: SymbolId): string[] {
-  const { modes, readsBytes } = lexer.compiled.lexer;
+  const { modes } = lexer.compiled.lexer;
   return (producers.get(token) ?? []).flatMap((rule) => {
     const dfa = lexer.dfas?.[modes.findIndex(({ rules }) => rules.includes(rule))];
     return (dfa ? sampleTexts(dfa, rule, SAMPLES_PER_RULE) : []).map((chars) =>
-      readsBytes ? new TextDecoder().decode(Uint8Array.from(chars)) : String.fromCodePoint(...chars),
+      inputText(lexer.compiled.lexer, chars),
     );
   });
 }

@@ -34,7 +34,11 @@ export const NO_SETTINGS: Settings = { dialects: new Map(), defines: [], lexers:
 /** Reads settings as a user wrote them, with paths relative to `folder`. An entry of the wrong type is left out. */
 export function readSettings(written: unknown, folder?: string): Settings {
   const fields = new Map(entriesOf(written));
-  const absolute = (path: string) => resolve(folder ?? '', path);
+  // A path from a URI has its drive letter in lower case, so one from a setting follows its folder's.
+  const absolute = (path: string) =>
+    resolve(folder ?? '', path).replace(/^[a-z]:/i, (drive) =>
+      /^[A-Z]:/.test(folder ?? '') ? drive.toUpperCase() : drive.toLowerCase(),
+    );
   const dialects = new Map<string, DialectName>();
   for (const [key, value] of entriesOf(fields.get('dialects'))) {
     const dialect = DIALECT_NAMES.find((name) => name === value);

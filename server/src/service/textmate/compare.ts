@@ -1,5 +1,5 @@
 import type { Scopes } from '../../emit/textmate/scopes';
-import { byteString, TextOffsets } from '../../lexer/charset/utf8';
+import { inputBytes, TextOffsets } from '../../lexer/charset/utf8';
 import { ActionScanner } from '../../lexer/run/action-scanner';
 import { Scanner } from '../../lexer/run/scanner';
 import type { Span } from '../../text/span';
@@ -25,8 +25,8 @@ export function expectedTokens(
   text: string,
 ): ExpectedToken[] {
   const { lexer, automata } = compiled;
-  const bytes = lexer.readsBytes ? byteString(text) : undefined;
-  const offsets = bytes === undefined ? undefined : new TextOffsets(bytes);
+  const bytes = lexer.readsBytes ? inputBytes(lexer, text) : undefined;
+  const offsets = bytes === undefined || lexer.readsLatin1 ? undefined : new TextOffsets(bytes);
   const scanner =
     bytes === undefined
       ? new Scanner(lexer, dfas, text)
@@ -39,7 +39,13 @@ export function expectedTokens(
   while (scanner.next()) {
     const [start, end] = [scanner.start, scanner.end].map((at) => offsets?.at(at) ?? at);
     const { rule, frame } = scanner;
-    tokens.push({ start, end, rule, scope: scopes.of(frame.mode, rule, text.codePointAt(start)).name });
+    const scope = scopes.of(
+      frame.mode,
+      rule,
+      text.codePointAt(start),
+      bytes?.slice(scanner.start, scanner.end),
+    );
+    tokens.push({ start, end, rule, scope: scope.name });
   }
   return tokens;
 }

@@ -1,0 +1,14 @@
+import { readSourceFile, readStandardInput } from '../host/read-file';
+import type { Analysis } from '../service/analysis';
+import { sampleEncodingNote } from '../service/diagnostics/saved-form';
+import type { SourceFile } from '../service/source-file';
+import { remark } from './output';
+import { printable } from './printable';
+
+/** The path `-` is standard input. */
+export async function readSampleFile(path: string, lexer: Analysis | undefined): Promise<SourceFile> {
+  const sample = path === '-' ? await readStandardInput() : readSourceFile(path);
+  const note = sampleEncodingNote(sample, lexer);
+  if (note) remark(`${printable(note)}\n`);
+  return sample;
+}
