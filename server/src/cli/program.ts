@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { UnreadableFile } from '../host/read-file';
 import { causeOf } from '../host/system-error';
 import { VERSION } from '../host/version';
+import { isOutOfMemory } from '../text/limits';
 import { EXIT, exitWith, WrongCall } from './exit-status';
 import { complain, print, remark } from './output';
 import { printable } from './printable';
