@@ -48,6 +48,8 @@ export function offerExamples(context: vscode.ExtensionContext): vscode.Disposab
     const viewColumn = id === undefined || view === 'preview' ? Active : Beside;
     const uri = vscode.Uri.file(join(folder, example.files[0]));
     await vscode.window.showTextDocument(uri, { viewColumn, preview: false });
+    // The walkthrough ticks its steps by this.
+    await vscode.commands.executeCommand('setContext', 'legwork.openedExample', example.id);
     if (view === 'preview') await vscode.commands.executeCommand('legwork.openPreview', uri);
   });
 }

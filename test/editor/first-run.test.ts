@@ -8,6 +8,7 @@ describe('a first run in an untrusted workspace', () => {
     files: { 'spare.y': '%token A SPARE\n%%\ns: A;\n' },
     settings: { 'security.workspace.trust.startupPrompt': 'never' },
     isTrusted: false,
+    viewport: { width: 1500, height: 800 },
   });
   const titleButton = (name) => vscode.page.locator('.editor-actions').getByRole('button', { name });
   const closeAll = () => vscode.command('View: Close All Editors');
@@ -15,6 +16,8 @@ describe('a first run in an untrusted workspace', () => {
   it('checks a file, and a click on the code opens its entry in the docs', async () => {
     await vscode.page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor();
     await vscode.open('spare.y');
+    // The lens moves the line when it comes.
+    await vscode.page.locator('.codelens-decoration', { hasText: 'states' }).waitFor();
     const hover = await vscode.hover(vscode.squiggles('spare.y', 'warning').first(), 'unused-token');
     await hover.locator('a', { hasText: 'unused-token' }).click();
     const heading = await vscode.webview().locator('h2#unused-token').elementHandle();
@@ -30,7 +33,7 @@ describe('a first run in an untrusted workspace', () => {
     write('{ "severities": { "unused-token": "error" } }');
     await vscode.squiggles('spare.y', 'error').first().waitFor();
     write('{ "lexer": {} }');
-    await vscode.open('legwork.json');
+    await vscode.page.getByRole('treeitem', { name: 'legwork.json' }).click();
     await vscode.hover(vscode.squiggles('legwork.json', 'warning').first(), 'Property lexer is not allowed');
     await vscode.dismissHover();
     await closeAll();
@@ -47,6 +50,9 @@ describe('a first run in an untrusted workspace', () => {
     await vscode.squiggles('dangling-else.y', 'warning').first().waitFor();
     assert.match(await vscode.editor('dangling-else.y').getAttribute('data-uri'), /globalStorage/);
     await vscode.screenshot('first-run-example');
+    const ticks = vscode.page.locator('.getting-started-step .codicon.complete');
+    await ticks.first().waitFor();
+    assert.equal(await ticks.count(), 1);
   });
 
   it('has commands in the title bar', async () => {
@@ -58,5 +64,17 @@ describe('a first run in an untrusted workspace', () => {
       .first()
       .waitFor();
     await closeAll();
+  });
+
+  it('previews an example with its lexer', async () => {
+    await vscode.command('Welcome: Open Walkthrough');
+    await vscode.page.getByPlaceholder(/Select a walkthrough/).waitFor();
+    await vscode.choose('Get Started with Legwork');
+    await vscode.page.locator('.getting-started-step', { hasText: 'Try a grammar on a sample' }).click();
+    await vscode.page.getByRole('button', { name: 'Preview the Calculator' }).click();
+    await vscode.webview().getByText('program').first().waitFor();
+    await vscode.screenshot('first-run-preview');
+    await vscode.page.getByRole('tab', { name: /^calc\.y/ }).click();
+    await vscode.page.locator('.statusbar-item', { hasText: 'Lexer: calc.legs' }).waitFor();
   });
 });

@@ -28,9 +28,20 @@ export function docsEntries(): ReadonlyMap<string, DocsEntry> {
     for (const section of (DISK.read(path) ?? '').split(/^## /m).slice(1)) {
       const [code] = section.split(/\s/, 1);
       const markdown = section.slice(code.length).trim();
-      const summary = /\. (.*?\.)(?=\s|$)/.exec(markdown)?.[1].replace(/\[(.*?)\]\(.*?\)/g, '$1') ?? code;
-      entries.set(code, { uri: `${pathToFileURL(path).href}#${code}`, markdown, summary });
+      entries.set(code, {
+        uri: `${pathToFileURL(path).href}#${code}`,
+        markdown,
+        summary: summaryOf(markdown),
+      });
     }
   }
   return entries;
+}
+
+function summaryOf(markdown: string): string {
+  const [first, second] = markdown
+    .split('\n', 1)[0]
+    .replace(/\[(.*?)\]\(.*?\)/g, '$1')
+    .split(/(?<=\.) /);
+  return /^(?:Error|Warning|Info|Information|Hint)\b/.test(first) ? (second ?? first) : first;
 }
