@@ -43,7 +43,7 @@ export function compile(patterns, tieBreak, limits = DEFAULT_LIMITS) {
 }
 
 /** Where matches that begin at `starts` end. `seen.furthest` is raised to the last offset read. */
-export function matchEnds(pattern, text, starts, seen = { furthest: 0 }) {
+function matchEnds(pattern, text, starts, seen = { furthest: 0 }) {
   switch (pattern.kind) {
     case 'chars': {
       const holds = (char) => pattern.chars.filter((bound) => bound <= char).length % 2 === 1;

@@ -1,3 +1,4 @@
+import { memoized } from '../../collections/memo';
 import type { Span } from '../../text/span';
 import type { BisonProduction, Slot } from './rules';
 import type { Token } from './syntax';
@@ -96,19 +97,14 @@ function resolveName(subject: string, rule: BisonProduction, midrulePosition: nu
   };
 }
 
-const namesOfRules = new WeakMap<BisonProduction, Map<string, number[]>>();
-
-function positionsByName(rule: BisonProduction): ReadonlyMap<string, readonly number[]> {
-  const known = namesOfRules.get(rule);
-  if (known) return known;
+const positionsByName = memoized((rule: BisonProduction): ReadonlyMap<string, readonly number[]> => {
   const positions = new Map<string, number[]>();
   [rule.lhs, ...rule.rhs].forEach((slot, position) => {
     const name = nameOf(slot);
     if (!positions.get(name)?.push(position)) positions.set(name, [position]);
   });
-  namesOfRules.set(rule, positions);
   return positions;
-}
+});
 
 function whyUnknown(subject: string, name: string, rule: BisonProduction): string {
   const slots = [rule.lhs, ...rule.rhs];

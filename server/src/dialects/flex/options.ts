@@ -2,7 +2,7 @@ import { didYouMean } from '../../text/wording';
 import { ReadFailure, type Reader } from './reader';
 import { findOption, type FlexSyntax, type Option } from './syntax';
 
-export const VALUE_OPTIONS = 'extra-type outfile prefix yyclass header header-file tables-file';
+const VALUE_OPTIONS = 'extra-type outfile prefix yyclass header header-file tables-file';
 
 export const SWITCH_OPTIONS = `7bit 8bit align always-interactive array backup batch bison-bridge
   bison-locations c++ caseful case-sensitive caseless case-insensitive debug default ecs fast full input

@@ -22,7 +22,7 @@ export interface Railroad {
 
 export const SKIP: Track = { kind: 'sequence', parts: [] };
 
-export function isSkip(track: Track): boolean {
+function isSkip(track: Track): boolean {
   return track.kind === 'sequence' && track.parts.length === 0;
 }
 

@@ -1,3 +1,4 @@
+import { memoized } from '../../collections/memo';
 import { EMPTY_ACTION, type Action, type ModeChange, type Outcome, type StatedCase } from '../action';
 import { compileRules, type CompiledLexer, type ModeAutomata } from '../compile';
 import { NO_RULE, type Lexer, type Rule } from '../lexer';
@@ -209,13 +210,7 @@ export class ActionScanner {
   }
 }
 
-const knownPlainOutcomes = new WeakMap<Lexer, (Outcome | undefined)[]>();
-
-function plainOutcomesOf(lexer: Lexer): (Outcome | undefined)[] {
-  const outcomes = knownPlainOutcomes.get(lexer) ?? lexer.rules.map(plainOutcome);
-  knownPlainOutcomes.set(lexer, outcomes);
-  return outcomes;
-}
+const plainOutcomesOf = memoized((lexer: Lexer) => lexer.rules.map(plainOutcome));
 
 function plainOutcome({
   action = EMPTY_ACTION,

@@ -1,3 +1,4 @@
+import { memoized } from '../../collections/memo';
 import type { CharClasses } from '../charset/char-classes';
 import { DEAD, type TokenDfa } from '../dfa/dfa';
 
@@ -15,13 +16,7 @@ export interface ScanTable {
   readonly classes: CharClasses;
 }
 
-const tables = new WeakMap<TokenDfa, ScanTable>();
-
-export function scanTableOf(dfa: TokenDfa): ScanTable {
-  let table = tables.get(dfa);
-  if (!table) tables.set(dfa, (table = layOut(dfa)));
-  return table;
-}
+export const scanTableOf = memoized(layOut);
 
 export function columnOf({ directColumns, classes }: ScanTable, char: number): number {
   return char < DIRECT_CHARS ? directColumns[char] : classes.classOf(char) + 1;

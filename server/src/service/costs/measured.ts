@@ -1,3 +1,4 @@
+import { remembered } from '../../collections/memo';
 import { rightRecursiveLists, type RightRecursiveList } from '../../grammar/costs/right-recursion';
 import { parserSize, type ParserSize } from '../../grammar/costs/table-size';
 import type { Tables } from '../../grammar/lr/tables';
@@ -20,8 +21,7 @@ class Measurements<Key extends object, Result> {
   >();
 
   *of(key: Key, start: () => Task<Result>): Task<Result> {
-    const entry = this.started.get(key) ?? { task: start() };
-    this.started.set(key, entry);
+    const entry = remembered(this.started, key, () => ({ task: start() }));
     for (;;) {
       if (!entry.last?.done) entry.last = entry.task.next();
       if (entry.last.done) return entry.last.value;
@@ -45,16 +45,15 @@ export function parserSizeOf({ tables }: CompiledAnalysis): Task<ParserSize> {
 }
 
 export function listsOf({ grammar, tables }: CompiledAnalysis): readonly RightRecursiveList[] {
-  const found = lists.get(tables) ?? rightRecursiveLists(grammar, tables.shape);
-  lists.set(tables, found);
-  return found;
+  return remembered(lists, tables, () => rightRecursiveLists(grammar, tables.shape));
 }
 
 export function recoveryCostsOf({ grammar, tables, recovery, costModel }: CompiledAnalysis): RecoveryCosts {
-  const costs =
-    recoveries.get(tables) ?? new RecoveryCosts(grammar, tables.shape, recovery ?? NO_ANNOTATIONS, costModel);
-  recoveries.set(tables, costs);
-  return costs;
+  return remembered(
+    recoveries,
+    tables,
+    () => new RecoveryCosts(grammar, tables.shape, recovery ?? NO_ANNOTATIONS, costModel),
+  );
 }
 
 export function stuckStatesOf(analysis: CompiledAnalysis): Task<StuckState[]> {

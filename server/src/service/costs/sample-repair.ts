@@ -1,3 +1,4 @@
+import { remembered } from '../../collections/memo';
 import type { SymbolId } from '../../grammar/grammar';
 import type { RecoveryCosts } from '../../grammar/recovery/recovery-costs';
 import { Repairer } from '../../grammar/recovery/repair';
@@ -35,8 +36,7 @@ export function sampleRepair(
   if (loop || !isCompiled(analysis)) return undefined;
   const { grammar, tables } = analysis;
   const costs = recoveryCostsOf(analysis);
-  const repairer = repairers.get(costs) ?? new Repairer(costs, tables.automaton);
-  repairers.set(costs, repairer);
+  const repairer = remembered(repairers, costs, () => new Repairer(costs, tables.automaton));
   const repair = repairer.repair(parser, sample.terminals, position, expected);
   if (!repair) return undefined;
 

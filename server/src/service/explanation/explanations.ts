@@ -1,3 +1,4 @@
+import { remembered } from '../../collections/memo';
 import { Explainer, type Explanation } from '../../grammar/explain/explainer';
 import type { Grammar } from '../../grammar/grammar';
 import type { Conflict } from '../../grammar/lr/decision';
@@ -16,9 +17,7 @@ const known = new WeakMap<Tables, Explanations>();
 export function explanationsOf(analysis: GrammarAnalysis): Explanations | undefined {
   const { grammar, tables } = analysis;
   if (!grammar || !tables) return undefined;
-  const explanations = known.get(tables) ?? new Explanations(grammar, tables, analysis.limits);
-  known.set(tables, explanations);
-  return explanations;
+  return remembered(known, tables, () => new Explanations(grammar, tables, analysis.limits));
 }
 
 /** Explains the conflicts of one compiled grammar, keeping what they share. Costs nothing until asked. */

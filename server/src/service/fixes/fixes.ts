@@ -1,3 +1,4 @@
+import { remembered } from '../../collections/memo';
 import type { ConflictCause } from '../../grammar/lr/conflict-causes';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
@@ -56,8 +57,7 @@ function* fixesOfCauses(
   causes: readonly ConflictCause[],
   options: AnalysisOptions,
 ): Task<QuickFix[]> {
-  const fixes = known.get(analysis) ?? new ConflictFixes(analysis, options);
-  known.set(analysis, fixes);
+  const fixes = remembered(known, analysis, () => new ConflictFixes(analysis, options));
   const budget = candidateBudget(analysis);
   // A rule that conflicts with itself shows the root of its other conflicts.
   const chosen = causes

@@ -1,3 +1,4 @@
+import { remembered } from '../../collections/memo';
 import { isRefusal, type ExtractionPlan, type Refusal } from '../../dialects/grammar-editor';
 import type { SymbolId } from '../../grammar/grammar';
 import { touches, type Span } from '../../text/span';
@@ -29,11 +30,10 @@ export function* refactoringsAt(
   const isNonterminal =
     symbol !== undefined && symbol > grammar.terminalCount && !grammar.symbols[symbol].role;
   if (!isNonterminal && span.start === span.end) return [];
-  const { workshop, results } = known.get(analysis) ?? {
+  const { workshop, results } = remembered(known, analysis, () => ({
     workshop: new Workshop(analysis, options),
     results: new Map<string, QuickFix>(),
-  };
-  known.set(analysis, { workshop, results });
+  }));
 
   const selected = span.start < span.end ? workshop.editor.selected(span) : undefined;
   const jobs = new Map<string, () => Task<QuickFix>>();

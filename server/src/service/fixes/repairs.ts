@@ -1,3 +1,4 @@
+import { remembered } from '../../collections/memo';
 import { bisonRepairs, emptyMarks } from '../../dialects/bison/edits/repairs';
 import { parseInFlavor } from '../../dialects/bison/flavor';
 import { flexRepairs } from '../../dialects/flex/edits/repairs';
@@ -23,8 +24,7 @@ const known = new WeakMap<Analysis, Map<Diagnostic, QuickFix[]>>();
 
 /** The fixes for all diagnostics but conflicts. Each has been tried. */
 export function* repairsAt(analysis: Analysis, span: Span, options: AnalysisOptions): Task<QuickFix[]> {
-  const answers = known.get(analysis) ?? new Map<Diagnostic, QuickFix[]>();
-  known.set(analysis, answers);
+  const answers = remembered(known, analysis, () => new Map<Diagnostic, QuickFix[]>());
   const met = analysis.diagnostics.filter(
     (found) => found.span.start <= span.end && span.start <= found.span.end,
   );

@@ -1,4 +1,5 @@
 import type { BitMatrix } from '../../collections/bit-matrix';
+import { memoized } from '../../collections/memo';
 import { firstSets, followSets, itemSuffixes } from '../../grammar/first-follow';
 import {
   isTerminal,
@@ -32,17 +33,10 @@ const ASSOCIATIVITY_WORDS = {
   none: 'no associativity',
 };
 
-const knownSets = new WeakMap<Shape, { first: BitMatrix; follow: BitMatrix }>();
-
-function setsOf(shape: Shape): { first: BitMatrix; follow: BitMatrix } {
-  let sets = knownSets.get(shape);
-  if (!sets) {
-    const first = firstSets(shape);
-    sets = { first, follow: followSets(shape, itemSuffixes(shape, first)) };
-    knownSets.set(shape, sets);
-  }
-  return sets;
-}
+const setsOf = memoized((shape: Shape) => {
+  const first = firstSets(shape);
+  return { first, follow: followSets(shape, itemSuffixes(shape, first)) };
+});
 
 export function describeSymbol(
   analysis: GrammarAnalysis,

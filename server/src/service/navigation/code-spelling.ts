@@ -1,3 +1,4 @@
+import { memoized } from '../../collections/memo';
 import type { CodeName, Entity, TokenCode } from '../../dialects/editing';
 import { isGlobal } from '../../dialects/editing/code-names';
 import type { Source } from './sources';
@@ -55,15 +56,14 @@ export class CodeSpelling {
   }
 }
 
-const symbolTables = new WeakMap<Source['index'], Map<string, Entity>>();
+const symbolsByName = memoized(
+  ({ entities }: Source['index']) =>
+    new Map(entities.filter(isSymbol).map((entity) => [entity.name, entity])),
+);
 
 /** A token, class of tokens or nonterminal. */
 export function symbolNamed({ index }: Source, name: string): Entity | undefined {
-  const table =
-    symbolTables.get(index) ??
-    new Map(index.entities.filter(isSymbol).map((entity) => [entity.name, entity]));
-  symbolTables.set(index, table);
-  return table.get(name);
+  return symbolsByName(index).get(name);
 }
 
 export function isSymbol({ kind }: Entity): boolean {

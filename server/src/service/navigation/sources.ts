@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { memoized } from '../../collections/memo';
 import { detectDialect } from '../../dialects/detect';
 import { isLexerDialect, type DialectName } from '../../dialects/dialect-name';
 import type { EditingIndex } from '../../dialects/editing';
@@ -34,7 +35,7 @@ interface Entry {
 }
 
 const entries = new WeakMap<SourceFile, Entry>();
-const detected = new WeakMap<SourceFile, ReturnType<typeof detectDialect>>();
+const detected = memoized(({ path, text }: SourceFile) => detectDialect(path, text));
 
 /** Built at most once for each version of a file. Without `files`, nothing is included. */
 export function indexOf(file: SourceFile, dialect: DialectName, files?: Files): EditingIndex {
@@ -59,8 +60,7 @@ export function dialectOf(project: Project, path: string, file: SourceFile): Dia
   if (file.text.length > (settings.limits ?? DEFAULT_LIMITS).fileCharacters) return undefined;
   const chosen = (project.files.isOpen(path) ? settings.dialect : undefined) ?? dialectFor(settings, path);
   if (chosen) return chosen;
-  const found = detected.get(file) ?? detectDialect(file.path, file.text);
-  detected.set(file, found);
+  const found = detected(file);
   return typeof found === 'string' ? found : undefined;
 }
 

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { memoized } from '../../collections/memo';
 import type { Tables } from '../../grammar/lr/tables';
 import { ParseTable } from '../../grammar/run/parse-table';
 import { limitMessage, LimitExceeded, type Limits } from '../../text/limits';
@@ -28,7 +29,6 @@ export interface ReadSample {
 }
 
 const parseTables = new WeakMap<Tables, ParseTable>();
-const scanners = new WeakMap<ParseTable, DefaultScanner>();
 
 export function parseTableOf({ grammar, tables, limits }: GrammarAnalysis): ParseTable | undefined {
   if (!grammar || !tables) return undefined;
@@ -41,11 +41,7 @@ export function parseTableOf({ grammar, tables, limits }: GrammarAnalysis): Pars
   return table;
 }
 
-export function defaultScannerOf(table: ParseTable): DefaultScanner {
-  const scanner = scanners.get(table) ?? new DefaultScanner(table);
-  scanners.set(table, scanner);
-  return scanner;
-}
+export const defaultScannerOf = memoized((table: ParseTable) => new DefaultScanner(table));
 
 export function readSample({ grammar, pair }: Language, text: string): ReadSample | Refusal {
   const table = parseTableOf(grammar);

@@ -1,3 +1,4 @@
+import { memoized } from '../../collections/memo';
 import type { Grammar } from '../../grammar/grammar';
 import type { FlatTree } from '../../grammar/run/tree';
 import { productionText } from '../../grammar/spelling';
@@ -33,13 +34,7 @@ export function sampleTree(tree: FlatTree, tokens: SampleTokens): SampleTree {
   return { ...tree, start, end };
 }
 
-const legends = new WeakMap<Grammar, Legend>();
-
-export function legendOf(grammar: Grammar): Legend {
-  const legend = legends.get(grammar) ?? {
-    symbols: grammar.symbols.map(({ name, span }) => ({ name, span })),
-    productions: grammar.productions.map(({ span }, id) => ({ text: productionText(grammar, id), span })),
-  };
-  legends.set(grammar, legend);
-  return legend;
-}
+export const legendOf = memoized((grammar: Grammar): Legend => ({
+  symbols: grammar.symbols.map(({ name, span }) => ({ name, span })),
+  productions: grammar.productions.map(({ span }, id) => ({ text: productionText(grammar, id), span })),
+}));

@@ -1,4 +1,5 @@
 import { group, groupBy } from '../../collections/groups';
+import { memoized } from '../../collections/memo';
 import type { ProductionId, SymbolId } from '../../grammar/grammar';
 import type { StateId } from '../../grammar/lr/automaton';
 import type { Conflict } from '../../grammar/lr/decision';
@@ -11,13 +12,7 @@ export interface Transition {
   readonly symbol: SymbolId;
 }
 
-const known = new WeakMap<Tables, KeptStates>();
-
-export function keptStates(tables: Tables): KeptStates {
-  const kept = known.get(tables) ?? new KeptStates(tables);
-  known.set(tables, kept);
-  return kept;
-}
+export const keptStates = memoized((tables: Tables) => new KeptStates(tables));
 
 /** The automaton as the generator reports it: without the states and shifts that precedence removed. */
 export class KeptStates {

@@ -8,7 +8,7 @@ import { glimpse } from './glimpse';
 import type { HighlightingView } from './views';
 
 /** The engine is far slower than the lexer, and runs at every keystroke. */
-export const MOST_HIGHLIGHTED = 50_000;
+const MOST_HIGHLIGHTED = 50_000;
 const MOST_DISAGREEMENTS = 100;
 
 interface Loaded {

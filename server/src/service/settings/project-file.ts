@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
+import { memoized } from '../../collections/memo';
 import { DIAGNOSTIC_CODES, type DiagnosticCode } from '../../text/diagnostic';
 import { DEFAULT_LIMITS, PROJECT_FILE, type Limits } from '../../text/limits';
 import { didYouMean, listed, withCommas } from '../../text/wording';
@@ -25,15 +26,14 @@ export interface SettingsFault {
 
 const KEYS = ['$schema', 'version', 'severities', 'dialects', 'lexers', 'defines', 'limits'];
 
-const known = new WeakMap<SourceFile, ProjectFile>();
+const readProjectFile = memoized((file: SourceFile) => new ProjectFileReader(file).read());
 
 /** The one in the folder, or else the nearest above it. An unchanged file is the same object. */
 export function nearestProjectFile(files: Files, folder: string): ProjectFile | undefined {
   if (!isAbsolute(folder)) return undefined;
   const file = files.get(join(folder, PROJECT_FILE));
   if (!file) return dirname(folder) === folder ? undefined : nearestProjectFile(files, dirname(folder));
-  if (!known.has(file)) known.set(file, new ProjectFileReader(file).read());
-  return known.get(file);
+  return readProjectFile(file);
 }
 
 export function faultText(path: string, { line, column, message }: SettingsFault): string {

@@ -1,0 +1,21 @@
+interface Store<Key, Value> {
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): unknown;
+}
+
+/** What a `Map` or `WeakMap` has for the key. If it has nothing, the value is made and kept there. */
+export function remembered<Key, Value>(
+  store: Store<Key, Value>,
+  key: Key,
+  make: () => NoInfer<Value>,
+): Value {
+  let value = store.get(key);
+  if (value === undefined) store.set(key, (value = make()));
+  return value;
+}
+
+/** Runs `workOut` once for each object, and keeps the result for as long as the object lives. */
+export function memoized<Key extends object, Value>(workOut: (key: Key) => Value): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => remembered(known, key, () => workOut(key));
+}
