@@ -1,4 +1,4 @@
-import { Option } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 import { DIALECT_NAMES, LR_TYPES, type DialectName, type LrType } from '../service/analysis';
 import { COST_MODELS, type CostModel } from '../service/costs/measured';
 
@@ -39,4 +39,19 @@ export function costModelOption(): Option {
 /** The first format is the default. */
 export function formatOption(formats: readonly string[]): Option {
   return new Option('--format <format>', 'how to print the results').choices(formats).default(formats[0]);
+}
+
+export function stateOption(description: string): Option {
+  return new Option('--state <numbers>', `${description}, such as 12 or 12,40`).argParser(numberList);
+}
+
+export function numberFrom(least: number): (text: string) => number {
+  return (text) => {
+    if (/^\d{1,9}$/.test(text) && Number(text) >= least) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least}.`);
+  };
+}
+
+export function numberList(text: string, earlier: readonly number[] = []): number[] {
+  return [...earlier, ...text.split(',').map(numberFrom(0))];
 }

@@ -29,6 +29,12 @@ export function complain(message: string): void {
   remark(`legwork: ${printable(message)}\n`);
 }
 
+/** The command ran, and a fault of its input kept it from its result. */
+export function failWith(message: string): void {
+  complain(message);
+  exitWith(EXIT.faultsFound);
+}
+
 let resultsAreLost = false;
 
 async function writeResults(text: string): Promise<boolean> {

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { UnreadableFile } from '../host/read-file';
 import { causeOf } from '../host/system-error';
 import { VERSION } from '../host/version';
+import { UnwritableFile } from '../host/write-file';
 import { isOutOfMemory } from '../text/limits';
 import { EXIT, exitWith, WrongCall } from './exit-status';
 import { complain, print, remark } from './output';
@@ -35,7 +36,8 @@ function reportFailure(error: unknown): void {
     if (error.exitCode !== 0) exitWith(EXIT.cannotRun);
     return;
   }
-  const expected = error instanceof WrongCall || error instanceof UnreadableFile;
+  const expected =
+    error instanceof WrongCall || error instanceof UnreadableFile || error instanceof UnwritableFile;
   if (isOutOfMemory(error)) complain('Out of memory.');
   else complain(expected ? error.message : `Stopped by a bug in Legwork: ${causeOf(error)}`);
   exitWith(EXIT.cannotRun);

@@ -3,11 +3,10 @@ import { pairOf } from '../service/pairing/pair';
 import type { Language } from '../service/parse/parse-sample';
 import { readSample } from '../service/parse/sample-reader';
 import { CheckedFiles } from './checked-files';
-import { paintFor } from './colour';
-import { diagnosticText } from './diagnostic-text';
-import { EXIT, exitWith, statusFor, WrongCall } from './exit-status';
+import { WrongCall } from './exit-status';
+import { reportObstacles } from './faults';
 import type { FileOptions } from './options';
-import { complain, remark } from './output';
+import { failWith } from './output';
 
 export interface LanguageOptions extends Omit<FileOptions, 'lexer'> {
   readonly lexer?: string | false;
@@ -32,17 +31,11 @@ export async function runnableLanguage(
     throw new WrongCall(`Cannot use ${path} as a grammar. ${reason}`);
   }
   const lexer = options.lexer !== false && found?.kind === 'lexer' ? found : undefined;
-  for (const { file, diagnostics } of lexer ? [grammar, lexer] : [grammar]) {
-    exitWith(statusFor(diagnostics));
-    for (const diagnostic of diagnostics) {
-      if (diagnostic.severity === 'error' || diagnostic.code === 'limit-exceeded')
-        remark(await diagnosticText(file, diagnostic, paintFor(process.stderr)));
-    }
-  }
+  await reportObstacles(grammar);
+  if (lexer) await reportObstacles(lexer);
   const language = { grammar, pair: lexer && pairOf(grammar, lexer) };
   const read = readSample(language, '');
   if (!('refused' in read)) return language;
-  complain(read.message);
-  exitWith(EXIT.faultsFound);
+  failWith(read.message);
   return undefined;
 }

@@ -9,8 +9,7 @@ import { runToEnd } from '../../text/task';
 import { CheckedFiles } from '../checked-files';
 import { paintFor } from '../colour';
 import { costsText } from '../costs-text';
-import { diagnosticText } from '../diagnostic-text';
-import { EXIT, exitWith, statusFor } from '../exit-status';
+import { isObstacle, reportFaults } from '../faults';
 import {
   costModelOption,
   defineOption,
@@ -19,7 +18,7 @@ import {
   lrTypeOption,
   type FileOptions,
 } from '../options';
-import { complain, print, remark } from '../output';
+import { failWith, print } from '../output';
 import { printableJson } from '../printable';
 
 interface CostsOptions extends FileOptions {
@@ -44,18 +43,12 @@ export function addCostsCommand(program: Command): void {
 async function printCosts(path: string, options: CostsOptions): Promise<void> {
   const analysis = new CheckedFiles([path], options).alone(path);
   const { file, diagnostics, dialect } = analysis;
-  exitWith(statusFor(diagnostics));
-  for (const diagnostic of diagnostics) {
-    const { severity, code } = diagnostic;
-    if (severity === 'error' || code === 'limit-exceeded' || code.endsWith('-recover-annotation'))
-      remark(await diagnosticText(file, diagnostic, paintFor(process.stderr)));
-  }
+  await reportFaults(
+    file,
+    diagnostics.filter((found) => isObstacle(found) || found.code.endsWith('-recover-annotation')),
+  );
   const report = reportOn(analysis, options);
-  if (!report) {
-    complain(`Cannot measure ${path} until the above is fixed.`);
-    exitWith(EXIT.faultsFound);
-    return;
-  }
+  if (!report) return failWith(`Cannot measure ${path} until the above is fixed.`);
   const asJson = (value: unknown): unknown => {
     if (Array.isArray(value)) return value.map(asJson);
     if (typeof value !== 'object' || value === null) return value === Infinity ? 'infinity' : value;

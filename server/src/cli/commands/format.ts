@@ -5,11 +5,10 @@ import { format } from '../../service/format';
 import { decode } from '../../text/decode';
 import { editBytes } from '../../text/edit-bytes';
 import { CheckedFiles } from '../checked-files';
-import { paintFor } from '../colour';
-import { diagnosticText } from '../diagnostic-text';
 import { EXIT, exitWith } from '../exit-status';
+import { reportFaults } from '../faults';
 import { defineOption, dialectOption, type FileOptions } from '../options';
-import { complain, print, remark } from '../output';
+import { complain, failWith, print } from '../output';
 import { printable } from '../printable';
 
 interface FormatOptions extends FileOptions {
@@ -45,9 +44,8 @@ async function formatFile(path: string, options: FormatOptions): Promise<void> {
   const result = format(analysis, files.optionsFor(path));
   if ('refusal' in result) {
     const { fault, refusal } = result;
-    if (fault) remark(await diagnosticText(analysis.file, fault, paintFor(process.stderr)));
-    complain(`${path} was not formatted${fault ? ', because of the above.' : `. ${refusal}`}`);
-    return exitWith(EXIT.faultsFound);
+    if (fault) await reportFaults(analysis.file, [fault]);
+    return failWith(`${path} was not formatted${fault ? ', because of the above.' : `. ${refusal}`}`);
   }
   const { edits } = result;
   if (edits.length === 0) return;

@@ -1,14 +1,13 @@
 import { Option, type Command } from 'commander';
 import { resolve } from 'node:path';
 import { TARGET_NAMES, type TargetName } from '../../service/lexer-targets';
-import { readIfPresent, UnwritableFile, writeWholeFile } from '../../host/write-file';
+import { readIfPresent, writeWholeFile } from '../../host/write-file';
 import { generateLexer } from '../../service/generate';
 import { CheckedFiles } from '../checked-files';
-import { paintFor } from '../colour';
-import { diagnosticText } from '../diagnostic-text';
-import { EXIT, exitWith, WrongCall } from '../exit-status';
+import { WrongCall } from '../exit-status';
+import { reportObstacles } from '../faults';
 import { dialectOption, type DialectOption } from '../options';
-import { complain, print, remark } from '../output';
+import { failWith, print, remark } from '../output';
 import { printable } from '../printable';
 
 interface GenerateOptions extends DialectOption {
@@ -44,12 +43,8 @@ async function generate(path: string, options: GenerateOptions): Promise<void> {
   const generated = generateLexer(lexer, target);
   if ('failure' in generated) {
     if (generated.isWrongKind) throw new WrongCall(generated.failure);
-    for (const found of lexer.diagnostics) {
-      if (found.severity === 'error' || found.code === 'limit-exceeded')
-        remark(await diagnosticText(lexer.file, found, paintFor(process.stderr)));
-    }
-    complain(generated.failure);
-    return exitWith(EXIT.faultsFound);
+    await reportObstacles(lexer);
+    return failWith(generated.failure);
   }
   if (output === undefined) return print([generated.text]);
 
@@ -58,15 +53,10 @@ async function generate(path: string, options: GenerateOptions): Promise<void> {
   if (present?.replaceAll('\r\n', '\n') === generated.text)
     return remark(`${printable(output)} is up to date.\n`);
   if (check) {
-    complain(
+    return failWith(
       `${output} is ${present === undefined ? 'missing' : 'out of date'}. Run the command without --check to write it.`,
     );
-    return exitWith(EXIT.faultsFound);
   }
-  try {
-    writeWholeFile(output, generated.text);
-  } catch (error) {
-    throw error instanceof UnwritableFile ? new WrongCall(error.message) : error;
-  }
+  writeWholeFile(output, generated.text);
   remark(`Wrote ${printable(output)}.\n`);
 }

@@ -1,15 +1,22 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { resolve } from 'node:path';
-import { UnwritableFile, writeWholeFile } from '../../host/write-file';
+import { writeWholeFile } from '../../host/write-file';
 import type { Analysis } from '../../service/analysis';
 import { DEFAULT_MOST_STATES, type Subject } from '../../service/pictures/subject';
 import { counted } from '../../text/wording';
 import { CheckedFiles } from '../checked-files';
-import { paintFor } from '../colour';
-import { diagnosticText } from '../diagnostic-text';
-import { EXIT, exitWith, statusFor, WrongCall } from '../exit-status';
-import { defineOption, dialectOption, lrTypeOption, type FileOptions } from '../options';
-import { complain, print, remark } from '../output';
+import { EXIT, exitWith, WrongCall } from '../exit-status';
+import { reportObstacles } from '../faults';
+import {
+  defineOption,
+  dialectOption,
+  lrTypeOption,
+  numberFrom,
+  numberList,
+  stateOption,
+  type FileOptions,
+} from '../options';
+import { failWith, print, remark } from '../output';
 import { printable } from '../printable';
 
 interface GraphOptions extends FileOptions {
@@ -60,60 +67,26 @@ export function addGraphCommand(program: Command): void {
     .action(writeGraph);
 }
 
-export function stateOption(description: string): Option {
-  return new Option('--state <numbers>', `${description}, such as 12 or 12,40`).argParser(numberList);
-}
-
-/** The file alone. Its errors go to standard error, and set the exit status. */
-export async function analysisOf(path: string, options: FileOptions): Promise<Analysis> {
-  const [analysis] = new CheckedFiles([path], options).withLexer(path);
-  exitWith(statusFor(analysis.diagnostics));
-  for (const diagnostic of analysis.diagnostics) {
-    if (diagnostic.severity === 'error' || diagnostic.code === 'limit-exceeded')
-      remark(await diagnosticText(analysis.file, diagnostic, paintFor(process.stderr)));
-  }
-  return analysis;
-}
-
-function numberFrom(least: number): (text: string) => number {
-  return (text) => {
-    if (/^\d{1,9}$/.test(text) && Number(text) >= least) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from ${least}.`);
-  };
-}
-
-function numberList(text: string, earlier: readonly number[] = []): number[] {
-  return [...earlier, ...text.split(',').map(numberFrom(0))];
-}
-
 async function writeGraph(path: string, options: GraphOptions): Promise<void> {
   const { output, maxStates, expand } = options;
   if (output !== undefined && resolve(output) === resolve(path))
     throw new WrongCall(`Will not overwrite ${output}: it is the file to draw.`);
-  const analysis = await analysisOf(path, options);
+  const [analysis] = new CheckedFiles([path], options).withLexer(path);
+  await reportObstacles(analysis);
   if (analysis.kind === 'unknown') return exitWith(EXIT.faultsFound);
   const { pictureOf, pictureAsDot, pictureAsSvg } = await import('../../service/pictures/pictures');
   const picture = pictureOf(analysis, { ...subjectOf(analysis, options), expanded: expand }, maxStates);
   if ('refused' in picture) {
     if (picture.refused === 'no-such-subject') throw new WrongCall(picture.message);
-    complain(picture.message);
-    return exitWith(EXIT.faultsFound);
+    return failWith(picture.message);
   }
   const isSvg = options.format ? options.format === 'svg' : output?.toLowerCase().endsWith('.svg');
   const text = isSvg
     ? await pictureAsSvg(picture, async (dot) => (await import('../../host/graphviz')).runGraphviz(dot))
     : pictureAsDot(picture);
   if (output === undefined || output === '-') await print([text]);
-  else save(output, text);
+  else writeWholeFile(output, text);
   for (const note of picture.notes) remark(`${printable(note)}\n`);
-}
-
-function save(path: string, text: string): void {
-  try {
-    writeWholeFile(path, text);
-  } catch (error) {
-    throw error instanceof UnwritableFile ? new WrongCall(error.message) : error;
-  }
 }
 
 function subjectOf(analysis: Analysis, options: GraphOptions): Subject {

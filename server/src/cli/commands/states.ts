@@ -1,10 +1,11 @@
 import { Option, type Command } from 'commander';
 import { NO_TABLES, noSuchState, stateListing, type StateListing } from '../../service/state-listing';
+import { CheckedFiles } from '../checked-files';
 import { paintFor } from '../colour';
 import { EXIT, exitWith, WrongCall } from '../exit-status';
-import { defineOption, dialectOption, lrTypeOption, type FileOptions } from '../options';
-import { complain, print, remark } from '../output';
-import { analysisOf, stateOption } from './graph';
+import { reportObstacles } from '../faults';
+import { defineOption, dialectOption, lrTypeOption, stateOption, type FileOptions } from '../options';
+import { failWith, print, remark } from '../output';
 
 interface StatesOptions extends FileOptions {
   readonly state?: readonly number[];
@@ -27,15 +28,13 @@ export function addStatesCommand(program: Command): void {
 }
 
 async function printStates(path: string, options: StatesOptions): Promise<void> {
-  const analysis = await analysisOf(path, options);
+  const [analysis] = new CheckedFiles([path], options).withLexer(path);
+  await reportObstacles(analysis);
   if (analysis.kind === 'unknown') return exitWith(EXIT.faultsFound);
   if (analysis.kind === 'lexer')
     throw new WrongCall(`Cannot list the states of ${path}: it is a lexer. legwork graph draws its DFA.`);
   const listing = stateListing(analysis, options.full);
-  if (!listing) {
-    complain(NO_TABLES);
-    return exitWith(EXIT.faultsFound);
-  }
+  if (!listing) return failWith(NO_TABLES);
   const chosen = options.conflicts ? listing.statesWithConflicts : options.state;
   const missing = chosen?.find((number) => number >= listing.tables.stateCount);
   if (missing !== undefined) throw new WrongCall(noSuchState(listing.tables, missing));

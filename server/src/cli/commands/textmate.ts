@@ -1,18 +1,16 @@
 import type { Command } from 'commander';
 import { resolve } from 'node:path';
-import { readIfPresent, UnwritableFile, writeWholeFile } from '../../host/write-file';
+import { readIfPresent, writeWholeFile } from '../../host/write-file';
 import { checkGeneration, generateTextMate } from '../../service/textmate/generation';
 import { planOutputs, type Destinations, type PlannedFile } from '../../service/textmate/outputs';
 import { isRunnable } from '../../service/textmate/runnable';
 import { isScopeName } from '../../service/textmate/scope-comments';
-import type { Diagnostic } from '../../text/diagnostic';
 import { runToEnd } from '../../text/task';
 import { CheckedFiles } from '../checked-files';
-import { paintFor } from '../colour';
-import { diagnosticText } from '../diagnostic-text';
-import { EXIT, exitWith, statusFor, WrongCall } from '../exit-status';
+import { WrongCall } from '../exit-status';
+import { reportFaults, reportObstacles } from '../faults';
 import { dialectOption, type DialectOption } from '../options';
-import { complain, print, remark } from '../output';
+import { failWith, print, remark } from '../output';
 import { printable } from '../printable';
 
 interface TextMateOptions extends DialectOption, Destinations {
@@ -51,22 +49,13 @@ async function writeTextMate(path: string, options: TextMateOptions): Promise<vo
 
   const files = new CheckedFiles([path], options);
   const lexer = files.lexer(path);
-  async function show(diagnostics: readonly Diagnostic[]): Promise<void> {
-    for (const each of diagnostics) remark(await diagnosticText(lexer.file, each, paintFor(process.stderr)));
-    exitWith(statusFor(diagnostics, options.strict));
-  }
-  await show(
-    lexer.diagnostics.filter(({ severity, code }) => severity === 'error' || code === 'limit-exceeded'),
-  );
-  if (!isRunnable(lexer)) {
-    complain(`Cannot write a grammar for ${path} until the above is fixed.`);
-    return exitWith(EXIT.faultsFound);
-  }
+  await reportObstacles(lexer, options.strict);
+  if (!isRunnable(lexer)) return failWith(`Cannot write a grammar for ${path} until the above is fixed.`);
 
   const generation = generateTextMate(lexer, scope);
   const { loadGrammar } = await import('../../host/textmate-engine');
   const { diagnostics, summary } = runToEnd(checkGeneration(generation, await loadGrammar(generation.json)));
-  await show(files.adjusted(lexer, diagnostics));
+  await reportFaults(lexer.file, files.adjusted(lexer, diagnostics), options.strict);
   remark(`${summary}\n`);
   if (!hasFiles) return print([generation.json]);
   planOutputs(generation, options, readIfPresent).forEach(check ? checkFile : writeFile);
@@ -76,18 +65,13 @@ function checkFile({ path, state }: PlannedFile): void {
   if (state === 'current') return;
   if (state === 'foreign')
     return remark(printable(`${path} was not checked, since Legwork did not write it.`) + '\n');
-  complain(
+  failWith(
     `${path} is ${state === 'missing' ? 'missing' : 'out of date'}. Run the command without --check to write it.`,
   );
-  exitWith(EXIT.faultsFound);
 }
 
 function writeFile({ path, text, state }: PlannedFile): void {
   if (state === 'foreign') return remark(printable(`Kept ${path}, since Legwork did not write it.`) + '\n');
-  try {
-    if (state !== 'current') writeWholeFile(path, text);
-  } catch (error) {
-    throw error instanceof UnwritableFile ? new WrongCall(error.message) : error;
-  }
+  if (state !== 'current') writeWholeFile(path, text);
   remark(printable(state === 'current' ? `${path} is up to date.` : `Wrote ${path}.`) + '\n');
 }

@@ -5,11 +5,10 @@ import type { SourceFile } from '../../service/source-file';
 import { tokenReports, type TokenReport } from '../../service/tokens';
 import { CheckedFiles } from '../checked-files';
 import { paintFor } from '../colour';
-import { diagnosticText } from '../diagnostic-text';
-import { EXIT, exitWith, statusFor } from '../exit-status';
+import { reportObstacles } from '../faults';
 import { jsonList } from '../json';
 import { dialectOption, formatOption, type DialectOption } from '../options';
-import { complain, print, remark } from '../output';
+import { failWith, print } from '../output';
 import { printable, printableJson } from '../printable';
 import { readSampleFile } from '../read-sample';
 
@@ -37,17 +36,8 @@ async function printTokens(lexerPath: string, inputPath: string, options: Tokens
   const input = await readSampleFile(inputPath, lexer);
   const tokens = tokenReports(lexer, input.text);
 
-  exitWith(statusFor(lexer.diagnostics));
-  for (const diagnostic of lexer.diagnostics) {
-    if (diagnostic.severity === 'error' || diagnostic.code === 'limit-exceeded') {
-      remark(await diagnosticText(lexer.file, diagnostic, paintFor(process.stderr)));
-    }
-  }
-  if (!tokens) {
-    complain(`Cannot run ${lexerPath} until the above is fixed.`);
-    exitWith(EXIT.faultsFound);
-    return;
-  }
+  await reportObstacles(lexer);
+  if (!tokens) return failWith(`Cannot run ${lexerPath} until the above is fixed.`);
   if (options.format === 'text') await print(tokenLines(await columnsOf(input, options.columns), tokens));
   else if (options.columns === undefined) await print(jsonList('tokens', tokens));
   else await print(jsonList('tokens', withPlaces(await columnsOf(input, options.columns), tokens)));
