@@ -7,7 +7,7 @@ import {
   type GenerateLexerParameters,
   type GenerateLexerResult,
 } from '../../server/src/lsp/generate-protocol';
-import { withoutLinks } from './textmate';
+import { showFailure } from './labels';
 
 /** The command that writes a standalone lexer and opens it. */
 export function offerLexerGeneration(client: LanguageClient): vscode.Disposable {
@@ -36,8 +36,4 @@ export function offerLexerGeneration(client: LanguageClient): vscode.Disposable 
     await vscode.workspace.fs.writeFile(output, Buffer.from(result.text));
     await vscode.window.showTextDocument(output);
   });
-}
-
-function showFailure(sentence: string): void {
-  void vscode.window.showErrorMessage(withoutLinks(sentence));
 }

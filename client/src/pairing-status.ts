@@ -7,6 +7,7 @@ import {
   type PairingStatus,
 } from '../../server/src/lsp/pairing-protocol';
 import { choosePartner, partnerKind, REASONS } from './choose-partner';
+import { withoutIcons } from './labels';
 import { followRenames } from './lexers-setting';
 
 const COMMAND = 'legwork.choosePartner';
@@ -36,8 +37,7 @@ export function showPairing(client: LanguageClient): vscode.Disposable {
       name: basename(vscode.Uri.parse(uri).fsPath),
       reason,
     }));
-    // `$(...)` in a file's name would become an icon.
-    const names = partners.map(({ name }) => name.replaceAll('$(', '\\$(')).join(', ');
+    const names = partners.map(({ name }) => withoutIcons(name)).join(', ');
     item.text = names ? `$(link) ${kind === 'lexer' ? 'Lexer' : 'Grammar'}: ${names}` : `$(link) No ${kind}`;
     const lines = partners.map(({ name, reason }) => `Checked against ${name}: ${REASONS[reason]}.`);
     item.tooltip = [...lines, `Click to choose the ${kind}.`].join('\n');

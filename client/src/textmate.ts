@@ -6,6 +6,7 @@ import {
   type TextMateResult,
   type WriteTextMateParameters,
 } from '../../server/src/lsp/textmate-protocol';
+import { showFailure, withoutLinks } from './labels';
 
 /** An entry of the setting `legwork.textmate`. */
 type Target = Pick<WriteTextMateParameters, 'output' | 'extension' | 'scope' | 'fileTypes'>;
@@ -25,7 +26,7 @@ export function offerTextMate(client: LanguageClient): vscode.Disposable {
     const { uri, version } = document;
     const parameters: WriteTextMateParameters = { ...target, sparesOutput, uri: uri.toString() };
     const result = await client.sendRequest<TextMateResult>(WRITE_TEXTMATE_REQUEST, parameters);
-    if ('failure' in result) return void vscode.window.showErrorMessage(withoutLinks(result.failure));
+    if ('failure' in result) return void showFailure(result.failure);
     const diagnostics = await client.protocol2CodeConverter.asDiagnostics(result.diagnostics);
     if (document.version === version) problems.set(uri, diagnostics);
     const names = (isKept: boolean) =>
@@ -75,11 +76,6 @@ export function offerTextMate(client: LanguageClient): vscode.Disposable {
     }),
     vscode.workspace.onDidCloseTextDocument(({ uri }) => problems.delete(uri)),
   );
-}
-
-/** A notification turns `[text](target)` into a link, even in a file's name. */
-export function withoutLinks(text: string): string {
-  return text.replaceAll('](', '] (');
 }
 
 async function chooseTarget(lexer: vscode.Uri): Promise<Target | undefined> {

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { LISTING_COMMAND } from '../../../server/src/lsp/pictures-protocol';
+import { fileName } from '../labels';
 import { PanelHost, type Handlers } from '../panel-host';
-import { fileName } from '../preview/choose-sample';
 import { RuleMarker } from '../preview/rule-marker';
 import { ask, EDIT_DELAY_MILLISECONDS } from './ask';
 import type { PageCalls, PageEvents, Target } from './page-calls';

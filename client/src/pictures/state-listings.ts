@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { Listing } from '../../../server/src/lsp/pictures-protocol';
-import { fileName } from '../preview/choose-sample';
+import { fileName } from '../labels';
 import { ask, EDIT_DELAY_MILLISECONDS } from './ask';
 
 const SCHEME = 'legwork-states';

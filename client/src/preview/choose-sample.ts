@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import * as vscode from 'vscode';
+import { fileName, withoutIcons } from '../labels';
 import type { StoredSamples } from './sample-store';
 
 const MOST_FILES = 5000;
@@ -53,13 +54,4 @@ function fileItem(uri: vscode.Uri): Item {
     description: folder === '.' ? undefined : withoutIcons(folder),
     choice: uri,
   };
-}
-
-export function fileName({ path }: vscode.Uri): string {
-  return path.slice(path.lastIndexOf('/') + 1);
-}
-
-/** `$(...)` in a user's text would become an icon. */
-function withoutIcons(text = ''): string {
-  return text.replaceAll('$(', '\\$(');
 }

@@ -6,7 +6,7 @@ import {
   PREVIEW_CHANGED_NOTIFICATION,
   unpackExample,
 } from '../../../server/src/lsp/preview-protocol';
-import { fileName } from './choose-sample';
+import { fileName } from '../labels';
 import { PreviewPanel } from './preview-panel';
 import { SampleStore } from './sample-store';
 

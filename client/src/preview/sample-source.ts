@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { SampleEdit } from '../../../server/src/service/preview/views';
-import { fileName } from './choose-sample';
+import { fileName } from '../labels';
 import type { Sample } from './page-calls';
 import type { SampleStore, StoredSamples } from './sample-store';
 

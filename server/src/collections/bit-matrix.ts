@@ -6,14 +6,9 @@ export class BitMatrix {
   constructor(
     readonly rows: number,
     readonly columns: number,
-    words?: Int32Array,
   ) {
     this.wordsPerRow = (columns + 31) >>> 5;
-    this.words = words ?? new Int32Array(rows * this.wordsPerRow);
-  }
-
-  clone(): BitMatrix {
-    return new BitMatrix(this.rows, this.columns, this.words.slice());
+    this.words = new Int32Array(rows * this.wordsPerRow);
   }
 
   has(row: number, column: number): boolean {

@@ -10,10 +10,6 @@ export interface Repair {
   readonly removedToken?: string;
 }
 
-export function textOf(text: string, { start, end }: Span): string {
-  return text.slice(start, end);
-}
-
 /** Whether the name stands at most `count` times outside comments. Code may need a symbol that no rule does. */
 export function isNamedOnlyAt(text: string, name: string, count: number, comments: readonly Span[]): boolean {
   const isInComment = (at: number) => comments.some(({ start, end }) => start <= at && at < end);

@@ -19,3 +19,16 @@ export function spanOf({ start, end }: Span): Span {
 export function touches(span: Span, offset: number): boolean {
   return span.start <= offset && offset <= span.end;
 }
+
+/** Whether two spans overlap, or one ends where the other starts. */
+export function meet(a: Span, b: Span): boolean {
+  return a.start <= b.end && b.start <= a.end;
+}
+
+export function isSameSpan(a: Span, b: Span): boolean {
+  return a.start === b.start && a.end === b.end;
+}
+
+export function textOf(text: string, { start, end }: Span): string {
+  return text.slice(start, end);
+}

@@ -51,3 +51,13 @@ export function withCommas(count: number): string {
 export function hex(character: string): string {
   return (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
 }
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** The first `most` characters, and an ellipsis if there are more. */
+export function shortened(text: string, most: number): string {
+  const chars = [...text];
+  return chars.length > most ? `${chars.slice(0, most).join('')}…` : text;
+}

@@ -9,7 +9,7 @@ import { MATCHES_NOTHING, matchesEmpty } from '../../lexer/pattern';
 import { deadRules } from '../../lexer/reachability';
 import type { Report } from '../../text/diagnostic';
 import type { LineIndex } from '../../text/line-index';
-import { didYouMean, listed } from '../../text/wording';
+import { didYouMean, listed, shortened } from '../../text/wording';
 import { keepsAllMatches, type FlexFile } from './lower';
 import { enabled, fullTables } from './options';
 import { findOption } from './syntax';
@@ -68,7 +68,7 @@ function checkDeadRules(compiled: CompiledLexer, lines: LineIndex, report: Repor
       }));
     const reasons = takers.map(
       ({ name, span, text }) =>
-        `${text} is taken by \`${shortened(name)}\` on line ${lines.lineAt(span.start) + 1}`,
+        `${text} is taken by \`${shortPattern(name)}\` on line ${lines.lineAt(span.start) + 1}`,
     );
     const related = takers.map(({ span, text }) => ({ span, message: `This rule takes ${text}.` }));
     const nothing = matchesEmpty(lexer.rules[rule].pattern) ? 'only the empty text' : 'no text';
@@ -93,9 +93,8 @@ function checkRoughDuplicates({ rules, modes }: Lexer, lines: LineIndex, report:
   });
 }
 
-function shortened(pattern: string): string {
-  const chars = [...pattern.replace(/\s*\n\s*/g, ' ')];
-  return chars.length > LONGEST_PATTERN ? `${chars.slice(0, LONGEST_PATTERN).join('')}…` : chars.join('');
+function shortPattern(pattern: string): string {
+  return shortened(pattern.replace(/\s*\n\s*/g, ' '), LONGEST_PATTERN);
 }
 
 /** Flex and RE/flex count the empty text as one that a rule can match. */

@@ -1,14 +1,11 @@
+import { shortEscape } from '../../text/escapes';
+
 // Controls, line separators, marks that reorder text, and all that XML cannot hold.
 const INVISIBLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\ufffe\uffff]/gu;
 
-const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
-
 /** One line, with an escape for each character that would be obeyed instead of shown. */
 export function visible(text: string): string {
-  return text.replace(
-    INVISIBLE,
-    (char) => SHORT_ESCAPES[char] ?? `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  return text.replace(INVISIBLE, shortEscape);
 }
 
 /** A visible text of at most `most` characters. A longer one loses its middle. */

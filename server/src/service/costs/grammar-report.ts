@@ -8,7 +8,7 @@ import { itemText, productionText, symbolNames } from '../../grammar/spelling';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { listed } from '../../text/wording';
-import type { CompiledAnalysis } from '../fixes/workshop';
+import type { CompiledAnalysis } from '../compiled-analysis';
 import { listsOf, parserSizeOf, recoveryCostsOf, stuckStatesOf, type CostModel } from './measured';
 
 const MOST_CHEAPEST = 1000;

@@ -3,12 +3,13 @@ import { leftRecursiveOrders, type RightRecursiveList } from '../../grammar/cost
 import type { SymbolId } from '../../grammar/grammar';
 import { keptDecisions } from '../../grammar/lr/tables';
 import { replacement } from '../../text/edit';
-import type { Span } from '../../text/span';
+import { meet, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import type { Analysis, AnalysisOptions } from '../analysis';
+import { isCompiled, type CompiledAnalysis } from '../compiled-analysis';
 import type { QuickFix } from '../fixes/quick-fix';
 import { addsFault } from '../fixes/trial';
-import { isCompiled, Workshop, type CompiledAnalysis } from '../fixes/workshop';
+import { Workshop } from '../fixes/workshop';
 import { listsOf } from './measured';
 import { writtenRules, type WrittenRules } from './written-rules';
 
@@ -25,7 +26,7 @@ export function* leftRecursionFixesAt(
 ): Task<QuickFix[]> {
   if (!isCompiled(analysis)) return [];
   const { grammar, file, dialect } = analysis;
-  const isMet = (span: Span | undefined) => span && span.start <= at.end && at.start <= span.end;
+  const isMet = (span: Span | undefined) => span && meet(span, at);
   const lists = listsOf(analysis).filter(
     ({ nonterminals, loops }) =>
       isMet(grammar.symbols[nonterminals[0]].definition) ||

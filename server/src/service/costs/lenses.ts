@@ -3,7 +3,7 @@ import { FILE_START, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { counted } from '../../text/wording';
 import type { Analysis } from '../analysis';
-import { isCompiled, type CompiledAnalysis } from '../fixes/workshop';
+import { isCompiled, type CompiledAnalysis } from '../compiled-analysis';
 import type { LexerAnalysis } from '../lexer-analysis';
 import { grammarStats, listReport } from './grammar-report';
 import { lexerCostReport } from './lexer-report';

@@ -8,7 +8,7 @@ import { stuckStates, type StuckState } from '../../grammar/recovery/stuck-state
 import type { CompiledLexer } from '../../lexer/compile';
 import { lexerCosts, type LexerCosts } from '../../lexer/costs/lexer-costs';
 import type { Task } from '../../text/task';
-import type { CompiledAnalysis } from '../fixes/workshop';
+import type { CompiledAnalysis } from '../compiled-analysis';
 import type { LexerAnalysis } from '../lexer-analysis';
 
 export { COST_MODELS, type CostModel } from '../../grammar/recovery/prices';

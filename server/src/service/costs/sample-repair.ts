@@ -6,7 +6,7 @@ import type { Failure } from '../../grammar/run/failure';
 import { symbolNames } from '../../grammar/spelling';
 import type { Span } from '../../text/span';
 import { counted } from '../../text/wording';
-import { isCompiled } from '../fixes/workshop';
+import { isCompiled } from '../compiled-analysis';
 import type { GrammarAnalysis } from '../grammar-analysis';
 import { spanOfTokens, type SampleTokens } from '../parse/sample-tokens';
 import { recoveryCostsOf } from './measured';

@@ -1,7 +1,7 @@
 import type { ProductionId, SymbolId } from '../../grammar/grammar';
 import type { Action } from '../../grammar/lr/decision';
 import { keptDecisions } from '../../grammar/lr/tables';
-import type { CompiledAnalysis } from './workshop';
+import type { CompiledAnalysis } from '../compiled-analysis';
 
 /** What becomes of two actions that compete for a token. `neither` is a syntax error. */
 export type Outcome = 'conflict' | 'first' | 'second' | 'neither';

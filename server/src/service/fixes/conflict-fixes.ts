@@ -7,6 +7,7 @@ import { hasErrors } from '../../text/diagnostic';
 import type { Task } from '../../text/task';
 import type { AnalysisOptions } from '../analysis';
 import { diagnosticsOfCauses } from '../baseline';
+import type { CompiledAnalysis } from '../compiled-analysis';
 import { choiceKey } from './choices';
 import { trueExpectations } from './expectations';
 import { inlining } from './inline';
@@ -15,7 +16,7 @@ import { reduceReduceCandidates, shiftReduceCandidates } from './precedence-cand
 import { withConflictChange, type QuickFix } from './quick-fix';
 import { readingOf } from './reading';
 import { addsFault, Trials } from './trial';
-import { Workshop, type Candidate, type CompiledAnalysis } from './workshop';
+import { Workshop, type Candidate } from './workshop';
 
 /** The fixes for the conflicts of one version of a grammar. Work that is done stays done, even if its task is dropped. */
 export class ConflictFixes {

@@ -3,7 +3,8 @@ import type { ProductionId } from '../../grammar/grammar';
 import { keptDecisions, rivalCount } from '../../grammar/lr/tables';
 import { replacement, type TextEdit } from '../../text/edit';
 import { listed } from '../../text/wording';
-import type { Candidate, CompiledAnalysis, Workshop } from './workshop';
+import type { CompiledAnalysis } from '../compiled-analysis';
+import type { Candidate, Workshop } from './workshop';
 
 /** A count that was right stays right. One that was wrong is never raised, which would accept conflicts unasked. */
 export function expectationsInStep(

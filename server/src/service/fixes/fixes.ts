@@ -1,14 +1,14 @@
 import { remembered } from '../../collections/memo';
 import type { ConflictCause } from '../../grammar/lr/conflict-causes';
-import type { Span } from '../../text/span';
+import { meet, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import type { Analysis, AnalysisOptions } from '../analysis';
+import { isCompiled, type CompiledAnalysis } from '../compiled-analysis';
 import { leftRecursionFixesAt } from '../costs/left-recursion-fix';
 import { ConflictFixes } from './conflict-fixes';
 import { ambiguityFixesAt } from './legs-ambiguity';
 import type { QuickFix } from './quick-fix';
 import { repairsAt } from './repairs';
-import { isCompiled, type CompiledAnalysis } from './workshop';
 
 type Provider = (analysis: Analysis, span: Span, options: AnalysisOptions) => Task<QuickFix[]>;
 
@@ -40,12 +40,11 @@ export function* fixesOfCause(
 
 function* conflictFixesAt(analysis: Analysis, span: Span, options: AnalysisOptions): Task<QuickFix[]> {
   if (!isCompiled(analysis)) return [];
-  const isMet = ({ start, end }: Span) => start <= span.end && span.start <= end;
   const causes = analysis.causes.filter(({ production }) =>
-    isMet(analysis.grammar.productions[production].span),
+    meet(analysis.grammar.productions[production].span, span),
   );
   const isAtMismatch = analysis.diagnostics.some(
-    (found) => found.code === 'expect-mismatch' && isMet(found.span),
+    (found) => found.code === 'expect-mismatch' && meet(found.span, span),
   );
   return causes.length > 0 || isAtMismatch ? yield* fixesOfCauses(analysis, causes, options) : [];
 }

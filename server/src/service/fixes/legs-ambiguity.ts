@@ -2,7 +2,7 @@ import type { TokenDefinition } from '../../dialects/legs/syntax';
 import { findAmbiguities } from '../../lexer/overlaps';
 import type { Diagnostic } from '../../text/diagnostic';
 import { applyEdits, insertion, replacement, type TextEdit } from '../../text/edit';
-import type { Span } from '../../text/span';
+import { meet, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { listed } from '../../text/wording';
 import type { Analysis } from '../analysis';
@@ -19,7 +19,7 @@ type Candidate = Pick<QuickFix, 'title' | 'edits'>;
 export function* ambiguityFixesAt(analysis: Analysis, span: Span): Task<QuickFix[]> {
   if (analysis.kind !== 'lexer' || analysis.dialect !== 'legs') return [];
   const { compiled, legs, diagnostics } = analysis;
-  const isMet = ({ start, end }: Span) => start <= span.end && span.start <= end;
+  const isMet = (other: Span) => meet(other, span);
   const met = findAmbiguities(compiled).filter(({ rules }) =>
     rules.some((rule) => isMet(legs.definitions[rule])),
   );

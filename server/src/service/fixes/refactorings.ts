@@ -5,12 +5,13 @@ import { touches, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import type { Analysis, AnalysisOptions } from '../analysis';
 import { isConflictDiagnostic } from '../baseline';
+import { isCompiled, type CompiledAnalysis } from '../compiled-analysis';
 import { choicesOf, type Choices } from './choices';
 import { expectationsInStep } from './expectations';
 import { inlining } from './inline';
 import { withConflictChange, type QuickFix } from './quick-fix';
 import { addedErrors } from './repairs';
-import { isCompiled, Workshop, type Candidate, type CompiledAnalysis } from './workshop';
+import { Workshop, type Candidate } from './workshop';
 
 type Kind = Exclude<QuickFix['kind'], 'quickfix'>;
 

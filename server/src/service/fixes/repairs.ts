@@ -7,11 +7,11 @@ import { lemonRepairs } from '../../dialects/lemon/edits/repairs';
 import { LEMON_FLAVORS } from '../../dialects/lemon/flavor';
 import type { Repair } from '../../dialects/repair';
 import type { Diagnostic } from '../../text/diagnostic';
-import { applyEdits, type TextEdit } from '../../text/edit';
-import type { Span } from '../../text/span';
+import type { TextEdit } from '../../text/edit';
+import { meet, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
-import { analyze, type Analysis, type AnalysisOptions } from '../analysis';
-import { sourceFile } from '../source-file';
+import type { Analysis, AnalysisOptions } from '../analysis';
+import { analyzeEdited } from './edited';
 import type { QuickFix } from './quick-fix';
 import { respellings } from './respelling';
 
@@ -25,9 +25,7 @@ const known = new WeakMap<Analysis, Map<Diagnostic, QuickFix[]>>();
 /** The fixes for all diagnostics but conflicts. Each has been tried. */
 export function* repairsAt(analysis: Analysis, span: Span, options: AnalysisOptions): Task<QuickFix[]> {
   const answers = remembered(known, analysis, () => new Map<Diagnostic, QuickFix[]>());
-  const met = analysis.diagnostics.filter(
-    (found) => found.span.start <= span.end && span.start <= found.span.end,
-  );
+  const met = analysis.diagnostics.filter((found) => meet(found.span, span));
   const fixes = new Map<string, QuickFix>();
   for (const found of met.slice(0, MOST_ANSWERED)) {
     const answer = answers.get(found) ?? (yield* fixesFor(analysis, found, options));
@@ -79,14 +77,7 @@ function cures(
   options: AnalysisOptions,
 ): boolean {
   if (before.kind === 'unknown' || edits.length === 0) return false;
-  const after = analyze(
-    sourceFile(before.file.path, applyEdits(before.file.text, edits), before.file.saved),
-    {
-      ...options,
-      dialect: before.dialect,
-      limits: before.kind === 'grammar' ? before.limits : before.compiled.limits,
-    },
-  );
+  const after = analyzeEdited(before, edits, options);
   // A rule that moves must not hide the other in its turn.
   const isAlike = ({ code, message }: Diagnostic) =>
     code === found.code && (code === 'unreachable-token' || message === found.message);
@@ -102,7 +93,7 @@ function cures(
   const wasBlind = before.kind === 'grammar' ? !before.tables : !before.dfas;
   if (!wasBlind || otherwise) return added.length === 0;
   const changed = spansAfter(edits);
-  return !added.some(({ span }) => changed.some(({ start, end }) => start <= span.end && span.start <= end));
+  return !added.some(({ span }) => changed.some((other) => meet(other, span)));
 }
 
 function conflictsOf({ tables }: Extract<Analysis, { kind: 'grammar' }>): number {

@@ -1,8 +1,8 @@
 import { flexUsesLike } from '../../dialects/flex/edits/repairs';
-import { textOf, type Repair } from '../../dialects/repair';
+import type { Repair } from '../../dialects/repair';
 import type { Diagnostic } from '../../text/diagnostic';
 import { replacement } from '../../text/edit';
-import type { Span } from '../../text/span';
+import { textOf, type Span } from '../../text/span';
 import type { Analysis } from '../analysis';
 
 /** The ends of messages that name the right spelling. Reading it there keeps the fix and the message agreed. */

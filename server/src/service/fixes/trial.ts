@@ -5,9 +5,10 @@ import type { Diagnostic } from '../../text/diagnostic';
 import type { TextEdit } from '../../text/edit';
 import type { Task } from '../../text/task';
 import { isConflictDiagnostic } from '../baseline';
+import type { CompiledAnalysis } from '../compiled-analysis';
 import { choiceKey, choicesOf, newlySettled, type Choices } from './choices';
 import { expectationsInStep } from './expectations';
-import type { Candidate, CompiledAnalysis, Workshop } from './workshop';
+import type { Candidate, Workshop } from './workshop';
 
 /** What a candidate does, when it lowers the count of conflicts and harms nothing. It holds no tables. */
 export interface Improvement {

@@ -4,16 +4,10 @@ import { LemonEditor } from '../../dialects/lemon/edits/lemon-editor';
 import { LEMON_FLAVORS } from '../../dialects/lemon/flavor';
 import type { Grammar, ProductionId } from '../../grammar/grammar';
 import type { Tables } from '../../grammar/lr/tables';
-import { applyEdits, type TextEdit } from '../../text/edit';
-import { analyze, type Analysis, type AnalysisOptions } from '../analysis';
-import type { GrammarAnalysis } from '../grammar-analysis';
-import { sourceFile } from '../source-file';
-
-export type CompiledAnalysis = GrammarAnalysis & { readonly grammar: Grammar; readonly tables: Tables };
-
-export function isCompiled(analysis: Analysis): analysis is CompiledAnalysis {
-  return analysis.kind === 'grammar' && analysis.grammar !== undefined && analysis.tables !== undefined;
-}
+import type { TextEdit } from '../../text/edit';
+import type { AnalysisOptions } from '../analysis';
+import { isCompiled, type CompiledAnalysis } from '../compiled-analysis';
+import { analyzeEdited } from './edited';
 
 /** A change that has not been tried yet. */
 export interface Candidate {
@@ -45,12 +39,7 @@ export class Workshop {
 
   /** Nothing if the edited text has no tables. */
   compile(edits: readonly TextEdit[]): CompiledAnalysis | undefined {
-    const { file, dialect, limits } = this.analysis;
-    const edited = analyze(sourceFile(file.path, applyEdits(file.text, edits), file.saved), {
-      ...this.options,
-      dialect,
-      limits,
-    });
+    const edited = analyzeEdited(this.analysis, edits, this.options);
     return isCompiled(edited) ? edited : undefined;
   }
 }

@@ -1,14 +1,14 @@
 import { isStartSymbol } from '../../grammar/grammar';
 import { code, codeList, DIVIDER, paragraph, strong, type Block } from '../../text/rich-text';
-import { touches, type Span } from '../../text/span';
+import { isSameSpan, touches, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { counted, listed, withCommas } from '../../text/wording';
 import type { Analysis } from '../analysis';
+import { isCompiled, type CompiledAnalysis } from '../compiled-analysis';
 import { grammarStats, listReport, stuckStateReport, symbolCostReport } from '../costs/grammar-report';
 import { tokenCostReport } from '../costs/lexer-report';
 import { lexerCostsOf, listsOf, parserSizeOf, recoveryCostsOf, stuckStatesOf } from '../costs/measured';
 import { backingUpWords, costText, grammarSummary, lexerSummary, listWords, shareOf } from '../costs/wording';
-import { isCompiled, type CompiledAnalysis } from '../fixes/workshop';
 import type { LexerAnalysis } from '../lexer-analysis';
 import type { HoverResult } from './hover-result';
 
@@ -26,13 +26,9 @@ export function* withCosts(
   return costs.length > 0 ? { ...hover, content: [...hover.content, DIVIDER, ...costs] } : hover;
 }
 
-function isSame(a: Span, b: Span): boolean {
-  return a.start === b.start && a.end === b.end;
-}
-
 function* symbolCosts(analysis: CompiledAnalysis, at: Span): Task<Block[]> {
   const { grammar, tables, mentions } = analysis;
-  const symbol = mentions.find(({ span }) => isSame(span, at))?.symbol;
+  const symbol = mentions.find(({ span }) => isSameSpan(span, at))?.symbol;
   if (symbol === undefined) return [];
   const size = yield* parserSizeOf(analysis);
   const costs = recoveryCostsOf(analysis);
@@ -79,14 +75,14 @@ function* symbolCosts(analysis: CompiledAnalysis, at: Span): Task<Block[]> {
 function* ruleOrModeCosts(analysis: LexerAnalysis, at: Span): Task<Block[]> {
   const { lexer } = analysis.compiled;
   const { references } = analysis.dialect === 'legs' ? analysis.legs : analysis.flex;
-  const reference = references.find((span) => isSame(span, at));
+  const reference = references.find((span) => isSameSpan(span, at));
   if (reference?.kind === 'mode') {
     const size = (yield* lexerCostsOf(analysis)).modes[reference.index];
     return size ? [paragraph(strong('Cost'), ` ${listed(lexerSummary(size))}.`)] : [];
   }
   // A Flex pattern may be no more than the name of a definition, in braces.
   const isPattern = (span: Span) =>
-    analysis.dialect === 'legs' ? isSame(span, at) : touches(span, at.start) && touches(span, at.end);
+    analysis.dialect === 'legs' ? isSameSpan(span, at) : touches(span, at.start) && touches(span, at.end);
   const rule =
     reference?.kind === 'token' ? reference.index : lexer.rules.findIndex(({ span }) => isPattern(span));
   if (rule < 0) return [];

@@ -16,7 +16,7 @@ import { counted, listed } from '../../text/wording';
 import type { FlexAnalysis } from '../lexer-analysis';
 import { actionBlocks } from './action-wording';
 import type { HoverResult } from './hover-result';
-import { exampleBlocks, findAt, overlapBlocks } from './rule-facts';
+import { exampleBlocks, findAt, modeSize, overlapBlocks } from './rule-facts';
 
 export function flexHover(analysis: FlexAnalysis, offset: number): HoverResult | undefined {
   const { references, syntax } = analysis.flex;
@@ -82,8 +82,7 @@ function describeDefinition({ flex, compiled }: FlexAnalysis, index: number): Ri
 function describeCondition(analysis: FlexAnalysis, mode: number): RichText {
   const { compiled, flex } = analysis;
   const { name, rules } = compiled.lexer.modes[mode];
-  const states = compiled.automata[mode]?.dfa.stateCount;
-  const size = states === undefined ? 'too many states to build' : counted(states, 'state');
+  const size = modeSize(compiled, mode);
   const kind =
     mode === 0
       ? 'Start'

@@ -17,7 +17,7 @@ import { spanOf, type Span } from '../../text/span';
 import { counted } from '../../text/wording';
 import type { LegsAnalysis } from '../lexer-analysis';
 import type { HoverResult } from './hover-result';
-import { exampleBlocks, findAt, overlapBlocks } from './rule-facts';
+import { exampleBlocks, findAt, modeSize, overlapBlocks } from './rule-facts';
 
 const MOST_MEMBERS = 16;
 const PRIORITY_HELP =
@@ -116,8 +116,7 @@ function describeToken(analysis: LegsAnalysis, rule: number): RichText {
 function describeMode(analysis: LegsAnalysis, mode: number): RichText {
   const { compiled, legs } = analysis;
   const { name, rules } = compiled.lexer.modes[mode];
-  const states = compiled.automata[mode]?.dfa.stateCount;
-  const size = states === undefined ? 'too many states to build' : counted(states, 'state');
+  const size = modeSize(compiled, mode);
   const entries = legs.pushes
     .filter(({ to }) => to === mode)
     .map(({ transition: { from, open, close } }) => [

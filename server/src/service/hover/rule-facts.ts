@@ -4,6 +4,7 @@ import { sampleTexts } from '../../lexer/dfa/sample-texts';
 import { losersTo, takersOf, type Overlap } from '../../lexer/overlaps';
 import { bulletList, code, codeList, paragraph, strong, type Block, type Inline } from '../../text/rich-text';
 import { touches, type Span } from '../../text/span';
+import { counted } from '../../text/wording';
 
 const MOST_EXAMPLES = 5;
 const MOST_OVERLAPS = 8;
@@ -51,4 +52,9 @@ export function overlapBlocks(
     ...blocks(`These ${plural} take precedence over it`, takersOf(compiled, rule), 'winner'),
     ...blocks('It takes precedence over', losersTo(compiled, rule), 'loser'),
   ];
+}
+
+export function modeSize({ automata }: CompiledLexer, mode: number): string {
+  const states = automata[mode]?.dfa.stateCount;
+  return states === undefined ? 'too many states to build' : counted(states, 'state');
 }

@@ -1,6 +1,6 @@
 import { groupBy } from '../../collections/groups';
 import type { Entity, Occurrence, OutlineItem } from '../../dialects/editing';
-import { touches, type Span } from '../../text/span';
+import { isSameSpan, touches, type Span } from '../../text/span';
 import type { Project } from '../pairing/project';
 import { spansIn, type Source } from './sources';
 import { subjectAt } from './subject';
@@ -26,9 +26,7 @@ export function callableAt(project: Project, source: Source, offset: number): Ca
 
 /** The node whose name starts here. A Flex rule may start with the use of a name. */
 export function callableNamedAt(project: Project, source: Source, name: Span): Callable | undefined {
-  const item = leavesOf(source.index.outline).find(
-    (each) => each.name.start === name.start && each.name.end === name.end,
-  );
+  const item = leavesOf(source.index.outline).find((each) => isSameSpan(each.name, name));
   return item ? { source, item } : callableAt(project, source, name.start);
 }
 

@@ -1,6 +1,6 @@
 import type { Entity, NameKind } from '../../dialects/editing';
 import type { Diagnostic, DiagnosticCode } from '../../text/diagnostic';
-import type { Span } from '../../text/span';
+import { isSameSpan, type Span } from '../../text/span';
 import { spanAt, spansIn, type Source } from './sources';
 
 export interface ColouredName extends Span {
@@ -27,7 +27,7 @@ export function colouredNames(
   const unused = new Set<Entity>();
   for (const { code, span } of diagnostics) {
     const occurrence = UNUSED.includes(code) ? spanAt(index.occurrences, span.start) : undefined;
-    if (occurrence?.start === span.start && occurrence.end === span.end) unused.add(occurrence.entity);
+    if (occurrence && isSameSpan(occurrence, span)) unused.add(occurrence.entity);
   }
   return spansIn(index.occurrences, range).flatMap(({ start, end, entity, role, form }) => {
     const isValue = form === 'value' && /[$@[>]/.test(text[start - 1]) && entity.kind !== 'label';

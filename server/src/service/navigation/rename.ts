@@ -3,6 +3,7 @@ import type { Entity } from '../../dialects/editing';
 import { isGlobal, refuseConstant } from '../../dialects/editing/code-names';
 import { replacement, type TextEdit } from '../../text/edit';
 import type { Span } from '../../text/span';
+import { capitalized } from '../../text/wording';
 import type { Project } from '../pairing/project';
 import { isSymbol, symbolNamed } from './code-spelling';
 import { isLexer, type Source } from './sources';
@@ -83,7 +84,7 @@ function whyFixed({ source, entity }: Named): string | undefined {
 function inCaseOf(model: string, oldName: string, name: string): string {
   if (model === oldName) return name;
   if (model === model.toLowerCase()) return name.toLowerCase();
-  return model === model.toUpperCase() ? name.toUpperCase() : name.charAt(0).toUpperCase() + name.slice(1);
+  return model === model.toUpperCase() ? name.toUpperCase() : capitalized(name);
 }
 
 function whyTaken(named: Named, name: string, { family }: Subject): string | undefined {

@@ -3,7 +3,7 @@ import type { Failure } from '../../grammar/run/failure';
 import type { ParseTable } from '../../grammar/run/parse-table';
 import { productionText, symbolNames } from '../../grammar/spelling';
 import type { Span } from '../../text/span';
-import { listed } from '../../text/wording';
+import { listed, shortened } from '../../text/wording';
 import type { SampleRepair } from '../costs/sample-repair';
 import { readSample, withinLimits, type Language, type ReadSample } from './sample-reader';
 import { spanOfToken, type SampleTokens } from './sample-tokens';
@@ -104,6 +104,5 @@ function spoken({ symbols }: Grammar, token: SymbolId): string {
 }
 
 function quote(text: string, { start, end }: Span): string {
-  const characters = [...text.slice(start, Math.min(end, start + 2 * LONGEST_QUOTE + 2))];
-  return `“${characters.slice(0, LONGEST_QUOTE).join('')}${characters.length > LONGEST_QUOTE ? '…' : ''}”`;
+  return `“${shortened(text.slice(start, Math.min(end, start + 2 * LONGEST_QUOTE + 2)), LONGEST_QUOTE)}”`;
 }

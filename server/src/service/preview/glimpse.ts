@@ -1,21 +1,12 @@
+import { shortEscape } from '../../text/escapes';
 import type { Span } from '../../text/span';
-
-const SHORT_ESCAPES = new Map([
-  ['\n', '\\n'],
-  ['\r', '\\r'],
-  ['\t', '\\t'],
-]);
+import { shortened } from '../../text/wording';
 
 /** The start of a text on one line, with nothing in it invisible. */
 export function glimpse(text: string, { start, end }: Span, most = 60): string {
-  const chars = [...text.slice(start, Math.min(end, start + 2 * most + 1))];
-  const shown = chars.slice(0, most).join('') + (chars.length > most ? '…' : '');
-  return shown
+  return shortened(text.slice(start, Math.min(end, start + 2 * most + 1)), most)
     .replace(/^ +| +$/g, (spaces) => '␣'.repeat(spaces.length))
-    .replace(
-      /[\p{Cc}\p{Bidi_Control}\u200b\u2028\u2029\ufeff]/gu,
-      (char) => SHORT_ESCAPES.get(char) ?? `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-    );
+    .replace(/[\p{Cc}\p{Bidi_Control}\u200b\u2028\u2029\ufeff]/gu, shortEscape);
 }
 
 /** For a stretch of many tokens, where the layout between them does not matter. */

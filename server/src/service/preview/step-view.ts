@@ -1,6 +1,7 @@
 import type { Grammar } from '../../grammar/grammar';
 import { DOT, productionText } from '../../grammar/spelling';
 import { code, paragraph, strong, type Inline } from '../../text/rich-text';
+import { capitalized } from '../../text/wording';
 import type { Step, Stepper } from '../parse/stepper';
 import { childrenOf, type NodeViews } from './node-views';
 import type { RuleRef, StepView } from './views';
@@ -66,8 +67,4 @@ function actionWords({ kind, action, production, lookahead }: Step, grammar: Gra
   if (kind === 'shift' && action.startsWith(shift))
     return [strong('Shift'), ' ', code(lookahead.symbol), action.slice(shift.length)];
   return [strong(capitalized(action))];
-}
-
-function capitalized(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -1,7 +1,6 @@
 import { applyEdits, replacement, type TextEdit } from '../../../text/edit';
-import type { Span } from '../../../text/span';
+import { textOf, type Span } from '../../../text/span';
 import { isRefusal, overlapped, type ExtractionPlan, type Refusal } from '../../grammar-editor';
-import { textOf } from '../../repair';
 import { isNamed, referencesIn, resolveReference } from '../references';
 import type { BisonProduction, Slot } from '../rules';
 import { resolved } from '../symbol-table';

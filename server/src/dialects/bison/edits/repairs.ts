@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../../text/diagnostic';
 import { insertion, removals, replacement, type TextEdit } from '../../../text/edit';
-import type { Span } from '../../../text/span';
-import { isNamedOnlyAt, textOf, type Repair } from '../../repair';
+import { textOf, type Span } from '../../../text/span';
+import { isNamedOnlyAt, type Repair } from '../../repair';
 import { checkActions } from '../checks/actions';
 import { parseInFlavor } from '../flavor';
 import { resolved, type BisonSymbol } from '../symbol-table';

@@ -12,7 +12,7 @@ export const directiveSummary = summaries(`
   %begin: Code that runs once, when scanning starts.
   %include: Reads definitions and options from another file.`);
 
-export const optionSummary = summaries(`
+const optionSummary = summaries(`
   7bit: The scanner takes only ASCII input.
   8bit: The scanner takes any byte.
   align: Aligns the tables, which makes them larger and may be faster.

@@ -9,9 +9,9 @@ import {
   type TextEdit,
 } from '../../../text/edit';
 import type { LineIndex } from '../../../text/line-index';
-import type { Span } from '../../../text/span';
+import { textOf, type Span } from '../../../text/span';
 import { nearestName } from '../../../text/wording';
-import { isNamedOnlyAt, textOf, type Repair } from '../../repair';
+import { isNamedOnlyAt, type Repair } from '../../repair';
 import type { FlexSyntax, Name, RuleSyntax } from '../syntax';
 
 const DIRECTIVES = ['%option', '%top', '%pointer', '%array'];

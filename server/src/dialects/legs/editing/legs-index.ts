@@ -1,6 +1,7 @@
 import { ERROR_KINDS } from '../../../lexer/lexer';
 import type { Limits } from '../../../text/limits';
 import { touches, type Span } from '../../../text/span';
+import { capitalized } from '../../../text/wording';
 import type { EditingIndex, Entity, OutlineItem } from '../../editing';
 import { IndexBuilder, inFileOrder, onOneLine } from '../../editing/index-builder';
 import { parseLegs } from '../parser';
@@ -95,7 +96,7 @@ function inSections(
   const groups = sections.map(({ kind, header, start, end }): OutlineItem => {
     const whole = { start, end: Math.max(header.end, start + text.slice(start, end).trimEnd().length) };
     builder.region(whole, 'block');
-    const title = kind[0].toUpperCase() + kind.slice(1);
+    const title = capitalized(kind);
     return { kind: 'group', title, name: header, whole, children: within(whole) };
   });
   return [...within({ start: 0, end: sections.at(0)?.start ?? text.length }), ...groups];

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../../text/diagnostic';
 import { insertion, lineAfter, lineBefore, lineBreakAt, removals } from '../../../text/edit';
-import { textOf, type Repair } from '../../repair';
+import { textOf } from '../../../text/span';
+import type { Repair } from '../../repair';
 import type { LegsSyntax } from '../syntax';
 
 export function legsRepairs(

@@ -1,7 +1,7 @@
 import { replacement, type TextEdit } from '../../../text/edit';
-import { spanFromTo, type Span } from '../../../text/span';
+import { spanFromTo, textOf, type Span } from '../../../text/span';
 import { overlapped, type ExtractionPlan, type Refusal } from '../../grammar-editor';
-import { statementAfter, textOf } from '../../repair';
+import { statementAfter } from '../../repair';
 import type { LemonModel } from '../model';
 import type { Rule, Token } from '../syntax';
 import { isInOnePiece, typeLine, typeTokenOf } from './written-model';

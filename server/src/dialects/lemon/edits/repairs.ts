@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../../text/diagnostic';
 import { removals } from '../../../text/edit';
-import type { Span } from '../../../text/span';
-import { isNamedOnlyAt, textOf, type Repair } from '../../repair';
+import { textOf, type Span } from '../../../text/span';
+import { isNamedOnlyAt, type Repair } from '../../repair';
 import type { LemonFlavor } from '../flavor';
 import type { LemonModel, LemonSymbol } from '../model';
 import type { Declaration } from '../syntax';
