@@ -38,6 +38,7 @@ const CERTAIN = [
   ['if (verbose) puts("x"); return NUM;', 'NUM'],
   ['if (a) return NUM; else return NUM;', 'NUM'],
   ['return NUM; BEGIN(A);', 'NUM'],
+  ['if (n > MAX) yyerror("too large"); return NUM;', 'NUM'],
   ["return '+';", "'+'"],
   ["return '\\x2b';", "'+'"],
   ['return yytext[0];', 'first-character'],
@@ -110,6 +111,33 @@ const UNCERTAIN = [
   ['{ if (a', ['unknown']],
 ];
 
+const BEST_GUESSES = [
+  ['if (depth == 0) BEGIN(INITIAL); else depth--;', 'jump:INITIAL none'],
+  ['if (--depth == 0) yy_pop_state();', 'pop none'],
+  ['if (ends()) { BEGIN(0); return find(); } else yyless(1);', 'jump:INITIAL unknown'],
+  ['if (rare) BEGIN(A);', 'none'],
+  ['if (n > MAX) { yyerror("too long"); BEGIN(INITIAL); }', 'none'],
+  ['if (fits) return X; driver.error("no"); return Y;', 'X'],
+  ['if (fits) return X; return INVALID_CHARACTER;', 'X'],
+  ['if (fits) return find(); return T_ERROR;', 'unknown'],
+  ['if (rare) return X; return Y;', 'Y'],
+  ["if (*yytext != ';') return X; return Y;", 'X'],
+];
+
+const GUESSES_BY_TEXT = [
+  [
+    "if (yytext[0] == '[') BEGIN(A); if (('{' == *yytext) || *yytext == ';') BEGIN(B);",
+    ['[ jump:A none', '{ jump:B none', '; jump:B none', 'else none'],
+  ],
+  [
+    "switch (*yytext) { case 'a': case 'b': return X; case 'c': return Y; } return Z;",
+    ['a X', 'b X', 'c Y', 'else Z'],
+  ],
+  ["BEGIN(!(*yytext == 'a') ? B : A);", ['a jump:A none', 'else jump:B none']],
+  ['return f(*yytext);', ['a X', 'else Y'], "int f(int c) { if (c == 'a') return X; return Y; }"],
+  ["if (inRound) return ')'; return ']';", [") ')'", "else ']'"]],
+];
+
 describe('Flex actions', () => {
   for (const [action, expected, code] of CERTAIN) {
     it(`is sure of ${JSON.stringify(action)}, as ${expected}`, () => {
@@ -122,6 +150,24 @@ describe('Flex actions', () => {
     it(`is unsure of ${JSON.stringify(action)}`, () => {
       const { outcomes, isCertain } = read(action, code);
       assert.deepEqual([outcomes.map(brief).sort(), isCertain], [expected, false]);
+    });
+  }
+
+  for (const [action, expected] of BEST_GUESSES) {
+    it(`guesses that ${JSON.stringify(action)} comes to ${expected}`, () => {
+      const { outcomes, isCertain } = read(action);
+      assert.deepEqual([brief(outcomes[0]), isCertain], [expected, false]);
+    });
+  }
+
+  for (const [action, expected, code] of GUESSES_BY_TEXT) {
+    it(`guesses by the text in ${JSON.stringify(action)}`, () => {
+      const { stated } = read(action, code);
+      assert.deepEqual(
+        stated.map(({ text = 'else', outcome }) => `${text} ${brief(outcome)}`),
+        expected,
+      );
+      assert.ok(stated.every(({ isCertain }) => !isCertain));
     });
   }
 

@@ -1,13 +1,14 @@
 import type { ModeTarget, NameUse } from '../../../lexer/action';
 import { argumentsAt, spelling, type CToken, type Stretch } from './c-tokens';
+import { areEqual, truthOf } from './conditions';
 import type { HelperFunction } from './definitions';
 import type { Effort } from './effort';
 import type { FileCode } from './file-code';
 import type { MacroExpander } from './macros';
-import { START, union, UNKNOWN_JUMP, withFacts, withModeChange, type Paths } from './paths';
-import { foreignMacroRisk, keptBy, WITHOUT_BRACKETS, type ScannerCall } from './scanner-calls';
+import { distinct, START, union, UNKNOWN_JUMP, withFacts, withModeChange, type Paths } from './paths';
+import { foreignMacroRisk, isErrorReport, keptBy, WITHOUT_BRACKETS, type ScannerCall } from './scanner-calls';
 import { walkStatements, type StatementHandler } from './statements';
-import { UNKNOWN, valuesOf, type Value, type ValueScope } from './values';
+import { characterCode, UNKNOWN, valuesOf, type Value, type ValueScope } from './values';
 import { operandEnd, writesTo } from './variables';
 
 /** One reading of an action, with the functions that it calls. */
@@ -16,8 +17,12 @@ export interface Reading {
   readonly effort: Effort;
   readonly expander: MacroExpander;
   readonly modeUses: NameUse[];
+  /** The ASCII character literals met so far. */
+  readonly literals: Set<number>;
   /** The functions being walked. */
   readonly callers: Set<HelperFunction>;
+  /** The text's first byte. Without it, every condition may go either way. */
+  readonly first?: number;
 }
 
 /** Paths that leave a body. Without `values`, they return nothing. */
@@ -42,6 +47,10 @@ export class Body implements StatementHandler, ValueScope {
     this.tokens = reading.expander.expand(code);
     this.effort = reading.effort;
     this.isReflex = reading.file.isReflex;
+    for (const token of this.tokens) {
+      const code = token.kind === 'character' && characterCode(token);
+      if (code && code < 0x80) reading.literals.add(code);
+    }
   }
 
   walk(paths: Paths): Exit[] {
@@ -58,9 +67,21 @@ export class Body implements StatementHandler, ValueScope {
     this.exits.push({ paths: union(paths, withModeChange(paths, UNKNOWN_JUMP)), values: UNKNOWN });
   }
 
+  truth(condition: Stretch): boolean | undefined {
+    const { first } = this.reading;
+    return first === undefined ? undefined : truthOf(this, condition, first);
+  }
+
+  areEqual(a: Stretch, b: Stretch): boolean | undefined {
+    const { first } = this.reading;
+    return first === undefined ? undefined : areEqual(this, a, b, first);
+  }
+
   expression(stretch: Stretch, paths: Paths, isStatement: boolean): Paths {
     const { calls, steering } = this.reading.file;
     if (isStatement) paths = this.afterForeignMacro(stretch, paths);
+    if (isStatement && isErrorReport(this.tokens, stretch))
+      paths = distinct(withFacts(paths, { reportsError: true }));
     let isOptional = false;
     for (let at = stretch.from; at < stretch.to; at++) {
       const { kind, text } = this.tokens[at];

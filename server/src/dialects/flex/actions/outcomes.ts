@@ -4,20 +4,23 @@ import { distinct, type Path } from './paths';
 import type { Value } from './values';
 
 const UNKNOWN_TOKEN: ReturnedToken = { kind: 'unknown' };
+const ERROR_TOKEN = /(?:^|_|YY)(?:ERR|ERROR|INVALID|ILLEGAL|BAD|UNDEF|UNEXPECTED|UNTERMINATED)(?:_|$)/i;
 
-/** The plainest comes first, since it is the best guess. */
-export function outcomesOf(exits: readonly Exit[], rewritesText: boolean): Outcome[] {
-  const outcomes = exits.flatMap(({ paths, values }) =>
-    paths.flatMap(({ mayHaveReturned, ...path }) => {
+/** The best guess comes first. `matched` is the text's first byte, where that is known. */
+export function outcomesOf(exits: readonly Exit[], rewritesText: boolean, matched?: number): Outcome[] {
+  const ways = exits.flatMap(({ paths, values }) =>
+    paths.flatMap(({ mayHaveReturned, reportsError, ...path }) => {
       const tokens = values?.map(tokenOf) ?? (mayHaveReturned ? [NO_TOKEN, UNKNOWN_TOKEN] : [NO_TOKEN]);
       return tokens.map((token) => {
         const isStale = token.kind === 'first-character' && (rewritesText || losesText(path));
-        return { ...path, token: isStale ? UNKNOWN_TOKEN : token };
+        const outcome = { ...path, token: isStale ? UNKNOWN_TOKEN : token };
+        return { outcome, oddness: oddness(outcome, reportsError === true, matched) };
       });
     }),
   );
   // Early exits tend to be the special cases, and the last way out the usual one.
-  return distinct(outcomes.reverse()).sort((a, b) => oddness(a) - oddness(b));
+  ways.reverse().sort((a, b) => a.oddness - b.oddness);
+  return distinct(ways.map(({ outcome }) => outcome));
 }
 
 export function tokenOf(value: Value): ReturnedToken {
@@ -45,8 +48,23 @@ function losesText({ keep, movesInput }: Path): boolean {
   return keep === 0 || movesInput === true;
 }
 
-function oddness(outcome: Outcome): number {
-  if (outcome.aborts || outcome.token.kind === 'end') return 3;
-  if (outcome.token.kind === 'unknown') return 2;
-  return isKnown(outcome) ? 0 : 1;
+/** Each reason against an outcome outweighs all that follow it. */
+function oddness(outcome: Outcome, reportsError: boolean, matched: number | undefined): number {
+  const { token, aborts } = outcome;
+  const reasons = [
+    aborts === true || token.kind === 'end',
+    reportsError || (token.kind === 'name' && ERROR_TOKEN.test(token.name)),
+    // Leaving a mode too early spoils a few tokens, and never leaving it spoils the rest of the text.
+    !leavesMode(outcome),
+    token.kind === 'unknown',
+    !isKnown(outcome),
+    token.kind !== 'character' || token.code !== matched,
+  ];
+  return reasons.reduce((sum, holds) => sum * 2 + Number(holds), 0);
+}
+
+function leavesMode({ modeChanges }: Outcome): boolean {
+  const last = modeChanges.at(-1);
+  if (last?.kind !== 'jump') return last?.kind === 'pop';
+  return last.target.kind === 'name' && last.target.name === 'INITIAL';
 }

@@ -4,6 +4,8 @@ import type { ModeChange, Outcome } from '../../../lexer/action';
 export interface Path extends Omit<Outcome, 'token'> {
   /** It went through a macro from another file, which may have returned. */
   readonly mayHaveReturned?: boolean;
+  /** It called something like `yyerror`. */
+  readonly reportsError?: boolean;
 }
 
 export type Paths = readonly Path[];
@@ -27,9 +29,10 @@ export function distinct<T extends Path & Partial<Outcome>>(paths: readonly T[])
   return paths.length < 2 ? [...paths] : [...new Map(paths.map((path) => [keyOf(path), path])).values()];
 }
 
-function keyOf(path: Path & Partial<Outcome>): string {
-  const { token, modeChanges, more, keep, rejects, movesInput, aborts, mayHaveReturned } = path;
-  return JSON.stringify([token, modeChanges, more, keep, rejects, movesInput, aborts, mayHaveReturned]);
+export function keyOf(path: Path & Partial<Outcome>): string {
+  const { token, modeChanges, more, keep, rejects, movesInput, aborts, mayHaveReturned, reportsError } = path;
+  const flags = [more, rejects, movesInput, aborts, mayHaveReturned, reportsError];
+  return JSON.stringify([token, modeChanges, keep, flags]);
 }
 
 export function withFacts(paths: Paths, facts: Partial<Path>): Paths {

@@ -1,12 +1,14 @@
-import type { Action, ModeChange, NameUse, OtherCode } from '../../../lexer/action';
+import { append } from '../../../collections/append';
+import type { Action, ModeChange, NameUse, OtherCode, Outcome, StatedCase } from '../../../lexer/action';
 import type { Span } from '../../../text/span';
 import { Body, type Exit } from './body';
 import { cTokens, type CToken } from './c-tokens';
+import { OTHER_BYTE } from './conditions';
 import { CannotFollow, Effort } from './effort';
 import { readFileCode, type FileCode, type LexerCode } from './file-code';
 import { MacroExpander } from './macros';
 import { isKnown, outcomesOf, tokenOf } from './outcomes';
-import { START, UNKNOWN_JUMP } from './paths';
+import { keyOf, START, UNKNOWN_JUMP } from './paths';
 import { characterCode, UNKNOWN, type Value } from './values';
 
 export type { LexerCode };
@@ -19,6 +21,7 @@ export interface ActionReader {
 }
 
 const MOST_MACRO_VARIANTS = 4;
+const MOST_TESTED_BYTES = 32;
 const REWRITES_TEXT =
   /(?:yytext\s*\[\s*0\s*\]|\*\s*yytext)\s*[-+|&^]?=(?!=)|yytext\s*(?:\+\+|\+?=(?!=))|\+\+\s*yytext/;
 
@@ -33,13 +36,40 @@ export function actionReader(code: LexerCode): ActionReader {
     read(span) {
       const written = text.slice(span.start, span.end);
       const tokens = withoutPercents(cTokens(text, span));
-      const { exits, modeUses, expanded } = follow(file, [...prologue, ...tokens]);
-      const outcomes = outcomesOf(exits, REWRITES_TEXT.test(written));
+      const code = [...prologue, ...tokens];
+      const { exits, modeUses, expanded, literals } = follow(file, code);
+      const rewritesText = REWRITES_TEXT.test(written);
+      const outcomes = outcomesOf(exits, rewritesText);
       const tokenUses = usesIn(exits.flatMap(({ values }) => values ?? []));
       mentions.add(expanded, tokenUses);
-      return { outcomes, isCertain: outcomes.length === 1 && isKnown(outcomes[0]), tokenUses, modeUses };
+      const isCertain = outcomes.length === 1 && isKnown(outcomes[0]);
+      const guesses = outcomes.length > 1 && !rewritesText && guessesByText(file, code, outcomes, literals);
+      return { outcomes, isCertain, tokenUses, modeUses, ...guesses };
     },
     otherCode: () => ({ ...mentions, ...definedBehaviour(file) }),
+  };
+}
+
+/** Reads the code again for each character that it may compare the text with, and once for all other texts. */
+function guessesByText(
+  file: FileCode,
+  code: readonly CToken[],
+  outcomes: readonly Outcome[],
+  literals: ReadonlySet<number>,
+): Pick<Action, 'outcomes' | 'stated'> | undefined {
+  if (literals.size === 0 || literals.size > MOST_TESTED_BYTES) return undefined;
+  const byKey = new Map(outcomes.map((outcome) => [keyOf(outcome), outcome]));
+  const guess = (first: number) =>
+    outcomesOf(follow(file, code, [], first).exits, false, first)
+      .flatMap((outcome) => byKey.get(keyOf(outcome)) ?? [])
+      .at(0) ?? outcomes[0];
+  const usual = guess(OTHER_BYTE);
+  const cases = [...literals]
+    .map((byte): StatedCase => ({ text: String.fromCharCode(byte), outcome: guess(byte), isCertain: false }))
+    .filter(({ outcome }) => outcome !== usual);
+  return {
+    outcomes: [usual, ...outcomes.filter((outcome) => outcome !== usual)],
+    ...(cases.length > 0 && { stated: [...cases, { outcome: usual, isCertain: false }] }),
   };
 }
 
@@ -62,30 +92,35 @@ function withoutPercents(tokens: CToken[]): CToken[] {
 }
 
 /** Walks the code once for each definition that its macros may have. */
-function follow(file: FileCode, code: readonly CToken[], parameters: readonly string[] = []) {
+function follow(file: FileCode, code: readonly CToken[], parameters: readonly string[] = [], first?: number) {
   const exits: Exit[] = [];
   const modeUses: NameUse[] = [];
+  const literals = new Set<number>();
   const unknowns = new Map(parameters.map((name) => [name, () => UNKNOWN]));
   let expanded = code;
   for (let variant = 0, variants = 1; variant < variants; variant++) {
     const effort = new Effort();
     const expander = new MacroExpander(file.macros, variant, effort);
     try {
-      const body = new Body({ file, effort, expander, modeUses, callers: new Set() }, code, unknowns);
+      const body = new Body(
+        { file, effort, expander, modeUses, literals, first, callers: new Set() },
+        code,
+        unknowns,
+      );
       expanded = variant === 0 ? body.tokens : [...expanded, ...body.tokens];
       for (const exit of body.walk(START)) exits.push(exit);
       if (expander.variants > MOST_MACRO_VARIANTS) throw new CannotFollow();
       variants = Math.max(variants, expander.variants);
     } catch (error) {
       if (!(error instanceof CannotFollow)) throw error;
-      exits.push(...worstCase(file, expanded));
+      append(exits, worstCase(file, expanded));
       for (const { text, start, end } of expanded) {
         if (file.modeNames.has(text)) modeUses.push({ name: text, span: { start, end } });
       }
       break;
     }
   }
-  return { exits, modeUses: onceEach(modeUses), expanded };
+  return { exits, modeUses: onceEach(modeUses), expanded, literals };
 }
 
 /** All that code which cannot be followed might do, going by the words in it. */
@@ -120,9 +155,9 @@ function definedBehaviour(
     for (const { body, parameters } of all) {
       if (!file.steering.has(name) && !body.some(({ text }) => text === 'return')) continue;
       const found = follow(file, body, parameters);
-      modeUses.push(...found.modeUses);
+      append(modeUses, found.modeUses);
       for (const exit of found.exits) {
-        values.push(...(exit.values ?? []));
+        append(values, exit.values ?? []);
         for (const change of exit.paths.flatMap((path) => path.modeChanges)) {
           // A macro's argument is known where it is used.
           const isArgument =

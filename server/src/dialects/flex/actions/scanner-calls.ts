@@ -1,4 +1,5 @@
 import type { Keep } from '../../../lexer/action';
+import { findOutsideBrackets, type CToken, type Stretch } from './c-tokens';
 
 /** What a name of the scanner's interface does. */
 export type ScannerCall = 'jump' | 'push' | 'pop' | 'more' | 'less' | 'reject' | 'move' | 'end' | 'abort';
@@ -43,6 +44,14 @@ export function keptBy(argument: string): Keep {
   if (/^(?:0|[1-9]\d*)$/.test(bare)) return Number(bare);
   const dropped = /^(?:yyleng|YYLeng|size)-([1-9]\d*)$/.exec(bare);
   return dropped ? -Number(dropped[1]) : 'unknown';
+}
+
+const ERROR_FUNCTION = /error|fatal|panic|(?:^|_)err(?:$|_)|^ereport$/i;
+
+/** Whether a statement calls `yyerror`, `driver.error` or the like. */
+export function isErrorReport(tokens: readonly CToken[], statement: Stretch): boolean {
+  const open = findOutsideBrackets(tokens, statement, '(');
+  return open > statement.from && open < statement.to && ERROR_FUNCTION.test(tokens[open - 1].text);
 }
 
 const PLAIN_MACROS = /^(?:ECHO|YY_BREAK|NULL|\w*(?:ASSERT|DEBUG|DBG|TRACE|PRINT|LOG|UNUSED)\w*)$/;

@@ -19,6 +19,9 @@ export interface StatementHandler {
   returned(value: Stretch, paths: Paths): void;
   /** The paths go somewhere that is not followed. */
   lost(paths: Paths): void;
+  /** Undefined where the condition may go either way. */
+  truth(condition: Stretch): boolean | undefined;
+  areEqual(a: Stretch, b: Stretch): boolean | undefined;
 }
 
 /** A loop or a `switch` that is being walked. */
@@ -27,7 +30,10 @@ interface Enclosure {
   continued: Paths;
   /** Of a `switch`: the paths that come to each label. */
   readonly entering?: Paths;
+  readonly subject?: Stretch;
   hasDefault?: boolean;
+  /** A `case` is known to be the one. */
+  isDecided?: boolean;
 }
 
 const STATEMENT_KEYWORDS = new Set([
@@ -137,8 +143,11 @@ class Walk {
     // A chain of `else if` is a loop, so that a long one is not deep.
     do {
       this.take('constexpr');
-      paths = this.handler.expression(this.brackets(), paths, false);
-      after = union(after, this.statement(paths));
+      const condition = this.brackets();
+      const truth = this.handler.truth(condition);
+      paths = this.handler.expression(condition, paths, false);
+      after = union(after, this.statement(truth === false ? [] : paths));
+      if (truth === true) paths = [];
       if (!this.take('else')) return union(after, paths);
     } while (this.take('if'));
     return union(after, this.statement(paths));
@@ -181,8 +190,8 @@ class Walk {
     return { broken: union(first.broken, second.broken), continued: union(tested, test(second.continued)) };
   }
 
-  private enclosed(paths: Paths, entering?: Paths): Enclosure {
-    const enclosure: Enclosure = { broken: [], continued: [], entering };
+  private enclosed(paths: Paths, choice?: Pick<Enclosure, 'entering' | 'subject'>): Enclosure {
+    const enclosure: Enclosure = { broken: [], continued: [], ...choice };
     this.enclosures.push(enclosure);
     const after = this.statement(paths);
     enclosure.continued = union(after, enclosure.continued);
@@ -191,16 +200,21 @@ class Walk {
   }
 
   private cases(paths: Paths): Paths {
-    const entering = this.handler.expression(this.brackets(), paths, false);
-    const { broken, continued, hasDefault } = this.enclosed([], entering);
-    return union(union(broken, continued), hasDefault ? [] : entering);
+    const subject = this.brackets();
+    const entering = this.handler.expression(subject, paths, false);
+    const { broken, continued, hasDefault, isDecided } = this.enclosed([], { entering, subject });
+    return union(union(broken, continued), hasDefault || isDecided ? [] : entering);
   }
 
   private label(word: string, paths: Paths): Paths {
     const enclosure = this.enclosures.findLast(({ entering }) => entering);
-    if (!enclosure?.entering) throw new CannotFollow();
-    this.at = findOutsideBrackets(this.tokens, { from: this.at, to: this.tokens.length }, ':') + 1;
+    if (!enclosure?.entering || !enclosure.subject) throw new CannotFollow();
+    const from = this.at;
+    this.at = findOutsideBrackets(this.tokens, { from, to: this.tokens.length }, ':') + 1;
     enclosure.hasDefault ||= word === 'default';
+    const isTaken = this.handler.areEqual(enclosure.subject, { from, to: this.at - 1 });
+    if (isTaken === false || enclosure.isDecided) return paths;
+    enclosure.isDecided = isTaken;
     return union(paths, enclosure.entering);
   }
 

@@ -19,6 +19,8 @@ export interface ValueScope {
   variable(name: string): readonly Value[] | undefined;
   /** What the call whose name is at this index returns. Undefined unless the file defines the function. */
   result(nameAt: number): readonly Value[] | undefined;
+  /** Undefined where the condition may go either way. */
+  truth(condition: Stretch): boolean | undefined;
 }
 
 const FIRST_CHARACTER = /^(?:\*(?:yytext|YYText\(\))|(?:yytext|YYText\(\))\[0\])$/;
@@ -56,9 +58,10 @@ function compoundValues(scope: ValueScope, stretch: Stretch): readonly Value[] |
   if (equals < question) return valuesOf(scope, { from: equals + 1, to });
   if (question < to) {
     const colon = colonOf(tokens, question, to);
+    const truth = scope.truth({ from, to: question });
     return [
-      ...valuesOf(scope, { from: question + 1, to: colon }),
-      ...valuesOf(scope, { from: colon + 1, to }),
+      ...(truth === false ? [] : valuesOf(scope, { from: question + 1, to: colon })),
+      ...(truth === true ? [] : valuesOf(scope, { from: colon + 1, to })),
     ];
   }
   if (tokens[from].text !== '(') return undefined;

@@ -1,0 +1,47 @@
+import { closerOf, findOutsideBrackets, type Stretch } from './c-tokens';
+import { valuesOf, type ValueScope } from './values';
+
+/** Stands for a first byte that the code does not mention. */
+export const OTHER_BYTE = -1;
+
+/** What a condition comes to when the text starts with the byte `first`. Undefined if more decides it. */
+export function truthOf(scope: ValueScope, stretch: Stretch, first: number): boolean | undefined {
+  const { tokens, effort } = scope;
+  const { from, to } = stretch;
+  const find = (mark: string) => findOutsideBrackets(tokens, stretch, mark);
+  if (to <= from || [',', '=', '?'].some((mark) => find(mark) < to)) return undefined;
+  const truthOfPart = (part: Stretch) => {
+    effort.enter(to - from);
+    const truth = truthOf(scope, part, first);
+    effort.leave();
+    return truth;
+  };
+  for (const mark of ['||', '&&', '==', '!=']) {
+    const at = find(mark);
+    if (at >= to) continue;
+    const [left, right] = [
+      { from, to: at },
+      { from: at + 1, to },
+    ];
+    if (mark === '==' || mark === '!=') {
+      const isEqual = areEqual(scope, left, right, first);
+      return isEqual === undefined ? undefined : isEqual === (mark === '==');
+    }
+    const sides = [left, right].map(truthOfPart);
+    const decisive = mark === '||';
+    return sides.includes(decisive) ? decisive : sides.includes(undefined) ? undefined : !decisive;
+  }
+  const isNegated = tokens[from].text === '!';
+  const open = from + Number(isNegated);
+  if (open >= to || tokens[open].text !== '(' || closerOf(tokens, open) !== to - 1) return undefined;
+  const inside = truthOfPart({ from: open + 1, to: to - 1 });
+  return inside === undefined ? undefined : inside !== isNegated;
+}
+
+/** Undefined unless one is the text's first byte and the other a character literal. */
+export function areEqual(scope: ValueScope, a: Stretch, b: Stretch, first: number): boolean | undefined {
+  const values = [a, b].flatMap((side) => valuesOf(scope, side));
+  const literal = values.find((value) => value.kind === 'character');
+  const isComparison = values.length === 2 && values.some(({ kind }) => kind === 'first-character');
+  return isComparison && literal ? literal.code === first : undefined;
+}
