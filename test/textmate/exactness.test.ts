@@ -85,6 +85,40 @@ describe('A generated TextMate grammar', () => {
     assert.equal(kinds(result, 'ébcbc'), 'é:T1 b:T0 c:T2 b:T1 c:T1');
   });
 
+  it('follows what comments state of an action, by text and by mode', async () => {
+    const result = await exact(
+      flex(
+        '%x X',
+        '[a-zé]+ { f(); return find(); } /* @legwork.token NAME\n @legwork.token GO for "gé"\n @legwork.begin X for "gé" */',
+        '<X>[0-9] return DIGIT;',
+        '<*>. { f(); return SIGN; } /* @legwork.begin INITIAL for ";" in X */',
+      ),
+    );
+    assert.equal(
+      kinds(result, 'g;1géa;1gé1,2;3a'),
+      'g:NAME ;:SIGN 1:SIGN géa:NAME ;:SIGN 1:SIGN gé:GO 1:DIGIT ,:SIGN 2:DIGIT ;:SIGN 3:SIGN a:NAME',
+    );
+  });
+
+  it('guesses by the text where an action tests it, and still warns', async () => {
+    const result = await generated(
+      flex(
+        '%x X',
+        ". { if (*yytext == '[') BEGIN(X); return SIGN; }",
+        '<X>. { if (!--n) BEGIN(0); return IN; }',
+      ),
+    );
+    assert.equal(kinds(result, 'a[bc'), 'a:SIGN [:SIGN b:IN c:SIGN');
+    assert.equal(result.warnings.length, 2);
+  });
+
+  it('pushes a mode with a token that ends inside a character', async () => {
+    const result = await exact(
+      flex('%x X', 'a. { yy_push_state(X); return T0; }', '<X>.b return T1;', '<X>. return T2;'),
+    );
+    assert.equal(kinds(result, 'aébb'), 'aé:T0 b:T1 b:T2');
+  });
+
   it('nests modes to any depth', async () => {
     const modes = [
       '# Modes',

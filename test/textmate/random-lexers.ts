@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 
 const LEGS_ATOMS = String.raw`a a b b c = = . é 😀 [ab] [abc] [aé😀] $Dec $Ll \s [$Readable-a]`.split(' ');
-const FLEX_ATOMS =
-  String.raw`a a b b c = = A é 😀 "ab" [ab] [a-c] [0-9] (?i:a) . [^a\n] ([c\x80-\xff]+)`.split(' ');
+const FLEX_ATOMS = String.raw`a a b b c = = A é 😀 "ab" [ab] [a-c] [0-9] (?i:a) . [^a\n] [\x80-\xff]`.split(
+  ' ',
+);
 const sometimes = (arbitrary, odds) => fc.oneof({ arbitrary: fc.constant(''), weight: odds }, arbitrary);
 
 function pattern(atoms, repeats, depth = 3) {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
+import { generateTextMate } from '../../server/src/service/textmate/generation';
 import { tokenReports } from '../../server/src/service/tokens';
 import { analyzeText } from '../support/analyze';
 import { seeded } from '../support/seeds';
@@ -26,13 +27,14 @@ function firstDifference({ analysis, colourer }, text) {
   return undefined;
 }
 
+const runnable = (lexers) => lexers.filter(([path, text]) => analyzeText(path, text).dfas !== undefined);
+
 /** Gives the share of lexers that got a warning. */
 async function checkLexers(lexers, runs) {
   const { seed, numRuns } = seeded(runs);
   const texts = randomTexts(seed);
-  const valid = lexers.filter(([path, text]) => analyzeText(path, text).dfas !== undefined);
   let warned = 0;
-  for (const source of fc.sample(valid, { seed, numRuns })) {
+  for (const source of fc.sample(runnable(lexers), { seed, numRuns })) {
     const result = await generated(source);
     const { rules, defaultRule } = result.analysis.compiled.lexer;
     const kindOf = (rule) =>
@@ -69,10 +71,20 @@ describe('TextMate grammars of random lexers', function () {
     ['Legs', legsLexers],
     ['Flex', flexLexers],
   ]) {
-    it(`agree with ${dialect} lexers whose tokens stay on a line, and seldom warn`, async function () {
+    it(`agree with ${dialect} lexers whose tokens stay on a line, or warn`, async function () {
       const { warned, numRuns } = await checkLexers(lexers(false), 80);
       this.test.title += ` (${warned} of ${numRuns})`;
-      assert.ok(warned < numRuns / 20, `${warned} of ${numRuns} got a warning.`);
+      assert.ok(warned < numRuns, 'Every lexer got a warning, so nothing was compared.');
+    });
+
+    // A share needs many lexers. The test above shows that the engine adds no warning to those foreseen.
+    it(`warn of fewer than one in twenty ${dialect} lexers whose tokens stay on a line`, function () {
+      const sources = fc.sample(runnable(lexers(false)), seeded(400));
+      const warned = sources.filter(
+        (source) => generateTextMate(analyzeText(...source)).emitted.doubts.size > 0,
+      ).length;
+      this.test.title += ` (${warned} of ${sources.length})`;
+      assert.ok(warned < sources.length / 20, `${warned} of ${sources.length} got a warning.`);
     });
 
     it(`agree with ${dialect} lexers whose tokens span lines, or warn`, async function () {

@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { languageConfiguration } from '../../server/src/emit/textmate/language-configuration';
-import { ROOT } from '../support/cli';
+import { fixturePath } from '../support/fixtures';
 import { flex, generated, legs } from './support';
 
 const C_LIKE = flex(
@@ -56,7 +55,7 @@ describe('The scopes of a generated grammar', () => {
   });
 
   it('name the kind of a Legs token', async () => {
-    const path = join(ROOT, 'test-fixtures/examples/calc.legs');
+    const path = fixturePath('examples/calc.legs');
     assertScopes(await generated([path, readFileSync(path, 'utf8')]), 'let é = 1.5 /* a /* b */ c */', {
       let: 'storage.type.let',
       é: 'variable.other.name',

@@ -1,9 +1,18 @@
+import { append } from '../../collections/append';
 import { intersection, sizeOf, type CharSet } from '../../lexer/charset/charset';
 import type { TokenDfa } from '../../lexer/dfa/dfa';
 import type { Lexer } from '../../lexer/lexer';
 import { BOTTOM, edgeKey, type Context, type Edge, type OpenToken, type Step } from './context';
 import type { Doubts } from './doubts';
-import { bestOutcome, effectOf, fixedLength, type Effect } from './effects';
+import {
+  bestOutcome,
+  callingModes,
+  effectOf,
+  fixedLength,
+  textsWithCases,
+  type Effect,
+  type Match,
+} from './effects';
 import { charsOf, closure, explore, LINE_FEED, NO_STATE, pairedMoves } from './graph';
 import type { Scopes } from './scopes';
 import { afterSpill, type AfterSpill } from './spills';
@@ -23,6 +32,8 @@ export class Contexts {
   readonly start: Context;
   readonly all: Context[] = [];
   readonly machines: readonly TokenMachine[];
+  /** The modes that a pop may return to. */
+  readonly callers: readonly number[];
   private readonly byKey = new Map<string, Context>();
   private readonly spills = new Map<string, AfterSpill | undefined>();
   /** Those that a token which is open at a line's end leads to. */
@@ -32,13 +43,16 @@ export class Contexts {
   constructor(
     readonly lexer: Lexer,
     readonly dfas: readonly TokenDfa[],
-    private readonly scopes: Scopes,
+    readonly scopes: Scopes,
     readonly doubts: Doubts,
   ) {
-    const byDfa = new Map(
-      dfas.map((dfa) => [dfa, new TokenMachine(lexer, dfa, (rule) => scopes.groupsOf(rule))]),
-    );
+    const distinctions = {
+      groupsOf: (rule: number) => scopes.groupsOf(rule),
+      texts: lexer.rules.map((_, rule) => textsWithCases(lexer, rule)),
+    };
+    const byDfa = new Map(dfas.map((dfa) => [dfa, new TokenMachine(lexer, dfa, distinctions)]));
     this.machines = dfas.flatMap((dfa) => byDfa.get(dfa) ?? []);
+    this.callers = callingModes(lexer, dfas);
     this.start = this.contextAt(lexer.startMode, BOTTOM);
     for (const context of this.all) this.fill(context);
     for (const context of this.all) if (context.open.length > 0) this.planReturn(context);
@@ -108,7 +122,7 @@ export class Contexts {
     });
     context.line = { moves, labels };
     context.lineStart = firsts.length - 1;
-    context.edges.push(...edges.values());
+    append(context.edges, edges.values());
   }
 
   private planReturn(context: Context): void {
@@ -175,14 +189,15 @@ export class Contexts {
     return { scope, step, rules: edge?.rules ?? new Set(), isEmpty: true };
   }
 
-  private effectIn({ popOn }: Context, mode: number, rule: number): Effect {
-    const effect = effectOf(this.lexer, mode, rule, popOn === BOTTOM);
-    return rule === popOn ? { operation: { kind: 'pop' } } : effect;
+  private effectIn({ popOn }: Context, mode: number, match: Match): Effect {
+    const effect = effectOf(this.lexer, mode, match, popOn === BOTTOM);
+    return match.rule === popOn ? { operation: { kind: 'pop' } } : effect;
   }
 
-  private edgeOf(context: Context, mode: number, { rule, first, spill }: Win): Edge {
-    const { lexer, doubts } = this;
-    const effect = this.effectIn(context, mode, rule);
+  private edgeOf(context: Context, mode: number, win: Win): Edge {
+    const { rule, spill } = win;
+    const { doubts } = this;
+    const effect = this.effectIn(context, mode, win);
     const { operation } = effect;
     const isOpen = context.open.length > 0;
     if (effect.isRough) doubts.add(rule, 'stack-change');
@@ -190,26 +205,30 @@ export class Contexts {
     const left = cut ? 0 : (spill ?? 0);
 
     let step: Step;
-    if (operation?.kind === 'pop' || operation?.kind === 'push') {
-      const modes = operation.kind === 'pop' ? [...lexer.modes.keys()] : [operation.mode];
-      if (left > 0 && !modes.every((next) => this.ignoresSpill(next, left)))
+    if (operation?.kind === 'pop') {
+      if (left > 0 && !this.callers.every((next) => this.ignoresSpill(next, left)))
         doubts.add(rule, 'split-character');
-      step =
-        operation.kind === 'pop'
-          ? operation
-          : { kind: 'push', to: this.contextAt(operation.mode, operation.popOn) };
+      step = operation;
     } else {
       const next = operation?.mode ?? mode;
-      const after = this.afterSpill(next, left, context.popOn === BOTTOM);
+      const popOn = operation?.kind === 'push' ? operation.popOn : context.popOn;
+      const after = this.afterSpill(next, left, popOn === BOTTOM);
       if (!after) doubts.add(rule, 'split-character');
       const open = after?.attempts.map(({ mode, state }) => ({
         mode,
         node: this.machines[mode].nodeAt(state),
       }));
-      step = stepTo(context, this.contextAt(after?.mode ?? next, context.popOn, open, 'split-character'));
+      const to = this.contextAt(after?.mode ?? next, popOn, open, 'split-character');
+      step = operation?.kind === 'push' ? { kind: 'push', to } : stepTo(context, to);
     }
     const isEmpty = cut !== undefined && (isOpen || (cut.kind === 'head-length' && cut.length === 0));
-    return { scope: this.scopes.of(mode, rule, first), step, cut, rules: new Set([rule]), isEmpty };
+    return {
+      scope: this.scopes.of(mode, rule, win.first, win.text),
+      step,
+      cut,
+      rules: new Set([rule]),
+      isEmpty,
+    };
   }
 
   /** The cut as a pattern can make it, counted up to the end of the match's last character. */
@@ -250,15 +269,15 @@ export class Contexts {
     const wins = this.winsFrom(token);
     const guess = wins.find(({ rule }) => rule >= 0) ?? wins.at(0);
     if (!guess) return undefined;
-    const scope = this.scopes.of(mode, guess.rule, guess.first);
-    const { cut, operation } = this.effectIn(context, mode, guess.rule);
+    const scope = this.scopes.of(mode, guess.rule, guess.first, guess.text);
+    const { cut, operation } = this.effectIn(context, mode, guess);
     const changesStack = operation && operation.kind !== 'jump';
     const isSettled =
       win !== undefined &&
       wins.every(
-        ({ rule }) =>
-          !effectOf(this.lexer, mode, rule).cut &&
-          (!isVisible || this.scopes.of(mode, rule).name === scope.name),
+        (other) =>
+          !effectOf(this.lexer, mode, other).cut &&
+          (!isVisible || this.scopes.of(mode, other.rule, undefined, other.text).name === scope.name),
       );
     const restartsAlike =
       win === guess &&

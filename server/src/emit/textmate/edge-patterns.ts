@@ -68,6 +68,11 @@ export class EdgePatterns {
     return [...closure(looping, next)].some((state) => labels[state] && labels[state] !== edge);
   }
 
+  /** Whether its written pattern is exact wherever it stands in the list. */
+  needsNoOrder(edge: Edge): boolean {
+    return this.own(edge)?.rivals.size === 0;
+  }
+
   isBounded(edge: Edge): boolean {
     return afterLoops(this.context.line.moves, this.statesLeadingTo(edge)).size === 0;
   }
@@ -220,10 +225,8 @@ export class EdgePatterns {
     return graphRegex({ moves, labels }) ?? setText(this.firstChars(edge));
   }
 
-  private modesAfter({ step }: Edge): number[] {
-    return step.kind === 'pop'
-      ? [...this.contexts.lexer.modes.keys()]
-      : ['to' in step ? step.to.mode : this.context.mode];
+  private modesAfter({ step }: Edge): readonly number[] {
+    return step.kind === 'pop' ? this.contexts.callers : ['to' in step ? step.to.mode : this.context.mode];
   }
 
   /** The longest text that the rule's head matches. That is its token unless it can pass the match's end. */

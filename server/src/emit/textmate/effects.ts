@@ -1,6 +1,8 @@
 import { EMPTY_ACTION, type Outcome } from '../../lexer/action';
+import type { TokenDfa } from '../../lexer/dfa/dfa';
 import { NO_RULE, type Lexer, type ModeOperation, type TrailingContext } from '../../lexer/lexer';
 import type { Pattern } from '../../lexer/pattern';
+import { closure } from './graph';
 
 /** What a rule does besides taking its text. */
 export interface Effect {
@@ -11,14 +13,36 @@ export interface Effect {
   readonly isRough?: boolean;
 }
 
+/** A token, as far as its action's outcome depends on it. */
+export interface Match {
+  readonly rule: number;
+  /** Its bytes, where the action has a case for them. */
+  readonly text?: string;
+}
+
 export function bestOutcome(lexer: Lexer, rule: number): Outcome {
   return (lexer.rules[rule]?.action ?? EMPTY_ACTION).outcomes[0];
 }
 
+/** The one that the scanner follows. */
+export function outcomeOf(lexer: Lexer, mode: number, { rule, text }: Match): Outcome {
+  const { name } = lexer.modes[mode];
+  const fitting = lexer.rules[rule]?.action?.stated?.find(
+    (each) => (each.text ?? text) === text && (each.mode ?? name) === name,
+  );
+  return fitting?.outcome ?? bestOutcome(lexer, rule);
+}
+
+/** The texts for which a rule's action has a case of its own. */
+export function textsWithCases(lexer: Pick<Lexer, 'rules'>, rule: number): string[] {
+  return lexer.rules[rule]?.action?.stated?.flatMap(({ text }) => text ?? []) ?? [];
+}
+
 /** Follows the same outcome of an action as the scanner does. The bottom frame cannot be popped. */
-export function effectOf(lexer: Lexer, mode: number, rule: number, isBottom = false): Effect {
+export function effectOf(lexer: Lexer, mode: number, match: Match, isBottom = false): Effect {
+  const { rule } = match;
   if (!lexer.rules[rule]?.action) return { operation: lexer.modes[mode].operations.get(rule) };
-  const { keep, modeChanges } = bestOutcome(lexer, rule);
+  const { keep, modeChanges } = outcomeOf(lexer, mode, match);
 
   // The part of the stack that the action touches. A frame below this mode's is undefined.
   const stack: (number | undefined)[] = [mode];
@@ -57,6 +81,21 @@ export function effectOf(lexer: Lexer, mode: number, rule: number, isBottom = fa
   }
   if (cut?.kind === 'tail-length' && cut.length === 0) cut = undefined;
   return { operation, cut, isRough };
+}
+
+/** The modes that text can reach and in which a token pushes. */
+export function callingModes(lexer: Lexer, dfas: readonly TokenDfa[]): number[] {
+  const callers = new Set<number>();
+  closure([lexer.startMode], (mode) =>
+    [...new Set(dfas[mode].winners)]
+      .flatMap((rule) => [undefined, ...textsWithCases(lexer, rule)].map((text) => ({ rule, text })))
+      .flatMap((match) => {
+        const { operation } = effectOf(lexer, mode, match);
+        if (operation?.kind === 'push') callers.add(mode);
+        return operation && operation.kind !== 'pop' ? operation.mode : [];
+      }),
+  );
+  return [...callers];
 }
 
 /** The length of all that a pattern matches, if there is only one. */

@@ -3,6 +3,7 @@ import type { TokenDfa } from '../../lexer/dfa/dfa';
 import type { Lexer } from '../../lexer/lexer';
 import { Contexts } from './contexts';
 import { Doubts, type DoubtCause } from './doubts';
+import { textsWithCases } from './effects';
 import type { TextMateGrammar } from './grammar-format';
 import { setsOf } from './rule-shape';
 import { RuleWriter } from './rule-writer';
@@ -62,12 +63,15 @@ export function languageOf(scopeName: string): string {
 }
 
 function doubtAboutRule(lexer: Lexer, index: number): DoubtCause | undefined {
-  const { action, approximation, pattern } = lexer.rules[index];
+  const { action, approximation, pattern, trailingContext } = lexer.rules[index];
   const hasAnchor = lexer.anchors && setsOf(pattern).some((chars) => chars[0] >= FIRST_ANCHOR);
   if (hasAnchor || approximation) return 'anchor';
   if (!action) return undefined;
   const { outcomes } = action;
   if (outcomes.some(({ rejects }) => rejects)) return 'rejects';
   if (outcomes.some(({ more }) => more)) return 'joins-next';
-  return action.isCertain ? undefined : 'uncertain-action';
+  // A case goes by the text before trailing context, which the automaton does not know.
+  if (trailingContext && textsWithCases(lexer, index).length > 0) return 'given-back';
+  const isCertain = action.stated?.every((each) => each.isCertain) ?? action.isCertain;
+  return isCertain ? undefined : 'uncertain-action';
 }

@@ -33,10 +33,10 @@ export function languageConfiguration({ contexts: { lexer, dfas }, scopes }: Emi
 
   /** The text that leaves the mode which a rule enters. */
   function closerOf(rule: number): string | undefined {
-    const { operation } = effectOf(lexer, mode, rule);
+    const { operation } = effectOf(lexer, mode, { rule });
     if (!operation || operation.kind === 'pop') return undefined;
     const closer = lexer.modes[operation.mode].rules.find((inner) => {
-      const leaves = effectOf(lexer, operation.mode, inner).operation;
+      const leaves = effectOf(lexer, operation.mode, { rule: inner }).operation;
       return (operation.kind === 'push' && inner === operation.popOn) || (leaves && leaves.kind !== 'push');
     });
     return closer === undefined ? '' : scopes.cluesOf(closer).shape.example;

@@ -1,4 +1,4 @@
-import { intersection, unionOf } from '../../lexer/charset/charset';
+import { hasChar, intersection, sizeOf, unionOf } from '../../lexer/charset/charset';
 import { BOTTOM, type Context, type Edge } from './context';
 import type { Contexts } from './contexts';
 import { EdgePatterns } from './edge-patterns';
@@ -6,6 +6,7 @@ import type { Captures, TextMateRule } from './grammar-format';
 import { jumpTarget, Layouts, type Layout } from './layout';
 import { BEFORE_LINE_END, NEVER, safeAsEnd, setText } from './regex-text';
 import { Repository } from './repository';
+import { WHITE_SPACE } from './scope-choice';
 
 /** A context as one rule on TextMate's stack. See `Layout`. */
 interface Place {
@@ -27,6 +28,7 @@ interface Route {
 }
 
 const AFTER_LINE_END = '(?<=\\n)';
+const AFTER_TOKEN = '(?!\\G)';
 
 /** Lays a lexer's contexts out as TextMate rules. */
 export class RuleWriter {
@@ -148,16 +150,45 @@ export class RuleWriter {
     };
   }
 
-  /** Literals come first, the longest ahead, so that most patterns can stay as they were written. */
+  /**
+   * Literals come early, the longest ahead, so that most patterns can stay as they were written. The
+   * engine tries them in turn, so white space comes first and fallbacks last.
+   */
+  private rank(context: Context, edge: Edge): number {
+    const patterns = this.patternsOf(context);
+    if (this.isPlainSpace(context, edge)) return -Number.MAX_SAFE_INTEGER;
+    if (this.isFallback(edge)) return 2;
+    return patterns.isBounded(edge) ? -patterns.size(edge) : 1;
+  }
+
+  /** An error token, or a rule such as `.` that takes what the others leave. */
+  private isFallback({ rules }: Edge): boolean {
+    return [...rules].every((rule) => {
+      const shape = rule < 0 ? undefined : this.contexts.scopes.cluesOf(rule).shape;
+      return !shape || (shape.isOneChar && sizeOf(shape.chars) > 0x80);
+    });
+  }
+
+  private isPlainSpace(context: Context, edge: Edge): boolean {
+    return edge.scope.name.startsWith(WHITE_SPACE) && this.patternsOf(context).needsNoOrder(edge);
+  }
+
+  private skipsLineEnd({ context, base }: Place, { edge, action }: Route): boolean {
+    const takesLineEnd = hasChar(this.patternsOf(context).firstChars(edge), 10);
+    return takesLineEnd && action === 'match' && !base && this.isPlainSpace(context, edge);
+  }
+
   private body(place: Place): TextMateRule {
     const patterns = this.patternsOf(place.context);
     const all = this.routes(place);
-    const rank = ({ edge }: Route) => (patterns.isBounded(edge) ? -patterns.size(edge) : 1);
+    const rank = ({ edge }: Route) => this.rank(place.context, edge);
     const routes = all.filter(({ action }) => action !== 'end').sort((a, b) => rank(a) - rank(b));
 
     const earlier = new Set<Edge>();
     const listed = (route: Route, prefix: string) => {
-      const rule = this.entry(route, prefix + narrowed(patterns.after(route.edge, earlier), route));
+      const text = narrowed(patterns.after(route.edge, earlier), route);
+      if (prefix === '' && this.skipsLineEnd(place, route)) return this.entry(route, unlessLineEnd(text));
+      const rule = this.entry(route, prefix + text);
       if (route.lineEnd === undefined) earlier.add(route.edge);
       return rule;
     };
@@ -181,16 +212,27 @@ export class RuleWriter {
     const first = gated.some(({ edge }) => edge.isEmpty)
       ? BEFORE_LINE_END
       : `(?=${setText(firstChars(gated))})`;
+    // A gate for one kind can end with its token, which saves a scan.
+    const kinds = gated.filter(({ edge }) => !this.isFallback(edge));
+    const last = kinds.find(
+      ({ edge, action }) => kinds.length === 1 && action === 'match' && !place.base && !edge.isEmpty,
+    );
+    const inner = gated.filter((route) => route !== last).map((route) => listed(route, '\\G'));
     const gate: TextMateRule = {
       comment: 'Tries these only where a token starts, which keeps long lines linear.',
       begin:
         (place.context.afterReturn ? '\\G' : '') +
         first +
         (mayEnd && ends.length > 0 ? `(?!${anyOf(this.exits(place))})` : ''),
-      end: `(?!\\G)${place.base ? BEFORE_LINE_END : ''}`,
-      patterns: gated.map((route) => listed(route, '\\G')),
+      ...(last
+        ? ending(
+            [{ scope: last.edge.scope.name, text: `\\G${patterns.after(last.edge, earlier)}` }],
+            [AFTER_TOKEN],
+          )
+        : { end: AFTER_TOKEN + (place.base ? BEFORE_LINE_END : '') }),
+      ...(inner.length > 0 && { patterns: inner }),
     };
-    return { patterns: [...open, gate] };
+    return { patterns: [...open, last ? this.repository.add(last.edge.scope.kind, gate) : gate] };
   }
 
   private entry({ edge: { scope }, action }: Route, text: string): TextMateRule {
@@ -222,6 +264,11 @@ function ending(exits: readonly Exit[], others: readonly string[] = []): TextMat
   }
   const end = [...distinct.map(({ text }) => (isAlone ? text : `(${text})`)), ...others].join('|') || NEVER;
   return { end: safeAsEnd(end), ...(distinct.length > 0 && { endCaptures }), applyEndPatternLast: 1 };
+}
+
+/** The engine drops the token of a `\n` that follows other text, so matching it wastes a scan a line. */
+function unlessLineEnd(text: string): string {
+  return text === '\\n' ? `^${text}` : `(?:^|(?!\\n))${text}`;
 }
 
 function narrowed(text: string, { lineEnd }: Route): string {

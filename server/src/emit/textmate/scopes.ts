@@ -1,6 +1,8 @@
 import { difference, hasChar, intersection, unionOf, type CharSet } from '../../lexer/charset/charset';
-import { kindName, type Lexer } from '../../lexer/lexer';
-import { bestOutcome, effectOf } from './effects';
+import type { ReturnedToken } from '../../lexer/action';
+import { kindName, type Lexer, type Rule } from '../../lexer/lexer';
+import type { Pattern } from '../../lexer/pattern';
+import { bestOutcome, effectOf, outcomeOf, textsWithCases, type Match } from './effects';
 import { ALL_CHARS } from './graph';
 import { charsIn, prefixesOf, shapeOf } from './rule-shape';
 import {
@@ -53,31 +55,30 @@ export class Scopes {
   ) {
     const groups = CHARACTER_GROUPS.map(([, chars]) => charsIn(chars));
     this.groups = [...groups, difference(ALL_CHARS, unionOf(groups))];
-    this.clues = lexer.rules.map((rule, index) => ({
-      words: this.tellingWords(index),
-      shape: shapeOf(rule),
-      prefixes: prefixesOf(rule),
-      isSkipped: rule.action !== undefined && bestOutcome(lexer, index).token.kind === 'none',
-    }));
+    this.clues = lexer.rules.map((_, rule) => this.cluesFor(rule, bestOutcome(lexer, rule).token));
     this.modeScopes = lexer.modes.map(() => undefined);
     this.findModeScopes();
   }
 
-  /** `first` is the token's first character. */
-  of(mode: number, rule: number, first?: number): TokenScope {
+  /** `first` is the token's first character, and `bytes` all of it. */
+  of(mode: number, rule: number, first?: number, bytes?: string): TokenScope {
+    const text = textsWithCases(this.lexer, rule).find((each) => each === bytes);
+    const { token } = outcomeOf(this.lexer, mode, { rule, text });
     const group =
-      first === undefined ? -1 : (this.groupsOf(rule)?.findIndex((chars) => hasChar(chars, first)) ?? -1);
-    const key = [mode, rule, group].join();
+      first === undefined || token.kind !== 'first-character'
+        ? -1
+        : (this.groupsOf(rule)?.findIndex((chars) => hasChar(chars, first)) ?? -1);
+    const key = [mode, rule, group, text].join();
     let scope = this.known.get(key);
     if (!scope) {
       const [sign, signs] = group < 0 ? [] : (CHARACTER_GROUPS[group] ?? ['character']);
       const guess = this.standardScope(
         mode,
-        rule,
+        { rule, text },
         group < 0 ? undefined : signs ? signScope(signs[0]) : 'meta.text',
       );
       const standard = this.chosen.get(rule) ?? guess;
-      const kind = sign ?? this.kindOf(rule);
+      const kind = sign ?? this.kindOf(rule, token);
       const parts = kind === undefined || standard.endsWith(`.${kind}`) ? [standard] : [standard, kind];
       scope = { kind: kind ?? guess.replaceAll('.', '-'), name: [...parts, this.language].join('.') };
       this.known.set(key, scope);
@@ -99,35 +100,48 @@ export class Scopes {
     return this.modeScopes[mode];
   }
 
+  /** A `text` with a case of its own counts as a literal. */
+  private cluesFor(index: number, token: ReturnedToken, text?: string): Clues {
+    const rule = this.lexer.rules[index];
+    const parts = Array.from(text ?? '', (byte): Pattern => ({ kind: 'chars', chars: charsIn(byte) }));
+    const shown: Rule = text === undefined ? rule : { ...rule, pattern: { kind: 'sequence', parts } };
+    return {
+      words: this.tellingWords(index, token),
+      shape: shapeOf(shown),
+      prefixes: prefixesOf(shown),
+      isSkipped: rule.action !== undefined && token.kind === 'none',
+    };
+  }
+
   /** The name that the author gave: of the rule, of what it returns, or of the one definition that it uses. */
-  private nameOf(rule: number): string | undefined {
+  private nameOf(rule: number, token: ReturnedToken): string | undefined {
     const { name, action } = this.lexer.rules[rule];
     if (!action) return name;
-    const { token } = bestOutcome(this.lexer, rule);
     return token.kind === 'name' ? token.name : /^\{([\w-]+)\}[+*]?$/.exec(name)?.[1];
   }
 
   /** An action that reports an error on some ways through it does not make its text an error. */
-  private tellingWords(rule: number): string {
-    const words = wordsOf(this.nameOf(rule) ?? '');
+  private tellingWords(rule: number, token: ReturnedToken): string {
+    const words = wordsOf(this.nameOf(rule, token) ?? '');
     return isError(words) && this.lexer.rules[rule].action?.isCertain === false ? '' : words;
   }
 
-  private kindOf(rule: number): string | undefined {
+  private kindOf(rule: number, token: ReturnedToken): string | undefined {
     if (rule < 0 || rule === this.lexer.defaultRule) return kindName(this.lexer, rule);
-    const { token } = bestOutcome(this.lexer, rule);
     if (token.kind === 'character')
       return SIGN_NAMES.get(String.fromCharCode(token.code)) ?? `character-${token.code}`;
-    return this.nameOf(rule)?.replace(/[^\p{L}\p{N}_-]/gu, '_');
+    return this.nameOf(rule, token)?.replace(/[^\p{L}\p{N}_-]/gu, '_');
   }
 
-  private standardScope(mode: number, rule: number, ofCharacter: string | undefined): string {
+  private standardScope(mode: number, match: Match, ofCharacter: string | undefined): string {
     const { lexer } = this;
+    const { rule, text } = match;
     if (rule < 0) return 'invalid.illegal';
-    const clues = this.clues[rule];
+    const { aborts, token } = outcomeOf(lexer, mode, match);
+    const clues = lexer.rules[rule].action?.stated ? this.cluesFor(rule, token, text) : this.clues[rule];
     const outer = this.modeScopes[mode];
     if (rule === lexer.defaultRule) return outer ?? 'invalid.illegal';
-    const { operation } = effectOf(lexer, mode, rule);
+    const { operation } = effectOf(lexer, mode, match);
     const entered = operation && operation.kind !== 'pop' ? this.modeScopes[operation.mode] : undefined;
     // An inclusive start condition lets the rules of code through, and they still return their tokens.
     const isCode =
@@ -136,7 +150,6 @@ export class Scopes {
     if (outer && leadsToCode) return 'punctuation.section.embedded';
     if (outer && !isCode) return innerScope(clues, outer);
     if (entered) return entered;
-    const { aborts, token } = bestOutcome(lexer, rule);
     const endsOnAnything = token.kind === 'end' && clues.shape.isOneChar && !clues.shape.isFixed;
     const scope = ofCharacter ?? codeScope(clues);
     return scope !== WHITE_SPACE && (aborts || endsOnAnything) ? 'invalid.illegal' : scope;
@@ -153,7 +166,7 @@ export class Scopes {
           seen.add(mode);
           const { name, rules } = lexer.modes[mode];
           const holdsCode = rules.filter((other) => this.isOperand(other)).length >= 2;
-          const isJump = effectOf(lexer, from, rule).operation?.kind !== 'push';
+          const isJump = effectOf(lexer, from, { rule }).operation?.kind !== 'push';
           const inherited = isJump && !holdsCode ? modeScopes[from] : undefined;
           modeScopes[mode] = inherited ?? modeScope(name, this.clues[rule], holdsCode);
         }
@@ -164,7 +177,7 @@ export class Scopes {
   /** By any way through its action. */
   private modesEnteredBy(from: number, rule: number): number[] {
     const { modes, rules } = this.lexer;
-    const { operation } = effectOf(this.lexer, from, rule);
+    const { operation } = effectOf(this.lexer, from, { rule });
     const named =
       rules[rule].action?.modeUses.map(({ name }) => modes.findIndex((mode) => mode.name === name)) ?? [];
     return [

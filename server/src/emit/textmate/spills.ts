@@ -1,3 +1,4 @@
+import { remembered } from '../../collections/memo';
 import { DEAD, START, type TokenDfa } from '../../lexer/dfa/dfa';
 import { NO_RULE, type Lexer } from '../../lexer/lexer';
 import { bestOutcome, effectOf } from './effects';
@@ -18,13 +19,21 @@ export interface AfterSpill {
   readonly mode: number;
 }
 
+const distinctBytes = new WeakMap<readonly TokenDfa[], number[]>();
+
 /** Undefined where that depends on the bytes themselves, or they push or pop. */
 export function afterSpill(lexer: Lexer, dfas: readonly TokenDfa[], where: Spill): AfterSpill | undefined {
+  const bytes = remembered(distinctBytes, dfas, () => distinctContinuations(dfas));
+  const [first, ...others] = bytes.map((byte) => readSpill(lexer, dfas, where, byte));
+  return others.every((other) => JSON.stringify(other) === JSON.stringify(first)) ? first : undefined;
+}
+
+/** One continuation byte for each way that the modes treat them. */
+function distinctContinuations(dfas: readonly TokenDfa[]): number[] {
   const kinds = new Map<string, number>();
   for (let byte = 0x80; byte < 0xc0; byte++)
     kinds.set(dfas.map(({ classes }) => classes.classOf(byte)).join(), byte);
-  const [first, ...others] = Array.from(kinds.values(), (byte) => readSpill(lexer, dfas, where, byte));
-  return others.every((other) => JSON.stringify(other) === JSON.stringify(first)) ? first : undefined;
+  return [...kinds.values()];
 }
 
 function readSpill(
@@ -41,7 +50,7 @@ function readSpill(
       state = byteStep(dfa, state, byte);
       if (state !== DEAD && dfa.winners[state] !== NO_RULE) [rule, length] = [dfa.winners[state], count];
     }
-    const { operation, cut } = effectOf(lexer, mode, rule, isBottom);
+    const { operation, cut } = effectOf(lexer, mode, { rule }, isBottom);
     if (cut || bestOutcome(lexer, rule).more || (operation && operation.kind !== 'jump')) return undefined;
     const isNew = !attempts.some((other) => other.mode === mode && other.state === state);
     if (isNew && takes(dfa, state, () => true)) {

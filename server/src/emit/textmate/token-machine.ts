@@ -1,17 +1,18 @@
-import { difference, intersection, type CharSet } from '../../lexer/charset/charset';
+import { difference, hasChar, intersection, type CharSet } from '../../lexer/charset/charset';
+import { decodeChar, inputBytes } from '../../lexer/charset/utf8';
 import { compileRules } from '../../lexer/compile';
 import { DEAD, START, type TokenDfa } from '../../lexer/dfa/dfa';
 import { INCOMPLETE, INVALID, NO_RULE, type Lexer } from '../../lexer/lexer';
 import type { Pattern } from '../../lexer/pattern';
 import { DEFAULT_LIMITS } from '../../text/limits';
 import { FILE_START } from '../../text/span';
+import type { Match } from './effects';
 import { ALL_CHARS, charsOf, explore, merged, type Graph, type Move } from './graph';
 
 const MOST_PATTERN_STATES = 3000;
 
 /** The match that ends in a state. */
-export interface Win {
-  readonly rule: number;
+export interface Win extends Match {
   /** One of the characters that share the scope, where the matched character is the kind. */
   readonly first?: number;
   /** The match ends this many bytes before the end of its last character. */
@@ -23,6 +24,16 @@ interface Node {
   readonly state: number;
   readonly win?: Win;
   readonly isStart?: boolean;
+  /** The bytes read, while a text with a case of its own starts with them. */
+  readonly read?: string;
+}
+
+/** What sets tokens of one rule apart. */
+interface Distinctions {
+  /** The sets of characters that get a scope each, for a rule that returns its text. */
+  groupsOf(rule: number): readonly CharSet[] | undefined;
+  /** For each rule, the texts that its action has a case for. */
+  readonly texts: readonly (readonly string[])[];
 }
 
 /** Characters `from` to `to` lead to `state`, and their bytes passed a match of `rule`. */
@@ -32,6 +43,13 @@ interface Run {
   readonly state: number;
   readonly rule: number;
   readonly spill: number;
+}
+
+/** Characters that do the same in a state. Each has `rest` bytes after its first. */
+interface CharRun {
+  readonly chars: CharSet;
+  readonly run: Run;
+  readonly rest: number;
 }
 
 /** For each length of UTF-8: its first lead byte, and the code points that it encodes. */
@@ -53,19 +71,21 @@ export function byteStep({ transitions, classes }: TokenDfa, state: number, byte
 export class TokenMachine {
   readonly start: number;
   readonly lineStart: number;
+  private readonly texts: readonly string[];
   private readonly nodes: Node[] = [];
   private readonly numbers = new Map<string, number>();
   private readonly rows: (readonly Move[] | undefined)[] = [];
   private readonly tails = new Map<string, Run[]>();
 
-  /** `groupsOf` gives the sets of characters that get a scope each, for a rule that returns its text. */
   constructor(
-    private readonly lexer: Pick<Lexer, 'readsBytes' | 'defaultRule'>,
+    private readonly lexer: Pick<Lexer, 'readsBytes' | 'readsLatin1' | 'defaultRule'>,
     private readonly dfa: TokenDfa,
-    private readonly groupsOf: (rule: number) => readonly CharSet[] | undefined = () => undefined,
+    private readonly distinctions?: Distinctions,
   ) {
-    this.start = this.numberOf({ state: START, isStart: true });
-    this.lineStart = this.numberOf({ state: dfa.lineStart, isStart: true });
+    this.texts = [...new Set(dfa.winners)].flatMap((rule) => distinctions?.texts[rule] ?? []);
+    const read = this.texts.length > 0 ? '' : undefined;
+    this.start = this.numberOf({ state: START, isStart: true, read });
+    this.lineStart = this.numberOf({ state: dfa.lineStart, isStart: true, read });
   }
 
   win(node: number): Win | undefined {
@@ -74,7 +94,9 @@ export class TokenMachine {
 
   moves(node: number): readonly Move[] {
     const from = this.nodes[node];
-    return (this.rows[node] ??= merged(this.lexer.readsBytes ? this.byteMoves(from) : this.charMoves(from)));
+    return (this.rows[node] ??= merged(
+      this.alongTexts(from, this.lexer.readsBytes ? this.byteMoves(from) : this.charMoves(from)),
+    ));
   }
 
   /** The node of a DFA state that whole characters led to. */
@@ -84,10 +106,37 @@ export class TokenMachine {
   }
 
   private numberOf(node: Node): number {
-    const key = [node.state, node.isStart, node.win?.rule, node.win?.first, node.win?.spill].join();
+    const key = [
+      node.state,
+      node.isStart,
+      node.win?.rule,
+      node.win?.first,
+      node.win?.spill,
+      node.read,
+    ].join();
     let number = this.numbers.get(key);
     if (number === undefined) this.numbers.set(key, (number = this.nodes.push(node) - 1));
     return number;
+  }
+
+  /** Gives a move of its own to each character that goes on with a text that has a case. */
+  private alongTexts({ read }: Node, moves: Move[]): Move[] {
+    if (read === undefined) return moves;
+    const rests = this.texts.filter((text) => text.startsWith(read)).map((text) => text.slice(read.length));
+    for (const char of new Set(rests.flatMap((rest) => firstCharOf(rest) ?? []))) {
+      const longer = read + inputBytes(this.lexer, String.fromCodePoint(char));
+      moves = moves.flatMap((move) => {
+        if (!hasChar(move.chars, char)) return move;
+        const { state, win } = this.nodes[move.to];
+        const hasCase = win && !win.spill && this.distinctions?.texts[win.rule]?.includes(longer);
+        const to = this.numberOf({ state, win: hasCase ? { ...win, text: longer } : win, read: longer });
+        return [
+          { chars: difference(move.chars, [char, char + 1]), to: move.to },
+          { chars: [char, char + 1], to },
+        ];
+      });
+    }
+    return moves;
   }
 
   private charMoves({ state, win, isStart }: Node): Move[] {
@@ -108,7 +157,24 @@ export class TokenMachine {
   private byteMoves({ state, isStart }: Node): Move[] {
     if (state === DEAD) return [];
     const moves: Move[] = [];
-    UTF8_FORMS.forEach((form, rest) => {
+    for (const { chars, run, rest } of this.lexer.readsLatin1
+      ? this.latin1Runs(state)
+      : this.utf8Runs(state)) {
+      const isUnwanted = isStart && run.rule === NO_RULE;
+      const rule = isUnwanted ? (this.lexer.defaultRule ?? NO_RULE) : run.rule;
+      if (chars[0] >= chars[1] || (run.state === DEAD && rule === NO_RULE)) continue;
+      const win =
+        rule === NO_RULE ? undefined : { rule, spill: (isUnwanted ? rest : run.spill) || undefined };
+      for (const group of this.distinctions?.groupsOf(rule) ?? [undefined]) {
+        const to = this.numberOf({ state: run.state, win: win && { ...win, first: group?.[0] } });
+        moves.push({ chars: group ? intersection(chars, group) : chars, to });
+      }
+    }
+    return moves;
+  }
+
+  private *utf8Runs(state: number): Iterable<CharRun> {
+    for (const [rest, form] of UTF8_FORMS.entries()) {
       const size = 64 ** rest;
       for (let high = Math.floor(form.from / size); high * size < form.to; high++) {
         for (const run of this.runsAfter(byteStep(this.dfa, state, form.lead + high), rest)) {
@@ -116,19 +182,19 @@ export class TokenMachine {
             Math.max(high * size + run.from, form.from),
             Math.min(high * size + run.to, form.to),
           ];
-          const isUnwanted = isStart && run.rule === NO_RULE;
-          const rule = isUnwanted ? (this.lexer.defaultRule ?? NO_RULE) : run.rule;
-          if (chars[0] >= chars[1] || (run.state === DEAD && rule === NO_RULE)) continue;
-          const win =
-            rule === NO_RULE ? undefined : { rule, spill: (isUnwanted ? rest : run.spill) || undefined };
-          for (const group of this.groupsOf(rule) ?? [undefined]) {
-            const to = this.numberOf({ state: run.state, win: win && { ...win, first: group?.[0] } });
-            moves.push({ chars: group ? intersection(chars, group) : chars, to });
-          }
+          yield { chars, run, rest };
         }
       }
-    });
-    return moves;
+    }
+  }
+
+  /** All that lies beyond Latin-1 is read as one substitute byte. */
+  private *latin1Runs(state: number): Iterable<CharRun> {
+    for (let char = 0; char <= 0x100; char++) {
+      const byte = inputBytes(this.lexer, String.fromCharCode(char)).charCodeAt(0);
+      const [run] = this.runsAfter(byteStep(this.dfa, state, byte), 0);
+      yield { chars: [char, char < 0x100 ? char + 1 : 0x110000], run, rest: 0 };
+    }
   }
 
   /** What `count` continuation bytes do in a state, by the number that they encode. */
@@ -156,6 +222,11 @@ export class TokenMachine {
   }
 }
 
+function firstCharOf(bytes: string): number | undefined {
+  const length = UTF8_FORMS.findLastIndex(({ lead }) => lead <= bytes.charCodeAt(0)) + 1;
+  return decodeChar(Array.from(bytes.slice(0, length), (byte) => byte.charCodeAt(0)));
+}
+
 /** The automaton of one pattern alone, unless it is large. */
 export function patternGraph(lexer: Lexer, pattern: Pattern): Graph<Win> | undefined {
   const rules = [{ name: '', span: FILE_START, pattern }];
@@ -164,7 +235,7 @@ export function patternGraph(lexer: Lexer, pattern: Pattern): Graph<Win> | undef
     lexerStates: MOST_PATTERN_STATES,
   })?.dfa;
   if (!dfa) return undefined;
-  const machine = new TokenMachine({ readsBytes: lexer.readsBytes }, dfa);
+  const machine = new TokenMachine({ readsBytes: lexer.readsBytes, readsLatin1: lexer.readsLatin1 }, dfa);
   const { states, moves } = explore([machine.start], (node) =>
     machine
       .moves(node)
