@@ -8,7 +8,9 @@ import { DEFAULT_LIMITS } from '../server/src/text/limits';
 
 /** The JSON schema of `legwork.json`. The build writes it, so it has every code and limit, in the docs' words. */
 export function projectFileSchema() {
-  const manual = readFileSync(join(docsFolder(), 'settings.md'), 'utf8');
+  const manual = ['settings.md', 'limits.md']
+    .map((page) => readFileSync(join(docsFolder(), page), 'utf8'))
+    .join('');
   const meaningOf = (key: string) => new RegExp(`^\\| \`${key}\` .*\\| (.*?) *\\|$`, 'm').exec(manual)?.[1];
   const severities = Object.entries(DIAGNOSTIC_CODES).map(([code, { severity }]) => [
     code,

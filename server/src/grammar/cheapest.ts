@@ -1,3 +1,4 @@
+import { append } from '../collections/append';
 import { group, groupPairs } from '../collections/groups';
 import { MinHeap } from '../collections/min-heap';
 import type { ProductionId, SymbolId } from './grammar';
@@ -61,7 +62,7 @@ export function cheapestTokens(
   for (let symbol; tokens.length < most && (symbol = stack.pop()) !== undefined;) {
     if (production[symbol] < 0) tokens.push(shape.members[symbol]?.[0] ?? symbol);
     else if (cost[symbol] > 0 || !shape.nullable[symbol])
-      stack.push(...rhsOf(shape, production[symbol]).toReversed());
+      append(stack, rhsOf(shape, production[symbol]).toReversed());
   }
   return tokens;
 }

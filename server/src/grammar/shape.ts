@@ -1,3 +1,4 @@
+import { append } from '../collections/append';
 import type { BitMatrix } from '../collections/bit-matrix';
 import { group, groupPairs, type Groups } from '../collections/groups';
 import { sameElements } from '../collections/same';
@@ -156,7 +157,7 @@ function findUseful(rules: Rules, productive: Uint8Array): Pick<Shape, 'reachabl
   const found = productive[accept] ? [accept] : [];
   reachable[accept] = productive[accept];
   for (const symbol of found) {
-    found.push(...(rules.members[symbol] ?? []));
+    append(found, rules.members[symbol] ?? []);
     reachable[symbol] = 1;
     for (const id of group(allProductionsOf, symbol)) {
       const rhs = rhsOf(rules, id);

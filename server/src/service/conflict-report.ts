@@ -15,6 +15,8 @@ export interface ConflictReport extends Partial<ExplanationReport> {
   /** As the generator numbers it. */
   readonly state: number;
   readonly token: string;
+  /** Instead of the explanation: the limit that its example passed. */
+  readonly unexplained?: string;
 }
 
 interface ExplanationReport {
@@ -58,8 +60,9 @@ function explanationReport(
   { grammar, tables }: Explanations,
   texts: ExampleTexts,
   conflict: Conflict,
-  explanation: Explanation,
-): ExplanationReport {
+  explanation: Explanation | string,
+): ExplanationReport | { readonly unexplained: string } {
+  if (typeof explanation === 'string') return { unexplained: explanation };
   const { verdict, derivations, isAllowed } = explanation;
   return {
     verdict,

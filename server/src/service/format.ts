@@ -1,3 +1,4 @@
+import { append } from '../collections/append';
 import { layOutBison } from '../dialects/bison/format/layout';
 import { layOutFlex } from '../dialects/flex/format/layout';
 import { parseFlex } from '../dialects/flex/parser';
@@ -95,7 +96,7 @@ function blankEdits(before: string, after: string): TextEdit[] {
   for (let at = 0, other = 0; at <= before.length; at++, other++) {
     if (before[at] === after[other] && before[at] > ' ') continue;
     const [old, fresh] = [blanksAt(before, at), blanksAt(after, other)];
-    if (old !== fresh) edits.push(...lineEdits(at, old, fresh));
+    if (old !== fresh) append(edits, lineEdits(at, old, fresh));
     at += old.length;
     other += fresh.length;
   }

@@ -41,6 +41,7 @@ export interface GrammarAnalysis {
   readonly tables?: Tables;
   readonly causes: readonly ConflictCause[];
   readonly costModel: CostModel;
+  readonly isQuietEdit?: GrammarReading['isQuietEdit'];
   /** What its `@recover.` comments say. */
   readonly recovery?: RecoveryAnnotations;
   /** Set once the grammar is paired with a lexer. */
@@ -67,7 +68,8 @@ export function startGrammarAnalysis(
   earlier: GrammarAnalysis | undefined,
 ): { readonly early: GrammarAnalysis; readonly rest?: Task<GrammarAnalysis> } {
   const flavor = LEMON_FLAVORS.find((name) => name === dialect);
-  const reading = flavor ? readLemon(file.text, flavor, defines) : readBison(file.text, singleBytesOf(file));
+  const read = flavor ? readLemon(file.text, flavor, defines) : readBison(file.text, singleBytesOf(file));
+  const reading = withinLimits(read, limits);
   const { mentions } = reading;
   const grammar = reading.grammar && lrType ? withLrType(reading.grammar, lrType) : reading.grammar;
   const shape = grammar && shapeOf(grammar, earlier?.shape);
@@ -82,6 +84,7 @@ export function startGrammarAnalysis(
     grammar,
     shape,
     costModel,
+    isQuietEdit: reading.isQuietEdit,
     recovery: annotated?.annotations,
     ...uncompiled(inFileOrder([...reading.diagnostics, ...(annotated?.diagnostics ?? [])])),
   };
@@ -97,6 +100,17 @@ export function startGrammarAnalysis(
 function* withTables(early: GrammarAnalysis, compiling: Task<Compiled>): Task<GrammarAnalysis> {
   const compiled = yield* compiling;
   return { ...early, ...compiled, diagnostics: inFileOrder([...early.diagnostics, ...compiled.diagnostics]) };
+}
+
+function withinLimits(reading: GrammarReading, { grammarSymbols }: Limits): GrammarReading {
+  if (!reading.grammar || reading.grammar.symbols.length <= grammarSymbols) return reading;
+  const message = limitMessage(
+    'The grammar has too many symbols to be compiled.',
+    'grammarSymbols',
+    grammarSymbols,
+  );
+  const diagnostics = [...reading.diagnostics, diagnostic('limit-exceeded', FILE_START, message)];
+  return { ...reading, diagnostics, grammar: undefined, mentions: [], isSound: false };
 }
 
 function uncompiled(diagnostics: Diagnostic[]): Compiled {

@@ -3,7 +3,7 @@ import type { Grammar, ProductionId, SymbolId } from '../grammar/grammar';
 import { closure, type StateId } from '../grammar/lr/automaton';
 import type { Decision, Settlement } from '../grammar/lr/decision';
 import type { Tables } from '../grammar/lr/tables';
-import { FAIL, moveOf, productionOf, type Move } from '../grammar/run/moves';
+import { FAIL, moveOf, productionOf, UNKNOWN_TOKEN, type Move } from '../grammar/run/moves';
 import { ParseTable } from '../grammar/run/parse-table';
 import { COMPLETE, dotOf, type Item } from '../grammar/shape';
 import { DOT } from '../grammar/spelling';
@@ -141,15 +141,15 @@ export class StateListing {
 
   private actionLines(state: StateId): string[] {
     const { grammar, tables, names } = this;
-    const { moves, isFinal } = this.table.row(state);
-    if (isFinal) return ['  accept'];
-    const otherwise = moves[0];
+    const row = this.table.row(state);
+    if (row.isFinal) return ['  accept'];
+    const otherwise = row.move(UNKNOWN_TOKEN);
     const decisions = new Map(tables.decisions.get(state)?.map((decision) => [decision.token, decision]));
     const shifts: [SymbolId, StateId][] = [];
     const gotos: [SymbolId, StateId][] = [];
     const others: [string, string][] = [];
     for (let token = 0; token < grammar.terminalCount; token++) {
-      const move = moves[token + 1];
+      const move = row.move(token);
       const decision = decisions.get(token);
       if (decision) {
         others.push([names[token], this.moveText(move)]);

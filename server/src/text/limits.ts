@@ -7,6 +7,8 @@ export const PROJECT_FILE = 'legwork.json';
 export const DEFAULT_LIMITS = {
   /** UTF-16 units of a grammar or a lexer. */
   fileCharacters: 10_000_000,
+  /** Tokens and nonterminals of a grammar. Several tables grow with their square. */
+  grammarSymbols: 60_000,
   /** States of one LR automaton. */
   parserStates: 200_000,
   /** Transitions of one LR automaton. */
@@ -15,6 +17,8 @@ export const DEFAULT_LIMITS = {
   competingActions: 1_000_000,
   /** Attempts in the search for one conflict's ambiguous example. */
   searchSteps: 100_000,
+  /** Nodes of a tree in a conflict's example. */
+  exampleNodes: 1000,
   /** States of one mode's DFA, before it is minimized. */
   lexerStates: 100_000,
   /** Groups and sets inside one another in a pattern. */
@@ -64,6 +68,7 @@ export class OutOfMemory extends Error {}
 export function isOutOfMemory(error: unknown): boolean {
   return (
     error instanceof OutOfMemory ||
-    (error instanceof RangeError && /allocation failed|Invalid string length|maximum size exceeded/.test(error.message))
+    (error instanceof RangeError &&
+      /allocation failed|Invalid string length|maximum size exceeded/.test(error.message))
   );
 }

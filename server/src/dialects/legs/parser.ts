@@ -102,7 +102,7 @@ class Parser {
   private parseHeader(): void {
     const { cursor } = this;
     const start = cursor.offset;
-    const title = cursor.take(/[^\r\n]*/y).replace(/^# */, '');
+    const title = cursor.take(/[^\r\n]*/y).replace(/^#[ \t]*/, '');
     const header = cursor.spanFrom(start);
     const spelled = title.charAt(0).toLowerCase() + title.slice(1);
     let kind = SECTION_KINDS.find((known) => spelled.startsWith(known));

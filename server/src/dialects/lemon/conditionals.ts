@@ -51,6 +51,7 @@ export function preprocess(text: string, defines: ReadonlySet<string>, report: R
  */
 function evaluate(condition: string, defines: ReadonlySet<string>): boolean | undefined {
   const words = condition.match(/[A-Za-z]\w*|&&|\|\||[^ \t-\r]/g) ?? [];
+  const closers = closingParentheses(words);
   const groups: { end: number; isNegated: boolean }[] = [];
   let value = false;
   let isNegated = false;
@@ -68,7 +69,7 @@ function evaluate(condition: string, defines: ReadonlySet<string>): boolean | un
     } else if (!wantsTerm) return undefined;
     else if (word === '!') isNegated = !isNegated;
     else if (word === '(') {
-      const end = closingParenthesis(words, at);
+      const end = closers.get(at);
       if (end === undefined) return undefined;
       groups.push({ end, isNegated });
       [value, isNegated] = [false, false];
@@ -79,10 +80,14 @@ function evaluate(condition: string, defines: ReadonlySet<string>): boolean | un
   return value;
 }
 
-function closingParenthesis(words: readonly string[], opening: number): number | undefined {
-  for (let at = opening, depth = 0; at < words.length; at++) {
-    if (words[at] === '(') depth++;
-    else if (words[at] === ')' && --depth === 0) return at;
+/** By the index of each `(` that is closed. */
+function closingParentheses(words: readonly string[]): Map<number, number> {
+  const closers = new Map<number, number>();
+  const open: number[] = [];
+  for (const [at, word] of words.entries()) {
+    if (word === '(') open.push(at);
+    const opening = word === ')' ? open.pop() : undefined;
+    if (opening !== undefined) closers.set(opening, at);
   }
-  return undefined;
+  return closers;
 }

@@ -1,3 +1,4 @@
+import { append } from '../../collections/append';
 import { groupBy } from '../../collections/groups';
 import type { Precedence } from '../../grammar/grammar';
 import type { Report } from '../../text/diagnostic';
@@ -98,7 +99,7 @@ export class LemonModel {
     for (const { names } of rule.parts) {
       const [first, ...others] = names.map((name) => this.mention(name, 'use', rule));
       // `class|B` adds B to the class itself, in every rule.
-      if (first.members) first.members.push(...others);
+      if (first.members) append(first.members, others);
       else if (others.length > 0 && !first.isTerminal)
         this.report('syntax-error', names[0], `“|” only joins tokens, and ${first.name} is a nonterminal.`);
     }

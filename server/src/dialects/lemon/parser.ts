@@ -1,3 +1,4 @@
+import { append } from '../../collections/append';
 import { diagnostic, reportInto, type Diagnostic } from '../../text/diagnostic';
 import { spanFromTo, type Span } from '../../text/span';
 import { preprocess } from './conditionals';
@@ -35,7 +36,7 @@ export function parseLemon(text: string, flavor: Flavor, defines: readonly strin
   // Past a conditional or block that is left open, what was meant as grammar is a guess.
   if (errors.length === 0) {
     const trusted = parser.errors.filter(({ span }) => !error || span.end <= error.span.start);
-    errors.push(...trusted, ...(error ? [error] : []));
+    append(errors, error ? [...trusted, error] : trusted);
   }
   const unfinished = openComment
     ? diagnostic('syntax-error', openComment, 'This comment is never closed.', { severity: 'warning' })

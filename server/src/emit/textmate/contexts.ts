@@ -58,6 +58,11 @@ export class Contexts {
     for (const context of this.all) if (context.open.length > 0) this.planReturn(context);
   }
 
+  /** The context of the same mode and frame in which no token is open. */
+  between({ mode, popOn }: Context): Context {
+    return this.contextAt(mode, popOn);
+  }
+
   /** Whether the later bytes of a split character leave a mode as they found it. */
   ignoresSpill(mode: number, spill: number): boolean {
     const after = this.afterSpill(mode, spill);

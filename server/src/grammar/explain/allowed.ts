@@ -21,18 +21,26 @@ export function isAllowedByPrecedence(tables: Tables, corners: LeftCorners, sent
       permits(state, token, (action) => action.kind === 'reduce' && action.production === production),
     );
   };
-  const canBuild = (node: Derivation, origin: StateId): boolean => {
-    if (node.production === undefined || !node.children) {
+  // A stack of its own, since a sentence can be deeper than the engine's.
+  const open: { production: number; unread: Derivation[]; state: StateId }[] = [];
+  for (let node: Derivation | undefined = sentence; ; node = open.at(-1)?.unread.pop()) {
+    const top = open.at(-1);
+    const state = top?.state ?? 0;
+    if (node?.production !== undefined && node.children) {
+      const unread = node.children.filter((child) => child !== CHOICE).reverse();
+      open.push({ production: node.production, unread, state });
+      continue;
+    }
+    if (node) {
       read++;
-      return permits(origin, node.symbol, ({ kind }) => kind === 'shift');
+      if (!permits(state, node.symbol, ({ kind }) => kind === 'shift')) return false;
+    } else if (top) {
+      if (!permitsReducing(state, top.production)) return false;
+      open.pop();
     }
-    const rhs = rhsOf(shape, node.production);
-    let state = origin;
-    for (const [position, child] of node.children.filter((each) => each !== CHOICE).entries()) {
-      if (!canBuild(child, state)) return false;
-      state = successor(automaton, state, rhs[position]);
-    }
-    return permitsReducing(state, node.production);
-  };
-  return canBuild(sentence, 0);
+    const parent = open.at(-1);
+    if (!parent) return true;
+    const rhs = rhsOf(shape, parent.production);
+    parent.state = successor(automaton, parent.state, rhs[rhs.length - 1 - parent.unread.length]);
+  }
 }

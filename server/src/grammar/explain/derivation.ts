@@ -1,3 +1,4 @@
+import { append } from '../../collections/append';
 import type { ProductionId, SymbolId } from '../grammar';
 
 /** A parse tree whose leaves may be nonterminals. */
@@ -19,15 +20,28 @@ export function leavesOf(tree: Derivation): Derivation[] {
   const leaves: Derivation[] = [];
   const stack = [tree];
   for (let node; (node = stack.pop());) {
-    if (node.children) stack.push(...node.children.toReversed());
+    if (node.children) append(stack, node.children.toReversed());
     else leaves.push(node);
   }
   return leaves;
 }
 
+/** Stops counting there, since a tree that shares its parts can be exponentially large. */
+export function hasMoreNodes(tree: Derivation, most: number): boolean {
+  const nodes = [tree];
+  for (const { children = [] } of nodes) {
+    append(nodes, children);
+    if (nodes.length > most) return true;
+  }
+  return false;
+}
+
 /** The tree with `CHOICE` before its first leaf, in the production that holds that leaf. */
 export function withChoiceFirst(tree: Derivation): Derivation[] {
-  if (!tree.children) return [CHOICE, tree];
-  const [first, ...rest] = tree.children;
-  return [{ ...tree, children: [...withChoiceFirst(first), ...rest] }];
+  const ancestors: Derivation[] = [];
+  for (; tree.children; tree = tree.children[0]) ancestors.push(tree);
+  return ancestors.reduceRight(
+    (first, parent) => [{ ...parent, children: [...first, ...(parent.children ?? []).slice(1)] }],
+    [CHOICE, tree],
+  );
 }

@@ -1,5 +1,5 @@
 import { group } from '../../collections/groups';
-import type { Limits } from '../../text/limits';
+import { LimitExceeded, type Limits } from '../../text/limits';
 import type { Task } from '../../text/task';
 import { lookaheadFlow } from '../compile';
 import type { SymbolId } from '../grammar';
@@ -9,7 +9,7 @@ import type { LookaheadFlow } from '../lr/lookahead-flow';
 import type { Tables } from '../lr/tables';
 import { isAllowedByPrecedence } from './allowed';
 import { AmbiguitySearch, canOpenWith, type Ambiguity } from './ambiguity-search';
-import { leavesOf, type Derivation } from './derivation';
+import { hasMoreNodes, leavesOf, type Derivation } from './derivation';
 import { LeftCorners } from './left-corners';
 import { replay } from './replay';
 import { Routes, type Route } from './routes';
@@ -40,6 +40,9 @@ export interface Explanation {
 const SHARE_FOR_BETTER = 1 / 8;
 /** The share of the budget for a conflict whose pair of actions has already used up a whole one. */
 const SHARE_AFTER_FAILURE = 1 / 32;
+
+/** The sentence around an ambiguity is never drawn, so it may be this many times larger. */
+const SENTENCE_ALLOWANCE = 100;
 
 /** Explains the conflicts of one table. Everything is worked out on LR(0) cores, so split states share it. */
 export class Explainer {
@@ -83,6 +86,7 @@ export class Explainer {
     };
   }
 
+  /** Throws `LimitExceeded` if the example is too large. */
   *explain(conflict: Conflict): Task<Explanation> {
     const key = `${this.coreOf(conflict)} ${pairKey(conflict)} ${conflict.token}`;
     let explanation = this.explained.get(key);
@@ -93,6 +97,7 @@ export class Explainer {
       const { productive } = this.tables.shape;
       if (leavesOf(explanation.sentences[0]).some(({ symbol }) => productive[symbol] === 0))
         explanation = plain;
+      this.checkSize(explanation.derivations, 1);
       this.explained.set(key, explanation);
     }
     return explanation;
@@ -171,7 +176,14 @@ export class Explainer {
   }
 
   private allows(sentences: Pair): boolean {
+    this.checkSize(sentences, SENTENCE_ALLOWANCE);
     return sentences.every((sentence) => isAllowedByPrecedence(this.tables, this.corners, sentence));
+  }
+
+  private checkSize(trees: Pair, allowance: number): void {
+    const { exampleNodes } = this.limits;
+    if (trees.some((tree) => hasMoreNodes(tree, exampleNodes * allowance)))
+      throw new LimitExceeded('exampleNodes', exampleNodes);
   }
 
   private coreOf({ state }: Conflict): StateId {

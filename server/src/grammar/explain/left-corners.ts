@@ -1,3 +1,4 @@
+import { append } from '../../collections/append';
 import { BestFirst, pathTo } from '../../collections/best-first';
 import { BitMatrix } from '../../collections/bit-matrix';
 import { closeOverEdges } from '../../collections/digraph';
@@ -22,6 +23,7 @@ export class LeftCorners {
   /** By symbol: the items that have it after the dot, and only nullable symbols before. */
   readonly uses: Groups;
   private readonly empty: Cheapest;
+  private readonly erasures = new Map<SymbolId, Derivation>();
 
   constructor(private readonly shape: Shape) {
     this.suffixes = itemSuffixes(shape, firstSets(shape));
@@ -50,12 +52,21 @@ export class LeftCorners {
 
   /** The smallest derivation of the empty text from a nullable symbol. */
   erased(symbol: SymbolId): Derivation {
-    const production = this.empty.production[symbol];
-    return {
-      symbol,
-      production,
-      children: Array.from(rhsOf(this.shape, production), (part) => this.erased(part)),
-    };
+    const { shape, empty, erasures } = this;
+    // Each symbol's tree is made once, after its parts, so that neither size nor depth matters here.
+    for (const pending = [symbol]; pending.length > 0;) {
+      const next = pending[pending.length - 1];
+      const production = empty.production[next];
+      const parts = Array.from(rhsOf(shape, production));
+      const children = parts.flatMap((part) => erasures.get(part) ?? []);
+      if (children.length < parts.length)
+        append(pending, new Set(parts.filter((part) => !erasures.has(part))));
+      else {
+        if (!erasures.has(next)) erasures.set(next, { symbol: next, production, children });
+        pending.pop();
+      }
+    }
+    return erasures.get(symbol) ?? leaf(symbol);
   }
 
   /** How many nodes `erased` would have. */

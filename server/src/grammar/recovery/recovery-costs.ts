@@ -9,6 +9,8 @@ export class RecoveryCosts {
   readonly cost: Float64Array;
   private readonly shortest: Cheapest;
   private readonly whole: Float64Array;
+  /** By item: the symbols from its dot on. */
+  private restCosts: Float64Array | undefined;
 
   constructor(
     readonly grammar: Grammar,
@@ -56,9 +58,16 @@ export class RecoveryCosts {
   /** Of all that follows the dot. A production that the input has completed costs nothing. */
   costToFinish(item: Item): number {
     const { itemSymbol, itemProduction } = this.shape;
-    let sum = itemSymbol[item] === COMPLETE ? 0 : this.productionCost(itemProduction[item]);
-    for (; itemSymbol[item] !== COMPLETE; item++) sum += this.costAt(item);
-    return sum;
+    if (itemSymbol[item] === COMPLETE) return 0;
+    return this.productionCost(itemProduction[item]) + (this.restCosts ??= this.sumRests())[item];
+  }
+
+  private sumRests(): Float64Array {
+    const { itemSymbol } = this.shape;
+    const sums = new Float64Array(itemSymbol.length);
+    for (let item = sums.length - 1; item >= 0; item--)
+      if (itemSymbol[item] !== COMPLETE) sums[item] = this.costAt(item) + sums[item + 1];
+    return sums;
   }
 
   /** Tokens, and nonterminals that are invented whole. Cut off at `most`, since they can be exponentially many. */

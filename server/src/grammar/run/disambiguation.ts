@@ -23,7 +23,7 @@ export function disambiguate({ productions }: Grammar, forest: Forest, root: For
   const optionsOf: OptionsOf = (node) => {
     const options = forest.optionsOf(node);
     if (options.length < 2 || forest.symbols.values[node] === NONE || !options.every(rank)) return options;
-    const highest = Math.max(...options.map(rank));
+    const highest = options.reduce((most, option) => Math.max(most, rank(option)), -Infinity);
     return options.filter((option) => rank(option) === highest);
   };
   const forks = ({ tail }: Option): boolean => {

@@ -112,8 +112,8 @@ export class GraphStack {
     this.vertices.set(state, vertex);
     this.waiting.set(vertex, []);
     const row = table.row(state);
-    if (!this.reducesByDefault && row.isHopeless[token + 1]) return vertex;
-    for (const move of row.conflicts?.get(token) ?? [row.moves[token + 1]]) {
+    if (!this.reducesByDefault && row.isHopeless(token)) return vertex;
+    for (const move of row.conflicts?.get(token) ?? [row.move(token)]) {
       if (move > 0) this.shifts.push({ state: move, below: vertex });
       if (move >= 0) continue;
       const tail = this.forest.addNode(NONE, position, position);

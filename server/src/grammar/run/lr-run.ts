@@ -121,7 +121,7 @@ export class LrRun {
     const { table, token } = this;
     const row = table.row(this.state);
     this.hasLookahead ||= row.needsToken;
-    let move = row.moves[token + 1];
+    let move = row.move(token);
     const rivals = this.options.choose && row.conflicts?.get(token);
     const chosen = rivals && this.options.choose?.(this.steps, rivals);
     if (chosen !== undefined) [move, this.isChecked] = [chosen, true];

@@ -6,13 +6,13 @@ import { blindSpotStart } from '../lr/blind-spot';
 import type { Tables } from '../lr/tables';
 import { COMPLETE, type Shape } from '../shape';
 import { packRow, type PackedRow } from './default-reductions';
-import { FAIL, moveOf, reduceBy, shiftTo, type Move } from './moves';
+import { FAIL, moveOf, reduceBy, shiftTo, UNKNOWN_TOKEN, type Move } from './moves';
 
 export interface Row {
-  /** By token + 1, so that `UNKNOWN_TOKEN` has a move too. */
-  readonly moves: Int32Array;
-  /** By token + 1: only a default reduction applies, and an error is sure to follow. */
-  readonly isHopeless: Uint8Array;
+  /** `UNKNOWN_TOKEN` has a move too. */
+  move(token: SymbolId): Move;
+  /** Only a default reduction applies, and an error is sure to follow. */
+  isHopeless(token: SymbolId): boolean;
   /** The generated parser reads the next token before it moves. */
   readonly needsToken: boolean;
   /** Entering the state accepts the input. */
@@ -20,6 +20,9 @@ export interface Row {
   /** By token: the moves that precedence left open, where there are several. The parser's own is first. */
   readonly conflicts: ReadonlyMap<SymbolId, readonly Move[]> | undefined;
 }
+
+/** A row is written out in full once it has been used this often for its length. */
+const CELLS_PER_USE = 8;
 
 /** The table that the generator would write. A row is built when a run first enters its state. */
 export class ParseTable {
@@ -68,7 +71,7 @@ export class ParseTable {
     const { errorToken } = this;
     if (errorToken === undefined) return -1;
     if (this.shape.members[errorToken]) return this.goto(state, errorToken);
-    const move = this.row(state).moves[errorToken + 1];
+    const move = this.row(state).move(errorToken);
     return move > 0 ? move : -1;
   }
 
@@ -76,25 +79,33 @@ export class ParseTable {
     const { grammar, tables, shape } = this;
     const resolved = this.resolvedMoves(state);
     const packed = packRow(grammar, tables, state, resolved);
-    const isHopeless = new Uint8Array(grammar.terminalCount + 1);
     const open = new Map<SymbolId, Move[]>();
     for (const decision of tables.decisions.get(state) ?? []) {
       if (decision.taken && decision.open.length > 1)
         open.set(decision.token, [...new Set([decision.taken, ...decision.open].map(moveOf))]);
     }
-    const moves = new Int32Array(grammar.terminalCount + 1).fill(packed.otherwise);
     const conflicts = new Map<SymbolId, Move[]>();
-    for (let token = 0; token < grammar.terminalCount; token++) {
-      const readAs = this.listedAs(packed, token);
-      moves[token + 1] = packed.listed.get(readAs) ?? packed.otherwise;
-      if (this.trustsLookaheads && !resolved.has(token) && grammar.symbols[token].fallback === undefined)
-        isHopeless[token + 1] = 1;
-      const rivals = open.get(readAs);
+    for (let token = 0; open.size > 0 && token < grammar.terminalCount; token++) {
+      const rivals = open.get(this.listedAs(packed, token));
       if (rivals && rivals.length > 1) conflicts.set(token, rivals);
     }
+    const lookUp = (token: SymbolId) =>
+      (token === UNKNOWN_TOKEN ? undefined : packed.listed.get(this.listedAs(packed, token))) ??
+      packed.otherwise;
+    let [uses, moves]: [number, Int32Array | undefined] = [0, undefined];
     return {
-      moves,
-      isHopeless,
+      move(token) {
+        if (moves) return moves[token + 1];
+        // A full row for every state that a run touches would be quadratic in the tokens.
+        if (++uses * CELLS_PER_USE > grammar.terminalCount)
+          moves = Int32Array.from({ length: grammar.terminalCount + 1 }, (_, at) => lookUp(at - 1));
+        return lookUp(token);
+      },
+      isHopeless: (token) =>
+        token !== UNKNOWN_TOKEN &&
+        this.trustsLookaheads &&
+        !resolved.has(token) &&
+        grammar.symbols[token].fallback === undefined,
       needsToken: packed.listed.size > 0 || (grammar.policy.generalized && conflicts.size > 0),
       isFinal: group(tables.automaton.kernels, state).some(
         (item) =>

@@ -55,7 +55,7 @@ export class Probe {
     watch.reset();
     for (let count = 0; outcome === UNTRIED; count++) {
       if (count > table.mostNodes) throw new LimitExceeded('parseNodes', table.mostNodes);
-      const move = table.row(this.top).moves[token + 1];
+      const move = table.row(this.top).move(token);
       if (move >= 0) {
         outcome = move === FAIL ? this.top + 1 : SHIFTS;
         extra.push(move);

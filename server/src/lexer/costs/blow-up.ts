@@ -1,3 +1,4 @@
+import { append } from '../../collections/append';
 import { componentsOf } from '../../collections/components';
 import { group } from '../../collections/groups';
 import { LimitExceeded, type Limits } from '../../text/limits';
@@ -50,7 +51,10 @@ export class BlowUps {
       if (!this.alone.has(rule)) this.alone.set(rule, this.build([rule], trialLimit));
     const large = written.filter((rule) => !this.alone.get(rule));
     const guilty = large.filter((rule) => written.length === 1 || this.failsInFull([rule]));
-    this.culprits.push(...guilty.map((rule) => [rule]));
+    append(
+      this.culprits,
+      guilty.map((rule) => [rule]),
+    );
 
     const rest = written.filter((rule) => !guilty.includes(rule));
     if (guilty.length > 0 && !this.failsInFull(rest)) return;

@@ -56,6 +56,7 @@ export function* stateCosts(
     const changed = new Set<number>();
     for (const set of setsOf.get(rule) ?? []) {
       const winner = winnerWithout(set, rule);
+      if (lexer.tieBreak === 'narrowest-pattern') steps += matches.matchSets[set].length ** 2;
       if (winner === survivors[set][0]) continue;
       for (const state of group(statesOfSet, set)) {
         winners[state] = winner;

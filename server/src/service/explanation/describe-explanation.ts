@@ -14,8 +14,9 @@ export function describeExplanation(
   explanations: Explanations,
   texts: ExampleTexts,
   conflict: Conflict,
-  explanation: Explanation,
+  explanation: Explanation | string,
 ): Block[] {
+  if (typeof explanation === 'string') return [paragraph(explanation)];
   const { grammar, tables } = explanations;
   const { verdict, isAllowed } = explanation;
   const trees = focused(explanation);

@@ -27,7 +27,8 @@ interface Layout {
  * Draws two derivations, each as its leaves with a bracket under every production, or as an outline when
  * that is too wide. What the other tree lacks is marked with double lines.
  */
-export function drawTrees(grammar: Grammar, trees: readonly [Derivation, Derivation]): [string, string] {
+export function drawTrees(grammar: Grammar, pair: readonly [Derivation, Derivation]): [string, string] {
+  const trees = pair.map(unshared);
   const layouts = trees.map((tree) => layOut(grammar, tree));
   const differs = layouts.map(({ brackets }, index) => {
     const others = new Set(layouts[1 - index].brackets.map(({ identity }) => identity));
@@ -46,6 +47,11 @@ export function drawTrees(grammar: Grammar, trees: readonly [Derivation, Derivat
       : outline(grammar, trees[index], differs[index])
     ).join('\n');
   return [draw(0), draw(1)];
+}
+
+/** Marks go by a node's identity, and the trees of empty texts share their nodes. */
+function unshared(node: Derivation): Derivation {
+  return node.children ? { ...node, children: node.children.map(unshared) } : node;
 }
 
 export function nodeName(grammar: Grammar, node: Derivation): string {

@@ -4,7 +4,7 @@ import type { Grammar } from '../../grammar/grammar';
 import type { Conflict } from '../../grammar/lr/decision';
 import { sharedByVersions, type Tables } from '../../grammar/lr/tables';
 import { compileGrammar, withLrType } from '../../grammar/compile';
-import { LimitExceeded, type Limits } from '../../text/limits';
+import { LimitExceeded, limitMessage, type Limits } from '../../text/limits';
 import type { Task } from '../../text/task';
 import type { GrammarAnalysis } from '../grammar-analysis';
 import { ExampleTexts, type TokenExample } from './example-text';
@@ -30,11 +30,17 @@ export class Explanations {
     private readonly limits: Limits,
   ) {}
 
-  *of(conflict: Conflict): Task<Explanation> {
+  /** Past a limit, the message that says so. */
+  *of(conflict: Conflict): Task<Explanation | string> {
     const kept = keptExplainer(this.tables);
     kept.explainer ??= new Explainer(this.tables, this.limits);
     yield;
-    return yield* kept.explainer.explain(conflict);
+    try {
+      return yield* kept.explainer.explain(conflict);
+    } catch (error) {
+      if (!(error instanceof LimitExceeded)) throw error;
+      return limitMessage('The example has too many nodes to be shown.', error.limit, error.value);
+    }
   }
 
   texts(fromLexer?: TokenExample): ExampleTexts {

@@ -52,7 +52,9 @@ export function usualCause(
     shifted: actions.flatMap((action) =>
       action.kind === 'shift' ? actionItems(tables, action).map(withDot) : [],
     ),
-    inProgress: Array.from(group(automaton.kernels, conflict.state), withDot),
+    get inProgress() {
+      return Array.from(group(automaton.kernels, conflict.state), withDot);
+    },
     spell: (symbol) => code(grammar.symbols[symbol].name),
   };
   if (verdict === 'lalr-only' || situation.reduced.length === 0) return undefined;

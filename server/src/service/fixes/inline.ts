@@ -1,3 +1,4 @@
+import { append } from '../../collections/append';
 import { isRefusal, type Expansion, type Refusal } from '../../dialects/grammar-editor';
 import type { ProductionId, SymbolId } from '../../grammar/grammar';
 import { symbolNames } from '../../grammar/spelling';
@@ -37,7 +38,10 @@ export function inlining(
       [[]],
     );
     copies.set(id, expansions);
-    origins.push(...expansions.map(() => id));
+    append(
+      origins,
+      expansions.map(() => id),
+    );
   }
   if (!nonterminals.every((symbol) => productions.some(({ rhs }) => rhs.includes(symbol))))
     return { refusal: 'No rule uses it.' };

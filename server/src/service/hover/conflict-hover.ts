@@ -42,7 +42,11 @@ export function* describeConflict(analysis: GrammarAnalysis, cause: ConflictCaus
       ...codeList(symbolNames(grammar, cause.tokens)),
       ` in ${states.length > 1 ? 'states' : 'state'} ${listed(states, 4)}`,
     ),
-    ...exampleLinks(explanation.sentences.map((sentence) => symbolNames(grammar, texts.tokensOf(sentence)))),
+    ...(typeof explanation === 'string'
+      ? []
+      : exampleLinks(
+          explanation.sentences.map((sentence) => symbolNames(grammar, texts.tokensOf(sentence))),
+        )),
     ...describeExplanation(explanations, texts, conflict, explanation),
     codeBlock([conflict.first, conflict.second].flatMap(itemLines).join('\n')),
     paragraph(...parserChoice(grammar, tables, conflict)),

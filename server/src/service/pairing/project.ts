@@ -1,4 +1,5 @@
 import { basename, dirname, isAbsolute } from 'node:path';
+import { append } from '../../collections/append';
 import { diagnostic, inFileOrder, type Diagnostic } from '../../text/diagnostic';
 import { PROJECT_FILE } from '../../text/limits';
 import { FILE_START } from '../../text/span';
@@ -134,7 +135,7 @@ export class Project {
     const partners = choices.flatMap((choice) => this.partnerFor(path, analysis, choice, found) ?? []);
     const pairs = partners.flatMap(({ pair }) => pair ?? []);
     if (pairs.length > 0 && pairs.every(isComparable))
-      found.push(...this.compare(analysis, pairs, choices[0].rivals));
+      append(found, this.compare(analysis, pairs, choices[0].rivals));
     const diagnostics = inFileOrder([...analysis.diagnostics, ...found]);
     const examples = analysis.kind === 'grammar' &&
       pairs.length > 0 && { tokenExample: tokenExamples(pairs[0]) };

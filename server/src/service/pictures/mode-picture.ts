@@ -1,3 +1,4 @@
+import { append } from '../../collections/append';
 import { groupBy } from '../../collections/groups';
 import { entryTo, marksIf, type GraphEdge, type GraphNode, type Label } from '../../emit/graph/graph';
 import { clipped } from '../../emit/graph/visible';
@@ -122,7 +123,7 @@ function changesFrom(compiled: CompiledLexer, from: number): Change[] {
       const to = targetOf(change);
       own.set(`${change.kind} ${to}`, { from, to, rule, kind: change.kind });
     }
-    changes.push(...own.values());
+    append(changes, own.values());
   }
   return changes;
 

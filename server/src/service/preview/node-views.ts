@@ -1,3 +1,4 @@
+import { append } from '../../collections/append';
 import type { Grammar } from '../../grammar/grammar';
 import { LEAF } from '../../grammar/run/tree';
 import type { SampleTree } from '../parse/parse-sample';
@@ -59,7 +60,7 @@ export class NodeViews {
     for (const node of nodes) {
       const children = childrenOf(tree, node);
       if (!opens(node) || nodes.length + children.length > most) continue;
-      nodes.push(...children);
+      append(nodes, children);
       opened.add(node);
     }
     const places = new Map(nodes.sort((a, b) => a - b).map((node, place) => [node, place]));

@@ -1,3 +1,4 @@
+import { append } from '../../collections/append';
 import { group } from '../../collections/groups';
 import { cheapestTexts, cheapestTokens, type Cheapest } from '../../grammar/cheapest';
 import { END_OF_INPUT, type ProductionId, type SymbolId } from '../../grammar/grammar';
@@ -94,7 +95,7 @@ function sentence(
     const production = pool.length > 0 ? pool[(random >> 4) % pool.length] : cheapest.production[symbol];
     used.add(production);
     allowance -= extraCost(production);
-    pending.push(...rhsOf(shape, production).toReversed());
+    append(pending, rhsOf(shape, production).toReversed());
   }
   return tokens;
 }

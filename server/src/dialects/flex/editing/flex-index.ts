@@ -14,6 +14,9 @@ import { directiveSummary, writtenOptionSummary } from './summaries';
 const SCANNER_NAME =
   /^(?:BEGIN|ECHO|REJECT|INITIAL|input|unput|yy(?:text|leng|in|out|lex|less|more|lineno|wrap))$/;
 
+/** The rules of deeper scopes are listed with those around them, since JSON cannot nest without end. */
+const DEEPEST_OUTLINE = 50;
+
 /** For Flex and RE/flex. Its tokens are the names that actions return. */
 export function flexIndex(text: string, flex: FlexFile): EditingIndex {
   const { syntax, lexer } = flex;
@@ -142,7 +145,14 @@ function addCode(
 
 function addRules(builder: IndexBuilder, text: string, { syntax, lexer }: FlexFile): OutlineItem[] {
   const children = new Map<Scope | undefined, OutlineItem[]>([[undefined, []]]);
+  const depths = new Map<Scope | undefined, number>();
   for (const scope of syntax.scopes) {
+    const depth = (depths.get(scope.parent) ?? 0) + 1;
+    depths.set(scope, depth);
+    if (depth > DEEPEST_OUTLINE) {
+      children.set(scope, children.get(scope.parent) ?? []);
+      continue;
+    }
     const name = spanOf(scope.conditions ?? { start: scope.start, end: scope.start + 1 });
     const own: OutlineItem[] = [];
     children.set(scope, own);
@@ -160,7 +170,7 @@ function addRules(builder: IndexBuilder, text: string, { syntax, lexer }: FlexFi
     builder.region(rule, 'block');
     for (const part of [patternSpan, action, conditions]) if (part) builder.region(part);
   });
-  for (const items of children.values()) inFileOrder(items);
+  for (const items of new Set(children.values())) inFileOrder(items);
   return children.get(undefined) ?? [];
 }
 

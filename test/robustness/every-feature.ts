@@ -1,0 +1,116 @@
+import assert from 'node:assert/strict';
+import { resolve } from 'node:path';
+import { fileReport } from '../../server/src/service/check-report';
+import { grammarCostReport } from '../../server/src/service/costs/grammar-report';
+import { costLenses } from '../../server/src/service/costs/lenses';
+import { lexerCostReport } from '../../server/src/service/costs/lexer-report';
+import { diagnosticExplainer } from '../../server/src/service/explanation/explained-diagnostics';
+import { fixesAt } from '../../server/src/service/fixes/fixes';
+import { refactoringsAt } from '../../server/src/service/fixes/refactorings';
+import { format } from '../../server/src/service/format';
+import { generateLexer } from '../../server/src/service/generate';
+import { hover } from '../../server/src/service/hover/hover';
+import { sourceOf } from '../../server/src/service/navigation/sources';
+import { NO_DISK } from '../../server/src/service/pairing/files';
+import { Project } from '../../server/src/service/pairing/project';
+import { parseSample } from '../../server/src/service/parse/parse-sample';
+import { pictureAsDot, pictureOf } from '../../server/src/service/pictures/pictures';
+import { VIEWS } from '../../server/src/service/pictures/subject';
+import { firstSubject, subjectAt } from '../../server/src/service/pictures/subject-at';
+import { firstSample } from '../../server/src/service/samples/first-sample';
+import { NO_SETTINGS } from '../../server/src/service/settings/settings';
+import { stateListing } from '../../server/src/service/state-listing';
+import { generateTextMate } from '../../server/src/service/textmate/generation';
+import { isRunnable } from '../../server/src/service/textmate/runnable';
+import { tokenReports } from '../../server/src/service/tokens';
+import { applyEdits } from '../../server/src/text/edit';
+import { runToEnd } from '../../server/src/text/task';
+import { askAboutFile, askAboutPlace } from '../navigation/every-request';
+
+/**
+ * Each feature on one file, by name. Each throws if Legwork does, or if a range leaves the file.
+ * `places` are offsets, and `others` maps the names of files beside it to their texts.
+ */
+export function everyFeature({ name, text, places, others = {}, limits = undefined }) {
+  const path = resolve('/project', name);
+  const project = new Project(NO_DISK, [{ ...NO_SETTINGS, limits }]);
+  for (const [other, content] of Object.entries({ ...others, [name]: text }))
+    project.files.open(resolve('/project', other), content);
+  const inside = ({ start, end }, { length } = text) =>
+    assert.ok(start >= 0 && start <= end && end <= length, `${start}..${end} is not in 0..${length}`);
+  const applies = (edits) => {
+    for (const { span } of edits) inside(span);
+    applyEdits(text, edits);
+  };
+  const snippet = text.slice(places[0], places[0] + 60);
+  let analysis, partners;
+  return {
+    check() {
+      ({ analysis, partners } = project.check(path));
+      for (const { code, message, span, related } of project.reported(path, analysis).diagnostics) {
+        assert.notEqual(code, 'internal-error', message);
+        for (const each of [span, ...related.map((other) => other.span)]) inside(each);
+      }
+    },
+    explain() {
+      fileReport(analysis, { explain: true });
+      analysis.diagnostics.forEach(diagnosticExplainer(analysis));
+    },
+    hover() {
+      for (const offset of [...places, ...analysis.diagnostics.slice(0, 3).map(({ span }) => span.start)])
+        inside(hover(analysis, offset)?.span ?? { start: 0, end: 0 });
+    },
+    navigate() {
+      const source = sourceOf(project, path);
+      if (!source) return;
+      askAboutFile(project, source);
+      for (const offset of places) askAboutPlace(project, source, offset);
+    },
+    costs() {
+      for (const { span } of runToEnd(costLenses(analysis))) inside(span);
+      if (analysis.tables) runToEnd(grammarCostReport(analysis));
+      if (analysis.dfas) runToEnd(lexerCostReport(analysis));
+    },
+    format() {
+      const { edits = [], refusal = '' } = format(analysis, { limits });
+      assert.doesNotMatch(refusal, /a bug in Legwork/);
+      applies(edits);
+    },
+    fix() {
+      const cursor = { start: places[0], end: places[0] };
+      const span = analysis.diagnostics[places[0] % analysis.diagnostics.length]?.span ?? cursor;
+      const offers = [fixesAt(analysis, span, { limits }), refactoringsAt(analysis, cursor, { limits })];
+      for (const { edits } of offers.flatMap(runToEnd)) applies(edits);
+    },
+    graph() {
+      for (const view of VIEWS[analysis.kind]) {
+        const picture = pictureOf(
+          analysis,
+          subjectAt(analysis, view, places[0]) ?? firstSubject(analysis, view),
+        );
+        if (!('refused' in picture)) pictureAsDot(picture);
+      }
+      const listing = analysis.kind === 'grammar' ? stateListing(analysis) : undefined;
+      listing?.preface();
+      listing?.state(0);
+    },
+    textmate() {
+      if (analysis.kind === 'lexer' && isRunnable(analysis)) generateTextMate(analysis);
+    },
+    generate() {
+      for (const target of ['typescript', 'python']) generateLexer(analysis, target);
+    },
+    tokens() {
+      for (const token of (analysis.kind === 'lexer' && tokenReports(analysis, snippet)) || [])
+        inside(token, snippet);
+    },
+    parse() {
+      if (analysis.kind !== 'grammar') return;
+      const language = { grammar: analysis, pair: partners[0]?.pair };
+      const valid = firstSample(language)?.text ?? '';
+      for (const sample of [valid, valid.slice(1) + valid, snippet])
+        for (const all of [false, true])
+          for (const { span } of parseSample(language, sample, { all }).errors ?? []) inside(span, sample);
+    },
+  };
+}
