@@ -1,16 +1,15 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import fc from 'fast-check';
 import { fileReport } from '../server/src/service/check-report';
 import { NO_DISK } from '../server/src/service/pairing/files';
 import { Project } from '../server/src/service/pairing/project';
+import { diagnosticsAfterQuietEdit } from '../server/src/service/quiet-edit';
 import { tokenReports } from '../server/src/service/tokens';
 import { caseFiles } from './support/case-files';
+import { fixture } from './support/fixtures';
 import { bisonText, randomGrammar } from './support/random-grammar';
 import { seeded } from './support/seeds';
-
-const fixture = (path) => readFileSync(join(__dirname, '../test-fixtures', path), 'utf8');
 
 /** Everything that a user can see of the automata. */
 function results(project, path) {
@@ -77,6 +76,31 @@ describe('results after edits', function () {
   });
   it('equal a fresh compile of written grammars', () => equalFreshOnes(casesIn('bison', 'lemon'), 120));
   it('equal a fresh compile of lexers', () => equalFreshOnes(casesIn('flex', 'reflex', 'legs'), 120));
+
+  it('equal the old ones, moved, when an edit is taken for quiet', () => {
+    const typed = ['', 'x', ' ', '\n', '{', '}', '"', "'", '/*', '*/', '//', '$', '$1', '$$', '@', '1', '<', '%', '\\', 'return ', 'abort', 'R"('];
+    const grammars = [...caseFiles('bison'), { name: 'calc.y', text: fixture('pairs/calc/calc.y') }]
+      .map(({ name, text }) => ({ path: resolve(name), text, places: [...text.matchAll(/\{.*\}|\/\*.*\*\/|\/\/.*/g)] }))
+      .filter(({ places }) => places.length > 0);
+    const checked = (path, text) => {
+      const project = new Project(NO_DISK);
+      project.files.open(path, text);
+      return project.check(path).analysis;
+    };
+    let quiet = 0;
+    const change = fc.record({ place: fc.nat(), at: fc.nat(), removed: fc.nat(2), inserted: fc.constantFrom(...typed) });
+    const property = fc.property(fc.constantFrom(...grammars), fc.noBias(change), ({ path, text, places }, { place, at, removed, inserted }) => {
+      const match = places[place % places.length];
+      const offset = match.index + (at % match[0].length);
+      const changed = text.slice(0, offset) + inserted + text.slice(offset + removed);
+      const moved = diagnosticsAfterQuietEdit(checked(path, text), changed);
+      if (!moved) return;
+      quiet++;
+      assert.deepEqual(moved, checked(path, changed).diagnostics, changed);
+    });
+    fc.assert(property, seeded(1500));
+    assert.ok(quiet > 100, 'Too few edits were quiet to prove anything.');
+  });
 
   it('rebuild only the start conditions that hold an edited pattern', () => {
     const project = new Project(NO_DISK);

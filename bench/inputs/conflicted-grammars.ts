@@ -1,7 +1,5 @@
 import type { Input } from '../benchmark';
-
-const numbered = (prefix: string, count: number) =>
-  Array.from({ length: count }, (_, index) => `${prefix}_${index}`);
+import { numbered } from './large-grammar';
 
 /** awk's grammar, or one that is ambiguous in its way: expressions side by side, and two ways to read a pattern. */
 export const manyConflicts: Input = {

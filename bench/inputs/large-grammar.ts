@@ -21,7 +21,7 @@ const OPERATORS = numbered('OPERATOR', 20);
 const STATEMENT_COUNT = 350;
 const FORMS_PER_STATEMENT = 5;
 
-function numbered(prefix: string, count: number): string[] {
+export function numbered(prefix: string, count: number): string[] {
   return Array.from({ length: count }, (_, index) => `${prefix}_${index}`);
 }
 

@@ -1,13 +1,11 @@
 import assert from 'node:assert/strict';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '../support/cli';
+import { fixture } from '../support/fixtures';
 import { realVsCode } from '../support/vscode';
 
 const NAMES = ['calc/calc.y', 'calc/scan.l', 'lemon/sum.y', 'lemon/sum.legs'];
-const files = Object.fromEntries(
-  NAMES.map((name) => [name, readFileSync(join(ROOT, 'test-fixtures/pairs', name), 'utf8')]),
-);
+const files = Object.fromEntries(NAMES.map((name) => [name, fixture(`pairs/${name}`)]));
 
 describe('a lexer and its grammar in VS Code', () => {
   const vscode = realVsCode({

@@ -5,9 +5,10 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { name, version } from '../../package.json';
 import { commandLine, ROOT } from '../support/cli';
+import { fixture } from '../support/fixtures';
 import { realVsCode } from '../support/vscode';
 
-const LEXER = readFileSync(join(ROOT, 'test-fixtures/examples/calc.legs'), 'utf8');
+const LEXER = fixture('examples/calc.legs');
 const SAMPLE = 'let letter = (12.5 + größe) * 3\n/* a /* nested */\n   comment */ letter ? 7\n';
 
 describe('TextMate highlighting in VS Code', () => {

@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import fc from 'fast-check';
 import { analyzeText } from '../support/analyze';
 import { caseFiles } from '../support/case-files';
+import { fixture } from '../support/fixtures';
 import { randomPattern, TEMPLATES } from '../support/legs-patterns';
 import { seeded } from '../support/seeds';
 import { needsPrograms } from '../support/tools';
@@ -55,7 +54,7 @@ const randomLexer = fc
   );
 
 function allJobs() {
-  const calc = readFileSync(join(__dirname, '../../test-fixtures/examples/calc.legs'), 'utf8');
+  const calc = fixture('examples/calc.legs');
   const pieces = `/* */ {% %} " ' \\ 0x 0b 1 _ . a b x let SELECT -- + # ~ ( ) ->`.split(' ').concat(' ');
   const files = [
     calc,

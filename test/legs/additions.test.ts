@@ -1,6 +1,4 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import fc from 'fast-check';
 import { patternTrack } from '../../server/src/emit/railroad/pattern-track';
 import { compileRules } from '../../server/src/lexer/compile';
@@ -14,11 +12,12 @@ import { formatted } from '../format/formatted';
 import { editing } from '../navigation/support';
 import { openPreview } from '../preview/open-preview';
 import { analyzeText, hoverText } from '../support/analyze';
+import { fixture } from '../support/fixtures';
 import { seeded } from '../support/seeds';
 import { loadColouring } from '../support/textmate-engine';
 import { generated } from '../textmate/support';
 
-const RICH = readFileSync(join(__dirname, '../../test-fixtures/cases/legs/rich.legs'), 'utf8');
+const RICH = fixture('cases/legs/rich.legs');
 
 const analyze = (text) => analyzeText('a.legs', text);
 const codes = (text) => analyze(text).diagnostics.map(({ code }) => code);

@@ -1,6 +1,4 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import fc from 'fast-check';
 import { namedSet, setNames } from '../../server/src/dialects/legs/named-sets';
 import { hasChar, sizeOf } from '../../server/src/lexer/charset/charset';
@@ -10,9 +8,10 @@ import { sourceFile } from '../../server/src/service/source-file';
 import { tokenReports } from '../../server/src/service/tokens';
 import { DEFAULT_LIMITS } from '../../server/src/text/limits';
 import { plainText } from '../../server/src/text/rich-text';
+import { fixture } from '../support/fixtures';
 import { seeded } from '../support/seeds';
 
-const CALC = readFileSync(join(__dirname, '../../test-fixtures/examples/calc.legs'), 'utf8');
+const CALC = fixture('examples/calc.legs');
 
 const analyze = (text) => analyzeLexer(sourceFile('test.legs', text), 'legs', DEFAULT_LIMITS);
 const codes = (text) => analyze(text).diagnostics.map(({ code }) => code);

@@ -1,13 +1,10 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import fc from 'fast-check';
 import { analyzeText, errorsOf } from '../support/analyze';
+import { fixture } from '../support/fixtures';
 import { conflictTotal, mutationsOf, randomLemonGrammar, runLemon } from '../support/lemon';
 import { seeded } from '../support/seeds';
 import { needsPrograms, scratchFolder } from '../support/tools';
-
-const fixture = (path) => readFileSync(join(__dirname, '../../test-fixtures', path), 'utf8');
 
 describe('Lemon grammars, against Lemon', function () {
   this.timeout(0);

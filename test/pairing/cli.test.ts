@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { commandLine, ROOT } from '../support/cli';
+import { commandLine } from '../support/cli';
+import { fixturePath } from '../support/fixtures';
 import { grammar, lexer } from './support';
 
 describe('legwork check with a lexer', () => {
@@ -11,7 +12,7 @@ describe('legwork check with a lexer', () => {
       diagnostics.filter(({ severity }) => severity !== 'hint').map(({ code }) => code);
     return [status, ...JSON.parse(stdout).files.map((file) => [file.path, ...codes(file)].join(' '))];
   };
-  const pairs = join(ROOT, 'test-fixtures/pairs');
+  const pairs = fixturePath('pairs');
 
   it('gives a lexer that it finds an entry, once', () => {
     const [calc, scan] = [join('calc', 'calc.y'), join('calc', 'scan.l')];

@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { commandLine, ROOT } from '../support/cli';
+import { commandLine } from '../support/cli';
+import { fixturePath } from '../support/fixtures';
 import { AMBIGUOUS_SUM, CLEAN_SUM, UNDEFINED_SYMBOL } from '../support/samples';
 
-const EXAMPLES = join(ROOT, 'test-fixtures/examples');
+const EXAMPLES = fixturePath('examples');
 
 describe('legwork parse', function () {
   this.timeout(30_000);

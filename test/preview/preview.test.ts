@@ -117,7 +117,10 @@ describe('the preview', () => {
     it('has no result for a grammar that never worked, or for too long a sample', () => {
       const broken = openPreview({ 'a.y': '%%\na: b;' }, 'x').summary();
       assert.deepEqual([broken.reader, broken.problem.isStale], [undefined, false]);
-      assert.match(pair('1'.repeat(4_000_001)).summary().problem.message, /at most 4,000,000/);
+      assert.match(
+        pair('1'.repeat(4_000_001)).summary().problem.message,
+        /The limit is 4,000,000: raise limits.sampleCharacters/,
+      );
     });
 
     it('links every leaf to its token and back, also around errors', () => {

@@ -1,14 +1,13 @@
 import MarkdownIt from 'markdown-it';
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { unpackExample } from '../../server/src/lsp/preview-protocol';
-import { ROOT } from '../support/cli';
+import { fixturePath } from '../support/fixtures';
 import { FULL_CAPABILITIES, languageServers } from '../support/language-client';
 
 const URI = 'untitled:my%20(sum).y';
 const SUM = "%token NUM\n%%\nsum: sum '%' sum | NUM;\n";
-const example = (name) => pathToFileURL(join(ROOT, 'test-fixtures/examples', name)).href;
+const example = (name) => pathToFileURL(fixturePath(`examples/${name}`)).href;
 
 describe('the preview over the protocol', () => {
   const start = languageServers();

@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import { fixturePath } from './fixtures';
 
-const ROOT = join(__dirname, '../../test-fixtures/cases');
+const CASES = fixturePath('cases');
 const EXPECTATION = /^\s*(?:\/\/|\/\*) \^ (error|warning|info|hint) ([a-z-]+)(?:: (.*?))?(?: \*\/)?\s*$/;
 const EXPECTS_NOTHING = /^\s*(?:\/\/|\/\*) no diagnostics/m;
 
@@ -10,7 +11,7 @@ const EXPECTS_NOTHING = /^\s*(?:\/\/|\/\*) no diagnostics/m;
  * to start on the nearest line above that is no such comment, with the words in its message.
  */
 export function caseFiles(folder = '') {
-  return readdirSync(join(ROOT, folder), { recursive: true, withFileTypes: true })
+  return readdirSync(join(CASES, folder), { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => join(entry.parentPath, entry.name))
     .sort()
@@ -18,7 +19,7 @@ export function caseFiles(folder = '') {
       const text = readFileSync(path, 'utf8');
       return {
         path,
-        name: relative(ROOT, path),
+        name: relative(CASES, path),
         text,
         expected: expectations(text),
         expectsNothing: EXPECTS_NOTHING.test(text),

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from './cli';
+import { fixturePath } from './fixtures';
 
 /** The text of every example, by its path under `test-fixtures/examples`. */
 export function exampleFiles() {
-  const folder = join(ROOT, 'test-fixtures/examples');
+  const folder = fixturePath('examples');
   const names = readdirSync(folder, { recursive: true }).filter((name) =>
     statSync(join(folder, name)).isFile(),
   );

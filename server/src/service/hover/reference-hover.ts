@@ -1,7 +1,8 @@
 import type { ValueReference } from '../../dialects/editing';
 import { code, paragraph, type Inline } from '../../text/rich-text';
+import { spanAt } from '../../text/sorted-spans';
 import type { Analysis } from '../analysis';
-import { indexOf, spanAt } from '../navigation/sources';
+import { indexOf } from '../navigation/sources';
 import type { HoverResult } from './hover-result';
 
 /** What `$2`, `@left` or a Lemon label stands for, and its type. */

@@ -1,8 +1,9 @@
 import { groupBy } from '../../collections/groups';
 import type { Entity, Occurrence, OutlineItem } from '../../dialects/editing';
+import { spansIn } from '../../text/sorted-spans';
 import { isSameSpan, touches, type Span } from '../../text/span';
 import type { Project } from '../pairing/project';
-import { spansIn, type Source } from './sources';
+import type { Source } from './sources';
 import { subjectAt } from './subject';
 
 /** A rule, a definition or a token, as a node in the tree of what uses what. */

@@ -1,7 +1,8 @@
 import type { Entity, NameKind } from '../../dialects/editing';
 import type { Diagnostic, DiagnosticCode } from '../../text/diagnostic';
+import { spanAt, spansIn } from '../../text/sorted-spans';
 import { isSameSpan, type Span } from '../../text/span';
-import { spanAt, spansIn, type Source } from './sources';
+import type { Source } from './sources';
 
 export interface ColouredName extends Span {
   readonly kind: NameKind;

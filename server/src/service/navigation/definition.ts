@@ -1,10 +1,11 @@
 import { unescapeC } from '../../dialects/c-escapes';
 import type { SymbolId } from '../../grammar/grammar';
+import { spanAt } from '../../text/sorted-spans';
 import { touches, type Span } from '../../text/span';
 import type { Pair } from '../pairing/pair';
 import type { Project } from '../pairing/project';
 import { symbolNamed } from './code-spelling';
-import { isLexer, sourceOf, spanAt, type Location, type Source } from './sources';
+import { isLexer, sourceOf, type Location, type Source } from './sources';
 import { isDeclaredIn, namesakesOf, subjectAt, type Named } from './subject';
 
 /** `span` is the name, and `whole` its declaration or rule. */

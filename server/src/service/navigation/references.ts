@@ -1,7 +1,8 @@
+import { spanAt } from '../../text/sorted-spans';
 import type { Span } from '../../text/span';
 import type { Project } from '../pairing/project';
 import { lexerRulesOf } from './definition';
-import { isLexer, spanAt, type Location, type Source } from './sources';
+import { isLexer, type Location, type Source } from './sources';
 import { sitesOf, subjectAt, type Subject } from './subject';
 
 export interface Highlight {

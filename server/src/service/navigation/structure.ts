@@ -1,6 +1,7 @@
 import { bareCode } from '../../dialects/editing/code-names';
+import { spanAt } from '../../text/sorted-spans';
 import { touches, type Span } from '../../text/span';
-import { spanAt, type Source } from './sources';
+import type { Source } from './sources';
 
 export interface Fold {
   readonly startLine: number;

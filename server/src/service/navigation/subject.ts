@@ -1,8 +1,9 @@
 import type { CodeName, Entity, Occurrence } from '../../dialects/editing';
+import { spanAt } from '../../text/sorted-spans';
 import type { Span } from '../../text/span';
 import type { Project } from '../pairing/project';
 import { CodeSpelling, isSymbol, symbolNamed } from './code-spelling';
-import { familyOf, isLexer, spanAt, type Location, type Source } from './sources';
+import { familyOf, isLexer, type Location, type Source } from './sources';
 
 /** An entity with the file whose index holds it. */
 export interface Named {

@@ -1,5 +1,6 @@
+import { spansIn } from '../../text/sorted-spans';
 import type { Span } from '../../text/span';
-import { spansIn, type Source } from './sources';
+import type { Source } from './sources';
 
 export interface ValueHint {
   /** The end of the `$N`. */
