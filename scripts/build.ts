@@ -1,8 +1,9 @@
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { projectFileSchema } from '../schemas/project-file';
+import { codeCachePath } from '../server/src/host/cached-bundle';
 import { thirdPartyNotices } from './third-party-notices';
 
 const root = resolve(__dirname, '..');
@@ -91,10 +92,18 @@ function replaceFile({
   renameSync(temporary, path);
 }
 
+function runScript(name: string): void {
+  execFileSync(process.execPath, [...process.execArgv, join(__dirname, name)], {
+    cwd: root,
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });
+}
+
 async function main(): Promise<void> {
-  const unicodeTables = join(root, 'scripts/unicode-tables.ts');
-  execFileSync(process.execPath, [...process.execArgv, unicodeTables], { cwd: root, stdio: 'inherit' });
+  runScript('unicode-tables.ts');
   const bundles = await Promise.all([build(nodeOptions), build(pageOptions)]);
+  // V8 would take an old cache for any new source of the same length.
+  rmSync(codeCachePath(join(root, 'dist/check.js')), { force: true });
   bundles.flatMap(({ outputFiles }) => outputFiles).forEach(replaceFile);
   const oniguruma = readFileSync(join(root, 'node_modules/vscode-oniguruma/release/onig.wasm'));
   replaceFile({ path: join(root, 'dist/onig.wasm'), contents: oniguruma });
@@ -103,6 +112,7 @@ async function main(): Promise<void> {
   const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   const notices = Buffer.from(thirdPartyNotices(root, inputs));
   replaceFile({ path: join(root, 'dist/THIRD-PARTY-NOTICES.txt'), contents: notices });
+  runScript('code-cache.ts');
 }
 
 main().catch((error: Error) => {

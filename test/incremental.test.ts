@@ -78,9 +78,36 @@ describe('results after edits', function () {
   it('equal a fresh compile of lexers', () => equalFreshOnes(casesIn('flex', 'reflex', 'legs'), 120));
 
   it('equal the old ones, moved, when an edit is taken for quiet', () => {
-    const typed = ['', 'x', ' ', '\n', '{', '}', '"', "'", '/*', '*/', '//', '$', '$1', '$$', '@', '1', '<', '%', '\\', 'return ', 'abort', 'R"('];
+    const typed = [
+      '',
+      'x',
+      ' ',
+      '\n',
+      '{',
+      '}',
+      '"',
+      "'",
+      '/*',
+      '*/',
+      '//',
+      '$',
+      '$1',
+      '$$',
+      '@',
+      '1',
+      '<',
+      '%',
+      '\\',
+      'return ',
+      'abort',
+      'R"(',
+    ];
     const grammars = [...caseFiles('bison'), { name: 'calc.y', text: fixture('pairs/calc/calc.y') }]
-      .map(({ name, text }) => ({ path: resolve(name), text, places: [...text.matchAll(/\{.*\}|\/\*.*\*\/|\/\/.*/g)] }))
+      .map(({ name, text }) => ({
+        path: resolve(name),
+        text,
+        places: [...text.matchAll(/\{.*\}|\/\*.*\*\/|\/\/.*/g)],
+      }))
       .filter(({ places }) => places.length > 0);
     const checked = (path, text) => {
       const project = new Project(NO_DISK);
@@ -88,16 +115,25 @@ describe('results after edits', function () {
       return project.check(path).analysis;
     };
     let quiet = 0;
-    const change = fc.record({ place: fc.nat(), at: fc.nat(), removed: fc.nat(2), inserted: fc.constantFrom(...typed) });
-    const property = fc.property(fc.constantFrom(...grammars), fc.noBias(change), ({ path, text, places }, { place, at, removed, inserted }) => {
-      const match = places[place % places.length];
-      const offset = match.index + (at % match[0].length);
-      const changed = text.slice(0, offset) + inserted + text.slice(offset + removed);
-      const moved = diagnosticsAfterQuietEdit(checked(path, text), changed);
-      if (!moved) return;
-      quiet++;
-      assert.deepEqual(moved, checked(path, changed).diagnostics, changed);
+    const change = fc.record({
+      place: fc.nat(),
+      at: fc.nat(),
+      removed: fc.nat(2),
+      inserted: fc.constantFrom(...typed),
     });
+    const property = fc.property(
+      fc.constantFrom(...grammars),
+      fc.noBias(change),
+      ({ path, text, places }, { place, at, removed, inserted }) => {
+        const match = places[place % places.length];
+        const offset = match.index + (at % match[0].length);
+        const changed = text.slice(0, offset) + inserted + text.slice(offset + removed);
+        const moved = diagnosticsAfterQuietEdit(checked(path, text), changed);
+        if (!moved) return;
+        quiet++;
+        assert.deepEqual(moved, checked(path, changed).diagnostics, changed);
+      },
+    );
     fc.assert(property, seeded(1500));
     assert.ok(quiet > 100, 'Too few edits were quiet to prove anything.');
   });

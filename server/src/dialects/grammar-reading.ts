@@ -34,5 +34,7 @@ export interface GrammarReading {
   /** Tokens that may be declared only to give them a number. */
   readonly reservedTokens?: ReadonlySet<SymbolId>;
   readonly fatalFaults: readonly GrammarFault[];
+  /** Whether an edit within `changed`, which gives the text `edited`, is sure to leave this reading as it is. */
+  readonly isQuietEdit?: (changed: Span, edited: string) => boolean;
   judgeConflicts(tables: Tables): ConflictJudgement;
 }

@@ -46,7 +46,13 @@ export function diagnostic(
   message: string,
   { severity = DIAGNOSTIC_CODES[code].severity, related = [] }: DiagnosticDetails = {},
 ): Diagnostic {
-  return { code, severity, message, span: spanOf(span), related };
+  return {
+    code,
+    severity,
+    message,
+    span: spanOf(span),
+    related: related.map((other) => ({ ...other, span: spanOf(other.span) })),
+  };
 }
 
 /** Takes the diagnostics of a check as it finds them. */

@@ -12,8 +12,16 @@ const BYACC_SYNTAX =
 const BISON_ONLY_DIRECTIVES =
   /^%(?:define|empty|glr-parser|language|nterm|param|precedence|printer|require|skeleton)$/;
 
+/** After a keystroke, the check, the editing index and the fixes all ask for the same text. */
+let lastParsed: BisonFile | undefined;
+
 /** Parses the file for the generator and the action language that it is written for. */
 export function parseInFlavor(text: string): BisonFile {
+  if (lastParsed?.text !== text) lastParsed = parseAnew(text);
+  return lastParsed;
+}
+
+function parseAnew(text: string): BisonFile {
   const language = codeLanguage(text);
   const read = (options: ScanOptions) => {
     const scanned = scan(text, options);

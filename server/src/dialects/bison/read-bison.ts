@@ -8,6 +8,7 @@ import { parseInFlavor } from './flavor';
 import { NOT_ONE_BYTE } from './lexemes';
 import { lower } from './lower';
 import { buildModel } from './model';
+import { isQuietEdit } from './quiet-edit';
 import { blameTypo } from './typos';
 
 /** `singleBytes` are the characters above ASCII that the saved file holds as one byte. */
@@ -43,6 +44,7 @@ function readAsWritten(text: string, singleBytes: string): GrammarReading {
     isSound,
     mentions: lowered?.mentions ?? [],
     fatalFaults: [],
+    isQuietEdit: hasErrors(found) ? undefined : (changed, edited) => isQuietEdit(file, changed, edited),
     judgeConflicts: (tables) => judgeConflicts(model, tables),
   };
 }

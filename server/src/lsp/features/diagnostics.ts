@@ -2,6 +2,8 @@ import * as lsp from 'vscode-languageserver/node';
 import { docsEntries } from '../../host/docs';
 import { causeOf } from '../../host/system-error';
 import type { Analysis } from '../../service/analysis';
+import { diagnosticsAfterQuietEdit } from '../../service/quiet-edit';
+import { sourceFile } from '../../service/source-file';
 import { SavedConflicts } from '../../service/saved-conflicts';
 import type { OpenDocument } from '../../service/workspace';
 import { DIAGNOSTIC_CODES, type Severity } from '../../text/diagnostic';
@@ -20,6 +22,11 @@ const TURNS_TO_READ_AN_EDIT = 3;
 /** Other documents wait for a pause in typing, so that the edited one is never held up. */
 const OTHERS_DEBOUNCE_MILLISECONDS = 60;
 
+/** Longer than the gap between two keystrokes. */
+const PAUSE_MILLISECONDS = 300;
+
+type Results = Pick<Analysis, 'file' | 'diagnostics'>;
+
 export const SEVERITIES: Readonly<Record<Severity, lsp.DiagnosticSeverity>> = {
   error: lsp.DiagnosticSeverity.Error,
   warning: lsp.DiagnosticSeverity.Warning,
@@ -34,6 +41,9 @@ export const diagnosticsFeature: Feature = ({ connection, client, workspace, doc
   /** What was last sent for each document, so that a check which changes nothing sends nothing. */
   const sent = new Map<string, { readonly version: number; readonly diagnostics: string }>();
 
+  /** Each document's last full check, as it was reported. */
+  const lastChecks = new Map<string, Analysis>();
+
   const savedConflicts = new SavedConflicts();
 
   function schedule({ uri, version }: OpenDocument, delay: number, step: () => void): void {
@@ -46,14 +56,30 @@ export const diagnosticsFeature: Feature = ({ connection, client, workspace, doc
   }
 
   async function compile(document: OpenDocument): Promise<void> {
-    const { uri, version } = document;
+    const { uri } = document;
     const step = pending.get(uri);
     const compiling = compiled(workspace, uri, () => pending.get(uri) !== step);
     if (!(await withProgress(connection, 'Legwork: building the parser tables', compiling))) return;
     const analysis = workspace.check(uri)?.analysis;
     if (!analysis) return;
     const reported = workspace.project.reported(document.path, savedConflicts.withNewMarked(uri, analysis));
-    const diagnostics = protocolDiagnostics(uri, reported, client);
+    lastChecks.set(uri, reported);
+    send(document, reported);
+  }
+
+  /** After a quiet edit the old results go out at once. The full check waits for a pause, and has the last word. */
+  async function check(document: OpenDocument): Promise<void> {
+    const last = lastChecks.get(document.uri);
+    const diagnostics = last && diagnosticsAfterQuietEdit(last, document.text);
+    if (!diagnostics) return compile(document);
+    send(document, { file: sourceFile(document.path, document.text), diagnostics }, () =>
+      schedule(document, PAUSE_MILLISECONDS, () => compile(document).catch(reportFault)),
+    );
+  }
+
+  function send(document: OpenDocument, results: Results, then?: () => void): void {
+    const { uri, version } = document;
+    const diagnostics = protocolDiagnostics(uri, results, client);
     // Edits made during the compile are still unread. Let the loop read them: one that is for this
     // document cancels the timer, so that results for an old version are never sent.
     afterReading(document, TURNS_TO_READ_AN_EDIT, () => {
@@ -62,7 +88,8 @@ export const diagnosticsFeature: Feature = ({ connection, client, workspace, doc
       sent.set(uri, now);
       if (last?.version !== version || last.diagnostics !== now.diagnostics)
         publish({ uri, version, diagnostics });
-      if (!client.experimental?.legworkPairing) return;
+      then?.();
+      if (then || !client.experimental?.legworkPairing) return;
       connection
         .sendNotification(CHECKED_NOTIFICATION, { uri })
         .catch((error) => console.error(causeOf(error)));
@@ -80,7 +107,9 @@ export const diagnosticsFeature: Feature = ({ connection, client, workspace, doc
         : isOvertaking
           ? BURST_DEBOUNCE_MILLISECONDS
           : 0;
-      schedule(document, delay, () => compile(document).catch(reportFault));
+      // What the last check found may not hold beside another file or setting.
+      if (uri !== edited) lastChecks.delete(uri);
+      schedule(document, delay, () => check(document).catch(reportFault));
     }
   }
 
@@ -100,6 +129,7 @@ export const diagnosticsFeature: Feature = ({ connection, client, workspace, doc
     clearTimeout(last?.timer);
     pending.delete(uri);
     sent.delete(uri);
+    lastChecks.delete(uri);
     publish({ uri, version: last?.version, diagnostics: [] });
     checkAll();
   });
@@ -113,7 +143,7 @@ function codeDescription(code: string): Pick<lsp.Diagnostic, 'codeDescription'> 
 
 function protocolDiagnostics(
   uri: string,
-  analysis: Analysis,
+  analysis: Results,
   client: lsp.ClientCapabilities,
 ): lsp.Diagnostic[] {
   const { lines } = analysis.file;

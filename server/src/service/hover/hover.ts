@@ -13,6 +13,11 @@ export function hover(analysis: Analysis, offset: number): HoverResult | undefin
 
 /** A task, since a conflict's hover searches for its example. */
 export function* hoverTask(analysis: Analysis, offset: number): Task<HoverResult | undefined> {
+  // A symbol is no reference and no directive, and finding those would index the whole file.
+  const isOnSymbol =
+    analysis.kind === 'grammar' &&
+    analysis.mentions.some(({ span }) => span.start <= offset && offset < span.end);
+  if (isOnSymbol) return yield* analysisHover(analysis, offset);
   return (
     referenceHover(analysis, offset) ??
     withDirectiveHover(analysis, offset, yield* analysisHover(analysis, offset))

@@ -8,7 +8,7 @@ import { settingsOf, type Token } from '../syntax';
 import { severityIn } from '../tolerances';
 
 /** An action that leaves the parser, or sets the value behind `$$`'s back, needs no `$$`. */
-const NEEDS_NO_RESULT =
+export const NEEDS_NO_RESULT =
   /\b(?:YY(?:ABORT|ACCEPT|ERROR|NOMEM|BACKUP)|yy(?:val|VAL|lhs)|return|throw|goto|exit|abort|panic|ereport|elog|assert)\b/;
 
 /** Checks the `$` and `@` references of every action, and the values that rules leave behind. */

@@ -1,0 +1,24 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
+import { Script } from 'node:vm';
+
+export function codeCachePath(bundle: string): string {
+  return `${bundle}.cache`;
+}
+
+/**
+ * Runs a CommonJS bundle, from the bytecode that the build saved beside it. Another version of Node rejects
+ * that and compiles the source as usual. Node 22 could do this by itself.
+ */
+export function runCachedBundle(bundle: string): Script {
+  const cache = codeCachePath(bundle);
+  const source = `(function (module, exports, require, __filename, __dirname) {${readFileSync(bundle, 'utf8')}\n})`;
+  const script = new Script(source, {
+    filename: bundle,
+    cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
+  });
+  const module = { exports: {} };
+  script.runInThisContext()(module, module.exports, createRequire(bundle), bundle, dirname(bundle));
+  return script;
+}
