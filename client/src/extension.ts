@@ -1,10 +1,10 @@
 import type { ExtensionContext } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import { contributes } from '../../package.json';
 import { EXAMPLE_COMMAND } from '../../server/src/lsp/preview-protocol';
 import { linkDiagnosticsToDocs, offerDocs } from './docs-links';
 import { offerExamples } from './examples';
 import { offerLexerGeneration } from './generate';
+import { CHECKED_SCHEMES, SOURCE_LANGUAGES } from './languages';
 import { showPairing } from './pairing-status';
 import { showPictures } from './pictures/pictures';
 import { showPreviews } from './preview/previews';
@@ -19,9 +19,8 @@ export async function activate(context: ExtensionContext): Promise<void> {
     'Legwork',
     { module: context.asAbsolutePath('dist/legwork.js'), args: ['lsp'], transport: TransportKind.stdio },
     {
-      // Other schemes, such as the old side of a diff, would list each problem twice.
-      documentSelector: contributes.languages.flatMap(({ id }) =>
-        ['file', 'untitled'].map((scheme) => ({ language: id, scheme })),
+      documentSelector: SOURCE_LANGUAGES.flatMap((language) =>
+        CHECKED_SCHEMES.map((scheme) => ({ language, scheme })),
       ),
       middleware: { handleDiagnostics: linkDiagnosticsToDocs },
       markdown: { isTrusted: { enabledCommands: [EXAMPLE_COMMAND] } },
@@ -29,7 +28,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   );
   client.registerFeature({
     fillClientCapabilities: (capabilities) => {
-      capabilities.experimental = { legworkPairing: true, legworkPreview: true };
+      capabilities.experimental = { legworkPairing: true, legworkPreview: true, legworkTemplates: true };
     },
     getState: () => ({ kind: 'static' }),
     initialize() {},

@@ -89,6 +89,17 @@ describe('editing through the protocol', () => {
     ]);
   });
 
+  it('leaves the file templates to a client that has them', async () => {
+    async function labels(experimental) {
+      const client = await start({ capabilities: { ...RICH, experimental } });
+      await client.open(uriOf('empty.y'), '');
+      const items = await client.requestAt('textDocument/completion', uriOf('empty.y'), 0, 0);
+      return items.map(({ label }) => label);
+    }
+    assert.ok((await labels({ legworkPairing: true })).includes('grammar'));
+    assert.ok(!(await labels({ legworkTemplates: true })).includes('grammar'));
+  });
+
   it('gives hints, colours, selections and calls', async () => {
     const { client, at, whole } = await editor(RICH);
     const hints = await whole('inlayHint', { range: range(29, 0, 80) });

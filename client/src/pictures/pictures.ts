@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import { contributes } from '../../../package.json';
 import { AUTOMATON_COMMAND, LISTING_COMMAND } from '../../../server/src/lsp/pictures-protocol';
+import { isChecked } from '../languages';
 import { linkConflicts } from './conflict-links';
 import type { PageEvents, SavedPage } from './page-calls';
 import { PicturePanel } from './picture-panel';
@@ -52,13 +52,13 @@ export function showPictures(
     }),
     vscode.window.onDidChangeTextEditorSelection(({ textEditor, kind }) => {
       const byUser = kind !== undefined && kind !== vscode.TextEditorSelectionChangeKind.Command;
-      if (isOurs(textEditor.document)) pictures?.onCursor(textEditor, byUser);
+      if (isChecked(textEditor.document)) pictures?.onCursor(textEditor, byUser);
     }),
     vscode.window.onDidChangeActiveTextEditor((editor) => {
-      if (editor && isOurs(editor.document)) pictures?.onCursor(editor, false);
+      if (editor && isChecked(editor.document)) pictures?.onCursor(editor, false);
     }),
     vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-      if (contentChanges.length > 0 && isOurs(document)) onChanged(document.uri.toString());
+      if (contentChanges.length > 0 && isChecked(document)) onChanged(document.uri.toString());
     }),
     vscode.workspace.onDidChangeConfiguration(
       (event) => event.affectsConfiguration('legwork') && onChanged(),
@@ -71,15 +71,9 @@ function command(name: string, run: (uri: string, state?: number) => unknown): v
   return vscode.commands.registerCommand(name, (given?: unknown, state?: unknown) => {
     const active = vscode.window.activeTextEditor?.document;
     const isGiven = given instanceof vscode.Uri || typeof given === 'string';
-    const uri = isGiven ? given : active && isOurs(active) ? active.uri : undefined;
+    const uri = isGiven ? given : active && isChecked(active) ? active.uri : undefined;
     if (uri === undefined)
       return void vscode.window.showInformationMessage('Open a grammar or a lexer first.');
     return run(uri.toString(), typeof state === 'number' ? state : undefined);
   });
-}
-
-function isOurs({ languageId, uri }: vscode.TextDocument): boolean {
-  return (
-    ['file', 'untitled'].includes(uri.scheme) && contributes.languages.some(({ id }) => id === languageId)
-  );
 }

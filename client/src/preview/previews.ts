@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
 import { State, type LanguageClient } from 'vscode-languageclient/node';
-import { contributes } from '../../../package.json';
 import {
   EXAMPLE_COMMAND,
   PREVIEW_CHANGED_NOTIFICATION,
   unpackExample,
 } from '../../../server/src/lsp/preview-protocol';
 import { fileName } from '../labels';
+import { isGrammarOrLexer } from '../languages';
 import { PreviewPanel } from './preview-panel';
 import { SampleStore } from './sample-store';
 
@@ -16,8 +16,6 @@ const VIEW_TYPE = 'legwork.preview';
 export function showPreviews(client: LanguageClient, context: vscode.ExtensionContext): vscode.Disposable {
   const store = new SampleStore(context.workspaceState);
   const previews = new Map<string, PreviewPanel>();
-  const isOurs = ({ languageId }: vscode.TextDocument) =>
-    contributes.languages.some(({ id }) => id === languageId);
 
   function adopt(uri: vscode.Uri, panel: vscode.WebviewPanel): PreviewPanel {
     const preview = new PreviewPanel(uri, panel, client, context.extensionUri, store);
@@ -52,7 +50,7 @@ export function showPreviews(client: LanguageClient, context: vscode.ExtensionCo
     vscode.commands.registerCommand('legwork.openPreview', (given?: unknown) => {
       const active = vscode.window.activeTextEditor?.document;
       if (given instanceof vscode.Uri) open(given);
-      else if (active && isOurs(active)) open(active.uri);
+      else if (active && isGrammarOrLexer(active)) open(active.uri);
       else void vscode.window.showInformationMessage('Open a grammar or a lexer first.');
     }),
     vscode.commands.registerCommand(EXAMPLE_COMMAND, async (packed: string) => {
@@ -66,7 +64,8 @@ export function showPreviews(client: LanguageClient, context: vscode.ExtensionCo
       },
     }),
     vscode.window.onDidChangeTextEditorSelection((event) => {
-      if (isOurs(event.textEditor.document)) previews.forEach((preview) => void preview.onCursor(event));
+      if (isGrammarOrLexer(event.textEditor.document))
+        previews.forEach((preview) => void preview.onCursor(event));
     }),
     vscode.workspace.onDidRenameFiles(({ files }) =>
       files.forEach(({ oldUri, newUri }) => followRename(oldUri, newUri)),

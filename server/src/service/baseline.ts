@@ -1,13 +1,12 @@
-import { groupBy } from '../collections/groups';
 import type { Grammar, SymbolId } from '../grammar/grammar';
-import { actionItems, type ConflictCause } from '../grammar/lr/conflict-causes';
+import { actionItems } from '../grammar/lr/conflict-causes';
 import type { Action, Conflict } from '../grammar/lr/decision';
 import { keptDecisions, type Tables } from '../grammar/lr/tables';
 import { symbolNames } from '../grammar/spelling';
 import type { Diagnostic } from '../text/diagnostic';
 import { listed } from '../text/wording';
 import type { Analysis } from './analysis';
-import type { GrammarAnalysis } from './grammar-analysis';
+import { diagnosticsOfCauses, isConflictDiagnostic } from './diagnostics/of-causes';
 
 /** The conflicts of an earlier version, by rules and token. It is small, and holds no tables. */
 export interface Baseline {
@@ -61,30 +60,6 @@ export function diagnosticsSinceSave(old: Baseline, current: Analysis): Diagnost
       ? { ...found, message, severity: found.severity === 'error' ? 'error' : 'warning' }
       : found;
   });
-}
-
-export function isConflictDiagnostic({ code }: Diagnostic): boolean {
-  return (
-    code === 'shift-reduce-conflict' || code === 'reduce-reduce-conflict' || code === 'shift-shift-conflict'
-  );
-}
-
-/** Each cause has one diagnostic, and those at one place are in the order of their causes. */
-export function diagnosticsOfCauses({
-  grammar,
-  causes,
-  diagnostics,
-}: GrammarAnalysis): Map<ConflictCause, Diagnostic | undefined> {
-  const byPlace = groupBy(
-    diagnostics.filter(isConflictDiagnostic),
-    ({ code, span }) => `${code} ${span.start}`,
-  );
-  return new Map(
-    causes.map((cause) => [
-      cause,
-      byPlace.get(`${cause.kind}-conflict ${grammar?.productions[cause.production].span.start}`)?.shift(),
-    ]),
-  );
 }
 
 function isConsequence({ code, severity }: Diagnostic): boolean {

@@ -22,8 +22,8 @@ const KINDS: Record<CompletionItem['kind'], lsp.CompletionItemKind> = {
 
 export const completionFeature: Feature = ({ connection, client, workspace }) => {
   const { snippetSupport, insertReplaceSupport } = client.textDocument?.completion?.completionItem ?? {};
-  // Only Legwork's own extension declares this, and it brings the file templates itself.
-  const hasTemplates = Boolean(client.experimental?.legworkPairing);
+  // An editor that offers the files of `snippets/` itself would list each template twice.
+  const hasTemplates = Boolean(client.experimental?.legworkTemplates);
   connection.onCompletion(
     atPosition(workspace, (source, offset, { context }: lsp.CompletionParams) => {
       const isTriggered = context?.triggerKind === lsp.CompletionTriggerKind.TriggerCharacter;

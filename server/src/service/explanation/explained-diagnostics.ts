@@ -2,7 +2,7 @@ import type { Diagnostic } from '../../text/diagnostic';
 import type { RichText } from '../../text/rich-text';
 import { runToEnd } from '../../text/task';
 import type { Analysis } from '../analysis';
-import { diagnosticsOfCauses } from '../baseline';
+import { diagnosticsOfCauses } from '../diagnostics/of-causes';
 import { describeExplanation } from './describe-explanation';
 import { explanationsOf } from './explanations';
 

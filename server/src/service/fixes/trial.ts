@@ -4,8 +4,8 @@ import { keptDecisions, reducedProductions, resolveConflicts } from '../../gramm
 import type { Diagnostic } from '../../text/diagnostic';
 import type { TextEdit } from '../../text/edit';
 import type { Task } from '../../text/task';
-import { isConflictDiagnostic } from '../baseline';
 import type { CompiledAnalysis } from '../compiled-analysis';
+import { isConflictDiagnostic } from '../diagnostics/of-causes';
 import { choiceKey, choicesOf, newlySettled, type Choices } from './choices';
 import { expectationsInStep } from './expectations';
 import type { Candidate, Workshop } from './workshop';

@@ -1,0 +1,21 @@
+import type { TextDocument } from 'vscode';
+import { contributes } from '../../package.json';
+
+/** It has no brackets, so that a token such as `')'` is not marked as an unmatched one. */
+export const LISTING_LANGUAGE = 'legwork-states';
+
+/** The languages of grammars and lexers. */
+export const SOURCE_LANGUAGES = contributes.languages
+  .map(({ id }) => id)
+  .filter((id) => id !== LISTING_LANGUAGE);
+
+/** Other schemes, such as the old side of a diff, would list each problem twice. */
+export const CHECKED_SCHEMES = ['file', 'untitled'];
+
+export function isGrammarOrLexer({ languageId }: TextDocument): boolean {
+  return SOURCE_LANGUAGES.includes(languageId);
+}
+
+export function isChecked(document: TextDocument): boolean {
+  return CHECKED_SCHEMES.includes(document.uri.scheme) && isGrammarOrLexer(document);
+}
