@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import { rename } from '../../server/src/service/navigation/rename';
 import { sourceOf } from '../../server/src/service/navigation/sources';
-import { Project } from '../../server/src/service/pairing/project';
+import { Project } from '../../server/src/service/project/project';
 import { applyEdits } from '../../server/src/text/edit';
 import { CURSOR } from '../support/analyze';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { relative, resolve, sep } from 'node:path';
-import { Project } from '../../server/src/service/pairing/project';
+import { Project } from '../../server/src/service/project/project';
 import { readSettings } from '../../server/src/service/settings/settings';
 
 const FOLDER = resolve('/project');

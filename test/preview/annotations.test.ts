@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { NO_DISK } from '../../server/src/service/pairing/files';
-import { Project } from '../../server/src/service/pairing/project';
+import { NO_DISK } from '../../server/src/service/project/files';
+import { Project } from '../../server/src/service/project/project';
 import { tokenReports } from '../../server/src/service/tokens';
 import { analyzeText } from '../support/analyze';
 import { runFlex } from '../support/flex';

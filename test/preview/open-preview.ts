@@ -1,7 +1,7 @@
 import { loadGrammar } from '../../server/src/host/textmate-engine';
-import { NO_DISK } from '../../server/src/service/pairing/files';
-import { Project } from '../../server/src/service/pairing/project';
 import { Preview } from '../../server/src/service/preview/preview';
+import { NO_DISK } from '../../server/src/service/project/files';
+import { Project } from '../../server/src/service/project/project';
 import { plainText } from '../../server/src/text/rich-text';
 
 /** Previews the first of `files`, which are all open in one folder. */

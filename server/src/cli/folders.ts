@@ -2,8 +2,8 @@ import { readdirSync, statSync, type Dirent } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { DISK } from '../host/disk';
 import { UnreadableFile } from '../host/read-file';
-import { languageOfPath } from '../service/pairing/file-kinds';
-import { Files } from '../service/pairing/files';
+import { languageOfPath } from '../service/project/file-kinds';
+import { Files } from '../service/project/files';
 import { nearestProjectFile } from '../service/settings/project-file';
 import { namesFile } from '../service/settings/settings';
 

@@ -1,4 +1,3 @@
-import { visible } from '../emit/graph/visible';
 import type { Grammar, ProductionId, SymbolId } from '../grammar/grammar';
 import { closure, type StateId } from '../grammar/lr/automaton';
 import type { Decision, Settlement } from '../grammar/lr/decision';
@@ -8,6 +7,7 @@ import { ParseTable } from '../grammar/run/parse-table';
 import { COMPLETE, dotOf, type Item } from '../grammar/shape';
 import { DOT } from '../grammar/spelling';
 import type { Span } from '../text/span';
+import { visible } from '../text/visible';
 import { counted, withCommas } from '../text/wording';
 import type { GrammarAnalysis } from './grammar-analysis';
 import { keptStates, type KeptStates } from './pictures/kept-states';

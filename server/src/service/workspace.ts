@@ -1,6 +1,6 @@
 import type { Analysis } from './analysis';
-import { NO_DISK, type Disk } from './pairing/files';
-import { Project, type CheckedFile } from './pairing/project';
+import { NO_DISK, type Disk } from './project/files';
+import { Project, type CheckedFile } from './project/project';
 import type { StagedAnalysis } from './staged-analysis';
 
 /** One version of a document that an editor has open. */

@@ -1,5 +1,5 @@
+import { clipped, visible } from '../../text/visible';
 import { LONGEST_LINE, type Caption, type Graph, type GraphEdge, type GraphNode, type Mark } from './graph';
-import { clipped, visible } from './visible';
 
 const FONT = 'fontname="monospace", fontsize=12';
 const COLOURS: Partial<Record<Mark, string>> = { conflict: '#b35900', focus: '#005fb8', faint: '#6e6e6e' };

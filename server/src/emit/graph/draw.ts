@@ -1,8 +1,8 @@
+import { clipped } from '../../text/visible';
 import { LONGEST_LINE, type Graph, type GraphEdge, type GraphNode, type Label } from './graph';
 import { layOut, type LayoutEngine, type Point, type Route, type Size } from './layout';
 import { LINE_HEIGHT, widest } from './measure';
 import { element, rectangle, rounded, textAt, type Box, type Scene, type SvgElement } from './scene';
-import { clipped } from './visible';
 
 const PADDING = 8;
 const HEADING_HEIGHT = 24;

@@ -1,8 +1,8 @@
+import { clipped } from '../../text/visible';
 import type { Caption } from './graph';
 import { LINE_HEIGHT, widest } from './measure';
 import { element, textAt, type Scene, type SvgElement } from './scene';
 import { pictureStyle, type Palette } from './style';
-import { clipped } from './visible';
 
 const MARGIN = 16;
 

@@ -1,7 +1,7 @@
+import { clipped } from '../../text/visible';
 import { LONGEST_LINE } from '../graph/graph';
 import { LINE_HEIGHT, textWidth } from '../graph/measure';
 import { element, rectangle, textAt, type Scene, type Stop, type SvgElement } from '../graph/scene';
-import { clipped } from '../graph/visible';
 import type { Railroad, Station, Track } from './track';
 
 const STATION_HEIGHT = 24;

@@ -2,9 +2,9 @@ import { dirname } from 'node:path';
 import { URI } from 'vscode-uri';
 import { UnreadableFile } from '../../host/read-file';
 import { SAMPLE_DISK } from '../../host/sample-disk';
-import type { Project } from '../../service/pairing/project';
 import type { Language } from '../../service/parse/parse-sample';
 import { readSample } from '../../service/parse/sample-reader';
+import type { Project } from '../../service/project/project';
 import { sampleFolderOf, samplesIn } from '../../service/samples/sample-folders';
 import {
   coverageOf,

@@ -1,7 +1,7 @@
 import * as lsp from 'vscode-languageserver/node';
 import { causeOf } from '../../host/system-error';
 import type { DialectName } from '../../service/analysis';
-import { LANGUAGES } from '../../service/pairing/file-kinds';
+import { LANGUAGES } from '../../service/project/file-kinds';
 import { readSettings } from '../../service/settings/settings';
 import { PROJECT_FILE } from '../../text/limits';
 import { pathOf } from '../document-sync';

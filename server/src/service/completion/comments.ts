@@ -5,7 +5,7 @@ import { Caret } from '../../dialects/editing/caret';
 import { STANDARD_SCOPES } from '../../emit/textmate/standard-scopes';
 import { DIAGNOSTIC_CODES } from '../../text/diagnostic';
 import { isLexer, type Source } from '../navigation/sources';
-import type { Project } from '../pairing/project';
+import type { Project } from '../project/project';
 import type { CompletionItem, Completions } from './item';
 import { tokensInCode } from './tokens-in-code';
 

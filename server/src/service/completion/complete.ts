@@ -1,7 +1,7 @@
 import type { Entity } from '../../dialects/editing';
 import { touches } from '../../text/span';
 import type { Source } from '../navigation/sources';
-import type { Project } from '../pairing/project';
+import type { Project } from '../project/project';
 import { completeComment } from './comments';
 import type { CompletionItem, Completions } from './item';
 import { ruleSnippets, templatesAt } from './snippets';

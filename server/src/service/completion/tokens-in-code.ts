@@ -1,6 +1,6 @@
 import type { CompletionContext } from '../../dialects/editing';
 import { familyOf, isLexer, type Source } from '../navigation/sources';
-import type { Project } from '../pairing/project';
+import type { Project } from '../project/project';
 import type { CompletionItem } from './item';
 
 /** The grammar's tokens, as the code of this file spells them. */

@@ -2,7 +2,7 @@ import { groupBy } from '../../collections/groups';
 import type { Entity, Occurrence, OutlineItem } from '../../dialects/editing';
 import { spansIn } from '../../text/sorted-spans';
 import { isSameSpan, touches, type Span } from '../../text/span';
-import type { Project } from '../pairing/project';
+import type { Project } from '../project/project';
 import type { Source } from './sources';
 import { subjectAt } from './subject';
 

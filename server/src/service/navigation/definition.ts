@@ -3,7 +3,7 @@ import type { SymbolId } from '../../grammar/grammar';
 import { spanAt } from '../../text/sorted-spans';
 import { touches, type Span } from '../../text/span';
 import type { Pair } from '../pairing/pair';
-import type { Project } from '../pairing/project';
+import type { Project } from '../project/project';
 import { symbolNamed } from './code-spelling';
 import { isLexer, sourceOf, type Location, type Source } from './sources';
 import { isDeclaredIn, namesakesOf, subjectAt, type Named } from './subject';

@@ -1,6 +1,6 @@
 import { spanAt } from '../../text/sorted-spans';
 import type { Span } from '../../text/span';
-import type { Project } from '../pairing/project';
+import type { Project } from '../project/project';
 import { lexerRulesOf } from './definition';
 import { isLexer, type Location, type Source } from './sources';
 import { sitesOf, subjectAt, type Subject } from './subject';

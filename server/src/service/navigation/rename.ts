@@ -4,7 +4,7 @@ import { isGlobal, refuseConstant } from '../../dialects/editing/code-names';
 import { replacement, type TextEdit } from '../../text/edit';
 import type { Span } from '../../text/span';
 import { capitalized } from '../../text/wording';
-import type { Project } from '../pairing/project';
+import type { Project } from '../project/project';
 import { isSymbol, symbolNamed } from './code-spelling';
 import { isLexer, type Source } from './sources';
 import {

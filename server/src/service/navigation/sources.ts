@@ -6,8 +6,8 @@ import type { EditingIndex } from '../../dialects/editing';
 import { readIndex } from '../../dialects/editing/read-index';
 import { DEFAULT_LIMITS } from '../../text/limits';
 import type { Span } from '../../text/span';
-import type { Files } from '../pairing/files';
-import type { Project } from '../pairing/project';
+import type { Files } from '../project/files';
+import type { Project } from '../project/project';
 import { dialectFor } from '../settings/settings';
 import type { SourceFile } from '../source-file';
 

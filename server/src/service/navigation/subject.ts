@@ -1,7 +1,7 @@
 import type { CodeName, Entity, Occurrence } from '../../dialects/editing';
 import { spanAt } from '../../text/sorted-spans';
 import type { Span } from '../../text/span';
-import type { Project } from '../pairing/project';
+import type { Project } from '../project/project';
 import { CodeSpelling, isSymbol, symbolNamed } from './code-spelling';
 import { familyOf, isLexer, type Location, type Source } from './sources';
 

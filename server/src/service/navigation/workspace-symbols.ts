@@ -3,7 +3,7 @@ import type { NameKind } from '../../dialects/editing';
 import { readIndex } from '../../dialects/editing/read-index';
 import type { Range } from '../../text/line-index';
 import type { Task } from '../../text/task';
-import type { Project } from '../pairing/project';
+import type { Project } from '../project/project';
 import type { SourceFile } from '../source-file';
 import { dialectOf, indexOf } from './sources';
 

@@ -1,9 +1,9 @@
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { FILE_START, type Span } from '../../text/span';
+import type { FileKind } from '../project/file-kinds';
+import type { Files } from '../project/files';
 import type { Settings } from '../settings/settings';
 import type { SourceFile } from '../source-file';
-import type { FileKind } from './file-kinds';
-import type { Files } from './files';
 import { fitOf } from './fit';
 import {
   sketchGrammar,

@@ -1,11 +1,11 @@
 import { entryTo, marksIf, type GraphEdge, type GraphNode, type Label } from '../../emit/graph/graph';
 import { setLabel } from '../../emit/graph/set-label';
-import { clipped } from '../../emit/graph/visible';
 import { unionOf } from '../../lexer/charset/charset';
 import { compileRules } from '../../lexer/compile';
 import { DEAD, START, type TokenDfa } from '../../lexer/dfa/dfa';
 import { NO_RULE } from '../../lexer/lexer';
 import type { Span } from '../../text/span';
+import { clipped } from '../../text/visible';
 import { counted, withCommas } from '../../text/wording';
 import type { LexerAnalysis } from '../lexer-analysis';
 import { Excerpt, type Edge } from './excerpt';

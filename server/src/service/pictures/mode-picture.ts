@@ -1,12 +1,12 @@
 import { append } from '../../collections/append';
 import { groupBy } from '../../collections/groups';
 import { entryTo, marksIf, type GraphEdge, type GraphNode, type Label } from '../../emit/graph/graph';
-import { clipped } from '../../emit/graph/visible';
 import type { ModeChange } from '../../lexer/action';
 import { enterableModes } from '../../lexer/action-reachability';
 import type { CompiledLexer } from '../../lexer/compile';
 import { kindName, NO_RULE } from '../../lexer/lexer';
 import { canYield, reachableModes } from '../../lexer/reachability';
+import { clipped } from '../../text/visible';
 import { counted } from '../../text/wording';
 import type { LexerAnalysis } from '../lexer-analysis';
 import { Excerpt, type Edge } from './excerpt';

@@ -1,11 +1,11 @@
 import { groupBy } from '../../collections/groups';
-import { clipped } from '../../emit/graph/visible';
 import { MOST_PATTERN_PARTS, patternTrack } from '../../emit/railroad/pattern-track';
 import { ruleTrack } from '../../emit/railroad/rule-track';
 import { inSequence, type Railroad, type Track } from '../../emit/railroad/track';
 import type { Grammar, Production, SymbolId } from '../../grammar/grammar';
 import type { Rule } from '../../lexer/lexer';
 import type { Span } from '../../text/span';
+import { clipped } from '../../text/visible';
 import { counted, withCommas } from '../../text/wording';
 import type { GrammarAnalysis } from '../grammar-analysis';
 import type { LexerAnalysis } from '../lexer-analysis';

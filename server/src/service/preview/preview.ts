@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { DEFAULT_LIMITS } from '../../text/limits';
-import type { Project } from '../pairing/project';
 import { sizeRefusal, type Language, type Refusal } from '../parse/sample-reader';
+import type { Project } from '../project/project';
 import { firstSample } from '../samples/first-sample';
 import type { LoadGrammar } from '../textmate/engine';
 import { isRunnable } from '../textmate/runnable';

@@ -4,7 +4,7 @@ import type { Analysis } from '../analysis';
 import type { GrammarAnalysis } from '../grammar-analysis';
 import type { LexerAnalysis } from '../lexer-analysis';
 import { pairOf, type Pair } from '../pairing/pair';
-import type { Project } from '../pairing/project';
+import type { Project } from '../project/project';
 import type { SourceFile } from '../source-file';
 import type { Place, Problem, RuleRef } from './views';
 

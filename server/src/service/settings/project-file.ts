@@ -5,7 +5,7 @@ import { DIAGNOSTIC_CODES, type DiagnosticCode } from '../../text/diagnostic';
 import { DEFAULT_LIMITS, PROJECT_FILE, type Limits } from '../../text/limits';
 import { didYouMean, listed, withCommas } from '../../text/wording';
 import { DIALECT_NAMES } from '../analysis';
-import type { Files } from '../pairing/files';
+import type { Files } from '../project/files';
 import type { SourceFile } from '../source-file';
 import { FORMAT_VERSION, LARGEST_LIMIT, SEVERITY_CHOICES, type SeverityChoice } from './choices';
 import { readSettings, type Settings } from './settings';

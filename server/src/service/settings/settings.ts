@@ -4,7 +4,7 @@ import { COST_MODELS, type CostModel } from '../../grammar/recovery/prices';
 import type { DiagnosticCode } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import { DIALECT_NAMES, type DialectName } from '../analysis';
-import { kindOfDialect, languageOfPath } from '../pairing/file-kinds';
+import { kindOfDialect, languageOfPath } from '../project/file-kinds';
 import type { SeverityChoice } from './choices';
 
 /** What a user says about the files of one folder, in a project file, an editor's settings or flags. Paths are absolute. */

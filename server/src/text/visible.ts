@@ -1,4 +1,4 @@
-import { shortEscape } from '../../text/escapes';
+import { shortEscape } from './escapes';
 
 // Controls, line separators, marks that reorder text, and all that XML cannot hold.
 const INVISIBLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\ufffe\uffff]/gu;

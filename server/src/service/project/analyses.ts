@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { startAnalysis, type Analysis, type AnalysisOptions } from '../analysis';
+import { dialectFor, type Settings } from '../settings/settings';
 import type { SourceFile } from '../source-file';
 import type { StagedAnalysis } from '../staged-analysis';
 import type { Files } from './files';
-import { dialectFor, type Settings } from '../settings/settings';
 
 interface Entry {
   readonly staged: StagedAnalysis;

@@ -6,19 +6,19 @@ import { FILE_START } from '../../text/span';
 import { runToEnd } from '../../text/task';
 import type { Analysis } from '../analysis';
 import { withSavedForm } from '../diagnostics/saved-form';
-import type { StagedAnalysis } from '../staged-analysis';
+import { PartnerFinder, type Choice, type PairingReason } from '../pairing/finder';
+import { neverProducedDiagnostics } from '../pairing/never-produced';
+import { notInGrammarDiagnostics } from '../pairing/not-in-grammar';
+import { isComparable, pairOf, type Pair } from '../pairing/pair';
+import { tokenExamples } from '../pairing/token-examples';
 import { faultText, nearestProjectFile, type ProjectFile } from '../settings/project-file';
 import { layered, settingsFor, type Settings } from '../settings/settings';
 import { withSeverities } from '../settings/severities';
 import { withoutIgnored } from '../settings/silencing';
+import type { StagedAnalysis } from '../staged-analysis';
 import { Analyses } from './analyses';
 import type { FileKind } from './file-kinds';
 import { Files, type Disk } from './files';
-import { PartnerFinder, type Choice, type PairingReason } from './finder';
-import { neverProducedDiagnostics } from './never-produced';
-import { notInGrammarDiagnostics } from './not-in-grammar';
-import { isComparable, pairOf, type Pair } from './pair';
-import { tokenExamples } from './token-examples';
 
 export interface Partner {
   readonly path: string;
