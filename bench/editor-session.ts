@@ -56,9 +56,13 @@ export class EditorSession {
     TextDocument.update(document, contentChanges, textDocument.version);
   }
 
+  get isChecked(): boolean {
+    return this.checkedVersion === this.document.version;
+  }
+
   /** Waits for the diagnostics of the latest version. */
   async checked(): Promise<void> {
-    while (this.checkedVersion !== this.document.version) await once(this.published, 'diagnostics');
+    while (!this.isChecked) await once(this.published, 'diagnostics');
   }
 
   /** The answer to a request such as `textDocument/hover`, as JSON. */

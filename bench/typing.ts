@@ -69,8 +69,15 @@ export async function editing(path: string, languageId: string, change: Change):
 /** The server has begun to read the edited file by then, so this is the longest wait that an edit can cause. */
 const INTO_THE_CHECK_MILLISECONDS = 5;
 
-/** A request on a nonterminal, sent just after an edit to a rule. */
-export async function askingDuringCompile(path: string, method: string): Promise<Contender> {
+/**
+ * A request on a nonterminal after an edit to a rule: while the server is still `reading` the new text, which
+ * the request needs too, or once it has read it and is `building` the tables.
+ */
+export async function askingDuringCompile(
+  path: string,
+  method: string,
+  moment: 'reading' | 'building',
+): Promise<Contender> {
   const { text, session, toggler } = await typingIn(path, 'bison');
   const type = toggler(CHANGES.rule);
   const use = /^\s+\| [A-Z]\w+ [a-z]/m.exec(text);
@@ -78,6 +85,9 @@ export async function askingDuringCompile(path: string, method: string): Promise
   async function run(): Promise<number> {
     await type();
     await setTimeout(INTO_THE_CHECK_MILLISECONDS);
+    // The server answers in order, and has no such request, so this returns when the reading is over.
+    if (moment === 'building') await session.ask('$/nothing', offset).catch(() => undefined);
+    if (session.isChecked) throw new Error('The compile was over before the request.');
     const milliseconds = await timed(async () => {
       if ((await session.ask(method, offset)).length < 100) throw new Error(`${method} had nothing to say.`);
     });

@@ -6,7 +6,7 @@ export default {
   targetRatio: 0.1,
   runs: 40,
   prepare: async (context) => ({
-    legwork: await askingDuringCompile(context.input(largeGrammar), 'textDocument/hover'),
+    legwork: await askingDuringCompile(context.input(largeGrammar), 'textDocument/hover', 'reading'),
     peer: bisonSyntaxOnly(context),
   }),
 } satisfies Benchmark;

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { CancellationToken } from 'vscode-languageserver/node';
 import type { Analysis } from '../service/analysis';
 import type { Workspace } from '../service/workspace';
@@ -20,6 +21,8 @@ export async function compiled(
   isStale: () => boolean,
 ): Promise<Analysis | undefined> {
   const staged = workspace.staged(uri);
+  // Reading a large file was a slice of its own, and a request may have come meanwhile.
+  if (staged && !staged.isComplete) await setImmediate();
   const analysis = staged && (await runInSlices(staged.completing(), isStale));
   return isStale() ? undefined : analysis;
 }

@@ -5,7 +5,7 @@ import type { Task } from '../text/task';
 import { reportFault } from './faults';
 
 /** Short enough that a keystroke never seems to wait for it. */
-const SLICE_MILLISECONDS = 8;
+const SLICE_MILLISECONDS = 4;
 
 /** Runs a task while the server goes on reading messages. Gives nothing once `isStale` says so, or if it fails. */
 export async function runInSlices<Result>(
