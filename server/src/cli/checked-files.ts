@@ -5,7 +5,7 @@ import type { Analysis, AnalysisOptions } from '../service/analysis';
 import { kindOfDialect, languageOfPath } from '../service/project/file-kinds';
 import { Project } from '../service/project/project';
 import { faultText } from '../service/settings/project-file';
-import { dialectFor, NO_SETTINGS } from '../service/settings/settings';
+import { NO_SETTINGS } from '../service/settings/settings';
 import type { Diagnostic } from '../text/diagnostic';
 import { WrongCall } from './exit-status';
 import type { FileOptions } from './options';
@@ -93,12 +93,7 @@ export class CheckedFiles {
 
   /** What it takes to read another text as this file is read. */
   optionsFor(path: string): AnalysisOptions {
-    const settings = this.project.settingsOf(resolve(path));
-    return {
-      ...settings,
-      dialect: dialectFor(settings, resolve(path)),
-      readFile: (included) => DISK.read(resolve(included)),
-    };
+    return this.project.optionsFor(resolve(path));
   }
 
   /** Going on would give results that the project did not ask for. */

@@ -3,7 +3,7 @@ import { literal } from '../../lexer/pattern';
 import type { Report } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import { spanFromTo, spanOf, type Span } from '../../text/span';
-import { nearestName } from '../../text/wording';
+import { capitalized, nearestName } from '../../text/wording';
 import { Cursor, ReadFailure } from './cursor';
 import { fixed } from './expressions';
 import { PatternParser } from './pattern-parser';
@@ -111,7 +111,7 @@ class Parser {
       const nearest = nearestName(word, SECTION_KINDS);
       kind = SECTION_KINDS.find((known) => known === nearest || (word && known.startsWith(word)));
       const advice = kind
-        ? `Did you mean # ${kind[0].toUpperCase()}${kind.slice(1)}?`
+        ? `Did you mean # ${capitalized(kind)}?`
         : 'The sections are License, Patterns, Modes and Transitions. A comment starts with //.';
       this.report('syntax-error', header, `This is not a section header. ${advice}`);
       this.hasGaps = true;
@@ -214,6 +214,10 @@ class Parser {
       this.skipDefinition(indent);
     }
     this.hasAdditions ||= parser.hasAdditions;
+    if (parser.firstTab) {
+      const message = 'This tab is a character to match, not space. Write \\t for that, or else use spaces.';
+      this.report('syntax-error', parser.firstTab, message, { severity: 'warning' });
+    }
     const { start: patternStart, end, sets, uses, parameterUses } = parser;
     return { start: name.start, end, name, parameters, patternStart, body, sets, uses, parameterUses };
   }

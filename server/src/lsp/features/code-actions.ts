@@ -7,7 +7,6 @@ import { refactoringsAt } from '../../service/fixes/refactorings';
 import type { OpenDocument } from '../../service/workspace';
 import type { LineIndex } from '../../text/line-index';
 import type { Task } from '../../text/task';
-import { optionsFor } from '../analysis-options';
 import { compiled, stalenessOf } from '../compiled';
 import type { Feature } from '../feature';
 import { runInSlices } from '../slices';
@@ -27,7 +26,7 @@ export const codeActionsFeature: Feature = ({ connection, client, workspace }) =
     if (!document || !analysis) return [];
     const { lines } = analysis.file;
     const span = { start: lines.offsetAt(range.start), end: lines.offsetAt(range.end) };
-    const options = optionsFor(workspace, document);
+    const options = workspace.project.optionsFor(document.path);
     const isUnasked = context.triggerKind === CodeActionTriggerKind.Automatic;
     const wantsRefactorings =
       REFACTORINGS.some(isWanted) && !(isUnasked && document.text.length > LONGEST_FOR_UNASKED_REFACTORINGS);

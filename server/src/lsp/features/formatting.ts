@@ -1,7 +1,6 @@
 import { basename } from 'node:path';
 import { MessageType, ShowMessageNotification, type Range, type TextEdit } from 'vscode-languageserver/node';
 import { format } from '../../service/format';
-import { optionsFor } from '../analysis-options';
 import type { Feature } from '../feature';
 
 /** The editor's tab settings play no part, so that it agrees with `legwork format`. */
@@ -11,7 +10,7 @@ export const formattingFeature: Feature = ({ connection, workspace }) => {
     if (!document || !analysis) return [];
     const { lines } = analysis.file;
     const selection = range && { start: lines.offsetAt(range.start), end: lines.offsetAt(range.end) };
-    const result = format(analysis, optionsFor(workspace, document), selection);
+    const result = format(analysis, workspace.project.optionsFor(document.path), selection);
     if ('edits' in result)
       return result.edits.map(({ span, text }) => ({ range: lines.rangeOf(span), newText: text }));
     // VS Code makes a link of `[text](target)` in a message, and both parts could come from the file.

@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { memoized } from '../../collections/memo';
 import { detectDialect } from '../../dialects/detect';
 import { isLexerDialect, type DialectName } from '../../dialects/dialect-name';
@@ -6,9 +5,10 @@ import type { EditingIndex } from '../../dialects/editing';
 import { readIndex } from '../../dialects/editing/read-index';
 import { DEFAULT_LIMITS } from '../../text/limits';
 import type { Span } from '../../text/span';
+import { chosenDialect } from '../project/analysis-options';
 import type { Files } from '../project/files';
+import { Includes } from '../project/includes';
 import type { Project } from '../project/project';
-import { dialectFor } from '../settings/settings';
 import type { SourceFile } from '../source-file';
 
 export type { Entity, NameKind, OutlineItem } from '../../dialects/editing';
@@ -30,8 +30,7 @@ export interface Location {
 interface Entry {
   readonly dialect: DialectName;
   readonly index: EditingIndex;
-  /** The files that it includes, as they were. */
-  readonly included: ReadonlyMap<string, SourceFile | undefined>;
+  readonly includes: Includes;
 }
 
 const entries = new WeakMap<SourceFile, Entry>();
@@ -40,25 +39,17 @@ const detected = memoized(({ path, text }: SourceFile) => detectDialect(path, te
 /** Built at most once for each version of a file. Without `files`, nothing is included. */
 export function indexOf(file: SourceFile, dialect: DialectName, files?: Files): EditingIndex {
   const known = entries.get(file);
-  if (
-    known?.dialect === dialect &&
-    (!files || [...known.included].every(([path, was]) => files.get(path) === was))
-  )
-    return known.index;
-  const included = new Map<string, SourceFile | undefined>();
-  const index = readIndex(file, dialect, (written) => {
-    const other = files?.get(resolve(written));
-    included.set(resolve(written), other);
-    return other?.text;
-  });
-  entries.set(file, { dialect, index, included });
+  if (known?.dialect === dialect && (!files || known.includes.areUnchanged(files))) return known.index;
+  const includes = new Includes();
+  const index = readIndex(file, dialect, (written) => includes.read(files, written));
+  entries.set(file, { dialect, index, includes });
   return index;
 }
 
 export function dialectOf(project: Project, path: string, file: SourceFile): DialectName | undefined {
   const settings = project.settingsOf(path);
   if (file.text.length > (settings.limits ?? DEFAULT_LIMITS).fileCharacters) return undefined;
-  const chosen = (project.files.isOpen(path) ? settings.dialect : undefined) ?? dialectFor(settings, path);
+  const chosen = chosenDialect(project.files, path, settings);
   if (chosen) return chosen;
   const found = detected(file);
   return typeof found === 'string' ? found : undefined;

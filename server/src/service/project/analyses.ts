@@ -1,17 +1,17 @@
-import { resolve } from 'node:path';
-import { startAnalysis, type Analysis, type AnalysisOptions } from '../analysis';
-import { dialectFor, type Settings } from '../settings/settings';
+import { startAnalysis, type Analysis } from '../analysis';
+import type { Settings } from '../settings/settings';
 import type { SourceFile } from '../source-file';
 import type { StagedAnalysis } from '../staged-analysis';
+import { analysisOptions } from './analysis-options';
 import type { Files } from './files';
+import { Includes } from './includes';
 
 interface Entry {
   readonly staged: StagedAnalysis;
   readonly settings: Settings;
   /** The last version before this one that had automata. A half-typed one has none. */
   readonly earlier: Analysis | undefined;
-  /** The files that it includes, as they were. */
-  readonly included: ReadonlyMap<string, SourceFile | undefined>;
+  readonly includes: Includes;
 }
 
 /** Automata are large, so few are kept for files that are not open. */
@@ -33,7 +33,7 @@ export class Analyses {
       known.staged.current.file.path === file.path &&
       known.staged.current.file.saved === file.saved &&
       known.settings === settings &&
-      [...known.included].every(([other, was]) => this.files.get(other) === was);
+      known.includes.areUnchanged(this.files);
     const entry = isCurrent
       ? known
       : this.analyze(
@@ -58,21 +58,9 @@ export class Analyses {
   }
 
   private analyze(path: string, file: SourceFile, settings: Settings, earlier: Analysis | undefined): Entry {
-    const included = new Map<string, SourceFile | undefined>();
-    const options: AnalysisOptions = {
-      dialect: (this.files.isOpen(path) ? settings.dialect : undefined) ?? dialectFor(settings, path),
-      defines: settings.defines,
-      lrType: settings.lrType,
-      costModel: settings.costModel,
-      limits: settings.limits,
-      earlier,
-      readFile: (written) => {
-        const other = resolve(written);
-        included.set(other, this.files.get(other));
-        return included.get(other)?.text;
-      },
-    };
-    return { staged: startAnalysis(file, options), settings, included, earlier };
+    const includes = new Includes();
+    const options = { ...analysisOptions(this.files, path, settings, includes), earlier };
+    return { staged: startAnalysis(file, options), settings, includes, earlier };
   }
 }
 

@@ -4,7 +4,7 @@ import { diagnostic, inFileOrder, type Diagnostic } from '../../text/diagnostic'
 import { PROJECT_FILE } from '../../text/limits';
 import { FILE_START } from '../../text/span';
 import { runToEnd } from '../../text/task';
-import type { Analysis } from '../analysis';
+import type { Analysis, AnalysisOptions } from '../analysis';
 import { withSavedForm } from '../diagnostics/saved-form';
 import { PartnerFinder, type Choice, type PairingReason } from '../pairing/finder';
 import { neverProducedDiagnostics } from '../pairing/never-produced';
@@ -17,6 +17,7 @@ import { withSeverities } from '../settings/severities';
 import { withoutIgnored } from '../settings/silencing';
 import type { StagedAnalysis } from '../staged-analysis';
 import { Analyses } from './analyses';
+import { analysisOptions } from './analysis-options';
 import type { FileKind } from './file-kinds';
 import { Files, type Disk } from './files';
 
@@ -63,6 +64,11 @@ export class Project {
     const own = settingsFor(this.settings, path);
     const shared = this.projectFile(path)?.settings;
     return shared ? layered(own, shared) : own;
+  }
+
+  /** What it takes to read another text as this file is read. */
+  optionsFor(path: string): AnalysisOptions {
+    return analysisOptions(this.files, path, this.settingsOf(path));
   }
 
   /** Make a new one after any change. */
