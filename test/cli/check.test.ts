@@ -12,7 +12,7 @@ describe('legwork check', () => {
   });
 
   it('prints one line for a clean file', () => {
-    const stdout = 'clean.y: 6 states, no conflicts, not LR(1) without its precedence; no problems\n';
+    const stdout = 'clean.y: 6 states, no conflicts, deterministic by precedence; no problems\n';
     assert.deepEqual(run(['check', 'clean.y']), { status: 0, stdout, stderr: '' });
   });
 

@@ -35,6 +35,8 @@ export async function diagnosticText(
 
   const headline = `${printable(message)} ${paint('dim', `[${code}]`)}`;
   let text = await place(span, severity, SEVERITY_STYLES[severity], headline);
-  for (const other of related) text += await place(other.span, 'note', 'blue', printable(other.message));
+  // A rule that competes with itself has just been shown.
+  const elsewhere = related.filter((other) => other.span.start !== span.start || other.span.end !== span.end);
+  for (const other of elsewhere) text += await place(other.span, 'note', 'blue', printable(other.message));
   return `${text}\n`;
 }

@@ -17,7 +17,7 @@ export function classOf({ tables, limits }: GrammarAnalysis): GrammarClass | und
 export function classWords(analysis: GrammarAnalysis): string | undefined {
   const found = classOf(analysis);
   return found === 'not LR(1)' && analysis.tables?.conflicts.length === 0
-    ? 'not LR(1) without its precedence'
+    ? 'deterministic by precedence'
     : found;
 }
 

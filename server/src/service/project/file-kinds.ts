@@ -13,7 +13,7 @@ interface Language {
 export const LANGUAGES: readonly Language[] = [
   { ids: ['bison', 'yacc'], extensions: ['.y', '.yy', '.ypp'], kind: 'grammar' },
   { ids: ['lemon'], extensions: ['.lemon'], kind: 'grammar' },
-  { ids: ['flex', 'lex'], extensions: ['.l', '.ll', '.lex', '.flex'], kind: 'lexer' },
+  { ids: ['flex', 'lex'], extensions: ['.l', '.ll', '.lex', '.flex', '.lpp', '.lxx', '.l++'], kind: 'lexer' },
   { ids: ['legs'], extensions: ['.legs'], kind: 'lexer' },
 ];
 
