@@ -114,9 +114,15 @@ describe('A generated TextMate grammar', () => {
 
   it('pushes a mode with a token that ends inside a character', async () => {
     const result = await exact(
-      flex('%x X', 'a. { yy_push_state(X); return T0; }', '<X>.b return T1;', '<X>. return T2;'),
+      flex(
+        '%x X',
+        'a. { yy_push_state(X); return T0; }',
+        '<X>.b return T1;',
+        '<X>c { yy_pop_state(); return T2; }',
+        '<*>. return T3;',
+      ),
     );
-    assert.equal(kinds(result, 'aébb'), 'aé:T0 b:T1 b:T2');
+    assert.equal(kinds(result, 'aébbccaéc'), 'aé:T0 b:T1 b:T3 c:T2 c:T3 aé:T0 c:T2');
   });
 
   it('nests modes to any depth', async () => {

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
+import { sometimes } from '../support/random-lexer';
 
 const LEGS_ATOMS = String.raw`a a b b c = = . é 😀 [ab] [abc] [aé😀] $Dec $Ll \s [$Readable-a]`.split(' ');
 const FLEX_ATOMS = String.raw`a a b b c = = A é 😀 "ab" [ab] [a-c] [0-9] (?i:a) . [^a\n] [\x80-\xff]`.split(
   ' ',
 );
-const sometimes = (arbitrary, odds) => fc.oneof({ arbitrary: fc.constant(''), weight: odds }, arbitrary);
 
 function pattern(atoms, repeats, depth = 3) {
   const atom = fc.constantFrom(...atoms);

@@ -53,6 +53,12 @@ export class Layouts {
     return answer;
   }
 
+  /** Whether a frame of `plain` can start with an excursion to the token that is open in `entry`. */
+  canOpenWith(plain: Context, entry: Context): boolean {
+    const goesBack = entry.edges.every((edge) => !edge.isEmpty || (jumpTarget(edge) === plain && !edge.cut));
+    return goesBack && this.isExcursion(plain, entry) && this.of(plain) !== 'flat';
+  }
+
   reaches(from: Context, to: Context): boolean {
     let reached = this.reached.get(from);
     if (!reached) this.reached.set(from, (reached = closure([from], jumpsFrom)));

@@ -2,9 +2,10 @@ import { hasChar, intersection, sizeOf, unionOf } from '../../lexer/charset/char
 import { BOTTOM, type Context, type Edge } from './context';
 import type { Contexts } from './contexts';
 import { EdgePatterns } from './edge-patterns';
-import type { Captures, TextMateRule } from './grammar-format';
+import { anyOf, ending, type Exit } from './exits';
+import type { TextMateRule } from './grammar-format';
 import { jumpTarget, Layouts, type Layout } from './layout';
-import { BEFORE_LINE_END, NEVER, safeAsEnd, setText } from './regex-text';
+import { BEFORE_LINE_END, safeAsEnd, setText } from './regex-text';
 import { Repository } from './repository';
 import { WHITE_SPACE } from './scope-choice';
 
@@ -16,6 +17,8 @@ interface Place {
   readonly parent?: Context;
   /** The context that a chain unwinds to, unless this is that rule. */
   readonly base?: Context;
+  /** The token that is open when the frame begins, since the pushing one split a character. */
+  readonly opening?: Context;
 }
 
 /** What the tokens of an edge do in one place. `lineEnd` narrows it to those with or without `\n`. */
@@ -52,8 +55,11 @@ export class RuleWriter {
     return patterns;
   }
 
-  private frame(context: Context): Place {
-    return { context, layout: this.layouts.of(context) };
+  private frame(entry: Context): Place {
+    const plain = this.contexts.between(entry);
+    const isOpening = plain !== entry && this.layouts.canOpenWith(plain, entry);
+    const context = isOpening ? plain : entry;
+    return { context, layout: this.layouts.of(context), opening: isOpening ? entry : undefined };
   }
 
   private routes(place: Place): Route[] {
@@ -80,7 +86,7 @@ export class RuleWriter {
     const { context, parent, base } = place;
     const home = base ?? context;
     const pushed: Place = {
-      ...place,
+      layout: place.layout,
       context: to,
       parent: context,
       base: this.layouts.reaches(to, home) ? home : undefined,
@@ -108,11 +114,19 @@ export class RuleWriter {
     if (place.layout === 'flat' && !place.parent) return this.dispatcher(place);
     const exits = this.exits(place);
     const patterns = [
+      ...(place.opening ? [this.opening(place.context, place.opening)] : []),
       this.repository.later(`in-${place.context.name}`, placeKey(place), () => this.body(place)),
     ];
     if (place.layout === 'flat')
       return { end: safeAsEnd(`(?=${anyOf(exits)})`), applyEndPatternLast: 1, patterns };
     return { ...ending(exits, place.base ? [`${AFTER_LINE_END}(?!\\G)`] : []), patterns };
+  }
+
+  /** A rule that took no text would stick open, so it begins only if the open token gets more. */
+  private opening(parent: Context, context: Context): TextMateRule {
+    const empties = context.edges.filter((edge) => edge.isEmpty && edge !== context.afterReturn);
+    const unless = empties.map((edge) => `(?!${this.patternsOf(context).exact(edge)})`).join('');
+    return { begin: `\\G${unless}${BEFORE_LINE_END}`, ...this.inside({ context, layout: 'nested', parent }) };
   }
 
   private exits(place: Place): Exit[] {
@@ -242,28 +256,6 @@ export class RuleWriter {
         : { name: scope.name, match: text };
     return this.repository.add(scope.kind, rule);
   }
-}
-
-interface Exit {
-  readonly scope: string;
-  readonly text: string;
-}
-
-function anyOf(exits: readonly Exit[]): string {
-  return exits.map(({ text }) => text).join('|') || NEVER;
-}
-
-function ending(exits: readonly Exit[], others: readonly string[] = []): TextMateRule {
-  const distinct = [...new Map(exits.map((exit) => [exit.text, exit])).values()];
-  const isAlone = distinct.length === 1;
-  const endCaptures: Captures = {};
-  let group = isAlone ? 0 : 1;
-  for (const { scope } of distinct) {
-    endCaptures[group] = { name: scope };
-    group++;
-  }
-  const end = [...distinct.map(({ text }) => (isAlone ? text : `(${text})`)), ...others].join('|') || NEVER;
-  return { end: safeAsEnd(end), ...(distinct.length > 0 && { endCaptures }), applyEndPatternLast: 1 };
 }
 
 /** The engine drops the token of a `\n` that follows other text, so matching it wastes a scan a line. */

@@ -43,6 +43,7 @@ const CHARACTER_GROUPS = [
 /** Gives each rule of each mode its scope. */
 export class Scopes {
   private readonly clues: readonly Clues[];
+  /** The scope of each mode that holds the inside of a comment or a string. */
   private readonly modeScopes: (string | undefined)[];
   private readonly known = new Map<string, TokenScope>();
   private readonly groups: readonly CharSet[];
@@ -93,11 +94,6 @@ export class Scopes {
 
   cluesOf(rule: number): Clues {
     return this.clues[rule];
-  }
-
-  /** The scope of a mode that holds the inside of a comment or a string. */
-  ofMode(mode: number): string | undefined {
-    return this.modeScopes[mode];
   }
 
   /** A `text` with a case of its own counts as a literal. */
