@@ -4,7 +4,7 @@ import { generatedJsonGrammars, shippedJsonGrammar, tokenizing } from '../textma
 
 export default {
   targetRatio: 1.5,
-  runs: 3,
+  runs: 9,
   async prepare() {
     const lines = jsonDocument(1000).split('\n');
     return {
