@@ -32,7 +32,8 @@ function pattern(names, depth = 2) {
   );
 }
 
-const sometimes = (arbitrary, odds) => fc.oneof({ arbitrary: fc.constant(''), weight: odds }, arbitrary);
+export const sometimes = (arbitrary, odds) =>
+  fc.oneof({ arbitrary: fc.constant(''), weight: odds }, arbitrary);
 
 function rule(mayReject) {
   const body = fc.oneof(

@@ -1,5 +1,4 @@
 import type { Diagnostic } from 'vscode-languageserver/node';
-import type { Highlighting } from '../service/textmate/highlighting';
 import type { Destinations, PlannedFile } from '../service/textmate/outputs';
 
 export interface Failure {
@@ -24,8 +23,3 @@ export type TextMateResult =
       readonly summary: string;
       readonly diagnostics: Diagnostic[];
     };
-
-/** A request with `{ uri, sample }`, where `uri` is an open lexer. It gives a `HighlightingResult`. */
-export const HIGHLIGHTING_REQUEST = 'legwork/highlighting';
-
-export type HighlightingResult = Highlighting | Failure;

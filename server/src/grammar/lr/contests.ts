@@ -53,7 +53,7 @@ function plainShiftOn(automaton: Automaton, state: StateId, token: SymbolId): Sh
  * The shifts on the token itself, and one for each time that a class lists it. The shift whose first
  * item comes last in the grammar is first, as that is the one Lemon takes.
  */
-export function shiftsOn(shape: Shape, automaton: Automaton, state: StateId, token: SymbolId): Shift[] {
+function shiftsOn(shape: Shape, automaton: Automaton, state: StateId, token: SymbolId): Shift[] {
   const { starts, values } = automaton.transitions;
   const shifts: Shift[] = [];
   for (let at = starts[state]; at < starts[state + 1] && values[at] < shape.terminalCount; at++) {
@@ -65,7 +65,7 @@ export function shiftsOn(shape: Shape, automaton: Automaton, state: StateId, tok
   return shifts.sort((a, b) => firstItem(b) - firstItem(a));
 }
 
-export function reductionsOn(automaton: Automaton, state: StateId, token: SymbolId): Reduce[] {
+function reductionsOn(automaton: Automaton, state: StateId, token: SymbolId): Reduce[] {
   const { starts, values } = automaton.reductions;
   const found: Reduce[] = [];
   for (let reduction = starts[state]; reduction < starts[state + 1]; reduction++) {

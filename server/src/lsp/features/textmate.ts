@@ -1,32 +1,21 @@
 import { UnreadableFile } from '../../host/read-file';
 import { readIfPresent, UnwritableFile, writeWholeFile } from '../../host/write-file';
-import type { Colourer } from '../../service/textmate/engine';
 import { checkGeneration, generateTextMate, type Generation } from '../../service/textmate/generation';
-import { highlight } from '../../service/textmate/highlighting';
 import { planOutputs } from '../../service/textmate/outputs';
 import { isRunnable } from '../../service/textmate/runnable';
 import { isScopeName } from '../../service/textmate/scope-comments';
 import type { Feature } from '../feature';
 import { runInSlices } from '../slices';
 import {
-  HIGHLIGHTING_REQUEST,
   WRITE_TEXTMATE_REQUEST,
   type Failure,
-  type HighlightingResult,
   type TextMateResult,
   type WriteTextMateParameters,
 } from '../textmate-protocol';
 import { SEVERITIES } from './diagnostics';
 
-async function loaded({ json }: Generation): Promise<Colourer> {
-  return (await import('../../host/textmate-engine')).loadGrammar(json);
-}
-
 export const textMateFeature: Feature = ({ connection, workspace }) => {
-  /** The preview asks at each keystroke in its sample, and the lexer stays the same. */
-  let shown: { readonly generation: Generation; readonly colourer: Promise<Colourer> } | undefined;
-
-  function generate(uri: string, scope?: string, known?: Generation): Generation | Failure {
+  function generate(uri: string, scope?: string): Generation | Failure {
     const analysis = workspace.analysis(uri);
     if (analysis?.kind !== 'lexer')
       return { failure: 'A TextMate grammar is made from a Flex or Legs lexer.' };
@@ -34,25 +23,8 @@ export const textMateFeature: Feature = ({ connection, workspace }) => {
       return { failure: 'The lexer has errors or is too large, so it has no TextMate grammar.' };
     if (scope !== undefined && !isScopeName(scope))
       return { failure: 'A scope name looks like source.calc.' };
-    return known?.lexer === analysis ? known : generateTextMate(analysis, scope);
+    return generateTextMate(analysis, scope);
   }
-
-  connection.onRequest(
-    HIGHLIGHTING_REQUEST,
-    async ({ uri, sample }: { uri: string; sample: string }): Promise<HighlightingResult> => {
-      const generation = generate(uri, undefined, shown?.generation);
-      if ('failure' in generation) return generation;
-      if (generation !== shown?.generation) {
-        // Requests that wait for the old one are ahead of this in its queue.
-        void shown?.colourer.then(
-          (old) => old.dispose(),
-          () => undefined,
-        );
-        shown = { generation, colourer: loaded(generation) };
-      }
-      return highlight(generation, await shown.colourer, sample);
-    },
-  );
 
   connection.onRequest(
     WRITE_TEXTMATE_REQUEST,
@@ -72,7 +44,8 @@ export const textMateFeature: Feature = ({ connection, workspace }) => {
         throw error;
       }
 
-      const colourer = await loaded(generation);
+      const { loadGrammar } = await import('../../host/textmate-engine');
+      const colourer = await loadGrammar(generation.json);
       const isStale = () => workspace.document(request.uri)?.text !== file.text;
       const checked = await runInSlices(checkGeneration(generation, colourer), isStale).finally(() =>
         colourer.dispose(),

@@ -28,7 +28,7 @@ export interface CheckedGeneration {
 }
 
 /** `source.calc` for `calc.legs`. */
-export function defaultScopeName(path: string): string {
+function defaultScopeName(path: string): string {
   const name = basename(path)
     .replace(/\.[^.]*$/, '')
     .toLowerCase();

@@ -1,4 +1,3 @@
-import { kindName } from '../../lexer/lexer';
 import type { Span } from '../../text/span';
 import { disagreements, expectedTokens } from './compare';
 import type { Colourer, ScopedRun } from './engine';
@@ -6,16 +5,12 @@ import type { Generation } from './generation';
 
 /** A sample as the generated grammar colours it. Offsets are UTF-16 offsets into the sample. */
 export interface Highlighting {
-  readonly scopeName: string;
   /** From the real engine. They cover the sample, and none passes the end of its line. */
   readonly tokens: readonly ScopedRun[];
   readonly disagreements: readonly HighlightingDisagreement[];
 }
 
 export interface HighlightingDisagreement extends Span {
-  /** The name of the lexer's rule, and where it stands in the lexer's file. */
-  readonly rule: string;
-  readonly ruleSpan?: Span;
   readonly expected: string;
   readonly found: string;
 }
@@ -29,14 +24,10 @@ export function highlight({ lexer, emitted }: Generation, colourer: Colourer, sa
     end: offsets?.[end] ?? end,
   });
   const runs = colourer.colour(text);
-  const model = lexer.compiled.lexer;
   return {
-    scopeName: emitted.grammar.scopeName,
     tokens: runs.map((run) => ({ ...inSample(run), scopes: run.scopes })),
     disagreements: disagreements(text, expectedTokens(lexer, emitted.scopes, text), runs).map((each) => ({
       ...inSample(each),
-      rule: kindName(model, each.token.rule),
-      ruleSpan: model.rules[each.token.rule]?.span,
       expected: each.token.scope,
       found: each.found,
     })),

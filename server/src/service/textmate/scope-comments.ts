@@ -7,7 +7,7 @@ import type { LexerAnalysis } from '../lexer-analysis';
 export { STANDARD_SCOPES };
 
 /** As written in a comment, before a space and the scope. */
-export const SCOPE_ANNOTATION = `${ANNOTATION_PREFIX}scope`;
+const SCOPE_ANNOTATION = `${ANNOTATION_PREFIX}scope`;
 
 export function isScopeName(text: string): boolean {
   return /^[\w+-]+(?:\.[\w+-]+)*$/.test(text);
