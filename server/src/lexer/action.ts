@@ -10,7 +10,7 @@ export interface Action {
   readonly tokenUses: readonly NameUse[];
   /** Every mode that it names, also where outcomes were merged. */
   readonly modeUses: readonly NameUse[];
-  /** Present when comments say what it does. The first case that fits a match holds, and the last fits all. */
+  /** Present when comments say what it does, or its tests of the text allow a guess. The first case that fits a match holds, and the last fits all. */
   readonly stated?: readonly StatedCase[];
 }
 
