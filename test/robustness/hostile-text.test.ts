@@ -75,9 +75,9 @@ describe("a grammar's text", function () {
     special.forEach(({ call, status, output }, index) => {
       assert.doesNotMatch(output.replace(/[\n\t]/g, ''), /[\p{Cc}\p{Bidi_Control}]/u, call);
       assert.doesNotMatch(output, /bug in Legwork/, call);
-      // A TextMate grammar cannot have the key `__proto__`, so there it gets a suffix.
+      // A TextMate grammar is read as a plain object, so there such names get a suffix.
       const renamed = output
-        .replaceAll('__proto__-token', '__proto__')
+        .replaceAll(/(__proto__|constructor|valueOf)-token/g, '$1')
         .replaceAll('__proto__', '__protq__')
         .replaceAll('constructor', 'constructqr')
         .replaceAll('valueOf', 'valueQf');

@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
-import { mkdirSync, readFileSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { DEFAULT_LIMITS } from '../../server/src/text/limits';
-import { commandLine, ROOT } from '../support/cli';
+import { commandLine } from '../support/cli';
 import { everyFeature } from './every-feature';
 
 const lines = (count, line, separator = '\n') =>
@@ -26,6 +25,9 @@ const includes = (count, times) =>
 const TOO_LARGE = [
   ['fileCharacters', () => ({ 'a.y': `%%\ns: ${"'a'|".repeat(3_000_000)};` })],
   ['grammarSymbols', () => ({ 'a.y': `%token ${lines(70_000, (n) => `T${n}`, ' ')}\n%%\ns: T0;` })],
+  ['rules', () => ({ 'a.y': `%%\ns: ${"'a'|".repeat(210_000)};` })],
+  ['rules', () => ({ 'a.l': `%%\n${'a ;\n'.repeat(210_000)}` })],
+  ['rules', () => ({ 'a.legs': legs(lines(210_000, (n) => `t${n}`)) })],
   ['parserStates', () => ({ 'a.y': subsets(24) })],
   [
     'competingActions',
@@ -98,6 +100,11 @@ describe('limits', () => {
     it(`stops at ${limit}, in a small heap`, () =>
       assert.match(outputOf(files(), command), new RegExp(`raise limits\\.${limit} in legwork\\.json`)));
 
+  it('reports a file that is too large when it searches a folder', () => {
+    const files = { ...SUM, 'legwork.json': '{ "limits": { "fileCharacters": 1 } }' };
+    assert.match(outputOf(files, ['check', '.']), /a\.y:1:1: warning: This file has too many characters/);
+  });
+
   for (const [limit, files, command] of SMALL) {
     it(`takes ${limit} from the project file`, () => {
       const output = outputOf(
@@ -107,12 +114,6 @@ describe('limits', () => {
       assert.match(output, new RegExp(`The limit is 1: raise limits\\.${limit} `));
     });
   }
-
-  it('are all in the manual, with their defaults', () => {
-    const rows = readFileSync(join(ROOT, 'docs/limits.md'), 'utf8').matchAll(/^\| `(\w+)` +\| ([\d,]+) /gm);
-    const listed = Array.from(rows, ([, name, value]) => [name, Number(value.replaceAll(',', ''))]);
-    assert.deepEqual(Object.fromEntries(listed), DEFAULT_LIMITS);
-  });
 });
 
 describe('files that are deep or long, but within the limits', () => {

@@ -34,7 +34,7 @@ const FILES = {
   lemon: ['lemon', '/* café */\ns ::= e.\ne ::= e PLUS e.\ne ::= X.\n', /^(mark|bare)/],
   flex: ['l', '/* café */\n%%\n[a-z]+ ;\nif ;\n.|\\n ;\n%%\n', /^(mark|bare)/],
   reflex: ['lex', '/* café */\n%option unicode\n%%\n[a-z]+ ;\nif ;\n.|\\n ;\n%%\n', /^bare/],
-  legs: ['legs', '// café \n# Patterns\na: x+\nb: x+\n', /^$/],
+  legs: ['legs', '// café \n# Patterns\na:x+\nb:x+\n', /^$/],
 };
 
 describe('files as people save them', () => {
@@ -111,6 +111,14 @@ describe('files as people save them', () => {
         assert.equal(report.diagnostics.length, 1, report.path);
         assert.match(errorsIn(report)[0].message, cases[index][2]);
       },
+    );
+  });
+
+  it('warns that a tab in a Legs pattern is no space', () => {
+    const [{ diagnostics }] = check(apart('tab/a/tab.legs', '# Patterns\na:\tx\n'));
+    assert.deepEqual(
+      diagnostics.map(({ severity, range }) => [severity, range.start]),
+      [['warning', { line: 1, character: 2 }]],
     );
   });
 

@@ -7,14 +7,16 @@ import { DIAGNOSTIC_CODES } from '../../server/src/text/diagnostic';
 import { DEFAULT_LIMITS } from '../../server/src/text/limits';
 
 describe('the docs', () => {
-  const rows = (pattern) => [...readFileSync(join(docsFolder(), 'settings.md'), 'utf8').matchAll(pattern)];
+  const rows = (pattern, page = 'settings.md') => [
+    ...readFileSync(join(docsFolder(), page), 'utf8').matchAll(pattern),
+  ];
 
   it('have an entry for each code, and for no other', () => {
     assert.deepEqual([...docsEntries().keys()].sort(), Object.keys(DIAGNOSTIC_CODES).sort());
   });
 
   it('give each limit with its default', () => {
-    const limits = rows(/^\| `(\w+)` +\| ([\d,]+) /gm).map(([, name, value]) => [
+    const limits = rows(/^\| `(\w+)` +\| ([\d,]+) /gm, 'limits.md').map(([, name, value]) => [
       name,
       +value.replaceAll(',', ''),
     ]);

@@ -1,7 +1,7 @@
 import { detectDialect } from '../dialects/detect';
 import { isLexerDialect, type DialectName } from '../dialects/dialect-name';
 import { diagnostic, type Diagnostic } from '../text/diagnostic';
-import { DEFAULT_LIMITS, isOutOfMemory, limitMessage, type Limits } from '../text/limits';
+import { DEFAULT_LIMITS, isOutOfMemory, LimitExceeded, limitMessage, type Limits } from '../text/limits';
 import { FILE_START } from '../text/span';
 import { runToEnd, type Task } from '../text/task';
 import { startGrammarAnalysis, type GrammarAnalysis, type GrammarOptions } from './grammar-analysis';
@@ -41,7 +41,8 @@ export function analyze(file: SourceFile, options: AnalysisOptions = {}): Analys
 /** Reads the file, and leaves a grammar's tables for later. */
 export function startAnalysis(file: SourceFile, options: AnalysisOptions = {}): StagedAnalysis {
   const { readFile, limits = DEFAULT_LIMITS } = options;
-  if (file.text.length > limits.fileCharacters) return new StagedAnalysis(tooLarge(file, limits));
+  if (file.text.length > limits.fileCharacters)
+    return new StagedAnalysis(tooLarge(file, new LimitExceeded('fileCharacters', limits.fileCharacters)));
   const dialect = options.dialect ?? detectDialect(file.path, file.text);
   if (typeof dialect !== 'string')
     return new StagedAnalysis({ kind: 'unknown', dialect: 'unknown', file, diagnostics: [dialect] });
@@ -64,7 +65,9 @@ export function startAnalysis(file: SourceFile, options: AnalysisOptions = {}): 
     );
     return new StagedAnalysis(early, rest && guarded(rest, file, dialect));
   } catch (error) {
-    return new StagedAnalysis(failure(error, file, dialect));
+    return new StagedAnalysis(
+      error instanceof LimitExceeded ? tooLarge(file, error) : failure(error, file, dialect),
+    );
   }
 }
 
@@ -76,12 +79,9 @@ function* guarded(task: Task<Analysis>, file: SourceFile, dialect: DialectName):
   }
 }
 
-function tooLarge(file: SourceFile, { fileCharacters }: Limits): UnknownAnalysis {
-  const message = limitMessage(
-    'This file has too many characters to be checked.',
-    'fileCharacters',
-    fileCharacters,
-  );
+function tooLarge(file: SourceFile, { limit, value }: LimitExceeded): UnknownAnalysis {
+  const things = limit === 'fileCharacters' ? 'characters' : limit === 'grammarSymbols' ? 'symbols' : 'rules';
+  const message = limitMessage(`This file has too many ${things} to be checked.`, limit, value);
   return {
     kind: 'unknown',
     dialect: 'unknown',

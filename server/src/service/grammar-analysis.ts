@@ -10,7 +10,7 @@ import type { Tables } from '../grammar/lr/tables';
 import type { CostModel, RecoveryAnnotations } from '../grammar/recovery/prices';
 import { shapeOf, type Shape } from '../grammar/shape';
 import { diagnostic, hasErrors, inFileOrder, type Diagnostic } from '../text/diagnostic';
-import { limitMessage, LimitExceeded, type Limits } from '../text/limits';
+import { checkCount, limitMessage, LimitExceeded, type Limits } from '../text/limits';
 import { FILE_START } from '../text/span';
 import type { Task } from '../text/task';
 import type { Stats } from './check-report';
@@ -68,8 +68,9 @@ export function startGrammarAnalysis(
   earlier: GrammarAnalysis | undefined,
 ): { readonly early: GrammarAnalysis; readonly rest?: Task<GrammarAnalysis> } {
   const flavor = LEMON_FLAVORS.find((name) => name === dialect);
-  const read = flavor ? readLemon(file.text, flavor, defines) : readBison(file.text, singleBytesOf(file));
-  const reading = withinLimits(read, limits);
+  const reading = flavor ? readLemon(file.text, flavor, defines) : readBison(file.text, singleBytesOf(file));
+  checkCount('grammarSymbols', reading.grammar?.symbols.length ?? 0, limits);
+  checkCount('rules', reading.grammar?.productions.length ?? 0, limits);
   const { mentions } = reading;
   const grammar = reading.grammar && lrType ? withLrType(reading.grammar, lrType) : reading.grammar;
   const shape = grammar && shapeOf(grammar, earlier?.shape);
@@ -100,17 +101,6 @@ export function startGrammarAnalysis(
 function* withTables(early: GrammarAnalysis, compiling: Task<Compiled>): Task<GrammarAnalysis> {
   const compiled = yield* compiling;
   return { ...early, ...compiled, diagnostics: inFileOrder([...early.diagnostics, ...compiled.diagnostics]) };
-}
-
-function withinLimits(reading: GrammarReading, { grammarSymbols }: Limits): GrammarReading {
-  if (!reading.grammar || reading.grammar.symbols.length <= grammarSymbols) return reading;
-  const message = limitMessage(
-    'The grammar has too many symbols to be compiled.',
-    'grammarSymbols',
-    grammarSymbols,
-  );
-  const diagnostics = [...reading.diagnostics, diagnostic('limit-exceeded', FILE_START, message)];
-  return { ...reading, diagnostics, grammar: undefined, mentions: [], isSound: false };
 }
 
 function uncompiled(diagnostics: Diagnostic[]): Compiled {

@@ -8,7 +8,7 @@ import { parseReflex } from '../dialects/reflex/parser';
 import { allDfas, compileLexer, type CompiledLexer } from '../lexer/compile';
 import type { TokenDfa } from '../lexer/dfa/dfa';
 import { hasErrors, inFileOrder, reportInto, type Diagnostic } from '../text/diagnostic';
-import type { Limits } from '../text/limits';
+import { checkCount, type Limits } from '../text/limits';
 import { singleBytesOf, type SourceFile } from './source-file';
 
 interface LexerOptions {
@@ -54,7 +54,9 @@ export function analyzeLexer(
 function analyzeLegs(file: SourceFile, limits: Limits, earlier: LexerAnalysis | undefined): LegsAnalysis {
   const found: Diagnostic[] = [];
   const report = reportInto(found);
-  const legs = lowerLegs(file.text, parseLegs(file.text, limits, report), limits, report);
+  const syntax = parseLegs(file.text, limits, report);
+  checkCount('rules', syntax.tokens.length, limits);
+  const legs = lowerLegs(file.text, syntax, limits, report);
   const compiled = compileLexer(legs.lexer, limits, earlier?.compiled);
   checkLegs(legs, compiled, hasErrors(found), report);
 
@@ -76,6 +78,7 @@ function analyzeFlex(
     dialect === 'flex'
       ? parseFlex(file.text, limits, report, singleBytesOf(file))
       : parseReflex(file, limits, report, readFile);
+  checkCount('rules', syntax.rules.length, limits);
   const flex = lowerFlex(file.text, syntax, dialect, report);
   const compiled = compileLexer(flex.lexer, limits, earlier?.compiled);
   checkFlex(flex, compiled, file.lines, report);

@@ -7,8 +7,10 @@ export const PROJECT_FILE = 'legwork.json';
 export const DEFAULT_LIMITS = {
   /** UTF-16 units of a grammar or a lexer. */
   fileCharacters: 10_000_000,
+  /** Rules of a grammar, counting each alternative, or of a lexer. */
+  rules: 200_000,
   /** Tokens and nonterminals of a grammar. Several tables grow with their square. */
-  grammarSymbols: 60_000,
+  grammarSymbols: 40_000,
   /** States of one LR automaton. */
   parserStates: 200_000,
   /** Transitions of one LR automaton. */
@@ -71,4 +73,8 @@ export function isOutOfMemory(error: unknown): boolean {
     (error instanceof RangeError &&
       /allocation failed|Invalid string length|maximum size exceeded/.test(error.message))
   );
+}
+
+export function checkCount(limit: keyof Limits, count: number, limits: Limits): void {
+  if (count > limits[limit]) throw new LimitExceeded(limit, limits[limit]);
 }

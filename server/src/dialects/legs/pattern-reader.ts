@@ -11,6 +11,8 @@ export class PatternReader {
   /** The end of the last thing read, before any spaces or comment. */
   end: number;
   hasAdditions = false;
+  /** A tab looks like space, but is a character to match. */
+  firstTab: Span | undefined;
   private depth = 0;
 
   /** `continueLine` moves to the next line if the pattern goes on there. */
@@ -42,6 +44,7 @@ export class PatternReader {
     if (this.isAt('\\u')) return this.parseCodePoint();
     let char = cursor.char;
     const { start } = this.advance();
+    if (char === '\t') this.firstTab ??= cursor.spanFrom(start);
     if (char === '\\') {
       char = cursor.char;
       this.advance();

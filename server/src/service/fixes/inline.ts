@@ -33,8 +33,13 @@ export function inlining(
     added += choices.reduce((product, { length }) => product * length, 1) - 1;
     if (added > MOST_ADDED_PRODUCTIONS)
       return { refusal: `It would add more than ${MOST_ADDED_PRODUCTIONS} alternatives.` };
-    const expansions = choices.reduce<Expansion[]>(
-      (heads, choice) => heads.flatMap((head) => choice.map((filling) => [...head, filling])),
+    const expansions = choices.reduce<Expansion[number][][]>(
+      (heads, choice) => {
+        if (choice.length > 1) return heads.flatMap((head) => choice.map((filling) => [...head, filling]));
+        // In place, or a long rule would be copied for each of its symbols.
+        for (const head of heads) head.push(choice[0]);
+        return heads;
+      },
       [[]],
     );
     copies.set(id, expansions);
