@@ -199,6 +199,11 @@ describe('pictures in VS Code', () => {
     const lines = vscode.page.locator('.monaco-editor[data-uri^="legwork-states:"] .view-line');
     await lines.filter({ hasText: /^State\s\d+:\s1\sshift\/reduce/ }).waitFor();
     await vscode.dismissHover();
+    assert.equal(
+      await lines.locator('[class*="bracket-highlighting"], .unexpected-closing-bracket').count(),
+      0,
+    );
+    await vscode.page.locator('[data-mode-id="legwork-states"]').first().waitFor();
     await screenshots('listing');
     for (const key of ['ArrowDown', 'ArrowDown', 'ArrowDown', 'Home', 'F12']) await press(key);
     await cursorAt(9);

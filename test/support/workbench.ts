@@ -61,13 +61,21 @@ export class Workbench {
 
   /** Points at `target` and gives the hover, once it holds `text`. */
   async hover(target, text) {
-    await target.waitFor();
-    // Playwright's own hover() waits for ever, since the text lies over its squiggle.
-    const { x, y, width, height } = await target.boundingBox();
-    await this.page.mouse.move(x + Math.min(width / 2, 20), y + height / 2, { steps: 4 });
     const hover = this.page.locator('.monaco-hover:visible', { hasText: text });
-    await hover.waitFor();
-    return hover;
+    // A code lens that arrives late moves the text from under the pointer.
+    for (let triesLeft = 5; ; triesLeft--) {
+      await target.waitFor();
+      // Playwright's own hover() waits for ever, since the text lies over its squiggle.
+      const { x, y, width, height } = await target.boundingBox();
+      await this.page.mouse.move(x + Math.min(width / 2, 20), y + height / 2, { steps: 4 });
+      try {
+        await hover.waitFor({ timeout: 10_000 });
+        return hover;
+      } catch (error) {
+        if (triesLeft === 0) throw error;
+        await this.page.mouse.move(0, 0);
+      }
+    }
   }
 
   async dismissHover() {

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { Listing } from '../../../server/src/lsp/pictures-protocol';
 import { fileName } from '../labels';
+import { LISTING_LANGUAGE } from '../languages';
 import { ask, EDIT_DELAY_MILLISECONDS } from './ask';
 
 const SCHEME = 'legwork-states';
@@ -57,7 +58,10 @@ export class StateListings {
       await this.textOf(grammar);
       this.changed.fire(uri);
     }
-    const document = await vscode.workspace.openTextDocument(uri);
+    const document = await vscode.languages.setTextDocumentLanguage(
+      await vscode.workspace.openTextDocument(uri),
+      LISTING_LANGUAGE,
+    );
     const line = (state === undefined ? undefined : this.places.get(grammar)?.stateLines[state]) ?? 0;
     const selection = new vscode.Range(line, 0, line, 0);
     const { visibleTextEditors, activeTextEditor } = vscode.window;
