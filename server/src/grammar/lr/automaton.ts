@@ -28,12 +28,20 @@ export interface Automaton extends StateGraph {
 
 /** The first transition of `state` on `symbol` or a later one. */
 export function firstTransitionFrom(graph: StateGraph, state: StateId, symbol: SymbolId): number {
-  const { starts, values } = graph.transitions;
+  return firstFrom(graph.transitions, state, symbol);
+}
+
+/** The production must be complete in the state. */
+export function reductionOf(graph: StateGraph, state: StateId, production: number): number {
+  return firstFrom(graph.reductions, state, production);
+}
+
+function firstFrom({ starts, values }: Groups, state: StateId, least: number): number {
   let low = starts[state];
   let high = starts[state + 1];
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (values[middle] < symbol) low = middle + 1;
+    if (values[middle] < least) low = middle + 1;
     else high = middle;
   }
   return low;

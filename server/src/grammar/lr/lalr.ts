@@ -5,7 +5,7 @@ import { IntList } from '../../collections/int-list';
 import { SequenceInterner } from '../../collections/sequence-interner';
 import { STEPS_PER_SLICE, type Task } from '../../text/task';
 import { COMPLETE, type Shape } from '../shape';
-import { firstTransitionFrom, type Automaton, type StateGraph, type StateId } from './automaton';
+import { firstTransitionFrom, reductionOf, type Automaton, type StateGraph, type StateId } from './automaton';
 import { Gotos, readSets } from './gotos';
 
 export interface LalrAutomaton extends Automaton {
@@ -131,8 +131,6 @@ class Relations {
       }
       state = graph.targets[transition];
     }
-    let reduction = graph.reductions.starts[state];
-    while (graph.reductions.values[reduction] !== production) reduction++;
-    return reduction;
+    return reductionOf(graph, state, production);
   }
 }

@@ -1,10 +1,11 @@
 import { componentsOf } from '../../collections/components';
-import { group, groupBy, groupPairs, type Groups } from '../../collections/groups';
+import { group, groupPairs, type Groups } from '../../collections/groups';
 import type { Task } from '../../text/task';
 import type { ModeAutomata } from '../compile';
 import { DEAD } from '../dfa/dfa';
 import { firstRules, highestPriority } from '../dfa/tie-break';
 import { NO_RULE, type Lexer } from '../lexer';
+import { setsByRule } from '../overlaps';
 import { Behaviours, UNSETTLED } from './behaviours';
 
 /** Cells of the table that one mode's rules may look at in all. The rules after that get no figure. */
@@ -110,16 +111,6 @@ function minimalStates({ matches: { stateCount, classes, reachedBy }, dfa }: Mod
     blocks[state] = cell === DEAD ? dfa.lineStart : dfa.transitions[row + (cell % classes.count)];
   }
   return blocks;
-}
-
-function setsByRule(sets: readonly (readonly number[])[]): Map<number, number[]> {
-  const pairs = sets.flatMap((rules, set) => rules.map((rule) => ({ rule, set })));
-  return new Map(
-    Array.from(
-      groupBy(pairs, ({ rule }) => rule),
-      ([rule, own]) => [rule, own.map(({ set }) => set)],
-    ),
-  );
 }
 
 /** Who gets the texts of a match set once a rule is gone. That leaves the order among the others as it was. */

@@ -36,14 +36,19 @@ function narrowest(matchSets: RuleSets): RuleSets {
   const containers = new Map<number, Set<number>>();
   for (const rules of matchSets) {
     const together = new Set(rules);
+    // Rules of one language share one container, so that many equal rules cost no more than one.
+    const narrowed = new Map<Set<number> | undefined, Set<number>>([[undefined, together]]);
     for (const rule of rules) {
       const known = containers.get(rule);
-      if (!known) containers.set(rule, together);
-      else containers.set(rule, new Set([...known].filter((other) => together.has(other))));
+      const container =
+        narrowed.get(known) ?? new Set([...(known ?? [])].filter((other) => together.has(other)));
+      narrowed.set(known, container);
+      containers.set(rule, container);
     }
   }
   const within = (inner: number, outer: number) => containers.get(inner)?.has(outer);
-  return matchSets.map((rules) =>
-    rules.filter((rule) => !rules.some((other) => within(other, rule) && !within(rule, other))),
-  );
+  return matchSets.map((rules) => {
+    const distinct = [...new Map(rules.map((rule) => [containers.get(rule), rule])).values()];
+    return rules.filter((rule) => !distinct.some((other) => within(other, rule) && !within(rule, other)));
+  });
 }
