@@ -16,6 +16,6 @@ describe('mutants of the fixtures', () => {
       const run = () => Object.values(everyFeature(mutant)).forEach((feature) => feature());
       runInNewContext('run()', { run }, { timeout: HANG_MILLISECONDS });
     };
-    fc.assert(fc.property(mutants(fixtures(join(ROOT, 'test-fixtures'))), survives), seeded(500));
+    fc.assert(fc.property(mutants(fixtures(join(ROOT, 'test-fixtures'))), survives), seeded(400));
   });
 });

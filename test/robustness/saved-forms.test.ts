@@ -122,6 +122,11 @@ describe('files as people save them', () => {
     );
   });
 
+  it('formats a grammar that ends in %% with no line end', () => {
+    assert.equal(run(['format', apart('ends/a/a.y', "%%\ns: 'x';\n%%")]).status, 0);
+    assert.equal(readFileSync(join(folder.path, 'ends/a/a.y'), 'utf8'), "%%\ns: 'x';\n%%\n");
+  });
+
   it('goes by the saved file in an editor', async () => {
     const client = await start();
     const open = (name, bytes) => {

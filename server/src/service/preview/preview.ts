@@ -110,7 +110,7 @@ export class Preview {
   }
 
   private summary(): Summary {
-    const { files, sample } = this;
+    const { files } = this;
     const { tokens, reader, refusal } = this.run;
     const message = this.tooLarge?.message ?? refusal;
     return {

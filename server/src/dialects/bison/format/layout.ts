@@ -16,7 +16,9 @@ export function layOutBison(text: string): Layout | Diagnostic {
     start,
     end: start + text.slice(start, end).replace(/\r?\n?$/, '').length,
   }));
-  layout.keep([...statements.flatMap(tokensOf), ...comments, epilogue]);
+  // The line end that formatting adds after a last `%%` is no change to the code.
+  const hasCode = epilogue && !/^\r?\n$/.test(text.slice(epilogue.start, epilogue.end));
+  layout.keep([...statements.flatMap(tokensOf), ...comments, hasCode ? epilogue : undefined]);
 
   const declarations = statements.filter((statement) => statement.kind !== 'rule');
   const holdsNoLongCode = (declaration: Span) => isOneLine(text, declaration);
