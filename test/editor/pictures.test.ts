@@ -199,6 +199,11 @@ describe('pictures in VS Code', () => {
     const lines = vscode.page.locator('.monaco-editor[data-uri^="legwork-states:"] .view-line');
     await lines.filter({ hasText: /^State\s\d+:\s1\sshift\/reduce/ }).waitFor();
     await vscode.dismissHover();
+    // `mtk1` is the editor's plain text.
+    await lines
+      .locator('span > span:not(.mtk1)', { hasText: /^State$/ })
+      .first()
+      .waitFor();
     assert.equal(
       await lines.locator('[class*="bracket-highlighting"], .unexpected-closing-bracket').count(),
       0,
