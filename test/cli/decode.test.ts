@@ -28,6 +28,7 @@ describe('decoding a file', () => {
         text: `${text}é${text}`,
         encoding: 'latin-1',
         hasByteOrderMark: false,
+        latin1: { bytes: 'é', characters: text.includes('é') ? '' : 'é' },
       });
     };
     fc.assert(fc.property(anyText, keepsBoth), seeded(200));
