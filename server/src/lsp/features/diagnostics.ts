@@ -22,8 +22,8 @@ const TURNS_TO_READ_AN_EDIT = 3;
 /** Other documents wait for a pause in typing, so that the edited one is never held up. */
 const OTHERS_DEBOUNCE_MILLISECONDS = 60;
 
-/** Longer than the gap between two keystrokes. */
-const PAUSE_MILLISECONDS = 300;
+/** Longer than a typist's usual hesitations: a keystroke that lands in the full check has to wait for it. */
+const PAUSE_MILLISECONDS = 1000;
 
 type Results = Pick<Analysis, 'file' | 'diagnostics'>;
 
