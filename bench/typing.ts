@@ -80,8 +80,9 @@ export async function askingDuringCompile(
 ): Promise<Contender> {
   const { text, session, toggler } = await typingIn(path, 'bison');
   const type = toggler(CHANGES.rule);
-  const use = /^\s+\| [A-Z]\w+ [a-z]/m.exec(text);
-  const offset = (use?.index ?? 0) + (use?.[0].length ?? 0);
+  const use = /^\s+\| [A-Z]\w+ [a-z]/m.exec(text) ?? /^\t\t[A-Z]\w+ [a-z]/m.exec(text);
+  if (!use) throw new Error('The input has no rule with a nonterminal after a token.');
+  const offset = use.index + use[0].length;
   async function run(): Promise<number> {
     await type();
     await setTimeout(INTO_THE_CHECK_MILLISECONDS);

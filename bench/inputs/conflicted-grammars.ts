@@ -15,7 +15,7 @@ statement: PRINT pattern ';' | NAME '=' pattern ';' | '{' program '}';
 pattern: term | pattern term | REGEX | pattern MATCH REGEX | pattern MATCH '(' pattern ')' '!';
 term: NAME | NUMBER | '(' pattern ')'
 ${operators.map((operator) => `  | term ${operator} term`).join('\n')}
-${functions.map((name) => `  | ${name} '(' pattern ',' pattern ')' | ${name}`).join('\n')}
+${functions.map((name) => `  | ${name} '(' pattern ')' | ${name}`).join('\n')}
   | NUMBER '%' | NUMBER '%' term;
 `;
   },
