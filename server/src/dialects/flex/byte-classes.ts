@@ -10,7 +10,8 @@ import { didYouMean } from '../../text/wording';
 import type { Span } from '../../text/span';
 import { LONGEST_TEXT } from './declarations';
 import type { PatternInput } from './pattern-input';
-import { ReadFailure, type Reader } from './reader';
+import { ReadFailure } from '../read-failure';
+import type { Reader } from './reader';
 
 const UPPER: CharSet = [0x41, 0x5b];
 const LOWER: CharSet = [0x61, 0x7b];

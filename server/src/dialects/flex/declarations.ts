@@ -1,7 +1,8 @@
 import { spanOf } from '../../text/span';
 import { hex } from '../../text/wording';
 import { readOptions } from './options';
-import { ReadFailure, type Reader } from './reader';
+import { ReadFailure } from '../read-failure';
+import type { Reader } from './reader';
 import type { Definition, Name } from './syntax';
 
 export const NAME = /[A-Za-z_][\w-]*/y;

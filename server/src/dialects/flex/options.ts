@@ -1,5 +1,6 @@
 import { didYouMean } from '../../text/wording';
-import { ReadFailure, type Reader } from './reader';
+import { ReadFailure } from '../read-failure';
+import type { Reader } from './reader';
 import { findOption, type FlexSyntax, type Option } from './syntax';
 
 const VALUE_OPTIONS = 'extra-type outfile prefix yyclass header header-file tables-file';

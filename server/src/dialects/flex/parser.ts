@@ -7,7 +7,8 @@ import { readAction, readBlock } from './action-extent';
 import { definitionsByName, NAME, readDeclarations, usesIn } from './declarations';
 import { checkOptionClashes, patternSettings } from './options';
 import { PatternParser, type PatternContext } from './pattern-parser';
-import { Reader, ReadFailure } from './reader';
+import { ReadFailure } from '../read-failure';
+import { Reader } from './reader';
 import {
   emptySyntax,
   type ConditionList,

@@ -5,7 +5,8 @@ import { limitMessage } from '../../text/limits';
 import { ByteReader, isLetter, withBothCases } from './byte-classes';
 import type { PatternSettings } from './options';
 import { PatternInput } from './pattern-input';
-import { ReadFailure, type Reader } from './reader';
+import { ReadFailure } from '../read-failure';
+import type { Reader } from './reader';
 import type { Definition, Name, RulePattern } from './syntax';
 
 const USE = /\{([A-Za-z_][\w-]*)\}/y;

@@ -2,18 +2,8 @@ import { byteString } from '../../lexer/charset/utf8';
 import { DIAGNOSTIC_CODES, type DiagnosticCode, type Report } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import type { Span } from '../../text/span';
+import { ReadFailure } from '../read-failure';
 import { emptySyntax, type FlexSyntax, type Name } from './syntax';
-
-/** Ends the reading of one pattern or line. The section's reader reports it and goes on. */
-export class ReadFailure extends Error {
-  constructor(
-    readonly span: Span,
-    message: string,
-    readonly code: DiagnosticCode = 'syntax-error',
-  ) {
-    super(message);
-  }
-}
 
 /** A position in a file, and the tree read so far. */
 export class Reader {

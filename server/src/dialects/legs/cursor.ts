@@ -1,17 +1,5 @@
-import type { DiagnosticCode } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
 import type { Name } from './syntax';
-
-/** Ends the reading of one definition. The parser reports it and goes on with the next. */
-export class ReadFailure extends Error {
-  constructor(
-    readonly span: Span,
-    message: string,
-    readonly code: DiagnosticCode = 'syntax-error',
-  ) {
-    super(message);
-  }
-}
 
 const ASCII_WORD = /\w*/y;
 const SPACES_AND_COMMENT = / *(?:\/\/[^\r\n]*)?/y;

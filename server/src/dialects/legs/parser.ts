@@ -4,7 +4,8 @@ import type { Report } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import { spanFromTo, spanOf, type Span } from '../../text/span';
 import { capitalized, nearestName } from '../../text/wording';
-import { Cursor, ReadFailure } from './cursor';
+import { ReadFailure } from '../read-failure';
+import { Cursor } from './cursor';
 import { fixed } from './expressions';
 import { PatternParser } from './pattern-parser';
 import type {

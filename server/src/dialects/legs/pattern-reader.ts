@@ -1,7 +1,8 @@
 import { quoted } from '../../lexer/charset/readable';
 import { limitMessage, type Limits } from '../../text/limits';
 import type { Span } from '../../text/span';
-import { ReadFailure, type Cursor } from './cursor';
+import { ReadFailure } from '../read-failure';
+import type { Cursor } from './cursor';
 
 const LETTER_ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', s: ' ' };
 const ESCAPED_AS_ITSELF = '\\#|$?*+()[]&-^:/';

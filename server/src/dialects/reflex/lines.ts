@@ -1,6 +1,7 @@
 import type { Span } from '../../text/span';
 import { usesIn } from '../flex/declarations';
-import { ReadFailure, type Reader } from '../flex/reader';
+import { ReadFailure } from '../read-failure';
+import type { Reader } from '../flex/reader';
 import type { Name, RulePattern } from '../flex/syntax';
 import { MATCHES_NOTHING } from '../../lexer/pattern';
 import { flagsOf, type ReflexContext } from './context';

@@ -2,7 +2,7 @@ import { anchorChar, type Anchor } from '../../lexer/anchors';
 import { singleChar, type CharSet } from '../../lexer/charset/charset';
 import { encodeChar } from '../../lexer/charset/utf8';
 import { choice, matchesEmpty, repeat, sequence, type Pattern } from '../../lexer/pattern';
-import { ReadFailure } from '../flex/reader';
+import { ReadFailure } from '../read-failure';
 import type { RulePattern } from '../flex/syntax';
 import { ClassParser, USE } from './class-parser';
 import { ALL_BYTES, ALL_CHARACTERS, complement, withOtherCase } from './named-classes';

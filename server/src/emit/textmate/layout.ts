@@ -18,7 +18,7 @@ export function jumpTarget({ step }: Edge): Context | undefined {
   return step.kind === 'jump' ? step.to : undefined;
 }
 
-export function jumpsFrom(context: Context): Context[] {
+function jumpsFrom(context: Context): Context[] {
   return [...new Set(context.edges.flatMap((edge) => jumpTarget(edge) ?? []))];
 }
 
