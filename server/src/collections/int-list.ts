@@ -21,6 +21,12 @@ export class IntList {
     this.values = larger;
   }
 
+  /** Lengthens a list that was never shortened with zeros. */
+  extendTo(length: number): void {
+    this.reserve(length - this.length);
+    this.length = Math.max(this.length, length);
+  }
+
   toArray(): Int32Array {
     return this.values.slice(0, this.length);
   }

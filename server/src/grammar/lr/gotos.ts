@@ -40,7 +40,7 @@ export class Gotos {
 }
 
 /** By goto: the tokens that can be shifted after it, with only empty nonterminals between. */
-export function readSets(shape: Shape, graph: StateGraph, gotos: Gotos): BitMatrix {
+export function readSets(shape: Shape, graph: StateGraph, gotos: Gotos, rows = gotos.count): BitMatrix {
   const { starts, values: symbols } = graph.transitions;
   // The set depends only on the state that the goto leads to, and there are fewer states than gotos.
   const byState = new BitMatrix(graph.stateCount, shape.terminalCount);
@@ -60,7 +60,7 @@ export function readSets(shape: Shape, graph: StateGraph, gotos: Gotos): BitMatr
   }
   closeOverEdges(byState, groupPairs(graph.stateCount, from, to));
 
-  const byGoto = new BitMatrix(gotos.count, shape.terminalCount);
+  const byGoto = new BitMatrix(rows, shape.terminalCount);
   for (let state = 0; state < graph.stateCount; state++) {
     for (let goto = gotos.starts[state]; goto < gotos.starts[state + 1]; goto++) {
       byGoto.unite(goto, byState, graph.targets[gotos.transitionOf(state, goto)]);

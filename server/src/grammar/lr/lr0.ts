@@ -1,133 +1,189 @@
-import { lowestBit } from '../../collections/bit-matrix';
 import { group } from '../../collections/groups';
 import { IntList } from '../../collections/int-list';
-import { SequenceInterner } from '../../collections/sequence-interner';
 import { LimitExceeded, type Limits } from '../../text/limits';
 import { STEPS_PER_SLICE, type Task } from '../../text/task';
-import { COMPLETE, type Item, type Shape } from '../shape';
+import { COMPLETE, type Shape } from '../shape';
 import type { StateGraph, StateId } from './automaton';
+import { ItemBuckets } from './item-buckets';
+import { Kernels, sortRange, type KernelId } from './kernels';
+import { Predictions } from './predictions';
 
 /** The LR(0) states, numbered breadth first by ascending symbol, which is how Bison numbers them. */
 export function buildLr0(shape: Shape, limits: Limits): Task<StateGraph> {
   return new Lr0Builder(shape).build(limits);
 }
 
+/**
+ * A state's transitions are those of its prediction, merged with the few that its kernel makes. They are
+ * written out only when all states are known: growing two lists of that size costs more than filling them.
+ */
 class Lr0Builder {
-  private readonly kernels = new SequenceInterner();
+  private readonly kernelStarts = new IntList();
+  private readonly kernelItems = new IntList();
   private readonly transitionStarts = new IntList();
-  private readonly symbols = new IntList();
-  private readonly targets = new IntList();
   private readonly reductionStarts = new IntList();
   private readonly reductions = new IntList();
+  /** By state. */
+  private readonly predictionOf = new IntList();
+  /** The transitions that kernels take part in, state after state. */
+  private readonly ownStarts = new IntList();
+  private readonly ownSymbols = new IntList();
+  private readonly ownKernels = new IntList();
+  private transitionCount = 0;
 
-  /** The next kernel for each symbol grows in `successorItems`, from `bucketStart` to `bucketEnd`. */
-  private readonly successorItems: Int32Array;
-  private readonly bucketStart: Int32Array;
-  private readonly bucketEnd: Int32Array;
-  /** A bit for each symbol whose bucket is not empty. */
-  private readonly symbolsSeen: Int32Array;
-  /** Nonterminals whose productions are still to be added to the closure. */
-  private readonly pending: Int32Array;
-  /** Most kernels are one item, which needs no hashing. */
-  private readonly stateOfLoneItem: Int32Array;
+  private readonly kernels: Kernels;
+  private readonly buckets: ItemBuckets;
+  private readonly predictions: Predictions;
+  /** By kernel. No transition leads to state 0, so 0 means that it has no state yet. */
+  private readonly stateOfKernel = new IntList();
+  private readonly merged = new IntList();
 
   constructor(private readonly shape: Shape) {
-    const { symbolCount, itemSymbol } = shape;
-    this.bucketStart = new Int32Array(symbolCount + 1);
-    for (const symbol of itemSymbol) if (symbol !== COMPLETE) this.bucketStart[symbol + 1]++;
-    for (let symbol = 0; symbol < symbolCount; symbol++)
-      this.bucketStart[symbol + 1] += this.bucketStart[symbol];
-    this.bucketEnd = this.bucketStart.slice();
-    this.successorItems = new Int32Array(itemSymbol.length);
-    this.symbolsSeen = new Int32Array((symbolCount + 31) >>> 5);
-    this.pending = new Int32Array(symbolCount);
-    this.stateOfLoneItem = new Int32Array(itemSymbol.length);
+    this.kernels = new Kernels(shape.itemSymbol.length);
+    this.buckets = new ItemBuckets(shape, this.kernels);
+    this.predictions = new Predictions(shape, this.buckets);
   }
 
   *build(limits: Limits): Task<StateGraph> {
-    const { shape, kernels } = this;
-    const startItems = group(shape.productionsOf, shape.terminalCount).map((id) => shape.firstItem[id]);
-    kernels.intern(startItems, 0, startItems.length);
-    this.transitionStarts.push(0);
-    this.reductionStarts.push(0);
-    for (let state = 0; (state = this.expandFrom(state, limits)) < kernels.count;) yield;
+    const { shape } = this;
+    for (const starts of [this.kernelStarts, this.transitionStarts, this.reductionStarts, this.ownStarts])
+      starts.push(0);
+    for (const id of group(shape.productionsOf, shape.terminalCount))
+      this.kernelItems.push(shape.firstItem[id]);
+    this.kernelStarts.push(this.kernelItems.length);
+    for (let state = 0; (state = this.expandFrom(state, limits)) < this.stateCount;) yield;
+
+    const symbols = new Int32Array(this.transitionCount);
+    const targets = new Int32Array(this.transitionCount);
+    for (let state = 0; (state = this.writeFrom(state, symbols, targets)) < this.stateCount;) yield;
     return {
-      stateCount: kernels.count,
-      kernels: { starts: kernels.starts.toArray(), values: kernels.elements.toArray() },
-      transitions: { starts: this.transitionStarts.toArray(), values: this.symbols.toArray() },
-      targets: this.targets.toArray(),
+      stateCount: this.stateCount,
+      kernels: { starts: this.kernelStarts.toArray(), values: this.kernelItems.toArray() },
+      transitions: { starts: this.transitionStarts.toArray(), values: symbols },
+      targets,
       reductions: { starts: this.reductionStarts.toArray(), values: this.reductions.toArray() },
     };
   }
 
+  private get stateCount(): number {
+    return this.kernelStarts.length - 1;
+  }
+
+  private get steps(): number {
+    return this.transitionCount + this.predictions.itemsWalked + this.kernelItems.length;
+  }
+
   /** Does one slice of the work, and returns the first state that is still to do. */
   private expandFrom(first: StateId, limits: Limits): StateId {
-    const sliceEnd = this.targets.length + STEPS_PER_SLICE;
+    const sliceEnd = this.steps + STEPS_PER_SLICE;
     let state = first;
-    for (; state < this.kernels.count && this.targets.length < sliceEnd; state++) {
-      this.fillBuckets(state);
-      this.addTransitions();
-      checkSize(this.kernels.count, this.targets.length, limits);
+    for (; state < this.stateCount && this.steps < sliceEnd; state++) {
+      this.expand(state);
+      checkSize(this.stateCount, this.transitionCount, limits);
     }
     return state;
   }
 
-  /** Walks the state's closure, sorting its items by the symbol after the dot. */
-  private fillBuckets(state: StateId): void {
-    const { firstItem, productionsOf } = this.shape;
-    const kernelItems = this.kernels.elements.values;
-    const kernelStarts = this.kernels.starts.values;
-    const firstReduction = this.reductions.length;
-    let pendingCount = 0;
-    for (let at = kernelStarts[state]; at < kernelStarts[state + 1]; at++) {
-      pendingCount = this.addItem(kernelItems[at], pendingCount);
+  private expand(state: StateId): void {
+    const { shape, reductions, ownSymbols, predictions } = this;
+    const firstReduction = reductions.length;
+    const items = this.kernelItems.values;
+    for (let at = this.kernelStarts.values[state]; at < this.kernelStarts.values[state + 1]; at++) {
+      const symbol = shape.itemSymbol[items[at]];
+      if (symbol === COMPLETE) reductions.push(shape.itemProduction[items[at]]);
+      else this.buckets.add(symbol, items[at] + 1);
     }
-    for (let next = 0; next < pendingCount; next++) {
-      const nonterminal = this.pending[next];
-      const end = productionsOf.starts[nonterminal + 1];
-      for (let at = productionsOf.starts[nonterminal]; at < end; at++) {
-        pendingCount = this.addItem(firstItem[productionsOf.values[at]], pendingCount);
-      }
-    }
-    sortRange(this.reductions.values, firstReduction, this.reductions.length);
-    this.reductionStarts.push(this.reductions.length);
+    const firstOwn = ownSymbols.length;
+    this.buckets.drain(ownSymbols, this.ownKernels);
+
+    let firstNonterminal = ownSymbols.length;
+    while (firstNonterminal > firstOwn && ownSymbols.values[firstNonterminal - 1] >= shape.terminalCount)
+      firstNonterminal--;
+    const prediction = predictions.of(ownSymbols.values, firstNonterminal, ownSymbols.length);
+    const emptyStarts = predictions.emptyStarts.values;
+    for (let at = emptyStarts[prediction]; at < emptyStarts[prediction + 1]; at++)
+      reductions.push(predictions.empties.values[at]);
+    sortRange(reductions.values, firstReduction, reductions.length);
+    this.reductionStarts.push(reductions.length);
+    this.findSuccessors(prediction, firstOwn);
+    this.predictionOf.push(prediction);
+    this.ownStarts.push(ownSymbols.length);
+    this.transitionStarts.push(this.transitionCount);
   }
 
-  private addItem(item: Item, pendingCount: number): number {
-    const symbol = this.shape.itemSymbol[item];
-    if (symbol === COMPLETE) {
-      this.reductions.push(this.shape.itemProduction[item]);
-      return pendingCount;
+  private findSuccessors(prediction: number, firstOwn: number): void {
+    const { predictions, ownSymbols } = this;
+    const ownKernels = this.ownKernels.values;
+    const end = predictions.moveStarts.values[prediction + 1];
+    let move = predictions.moveStarts.values[prediction];
+    for (let own = firstOwn; own < ownSymbols.length; own++) {
+      const symbol = ownSymbols.values[own];
+      move = this.findPredicted(move, end, symbol);
+      if (move < end && predictions.symbols.values[move] === symbol)
+        ownKernels[own] = this.union(ownKernels[own], predictions.kernels.values[move++]);
+      this.stateOfKernel.extendTo(this.kernels.count);
+      if (this.stateOfKernel.values[ownKernels[own]] === 0) this.addState(ownKernels[own]);
+      this.transitionCount++;
     }
-    const slot = this.bucketEnd[symbol]++;
-    this.successorItems[slot] = item + 1;
-    if (slot !== this.bucketStart[symbol]) return pendingCount;
-    this.symbolsSeen[symbol >>> 5] |= 1 << symbol;
-    if (symbol >= this.shape.terminalCount) this.pending[pendingCount++] = symbol;
-    return pendingCount;
+    this.findPredicted(move, end, this.shape.symbolCount);
   }
 
-  private addTransitions(): void {
-    const { symbolsSeen, successorItems, bucketStart, bucketEnd, stateOfLoneItem, kernels } = this;
-    for (let word = 0; word < symbolsSeen.length; word++) {
-      for (let bits = symbolsSeen[word]; bits !== 0; bits &= bits - 1) {
-        const symbol = (word << 5) + lowestBit(bits);
-        const from = bucketStart[symbol];
-        const to = bucketEnd[symbol];
-        bucketEnd[symbol] = from;
-        let target = to - from === 1 ? stateOfLoneItem[successorItems[from]] : 0;
-        // No transition leads to state 0, so 0 means "not known".
-        if (target === 0) {
-          sortRange(successorItems, from, to);
-          target = kernels.intern(successorItems, from, to);
-          if (to - from === 1) stateOfLoneItem[successorItems[from]] = target;
-        }
-        this.symbols.push(symbol);
-        this.targets.push(target);
+  /** Follows the predicted moves on symbols below `bound`, and returns the first that is left. */
+  private findPredicted(first: number, end: number, bound: number): number {
+    this.stateOfKernel.extendTo(this.kernels.count);
+    const symbols = this.predictions.symbols.values;
+    const kernels = this.predictions.kernels.values;
+    const stateOfKernel = this.stateOfKernel.values;
+    let move = first;
+    for (; move < end && symbols[move] < bound; move++)
+      if (stateOfKernel[kernels[move]] === 0) this.addState(kernels[move]);
+    this.transitionCount += move - first;
+    return move;
+  }
+
+  private union(one: KernelId, other: KernelId): KernelId {
+    const { merged, kernels } = this;
+    merged.length = 0;
+    kernels.addItemsTo(merged, one);
+    kernels.addItemsTo(merged, other);
+    return kernels.intern(merged.values, 0, merged.length);
+  }
+
+  private addState(kernel: KernelId): void {
+    this.stateOfKernel.values[kernel] = this.stateCount;
+    this.kernels.addItemsTo(this.kernelItems, kernel);
+    this.kernelStarts.push(this.kernelItems.length);
+  }
+
+  /** Writes one slice of the transitions, and returns the first state that is still to do. */
+  private writeFrom(first: StateId, symbols: Int32Array, targets: Int32Array): StateId {
+    const starts = this.transitionStarts.values;
+    let state = first;
+    while (state < this.stateCount && starts[state] < starts[first] + 4 * STEPS_PER_SLICE)
+      this.write(state++, symbols, targets);
+    return state;
+  }
+
+  private write(state: StateId, symbols: Int32Array, targets: Int32Array): void {
+    const moveSymbols = this.predictions.symbols.values;
+    const moveKernels = this.predictions.kernels.values;
+    const stateOfKernel = this.stateOfKernel.values;
+    const prediction = this.predictionOf.values[state];
+    const end = this.predictions.moveStarts.values[prediction + 1];
+    const ownEnd = this.ownStarts.values[state + 1];
+    let move = this.predictions.moveStarts.values[prediction];
+    let at = this.transitionStarts.values[state];
+    for (let own = this.ownStarts.values[state]; ; own++) {
+      const bound = own < ownEnd ? this.ownSymbols.values[own] : this.shape.symbolCount;
+      for (; move < end && moveSymbols[move] < bound; move++) {
+        symbols[at] = moveSymbols[move];
+        targets[at++] = stateOfKernel[moveKernels[move]];
       }
-      symbolsSeen[word] = 0;
+      if (own === ownEnd) return;
+      if (move < end && moveSymbols[move] === bound) move++;
+      symbols[at] = bound;
+      targets[at++] = stateOfKernel[this.ownKernels.values[own]];
     }
-    this.transitionStarts.push(this.targets.length);
   }
 }
 
@@ -135,19 +191,5 @@ export function checkSize(states: number, transitions: number, limits: Limits): 
   if (states > limits.parserStates) throw new LimitExceeded('parserStates', limits.parserStates);
   if (transitions > limits.parserTransitions) {
     throw new LimitExceeded('parserTransitions', limits.parserTransitions);
-  }
-}
-
-// Nearly every range is a few items long, where a view and the built-in sort cost more than they save.
-function sortRange(values: Int32Array, from: number, to: number): void {
-  if (to - from > 32) {
-    values.subarray(from, to).sort();
-    return;
-  }
-  for (let next = from + 1; next < to; next++) {
-    const value = values[next];
-    let at = next;
-    for (; at > from && values[at - 1] > value; at--) values[at] = values[at - 1];
-    values[at] = value;
   }
 }
