@@ -1,3 +1,4 @@
+import { changedSpan } from '../text/changed-span';
 import type { Diagnostic } from '../text/diagnostic';
 import type { Span } from '../text/span';
 import type { Analysis } from './analysis';
@@ -44,20 +45,6 @@ export function diagnosticsAfterQuietEdit(analysis: Analysis, edited: string): D
     span: move(found.span),
     related: found.related.map((other) => ({ ...other, span: move(other.span) })),
   }));
-}
-
-/** The part of `text` that is not at the same distance from the start or the end in `edited`. */
-function changedSpan(text: string, edited: string): Span {
-  const shorter = Math.min(text.length, edited.length);
-  let start = 0;
-  while (start < shorter && text.charCodeAt(start) === edited.charCodeAt(start)) start++;
-  let kept = 0;
-  while (
-    kept < shorter - start &&
-    text.charCodeAt(text.length - kept - 1) === edited.charCodeAt(edited.length - kept - 1)
-  )
-    kept++;
-  return { start, end: text.length - kept };
 }
 
 function linesAround(text: string, { start, end }: Span): string {

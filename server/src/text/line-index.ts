@@ -66,11 +66,14 @@ export class LineIndex {
 
   // Built on first use: a check that finds nothing never needs it.
   private get starts(): number[] {
-    if (!this.cachedStarts) {
-      this.cachedStarts = [0];
-      const lineEnd = /\r\n?|\n/g;
-      while (lineEnd.test(this.text)) this.cachedStarts.push(lineEnd.lastIndex);
-    }
-    return this.cachedStarts;
+    return (this.cachedStarts ??= lineStarts(this.text));
   }
+}
+
+function lineStarts(text: string): number[] {
+  const starts = [0];
+  if (text.includes('\r') && /\r(?!\n)/.test(text))
+    for (const lineEnd = /\r\n?|\n/g; lineEnd.test(text);) starts.push(lineEnd.lastIndex);
+  else for (let start = 0; (start = text.indexOf('\n', start) + 1) > 0;) starts.push(start);
+  return starts;
 }

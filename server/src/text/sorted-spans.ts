@@ -11,8 +11,10 @@ export function spansIn<T extends Span>(spans: readonly T[], range: Span): T[] {
   return spans.slice(firstFrom(spans, range.start), firstFrom(spans, range.end));
 }
 
-function firstFrom(spans: readonly Span[], offset: number): number {
-  let [low, high] = [0, spans.length];
+/** The index of the first of the sorted `spans` that starts at `offset` or later, or else their number. */
+export function firstFrom(spans: readonly Span[], offset: number): number {
+  let low = 0;
+  let high = spans.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (spans[middle].start < offset) low = middle + 1;

@@ -1,7 +1,7 @@
 import { diagnostic, hasErrors, type Diagnostic } from '../../text/diagnostic';
 import { matchEnd, type CodeLanguage } from './embedded-code';
 import { parse } from './parser';
-import { scan, type ScanOptions } from './scanner';
+import { scan, type ScannedFile, type ScanOptions } from './scanner';
 import type { BisonFile, Statement } from './syntax';
 
 const GO_PACKAGE = /package[ \t]+\w+[ \t]*(?:\/[/*]|\r?\n|;\s*import\s*["(]|%\})/y;
@@ -21,11 +21,21 @@ export function parseInFlavor(text: string): BisonFile {
   return lastParsed;
 }
 
+/** For each way of scanning, the latest scan that the next can start from. */
+const faultlessScans = new Map<string, ScannedFile>();
+
+function rescan(text: string, options: ScanOptions): ScannedFile {
+  const way = `${options.flavor} ${options.language}`;
+  const scanned = scan(text, options, faultlessScans.get(way));
+  if (scanned.isFaultless) faultlessScans.set(way, scanned);
+  return scanned;
+}
+
 function parseAnew(text: string): BisonFile {
   const language = codeLanguage(text);
   const read = (options: ScanOptions) => {
-    const scanned = scan(text, options);
-    return { file: parse(text, options.flavor, scanned), foreignLiteral: scanned.foreignLiteral };
+    const scanned = rescan(text, options);
+    return { file: parse(text, options.flavor, scanned), foreignLiteral: scanned.foreignLiterals.at(0) };
   };
   const flavor = language === 'go' ? 'goyacc' : 'bison';
   const { file, foreignLiteral } = read({ flavor, language });

@@ -26,7 +26,10 @@ export function isQuietEdit(file: BisonFile, changed: Span, edited: string): boo
   // Raw strings and the like are read differently in each language.
   if (/`|\/\+|"""|[Rrq]"/.test(edited.slice(before.start, end) + file.text.slice(before.start, before.end)))
     return false;
-  return meaningOf(file.text, before) === meaningOf(edited, { ...before, end, sigils });
+  return (
+    meaningOf(file.text, before) ===
+    meaningOf(edited, { ...before, end, sigils: sigils.map((at) => at - before.start) })
+  );
 }
 
 function meaningOf(text: string, action: Token): string {

@@ -24,7 +24,8 @@ const RESULT: Target = { kind: 'result' };
 export function referencesIn(text: string, code: Token): Reference[] {
   const references: Reference[] = [];
   let end = 0;
-  for (const start of code.sigils ?? []) {
+  for (const distance of code.sigils ?? []) {
+    const start = code.start + distance;
     if (start < end) continue;
     const reference = referenceAt(text, start);
     references.push(reference);

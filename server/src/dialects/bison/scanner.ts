@@ -1,8 +1,9 @@
 import { diagnostic, type Diagnostic, type RelatedSpan } from '../../text/diagnostic';
-import type { Span } from '../../text/span';
+import { spanOf, type Span } from '../../text/span';
 import { didYouMean, hex } from '../../text/wording';
 import { unescapeC } from '../c-escapes';
 import { DIRECTIVES, directiveNamed, SUPERSEDED, TAKES_EQUALS } from './directives';
+import { EarlierScan, type Findings } from './earlier-scan';
 import { matchEnd, quotedEnd, scanCode, type CodeEnd, type CodeLanguage } from './embedded-code';
 import {
   ARGUMENTS,
@@ -25,47 +26,59 @@ export interface ScanOptions {
   readonly language: CodeLanguage;
 }
 
-export interface ScannedFile {
-  /** Ends with an `end` token. */
-  readonly tokens: readonly Token[];
-  readonly comments: readonly Span[];
+/** Its tokens end with an `end` token. */
+export interface ScannedFile extends Findings {
+  readonly text: string;
   /** The error of each broken token. The parser reports those that are not echoes of an earlier one. */
   readonly errors: ReadonlyMap<Token, Diagnostic>;
-  readonly remarks: readonly Diagnostic[];
-  readonly foreignLiteral: Span | undefined;
-  readonly highCharacters: readonly Token[];
+  /** Nothing was broken or left open, so that the scan of another version can start from this one. */
+  readonly isFaultless: boolean;
 }
 
 /** Each unclosed opener may be searched to the end of the file, so their number needs a bound. */
 const MOST_UNCLOSED = 20;
 const LARGEST_INTEGER = 2 ** 31 - 1;
 
-export function scan(text: string, options: ScanOptions): ScannedFile {
-  return new Scanner(text, options).scanAll();
+/** `earlier` is a faultless scan with the same options. The closer its text, the more time it saves. */
+export function scan(text: string, options: ScanOptions, earlier?: ScannedFile): ScannedFile {
+  return new Scanner(text, options, earlier && new EarlierScan(earlier, earlier.text, text)).scanAll();
 }
 
 class Scanner {
-  private readonly tokens: Token[] = [];
-  private readonly comments: Span[] = [];
+  private readonly found: Findings;
   private readonly errors = new Map<Token, Diagnostic>();
-  private readonly remarks: Diagnostic[] = [];
-  private readonly highCharacters: Token[] = [];
-  private foreignLiteral: Span | undefined;
-  private at = 0;
-  private separators = 0;
+  private at: number;
   private unclosed = 0;
   private vainSearches = 0;
+  private hasFaultyCode = false;
 
   constructor(
     private readonly text: string,
     private readonly options: ScanOptions,
-  ) {}
+    private readonly earlier: EarlierScan | undefined,
+  ) {
+    this.at = earlier?.resumeAt ?? 0;
+    this.found = earlier?.head() ?? {
+      tokens: [],
+      comments: [],
+      remarks: [],
+      foreignLiterals: [],
+      highCharacters: [],
+      separators: [],
+    };
+  }
 
   scanAll(): ScannedFile {
-    while (this.at < this.text.length && this.unclosed < MOST_UNCLOSED) this.scanNext();
-    this.add('end', this.at, '');
-    const { tokens, comments, errors, remarks, foreignLiteral, highCharacters } = this;
-    return { tokens, comments, errors, remarks, foreignLiteral, highCharacters };
+    const { text, found, errors, earlier } = this;
+    let isComplete = false;
+    while (!isComplete && this.at < text.length && this.unclosed < MOST_UNCLOSED) {
+      const count = found.tokens.length;
+      this.scanNext();
+      if (earlier && found.tokens.length > count && this.vainSearches < MOST_UNCLOSED)
+        isComplete = earlier.completes(found);
+    }
+    if (!isComplete) this.add('end', this.at, '');
+    return { ...found, text, errors, isFaultless: errors.size === 0 && !this.hasFaultyCode };
   }
 
   private get isBison(): boolean {
@@ -115,7 +128,7 @@ class Scanner {
     sigils?: readonly number[],
   ): Token {
     const token = { kind, start: this.at, end, text, value, sigils };
-    this.tokens.push(token);
+    this.found.tokens.push(token);
     this.at = end;
     return token;
   }
@@ -129,16 +142,16 @@ class Scanner {
   }
 
   private markRuleName(): void {
-    const last = this.tokens.length - (this.tokens.at(-1)?.kind === 'label' ? 2 : 1);
-    if (last < 0 || this.tokens[last].kind !== 'name') return;
-    const { start, end, text } = this.tokens[last];
-    this.tokens[last] = { kind: 'rule-name', start, end, text, value: undefined, sigils: undefined };
+    const last = this.found.tokens.length - (this.found.tokens.at(-1)?.kind === 'label' ? 2 : 1);
+    if (last < 0 || this.found.tokens[last].kind !== 'name') return;
+    const { start, end, text } = this.found.tokens[last];
+    this.found.tokens[last] = { kind: 'rule-name', start, end, text, value: undefined, sigils: undefined };
   }
 
   private comma(): void {
     if (this.isBison) {
       const span = { start: this.at, end: this.at + 1 };
-      this.remarks.push(diagnostic('deprecated', span, 'Bison reads this comma as white space.'));
+      this.found.remarks.push(diagnostic('deprecated', span, 'Bison reads this comma as white space.'));
     }
     this.at++;
   }
@@ -170,7 +183,7 @@ class Scanner {
   }
 
   private comment(end: number): void {
-    this.comments.push({ start: this.at, end });
+    this.found.comments.push({ start: this.at, end });
     this.at = end;
   }
 
@@ -201,13 +214,12 @@ class Scanner {
     const equalsEnd = TAKES_EQUALS.includes(directive) ? matchEnd(/\s*=/y, text, end) : 0;
     const token = this.add('directive', equalsEnd || end, directive);
     if (this.isBison && (equalsEnd || written.includes('_')) && !SUPERSEDED.includes(directive)) {
-      this.remarks.push(diagnostic('deprecated', token, `This is an old spelling of ${directive}.`));
+      this.found.remarks.push(diagnostic('deprecated', token, `This is an old spelling of ${directive}.`));
     }
   }
 
   private separator(): void {
-    this.add('%%', this.at + 2);
-    if (++this.separators < 2) return;
+    if (this.found.separators.push(spanOf(this.add('%%', this.at + 2))) < 2) return;
     // Only Bison looks into the epilogue.
     if (this.isBison) this.code('epilogue', this.at, 'end of file');
     else this.add('epilogue', this.text.length, '');
@@ -222,9 +234,16 @@ class Scanner {
       this.vainSearches < MOST_UNCLOSED ? this.options.language : 'c',
     );
     if (searchedInVain) this.vainSearches++;
-    this.foreignLiteral ??= foreignLiteral;
+    if (searchedInVain || fault) this.hasFaultyCode = true;
+    if (foreignLiteral) this.found.foreignLiterals.push(foreignLiteral);
     if (isClosed) {
-      const token = this.add(kind, end, '', undefined, sigils);
+      const token = this.add(
+        kind,
+        end,
+        '',
+        undefined,
+        sigils.map((at) => at - start),
+      );
       if (fault && (this.isBison || closer === '}')) this.fail(token, fault.message, fault.span);
       return;
     }
@@ -261,7 +280,7 @@ class Scanner {
     if (problem) this.fail(token, problem);
     else if (isCharacter && value === '') this.fail(token, 'This character literal is empty.');
     else if (isCharacter && !isOneCharacter) {
-      if (mayBeOneByte(value)) this.highCharacters.push(token);
+      if (mayBeOneByte(value)) this.found.highCharacters.push(spanOf(token));
       else this.fail(token, NOT_ONE_BYTE);
     }
   }
@@ -315,7 +334,7 @@ class Scanner {
     if (!end) {
       this.unclosed++;
       this.invalid(this.at + 1, 'This [ is never closed by ].');
-    } else if (this.tokens.at(-1)?.kind === 'code' || this.text[pastBlanks(this.text, end)] === '{')
+    } else if (this.found.tokens.at(-1)?.kind === 'code' || this.text[pastBlanks(this.text, end)] === '{')
       this.comment(end);
     else this.add('code', end, '', undefined, []);
   }

@@ -1,3 +1,4 @@
+import { memoized } from '../../collections/memo';
 import type { Diagnostic } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
 
@@ -38,7 +39,7 @@ export interface Token extends Span {
   readonly text: string;
   /** A literal's text, with its escapes decoded. */
   readonly value?: string;
-  /** In code: the offset of each `$` and `@` outside strings and comments. */
+  /** In code: each `$` and `@` outside strings and comments, by its distance from the token's start. */
   readonly sigils?: readonly number[];
 }
 
@@ -114,7 +115,7 @@ export interface BisonFile {
   readonly epilogue: Token | undefined;
   readonly comments: readonly Span[];
   /** Character literals above ASCII, which only the file's encoding can judge. */
-  readonly highCharacters: readonly Token[];
+  readonly highCharacters: readonly Span[];
   /** Syntax errors, and remarks on spelling. */
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -123,9 +124,10 @@ export function isSymbolToken({ kind }: Token): boolean {
   return kind === 'name' || kind === 'character' || kind === 'string';
 }
 
+const allSettings = memoized(({ statements }: BisonFile) =>
+  statements.filter((statement) => statement.kind === 'setting'),
+);
+
 export function settingsOf(file: BisonFile, ...directives: string[]): Setting[] {
-  return file.statements.filter(
-    (statement): statement is Setting =>
-      statement.kind === 'setting' && directives.includes(statement.directive.text),
-  );
+  return allSettings(file).filter(({ directive }) => directives.includes(directive.text));
 }

@@ -62,7 +62,7 @@ export class Values {
     const { text } = this.model.file;
     if (code.sigils?.length || text[code.end - 1] === '}') return code;
     const { sigils } = scanCode(text.slice(code.start, code.end), 1, 'end of file', 'c');
-    return { ...code, sigils: sigils.map((at) => at + code.start) };
+    return { ...code, sigils };
   }
 
   private add(reference: Reference, production: BisonProduction): void {
