@@ -24,18 +24,23 @@ export interface EditingIndex {
 
 export type NameKind = 'token' | 'token-class' | 'nonterminal' | 'label' | 'type' | 'definition' | 'mode';
 
-/** Something with a name. It may be used and never defined. */
-export interface Entity {
+/** What a completion needs of an entity. */
+export interface Name {
   readonly kind: NameKind;
   readonly name: string;
-  /** In file order. */
-  readonly occurrences: Occurrence[];
-  /** Rules that follow each other are one definition. */
-  readonly definitions: Place[];
+  readonly occurrences: readonly Span[];
   /** With its quotes. */
   alias?: string;
   /** Its type or its pattern. */
   detail?: string;
+}
+
+/** Something with a name. It may be used and never defined. */
+export interface Entity extends Name {
+  /** In file order. */
+  readonly occurrences: Occurrence[];
+  /** Rules that follow each other are one definition. */
+  readonly definitions: Place[];
   isBuiltIn?: boolean;
   /** The path of the included file that defines it. */
   includedFrom?: string;
@@ -117,7 +122,7 @@ export interface CodeName extends Span {
 export interface CompletionContext {
   /** The word that the cursor is in. */
   readonly span: Span;
-  readonly entities?: readonly Entity[];
+  readonly entities?: readonly Name[];
   /** Whether their aliases may be written too. */
   readonly takesAliases?: boolean;
   readonly words?: readonly Word[];

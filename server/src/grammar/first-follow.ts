@@ -1,7 +1,8 @@
 import { BitMatrix } from '../collections/bit-matrix';
 import { closeOverEdges } from '../collections/digraph';
 import { groupPairs } from '../collections/groups';
-import { addTokens, COMPLETE, rhsOf, type Shape } from './shape';
+import type { SymbolId } from './grammar';
+import { addTokens, COMPLETE, rhsOf, type Item, type Shape } from './shape';
 
 /** By symbol: the tokens that its text can start with. Unreachable symbols have theirs too. */
 export function firstSets(shape: Shape): BitMatrix {
@@ -11,9 +12,13 @@ export function firstSets(shape: Shape): BitMatrix {
   const from: number[] = [];
   const to: number[] = [];
   for (let production = 0; production < shape.productionCount; production++) {
-    const rhs = rhsOf(shape, production);
-    if (!shape.useful[production] && !rhs.every((symbol) => shape.productive[symbol])) continue;
-    for (const symbol of rhs) {
+    if (!shape.useful[production] && !rhsOf(shape, production).every((symbol) => shape.productive[symbol]))
+      continue;
+    for (
+      let item = shape.firstItem[production], symbol;
+      (symbol = shape.itemSymbol[item]) !== COMPLETE;
+      item++
+    ) {
       from.push(shape.lhs[production]);
       to.push(symbol);
       if (!shape.nullable[symbol]) break;
@@ -53,15 +58,16 @@ export function followSets(shape: Shape, suffixes = itemSuffixes(shape)): BitMat
   const follow = new BitMatrix(shape.symbolCount, shape.terminalCount);
   const from: number[] = [];
   const to: number[] = [];
+  const add = (followed: SymbolId, item: Item) => {
+    follow.unite(followed, suffixes.first, item + 1);
+    if (!suffixes.nullable[item + 1]) return;
+    from.push(followed);
+    to.push(shape.lhs[shape.itemProduction[item]]);
+  };
   shape.itemSymbol.forEach((symbol, item) => {
-    const production = shape.itemProduction[item];
-    if (symbol === COMPLETE || !shape.useful[production]) return;
-    for (const followed of [symbol, ...(shape.members[symbol] ?? [])]) {
-      follow.unite(followed, suffixes.first, item + 1);
-      if (!suffixes.nullable[item + 1]) continue;
-      from.push(followed);
-      to.push(shape.lhs[production]);
-    }
+    if (symbol === COMPLETE || !shape.useful[shape.itemProduction[item]]) return;
+    add(symbol, item);
+    shape.members[symbol]?.forEach((member) => add(member, item));
   });
   closeOverEdges(follow, groupPairs(shape.symbolCount, from, to));
   return follow;

@@ -52,8 +52,12 @@ export function shapeOf(
   const itemProduction = new Int32Array(itemSymbol.length);
   const lhs = new Int32Array(productions.length);
   productions.forEach((production, id) => {
-    itemSymbol.set(production.rhs, firstItem[id]);
-    itemProduction.fill(id, firstItem[id], firstItem[id + 1]);
+    let item = firstItem[id];
+    for (const symbol of production.rhs) {
+      itemSymbol[item] = symbol;
+      itemProduction[item++] = id;
+    }
+    itemProduction[item] = id;
     lhs[id] = production.lhs;
   });
   const rules = {
@@ -140,7 +144,8 @@ function symbolsDeriving(rules: Rules, users: Groups, givenCount: number): Uint8
   for (let symbol = 0; symbol < givenCount; symbol++) mark(symbol);
   missing.forEach((count, id) => count === 0 && mark(rules.lhs[id]));
   for (const symbol of found) {
-    for (const id of group(users, symbol + 1)) if (--missing[id] === 0) mark(rules.lhs[id]);
+    for (let at = users.starts[symbol + 1]; at < users.starts[symbol + 2]; at++)
+      if (--missing[users.values[at]] === 0) mark(rules.lhs[users.values[at]]);
   }
   return derives;
 }
@@ -153,19 +158,20 @@ function findUseful(rules: Rules, productive: Uint8Array): Pick<Shape, 'reachabl
     rules.lhs,
     rules.lhs.map((_, id) => id),
   );
-  const accept = rules.terminalCount;
+  const { itemSymbol, terminalCount: accept } = rules;
   const found = productive[accept] ? [accept] : [];
   reachable[accept] = productive[accept];
   for (const symbol of found) {
     append(found, rules.members[symbol] ?? []);
     reachable[symbol] = 1;
     for (const id of group(allProductionsOf, symbol)) {
-      const rhs = rhsOf(rules, id);
-      if (!rhs.every((part) => productive[part])) continue;
+      let item = rules.firstItem[id];
+      while (itemSymbol[item] !== COMPLETE && productive[itemSymbol[item]]) item++;
+      if (itemSymbol[item] !== COMPLETE) continue;
       useful[id] = 1;
-      for (const part of rhs) {
-        if (!reachable[part]) found.push(part);
-        reachable[part] = 1;
+      for (item = rules.firstItem[id]; itemSymbol[item] !== COMPLETE; item++) {
+        if (!reachable[itemSymbol[item]]) found.push(itemSymbol[item]);
+        reachable[itemSymbol[item]] = 1;
       }
     }
   }

@@ -1,7 +1,8 @@
 import { matchEnd } from './embedded-code';
+import type { Flavor } from './syntax';
 
 export const BISON_NAME = /[A-Za-z_.][\w.-]*/y;
-export const OTHER_NAME = /[A-Za-z_.$\u0080-\uffff][\w.$\u0080-\uffff-]*/y;
+const OTHER_NAME = /[A-Za-z_.$\u0080-\uffff][\w.$\u0080-\uffff-]*/y;
 export const SPACE = /[ \f\t\v\r\n]+/y;
 export const LINE_DIRECTIVE = /(?<![^\n])#line \d+(?: ".*")?\r?\n/y;
 export const REST_OF_LINE = /[^\n]*/y;
@@ -11,6 +12,10 @@ export const ARGUMENTS = /\((?:[^()\n]|\([^()\n]{0,200}\)){0,400}\)/y;
 export const TRIAL_ACTION = /\[(?:[^[\]]|\[[^[\]]{0,200}\]){0,4000}\]/y;
 /** A line that goes on with the grammar, where code that was left open most likely ends. */
 export const GRAMMAR_RESUMES = /\n(?=[ \t]*(?:\|(?!\|)|;[ \t]*\r?\n)|%[%a-z]|[A-Za-z_][\w.-]*\s*:(?!:))/g;
+
+export function namePattern(flavor: Flavor): RegExp {
+  return flavor === 'bison' ? BISON_NAME : OTHER_NAME;
+}
 
 /** Past white space and comments. To Bison a comma is white space. */
 export function pastBlanks(text: string, from: number): number {

@@ -1,4 +1,5 @@
-import type { Report } from '../../text/diagnostic';
+import { memoized } from '../../collections/memo';
+import { reportInto, type Diagnostic } from '../../text/diagnostic';
 import { Declarations, type StartSymbol } from './declarations';
 import { definitionsIn, type Definition } from './definitions';
 import { Rules, type BisonProduction } from './rules';
@@ -16,9 +17,16 @@ export interface BisonModel {
   readonly codeOfType: Declarations['codeOfType'];
   readonly definitions: readonly Definition[];
   readonly isGlr: boolean;
+  /** The declarations and rules that clash. */
+  readonly diagnostics: readonly Diagnostic[];
 }
 
-export function buildModel(file: BisonFile, report: Report): BisonModel {
+/** The check, the editing index and the fixes share one model. */
+export const modelOf = memoized(buildModel);
+
+function buildModel(file: BisonFile): BisonModel {
+  const diagnostics: Diagnostic[] = [];
+  const report = reportInto(diagnostics);
   const isGlr = settingsOf(file, '%glr-parser').length > 0;
   const table = new SymbolTable(file.flavor, report);
   const declarations = new Declarations(table, report);
@@ -27,6 +35,7 @@ export function buildModel(file: BisonFile, report: Report): BisonModel {
     if (statement.kind === 'rule') rules.add(statement);
     else declarations.add(statement);
   }
+  table.reportSharedNumbers();
   const { productions } = rules;
   const { codeOfType } = declarations;
   const starts = [...declarations.starts.values()];
@@ -41,6 +50,7 @@ export function buildModel(file: BisonFile, report: Report): BisonModel {
     codeOfType,
     definitions: definitionsIn(file),
     isGlr,
+    diagnostics,
   };
 }
 

@@ -1,3 +1,4 @@
+import { append } from '../../collections/append';
 import { hasErrors, reportInto, type Diagnostic } from '../../text/diagnostic';
 import type { GrammarReading } from '../grammar-reading';
 import { checkActions } from './checks/actions';
@@ -7,7 +8,7 @@ import { checkSymbols } from './checks/symbols';
 import { parseInFlavor } from './flavor';
 import { NOT_ONE_BYTE } from './lexemes';
 import { lower } from './lower';
-import { buildModel } from './model';
+import { modelOf } from './model';
 import { isQuietEdit } from './quiet-edit';
 import { blameTypo } from './typos';
 
@@ -29,7 +30,8 @@ function readAsWritten(text: string, singleBytes: string): GrammarReading {
   const report = reportInto(found);
   for (const literal of file.highCharacters)
     if (!singleBytes.includes(text[literal.start + 1])) report('syntax-error', literal, NOT_ONE_BYTE);
-  const model = buildModel(file, report);
+  const model = modelOf(file);
+  append(found, model.diagnostics);
   if (isWellFormed) checkSymbols(model, report);
   const isSound = isWellFormed && !hasErrors(found);
   if (isWellFormed) {

@@ -10,7 +10,7 @@ import {
   BISON_NAME,
   GRAMMAR_RESUMES,
   LINE_DIRECTIVE,
-  OTHER_NAME,
+  namePattern,
   REST_OF_LINE,
   SPACE,
   TRIAL_ACTION,
@@ -92,7 +92,7 @@ class Scanner {
     const character = text[at];
     if (at === text.length) return;
     if (character === '_' && text.startsWith('_("', at)) return this.translatedString();
-    const nameEnd = matchEnd(this.isBison ? BISON_NAME : OTHER_NAME, text, at);
+    const nameEnd = matchEnd(namePattern(this.options.flavor), text, at);
     if (nameEnd) return void this.add('name', nameEnd);
     switch (character) {
       case ':':

@@ -180,6 +180,19 @@ export class SymbolTable {
     alias.aliasOf = symbol;
   }
 
+  /** Once all symbols are in. */
+  reportSharedNumbers(): void {
+    const owners = new Map<number, { name: string; span: Span }>();
+    for (const { name, number } of this.all) {
+      if (!number) continue;
+      const { value, span } = number;
+      const owner = owners.get(value);
+      if (!owner) owners.set(value, { name, span });
+      else
+        this.redeclared('number-clash', span, `${owner.name} already has the number ${value}.`, owner.span);
+    }
+  }
+
   redeclared(offence: Offence, span: Span, message: string, earlier: Span): void {
     this.report('duplicate-definition', span, message, {
       ...related(earlier),

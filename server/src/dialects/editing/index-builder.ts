@@ -44,7 +44,7 @@ export class IndexBuilder {
     entity.definitions.push(place);
     this.occur(entity, name, 'definition', form);
     const detail = [entity.alias, entity.detail].filter(Boolean).join(' ');
-    return { ...place, kind: entity.kind, title: entity.name, detail, entity };
+    return { name: place.name, whole: place.whole, kind: entity.kind, title: entity.name, detail, entity };
   }
 
   region({ start, end }: Span, fold?: Region['fold']): void {

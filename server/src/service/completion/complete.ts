@@ -1,4 +1,4 @@
-import type { Entity } from '../../dialects/editing';
+import type { Name } from '../../dialects/editing';
 import { touches } from '../../text/span';
 import type { Source } from '../navigation/sources';
 import type { Project } from '../project/project';
@@ -23,9 +23,12 @@ export function complete(
   if (context.isComment) return completeComment(project, source, offset);
   const { span, entities = [], words = [], token, startsRule, takesAliases } = context;
   // The word that is being typed is in the index too.
-  const isTyped = ({ occurrences }: Entity) => occurrences.length === 1 && touches(occurrences[0], offset);
+  const isTyped = ({ occurrences }: Name) => occurrences.length === 1 && touches(occurrences[0], offset);
   const items = [
-    ...entities.filter((entity) => !isTyped(entity)).flatMap((entity) => itemsOf(entity, takesAliases)),
+    ...itemsOf(
+      entities.filter((entity) => !isTyped(entity)),
+      takesAliases,
+    ),
     ...words.map(({ text, kind, detail }) => ({ label: text, kind, detail })),
     ...(token ? tokensInCode(project, source, token) : []),
     ...(startsRule ? ruleSnippets(source.dialect) : []),
@@ -36,7 +39,15 @@ export function complete(
   return isUnasked ? undefined : { span, items };
 }
 
-function itemsOf({ name, kind, alias, detail }: Entity, takesAlias = false): CompletionItem[] {
-  const item = { label: name, kind, detail: [alias, detail].filter(Boolean).join(' ') || undefined };
-  return alias && takesAlias ? [item, { label: alias, kind, detail: name }] : [item];
+function itemsOf(names: readonly Name[], takesAliases = false): CompletionItem[] {
+  const items: CompletionItem[] = [];
+  for (const { name, kind, alias, detail } of names) {
+    items.push({
+      label: name,
+      kind,
+      detail: alias && detail ? `${alias} ${detail}` : alias || detail || undefined,
+    });
+    if (alias && takesAliases) items.push({ label: alias, kind, detail: name });
+  }
+  return items;
 }

@@ -9,7 +9,6 @@ import { severityIn } from '../tolerances';
 export function checkSymbols(model: BisonModel, report: Report): void {
   checkDefined(model, report);
   checkStarts(model, report);
-  checkNumbers(model);
   checkPrecedenceTokens(model, report);
   checkMergers(model, report);
   checkRawTokens(model, report);
@@ -23,9 +22,9 @@ function checkDefined({ table, starts }: BisonModel, report: Report): void {
   if (undefinedSymbols.length === 0) return;
   const defined = table.all.filter((symbol) => symbol.class && !symbol.literal && symbol.role !== 'midrule');
   const names = defined.map(({ name }) => name);
-  const firstUse = new Map(
-    table.mentions.toReversed().flatMap(({ symbol, span, role }) => (role === 'use' ? [[symbol, span]] : [])),
-  );
+  const firstUse = new Map<BisonSymbol, Span>();
+  for (const { symbol, span, role } of table.mentions)
+    if (!symbol.class && role === 'use' && !firstUse.has(symbol)) firstUse.set(symbol, span);
   const startSymbols = new Set(starts.map(({ symbol }) => symbol));
   undefinedSymbols.forEach((symbol, index) => {
     const span = firstUse.get(symbol) ?? symbol.location;
@@ -45,17 +44,6 @@ function checkStarts({ starts, productions }: BisonModel, report: Report): void 
   // A rule for a token has its own error.
   if (symbol.class !== 'token' || productions.some(({ lhs }) => lhs.symbol === symbol)) return;
   report('invalid-declaration', span, `The start symbol ${symbol.name} is a token. It must have rules.`);
-}
-
-function checkNumbers({ table }: BisonModel): void {
-  const owners = new Map<number, { name: string; span: Span }>();
-  for (const { name, number } of table.all) {
-    if (!number) continue;
-    const { value, span } = number;
-    const owner = owners.get(value);
-    if (!owner) owners.set(value, { name, span });
-    else table.redeclared('number-clash', span, `${owner.name} already has the number ${value}.`, owner.span);
-  }
 }
 
 function checkPrecedenceTokens({ productions }: BisonModel, report: Report): void {

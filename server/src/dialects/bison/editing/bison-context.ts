@@ -1,6 +1,5 @@
-import type { CompletionContext, Entity, Word } from '../../editing';
+import type { CompletionContext, Name, Word } from '../../editing';
 import { Caret, words } from '../../editing/caret';
-import type { IndexBuilder } from '../../editing/index-builder';
 import { DIRECTIVES, MODIFIERS, SUPERSEDED } from '../directives';
 import type { BisonModel } from '../model';
 import { nameOf, resolveReference, scopeOf } from '../references';
@@ -8,6 +7,7 @@ import type { BisonProduction } from '../rules';
 import { resolved } from '../symbol-table';
 import type { BisonFile, Statement, Token } from '../syntax';
 import { CODE_QUALIFIERS, RENAMED_VARIABLES, SKELETONS, VARIABLES } from '../variables';
+import { symbolNames } from './names';
 import { directiveSummary, variableSummary } from './summaries';
 
 const REST_OF_NAME = /^[\w.-]*/;
@@ -16,13 +16,13 @@ const SYMBOL = /^(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[^"'])*?("(?:\\.|[^"\\])
 
 export function bisonContext(
   model: BisonModel,
-  names: IndexBuilder,
   code: readonly Token[],
+  allTypes: () => readonly Name[],
   offset: number,
 ): CompletionContext | undefined {
   const { file } = model;
   const caret = new Caret(file.text, offset);
-  const types = () => ({ entities: names.ofKinds('type') });
+  const types = () => ({ entities: allTypes() });
   const piece = caret.inside(code, '}');
   if (piece) {
     const production = model.productions.find(({ action }) => action?.token === piece);
@@ -43,7 +43,7 @@ export function bisonContext(
     caret.when(/(?<!["'])(%[\w-]*)$/, () => ({ words: directivesAt(file, caret, inRules) }), REST_OF_NAME) ??
     settingContext(caret) ??
     caret.when(/(?<!["'<])<(\w*)$/, types) ??
-    symbolContext(caret, names, statement, inRules)
+    symbolContext(caret, model, statement, inRules)
   );
 }
 
@@ -90,7 +90,7 @@ function settingContext(caret: Caret): CompletionContext | undefined {
 
 function symbolContext(
   caret: Caret,
-  names: IndexBuilder,
+  model: BisonModel,
   statement: Statement | undefined,
   inRules: boolean,
 ): CompletionContext | undefined {
@@ -100,12 +100,11 @@ function symbolContext(
     quote === '"' ? /^(?:[^"\s]*")?/ : quote === "'" ? /^(?:[^'\s]?')?/ : REST_OF_NAME,
   );
   if (!span) return undefined;
-  const symbols = names.ofKinds('token', 'nonterminal');
-  const tokens = names.ofKinds('token');
-  const undefinedNames = symbols.filter(
-    ({ kind, definitions }) => kind === 'nonterminal' && definitions.length === 0,
-  );
-  const offer = (entities: readonly Entity[], takesAliases = false) => ({ span, entities, takesAliases });
+  const symbols = symbolNames(model);
+  const tokens = symbols.filter(({ kind }) => kind === 'token');
+  const nonterminals = symbols.filter(({ kind }) => kind === 'nonterminal');
+  const undefinedNames = nonterminals.filter(({ hasRules }) => !hasRules);
+  const offer = (entities: readonly Name[], takesAliases = false) => ({ span, entities, takesAliases });
   if (/%prec\s+\S*$/.test(caret.before)) return offer(tokens, true);
   if (inRules && (statement?.kind === 'rule' || !statement || statement.end < span.start)) {
     const isOpen =
@@ -113,7 +112,7 @@ function symbolContext(
       statement.name.start < span.start &&
       !(statement.end <= span.start && caret.text[statement.end - 1] === ';');
     if (!isOpen) return { ...offer(undefinedNames), startsRule: true };
-    const error = names.find('token', 'error') ? [] : words('token', ['error']);
+    const error = tokens.some(({ name }) => name === 'error') ? [] : words('token', ['error']);
     return {
       ...offer(symbols, true),
       words: error,
@@ -125,7 +124,7 @@ function symbolContext(
       return offer(undefinedNames);
     case '%nterm':
     case '%start':
-      return offer(names.ofKinds('nonterminal'));
+      return offer(nonterminals);
     case '%left':
     case '%right':
     case '%nonassoc':

@@ -2,24 +2,29 @@ import type { Span } from '../../../text/span';
 import type { OutlineItem } from '../../editing';
 import { bareCode } from '../../editing/code-names';
 import { onOneLine, type IndexBuilder } from '../../editing/index-builder';
-import type { BisonFile, Setting, Token } from '../syntax';
+import { settingsOf, type BisonFile, type Setting, type Token } from '../syntax';
 
 /** Enters each `<type>` and each member of `%union`, and gives the outline of the unions. */
-export function addTypes(builder: IndexBuilder, { statements, text, flavor }: BisonFile): OutlineItem[] {
+export function addTypes(builder: IndexBuilder, file: BisonFile): OutlineItem[] {
   const outline: OutlineItem[] = [];
   const use = (tag: Token | undefined) => {
     if (tag?.kind === 'tag') useType(builder, tag.text, tag.start + 1);
   };
-  for (const statement of statements) {
+  for (const statement of file.statements) {
     if (statement.kind === 'symbols') statement.symbols.forEach(({ tag }) => use(tag));
     else if (statement.kind === 'rule') {
       for (const { parts } of statement.alternatives)
         for (const part of parts) if (part.kind === 'action') use(part.tag);
-    } else if (statement.directive.text === '%union')
-      outline.push(addUnion(builder, text, statement, flavor === 'goyacc'));
+    } else if (statement.directive.text === '%union') outline.push(addUnion(builder, file, statement));
     else statement.operands.forEach(use);
   }
   return outline;
+}
+
+/** The type of each member of `%union`. */
+export function memberTypes(file: BisonFile): Map<string, string> {
+  const members = settingsOf(file, '%union').flatMap((union) => unionMembers(file, union));
+  return new Map(members.map(({ name, type }) => [name, type]));
 }
 
 export function useType(builder: IndexBuilder, name: string, start: number): void {
@@ -32,11 +37,10 @@ function typeNamed(builder: IndexBuilder, name: string) {
   return entity;
 }
 
-function addUnion(builder: IndexBuilder, text: string, union: Setting, isGo: boolean): OutlineItem {
-  const body = union.operands.find(({ kind }) => kind === 'code');
-  const children = (body ? membersOf(text, body, isGo) : []).map(({ name, type, start, whole }) => {
+function addUnion(builder: IndexBuilder, file: BisonFile, union: Setting): OutlineItem {
+  const children = unionMembers(file, union).map(({ name, type, start, whole }) => {
     const entity = typeNamed(builder, name);
-    entity.detail = onOneLine(type);
+    entity.detail = type;
     return builder.define(entity, { start, end: start + name.length }, whole);
   });
   return { kind: 'group', title: '%union', name: union.directive, whole: union, children };
@@ -49,7 +53,10 @@ interface Member {
   readonly whole: Span;
 }
 
-function membersOf(text: string, body: Span, isGo: boolean): Member[] {
+function unionMembers({ text, flavor }: BisonFile, union: Setting): Member[] {
+  const body = union.operands.find(({ kind }) => kind === 'code');
+  if (!body) return [];
+  const isGo = flavor === 'goyacc';
   const base = body.start + 1;
   const blank = (found: string) => ' '.repeat(found.length);
   let code = bareCode(text, { start: base, end: body.end }).replace(/^[ \t]*#.*/gm, blank);
@@ -74,7 +81,7 @@ function membersOf(text: string, body: Span, isGo: boolean): Member[] {
       ? text.slice(from + last.index + last[0].length, whole.end)
       : text.slice(from, from + matches[0].index + matches[0][1].length).replace(/[*&\s]+$/, '');
     for (const { 1: marks, 2: name, indices } of matches) {
-      const type = `${shared} ${marks.replace(/\s/g, '')}`;
+      const type = onOneLine(`${shared} ${marks.replace(/\s/g, '')}`);
       members.push({ name, type, start: from + (indices?.[2]?.[0] ?? 0), whole });
     }
   }

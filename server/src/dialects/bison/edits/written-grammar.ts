@@ -4,7 +4,7 @@ import type { Span } from '../../../text/span';
 import { gapAfter } from '../../grammar-editor';
 import { statementAfter } from '../../repair';
 import { parseInFlavor } from '../flavor';
-import { buildModel, type BisonModel } from '../model';
+import { modelOf, type BisonModel } from '../model';
 import { isNamed, referencesIn } from '../references';
 import type { BisonProduction } from '../rules';
 import type { Alternative, Part, Rule, Setting, SymbolDeclaration } from '../syntax';
@@ -29,7 +29,7 @@ export class WrittenGrammar {
 
   constructor(readonly text: string) {
     const file = parseInFlavor(text);
-    this.model = buildModel(file, () => {});
+    this.model = modelOf(file);
     const productions = this.model.productions.filter(({ parent }) => !parent);
     this.places = file.statements
       .flatMap((rule) =>
