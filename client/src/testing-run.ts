@@ -45,18 +45,9 @@ export async function runSuite(
   );
   if (wanted.length === 0) return;
   for (const at of wanted) run.started(samples[at]);
-  const unsaved = new Map(
-    vscode.workspace.textDocuments
-      .filter(({ isDirty }) => isDirty)
-      .map((document) => [document.uri.toString(), document]),
-  );
-  const sent = wanted.map((at) => ({
-    ...suite.samples[at],
-    text: unsaved.get(suite.samples[at].uri)?.getText(),
-  }));
-  const result = await client.sendRequest<SuiteResult | null>(
-    RUN_SAMPLES_REQUEST,
-    { ...suite, samples: sent },
+  const result = await resultOf(
+    client,
+    { ...suite, samples: wanted.map((at) => suite.samples[at]) },
     run.token,
   );
   if (!result) return;
@@ -92,6 +83,44 @@ export async function runSuite(
       result.examples.map((remark) => messageOf(grammar, remark)),
     );
   run.appendOutput(coverageText(item.label, result));
+}
+
+/** Runs the samples with their unsaved text. An edit to one drops the run, and starts another. */
+async function resultOf(
+  client: LanguageClient,
+  suite: SampleSuite,
+  token: vscode.CancellationToken,
+): Promise<SuiteResult | null> {
+  const uris = new Set(suite.samples.map(({ uri }) => uri));
+  while (!token.isCancellationRequested) {
+    const unsaved = new Map(
+      vscode.workspace.textDocuments
+        .filter(({ isDirty }) => isDirty)
+        .map((document) => [document.uri.toString(), document]),
+    );
+    const samples = suite.samples.map((sample) => ({ ...sample, text: unsaved.get(sample.uri)?.getText() }));
+    const attempt = new vscode.CancellationTokenSource();
+    const listeners = vscode.Disposable.from(
+      attempt,
+      token.onCancellationRequested(() => attempt.cancel()),
+      vscode.workspace.onDidChangeTextDocument(
+        ({ document }) => uris.has(document.uri.toString()) && attempt.cancel(),
+      ),
+    );
+    try {
+      const result = await client.sendRequest<SuiteResult | null>(
+        RUN_SAMPLES_REQUEST,
+        { ...suite, samples },
+        attempt.token,
+      );
+      if (!attempt.token.isCancellationRequested) return result;
+    } catch (error) {
+      if (!attempt.token.isCancellationRequested) throw error;
+    } finally {
+      listeners.dispose();
+    }
+  }
+  return null;
 }
 
 /** The list may have been made again since the request named its items. */

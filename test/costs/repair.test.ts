@@ -5,6 +5,7 @@ import { LrRun } from '../../server/src/grammar/run/lr-run';
 import { sampleRepair } from '../../server/src/service/costs/sample-repair';
 import { parseSample } from '../../server/src/service/parse/parse-sample';
 import { parseTableOf } from '../../server/src/service/parse/sample-reader';
+import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';
 import { bisonText, randomGrammar } from '../support/random-grammar';
 import { seeded } from '../support/seeds';
@@ -71,13 +72,13 @@ describe('repairs', () => {
       const own = table.inputTokens.slice(1);
       const idOf = (name) => analysis.grammar.symbols.findIndex((symbol) => symbol.name === name);
       const firstFailure = (tokens) =>
-        (isGeneralized ? runGlr(table, tokens) : new LrRun(table, tokens)).failures.at(0);
+        runToEnd((isGeneralized ? runGlr : LrRun.of)(table, tokens)).failures.at(0);
       for (const terminals of picks.map((pick) => Int32Array.from(pick, (at) => own[at % own.length]))) {
         const failure = firstFailure(terminals);
         if (!failure || failure.loop) continue;
         const { position } = failure;
         const sample = { terminals, starts: terminals, ends: terminals, end: { start: 0, end: 0 } };
-        const repair = sampleRepair(analysis, sample, failure);
+        const repair = runToEnd(sampleRepair(analysis, sample, failure));
         const getsPast = (deleted, inserted) => {
           const edited = Int32Array.from([...terminals].toSpliced(position, deleted, ...inserted));
           return (firstFailure(edited)?.position ?? Infinity) > position + inserted.length;

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { stepThrough } from '../../server/src/service/parse/stepper';
+import { runToEnd } from '../../server/src/text/task';
 import { runBisonParser, runLemonParser } from '../support/built-parsers';
 import { randomLemonGrammar } from '../support/lemon';
 import { bisonText, randomGrammar } from '../support/random-grammar';
@@ -14,7 +15,7 @@ const SENTENCES = 60;
 function events(language, words, { ruleNumbers, lists = false }) {
   const text = words.join(' ');
   const { errors } = parsed(language, text);
-  const stepper = stepThrough(language, text);
+  const stepper = runToEnd(stepThrough(language, text));
   const { grammar } = language.grammar;
   const unreported = [...errors];
   const found = [];

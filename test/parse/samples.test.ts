@@ -3,6 +3,7 @@ import { parseSample } from '../../server/src/service/parse/parse-sample';
 import { stepThrough } from '../../server/src/service/parse/stepper';
 import { firstSample } from '../../server/src/service/samples/first-sample';
 import { faultyExamples } from '../../server/src/service/samples/test-samples';
+import { runToEnd } from '../../server/src/text/task';
 import { bracketed, languageOf, parsed } from '../support/samples-run';
 
 const SUM = "%token NUM\n%%\ne: e '+' e | '(' e ')' | NUM;";
@@ -78,7 +79,7 @@ describe('syntax errors', () => {
       "Unexpected NUM. Expected '='. To repair it, insert '='.",
     );
     assert.deepEqual(
-      faultyExamples(language).map(({ text }) => /accepts/.test(text)),
+      runToEnd(faultyExamples(language)).map(({ text }) => /accepts/.test(text)),
       [true],
     );
   });
@@ -121,8 +122,8 @@ describe('the stepper', () => {
   const text = '1+2+3';
 
   it('shows the stack, items and forest at a conflict, and follows the other action', () => {
-    const stepper = stepThrough(languageOf(SUM), text);
-    const at = stepper.nextOfNote(0);
+    const stepper = runToEnd(stepThrough(languageOf(SUM), text));
+    const at = runToEnd(stepper.nextOfNote(0));
     const { stack, options } = stepper.step(at);
     assert.deepEqual(
       stack.map(({ symbol }) => symbol),
@@ -139,10 +140,10 @@ describe('the stepper', () => {
       stepper.items(at).map((item) => item.text),
       ["e: e • '+' e", "e: e '+' e •"],
     );
-    assert.equal(bracketed(stepper.forest(stepper.count - 1), text), '[1 + [2 + 3]]');
-    assert.equal(bracketed(stepper.forest(at), text), '1 + 2');
-    const other = stepThrough(languageOf(SUM), text, [{ step: at, option: 1 }]);
-    assert.equal(bracketed(other.forest(other.count - 1), text), '[[1 + 2] + 3]');
+    assert.equal(bracketed(runToEnd(stepper.forest(stepper.count - 1)), text), '[1 + [2 + 3]]');
+    assert.equal(bracketed(runToEnd(stepper.forest(at)), text), '1 + 2');
+    const other = runToEnd(stepThrough(languageOf(SUM), text, [{ step: at, option: 1 }]));
+    assert.equal(bracketed(runToEnd(other.forest(other.count - 1)), text), '[[1 + 2] + 3]');
   });
 });
 
@@ -183,16 +184,19 @@ describe('a first sample', () => {
       languageOf(`%nonassoc '+'\n${SUM}`),
       languageOf(SUM, { lexer }),
     ]) {
-      const { text, accepted } = firstSample(language);
+      const { text, accepted } = runToEnd(firstSample(language));
       const parse = parsed(language, text);
       assert.ok(accepted && parse.accepted && parse.tokens.terminals.length > 2, text);
     }
   });
 
   it('says so when the lexer can spell no sentence', () => {
-    assert.deepEqual(firstSample(languageOf(SUM, { lexer: ['l.legs', '# Patterns\nplus: \\+\n'] })), {
-      text: 'NUM',
-      accepted: false,
-    });
+    assert.deepEqual(
+      runToEnd(firstSample(languageOf(SUM, { lexer: ['l.legs', '# Patterns\nplus: \\+\n'] }))),
+      {
+        text: 'NUM',
+        accepted: false,
+      },
+    );
   });
 });

@@ -3,20 +3,28 @@ import { Preview } from '../../server/src/service/preview/preview';
 import { NO_DISK } from '../../server/src/service/project/files';
 import { Project } from '../../server/src/service/project/project';
 import { plainText } from '../../server/src/text/rich-text';
+import { runToEnd } from '../../server/src/text/task';
 
 /** Previews the first of `files`, which are all open in one folder. */
 export function openPreview(files, sample = '') {
   const project = new Project(NO_DISK);
   for (const [name, text] of Object.entries(files)) project.files.open(`/p/${name}`, text);
   const preview = new Preview(project, `/p/${Object.keys(files)[0]}`, loadGrammar);
-  const { queries } = preview;
+  const refresh = () => runToEnd(preview.files.refreshing());
+  const queries = {
+    setSample: (sample) => preview.setSample(sample),
+    editSample: (edits) => preview.editSample(edits),
+  };
+  for (const [query, answer] of Object.entries(preview.answers))
+    queries[query] = (argument) => runToEnd(answer(argument));
+  refresh();
   queries.setSample({ text: sample, ignoresLexer: false });
   const select = (target) => queries.select({ target, hidesSkipped: false });
   return {
     ...queries,
     edit(name, text) {
       project.files.open(`/p/${name}`, text);
-      return preview.refresh();
+      return refresh();
     },
     summary: () => queries.summary({ columns: 'utf-16' }),
     tokens: (options = {}) =>

@@ -30,6 +30,49 @@ describe('the preview over the protocol', () => {
     await assert.rejects(ask('constructor', null), /no query/);
   });
 
+  describe('while a long sample runs', () => {
+    // Finding all its parses takes seconds, and ends at the limit on nodes.
+    const long = { text: `${'1%'.repeat(2000)}1`, ignoresLexer: false };
+    const page = { first: 0, count: 6 };
+
+    async function startLongRun() {
+      const client = await start({
+        capabilities: { ...FULL_CAPABILITIES, window: { workDoneProgress: true } },
+      });
+      client.connection.onRequest('window/workDoneProgress/create', () => null);
+      const progress = new Promise((resolve) =>
+        client.connection.onUnhandledProgress(
+          ({ value }) => /sample/.test(value.title) && resolve(value.title),
+        ),
+      );
+      const ask = asker(client, URI);
+      await client.open(URI, SUM);
+      await ask('setSample', long);
+      return { client, ask, progress, parses: ask('parses', page) };
+    }
+
+    it('shows progress, answers a hover, and turns to a newer sample', async () => {
+      const { client, ask, progress, parses } = await startLongRun();
+      assert.equal(await progress, 'Legwork: running the sample');
+      assert.match((await client.requestAt('textDocument/hover', URI, 0, 8)).contents.value, /NUM/);
+      await ask('editSample', [{ start: 5, end: long.text.length, text: '' }]);
+      assert.match((await parses).headline, /^2 trees/);
+    });
+
+    it('checks an edit to the grammar, and turns to that', async () => {
+      const { client, parses } = await startLongRun();
+      await client.insert(URI, 1, 0, "%left '%'\n");
+      assert.deepEqual(await client.diagnostics(URI), []);
+      assert.match((await parses).headline, /^One tree/);
+    });
+
+    it('drops it when the preview is closed', async () => {
+      const { client, parses } = await startLongRun();
+      await client.notify('legwork/previewClosed', { uri: URI });
+      await assert.rejects(parses, /dropped/);
+    });
+  });
+
   it("reads files that are not open, and colours with the lexer's TextMate grammar", async () => {
     const ask = asker(await start(), example('calc.legs'));
     await ask('setSample', { text: 'let x = 1', ignoresLexer: false });
@@ -56,6 +99,15 @@ describe('the preview over the protocol', () => {
     assert.deepEqual([link.protocol, link.pathname, others], ['command:', 'legwork.previewExample', []]);
     const [packed] = JSON.parse(decodeURIComponent(link.search.slice(1)));
     assert.deepEqual(unpackExample(packed), { uri: URI, terminals: ['NUM', "'%'", 'NUM', "'%'", 'NUM'] });
+  });
+
+  it('starts a run of samples anew when the grammar is edited', async () => {
+    const client = await start();
+    await client.open(URI, SUM);
+    const samples = [{ uri: 'untitled:a', expectation: 'accept', text: '1%'.repeat(200_000) }];
+    const running = client.request('legwork/runSamples', { grammar: URI, folder: '', samples });
+    await client.insert(URI, 2, 4, " sum '%' |");
+    assert.deepEqual((await running).results[0].remarks, []);
   });
 
   it('finds samples, and runs them with their unsaved text', async () => {

@@ -107,7 +107,7 @@ export function everyFeature({ name, text, places, others = {}, limits = undefin
     parse() {
       if (analysis.kind !== 'grammar') return;
       const language = { grammar: analysis, pair: partners[0]?.pair };
-      const valid = firstSample(language)?.text ?? '';
+      const valid = runToEnd(firstSample(language))?.text ?? '';
       for (const sample of [valid, valid.slice(1) + valid, snippet])
         for (const all of [false, true])
           for (const { span } of parseSample(language, sample, { all }).errors ?? []) inside(span, sample);

@@ -6,7 +6,6 @@ import { PanelHost, type Handlers } from '../panel-host';
 import type { ArgumentOf, ResultOf } from '../panel-messages';
 import { chooseSample } from './choose-sample';
 import { PAGE_QUERIES, type PageCalls, type PageEvents } from './page-calls';
-import { Pause } from './pause';
 import { RuleMarker } from './rule-marker';
 import { SampleSource } from './sample-source';
 import type { SampleStore } from './sample-store';
@@ -18,7 +17,6 @@ export class PreviewPanel {
   private readonly host: PanelHost<PageCalls, PageEvents>;
   private readonly samples: SampleSource;
   private readonly marker: RuleMarker;
-  private readonly pause = new Pause();
   private hasStarted = false;
   private hasNewExample = false;
   private loads = 0;
@@ -34,7 +32,6 @@ export class PreviewPanel {
     this.samples = new SampleSource(uri, store, {
       onReplaced: () => void this.load(),
       onEdited: (edits) => {
-        this.pause.onKeystroke(edits);
         void this.ask('editSample', edits);
         this.host.send('edits', edits);
       },
@@ -60,7 +57,6 @@ export class PreviewPanel {
     if (this.lacksSample && (await this.generate())) return;
     const sample = await this.samples.read();
     if (load !== this.loads) return;
-    this.pause.sampleLength = sample.text.length;
     void this.ask('setSample', { text: sample.text, ignoresLexer: sample.ignoresLexer });
     this.host.send('sample', sample);
     if (this.hasNewExample) this.host.send('example', null);
@@ -75,7 +71,6 @@ export class PreviewPanel {
 
   onGrammarChanged(): void {
     this.marker.clear();
-    this.pause.onKeystroke();
     this.host.send('changed', null);
     if (this.lacksSample) void this.generate();
   }
@@ -109,10 +104,7 @@ export class PreviewPanel {
 
   private handlers(): Handlers<PageCalls> {
     const { samples, marker } = this;
-    const passedOn = PAGE_QUERIES.map((query) => [
-      query,
-      (argument: never) => this.pause.wait().then(() => this.ask(query, argument)),
-    ]);
+    const passedOn = PAGE_QUERIES.map((query) => [query, (argument: never) => this.ask(query, argument)]);
     return {
       ...(Object.fromEntries(passedOn) as PassedOn),
       start: () => {
@@ -121,7 +113,6 @@ export class PreviewPanel {
       },
       type: (edits) => {
         samples.type(edits);
-        this.pause.onKeystroke(edits);
         return this.ask('editSample', edits);
       },
       chooseSample: async () => {

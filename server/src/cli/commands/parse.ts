@@ -7,6 +7,7 @@ import {
 } from '../../service/parse/parse-sample';
 import { stepThrough, type Stepper } from '../../service/parse/stepper';
 import type { SourceFile } from '../../service/source-file';
+import { runToEnd } from '../../text/task';
 import { counted, withCommas } from '../../text/wording';
 import { paintFor } from '../colour';
 import { EXIT, exitWith, WrongCall } from '../exit-status';
@@ -15,6 +16,7 @@ import { print } from '../output';
 import { parseJson } from '../parse-json';
 import { errorText, parseCountText, traceLines, treeLines } from '../parse-text';
 import { printable } from '../printable';
+import { showProgress } from '../progress';
 import { readSampleFile } from '../read-sample';
 import { lexerOptions, runnableLanguage, type LanguageOptions } from '../runnable-language';
 
@@ -57,13 +59,14 @@ async function printParse(grammarPath: string, inputPath: string, options: Parse
     if ('refused' in result) throw new WrongCall(`Cannot parse ${input.path}. ${result.message}`);
     return result;
   };
+  showProgress(`parse ${input.path}`);
   const parse = unlessRefused(
     parseSample(language, input.text, {
       all: options.all,
       mostTrees: options.maxTrees,
     }),
   );
-  const stepper = options.trace ? unlessRefused(stepThrough(language, input.text)) : undefined;
+  const stepper = options.trace ? unlessRefused(runToEnd(stepThrough(language, input.text))) : undefined;
   if (!parse.accepted) exitWith(EXIT.faultsFound);
   if (options.format === 'json') await print(parseJson(parse, input, stepper));
   else await printText(parse, input, stepper, language.pair?.lexer.file.path);

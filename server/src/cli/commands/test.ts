@@ -10,6 +10,7 @@ import {
   type GrammarRemark,
   type SampleVerdict,
 } from '../../service/samples/test-samples';
+import { runToEnd } from '../../text/task';
 import { counted } from '../../text/wording';
 import { paintFor } from '../colour';
 import { EXIT, exitWith, WrongCall } from '../exit-status';
@@ -81,7 +82,7 @@ async function testGrammar(
   const samples = [];
   for (const { path, expectation } of files) {
     const sample = readSourceFile(path);
-    const verdict = testSample(language, sample.text, expectation);
+    const verdict = runToEnd(testSample(language, sample.text, expectation));
     const { passed, message, errors } = verdict;
     verdicts.push(verdict);
     samples.push({
@@ -96,7 +97,7 @@ async function testGrammar(
     else if (message)
       await say(`${paint('bold', `${printable(path)}:`)} ${paint('red', 'error:')} ${printable(message)}\n`);
   }
-  const examples = faultyExamples(language);
+  const examples = runToEnd(faultyExamples(language));
   for (const { text, span } of examples) await say(await errorText(file, { message: text, span }, paint));
   const { ruleCount, uncovered } = coverageOf(language, verdicts);
   for (const { text, span } of uncovered)

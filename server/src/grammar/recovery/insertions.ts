@@ -2,6 +2,7 @@ import { group, groupPairs, type Groups } from '../../collections/groups';
 import { MinHeap } from '../../collections/min-heap';
 import { END_OF_INPUT, type SymbolId } from '../grammar';
 import { successor, type StateGraph, type StateId } from '../lr/automaton';
+import { isTimeToPause } from '../run/pace';
 import { COMPLETE, dotOf, matchesToken, type Item } from '../shape';
 import type { RecoveryCosts } from './recovery-costs';
 
@@ -53,8 +54,8 @@ export class Insertions {
     );
   }
 
-  /** What lets `token` follow, cheapest first. */
-  *before(stack: Iterator<StateId, void>, token: SymbolId): Generator<Insertion> {
+  /** What lets `token` follow, cheapest first. Undefined marks a place for a task to pause. */
+  *before(stack: Iterator<StateId, void>, token: SymbolId): Generator<Insertion | undefined> {
     const { shape } = this.costs;
     const approaches = this.approachesTo(token);
     const states: StateId[] = [];
@@ -84,6 +85,7 @@ export class Insertions {
       }
       const { popped, state } = before.top;
       if (seen.size === seen.add(popped * this.automaton.stateCount + state).size) continue;
+      if (isTimeToPause(seen.size)) yield;
       for (const from of group(this.automaton.kernels, state)) {
         let to = from;
         for (; shape.itemSymbol[to] !== COMPLETE; to++) {

@@ -1,3 +1,4 @@
+import type { Task } from '../../text/task';
 import { cheapestTexts, cheapestTokens, type Cheapest } from '../cheapest';
 import { END_OF_INPUT, type SymbolId } from '../grammar';
 import type { StateGraph } from '../lr/automaton';
@@ -10,6 +11,12 @@ export interface Repair extends Insertion {
   readonly deleted: number;
   /** `symbols`, with the shortest text of each nonterminal in its place. */
   readonly tokens: readonly SymbolId[];
+}
+
+/** The best repair so far, and how many tokens parse after it. */
+interface Best {
+  repair?: Repair;
+  reach: number;
 }
 
 const DELETION_COST = 1;
@@ -31,44 +38,55 @@ export class Repairer {
   }
 
   /** The cheapest repair after which the parser takes the next token. At the end of the input, it finishes it. */
-  repair(
+  *repair(
     parser: Standpoint,
     input: Int32Array,
     position: number,
     expected: readonly SymbolId[],
-  ): Repair | undefined {
-    let best: { readonly repair: Repair; readonly reach: number } | undefined;
+  ): Task<Repair | undefined> {
+    const best: Best = { reach: 0 };
     for (let deleted = 0; deleted <= Math.min(MOST_DELETED, input.length - position); deleted++) {
       const isTooDear = (cost: number) =>
-        cost + deleted * DELETION_COST > (best?.repair.cost ?? Number.MAX_VALUE);
+        cost + deleted * DELETION_COST > (best.repair?.cost ?? Number.MAX_VALUE);
       if (isTooDear(0)) break;
       const from = position + deleted;
       const ahead = [...input.subarray(from, from + TOKENS_AHEAD), END_OF_INPUT].slice(0, TOKENS_AHEAD);
       if (ahead[0] < 0) continue;
-      const isTaken = ({ cost, symbols }: Insertion) => {
-        const tokens = symbols.flatMap((symbol) => this.tokensFor(symbol));
-        if (tokens.some((token) => this.costs.grammar.symbols[token].role)) return false;
-        let reach = 0;
-        while (reach < ahead.length && parser.takes([...tokens, ...ahead.slice(0, reach + 1)])) reach++;
-        if (reach === 0) return false;
-        if (reach === ahead.length) reach = TOKENS_AHEAD;
-        const repair = { cost: cost + deleted * DELETION_COST, symbols, tokens, deleted };
-        if (!best || repair.cost < best.repair.cost || reach > best.reach) best = { repair, reach };
-        return true;
-      };
-      if (deleted > 0 && isTaken({ cost: 0, symbols: [] })) continue;
+      const isTaken = (insertion: Insertion) => this.offer(best, parser, { ...insertion, deleted }, ahead);
+      if (deleted > 0 && (yield* isTaken({ cost: 0, symbols: [] }))) continue;
       let [tried, refused] = [0, 0];
       for (const insertion of this.insertions.before(parser.states(), ahead[0])) {
-        if (isTooDear(insertion.cost) || ++tried > MOST_TRIED_INSERTIONS) break;
-        if (!isTaken(insertion)) refused++;
+        if (!insertion) yield;
+        else if (isTooDear(insertion.cost) || ++tried > MOST_TRIED_INSERTIONS) break;
+        else if (!(yield* isTaken(insertion))) refused++;
       }
       // Where resolved conflicts part the tables from the grammar, a single token may still do.
       for (const token of refused > 0 ? expected : []) {
         const cost = this.costs.cost[token];
-        if (!isTooDear(cost)) isTaken({ cost, symbols: [token] });
+        if (!isTooDear(cost)) yield* isTaken({ cost, symbols: [token] });
       }
+      yield;
     }
-    return best?.repair;
+    return best.repair;
+  }
+
+  /** Whether the parser goes on after the change. If so, and it beats `best`, it takes its place. */
+  private *offer(
+    best: Best,
+    parser: Standpoint,
+    { cost, symbols, deleted }: Omit<Repair, 'tokens'>,
+    ahead: readonly SymbolId[],
+  ): Task<boolean> {
+    const tokens = symbols.flatMap((symbol) => this.tokensFor(symbol));
+    if (tokens.some((token) => this.costs.grammar.symbols[token].role)) return false;
+    let reach = 0;
+    while (reach < ahead.length && (yield* parser.takes([...tokens, ...ahead.slice(0, reach + 1)]))) reach++;
+    if (reach === 0) return false;
+    if (reach === ahead.length) reach = TOKENS_AHEAD;
+    const repair = { cost: cost + deleted * DELETION_COST, symbols, tokens, deleted };
+    if (!best.repair || repair.cost < best.repair.cost || reach > best.reach)
+      [best.repair, best.reach] = [repair, reach];
+    return true;
   }
 
   /** For a nonterminal without a short text, a token that cannot be inserted. */

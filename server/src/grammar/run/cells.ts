@@ -1,5 +1,6 @@
 import { IntList } from '../../collections/int-list';
 import { LimitExceeded } from '../../text/limits';
+import type { Task } from '../../text/task';
 import type { ProductionId, SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
 import { flatten, LEAF, type FlatTree } from './tree';
@@ -86,7 +87,7 @@ export class Cells {
     return cells.reverse();
   }
 
-  trees(roots: readonly Cell[]): FlatTree {
+  trees(roots: readonly Cell[]): Task<FlatTree> {
     return flatten(roots, this.mostNodes, (cell) => ({
       symbol: this.symbol(cell),
       production: this.production(cell),

@@ -1,6 +1,7 @@
+import type { Task } from '../../text/task';
 import type { Grammar, ProductionId } from '../grammar';
-import type { Forest, ForestNode, Option, OptionsOf } from './forest';
-import { NONE } from './forest';
+import { NONE, type Forest, type ForestNode, type Option, type OptionsOf } from './forest';
+import { isTimeToPause } from './pace';
 
 /** A symbol whose text has readings that nothing chooses between. */
 export interface Ambiguity {
@@ -18,7 +19,11 @@ export interface Disambiguation {
  * Bison's choice between readings: the highest `%dprec` wins if all have one, and equals are all kept if
  * they name one `%merge`. What lies only inside a reading that lost is never looked at.
  */
-export function disambiguate({ productions }: Grammar, forest: Forest, root: ForestNode): Disambiguation {
+export function* disambiguate(
+  { productions }: Grammar,
+  forest: Forest,
+  root: ForestNode,
+): Task<Disambiguation> {
   const rank = ({ production }: Option) => productions[production].dynamicPrecedence ?? 0;
   const optionsOf: OptionsOf = (node) => {
     const options = forest.optionsOf(node);
@@ -43,7 +48,8 @@ export function disambiguate({ productions }: Grammar, forest: Forest, root: For
   const [OPEN, DONE] = [1, 2];
   const marks = new Uint8Array(forest.symbols.length);
   const pending = [root];
-  for (let node; (node = pending.pop()) !== undefined;) {
+  for (let node, steps = 0; (node = pending.pop()) !== undefined; steps++) {
+    if (isTimeToPause(steps)) yield;
     if (node < 0) marks[~node] = DONE;
     if (node < 0 || marks[node] === DONE) continue;
     const options = optionsOf(node);

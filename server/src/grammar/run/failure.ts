@@ -1,3 +1,4 @@
+import type { Task } from '../../text/task';
 import type { ProductionId, SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
 
@@ -6,7 +7,7 @@ export interface Standpoint {
   /** From the top of the stack down. */
   states(): Iterator<StateId, void>;
   /** Whether it would shift all the tokens, or accept before their end. */
-  takes(tokens: readonly SymbolId[]): boolean;
+  takes(tokens: readonly SymbolId[]): Task<boolean>;
 }
 
 /** A syntax error, or a loop of reductions. */

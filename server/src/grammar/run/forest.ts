@@ -1,6 +1,8 @@
 import { IntList } from '../../collections/int-list';
 import { LimitExceeded } from '../../text/limits';
+import type { Task } from '../../text/task';
 import type { ProductionId, SymbolId } from '../grammar';
+import { isTimeToPause } from './pace';
 import { flatten, LEAF, type FlatTree } from './tree';
 
 /**
@@ -71,14 +73,15 @@ export class Forest {
   };
 
   /** Every node is derivable, so a cycle that can be reached makes the count infinite. */
-  count(root: ForestNode, optionsOf = this.optionsOf): bigint | 'infinity' {
+  *count(root: ForestNode, optionsOf = this.optionsOf): Task<bigint | 'infinity'> {
     const most = mostCounted();
     const counts = new Array<bigint | undefined>(this.symbols.length).fill(undefined);
     const isOpen = new Uint8Array(this.symbols.length);
     const countOf = (node: ForestNode) => (node === NONE ? 1n : (counts[node] ?? 0n));
     // A node comes up twice: to queue its parts, and as ~node to add them up.
     const pending = [root];
-    for (let node; (node = pending.pop()) !== undefined;) {
+    for (let node, steps = 0; (node = pending.pop()) !== undefined; steps++) {
+      if (isTimeToPause(steps)) yield;
       if (node < 0) {
         const options = optionsOf(~node);
         const sum = options.reduce((total, { head, tail }) => total + countOf(head) * countOf(tail), 0n);
@@ -100,7 +103,7 @@ export class Forest {
    * Up to `most` distinct trees, those that leave the first options least often first. A tree is named by
    * the option that it takes at each fork, in the order in which a walk meets them.
    */
-  trees(roots: readonly ForestNode[], most: number, optionsOf = this.optionsOf): FlatTree[] {
+  *trees(roots: readonly ForestNode[], most: number, optionsOf = this.optionsOf): Task<FlatTree[]> {
     const trees: FlatTree[] = [];
     const queue = [{ picks: new Map<number, number>(), firstFreeFork: 0 }];
     for (const { picks, firstFreeFork } of queue) {
@@ -113,7 +116,7 @@ export class Forest {
         return options[picks.get(fork++) ?? 0];
       };
       trees.push(
-        flatten(roots, this.mostNodes, (node) => {
+        yield* flatten(roots, this.mostNodes, (node) => {
           const option = pick(node);
           const children: ForestNode[] = [];
           for (let rest = option && pick(option.tail); rest; rest = pick(rest.tail)) children.push(rest.head);

@@ -1,8 +1,10 @@
-import { END_OF_INPUT } from '../grammar';
+import type { Task } from '../../text/task';
+import { END_OF_INPUT, type SymbolId } from '../grammar';
 import type { Failure, Standpoint } from './failure';
 import { NONE, type Forest, type ForestNode } from './forest';
 import { GraphStack, type Head } from './graph-stack';
 import { MOST_ERRORS } from './moves';
+import { isTimeToPause } from './pace';
 import type { ParseTable } from './parse-table';
 import { findResumption, MOST_POPS, type Resumption } from './resumption';
 
@@ -18,7 +20,7 @@ export interface GlrRun {
 }
 
 /** Takes every action that precedence left open. After an error one stack goes on, as in Bison. */
-export function runGlr(table: ParseTable, tokens: Int32Array): GlrRun {
+export function* runGlr(table: ParseTable, tokens: Int32Array): Task<GlrRun> {
   const graph = new GraphStack(table);
   const { forest } = graph;
   const failures: Failure[] = [];
@@ -30,9 +32,10 @@ export function runGlr(table: ParseTable, tokens: Int32Array): GlrRun {
   let isPastGenerator = false;
   let quietUntil = 0;
   for (let position = 0, ends = 0; ;) {
+    if (isTimeToPause(position)) yield;
     const isAtEnd = position === tokens.length;
     const end = isAtEnd ? position : position + 1;
-    const next = graph.advance(heads, isAtEnd ? END_OF_INPUT : tokens[position], position, end);
+    const next = yield* graph.advance(heads, isAtEnd ? END_OF_INPUT : tokens[position], position, end);
     const final = next.find(({ state }) => table.row(state).isFinal);
     if (final) return { forest, roots: nodesOf(final).slice(0, -1), isComplete: true, failures };
     if (next.length > 0 && !(isAtEnd && ++ends > MOST_ENDS)) {
@@ -40,7 +43,9 @@ export function runGlr(table: ParseTable, tokens: Int32Array): GlrRun {
       continue;
     }
     if (position >= quietUntil) {
-      const expected = table.inputTokens.filter((token) => graph.takes(heads, [token]));
+      const expected: SymbolId[] = [];
+      for (const token of table.inputTokens) if (yield* graph.takes(heads, [token])) expected.push(token);
+      yield;
       failures.push({
         position,
         state: heads[0].state,
@@ -51,7 +56,7 @@ export function runGlr(table: ParseTable, tokens: Int32Array): GlrRun {
     }
     let found: Resumption<readonly Head[]> | undefined;
     if (failures.length < MOST_ERRORS && ends <= MOST_ENDS) {
-      found = byErrorRule(table, graph, heads[0], tokens, position);
+      found = yield* byErrorRule(table, graph, heads[0], tokens, position);
       if (found) quietUntil = found.position + 3;
       else isPastGenerator = true;
       const stacks = [
@@ -60,7 +65,7 @@ export function runGlr(table: ParseTable, tokens: Int32Array): GlrRun {
           .slice(1)
           .map((head) => [head]),
       ];
-      found ??= findResumption(stacks, tokens, position, (stack, ahead) => graph.takes(stack, ahead));
+      found ??= yield* findResumption(stacks, tokens, position, (stack, ahead) => graph.takes(stack, ahead));
     }
     if (!found) return { forest, roots: nodesOf(heads[0]), isComplete: false, failures };
     ({ stack: heads, position } = found);
@@ -84,16 +89,16 @@ function stackOf(graph: GraphStack, top: Head, most = Infinity): Head[] {
   return stack;
 }
 
-function byErrorRule(
+function* byErrorRule(
   table: ParseTable,
   graph: GraphStack,
   top: Head,
   tokens: Int32Array,
   errorPosition: number,
-): Resumption<Head[]> | undefined {
+): Task<Resumption<Head[]> | undefined> {
   const { forest } = graph;
   if (table.errorToken === undefined) return undefined;
-  let base: Head | undefined = graph.reducedByDefault(
+  let base: Head | undefined = yield* graph.reducedByDefault(
     top,
     tokens[errorPosition] ?? END_OF_INPUT,
     errorPosition,
@@ -108,7 +113,8 @@ function byErrorRule(
   const stack = [graph.pushed(base, table.afterError(base.state), node)];
   for (let position = errorPosition; position <= tokens.length; position++) {
     forest.tos.values[node] = position;
-    if (graph.takes(stack, [tokens[position] ?? END_OF_INPUT])) return { stack, position };
+    if (isTimeToPause(position)) yield;
+    if (yield* graph.takes(stack, [tokens[position] ?? END_OF_INPUT])) return { stack, position };
   }
   return undefined;
 }

@@ -1,9 +1,11 @@
 import { IntList } from '../../collections/int-list';
+import type { Task } from '../../text/task';
 import type { SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
 import { completeItem, dotOf, type Item } from '../shape';
 import { Forest, NONE, truncation, type ForestNode } from './forest';
 import { productionOf } from './moves';
+import { isTimeToPause } from './pace';
 import type { ParseTable } from './parse-table';
 import { LEAF } from './tree';
 
@@ -48,25 +50,30 @@ export class GraphStack {
   private position = 0;
   private reducesByDefault = false;
 
+  private walked = 0;
+
   constructor(private readonly table: ParseTable) {
     this.forest = new Forest(table.mostNodes);
   }
 
   /** Makes every reduction on the token, then shifts it. It covers the input from `position` up to `end`. */
-  advance(heads: readonly Head[], token: SymbolId, position: number, end: number): Head[] {
+  *advance(heads: readonly Head[], token: SymbolId, position: number, end: number): Task<Head[]> {
     for (const map of [this.vertices, this.gotos, this.tails, this.waiting]) map.clear();
     [this.token, this.position, this.shifts] = [token, position, []];
     for (const { state, below, node } of heads) this.link(state, below, node);
-    for (let walk; (walk = this.walks.pop());) this.continueWalk(walk);
+    for (let walk; (walk = this.walks.pop());) {
+      this.continueWalk(walk);
+      if (isTimeToPause(this.walked++)) yield;
+    }
     const node = this.forest.addNode(token, position, end);
     return this.shifts.map(({ state, below }) => ({ state, below, node }));
   }
 
   /** Whether some stack shifts all the tokens, or accepts before their end. It leaves no trace. */
-  takes(heads: readonly Head[], tokens: readonly SymbolId[]): boolean {
+  *takes(heads: readonly Head[], tokens: readonly SymbolId[]): Task<boolean> {
     const undos = [this.forest.mark(), truncation([this.states, this.lastEdges, this.edges])];
     for (const token of tokens) {
-      heads = this.advance(heads, token, 0, 0);
+      heads = yield* this.advance(heads, token, 0, 0);
       if (heads.length === 0 || heads.some(({ state }) => this.table.row(state).isFinal)) break;
     }
     for (const undo of undos) undo();
@@ -85,9 +92,9 @@ export class GraphStack {
   }
 
   /** The last stack that the reductions on a token reach, which is where a parser finds its error. */
-  reducedByDefault(head: Head, token: SymbolId, position: number): Head {
+  *reducedByDefault(head: Head, token: SymbolId, position: number): Task<Head> {
     this.reducesByDefault = true;
-    this.advance([head], token, position, position);
+    yield* this.advance([head], token, position, position);
     this.reducesByDefault = false;
     return this.popped({ ...head, below: this.states.length - 1 }) ?? head;
   }

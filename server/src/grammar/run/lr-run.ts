@@ -1,4 +1,5 @@
 import { IntList } from '../../collections/int-list';
+import type { Task } from '../../text/task';
 import { END_OF_INPUT, type ProductionId, type SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
 import { rhsLength } from '../shape';
@@ -6,6 +7,7 @@ import { BOTTOM, Cells, type Cell } from './cells';
 import type { Failure } from './failure';
 import { LoopWatch } from './loop-watch';
 import { FAIL, MOST_ERRORS, productionOf, type Move } from './moves';
+import { isTimeToPause } from './pace';
 import type { ParseTable } from './parse-table';
 import { Probe } from './probe';
 import { recoveryFor, resumeAnywhere, type Recovery } from './recovery';
@@ -59,15 +61,29 @@ export class LrRun {
   settled: Cell = BOTTOM;
 
   private steps = 0;
+  /** The state that found the latest error. */
+  private failedIn: StateId = 0;
   private isChecked = false;
   private isPastGenerator = false;
   private readonly watch: LoopWatch;
   private readonly recovery: Recovery;
 
-  constructor(
+  static *of(table: ParseTable, tokens: Int32Array, options: RunOptions = {}): Task<LrRun> {
+    const run = new LrRun(table, tokens, options);
+    for (let count = 0, goesOn = true; goesOn; count++) {
+      const move = run.nextMove();
+      if (move === FAIL) goesOn = yield* run.fail();
+      else goesOn = move > 0 ? run.shift(move) : run.reduce(productionOf(move));
+      if (isTimeToPause(count)) yield;
+    }
+    run.record(run.isComplete ? 'accept' : 'stop');
+    return run;
+  }
+
+  private constructor(
     readonly table: ParseTable,
     readonly tokens: Int32Array,
-    private readonly options: RunOptions = {},
+    private readonly options: RunOptions,
   ) {
     this.cells = new Cells(table.startState, table.mostNodes);
     this.watch = new LoopWatch(table.tables.automaton.stateCount);
@@ -76,8 +92,6 @@ export class LrRun {
     this.recovery = recoveryFor(this);
     if (options.logsSteps)
       this.log = { kinds: new IntList(), stacks: new IntList(), positions: new IntList() };
-    while (this.step());
-    this.record(this.isComplete ? 'accept' : 'stop');
   }
 
   get token(): SymbolId {
@@ -117,11 +131,12 @@ export class LrRun {
     this.top = this.settled;
   }
 
-  private step(): boolean {
+  private nextMove(): Move {
     const { table, token } = this;
     const row = table.row(this.state);
     this.hasLookahead ||= row.needsToken;
     let move = row.move(token);
+    this.failedIn = this.state;
     const rivals = this.options.choose && row.conflicts?.get(token);
     const chosen = rivals && this.options.choose?.(this.steps, rivals);
     if (chosen !== undefined) [move, this.isChecked] = [chosen, true];
@@ -132,10 +147,9 @@ export class LrRun {
     // Default reductions would unwind a long list again at each later error, only to be undone.
     if (move < 0 && this.isPastGenerator && !this.isChecked && this.cells.depth(this.top) > DEEP_STACK) {
       this.isChecked = true;
-      if (!this.probe.takes(this.top, [token])) return this.fail(this.probe.failedIn);
+      if (!this.probe.takes(this.top, [token])) [move, this.failedIn] = [FAIL, this.probe.failedIn];
     }
-    if (move === FAIL) return this.fail(this.state);
-    return move > 0 ? this.shift(move) : this.reduce(productionOf(move));
+    return move;
   }
 
   private shift(target: StateId): boolean {
@@ -195,15 +209,18 @@ export class LrRun {
     return [...productions].filter((production) => production !== LEAF).sort((a, b) => a - b);
   }
 
-  private fail(state: StateId): boolean {
+  private *fail(): Task<boolean> {
     const isQuiet = this.failures.at(-1)?.position === this.position || this.recovery.isQuiet?.();
     this.record(isQuiet ? 'quiet-error' : 'error');
-    if (!isQuiet) this.report(state);
+    if (!isQuiet) {
+      this.report(this.failedIn);
+      yield;
+    }
     if (this.failures.length >= MOST_ERRORS) return false;
     const outcome = this.recovery.recover();
     if (outcome !== 'gives-up') return outcome === 'resumes';
     this.isPastGenerator = true;
-    return resumeAnywhere(this);
+    return yield* resumeAnywhere(this);
   }
 
   private report(state: StateId, loop?: ProductionId[]): void {
@@ -217,7 +234,7 @@ export class LrRun {
           for (let cell = settled; cell !== BOTTOM; cell = cells.below(cell)) yield cells.state(cell);
           yield cells.state(BOTTOM);
         },
-        takes: (tokens) => probe.takes(settled, tokens),
+        takes: (tokens) => probe.taking(settled, tokens),
       },
       loop,
       isPastGenerator,

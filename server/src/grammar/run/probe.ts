@@ -1,10 +1,12 @@
 import { LimitExceeded } from '../../text/limits';
+import type { Task } from '../../text/task';
 import { END_OF_INPUT, type SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
 import { rhsLength } from '../shape';
 import type { Cell, Cells } from './cells';
 import { LoopWatch } from './loop-watch';
 import { FAIL, productionOf } from './moves';
+import { isTimeToPause } from './pace';
 import type { ParseTable } from './parse-table';
 
 /** Any other outcome is a failure, and is one more than the state that finds it. */
@@ -18,6 +20,8 @@ export class Probe {
   private base: Cell = 0;
   private readonly extra: StateId[] = [];
   private readonly watch: LoopWatch;
+  private moves = 0;
+  private isPauseDue = false;
   /** By some cells and a state on top, then by token. It keeps many tries on a deep stack linear. */
   private readonly known = new Map<number, Int32Array>();
 
@@ -44,6 +48,13 @@ export class Probe {
     return true;
   }
 
+  /** `takes` for a search, which tries so many that it has to pause between them. */
+  *taking(stack: Cell, tokens: readonly SymbolId[]): Task<boolean> {
+    if (this.isPauseDue) yield;
+    this.isPauseDue = false;
+    return this.takes(stack, tokens);
+  }
+
   private get top(): StateId {
     return this.extra.length > 0 ? this.extra[this.extra.length - 1] : this.cells.state(this.base);
   }
@@ -55,6 +66,7 @@ export class Probe {
     watch.reset();
     for (let count = 0; outcome === UNTRIED; count++) {
       if (count > table.mostNodes) throw new LimitExceeded('parseNodes', table.mostNodes);
+      if (isTimeToPause(this.moves++)) this.isPauseDue = true;
       const move = table.row(this.top).move(token);
       if (move >= 0) {
         outcome = move === FAIL ? this.top + 1 : SHIFTS;

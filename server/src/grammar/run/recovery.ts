@@ -1,3 +1,4 @@
+import type { Task } from '../../text/task';
 import { BOTTOM, type Cell } from './cells';
 import { captureRecovery } from './error-capture';
 import type { LrRun } from './lr-run';
@@ -81,12 +82,12 @@ function errorShifter({ table, cells, top }: LrRun): Cell | undefined {
 }
 
 /** Legwork's own way on, where the generator has none. Returns whether there is one. */
-export function resumeAnywhere(run: LrRun): boolean {
+export function* resumeAnywhere(run: LrRun): Task<boolean> {
   const stacks = [BOTTOM, ...run.cells.between(BOTTOM, run.settled, MOST_POPS + 1)]
     .reverse()
     .slice(0, MOST_POPS + 1);
-  const found = findResumption(stacks, run.tokens, run.position, (stack, next) =>
-    run.probe.takes(stack, next),
+  const found = yield* findResumption(stacks, run.tokens, run.position, (stack, next) =>
+    run.probe.taking(stack, next),
   );
   if (!found) return false;
   run.undoReductions();

@@ -1,6 +1,8 @@
 import { IntList } from '../../collections/int-list';
 import { LimitExceeded } from '../../text/limits';
+import type { Task } from '../../text/task';
 import type { ProductionId, SymbolId } from '../grammar';
+import { isTimeToPause } from './pace';
 
 /** The production of a token, and of text that recovery took for a symbol. */
 export const LEAF = -1;
@@ -27,17 +29,18 @@ export interface NodeFacts {
 }
 
 /** Calls `describe` in preorder. */
-export function flatten(
+export function* flatten(
   roots: readonly number[],
   mostNodes: number,
   describe: (node: number) => NodeFacts,
-): FlatTree {
+): Task<FlatTree> {
   const [symbol, production, parent, from, to] = Array.from({ length: 5 }, () => new IntList());
   const pending = roots.toReversed();
   const parents = roots.map(() => -1);
   for (let node; (node = pending.pop()) !== undefined;) {
     const index = symbol.length;
     if (index > mostNodes) throw new LimitExceeded('parseNodes', mostNodes);
+    if (isTimeToPause(index)) yield;
     const facts = describe(node);
     symbol.push(facts.symbol);
     production.push(facts.production);

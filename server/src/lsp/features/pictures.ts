@@ -1,12 +1,16 @@
 import type { Analysis } from '../../service/analysis';
 import { notBuilt } from '../../service/pictures/picture';
 import { VIEWS, type Refusal, type View } from '../../service/pictures/subject';
+import { analyzing } from '../../service/project/in-slices';
 import { NO_TABLES, stateListing } from '../../service/state-listing';
 import { touches } from '../../text/span';
 import type { Task } from '../../text/task';
+import { stalenessOf } from '../compiled';
 import { pathOf } from '../document-sync';
 import type { Feature } from '../feature';
 import { PICTURES_REQUEST, type Listing, type PictureQueries } from '../pictures-protocol';
+import { withProgress } from '../progress';
+import { runWithRestarts } from '../restarts';
 import { runInSlices } from '../slices';
 
 type Query = keyof PictureQueries;
@@ -53,13 +57,29 @@ const ANSWERS: Answers = {
 };
 
 export const picturesFeature: Feature = ({ connection, workspace }) => {
+  async function answerTo(
+    uri: string,
+    query: Query,
+    argument: never,
+    isCancelled: () => boolean,
+  ): Promise<unknown> {
+    const attempt = () => ({
+      task: analyzing(workspace.project, pathOf(uri)),
+      isOutdated: stalenessOf(workspace, uri),
+    });
+    const analyzed = await runWithRestarts(attempt, isCancelled);
+    if (!analyzed) return undefined;
+    if (!analyzed.result) return notBuilt('The file is missing, or cannot be read.');
+    return ANSWERS[query](analyzed.result, argument, isCancelled);
+  }
+
   connection.onRequest(
     PICTURES_REQUEST,
     async ({ uri, query, argument }: { uri: string; query: Query; argument: never }, cancellation) => {
       if (!Object.hasOwn(ANSWERS, query)) throw new Error(`There is no query ${query}.`);
-      const analysis = workspace.project.analysis(pathOf(uri));
-      if (!analysis) return notBuilt('The file is missing, or cannot be read.');
-      const answer = await ANSWERS[query](analysis, argument, () => cancellation.isCancellationRequested);
+      const answering = answerTo(uri, query, argument, () => cancellation.isCancellationRequested);
+      const title = query === 'listStates' ? 'listing the states' : 'drawing';
+      const answer = await withProgress(connection, `Legwork: ${title}`, answering);
       return answer ?? notBuilt('The request was cancelled.');
     },
   );

@@ -1,10 +1,5 @@
-import { ErrorCodes, ResponseError } from 'vscode-languageserver/node';
-import { URI } from 'vscode-uri';
-import { causeOf } from '../../host/system-error';
-import { Preview } from '../../service/preview/preview';
-import type { Place, PreviewQueries } from '../../service/preview/views';
-import type { LoadGrammar } from '../../service/textmate/engine';
-import { pathOf } from '../document-sync';
+import { ErrorCodes, LSPErrorCodes, ResponseError } from 'vscode-languageserver/node';
+import { reportFault } from '../faults';
 import type { Feature } from '../feature';
 import {
   PREVIEW_CHANGED_NOTIFICATION,
@@ -12,72 +7,35 @@ import {
   PREVIEW_REQUEST,
   type PreviewParameters,
 } from '../preview-protocol';
-
-/** Longer than the wait for diagnostics, so that they go out first. */
-const DEBOUNCE_MILLISECONDS = 30;
-
-const loadGrammar: LoadGrammar = async (text) =>
-  (await import('../../host/textmate-engine')).loadGrammar(text);
+import { PreviewSession } from '../preview-session';
+import { withProgress } from '../progress';
 
 export const previewFeature: Feature = ({ connection, workspace, documents }) => {
-  const previews = new Map<string, Preview>();
-  let timer: NodeJS.Timeout | undefined;
+  const sessions = new Map<string, PreviewSession>();
 
-  function refresh(): void {
-    clearTimeout(timer);
-    timer = undefined;
-    for (const [uri, preview] of previews) {
-      if (!preview.refresh()) continue;
-      connection
-        .sendNotification(PREVIEW_CHANGED_NOTIFICATION, { uri })
-        .catch((error) => console.error(causeOf(error)));
-    }
+  function sessionOf(uri: string): PreviewSession {
+    const onChange = () =>
+      connection.sendNotification(PREVIEW_CHANGED_NOTIFICATION, { uri }).catch(reportFault);
+    const session = sessions.get(uri) ?? new PreviewSession(workspace, uri, onChange);
+    sessions.set(uri, session);
+    return session;
   }
 
-  function refreshSoon(): void {
-    clearTimeout(timer);
-    if (previews.size > 0) timer = setTimeout(refresh, DEBOUNCE_MILLISECONDS);
-  }
-
-  function withUri({ path, range }: Place): Place {
-    const open = workspace.documents().find((document) => document.path === path);
-    return { path: open?.uri ?? URI.file(path).toString(), range };
-  }
-
-  /** In the protocol, a place's path is a URI. */
-  function withUris(queries: PreviewQueries): PreviewQueries {
-    return {
-      ...queries,
-      ruleAt: ({ path, range }) => queries.ruleAt({ path: pathOf(path), range }),
-      placeOf(rule) {
-        const place = queries.placeOf(rule);
-        return place && withUri(place);
-      },
-      summary(options) {
-        const { problem, ...summary } = queries.summary(options);
-        return {
-          ...summary,
-          problem: problem?.place ? { ...problem, place: withUri(problem.place) } : problem,
-        };
-      },
-    };
-  }
-
-  connection.onRequest(PREVIEW_REQUEST, ({ uri, query, argument }: PreviewParameters): unknown => {
-    if (timer) refresh();
-    const preview = previews.get(uri) ?? new Preview(workspace.project, pathOf(uri), loadGrammar);
-    previews.set(uri, preview);
-    const queries = withUris(preview.queries);
-    if (!Object.hasOwn(queries, query))
+  connection.onRequest(PREVIEW_REQUEST, async ({ uri, query, argument }: PreviewParameters, cancellation) => {
+    const session = sessionOf(uri);
+    if (query === 'setSample' || query === 'editSample') return session.change(query, argument as never);
+    if (!session.canAnswer(query))
       throw new ResponseError(ErrorCodes.InvalidParams, `There is no query ${query}.`);
-    return queries[query](argument as never);
+    const asking = session.ask(query, argument as never, () => cancellation.isCancellationRequested);
+    const answer = await withProgress(connection, 'Legwork: running the sample', asking);
+    if (!answer) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The work was dropped.');
+    return answer.result;
   });
   connection.onNotification(PREVIEW_CLOSED_NOTIFICATION, ({ uri }: { uri: string }) => {
-    previews.get(uri)?.dispose();
-    previews.delete(uri);
+    sessions.get(uri)?.close();
+    sessions.delete(uri);
   });
-  documents.onDidChange(refreshSoon);
-  documents.onDidClose(refreshSoon);
-  documents.onDidChangeSurroundings(refreshSoon);
+  for (const onEvent of [documents.onDidChange, documents.onDidClose, documents.onDidChangeSurroundings])
+    onEvent(() => sessions.forEach((session) => session.refreshSoon()));
   return {};
 };

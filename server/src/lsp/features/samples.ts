@@ -4,7 +4,8 @@ import { UnreadableFile } from '../../host/read-file';
 import { SAMPLE_DISK } from '../../host/sample-disk';
 import type { Language } from '../../service/parse/parse-sample';
 import { readSample } from '../../service/parse/sample-reader';
-import type { Project } from '../../service/project/project';
+import { checking } from '../../service/project/in-slices';
+import type { CheckedFile, Project } from '../../service/project/project';
 import { sampleFolderOf, samplesIn } from '../../service/samples/sample-folders';
 import {
   coverageOf,
@@ -12,10 +13,14 @@ import {
   testSample,
   type SampleVerdict,
 } from '../../service/samples/test-samples';
+import type { Workspace } from '../../service/workspace';
 import { LineIndex } from '../../text/line-index';
 import type { Task } from '../../text/task';
+import { stalenessOf } from '../compiled';
 import { pathOf } from '../document-sync';
 import type { Feature } from '../feature';
+import { withProgress } from '../progress';
+import { runWithRestarts, type Attempt } from '../restarts';
 import {
   FIND_SAMPLES_REQUEST,
   RUN_SAMPLES_REQUEST,
@@ -23,16 +28,19 @@ import {
   type SampleSuite,
   type SuiteResult,
 } from '../samples-protocol';
-import { runInSlices } from '../slices';
 
 const MOST_REMARKS = 10;
 
-export const samplesFeature: Feature = ({ connection, workspace: { project } }) => {
+export const samplesFeature: Feature = ({ connection, workspace }) => {
   connection.onRequest(FIND_SAMPLES_REQUEST, ({ folders }: { folders: readonly string[] }) =>
-    folders.flatMap((folder) => suitesOf(project, pathOf(folder))),
+    folders.flatMap((folder) => suitesOf(workspace.project, pathOf(folder))),
   );
   connection.onRequest(RUN_SAMPLES_REQUEST, async (suite: SampleSuite, cancellation) => {
-    return (await runInSlices(runSuite(project, suite), () => cancellation.isCancellationRequested)) ?? null;
+    const running = runWithRestarts(
+      () => attemptAt(workspace, suite),
+      () => cancellation.isCancellationRequested,
+    );
+    return (await withProgress(connection, 'Legwork: running the samples', running))?.result ?? null;
   });
   return {};
 };
@@ -49,9 +57,20 @@ function suitesOf(project: Project, folder: string): SampleSuite[] {
     .map((grammar) => ({ grammar: uriOf(grammar), folder: uriOf(folder), samples }));
 }
 
-function* runSuite(project: Project, suite: SampleSuite): Task<SuiteResult> {
+/** It is outdated by an edit to the grammar or its lexer. */
+function attemptAt(workspace: Workspace, suite: SampleSuite): Attempt<SuiteResult> {
+  const watches = [stalenessOf(workspace, suite.grammar)];
+  function* running(): Task<SuiteResult> {
+    const checked = yield* checking(workspace.project, pathOf(suite.grammar));
+    const lexer = workspace.documents().find(({ path }) => path === checked?.partners.at(0)?.path);
+    if (lexer) watches.push(stalenessOf(workspace, lexer.uri));
+    return yield* runSuite(checked, suite);
+  }
+  return { task: running(), isOutdated: () => watches.some((isStale) => isStale()) };
+}
+
+function* runSuite(checked: CheckedFile | undefined, suite: SampleSuite): Task<SuiteResult> {
   const refused = (refusal: string) => ({ refusal, results: [], rules: [], examples: [] });
-  const checked = project.check(pathOf(suite.grammar));
   if (checked?.analysis.kind !== 'grammar')
     return refused('The grammar is missing, or cannot be read as one.');
   const language: Language = { grammar: checked.analysis, pair: checked.partners.at(0)?.pair };
@@ -62,7 +81,7 @@ function* runSuite(project: Project, suite: SampleSuite): Task<SuiteResult> {
   const results = [];
   for (const sample of suite.samples) {
     const start = performance.now();
-    const remarks = runSample(language, sample, verdicts);
+    const remarks = yield* runSample(language, sample, verdicts);
     results.push({ remarks, milliseconds: performance.now() - start });
     yield;
   }
@@ -78,21 +97,21 @@ function* runSuite(project: Project, suite: SampleSuite): Task<SuiteResult> {
     range: lines.rangeOf(span),
     count: counts.get(span.start) ?? 0,
   }));
-  const examples = faultyExamples(language).map(({ text, span }) => ({
+  const examples = (yield* faultyExamples(language)).map(({ text, span }) => ({
     message: text,
     range: lines.rangeOf(span),
   }));
   return { results, rules, examples };
 }
 
-function runSample(
+function* runSample(
   language: Language,
   sample: SampleSuite['samples'][number],
   verdicts: SampleVerdict[],
-): Remark[] {
+): Task<Remark[]> {
   try {
     const text = sample.text ?? SAMPLE_DISK.read(pathOf(sample.uri));
-    const verdict = testSample(language, text, sample.expectation);
+    const verdict = yield* testSample(language, text, sample.expectation);
     verdicts.push(verdict);
     if (verdict.passed) return [];
     if (verdict.errors.length === 0) return [{ message: verdict.message ?? '' }];

@@ -5,6 +5,7 @@ import { Repairer } from '../../grammar/recovery/repair';
 import type { Failure } from '../../grammar/run/failure';
 import { symbolNames } from '../../grammar/spelling';
 import type { Span } from '../../text/span';
+import type { Task } from '../../text/task';
 import { counted } from '../../text/wording';
 import { isCompiled } from '../compiled-analysis';
 import type { GrammarAnalysis } from '../grammar-analysis';
@@ -28,16 +29,16 @@ const MOST_SPOKEN = 12;
 const repairers = new WeakMap<RecoveryCosts, Repairer>();
 
 /** Nothing if no repair of finite cost is found. */
-export function sampleRepair(
+export function* sampleRepair(
   analysis: GrammarAnalysis,
   sample: SampleTokens,
   { parser, position, expected, loop }: Failure,
-): SampleRepair | undefined {
+): Task<SampleRepair | undefined> {
   if (loop || !isCompiled(analysis)) return undefined;
   const { grammar, tables } = analysis;
   const costs = recoveryCostsOf(analysis);
   const repairer = remembered(repairers, costs, () => new Repairer(costs, tables.automaton));
-  const repair = repairer.repair(parser, sample.terminals, position, expected);
+  const repair = yield* repairer.repair(parser, sample.terminals, position, expected);
   if (!repair) return undefined;
 
   const { cost, deleted, symbols, tokens } = repair;

@@ -1,5 +1,7 @@
 import { END_OF_INPUT, type Grammar, type SymbolId } from '../../grammar/grammar';
 import { UNKNOWN_TOKEN } from '../../grammar/run/moves';
+import { isTimeToPause } from '../../grammar/run/pace';
+import type { Task } from '../../text/task';
 import { TokenCollector, type SampleTokens } from './sample-tokens';
 
 const BISON_SIGNS = [/^Entering state \d+\r?$/im, /Reading a token/];
@@ -8,14 +10,16 @@ const BYACC_TOKEN = /debug(?:\[\d+\])?: state \d+, reading -?\d+ \((.*)\)/g;
 const LEMON_TOKEN = /Input '([^'\n]+)' (?:in state|with pending reduce) \d+/g;
 
 /** The tokens of a debug trace from Bison, byacc or Lemon, each at its name. Undefined for any other text. */
-export function traceTokens(grammar: Grammar, text: string): SampleTokens | undefined {
+export function* traceTokens(grammar: Grammar, text: string): Task<SampleTokens | undefined> {
   const isBison = BISON_SIGNS.every((sign) => sign.test(text));
   const pattern = isBison ? BISON_EVENT : [BYACC_TOKEN, LEMON_TOKEN].find((line) => text.search(line) >= 0);
   if (!pattern) return undefined;
   const spellings = spellingsOf(grammar);
   const tokens = new TokenCollector();
   let isReading = false;
+  let count = 0;
   for (const { 0: event, 1: rest, index } of text.matchAll(pattern)) {
+    if (isTimeToPause(count++)) yield;
     if (event === 'Now at end of input')
       return tokens.finish('trace', { start: index, end: index + event.length });
     // Bison names a token again in each state that looks at it.

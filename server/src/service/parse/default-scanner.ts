@@ -1,7 +1,9 @@
 import { groupBy } from '../../collections/groups';
 import { END_OF_INPUT, type SymbolId } from '../../grammar/grammar';
 import { UNKNOWN_TOKEN } from '../../grammar/run/moves';
+import { isTimeToPause } from '../../grammar/run/pace';
 import type { ParseTable } from '../../grammar/run/parse-table';
+import type { Task } from '../../text/task';
 import { plainName } from './keyword-lookup';
 import { TokenCollector, type SampleTokens } from './sample-tokens';
 
@@ -80,11 +82,12 @@ export class DefaultScanner {
     return this.punctuation.get(token);
   }
 
-  scan(text: string): SampleTokens {
+  *scan(text: string): Task<SampleTokens> {
     const tokens = new TokenCollector();
     /** By quote: no string that opens before this offset is closed. */
     const unclosedUntil = new Map<string, number>();
-    for (let at = 0; at < text.length;) {
+    for (let at = 0, count = 0; at < text.length; count++) {
+      if (isTimeToPause(count)) yield;
       const [literal = '', terminal = UNKNOWN_TOKEN] =
         this.literals.get(text[at])?.find(([known]) => text.startsWith(known, at)) ?? [];
       const [end, general] = this.generalMatch(text, at, unclosedUntil);

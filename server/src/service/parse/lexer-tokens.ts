@@ -1,6 +1,8 @@
 import { END_OF_INPUT, type SymbolId } from '../../grammar/grammar';
 import { UNKNOWN_TOKEN } from '../../grammar/run/moves';
+import { isTimeToPause } from '../../grammar/run/pace';
 import { characterKind } from '../../lexer/token-kind';
+import type { Task } from '../../text/task';
 import type { Pair } from '../pairing/pair';
 import { tokenReports, type TokenReport } from '../tokens';
 import { keywordLookup } from './keyword-lookup';
@@ -10,13 +12,15 @@ const SKIPPED = -2;
 const UNCERTAIN = "The lexer's action has code that was not run, so the token may be another.";
 
 /** What the paired lexer gives the parser. Undefined when the lexer cannot run. */
-export function lexerTokens(pair: Pair, text: string): SampleTokens | undefined {
+export function* lexerTokens(pair: Pair, text: string): Task<SampleTokens | undefined> {
   const reports = tokenReports(pair.lexer, text);
   if (!reports) return undefined;
   const terminalOf = pair.tokens.lexer.otherCode ? terminalsOfActions(pair) : terminalsOfKinds(pair);
   const keywordOf = keywordLookup(pair);
   const tokens = new TokenCollector();
+  let count = 0;
   for (const report of reports) {
+    if (isTimeToPause(count++)) yield;
     const { start, end, skipped, uncertain } = report;
     const terminal = skipped ? SKIPPED : (keywordOf(report) ?? terminalOf(report));
     if (terminal === END_OF_INPUT) return tokens.finish('lexer', start < end ? { start, end } : undefined);

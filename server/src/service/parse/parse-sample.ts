@@ -6,20 +6,14 @@ import { runGlr } from '../../grammar/run/glr-run';
 import { LrRun } from '../../grammar/run/lr-run';
 import { LEAF, type FlatTree } from '../../grammar/run/tree';
 import { productionText } from '../../grammar/spelling';
+import { runToEnd, type Task } from '../../text/task';
 import { listed } from '../../text/wording';
 import { sampleRepair } from '../costs/sample-repair';
-import {
-  sampleError,
-  triedExamples,
-  type FailuresOf,
-  type SampleError,
-  type TriedExample,
-} from './sample-errors';
-import { readSample, withinLimits, type Language, type ReadSample, type Refusal } from './sample-reader';
+import { sampleError, triedExamples, type SampleError } from './sample-errors';
+import { readingSample, withinLimits, type Language, type ReadSample, type Refusal } from './sample-reader';
 import { spanOfTokens, type SampleTokens } from './sample-tokens';
 import { legendOf, sampleTree, type Legend, type SampleTree } from './sample-tree';
 
-export { layoutKinds } from './lexer-tokens';
 export type { Language, Legend, Refusal, SampleError, SampleTokens, SampleTree };
 
 export interface ParseOptions {
@@ -67,53 +61,57 @@ export const DEFAULT_MOST_TREES = 10;
 /** Fewer trees are listed of a long sample, so that together they cover about this many tokens. */
 const MOST_LISTED_TOKENS = 500_000;
 
-/** Lexes and parses a sample as the generated code would. The result survives a structured clone. */
-export function parseSample(
+/** For the command line. The server runs `parsingSample` in slices. */
+export function parseSample(language: Language, text: string, options?: ParseOptions): SampleParse | Refusal {
+  return runToEnd(parsingSample(language, text, options));
+}
+
+/** Lexes and parses a sample as the generated code would. */
+export function* parsingSample(
   language: Language,
   text: string,
   options: ParseOptions = {},
-): SampleParse | Refusal {
-  const read = readSample(language, text);
-  if ('refused' in read) return read;
+): Task<SampleParse | Refusal> {
+  const read = yield* readingSample(language, text);
+  return 'refused' in read ? read : yield* withinLimits(parsingTokens(language, text, read, options));
+}
+
+function* parsingTokens(
+  language: Language,
+  text: string,
+  read: ReadSample,
+  options: ParseOptions,
+): Task<SampleParse> {
   const { table, tokens } = read;
   const isGeneralized = options.all || table.grammar.policy.generalized;
-  return withinLimits(() => {
-    const { failures, ambiguity, reduced, ...outcome } = isGeneralized
-      ? generalized(read, options)
-      : deterministic(read);
-    const examples = failures.length > 0 ? errorExamples(language, isGeneralized) : [];
-    const errors = ambiguity
-      ? [ambiguity]
-      : failures.map((failure) =>
-          sampleError(read, text, failure, examples, sampleRepair(language.grammar, tokens, failure)),
-        );
-    return {
-      ...outcome,
-      accepted: errors.length === 0,
-      errors,
-      startSymbol: table.startSymbol,
-      tokens,
-      legend: legendOf(table.grammar),
-      reduced: [...reduced.keys()].filter((production) => reduced[production]),
-    };
-  });
+  const { failures, ambiguity, reduced, ...outcome } = yield* isGeneralized
+    ? generalized(read, options)
+    : deterministic(read);
+  const examples = failures.length > 0 ? yield* triedExamples(language, isGeneralized) : [];
+  const errors = ambiguity ? [ambiguity] : [];
+  for (const failure of failures) {
+    const repair = yield* sampleRepair(language.grammar, tokens, failure);
+    errors.push(sampleError(read, text, failure, examples, repair));
+  }
+  return {
+    ...outcome,
+    accepted: errors.length === 0,
+    errors,
+    startSymbol: table.startSymbol,
+    tokens,
+    legend: legendOf(table.grammar),
+    reduced: [...reduced.keys()].filter((production) => reduced[production]),
+  };
 }
 
-/** The examples in the grammar's comments, each with where it fails. */
-export function errorExamples(
-  language: Language,
-  isGeneralized = language.grammar.grammar?.policy.generalized,
-): TriedExample[] {
-  const failuresOf: FailuresOf = (table, tokens) =>
-    (isGeneralized ? runGlr(table, tokens) : new LrRun(table, tokens)).failures;
-  return triedExamples(language, failuresOf);
-}
-
-function deterministic({ table, tokens }: ReadSample): Outcome {
-  const { cells, top, failures, isComplete, maxDepth, reduced, settled } = new LrRun(table, tokens.terminals);
+function* deterministic({ table, tokens }: ReadSample): Task<Outcome> {
+  const { cells, top, failures, isComplete, maxDepth, reduced, settled } = yield* LrRun.of(
+    table,
+    tokens.terminals,
+  );
   const stack = cells.between(BOTTOM, failures.at(-1)?.loop ? settled : top);
   return {
-    tree: sampleTree(cells.trees(stack), tokens),
+    tree: yield* sampleTree(yield* cells.trees(stack), tokens),
     isComplete,
     maxStackDepth: maxDepth,
     failures,
@@ -121,20 +119,25 @@ function deterministic({ table, tokens }: ReadSample): Outcome {
   };
 }
 
-function generalized(read: ReadSample, { all, mostTrees = DEFAULT_MOST_TREES }: ParseOptions): Outcome {
+function* generalized(
+  read: ReadSample,
+  { all, mostTrees = DEFAULT_MOST_TREES }: ParseOptions,
+): Task<Outcome> {
   const { table, tokens } = read;
-  const { forest, roots, isComplete, failures } = runGlr(table, tokens.terminals);
+  const { forest, roots, isComplete, failures } = yield* runGlr(table, tokens.terminals);
   const isParsed = failures.length === 0;
-  const choice = isParsed && !all ? disambiguate(table.grammar, forest, roots[0]) : undefined;
+  const choice = isParsed && !all ? yield* disambiguate(table.grammar, forest, roots[0]) : undefined;
   const optionsOf = choice?.ambiguity ? undefined : choice?.optionsOf;
-  const count = isParsed ? forest.count(roots[0], optionsOf) : 0n;
+  const count = isParsed ? yield* forest.count(roots[0], optionsOf) : 0n;
   const most = isParsed
     ? Math.min(mostTrees, Math.ceil(MOST_LISTED_TOKENS / (tokens.terminals.length + 1)))
     : 1;
-  const trees = forest.trees(roots, most, optionsOf).map((tree) => sampleTree(tree, tokens));
+  const trees: SampleTree[] = [];
   const reduced = new Uint8Array(table.shape.productionCount);
-  for (const tree of trees)
+  for (const tree of yield* forest.trees(roots, most, optionsOf)) {
+    trees.push(yield* sampleTree(tree, tokens));
     for (const production of tree.production) if (production !== LEAF) reduced[production] = 1;
+  }
   return {
     tree: trees[0],
     isComplete,

@@ -1,11 +1,13 @@
 import { END_OF_INPUT, type ErrorExample, type Grammar, type SymbolId } from '../../grammar/grammar';
 import type { Failure } from '../../grammar/run/failure';
-import type { ParseTable } from '../../grammar/run/parse-table';
+import { runGlr, type GlrRun } from '../../grammar/run/glr-run';
+import { LrRun } from '../../grammar/run/lr-run';
 import { productionText, symbolNames } from '../../grammar/spelling';
 import type { Span } from '../../text/span';
+import type { Task } from '../../text/task';
 import { listed, shortened } from '../../text/wording';
 import type { SampleRepair } from '../costs/sample-repair';
-import { readSample, withinLimits, type Language, type ReadSample } from './sample-reader';
+import { readingSample, withinLimits, type Language, type ReadSample } from './sample-reader';
 import { spanOfToken, type SampleTokens } from './sample-tokens';
 
 export interface SampleError {
@@ -27,9 +29,6 @@ export interface SampleError {
   readonly repair?: SampleRepair;
 }
 
-/** A run's failures. Examples must go through the same kind of run as the sample for their states to compare. */
-export type FailuresOf = (table: ParseTable, tokens: Int32Array) => readonly Failure[];
-
 export interface TriedExample extends ErrorExample {
   /** Missing if the parser accepts the example. */
   readonly failure?: { readonly state: number; readonly token: SymbolId };
@@ -37,18 +36,26 @@ export interface TriedExample extends ErrorExample {
 
 const LONGEST_QUOTE = 30;
 
-export function triedExamples(language: Language, failuresOf: FailuresOf): TriedExample[] {
-  return (language.grammar.grammar?.errorExamples ?? []).flatMap((example) => {
-    const read = readSample(language, example.input);
-    const failures =
-      'refused' in read ? read : withinLimits(() => failuresOf(read.table, read.tokens.terminals));
-    if ('refused' in read || 'refused' in failures) return [];
-    const first = failures.at(0);
-    return {
+/** The examples in the grammar's comments. They must go through the same kind of run as a sample for their states to compare. */
+export function* triedExamples(
+  language: Language,
+  isGeneralized = language.grammar.grammar?.policy.generalized,
+): Task<TriedExample[]> {
+  const tried: TriedExample[] = [];
+  for (const example of language.grammar.grammar?.errorExamples ?? []) {
+    const read = yield* readingSample(language, example.input);
+    if ('refused' in read) continue;
+    const run = yield* withinLimits<GlrRun | LrRun>(
+      (isGeneralized ? runGlr : LrRun.of)(read.table, read.tokens.terminals),
+    );
+    if ('refused' in run) continue;
+    const first = run.failures.at(0);
+    tried.push({
       ...example,
       failure: first && { state: first.state, token: tokenAt(read.tokens, first.position) },
-    };
-  });
+    });
+  }
+  return tried;
 }
 
 export function sampleError(

@@ -3,6 +3,7 @@ import { memoized } from '../../collections/memo';
 import type { Tables } from '../../grammar/lr/tables';
 import { ParseTable } from '../../grammar/run/parse-table';
 import { limitMessage, LimitExceeded, type Limits } from '../../text/limits';
+import { runToEnd, type Task } from '../../text/task';
 import { withCommas } from '../../text/wording';
 import type { GrammarAnalysis } from '../grammar-analysis';
 import type { Pair } from '../pairing/pair';
@@ -43,13 +44,19 @@ export function parseTableOf({ grammar, tables, limits }: GrammarAnalysis): Pars
 
 export const defaultScannerOf = memoized((table: ParseTable) => new DefaultScanner(table));
 
-export function readSample({ grammar, pair }: Language, text: string): ReadSample | Refusal {
+/** For a short text. */
+export function readSample(language: Language, text: string): ReadSample | Refusal {
+  return runToEnd(readingSample(language, text));
+}
+
+export function* readingSample({ grammar, pair }: Language, text: string): Task<ReadSample | Refusal> {
   const table = parseTableOf(grammar);
   if (!table) return cannotRun('grammar', grammar.file.path);
   const tooLong = sizeRefusal(text, grammar.limits);
   if (tooLong) return tooLong;
   const tokens =
-    traceTokens(table.grammar, text) ?? (pair ? lexerTokens(pair, text) : defaultScannerOf(table).scan(text));
+    (yield* traceTokens(table.grammar, text)) ??
+    (yield* pair ? lexerTokens(pair, text) : defaultScannerOf(table).scan(text));
   return tokens ? { table, tokens } : cannotRun('lexer', pair?.lexer.file.path ?? '');
 }
 
@@ -61,9 +68,9 @@ export function sizeRefusal(text: string, { sampleCharacters }: Limits): Refusal
 }
 
 /** Turns a run that grows too large into a refusal. */
-export function withinLimits<Result>(run: () => Result): Result | Refusal {
+export function* withinLimits<Result>(run: Task<Result>): Task<Result | Refusal> {
   try {
-    return run();
+    return yield* run;
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
     return {

@@ -1,8 +1,10 @@
 import { memoized } from '../../collections/memo';
 import type { Grammar } from '../../grammar/grammar';
+import { isTimeToPause } from '../../grammar/run/pace';
 import type { FlatTree } from '../../grammar/run/tree';
 import { productionText } from '../../grammar/spelling';
 import type { Span } from '../../text/span';
+import type { Task } from '../../text/task';
 import { spanOfTokens, type SampleTokens } from './sample-tokens';
 
 /**
@@ -21,10 +23,11 @@ export interface Legend {
   readonly productions: readonly { readonly text: string; readonly span: Span }[];
 }
 
-export function sampleTree(tree: FlatTree, tokens: SampleTokens): SampleTree {
+export function* sampleTree(tree: FlatTree, tokens: SampleTokens): Task<SampleTree> {
   const start = new Int32Array(tree.from.length);
   const end = new Int32Array(tree.from.length);
   for (let node = 0; node < start.length; node++) {
+    if (isTimeToPause(node)) yield;
     const span = spanOfTokens(tokens, tree.from[node], tree.to[node]);
     const parent = tree.parent[node];
     // An empty node at the end of its parent stays inside it.

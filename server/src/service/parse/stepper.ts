@@ -3,11 +3,13 @@ import { stateItems } from '../../grammar/lr/automaton';
 import { BOTTOM, type Cell } from '../../grammar/run/cells';
 import { LrRun, STEP_KINDS, type StepKind, type StepLog } from '../../grammar/run/lr-run';
 import { productionOf, reduceBy, type Move } from '../../grammar/run/moves';
+import { isTimeToPause } from '../../grammar/run/pace';
 import { LEAF, postorder } from '../../grammar/run/tree';
 import { itemText, productionText } from '../../grammar/spelling';
 import type { Span } from '../../text/span';
-import { parseSample } from './parse-sample';
-import { readSample, withinLimits, type Language, type ReadSample, type Refusal } from './sample-reader';
+import type { Task } from '../../text/task';
+import { parsingSample } from './parse-sample';
+import { readingSample, withinLimits, type Language, type ReadSample, type Refusal } from './sample-reader';
 import { spanOfToken, spanOfTokens } from './sample-tokens';
 import { legendOf, sampleTree, type Legend, type SampleTree } from './sample-tree';
 
@@ -54,15 +56,15 @@ export interface StateItem {
 }
 
 /** Parses once. A generalized grammar's steps lead to its tree, up to the first choice. */
-export function stepThrough(
+export function* stepThrough(
   language: Language,
   text: string,
   choices: readonly Choice[] = [],
-): Stepper | Refusal {
-  const read = readSample(language, text);
+): Task<Stepper | Refusal> {
+  const read = yield* readingSample(language, text);
   if ('refused' in read) return read;
   const parse = read.table.grammar.policy.generalized
-    ? parseSample(language, text, { mostTrees: 1 })
+    ? yield* parsingSample(language, text, { mostTrees: 1 })
     : undefined;
   if (parse && 'refused' in parse) return parse;
   const guide = parse && postorder(parse.tree).map((node) => parse.tree.production[node]);
@@ -79,9 +81,8 @@ export function stepThrough(
     isGuided &&= moves[option] === guided;
     return moves[option];
   };
-  return withinLimits(
-    () => new Stepper(read, new LrRun(read.table, read.tokens.terminals, { logsSteps: true, choose })),
-  );
+  const run = yield* withinLimits(LrRun.of(read.table, read.tokens.terminals, { logsSteps: true, choose }));
+  return 'refused' in run ? run : new Stepper(read, run);
 }
 
 /** Any step of a run, in any order, at a cost that does not grow with the sample. */
@@ -158,14 +159,16 @@ export class Stepper {
   }
 
   /** The trees on the stack before the step. This one costs as much as they are large. */
-  forest(index: number): SampleTree {
+  *forest(index: number): Task<SampleTree> {
     const { cells } = this.run;
-    return sampleTree(cells.trees(cells.between(BOTTOM, this.log.stacks.values[index])), this.read.tokens);
+    const trees = yield* cells.trees(cells.between(BOTTOM, this.log.stacks.values[index]));
+    return yield* sampleTree(trees, this.read.tokens);
   }
 
-  /** The nearest step after `index`, or before it, that is a conflict or an error. */
-  nextOfNote(index: number, direction: 1 | -1 = 1): number | undefined {
-    for (let at = index + direction; at >= 0 && at < this.count; at += direction) {
+  /** The nearest step after `index` that is a conflict or an error. */
+  *nextOfNote(index: number): Task<number | undefined> {
+    for (let at = index + 1; at < this.count; at++) {
+      if (isTimeToPause(at)) yield;
       if (STEP_KINDS[this.log.kinds.values[at]] === 'error' || this.rivalsAt(at).length > 0) return at;
     }
     return undefined;

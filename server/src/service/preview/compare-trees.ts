@@ -1,5 +1,7 @@
+import { isTimeToPause } from '../../grammar/run/pace';
+import type { Task } from '../../text/task';
 import { counted, withCommas } from '../../text/wording';
-import { parseSample, type Language, type Parses, type SampleTree } from '../parse/parse-sample';
+import { parsingSample, type Language, type Parses, type SampleTree } from '../parse/parse-sample';
 import { childrenOf, type NodeViews } from './node-views';
 import type { Drawing, ParsesView, RowRange } from './views';
 
@@ -8,8 +10,13 @@ const LARGEST_WHOLE_TREE = 40;
 const MOST_DIGITS = 15;
 
 /** One page of a sample's trees, with what sets each apart standing out. */
-export function parsesView(language: Language, text: string, views: NodeViews, range: RowRange): ParsesView {
-  const parse = parseSample(language, text, { all: true, mostTrees: range.first + range.count + 1 });
+export function* parsesView(
+  language: Language,
+  text: string,
+  views: NodeViews,
+  range: RowRange,
+): Task<ParsesView> {
+  const parse = yield* parsingSample(language, text, { all: true, mostTrees: range.first + range.count + 1 });
   if ('refused' in parse || !parse.parses?.trees.length) {
     const headline = 'refused' in parse ? parse.message : 'No tree, whichever way the conflicts go.';
     return { headline, first: 0, trees: [], hasMore: false };
@@ -21,7 +28,7 @@ export function parsesView(language: Language, text: string, views: NodeViews, r
   return {
     headline: headlineOf(parse.parses),
     first,
-    trees: drawTogether(compared, views).slice(-page.length),
+    trees: (yield* drawTogether(compared, views)).slice(-page.length),
     hasMore: first + page.length < trees.length,
   };
 }
@@ -35,33 +42,42 @@ function headlineOf({ count, isLowerBound }: Parses): string {
   return `${isLowerBound ? `At least ${power} trees` : size}. Nodes that differ are highlighted.`;
 }
 
-function drawTogether(trees: readonly SampleTree[], views: NodeViews): Drawing[] {
-  const isWhole = trees.every(({ after }) => after.length <= LARGEST_WHOLE_TREE);
-  const root = isWhole || trees.length === 1 ? 0 : rootOfDifferences(trees);
-  const identities = trees.map((tree) =>
-    Array.from({ length: trees.length > 1 ? tree.after[root] - root : 0 }, (_, at) =>
-      identityOf(tree, root + at),
-    ),
-  );
-  const sets = identities.map((own) => new Set(own));
-  return trees.map((tree, index) => {
-    const differing = new Set<number>();
-    const above = new Set<number>();
-    identities[index].forEach((identity, at) => {
-      if (sets.every((set) => set.has(identity))) return;
-      differing.add(root + at);
-      for (let node = root + at; node >= root && !above.has(node); node = tree.parent[node]) above.add(node);
-    });
-    return views.draw(tree, {
-      roots: root === 0 ? childrenOf(tree, -1) : [root],
-      opens: (node) => isWhole || trees.length === 1 || node === root || above.has(node),
-      standsOut: (node) => differing.has(node),
-    });
-  });
+function* drawTogether(trees: readonly SampleTree[], views: NodeViews): Task<Drawing[]> {
+  const isWhole = trees.length === 1 || trees.every(({ after }) => after.length <= LARGEST_WHOLE_TREE);
+  const root = isWhole ? 0 : rootOfDifferences(trees);
+  const drawings: Drawing[] = [];
+  for (const tree of trees) {
+    const differs = new Uint8Array(tree.after.length);
+    for (const other of trees) if (other !== tree) yield* markMissing(tree, other, root, differs);
+    const holdsDifference = (node: number) => differs.subarray(node, tree.after[node]).includes(1);
+    drawings.push(
+      views.draw(tree, {
+        roots: root === 0 ? childrenOf(tree, -1) : [root],
+        opens: (node) => isWhole || node === root || holdsDifference(node),
+        standsOut: (node) => differs[node] === 1,
+      }),
+    );
+  }
+  return drawings;
 }
 
-function identityOf({ production, from, to }: SampleTree, node: number): string {
-  return `${production[node]} ${from[node]} ${to[node]}`;
+/**
+ * Marks the nodes under `root` whose production and tokens no node of `other` has there. In preorder the
+ * starts never descend, so the trees are compared one start at a time.
+ */
+function* markMissing(tree: SampleTree, other: SampleTree, root: number, marks: Uint8Array): Task<void> {
+  const keyOf = ({ production, to }: SampleTree, node: number) => `${production[node]} ${to[node]}`;
+  const keys = new Set<string>();
+  for (let node = root, next = root; node < tree.after[root]; node++) {
+    const from = tree.from[node];
+    if (from !== tree.from[node - 1]) keys.clear();
+    for (; next < other.after[root] && other.from[next] <= from; next++) {
+      if (other.from[next] === from) keys.add(keyOf(other, next));
+      if (isTimeToPause(next)) yield;
+    }
+    if (!keys.has(keyOf(tree, node))) marks[node] = 1;
+    if (isTimeToPause(node)) yield;
+  }
 }
 
 /** The lowest node that holds every difference. It has the same index in all the trees. */

@@ -2,14 +2,17 @@ import { LEAF } from '../../grammar/run/tree';
 import { LineIndex } from '../../text/line-index';
 import { code, paragraph, strong, type Block } from '../../text/rich-text';
 import type { Span } from '../../text/span';
+import type { Task } from '../../text/task';
 import { counted, withCommas } from '../../text/wording';
 import type { ColumnUnit } from '../column-units';
 import { Columns } from '../columns';
 import type { LexerAnalysis } from '../lexer-analysis';
-import { layoutKinds, parseSample, type Language, type SampleParse } from '../parse/parse-sample';
+import { layoutKinds } from '../parse/lexer-tokens';
+import { parsingSample, type Language, type Refusal, type SampleParse } from '../parse/parse-sample';
 import { stepThrough, type Stepper } from '../parse/stepper';
 import { parsesView } from './compare-trees';
 import { glimpse } from './glimpse';
+import { Latest } from './latest';
 import { NodeViews } from './node-views';
 import { Outline, type Folds } from './outline';
 import { lastAtOrBefore } from './search';
@@ -32,39 +35,49 @@ interface Parsed {
 /** One version of a sample, lexed and parsed by one version of the files. */
 export class SampleRun {
   /** Missing when nothing could split the sample. */
-  readonly tokens: TokenList | undefined;
-  readonly reader: View.Summary['reader'];
-  readonly parsed: Parsed | undefined;
-  readonly refusal: string | undefined;
+  tokens: TokenList | undefined;
+  reader: View.Summary['reader'];
+  parsed: Parsed | undefined;
+  refusal: string | undefined;
   private readonly lines: LineIndex;
-  private stepping: { readonly key: string; readonly stepper: Stepper } | undefined;
+  private readonly stepper = new Latest<Stepper | Refusal>();
+  private readonly page = new Latest<View.ParsesView>();
 
-  constructor(
-    readonly text: string,
-    language: Language | undefined,
-    readonly lexer: LexerAnalysis | undefined,
-    folds: Folds,
+  private constructor(
+    private readonly text: string,
+    private readonly lexer: LexerAnalysis | undefined,
   ) {
     this.lines = new LineIndex(text);
-    const result = language && parseSample(language, text, { mostTrees: 1 });
+  }
+
+  static *of(
+    text: string,
+    language: Language | undefined,
+    lexer: LexerAnalysis | undefined,
+    folds: Folds,
+  ): Task<SampleRun> {
+    const run = new SampleRun(text, lexer);
+    const result = language && (yield* parsingSample(language, text, { mostTrees: 1 }));
     const parse = result && 'refused' in result ? undefined : result;
     const grammar = language?.grammar.grammar;
-    this.refusal = result && 'refused' in result ? result.message : undefined;
+    run.refusal = result && 'refused' in result ? result.message : undefined;
     if (parse && grammar && parse.tokens.source !== 'lexer') {
-      this.reader = parse.tokens.source === 'trace' ? 'trace' : 'default';
-      this.tokens = TokenList.ofTerminals(grammar, parse.tokens);
+      run.reader = parse.tokens.source === 'trace' ? 'trace' : 'default';
+      run.tokens = yield* TokenList.ofTerminals(grammar, parse.tokens);
     } else if (lexer) {
-      this.reader = 'lexer';
-      this.tokens = TokenList.ofLexer(
+      run.reader = 'lexer';
+      run.tokens = yield* TokenList.ofLexer(
         lexer,
         text,
         parse?.tokens,
         language?.pair && layoutKinds(language.pair),
       );
     }
-    if (!language || !parse || !grammar || !this.tokens) return;
-    const outline = new Outline(parse.tree, parse.legend, folds);
-    this.parsed = { language, parse, outline, views: new NodeViews(grammar, text, this.tokens) };
+    if (language && parse && grammar && run.tokens) {
+      const outline = new Outline(parse.tree, parse.legend, folds);
+      run.parsed = { language, parse, outline, views: new NodeViews(grammar, text, run.tokens) };
+    }
+    return run;
   }
 
   parseSummary(unit: ColumnUnit): View.ParseSummary | undefined {
@@ -149,20 +162,22 @@ export class SampleRun {
     };
   }
 
-  step(index: number, choices: readonly View.Choice[]): View.StepView | undefined {
-    const grammar = this.parsed?.language.grammar.grammar;
-    if (!this.parsed || !grammar) return undefined;
-    const key = JSON.stringify(choices);
-    if (this.stepping?.key !== key) {
-      const stepper = stepThrough(this.parsed.language, this.text, choices);
-      if ('refused' in stepper) return undefined;
-      this.stepping = { key, stepper };
-    }
-    return stepView(this.stepping.stepper, index, grammar, this.parsed.views);
+  *step(index: number, choices: readonly View.Choice[]): Task<View.StepView | undefined> {
+    const { parsed, text } = this;
+    const grammar = parsed?.language.grammar.grammar;
+    if (!parsed || !grammar) return undefined;
+    const stepper = yield* this.stepper.of([JSON.stringify(choices)], () =>
+      stepThrough(parsed.language, text, choices),
+    );
+    return 'refused' in stepper ? undefined : yield* stepView(stepper, index, grammar, parsed.views);
   }
 
-  parses(range: View.RowRange): View.ParsesView | undefined {
-    return this.parsed && parsesView(this.parsed.language, this.text, this.parsed.views, range);
+  *parses(range: View.RowRange): Task<View.ParsesView | undefined> {
+    const { parsed, text } = this;
+    if (!parsed) return undefined;
+    return yield* this.page.of([range.first, range.count], () =>
+      parsesView(parsed.language, text, parsed.views, range),
+    );
   }
 
   /** The outermost nodes of a production, cut to a span. */

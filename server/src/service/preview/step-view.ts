@@ -1,6 +1,7 @@
 import type { Grammar } from '../../grammar/grammar';
 import { DOT, productionText } from '../../grammar/spelling';
 import { code, paragraph, strong, type Inline } from '../../text/rich-text';
+import type { Task } from '../../text/task';
 import { capitalized } from '../../text/wording';
 import type { Step, Stepper } from '../parse/stepper';
 import { childrenOf, type NodeViews } from './node-views';
@@ -10,7 +11,12 @@ const MOST_STACK_ENTRIES = 16;
 const MOST_ITEMS = 60;
 const MOST_DRAWN = 70;
 
-export function stepView(stepper: Stepper, wanted: number, grammar: Grammar, views: NodeViews): StepView {
+export function* stepView(
+  stepper: Stepper,
+  wanted: number,
+  grammar: Grammar,
+  views: NodeViews,
+): Task<StepView> {
   const index = Math.max(0, Math.min(wanted, stepper.count - 1));
   const step = stepper.step(index, MOST_STACK_ENTRIES);
   const { production, lookahead, depth, options } = step;
@@ -23,7 +29,7 @@ export function stepView(stepper: Stepper, wanted: number, grammar: Grammar, vie
   }));
   const bottom = { state: stepper.step(0, 0).state, symbol: '', isTaken: false };
 
-  const forest = stepper.forest(index);
+  const forest = yield* stepper.forest(index);
   const roots = childrenOf(forest, -1).slice(-MOST_STACK_ENTRIES);
   const taken = new Set(roots.slice(Math.max(0, roots.length - popped)));
   const isActive = (text: string, itemProduction: number) =>
@@ -52,7 +58,7 @@ export function stepView(stepper: Stepper, wanted: number, grammar: Grammar, vie
       MOST_DRAWN,
     ),
     actions: options.map(({ action, isTaken }) => ({ label: capitalized(action), isTaken })),
-    nextConflict: stepper.nextOfNote(index),
+    nextConflict: yield* stepper.nextOfNote(index),
     isAccepted: stepper.accepted,
   };
 }

@@ -1,8 +1,10 @@
 import { IntList } from '../../collections/int-list';
 import type { Grammar } from '../../grammar/grammar';
+import { isTimeToPause } from '../../grammar/run/pace';
 import { INCOMPLETE, INVALID, NO_RULE } from '../../lexer/lexer';
 import type { Frame } from '../../lexer/run/scanner';
 import type { Span } from '../../text/span';
+import type { Task } from '../../text/task';
 import type { LexerAnalysis } from '../lexer-analysis';
 import type { SampleTokens } from '../parse/parse-sample';
 import { lexedTokens, type MatchOrigin } from '../tokens';
@@ -31,12 +33,12 @@ export class TokenList {
   private constructor(private readonly parsed: SampleTokens | undefined) {}
 
   /** `parsed` is what a parser made of the same tokens, and `layout` has the kinds that it passed over. */
-  static ofLexer(
+  static *ofLexer(
     lexer: LexerAnalysis,
     text: string,
     parsed?: SampleTokens,
     layout?: ReadonlySet<string>,
-  ): TokenList {
+  ): Task<TokenList> {
     const list = new TokenList(parsed);
     for (const token of lexedTokens(lexer, text) ?? []) {
       const isSkipped = token.isSkipped || layout?.has(token.kind);
@@ -47,17 +49,20 @@ export class TokenList {
       list.add(token.kind, token.start, token.end, token.rule, flags);
       list.frames.push(token.frame);
       list.matchStarts.push(token.matchStart);
+      if (isTimeToPause(list.length)) yield;
     }
     return list;
   }
 
   /** From the default scanner or a trace. */
-  static ofTerminals({ symbols }: Grammar, parsed: SampleTokens): TokenList {
+  static *ofTerminals({ symbols }: Grammar, parsed: SampleTokens): Task<TokenList> {
     const list = new TokenList(parsed);
-    parsed.terminals.forEach((terminal, at) => {
+    for (let at = 0; at < parsed.terminals.length; at++) {
+      const terminal = parsed.terminals[at];
       const kind = terminal < 0 ? 'invalid' : symbols[terminal].name;
       list.add(kind, parsed.starts[at], parsed.ends[at], terminal < 0 ? INVALID : NO_RULE, 0);
-    });
+      if (isTimeToPause(at)) yield;
+    }
     return list;
   }
 

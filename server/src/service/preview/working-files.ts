@@ -1,9 +1,11 @@
 import { basename } from 'node:path';
 import { touches, type Span } from '../../text/span';
+import type { Task } from '../../text/task';
 import type { Analysis } from '../analysis';
 import type { GrammarAnalysis } from '../grammar-analysis';
 import type { LexerAnalysis } from '../lexer-analysis';
 import { pairOf, type Pair } from '../pairing/pair';
+import { analyzing, checking } from '../project/in-slices';
 import type { Project } from '../project/project';
 import type { SourceFile } from '../source-file';
 import type { Place, Problem, RuleRef } from './views';
@@ -26,11 +28,13 @@ export class WorkingFiles {
     private readonly path: string,
   ) {}
 
-  /** Returns whether a file has changed. */
-  refresh(): boolean {
+  /** Returns whether a file has changed. Nothing changes before its last step, so it may be dropped. */
+  *refreshing(): Task<boolean> {
     const { project, path } = this;
+    const checked = yield* checking(project, path);
+    for (const other of [checked?.partners.at(0), this.grammar])
+      if (other) yield* analyzing(project, other.path);
     const before = [this.grammar?.now, this.lexer?.now];
-    const checked = project.check(path);
     const isLexer =
       checked && checked.analysis.kind !== 'unknown'
         ? checked.analysis.kind === 'lexer'

@@ -4,7 +4,8 @@ import { cheapestTexts, cheapestTokens, type Cheapest } from '../../grammar/chea
 import { END_OF_INPUT, type ProductionId, type SymbolId } from '../../grammar/grammar';
 import type { ParseTable } from '../../grammar/run/parse-table';
 import { rhsOf } from '../../grammar/shape';
-import { parseSample, type Language } from '../parse/parse-sample';
+import type { Task } from '../../text/task';
+import { parsingSample, type Language } from '../parse/parse-sample';
 import { parseTableOf } from '../parse/sample-reader';
 import { tokenSpellings } from './token-spellings';
 
@@ -20,11 +21,11 @@ const MOST_TOKENS = 2000;
 const MOST_EXPANSIONS = 20_000;
 
 /** A short text that shows several of the grammar's rules, checked by parsing it. The same files give the same text. */
-export function firstSample(language: Language): FirstSample | undefined {
+export function* firstSample(language: Language): Task<FirstSample | undefined> {
   const table = parseTableOf(language.grammar);
   if (!table) return undefined;
   const { shape, startSymbol, grammar } = table;
-  const spellings = tokenSpellings(language, table);
+  const spellings = yield* tokenSpellings(language, table);
   const cheapest = cheapestTexts(shape, (symbol) => {
     const isSpelled = (shape.members[symbol] ?? [symbol]).some((token) => spellings.has(token));
     return isSpelled || symbol === END_OF_INPUT ? 1 : Infinity;
@@ -40,7 +41,8 @@ export function firstSample(language: Language): FirstSample | undefined {
       symbols.map((symbol) => shape.members[symbol]?.find((token) => spellings.has(token)) ?? symbol),
     );
     for (const text of layouts(words)) {
-      const parse = parseSample(language, text, { mostTrees: 1 });
+      yield;
+      const parse = yield* parsingSample(language, text, { mostTrees: 1 });
       if ('refused' in parse || !parse.accepted) continue;
       const rules = text.trim() ? parse.reduced.length : 0;
       if (!best || rules > best.rules) best = { text, rules };

@@ -1,7 +1,9 @@
 import { cheapestTexts } from '../../grammar/cheapest';
 import { productionText } from '../../grammar/spelling';
 import type { Span } from '../../text/span';
-import { errorExamples, parseSample, type Language, type SampleError } from '../parse/parse-sample';
+import type { Task } from '../../text/task';
+import { parsingSample, type Language, type SampleError } from '../parse/parse-sample';
+import { triedExamples } from '../parse/sample-errors';
 import type { Expectation } from './sample-folders';
 
 export interface SampleVerdict {
@@ -26,8 +28,8 @@ export interface Coverage {
 }
 
 /** A sample that is refused, or that sends the parser into a loop, passes neither way. */
-export function testSample(language: Language, text: string, expectation: Expectation): SampleVerdict {
-  const parse = parseSample(language, text);
+export function* testSample(language: Language, text: string, expectation: Expectation): Task<SampleVerdict> {
+  const parse = yield* parsingSample(language, text);
   if ('refused' in parse) return { passed: false, message: parse.message, errors: [], covered: [] };
   const { accepted, errors, reduced } = parse;
   const fault = expectation === 'accept' ? errors.at(0) : errors.find(({ kind }) => kind === 'loop');
@@ -62,8 +64,8 @@ export function coverageOf(
 }
 
 /** The examples of error messages that the grammar accepts, or whose message another one hides. */
-export function faultyExamples(language: Language): GrammarRemark[] {
-  const examples = errorExamples(language);
+export function* faultyExamples(language: Language): Task<GrammarRemark[]> {
+  const examples = yield* triedExamples(language);
   return examples.flatMap(({ failure, message, span }) => {
     if (!failure) return { text: 'The grammar accepts this example, so its message is never shown.', span };
     const first = examples.find(

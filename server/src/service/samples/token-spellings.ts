@@ -2,6 +2,7 @@ import { inputText } from '../../lexer/charset/utf8';
 import { END_OF_INPUT, type SymbolId } from '../../grammar/grammar';
 import type { ParseTable } from '../../grammar/run/parse-table';
 import { sampleTexts } from '../../lexer/dfa/sample-texts';
+import type { Task } from '../../text/task';
 import type { Pair } from '../pairing/pair';
 import { plainName } from '../parse/keyword-lookup';
 import { defaultScannerOf, readSample, type Language } from '../parse/sample-reader';
@@ -10,7 +11,7 @@ const EVERYDAY_TEXTS = ['1', 'x', '"text"', "'text'", '1.5'];
 const SAMPLES_PER_RULE = 4;
 
 /** For each token that has one, a text that the language's lexer or the default scanner reads as it. */
-export function tokenSpellings(language: Language, table: ParseTable): Map<SymbolId, string> {
+export function* tokenSpellings(language: Language, table: ParseTable): Task<Map<SymbolId, string>> {
   const { pair } = language;
   const readings = new Map<string, SymbolId | undefined>();
   const readingOf = (text: string) => {
@@ -36,6 +37,7 @@ export function tokenSpellings(language: Language, table: ParseTable): Map<Symbo
       spelling = texts.find(readsAsToken) ?? (literal?.length === 1 && texts.length > 0 ? literal : texts[0]);
     }
     if (spelling !== undefined) spellings.set(token, spelling);
+    yield;
   }
   return spellings;
 }
