@@ -19,3 +19,12 @@ export function memoized<Key extends object, Value>(workOut: (key: Key) => Value
   const known = new WeakMap<Key, Value>();
   return (key) => remembered(known, key, () => workOut(key));
 }
+
+/** Keeps the result for the latest text. For a part of a file that most edits leave alone. */
+export function keepingLatest<Value>(workOut: (text: string) => Value): (text: string) => Value {
+  let latest: { readonly text: string; readonly value: Value } | undefined;
+  return (text) => {
+    if (latest?.text !== text) latest = { text, value: workOut(text) };
+    return latest.value;
+  };
+}

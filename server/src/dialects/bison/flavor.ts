@@ -1,3 +1,4 @@
+import { keepingLatest } from '../../collections/memo';
 import { diagnostic, hasErrors, type Diagnostic } from '../../text/diagnostic';
 import { matchEnd, type CodeLanguage } from './embedded-code';
 import { parse } from './parser';
@@ -12,14 +13,11 @@ const BYACC_SYNTAX =
 const BISON_ONLY_DIRECTIVES =
   /^%(?:define|empty|glr-parser|language|nterm|param|precedence|printer|require|skeleton)$/;
 
-/** After a keystroke, the check, the editing index and the fixes all ask for the same text. */
-let lastParsed: BisonFile | undefined;
-
-/** Parses the file for the generator and the action language that it is written for. */
-export function parseInFlavor(text: string): BisonFile {
-  if (lastParsed?.text !== text) lastParsed = parseAnew(text);
-  return lastParsed;
-}
+/**
+ * Parses the file for the generator and the action language that it is written for. After a keystroke, the
+ * check, the editing index and the fixes all ask for the same text.
+ */
+export const parseInFlavor = keepingLatest(parseAnew);
 
 /** For each way of scanning, the latest scan that the next can start from. */
 const faultlessScans = new Map<string, ScannedFile>();

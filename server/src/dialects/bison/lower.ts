@@ -43,20 +43,22 @@ export function lower(model: BisonModel): Lowered {
   });
   const takesLastToken =
     settingsOf(model.file, '%default-prec', '%no-default-prec').at(-1)?.directive.text !== '%no-default-prec';
+  const { text } = model.file;
   const idOfSlot = ({ symbol }: Slot) => idOf(symbol);
   const isToken = (id: SymbolId) => id < terminals.length;
   const productions = model.productions.map((production): Production => {
     const { lhs, rhs: slots, span, precedenceSymbol } = production;
     const rhs = slots.map(idOfSlot);
     const lastToken = takesLastToken ? rhs.findLast(isToken) : undefined;
-    return {
+    const lowered = {
       lhs: idOf(lhs.symbol),
       rhs,
       span: spanOf(span),
       precedenceSymbol: precedenceSymbol ? idOf(precedenceSymbol) : lastToken,
       precedenceIsExplicit: precedenceSymbol !== undefined,
-      ...runTimeEffects(production, model.file.text),
     };
+    const effects = runTimeEffects(production, text);
+    return effects ? { ...lowered, ...effects } : lowered;
   });
   return {
     grammar: {
@@ -64,7 +66,7 @@ export function lower(model: BisonModel): Lowered {
       terminalCount: terminals.length,
       productions: startProductions.concat(productions),
       policy: tablePolicy(model),
-      errorExamples: errorExamplesIn(model.file.text, model.file.comments),
+      errorExamples: errorExamplesIn(text, model.file.comments),
     },
     mentions: table.mentions.map(({ symbol, span, role }) => ({ symbol: idOf(symbol), span, role })),
   };

@@ -34,8 +34,10 @@ export function resolveConflicts(
     ? new Uint8Array(automaton.stateCount).fill(1)
     : reachableStates(automaton, decisions);
   let stateCount = 0;
-  const stateNumbers = Int32Array.from(kept, (isKept) => (isKept ? stateCount++ : -1));
-  const conflicts = decided.flatMap((decision) => (kept[decision.state] ? decision.conflicts : []));
+  const stateNumbers = new Int32Array(kept).map((isKept) => (isKept ? stateCount++ : -1));
+  const conflicts = decided
+    .filter(({ state, conflicts }) => conflicts.length > 0 && kept[state])
+    .flatMap(({ conflicts }) => conflicts);
   return { shape, automaton, decisions, stateNumbers, stateCount, conflicts };
 }
 

@@ -1,7 +1,7 @@
 import type { GrammarFault, GrammarReading } from '../../dialects/grammar-reading';
 import type { Grammar } from '../../grammar/grammar';
 import type { Tables } from '../../grammar/lr/tables';
-import type { Shape } from '../../grammar/shape';
+import { COMPLETE, type Shape } from '../../grammar/shape';
 import { diagnostic, type Diagnostic, type DiagnosticDetails } from '../../text/diagnostic';
 
 export function severityOfFault(reading: GrammarReading, fault: GrammarFault): DiagnosticDetails {
@@ -10,8 +10,9 @@ export function severityOfFault(reading: GrammarReading, fault: GrammarFault): D
 
 /** Start symbols that derive no sentence. With one of these, everything else would be useless too. */
 export function emptyLanguageDiagnostics(grammar: Grammar, shape: Shape): Diagnostic[] {
-  return grammar.productions.flatMap(({ lhs, rhs, span }) => {
-    const start = lhs === grammar.terminalCount ? rhs.find((symbol) => !shape.productive[symbol]) : undefined;
+  const startRules = grammar.productions.filter(({ lhs }) => lhs === grammar.terminalCount);
+  return startRules.flatMap(({ rhs, span }) => {
+    const start = rhs.find((symbol) => !shape.productive[symbol]);
     if (start === undefined) return [];
     const message = `The start symbol ${grammar.symbols[start].name} derives no sentence: ${whyUnproductive(grammar, start)}.`;
     const severity = grammar.policy.keepsUnproductiveRules ? 'warning' : 'error';
@@ -35,12 +36,15 @@ function unusedTokens(grammar: Grammar, shape: Shape, reading: GrammarReading): 
   const namedInPrec = new Set(
     grammar.productions.map((each) => each.precedenceIsExplicit && each.precedenceSymbol),
   );
-  const inSomeRule = new Set(shape.itemSymbol);
-  for (const symbol of inSomeRule) shape.members[symbol]?.forEach((member) => inSomeRule.add(member));
+  const inSomeRule = new Uint8Array(shape.symbolCount);
+  for (const symbol of shape.itemSymbol) if (symbol !== COMPLETE) inSomeRule[symbol] = 1;
+  shape.members.forEach((members, symbol) => {
+    if (inSomeRule[symbol]) members?.forEach((member) => (inSomeRule[member] = 1));
+  });
   return grammar.symbols.slice(0, grammar.terminalCount).flatMap(({ name, span, role, members }, token) => {
     if (!span || role || members || shape.reachable[token] || namedInPrec.has(token)) return [];
     if (reading.usedElsewhere?.has(token)) return [];
-    const message = inSomeRule.has(token)
+    const message = inSomeRule[token]
       ? `Only useless rules use the token ${name}.`
       : `No rule uses the token ${name}.`;
     return [
@@ -84,6 +88,7 @@ function uselessNonterminals(grammar: Grammar, shape: Shape, reading: GrammarRea
 
 /** The rules of a useless nonterminal need no report of their own. */
 function uselessRules(grammar: Grammar, shape: Shape): Diagnostic[] {
+  if (!shape.useful.includes(0)) return [];
   return grammar.productions.flatMap(({ lhs, rhs, span }, production) => {
     if (shape.useful[production] || !shape.reachable[lhs]) return [];
     const culprit = grammar.symbols[rhs.find((symbol) => !shape.productive[symbol]) ?? lhs];

@@ -1,3 +1,4 @@
+import { keepingLatest, memoized } from '../../collections/memo';
 import type { GrammarAnalysis } from '../grammar-analysis';
 import { withoutComments } from './sketch';
 
@@ -13,13 +14,21 @@ const SPELLING =
   /((?:\bcase|[=!]=)[\s(]*(?:\w+::)*)?(?:make_)?('(?:\\.|[^'\\\n])'|"(?:\\.|[^"\\\n])*"|[A-Za-z_]\w*)/g;
 const GIVES_A_TOKEN = /\b(?:return\b|yychar\s*=|YYBACKUP\b)[^;{}\n]*/g;
 
-const known = new WeakMap<GrammarAnalysis, GrammarCode>();
-
-export function readGrammarCode(analysis: GrammarAnalysis): GrammarCode {
-  const code = known.get(analysis) ?? read(analysis);
-  known.set(analysis, code);
-  return code;
+function spellingsIn(code: string) {
+  return Array.from(
+    withoutComments(code).matchAll(SPELLING),
+    ({ 0: written, 1: comparison, 2: name, index }) => ({
+      name,
+      end: index + written.length,
+      isCompared: comparison !== undefined,
+    }),
+  );
 }
+
+const spellingsBeforeRules = keepingLatest(spellingsIn);
+const spellingsAfterRules = keepingLatest(spellingsIn);
+
+export const readGrammarCode = memoized(read);
 
 function read({ file: { text }, mentions, grammar }: GrammarAnalysis): GrammarCode {
   const [first, rulesEnd = text.length] = Array.from(text.matchAll(/^%%/gm), ({ index }) => index);
@@ -29,16 +38,12 @@ function read({ file: { text }, mentions, grammar }: GrammarAnalysis): GrammarCo
   );
   const passed = new Set<string>();
   const handled = new Set<string>();
-  for (const [start, end] of [
-    [0, rulesStart],
-    [rulesEnd, text.length],
+  for (const { name, isCompared } of [
+    ...spellingsBeforeRules(text.slice(0, rulesStart)).filter(({ end }) => !declared.has(end)),
+    ...spellingsAfterRules(text.slice(rulesEnd)),
   ]) {
-    for (const match of withoutComments(text.slice(start, end)).matchAll(SPELLING)) {
-      const [written, comparison, name] = match;
-      if (declared.has(start + match.index + written.length)) continue;
-      handled.add(name);
-      if (!comparison && !name.startsWith("'")) passed.add(name);
-    }
+    handled.add(name);
+    if (!isCompared && !name.startsWith("'")) passed.add(name);
   }
   // Actions often use a token's name as a tag for a tree node, so there only these statements count.
   for (const [statement] of text.matchAll(GIVES_A_TOKEN)) {

@@ -84,12 +84,15 @@ function missingTerminals(pair: Pair, rivals: readonly SourceFile[]): SymbolId[]
 
 /** A token that is only in `%prec` is on no right-hand side. */
 function usedTerminals({ symbols, productions, terminalCount, wildcard }: Grammar): SymbolId[] {
-  const used = new Set<SymbolId>();
-  for (const { rhs } of productions) for (const symbol of rhs) if (symbol < terminalCount) used.add(symbol);
-  const plain = new Set([...used].flatMap((terminal) => symbols[terminal].members ?? terminal));
-  return [...plain]
-    .filter((terminal) => !symbols[terminal].role && terminal !== wildcard)
-    .sort((a, b) => a - b);
+  const isUsed = new Uint8Array(symbols.length);
+  for (const { rhs } of productions) for (const symbol of rhs) isUsed[symbol] = 1;
+  const terminals = Array.from({ length: terminalCount }, (_, terminal) => terminal);
+  for (const terminal of terminals)
+    if (isUsed[terminal]) symbols[terminal].members?.forEach((member) => (isUsed[member] = 1));
+  return terminals.filter(
+    (terminal) =>
+      isUsed[terminal] && !symbols[terminal].members && !symbols[terminal].role && terminal !== wildcard,
+  );
 }
 
 /** Its declaration, or else its first use. */

@@ -1,3 +1,4 @@
+import { memoized, remembered } from '../../collections/memo';
 import type { SymbolId } from '../../grammar/grammar';
 import { enterableModes } from '../../lexer/action-reachability';
 import type { CompiledLexer } from '../../lexer/compile';
@@ -25,24 +26,32 @@ export function pairOf(grammar: GrammarAnalysis, lexer: LexerAnalysis): Pair | u
   if (!grammar.grammar) return undefined;
   const { compiled } = lexer;
   const tokens = new TokenMap(grammar.grammar, grammar.file.text, compiled.lexer, lexer.file.text);
-  const modes = compiled.lexer.otherCode ? enterableModes(compiled) : reachableModes(compiled);
-  const liveRules = liveRulesOf(compiled, modes);
+  const { liveRules, firstBytes } = lexerSide(compiled);
   const producers = new Map<SymbolId, number[]>();
-  const bytesOf = new Map<number, number[]>();
   compiled.lexer.rules.forEach((rule, index) => {
     const returned = rule.action?.outcomes.map(({ token }) => token) ?? [];
-    if (liveRules.has(index) && returned.some(({ kind }) => kind === 'first-character')) {
-      bytesOf.set(index, firstBytes(compiled, index, modes));
-    }
-    for (const code of bytesOf.get(index) ?? []) returned.push({ kind: 'character', code });
+    for (const code of firstBytes.get(index) ?? []) returned.push({ kind: 'character', code });
     const terminals = rule.action
       ? returned.flatMap((token) => tokens.ofReturned(token) ?? [])
       : tokens.ofKind(rule);
-    for (const terminal of new Set(terminals))
-      producers.set(terminal, [...(producers.get(terminal) ?? []), index]);
+    for (const terminal of new Set(terminals)) remembered(producers, terminal, () => []).push(index);
   });
-  return { grammar, lexer, tokens, liveRules, producers, firstBytes: bytesOf };
+  return { grammar, lexer, tokens, liveRules, producers, firstBytes };
 }
+
+/** What no edit to the grammar changes. */
+const lexerSide = memoized((compiled: CompiledLexer): Pick<Pair, 'liveRules' | 'firstBytes'> => {
+  const { otherCode, rules } = compiled.lexer;
+  const modes = otherCode ? enterableModes(compiled) : reachableModes(compiled);
+  const liveRules = liveRulesOf(compiled, modes);
+  const returningText = [...liveRules].filter((rule) =>
+    rules[rule].action?.outcomes.some(({ token }) => token.kind === 'first-character'),
+  );
+  return {
+    liveRules,
+    firstBytes: new Map(returningText.map((rule) => [rule, firstBytes(compiled, rule, modes)])),
+  };
+});
 
 function liveRulesOf({ lexer, automata }: CompiledLexer, modes: Iterable<number>): Set<number> {
   const live = [...modes].flatMap((mode) => {

@@ -51,6 +51,7 @@ export function judgeConflicts(model: BisonModel, tables: Tables): ConflictJudge
 function checkRuleExpectations(model: BisonModel, tables: Tables, report: Report): void {
   let decisions: Decision[] | undefined;
   model.productions.forEach(({ modifiers }, index) => {
+    if (modifiers.size === 0) return;
     const either = modifiers.get('%expect') ?? modifiers.get('%expect-rr');
     const production = model.starts.length + index;
     if (!either || !tables.shape.useful[production]) return;
