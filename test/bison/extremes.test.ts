@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
-import { readBison } from '../../server/src/dialects/bison/read-bison';
+import { readingBison } from '../../server/src/dialects/bison/read-bison';
+import { runToEnd } from '../../server/src/text/task';
 import { analyzeText, errorsOf } from '../support/analyze';
+
+const readBison = (text) => runToEnd(readingBison(text));
 
 describe('extreme Bison files', () => {
   for (const unit of ['{', '"', '\\"', '`', '/*', '/* ', '<', '[', '{R"x("}']) {

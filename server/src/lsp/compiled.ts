@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import type { CancellationToken } from 'vscode-languageserver/node';
 import type { Analysis } from '../service/analysis';
 import type { Workspace } from '../service/workspace';
@@ -21,8 +20,6 @@ export async function compiled(
   isStale: () => boolean,
 ): Promise<Analysis | undefined> {
   const staged = workspace.staged(uri);
-  // Reading a large file was a slice of its own, and a request may have come meanwhile.
-  if (staged && !staged.isComplete) await setImmediate();
   const analysis = staged && (await runInSlices(staged.completing(), isStale));
   return isStale() ? undefined : analysis;
 }

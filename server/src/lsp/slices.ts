@@ -7,6 +7,9 @@ import { reportFault } from './faults';
 /** Short enough that a keystroke never seems to wait for it. */
 const SLICE_MILLISECONDS = 4;
 
+/** The protocol library takes a turn of the loop for each step from reading a request to writing its answer. */
+const TURNS_TO_ANSWER = 8;
+
 /** Runs a task while the server goes on reading messages. Gives nothing once `isStale` says so, or if it fails. */
 export async function runInSlices<Result>(
   task: Task<Result>,
@@ -31,7 +34,7 @@ async function runSlices<Result>(task: Task<Result>, isStale: () => boolean): Pr
       const step = task.throw(new OutOfMemory('The heap is nearly full.'));
       if (step.done) return step.value;
     }
-    await setImmediate();
+    for (let turn = 0; turn < TURNS_TO_ANSWER; turn++) await setImmediate();
   } while (!isStale());
   return undefined;
 }

@@ -4,10 +4,10 @@ import { diagnostic, type Diagnostic } from '../text/diagnostic';
 import { DEFAULT_LIMITS, isOutOfMemory, LimitExceeded, limitMessage, type Limits } from '../text/limits';
 import { FILE_START } from '../text/span';
 import { runToEnd, type Task } from '../text/task';
-import { startGrammarAnalysis, type GrammarAnalysis, type GrammarOptions } from './grammar-analysis';
+import { readingGrammar, type GrammarAnalysis, type GrammarOptions } from './grammar-analysis';
 import { analyzeLexer, type LexerAnalysis } from './lexer-analysis';
 import type { SourceFile } from './source-file';
-import { StagedAnalysis } from './staged-analysis';
+import { StagedAnalysis, type FirstStage } from './staged-analysis';
 
 export { LR_TYPES, type LrType } from '../grammar/grammar';
 export { DIALECT_NAMES, type DialectName } from '../dialects/dialect-name';
@@ -38,41 +38,45 @@ export function analyze(file: SourceFile, options: AnalysisOptions = {}): Analys
   return runToEnd(startAnalysis(file, options).completing());
 }
 
-/** Reads the file, and leaves a grammar's tables for later. */
+/** Does nothing yet. The file is read when that is first needed, and a grammar's tables are built after that. */
 export function startAnalysis(file: SourceFile, options: AnalysisOptions = {}): StagedAnalysis {
+  return new StagedAnalysis(reading(file, options));
+}
+
+function* reading(file: SourceFile, options: AnalysisOptions): Task<FirstStage> {
   const { readFile, limits = DEFAULT_LIMITS } = options;
   if (file.text.length > limits.fileCharacters)
-    return new StagedAnalysis(tooLarge(file, new LimitExceeded('fileCharacters', limits.fileCharacters)));
+    return { early: tooLarge(file, new LimitExceeded('fileCharacters', limits.fileCharacters)) };
   const dialect = options.dialect ?? detectDialect(file.path, file.text);
   if (typeof dialect !== 'string')
-    return new StagedAnalysis({ kind: 'unknown', dialect: 'unknown', file, diagnostics: [dialect] });
+    return { early: { kind: 'unknown', dialect: 'unknown', file, diagnostics: [dialect] } };
   const earlier = options.earlier?.dialect === dialect ? options.earlier : undefined;
   try {
     if (isLexerDialect(dialect)) {
-      return new StagedAnalysis(
-        analyzeLexer(file, dialect, limits, {
+      return {
+        early: analyzeLexer(file, dialect, limits, {
           readFile,
           earlier: earlier?.kind === 'lexer' ? earlier : undefined,
         }),
-      );
+      };
     }
-    const { early, rest } = startGrammarAnalysis(
+    const { early, rest } = yield* readingGrammar(
       file,
       dialect,
       limits,
       options,
       earlier?.kind === 'grammar' ? earlier : undefined,
     );
-    return new StagedAnalysis(early, rest && guarded(rest, file, dialect));
+    return { early, rest: rest && guarded(rest, file, dialect) };
   } catch (error) {
-    return new StagedAnalysis(
-      error instanceof LimitExceeded ? tooLarge(file, error) : failure(error, file, dialect),
-    );
+    return { early: error instanceof LimitExceeded ? tooLarge(file, error) : failure(error, file, dialect) };
   }
 }
 
 function* guarded(task: Task<Analysis>, file: SourceFile, dialect: DialectName): Task<Analysis> {
   try {
+    // Whoever needs only the first stage stops here.
+    yield;
     return yield* task;
   } catch (error) {
     return failure(error, file, dialect);

@@ -1,4 +1,4 @@
-import { readBison } from '../dialects/bison/read-bison';
+import { readingBison } from '../dialects/bison/read-bison';
 import type { DialectName } from '../dialects/dialect-name';
 import type { GrammarReading, Mention } from '../dialects/grammar-reading';
 import { LEMON_FLAVORS } from '../dialects/lemon/flavor';
@@ -25,6 +25,7 @@ import {
 import type { TokenExample } from './explanation/example-text';
 import { precedenceDiagnostics } from './precedence/precedence-diagnostics';
 import { singleBytesOf, type SourceFile } from './source-file';
+import type { FirstStage } from './staged-analysis';
 
 export interface GrammarAnalysis {
   readonly kind: 'grammar';
@@ -60,17 +61,20 @@ export interface GrammarOptions {
 }
 
 /** `earlier` is another version under the same options, whose automata may still hold. */
-export function startGrammarAnalysis(
+export function* readingGrammar(
   file: SourceFile,
   dialect: DialectName,
   limits: Limits,
   { defines = [], lrType, costModel = 'length' }: GrammarOptions,
   earlier: GrammarAnalysis | undefined,
-): { readonly early: GrammarAnalysis; readonly rest?: Task<GrammarAnalysis> } {
+): Task<FirstStage<GrammarAnalysis>> {
   const flavor = LEMON_FLAVORS.find((name) => name === dialect);
-  const reading = flavor ? readLemon(file.text, flavor, defines) : readBison(file.text, singleBytesOf(file));
+  const reading = flavor
+    ? readLemon(file.text, flavor, defines)
+    : yield* readingBison(file.text, singleBytesOf(file));
   checkCount('grammarSymbols', reading.grammar?.symbols.length ?? 0, limits);
   checkCount('rules', reading.grammar?.productions.length ?? 0, limits);
+  yield;
   const { mentions } = reading;
   const grammar = reading.grammar && lrType ? withLrType(reading.grammar, lrType) : reading.grammar;
   const shape = grammar && shapeOf(grammar, earlier?.shape);
@@ -123,6 +127,7 @@ function* compile(reading: GrammarReading, grammar: Grammar, shape: Shape, limit
     );
     return uncompiled([...useless, diagnostic('limit-exceeded', FILE_START, message)]);
   }
+  yield;
   const causes = conflictCauses(tables);
   const judgement = reading.judgeConflicts(tables);
   const unfollowed = unfollowedRuleDiagnostics(grammar, tables, reading);

@@ -1,41 +1,58 @@
-import type { Task } from '../text/task';
+import { runToEnd, type Task } from '../text/task';
 import type { Analysis } from './analysis';
+
+/** What reading a file gives. Without `rest`, `early` is all there is. `rest` pauses before it does anything. */
+export interface FirstStage<Result = Analysis> {
+  readonly early: Result;
+  readonly rest?: Task<Result>;
+}
 
 /** An analysis that can be used before its parser tables are built. Any number of callers may push it on. */
 export class StagedAnalysis {
-  private rest: Task<Analysis> | undefined;
+  private work: Task<void> | undefined;
+  private known: Analysis | undefined;
 
-  /** Without `rest`, `current` is all there is. */
-  constructor(
-    /** Until it is complete, it has no tables and none of the diagnostics that need them. */
-    public current: Analysis,
-    rest?: Task<Analysis>,
-  ) {
-    this.rest = rest;
+  constructor(reading: Task<FirstStage>) {
+    this.work = this.stages(reading);
+  }
+
+  /** As much as is known without any more work: nothing, until the file is read. */
+  get soFar(): Analysis | undefined {
+    return this.known;
+  }
+
+  /** Until it is complete, it has no tables and none of the diagnostics that need them. */
+  get current(): Analysis {
+    return this.known ?? runToEnd(this.pushingUntil(() => this.known !== undefined));
   }
 
   get isComplete(): boolean {
-    return !this.rest;
+    return !this.work;
   }
 
-  *completing(): Task<Analysis> {
+  completing(): Task<Analysis> {
+    return this.pushingUntil(() => false);
+  }
+
+  private *stages(reading: Task<FirstStage>): Task<void> {
+    const { early, rest } = yield* reading;
+    this.known = early;
+    if (rest) this.known = yield* rest;
+  }
+
+  private *pushingUntil(isEnough: () => boolean): Task<Analysis> {
     try {
-      for (this.step(); this.rest; this.step()) yield;
+      for (this.settle(this.work?.next()); this.work && !isEnough(); this.settle(this.work?.next())) yield;
     } catch (error) {
       // What a runner throws in is meant for the work itself, which holds the memory.
-      this.settle(this.rest?.throw(error));
-      if (this.rest) throw error;
+      this.settle(this.work?.throw(error));
+      if (this.work) throw error;
     }
-    return this.current;
+    if (!this.known) throw new Error('An analysis ended without a result.');
+    return this.known;
   }
 
-  private step(): void {
-    this.settle(this.rest?.next());
-  }
-
-  private settle(step: IteratorResult<undefined, Analysis> | undefined): void {
-    if (!step?.done) return;
-    this.current = step.value;
-    this.rest = undefined;
+  private settle(step: IteratorResult<undefined, void> | undefined): void {
+    if (step?.done) this.work = undefined;
   }
 }

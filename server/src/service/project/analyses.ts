@@ -7,6 +7,7 @@ import type { Files } from './files';
 import { Includes } from './includes';
 
 interface Entry {
+  readonly file: SourceFile;
   readonly staged: StagedAnalysis;
   readonly settings: Settings;
   /** The last version before this one that had automata. A half-typed one has none. */
@@ -29,9 +30,9 @@ export class Analyses {
     this.entries.delete(path);
     if (!file) return undefined;
     const isCurrent =
-      known?.staged.current.file.text === file.text &&
-      known.staged.current.file.path === file.path &&
-      known.staged.current.file.saved === file.saved &&
+      known?.file.text === file.text &&
+      known.file.path === file.path &&
+      known.file.saved === file.saved &&
       known.settings === settings &&
       known.includes.areUnchanged(this.files);
     const entry = isCurrent
@@ -60,10 +61,10 @@ export class Analyses {
   private analyze(path: string, file: SourceFile, settings: Settings, earlier: Analysis | undefined): Entry {
     const includes = new Includes();
     const options = { ...analysisOptions(this.files, path, settings, includes), earlier };
-    return { staged: startAnalysis(file, options), settings, includes, earlier };
+    return { file, staged: startAnalysis(file, options), settings, includes, earlier };
   }
 }
 
-function latestWithAutomata({ staged: { current }, earlier }: Entry): Analysis | undefined {
-  return current.kind === 'lexer' || (current.kind === 'grammar' && current.tables) ? current : earlier;
+function latestWithAutomata({ staged: { soFar }, earlier }: Entry): Analysis | undefined {
+  return soFar?.kind === 'lexer' || (soFar?.kind === 'grammar' && soFar.tables) ? soFar : earlier;
 }
