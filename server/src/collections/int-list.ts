@@ -27,6 +27,11 @@ export class IntList {
     this.length = Math.max(this.length, length);
   }
 
+  /** Saves the copy, for a list that is complete. */
+  view(): Int32Array {
+    return this.values.subarray(0, this.length);
+  }
+
   toArray(): Int32Array {
     return this.values.slice(0, this.length);
   }

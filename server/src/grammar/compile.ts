@@ -26,14 +26,16 @@ export function compileGrammar(grammar: Grammar, shape: Shape, limits: Limits): 
 /**
  * Redoes only what the shape has not been through: with the same precedence nothing, and with another only
  * the resolution. The result is always a new object, since callers key their names and positions by it.
- * What is true of the numbers alone can be keyed by its `decisions`.
+ * What is true of the numbers alone can be keyed by its `decisions`. A new shape takes over the states of
+ * `earlier` that their difference does not reach.
  */
-export function* recompiling(grammar: Grammar, shape: Shape, limits: Limits): Task<Tables> {
+export function* recompiling(grammar: Grammar, shape: Shape, limits: Limits, earlier?: Shape): Task<Tables> {
   const { policy } = grammar;
   const precedence = precedenceTable(grammar);
   const inputs = JSON.stringify([precedence, policy]);
   const latest = latestTables.get(shape);
   if (latest?.inputs === inputs) return { ...latest.tables };
+  yield* buildingLalr(shape, limits, earlier);
   const tables = yield* compiling(policy, shape, precedence, limits);
   latestTables.set(shape, { inputs, tables });
   return { ...tables };
@@ -65,9 +67,12 @@ function* compiling(
   return resolveConflicts(shape, automaton, precedence, policy, limits);
 }
 
-function* buildingLalr(shape: Shape, limits: Limits): Task<LalrAutomaton> {
-  const automaton =
-    lalrAutomata.get(shape) ?? (yield* withLalrLookaheads(shape, yield* buildLr0(shape, limits)));
+function* buildingLalr(shape: Shape, limits: Limits, earlier?: Shape): Task<LalrAutomaton> {
+  const known = lalrAutomata.get(shape);
+  if (known) return known;
+  const graph = earlier && lalrAutomata.get(earlier);
+  const states = yield* buildLr0(shape, limits, graph && { shape: earlier, graph });
+  const automaton = yield* withLalrLookaheads(shape, states);
   lalrAutomata.set(shape, automaton);
   return automaton;
 }

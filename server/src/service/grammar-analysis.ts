@@ -97,7 +97,7 @@ export function* readingGrammar(
     early,
     rest:
       grammar && shape && reading.isSound
-        ? withTables(early, compile(reading, grammar, shape, limits))
+        ? withTables(early, compile(reading, grammar, shape, limits, earlier?.shape))
         : undefined,
   };
 }
@@ -111,13 +111,19 @@ function uncompiled(diagnostics: Diagnostic[]): Compiled {
   return { diagnostics, stats: {}, causes: [] };
 }
 
-function* compile(reading: GrammarReading, grammar: Grammar, shape: Shape, limits: Limits): Task<Compiled> {
+function* compile(
+  reading: GrammarReading,
+  grammar: Grammar,
+  shape: Shape,
+  limits: Limits,
+  earlier: Shape | undefined,
+): Task<Compiled> {
   const emptyLanguage = emptyLanguageDiagnostics(grammar, shape);
   if (hasErrors(emptyLanguage)) return uncompiled(emptyLanguage);
   const useless = [...emptyLanguage, ...uselessSymbolDiagnostics(grammar, shape, reading)];
   let tables: Tables;
   try {
-    tables = yield* recompiling(grammar, shape, limits);
+    tables = yield* recompiling(grammar, shape, limits, earlier);
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
     const message = limitMessage(

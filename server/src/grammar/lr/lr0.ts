@@ -7,81 +7,115 @@ import type { StateGraph, StateId } from './automaton';
 import { ItemBuckets } from './item-buckets';
 import { Kernels, sortRange, type KernelId } from './kernels';
 import { Predictions } from './predictions';
-
-/** The LR(0) states, numbered breadth first by ascending symbol, which is how Bison numbers them. */
-export function buildLr0(shape: Shape, limits: Limits): Task<StateGraph> {
-  return new Lr0Builder(shape).build(limits);
-}
+import { ReusableStates, type EarlierStates } from './reusable-states';
 
 /**
- * A state's transitions are those of its prediction, merged with the few that its kernel makes. They are
- * written out only when all states are known: growing two lists of that size costs more than filling them.
+ * The LR(0) states, numbered breadth first by ascending symbol, which is how Bison numbers them. `earlier`
+ * only saves time.
  */
+export function buildLr0(shape: Shape, limits: Limits, earlier?: EarlierStates): Task<StateGraph> {
+  const isComparable = earlier?.shape.terminalCount === shape.terminalCount;
+  return new Lr0Builder(shape, isComparable ? earlier : undefined).build(limits);
+}
+
+/** Growing the lists of transitions costs more than filling them, so they start a little above their last size. */
+const ROOM_TO_GROW = 1.1;
+
+/** A state's transitions are those of its prediction, merged with the few that its kernel makes. */
 class Lr0Builder {
   private readonly kernelStarts = new IntList();
   private readonly kernelItems = new IntList();
   private readonly transitionStarts = new IntList();
+  private readonly symbols: IntList;
+  private readonly targets: IntList;
   private readonly reductionStarts = new IntList();
   private readonly reductions = new IntList();
-  /** By state. */
-  private readonly predictionOf = new IntList();
-  /** The transitions that kernels take part in, state after state. */
-  private readonly ownStarts = new IntList();
-  private readonly ownSymbols = new IntList();
-  private readonly ownKernels = new IntList();
-  private transitionCount = 0;
 
   private readonly kernels: Kernels;
   private readonly buckets: ItemBuckets;
   private readonly predictions: Predictions;
-  /** By kernel. No transition leads to state 0, so 0 means that it has no state yet. */
+  private readonly reusable: ReusableStates | undefined;
+  private readonly kernelOfState = new IntList();
+  /** No transition leads to state 0, so 0 means that the kernel has no state yet. */
   private readonly stateOfKernel = new IntList();
+  /** The moves of the kernel in hand. */
+  private readonly ownSymbols = new IntList();
+  private readonly ownKernels = new IntList();
   private readonly merged = new IntList();
 
-  constructor(private readonly shape: Shape) {
+  constructor(
+    private readonly shape: Shape,
+    earlier: EarlierStates | undefined,
+  ) {
     this.kernels = new Kernels(shape.itemSymbol.length);
     this.buckets = new ItemBuckets(shape, this.kernels);
     this.predictions = new Predictions(shape, this.buckets);
+    this.reusable = earlier && new ReusableStates(earlier, shape, this.kernels);
+    const capacity = Math.ceil((earlier?.graph.targets.length ?? 0) * ROOM_TO_GROW);
+    this.symbols = new IntList(capacity);
+    this.targets = new IntList(capacity);
   }
 
   *build(limits: Limits): Task<StateGraph> {
-    const { shape } = this;
-    for (const starts of [this.kernelStarts, this.transitionStarts, this.reductionStarts, this.ownStarts])
-      starts.push(0);
-    for (const id of group(shape.productionsOf, shape.terminalCount))
-      this.kernelItems.push(shape.firstItem[id]);
-    this.kernelStarts.push(this.kernelItems.length);
+    const { shape, kernels } = this;
+    for (const starts of [this.kernelStarts, this.transitionStarts, this.reductionStarts]) starts.push(0);
+    const startItems = group(shape.productionsOf, shape.terminalCount).map((id) => shape.firstItem[id]);
+    const start = kernels.intern(startItems, 0, startItems.length);
+    this.stateOfKernel.extendTo(kernels.count);
+    this.addState(start);
     for (let state = 0; (state = this.expandFrom(state, limits)) < this.stateCount;) yield;
-
-    const symbols = new Int32Array(this.transitionCount);
-    const targets = new Int32Array(this.transitionCount);
-    for (let state = 0; (state = this.writeFrom(state, symbols, targets)) < this.stateCount;) yield;
     return {
       stateCount: this.stateCount,
       kernels: { starts: this.kernelStarts.toArray(), values: this.kernelItems.toArray() },
-      transitions: { starts: this.transitionStarts.toArray(), values: symbols },
-      targets,
+      transitions: { starts: this.transitionStarts.toArray(), values: this.symbols.view() },
+      targets: this.targets.view(),
       reductions: { starts: this.reductionStarts.toArray(), values: this.reductions.toArray() },
     };
   }
 
   private get stateCount(): number {
-    return this.kernelStarts.length - 1;
+    return this.kernelOfState.length;
   }
 
   private get steps(): number {
-    return this.transitionCount + this.predictions.itemsWalked + this.kernelItems.length;
+    return this.targets.length + this.predictions.itemsWalked + this.kernelItems.length;
   }
 
   /** Does one slice of the work, and returns the first state that is still to do. */
   private expandFrom(first: StateId, limits: Limits): StateId {
+    const { reusable } = this;
     const sliceEnd = this.steps + STEPS_PER_SLICE;
     let state = first;
     for (; state < this.stateCount && this.steps < sliceEnd; state++) {
-      this.expand(state);
-      checkSize(this.stateCount, this.transitionCount, limits);
+      const earlier = reusable?.stateFor(this.kernelOfState.values[state]);
+      if (reusable && earlier) this.copy(reusable, earlier);
+      else this.expand(state);
+      this.reductionStarts.push(this.reductions.length);
+      this.transitionStarts.push(this.targets.length);
+      checkSize(this.stateCount, this.targets.length, limits);
     }
     return state;
+  }
+
+  private copy(reusable: ReusableStates, earlier: StateId): void {
+    reusable.addReductionsTo(this.reductions, earlier);
+    const { transitions, targets: earlierTargets } = reusable.graph;
+    const { kernelOf } = reusable;
+    const first = transitions.starts[earlier];
+    const end = transitions.starts[earlier + 1];
+    this.symbols.reserve(end - first);
+    this.targets.reserve(end - first);
+    const earlierSymbols = transitions.values;
+    const stateOfKernel = this.stateOfKernel.values;
+    const symbols = this.symbols.values;
+    const targets = this.targets.values;
+    let count = this.targets.length;
+    for (let at = first; at < end; at++) {
+      const kernel = kernelOf[earlierTargets[at]];
+      symbols[count] = earlierSymbols[at];
+      targets[count++] = stateOfKernel[kernel] || this.addState(kernel);
+    }
+    this.symbols.length = this.targets.length = count;
   }
 
   private expand(state: StateId): void {
@@ -93,51 +127,54 @@ class Lr0Builder {
       if (symbol === COMPLETE) reductions.push(shape.itemProduction[items[at]]);
       else this.buckets.add(symbol, items[at] + 1);
     }
-    const firstOwn = ownSymbols.length;
+    ownSymbols.length = this.ownKernels.length = 0;
     this.buckets.drain(ownSymbols, this.ownKernels);
 
     let firstNonterminal = ownSymbols.length;
-    while (firstNonterminal > firstOwn && ownSymbols.values[firstNonterminal - 1] >= shape.terminalCount)
+    while (firstNonterminal > 0 && ownSymbols.values[firstNonterminal - 1] >= shape.terminalCount)
       firstNonterminal--;
     const prediction = predictions.of(ownSymbols.values, firstNonterminal, ownSymbols.length);
     const emptyStarts = predictions.emptyStarts.values;
     for (let at = emptyStarts[prediction]; at < emptyStarts[prediction + 1]; at++)
       reductions.push(predictions.empties.values[at]);
     sortRange(reductions.values, firstReduction, reductions.length);
-    this.reductionStarts.push(reductions.length);
-    this.findSuccessors(prediction, firstOwn);
-    this.predictionOf.push(prediction);
-    this.ownStarts.push(ownSymbols.length);
-    this.transitionStarts.push(this.transitionCount);
+    this.addTransitions(prediction);
   }
 
-  private findSuccessors(prediction: number, firstOwn: number): void {
+  private addTransitions(prediction: number): void {
     const { predictions, ownSymbols } = this;
-    const ownKernels = this.ownKernels.values;
     const end = predictions.moveStarts.values[prediction + 1];
     let move = predictions.moveStarts.values[prediction];
-    for (let own = firstOwn; own < ownSymbols.length; own++) {
+    for (let own = 0; own < ownSymbols.length; own++) {
       const symbol = ownSymbols.values[own];
-      move = this.findPredicted(move, end, symbol);
+      move = this.addPredicted(move, end, symbol);
+      let kernel = this.ownKernels.values[own];
       if (move < end && predictions.symbols.values[move] === symbol)
-        ownKernels[own] = this.union(ownKernels[own], predictions.kernels.values[move++]);
+        kernel = this.union(kernel, predictions.kernels.values[move++]);
       this.stateOfKernel.extendTo(this.kernels.count);
-      if (this.stateOfKernel.values[ownKernels[own]] === 0) this.addState(ownKernels[own]);
-      this.transitionCount++;
+      this.symbols.push(symbol);
+      this.targets.push(this.stateOfKernel.values[kernel] || this.addState(kernel));
     }
-    this.findPredicted(move, end, this.shape.symbolCount);
+    this.addPredicted(move, end, this.shape.symbolCount);
   }
 
-  /** Follows the predicted moves on symbols below `bound`, and returns the first that is left. */
-  private findPredicted(first: number, end: number, bound: number): number {
+  /** Adds the predicted moves on symbols below `bound`, and returns the first that is left. */
+  private addPredicted(first: number, end: number, bound: number): number {
     this.stateOfKernel.extendTo(this.kernels.count);
-    const symbols = this.predictions.symbols.values;
-    const kernels = this.predictions.kernels.values;
+    this.symbols.reserve(end - first);
+    this.targets.reserve(end - first);
+    const moveSymbols = this.predictions.symbols.values;
+    const moveKernels = this.predictions.kernels.values;
     const stateOfKernel = this.stateOfKernel.values;
+    const symbols = this.symbols.values;
+    const targets = this.targets.values;
+    let count = this.targets.length;
     let move = first;
-    for (; move < end && symbols[move] < bound; move++)
-      if (stateOfKernel[kernels[move]] === 0) this.addState(kernels[move]);
-    this.transitionCount += move - first;
+    for (; move < end && moveSymbols[move] < bound; move++) {
+      symbols[count] = moveSymbols[move];
+      targets[count++] = stateOfKernel[moveKernels[move]] || this.addState(moveKernels[move]);
+    }
+    this.symbols.length = this.targets.length = count;
     return move;
   }
 
@@ -149,41 +186,12 @@ class Lr0Builder {
     return kernels.intern(merged.values, 0, merged.length);
   }
 
-  private addState(kernel: KernelId): void {
-    this.stateOfKernel.values[kernel] = this.stateCount;
+  private addState(kernel: KernelId): StateId {
+    const state = (this.stateOfKernel.values[kernel] = this.stateCount);
+    this.kernelOfState.push(kernel);
     this.kernels.addItemsTo(this.kernelItems, kernel);
     this.kernelStarts.push(this.kernelItems.length);
-  }
-
-  /** Writes one slice of the transitions, and returns the first state that is still to do. */
-  private writeFrom(first: StateId, symbols: Int32Array, targets: Int32Array): StateId {
-    const starts = this.transitionStarts.values;
-    let state = first;
-    while (state < this.stateCount && starts[state] < starts[first] + 4 * STEPS_PER_SLICE)
-      this.write(state++, symbols, targets);
     return state;
-  }
-
-  private write(state: StateId, symbols: Int32Array, targets: Int32Array): void {
-    const moveSymbols = this.predictions.symbols.values;
-    const moveKernels = this.predictions.kernels.values;
-    const stateOfKernel = this.stateOfKernel.values;
-    const prediction = this.predictionOf.values[state];
-    const end = this.predictions.moveStarts.values[prediction + 1];
-    const ownEnd = this.ownStarts.values[state + 1];
-    let move = this.predictions.moveStarts.values[prediction];
-    let at = this.transitionStarts.values[state];
-    for (let own = this.ownStarts.values[state]; ; own++) {
-      const bound = own < ownEnd ? this.ownSymbols.values[own] : this.shape.symbolCount;
-      for (; move < end && moveSymbols[move] < bound; move++) {
-        symbols[at] = moveSymbols[move];
-        targets[at++] = stateOfKernel[moveKernels[move]];
-      }
-      if (own === ownEnd) return;
-      if (move < end && moveSymbols[move] === bound) move++;
-      symbols[at] = bound;
-      targets[at++] = stateOfKernel[this.ownKernels.values[own]];
-    }
   }
 }
 
