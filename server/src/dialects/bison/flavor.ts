@@ -29,7 +29,8 @@ function rescan(text: string, options: ScanOptions): ScannedFile {
   return scanned;
 }
 
-function parseAnew(text: string): BisonFile {
+/** For a text that nothing else will ask for. */
+export function parseAnew(text: string): BisonFile {
   const language = codeLanguage(text);
   const read = (options: ScanOptions) => {
     const scanned = rescan(text, options);

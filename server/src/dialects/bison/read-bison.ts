@@ -1,57 +1,58 @@
-import { append } from '../../collections/append';
 import { hasErrors, reportInto, type Diagnostic } from '../../text/diagnostic';
-import { runToEnd, type Task } from '../../text/task';
+import type { Task } from '../../text/task';
 import type { GrammarReading } from '../grammar-reading';
 import { checkActions } from './checks/actions';
 import { judgeConflicts } from './checks/expectations';
 import { checkSettings } from './checks/settings';
 import { checkSymbols } from './checks/symbols';
-import { parseInFlavor } from './flavor';
+import { parseAnew, parseInFlavor } from './flavor';
 import { NOT_ONE_BYTE } from './lexemes';
 import { lower } from './lower';
-import { modelOf } from './model';
+import { modelOf, type BisonModel } from './model';
 import { isQuietEdit } from './quiet-edit';
-import { blameTypo } from './typos';
+import type { BisonFile } from './syntax';
+import { blamingTypo } from './typos';
+
+interface Checked {
+  readonly model: BisonModel;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly isSound: boolean;
+}
 
 /** `singleBytes` are the characters above ASCII that the saved file holds as one byte. */
 export function* readingBison(text: string, singleBytes = ''): Task<GrammarReading> {
-  const reading = yield* readingAsWritten(text, singleBytes);
-  const typo = blameTypo(
-    text,
-    reading.diagnostics,
-    (repaired) => runToEnd(readingAsWritten(repaired, singleBytes)).diagnostics,
-  );
-  return typo ? { ...reading, diagnostics: [typo], isSound: false } : reading;
-}
-
-function* readingAsWritten(text: string, singleBytes: string): Task<GrammarReading> {
   const file = parseInFlavor(text);
-  yield;
-  const isWellFormed = !hasErrors(file.diagnostics);
-  const found: Diagnostic[] = [];
-  const report = reportInto(found);
-  for (const literal of file.highCharacters)
-    if (!singleBytes.includes(text[literal.start + 1])) report('syntax-error', literal, NOT_ONE_BYTE);
-  const model = modelOf(file);
-  append(found, model.diagnostics);
-  // A completion needs no more than this.
-  yield;
-  if (isWellFormed) checkSymbols(model, report);
-  const isSound = isWellFormed && !hasErrors(found);
-  if (isWellFormed) {
-    checkActions(model, report);
-    checkSettings(model, report);
-  }
-  yield;
+  const { model, diagnostics, isSound } = yield* checking(file, singleBytes);
+  const typo = yield* blamingTypo(text, diagnostics, function* (repaired) {
+    return (yield* checking(parseAnew(repaired), singleBytes)).diagnostics;
+  });
   const lowered = model.productions.length > 0 ? lower(model) : undefined;
   return {
-    // After a syntax error, anything else could be an echo of it.
-    diagnostics: isWellFormed ? [...file.diagnostics, ...found] : file.diagnostics,
+    diagnostics: typo ? [typo] : diagnostics,
     grammar: lowered?.grammar,
-    isSound,
+    isSound: isSound && !typo,
     mentions: lowered?.mentions ?? [],
     fatalFaults: [],
-    isQuietEdit: hasErrors(found) ? undefined : (changed, edited) => isQuietEdit(file, changed, edited),
+    isQuietEdit: hasErrors(diagnostics) ? undefined : (changed, edited) => isQuietEdit(file, changed, edited),
     judgeConflicts: (tables) => judgeConflicts(model, tables),
   };
+}
+
+function* checking(file: BisonFile, singleBytes: string): Task<Checked> {
+  yield;
+  const model = modelOf(file);
+  // A completion needs no more than this.
+  yield;
+  // After a syntax error, anything else could be an echo of it.
+  if (hasErrors(file.diagnostics)) return { model, diagnostics: file.diagnostics, isSound: false };
+  const diagnostics = [...file.diagnostics, ...model.diagnostics];
+  const report = reportInto(diagnostics);
+  for (const literal of file.highCharacters)
+    if (!singleBytes.includes(file.text[literal.start + 1])) report('syntax-error', literal, NOT_ONE_BYTE);
+  checkSymbols(model, report);
+  const isSound = !hasErrors(diagnostics);
+  checkActions(model, report);
+  checkSettings(model, report);
+  yield;
+  return { model, diagnostics, isSound };
 }

@@ -1,5 +1,6 @@
 import { diagnostic, hasErrors, type Diagnostic } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
+import type { Task } from '../../text/task';
 
 /** A place that looks like a typo, and the edit that would undo it. */
 interface Suspect {
@@ -15,11 +16,11 @@ const MOST_TRIALS = 3;
  * Some typos leave text that is legal where they stand and fails elsewhere: a comment that lacks its
  * closer ends at the next one. If undoing one suspect leaves no error, it is reported in place of them all.
  */
-export function blameTypo(
+export function* blamingTypo(
   text: string,
   diagnostics: readonly Diagnostic[],
-  reread: (text: string) => readonly Diagnostic[],
-): Diagnostic | undefined {
+  reread: (text: string) => Task<readonly Diagnostic[]>,
+): Task<Diagnostic | undefined> {
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   if (errors.length === 0) return undefined;
   const distance = ({ span }: Suspect) => Math.abs(span.start - errors[0].span.start);
@@ -31,12 +32,11 @@ export function blameTypo(
     ...straySeparators(text),
     ...missingColons(text, errors),
   ].sort((a, b) => distance(a) - distance(b));
-  const culprit = suspects
-    .slice(0, MOST_TRIALS)
-    .find(
-      ({ repair }) => !hasErrors(reread(text.slice(0, repair.start) + repair.text + text.slice(repair.end))),
-    );
-  return culprit && diagnostic('syntax-error', culprit.span, culprit.message);
+  for (const { span, message, repair } of suspects.slice(0, MOST_TRIALS)) {
+    const remaining = yield* reread(text.slice(0, repair.start) + repair.text + text.slice(repair.end));
+    if (!hasErrors(remaining)) return diagnostic('syntax-error', span, message);
+  }
+  return undefined;
 }
 
 function lacking(closer: string, at: number, span: Span, message: string): Suspect {
@@ -90,7 +90,7 @@ function* openTags(text: string): Generator<Suspect> {
 
 function* straySeparators(text: string): Generator<Suspect> {
   // `printf("100%%")` is no suspect.
-  for (const { index } of text.matchAll(/(?<=[ \t])%%(?=\s)/g)) {
+  for (const { index } of text.matchAll(/%%(?<=[ \t]%%)(?=\s)/g)) {
     const span = { start: index, end: index + 2 };
     yield { span, message: 'This %% ends its section too early.', repair: { ...span, text: '' } };
   }
