@@ -14,8 +14,11 @@ export interface EditingIndex {
   readonly code: readonly Span[];
   /** Set on a grammar. */
   readonly tokenCode?: TokenCode;
-  /** The identifiers in the code that are none of the file's own labels or start conditions, in file order. */
-  codeNames(): readonly CodeName[];
+  /**
+   * The identifiers in the code that are none of the file's own labels or start conditions, in file order.
+   * To save time, it may leave out the pieces of code that are not wanted.
+   */
+  codeNames(isWanted?: (piece: Span) => boolean): readonly CodeName[];
   contextAt(offset: number): CompletionContext | undefined;
   helpAt(offset: number): Help | undefined;
   /** Why the entity cannot have this name. That another has it is the caller's to check. */

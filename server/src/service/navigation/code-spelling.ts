@@ -1,6 +1,7 @@
-import { memoized } from '../../collections/memo';
+import { memoized, remembered } from '../../collections/memo';
 import type { CodeName, Entity, TokenCode } from '../../dialects/editing';
 import { isGlobal } from '../../dialects/editing/code-names';
+import { textOf } from '../../text/span';
 import type { Source } from './sources';
 
 /** The scopes that generators put tokens in: C++'s, then Java's and D's. */
@@ -13,16 +14,15 @@ export class CodeSpelling {
   private readonly code: TokenCode;
   /** The scopes that this file returns tokens from, whatever they are called. */
   private readonly scopes = new Set<string | undefined>();
-  /** Names in lower case that are variables somewhere in this file, and so may be anywhere. */
-  private readonly variables = new Set<string>();
+  private readonly variables = new Map<string, boolean>();
   private hasBareTokens: boolean;
 
-  constructor(grammar: Source, user: Source) {
+  constructor(
+    grammar: Source,
+    private readonly user: Source,
+  ) {
     this.code = grammar.index.tokenCode ?? { prefix: '', isScoped: false };
     this.hasBareTokens = !this.code.isScoped;
-    for (const name of user.index.codeNames())
-      if (name.isOwn && /^[a-z]/.test(name.text) && isGlobal({ ...name, isOwn: false }))
-        this.variables.add(name.text);
     for (const { isReturned, qualifier, isMade, text } of user === grammar ? [] : user.index.codeNames()) {
       if (!isReturned || isMade) continue;
       if (qualifier !== undefined) this.scopes.add(qualifier);
@@ -52,8 +52,22 @@ export class CodeSpelling {
     if (owner !== undefined)
       return TOKEN_CLASS.test(owner) || (/^(?:yy)?lvalp?$/.test(owner) && this.code.namesMembers === true);
     if (qualifier !== undefined) return TOKEN_SCOPE.test(qualifier) || this.scopes.has(qualifier);
-    return this.hasBareTokens && isGlobal(name) && !this.variables.has(name.text);
+    return this.hasBareTokens && isGlobal(name) && !this.isVariable(name.text);
   }
+
+  /** A name in lower case that is a variable somewhere in this file may be one anywhere. */
+  private isVariable(text: string): boolean {
+    const isOne = (name: CodeName) => name.text === text && name.isOwn && isGlobal({ ...name, isOwn: false });
+    return (
+      /^[a-z]/.test(text) &&
+      remembered(this.variables, text, () => codeNamesNear(this.user, text).some(isOne))
+    );
+  }
+}
+
+/** At least the identifiers of each piece of code that holds the word. */
+export function codeNamesNear({ file, index }: Source, word: string): readonly CodeName[] {
+  return index.codeNames((piece) => textOf(file.text, piece).includes(word));
 }
 
 const symbolsByName = memoized(

@@ -1,8 +1,8 @@
 import type { CodeName, Entity, Occurrence } from '../../dialects/editing';
 import { spanAt } from '../../text/sorted-spans';
-import type { Span } from '../../text/span';
+import { touches, type Span } from '../../text/span';
 import type { Project } from '../project/project';
-import { CodeSpelling, isSymbol, symbolNamed } from './code-spelling';
+import { codeNamesNear, CodeSpelling, isSymbol, symbolNamed } from './code-spelling';
 import { familyOf, isLexer, type Location, type Source } from './sources';
 
 /** An entity with the file whose index holds it. */
@@ -34,7 +34,10 @@ export function subjectAt(project: Project, source: Source, offset: number): Sub
   const own = occurrence && { source, entity: occurrence.entity, span: occurrence, form: occurrence.form };
   if (own && own.entity.kind !== 'token' && own.entity.kind !== 'mode') return { ...own, family: [source] };
   const name = (own ? own.form === 'code' : spanAt(index.code, offset))
-    ? spanAt(index.codeNames(), offset)
+    ? spanAt(
+        index.codeNames((piece) => touches(piece, offset)),
+        offset,
+      )
     : undefined;
   if (!own && !name) return undefined;
   const family = familyOf(project, source);
@@ -95,12 +98,13 @@ export function sitesOf(subject: Subject, only?: Source): Site[] {
     for (const occurrence of isWanted(source) ? entity.occurrences : [])
       add({ source, entity, span: occurrence, role: occurrence.role, form: occurrence.form });
     if (isLexer(source) || !isSymbol(entity)) continue;
-    // Code names a nonterminal only by its kind, and seldom, so there is mostly no need to read it.
-    const inCode = entity.kind === 'token' ? '' : `${source.index.tokenCode?.kindPrefix ?? ''}${entity.name}`;
+    // Code names a nonterminal only by its kind.
+    const inCode = `${entity.kind === 'token' ? '' : (source.index.tokenCode?.kindPrefix ?? '')}${entity.name}`;
     for (const user of [source, ...lexers].filter(isWanted)) {
-      if (!user.file.text.includes(inCode)) continue;
+      // A macro may paste a token's name together.
+      if (entity.kind !== 'token' && !user.file.text.includes(inCode)) continue;
       const spelling = new CodeSpelling(source, user);
-      for (const name of user.index.codeNames()) {
+      for (const name of codeNamesNear(user, inCode)) {
         const prefix = spelling.prefixIn(name, entity);
         if (prefix !== undefined)
           add({

@@ -1,4 +1,5 @@
-import { touches } from '../../../text/span';
+import { memoized } from '../../../collections/memo';
+import { touches, type Span } from '../../../text/span';
 import type { EditingIndex, Help, TokenCode } from '../../editing';
 import { codeNamesIn } from '../../editing/code-names';
 import { once } from '../../editing/index-builder';
@@ -21,6 +22,13 @@ export function bisonIndex(text: string): EditingIndex {
   const code = once(() => codeOf(file));
   const regions = once(() => regionsOf(file, code()));
   const types = () => names().entities.filter(({ kind }) => kind === 'type');
+  const members = once(
+    () => new Set(types().flatMap(({ definitions }) => definitions.map(({ name }) => name.start))),
+  );
+  const namesIn = memoized((piece: Span) =>
+    codeNamesIn(text, piece).filter(({ start }) => !members().has(start)),
+  );
+  const allCodeNames = once(() => code().flatMap(namesIn));
   return {
     get entities() {
       return names().entities;
@@ -41,14 +49,7 @@ export function bisonIndex(text: string): EditingIndex {
       return regions();
     },
     tokenCode: tokenCodeOf(model),
-    codeNames: once(() => {
-      const members = new Set(
-        types().flatMap(({ definitions }) => definitions.map(({ name }) => name.start)),
-      );
-      return code()
-        .flatMap((piece) => codeNamesIn(text, piece))
-        .filter(({ start }) => !members.has(start));
-    }),
+    codeNames: (isWanted) => (isWanted ? code().filter(isWanted).flatMap(namesIn) : allCodeNames()),
     contextAt: (offset) => bisonContext(model, code(), types, offset),
     helpAt: (offset) => helpAt(model, offset),
     refuseName(entity, name) {
