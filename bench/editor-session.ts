@@ -2,7 +2,11 @@ import { execFileSync, spawn } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
 import { pathToFileURL } from 'node:url';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { createProtocolConnection, type PublishDiagnosticsParams } from 'vscode-languageserver/node';
+import {
+  createProtocolConnection,
+  type Diagnostic,
+  type PublishDiagnosticsParams,
+} from 'vscode-languageserver/node';
 import { CLEAN_ENVIRONMENT, LEGWORK } from './processes';
 
 export interface Edit {
@@ -21,6 +25,7 @@ export class EditorSession {
   private readonly published = new EventEmitter();
   private readonly document: TextDocument;
   private checkedVersion = 0;
+  private diagnostics: Diagnostic[] = [];
 
   constructor(path: string, languageId: string, text: string) {
     this.document = TextDocument.create(pathToFileURL(path).href, languageId, 1, text);
@@ -28,6 +33,7 @@ export class EditorSession {
       'textDocument/publishDiagnostics',
       ({ version = 0, diagnostics }: PublishDiagnosticsParams) => {
         this.checkedVersion = version;
+        this.diagnostics = diagnostics;
         // A file that no longer compiles would be quick for the wrong reason.
         const broken = diagnostics.find(({ code }) =>
           /^(?:syntax-error|internal-error|limit-exceeded)$/.test(String(code)),
@@ -72,6 +78,17 @@ export class EditorSession {
       position: this.document.positionAt(offset),
     };
     return JSON.stringify(await this.connection.sendRequest(method, parameters));
+  }
+
+  /** Sets off the search for the fixes of the first conflict, and waits for its end. */
+  async askForFixes(): Promise<void> {
+    const conflict = this.diagnostics.find(({ code }) => code === 'shift-reduce-conflict');
+    if (!conflict) throw new Error('The input has no conflict.');
+    await this.connection.sendRequest('textDocument/codeAction', {
+      textDocument: { uri: this.document.uri },
+      range: conflict.range,
+      context: { diagnostics: [conflict] },
+    });
   }
 
   residentBytes(): number {

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { Contender, Context } from './benchmark';
@@ -23,6 +23,8 @@ function replacing(pattern: RegExp, replacement: (old: string) => string): Chang
 export const CHANGES = {
   action: replacing(/\$\$ = (\w)/, (old) => `x${old}`),
   rule: replacing(/^\s+\| ([A-Z]\w+) /, (old) => `${old} ${old}`),
+  /** Most of the states predict an expression. */
+  expression: replacing(/^\s+\| (?:a_expr|value) ('\+'|OPERATOR_0) /, (old) => `${old} ${old}`),
   precedence: replacing(/^%(left)\b/, () => 'right'),
   pattern: replacing(/^<\w+>[^\s"]*"([a-z]+)"/, (old) => `${old}x`),
 };
@@ -68,6 +70,7 @@ export async function editing(path: string, languageId: string, change: Change):
 
 /** The server has begun to read the edited file by then, so this is the longest wait that an edit can cause. */
 const INTO_THE_CHECK_MILLISECONDS = 5;
+const INTO_THE_SEARCH_MILLISECONDS = 20;
 
 /**
  * A request on a nonterminal after an edit to a rule: while the server is still `reading` the new text, which
@@ -80,22 +83,53 @@ export async function askingDuringCompile(
 ): Promise<Contender> {
   const { text, session, toggler } = await typingIn(path, 'bison');
   const type = toggler(CHANGES.rule);
-  const use = /^\s+\| [A-Z]\w+ [a-z]/m.exec(text) ?? /^\t\t[A-Z]\w+ [a-z]/m.exec(text);
-  if (!use) throw new Error('The input has no rule with a nonterminal after a token.');
-  const offset = use.index + use[0].length;
+  const offset = onANonterminal(text);
   async function run(): Promise<number> {
     await type();
     await setTimeout(INTO_THE_CHECK_MILLISECONDS);
     // The server answers in order, and has no such request, so this returns when the reading is over.
     if (moment === 'building') await session.ask('$/nothing', offset).catch(() => undefined);
     if (session.isChecked) throw new Error('The compile was over before the request.');
-    const milliseconds = await timed(async () => {
-      if ((await session.ask(method, offset)).length < 100) throw new Error(`${method} had nothing to say.`);
-    });
+    const milliseconds = await timedAnswer(session, method, offset);
     await session.checked();
     return milliseconds;
   }
   return { label: method, run, dispose: () => session.dispose() };
+}
+
+/** The same request while the server searches for a conflict's fixes, in the grammar without its precedence. */
+export async function askingDuringSearch({ input, scratch }: Context, method: string): Promise<Contender> {
+  const path = join(scratch, 'without-precedence.y');
+  writeFileSync(
+    path,
+    readFileSync(input(largeGrammar), 'utf8').replace(/^%(?:left|right|nonassoc)\b/gm, '%token'),
+  );
+  const { text, session, toggler } = await typingIn(path, 'bison');
+  const type = toggler(CHANGES.rule);
+  const offset = onANonterminal(text);
+  async function run(): Promise<number> {
+    let isSearching = true;
+    const search = session.askForFixes().finally(() => (isSearching = false));
+    await setTimeout(INTO_THE_SEARCH_MILLISECONDS);
+    if (!isSearching) throw new Error('The search was over before the request.');
+    const milliseconds = await timedAnswer(session, method, offset);
+    // The edit ends the search, and leaves the next run nothing to reuse.
+    await Promise.all([search, type().then(() => session.checked())]);
+    return milliseconds;
+  }
+  return { label: method, run, dispose: () => session.dispose() };
+}
+
+function onANonterminal(text: string): number {
+  const use = /^\s+\| [A-Z]\w+ [a-z]/m.exec(text) ?? /^\t\t[A-Z]\w+ [a-z]/m.exec(text);
+  if (!use) throw new Error('The input has no rule with a nonterminal after a token.');
+  return use.index + use[0].length;
+}
+
+function timedAnswer(session: EditorSession, method: string, offset: number): Promise<number> {
+  return timed(async () => {
+    if ((await session.ask(method, offset)).length < 100) throw new Error(`${method} had nothing to say.`);
+  });
 }
 
 export function bisonSyntaxOnly({ input, scratch }: Context): Contender {

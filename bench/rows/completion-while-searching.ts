@@ -1,0 +1,11 @@
+import type { Benchmark } from '../benchmark';
+import { askingDuringSearch, bisonSyntaxOnly } from '../typing';
+
+export default {
+  targetRatio: 0.1,
+  runs: 40,
+  prepare: async (context) => ({
+    legwork: await askingDuringSearch(context, 'textDocument/completion'),
+    peer: bisonSyntaxOnly(context),
+  }),
+} satisfies Benchmark;
