@@ -4,6 +4,7 @@ import { analyze } from '../server/src/service/analysis';
 import { generateTextMate } from '../server/src/service/textmate/generation';
 import { highlight } from '../server/src/service/textmate/highlighting';
 import { isRunnable } from '../server/src/service/textmate/runnable';
+import { runToEnd } from '../server/src/text/task';
 
 /** Prints the share of characters, line breaks aside, that a lexer's TextMate grammar gives their token's scope. */
 async function main([lexerPath, ...paths]: string[]): Promise<void> {
@@ -11,7 +12,8 @@ async function main([lexerPath, ...paths]: string[]): Promise<void> {
   const lexer = analyze(readSourceFile(lexerPath));
   if (lexer.kind !== 'lexer' || !isRunnable(lexer))
     throw new Error(`${lexerPath} is no lexer that can be run.`);
-  const generation = generateTextMate(lexer);
+  const generation = runToEnd(generateTextMate(lexer));
+  if ('tooLarge' in generation) throw new Error(generation.tooLarge.message);
   const colourer = await loadGrammar(generation.json);
   const count = (text: string) => [...text.replace(/[\r\n]/g, '')].length;
   let [all, wrong] = [0, 0];

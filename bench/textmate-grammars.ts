@@ -6,6 +6,7 @@ import { analyze } from '../server/src/service/analysis';
 import { sourceFile } from '../server/src/service/source-file';
 import { generateTextMate } from '../server/src/service/textmate/generation';
 import { isRunnable } from '../server/src/service/textmate/runnable';
+import { runToEnd } from '../server/src/text/task';
 import type { Contender } from './benchmark';
 import { JSON_LEGS, JSON_LEXER } from './inputs/json';
 
@@ -14,7 +15,9 @@ export function generatedJsonGrammars(): string[] {
   return [sourceFile('json.l', JSON_LEXER), sourceFile('json.legs', JSON_LEGS)].map((file) => {
     const lexer = analyze(file);
     if (lexer.kind !== 'lexer' || !isRunnable(lexer)) throw new Error(lexer.diagnostics[0].message);
-    return generateTextMate(lexer).json;
+    const generation = runToEnd(generateTextMate(lexer));
+    if ('tooLarge' in generation) throw new Error(generation.tooLarge.message);
+    return generation.json;
   });
 }
 

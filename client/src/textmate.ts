@@ -26,7 +26,7 @@ export function offerTextMate(client: LanguageClient): vscode.Disposable {
     const { uri, version } = document;
     const parameters: WriteTextMateParameters = { ...target, sparesOutput, uri: uri.toString() };
     const result = await client.sendRequest<TextMateResult>(WRITE_TEXTMATE_REQUEST, parameters);
-    if ('failure' in result) return void showFailure(result.failure);
+    if ('failure' in result) return result.isDropped ? undefined : void showFailure(result.failure);
     const diagnostics = await client.protocol2CodeConverter.asDiagnostics(result.diagnostics);
     if (document.version === version) problems.set(uri, diagnostics);
     const names = (isKept: boolean) =>

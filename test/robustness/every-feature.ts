@@ -95,7 +95,7 @@ export function everyFeature({ name, text, places, others = {}, limits = undefin
       listing?.state(0);
     },
     textmate() {
-      if (analysis.kind === 'lexer' && isRunnable(analysis)) generateTextMate(analysis);
+      if (analysis.kind === 'lexer' && isRunnable(analysis)) runToEnd(generateTextMate(analysis));
     },
     generate() {
       for (const target of ['typescript', 'python']) generateLexer(analysis, target);

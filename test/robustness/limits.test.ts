@@ -55,6 +55,13 @@ const TOO_LARGE = [
     'expandedBytes',
     () => ({ 'a.l': `d0 a\n${lines(60, (n) => `d${n + 1} {d${n}}{d${n}}`)}\n%%\n{d60} ;\n` }),
   ],
+  [
+    'textMateSteps',
+    () => ({
+      'a.l': `%s ${lines(40, (n) => `S${n}`, ' ')}\n%%\n[ab]*a[ab]{12} ;\n${lines(40, (n) => `s${n} BEGIN(S${n});`)}\n`,
+    }),
+    ['textmate', 'a.l'],
+  ],
   ['includeDepth', () => includes(40, 1)],
   ['includes', () => includes(20, 2)],
   [

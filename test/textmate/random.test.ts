@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { generateTextMate } from '../../server/src/service/textmate/generation';
 import { tokenReports } from '../../server/src/service/tokens';
+import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';
 import { seeded } from '../support/seeds';
 import { flexLexers, legsLexers, randomTexts } from './random-lexers';
@@ -81,7 +82,7 @@ describe('TextMate grammars of random lexers', function () {
     it(`warn of fewer than one in twenty ${dialect} lexers whose tokens stay on a line`, function () {
       const sources = fc.sample(runnable(lexers(false)), seeded(400));
       const warned = sources.filter(
-        (source) => generateTextMate(analyzeText(...source)).emitted.doubts.size > 0,
+        (source) => runToEnd(generateTextMate(analyzeText(...source))).emitted.doubts.size > 0,
       ).length;
       this.test.title += ` (${warned} of ${sources.length})`;
       assert.ok(warned < sources.length / 20, `${warned} of ${sources.length} got a warning.`);

@@ -15,7 +15,7 @@ export const flex = (declarations, ...rules) => [
 export async function generated([path, text]) {
   const analysis = analyzeText(path, text);
   assert.ok(analysis.dfas, analysis.diagnostics.map(({ message }) => message).join('\n'));
-  const generation = generateTextMate(analysis);
+  const generation = runToEnd(generateTextMate(analysis));
   const colourer = await loadGrammar(generation.json);
   const checked = runToEnd(checkGeneration(generation, colourer));
   return {

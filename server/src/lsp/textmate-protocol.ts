@@ -4,6 +4,8 @@ import type { Destinations, PlannedFile } from '../service/textmate/outputs';
 export interface Failure {
   /** A sentence for the user. */
   readonly failure: string;
+  /** The editor itself made the work needless, so there is nothing to show. */
+  readonly isDropped?: boolean;
 }
 
 /** A request with `WriteTextMateParameters`. It writes the files, and gives a `TextMateResult`. */

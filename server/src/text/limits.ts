@@ -37,6 +37,8 @@ export const DEFAULT_LIMITS = {
   includeDepth: 32,
   /** Uses of `%include` in a RE/flex file and all that it includes. */
   includes: 1000,
+  /** Steps to write a lexer's TextMate grammar, and as many again to check it. */
+  textMateSteps: 10_000_000,
   /** UTF-16 units of a sample that is parsed or previewed. */
   sampleCharacters: 4_000_000,
   /** Nodes of a sample's tree or forest. A small grammar can derive exponentially many from no text. */

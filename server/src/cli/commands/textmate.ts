@@ -12,6 +12,7 @@ import { reportFaults, reportObstacles } from '../faults';
 import { dialectOption, type DialectOption } from '../options';
 import { failWith, print, remark } from '../output';
 import { printable } from '../printable';
+import { showProgress } from '../progress';
 
 interface TextMateOptions extends DialectOption, Destinations {
   readonly scope?: string;
@@ -50,9 +51,16 @@ async function writeTextMate(path: string, options: TextMateOptions): Promise<vo
   const files = new CheckedFiles([path], options);
   const lexer = files.lexer(path);
   await reportObstacles(lexer, options.strict);
-  if (!isRunnable(lexer)) return failWith(`Cannot write a grammar for ${path} until the above is fixed.`);
+  const obstructed = `Cannot write a grammar for ${path} until the above is fixed.`;
+  if (!isRunnable(lexer)) return failWith(obstructed);
 
-  const generation = generateTextMate(lexer, scope);
+  showProgress(`write a grammar for ${path}`);
+  const generation = runToEnd(generateTextMate(lexer, scope));
+  if ('tooLarge' in generation) {
+    await reportFaults(lexer.file, [generation.tooLarge]);
+    return failWith(obstructed);
+  }
+  showProgress(`check the grammar for ${path}`);
   const { loadGrammar } = await import('../../host/textmate-engine');
   const { diagnostics, summary } = runToEnd(checkGeneration(generation, await loadGrammar(generation.json)));
   await reportFaults(lexer.file, files.adjusted(lexer, diagnostics), options.strict);

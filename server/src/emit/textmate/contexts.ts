@@ -1,7 +1,9 @@
 import { append } from '../../collections/append';
+import { remembered } from '../../collections/memo';
 import { intersection, sizeOf, type CharSet } from '../../lexer/charset/charset';
 import type { TokenDfa } from '../../lexer/dfa/dfa';
 import type { Lexer } from '../../lexer/lexer';
+import type { Task } from '../../text/task';
 import { BOTTOM, edgeKey, type Context, type Edge, type OpenToken, type Step } from './context';
 import type { Doubts } from './doubts';
 import {
@@ -13,10 +15,11 @@ import {
   type Effect,
   type Match,
 } from './effects';
+import type { Effort } from './effort';
 import { charsOf, closure, explore, LINE_FEED, NO_STATE, pairedMoves } from './graph';
 import type { Scopes } from './scopes';
 import { afterSpill, type AfterSpill } from './spills';
-import { TokenMachine, type Win } from './token-machine';
+import { TokenMachine, type Distinctions, type Win } from './token-machine';
 
 const MOST_OPEN_CONTEXTS = 200;
 const LOWER_CASE: CharSet = [0x61, 0x7b];
@@ -31,31 +34,57 @@ interface LineState {
 export class Contexts {
   readonly start: Context;
   readonly all: Context[] = [];
-  readonly machines: readonly TokenMachine[];
-  /** The modes that a pop may return to. */
-  readonly callers: readonly number[];
   private readonly byKey = new Map<string, Context>();
   private readonly spills = new Map<string, AfterSpill | undefined>();
   /** Those that a token which is open at a line's end leads to. */
   private readonly lineStarts = new Set<Context>();
   private openContexts = 0;
+  private readonly machines = new Map<TokenDfa, TokenMachine>();
+  private readonly distinctions: Distinctions;
 
-  constructor(
+  static *build(
+    effort: Effort,
+    lexer: Lexer,
+    dfas: readonly TokenDfa[],
+    scopes: Scopes,
+    doubts: Doubts,
+  ): Task<Contexts> {
+    const contexts = new Contexts(
+      effort,
+      lexer,
+      dfas,
+      scopes,
+      doubts,
+      yield* callingModes(effort, lexer, dfas),
+    );
+    for (const context of contexts.all) yield* contexts.fill(context);
+    for (const context of contexts.all) if (context.open.length > 0) contexts.planReturn(context);
+    return contexts;
+  }
+
+  private constructor(
+    readonly effort: Effort,
     readonly lexer: Lexer,
     readonly dfas: readonly TokenDfa[],
     readonly scopes: Scopes,
     readonly doubts: Doubts,
+    /** The modes that a pop may return to. */
+    readonly callers: readonly number[],
   ) {
-    const distinctions = {
-      groupsOf: (rule: number) => scopes.groupsOf(rule),
+    this.distinctions = {
+      groupsOf: (rule) => scopes.groupsOf(rule),
       texts: lexer.rules.map((_, rule) => textsWithCases(lexer, rule)),
     };
-    const byDfa = new Map(dfas.map((dfa) => [dfa, new TokenMachine(lexer, dfa, distinctions)]));
-    this.machines = dfas.flatMap((dfa) => byDfa.get(dfa) ?? []);
-    this.callers = callingModes(lexer, dfas);
     this.start = this.contextAt(lexer.startMode, BOTTOM);
-    for (const context of this.all) this.fill(context);
-    for (const context of this.all) if (context.open.length > 0) this.planReturn(context);
+  }
+
+  machineOf(mode: number): TokenMachine {
+    const { effort, lexer, dfas, distinctions } = this;
+    return remembered(
+      this.machines,
+      dfas[mode],
+      () => new TokenMachine(effort, lexer, dfas[mode], distinctions),
+    );
   }
 
   /** The context of the same mode and frame in which no token is open. */
@@ -65,6 +94,7 @@ export class Contexts {
 
   /** Whether the later bytes of a split character leave a mode as they found it. */
   ignoresSpill(mode: number, spill: number): boolean {
+    this.effort.add(1);
     const after = this.afterSpill(mode, spill);
     return after?.mode === mode && after.attempts.length === 0;
   }
@@ -103,28 +133,29 @@ export class Contexts {
     return context;
   }
 
-  private fill(context: Context): void {
+  private *fill(context: Context): Task<void> {
     const { mode, open } = context;
-    const { start, lineStart } = this.machines[mode];
+    const { start, lineStart } = this.machineOf(mode);
     const firsts =
       open.length > 0 ? [open] : [...new Set([start, lineStart])].map((node) => [{ mode, node }]);
-    const { states, moves } = explore<LineState>(
+    const { states, moves } = yield* explore<LineState>(
+      this.effort,
       firsts.map((tokens) => ({ tokens, read: 'nothing' })),
       (state) => this.lineMoves(state),
       ({ tokens, read }) => `${read} ${tokensKey(tokens)}`,
     );
 
     const edges = new Map<string, Edge>();
-    const labels = states.map((state, number) => {
+    const labels: (Edge | undefined)[] = [];
+    for (const [number, state] of states.entries()) {
       if (state.read === 'line' || state.read === 'only-line-end') context.lineEnds.add(number);
       const edge = this.edgeAt(context, state);
-      if (!edge) return undefined;
-      const key = `${edgeKey(edge)} ${edge.cut ? [...edge.rules].join() : ''}`;
-      const known = edges.get(key) ?? edge;
-      for (const rule of edge.rules) known.rules.add(rule);
-      edges.set(key, known);
-      return known;
-    });
+      const known =
+        edge && remembered(edges, `${edgeKey(edge)} ${edge.cut ? [...edge.rules].join() : ''}`, () => edge);
+      for (const rule of edge?.rules ?? []) known?.rules.add(rule);
+      labels.push(known);
+      if (this.effort.isDueAfter(4)) yield;
+    }
     context.line = { moves, labels };
     context.lineStart = firsts.length - 1;
     append(context.edges, edges.values());
@@ -155,9 +186,10 @@ export class Contexts {
     ];
     for (const { mode, node } of tokens) {
       const before = ways;
+      this.effort.add(4);
       ways = pairedMoves(
         before.map(({ chars }, to) => ({ chars, to })),
-        this.machines[mode].moves(node),
+        this.machineOf(mode).moves(node),
       ).map(([chars, way, to]) => {
         const earlier = before[way].tokens;
         const isOut = to === NO_STATE || earlier.some((token) => this.winOf(token));
@@ -171,14 +203,14 @@ export class Contexts {
   }
 
   private winOf({ mode, node }: OpenToken): Win | undefined {
-    return this.machines[mode].win(node);
+    return this.machineOf(mode).win(node);
   }
 
   private edgeAt(context: Context, { tokens, read }: LineState): Edge | undefined {
     if (read === 'line' || read === 'only-line-end') {
       // Only one token can stay open, so the others count as guesses.
       for (const token of tokens.length > 1 ? tokens : []) {
-        if (this.machines[token.mode].moves(token.node).length > 0) this.doubtAll(this.winsFrom(token));
+        if (this.machineOf(token.mode).moves(token.node).length > 0) this.doubtAll(this.winsFrom(token));
       }
       return tokens.map((token) => this.atLineEnd(context, token, read === 'line')).find((edge) => edge);
     }
@@ -221,7 +253,7 @@ export class Contexts {
       if (!after) doubts.add(rule, 'split-character');
       const open = after?.attempts.map(({ mode, state }) => ({
         mode,
-        node: this.machines[mode].nodeAt(state),
+        node: this.machineOf(mode).nodeAt(state),
       }));
       const to = this.contextAt(after?.mode ?? next, popOn, open, 'split-character');
       step = operation?.kind === 'push' ? { kind: 'push', to } : stepTo(context, to);
@@ -253,8 +285,9 @@ export class Contexts {
 
   /** The nearest come first. */
   private winsFrom({ mode, node }: OpenToken): Win[] {
-    const machine = this.machines[mode];
+    const machine = this.machineOf(mode);
     const nodes = closure([node], (from) => machine.moves(from).map(({ to }) => to));
+    this.effort.add(nodes.size);
     return [...nodes].flatMap((other) => machine.win(other) ?? []);
   }
 
@@ -266,7 +299,7 @@ export class Contexts {
   /** A token has read `\n`. It ends here, stays open, or is given up for a shorter match. */
   private atLineEnd(context: Context, token: OpenToken, isVisible: boolean): Edge | undefined {
     const { mode, node } = token;
-    const machine = this.machines[mode];
+    const machine = this.machineOf(mode);
     const win = machine.win(node);
     const moves = machine.moves(node);
     if (moves.length === 0) return win && this.edgeOf(context, mode, win);

@@ -1,8 +1,13 @@
+import { memoized } from '../../collections/memo';
 import { EMPTY_ACTION, type Outcome } from '../../lexer/action';
 import type { TokenDfa } from '../../lexer/dfa/dfa';
 import { NO_RULE, type Lexer, type ModeOperation, type TrailingContext } from '../../lexer/lexer';
 import type { Pattern } from '../../lexer/pattern';
-import { closure } from './graph';
+import type { Task } from '../../text/task';
+import type { Effort } from './effort';
+
+/** Counted as soon as a mode is found, so that a lexer whose states would fill the memory is refused at once. */
+const STEPS_PER_STATE = 32;
 
 /** What a rule does besides taking its text. */
 export interface Effect {
@@ -18,6 +23,14 @@ export interface Match {
   readonly rule: number;
   /** Its bytes, where the action has a case for them. */
   readonly text?: string;
+}
+
+const modesByName = memoized(
+  ({ modes }: Lexer) => new Map(modes.map(({ name }, mode) => [name, mode] as const).reverse()),
+);
+
+export function modeNamed(lexer: Lexer, name: string): number | undefined {
+  return modesByName(lexer).get(name);
 }
 
 export function bestOutcome(lexer: Lexer, rule: number): Outcome {
@@ -54,8 +67,7 @@ export function effectOf(lexer: Lexer, mode: number, match: Match, isBottom = fa
       continue;
     }
     const { target } = change;
-    const named = lexer.modes.findIndex(({ name }) => target.kind === 'name' && name === target.name);
-    const next = named < 0 ? stack.at(-1) : named;
+    const next = (target.kind === 'name' ? modeNamed(lexer, target.name) : undefined) ?? stack.at(-1);
     stack[stack.length - Number(change.kind === 'jump')] = next;
   }
   const top = stack.at(-1);
@@ -84,17 +96,20 @@ export function effectOf(lexer: Lexer, mode: number, match: Match, isBottom = fa
 }
 
 /** The modes that text can reach and in which a token pushes. */
-export function callingModes(lexer: Lexer, dfas: readonly TokenDfa[]): number[] {
+export function* callingModes(effort: Effort, lexer: Lexer, dfas: readonly TokenDfa[]): Task<number[]> {
   const callers = new Set<number>();
-  closure([lexer.startMode], (mode) =>
-    [...new Set(dfas[mode].winners)]
-      .flatMap((rule) => [undefined, ...textsWithCases(lexer, rule)].map((text) => ({ rule, text })))
-      .flatMap((match) => {
-        const { operation } = effectOf(lexer, mode, match);
+  const modes = new Set([lexer.startMode]);
+  for (const mode of modes) {
+    effort.add(dfas[mode].stateCount * STEPS_PER_STATE);
+    for (const rule of new Set(dfas[mode].winners)) {
+      for (const text of [undefined, ...textsWithCases(lexer, rule)]) {
+        const { operation } = effectOf(lexer, mode, { rule, text });
         if (operation?.kind === 'push') callers.add(mode);
-        return operation && operation.kind !== 'pop' ? operation.mode : [];
-      }),
-  );
+        if (operation && operation.kind !== 'pop') modes.add(operation.mode);
+        if (effort.isDueAfter()) yield;
+      }
+    }
+  }
   return [...callers];
 }
 

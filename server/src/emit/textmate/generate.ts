@@ -1,9 +1,12 @@
 import { FIRST_ANCHOR } from '../../lexer/anchors';
 import type { TokenDfa } from '../../lexer/dfa/dfa';
 import type { Lexer } from '../../lexer/lexer';
+import type { Limits } from '../../text/limits';
+import type { Task } from '../../text/task';
 import { Contexts } from './contexts';
 import { Doubts, type DoubtCause } from './doubts';
 import { textsWithCases } from './effects';
+import { Effort } from './effort';
 import type { TextMateGrammar } from './grammar-format';
 import { setsOf } from './rule-shape';
 import { RuleWriter } from './rule-writer';
@@ -27,24 +30,27 @@ export interface Emitted {
   readonly chainedRules: ReadonlySet<number>;
 }
 
-/** `chosen` holds the scopes that comments give to rules. */
-export function emitGrammar(
+/** `chosen` holds the scopes that comments give to rules. Throws `LimitExceeded`. */
+export function* emitGrammar(
   lexer: Lexer,
   dfas: readonly TokenDfa[],
   { scopeName, fileName }: GrammarNames,
   chosen: ReadonlyMap<number, string>,
-): Emitted {
+  limits: Limits,
+): Task<Emitted> {
+  const effort = new Effort(limits);
   const language = languageOf(scopeName);
-  const scopes = new Scopes(lexer, language, chosen);
+  const scopes = yield* Scopes.choose(effort, lexer, language, chosen);
   const doubts = new Doubts();
-  const contexts = new Contexts(lexer, dfas, scopes, doubts);
+  const contexts = yield* Contexts.build(effort, lexer, dfas, scopes, doubts);
   const writer = new RuleWriter(contexts);
-  const patterns = writer.write();
+  const patterns = yield* writer.write();
 
-  const modes = new Set(contexts.all.map(({ mode }) => mode));
-  const winners = new Set([...modes].flatMap((mode) => [...new Set(dfas[mode].winners)]));
+  const used = new Set(contexts.all.map(({ mode }) => dfas[mode]));
+  const winners = new Set([...used].flatMap((dfa) => [...new Set(dfa.winners)]));
   const causes = new Map(doubts.causes);
   for (const rule of winners) {
+    if (effort.isDueAfter()) yield;
     const cause = rule < 0 ? undefined : doubtAboutRule(lexer, rule);
     if (cause && !(cause === 'uncertain-action' && causes.has(rule))) causes.set(rule, cause);
   }

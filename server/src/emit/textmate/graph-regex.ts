@@ -1,4 +1,7 @@
-import { explore, minimal, NO_STATE, type Graph } from './graph';
+import type { Task } from '../../text/task';
+import type { Effort } from './effort';
+import { explore, NO_STATE, type Graph } from './graph';
+import { minimal } from './minimal';
 import { either, embedded, EMPTY, inSequence, oneOf, repeated, verbatim, type Regex } from './regex-text';
 
 /** Oniguruma fails without a word on deep nesting. */
@@ -13,46 +16,66 @@ export class PatternTooLarge extends Error {}
  * A pattern for each path from state 0 to a labelled state, followed by that label. No text has two
  * ways through it, so backtracking takes linear time. Undefined when there is no such path.
  */
-export function graphRegex(graph: Graph<string>): string | undefined {
-  const regex = pathsOf(graph);
+export function* graphRegex(
+  effort: Effort,
+  moves: Graph<unknown>['moves'],
+  labelOf: (state: number) => Task<string | undefined>,
+): Task<string | undefined> {
+  checkSize(moves);
+  const labels: (string | undefined)[] = [];
+  for (const state of moves.keys()) labels.push(yield* labelOf(state));
+  return yield* labelledRegex(effort, { moves, labels });
+}
+
+/** The same where the labels are at hand. */
+export function* labelledRegex(effort: Effort, graph: Graph<string>): Task<string | undefined> {
+  const regex = yield* pathsOf(effort, graph);
   return regex && embedded(regex);
 }
 
 /** Matches up to the last labelled state that the text reaches. */
-export function longestMatchRegex(graph: Graph<unknown>): string | undefined {
-  const labels = graph.labels.map((label, state) => (label ? unlessLonger(graph, state) : undefined));
-  return graphRegex({ moves: graph.moves, labels });
+export function longestMatchRegex(effort: Effort, graph: Graph<unknown>): Task<string | undefined> {
+  return graphRegex(effort, graph.moves, function* (state) {
+    return graph.labels[state] ? yield* unlessLonger(effort, graph, state) : undefined;
+  });
 }
 
-function pathsOf(graph: Graph<string>): Regex | undefined {
-  if (graph.moves.length > MOST_STATES) throw new PatternTooLarge();
-  const small = minimal(graph);
-  const regex = small && eliminateStates(small);
+function checkSize(moves: Graph<unknown>['moves']): void {
+  if (moves.length > MOST_STATES) throw new PatternTooLarge();
+}
+
+function* pathsOf(effort: Effort, graph: Graph<string>): Task<Regex | undefined> {
+  checkSize(graph.moves);
+  const small = yield* minimal(effort, graph);
+  const regex = small && (yield* eliminateStates(effort, small));
   // Groups that call one another would stay small, but Oniguruma takes exponential time to compile them.
   if (small && !regex) throw new PatternTooLarge();
   return regex;
 }
 
 /** A lookahead that fails where the text goes on from a state to a labelled one. */
-export function unlessLonger(graph: Graph<unknown>, from: number): string {
+export function* unlessLonger(effort: Effort, graph: Graph<unknown>, from: number): Task<string> {
   const FIRST_VISIT = -2;
   // All labelled states are one here, so that the lookahead stops at the first.
-  const { states, moves } = explore([FIRST_VISIT], (state) =>
+  const { states, moves } = yield* explore(effort, [FIRST_VISIT], (state) =>
     (state === NO_STATE ? [] : graph.moves[state === FIRST_VISIT ? from : state]).map(
       ({ chars, to }) => [chars, graph.labels[to] ? NO_STATE : to] as const,
     ),
   );
-  const longer = pathsOf({ moves, labels: states.map((state) => (state === NO_STATE ? '' : undefined)) });
+  const longer = yield* pathsOf(effort, {
+    moves,
+    labels: states.map((state) => (state === NO_STATE ? '' : undefined)),
+  });
   return longer === undefined ? '' : `(?!${longer.text})`;
 }
 
 /** Removes the states one by one, the cheapest first. Gives up where the text explodes. */
-function eliminateStates({ moves, labels }: Graph<string>): Regex | undefined {
+function* eliminateStates(effort: Effort, { moves, labels }: Graph<string>): Task<Regex | undefined> {
   const [entry, exit] = [moves.length, moves.length + 1];
   const outgoing = Array.from({ length: exit + 1 }, () => new Map<number, Regex[]>());
   const incoming = outgoing.map(() => new Set<number>());
   function connect(from: number, to: number, regex: Regex): void {
-    outgoing[from].set(to, [...(outgoing[from].get(to) ?? []), regex]);
+    if (!outgoing[from].get(to)?.push(regex)) outgoing[from].set(to, [regex]);
     if (from !== to) incoming[to].add(from);
   }
   function take(from: number, to: number): Regex | undefined {
@@ -64,7 +87,7 @@ function eliminateStates({ moves, labels }: Graph<string>): Regex | undefined {
 
   let mostLength = 20_000;
   connect(entry, 0, EMPTY);
-  moves.forEach((row, from) => {
+  for (const [from, row] of moves.entries()) {
     const label = labels[from];
     const ways = row.map(({ chars, to }): [number, Regex] => [to, oneOf(chars)]);
     if (label !== undefined) ways.push([exit, verbatim(label)]);
@@ -72,26 +95,38 @@ function eliminateStates({ moves, labels }: Graph<string>): Regex | undefined {
       connect(from, to, regex);
       mostLength += MOST_GROWTH * regex.text.length;
     }
-  });
+    if (effort.isDueAfter(ways.length)) yield;
+  }
 
   const cost = (state: number) =>
     incoming[state].size * (outgoing[state].size - Number(outgoing[state].has(state)));
-  for (const left = new Set(moves.keys()); left.size > 0;) {
-    let state = -1;
-    for (const other of left) if (state < 0 || cost(other) <= cost(state)) state = other;
-    left.delete(state);
+  const costs = Float64Array.from(moves.keys(), cost);
+  for (let left = moves.length; left > 0; left--) {
+    const state = lastOfLeast(costs);
+    if (effort.isDueAfter(2 + costs.length / 400)) yield;
     const loop = take(state, state);
     const tails = [...outgoing[state].keys()].map((to) => ({ to, tail: take(state, to) ?? EMPTY }));
-    for (const from of [...incoming[state]]) {
+    const heads = [...incoming[state]];
+    for (const from of heads) {
       const head = withLoop(take(from, state) ?? EMPTY, loop);
       for (const { to, tail } of tails) {
         const way = inSequence([head, tail]);
         if (way.text.length > mostLength || way.depth > MOST_DEPTH) return undefined;
         connect(from, to, way);
+        if (effort.isDueAfter(1 + way.text.length / 256)) yield;
       }
     }
+    for (const other of [...heads, ...tails.map(({ to }) => to)])
+      if (other < entry) costs[other] = cost(other);
+    costs[state] = Infinity;
   }
   return take(entry, exit);
+}
+
+function lastOfLeast(costs: Float64Array): number {
+  let least = 0;
+  for (let at = 1; at < costs.length; at++) if (costs[at] <= costs[least]) least = at;
+  return least;
 }
 
 function withLoop(head: Regex, loop: Regex | undefined): Regex {

@@ -1,4 +1,6 @@
-import { difference, intersection, unionOf, type CharSet } from '../../lexer/charset/charset';
+import { unionOf, type CharSet } from '../../lexer/charset/charset';
+import type { Task } from '../../text/task';
+import type { Effort } from './effort';
 
 export const ALL_CHARS: CharSet = [0, 0x110000];
 export const LINE_FEED: CharSet = [10, 11];
@@ -21,11 +23,12 @@ export interface Walk<State> {
 }
 
 /** Numbers all that `step` reaches, breadth first. Equal keys are one state. */
-export function explore<State>(
+export function* explore<State>(
+  effort: Effort,
   starts: readonly State[],
   step: (state: State) => Iterable<readonly [CharSet, State]>,
   keyOf: (state: State) => unknown = String,
-): Walk<State> {
+): Task<Walk<State>> {
   const numbers = new Map<unknown, number>();
   const states: State[] = [];
   function numberOf(state: State): number {
@@ -37,7 +40,9 @@ export function explore<State>(
   starts.forEach(numberOf);
   const moves: Move[][] = [];
   for (const state of states) {
-    moves.push(merged(Array.from(step(state), ([chars, next]) => ({ chars, to: numberOf(next) }))));
+    const row = Array.from(step(state), ([chars, next]) => ({ chars, to: numberOf(next) }));
+    moves.push(merged(row));
+    if (effort.isDueAfter(row.reduce((sum, { chars }) => sum + 1 + chars.length / 32, 1))) yield;
   }
   return { states, moves };
 }
@@ -57,22 +62,66 @@ export function charsOf(moves: readonly Move[]): CharSet {
   return unionOf(moves.map(({ chars }) => chars));
 }
 
-/** Where two automata go on the same character. One of them may be at `NO_STATE`. */
+/**
+ * Where two automata go on the same character, in the order of `a` and then of `b`. One of them may be
+ * at `NO_STATE`, which comes last.
+ */
 export function pairedMoves(a: readonly Move[] = [], b: readonly Move[] = []): [CharSet, number, number][] {
-  const pairs: [CharSet, number, number][] = [];
-  const [inA, inB] = [charsOf(a), charsOf(b)];
-  for (const first of a) {
-    for (const second of b) pairs.push([intersection(first.chars, second.chars), first.to, second.to]);
-    pairs.push([difference(first.chars, inB), first.to, NO_STATE]);
+  const [inA, inB] = [stretchesOf(a), stretchesOf(b)];
+  const sets = new Map<number, number[]>();
+  for (let [from, atA, atB] = [0, 0, 0]; from < Infinity;) {
+    const end = Math.min(inA[atA].end, inB[atB].end);
+    if (inA[atA].move < a.length || inB[atB].move < b.length) {
+      const pair = inA[atA].move * (b.length + 1) + inB[atB].move;
+      if (!sets.get(pair)?.push(from, end)) sets.set(pair, [from, end]);
+    }
+    if (inA[atA].end === end) atA++;
+    if (inB[atB].end === end) atB++;
+    from = end;
   }
-  for (const second of b) pairs.push([difference(second.chars, inA), NO_STATE, second.to]);
-  return pairs.filter(([chars]) => chars.length > 0);
+  return [...sets]
+    .sort(([first], [second]) => first - second)
+    .map(([pair, chars]) => [
+      chars,
+      a.at(Math.floor(pair / (b.length + 1)))?.to ?? NO_STATE,
+      b.at(pair % (b.length + 1))?.to ?? NO_STATE,
+    ]);
+}
+
+/** Cuts all characters into stretches, each with the index of its move, or one past the last. */
+function stretchesOf(moves: readonly Move[]): { end: number; move: number }[] {
+  const ranges: { from: number; end: number; move: number }[] = [];
+  moves.forEach(({ chars }, move) => {
+    for (let at = 0; at < chars.length; at += 2) ranges.push({ from: chars[at], end: chars[at + 1], move });
+  });
+  const stretches: { end: number; move: number }[] = [];
+  for (const { from, end, move } of ranges.sort((a, b) => a.from - b.from)) {
+    if (from > (stretches.at(-1)?.end ?? 0)) stretches.push({ end: from, move: moves.length });
+    stretches.push({ end, move });
+  }
+  stretches.push({ end: Infinity, move: moves.length });
+  return stretches;
 }
 
 /** `starts` and all that follows from them. */
 export function closure<T>(starts: Iterable<T>, next: (item: T) => Iterable<T>): Set<T> {
   const found = new Set(starts);
   for (const item of found) for (const other of next(item)) found.add(other);
+  return found;
+}
+
+/** The same as a task, for what may be large. */
+export function* reached<T>(
+  effort: Effort,
+  starts: Iterable<T>,
+  next: (item: T) => readonly T[],
+): Task<Set<T>> {
+  const found = new Set(starts);
+  for (const item of found) {
+    const others = next(item);
+    for (const other of others) found.add(other);
+    if (effort.isDueAfter((2 + others.length) / 8)) yield;
+  }
   return found;
 }
 
@@ -83,47 +132,19 @@ export function sourcesOf(moves: Graph<unknown>['moves']): number[][] {
 }
 
 /** Those of `states` that lie on a loop among them, or after one. */
-export function afterLoops(moves: Graph<unknown>['moves'], states: ReadonlySet<number>): Set<number> {
-  const waiting = new Map(Array.from(states, (state) => [state, 0]));
+export function* afterLoops(
+  effort: Effort,
+  states: ReadonlySet<number>,
+  next: (state: number) => readonly number[],
+): Task<Set<number>> {
+  const waiting = new Map<number, number>();
   const change = (state: number, by: number) =>
     states.has(state) && waiting.set(state, (waiting.get(state) ?? 0) + by).get(state) === 0;
-  for (const state of states) for (const { to } of moves[state]) change(to, 1);
-  const free = [...states].filter((state) => waiting.get(state) === 0);
-  for (const state of free) for (const { to } of moves[state]) if (change(to, -1)) free.push(to);
-  return new Set([...states].filter((state) => waiting.get(state) !== 0));
-}
-
-/** Drops the states that lead to no label, and joins those that behave alike. State 0 stays the start. */
-export function minimal(graph: Graph<string>): Graph<string> | undefined {
-  const sources = sourcesOf(graph.moves);
-  const labelled = [...graph.labels.keys()].filter((state) => graph.labels[state] !== undefined);
-  const live = closure(labelled, (state) => sources[state]);
-  if (!live.has(0)) return undefined;
-
-  let blocks = new Map<number, number>();
-  const movesOf = (state: number) =>
-    merged(
-      graph.moves[state].flatMap(({ chars, to }) => (live.has(to) ? { chars, to: blocks.get(to) ?? 0 } : [])),
-    );
-  const members = new Map<number, number>();
-  for (let count = -1; count !== members.size;) {
-    count = members.size || -1;
-    members.clear();
-    const numbers = new Map<string, number>();
-    const refined = new Map<number, number>();
-    for (const state of live) {
-      const row = movesOf(state).map(({ chars, to }) => `${chars.join()}>${to}`);
-      const key = `${graph.labels[state]} ${row.join(' ')}`;
-      const block = numbers.get(key) ?? numbers.size;
-      numbers.set(key, block);
-      refined.set(state, block);
-      members.set(block, state);
-    }
-    blocks = refined;
+  for (const state of states) {
+    for (const to of next(state)) change(to, 1);
+    if (effort.isDueAfter()) yield;
   }
-  const member = (block: number) => members.get(block) ?? 0;
-  const { states, moves } = explore([blocks.get(0) ?? 0], (block) =>
-    movesOf(member(block)).map(({ chars, to }) => [chars, to] as const),
-  );
-  return { moves, labels: states.map((block) => graph.labels[member(block)]) };
+  const free = [...states].filter((state) => !waiting.has(state));
+  const released = yield* reached(effort, free, (state) => next(state).filter((to) => change(to, -1)));
+  return new Set([...states].filter((state) => !released.has(state)));
 }

@@ -1,5 +1,9 @@
+import { groupBy } from '../../collections/groups';
+import { memoized } from '../../collections/memo';
+import type { Task } from '../../text/task';
 import { edgeKey, type Context, type Edge } from './context';
-import { closure, explore, NO_STATE, pairedMoves } from './graph';
+import type { Effort } from './effort';
+import { explore, reached, NO_STATE, pairedMoves } from './graph';
 
 const MOST_DISPATCHED = 24;
 
@@ -18,77 +22,115 @@ export function jumpTarget({ step }: Edge): Context | undefined {
   return step.kind === 'jump' ? step.to : undefined;
 }
 
-function jumpsFrom(context: Context): Context[] {
-  return [...new Set(context.edges.flatMap((edge) => jumpTarget(edge) ?? []))];
-}
+const jumpsFrom = memoized((context: Context) => [
+  ...new Set(context.edges.flatMap((edge) => jumpTarget(edge) ?? [])),
+]);
+const canPop = memoized(({ edges }: Context) => edges.some(({ step }) => step.kind === 'pop'));
 
 /** The layouts of one lexer. */
 export class Layouts {
   private readonly excursions = new Map<string, boolean>();
   private readonly layouts = new Map<Context, Layout>();
-  private readonly reached = new Map<Context, Set<Context>>();
+  private readonly jumpsTo: ReadonlyMap<Context, readonly { readonly from: Context }[]>;
+  private readonly leadingTo = new Map<Context, Set<Context>>();
 
-  of(entry: Context): Layout {
+  constructor(
+    private readonly effort: Effort,
+    all: readonly Context[],
+  ) {
+    const jumps = all.flatMap((from) => jumpsFrom(from).map((to) => ({ from, to })));
+    this.jumpsTo = groupBy(jumps, ({ to }) => to);
+  }
+
+  *of(entry: Context): Task<Layout> {
     let layout = this.layouts.get(entry);
     if (!layout) {
       const isNested = jumpsFrom(entry).every((to) => this.isExcursion(entry, to));
-      layout = isNested ? 'nested' : this.canDispatch(entry) ? 'flat' : 'chained';
+      layout = isNested ? 'nested' : (yield* this.canDispatch(entry)) ? 'flat' : 'chained';
       this.layouts.set(entry, layout);
     }
     return layout;
   }
 
   /** Whether all that follows a jump is nested, and comes back to `from` or never. */
-  isExcursion(from: Context, to: Context): boolean {
-    const key = `${from.id} ${to.id}`;
-    let answer = this.excursions.get(key);
-    if (answer === undefined) {
+  isExcursion(start: Context, target: Context): boolean {
+    const { excursions } = this;
+    // A stack of its own, since jumps can chain deeper than the engine's.
+    const open: { from: Context; to: Context; seen: number }[] = [];
+    const keyOf = (from: Context, to: Context) => `${from.id} ${to.id}`;
+    const enter = (from: Context, to: Context) => {
+      this.effort.add(1);
+      const known = excursions.get(keyOf(from, to));
+      if (known !== undefined) return known;
       // Meeting the same jump again on the way means a longer cycle.
-      this.excursions.set(key, false);
-      answer =
-        to.edges.every(({ step }) => step.kind !== 'pop') &&
-        jumpsFrom(to).every((next) => (next === from && !from.afterReturn) || this.isExcursion(to, next));
-      this.excursions.set(key, answer);
+      excursions.set(keyOf(from, to), false);
+      open.push({ from, to, seen: 0 });
+      return !canPop(to);
+    };
+    if (!enter(start, target)) return false;
+    for (let top; (top = open.at(-1));) {
+      const { from, to } = top;
+      const next = jumpsFrom(to).at(top.seen++);
+      if (!next) {
+        excursions.set(keyOf(from, to), true);
+        open.pop();
+      } else if ((next !== from || from.afterReturn) && !enter(to, next)) return false;
     }
-    return answer;
+    return true;
   }
 
   /** Whether a frame of `plain` can start with an excursion to the token that is open in `entry`. */
-  canOpenWith(plain: Context, entry: Context): boolean {
+  *canOpenWith(plain: Context, entry: Context): Task<boolean> {
     const goesBack = entry.edges.every((edge) => !edge.isEmpty || (jumpTarget(edge) === plain && !edge.cut));
-    return goesBack && this.isExcursion(plain, entry) && this.of(plain) !== 'flat';
+    return goesBack && this.isExcursion(plain, entry) && (yield* this.of(plain)) !== 'flat';
   }
 
-  reaches(from: Context, to: Context): boolean {
-    let reached = this.reached.get(from);
-    if (!reached) this.reached.set(from, (reached = closure([from], jumpsFrom)));
-    return reached.has(to);
+  *reaches(from: Context, to: Context): Task<boolean> {
+    const sources = (context: Context) => this.jumpsTo.get(context)?.map((jump) => jump.from) ?? [];
+    const leading = this.leadingTo.get(to) ?? (yield* reached(this.effort, [to], sources));
+    this.leadingTo.set(to, leading);
+    return leading.has(from);
   }
 
   /** The edges that leave a context for the dispatcher. */
   leaving(context: Context): Edge[] {
+    this.effort.add(context.edges.length / 16);
     return context.edges.filter(({ step }) =>
       step.kind === 'jump' ? !this.isExcursion(context, step.to) : step.kind === 'pop',
     );
   }
 
+  /** Stops once there are too many for a dispatcher. */
   dispatched(entry: Context): Context[] {
-    return [...closure([entry], (from) => this.leaving(from).flatMap((edge) => jumpTarget(edge) ?? []))];
+    const found = new Set([entry]);
+    for (const from of found) {
+      if (found.size > MOST_DISPATCHED) break;
+      for (const edge of this.leaving(from)) found.add(jumpTarget(edge) ?? from);
+    }
+    return [...found];
   }
 
-  private canDispatch(entry: Context): boolean {
+  private *canDispatch(entry: Context): Task<boolean> {
     const contexts = this.dispatched(entry);
     if (contexts.length > MOST_DISPATCHED) return false;
     const exits = contexts.map((context) => new Set(this.leaving(context)));
     if (exits.some((edges) => [...edges].some(({ isEmpty }) => isEmpty))) return false;
-    return contexts.every((a, first) =>
-      contexts.slice(0, first).every((b, second) => !canClash(a, exits[first], b, exits[second])),
-    );
+    for (const [first, a] of contexts.entries()) {
+      for (const [second, b] of contexts.slice(0, first).entries())
+        if (yield* canClash(this.effort, a, exits[first], b, exits[second])) return false;
+    }
+    return true;
   }
 }
 
 /** Whether one text makes both contexts leave, in different ways. */
-function canClash(a: Context, exitsA: ReadonlySet<Edge>, b: Context, exitsB: ReadonlySet<Edge>): boolean {
+function* canClash(
+  effort: Effort,
+  a: Context,
+  exitsA: ReadonlySet<Edge>,
+  b: Context,
+  exitsB: ReadonlySet<Edge>,
+): Task<boolean> {
   // Each side has a state and the exit that it last matched, if its last match was one.
   type Pair = readonly [stateA: number, stateB: number, exitA: string, exitB: string, isSameLength: boolean];
   const exitAt = (edge: Edge | undefined, exits: ReadonlySet<Edge>, last: string) =>
@@ -97,7 +139,7 @@ function canClash(a: Context, exitsA: ReadonlySet<Edge>, b: Context, exitsB: Rea
     [0, 0, '', '', false],
     [a.lineStart, b.lineStart, '', '', false],
   ];
-  const { states } = explore(starts, ([stateA, stateB, exitA, exitB, isSameLength]) =>
+  const { states } = yield* explore(effort, starts, ([stateA, stateB, exitA, exitB, isSameLength]) =>
     (stateA === NO_STATE && !exitA) || (stateB === NO_STATE && !exitB)
       ? []
       : pairedMoves(a.line.moves[stateA], b.line.moves[stateB]).map(

@@ -1,10 +1,14 @@
 import { intersection, sizeOf, union, unionOf, type CharSet } from '../../lexer/charset/charset';
 import type { Lexer } from '../../lexer/lexer';
 import { matchesEmpty, type Pattern } from '../../lexer/pattern';
+import type { Task } from '../../text/task';
 import type { Context, Edge } from './context';
-import { closure, explore, NO_STATE, pairedMoves, type Graph } from './graph';
+import type { EdgePaths } from './edge-paths';
+import type { Effort } from './effort';
+import { explore, reached, NO_STATE, pairedMoves, type Graph } from './graph';
 import { longestMatchRegex, PatternTooLarge } from './graph-regex';
 import { either, embedded, inSequence, oneOf, repeated, type Regex } from './regex-text';
+import { setsOf } from './rule-shape';
 import { patternGraph } from './token-machine';
 
 const MOST_POSITIONS = 200;
@@ -19,25 +23,33 @@ export interface OwnPattern {
   readonly rivals: ReadonlySet<Edge>;
 }
 
+/** An edge, with the states in which its rules can start. */
+interface Claim {
+  readonly context: Context;
+  readonly edge: Edge;
+  readonly paths: EdgePaths;
+  readonly starts: readonly number[];
+}
+
 /** Undefined unless the pattern is shown to take the lexer's match whenever the edge wins. */
-export function ownPattern(
+export function* ownPattern(
+  effort: Effort,
   lexer: Lexer,
-  context: Context,
-  edge: Edge,
   source: Pattern,
-  starts: readonly number[],
-): OwnPattern | undefined {
+  claim: Claim,
+): Task<OwnPattern | undefined> {
   const pattern = lexer.readsBytes ? overCodePoints(source) : source;
   const positions = positionGraph(pattern);
   const regex = positions && patternRegex(pattern);
-  const rivals = positions && rivalsOf(positions, context, edge, starts);
+  if (effort.isDueAfter(4 * setsOf(source).length)) yield;
+  const rivals = positions && (yield* rivalsOf(effort, positions, claim));
   if (regex && rivals && regex.depth <= MOST_DEPTH) return { text: embedded(regex), rivals };
 
   // The pattern's own automaton is the next best: it still leaves keywords out of an identifier.
-  const graph = patternGraph(lexer, source);
-  const graphRivals = graph && rivalsOf(graph, context, edge, starts);
+  const graph = yield* patternGraph(effort, lexer, source);
+  const graphRivals = graph && (yield* rivalsOf(effort, graph, claim));
   try {
-    const text = graphRivals && longestMatchRegex(graph);
+    const text = graphRivals && (yield* longestMatchRegex(effort, graph));
     return text && graphRivals ? { text, rivals: graphRivals } : undefined;
   } catch (error) {
     if (error instanceof PatternTooLarge) return undefined;
@@ -51,34 +63,35 @@ export function writtenPattern(lexer: Lexer, source: Pattern): string | undefine
   return regex.depth > MOST_DEPTH || matchesEmpty(source) ? undefined : embedded(regex);
 }
 
-function rivalsOf(
+function* rivalsOf(
+  effort: Effort,
   own: Graph<unknown>,
-  context: Context,
-  edge: Edge,
-  starts: readonly number[],
-): Set<Edge> | undefined {
+  { context, edge, paths, starts }: Claim,
+): Task<Set<Edge> | undefined> {
   const { line } = context;
-  const { states } = explore<readonly number[]>(
-    starts.map((start) => [0, start]),
-    ([position, state]) =>
-      position === NO_STATE || state === NO_STATE || context.lineEnds.has(state)
-        ? []
-        : pairedMoves(own.moves[position], line.moves[state]).map(
-            ([chars, a, b]) => [chars, [a, b]] as const,
-          ),
-  );
-  const onward = (from: number[]) => closure(from, (state) => line.moves[state].map(({ to }) => to));
+  let isRefuted = false;
   const matched: number[] = [];
-  const lost: number[] = [];
-  for (const [position, state] of states) {
-    if (position === NO_STATE) lost.push(state);
-    else if (state === NO_STATE) return undefined;
-    else if (own.labels[position] ? !line.labels[state] : line.labels[state] === edge) return undefined;
-    else if (own.labels[position]) matched.push(state);
-  }
-  if ([...onward(lost)].some((state) => line.labels[state] === edge)) return undefined;
+  yield* explore<readonly number[]>(
+    effort,
+    starts.map((start) => [0, start]),
+    ([position, state]) => {
+      const isMatch = Boolean(own.labels[position]);
+      isRefuted ||= state === NO_STATE || (isMatch ? !line.labels[state] : line.labels[state] === edge);
+      if (isMatch) matched.push(state);
+      if (isRefuted || context.lineEnds.has(state)) return [];
+      effort.add(1 + line.moves[state].length);
+      return pairedMoves(own.moves[position], line.moves[state]).flatMap(([chars, a, b]) => {
+        // Where the pattern fails, the edge must be out of reach.
+        isRefuted ||= a === NO_STATE && paths.states.has(b);
+        return a === NO_STATE ? [] : [[chars, [a, b]] as const];
+      });
+    },
+  );
+  if (isRefuted) return undefined;
 
-  const rivals = new Set([...onward(matched)].flatMap((state) => line.labels[state] ?? []));
+  const onward = yield* reached(effort, matched, (state) => line.moves[state].map(({ to }) => to));
+  const rivals = new Set<Edge>();
+  for (const state of onward) rivals.add(line.labels[state] ?? edge);
   rivals.delete(edge);
   return rivals;
 }

@@ -1,3 +1,5 @@
+import type { Task } from '../../text/task';
+import type { Effort } from './effort';
 import type { TextMateRule } from './grammar-format';
 
 /** Names a grammar's rules. Equal rules share one entry, and a name that is taken gets a number. */
@@ -5,23 +7,27 @@ export class Repository {
   private readonly rules = new Map<string, TextMateRule>();
   private readonly names = new Map<string, string>();
   private readonly uses = new Map<string, number>();
-  private readonly pending: (() => void)[] = [];
+  private readonly pending: { name: string; build: () => Task<TextMateRule> }[] = [];
+
+  constructor(private readonly effort: Effort) {}
 
   /** Returns an `include` of the rule. */
   add(name: string, rule: TextMateRule): TextMateRule {
-    return this.include(name, JSON.stringify(rule), (unique) => this.rules.set(unique, rule));
+    const key = JSON.stringify(rule);
+    this.effort.addText(key);
+    return this.include(name, key, (unique) => this.rules.set(unique, rule));
   }
 
   /** For a rule that may include itself. `finish` builds it. */
-  later(name: string, key: string, build: () => TextMateRule): TextMateRule {
+  later(name: string, key: string, build: () => Task<TextMateRule>): TextMateRule {
     return this.include(name, key, (unique) => {
       this.rules.set(unique, {});
-      this.pending.push(() => this.rules.set(unique, build()));
+      this.pending.push({ name: unique, build });
     });
   }
 
-  finish(): void {
-    for (const build of this.pending) build();
+  *finish(): Task<void> {
+    for (const { name, build } of this.pending) this.rules.set(name, yield* build());
   }
 
   entries(): Record<string, TextMateRule> {
@@ -38,6 +44,7 @@ export class Repository {
         this.uses.set(name, count);
         unique = `${name}-${count}`;
       }
+      this.effort.addKeptText(key);
       this.names.set(key, unique);
       define(unique);
     }

@@ -1,4 +1,5 @@
 import { hasChar, intersection, sizeOf, unionOf } from '../../lexer/charset/charset';
+import type { Task } from '../../text/task';
 import { BOTTOM, type Context, type Edge } from './context';
 import type { Contexts } from './contexts';
 import { EdgePatterns } from './edge-patterns';
@@ -30,70 +31,87 @@ interface Route {
   readonly isHeld?: boolean;
 }
 
+/** A token that leaves a context for its dispatcher. */
+interface Leaving {
+  readonly edge: Edge;
+  readonly text: string;
+}
+
 const AFTER_LINE_END = '(?<=\\n)';
 const AFTER_TOKEN = '(?!\\G)';
 
 /** Lays a lexer's contexts out as TextMate rules. */
 export class RuleWriter {
-  readonly repository = new Repository();
+  readonly repository: Repository;
   /** The rules whose jumps close a cycle that stays on the stack until it unwinds. */
   readonly chainedRules = new Set<number>();
-  private readonly layouts = new Layouts();
+  private readonly layouts: Layouts;
+  private readonly insides = new Map<string, TextMateRule>();
   private readonly patterns = new Map<Context, EdgePatterns>();
 
-  constructor(private readonly contexts: Contexts) {}
+  constructor(private readonly contexts: Contexts) {
+    this.repository = new Repository(contexts.effort);
+    this.layouts = new Layouts(contexts.effort, contexts.all);
+  }
 
-  write(): TextMateRule[] {
-    const { patterns = [] } = this.inside(this.frame(this.contexts.start));
-    this.repository.finish();
+  *write(): Task<TextMateRule[]> {
+    const { patterns = [] } = yield* this.inside(yield* this.frame(this.contexts.start));
+    yield* this.repository.finish();
     return patterns;
   }
 
-  private patternsOf(context: Context): EdgePatterns {
-    let patterns = this.patterns.get(context);
-    if (!patterns) this.patterns.set(context, (patterns = new EdgePatterns(this.contexts, context)));
+  private *patternsOf(context: Context): Task<EdgePatterns> {
+    const patterns = this.patterns.get(context) ?? (yield* EdgePatterns.of(this.contexts, context));
+    this.patterns.set(context, patterns);
     return patterns;
   }
 
-  private frame(entry: Context): Place {
+  private *frame(entry: Context): Task<Place> {
     const plain = this.contexts.between(entry);
-    const isOpening = plain !== entry && this.layouts.canOpenWith(plain, entry);
+    const isOpening = plain !== entry && (yield* this.layouts.canOpenWith(plain, entry));
     const context = isOpening ? plain : entry;
-    return { context, layout: this.layouts.of(context), opening: isOpening ? entry : undefined };
+    return { context, layout: yield* this.layouts.of(context), opening: isOpening ? entry : undefined };
   }
 
-  private routes(place: Place): Route[] {
+  private *routes(place: Place): Task<Route[]> {
+    const routes: Route[] = [];
+    for (const edge of place.context.edges) {
+      routes.push(...(yield* this.routesOf(place, edge)));
+      if (this.contexts.effort.isDueAfter(2)) yield;
+    }
+    return routes;
+  }
+
+  private *routesOf(place: Place, edge: Edge): Task<Route[]> {
     const { context, layout, parent, base } = place;
     const isHeld = base !== undefined;
-    return context.edges.flatMap((edge): Route | Route[] => {
-      const { step } = edge;
-      if (step.kind === 'push') return { edge, action: this.frame(step.to), isHeld };
-      const pops = step.kind === 'pop';
-      if (pops && (layout === 'flat' || !parent)) return { edge, action: 'end' };
-      if (pops) for (const rule of edge.rules) this.contexts.doubts.add(rule, 'pop-after-jump');
-      // The rule below is no caller, so the best guess is the first mode.
-      const to = pops ? this.contexts.start : (jumpTarget(edge) ?? context);
+    const { step } = edge;
+    if (step.kind === 'push') return [{ edge, action: yield* this.frame(step.to), isHeld }];
+    const pops = step.kind === 'pop';
+    if (pops && (layout === 'flat' || !parent)) return [{ edge, action: 'end' }];
+    if (pops) for (const rule of edge.rules) this.contexts.doubts.add(rule, 'pop-after-jump');
+    // The rule below is no caller, so the best guess is the first mode.
+    const to = pops ? this.contexts.start : (jumpTarget(edge) ?? context);
 
-      if (to !== context && (to !== parent || to.afterReturn) && this.layouts.isExcursion(context, to)) {
-        return { edge, action: { context: to, layout: 'nested', parent: context }, isHeld };
-      }
-      if (layout !== 'chained') return { edge, action: to === context ? 'match' : 'end' };
-      return this.chainedRoutes(place, edge, to);
-    });
+    if (to !== context && (to !== parent || to.afterReturn) && this.layouts.isExcursion(context, to)) {
+      return [{ edge, action: { context: to, layout: 'nested', parent: context }, isHeld }];
+    }
+    if (layout !== 'chained') return [{ edge, action: to === context ? 'match' : 'end' }];
+    return yield* this.chainedRoutes(place, edge, to);
   }
 
-  private chainedRoutes(place: Place, edge: Edge, to: Context): Route[] {
+  private *chainedRoutes(place: Place, edge: Edge, to: Context): Task<Route[]> {
     const { context, parent, base } = place;
     const home = base ?? context;
     const pushed: Place = {
       layout: place.layout,
       context: to,
       parent: context,
-      base: this.layouts.reaches(to, home) ? home : undefined,
+      base: (yield* this.layouts.reaches(to, home)) ? home : undefined,
     };
     const inLine = to === context ? 'match' : to === parent && !to.afterReturn ? 'end' : pushed;
     if (inLine === pushed && to === home) for (const rule of edge.rules) this.chainedRules.add(rule);
-    const { withLineEnd, without } = this.patternsOf(context).endings(edge);
+    const { withLineEnd, without } = (yield* this.patternsOf(context)).pathsTo(edge).endings;
     if (!base || !withLineEnd) return [{ edge, action: inLine }];
 
     // A rule of the chain that is on top after `\n` ends, and so do all below it down to the base.
@@ -110,11 +128,19 @@ export class RuleWriter {
   }
 
   /** All of a `begin` rule but its `begin`. */
-  private inside(place: Place): TextMateRule {
-    if (place.layout === 'flat' && !place.parent) return this.dispatcher(place);
-    const exits = this.exits(place);
+  private *inside(place: Place): Task<TextMateRule> {
+    const key = `${placeKey(place)} ${place.opening?.id}`;
+    const isDispatcher = place.layout === 'flat' && !place.parent;
+    const rule =
+      this.insides.get(key) ?? (yield* isDispatcher ? this.dispatcher(place) : this.enclosed(place));
+    this.insides.set(key, rule);
+    return rule;
+  }
+
+  private *enclosed(place: Place): Task<TextMateRule> {
+    const exits = yield* this.exits(place);
     const patterns = [
-      ...(place.opening ? [this.opening(place.context, place.opening)] : []),
+      ...(place.opening ? [yield* this.opening(place.context, place.opening)] : []),
       this.repository.later(`in-${place.context.name}`, placeKey(place), () => this.body(place)),
     ];
     if (place.layout === 'flat')
@@ -123,56 +149,66 @@ export class RuleWriter {
   }
 
   /** A rule that took no text would stick open, so it begins only if the open token gets more. */
-  private opening(parent: Context, context: Context): TextMateRule {
-    const empties = context.edges.filter((edge) => edge.isEmpty && edge !== context.afterReturn);
-    const unless = empties.map((edge) => `(?!${this.patternsOf(context).exact(edge)})`).join('');
-    return { begin: `\\G${unless}${BEFORE_LINE_END}`, ...this.inside({ context, layout: 'nested', parent }) };
+  private *opening(parent: Context, context: Context): Task<TextMateRule> {
+    const patterns = yield* this.patternsOf(context);
+    let unless = '';
+    for (const edge of context.edges)
+      if (edge.isEmpty && edge !== context.afterReturn) unless += `(?!${yield* patterns.exact(edge)})`;
+    const inside = yield* this.inside({ context, layout: 'nested', parent });
+    return { begin: `\\G${unless}${BEFORE_LINE_END}`, ...inside };
   }
 
-  private exits(place: Place): Exit[] {
-    const patterns = this.patternsOf(place.context);
-    return this.routes(place)
-      .filter(({ action }) => action === 'end')
-      .map((route) => ({ scope: route.edge.scope.name, text: narrowed(patterns.exact(route.edge), route) }));
+  private *exits(place: Place): Task<Exit[]> {
+    const patterns = yield* this.patternsOf(place.context);
+    const exits: Exit[] = [];
+    for (const route of yield* this.routes(place)) {
+      if (route.action !== 'end') continue;
+      exits.push({ scope: route.edge.scope.name, text: narrowed(yield* patterns.exact(route.edge), route) });
+    }
+    return exits;
   }
 
-  private dispatcher(frame: Place): TextMateRule {
-    const entry = frame.context;
-    const leaf = (context: Context): Place => ({ ...frame, context, parent: context });
-    const leaving = this.layouts
-      .dispatched(entry)
-      .flatMap((context) =>
-        this.layouts.leaving(context).map((edge) => ({ edge, text: this.patternsOf(context).exact(edge) })),
-      );
-    const jumps = () => {
-      const first = {
-        begin: `${entry.popOn === BOTTOM ? '(?:\\A|\\G)' : '\\G'}(?!${anyOf(this.exits(leaf(entry)))})`,
-        ...this.inside(leaf(entry)),
-      };
-      const rules = leaving.flatMap(({ edge, text }) => {
-        const to = jumpTarget(edge);
-        return to ? this.entry({ edge, action: leaf(to) }, text) : [];
-      });
-      return { patterns: [first, ...new Map(rules.map((rule) => [rule.include, rule])).values()] };
-    };
+  private *dispatcher(frame: Place): Task<TextMateRule> {
+    const leaving: Leaving[] = [];
+    for (const context of this.layouts.dispatched(frame.context)) {
+      const patterns = yield* this.patternsOf(context);
+      for (const edge of this.layouts.leaving(context))
+        leaving.push({ edge, text: yield* patterns.exact(edge) });
+    }
     const pops = leaving
       .filter(({ edge }) => !jumpTarget(edge))
       .map(({ edge, text }) => ({ scope: edge.scope.name, text }));
+    const name = `jumps-from-${frame.context.name}`;
     return {
       ...ending(pops),
-      patterns: [this.repository.later(`jumps-from-${entry.name}`, placeKey(frame), jumps)],
+      patterns: [this.repository.later(name, placeKey(frame), () => this.jumps(frame, leaving))],
     };
+  }
+
+  private *jumps(frame: Place, leaving: readonly Leaving[]): Task<TextMateRule> {
+    const entry = frame.context;
+    const leaf = (context: Context): Place => ({ ...frame, context, parent: context });
+    const first = {
+      begin: `${entry.popOn === BOTTOM ? '(?:\\A|\\G)' : '\\G'}(?!${anyOf(yield* this.exits(leaf(entry)))})`,
+      ...(yield* this.inside(leaf(entry))),
+    };
+    const rules: TextMateRule[] = [];
+    for (const { edge, text } of leaving) {
+      const to = jumpTarget(edge);
+      if (to) rules.push(yield* this.entry({ edge, action: leaf(to) }, text));
+    }
+    return { patterns: [first, ...new Map(rules.map((rule) => [rule.include, rule])).values()] };
   }
 
   /**
    * Literals come early, the longest ahead, so that most patterns can stay as they were written. The
    * engine tries them in turn, so white space comes first and fallbacks last.
    */
-  private rank(context: Context, edge: Edge): number {
-    const patterns = this.patternsOf(context);
-    if (this.isPlainSpace(context, edge)) return -Number.MAX_SAFE_INTEGER;
+  private rank(patterns: EdgePatterns, edge: Edge): number {
+    if (isPlainSpace(patterns, edge)) return -Number.MAX_SAFE_INTEGER;
     if (this.isFallback(edge)) return 2;
-    return patterns.isBounded(edge) ? -patterns.size(edge) : 1;
+    const { looping, states } = patterns.pathsTo(edge);
+    return looping.size === 0 ? -states.size : 1;
   }
 
   /** An error token, or a rule such as `.` that takes what the others leave. */
@@ -183,42 +219,43 @@ export class RuleWriter {
     });
   }
 
-  private isPlainSpace(context: Context, edge: Edge): boolean {
-    return edge.scope.name.startsWith(WHITE_SPACE) && this.patternsOf(context).needsNoOrder(edge);
+  /** Lists a route after the `earlier` edges, which it then joins. */
+  private *listed(place: Place, route: Route, earlier: Set<Edge>, prefix: string): Task<TextMateRule> {
+    const patterns = yield* this.patternsOf(place.context);
+    const { edge, action } = route;
+    const text = narrowed(yield* patterns.after(edge, earlier), route);
+    const skipsLineEnd =
+      prefix === '' &&
+      action === 'match' &&
+      !place.base &&
+      isPlainSpace(patterns, edge) &&
+      hasChar(patterns.pathsTo(edge).firstChars, 10);
+    if (!skipsLineEnd && route.lineEnd === undefined) earlier.add(edge);
+    return yield* this.entry(route, skipsLineEnd ? unlessLineEnd(text) : prefix + text);
   }
 
-  private skipsLineEnd({ context, base }: Place, { edge, action }: Route): boolean {
-    const takesLineEnd = hasChar(this.patternsOf(context).firstChars(edge), 10);
-    return takesLineEnd && action === 'match' && !base && this.isPlainSpace(context, edge);
-  }
-
-  private body(place: Place): TextMateRule {
-    const patterns = this.patternsOf(place.context);
-    const all = this.routes(place);
-    const rank = ({ edge }: Route) => this.rank(place.context, edge);
-    const routes = all.filter(({ action }) => action !== 'end').sort((a, b) => rank(a) - rank(b));
+  private *body(place: Place): Task<TextMateRule> {
+    const patterns = yield* this.patternsOf(place.context);
+    const all = yield* this.routes(place);
+    const routes = all
+      .filter(({ action }) => action !== 'end')
+      .map((route) => ({ route, rank: this.rank(patterns, route.edge) }))
+      .sort((a, b) => a.rank - b.rank);
 
     const earlier = new Set<Edge>();
-    const listed = (route: Route, prefix: string) => {
-      const text = narrowed(patterns.after(route.edge, earlier), route);
-      if (prefix === '' && this.skipsLineEnd(place, route)) return this.entry(route, unlessLineEnd(text));
-      const rule = this.entry(route, prefix + text);
-      if (route.lineEnd === undefined) earlier.add(route.edge);
-      return rule;
-    };
     const open: TextMateRule[] = [];
     const gated: Route[] = [];
-    for (const route of routes) {
+    for (const { route } of routes) {
       const { edge, action, isHeld } = route;
       const passesUnwinding = typeof action === 'object' && action.base !== undefined;
-      if (isHeld || (!passesUnwinding && !edge.isEmpty && patterns.canFailLate(edge, earlier)))
+      if (isHeld || (!passesUnwinding && !edge.isEmpty && (yield* patterns.canFailLate(edge, earlier))))
         gated.push(route);
-      else open.push(listed(route, ''));
+      else open.push(yield* this.listed(place, route, earlier, ''));
     }
     if (gated.length === 0) return { patterns: open };
 
     // `\G` ties a pattern to the token's start, but it holds only right after a `begin`.
-    const firstChars = (some: Route[]) => unionOf(some.map(({ edge }) => patterns.firstChars(edge)));
+    const firstChars = (some: Route[]) => unionOf(some.map(({ edge }) => patterns.pathsTo(edge).firstChars));
     const ends = all.filter(({ action }) => action === 'end');
     const mayEnd =
       [...ends, ...gated].some(({ edge }) => edge.isEmpty) ||
@@ -231,31 +268,39 @@ export class RuleWriter {
     const last = kinds.find(
       ({ edge, action }) => kinds.length === 1 && action === 'match' && !place.base && !edge.isEmpty,
     );
-    const inner = gated.filter((route) => route !== last).map((route) => listed(route, '\\G'));
+    const inner: TextMateRule[] = [];
+    for (const route of gated)
+      if (route !== last) inner.push(yield* this.listed(place, route, earlier, '\\G'));
     const gate: TextMateRule = {
       comment: 'Tries these only where a token starts, which keeps long lines linear.',
       begin:
         (place.context.afterReturn ? '\\G' : '') +
         first +
-        (mayEnd && ends.length > 0 ? `(?!${anyOf(this.exits(place))})` : ''),
+        (mayEnd && ends.length > 0 ? `(?!${anyOf(yield* this.exits(place))})` : ''),
       ...(last
         ? ending(
-            [{ scope: last.edge.scope.name, text: `\\G${patterns.after(last.edge, earlier)}` }],
+            [{ scope: last.edge.scope.name, text: `\\G${yield* patterns.after(last.edge, earlier)}` }],
             [AFTER_TOKEN],
           )
         : { end: AFTER_TOKEN + (place.base ? BEFORE_LINE_END : '') }),
       ...(inner.length > 0 && { patterns: inner }),
     };
+    this.contexts.effort.addKeptText(gate.begin ?? '');
     return { patterns: [...open, last ? this.repository.add(last.edge.scope.kind, gate) : gate] };
   }
 
-  private entry({ edge: { scope }, action }: Route, text: string): TextMateRule {
+  private *entry({ edge: { scope }, action }: Route, text: string): Task<TextMateRule> {
+    if (this.contexts.effort.isDueAfter(4)) yield;
     const rule: TextMateRule =
       typeof action === 'object'
-        ? { begin: text, beginCaptures: { 0: { name: scope.name } }, ...this.inside(action) }
+        ? { begin: text, beginCaptures: { 0: { name: scope.name } }, ...(yield* this.inside(action)) }
         : { name: scope.name, match: text };
     return this.repository.add(scope.kind, rule);
   }
+}
+
+function isPlainSpace(patterns: EdgePatterns, edge: Edge): boolean {
+  return edge.scope.name.startsWith(WHITE_SPACE) && patterns.needsNoOrder(edge);
 }
 
 /** The engine drops the token of a `\n` that follows other text, so matching it wastes a scan a line. */

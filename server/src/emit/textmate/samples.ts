@@ -1,7 +1,9 @@
 import { difference, hasChar, intersection, type CharSet } from '../../lexer/charset/charset';
 import { readableChar } from '../../lexer/charset/readable';
-import type { Context } from './context';
+import type { Task } from '../../text/task';
+import type { Context, Edge } from './context';
 import type { Contexts } from './contexts';
+import type { Effort } from './effort';
 import { charsOf, sourcesOf, explore, type Move } from './graph';
 import type { TokenMachine } from './token-machine';
 
@@ -28,62 +30,80 @@ function spelled(chars: CharSet): string[] {
  * For each mode that text can reach: a text through each transition of its DFA and on to a match,
  * and texts that stop in each state. Each starts with the tokens that enter the mode.
  */
-export function coveringSamples(contexts: Contexts): Sample[] {
+export function* coveringSamples(effort: Effort, contexts: Contexts): Task<Sample[]> {
   const samples = new Map<string, number>();
+  function* add(text: string, rule: number): Task<void> {
+    effort.addKeptText(text);
+    samples.set(text, rule);
+    if (effort.isDueAfter(2)) yield;
+  }
   const entered = new Set<number>();
-  const ways = waysIn(contexts);
-  for (const [{ mode, open }, way] of ways) {
-    if (open.length > 0 || entered.has(mode)) continue;
-    entered.add(mode);
-    for (const { text, rule } of machineSamples(contexts.machines[mode])) samples.set(way + text, rule);
+  const visits = yield* visitsOf(effort, contexts.start);
+  for (const { context, way } of visits) {
+    if (context.open.length > 0 || entered.has(context.mode)) continue;
+    entered.add(context.mode);
+    yield* sampleMachine(effort, contexts.machineOf(context.mode), (text, rule) => add(way + text, rule));
   }
   // After each change of mode, a token of every context shows where the grammar stands.
-  const probes = [...ways.keys()]
-    .slice(0, 8)
-    .flatMap((context) => [...edgeTexts(context).values()].slice(-2));
-  for (const [context, way] of ways) {
-    for (const [{ step, rules }, text] of edgeTexts(context)) {
+  const probes = visits.slice(0, 8).flatMap(({ texts }) => [...texts.values()].slice(-2));
+  for (const { way, texts } of visits) {
+    for (const [{ step, rules }, text] of texts) {
       if (step.kind === 'stay' || rules.size === 0) continue;
-      for (const probe of probes) samples.set(way + text + probe, [...rules][0]);
-      samples.set(`${way}${text}\n${way}${text}${probes.join('')}`, [...rules][0]);
+      const [rule] = rules;
+      for (const probe of probes) yield* add(way + text + probe, rule);
+      yield* add(`${way}${text}\n${way}${text}${probes.join('')}`, rule);
     }
   }
   return Array.from(samples, ([text, rule]) => ({ text, rule }));
 }
 
-function waysIn({ start }: Contexts): Map<Context, string> {
+/** A context that text can reach, with a short text that does, and one for each of its edges. */
+interface Visit {
+  readonly context: Context;
+  readonly way: string;
+  readonly texts: ReadonlyMap<Edge, string>;
+}
+
+function* visitsOf(effort: Effort, start: Context): Task<Visit[]> {
+  const visits: Visit[] = [];
   const ways = new Map([[start, '']]);
   for (const [context, way] of ways) {
-    for (const [{ step }, text] of edgeTexts(context)) {
-      if ('to' in step && !ways.has(step.to)) ways.set(step.to, way + text);
+    const { line, lineStart } = context;
+    const texts = new Map<Edge, string>();
+    for (const [state, text] of [...(yield* shortestTexts(effort, line.moves, [0, lineStart]))].reverse()) {
+      const edge = line.labels[state];
+      if (edge) texts.set(edge, text);
     }
+    for (const [{ step }, text] of texts)
+      if ('to' in step && !ways.has(step.to)) ways.set(step.to, way + text);
+    visits.push({ context, way, texts });
   }
-  return ways;
+  return visits;
 }
 
-function edgeTexts({ line, lineStart }: Context) {
-  const texts = shortestTexts(line.moves, [0, lineStart]);
-  return new Map(
-    [...texts]
-      .reverse()
-      .flatMap(([state, text]) => (line.labels[state] ? [[line.labels[state], text] as const] : [])),
-  );
-}
-
-function shortestTexts(moves: readonly (readonly Move[])[], starts: readonly number[]): Map<number, string> {
+function* shortestTexts(
+  effort: Effort,
+  moves: readonly (readonly Move[])[],
+  starts: readonly number[],
+): Task<Map<number, string>> {
   const texts = new Map(starts.map((start) => [start, '']));
   for (const [state, text] of texts) {
     for (const { chars, to } of moves[state]) {
       const char = texts.has(to) ? undefined : spelled(chars).at(0);
       if (char !== undefined) texts.set(to, text + char);
     }
+    if (effort.isDueAfter(2)) yield;
   }
   return texts;
 }
 
-function* machineSamples(machine: TokenMachine): Iterable<Sample> {
+function* sampleMachine(
+  effort: Effort,
+  machine: TokenMachine,
+  add: (text: string, rule: number) => Task<void>,
+): Task<void> {
   const starts = [...new Set([machine.start, machine.lineStart])];
-  const { states, moves } = explore(starts, (node) =>
+  const { states, moves } = yield* explore(effort, starts, (node) =>
     machine.moves(node).map(({ chars, to }) => [chars, to] as const),
   );
   const rules = states.map((node) => machine.win(node)?.rule);
@@ -98,22 +118,23 @@ function* machineSamples(machine: TokenMachine): Iterable<Sample> {
         ? undefined
         : spelled(moves[from].find(({ to }) => to === state)?.chars ?? []).at(0);
       if (char !== undefined) endings.set(from, { text: char + text, rule });
+      if (effort.isDueAfter()) yield;
     }
   }
 
-  for (const [state, before] of shortestTexts(moves, [...starts.keys()])) {
+  for (const [state, before] of yield* shortestTexts(effort, moves, [...starts.keys()])) {
     const rule = endings.get(state)?.rule ?? rules[state];
     if (rule !== undefined && before !== '') {
-      yield { text: before, rule };
+      yield* add(before, rule);
       for (const stop of spelled(difference(USABLE, charsOf(moves[state]))).slice(0, 1))
-        yield { text: before + stop, rule };
+        yield* add(before + stop, rule);
     }
     for (const { chars, to } of moves[state]) {
       const ending = endings.get(to) ?? { text: '', rule: rules[to] };
       if (ending.rule === undefined) continue;
       for (const char of spelled(chars)) {
-        yield { text: before + char + ending.text, rule: ending.rule };
-        if (char === '\n' && ending.text !== '') yield { text: before + char, rule: ending.rule };
+        yield* add(before + char + ending.text, ending.rule);
+        if (char === '\n' && ending.text !== '') yield* add(before + char, ending.rule);
       }
     }
   }

@@ -2,9 +2,11 @@ import { difference, hasChar, intersection, unionOf, type CharSet } from '../../
 import type { ReturnedToken } from '../../lexer/action';
 import { kindName, type Lexer, type Rule } from '../../lexer/lexer';
 import type { Pattern } from '../../lexer/pattern';
-import { bestOutcome, effectOf, outcomeOf, textsWithCases, type Match } from './effects';
+import type { Task } from '../../text/task';
+import { bestOutcome, effectOf, modeNamed, outcomeOf, textsWithCases, type Match } from './effects';
+import type { Effort } from './effort';
 import { ALL_CHARS } from './graph';
-import { charsIn, prefixesOf, shapeOf } from './rule-shape';
+import { charsIn, prefixesOf, setsOf, shapeOf } from './rule-shape';
 import {
   codeScope,
   innerScope,
@@ -42,23 +44,38 @@ const CHARACTER_GROUPS = [
 
 /** Gives each rule of each mode its scope. */
 export class Scopes {
-  private readonly clues: readonly Clues[];
+  private readonly clues: Clues[] = [];
+  private readonly firstModeRules: ReadonlySet<number>;
   /** The scope of each mode that holds the inside of a comment or a string. */
   private readonly modeScopes: (string | undefined)[];
   private readonly known = new Map<string, TokenScope>();
   private readonly groups: readonly CharSet[];
 
   /** `language` ends every scope. `chosen` holds the scopes that comments give to rules. */
-  constructor(
+  static *choose(
+    effort: Effort,
+    lexer: Lexer,
+    language: string,
+    chosen: ReadonlyMap<number, string>,
+  ): Task<Scopes> {
+    const scopes = new Scopes(lexer, language, chosen);
+    for (const [rule, { pattern }] of lexer.rules.entries()) {
+      scopes.clues.push(scopes.cluesFor(rule, bestOutcome(lexer, rule).token));
+      if (effort.isDueAfter(8 + 2 * setsOf(pattern).length)) yield;
+    }
+    yield* scopes.findModeScopes(effort);
+    return scopes;
+  }
+
+  private constructor(
     private readonly lexer: Lexer,
     private readonly language: string,
     private readonly chosen: ReadonlyMap<number, string>,
   ) {
     const groups = CHARACTER_GROUPS.map(([, chars]) => charsIn(chars));
     this.groups = [...groups, difference(ALL_CHARS, unionOf(groups))];
-    this.clues = lexer.rules.map((_, rule) => this.cluesFor(rule, bestOutcome(lexer, rule).token));
+    this.firstModeRules = new Set(lexer.modes[lexer.startMode].rules);
     this.modeScopes = lexer.modes.map(() => undefined);
-    this.findModeScopes();
   }
 
   /** `first` is the token's first character, and `bytes` all of it. */
@@ -140,8 +157,7 @@ export class Scopes {
     const { operation } = effectOf(lexer, mode, match);
     const entered = operation && operation.kind !== 'pop' ? this.modeScopes[operation.mode] : undefined;
     // An inclusive start condition lets the rules of code through, and they still return their tokens.
-    const isCode =
-      lexer.rules[rule].action && !clues.isSkipped && lexer.modes[lexer.startMode].rules.includes(rule);
+    const isCode = lexer.rules[rule].action && !clues.isSkipped && this.firstModeRules.has(rule);
     const leadsToCode = operation?.kind === 'push' && !entered;
     if (outer && leadsToCode) return 'punctuation.section.embedded';
     if (outer && !isCode) return innerScope(clues, outer);
@@ -152,11 +168,12 @@ export class Scopes {
   }
 
   /** Breadth first, so that a mode that only a string leads to can count as more of that string. */
-  private findModeScopes(): void {
+  private *findModeScopes(effort: Effort): Task<void> {
     const { lexer, modeScopes } = this;
     const seen = new Set([lexer.startMode]);
     for (const from of seen) {
       for (const rule of lexer.modes[from].rules) {
+        if (effort.isDueAfter(2)) yield;
         for (const mode of this.modesEnteredBy(from, rule)) {
           if (seen.has(mode)) continue;
           seen.add(mode);
@@ -172,14 +189,10 @@ export class Scopes {
 
   /** By any way through its action. */
   private modesEnteredBy(from: number, rule: number): number[] {
-    const { modes, rules } = this.lexer;
-    const { operation } = effectOf(this.lexer, from, { rule });
-    const named =
-      rules[rule].action?.modeUses.map(({ name }) => modes.findIndex((mode) => mode.name === name)) ?? [];
-    return [
-      ...(operation && operation.kind !== 'pop' ? [operation.mode] : []),
-      ...named.filter((mode) => mode >= 0),
-    ];
+    const { lexer } = this;
+    const { operation } = effectOf(lexer, from, { rule });
+    const named = lexer.rules[rule].action?.modeUses.flatMap(({ name }) => modeNamed(lexer, name) ?? []);
+    return [...(operation && operation.kind !== 'pop' ? [operation.mode] : []), ...(named ?? [])];
   }
 
   /** Whether a rule of the first mode takes words or numbers. */
@@ -187,6 +200,6 @@ export class Scopes {
     const { shape, isSkipped } = this.clues[rule];
     const isWord =
       intersection(shape.firstChars, [0x30, 0x3a, 0x61, 0x7b]).length > 0 && !hasChar(shape.chars, 0x20);
-    return isWord && !isSkipped && this.lexer.modes[this.lexer.startMode].rules.includes(rule);
+    return isWord && !isSkipped && this.firstModeRules.has(rule);
   }
 }

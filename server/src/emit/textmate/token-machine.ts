@@ -1,3 +1,4 @@
+import { remembered } from '../../collections/memo';
 import { difference, hasChar, intersection, type CharSet } from '../../lexer/charset/charset';
 import { decodeChar, inputBytes } from '../../lexer/charset/utf8';
 import { compileRules } from '../../lexer/compile';
@@ -6,10 +7,13 @@ import { INCOMPLETE, INVALID, NO_RULE, type Lexer } from '../../lexer/lexer';
 import type { Pattern } from '../../lexer/pattern';
 import { DEFAULT_LIMITS } from '../../text/limits';
 import { FILE_START } from '../../text/span';
+import type { Task } from '../../text/task';
 import type { Match } from './effects';
+import type { Effort } from './effort';
 import { ALL_CHARS, charsOf, explore, merged, type Graph, type Move } from './graph';
 
 const MOST_PATTERN_STATES = 3000;
+const STEPS_TO_COMPILE = 200;
 
 /** The match that ends in a state. */
 export interface Win extends Match {
@@ -29,7 +33,7 @@ interface Node {
 }
 
 /** What sets tokens of one rule apart. */
-interface Distinctions {
+export interface Distinctions {
   /** The sets of characters that get a scope each, for a rule that returns its text. */
   groupsOf(rule: number): readonly CharSet[] | undefined;
   /** For each rule, the texts that its action has a case for. */
@@ -73,15 +77,17 @@ export class TokenMachine {
   readonly lineStart: number;
   private readonly texts: readonly string[];
   private readonly nodes: Node[] = [];
-  private readonly numbers = new Map<string, number>();
+  private readonly numbers = new Map<string | number, number>();
   private readonly rows: (readonly Move[] | undefined)[] = [];
-  private readonly tails = new Map<string, Run[]>();
+  private readonly tails = new Map<number, Run[]>();
 
   constructor(
+    private readonly effort: Effort,
     private readonly lexer: Pick<Lexer, 'readsBytes' | 'readsLatin1' | 'defaultRule'>,
     private readonly dfa: TokenDfa,
     private readonly distinctions?: Distinctions,
   ) {
+    effort.add(dfa.stateCount / 16);
     this.texts = [...new Set(dfa.winners)].flatMap((rule) => distinctions?.texts[rule] ?? []);
     const read = this.texts.length > 0 ? '' : undefined;
     this.start = this.numberOf({ state: START, isStart: true, read });
@@ -93,10 +99,14 @@ export class TokenMachine {
   }
 
   moves(node: number): readonly Move[] {
-    const from = this.nodes[node];
-    return (this.rows[node] ??= merged(
-      this.alongTexts(from, this.lexer.readsBytes ? this.byteMoves(from) : this.charMoves(from)),
-    ));
+    let row = this.rows[node];
+    if (!row) {
+      const from = this.nodes[node];
+      const moves = this.lexer.readsBytes ? this.byteMoves(from) : this.charMoves(from);
+      this.effort.add(2 + moves.length + this.dfa.classes.count / 64);
+      row = this.rows[node] = merged(this.alongTexts(from, moves));
+    }
+    return row;
   }
 
   /** The node of a DFA state that whole characters led to. */
@@ -106,14 +116,12 @@ export class TokenMachine {
   }
 
   private numberOf(node: Node): number {
-    const key = [
-      node.state,
-      node.isStart,
-      node.win?.rule,
-      node.win?.first,
-      node.win?.spill,
-      node.read,
-    ].join();
+    const { state, isStart, win, read } = node;
+    const isPlain = !isStart && read === undefined && win?.first === undefined && !win?.spill;
+    const key =
+      isPlain && (win?.rule ?? NO_RULE) === this.dfa.winners[state]
+        ? state
+        : [state, isStart, win?.rule, win?.first, win?.spill, read].join();
     let number = this.numbers.get(key);
     if (number === undefined) this.numbers.set(key, (number = this.nodes.push(node) - 1));
     return number;
@@ -122,6 +130,7 @@ export class TokenMachine {
   /** Gives a move of its own to each character that goes on with a text that has a case. */
   private alongTexts({ read }: Node, moves: Move[]): Move[] {
     if (read === undefined) return moves;
+    this.effort.add(this.texts.length / 16);
     const rests = this.texts.filter((text) => text.startsWith(read)).map((text) => text.slice(read.length));
     for (const char of new Set(rests.flatMap((rest) => firstCharOf(rest) ?? []))) {
       const longer = read + inputBytes(this.lexer, String.fromCodePoint(char));
@@ -162,7 +171,7 @@ export class TokenMachine {
       : this.utf8Runs(state)) {
       const isUnwanted = isStart && run.rule === NO_RULE;
       const rule = isUnwanted ? (this.lexer.defaultRule ?? NO_RULE) : run.rule;
-      if (chars[0] >= chars[1] || (run.state === DEAD && rule === NO_RULE)) continue;
+      if (run.state === DEAD && rule === NO_RULE) continue;
       const win =
         rule === NO_RULE ? undefined : { rule, spill: (isUnwanted ? rest : run.spill) || undefined };
       for (const group of this.distinctions?.groupsOf(rule) ?? [undefined]) {
@@ -173,19 +182,31 @@ export class TokenMachine {
     return moves;
   }
 
-  private *utf8Runs(state: number): Iterable<CharRun> {
+  private utf8Runs(state: number): Iterable<CharRun> {
+    const alike = new Map<number, CharRun & { chars: number[] }>();
     for (const [rest, form] of UTF8_FORMS.entries()) {
       const size = 64 ** rest;
+      const after = (high: number) => byteStep(this.dfa, state, form.lead + high);
       for (let high = Math.floor(form.from / size); high * size < form.to; high++) {
-        for (const run of this.runsAfter(byteStep(this.dfa, state, form.lead + high), rest)) {
-          const chars = [
-            Math.max(high * size + run.from, form.from),
-            Math.min(high * size + run.to, form.to),
-          ];
-          yield { chars, run, rest };
+        const next = after(high);
+        const runs = this.runsAfter(next, rest);
+        const base = high * size;
+        // Neighbouring lead bytes mostly do the same.
+        while (runs.length === 1 && (high + 1) * size < form.to && after(high + 1) === next) high++;
+        this.effort.add(runs.length / 16);
+        for (const run of runs) {
+          const [from, to] = [Math.max(base + run.from, form.from), Math.min(high * size + run.to, form.to)];
+          if (from >= to) continue;
+          const key =
+            (((run.rule - NO_RULE) * (this.dfa.stateCount + 1) + run.state - DEAD) * 4 + run.spill) * 4 +
+            rest;
+          const { chars } = remembered(alike, key, () => ({ chars: [], run, rest }));
+          if (chars.at(-1) === from) chars[chars.length - 1] = to;
+          else chars.push(from, to);
         }
       }
     }
+    return alike.values();
   }
 
   /** All that lies beyond Latin-1 is read as one substitute byte. */
@@ -199,13 +220,14 @@ export class TokenMachine {
 
   /** What `count` continuation bytes do in a state, by the number that they encode. */
   private runsAfter(state: number, count: number): Run[] {
-    const key = `${state} ${count}`;
+    const key = state * UTF8_FORMS.length + count;
     const known = this.tails.get(key);
     if (known) return known;
     const own = state === DEAD ? NO_RULE : this.dfa.winners[state];
     const runs: Run[] = [];
     if (count === 0 || state === DEAD) runs.push({ from: 0, to: 64 ** count, state, rule: own, spill: 0 });
     else {
+      this.effort.add(4);
       for (let bits = 0; bits < 64; bits++) {
         const base = bits * 64 ** (count - 1);
         for (const run of this.runsAfter(byteStep(this.dfa, state, 0x80 + bits), count - 1)) {
@@ -228,15 +250,20 @@ function firstCharOf(bytes: string): number | undefined {
 }
 
 /** The automaton of one pattern alone, unless it is large. */
-export function patternGraph(lexer: Lexer, pattern: Pattern): Graph<Win> | undefined {
+export function* patternGraph(effort: Effort, lexer: Lexer, pattern: Pattern): Task<Graph<Win> | undefined> {
   const rules = [{ name: '', span: FILE_START, pattern }];
   const dfa = compileRules({ ...lexer, rules }, [0], {
     ...DEFAULT_LIMITS,
     lexerStates: MOST_PATTERN_STATES,
   })?.dfa;
+  if (effort.isDueAfter(STEPS_TO_COMPILE + 4 * (dfa?.stateCount ?? MOST_PATTERN_STATES))) yield;
   if (!dfa) return undefined;
-  const machine = new TokenMachine({ readsBytes: lexer.readsBytes, readsLatin1: lexer.readsLatin1 }, dfa);
-  const { states, moves } = explore([machine.start], (node) =>
+  const machine = new TokenMachine(
+    effort,
+    { readsBytes: lexer.readsBytes, readsLatin1: lexer.readsLatin1 },
+    dfa,
+  );
+  const { states, moves } = yield* explore(effort, [machine.start], (node) =>
     machine
       .moves(node)
       .flatMap(({ chars, to }) => (machine.win(to)?.rule === INVALID ? [] : [[chars, to] as const])),

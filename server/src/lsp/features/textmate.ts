@@ -1,10 +1,13 @@
+import type { CancellationToken } from 'vscode-languageserver/node';
 import { UnreadableFile } from '../../host/read-file';
 import { readIfPresent, UnwritableFile, writeWholeFile } from '../../host/write-file';
 import { checkGeneration, generateTextMate, type Generation } from '../../service/textmate/generation';
 import { planOutputs } from '../../service/textmate/outputs';
 import { isRunnable } from '../../service/textmate/runnable';
 import { isScopeName } from '../../service/textmate/scope-comments';
+import { stalenessOf } from '../compiled';
 import type { Feature } from '../feature';
+import { withProgress } from '../progress';
 import { runInSlices } from '../slices';
 import {
   WRITE_TEXTMATE_REQUEST,
@@ -14,8 +17,19 @@ import {
 } from '../textmate-protocol';
 import { SEVERITIES } from './diagnostics';
 
+const DROPPED: Failure = {
+  failure: 'The request was cancelled, or a newer one took its place.',
+  isDropped: true,
+};
+
 export const textMateFeature: Feature = ({ connection, workspace }) => {
-  function generate(uri: string, scope?: string): Generation | Failure {
+  /** By lexer and destination. An edit alone drops nothing, or typing after a save would leave an old grammar. */
+  const latest = new Map<string, WriteTextMateParameters>();
+
+  async function generate(
+    { uri, scope }: WriteTextMateParameters,
+    isStale: () => boolean,
+  ): Promise<Generation | Failure> {
     const analysis = workspace.analysis(uri);
     if (analysis?.kind !== 'lexer')
       return { failure: 'A TextMate grammar is made from a Flex or Legs lexer.' };
@@ -23,13 +37,23 @@ export const textMateFeature: Feature = ({ connection, workspace }) => {
       return { failure: 'The lexer has errors or is too large, so it has no TextMate grammar.' };
     if (scope !== undefined && !isScopeName(scope))
       return { failure: 'A scope name looks like source.calc.' };
-    return generateTextMate(analysis, scope);
+    const generation = await withProgress(
+      connection,
+      'Legwork: writing a TextMate grammar',
+      runInSlices(generateTextMate(analysis, scope), isStale),
+    );
+    if (!generation) return isStale() ? DROPPED : { failure: 'The TextMate grammar could not be written.' };
+    return 'tooLarge' in generation ? { failure: generation.tooLarge.message } : generation;
   }
 
   connection.onRequest(
     WRITE_TEXTMATE_REQUEST,
-    async (request: WriteTextMateParameters): Promise<TextMateResult> => {
-      const generation = generate(request.uri, request.scope);
+    async (request: WriteTextMateParameters, cancellation: CancellationToken): Promise<TextMateResult> => {
+      const key = JSON.stringify([request.uri, request.output, request.extension]);
+      latest.set(key, request);
+      const isDropped = () => cancellation.isCancellationRequested || latest.get(key) !== request;
+      const isEdited = stalenessOf(workspace, request.uri);
+      const generation = await generate(request, isDropped);
       if ('failure' in generation) return generation;
       const { file } = generation.lexer;
       if (request.output === file.path) return { failure: 'The grammar would replace its lexer.' };
@@ -46,10 +70,11 @@ export const textMateFeature: Feature = ({ connection, workspace }) => {
 
       const { loadGrammar } = await import('../../host/textmate-engine');
       const colourer = await loadGrammar(generation.json);
-      const isStale = () => workspace.document(request.uri)?.text !== file.text;
-      const checked = await runInSlices(checkGeneration(generation, colourer), isStale).finally(() =>
-        colourer.dispose(),
-      );
+      const checked = await withProgress(
+        connection,
+        'Legwork: checking the TextMate grammar',
+        runInSlices(checkGeneration(generation, colourer), () => isDropped() || isEdited()),
+      ).finally(() => colourer.dispose());
       const path = workspace.document(request.uri)?.path ?? file.path;
       const found = workspace.project.adjusted(path, generation.lexer, checked?.diagnostics ?? []);
       return {

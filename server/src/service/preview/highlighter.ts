@@ -1,10 +1,12 @@
 import type { Span } from '../../text/span';
+import type { Task } from '../../text/task';
 import { counted, withCommas } from '../../text/wording';
 import type { Colourer, LoadGrammar } from '../textmate/engine';
-import { generateTextMate, type Generation } from '../textmate/generation';
+import { generateTextMate, type Generation, type NoGeneration } from '../textmate/generation';
 import { highlight, type Highlighting } from '../textmate/highlighting';
 import type { RunnableLexer } from '../textmate/runnable';
 import { glimpse } from './glimpse';
+import { Latest } from './latest';
 import type { HighlightingView } from './views';
 
 /** The engine is far slower than the lexer, and runs at every keystroke. */
@@ -19,14 +21,25 @@ interface Loaded {
 
 /** Colours a sample with the TextMate grammar of a lexer, which it keeps until the lexer changes. */
 export class Highlighter {
+  private readonly generations = new Latest<Generation | NoGeneration>();
   private loaded: Loaded | undefined;
 
   constructor(private readonly loadGrammar: LoadGrammar) {}
 
-  async view(lexer: RunnableLexer, sample: string, spans: readonly Span[]): Promise<HighlightingView> {
-    if (this.loaded?.generation.lexer !== lexer) {
+  *view(lexer: RunnableLexer, sample: string, spans: readonly Span[]): Task<Promise<HighlightingView>> {
+    const generation = yield* this.generations.of([lexer], () => generateTextMate(lexer));
+    return 'tooLarge' in generation
+      ? Promise.resolve({ headline: generation.tooLarge.message, runs: [], disagreements: [] })
+      : this.coloured(generation, sample, spans);
+  }
+
+  private async coloured(
+    generation: Generation,
+    sample: string,
+    spans: readonly Span[],
+  ): Promise<HighlightingView> {
+    if (this.loaded?.generation !== generation) {
       this.dispose();
-      const generation = generateTextMate(lexer);
       this.loaded = { generation, colourer: this.loadGrammar(generation.json) };
     }
     const { loaded } = this;

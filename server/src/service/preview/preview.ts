@@ -89,9 +89,9 @@ export class Preview implements Pick<PreviewQueries, Change> {
     parses: (range) => this.afterRun((run) => run.parses(range)),
     highlighting: ({ spans }) => {
       const lexer = this.files.lexer?.working;
-      return atOnce(
-        lexer && isRunnable(lexer) ? this.highlighter.view(lexer, this.sample.text, spans) : null,
-      );
+      return lexer && isRunnable(lexer)
+        ? this.highlighter.view(lexer, this.sample.text, spans)
+        : atOnce(null);
     },
     ruleAt: (cursor) => atOnce(this.files.ruleAt(cursor) ?? null),
     placeOf: (rule) => atOnce(this.files.placeOf(rule) ?? null),

@@ -1,7 +1,9 @@
 import { basename } from 'node:path';
 import { emitGrammar, type Emitted } from '../../emit/textmate/generate';
 import { grammarJson, grammarPlist } from '../../emit/textmate/grammar-format';
-import { inFileOrder, reportInto, type Diagnostic } from '../../text/diagnostic';
+import { diagnostic, inFileOrder, reportInto, type Diagnostic } from '../../text/diagnostic';
+import { LimitExceeded, limitMessage } from '../../text/limits';
+import { FILE_START } from '../../text/span';
 import type { Task } from '../../text/task';
 import { counted, withCommas } from '../../text/wording';
 import type { Colourer } from './engine';
@@ -17,6 +19,11 @@ export interface Generation {
   readonly json: string;
   /** Faults in `@legwork.scope` comments. */
   readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Instead of a grammar that would take too many steps. */
+export interface NoGeneration {
+  readonly tooLarge: Diagnostic;
 }
 
 export interface CheckedGeneration {
@@ -35,15 +42,28 @@ function defaultScopeName(path: string): string {
   return `source.${name.replace(/[^a-z0-9_]+/g, '-').replace(/^-|-$/g, '') || 'lexer'}`;
 }
 
-export function generateTextMate(
+export function* generateTextMate(
   lexer: RunnableLexer,
   scopeName = defaultScopeName(lexer.file.path),
-): Generation {
+): Task<Generation | NoGeneration> {
   const diagnostics: Diagnostic[] = [];
   const chosen = chosenScopes(lexer, reportInto(diagnostics));
   const names = { scopeName, fileName: basename(lexer.file.path) };
-  const emitted = emitGrammar(lexer.compiled.lexer, lexer.dfas, names, chosen);
-  return { lexer, emitted, json: grammarJson(emitted.grammar), diagnostics };
+  const { compiled, dfas } = lexer;
+  try {
+    const emitted = yield* emitGrammar(compiled.lexer, dfas, names, chosen, compiled.limits);
+    return { lexer, emitted, json: grammarJson(emitted.grammar), diagnostics };
+  } catch (error) {
+    if (!(error instanceof LimitExceeded)) throw error;
+    return {
+      tooLarge: pastLimit(lexer, 'The TextMate grammar of this lexer takes too many steps to write.'),
+    };
+  }
+}
+
+function pastLimit({ compiled }: RunnableLexer, sentence: string): Diagnostic {
+  const message = limitMessage(sentence, 'textMateSteps', compiled.limits.textMateSteps);
+  return diagnostic('limit-exceeded', FILE_START, message);
 }
 
 /** The plist form for a name that ends in `.tmLanguage`, and otherwise JSON. */
@@ -57,7 +77,9 @@ export function* checkGeneration(generation: Generation, colourer: Colourer): Ta
   const verification = yield* verify(lexer, emitted, colourer);
   const diagnostics = [...generation.diagnostics];
   reportDifferences(lexer.compiled.lexer, verification, emitted.chainedRules, reportInto(diagnostics));
-  const { agreed, texts, differences } = verification;
+  const { agreed, texts, differences, obstacle } = verification;
+  if (obstacle === 'limit')
+    diagnostics.push(pastLimit(lexer, 'The TextMate grammar takes too many steps to check in full.'));
   return {
     diagnostics: inFileOrder(diagnostics),
     warnedRules: new Set(differences.map(({ rule }) => rule)),

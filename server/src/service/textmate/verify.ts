@@ -1,6 +1,9 @@
+import { remembered } from '../../collections/memo';
 import type { DoubtCause } from '../../emit/textmate/doubts';
+import { Effort } from '../../emit/textmate/effort';
 import type { Emitted } from '../../emit/textmate/generate';
 import { coveringSamples, type Sample } from '../../emit/textmate/samples';
+import { LimitExceeded } from '../../text/limits';
 import type { Task } from '../../text/task';
 import { disagreements, expectedTokens, type Disagreement } from './compare';
 import type { Colourer } from './engine';
@@ -12,6 +15,8 @@ const LONG_LINE = 1000;
 const LONG_SAMPLES = 6;
 const MOST_SEARCHED_RULES = 40;
 const SEARCH_TEXTS = 24;
+/** The engine may try every pattern of a context at every character. This many tries are a step. */
+const TRIES_PER_STEP = 128;
 
 /** A rule that the grammar does not follow on every text. */
 export interface Difference {
@@ -29,6 +34,8 @@ export interface Verification {
   readonly differences: readonly Difference[];
   /** Rules that differ only on a last line without a line break, each with such a text. */
   readonly needFinalNewline: ReadonlyMap<number, string>;
+  /** What stopped it before the last text. */
+  readonly obstacle?: 'limit' | 'engine-overflow';
 }
 
 /** Runs texts that cover the automata through the engine and through the lexer. */
@@ -39,15 +46,18 @@ export function* verify(lexer: RunnableLexer, emitted: Emitted, colourer: Colour
   );
   const needFinalNewline = new Map<number, string>();
   const doubtedScopes = new Map<string, number[]>();
+  const effort = new Effort(lexer.compiled.limits);
+  const widest = contexts.all.reduce((most, { edges }) => Math.max(most, edges.length), 0);
+  let [texts, agreed] = [0, 0];
   for (const { mode } of contexts.all.filter(({ open }) => open.length === 0)) {
-    for (const rule of contexts.lexer.modes[mode].rules.filter((each) => doubts.has(each))) {
-      const { name } = scopes.of(mode, rule);
-      doubtedScopes.set(name, [...(doubtedScopes.get(name) ?? []), rule]);
-    }
+    for (const rule of contexts.lexer.modes[mode].rules.filter((each) => doubts.has(each)))
+      remembered(doubtedScopes, scopes.of(mode, rule).name, () => []).push(rule);
+    yield;
   }
 
   /** Blames the first disagreement on a rule in doubt, where one had a part in it. */
   function agrees(text: string, suspect: number): boolean {
+    effort.add(text.length * (2 + widest / TRIES_PER_STEP) + contexts.lexer.modes.length / 4);
     const tokens = expectedTokens(lexer, scopes, text);
     const runs = colourer.colour(text);
     const [at] = disagreements(text, tokens, runs);
@@ -72,50 +82,81 @@ export function* verify(lexer: RunnableLexer, emitted: Emitted, colourer: Colour
     return false;
   }
 
-  const covering = coveringSamples(contexts);
-  const samples = thinned(covering, MOST_SAMPLES);
-  const good: Sample[] = [];
-  for (const sample of samples) {
-    const { text, rule } = sample;
-    yield;
-    if (!agrees(asLines(text), rule)) continue;
-    good.push(sample);
-    if (text.endsWith('\n')) continue;
-    // The engine reads the same line either way, so only the lexer can change its mind.
-    const [ended, cut] = [`${text}\n`, text].map((each) => expectedTokens(lexer, scopes, each));
-    const changed = ended.find(
-      (token, index) => token.start < text.length && token.scope !== cut[index]?.scope,
+  function counts(text: string, suspect: number): boolean {
+    const isAgreed = agrees(asLines(text), suspect);
+    texts++;
+    if (isAgreed) agreed++;
+    return isAgreed;
+  }
+
+  /** Gives those that agree. */
+  function* trySamples(samples: readonly Sample[]): Task<Sample[]> {
+    const good: Sample[] = [];
+    for (const sample of samples) {
+      const { text, rule } = sample;
+      yield;
+      if (!counts(text, rule)) continue;
+      good.push(sample);
+      if (text.endsWith('\n')) continue;
+      // The engine reads the same line either way, so only the lexer can change its mind.
+      const [ended, cut] = [`${text}\n`, text].map((each) => expectedTokens(lexer, scopes, each));
+      const changed = ended.find(
+        (token, index) => token.start < text.length && token.scope !== cut[index]?.scope,
+      );
+      if (changed && !needFinalNewline.has(changed.rule)) needFinalNewline.set(changed.rule, text);
+    }
+    return good;
+  }
+
+  function* tryLongLines(good: readonly Sample[]): Task<void> {
+    const inLine = thinned(
+      good.filter(({ text }) => !text.includes('\n')),
+      LONG_SAMPLES * LONG_LINE,
     );
-    if (changed && !needFinalNewline.has(changed.rule)) needFinalNewline.set(changed.rule, text);
-  }
-
-  let [texts, agreed] = [samples.length, good.length];
-  const inLine = thinned(
-    good.filter(({ text }) => !text.includes('\n')),
-    LONG_SAMPLES * LONG_LINE,
-  );
-  for (let first = 0; first < Math.min(LONG_SAMPLES, inLine.length); first++, texts++) {
-    let text = '';
-    for (let at = first; text.length <= LONG_LINE; at += LONG_SAMPLES + 1)
-      text += inLine[at % inLine.length].text;
-    if (agrees(asLines(text), inLine[first].rule)) agreed++;
-    yield;
-  }
-
-  // A difference may show only in what follows the rule's token.
-  const followers = ['é', '😀', ...thinned(covering, SEARCH_TEXTS).map(({ text }) => text)];
-  for (const [rule, cause] of [...doubts].slice(0, MOST_SEARCHED_RULES)) {
-    const own = covering.filter((sample) => sample.rule === rule).map(({ text }) => text);
-    for (const text of cause === 'uncertain-action' ? [] : thinned(own, SEARCH_TEXTS)) {
-      if (differences.get(rule)?.at) break;
-      followers.some((follower) => !agrees(asLines(text + follower), rule));
+    for (let first = 0; first < Math.min(LONG_SAMPLES, inLine.length); first++) {
+      let text = '';
+      for (let at = first; text.length <= LONG_LINE; at += LONG_SAMPLES + 1)
+        text += inLine[at % inLine.length].text;
+      counts(text, inLine[first].rule);
       yield;
     }
-    const typical = cause === 'later-line' ? own.find((text) => text.includes('\n')) : undefined;
-    if (!differences.get(rule)?.at) differences.set(rule, { rule, cause, text: typical ?? own.at(0) });
+  }
+
+  /** A difference may show only in what follows the rule's token. */
+  function* searchDoubts(covering: readonly Sample[]): Task<void> {
+    const followers = ['é', '😀', ...thinned(covering, SEARCH_TEXTS).map(({ text }) => text)];
+    for (const [rule, cause] of [...doubts].slice(0, MOST_SEARCHED_RULES)) {
+      yield;
+      const own = covering.filter((sample) => sample.rule === rule).map(({ text }) => text);
+      for (const text of cause === 'uncertain-action' ? [] : thinned(own, SEARCH_TEXTS)) {
+        if (differences.get(rule)?.at) break;
+        for (const follower of followers) {
+          yield;
+          if (!agrees(asLines(text + follower), rule)) break;
+        }
+      }
+      const typical = cause === 'later-line' ? own.find((text) => text.includes('\n')) : undefined;
+      if (!differences.get(rule)?.at) differences.set(rule, { rule, cause, text: typical ?? own.at(0) });
+    }
+  }
+
+  let obstacle: Verification['obstacle'];
+  try {
+    const covering = yield* coveringSamples(effort, contexts);
+    yield* tryLongLines(yield* trySamples(thinned(covering, MOST_SAMPLES)));
+    yield* searchDoubts(covering);
+  } catch (error) {
+    if (error instanceof LimitExceeded) obstacle = 'limit';
+    else if (isEngineOverflow(error)) obstacle = 'engine-overflow';
+    else throw error;
   }
   for (const rule of differences.keys()) needFinalNewline.delete(rule);
-  return { texts, agreed, differences: [...differences.values()], needFinalNewline };
+  return { texts, agreed, differences: [...differences.values()], needFinalNewline, obstacle };
+}
+
+/** The engine compiles a rule inside the one that first includes it, on the call stack. */
+function isEngineOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes('call stack');
 }
 
 function asLines(text: string): string {

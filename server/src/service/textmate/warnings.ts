@@ -2,6 +2,7 @@ import type { DoubtCause } from '../../emit/textmate/doubts';
 import { quoted } from '../../lexer/charset/readable';
 import { kindName, type Lexer } from '../../lexer/lexer';
 import type { Report } from '../../text/diagnostic';
+import { FILE_START } from '../../text/span';
 import type { Difference, Verification } from './verify';
 
 const REASONS: Readonly<Record<DoubtCause, string>> = {
@@ -29,11 +30,16 @@ function evidence({ text, at }: Difference): string {
 
 export function reportDifferences(
   lexer: Lexer,
-  { differences, needFinalNewline }: Verification,
+  { differences, needFinalNewline, obstacle }: Verification,
   chainedRules: ReadonlySet<number>,
   report: Report,
 ): void {
   const spanOf = (rule: number) => (lexer.rules[rule] ?? lexer.modes[lexer.startMode]).span;
+  if (obstacle === 'engine-overflow') {
+    const message =
+      "VS Code's engine runs out of stack on the TextMate grammar and cannot use it, because too many modes lead on to one another.";
+    report('textmate-differs', FILE_START, message);
+  }
   for (const difference of differences) {
     const { rule, cause } = difference;
     const reason = cause ? `: ${REASONS[cause]}` : '';

@@ -1,0 +1,169 @@
+import { intersection } from '../../lexer/charset/charset';
+import { matchesEmpty } from '../../lexer/pattern';
+import type { Task } from '../../text/task';
+import type { Context, Edge } from './context';
+import type { Contexts } from './contexts';
+import type { EdgePaths } from './edge-paths';
+import { bestOutcome } from './effects';
+import { explore, NO_STATE, pairedMoves, type Move } from './graph';
+import { graphRegex, labelledRegex, longestMatchRegex, PatternTooLarge, unlessLonger } from './graph-regex';
+import { setText } from './regex-text';
+import { patternGraph, UTF8_FORMS } from './token-machine';
+
+/** Spells a context's automaton out as patterns, for the edges whose written ones are not exact. */
+export class DerivedPatterns {
+  private readonly guards = new Map<number, string>();
+
+  constructor(
+    private readonly contexts: Contexts,
+    private readonly context: Context,
+    private readonly pathsTo: (edge: Edge) => EdgePaths,
+  ) {}
+
+  /** Nothing if the edge cannot be reached from that state. Throws `PatternTooLarge`. */
+  *of(edge: Edge, start: number): Task<string | undefined> {
+    const { cut } = edge;
+    if (cut?.kind === 'tail-length') return yield* this.beforeTail(edge, start, cut.length);
+    const whole = yield* this.paths(edge, start, (state) => this.ending(edge, state));
+    if (!cut || whole === undefined) return whole;
+    this.checkGivenBack(edge);
+    const head = yield* cut.kind === 'longest-head'
+      ? this.longestHead(edge, start)
+      : this.firstBytes(edge, start, cut.length);
+    return `(?=${whole})${head}`;
+  }
+
+  /** Ends `length` bytes before the edge's match does. */
+  private *beforeTail(edge: Edge, start: number, length: number): Task<string | undefined> {
+    const { doubts } = this.contexts;
+    const [rule] = edge.rules;
+    const rests = (state: number) => this.rests(edge, state, length);
+    this.checkGivenBack(edge);
+    const mayBeEmpty = edge.isEmpty === true && edge.step.kind !== 'stay';
+    // In an open token, the tail may have begun before this match.
+    if (edge.isEmpty && (yield* rests(start)).isShort) doubts.add(rule, 'given-back');
+    return yield* this.paths(edge, start, function* (state) {
+      const { text } = yield* rests(state);
+      if (text === undefined || state !== start || mayBeEmpty) return text && `(?=${text})`;
+      doubts.add(rule, 'given-back');
+      return undefined;
+    });
+  }
+
+  private *paths(
+    edge: Edge,
+    start: number,
+    ending: (state: number) => Task<string | undefined>,
+  ): Task<string | undefined> {
+    const { effort } = this.contexts;
+    const { movesFrom } = this.pathsTo(edge);
+    const { states, moves } = yield* explore(effort, [start], (state) =>
+      movesFrom(state).map(({ chars, to }) => [chars, to] as const),
+    );
+    return yield* graphRegex(effort, moves, (state) => ending(states[state]));
+  }
+
+  /** The lookahead against longer matches, if the edge's match can end in the state. */
+  private *ending(edge: Edge, state: number): Task<string | undefined> {
+    const { line } = this.context;
+    if (line.labels[state] !== edge) return undefined;
+    const guard = this.guards.get(state) ?? (yield* unlessLonger(this.contexts.effort, line, state));
+    this.guards.set(state, guard);
+    return guard;
+  }
+
+  /** Walks `count` bytes towards the edge. A state's second number is how many are left, or were passed. */
+  private byteWalk(edge: Edge, start: number, count: number) {
+    const { movesFrom } = this.pathsTo(edge);
+    return explore<readonly number[]>(this.contexts.effort, [[start, count]], ([from, left]) =>
+      byWidth(left > 0 ? movesFrom(from) : []).map(
+        ({ chars, to, width }) => [chars, [to, left - width]] as const,
+      ),
+    );
+  }
+
+  /** The ways in which exactly `count` bytes end the edge's match, and whether fewer can. */
+  private *rests(edge: Edge, start: number, count: number): Task<{ text?: string; isShort: boolean }> {
+    const { effort, doubts } = this.contexts;
+    const { states, moves } = yield* this.byteWalk(edge, start, count);
+    const lefts = states.map(([at, left]) => (this.context.line.labels[at] === edge ? left : NaN));
+    if (lefts.some((left) => left < 0)) for (const rule of edge.rules) doubts.add(rule, 'split-character');
+    const labels: (string | undefined)[] = [];
+    for (const [at, left] of states) labels.push(left === 0 ? yield* this.ending(edge, at) : undefined);
+    return { text: yield* labelledRegex(effort, { moves, labels }), isShort: lefts.some((left) => left > 0) };
+  }
+
+  /** The characters that hold the first `count` bytes of the edge's match. */
+  private *firstBytes(edge: Edge, start: number, count: number): Task<string> {
+    const { states, moves } = yield* this.byteWalk(edge, start, count);
+    const labels = states.map(([at, left]) => {
+      const isShort = left > 0 && this.context.line.labels[at] === edge;
+      const splits =
+        left < 0 && !this.modesAfter(edge).every((mode) => this.contexts.ignoresSpill(mode, -left));
+      for (const rule of isShort || splits ? edge.rules : [])
+        this.contexts.doubts.add(rule, splits ? 'split-character' : 'given-back');
+      return left <= 0 ? '' : undefined;
+    });
+    return (
+      (yield* labelledRegex(this.contexts.effort, { moves, labels })) ??
+      setText(this.pathsTo(edge).firstChars)
+    );
+  }
+
+  private modesAfter({ step }: Edge): readonly number[] {
+    return step.kind === 'pop' ? this.contexts.callers : ['to' in step ? step.to.mode : this.context.mode];
+  }
+
+  /** The longest text that the rule's head matches. That is its token unless it can pass the match's end. */
+  private *longestHead(edge: Edge, start: number): Task<string> {
+    const { effort, lexer, doubts } = this.contexts;
+    const { line } = this.context;
+    const [rule] = edge.rules;
+    const pattern = lexer.rules[rule].trailingContext?.head ?? lexer.rules[rule].pattern;
+    const heads = yield* patternGraph(effort, lexer, pattern);
+    if (!heads) throw new PatternTooLarge();
+    const { moves } = heads;
+
+    const { states: pairs } = yield* explore(effort, [[0, start]], ([a, b]) =>
+      pairedMoves(moves[a], this.pathsTo(edge).movesFrom(b))
+        .filter(([, c, d]) => c !== NO_STATE && d !== NO_STATE)
+        .map(([chars, c, d]) => [chars, [c, d]] as const),
+    );
+    // A head that goes on where the match is the edge's own again stays inside the match.
+    const mayPass = pairs.some(
+      ([a, b]) =>
+        line.labels[b] === edge &&
+        pairedMoves(moves[a], line.moves[b]).some(([, c, d]) => c !== NO_STATE && line.labels[d] !== edge),
+    );
+    if (mayPass || matchesEmpty(pattern)) doubts.add(rule, 'given-back');
+    if (heads.labels.some((win) => win?.spill)) doubts.add(rule, 'split-character');
+    return (yield* longestMatchRegex(effort, heads)) ?? '';
+  }
+
+  /** Flex decides on `^` before `yyless` gives text back, which no pattern can see. */
+  private checkGivenBack(edge: Edge): void {
+    const { lexer, dfas, doubts } = this.contexts;
+    const next = this.modesAfter(edge).map((mode) => dfas[mode]);
+    const { line, lineEnds } = this.context;
+    const isMisled =
+      edge.isEmpty ||
+      [...this.pathsTo(edge).states].some((state) => lineEnds.has(state) && line.labels[state] === edge);
+    for (const rule of edge.rules) {
+      const givesBack = typeof bestOutcome(lexer, rule).keep === 'number';
+      if (givesBack && isMisled && next.some(({ lineStart }) => lineStart !== 0))
+        doubts.add(rule, 'given-back');
+    }
+  }
+}
+
+function byWidth(moves: readonly Move[]): (Move & { width: number })[] {
+  return moves
+    .flatMap(({ chars, to }) =>
+      UTF8_FORMS.map((form, rest) => ({
+        chars: intersection(chars, [form.from, form.to]),
+        to,
+        width: rest + 1,
+      })),
+    )
+    .filter(({ chars }) => chars.length > 0);
+}

@@ -1,0 +1,57 @@
+import { groupBy } from '../../collections/groups';
+import type { CharSet } from '../../lexer/charset/charset';
+import type { Task } from '../../text/task';
+import type { Context, Edge } from './context';
+import type { Effort } from './effort';
+import { afterLoops, charsOf, reached, sourcesOf, type Move } from './graph';
+
+/** The part of a context's automaton that lies on the way to one edge. */
+export interface EdgePaths {
+  /** For a literal, there are about as many as it has characters. */
+  readonly states: ReadonlySet<number>;
+  /** Those of `states` that lie on a loop among them, or after one. */
+  readonly looping: ReadonlySet<number>;
+  readonly firstChars: CharSet;
+  /** Whether some of its tokens end with `\n`, and whether some do not. */
+  readonly endings: { readonly withLineEnd: boolean; readonly without: boolean };
+  /** It can read without bound before it has a match. */
+  readonly isMatchedLate: boolean;
+  /** The moves of a state that stay on the way. */
+  movesFrom(state: number): readonly Move[];
+}
+
+/** Walks backward from each edge, so that a keyword costs its length and not the size of the automaton. */
+export function* pathsToEdges(effort: Effort, context: Context): Task<Map<Edge, EdgePaths>> {
+  const { line, lineEnds, lineStart, edges } = context;
+  const starts = [...new Set([0, lineStart])];
+  const sources = sourcesOf(line.moves);
+  if (effort.isDueAfter(sources.length)) yield;
+  const finalsOf = groupBy([...line.labels.keys()], (state) => line.labels[state]);
+  const paths = new Map<Edge, EdgePaths>();
+  for (const edge of edges) {
+    const finals = finalsOf.get(edge) ?? [];
+    const states = yield* reached(effort, finals, (state) => sources[state]);
+    const movesFrom = (state: number) => {
+      effort.add(line.moves[state].length / 16);
+      return line.moves[state].filter(({ to }) => states.has(to));
+    };
+    const next = (state: number) => movesFrom(state).map(({ to }) => to);
+    const unmatched = yield* reached(effort, starts, (state) =>
+      next(state).filter((to) => line.labels[to] !== edge),
+    );
+    const looping = yield* afterLoops(effort, states, next);
+    paths.set(edge, {
+      states,
+      looping,
+      firstChars: charsOf(starts.flatMap(movesFrom)),
+      endings: {
+        withLineEnd:
+          finals.some((state) => lineEnds.has(state)) && edge.cut?.kind !== 'tail-length' && !edge.isEmpty,
+        without: edge.cut !== undefined || finals.some((state) => !lineEnds.has(state)),
+      },
+      isMatchedLate: looping.size > 0 && (yield* afterLoops(effort, unmatched, next)).size > 0,
+      movesFrom,
+    });
+  }
+  return paths;
+}
