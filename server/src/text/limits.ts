@@ -19,6 +19,8 @@ export const DEFAULT_LIMITS = {
   competingActions: 1_000_000,
   /** Attempts in the search for one conflict's ambiguous example. */
   searchSteps: 100_000,
+  /** Steps to explain all the conflicts of a grammar in one report. */
+  explanationSteps: 5_000_000,
   /** Nodes of a tree in a conflict's example. */
   exampleNodes: 1000,
   /** States of one mode's DFA, before it is minimized. */

@@ -43,47 +43,41 @@ const SHARE_AFTER_FAILURE = 1 / 32;
 
 /** The sentence around an ambiguity is never drawn, so it may be this many times larger. */
 const SENTENCE_ALLOWANCE = 100;
+const ITEMS_PER_STEP = 8;
 
 /** Explains the conflicts of one table. Everything is worked out on LR(0) cores, so split states share it. */
 export class Explainer {
-  private readonly flow: LookaheadFlow;
-  private readonly corners: LeftCorners;
-  private readonly routes: Routes;
   private readonly spines: Spines;
   private readonly stateSets: StateSets;
   private readonly explained = new Map<string, Explanation>();
   /** By state and pair of actions. Most serve every token that the pair conflicts on. */
   private readonly ambiguities = new Map<string, Ambiguity[]>();
   private readonly exhausted = new Set<string>();
+  private searchSteps = 0;
 
-  constructor(
-    private readonly tables: Tables,
-    private readonly limits: Limits,
-  ) {
-    this.flow = lookaheadFlow(tables.shape, limits);
-    this.corners = new LeftCorners(tables.shape);
-    this.routes = new Routes(this.flow, tables);
-    this.spines = new Spines(this.flow, this.corners);
-    this.stateSets = new StateSets(this.flow, this.spines);
+  static *of(tables: Tables, limits: Limits): Task<Explainer> {
+    yield;
+    const flow = lookaheadFlow(tables.shape, limits);
+    yield;
+    const corners = new LeftCorners(tables.shape);
+    yield;
+    return new Explainer(tables, limits, flow, corners, new Routes(flow, tables));
   }
 
-  /** Two derivations without any search for an ambiguity, so the verdict is never `ambiguous`. */
-  explainAtOnce(conflict: Conflict): Explanation {
-    const { token, first, second } = conflict;
-    const core = this.coreOf(conflict);
-    const productions = [first, second].flatMap((action) =>
-      action.kind === 'reduce' ? [action.production] : [],
-    );
-    const shared = this.routes.supplying(core, productions, token);
-    const sentence = (action: Action) =>
-      shared ? this.sentence(shared, action, token) : this.separateSentence(core, action, token);
-    const sentences = [sentence(first), sentence(second)] as const;
-    return {
-      verdict: shared ? 'undecided' : 'lalr-only',
-      derivations: sentences,
-      sentences,
-      isAllowed: this.allows(sentences),
-    };
+  private constructor(
+    private readonly tables: Tables,
+    private readonly limits: Limits,
+    private readonly flow: LookaheadFlow,
+    private readonly corners: LeftCorners,
+    private readonly routes: Routes,
+  ) {
+    this.spines = new Spines(flow, corners);
+    this.stateSets = new StateSets(flow, this.spines);
+  }
+
+  /** The work of all its searches so far. */
+  get steps(): number {
+    return this.searchSteps + this.routes.steps + this.spines.steps / ITEMS_PER_STEP;
   }
 
   /** Throws `LimitExceeded` if the example is too large. */
@@ -91,16 +85,35 @@ export class Explainer {
     const key = `${this.coreOf(conflict)} ${pairKey(conflict)} ${conflict.token}`;
     let explanation = this.explained.get(key);
     if (!explanation) {
-      const plain = this.explainAtOnce(conflict);
-      explanation = plain.verdict === 'lalr-only' ? plain : ((yield* this.findAmbiguity(conflict)) ?? plain);
+      const { token, first, second } = conflict;
+      const reduced = [first, second].flatMap((action) =>
+        action.kind === 'reduce' ? [action.production] : [],
+      );
+      const shared = yield* this.routes.findSupplying(this.coreOf(conflict), reduced, token);
+      explanation = shared && (yield* this.findAmbiguity(conflict));
       // Where useless rules are kept, an example may hold a symbol that stands for no text at all.
       const { productive } = this.tables.shape;
-      if (leavesOf(explanation.sentences[0]).some(({ symbol }) => productive[symbol] === 0))
-        explanation = plain;
+      if (!explanation || leavesOf(explanation.sentences[0]).some(({ symbol }) => productive[symbol] === 0))
+        explanation = yield* this.twoSentences(conflict, shared);
       this.checkSize(explanation.derivations, 1);
       this.explained.set(key, explanation);
     }
     return explanation;
+  }
+
+  /** `shared` is a route on which both actions are possible, if there is one. */
+  private *twoSentences(conflict: Conflict, shared: Route | undefined): Task<Explanation> {
+    const { token, first, second } = conflict;
+    const core = this.coreOf(conflict);
+    const sentences: Pair = shared
+      ? [this.sentence(shared, first, token), this.sentence(shared, second, token)]
+      : [yield* this.separateSentence(core, first, token), yield* this.separateSentence(core, second, token)];
+    return {
+      verdict: shared ? 'undecided' : 'lalr-only',
+      derivations: sentences,
+      sentences,
+      isAllowed: this.allows(sentences),
+    };
   }
 
   private *findAmbiguity(conflict: Conflict): Task<Explanation | undefined> {
@@ -129,6 +142,7 @@ export class Explainer {
       if (!best?.explanation.isAllowed) this.exhausted.add(cause);
       break;
     }
+    this.searchSteps += search.steps;
     if (best) this.ambiguities.set(key, [...known, best.ambiguity]);
     return best?.explanation;
   }
@@ -160,7 +174,7 @@ export class Explainer {
   }
 
   /** SLR and LR(0) also reduce on tokens that follow the rule only in another state, or nowhere. */
-  private separateSentence(core: StateId, action: Action, token: SymbolId): Derivation {
+  private *separateSentence(core: StateId, action: Action, token: SymbolId): Task<Derivation> {
     const { routes, flow } = this;
     if (action.kind === 'shift') return this.sentence(routes.shortestTo(core), action, token);
     const { production } = action;
@@ -168,8 +182,8 @@ export class Explainer {
       const index = group(flow.lalr.reductions, state).indexOf(production);
       return index >= 0 && flow.lalr.lookaheads.has(flow.lalr.reductions.starts[state] + index, token);
     };
-    const state = [core, ...Array(flow.lalr.stateCount).keys()].find(hasLookahead);
-    const route = state === undefined ? undefined : routes.supplying(state, [production], token);
+    const state = hasLookahead(core) ? core : [...Array(flow.lalr.stateCount).keys()].find(hasLookahead);
+    const route = state === undefined ? undefined : yield* routes.findSupplying(state, [production], token);
     return route
       ? this.sentence(route, action, token)
       : this.spines.reducing(routes.shortestTo(core), production, undefined);
@@ -177,6 +191,7 @@ export class Explainer {
 
   private allows(sentences: Pair): boolean {
     this.checkSize(sentences, SENTENCE_ALLOWANCE);
+    for (const sentence of sentences) this.searchSteps += leavesOf(sentence).length;
     return sentences.every((sentence) => isAllowedByPrecedence(this.tables, this.corners, sentence));
   }
 

@@ -9,6 +9,9 @@ import type { Route } from './routes';
 
 /** Builds the tree of a whole sentence around one production, given the parser's route to it. */
 export class Spines {
+  /** Items looked at so far. */
+  steps = 0;
+
   constructor(
     private readonly flow: LookaheadFlow,
     private readonly corners: LeftCorners,
@@ -17,7 +20,10 @@ export class Spines {
   /** The items of a state whose dot stands before the symbol. */
   itemsBefore(state: StateId, symbol: SymbolId): Item[] {
     const target = successor(this.flow.lalr, state, symbol);
-    return target < 0 ? [] : Array.from(this.flow.kernel(target), (item) => item - 1);
+    const items: Item[] = [];
+    if (target >= 0) for (const item of this.flow.kernel(target)) items.push(item - 1);
+    this.steps += items.length;
+    return items;
   }
 
   /** The parser reduces at the end of the route. With a token, the route must let that token follow. */

@@ -3,6 +3,7 @@ import type { Action, Conflict } from '../../grammar/lr/decision';
 import { decisionAt } from '../../grammar/lr/tables';
 import { productionText } from '../../grammar/spelling';
 import { code, codeBlock, paragraph, strong, type Block, type Inline } from '../../text/rich-text';
+import type { Task } from '../../text/task';
 import { drawTrees } from './draw-tree';
 import type { ExampleTexts } from './example-text';
 import type { Explanations } from './explanations';
@@ -10,12 +11,12 @@ import { focused } from './focus';
 import { usualCause } from './usual-causes';
 
 /** The verdict, the cause, the example as text, and the two trees. */
-export function describeExplanation(
+export function* describeExplanation(
   explanations: Explanations,
   texts: ExampleTexts,
   conflict: Conflict,
   explanation: Explanation | string,
-): Block[] {
+): Task<Block[]> {
   if (typeof explanation === 'string') return [paragraph(explanation)];
   const { grammar, tables } = explanations;
   const { verdict, isAllowed } = explanation;
@@ -37,7 +38,7 @@ export function describeExplanation(
   return [
     ...(cause ? [paragraph(...cause.description)] : []),
     paragraph(
-      ...describeVerdict(explanations, conflict, explanation, examples.map(code)),
+      ...(yield* describeVerdict(explanations, conflict, explanation, examples.map(code))),
       ...(isForbidden
         ? [' Precedence rules out a step of this example; none was found that it allows.']
         : []),
@@ -50,12 +51,12 @@ export function describeExplanation(
   ];
 }
 
-function describeVerdict(
+function* describeVerdict(
   explanations: Explanations,
   conflict: Conflict,
   explanation: Explanation,
   [first, second]: Inline[],
-): Inline[] {
+): Task<Inline[]> {
   const compared: Inline[] = second
     ? [' Compare ', first, ' with ', second, '.']
     : [' For example: ', first, '.'];
@@ -67,17 +68,17 @@ function describeVerdict(
     case 'lalr-only':
       return [
         strong('Canonical LR(1) does not have this conflict.'),
-        ` ${cureOfMerging(explanations, conflict)}`,
+        ` ${yield* cureOfMerging(explanations, conflict)}`,
         ...compared,
       ];
   }
 }
 
-function cureOfMerging(explanations: Explanations, conflict: Conflict): string {
+function* cureOfMerging(explanations: Explanations, conflict: Conflict): Task<string> {
   const { lrType } = explanations.grammar.policy;
   const origin =
     lrType === 'lr0' || lrType === 'slr' ? 'It comes from coarse lookaheads' : 'It comes from merging states';
-  const isCured = explanations.isCuredByIelr(conflict);
+  const isCured = yield* explanations.isCuredByIelr(conflict);
   if (isCured === undefined) return `${origin}.`;
   return isCured ? `${origin}, and IELR(1) tables are free of it.` : `${origin}, which IELR(1) also merges.`;
 }

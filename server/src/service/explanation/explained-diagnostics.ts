@@ -14,10 +14,12 @@ export function diagnosticExplainer(analysis: Analysis): (diagnostic: Diagnostic
     Array.from(diagnosticsOfCauses(analysis), ([cause, diagnostic]) => [diagnostic, cause]),
   );
   const texts = explanations.texts(analysis.tokenExample);
+  let hasEnded = false;
   return (diagnostic) => {
     const conflict = causes.get(diagnostic)?.conflicts[0];
-    return conflict
-      ? describeExplanation(explanations, texts, conflict, runToEnd(explanations.of(conflict)))
-      : [];
+    if (!conflict || hasEnded) return [];
+    hasEnded = explanations.pastLimit !== undefined;
+    const explanation = runToEnd(explanations.of(conflict));
+    return runToEnd(describeExplanation(explanations, texts, conflict, explanation));
   };
 }

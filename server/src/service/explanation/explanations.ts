@@ -1,9 +1,10 @@
 import { remembered } from '../../collections/memo';
+import { recompiling, withLrType } from '../../grammar/compile';
+import { leavesOf } from '../../grammar/explain/derivation';
 import { Explainer, type Explanation } from '../../grammar/explain/explainer';
 import type { Grammar } from '../../grammar/grammar';
 import type { Conflict } from '../../grammar/lr/decision';
 import { sharedByVersions, type Tables } from '../../grammar/lr/tables';
-import { compileGrammar, withLrType } from '../../grammar/compile';
 import { LimitExceeded, limitMessage, type Limits } from '../../text/limits';
 import type { Task } from '../../text/task';
 import type { GrammarAnalysis } from '../grammar-analysis';
@@ -11,6 +12,9 @@ import { ExampleTexts, type TokenExample } from './example-text';
 
 /** What it has found outlives an edit to an action or a name. */
 const keptExplainer = sharedByVersions((): { explainer?: Explainer } => ({}));
+/** To describe an example costs this much, and one step more for each of its leaves. */
+const STEPS_TO_DESCRIBE = 50;
+
 const known = new WeakMap<Tables, Explanations>();
 
 /** Nothing if the grammar has no tables. */
@@ -22,7 +26,8 @@ export function explanationsOf(analysis: GrammarAnalysis): Explanations | undefi
 
 /** Explains the conflicts of one compiled grammar, keeping what they share. Costs nothing until asked. */
 export class Explanations {
-  private ielrTables: Tables | 'too large' | undefined;
+  private ielrConflicts: ReadonlySet<string> | 'too large' | undefined;
+  private steps = 0;
 
   constructor(
     readonly grammar: Grammar,
@@ -30,13 +35,31 @@ export class Explanations {
     private readonly limits: Limits,
   ) {}
 
-  /** Past a limit, the message that says so. */
+  /** Once `of` has used up its steps, the message that says so. */
+  get pastLimit(): string | undefined {
+    const { explanationSteps } = this.limits;
+    if (this.steps <= explanationSteps) return undefined;
+    const sentence = 'The conflicts from here on are not explained, since those before took too many steps.';
+    return limitMessage(sentence, 'explanationSteps', explanationSteps);
+  }
+
+  /** For a report on all conflicts, which share one allowance of steps. Past a limit, the message that says so. */
   *of(conflict: Conflict): Task<Explanation | string> {
-    const kept = keptExplainer(this.tables);
-    kept.explainer ??= new Explainer(this.tables, this.limits);
+    if (this.pastLimit) return this.pastLimit;
+    const explainer = yield* this.explainer();
+    const before = explainer.steps;
+    const explanation = yield* this.alone(conflict);
+    const trees = typeof explanation === 'string' ? [] : explanation.derivations;
+    this.steps += explainer.steps - before + STEPS_TO_DESCRIBE + trees.flatMap(leavesOf).length;
+    return explanation;
+  }
+
+  /** For a conflict that the user points at, however many came before. */
+  *alone(conflict: Conflict): Task<Explanation | string> {
+    const explainer = yield* this.explainer();
     yield;
     try {
-      return yield* kept.explainer.explain(conflict);
+      return yield* explainer.explain(conflict);
     } catch (error) {
       if (!(error instanceof LimitExceeded)) throw error;
       return limitMessage('The example has too many nodes to be shown.', error.limit, error.value);
@@ -48,28 +71,31 @@ export class Explanations {
   }
 
   /** Whether IELR(1) tables, compiled for the purpose, are rid of the conflict. Nothing if they are too large. */
-  isCuredByIelr({ state, token, first, second }: Conflict): boolean | undefined {
-    this.ielrTables ??= this.compileIelr();
-    if (this.ielrTables === 'too large') return undefined;
-    const { conflicts, automaton } = this.ielrTables;
-    const core = this.tables.automaton.cores?.[state] ?? state;
-    const rules = (...actions: Conflict['first'][]) =>
-      actions.map((action) => action.kind === 'reduce' && action.production).join();
-    return !conflicts.some(
-      (other) =>
-        automaton.cores?.[other.state] === core &&
-        other.token === token &&
-        rules(other.first, other.second) === rules(first, second),
-    );
+  *isCuredByIelr(conflict: Conflict): Task<boolean | undefined> {
+    const left = (this.ielrConflicts ??= yield* this.compileIelr());
+    return left === 'too large' ? undefined : !left.has(keyInCores(this.tables, conflict));
   }
 
-  private compileIelr(): Tables | 'too large' {
-    const { grammar, tables, limits } = this;
+  private *explainer(): Task<Explainer> {
+    return (keptExplainer(this.tables).explainer ??= yield* Explainer.of(this.tables, this.limits));
+  }
+
+  private *compileIelr(): Task<Set<string> | 'too large'> {
+    const { grammar, limits } = this;
+    const { shape } = this.tables;
     try {
-      return compileGrammar(withLrType(grammar, 'ielr'), tables.shape, limits);
+      // With a copy of the shape, the file's own tables stay those that its next version finds.
+      const ielr = yield* recompiling(withLrType(grammar, 'ielr'), { ...shape }, limits, shape);
+      return new Set(ielr.conflicts.map((conflict) => keyInCores(ielr, conflict)));
     } catch (error) {
       if (error instanceof LimitExceeded) return 'too large';
       throw error;
     }
   }
+}
+
+/** The same for a conflict in any construction. */
+function keyInCores({ automaton }: Tables, { state, token, first, second }: Conflict): string {
+  const rules = [first, second].map((action) => action.kind === 'reduce' && action.production);
+  return [automaton.cores?.[state] ?? state, token, ...rules].join();
 }

@@ -15,15 +15,20 @@ export interface UsualCause {
   readonly description: readonly Inline[];
 }
 
+/** A production, and how many of its symbols have been read. */
+interface Dotted extends Pick<Production, 'lhs' | 'rhs'> {
+  readonly dot: number;
+}
+
 interface Situation {
   readonly grammar: Grammar;
   readonly token: SymbolId;
   readonly verdict: Verdict;
   readonly reduced: readonly Production[];
-  /** The productions that shift the token, and how many symbols stand before it in each. */
-  readonly shifted: readonly (Production & { readonly dot: number })[];
+  /** The productions that shift the token. */
+  readonly shifted: readonly Dotted[];
   /** The productions in progress in the conflict's state. */
-  readonly inProgress: readonly (Production & { readonly dot: number })[];
+  readonly inProgress: () => readonly Dotted[];
   readonly spell: (symbol: SymbolId) => Inline;
 }
 
@@ -37,10 +42,10 @@ export function usualCause(
   verdict: Verdict,
 ): UsualCause | undefined {
   const { shape, automaton } = tables;
-  const withDot = (item: number) => ({
-    ...grammar.productions[shape.itemProduction[item]],
-    dot: dotOf(shape, item),
-  });
+  const withDot = (item: number): Dotted => {
+    const { lhs, rhs } = grammar.productions[shape.itemProduction[item]];
+    return { lhs, rhs, dot: dotOf(shape, item) };
+  };
   const actions = [conflict.first, conflict.second];
   const situation: Situation = {
     grammar,
@@ -52,9 +57,7 @@ export function usualCause(
     shifted: actions.flatMap((action) =>
       action.kind === 'shift' ? actionItems(tables, action).map(withDot) : [],
     ),
-    get inProgress() {
-      return Array.from(group(automaton.kernels, conflict.state), withDot);
-    },
+    inProgress: () => Array.from(group(automaton.kernels, conflict.state), withDot),
     spell: (symbol) => code(grammar.symbols[symbol].name),
   };
   if (verdict === 'lalr-only' || situation.reduced.length === 0) return undefined;
@@ -174,7 +177,7 @@ function danglingElse({
   const asOptionalPart =
     reduced.rhs.length === 0 &&
     shifted.some(({ lhs }) => lhs === reduced.lhs) &&
-    inProgress.some(
+    inProgress().some(
       ({ rhs, dot }) => rhs[dot] === reduced.lhs && dot === rhs.length - 1 && endsInBody(rhs, dot),
     );
   if (!asTwoRules && !asOptionalPart) return undefined;

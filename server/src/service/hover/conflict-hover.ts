@@ -28,7 +28,7 @@ export function* describeConflict(analysis: GrammarAnalysis, cause: ConflictCaus
   if (!explanations) return [];
   const { grammar, tables } = explanations;
   const [conflict] = cause.conflicts;
-  const explanation = yield* explanations.of(conflict);
+  const explanation = yield* explanations.alone(conflict);
   const states = [...new Set(cause.conflicts.map(({ state }) => String(tables.stateNumbers[state])))];
   const itemLines = (action: Action) =>
     actionItems(tables, action)
@@ -47,7 +47,7 @@ export function* describeConflict(analysis: GrammarAnalysis, cause: ConflictCaus
       : exampleLinks(
           explanation.sentences.map((sentence) => symbolNames(grammar, texts.tokensOf(sentence))),
         )),
-    ...describeExplanation(explanations, texts, conflict, explanation),
+    ...(yield* describeExplanation(explanations, texts, conflict, explanation)),
     codeBlock([conflict.first, conflict.second].flatMap(itemLines).join('\n')),
     paragraph(...parserChoice(grammar, tables, conflict)),
   ];

@@ -1,0 +1,35 @@
+import assert from 'node:assert/strict';
+import { conflictReports } from '../../server/src/service/conflict-report';
+import { diagnosticExplainer } from '../../server/src/service/explanation/explained-diagnostics';
+import { hover } from '../../server/src/service/hover/hover';
+import { DEFAULT_LIMITS } from '../../server/src/text/limits';
+import { plainText } from '../../server/src/text/rich-text';
+import { analyzeText } from '../support/analyze';
+
+const OPERATORS = [...'+-*/<>=&'];
+const TEXT = `%%\ne: 'x'${OPERATORS.map((sign) => `\n | e '${sign}' e`).join('')};\n`;
+const LIMITED = /The limit is 1,000: raise limits\.explanationSteps /;
+const limited = () => analyzeText('a.y', TEXT, { limits: { ...DEFAULT_LIMITS, explanationSteps: 1000 } });
+
+describe('explaining more conflicts than the limit allows', () => {
+  it('explains the first, and names the limit for each of the rest', () => {
+    const reports = conflictReports(limited(), { explain: true });
+    assert.equal(reports.length, OPERATORS.length ** 2);
+    const explained = reports.findIndex(({ verdict }) => verdict !== 'ambiguous');
+    assert.ok(explained > 0);
+    for (const { unexplained } of reports.slice(explained)) assert.match(unexplained, LIMITED);
+  });
+
+  it('names it once in text', () => {
+    const analysis = limited();
+    const texts = analysis.diagnostics.map(diagnosticExplainer(analysis)).map(plainText).filter(Boolean);
+    assert.match(texts.pop(), LIMITED);
+    assert.ok(texts.length > 0 && texts.every((text) => text.includes('Ambiguous')));
+  });
+
+  it('still explains any of them in a hover', () => {
+    const analysis = limited();
+    conflictReports(analysis, { explain: true });
+    assert.match(plainText(hover(analysis, TEXT.lastIndexOf("'&'")).content), /Ambiguous/);
+  });
+});
