@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
-import { fixesAt, fixesOfCause } from '../../server/src/service/fixes/fixes';
+import { ConflictFixes } from '../../server/src/service/fixes/conflict-fixes';
+import { fixesAt } from '../../server/src/service/fixes/fixes';
 import { menuText } from '../../server/src/service/fixes/quick-fix';
+import { Workshop } from '../../server/src/service/fixes/workshop';
 import { applyEdits } from '../../server/src/text/edit';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText, CURSOR } from '../support/analyze';
@@ -23,7 +25,12 @@ export function fixed(marked, start, options = {}) {
 
 /** Each different fix for any conflict of a file, with the counts that its title promises. */
 export function allFixes(analysis) {
-  const fixes = analysis.causes.flatMap((cause) => runToEnd(fixesOfCause(analysis, cause)));
+  if (analysis.causes.length === 0) return [];
+  const source = new ConflictFixes(new Workshop(analysis, {}));
+  const fixes = analysis.causes.flatMap((cause) => [
+    ...runToEnd(source.of(cause, Infinity)),
+    ...runToEnd(source.expectation()),
+  ]);
   const byText = new Map(fixes.map((fix) => [applyEdits(analysis.file.text, fix.edits), fix]));
   return Array.from(byText, ([text, fix]) => {
     const [, before, after] = /\(conflicts (\d+) → (\d+)\)$/.exec(fix.title).map(Number);

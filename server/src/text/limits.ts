@@ -23,6 +23,8 @@ export const DEFAULT_LIMITS = {
   explanationSteps: 5_000_000,
   /** Nodes of a tree in a conflict's example. */
   exampleNodes: 1000,
+  /** Steps to try the fixes or the refactoring of a grammar that one request offers. */
+  fixSteps: 20_000_000,
   /** States of one mode's DFA, before it is minimized. */
   lexerStates: 100_000,
   /** Groups and sets inside one another in a pattern. */

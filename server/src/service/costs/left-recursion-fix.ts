@@ -9,7 +9,7 @@ import type { Analysis, AnalysisOptions } from '../analysis';
 import { isCompiled, type CompiledAnalysis } from '../compiled-analysis';
 import type { QuickFix } from '../fixes/quick-fix';
 import { addsFault } from '../fixes/trial';
-import { Workshop } from '../fixes/workshop';
+import { workshopOf } from '../fixes/workshop';
 import { listsOf } from './measured';
 import { writtenRules, type WrittenRules } from './written-rules';
 
@@ -52,8 +52,8 @@ export function* leftRecursionFixesAt(
       .map((edit, index, all) =>
         all[index + 1]?.span.start === edit.span.end ? { ...edit, text: `${edit.text} ` } : edit,
       );
-    yield;
-    const edited = new Workshop(analysis, options).compile(edits);
+    const workshop = yield* workshopOf(analysis, options);
+    const edited = yield* workshop.compile(edits);
     const { name } = grammar.symbols[symbol];
     if (
       !edited ||

@@ -1,6 +1,7 @@
 import type { ProductionId, SymbolId } from '../../grammar/grammar';
-import type { Action } from '../../grammar/lr/decision';
+import type { Action, Conflict, Decision } from '../../grammar/lr/decision';
 import { keptDecisions } from '../../grammar/lr/tables';
+import type { Task } from '../../text/task';
 import type { CompiledAnalysis } from '../compiled-analysis';
 
 /** What becomes of two actions that compete for a token. `neither` is a syntax error. */
@@ -9,40 +10,49 @@ export type Outcome = 'conflict' | 'first' | 'second' | 'neither';
 /** The outcomes of each pair of actions, over all states. Two versions of a grammar share these keys. */
 export type Choices = ReadonlyMap<string, ReadonlySet<Outcome>>;
 
+type Pair = Pick<Conflict, 'first' | 'second'>;
+
+export const PAIRS_PER_PAUSE = 2000;
+
 export function choiceKey(
   { grammar }: CompiledAnalysis,
   token: SymbolId,
-  pair: readonly Action[],
+  { first, second }: Pair,
   origins?: readonly ProductionId[],
 ): string {
-  const sides = pair.map((action) =>
-    action.kind === 'shift' ? 'shift' : (origins?.[action.production] ?? action.production),
-  );
-  return `${sides.join(' ')} ${grammar.symbols[token].name}`;
+  const side = (action: Action) =>
+    action.kind === 'shift' ? 'shift' : (origins?.[action.production] ?? action.production);
+  return `${side(first)} ${side(second)} ${grammar.symbols[token].name}`;
 }
 
-export function choicesOf(analysis: CompiledAnalysis, origins?: readonly ProductionId[]): Choices {
+export function* choicesOf(analysis: CompiledAnalysis, origins?: readonly ProductionId[]): Task<Choices> {
   const choices = new Map<string, Set<Outcome>>();
-  for (const { token, open, settlements, conflicts } of keptDecisions(analysis.tables)) {
-    const note = (first: Action, second: Action, outcome: Outcome) => {
-      const key = choiceKey(analysis, token, [first, second], origins);
+  let count = 0;
+  for (const decision of keptDecisions(analysis.tables)) {
+    for (const [pair, outcome] of outcomesOf(decision)) {
+      const key = choiceKey(analysis, decision.token, pair, origins);
       choices.set(key, (choices.get(key) ?? new Set<Outcome>()).add(outcome));
-    };
-    for (const { first, second, winner } of settlements)
-      note(first, second, !winner ? 'neither' : winner === first ? 'first' : 'second');
-    for (const { first, second } of conflicts) note(first, second, 'conflict');
-    // A generator counts only some of the pairs, and the others take their place when those are settled.
-    open.forEach((first, index) =>
-      open.slice(index + 1).forEach((second) => note(first, second, 'conflict')),
-    );
+      if (++count % PAIRS_PER_PAUSE === 0) yield;
+    }
   }
   return choices;
 }
 
+function* outcomesOf({ open, settlements, conflicts }: Decision): Iterable<[Pair, Outcome]> {
+  for (const pair of settlements)
+    yield [pair, !pair.winner ? 'neither' : pair.winner === pair.first ? 'first' : 'second'];
+  for (const pair of conflicts) yield [pair, 'conflict'];
+  // A generator counts only some of the pairs, and the others take their place when those are settled.
+  for (const [index, first] of open.entries())
+    for (const second of open.slice(index + 1)) yield [{ first, second }, 'conflict'];
+}
+
 /** The conflicts of `before` that precedence settles in `after`. Nothing if any other choice is new or changed. */
-export function newlySettled(before: Choices, after: Choices): Map<string, Set<Outcome>> | undefined {
+export function* newlySettled(before: Choices, after: Choices): Task<Choices | undefined> {
+  let count = 0;
   const settled = new Map<string, Set<Outcome>>();
   for (const [key, outcomes] of after) {
+    if (++count % PAIRS_PER_PAUSE === 0) yield;
     const earlier = before.get(key);
     for (const outcome of outcomes) {
       if (earlier?.has(outcome)) continue;

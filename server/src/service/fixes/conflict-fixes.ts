@@ -3,10 +3,8 @@ import { lookaheadFlow } from '../../grammar/compile';
 import { Routes } from '../../grammar/explain/routes';
 import type { SymbolId } from '../../grammar/grammar';
 import type { ConflictCause } from '../../grammar/lr/conflict-causes';
-import { hasErrors } from '../../text/diagnostic';
+import { hasErrors, type Diagnostic } from '../../text/diagnostic';
 import type { Task } from '../../text/task';
-import type { AnalysisOptions } from '../analysis';
-import type { CompiledAnalysis } from '../compiled-analysis';
 import { diagnosticsOfCauses } from '../diagnostics/of-causes';
 import { choiceKey } from './choices';
 import { trueExpectations } from './expectations';
@@ -16,33 +14,37 @@ import { reduceReduceCandidates, shiftReduceCandidates } from './precedence-cand
 import { withConflictChange, type QuickFix } from './quick-fix';
 import { readingOf } from './reading';
 import { addsFault, Trials } from './trial';
-import { Workshop, type Candidate } from './workshop';
+import type { Candidate, Workshop } from './workshop';
 
 /** The fixes for the conflicts of one version of a grammar. Work that is done stays done, even if its task is dropped. */
 export class ConflictFixes {
-  readonly workshop: Workshop;
   private readonly trials: Trials;
+  private readonly diagnostics: ReadonlyMap<ConflictCause, Diagnostic | undefined>;
+  private readonly known = new Map<ConflictCause, { most: number; fixes: QuickFix[] }>();
+  private routes: Routes | undefined;
   private accepting: QuickFix[] | undefined;
 
-  constructor(analysis: CompiledAnalysis, options: AnalysisOptions) {
-    this.workshop = new Workshop(analysis, options);
-    this.trials = new Trials(this.workshop);
+  constructor(private readonly workshop: Workshop) {
+    this.trials = new Trials(workshop);
+    this.diagnostics = diagnosticsOfCauses(workshop.analysis);
   }
 
   /** Compiles the first `most` candidates. Of two with the same effect, the likelier is kept. */
   *of(cause: ConflictCause, most: number): Task<QuickFix[]> {
+    const known = this.known.get(cause);
+    if (known?.most === most) return known.fixes;
     const { workshop } = this;
     const { analysis, tables } = workshop;
-    const answered = diagnosticsOfCauses(analysis).get(cause);
+    const answered = this.diagnostics.get(cause);
     const byEffect = new Map<string, QuickFix>();
     let tried = 0;
-    for (const found of candidatesFor(workshop, cause)) {
+    for (const found of candidatesFor(workshop, cause, yield* this.mayNeedIelr(cause))) {
       if (tried++ === most) break;
       const improvement = yield* this.trials.improvementBy(found);
       if (!improvement) continue;
-      const { edits, conflictCount, remaining, settled } = improvement;
-      const removed = cause.conflicts.find(
-        ({ token, first, second }) => !remaining.has(choiceKey(analysis, token, [first, second])),
+      const { edits, conflictCount, settled } = improvement;
+      const removed = cause.conflicts.find((pair) =>
+        improvement.removed.has(choiceKey(analysis, pair.token, pair)),
       );
       const outcomes = [...settled].map(([key, results]) => [key, ...results].join(' ')).sort();
       const effect = settled.size > 0 && !found.origins ? outcomes.join('\n') : found.title;
@@ -50,22 +52,40 @@ export class ConflictFixes {
       byEffect.set(effect, {
         kind: 'quickfix',
         title: withConflictChange(found.title, tables.conflicts.length, conflictCount),
-        reading: readingOf(workshop, cause, removed, found, improvement),
+        reading: yield* readingOf(workshop, cause, removed, found, improvement),
         edits,
         diagnostics: answered ? [answered] : [],
       });
     }
-    return [...byEffect.values()];
+    const fixes = [...byEffect.values()];
+    this.known.set(cause, { most, fixes });
+    return fixes;
   }
 
   /** Declares the conflicts that there are, if the generator then succeeds. */
   *expectation(): Task<QuickFix[]> {
-    if (!this.accepting) yield;
-    return (this.accepting ??= acceptance(this.workshop));
+    return (this.accepting ??= yield* acceptance(this.workshop));
+  }
+
+  /** Splitting states cures only what comes from merging them, and is too slow to try on the off chance. */
+  private *mayNeedIelr({ kind, conflicts, production, rival }: ConflictCause): Task<boolean> {
+    const { analysis, grammar, tables, editor } = this.workshop;
+    if (kind !== 'reduce-reduce' || grammar.policy.lrType !== 'lalr' || !editor.useIelr) return false;
+    yield;
+    this.routes ??= new Routes(lookaheadFlow(tables.shape, analysis.limits), tables);
+    for (const { state, token } of conflicts) {
+      yield;
+      if (!(yield* this.routes.findSupplying(state, [production, rival], token))) return true;
+    }
+    return false;
   }
 }
 
-function* candidatesFor(workshop: Workshop, cause: ConflictCause): Generator<Candidate> {
+function* candidatesFor(
+  workshop: Workshop,
+  cause: ConflictCause,
+  mayNeedIelr: boolean,
+): Generator<Candidate> {
   const { grammar, editor } = workshop;
   const [own, rival] = [cause.production, cause.rival].map((id) => grammar.productions[id]);
   if (cause.kind === 'shift-reduce') {
@@ -74,23 +94,13 @@ function* candidatesFor(workshop: Workshop, cause: ConflictCause): Generator<Can
     yield* inlinings(workshop, [[own.lhs], ...operators.slice(-1).map((symbol) => [symbol])]);
     yield* shiftReduceCandidates(workshop, cause);
   } else if (cause.kind === 'reduce-reduce') {
-    const ielr = grammar.policy.lrType === 'lalr' ? editor.useIelr?.() : undefined;
-    if (ielr && comesFromMerging(workshop, cause)) yield* candidate('Switch to IELR(1)', ielr);
+    if (mayNeedIelr) yield* candidate('Switch to IELR(1)', editor.useIelr?.());
     yield* inlinings(
       workshop,
       own.lhs === rival.lhs ? [[own.lhs]] : [[own.lhs, rival.lhs], [own.lhs], [rival.lhs]],
     );
     if (grammar.policy.resolution !== 'yacc') yield* reduceReduceCandidates(workshop, cause);
   }
-}
-
-/** Splitting states cures nothing else, and is too slow to try on the off chance. */
-function comesFromMerging(
-  { analysis, tables }: Workshop,
-  { conflicts, production, rival }: ConflictCause,
-): boolean {
-  const routes = new Routes(lookaheadFlow(tables.shape, analysis.limits), tables);
-  return conflicts.some(({ state, token }) => !routes.supplying(state, [production, rival], token));
 }
 
 function* inlinings(workshop: Workshop, groups: SymbolId[][]): Generator<Candidate> {
@@ -107,10 +117,10 @@ function isTokenChoice({ grammar: { productions, terminalCount } }: Workshop, sy
   );
 }
 
-function acceptance(workshop: Workshop): QuickFix[] {
+function* acceptance(workshop: Workshop): Task<QuickFix[]> {
   const { analysis, tables } = workshop;
   const change = trueExpectations(workshop);
-  const edited = change && workshop.compile(change.edits);
+  const edited = change && (yield* workshop.compile(change.edits));
   if (!change || !edited || hasErrors(edited.diagnostics) || addsFault(analysis, edited)) return [];
   const total = tables.conflicts.length;
   return [

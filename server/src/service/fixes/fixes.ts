@@ -1,23 +1,20 @@
 import { remembered } from '../../collections/memo';
-import type { ConflictCause } from '../../grammar/lr/conflict-causes';
 import { meet, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import type { Analysis, AnalysisOptions } from '../analysis';
-import { isCompiled, type CompiledAnalysis } from '../compiled-analysis';
+import { isCompiled } from '../compiled-analysis';
 import { leftRecursionFixesAt } from '../costs/left-recursion-fix';
+import { candidateBudget, pastFixLimit } from './budget';
 import { ConflictFixes } from './conflict-fixes';
 import { ambiguityFixesAt } from './legs-ambiguity';
-import type { QuickFix } from './quick-fix';
+import { refused, type QuickFix } from './quick-fix';
 import { repairsAt } from './repairs';
+import { workshopOf } from './workshop';
 
 type Provider = (analysis: Analysis, span: Span, options: AnalysisOptions) => Task<QuickFix[]>;
 
 const PROVIDERS: readonly Provider[] = [repairsAt, conflictFixesAt, ambiguityFixesAt, leftRecursionFixesAt];
 
-/** Compiling a candidate costs about one step for each character and each transition. */
-const STEPS_FOR_A_REQUEST = 4_000_000;
-const FEWEST_CANDIDATES = 3;
-const MOST_CANDIDATES = 48;
 /** A cause gets this many candidates before the next cause gets any. */
 const CANDIDATES_FOR_A_CAUSE = 8;
 const MOST_FIXES = 12;
@@ -29,15 +26,9 @@ export function* fixesAt(analysis: Analysis, span: Span, options: AnalysisOption
   return fixes;
 }
 
-/** The fixes for one cause, the likeliest first, and `%expect` last. */
-export function* fixesOfCause(
-  analysis: Analysis,
-  cause: ConflictCause,
-  options: AnalysisOptions = {},
-): Task<QuickFix[]> {
-  return isCompiled(analysis) ? yield* fixesOfCauses(analysis, [cause], options) : [];
-}
+const known = new WeakMap<Analysis, ConflictFixes>();
 
+/** The likeliest first, and `%expect` last. */
 function* conflictFixesAt(analysis: Analysis, span: Span, options: AnalysisOptions): Task<QuickFix[]> {
   if (!isCompiled(analysis)) return [];
   const causes = analysis.causes.filter(({ production }) =>
@@ -46,17 +37,11 @@ function* conflictFixesAt(analysis: Analysis, span: Span, options: AnalysisOptio
   const isAtMismatch = analysis.diagnostics.some(
     (found) => found.code === 'expect-mismatch' && meet(found.span, span),
   );
-  return causes.length > 0 || isAtMismatch ? yield* fixesOfCauses(analysis, causes, options) : [];
-}
-
-const known = new WeakMap<Analysis, ConflictFixes>();
-
-function* fixesOfCauses(
-  analysis: CompiledAnalysis,
-  causes: readonly ConflictCause[],
-  options: AnalysisOptions,
-): Task<QuickFix[]> {
-  const fixes = remembered(known, analysis, () => new ConflictFixes(analysis, options));
+  if (causes.length === 0 && !isAtMismatch) return [];
+  const pastLimit = pastFixLimit(analysis);
+  if (pastLimit) return [refused('quickfix', 'Fix this conflict', pastLimit)];
+  const workshop = yield* workshopOf(analysis, options);
+  const fixes = remembered(known, analysis, () => new ConflictFixes(workshop));
   const budget = candidateBudget(analysis);
   // A rule that conflicts with itself shows the root of its other conflicts.
   const chosen = causes
@@ -75,9 +60,4 @@ function* fixesOfCauses(
     }
   }
   return [...[...byEdits.values()].slice(0, MOST_FIXES), ...(yield* fixes.expectation())];
-}
-
-function candidateBudget({ file, tables }: CompiledAnalysis): number {
-  const affordable = Math.floor(STEPS_FOR_A_REQUEST / (file.text.length + tables.automaton.targets.length));
-  return Math.min(MOST_CANDIDATES, Math.max(FEWEST_CANDIDATES, affordable));
 }

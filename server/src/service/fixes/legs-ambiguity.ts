@@ -1,13 +1,14 @@
+import { remembered } from '../../collections/memo';
 import type { TokenDefinition } from '../../dialects/legs/syntax';
 import { findAmbiguities } from '../../lexer/overlaps';
 import type { Diagnostic } from '../../text/diagnostic';
-import { applyEdits, insertion, replacement, type TextEdit } from '../../text/edit';
+import { insertion, replacement, type TextEdit } from '../../text/edit';
 import { meet, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { listed } from '../../text/wording';
-import type { Analysis } from '../analysis';
-import { analyzeLexer, type LegsAnalysis } from '../lexer-analysis';
-import { sourceFile } from '../source-file';
+import type { Analysis, AnalysisOptions } from '../analysis';
+import type { LegsAnalysis } from '../lexer-analysis';
+import { analyzeEdited } from './edited';
 import type { QuickFix } from './quick-fix';
 
 const MOST_TOKENS = 4;
@@ -15,10 +16,19 @@ const MOST_AMBIGUITIES = 3;
 
 type Candidate = Pick<QuickFix, 'title' | 'edits'>;
 
+/** By a candidate's edits, whether it is an improvement. */
+const known = new WeakMap<Analysis, Map<string, boolean>>();
+
 /** A priority for each token, and each without the others' text. Only those that compile to fewer faults. */
-export function* ambiguityFixesAt(analysis: Analysis, span: Span): Task<QuickFix[]> {
+export function* ambiguityFixesAt(
+  analysis: Analysis,
+  span: Span,
+  options: AnalysisOptions,
+): Task<QuickFix[]> {
   if (analysis.kind !== 'lexer' || analysis.dialect !== 'legs') return [];
   const { compiled, legs, diagnostics } = analysis;
+  if (!diagnostics.some(({ code }) => code === 'ambiguous-tokens')) return [];
+  const verdicts = remembered(known, analysis, () => new Map<string, boolean>());
   const isMet = (other: Span) => meet(other, span);
   const met = findAmbiguities(compiled).filter(({ rules }) =>
     rules.some((rule) => isMet(legs.definitions[rule])),
@@ -38,9 +48,11 @@ export function* ambiguityFixesAt(analysis: Analysis, span: Span): Task<QuickFix
           token,
           tokens.filter((other) => other !== token),
         );
-        if (candidate && isImprovement(analysis, candidate.edits))
+        if (!candidate) continue;
+        const key = JSON.stringify(candidate.edits);
+        verdicts.set(key, verdicts.get(key) ?? (yield* isImprovement(analysis, candidate.edits, options)));
+        if (verdicts.get(key))
           fixes.set(candidate.title, { kind: 'quickfix', ...candidate, diagnostics: answered });
-        yield;
       }
     }
   }
@@ -93,11 +105,17 @@ function withoutOthers(
   };
 }
 
-function isImprovement({ file, compiled, diagnostics }: LegsAnalysis, edits: readonly TextEdit[]): boolean {
-  const after = analyzeLexer(sourceFile(file.path, applyEdits(file.text, edits)), 'legs', compiled.limits);
+function* isImprovement(
+  before: LegsAnalysis,
+  edits: readonly TextEdit[],
+  options: AnalysisOptions,
+): Task<boolean> {
+  const { diagnostics } = before;
+  const after = yield* analyzeEdited(before, edits, options);
   const count = (all: readonly Diagnostic[], isAmbiguity: boolean) =>
     all.filter(({ code }) => (code === 'ambiguous-tokens') === isAmbiguity).length;
   return (
+    after.kind === 'lexer' &&
     count(after.diagnostics, true) < count(diagnostics, true) &&
     count(after.diagnostics, false) <= count(diagnostics, false)
   );

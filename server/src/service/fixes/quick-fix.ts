@@ -1,3 +1,4 @@
+import type { Refusal } from '../../dialects/grammar-editor';
 import type { Diagnostic } from '../../text/diagnostic';
 import type { TextEdit } from '../../text/edit';
 
@@ -17,6 +18,10 @@ export interface QuickFix {
   readonly refusal?: string;
   /** The name of the token whose declaration it removes. */
   readonly removedToken?: string;
+}
+
+export function refused(kind: QuickFix['kind'], title: string, { refusal }: Refusal): QuickFix {
+  return { kind, title, refusal, edits: [], diagnostics: [] };
 }
 
 export function withConflictChange(title: string, before: number, after: number): string {

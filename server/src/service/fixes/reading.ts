@@ -1,9 +1,11 @@
+import type { SymbolId } from '../../grammar/grammar';
 import { actionItems, type ConflictCause } from '../../grammar/lr/conflict-causes';
 import type { Action, Conflict } from '../../grammar/lr/decision';
 import { dotOf } from '../../grammar/shape';
 import { productionText, symbolNames } from '../../grammar/spelling';
+import type { Task } from '../../text/task';
 import { counted, listed } from '../../text/wording';
-import { choiceKey, type Outcome } from './choices';
+import { choiceKey, PAIRS_PER_PAUSE, type Outcome } from './choices';
 import { isDangling } from './precedence-candidates';
 import type { Improvement } from './trial';
 import type { Candidate, Workshop } from './workshop';
@@ -12,24 +14,28 @@ import type { Candidate, Workshop } from './workshop';
 const MOST_SYMBOLS = 7;
 
 /** What the parser does after a fix, at a conflict that the fix removes. */
-export function readingOf(
+export function* readingOf(
   workshop: Workshop,
   cause: ConflictCause,
   conflict: Conflict,
   { origins }: Candidate,
   { settled }: Improvement,
-): string {
+): Task<string> {
   if (settled.size === 0) return 'keeps both readings';
-  const outcomeOf = ({ token, first, second }: Conflict) =>
-    [...(settled.get(choiceKey(workshop.analysis, token, [first, second])) ?? [])].at(0);
+  const outcomeOf = (pair: Conflict) =>
+    [...(settled.get(choiceKey(workshop.analysis, pair.token, pair)) ?? [])].at(0);
   const outcome = outcomeOf(conflict);
   if (origins || !outcome) return 'leaves the choice to precedence';
-  // Without precedence, a parser takes the first action of a conflict.
-  const alsoChanged = workshop.tables.conflicts.filter((other) => {
-    const result = outcomeOf(other) ?? 'first';
-    return result !== 'first' && !(result === outcome && cause.conflicts.includes(other));
-  });
-  const alike = cause.conflicts.filter((other) => outcomeOf(other) === outcome).map(({ token }) => token);
+  const ofCause = new Set(cause.conflicts);
+  const alike: SymbolId[] = [];
+  let alsoChanged = 0;
+  for (const [index, other] of workshop.tables.conflicts.entries()) {
+    const result = outcomeOf(other);
+    if (result === outcome && ofCause.has(other)) alike.push(other.token);
+    // Without precedence, a parser takes the first action of a conflict.
+    else if ((result ?? 'first') !== 'first') alsoChanged++;
+    if (index % PAIRS_PER_PAUSE === 0) yield;
+  }
   const own = describe(
     workshop,
     cause,
@@ -37,8 +43,8 @@ export function readingOf(
     outcome,
     listed(symbolNames(workshop.grammar, new Set(alike)), 3),
   );
-  return alsoChanged.length > 0
-    ? `${own}; also changes the parse at ${counted(alsoChanged.length, 'other conflict')}`
+  return alsoChanged > 0
+    ? `${own}; also changes the parse at ${counted(alsoChanged, 'other conflict')}`
     : own;
 }
 

@@ -1,21 +1,22 @@
 import { remembered } from '../../collections/memo';
-import { isRefusal, type ExtractionPlan, type Refusal } from '../../dialects/grammar-editor';
+import { isRefusal, type ExtractionPlan } from '../../dialects/grammar-editor';
 import type { SymbolId } from '../../grammar/grammar';
 import { touches, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import type { Analysis, AnalysisOptions } from '../analysis';
 import { isCompiled, type CompiledAnalysis } from '../compiled-analysis';
 import { isConflictDiagnostic } from '../diagnostics/of-causes';
-import { choicesOf, type Choices } from './choices';
+import { pastFixLimit } from './budget';
+import { choicesOf, PAIRS_PER_PAUSE, type Choices } from './choices';
 import { expectationsInStep } from './expectations';
 import { inlining } from './inline';
-import { withConflictChange, type QuickFix } from './quick-fix';
+import { refused, withConflictChange, type QuickFix } from './quick-fix';
 import { addedErrors } from './repairs';
-import { Workshop, type Candidate } from './workshop';
+import { workshopOf, type Candidate, type Workshop } from './workshop';
 
 type Kind = Exclude<QuickFix['kind'], 'quickfix'>;
 
-const known = new WeakMap<Analysis, { workshop: Workshop; results: Map<string, QuickFix> }>();
+const known = new WeakMap<Analysis, Map<string, QuickFix>>();
 
 /** Extracting the selected symbols, and inlining the nonterminal at the cursor. One that cannot be done says why. */
 export function* refactoringsAt(
@@ -31,10 +32,8 @@ export function* refactoringsAt(
   const isNonterminal =
     symbol !== undefined && symbol > grammar.terminalCount && !grammar.symbols[symbol].role;
   if (!isNonterminal && span.start === span.end) return [];
-  const { workshop, results } = remembered(known, analysis, () => ({
-    workshop: new Workshop(analysis, options),
-    results: new Map<string, QuickFix>(),
-  }));
+  const workshop = yield* workshopOf(analysis, options);
+  const results = remembered(known, analysis, () => new Map<string, QuickFix>());
 
   const selected = span.start < span.end ? workshop.editor.selected(span) : undefined;
   const jobs = new Map<string, () => Task<QuickFix>>();
@@ -97,15 +96,16 @@ function* tried(
   { title, edits }: Candidate,
   originsIn: (edited: CompiledAnalysis) => Candidate['origins'],
 ): Task<QuickFix> {
-  yield;
-  const edited = workshop.compile(edits);
+  const pastLimit = pastFixLimit(workshop.analysis);
+  if (pastLimit) return refused(kind, title, pastLimit);
+  const edited = yield* workshop.compile(edits);
   if (!edited) return refused(kind, title, { refusal: 'The grammar would have an error.' });
   const error = addedErrors(workshop.analysis, edited).find(
     (found) => !isConflictDiagnostic(found) && found.code !== 'expect-mismatch',
   );
   if (error) return refused(kind, title, { refusal: `It would bring an error. ${error.message}` });
   const origins = originsIn(edited);
-  if (reversesChoice(choicesOf(workshop.analysis), choicesOf(edited, origins)))
+  if (yield* reversesChoice(yield* choicesOf(workshop.analysis), yield* choicesOf(edited, origins)))
     return refused(kind, title, {
       refusal: 'Precedence would choose another parse, and no conflict would show it.',
     });
@@ -118,17 +118,13 @@ function* tried(
   };
 }
 
-function reversesChoice(before: Choices, after: Choices): boolean {
-  return [...after].some(([key, outcomes]) => {
+function* reversesChoice(before: Choices, after: Choices): Task<boolean> {
+  let count = 0;
+  for (const [key, outcomes] of after) {
+    if (++count % PAIRS_PER_PAUSE === 0) yield;
     const earlier = before.get(key);
-    return (
-      earlier &&
-      !earlier.has('conflict') &&
-      [...outcomes].some((outcome) => outcome !== 'conflict' && !earlier.has(outcome))
-    );
-  });
-}
-
-function refused(kind: Kind, title: string, { refusal }: Refusal): QuickFix {
-  return { kind, title, refusal, edits: [], diagnostics: [] };
+    if (!earlier || earlier.has('conflict')) continue;
+    if ([...outcomes].some((outcome) => outcome !== 'conflict' && !earlier.has(outcome))) return true;
+  }
+  return false;
 }

@@ -36,12 +36,12 @@ export function* repairsAt(analysis: Analysis, span: Span, options: AnalysisOpti
 }
 
 function* fixesFor(analysis: Analysis, found: Diagnostic, options: AnalysisOptions): Task<QuickFix[]> {
+  yield;
   const respelt = respellings(analysis, found);
   const fixes: QuickFix[] = [];
   for (const first of [...respelt, ...repairsOf(analysis, found, options)]) {
     for (let repair: Repair | undefined = first; repair; repair = repair.otherwise) {
-      yield;
-      if (!cures(analysis, found, repair, options)) continue;
+      if (!(yield* cures(analysis, found, repair, options))) continue;
       const { title, edits, removedToken } = repair;
       fixes.push({
         kind: 'quickfix',
@@ -70,14 +70,14 @@ function repairsOf(analysis: Analysis, found: Diagnostic, { defines = [] }: Anal
 }
 
 /** The diagnostic goes, and no error comes but those elsewhere that it had kept from being seen. */
-function cures(
+function* cures(
   before: Analysis,
   found: Diagnostic,
   { edits, otherwise }: Repair,
   options: AnalysisOptions,
-): boolean {
+): Task<boolean> {
   if (before.kind === 'unknown' || edits.length === 0) return false;
-  const after = analyzeEdited(before, edits, options);
+  const after = yield* analyzeEdited(before, edits, options);
   // A rule that moves must not hide the other in its turn.
   const isAlike = ({ code, message }: Diagnostic) =>
     code === found.code && (code === 'unreachable-token' || message === found.message);

@@ -6,7 +6,7 @@ import type { TextEdit } from '../../text/edit';
 import type { Task } from '../../text/task';
 import type { CompiledAnalysis } from '../compiled-analysis';
 import { isConflictDiagnostic } from '../diagnostics/of-causes';
-import { choiceKey, choicesOf, newlySettled, type Choices } from './choices';
+import { choiceKey, choicesOf, newlySettled, PAIRS_PER_PAUSE, type Choices } from './choices';
 import { expectationsInStep } from './expectations';
 import type { Candidate, Workshop } from './workshop';
 
@@ -15,21 +15,18 @@ export interface Improvement {
   /** The candidate's, and those that keep `%expect` in step. */
   readonly edits: readonly TextEdit[];
   readonly conflictCount: number;
-  /** The keys of the choices that are still conflicts. */
-  readonly remaining: ReadonlySet<string>;
+  /** The keys of the choices that are no longer conflicts. */
+  readonly removed: ReadonlySet<string>;
   readonly settled: Choices;
 }
 
 /** Compiles candidates for one version of a grammar, each at most once. */
 export class Trials {
   private readonly results = new Map<string, Improvement | undefined>();
-  private readonly choices: Choices;
-  private readonly reduced: Uint8Array;
+  private choices: Choices | undefined;
+  private reduced: Uint8Array | undefined;
 
-  constructor(private readonly workshop: Workshop) {
-    this.choices = choicesOf(workshop.analysis);
-    this.reduced = everReduced(workshop.analysis);
-  }
+  constructor(private readonly workshop: Workshop) {}
 
   *improvementBy(candidate: Candidate): Task<Improvement | undefined> {
     const key = JSON.stringify([candidate.edits, candidate.mayReject]);
@@ -39,41 +36,46 @@ export class Trials {
 
   private *judge({ edits, origins, mayReject }: Candidate): Task<Improvement | undefined> {
     const { workshop } = this;
-    yield;
-    const edited = workshop.compile(edits);
+    const edited = yield* workshop.compile(edits);
     if (!edited) return undefined;
     const conflictCount = edited.tables.conflicts.length;
     if (conflictCount >= workshop.tables.conflicts.length) return undefined;
-    const choices = choicesOf(edited, origins);
-    const settled = newlySettled(this.choices, choices);
-    if (!settled || this.losesRule(edited, settled, origins) || (origins && this.dropsSettlement(origins)))
-      return undefined;
+    const before = (this.choices ??= yield* choicesOf(workshop.analysis));
+    const after = yield* choicesOf(edited, origins);
+    const settled = yield* newlySettled(before, after);
+    if (!settled || (yield* this.losesRule(edited, settled, origins))) return undefined;
+    if (origins && this.dropsSettlement(origins)) return undefined;
     if (!mayReject && [...settled.values()].some((outcomes) => outcomes.has('neither'))) return undefined;
 
     const allEdits = [...edits, ...expectationsInStep(workshop, edited, origins)];
-    yield;
-    const final = allEdits.length > edits.length ? workshop.compile(allEdits) : edited;
+    const final = allEdits.length > edits.length ? yield* workshop.compile(allEdits) : edited;
     if (!final || addsFault(workshop.analysis, final)) return undefined;
-    const remaining = new Set(
-      [...choices].filter(([, outcomes]) => outcomes.has('conflict')).map(([key]) => key),
-    );
-    return { edits: allEdits, conflictCount, remaining, settled };
+    const removed = new Set<string>();
+    let count = 0;
+    for (const [key, outcomes] of before) {
+      if (outcomes.has('conflict') && !after.get(key)?.has('conflict')) removed.add(key);
+      if (++count % PAIRS_PER_PAUSE === 0) yield;
+    }
+    return { edits: allEdits, conflictCount, removed, settled };
   }
 
   /** A rule is no longer reduced, or never was and now has copies or loses without a word. */
-  private losesRule(
+  private *losesRule(
     edited: CompiledAnalysis,
     settled: Choices,
     origins: readonly ProductionId[] | undefined,
-  ): boolean {
+  ): Task<boolean> {
+    const before = (this.reduced ??= everReduced(this.workshop.analysis));
+    yield;
     const reduced = everReduced(edited);
-    if (reduced.some((isReduced, id) => !isReduced && this.reduced[origins?.[id] ?? id])) return true;
-    if (unreducedCount(reduced) > unreducedCount(this.reduced)) return true;
+    yield;
+    if (reduced.some((isReduced, id) => !isReduced && before[origins?.[id] ?? id])) return true;
+    if (unreducedCount(reduced) > unreducedCount(before)) return true;
     return keptDecisions(edited.tables).some(({ token, settlements }) =>
       settlements.some(
         ({ first, second }) =>
           [first, second].some((action) => action.kind === 'reduce' && !reduced[action.production]) &&
-          settled.has(choiceKey(edited, token, [first, second], origins)),
+          settled.has(choiceKey(edited, token, { first, second }, origins)),
       ),
     );
   }

@@ -1,3 +1,4 @@
+import { remembered } from '../../collections/memo';
 import { BisonEditor } from '../../dialects/bison/edits/bison-editor';
 import type { GrammarEditor } from '../../dialects/grammar-editor';
 import { LemonEditor } from '../../dialects/lemon/edits/lemon-editor';
@@ -5,6 +6,7 @@ import { LEMON_FLAVORS } from '../../dialects/lemon/flavor';
 import type { Grammar, ProductionId } from '../../grammar/grammar';
 import type { Tables } from '../../grammar/lr/tables';
 import type { TextEdit } from '../../text/edit';
+import type { Task } from '../../text/task';
 import type { AnalysisOptions } from '../analysis';
 import { isCompiled, type CompiledAnalysis } from '../compiled-analysis';
 import { analyzeEdited } from './edited';
@@ -19,13 +21,20 @@ export interface Candidate {
   readonly mayReject?: boolean;
 }
 
+const workshops = new WeakMap<CompiledAnalysis, Workshop>();
+
+/** One for each version. `options` are those that `analysis` was made with. */
+export function* workshopOf(analysis: CompiledAnalysis, options: AnalysisOptions): Task<Workshop> {
+  if (!workshops.has(analysis)) yield;
+  return remembered(workshops, analysis, () => new Workshop(analysis, options));
+}
+
 /** What it takes to write changes to one version of a grammar, and to try them out. */
 export class Workshop {
   readonly grammar: Grammar;
   readonly tables: Tables;
   readonly editor: GrammarEditor;
 
-  /** `options` are those that `analysis` was made with. */
   constructor(
     readonly analysis: CompiledAnalysis,
     private readonly options: AnalysisOptions,
@@ -38,8 +47,8 @@ export class Workshop {
   }
 
   /** Nothing if the edited text has no tables. */
-  compile(edits: readonly TextEdit[]): CompiledAnalysis | undefined {
-    const edited = analyzeEdited(this.analysis, edits, this.options);
+  *compile(edits: readonly TextEdit[]): Task<CompiledAnalysis | undefined> {
+    const edited = yield* analyzeEdited(this.analysis, edits, this.options);
     return isCompiled(edited) ? edited : undefined;
   }
 }

@@ -1,0 +1,35 @@
+import assert from 'node:assert/strict';
+import { fixesAt } from '../../server/src/service/fixes/fixes';
+import { refactoringsAt } from '../../server/src/service/fixes/refactorings';
+import { DEFAULT_LIMITS } from '../../server/src/text/limits';
+import { runToEnd } from '../../server/src/text/task';
+import { analyzeText } from '../support/analyze';
+
+const times = (count, item, separator) => Array.from({ length: count }, (_, n) => item(n)).join(separator);
+const at = (text, word) => ({ start: text.lastIndexOf(word), end: text.lastIndexOf(word) });
+
+describe('fixes in a grammar with very many conflicts', () => {
+  it('name the limit instead of comparing half a million pairs of rules', () => {
+    const text = `%%\ns: ${times(1000, (n) => `n${n}`, '|')};\n${times(1000, (n) => `n${n}: 'a';`, '\n')}`;
+    const analysis = analyzeText('a.y', text);
+    const offers = [
+      ...runToEnd(fixesAt(analysis, { start: text.indexOf("'a'"), end: text.indexOf("'a'") })),
+      ...runToEnd(refactoringsAt(analysis, at(text, 'n999'))),
+    ];
+    assert.deepEqual(
+      offers.map(({ kind }) => kind),
+      ['quickfix', 'refactor.inline'],
+    );
+    for (const { refusal } of offers) assert.match(refusal, /raise limits\.fixSteps /);
+  });
+
+  it('are fewer under a lower limit', () => {
+    const text = "%%\ne: 'x' | e '+' e;\n";
+    const count = (fixSteps) => {
+      const analysis = analyzeText('a.y', text, { limits: { ...DEFAULT_LIMITS, fixSteps } });
+      const fixes = runToEnd(fixesAt(analysis, at(text, "'+'")));
+      return fixes.filter(({ title }) => title.includes('associative')).length;
+    };
+    assert.deepEqual([1, 100, DEFAULT_LIMITS.fixSteps].map(count), [0, 1, 3]);
+  });
+});
