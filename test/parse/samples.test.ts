@@ -190,6 +190,13 @@ describe('a first sample', () => {
     }
   });
 
+  it('takes a keyword that is looked up before a token that only code can make', () => {
+    const grammar =
+      '%token MODE_TYPE_NAME SELECT NAME\n%%\ns: MODE_TYPE_NAME t | SELECT NAME;\nt: u;\nu: NAME;';
+    const lexer = ['l.l', '%%\n[a-z_]+ { if (k = find(yytext)) return k; return NAME; }\n" " ;\n'];
+    assert.equal(runToEnd(firstSample(languageOf(grammar, { lexer }))).text, 'select x');
+  });
+
   it('says so when the lexer can spell no sentence', () => {
     assert.deepEqual(
       runToEnd(firstSample(languageOf(SUM, { lexer: ['l.legs', '# Patterns\nplus: \\+\n'] }))),

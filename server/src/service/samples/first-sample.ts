@@ -17,6 +17,8 @@ export interface FirstSample {
 
 /** How many tokens each attempt may add to the shortest sentence. */
 const ALLOWANCES = [14, 14, 14, 14, 10, 10, 10, 10, 6, 6, 6, 6, 3, 3, 3, 3, 1, 1, 0];
+/** More than any allowance, so such a token is used only where there is no other way. */
+const MADE_UP_COST = 20;
 const MOST_TOKENS = 2000;
 const MOST_EXPANSIONS = 20_000;
 
@@ -26,8 +28,12 @@ export function* firstSample(language: Language): Task<FirstSample | undefined> 
   if (!table) return undefined;
   const { shape, startSymbol, grammar } = table;
   const spellings = yield* tokenSpellings(language, table);
+  // No rule gives it, and its name is no word, so code is more likely to make it up than to look it up.
+  const isMadeUp = (token: SymbolId) =>
+    language.pair?.producers.has(token) === false && /[^_]_[^_]/.test(spellings.get(token) ?? '');
   const cheapest = cheapestTexts(shape, (symbol) => {
     const isSpelled = (shape.members[symbol] ?? [symbol]).some((token) => spellings.has(token));
+    if (isSpelled && isMadeUp(symbol)) return MADE_UP_COST;
     return isSpelled || symbol === END_OF_INPUT ? 1 : Infinity;
   });
   const wordsOf = (tokens: SymbolId[]) =>
