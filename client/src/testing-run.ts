@@ -103,9 +103,9 @@ async function resultOf(
     const listeners = vscode.Disposable.from(
       attempt,
       token.onCancellationRequested(() => attempt.cancel()),
-      vscode.workspace.onDidChangeTextDocument(
-        ({ document }) => uris.has(document.uri.toString()) && attempt.cancel(),
-      ),
+      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (contentChanges.length > 0 && uris.has(document.uri.toString())) attempt.cancel();
+      }),
     );
     try {
       const result = await client.sendRequest<SuiteResult | null>(

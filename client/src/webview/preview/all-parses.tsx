@@ -14,7 +14,7 @@ export function AllParses({ revision, onPick }: { revision: number; onPick(node:
     () => host.call('parses', { first: wanted, count: TREES_ON_A_PAGE }),
     [revision, wanted],
   );
-  if (!view) return null;
+  if (!view) return <div class="toolbar muted">Finding every parse…</div>;
   const { headline, first, trees, hasMore } = view;
   return (
     <>

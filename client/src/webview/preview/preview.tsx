@@ -59,7 +59,10 @@ export function Preview() {
     setPicked(undefined);
   }, [revision]);
 
-  const summary = useAnswer(() => sample && host.call('summary', { columns }), [revision, columns]);
+  const summary = useAnswer(
+    async () => sample && { ...(await host.call('summary', { columns })), revision },
+    [revision, columns],
+  );
   const tabs = tabsFor(summary);
   const firstTab = /\.(?:l|ll|lex|flex|legs)$/i.test(settings.uri ?? '') ? 'tokens' : 'tree';
   const tab = tabs.find(([key]) => key === (settings.tab ?? firstTab))?.[0] ?? 'tokens';
@@ -117,7 +120,10 @@ export function Preview() {
       <Sash share={settings.sampleShare} onChange={(sampleShare) => change({ sampleShare })} />
       {summary?.problem && <ProblemNotice problem={summary.problem} />}
       {summary?.reader && (
-        <section class={classes('results', summary.problem && 'stale')}>
+        <section
+          class={classes('results', summary.problem && 'stale')}
+          aria-busy={summary.revision !== revision}
+        >
           <Verdict summary={summary} onError={({ start }) => editor.focusAt(start)} />
           <div class="toolbar tab-bar">
             <Tabs label="Views" options={tabs} value={tab} onChange={(tab) => change({ tab })} />
