@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { realVsCode } from '../support/vscode';
 
 const GRAMMAR = `%token IF THEN ELSE NAME NUMBER
@@ -90,6 +92,23 @@ describe('pictures in VS Code', () => {
     await moveCursor('block.y', 10);
     await titled('diagram of statement');
     await screenshots('railroad');
+  });
+
+  it('saves the picture in the format of the name that it is given', async () => {
+    for (const [name, start] of [
+      ['rule.svg', /^<\?xml.*diagram of statement/s],
+      ['rule.dot', /^digraph.*diagram of statement/s],
+    ]) {
+      const path = join(vscode.folder, name);
+      await page().getByRole('button', { name: 'Save as SVG' }).click();
+      const input = vscode.page.locator('.quick-input-box input');
+      await vscode.page.locator('.quick-input-list .monaco-list-row', { hasText: '..' }).waitFor();
+      await input.fill(path);
+      await vscode.page.locator('.quick-input-list .monaco-list-row', { hasText: 'lexer' }).waitFor();
+      await input.press('Enter');
+      while (!existsSync(path) || !readFileSync(path, 'utf8')) await vscode.page.waitForTimeout(50);
+      assert.match(readFileSync(path, 'utf8'), start);
+    }
   });
 
   it('opens a rule on a click, shows names as text, and goes back', async () => {

@@ -1,4 +1,4 @@
-import type { LanguageClient } from 'vscode-languageclient/node';
+import { CancellationToken, type LanguageClient } from 'vscode-languageclient/node';
 import { PICTURES_REQUEST, type PictureQueries } from '../../../server/src/lsp/pictures-protocol';
 import type { ArgumentOf, ResultOf } from '../panel-messages';
 
@@ -7,8 +7,9 @@ export function ask<Query extends keyof PictureQueries>(
   uri: string,
   query: Query,
   argument: ArgumentOf<PictureQueries[Query]>,
+  token = CancellationToken.None,
 ): Promise<ResultOf<PictureQueries[Query]>> {
-  return client.sendRequest(PICTURES_REQUEST, { uri, query, argument });
+  return client.sendRequest(PICTURES_REQUEST, { uri, query, argument }, token);
 }
 
 /** Pictures and listings wait this long after an edit, so that diagnostics come first. */

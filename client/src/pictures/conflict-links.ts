@@ -11,9 +11,9 @@ export function linkConflicts(client: LanguageClient): vscode.Disposable {
     client.clientOptions.documentSelector ?? [],
   );
   return vscode.languages.registerHoverProvider(selector, {
-    async provideHover(document, { line, character }) {
+    async provideHover(document, { line, character }, token) {
       const uri = document.uri.toString();
-      const states = await ask(client, uri, 'conflictStates', { line, character });
+      const states = await ask(client, uri, 'conflictStates', { line, character }, token);
       if ('refused' in states || states.length === 0) return undefined;
       const lines = states.slice(0, MOST_STATES).map((state) => {
         const automaton = link('in the automaton', AUTOMATON_COMMAND, uri, state);

@@ -24,6 +24,7 @@ export class StateListings {
   /** By the grammar's URI. */
   private readonly places = new Map<string, Omit<Listing, 'text'>>();
   private readonly stale = new Set<string>();
+  private readonly underWay = new Map<string, Promise<string>>();
   private timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly client: LanguageClient) {}
@@ -50,7 +51,13 @@ export class StateListings {
     );
   }
 
-  async open(grammar: string, state?: number): Promise<void> {
+  /** The editor may take longer to load a large listing than the server took to write it. */
+  open(grammar: string, state?: number): Thenable<void> {
+    const progress = { location: vscode.ProgressLocation.Window, title: 'Legwork: opening the states' };
+    return vscode.window.withProgress(progress, () => this.show(grammar, state));
+  }
+
+  private async show(grammar: string, state?: number): Promise<void> {
     const uri = listingUri(grammar);
     const isOpen = vscode.workspace.textDocuments.some((document) => isListingOf(document, grammar));
     if (isOpen && this.stale.has(grammar)) {
@@ -74,6 +81,7 @@ export class StateListings {
 
   /** Without a URI, any grammar may have changed. A listing can be many megabytes, so a hidden one waits. */
   onChanged(grammar?: string): void {
+    if (grammar === undefined) this.underWay.clear();
     for (const known of this.places.keys()) if (known === (grammar ?? known)) this.stale.add(known);
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.refreshVisible(), 2 * EDIT_DELAY_MILLISECONDS);
@@ -86,8 +94,16 @@ export class StateListings {
     }
   }
 
-  private async textOf(grammar: string): Promise<string> {
+  /** The server starts anew after an edit, so a request that is under way serves for that too. */
+  private textOf(grammar: string): Promise<string> {
     this.stale.delete(grammar);
+    const text =
+      this.underWay.get(grammar) ?? this.fetch(grammar).finally(() => this.underWay.delete(grammar));
+    this.underWay.set(grammar, text);
+    return text;
+  }
+
+  private async fetch(grammar: string): Promise<string> {
     const listing = await ask(this.client, grammar, 'listStates', null);
     const { text, ...places } =
       'refused' in listing ? { text: listing.message, stateLines: [], ruleRanges: [] } : listing;

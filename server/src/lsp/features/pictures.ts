@@ -11,16 +11,20 @@ import type { Feature } from '../feature';
 import { PICTURES_REQUEST, type Listing, type PictureQueries } from '../pictures-protocol';
 import { withProgress } from '../progress';
 import { runWithRestarts } from '../restarts';
-import { runInSlices } from '../slices';
 
 type Query = keyof PictureQueries;
 
+interface Question {
+  readonly uri: string;
+  readonly query: Query;
+  readonly argument: never;
+}
+
 type Answers = {
-  readonly [Name in Query]: (
+  readonly [Name in Exclude<Query, 'listStates'>]: (
     analysis: Analysis,
     argument: Parameters<PictureQueries[Name]>[0],
-    isStale: () => boolean,
-  ) => Promise<ReturnType<PictureQueries[Name]> | undefined>;
+  ) => Promise<ReturnType<PictureQueries[Name]>>;
 };
 
 const pictures = () => import('../../service/pictures/pictures');
@@ -53,36 +57,32 @@ const ANSWERS: Answers = {
     const own = causes.filter(({ production }) => touches(grammar.productions[production].span, offset));
     return [...new Set(own.map(({ conflicts }) => tables.stateNumbers[conflicts[0].state]))];
   },
-  listStates: (analysis, _, isStale) => runInSlices(listStates(analysis), isStale),
+};
+
+const ACTIVITIES: Readonly<Record<Query, string>> = {
+  locate: 'building the parser tables',
+  conflictStates: 'building the parser tables',
+  draw: 'drawing',
+  export: 'drawing',
+  listStates: 'listing the states',
 };
 
 export const picturesFeature: Feature = ({ connection, workspace }) => {
-  async function answerTo(
-    uri: string,
-    query: Query,
-    argument: never,
-    isCancelled: () => boolean,
-  ): Promise<unknown> {
-    const attempt = () => ({
-      task: analyzing(workspace.project, pathOf(uri)),
-      isOutdated: stalenessOf(workspace, uri),
-    });
-    const analyzed = await runWithRestarts(attempt, isCancelled);
-    if (!analyzed) return undefined;
-    if (!analyzed.result) return notBuilt('The file is missing, or cannot be read.');
-    return ANSWERS[query](analyzed.result, argument, isCancelled);
+  function* answering({ uri, query, argument }: Question): Task<unknown> {
+    const analysis = yield* analyzing(workspace.project, pathOf(uri));
+    if (!analysis) return notBuilt('The file is missing, or cannot be read.');
+    return query === 'listStates' ? yield* listStates(analysis) : ANSWERS[query](analysis, argument);
   }
 
-  connection.onRequest(
-    PICTURES_REQUEST,
-    async ({ uri, query, argument }: { uri: string; query: Query; argument: never }, cancellation) => {
-      if (!Object.hasOwn(ANSWERS, query)) throw new Error(`There is no query ${query}.`);
-      const answering = answerTo(uri, query, argument, () => cancellation.isCancellationRequested);
-      const title = query === 'listStates' ? 'listing the states' : 'drawing';
-      const answer = await withProgress(connection, `Legwork: ${title}`, answering);
-      return answer ?? notBuilt('The request was cancelled.');
-    },
-  );
+  connection.onRequest(PICTURES_REQUEST, async (question: Question, cancellation) => {
+    const { uri, query } = question;
+    if (!Object.hasOwn(ACTIVITIES, query)) throw new Error(`There is no query ${query}.`);
+    const attempt = () => ({ task: answering(question), isOutdated: stalenessOf(workspace, uri) });
+    const answer = runWithRestarts(attempt, () => cancellation.isCancellationRequested).then(
+      (done) => done?.result ?? notBuilt('The work was dropped.'),
+    );
+    return withProgress(connection, `Legwork: ${ACTIVITIES[query]}`, answer);
+  });
   return {};
 };
 
