@@ -4,19 +4,9 @@ import type { Listing } from '../../../server/src/lsp/pictures-protocol';
 import { fileName } from '../labels';
 import { LISTING_LANGUAGE } from '../languages';
 import { ask, EDIT_DELAY_MILLISECONDS } from './ask';
+import { colour, LEGEND, RULE_NUMBER, STATE_NUMBER } from './listing-syntax';
 
 const SCHEME = 'legwork-states';
-
-const STATE_NUMBER = /(?<=\b[Ss]tate |→ )\d+/g;
-const RULE_NUMBER = /(?<=\brule )\d+|(?<=^ +)\d+(?= {2})/g;
-
-const COLOURS = [
-  ['keyword', /^(?:State|Rules$|Conflicts$)|•|(?<= {2})(?:shift(?: to)?|reduce by|go to|accept$)/g],
-  ['comment', /^ {2}reached by .*|(?<= {4})(?:precedence|associativity) rules out .*/g],
-  ['string', /(?:shift|reduce)\/\w+ conflicts?|(?<= {4})conflict with/g],
-  ['number', STATE_NUMBER],
-  ['number', RULE_NUMBER],
-] as const;
 
 /** Each grammar's states as a read-only document, in which a number leads to its state or rule. */
 export class StateListings {
@@ -30,7 +20,6 @@ export class StateListings {
   constructor(private readonly client: LanguageClient) {}
 
   register(): vscode.Disposable {
-    const legend = new vscode.SemanticTokensLegend([...new Set(COLOURS.map(([type]) => type))]);
     return vscode.Disposable.from(
       this.changed,
       { dispose: () => clearTimeout(this.timer) },
@@ -44,8 +33,8 @@ export class StateListings {
       ),
       vscode.languages.registerDocumentRangeSemanticTokensProvider(
         { scheme: SCHEME },
-        { provideDocumentRangeSemanticTokens: (document, range) => colour(document, range, legend) },
-        legend,
+        { provideDocumentRangeSemanticTokens: colour },
+        LEGEND,
       ),
       vscode.window.onDidChangeVisibleTextEditors(() => this.refreshVisible()),
     );
@@ -145,29 +134,4 @@ function listingUri(grammar: string): vscode.Uri {
 
 function isListingOf({ uri }: vscode.TextDocument, grammar: string): boolean {
   return uri.scheme === SCHEME && uri.query === grammar;
-}
-
-function colour(
-  document: vscode.TextDocument,
-  { start, end }: vscode.Range,
-  legend: vscode.SemanticTokensLegend,
-) {
-  const builder = new vscode.SemanticTokensBuilder(legend);
-  for (let line = start.line; line <= Math.min(end.line, document.lineCount - 1); line++) {
-    const { text } = document.lineAt(line);
-    const found = COLOURS.flatMap(([type, pattern]) =>
-      Array.from(text.matchAll(pattern), ({ 0: word, index }) => ({
-        type,
-        from: index,
-        to: index + word.length,
-      })),
-    );
-    let coloured = 0;
-    for (const { type, from, to } of found.sort((a, b) => a.from - b.from)) {
-      if (from < coloured) continue;
-      builder.push(new vscode.Range(line, from, line, to), type);
-      coloured = to;
-    }
-  }
-  return builder.build();
 }

@@ -42,14 +42,13 @@ export class NodeViews {
       return { ...span, symbol, text, isError: false, rule: { side: 'grammar', index: production } };
     }
     const token = this.tokenOf(tree, node);
-    const index = token === undefined ? -1 : this.tokens.rule(token);
     return {
       ...span,
       symbol,
       text: glimpse(this.text, span, longest),
       colour: token === undefined ? colourOf(symbol) : this.tokens.painted(token).colour,
       isError: this.isError(tree, node),
-      rule: index < 0 ? undefined : { side: 'lexer', index },
+      rule: token === undefined ? undefined : this.tokens.ruleRef(token),
     };
   }
 

@@ -11,6 +11,7 @@ import { Latest } from './latest';
 import { lexerSample } from './lexer-sample';
 import { Folds } from './outline';
 import { SampleRun } from './sample-run';
+import { select } from './selection';
 import { spell } from './spell';
 import type { PreviewQueries, SampleEdit, SampleText, Summary } from './views';
 import { WorkingFiles } from './working-files';
@@ -80,7 +81,7 @@ export class Preview implements Pick<PreviewQueries, Change> {
       }),
     select: ({ target, hidesSkipped }) =>
       this.fromRun((run) => {
-        const selection = run.select(target, hidesSkipped);
+        const selection = select(run, target, hidesSkipped);
         const place = selection?.rule && this.files.placeOf(selection.rule);
         const ruleLabel = place && `${basename(place.path)}:${place.range.start.line + 1}`;
         return selection ? { ...selection, ruleLabel } : null;

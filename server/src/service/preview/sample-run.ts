@@ -1,9 +1,6 @@
-import { LEAF } from '../../grammar/run/tree';
 import { LineIndex } from '../../text/line-index';
-import { code, paragraph, strong, type Block } from '../../text/rich-text';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
-import { counted, withCommas } from '../../text/wording';
 import type { ColumnUnit } from '../column-units';
 import { Columns } from '../columns';
 import type { LexerAnalysis } from '../lexer-analysis';
@@ -15,17 +12,15 @@ import { glimpse } from './glimpse';
 import { Latest } from './latest';
 import { NodeViews } from './node-views';
 import { Outline, type Folds } from './outline';
-import { lastAtOrBefore } from './search';
 import { stepView } from './step-view';
 import { TokenList } from './token-list';
 import type * as View from './views';
-import { whyToken } from './why-token';
 
 const MOST_ERRORS = 100;
 const MOST_ROWS = 1000;
 const MOST_MODES = 6;
 
-interface Parsed {
+export interface Parsed {
   readonly language: Language;
   readonly parse: SampleParse;
   readonly outline: Outline;
@@ -44,8 +39,8 @@ export class SampleRun {
   private readonly page = new Latest<View.ParsesView>();
 
   private constructor(
-    private readonly text: string,
-    private readonly lexer: LexerAnalysis | undefined,
+    readonly text: string,
+    readonly lexer: LexerAnalysis | undefined,
   ) {
     this.lines = new LineIndex(text);
   }
@@ -119,7 +114,7 @@ export class SampleRun {
         text: glimpse(text, painted),
         position,
         modes: this.modesOf(token),
-        rule: this.ruleOf(token),
+        rule: tokens.ruleRef(token),
       };
     });
   }
@@ -131,35 +126,6 @@ export class SampleRun {
       const node = outline.nodes[row];
       return { ...views.view(outline.tree, node), depth: outline.depths[node], isOpen: outline.isOpen(node) };
     });
-  }
-
-  select(target: View.Target, hidesSkipped: boolean): View.Selection | undefined {
-    const { tokens, parsed } = this;
-    let token: number | undefined;
-    let node: number | undefined;
-    if (target.kind === 'tree-row') {
-      node = parsed?.outline.nodes[target.row];
-      token = node === undefined ? undefined : parsed?.views.tokenOf(parsed.outline.tree, node);
-    } else {
-      token =
-        target.kind === 'offset'
-          ? tokens?.atCaret(target.offset)
-          : tokens?.tokenOfRow(target.row, hidesSkipped);
-      const position = token === undefined ? undefined : tokens?.positionOf(token);
-      node = position === undefined ? undefined : parsed?.outline.leafAt(position);
-    }
-    const inTree = parsed && node !== undefined ? nodeSelection(parsed, node) : undefined;
-    if (!tokens || token === undefined) return inTree;
-    const { start, end } = tokens.painted(token);
-    const tokenRow = tokens.rowOf(token, hidesSkipped);
-    return {
-      ...inTree,
-      start,
-      end,
-      tokenRow,
-      rule: this.ruleOf(token),
-      details: this.tokenDetails(tokens, token),
-    };
   }
 
   *step(index: number, choices: readonly View.Choice[]): Task<View.StepView | undefined> {
@@ -193,34 +159,12 @@ export class SampleRun {
     return spans;
   }
 
-  private ruleOf(token: number): View.RuleRef | undefined {
-    const index = this.tokens?.rule(token) ?? -1;
-    return index < 0 ? undefined : { side: 'lexer', index };
-  }
-
   private modesOf(token: number): string {
     const names: string[] = [];
     let frame = this.tokens?.origin(token)?.frame;
     for (; frame && names.length < MOST_MODES; frame = frame.below)
       names.unshift(this.lexer?.compiled.lexer.modes[frame.mode].name ?? '');
     return (frame ? ['…', ...names] : names).join(' › ');
-  }
-
-  private tokenDetails(tokens: TokenList, token: number): Block[] {
-    const painted = tokens.painted(token);
-    const origin = tokens.origin(token);
-    const doubt = this.parsed?.parse.tokens.doubts.get(tokens.positionOf(token) ?? -1);
-    const reader = this.reader === 'trace' ? 'It was read from the trace.' : 'The default scanner read it.';
-    return [
-      paragraph(
-        strong(painted.kind),
-        ' ',
-        code(glimpse(this.text, painted, 40)),
-        painted.isSkipped ? ' is skipped.' : '',
-      ),
-      ...(doubt && painted.flaw === 'unknown' ? [paragraph(doubt)] : []),
-      ...(origin && this.lexer ? whyToken(this.lexer, this.text, origin) : [paragraph(doubt ?? reader)]),
-    ];
   }
 }
 
@@ -231,22 +175,6 @@ function rowsOf<Row>(
 ): View.Rows<Row> {
   const length = Math.max(0, Math.min(count, total - first, MOST_ROWS));
   return { total, first, rows: Array.from({ length }, (_, at) => rowAt(first + at)) };
-}
-
-function nodeSelection({ outline, views, parse }: Parsed, node: number): View.Selection {
-  const { tree } = outline;
-  const { start, end, symbol, rule } = views.view(tree, node);
-  const treeRow = outline.reveal(node);
-  const parentRow = tree.parent[node] < 0 ? undefined : lastAtOrBefore(outline.nodes, tree.parent[node]);
-  const size = counted(tree.to[node] - tree.from[node], 'token');
-  const details =
-    tree.production[node] === LEAF
-      ? [paragraph(strong(symbol), ` stands for ${size} that error recovery passed over.`)]
-      : [
-          paragraph(code(parse.legend.productions[tree.production[node]].text)),
-          paragraph(`${size}, at depth ${withCommas(outline.depths[node])}.`),
-        ];
-  return { start, end, treeRow, parentRow, rule, details };
 }
 
 /** The usual message lists the expected tokens, and counts those of a long list. */

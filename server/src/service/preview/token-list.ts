@@ -10,7 +10,7 @@ import type { SampleTokens } from '../parse/parse-sample';
 import { lexedTokens, type MatchOrigin } from '../tokens';
 import { colourOf } from './colours';
 import { lastAtOrBefore } from './search';
-import type { PaintedToken } from './views';
+import type { PaintedToken, RuleRef } from './views';
 
 const SKIPPED = 1;
 const UNCERTAIN = 2;
@@ -113,6 +113,11 @@ export class TokenList {
   /** Negative when no rule matched. */
   rule(token: number): number {
     return this.rules.values[token];
+  }
+
+  ruleRef(token: number): RuleRef | undefined {
+    const index = this.rule(token);
+    return index < 0 ? undefined : { side: 'lexer', index };
   }
 
   /** Only a lexer's tokens have one. */

@@ -32,7 +32,7 @@ export class WorkingFiles {
   *refreshing(): Task<boolean> {
     const { project, path } = this;
     const checked = yield* checking(project, path);
-    for (const other of [checked?.partners.at(0), this.grammar])
+    for (const other of [checked?.partners.at(0), this.grammar, this.lexer])
       if (other) yield* analyzing(project, other.path);
     const before = [this.grammar?.now, this.lexer?.now];
     const isLexer =
