@@ -45,6 +45,22 @@ describe('code actions', () => {
     assert.deepEqual(await ask(['source']), []);
   });
 
+  it('that the editor asks for by itself are dropped by the next edit, and answered after the last', async () => {
+    const client = await start();
+    await client.open(URI, TEXT);
+    const [{ range }] = await client.diagnostics(URI);
+    const typeAndAsk = async () => {
+      await client.insert(URI, 0, 3, 'x');
+      const context = { diagnostics: [], triggerKind: 2 };
+      return {
+        answer: client.request('textDocument/codeAction', { textDocument: { uri: URI }, range, context }),
+      };
+    };
+    const [first, second] = [await typeAndAsk(), await typeAndAsk()];
+    assert.deepEqual(await first.answer, []);
+    assert.match((await second.answer)[0].title, /^Declare '\+' left-associative/);
+  });
+
   it('show a refused refactoring only to an editor that can say why', async () => {
     const refactorings = async (disabledSupport) => {
       const client = await start({ capabilities: { textDocument: { codeAction: { disabledSupport } } } });

@@ -23,6 +23,12 @@ describe('fixes in a grammar with very many conflicts', () => {
     for (const { refusal } of offers) assert.match(refusal, /raise limits\.fixSteps /);
   });
 
+  it('leave room for those of another diagnostic in the selection', () => {
+    const text = "%%\ne: 'x' | e '+' e | e '-' e | e '*' e;\nspare: 'y';\n";
+    const fixes = runToEnd(fixesAt(analyzeText('a.y', text), { start: 0, end: text.length }));
+    assert.ok(fixes.some(({ diagnostics }) => diagnostics[0]?.code === 'useless-nonterminal'));
+  });
+
   it('are fewer under a lower limit', () => {
     const text = "%%\ne: 'x' | e '+' e;\n";
     const count = (fixSteps) => {

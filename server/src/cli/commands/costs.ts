@@ -20,6 +20,7 @@ import {
 } from '../options';
 import { failWith, print } from '../output';
 import { printableJson } from '../printable';
+import { showProgress } from '../progress';
 
 interface CostsOptions extends FileOptions {
   readonly format: 'text' | 'json';
@@ -41,6 +42,7 @@ export function addCostsCommand(program: Command): void {
 }
 
 async function printCosts(path: string, options: CostsOptions): Promise<void> {
+  showProgress(`measure ${path}`);
   const analysis = new CheckedFiles([path], options).alone(path);
   const { file, diagnostics, dialect } = analysis;
   await reportFaults(

@@ -9,7 +9,9 @@ import type { LineIndex } from '../../text/line-index';
 import type { Task } from '../../text/task';
 import { compiled, stalenessOf } from '../compiled';
 import type { Feature } from '../feature';
+import { withProgress } from '../progress';
 import { runInSlices } from '../slices';
+import { compiledUnhurriedly } from '../unhurried';
 
 const REFACTORINGS: readonly QuickFix['kind'][] = ['refactor.extract', 'refactor.inline'];
 const KINDS: readonly QuickFix['kind'][] = ['quickfix', ...REFACTORINGS];
@@ -22,12 +24,13 @@ export const codeActionsFeature: Feature = ({ connection, client, workspace }) =
       context.only?.some((only) => `${kind}.`.startsWith(only && `${only}.`)) ?? true;
     if (!KINDS.some(isWanted)) return [];
     const isStale = stalenessOf(workspace, uri, cancellation);
-    const [document, analysis] = [workspace.document(uri), await compiled(workspace, uri, isStale)];
+    const isUnasked = context.triggerKind === CodeActionTriggerKind.Automatic;
+    const document = workspace.document(uri);
+    const analysis = await (isUnasked ? compiledUnhurriedly : compiled)(workspace, uri, isStale);
     if (!document || !analysis) return [];
     const { lines } = analysis.file;
     const span = { start: lines.offsetAt(range.start), end: lines.offsetAt(range.end) };
     const options = workspace.project.optionsFor(document.path);
-    const isUnasked = context.triggerKind === CodeActionTriggerKind.Automatic;
     const wantsRefactorings =
       REFACTORINGS.some(isWanted) && !(isUnasked && document.text.length > LONGEST_FOR_UNASKED_REFACTORINGS);
     function* offers(of: Analysis): Task<QuickFix[]> {
@@ -36,7 +39,8 @@ export const codeActionsFeature: Feature = ({ connection, client, workspace }) =
         ...(wantsRefactorings ? yield* refactoringsAt(of, span, options) : []),
       ];
     }
-    const fixes = await runInSlices(offers(analysis), isStale);
+    const trying = runInSlices(offers(analysis), isStale);
+    const fixes = await (isUnasked ? trying : withProgress(connection, 'Legwork: trying fixes', trying));
     const isNeededByPartner = (fix: QuickFix) =>
       fix.removedToken !== undefined &&
       workspace

@@ -2,10 +2,11 @@ import { setTimeout } from 'node:timers/promises';
 import { CodeLensRefreshRequest } from 'vscode-languageserver/node';
 import { causeOf } from '../../host/system-error';
 import { costLenses } from '../../service/costs/lenses';
-import { compiled, stalenessOf } from '../compiled';
+import { stalenessOf } from '../compiled';
 import type { Feature } from '../feature';
 import { withProgress } from '../progress';
 import { runInSlices } from '../slices';
+import { compiledUnhurriedly } from '../unhurried';
 
 /** Longer than diagnostics wait after an edit, so that they always go first. */
 const DELAY_MILLISECONDS = 80;
@@ -17,7 +18,7 @@ export const codeLensFeature: Feature = ({ connection, client, workspace, docume
     await setTimeout(DELAY_MILLISECONDS);
     if (!document || isStale()) return null;
     const { hidesCostLenses } = workspace.project.settingsOf(document.path);
-    const analysis = hidesCostLenses ? undefined : await compiled(workspace, uri, isStale);
+    const analysis = hidesCostLenses ? undefined : await compiledUnhurriedly(workspace, uri, isStale);
     if (!analysis) return isStale() ? null : [];
     const lenses = await withProgress(
       connection,

@@ -68,6 +68,7 @@ function* grammarLenses(analysis: CompiledAnalysis): Task<CostLens[]> {
   const { shape, stateCount } = tables;
   const size = yield* parserSizeOf(analysis);
   const stuck = yield* stuckStatesOf(analysis);
+  yield;
   const lists = new Set(listsOf(analysis).map((list) => listReport(analysis, list).name));
   const stuckByRule = groupBy(stuck, ({ item }) => shape.lhs[shape.itemProduction[item]]);
   const mostStuck = new Map(

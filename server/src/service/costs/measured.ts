@@ -10,38 +10,34 @@ import { lexerCosts, type LexerCosts } from '../../lexer/costs/lexer-costs';
 import type { Task } from '../../text/task';
 import type { CompiledAnalysis } from '../compiled-analysis';
 import type { LexerAnalysis } from '../lexer-analysis';
+import { Latest } from '../preview/latest';
 
 export { COST_MODELS, type CostModel } from '../../grammar/recovery/prices';
 
 /** Figures are worked out on first request and kept with their automaton. A dropped request loses no work. */
-class Measurements<Key extends object, Result> {
-  private readonly started = new WeakMap<
-    Key,
-    { readonly task: Task<Result>; last?: IteratorResult<undefined, Result> }
-  >();
+type Measurements<Key extends object, Result> = WeakMap<Key, Latest<Result>>;
 
-  *of(key: Key, start: () => Task<Result>): Task<Result> {
-    const entry = remembered(this.started, key, () => ({ task: start() }));
-    for (;;) {
-      if (!entry.last?.done) entry.last = entry.task.next();
-      if (entry.last.done) return entry.last.value;
-      yield;
-    }
-  }
+function measured<Key extends object, Result>(
+  known: Measurements<Key, Result>,
+  key: Key,
+  start: () => Task<Result>,
+): Task<Result> {
+  return remembered(known, key, () => new Latest()).of([], start);
 }
 
-const lexers = new Measurements<CompiledLexer, LexerCosts>();
-const sizes = new Measurements<Tables, ParserSize>();
-const stuck = new Measurements<RecoveryCosts, StuckState[]>();
+const lexers: Measurements<CompiledLexer, LexerCosts> = new WeakMap();
+/** Sizes are only numbers, so they outlive an edit to an action or a name. */
+const sizes: Measurements<Tables['decisions'], ParserSize> = new WeakMap();
+const stuck: Measurements<Tables, StuckState[]> = new WeakMap();
 const lists = new WeakMap<Tables, RightRecursiveList[]>();
 const recoveries = new WeakMap<Tables, RecoveryCosts>();
 
 export function lexerCostsOf({ compiled }: LexerAnalysis): Task<LexerCosts> {
-  return lexers.of(compiled, () => lexerCosts(compiled));
+  return measured(lexers, compiled, () => lexerCosts(compiled));
 }
 
 export function parserSizeOf({ tables }: CompiledAnalysis): Task<ParserSize> {
-  return sizes.of(tables, () => parserSize(tables));
+  return measured(sizes, tables.decisions, () => parserSize(tables));
 }
 
 export function listsOf({ grammar, tables }: CompiledAnalysis): readonly RightRecursiveList[] {
@@ -57,6 +53,10 @@ export function recoveryCostsOf({ grammar, tables, recovery, costModel }: Compil
 }
 
 export function stuckStatesOf(analysis: CompiledAnalysis): Task<StuckState[]> {
-  const costs = recoveryCostsOf(analysis);
-  return stuck.of(costs, () => stuckStates(analysis.tables, costs));
+  return measured(stuck, analysis.tables, function* () {
+    yield;
+    const costs = recoveryCostsOf(analysis);
+    yield;
+    return yield* stuckStates(analysis.tables, costs);
+  });
 }

@@ -1,8 +1,9 @@
+import { memoized } from '../../collections/memo';
 import { FIRST_ANCHOR } from '../../lexer/anchors';
 import { difference, type CharSet } from '../../lexer/charset/charset';
 import { unfinished } from '../../lexer/costs/unfinished';
 import { isOnlyOutlined, type Pattern } from '../../lexer/pattern';
-import type { LexerAnalysis } from '../lexer-analysis';
+import type { LegsAnalysis, LexerAnalysis } from '../lexer-analysis';
 
 const MOST_NODES = 64;
 const LONGEST_TEXT = 240;
@@ -83,7 +84,7 @@ function flexChar(code: number, special: RegExp): string {
 }
 
 /** Legs has no ranges, so a set is spelled as the file spells it. */
-function legsNotation({ legs, file }: Extract<LexerAnalysis, { dialect: 'legs' }>): Notation {
+const legsNotation = memoized(({ legs, file }: LegsAnalysis): Notation => {
   const sets = [...legs.syntax.tokens, ...legs.syntax.fragments].flatMap(({ sets }) => sets);
   const written = new Map(sets.map(({ chars, start, end }) => [chars.join(), file.text.slice(start, end)]));
   const escapes = new Map([
@@ -101,4 +102,4 @@ function legsNotation({ legs, file }: Extract<LexerAnalysis, { dialect: 'legs' }
       return escapes.get(char) ?? (/[\p{C}\p{Z}]/u.test(char) ? written.get(chars.join()) : char);
     },
   };
-}
+});

@@ -6,6 +6,7 @@ import type { ConflictCause } from '../../grammar/lr/conflict-causes';
 import { hasErrors, type Diagnostic } from '../../text/diagnostic';
 import type { Task } from '../../text/task';
 import { diagnosticsOfCauses } from '../diagnostics/of-causes';
+import { addsFault } from './added-faults';
 import { choiceKey } from './choices';
 import { trueExpectations } from './expectations';
 import { inlining } from './inline';
@@ -13,7 +14,7 @@ import { candidate } from './levels';
 import { reduceReduceCandidates, shiftReduceCandidates } from './precedence-candidates';
 import { withConflictChange, type QuickFix } from './quick-fix';
 import { readingOf } from './reading';
-import { addsFault, Trials } from './trial';
+import { Trials } from './trial';
 import type { Candidate, Workshop } from './workshop';
 
 /** The fixes for the conflicts of one version of a grammar. Work that is done stays done, even if its task is dropped. */

@@ -6,12 +6,12 @@ import type { Task } from '../../text/task';
 import type { Analysis, AnalysisOptions } from '../analysis';
 import { isCompiled, type CompiledAnalysis } from '../compiled-analysis';
 import { isConflictDiagnostic } from '../diagnostics/of-causes';
+import { addedErrors } from './added-faults';
 import { pastFixLimit } from './budget';
 import { choicesOf, PAIRS_PER_PAUSE, type Choices } from './choices';
 import { expectationsInStep } from './expectations';
 import { inlining } from './inline';
 import { refused, withConflictChange, type QuickFix } from './quick-fix';
-import { addedErrors } from './repairs';
 import { workshopOf, type Candidate, type Workshop } from './workshop';
 
 type Kind = Exclude<QuickFix['kind'], 'quickfix'>;

@@ -11,6 +11,8 @@ import type { TextEdit } from '../../text/edit';
 import { meet, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import type { Analysis, AnalysisOptions } from '../analysis';
+import { isConflictDiagnostic } from '../diagnostics/of-causes';
+import { addedErrors } from './added-faults';
 import { analyzeEdited } from './edited';
 import type { QuickFix } from './quick-fix';
 import { respellings } from './respelling';
@@ -25,7 +27,7 @@ const known = new WeakMap<Analysis, Map<Diagnostic, QuickFix[]>>();
 /** The fixes for all diagnostics but conflicts. Each has been tried. */
 export function* repairsAt(analysis: Analysis, span: Span, options: AnalysisOptions): Task<QuickFix[]> {
   const answers = remembered(known, analysis, () => new Map<Diagnostic, QuickFix[]>());
-  const met = analysis.diagnostics.filter((found) => meet(found.span, span));
+  const met = analysis.diagnostics.filter((found) => meet(found.span, span) && !isConflictDiagnostic(found));
   const fixes = new Map<string, QuickFix>();
   for (const found of met.slice(0, MOST_ANSWERED)) {
     const answer = answers.get(found) ?? (yield* fixesFor(analysis, found, options));
@@ -98,14 +100,6 @@ function* cures(
 
 function conflictsOf({ tables }: Extract<Analysis, { kind: 'grammar' }>): number {
   return tables?.conflicts.length ?? NaN;
-}
-
-/** Errors are told apart by their words, since places and line numbers move. */
-export function addedErrors(before: Analysis, after: Analysis): Diagnostic[] {
-  const errorsOf = ({ diagnostics }: Analysis) => diagnostics.filter(({ severity }) => severity === 'error');
-  const keyOf = ({ code, message }: Diagnostic) => `${code} ${message.replace(/\d+| Did you mean .*/g, '')}`;
-  const old = new Set(errorsOf(before).map(keyOf));
-  return errorsOf(after).filter((error) => !old.has(keyOf(error)));
 }
 
 /** Where the edits' texts stand once they are applied. */

@@ -1,11 +1,10 @@
 import type { ProductionId } from '../../grammar/grammar';
 import { precedenceTable } from '../../grammar/lr/decision';
 import { keptDecisions, reducedProductions, resolveConflicts } from '../../grammar/lr/tables';
-import type { Diagnostic } from '../../text/diagnostic';
 import type { TextEdit } from '../../text/edit';
 import type { Task } from '../../text/task';
 import type { CompiledAnalysis } from '../compiled-analysis';
-import { isConflictDiagnostic } from '../diagnostics/of-causes';
+import { addsFault } from './added-faults';
 import { choiceKey, choicesOf, newlySettled, PAIRS_PER_PAUSE, type Choices } from './choices';
 import { expectationsInStep } from './expectations';
 import type { Candidate, Workshop } from './workshop';
@@ -111,20 +110,4 @@ function everReduced({ grammar, tables, limits }: CompiledAnalysis): Uint8Array 
 
 function unreducedCount(reduced: Uint8Array): number {
   return reduced.filter((isReduced) => !isReduced).length;
-}
-
-/** More errors or warnings of some kind, conflicts aside. */
-export function addsFault(before: CompiledAnalysis, after: CompiledAnalysis): boolean {
-  const balance = new Map<string, number>();
-  const tally = (diagnostics: readonly Diagnostic[], step: number) => {
-    for (const found of diagnostics) {
-      if (isConflictDiagnostic(found) || (found.severity !== 'error' && found.severity !== 'warning'))
-        continue;
-      const kind = `${found.severity} ${found.code}`;
-      balance.set(kind, (balance.get(kind) ?? 0) + step);
-    }
-  };
-  tally(before.diagnostics, -1);
-  tally(after.diagnostics, 1);
-  return [...balance.values()].some((change) => change > 0);
 }

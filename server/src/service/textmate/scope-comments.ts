@@ -4,8 +4,6 @@ import type { Report } from '../../text/diagnostic';
 import { didYouMean } from '../../text/wording';
 import type { LexerAnalysis } from '../lexer-analysis';
 
-export { STANDARD_SCOPES };
-
 /** As written in a comment, before a space and the scope. */
 const SCOPE_ANNOTATION = `${ANNOTATION_PREFIX}scope`;
 
