@@ -1,5 +1,5 @@
 import { append } from '../collections/append';
-import { group, groupPairs } from '../collections/groups';
+import { groupPairs } from '../collections/groups';
 import { MinHeap } from '../collections/min-heap';
 import type { ProductionId, SymbolId } from './grammar';
 import { rhsLength, rhsOf, type Shape } from './shape';
@@ -32,22 +32,29 @@ export function cheapestTexts(
     production[symbol] = by;
     queue.push(symbol, price);
   };
-  const price = (id: ProductionId) => {
-    offer(
-      shape.lhs[id],
-      Array.from(rhsOf(shape, id)).reduce((sum, part) => sum + cost[part], productionCost(id)),
-      id,
-    );
-  };
+  const price = (id: ProductionId) => offer(shape.lhs[id], priceOf(shape, id, cost, productionCost(id)), id);
   for (let token = 0; token < shape.terminalCount; token++) offer(token, tokenCost(token), -1);
   unpriced.forEach((count, id) => count === 0 && price(id));
   const isFinal = new Uint8Array(shape.symbolCount);
   for (let symbol; (symbol = queue.pop()) !== undefined;) {
     if (isFinal[symbol]) continue;
     isFinal[symbol] = 1;
-    for (const id of group(users, symbol + 1)) if (--unpriced[id] === 0) price(id);
+    for (let at = users.starts[symbol + 1]; at < users.starts[symbol + 2]; at++)
+      if (--unpriced[users.values[at]] === 0) price(users.values[at]);
   }
   return { cost, production };
+}
+
+/** A production's own cost, and those of its symbols. */
+export function priceOf(
+  { itemSymbol, firstItem }: Shape,
+  id: ProductionId,
+  cost: Float64Array,
+  own: number,
+): number {
+  let sum = own;
+  for (let item = firstItem[id]; item < firstItem[id + 1] - 1; item++) sum += cost[itemSymbol[item]];
+  return sum;
 }
 
 /** The tokens of the symbols' cheapest texts, cut off at `most`: a small grammar's can be exponentially long. */

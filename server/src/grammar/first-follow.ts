@@ -2,7 +2,7 @@ import { BitMatrix } from '../collections/bit-matrix';
 import { closeOverEdges } from '../collections/digraph';
 import { groupPairs } from '../collections/groups';
 import type { SymbolId } from './grammar';
-import { addTokens, COMPLETE, rhsOf, type Item, type Shape } from './shape';
+import { addTokens, COMPLETE, rhsOf, type Shape } from './shape';
 
 /** By symbol: the tokens that its text can start with. Unreachable symbols have theirs too. */
 export function firstSets(shape: Shape): BitMatrix {
@@ -54,20 +54,35 @@ export function itemSuffixes(shape: Shape, symbolFirst = firstSets(shape)): Item
 }
 
 /** By symbol: the tokens that can come right after it in a sentence. */
-export function followSets(shape: Shape, suffixes = itemSuffixes(shape)): BitMatrix {
+export function followSets(shape: Shape, first = firstSets(shape)): BitMatrix {
+  const { itemSymbol, firstItem } = shape;
   const follow = new BitMatrix(shape.symbolCount, shape.terminalCount);
   const from: number[] = [];
   const to: number[] = [];
-  const add = (followed: SymbolId, item: Item) => {
-    follow.unite(followed, suffixes.first, item + 1);
-    if (!suffixes.nullable[item + 1]) return;
+  // After the symbol in hand stand nullable ones, which start with the tokens in `skipped`, and then `solid`.
+  const skipped = new BitMatrix(1, shape.terminalCount);
+  let hasSkipped = false;
+  let solid = COMPLETE;
+  const add = (followed: SymbolId, lhs: SymbolId) => {
+    if (hasSkipped) follow.unite(followed, skipped, 0);
+    if (solid !== COMPLETE) return void follow.unite(followed, first, solid);
     from.push(followed);
-    to.push(shape.lhs[shape.itemProduction[item]]);
+    to.push(lhs);
   };
-  shape.itemSymbol.forEach((symbol, item) => {
-    if (symbol === COMPLETE || !shape.useful[shape.itemProduction[item]]) return;
-    add(symbol, item);
-    shape.members[symbol]?.forEach((member) => add(member, item));
+  shape.lhs.forEach((lhs, production) => {
+    if (!shape.useful[production]) return;
+    hasSkipped = false;
+    solid = COMPLETE;
+    for (let item = firstItem[production + 1] - 2; item >= firstItem[production]; item--) {
+      const symbol = itemSymbol[item];
+      add(symbol, lhs);
+      shape.members[symbol]?.forEach((member) => add(member, lhs));
+      if (shape.nullable[symbol]) {
+        if (!hasSkipped) skipped.clearRow(0);
+        skipped.unite(0, first, symbol);
+      } else solid = symbol;
+      hasSkipped = shape.nullable[symbol] === 1;
+    }
   });
   closeOverEdges(follow, groupPairs(shape.symbolCount, from, to));
   return follow;

@@ -4,7 +4,7 @@ import { dotOf, type Item, type Shape } from './shape';
 export const DOT = '•';
 
 export function symbolNames(grammar: Grammar, symbols: Iterable<SymbolId>): string[] {
-  return Array.from(symbols, (symbol) => grammar.symbols[symbol].name);
+  return [...symbols].map((symbol) => grammar.symbols[symbol].name);
 }
 
 /** `expr: expr '+' expr` */

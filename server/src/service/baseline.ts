@@ -105,7 +105,7 @@ function identifier(
 function ruleKeys({ symbols, productions }: Grammar): string[] {
   const isMidrule = (symbol: SymbolId) => symbols[symbol].role === 'midrule';
   const written = (part: readonly SymbolId[]) =>
-    part.flatMap((symbol) => (isMidrule(symbol) ? [] : symbols[symbol].name));
+    part.filter((symbol) => !isMidrule(symbol)).map((symbol) => symbols[symbol].name);
   const midrules = new Map<SymbolId, string>();
   const keys = productions.map(({ lhs, rhs }) => {
     const key = written([lhs, ...rhs]).join(' ');

@@ -26,8 +26,9 @@ export class LeftCorners {
   private readonly erasures = new Map<SymbolId, Derivation>();
 
   constructor(private readonly shape: Shape) {
-    this.suffixes = itemSuffixes(shape, firstSets(shape));
-    this.follow = followSets(shape, this.suffixes);
+    const first = firstSets(shape);
+    this.suffixes = itemSuffixes(shape, first);
+    this.follow = followSets(shape, first);
     this.empty = cheapestTexts(
       shape,
       () => Infinity,

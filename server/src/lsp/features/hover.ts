@@ -4,7 +4,7 @@ import { compiled, stalenessOf } from '../compiled';
 import type { Feature } from '../feature';
 import { markup } from '../markup';
 import { withProgress } from '../progress';
-import { runInSlices } from '../slices';
+import { HEAD_START_MILLISECONDS, runInSlices } from '../slices';
 
 export const hoverFeature: Feature = ({ connection, client, workspace }) => {
   connection.onHover(async ({ textDocument, position }, cancellation) => {
@@ -22,7 +22,7 @@ export const hoverFeature: Feature = ({ connection, client, workspace }) => {
     const result = await withProgress(
       connection,
       'Legwork: working out the hover',
-      runInSlices(hoverTask(analysis, offset), isStale),
+      runInSlices(hoverTask(analysis, offset), isStale, HEAD_START_MILLISECONDS),
     );
     if (!result) return null;
     return {

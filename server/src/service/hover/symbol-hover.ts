@@ -1,6 +1,6 @@
 import type { BitMatrix } from '../../collections/bit-matrix';
 import { memoized } from '../../collections/memo';
-import { firstSets, followSets, itemSuffixes } from '../../grammar/first-follow';
+import { firstSets, followSets } from '../../grammar/first-follow';
 import {
   isTerminal,
   type Grammar,
@@ -35,7 +35,7 @@ const ASSOCIATIVITY_WORDS = {
 
 const setsOf = memoized((shape: Shape) => {
   const first = firstSets(shape);
-  return { first, follow: followSets(shape, itemSuffixes(shape, first)) };
+  return { first, follow: followSets(shape, first) };
 });
 
 export function describeSymbol(
