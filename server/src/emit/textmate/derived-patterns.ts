@@ -1,14 +1,15 @@
 import { intersection } from '../../lexer/charset/charset';
 import { matchesEmpty } from '../../lexer/pattern';
 import type { Task } from '../../text/task';
+import { UTF8_FORMS } from './char-runs';
 import type { Context, Edge } from './context';
 import type { Contexts } from './contexts';
 import type { EdgePaths } from './edge-paths';
 import { bestOutcome } from './effects';
 import { explore, NO_STATE, pairedMoves, type Move } from './graph';
 import { graphRegex, labelledRegex, longestMatchRegex, PatternTooLarge, unlessLonger } from './graph-regex';
+import { patternGraph } from './pattern-graph';
 import { setText } from './regex-text';
-import { patternGraph, UTF8_FORMS } from './token-machine';
 
 /** Spells a context's automaton out as patterns, for the edges whose written ones are not exact. */
 export class DerivedPatterns {

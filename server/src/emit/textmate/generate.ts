@@ -61,7 +61,7 @@ export function* emitGrammar(
     patterns,
     repository: writer.repository.entries(),
   };
-  return { grammar, scopes, contexts, doubts: causes, chainedRules: writer.chainedRules };
+  return { grammar, scopes, contexts, doubts: causes, chainedRules: writer.router.chainedRules };
 }
 
 export function languageOf(scopeName: string): string {

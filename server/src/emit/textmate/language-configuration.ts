@@ -1,8 +1,8 @@
 import { sizeOf } from '../../lexer/charset/charset';
 import { DEAD, START } from '../../lexer/dfa/dfa';
+import { byteStep } from './char-runs';
 import { effectOf } from './effects';
 import type { Emitted } from './generate';
-import { byteStep } from './token-machine';
 
 type Pair = readonly [open: string, close: string];
 

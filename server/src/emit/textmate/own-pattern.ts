@@ -7,9 +7,9 @@ import type { EdgePaths } from './edge-paths';
 import type { Effort } from './effort';
 import { explore, reached, NO_STATE, pairedMoves, type Graph } from './graph';
 import { longestMatchRegex, PatternTooLarge } from './graph-regex';
+import { patternGraph } from './pattern-graph';
 import { either, embedded, inSequence, oneOf, repeated, type Regex } from './regex-text';
 import { setsOf } from './rule-shape';
-import { patternGraph } from './token-machine';
 
 const MOST_POSITIONS = 200;
 const MOST_DEPTH = 30;

@@ -10,7 +10,7 @@ export interface Regex {
 }
 
 export const EMPTY: Regex = { text: '', shape: 'sequence', depth: 0 };
-export const ANY_CHAR = '[\\s\\S]';
+const ANY_CHAR = '[\\s\\S]';
 export const NEVER = '(?!)';
 /** The engine scans once more after a line's `\n`, where no token starts. */
 export const BEFORE_LINE_END = `(?=${ANY_CHAR})`;

@@ -5,31 +5,11 @@ import type { Contexts } from './contexts';
 import { EdgePatterns } from './edge-patterns';
 import { anyOf, ending, type Exit } from './exits';
 import type { TextMateRule } from './grammar-format';
-import { jumpTarget, Layouts, type Layout } from './layout';
+import { jumpTarget, Layouts } from './layout';
 import { BEFORE_LINE_END, safeAsEnd, setText } from './regex-text';
 import { Repository } from './repository';
+import { placeKey, Router, type Place, type Route } from './router';
 import { WHITE_SPACE } from './scope-choice';
-
-/** A context as one rule on TextMate's stack. See `Layout`. */
-interface Place {
-  readonly context: Context;
-  readonly layout: Layout;
-  /** The context of the rule below, unless this is the first of its frame. */
-  readonly parent?: Context;
-  /** The context that a chain unwinds to, unless this is that rule. */
-  readonly base?: Context;
-  /** The token that is open when the frame begins, since the pushing one split a character. */
-  readonly opening?: Context;
-}
-
-/** What the tokens of an edge do in one place. `lineEnd` narrows it to those with or without `\n`. */
-interface Route {
-  readonly edge: Edge;
-  readonly lineEnd?: boolean;
-  readonly action: 'match' | 'end' | Place;
-  /** It goes behind a gate, so that a line's end there is not taken for an unwinding. */
-  readonly isHeld?: boolean;
-}
 
 /** A token that leaves a context for its dispatcher. */
 interface Leaving {
@@ -43,8 +23,7 @@ const AFTER_TOKEN = '(?!\\G)';
 /** Lays a lexer's contexts out as TextMate rules. */
 export class RuleWriter {
   readonly repository: Repository;
-  /** The rules whose jumps close a cycle that stays on the stack until it unwinds. */
-  readonly chainedRules = new Set<number>();
+  readonly router: Router;
   private readonly layouts: Layouts;
   private readonly insides = new Map<string, TextMateRule>();
   private readonly patterns = new Map<Context, EdgePatterns>();
@@ -52,10 +31,11 @@ export class RuleWriter {
   constructor(private readonly contexts: Contexts) {
     this.repository = new Repository(contexts.effort);
     this.layouts = new Layouts(contexts.effort, contexts.all);
+    this.router = new Router(contexts, this.layouts, (context) => this.patternsOf(context));
   }
 
   *write(): Task<TextMateRule[]> {
-    const { patterns = [] } = yield* this.inside(yield* this.frame(this.contexts.start));
+    const { patterns = [] } = yield* this.inside(yield* this.router.frame(this.contexts.start));
     yield* this.repository.finish();
     return patterns;
   }
@@ -64,67 +44,6 @@ export class RuleWriter {
     const patterns = this.patterns.get(context) ?? (yield* EdgePatterns.of(this.contexts, context));
     this.patterns.set(context, patterns);
     return patterns;
-  }
-
-  private *frame(entry: Context): Task<Place> {
-    const plain = this.contexts.between(entry);
-    const isOpening = plain !== entry && (yield* this.layouts.canOpenWith(plain, entry));
-    const context = isOpening ? plain : entry;
-    return { context, layout: yield* this.layouts.of(context), opening: isOpening ? entry : undefined };
-  }
-
-  private *routes(place: Place): Task<Route[]> {
-    const routes: Route[] = [];
-    for (const edge of place.context.edges) {
-      routes.push(...(yield* this.routesOf(place, edge)));
-      if (this.contexts.effort.isDueAfter(2)) yield;
-    }
-    return routes;
-  }
-
-  private *routesOf(place: Place, edge: Edge): Task<Route[]> {
-    const { context, layout, parent, base } = place;
-    const isHeld = base !== undefined;
-    const { step } = edge;
-    if (step.kind === 'push') return [{ edge, action: yield* this.frame(step.to), isHeld }];
-    const pops = step.kind === 'pop';
-    if (pops && (layout === 'flat' || !parent)) return [{ edge, action: 'end' }];
-    if (pops) for (const rule of edge.rules) this.contexts.doubts.add(rule, 'pop-after-jump');
-    // The rule below is no caller, so the best guess is the first mode.
-    const to = pops ? this.contexts.start : (jumpTarget(edge) ?? context);
-
-    if (to !== context && (to !== parent || to.afterReturn) && this.layouts.isExcursion(context, to)) {
-      return [{ edge, action: { context: to, layout: 'nested', parent: context }, isHeld }];
-    }
-    if (layout !== 'chained') return [{ edge, action: to === context ? 'match' : 'end' }];
-    return yield* this.chainedRoutes(place, edge, to);
-  }
-
-  private *chainedRoutes(place: Place, edge: Edge, to: Context): Task<Route[]> {
-    const { context, parent, base } = place;
-    const home = base ?? context;
-    const pushed: Place = {
-      layout: place.layout,
-      context: to,
-      parent: context,
-      base: (yield* this.layouts.reaches(to, home)) ? home : undefined,
-    };
-    const inLine = to === context ? 'match' : to === parent && !to.afterReturn ? 'end' : pushed;
-    if (inLine === pushed && to === home) for (const rule of edge.rules) this.chainedRules.add(rule);
-    const { withLineEnd, without } = (yield* this.patternsOf(context)).pathsTo(edge).endings;
-    if (!base || !withLineEnd) return [{ edge, action: inLine }];
-
-    // A rule of the chain that is on top after `\n` ends, and so do all below it down to the base.
-    const last: Route = {
-      edge,
-      action: to === base ? 'end' : to === context ? 'match' : pushed,
-      isHeld: to === context,
-    };
-    if (!without || last.action === inLine) return [last];
-    return [
-      { edge, action: inLine, lineEnd: false },
-      { ...last, lineEnd: true },
-    ];
   }
 
   /** All of a `begin` rule but its `begin`. */
@@ -161,7 +80,7 @@ export class RuleWriter {
   private *exits(place: Place): Task<Exit[]> {
     const patterns = yield* this.patternsOf(place.context);
     const exits: Exit[] = [];
-    for (const route of yield* this.routes(place)) {
+    for (const route of yield* this.router.routes(place)) {
       if (route.action !== 'end') continue;
       exits.push({ scope: route.edge.scope.name, text: narrowed(yield* patterns.exact(route.edge), route) });
     }
@@ -236,7 +155,7 @@ export class RuleWriter {
 
   private *body(place: Place): Task<TextMateRule> {
     const patterns = yield* this.patternsOf(place.context);
-    const all = yield* this.routes(place);
+    const all = yield* this.router.routes(place);
     const routes = all
       .filter(({ action }) => action !== 'end')
       .map((route) => ({ route, rank: this.rank(patterns, route.edge) }))
@@ -310,8 +229,4 @@ function unlessLineEnd(text: string): string {
 
 function narrowed(text: string, { lineEnd }: Route): string {
   return lineEnd === undefined ? text : `(?>${text})${lineEnd ? AFTER_LINE_END : '(?<!\\n)'}`;
-}
-
-function placeKey({ context, layout, parent, base }: Place): string {
-  return [context.id, layout, parent?.id, base?.id].join();
 }

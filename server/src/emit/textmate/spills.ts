@@ -1,8 +1,8 @@
 import { remembered } from '../../collections/memo';
 import { DEAD, START, type TokenDfa } from '../../lexer/dfa/dfa';
 import { NO_RULE, type Lexer } from '../../lexer/lexer';
+import { byteStep } from './char-runs';
 import { bestOutcome, effectOf } from './effects';
-import { byteStep } from './token-machine';
 
 interface Spill {
   readonly mode: number;

@@ -1,19 +1,11 @@
-import { remembered } from '../../collections/memo';
 import { difference, hasChar, intersection, type CharSet } from '../../lexer/charset/charset';
 import { decodeChar, inputBytes } from '../../lexer/charset/utf8';
-import { compileRules } from '../../lexer/compile';
 import { DEAD, START, type TokenDfa } from '../../lexer/dfa/dfa';
 import { INCOMPLETE, INVALID, NO_RULE, type Lexer } from '../../lexer/lexer';
-import type { Pattern } from '../../lexer/pattern';
-import { DEFAULT_LIMITS } from '../../text/limits';
-import { FILE_START } from '../../text/span';
-import type { Task } from '../../text/task';
+import { CharRuns, UTF8_FORMS } from './char-runs';
 import type { Match } from './effects';
 import type { Effort } from './effort';
-import { ALL_CHARS, charsOf, explore, merged, type Graph, type Move } from './graph';
-
-const MOST_PATTERN_STATES = 3000;
-const STEPS_TO_COMPILE = 200;
+import { ALL_CHARS, charsOf, merged, type Move } from './graph';
 
 /** The match that ends in a state. */
 export interface Win extends Match {
@@ -40,34 +32,6 @@ export interface Distinctions {
   readonly texts: readonly (readonly string[])[];
 }
 
-/** Characters `from` to `to` lead to `state`, and their bytes passed a match of `rule`. */
-interface Run {
-  readonly from: number;
-  to: number;
-  readonly state: number;
-  readonly rule: number;
-  readonly spill: number;
-}
-
-/** Characters that do the same in a state. Each has `rest` bytes after its first. */
-interface CharRun {
-  readonly chars: CharSet;
-  readonly run: Run;
-  readonly rest: number;
-}
-
-/** For each length of UTF-8: its first lead byte, and the code points that it encodes. */
-export const UTF8_FORMS = [
-  { lead: 0, from: 0, to: 0x80 },
-  { lead: 0xc0, from: 0x80, to: 0x800 },
-  { lead: 0xe0, from: 0x800, to: 0x10000 },
-  { lead: 0xf0, from: 0x10000, to: 0x110000 },
-];
-
-export function byteStep({ transitions, classes }: TokenDfa, state: number, byte: number): number {
-  return state === DEAD ? DEAD : transitions[state * classes.count + classes.classOf(byte)];
-}
-
 /**
  * A mode's DFA as TextMate must see it: over code points, and with a match for every text. Error
  * tokens are ordinary wins here, and a character that a byte lexer splits goes whole to its token.
@@ -79,7 +43,7 @@ export class TokenMachine {
   private readonly nodes: Node[] = [];
   private readonly numbers = new Map<string | number, number>();
   private readonly rows: (readonly Move[] | undefined)[] = [];
-  private readonly tails = new Map<number, Run[]>();
+  private readonly runs: CharRuns;
 
   constructor(
     private readonly effort: Effort,
@@ -87,6 +51,7 @@ export class TokenMachine {
     private readonly dfa: TokenDfa,
     private readonly distinctions?: Distinctions,
   ) {
+    this.runs = new CharRuns(effort, lexer, dfa);
     effort.add(dfa.stateCount / 16);
     this.texts = [...new Set(dfa.winners)].flatMap((rule) => distinctions?.texts[rule] ?? []);
     const read = this.texts.length > 0 ? '' : undefined;
@@ -166,9 +131,7 @@ export class TokenMachine {
   private byteMoves({ state, isStart }: Node): Move[] {
     if (state === DEAD) return [];
     const moves: Move[] = [];
-    for (const { chars, run, rest } of this.lexer.readsLatin1
-      ? this.latin1Runs(state)
-      : this.utf8Runs(state)) {
+    for (const { chars, run, rest } of this.runs.from(state)) {
       const isUnwanted = isStart && run.rule === NO_RULE;
       const rule = isUnwanted ? (this.lexer.defaultRule ?? NO_RULE) : run.rule;
       if (run.state === DEAD && rule === NO_RULE) continue;
@@ -181,95 +144,9 @@ export class TokenMachine {
     }
     return moves;
   }
-
-  private utf8Runs(state: number): Iterable<CharRun> {
-    const alike = new Map<number, CharRun & { chars: number[] }>();
-    for (const [rest, form] of UTF8_FORMS.entries()) {
-      const size = 64 ** rest;
-      const after = (high: number) => byteStep(this.dfa, state, form.lead + high);
-      for (let high = Math.floor(form.from / size); high * size < form.to; high++) {
-        const next = after(high);
-        const runs = this.runsAfter(next, rest);
-        const base = high * size;
-        // Neighbouring lead bytes mostly do the same.
-        while (runs.length === 1 && (high + 1) * size < form.to && after(high + 1) === next) high++;
-        this.effort.add(runs.length / 16);
-        for (const run of runs) {
-          const [from, to] = [Math.max(base + run.from, form.from), Math.min(high * size + run.to, form.to)];
-          if (from >= to) continue;
-          const key =
-            (((run.rule - NO_RULE) * (this.dfa.stateCount + 1) + run.state - DEAD) * 4 + run.spill) * 4 +
-            rest;
-          const { chars } = remembered(alike, key, () => ({ chars: [], run, rest }));
-          if (chars.at(-1) === from) chars[chars.length - 1] = to;
-          else chars.push(from, to);
-        }
-      }
-    }
-    return alike.values();
-  }
-
-  /** All that lies beyond Latin-1 is read as one substitute byte. */
-  private *latin1Runs(state: number): Iterable<CharRun> {
-    for (let char = 0; char <= 0x100; char++) {
-      const byte = inputBytes(this.lexer, String.fromCharCode(char)).charCodeAt(0);
-      const [run] = this.runsAfter(byteStep(this.dfa, state, byte), 0);
-      yield { chars: [char, char < 0x100 ? char + 1 : 0x110000], run, rest: 0 };
-    }
-  }
-
-  /** What `count` continuation bytes do in a state, by the number that they encode. */
-  private runsAfter(state: number, count: number): Run[] {
-    const key = state * UTF8_FORMS.length + count;
-    const known = this.tails.get(key);
-    if (known) return known;
-    const own = state === DEAD ? NO_RULE : this.dfa.winners[state];
-    const runs: Run[] = [];
-    if (count === 0 || state === DEAD) runs.push({ from: 0, to: 64 ** count, state, rule: own, spill: 0 });
-    else {
-      this.effort.add(4);
-      for (let bits = 0; bits < 64; bits++) {
-        const base = bits * 64 ** (count - 1);
-        for (const run of this.runsAfter(byteStep(this.dfa, state, 0x80 + bits), count - 1)) {
-          const { rule, spill } = run.rule === NO_RULE && own !== NO_RULE ? { rule: own, spill: count } : run;
-          const last = runs.at(-1);
-          if (last?.state === run.state && last.rule === rule && last.spill === spill)
-            last.to = base + run.to;
-          else runs.push({ from: base + run.from, to: base + run.to, state: run.state, rule, spill });
-        }
-      }
-    }
-    this.tails.set(key, runs);
-    return runs;
-  }
 }
 
 function firstCharOf(bytes: string): number | undefined {
   const length = UTF8_FORMS.findLastIndex(({ lead }) => lead <= bytes.charCodeAt(0)) + 1;
   return decodeChar(Array.from(bytes.slice(0, length), (byte) => byte.charCodeAt(0)));
-}
-
-/** The automaton of one pattern alone, unless it is large. */
-export function* patternGraph(effort: Effort, lexer: Lexer, pattern: Pattern): Task<Graph<Win> | undefined> {
-  const rules = [{ name: '', span: FILE_START, pattern }];
-  const dfa = compileRules({ ...lexer, rules }, [0], {
-    ...DEFAULT_LIMITS,
-    lexerStates: MOST_PATTERN_STATES,
-  })?.dfa;
-  if (effort.isDueAfter(STEPS_TO_COMPILE + 4 * (dfa?.stateCount ?? MOST_PATTERN_STATES))) yield;
-  if (!dfa) return undefined;
-  const machine = new TokenMachine(
-    effort,
-    { readsBytes: lexer.readsBytes, readsLatin1: lexer.readsLatin1 },
-    dfa,
-  );
-  const { states, moves } = yield* explore(effort, [machine.start], (node) =>
-    machine
-      .moves(node)
-      .flatMap(({ chars, to }) => (machine.win(to)?.rule === INVALID ? [] : [[chars, to] as const])),
-  );
-  return {
-    moves,
-    labels: states.map((node) => (machine.win(node)?.rule === 0 ? machine.win(node) : undefined)),
-  };
 }

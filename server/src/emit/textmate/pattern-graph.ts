@@ -1,0 +1,37 @@
+import { compileRules } from '../../lexer/compile';
+import { INVALID, type Lexer } from '../../lexer/lexer';
+import type { Pattern } from '../../lexer/pattern';
+import { DEFAULT_LIMITS } from '../../text/limits';
+import { FILE_START } from '../../text/span';
+import type { Task } from '../../text/task';
+import type { Effort } from './effort';
+import { explore, type Graph } from './graph';
+import { TokenMachine, type Win } from './token-machine';
+
+const MOST_PATTERN_STATES = 3000;
+const STEPS_TO_COMPILE = 200;
+
+/** The automaton of one pattern alone, unless it is large. */
+export function* patternGraph(effort: Effort, lexer: Lexer, pattern: Pattern): Task<Graph<Win> | undefined> {
+  const rules = [{ name: '', span: FILE_START, pattern }];
+  const dfa = compileRules({ ...lexer, rules }, [0], {
+    ...DEFAULT_LIMITS,
+    lexerStates: MOST_PATTERN_STATES,
+  })?.dfa;
+  if (effort.isDueAfter(STEPS_TO_COMPILE + 4 * (dfa?.stateCount ?? MOST_PATTERN_STATES))) yield;
+  if (!dfa) return undefined;
+  const machine = new TokenMachine(
+    effort,
+    { readsBytes: lexer.readsBytes, readsLatin1: lexer.readsLatin1 },
+    dfa,
+  );
+  const { states, moves } = yield* explore(effort, [machine.start], (node) =>
+    machine
+      .moves(node)
+      .flatMap(({ chars, to }) => (machine.win(to)?.rule === INVALID ? [] : [[chars, to] as const])),
+  );
+  return {
+    moves,
+    labels: states.map((node) => (machine.win(node)?.rule === 0 ? machine.win(node) : undefined)),
+  };
+}
