@@ -3,32 +3,32 @@ import { limitMessage } from '../text/limits';
 import { counted, listed } from '../text/wording';
 import { quoted } from './charset/readable';
 import type { CompiledLexer } from './compile';
-import type { Mode } from './lexer';
-import { findAmbiguities, takersOf } from './overlaps';
+import { holdsRule, type Mode } from './lexer';
+import { findAmbiguities, withTakers } from './overlaps';
 import { matchesEmpty } from './pattern';
 import { deadRules, reachableModes } from './reachability';
 
 const MOST_RELATED = 8;
 
-export function checkStateLimits({ lexer, automata, limits, culprits }: CompiledLexer, report: Report): void {
+export function checkStateLimits(compiled: CompiledLexer, report: Report): void {
+  const { lexer, automata, limits, culprits } = compiled;
   const withLimit = (sentence: string) => limitMessage(sentence, 'lexerStates', limits.lexerStates);
   const explained = new Set<Mode>();
   const blamed = new Set<number>();
   for (const rules of culprits) {
     const modes = lexer.modes.filter(
-      (mode, at) => !automata[at] && rules.every((rule) => mode.rules.includes(rule)),
+      (mode, at) => !automata[at] && rules.every((rule) => holdsRule(mode.rules, rule)),
     );
     for (const mode of modes) explained.add(mode);
     const cause =
       rules.length === 1
         ? 'This pattern alone makes the automaton too large'
         : `This pattern and ${counted(rules.length - 1, 'other')} multiply one another's states, which makes the automaton too large`;
-    const message =
-      `${cause}, so the tokens of ` +
-      `${modes.length > 1 ? 'modes' : 'mode'} ${listed(modes.map(({ name }) => name))} were not checked against one another.`;
+    const message = `${cause}, so the tokens of ${namesOf(modes)} were not checked against one another.`;
     for (const rule of rules.filter((rule) => !blamed.has(rule))) {
       blamed.add(rule);
       const related = rules
+        .slice(0, MOST_RELATED + 1)
         .filter((other) => other !== rule)
         .slice(0, MOST_RELATED)
         .map((other) => ({
@@ -38,12 +38,21 @@ export function checkStateLimits({ lexer, automata, limits, culprits }: Compiled
       report('limit-exceeded', lexer.rules[rule].span, withLimit(message), { related });
     }
   }
-  lexer.modes.forEach(({ name, span }, mode) => {
-    if (automata[mode] || explained.has(lexer.modes[mode])) return;
-    const message =
-      `The automaton of mode ${name} is too large, ` + 'so its tokens were not checked against one another.';
+  const others = lexer.modes.filter((mode, at) => !automata[at] && !explained.has(mode));
+  if (compiled.isCutShort && others.length > 1) {
+    const message = `The automata of all modes together are too large, so the tokens of ${namesOf(others)} were not checked against one another.`;
+    return report('limit-exceeded', others[0].span, withLimit(message));
+  }
+  for (const { name, span } of others) {
+    const cause =
+      compiled.isCutShort && lexer.modes.length > 1 ? 'does not fit beside the others' : 'is too large';
+    const message = `The automaton of mode ${name} ${cause}, so its tokens were not checked against one another.`;
     report('limit-exceeded', span, withLimit(message));
-  });
+  }
+}
+
+function namesOf(modes: readonly Mode[]): string {
+  return `${modes.length > 1 ? 'modes' : 'mode'} ${listed(modes.map(({ name }) => name))}`;
 }
 
 export function checkAmbiguities(compiled: CompiledLexer, report: Report): void {
@@ -70,9 +79,13 @@ export function checkAmbiguities(compiled: CompiledLexer, report: Report): void 
 
 export function checkDeadRules(compiled: CompiledLexer, report: Report): void {
   const { rules } = compiled.lexer;
-  for (const rule of deadRules(compiled)) {
+  for (const [rule, overlaps] of withTakers(compiled, deadRules(compiled))) {
     const { name, span } = rules[rule];
-    const takers = takersOf(compiled, rule).map(({ winner, text }) => ({
+    if (!overlaps) {
+      report('unreachable-token', span, `${name} can never win.`);
+      continue;
+    }
+    const takers = overlaps.map(({ winner, text }) => ({
       ...rules[winner],
       text: quoted(text),
     }));

@@ -3,9 +3,9 @@ import { LimitExceeded, type Limits } from '../text/limits';
 import { BlowUps, type Culprits } from './costs/blow-up';
 import type { MatchDfa, TokenDfa } from './dfa/dfa';
 import { minimize } from './dfa/hopcroft';
-import { buildNfa } from './dfa/nfa';
-import { determinize } from './dfa/subset-construction';
+import { matchDfaOf } from './dfa/subset-construction';
 import { breakTies } from './dfa/tie-break';
+import { Work } from './dfa/work';
 import { NO_RULE, type Lexer } from './lexer';
 import { unchangedModes } from './unchanged-modes';
 
@@ -18,6 +18,8 @@ export interface ModeAutomata {
   readonly liveRules: ReadonlySet<number>;
   /** Minimal. Where rules are ambiguous, the first stands in. */
   readonly dfa: TokenDfa;
+  /** What `matches` cost. A later version that keeps it pays too, and so stops where a fresh one would. */
+  readonly steps: number;
 }
 
 export interface CompiledLexer {
@@ -27,6 +29,8 @@ export interface CompiledLexer {
   readonly automata: readonly (ModeAutomata | undefined)[];
   /** The rules that are to blame for those modes, where some are. */
   readonly culprits: readonly Culprits[];
+  /** The modes together took too much work, so some that would have fitted were not built. */
+  readonly isCutShort: boolean;
 }
 
 /** `earlier` is another version of the lexer, compiled under the same limits, whose automata may still hold. */
@@ -34,15 +38,16 @@ export function compileLexer(lexer: Lexer, limits: Limits, earlier?: CompiledLex
   const unchanged = earlier && unchangedModes(lexer, earlier);
   const byRules = new Map<string, ModeAutomata | undefined>();
   const blowUps = new BlowUps(lexer, limits);
+  const work = new Work(limits);
   const automata = lexer.modes.map(({ rules }) => {
     const key = rules.join();
-    if (!byRules.has(key) && !blowUps.dooms(rules)) {
-      byRules.set(key, compileRules(lexer, rules, limits, unchanged?.get(key)));
-      if (!byRules.get(key)) blowUps.blame(rules);
+    if (!byRules.has(key) && !work.isSpent && !blowUps.dooms(rules)) {
+      byRules.set(key, compileRules(lexer, rules, limits, unchanged?.get(key), work));
+      if (!byRules.get(key) && !work.isSpent) blowUps.blame(rules);
     }
     return byRules.get(key);
   });
-  return { lexer, limits, automata, culprits: blowUps.culprits };
+  return { lexer, limits, automata, culprits: blowUps.culprits, isCutShort: work.isSpent };
 }
 
 /** Undefined past the state limit. `known` was built from the same patterns, but perhaps with other ties. */
@@ -51,26 +56,27 @@ export function compileRules(
   rules: readonly number[],
   limits: Limits,
   known?: ModeAutomata,
+  work = new Work(limits),
 ): ModeAutomata | undefined {
+  const stepsBefore = work.steps;
   let matches: MatchDfa;
+  let steps: number;
+  let survivors: ModeAutomata['survivors'];
   try {
-    const nfa = () =>
-      buildNfa(
-        rules.map((rule) => lexer.rules[rule]),
-        limits,
-      );
-    matches = known?.matches ?? determinize(nfa(), rules, limits);
+    if (known) work.spend(known.steps);
+    matches = known?.matches ?? matchDfaOf(lexer, rules, limits, work);
+    steps = work.steps - stepsBefore;
+    survivors = breakTies(matches.matchSets, lexer, work);
   } catch (error) {
     if (error instanceof LimitExceeded) return undefined;
     throw error;
   }
-  const { classes, stateCount, lineStart, transitions, matchSets, matchSetOf } = matches;
-  const survivors = breakTies(matchSets, lexer);
+  const { classes, stateCount, lineStart, transitions, matchSetOf } = matches;
   if (known?.survivors.every((left, set) => sameElements(left, survivors[set]))) return known;
   const winnerOfSet = survivors.map((left) => left[0] ?? NO_RULE);
   const winners = matchSetOf.map((set) => winnerOfSet[set]);
   const dfa = minimize({ classes, stateCount, lineStart, transitions, winners });
-  return { matches, survivors, liveRules: new Set(survivors.flat()), dfa };
+  return { matches, survivors, liveRules: new Set(survivors.flat()), dfa, steps };
 }
 
 /** Each mode's minimal DFA, or undefined unless all could be built. */

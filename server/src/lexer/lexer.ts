@@ -1,5 +1,6 @@
 import type { Span } from '../text/span';
 import type { Action, OtherCode } from './action';
+import { countUpTo } from './charset/charset';
 import type { Pattern } from './pattern';
 
 /** What any lexer dialect is lowered to. Rules and modes are known by their index. */
@@ -85,6 +86,11 @@ export const ERROR_KINDS: ReadonlyMap<string, number> = new Map([
   ['invalid', INVALID],
   ['incomplete', INCOMPLETE],
 ]);
+
+/** Searches an ascending list, such as a mode's. */
+export function holdsRule(rules: readonly number[], rule: number): boolean {
+  return rules[countUpTo(rules, rule) - 1] === rule;
+}
 
 export function kindName(lexer: Lexer, rule: number): string {
   if (rule >= 0) return lexer.rules[rule].name;

@@ -15,9 +15,12 @@ export interface Ambiguity {
 /** One entry for each group of rules, however many modes hold it. */
 export function findAmbiguities({ lexer, automata }: CompiledLexer): Ambiguity[] {
   const found = new Map<string, Ambiguity>();
+  const searched = new Set<ModeAutomata>();
   automata.forEach((built, mode) => {
     // A rule that could not be read may be the narrower one that settles a tie.
-    if (!built || lexer.modes[mode].rules.some((rule) => lexer.rules[rule].broken)) return;
+    if (!built || searched.has(built) || lexer.modes[mode].rules.some((rule) => lexer.rules[rule].broken))
+      return;
+    searched.add(built);
     built.survivors.forEach((rules, set) => {
       if (rules.length < 2 || found.has(rules.join())) return;
       found.set(rules.join(), { rules, mode, text: textOfSet(built, set) });
@@ -38,6 +41,22 @@ export function takersOf(compiled: CompiledLexer, rule: number): Overlap[] {
   return findOverlaps(compiled, rule, (_, left) => (left.includes(rule) ? [] : left)).map(
     ([winner, text]) => ({ winner, loser: rule, text }),
   );
+}
+
+/** Automata searched and characters of examples, for all the dead rules of a lexer. */
+const MOST_EXPLAINING = 500_000;
+
+/** Each rule with its takers, or without once too many have been found. */
+export function* withTakers(
+  compiled: CompiledLexer,
+  rules: readonly number[],
+): Iterable<[number, Overlap[] | undefined]> {
+  let spent = 0;
+  for (const rule of rules) {
+    const takers = spent > MOST_EXPLAINING ? undefined : takersOf(compiled, rule);
+    if (takers) spent += takers.reduce((sum, { text }) => sum + text.length, compiled.automata.length);
+    yield [rule, takers];
+  }
 }
 
 /** The rules that `rule` takes some text from, in any mode, in file order. */

@@ -1,5 +1,5 @@
 import type { CompiledLexer } from './compile';
-import { NO_RULE, type Rule } from './lexer';
+import { holdsRule, NO_RULE, type Rule } from './lexer';
 
 function isExact({ broken, approximation }: Rule): boolean {
   return !broken && approximation === undefined;
@@ -11,7 +11,7 @@ export function canYield({ lexer, automata }: CompiledLexer, mode: number, rule:
   const built = automata[mode];
   return built && isExact(lexer.rules[rule])
     ? built.liveRules.has(rule)
-    : lexer.modes[mode].rules.includes(rule);
+    : holdsRule(lexer.modes[mode].rules, rule);
 }
 
 /** The rules that some mode holds and no mode can yield. */
@@ -29,9 +29,13 @@ export function deadRules({ lexer, automata }: CompiledLexer): number[] {
 export function reachableModes(compiled: CompiledLexer): Set<number> {
   const { modes, startMode } = compiled.lexer;
   const frames = new Map([[`${startMode} ${NO_RULE}`, { mode: startMode, popOn: NO_RULE }]]);
+  const untried = modes.map(({ operations }) => new Map(operations));
   for (const frame of frames.values()) {
-    for (const [rule, operation] of modes[frame.mode].operations) {
-      if (operation.kind === 'pop' || rule === frame.popOn || !canYield(compiled, frame.mode, rule)) continue;
+    for (const [rule, operation] of untried[frame.mode]) {
+      if (rule === frame.popOn) continue;
+      // Only a jump leads to another frame each time.
+      if (operation.kind !== 'jump') untried[frame.mode].delete(rule);
+      if (operation.kind === 'pop' || !canYield(compiled, frame.mode, rule)) continue;
       const popOn = operation.kind === 'push' ? operation.popOn : frame.popOn;
       frames.set(`${operation.mode} ${popOn}`, { mode: operation.mode, popOn });
     }

@@ -16,11 +16,12 @@ export class CharClasses {
   private visit = 0;
   private sets: number[][] | undefined;
 
-  constructor(sets: readonly CharSet[]) {
+  /** `spend` is told how many intervals each set covers, which for many wide sets is quadratic. */
+  constructor(sets: readonly CharSet[], spend?: (intervals: number) => void) {
     const distinct = new Set([0, CHAR_LIMIT]);
     for (const set of sets) for (let at = 0; at < set.length; at++) distinct.add(set[at]);
     const bounds = (this.bounds = new Int32Array([...distinct]).sort());
-    const parts = splitIntervals(bounds, sets);
+    const parts = splitIntervals(bounds, sets, spend);
 
     const ranks = new Map<number, number>();
     for (let interval = 0; interval < parts.length; interval++) {
@@ -65,19 +66,26 @@ export class CharClasses {
 }
 
 /** Gives two intervals the same number exactly when they lie in the same sets. */
-function splitIntervals(bounds: Int32Array, sets: readonly CharSet[]): Int32Array {
+function splitIntervals(
+  bounds: Int32Array,
+  sets: readonly CharSet[],
+  spend?: (intervals: number) => void,
+): Int32Array {
   const parts = new Int32Array(bounds.length - 1);
   // The newest part that was split off each part.
   const splitOff = [0];
   for (const set of sets) {
     const firstNew = splitOff.length;
+    let covered = set.length;
     for (let at = 0; at < set.length; at += 2) {
       for (let interval = countUpTo(bounds, set[at]) - 1; bounds[interval] < set[at + 1]; interval++) {
         const part = parts[interval];
         if (splitOff[part] < firstNew) splitOff[part] = splitOff.push(0) - 1;
         parts[interval] = splitOff[part];
+        covered++;
       }
     }
+    spend?.(covered);
   }
   return parts;
 }

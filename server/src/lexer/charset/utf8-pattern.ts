@@ -10,8 +10,12 @@ const ENCODINGS: readonly (readonly [CharSet, number])[] = [
   [[0x10000, 0x110000], 0xf0],
 ];
 
+const EFFORT_PER_NEW_SET = 50;
+
 /** Makes patterns over bytes. Equal sets get one node, which keeps the sets of a mode few. */
 export class BytePatterns {
+  /** Grows with the time that sets of characters have taken. */
+  effort = 0;
   private readonly known = new Map<string, Pattern>();
 
   ofBytes(set: CharSet): Pattern {
@@ -20,7 +24,9 @@ export class BytePatterns {
 
   /** The UTF-8 of any one character of a set. */
   ofCharacters(set: CharSet): Pattern {
+    this.effort += set.length >> 3;
     return this.remember(`characters ${set.join()}`, () => {
+      this.effort += EFFORT_PER_NEW_SET + set.length * 4;
       const parts = ENCODINGS.flatMap(([range, mark], rest) =>
         this.branches(intersection(set, range), mark, rest),
       );

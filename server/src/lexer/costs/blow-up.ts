@@ -1,11 +1,10 @@
-import { append } from '../../collections/append';
 import { componentsOf } from '../../collections/components';
 import { group } from '../../collections/groups';
 import { LimitExceeded, type Limits } from '../../text/limits';
 import type { MatchDfa } from '../dfa/dfa';
-import { buildNfa } from '../dfa/nfa';
-import { determinize } from '../dfa/subset-construction';
-import type { Lexer } from '../lexer';
+import { matchDfaOf } from '../dfa/subset-construction';
+import { Work } from '../dfa/work';
+import { holdsRule, type Lexer } from '../lexer';
 import { successorsOf } from './state-graph';
 
 /** Rules that take an automaton past the state limit: one alone, or several that multiply one another's states. */
@@ -25,36 +24,46 @@ export class BlowUps {
   private readonly alone = new Map<number, MatchDfa | undefined>();
   /** Whether the culprits pass the limit without the other rules of their mode. */
   private readonly failsAlone = new Map<Culprits, boolean>();
+  private readonly work: Work;
   private fullTrials = 0;
 
   constructor(
     private readonly lexer: Lexer,
     private readonly limits: Limits,
-  ) {}
+  ) {
+    this.work = new Work(limits);
+  }
 
   /** More rules never make fewer states before minimization. */
   dooms(rules: readonly number[]): boolean {
     return this.culprits.some((known) => {
-      if (!known.every((rule) => rules.includes(rule))) return false;
+      if (!known.every((rule) => holdsRule(rules, rule))) return false;
       if (!this.failsAlone.has(known))
-        this.failsAlone.set(known, known.length === 1 || this.failsInFull(known));
+        this.failsAlone.set(
+          known,
+          known.length === 1 || this.withinWork(() => this.failsInFull(known)) === true,
+        );
       return this.failsAlone.get(known);
     });
   }
 
   /** `rules` have just passed the limit. Nobody is blamed when they are merely many. */
   blame(rules: readonly number[]): void {
-    if (this.fullTrials >= MOST_FULL_TRIALS) return;
+    if (this.fullTrials < MOST_FULL_TRIALS) this.withinWork(() => this.findCulprits(rules));
+  }
+
+  private findCulprits(rules: readonly number[]): void {
     const trialLimit = Math.ceil(this.limits.lexerStates * TRIAL_SHARE);
     const written = rules.filter((rule) => rule !== this.lexer.defaultRule);
     for (const rule of written)
       if (!this.alone.has(rule)) this.alone.set(rule, this.build([rule], trialLimit));
     const large = written.filter((rule) => !this.alone.get(rule));
-    const guilty = large.filter((rule) => written.length === 1 || this.failsInFull([rule]));
-    append(
-      this.culprits,
-      guilty.map((rule) => [rule]),
-    );
+    const guilty: number[] = [];
+    for (const rule of large) {
+      if (written.length > 1 && !this.failsInFull([rule])) continue;
+      guilty.push(rule);
+      this.culprits.push([rule]);
+    }
 
     const rest = written.filter((rule) => !guilty.includes(rule));
     if (guilty.length > 0 && !this.failsInFull(rest)) return;
@@ -75,14 +84,14 @@ export class BlowUps {
     }
     this.blames(
       rest,
-      rest.filter((rule) => large.includes(rule) || multipliers.has(rule)),
+      rest.filter((rule) => !this.alone.get(rule) || multipliers.has(rule)),
     );
   }
 
   /** Showing that the others fit is quicker than showing that these do not. */
   private blames(rules: readonly number[], together: Culprits): boolean {
     if (together.length < 2 || this.fullTrials >= MOST_FULL_TRIALS) return false;
-    if (this.failsInFull(rules.filter((rule) => !together.includes(rule)))) return false;
+    if (this.failsInFull(rules.filter((rule) => !holdsRule(together, rule)))) return false;
     this.culprits.push(together);
     return true;
   }
@@ -128,16 +137,18 @@ export class BlowUps {
   }
 
   private build(rules: readonly number[], lexerStates: number): MatchDfa | undefined {
-    const limits = { ...this.limits, lexerStates };
     try {
-      return determinize(
-        buildNfa(
-          rules.map((rule) => this.lexer.rules[rule]),
-          limits,
-        ),
-        rules,
-        limits,
-      );
+      return matchDfaOf(this.lexer, rules, { ...this.limits, lexerStates }, this.work);
+    } catch (error) {
+      if (error instanceof LimitExceeded && !this.work.isSpent) return undefined;
+      throw error;
+    }
+  }
+
+  /** A search that runs out of work ends there, and keeps the culprits that it has proved. */
+  private withinWork<Result>(search: () => Result): Result | undefined {
+    try {
+      return this.work.isSpent ? undefined : search();
     } catch (error) {
       if (error instanceof LimitExceeded) return undefined;
       throw error;

@@ -4,6 +4,7 @@ import type { CharSet } from '../charset/charset';
 import type { Rule } from '../lexer';
 import type { Pattern, PatternGraph } from '../pattern';
 import { lazyCuts, type CompiledRepeat } from './lazy-cuts';
+import { Work } from './work';
 
 /** Labels of nodes that read nothing. Any other label is an index into `sets`. */
 export const FORK = -1;
@@ -11,6 +12,9 @@ export const ACCEPT = -2;
 
 const NO_NODE = -1;
 const NODES_PER_ALLOWED_STATE = 20;
+const STEPS_PER_PART = 8;
+/** Even a tiny automaton has a dozen arrays to make. */
+const STEPS_TO_START = 5000;
 
 /**
  * Thompson's automaton. Node `n` accepts pattern `n`. Parts that can match nothing are left out,
@@ -29,7 +33,12 @@ export interface Nfa {
   readonly cuts: Int32Array | undefined;
 }
 
-export function buildNfa(rules: readonly Pick<Rule, 'pattern' | 'needsLineStart'>[], limits: Limits): Nfa {
+export function buildNfa(
+  rules: readonly Pick<Rule, 'pattern' | 'needsLineStart'>[],
+  limits: Limits,
+  work = new Work(limits),
+): Nfa {
+  work.spend(STEPS_TO_START);
   const setNumbers = new Map<CharSet, number>();
   const labels = new IntList();
   const next = new IntList();
@@ -58,6 +67,7 @@ export function buildNfa(rules: readonly Pick<Rule, 'pattern' | 'needsLineStart'
   function compile(pattern: Pattern, exit: number): number {
     // A huge count of an empty body makes no node, so the work is bounded apart from them.
     if (++steps > mostNodes * 4) throw new LimitExceeded('lexerStates', limits.lexerStates);
+    work.spend(STEPS_PER_PART);
     if (exit === NO_NODE) return NO_NODE;
     switch (pattern.kind) {
       case 'chars': {
@@ -74,6 +84,7 @@ export function buildNfa(rules: readonly Pick<Rule, 'pattern' | 'needsLineStart'
       case 'repeat': {
         const first = labels.length;
         const entry = compileRepeat(pattern.body, pattern.min, pattern.max, exit);
+        work.spend(STEPS_PER_PART);
         repeats.push({ first, end: labels.length, entry, isLazy: pattern.isLazy === true, accept });
         return entry;
       }

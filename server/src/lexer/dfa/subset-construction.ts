@@ -2,21 +2,39 @@ import { IntList } from '../../collections/int-list';
 import { SequenceInterner } from '../../collections/sequence-interner';
 import { LimitExceeded, type Limits } from '../../text/limits';
 import { CharClasses } from '../charset/char-classes';
+import type { Lexer } from '../lexer';
 import { DEAD, type MatchDfa } from './dfa';
 import { NEVER_CUT } from './lazy-cuts';
-import { ACCEPT, FORK, type Nfa } from './nfa';
+import { ACCEPT, buildNfa, FORK, type Nfa } from './nfa';
+import { Work } from './work';
 
 /** Bounds time and memory when states are few but each is huge. */
 const STEPS_PER_ALLOWED_STATE = 400;
+const STEPS_PER_INTERVAL = 2;
+const STEPS_PER_NEW_GROUP = 8;
+const STEPS_PER_ROW = 40;
+/** A rule in a match set is looked at again by the tie-break and the checks. */
+const STEPS_PER_MATCH = 50;
 const UNKNOWN = -2;
 const MOST_SPARE_CELLS = 1 << 20;
 
 /** The table that the last construction filled. Growing a new one for each of many modes is slow. */
 let spareTransitions: IntList | undefined;
 
+/** The automaton of some of a lexer's rules. Throws `LimitExceeded`. */
+export function matchDfaOf(lexer: Lexer, rules: readonly number[], limits: Limits, work: Work): MatchDfa {
+  const patterns = rules.map((rule) => lexer.rules[rule]);
+  return determinize(buildNfa(patterns, limits, work), rules, limits, work);
+}
+
 /** `rules` gives the rule of each of the NFA's patterns. Throws `LimitExceeded`. */
-export function determinize(nfa: Nfa, rules: readonly number[], limits: Limits): MatchDfa {
-  return new SubsetConstruction(nfa, limits).build(rules);
+export function determinize(
+  nfa: Nfa,
+  rules: readonly number[],
+  limits: Limits,
+  work = new Work(limits),
+): MatchDfa {
+  return new SubsetConstruction(nfa, limits, work).build(rules);
 }
 
 /**
@@ -46,8 +64,9 @@ class SubsetConstruction {
   constructor(
     private readonly nfa: Nfa,
     private readonly limits: Limits,
+    private readonly work: Work,
   ) {
-    this.classes = new CharClasses(nfa.sets);
+    this.classes = new CharClasses(nfa.sets, (intervals) => work.spend(intervals * STEPS_PER_INTERVAL));
     this.classesOfLabel = nfa.sets.map((set) => this.classes.classesIn(set));
     this.groupOfClass = new Int32Array(this.classes.count);
     this.pending = new Int32Array(nfa.labels.length * 3 + 1);
@@ -73,9 +92,7 @@ class SubsetConstruction {
     }
 
     for (let state = starts.length; state < states.count; state++) {
-      if (states.count > limits.lexerStates || this.steps > limits.lexerStates * STEPS_PER_ALLOWED_STATE) {
-        throw new LimitExceeded('lexerStates', limits.lexerStates);
-      }
+      if (states.count > limits.lexerStates) throw new LimitExceeded('lexerStates', limits.lexerStates);
       this.addRow(states.elements.values, states.starts.values[state], states.starts.values[state + 1]);
     }
     if (this.transitions.length <= MOST_SPARE_CELLS) spareTransitions = this.transitions;
@@ -87,6 +104,13 @@ class SubsetConstruction {
       reachedBy: this.reachedBy.toArray(),
       ...this.collectMatches(rules, starts.length),
     };
+  }
+
+  private spend(steps: number): void {
+    const { lexerStates } = this.limits;
+    this.work.spend(steps);
+    if ((this.steps += steps) > lexerStates * STEPS_PER_ALLOWED_STATE)
+      throw new LimitExceeded('lexerStates', lexerStates);
   }
 
   private addRow(nodes: Int32Array, from: number, to: number): void {
@@ -101,7 +125,8 @@ class SubsetConstruction {
       cells[cell] = groupTargets[group];
     }
     transitions.length = cell;
-    this.steps += groupOfClass.length;
+    this.spend(groupOfClass.length);
+    this.work.spend(STEPS_PER_ROW);
   }
 
   private groupClasses(nodes: Int32Array, from: number, to: number): void {
@@ -111,7 +136,9 @@ class SubsetConstruction {
     for (let at = from; at < to; at++) {
       if (labels[nodes[at]] >= 0) mostGroups += classesOfLabel[labels[nodes[at]]].length;
     }
+    this.spend(mostGroups >> 2);
     if (mostGroups > this.groupNodes.length) {
+      this.work.spend(mostGroups * STEPS_PER_NEW_GROUP);
       this.groupParents = new Int32Array(mostGroups * 2);
       this.groupNodes = new Int32Array(mostGroups * 2);
       this.newestChildren = new Int32Array(mostGroups * 2);
@@ -139,7 +166,6 @@ class SubsetConstruction {
         groupOfClass[classes[index]] = newestChildren[parent];
       }
     }
-    this.steps += mostGroups >> 2;
   }
 
   /** The state after the nodes of a group have read their character. */
@@ -175,7 +201,7 @@ class SubsetConstruction {
       for (let node = 0, at = 0; at < size; node++)
         if (visits[node] === visit && labels[node] !== FORK) closure[at++] = node;
     } else sortPrefix(closure, size);
-    this.steps += size + forks;
+    this.spend(size + forks);
     return this.nfa.cuts ? this.cutLazy(this.nfa.cuts, size) : size;
   }
 
@@ -205,6 +231,7 @@ class SubsetConstruction {
       if (end === starts[state]) continue;
       matchSetOf[state] = distinct.intern(nodes, starts[state], end);
       if (matchSetOf[state] < matchSets.length) continue;
+      this.work.spend((end - starts[state]) * STEPS_PER_MATCH);
       matchSets.push(Array.from(nodes.subarray(starts[state], end), (node) => rules[node]));
       firstStates.push(state);
     }
