@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, openSync } from 'node:fs';
+import { closeSync, lstatSync, openSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { paintFor } from '../../server/src/cli/colour';
 import { commandLine, LEGWORK } from '../support/cli';
@@ -17,6 +17,13 @@ describe('terminal output', () => {
 
   it('arrives whole when it is long', () => {
     assert.equal(JSON.parse(run(longOutput).stdout).tokens.length, 100_000);
+  });
+
+  it('goes through a link to a file that is yet to be written', () => {
+    symlinkSync('target.py', join(folder.path, 'link.py'));
+    assert.equal(run(['generate', 'words.legs', '--target', 'python', '-o', 'link.py']).status, 0);
+    assert.ok(lstatSync(join(folder.path, 'link.py')).isSymbolicLink());
+    assert.match(readFileSync(join(folder.path, 'target.py'), 'utf8'), /def lex/);
   });
 
   it('stops quietly when the reader closes the pipe', async () => {

@@ -3,14 +3,16 @@ import {
   chmodSync,
   constants,
   mkdirSync,
+  lstatSync,
   readFileSync,
+  readlinkSync,
   realpathSync,
   renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { UnreadableFile } from './read-file';
 import { causeOf } from './system-error';
 
@@ -31,6 +33,12 @@ export function readIfPresent(path: string): string | undefined {
   }
 }
 
+/** A link may point to a file that is yet to be written. */
+function endOfLinks(path: string): string {
+  if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  return endOfLinks(resolve(realpathSync(dirname(path)), readlinkSync(path)));
+}
+
 /** Writes all of the content or leaves the file as it was. It makes missing folders, and keeps links and permissions. */
 export function writeWholeFile(path: string, content: string | Uint8Array): void {
   let temporary: string | undefined;
@@ -40,7 +48,7 @@ export function writeWholeFile(path: string, content: string | Uint8Array): void
     if (old && !old.isFile()) return writeFileSync(path, content);
     // A rename would replace a read-only file too.
     if (old) accessSync(path, constants.W_OK);
-    const target = old ? realpathSync(path) : path;
+    const target = old ? realpathSync(path) : endOfLinks(path);
     mkdirSync(dirname(target), { recursive: true });
     temporary = `${target}.${process.pid}.tmp`;
     writeFileSync(temporary, content);
