@@ -26,8 +26,8 @@ const TOO_LARGE = [
   ['fileCharacters', () => ({ 'a.y': `%%\ns: ${"'a'|".repeat(3_000_000)};` })],
   ['grammarSymbols', () => ({ 'a.y': `%token ${lines(70_000, (n) => `T${n}`, ' ')}\n%%\ns: T0;` })],
   ['rules', () => ({ 'a.y': `%%\ns: ${"'a'|".repeat(210_000)};` })],
-  ['rules', () => ({ 'a.l': `%%\n${'a ;\n'.repeat(210_000)}` })],
-  ['rules', () => ({ 'a.legs': legs(lines(210_000, (n) => `t${n}`)) })],
+  ['lexerEntries', () => ({ 'a.l': `%%\n${'a ;\n'.repeat(210_000)}` })],
+  ['lexerEntries', () => ({ 'a.legs': legs(lines(210_000, (n) => `t${n}`)) })],
   ['parserStates', () => ({ 'a.y': subsets(24) })],
   [
     'competingActions',
@@ -43,7 +43,7 @@ const TOO_LARGE = [
   ['lexerStates', () => ({ 'a.l': '%%\n[ab]*a[ab]{30} ;\n' })],
   ['lexerStates', () => ({ 'a.l': '%%\n((a{1000}){1000}){1000} ;\n' })],
   ['patternNesting', () => ({ 'a.l': `%%\n${nested(50_000, 'a')} ;\n` })],
-  ['patternNesting', () => ({ 'a.l': `%option unicode\n%%\n${nested(50_000, 'a')} ;\n` })],
+  ['patternNesting', () => ({ 'a.l': `%option unicode\n%%\n${nested(40_000, 'a')} ;\n` })],
   ['patternNesting', () => ({ 'a.legs': legs(`a: ${nested(50_000, 'a')}`) })],
   ['patternParts', () => ({ 'a.legs': legs('a: ((x${1000})${1000})${1000}') })],
   [
@@ -84,6 +84,7 @@ const SMALL = [
   ...['fileCharacters', 'grammarSymbols', 'parserStates', 'parserTransitions', 'exampleNodes'].map(
     (limit) => [limit, SUM, ['check', 'a.y', '--explain']],
   ),
+  ...['rules', 'fileWords', 'lexerEntries'].map((limit) => [limit, { 'a.l': '%%\na ;\nb ;\n' }]),
   ...['sampleCharacters', 'parseNodes'].map((limit) => [limit, SUM, ['parse', 'a.y', 'sample']]),
   ...['expansionSteps', 'lexerStates'].map((limit) => [
     limit,

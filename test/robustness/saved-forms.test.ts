@@ -89,14 +89,24 @@ describe('files as people save them', () => {
     }
   });
 
-  it('runs a Latin-1 pattern as one byte', () => {
-    write('letters.l', latin1('UPPER [À-Þ]\n%%\né+ return E;\n{UPPER} return UPPER;\n'));
-    const { stdout } = run(['tokens', 'letters.l', write('letters.txt', latin1('ééÈ')), '--format', 'json']);
-    assert.deepEqual(
-      JSON.parse(stdout).tokens.map(({ kind, text }) => `${kind} ${text}`),
-      ['E éé', 'UPPER È'],
-    );
-  });
+  for (const dialect of ['flex', 'reflex'])
+    it(`runs a Latin-1 pattern of ${dialect} as one byte`, () => {
+      write('letters.l', latin1('UPPER [À-Þ]\n%%\né+ return E;\n{UPPER} return UPPER;\n'));
+      const { stdout } = run([
+        'tokens',
+        'letters.l',
+        write('letters.txt', latin1('ééÈ')),
+        '--format',
+        'json',
+        '--dialect',
+        dialect,
+      ]);
+      assert.deepEqual(
+        JSON.parse(stdout).tokens.map(({ kind, text }) => `${kind} ${text}`),
+        ['E éé', 'UPPER È'],
+      );
+      assert.equal(run(['format', '--check', 'letters.l', '--dialect', dialect]).status, 0);
+    });
 
   it('names the cause of a stray NUL, a form feed and lines that end in CR', () => {
     const cases = [

@@ -83,8 +83,16 @@ function* guarded(task: Task<Analysis>, file: SourceFile, dialect: DialectName):
   }
 }
 
+const COUNTED: Partial<Record<keyof Limits, string>> = {
+  fileCharacters: 'characters',
+  fileWords: 'words, or too long a line,',
+  grammarSymbols: 'symbols',
+  lexerEntries: 'rules, definitions or modes',
+  expansionSteps: 'large sets',
+};
+
 function tooLarge(file: SourceFile, { limit, value }: LimitExceeded): UnknownAnalysis {
-  const things = limit === 'fileCharacters' ? 'characters' : limit === 'grammarSymbols' ? 'symbols' : 'rules';
+  const things = COUNTED[limit] ?? 'rules';
   const message = limitMessage(`This file has too many ${things} to be checked.`, limit, value);
   return {
     kind: 'unknown',

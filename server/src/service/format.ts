@@ -1,18 +1,17 @@
 import { append } from '../collections/append';
 import { layOutBison } from '../dialects/bison/format/layout';
 import { layOutFlex } from '../dialects/flex/format/layout';
-import { parseFlex } from '../dialects/flex/parser';
 import { Layout } from '../dialects/format/layout';
 import { layOutLegs } from '../dialects/legs/format/layout';
 import { parseLegs } from '../dialects/legs/parser';
 import { layOutLemon } from '../dialects/lemon/format/layout';
-import { parseReflex } from '../dialects/reflex/parser';
 import { reportInto, type Diagnostic } from '../text/diagnostic';
 import { replacement, type TextEdit } from '../text/edit';
-import { DEFAULT_LIMITS } from '../text/limits';
+import { DEFAULT_LIMITS, limitMessage } from '../text/limits';
 import type { Span } from '../text/span';
 import type { Analysis, AnalysisOptions, DialectName } from './analysis';
-import type { SourceFile } from './source-file';
+import { parseFlexFile } from './lexer-analysis';
+import { sourceFile, type SourceFile } from './source-file';
 
 /** The edits change only blanks. A refusal is a sentence for the user, and `fault` is what it speaks of. */
 export type Formatting =
@@ -28,7 +27,7 @@ export function format(analysis: Analysis, options: AnalysisOptions = {}, select
   // Legs alone ends a line at a CR. Swapping it for LF moves no offset.
   const endsLinesInCr = dialect === 'legs' && file.text.includes('\r') && !file.text.includes('\n');
   const original = endsLinesInCr ? file.text.replaceAll('\r', '\n') : file.text;
-  const first = layOut({ path: file.path, text: original }, dialect, options);
+  const first = layOut(sourceFile(file.path, original, file.saved), dialect, options);
   if (!(first instanceof Layout)) {
     // The analysis may know the typo that the parser's error only echoes.
     const fault =
@@ -38,6 +37,7 @@ export function format(analysis: Analysis, options: AnalysisOptions = {}, select
       fault,
     };
   }
+  const { fileCharacters } = options.limits ?? DEFAULT_LIMITS;
   const kept = first.keptTexts.join('\0');
   for (let layout = first, pass = 0; pass < MOST_PASSES; pass++) {
     const text = layout.render();
@@ -49,7 +49,15 @@ export function format(analysis: Analysis, options: AnalysisOptions = {}, select
           : edits,
       };
     }
-    const next = layOut({ path: file.path, text }, dialect, options);
+    if (text.length > fileCharacters)
+      return {
+        refusal: limitMessage(
+          'Formatted, it would have too many characters.',
+          'fileCharacters',
+          fileCharacters,
+        ),
+      };
+    const next = layOut(sourceFile(file.path, text, file.saved), dialect, options);
     if (!(next instanceof Layout) || next.keptTexts.join('\0') !== kept) break;
     layout = next;
   }
@@ -57,7 +65,7 @@ export function format(analysis: Analysis, options: AnalysisOptions = {}, select
 }
 
 function layOut(
-  file: Pick<SourceFile, 'path' | 'text'>,
+  file: SourceFile,
   dialect: DialectName,
   { defines = [], limits = DEFAULT_LIMITS, readFile }: AnalysisOptions,
 ): Layout | Diagnostic {
@@ -76,8 +84,7 @@ function layOut(
     }
     case 'flex':
     case 'reflex': {
-      const syntax =
-        dialect === 'flex' ? parseFlex(text, limits, report) : parseReflex(file, limits, report, readFile);
+      const syntax = parseFlexFile(file, dialect, limits, report, readFile);
       return faultOf(syntax) ?? layOutFlex(text, syntax, dialect);
     }
     default:

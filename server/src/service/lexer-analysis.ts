@@ -1,14 +1,15 @@
 import { checkFlex } from '../dialects/flex/checks';
 import { lowerFlex, type FlexDialect, type FlexFile } from '../dialects/flex/lower';
 import { parseFlex } from '../dialects/flex/parser';
+import type { FlexSyntax } from '../dialects/flex/syntax';
 import { checkLegs } from '../dialects/legs/checks';
 import { lowerLegs, type LegsFile } from '../dialects/legs/lower';
 import { parseLegs } from '../dialects/legs/parser';
 import { parseReflex } from '../dialects/reflex/parser';
 import { allDfas, compileLexer, type CompiledLexer } from '../lexer/compile';
 import type { TokenDfa } from '../lexer/dfa/dfa';
-import { hasErrors, inFileOrder, reportInto, type Diagnostic } from '../text/diagnostic';
-import { checkCount, type Limits } from '../text/limits';
+import { hasErrors, inFileOrder, reportInto, type Diagnostic, type Report } from '../text/diagnostic';
+import { type Limits } from '../text/limits';
 import { singleBytesOf, type SourceFile } from './source-file';
 
 interface LexerOptions {
@@ -32,6 +33,7 @@ interface AnyLexerAnalysis {
   readonly kind: 'lexer';
   readonly file: SourceFile;
   readonly diagnostics: readonly Diagnostic[];
+  readonly limits: Limits;
   /** `states` sums the minimal DFAs of all modes. */
   readonly stats: { readonly states?: number };
   /** Built from whatever could be read, so that hover works beside an error. */
@@ -55,7 +57,6 @@ function analyzeLegs(file: SourceFile, limits: Limits, earlier: LexerAnalysis | 
   const found: Diagnostic[] = [];
   const report = reportInto(found);
   const syntax = parseLegs(file.text, limits, report);
-  checkCount('rules', syntax.tokens.length, limits);
   const legs = lowerLegs(file.text, syntax, limits, report);
   const compiled = compileLexer(legs.lexer, limits, earlier?.compiled);
   checkLegs(legs, compiled, hasErrors(found), report);
@@ -74,15 +75,23 @@ function analyzeFlex(
 ): FlexAnalysis {
   const found: Diagnostic[] = [];
   const report = reportInto(found);
-  const syntax =
-    dialect === 'flex'
-      ? parseFlex(file.text, limits, report, singleBytesOf(file))
-      : parseReflex(file, limits, report, readFile);
-  checkCount('rules', syntax.rules.length, limits);
-  const flex = lowerFlex(file.text, syntax, dialect, report);
+  const syntax = parseFlexFile(file, dialect, limits, report, readFile);
+  const flex = lowerFlex(file.text, syntax, dialect, limits, report);
   const compiled = compileLexer(flex.lexer, limits, earlier?.compiled);
   checkFlex(flex, compiled, file.lines, report);
   return { ...results(file, compiled, found, !syntax.hasGaps && !hasErrors(found)), dialect, flex };
+}
+
+export function parseFlexFile(
+  file: SourceFile,
+  dialect: FlexDialect,
+  limits: Limits,
+  report: Report,
+  readFile: LexerOptions['readFile'],
+): FlexSyntax {
+  return dialect === 'flex'
+    ? parseFlex(file.text, limits, report, singleBytesOf(file))
+    : parseReflex(file, limits, report, readFile, singleBytesOf(file));
 }
 
 function results(
@@ -93,5 +102,13 @@ function results(
 ): AnyLexerAnalysis {
   const dfas = isRunnable ? allDfas(compiled) : undefined;
   const stats = dfas ? { states: dfas.reduce((sum, { stateCount }) => sum + stateCount, 0) } : {};
-  return { kind: 'lexer', file, diagnostics: inFileOrder(found), stats, compiled, dfas };
+  return {
+    kind: 'lexer',
+    file,
+    diagnostics: inFileOrder(found),
+    limits: compiled.limits,
+    stats,
+    compiled,
+    dfas,
+  };
 }

@@ -7,6 +7,8 @@ export const PROJECT_FILE = 'legwork.json';
 export const DEFAULT_LIMITS = {
   /** UTF-16 units of a grammar or a lexer. */
   fileCharacters: 10_000_000,
+  /** Words, marks and blank lines of a lexer or a Lemon-style grammar, with its code and comments. */
+  fileWords: 1_000_000,
   /** Rules of a grammar, counting each alternative, or of a lexer. */
   rules: 200_000,
   /** Tokens and nonterminals of a grammar. Several tables grow with their square. */
@@ -25,17 +27,19 @@ export const DEFAULT_LIMITS = {
   exampleNodes: 1000,
   /** Steps to try the fixes or the refactoring of a grammar that one request offers. */
   fixSteps: 20_000_000,
+  /** Rules, definitions, modes, scopes and transitions of a lexer, together. */
+  lexerEntries: 50_000,
   /** States of one mode's DFA, before it is minimized. */
   lexerStates: 100_000,
   /** Groups and sets inside one another in a pattern. */
   patternNesting: 500,
-  /** Parts of a Legs pattern, with its templates, fragments and counted repeats written out. */
+  /** Parts of a pattern. In Legs, with its templates, fragments and counted repeats written out. */
   patternParts: 100_000,
-  /** Steps to expand all the templates and operators of a Legs file. */
+  /** Steps to expand all the templates, operators and sets of a Legs file. */
   expansionSteps: 500_000,
   /** States of the automaton for one use of an operator such as `$and`. */
   operatorStates: 10_000,
-  /** Bytes that the definitions of a Flex or RE/flex file expand to. */
+  /** Bytes that the definitions and classes of a Flex or RE/flex file expand to. */
   expandedBytes: 4_000_000,
   /** RE/flex files that include one another. */
   includeDepth: 32,
@@ -43,6 +47,8 @@ export const DEFAULT_LIMITS = {
   includes: 1000,
   /** Steps to write a lexer's TextMate grammar, and as many again to check it. */
   textMateSteps: 10_000_000,
+  /** Diagnostics that are listed for one file. */
+  diagnostics: 10_000,
   /** UTF-16 units of a sample that is parsed or previewed. */
   sampleCharacters: 4_000_000,
   /** Nodes of a sample's tree or forest. A small grammar can derive exponentially many from no text. */

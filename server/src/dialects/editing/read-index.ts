@@ -1,4 +1,4 @@
-import { DEFAULT_LIMITS } from '../../text/limits';
+import { LimitExceeded, type Limits } from '../../text/limits';
 import { bisonIndex } from '../bison/editing/bison-index';
 import type { DialectName } from '../dialect-name';
 import type { EditingIndex } from '../editing';
@@ -9,27 +9,55 @@ import { legsIndex } from '../legs/editing/legs-index';
 import { lemonIndex } from '../lemon/editing/lemon-index';
 import { parseReflex } from '../reflex/parser';
 
-/** Parses the file anew, so that no analysis has to keep its tree. `readFile` serves RE/flex's `%include`. */
-export function readIndex(
+type Reading = [
   file: { readonly path: string; readonly text: string },
   dialect: DialectName,
+  limits: Limits,
   readFile?: (path: string) => string | undefined,
-): EditingIndex {
+];
+
+const EMPTY_INDEX: EditingIndex = {
+  entities: [],
+  occurrences: [],
+  values: [],
+  outline: [],
+  regions: [],
+  code: [],
+  codeNames: () => [],
+  contextAt: () => undefined,
+  helpAt: () => undefined,
+  refuseName: () => undefined,
+};
+
+/**
+ * Parses the file anew, so that no analysis has to keep its tree. `readFile` serves RE/flex's `%include`.
+ * A file that is too large to read gets an empty index, and its check says why.
+ */
+export function readIndex(...reading: Reading): EditingIndex {
+  try {
+    return dialectIndex(...reading);
+  } catch (error) {
+    if (error instanceof LimitExceeded) return EMPTY_INDEX;
+    throw error;
+  }
+}
+
+function dialectIndex(...[file, dialect, limits, readFile]: Reading): EditingIndex {
   const { text } = file;
   const ignore = () => undefined;
   switch (dialect) {
     case 'bison':
       return bisonIndex(text);
     case 'legs':
-      return legsIndex(text, DEFAULT_LIMITS);
+      return legsIndex(text, limits);
     case 'flex':
-      return flexIndex(text, lowerFlex(text, parseFlex(text, DEFAULT_LIMITS, ignore), dialect, ignore));
+      return flexIndex(text, lowerFlex(text, parseFlex(text, limits, ignore), dialect, limits, ignore));
     case 'reflex':
       return flexIndex(
         text,
-        lowerFlex(text, parseReflex(file, DEFAULT_LIMITS, ignore, readFile), dialect, ignore),
+        lowerFlex(text, parseReflex(file, limits, ignore, readFile), dialect, limits, ignore),
       );
     default:
-      return lemonIndex(text, dialect);
+      return lemonIndex(text, dialect, limits);
   }
 }

@@ -1,10 +1,12 @@
+import { remembered } from '../../collections/memo';
 import type { Action, ModeChange, NameUse, Outcome, ReturnedToken, StatedCase } from '../../lexer/action';
 import { byteString } from '../../lexer/charset/utf8';
 import type { Report } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
-import { didYouMean } from '../../text/wording';
 import { ANNOTATION_PREFIX, type Annotation } from '../annotations';
+import { isKnown } from './actions/outcomes';
 import { ruleAnnotations } from '../lexer-annotations';
+import { Suggestions } from '../suggestions';
 
 const VERBS = ['token', 'skip', 'begin', 'push', 'pop', 'stay'];
 const WORD = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\S+/g;
@@ -29,10 +31,11 @@ export function statedActions(
   report: Report,
 ): Map<number, (action: Action) => Action> {
   const byRule = new Map<number, Statement[]>();
+  const suggestions = new Suggestions();
   for (const { rule, annotation } of ruleAnnotations(text, VERBS, rules, report)) {
-    const statement = readStatement(annotation, modeNames);
+    const statement = readStatement(annotation, modeNames, suggestions);
     if (typeof statement === 'string') report('invalid-annotation', annotation, statement);
-    else byRule.set(rule, [...(byRule.get(rule) ?? []), statement]);
+    else remembered(byRule, rule, () => []).push(statement);
   }
   return new Map(
     Array.from(byRule, ([rule, statements]) => [rule, (action) => restated(action, statements)]),
@@ -43,6 +46,7 @@ export function statedActions(
 function readStatement(
   { name: verb, value, valueSpan }: Annotation,
   modeNames: ReadonlySet<string>,
+  suggestions: Suggestions,
 ): Statement | string {
   const words = Array.from(value.matchAll(WORD), ({ 0: name, index }): NameUse => {
     const start = valueSpan.start + index;
@@ -69,7 +73,7 @@ function readStatement(
   const modeUses = subject && !token ? [subject] : [];
   const unknown = [...modeUses, ...modes].find(({ name }) => !modeNames.has(name));
   if (unknown)
-    return `There is no start condition named ${unknown.name}.${didYouMean(unknown.name, modeNames)}`;
+    return `There is no start condition named ${unknown.name}.${suggestions.for(unknown.name, modeNames)}`;
   return {
     token,
     modeChanges: token ? undefined : changesOf(verb, subject?.name ?? ''),
@@ -139,13 +143,6 @@ function restated(action: Action, statements: readonly Statement[]): Action {
     modeUses: [...action.modeUses, ...statements.flatMap(({ modeUses }) => modeUses)],
     stated: cases,
   };
-}
-
-function isKnown({ token, modeChanges }: Outcome): boolean {
-  return (
-    token.kind !== 'unknown' &&
-    modeChanges.every((change) => change.kind === 'pop' || change.target.kind !== 'unknown')
-  );
 }
 
 function same(a: unknown, b: unknown): boolean {

@@ -77,9 +77,9 @@ export function readBlock(reader: Reader, mustClose: boolean): CodeExtent {
 }
 
 function skipComment(reader: Reader): void {
-  const end = reader.text.indexOf('*/', reader.offset);
-  if (end < 0) reader.lose({ start: reader.offset - 2, end: reader.offset }, 'This comment is never closed.');
-  reader.offset = end < 0 ? reader.lineEnd() : end + 2;
+  const end = reader.commentEnd(reader.offset);
+  if (!end) reader.lose({ start: reader.offset - 2, end: reader.offset }, 'This comment is never closed.');
+  reader.offset = end ?? reader.lineEnd();
 }
 
 function extent({ text, offset }: Reader, start: number, namesReject: boolean): CodeExtent {

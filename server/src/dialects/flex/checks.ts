@@ -1,15 +1,17 @@
+import { remembered } from '../../collections/memo';
 import { enterableModes, someActionComputesMode } from '../../lexer/action-reachability';
 import { quotedBytes } from '../../lexer/charset/readable';
 import { checkStateLimits } from '../../lexer/checks';
 import type { CompiledLexer } from '../../lexer/compile';
 import { firstRules, hidesNothing } from '../../lexer/dfa/tie-break';
 import type { Lexer } from '../../lexer/lexer';
-import { defaultText, takersOf } from '../../lexer/overlaps';
+import { defaultText, withTakers } from '../../lexer/overlaps';
 import { MATCHES_NOTHING, matchesEmpty } from '../../lexer/pattern';
 import { deadRules } from '../../lexer/reachability';
 import type { Report } from '../../text/diagnostic';
 import type { LineIndex } from '../../text/line-index';
-import { didYouMean, listed, shortened } from '../../text/wording';
+import { listed, shortened } from '../../text/wording';
+import { Suggestions } from '../suggestions';
 import { keepsAllMatches, type FlexFile } from './lower';
 import { enabled, fullTables } from './options';
 import { findOption } from './syntax';
@@ -58,8 +60,12 @@ function checkDeadRules(compiled: CompiledLexer, lines: LineIndex, report: Repor
     const spared = winnersOfEmptyText(lexer);
     dead = dead.filter((rule) => !spared.has(rule));
   }
-  for (const rule of dead) {
-    const takers = takersOf(compiled, rule)
+  for (const [rule, overlaps] of withTakers(compiled, dead)) {
+    if (!overlaps) {
+      report('unreachable-token', lexer.rules[rule].span, 'This rule can never match.');
+      continue;
+    }
+    const takers = overlaps
       .filter(({ winner }) => !hidesNothing(lexer.rules[winner]))
       .map(({ winner, text }) => ({
         name: lexer.rules[winner].name,
@@ -79,13 +85,21 @@ function checkDeadRules(compiled: CompiledLexer, lines: LineIndex, report: Repor
 
 /** However roughly a pattern is followed, a second copy of it loses to the first. */
 function checkRoughDuplicates({ rules, modes }: Lexer, lines: LineIndex, report: Report): void {
-  rules.forEach(({ name, span, approximation }, rule) => {
-    if (approximation === undefined) return;
-    const firsts = modes
-      .filter((mode) => mode.rules.includes(rule))
-      .map((mode) => mode.rules.find((other) => rules[other].name === name) ?? rule);
-    if (firsts.length === 0 || firsts.includes(rule)) return;
-    const taker = rules[firsts[0]].span;
+  if (rules.every(({ approximation }) => approximation === undefined)) return;
+  const takers = new Map<number, number>();
+  const firstSomewhere = new Set<number>();
+  for (const mode of modes) {
+    const firsts = new Map<string, number>();
+    for (const rule of mode.rules) {
+      const first = remembered(firsts, rules[rule].name, () => rule);
+      if (first === rule) firstSomewhere.add(rule);
+      else remembered(takers, rule, () => first);
+    }
+  }
+  takers.forEach((first, rule) => {
+    const { span, approximation } = rules[rule];
+    if (approximation === undefined || firstSomewhere.has(rule)) return;
+    const taker = rules[first].span;
     const message = `This rule can never match: the rule on line ${lines.lineAt(taker.start) + 1} has the same pattern.`;
     report('unreachable-token', span, message, {
       related: [{ span: taker, message: 'This rule takes its text.' }],
@@ -126,6 +140,7 @@ function checkNeededOptions({ syntax, lexer, actions }: FlexFile, report: Report
 
 function checkDefinitions({ syntax: { definitions, rules } }: FlexFile, report: Report): void {
   const byName = new Map(definitions.map((definition) => [definition.name.text, definition]));
+  const suggestions = new Suggestions();
   const used = new Set(rules.flatMap(({ uses }) => uses.map(({ text }) => text)));
   for (const name of used) for (const { text } of byName.get(name)?.uses ?? []) used.add(text);
   for (const { name, uses, includedFrom } of definitions) {
@@ -133,7 +148,7 @@ function checkDefinitions({ syntax: { definitions, rules } }: FlexFile, report: 
     if (used.has(name.text) || includedFrom !== undefined) continue;
     report('unused-definition', name, `No rule uses the definition ${name.text}.`);
     for (const use of uses.filter(({ text }) => !byName.has(text))) {
-      const message = `There is no definition named ${use.text}.${didYouMean(use.text, byName.keys())}`;
+      const message = `There is no definition named ${use.text}.${suggestions.for(use.text, byName.keys())}`;
       report('undefined-symbol', use, message, { severity: 'warning' });
     }
   }

@@ -19,6 +19,7 @@ export function readDeclarations(reader: Reader): boolean {
       return true;
     }
     if (!reader.attempt(() => readLine(reader))) reader.nextLine();
+    reader.checkSize();
   }
   const end = reader.text.trimEnd().length;
   reader.lose({ start: end, end }, 'The file ends before the %% line that starts the rules.');
@@ -30,7 +31,10 @@ function readLine(reader: Reader): true {
   const line = reader.restOfLine();
   if (reader.take(/[ \t]*\r?\n|#[ \t]*line[ \t].*\r?\n?/iy)) return true;
   if (reader.sees(/[ \t]/y)) {
-    syntax.code.push(line);
+    const last = syntax.code.at(-1);
+    const goesOn = last && /^\r?\n$/.test(reader.text.slice(last.end, line.start));
+    if (goesOn) syntax.code.pop();
+    syntax.code.push(goesOn ? { start: last.start, end: line.end } : line);
     reader.nextLine();
   } else if (reader.sees(/\/\*/y)) readComment(reader);
   else if (reader.sees(/%\{/y)) readCodeBlock(reader);
@@ -57,8 +61,8 @@ function whyUnreadable(line: string): string {
 
 function readComment(reader: Reader): void {
   const start = reader.offset;
-  const end = reader.text.indexOf('*/', start + 2) + 2;
-  if (end < 2) throw new ReadFailure({ start, end: start + 2 }, 'This comment is never closed.');
+  const end = reader.commentEnd(start + 2);
+  if (!end) throw new ReadFailure({ start, end: start + 2 }, 'This comment is never closed.');
   reader.syntax.comments.push({ start, end });
   reader.offset = end;
   endLine(reader, 'a comment');
@@ -84,8 +88,9 @@ function readCodeBlock(reader: Reader): void {
 function readTopBlock(reader: Reader, opener: number): void {
   const start = reader.offset;
   for (let depth = 1; depth > 0;) {
-    const brace = reader.search(/[{}]/g);
-    if (!brace) {
+    // After an error the search stops at the next directive, or each unclosed block would read all the rest.
+    const brace = reader.search(reader.syntax.hasGaps ? /[{}]|\n%/g : /[{}]/g);
+    if (!brace || brace[0] === '\n%') {
       reader.offset = opener;
       throw new ReadFailure(reader.restOfLine(), 'This %top{ is never closed.');
     }

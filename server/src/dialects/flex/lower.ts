@@ -2,7 +2,8 @@ import { EMPTY_ACTION } from '../../lexer/action';
 import type { Lexer, Mode, Rule } from '../../lexer/lexer';
 import { anyOf, MATCHES_NOTHING } from '../../lexer/pattern';
 import type { Report } from '../../text/diagnostic';
-import { FILE_START, spanOf, type Span } from '../../text/span';
+import type { Limits } from '../../text/limits';
+import { FILE_START, type Span } from '../../text/span';
 import { patternSettings } from './options';
 import { RuleActions } from './rule-actions';
 import { StartConditions } from './start-conditions';
@@ -27,9 +28,15 @@ export interface Reference extends Span {
   readonly index: number;
 }
 
-export function lowerFlex(text: string, syntax: FlexSyntax, dialect: FlexDialect, report: Report): FlexFile {
+export function lowerFlex(
+  text: string,
+  syntax: FlexSyntax,
+  dialect: FlexDialect,
+  limits: Limits,
+  report: Report,
+): FlexFile {
   const isReflex = dialect === 'reflex';
-  const conditions = new StartConditions(syntax, isReflex, report);
+  const conditions = new StartConditions(syntax, isReflex, limits, report);
   const modeNames = new Set(conditions.modes.map(({ name }) => name));
   const actions = new RuleActions({ text, otherCode: syntax.code, modeNames, isReflex }, syntax, report);
   const rejects = isReflex ? [] : rulesThatReject(syntax, actions);
@@ -80,7 +87,8 @@ export function lowerFlex(text: string, syntax: FlexSyntax, dialect: FlexDialect
     const modeUses = [...rules.map(({ action }) => action), lexer.otherCode].flatMap(
       (code) => code?.modeUses ?? [],
     );
-    for (const { name, span } of modeUses) conditions.noteUse({ ...span, text: name });
+    for (const { name, span } of modeUses)
+      conditions.noteUse({ start: span.start, end: span.end, text: name });
     return [...definitionReferences(syntax), ...conditions.references];
   }
   return {
@@ -130,6 +138,6 @@ function definitionReferences({ definitions, rules }: FlexSyntax): Reference[] {
   ];
   return names.flatMap((name) => {
     const index = indices.get(name.text);
-    return index === undefined ? [] : [{ ...spanOf(name), kind: 'definition', index }];
+    return index === undefined ? [] : [{ start: name.start, end: name.end, kind: 'definition', index }];
   });
 }

@@ -1,4 +1,3 @@
-import { didYouMean } from '../../text/wording';
 import { ReadFailure } from '../read-failure';
 import type { Reader } from './reader';
 import { findOption, type FlexSyntax, type Option } from './syntax';
@@ -62,14 +61,17 @@ export function readOptions(reader: Reader): void {
   }
 }
 
+function* spellings(): Iterable<string> {
+  for (const name of flexOptionNames()) yield* [name, `no${name}`];
+}
+
 function unknownOption(reader: Reader, start: number): ReadFailure {
   reader.offset = start;
   const word = reader.take(/[\w+-]+|\/[*/]|[^]/uy) ?? reader.slice(start, start);
   if (/^\/./.test(word.text)) return new ReadFailure(word, 'Flex allows no comment on an %option line.');
   if (!/^\w/.test(word.text))
     return new ReadFailure(word, `Expected the name of an option, not ${word.text}.`);
-  const names = flexOptionNames().flatMap((name) => [name, `no${name}`]);
-  const message = `Flex has no option ${word.text}.${didYouMean(word.text, names)}`;
+  const message = `Flex has no option ${word.text}.${reader.suggestion(word.text, spellings())}`;
   return new ReadFailure(word, message, 'invalid-declaration');
 }
 

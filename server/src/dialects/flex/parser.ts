@@ -1,12 +1,12 @@
 import type { Report } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import { spanOf, type Span } from '../../text/span';
-import { didYouMean } from '../../text/wording';
 import type { Pattern } from '../../lexer/pattern';
 import { readAction, readBlock } from './action-extent';
 import { definitionsByName, NAME, readDeclarations, usesIn } from './declarations';
 import { checkOptionClashes, patternSettings } from './options';
 import { PatternParser, type PatternContext } from './pattern-parser';
+import { FileSize } from '../file-size';
 import { ReadFailure } from '../read-failure';
 import { Reader } from './reader';
 import {
@@ -22,6 +22,7 @@ const SCOPE_OPENER = /\{(?!\d|[-+]\}|[A-Za-z_][\w-]*\})/y;
 
 /** Always returns a tree. It accepts what Flex 2.6.4 accepts. */
 export function parseFlex(text: string, limits: Limits, report: Report, singleBytes = ''): FlexSyntax {
+  new FileSize(limits).add(text);
   const reader = new Reader(text, limits, report, { ...emptySyntax(), singleBytes });
   const hasRules = readDeclarations(reader);
   checkOptionClashes(reader);
@@ -39,7 +40,7 @@ export function parseFlex(text: string, limits: Limits, report: Report, singleBy
 function reportUndefinedNames({ reader, definitions, undefinedNames }: PatternContext): void {
   if (reader.firstFault < (reader.syntax.separators.at(0)?.start ?? 0)) return;
   for (const use of undefinedNames.values()) {
-    const message = `There is no definition named ${use.text}.${didYouMean(use.text, definitions.keys())}`;
+    const message = `There is no definition named ${use.text}.${reader.suggestion(use.text, definitions.keys())}`;
     reader.fault(use, message, 'undefined-symbol');
   }
 }
@@ -80,7 +81,10 @@ class RuleSection {
     const { reader } = this;
     const { syntax } = reader;
     this.readOpeningCode();
-    while (!reader.atEnd && !(reader.atLineStart && reader.sees(/%%/y))) this.readItem();
+    while (!reader.atEnd && !(reader.atLineStart && reader.sees(/%%/y))) {
+      this.readItem();
+      reader.checkSize();
+    }
     if (this.conditions) reader.lose(this.conditions, 'These start conditions have no rule.');
     for (let scope = this.scope; scope; scope = scope.parent) {
       reader.lose(reader.restOfLine(scope.start), 'This scope is never closed by a }.');

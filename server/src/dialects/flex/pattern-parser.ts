@@ -1,11 +1,10 @@
 import { difference, singleChar, type CharSet } from '../../lexer/charset/charset';
 import type { TrailingContext } from '../../lexer/lexer';
 import { anyOf, choice, MATCHES_NOTHING, oneChar, repeat, sequence, type Pattern } from '../../lexer/pattern';
-import { limitMessage } from '../../text/limits';
 import { ByteReader, isLetter, withBothCases } from './byte-classes';
 import type { PatternSettings } from './options';
 import { PatternInput } from './pattern-input';
-import { ReadFailure } from '../read-failure';
+import { limitFailure, ReadFailure } from '../read-failure';
 import type { Reader } from './reader';
 import type { Definition, Name, RulePattern } from './syntax';
 
@@ -284,11 +283,11 @@ export class PatternParser {
     if (open.includes(definition))
       throw new ReadFailure(use, `${name} is defined in terms of itself.`, 'invalid-declaration');
     const { text } = definition.body;
-    const { expandedBytes } = context.reader.limits;
-    if ((context.expandedBytes += text.length) > expandedBytes) {
-      const cause = 'The definitions grow too large when they are expanded.';
-      throw new ReadFailure(use, limitMessage(cause, 'expandedBytes', expandedBytes), 'limit-exceeded');
-    }
+    const { limits } = context.reader;
+    if ((context.expandedBytes += text.length) > limits.expandedBytes)
+      throw limitFailure(use, 'expandedBytes', limits);
+    // In Lex's way a definition opens no group, so nothing else bounds a chain of them.
+    if (open.length > limits.patternNesting) throw limitFailure(use, 'patternNesting', limits);
     if (text.startsWith('^') && !isFirst) {
       throw new ReadFailure(use, `${name} starts with ^, so it can only stand at the start of a pattern.`);
     }
@@ -310,10 +309,9 @@ export class PatternParser {
   }
 
   private checkDepth(stackedRepeats: number): void {
-    const { patternNesting } = this.context.reader.limits;
-    if (this.depth + stackedRepeats <= patternNesting) return;
-    const message = limitMessage('This pattern nests too deep to be read.', 'patternNesting', patternNesting);
-    throw new ReadFailure(this.input.spanAhead(), message, 'limit-exceeded');
+    const { limits } = this.context.reader;
+    if (this.depth + stackedRepeats > limits.patternNesting)
+      throw limitFailure(this.input.spanAhead(), 'patternNesting', limits);
   }
 
   private seesSpace(ahead: number): boolean {

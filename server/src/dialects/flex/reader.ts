@@ -2,7 +2,9 @@ import { byteString } from '../../lexer/charset/utf8';
 import { DIAGNOSTIC_CODES, type DiagnosticCode, type Report } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import type { Span } from '../../text/span';
+import { checkEntries } from '../lexer-size';
 import { ReadFailure } from '../read-failure';
+import { Suggestions } from '../suggestions';
 import { emptySyntax, type FlexSyntax, type Name } from './syntax';
 
 /** A position in a file, and the tree read so far. */
@@ -12,7 +14,11 @@ export class Reader {
   firstFault = Infinity;
   /** The file ends inside the last line of an action. */
   lacksLineEnd = false;
+  /** The last stretch that was searched for a line feed. A long line is asked for its end again and again. */
+  private line: Span = { start: 0, end: -1 };
+  private lastCommentCloser: number | undefined;
   private readonly reported = new Set<string>();
+  private readonly suggestions = new Suggestions();
 
   constructor(
     readonly text: string,
@@ -36,9 +42,25 @@ export class Reader {
 
   /** Where the text of the line ends, before any carriage return. */
   lineEnd(from = this.offset): number {
-    const end = this.text.indexOf('\n', from);
-    if (end < 0) return this.text.length;
+    if (from < this.line.start || from > this.line.end) {
+      const found = this.text.indexOf('\n', from);
+      this.line = { start: from, end: found < 0 ? this.text.length : found };
+    }
+    const { end } = this.line;
+    if (end === this.text.length) return end;
     return end > from && this.text[end - 1] === '\r' ? end - 1 : end;
+  }
+
+  /** The offset after the `*` and `/` that close a comment, if any follow. */
+  commentEnd(from: number): number | undefined {
+    this.lastCommentCloser ??= this.text.lastIndexOf('*/');
+    return from > this.lastCommentCloser ? undefined : this.text.indexOf('*/', from) + 2;
+  }
+
+  /** Throws `LimitExceeded` once the tree is too large. */
+  checkSize(): void {
+    const { rules, definitions, conditions, scopes } = this.syntax;
+    checkEntries(rules.length, definitions.length + conditions.length + scopes.length, this.limits);
   }
 
   nextLine(): void {
@@ -95,12 +117,18 @@ export class Reader {
 
   /** Reports a fault that leaves the rest readable. A line gets one error, however often a definition on it is used. */
   fault(...[span, message, code, details]: Fault): void {
+    if (this.syntax.hasGaps) return;
     const isError = (details?.severity ?? DIAGNOSTIC_CODES[code].severity) === 'error';
     const key = isError ? `${this.lineEnd(span.start)}` : `${span.start} ${message}`;
-    if (this.syntax.hasGaps || this.reported.has(key)) return;
+    if (this.reported.has(key)) return;
     this.reported.add(key);
     if (isError) this.firstFault = Math.min(this.firstFault, span.start);
     this.report(code, span, message, details);
+  }
+
+  /** " Did you mean x?", for the message of a fault. After a gap nobody would see it. */
+  suggestion(name: string, candidates: Iterable<string>): string {
+    return this.syntax.hasGaps ? '' : this.suggestions.for(name, candidates);
   }
 
   /** Returns undefined after a `ReadFailure`. */

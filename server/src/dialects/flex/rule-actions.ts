@@ -5,7 +5,12 @@ import { statedActions } from './action-comments';
 import { actionReader, type ActionReader, type LexerCode } from './actions/read-action';
 import type { FlexSyntax } from './syntax';
 
-const WORDS = /\/\*[^]*?\*\/|\/\/.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|##|[A-Za-z_]\w*/g;
+const WORDS = /\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|##|[A-Za-z_]\w*/g;
+
+function definesReject(code: string): boolean {
+  const define = code.search(/#[ \t]*define\b/);
+  return define >= 0 && code.includes('REJECT', define);
+}
 
 /**
  * The actions of one file, each read when it is first asked for. Reading them all takes as long as
@@ -18,6 +23,8 @@ export class RuleActions {
   private readonly written: (Action | undefined)[] = [];
   private readonly resolved: (Action | undefined)[] = [];
   private readonly stated: ReadonlyMap<number, (action: Action) => Action>;
+  /** For each rule, the one whose action it runs. */
+  private readonly owners: number[];
   private readonly rejectsIndirectly: boolean;
 
   constructor(
@@ -25,6 +32,9 @@ export class RuleActions {
     private readonly syntax: FlexSyntax,
     report: Report,
   ) {
+    this.owners = [...syntax.rules.keys()];
+    for (let rule = syntax.rules.length - 2; rule >= 0; rule--)
+      if (syntax.rules[rule].sharesAction) this.owners[rule] = this.owners[rule + 1];
     this.stated = statedActions(
       code.text,
       syntax.rules,
@@ -33,13 +43,13 @@ export class RuleActions {
     );
     this.rejectsIndirectly =
       syntax.code.some((span) => this.textOf(span).includes('REJECT')) ||
-      syntax.rules.some(({ action }) => /#[ \t]*define\b[^]*REJECT/.test(this.textOf(action)));
+      syntax.rules.some(({ action }) => definesReject(this.textOf(action)));
   }
 
   /** With `|` followed, and what comments state applied. */
   of(rule: number): Action {
     if (this.resolved[rule]) return this.resolved[rule];
-    const owner = this.ownerOf(rule);
+    const owner = this.owners[rule];
     let action = this.asWritten(owner);
     for (let sharer = owner; sharer >= rule; sharer--) {
       action = this.resolved[sharer] ??= this.stated.get(sharer)?.(action) ?? action;
@@ -48,7 +58,7 @@ export class RuleActions {
   }
 
   mayReject(rule: number): boolean {
-    const owner = this.ownerOf(rule);
+    const owner = this.owners[rule];
     const { namesReject, action } = this.syntax.rules[owner];
     if (namesReject) return true;
     if (!this.rejectsIndirectly && !this.textOf(action).includes('REJECT')) return false;
@@ -75,12 +85,6 @@ export class RuleActions {
   /** Whether the code may name more than its `plainWords`: macros can paste names, and comments can state them. */
   get hidesNames(): boolean {
     return this.stated.size > 0 || this.plainWords().has('##');
-  }
-
-  private ownerOf(rule: number): number {
-    const { rules } = this.syntax;
-    while (rules[rule].sharesAction && rule + 1 < rules.length) rule++;
-    return rule;
   }
 
   private asWritten(rule: number): Action {

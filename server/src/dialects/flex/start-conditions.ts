@@ -1,6 +1,9 @@
 import type { Report } from '../../text/diagnostic';
+import type { Limits } from '../../text/limits';
 import { FILE_START, spanOf, type Span } from '../../text/span';
-import { didYouMean, listed } from '../../text/wording';
+import { listed } from '../../text/wording';
+import { checkPlacements } from '../lexer-size';
+import { Suggestions } from '../suggestions';
 import type { Reference } from './lower';
 import type { ConditionList, FlexSyntax, Name, RuleSyntax, Scope } from './syntax';
 
@@ -19,11 +22,14 @@ export class StartConditions {
   private readonly indices = new Map([['INITIAL', 0]]);
   private readonly undeclared = new Set<string>();
   private readonly used = new Set<number>();
+  private readonly suggestions = new Suggestions();
   private readonly report: Report;
+  private placements = 0;
 
   constructor(
     private readonly syntax: FlexSyntax,
     private readonly isReflex: boolean,
+    private readonly limits: Limits,
     report: Report,
   ) {
     this.report = syntax.hasGaps ? () => undefined : report;
@@ -45,7 +51,7 @@ export class StartConditions {
     const index = this.indices.get(name.text);
     // A macro's text is met once for each action that uses it.
     if (index !== undefined && !this.used.has(name.start))
-      this.references.push({ ...spanOf(name), kind: 'mode', index });
+      this.references.push({ start: name.start, end: name.end, kind: 'mode', index });
     this.used.add(name.start);
     return index;
   }
@@ -59,6 +65,7 @@ export class StartConditions {
       const named = this.resolve(conditions, scopes.get(scope)).map((mode) => this.modes[mode]);
       // Flex takes a list of none but undeclared names for no list at all.
       const isQualified = this.isReflex ? (conditions ?? scope) !== undefined : named.length > 0;
+      this.count((isQualified ? named : pattern === 'end-of-file' ? this.modes : inclusive).length);
       if (pattern === 'end-of-file') this.placeEndRule(rule, patternSpan, isQualified ? named : undefined);
       else for (const mode of isQualified ? named : inclusive) mode.rules.push(rule);
       if (isQualified && named.length === 0 && this.undeclared.size === 0) {
@@ -69,6 +76,10 @@ export class StartConditions {
         );
       }
     });
+  }
+
+  private count(placements: number): void {
+    checkPlacements((this.placements += placements), this.limits);
   }
 
   private placeEndRule(rule: number, span: Span, named: readonly Condition[] | undefined): void {
@@ -86,7 +97,9 @@ export class StartConditions {
   private resolve(list: ConditionList | undefined, outer: readonly number[] = []): readonly number[] {
     if (!list) return outer;
     const modes = new Set(outer);
+    this.count(outer.length);
     for (const name of list.names) {
+      if (name.text === '*') this.count(this.modes.length);
       for (const mode of name.text === '*' ? this.modes.keys() : this.lookUp(name)) {
         if (name.isRemoved) modes.delete(mode);
         else if (!modes.has(mode)) modes.add(mode);
@@ -104,7 +117,7 @@ export class StartConditions {
     const index = this.noteUse(name);
     if (index !== undefined) return [index];
     if (!this.undeclared.has(name.text)) {
-      const message = `The start condition ${name.text} is not declared.${didYouMean(name.text, this.indices.keys())}`;
+      const message = `The start condition ${name.text} is not declared.${this.suggestions.for(name.text, this.indices.keys())}`;
       // Flex complains, but writes its scanner and exits with success.
       this.report('undefined-symbol', name, message, { severity: this.isReflex ? 'error' : 'warning' });
     }

@@ -1,6 +1,7 @@
 import { intersection } from '../../lexer/charset/charset';
 import { checkAmbiguities, checkDeadRules, checkReachableModes, checkStateLimits } from '../../lexer/checks';
 import type { CompiledLexer } from '../../lexer/compile';
+import { holdsRule } from '../../lexer/lexer';
 import { MATCHES_NOTHING, matchesEmpty } from '../../lexer/pattern';
 import type { Report } from '../../text/diagnostic';
 import { spanOf } from '../../text/span';
@@ -50,7 +51,7 @@ function checkPatterns(file: LegsFile, inSomeMode: ReadonlySet<number>, report: 
 }
 
 function checkTransitions({ lexer, pushes }: LegsFile, report: Report): void {
-  const lacks = (mode: number, rule: number) => rule >= 0 && !lexer.modes[mode].rules.includes(rule);
+  const lacks = (mode: number, rule: number) => rule >= 0 && !holdsRule(lexer.modes[mode].rules, rule);
   for (const push of pushes) {
     const { from, open, to, close } = push.transition;
     if (lacks(push.from, push.open)) {

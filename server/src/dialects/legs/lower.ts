@@ -3,8 +3,8 @@ import { MATCHES_NOTHING } from '../../lexer/pattern';
 import type { Report, Severity } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import { FILE_START, spanOf, type Span } from '../../text/span';
-import { didYouMean } from '../../text/wording';
 import { ruleAnnotations } from '../lexer-annotations';
+import { Suggestions } from '../suggestions';
 import { Expander } from './expander';
 import { PatternNames } from './pattern-names';
 import type { LegsSyntax, Name, TokenDefinition, Transition } from './syntax';
@@ -151,6 +151,7 @@ function resolveTransitions(
 
 class Namespace {
   private readonly entries = new Map<string, { readonly index: number; readonly name?: Name }>();
+  private readonly suggestions = new Suggestions();
 
   constructor(
     private readonly kind: Reference['kind'],
@@ -172,7 +173,7 @@ class Namespace {
       }
       return false;
     }
-    this.references.push({ ...spanOf(name), kind: this.kind, index: this.entries.size });
+    this.references.push({ start: name.start, end: name.end, kind: this.kind, index: this.entries.size });
     this.entries.set(name.text, { index: this.entries.size, name });
     return true;
   }
@@ -184,10 +185,11 @@ class Namespace {
   /** Where Legs checks a name (`error`), it does so on reading it, so the definition must come first. */
   resolve(name: Name, severity: Severity): number | undefined {
     const entry = this.entries.get(name.text);
-    if (entry) this.references.push({ ...spanOf(name), kind: this.kind, index: entry.index });
+    if (entry)
+      this.references.push({ start: name.start, end: name.end, kind: this.kind, index: entry.index });
     if (this.hasGaps) return entry?.index;
     if (!entry) {
-      const message = `There is no ${this.kind} named ${name.text}.${didYouMean(name.text, this.entries.keys())}`;
+      const message = `There is no ${this.kind} named ${name.text}.${this.suggestions.for(name.text, this.entries.keys())}`;
       this.report('undefined-symbol', name, message, { severity });
     } else if (severity === 'error' && (entry.name?.start ?? Infinity) > name.start) {
       this.report('undefined-symbol', name, `The ${this.kind} ${name.text} must be defined above this line.`);

@@ -1,9 +1,11 @@
 import { quoted } from '../../lexer/charset/readable';
 import { literal } from '../../lexer/pattern';
 import type { Report } from '../../text/diagnostic';
-import type { Limits } from '../../text/limits';
+import { checkCount, type Limits } from '../../text/limits';
 import { spanFromTo, spanOf, type Span } from '../../text/span';
 import { capitalized, nearestName } from '../../text/wording';
+import { FileSize } from '../file-size';
+import { checkEntries, checkPlacements } from '../lexer-size';
 import { ReadFailure } from '../read-failure';
 import { Cursor } from './cursor';
 import { fixed } from './expressions';
@@ -21,12 +23,17 @@ import type {
 } from './syntax';
 
 const SECTION_KINDS: readonly SectionKind[] = ['license', 'patterns', 'modes', 'transitions'];
+/** A set as short as `[$L - x]` takes thousands of bytes. */
+const BOUNDS_PER_STEP = 16;
+/** Unlike in Flex, each rule of a mode is a name in the tree. */
+const PLACEMENTS_PER_NAME = 5;
 const NO_PARTS = { sets: [], uses: [], parameterUses: [] };
 const INDENT = /[ \t]*/y;
 const OLD_DEFINITION_OR_HEADER = /[\w\u00aa-\uffff]+ *:|# *(?:[Pp]atterns|[Mm]odes|[Tt]ransitions)/y;
 
 /** Reads both the current syntax and that of 2019. A faulty definition gets one error. */
 export function parseLegs(text: string, limits: Limits, report: Report): LegsSyntax {
+  new FileSize(limits).add(text);
   return new Parser(new Cursor(text), limits, report).parse();
 }
 
@@ -43,6 +50,8 @@ class Parser {
   private isLost = false;
   /** Only the 2019 version can read the file, and there indentation means nothing. */
   private isOldFile = false;
+  private placements = 0;
+  private setBounds = 0;
 
   constructor(
     private readonly cursor: Cursor,
@@ -59,6 +68,7 @@ class Parser {
       } catch (error) {
         this.recover(error);
       }
+      this.checkSize();
     }
     const sections = headers.map(({ kind, header }, at) => {
       const end = at + 1 < headers.length ? headers[at + 1].header.start : cursor.text.length;
@@ -66,6 +76,16 @@ class Parser {
     });
     const { hasGaps, hasAdditions } = this;
     return { sections, tokens, fragments, modes, transitions, hasGaps, hasAdditions };
+  }
+
+  private checkSize(): void {
+    const { headers, tokens, fragments, modes, transitions, limits } = this;
+    checkEntries(
+      tokens.length,
+      headers.length + fragments.length + modes.length + transitions.length,
+      limits,
+    );
+    checkPlacements(this.placements, limits);
   }
 
   private recover(error: unknown): void {
@@ -144,10 +164,17 @@ class Parser {
       this.report('invalid-declaration', spanFromTo(first, second), message, { severity: 'warning' });
     }
     for (const name of names) {
-      const keyword = { ...spanOf(name), name, body: fixed(literal(name.text)), ...NO_PARTS };
+      this.checkSize();
+      const keyword = {
+        start: name.start,
+        end: name.end,
+        name,
+        body: fixed(literal(name.text)),
+        ...NO_PARTS,
+      };
       if (name !== names.at(-1)) tokens.push(keyword);
-      else if (hasPattern) tokens.push({ ...this.parsePattern(name, indent), priority });
-      else tokens.push({ ...keyword, end: (priority ?? name).end, priority });
+      else if (hasPattern) tokens.push({ priority, ...this.parsePattern(name, indent) });
+      else tokens.push({ priority, ...keyword, end: (priority ?? name).end });
     }
   }
 
@@ -203,6 +230,7 @@ class Parser {
     const parser = new PatternParser(
       cursor,
       () => this.continueLine(indent),
+      ({ length }) => checkCount('expansionSteps', (this.setBounds += length) / BOUNDS_PER_STEP, limits),
       parameters ?? [],
       limits,
       report,
@@ -255,7 +283,8 @@ class Parser {
       this.expectColon(`after ${name.text}`);
       while (this.cursor.peek() !== '') kinds.push(this.expectName('the name of a token'));
     } finally {
-      this.modes.push({ ...spanFromTo(name, kinds.at(-1) ?? name), name, kinds });
+      this.placements += kinds.length * PLACEMENTS_PER_NAME;
+      this.modes.push({ name, kinds, ...spanFromTo(name, kinds.at(-1) ?? name) });
     }
   }
 
@@ -270,7 +299,7 @@ class Parser {
     if (!isOldForm) this.expectColon(form);
     const close = this.expectName(`the closing token ${form}`);
     if (this.cursor.peek() !== '') throw this.unexpected('the end of the line');
-    this.transitions.push({ ...spanFromTo(from, close), from, open, to, close, isOldForm });
+    this.transitions.push({ start: from.start, end: close.end, from, open, to, close, isOldForm });
   }
 
   private expectName(expected: string): Name {

@@ -1,11 +1,13 @@
 import type { Report } from '../../text/diagnostic';
 import { spanOf, type Span } from '../../text/span';
-import { counted, didYouMean, listed } from '../../text/wording';
+import { counted, listed } from '../../text/wording';
+import { Suggestions } from '../suggestions';
 import { namedSet, setNames } from './named-sets';
 import { OPERATORS } from './operators';
 import type { Definition, LegsSyntax, Name, Use } from './syntax';
 
 const MOST_RELATED = 8;
+const MOST_NAMED = 5;
 
 export function isBuiltInName(name: string): boolean {
   return OPERATORS.has(name) || name === 'priority' || namedSet(name) !== undefined;
@@ -15,6 +17,7 @@ export function isBuiltInName(name: string): boolean {
 export class PatternNames {
   private readonly definitions = new Map<string, Definition>();
   private readonly uses = new Map<Definition, Use[]>();
+  private readonly suggestions = new Suggestions();
 
   constructor(private readonly syntax: LegsSyntax) {
     const all = [...syntax.fragments, ...syntax.tokens];
@@ -94,23 +97,20 @@ export class PatternNames {
     if (text === 'priority') return 'A priority stands before the colon: name $priority(1): pattern.';
     const target = this.definitionOf(text);
     if (!target) {
-      const known = [
-        ...parameters.map((name) => name.text),
-        ...setNames(),
-        ...this.definitions.keys(),
-        ...OPERATORS.keys(),
-      ];
       const advice = namedSet(`Script_${text}`)
         ? ` Did you mean $Script_${text}?`
-        : didYouMean(
-            `$${text}`,
-            known.map((name) => `$${name}`),
-          );
+        : this.suggestions.for(`$${text}`, this.knownNames(parameters));
       return `There is no ${args.length > 0 ? 'template or set' : 'set or fragment'} named $${text}.${advice}`;
     }
     const wanted = target.parameters?.length ?? 0;
     if (wanted === args.length) return undefined;
     return `$${text} takes ${wanted === 0 ? 'no arguments' : counted(wanted, 'argument')}, ${given}.${argumentAdvice(wanted, args.length)}`;
+  }
+
+  private *knownNames(parameters: readonly Name[]): Iterable<string> {
+    for (const { text } of parameters) yield `$${text}`;
+    for (const names of [setNames(), this.definitions.keys(), OPERATORS.keys()])
+      for (const name of names) yield `$${name}`;
   }
 
   /** A depth-first search with its own stack, since a chain of fragments can be long. */
@@ -137,7 +137,11 @@ export class PatternNames {
         faulty.add(use);
         if (reported.has(target)) continue;
         reported.add(target);
-        const through = path.slice(depth + 1).map(({ definition }) => `$${definition.name.text}`);
+        const through = path
+          .slice(depth + 1, depth + 1 + MOST_NAMED)
+          .map(({ definition }) => `$${definition.name.text}`);
+        const unnamed = path.length - depth - 1 - through.length;
+        if (unnamed > 0) through.push(`${unnamed} more`);
         const message =
           `$${use.name.text} uses itself${through.length > 0 ? ` through ${listed(through)}` : ''}. ` +
           'A pattern cannot be recursive: repeat with *, or nest with a mode.';

@@ -35,15 +35,20 @@ export class PatternParser extends PatternReader {
   readonly uses: Use[] = [];
   readonly parameterUses: ParameterUse[] = [];
   start: number | undefined;
+  /** The index of the first with each name. */
+  private readonly parameters: ReadonlyMap<string, number>;
 
   constructor(
     cursor: Cursor,
     continueLine: () => boolean,
-    private readonly parameters: readonly Name[],
+    /** Is given each set that is computed. */
+    private readonly count: (chars: CharSet) => void,
+    parameters: readonly Name[],
     limits: Limits,
     private readonly report: Report,
   ) {
     super(cursor, continueLine, limits);
+    this.parameters = new Map(parameters.map(({ text }, index) => [text, index] as const).reverse());
   }
 
   /** Starts after the colon. */
@@ -112,8 +117,8 @@ export class PatternParser extends PatternReader {
         'Expected the name of a set or a fragment after $. Write \\$ for the character.',
       );
 
-    const index = this.parameters.findIndex(({ text }) => text === name.text);
-    if (index >= 0) {
+    const index = this.parameters.get(name.text);
+    if (index !== undefined) {
       const parameter = { kind: 'parameter', ...span, name, index } as const;
       this.parameterUses.push(parameter);
       return parameter;
@@ -138,14 +143,15 @@ export class PatternParser extends PatternReader {
     const opener = this.enter();
     let left = this.parseSetItems(opener, opener);
     const groups: SetGroup[] = [{ operation: union, members: left }];
-    let chars = fixedChars(left);
+    let chars = this.charsOf(left);
     const mistaken: Span[] = [];
     for (let operator; (operator = this.cursor.peek()) in SET_OPERATIONS;) {
       const right = this.parseSetItems(opener, this.advance());
       const [from, to] = [left[left.length - 1], right[0]];
       if (operator === '-' && chars && looksLikeRange(from, to, chars)) mistaken.push(spanFromTo(from, to));
-      const others = fixedChars(right);
+      const others = this.charsOf(right);
       chars = chars && others && SET_OPERATIONS[operator](chars, others);
+      if (chars) this.count(chars);
       groups.push({ operation: SET_OPERATIONS[operator], members: right });
       left = right;
     }
@@ -179,7 +185,7 @@ export class PatternParser extends PatternReader {
       throw new ReadFailure(charSpan, message);
     }
     this.leave(opener, ']');
-    const chars = fixedChars(members);
+    const chars = this.charsOf(members);
     return chars
       ? this.addSet(start, chars, isNested)
       : { kind: 'set', groups: [{ operation: union, members }] };
@@ -213,6 +219,12 @@ export class PatternParser extends PatternReader {
       span,
       `${operator} needs a set on each side. Write \\${operator} for the character.${negation}`,
     );
+  }
+
+  private charsOf(members: readonly SetItem[]): CharSet | undefined {
+    for (const { value } of members)
+      if (value.kind === 'fixed' && value.pattern.kind === 'chars') this.count(value.pattern.chars);
+    return fixedChars(members);
   }
 
   private addSet(start: number, chars: CharSet, isNested: boolean): Expression {

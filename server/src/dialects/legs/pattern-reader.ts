@@ -1,7 +1,7 @@
 import { quoted } from '../../lexer/charset/readable';
-import { limitMessage, type Limits } from '../../text/limits';
+import { type Limits } from '../../text/limits';
 import type { Span } from '../../text/span';
-import { ReadFailure } from '../read-failure';
+import { limitFailure, ReadFailure } from '../read-failure';
 import type { Cursor } from './cursor';
 
 const LETTER_ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', s: ' ' };
@@ -92,12 +92,7 @@ export class PatternReader {
   protected enter(): Span {
     const opener = this.advance();
     if (++this.depth <= this.limits.patternNesting) return opener;
-    const message = limitMessage(
-      'This pattern nests too deep to be read.',
-      'patternNesting',
-      this.limits.patternNesting,
-    );
-    throw new ReadFailure(opener, message, 'limit-exceeded');
+    throw limitFailure(opener, 'patternNesting', this.limits);
   }
 
   protected leave(opener: Span, closer: string): void {

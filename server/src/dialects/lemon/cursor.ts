@@ -1,17 +1,16 @@
 import { diagnostic, type Diagnostic } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
+import { hex } from '../../text/wording';
 import type { Token } from './syntax';
 
-/** Ends the statement that is being read. What was read of it stays in the tree. */
-export class SyntaxFault extends Error {
+/** Ends the statement that is being read. What was read of it stays in the tree. Like `ReadFailure`, it has no stack trace. */
+export class SyntaxFault {
   constructor(
     readonly span: Span,
-    message: string,
+    readonly message: string,
     /** Nothing is wrong with the statement but that it stops short. */
     readonly isOmission = false,
-  ) {
-    super(message);
-  }
+  ) {}
 }
 
 /** A place in the tokens of a Lemon or Citron file. */
@@ -73,7 +72,7 @@ export class Cursor {
       throw new SyntaxFault({ start, end: start + 1 }, `Expected ${wanted} before this code.`);
     const code = text.codePointAt(0) ?? 0;
     const isOdd = kind === 'mark' && (code < 0x21 || code > 0x7e);
-    const found = isOdd ? `U+${code.toString(16).toUpperCase().padStart(4, '0')}` : `“${text}”`;
+    const found = isOdd ? `U+${hex(text)}` : `“${text}”`;
     const isQuoted = kind === 'string' || kind === 'file';
     throw new SyntaxFault(this.next, `Expected ${wanted}, not ${isQuoted ? `a ${kind}` : found}.`);
   }

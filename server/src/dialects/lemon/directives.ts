@@ -1,4 +1,5 @@
-import { didYouMean } from '../../text/wording';
+import { remembered } from '../../collections/memo';
+import type { Suggestions } from '../suggestions';
 import { GENERATOR_NAMES, type LemonFlavor } from './flavor';
 
 /** What a directive does, whatever its generator calls it. */
@@ -60,15 +61,23 @@ const SPELLINGS: Record<LemonFlavor, Spellings> = {
   'lemon-mint': { ...CLASSIC, code: 'code include', setting: 'extra_argument trace' },
 };
 
+const directives = new Map<LemonFlavor, ReadonlyMap<string, Meaning>>();
+
 /** Each directive of a generator, with its `%`. */
-export function directivesOf(flavor: LemonFlavor): Map<string, Meaning> {
-  const spellings = Object.entries(SPELLINGS[flavor]) as [Meaning, string][];
-  return new Map(
-    spellings.flatMap(([meaning, names]) => names.split(' ').map((name) => [`%${name}`, meaning])),
-  );
+export function directivesOf(flavor: LemonFlavor): ReadonlyMap<string, Meaning> {
+  return remembered(directives, flavor, () => {
+    const spellings = Object.entries(SPELLINGS[flavor]) as [Meaning, string][];
+    return new Map(
+      spellings.flatMap(([meaning, names]) => names.split(' ').map((name) => [`%${name}`, meaning])),
+    );
+  });
 }
 
-export function unknownDirectiveMessage(directive: string, flavor: LemonFlavor): string {
+export function unknownDirectiveMessage(
+  directive: string,
+  flavor: LemonFlavor,
+  suggestions: Suggestions,
+): string {
   if (flavor === 'lemon' && /^%(?:if|ifn?def)$/.test(directive))
     return `${directive} must start its line, with a space and a name after it.`;
   if (flavor === 'lemon' && /^%(?:else|endif)$/.test(directive))
@@ -78,6 +87,6 @@ export function unknownDirectiveMessage(directive: string, flavor: LemonFlavor):
   const advice =
     spelling && !spelling.includes(' ')
       ? ` It calls this %${spelling}.`
-      : didYouMean(directive, directivesOf(flavor).keys());
+      : suggestions.for(directive, directivesOf(flavor).keys());
   return `${GENERATOR_NAMES[flavor]} has no directive ${directive}.${advice}`;
 }

@@ -1,3 +1,4 @@
+import { memoized, remembered } from '../../collections/memo';
 import {
   END_OF_INPUT,
   type Grammar,
@@ -54,6 +55,7 @@ class Numbering {
   readonly terminalCount: number;
   private readonly ids: Map<LemonSymbol, SymbolId>;
   private readonly classes = new Map<string, LemonSymbol>();
+  private readonly namedClasses = new Map<LemonSymbol, LemonSymbol>();
 
   constructor(private readonly model: LemonModel) {
     const named = [...model.symbols.values()];
@@ -72,7 +74,8 @@ class Numbering {
   symbolAt({ names }: Part): LemonSymbol {
     const symbols = names.map((name) => this.model.symbolOf(name));
     const [first] = symbols;
-    if (first.members) return this.classOf(first.members);
+    const { members } = first;
+    if (members) return remembered(this.namedClasses, first, () => this.classOf(members));
     return symbols.length > 1 && first.isTerminal ? this.classOf(symbols) : first;
   }
 
@@ -117,18 +120,25 @@ function lowerSymbol(model: LemonModel, symbol: LemonSymbol, idOf: IdOf): Gramma
   };
 }
 
+/** The first member of a class that has a precedence. */
+const firstRanked = memoized(
+  (members: LemonSymbol[]) => members.find(({ precedence }) => precedence) ?? null,
+);
+
 function lowerRule(model: LemonModel, rule: Rule, numbering: Numbering): Production {
   const { name, arrow, parts, period, precedence } = rule;
   const rhs = parts.map((part) => numbering.symbolAt(part));
   const precedenceSymbol = precedence
     ? model.symbolOf(precedence)
-    : rhs.flatMap((symbol) => symbol.members ?? symbol).find((symbol) => symbol.precedence);
+    : rhs
+        .map((symbol) => (symbol.members ? firstRanked(symbol.members) : symbol))
+        .find((symbol) => symbol?.precedence);
   const lhs = numbering.idOf(model.symbolOf(name));
   return {
     lhs,
     rhs: rhs.map(numbering.idOf),
     span: spanFromTo(parts.at(0) ?? arrow, parts.at(-1) ?? period ?? arrow),
-    precedenceSymbol: precedenceSymbol && numbering.idOf(precedenceSymbol),
+    precedenceSymbol: precedenceSymbol ? numbering.idOf(precedenceSymbol) : undefined,
     precedenceIsExplicit: precedence !== undefined,
   };
 }
@@ -159,8 +169,8 @@ function usesOutsideRules(model: LemonModel, idOf: IdOf): Pick<Lowered, 'usedEls
   ];
   const idsOf = (tokens: Token[]) =>
     new Set(tokens.flatMap(({ text }) => model.symbols.get(text) ?? []).map(idOf));
-  const inactiveClassMembers = model.file.inactiveNames.flatMap(
-    ({ text }) => model.symbols.get(text)?.members ?? [],
+  const inactiveClassMembers = [...new Set(model.file.inactiveNames.map(({ text }) => text))].flatMap(
+    (text) => model.symbols.get(text)?.members ?? [],
   );
   return {
     usedElsewhere: new Set([...idsOf(used), ...inactiveClassMembers.map(idOf)]),

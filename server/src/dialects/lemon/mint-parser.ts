@@ -1,5 +1,6 @@
 import { diagnostic, type Diagnostic } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
+import { Suggestions } from '../suggestions';
 import { SyntaxFault } from './cursor';
 import { directivesOf, unknownDirectiveMessage } from './directives';
 import {
@@ -28,6 +29,7 @@ class MintParser {
   readonly comments: Span[] = [];
   readonly errors: Diagnostic[] = [];
   private readonly directives = directivesOf(FLAVOR);
+  private readonly suggestions = new Suggestions();
   /** Where the next line starts. */
   private offset = 0;
   private isInOpenBlock = false;
@@ -44,7 +46,7 @@ class MintParser {
         if (!(fault instanceof SyntaxFault)) throw fault;
         // The lines after a faulty one may be its code.
         if (!this.isInOpenBlock) this.errors.push(diagnostic('syntax-error', fault.span, fault.message));
-        this.isInOpenBlock ||= /\{[^}]*$/.test(line.text);
+        this.isInOpenBlock ||= line.text.lastIndexOf('{') > line.text.lastIndexOf('}');
       }
     }
   }
@@ -53,9 +55,10 @@ class MintParser {
   private readLine(): Token {
     const { text, offset: start } = this;
     let content = '';
-    for (;;) {
+    for (let lineEnd = -1; ;) {
       const from = start + content.length;
-      const rest = text.slice(from, this.endOfLine(from));
+      if (from > lineEnd) lineEnd = this.endOfLine(from);
+      const rest = text.slice(from, lineEnd);
       const opening = /^([^/]*)\/([/*])/.exec(rest);
       content += opening ? opening[1] : rest;
       if (!opening) break;
@@ -77,7 +80,8 @@ class MintParser {
   private parseDeclaration(line: Token): void {
     const directive = piece(line, 0, line.text.search(/\s|$/), 'directive');
     const meaning = this.directives.get(directive.text);
-    if (!meaning) throw new SyntaxFault(directive, unknownDirectiveMessage(directive.text, FLAVOR));
+    if (!meaning)
+      throw new SyntaxFault(directive, unknownDirectiveMessage(directive.text, FLAVOR, this.suggestions));
     let rest = piece(line, directive.text.length);
     let subject: Token | undefined;
     if (meaning === 'type' || meaning === 'fallback') {

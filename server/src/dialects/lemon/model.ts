@@ -1,7 +1,9 @@
 import { append } from '../../collections/append';
 import { groupBy } from '../../collections/groups';
+import { remembered } from '../../collections/memo';
 import type { Precedence } from '../../grammar/grammar';
 import type { Report } from '../../text/diagnostic';
+import { checkCount, type Limits } from '../../text/limits';
 import { spanOf, type Span } from '../../text/span';
 import type { Mention } from '../grammar-reading';
 import type { Meaning } from './directives';
@@ -28,12 +30,31 @@ export interface LemonSymbol {
   capture?: Declaration;
 }
 
+/** Few long rules take as much memory as many short ones. */
+const NAMES_PER_RULE = 2;
+
+/** Throws `LimitExceeded`, so that nothing is checked, lowered or indexed of a grammar that is too large. */
+export function boundedModel(file: LemonFile, limits: Limits, report: Report): LemonModel {
+  // The rule that accepts counts too.
+  let [rules, names] = [1, 0];
+  for (const statement of file.statements) {
+    if (statement.kind === 'rule') rules++;
+    if (statement.kind === 'rule') for (const part of statement.parts) names += part.names.length;
+    else names += statement.tokens.length + 1;
+  }
+  checkCount('rules', Math.max(rules, names / NAMES_PER_RULE), limits);
+  const model = new LemonModel(file, report);
+  checkCount('grammarSymbols', model.symbols.size, limits);
+  return model;
+}
+
 /** What a file's statements mean. A symbol exists from the first time that it is named. */
 export class LemonModel {
   readonly symbols = new Map<string, LemonSymbol>();
   readonly rules: Rule[] = [];
   readonly declarations: Declaration[] = [];
   private readonly byMeaning: ReadonlyMap<Meaning, readonly Declaration[]>;
+  private readonly values = new Map<Meaning, Token | undefined>();
   wildcard: LemonSymbol | undefined;
   private precedenceLevel = 0;
 
@@ -64,6 +85,10 @@ export class LemonModel {
 
   /** Lemon and Citron join the values of a repeated directive; lemon-mint keeps the last. */
   valueOf(meaning: Meaning): Token | undefined {
+    return remembered(this.values, meaning, () => this.joinedValues(meaning));
+  }
+
+  private joinedValues(meaning: Meaning): Token | undefined {
     const values = this.declared(meaning).flatMap(({ value }) => value ?? []);
     const last = values.at(-1);
     if (!last || this.file.flavor === 'lemon-mint') return last;

@@ -1,10 +1,14 @@
 import { append } from '../../collections/append';
 import { diagnostic, reportInto, type Diagnostic } from '../../text/diagnostic';
+import { spanAt } from '../../text/sorted-spans';
 import { spanFromTo, type Span } from '../../text/span';
+import { Suggestions } from '../suggestions';
 import { preprocess } from './conditionals';
 import { Cursor, SyntaxFault } from './cursor';
 import { parseOperands, terminal } from './declaration-parser';
 import { directivesOf, unknownDirectiveMessage, type Meaning } from './directives';
+import type { LemonFlavor } from './flavor';
+import { parseMint } from './mint-parser';
 import { scan } from './scanner';
 import {
   isTerminalName,
@@ -18,12 +22,13 @@ import {
   type Token,
 } from './syntax';
 
-type Flavor = 'lemon' | 'citron';
+type Flavor = Exclude<LemonFlavor, 'lemon-mint'>;
 
 const LONGEST_RULE = 1000;
 
 /** Always gives a tree. A faulty statement gets one error, and reading goes on at the next. */
-export function parseLemon(text: string, flavor: Flavor, defines: readonly string[]): LemonFile {
+export function parseLemon(text: string, flavor: LemonFlavor, defines: readonly string[]): LemonFile {
+  if (flavor === 'lemon-mint') return parseMint(text);
   const errors: Diagnostic[] = [];
   const { active, conditionals, inactive } =
     flavor === 'lemon'
@@ -41,9 +46,13 @@ export function parseLemon(text: string, flavor: Flavor, defines: readonly strin
   const unfinished = openComment
     ? diagnostic('syntax-error', openComment, 'This comment is never closed.', { severity: 'warning' })
     : parser.unfinished;
-  const opaque = [...comments, ...tokens.filter(({ kind }) => kind === 'code')];
+  const code = tokens.filter(({ kind }) => kind === 'code');
+  const isWithin = (spans: readonly Span[], { start, end }: Span) => {
+    const around = spanAt(spans, start);
+    return around !== undefined && around.start < start && end <= around.end;
+  };
   const inactiveNames = inactive
-    .filter((region) => !opaque.some(({ start, end }) => start < region.start && region.end <= end))
+    .filter((region) => !isWithin(comments, region) && !isWithin(code, region))
     .flatMap((region) => symbolNamesIn(text, region));
   const { statements } = parser;
   return {
@@ -71,7 +80,8 @@ class Parser {
   readonly statements: Draft<Statement>[] = [];
   readonly errors: Diagnostic[] = [];
   unfinished: Diagnostic | undefined;
-  private readonly directives: Map<string, Meaning>;
+  private readonly directives: ReadonlyMap<string, Meaning>;
+  private readonly suggestions = new Suggestions();
   /** A `[PREC]` or an action belongs to the latest rule, however far back that is. */
   private latestRule: Draft<Rule> | undefined;
   /** Before the first rule, Citron gives an action to one of these. */
@@ -124,7 +134,8 @@ class Parser {
     const { cursor, flavor } = this;
     const directive = cursor.take();
     const meaning = this.directives.get(directive.text);
-    if (!meaning) throw new SyntaxFault(directive, unknownDirectiveMessage(directive.text, flavor));
+    if (!meaning)
+      throw new SyntaxFault(directive, unknownDirectiveMessage(directive.text, flavor, this.suggestions));
     const { start, end } = directive;
     const declaration: Draft<Declaration> = {
       kind: 'declaration',

@@ -22,6 +22,7 @@ export function scan(text: string): Scanned {
   const comments: Span[] = [];
   let openComment: Span | undefined;
   let error: Diagnostic | undefined;
+  let limit = 0;
   const lexeme = new RegExp(LEXEME);
   for (let match = lexeme.exec(text); match; match = lexeme.exec(text)) {
     const { 0: whole, 1: comment, 2: commentEnd, 3: name, 4: or, 5: string, 6: file, index: start } = match;
@@ -33,8 +34,8 @@ export function scan(text: string): Scanned {
     } else if (string ?? file) add(string ? 'string' : 'file', whole.slice(1, -1));
     else if (whole === '{' || whole === '"') {
       // What is left open stops at the next statement, which keeps the rest of the file readable.
-      const limit = error ? nextStatement(text, start) : text.length;
-      const closing = whole === '{' ? closingBrace(text, start, limit) : undefined;
+      if (error && limit <= start) limit = nextStatement(text, start);
+      const closing = whole === '{' ? closingBrace(error ? text.slice(0, limit) : text, start) : undefined;
       const message = `This ${whole === '{' ? 'block of code' : 'string'} is never closed.`;
       if (closing === undefined) error ??= diagnostic('syntax-error', { start, end: start + 1 }, message);
       lexeme.lastIndex = closing === undefined ? nextStatement(text, start) : closing + 1;
@@ -54,10 +55,10 @@ function nextStatement(text: string, from: number): number {
 }
 
 /** Code is read as C even in Citron. A quote of either kind runs to its partner, over line ends too. */
-function closingBrace(text: string, opening: number, limit: number): number | undefined {
+function closingBrace(text: string, opening: number): number | undefined {
   let depth = 0;
   CODE_LEXEME.lastIndex = opening;
-  for (let match = CODE_LEXEME.exec(text); match && match.index < limit; match = CODE_LEXEME.exec(text)) {
+  for (let match = CODE_LEXEME.exec(text); match; match = CODE_LEXEME.exec(text)) {
     const { 0: found, index } = match;
     if (found === '{') depth++;
     else if (found === '}') {

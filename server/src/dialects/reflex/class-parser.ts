@@ -1,9 +1,13 @@
-import { difference, intersection, singleChar, union, type CharSet } from '../../lexer/charset/charset';
-import { encodeChar } from '../../lexer/charset/utf8';
-import { limitMessage } from '../../text/limits';
+import {
+  difference,
+  intersection,
+  singleChar,
+  union,
+  unionOf,
+  type CharSet,
+} from '../../lexer/charset/charset';
 import type { Span } from '../../text/span';
-import { didYouMean } from '../../text/wording';
-import { ReadFailure } from '../read-failure';
+import { limitFailure, ReadFailure } from '../read-failure';
 import type { Reader } from '../flex/reader';
 import type { Name } from '../flex/syntax';
 import { complement, namedClass, withOtherCase } from './named-classes';
@@ -16,6 +20,7 @@ const OPERATIONS: Readonly<Record<string, typeof union>> = {
   '&': intersection,
   '-': difference,
 };
+const BYTES_TO_FOLD_UNICODE = 200;
 export const USE = /\{[A-Za-z_$\u0080-\uffff][^}\s]*\}/y;
 
 /** Reads the parts of an RE/flex pattern that stand for one character. The reader's text ends with the pattern. */
@@ -34,18 +39,26 @@ export class ClassParser {
   }
 
   protected nested<Result>(read: () => Result): Result {
-    const { patternNesting } = this.reader.limits;
-    if (++this.depth > patternNesting) {
-      const message = limitMessage(
-        'This pattern nests too deep to be read.',
-        'patternNesting',
-        patternNesting,
-      );
-      throw new ReadFailure(this.since(this.reader.offset), message, 'limit-exceeded');
-    }
+    const { limits, offset } = this.reader;
+    if (++this.depth > limits.patternNesting)
+      throw limitFailure(this.since(offset), 'patternNesting', limits);
     const result = read();
     this.depth--;
     return result;
+  }
+
+  /** Sets count too: `\p{L}` is short, and stands for much. */
+  protected spend(bytes: number, place: Span = this.since(this.reader.offset - 1)): void {
+    const { context, reader } = this;
+    if ((context.expandedBytes += bytes) + context.patterns.effort > reader.limits.expandedBytes)
+      throw limitFailure(place, 'expandedBytes', reader.limits);
+  }
+
+  protected inBothCases(set: CharSet): CharSet {
+    const { ignoresCase, isUnicode } = this.flags;
+    if (!ignoresCase) return set;
+    if (isUnicode && (set.at(-1) ?? 0) > 0x80) this.spend(BYTES_TO_FOLD_UNICODE);
+    return withOtherCase(set, isUnicode);
   }
 
   /** Reads `{name}`, and then its definition with `read`. A fault in there is reported on the name. */
@@ -57,14 +70,10 @@ export class ClassParser {
     this.uses.push(use);
     const definition = context.definitions.get(use.text);
     if (!definition) {
-      const message = `No definition named ${use.text} stands above.${didYouMean(use.text, context.definitions.keys())}`;
+      const message = `No definition named ${use.text} stands above.${reader.suggestion(use.text, context.definitions.keys())}`;
       throw new ReadFailure(use, message, 'undefined-symbol');
     }
-    const { expandedBytes } = this.reader.limits;
-    if ((context.expandedBytes += definition.text.length) > expandedBytes) {
-      const cause = 'The definitions grow too large when they are expanded.';
-      throw new ReadFailure(use, limitMessage(cause, 'expandedBytes', expandedBytes), 'limit-exceeded');
-    }
+    this.spend(definition.text.length, use);
     try {
       return this.nested(() => read(definition, reader.over(definition.text)));
     } catch (error) {
@@ -77,10 +86,14 @@ export class ClassParser {
     const { reader } = this;
     const start = reader.offset;
     let set = this.operand();
-    for (let operator; (operator = reader.take(/\{[-+|&]\}/y));)
-      set = OPERATIONS[operator.text[1]](set, this.operand());
+    for (let operator; (operator = reader.take(/\{[-+|&]\}/y));) set = this.combined(set, operator.text[1]);
     if (set.length === 0) throw new ReadFailure(this.since(start), 'This class is empty.');
     return set;
+  }
+
+  private combined(left: CharSet, operator: string): CharSet {
+    this.spend(left.length >> 4);
+    return OPERATIONS[operator](left, this.operand());
   }
 
   private operand(): CharSet {
@@ -99,13 +112,14 @@ export class ClassParser {
     const { reader, flags } = this;
     const start = reader.offset++;
     const isNegated = reader.take(/\^/y) !== undefined;
-    let set: CharSet = [];
+    let members: CharSet[] = [];
     do {
       if (reader.atEnd) throw new ReadFailure({ start, end: start + 1 }, 'This [ is never closed.');
       const operator = reader.take(/(?:\|\||&&|--)(?=[[{])/y);
-      set = operator ? OPERATIONS[operator.text[0]](set, this.operand()) : union(set, this.range());
+      if (operator) members = [this.combined(unionOf(members), operator.text[0])];
+      else members.push(this.range());
     } while (!reader.take(/\]/y));
-    if (flags.ignoresCase) set = withOtherCase(set, flags.isUnicode);
+    const set = this.inBothCases(unionOf(members));
     return isNegated ? complement(set, flags.isUnicode) : set;
   }
 
@@ -135,7 +149,14 @@ export class ClassParser {
     if (collated) return singleChar(collated.text.charCodeAt(2));
     if (reader.sees(/\\./sy)) return this.escape();
     const char = this.character();
-    return char < 0x80 || this.flags.isUnicode ? char : encodeChar(char).map(singleChar).reduce(union);
+    if (char < 0x80 || this.flags.isUnicode) return char;
+    const bytes = this.bytesOf(char);
+    return bytes.length === 1 ? bytes[0] : unionOf(bytes.map(singleChar));
+  }
+
+  /** As the saved file has it. */
+  protected bytesOf(char: number): number[] {
+    return Array.from(this.reader.patternBytes(String.fromCodePoint(char)), (byte) => byte.charCodeAt(0));
   }
 
   protected character(): number {
@@ -190,6 +211,7 @@ export class ClassParser {
     const { isUnicode } = this.flags;
     const name = written.replace(/^\^/, '');
     const set = namedClass(name, isUnicode);
+    if (set) this.spend(set.length >> 4, span);
     if (set) return name === written ? set : complement(set, isUnicode);
     const message = namedClass(name, true)
       ? `The class ${name} needs %option unicode.`

@@ -1,4 +1,6 @@
 import type { BytePatterns } from '../../lexer/charset/utf8-pattern';
+import type { Pattern } from '../../lexer/pattern';
+import type { FileSize } from '../file-size';
 
 export interface Flags {
   readonly ignoresCase: boolean;
@@ -19,7 +21,10 @@ export interface ReflexContext {
   /** The options that are on, with their values. */
   readonly options: Map<string, string>;
   readonly patterns: BytePatterns;
+  /** By the character and the flags that bear on it. */
+  readonly literals: Map<number, Pattern>;
   readonly readFile: ((path: string) => string | undefined) | undefined;
+  readonly size: FileSize;
   expandedBytes: number;
   includeCount: number;
 }

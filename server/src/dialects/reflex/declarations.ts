@@ -4,7 +4,6 @@ import { reportInto } from '../../text/diagnostic';
 import { limitMessage } from '../../text/limits';
 import { LineIndex } from '../../text/line-index';
 import { spanOf } from '../../text/span';
-import { didYouMean } from '../../text/wording';
 import { ReadFailure } from '../read-failure';
 import { Reader } from '../flex/reader';
 import type { Name } from '../flex/syntax';
@@ -18,7 +17,7 @@ export const REFLEX_OPTIONS = `array always-interactive batch bison bison-bridge
   nofreespace noindent noinput noline nomain nopointer nostack nostdinit nounicode nounistd nounput nowarn
   noyylineno noyymore noyypanic noyywrap outfile params pattern permissive pointer perf-report posix-compat prefix
   reentrant regexp-file stack stdinit stdout tables-file tabs token-eof token-type unicode unput verbose warn yy
-  yyclass yylineno yymore yypanic yywrap YYLTYPE YYSTYPE 7bit 8bit c++`;
+  yyclass yylineno yymore yypanic yywrap YYLTYPE YYSTYPE 7bit 8bit c++`.split(/\s+/);
 
 export const CONDITION_NAME = /[A-Za-z_\u0080-\uffff][\w\u0080-\uffff-]*/y;
 const NAME = /[\w\u0080-\uffff][\w.\u0080-\uffff-]*/y;
@@ -49,6 +48,7 @@ export class Declarations {
       }
       reader.attempt(() => (reader.take(/%/y) ? this.readDirective() : this.readDefinition()));
       reader.nextLine();
+      reader.checkSize();
     }
   }
 
@@ -98,11 +98,10 @@ export class Declarations {
     const { reader } = this;
     const written = this.expect(/[A-Za-z\d][\w+-]*/y, 'the name of an option');
     const spelling = written.text.replaceAll('_', '-');
-    const known = REFLEX_OPTIONS.split(/\s+/);
-    if (!known.includes(spelling)) {
+    if (!REFLEX_OPTIONS.includes(spelling)) {
       throw new ReadFailure(
         written,
-        `RE/flex has no option ${written.text}.${didYouMean(spelling, known)}`,
+        `RE/flex has no option ${written.text}.${reader.suggestion(spelling, REFLEX_OPTIONS)}`,
         'invalid-declaration',
       );
     }
@@ -162,11 +161,13 @@ export class Declarations {
     if (text === undefined)
       throw new ReadFailure(name, `Cannot read ${name.text} from this file's folder.`, 'invalid-declaration');
 
+    context.size.add(text);
     const faults: Diagnostic[] = [];
     const inner = new Reader(text, reader.limits, reportInto(faults));
     new Declarations(inner, context, [...paths, path]).read();
+    const lines = new LineIndex(text);
     for (const { span, message, code, severity } of faults) {
-      const place = `In ${name.text}, line ${new LineIndex(text).lineAt(span.start) + 1}`;
+      const place = `In ${name.text}, line ${lines.lineAt(span.start) + 1}`;
       reader.fault(name, `${place}: ${message}`, code, { severity });
     }
     this.adopt(inner, name, path);
@@ -175,7 +176,7 @@ export class Declarations {
   private adopt({ syntax: included }: Reader, name: Name, path: string): void {
     const { syntax } = this.reader;
     const here = spanOf(name);
-    const moved = (text: Name) => ({ ...text, ...here });
+    const moved = ({ text }: Name) => ({ start: here.start, end: here.end, text });
     syntax.hasGaps ||= included.hasGaps;
     for (const option of included.options)
       syntax.options.push({ ...option, ...here, value: option.value && moved(option.value) });

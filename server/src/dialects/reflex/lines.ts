@@ -1,6 +1,6 @@
 import type { Span } from '../../text/span';
 import { usesIn } from '../flex/declarations';
-import { ReadFailure } from '../read-failure';
+import { limitFailure, ReadFailure } from '../read-failure';
 import type { Reader } from '../flex/reader';
 import type { Name, RulePattern } from '../flex/syntax';
 import { MATCHES_NOTHING } from '../../lexer/pattern';
@@ -12,7 +12,7 @@ const PATTERN_PIECE =
 const CLASS_PIECE = /\[[:.=]|(?:\|\||&&|--)\[|\\.|[^\r\n]/y;
 /** In free space, what ends a pattern: an action in braces, a `|` action, a comment or the end of the line. */
 const FREE_SPACE_END = /[ \t]+(?:\{[\s}]|\{$|\|[ \t]*$|\/[/*])|[ \t]*$/my;
-const CODE_MARKS = /[{}\n]|"(?:\\[^]|[^"\\])*"?|'(?:\\[^]|[^'\\])*'?|\/\/.*|\/\*[^]*?(?:\*\/|$)|\\./g;
+const CODE_MARKS = /[{}\n]|"(?:\\[^]|[^"\\]+)*"?|'(?:\\[^]|[^'\\]+)*'?|\/\/.*|\/\*|\\./g;
 
 export const BLOCK_OPENER = /%(?:top|class|init|begin)[ \t]*\{[ \t]*$/imy;
 
@@ -42,6 +42,8 @@ export function readPattern(
   const parser = new ReflexPatternParser(context, inner, flags, 0);
   const matcher = context.options.get('matcher') ?? 'reflex';
   const pattern = reader.attempt((): RulePattern => {
+    if (text.text.length > reader.limits.patternParts)
+      throw limitFailure(text, 'patternParts', reader.limits);
     if (matcher === 'reflex') return parser.parse();
     const approximation = `the matcher ${matcher}`;
     try {
@@ -68,7 +70,8 @@ export function readCode(reader: Reader, isFreeSpace: boolean): Span {
     reader.offset = mark.index + mark[0].length;
     if (mark[0] === '{') depth++;
     else if (mark[0] === '}') depth = Math.max(0, depth - 1);
-    else if (reader.atEnd && /^(?:"(?!.*"$)|'(?!.*'$)|\/\*(?!.*\*\/$))/s.test(mark[0])) {
+    else if (mark[0] === '/*' && reader.commentEnd(reader.offset)) reader.take(/[^]*?\*\//y);
+    else if (mark[0] === '/*' || (reader.atEnd && /^(?:"(?!.*"$)|'(?!.*'$))/s.test(mark[0]))) {
       reader.lose({ start: mark.index, end: mark.index + 1 }, 'This quotation or comment is never closed.');
       reader.offset = reader.lineEnd(mark.index);
     }

@@ -3,9 +3,10 @@ import { BytePatterns } from '../../lexer/charset/utf8-pattern';
 import type { Report } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import { spanOf } from '../../text/span';
+import { FileSize } from '../file-size';
 import { ReadFailure } from '../read-failure';
 import { Reader } from '../flex/reader';
-import type { ConditionList, FlexSyntax, Scope } from '../flex/syntax';
+import { emptySyntax, type ConditionList, type FlexSyntax, type Scope } from '../flex/syntax';
 import type { ReflexContext } from './context';
 import { CONDITION_NAME, Declarations } from './declarations';
 import { readCode, readPattern } from './lines';
@@ -16,16 +17,20 @@ export function parseReflex(
   limits: Limits,
   report: Report,
   readFile?: (path: string) => string | undefined,
+  singleBytes = '',
 ): FlexSyntax {
-  const reader = new Reader(text, limits, report);
+  const reader = new Reader(text, limits, report, { ...emptySyntax(), singleBytes });
   const context: ReflexContext = {
     definitions: new Map(),
     options: new Map(),
     patterns: new BytePatterns(),
+    literals: new Map(),
     readFile,
+    size: new FileSize(limits),
     expandedBytes: 0,
     includeCount: 0,
   };
+  context.size.add(text);
   new Declarations(reader, context, [normalize(path)]).read();
   if (reader.atEnd) {
     // Only an included file may end so, and nothing in such a file tells it from a lexer.
@@ -67,6 +72,7 @@ function readRules(reader: Reader, context: ReflexContext): void {
           (scope = { start: conditions.start, end: reader.offset, conditions, parent: scope }),
         );
       } else readRule(reader, context, conditions, scope);
+      reader.checkSize();
     }
   }
   for (; scope; scope = scope.parent) {
@@ -89,7 +95,8 @@ function readConditions(reader: Reader): ConditionList | undefined {
   do {
     const isRemoved = reader.take(/\^/y) !== undefined;
     const name = reader.take(/\*/y) ?? reader.take(CONDITION_NAME);
-    if (name) names.push({ ...name, text: name.text.replaceAll('-', '_'), isRemoved });
+    if (name)
+      names.push({ start: name.start, end: name.end, text: name.text.replaceAll('-', '_'), isRemoved });
   } while (reader.take(/,/y));
   if (reader.take(/>/y)) return { start, end: reader.offset, names };
   throw new ReadFailure(

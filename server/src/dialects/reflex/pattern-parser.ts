@@ -1,11 +1,11 @@
+import { remembered } from '../../collections/memo';
 import { anchorChar, type Anchor } from '../../lexer/anchors';
 import { singleChar, type CharSet } from '../../lexer/charset/charset';
-import { encodeChar } from '../../lexer/charset/utf8';
 import { choice, matchesEmpty, repeat, sequence, type Pattern } from '../../lexer/pattern';
 import { ReadFailure } from '../read-failure';
 import type { RulePattern } from '../flex/syntax';
 import { ClassParser, USE } from './class-parser';
-import { ALL_BYTES, ALL_CHARACTERS, complement, withOtherCase } from './named-classes';
+import { ALL_BYTES, ALL_CHARACTERS, complement } from './named-classes';
 
 const ANCHORS: Readonly<Record<string, readonly [anywhere: Anchor, atStart?: Anchor]>> = {
   '^': ['line-start', 'line-start'],
@@ -95,7 +95,9 @@ export class ReflexPatternParser extends ClassParser {
       opening.push(this.anchor(mark.text, true));
     const pieces: Piece[] = [];
     while (this.skipSpace() && !reader.atEnd && !reader.sees(/[|)]/y)) {
-      if (pieces.length > 0 && reader.take(/\//y))
+      const word = this.plainWord();
+      if (word) pieces.push(word);
+      else if (pieces.length > 0 && reader.take(/\//y))
         pieces.push(lookingAt(this.nested(() => this.series(false))));
       else pieces.push(this.repeated(this.atom(isFirst && opening.length + pieces.length === 0)));
     }
@@ -107,6 +109,13 @@ export class ReflexPatternParser extends ClassParser {
     }
     const piece = this.join(pieces, sequence, true);
     return opening.length > 0 ? { ...piece, whole: sequence([piece.whole, ...opening]) } : piece;
+  }
+
+  /** Letters in one piece, but for the last, which a repeat may follow. */
+  private plainWord(): Piece | undefined {
+    const letters = this.reader.take(/\w+(?=\w)/y)?.text;
+    const whole = letters && sequence(Array.from(letters, (letter) => this.literal(letter.charCodeAt(0))));
+    return whole ? { whole, kept: whole } : undefined;
   }
 
   private repeated(piece: Piece): Piece {
@@ -192,14 +201,21 @@ export class ReflexPatternParser extends ClassParser {
   }
 
   private literal(char: number): Pattern {
-    if (char < 0x80 || this.flags.isUnicode) return this.oneOf(singleChar(char));
-    return sequence(encodeChar(char).map((byte) => this.context.patterns.ofBytes(singleChar(byte))));
+    const { ignoresCase, isUnicode } = this.flags;
+    const { literals, patterns } = this.context;
+    return remembered(literals, char * 4 + Number(ignoresCase) * 2 + Number(isUnicode), () =>
+      char < 0x80 || isUnicode
+        ? this.oneOf(singleChar(char))
+        : sequence(this.bytesOf(char).map((byte) => patterns.ofBytes(singleChar(byte)))),
+    );
   }
 
   private oneOf(set: CharSet): Pattern {
-    const { ignoresCase, isUnicode } = this.flags;
-    const chars = ignoresCase ? withOtherCase(set, isUnicode) : set;
-    return isUnicode ? this.context.patterns.ofCharacters(chars) : this.context.patterns.ofBytes(chars);
+    this.spend(0);
+    const chars = this.inBothCases(set);
+    return this.flags.isUnicode
+      ? this.context.patterns.ofCharacters(chars)
+      : this.context.patterns.ofBytes(chars);
   }
 
   private anchor(mark: string, isAtStart: boolean): Pattern {

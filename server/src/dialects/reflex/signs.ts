@@ -7,7 +7,8 @@ const UNQUOTED_VALUE = /^%option[ \t][^"\n]*=[ \t]*[\w.]+(?=\s)/m;
 const LIBRARY = /^[ \t]*#[ \t]*include[ \t]*[<"]reflex\/|\breflex::|(?<![\w.>])matcher\(\)\./m;
 
 /** In the pattern that starts a line. */
-const OPERATORS = /^(?:\w+[ \t]+)?(?:"[^"\n]*"|\\[^\n]|[^\s"\\])*?(?:\\p\{[A-Z]|\(\?[=^u]|\\h[*+]?\\[ijk])/m;
+const OPERATORS =
+  /^(?:\w+[ \t]+)?(?:"[^"\n]*"|\\[^\n]|[^\s"\\]){0,2000}?(?:\\p\{[A-Z]|\(\?[=^u]|\\h[*+]?\\[ijk])/m;
 
 /** Each of these can be in a Flex file too, by mistake or by chance. */
 const WEAK_SIGNS = [
@@ -37,5 +38,5 @@ export function looksLikeReflex(text: string): boolean {
 }
 
 function withoutCode(section: string): string {
-  return section.replace(/^%\{[^]*?^%\}|^\/\*[^]*?\*\//gm, '');
+  return section.replace(/^%\{[^]*?(?:^%\}|(?![^]))|^\/\*[^]*?(?:\*\/|(?![^]))/gm, '');
 }

@@ -23,7 +23,7 @@ export function inputText({ readsBytes, readsLatin1 }: Reading, chars: readonly 
   return chars.map((char) => String.fromCodePoint(char)).join('');
 }
 
-export function encodeChar(char: number): number[] {
+function encodeChar(char: number): number[] {
   if (char < 0x80) return [char];
   const length = char < 0x800 ? 2 : char < 0x10000 ? 3 : 4;
   return Array.from({ length }, (_, index) => {

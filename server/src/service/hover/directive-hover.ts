@@ -10,7 +10,9 @@ export function withDirectiveHover(
   other: HoverResult | undefined,
 ): HoverResult | undefined {
   const help =
-    analysis.kind === 'unknown' ? undefined : indexOf(analysis.file, analysis.dialect).helpAt(offset);
+    analysis.kind === 'unknown'
+      ? undefined
+      : indexOf(analysis.file, analysis.dialect, analysis.limits).helpAt(offset);
   if (!help) return other;
   const { start, end, title, summary } = help;
   return {

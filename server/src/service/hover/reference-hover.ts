@@ -8,7 +8,7 @@ import type { HoverResult } from './hover-result';
 /** What `$2`, `@left` or a Lemon label stands for, and its type. */
 export function referenceHover(analysis: Analysis, offset: number): HoverResult | undefined {
   if (analysis.kind !== 'grammar') return undefined;
-  const value = spanAt(indexOf(analysis.file, analysis.dialect).values, offset);
+  const value = spanAt(indexOf(analysis.file, analysis.dialect, analysis.limits).values, offset);
   if (!value) return undefined;
   const { start, end, isLocation, type, member } = value;
   const what = [

@@ -3,7 +3,7 @@ import { detectDialect } from '../../dialects/detect';
 import { isLexerDialect, type DialectName } from '../../dialects/dialect-name';
 import type { EditingIndex } from '../../dialects/editing';
 import { readIndex } from '../../dialects/editing/read-index';
-import { DEFAULT_LIMITS } from '../../text/limits';
+import { DEFAULT_LIMITS, type Limits } from '../../text/limits';
 import type { Span } from '../../text/span';
 import { chosenDialect } from '../project/analysis-options';
 import type { Files } from '../project/files';
@@ -30,6 +30,7 @@ export interface Location {
 interface Entry {
   readonly dialect: DialectName;
   readonly index: EditingIndex;
+  readonly limits: Limits;
   readonly includes: Includes;
 }
 
@@ -37,18 +38,23 @@ const entries = new WeakMap<SourceFile, Entry>();
 const detected = memoized(({ path, text }: SourceFile) => detectDialect(path, text));
 
 /** Built at most once for each version of a file. Without `files`, nothing is included. */
-export function indexOf(file: SourceFile, dialect: DialectName, files?: Files): EditingIndex {
+export function indexOf(file: SourceFile, dialect: DialectName, limits: Limits, files?: Files): EditingIndex {
   const known = entries.get(file);
-  if (known?.dialect === dialect && (!files || known.includes.areUnchanged(files))) return known.index;
+  if (known?.dialect === dialect && known.limits === limits && (!files || known.includes.areUnchanged(files)))
+    return known.index;
   const includes = new Includes();
-  const index = readIndex(file, dialect, (written) => includes.read(files, written));
-  entries.set(file, { dialect, index, includes });
+  const index = readIndex(file, dialect, limits, (written) => includes.read(files, written));
+  entries.set(file, { dialect, limits, index, includes });
   return index;
+}
+
+export function limitsOf(project: Project, path: string): Limits {
+  return project.settingsOf(path).limits ?? DEFAULT_LIMITS;
 }
 
 export function dialectOf(project: Project, path: string, file: SourceFile): DialectName | undefined {
   const settings = project.settingsOf(path);
-  if (file.text.length > (settings.limits ?? DEFAULT_LIMITS).fileCharacters) return undefined;
+  if (file.text.length > limitsOf(project, path).fileCharacters) return undefined;
   const chosen = chosenDialect(project.files, path, settings);
   if (chosen) return chosen;
   const found = detected(file);
@@ -59,7 +65,9 @@ export function dialectOf(project: Project, path: string, file: SourceFile): Dia
 export function sourceOf(project: Project, path: string, known?: DialectName): Source | undefined {
   const file = project.files.get(path);
   const dialect = file && (known ?? dialectOf(project, path, file));
-  return dialect && { path, file, dialect, index: indexOf(file, dialect, project.files) };
+  return (
+    dialect && { path, file, dialect, index: indexOf(file, dialect, limitsOf(project, path), project.files) }
+  );
 }
 
 export function isLexer({ dialect }: Source): boolean {

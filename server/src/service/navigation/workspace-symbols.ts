@@ -5,7 +5,7 @@ import type { Range } from '../../text/line-index';
 import type { Task } from '../../text/task';
 import type { Project } from '../project/project';
 import type { SourceFile } from '../source-file';
-import { dialectOf, indexOf } from './sources';
+import { dialectOf, indexOf, limitsOf } from './sources';
 
 export interface WorkspaceSymbol {
   readonly path: string;
@@ -47,9 +47,10 @@ function symbolsOf(project: Project, path: string): WorkspaceSymbol[] {
   if (!dialect) return [];
   const entry = known.get(file);
   if (entry?.dialect === dialect) return entry.symbols;
+  const limits = limitsOf(project, path);
   const index = project.files.isOpen(path)
-    ? indexOf(file, dialect, project.files)
-    : readIndex(file, dialect, () => '');
+    ? indexOf(file, dialect, limits, project.files)
+    : readIndex(file, dialect, limits, () => '');
   const symbols = index.entities.flatMap(({ kind, name, alias, definitions, occurrences, isBuiltIn }) => {
     // Lemon's tokens need no declaration.
     const isImplicit = kind === 'token' && index.tokenCode && !isBuiltIn && /^\w/.test(name);

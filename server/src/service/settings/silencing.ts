@@ -80,7 +80,7 @@ function reachOf(analysis: Analysis, annotation: Annotation, report: Report): Sp
     return [lines, ...rules.filter(onLines)];
   }
   if (analysis.kind !== 'grammar') return [lines];
-  const rules = rulesIn(indexOf(analysis.file, analysis.dialect).outline);
+  const rules = rulesIn(indexOf(analysis.file, analysis.dialect, analysis.limits).outline);
   const alternatives = alternativesOf(analysis, rules).filter(onLines);
   // In Lemon each alternative is a rule of its own.
   const coversAll = analysis.dialect === 'bison' && (lines.isBelow || alternatives.length === 0);

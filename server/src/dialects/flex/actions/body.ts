@@ -14,7 +14,6 @@ import { operandEnd, writesTo } from './variables';
 /** One reading of an action, with the functions that it calls. */
 export interface Reading {
   readonly file: FileCode;
-  readonly effort: Effort;
   readonly expander: MacroExpander;
   readonly modeUses: NameUse[];
   /** The ASCII character literals met so far. */
@@ -45,7 +44,7 @@ export class Body implements StatementHandler, ValueScope {
     private readonly parameters: ReadonlyMap<string, () => readonly Value[]> = new Map(),
   ) {
     this.tokens = reading.expander.expand(code);
-    this.effort = reading.effort;
+    this.effort = reading.file.effort;
     this.isReflex = reading.file.isReflex;
     for (const token of this.tokens) {
       const code = token.kind === 'character' && characterCode(token);

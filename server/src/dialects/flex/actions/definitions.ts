@@ -1,3 +1,4 @@
+import { remembered } from '../../../collections/memo';
 import type { Span } from '../../../text/span';
 import { argumentsAt, closerOf, cTokens, type CToken } from './c-tokens';
 
@@ -25,7 +26,6 @@ const AFTER_PARAMETERS = new Set(['const', 'noexcept', 'override', 'final']);
 const STATEMENTS_WITH_BRACKETS = new Set(['if', 'while', 'for', 'switch', 'catch']);
 
 export function readDefinitions(text: string, code: readonly Span[]): Definitions {
-  // Indented code comes a line at a time, and a function may run over many lines.
   const tokens = joinNeighbours(text, code).flatMap((span) => cTokens(text, span));
   const definitions: Definitions = { macros: new Map(), functions: new Map(), pieces: [tokens] };
   let functionEnd = 0;
@@ -38,13 +38,14 @@ export function readDefinitions(text: string, code: readonly Span[]): Definition
   return definitions;
 }
 
-function joinNeighbours(text: string, code: readonly Span[]): Span[] {
+/** Indented code comes a line at a time, and a function or a comment may run over many lines. */
+export function joinNeighbours(text: string, code: readonly Span[]): Span[] {
   const joined: Span[] = [];
-  for (const span of code.toSorted((a, b) => a.start - b.start)) {
+  for (const span of code.filter(({ start, end }) => start < end).sort((a, b) => a.start - b.start)) {
     const last = joined.at(-1);
     if (last && text.slice(last.end, span.start).trim() === '') {
       joined[joined.length - 1] = { start: last.start, end: Math.max(last.end, span.end) };
-    } else joined.push(span);
+    } else joined.push({ start: span.start, end: span.end });
   }
   return joined;
 }
@@ -57,7 +58,7 @@ function addMacro({ macros, pieces }: Definitions, text: string, directive: CTok
   const body = rest.slice(close + 1);
   const written = rest.slice(0, Math.max(close, 0)).map((token) => token.text);
   const parameters = head[2] ? written.join('').replace('...', '__VA_ARGS__').split(',') : undefined;
-  macros.set(head[1], [...(macros.get(head[1]) ?? []), { parameters, body }]);
+  remembered(macros, head[1], () => []).push({ parameters, body });
   pieces.push(body);
 }
 
@@ -73,7 +74,7 @@ function addFunction({ functions }: Definitions, tokens: readonly CToken[], name
     return declaration.at(defaultAt < 0 ? -1 : defaultAt - 1)?.text ?? '';
   });
   const end = closerOf(tokens, open) + 1;
-  functions.set(name, [...(functions.get(name) ?? []), { parameters, body: tokens.slice(open, end) }]);
+  remembered(functions, name, () => []).push({ parameters, body: tokens.slice(open, end) });
   return end;
 }
 

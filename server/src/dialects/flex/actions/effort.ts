@@ -3,15 +3,22 @@ export class CannotFollow extends Error {}
 
 const MOST_STEPS = 100_000;
 const MOST_DEPTH = 200;
+const MOST_STEPS_IN_A_FILE = 10_000_000;
 
-/** Bounds the work on one action, which macros and helper functions can multiply. */
+/** Bounds the work on each action of one file, which macros and helper functions can multiply, and on all together. */
 export class Effort {
   private steps = 0;
+  private stepsAtMost = 0;
   private depth = 0;
+
+  startAction(): void {
+    this.stepsAtMost = Math.min(this.steps + MOST_STEPS, MOST_STEPS_IN_A_FILE);
+    this.depth = 0;
+  }
 
   enter(steps: number): void {
     this.steps += steps;
-    if (++this.depth > MOST_DEPTH || this.steps > MOST_STEPS) throw new CannotFollow();
+    if (++this.depth > MOST_DEPTH || this.steps > this.stepsAtMost) throw new CannotFollow();
   }
 
   leave(): void {

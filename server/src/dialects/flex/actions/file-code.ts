@@ -1,6 +1,7 @@
 import type { Span } from '../../../text/span';
 import type { CToken } from './c-tokens';
 import { readDefinitions, variableNames, type Definitions } from './definitions';
+import { Effort } from './effort';
 import { scannerCalls, type ScannerCall } from './scanner-calls';
 
 export interface LexerCode {
@@ -16,6 +17,7 @@ export interface LexerCode {
 /** What all actions of a file share. */
 export interface FileCode extends Definitions, Pick<LexerCode, 'modeNames' | 'isReflex'> {
   readonly calls: ReadonlyMap<string, ScannerCall>;
+  readonly effort: Effort;
   readonly variables: ReadonlySet<string>;
   /** The macros and functions that lead to a call of the scanner. No other function is walked for its effects. */
   readonly steering: ReadonlySet<string>;
@@ -25,7 +27,15 @@ export function readFileCode({ text, otherCode, modeNames, isReflex }: LexerCode
   const definitions = readDefinitions(text, otherCode);
   const calls = scannerCalls(isReflex);
   const steering = steeringNames(definitions, calls);
-  return { ...definitions, modeNames, isReflex, calls, steering, variables: variableNames(text) };
+  return {
+    ...definitions,
+    modeNames,
+    isReflex,
+    calls,
+    steering,
+    effort: new Effort(),
+    variables: variableNames(text),
+  };
 }
 
 function steeringNames({ macros, functions }: Definitions, calls: FileCode['calls']): Set<string> {

@@ -13,7 +13,7 @@ export function outcomesOf(exits: readonly Exit[], rewritesText: boolean, matche
       const tokens = values?.map(tokenOf) ?? (mayHaveReturned ? [NO_TOKEN, UNKNOWN_TOKEN] : [NO_TOKEN]);
       return tokens.map((token) => {
         const isStale = token.kind === 'first-character' && (rewritesText || losesText(path));
-        const outcome = { ...path, token: isStale ? UNKNOWN_TOKEN : token };
+        const outcome = { token: isStale ? UNKNOWN_TOKEN : token, ...path };
         return { outcome, oddness: oddness(outcome, reportsError === true, matched) };
       });
     }),

@@ -74,7 +74,7 @@ export function flexContext(
 }
 
 function optionNames(dialect: FlexFile['dialect']): string[] {
-  if (dialect === 'reflex') return REFLEX_OPTIONS.split(/\s+/);
+  if (dialect === 'reflex') return REFLEX_OPTIONS;
   const negated = SWITCH_OPTIONS.split(/\s+/).flatMap((name) =>
     /^\d|case|full|fast|\+/.test(name) ? [] : `no${name}`,
   );

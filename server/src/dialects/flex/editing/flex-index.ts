@@ -5,6 +5,7 @@ import type { CodeName, EditingIndex, Entity, Help, OutlineItem } from '../../ed
 import { Caret } from '../../editing/caret';
 import { codeNamesIn, isGlobal, refuseConstant } from '../../editing/code-names';
 import { byStart, IndexBuilder, inFileOrder, onOneLine } from '../../editing/index-builder';
+import { joinNeighbours } from '../actions/definitions';
 import type { FlexFile } from '../lower';
 import type { FlexSyntax, Scope } from '../syntax';
 import { flexContext } from './flex-context';
@@ -21,7 +22,7 @@ const DEEPEST_OUTLINE = 50;
 export function flexIndex(text: string, flex: FlexFile): EditingIndex {
   const { syntax, lexer } = flex;
   const builder = new IndexBuilder(text);
-  const code = joined(text, [
+  const code = joinNeighbours(text, [
     ...syntax.code,
     ...syntax.rules.flatMap(({ action, sharesAction }) => (sharesAction ? [] : action)),
   ]);
@@ -46,18 +47,6 @@ export function flexIndex(text: string, flex: FlexFile): EditingIndex {
     helpAt: (offset) => helpAt(text, syntax, code, offset),
     refuseName,
   };
-}
-
-/** Indented code comes a line at a time, and a comment may run over several. */
-function joined(text: string, pieces: Span[]): Span[] {
-  const result: Span[] = [];
-  for (const { start, end } of pieces.filter(({ start, end }) => start < end).sort(byStart)) {
-    const last = result.at(-1);
-    if (last && text.slice(last.end, start).trim() === '')
-      result[result.length - 1] = { start: last.start, end: Math.max(last.end, end) };
-    else result.push({ start, end });
-  }
-  return result;
 }
 
 /** A block folds from its `%{` to its `%}`. */
@@ -128,7 +117,8 @@ function addCode(
       written?.start === span.start && (written.isMade || (pastesFactories && isGlobal(written)));
     if (!isMade && written?.qualifier === undefined) constants.add(name);
     names.set(span.end, {
-      ...spanOf(span),
+      start: span.start,
+      end: span.end,
       text: name,
       qualifier: written?.qualifier,
       isMade,

@@ -1,5 +1,6 @@
 import { ERROR_KINDS } from '../../../lexer/lexer';
 import type { Limits } from '../../../text/limits';
+import { spansIn } from '../../../text/sorted-spans';
 import { touches, type Span } from '../../../text/span';
 import { capitalized } from '../../../text/wording';
 import type { EditingIndex, Entity, OutlineItem } from '../../editing';
@@ -91,8 +92,8 @@ function inSections(
   { sections }: LegsSyntax,
   items: OutlineItem[],
 ): OutlineItem[] {
-  const within = ({ start, end }: Span) =>
-    items.filter(({ name }) => start <= name.start && name.start < end);
+  const placed = items.map((item) => ({ start: item.name.start, end: item.name.end, item }));
+  const within = (span: Span) => spansIn(placed, span).map(({ item }) => item);
   const groups = sections.map(({ kind, header, start, end }): OutlineItem => {
     const whole = { start, end: Math.max(header.end, start + text.slice(start, end).trimEnd().length) };
     builder.region(whole, 'block');

@@ -1,12 +1,9 @@
 import type { Report } from '../../../text/diagnostic';
 import { FILE_START, spanOf } from '../../../text/span';
-import { didYouMean } from '../../../text/wording';
+import { Suggestions } from '../../suggestions';
 import { GENERATOR_NAMES } from '../flavor';
 import type { LemonModel, LemonSymbol } from '../model';
 import type { Token } from '../syntax';
-
-/** Looking for a near name costs a pass over all names, which a file full of typos would repeat. */
-const MOST_SUGGESTIONS = 200;
 
 /** Faults that leave the rules in doubt. */
 export function checkDefined(model: LemonModel, report: Report): void {
@@ -18,14 +15,16 @@ export function checkDefined(model: LemonModel, report: Report): void {
     return report('syntax-error', FILE_START, `The grammar has no rule.${cause}`);
   }
   const names = [...symbols.values()].filter(isDefined).map(({ name }) => name);
+  const inactiveNames = new Set(file.inactiveNames.map(({ text }) => text));
+  const suggestions = new Suggestions();
   const reported = new Set<LemonSymbol>();
   for (const use of namesInRules(model)) {
     const symbol = model.symbolOf(use);
     if (isDefined(symbol) || model.isErrorSymbol(symbol) || reported.has(symbol)) continue;
     reported.add(symbol);
-    const advice = file.inactiveNames.some(({ text }) => text === use.text)
+    const advice = inactiveNames.has(use.text)
       ? ' Text that a conditional leaves out names it: is a define missing?'
-      : didYouMean(use.text, reported.size <= MOST_SUGGESTIONS ? names : []);
+      : suggestions.for(use.text, names);
     const fault = symbol.members
       ? `The class ${use.text} has no token.`
       : `${use.text} has no rule.${advice}`;
@@ -33,7 +32,7 @@ export function checkDefined(model: LemonModel, report: Report): void {
   }
   const start = symbols.get(startName.text);
   if (!start?.rules.length && !(start && reported.has(start))) {
-    const message = `The start symbol “${startName.text}” has no rule.${didYouMean(startName.text.trim(), names)}`;
+    const message = `The start symbol “${startName.text}” has no rule.${suggestions.for(startName.text.trim(), names)}`;
     report('undefined-symbol', startName, message);
   }
 }

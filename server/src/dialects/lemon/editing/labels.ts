@@ -1,4 +1,5 @@
-import { spanFromTo, spanOf, type Span } from '../../../text/span';
+import { groupBy } from '../../../collections/groups';
+import { spanFromTo, type Span } from '../../../text/span';
 import type { Entity, ValueReference } from '../../editing';
 import { bareCode } from '../../editing/code-names';
 import { byStart, onOneLine, type IndexBuilder } from '../../editing/index-builder';
@@ -36,7 +37,8 @@ export class Labels {
   private addRule(rule: Rule): void {
     const slots = slotsOf(rule);
     if (!slots.some(({ label }) => label)) return;
-    const { plain, all } = this.wordsOf(rule.action);
+    const words = this.wordsOf(rule.action);
+    const [plain, all] = [words.plain, words.all].map((found) => groupBy(found, ({ text }) => text));
     const entities = new Map<string, Entity>();
     slots.forEach(({ names, label }, position) => {
       if (!label) return;
@@ -46,15 +48,24 @@ export class Labels {
       entities.set(label.text, entity);
       this.ruleOf.set(entity, rule);
       this.builder.define(entity, label, label);
-      const isLabel = ({ text }: Found) => text === label.text;
       // A label that only a comment names is in use, and must stay so.
-      const uses = (plain.some(isLabel) ? plain : all).filter(isLabel);
+      const uses = plain.get(label.text) ?? all.get(label.text) ?? [];
       const target = spanFromTo(names[0], names[names.length - 1]);
       const symbol = names.map(({ text }) => text).join('|');
-      const facts = { target, symbol, label: label.text, position, type: this.typeOf(names[0]) };
+      const type = this.typeOf(names[0]);
       for (const use of uses) {
         this.builder.occur(entity, use, 'use', 'value');
-        this.references.push({ ...spanOf(use), ...facts, isNumbered: false, isLocation: false });
+        this.references.push({
+          start: use.start,
+          end: use.end,
+          target,
+          symbol,
+          label: label.text,
+          position,
+          type,
+          isNumbered: false,
+          isLocation: false,
+        });
       }
     });
   }
@@ -65,7 +76,8 @@ export class Labels {
     const { text, flavor } = this.model.file;
     const code = text.slice(action.start, action.end);
     const bare = bareCode(text, action);
-    const counts = ({ start, end }: Span) => {
+    const counts = (word: Span) => {
+      const [start, end] = [word.start - action.start, word.end - action.start];
       const [before, after] = [code.slice(Math.max(0, start - 200), start), code.slice(end, end + 12)];
       if (bare[start] !== ' ') return flavor === 'lemon' || !/(?<!\.)\.$/.test(before);
       if (flavor === 'lemon') return before.endsWith('-overwrites-') || after === '-overwrites-';
@@ -74,15 +86,10 @@ export class Labels {
     };
     const all = Array.from(code.matchAll(/\b[A-Za-z]\w*/g), ({ 0: word, index }) => ({
       text: word,
-      start: index,
-      end: index + word.length,
+      start: action.start + index,
+      end: action.start + index + word.length,
     }));
-    const placed = (word: Found) => ({
-      text: word.text,
-      start: action.start + word.start,
-      end: action.start + word.end,
-    });
-    return { plain: all.filter(counts).map(placed), all: all.map(placed) };
+    return { plain: all.filter(counts), all };
   }
 
   private typeOf(name: Token): string | undefined {

@@ -1,12 +1,13 @@
+import type { Limits } from '../../../text/limits';
 import { spanFromTo, touches, type Span } from '../../../text/span';
 import { counted } from '../../../text/wording';
 import type { EditingIndex, Entity, Help, OutlineItem } from '../../editing';
 import { codeNamesIn, strayWords } from '../../editing/code-names';
 import { byStart, IndexBuilder, inFileOrder, once, onOneLine } from '../../editing/index-builder';
+import { FileSize } from '../../file-size';
 import { preprocess } from '../conditionals';
 import type { LemonFlavor } from '../flavor';
-import { parseMint } from '../mint-parser';
-import { LemonModel, type LemonSymbol } from '../model';
+import { boundedModel, type LemonModel, type LemonSymbol } from '../model';
 import { parseLemon } from '../parser';
 import { isTerminalName, terminalNaming, type LemonFile, type Rule, type Token } from '../syntax';
 import { Labels } from './labels';
@@ -14,11 +15,12 @@ import { lemonContext } from './lemon-context';
 import { directiveSummary } from './summaries';
 
 /** Every branch of a conditional is read, since a rename must reach them all. */
-export function lemonIndex(written: string, flavor: LemonFlavor): EditingIndex {
+export function lemonIndex(written: string, flavor: LemonFlavor, limits: Limits): EditingIndex {
+  new FileSize(limits).add(written);
   const conditionals = flavor === 'lemon' ? preprocess(written, new Set(), () => undefined).conditionals : [];
   const text = withSpacesFor(written, conditionals);
-  const file = flavor === 'lemon-mint' ? parseMint(text) : parseLemon(text, flavor, []);
-  const model = new LemonModel(file, () => undefined);
+  const file = parseLemon(text, flavor, []);
+  const model = boundedModel(file, limits, () => undefined);
   const builder = new IndexBuilder(written);
   const entityOf = (name: Token) => entityFor(builder, model, model.symbolOf(name));
   const outline = inFileOrder([

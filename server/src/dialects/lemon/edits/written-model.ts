@@ -1,16 +1,11 @@
 import type { Span } from '../../../text/span';
 import type { LemonFlavor } from '../flavor';
-import { parseMint } from '../mint-parser';
 import { LemonModel } from '../model';
 import { parseLemon } from '../parser';
-import type { LemonFile, Rule, Token } from '../syntax';
-
-export function parseInLemonFlavor(text: string, flavor: LemonFlavor, defines: readonly string[]): LemonFile {
-  return flavor === 'lemon-mint' ? parseMint(text) : parseLemon(text, flavor, defines);
-}
+import type { Rule, Token } from '../syntax';
 
 export function writtenModel(text: string, flavor: LemonFlavor, defines: readonly string[]): LemonModel {
-  return new LemonModel(parseInLemonFlavor(text, flavor, defines), () => {});
+  return new LemonModel(parseLemon(text, flavor, defines), () => {});
 }
 
 export function isInOnePiece({ file }: LemonModel, { start, end, action, precedence }: Rule): boolean {

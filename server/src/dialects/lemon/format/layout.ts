@@ -1,9 +1,10 @@
 import { groupBy } from '../../../collections/groups';
+import { countUpTo } from '../../../lexer/charset/charset';
 import type { Diagnostic } from '../../../text/diagnostic';
 import { isOneLine, paragraphs } from '../../format/habits';
 import { Layout } from '../../format/layout';
 import type { LemonFlavor } from '../flavor';
-import { parseInLemonFlavor } from '../edits/written-model';
+import { parseLemon } from '../parser';
 import type { Rule, Statement } from '../syntax';
 
 /** Gives the first syntax error instead, if there is one. */
@@ -12,7 +13,7 @@ export function layOutLemon(
   flavor: LemonFlavor,
   defines: readonly string[],
 ): Layout | Diagnostic {
-  const file = parseInLemonFlavor(text, flavor, defines);
+  const file = parseLemon(text, flavor, defines);
   const error = file.errors.at(0) ?? file.unfinished;
   if (error) return error;
   const layout = new Layout(text);
@@ -23,8 +24,8 @@ export function layOutLemon(
   layout.keep([...comments, ...file.conditionals, ...file.inactive]);
 
   // Some authors indent what a conditional holds.
-  const stretchOf = ({ kind, start }: Statement) =>
-    `${kind} ${file.conditionals.findLastIndex((line) => line.start < start)}`;
+  const conditionalStarts = file.conditionals.map(({ start }) => start);
+  const stretchOf = ({ kind, start }: Statement) => `${kind} ${countUpTo(conditionalStarts, start)}`;
   for (const group of groupBy(file.statements, stretchOf).values())
     layout.indentAlike(group, (statement) => isOneLine(text, statement));
 

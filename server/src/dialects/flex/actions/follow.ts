@@ -1,0 +1,70 @@
+import { append } from '../../../collections/append';
+import type { NameUse } from '../../../lexer/action';
+import { Body, type Exit } from './body';
+import type { CToken } from './c-tokens';
+import { CannotFollow } from './effort';
+import type { FileCode } from './file-code';
+import { MacroExpander } from './macros';
+import { START, UNKNOWN_JUMP } from './paths';
+import { UNKNOWN, type Value } from './values';
+
+const MOST_MACRO_VARIANTS = 4;
+
+/** Walks the code once for each definition that its macros may have. */
+export function follow(
+  file: FileCode,
+  code: readonly CToken[],
+  parameters: readonly string[] = [],
+  first?: number,
+) {
+  const exits: Exit[] = [];
+  const modeUses: NameUse[] = [];
+  const literals = new Set<number>();
+  const unknowns = new Map(parameters.map((name) => [name, () => UNKNOWN]));
+  let expanded = code;
+  for (let variant = 0, variants = 1; variant < variants; variant++) {
+    file.effort.startAction();
+    const expander = new MacroExpander(file.macros, variant, file.effort);
+    try {
+      const body = new Body(
+        { file, expander, modeUses, literals, first, callers: new Set() },
+        code,
+        unknowns,
+      );
+      expanded = variant === 0 ? body.tokens : [...expanded, ...body.tokens];
+      for (const exit of body.walk(START)) exits.push(exit);
+      if (expander.variants > MOST_MACRO_VARIANTS) throw new CannotFollow();
+      variants = Math.max(variants, expander.variants);
+    } catch (error) {
+      if (!(error instanceof CannotFollow)) throw error;
+      append(exits, worstCase(file, expanded));
+      for (const { text, start, end } of expanded) {
+        if (file.modeNames.has(text)) modeUses.push({ name: text, span: { start, end } });
+      }
+      break;
+    }
+  }
+  return { exits, modeUses: onceEach(modeUses), expanded, literals };
+}
+
+/** All that code which cannot be followed might do, going by the words in it. */
+function worstCase({ calls, steering }: FileCode, tokens: readonly CToken[]): Exit[] {
+  const steers = tokens.some(({ text }) => calls.has(text) || steering.has(text));
+  const rejects = tokens.some(({ text }) => calls.get(text) === 'reject');
+  return [
+    { paths: steers ? [...START, { modeChanges: [UNKNOWN_JUMP] }] : START, values: UNKNOWN },
+    { paths: rejects ? [{ modeChanges: [], rejects }] : [] },
+  ];
+}
+
+export function usesIn(values: readonly Value[]): NameUse[] {
+  return onceEach(
+    values.flatMap((value) => (value.kind === 'name' ? { name: value.name, span: value.span } : [])),
+  );
+}
+
+export function onceEach(uses: NameUse[]): NameUse[] {
+  return uses.length < 2
+    ? uses
+    : [...new Map(uses.map((use) => [`${use.span.start} ${use.name}`, use])).values()];
+}

@@ -1,0 +1,58 @@
+import { append } from '../../../collections/append';
+import type { ModeChange, NameUse, OtherCode } from '../../../lexer/action';
+import type { CToken } from './c-tokens';
+import type { FileCode } from './file-code';
+import { follow, onceEach, usesIn } from './follow';
+import { tokenOf } from './outcomes';
+import { characterCode, type Value } from './values';
+
+/** What the file's macros and functions return and switch to, whether or not an action calls them. */
+export function definedBehaviour(
+  file: FileCode,
+): Pick<OtherCode, 'tokens' | 'tokenUses' | 'modeChanges' | 'modeUses'> {
+  const values: Value[] = [];
+  const modeChanges = new Map<string, ModeChange>();
+  const modeUses: NameUse[] = [];
+  for (const [name, all] of [...file.macros, ...file.functions]) {
+    for (const { body, parameters } of all) {
+      if (!file.steering.has(name) && !body.some(({ text }) => text === 'return')) continue;
+      const found = follow(file, body, parameters);
+      append(modeUses, found.modeUses);
+      for (const exit of found.exits) {
+        append(values, exit.values ?? []);
+        for (const change of exit.paths.flatMap((path) => path.modeChanges)) {
+          // A macro's argument is known where it is used.
+          const isArgument =
+            file.macros.has(name) && change.kind !== 'pop' && change.target.kind === 'unknown' && parameters;
+          if (!isArgument) modeChanges.set(JSON.stringify(change), change);
+        }
+      }
+    }
+  }
+  const tokens = new Map(values.map(tokenOf).map((token) => [JSON.stringify(token), token]));
+  return {
+    tokens: [...tokens.values()].filter(({ kind }) => kind !== 'unknown' && kind !== 'end'),
+    tokenUses: usesIn(values),
+    modeChanges: [...modeChanges.values()],
+    modeUses: onceEach(modeUses),
+  };
+}
+
+/** Collects the names and characters that code mentions. */
+export class Mentions {
+  readonly names = new Set<string>();
+  readonly passedNames = new Set<string>();
+  readonly characters = new Set<number>();
+
+  add(tokens: readonly CToken[], returned: readonly NameUse[]): void {
+    const returnedEnds = new Set(returned.map(({ span }) => span.end));
+    tokens.forEach((token, at) => {
+      if (token.kind === 'character') this.characters.add(characterCode(token) ?? 0);
+      if (token.kind !== 'name') return;
+      this.names.add(token.text);
+      const before = tokens[at - 1]?.text;
+      const isCompared = before === 'case' || before === '==' || before === '!=';
+      if (!isCompared && !returnedEnds.has(token.end)) this.passedNames.add(token.text);
+    });
+  }
+}
