@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { commandLine } from '../support/cli';
@@ -23,6 +23,18 @@ describe('legwork format', () => {
     assert.deepEqual(run(['format', 'a.y']), { status: 0, stdout: 'a.y: formatted\n', stderr: '' });
     assert.equal(bytesOf('a.y').toString(), TIDY);
     assert.deepEqual(run(['format', '--check', 'a.y']), { status: 0, stdout: '', stderr: '' });
+  });
+
+  it('formats the files of a folder, and passes over other languages there', () => {
+    mkdirSync(join(folder.path, 'tree/inner'), { recursive: true });
+    write('tree/inner/a.y', MESSY);
+    write('tree/lisp.l', '(defun   f ())\n');
+    write('tree/notes.txt', MESSY);
+    const stdout = `${join('tree/inner/a.y')}: formatted\n`;
+    assert.deepEqual(run(['format', 'tree']), { status: 0, stdout, stderr: '' });
+    assert.equal(bytesOf('tree/inner/a.y').toString(), TIDY);
+    assert.equal(bytesOf('tree/notes.txt').toString(), MESSY);
+    assert.equal(run(['format', 'tree/lisp.l']).status, 1);
   });
 
   const utf32 = (text) =>

@@ -20,7 +20,7 @@ export class CheckedFiles {
     paths: readonly string[],
     private readonly options: FileOptions,
     /** Those of `paths` that were found in a folder. */
-    found: ReadonlySet<string> = new Set(),
+    private readonly found: ReadonlySet<string> = new Set(),
   ) {
     const { dialect, lrType, costModel, define = [] } = options;
     const lexer = options.lexer === undefined ? undefined : resolve(options.lexer);
@@ -79,6 +79,11 @@ export class CheckedFiles {
     if (analysis?.kind === 'lexer') return shownAs(analysis, path);
     const reason = analysis?.kind === 'grammar' ? 'It is a grammar.' : analysis?.diagnostics[0].message;
     throw new WrongCall(`Cannot use ${path} as a lexer. ${reason}`);
+  }
+
+  /** A folder brought it, and it is in some other language. */
+  isForeign({ diagnostics, file }: Analysis): boolean {
+    return this.found.has(file.path) && diagnostics.some(({ code }) => code === 'unknown-dialect');
   }
 
   /** With the severities of the project file, and without what comments silence. */

@@ -1,4 +1,5 @@
 import type { Analysis } from '../service/analysis';
+import { mostListed } from '../service/diagnostics/most-listed';
 import type { SourceFile } from '../service/source-file';
 import type { Diagnostic } from '../text/diagnostic';
 import { paintFor } from './colour';
@@ -21,6 +22,7 @@ export async function reportFaults(
   for (const fault of faults) remark(await diagnosticText(file, fault, paintFor(process.stderr)));
 }
 
-export function reportObstacles({ file, diagnostics }: Analysis, strict = false): Promise<void> {
-  return reportFaults(file, diagnostics.filter(isObstacle), strict);
+export function reportObstacles(analysis: Analysis, strict = false): Promise<void> {
+  const limits = analysis.kind === 'unknown' ? undefined : analysis.limits;
+  return reportFaults(analysis.file, mostListed(analysis.diagnostics.filter(isObstacle), limits), strict);
 }

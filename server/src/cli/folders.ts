@@ -6,6 +6,7 @@ import { languageOfPath } from '../service/project/file-kinds';
 import { Files } from '../service/project/files';
 import { nearestProjectFile } from '../service/settings/project-file';
 import { namesFile } from '../service/settings/settings';
+import { complain } from './output';
 
 export function isFolder(path: string): boolean {
   try {
@@ -16,11 +17,29 @@ export function isFolder(path: string): boolean {
   }
 }
 
+/** Each folder is replaced by its files. `found` are the paths that only a folder brought. */
+export function withFoldersListed(named: readonly string[], fail: (error: UnreadableFile) => void) {
+  const seen = new Set(named.map((path) => resolve(path)));
+  const found = new Set<string>();
+  const paths = named.flatMap((path) => {
+    if (!isFolder(path)) return path;
+    const inside = [...filesIn(path, fail)];
+    if (inside.length === 0) complain(`There is no grammar or lexer in ${path}.`);
+    const added = inside.filter((file) => !seen.has(resolve(file)));
+    for (const file of added) {
+      seen.add(resolve(file));
+      found.add(file);
+    }
+    return added;
+  });
+  return { paths, found };
+}
+
 /**
  * The files at any depth that have a known extension or a dialect in the project file, sorted.
  * Passes over hidden folders, `node_modules` and links to folders.
  */
-export function* filesIn(
+function* filesIn(
   folder: string,
   onFailure: (error: UnreadableFile) => void,
   files = new Files(DISK),

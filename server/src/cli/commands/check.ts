@@ -1,15 +1,15 @@
-import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { readSourceFile, UnreadableFile } from '../../host/read-file';
 import { analyze, type Analysis } from '../../service/analysis';
 import { baselineOf, diagnosticsAgainstBaseline, type Baseline } from '../../service/baseline';
 import { fileReport } from '../../service/check-report';
+import { mostListed } from '../../service/diagnostics/most-listed';
 import { diagnosticExplainer } from '../../service/explanation/explained-diagnostics';
 import { CheckedFiles } from '../checked-files';
 import { paintFor } from '../colour';
 import { diagnosticText } from '../diagnostic-text';
 import { EXIT, exitWith, statusFor, WrongCall } from '../exit-status';
-import { filesIn, isFolder } from '../folders';
+import { isFolder, withFoldersListed } from '../folders';
 import { jsonList } from '../json';
 import { defineOption, dialectOption, formatOption, lrTypeOption, type FileOptions } from '../options';
 import { complain, print } from '../output';
@@ -69,39 +69,22 @@ function* checkEach(
       ? { ...reported, diagnostics: diagnosticsAgainstBaseline(baseline, reported) }
       : reported;
     exitWith(statusFor(analysis.diagnostics, options.strict));
-    return analysis;
+    return {
+      ...analysis,
+      diagnostics: mostListed(analysis.diagnostics, files.optionsFor(analysis.file.path).limits),
+    };
   };
-  const isForeign = ({ diagnostics, file }: Analysis) =>
-    found.has(file.path) && diagnostics.some(({ code }) => code === 'unknown-dialect');
   for (const [index, path] of paths.entries()) {
     showProgress(`check ${paths.length > 1 ? `${index + 1}/${paths.length} ` : ''}${path}`);
     try {
       const analyses = files.withLexer(path);
-      yield* analyses.filter((analysis) => !isForeign(analysis)).map(judged);
+      yield* analyses.filter((analysis) => !files.isForeign(analysis)).map(judged);
     } catch (error) {
       if (!(error instanceof UnreadableFile)) throw error;
       fail(error);
     }
   }
   yield* files.unlistedLexer().map(judged);
-}
-
-/** `found` are the paths that only a folder brought. */
-function withFoldersListed(named: readonly string[], fail: (error: UnreadableFile) => void) {
-  const seen = new Set(named.map((path) => resolve(path)));
-  const found = new Set<string>();
-  const paths = named.flatMap((path) => {
-    if (!isFolder(path)) return path;
-    const inside = [...filesIn(path, fail)];
-    if (inside.length === 0) complain(`There is no grammar or lexer in ${path}.`);
-    const added = inside.filter((file) => !seen.has(resolve(file)));
-    for (const file of added) {
-      seen.add(resolve(file));
-      found.add(file);
-    }
-    return added;
-  });
-  return { paths, found };
 }
 
 /** The old version often has no fitting name, as with `<(git show HEAD:parse.y)`, so it goes by the new one's. */

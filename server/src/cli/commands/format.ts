@@ -7,6 +7,7 @@ import { editBytes } from '../../text/edit-bytes';
 import { CheckedFiles } from '../checked-files';
 import { EXIT, exitWith } from '../exit-status';
 import { reportFaults } from '../faults';
+import { withFoldersListed } from '../folders';
 import { defineOption, dialectOption, type FileOptions } from '../options';
 import { complain, failWith, print } from '../output';
 import { printable } from '../printable';
@@ -19,28 +20,32 @@ export function addFormatCommand(program: Command): void {
   program
     .command('format')
     .description('tidy the layout of grammars and lexers, each in its own style')
-    .argument('<file...>', 'the files to format in place')
+    .argument('<paths...>', 'the files to format in place, or folders to search for them')
     .option('--check', 'write nothing, and fail if a file would change')
     .addOption(defineOption())
     .addOption(dialectOption())
     .action(formatFiles);
 }
 
-async function formatFiles(paths: string[], options: FormatOptions): Promise<void> {
+async function formatFiles(named: string[], options: FormatOptions): Promise<void> {
+  const fail = ({ message }: Error) => {
+    complain(message);
+    exitWith(EXIT.cannotRun);
+  };
+  const { paths, found } = withFoldersListed(named, fail);
   for (const path of paths) {
     try {
-      await formatFile(path, options);
+      await formatFile(path, new CheckedFiles([path], options, found), options);
     } catch (error) {
       if (!(error instanceof UnreadableFile || error instanceof UnwritableFile)) throw error;
-      complain(error.message);
-      exitWith(EXIT.cannotRun);
+      fail(error);
     }
   }
 }
 
-async function formatFile(path: string, options: FormatOptions): Promise<void> {
-  const files = new CheckedFiles([path], options);
+async function formatFile(path: string, files: CheckedFiles, options: FormatOptions): Promise<void> {
   const analysis = files.alone(path);
+  if (files.isForeign(analysis)) return;
   const result = format(analysis, files.optionsFor(path));
   if ('refusal' in result) {
     const { fault, refusal } = result;

@@ -2,6 +2,7 @@ import * as lsp from 'vscode-languageserver/node';
 import { docsEntries } from '../../host/docs';
 import { causeOf } from '../../host/system-error';
 import type { Analysis } from '../../service/analysis';
+import { mostListed } from '../../service/diagnostics/most-listed';
 import { diagnosticsAfterQuietEdit } from '../../service/quiet-edit';
 import { sourceFile } from '../../service/source-file';
 import { SavedConflicts } from '../../service/saved-conflicts';
@@ -79,7 +80,12 @@ export const diagnosticsFeature: Feature = ({ connection, client, workspace, doc
 
   function send(document: OpenDocument, results: Results, then?: () => void): void {
     const { uri, version } = document;
-    const diagnostics = protocolDiagnostics(uri, results, client);
+    const { limits } = workspace.project.settingsOf(document.path);
+    const diagnostics = protocolDiagnostics(
+      uri,
+      { ...results, diagnostics: mostListed(results.diagnostics, limits) },
+      client,
+    );
     // Edits made during the compile are still unread. Let the loop read them: one that is for this
     // document cancels the timer, so that results for an old version are never sent.
     afterReading(document, TURNS_TO_READ_AN_EDIT, () => {
