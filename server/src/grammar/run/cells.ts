@@ -88,13 +88,19 @@ export class Cells {
   }
 
   trees(roots: readonly Cell[]): Task<FlatTree> {
-    return flatten(roots, this.mostNodes, (cell) => ({
-      symbol: this.symbol(cell),
-      production: this.production(cell),
-      from: this.from(cell),
-      to: this.to(cell),
-      children: this.between(this.below(cell), this.field(cell, LAST_CHILD)),
-    }));
+    const describe = (cell: Cell, pending: Cell[]) => {
+      const base = this.below(cell);
+      for (let child = this.field(cell, LAST_CHILD); child !== base; child = this.below(child))
+        pending.push(child);
+      return {
+        symbol: this.symbol(cell),
+        production: this.production(cell),
+        from: this.from(cell),
+        to: this.to(cell),
+      };
+    };
+    // Every node is an earlier cell than the top one.
+    return flatten(roots, this.mostNodes, describe, roots.at(-1));
   }
 
   private field(cell: Cell, offset: number): number {

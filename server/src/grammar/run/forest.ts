@@ -116,16 +116,17 @@ export class Forest {
         return options[picks.get(fork++) ?? 0];
       };
       trees.push(
-        yield* flatten(roots, this.mostNodes, (node) => {
+        yield* flatten(roots, this.mostNodes, (node, pending) => {
           const option = pick(node);
           const children: ForestNode[] = [];
           for (let rest = option && pick(option.tail); rest; rest = pick(rest.tail)) children.push(rest.head);
+          for (const child of children.reverse()) pending.push(child);
           const [symbol, from, to] = [
             this.symbols.values[node],
             this.froms.values[node],
             this.tos.values[node],
           ];
-          return { symbol, production: option?.production ?? LEAF, from, to, children };
+          return { symbol, production: option?.production ?? LEAF, from, to };
         }),
       );
     }

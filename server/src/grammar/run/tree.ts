@@ -25,32 +25,29 @@ export interface NodeFacts {
   readonly production: ProductionId;
   readonly from: number;
   readonly to: number;
-  readonly children: readonly number[];
 }
 
-/** Calls `describe` in preorder. */
+/** Calls `describe` in preorder, which also pushes the node's children on `pending`, the last one first. */
 export function* flatten(
   roots: readonly number[],
   mostNodes: number,
-  describe: (node: number) => NodeFacts,
+  describe: (node: number, pending: number[]) => NodeFacts,
+  likelySize?: number,
 ): Task<FlatTree> {
-  const [symbol, production, parent, from, to] = Array.from({ length: 5 }, () => new IntList());
+  const [symbol, production, parent, from, to] = Array.from({ length: 5 }, () => new IntList(likelySize));
   const pending = roots.toReversed();
   const parents = roots.map(() => -1);
   for (let node; (node = pending.pop()) !== undefined;) {
     const index = symbol.length;
     if (index > mostNodes) throw new LimitExceeded('parseNodes', mostNodes);
     if (isTimeToPause(index)) yield;
-    const facts = describe(node);
+    const facts = describe(node, pending);
     symbol.push(facts.symbol);
     production.push(facts.production);
     parent.push(parents.pop() ?? -1);
     from.push(facts.from);
     to.push(facts.to);
-    for (let child = facts.children.length - 1; child >= 0; child--) {
-      pending.push(facts.children[child]);
-      parents.push(index);
-    }
+    while (parents.length < pending.length) parents.push(index);
   }
   const after = new Int32Array(symbol.length);
   for (let node = after.length - 1; node >= 0; node--) {
