@@ -23,7 +23,7 @@ export function scopeClass(scopes: readonly string[]): string {
 
 export function Highlighting({ view, onPick }: { view: HighlightingView; onPick(offset: number): void }) {
   const { headline, runs, disagreements } = view;
-  const isGood = disagreements.length === 0;
+  const isGood = disagreements.length === 0 && !view.isRefused;
   const examples = new Map<string | undefined, HighlightingView['runs'][number]>();
   for (const run of runs) if (!examples.has(run.scopes.at(-1))) examples.set(run.scopes.at(-1), run);
   return (

@@ -29,7 +29,12 @@ export class Highlighter {
   *view(lexer: RunnableLexer, sample: string, spans: readonly Span[]): Task<Promise<HighlightingView>> {
     const generation = yield* this.generations.of([lexer], () => generateTextMate(lexer));
     return 'tooLarge' in generation
-      ? Promise.resolve({ headline: generation.tooLarge.message, runs: [], disagreements: [] })
+      ? Promise.resolve({
+          headline: generation.tooLarge.message,
+          isRefused: true,
+          runs: [],
+          disagreements: [],
+        })
       : this.coloured(generation, sample, spans);
   }
 

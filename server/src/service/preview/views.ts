@@ -169,6 +169,8 @@ export interface ParsesView {
 /** The sample as the lexer's TextMate grammar colours it. */
 export interface HighlightingView {
   readonly headline: string;
+  /** There is no such grammar, and the headline says why. */
+  readonly isRefused?: true;
   readonly runs: readonly (Span & { readonly text: string; readonly scopes: readonly string[] })[];
   readonly disagreements: readonly (Span & {
     readonly text: string;
