@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import { readingBison } from '../../server/src/dialects/bison/read-bison';
+import { DEFAULT_LIMITS } from '../../server/src/text/limits';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText, errorsOf } from '../support/analyze';
 
-const readBison = (text) => runToEnd(readingBison(text));
+const readBison = (text) => runToEnd(readingBison(text, DEFAULT_LIMITS));
 
 describe('extreme Bison files', () => {
   for (const unit of ['{', '"', '\\"', '`', '/*', '/* ', '<', '[', '{R"x("}']) {
@@ -27,4 +28,34 @@ describe('extreme Bison files', () => {
     const { grammar } = readBison(`%%\ns: ${Array(100_000).fill("'x'").join(' | ')}`);
     assert.equal(grammar.productions.length, 100_001);
   });
+});
+
+describe('Bison files that are too large to read', () => {
+  function passedLimit(text, limits) {
+    const task = readingBison(text, { ...DEFAULT_LIMITS, ...limits });
+    // Nothing may be built before the first pause.
+    try {
+      task.next();
+      return undefined;
+    } catch (error) {
+      return error.limit;
+    }
+  }
+
+  for (const [limit, count, text] of [
+    // %% s : 'x' the action, its $ and @, the comment, and the comma.
+    ['fileWords', 9, "%%\ns: 'x' { f($1, @1, a, b); } /* c d e */ ,"],
+    ['rules', 3, '%token a\n%%\ns: a | a a;\nt: a;'],
+    // a, b, s, t, and the two actions that are not last.
+    ['grammarSymbols', 6, '%token a b\n%%\ns: {} a {} {} | t;'],
+  ]) {
+    it(`stop at ${limit}, whether or not the text was read before`, () => {
+      assert.equal(passedLimit(text, { [limit]: count - 1 }), limit);
+      assert.equal(passedLimit(text, { [limit]: count }), undefined);
+      assert.equal(passedLimit(text, { [limit]: count - 1 }), limit);
+    });
+  }
+
+  it('include ten million characters of one-token alternatives', () =>
+    assert.equal(passedLimit(`%%\ns: a${'|a'.repeat(4_900_000)}`, {}), 'fileWords'));
 });

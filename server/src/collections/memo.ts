@@ -28,3 +28,8 @@ export function keepingLatest<Value>(workOut: (text: string) => Value): (text: s
     return latest.value;
   };
 }
+
+export function once<Value>(workOut: () => Value): () => Value {
+  let known: Value | undefined;
+  return () => (known ??= workOut());
+}

@@ -1,3 +1,6 @@
+import { keepingLatest, once } from '../collections/memo';
+import { LineIndex } from '../text/line-index';
+import { firstFrom } from '../text/sorted-spans';
 import type { Span } from '../text/span';
 import { listed, nearestName } from '../text/wording';
 
@@ -16,8 +19,17 @@ const ANNOTATION = /@legwork\.([\w-]+)[ \t]*((?:"(?:\\.|[^"\\\r\n])*")?(?:(?!\*\
 /** What stands before an annotation on its line: a comment's opener, or the margin of a longer comment. */
 const IN_COMMENT = /\/\/|\/\*|^[ \t]*\*?[ \t]*$/;
 const NO_CODE = /^[ \t]*(?:\/\/|\/\*(?!.*\*\/\s*[^\s/])|\*?[ \t]*(?:@legwork\.|$))/;
-/** A blank line ends them. */
-const LEADING_COMMENTS = /^(?:[ \t]|(?:\r\n|\r(?!\n)|\n)(?![ \t]*[\r\n])|\/\/.*|\/\*[^]*?\*\/)*/;
+/** One of the comments and blanks before a line of code. A blank line ends them. */
+const COMMENT_OR_BLANK = /[ \t]+|(?:\r\n|\r(?!\n)|\n)(?![ \t]*[\r\n])|\/\/.*|\/\*[^]*?\*\//y;
+/** Of an annotation's line, no more is looked at before it. */
+const FARTHEST_LOOK = 1000;
+
+/** Each annotation of a text would otherwise pass over the same long line, or the same run of comments. */
+const layoutOf = keepingLatest((text) => ({
+  lines: new LineIndex(text),
+  closers: once(() => Array.from(text.matchAll(/\*\//g), ({ index }) => ({ start: index, end: index + 2 }))),
+  codeAfter: new Map<number, number>(),
+}));
 
 /** Every annotation of that name, in file order. */
 export function findAnnotations(text: string, name: string): Annotation[] {
@@ -28,8 +40,7 @@ export function findAnnotations(text: string, name: string): Annotation[] {
 /** In file order, whether or not their names mean anything. */
 export function allAnnotations(text: string): Annotation[] {
   return [...text.matchAll(ANNOTATION)].flatMap(({ 0: whole, 1: name, 2: rest, index: start }) => {
-    const before = text.slice(lineStart(text, start), start);
-    if (!IN_COMMENT.test(before)) return [];
+    if (!IN_COMMENT.test(lineBefore(text, start))) return [];
     const value = rest.trimEnd();
     const valueStart = start + whole.length - rest.length;
     const end = valueStart + value.length;
@@ -47,14 +58,11 @@ export function unknownAnnotationMessage(name: string, known: readonly string[])
 
 /** From an annotation's line to the end of the line of code that it shares or stands just above. */
 export function annotatedLines(text: string, annotation: Span): (Span & { isBelow: boolean }) | undefined {
-  const start = lineStart(text, annotation.start);
-  const before = text.slice(start, annotation.start);
-  const ownEnd = lineEnd(text, annotation.end);
-  if (!NO_CODE.test(before)) return { start, end: ownEnd, isBelow: false };
-  const close = before.includes('//') ? ownEnd : text.indexOf('*/', annotation.end) + 2;
-  if (close < annotation.end) return undefined;
-  const code = close + (LEADING_COMMENTS.exec(text.slice(close))?.[0].length ?? 0);
-  const end = lineEnd(text, code);
+  const { start, end: ownEnd } = lineAt(text, annotation.start);
+  if (!NO_CODE.test(lineBefore(text, annotation.start))) return { start, end: ownEnd, isBelow: false };
+  const code = codeAfter(text, annotation);
+  if (code === undefined) return undefined;
+  const { end } = lineAt(text, code);
   return end > code ? { start, end, isBelow: code > ownEnd } : undefined;
 }
 
@@ -63,24 +71,36 @@ export function annotatedLines(text: string, annotation: Span): (Span & { isBelo
  * only comments between. `rules` are in file order. -1 when there is none.
  */
 export function annotatedRule(text: string, annotation: Span, rules: readonly Span[]): number {
-  const line = lineStart(text, annotation.start);
-  const own = rules.findLastIndex(({ start, end }) => start <= annotation.start && end > line);
-  if (own >= 0) return own;
-  const next = rules.findIndex(({ start }) => start >= annotation.end);
-  if (next < 0) return -1;
-  const opener = text.slice(line, annotation.start).includes('//') ? '//' : '/*';
-  const between = opener + text.slice(annotation.end, rules[next].start);
-  return LEADING_COMMENTS.exec(between)?.[0] === between ? next : -1;
+  const next = firstFrom(rules, annotation.start + 1);
+  if (next > 0 && rules[next - 1].end > lineAt(text, annotation.start).start) return next - 1;
+  return next < rules.length && (codeAfter(text, annotation) ?? -1) >= rules[next].start ? next : -1;
 }
 
-function lineStart(text: string, offset: number): number {
-  let start = offset;
-  while (start > 0 && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--;
-  return start;
+/** Past an annotation's own comment, and those that follow it. Nothing if its own is never closed. */
+function codeAfter(text: string, annotation: Span): number | undefined {
+  const isLineComment = lineBefore(text, annotation.start).includes('//');
+  const { closers, codeAfter: known } = layoutOf(text);
+  let at = isLineComment
+    ? lineAt(text, annotation.end).end
+    : closers().at(firstFrom(closers(), annotation.end))?.end;
+  if (at === undefined) return undefined;
+  const passed: number[] = [];
+  for (
+    COMMENT_OR_BLANK.lastIndex = at;
+    !known.has(at) && COMMENT_OR_BLANK.test(text);
+    at = COMMENT_OR_BLANK.lastIndex
+  )
+    passed.push(at);
+  const code = known.get(at) ?? at;
+  for (const offset of passed) known.set(offset, code);
+  return code;
 }
 
-function lineEnd(text: string, offset: number): number {
-  let end = offset;
-  while (end < text.length && text[end] !== '\n' && text[end] !== '\r') end++;
-  return end;
+function lineAt(text: string, offset: number): Span {
+  const { lines } = layoutOf(text);
+  return lines.lineSpan(lines.lineAt(offset));
+}
+
+function lineBefore(text: string, offset: number): string {
+  return text.slice(Math.max(lineAt(text, offset).start, offset - FARTHEST_LOOK), offset);
 }

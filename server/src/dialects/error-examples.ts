@@ -1,4 +1,5 @@
 import type { ErrorExample } from '../grammar/grammar';
+import { spanAt } from '../text/sorted-spans';
 import { spanOf, type Span } from '../text/span';
 import { findAnnotations, type Annotation } from './annotations';
 
@@ -12,7 +13,7 @@ const ESCAPES = new Map([
 /** Reads each `@legwork.error "1 + )" An operand is missing.` of a grammar's comments. */
 export function errorExamplesIn(text: string, comments: readonly Span[]): ErrorExample[] {
   return findAnnotations(text, 'error')
-    .filter((found) => comments.some(({ start, end }) => start <= found.start && found.end <= end))
+    .filter((found) => found.end <= (spanAt(comments, found.start)?.end ?? -1))
     .flatMap((annotation) => errorExampleOf(annotation) ?? []);
 }
 

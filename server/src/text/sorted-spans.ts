@@ -22,3 +22,20 @@ export function firstFrom(spans: readonly Span[], offset: number): number {
   }
   return low;
 }
+
+/** Those of the sorted `spans` that reach into `range`, or start at its end. They must not overlap. */
+export function spansMeeting<T extends Span>(spans: readonly T[], range: Span): T[] {
+  const first = Math.max(firstFrom(spans, range.start) - 1, 0);
+  return spans.slice(first, firstFrom(spans, range.end + 1)).filter(({ end }) => end > range.start);
+}
+
+/** Sorted spans that cover the same text, and do not overlap. */
+export function merged(spans: readonly Span[]): Span[] {
+  const result: { start: number; end: number }[] = [];
+  for (const { start, end } of spans.toSorted((a, b) => a.start - b.start)) {
+    const last = result.at(-1);
+    if (last && start <= last.end) last.end = Math.max(last.end, end);
+    else result.push({ start, end });
+  }
+  return result;
+}

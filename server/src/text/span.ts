@@ -32,3 +32,7 @@ export function isSameSpan(a: Span, b: Span): boolean {
 export function textOf(text: string, { start, end }: Span): string {
   return text.slice(start, end);
 }
+
+export function byStart(a: Span, b: Span): number {
+  return a.start - b.start;
+}

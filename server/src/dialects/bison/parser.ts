@@ -163,11 +163,14 @@ class Parser {
     if (place === 'rule') this.fail(directive, `${directive.text} can only stand in a rule.`);
     if (place === 'prologue' && this.inRules)
       this.fail(directive, `${directive.text} must come before the first %%.`);
-    const content =
-      operands === 'symbols'
-        ? ({ kind: 'symbols', symbols: this.declaredSymbols(directive.text) } as const)
-        : ({ kind: 'setting', operands: this.operands(operands) } as const);
-    this.statements.push({ ...content, directive, start: directive.start, end: this.previous.end });
+    const { start } = directive;
+    if (operands === 'symbols') {
+      const symbols = this.declaredSymbols(directive.text);
+      this.statements.push({ kind: 'symbols', directive, symbols, start, end: this.previous.end });
+    } else {
+      const found = this.operands(operands);
+      this.statements.push({ kind: 'setting', directive, operands: found, start, end: this.previous.end });
+    }
   }
 
   private operands(wanted: readonly Operand[]): Token[] {

@@ -1,4 +1,5 @@
 import { hasErrors, reportInto, type Diagnostic } from '../../text/diagnostic';
+import type { Limits } from '../../text/limits';
 import type { Task } from '../../text/task';
 import type { GrammarReading } from '../grammar-reading';
 import { checkActions } from './checks/actions';
@@ -19,12 +20,12 @@ interface Checked {
   readonly isSound: boolean;
 }
 
-/** `singleBytes` are the characters above ASCII that the saved file holds as one byte. */
-export function* readingBison(text: string, singleBytes = ''): Task<GrammarReading> {
-  const file = parseInFlavor(text);
+/** `singleBytes` are the characters above ASCII that the saved file holds as one byte. Throws `LimitExceeded`. */
+export function* readingBison(text: string, limits: Limits, singleBytes = ''): Task<GrammarReading> {
+  const file = parseInFlavor(text, limits);
   const { model, diagnostics, isSound } = yield* checking(file, singleBytes);
   const typo = yield* blamingTypo(text, diagnostics, function* (repaired) {
-    return (yield* checking(parseAnew(repaired), singleBytes)).diagnostics;
+    return (yield* checking(parseAnew(repaired, limits).file, singleBytes)).diagnostics;
   });
   const lowered = model.productions.length > 0 ? lower(model) : undefined;
   return {

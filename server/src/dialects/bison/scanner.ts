@@ -1,4 +1,5 @@
 import { diagnostic, type Diagnostic, type RelatedSpan } from '../../text/diagnostic';
+import { checkCount, type Limits } from '../../text/limits';
 import { spanOf, type Span } from '../../text/span';
 import { didYouMean, hex } from '../../text/wording';
 import { unescapeC } from '../c-escapes';
@@ -31,6 +32,8 @@ export interface ScannedFile extends Findings {
   readonly text: string;
   /** The error of each broken token. The parser reports those that are not echoes of an earlier one. */
   readonly errors: ReadonlyMap<Token, Diagnostic>;
+  /** What takes memory later: tokens, comments, remarks, and each `$` or `@` in code. */
+  readonly wordCount: number;
   /** Nothing was broken or left open, so that the scan of another version can start from this one. */
   readonly isFaultless: boolean;
 }
@@ -40,8 +43,13 @@ const MOST_UNCLOSED = 20;
 const LARGEST_INTEGER = 2 ** 31 - 1;
 
 /** `earlier` is a faultless scan with the same options. The closer its text, the more time it saves. */
-export function scan(text: string, options: ScanOptions, earlier?: ScannedFile): ScannedFile {
-  return new Scanner(text, options, earlier && new EarlierScan(earlier, earlier.text, text)).scanAll();
+export function scan(
+  text: string,
+  options: ScanOptions,
+  earlier?: ScannedFile,
+  limits?: Limits,
+): ScannedFile {
+  return new Scanner(text, options, earlier && new EarlierScan(earlier, earlier.text, text)).scanAll(limits);
 }
 
 class Scanner {
@@ -68,17 +76,24 @@ class Scanner {
     };
   }
 
-  scanAll(): ScannedFile {
+  scanAll(limits: Limits | undefined): ScannedFile {
     const { text, found, errors, earlier } = this;
     let isComplete = false;
     while (!isComplete && this.at < text.length && this.unclosed < MOST_UNCLOSED) {
       const count = found.tokens.length;
       this.scanNext();
+      if (limits) checkCount('fileWords', count + found.comments.length + found.remarks.length, limits);
       if (earlier && found.tokens.length > count && this.vainSearches < MOST_UNCLOSED)
         isComplete = earlier.completes(found);
     }
     if (!isComplete) this.add('end', this.at, '');
-    return { ...found, text, errors, isFaultless: errors.size === 0 && !this.hasFaultyCode };
+    const { tokens, comments, remarks } = found;
+    const wordCount = tokens.reduce(
+      (sum, { sigils }) => sum + 1 + (sigils?.length ?? 0),
+      comments.length + remarks.length - 1,
+    );
+    if (limits) checkCount('fileWords', wordCount, limits);
+    return { ...found, text, errors, wordCount, isFaultless: errors.size === 0 && !this.hasFaultyCode };
   }
 
   private get isBison(): boolean {

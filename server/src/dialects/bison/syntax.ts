@@ -1,3 +1,4 @@
+import { groupBy } from '../../collections/groups';
 import { memoized } from '../../collections/memo';
 import type { Diagnostic } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
@@ -124,10 +125,15 @@ export function isSymbolToken({ kind }: Token): boolean {
   return kind === 'name' || kind === 'character' || kind === 'string';
 }
 
-const allSettings = memoized(({ statements }: BisonFile) =>
-  statements.filter((statement) => statement.kind === 'setting'),
+const settingsByDirective = memoized(({ statements }: BisonFile) =>
+  groupBy(
+    statements.filter((statement) => statement.kind === 'setting'),
+    ({ directive }) => directive.text,
+  ),
 );
 
-export function settingsOf(file: BisonFile, ...directives: string[]): Setting[] {
-  return allSettings(file).filter(({ directive }) => directives.includes(directive.text));
+/** In file order. */
+export function settingsOf(file: BisonFile, ...directives: string[]): readonly Setting[] {
+  const lists = directives.map((directive) => settingsByDirective(file).get(directive) ?? []);
+  return lists.length === 1 ? lists[0] : lists.flat().sort((a, b) => a.start - b.start);
 }

@@ -1,4 +1,4 @@
-import { spanFromTo, spanOf, type Span } from '../../text/span';
+import { byStart, spanFromTo, spanOf, type Span } from '../../text/span';
 import type { EditingIndex, Entity, NameKind, Occurrence, OutlineItem, Region } from '../editing';
 
 /** Collects the parts of an index in any order. */
@@ -85,17 +85,8 @@ export class IndexBuilder {
   }
 }
 
-export function byStart(a: Span, b: Span): number {
-  return a.start - b.start;
-}
-
 export function inFileOrder(items: OutlineItem[]): OutlineItem[] {
   return items.sort((a, b) => byStart(a.whole, b.whole));
-}
-
-export function once<T>(compute: () => T): () => T {
-  let known: T | undefined;
-  return () => (known ??= compute());
 }
 
 /** For a title or a detail. */

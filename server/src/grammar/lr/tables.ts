@@ -53,18 +53,22 @@ export function keptDecisions(tables: Tables): Decision[] {
 }
 
 /** The actions of one kind that a production still competes with, whether or not the totals count them. */
-export function rivalCount(
-  decisions: readonly Decision[],
-  production: ProductionId,
-  rivalKind: Action['kind'],
-): number {
-  let count = 0;
-  for (const { open } of decisions) {
-    const own = open.find((action) => action.kind === 'reduce' && action.production === production);
-    if (own) count += open.filter((action) => action !== own && action.kind === rivalKind).length;
-  }
-  return count;
+export function rivalCount(tables: Tables, production: ProductionId, rivalKind: Action['kind']): number {
+  return rivalCounts(tables)[rivalKind][production];
 }
+
+const rivalCounts = sharedByVersions((tables) => {
+  const { productionCount } = tables.shape;
+  const counts = { shift: new Int32Array(productionCount), reduce: new Int32Array(productionCount) };
+  for (const { open } of keptDecisions(tables)) {
+    const reductions = open.filter((action) => action.kind === 'reduce');
+    for (const { production } of reductions) {
+      counts.shift[production] += open.length - reductions.length;
+      counts.reduce[production] += reductions.length - 1;
+    }
+  }
+  return counts;
+});
 
 /** Works a fact out once for all the versions of a grammar that have the same tables. It must hold only numbers. */
 export function sharedByVersions<Fact extends object>(

@@ -1,6 +1,6 @@
 import type { ConflictCounts, RuleExpectation } from '../../dialects/grammar-editor';
 import type { ProductionId } from '../../grammar/grammar';
-import { keptDecisions, rivalCount } from '../../grammar/lr/tables';
+import { rivalCount } from '../../grammar/lr/tables';
 import { replacement, type TextEdit } from '../../text/edit';
 import { listed } from '../../text/wording';
 import type { CompiledAnalysis } from '../compiled-analysis';
@@ -54,5 +54,5 @@ export function trueExpectations({ editor, analysis }: Workshop): Candidate | un
 }
 
 function actualCount({ tables }: CompiledAnalysis, { production, rivals }: RuleExpectation): number {
-  return rivalCount(keptDecisions(tables), production, rivals);
+  return rivalCount(tables, production, rivals);
 }

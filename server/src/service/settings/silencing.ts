@@ -1,3 +1,4 @@
+import { remembered, once } from '../../collections/memo';
 import { ANNOTATIONS } from '../../dialects/annotation-names';
 import {
   allAnnotations,
@@ -9,7 +10,8 @@ import {
 import type { OutlineItem } from '../../dialects/editing';
 import { errorExampleOf } from '../../dialects/error-examples';
 import { DIAGNOSTIC_CODES, reportInto, type Diagnostic, type Report } from '../../text/diagnostic';
-import type { Span } from '../../text/span';
+import { merged, spanAt, spansMeeting } from '../../text/sorted-spans';
+import { byStart, type Span } from '../../text/span';
 import { didYouMean } from '../../text/wording';
 import type { Analysis } from '../analysis';
 import type { GrammarAnalysis } from '../grammar-analysis';
@@ -24,19 +26,15 @@ export function withoutIgnored(analysis: Analysis): readonly Diagnostic[] {
   const found = [...analysis.diagnostics];
   const report = reportInto(found);
   if (analysis.kind === 'grammar') checkGrammarAnnotations(annotations, report);
-  const silences = annotations
-    .filter(({ name }) => name === 'ignore')
-    .map((annotation) => ({
-      codes: codesOf(annotation, report),
-      spans: reachOf(analysis, annotation, report),
-    }));
-  return found.filter(
-    ({ code, span: { start: at } }) =>
-      !silences.some(
-        ({ codes, spans }) =>
-          codes.includes(code) && spans.some(({ start, end }) => start <= at && at <= end),
-      ),
-  );
+  const rulesOn = ruleFinder(analysis);
+  const reaches = new Map<string, Set<readonly Span[]>>();
+  for (const annotation of annotations.filter(({ name }) => name === 'ignore')) {
+    const codes = codesOf(annotation, report);
+    const reach = reachOf(analysis, annotation, rulesOn, report);
+    for (const code of codes) remembered(reaches, code, () => new Set()).add(reach);
+  }
+  const silenced = new Map([...reaches].map(([code, all]) => [code, merged([...all].flat())]));
+  return found.filter(({ code, span }) => !spanAt(silenced.get(code) ?? [], span.start));
 }
 
 /** A lexer's are checked as it is lowered. */
@@ -65,7 +63,12 @@ function codesOf(annotation: Annotation, report: Report): string[] {
 }
 
 /** The line that the comment ends or stands above, and the rules on that line. */
-function reachOf(analysis: Analysis, annotation: Annotation, report: Report): Span[] {
+function reachOf(
+  analysis: Analysis,
+  annotation: Annotation,
+  rulesOn: RuleFinder,
+  report: Report,
+): readonly Span[] {
   const lines = annotatedLines(analysis.file.text, annotation);
   // What concerns the whole file is reported at its start.
   if (!lines && analysis.file.lines.lineAt(annotation.start) === 0) return [{ start: 0, end: 0 }];
@@ -74,18 +77,45 @@ function reachOf(analysis: Analysis, annotation: Annotation, report: Report): Sp
     report('invalid-annotation', annotation, message);
     return [];
   }
-  const onLines = ({ start, end }: Span) => start <= lines.end && end > lines.start;
-  if (analysis.kind === 'lexer') {
-    const rules = analysis.dialect === 'legs' ? analysis.legs.definitions : analysis.flex.syntax.rules;
-    return [lines, ...rules.filter(onLines)];
-  }
-  if (analysis.kind !== 'grammar') return [lines];
-  const rules = rulesIn(indexOf(analysis.file, analysis.dialect, analysis.limits).outline);
-  const alternatives = alternativesOf(analysis, rules).filter(onLines);
-  // In Lemon each alternative is a rule of its own.
-  const coversAll = analysis.dialect === 'bison' && (lines.isBelow || alternatives.length === 0);
-  const named = coversAll ? rules.filter(({ name }) => onLines(name)).map(({ whole }) => whole) : [];
-  return [lines, ...alternatives, ...named];
+  return rulesOn(lines);
+}
+
+/** Gives some lines, and the rules on them. */
+type RuleFinder = (lines: Span & { readonly isBelow: boolean }) => readonly Span[];
+
+function ruleFinder(analysis: Analysis): RuleFinder {
+  const known = new Map<string, readonly Span[]>();
+  const find = once(() =>
+    analysis.kind === 'grammar' ? grammarRuleFinder(analysis) : lexerRuleFinder(analysis),
+  );
+  // One long line may hold many comments.
+  return (lines) => remembered(known, JSON.stringify(lines), () => find()(lines));
+}
+
+function lexerRuleFinder(analysis: Analysis): RuleFinder {
+  if (analysis.kind !== 'lexer') return (lines) => [lines];
+  const rules: readonly Span[] =
+    analysis.dialect === 'legs' ? analysis.legs.definitions : analysis.flex.syntax.rules;
+  const sorted = rules.toSorted(byStart);
+  return (lines) => [lines, ...spansMeeting(sorted, lines)];
+}
+
+function grammarRuleFinder(analysis: GrammarAnalysis): RuleFinder {
+  const { outline } = indexOf(analysis.file, analysis.dialect, analysis.limits);
+  const names = rulesIn(outline)
+    .map(({ name: { start, end }, whole }) => ({ start, end, whole }))
+    .sort(byStart);
+  const allAlternatives = alternativesOf(
+    analysis,
+    names.map(({ whole }) => whole),
+  );
+  return (lines) => {
+    const alternatives = spansMeeting(allAlternatives, lines);
+    // In Lemon each alternative is a rule of its own.
+    const coversAll = analysis.dialect === 'bison' && (lines.isBelow || alternatives.length === 0);
+    const named = coversAll ? spansMeeting(names, lines).map(({ whole }) => whole) : [];
+    return [lines, ...alternatives, ...named];
+  };
 }
 
 function rulesIn(items: readonly OutlineItem[]): OutlineItem[] {
@@ -93,14 +123,14 @@ function rulesIn(items: readonly OutlineItem[]): OutlineItem[] {
 }
 
 /** Each with its final action, which runs to the last line before the next alternative or the rule's end. */
-function alternativesOf({ grammar, file }: GrammarAnalysis, rules: readonly OutlineItem[]): Span[] {
+function alternativesOf({ grammar, file }: GrammarAnalysis, rules: readonly Span[]): Span[] {
   const spans = (grammar?.productions ?? [])
     .filter(({ lhs }) => !grammar?.symbols[lhs].role)
     .map(({ span }) => span)
-    .sort((a, b) => a.start - b.start);
+    .sort(byStart);
   return spans.map(({ start, end }, at) => {
-    const rule = rules.find(({ whole }) => whole.start <= start && start < whole.end);
-    const rest = file.text.slice(end, Math.min(spans.at(at + 1)?.start ?? Infinity, rule?.whole.end ?? end));
+    const rule = spanAt(rules, start);
+    const rest = file.text.slice(end, Math.min(spans.at(at + 1)?.start ?? Infinity, rule?.end ?? end));
     return { start, end: end + rest.lastIndexOf('}') + 1 };
   });
 }

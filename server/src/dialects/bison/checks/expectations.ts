@@ -1,5 +1,5 @@
-import type { Conflict, Decision } from '../../../grammar/lr/decision';
-import { keptDecisions, rivalCount, type Tables } from '../../../grammar/lr/tables';
+import type { Conflict } from '../../../grammar/lr/decision';
+import { rivalCount, type Tables } from '../../../grammar/lr/tables';
 import { reportInto, type Diagnostic, type Report } from '../../../text/diagnostic';
 import { spanFromTo } from '../../../text/span';
 import { counted } from '../../../text/wording';
@@ -49,17 +49,15 @@ export function judgeConflicts(model: BisonModel, tables: Tables): ConflictJudge
 }
 
 function checkRuleExpectations(model: BisonModel, tables: Tables, report: Report): void {
-  let decisions: Decision[] | undefined;
   model.productions.forEach(({ modifiers }, index) => {
     if (modifiers.size === 0) return;
     const either = modifiers.get('%expect') ?? modifiers.get('%expect-rr');
     const production = model.starts.length + index;
     if (!either || !tables.shape.useful[production]) return;
-    decisions ??= keptDecisions(tables);
     for (const { kind, directive, noun } of KINDS) {
       const own = modifiers.get(directive);
       const expected = Number(own?.operand?.text ?? 0);
-      const found = rivalCount(decisions, production, kind === 'shift-reduce' ? 'shift' : 'reduce');
+      const found = rivalCount(tables, production, kind === 'shift-reduce' ? 'shift' : 'reduce');
       if (found === expected) continue;
       const { token, operand } = own ?? either;
       const says = own ? `says ${expected}` : 'allows none';

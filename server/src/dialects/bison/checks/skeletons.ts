@@ -1,6 +1,7 @@
 import type { Report } from '../../../text/diagnostic';
 import type { Span } from '../../../text/span';
 import { didYouMean, listed } from '../../../text/wording';
+import { Suggestions } from '../../suggestions';
 import type { Definition } from '../definitions';
 import { definitionOf, type BisonModel } from '../model';
 import { settingsOf } from '../syntax';
@@ -25,9 +26,10 @@ interface Fault {
  */
 export function checkAgainstSkeletons(model: BisonModel, report: Report): void {
   const candidates = possibleSkeletons(model, report);
+  const suggestions = new Suggestions();
   const faults = candidates.map((skeleton) => [
-    ...variableFaults(model, skeleton),
-    ...directiveFaults(model, skeleton),
+    ...variableFaults(model, skeleton, suggestions),
+    ...directiveFaults(model, skeleton, suggestions),
     ...combinationFaults(model, skeleton),
   ]);
   const places = faults.map((own) => new Set(own.map(({ span }) => span.start)));
@@ -79,12 +81,12 @@ export function valueFault(
   return { span: valueToken ?? nameToken, message };
 }
 
-function variableFaults({ definitions }: BisonModel, skeleton: Skeleton): Fault[] {
+function variableFaults({ definitions }: BisonModel, skeleton: Skeleton, suggestions: Suggestions): Fault[] {
   return definitions.flatMap((definition) => {
     const { name, nameToken: span } = definition;
     const variable = VARIABLES.get(name);
     if (!variable)
-      return { span, message: `There is no variable ${name}.${didYouMean(name, VARIABLES.keys())}` };
+      return { span, message: `There is no variable ${name}.${suggestions.for(name, VARIABLES.keys())}` };
     if (variable.readBy === 'bison') return [];
     if (!variable.readBy.includes(skeleton))
       return { span, message: `The skeleton ${skeleton} has no ${name}.` };
@@ -112,13 +114,13 @@ function shapeFault({ name, value, nameToken, valueToken }: Definition): Fault |
   return undefined;
 }
 
-function directiveFaults({ file }: BisonModel, skeleton: Skeleton): Fault[] {
+function directiveFaults({ file }: BisonModel, skeleton: Skeleton, suggestions: Suggestions): Fault[] {
   const qualifierFaults = settingsOf(file, '%code').flatMap(({ operands: [span] }) => {
     const places = CODE_QUALIFIERS.get(span.text);
     if (span.kind !== 'name' || places?.includes(skeleton)) return [];
     const message = places
       ? `The skeleton ${skeleton} has no %code ${span.text}.`
-      : `There is no %code ${span.text}.${didYouMean(span.text, CODE_QUALIFIERS.keys())}`;
+      : `There is no %code ${span.text}.${suggestions.for(span.text, CODE_QUALIFIERS.keys())}`;
     return { span, message };
   });
   const unsupported = [

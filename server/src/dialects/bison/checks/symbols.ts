@@ -1,6 +1,6 @@
 import type { Report } from '../../../text/diagnostic';
 import type { Span } from '../../../text/span';
-import { didYouMean } from '../../../text/wording';
+import { Suggestions } from '../../suggestions';
 import { definitionOf, type BisonModel } from '../model';
 import { resolved, type BisonSymbol } from '../symbol-table';
 import { severityIn } from '../tolerances';
@@ -14,9 +14,6 @@ export function checkSymbols(model: BisonModel, report: Report): void {
   checkRawTokens(model, report);
 }
 
-/** Looking for a near name costs a pass over all names, which a file full of typos would repeat. */
-const MOST_SUGGESTIONS = 200;
-
 function checkDefined({ table, starts }: BisonModel, report: Report): void {
   const undefinedSymbols = table.all.filter((symbol) => !symbol.class);
   if (undefinedSymbols.length === 0) return;
@@ -26,11 +23,12 @@ function checkDefined({ table, starts }: BisonModel, report: Report): void {
   for (const { symbol, span, role } of table.mentions)
     if (!symbol.class && role === 'use' && !firstUse.has(symbol)) firstUse.set(symbol, span);
   const startSymbols = new Set(starts.map(({ symbol }) => symbol));
-  undefinedSymbols.forEach((symbol, index) => {
+  const suggestions = new Suggestions();
+  undefinedSymbols.forEach((symbol) => {
     const span = firstUse.get(symbol) ?? symbol.location;
     if (!span) return;
     const isUsed = symbol.isNeeded || startSymbols.has(symbol);
-    const suggestion = index < MOST_SUGGESTIONS ? didYouMean(symbol.name, names) : '';
+    const suggestion = suggestions.for(symbol.name, names);
     const message = `${symbol.name} is not a declared token and has no rule.${suggestion}`;
     report('undefined-symbol', span, message, {
       severity: isUsed ? severityIn(table.flavor, 'undefined-symbol') : 'warning',

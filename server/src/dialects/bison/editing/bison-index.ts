@@ -1,8 +1,8 @@
-import { memoized } from '../../../collections/memo';
+import { memoized, once } from '../../../collections/memo';
+import type { Limits } from '../../../text/limits';
 import { touches, type Span } from '../../../text/span';
 import type { EditingIndex, Help, TokenCode } from '../../editing';
 import { codeNamesIn } from '../../editing/code-names';
-import { once } from '../../editing/index-builder';
 import { parseInFlavor } from '../flavor';
 import { namePattern } from '../lexemes';
 import { definitionOf, modelOf, type BisonModel } from '../model';
@@ -14,8 +14,8 @@ import { directiveSummary, variableSummary } from './summaries';
 import { valueReferences } from './values';
 
 /** Each part is worked out when it is first asked for. A completion or a hover needs few of them. */
-export function bisonIndex(text: string): EditingIndex {
-  const model = modelOf(parseInFlavor(text));
+export function bisonIndex(text: string, limits: Limits): EditingIndex {
+  const model = modelOf(parseInFlavor(text, limits));
   const { file } = model;
   const names = once(() => indexNames(model));
   const values = once(() => valueReferences(model));

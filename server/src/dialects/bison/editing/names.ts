@@ -1,8 +1,8 @@
 import { remembered } from '../../../collections/memo';
-import { spanFromTo, type Span } from '../../../text/span';
+import { byStart, spanFromTo, type Span } from '../../../text/span';
 import type { EditingIndex, Entity, Name, OutlineItem } from '../../editing';
 import { strayWords } from '../../editing/code-names';
-import { byStart, IndexBuilder, inFileOrder } from '../../editing/index-builder';
+import { IndexBuilder, inFileOrder } from '../../editing/index-builder';
 import { namePattern } from '../lexemes';
 import type { BisonModel } from '../model';
 import { resolved, type BisonSymbol } from '../symbol-table';

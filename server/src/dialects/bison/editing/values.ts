@@ -1,6 +1,5 @@
-import { spanOf, type Span } from '../../../text/span';
+import { byStart, spanOf, type Span } from '../../../text/span';
 import type { ValueReference } from '../../editing';
-import { byStart } from '../../editing/index-builder';
 import { scanCode } from '../embedded-code';
 import { definitionOf, type BisonModel } from '../model';
 import { isNamed, referencesIn, resolveReference, scopeOf, type Reference } from '../references';

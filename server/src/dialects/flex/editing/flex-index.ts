@@ -1,10 +1,10 @@
 import type { NameUse } from '../../../lexer/action';
 import { returnedKind } from '../../../lexer/token-kind';
-import { spanOf, touches, type Span } from '../../../text/span';
+import { byStart, spanOf, touches, type Span } from '../../../text/span';
 import type { CodeName, EditingIndex, Entity, Help, OutlineItem } from '../../editing';
 import { Caret } from '../../editing/caret';
 import { codeNamesIn, isGlobal, refuseConstant } from '../../editing/code-names';
-import { byStart, IndexBuilder, inFileOrder, onOneLine } from '../../editing/index-builder';
+import { IndexBuilder, inFileOrder, onOneLine } from '../../editing/index-builder';
 import { joinNeighbours } from '../actions/definitions';
 import type { FlexFile } from '../lower';
 import type { FlexSyntax, Scope } from '../syntax';

@@ -1,8 +1,8 @@
 import { groupBy } from '../../../collections/groups';
-import { spanFromTo, type Span } from '../../../text/span';
+import { byStart, spanFromTo, type Span } from '../../../text/span';
 import type { Entity, ValueReference } from '../../editing';
 import { bareCode } from '../../editing/code-names';
-import { byStart, onOneLine, type IndexBuilder } from '../../editing/index-builder';
+import { onOneLine, type IndexBuilder } from '../../editing/index-builder';
 import type { LemonModel } from '../model';
 import type { Rule, Token } from '../syntax';
 

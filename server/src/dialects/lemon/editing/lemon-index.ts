@@ -1,9 +1,10 @@
+import { once } from '../../../collections/memo';
 import type { Limits } from '../../../text/limits';
-import { spanFromTo, touches, type Span } from '../../../text/span';
+import { byStart, spanFromTo, touches, type Span } from '../../../text/span';
 import { counted } from '../../../text/wording';
 import type { EditingIndex, Entity, Help, OutlineItem } from '../../editing';
 import { codeNamesIn, strayWords } from '../../editing/code-names';
-import { byStart, IndexBuilder, inFileOrder, once, onOneLine } from '../../editing/index-builder';
+import { IndexBuilder, inFileOrder, onOneLine } from '../../editing/index-builder';
 import { FileSize } from '../../file-size';
 import { preprocess } from '../conditionals';
 import type { LemonFlavor } from '../flavor';
