@@ -55,6 +55,7 @@ describe('files that are too large to read', () => {
     ['fileWords', 'a.y', () => 's::=.\n'.repeat(1_600_000)],
     ['fileWords', 'a.l', () => `%%\na {${'x;'.repeat(4_000_000)}}\n`],
     ['fileWords', 'a.l', () => `%%\n${'a'.repeat(9_900_000)} ;\n`],
+    ['rules', 'a.y', () => `%token_class c ${each(10_000, (n) => `|T${n}`)}.\n${'s ::= c.\n'.repeat(1000)}`],
     ['expansionSteps', 'a.legs', () => `a: ${'[$L-x]'.repeat(20_000)}\n`],
     ['expandedBytes', 'a.l', () => `%option unicode\n${each(30_000, (n) => `d${n} \\p{L}\n`)}%%\na ;\n`],
     ['patternParts', 'a.l', () => `%option unicode\n%%\n${'a'.repeat(200_000)} ;\n`],

@@ -32,6 +32,8 @@ export interface LemonSymbol {
 
 /** Few long rules take as much memory as many short ones. */
 const NAMES_PER_RULE = 2;
+/** Each use of a class stands for all its tokens. */
+const CLASS_TOKENS_PER_RULE = 20;
 
 /** Throws `LimitExceeded`, so that nothing is checked, lowered or indexed of a grammar that is too large. */
 export function boundedModel(file: LemonFile, limits: Limits, report: Report): LemonModel {
@@ -45,6 +47,10 @@ export function boundedModel(file: LemonFile, limits: Limits, report: Report): L
   checkCount('rules', Math.max(rules, names / NAMES_PER_RULE), limits);
   const model = new LemonModel(file, report);
   checkCount('grammarSymbols', model.symbols.size, limits);
+  let classUses = 0;
+  for (const { members = [], mentions } of model.symbols.values())
+    classUses += members.length * mentions.length;
+  checkCount('rules', classUses / CLASS_TOKENS_PER_RULE, limits);
   return model;
 }
 
