@@ -5,7 +5,7 @@ import { Layout } from '../dialects/format/layout';
 import { layOutLegs } from '../dialects/legs/format/layout';
 import { parseLegs } from '../dialects/legs/parser';
 import { layOutLemon } from '../dialects/lemon/format/layout';
-import { reportInto, type Diagnostic } from '../text/diagnostic';
+import { diagnostic, type Diagnostic, type Report } from '../text/diagnostic';
 import { replacement, type TextEdit } from '../text/edit';
 import { DEFAULT_LIMITS, limitMessage } from '../text/limits';
 import type { Span } from '../text/span';
@@ -70,11 +70,14 @@ function layOut(
   { defines = [], limits = DEFAULT_LIMITS, readFile }: AnalysisOptions,
 ): Layout | Diagnostic {
   const { text } = file;
-  const found: Diagnostic[] = [];
-  const report = reportInto(found);
-  const faultOf = ({ hasGaps }: { hasGaps: boolean }) =>
-    found.find(({ code, severity }) => code === 'syntax-error' && severity === 'error') ??
-    (hasGaps ? found.findLast(({ severity }) => severity !== 'hint') : undefined);
+  let firstError: Diagnostic | undefined;
+  let lastFault: Diagnostic | undefined;
+  const report: Report = (...details) => {
+    const found = diagnostic(...details);
+    if (found.code === 'syntax-error' && found.severity === 'error') firstError ??= found;
+    if (found.severity !== 'hint') lastFault = found;
+  };
+  const faultOf = ({ hasGaps }: { hasGaps: boolean }) => firstError ?? (hasGaps ? lastFault : undefined);
   switch (dialect) {
     case 'bison':
       return layOutBison(text);
