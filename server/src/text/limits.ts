@@ -7,7 +7,7 @@ export const PROJECT_FILE = 'legwork.json';
 export const DEFAULT_LIMITS = {
   /** UTF-16 units of a grammar or a lexer. */
   fileCharacters: 10_000_000,
-  /** Words, marks and blank lines of a lexer or a Lemon-style grammar, with its code and comments. */
+  /** Words and marks of a grammar or a lexer. */
   fileWords: 1_000_000,
   /** Rules of a grammar, counting each alternative, or of a lexer. */
   rules: 200_000,
