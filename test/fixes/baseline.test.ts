@@ -59,6 +59,17 @@ describe('a baseline', () => {
     assert.deepEqual(errors(text, `// A comment.\n${text}`), []);
   });
 
+  it('stays small when thousands of rules compete, and still sees one more', () => {
+    const rivals = (count) => {
+      const names = Array.from({ length: count }, (_, index) => `r${index}`);
+      return `%%\ns: ${names.join(' | ')};\n${names.map((name) => `${name}: 'x';\n`).join('')}`;
+    };
+    const { conflicts, crowded } = baselineOf(analyzeText('a.y', rivals(2000)));
+    assert.ok(conflicts.size + crowded.size <= 2000);
+    assert.equal(compare(newConflicts, rivals(2000), rivals(2000)).length, 0);
+    assert.equal(compare(newConflicts, rivals(2000), rivals(2001)).length, 1);
+  });
+
   it('keeps other errors, and does not exist for a broken file', () => {
     assert.equal(errors(plus, plus.replace("'n'", 'missing')).length, 1);
     assert.equal(baselineOf(analyzeText('a.y', "%%\ne: 'n' missing;")), undefined);

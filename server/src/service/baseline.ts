@@ -1,3 +1,4 @@
+import { once } from '../collections/memo';
 import type { Grammar, SymbolId } from '../grammar/grammar';
 import { actionItems } from '../grammar/lr/conflict-causes';
 import type { Action, Conflict } from '../grammar/lr/decision';
@@ -11,32 +12,46 @@ import { diagnosticsOfCauses, isConflictDiagnostic } from './diagnostics/of-caus
 /** The conflicts of an earlier version, by rules and token. It is small, and holds no tables. */
 export interface Baseline {
   readonly conflicts: ReadonlySet<string>;
+  /** Each side of a contest with too many pairs to list. Any two of these on one token count as a pair. */
+  readonly crowded: ReadonlySet<string>;
   /** The messages of the other errors that those conflicts caused. */
   readonly consequences: ReadonlySet<string>;
 }
 
+/** Past this many actions in one contest, its pairs are too many to list. */
+const MOST_RIVALS = 32;
+
 /** Nothing when the file has no tables, so that its conflicts are not known. */
 export function baselineOf(analysis: Analysis): Baseline | undefined {
   if (analysis.kind !== 'grammar' || !analysis.grammar || !analysis.tables) return undefined;
-  const identify = identifier(analysis.grammar, analysis.tables);
-  // Which of the open pairs a generator counts depends on the order of the rules, so all are kept.
-  const conflicts = keptDecisions(analysis.tables).flatMap(({ token, open, conflicts }) => [
-    ...conflicts.flatMap(({ first, second }) => identify(token, first, second)),
-    ...open.flatMap((first, index) =>
-      open.slice(index + 1).flatMap((second) => identify(token, first, second)),
-    ),
-  ]);
+  const sidesOf = sideFinder(analysis.grammar, analysis.tables);
+  const pairs = new Set<string>();
+  const crowded = new Set<string>();
+  for (const { token, open, conflicts } of keptDecisions(analysis.tables)) {
+    if (open.length > MOST_RIVALS) {
+      for (const action of open) for (const side of sidesOf(token, action)) crowded.add(side);
+      continue;
+    }
+    // Which of the open pairs a generator counts depends on the order of the rules, so all are kept.
+    const rivals = open.flatMap((first, index) => open.slice(index + 1).map((second) => ({ first, second })));
+    for (const { first, second } of [...conflicts, ...rivals])
+      for (const one of sidesOf(token, first))
+        for (const other of sidesOf(token, second)) pairs.add(pairKey(one, other));
+  }
   const consequences = analysis.diagnostics.filter(isConsequence).map(({ message }) => message);
-  return { conflicts: new Set(conflicts), consequences: new Set(consequences) };
+  return { conflicts: pairs, crowded, consequences: new Set(consequences) };
 }
 
 /** A conflict is old if the same two rules competed for the same token, in whatever state. */
 export function newConflicts(old: Baseline, current: Analysis): Conflict[] {
   if (current.kind !== 'grammar' || !current.grammar || !current.tables) return [];
-  const identify = identifier(current.grammar, current.tables);
-  return current.tables.conflicts.filter(
-    ({ token, first, second }) => !identify(token, first, second).some((key) => old.conflicts.has(key)),
-  );
+  const sidesOf = sideFinder(current.grammar, current.tables);
+  const wereRivals = (one: string, other: string) =>
+    old.conflicts.has(pairKey(one, other)) || (old.crowded.has(one) && old.crowded.has(other));
+  return current.tables.conflicts.filter(({ token, first, second }) => {
+    const others = sidesOf(token, second);
+    return !sidesOf(token, first).some((one) => others.some((other) => wereRivals(one, other)));
+  });
 }
 
 /** For `check --baseline`: new conflicts are errors, and old ones fail nothing. Other errors stay. */
@@ -83,22 +98,18 @@ function markedAsNew(old: Baseline, current: Analysis, since: string): Map<Diagn
   return messages;
 }
 
-/** Gives the keys of two competing actions: one for each pair of their rules, since a shift can serve several. */
-function identifier(
-  grammar: Grammar,
-  tables: Tables,
-): (token: SymbolId, first: Action, second: Action) => string[] {
-  let rules: string[] | undefined;
-  const sidesOf = (action: Action) => {
-    const keys = (rules ??= ruleKeys(grammar));
-    return actionItems(tables, action).map(
-      (item) => `${action.kind} ${keys[tables.shape.itemProduction[item]]}`,
+/** Gives the keys of an action on a token: one for each of its rules, since a shift can serve several. */
+function sideFinder(grammar: Grammar, tables: Tables): (token: SymbolId, action: Action) => string[] {
+  const rules = once(() => ruleKeys(grammar));
+  return (token, action) =>
+    actionItems(tables, action).map(
+      (item) =>
+        `${grammar.symbols[token].name}\n${action.kind} ${rules()[tables.shape.itemProduction[item]]}`,
     );
-  };
-  return (token, first, second) =>
-    sidesOf(first).flatMap((one) =>
-      sidesOf(second).map((other) => [grammar.symbols[token].name, ...[one, other].sort()].join('\n')),
-    );
+}
+
+function pairKey(one: string, other: string): string {
+  return one < other ? `${one}\n${other}` : `${other}\n${one}`;
 }
 
 /** Mid-rule actions are numbered through the file, so one goes by its rule and its place there. */

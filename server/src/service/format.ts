@@ -19,6 +19,8 @@ export type Formatting =
 
 /** One change can reveal another: padding no longer lines up once its neighbour has moved. */
 const MOST_PASSES = 12;
+/** A longer run of blanks gets one edit, or a file of blank lines would get millions. */
+const LONGEST_SPLIT_RUN = 10_000;
 
 /** Formats a file, or the lines that `selection` touches, in the style of the whole file. */
 export function format(analysis: Analysis, options: AnalysisOptions = {}, selection?: Span): Formatting {
@@ -115,6 +117,7 @@ function blankEdits(before: string, after: string): TextEdit[] {
 
 /** One edit for each line of a run of blanks that differs, so that a selection can take its own. */
 function lineEdits(offset: number, old: string, fresh: string): TextEdit[] {
+  if (old.length > LONGEST_SPLIT_RUN) return [trimmedEdit(offset, old, fresh)];
   const [oldLines, freshLines] = [old, fresh].map((blanks) =>
     blanks.split(/(?<=\n)/).concat(blanks.endsWith('\n') ? [''] : []),
   );

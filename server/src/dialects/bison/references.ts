@@ -98,7 +98,8 @@ function resolveName(subject: string, rule: BisonProduction, midrulePosition: nu
   };
 }
 
-const positionsByName = memoized((rule: BisonProduction): ReadonlyMap<string, readonly number[]> => {
+/** The left side is at 0. */
+export const positionsByName = memoized((rule: BisonProduction): ReadonlyMap<string, readonly number[]> => {
   const positions = new Map<string, number[]>();
   [rule.lhs, ...rule.rhs].forEach((slot, position) => {
     const name = nameOf(slot);

@@ -3,6 +3,7 @@ import { LimitExceeded, type Limits } from '../../text/limits';
 import type { Task } from '../../text/task';
 import { compileGrammar, withLrType } from '../compile';
 import type { Grammar, LrType } from '../grammar';
+import { firstTransitionFrom } from '../lr/automaton';
 import type { Tables } from '../lr/tables';
 import { addTokens, type Shape } from '../shape';
 
@@ -23,6 +24,7 @@ export function* parserSize({ shape, automaton, decisions, stateNumbers }: Table
   const [states, kernelStates] = [new Int32Array(shape.symbolCount), new Int32Array(shape.symbolCount)];
   const lastKernel = new Int32Array(shape.symbolCount).fill(-1);
   const tokens = new BitMatrix(1, lookaheads.columns);
+  const hasClasses = shape.members.some(Boolean);
   let [actions, gotos] = [0, 0];
   for (let state = 0; state < automaton.stateCount; state++) {
     if (state % STATES_BETWEEN_PAUSES === 0) yield;
@@ -34,15 +36,18 @@ export function* parserSize({ shape, automaton, decisions, stateNumbers }: Table
       kernelStates[lhs]++;
       states[lhs]++;
     }
-    tokens.clearRow(0);
-    for (let at = transitions.starts[state]; at < transitions.starts[state + 1]; at++) {
-      const symbol = transitions.values[at];
-      if (symbol < shape.terminalCount) addTokens(shape, tokens, 0, symbol);
-      else {
-        gotos++;
-        if (lastKernel[symbol] !== state) states[symbol]++;
-      }
+    const firstGoto = firstTransitionFrom(automaton, state, shape.terminalCount);
+    gotos += transitions.starts[state + 1] - firstGoto;
+    for (let at = firstGoto; at < transitions.starts[state + 1]; at++)
+      if (lastKernel[transitions.values[at]] !== state) states[transitions.values[at]]++;
+    if (!hasClasses && reductions.starts[state] === reductions.starts[state + 1]) {
+      // No two actions share a cell.
+      actions += firstGoto - transitions.starts[state];
+      continue;
     }
+    tokens.clearRow(0);
+    for (let at = transitions.starts[state]; at < firstGoto; at++)
+      addTokens(shape, tokens, 0, transitions.values[at]);
     for (let at = reductions.starts[state]; at < reductions.starts[state + 1]; at++)
       tokens.unite(0, lookaheads, at);
     for (const { token, taken } of decisions.get(state) ?? []) if (!taken) tokens.remove(0, token);

@@ -1,6 +1,6 @@
-import { cheapestTexts, type Cheapest } from '../cheapest';
+import { cheapestTexts, priceOf, type Cheapest } from '../cheapest';
 import { END_OF_INPUT, type Grammar, type ProductionId, type SymbolId } from '../grammar';
-import { COMPLETE, completeItem, rhsOf, shapeOf, type Item, type Shape } from '../shape';
+import { COMPLETE, completeItem, shapeOf, type Item, type Shape } from '../shape';
 import { wholeCost, type CostModel, type RecoveryAnnotations } from './prices';
 
 /** What it costs to invent each symbol, and the cheapest way to do it. Of equal costs, the shortest. */
@@ -29,7 +29,7 @@ export class RecoveryCosts {
     );
     this.cost = cost;
     const isCheapest = (id: ProductionId) => {
-      const price = rhsOf(priced, id).reduce((sum, part) => sum + cost[part], ownCost[id]);
+      const price = priceOf(priced, id, cost, ownCost[id]);
       return price < Infinity && price === cost[priced.lhs[id]];
     };
     this.shortest = cheapestTexts(

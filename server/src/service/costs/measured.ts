@@ -10,7 +10,7 @@ import { lexerCosts, type LexerCosts } from '../../lexer/costs/lexer-costs';
 import type { Task } from '../../text/task';
 import type { CompiledAnalysis } from '../compiled-analysis';
 import type { LexerAnalysis } from '../lexer-analysis';
-import { Latest } from '../preview/latest';
+import { Latest } from '../../text/latest';
 
 export { COST_MODELS, type CostModel } from '../../grammar/recovery/prices';
 

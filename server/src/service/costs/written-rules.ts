@@ -1,7 +1,6 @@
 import { partEnd, WrittenGrammar } from '../../dialects/bison/edits/written-grammar';
 import type { DialectName } from '../../dialects/dialect-name';
 import { LEMON_FLAVORS, type LemonFlavor } from '../../dialects/lemon/flavor';
-import { parseMint } from '../../dialects/lemon/mint-parser';
 import { LemonModel } from '../../dialects/lemon/model';
 import { parseLemon } from '../../dialects/lemon/parser';
 import type { ProductionId } from '../../grammar/grammar';
@@ -68,7 +67,7 @@ function bisonRules(text: string): WrittenRules {
 }
 
 function lemonRules(text: string, flavor: LemonFlavor, defines: readonly string[]): WrittenRules {
-  const file = flavor === 'lemon-mint' ? parseMint(text) : parseLemon(text, flavor, defines);
+  const file = parseLemon(text, flavor, defines);
   const { rules, declarations } = new LemonModel(file, () => {});
   const productions = rules.map((rule, index): [ProductionId, WrittenProduction] => {
     const { arrow, parts, period, precedence, action } = rule;

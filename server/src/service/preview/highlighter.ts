@@ -1,12 +1,12 @@
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { counted, withCommas } from '../../text/wording';
-import type { Colourer, LoadGrammar } from '../textmate/engine';
+import { isEngineOverflow, type Colourer, type LoadGrammar } from '../textmate/engine';
 import { generateTextMate, type Generation, type NoGeneration } from '../textmate/generation';
 import { highlight, type Highlighting } from '../textmate/highlighting';
 import type { RunnableLexer } from '../textmate/runnable';
 import { glimpse } from './glimpse';
-import { Latest } from './latest';
+import { Latest } from '../../text/latest';
 import type { HighlightingView } from './views';
 
 /** The engine is far slower than the lexer, and runs at every keystroke. */
@@ -28,14 +28,11 @@ export class Highlighter {
 
   *view(lexer: RunnableLexer, sample: string, spans: readonly Span[]): Task<Promise<HighlightingView>> {
     const generation = yield* this.generations.of([lexer], () => generateTextMate(lexer));
-    return 'tooLarge' in generation
-      ? Promise.resolve({
-          headline: generation.tooLarge.message,
-          isRefused: true,
-          runs: [],
-          disagreements: [],
-        })
-      : this.coloured(generation, sample, spans);
+    if ('tooLarge' in generation) return Promise.resolve(refusal(generation.tooLarge.message));
+    return this.coloured(generation, sample, spans).catch((error: unknown) => {
+      if (!isEngineOverflow(error)) throw error;
+      return refusal("This lexer's modes nest too deeply for the TextMate engine.");
+    });
   }
 
   private async coloured(
@@ -80,4 +77,8 @@ export class Highlighter {
     this.loaded?.colourer.then((colourer) => colourer.dispose()).catch(() => undefined);
     this.loaded = undefined;
   }
+}
+
+function refusal(headline: string): HighlightingView {
+  return { headline, isRefused: true, runs: [], disagreements: [] };
 }

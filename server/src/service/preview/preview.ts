@@ -7,7 +7,7 @@ import { firstSample } from '../samples/first-sample';
 import type { LoadGrammar } from '../textmate/engine';
 import { isRunnable } from '../textmate/runnable';
 import { Highlighter } from './highlighter';
-import { Latest } from './latest';
+import { Latest } from '../../text/latest';
 import { lexerSample } from './lexer-sample';
 import { Folds } from './outline';
 import { SampleRun } from './sample-run';

@@ -9,7 +9,7 @@ import { parsingSample, type Language, type Refusal, type SampleParse } from '..
 import { stepThrough, type Stepper } from '../parse/stepper';
 import { parsesView } from './compare-trees';
 import { glimpse } from './glimpse';
-import { Latest } from './latest';
+import { Latest } from '../../text/latest';
 import { NodeViews } from './node-views';
 import { Outline, type Folds } from './outline';
 import { stepView } from './step-view';

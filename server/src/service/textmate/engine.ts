@@ -16,3 +16,8 @@ export interface Colourer {
 
 /** Loads a grammar, given as JSON or as a plist, into the engine that VS Code runs. */
 export type LoadGrammar = (grammarText: string) => Promise<Colourer>;
+
+/** The engine compiles a rule inside the one that first includes it, on the call stack. */
+export function isEngineOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes('call stack');
+}

@@ -6,7 +6,7 @@ import { coveringSamples, type Sample } from '../../emit/textmate/samples';
 import { LimitExceeded } from '../../text/limits';
 import type { Task } from '../../text/task';
 import { disagreements, expectedTokens, type Disagreement } from './compare';
-import type { Colourer } from './engine';
+import { isEngineOverflow, type Colourer } from './engine';
 import type { RunnableLexer } from './runnable';
 
 const MOST_SAMPLES = 20_000;
@@ -152,11 +152,6 @@ export function* verify(lexer: RunnableLexer, emitted: Emitted, colourer: Colour
   }
   for (const rule of differences.keys()) needFinalNewline.delete(rule);
   return { texts, agreed, differences: [...differences.values()], needFinalNewline, obstacle };
-}
-
-/** The engine compiles a rule inside the one that first includes it, on the call stack. */
-function isEngineOverflow(error: unknown): boolean {
-  return error instanceof RangeError && error.message.includes('call stack');
 }
 
 function asLines(text: string): string {

@@ -70,7 +70,7 @@ function spaceRules(layout: Layout, rules: readonly Rule[]): void {
     const actions = rule.alternatives.flatMap((alternative) => finalAction(alternative) ?? []);
     const short = actions.filter(({ token }) => isOneLine(text, token));
     const sharesLines = rule.alternatives.slice(1).some(({ opener }) => !columns.startsLine(opener.start));
-    const long = actions.filter((action) => !short.includes(action));
+    const long = actions.filter((action) => !isOneLine(text, action.token));
     if (sharesLines) layout.align([], actions.map(startOf));
     else layout.align(short.map(startOf), long.map(startOf));
   }

@@ -1,4 +1,4 @@
-import type { Task } from '../../text/task';
+import type { Task } from './task';
 
 interface Work<Result> {
   readonly inputs: readonly unknown[];
