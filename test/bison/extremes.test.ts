@@ -4,7 +4,7 @@ import { DEFAULT_LIMITS } from '../../server/src/text/limits';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText, errorsOf } from '../support/analyze';
 
-const readBison = (text) => runToEnd(readingBison(text, DEFAULT_LIMITS));
+const readBison = (text) => runToEnd(readingBison({ text }, DEFAULT_LIMITS));
 
 describe('extreme Bison files', () => {
   for (const unit of ['{', '"', '\\"', '`', '/*', '/* ', '<', '[', '{R"x("}']) {
@@ -32,7 +32,7 @@ describe('extreme Bison files', () => {
 
 describe('Bison files that are too large to read', () => {
   function passedLimit(text, limits) {
-    const task = readingBison(text, { ...DEFAULT_LIMITS, ...limits });
+    const task = readingBison({ text }, { ...DEFAULT_LIMITS, ...limits });
     // Nothing may be built before the first pause.
     try {
       task.next();

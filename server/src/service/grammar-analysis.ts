@@ -71,7 +71,7 @@ export function* readingGrammar(
   const flavor = LEMON_FLAVORS.find((name) => name === dialect);
   const reading = flavor
     ? readLemon(file.text, flavor, defines, limits)
-    : yield* readingBison(file.text, limits, singleBytesOf(file));
+    : yield* readingBison(file, limits, singleBytesOf(file));
   checkCount('grammarSymbols', reading.grammar?.symbols.length ?? 0, limits);
   checkCount('rules', reading.grammar?.productions.length ?? 0, limits);
   yield;

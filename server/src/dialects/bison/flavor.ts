@@ -33,6 +33,17 @@ export function parseInFlavor(text: string, limits?: Limits): BisonFile {
   return latest.file;
 }
 
+/** Weak, so that a tree lives only as long as an analysis holds it. */
+const parsedVersions = new WeakMap<object, { readonly limits: Limits; readonly file: WeakRef<BisonFile> }>();
+
+/** As `parseInFlavor`, but a version of a file keeps its tree while fixes are tried on other texts. */
+export function parseVersion(version: { readonly text: string }, limits: Limits): BisonFile {
+  const known = parsedVersions.get(version);
+  const file = (known?.limits === limits && known.file.deref()) || parseInFlavor(version.text, limits);
+  parsedVersions.set(version, { limits, file: new WeakRef(file) });
+  return file;
+}
+
 /** For each way of scanning, the latest scan that the next can start from. */
 const faultlessScans = new Map<string, ScannedFile>();
 

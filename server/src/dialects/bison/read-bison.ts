@@ -6,7 +6,7 @@ import { checkActions } from './checks/actions';
 import { judgeConflicts } from './checks/expectations';
 import { checkSettings } from './checks/settings';
 import { checkSymbols } from './checks/symbols';
-import { parseAnew, parseInFlavor } from './flavor';
+import { parseAnew, parseVersion } from './flavor';
 import { NOT_ONE_BYTE } from './lexemes';
 import { lower } from './lower';
 import { modelOf, type BisonModel } from './model';
@@ -21,10 +21,14 @@ interface Checked {
 }
 
 /** `singleBytes` are the characters above ASCII that the saved file holds as one byte. Throws `LimitExceeded`. */
-export function* readingBison(text: string, limits: Limits, singleBytes = ''): Task<GrammarReading> {
-  const file = parseInFlavor(text, limits);
+export function* readingBison(
+  version: { readonly text: string },
+  limits: Limits,
+  singleBytes = '',
+): Task<GrammarReading> {
+  const file = parseVersion(version, limits);
   const { model, diagnostics, isSound } = yield* checking(file, singleBytes);
-  const typo = yield* blamingTypo(text, diagnostics, function* (repaired) {
+  const typo = yield* blamingTypo(file.text, diagnostics, function* (repaired) {
     return (yield* checking(parseAnew(repaired, limits).file, singleBytes)).diagnostics;
   });
   const lowered = model.productions.length > 0 ? lower(model) : undefined;

@@ -47,7 +47,7 @@ function dialectIndex(...[file, dialect, limits, readFile]: Reading): EditingInd
   const ignore = () => undefined;
   switch (dialect) {
     case 'bison':
-      return bisonIndex(text, limits);
+      return bisonIndex(file, limits);
     case 'legs':
       return legsIndex(text, limits);
     case 'flex':

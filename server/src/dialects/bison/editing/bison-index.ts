@@ -3,7 +3,7 @@ import type { Limits } from '../../../text/limits';
 import { touches, type Span } from '../../../text/span';
 import type { EditingIndex, Help, TokenCode } from '../../editing';
 import { codeNamesIn } from '../../editing/code-names';
-import { parseInFlavor } from '../flavor';
+import { parseVersion } from '../flavor';
 import { namePattern } from '../lexemes';
 import { definitionOf, modelOf, type BisonModel } from '../model';
 import { settingsOf } from '../syntax';
@@ -14,8 +14,8 @@ import { directiveSummary, variableSummary } from './summaries';
 import { valueReferences } from './values';
 
 /** Each part is worked out when it is first asked for. A completion or a hover needs few of them. */
-export function bisonIndex(text: string, limits: Limits): EditingIndex {
-  const model = modelOf(parseInFlavor(text, limits));
+export function bisonIndex(version: { readonly text: string }, limits: Limits): EditingIndex {
+  const model = modelOf(parseVersion(version, limits));
   const { file } = model;
   const names = once(() => indexNames(model));
   const values = once(() => valueReferences(model));
@@ -26,7 +26,7 @@ export function bisonIndex(text: string, limits: Limits): EditingIndex {
     () => new Set(types().flatMap(({ definitions }) => definitions.map(({ name }) => name.start))),
   );
   const namesIn = memoized((piece: Span) =>
-    codeNamesIn(text, piece).filter(({ start }) => !members().has(start)),
+    codeNamesIn(file.text, piece).filter(({ start }) => !members().has(start)),
   );
   const allCodeNames = once(() => code().flatMap(namesIn));
   return {
