@@ -2,7 +2,8 @@ import { checkCount, type Limits } from '../text/limits';
 
 /** A long word counts as several, since in a pattern each letter is a part. A blank line counts as one. */
 const WORD = /\w{1,16}|\S|\n(?=[ \t\r]*\n)/g;
-const LINE = /[^\r\n]+/g;
+/** Matching whole lines could overflow the stack on the very line that is looked for. */
+const LINE_END = /[\r\n]|$/g;
 
 /**
  * Throws `LimitExceeded` before a reader builds anything of a text that is too large. A tree takes memory for
@@ -23,7 +24,11 @@ export class FileSize {
     if (this.characters <= limits.fileWords) return;
     for (const each of uncounted.splice(0)) {
       // A regular expression overflows its stack on a string of millions of characters.
-      for (const [line] of each.matchAll(LINE)) checkCount('fileWords', line.length, limits);
+      let lineStart = 0;
+      for (const { index } of each.matchAll(LINE_END)) {
+        checkCount('fileWords', index - lineStart, limits);
+        lineStart = index + 1;
+      }
       for (WORD.lastIndex = 0; WORD.test(each);) checkCount('fileWords', ++this.words, limits);
     }
   }
