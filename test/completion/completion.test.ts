@@ -37,6 +37,9 @@ function includes(name, text, wanted, unwanted = '') {
 describe('completion in Bison', () => {
   const HEAD = '%union { int n; char *s; }\n%token <n> NUM "number"\n%left \'+\'\n';
 
+  it('offers a name whose declaration is in text that cannot be read', () =>
+    offers('a.y', '%token NUM\n%token A ( PLUS\n%%\ns: NUM PL‸US NUM;\n', 'NUM A s PLUS error'));
+
   it('offers symbols in a rule, but not the half-typed word', () => {
     offers('a.y', `${HEAD}%%\ne: NUM | e '+' te‸`, `NUM "number" '+' e error`);
     offers('a.y', `${HEAD}%%\ne: NUM\n | ‸\n ;\nt: e;`, `NUM "number" '+' e t error`);

@@ -1,4 +1,5 @@
 import { remembered } from '../../../collections/memo';
+import { hasErrors } from '../../../text/diagnostic';
 import { byStart, spanFromTo, type Span } from '../../../text/span';
 import type { EditingIndex, Entity, Name, OutlineItem } from '../../editing';
 import { strayWords } from '../../editing/code-names';
@@ -24,19 +25,25 @@ export function indexNames(model: BisonModel): Names {
     remembered(bySymbol, resolved(spelled), () => newEntity(builder, resolved(spelled)));
   const outline = inFileOrder([...addTypes(builder, file), ...addSymbols(builder, model, entityOf)]);
   const valueNames = new ValueNames(model, builder, entityOf);
-  const read = [...file.statements, ...file.comments, ...(file.epilogue ? [file.epilogue] : [])];
-  for (const stray of strayWords(file.text, read.sort(byStart), namePattern(file.flavor))) {
-    const symbol = model.table.find(stray.text);
-    if (symbol) builder.occur(entityOf(symbol), stray, 'use');
-  }
+  for (const { symbol, span } of strayMentions(model)) builder.occur(entityOf(symbol), span, 'use');
   const { entities, occurrences } = builder.finish();
   return { entities, occurrences, outline, valueNames };
 }
 
+/** The symbols that are named in text which the parser passed over after an error. */
+function strayMentions({ file, table }: BisonModel): { symbol: BisonSymbol; span: Span }[] {
+  if (!hasErrors(file.diagnostics)) return [];
+  const read = [...file.statements, ...file.comments, ...(file.epilogue ? [file.epilogue] : [])];
+  return strayWords(file.text, read.sort(byStart), namePattern(file.flavor)).flatMap((span) => {
+    const symbol = table.find(span.text);
+    return symbol ? { symbol, span } : [];
+  });
+}
+
 /** The symbols as a completion lists them, in the order of their first mentions. It takes no index. */
-export function symbolNames({ table }: BisonModel): (Name & { readonly hasRules: boolean })[] {
+export function symbolNames(model: BisonModel): (Name & { readonly hasRules: boolean })[] {
   const names = new Map<BisonSymbol, Name & { occurrences: Span[]; hasRules: boolean }>();
-  for (const { symbol: spelled, span } of table.mentions) {
+  for (const { symbol: spelled, span } of [...model.table.mentions, ...strayMentions(model)]) {
     const symbol = resolved(spelled);
     const known = names.get(symbol);
     if (known) known.occurrences.push(span);
