@@ -1,15 +1,18 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { analyze } from '../../server/src/service/analysis';
 import { format } from '../../server/src/service/format';
 import { sourceOf } from '../../server/src/service/navigation/sources';
+import { findSymbols } from '../../server/src/service/navigation/workspace-symbols';
 import { NO_DISK } from '../../server/src/service/project/files';
 import { Project } from '../../server/src/service/project/project';
 import { NO_SETTINGS } from '../../server/src/service/settings/settings';
 import { sourceFile } from '../../server/src/service/source-file';
 import { DEFAULT_LIMITS } from '../../server/src/text/limits';
-import { commandLine } from '../support/cli';
+import { runToEnd } from '../../server/src/text/task';
+import { commandLine, LEGWORK } from '../support/cli';
 import { languageServers } from '../support/language-client';
 
 const each = (count, piece) => Array.from({ length: count }, (_, n) => piece(n)).join('');
@@ -64,6 +67,17 @@ describe('files that are too large to read', () => {
       assert.deepEqual(limitsIn(analyze(sourceFile(name, text()))), [limit]));
   }
 
+  it('finds the symbols of a file once its limit is raised', () => {
+    const path = resolve('/project/a.y');
+    const project = new Project(NO_DISK);
+    project.files.open(path, "%%\nstart: 'a' 'b' 'c';");
+    const namesUnder = (fileWords) => {
+      project.settings = [{ ...NO_SETTINGS, limits: { ...DEFAULT_LIMITS, fileWords } }];
+      return runToEnd(findSymbols(project, [path], 'start')).map(({ name }) => name);
+    };
+    assert.deepEqual([namesUnder(3), namesUnder(100)], [[], ['start']]);
+  });
+
   it('does not format a file into one that is too large', () => {
     const text = '%%\na     x;\nb     x;\nc x;\n';
     const options = { limits: { ...DEFAULT_LIMITS, fileCharacters: text.length } };
@@ -112,5 +126,16 @@ describe('more diagnostics than the limit', () => {
       (await client.diagnostics(uri)).map(({ code }) => code),
       expected,
     );
+  });
+});
+
+describe('a line of millions of characters', () => {
+  const { folder, write } = commandLine();
+
+  // V8 comes to this by itself, in a server that has compiled many patterns.
+  it('gets its limit when patterns are no longer optimized', () => {
+    const name = write('a.l', `%%\n${'a'.repeat(9_900_000)} ;\n`);
+    const args = ['--no-regexp-optimization', LEGWORK, 'check', join(folder.path, name)];
+    assert.match(spawnSync(process.execPath, args, { encoding: 'utf8' }).stdout, /limits\.fileWords/);
   });
 });

@@ -9,8 +9,12 @@ import { looksLikeReflex } from './reflex/signs';
 /** Tells a lexer from a grammar where the file's name does not. */
 const LEXER_SIGNS = /^%(?:option|[sx])[ \t]|<<EOF>>|^%%[^\n]*\s*^(?:\[|\.[ \t|]|"[^\n]*"[ \t])/m;
 
+/** No more of a file is searched for signs. A pattern can overflow its stack on a line of millions of characters. */
+const MOST_SEARCHED = 1_000_000;
+
 /** The file's dialect, or the one message that says why it has none. */
-export function detectDialect(path: string, text: string): DialectName | Diagnostic {
+export function detectDialect(path: string, wholeText: string): DialectName | Diagnostic {
+  const text = wholeText.slice(0, MOST_SEARCHED);
   const extension = /\.([^./\\]+)$/.exec(path)?.[1].toLowerCase();
   if (isBinary(text)) return unknown('This is a binary file, not a grammar.');
   switch (extension) {

@@ -1,6 +1,7 @@
 import type { DialectName } from '../../dialects/dialect-name';
 import type { NameKind } from '../../dialects/editing';
 import { readIndex } from '../../dialects/editing/read-index';
+import type { Limits } from '../../text/limits';
 import type { Range } from '../../text/line-index';
 import type { Task } from '../../text/task';
 import type { Project } from '../project/project';
@@ -18,7 +19,7 @@ export interface WorkspaceSymbol {
 const MOST_SYMBOLS = 1000;
 
 /** An index is large, so only this much of it is kept for a file that is not open. */
-const known = new WeakMap<SourceFile, { dialect: DialectName; symbols: WorkspaceSymbol[] }>();
+const known = new WeakMap<SourceFile, { dialect: DialectName; limits: Limits; symbols: WorkspaceSymbol[] }>();
 
 /** Those whose name or alias has the query's letters in order, best first. */
 export function* findSymbols(
@@ -46,8 +47,8 @@ function symbolsOf(project: Project, path: string): WorkspaceSymbol[] {
   const dialect = file && dialectOf(project, path, file);
   if (!dialect) return [];
   const entry = known.get(file);
-  if (entry?.dialect === dialect) return entry.symbols;
   const limits = limitsOf(project, path);
+  if (entry?.dialect === dialect && entry.limits === limits) return entry.symbols;
   const index = project.files.isOpen(path)
     ? indexOf(file, dialect, limits, project.files)
     : readIndex(file, dialect, limits, () => '');
@@ -59,7 +60,7 @@ function symbolsOf(project: Project, path: string): WorkspaceSymbol[] {
       ? { path, name, alias, kind, range: file.lines.rangeOf(span) }
       : [];
   });
-  known.set(file, { dialect, symbols });
+  known.set(file, { dialect, limits, symbols });
   return symbols;
 }
 
