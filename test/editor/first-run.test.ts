@@ -56,6 +56,8 @@ describe('a first run in an untrusted workspace', () => {
   });
 
   it('has commands in the title bar', async () => {
+    // Only the active group shows them, and the walkthrough may take the focus back when it ticks a step.
+    await vscode.page.getByRole('tab', { name: /^dangling-else\.y/ }).click();
     await titleButton(/Open Preview to the Side/).waitFor();
     await titleButton(/Open Pictures to the Side/).waitFor();
     await titleButton(/List the Parser's States/).click();
