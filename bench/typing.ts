@@ -87,8 +87,8 @@ export async function askingDuringCompile(
   async function run(): Promise<number> {
     await type();
     await setTimeout(INTO_THE_CHECK_MILLISECONDS);
-    // The server answers in order, and has no such request, so this returns when the reading is over.
-    if (moment === 'building') await session.ask('$/nothing', offset).catch(() => undefined);
+    // A hover at the start of the file has nothing to work out, and returns when the reading is over.
+    if (moment === 'building') await session.ask('textDocument/hover', 0);
     if (session.isChecked) throw new Error('The compile was over before the request.');
     const milliseconds = await timedAnswer(session, method, offset);
     await session.checked();
