@@ -1,3 +1,4 @@
+import { merged } from './sorted-spans';
 import { spanOf, type Span } from './span';
 
 /** Edits that go together all refer to the text before any of them, and never overlap. */
@@ -75,13 +76,7 @@ export function linesAfter(text: string, anchor: Span, lines: readonly string[])
 
 /** Removes the spans with the blanks before them, and the lines that this leaves empty. Comments stay. */
 export function removals(text: string, spans: readonly Span[]): TextEdit[] {
-  const runs: { start: number; end: number }[] = [];
-  for (const { start, end } of spans.toSorted((a, b) => a.start - b.start)) {
-    const last = runs.at(-1);
-    if (last && text.slice(last.end, start).trim() === '') last.end = end;
-    else runs.push({ start, end });
-  }
-  return runs.map((run) => replacement(withItsBlanks(text, run), ''));
+  return merged(spans, text).map((run) => replacement(withItsBlanks(text, run), ''));
 }
 
 function withItsBlanks(text: string, { start, end }: Span): Span {

@@ -1,4 +1,4 @@
-import type { Span } from './span';
+import { byStart, type Span } from './span';
 
 /** The one that a cursor is in, or else the one that it is right after. `spans` are sorted and do not overlap. */
 export function spanAt<T extends Span>(spans: readonly T[], offset: number): T | undefined {
@@ -29,12 +29,13 @@ export function spansMeeting<T extends Span>(spans: readonly T[], range: Span): 
   return spans.slice(first, firstFrom(spans, range.end + 1)).filter(({ end }) => end > range.start);
 }
 
-/** Sorted spans that cover the same text, and do not overlap. */
-export function merged(spans: readonly Span[]): Span[] {
+/** Sorted spans that cover the same text, and do not overlap. With `text`, they join across its blanks too. */
+export function merged(spans: readonly Span[], text?: string): Span[] {
   const result: { start: number; end: number }[] = [];
-  for (const { start, end } of spans.toSorted((a, b) => a.start - b.start)) {
+  for (const { start, end } of spans.toSorted(byStart)) {
     const last = result.at(-1);
-    if (last && start <= last.end) last.end = Math.max(last.end, end);
+    if (last && (start <= last.end || text?.slice(last.end, start).trim() === ''))
+      last.end = Math.max(last.end, end);
     else result.push({ start, end });
   }
   return result;

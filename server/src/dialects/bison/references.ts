@@ -73,8 +73,12 @@ export function resolveReference(subject: string, production: BisonProduction): 
 }
 
 /** Without brackets a name ends at its first dot or dash, since `$a.b` and `$a->b` are C. */
+export function referencedName(subject: string): string {
+  return subject.startsWith('[') ? subject.slice(1, -1) : subject.split(/[.-]/, 1)[0];
+}
+
 function resolveName(subject: string, rule: BisonProduction, midrulePosition: number | undefined): Target {
-  const name = subject.startsWith('[') ? subject.slice(1, -1) : subject.split(/[.-]/, 1)[0];
+  const name = referencedName(subject);
   const named = positionsByName(rule).get(name) ?? [];
   // A few are enough to tell that it is ambiguous.
   const visible = named

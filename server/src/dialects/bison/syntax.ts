@@ -1,7 +1,7 @@
 import { groupBy } from '../../collections/groups';
 import { memoized } from '../../collections/memo';
 import type { Diagnostic } from '../../text/diagnostic';
-import type { Span } from '../../text/span';
+import { byStart, type Span } from '../../text/span';
 
 export type TokenKind =
   | 'name'
@@ -135,5 +135,5 @@ const settingsByDirective = memoized(({ statements }: BisonFile) =>
 /** In file order. */
 export function settingsOf(file: BisonFile, ...directives: string[]): readonly Setting[] {
   const lists = directives.map((directive) => settingsByDirective(file).get(directive) ?? []);
-  return lists.length === 1 ? lists[0] : lists.flat().sort((a, b) => a.start - b.start);
+  return lists.length === 1 ? lists[0] : lists.flat().sort(byStart);
 }

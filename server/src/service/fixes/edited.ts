@@ -16,7 +16,7 @@ export function* analyzeEdited(
   const staged = startAnalysis(sourceFile(path, applyEdits(text, edits), saved), {
     ...options,
     dialect: before.dialect,
-    limits: before.kind === 'grammar' ? before.limits : before.compiled.limits,
+    limits: before.limits,
     // A grammar's automata keep only their latest tables, and those must stay the file's own.
     earlier: before.kind === 'lexer' ? before : undefined,
   });

@@ -2,7 +2,14 @@ import { byStart, spanOf, type Span } from '../../../text/span';
 import type { ValueReference } from '../../editing';
 import { scanCode } from '../embedded-code';
 import { definitionOf, type BisonModel } from '../model';
-import { isNamed, referencesIn, resolveReference, scopeOf, type Reference } from '../references';
+import {
+  isNamed,
+  referencedName,
+  referencesIn,
+  resolveReference,
+  scopeOf,
+  type Reference,
+} from '../references';
 import type { BisonProduction, Slot } from '../rules';
 import { resolved } from '../symbol-table';
 import { memberTypes } from './types';
@@ -58,8 +65,7 @@ export function referencesOf(text: string, { action }: BisonProduction): Referen
 
 /** The name in `$[a.b]`, or in `$a.b`, where it ends before the dot. */
 export function nameIn({ end }: Reference, subject: string): Span & { readonly text: string } {
-  const isBracketed = subject.startsWith('[');
-  const text = isBracketed ? subject.slice(1, -1) : subject.split(/[.-]/, 1)[0];
-  const start = end - subject.length + (isBracketed ? 1 : 0);
+  const text = referencedName(subject);
+  const start = end - subject.length + (subject.startsWith('[') ? 1 : 0);
   return { text, start, end: start + text.length };
 }

@@ -5,7 +5,7 @@ import { gapAfter } from '../../grammar-editor';
 import { statementAfter } from '../../repair';
 import { parseInFlavor } from '../flavor';
 import { modelOf, type BisonModel } from '../model';
-import { isNamed, referencesIn } from '../references';
+import { isNamed, referencedName, referencesIn } from '../references';
 import type { BisonProduction } from '../rules';
 import type { Alternative, Part, Rule, Setting, SymbolDeclaration } from '../syntax';
 
@@ -131,7 +131,7 @@ export class WrittenGrammar {
 /** Makes the reference that ends in `subject` name a position. */
 export function renumbered(end: number, subject: string, position: number): TextEdit {
   // In `$name.field` the field is C.
-  const written = isNamed(subject) && !subject.startsWith('[') ? subject.split(/[.-]/, 1)[0] : subject;
+  const written = isNamed(subject) && !subject.startsWith('[') ? referencedName(subject) : subject;
   const start = end - subject.length;
   return replacement({ start, end: start + written.length }, String(position));
 }

@@ -1,4 +1,5 @@
 import { remembered } from '../../../collections/memo';
+import { merged } from '../../../text/sorted-spans';
 import type { Span } from '../../../text/span';
 import { argumentsAt, closerOf, cTokens, type CToken } from './c-tokens';
 
@@ -40,14 +41,10 @@ export function readDefinitions(text: string, code: readonly Span[]): Definition
 
 /** Indented code comes a line at a time, and a function or a comment may run over many lines. */
 export function joinNeighbours(text: string, code: readonly Span[]): Span[] {
-  const joined: Span[] = [];
-  for (const span of code.filter(({ start, end }) => start < end).sort((a, b) => a.start - b.start)) {
-    const last = joined.at(-1);
-    if (last && text.slice(last.end, span.start).trim() === '') {
-      joined[joined.length - 1] = { start: last.start, end: Math.max(last.end, span.end) };
-    } else joined.push({ start: span.start, end: span.end });
-  }
-  return joined;
+  return merged(
+    code.filter(({ start, end }) => start < end),
+    text,
+  );
 }
 
 function addMacro({ macros, pieces }: Definitions, text: string, directive: CToken): void {
