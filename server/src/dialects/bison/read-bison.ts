@@ -6,7 +6,7 @@ import { checkActions } from './checks/actions';
 import { judgeConflicts } from './checks/expectations';
 import { checkSettings } from './checks/settings';
 import { checkSymbols } from './checks/symbols';
-import { parseAnew, parseVersion } from './flavor';
+import { parseAnew, parseVersion } from './parse-file';
 import { NOT_ONE_BYTE } from './lexemes';
 import { lower } from './lower';
 import { modelOf, type BisonModel } from './model';

@@ -1,6 +1,6 @@
 import { remembered } from '../../collections/memo';
 import { bisonRepairs, emptyMarks } from '../../dialects/bison/edits/repairs';
-import { parseInFlavor } from '../../dialects/bison/flavor';
+import { parseInFlavor } from '../../dialects/bison/parse-file';
 import { flexRepairs } from '../../dialects/flex/edits/repairs';
 import { legsRepairs } from '../../dialects/legs/edits/repairs';
 import { lemonRepairs } from '../../dialects/lemon/edits/repairs';

@@ -3,7 +3,7 @@ import type { Limits } from '../../../text/limits';
 import { touches, type Span } from '../../../text/span';
 import type { EditingIndex, Help, TokenCode } from '../../editing';
 import { codeNamesIn } from '../../editing/code-names';
-import { parseVersion } from '../flavor';
+import { parseVersion } from '../parse-file';
 import { namePattern } from '../lexemes';
 import { definitionOf, modelOf, type BisonModel } from '../model';
 import { settingsOf } from '../syntax';

@@ -3,7 +3,7 @@ import { insertion, removals, replacement, type TextEdit } from '../../../text/e
 import { textOf, type Span } from '../../../text/span';
 import { isNamedOnlyAt, type Repair } from '../../repair';
 import { checkActions } from '../checks/actions';
-import { parseInFlavor } from '../flavor';
+import { parseInFlavor } from '../parse-file';
 import { resolved, type BisonSymbol } from '../symbol-table';
 import { settingsOf, type BisonFile, type Rule, type Setting } from '../syntax';
 import { definitionsIn } from '../definitions';

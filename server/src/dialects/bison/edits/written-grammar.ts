@@ -3,7 +3,7 @@ import { lineAfter, linesAfter, linesBefore, replacement, type TextEdit } from '
 import type { Span } from '../../../text/span';
 import { gapAfter } from '../../grammar-editor';
 import { statementAfter } from '../../repair';
-import { parseInFlavor } from '../flavor';
+import { parseInFlavor } from '../parse-file';
 import { modelOf, type BisonModel } from '../model';
 import { isNamed, referencedName, referencesIn } from '../references';
 import type { BisonProduction } from '../rules';

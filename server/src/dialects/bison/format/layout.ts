@@ -2,7 +2,7 @@ import type { Diagnostic } from '../../../text/diagnostic';
 import type { Span } from '../../../text/span';
 import { habit, isOneLine } from '../../format/habits';
 import { Layout } from '../../format/layout';
-import { parseInFlavor } from '../flavor';
+import { parseInFlavor } from '../parse-file';
 import type { Alternative, Part, Rule, Statement, Token } from '../syntax';
 import { hasLongAction, indentRules, semicolonOf } from './indentation';
 
