@@ -3,7 +3,7 @@ import type { LanguageClient } from 'vscode-languageclient/node';
 import { AUTOMATON_COMMAND, LISTING_COMMAND } from '../../../server/src/lsp/pictures-protocol';
 import { ask } from './ask';
 
-const MOST_STATES = 3;
+const MAX_STATES = 3;
 
 /** Adds to a conflict's hover the links to its state. They hold numbers and a URI, and no text of the grammar. */
 export function linkConflicts(client: LanguageClient): vscode.Disposable {
@@ -15,7 +15,7 @@ export function linkConflicts(client: LanguageClient): vscode.Disposable {
       const uri = document.uri.toString();
       const states = await ask(client, uri, 'conflictStates', { line, character }, token);
       if ('refused' in states || states.length === 0) return undefined;
-      const lines = states.slice(0, MOST_STATES).map((state) => {
+      const lines = states.slice(0, MAX_STATES).map((state) => {
         const automaton = link('in the automaton', AUTOMATON_COMMAND, uri, state);
         return `See state ${state} ${automaton} or ${link('in the listing', LISTING_COMMAND, uri, state)}`;
       });

@@ -3,8 +3,8 @@ import * as vscode from 'vscode';
 import { fileName, withoutIcons } from '../labels';
 import type { StoredSamples } from './sample-store';
 
-const MOST_FILES = 5000;
-const LONGEST_GLIMPSE = 60;
+const MAX_FILES = 5000;
+const MAX_GLIMPSE_LENGTH = 60;
 
 export type SampleChoice = 'typed' | 'example' | 'generated' | vscode.Uri;
 
@@ -28,7 +28,7 @@ export async function chooseSample(
 async function itemsFor(grammar: vscode.Uri, { typed, example }: StoredSamples): Promise<Item[]> {
   const folder = vscode.Uri.joinPath(grammar, '..');
   const search = (include: vscode.GlobPattern) =>
-    vscode.workspace.findFiles(include, '**/{node_modules,.git}/**', MOST_FILES);
+    vscode.workspace.findFiles(include, '**/{node_modules,.git}/**', MAX_FILES);
   const near = grammar.scheme === 'untitled' ? [] : await search(new vscode.RelativePattern(folder, '**'));
   const files = [near, await search('**')].flatMap((uris) =>
     uris.sort((a, b) => a.path.localeCompare(b.path)),
@@ -44,7 +44,11 @@ async function itemsFor(grammar: vscode.Uri, { typed, example }: StoredSamples):
 }
 
 function textItem(label: string, text: string | undefined, choice: SampleChoice): Item {
-  return { label, description: withoutIcons(text?.slice(0, LONGEST_GLIMPSE).replace(/\s+/g, ' ')), choice };
+  return {
+    label,
+    description: withoutIcons(text?.slice(0, MAX_GLIMPSE_LENGTH).replace(/\s+/g, ' ')),
+    choice,
+  };
 }
 
 function fileItem(uri: vscode.Uri): Item {

@@ -9,8 +9,8 @@ import type { Paint } from './colour';
 import { printable } from './printable';
 import { terminalText } from './rich-text';
 
-const WIDEST_NAME = 48;
-const MOST_CHEAPEST = 12;
+const MAX_NAME_WIDTH = 48;
+const MAX_CHEAPEST = 12;
 
 type Cell = string | number | undefined;
 
@@ -62,7 +62,7 @@ export function* costsText(
         !isTerminal || (name !== 'error' && recoveryCost !== (report.costModel === 'length' ? 1 : 0)),
     )
     .map(({ name, states, kernelStates, recoveryCost, cheapest }) => {
-      const text = cheapest.slice(0, MOST_CHEAPEST).join(' ') + (cheapest.length > MOST_CHEAPEST ? ' …' : '');
+      const text = cheapest.slice(0, MAX_CHEAPEST).join(' ') + (cheapest.length > MAX_CHEAPEST ? ' …' : '');
       return [
         kernelStates,
         states,
@@ -95,7 +95,7 @@ function backingUpCell(backingUp: BackingUpReport | undefined): string {
 }
 
 function shortened(name: string): string {
-  return name.length > WIDEST_NAME ? `${[...name].slice(0, WIDEST_NAME - 1).join('')}…` : name;
+  return name.length > MAX_NAME_WIDTH ? `${[...name].slice(0, MAX_NAME_WIDTH - 1).join('')}…` : name;
 }
 
 /** Columns of numbers are set to the right, and a missing number is a dash. */

@@ -10,7 +10,7 @@ export interface Excerpt {
 }
 
 const TAB_STOP = 8;
-const LONGEST_LINE = 120;
+const MAX_LINE_LENGTH = 120;
 const CONTEXT_BEFORE_MARK = 40;
 const ELLIPSIS = '...';
 
@@ -40,8 +40,8 @@ export async function excerptOf({ text, lines }: SourceFile, span: Span): Promis
 }
 
 function shownPart(text: string, line: Span, markStart: number): Span {
-  const start = Math.max(line.start, Math.min(markStart - CONTEXT_BEFORE_MARK, line.end - LONGEST_LINE));
-  const end = Math.min(line.end, start + LONGEST_LINE);
+  const start = Math.max(line.start, Math.min(markStart - CONTEXT_BEFORE_MARK, line.end - MAX_LINE_LENGTH));
+  const end = Math.min(line.end, start + MAX_LINE_LENGTH);
   const splitsPair = (offset: number) => (text.codePointAt(offset - 1) ?? 0) > 0xffff;
   return { start: splitsPair(start) ? start - 1 : start, end: splitsPair(end) ? end + 1 : end };
 }

@@ -8,8 +8,8 @@ import { excerptOf } from './excerpt';
 import { printable, printableJson } from './printable';
 
 /** Past this depth a line gives its depth as a number, or the output would grow with the square of the input. */
-const MOST_INDENTS = 40;
-const LONGEST_LEAF = 60;
+const MAX_INDENTS = 40;
+const MAX_LEAF_LENGTH = 60;
 const STACK_SHOWN = 8;
 
 export function* treeLines(
@@ -22,15 +22,15 @@ export function* treeLines(
   for (let node = 0; node < depths.length; node++) {
     const depth = (depths[node] = tree.parent[node] < 0 ? 0 : depths[tree.parent[node]] + 1);
     const indent =
-      '  '.repeat(Math.min(depth, MOST_INDENTS)) + (depth > MOST_INDENTS ? paint('dim', `[${depth}] `) : '');
+      '  '.repeat(Math.min(depth, MAX_INDENTS)) + (depth > MAX_INDENTS ? paint('dim', `[${depth}] `) : '');
     const name = printable(legend.symbols[tree.symbol[node]].name);
     if (tree.production[node] >= 0) {
       yield `${indent}${name}${tree.after[node] === node + 1 ? paint('dim', ' (empty)') : ''}\n`;
       continue;
     }
     const [start, end] = [tree.start[node], tree.end[node]];
-    const shown = printableJson(text.slice(start, Math.min(end, start + LONGEST_LEAF)));
-    yield `${indent}${paint('bold', name)} ${paint('green', shown)}${end - start > LONGEST_LEAF ? '...' : ''}\n`;
+    const shown = printableJson(text.slice(start, Math.min(end, start + MAX_LEAF_LENGTH)));
+    yield `${indent}${paint('bold', name)} ${paint('green', shown)}${end - start > MAX_LEAF_LENGTH ? '...' : ''}\n`;
   }
 }
 

@@ -10,11 +10,11 @@ import { looksLikeReflex } from './reflex/signs';
 const LEXER_SIGNS = /^%(?:option|[sx])[ \t]|<<EOF>>|^%%[^\n]*\s*^(?:\[|\.[ \t|]|"[^\n]*"[ \t])/m;
 
 /** No more of a file is searched for signs. A pattern can overflow its stack on a line of millions of characters. */
-const MOST_SEARCHED = 1_000_000;
+const MAX_SEARCHED = 1_000_000;
 
 /** The file's dialect, or the one message that says why it has none. */
 export function detectDialect(path: string, wholeText: string): DialectName | Diagnostic {
-  const text = wholeText.slice(0, MOST_SEARCHED);
+  const text = wholeText.slice(0, MAX_SEARCHED);
   const extension = /\.([^./\\]+)$/.exec(path)?.[1].toLowerCase();
   if (isBinary(text)) return unknown('This is a binary file, not a grammar.');
   switch (extension) {

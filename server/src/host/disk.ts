@@ -3,13 +3,13 @@ import type { Disk } from '../service/project/files';
 import { decode } from '../text/decode';
 
 /** Nobody asked for these files by name, so one that is huge or unreadable is passed over in silence. */
-const MOST_BYTES = 16 * 1024 * 1024;
+const MAX_BYTES = 16 * 1024 * 1024;
 
 export const DISK: Disk = {
   stamp: (path) =>
     quietly(() => {
       const stats = statSync(path, { throwIfNoEntry: false });
-      if (!stats?.isFile() || stats.size > MOST_BYTES) return undefined;
+      if (!stats?.isFile() || stats.size > MAX_BYTES) return undefined;
       return `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
     }),
   read: (path) => quietly(() => decode(readFileSync(path)).text),

@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { decodedFile, type SourceFile } from '../service/source-file';
 import { decode } from '../text/decode';
-import { LARGEST_READ } from '../text/limits';
+import { MAX_FILE_BYTES } from '../text/limits';
 import { causeOf } from './system-error';
 
 /** Its message names the file and the cause, and is fit to show to a user. */
@@ -58,5 +58,5 @@ export async function readStandardInput(): Promise<SourceFile> {
 }
 
 function checkSize(bytes: number): void {
-  if (bytes > LARGEST_READ) throw new Error(`it is larger than ${LARGEST_READ / 1e6} MB`);
+  if (bytes > MAX_FILE_BYTES) throw new Error(`it is larger than ${MAX_FILE_BYTES / 1e6} MB`);
 }

@@ -8,7 +8,7 @@ import { findAmbiguities, withTakers } from './overlaps';
 import { matchesEmpty } from './pattern';
 import { deadRules, reachableModes } from './reachability';
 
-const MOST_RELATED = 8;
+const MAX_RELATED = 8;
 
 export function checkStateLimits(compiled: CompiledLexer, report: Report): void {
   const { lexer, automata, limits, culprits } = compiled;
@@ -28,9 +28,9 @@ export function checkStateLimits(compiled: CompiledLexer, report: Report): void 
     for (const rule of rules.filter((rule) => !blamed.has(rule))) {
       blamed.add(rule);
       const related = rules
-        .slice(0, MOST_RELATED + 1)
+        .slice(0, MAX_RELATED + 1)
         .filter((other) => other !== rule)
-        .slice(0, MOST_RELATED)
+        .slice(0, MAX_RELATED)
         .map((other) => ({
           span: lexer.rules[other].span,
           message: `${lexer.rules[other].name} takes part.`,

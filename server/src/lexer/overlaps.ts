@@ -44,7 +44,7 @@ export function takersOf(compiled: CompiledLexer, rule: number): Overlap[] {
 }
 
 /** Automata searched and characters of examples, for all the dead rules of a lexer. */
-const MOST_EXPLAINING = 500_000;
+const MAX_EXPLAINING = 500_000;
 
 /** Each rule with its takers, or without once too many have been found. */
 export function* withTakers(
@@ -53,7 +53,7 @@ export function* withTakers(
 ): Iterable<[number, Overlap[] | undefined]> {
   let spent = 0;
   for (const rule of rules) {
-    const takers = spent > MOST_EXPLAINING ? undefined : takersOf(compiled, rule);
+    const takers = spent > MAX_EXPLAINING ? undefined : takersOf(compiled, rule);
     if (takers) spent += takers.reduce((sum, { text }) => sum + text.length, compiled.automata.length);
     yield [rule, takers];
   }

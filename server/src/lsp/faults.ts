@@ -6,7 +6,7 @@ const BUG =
   'Some work failed, which is a bug in Legwork. It carries on with the rest. Its log has the details.';
 
 /** So that a fault at every keystroke cannot fill the log. */
-const MOST_LOGGED = 100;
+const MAX_LOGGED = 100;
 
 const logged = new Set<string>();
 const shown = new Set<string>();
@@ -24,7 +24,7 @@ export function surviveFaults(connection: Connection): void {
 /** The message holds no text of the error, which may quote a grammar: editors turn links in messages into buttons. */
 export function reportFault(error: unknown): void {
   const details = (error instanceof Error && error.stack) || String(error);
-  if (!logged.has(details) && logged.size < MOST_LOGGED) {
+  if (!logged.has(details) && logged.size < MAX_LOGGED) {
     logged.add(details);
     console.error(details);
   }

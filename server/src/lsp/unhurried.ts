@@ -5,7 +5,7 @@ import { compiled } from './compiled';
 
 const POLL_MILLISECONDS = 25;
 /** Longer than the full check ever waits for a pause in typing. */
-const MOST_POLLS = 50;
+const MAX_POLLS = 50;
 
 /**
  * Like `compiled`, for what an editor asks by itself after each edit. It waits for the check of the
@@ -16,7 +16,7 @@ export async function compiledUnhurriedly(
   uri: string,
   isStale: () => boolean,
 ): Promise<Analysis | undefined> {
-  for (let polls = 0; polls < MOST_POLLS && workspace.staged(uri)?.isComplete === false; polls++) {
+  for (let polls = 0; polls < MAX_POLLS && workspace.staged(uri)?.isComplete === false; polls++) {
     await setTimeout(POLL_MILLISECONDS);
     if (isStale()) return undefined;
   }

@@ -19,7 +19,7 @@ export interface Baseline {
 }
 
 /** Past this many actions in one contest, its pairs are too many to list. */
-const MOST_RIVALS = 32;
+const MAX_RIVALS = 32;
 
 /** Nothing when the file has no tables, so that its conflicts are not known. */
 export function baselineOf(analysis: Analysis): Baseline | undefined {
@@ -28,7 +28,7 @@ export function baselineOf(analysis: Analysis): Baseline | undefined {
   const pairs = new Set<string>();
   const crowded = new Set<string>();
   for (const { token, open, conflicts } of keptDecisions(analysis.tables)) {
-    if (open.length > MOST_RIVALS) {
+    if (open.length > MAX_RIVALS) {
       for (const action of open) for (const side of sidesOf(token, action)) crowded.add(side);
       continue;
     }

@@ -18,9 +18,9 @@ export type Formatting =
   { readonly edits: readonly TextEdit[] } | { readonly refusal: string; readonly fault?: Diagnostic };
 
 /** One change can reveal another: padding no longer lines up once its neighbour has moved. */
-const MOST_PASSES = 12;
+const MAX_PASSES = 12;
 /** A longer run of blanks gets one edit, or a file of blank lines would get millions. */
-const LONGEST_SPLIT_RUN = 10_000;
+const MAX_SPLIT_RUN_LENGTH = 10_000;
 
 /** Formats a file, or the lines that `selection` touches, in the style of the whole file. */
 export function format(analysis: Analysis, options: AnalysisOptions = {}, selection?: Span): Formatting {
@@ -41,7 +41,7 @@ export function format(analysis: Analysis, options: AnalysisOptions = {}, select
   }
   const { fileCharacters } = options.limits ?? DEFAULT_LIMITS;
   const kept = first.keptTexts.join('\0');
-  for (let layout = first, pass = 0; pass < MOST_PASSES; pass++) {
+  for (let layout = first, pass = 0; pass < MAX_PASSES; pass++) {
     const text = layout.render();
     if (text === layout.text) {
       const edits = within(file, selection, blankEdits(original, text));
@@ -117,7 +117,7 @@ function blankEdits(before: string, after: string): TextEdit[] {
 
 /** One edit for each line of a run of blanks that differs, so that a selection can take its own. */
 function lineEdits(offset: number, old: string, fresh: string): TextEdit[] {
-  if (old.length > LONGEST_SPLIT_RUN) return [trimmedEdit(offset, old, fresh)];
+  if (old.length > MAX_SPLIT_RUN_LENGTH) return [trimmedEdit(offset, old, fresh)];
   const [oldLines, freshLines] = [old, fresh].map((blanks) =>
     blanks.split(/(?<=\n)/).concat(blanks.endsWith('\n') ? [''] : []),
   );

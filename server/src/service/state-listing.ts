@@ -16,11 +16,11 @@ export const NO_TABLES = 'The automaton cannot be built until the errors in the 
 
 const WIDTH = 100;
 /** A state with more moves than this lists several on a line. */
-const MOST_SINGLE_LINES = 30;
+const MAX_SINGLE_LINES = 30;
 /** A state that never looks at its lookaheads gets their number, if there are more than this. */
-const MOST_IDLE_LOOKAHEADS = 12;
-const LONGEST_STACK = 16;
-const WIDEST_COLUMN = 24;
+const MAX_IDLE_LOOKAHEADS = 12;
+const MAX_STACK_LENGTH = 16;
+const MAX_COLUMN_WIDTH = 24;
 
 export function noSuchState({ stateCount }: Tables, number: number): string {
   return `There is no state ${number}. The last is ${stateCount - 1}.`;
@@ -96,7 +96,9 @@ export class StateListing {
     return [
       `State ${number}${kept.conflicts.has(state) ? `: ${this.conflictCounts(state)}` : ''}`,
       ...(stack.length > 0
-        ? [`  reached by ${stack.length > LONGEST_STACK ? '… ' : ''}${stack.slice(-LONGEST_STACK).join(' ')}`]
+        ? [
+            `  reached by ${stack.length > MAX_STACK_LENGTH ? '… ' : ''}${stack.slice(-MAX_STACK_LENGTH).join(' ')}`,
+          ]
         : []),
       '',
       ...(this.isFull ? [...new Set(closure(this.tables.shape, items))] : items).flatMap((item) =>
@@ -129,7 +131,7 @@ export class StateListing {
     const line = `${column}${names[lhs]}: ${words.join(' ')}`;
     if (shape.itemSymbol[item] !== COMPLETE || lhs === grammar.terminalCount) return [line];
     const tokens = this.kept.lookaheads(state, production);
-    if (!this.isFull && tokens.length > MOST_IDLE_LOOKAHEADS && !this.table.row(state).needsToken)
+    if (!this.isFull && tokens.length > MAX_IDLE_LOOKAHEADS && !this.table.row(state).needsToken)
       return [`${line}  [${withCommas(tokens.length)} tokens]`];
     const list = tokens.map((token) => names[token]);
     const oneLine = `${line}  [${list.join(' ')}]`;
@@ -165,7 +167,7 @@ export class StateListing {
       else if (grammar.symbols[symbol].members?.length === 0) shifts.push([symbol, to]);
     }
 
-    const isPacked = shifts.length + gotos.length > MOST_SINGLE_LINES;
+    const isPacked = shifts.length + gotos.length > MAX_SINGLE_LINES;
     const single = (list: typeof shifts, verb: string): [string, string][] =>
       isPacked ? [] : list.map(([symbol, to]) => [names[symbol], `${verb} state ${tables.stateNumbers[to]}`]);
     const packed = (list: typeof shifts, heading: string) =>
@@ -181,7 +183,7 @@ export class StateListing {
         : [];
     const rows = [...single(shifts, 'shift to'), ...others, ...single(gotos, 'go to')];
     const width = Math.min(
-      WIDEST_COLUMN,
+      MAX_COLUMN_WIDTH,
       rows.reduce((most, [name]) => Math.max(most, name.length), 0),
     );
     return [

@@ -56,7 +56,7 @@ export const DEFAULT_LIMITS = {
 };
 
 /** Bytes of any one file. No setting raises it, since a string cannot be much longer. */
-export const LARGEST_READ = 256_000_000;
+export const MAX_FILE_BYTES = 256_000_000;
 
 export type Limits = Readonly<typeof DEFAULT_LIMITS>;
 

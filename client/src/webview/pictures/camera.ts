@@ -12,13 +12,13 @@ export type Direction = readonly [across: number, down: number];
 
 const MARGIN = 16;
 const [SMALLEST, LARGEST] = [0.03, 4];
-const LARGEST_FIT = 1.25;
+const MAX_FIT_SCALE = 1.25;
 /** A picture opens no smaller than this, so that its text can be read. */
 const READABLE = 0.7;
 
 export function fitted(scene: Scene, frame: Frame): Camera {
   const room = (side: keyof Frame) => (frame[side] - 2 * MARGIN) / scene[side];
-  return placed(scene, frame, Math.max(SMALLEST, Math.min(room('width'), room('height'), LARGEST_FIT)));
+  return placed(scene, frame, Math.max(SMALLEST, Math.min(room('width'), room('height'), MAX_FIT_SCALE)));
 }
 
 /** All of the scene if that is readable, and else the part around its focus or its first stop. */

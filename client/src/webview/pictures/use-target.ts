@@ -3,7 +3,7 @@ import type { Subject, View } from '../../../../server/src/service/pictures/subj
 import type { SavedPage, Target } from '../../pictures/page-calls';
 import { host } from './host';
 
-const MOST_STEPS_BACK = 100;
+const MAX_STEPS_BACK = 100;
 
 interface State {
   readonly target?: Target;
@@ -72,7 +72,7 @@ export function useTarget() {
       setState({
         ...state,
         target: { ...target, subject },
-        earlier: [...earlier, target].slice(-MOST_STEPS_BACK),
+        earlier: [...earlier, target].slice(-MAX_STEPS_BACK),
       });
     },
     back(): void {

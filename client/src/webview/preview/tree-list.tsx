@@ -7,8 +7,8 @@ import type { ListProps } from './token-table';
 
 const INDENT = 12;
 /** A long list is a very deep tree. Levels past these are counted, not indented. */
-const MOST_SHARED_LEVELS = 8;
-const MOST_LEVELS = 28;
+const MAX_SHARED_LEVELS = 8;
+const MAX_LEVELS = 28;
 
 export type Fold = (row: number | 'all', isOpen: boolean) => void;
 
@@ -34,7 +34,7 @@ export function TreeList(props: ListProps & { parentRow: number | undefined; onF
 
   function renderRow(row: TreeRow, index: number, neighbours: readonly TreeRow[]) {
     const shared = Math.min(...neighbours.map(({ depth }) => depth));
-    const levels = Math.min(row.depth - (shared > MOST_SHARED_LEVELS ? shared : 0), MOST_LEVELS);
+    const levels = Math.min(row.depth - (shared > MAX_SHARED_LEVELS ? shared : 0), MAX_LEVELS);
     return (
       <>
         <span class="guides" style={{ width: `${levels * INDENT}px` }} />

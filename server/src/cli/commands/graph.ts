@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { resolve } from 'node:path';
 import { writeWholeFile } from '../../host/write-file';
 import type { Analysis } from '../../service/analysis';
-import { DEFAULT_MOST_STATES, type Subject } from '../../service/pictures/subject';
+import { DEFAULT_MAX_STATES, type Subject } from '../../service/pictures/subject';
 import { counted } from '../../text/wording';
 import { CheckedFiles } from '../checked-files';
 import { EXIT, exitWith, WrongCall } from '../exit-status';
@@ -60,7 +60,7 @@ export function addGraphCommand(program: Command): void {
     );
   command
     .option('--expand <numbers>', 'add more neighbours of these states, as a click does', numberList)
-    .option('--max-states <n>', 'the most states of a whole automaton', numberFrom(1), DEFAULT_MOST_STATES)
+    .option('--max-states <n>', 'the most states of a whole automaton', numberFrom(1), DEFAULT_MAX_STATES)
     .addOption(lrTypeOption())
     .addOption(defineOption())
     .addOption(dialectOption())

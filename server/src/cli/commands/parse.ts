@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import {
-  DEFAULT_MOST_TREES,
+  DEFAULT_MAX_TREES,
   parseSample,
   type Refusal,
   type SampleParse,
@@ -37,7 +37,7 @@ export function addParseCommand(program: Command): void {
     .addOption(lexer)
     .addOption(noLexer)
     .option('--all', 'take every action of a conflict, and count the parses')
-    .option('--max-trees <count>', 'how many parses to print', positiveCount, DEFAULT_MOST_TREES)
+    .option('--max-trees <count>', 'how many parses to print', positiveCount, DEFAULT_MAX_TREES)
     .option('--trace', 'print each step of the parser')
     .addOption(costModelOption())
     .addOption(formatOption(['text', 'json']))

@@ -39,8 +39,8 @@ export interface ScannedFile extends Findings {
 }
 
 /** Each unclosed opener may be searched to the end of the file, so their number needs a bound. */
-const MOST_UNCLOSED = 20;
-const LARGEST_INTEGER = 2 ** 31 - 1;
+const MAX_UNCLOSED = 20;
+const MAX_INTEGER = 2 ** 31 - 1;
 
 /** `earlier` is a faultless scan with the same options. The closer its text, the more time it saves. */
 export function scan(
@@ -79,11 +79,11 @@ class Scanner {
   scanAll(limits: Limits | undefined): ScannedFile {
     const { text, found, errors, earlier } = this;
     let isComplete = false;
-    while (!isComplete && this.at < text.length && this.unclosed < MOST_UNCLOSED) {
+    while (!isComplete && this.at < text.length && this.unclosed < MAX_UNCLOSED) {
       const count = found.tokens.length;
       this.scanNext();
       if (limits) checkCount('fileWords', count + found.comments.length + found.remarks.length, limits);
-      if (earlier && found.tokens.length > count && this.vainSearches < MOST_UNCLOSED)
+      if (earlier && found.tokens.length > count && this.vainSearches < MAX_UNCLOSED)
         isComplete = earlier.completes(found);
     }
     if (!isComplete) this.add('end', this.at, '');
@@ -207,7 +207,7 @@ class Scanner {
     if (!/^(?:\d+|0[xX][\da-fA-F]+)$/.test(written))
       return this.invalid(end, 'A name cannot start with a digit.');
     const token = this.add('integer', end);
-    if (Number(written) > LARGEST_INTEGER) this.fail(token, `This number is larger than ${LARGEST_INTEGER}.`);
+    if (Number(written) > MAX_INTEGER) this.fail(token, `This number is larger than ${MAX_INTEGER}.`);
   }
 
   private percent(): void {
@@ -224,7 +224,7 @@ class Scanner {
     if (!directive)
       return this.invalid(
         end,
-        `There is no directive ${written}.${this.errors.size < MOST_UNCLOSED ? didYouMean(written, DIRECTIVES.keys()) : ''}`,
+        `There is no directive ${written}.${this.errors.size < MAX_UNCLOSED ? didYouMean(written, DIRECTIVES.keys()) : ''}`,
       );
     const equalsEnd = TAKES_EQUALS.includes(directive) ? matchEnd(/\s*=/y, text, end) : 0;
     const token = this.add('directive', equalsEnd || end, directive);
@@ -246,7 +246,7 @@ class Scanner {
       text,
       from,
       closer,
-      this.vainSearches < MOST_UNCLOSED ? this.options.language : 'c',
+      this.vainSearches < MAX_UNCLOSED ? this.options.language : 'c',
     );
     if (searchedInVain) this.vainSearches++;
     if (searchedInVain || fault) this.hasFaultyCode = true;

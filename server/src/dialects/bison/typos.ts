@@ -10,7 +10,7 @@ interface Suspect {
 }
 
 /** Each trial reads the file again. */
-const MOST_TRIALS = 3;
+const MAX_TRIALS = 3;
 
 /**
  * Some typos leave text that is legal where they stand and fails elsewhere: a comment that lacks its
@@ -32,7 +32,7 @@ export function* blamingTypo(
     ...straySeparators(text),
     ...missingColons(text, errors),
   ].sort((a, b) => distance(a) - distance(b));
-  for (const { span, message, repair } of suspects.slice(0, MOST_TRIALS)) {
+  for (const { span, message, repair } of suspects.slice(0, MAX_TRIALS)) {
     const remaining = yield* reread(text.slice(0, repair.start) + repair.text + text.slice(repair.end));
     if (!hasErrors(remaining)) return diagnostic('syntax-error', span, message);
   }

@@ -8,7 +8,7 @@ import {
 } from '../../lexer/charset/charset';
 import { didYouMean } from '../../text/wording';
 import type { Span } from '../../text/span';
-import { LONGEST_TEXT } from './declarations';
+import { MAX_TEXT_LENGTH } from './declarations';
 import type { PatternInput } from './pattern-input';
 import { ReadFailure } from '../read-failure';
 import type { Reader } from './reader';
@@ -121,8 +121,8 @@ export class ByteReader {
       }
     } while (!input.accept(']'));
     const whole = input.since(opener);
-    if (!('text' in whole) && whole.end - whole.start > LONGEST_TEXT) {
-      this.reader.fault(whole, `A class must be shorter than ${LONGEST_TEXT} bytes.`, 'syntax-error');
+    if (!('text' in whole) && whole.end - whole.start > MAX_TEXT_LENGTH) {
+      this.reader.fault(whole, `A class must be shorter than ${MAX_TEXT_LENGTH} bytes.`, 'syntax-error');
     }
     return { members: unionOf(parts), isNegated };
   }

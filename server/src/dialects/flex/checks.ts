@@ -16,8 +16,8 @@ import { keepsAllMatches, type FlexFile } from './lower';
 import { enabled, fullTables } from './options';
 import { findOption } from './syntax';
 
-const MOST_TAKERS = 3;
-const LONGEST_PATTERN = 60;
+const MAX_TAKERS = 3;
+const MAX_PATTERN_LENGTH = 60;
 
 export function checkFlex(file: FlexFile, compiled: CompiledLexer, lines: LineIndex, report: Report): void {
   checkStateLimits(compiled, report);
@@ -78,7 +78,7 @@ function checkDeadRules(compiled: CompiledLexer, lines: LineIndex, report: Repor
     );
     const related = takers.map(({ span, text }) => ({ span, message: `This rule takes ${text}.` }));
     const nothing = matchesEmpty(lexer.rules[rule].pattern) ? 'only the empty text' : 'no text';
-    const reason = takers.length > 0 ? listed(reasons, MOST_TAKERS) : `its pattern matches ${nothing}`;
+    const reason = takers.length > 0 ? listed(reasons, MAX_TAKERS) : `its pattern matches ${nothing}`;
     report('unreachable-token', lexer.rules[rule].span, `This rule can never match: ${reason}.`, { related });
   }
 }
@@ -108,7 +108,7 @@ function checkRoughDuplicates({ rules, modes }: Lexer, lines: LineIndex, report:
 }
 
 function shortPattern(pattern: string): string {
-  return shortened(pattern.replace(/\s*\n\s*/g, ' '), LONGEST_PATTERN);
+  return shortened(pattern.replace(/\s*\n\s*/g, ' '), MAX_PATTERN_LENGTH);
 }
 
 /** Flex and RE/flex count the empty text as one that a rule can match. */

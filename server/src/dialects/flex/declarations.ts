@@ -7,7 +7,7 @@ import type { Definition, Name } from './syntax';
 
 export const NAME = /[A-Za-z_][\w-]*/y;
 /** Flex keeps names, definitions and classes in buffers of this many bytes. */
-export const LONGEST_TEXT = 2048;
+export const MAX_TEXT_LENGTH = 2048;
 
 /** Reads the first section and its `%%`. Returns false if there is none. */
 export function readDeclarations(reader: Reader): boolean {
@@ -124,8 +124,8 @@ function readDefinition(reader: Reader): void {
   reader.take(/[ \t]*/y);
   const body = reader.take(/[^\r\n]*[^ \t\r\n]/y);
   if (!body) throw new ReadFailure(name, `The definition ${name.text} needs a pattern on its line.`);
-  if (reader.patternBytes(body.text).length >= LONGEST_TEXT) {
-    reader.fault(name, `A definition must be shorter than ${LONGEST_TEXT} bytes.`, 'invalid-declaration');
+  if (reader.patternBytes(body.text).length >= MAX_TEXT_LENGTH) {
+    reader.fault(name, `A definition must be shorter than ${MAX_TEXT_LENGTH} bytes.`, 'invalid-declaration');
   }
   reader.syntax.definitions.push({ start: name.start, end: body.end, name, body, uses: usesIn(body) });
   endLine(reader, 'a definition');

@@ -15,7 +15,7 @@ interface SharedColumn {
   column: number;
 }
 
-const MOST_BLANK_LINES = 2;
+const MAX_BLANK_LINES = 2;
 
 /**
  * A dialect's wishes for the blanks of one text, each by the offset of the word that follows them.
@@ -171,7 +171,7 @@ export class Layout {
       write(text.slice(at, start));
       const gap = text.slice(start, end);
       const lineEnds = gap.match(/\r?\n/g) ?? [];
-      const breaks = lineEnds.slice(0, MOST_BLANK_LINES + 1).join('');
+      const breaks = lineEnds.slice(0, MAX_BLANK_LINES + 1).join('');
       // A backslash may escape the blank after it, and a lone CR ends a line only to some generators.
       if (text[start - 1] === '\\' || /\r(?!\n)/.test(gap)) write(gap);
       else if (end === text.length)

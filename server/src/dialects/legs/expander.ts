@@ -12,7 +12,7 @@ import type { Definition, Expression, SetMember, Use } from './syntax';
 
 /** A group adds up to three levels: a repeat, a choice and a sequence. */
 const LEVELS_PER_GROUP = 3;
-const MOST_RELATED = 8;
+const MAX_RELATED = 8;
 
 /** Ends the expansion of a definition. Its cause has been reported. */
 class Abandoned extends Error {}
@@ -152,7 +152,7 @@ export class Expander {
   /** At the outermost use, with the way from there to the fault as related places. */
   private reportHere(code: DiagnosticCode, message: string, fault?: Span): void {
     const { definition, calls } = this.context;
-    const related = calls.slice(0, MOST_RELATED).flatMap(({ name }) => {
+    const related = calls.slice(0, MAX_RELATED).flatMap(({ name }) => {
       const template = this.names.definitionOf(name.text);
       return template ? { span: spanOf(template.name), message: `The definition of $${name.text}.` } : [];
     });

@@ -6,8 +6,8 @@ import { namedSet, setNames } from './named-sets';
 import { OPERATORS } from './operators';
 import type { Definition, LegsSyntax, Name, Use } from './syntax';
 
-const MOST_RELATED = 8;
-const MOST_NAMED = 5;
+const MAX_RELATED = 8;
+const MAX_NAMED = 5;
 
 export function isBuiltInName(name: string): boolean {
   return OPERATORS.has(name) || name === 'priority' || namedSet(name) !== undefined;
@@ -64,7 +64,7 @@ export class PatternNames {
 
   private useNotes(definition: Definition) {
     return this.usesOf(definition)
-      .slice(0, MOST_RELATED)
+      .slice(0, MAX_RELATED)
       .map((use) => note(use, `$${use.name.text} is used here.`));
   }
 
@@ -138,7 +138,7 @@ export class PatternNames {
         if (reported.has(target)) continue;
         reported.add(target);
         const through = path
-          .slice(depth + 1, depth + 1 + MOST_NAMED)
+          .slice(depth + 1, depth + 1 + MAX_NAMED)
           .map(({ definition }) => `$${definition.name.text}`);
         const unnamed = path.length - depth - 1 - through.length;
         if (unnamed > 0) through.push(`${unnamed} more`);

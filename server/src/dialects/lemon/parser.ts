@@ -24,7 +24,7 @@ import {
 
 type Flavor = Exclude<LemonFlavor, 'lemon-mint'>;
 
-const LONGEST_RULE = 1000;
+const MAX_RULE_LENGTH = 1000;
 
 /** Always gives a tree. A faulty statement gets one error, and reading goes on at the next. */
 export function parseLemon(text: string, flavor: LemonFlavor, defines: readonly string[]): LemonFile {
@@ -178,8 +178,8 @@ class Parser {
     this.statements.push(rule);
     this.latestRule = rule;
     while (!cursor.sees('.')) {
-      if (parts.length === LONGEST_RULE)
-        throw new SyntaxFault(cursor.next, `A rule has at most ${LONGEST_RULE} symbols.`);
+      if (parts.length === MAX_RULE_LENGTH)
+        throw new SyntaxFault(cursor.next, `A rule has at most ${MAX_RULE_LENGTH} symbols.`);
       parts.push(this.parsePart());
       rule.end = cursor.last.end;
     }

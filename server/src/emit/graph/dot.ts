@@ -1,5 +1,12 @@
 import { clipped, visible } from '../../text/visible';
-import { LONGEST_LINE, type Caption, type Graph, type GraphEdge, type GraphNode, type Mark } from './graph';
+import {
+  MAX_LINE_LENGTH,
+  type Caption,
+  type Graph,
+  type GraphEdge,
+  type GraphNode,
+  type Mark,
+} from './graph';
 
 const FONT = 'fontname="monospace", fontsize=12';
 const COLOURS: Partial<Record<Mark, string>> = { conflict: '#b35900', focus: '#005fb8', faint: '#6e6e6e' };
@@ -29,7 +36,7 @@ function nodeAttributes(node: GraphNode): string[] {
 }
 
 function edgeAttributes({ lines, marks = [] }: GraphEdge | GraphNode, lineEnd = '\\n'): string[] {
-  const label = lines.map(({ text }) => escaped(clipped(text, LONGEST_LINE))).join(lineEnd);
+  const label = lines.map(({ text }) => escaped(clipped(text, MAX_LINE_LENGTH))).join(lineEnd);
   const colour = marks.map((mark) => COLOURS[mark]).find(Boolean);
   return [
     `label="${label}${lineEnd === '\\l' ? lineEnd : ''}"`,

@@ -1,5 +1,5 @@
 import { clipped } from '../../text/visible';
-import { LONGEST_LINE, type Graph, type GraphEdge, type GraphNode, type Label } from './graph';
+import { MAX_LINE_LENGTH, type Graph, type GraphEdge, type GraphNode, type Label } from './graph';
 import { layOut, type LayoutEngine, type Point, type Route, type Size } from './layout';
 import { LINE_HEIGHT, widest } from './measure';
 import { element, rectangle, rounded, textAt, type Box, type Scene, type SvgElement } from './scene';
@@ -30,8 +30,8 @@ export async function drawGraph(graph: Graph, engine: LayoutEngine): Promise<Sce
 
 /** A line that had to be cut is whole in the tooltip. */
 function withVisibleLines<Part extends GraphNode | GraphEdge>(part: Part): Part {
-  const lines = part.lines.map((line) => ({ ...line, text: clipped(line.text, LONGEST_LINE) }));
-  const cut = textsOf(part.lines).filter((text) => text.length > LONGEST_LINE);
+  const lines = part.lines.map((line) => ({ ...line, text: clipped(line.text, MAX_LINE_LENGTH) }));
+  const cut = textsOf(part.lines).filter((text) => text.length > MAX_LINE_LENGTH);
   const tooltip = [...(part.tooltip?.split('\n') ?? []), ...cut].map((line) => clipped(line, 600)).join('\n');
   return { ...part, lines, tooltip };
 }

@@ -43,7 +43,7 @@ export interface Caption {
 }
 
 /** The most characters of one line that any format shows. */
-export const LONGEST_LINE = 72;
+export const MAX_LINE_LENGTH = 72;
 
 export function marksIf(conditions: Partial<Record<Mark, boolean>>): Mark[] {
   return (Object.keys(conditions) as Mark[]).filter((mark) => conditions[mark]);

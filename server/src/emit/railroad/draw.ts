@@ -1,5 +1,5 @@
 import { clipped } from '../../text/visible';
-import { LONGEST_LINE } from '../graph/graph';
+import { MAX_LINE_LENGTH } from '../graph/graph';
 import { LINE_HEIGHT, textWidth } from '../graph/measure';
 import { element, rectangle, textAt, type Scene, type Stop, type SvgElement } from '../graph/scene';
 import type { Railroad, Station, Track } from './track';
@@ -38,7 +38,7 @@ class Sheet {
   private rails: string[] = [];
 
   diagram({ name, link, track }: Railroad, top: number): { width: number; height: number } {
-    const title = clipped(name, LONGEST_LINE);
+    const title = clipped(name, MAX_LINE_LENGTH);
     const piece = this.piece(track, false);
     const y = top + LINE_HEIGHT + ROW_GAP + Math.max(piece.up, 6);
     const key = this.stop(title, link, 0, top, textWidth(title), LINE_HEIGHT);
@@ -72,7 +72,7 @@ class Sheet {
   }
 
   private station({ kind, text, tooltip, link }: Station): Piece {
-    const label = clipped(text, LONGEST_LINE);
+    const label = clipped(text, MAX_LINE_LENGTH);
     const width = Math.max(textWidth(label) + 20, STATION_HEIGHT + 4);
     const half = STATION_HEIGHT / 2;
     const draw = (x: number, y: number) => {

@@ -5,11 +5,11 @@ import { setLabel } from '../graph/set-label';
 import { inSequence, loop, oneOf, SKIP, type Track } from './track';
 
 /** Definitions that use one another can make a short pattern exponentially large. */
-export const MOST_PATTERN_PARTS = 2000;
+export const MAX_PATTERN_PARTS = 2000;
 
 /** Undefined for a pattern with too many parts. Every station gets `link`. */
 export function patternTrack(whole: Pattern, readsBytes = false, link?: LinkId): Track | undefined {
-  let partsLeft = MOST_PATTERN_PARTS;
+  let partsLeft = MAX_PATTERN_PARTS;
   const station = (text: string): Track => ({ kind: 'terminal', text, link });
 
   function trackOf(pattern: Pattern): Track {

@@ -21,7 +21,7 @@ import type { Scopes } from './scopes';
 import { afterSpill, type AfterSpill } from './spills';
 import { TokenMachine, type Distinctions, type Win } from './token-machine';
 
-const MOST_OPEN_CONTEXTS = 200;
+const MAX_OPEN_CONTEXTS = 200;
 const LOWER_CASE: CharSet = [0x61, 0x7b];
 
 /** The tokens that are still being read, and how much of the line they have taken. */
@@ -324,7 +324,7 @@ export class Contexts {
       pairedMoves(moves, machine.moves(machine.lineStart)).every(([, a, b]) => a === NO_STATE || a === b);
     // A comment or a string takes nearly any text, so it is likely to be finished. `GROUP\nBY` is not.
     const isLikely = win !== undefined || sizeOf(intersection(charsOf(moves), LOWER_CASE)) > 20;
-    const mayStayOpen = isLikely && !cut && !changesStack && this.openContexts < MOST_OPEN_CONTEXTS;
+    const mayStayOpen = isLikely && !cut && !changesStack && this.openContexts < MAX_OPEN_CONTEXTS;
 
     if (!isSettled || !(restartsAlike || mayStayOpen)) this.doubtAll(wins);
     if (restartsAlike || !mayStayOpen) return win && this.edgeOf(context, mode, win);

@@ -5,10 +5,10 @@ import { minimal } from './minimal';
 import { either, embedded, EMPTY, inSequence, oneOf, repeated, verbatim, type Regex } from './regex-text';
 
 /** Oniguruma fails without a word on deep nesting. */
-const MOST_DEPTH = 40;
-const MOST_STATES = 3000;
+const MAX_DEPTH = 40;
+const MAX_STATES = 3000;
 /** How much longer than its automaton's own sets a pattern may get. */
-const MOST_GROWTH = 12;
+const MAX_GROWTH = 12;
 
 export class PatternTooLarge extends Error {}
 
@@ -41,7 +41,7 @@ export function longestMatchRegex(effort: Effort, graph: Graph<unknown>): Task<s
 }
 
 function checkSize(moves: Graph<unknown>['moves']): void {
-  if (moves.length > MOST_STATES) throw new PatternTooLarge();
+  if (moves.length > MAX_STATES) throw new PatternTooLarge();
 }
 
 function* pathsOf(effort: Effort, graph: Graph<string>): Task<Regex | undefined> {
@@ -93,7 +93,7 @@ function* eliminateStates(effort: Effort, { moves, labels }: Graph<string>): Tas
     if (label !== undefined) ways.push([exit, verbatim(label)]);
     for (const [to, regex] of ways) {
       connect(from, to, regex);
-      mostLength += MOST_GROWTH * regex.text.length;
+      mostLength += MAX_GROWTH * regex.text.length;
     }
     if (effort.isDueAfter(ways.length)) yield;
   }
@@ -111,7 +111,7 @@ function* eliminateStates(effort: Effort, { moves, labels }: Graph<string>): Tas
       const head = withLoop(take(from, state) ?? EMPTY, loop);
       for (const { to, tail } of tails) {
         const way = inSequence([head, tail]);
-        if (way.text.length > mostLength || way.depth > MOST_DEPTH) return undefined;
+        if (way.text.length > mostLength || way.depth > MAX_DEPTH) return undefined;
         connect(from, to, way);
         if (effort.isDueAfter(1 + way.text.length / 256)) yield;
       }

@@ -5,7 +5,7 @@ import { edgeKey, type Context, type Edge } from './context';
 import type { Effort } from './effort';
 import { explore, reached, NO_STATE, pairedMoves } from './graph';
 
-const MOST_DISPATCHED = 24;
+const MAX_DISPATCHED = 24;
 
 /**
  * How the contexts that jumps connect, which share one frame of the lexer's stack, lie on TextMate's.
@@ -104,7 +104,7 @@ export class Layouts {
   dispatched(entry: Context): Context[] {
     const found = new Set([entry]);
     for (const from of found) {
-      if (found.size > MOST_DISPATCHED) break;
+      if (found.size > MAX_DISPATCHED) break;
       for (const edge of this.leaving(from)) found.add(jumpTarget(edge) ?? from);
     }
     return [...found];
@@ -112,7 +112,7 @@ export class Layouts {
 
   private *canDispatch(entry: Context): Task<boolean> {
     const contexts = this.dispatched(entry);
-    if (contexts.length > MOST_DISPATCHED) return false;
+    if (contexts.length > MAX_DISPATCHED) return false;
     const exits = contexts.map((context) => new Set(this.leaving(context)));
     if (exits.some((edges) => [...edges].some(({ isEmpty }) => isEmpty))) return false;
     for (const [first, a] of contexts.entries()) {

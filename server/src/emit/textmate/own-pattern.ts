@@ -11,8 +11,8 @@ import { patternGraph } from './pattern-graph';
 import { either, embedded, inSequence, oneOf, repeated, type Regex } from './regex-text';
 import { setsOf } from './rule-shape';
 
-const MOST_POSITIONS = 200;
-const MOST_DEPTH = 30;
+const MAX_POSITIONS = 200;
+const MAX_DEPTH = 30;
 const ASCII: CharSet = [0, 0x80];
 const HIGH_BYTES: CharSet = [0x80, 0x100];
 
@@ -43,7 +43,7 @@ export function* ownPattern(
   const regex = positions && patternRegex(pattern);
   if (effort.isDueAfter(4 * setsOf(source).length)) yield;
   const rivals = positions && (yield* rivalsOf(effort, positions, claim));
-  if (regex && rivals && regex.depth <= MOST_DEPTH) return { text: embedded(regex), rivals };
+  if (regex && rivals && regex.depth <= MAX_DEPTH) return { text: embedded(regex), rivals };
 
   // The pattern's own automaton is the next best: it still leaves keywords out of an identifier.
   const graph = yield* patternGraph(effort, lexer, source);
@@ -60,7 +60,7 @@ export function* ownPattern(
 /** Unproven, for want of better. Undefined when it is too deep, or could match no text. */
 export function writtenPattern(lexer: Lexer, source: Pattern): string | undefined {
   const regex = patternRegex(lexer.readsBytes ? overCodePoints(source) : source);
-  return regex.depth > MOST_DEPTH || matchesEmpty(source) ? undefined : embedded(regex);
+  return regex.depth > MAX_DEPTH || matchesEmpty(source) ? undefined : embedded(regex);
 }
 
 function* rivalsOf(
@@ -116,7 +116,7 @@ function positionGraph(pattern: Pattern): Graph<true> | undefined {
 
   /** Attaches `part` after the positions `before`, and returns those that can then be last. */
   function attach(part: Pattern, before: readonly number[]): readonly number[] {
-    if (sets.length > MOST_POSITIONS) isPlain = false;
+    if (sets.length > MAX_POSITIONS) isPlain = false;
     if (!isPlain) return [];
     switch (part.kind) {
       case 'chars':

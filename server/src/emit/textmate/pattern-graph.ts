@@ -8,7 +8,7 @@ import type { Effort } from './effort';
 import { explore, type Graph } from './graph';
 import { TokenMachine, type Win } from './token-machine';
 
-const MOST_PATTERN_STATES = 3000;
+const MAX_PATTERN_STATES = 3000;
 const STEPS_TO_COMPILE = 200;
 
 /** The automaton of one pattern alone, unless it is large. */
@@ -16,9 +16,9 @@ export function* patternGraph(effort: Effort, lexer: Lexer, pattern: Pattern): T
   const rules = [{ name: '', span: FILE_START, pattern }];
   const dfa = compileRules({ ...lexer, rules }, [0], {
     ...DEFAULT_LIMITS,
-    lexerStates: MOST_PATTERN_STATES,
+    lexerStates: MAX_PATTERN_STATES,
   })?.dfa;
-  if (effort.isDueAfter(STEPS_TO_COMPILE + 4 * (dfa?.stateCount ?? MOST_PATTERN_STATES))) yield;
+  if (effort.isDueAfter(STEPS_TO_COMPILE + 4 * (dfa?.stateCount ?? MAX_PATTERN_STATES))) yield;
   if (!dfa) return undefined;
   const machine = new TokenMachine(
     effort,

@@ -3,7 +3,7 @@ import { readableChar } from '../../lexer/charset/readable';
 import type { Rule } from '../../lexer/lexer';
 import { matchesEmpty, type Pattern } from '../../lexer/pattern';
 
-const MOST_COPIES = 16;
+const MAX_COPIES = 16;
 
 /** What a rule's tokens look like. */
 export interface RuleShape {
@@ -57,7 +57,7 @@ function exampleOf(pattern: Pattern, isWhole = false): string {
     case 'repeat':
       return exampleOf(pattern.body)
         .slice(0, 100)
-        .repeat(Math.min(Math.max(pattern.min, Number(isWhole)), MOST_COPIES));
+        .repeat(Math.min(Math.max(pattern.min, Number(isWhole)), MAX_COPIES));
   }
 }
 

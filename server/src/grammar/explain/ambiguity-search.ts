@@ -50,10 +50,10 @@ const AGENDA_ESTIMATE = 5;
 /** For reading a smaller corner than the two sides have in common. */
 const SMALL_CORNER_COST = 8;
 /** About a hundred symbols. Nobody would read a longer example, and attempts cost more as they lengthen. */
-const MOST_COST = 500;
+const MAX_COST = 500;
 /** For a step from a symbol to itself that nothing asked for. Else every expression sprouts all its operators. */
 const RECURSION_COST = 30;
-const MOST_CORNERS = 6;
+const MAX_CORNERS = 6;
 const STEPS_PER_PAUSE = 2000;
 
 /**
@@ -225,7 +225,7 @@ export class AmbiguitySearch {
     found = common
       .map((corner) => ({ corner, cost: SMALL_CORNER_COST * Math.min(largerCount(corner), 2) }))
       .sort((a, b) => a.cost - b.cost)
-      .filter(({ corner }, rank) => rank < MOST_CORNERS || corner === this.token);
+      .filter(({ corner }, rank) => rank < MAX_CORNERS || corner === this.token);
     this.knownCorners.set(key, found);
     return found;
   }
@@ -274,7 +274,7 @@ export class AmbiguitySearch {
 
   private consider(attempt: Attempt, previous: Visit<Attempt> | undefined, cost: number): void {
     this.steps++;
-    if ((previous?.cost ?? 0) > MOST_COST || !this.canGoOnAlike(attempt)) return;
+    if ((previous?.cost ?? 0) > MAX_COST || !this.canGoOnAlike(attempt)) return;
     const [first, second] = attempt.sides;
     const describe = ({ root, gap, agenda }: Side) => `${root} ${agenda?.id ?? 0} ${gap.join()}`;
     const key = `${attempt.origins}${attempt.opening === undefined ? '?' : ' '}${describe(first)} ${describe(second)}`;

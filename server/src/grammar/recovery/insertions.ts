@@ -15,8 +15,8 @@ export interface Insertion {
 /** Added for each invented symbol, so that of equal costs the shorter comes first. It is rounded away. */
 const LENGTH_WEIGHT = 1e-9;
 const COST_PRECISION = 1e4;
-const MOST_SYMBOLS = 10_000;
-const MOST_STEPS = 20_000;
+const MAX_SYMBOLS = 10_000;
+const MAX_STEPS = 20_000;
 
 /** By symbol: the cheapest start of it that the wanted token can follow, and the item at which that token lies. */
 interface Approaches {
@@ -75,7 +75,7 @@ export class Insertions {
     });
     const seen = new Set<number>();
     // Finishing an input has to go all the way down the stack.
-    const mostSteps = () => MOST_STEPS + (token === END_OF_INPUT ? 64 * states.length : 0);
+    const mostSteps = () => MAX_STEPS + (token === END_OF_INPUT ? 64 * states.length : 0);
     for (let index; seen.size < mostSteps() && (index = queue.pop()) !== undefined;) {
       const before = steps[index];
       if (!before.top) {
@@ -154,7 +154,7 @@ export class Insertions {
     const symbols: SymbolId[] = [];
     for (const { from, to } of stretches) {
       for (let item = from; item < to; item++)
-        if (symbols.push(...this.costs.inventAt(item, MOST_SYMBOLS + 1)) > MOST_SYMBOLS) return undefined;
+        if (symbols.push(...this.costs.inventAt(item, MAX_SYMBOLS + 1)) > MAX_SYMBOLS) return undefined;
     }
     return symbols;
   }

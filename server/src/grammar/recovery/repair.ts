@@ -20,11 +20,11 @@ interface Best {
 }
 
 const DELETION_COST = 1;
-const MOST_DELETED = 20;
-const MOST_TRIED_INSERTIONS = 16;
+const MAX_DELETED = 20;
+const MAX_TRIED_INSERTIONS = 16;
 /** Of equally cheap repairs, the one wins after which more of this many tokens parse. */
 const TOKENS_AHEAD = 8;
-const LONGEST_STAND_IN = 1000;
+const MAX_STAND_IN_LENGTH = 1000;
 
 export class Repairer {
   private readonly insertions: Insertions;
@@ -45,7 +45,7 @@ export class Repairer {
     expected: readonly SymbolId[],
   ): Task<Repair | undefined> {
     const best: Best = { reach: 0 };
-    for (let deleted = 0; deleted <= Math.min(MOST_DELETED, input.length - position); deleted++) {
+    for (let deleted = 0; deleted <= Math.min(MAX_DELETED, input.length - position); deleted++) {
       const isTooDear = (cost: number) =>
         cost + deleted * DELETION_COST > (best.repair?.cost ?? Number.MAX_VALUE);
       if (isTooDear(0)) break;
@@ -57,7 +57,7 @@ export class Repairer {
       let [tried, refused] = [0, 0];
       for (const insertion of this.insertions.before(parser.states(), ahead[0])) {
         if (!insertion) yield;
-        else if (isTooDear(insertion.cost) || ++tried > MOST_TRIED_INSERTIONS) break;
+        else if (isTooDear(insertion.cost) || ++tried > MAX_TRIED_INSERTIONS) break;
         else if (!(yield* isTaken(insertion))) refused++;
       }
       // Where resolved conflicts part the tables from the grammar, a single token may still do.
@@ -94,8 +94,8 @@ export class Repairer {
     const { shape, grammar } = this.costs;
     if (symbol < shape.terminalCount) return [symbol];
     this.shortest ??= cheapestTexts(shape, (token) => (grammar.symbols[token].role ? Infinity : 1));
-    return this.shortest.cost[symbol] > LONGEST_STAND_IN
+    return this.shortest.cost[symbol] > MAX_STAND_IN_LENGTH
       ? [END_OF_INPUT]
-      : cheapestTokens(shape, this.shortest, [symbol], LONGEST_STAND_IN);
+      : cheapestTokens(shape, this.shortest, [symbol], MAX_STAND_IN_LENGTH);
   }
 }

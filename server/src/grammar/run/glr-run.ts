@@ -3,13 +3,13 @@ import { END_OF_INPUT, type SymbolId } from '../grammar';
 import type { Failure, Standpoint } from './failure';
 import { NONE, type Forest, type ForestNode } from './forest';
 import { GraphStack, type Head } from './graph-stack';
-import { MOST_ERRORS } from './moves';
+import { MAX_ERRORS } from './moves';
 import { isTimeToPause } from './pace';
 import type { ParseTable } from './parse-table';
-import { findResumption, MOST_POPS, type Resumption } from './resumption';
+import { findResumption, MAX_POPS, type Resumption } from './resumption';
 
 /** A rule may use the end of input, which then comes again, but not for ever. */
-const MOST_ENDS = 100;
+const MAX_ENDS = 100;
 
 export interface GlrRun {
   readonly forest: Forest;
@@ -38,7 +38,7 @@ export function* runGlr(table: ParseTable, tokens: Int32Array): Task<GlrRun> {
     const next = yield* graph.advance(heads, isAtEnd ? END_OF_INPUT : tokens[position], position, end);
     const final = next.find(({ state }) => table.row(state).isFinal);
     if (final) return { forest, roots: nodesOf(final).slice(0, -1), isComplete: true, failures };
-    if (next.length > 0 && !(isAtEnd && ++ends > MOST_ENDS)) {
+    if (next.length > 0 && !(isAtEnd && ++ends > MAX_ENDS)) {
       [heads, position] = [next, end];
       continue;
     }
@@ -55,13 +55,13 @@ export function* runGlr(table: ParseTable, tokens: Int32Array): Task<GlrRun> {
       });
     }
     let found: Resumption<readonly Head[]> | undefined;
-    if (failures.length < MOST_ERRORS && ends <= MOST_ENDS) {
+    if (failures.length < MAX_ERRORS && ends <= MAX_ENDS) {
       found = yield* byErrorRule(table, graph, heads[0], tokens, position);
       if (found) quietUntil = found.position + 3;
       else isPastGenerator = true;
       const stacks = [
         heads,
-        ...stackOf(graph, heads[0], MOST_POPS + 1)
+        ...stackOf(graph, heads[0], MAX_POPS + 1)
           .slice(1)
           .map((head) => [head]),
       ];

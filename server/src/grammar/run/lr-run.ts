@@ -6,7 +6,7 @@ import { rhsLength } from '../shape';
 import { BOTTOM, Cells, type Cell } from './cells';
 import type { Failure } from './failure';
 import { LoopWatch } from './loop-watch';
-import { FAIL, MOST_ERRORS, productionOf, type Move } from './moves';
+import { FAIL, MAX_ERRORS, productionOf, type Move } from './moves';
 import { isTimeToPause } from './pace';
 import type { ParseTable } from './parse-table';
 import { Probe } from './probe';
@@ -216,7 +216,7 @@ export class LrRun {
       this.report(this.failedIn);
       yield;
     }
-    if (this.failures.length >= MOST_ERRORS) return false;
+    if (this.failures.length >= MAX_ERRORS) return false;
     const outcome = this.recovery.recover();
     if (outcome !== 'gives-up') return outcome === 'resumes';
     this.isPastGenerator = true;

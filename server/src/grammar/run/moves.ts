@@ -29,4 +29,4 @@ export function moveOf(action: Action | undefined): Move {
 }
 
 /** A run stops after this many syntax errors. */
-export const MOST_ERRORS = 100;
+export const MAX_ERRORS = 100;

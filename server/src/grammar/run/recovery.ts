@@ -2,7 +2,7 @@ import type { Task } from '../../text/task';
 import { BOTTOM, type Cell } from './cells';
 import { captureRecovery } from './error-capture';
 import type { LrRun } from './lr-run';
-import { findResumption, MOST_POPS } from './resumption';
+import { findResumption, MAX_POPS } from './resumption';
 
 /** A generator's way past a syntax error. */
 export interface Recovery {
@@ -16,7 +16,7 @@ export interface Recovery {
 }
 
 /** After this many errors on one token the generated parser is in a loop, and the token is discarded. */
-const MOST_RETRIES = 64;
+const MAX_RETRIES = 64;
 
 export function recoveryFor(run: LrRun): Recovery {
   const { recovery = 'yacc' } = run.table.grammar.policy;
@@ -38,7 +38,7 @@ function yaccRecovery(run: LrRun): Recovery {
       if (base === undefined || table.errorToken === undefined) return 'gives-up';
       retries = run.position === lastPosition ? retries + 1 : 0;
       lastPosition = run.position;
-      if ((shiftsToGo === 3 && run.hasLookahead) || retries > MOST_RETRIES) {
+      if ((shiftsToGo === 3 && run.hasLookahead) || retries > MAX_RETRIES) {
         if (run.position === run.tokens.length) return 'ends';
         run.discard();
       }
@@ -83,9 +83,9 @@ function errorShifter({ table, cells, top }: LrRun): Cell | undefined {
 
 /** Legwork's own way on, where the generator has none. Returns whether there is one. */
 export function* resumeAnywhere(run: LrRun): Task<boolean> {
-  const stacks = [BOTTOM, ...run.cells.between(BOTTOM, run.settled, MOST_POPS + 1)]
+  const stacks = [BOTTOM, ...run.cells.between(BOTTOM, run.settled, MAX_POPS + 1)]
     .reverse()
-    .slice(0, MOST_POPS + 1);
+    .slice(0, MAX_POPS + 1);
   const found = yield* findResumption(stacks, run.tokens, run.position, (stack, next) =>
     run.probe.taking(stack, next),
   );

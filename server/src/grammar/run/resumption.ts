@@ -6,7 +6,7 @@ import { isTimeToPause } from './pace';
 const TOKENS_TO_RESUME = 3;
 
 /** How far down the stack a resumption is looked for. */
-export const MOST_POPS = 24;
+export const MAX_POPS = 24;
 
 export interface Resumption<Stack> {
   readonly stack: Stack;

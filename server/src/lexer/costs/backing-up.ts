@@ -22,7 +22,7 @@ export interface BackingUp {
 }
 
 const NONE = -1;
-const MOST_SEARCHED_LOOPS = 200;
+const MAX_SEARCHED_LOOPS = 200;
 
 /** By rule, for those that make the scanner back up. */
 export function* backingUp(
@@ -46,7 +46,7 @@ export function* backingUp(
     const state = loops.members.values[loops.members.starts[component]];
     if (loops.isCyclic[component]) {
       distances[state] = Infinity;
-      if (++searches > MOST_SEARCHED_LOOPS) continue;
+      if (++searches > MAX_SEARCHED_LOOPS) continue;
       const input = findQuadraticInput(lexer, automata, state);
       if (input && !repeated.has(input.state)) repeated.set(input.state, input.text);
       yield;

@@ -13,8 +13,8 @@ export type Culprits = readonly number[];
 /** Trials stop at this share of the limit, where growth already shows. */
 const TRIAL_SHARE = 1 / 100;
 /** Each trial at the full limit takes as long as the failure did. */
-const MOST_FULL_TRIALS = 8;
-const MOST_MULTIPLIERS = 16;
+const MAX_FULL_TRIALS = 8;
+const MAX_MULTIPLIERS = 16;
 /** A rule multiplies states when, beside others, it makes this many times the sum of their sizes. */
 const GROWTH = 1.4;
 
@@ -49,7 +49,7 @@ export class BlowUps {
 
   /** `rules` have just passed the limit. Nobody is blamed when they are merely many. */
   blame(rules: readonly number[]): void {
-    if (this.fullTrials < MOST_FULL_TRIALS) this.withinWork(() => this.findCulprits(rules));
+    if (this.fullTrials < MAX_FULL_TRIALS) this.withinWork(() => this.findCulprits(rules));
   }
 
   private findCulprits(rules: readonly number[]): void {
@@ -90,7 +90,7 @@ export class BlowUps {
 
   /** Showing that the others fit is quicker than showing that these do not. */
   private blames(rules: readonly number[], together: Culprits): boolean {
-    if (together.length < 2 || this.fullTrials >= MOST_FULL_TRIALS) return false;
+    if (together.length < 2 || this.fullTrials >= MAX_FULL_TRIALS) return false;
     if (this.failsInFull(rules.filter((rule) => !holdsRule(together, rule)))) return false;
     this.culprits.push(together);
     return true;
@@ -104,7 +104,7 @@ export class BlowUps {
 
     // A small set that fails: each round bisects for the rule that tips the others over.
     const core: number[] = [];
-    for (let left = suspects; core.length < MOST_MULTIPLIERS && size(core) < Infinity;) {
+    for (let left = suspects; core.length < MAX_MULTIPLIERS && size(core) < Infinity;) {
       let [fitting, failing] = [0, left.length];
       while (failing - fitting > 1) {
         const middle = (fitting + failing) >> 1;
@@ -133,7 +133,7 @@ export class BlowUps {
   }
 
   private failsInFull(rules: readonly number[]): boolean {
-    return this.fullTrials++ < MOST_FULL_TRIALS && !this.build(rules, this.limits.lexerStates);
+    return this.fullTrials++ < MAX_FULL_TRIALS && !this.build(rules, this.limits.lexerStates);
   }
 
   private build(rules: readonly number[], lexerStates: number): MatchDfa | undefined {

@@ -5,8 +5,8 @@ import { shortestText } from '../dfa/sample-texts';
 import type { Lexer } from '../lexer';
 
 const LINE_FEED = 10;
-const MOST_CANDIDATES = 24;
-const LONGEST_CANDIDATE = 200;
+const MAX_CANDIDATES = 24;
+const MAX_CANDIDATE_LENGTH = 200;
 
 export interface QuadraticInput {
   readonly text: number[];
@@ -25,13 +25,13 @@ export function findQuadraticInput(
 ): QuadraticInput | undefined {
   const { classes, transitions, matchSetOf } = automata.matches;
   const opening = shortestText(automata.matches, loop);
-  if (opening.length > LONGEST_CANDIDATE) return undefined;
+  if (opening.length > MAX_CANDIDATE_LENGTH) return undefined;
   const candidates = [{ text: opening, state: loop }];
   for (const { text, state } of candidates) {
     const endless = endlessScan(lexer, automata, text);
     if (endless !== undefined) return { text: shortestPeriod(text), state: endless };
     const reached = new Set<number>();
-    for (let charClass = 0; charClass < classes.count && candidates.length < MOST_CANDIDATES; charClass++) {
+    for (let charClass = 0; charClass < classes.count && candidates.length < MAX_CANDIDATES; charClass++) {
       const next = transitions[state * classes.count + charClass];
       if (next === DEAD || matchSetOf[next] !== 0) continue;
       const chars = classes.charsOf(charClass);

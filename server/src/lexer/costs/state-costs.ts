@@ -9,10 +9,10 @@ import { setsByRule } from '../overlaps';
 import { Behaviours, UNSETTLED } from './behaviours';
 
 /** Cells of the table that one mode's rules may look at in all. The rules after that get no figure. */
-const MOST_STEPS = 300_000_000;
+const MAX_STEPS = 300_000_000;
 const STEPS_BETWEEN_PAUSES = 200_000;
 /** Behaviours that earlier rules added save work, until there are this many times the mode's own. */
-const MOST_GROWTH = 3;
+const MAX_GROWTH = 3;
 
 /**
  * By rule: how many states the mode's minimal DFA would lose without it. Deleting a rule changes only the
@@ -53,7 +53,7 @@ export function* stateCosts(
   const costs = new Map<number, number>();
   let [steps, lastPause] = [0, 0];
   for (const rule of rules) {
-    if (rule === lexer.defaultRule || steps > MOST_STEPS) continue;
+    if (rule === lexer.defaultRule || steps > MAX_STEPS) continue;
     const changed = new Set<number>();
     for (const set of setsOf.get(rule) ?? []) {
       const winner = winnerWithout(set, rule);
@@ -93,7 +93,7 @@ export function* stateCosts(
 
     steps += behaviours.steps;
     behaviours.steps = 0;
-    if (behaviours.count > MOST_GROWTH * dfa.stateCount + 1000)
+    if (behaviours.count > MAX_GROWTH * dfa.stateCount + 1000)
       behaviours = new Behaviours(dfa, matches, winners, numbers);
     if (steps - lastPause < STEPS_BETWEEN_PAUSES) continue;
     lastPause = steps;

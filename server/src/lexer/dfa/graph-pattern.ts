@@ -2,8 +2,8 @@ import { union, unionOf } from '../charset/charset';
 import { anyOf, choice, repeat, sequence, type Pattern, type PatternGraph } from '../pattern';
 import { extentOf } from '../pattern-extent';
 
-const MOST_STATES = 300;
-const MOST_PARTS = 1500;
+const MAX_STATES = 300;
+const MAX_PARTS = 1500;
 const EMPTY: Pattern = { kind: 'sequence', parts: [] };
 
 /**
@@ -11,7 +11,7 @@ const EMPTY: Pattern = { kind: 'sequence', parts: [] };
  * or in outline where the spelling, which can be exponential, is too long.
  */
 export function patternOfGraph(graph: PatternGraph): Pattern {
-  const spelled = graph.moves.length <= MOST_STATES ? eliminateStates(graph) : undefined;
+  const spelled = graph.moves.length <= MAX_STATES ? eliminateStates(graph) : undefined;
   if (spelled?.kind === 'chars') return spelled;
   if (spelled) return { kind: 'sequence', parts: partsOf(spelled), graph };
   const setOf = (rows: PatternGraph['moves']) =>
@@ -47,14 +47,14 @@ function eliminateStates({ moves, accepts }: PatternGraph): Pattern | undefined 
     let state = -1;
     for (const other of left) if (state < 0 || cost(other) <= cost(state)) state = other;
     left.delete(state);
-    if (cost(state) > MOST_PARTS) return undefined;
+    if (cost(state) > MAX_PARTS) return undefined;
     for (const to of outgoing[state].keys()) incoming[to].delete(state);
     for (const [from, head] of incoming[state]) {
       outgoing[from].delete(state);
       const looped = withLoop(head, loops.get(state));
       for (const [to, tail] of outgoing[state]) {
         const ways = connect(from, to, sequence([...looped, ...partsOf(tail)]));
-        if (extentOf(ways).size > MOST_PARTS) return undefined;
+        if (extentOf(ways).size > MAX_PARTS) return undefined;
       }
     }
   }

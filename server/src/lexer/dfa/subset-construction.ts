@@ -16,7 +16,7 @@ const STEPS_PER_ROW = 40;
 /** A rule in a match set is looked at again by the tie-break and the checks. */
 const STEPS_PER_MATCH = 50;
 const UNKNOWN = -2;
-const MOST_SPARE_CELLS = 1 << 20;
+const MAX_SPARE_CELLS = 1 << 20;
 
 /** The table that the last construction filled. Growing a new one for each of many modes is slow. */
 let spareTransitions: IntList | undefined;
@@ -95,7 +95,7 @@ class SubsetConstruction {
       if (states.count > limits.lexerStates) throw new LimitExceeded('lexerStates', limits.lexerStates);
       this.addRow(states.elements.values, states.starts.values[state], states.starts.values[state + 1]);
     }
-    if (this.transitions.length <= MOST_SPARE_CELLS) spareTransitions = this.transitions;
+    if (this.transitions.length <= MAX_SPARE_CELLS) spareTransitions = this.transitions;
     return {
       classes: this.classes,
       stateCount: states.count,

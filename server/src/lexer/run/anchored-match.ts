@@ -3,7 +3,7 @@ import { decodeChar } from '../charset/utf8';
 import { DEAD, START, type TokenDfa } from '../dfa/dfa';
 import { NO_RULE, type Lexer } from '../lexer';
 
-const MOST_ANCHORS_AT_ONE_OFFSET = 5;
+const MAX_ANCHORS_AT_ONE_OFFSET = 5;
 
 /**
  * Finds matches in a byte string for a lexer with anchors, and keeps its indent stops. A rule that
@@ -82,7 +82,7 @@ export class AnchoredMatch {
         if (!isOpen || dfa.transitions[row + anchorClasses[anchor]] === DEAD) continue;
         if (this.holds(name, at, mayIndent)) taken = anchorClasses[anchor];
       }
-      if (taken === undefined || count === MOST_ANCHORS_AT_ONE_OFFSET) return state;
+      if (taken === undefined || count === MAX_ANCHORS_AT_ONE_OFFSET) return state;
       state = dfa.transitions[row + taken];
     }
   }

@@ -16,7 +16,7 @@ import { compiledUnhurriedly } from '../unhurried';
 const REFACTORINGS: readonly QuickFix['kind'][] = ['refactor.extract', 'refactor.inline'];
 const KINDS: readonly QuickFix['kind'][] = ['quickfix', ...REFACTORINGS];
 /** An editor asks at every move of the cursor, for its light bulb, and a refactoring compiles the grammar again. */
-const LONGEST_FOR_UNASKED_REFACTORINGS = 50_000;
+const MAX_LENGTH_FOR_AUTOMATIC_REFACTORINGS = 50_000;
 
 export const codeActionsFeature: Feature = ({ connection, client, workspace }) => {
   connection.onCodeAction(async ({ textDocument: { uri }, range, context }, cancellation) => {
@@ -32,7 +32,8 @@ export const codeActionsFeature: Feature = ({ connection, client, workspace }) =
     const span = { start: lines.offsetAt(range.start), end: lines.offsetAt(range.end) };
     const options = workspace.project.optionsFor(document.path);
     const wantsRefactorings =
-      REFACTORINGS.some(isWanted) && !(isUnasked && document.text.length > LONGEST_FOR_UNASKED_REFACTORINGS);
+      REFACTORINGS.some(isWanted) &&
+      !(isUnasked && document.text.length > MAX_LENGTH_FOR_AUTOMATIC_REFACTORINGS);
     function* offers(of: Analysis): Task<QuickFix[]> {
       return [
         ...(yield* fixesAt(of, span, options)),

@@ -29,7 +29,7 @@ import {
   type SuiteResult,
 } from '../samples-protocol';
 
-const MOST_REMARKS = 10;
+const MAX_REMARKS = 10;
 
 export const samplesFeature: Feature = ({ connection, workspace }) => {
   connection.onRequest(FIND_SAMPLES_REQUEST, ({ folders }: { folders: readonly string[] }) =>
@@ -117,7 +117,7 @@ function* runSample(
     if (verdict.errors.length === 0) return [{ message: verdict.message ?? '' }];
     const lines = new LineIndex(text);
     return verdict.errors
-      .slice(0, MOST_REMARKS)
+      .slice(0, MAX_REMARKS)
       .map(({ message, span }) => ({ message, range: lines.rangeOf(span) }));
   } catch (error) {
     if (error instanceof UnreadableFile) return [{ message: error.message }];

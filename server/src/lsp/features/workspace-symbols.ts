@@ -7,7 +7,7 @@ import { runInSlices } from '../slices';
 import { symbolKind, uriOf } from './places';
 
 /** So that a home folder opened by mistake is not searched for minutes. */
-const MOST_FOLDERS = 20_000;
+const MAX_FOLDERS = 20_000;
 /** The keystrokes of one query share a listing. Not every editor tells of new files. */
 const LISTING_MILLISECONDS = 10_000;
 
@@ -52,7 +52,7 @@ async function grammarFilesIn(roots: readonly string[]): Promise<string[]> {
       const path = join(folder, entry.name);
       if (!entry.isDirectory()) {
         if (languageOfPath(entry.name)) paths.push(path);
-      } else if (!/^\.|^node_modules$/.test(entry.name) && folders.size < MOST_FOLDERS) folders.add(path);
+      } else if (!/^\.|^node_modules$/.test(entry.name) && folders.size < MAX_FOLDERS) folders.add(path);
     }
   }
   return paths;

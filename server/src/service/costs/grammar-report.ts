@@ -11,7 +11,7 @@ import { listed } from '../../text/wording';
 import type { CompiledAnalysis } from '../compiled-analysis';
 import { listsOf, parserSizeOf, recoveryCostsOf, stuckStatesOf, type CostModel } from './measured';
 
-const MOST_CHEAPEST = 1000;
+const MAX_CHEAPEST = 1000;
 
 export interface SymbolCostReport {
   readonly name: string;
@@ -112,7 +112,7 @@ export function grammarStats(
 export function symbolCostReport(costs: RecoveryCosts, size: ParserSize, symbol: SymbolId): SymbolCostReport {
   const { grammar, annotations } = costs;
   const isTerminal = symbol < grammar.terminalCount;
-  const cheapest = costs.invent(symbol, MOST_CHEAPEST + 1);
+  const cheapest = costs.invent(symbol, MAX_CHEAPEST + 1);
   return {
     name: grammar.symbols[symbol].name,
     isTerminal,
@@ -120,8 +120,8 @@ export function symbolCostReport(costs: RecoveryCosts, size: ParserSize, symbol:
     ...(!isTerminal && { states: size.states[symbol], kernelStates: size.kernelStates[symbol] }),
     // 0.1 + 0.2 should read 0.3.
     recoveryCost: Number(costs.cost[symbol].toPrecision(15)),
-    cheapest: symbolNames(grammar, cheapest.slice(0, MOST_CHEAPEST)),
-    isCheapestCut: cheapest.length > MOST_CHEAPEST || undefined,
+    cheapest: symbolNames(grammar, cheapest.slice(0, MAX_CHEAPEST)),
+    isCheapestCut: cheapest.length > MAX_CHEAPEST || undefined,
     standIn: annotations.values.get(symbol),
   };
 }

@@ -14,7 +14,7 @@ import { listsOf } from './measured';
 import { writtenRules, type WrittenRules } from './written-rules';
 
 /** Each one is compiled before it is offered. */
-const MOST_FIXES = 4;
+const MAX_FIXES = 4;
 /** `$0` and `$-1` read the stack below their own rule, where a list's elements lie. */
 const READS_BELOW = /[$@](?:<[^>\n]*>)?(?:0|-\d)/;
 const COMMENTS = /\/\*[^]*?\*\/|\/\/.*/g;
@@ -34,7 +34,7 @@ export function* leftRecursionFixesAt(
   );
   const fixes: QuickFix[] = [];
   let written: WrittenRules | undefined;
-  for (const list of lists.slice(0, MOST_FIXES)) {
+  for (const list of lists.slice(0, MAX_FIXES)) {
     const orders = leftRecursiveOrders(grammar, list);
     const [symbol] = list.nonterminals;
     if (!orders || isContested(analysis, symbol)) continue;

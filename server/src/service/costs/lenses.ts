@@ -16,13 +16,13 @@ export interface CostLens {
 }
 
 /** A rule stands out with this many states, if they are this share of the file's. */
-const FEWEST_STATES = 20;
-const LEAST_SHARE = 0.1;
+const MIN_STATES = 20;
+const MIN_SHARE = 0.1;
 /** In a large file no rule has such a share, and this many states stand out anyway. */
 const MANY_STATES = 500;
 /** The summary counts the rest. */
-const MOST_STUCK_RULES = 5;
-const MOST_QUADRATIC_RULES = 10;
+const MAX_STUCK_RULES = 5;
+const MAX_QUADRATIC_RULES = 10;
 
 /** The file's summary, then at most one lens for each rule that stands out. */
 export function* costLenses(analysis: Analysis): Task<CostLens[]> {
@@ -31,7 +31,7 @@ export function* costLenses(analysis: Analysis): Task<CostLens[]> {
 }
 
 function standsOut(states: number, total: number): boolean {
-  return states >= MANY_STATES || (states >= FEWEST_STATES && states >= total * LEAST_SHARE);
+  return states >= MANY_STATES || (states >= MIN_STATES && states >= total * MIN_SHARE);
 }
 
 function lens(span: Span, notes: readonly (string | false | undefined)[]): CostLens[] {
@@ -44,7 +44,7 @@ function* lexerLenses(analysis: LexerAnalysis): Task<CostLens[]> {
   if (tokens.length === 0) return [];
   const backups = tokens.filter(({ backingUp }) => backingUp).length;
   const quadratic = tokens.flatMap(({ backingUp }) => backingUp?.quadratic ?? []);
-  const shown = new Set(quadratic.slice(0, MOST_QUADRATIC_RULES));
+  const shown = new Set(quadratic.slice(0, MAX_QUADRATIC_RULES));
   const unbuilt = modes.filter(({ states }) => states === undefined).length;
   const summary = lens(FILE_START, [
     ...(unbuilt < modes.length ? lexerSummary(stats) : []),
@@ -72,7 +72,7 @@ function* grammarLenses(analysis: CompiledAnalysis): Task<CostLens[]> {
   const lists = new Set(listsOf(analysis).map((list) => listReport(analysis, list).name));
   const stuckByRule = groupBy(stuck, ({ item }) => shape.lhs[shape.itemProduction[item]]);
   const mostStuck = new Map(
-    [...stuckByRule].sort(([, a], [, b]) => b.length - a.length).slice(0, MOST_STUCK_RULES),
+    [...stuckByRule].sort(([, a], [, b]) => b.length - a.length).slice(0, MAX_STUCK_RULES),
   );
   const unrepairable = (count = 0) => count > 0 && `no repair from ${counted(count, 'state')}`;
   const summary = lens(FILE_START, [

@@ -5,8 +5,8 @@ import { unfinished } from '../../lexer/costs/unfinished';
 import { isOnlyOutlined, type Pattern } from '../../lexer/pattern';
 import type { LegsAnalysis, LexerAnalysis } from '../lexer-analysis';
 
-const MOST_NODES = 64;
-const LONGEST_TEXT = 240;
+const MAX_NODES = 64;
+const MAX_TEXT_LENGTH = 240;
 const BYTES: CharSet = [0, 256];
 const [CHOICE, SEQUENCE, ATOM] = [0, 1, 2];
 
@@ -22,16 +22,16 @@ export function unfinishedPattern(analysis: LexerAnalysis, rule: number): string
   if (trailingContext || !isSmall(pattern)) return undefined;
   const notation = analysis.dialect === 'legs' ? legsNotation(analysis) : FLEX_NOTATION;
   const text = patternText(unfinished(pattern), notation, CHOICE);
-  return text && text.length <= LONGEST_TEXT ? (needsLineStart ? '^' : '') + text : undefined;
+  return text && text.length <= MAX_TEXT_LENGTH ? (needsLineStart ? '^' : '') + text : undefined;
 }
 
 function isSmall(pattern: Pattern): boolean {
   const nodes = [pattern];
   for (const node of nodes) {
-    if (nodes.length > MOST_NODES || isOnlyOutlined(node) || (node.kind === 'repeat' && node.isLazy))
+    if (nodes.length > MAX_NODES || isOnlyOutlined(node) || (node.kind === 'repeat' && node.isLazy))
       return false;
     if (node.kind !== 'chars')
-      nodes.push(...(node.kind === 'repeat' ? [node.body] : node.parts.slice(0, MOST_NODES)));
+      nodes.push(...(node.kind === 'repeat' ? [node.body] : node.parts.slice(0, MAX_NODES)));
   }
   return true;
 }

@@ -25,7 +25,7 @@ export interface SampleRepair {
   readonly sentence: string;
 }
 
-const MOST_SPOKEN = 12;
+const MAX_SPOKEN = 12;
 const repairers = new WeakMap<RecoveryCosts, Repairer>();
 
 /** Nothing if no repair of finite cost is found. */
@@ -43,8 +43,8 @@ export function* sampleRepair(
 
   const { cost, deleted, symbols, tokens } = repair;
   const spoken = (symbol: SymbolId) => grammar.symbols[symbol].alias ?? grammar.symbols[symbol].name;
-  const rest = symbols.length > MOST_SPOKEN ? ` and ${symbols.length - MOST_SPOKEN} more` : '';
-  const inserted = symbols.slice(0, MOST_SPOKEN).map(spoken).join(' ') + rest;
+  const rest = symbols.length > MAX_SPOKEN ? ` and ${symbols.length - MAX_SPOKEN} more` : '';
+  const inserted = symbols.slice(0, MAX_SPOKEN).map(spoken).join(' ') + rest;
   const gone =
     deleted === 1
       ? 'this token'

@@ -14,7 +14,7 @@ export const CONFLICT_TITLES = {
 };
 
 /** Of the rules that a rival predicts, how many are linked. */
-const MOST_PREDICTED = 3;
+const MAX_PREDICTED = 3;
 
 export function conflictDiagnostics(
   grammar: Grammar,
@@ -54,7 +54,7 @@ function rivalSpans(
   });
   if (kind !== 'shift-reduce') return [link(rival, 'The other rule:')];
   const shifted = conflicts
-    .slice(0, MOST_PREDICTED)
+    .slice(0, MAX_PREDICTED)
     .map(({ first }) => tables.shape.itemProduction[actionItems(tables, first)[0]]);
   // The start rule is not in the file.
   const written = [...new Set([rival, ...shifted])].filter(

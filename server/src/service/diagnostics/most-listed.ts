@@ -3,7 +3,7 @@ import { DEFAULT_LIMITS, limitMessage } from '../../text/limits';
 import { FILE_START } from '../../text/span';
 import { counted } from '../../text/wording';
 
-const MOST_RELATED = 100;
+const MAX_RELATED = 100;
 const RANKS: Readonly<Record<Severity, number>> = { error: 0, warning: 1, info: 2, hint: 3 };
 
 /** As many as the limit allows, in their order. The most severe stay, and a remark counts the rest. */
@@ -23,7 +23,7 @@ export function mostListed(all: readonly Diagnostic[], { diagnostics: most } = D
 }
 
 function withFewRelated(found: Diagnostic): Diagnostic {
-  return found.related.length > MOST_RELATED
-    ? { ...found, related: found.related.slice(0, MOST_RELATED) }
+  return found.related.length > MAX_RELATED
+    ? { ...found, related: found.related.slice(0, MAX_RELATED) }
     : found;
 }

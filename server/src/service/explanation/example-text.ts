@@ -6,7 +6,7 @@ import type { Shape } from '../../grammar/shape';
 /** A text that the paired lexer reads as this token, if it knows one. */
 export type TokenExample = (token: SymbolId) => string | undefined;
 
-const MOST_TOKENS = 120;
+const MAX_TOKENS = 120;
 /** An example should not lean on a syntax error, or on a token that has no spelling. */
 const ERROR_COST = 1000;
 const UNSPELLED_COST = 1.5;
@@ -31,14 +31,14 @@ export class ExampleTexts {
     const symbols = leavesOf(tree).flatMap((node) =>
       node === CHOICE || node.symbol === END_OF_INPUT ? [] : [node.symbol],
     );
-    return cheapestTokens(this.shape, this.cheapest, symbols, MOST_TOKENS + 1);
+    return cheapestTokens(this.shape, this.cheapest, symbols, MAX_TOKENS + 1);
   }
 
   textOf(tree: Derivation): string {
     const words = this.tokensOf(tree).map(
       (token) => this.spelling(token) ?? this.grammar.symbols[token].name,
     );
-    return (words.length > MOST_TOKENS ? words.with(MOST_TOKENS, '…') : words).join(' ');
+    return (words.length > MAX_TOKENS ? words.with(MAX_TOKENS, '…') : words).join(' ');
   }
 
   private spelling(token: SymbolId): string | undefined {

@@ -6,8 +6,8 @@ import type { CompiledAnalysis } from '../compiled-analysis';
 const STEPS_FOR_A_PAIR = 50;
 /** A request seldom needs all of the limit, and an editor makes one at each move of the cursor. */
 const USUAL_SHARE = 1 / 5;
-const FEWEST_CANDIDATES = 3;
-const MOST_CANDIDATES = 48;
+const MIN_CANDIDATES = 3;
+const MAX_CANDIDATES = 48;
 
 /** To compile a change and compare the result: by its characters, transitions and pairs of competing actions. */
 const stepsOfTrial = memoized(({ file, tables }: CompiledAnalysis) => {
@@ -21,9 +21,7 @@ const stepsOfTrial = memoized(({ file, tables }: CompiledAnalysis) => {
 /** How many candidates one request may try. */
 export function candidateBudget(analysis: CompiledAnalysis): number {
   const affordable = analysis.limits.fixSteps / stepsOfTrial(analysis);
-  return Math.floor(
-    Math.min(MOST_CANDIDATES, affordable, Math.max(FEWEST_CANDIDATES, affordable * USUAL_SHARE)),
-  );
+  return Math.floor(Math.min(MAX_CANDIDATES, affordable, Math.max(MIN_CANDIDATES, affordable * USUAL_SHARE)));
 }
 
 /** If not even one change can be tried. */

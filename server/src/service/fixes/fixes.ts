@@ -17,7 +17,7 @@ const PROVIDERS: readonly Provider[] = [repairsAt, conflictFixesAt, ambiguityFix
 
 /** A cause gets this many candidates before the next cause gets any. */
 const CANDIDATES_FOR_A_CAUSE = 8;
-const MOST_FIXES = 12;
+const MAX_FIXES = 12;
 
 /** All that can be offered for a selection. `options` are those that `analysis` was made with. */
 export function* fixesAt(analysis: Analysis, span: Span, options: AnalysisOptions = {}): Task<QuickFix[]> {
@@ -49,7 +49,7 @@ function* conflictFixesAt(analysis: Analysis, span: Span, options: AnalysisOptio
     .slice(0, Math.max(1, Math.floor(budget / CANDIDATES_FOR_A_CAUSE)));
   const byEdits = new Map<string, QuickFix>();
   for (const cause of chosen) {
-    if (byEdits.size >= MOST_FIXES) break;
+    if (byEdits.size >= MAX_FIXES) break;
     for (const fix of yield* fixes.of(cause, Math.floor(budget / chosen.length))) {
       const key = JSON.stringify(fix.edits);
       const earlier = byEdits.get(key);
@@ -59,5 +59,5 @@ function* conflictFixesAt(analysis: Analysis, span: Span, options: AnalysisOptio
       );
     }
   }
-  return [...[...byEdits.values()].slice(0, MOST_FIXES), ...(yield* fixes.expectation())];
+  return [...[...byEdits.values()].slice(0, MAX_FIXES), ...(yield* fixes.expectation())];
 }

@@ -6,7 +6,7 @@ import { listed } from '../../text/wording';
 import type { Candidate, Workshop } from './workshop';
 
 /** Past this, the grammar would be harder to read than the conflict. */
-const MOST_ADDED_PRODUCTIONS = 32;
+const MAX_ADDED_PRODUCTIONS = 32;
 
 /** Replaces every use of the nonterminals by each of their alternatives, and removes their rules. */
 export function inlining(
@@ -31,8 +31,8 @@ export function inlining(
     if (alternatives.has(lhs)) return { refusal: 'It is recursive.' };
     const choices = rhs.map((symbol): Expansion => alternatives.get(symbol) ?? [undefined]);
     added += choices.reduce((product, { length }) => product * length, 1) - 1;
-    if (added > MOST_ADDED_PRODUCTIONS)
-      return { refusal: `It would add more than ${MOST_ADDED_PRODUCTIONS} alternatives.` };
+    if (added > MAX_ADDED_PRODUCTIONS)
+      return { refusal: `It would add more than ${MAX_ADDED_PRODUCTIONS} alternatives.` };
     const expansions = choices.reduce<Expansion[number][][]>(
       (heads, choice) => {
         if (choice.length > 1) return heads.flatMap((head) => choice.map((filling) => [...head, filling]));

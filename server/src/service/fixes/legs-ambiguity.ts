@@ -11,8 +11,8 @@ import type { LegsAnalysis } from '../lexer-analysis';
 import { analyzeEdited } from './edited';
 import type { QuickFix } from './quick-fix';
 
-const MOST_TOKENS = 4;
-const MOST_AMBIGUITIES = 3;
+const MAX_TOKENS = 4;
+const MAX_AMBIGUITIES = 3;
 
 type Candidate = Pick<QuickFix, 'title' | 'edits'>;
 
@@ -34,7 +34,7 @@ export function* ambiguityFixesAt(
     rules.some((rule) => isMet(legs.definitions[rule])),
   );
   const fixes = new Map<string, QuickFix>();
-  for (const { rules } of met.slice(0, MOST_AMBIGUITIES)) {
+  for (const { rules } of met.slice(0, MAX_AMBIGUITIES)) {
     const tokens = rules.map((rule) => legs.definitions[rule]);
     const places = [...tokens.slice(-1), ...tokens.slice(0, -1)].map(({ name }) => name.start).join();
     const answered = diagnostics.filter(
@@ -42,7 +42,7 @@ export function* ambiguityFixesAt(
     );
     if (answered.length === 0) continue;
     for (const propose of [withPriority, withoutOthers]) {
-      for (const token of tokens.slice(0, MOST_TOKENS)) {
+      for (const token of tokens.slice(0, MAX_TOKENS)) {
         const candidate = propose(
           analysis,
           token,

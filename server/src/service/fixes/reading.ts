@@ -11,7 +11,7 @@ import type { Improvement } from './trial';
 import type { Candidate, Workshop } from './workshop';
 
 /** Longer examples do not fit in a menu. */
-const MOST_SYMBOLS = 7;
+const MAX_SYMBOLS = 7;
 
 /** What the parser does after a fix, at a conflict that the fix removes. */
 export function* readingOf(
@@ -81,7 +81,7 @@ function bracketed(
   const reduced = symbolNames(grammar, grammar.productions[production].rhs);
   const shifted = symbolNames(grammar, grammar.productions[tables.shape.itemProduction[item]].rhs);
   const all = [...reduced, ...shifted.slice(shared)];
-  if (shared === 0 || shared >= reduced.length || all.length > MOST_SYMBOLS) return undefined;
+  if (shared === 0 || shared >= reduced.length || all.length > MAX_SYMBOLS) return undefined;
   if (outcome === 'neither') return all.join(' ');
   return outcome === 'first'
     ? `${reduced.slice(0, -shared).join(' ')} (${shifted.join(' ')})`

@@ -18,7 +18,7 @@ import type { QuickFix } from './quick-fix';
 import { respellings } from './respelling';
 
 /** Each fix analyses the file again, and a selection may hold hundreds of diagnostics. */
-const MOST_ANSWERED = 4;
+const MAX_ANSWERED = 4;
 /** An empty alternative is marked at its `:` or `|`, and a comment may stand between that and the cursor. */
 const REACH_OF_EMPTY = 200;
 
@@ -29,7 +29,7 @@ export function* repairsAt(analysis: Analysis, span: Span, options: AnalysisOpti
   const answers = remembered(known, analysis, () => new Map<Diagnostic, QuickFix[]>());
   const met = analysis.diagnostics.filter((found) => meet(found.span, span) && !isConflictDiagnostic(found));
   const fixes = new Map<string, QuickFix>();
-  for (const found of met.slice(0, MOST_ANSWERED)) {
+  for (const found of met.slice(0, MAX_ANSWERED)) {
     const answer = answers.get(found) ?? (yield* fixesFor(analysis, found, options));
     answers.set(found, answer);
     for (const fix of answer) fixes.set(JSON.stringify(fix.edits), fix);

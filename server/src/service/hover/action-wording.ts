@@ -3,12 +3,12 @@ import { returnedKind } from '../../lexer/token-kind';
 import { bulletList, code, paragraph, strong, type Block, type Inline } from '../../text/rich-text';
 import { counted } from '../../text/wording';
 
-const MOST_OUTCOMES = 8;
+const MAX_OUTCOMES = 8;
 
 export function actionBlocks({ outcomes, isCertain, stated }: Action): Block[] {
   if (isCertain) return [paragraph(strong('Action'), ' ', ...outcomeWords(outcomes[0]))];
-  const items = outcomes.slice(0, MOST_OUTCOMES).map(outcomeWords);
-  if (outcomes.length > MOST_OUTCOMES) items.push([`and ${outcomes.length - MOST_OUTCOMES} more`]);
+  const items = outcomes.slice(0, MAX_OUTCOMES).map(outcomeWords);
+  if (outcomes.length > MAX_OUTCOMES) items.push([`and ${outcomes.length - MAX_OUTCOMES} more`]);
   const basis = stated?.every((each) => each.isCertain) ? 'follows its comments' : 'depends on code';
   return [paragraph(strong('Action'), ` ${basis}. It may do this:`), bulletList(items)];
 }

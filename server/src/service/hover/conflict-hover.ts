@@ -20,7 +20,7 @@ import { describeExplanation } from '../explanation/describe-explanation';
 import { explanationsOf } from '../explanation/explanations';
 import type { GrammarAnalysis } from '../grammar-analysis';
 
-const MOST_ITEMS = 3;
+const MAX_ITEMS = 3;
 
 /** For the cause's first conflict: an example with its two trees, the competing items, and the parser's choice. */
 export function* describeConflict(analysis: GrammarAnalysis, cause: ConflictCause): Task<Block[]> {
@@ -32,7 +32,7 @@ export function* describeConflict(analysis: GrammarAnalysis, cause: ConflictCaus
   const states = [...new Set(cause.conflicts.map(({ state }) => String(tables.stateNumbers[state])))];
   const itemLines = (action: Action) =>
     actionItems(tables, action)
-      .slice(0, MOST_ITEMS)
+      .slice(0, MAX_ITEMS)
       .map((item) => `${action.kind.padEnd(6)}  ${itemText(grammar, tables.shape, item)}`);
   const texts = explanations.texts(analysis.tokenExample);
   return [

@@ -12,7 +12,7 @@ import { backingUpWords, costText, grammarSummary, lexerSummary, listWords, shar
 import type { LexerAnalysis } from '../lexer-analysis';
 import type { HoverResult } from './hover-result';
 
-const MOST_STUCK_STATES = 3;
+const MAX_STUCK_STATES = 3;
 
 /** Adds the costs of the symbol, rule or mode that a hover is about. */
 export function* withCosts(
@@ -59,14 +59,14 @@ function* symbolCosts(analysis: CompiledAnalysis, at: Span): Task<Block[]> {
   if (list) blocks.push(paragraph(...listWords(listReport(analysis, list))));
   const { lhs, itemProduction } = tables.shape;
   const stuck = (yield* stuckStatesOf(analysis)).filter(({ item }) => lhs[itemProduction[item]] === symbol);
-  for (const found of stuck.slice(0, MOST_STUCK_STATES)) {
+  for (const found of stuck.slice(0, MAX_STUCK_STATES)) {
     const { state, item, remedy } = stuckStateReport(analysis, costs, found);
     blocks.push(
       paragraph(`No repair finishes an input that ends in state ${state}, at `, code(item), `. ${remedy}`),
     );
   }
-  if (stuck.length > MOST_STUCK_STATES)
-    blocks.push(paragraph(`The same holds in ${counted(stuck.length - MOST_STUCK_STATES, 'more state')}.`));
+  if (stuck.length > MAX_STUCK_STATES)
+    blocks.push(paragraph(`The same holds in ${counted(stuck.length - MAX_STUCK_STATES, 'more state')}.`));
   if (isStartSymbol(grammar, symbol))
     blocks.push(paragraph(`The grammar has ${listed(grammarSummary(grammarStats(analysis, size)))}.`));
   return blocks;

@@ -10,7 +10,7 @@ import { describeConflict } from './conflict-hover';
 import type { HoverResult } from './hover-result';
 import { describeSymbol } from './symbol-hover';
 
-const MOST_CAUSES = 3;
+const MAX_CAUSES = 3;
 
 /** The conflicts of the rule under the cursor, then the symbol under it. */
 export function* grammarHover(analysis: GrammarAnalysis, offset: number): Task<HoverResult | undefined> {
@@ -23,10 +23,10 @@ export function* grammarHover(analysis: GrammarAnalysis, offset: number): Task<H
   );
 
   const sections: Block[][] = [];
-  for (const cause of causes.slice(0, MOST_CAUSES)) sections.push(yield* describeConflict(analysis, cause));
-  if (causes.length > MOST_CAUSES) {
+  for (const cause of causes.slice(0, MAX_CAUSES)) sections.push(yield* describeConflict(analysis, cause));
+  if (causes.length > MAX_CAUSES) {
     sections.push([
-      paragraph(`This rule conflicts with ${counted(causes.length - MOST_CAUSES, 'more rule')}.`),
+      paragraph(`This rule conflicts with ${counted(causes.length - MAX_CAUSES, 'more rule')}.`),
     ]);
   }
   const precedence = precedenceHover(analysis, offset);

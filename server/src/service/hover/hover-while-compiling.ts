@@ -3,7 +3,7 @@ import { touches } from '../../text/span';
 import type { Analysis } from '../analysis';
 
 /** Smaller grammars compile in less time than anyone notices. */
-const FEWEST_PRODUCTIONS = 1000;
+const MIN_PRODUCTIONS = 1000;
 
 /**
  * Whether a hover should go ahead without the tables that are being built: in a large grammar that has
@@ -12,7 +12,7 @@ const FEWEST_PRODUCTIONS = 1000;
 export function canHoverEarly(early: Analysis, earlier: Analysis | undefined, offset: number): boolean {
   if (early.kind !== 'grammar' || earlier?.kind !== 'grammar') return false;
   const [now, before] = [early.grammar, earlier.grammar];
-  if (!now || !before || now.productions.length < FEWEST_PRODUCTIONS) return false;
+  if (!now || !before || now.productions.length < MIN_PRODUCTIONS) return false;
   if (now.symbols.some(({ precedence }) => precedence && touches(precedence.declaration, offset)))
     return false;
   const nameOf = ({ symbols, productions }: Grammar, production: number) =>

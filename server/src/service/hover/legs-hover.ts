@@ -19,7 +19,7 @@ import type { LegsAnalysis } from '../lexer-analysis';
 import type { HoverResult } from './hover-result';
 import { exampleBlocks, findAt, modeSize, overlapBlocks } from './rule-facts';
 
-const MOST_MEMBERS = 16;
+const MAX_MEMBERS = 16;
 const PRIORITY_HELP =
   'Where tokens match the same text and none is narrower than the others, the highest priority wins. The default is 0.';
 
@@ -135,8 +135,7 @@ function describeMode(analysis: LegsAnalysis, mode: number): RichText {
 
 function describeSet(analysis: LegsAnalysis, set: SetExpression): RichText {
   const size = sizeOf(set.chars);
-  const members = firstChars(set.chars, MOST_MEMBERS).map((char) => quoted([char]));
-  const listing =
-    size === 0 ? [] : [': ', ...codeList(members, MOST_MEMBERS), size > MOST_MEMBERS ? ' …' : ''];
+  const members = firstChars(set.chars, MAX_MEMBERS).map((char) => quoted([char]));
+  const listing = size === 0 ? [] : [': ', ...codeList(members, MAX_MEMBERS), size > MAX_MEMBERS ? ' …' : ''];
   return [source(analysis, set), paragraph(strong(counted(size, 'character')), ...listing)];
 }

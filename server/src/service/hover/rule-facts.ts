@@ -6,8 +6,8 @@ import { bulletList, code, codeList, paragraph, strong, type Block, type Inline 
 import { touches, type Span } from '../../text/span';
 import { counted } from '../../text/wording';
 
-const MOST_EXAMPLES = 5;
-const MOST_OVERLAPS = 8;
+const MAX_EXAMPLES = 5;
+const MAX_OVERLAPS = 8;
 
 /** The first span that holds the offset, or else one that ends there. */
 export function findAt<T extends Span>(spans: readonly T[], offset: number): T | undefined {
@@ -20,7 +20,7 @@ export function exampleBlocks({ lexer, automata, limits }: CompiledLexer, rule: 
   const built =
     automata.find((mode) => mode?.dfa.winners.includes(rule)) ?? compileRules(lexer, [rule], limits);
   if (!built) return [];
-  const examples = sampleTexts(built.dfa, rule, MOST_EXAMPLES).map(lexer.readsBytes ? quotedBytes : quoted);
+  const examples = sampleTexts(built.dfa, rule, MAX_EXAMPLES).map(lexer.readsBytes ? quotedBytes : quoted);
   return [
     examples.length > 0
       ? paragraph(strong('Matches'), ' ', ...codeList(examples))
@@ -39,13 +39,13 @@ export function overlapBlocks(
     const overlaps = all.filter(({ loser }) => loser !== defaultRule);
     if (overlaps.length === 0) return [];
     const items = overlaps
-      .slice(0, MOST_OVERLAPS)
+      .slice(0, MAX_OVERLAPS)
       .map((overlap) => [
         ...nameOf(overlap[side]),
         ', on ',
         code((readsBytes ? quotedBytes : quoted)(overlap.text)),
       ]);
-    if (overlaps.length > MOST_OVERLAPS) items.push([`and ${overlaps.length - MOST_OVERLAPS} more`]);
+    if (overlaps.length > MAX_OVERLAPS) items.push([`and ${overlaps.length - MAX_OVERLAPS} more`]);
     return [paragraph(strong(title)), bulletList(items)];
   }
   return [

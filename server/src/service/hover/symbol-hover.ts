@@ -22,9 +22,9 @@ import {
 } from '../../text/rich-text';
 import type { GrammarAnalysis } from '../grammar-analysis';
 
-const MOST_ALTERNATIVES = 10;
-const LONGEST_DECLARATION = 200;
-const MOST_TOKENS = 20;
+const MAX_ALTERNATIVES = 10;
+const MAX_DECLARATION_LENGTH = 200;
+const MAX_TOKENS = 20;
 
 const ASSOCIATIVITY_WORDS = {
   left: 'left-associative',
@@ -49,7 +49,7 @@ export function describeSymbol(
   const { first, follow } = setsOf(shape);
   const tokens = (sets: BitMatrix) => {
     const names = symbolNames(grammar, sets.members(id));
-    return names.length > 0 ? codeList(names, MOST_TOKENS) : ['none'];
+    return names.length > 0 ? codeList(names, MAX_TOKENS) : ['none'];
   };
   const facts: Inline[][] = [];
   if (symbol.alias) facts.push(['Alias: ', code(symbol.alias)]);
@@ -80,18 +80,18 @@ function describePrecedence(grammar: Grammar, { level, associativity }: Preceden
 /** A list of hundreds of keywords says nothing of one of them, so only its line is shown. */
 function declarationText({ file }: GrammarAnalysis, { definition, span }: GrammarSymbol): string | undefined {
   if (!definition || !span) return undefined;
-  if (definition.end - definition.start <= LONGEST_DECLARATION)
+  if (definition.end - definition.start <= MAX_DECLARATION_LENGTH)
     return file.text.slice(definition.start, definition.end);
-  return file.lines.lineText(file.lines.lineAt(span.start)).trim().slice(0, LONGEST_DECLARATION);
+  return file.lines.lineText(file.lines.lineAt(span.start)).trim().slice(0, MAX_DECLARATION_LENGTH);
 }
 
 function rulesText(grammar: Grammar, symbol: SymbolId): string | undefined {
   const alternatives = grammar.productions.filter(({ lhs }) => lhs === symbol);
   if (alternatives.length === 0) return undefined;
   const lines = alternatives
-    .slice(0, MOST_ALTERNATIVES)
+    .slice(0, MAX_ALTERNATIVES)
     .map(({ rhs }, index) => `  ${index ? '|' : ':'} ${symbolNames(grammar, rhs).join(' ') || '(empty)'}`);
-  if (alternatives.length > MOST_ALTERNATIVES)
-    lines.push(`  … and ${alternatives.length - MOST_ALTERNATIVES} more`);
+  if (alternatives.length > MAX_ALTERNATIVES)
+    lines.push(`  … and ${alternatives.length - MAX_ALTERNATIVES} more`);
   return [grammar.symbols[symbol].name, ...lines].join('\n');
 }

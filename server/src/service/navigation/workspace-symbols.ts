@@ -16,7 +16,7 @@ export interface WorkspaceSymbol {
   readonly range: Range;
 }
 
-const MOST_SYMBOLS = 1000;
+const MAX_SYMBOLS = 1000;
 
 /** An index is large, so only this much of it is kept for a file that is not open. */
 const known = new WeakMap<SourceFile, { dialect: DialectName; limits: Limits; symbols: WorkspaceSymbol[] }>();
@@ -39,7 +39,7 @@ export function* findSymbols(
     }
     yield;
   }
-  return ranked.flat().slice(0, MOST_SYMBOLS);
+  return ranked.flat().slice(0, MAX_SYMBOLS);
 }
 
 function symbolsOf(project: Project, path: string): WorkspaceSymbol[] {

@@ -8,7 +8,7 @@ import { readGrammarCode } from './grammar-code';
 import type { Pair } from './pair';
 
 /** More doubtful tokens than this come from a keyword table, and share one hint. */
-const MOST_HINTS = 20;
+const MAX_HINTS = 20;
 
 /** `rivals` are other lexers that may feed the grammar. */
 export function neverProducedDiagnostics(pair: Pair, rivals: readonly SourceFile[] = []): Diagnostic[] {
@@ -27,7 +27,7 @@ export function neverProducedDiagnostics(pair: Pair, rivals: readonly SourceFile
   const doubt = (names: string, them: string) =>
     `No rule of ${lexerName} plainly returns ${names}, but the ${actions} may compute ${them}.`;
 
-  if (computing.length > 0 && missing.length > MOST_HINTS) {
+  if (computing.length > 0 && missing.length > MAX_HINTS) {
     const names = listed(
       missing.map((terminal) => symbols[terminal].name),
       6,

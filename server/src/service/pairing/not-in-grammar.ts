@@ -7,7 +7,7 @@ import { readGrammarCode } from './grammar-code';
 import type { Pair } from './pair';
 
 /** A rule that passes on more characters than this is a catch-all. */
-const MOST_LISTED_CHARACTERS = 32;
+const MAX_LISTED_CHARACTERS = 32;
 
 /** `pairs` share their lexer. A token is a fault only when none of their grammars knows it. */
 export function notInGrammarDiagnostics(pairs: readonly Pair[]): Diagnostic[] {
@@ -95,7 +95,7 @@ function strayCharacters(
   const strays = [...plain].filter(isStray).map((code) => stray([code], computes ? 'hint' : 'warning'));
   const passedOn = (isCertain ? firstBytes.get(rule) : undefined) ?? [];
   // A catch-all leaves it to the parser to refuse a character, and a list may hold reserved ones to that end.
-  const isCatchAll = passedOn.length > MOST_LISTED_CHARACTERS || passedOn.includes(1);
+  const isCatchAll = passedOn.length > MAX_LISTED_CHARACTERS || passedOn.includes(1);
   const refused = isCatchAll ? [] : passedOn.filter(isStray);
   return refused.length > 0 ? [...strays, stray(refused, 'hint')] : strays;
 }

@@ -3,7 +3,7 @@ import type { CompiledLexer, ModeAutomata } from '../../lexer/compile';
 import { DEAD, START } from '../../lexer/dfa/dfa';
 import type { Pattern } from '../../lexer/pattern';
 
-const MOST_TEXTS = 256;
+const MAX_TEXTS = 256;
 const WHITE_SPACE = [
   9, 14, 32, 33, 0x85, 0x86, 0xa0, 0xa1, 0x1680, 0x1681, 0x2000, 0x200b, 0x2028, 0x202a, 0x202f, 0x2030,
   0x205f, 0x2060, 0x3000, 0x3001,
@@ -13,8 +13,8 @@ const WHITE_SPACE = [
 export function literalsOf(pattern: Pattern): string[] | undefined {
   switch (pattern.kind) {
     case 'chars':
-      if (sizeOf(pattern.chars) > MOST_TEXTS) return undefined;
-      return firstChars(pattern.chars, MOST_TEXTS).map((char) => String.fromCodePoint(char));
+      if (sizeOf(pattern.chars) > MAX_TEXTS) return undefined;
+      return firstChars(pattern.chars, MAX_TEXTS).map((char) => String.fromCodePoint(char));
     case 'choice':
       return combined(pattern.parts, [], (texts, more) => [...texts, ...more]);
     case 'sequence':
@@ -37,7 +37,7 @@ function combined(
     const more = literalsOf(part);
     if (!more) return undefined;
     texts = add(texts, more);
-    if (texts.length > MOST_TEXTS) return undefined;
+    if (texts.length > MAX_TEXTS) return undefined;
   }
   return texts;
 }

@@ -4,7 +4,7 @@ import { sampleTexts } from '../../lexer/dfa/sample-texts';
 import type { TokenExample } from '../explanation/example-text';
 import type { Pair } from './pair';
 
-const MOST_SAMPLES = 3;
+const MAX_SAMPLES = 3;
 
 /** For each terminal, a short text that the lexer plainly reads as it. Each is found when first asked for. */
 export function tokenExamples(pair: Pair): TokenExample {
@@ -28,7 +28,7 @@ function exampleOf(
     (rule) => liveRules.has(rule) && lexer.modes[0].rules.includes(rule),
   );
   const texts = rules.flatMap((rule) =>
-    (dfa ? sampleTexts(dfa, rule, MOST_SAMPLES) : [])
+    (dfa ? sampleTexts(dfa, rule, MAX_SAMPLES) : [])
       .map((chars) => inputText(lexer, chars))
       .filter((text) => tokens.ofMatch(rule, text) === token),
   );

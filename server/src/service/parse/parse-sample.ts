@@ -56,10 +56,10 @@ type Outcome = Pick<SampleParse, 'tree' | 'isComplete' | 'maxStackDepth' | 'pars
   readonly reduced: Uint8Array;
 };
 
-export const DEFAULT_MOST_TREES = 10;
+export const DEFAULT_MAX_TREES = 10;
 
 /** Fewer trees are listed of a long sample, so that together they cover about this many tokens. */
-const MOST_LISTED_TOKENS = 500_000;
+const MAX_LISTED_TOKENS = 500_000;
 
 /** For the command line. The server runs `parsingSample` in slices. */
 export function parseSample(language: Language, text: string, options?: ParseOptions): SampleParse | Refusal {
@@ -119,10 +119,7 @@ function* deterministic({ table, tokens }: ReadSample): Task<Outcome> {
   };
 }
 
-function* generalized(
-  read: ReadSample,
-  { all, mostTrees = DEFAULT_MOST_TREES }: ParseOptions,
-): Task<Outcome> {
+function* generalized(read: ReadSample, { all, mostTrees = DEFAULT_MAX_TREES }: ParseOptions): Task<Outcome> {
   const { table, tokens } = read;
   const { forest, roots, isComplete, failures } = yield* runGlr(table, tokens.terminals);
   const isParsed = failures.length === 0;
@@ -130,7 +127,7 @@ function* generalized(
   const optionsOf = choice?.ambiguity ? undefined : choice?.optionsOf;
   const count = isParsed ? yield* forest.count(roots[0], optionsOf) : 0n;
   const most = isParsed
-    ? Math.min(mostTrees, Math.ceil(MOST_LISTED_TOKENS / (tokens.terminals.length + 1)))
+    ? Math.min(mostTrees, Math.ceil(MAX_LISTED_TOKENS / (tokens.terminals.length + 1)))
     : 1;
   const trees: SampleTree[] = [];
   const reduced = new Uint8Array(table.shape.productionCount);

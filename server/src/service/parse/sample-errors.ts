@@ -34,7 +34,7 @@ export interface TriedExample extends ErrorExample {
   readonly failure?: { readonly state: number; readonly token: SymbolId };
 }
 
-const LONGEST_QUOTE = 30;
+const MAX_QUOTE_LENGTH = 30;
 
 /** The examples in the grammar's comments. They must go through the same kind of run as a sample for their states to compare. */
 export function* triedExamples(
@@ -111,5 +111,5 @@ function spoken({ symbols }: Grammar, token: SymbolId): string {
 }
 
 function quote(text: string, { start, end }: Span): string {
-  return `“${shortened(text.slice(start, Math.min(end, start + 2 * LONGEST_QUOTE + 2)), LONGEST_QUOTE)}”`;
+  return `“${shortened(text.slice(start, Math.min(end, start + 2 * MAX_QUOTE_LENGTH + 2)), MAX_QUOTE_LENGTH)}”`;
 }

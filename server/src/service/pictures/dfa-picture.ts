@@ -13,8 +13,8 @@ import { returnedKinds, rulesOf } from './lexer-rules';
 import { Links, noSuch, notBuilt, type Picture } from './picture';
 import type { Refusal, Subject } from './subject';
 
-const LONGEST_SET = 32;
-const LONGEST_NAME = 24;
+const MAX_SET_LENGTH = 32;
+const MAX_NAME_LENGTH = 24;
 
 interface Move extends Edge {
   readonly classes: number[];
@@ -50,7 +50,7 @@ export function dfaPicture(analysis: LexerAnalysis, subject: Subject, mostStates
     const lines: Label[] = [{ text: String(state) }];
     if (rule && ownRules.length > 1) {
       const kinds = returnedKinds(rule);
-      lines[0] = { text: `${state}: ${clipped(kinds.length === 1 ? kinds[0] : rule.name, LONGEST_NAME)}` };
+      lines[0] = { text: `${state}: ${clipped(kinds.length === 1 ? kinds[0] : rule.name, MAX_NAME_LENGTH)}` };
     }
     if (hiddenCount > 0) lines.push({ text: `+ ${hiddenCount}`, marks: ['partial'] });
     return {
@@ -72,12 +72,12 @@ export function dfaPicture(analysis: LexerAnalysis, subject: Subject, mostStates
   function edgeOf({ from, to, classes }: Move): GraphEdge {
     const label = setLabel(unionOf(classes.map((charClass) => dfa.classes.charsOf(charClass))), readsBytes);
     // A lone mark is easy to miss, and `.` would read as any character.
-    const text = /^[!-/:-@[-`{-~]$/.test(label) ? `'${label}'` : clipped(label, LONGEST_SET);
+    const text = /^[!-/:-@[-`{-~]$/.test(label) ? `'${label}'` : clipped(label, MAX_SET_LENGTH);
     return {
       from: `s${from}`,
       to: `s${to}`,
       lines: [{ text }],
-      tooltip: label.length > LONGEST_SET ? label : undefined,
+      tooltip: label.length > MAX_SET_LENGTH ? label : undefined,
     };
   }
 

@@ -3,7 +3,7 @@ import { counted, withCommas } from '../../text/wording';
 /** How many neighbours one click adds. */
 const STEP = 8;
 /** How many states clicks may add in all. */
-const MOST_ADDED = 100;
+const MAX_ADDED = 100;
 /** Layout time grows with the edges, and a picture with more than this for each state is a thicket. */
 const EDGES_PER_STATE = 4;
 
@@ -46,7 +46,7 @@ export class Excerpt<Move extends Edge> {
 
   /** Each entry adds a few neighbours of a state that is shown. */
   expand(states: readonly number[], step = STEP): void {
-    const most = this.states.size + MOST_ADDED;
+    const most = this.states.size + MAX_ADDED;
     for (const state of states) {
       if (!this.states.has(state)) continue;
       for (const next of this.hiddenNeighbours(state).slice(0, step)) {

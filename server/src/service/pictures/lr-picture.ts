@@ -13,10 +13,10 @@ import { keptStates, type KeptStates, type Transition } from './kept-states';
 import { Links, notBuilt, type Picture } from './picture';
 import type { Refusal, Subject } from './subject';
 
-const MOST_ITEMS = 5;
-const MOST_FOCUS_ITEMS = 12;
-const LONGEST_LOOKAHEADS = 20;
-const LONGEST_ITEM = 60;
+const MAX_ITEMS = 5;
+const MAX_FOCUS_ITEMS = 12;
+const MAX_LOOKAHEADS_LENGTH = 20;
+const MAX_ITEM_LENGTH = 60;
 /** How many states of the way to the middle are shown. */
 const LEAD_IN = 3;
 const FIRST_NEIGHBOURS = 4;
@@ -118,7 +118,7 @@ class StateDrawer {
     // A reduction has few items and a shift may have hundreds, so reductions go first.
     const rank = (item: Item) => (!rivals.has(item) ? 2 : tables.shape.itemSymbol[item] === COMPLETE ? 0 : 1);
     const items = [...new Set([...kept.items(state), ...rivals])].sort((a, b) => rank(a) - rank(b));
-    const most = isFocus ? MOST_FOCUS_ITEMS : MOST_ITEMS;
+    const most = isFocus ? MAX_FOCUS_ITEMS : MAX_ITEMS;
     const shown = items.length > most ? items.slice(0, most - 1) : items;
     const onClick = { state: number, expands: hiddenCount > 0 ? number : undefined };
     const linkTo = (item: Item) =>
@@ -170,10 +170,12 @@ class StateDrawer {
     const tokens = dot < rhs.length ? undefined : this.kept.lookaheads(state, production);
     const list = symbolNames(grammar, tokens ?? []).join(' ');
     const lookaheads =
-      tokens && `[${list.length > LONGEST_LOOKAHEADS ? counted(tokens.length, 'token') : list}]`;
+      tokens && `[${list.length > MAX_LOOKAHEADS_LENGTH ? counted(tokens.length, 'token') : list}]`;
     const end = tokens ? `  ${lhs === grammar.terminalCount ? 'accept' : lookaheads}` : '';
     const start = `${grammar.symbols[lhs].name}: `;
-    return start + aroundDot(symbolNames(grammar, rhs), dot, LONGEST_ITEM - start.length - end.length) + end;
+    return (
+      start + aroundDot(symbolNames(grammar, rhs), dot, MAX_ITEM_LENGTH - start.length - end.length) + end
+    );
   }
 }
 

@@ -13,8 +13,8 @@ import { Excerpt, type Edge } from './excerpt';
 import { Links, type Picture } from './picture';
 import type { Subject } from './subject';
 
-const MOST_LINES = 3;
-const LONGEST_NAME = 28;
+const MAX_LINES = 3;
+const MAX_NAME_LENGTH = 28;
 
 /** Targets that are no mode. */
 const POPPED = -1;
@@ -68,17 +68,17 @@ export function modePicture(analysis: LexerAnalysis, subject: Subject, mostModes
   }
 
   function edgeOf({ from, to, changes }: Move): GraphEdge {
-    const nameOf = (rule: number) => clipped(kindName(lexer, rule), LONGEST_NAME);
+    const nameOf = (rule: number) => clipped(kindName(lexer, rule), MAX_NAME_LENGTH);
     const all = changes.map(({ kind, rule, popOn = NO_RULE }) => ({
       text: `${kind === 'push' ? 'push on ' : ''}${nameOf(rule)}${popOn === NO_RULE ? '' : `, pop on ${nameOf(popOn)}`}`,
       link: links.add(lexer.rules[rule]?.span),
     }));
-    const isCut = all.length > MOST_LINES;
-    const rest: Label = { text: `and ${all.length - MOST_LINES + 1} more`, marks: ['faint'] };
+    const isCut = all.length > MAX_LINES;
+    const rest: Label = { text: `and ${all.length - MAX_LINES + 1} more`, marks: ['faint'] };
     return {
       from: keyOf(from),
       to: keyOf(to),
-      lines: isCut ? [...all.slice(0, MOST_LINES - 1), rest] : all,
+      lines: isCut ? [...all.slice(0, MAX_LINES - 1), rest] : all,
       marks: marksIf({ dashed: to < 0 }),
       tooltip: isCut ? all.map(({ text }) => text).join('\n') : undefined,
     };

@@ -10,7 +10,7 @@ import { lrPicture } from './lr-picture';
 import { modePicture } from './mode-picture';
 import { notBuilt, type Picture } from './picture';
 import { grammarRailroads, lexerRailroads } from './railroad-picture';
-import { DEFAULT_MOST_STATES, type DrawnPicture, type Refusal, type Subject } from './subject';
+import { DEFAULT_MAX_STATES, type DrawnPicture, type Refusal, type Subject } from './subject';
 
 // Measuring text needs a library that is slow to start, so load this module with `import()`.
 
@@ -19,7 +19,7 @@ export { firstSubject, subjectAt } from './subject-at';
 export function pictureOf(
   analysis: Analysis,
   subject: Subject,
-  mostStates = DEFAULT_MOST_STATES,
+  mostStates = DEFAULT_MAX_STATES,
 ): Picture | Refusal {
   const { view } = subject;
   if (analysis.kind === 'unknown') return notBuilt(analysis.diagnostics[0].message);

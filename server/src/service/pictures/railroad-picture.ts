@@ -1,5 +1,5 @@
 import { groupBy } from '../../collections/groups';
-import { MOST_PATTERN_PARTS, patternTrack } from '../../emit/railroad/pattern-track';
+import { MAX_PATTERN_PARTS, patternTrack } from '../../emit/railroad/pattern-track';
 import { ruleTrack } from '../../emit/railroad/rule-track';
 import { inSequence, type Railroad, type Track } from '../../emit/railroad/track';
 import type { Grammar, Production, SymbolId } from '../../grammar/grammar';
@@ -73,7 +73,7 @@ export function lexerRailroads(analysis: LexerAnalysis, subject: Subject): Pictu
   const missing = wanted.length - content.length;
   const notes = missing
     ? [
-        `Leaves out ${counted(missing, 'pattern')} with an error or more than ${withCommas(MOST_PATTERN_PARTS)} parts.`,
+        `Leaves out ${counted(missing, 'pattern')} with an error or more than ${withCommas(MAX_PATTERN_PARTS)} parts.`,
       ]
     : [];
   if (content.length === 0) return notBuilt(notes[0] ?? 'The file has no pattern yet.');

@@ -46,4 +46,4 @@ export const VIEWS = {
 } as const satisfies Record<string, readonly View[]>;
 
 /** How many states a picture starts with, unless it is told otherwise. */
-export const DEFAULT_MOST_STATES = 50;
+export const DEFAULT_MAX_STATES = 50;

@@ -8,8 +8,8 @@ import type { GrammarAnalysis } from '../grammar-analysis';
 import type { HoverResult } from '../hover/hover-result';
 import { decidingTokens, settledBy, type Settled } from './settled';
 
-const MOST_RULES = 12;
-const MOST_TOKENS = 8;
+const MAX_RULES = 12;
+const MAX_TOKENS = 8;
 
 /** On a token of a precedence declaration, what its level settles. Elsewhere in it, what the whole line does. */
 export function precedenceHover(
@@ -24,7 +24,7 @@ export function precedenceHover(
   const pointed = declared.find(({ span }) => touches(span, offset));
   const tokens = (pointed ? [pointed] : declared).map(({ symbol }) => symbol);
   const span = spanOf(pointed?.span ?? declared[0].declaration);
-  const subject = ['The precedence of ', ...codeList(symbolNames(grammar, tokens), MOST_TOKENS)];
+  const subject = ['The precedence of ', ...codeList(symbolNames(grammar, tokens), MAX_TOKENS)];
   const settled = settledBy(grammar, tables, tokens);
   if (settled.length === 0)
     return { span, content: [paragraph(...subject, ' ', strong('settles no conflict'), '.')] };
@@ -33,18 +33,18 @@ export function precedenceHover(
   const content: Block[] = [
     paragraph(...subject, ' silently settles ', strong(counted(settled.length, 'conflict')), ':'),
     bulletList(
-      byRule.slice(0, MOST_RULES).map(([production, choices]) => describeRule(grammar, production, choices)),
+      byRule.slice(0, MAX_RULES).map(([production, choices]) => describeRule(grammar, production, choices)),
     ),
   ];
-  if (byRule.length > MOST_RULES)
-    content.push(paragraph(`And those of ${counted(byRule.length - MOST_RULES, 'more rule')}.`));
+  if (byRule.length > MAX_RULES)
+    content.push(paragraph(`And those of ${counted(byRule.length - MAX_RULES, 'more rule')}.`));
   const used = decidingTokens(grammar, tables);
   const idle = tokens.filter((token) => !used.has(token));
   if (idle.length > 0)
     content.push(
       paragraph(
         'That of ',
-        ...codeList(symbolNames(grammar, idle), MOST_TOKENS),
+        ...codeList(symbolNames(grammar, idle), MAX_TOKENS),
         ' ',
         strong('settles none'),
         '.',
@@ -57,7 +57,7 @@ function describeRule(grammar: Grammar, production: ProductionId, choices: reado
   const clauses = [...groupBy(choices, (choice) => verdict(grammar, choice))].flatMap(
     ([words, alike], index) => {
       const tokens = symbolNames(grammar, new Set(alike.map(({ token }) => token)));
-      return [`${index ? '; ' : ': '}${words} `, ...codeList(tokens, MOST_TOKENS)];
+      return [`${index ? '; ' : ': '}${words} `, ...codeList(tokens, MAX_TOKENS)];
     },
   );
   return ['After ', code(productionText(grammar, production)), ...clauses];

@@ -6,8 +6,8 @@ import { childrenOf, type NodeViews } from './node-views';
 import type { Drawing, ParsesView, RowRange } from './views';
 
 /** Larger trees are drawn only where they differ. */
-const LARGEST_WHOLE_TREE = 40;
-const MOST_DIGITS = 15;
+const MAX_WHOLE_TREE_NODES = 40;
+const MAX_DIGITS = 15;
 
 /** One page of a sample's trees, with what sets each apart standing out. */
 export function* parsesView(
@@ -38,12 +38,12 @@ function headlineOf({ count, isLowerBound }: Parses): string {
   if (count === 'infinity') return 'Infinitely many trees, since a rule derives itself.';
   const power = `10^${withCommas(count.length - 1)}`;
   const size =
-    count.length > MOST_DIGITS ? `${count[0]}.${count[1]} × ${power} trees` : counted(Number(count), 'tree');
+    count.length > MAX_DIGITS ? `${count[0]}.${count[1]} × ${power} trees` : counted(Number(count), 'tree');
   return `${isLowerBound ? `At least ${power} trees` : size}. Nodes that differ are highlighted.`;
 }
 
 function* drawTogether(trees: readonly SampleTree[], views: NodeViews): Task<Drawing[]> {
-  const isWhole = trees.length === 1 || trees.every(({ after }) => after.length <= LARGEST_WHOLE_TREE);
+  const isWhole = trees.length === 1 || trees.every(({ after }) => after.length <= MAX_WHOLE_TREE_NODES);
   const root = isWhole ? 0 : rootOfDifferences(trees);
   const drawings: Drawing[] = [];
   for (const tree of trees) {

@@ -10,8 +10,8 @@ import { Latest } from '../../text/latest';
 import type { HighlightingView } from './views';
 
 /** The engine is far slower than the lexer, and runs at every keystroke. */
-const MOST_HIGHLIGHTED = 50_000;
-const MOST_DISAGREEMENTS = 100;
+const MAX_HIGHLIGHTED = 50_000;
+const MAX_DISAGREEMENTS = 100;
 
 interface Loaded {
   readonly generation: Generation;
@@ -45,9 +45,9 @@ export class Highlighter {
       this.loaded = { generation, colourer: this.loadGrammar(generation.json) };
     }
     const { loaded } = this;
-    const isCut = sample.length > MOST_HIGHLIGHTED;
+    const isCut = sample.length > MAX_HIGHLIGHTED;
     const text = isCut
-      ? sample.slice(0, sample.lastIndexOf('\n', MOST_HIGHLIGHTED) + 1 || MOST_HIGHLIGHTED)
+      ? sample.slice(0, sample.lastIndexOf('\n', MAX_HIGHLIGHTED) + 1 || MAX_HIGHLIGHTED)
       : sample;
     const colourer = await loaded.colourer;
     if (loaded.last?.text !== text)
@@ -62,7 +62,7 @@ export class Highlighter {
       runs: tokens
         .filter((run) => spans.some(({ start, end }) => run.start < end && start < run.end))
         .map((run) => ({ start: run.start, end: run.end, scopes: run.scopes, text: glimpse(text, run, 20) })),
-      disagreements: disagreements.slice(0, MOST_DISAGREEMENTS).map(({ start, end, expected, found }) => ({
+      disagreements: disagreements.slice(0, MAX_DISAGREEMENTS).map(({ start, end, expected, found }) => ({
         start,
         end,
         expected,

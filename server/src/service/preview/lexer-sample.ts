@@ -3,7 +3,7 @@ import { sampleTexts } from '../../lexer/dfa/sample-texts';
 import type { LexerAnalysis } from '../lexer-analysis';
 import { lexedTokens } from '../tokens';
 
-const MOST_WORDS = 40;
+const MAX_WORDS = 40;
 const WORDS_ON_A_LINE = 10;
 const EVERYDAY_TEXTS = ['name', '42', '3.14', '"text"'];
 
@@ -18,7 +18,7 @@ export function lexerSample(analysis: LexerAnalysis): string {
   const decoded = (chars: number[]) => inputText(analysis.compiled.lexer, chars);
   const words: string[] = [];
   for (const rule of dfa ? modes[startMode].rules : []) {
-    if (!dfa || rule === defaultRule || words.length === MOST_WORDS) break;
+    if (!dfa || rule === defaultRule || words.length === MAX_WORDS) break;
     const word = [...EVERYDAY_TEXTS, ...sampleTexts(dfa, rule, 3).map(decoded)].find((text) => {
       const tokens = tokensOf(text + space + text);
       return (

@@ -7,8 +7,8 @@ import { glimpse, looseGlimpse } from './glimpse';
 import type { TokenList } from './token-list';
 import type { Drawing, DrawnNode, NodeView } from './views';
 
-const MOST_DRAWN = 120;
-const LONGEST_CAPTION = 14;
+const MAX_DRAWN = 120;
+const MAX_CAPTION_LENGTH = 14;
 
 export interface DrawingPlan {
   readonly roots: readonly number[];
@@ -53,7 +53,7 @@ export class NodeViews {
   }
 
   /** Level by level, so that a tree too large to draw keeps its top. */
-  draw(tree: SampleTree, { roots, opens, standsOut }: DrawingPlan, most = MOST_DRAWN): Drawing {
+  draw(tree: SampleTree, { roots, opens, standsOut }: DrawingPlan, most = MAX_DRAWN): Drawing {
     const nodes = [...roots];
     const opened = new Set<number>();
     for (const node of nodes) {
@@ -64,7 +64,7 @@ export class NodeViews {
     }
     const places = new Map(nodes.sort((a, b) => a - b).map((node, place) => [node, place]));
     return nodes.map((node): DrawnNode => ({
-      ...this.view(tree, node, LONGEST_CAPTION),
+      ...this.view(tree, node, MAX_CAPTION_LENGTH),
       parent: places.get(tree.parent[node]) ?? -1,
       isCut: !opened.has(node) && tree.after[node] > node + 1,
       standsOut: standsOut(node),

@@ -16,9 +16,9 @@ import { stepView } from './step-view';
 import { TokenList } from './token-list';
 import type * as View from './views';
 
-const MOST_ERRORS = 100;
-const MOST_ROWS = 1000;
-const MOST_MODES = 6;
+const MAX_ERRORS = 100;
+const MAX_ROWS = 1000;
+const MAX_MODES = 6;
 
 export interface Parsed {
   readonly language: Language;
@@ -79,7 +79,7 @@ export class SampleRun {
     if (!this.parsed) return undefined;
     const { accepted, maxStackDepth, errors } = this.parsed.parse;
     const columns = new Columns(this.text, this.lines, unit);
-    const shown = errors.slice(0, MOST_ERRORS).map(({ span, message, expected }) => ({
+    const shown = errors.slice(0, MAX_ERRORS).map(({ span, message, expected }) => ({
       ...span,
       message,
       expected: namesAll(message, expected) ? [] : expected,
@@ -162,7 +162,7 @@ export class SampleRun {
   private modesOf(token: number): string {
     const names: string[] = [];
     let frame = this.tokens?.origin(token)?.frame;
-    for (; frame && names.length < MOST_MODES; frame = frame.below)
+    for (; frame && names.length < MAX_MODES; frame = frame.below)
       names.unshift(this.lexer?.compiled.lexer.modes[frame.mode].name ?? '');
     return (frame ? ['…', ...names] : names).join(' › ');
   }
@@ -173,7 +173,7 @@ function rowsOf<Row>(
   total: number,
   rowAt: (row: number) => Row,
 ): View.Rows<Row> {
-  const length = Math.max(0, Math.min(count, total - first, MOST_ROWS));
+  const length = Math.max(0, Math.min(count, total - first, MAX_ROWS));
   return { total, first, rows: Array.from({ length }, (_, at) => rowAt(first + at)) };
 }
 

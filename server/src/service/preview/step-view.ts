@@ -7,9 +7,9 @@ import type { Step, Stepper } from '../parse/stepper';
 import { childrenOf, type NodeViews } from './node-views';
 import type { RuleRef, StepView } from './views';
 
-const MOST_STACK_ENTRIES = 16;
-const MOST_ITEMS = 60;
-const MOST_DRAWN = 70;
+const MAX_STACK_ENTRIES = 16;
+const MAX_ITEMS = 60;
+const MAX_DRAWN = 70;
 
 export function* stepView(
   stepper: Stepper,
@@ -18,7 +18,7 @@ export function* stepView(
   views: NodeViews,
 ): Task<StepView> {
   const index = Math.max(0, Math.min(wanted, stepper.count - 1));
-  const step = stepper.step(index, MOST_STACK_ENTRIES);
+  const step = stepper.step(index, MAX_STACK_ENTRIES);
   const { production, lookahead, depth, options } = step;
   const popped =
     production === undefined ? Number(step.kind === 'pop') : grammar.productions[production].rhs.length;
@@ -30,7 +30,7 @@ export function* stepView(
   const bottom = { state: stepper.step(0, 0).state, symbol: '', isTaken: false };
 
   const forest = yield* stepper.forest(index);
-  const roots = childrenOf(forest, -1).slice(-MOST_STACK_ENTRIES);
+  const roots = childrenOf(forest, -1).slice(-MAX_STACK_ENTRIES);
   const taken = new Set(roots.slice(Math.max(0, roots.length - popped)));
   const isActive = (text: string, itemProduction: number) =>
     step.kind === 'shift'
@@ -49,14 +49,10 @@ export function* stepView(
     stackDepth: depth,
     lookahead: { ...lookahead.span, symbol: lookahead.symbol },
     items: items
-      .filter(({ isKernel, item }, at) => at < MOST_ITEMS || isKernel || item.isActive)
+      .filter(({ isKernel, item }, at) => at < MAX_ITEMS || isKernel || item.isActive)
       .map(({ item }) => item),
     itemCount: items.length,
-    forest: views.draw(
-      forest,
-      { roots, opens: () => true, standsOut: (node) => taken.has(node) },
-      MOST_DRAWN,
-    ),
+    forest: views.draw(forest, { roots, opens: () => true, standsOut: (node) => taken.has(node) }, MAX_DRAWN),
     actions: options.map(({ action, isTaken }) => ({ label: capitalized(action), isTaken })),
     nextConflict: yield* stepper.nextOfNote(index),
     isAccepted: stepper.accepted,

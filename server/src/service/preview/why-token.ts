@@ -7,8 +7,8 @@ import type { LexerAnalysis } from '../lexer-analysis';
 import type { MatchOrigin } from '../tokens';
 import { glimpse } from './glimpse';
 
-const MOST_RIVALS = 6;
-const LONGEST_QUOTE = 30;
+const MAX_RIVALS = 6;
+const MAX_QUOTE_LENGTH = 30;
 
 /** One run of a DFA, in offsets into what it read. */
 interface Scan {
@@ -65,7 +65,7 @@ export function whyToken(analysis: LexerAnalysis, text: string, origin: MatchOri
       const reason = lexer.rules[rule].isIgnored ? 'a negative pattern wins every tie' : tie(other);
       return [...nameOf(other), ` matches the same text, but ${reason}.`];
     });
-  const more = rivals.length > MOST_RIVALS ? [[`and ${rivals.length - MOST_RIVALS} more`]] : [];
+  const more = rivals.length > MAX_RIVALS ? [[`and ${rivals.length - MAX_RIVALS} more`]] : [];
   const blocks = [
     rule === lexer.defaultRule
       ? paragraph('No rule', ...inMode, ' takes this text, so the default rule copies it to the output.')
@@ -73,7 +73,7 @@ export function whyToken(analysis: LexerAnalysis, text: string, origin: MatchOri
         ? paragraph('Other rules', ...inMode, ' match here too:')
         : paragraph('No other rule', ...inMode, ' matches here.'),
   ];
-  if (rivals.length > 0) blocks.push(bulletList([...rivals.slice(0, MOST_RIVALS), ...more]));
+  if (rivals.length > 0) blocks.push(bulletList([...rivals.slice(0, MAX_RIVALS), ...more]));
   if (trailingContext)
     blocks.push(
       paragraph('With its trailing context, which is read again, it matches ', quote(matchStart, end), '.'),
@@ -112,8 +112,8 @@ function scan(dfa: MatchDfa, subject: string, { matchStart, atLineStart }: Match
 }
 
 function quoteOf({ readsBytes, readsLatin1 }: Lexer, subject: string, from: number, to: number): string {
-  let text = subject.slice(from, Math.min(to, from + 4 * (LONGEST_QUOTE + 1)));
+  let text = subject.slice(from, Math.min(to, from + 4 * (MAX_QUOTE_LENGTH + 1)));
   if (readsBytes && !readsLatin1)
     text = new TextDecoder().decode(Uint8Array.from(text, (byte) => byte.charCodeAt(0)));
-  return glimpse(text, { start: 0, end: text.length }, LONGEST_QUOTE);
+  return glimpse(text, { start: 0, end: text.length }, MAX_QUOTE_LENGTH);
 }

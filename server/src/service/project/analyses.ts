@@ -16,7 +16,7 @@ interface Entry {
 }
 
 /** Automata are large, so few are kept for files that are not open. */
-const MOST_CLOSED = 4;
+const MAX_CLOSED = 4;
 
 /** Analyses each version of a file at most once, when something first asks for it. */
 export class Analyses {
@@ -44,7 +44,7 @@ export class Analyses {
           known?.settings === settings ? latestWithAutomata(known) : undefined,
         );
     const closed = [...this.entries.keys()].filter((other) => !this.files.isOpen(other));
-    for (const other of closed.slice(0, -MOST_CLOSED)) this.entries.delete(other);
+    for (const other of closed.slice(0, -MAX_CLOSED)) this.entries.delete(other);
     this.entries.set(path, entry);
     return entry.staged;
   }

@@ -17,7 +17,7 @@ export interface Disk {
 export const NO_DISK: Disk = { stamp: () => undefined, read: () => undefined, list: () => [] };
 
 /** Saved files that are kept in memory, so that a keystroke does not read a whole folder again. */
-const MOST_KEPT = 500;
+const MAX_KEPT = 500;
 
 /** Files by absolute path: the open text where there is one, or else the saved. An unchanged file is the same object. */
 export class Files {
@@ -92,7 +92,7 @@ export class Files {
     if (stamp === undefined) return undefined;
     const read = this.disk.decode ? this.disk.decode(path) : this.disk.read(path);
     if (read === undefined) return undefined;
-    if (this.saved.size >= MOST_KEPT) this.saved.clear();
+    if (this.saved.size >= MAX_KEPT) this.saved.clear();
     const file = typeof read === 'string' ? sourceFile(path, read) : decodedFile(path, read);
     this.saved.set(path, { stamp, file });
     return file;

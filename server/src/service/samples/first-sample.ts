@@ -19,8 +19,8 @@ export interface FirstSample {
 const ALLOWANCES = [14, 14, 14, 14, 10, 10, 10, 10, 6, 6, 6, 6, 3, 3, 3, 3, 1, 1, 0];
 /** More than any allowance, so such a token is used only where there is no other way. */
 const MADE_UP_COST = 20;
-const MOST_TOKENS = 2000;
-const MOST_EXPANSIONS = 20_000;
+const MAX_TOKENS = 2000;
+const MAX_EXPANSIONS = 20_000;
 
 /** A short text that shows several of the grammar's rules, checked by parsing it. The same files give the same text. */
 export function* firstSample(language: Language): Task<FirstSample | undefined> {
@@ -41,7 +41,7 @@ export function* firstSample(language: Language): Task<FirstSample | undefined> 
       .filter((token) => token !== END_OF_INPUT)
       .map((token) => spellings.get(token) ?? grammar.symbols[token].name);
   let best: { text: string; rules: number } | undefined;
-  for (const [attempt, allowance] of cheapest.cost[startSymbol] <= MOST_TOKENS ? ALLOWANCES.entries() : []) {
+  for (const [attempt, allowance] of cheapest.cost[startSymbol] <= MAX_TOKENS ? ALLOWANCES.entries() : []) {
     const symbols = sentence(table, cheapest, allowance, attempt);
     const words = wordsOf(
       symbols.map((symbol) => shape.members[symbol]?.find((token) => spellings.has(token)) ?? symbol),
@@ -56,9 +56,9 @@ export function* firstSample(language: Language): Task<FirstSample | undefined> 
     }
   }
   if (best) return { text: best.text, accepted: true };
-  const byName = cheapestTexts(shape, (token) => (grammar.symbols[token].role === 'error' ? MOST_TOKENS : 1));
+  const byName = cheapestTexts(shape, (token) => (grammar.symbols[token].role === 'error' ? MAX_TOKENS : 1));
   const shortest =
-    byName.production[startSymbol] < 0 ? [] : cheapestTokens(shape, byName, [startSymbol], MOST_TOKENS);
+    byName.production[startSymbol] < 0 ? [] : cheapestTokens(shape, byName, [startSymbol], MAX_TOKENS);
   return { text: wordsOf(shortest).join(' '), accepted: false };
 }
 
@@ -89,7 +89,7 @@ function sentence(
   const tokens: SymbolId[] = [];
   const pending = [startSymbol];
   let random = seed + 1;
-  for (let symbol, count = 0; (symbol = pending.pop()) !== undefined && count < MOST_EXPANSIONS; count++) {
+  for (let symbol, count = 0; (symbol = pending.pop()) !== undefined && count < MAX_EXPANSIONS; count++) {
     if (symbol < shape.terminalCount) {
       tokens.push(symbol);
       continue;

@@ -6,4 +6,4 @@ export const SEVERITY_CHOICES = ['error', 'warning', 'info', 'hint', 'off'] as c
 export type SeverityChoice = (typeof SEVERITY_CHOICES)[number];
 
 /** Automata number their parts in 32 bits. */
-export const LARGEST_LIMIT = 1_000_000_000;
+export const MAX_LIMIT = 1_000_000_000;

@@ -7,7 +7,7 @@ import { didYouMean, listed, withCommas } from '../../text/wording';
 import { DIALECT_NAMES } from '../analysis';
 import type { Files } from '../project/files';
 import type { SourceFile } from '../source-file';
-import { FORMAT_VERSION, LARGEST_LIMIT, SEVERITY_CHOICES, type SeverityChoice } from './choices';
+import { FORMAT_VERSION, MAX_LIMIT, SEVERITY_CHOICES, type SeverityChoice } from './choices';
 import { readSettings, type Settings } from './settings';
 
 export interface ProjectFile {
@@ -65,7 +65,7 @@ class ProjectFileReader {
       table(key, oneOf(all), (value) => all.some((choice) => choice === value), names);
 
     const severities = choices('severities', SEVERITY_CHOICES, ['code', Object.keys(DIAGNOSTIC_CODES)]);
-    const limits = table('limits', `a whole number from 1 to ${withCommas(LARGEST_LIMIT)}`, isLimit, [
+    const limits = table('limits', `a whole number from 1 to ${withCommas(MAX_LIMIT)}`, isLimit, [
       'limit',
       Object.keys(DEFAULT_LIMITS),
     ]);
@@ -134,7 +134,7 @@ function oneOf(choices: readonly string[]): string {
 }
 
 function isLimit(value: unknown): boolean {
-  return typeof value === 'number' && Number.isInteger(value) && value >= 1 && value <= LARGEST_LIMIT;
+  return typeof value === 'number' && Number.isInteger(value) && value >= 1 && value <= MAX_LIMIT;
 }
 
 function isLexerEntry(value: unknown): boolean {

@@ -9,11 +9,11 @@ import { disagreements, expectedTokens, type Disagreement } from './compare';
 import { isEngineOverflow, type Colourer } from './engine';
 import type { RunnableLexer } from './runnable';
 
-const MOST_SAMPLES = 20_000;
+const MAX_SAMPLES = 20_000;
 /** From this length on, the engine searches a line in another way. */
 const LONG_LINE = 1000;
 const LONG_SAMPLES = 6;
-const MOST_SEARCHED_RULES = 40;
+const MAX_SEARCHED_RULES = 40;
 const SEARCH_TEXTS = 24;
 /** The engine may try every pattern of a context at every character. This many tries are a step. */
 const TRIES_PER_STEP = 128;
@@ -125,7 +125,7 @@ export function* verify(lexer: RunnableLexer, emitted: Emitted, colourer: Colour
   /** A difference may show only in what follows the rule's token. */
   function* searchDoubts(covering: readonly Sample[]): Task<void> {
     const followers = ['é', '😀', ...thinned(covering, SEARCH_TEXTS).map(({ text }) => text)];
-    for (const [rule, cause] of [...doubts].slice(0, MOST_SEARCHED_RULES)) {
+    for (const [rule, cause] of [...doubts].slice(0, MAX_SEARCHED_RULES)) {
       yield;
       const own = covering.filter((sample) => sample.rule === rule).map(({ text }) => text);
       for (const text of cause === 'uncertain-action' ? [] : thinned(own, SEARCH_TEXTS)) {
@@ -143,7 +143,7 @@ export function* verify(lexer: RunnableLexer, emitted: Emitted, colourer: Colour
   let obstacle: Verification['obstacle'];
   try {
     const covering = yield* coveringSamples(effort, contexts);
-    yield* tryLongLines(yield* trySamples(thinned(covering, MOST_SAMPLES)));
+    yield* tryLongLines(yield* trySamples(thinned(covering, MAX_SAMPLES)));
     yield* searchDoubts(covering);
   } catch (error) {
     if (error instanceof LimitExceeded) obstacle = 'limit';

@@ -9,7 +9,7 @@ import { settingsOf, type BisonFile, type Rule, type Setting } from '../syntax';
 import { definitionsIn } from '../definitions';
 import { WrittenGrammar } from './written-grammar';
 
-const MOST_TYPES = 3;
+const MAX_TYPES = 3;
 
 export function bisonRepairs(text: string, { code, span }: Diagnostic): Repair[] {
   if (code === 'deprecated') return modernizations(parseInFlavor(text), span);
@@ -73,7 +73,7 @@ function likelyTypes({ model }: WrittenGrammar, symbol: BisonSymbol): string[] {
     ? model.table.all.filter((other) => other.class === 'token')
     : [];
   const types = [...readers.map(({ lhs }) => lhs.symbol), ...others].flatMap(({ type }) => type?.text ?? []);
-  return [...new Set(types)].slice(0, MOST_TYPES);
+  return [...new Set(types)].slice(0, MAX_TYPES);
 }
 
 function tokenDeclarations(written: WrittenGrammar, symbol: BisonSymbol): Repair[] {

@@ -8,7 +8,7 @@ import { MacroExpander } from './macros';
 import { START, UNKNOWN_JUMP } from './paths';
 import { UNKNOWN, type Value } from './values';
 
-const MOST_MACRO_VARIANTS = 4;
+const MAX_MACRO_VARIANTS = 4;
 
 /** Walks the code once for each definition that its macros may have. */
 export function follow(
@@ -33,7 +33,7 @@ export function follow(
       );
       expanded = variant === 0 ? body.tokens : [...expanded, ...body.tokens];
       for (const exit of body.walk(START)) exits.push(exit);
-      if (expander.variants > MOST_MACRO_VARIANTS) throw new CannotFollow();
+      if (expander.variants > MAX_MACRO_VARIANTS) throw new CannotFollow();
       variants = Math.max(variants, expander.variants);
     } catch (error) {
       if (!(error instanceof CannotFollow)) throw error;

@@ -14,14 +14,14 @@ export const START: Paths = [{ modeChanges: [] }];
 export const UNKNOWN_JUMP: ModeChange = { kind: 'jump', target: { kind: 'unknown' } };
 
 /** Each `if` can double the paths. Past this many, their mode changes count as unknown. */
-const MOST_PATHS = 64;
+const MAX_PATHS = 64;
 
 export function union(first: Paths, second: Paths): Paths {
   if (first === second || second.length === 0) return first;
   if (first.length === 0) return second;
   const paths = distinct([...first, ...second]);
   if (paths.length === first.length) return first;
-  if (paths.length <= MOST_PATHS) return paths;
+  if (paths.length <= MAX_PATHS) return paths;
   return distinct(paths.map((path) => ({ ...path, modeChanges: [UNKNOWN_JUMP] })));
 }
 

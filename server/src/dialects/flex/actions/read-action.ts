@@ -17,7 +17,7 @@ export interface ActionReader {
   otherCode(): OtherCode;
 }
 
-const MOST_TESTED_BYTES = 32;
+const MAX_TESTED_BYTES = 32;
 const REWRITES_TEXT =
   /(?:yytext\s*\[\s*0\s*\]|\*\s*yytext)\s*[-+|&^]?=(?!=)|yytext\s*(?:\+\+|\+?=(?!=))|\+\+\s*yytext/;
 
@@ -53,7 +53,7 @@ function guessesByText(
   outcomes: readonly Outcome[],
   literals: ReadonlySet<number>,
 ): Pick<Action, 'outcomes' | 'stated'> | undefined {
-  if (literals.size === 0 || literals.size > MOST_TESTED_BYTES) return undefined;
+  if (literals.size === 0 || literals.size > MAX_TESTED_BYTES) return undefined;
   const byKey = new Map(outcomes.map((outcome) => [keyOf(outcome), outcome]));
   const guess = (first: number) =>
     outcomesOf(follow(file, code, [], first).exits, false, first)

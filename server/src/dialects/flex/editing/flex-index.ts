@@ -16,7 +16,7 @@ const SCANNER_NAME =
   /^(?:BEGIN|ECHO|REJECT|INITIAL|input|unput|yy(?:text|leng|in|out|lex|less|more|lineno|wrap))$/;
 
 /** The rules of deeper scopes are listed with those around them, since JSON cannot nest without end. */
-const DEEPEST_OUTLINE = 50;
+const MAX_OUTLINE_DEPTH = 50;
 
 /** For Flex and RE/flex. Its tokens are the names that actions return. */
 export function flexIndex(text: string, flex: FlexFile): EditingIndex {
@@ -139,7 +139,7 @@ function addRules(builder: IndexBuilder, text: string, { syntax, lexer }: FlexFi
   for (const scope of syntax.scopes) {
     const depth = (depths.get(scope.parent) ?? 0) + 1;
     depths.set(scope, depth);
-    if (depth > DEEPEST_OUTLINE) {
+    if (depth > MAX_OUTLINE_DEPTH) {
       children.set(scope, children.get(scope.parent) ?? []);
       continue;
     }
