@@ -70,7 +70,7 @@ export function* readingGrammar(
 ): Task<FirstStage<GrammarAnalysis>> {
   const flavor = LEMON_FLAVORS.find((name) => name === dialect);
   const reading = flavor
-    ? readLemon(file.text, flavor, defines, limits)
+    ? yield* readLemon(file.text, flavor, defines, limits)
     : yield* readingBison(file, limits, singleBytesOf(file));
   checkCount('grammarSymbols', reading.grammar?.symbols.length ?? 0, limits);
   checkCount('rules', reading.grammar?.productions.length ?? 0, limits);

@@ -10,6 +10,7 @@ import { allDfas, compileLexer, type CompiledLexer } from '../lexer/compile';
 import type { TokenDfa } from '../lexer/dfa/dfa';
 import { hasErrors, inFileOrder, reportInto, type Diagnostic, type Report } from '../text/diagnostic';
 import { type Limits } from '../text/limits';
+import { runToEnd } from '../text/task';
 import { singleBytesOf, type SourceFile } from './source-file';
 
 interface LexerOptions {
@@ -90,8 +91,8 @@ export function parseFlexFile(
   readFile: LexerOptions['readFile'],
 ): FlexSyntax {
   return dialect === 'flex'
-    ? parseFlex(file.text, limits, report, singleBytesOf(file))
-    : parseReflex(file, limits, report, readFile, singleBytesOf(file));
+    ? runToEnd(parseFlex(file.text, limits, report, singleBytesOf(file)))
+    : runToEnd(parseReflex(file, limits, report, readFile, singleBytesOf(file)));
 }
 
 function results(

@@ -1,4 +1,5 @@
 import { LimitExceeded, type Limits } from '../../text/limits';
+import { runToEnd } from '../../text/task';
 import { bisonIndex } from '../bison/editing/bison-index';
 import type { DialectName } from '../dialect-name';
 import type { EditingIndex } from '../editing';
@@ -51,11 +52,14 @@ function dialectIndex(...[file, dialect, limits, readFile]: Reading): EditingInd
     case 'legs':
       return legsIndex(text, limits);
     case 'flex':
-      return flexIndex(text, lowerFlex(text, parseFlex(text, limits, ignore), dialect, limits, ignore));
+      return flexIndex(
+        text,
+        lowerFlex(text, runToEnd(parseFlex(text, limits, ignore)), dialect, limits, ignore),
+      );
     case 'reflex':
       return flexIndex(
         text,
-        lowerFlex(text, parseReflex(file, limits, ignore, readFile), dialect, limits, ignore),
+        lowerFlex(text, runToEnd(parseReflex(file, limits, ignore, readFile)), dialect, limits, ignore),
       );
     default:
       return lemonIndex(text, dialect, limits);

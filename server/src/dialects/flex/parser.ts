@@ -2,6 +2,7 @@ import type { Report } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import { spanOf, type Span } from '../../text/span';
 import type { Pattern } from '../../lexer/pattern';
+import type { Task } from '../../text/task';
 import { readAction, readBlock } from './action-extent';
 import { definitionsByName, NAME, readDeclarations, usesIn } from './declarations';
 import { checkOptionClashes, patternSettings } from './options';
@@ -21,13 +22,13 @@ import {
 const SCOPE_OPENER = /\{(?!\d|[-+]\}|[A-Za-z_][\w-]*\})/y;
 
 /** Always returns a tree. It accepts what Flex 2.6.4 accepts. */
-export function parseFlex(text: string, limits: Limits, report: Report, singleBytes = ''): FlexSyntax {
+export function* parseFlex(text: string, limits: Limits, report: Report, singleBytes = ''): Task<FlexSyntax> {
   new FileSize(limits).add(text);
   const reader = new Reader(text, limits, report, { ...emptySyntax(), singleBytes });
   const hasRules = readDeclarations(reader);
   checkOptionClashes(reader);
   const context = patternContext(reader, reader);
-  if (hasRules) new RuleSection(context).read();
+  if (hasRules) yield* new RuleSection(context).read();
   reportUndefinedNames(context);
   if (reader.lacksLineEnd && reader.firstFault === Infinity) {
     const end = { start: text.length, end: text.length };
@@ -77,13 +78,14 @@ class RuleSection {
     this.reader = context.reader;
   }
 
-  read(): void {
+  *read(): Task<void> {
     const { reader } = this;
     const { syntax } = reader;
     this.readOpeningCode();
     while (!reader.atEnd && !(reader.atLineStart && reader.sees(/%%/y))) {
       this.readItem();
       reader.checkSize();
+      if (reader.endsSlice()) yield;
     }
     if (this.conditions) reader.lose(this.conditions, 'These start conditions have no rule.');
     for (let scope = this.scope; scope; scope = scope.parent) {

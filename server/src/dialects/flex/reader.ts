@@ -7,6 +7,8 @@ import { ReadFailure } from '../read-failure';
 import { Suggestions } from '../suggestions';
 import { emptySyntax, type FlexSyntax, type Name } from './syntax';
 
+const CHARACTERS_PER_SLICE = 8000;
+
 /** A position in a file, and the tree read so far. */
 export class Reader {
   offset = 0;
@@ -19,6 +21,7 @@ export class Reader {
   private lastCommentCloser: number | undefined;
   private readonly reported = new Set<string>();
   private readonly suggestions = new Suggestions();
+  private sliceEnd = CHARACTERS_PER_SLICE;
 
   constructor(
     readonly text: string,
@@ -55,6 +58,13 @@ export class Reader {
   commentEnd(from: number): number | undefined {
     this.lastCommentCloser ??= this.text.lastIndexOf('*/');
     return from > this.lastCommentCloser ? undefined : this.text.indexOf('*/', from) + 2;
+  }
+
+  /** Whether enough text has been read since the last pause to pause again. */
+  endsSlice(): boolean {
+    if (this.offset < this.sliceEnd) return false;
+    this.sliceEnd = this.offset + CHARACTERS_PER_SLICE;
+    return true;
   }
 
   /** Throws `LimitExceeded` once the tree is too large. */

@@ -1,11 +1,13 @@
 import { EMPTY_ACTION, type Action, type OtherCode } from '../../lexer/action';
 import type { Report } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
+import { runToEnd, type Task } from '../../text/task';
 import { statedActions } from './action-comments';
 import { actionReader, type ActionReader, type LexerCode } from './actions/read-action';
 import type { FlexSyntax } from './syntax';
 
 const WORDS = /\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|##|[A-Za-z_]\w*/g;
+const ACTIONS_PER_SLICE = 25;
 
 function definesReject(code: string): boolean {
   const define = code.search(/#[ \t]*define\b/);
@@ -65,13 +67,21 @@ export class RuleActions {
     return this.asWritten(owner).outcomes.some(({ rejects }) => rejects);
   }
 
+  /** Reads every action with pauses, so that later questions about the actions do not block. */
+  *readAll(): Task<void> {
+    for (const rule of this.syntax.rules.keys()) {
+      this.asWritten(rule);
+      if ((rule + 1) % ACTIONS_PER_SLICE === 0) yield;
+    }
+  }
+
   otherCode(): OtherCode {
     if (this.other) return this.other;
-    const written = this.syntax.rules.map((_, rule) => this.asWritten(rule));
+    runToEnd(this.readAll());
     const read = (this.reader ??= actionReader(this.code)).otherCode();
     // What the code plainly returns may still reach the parser, whatever a comment says.
     const overruled = [...this.stated.keys()]
-      .flatMap((rule) => written[rule].outcomes.map(({ token }) => token))
+      .flatMap((rule) => this.asWritten(rule).outcomes.map(({ token }) => token))
       .filter(({ kind }) => kind === 'name' || kind === 'character');
     return (this.other = { ...read, tokens: [...read.tokens, ...overruled] });
   }

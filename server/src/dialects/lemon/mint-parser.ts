@@ -1,10 +1,12 @@
 import { diagnostic, type Diagnostic } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
+import type { Task } from '../../text/task';
 import { Suggestions } from '../suggestions';
 import { SyntaxFault } from './cursor';
 import { directivesOf, unknownDirectiveMessage } from './directives';
 import {
   isTerminalName,
+  STATEMENTS_PER_SLICE,
   terminalNaming,
   type LemonFile,
   type Part,
@@ -16,9 +18,9 @@ import {
 const FLAVOR = 'lemon-mint';
 
 /** lemon-mint reads a statement from each line. Only a value in braces goes on over more lines. */
-export function parseMint(text: string): LemonFile {
+export function* parseMint(text: string): Task<LemonFile> {
   const parser = new MintParser(text);
-  parser.parseFile();
+  yield* parser.parseFile();
   const { statements, comments, errors } = parser;
   const none = { conditionals: [], inactive: [], inactiveNames: [], unfinished: undefined, warnings: [] };
   return { text, flavor: FLAVOR, statements, comments, errors, ...none };
@@ -36,8 +38,9 @@ class MintParser {
 
   constructor(private readonly text: string) {}
 
-  parseFile(): void {
-    while (this.offset < this.text.length) {
+  *parseFile(): Task<void> {
+    for (let count = 1; this.offset < this.text.length; count++) {
+      if (count % STATEMENTS_PER_SLICE === 0) yield;
       const line = this.readLine();
       try {
         if (line.text.startsWith('%')) this.parseDeclaration(line);

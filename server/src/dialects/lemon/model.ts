@@ -1,14 +1,15 @@
 import { append } from '../../collections/append';
-import { groupBy } from '../../collections/groups';
 import { remembered } from '../../collections/memo';
 import type { Precedence } from '../../grammar/grammar';
 import type { Report } from '../../text/diagnostic';
 import { checkCount, type Limits } from '../../text/limits';
 import { spanOf, type Span } from '../../text/span';
+import type { Task } from '../../text/task';
 import type { Mention } from '../grammar-reading';
 import type { Meaning } from './directives';
 import {
   isTerminalName,
+  STATEMENTS_PER_SLICE,
   terminalNaming,
   type Declaration,
   type LemonFile,
@@ -36,7 +37,7 @@ const NAMES_PER_RULE = 2;
 const CLASS_TOKENS_PER_RULE = 20;
 
 /** Throws `LimitExceeded`, so that nothing is checked, lowered or indexed of a grammar that is too large. */
-export function boundedModel(file: LemonFile, limits: Limits, report: Report): LemonModel {
+export function* buildBoundedModel(file: LemonFile, limits: Limits, report: Report): Task<LemonModel> {
   // The rule that accepts counts too.
   let [rules, names] = [1, 0];
   for (const statement of file.statements) {
@@ -45,7 +46,7 @@ export function boundedModel(file: LemonFile, limits: Limits, report: Report): L
     else names += statement.tokens.length + 1;
   }
   checkCount('rules', Math.max(rules, names / NAMES_PER_RULE), limits);
-  const model = new LemonModel(file, report);
+  const model = yield* LemonModel.build(file, report);
   checkCount('grammarSymbols', model.symbols.size, limits);
   let classUses = 0;
   for (const { members = [], mentions } of model.symbols.values())
@@ -59,21 +60,25 @@ export class LemonModel {
   readonly symbols = new Map<string, LemonSymbol>();
   readonly rules: Rule[] = [];
   readonly declarations: Declaration[] = [];
-  private readonly byMeaning: ReadonlyMap<Meaning, readonly Declaration[]>;
+  private readonly byMeaning = new Map<Meaning, Declaration[]>();
   private readonly values = new Map<Meaning, Token | undefined>();
   wildcard: LemonSymbol | undefined;
   private precedenceLevel = 0;
 
-  constructor(
+  private constructor(
     readonly file: LemonFile,
     private readonly report: Report,
-  ) {
-    for (const statement of file.statements) {
-      if (statement.kind === 'declaration') this.declare(statement);
+  ) {}
+
+  static *build(file: LemonFile, report: Report): Task<LemonModel> {
+    const model = new LemonModel(file, report);
+    for (const [index, statement] of file.statements.entries()) {
+      if ((index + 1) % STATEMENTS_PER_SLICE === 0) yield;
+      if (statement.kind === 'declaration') model.declare(statement);
       // Lemon drops the rule that the file ends in.
-      else if (statement.period || file.errors.length > 0) this.addRule(statement);
+      else if (statement.period || file.errors.length > 0) model.addRule(statement);
     }
-    this.byMeaning = groupBy(this.declarations, ({ meaning }) => meaning);
+    return model;
   }
 
   symbolOf({ text: name }: Token): LemonSymbol {
@@ -140,6 +145,7 @@ export class LemonModel {
   private declare(declaration: Declaration): void {
     this.declarations.push(declaration);
     const { meaning, subject, tokens, clauses = [] } = declaration;
+    remembered(this.byMeaning, meaning, () => []).push(declaration);
     if (subject) this.declareSubject(declaration, subject);
     for (const token of clauses.flatMap(({ sequences }) => sequences.flat()))
       this.mention(token, 'use', declaration);

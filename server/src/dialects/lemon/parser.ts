@@ -2,6 +2,7 @@ import { append } from '../../collections/append';
 import { diagnostic, reportInto, type Diagnostic } from '../../text/diagnostic';
 import { spanAt } from '../../text/sorted-spans';
 import { spanFromTo, type Span } from '../../text/span';
+import type { Task } from '../../text/task';
 import { Suggestions } from '../suggestions';
 import { preprocess } from './conditionals';
 import { Cursor, SyntaxFault } from './cursor';
@@ -12,6 +13,7 @@ import { parseMint } from './mint-parser';
 import { scan } from './scanner';
 import {
   isTerminalName,
+  STATEMENTS_PER_SLICE,
   terminalNaming,
   type Declaration,
   type Draft,
@@ -27,17 +29,17 @@ type Flavor = Exclude<LemonFlavor, 'lemon-mint'>;
 const MAX_RULE_LENGTH = 1000;
 
 /** Always gives a tree. A faulty statement gets one error, and reading goes on at the next. */
-export function parseLemon(text: string, flavor: LemonFlavor, defines: readonly string[]): LemonFile {
-  if (flavor === 'lemon-mint') return parseMint(text);
+export function* parseLemon(text: string, flavor: LemonFlavor, defines: readonly string[]): Task<LemonFile> {
+  if (flavor === 'lemon-mint') return yield* parseMint(text);
   const errors: Diagnostic[] = [];
   const { active, conditionals, inactive } =
     flavor === 'lemon'
       ? preprocess(text, new Set(defines), reportInto(errors))
       : { active: text, conditionals: [], inactive: [] };
-  const { tokens, comments, openComment, error } = scan(active);
+  const { tokens, comments, openComment, error } = yield* scan(active);
   const cursor = new Cursor(tokens);
   const parser = new Parser(cursor, flavor);
-  parser.parseFile();
+  yield* parser.parseFile();
   // Past a conditional or block that is left open, what was meant as grammar is a guess.
   if (errors.length === 0) {
     const trusted = parser.errors.filter(({ span }) => !error || span.end <= error.span.start);
@@ -51,9 +53,11 @@ export function parseLemon(text: string, flavor: LemonFlavor, defines: readonly 
     const around = spanAt(spans, start);
     return around !== undefined && around.start < start && end <= around.end;
   };
-  const inactiveNames = inactive
-    .filter((region) => !isWithin(comments, region) && !isWithin(code, region))
-    .flatMap((region) => symbolNamesIn(text, region));
+  const inactiveNames: Token[] = [];
+  for (const region of inactive) {
+    if (isWithin(comments, region) || isWithin(code, region)) continue;
+    append(inactiveNames, yield* findSymbolNames(text, region));
+  }
   const { statements } = parser;
   return {
     text,
@@ -70,9 +74,10 @@ export function parseLemon(text: string, flavor: LemonFlavor, defines: readonly 
 }
 
 /** A region may start and end in the middle of a statement, so it is only scanned. */
-function symbolNamesIn(text: string, { start, end }: Span): Token[] {
-  return scan(text.slice(start, end))
-    .tokens.filter(({ kind }, at, all) => kind === 'name' && all[at - 1]?.text !== '(')
+function* findSymbolNames(text: string, { start, end }: Span): Task<Token[]> {
+  const { tokens } = yield* scan(text.slice(start, end));
+  return tokens
+    .filter(({ kind }, at, all) => kind === 'name' && all[at - 1]?.text !== '(')
     .map((token) => ({ ...token, start: token.start + start, end: token.end + start }));
 }
 
@@ -94,9 +99,10 @@ class Parser {
     this.directives = directivesOf(flavor);
   }
 
-  parseFile(): void {
+  *parseFile(): Task<void> {
     const { cursor } = this;
-    while (!cursor.isAtEnd) {
+    for (let count = 1; !cursor.isAtEnd; count++) {
+      if (count % STATEMENTS_PER_SLICE === 0) yield;
       const first = cursor.next;
       try {
         this.parseStatement();

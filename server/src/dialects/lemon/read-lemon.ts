@@ -1,5 +1,6 @@
 import { diagnostic, hasErrors, reportInto, type Diagnostic } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
+import type { Task } from '../../text/task';
 import { FileSize } from '../file-size';
 import type { GrammarReading } from '../grammar-reading';
 import { checkCitron } from './checks/citron';
@@ -13,22 +14,22 @@ import {
 } from './checks/symbols';
 import type { LemonFlavor } from './flavor';
 import { lower } from './lower';
-import { boundedModel } from './model';
+import { buildBoundedModel } from './model';
 import { parseLemon } from './parser';
 import type { LemonFile } from './syntax';
 
 const OWN_CHECKS = { lemon: checkLabels, citron: checkCitron, 'lemon-mint': checkMint };
 
 /** Lemon and Citron hold the file as a C string, so a NUL ends it. */
-export function readLemon(
+export function* readLemon(
   text: string,
   flavor: LemonFlavor,
   defines: readonly string[],
   limits: Limits,
-): GrammarReading {
+): Task<GrammarReading> {
   new FileSize(limits).add(text);
   const end = flavor === 'lemon-mint' ? -1 : text.indexOf('\0');
-  const reading = readText(end < 0 ? text : text.slice(0, end), flavor, defines, limits);
+  const reading = yield* readText(end < 0 ? text : text.slice(0, end), flavor, defines, limits);
   if (end < 0 || !/[^\0\s]/.test(text.slice(end))) return reading;
   const fails = hasErrors(reading.diagnostics);
   const message = 'The generator takes this NUL character for the end of the file. Remove it.';
@@ -38,16 +39,16 @@ export function readLemon(
   return { ...reading, diagnostics: fails ? [cause] : [...reading.diagnostics, cause] };
 }
 
-function readText(
+function* readText(
   text: string,
   flavor: LemonFlavor,
   defines: readonly string[],
   limits: Limits,
-): GrammarReading {
-  const file = parseLemon(text, flavor, defines);
+): Task<GrammarReading> {
+  const file = yield* parseLemon(text, flavor, defines);
   const found = [...file.warnings];
   const report = reportInto(found);
-  const model = boundedModel(file, limits, report);
+  const model = yield* buildBoundedModel(file, limits, report);
   if (file.errors.length === 0) checkDefined(model, report);
   const isComplete = file.errors.length === 0 && !hasErrors(found);
   if (isComplete) {
@@ -55,6 +56,7 @@ function readText(
     checkPrecedenceMarks(model, report);
     OWN_CHECKS[flavor](model, report);
   }
+  yield;
   return {
     ...lower(model),
     diagnostics: withoutEchoes(file, found),

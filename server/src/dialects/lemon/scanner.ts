@@ -1,5 +1,6 @@
 import { diagnostic, type Diagnostic } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
+import type { Task } from '../../text/task';
 import type { Token, TokenKind } from './syntax';
 
 export interface Scanned {
@@ -16,15 +17,17 @@ const LEXEME =
   /(\/\/[^\n]*|\/\*[^]*?(\*\/|$))|([A-Za-z\d]\w*)|([|/](?=[A-Za-z]))|("[^"]*")|(<[^<>\n]+>)|::=|[^ \t-\r]/gu;
 const CODE_LEXEME = /[{}"']|\/[*/]/g;
 const NEXT_STATEMENT = /\n(?=%[a-z]|[ \t]*[a-z]\w*(?:\(\w+\))?[ \t]*::=)/g;
+const LEXEMES_PER_SLICE = 2000;
 
-export function scan(text: string): Scanned {
+export function* scan(text: string): Task<Scanned> {
   const tokens: Token[] = [];
   const comments: Span[] = [];
   let openComment: Span | undefined;
   let error: Diagnostic | undefined;
   let limit = 0;
   const lexeme = new RegExp(LEXEME);
-  for (let match = lexeme.exec(text); match; match = lexeme.exec(text)) {
+  for (let match = lexeme.exec(text), count = 1; match; match = lexeme.exec(text), count++) {
+    if (count % LEXEMES_PER_SLICE === 0) yield;
     const { 0: whole, 1: comment, 2: commentEnd, 3: name, 4: or, 5: string, 6: file, index: start } = match;
     const add = (kind: TokenKind, inside: string) =>
       tokens.push({ kind, text: inside, start, end: lexeme.lastIndex });

@@ -3,6 +3,9 @@ import type { Span } from '../../text/span';
 import type { Meaning } from './directives';
 import type { LemonFlavor } from './flavor';
 
+/** How many statements a pass over a file handles between two pauses. */
+export const STATEMENTS_PER_SLICE = 500;
+
 export type TokenKind =
   /** Letters, digits and `_`. A number is one too. */
   | 'name'

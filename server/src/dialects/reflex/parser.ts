@@ -3,6 +3,7 @@ import { BytePatterns } from '../../lexer/charset/utf8-pattern';
 import type { Report } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import { spanOf } from '../../text/span';
+import type { Task } from '../../text/task';
 import { FileSize } from '../file-size';
 import { ReadFailure } from '../read-failure';
 import { Reader } from '../flex/reader';
@@ -12,13 +13,13 @@ import { CONDITION_NAME, Declarations } from './declarations';
 import { readCode, readPattern } from './lines';
 
 /** Always returns a tree. RE/flex reads by lines, and its files have the same tree as Flex's. */
-export function parseReflex(
+export function* parseReflex(
   { path, text }: { readonly path: string; readonly text: string },
   limits: Limits,
   report: Report,
   readFile?: (path: string) => string | undefined,
   singleBytes = '',
-): FlexSyntax {
+): Task<FlexSyntax> {
   const reader = new Reader(text, limits, report, { ...emptySyntax(), singleBytes });
   const context: ReflexContext = {
     definitions: new Map(),
@@ -42,7 +43,7 @@ export function parseReflex(
   }
   reader.syntax.separators.push(reader.restOfLine());
   reader.nextLine();
-  readRules(reader, context);
+  yield* readRules(reader, context);
   if (!reader.atEnd) {
     reader.syntax.separators.push(reader.restOfLine());
     reader.syntax.code.push({ start: reader.lineEnd(), end: text.length });
@@ -50,7 +51,7 @@ export function parseReflex(
   return reader.syntax;
 }
 
-function readRules(reader: Reader, context: ReflexContext): void {
+function* readRules(reader: Reader, context: ReflexContext): Task<void> {
   const { syntax } = reader;
   const isFreeSpace = context.options.has('freespace');
   let scope: Scope | undefined;
@@ -73,6 +74,7 @@ function readRules(reader: Reader, context: ReflexContext): void {
         );
       } else readRule(reader, context, conditions, scope);
       reader.checkSize();
+      if (reader.endsSlice()) yield;
     }
   }
   for (; scope; scope = scope.parent) {

@@ -5,6 +5,7 @@ import { LemonModel } from '../../dialects/lemon/model';
 import { parseLemon } from '../../dialects/lemon/parser';
 import type { ProductionId } from '../../grammar/grammar';
 import type { Span } from '../../text/span';
+import { runToEnd } from '../../text/task';
 
 export interface WrittenProduction {
   /** Each symbol of the right-hand side, with its label. */
@@ -67,8 +68,8 @@ function bisonRules(text: string): WrittenRules {
 }
 
 function lemonRules(text: string, flavor: LemonFlavor, defines: readonly string[]): WrittenRules {
-  const file = parseLemon(text, flavor, defines);
-  const { rules, declarations } = new LemonModel(file, () => {});
+  const file = runToEnd(parseLemon(text, flavor, defines));
+  const { rules, declarations } = runToEnd(LemonModel.build(file, () => {}));
   const productions = rules.map((rule, index): [ProductionId, WrittenProduction] => {
     const { arrow, parts, period, precedence, action } = rule;
     const afterMark = precedence ? [text.indexOf(']', precedence.end) + 1] : [];

@@ -1,6 +1,7 @@
 import { once } from '../../../collections/memo';
 import type { Limits } from '../../../text/limits';
 import { byStart, spanFromTo, touches, type Span } from '../../../text/span';
+import { runToEnd } from '../../../text/task';
 import { counted } from '../../../text/wording';
 import type { EditingIndex, Entity, Help, OutlineItem } from '../../editing';
 import { codeNamesIn, strayWords } from '../../editing/code-names';
@@ -8,7 +9,7 @@ import { IndexBuilder, inFileOrder, onOneLine } from '../../editing/index-builde
 import { FileSize } from '../../file-size';
 import { preprocess } from '../conditionals';
 import type { LemonFlavor } from '../flavor';
-import { boundedModel, type LemonModel, type LemonSymbol } from '../model';
+import { buildBoundedModel, type LemonModel, type LemonSymbol } from '../model';
 import { parseLemon } from '../parser';
 import { isTerminalName, terminalNaming, type LemonFile, type Rule, type Token } from '../syntax';
 import { Labels } from './labels';
@@ -20,8 +21,8 @@ export function lemonIndex(written: string, flavor: LemonFlavor, limits: Limits)
   new FileSize(limits).add(written);
   const conditionals = flavor === 'lemon' ? preprocess(written, new Set(), () => undefined).conditionals : [];
   const text = withSpacesFor(written, conditionals);
-  const file = parseLemon(text, flavor, []);
-  const model = boundedModel(file, limits, () => undefined);
+  const file = runToEnd(parseLemon(text, flavor, []));
+  const model = runToEnd(buildBoundedModel(file, limits, () => undefined));
   const builder = new IndexBuilder(written);
   const entityOf = (name: Token) => entityFor(builder, model, model.symbolOf(name));
   const outline = inFileOrder([

@@ -1,6 +1,7 @@
 import { groupBy } from '../../../collections/groups';
 import { countUpTo } from '../../../lexer/charset/charset';
 import type { Diagnostic } from '../../../text/diagnostic';
+import { runToEnd } from '../../../text/task';
 import { isOneLine, paragraphs } from '../../format/habits';
 import { Layout } from '../../format/layout';
 import type { LemonFlavor } from '../flavor';
@@ -13,7 +14,7 @@ export function layOutLemon(
   flavor: LemonFlavor,
   defines: readonly string[],
 ): Layout | Diagnostic {
-  const file = parseLemon(text, flavor, defines);
+  const file = runToEnd(parseLemon(text, flavor, defines));
   const error = file.errors.at(0) ?? file.unfinished;
   if (error) return error;
   const layout = new Layout(text);
