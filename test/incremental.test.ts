@@ -9,7 +9,7 @@ import { tokenReports } from '../server/src/service/tokens';
 import { caseFiles } from './support/case-files';
 import { fixture } from './support/fixtures';
 import { bisonText, randomGrammar } from './support/random-grammar';
-import { seeded } from './support/seeds';
+import { assertWithCoverage } from './support/seeds';
 
 /** Everything that a user can see of the automata. */
 function results(project, path) {
@@ -61,8 +61,9 @@ describe('results after edits', function () {
         before = now;
       }
     });
-    fc.assert(property, seeded(runs));
-    assert.ok(reused > runs / 4, 'Too few edits reused an automaton to prove anything.');
+    assertWithCoverage(property, runs, () =>
+      assert.ok(reused > runs / 4, 'Too few edits reused an automaton to prove anything.'),
+    );
   }
 
   const casesIn = (...folders) => fc.constantFrom(...folders.flatMap((folder) => caseFiles(folder)));
@@ -134,8 +135,9 @@ describe('results after edits', function () {
         assert.deepEqual(moved, checked(path, changed).diagnostics, changed);
       },
     );
-    fc.assert(property, seeded(1500));
-    assert.ok(quiet > 100, 'Too few edits were quiet to prove anything.');
+    assertWithCoverage(property, 1500, () =>
+      assert.ok(quiet > 100, 'Too few edits were quiet to prove anything.'),
+    );
   });
 
   it('rebuild only the start conditions that hold an edited pattern', () => {

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { analyzeText, errorsOf } from '../support/analyze';
 import { runBison } from '../support/bison';
 import { caseFiles } from '../support/case-files';
-import { seeded } from '../support/seeds';
+import { checkWithCoverage } from '../support/seeds';
 import { needsPrograms, scratchFolder } from '../support/tools';
 
 const WORD = /\s+|%?[\w.-]+|"[^"\n]*"|'[^'\n]*'|<\w*>|%%|[^]/g;
@@ -52,8 +52,8 @@ describe('mutated Bison files', function () {
 
   it('have an error exactly when Bison fails', () => {
     const sample = fc.constantFrom(samples[0], ...samples);
-    const cases = fc.sample(fc.tuple(sample, fc.array(edit, { minLength: 1, maxLength: 2 })), seeded(250));
-    const verdicts = cases.map(([{ text: original }, edits]) => {
+    const cases = fc.tuple(sample, fc.array(edit, { minLength: 1, maxLength: 2 }));
+    const verdictOn = ([{ text: original }, edits]) => {
       const text = edits.reduce(mutate, original);
       const analysis = analyzeText('mutant.y', text);
       for (const { span } of analysis.diagnostics)
@@ -67,11 +67,17 @@ describe('mutated Bison files', function () {
       const hasOwnSkeleton = /%skeleton *"[^"\n]*\//.test(text);
       const agrees = hasOwnSkeleton || bison.fails === errors.length > 0 || (bison.fails && warnsOfFailure);
       return { agrees, text, errors, fails: bison.fails, messages: bison.messages };
-    });
-    assert.deepEqual(
-      verdicts.filter(({ agrees }) => !agrees),
-      [],
+    };
+    const verdicts = [];
+    const check = (options) => {
+      verdicts.push(...fc.sample(cases, options).map(verdictOn));
+      assert.deepEqual(
+        verdicts.filter(({ agrees }) => !agrees),
+        [],
+      );
+    };
+    checkWithCoverage(check, 250, () =>
+      assert.ok(verdicts.some(({ fails }) => fails) && verdicts.some(({ fails }) => !fails)),
     );
-    assert.ok(verdicts.some(({ fails }) => fails) && verdicts.some(({ fails }) => !fails));
   });
 });

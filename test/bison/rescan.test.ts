@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { scan } from '../../server/src/dialects/bison/scanner';
 import { changedSpan } from '../../server/src/text/changed-span';
 import { caseFiles } from '../support/case-files';
-import { seeded } from '../support/seeds';
+import { assertWithCoverage } from '../support/seeds';
 
 const WAYS = [
   { flavor: 'bison', language: 'cpp' },
@@ -39,8 +39,9 @@ describe('scanning a Bison file from an earlier scan', function () {
         if (scanned.isFaultless) earlier = scanned;
       }
     });
-    fc.assert(property, seeded(runs));
-    assert.ok(reused > runs / 2, 'Too few scans reused a token to prove anything.');
+    assertWithCoverage(property, runs, () =>
+      assert.ok(reused > runs / 2, 'Too few scans reused a token to prove anything.'),
+    );
   }
 
   it('equals a fresh scan of written grammars', () =>

@@ -6,7 +6,7 @@ import { ReusableStates } from '../../server/src/grammar/lr/reusable-states';
 import { shapeOf } from '../../server/src/grammar/shape';
 import { DEFAULT_LIMITS } from '../../server/src/text/limits';
 import { runToEnd } from '../../server/src/text/task';
-import { seeded } from '../support/seeds';
+import { assertWithCoverage } from '../support/seeds';
 
 const TERMINALS = 5;
 const [END, ACCEPT, START] = [0, TERMINALS, TERMINALS + 1];
@@ -46,8 +46,9 @@ describe('LR(0) states after an edit to the rules', function () {
         reused += reusableCount(earlier, after);
       },
     );
-    fc.assert(property, seeded(2000));
-    assert.ok(reused > 2000, 'Too few states were reusable to prove anything.');
+    assertWithCoverage(property, 2000, () =>
+      assert.ok(reused > 2000, 'Too few states were reusable to prove anything.'),
+    );
   });
 
   it('are reused unless they hold or predict the edited rule', () => {

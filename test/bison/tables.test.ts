@@ -5,7 +5,7 @@ import { fileReport } from '../../server/src/service/check-report';
 import { analyzeText, errorsOf } from '../support/analyze';
 import { reportSection, runBison } from '../support/bison';
 import { bisonText, randomGrammar } from '../support/random-grammar';
-import { seeded } from '../support/seeds';
+import { assertWithCoverage } from '../support/seeds';
 import { needsPrograms, scratchFolder } from '../support/tools';
 
 function conflictsByState(conflicts) {
@@ -56,8 +56,9 @@ describe('tables of random grammars, against Bison', function () {
         text,
       );
     });
-    fc.assert(property, seeded(runs));
-    assert.ok(withConflicts > runs / 4, 'Too few of the grammars had a conflict to prove anything.');
+    assertWithCoverage(property, runs, () =>
+      assert.ok(withConflicts > runs / 4, 'Too few of the grammars had a conflict to prove anything.'),
+    );
   }
 
   it('has the same states, conflicts and useless symbols', () => agreesWithBison('', 400));

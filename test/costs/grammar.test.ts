@@ -9,7 +9,7 @@ import { applyEdits } from '../../server/src/text/edit';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';
 import { bisonText, randomGrammar } from '../support/random-grammar';
-import { seeded } from '../support/seeds';
+import { assertWithCoverage, seeded } from '../support/seeds';
 import { needsPrograms, scratchFolder } from '../support/tools';
 
 const reportOf = (text, model = 'length', path = 'a.y') =>
@@ -99,8 +99,7 @@ describe('recovery costs', () => {
         if (grammar.rules[name]?.some(isFree)) freeCycles++;
       }
     };
-    fc.assert(fc.property(annotated, check), seeded(500));
-    assert.ok(freeCycles > 10);
+    assertWithCoverage(fc.property(annotated, check), 500, () => assert.ok(freeCycles > 10));
   });
 
   it('add repeats, and take a stand-in value as free under menhir', () => {
@@ -254,8 +253,7 @@ describe('right-recursive lists', () => {
       assert.deepEqual(sentences(edited), sentences(text));
       assert.deepEqual(reportOf(edited).rightRecursiveLists, []);
     };
-    fc.assert(fc.property(list, check), seeded(250));
-    assert.ok(fixes > 30, `${fixes} fixes`);
+    assertWithCoverage(fc.property(list, check), 250, () => assert.ok(fixes > 30, `${fixes} fixes`));
   });
 
   it('keep their layout, in Bison and Lemon', () => {

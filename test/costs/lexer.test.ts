@@ -10,7 +10,7 @@ import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';
 import { runFlex } from '../support/flex';
 import { randomLexer } from '../support/random-lexer';
-import { seeded } from '../support/seeds';
+import { assertWithCoverage, seeded } from '../support/seeds';
 import { needsPrograms, scratchFolder } from '../support/tools';
 
 const flexFile = (...patterns) =>
@@ -131,8 +131,7 @@ describe('backing up', () => {
         );
         blamed += ours.length;
       };
-      fc.assert(fc.property(rules, check), seeded(100));
-      assert.ok(blamed > 50);
+      assertWithCoverage(fc.property(rules, check), 100, () => assert.ok(blamed > 50));
     });
   });
 
@@ -170,8 +169,7 @@ describe('backing up', () => {
         );
       }
     };
-    fc.assert(fc.property(patterns, check), seeded(150));
-    assert.ok(found > 20);
+    assertWithCoverage(fc.property(patterns, check), 150, () => assert.ok(found > 20));
   });
 
   it('finds the inputs for unclosed comments and strings', () => {

@@ -8,7 +8,7 @@ import { parseTableOf } from '../../server/src/service/parse/sample-reader';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';
 import { bisonText, randomGrammar } from '../support/random-grammar';
-import { seeded } from '../support/seeds';
+import { assertWithCoverage } from '../support/seeds';
 
 const calculator = (marks = {}) => `%token <int> NUM ${marks.token ?? ''}
 %left '+'
@@ -62,10 +62,10 @@ describe('repairs', () => {
     assert.deepEqual(adviceOf(grammar, 'KEY', {}, 'a.lemon'), ['To repair it, insert A.']);
   });
 
-  /** Calls `check` with each error of a run, its repair, and a test of whether a change gets past the error. */
-  function onRandomErrors(grammars, runs, check) {
+  /** A property that calls `check` with each error of a run, its repair, and a test of whether a change gets past the error. */
+  function onRandomErrors(grammars, check) {
     const inputs = fc.array(fc.array(fc.nat(), { maxLength: 6 }), { minLength: 6, maxLength: 6 });
-    const property = fc.property(grammars, inputs, fc.boolean(), (grammar, picks, isGeneralized) => {
+    return fc.property(grammars, inputs, fc.boolean(), (grammar, picks, isGeneralized) => {
       const analysis = analyzeText('a.y', bisonText(grammar));
       const table = parseTableOf(analysis);
       if (!table) return;
@@ -93,25 +93,23 @@ describe('repairs', () => {
         });
       }
     });
-    fc.assert(property, seeded(runs));
   }
 
   it('get the parser past the error, whatever the conflicts', () => {
     let applied = 0;
-    onRandomErrors(randomGrammar(), 300, ({ repair, inserted, getsPast }) => {
+    const property = onRandomErrors(randomGrammar(), ({ repair, inserted, getsPast }) => {
       if (!repair) return;
       applied++;
       assert.ok(getsPast(repair.deleted, inserted));
       assert.equal(repair.cost, repair.deleted + inserted.length);
     });
-    assert.ok(applied > 500, `${applied} repairs`);
+    assertWithCoverage(property, 300, () => assert.ok(applied > 500, `${applied} repairs`));
   });
 
   it('are the cheapest that brute force finds, where no conflict interferes', () => {
     let compared = 0;
-    onRandomErrors(
+    const property = onRandomErrors(
       randomGrammar({ precedence: false, longest: 3 }),
-      400,
       ({ repair, getsPast, own, left, analysis }) => {
         if (analysis.tables.decisions.size > 0) return;
         compared++;
@@ -124,6 +122,6 @@ describe('repairs', () => {
             assert.ok(!getsPast(deleted, word));
       },
     );
-    assert.ok(compared > 200, `${compared} repairs`);
+    assertWithCoverage(property, 400, () => assert.ok(compared > 200, `${compared} repairs`));
   });
 });

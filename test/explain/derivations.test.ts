@@ -9,7 +9,7 @@ import { analyzeText } from '../support/analyze';
 import { derivationChecker } from '../support/derivation-checker';
 import { randomLemonGrammar } from '../support/lemon';
 import { bisonText, randomGrammar } from '../support/random-grammar';
-import { seeded } from '../support/seeds';
+import { assertWithCoverage } from '../support/seeds';
 import { textbookLr1 } from '../support/textbook-lr1';
 
 const limits = { ...DEFAULT_LIMITS, searchSteps: 1500 };
@@ -60,9 +60,10 @@ describe('explanations of random grammars', function () {
         );
       });
     });
-    fc.assert(property, seeded(runs));
-    const wanted = lrType === 'ielr' ? ['ambiguous', 'undecided'] : ['ambiguous', 'undecided', 'lalr-only'];
-    for (const verdict of wanted) assert.ok(verdicts.has(verdict), `No conflict was ${verdict}.`);
+    assertWithCoverage(property, runs, () => {
+      const wanted = lrType === 'ielr' ? ['ambiguous', 'undecided'] : ['ambiguous', 'undecided', 'lalr-only'];
+      for (const verdict of wanted) assert.ok(verdicts.has(verdict), `No conflict was ${verdict}.`);
+    });
   }
 
   it('are valid, with true verdicts, without precedence', () => checkAll('lalr', false, 150));
@@ -78,8 +79,7 @@ describe('explanations of random grammars', function () {
         kinds.add(`${report.kind} ${report.verdict}`);
       }
     });
-    fc.assert(property, seeded(100));
-    assert.ok(kinds.has('shift-shift ambiguous'));
+    assertWithCoverage(property, 100, () => assert.ok(kinds.has('shift-shift ambiguous')));
   });
   it('are valid for LR(0) tables', () => checkAll('lr0', true, 40));
 });

@@ -4,7 +4,7 @@ import { analyzeText } from '../support/analyze';
 import { reportSection, runBison } from '../support/bison';
 import { randomLemonGrammar, runLemon } from '../support/lemon';
 import { bisonText, randomGrammar } from '../support/random-grammar';
-import { seeded } from '../support/seeds';
+import { assertWithCoverage } from '../support/seeds';
 import { needsPrograms, scratchFolder } from '../support/tools';
 import { allFixes } from './offered';
 
@@ -48,14 +48,15 @@ describe('fixes under Bison', () => {
     const property = fc.property(randomGrammar({ longest: 3 }), fc.noBias(settings), (grammar, setting) => {
       lines.push(...check(bisonText(grammar, setting)));
     });
-    fc.assert(property, seeded(120));
-    assertOffered(lines, [
-      /^Declare .* tighter/,
-      /^Add %prec/,
-      /^Inline/,
-      /^Declare %expect \d/,
-      /%expect-rr/,
-    ]);
+    assertWithCoverage(property, 120, () =>
+      assertOffered(lines, [
+        /^Declare .* tighter/,
+        /^Add %prec/,
+        /^Inline/,
+        /^Declare %expect \d/,
+        /%expect-rr/,
+      ]),
+    );
   });
 
   it('keep a right %expect right', () => {
@@ -66,8 +67,7 @@ describe('fixes under Bison', () => {
         ...check(bisonText(grammar, `%glr-parser\n%expect ${shiftReduce}\n%expect-rr ${reduceReduce}`)),
       );
     });
-    fc.assert(property, seeded(40));
-    assertOffered(lines, [/^Add %prec/]);
+    assertWithCoverage(property, 40, () => assertOffered(lines, [/^Add %prec/]));
   });
 
   it('hold for operators, and for a grammar that is LR(1) only', () => {
@@ -102,7 +102,8 @@ describe('fixes under Lemon', () => {
         lines.push(fix.line);
       }
     });
-    fc.assert(property, seeded(300));
-    assertOffered(lines, [/^Declare/, /^Add \[/, /^Inline/, /^Give the rule/]);
+    assertWithCoverage(property, 300, () =>
+      assertOffered(lines, [/^Declare/, /^Add \[/, /^Inline/, /^Give the rule/]),
+    );
   });
 });

@@ -6,7 +6,7 @@ import { plainText } from '../../server/src/text/rich-text';
 import { analyzeText, CURSOR } from '../support/analyze';
 import { runBison } from '../support/bison';
 import { bisonText, randomGrammar } from '../support/random-grammar';
-import { seeded } from '../support/seeds';
+import { assertWithCoverage } from '../support/seeds';
 import { needsPrograms, scratchFolder } from '../support/tools';
 
 function hoverAt(marked) {
@@ -67,7 +67,6 @@ describe('useless precedence', () => {
       seen.useless += found.length;
       seen.useful += random.levels.flatMap(({ tokens }) => tokens).length - found.length;
     });
-    fc.assert(property, seeded(200));
-    assert.ok(seen.useless > 0 && seen.useful > 0);
+    assertWithCoverage(property, 200, () => assert.ok(seen.useless > 0 && seen.useful > 0));
   });
 });

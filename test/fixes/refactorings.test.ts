@@ -9,7 +9,7 @@ import { analyzeText } from '../support/analyze';
 import { runBison } from '../support/bison';
 import { randomLemonGrammar, runLemon } from '../support/lemon';
 import { bisonText, randomGrammar } from '../support/random-grammar';
-import { seeded } from '../support/seeds';
+import { assertWithCoverage } from '../support/seeds';
 import { needsPrograms, scratchFolder } from '../support/tools';
 
 /** The refactoring of this kind for the selection between « and ». */
@@ -172,8 +172,7 @@ int main(void) { return yyparse(); }
         assert.equal(conflictsOf(applyEdits(text, edits)), Number(promised), title);
       }
     });
-    fc.assert(property, seeded(80));
-    assert.ok(applied > 15, `Only ${applied} were offered.`);
+    assertWithCoverage(property, 80, () => assert.ok(applied > 15, `Only ${applied} were offered.`));
   }
 
   it('give Bison the conflicts that their titles promise', () => {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { analyzeText, errorsOf } from '../support/analyze';
 import { runFlex } from '../support/flex';
-import { seeded } from '../support/seeds';
+import { checkWithCoverage } from '../support/seeds';
 import { needsPrograms, scratchFolder } from '../support/tools';
 
 const LEXER = String.raw`/* A little of everything. */
@@ -52,15 +52,17 @@ describe('edited Flex files', function () {
 
   it('get one error when Flex fails, and none when it does not', () => {
     let failures = 0;
-    for (const { at, removed, added } of fc.sample(edit, seeded(200))) {
-      const text = LEXER.slice(0, at) + added + LEXER.slice(at + removed);
-      const { fails, said } = runFlex(folder.path, text);
-      const errors = errorsIn(text).map(({ message }) => message);
-      const place = JSON.stringify(text.slice(Math.max(0, at - 25), at + 25));
-      assert.equal(errors.length, fails ? 1 : 0, `${place}\n${said}${errors.join('\n')}`);
-      if (fails) failures++;
-    }
-    assert.ok(failures > 30);
+    const check = (sample) => {
+      for (const { at, removed, added } of fc.sample(edit, sample)) {
+        const text = LEXER.slice(0, at) + added + LEXER.slice(at + removed);
+        const { fails, said } = runFlex(folder.path, text);
+        const errors = errorsIn(text).map(({ message }) => message);
+        const place = JSON.stringify(text.slice(Math.max(0, at - 25), at + 25));
+        assert.equal(errors.length, fails ? 1 : 0, `${place}\n${said}${errors.join('\n')}`);
+        if (fails) failures++;
+      }
+    };
+    checkWithCoverage(check, 200, () => assert.ok(failures > 30));
   });
 
   it('get at most one error however far they are typed', () => {

@@ -12,7 +12,7 @@ import { analyzeText, errorsOf } from '../support/analyze';
 import { runBison } from '../support/bison';
 import { ROOT } from '../support/cli';
 import { runFlex } from '../support/flex';
-import { seeded } from '../support/seeds';
+import { assertWithCoverage, seeded } from '../support/seeds';
 import { needsPrograms, scratchFolder } from '../support/tools';
 import { formatted } from './formatted';
 
@@ -68,8 +68,9 @@ function keepsMeaning(dialects, runs, meaningOf) {
     assert.deepEqual(meaningOf(after, path, dialect), before);
     if (after !== text) changed++;
   });
-  fc.assert(property, { ...seeded(runs), endOnFailure: true });
-  assert.ok(changed > runs / 2, `Only ${changed} files changed.`);
+  assertWithCoverage(property, runs, () => assert.ok(changed > runs / 2, `Only ${changed} files changed.`), {
+    endOnFailure: true,
+  });
 }
 
 describe('formatting scrambled files', () => {

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { analyzeText, errorsOf } from '../support/analyze';
 import { fixture } from '../support/fixtures';
 import { conflictTotal, mutationsOf, randomLemonGrammar, runLemon } from '../support/lemon';
-import { seeded } from '../support/seeds';
+import { assertWithCoverage, seeded } from '../support/seeds';
 import { needsPrograms, scratchFolder } from '../support/tools';
 
 describe('Lemon grammars, against Lemon', function () {
@@ -33,8 +33,9 @@ describe('Lemon grammars, against Lemon', function () {
       assert.deepEqual(unreduced.sort(), lemon.unreducedLines.sort(), text);
       for (const kind in seen) if (kind === 'valid' ? !lemon.fails : stats[kind] > 0) seen[kind]++;
     });
-    fc.assert(property, seeded(600));
-    for (const kind in seen) assert.ok(seen[kind] > 30, `Too few grammars were ${kind} to prove anything.`);
+    assertWithCoverage(property, 600, () => {
+      for (const kind in seen) assert.ok(seen[kind] > 30, `Too few grammars were ${kind} to prove anything.`);
+    });
   });
 
   for (const path of ['cases/lemon/every-construct.y', 'examples/arithmetic.lemon']) {
@@ -46,8 +47,9 @@ describe('Lemon grammars, against Lemon', function () {
         fc.pre(!/%\w+\s*</.test(text));
         if (!compare(text).lemon.fails) valid++;
       });
-      fc.assert(property, seeded(250));
-      assert.ok(valid > 15, 'Too few of the slips were harmless to prove anything.');
+      assertWithCoverage(property, 250, () =>
+        assert.ok(valid > 15, 'Too few of the slips were harmless to prove anything.'),
+      );
     });
   }
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { bisonText, randomGrammar } from '../support/random-grammar';
 import { bracketed, languageOf, parsed, randomSentences } from '../support/samples-run';
-import { seeded } from '../support/seeds';
+import { assertWithCoverage } from '../support/seeds';
 
 /** Counts derivations over all splits, with no automaton. */
 function bruteCount({ productions, terminalCount, symbols }, words) {
@@ -50,8 +50,10 @@ describe('all parses', () => {
   it('counts as brute force does, and lists distinct trees', function () {
     this.timeout(0);
     const seen = new Set();
-    fc.assert(
-      fc.property(randomGrammar({ precedence: false, longest: 3 }), fc.nat(), (model, seed) => {
+    const property = fc.property(
+      randomGrammar({ precedence: false, longest: 3 }),
+      fc.nat(),
+      (model, seed) => {
         const language = languageOf(bisonText(model));
         fc.pre(language.grammar.tables !== undefined);
         for (const words of randomSentences(language.grammar, 8, seed, 5)) {
@@ -66,10 +68,9 @@ describe('all parses', () => {
           );
           seen.add(expected === Infinity ? expected : Math.min(expected, 2));
         }
-      }),
-      seeded(150),
+      },
     );
-    assert.equal(seen.size, 4);
+    assertWithCoverage(property, 150, () => assert.equal(seen.size, 4));
   });
 
   it('counts Catalan numbers exactly', () => {

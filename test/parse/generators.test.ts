@@ -6,7 +6,7 @@ import { runBisonParser, runLemonParser } from '../support/built-parsers';
 import { randomLemonGrammar } from '../support/lemon';
 import { bisonText, randomGrammar } from '../support/random-grammar';
 import { languageOf, parsed, randomSentences } from '../support/samples-run';
-import { seeded } from '../support/seeds';
+import { assertWithCoverage } from '../support/seeds';
 import { needsPrograms, scratchFolder } from '../support/tools';
 
 const SENTENCES = 60;
@@ -89,84 +89,83 @@ describe('a run beside the parser that Bison builds', function () {
       errorEvery: fc.constantFrom(3, 4, 1000),
       seed: fc.nat(),
     });
-    fc.assert(
-      fc.property(
-        randomGrammar(),
-        fc.noBias(settings),
-        (model, { type, defaults, lac, errorEvery, seed }) => {
-          const withErrors = withActions(model, (rhs, number) => {
-            if ((number + seed) % errorEvery > 0) return [rhs];
-            const at = (seed + number) % (rhs.length + 1);
-            return [
-              rhs.toSpliced(at, 1, 'error'),
-              at < rhs.length - 1 ? ['yyerrok;', 'yyclearin;', ''][seed % 3] : '',
-            ];
-          });
-          const declarations = `%define lr.type ${type}\n%define lr.default-reduction ${defaults}\n%define parse.lac ${lac ? 'full' : 'none'}`;
-          const text = bisonText(withErrors, declarations);
-          const language = languageOf(text);
-          fc.pre(language.grammar.tables !== undefined);
-          const sentences = randomSentences(language.grammar, SENTENCES, seed);
-          // Bison's lookahead correction itself never ends on a loop of reductions.
-          const { tables } = language.grammar;
-          fc.pre(!lac || !mayLoop(tables.shape));
-          const built = runBisonParser(folder.path, text, model.tokens, sentences, { lists: lac });
-          fc.pre(built !== undefined);
-          const { lines, status } = built;
-          assert.equal(status, 0, text);
-          sentences.forEach((words, index) => {
-            const ours = events(language, words, { ruleNumbers: writtenRules(language.grammar), lists: lac });
-            const context = `${text}\n${words.join(' ')}\n${lines[index].slice(0, 300)}\n${ours.join(' ')}`;
-            // Without a token in hand, Bison lists none.
-            if (!/e\d+: /.test(lines[index])) assertSameRun(ours, lines[index], context, tally);
-            assert.equal(
-              parsed(language, words.join(' ')).accepted,
-              /^[r\d ]*done$/.test(lines[index]),
-              context,
-            );
-          });
-        },
-      ),
-      { ...seeded(40), endOnFailure: true },
+    const property = fc.property(
+      randomGrammar(),
+      fc.noBias(settings),
+      (model, { type, defaults, lac, errorEvery, seed }) => {
+        const withErrors = withActions(model, (rhs, number) => {
+          if ((number + seed) % errorEvery > 0) return [rhs];
+          const at = (seed + number) % (rhs.length + 1);
+          return [
+            rhs.toSpliced(at, 1, 'error'),
+            at < rhs.length - 1 ? ['yyerrok;', 'yyclearin;', ''][seed % 3] : '',
+          ];
+        });
+        const declarations = `%define lr.type ${type}\n%define lr.default-reduction ${defaults}\n%define parse.lac ${lac ? 'full' : 'none'}`;
+        const text = bisonText(withErrors, declarations);
+        const language = languageOf(text);
+        fc.pre(language.grammar.tables !== undefined);
+        const sentences = randomSentences(language.grammar, SENTENCES, seed);
+        // Bison's lookahead correction itself never ends on a loop of reductions.
+        const { tables } = language.grammar;
+        fc.pre(!lac || !mayLoop(tables.shape));
+        const built = runBisonParser(folder.path, text, model.tokens, sentences, { lists: lac });
+        fc.pre(built !== undefined);
+        const { lines, status } = built;
+        assert.equal(status, 0, text);
+        sentences.forEach((words, index) => {
+          const ours = events(language, words, { ruleNumbers: writtenRules(language.grammar), lists: lac });
+          const context = `${text}\n${words.join(' ')}\n${lines[index].slice(0, 300)}\n${ours.join(' ')}`;
+          // Without a token in hand, Bison lists none.
+          if (!/e\d+: /.test(lines[index])) assertSameRun(ours, lines[index], context, tally);
+          assert.equal(
+            parsed(language, words.join(' ')).accepted,
+            /^[r\d ]*done$/.test(lines[index]),
+            context,
+          );
+        });
+      },
     );
-    assert.ok(tally.done > 100 && tally.stop > 100 && tally.recovered > 20, JSON.stringify(tally));
+    assertWithCoverage(
+      property,
+      40,
+      () => assert.ok(tally.done > 100 && tally.stop > 100 && tally.recovered > 20, JSON.stringify(tally)),
+      { endOnFailure: true },
+    );
   });
 
   it('accepts, rejects and finds ambiguous what %glr-parser does', () => {
     const seen = new Set();
-    fc.assert(
-      fc.property(randomGrammar({ midrules: false }), fc.noBias(fc.nat()), (model, seed) => {
-        const ranked = withActions(model, (rhs, number) => [
-          seed % 2 ? [...rhs, `%dprec ${number + 1}`] : rhs,
-        ]);
-        const text = bisonText(ranked, '%glr-parser');
-        const language = languageOf(text);
-        const { tables } = language.grammar;
-        fc.pre(tables?.conflicts.length > 0 && !mayLoop(tables.shape));
-        const sentences = randomSentences(language.grammar, SENTENCES, seed, 7);
-        const { lines, status } = runBisonParser(folder.path, text, model.tokens, sentences);
-        assert.equal(status, 0, text);
-        sentences.forEach((words, index) => {
-          const line = lines[index];
-          const context = `${text}\n${words.join(' ')}\n${line}`;
-          const { errors } = parsed(language, words.join(' '));
-          const ending = /ambiguous|e\d+|done|loop/.exec(line.replaceAll(/r\d+/g, ''))[0];
-          seen.add(ending.replace(/\d+/, ''));
-          if (ending === 'done')
-            assert.equal(
-              events(language, words, { ruleNumbers: writtenRules(language.grammar) }).join(' '),
-              line,
-              context,
-            );
-          // Bison reports an ambiguity as soon as one stack is left, which may be before a syntax error.
-          else if (ending === 'ambiguous') assert.ok(errors.length > 0, context);
-          else if (ending !== 'loop') assert.equal(`e${errors[0]?.position}`, ending, context);
-          assert.ok(ending !== 'done' || errors.length === 0, context);
-        });
-      }),
-      { ...seeded(8), endOnFailure: true },
-    );
-    assert.ok(seen.has('done') && seen.has('e'));
+    const property = fc.property(randomGrammar({ midrules: false }), fc.noBias(fc.nat()), (model, seed) => {
+      const ranked = withActions(model, (rhs, number) => [seed % 2 ? [...rhs, `%dprec ${number + 1}`] : rhs]);
+      const text = bisonText(ranked, '%glr-parser');
+      const language = languageOf(text);
+      const { tables } = language.grammar;
+      fc.pre(tables?.conflicts.length > 0 && !mayLoop(tables.shape));
+      const sentences = randomSentences(language.grammar, SENTENCES, seed, 7);
+      const { lines, status } = runBisonParser(folder.path, text, model.tokens, sentences);
+      assert.equal(status, 0, text);
+      sentences.forEach((words, index) => {
+        const line = lines[index];
+        const context = `${text}\n${words.join(' ')}\n${line}`;
+        const { errors } = parsed(language, words.join(' '));
+        const ending = /ambiguous|e\d+|done|loop/.exec(line.replaceAll(/r\d+/g, ''))[0];
+        seen.add(ending.replace(/\d+/, ''));
+        if (ending === 'done')
+          assert.equal(
+            events(language, words, { ruleNumbers: writtenRules(language.grammar) }).join(' '),
+            line,
+            context,
+          );
+        // Bison reports an ambiguity as soon as one stack is left, which may be before a syntax error.
+        else if (ending === 'ambiguous') assert.ok(errors.length > 0, context);
+        else if (ending !== 'loop') assert.equal(`e${errors[0]?.position}`, ending, context);
+        assert.ok(ending !== 'done' || errors.length === 0, context);
+      });
+    });
+    assertWithCoverage(property, 8, () => assert.ok(seen.has('done') && seen.has('e')), {
+      endOnFailure: true,
+    });
   });
 
   it('replays the trace that such a parser prints', () => {
@@ -215,8 +214,11 @@ describe('a run beside the parser that Lemon builds', function () {
   it('has the same reductions, errors and recovery, with fallbacks and a wildcard', () => {
     const tally = newTally();
     const extras = fc.constantFrom('', '%fallback A B F.', '%wildcard B.', '%fallback A F.\n%wildcard B.');
-    fc.assert(
-      fc.property(randomLemonGrammar(), fc.noBias(extras), fc.noBias(fc.nat()), (plain, extra, seed) => {
+    const property = fc.property(
+      randomLemonGrammar(),
+      fc.noBias(extras),
+      fc.noBias(fc.nat()),
+      (plain, extra, seed) => {
         let number = 0;
         const text = `%token A B F.\n${extra}\n${plain.replace(/^.*::=.*$/gm, (rule) => `${rule} { reduced(${number++}); }`)}`;
         const language = languageOf(text, { path: 'g.lemon' });
@@ -239,9 +241,13 @@ describe('a run beside the parser that Lemon builds', function () {
             tally,
           );
         });
-      }),
-      { ...seeded(40), endOnFailure: true },
+      },
     );
-    assert.ok(tally.done > 100 && tally.stop > 100, JSON.stringify(tally));
+    assertWithCoverage(
+      property,
+      40,
+      () => assert.ok(tally.done > 100 && tally.stop > 100, JSON.stringify(tally)),
+      { endOnFailure: true },
+    );
   });
 });

@@ -5,7 +5,7 @@ import { stateListing } from '../../server/src/service/state-listing';
 import { analyzeText } from '../support/analyze';
 import { runBison } from '../support/bison';
 import { bisonText, randomGrammar } from '../support/random-grammar';
-import { seeded } from '../support/seeds';
+import { assertWithCoverage } from '../support/seeds';
 import { needsPrograms, scratchFolder } from '../support/tools';
 
 /** All of `--report=all` but its search for counterexamples, which can take seconds for each conflict. */
@@ -75,7 +75,7 @@ describe("the listing of states, against Bison's report", function () {
   needsPrograms('bison');
   const folder = scratchFolder();
 
-  function agrees(declarations, runs) {
+  function agrees(declarations, runs, wanted = []) {
     const seen = { conflicts: 0, removedStates: 0, uselessRules: 0, lookaheads: 0 };
     const property = fc.property(randomGrammar(), (grammar) => {
       const text = bisonText(grammar, declarations);
@@ -112,16 +112,15 @@ describe("the listing of states, against Bison's report", function () {
       if (tables.stateNumbers.includes(-1)) seen.removedStates++;
       if (tables.shape.useful.includes(0)) seen.uselessRules++;
     });
-    fc.assert(property, seeded(runs));
-    return seen;
+    assertWithCoverage(property, runs, () => {
+      for (const feature of wanted) assert.ok(seen[feature] > 0, `No grammar had ${feature}.`);
+    });
   }
 
-  it('has the same numbers, items, lookaheads and actions', () => {
-    for (const [feature, count] of Object.entries(agrees('', 200)))
-      assert.ok(count > 0, `No grammar had ${feature}.`);
-  });
-  it('agrees on IELR(1) tables', () => void agrees('%define lr.type ielr', 40));
-  it('agrees on canonical LR(1) tables', () => void agrees('%define lr.type canonical-lr', 25));
+  it('has the same numbers, items, lookaheads and actions', () =>
+    agrees('', 200, ['conflicts', 'removedStates', 'uselessRules', 'lookaheads']));
+  it('agrees on IELR(1) tables', () => agrees('%define lr.type ielr', 40));
+  it('agrees on canonical LR(1) tables', () => agrees('%define lr.type canonical-lr', 25));
 });
 
 describe('the listing of states', () => {
