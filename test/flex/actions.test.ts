@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { actionReader } from '../../server/src/dialects/flex/actions/read-action';
+import { actionReader } from '../../server/src/code/actions/read-action';
 import { seeded } from '../support/seeds';
 import { needsPrograms, scratchFolder } from '../support/tools';
 

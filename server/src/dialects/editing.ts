@@ -1,3 +1,4 @@
+import type { CodeName } from '../code/names';
 import type { Span } from '../text/span';
 
 /** What an editor needs of one file, whatever its dialect. It comes from the tree alone, without automata. */
@@ -104,21 +105,6 @@ export interface TokenCode {
   readonly kindPrefix?: string;
   /** Each token has a member of `yylval` with its name. */
   readonly namesMembers?: boolean;
-}
-
-export interface CodeName extends Span {
-  /** Longer than its span where a macro pastes it together. */
-  readonly text: string;
-  /** The name before `::`. */
-  readonly qualifier?: string;
-  /** The name before `.` or `->`. Empty when that is an expression. */
-  readonly owner?: string;
-  /** It follows `make_`, which is in neither its text nor its span. */
-  readonly isMade?: boolean;
-  /** A lexer plainly returns it. */
-  readonly isReturned?: boolean;
-  /** It is called, or the same piece of code declares it or uses it as a variable. */
-  readonly isOwn?: boolean;
 }
 
 /** What may be written at a place. */

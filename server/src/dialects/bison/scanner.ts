@@ -1,8 +1,8 @@
+import { unescapeC } from '../../code/escapes';
 import { diagnostic, type Diagnostic, type RelatedSpan } from '../../text/diagnostic';
 import { checkCount, type Limits } from '../../text/limits';
 import { spanOf, type Span } from '../../text/span';
 import { didYouMean, hex } from '../../text/wording';
-import { unescapeC } from '../c-escapes';
 import { DIRECTIVES, directiveNamed, SUPERSEDED, TAKES_EQUALS } from './directives';
 import { EarlierScan, type Findings } from './earlier-scan';
 import { matchEnd, quotedEnd, scanCode, type CodeEnd, type CodeLanguage } from './embedded-code';

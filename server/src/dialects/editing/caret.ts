@@ -1,6 +1,6 @@
+import { opaqueAt } from '../../code/names';
 import type { Span } from '../../text/span';
 import type { CompletionContext, Word } from '../editing';
-import { opaqueAt } from './code-names';
 
 const FARTHEST_LOOK = 500;
 

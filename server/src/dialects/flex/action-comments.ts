@@ -1,10 +1,10 @@
+import { isKnown } from '../../code/actions/outcomes';
 import { remembered } from '../../collections/memo';
 import type { Action, ModeChange, NameUse, Outcome, ReturnedToken, StatedCase } from '../../lexer/action';
 import { byteString } from '../../lexer/charset/utf8';
 import type { Report } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
 import { ANNOTATION_PREFIX, type Annotation } from '../annotations';
-import { isKnown } from './actions/outcomes';
 import { ruleAnnotations } from '../lexer-annotations';
 import { Suggestions } from '../suggestions';
 

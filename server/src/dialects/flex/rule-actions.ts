@@ -1,9 +1,9 @@
+import { actionReader, type ActionReader, type LexerCode } from '../../code/actions/read-action';
 import { EMPTY_ACTION, type Action, type OtherCode } from '../../lexer/action';
 import type { Report } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
 import { runToEnd, type Task } from '../../text/task';
 import { statedActions } from './action-comments';
-import { actionReader, type ActionReader, type LexerCode } from './actions/read-action';
 import type { FlexSyntax } from './syntax';
 
 const WORDS = /\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|##|[A-Za-z_]\w*/g;

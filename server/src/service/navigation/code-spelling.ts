@@ -1,6 +1,6 @@
+import { isGlobal, type CodeName } from '../../code/names';
 import { memoized, remembered } from '../../collections/memo';
-import type { CodeName, Entity, TokenCode } from '../../dialects/editing';
-import { isGlobal } from '../../dialects/editing/code-names';
+import type { Entity, TokenCode } from '../../dialects/editing';
 import { textOf } from '../../text/span';
 import type { Source } from './sources';
 

@@ -1,4 +1,4 @@
-import { unescapeC } from '../../dialects/c-escapes';
+import { unescapeC } from '../../code/escapes';
 import type { SymbolId } from '../../grammar/grammar';
 import { spanAt } from '../../text/sorted-spans';
 import { touches, type Span } from '../../text/span';

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
+import { isGlobal, refuseConstant } from '../../code/names';
 import type { Entity } from '../../dialects/editing';
-import { isGlobal, refuseConstant } from '../../dialects/editing/code-names';
 import { replacement, type TextEdit } from '../../text/edit';
 import type { Span } from '../../text/span';
 import { capitalized } from '../../text/wording';

@@ -1,4 +1,5 @@
-import type { CodeName, Entity, Occurrence } from '../../dialects/editing';
+import type { CodeName } from '../../code/names';
+import type { Entity, Occurrence } from '../../dialects/editing';
 import { spanAt } from '../../text/sorted-spans';
 import { touches, type Span } from '../../text/span';
 import type { Project } from '../project/project';

@@ -1,11 +1,11 @@
+import { codeNamesIn } from '../../../code/names';
 import { memoized, once } from '../../../collections/memo';
 import type { Limits } from '../../../text/limits';
 import { touches, type Span } from '../../../text/span';
 import type { EditingIndex, Help, TokenCode } from '../../editing';
-import { codeNamesIn } from '../../editing/code-names';
-import { parseVersion } from '../parse-file';
 import { namePattern } from '../lexemes';
 import { definitionOf, modelOf, type BisonModel } from '../model';
+import { parseVersion } from '../parse-file';
 import { settingsOf } from '../syntax';
 import { bisonContext } from './bison-context';
 import { BUILT_IN, indexNames } from './names';

@@ -1,6 +1,6 @@
+import { bareCode } from '../../../code/names';
 import type { Span } from '../../../text/span';
 import type { OutlineItem } from '../../editing';
-import { bareCode } from '../../editing/code-names';
 import { onOneLine, type IndexBuilder } from '../../editing/index-builder';
 import { settingsOf, type BisonFile, type Setting, type Token } from '../syntax';
 

@@ -1,11 +1,11 @@
+import { joinNeighbours } from '../../../code/actions/definitions';
+import { codeNamesIn, isGlobal, refuseConstant, type CodeName } from '../../../code/names';
 import type { NameUse } from '../../../lexer/action';
 import { returnedKind } from '../../../lexer/token-kind';
 import { byStart, spanOf, touches, type Span } from '../../../text/span';
-import type { CodeName, EditingIndex, Entity, Help, OutlineItem } from '../../editing';
+import type { EditingIndex, Entity, Help, OutlineItem } from '../../editing';
 import { Caret } from '../../editing/caret';
-import { codeNamesIn, isGlobal, refuseConstant } from '../../editing/code-names';
 import { IndexBuilder, inFileOrder, onOneLine } from '../../editing/index-builder';
-import { joinNeighbours } from '../actions/definitions';
 import type { FlexFile } from '../lower';
 import type { FlexSyntax, Scope } from '../syntax';
 import { flexContext } from './flex-context';

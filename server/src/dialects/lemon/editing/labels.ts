@@ -1,7 +1,7 @@
+import { bareCode } from '../../../code/names';
 import { groupBy } from '../../../collections/groups';
 import { byStart, spanFromTo, type Span } from '../../../text/span';
 import type { Entity, ValueReference } from '../../editing';
-import { bareCode } from '../../editing/code-names';
 import { onOneLine, type IndexBuilder } from '../../editing/index-builder';
 import type { LemonModel } from '../model';
 import type { Rule, Token } from '../syntax';

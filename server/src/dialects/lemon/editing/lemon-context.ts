@@ -1,6 +1,6 @@
+import { bareCode } from '../../../code/names';
 import type { CompletionContext, NameKind, Word } from '../../editing';
 import { Caret, words } from '../../editing/caret';
-import { bareCode } from '../../editing/code-names';
 import type { IndexBuilder } from '../../editing/index-builder';
 import { directivesOf, type Meaning } from '../directives';
 import type { LemonFile, Token } from '../syntax';

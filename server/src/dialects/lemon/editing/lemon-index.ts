@@ -1,11 +1,12 @@
+import { codeNamesIn } from '../../../code/names';
 import { once } from '../../../collections/memo';
 import type { Limits } from '../../../text/limits';
 import { byStart, spanFromTo, touches, type Span } from '../../../text/span';
 import { runToEnd } from '../../../text/task';
 import { counted } from '../../../text/wording';
 import type { EditingIndex, Entity, Help, OutlineItem } from '../../editing';
-import { codeNamesIn, strayWords } from '../../editing/code-names';
 import { IndexBuilder, inFileOrder, onOneLine } from '../../editing/index-builder';
+import { strayWords } from '../../editing/stray-words';
 import { FileSize } from '../../file-size';
 import { preprocess } from '../conditionals';
 import type { LemonFlavor } from '../flavor';

@@ -1,5 +1,5 @@
-import type { ModeTarget, NameUse } from '../../../lexer/action';
-import { argumentsAt, spelling, type CToken, type Stretch } from './c-tokens';
+import type { ModeTarget, NameUse } from '../../lexer/action';
+import { argumentsAt, spelling, type CToken, type Stretch } from '../tokenizer';
 import { areEqual, truthOf } from './conditions';
 import type { HelperFunction } from './definitions';
 import type { Effort } from './effort';

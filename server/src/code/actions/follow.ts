@@ -1,7 +1,7 @@
-import { append } from '../../../collections/append';
-import type { NameUse } from '../../../lexer/action';
+import { append } from '../../collections/append';
+import type { NameUse } from '../../lexer/action';
+import type { CToken } from '../tokenizer';
 import { Body, type Exit } from './body';
-import type { CToken } from './c-tokens';
 import { CannotFollow } from './effort';
 import type { FileCode } from './file-code';
 import { MacroExpander } from './macros';

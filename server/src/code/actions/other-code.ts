@@ -1,6 +1,6 @@
-import { append } from '../../../collections/append';
-import type { ModeChange, NameUse, OtherCode } from '../../../lexer/action';
-import type { CToken } from './c-tokens';
+import { append } from '../../collections/append';
+import type { ModeChange, NameUse, OtherCode } from '../../lexer/action';
+import type { CToken } from '../tokenizer';
 import type { FileCode } from './file-code';
 import { follow, onceEach, usesIn } from './follow';
 import { tokenOf } from './outcomes';

@@ -1,6 +1,6 @@
-import type { Action, OtherCode, Outcome, StatedCase } from '../../../lexer/action';
-import type { Span } from '../../../text/span';
-import { cTokens, type CToken } from './c-tokens';
+import type { Action, OtherCode, Outcome, StatedCase } from '../../lexer/action';
+import type { Span } from '../../text/span';
+import { cTokens, type CToken } from '../tokenizer';
 import { OTHER_BYTE } from './conditions';
 import { readFileCode, type FileCode, type LexerCode } from './file-code';
 import { follow, usesIn } from './follow';

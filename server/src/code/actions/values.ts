@@ -1,6 +1,13 @@
-import type { Span } from '../../../text/span';
-import { unescapeC } from '../../c-escapes';
-import { argumentsAt, closerOf, findOutsideBrackets, spelling, type CToken, type Stretch } from './c-tokens';
+import type { Span } from '../../text/span';
+import { unescapeC } from '../escapes';
+import {
+  argumentsAt,
+  closerOf,
+  findOutsideBrackets,
+  spelling,
+  type CToken,
+  type Stretch,
+} from '../tokenizer';
 import type { Effort } from './effort';
 
 /** What an expression may come to, as far as tokens and start conditions go. */

@@ -1,5 +1,5 @@
-import type { Span } from '../../../text/span';
-import type { CToken } from './c-tokens';
+import type { Span } from '../../text/span';
+import type { CToken } from '../tokenizer';
 import { readDefinitions, variableNames, type Definitions } from './definitions';
 import { Effort } from './effort';
 import { scannerCalls, type ScannerCall } from './scanner-calls';

@@ -1,4 +1,4 @@
-import { NO_TOKEN, type Outcome, type ReturnedToken } from '../../../lexer/action';
+import { NO_TOKEN, type Outcome, type ReturnedToken } from '../../lexer/action';
 import type { Exit } from './body';
 import { distinct, type Path } from './paths';
 import type { Value } from './values';

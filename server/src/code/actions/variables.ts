@@ -1,4 +1,4 @@
-import { closerOf, isCloser, isOpener, type CToken, type Stretch } from './c-tokens';
+import { closerOf, isCloser, isOpener, type CToken, type Stretch } from '../tokenizer';
 import type { ScannerCall } from './scanner-calls';
 
 /** How one body of code sets a variable. */

@@ -1,4 +1,4 @@
-import { closerOf, findOutsideBrackets, type Stretch } from './c-tokens';
+import { closerOf, findOutsideBrackets, type Stretch } from '../tokenizer';
 import { valuesOf, type ValueScope } from './values';
 
 /** Stands for a first byte that the code does not mention. */

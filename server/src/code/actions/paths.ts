@@ -1,4 +1,4 @@
-import type { ModeChange, Outcome } from '../../../lexer/action';
+import type { ModeChange, Outcome } from '../../lexer/action';
 
 /** What one way through some code has done so far. */
 export interface Path extends Omit<Outcome, 'token'> {

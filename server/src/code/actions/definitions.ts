@@ -1,7 +1,7 @@
-import { remembered } from '../../../collections/memo';
-import { merged } from '../../../text/sorted-spans';
-import type { Span } from '../../../text/span';
-import { argumentsAt, closerOf, cTokens, type CToken } from './c-tokens';
+import { remembered } from '../../collections/memo';
+import { merged } from '../../text/sorted-spans';
+import type { Span } from '../../text/span';
+import { argumentsAt, closerOf, cTokens, type CToken } from '../tokenizer';
 
 export interface Macro {
   /** Missing when it takes no brackets. `...` is `__VA_ARGS__`. */

@@ -6,7 +6,7 @@ import {
   spelling,
   type CToken,
   type Stretch,
-} from './c-tokens';
+} from '../tokenizer';
 import { CannotFollow, type Effort } from './effort';
 import { union, type Paths } from './paths';
 

@@ -1,5 +1,5 @@
-import type { Keep } from '../../../lexer/action';
-import { findOutsideBrackets, type CToken, type Stretch } from './c-tokens';
+import type { Keep } from '../../lexer/action';
+import { findOutsideBrackets, type CToken, type Stretch } from '../tokenizer';
 
 /** What a name of the scanner's interface does. */
 export type ScannerCall = 'jump' | 'push' | 'pop' | 'more' | 'less' | 'reject' | 'move' | 'end' | 'abort';

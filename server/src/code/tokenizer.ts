@@ -1,4 +1,4 @@
-import type { Span } from '../../../text/span';
+import type { Span } from '../text/span';
 
 export interface CToken extends Span {
   readonly kind: 'name' | 'number' | 'character' | 'string' | 'directive' | 'mark';

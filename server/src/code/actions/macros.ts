@@ -1,4 +1,4 @@
-import { argumentsAt, type CToken } from './c-tokens';
+import { argumentsAt, type CToken } from '../tokenizer';
 import type { Macro } from './definitions';
 import type { Effort } from './effort';
 

@@ -1,5 +1,19 @@
-import type { Span } from '../../text/span';
-import type { CodeName } from '../editing';
+import type { Span } from '../text/span';
+
+export interface CodeName extends Span {
+  /** Longer than its span where a macro pastes it together. */
+  readonly text: string;
+  /** The name before `::`. */
+  readonly qualifier?: string;
+  /** The name before `.` or `->`. Empty when that is an expression. */
+  readonly owner?: string;
+  /** It follows `make_`, which is in neither its text nor its span. */
+  readonly isMade?: boolean;
+  /** A lexer plainly returns it. */
+  readonly isReturned?: boolean;
+  /** It is called, or the same piece of code declares it or uses it as a variable. */
+  readonly isOwn?: boolean;
+}
 
 const OPAQUE =
   /\bR"([^\s()\\]{0,16})\([^]*?(?:\)\1"|$)|\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:\\[^]|[^"\\\n])*"?|'(?:\\.\w{0,8}|[^'\\\n]{1,4})'|`[^`]*`|#[ \t]*include\b.*/g;
@@ -67,22 +81,4 @@ const KEYWORDS = `auto bool break case catch char class const continue default d
 export function refuseConstant(name: string): string | undefined {
   if (!/^[A-Za-z_]\w*$/.test(name)) return `Code needs this name, and ${name} is no C identifier.`;
   return KEYWORDS.split(/\s+/).includes(name) ? `${name} is taken by C or C++.` : undefined;
-}
-
-/** The words outside braces in the text that a parser passed over after an error. `read` is sorted. */
-export function strayWords(text: string, read: readonly Span[], word: RegExp): (Span & { text: string })[] {
-  const found: (Span & { text: string })[] = [];
-  const piece = new RegExp(`[{}]|%\\w*|[(<[]\\w+[)>\\]]|(${word.source})`, 'g');
-  let start = 0;
-  for (const next of [...read, { start: text.length, end: text.length }]) {
-    let depth = 0;
-    const gap = next.start > start ? bareCode(text, { start, end: next.start }) : '';
-    for (const { 0: mark, 1: name, index } of gap.matchAll(piece)) {
-      if (mark === '{' || mark === '}') depth = Math.max(0, depth + (mark === '{' ? 1 : -1));
-      else if (name && depth === 0)
-        found.push({ text: name, start: start + index, end: start + index + name.length });
-    }
-    start = Math.max(start, next.end);
-  }
-  return found;
 }
