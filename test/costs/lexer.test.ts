@@ -58,7 +58,9 @@ describe("a token's states", () => {
     for (const [rule, { states }] of runToEnd(lexerCostsOf(analysis)).rules) {
       const savings = lexer.modes.map(({ rules }, mode) => {
         const others = rules.filter((other) => other !== rule);
-        return automata[mode].dfa.stateCount - compileRules(lexer, others, DEFAULT_LIMITS).dfa.stateCount;
+        return (
+          automata[mode].dfa.stateCount - runToEnd(compileRules(lexer, others, DEFAULT_LIMITS)).dfa.stateCount
+        );
       });
       assert.equal(
         states,
@@ -87,7 +89,7 @@ describe("a token's states", () => {
     const check = (all, priorities) => {
       const { lexer } = analyzeText('a.legs', legsFile(...all)).compiled;
       const rules = lexer.rules.map((rule, at) => ({ ...rule, priority: priorities[at] }));
-      assertEqualsRecompiling({ compiled: compileLexer({ ...lexer, rules }, DEFAULT_LIMITS) });
+      assertEqualsRecompiling({ compiled: runToEnd(compileLexer({ ...lexer, rules }, DEFAULT_LIMITS)) });
     };
     fc.assert(fc.property(patterns, fc.array(fc.nat(2)), check), seeded(200));
   });

@@ -181,7 +181,7 @@ describe("Legwork's additions to Legs", () => {
       const costs = runToEnd(lexerCostsOf(analysis)).rules;
       assert.equal(costs.size, lexer.rules.length);
       for (const [rule, { states }] of costs) {
-        const without = compileRules(lexer, lexer.modes[0].rules.toSpliced(rule, 1), limits);
+        const without = runToEnd(compileRules(lexer, lexer.modes[0].rules.toSpliced(rule, 1), limits));
         assert.equal(states, automata[0].dfa.stateCount - without.dfa.stateCount, lexer.rules[rule].name);
       }
     }

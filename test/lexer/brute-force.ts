@@ -6,6 +6,7 @@ import { INCOMPLETE, INVALID } from '../../server/src/lexer/lexer';
 import { anyOf, choice, repeat, sequence } from '../../server/src/lexer/pattern';
 import { DEFAULT_LIMITS } from '../../server/src/text/limits';
 import { FILE_START } from '../../server/src/text/span';
+import { runToEnd } from '../../server/src/text/task';
 
 export const ALPHABET = [0x61, 0x62, 0x1f600];
 
@@ -36,10 +37,14 @@ export const finitePattern = patternOf(2, [
   [1, 2],
 ]);
 
-export function compile(patterns, tieBreak, limits = DEFAULT_LIMITS) {
+export function lexerOf(patterns, tieBreak) {
   const rules = patterns.map((pattern, rule) => ({ name: `r${rule}`, span: FILE_START, pattern }));
   const modes = [{ name: 'main', span: FILE_START, rules: [...rules.keys()], operations: new Map() }];
-  return compileLexer({ rules, modes, startMode: 0, tieBreak }, limits);
+  return { rules, modes, startMode: 0, tieBreak };
+}
+
+export function compile(patterns, tieBreak, limits = DEFAULT_LIMITS) {
+  return runToEnd(compileLexer(lexerOf(patterns, tieBreak), limits));
 }
 
 /** Where matches that begin at `starts` end. `seen.furthest` is raised to the last offset read. */

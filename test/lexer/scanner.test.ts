@@ -5,6 +5,7 @@ import { NO_RULE } from '../../server/src/lexer/lexer';
 import { anyOf, literal, repeat, sequence } from '../../server/src/lexer/pattern';
 import { Scanner } from '../../server/src/lexer/run/scanner';
 import { DEFAULT_LIMITS } from '../../server/src/text/limits';
+import { runToEnd } from '../../server/src/text/task';
 import { seeded } from '../support/seeds';
 import { ALPHABET, anyPattern, bruteTokens, compile } from './brute-force';
 
@@ -76,7 +77,7 @@ describe('the scanner', () => {
       ]),
     });
     const lexer = { rules, modes: [mode(1), mode(0), mode(0)], startMode: 0, tieBreak: 'first-rule' };
-    const modes = scan(compileLexer(lexer, DEFAULT_LIMITS), 'j(j))j', ({ frame }) => frame.mode);
+    const modes = scan(runToEnd(compileLexer(lexer, DEFAULT_LIMITS)), 'j(j))j', ({ frame }) => frame.mode);
     assert.deepEqual(modes, [0, 1, 2, 0, 1, 1]);
   });
 });

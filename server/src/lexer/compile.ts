@@ -1,12 +1,15 @@
 import { sameElements } from '../collections/same';
 import { LimitExceeded, type Limits } from '../text/limits';
+import { FILE_START } from '../text/span';
+import type { Task } from '../text/task';
 import { BlowUps, type Culprits } from './costs/blow-up';
 import type { MatchDfa, TokenDfa } from './dfa/dfa';
+import { dfaBudget } from './dfa/dfa-budget';
 import { minimize } from './dfa/hopcroft';
-import { matchDfaOf } from './dfa/subset-construction';
+import { buildMatchDfa } from './dfa/subset-construction';
 import { breakTies } from './dfa/tie-break';
-import { Work } from './dfa/work';
 import { NO_RULE, type Lexer } from './lexer';
+import type { Pattern } from './pattern';
 import { unchangedModes } from './unchanged-modes';
 
 /** The automata of one list of rules. They depend on no other rule and hold no position. */
@@ -34,39 +37,40 @@ export interface CompiledLexer {
 }
 
 /** `earlier` is another version of the lexer, compiled under the same limits, whose automata may still hold. */
-export function compileLexer(lexer: Lexer, limits: Limits, earlier?: CompiledLexer): CompiledLexer {
+export function* compileLexer(lexer: Lexer, limits: Limits, earlier?: CompiledLexer): Task<CompiledLexer> {
   const unchanged = earlier && unchangedModes(lexer, earlier);
   const byRules = new Map<string, ModeAutomata | undefined>();
   const blowUps = new BlowUps(lexer, limits);
-  const work = new Work(limits);
-  const automata = lexer.modes.map(({ rules }) => {
+  const budget = dfaBudget(limits);
+  const automata: (ModeAutomata | undefined)[] = [];
+  for (const { rules } of lexer.modes) {
     const key = rules.join();
-    if (!byRules.has(key) && !work.isSpent && !blowUps.dooms(rules)) {
-      byRules.set(key, compileRules(lexer, rules, limits, unchanged?.get(key), work));
-      if (!byRules.get(key) && !work.isSpent) blowUps.blame(rules);
+    if (!byRules.has(key) && !budget.isSpent && !(yield* blowUps.dooms(rules))) {
+      byRules.set(key, yield* compileRules(lexer, rules, limits, unchanged?.get(key), budget));
+      if (!byRules.get(key) && !budget.isSpent) yield* blowUps.blame(rules);
     }
-    return byRules.get(key);
-  });
-  return { lexer, limits, automata, culprits: blowUps.culprits, isCutShort: work.isSpent };
+    automata.push(byRules.get(key));
+  }
+  return { lexer, limits, automata, culprits: blowUps.culprits, isCutShort: budget.isSpent };
 }
 
 /** Undefined past the state limit. `known` was built from the same patterns, but perhaps with other ties. */
-export function compileRules(
+export function* compileRules(
   lexer: Lexer,
   rules: readonly number[],
   limits: Limits,
   known?: ModeAutomata,
-  work = new Work(limits),
-): ModeAutomata | undefined {
-  const stepsBefore = work.steps;
+  budget = dfaBudget(limits),
+): Task<ModeAutomata | undefined> {
+  const stepsBefore = budget.steps;
   let matches: MatchDfa;
   let steps: number;
   let survivors: ModeAutomata['survivors'];
   try {
-    if (known) work.spend(known.steps);
-    matches = known?.matches ?? matchDfaOf(lexer, rules, limits, work);
-    steps = work.steps - stepsBefore;
-    survivors = breakTies(matches.matchSets, lexer, work);
+    if (known) budget.spend(known.steps);
+    matches = known?.matches ?? (yield* buildMatchDfa(lexer, rules, limits, budget));
+    steps = budget.steps - stepsBefore;
+    survivors = yield* breakTies(matches.matchSets, lexer, budget);
   } catch (error) {
     if (error instanceof LimitExceeded) return undefined;
     throw error;
@@ -75,8 +79,17 @@ export function compileRules(
   if (known?.survivors.every((left, set) => sameElements(left, survivors[set]))) return known;
   const winnerOfSet = survivors.map((left) => left[0] ?? NO_RULE);
   const winners = matchSetOf.map((set) => winnerOfSet[set]);
-  const dfa = minimize({ classes, stateCount, lineStart, transitions, winners });
+  const dfa = yield* minimize({ classes, stateCount, lineStart, transitions, winners });
   return { matches, survivors, liveRules: new Set(survivors.flat()), dfa, steps };
+}
+
+/** The automata of one pattern, as the only rule of `lexer`. Undefined past the state limit. */
+export function compilePattern(
+  lexer: Lexer,
+  pattern: Pattern,
+  limits: Limits,
+): Task<ModeAutomata | undefined> {
+  return compileRules({ ...lexer, rules: [{ name: '', span: FILE_START, pattern }] }, [0], limits);
 }
 
 /** Each mode's minimal DFA, or undefined unless all could be built. */

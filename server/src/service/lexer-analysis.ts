@@ -59,7 +59,7 @@ function analyzeLegs(file: SourceFile, limits: Limits, earlier: LexerAnalysis | 
   const report = reportInto(found);
   const syntax = parseLegs(file.text, limits, report);
   const legs = lowerLegs(file.text, syntax, limits, report);
-  const compiled = compileLexer(legs.lexer, limits, earlier?.compiled);
+  const compiled = runToEnd(compileLexer(legs.lexer, limits, earlier?.compiled));
   checkLegs(legs, compiled, hasErrors(found), report);
 
   // Legwork's own automata are over code points, so surrogates do not stop them.
@@ -78,7 +78,7 @@ function analyzeFlex(
   const report = reportInto(found);
   const syntax = parseFlexFile(file, dialect, limits, report, readFile);
   const flex = lowerFlex(file.text, syntax, dialect, limits, report);
-  const compiled = compileLexer(flex.lexer, limits, earlier?.compiled);
+  const compiled = runToEnd(compileLexer(flex.lexer, limits, earlier?.compiled));
   checkFlex(flex, compiled, file.lines, report);
   return { ...results(file, compiled, found, !syntax.hasGaps && !hasErrors(found)), dialect, flex };
 }

@@ -1,8 +1,8 @@
 import type { ModeTarget, NameUse } from '../../lexer/action';
 import { argumentsAt, spelling, type CToken, type Stretch } from '../tokenizer';
+import type { ActionBudget } from './action-budget';
 import { areEqual, truthOf } from './conditions';
 import type { HelperFunction } from './definitions';
-import type { Effort } from './effort';
 import type { FileCode } from './file-code';
 import type { MacroExpander } from './macros';
 import { distinct, START, union, UNKNOWN_JUMP, withFacts, withModeChange, type Paths } from './paths';
@@ -14,6 +14,7 @@ import { operandEnd, writesTo } from './variables';
 /** One reading of an action, with the functions that it calls. */
 export interface Reading {
   readonly file: FileCode;
+  readonly budget: ActionBudget;
   readonly expander: MacroExpander;
   readonly modeUses: NameUse[];
   /** The ASCII character literals met so far. */
@@ -33,7 +34,7 @@ export interface Exit {
 /** The code of an action or a function, and what its expressions do to the scanner. */
 export class Body implements StatementHandler, ValueScope {
   readonly tokens: readonly CToken[];
-  readonly effort: Effort;
+  readonly budget: ActionBudget;
   readonly isReflex: boolean;
   private readonly exits: Exit[] = [];
   private readonly resolving = new Set<string>();
@@ -44,7 +45,7 @@ export class Body implements StatementHandler, ValueScope {
     private readonly parameters: ReadonlyMap<string, () => readonly Value[]> = new Map(),
   ) {
     this.tokens = reading.expander.expand(code);
-    this.effort = reading.file.effort;
+    this.budget = reading.budget;
     this.isReflex = reading.file.isReflex;
     for (const token of this.tokens) {
       const code = token.kind === 'character' && characterCode(token);
@@ -103,10 +104,10 @@ export class Body implements StatementHandler, ValueScope {
     if (assigned.length === 0 && !isAltered)
       return given ?? (isLocal || variables.has(name) ? UNKNOWN : undefined);
     this.resolving.add(name);
-    this.effort.enter(this.tokens.length >> 4);
+    this.budget.enter(this.tokens.length >> 4);
     // Any assignment may be the one that counts.
     const values = [...(given ?? []), ...assigned.flatMap((stretch) => valuesOf(this, stretch))];
-    this.effort.leave();
+    this.budget.leave();
     this.resolving.delete(name);
     return (isLocal || given) && !isAltered && !isPassed ? values : [...values, ...UNKNOWN];
   }

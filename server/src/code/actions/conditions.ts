@@ -6,14 +6,14 @@ export const OTHER_BYTE = -1;
 
 /** What a condition comes to when the text starts with the byte `first`. Undefined if more decides it. */
 export function truthOf(scope: ValueScope, stretch: Stretch, first: number): boolean | undefined {
-  const { tokens, effort } = scope;
+  const { tokens, budget } = scope;
   const { from, to } = stretch;
   const find = (mark: string) => findOutsideBrackets(tokens, stretch, mark);
   if (to <= from || [',', '=', '?'].some((mark) => find(mark) < to)) return undefined;
   const truthOfPart = (part: Stretch) => {
-    effort.enter(to - from);
+    budget.enter(to - from);
     const truth = truthOf(scope, part, first);
-    effort.leave();
+    budget.leave();
     return truth;
   };
   for (const mark of ['||', '&&', '==', '!=']) {

@@ -1,7 +1,8 @@
+import type { Budget } from '../../text/budget';
 import type { Span } from '../../text/span';
 import type { CToken } from '../tokenizer';
+import { fileBudget } from './action-budget';
 import { readDefinitions, variableNames, type Definitions } from './definitions';
-import { Effort } from './effort';
 import { scannerCalls, type ScannerCall } from './scanner-calls';
 
 export interface LexerCode {
@@ -17,7 +18,7 @@ export interface LexerCode {
 /** What all actions of a file share. */
 export interface FileCode extends Definitions, Pick<LexerCode, 'modeNames' | 'isReflex'> {
   readonly calls: ReadonlyMap<string, ScannerCall>;
-  readonly effort: Effort;
+  readonly budget: Budget;
   readonly variables: ReadonlySet<string>;
   /** The macros and functions that lead to a call of the scanner. No other function is walked for its effects. */
   readonly steering: ReadonlySet<string>;
@@ -33,7 +34,7 @@ export function readFileCode({ text, otherCode, modeNames, isReflex }: LexerCode
     isReflex,
     calls,
     steering,
-    effort: new Effort(),
+    budget: fileBudget(),
     variables: variableNames(text),
   };
 }

@@ -1,8 +1,8 @@
 import { append } from '../../collections/append';
 import type { NameUse } from '../../lexer/action';
 import type { CToken } from '../tokenizer';
+import { ActionBudget, CannotFollow } from './action-budget';
 import { Body, type Exit } from './body';
-import { CannotFollow } from './effort';
 import type { FileCode } from './file-code';
 import { MacroExpander } from './macros';
 import { START, UNKNOWN_JUMP } from './paths';
@@ -23,11 +23,11 @@ export function follow(
   const unknowns = new Map(parameters.map((name) => [name, () => UNKNOWN]));
   let expanded = code;
   for (let variant = 0, variants = 1; variant < variants; variant++) {
-    file.effort.startAction();
-    const expander = new MacroExpander(file.macros, variant, file.effort);
+    const budget = new ActionBudget(file.budget);
+    const expander = new MacroExpander(file.macros, variant, budget);
     try {
       const body = new Body(
-        { file, expander, modeUses, literals, first, callers: new Set() },
+        { file, budget, expander, modeUses, literals, first, callers: new Set() },
         code,
         unknowns,
       );

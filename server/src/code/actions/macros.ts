@@ -1,6 +1,6 @@
 import { argumentsAt, type CToken } from '../tokenizer';
+import type { ActionBudget } from './action-budget';
 import type { Macro } from './definitions';
-import type { Effort } from './effort';
 
 /** Expands the file's own macros, as the preprocessor would. */
 export class MacroExpander {
@@ -12,11 +12,11 @@ export class MacroExpander {
   constructor(
     private readonly macros: ReadonlyMap<string, readonly Macro[]>,
     private readonly variant: number,
-    private readonly effort: Effort,
+    private readonly budget: ActionBudget,
   ) {}
 
   expand(tokens: readonly CToken[], into: CToken[] = []): CToken[] {
-    this.effort.enter(tokens.length);
+    this.budget.enter(tokens.length);
     for (let at = 0; at < tokens.length; at++) {
       const token = tokens[at];
       const macro = token.kind === 'name' ? this.macroNamed(token.text) : undefined;
@@ -34,7 +34,7 @@ export class MacroExpander {
       this.expand(body, into);
       this.active.delete(token.text);
     }
-    this.effort.leave();
+    this.budget.leave();
     return into;
   }
 

@@ -7,13 +7,13 @@ import {
   type CToken,
   type Stretch,
 } from '../tokenizer';
-import { CannotFollow, type Effort } from './effort';
+import { CannotFollow, type ActionBudget } from './action-budget';
 import { union, type Paths } from './paths';
 
 /** What gives meaning to the parts of statements. */
 export interface StatementHandler {
   readonly tokens: readonly CToken[];
-  readonly effort: Effort;
+  readonly budget: ActionBudget;
   /** Returns the paths that come out of it. */
   expression(stretch: Stretch, paths: Paths, isStatement: boolean): Paths;
   returned(value: Stretch, paths: Paths): void;
@@ -81,9 +81,9 @@ class Walk {
 
   private statement(paths: Paths): Paths {
     if (this.at >= this.tokens.length) throw new CannotFollow();
-    this.handler.effort.enter(paths.length + 1);
+    this.handler.budget.enter(paths.length + 1);
     const after = this.tokens[this.at].kind === 'directive' ? this.preprocessed(paths) : this.plain(paths);
-    this.handler.effort.leave();
+    this.handler.budget.leave();
     return after;
   }
 

@@ -8,7 +8,7 @@ import {
   type CToken,
   type Stretch,
 } from '../tokenizer';
-import type { Effort } from './effort';
+import type { ActionBudget } from './action-budget';
 
 /** What an expression may come to, as far as tokens and start conditions go. */
 export type Value =
@@ -20,7 +20,7 @@ export const UNKNOWN: readonly Value[] = [{ kind: 'unknown' }];
 
 export interface ValueScope {
   readonly tokens: readonly CToken[];
-  readonly effort: Effort;
+  readonly budget: ActionBudget;
   readonly isReflex: boolean;
   /** Undefined unless the name is a variable or a parameter. */
   variable(name: string): readonly Value[] | undefined;
@@ -46,9 +46,9 @@ const TYPE =
 
 export function valuesOf(scope: ValueScope, stretch: Stretch): readonly Value[] {
   if (stretch.to <= stretch.from || stretch.to > scope.tokens.length) return UNKNOWN;
-  scope.effort.enter(stretch.to - stretch.from);
+  scope.budget.enter(stretch.to - stretch.from);
   const values = compoundValues(scope, stretch) ?? simpleValues(scope, stretch);
-  scope.effort.leave();
+  scope.budget.leave();
   return values;
 }
 

@@ -2,6 +2,7 @@ import { NO_CHARS, unionOf, type CharSet } from '../../lexer/charset/charset';
 import type { Allowance } from '../../lexer/dfa/pattern-operators';
 import { anyOf, choice, repeat, sequence, type Pattern } from '../../lexer/pattern';
 import { extentOf } from '../../lexer/pattern-extent';
+import { Budget } from '../../text/budget';
 import type { DiagnosticCode, Report } from '../../text/diagnostic';
 import { limitMessage, LimitExceeded, type Limits } from '../../text/limits';
 import { spanOf, type Span } from '../../text/span';
@@ -25,7 +26,7 @@ export class Expander {
   /** The innermost definition without parameters, and the templates and operators entered from it. */
   private context: { readonly definition?: Definition; readonly calls: Use[] } = { calls: [] };
   private depth = 0;
-  private steps = 0;
+  private readonly budget: Budget;
   private readonly allowance: Allowance;
 
   constructor(
@@ -35,6 +36,7 @@ export class Expander {
     private readonly limits: Limits,
     private readonly report: Report,
   ) {
+    this.budget = Budget.of('expansionSteps', limits);
     this.allowance = { limits, spend: (steps) => this.spend(steps) };
   }
 
@@ -132,9 +134,8 @@ export class Expander {
   }
 
   private spend(steps: number): void {
-    const { expansionSteps } = this.limits;
-    if (this.steps > expansionSteps) throw new Abandoned();
-    if ((this.steps += steps) > expansionSteps) throw new LimitExceeded('expansionSteps', expansionSteps);
+    if (this.budget.isSpent) throw new Abandoned();
+    this.budget.spend(steps);
   }
 
   private reportLimit({ limit, value }: LimitExceeded): void {

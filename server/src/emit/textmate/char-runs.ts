@@ -3,7 +3,7 @@ import type { CharSet } from '../../lexer/charset/charset';
 import { inputBytes } from '../../lexer/charset/utf8';
 import { DEAD, type TokenDfa } from '../../lexer/dfa/dfa';
 import { NO_RULE, type Lexer } from '../../lexer/lexer';
-import type { Effort } from './effort';
+import type { Budget } from '../../text/budget';
 
 /** Characters `from` to `to` lead to `state`, and their bytes passed a match of `rule`. */
 interface Run {
@@ -38,7 +38,7 @@ export class CharRuns {
   private readonly tails = new Map<number, Run[]>();
 
   constructor(
-    private readonly effort: Effort,
+    private readonly budget: Budget,
     private readonly lexer: Pick<Lexer, 'readsBytes' | 'readsLatin1'>,
     private readonly dfa: TokenDfa,
   ) {}
@@ -58,7 +58,7 @@ export class CharRuns {
         const base = high * size;
         // Neighbouring lead bytes mostly do the same.
         while (runs.length === 1 && (high + 1) * size < form.to && after(high + 1) === next) high++;
-        this.effort.add(runs.length / 16);
+        this.budget.spend(runs.length / 16);
         for (const run of runs) {
           const [from, to] = [Math.max(base + run.from, form.from), Math.min(high * size + run.to, form.to)];
           if (from >= to) continue;
@@ -92,7 +92,7 @@ export class CharRuns {
     const runs: Run[] = [];
     if (count === 0 || state === DEAD) runs.push({ from: 0, to: 64 ** count, state, rule: own, spill: 0 });
     else {
-      this.effort.add(4);
+      this.budget.spend(4);
       for (let bits = 0; bits < 64; bits++) {
         const base = bits * 64 ** (count - 1);
         for (const run of this.runsAfter(byteStep(this.dfa, state, 0x80 + bits), count - 1)) {

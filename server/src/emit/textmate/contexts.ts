@@ -3,6 +3,7 @@ import { remembered } from '../../collections/memo';
 import { intersection, sizeOf, type CharSet } from '../../lexer/charset/charset';
 import type { TokenDfa } from '../../lexer/dfa/dfa';
 import type { Lexer } from '../../lexer/lexer';
+import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import { BOTTOM, edgeKey, type Context, type Edge, type OpenToken, type Step } from './context';
 import type { Doubts } from './doubts';
@@ -15,7 +16,6 @@ import {
   type Effect,
   type Match,
 } from './effects';
-import type { Effort } from './effort';
 import { charsOf, closure, explore, LINE_FEED, NO_STATE, pairedMoves } from './graph';
 import type { Scopes } from './scopes';
 import { afterSpill, type AfterSpill } from './spills';
@@ -43,19 +43,19 @@ export class Contexts {
   private readonly distinctions: Distinctions;
 
   static *build(
-    effort: Effort,
+    budget: Budget,
     lexer: Lexer,
     dfas: readonly TokenDfa[],
     scopes: Scopes,
     doubts: Doubts,
   ): Task<Contexts> {
     const contexts = new Contexts(
-      effort,
+      budget,
       lexer,
       dfas,
       scopes,
       doubts,
-      yield* callingModes(effort, lexer, dfas),
+      yield* callingModes(budget, lexer, dfas),
     );
     for (const context of contexts.all) yield* contexts.fill(context);
     for (const context of contexts.all) if (context.open.length > 0) contexts.planReturn(context);
@@ -63,7 +63,7 @@ export class Contexts {
   }
 
   private constructor(
-    readonly effort: Effort,
+    readonly budget: Budget,
     readonly lexer: Lexer,
     readonly dfas: readonly TokenDfa[],
     readonly scopes: Scopes,
@@ -79,11 +79,11 @@ export class Contexts {
   }
 
   machineOf(mode: number): TokenMachine {
-    const { effort, lexer, dfas, distinctions } = this;
+    const { budget, lexer, dfas, distinctions } = this;
     return remembered(
       this.machines,
       dfas[mode],
-      () => new TokenMachine(effort, lexer, dfas[mode], distinctions),
+      () => new TokenMachine(budget, lexer, dfas[mode], distinctions),
     );
   }
 
@@ -94,7 +94,7 @@ export class Contexts {
 
   /** Whether the later bytes of a split character leave a mode as they found it. */
   ignoresSpill(mode: number, spill: number): boolean {
-    this.effort.add(1);
+    this.budget.spend(1);
     const after = this.afterSpill(mode, spill);
     return after?.mode === mode && after.attempts.length === 0;
   }
@@ -139,7 +139,7 @@ export class Contexts {
     const firsts =
       open.length > 0 ? [open] : [...new Set([start, lineStart])].map((node) => [{ mode, node }]);
     const { states, moves } = yield* explore<LineState>(
-      this.effort,
+      this.budget,
       firsts.map((tokens) => ({ tokens, read: 'nothing' })),
       (state) => this.lineMoves(state),
       ({ tokens, read }) => `${read} ${tokensKey(tokens)}`,
@@ -154,7 +154,7 @@ export class Contexts {
         edge && remembered(edges, `${edgeKey(edge)} ${edge.cut ? [...edge.rules].join() : ''}`, () => edge);
       for (const rule of edge?.rules ?? []) known?.rules.add(rule);
       labels.push(known);
-      if (this.effort.isDueAfter(4)) yield;
+      if (this.budget.isDueAfter(4)) yield;
     }
     context.line = { moves, labels };
     context.lineStart = firsts.length - 1;
@@ -186,7 +186,7 @@ export class Contexts {
     ];
     for (const { mode, node } of tokens) {
       const before = ways;
-      this.effort.add(4);
+      this.budget.spend(4);
       ways = pairedMoves(
         before.map(({ chars }, to) => ({ chars, to })),
         this.machineOf(mode).moves(node),
@@ -287,7 +287,7 @@ export class Contexts {
   private winsFrom({ mode, node }: OpenToken): Win[] {
     const machine = this.machineOf(mode);
     const nodes = closure([node], (from) => machine.moves(from).map(({ to }) => to));
-    this.effort.add(nodes.size);
+    this.budget.spend(nodes.size);
     return [...nodes].flatMap((other) => machine.win(other) ?? []);
   }
 

@@ -56,19 +56,19 @@ export class DerivedPatterns {
     start: number,
     ending: (state: number) => Task<string | undefined>,
   ): Task<string | undefined> {
-    const { effort } = this.contexts;
+    const { budget } = this.contexts;
     const { movesFrom } = this.pathsTo(edge);
-    const { states, moves } = yield* explore(effort, [start], (state) =>
+    const { states, moves } = yield* explore(budget, [start], (state) =>
       movesFrom(state).map(({ chars, to }) => [chars, to] as const),
     );
-    return yield* graphRegex(effort, moves, (state) => ending(states[state]));
+    return yield* graphRegex(budget, moves, (state) => ending(states[state]));
   }
 
   /** The lookahead against longer matches, if the edge's match can end in the state. */
   private *ending(edge: Edge, state: number): Task<string | undefined> {
     const { line } = this.context;
     if (line.labels[state] !== edge) return undefined;
-    const guard = this.guards.get(state) ?? (yield* unlessLonger(this.contexts.effort, line, state));
+    const guard = this.guards.get(state) ?? (yield* unlessLonger(this.contexts.budget, line, state));
     this.guards.set(state, guard);
     return guard;
   }
@@ -76,7 +76,7 @@ export class DerivedPatterns {
   /** Walks `count` bytes towards the edge. A state's second number is how many are left, or were passed. */
   private byteWalk(edge: Edge, start: number, count: number) {
     const { movesFrom } = this.pathsTo(edge);
-    return explore<readonly number[]>(this.contexts.effort, [[start, count]], ([from, left]) =>
+    return explore<readonly number[]>(this.contexts.budget, [[start, count]], ([from, left]) =>
       byWidth(left > 0 ? movesFrom(from) : []).map(
         ({ chars, to, width }) => [chars, [to, left - width]] as const,
       ),
@@ -85,13 +85,13 @@ export class DerivedPatterns {
 
   /** The ways in which exactly `count` bytes end the edge's match, and whether fewer can. */
   private *rests(edge: Edge, start: number, count: number): Task<{ text?: string; isShort: boolean }> {
-    const { effort, doubts } = this.contexts;
+    const { budget, doubts } = this.contexts;
     const { states, moves } = yield* this.byteWalk(edge, start, count);
     const lefts = states.map(([at, left]) => (this.context.line.labels[at] === edge ? left : NaN));
     if (lefts.some((left) => left < 0)) for (const rule of edge.rules) doubts.add(rule, 'split-character');
     const labels: (string | undefined)[] = [];
     for (const [at, left] of states) labels.push(left === 0 ? yield* this.ending(edge, at) : undefined);
-    return { text: yield* labelledRegex(effort, { moves, labels }), isShort: lefts.some((left) => left > 0) };
+    return { text: yield* labelledRegex(budget, { moves, labels }), isShort: lefts.some((left) => left > 0) };
   }
 
   /** The characters that hold the first `count` bytes of the edge's match. */
@@ -106,7 +106,7 @@ export class DerivedPatterns {
       return left <= 0 ? '' : undefined;
     });
     return (
-      (yield* labelledRegex(this.contexts.effort, { moves, labels })) ??
+      (yield* labelledRegex(this.contexts.budget, { moves, labels })) ??
       setText(this.pathsTo(edge).firstChars)
     );
   }
@@ -117,15 +117,15 @@ export class DerivedPatterns {
 
   /** The longest text that the rule's head matches. That is its token unless it can pass the match's end. */
   private *longestHead(edge: Edge, start: number): Task<string> {
-    const { effort, lexer, doubts } = this.contexts;
+    const { budget, lexer, doubts } = this.contexts;
     const { line } = this.context;
     const [rule] = edge.rules;
     const pattern = lexer.rules[rule].trailingContext?.head ?? lexer.rules[rule].pattern;
-    const heads = yield* patternGraph(effort, lexer, pattern);
+    const heads = yield* patternGraph(budget, lexer, pattern);
     if (!heads) throw new PatternTooLarge();
     const { moves } = heads;
 
-    const { states: pairs } = yield* explore(effort, [[0, start]], ([a, b]) =>
+    const { states: pairs } = yield* explore(budget, [[0, start]], ([a, b]) =>
       pairedMoves(moves[a], this.pathsTo(edge).movesFrom(b))
         .filter(([, c, d]) => c !== NO_STATE && d !== NO_STATE)
         .map(([chars, c, d]) => [chars, [c, d]] as const),
@@ -138,7 +138,7 @@ export class DerivedPatterns {
     );
     if (mayPass || matchesEmpty(pattern)) doubts.add(rule, 'given-back');
     if (heads.labels.some((win) => win?.spill)) doubts.add(rule, 'split-character');
-    return (yield* longestMatchRegex(effort, heads)) ?? '';
+    return (yield* longestMatchRegex(budget, heads)) ?? '';
   }
 
   /** Flex decides on `^` before `yyless` gives text back, which no pattern can see. */

@@ -1,8 +1,8 @@
 import { groupBy } from '../../collections/groups';
 import type { CharSet } from '../../lexer/charset/charset';
+import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import type { Context, Edge } from './context';
-import type { Effort } from './effort';
 import { afterLoops, charsOf, reached, sourcesOf, type Move } from './graph';
 
 /** The part of a context's automaton that lies on the way to one edge. */
@@ -21,25 +21,25 @@ export interface EdgePaths {
 }
 
 /** Walks backward from each edge, so that a keyword costs its length and not the size of the automaton. */
-export function* pathsToEdges(effort: Effort, context: Context): Task<Map<Edge, EdgePaths>> {
+export function* pathsToEdges(budget: Budget, context: Context): Task<Map<Edge, EdgePaths>> {
   const { line, lineEnds, lineStart, edges } = context;
   const starts = [...new Set([0, lineStart])];
   const sources = sourcesOf(line.moves);
-  if (effort.isDueAfter(sources.length)) yield;
+  if (budget.isDueAfter(sources.length)) yield;
   const finalsOf = groupBy([...line.labels.keys()], (state) => line.labels[state]);
   const paths = new Map<Edge, EdgePaths>();
   for (const edge of edges) {
     const finals = finalsOf.get(edge) ?? [];
-    const states = yield* reached(effort, finals, (state) => sources[state]);
+    const states = yield* reached(budget, finals, (state) => sources[state]);
     const movesFrom = (state: number) => {
-      effort.add(line.moves[state].length / 16);
+      budget.spend(line.moves[state].length / 16);
       return line.moves[state].filter(({ to }) => states.has(to));
     };
     const next = (state: number) => movesFrom(state).map(({ to }) => to);
-    const unmatched = yield* reached(effort, starts, (state) =>
+    const unmatched = yield* reached(budget, starts, (state) =>
       next(state).filter((to) => line.labels[to] !== edge),
     );
-    const looping = yield* afterLoops(effort, states, next);
+    const looping = yield* afterLoops(budget, states, next);
     paths.set(edge, {
       states,
       looping,
@@ -49,7 +49,7 @@ export function* pathsToEdges(effort: Effort, context: Context): Task<Map<Edge, 
           finals.some((state) => lineEnds.has(state)) && edge.cut?.kind !== 'tail-length' && !edge.isEmpty,
         without: edge.cut !== undefined || finals.some((state) => !lineEnds.has(state)),
       },
-      isMatchedLate: looping.size > 0 && (yield* afterLoops(effort, unmatched, next)).size > 0,
+      isMatchedLate: looping.size > 0 && (yield* afterLoops(budget, unmatched, next)).size > 0,
       movesFrom,
     });
   }

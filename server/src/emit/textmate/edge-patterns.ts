@@ -25,7 +25,7 @@ export class EdgePatterns {
 
   static *of(contexts: Contexts, context: Context): Task<EdgePatterns> {
     const patterns = new EdgePatterns(contexts, context);
-    for (const [edge, paths] of yield* pathsToEdges(contexts.effort, context))
+    for (const [edge, paths] of yield* pathsToEdges(contexts.budget, context))
       patterns.facts.set(edge, { ...paths, own: yield* patterns.findOwn(edge, paths) });
     return patterns;
   }
@@ -76,7 +76,7 @@ export class EdgePatterns {
     const { isMatchedLate, looping, own } = this.pathsTo(edge);
     if (isMatchedLate || (edge.cut && looping.size > 0)) return true;
     if (own && this.rivalsLeft(own, earlier).length === 0) return false;
-    const onward = yield* reached(this.contexts.effort, looping, (state) => moves[state].map(({ to }) => to));
+    const onward = yield* reached(this.contexts.budget, looping, (state) => moves[state].map(({ to }) => to));
     return [...onward].some((state) => labels[state] && labels[state] !== edge);
   }
 
@@ -86,19 +86,19 @@ export class EdgePatterns {
   }
 
   private rivalsLeft({ rivals }: OwnPattern, earlier: ReadonlySet<Edge>): Edge[] {
-    this.contexts.effort.add(rivals.size / 16);
+    this.contexts.budget.spend(rivals.size / 16);
     return [...rivals].filter((rival) => !earlier.has(rival));
   }
 
   private *findOwn(edge: Edge, paths: EdgePaths): Task<OwnPattern | undefined> {
     const { context } = this;
-    const { lexer, effort } = this.contexts;
+    const { lexer, budget } = this.contexts;
     const rules = [...edge.rules].flatMap((rule) => lexer.rules[rule] ?? []);
     if (rules.length === 0 || edge.cut || context.open.length > 0) return undefined;
     const isAnchored = rules.every(({ needsLineStart }) => needsLineStart);
     const starts = isAnchored ? [context.lineStart] : this.starts;
     const pattern = choice(rules.map((rule) => rule.pattern));
-    const own = yield* ownPattern(effort, lexer, pattern, { context, edge, paths, starts });
+    const own = yield* ownPattern(budget, lexer, pattern, { context, edge, paths, starts });
     return own && isAnchored ? { ...own, text: `^${own.text}` } : own;
   }
 

@@ -3,8 +3,8 @@ import { EMPTY_ACTION, type Outcome } from '../../lexer/action';
 import type { TokenDfa } from '../../lexer/dfa/dfa';
 import { NO_RULE, type Lexer, type ModeOperation, type TrailingContext } from '../../lexer/lexer';
 import type { Pattern } from '../../lexer/pattern';
+import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
-import type { Effort } from './effort';
 
 /** Counted as soon as a mode is found, so that a lexer whose states would fill the memory is refused at once. */
 const STEPS_PER_STATE = 32;
@@ -96,17 +96,17 @@ export function effectOf(lexer: Lexer, mode: number, match: Match, isBottom = fa
 }
 
 /** The modes that text can reach and in which a token pushes. */
-export function* callingModes(effort: Effort, lexer: Lexer, dfas: readonly TokenDfa[]): Task<number[]> {
+export function* callingModes(budget: Budget, lexer: Lexer, dfas: readonly TokenDfa[]): Task<number[]> {
   const callers = new Set<number>();
   const modes = new Set([lexer.startMode]);
   for (const mode of modes) {
-    effort.add(dfas[mode].stateCount * STEPS_PER_STATE);
+    budget.spend(dfas[mode].stateCount * STEPS_PER_STATE);
     for (const rule of new Set(dfas[mode].winners)) {
       for (const text of [undefined, ...textsWithCases(lexer, rule)]) {
         const { operation } = effectOf(lexer, mode, { rule, text });
         if (operation?.kind === 'push') callers.add(mode);
         if (operation && operation.kind !== 'pop') modes.add(operation.mode);
-        if (effort.isDueAfter()) yield;
+        if (budget.isDueAfter()) yield;
       }
     }
   }

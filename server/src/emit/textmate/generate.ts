@@ -1,12 +1,12 @@
 import { FIRST_ANCHOR } from '../../lexer/anchors';
 import type { TokenDfa } from '../../lexer/dfa/dfa';
 import type { Lexer } from '../../lexer/lexer';
+import { Budget } from '../../text/budget';
 import type { Limits } from '../../text/limits';
 import type { Task } from '../../text/task';
 import { Contexts } from './contexts';
 import { Doubts, type DoubtCause } from './doubts';
 import { textsWithCases } from './effects';
-import { Effort } from './effort';
 import type { TextMateGrammar } from './grammar-format';
 import { setsOf } from './rule-shape';
 import { RuleWriter } from './rule-writer';
@@ -38,11 +38,12 @@ export function* emitGrammar(
   chosen: ReadonlyMap<number, string>,
   limits: Limits,
 ): Task<Emitted> {
-  const effort = new Effort(limits);
+  // A step is about the work for one move of an automaton.
+  const budget = Budget.of('textMateSteps', limits);
   const language = languageOf(scopeName);
-  const scopes = yield* Scopes.choose(effort, lexer, language, chosen);
+  const scopes = yield* Scopes.choose(budget, lexer, language, chosen);
   const doubts = new Doubts();
-  const contexts = yield* Contexts.build(effort, lexer, dfas, scopes, doubts);
+  const contexts = yield* Contexts.build(budget, lexer, dfas, scopes, doubts);
   const writer = new RuleWriter(contexts);
   const patterns = yield* writer.write();
 
@@ -50,7 +51,7 @@ export function* emitGrammar(
   const winners = new Set([...used].flatMap((dfa) => [...new Set(dfa.winners)]));
   const causes = new Map(doubts.causes);
   for (const rule of winners) {
-    if (effort.isDueAfter()) yield;
+    if (budget.isDueAfter()) yield;
     const cause = rule < 0 ? undefined : doubtAboutRule(lexer, rule);
     if (cause && !(cause === 'uncertain-action' && causes.has(rule))) causes.set(rule, cause);
   }

@@ -1,5 +1,5 @@
+import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
-import type { Effort } from './effort';
 import { explore, NO_STATE, type Graph } from './graph';
 import { minimal } from './minimal';
 import { either, embedded, EMPTY, inSequence, oneOf, repeated, verbatim, type Regex } from './regex-text';
@@ -17,26 +17,26 @@ export class PatternTooLarge extends Error {}
  * ways through it, so backtracking takes linear time. Undefined when there is no such path.
  */
 export function* graphRegex(
-  effort: Effort,
+  budget: Budget,
   moves: Graph<unknown>['moves'],
   labelOf: (state: number) => Task<string | undefined>,
 ): Task<string | undefined> {
   checkSize(moves);
   const labels: (string | undefined)[] = [];
   for (const state of moves.keys()) labels.push(yield* labelOf(state));
-  return yield* labelledRegex(effort, { moves, labels });
+  return yield* labelledRegex(budget, { moves, labels });
 }
 
 /** The same where the labels are at hand. */
-export function* labelledRegex(effort: Effort, graph: Graph<string>): Task<string | undefined> {
-  const regex = yield* pathsOf(effort, graph);
+export function* labelledRegex(budget: Budget, graph: Graph<string>): Task<string | undefined> {
+  const regex = yield* pathsOf(budget, graph);
   return regex && embedded(regex);
 }
 
 /** Matches up to the last labelled state that the text reaches. */
-export function longestMatchRegex(effort: Effort, graph: Graph<unknown>): Task<string | undefined> {
-  return graphRegex(effort, graph.moves, function* (state) {
-    return graph.labels[state] ? yield* unlessLonger(effort, graph, state) : undefined;
+export function longestMatchRegex(budget: Budget, graph: Graph<unknown>): Task<string | undefined> {
+  return graphRegex(budget, graph.moves, function* (state) {
+    return graph.labels[state] ? yield* unlessLonger(budget, graph, state) : undefined;
   });
 }
 
@@ -44,25 +44,25 @@ function checkSize(moves: Graph<unknown>['moves']): void {
   if (moves.length > MAX_STATES) throw new PatternTooLarge();
 }
 
-function* pathsOf(effort: Effort, graph: Graph<string>): Task<Regex | undefined> {
+function* pathsOf(budget: Budget, graph: Graph<string>): Task<Regex | undefined> {
   checkSize(graph.moves);
-  const small = yield* minimal(effort, graph);
-  const regex = small && (yield* eliminateStates(effort, small));
+  const small = yield* minimal(budget, graph);
+  const regex = small && (yield* eliminateStates(budget, small));
   // Groups that call one another would stay small, but Oniguruma takes exponential time to compile them.
   if (small && !regex) throw new PatternTooLarge();
   return regex;
 }
 
 /** A lookahead that fails where the text goes on from a state to a labelled one. */
-export function* unlessLonger(effort: Effort, graph: Graph<unknown>, from: number): Task<string> {
+export function* unlessLonger(budget: Budget, graph: Graph<unknown>, from: number): Task<string> {
   const FIRST_VISIT = -2;
   // All labelled states are one here, so that the lookahead stops at the first.
-  const { states, moves } = yield* explore(effort, [FIRST_VISIT], (state) =>
+  const { states, moves } = yield* explore(budget, [FIRST_VISIT], (state) =>
     (state === NO_STATE ? [] : graph.moves[state === FIRST_VISIT ? from : state]).map(
       ({ chars, to }) => [chars, graph.labels[to] ? NO_STATE : to] as const,
     ),
   );
-  const longer = yield* pathsOf(effort, {
+  const longer = yield* pathsOf(budget, {
     moves,
     labels: states.map((state) => (state === NO_STATE ? '' : undefined)),
   });
@@ -70,7 +70,7 @@ export function* unlessLonger(effort: Effort, graph: Graph<unknown>, from: numbe
 }
 
 /** Removes the states one by one, the cheapest first. Gives up where the text explodes. */
-function* eliminateStates(effort: Effort, { moves, labels }: Graph<string>): Task<Regex | undefined> {
+function* eliminateStates(budget: Budget, { moves, labels }: Graph<string>): Task<Regex | undefined> {
   const [entry, exit] = [moves.length, moves.length + 1];
   const outgoing = Array.from({ length: exit + 1 }, () => new Map<number, Regex[]>());
   const incoming = outgoing.map(() => new Set<number>());
@@ -95,7 +95,7 @@ function* eliminateStates(effort: Effort, { moves, labels }: Graph<string>): Tas
       connect(from, to, regex);
       mostLength += MAX_GROWTH * regex.text.length;
     }
-    if (effort.isDueAfter(ways.length)) yield;
+    if (budget.isDueAfter(ways.length)) yield;
   }
 
   const cost = (state: number) =>
@@ -103,7 +103,7 @@ function* eliminateStates(effort: Effort, { moves, labels }: Graph<string>): Tas
   const costs = Float64Array.from(moves.keys(), cost);
   for (let left = moves.length; left > 0; left--) {
     const state = lastOfLeast(costs);
-    if (effort.isDueAfter(2 + costs.length / 400)) yield;
+    if (budget.isDueAfter(2 + costs.length / 400)) yield;
     const loop = take(state, state);
     const tails = [...outgoing[state].keys()].map((to) => ({ to, tail: take(state, to) ?? EMPTY }));
     const heads = [...incoming[state]];
@@ -113,7 +113,7 @@ function* eliminateStates(effort: Effort, { moves, labels }: Graph<string>): Tas
         const way = inSequence([head, tail]);
         if (way.text.length > mostLength || way.depth > MAX_DEPTH) return undefined;
         connect(from, to, way);
-        if (effort.isDueAfter(1 + way.text.length / 256)) yield;
+        if (budget.isDueAfter(1 + way.text.length / 256)) yield;
       }
     }
     for (const other of [...heads, ...tails.map(({ to }) => to)])

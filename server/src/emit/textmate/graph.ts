@@ -1,6 +1,6 @@
 import { unionOf, type CharSet } from '../../lexer/charset/charset';
+import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
-import type { Effort } from './effort';
 
 export const ALL_CHARS: CharSet = [0, 0x110000];
 export const LINE_FEED: CharSet = [10, 11];
@@ -24,7 +24,7 @@ export interface Walk<State> {
 
 /** Numbers all that `step` reaches, breadth first. Equal keys are one state. */
 export function* explore<State>(
-  effort: Effort,
+  budget: Budget,
   starts: readonly State[],
   step: (state: State) => Iterable<readonly [CharSet, State]>,
   keyOf: (state: State) => unknown = String,
@@ -42,7 +42,7 @@ export function* explore<State>(
   for (const state of states) {
     const row = Array.from(step(state), ([chars, next]) => ({ chars, to: numberOf(next) }));
     moves.push(merged(row));
-    if (effort.isDueAfter(row.reduce((sum, { chars }) => sum + 1 + chars.length / 32, 1))) yield;
+    if (budget.isDueAfter(row.reduce((sum, { chars }) => sum + 1 + chars.length / 32, 1))) yield;
   }
   return { states, moves };
 }
@@ -112,7 +112,7 @@ export function closure<T>(starts: Iterable<T>, next: (item: T) => Iterable<T>):
 
 /** The same as a task, for what may be large. */
 export function* reached<T>(
-  effort: Effort,
+  budget: Budget,
   starts: Iterable<T>,
   next: (item: T) => readonly T[],
 ): Task<Set<T>> {
@@ -120,7 +120,7 @@ export function* reached<T>(
   for (const item of found) {
     const others = next(item);
     for (const other of others) found.add(other);
-    if (effort.isDueAfter((2 + others.length) / 8)) yield;
+    if (budget.isDueAfter((2 + others.length) / 8)) yield;
   }
   return found;
 }
@@ -133,7 +133,7 @@ export function sourcesOf(moves: Graph<unknown>['moves']): number[][] {
 
 /** Those of `states` that lie on a loop among them, or after one. */
 export function* afterLoops(
-  effort: Effort,
+  budget: Budget,
   states: ReadonlySet<number>,
   next: (state: number) => readonly number[],
 ): Task<Set<number>> {
@@ -142,9 +142,9 @@ export function* afterLoops(
     states.has(state) && waiting.set(state, (waiting.get(state) ?? 0) + by).get(state) === 0;
   for (const state of states) {
     for (const to of next(state)) change(to, 1);
-    if (effort.isDueAfter()) yield;
+    if (budget.isDueAfter()) yield;
   }
   const free = [...states].filter((state) => !waiting.has(state));
-  const released = yield* reached(effort, free, (state) => next(state).filter((to) => change(to, -1)));
+  const released = yield* reached(budget, free, (state) => next(state).filter((to) => change(to, -1)));
   return new Set([...states].filter((state) => !released.has(state)));
 }

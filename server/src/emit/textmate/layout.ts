@@ -1,8 +1,8 @@
 import { groupBy } from '../../collections/groups';
 import { memoized } from '../../collections/memo';
+import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import { edgeKey, type Context, type Edge } from './context';
-import type { Effort } from './effort';
 import { explore, reached, NO_STATE, pairedMoves } from './graph';
 
 const MAX_DISPATCHED = 24;
@@ -35,7 +35,7 @@ export class Layouts {
   private readonly leadingTo = new Map<Context, Set<Context>>();
 
   constructor(
-    private readonly effort: Effort,
+    private readonly budget: Budget,
     all: readonly Context[],
   ) {
     const jumps = all.flatMap((from) => jumpsFrom(from).map((to) => ({ from, to })));
@@ -59,7 +59,7 @@ export class Layouts {
     const open: { from: Context; to: Context; seen: number }[] = [];
     const keyOf = (from: Context, to: Context) => `${from.id} ${to.id}`;
     const enter = (from: Context, to: Context) => {
-      this.effort.add(1);
+      this.budget.spend(1);
       const known = excursions.get(keyOf(from, to));
       if (known !== undefined) return known;
       // Meeting the same jump again on the way means a longer cycle.
@@ -87,14 +87,14 @@ export class Layouts {
 
   *reaches(from: Context, to: Context): Task<boolean> {
     const sources = (context: Context) => this.jumpsTo.get(context)?.map((jump) => jump.from) ?? [];
-    const leading = this.leadingTo.get(to) ?? (yield* reached(this.effort, [to], sources));
+    const leading = this.leadingTo.get(to) ?? (yield* reached(this.budget, [to], sources));
     this.leadingTo.set(to, leading);
     return leading.has(from);
   }
 
   /** The edges that leave a context for the dispatcher. */
   leaving(context: Context): Edge[] {
-    this.effort.add(context.edges.length / 16);
+    this.budget.spend(context.edges.length / 16);
     return context.edges.filter(({ step }) =>
       step.kind === 'jump' ? !this.isExcursion(context, step.to) : step.kind === 'pop',
     );
@@ -117,7 +117,7 @@ export class Layouts {
     if (exits.some((edges) => [...edges].some(({ isEmpty }) => isEmpty))) return false;
     for (const [first, a] of contexts.entries()) {
       for (const [second, b] of contexts.slice(0, first).entries())
-        if (yield* canClash(this.effort, a, exits[first], b, exits[second])) return false;
+        if (yield* canClash(this.budget, a, exits[first], b, exits[second])) return false;
     }
     return true;
   }
@@ -125,7 +125,7 @@ export class Layouts {
 
 /** Whether one text makes both contexts leave, in different ways. */
 function* canClash(
-  effort: Effort,
+  budget: Budget,
   a: Context,
   exitsA: ReadonlySet<Edge>,
   b: Context,
@@ -139,7 +139,7 @@ function* canClash(
     [0, 0, '', '', false],
     [a.lineStart, b.lineStart, '', '', false],
   ];
-  const { states } = yield* explore(effort, starts, ([stateA, stateB, exitA, exitB, isSameLength]) =>
+  const { states } = yield* explore(budget, starts, ([stateA, stateB, exitA, exitB, isSameLength]) =>
     (stateA === NO_STATE && !exitA) || (stateB === NO_STATE && !exitB)
       ? []
       : pairedMoves(a.line.moves[stateA], b.line.moves[stateB]).map(

@@ -1,10 +1,11 @@
 import { groupBy } from '../../collections/groups';
+import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
-import type { Effort } from './effort';
 import { closure, explore, merged, sourcesOf, type Graph } from './graph';
+import { COPIED_PER_STEP } from './repository';
 
 /** Drops the states that lead to no label, and joins those that behave alike. State 0 stays the start. */
-export function* minimal(effort: Effort, graph: Graph<string>): Task<Graph<string> | undefined> {
+export function* minimal(budget: Budget, graph: Graph<string>): Task<Graph<string> | undefined> {
   const sources = sourcesOf(graph.moves);
   const labelled = [...graph.labels.keys()].filter((state) => graph.labels[state] !== undefined);
   const live = closure(labelled, (state) => sources[state]);
@@ -22,8 +23,8 @@ export function* minimal(effort: Effort, graph: Graph<string>): Task<Graph<strin
       const row = movesOf(state).map(({ chars, to }) => `${chars.join()}>${to}`);
       const key = `${graph.labels[state]} ${row.join(' ')}`;
       rows.push({ state, key });
-      effort.addText(key);
-      if (effort.isDueAfter(2 + graph.moves[state].length)) yield;
+      budget.spend(key.length / COPIED_PER_STEP);
+      if (budget.isDueAfter(2 + graph.moves[state].length)) yield;
     }
     unsettled = new Set();
     for (const [block, own] of groupBy(rows, ({ state }) => blocks[state])) {
@@ -41,7 +42,7 @@ export function* minimal(effort: Effort, graph: Graph<string>): Task<Graph<strin
 
   const members: number[] = [];
   for (const state of live) members[blocks[state]] = state;
-  const { states, moves } = yield* explore(effort, [blocks[0]], (block) =>
+  const { states, moves } = yield* explore(budget, [blocks[0]], (block) =>
     movesOf(members[block]).map(({ chars, to }) => [chars, to] as const),
   );
   return { moves, labels: states.map((block) => graph.labels[members[block]]) };

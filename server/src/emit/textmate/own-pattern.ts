@@ -1,10 +1,10 @@
 import { intersection, sizeOf, union, unionOf, type CharSet } from '../../lexer/charset/charset';
 import type { Lexer } from '../../lexer/lexer';
 import { matchesEmpty, type Pattern } from '../../lexer/pattern';
+import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import type { Context, Edge } from './context';
 import type { EdgePaths } from './edge-paths';
-import type { Effort } from './effort';
 import { explore, reached, NO_STATE, pairedMoves, type Graph } from './graph';
 import { longestMatchRegex, PatternTooLarge } from './graph-regex';
 import { patternGraph } from './pattern-graph';
@@ -33,7 +33,7 @@ interface Claim {
 
 /** Undefined unless the pattern is shown to take the lexer's match whenever the edge wins. */
 export function* ownPattern(
-  effort: Effort,
+  budget: Budget,
   lexer: Lexer,
   source: Pattern,
   claim: Claim,
@@ -41,15 +41,15 @@ export function* ownPattern(
   const pattern = lexer.readsBytes ? overCodePoints(source) : source;
   const positions = positionGraph(pattern);
   const regex = positions && patternRegex(pattern);
-  if (effort.isDueAfter(4 * setsOf(source).length)) yield;
-  const rivals = positions && (yield* rivalsOf(effort, positions, claim));
+  if (budget.isDueAfter(4 * setsOf(source).length)) yield;
+  const rivals = positions && (yield* rivalsOf(budget, positions, claim));
   if (regex && rivals && regex.depth <= MAX_DEPTH) return { text: embedded(regex), rivals };
 
   // The pattern's own automaton is the next best: it still leaves keywords out of an identifier.
-  const graph = yield* patternGraph(effort, lexer, source);
-  const graphRivals = graph && (yield* rivalsOf(effort, graph, claim));
+  const graph = yield* patternGraph(budget, lexer, source);
+  const graphRivals = graph && (yield* rivalsOf(budget, graph, claim));
   try {
-    const text = graphRivals && (yield* longestMatchRegex(effort, graph));
+    const text = graphRivals && (yield* longestMatchRegex(budget, graph));
     return text && graphRivals ? { text, rivals: graphRivals } : undefined;
   } catch (error) {
     if (error instanceof PatternTooLarge) return undefined;
@@ -64,7 +64,7 @@ export function writtenPattern(lexer: Lexer, source: Pattern): string | undefine
 }
 
 function* rivalsOf(
-  effort: Effort,
+  budget: Budget,
   own: Graph<unknown>,
   { context, edge, paths, starts }: Claim,
 ): Task<Set<Edge> | undefined> {
@@ -72,14 +72,14 @@ function* rivalsOf(
   let isRefuted = false;
   const matched: number[] = [];
   yield* explore<readonly number[]>(
-    effort,
+    budget,
     starts.map((start) => [0, start]),
     ([position, state]) => {
       const isMatch = Boolean(own.labels[position]);
       isRefuted ||= state === NO_STATE || (isMatch ? !line.labels[state] : line.labels[state] === edge);
       if (isMatch) matched.push(state);
       if (isRefuted || context.lineEnds.has(state)) return [];
-      effort.add(1 + line.moves[state].length);
+      budget.spend(1 + line.moves[state].length);
       return pairedMoves(own.moves[position], line.moves[state]).flatMap(([chars, a, b]) => {
         // Where the pattern fails, the edge must be out of reach.
         isRefuted ||= a === NO_STATE && paths.states.has(b);
@@ -89,7 +89,7 @@ function* rivalsOf(
   );
   if (isRefuted) return undefined;
 
-  const onward = yield* reached(effort, matched, (state) => line.moves[state].map(({ to }) => to));
+  const onward = yield* reached(budget, matched, (state) => line.moves[state].map(({ to }) => to));
   const rivals = new Set<Edge>();
   for (const state of onward) rivals.add(line.labels[state] ?? edge);
   rivals.delete(edge);

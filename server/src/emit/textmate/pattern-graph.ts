@@ -1,10 +1,9 @@
-import { compileRules } from '../../lexer/compile';
+import { compilePattern } from '../../lexer/compile';
 import { INVALID, type Lexer } from '../../lexer/lexer';
 import type { Pattern } from '../../lexer/pattern';
+import type { Budget } from '../../text/budget';
 import { DEFAULT_LIMITS } from '../../text/limits';
-import { FILE_START } from '../../text/span';
 import type { Task } from '../../text/task';
-import type { Effort } from './effort';
 import { explore, type Graph } from './graph';
 import { TokenMachine, type Win } from './token-machine';
 
@@ -12,20 +11,17 @@ const MAX_PATTERN_STATES = 3000;
 const STEPS_TO_COMPILE = 200;
 
 /** The automaton of one pattern alone, unless it is large. */
-export function* patternGraph(effort: Effort, lexer: Lexer, pattern: Pattern): Task<Graph<Win> | undefined> {
-  const rules = [{ name: '', span: FILE_START, pattern }];
-  const dfa = compileRules({ ...lexer, rules }, [0], {
-    ...DEFAULT_LIMITS,
-    lexerStates: MAX_PATTERN_STATES,
-  })?.dfa;
-  if (effort.isDueAfter(STEPS_TO_COMPILE + 4 * (dfa?.stateCount ?? MAX_PATTERN_STATES))) yield;
+export function* patternGraph(budget: Budget, lexer: Lexer, pattern: Pattern): Task<Graph<Win> | undefined> {
+  const limits = { ...DEFAULT_LIMITS, lexerStates: MAX_PATTERN_STATES };
+  const dfa = (yield* compilePattern(lexer, pattern, limits))?.dfa;
+  if (budget.isDueAfter(STEPS_TO_COMPILE + 4 * (dfa?.stateCount ?? MAX_PATTERN_STATES))) yield;
   if (!dfa) return undefined;
   const machine = new TokenMachine(
-    effort,
+    budget,
     { readsBytes: lexer.readsBytes, readsLatin1: lexer.readsLatin1 },
     dfa,
   );
-  const { states, moves } = yield* explore(effort, [machine.start], (node) =>
+  const { states, moves } = yield* explore(budget, [machine.start], (node) =>
     machine
       .moves(node)
       .flatMap(({ chars, to }) => (machine.win(to)?.rule === INVALID ? [] : [[chars, to] as const])),

@@ -1,6 +1,10 @@
+import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
-import type { Effort } from './effort';
 import type { TextMateRule } from './grammar-format';
+
+/** Characters that are copied in one step of the budget, and those that may be kept for one. */
+export const COPIED_PER_STEP = 128;
+export const KEPT_PER_STEP = 16;
 
 /** Names a grammar's rules. Equal rules share one entry, and a name that is taken gets a number. */
 export class Repository {
@@ -9,12 +13,12 @@ export class Repository {
   private readonly uses = new Map<string, number>();
   private readonly pending: { name: string; build: () => Task<TextMateRule> }[] = [];
 
-  constructor(private readonly effort: Effort) {}
+  constructor(private readonly budget: Budget) {}
 
   /** Returns an `include` of the rule. */
   add(name: string, rule: TextMateRule): TextMateRule {
     const key = JSON.stringify(rule);
-    this.effort.addText(key);
+    this.budget.spend(key.length / COPIED_PER_STEP);
     return this.include(name, key, (unique) => this.rules.set(unique, rule));
   }
 
@@ -44,7 +48,7 @@ export class Repository {
         this.uses.set(name, count);
         unique = `${name}-${count}`;
       }
-      this.effort.addKeptText(key);
+      this.budget.spend(key.length / KEPT_PER_STEP);
       this.names.set(key, unique);
       define(unique);
     }

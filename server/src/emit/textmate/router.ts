@@ -51,7 +51,7 @@ export class Router {
     const routes: Route[] = [];
     for (const edge of place.context.edges) {
       routes.push(...(yield* this.routesOf(place, edge)));
-      if (this.contexts.effort.isDueAfter(2)) yield;
+      if (this.contexts.budget.isDueAfter(2)) yield;
     }
     return routes;
   }

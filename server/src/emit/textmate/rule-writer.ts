@@ -7,7 +7,7 @@ import { anyOf, ending, type Exit } from './exits';
 import type { TextMateRule } from './grammar-format';
 import { jumpTarget, Layouts } from './layout';
 import { BEFORE_LINE_END, safeAsEnd, setText } from './regex-text';
-import { Repository } from './repository';
+import { KEPT_PER_STEP, Repository } from './repository';
 import { placeKey, Router, type Place, type Route } from './router';
 import { WHITE_SPACE } from './scope-choice';
 
@@ -29,8 +29,8 @@ export class RuleWriter {
   private readonly patterns = new Map<Context, EdgePatterns>();
 
   constructor(private readonly contexts: Contexts) {
-    this.repository = new Repository(contexts.effort);
-    this.layouts = new Layouts(contexts.effort, contexts.all);
+    this.repository = new Repository(contexts.budget);
+    this.layouts = new Layouts(contexts.budget, contexts.all);
     this.router = new Router(contexts, this.layouts, (context) => this.patternsOf(context));
   }
 
@@ -204,12 +204,12 @@ export class RuleWriter {
         : { end: AFTER_TOKEN + (place.base ? BEFORE_LINE_END : '') }),
       ...(inner.length > 0 && { patterns: inner }),
     };
-    this.contexts.effort.addKeptText(gate.begin ?? '');
+    this.contexts.budget.spend((gate.begin ?? '').length / KEPT_PER_STEP);
     return { patterns: [...open, last ? this.repository.add(last.edge.scope.kind, gate) : gate] };
   }
 
   private *entry({ edge: { scope }, action }: Route, text: string): Task<TextMateRule> {
-    if (this.contexts.effort.isDueAfter(4)) yield;
+    if (this.contexts.budget.isDueAfter(4)) yield;
     const rule: TextMateRule =
       typeof action === 'object'
         ? { begin: text, beginCaptures: { 0: { name: scope.name } }, ...(yield* this.inside(action)) }

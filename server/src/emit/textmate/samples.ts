@@ -1,10 +1,11 @@
 import { difference, hasChar, intersection, type CharSet } from '../../lexer/charset/charset';
 import { readableChar } from '../../lexer/charset/readable';
+import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import type { Context, Edge } from './context';
 import type { Contexts } from './contexts';
-import type { Effort } from './effort';
 import { charsOf, sourcesOf, explore, type Move } from './graph';
+import { KEPT_PER_STEP } from './repository';
 import type { TokenMachine } from './token-machine';
 
 /** An editor's lines hold no CR, and UTF-8 has no surrogates. */
@@ -30,19 +31,19 @@ function spelled(chars: CharSet): string[] {
  * For each mode that text can reach: a text through each transition of its DFA and on to a match,
  * and texts that stop in each state. Each starts with the tokens that enter the mode.
  */
-export function* coveringSamples(effort: Effort, contexts: Contexts): Task<Sample[]> {
+export function* coveringSamples(budget: Budget, contexts: Contexts): Task<Sample[]> {
   const samples = new Map<string, number>();
   function* add(text: string, rule: number): Task<void> {
-    effort.addKeptText(text);
+    budget.spend(text.length / KEPT_PER_STEP);
     samples.set(text, rule);
-    if (effort.isDueAfter(2)) yield;
+    if (budget.isDueAfter(2)) yield;
   }
   const entered = new Set<number>();
-  const visits = yield* visitsOf(effort, contexts.start);
+  const visits = yield* visitsOf(budget, contexts.start);
   for (const { context, way } of visits) {
     if (context.open.length > 0 || entered.has(context.mode)) continue;
     entered.add(context.mode);
-    yield* sampleMachine(effort, contexts.machineOf(context.mode), (text, rule) => add(way + text, rule));
+    yield* sampleMachine(budget, contexts.machineOf(context.mode), (text, rule) => add(way + text, rule));
   }
   // After each change of mode, a token of every context shows where the grammar stands.
   const probes = visits.slice(0, 8).flatMap(({ texts }) => [...texts.values()].slice(-2));
@@ -64,13 +65,13 @@ interface Visit {
   readonly texts: ReadonlyMap<Edge, string>;
 }
 
-function* visitsOf(effort: Effort, start: Context): Task<Visit[]> {
+function* visitsOf(budget: Budget, start: Context): Task<Visit[]> {
   const visits: Visit[] = [];
   const ways = new Map([[start, '']]);
   for (const [context, way] of ways) {
     const { line, lineStart } = context;
     const texts = new Map<Edge, string>();
-    for (const [state, text] of [...(yield* shortestTexts(effort, line.moves, [0, lineStart]))].reverse()) {
+    for (const [state, text] of [...(yield* shortestTexts(budget, line.moves, [0, lineStart]))].reverse()) {
       const edge = line.labels[state];
       if (edge) texts.set(edge, text);
     }
@@ -82,7 +83,7 @@ function* visitsOf(effort: Effort, start: Context): Task<Visit[]> {
 }
 
 function* shortestTexts(
-  effort: Effort,
+  budget: Budget,
   moves: readonly (readonly Move[])[],
   starts: readonly number[],
 ): Task<Map<number, string>> {
@@ -92,18 +93,18 @@ function* shortestTexts(
       const char = texts.has(to) ? undefined : spelled(chars).at(0);
       if (char !== undefined) texts.set(to, text + char);
     }
-    if (effort.isDueAfter(2)) yield;
+    if (budget.isDueAfter(2)) yield;
   }
   return texts;
 }
 
 function* sampleMachine(
-  effort: Effort,
+  budget: Budget,
   machine: TokenMachine,
   add: (text: string, rule: number) => Task<void>,
 ): Task<void> {
   const starts = [...new Set([machine.start, machine.lineStart])];
-  const { states, moves } = yield* explore(effort, starts, (node) =>
+  const { states, moves } = yield* explore(budget, starts, (node) =>
     machine.moves(node).map(({ chars, to }) => [chars, to] as const),
   );
   const rules = states.map((node) => machine.win(node)?.rule);
@@ -118,11 +119,11 @@ function* sampleMachine(
         ? undefined
         : spelled(moves[from].find(({ to }) => to === state)?.chars ?? []).at(0);
       if (char !== undefined) endings.set(from, { text: char + text, rule });
-      if (effort.isDueAfter()) yield;
+      if (budget.isDueAfter()) yield;
     }
   }
 
-  for (const [state, before] of yield* shortestTexts(effort, moves, [...starts.keys()])) {
+  for (const [state, before] of yield* shortestTexts(budget, moves, [...starts.keys()])) {
     const rule = endings.get(state)?.rule ?? rules[state];
     if (rule !== undefined && before !== '') {
       yield* add(before, rule);

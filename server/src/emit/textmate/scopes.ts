@@ -2,9 +2,9 @@ import { difference, hasChar, intersection, unionOf, type CharSet } from '../../
 import type { ReturnedToken } from '../../lexer/action';
 import { kindName, type Lexer, type Rule } from '../../lexer/lexer';
 import type { Pattern } from '../../lexer/pattern';
+import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import { bestOutcome, effectOf, modeNamed, outcomeOf, textsWithCases, type Match } from './effects';
-import type { Effort } from './effort';
 import { ALL_CHARS } from './graph';
 import { charsIn, prefixesOf, setsOf, shapeOf } from './rule-shape';
 import {
@@ -53,7 +53,7 @@ export class Scopes {
 
   /** `language` ends every scope. `chosen` holds the scopes that comments give to rules. */
   static *choose(
-    effort: Effort,
+    budget: Budget,
     lexer: Lexer,
     language: string,
     chosen: ReadonlyMap<number, string>,
@@ -61,9 +61,9 @@ export class Scopes {
     const scopes = new Scopes(lexer, language, chosen);
     for (const [rule, { pattern }] of lexer.rules.entries()) {
       scopes.clues.push(scopes.cluesFor(rule, bestOutcome(lexer, rule).token));
-      if (effort.isDueAfter(8 + 2 * setsOf(pattern).length)) yield;
+      if (budget.isDueAfter(8 + 2 * setsOf(pattern).length)) yield;
     }
-    yield* scopes.findModeScopes(effort);
+    yield* scopes.findModeScopes(budget);
     return scopes;
   }
 
@@ -168,12 +168,12 @@ export class Scopes {
   }
 
   /** Breadth first, so that a mode that only a string leads to can count as more of that string. */
-  private *findModeScopes(effort: Effort): Task<void> {
+  private *findModeScopes(budget: Budget): Task<void> {
     const { lexer, modeScopes } = this;
     const seen = new Set([lexer.startMode]);
     for (const from of seen) {
       for (const rule of lexer.modes[from].rules) {
-        if (effort.isDueAfter(2)) yield;
+        if (budget.isDueAfter(2)) yield;
         for (const mode of this.modesEnteredBy(from, rule)) {
           if (seen.has(mode)) continue;
           seen.add(mode);

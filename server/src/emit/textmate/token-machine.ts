@@ -2,9 +2,9 @@ import { difference, hasChar, intersection, type CharSet } from '../../lexer/cha
 import { decodeChar, inputBytes } from '../../lexer/charset/utf8';
 import { DEAD, START, type TokenDfa } from '../../lexer/dfa/dfa';
 import { INCOMPLETE, INVALID, NO_RULE, type Lexer } from '../../lexer/lexer';
+import type { Budget } from '../../text/budget';
 import { CharRuns, UTF8_FORMS } from './char-runs';
 import type { Match } from './effects';
-import type { Effort } from './effort';
 import { ALL_CHARS, charsOf, merged, type Move } from './graph';
 
 /** The match that ends in a state. */
@@ -46,13 +46,13 @@ export class TokenMachine {
   private readonly runs: CharRuns;
 
   constructor(
-    private readonly effort: Effort,
+    private readonly budget: Budget,
     private readonly lexer: Pick<Lexer, 'readsBytes' | 'readsLatin1' | 'defaultRule'>,
     private readonly dfa: TokenDfa,
     private readonly distinctions?: Distinctions,
   ) {
-    this.runs = new CharRuns(effort, lexer, dfa);
-    effort.add(dfa.stateCount / 16);
+    this.runs = new CharRuns(budget, lexer, dfa);
+    budget.spend(dfa.stateCount / 16);
     this.texts = [...new Set(dfa.winners)].flatMap((rule) => distinctions?.texts[rule] ?? []);
     const read = this.texts.length > 0 ? '' : undefined;
     this.start = this.numberOf({ state: START, isStart: true, read });
@@ -68,7 +68,7 @@ export class TokenMachine {
     if (!row) {
       const from = this.nodes[node];
       const moves = this.lexer.readsBytes ? this.byteMoves(from) : this.charMoves(from);
-      this.effort.add(2 + moves.length + this.dfa.classes.count / 64);
+      this.budget.spend(2 + moves.length + this.dfa.classes.count / 64);
       row = this.rows[node] = merged(this.alongTexts(from, moves));
     }
     return row;
@@ -95,7 +95,7 @@ export class TokenMachine {
   /** Gives a move of its own to each character that goes on with a text that has a case. */
   private alongTexts({ read }: Node, moves: Move[]): Move[] {
     if (read === undefined) return moves;
-    this.effort.add(this.texts.length / 16);
+    this.budget.spend(this.texts.length / 16);
     const rests = this.texts.filter((text) => text.startsWith(read)).map((text) => text.slice(read.length));
     for (const char of new Set(rests.flatMap((rest) => firstCharOf(rest) ?? []))) {
       const longer = read + inputBytes(this.lexer, String.fromCodePoint(char));

@@ -1,6 +1,7 @@
 import { BestFirst, pathTo, type Visit } from '../../collections/best-first';
 import { BitMatrix } from '../../collections/bit-matrix';
 import { group } from '../../collections/groups';
+import { Budget } from '../../text/budget';
 import type { SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
 import type { Action, Shift } from '../lr/decision';
@@ -54,7 +55,6 @@ const MAX_COST = 500;
 /** For a step from a symbol to itself that nothing asked for. Else every expression sprouts all its operators. */
 const RECURSION_COST = 30;
 const MAX_CORNERS = 6;
-const STEPS_PER_PAUSE = 2000;
 
 /**
  * Looks for one sentence with two trees that part at a conflict. Like Isradisaikul and Myers (2015) it runs
@@ -68,8 +68,8 @@ export class AmbiguitySearch {
   private readonly search = new BestFirst<Attempt>();
   private readonly nextTokens: BitMatrix;
   private readonly knownCorners = new Map<string, { corner: SymbolId; cost: number }[]>();
-  /** Attempts considered so far, kept or not. */
-  steps = 0;
+  /** Counts the attempts considered, kept or not. */
+  readonly budget = new Budget();
 
   constructor(
     private readonly flow: LookaheadFlow,
@@ -89,7 +89,6 @@ export class AmbiguitySearch {
     for (const first of this.startItems(state, actions[0])) {
       for (const second of this.startItems(state, actions[1])) this.start(state, [first, second]);
     }
-    let nextPause = STEPS_PER_PAUSE;
     for (let visit; (visit = this.search.take());) {
       const { opening, origins } = visit.node;
       if (opening !== undefined && isUnified(visit.node)) {
@@ -97,9 +96,7 @@ export class AmbiguitySearch {
         const moves = (side: 0 | 1) => path.flatMap((attempt) => attempt.moves[side]);
         yield { moves: [moves(0), moves(1)], opening, origins: this.stateSets.members(origins) };
       } else this.expand(visit);
-      if (this.steps < nextPause) continue;
-      nextPause = this.steps + STEPS_PER_PAUSE;
-      yield;
+      if (this.budget.isDueAfter(0)) yield;
     }
   }
 
@@ -273,7 +270,7 @@ export class AmbiguitySearch {
   }
 
   private consider(attempt: Attempt, previous: Visit<Attempt> | undefined, cost: number): void {
-    this.steps++;
+    this.budget.spend(1);
     if ((previous?.cost ?? 0) > MAX_COST || !this.canGoOnAlike(attempt)) return;
     const [first, second] = attempt.sides;
     const describe = ({ root, gap, agenda }: Side) => `${root} ${agenda?.id ?? 0} ${gap.join()}`;

@@ -77,7 +77,7 @@ export class Explainer {
 
   /** The work of all its searches so far. */
   get steps(): number {
-    return this.searchSteps + this.routes.steps + this.spines.steps / ITEMS_PER_STEP;
+    return this.searchSteps + this.routes.budget.steps + this.spines.steps / ITEMS_PER_STEP;
   }
 
   /** Throws `LimitExceeded` if the example is too large. */
@@ -134,15 +134,16 @@ export class Explainer {
     for (const ambiguity of search.run(core)) {
       if (ambiguity) {
         const explanation = this.fromAmbiguity(ambiguity, conflict);
-        if (!best) lastStep = Math.min(budget, search.steps + this.limits.searchSteps * SHARE_FOR_BETTER);
+        if (!best)
+          lastStep = Math.min(budget, search.budget.steps + this.limits.searchSteps * SHARE_FOR_BETTER);
         if (!best || explanation.isAllowed) best = { ambiguity, explanation };
         if (explanation.isAllowed) break;
       } else yield;
-      if (search.steps < lastStep) continue;
+      if (search.budget.steps < lastStep) continue;
       if (!best?.explanation.isAllowed) this.exhausted.add(cause);
       break;
     }
-    this.searchSteps += search.steps;
+    this.searchSteps += search.budget.steps;
     if (best) this.ambiguities.set(key, [...known, best.ambiguity]);
     return best?.explanation;
   }

@@ -1,5 +1,6 @@
 import { BestFirst, pathTo } from '../../collections/best-first';
 import { group } from '../../collections/groups';
+import { Budget } from '../../text/budget';
 import { runToEnd, type Task } from '../../text/task';
 import type { SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
@@ -12,7 +13,6 @@ export type Route = readonly StateId[];
 
 /** What a shift costs when precedence forbids it. Examples take one only if they must. */
 const FORBIDDEN = 1000;
-const STEPS_PER_PAUSE = 2000;
 
 /** Finds short ways for the parser to reach a state. */
 export class Routes {
@@ -20,8 +20,8 @@ export class Routes {
   private readonly previous: Int32Array;
   /** `from * stateCount + to` for each shift that lost to precedence. */
   private readonly forbidden = new Set<number>();
-  /** Attempts in all searches so far. */
-  steps = 0;
+  /** Counts the attempts of all searches. */
+  readonly budget = new Budget();
 
   constructor(
     private readonly flow: LookaheadFlow,
@@ -74,7 +74,6 @@ export class Routes {
   /** The same as a task. */
   *findSupplying(state: StateId, productions: readonly number[], token: SymbolId): Task<Route | undefined> {
     const { flow } = this;
-    let nextPause = this.steps + STEPS_PER_PAUSE;
     const search = new BestFirst<{ state: StateId; needs: Supply[] }>();
     const add = (
       at: StateId,
@@ -82,8 +81,11 @@ export class Routes {
       from: Parameters<typeof search.add>[2],
       step: number,
     ) => {
-      this.steps +=
-        supplies.reduce((count, supply) => count * (supply === 'always' ? 1 : supply.length), 1) + 1;
+      const choices = supplies.reduce(
+        (count, supply) => count * (supply === 'always' ? 1 : supply.length),
+        1,
+      );
+      this.budget.spend(choices + 1);
       if (supplies.some((supply) => supply.length === 0)) return;
       // One carrier of each is enough, and following single items keeps the search polynomial.
       for (const needs of eachChoice(supplies))
@@ -105,9 +107,7 @@ export class Routes {
       for (const predecessor of group(flow.predecessors, at)) {
         const supplies = needs.map((need) => flow.supplyBefore(need, at, predecessor, token));
         add(predecessor, supplies, visit, this.stepCost(predecessor, at));
-        if (this.steps < nextPause) continue;
-        nextPause = this.steps + STEPS_PER_PAUSE;
-        yield;
+        if (this.budget.isDueAfter(0)) yield;
       }
     }
     return undefined;

@@ -1,4 +1,6 @@
 import { SequenceInterner } from '../../collections/sequence-interner';
+import type { Budget } from '../../text/budget';
+import type { Task } from '../../text/task';
 import { DEAD, type MatchDfa, type TokenDfa } from '../dfa/dfa';
 import { minimize } from '../dfa/hopcroft';
 import { NO_RULE } from '../lexer';
@@ -10,15 +12,14 @@ export const UNSETTLED = -2;
  * that grows, and it starts as a mode's own. Row `n` is behaviour `n`'s winner, then its successors.
  */
 export class Behaviours {
-  /** Cells looked at so far. */
-  steps = 0;
   private readonly rows = new SequenceInterner();
   private readonly byWinner = new Map<number, number[]>();
   private readonly row: Int32Array;
   private readonly width: number;
 
-  /** The caller changes `winners` and `numbers`, which are by state of `matches`. */
+  /** The caller changes `winners` and `numbers`, which are by state of `matches`. A step is a cell looked at. */
   constructor(
+    private readonly budget: Budget,
     dfa: TokenDfa,
     private readonly matches: MatchDfa,
     private readonly winners: Int32Array,
@@ -45,7 +46,7 @@ export class Behaviours {
   }
 
   /** Numbers `UNSETTLED` states that all reach one another. Either all their behaviours are known, or none. */
-  settleCycle(states: Int32Array): void {
+  *settleCycle(states: Int32Array): Task<void> {
     const { numbers } = this;
     if (!states.some((state) => this.fillRow(state))) {
       for (const state of states) numbers[state] = DEAD;
@@ -54,7 +55,7 @@ export class Behaviours {
     const first = states[0];
     if (this.byWinner.get(this.winners[first])?.some((known) => this.settleAs(first, known))) return;
     const added = this.count;
-    this.addCycle(states);
+    yield* this.addCycle(states);
     this.settleAs(first, added);
   }
 
@@ -67,7 +68,7 @@ export class Behaviours {
       row[column] = transitions[cell] === DEAD ? DEAD : numbers[transitions[cell]];
       if (row[column] >= 0) isAlive = true;
     }
-    this.steps += width;
+    this.budget.spend(width);
     return isAlive;
   }
 
@@ -92,7 +93,8 @@ export class Behaviours {
       const state = guessed[next];
       const row = numbers[state] * (width + 1);
       let isSame = cells[row] === winners[state];
-      for (let column = 0; isSame && column < width; column++, this.steps++) {
+      let column = 0;
+      for (; isSame && column < width; column++) {
         const target = transitions[state * width + column];
         const wanted = cells[row + 1 + column];
         if (target !== DEAD && wanted !== DEAD && numbers[target] === UNSETTLED) {
@@ -100,6 +102,7 @@ export class Behaviours {
           guessed.push(target);
         } else isSame = wanted === (target === DEAD ? DEAD : numbers[target]);
       }
+      this.budget.spend(column);
       if (isSame) continue;
       for (const wrong of guessed) numbers[wrong] = UNSETTLED;
       return false;
@@ -108,7 +111,7 @@ export class Behaviours {
   }
 
   /** Minimizes the cycle alone, with each state's winner and ways out as its label. */
-  private addCycle(states: Int32Array): void {
+  private *addCycle(states: Int32Array): Task<void> {
     const { width, row, matches } = this;
     const places = new Map(Array.from(states, (state, place) => [state, place]));
     const labels = new SequenceInterner();
@@ -123,7 +126,7 @@ export class Behaviours {
       return labels.intern(row, 0, row.length);
     });
     const { classes } = matches;
-    const cycle = minimize({ classes, stateCount: states.length, lineStart: 0, transitions, winners });
+    const cycle = yield* minimize({ classes, stateCount: states.length, lineStart: 0, transitions, winners });
     const first = this.count;
     for (let state = 0; state < cycle.stateCount; state++) {
       row.set(labels.sequence(cycle.winners[state]));
@@ -132,6 +135,6 @@ export class Behaviours {
           row[column + 1] = first + cycle.transitions[state * width + column];
       this.internRow();
     }
-    this.steps += 8 * transitions.length;
+    this.budget.spend(8 * transitions.length);
   }
 }

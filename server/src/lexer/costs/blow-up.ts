@@ -1,9 +1,11 @@
 import { componentsOf } from '../../collections/components';
 import { group } from '../../collections/groups';
+import type { Budget } from '../../text/budget';
 import { LimitExceeded, type Limits } from '../../text/limits';
+import type { Task } from '../../text/task';
 import type { MatchDfa } from '../dfa/dfa';
-import { matchDfaOf } from '../dfa/subset-construction';
-import { Work } from '../dfa/work';
+import { dfaBudget } from '../dfa/dfa-budget';
+import { buildMatchDfa } from '../dfa/subset-construction';
 import { holdsRule, type Lexer } from '../lexer';
 import { successorsOf } from './state-graph';
 
@@ -24,100 +26,97 @@ export class BlowUps {
   private readonly alone = new Map<number, MatchDfa | undefined>();
   /** Whether the culprits pass the limit without the other rules of their mode. */
   private readonly failsAlone = new Map<Culprits, boolean>();
-  private readonly work: Work;
+  private readonly budget: Budget;
   private fullTrials = 0;
 
   constructor(
     private readonly lexer: Lexer,
     private readonly limits: Limits,
   ) {
-    this.work = new Work(limits);
+    this.budget = dfaBudget(limits);
   }
 
   /** More rules never make fewer states before minimization. */
-  dooms(rules: readonly number[]): boolean {
-    return this.culprits.some((known) => {
-      if (!known.every((rule) => holdsRule(rules, rule))) return false;
+  *dooms(rules: readonly number[]): Task<boolean> {
+    for (const known of this.culprits) {
+      if (!known.every((rule) => holdsRule(rules, rule))) continue;
       if (!this.failsAlone.has(known))
         this.failsAlone.set(
           known,
-          known.length === 1 || this.withinWork(() => this.failsInFull(known)) === true,
+          known.length === 1 || (yield* this.withinBudget(this.failsInFull(known))) === true,
         );
-      return this.failsAlone.get(known);
-    });
+      if (this.failsAlone.get(known)) return true;
+    }
+    return false;
   }
 
   /** `rules` have just passed the limit. Nobody is blamed when they are merely many. */
-  blame(rules: readonly number[]): void {
-    if (this.fullTrials < MAX_FULL_TRIALS) this.withinWork(() => this.findCulprits(rules));
+  *blame(rules: readonly number[]): Task<void> {
+    if (this.fullTrials < MAX_FULL_TRIALS) yield* this.withinBudget(this.findCulprits(rules));
   }
 
-  private findCulprits(rules: readonly number[]): void {
+  private *findCulprits(rules: readonly number[]): Task<void> {
     const trialLimit = Math.ceil(this.limits.lexerStates * TRIAL_SHARE);
     const written = rules.filter((rule) => rule !== this.lexer.defaultRule);
     for (const rule of written)
-      if (!this.alone.has(rule)) this.alone.set(rule, this.build([rule], trialLimit));
+      if (!this.alone.has(rule)) this.alone.set(rule, yield* this.build([rule], trialLimit));
     const large = written.filter((rule) => !this.alone.get(rule));
     const guilty: number[] = [];
     for (const rule of large) {
-      if (written.length > 1 && !this.failsInFull([rule])) continue;
+      if (written.length > 1 && !(yield* this.failsInFull([rule]))) continue;
       guilty.push(rule);
       this.culprits.push([rule]);
     }
 
     const rest = written.filter((rule) => !guilty.includes(rule));
-    if (guilty.length > 0 && !this.failsInFull(rest)) return;
+    if (guilty.length > 0 && !(yield* this.failsInFull(rest))) return;
     const looping = rest.filter((rule) => this.loops(rule).states > 0);
     // The likeliest remember something while they loop, and have no opening that keeps them apart.
     const remembering = looping.filter((rule) => this.loops(rule).states > 1);
     const unopened = remembering.filter((rule) => this.loops(rule).isAtOnce);
     let multipliers = new Set<number>();
     for (const suspects of [unopened, remembering, looping]) {
-      multipliers = this.multipliers(suspects, trialLimit);
-      if (
-        this.blames(
-          rest,
-          rest.filter((rule) => multipliers.has(rule)),
-        )
-      )
-        return;
+      multipliers = yield* this.findMultipliers(suspects, trialLimit);
+      const together = rest.filter((rule) => multipliers.has(rule));
+      if (yield* this.tryToBlame(rest, together)) return;
     }
-    this.blames(
-      rest,
-      rest.filter((rule) => !this.alone.get(rule) || multipliers.has(rule)),
-    );
+    const together = rest.filter((rule) => !this.alone.get(rule) || multipliers.has(rule));
+    yield* this.tryToBlame(rest, together);
   }
 
   /** Showing that the others fit is quicker than showing that these do not. */
-  private blames(rules: readonly number[], together: Culprits): boolean {
+  private *tryToBlame(rules: readonly number[], together: Culprits): Task<boolean> {
     if (together.length < 2 || this.fullTrials >= MAX_FULL_TRIALS) return false;
-    if (this.failsInFull(rules.filter((rule) => !holdsRule(together, rule)))) return false;
+    if (yield* this.failsInFull(rules.filter((rule) => !holdsRule(together, rule)))) return false;
     this.culprits.push(together);
     return true;
   }
 
-  private multipliers(suspects: readonly number[], trialLimit: number): Set<number> {
+  private *findMultipliers(suspects: readonly number[], trialLimit: number): Task<Set<number>> {
     const sizeAlone = (rule: number) => this.alone.get(rule)?.stateCount ?? 0;
     const limit = suspects.reduce((sum, rule) => sum + 2 * sizeAlone(rule), trialLimit);
-    const size = (rules: readonly number[]) => this.build(rules, limit)?.stateCount ?? Infinity;
-    if (size(suspects) < Infinity) return new Set();
+    if (yield* this.build(suspects, limit)) return new Set();
 
     // A small set that fails: each round bisects for the rule that tips the others over.
     const core: number[] = [];
-    for (let left = suspects; core.length < MAX_MULTIPLIERS && size(core) < Infinity;) {
+    for (let left = suspects; core.length < MAX_MULTIPLIERS && (yield* this.build(core, limit));) {
       let [fitting, failing] = [0, left.length];
       while (failing - fitting > 1) {
         const middle = (fitting + failing) >> 1;
-        if (size([...core, ...left.slice(0, middle)]) < Infinity) fitting = middle;
+        if (yield* this.build([...core, ...left.slice(0, middle)], limit)) fitting = middle;
         else failing = middle;
       }
       core.push(left[fitting]);
       left = left.slice(0, fitting);
     }
     const base = core.slice(0, Math.ceil(core.length / 2));
-    const baseSize = size(base);
-    const multiplies = (rule: number) => size([...base, rule]) >= GROWTH * (baseSize + sizeAlone(rule));
-    return new Set([...core, ...suspects.filter(multiplies)]);
+    const baseSize = (yield* this.build(base, limit))?.stateCount ?? Infinity;
+    const multipliers = new Set(core);
+    for (const rule of suspects) {
+      const size = (yield* this.build([...base, rule], limit))?.stateCount ?? Infinity;
+      if (size >= GROWTH * (baseSize + sizeAlone(rule))) multipliers.add(rule);
+    }
+    return multipliers;
   }
 
   /** How many states of the rule's own automaton lie on loops, and whether its first character enters one. */
@@ -132,23 +131,23 @@ export class BlowUps {
     };
   }
 
-  private failsInFull(rules: readonly number[]): boolean {
-    return this.fullTrials++ < MAX_FULL_TRIALS && !this.build(rules, this.limits.lexerStates);
+  private *failsInFull(rules: readonly number[]): Task<boolean> {
+    return this.fullTrials++ < MAX_FULL_TRIALS && !(yield* this.build(rules, this.limits.lexerStates));
   }
 
-  private build(rules: readonly number[], lexerStates: number): MatchDfa | undefined {
+  private *build(rules: readonly number[], lexerStates: number): Task<MatchDfa | undefined> {
     try {
-      return matchDfaOf(this.lexer, rules, { ...this.limits, lexerStates }, this.work);
+      return yield* buildMatchDfa(this.lexer, rules, { ...this.limits, lexerStates }, this.budget);
     } catch (error) {
-      if (error instanceof LimitExceeded && !this.work.isSpent) return undefined;
+      if (error instanceof LimitExceeded && !this.budget.isSpent) return undefined;
       throw error;
     }
   }
 
-  /** A search that runs out of work ends there, and keeps the culprits that it has proved. */
-  private withinWork<Result>(search: () => Result): Result | undefined {
+  /** A search that spends its budget ends there, and keeps the culprits that it has proved. */
+  private *withinBudget<Result>(search: Task<Result>): Task<Result | undefined> {
     try {
-      return this.work.isSpent ? undefined : search();
+      return this.budget.isSpent ? undefined : yield* search;
     } catch (error) {
       if (error instanceof LimitExceeded) return undefined;
       throw error;

@@ -1,8 +1,10 @@
 import { componentsOf } from '../../collections/components';
 import { group, groupPairs, type Groups } from '../../collections/groups';
+import { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import type { ModeAutomata } from '../compile';
 import { DEAD } from '../dfa/dfa';
+import { CELLS_PER_PAUSE } from '../dfa/dfa-budget';
 import { firstRules, highestPriority } from '../dfa/tie-break';
 import { NO_RULE, type Lexer } from '../lexer';
 import { setsByRule } from '../overlaps';
@@ -10,7 +12,6 @@ import { Behaviours, UNSETTLED } from './behaviours';
 
 /** Cells of the table that one mode's rules may look at in all. The rules after that get no figure. */
 const MAX_STEPS = 300_000_000;
-const STEPS_BETWEEN_PAUSES = 200_000;
 /** Behaviours that earlier rules added save work, until there are this many times the mode's own. */
 const MAX_GROWTH = 3;
 
@@ -48,16 +49,16 @@ export function* stateCosts(
   for (const block of blocks) blockSizes[block]++;
   const winners = blocks.map((block) => dfa.winners[block]);
   const numbers = blocks.slice();
-  let behaviours = new Behaviours(dfa, matches, winners, numbers);
+  const budget = new Budget({ stepsPerPause: CELLS_PER_PAUSE });
+  let behaviours = new Behaviours(budget, dfa, matches, winners, numbers);
 
   const costs = new Map<number, number>();
-  let [steps, lastPause] = [0, 0];
   for (const rule of rules) {
-    if (rule === lexer.defaultRule || steps > MAX_STEPS) continue;
+    if (rule === lexer.defaultRule || budget.steps > MAX_STEPS) continue;
     const changed = new Set<number>();
     for (const set of setsOf.get(rule) ?? []) {
       const winner = winnerWithout(set, rule);
-      if (lexer.tieBreak === 'narrowest-pattern') steps += matches.matchSets[set].length ** 2;
+      if (lexer.tieBreak === 'narrowest-pattern') budget.spend(matches.matchSets[set].length ** 2);
       if (winner === survivors[set][0]) continue;
       for (const state of group(statesOfSet, set)) {
         winners[state] = winner;
@@ -74,7 +75,7 @@ export function* stateCosts(
         states.push(members.values[at]);
         numbers[members.values[at]] = UNSETTLED;
       }
-      if (isCyclic[component]) behaviours.settleCycle(group(members, component));
+      if (isCyclic[component]) yield* behaviours.settleCycle(group(members, component));
       else behaviours.settleState(states[states.length - 1]);
     }
 
@@ -91,13 +92,9 @@ export function* stateCosts(
       winners[state] = dfa.winners[blocks[state]];
     }
 
-    steps += behaviours.steps;
-    behaviours.steps = 0;
     if (behaviours.count > MAX_GROWTH * dfa.stateCount + 1000)
-      behaviours = new Behaviours(dfa, matches, winners, numbers);
-    if (steps - lastPause < STEPS_BETWEEN_PAUSES) continue;
-    lastPause = steps;
-    yield;
+      behaviours = new Behaviours(budget, dfa, matches, winners, numbers);
+    if (budget.isDueAfter(0)) yield;
   }
   return costs;
 }

@@ -1,23 +1,56 @@
+import { Budget } from '../../text/budget';
+import type { Task } from '../../text/task';
 import { DEAD, START, type TokenDfa } from './dfa';
+import { CELLS_PER_PAUSE } from './dfa-budget';
+
+/** The DFA with the fewest states that gives each text the same winner. Every state must lead to a match. */
+export function* minimize(dfa: TokenDfa): Task<TokenDfa> {
+  const { blockOf, count } = yield* findEquivalentStates(dfa.transitions, dfa.winners);
+  if (count === dfa.stateCount) return dfa;
+  const width = dfa.classes.count;
+  const numbers = new Int32Array(count).fill(-1);
+  const kept = new Int32Array(count);
+  for (let state = START, keptCount = 0; state < dfa.stateCount; state++) {
+    if (numbers[blockOf[state]] >= 0) continue;
+    numbers[blockOf[state]] = keptCount;
+    kept[keptCount++] = state;
+  }
+  const transitions = new Int32Array(count * width);
+  yield* forEachRow(count, width, (state) => {
+    for (let cell = state * width, from = kept[state] * width, end = from + width; from < end; from++) {
+      const target = dfa.transitions[from];
+      transitions[cell++] = target === DEAD ? DEAD : numbers[blockOf[target]];
+    }
+  });
+  const winners = kept.map((state) => dfa.winners[state]);
+  const lineStart = numbers[blockOf[dfa.lineStart]];
+  return { classes: dfa.classes, stateCount: count, lineStart, transitions, winners };
+}
 
 /**
- * Hopcroft's minimization, over the transitions that exist only. That is sound because every state
- * leads to a match, so none equals the dead state, and because every first block is a splitter.
+ * Hopcroft's algorithm on a table with one row for each of `labels`, over the transitions that exist only. That
+ * is sound when no transition leads to a state that equals the dead state, because every first block is a splitter.
  */
-export function minimize(dfa: TokenDfa): TokenDfa {
-  const partition = new Partition(dfa.winners);
-  const { firstEdges, sources, edgeClasses } = incomingEdges(dfa);
+export function* findEquivalentStates(transitions: Int32Array, labels: Int32Array): Task<Partition> {
+  const width = transitions.length / labels.length;
+  const partition = new Partition(labels);
+  const { firstEdges, sources, edgeClasses } = yield* reverse(transitions, labels.length, width);
   // The edges into one splitter, as a linked list for each class.
-  const heads = new Int32Array(dfa.classes.count).fill(-1);
+  const heads = new Int32Array(width).fill(-1);
   const links = new Int32Array(sources.length);
-  const usedClasses = new Int32Array(dfa.classes.count);
+  const usedClasses = new Int32Array(width);
   const { members, starts, ends } = partition;
 
-  // A split always makes the smaller half the new block, so the blocks in order are the work list.
-  for (let splitter = 0; splitter < partition.count && partition.count < dfa.stateCount; splitter++) {
+  /** Returns how many states and edges it looked at. */
+  function splitBy(splitter: number): number {
     let usedCount = 0;
+    let steps = ends[splitter] - starts[splitter];
     for (let at = starts[splitter]; at < ends[splitter]; at++) {
-      for (let edge = firstEdges[members[at]], end = firstEdges[members[at] + 1]; edge < end; edge++) {
+      for (
+        let edge = firstEdges[members[at]], end = firstEdges[members[at] + 1];
+        edge < end;
+        edge++, steps++
+      ) {
         const charClass = edgeClasses[edge];
         if (heads[charClass] < 0) usedClasses[usedCount++] = charClass;
         links[edge] = heads[charClass];
@@ -30,48 +63,43 @@ export function minimize(dfa: TokenDfa): TokenDfa {
       heads[charClass] = -1;
       partition.splitMarked();
     }
+    return steps;
   }
-  return partition.count === dfa.stateCount ? dfa : merge(dfa, partition);
+
+  // A split always makes the smaller half the new block, so the blocks in order are the work list.
+  const pace = new Budget({ stepsPerPause: CELLS_PER_PAUSE });
+  for (let splitter = 0; splitter < partition.count && partition.count < labels.length; splitter++)
+    if (pace.isDueAfter(splitBy(splitter))) yield;
+  return partition;
 }
 
-function incomingEdges({ stateCount, classes, transitions }: TokenDfa) {
+/** The edges into each state. */
+function* reverse(transitions: Int32Array, stateCount: number, width: number) {
   const firstEdges = new Int32Array(stateCount + 1);
-  for (let cell = 0; cell < transitions.length; cell++) {
-    if (transitions[cell] !== DEAD) firstEdges[transitions[cell]]++;
-  }
+  yield* forEachRow(stateCount, width, (state) => {
+    for (let cell = state * width, end = cell + width; cell < end; cell++)
+      if (transitions[cell] !== DEAD) firstEdges[transitions[cell]]++;
+  });
   for (let state = 1; state <= stateCount; state++) firstEdges[state] += firstEdges[state - 1];
   const sources = new Int32Array(firstEdges[stateCount]);
   const edgeClasses = new Int32Array(sources.length);
-  for (let state = 0, cell = 0, width = classes.count; state < stateCount; state++) {
-    for (let charClass = 0; charClass < width; charClass++, cell++) {
+  yield* forEachRow(stateCount, width, (state) => {
+    for (let charClass = 0, cell = state * width; charClass < width; charClass++, cell++) {
       if (transitions[cell] === DEAD) continue;
       const edge = --firstEdges[transitions[cell]];
       sources[edge] = state;
       edgeClasses[edge] = charClass;
     }
-  }
+  });
   return { firstEdges, sources, edgeClasses };
 }
 
-function merge(dfa: TokenDfa, { blockOf, count }: Partition): TokenDfa {
-  const width = dfa.classes.count;
-  const numbers = new Int32Array(count).fill(-1);
-  const kept = new Int32Array(count);
-  for (let state = START, keptCount = 0; state < dfa.stateCount; state++) {
-    if (numbers[blockOf[state]] >= 0) continue;
-    numbers[blockOf[state]] = keptCount;
-    kept[keptCount++] = state;
+function* forEachRow(count: number, width: number, visit: (row: number) => void): Task<void> {
+  const rowsPerPause = Math.ceil(CELLS_PER_PAUSE / width);
+  for (let row = 0; row < count; row++) {
+    visit(row);
+    if ((row + 1) % rowsPerPause === 0) yield;
   }
-  const transitions = new Int32Array(count * width);
-  for (let state = 0, cell = 0; state < count; state++) {
-    for (let from = kept[state] * width, end = from + width; from < end; from++) {
-      const target = dfa.transitions[from];
-      transitions[cell++] = target === DEAD ? DEAD : numbers[blockOf[target]];
-    }
-  }
-  const winners = kept.map((state) => dfa.winners[state]);
-  const lineStart = numbers[blockOf[dfa.lineStart]];
-  return { classes: dfa.classes, stateCount: count, lineStart, transitions, winners };
 }
 
 /** Each block is a stretch of `members`, with its marked states first. */

@@ -1,10 +1,11 @@
 import { IntList } from '../../collections/int-list';
+import { Budget } from '../../text/budget';
 import { LimitExceeded, type Limits } from '../../text/limits';
+import type { Task } from '../../text/task';
 import type { CharSet } from '../charset/charset';
 import type { Rule } from '../lexer';
 import type { Pattern, PatternGraph } from '../pattern';
 import { lazyCuts, type CompiledRepeat } from './lazy-cuts';
-import { Work } from './work';
 
 /** Labels of nodes that read nothing. Any other label is an index into `sets`. */
 export const FORK = -1;
@@ -33,20 +34,21 @@ export interface Nfa {
   readonly cuts: Int32Array | undefined;
 }
 
-export function buildNfa(
+export function* buildNfa(
   rules: readonly Pick<Rule, 'pattern' | 'needsLineStart'>[],
   limits: Limits,
-  work = new Work(limits),
-): Nfa {
-  work.spend(STEPS_TO_START);
+  budget: Budget,
+): Task<Nfa> {
+  budget.spend(STEPS_TO_START);
   const setNumbers = new Map<CharSet, number>();
   const labels = new IntList();
   const next = new IntList();
   const other = new IntList();
   const repeats: CompiledRepeat[] = [];
   const mostNodes = limits.lexerStates * NODES_PER_ALLOWED_STATE;
+  // A huge count of an empty body makes no node, so the parts are bounded apart from the nodes.
+  const partBudget = Budget.of('lexerStates', limits, mostNodes * 4);
   let accept = 0;
-  let steps = 0;
 
   function addNode(label: number, first: number, second: number): number {
     if (labels.length > mostNodes) {
@@ -65,9 +67,8 @@ export function buildNfa(
 
   /** Builds backwards: returns the node that matches `pattern` and then goes to `exit`. */
   function compile(pattern: Pattern, exit: number): number {
-    // A huge count of an empty body makes no node, so the work is bounded apart from them.
-    if (++steps > mostNodes * 4) throw new LimitExceeded('lexerStates', limits.lexerStates);
-    work.spend(STEPS_PER_PART);
+    partBudget.spend(1);
+    budget.spend(STEPS_PER_PART);
     if (exit === NO_NODE) return NO_NODE;
     switch (pattern.kind) {
       case 'chars': {
@@ -84,7 +85,7 @@ export function buildNfa(
       case 'repeat': {
         const first = labels.length;
         const entry = compileRepeat(pattern.body, pattern.min, pattern.max, exit);
-        work.spend(STEPS_PER_PART);
+        budget.spend(STEPS_PER_PART);
         repeats.push({ first, end: labels.length, entry, isLazy: pattern.isLazy === true, accept });
         return entry;
       }
@@ -124,6 +125,7 @@ export function buildNfa(
     const { pattern, needsLineStart } = rules[accept];
     const entry = compile(pattern, accept);
     if (entry !== NO_NODE) (needsLineStart ? lineEntries : entries).push(entry);
+    if (budget.isDueAfter(0)) yield;
   }
   const nodes = { labels: labels.toArray(), next: next.toArray(), other: other.toArray() };
   return { sets: [...setNumbers.keys()], ...nodes, entries, lineEntries, cuts: lazyCuts(nodes, repeats) };

@@ -1,9 +1,11 @@
 import { LimitExceeded, type Limits } from '../../text/limits';
+import { runToEnd } from '../../text/task';
 import { unionOf, type CharSet } from '../charset/charset';
 import { NO_RULE } from '../lexer';
 import { anyOf, MATCHES_NOTHING, matchesEmpty, type Pattern, type PatternGraph } from '../pattern';
 import { extentOf } from '../pattern-extent';
 import { DEAD, START, type MatchDfa, type TokenDfa } from './dfa';
+import { dfaBudget } from './dfa-budget';
 import { patternOfGraph } from './graph-pattern';
 import { minimize } from './hopcroft';
 import { buildNfa, type Nfa } from './nfa';
@@ -78,11 +80,9 @@ function combine(
   let nfa: Nfa;
   let dfa: MatchDfa;
   try {
-    nfa = buildNfa(
-      patterns.map((pattern) => ({ pattern })),
-      limits,
-    );
-    dfa = determinize(nfa, indices, limits);
+    const rules = patterns.map((pattern) => ({ pattern }));
+    nfa = runToEnd(buildNfa(rules, limits, dfaBudget(limits)));
+    dfa = runToEnd(determinize(nfa, indices, limits, dfaBudget(limits)));
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
     allowance.spend(operatorStates * STEPS_PER_STATE);
@@ -101,7 +101,7 @@ function patternOf(dfa: TokenDfa): Pattern {
   const isLive = liveStates(dfa);
   if (!isLive.has(START)) return MATCHES_NOTHING;
   const transitions = dfa.transitions.map((target) => (isLive.has(target) ? target : DEAD));
-  return patternOfGraph(graphOf(minimize({ ...dfa, transitions })));
+  return patternOfGraph(graphOf(runToEnd(minimize({ ...dfa, transitions }))));
 }
 
 function liveStates({ transitions, classes, winners }: TokenDfa): Set<number> {

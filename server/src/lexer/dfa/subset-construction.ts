@@ -1,12 +1,13 @@
 import { IntList } from '../../collections/int-list';
 import { SequenceInterner } from '../../collections/sequence-interner';
-import { LimitExceeded, type Limits } from '../../text/limits';
+import { Budget } from '../../text/budget';
+import { checkCount, type Limits } from '../../text/limits';
+import type { Task } from '../../text/task';
 import { CharClasses } from '../charset/char-classes';
 import type { Lexer } from '../lexer';
 import { DEAD, type MatchDfa } from './dfa';
 import { NEVER_CUT } from './lazy-cuts';
 import { ACCEPT, buildNfa, FORK, type Nfa } from './nfa';
-import { Work } from './work';
 
 /** Bounds time and memory when states are few but each is huge. */
 const STEPS_PER_ALLOWED_STATE = 400;
@@ -16,15 +17,16 @@ const STEPS_PER_ROW = 40;
 /** A rule in a match set is looked at again by the tie-break and the checks. */
 const STEPS_PER_MATCH = 50;
 const UNKNOWN = -2;
-const MAX_SPARE_CELLS = 1 << 20;
-
-/** The table that the last construction filled. Growing a new one for each of many modes is slow. */
-let spareTransitions: IntList | undefined;
 
 /** The automaton of some of a lexer's rules. Throws `LimitExceeded`. */
-export function matchDfaOf(lexer: Lexer, rules: readonly number[], limits: Limits, work: Work): MatchDfa {
+export function* buildMatchDfa(
+  lexer: Lexer,
+  rules: readonly number[],
+  limits: Limits,
+  budget: Budget,
+): Task<MatchDfa> {
   const patterns = rules.map((rule) => lexer.rules[rule]);
-  return determinize(buildNfa(patterns, limits, work), rules, limits, work);
+  return yield* determinize(yield* buildNfa(patterns, limits, budget), rules, limits, budget);
 }
 
 /** `rules` gives the rule of each of the NFA's patterns. Throws `LimitExceeded`. */
@@ -32,9 +34,9 @@ export function determinize(
   nfa: Nfa,
   rules: readonly number[],
   limits: Limits,
-  work = new Work(limits),
-): MatchDfa {
-  return new SubsetConstruction(nfa, limits, work).build(rules);
+  budget: Budget,
+): Task<MatchDfa> {
+  return new SubsetConstruction(nfa, limits, budget).build(rules);
 }
 
 /**
@@ -46,9 +48,10 @@ class SubsetConstruction {
   private readonly classes: CharClasses;
   private readonly classesOfLabel: Int32Array[];
   private readonly states = new SequenceInterner();
-  private readonly transitions = spareTransitions ?? new IntList(1024);
+  private readonly transitions = new IntList(1024);
   private readonly reachedBy = new IntList();
-  private steps = 0;
+  /** For this automaton alone, within `budget`. */
+  private readonly ownBudget: Budget;
 
   private readonly groupOfClass: Int32Array;
   private groupParents = new Int32Array(0);
@@ -64,9 +67,12 @@ class SubsetConstruction {
   constructor(
     private readonly nfa: Nfa,
     private readonly limits: Limits,
-    private readonly work: Work,
+    private readonly budget: Budget,
   ) {
-    this.classes = new CharClasses(nfa.sets, (intervals) => work.spend(intervals * STEPS_PER_INTERVAL));
+    this.ownBudget = Budget.of('lexerStates', limits, limits.lexerStates * STEPS_PER_ALLOWED_STATE, {
+      parent: budget,
+    });
+    this.classes = new CharClasses(nfa.sets, (intervals) => budget.spend(intervals * STEPS_PER_INTERVAL));
     this.classesOfLabel = nfa.sets.map((set) => this.classes.classesIn(set));
     this.groupOfClass = new Int32Array(this.classes.count);
     this.pending = new Int32Array(nfa.labels.length * 3 + 1);
@@ -74,10 +80,8 @@ class SubsetConstruction {
     this.visits = new Int32Array(nfa.labels.length);
   }
 
-  build(rules: readonly number[]): MatchDfa {
-    const { states, limits } = this;
-    spareTransitions = undefined;
-    this.transitions.length = 0;
+  *build(rules: readonly number[]): Task<MatchDfa> {
+    const { states } = this;
     const { entries, lineEntries } = this.nfa;
     const starts = lineEntries.length > 0 ? [entries, [...entries, ...lineEntries]] : [entries];
     // No token is empty, so a start matches nothing, even if text can lead to the same nodes.
@@ -91,11 +95,7 @@ class SubsetConstruction {
       this.addRow(this.closure.slice(0, size), 0, size);
     }
 
-    for (let state = starts.length; state < states.count; state++) {
-      if (states.count > limits.lexerStates) throw new LimitExceeded('lexerStates', limits.lexerStates);
-      this.addRow(states.elements.values, states.starts.values[state], states.starts.values[state + 1]);
-    }
-    if (this.transitions.length <= MAX_SPARE_CELLS) spareTransitions = this.transitions;
+    while (!this.addRows()) yield;
     return {
       classes: this.classes,
       stateCount: states.count,
@@ -106,11 +106,15 @@ class SubsetConstruction {
     };
   }
 
-  private spend(steps: number): void {
-    const { lexerStates } = this.limits;
-    this.work.spend(steps);
-    if ((this.steps += steps) > lexerStates * STEPS_PER_ALLOWED_STATE)
-      throw new LimitExceeded('lexerStates', lexerStates);
+  /** Returns whether every state has its row, or else stops when a pause is due. */
+  private addRows(): boolean {
+    const { states } = this;
+    for (let state = this.transitions.length / this.classes.count; state < states.count; state++) {
+      if (this.budget.isDueAfter(0)) return false;
+      checkCount('lexerStates', states.count, this.limits);
+      this.addRow(states.elements.values, states.starts.values[state], states.starts.values[state + 1]);
+    }
+    return true;
   }
 
   private addRow(nodes: Int32Array, from: number, to: number): void {
@@ -125,8 +129,8 @@ class SubsetConstruction {
       cells[cell] = groupTargets[group];
     }
     transitions.length = cell;
-    this.spend(groupOfClass.length);
-    this.work.spend(STEPS_PER_ROW);
+    this.ownBudget.spend(groupOfClass.length);
+    this.budget.spend(STEPS_PER_ROW);
   }
 
   private groupClasses(nodes: Int32Array, from: number, to: number): void {
@@ -136,9 +140,9 @@ class SubsetConstruction {
     for (let at = from; at < to; at++) {
       if (labels[nodes[at]] >= 0) mostGroups += classesOfLabel[labels[nodes[at]]].length;
     }
-    this.spend(mostGroups >> 2);
+    this.ownBudget.spend(mostGroups >> 2);
     if (mostGroups > this.groupNodes.length) {
-      this.work.spend(mostGroups * STEPS_PER_NEW_GROUP);
+      this.budget.spend(mostGroups * STEPS_PER_NEW_GROUP);
       this.groupParents = new Int32Array(mostGroups * 2);
       this.groupNodes = new Int32Array(mostGroups * 2);
       this.newestChildren = new Int32Array(mostGroups * 2);
@@ -201,7 +205,7 @@ class SubsetConstruction {
       for (let node = 0, at = 0; at < size; node++)
         if (visits[node] === visit && labels[node] !== FORK) closure[at++] = node;
     } else sortPrefix(closure, size);
-    this.spend(size + forks);
+    this.ownBudget.spend(size + forks);
     return this.nfa.cuts ? this.cutLazy(this.nfa.cuts, size) : size;
   }
 
@@ -231,7 +235,7 @@ class SubsetConstruction {
       if (end === starts[state]) continue;
       matchSetOf[state] = distinct.intern(nodes, starts[state], end);
       if (matchSetOf[state] < matchSets.length) continue;
-      this.work.spend((end - starts[state]) * STEPS_PER_MATCH);
+      this.budget.spend((end - starts[state]) * STEPS_PER_MATCH);
       matchSets.push(Array.from(nodes.subarray(starts[state], end), (node) => rules[node]));
       firstStates.push(state);
     }

@@ -1,15 +1,16 @@
+import type { Budget } from '../../text/budget';
+import type { Task } from '../../text/task';
 import type { Lexer, Rule } from '../lexer';
-import type { Work } from './work';
 
 const STEPS_PER_LOOKUP = 20;
 
 type RuleSets = readonly (readonly number[])[];
 
 /** For each set of rules that match together, those that the policy leaves. */
-export function breakTies(matchSets: RuleSets, lexer: Lexer, work: Work): RuleSets {
+export function* breakTies(matchSets: RuleSets, lexer: Lexer, budget: Budget): Task<RuleSets> {
   return lexer.tieBreak === 'first-rule'
     ? matchSets.map((rules) => firstRules(rules, lexer))
-    : narrowest(matchSets, work).map((rules) => highestPriority(rules, lexer));
+    : (yield* narrowest(matchSets, budget)).map((rules) => highestPriority(rules, lexer));
 }
 
 export function highestPriority(tied: readonly number[], { rules }: Lexer): readonly number[] {
@@ -35,7 +36,7 @@ export function hidesNothing({ mayDecline, approximation }: Rule): boolean {
  * Two rules left are an ambiguity. One rule's language lies within another's exactly when every set
  * with the one holds the other.
  */
-function narrowest(matchSets: RuleSets, work: Work): RuleSets {
+function* narrowest(matchSets: RuleSets, budget: Budget): Task<RuleSets> {
   const containers = new Map<number, Set<number>>();
   for (const rules of matchSets) {
     const together = new Set(rules);
@@ -43,19 +44,27 @@ function narrowest(matchSets: RuleSets, work: Work): RuleSets {
     const narrowed = new Map<Set<number> | undefined, Set<number>>([[undefined, together]]);
     for (const rule of rules) {
       const known = containers.get(rule);
-      if (!narrowed.has(known)) work.spend((known?.size ?? 0) * STEPS_PER_LOOKUP);
+      if (!narrowed.has(known)) budget.spend((known?.size ?? 0) * STEPS_PER_LOOKUP);
       const container =
         narrowed.get(known) ?? new Set([...(known ?? [])].filter((other) => together.has(other)));
       narrowed.set(known, container);
       containers.set(rule, container);
+      if (budget.isDueAfter(0)) yield;
     }
   }
   const within = (inner: number, outer: number) => {
-    work.spend(STEPS_PER_LOOKUP);
+    budget.spend(STEPS_PER_LOOKUP);
     return containers.get(inner)?.has(outer);
   };
-  return matchSets.map((rules) => {
+  const survivors: number[][] = [];
+  for (const rules of matchSets) {
     const distinct = [...new Map(rules.map((rule) => [containers.get(rule), rule])).values()];
-    return rules.filter((rule) => !distinct.some((other) => within(other, rule) && !within(rule, other)));
-  });
+    const kept: number[] = [];
+    for (const rule of rules) {
+      if (!distinct.some((other) => within(other, rule) && !within(rule, other))) kept.push(rule);
+      if (budget.isDueAfter(0)) yield;
+    }
+    survivors.push(kept);
+  }
+  return survivors;
 }

@@ -1,6 +1,7 @@
 import { memoized } from '../../collections/memo';
+import { runToEnd } from '../../text/task';
 import { EMPTY_ACTION, type Action, type ModeChange, type Outcome, type StatedCase } from '../action';
-import { compileRules, type CompiledLexer, type ModeAutomata } from '../compile';
+import { compilePattern, type CompiledLexer, type ModeAutomata } from '../compile';
 import { NO_RULE, type Lexer, type Rule } from '../lexer';
 import { allMatches } from './all-matches';
 import { AnchoredMatch } from './anchored-match';
@@ -169,11 +170,8 @@ export class ActionScanner {
     if (!trailingContext) return end;
     const { cut, head } = trailingContext;
     if (cut.kind !== 'longest-head') return cut.kind === 'head-length' ? from + cut.length : end - cut.length;
-    if (!this.heads.has(index)) {
-      const { lexer, limits } = this.compiled;
-      const rules = [{ name: '', span: lexer.rules[index].span, pattern: head }];
-      this.heads.set(index, compileRules({ ...lexer, rules }, [0], limits));
-    }
+    const { lexer, limits } = this.compiled;
+    if (!this.heads.has(index)) this.heads.set(index, runToEnd(compilePattern(lexer, head, limits)));
     const matches = this.heads.get(index)?.matches;
     const [longest, shorter] = matches ? allMatches(matches, this.bytes, from, false, end) : [];
     // RE/flex does not always take the longest of several.

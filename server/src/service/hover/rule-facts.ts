@@ -4,6 +4,7 @@ import { sampleTexts } from '../../lexer/dfa/sample-texts';
 import { losersTo, takersOf, type Overlap } from '../../lexer/overlaps';
 import { bulletList, code, codeList, paragraph, strong, type Block, type Inline } from '../../text/rich-text';
 import { touches, type Span } from '../../text/span';
+import { runToEnd } from '../../text/task';
 import { counted } from '../../text/wording';
 
 const MAX_EXAMPLES = 5;
@@ -18,7 +19,8 @@ export function findAt<T extends Span>(spans: readonly T[], offset: number): T |
 /** Texts that the rule wins in some mode. If it wins none, texts that its pattern matches. */
 export function exampleBlocks({ lexer, automata, limits }: CompiledLexer, rule: number): Block[] {
   const built =
-    automata.find((mode) => mode?.dfa.winners.includes(rule)) ?? compileRules(lexer, [rule], limits);
+    automata.find((mode) => mode?.dfa.winners.includes(rule)) ??
+    runToEnd(compileRules(lexer, [rule], limits));
   if (!built) return [];
   const examples = sampleTexts(built.dfa, rule, MAX_EXAMPLES).map(lexer.readsBytes ? quotedBytes : quoted);
   return [

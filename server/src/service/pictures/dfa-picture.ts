@@ -5,6 +5,7 @@ import { compileRules } from '../../lexer/compile';
 import { DEAD, START, type TokenDfa } from '../../lexer/dfa/dfa';
 import { NO_RULE } from '../../lexer/lexer';
 import type { Span } from '../../text/span';
+import { runToEnd } from '../../text/task';
 import { clipped } from '../../text/visible';
 import { counted, withCommas } from '../../text/wording';
 import type { LexerAnalysis } from '../lexer-analysis';
@@ -99,7 +100,7 @@ function tokenDfa({ compiled: { lexer, limits } }: LexerAnalysis, subject: Subje
   if ('refused' in rules) return rules;
   if (rules.every((rule) => lexer.rules[rule].broken))
     return notBuilt(`The pattern of ${subject.name} has an error.`);
-  const dfa = compileRules(lexer, rules, limits)?.dfa;
+  const dfa = runToEnd(compileRules(lexer, rules, limits))?.dfa;
   if (!dfa) return tooLarge(`Token ${subject.name}`, limits.lexerStates);
   return {
     dfa,

@@ -1,8 +1,8 @@
 import { remembered } from '../../collections/memo';
 import type { DoubtCause } from '../../emit/textmate/doubts';
-import { Effort } from '../../emit/textmate/effort';
 import type { Emitted } from '../../emit/textmate/generate';
 import { coveringSamples, type Sample } from '../../emit/textmate/samples';
+import { Budget } from '../../text/budget';
 import { LimitExceeded } from '../../text/limits';
 import type { Task } from '../../text/task';
 import { disagreements, expectedTokens, type Disagreement } from './compare';
@@ -46,7 +46,7 @@ export function* verify(lexer: RunnableLexer, emitted: Emitted, colourer: Colour
   );
   const needFinalNewline = new Map<number, string>();
   const doubtedScopes = new Map<string, number[]>();
-  const effort = new Effort(lexer.compiled.limits);
+  const budget = Budget.of('textMateSteps', lexer.compiled.limits);
   const widest = contexts.all.reduce((most, { edges }) => Math.max(most, edges.length), 0);
   let [texts, agreed] = [0, 0];
   for (const { mode } of contexts.all.filter(({ open }) => open.length === 0)) {
@@ -57,7 +57,7 @@ export function* verify(lexer: RunnableLexer, emitted: Emitted, colourer: Colour
 
   /** Blames the first disagreement on a rule in doubt, where one had a part in it. */
   function agrees(text: string, suspect: number): boolean {
-    effort.add(text.length * (2 + widest / TRIES_PER_STEP) + contexts.lexer.modes.length / 4);
+    budget.spend(text.length * (2 + widest / TRIES_PER_STEP) + contexts.lexer.modes.length / 4);
     const tokens = expectedTokens(lexer, scopes, text);
     const runs = colourer.colour(text);
     const [at] = disagreements(text, tokens, runs);
@@ -142,7 +142,7 @@ export function* verify(lexer: RunnableLexer, emitted: Emitted, colourer: Colour
 
   let obstacle: Verification['obstacle'];
   try {
-    const covering = yield* coveringSamples(effort, contexts);
+    const covering = yield* coveringSamples(budget, contexts);
     yield* tryLongLines(yield* trySamples(thinned(covering, MAX_SAMPLES)));
     yield* searchDoubts(covering);
   } catch (error) {
