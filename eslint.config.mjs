@@ -11,10 +11,12 @@ const layers = {
   code: ['collections', 'text', 'lexer'],
   dialects: ['collections', 'text', 'grammar', 'lexer', 'code'],
   emit: ['collections', 'text', 'grammar', 'lexer'],
-  service: ['collections', 'text', 'grammar', 'lexer', 'code', 'dialects', 'emit'],
-  lsp: ['text', 'service', 'host'],
-  cli: ['text', 'service', 'host', 'lsp'],
-  host: ['text', 'service'],
+  analysis: ['collections', 'text', 'grammar', 'lexer', 'code', 'dialects', 'emit', 'workspace', 'features'],
+  workspace: ['collections', 'text', 'grammar', 'lexer', 'code', 'dialects', 'emit', 'analysis', 'features'],
+  features: ['collections', 'text', 'grammar', 'lexer', 'code', 'dialects', 'emit', 'analysis', 'workspace'],
+  lsp: ['text', 'analysis', 'workspace', 'features', 'host'],
+  cli: ['text', 'analysis', 'workspace', 'features', 'host', 'lsp'],
+  host: ['text', 'analysis', 'workspace', 'features'],
 };
 const layersWithIo = ['lsp', 'cli', 'host'];
 

@@ -1,8 +1,8 @@
 import { byteString } from '../server/src/lexer/charset/utf8';
 import { ActionScanner } from '../server/src/lexer/run/action-scanner';
 import { Scanner } from '../server/src/lexer/run/scanner';
-import { analyze } from '../server/src/service/analysis';
-import { sourceFile } from '../server/src/service/source-file';
+import { analyze } from '../server/src/analysis/analysis';
+import { sourceFile } from '../server/src/text/source-file';
 
 /** Compiles a lexer, and gives a function that runs it over a text. */
 export function tokenCounter(path: string, source: string): (text: string) => number {

@@ -1,9 +1,9 @@
 import { readSourceFile } from '../server/src/host/read-file';
 import { loadGrammar } from '../server/src/host/textmate-engine';
-import { analyze } from '../server/src/service/analysis';
-import { generateTextMate } from '../server/src/service/textmate/generation';
-import { highlight } from '../server/src/service/textmate/highlighting';
-import { isRunnable } from '../server/src/service/textmate/runnable';
+import { analyze } from '../server/src/analysis/analysis';
+import { generateTextMate } from '../server/src/analysis/textmate/generation';
+import { highlight } from '../server/src/analysis/textmate/highlighting';
+import { isRunnable } from '../server/src/analysis/textmate/runnable';
 import { runToEnd } from '../server/src/text/task';
 
 /** Prints the share of characters, line breaks aside, that a lexer's TextMate grammar gives their token's scope. */

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DIALECT_NAMES } from '../server/src/dialects/dialect-name';
 import { docsEntries, docsFolder } from '../server/src/host/docs';
-import { FORMAT_VERSION, MAX_LIMIT, SEVERITY_CHOICES } from '../server/src/service/settings/choices';
+import { FORMAT_VERSION, MAX_LIMIT, SEVERITY_CHOICES } from '../server/src/workspace/settings/choices';
 import { DIAGNOSTIC_CODES } from '../server/src/text/diagnostic';
 import { DEFAULT_LIMITS } from '../server/src/text/limits';
 

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { resolve } from 'node:path';
 import fc from 'fast-check';
-import { fileReport } from '../server/src/service/check-report';
-import { NO_DISK } from '../server/src/service/project/files';
-import { Project } from '../server/src/service/project/project';
-import { diagnosticsAfterQuietEdit } from '../server/src/service/quiet-edit';
-import { tokenReports } from '../server/src/service/tokens';
+import { fileReport } from '../server/src/features/check/check-report';
+import { NO_DISK } from '../server/src/workspace/files';
+import { Project } from '../server/src/workspace/project';
+import { diagnosticsAfterQuietEdit } from '../server/src/features/check/quiet-edit';
+import { tokenReports } from '../server/src/analysis/tokens';
 import { caseFiles } from './support/case-files';
 import { fixture } from './support/fixtures';
 import { bisonText, randomGrammar } from './support/random-grammar';

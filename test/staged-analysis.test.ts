@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { analyze, startAnalysis } from '../server/src/service/analysis';
-import { sourceFile } from '../server/src/service/source-file';
+import { analyze, startAnalysis } from '../server/src/analysis/analysis';
+import { sourceFile } from '../server/src/text/source-file';
 import { OutOfMemory } from '../server/src/text/limits';
 import { runToEnd } from '../server/src/text/task';
 import { fixture } from './support/fixtures';

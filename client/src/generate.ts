@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import { TARGET_NAMES, type TargetName } from '../../server/src/service/lexer-targets';
+import { TARGET_NAMES, type TargetName } from '../../server/src/features/generate/lexer-targets';
 import {
   GENERATE_LEXER_REQUEST,
   type GenerateLexerParameters,

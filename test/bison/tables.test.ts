@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { blindSpotStart } from '../../server/src/grammar/lr/blind-spot';
-import { fileReport } from '../../server/src/service/check-report';
+import { fileReport } from '../../server/src/features/check/check-report';
 import { analyzeText, errorsOf } from '../support/analyze';
 import { reportSection, runBison } from '../support/bison';
 import { bisonText, randomGrammar } from '../support/random-grammar';

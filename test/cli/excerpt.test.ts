@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { excerptOf } from '../../server/src/cli/excerpt';
-import { sourceFile } from '../../server/src/service/source-file';
+import { sourceFile } from '../../server/src/text/source-file';
 
 /** The span is between « and ». */
 function excerpt(marked) {

@@ -6,7 +6,7 @@ import { directivesOf } from '../../server/src/dialects/lemon/directives';
 import * as lemon from '../../server/src/dialects/lemon/editing/summaries';
 import { LEMON_FLAVORS } from '../../server/src/dialects/lemon/flavor';
 import { namedClass } from '../../server/src/dialects/reflex/named-classes';
-import { complete } from '../../server/src/service/completion/complete';
+import { complete } from '../../server/src/features/completion/complete';
 import { CALC, editing } from '../navigation/support';
 import { analyzeText } from '../support/analyze';
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { costLenses } from '../../server/src/service/costs/lenses';
+import { costLenses } from '../../server/src/features/lenses/lenses';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText, hoverText } from '../support/analyze';
 import { commandLine } from '../support/cli';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { conflictReports } from '../../server/src/service/conflict-report';
+import { conflictReports } from '../../server/src/features/check/conflict-report';
 import { analyzeText } from '../support/analyze';
 import { derivationChecker } from '../support/derivation-checker';
 

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { group } from '../../server/src/collections/groups';
 import { successor } from '../../server/src/grammar/lr/automaton';
 import { dotOf } from '../../server/src/grammar/shape';
-import { conflictReports } from '../../server/src/service/conflict-report';
+import { conflictReports } from '../../server/src/features/check/conflict-report';
 import { DEFAULT_LIMITS } from '../../server/src/text/limits';
 import { analyzeText } from '../support/analyze';
 import { derivationChecker } from '../support/derivation-checker';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { conflictReports } from '../../server/src/service/conflict-report';
-import { diagnosticExplainer } from '../../server/src/service/explanation/explained-diagnostics';
-import { hover } from '../../server/src/service/hover/hover';
+import { conflictReports } from '../../server/src/features/check/conflict-report';
+import { diagnosticExplainer } from '../../server/src/features/check/explained-diagnostics';
+import { hover } from '../../server/src/features/hover/hover';
 import { DEFAULT_LIMITS } from '../../server/src/text/limits';
 import { plainText } from '../../server/src/text/rich-text';
 import { analyzeText } from '../support/analyze';

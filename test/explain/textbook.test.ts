@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { fileReport } from '../../server/src/service/check-report';
+import { fileReport } from '../../server/src/features/check/check-report';
 import { DEFAULT_LIMITS } from '../../server/src/text/limits';
 import { analyzeText, hoverText } from '../support/analyze';
 import { derivationChecker } from '../support/derivation-checker';

@@ -5,7 +5,7 @@ import {
   diagnosticsAgainstBaseline,
   diagnosticsSinceSave,
   newConflicts,
-} from '../../server/src/service/baseline';
+} from '../../server/src/features/check/baseline';
 import { analyzeText } from '../support/analyze';
 import { bisonText, randomGrammar } from '../support/random-grammar';
 import { seeded } from '../support/seeds';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { inlining } from '../../server/src/service/fixes/inline';
-import { Workshop } from '../../server/src/service/fixes/workshop';
+import { inlining } from '../../server/src/features/fixes/inline';
+import { Workshop } from '../../server/src/features/fixes/workshop';
 import { applyEdits } from '../../server/src/text/edit';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText, errorsOf } from '../support/analyze';

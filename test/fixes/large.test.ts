@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { fixesAt } from '../../server/src/service/fixes/fixes';
-import { refactoringsAt } from '../../server/src/service/fixes/refactorings';
+import { fixesAt } from '../../server/src/features/fixes/fixes';
+import { refactoringsAt } from '../../server/src/features/fixes/refactorings';
 import { DEFAULT_LIMITS } from '../../server/src/text/limits';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { fixesAt } from '../../server/src/service/fixes/fixes';
+import { fixesAt } from '../../server/src/features/fixes/fixes';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';
 import { fixed, menuAt } from './offered';

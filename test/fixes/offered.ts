@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { ConflictFixes } from '../../server/src/service/fixes/conflict-fixes';
-import { fixesAt } from '../../server/src/service/fixes/fixes';
-import { menuText } from '../../server/src/service/fixes/quick-fix';
-import { Workshop } from '../../server/src/service/fixes/workshop';
+import { ConflictFixes } from '../../server/src/features/fixes/conflict-fixes';
+import { fixesAt } from '../../server/src/features/fixes/fixes';
+import { menuText } from '../../server/src/features/fixes/quick-fix';
+import { Workshop } from '../../server/src/features/fixes/workshop';
 import { applyEdits } from '../../server/src/text/edit';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText, CURSOR } from '../support/analyze';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { precedenceDiagnostics } from '../../server/src/service/precedence/precedence-diagnostics';
-import { precedenceHover } from '../../server/src/service/precedence/precedence-hover';
+import { precedenceDiagnostics } from '../../server/src/analysis/diagnostics/precedence';
+import { precedenceHover } from '../../server/src/features/hover/precedence-hover';
 import { plainText } from '../../server/src/text/rich-text';
 import { analyzeText, CURSOR } from '../support/analyze';
 import { runBison } from '../support/bison';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { refactoringsAt } from '../../server/src/service/fixes/refactorings';
+import { refactoringsAt } from '../../server/src/features/fixes/refactorings';
 import { applyEdits } from '../../server/src/text/edit';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';

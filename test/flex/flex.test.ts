@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { tokenReports } from '../../server/src/service/tokens';
+import { tokenReports } from '../../server/src/analysis/tokens';
 import { analyzeText, hoverText } from '../support/analyze';
 
 const tokensOf = (lexer, text) => [...tokenReports(analyzeText('a.l', lexer), text)];

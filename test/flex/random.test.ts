@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { tokenReports } from '../../server/src/service/tokens';
+import { tokenReports } from '../../server/src/analysis/tokens';
 import { analyzeText, errorsOf } from '../support/analyze';
 import { runFlex, scanWithFlex } from '../support/flex';
 import { randomLexer, randomText } from '../support/random-lexer';

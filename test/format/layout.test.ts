@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { format } from '../../server/src/service/format';
+import { format } from '../../server/src/features/format/format';
 import { applyEdits } from '../../server/src/text/edit';
 import { analyzeText } from '../support/analyze';
 import { formatted, lines } from './formatted';

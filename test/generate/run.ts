@@ -1,8 +1,8 @@
 import { transformSync } from 'esbuild';
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { generateLexer } from '../../server/src/service/generate';
-import { tokenReports } from '../../server/src/service/tokens';
+import { generateLexer } from '../../server/src/features/generate/generate';
+import { tokenReports } from '../../server/src/analysis/tokens';
 
 export function generated(analysis, target) {
   const { text, failure } = generateLexer(analysis, target);

@@ -3,7 +3,7 @@ import { PassThrough } from 'node:stream';
 import { createConnection, createProtocolConnection, StreamMessageReader } from 'vscode-languageserver/node';
 import { DocumentSync } from '../../server/src/lsp/document-sync';
 import { diagnosticsFeature } from '../../server/src/lsp/features/diagnostics';
-import { Workspace } from '../../server/src/service/workspace';
+import { Workspace } from '../../server/src/lsp/documents';
 import { DEAD_TOKEN_LEXER, WORDS_LEXER } from '../support/samples';
 
 const uri = 'file:///project/words.legs';

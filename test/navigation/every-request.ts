@@ -1,15 +1,15 @@
 import assert from 'node:assert/strict';
-import { complete } from '../../server/src/service/completion/complete';
-import { withDirectiveHover } from '../../server/src/service/hover/directive-hover';
-import { referenceHover } from '../../server/src/service/hover/reference-hover';
-import { callableAt, incomingCalls, outgoingCalls } from '../../server/src/service/navigation/calls';
-import { colouredNames } from '../../server/src/service/navigation/colours';
-import { jumpFrom } from '../../server/src/service/navigation/definition';
-import { highlightsAt, referencesAt } from '../../server/src/service/navigation/references';
-import { prepareRename, rename, RenameRefused } from '../../server/src/service/navigation/rename';
-import { foldsOf, selectionsAt } from '../../server/src/service/navigation/structure';
-import { valueHints } from '../../server/src/service/navigation/value-hints';
-import { findSymbols } from '../../server/src/service/navigation/workspace-symbols';
+import { complete } from '../../server/src/features/completion/complete';
+import { withDirectiveHover } from '../../server/src/features/hover/directive-hover';
+import { referenceHover } from '../../server/src/features/hover/reference-hover';
+import { callableAt, incomingCalls, outgoingCalls } from '../../server/src/features/navigation/calls';
+import { colouredNames } from '../../server/src/features/navigation/colours';
+import { jumpFrom } from '../../server/src/features/navigation/definition';
+import { highlightsAt, referencesAt } from '../../server/src/features/navigation/references';
+import { prepareRename, rename, RenameRefused } from '../../server/src/features/navigation/rename';
+import { foldsOf, selectionsAt } from '../../server/src/features/navigation/structure';
+import { valueHints } from '../../server/src/features/navigation/value-hints';
+import { findSymbols } from '../../server/src/features/navigation/workspace-symbols';
 import { applyEdits } from '../../server/src/text/edit';
 import { runToEnd } from '../../server/src/text/task';
 

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { callableAt, incomingCalls, outgoingCalls } from '../../server/src/service/navigation/calls';
-import { colouredNames } from '../../server/src/service/navigation/colours';
-import { jumpFrom } from '../../server/src/service/navigation/definition';
-import { highlightsAt, referencesAt } from '../../server/src/service/navigation/references';
-import { foldsOf, selectionsAt } from '../../server/src/service/navigation/structure';
-import { valueHints } from '../../server/src/service/navigation/value-hints';
+import { callableAt, incomingCalls, outgoingCalls } from '../../server/src/features/navigation/calls';
+import { colouredNames } from '../../server/src/features/navigation/colours';
+import { jumpFrom } from '../../server/src/features/navigation/definition';
+import { highlightsAt, referencesAt } from '../../server/src/features/navigation/references';
+import { foldsOf, selectionsAt } from '../../server/src/features/navigation/structure';
+import { valueHints } from '../../server/src/features/navigation/value-hints';
 import { hoverText } from '../support/analyze';
 import { CALC, editing, marking } from './support';
 

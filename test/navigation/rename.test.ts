@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { prepareRename } from '../../server/src/service/navigation/rename';
+import { prepareRename } from '../../server/src/features/navigation/rename';
 import { CALC, editing, marking } from './support';
 
 /** `§` marks each place that must change from `from` to `to`, and `‸` the cursor. */

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
-import { rename } from '../../server/src/service/navigation/rename';
-import { sourceOf } from '../../server/src/service/navigation/sources';
-import { Project } from '../../server/src/service/project/project';
+import { rename } from '../../server/src/features/navigation/rename';
+import { sourceOf } from '../../server/src/workspace/sources';
+import { Project } from '../../server/src/workspace/project';
 import { applyEdits } from '../../server/src/text/edit';
 import { CURSOR } from '../support/analyze';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { relative, resolve, sep } from 'node:path';
-import { Project } from '../../server/src/service/project/project';
-import { readSettings } from '../../server/src/service/settings/settings';
+import { Project } from '../../server/src/workspace/project';
+import { readSettings } from '../../server/src/workspace/settings/settings';
 
 const FOLDER = resolve('/project');
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { isComparable } from '../../server/src/service/pairing/pair';
+import { isComparable } from '../../server/src/analysis/pair/pair';
 import { grammar, lexer, projectOf } from './support';
 
 function paired(grammarText, lexerText, name = 'a.l') {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { stepThrough } from '../../server/src/service/parse/stepper';
+import { stepThrough } from '../../server/src/analysis/parse/stepper';
 import { runToEnd } from '../../server/src/text/task';
 import { runBisonParser, runLemonParser } from '../support/built-parsers';
 import { randomLemonGrammar } from '../support/lemon';

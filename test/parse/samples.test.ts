@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { parseSample } from '../../server/src/service/parse/parse-sample';
-import { stepThrough } from '../../server/src/service/parse/stepper';
-import { firstSample } from '../../server/src/service/samples/first-sample';
-import { faultyExamples } from '../../server/src/service/samples/test-samples';
+import { parseSample } from '../../server/src/analysis/parse/parse-sample';
+import { stepThrough } from '../../server/src/analysis/parse/stepper';
+import { firstSample } from '../../server/src/features/preview/first-sample';
+import { faultyExamples } from '../../server/src/features/samples/test-samples';
 import { runToEnd } from '../../server/src/text/task';
 import { bracketed, languageOf, parsed } from '../support/samples-run';
 

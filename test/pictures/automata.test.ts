@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { setLabel } from '../../server/src/emit/graph/set-label';
 import { difference, hasChar, singleChar, union, unionOf } from '../../server/src/lexer/charset/charset';
 import { unicodeSet } from '../../server/src/lexer/charset/unicode';
-import { pictureOf, subjectAt } from '../../server/src/service/pictures/pictures';
+import { pictureOf, subjectAt } from '../../server/src/features/pictures/pictures';
 import { analyzeText, CURSOR } from '../support/analyze';
 import { seeded } from '../support/seeds';
 import { edgesOf, picture, textsOf } from './support';

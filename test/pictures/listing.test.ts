@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { pictureOf } from '../../server/src/service/pictures/pictures';
-import { stateListing } from '../../server/src/service/state-listing';
+import { pictureOf } from '../../server/src/features/pictures/pictures';
+import { stateListing } from '../../server/src/features/pictures/state-listing';
 import { analyzeText } from '../support/analyze';
 import { runBison } from '../support/bison';
 import { bisonText, randomGrammar } from '../support/random-grammar';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { pictureOf } from '../../server/src/service/pictures/pictures';
+import { pictureOf } from '../../server/src/features/pictures/pictures';
 import { analyzeText } from '../support/analyze';
 
 export function picture(path, text, subject, mostStates = undefined) {

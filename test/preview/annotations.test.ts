@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { NO_DISK } from '../../server/src/service/project/files';
-import { Project } from '../../server/src/service/project/project';
-import { tokenReports } from '../../server/src/service/tokens';
+import { NO_DISK } from '../../server/src/workspace/files';
+import { Project } from '../../server/src/workspace/project';
+import { tokenReports } from '../../server/src/analysis/tokens';
 import { analyzeText } from '../support/analyze';
 import { runFlex } from '../support/flex';
 import { needsPrograms, scratchFolder } from '../support/tools';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { COLUMN_UNITS } from '../../server/src/service/column-units';
-import { Columns } from '../../server/src/service/columns';
+import { COLUMN_UNITS } from '../../server/src/text/column-units';
+import { Columns } from '../../server/src/text/columns';
 import { LineIndex } from '../../server/src/text/line-index';
 import { commandLine } from '../support/cli';
 import { seeded } from '../support/seeds';

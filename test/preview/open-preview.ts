@@ -1,7 +1,7 @@
 import { loadGrammar } from '../../server/src/host/textmate-engine';
-import { Preview } from '../../server/src/service/preview/preview';
-import { NO_DISK } from '../../server/src/service/project/files';
-import { Project } from '../../server/src/service/project/project';
+import { Preview } from '../../server/src/features/preview/preview';
+import { NO_DISK } from '../../server/src/workspace/files';
+import { Project } from '../../server/src/workspace/project';
 import { plainText } from '../../server/src/text/rich-text';
 import { runToEnd } from '../../server/src/text/task';
 

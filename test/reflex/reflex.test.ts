@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { tokenReports } from '../../server/src/service/tokens';
+import { tokenReports } from '../../server/src/analysis/tokens';
 import { analyzeText, errorsOf } from '../support/analyze';
 
 /** Rule `n` returns `Tn`. Skipped text is left out. */

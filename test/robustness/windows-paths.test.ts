@@ -7,8 +7,8 @@ import { ROOT } from '../support/cli';
 
 /** The server's own modules and vscode-uri, as they load on Windows. */
 function loadOnWindows() {
-  const contents = `export { Workspace } from './server/src/service/workspace';
-    export { readSettings } from './server/src/service/settings/settings';
+  const contents = `export { Workspace } from './server/src/lsp/documents';
+    export { readSettings } from './server/src/workspace/settings/settings';
     export { pathOf } from './server/src/lsp/document-sync';
     export { URI } from 'vscode-uri';`;
   const [{ text }] = buildSync({

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { analyze } from '../../server/src/service/analysis';
-import { hover } from '../../server/src/service/hover/hover';
-import { sourceFile } from '../../server/src/service/source-file';
+import { analyze } from '../../server/src/analysis/analysis';
+import { hover } from '../../server/src/features/hover/hover';
+import { sourceFile } from '../../server/src/text/source-file';
 import { plainText } from '../../server/src/text/rich-text';
 
 export const CURSOR = '‸';

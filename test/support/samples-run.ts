@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { postorder } from '../../server/src/grammar/run/tree';
-import { pairOf } from '../../server/src/service/pairing/pair';
-import { parseSample } from '../../server/src/service/parse/parse-sample';
+import { pairOf } from '../../server/src/analysis/pair/pair';
+import { parseSample } from '../../server/src/analysis/parse/parse-sample';
 import { analyzeText } from './analyze';
 
 /** `lexer` is `[path, text]`. */

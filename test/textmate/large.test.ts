@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { checkGeneration, generateTextMate } from '../../server/src/service/textmate/generation';
+import { checkGeneration, generateTextMate } from '../../server/src/analysis/textmate/generation';
 import { DEFAULT_LIMITS } from '../../server/src/text/limits';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';

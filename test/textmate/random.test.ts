@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { generateTextMate } from '../../server/src/service/textmate/generation';
-import { tokenReports } from '../../server/src/service/tokens';
+import { generateTextMate } from '../../server/src/analysis/textmate/generation';
+import { tokenReports } from '../../server/src/analysis/tokens';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';
 import { seeded } from '../support/seeds';

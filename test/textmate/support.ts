@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { loadGrammar } from '../../server/src/host/textmate-engine';
-import { checkGeneration, generateTextMate } from '../../server/src/service/textmate/generation';
-import { highlight } from '../../server/src/service/textmate/highlighting';
+import { checkGeneration, generateTextMate } from '../../server/src/analysis/textmate/generation';
+import { highlight } from '../../server/src/analysis/textmate/highlighting';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';
 

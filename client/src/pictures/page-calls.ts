@@ -1,5 +1,5 @@
 import type { Located, PictureQueries } from '../../../server/src/lsp/pictures-protocol';
-import type { Refusal, Subject, View } from '../../../server/src/service/pictures/subject';
+import type { Refusal, Subject, View } from '../../../server/src/features/pictures/subject';
 import type { Range } from '../../../server/src/text/line-index';
 
 export interface Target {

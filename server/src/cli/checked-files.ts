@@ -1,11 +1,11 @@
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { DISK } from '../host/disk';
 import { readSourceFile } from '../host/read-file';
-import type { Analysis, AnalysisOptions } from '../service/analysis';
-import { kindOfDialect, languageOfPath } from '../service/project/file-kinds';
-import { Project } from '../service/project/project';
-import { faultText } from '../service/settings/project-file';
-import { NO_SETTINGS } from '../service/settings/settings';
+import type { Analysis, AnalysisOptions } from '../analysis/analysis';
+import { kindOfDialect, languageOfPath } from '../workspace/file-kinds';
+import { Project } from '../workspace/project';
+import { faultText } from '../workspace/settings/project-file';
+import { NO_SETTINGS } from '../workspace/settings/settings';
 import type { Diagnostic } from '../text/diagnostic';
 import { WrongCall } from './exit-status';
 import type { FileOptions } from './options';

@@ -1,7 +1,7 @@
-import { byRemedy, type GrammarCostReport } from '../service/costs/grammar-report';
-import type { BackingUpReport, LexerCostReport } from '../service/costs/lexer-report';
-import { backingUpWords, costText, grammarSummary, lexerSummary, listWords } from '../service/costs/wording';
-import type { SourceFile } from '../service/source-file';
+import { byRemedy, type GrammarCostReport } from '../analysis/costs/grammar-report';
+import type { BackingUpReport, LexerCostReport } from '../analysis/costs/lexer-report';
+import { backingUpWords, costText, grammarSummary, lexerSummary, listWords } from '../analysis/costs/wording';
+import type { SourceFile } from '../text/source-file';
 import { code, paragraph, type Inline } from '../text/rich-text';
 import type { Span } from '../text/span';
 import { counted, listed, withCommas } from '../text/wording';

@@ -1,4 +1,4 @@
-import type { SourceFile } from '../service/source-file';
+import type { SourceFile } from '../text/source-file';
 import type { Diagnostic, Severity } from '../text/diagnostic';
 import type { Span } from '../text/span';
 import type { Paint, Style } from './colour';

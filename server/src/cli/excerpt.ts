@@ -1,4 +1,4 @@
-import type { SourceFile } from '../service/source-file';
+import type { SourceFile } from '../text/source-file';
 import type { Span } from '../text/span';
 import { printable } from './printable';
 

@@ -1,6 +1,6 @@
-import type { Analysis } from '../service/analysis';
-import { mostListed } from '../service/diagnostics/most-listed';
-import type { SourceFile } from '../service/source-file';
+import type { Analysis } from '../analysis/analysis';
+import { mostListed } from '../features/check/cap';
+import type { SourceFile } from '../text/source-file';
 import type { Diagnostic } from '../text/diagnostic';
 import { paintFor } from './colour';
 import { diagnosticText } from './diagnostic-text';

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { DIALECT_NAMES, LR_TYPES, type DialectName, type LrType } from '../service/analysis';
-import { COST_MODELS, type CostModel } from '../service/costs/measured';
+import { DIALECT_NAMES, LR_TYPES, type DialectName, type LrType } from '../analysis/analysis';
+import { COST_MODELS, type CostModel } from '../analysis/costs/measured';
 
 export interface DialectOption {
   readonly dialect?: DialectName;

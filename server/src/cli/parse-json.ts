@@ -1,6 +1,6 @@
-import type { SampleError, SampleParse, SampleTree } from '../service/parse/parse-sample';
-import type { Stepper } from '../service/parse/stepper';
-import type { SourceFile } from '../service/source-file';
+import type { SampleError, SampleParse, SampleTree } from '../analysis/parse/parse-sample';
+import type { Stepper } from '../analysis/parse/stepper';
+import type { SourceFile } from '../text/source-file';
 import { printableJson } from './printable';
 
 export function errorReport(

@@ -1,7 +1,7 @@
 import { readSourceFile, readStandardInput } from '../host/read-file';
-import type { Analysis } from '../service/analysis';
-import { sampleEncodingNote } from '../service/diagnostics/saved-form';
-import type { SourceFile } from '../service/source-file';
+import type { Analysis } from '../analysis/analysis';
+import { sampleEncodingNote } from '../features/check/saved-form';
+import type { SourceFile } from '../text/source-file';
 import { remark } from './output';
 import { printable } from './printable';
 

@@ -1,7 +1,7 @@
 import { Option } from 'commander';
-import { pairOf } from '../service/pairing/pair';
-import type { Language } from '../service/parse/parse-sample';
-import { readSample } from '../service/parse/sample-reader';
+import { pairOf } from '../analysis/pair/pair';
+import type { Language } from '../analysis/parse/parse-sample';
+import { readSample } from '../analysis/parse/sample-reader';
 import { CheckedFiles } from './checked-files';
 import { WrongCall } from './exit-status';
 import { reportObstacles } from './faults';

@@ -1,6 +1,6 @@
-import type { Analysis } from '../service/analysis';
-import type { Stats } from '../service/check-report';
-import { classWords } from '../service/grammar-class';
+import type { Analysis } from '../analysis/analysis';
+import type { Stats } from '../features/check/check-report';
+import { classWords } from '../analysis/grammar-class';
 import type { Diagnostic, Severity } from '../text/diagnostic';
 import { counted } from '../text/wording';
 import type { Paint } from './colour';

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
-import type { Disk } from '../service/project/files';
+import type { Disk } from '../workspace/files';
 import { decode } from '../text/decode';
 
 /** Nobody asked for these files by name, so one that is huge or unreadable is passed over in silence. */

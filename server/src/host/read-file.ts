@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
-import { decodedFile, type SourceFile } from '../service/source-file';
+import { decodedFile, type SourceFile } from '../text/source-file';
 import { decode } from '../text/decode';
 import { MAX_FILE_BYTES } from '../text/limits';
 import { causeOf } from './system-error';

@@ -2,7 +2,7 @@ import { createOnigScanner, createOnigString, loadWASM } from 'vscode-oniguruma'
 import { INITIAL, parseRawGrammar, Registry, type IGrammar } from 'vscode-textmate';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { LoadGrammar, ScopedRun } from '../service/textmate/engine';
+import type { LoadGrammar, ScopedRun } from '../analysis/textmate/engine';
 
 let oniguruma: Promise<void> | undefined;
 

@@ -1,6 +1,6 @@
 import type { CancellationToken } from 'vscode-languageserver/node';
-import type { Analysis } from '../service/analysis';
-import type { Workspace } from '../service/workspace';
+import type { Analysis } from '../analysis/analysis';
+import type { Workspace } from './documents';
 import { runInSlices } from './slices';
 
 /** Says, from now on, whether the request was cancelled or its document edited. */

@@ -1,7 +1,7 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Emitter, TextDocuments, type Connection } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
-import type { Workspace } from '../service/workspace';
+import type { Workspace } from './documents';
 
 /** Applies the editor's edits to the workspace. Each event carries a URI, and fires after the workspace has changed. */
 export class DocumentSync {

@@ -1,5 +1,5 @@
 import type { ClientCapabilities, Connection, ServerCapabilities } from 'vscode-languageserver/node';
-import type { Workspace } from '../service/workspace';
+import type { Workspace } from './documents';
 import type { DocumentSync } from './document-sync';
 
 export interface FeatureContext {

@@ -1,4 +1,4 @@
-import type { TargetName } from '../service/lexer-targets';
+import type { TargetName } from '../features/generate/lexer-targets';
 
 /** A request with `GenerateLexerParameters`. It gives the lexer's `text`, or a `failure`, and writes nothing. */
 export const GENERATE_LEXER_REQUEST = 'legwork/generateLexer';

@@ -1,4 +1,4 @@
-import type { DrawnPicture, Refusal, Subject, View } from '../service/pictures/subject';
+import type { DrawnPicture, Refusal, Subject, View } from '../features/pictures/subject';
 import type { Position, Range } from '../text/line-index';
 
 /** Asks one of the `PictureQueries`, with `{ uri, query, argument }`. The file need not be open. */

@@ -1,4 +1,4 @@
-import type { PreviewQueries } from '../service/preview/views';
+import type { PreviewQueries } from '../features/preview/views';
 
 /** Asks one of the `PreviewQueries`. The first request for a file starts its preview. */
 export const PREVIEW_REQUEST = 'legwork/preview';

@@ -6,10 +6,10 @@ import {
   type ArgumentOf,
   type Change,
   type Question,
-} from '../service/preview/preview';
-import type { Place } from '../service/preview/views';
-import type { LoadGrammar } from '../service/textmate/engine';
-import type { Workspace } from '../service/workspace';
+} from '../features/preview/preview';
+import type { Place } from '../features/preview/views';
+import type { LoadGrammar } from '../analysis/textmate/engine';
+import type { Workspace } from './documents';
 import type { Task } from '../text/task';
 import { pathOf } from './document-sync';
 import { AFTER_EDIT_MILLISECONDS, runWithRestarts } from './restarts';

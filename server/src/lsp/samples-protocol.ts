@@ -1,4 +1,4 @@
-import type { Expectation } from '../service/samples/sample-folders';
+import type { Expectation } from '../features/samples/sample-folders';
 import type { Range } from '../text/line-index';
 
 /** Takes `{ folders }`, the URIs of some `NAME.samples` folders, and gives a `SampleSuite` for each grammar of one. */

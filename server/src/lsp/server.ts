@@ -1,8 +1,8 @@
 import { createConnection, TextDocumentSyncKind, type ServerCapabilities } from 'vscode-languageserver/node';
 import { DISK } from '../host/disk';
 import { VERSION } from '../host/version';
-import type { AnalysisOptions } from '../service/analysis';
-import { Workspace } from '../service/workspace';
+import type { AnalysisOptions } from '../analysis/analysis';
+import { Workspace } from './documents';
 import { DocumentSync } from './document-sync';
 import { surviveFaults } from './faults';
 import type { Feature } from './feature';

@@ -1,5 +1,5 @@
 import type { Diagnostic } from 'vscode-languageserver/node';
-import type { Destinations, PlannedFile } from '../service/textmate/outputs';
+import type { Destinations, PlannedFile } from '../analysis/textmate/outputs';
 
 export interface Failure {
   /** A sentence for the user. */

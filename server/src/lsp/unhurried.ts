@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
-import type { Analysis } from '../service/analysis';
-import type { Workspace } from '../service/workspace';
+import type { Analysis } from '../analysis/analysis';
+import type { Workspace } from './documents';
 import { compiled } from './compiled';
 
 const POLL_MILLISECONDS = 25;

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { DrawnPicture, Link, View } from '../../../../server/src/service/pictures/subject';
+import type { DrawnPicture, Link, View } from '../../../../server/src/features/pictures/subject';
 import type { Target } from '../../pictures/page-calls';
 import { IconButton, Notice, Tabs } from '../common/controls';
 import { useAnswer } from '../common/use-answer';

@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import type { DrawnNode } from '../../../../server/src/service/preview/views';
+import type { DrawnNode } from '../../../../server/src/features/preview/views';
 import { withCommas } from '../../../../server/src/text/wording';
 import { IconButton } from '../common/controls';
 import { useAnswer } from '../common/use-answer';

@@ -5,7 +5,7 @@ import type {
   Selection,
   Summary,
   Target,
-} from '../../../../server/src/service/preview/views';
+} from '../../../../server/src/features/preview/views';
 import type { Emphasis } from '../../preview/page-calls';
 import { classes, Icon, Tabs } from '../common/controls';
 import { RichTextView } from '../common/rich-text';

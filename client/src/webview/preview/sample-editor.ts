@@ -18,7 +18,7 @@ import {
   type DecorationSet,
   type ViewUpdate,
 } from '@codemirror/view';
-import type { SampleEdit } from '../../../../server/src/service/preview/views';
+import type { SampleEdit } from '../../../../server/src/features/preview/views';
 import type { Span } from '../../../../server/src/text/span';
 import { NONCE } from '../common/mount';
 

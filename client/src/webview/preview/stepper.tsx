@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Choice, DrawnNode, StepView } from '../../../../server/src/service/preview/views';
+import type { Choice, DrawnNode, StepView } from '../../../../server/src/features/preview/views';
 import { withCommas } from '../../../../server/src/text/wording';
 import { classes, Icon, IconButton } from '../common/controls';
 import { RichTextView } from '../common/rich-text';

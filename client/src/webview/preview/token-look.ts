@@ -1,4 +1,4 @@
-import type { NodeView, PaintedToken } from '../../../../server/src/service/preview/views';
+import type { NodeView, PaintedToken } from '../../../../server/src/features/preview/views';
 import { classes } from '../common/controls';
 
 export const FLAWS = {

@@ -1,5 +1,5 @@
-import type { ColumnUnit } from '../../../../server/src/service/column-units';
-import type { RuleRef, TokenRow } from '../../../../server/src/service/preview/views';
+import type { ColumnUnit } from '../../../../server/src/text/column-units';
+import type { RuleRef, TokenRow } from '../../../../server/src/features/preview/views';
 import { classes, Icon, IconButton, Select } from '../common/controls';
 import { VirtualList } from '../common/virtual-list';
 import { host, isSameRule, showRule } from './host';

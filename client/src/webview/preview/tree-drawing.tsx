@@ -1,4 +1,4 @@
-import type { Drawing, DrawnNode } from '../../../../server/src/service/preview/views';
+import type { Drawing, DrawnNode } from '../../../../server/src/features/preview/views';
 import { classes } from '../common/controls';
 import { showRule } from './host';
 import { captionOf } from './token-look';

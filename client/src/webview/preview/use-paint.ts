@@ -1,5 +1,5 @@
 import { useLayoutEffect } from 'preact/hooks';
-import type { HighlightingView, RuleRef, Summary } from '../../../../server/src/service/preview/views';
+import type { HighlightingView, RuleRef, Summary } from '../../../../server/src/features/preview/views';
 import type { Span } from '../../../../server/src/text/span';
 import { useAnswer } from '../common/use-answer';
 import { scopeClass } from './highlighting';

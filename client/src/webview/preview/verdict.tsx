@@ -1,4 +1,4 @@
-import type { ErrorView, Problem, Summary } from '../../../../server/src/service/preview/views';
+import type { ErrorView, Problem, Summary } from '../../../../server/src/features/preview/views';
 import { counted, withCommas } from '../../../../server/src/text/wording';
 import { Icon, Notice } from '../common/controls';
 import { host } from './host';

@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import type { ColumnUnit } from '../../../../server/src/service/column-units';
+import type { ColumnUnit } from '../../../../server/src/text/column-units';
 import { host } from './host';
 
 export type Tab = 'tree' | 'tokens' | 'steps' | 'parses' | 'highlighting';

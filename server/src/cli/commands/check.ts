@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { readSourceFile, UnreadableFile } from '../../host/read-file';
-import { analyze, type Analysis } from '../../service/analysis';
-import { baselineOf, diagnosticsAgainstBaseline, type Baseline } from '../../service/baseline';
-import { fileReport } from '../../service/check-report';
-import { mostListed } from '../../service/diagnostics/most-listed';
-import { diagnosticExplainer } from '../../service/explanation/explained-diagnostics';
+import { analyze, type Analysis } from '../../analysis/analysis';
+import { baselineOf, diagnosticsAgainstBaseline, type Baseline } from '../../features/check/baseline';
+import { fileReport } from '../../features/check/check-report';
+import { mostListed } from '../../features/check/cap';
+import { diagnosticExplainer } from '../../features/check/explained-diagnostics';
 import { CheckedFiles } from '../checked-files';
 import { paintFor } from '../colour';
 import { diagnosticText } from '../diagnostic-text';

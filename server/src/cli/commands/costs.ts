@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import type { Analysis } from '../../service/analysis';
-import { isCompiled } from '../../service/compiled-analysis';
-import { grammarCostReport, type GrammarCostReport } from '../../service/costs/grammar-report';
-import { lexerCostReport, type LexerCostReport } from '../../service/costs/lexer-report';
+import type { Analysis } from '../../analysis/analysis';
+import { isCompiled } from '../../analysis/compiled-analysis';
+import { grammarCostReport, type GrammarCostReport } from '../../analysis/costs/grammar-report';
+import { lexerCostReport, type LexerCostReport } from '../../analysis/costs/lexer-report';
 import { hasErrors } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
 import { runToEnd } from '../../text/task';

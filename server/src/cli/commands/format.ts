@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { readBytes, UnreadableFile } from '../../host/read-file';
 import { UnwritableFile, writeWholeFile } from '../../host/write-file';
-import { format } from '../../service/format';
+import { format } from '../../features/format/format';
 import { decode } from '../../text/decode';
 import { editBytes } from '../../text/edit-bytes';
 import { CheckedFiles } from '../checked-files';

@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
 import { resolve } from 'node:path';
-import { TARGET_NAMES, type TargetName } from '../../service/lexer-targets';
+import { TARGET_NAMES, type TargetName } from '../../features/generate/lexer-targets';
 import { readIfPresent, writeWholeFile } from '../../host/write-file';
-import { generateLexer } from '../../service/generate';
+import { generateLexer } from '../../features/generate/generate';
 import { CheckedFiles } from '../checked-files';
 import { WrongCall } from '../exit-status';
 import { reportObstacles } from '../faults';

@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
 import { resolve } from 'node:path';
 import { writeWholeFile } from '../../host/write-file';
-import type { Analysis } from '../../service/analysis';
-import { DEFAULT_MAX_STATES, type Subject } from '../../service/pictures/subject';
+import type { Analysis } from '../../analysis/analysis';
+import { DEFAULT_MAX_STATES, type Subject } from '../../features/pictures/subject';
 import { counted } from '../../text/wording';
 import { CheckedFiles } from '../checked-files';
 import { EXIT, exitWith, WrongCall } from '../exit-status';
@@ -74,7 +74,7 @@ async function writeGraph(path: string, options: GraphOptions): Promise<void> {
   const [analysis] = new CheckedFiles([path], options).withLexer(path);
   await reportObstacles(analysis);
   if (analysis.kind === 'unknown') return exitWith(EXIT.faultsFound);
-  const { pictureOf, pictureAsDot, pictureAsSvg } = await import('../../service/pictures/pictures');
+  const { pictureOf, pictureAsDot, pictureAsSvg } = await import('../../features/pictures/pictures');
   const picture = pictureOf(analysis, { ...subjectOf(analysis, options), expanded: expand }, maxStates);
   if ('refused' in picture) {
     if (picture.refused === 'no-such-subject') throw new WrongCall(picture.message);

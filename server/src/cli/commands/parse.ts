@@ -4,9 +4,9 @@ import {
   parseSample,
   type Refusal,
   type SampleParse,
-} from '../../service/parse/parse-sample';
-import { stepThrough, type Stepper } from '../../service/parse/stepper';
-import type { SourceFile } from '../../service/source-file';
+} from '../../analysis/parse/parse-sample';
+import { stepThrough, type Stepper } from '../../analysis/parse/stepper';
+import type { SourceFile } from '../../text/source-file';
 import { runToEnd } from '../../text/task';
 import { counted, withCommas } from '../../text/wording';
 import { paintFor } from '../colour';

@@ -1,5 +1,10 @@
 import { Option, type Command } from 'commander';
-import { NO_TABLES, noSuchState, stateListing, type StateListing } from '../../service/state-listing';
+import {
+  NO_TABLES,
+  noSuchState,
+  stateListing,
+  type StateListing,
+} from '../../features/pictures/state-listing';
 import { CheckedFiles } from '../checked-files';
 import { paintFor } from '../colour';
 import { EXIT, exitWith, WrongCall } from '../exit-status';

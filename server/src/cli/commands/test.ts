@@ -1,15 +1,15 @@
 import type { Command } from 'commander';
 import { readSourceFile, UnreadableFile } from '../../host/read-file';
 import { SAMPLE_DISK } from '../../host/sample-disk';
-import type { Language } from '../../service/parse/parse-sample';
-import { grammarsWithSamples, sampleFolderOf, samplesIn } from '../../service/samples/sample-folders';
+import type { Language } from '../../analysis/parse/parse-sample';
+import { grammarsWithSamples, sampleFolderOf, samplesIn } from '../../features/samples/sample-folders';
 import {
   coverageOf,
   faultyExamples,
   testSample,
   type GrammarRemark,
   type SampleVerdict,
-} from '../../service/samples/test-samples';
+} from '../../features/samples/test-samples';
 import { runToEnd } from '../../text/task';
 import { counted } from '../../text/wording';
 import { paintFor } from '../colour';

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { resolve } from 'node:path';
 import { readIfPresent, writeWholeFile } from '../../host/write-file';
-import { checkGeneration, generateTextMate } from '../../service/textmate/generation';
-import { planOutputs, type Destinations, type PlannedFile } from '../../service/textmate/outputs';
-import { isRunnable } from '../../service/textmate/runnable';
-import { isScopeName } from '../../service/textmate/scope-comments';
+import { checkGeneration, generateTextMate } from '../../analysis/textmate/generation';
+import { planOutputs, type Destinations, type PlannedFile } from '../../analysis/textmate/outputs';
+import { isRunnable } from '../../analysis/textmate/runnable';
+import { isScopeName } from '../../analysis/textmate/scope-comments';
 import { runToEnd } from '../../text/task';
 import { CheckedFiles } from '../checked-files';
 import { WrongCall } from '../exit-status';

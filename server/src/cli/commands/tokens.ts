@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
-import { COLUMN_UNITS, type ColumnUnit } from '../../service/column-units';
-import type { Columns } from '../../service/columns';
-import type { SourceFile } from '../../service/source-file';
-import { tokenReports, type TokenReport } from '../../service/tokens';
+import { COLUMN_UNITS, type ColumnUnit } from '../../text/column-units';
+import type { Columns } from '../../text/columns';
+import type { SourceFile } from '../../text/source-file';
+import { tokenReports, type TokenReport } from '../../analysis/tokens';
 import { CheckedFiles } from '../checked-files';
 import { paintFor } from '../colour';
 import { reportObstacles } from '../faults';
@@ -45,7 +45,7 @@ async function printTokens(lexerPath: string, inputPath: string, options: Tokens
 
 /** Loaded late, since the table of widths shows in every command's start. */
 async function columnsOf({ text, lines }: SourceFile, unit: ColumnUnit = 'utf-16'): Promise<Columns> {
-  return new (await import('../../service/columns')).Columns(text, lines, unit);
+  return new (await import('../../text/columns')).Columns(text, lines, unit);
 }
 
 function* withPlaces(columns: Columns, tokens: Iterable<TokenReport>): Iterable<object> {

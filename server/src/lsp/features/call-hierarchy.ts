@@ -6,8 +6,8 @@ import {
   outgoingCalls,
   type Call,
   type Callable,
-} from '../../service/navigation/calls';
-import { sourceOf } from '../../service/navigation/sources';
+} from '../../features/navigation/calls';
+import { sourceOf } from '../../workspace/sources';
 import { pathOf } from '../document-sync';
 import type { Feature } from '../feature';
 import { atPosition, spanOfRange, symbolKind, uriOf } from './places';

@@ -1,10 +1,10 @@
 import type * as lsp from 'vscode-languageserver/node';
 import { CodeActionTriggerKind } from 'vscode-languageserver/node';
-import type { Analysis } from '../../service/analysis';
-import { fixesAt } from '../../service/fixes/fixes';
-import { breaksLexer, menuText, type QuickFix } from '../../service/fixes/quick-fix';
-import { refactoringsAt } from '../../service/fixes/refactorings';
-import type { OpenDocument } from '../../service/workspace';
+import type { Analysis } from '../../analysis/analysis';
+import { fixesAt } from '../../features/fixes/fixes';
+import { breaksLexer, menuText, type QuickFix } from '../../features/fixes/quick-fix';
+import { refactoringsAt } from '../../features/fixes/refactorings';
+import type { OpenDocument } from '../documents';
 import type { LineIndex } from '../../text/line-index';
 import type { Task } from '../../text/task';
 import { compiled, stalenessOf } from '../compiled';

@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { CodeLensRefreshRequest } from 'vscode-languageserver/node';
 import { causeOf } from '../../host/system-error';
-import { costLenses } from '../../service/costs/lenses';
+import { costLenses } from '../../features/lenses/lenses';
 import { stalenessOf } from '../compiled';
 import type { Feature } from '../feature';
 import { withProgress } from '../progress';

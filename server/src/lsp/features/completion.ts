@@ -1,6 +1,6 @@
 import * as lsp from 'vscode-languageserver/node';
-import { complete } from '../../service/completion/complete';
-import type { CompletionItem } from '../../service/completion/item';
+import { complete } from '../../features/completion/complete';
+import type { CompletionItem } from '../../features/completion/item';
 import type { Feature } from '../feature';
 import { atPosition } from './places';
 

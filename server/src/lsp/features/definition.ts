@@ -1,5 +1,5 @@
 import type * as lsp from 'vscode-languageserver/node';
-import { jumpFrom, type Goal } from '../../service/navigation/definition';
+import { jumpFrom, type Goal } from '../../features/navigation/definition';
 import type { Feature } from '../feature';
 import { atPosition, locationOf, uriOf } from './places';
 

@@ -1,12 +1,12 @@
 import * as lsp from 'vscode-languageserver/node';
 import { docsEntries } from '../../host/docs';
 import { causeOf } from '../../host/system-error';
-import type { Analysis } from '../../service/analysis';
-import { mostListed } from '../../service/diagnostics/most-listed';
-import { diagnosticsAfterQuietEdit } from '../../service/quiet-edit';
-import { sourceFile } from '../../service/source-file';
-import { SavedConflicts } from '../../service/saved-conflicts';
-import type { OpenDocument } from '../../service/workspace';
+import type { Analysis } from '../../analysis/analysis';
+import { mostListed } from '../../features/check/cap';
+import { diagnosticsAfterQuietEdit } from '../../features/check/quiet-edit';
+import { sourceFile } from '../../text/source-file';
+import { SavedConflicts } from '../../features/check/saved-conflicts';
+import type { OpenDocument } from '../documents';
 import { DIAGNOSTIC_CODES, type Severity } from '../../text/diagnostic';
 import { compiled } from '../compiled';
 import { reportFault } from '../faults';

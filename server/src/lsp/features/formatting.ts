@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { MessageType, ShowMessageNotification, type Range, type TextEdit } from 'vscode-languageserver/node';
-import { format } from '../../service/format';
+import { format } from '../../features/format/format';
 import type { Feature } from '../feature';
 
 /** The editor's tab settings play no part, so that it agrees with `legwork format`. */

@@ -1,5 +1,5 @@
-import { TARGET_NAMES } from '../../service/lexer-targets';
-import { generateLexer } from '../../service/generate';
+import { TARGET_NAMES } from '../../features/generate/lexer-targets';
+import { generateLexer } from '../../features/generate/generate';
 import type { Feature } from '../feature';
 import {
   GENERATE_LEXER_REQUEST,

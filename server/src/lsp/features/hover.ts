@@ -1,5 +1,5 @@
-import { hoverTask } from '../../service/hover/hover';
-import { canHoverEarly } from '../../service/hover/hover-while-compiling';
+import { hoverTask } from '../../features/hover/hover';
+import { canHoverEarly } from '../../features/hover/hover-while-compiling';
 import { compiled, stalenessOf } from '../compiled';
 import type { Feature } from '../feature';
 import { markup } from '../markup';

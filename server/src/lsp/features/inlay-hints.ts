@@ -1,5 +1,5 @@
 import * as lsp from 'vscode-languageserver/node';
-import { valueHints } from '../../service/navigation/value-hints';
+import { valueHints } from '../../features/navigation/value-hints';
 import type { Feature } from '../feature';
 import { openSource, spanOfRange } from './places';
 

@@ -1,8 +1,8 @@
-import type { Analysis } from '../../service/analysis';
-import { notBuilt } from '../../service/pictures/picture';
-import { VIEWS, type Refusal, type View } from '../../service/pictures/subject';
-import { analyzing } from '../../service/project/in-slices';
-import { NO_TABLES, stateListing } from '../../service/state-listing';
+import type { Analysis } from '../../analysis/analysis';
+import { notBuilt } from '../../features/pictures/picture';
+import { VIEWS, type Refusal, type View } from '../../features/pictures/subject';
+import { analyzing } from '../../workspace/in-slices';
+import { NO_TABLES, stateListing } from '../../features/pictures/state-listing';
 import { touches } from '../../text/span';
 import type { Task } from '../../text/task';
 import { stalenessOf } from '../compiled';
@@ -27,7 +27,7 @@ type Answers = {
   ) => Promise<ReturnType<PictureQueries[Name]>>;
 };
 
-const pictures = () => import('../../service/pictures/pictures');
+const pictures = () => import('../../features/pictures/pictures');
 const graphviz = async (dot: string) => (await import('../../host/graphviz')).runGraphvizInThread(dot);
 
 const ANSWERS: Answers = {

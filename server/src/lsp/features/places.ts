@@ -1,7 +1,7 @@
 import * as lsp from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
-import { sourceOf, type Location, type OutlineItem, type Source } from '../../service/navigation/sources';
-import type { Workspace } from '../../service/workspace';
+import { sourceOf, type Location, type OutlineItem, type Source } from '../../workspace/sources';
+import type { Workspace } from '../documents';
 import type { Span } from '../../text/span';
 
 /** Only kinds of the protocol's first version, which every client knows. */

@@ -1,5 +1,5 @@
 import * as lsp from 'vscode-languageserver/node';
-import { highlightsAt, referencesAt } from '../../service/navigation/references';
+import { highlightsAt, referencesAt } from '../../features/navigation/references';
 import type { Feature } from '../feature';
 import { atPosition, locationOf } from './places';
 

@@ -1,5 +1,5 @@
 import * as lsp from 'vscode-languageserver/node';
-import { prepareRename, rename, RenameRefused } from '../../service/navigation/rename';
+import { prepareRename, rename, RenameRefused } from '../../features/navigation/rename';
 import type { Feature } from '../feature';
 import { atPosition, uriOf } from './places';
 

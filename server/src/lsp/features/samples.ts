@@ -2,18 +2,18 @@ import { dirname } from 'node:path';
 import { URI } from 'vscode-uri';
 import { UnreadableFile } from '../../host/read-file';
 import { SAMPLE_DISK } from '../../host/sample-disk';
-import type { Language } from '../../service/parse/parse-sample';
-import { readSample } from '../../service/parse/sample-reader';
-import { checking } from '../../service/project/in-slices';
-import type { CheckedFile, Project } from '../../service/project/project';
-import { sampleFolderOf, samplesIn } from '../../service/samples/sample-folders';
+import type { Language } from '../../analysis/parse/parse-sample';
+import { readSample } from '../../analysis/parse/sample-reader';
+import { checking } from '../../workspace/in-slices';
+import type { CheckedFile, Project } from '../../workspace/project';
+import { sampleFolderOf, samplesIn } from '../../features/samples/sample-folders';
 import {
   coverageOf,
   faultyExamples,
   testSample,
   type SampleVerdict,
-} from '../../service/samples/test-samples';
-import type { Workspace } from '../../service/workspace';
+} from '../../features/samples/test-samples';
+import type { Workspace } from '../documents';
 import { LineIndex } from '../../text/line-index';
 import type { Task } from '../../text/task';
 import { stalenessOf } from '../compiled';

@@ -1,6 +1,6 @@
 import * as lsp from 'vscode-languageserver/node';
-import { colouredNames } from '../../service/navigation/colours';
-import type { NameKind } from '../../service/navigation/sources';
+import { colouredNames } from '../../features/navigation/colours';
+import type { NameKind } from '../../workspace/sources';
 import { compiled, stalenessOf } from '../compiled';
 import type { Feature } from '../feature';
 import { openSource, spanOfRange } from './places';

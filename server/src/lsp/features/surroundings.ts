@@ -1,8 +1,8 @@
 import * as lsp from 'vscode-languageserver/node';
 import { causeOf } from '../../host/system-error';
-import type { DialectName } from '../../service/analysis';
-import { LANGUAGES } from '../../service/project/file-kinds';
-import { readSettings } from '../../service/settings/settings';
+import type { DialectName } from '../../analysis/analysis';
+import { LANGUAGES } from '../../workspace/file-kinds';
+import { readSettings } from '../../workspace/settings/settings';
 import { PROJECT_FILE } from '../../text/limits';
 import { pathOf } from '../document-sync';
 import type { Feature } from '../feature';

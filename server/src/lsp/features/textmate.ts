@@ -1,10 +1,10 @@
 import type { CancellationToken } from 'vscode-languageserver/node';
 import { UnreadableFile } from '../../host/read-file';
 import { readIfPresent, UnwritableFile, writeWholeFile } from '../../host/write-file';
-import { checkGeneration, generateTextMate, type Generation } from '../../service/textmate/generation';
-import { planOutputs } from '../../service/textmate/outputs';
-import { isRunnable } from '../../service/textmate/runnable';
-import { isScopeName } from '../../service/textmate/scope-comments';
+import { checkGeneration, generateTextMate, type Generation } from '../../analysis/textmate/generation';
+import { planOutputs } from '../../analysis/textmate/outputs';
+import { isRunnable } from '../../analysis/textmate/runnable';
+import { isScopeName } from '../../analysis/textmate/scope-comments';
 import { stalenessOf } from '../compiled';
 import type { Feature } from '../feature';
 import { withProgress } from '../progress';

@@ -1,7 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import { isAbsolute, join } from 'node:path';
-import { findSymbols } from '../../service/navigation/workspace-symbols';
-import { languageOfPath } from '../../service/project/file-kinds';
+import { findSymbols } from '../../features/navigation/workspace-symbols';
+import { languageOfPath } from '../../workspace/file-kinds';
 import type { Feature } from '../feature';
 import { runInSlices } from '../slices';
 import { symbolKind, uriOf } from './places';

@@ -1,0 +1,77 @@
+import { END_OF_INPUT, type SymbolId } from '../../grammar/grammar';
+import { UNKNOWN_TOKEN } from '../../grammar/run/moves';
+import { isTimeToPause } from '../../grammar/run/pace';
+import { characterKind } from '../../lexer/token-kind';
+import type { Task } from '../../text/task';
+import type { Pair } from '../pair/pair';
+import { tokenReports, type TokenReport } from '../tokens';
+import { keywordLookup } from './keyword-lookup';
+import { TokenCollector, type SampleTokens } from './sample-tokens';
+
+const SKIPPED = -2;
+const UNCERTAIN = "The lexer's action has code that was not run, so the token may be another.";
+
+/** What the paired lexer gives the parser. Undefined when the lexer cannot run. */
+export function* lexerTokens(pair: Pair, text: string): Task<SampleTokens | undefined> {
+  const reports = tokenReports(pair.lexer, text);
+  if (!reports) return undefined;
+  const terminalOf = pair.tokens.lexer.otherCode ? terminalsOfActions(pair) : terminalsOfKinds(pair);
+  const keywordOf = keywordLookup(pair);
+  const tokens = new TokenCollector();
+  let count = 0;
+  for (const report of reports) {
+    if (isTimeToPause(count++)) yield;
+    const { start, end, skipped, uncertain } = report;
+    const terminal = skipped ? SKIPPED : (keywordOf(report) ?? terminalOf(report));
+    if (terminal === END_OF_INPUT) return tokens.finish('lexer', start < end ? { start, end } : undefined);
+    if (terminal === SKIPPED) continue;
+    tokens.add(terminal, start, end, uncertain ? UNCERTAIN : terminal < 0 ? whyUnknown(report) : undefined);
+  }
+  return tokens.finish('lexer');
+}
+
+/** The kinds of a lexer without actions that are white space or comments, and that the grammar does not know. */
+export function layoutKinds({ tokens }: Pair): Set<string> {
+  const { rules, otherCode } = tokens.lexer;
+  return new Set(otherCode ? [] : rules.flatMap(({ name }, rule) => (tokens.isLayout(rule) ? name : [])));
+}
+
+function terminalsOfKinds(pair: Pair): (report: TokenReport) => SymbolId {
+  const { tokens } = pair;
+  const layout = layoutKinds(pair);
+  const rules = new Map(tokens.lexer.rules.map(({ name }, rule) => [name, rule]));
+  return ({ kind, text }) => {
+    if (layout.has(kind)) return SKIPPED;
+    const rule = rules.get(kind);
+    return (rule === undefined ? undefined : tokens.ofMatch(rule, text)) ?? UNKNOWN_TOKEN;
+  };
+}
+
+function terminalsOfActions({ tokens }: Pair): (report: TokenReport) => SymbolId {
+  const { rules, modes } = tokens.lexer;
+  const characters = new Map(Array.from({ length: 256 }, (_, code) => [characterKind(code), code]));
+  // A token without a name has its rule's pattern for a kind.
+  const endings = new Set(
+    modes.flatMap(({ name, rules: own, endRule }) =>
+      [...own, ...(endRule === undefined ? [] : [endRule])].flatMap((rule) => {
+        const outcome = rules[rule].action?.outcomes[0];
+        return outcome?.token.kind === 'end' && !outcome.aborts ? `${name} ${rules[rule].name}` : [];
+      }),
+    ),
+  );
+  return ({ kind, mode }) => {
+    const code = characters.get(kind);
+    const terminal =
+      code === undefined ? tokens.ofCodeName(kind) : tokens.ofReturned({ kind: 'character', code });
+    if (terminal === undefined)
+      return code === 0 || endings.has(`${mode} ${kind}`) ? END_OF_INPUT : UNKNOWN_TOKEN;
+    const { role } = tokens.grammar.symbols[terminal];
+    return role && role !== 'end' ? UNKNOWN_TOKEN : terminal;
+  };
+}
+
+function whyUnknown({ kind }: TokenReport): string {
+  if (kind === 'invalid') return 'No token of the lexer starts like this.';
+  if (kind === 'incomplete') return 'It is only the start of a token.';
+  return `The lexer reads it as ${kind}, which is not a token of the grammar.`;
+}

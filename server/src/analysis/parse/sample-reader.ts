@@ -1,0 +1,85 @@
+import { basename } from 'node:path';
+import { memoized } from '../../collections/memo';
+import type { Tables } from '../../grammar/lr/tables';
+import { ParseTable } from '../../grammar/run/parse-table';
+import { limitMessage, LimitExceeded, type Limits } from '../../text/limits';
+import { runToEnd, type Task } from '../../text/task';
+import { withCommas } from '../../text/wording';
+import type { GrammarAnalysis } from '../grammar-analysis';
+import type { Pair } from '../pair/pair';
+import { traceTokens } from './debug-trace';
+import { DefaultScanner } from './default-scanner';
+import { lexerTokens } from './lexer-tokens';
+import type { SampleTokens } from './sample-tokens';
+
+/** What a sample is parsed with. Without a pair, the default scanner reads it. */
+export interface Language {
+  readonly grammar: GrammarAnalysis;
+  readonly pair?: Pair;
+}
+
+/** Why a sample was not parsed at all. */
+export interface Refusal {
+  readonly refused: 'grammar' | 'lexer' | 'size';
+  readonly message: string;
+}
+
+export interface ReadSample {
+  readonly table: ParseTable;
+  readonly tokens: SampleTokens;
+}
+
+const parseTables = new WeakMap<Tables, ParseTable>();
+
+export function parseTableOf({ grammar, tables, limits }: GrammarAnalysis): ParseTable | undefined {
+  if (!grammar || !tables) return undefined;
+  const known = parseTables.get(tables);
+  const table =
+    known?.grammar === grammar && known.mostNodes === limits.parseNodes
+      ? known
+      : new ParseTable(grammar, tables, limits.parseNodes);
+  parseTables.set(tables, table);
+  return table;
+}
+
+export const defaultScannerOf = memoized((table: ParseTable) => new DefaultScanner(table));
+
+/** For a short text. */
+export function readSample(language: Language, text: string): ReadSample | Refusal {
+  return runToEnd(readingSample(language, text));
+}
+
+export function* readingSample({ grammar, pair }: Language, text: string): Task<ReadSample | Refusal> {
+  const table = parseTableOf(grammar);
+  if (!table) return cannotRun('grammar', grammar.file.path);
+  const tooLong = sizeRefusal(text, grammar.limits);
+  if (tooLong) return tooLong;
+  const tokens =
+    (yield* traceTokens(table.grammar, text)) ??
+    (yield* pair ? lexerTokens(pair, text) : defaultScannerOf(table).scan(text));
+  return tokens ? { table, tokens } : cannotRun('lexer', pair?.lexer.file.path ?? '');
+}
+
+/** Undefined for a sample that is short enough. */
+export function sizeRefusal(text: string, { sampleCharacters }: Limits): Refusal | undefined {
+  if (text.length <= sampleCharacters) return undefined;
+  const sentence = `The sample has ${withCommas(text.length)} characters.`;
+  return { refused: 'size', message: limitMessage(sentence, 'sampleCharacters', sampleCharacters) };
+}
+
+/** Turns a run that grows too large into a refusal. */
+export function* withinLimits<Result>(run: Task<Result>): Task<Result | Refusal> {
+  try {
+    return yield* run;
+  } catch (error) {
+    if (!(error instanceof LimitExceeded)) throw error;
+    return {
+      refused: 'size',
+      message: limitMessage('Parsing the sample takes too many nodes.', error.limit, error.value),
+    };
+  }
+}
+
+function cannotRun(refused: 'grammar' | 'lexer', path: string): Refusal {
+  return { refused, message: `Cannot run ${basename(path)} until its errors are fixed.` };
+}

@@ -1,0 +1,25 @@
+import type { Diagnostic } from '../../text/diagnostic';
+import type { RichText } from '../../text/rich-text';
+import { runToEnd } from '../../text/task';
+import type { Analysis } from '../../analysis/analysis';
+import { diagnosticsOfCauses } from '../../analysis/diagnostics/of-causes';
+import { describeExplanation } from '../../analysis/explanation/describe-explanation';
+import { explanationsOf } from '../../analysis/explanation/explanations';
+
+/** Gives the explanation of a conflict's diagnostic, and nothing for any other. */
+export function diagnosticExplainer(analysis: Analysis): (diagnostic: Diagnostic) => RichText {
+  const explanations = analysis.kind === 'grammar' && explanationsOf(analysis);
+  if (!explanations) return () => [];
+  const causes = new Map(
+    Array.from(diagnosticsOfCauses(analysis), ([cause, diagnostic]) => [diagnostic, cause]),
+  );
+  const texts = explanations.texts(analysis.tokenExample);
+  let hasEnded = false;
+  return (diagnostic) => {
+    const conflict = causes.get(diagnostic)?.conflicts[0];
+    if (!conflict || hasEnded) return [];
+    hasEnded = explanations.pastLimit !== undefined;
+    const explanation = runToEnd(explanations.of(conflict));
+    return runToEnd(describeExplanation(explanations, texts, conflict, explanation));
+  };
+}

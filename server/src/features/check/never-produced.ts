@@ -1,0 +1,114 @@
+import { basename } from 'node:path';
+import type { Grammar, SymbolId } from '../../grammar/grammar';
+import { diagnostic, type Diagnostic } from '../../text/diagnostic';
+import { FILE_START, type Span } from '../../text/span';
+import { listed, nearestName } from '../../text/wording';
+import type { SourceFile } from '../../text/source-file';
+import { readGrammarCode } from './grammar-code';
+import type { Pair } from '../../analysis/pair/pair';
+
+/** More doubtful tokens than this come from a keyword table, and share one hint. */
+const MAX_HINTS = 20;
+
+/** `rivals` are other lexers that may feed the grammar. */
+export function neverProducedDiagnostics(pair: Pair, rivals: readonly SourceFile[] = []): Diagnostic[] {
+  const { symbols } = pair.tokens.grammar;
+  const { rules } = pair.tokens.lexer;
+  const missing = missingTerminals(pair, rivals);
+  const lexerName = basename(pair.lexer.file.path);
+  const lineOf = (rule: number) => pair.lexer.file.lines.lineAt(rules[rule].span.start) + 1;
+  const computing = [...pair.liveRules].filter((rule) =>
+    rules[rule].action?.outcomes.some(({ token }) => token.kind === 'unknown'),
+  );
+  const actions = `${computing.length > 1 ? 'actions on lines' : 'action on line'} ${listed(
+    computing.map((rule) => String(lineOf(rule))),
+    4,
+  )}`;
+  const doubt = (names: string, them: string) =>
+    `No rule of ${lexerName} plainly returns ${names}, but the ${actions} may compute ${them}.`;
+
+  if (computing.length > 0 && missing.length > MAX_HINTS) {
+    const names = listed(
+      missing.map((terminal) => symbols[terminal].name),
+      6,
+      'or',
+    );
+    return [
+      diagnostic('token-never-produced', placeOf(pair, missing[0]), doubt(names, 'them'), {
+        severity: 'hint',
+      }),
+    ];
+  }
+  return missing.map((terminal) => {
+    const { name } = symbols[terminal];
+    const span = placeOf(pair, terminal);
+    if (computing.length > 0)
+      return diagnostic('token-never-produced', span, doubt(name, 'it'), { severity: 'hint' });
+    const dead = pair.producers.get(terminal)?.at(0);
+    const cause =
+      dead === undefined
+        ? `.${lookalike(pair, terminal)}`
+        : `: its rule on line ${lineOf(dead)} can never match.`;
+    return diagnostic(
+      'token-never-produced',
+      span,
+      `The rules use ${name}, but ${lexerName} never produces it${cause}`,
+    );
+  });
+}
+
+function missingTerminals(pair: Pair, rivals: readonly SourceFile[]): SymbolId[] {
+  const { tokens, producers, liveRules } = pair;
+  const { symbols } = tokens.grammar;
+  const { otherCode } = tokens.lexer;
+  const produced = new Set([
+    ...[...producers].flatMap(([terminal, rules]) =>
+      rules.some((rule) => liveRules.has(rule)) ? terminal : [],
+    ),
+    ...[...(otherCode?.passedNames ?? [])].map((name) => tokens.ofCodeName(name.replace(/^make_/, ''))),
+    ...(otherCode?.tokens ?? []).map((token) => tokens.ofReturned(token)),
+  ]);
+  for (const terminal of produced) if (terminal !== undefined) produced.add(symbols[terminal].fallback);
+  const missing = usedTerminals(tokens.grammar).filter((terminal) => !produced.has(terminal));
+  if (missing.length === 0) return [];
+
+  const spellings = (terminal: SymbolId) => [symbols[terminal].name, tokens.prefix + symbols[terminal].name];
+  const { passed } = readGrammarCode(pair.grammar);
+  const inRivals = new Set(
+    rivals.flatMap(({ text }) => text.replaceAll('make_', '').match(/'.'|\w+/g) ?? []),
+  );
+  return missing.filter(
+    (terminal) => !spellings(terminal).some((name) => passed.has(name) || inRivals.has(name)),
+  );
+}
+
+/** A token that is only in `%prec` is on no right-hand side. */
+function usedTerminals({ symbols, productions, terminalCount, wildcard }: Grammar): SymbolId[] {
+  const isUsed = new Uint8Array(symbols.length);
+  for (const { rhs } of productions) for (const symbol of rhs) isUsed[symbol] = 1;
+  const terminals = Array.from({ length: terminalCount }, (_, terminal) => terminal);
+  for (const terminal of terminals)
+    if (isUsed[terminal]) symbols[terminal].members?.forEach((member) => (isUsed[member] = 1));
+  return terminals.filter(
+    (terminal) =>
+      isUsed[terminal] && !symbols[terminal].members && !symbols[terminal].role && terminal !== wildcard,
+  );
+}
+
+/** Its declaration, or else its first use. */
+function placeOf({ grammar, tokens }: Pair, terminal: SymbolId): Span {
+  return (
+    tokens.grammar.symbols[terminal].span ??
+    grammar.mentions.find(({ symbol }) => symbol === terminal)?.span ??
+    FILE_START
+  );
+}
+
+function lookalike({ tokens }: Pair, terminal: SymbolId): string {
+  const strays = tokens.lexer.rules.flatMap((rule) => {
+    if (!rule.action) return tokens.ofKind(rule).length > 0 ? [] : rule.name;
+    return rule.action.tokenUses.flatMap(({ name }) => (tokens.ofCodeName(name) === undefined ? name : []));
+  });
+  const nearest = nearestName(tokens.prefix + tokens.grammar.symbols[terminal].name, strays);
+  return nearest === undefined ? '' : ` It has ${nearest}, which the grammar does not know.`;
+}

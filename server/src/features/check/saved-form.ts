@@ -1,0 +1,72 @@
+import type { DialectName } from '../../dialects/dialect-name';
+import type { SavedForm } from '../../text/decode';
+import { diagnostic, hasErrors, type Diagnostic } from '../../text/diagnostic';
+import { FILE_START } from '../../text/span';
+import type { Analysis } from '../../analysis/analysis';
+import type { SourceFile } from '../../text/source-file';
+
+interface Generator {
+  readonly name: string;
+  /** It decodes a file by its byte-order mark. */
+  readonly readsMarks?: boolean;
+  readonly needsValidUtf8?: boolean;
+  /** Line ends matter outside comments too. */
+  readonly readsLines?: boolean;
+}
+
+/** A Legs file has no entry, since Legwork itself generates its lexer. */
+const GENERATORS: Partial<Record<DialectName | 'unknown', Generator>> = {
+  bison: { name: 'Bison' },
+  lemon: { name: 'Lemon' },
+  citron: { name: 'Citron' },
+  'lemon-mint': { name: 'lemon-mint', needsValidUtf8: true },
+  flex: { name: 'Flex', readsLines: true },
+  reflex: { name: 'RE/flex', readsMarks: true, readsLines: true },
+};
+
+/** A file's diagnostics, with what the way that it was saved means to its generator. */
+export function withSavedForm({ file, dialect, diagnostics }: Analysis): readonly Diagnostic[] {
+  const generator = GENERATORS[dialect];
+  if (!generator) return diagnostics;
+  const form = file.saved && unreadableForm(file.saved, generator);
+  const message = `This file ${form}, which ${generator.name} cannot read. Save it as plain UTF-8.`;
+  const found = blamingLineEnds(file, generator, diagnostics);
+  return form ? [diagnostic('file-encoding', FILE_START, message), ...found] : found;
+}
+
+/** For a sample that a generated scanner would not read as Legwork does. */
+export function sampleEncodingNote(
+  { path, saved }: SourceFile,
+  lexer: Analysis | undefined,
+): string | undefined {
+  const generator = lexer && GENERATORS[lexer.dialect];
+  const form = saved && generator && unreadableForm(saved, generator);
+  return (
+    form &&
+    `${path}: info: This sample ${form}. Legwork decoded it, which a ${generator.name} scanner would not. [file-encoding]`
+  );
+}
+
+function unreadableForm(
+  { encoding, hasByteOrderMark, latin1 }: SavedForm,
+  generator: Generator,
+): string | undefined {
+  if (hasByteOrderMark && generator.readsMarks) return undefined;
+  if (encoding !== 'utf-8' && encoding !== 'latin-1')
+    return `is saved as ${encoding.toUpperCase()}${hasByteOrderMark ? '' : ' without a byte-order mark'}`;
+  if (hasByteOrderMark) return 'starts with a byte-order mark';
+  return latin1 && generator.needsValidUtf8 ? 'has bytes that are not UTF-8' : undefined;
+}
+
+/** An editor shows such a file as lines, so no other message would make sense. */
+function blamingLineEnds(
+  { text }: SourceFile,
+  { name, readsLines }: Generator,
+  found: readonly Diagnostic[],
+): readonly Diagnostic[] {
+  if (!hasErrors(found) || text.includes('\n')) return found;
+  const end = text.indexOf('\r');
+  const matters = end >= 0 && (readsLines || /\/\/|%if/.test(text));
+  const message = `The lines end in CR alone, so ${name} reads the file as one line. Save it with LF or CRLF.`;
+  return matters ? [diagnostic('syntax-error', { start: end, end }, message)] : found;
+}

@@ -1,0 +1,136 @@
+import { remembered, once } from '../../collections/memo';
+import { ANNOTATIONS } from '../../dialects/annotation-names';
+import {
+  allAnnotations,
+  annotatedLines,
+  ANNOTATION_PREFIX,
+  unknownAnnotationMessage,
+  type Annotation,
+} from '../../dialects/annotations';
+import type { OutlineItem } from '../../dialects/editing';
+import { errorExampleOf } from '../../dialects/error-examples';
+import { DIAGNOSTIC_CODES, reportInto, type Diagnostic, type Report } from '../../text/diagnostic';
+import { merged, spanAt, spansMeeting } from '../../text/sorted-spans';
+import { byStart, type Span } from '../../text/span';
+import { didYouMean } from '../../text/wording';
+import type { Analysis } from '../../analysis/analysis';
+import type { GrammarAnalysis } from '../../analysis/grammar-analysis';
+import { indexOf } from '../../workspace/sources';
+
+const IGNORE = `${ANNOTATION_PREFIX}ignore`;
+
+/** The diagnostics that no `@legwork.ignore` silences, and then the faults of such comments. */
+export function withoutIgnored(analysis: Analysis): readonly Diagnostic[] {
+  const annotations = analysis.kind === 'unknown' ? [] : allAnnotations(analysis.file.text);
+  if (annotations.length === 0) return analysis.diagnostics;
+  const found = [...analysis.diagnostics];
+  const report = reportInto(found);
+  if (analysis.kind === 'grammar') checkGrammarAnnotations(annotations, report);
+  const rulesOn = ruleFinder(analysis);
+  const reaches = new Map<string, Set<readonly Span[]>>();
+  for (const annotation of annotations.filter(({ name }) => name === 'ignore')) {
+    const codes = codesOf(annotation, report);
+    const reach = reachOf(analysis, annotation, rulesOn, report);
+    for (const code of codes) remembered(reaches, code, () => new Set()).add(reach);
+  }
+  const silenced = new Map([...reaches].map(([code, all]) => [code, merged([...all].flat())]));
+  return found.filter(({ code, span }) => !spanAt(silenced.get(code) ?? [], span.start));
+}
+
+/** A lexer's are checked as it is lowered. */
+function checkGrammarAnnotations(annotations: readonly Annotation[], report: Report): void {
+  const names = ANNOTATIONS.filter(({ files }) => files.includes('grammar')).map(({ name }) => name);
+  for (const annotation of annotations) {
+    if (!names.includes(annotation.name)) {
+      report('invalid-annotation', annotation, unknownAnnotationMessage(annotation.name, names));
+    } else if (annotation.name === 'error' && !errorExampleOf(annotation)) {
+      const message = `${ANNOTATION_PREFIX}error needs a faulty input in double quotes, and then its message.`;
+      report('invalid-annotation', annotation, message);
+    }
+  }
+}
+
+/** Codes are joined by commas. Whatever follows them is the author's reason. */
+function codesOf(annotation: Annotation, report: Report): string[] {
+  const codes = /^[\w-]+(?:[ \t]*,[ \t]*[\w-]+)*/.exec(annotation.value)?.[0];
+  if (!codes) report('invalid-annotation', annotation, `${IGNORE} needs a code, such as unused-token.`);
+  const all = codes?.split(/[ \t]*,[ \t]*/) ?? [];
+  for (const code of all.filter((code) => !Object.hasOwn(DIAGNOSTIC_CODES, code))) {
+    const advice = didYouMean(code, Object.keys(DIAGNOSTIC_CODES));
+    report('invalid-annotation', annotation, `No diagnostic has the code ${code}.${advice}`);
+  }
+  return all;
+}
+
+/** The line that the comment ends or stands above, and the rules on that line. */
+function reachOf(
+  analysis: Analysis,
+  annotation: Annotation,
+  rulesOn: RuleFinder,
+  report: Report,
+): readonly Span[] {
+  const lines = annotatedLines(analysis.file.text, annotation);
+  // What concerns the whole file is reported at its start.
+  if (!lines && analysis.file.lines.lineAt(annotation.start) === 0) return [{ start: 0, end: 0 }];
+  if (!lines) {
+    const message = `${IGNORE} has no effect here. Put it on a rule's line, or just above.`;
+    report('invalid-annotation', annotation, message);
+    return [];
+  }
+  return rulesOn(lines);
+}
+
+/** Gives some lines, and the rules on them. */
+type RuleFinder = (lines: Span & { readonly isBelow: boolean }) => readonly Span[];
+
+function ruleFinder(analysis: Analysis): RuleFinder {
+  const known = new Map<string, readonly Span[]>();
+  const find = once(() =>
+    analysis.kind === 'grammar' ? grammarRuleFinder(analysis) : lexerRuleFinder(analysis),
+  );
+  // One long line may hold many comments.
+  return (lines) => remembered(known, JSON.stringify(lines), () => find()(lines));
+}
+
+function lexerRuleFinder(analysis: Analysis): RuleFinder {
+  if (analysis.kind !== 'lexer') return (lines) => [lines];
+  const rules: readonly Span[] =
+    analysis.dialect === 'legs' ? analysis.legs.definitions : analysis.flex.syntax.rules;
+  const sorted = rules.toSorted(byStart);
+  return (lines) => [lines, ...spansMeeting(sorted, lines)];
+}
+
+function grammarRuleFinder(analysis: GrammarAnalysis): RuleFinder {
+  const { outline } = indexOf(analysis.file, analysis.dialect, analysis.limits);
+  const names = rulesIn(outline)
+    .map(({ name: { start, end }, whole }) => ({ start, end, whole }))
+    .sort(byStart);
+  const allAlternatives = alternativesOf(
+    analysis,
+    names.map(({ whole }) => whole),
+  );
+  return (lines) => {
+    const alternatives = spansMeeting(allAlternatives, lines);
+    // In Lemon each alternative is a rule of its own.
+    const coversAll = analysis.dialect === 'bison' && (lines.isBelow || alternatives.length === 0);
+    const named = coversAll ? spansMeeting(names, lines).map(({ whole }) => whole) : [];
+    return [lines, ...alternatives, ...named];
+  };
+}
+
+function rulesIn(items: readonly OutlineItem[]): OutlineItem[] {
+  return items.flatMap((item) => (item.kind === 'nonterminal' ? item : rulesIn(item.children ?? [])));
+}
+
+/** Each with its final action, which runs to the last line before the next alternative or the rule's end. */
+function alternativesOf({ grammar, file }: GrammarAnalysis, rules: readonly Span[]): Span[] {
+  const spans = (grammar?.productions ?? [])
+    .filter(({ lhs }) => !grammar?.symbols[lhs].role)
+    .map(({ span }) => span)
+    .sort(byStart);
+  return spans.map(({ start, end }, at) => {
+    const rule = spanAt(rules, start);
+    const rest = file.text.slice(end, Math.min(spans.at(at + 1)?.start ?? Infinity, rule?.end ?? end));
+    return { start, end: end + rest.lastIndexOf('}') + 1 };
+  });
+}

@@ -1,0 +1,64 @@
+import { dirname, relative, sep } from 'node:path';
+import { ANNOTATIONS } from '../../dialects/annotation-names';
+import { ANNOTATION_PREFIX } from '../../dialects/annotations';
+import { Caret } from '../../dialects/editing/caret';
+import { STANDARD_SCOPES } from '../../emit/textmate/standard-scopes';
+import { DIAGNOSTIC_CODES } from '../../text/diagnostic';
+import { isLexer, type Source } from '../../workspace/sources';
+import type { Project } from '../../workspace/project';
+import type { CompletionItem, Completions } from './item';
+import { tokensInCode } from './tokens-in-code';
+
+const RECOVERY_ANNOTATIONS = [
+  { name: '@recover.cost', detail: 'What it costs error recovery to make this up.' },
+  { name: '@recover.expr', detail: 'The value that this symbol has when error recovery makes it up.' },
+];
+
+const REST_OF_WORD = /^[\w.-]*/;
+
+/** The comments that Legwork reads, and their values. Prose gets no completions. */
+export function completeComment(project: Project, source: Source, offset: number): Completions | undefined {
+  const caret = new Caret(source.file.text, offset);
+  const kind = !isLexer(source) ? 'grammar' : source.dialect === 'legs' ? 'legs' : 'flex';
+  const partner = kind === 'grammar' ? 'lexer' : 'grammar';
+  const offer = (pattern: RegExp, items: () => CompletionItem[]) => {
+    const span = caret.word(pattern, REST_OF_WORD);
+    return span && { span, items: items() };
+  };
+  const annotations = [
+    ...ANNOTATIONS.filter(({ files }) => files.includes(kind)).map(({ name, detail }) => ({
+      name: ANNOTATION_PREFIX + name,
+      detail,
+    })),
+    ...(kind === 'grammar' ? RECOVERY_ANNOTATIONS : []),
+  ];
+  const latest = annotations.find(({ name }) => name === caret.before.match(/@[\w.-]+/g)?.at(-1));
+  const nearby = () =>
+    project
+      .candidates(source.path, partner)
+      .map((path) => relative(dirname(source.path), path).replaceAll(sep, '/'));
+  const plain = (labels: readonly string[]) =>
+    labels.map((label): CompletionItem => ({ label, kind: 'value' }));
+  const conditions = () =>
+    source.index.entities.flatMap(({ kind, name }): CompletionItem[] =>
+      kind === 'mode' ? [{ label: name, kind }] : [],
+    );
+  const values = new Map<string | undefined, () => CompletionItem[]>([
+    [`${ANNOTATION_PREFIX}token`, () => tokensInCode(project, source, 'constant')],
+    [`${ANNOTATION_PREFIX}begin`, conditions],
+    [`${ANNOTATION_PREFIX}push`, conditions],
+    [`${ANNOTATION_PREFIX}scope`, () => plain(STANDARD_SCOPES)],
+    [`${ANNOTATION_PREFIX}ignore`, () => plain(Object.keys(DIAGNOSTIC_CODES))],
+    [ANNOTATION_PREFIX + partner, () => plain([...nearby(), 'none'])],
+    ['@recover.cost', () => plain(['infinity'])],
+  ]);
+  return (
+    offer(/(?<!\w)(@[\w.-]*)$/, () =>
+      annotations.map(({ name, detail }) => ({ label: name, kind: 'directive', detail })),
+    ) ??
+    offer(/@[\w.-]+[ \t]+(?:[\w-]+,[ \t]*)*([\w./-]*)$/, () => values.get(latest?.name)?.() ?? []) ??
+    offer(/@legwork\.(?:token|skip|begin|push|pop|stay)\b[^@]*\sin[ \t]+(?:\w+[ \t]+)*(\w*)$/, () =>
+      kind === 'flex' ? conditions() : [],
+    )
+  );
+}

@@ -1,0 +1,32 @@
+import { memoized } from '../../collections/memo';
+import type { Refusal } from '../../dialects/grammar-editor';
+import { limitMessage } from '../../text/limits';
+import type { CompiledAnalysis } from '../../analysis/compiled-analysis';
+
+const STEPS_FOR_A_PAIR = 50;
+/** A request seldom needs all of the limit, and an editor makes one at each move of the cursor. */
+const USUAL_SHARE = 1 / 5;
+const MIN_CANDIDATES = 3;
+const MAX_CANDIDATES = 48;
+
+/** To compile a change and compare the result: by its characters, transitions and pairs of competing actions. */
+const stepsOfTrial = memoized(({ file, tables }: CompiledAnalysis) => {
+  let pairs = 0;
+  for (const decisions of tables.decisions.values())
+    for (const { open, settlements } of decisions)
+      pairs += settlements.length + (open.length * (open.length - 1)) / 2;
+  return file.text.length + tables.automaton.targets.length + pairs * STEPS_FOR_A_PAIR;
+});
+
+/** How many candidates one request may try. */
+export function candidateBudget(analysis: CompiledAnalysis): number {
+  const affordable = analysis.limits.fixSteps / stepsOfTrial(analysis);
+  return Math.floor(Math.min(MAX_CANDIDATES, affordable, Math.max(MIN_CANDIDATES, affordable * USUAL_SHARE)));
+}
+
+/** If not even one change can be tried. */
+export function pastFixLimit(analysis: CompiledAnalysis): Refusal | undefined {
+  if (candidateBudget(analysis) > 0) return undefined;
+  const sentence = 'Trying a change to this grammar takes too many steps.';
+  return { refusal: limitMessage(sentence, 'fixSteps', analysis.limits.fixSteps) };
+}

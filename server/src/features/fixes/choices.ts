@@ -1,0 +1,64 @@
+import type { ProductionId, SymbolId } from '../../grammar/grammar';
+import type { Action, Conflict, Decision } from '../../grammar/lr/decision';
+import { keptDecisions } from '../../grammar/lr/tables';
+import type { Task } from '../../text/task';
+import type { CompiledAnalysis } from '../../analysis/compiled-analysis';
+
+/** What becomes of two actions that compete for a token. `neither` is a syntax error. */
+export type Outcome = 'conflict' | 'first' | 'second' | 'neither';
+
+/** The outcomes of each pair of actions, over all states. Two versions of a grammar share these keys. */
+export type Choices = ReadonlyMap<string, ReadonlySet<Outcome>>;
+
+type Pair = Pick<Conflict, 'first' | 'second'>;
+
+export const PAIRS_PER_PAUSE = 2000;
+
+export function choiceKey(
+  { grammar }: CompiledAnalysis,
+  token: SymbolId,
+  { first, second }: Pair,
+  origins?: readonly ProductionId[],
+): string {
+  const side = (action: Action) =>
+    action.kind === 'shift' ? 'shift' : (origins?.[action.production] ?? action.production);
+  return `${side(first)} ${side(second)} ${grammar.symbols[token].name}`;
+}
+
+export function* choicesOf(analysis: CompiledAnalysis, origins?: readonly ProductionId[]): Task<Choices> {
+  const choices = new Map<string, Set<Outcome>>();
+  let count = 0;
+  for (const decision of keptDecisions(analysis.tables)) {
+    for (const [pair, outcome] of outcomesOf(decision)) {
+      const key = choiceKey(analysis, decision.token, pair, origins);
+      choices.set(key, (choices.get(key) ?? new Set<Outcome>()).add(outcome));
+      if (++count % PAIRS_PER_PAUSE === 0) yield;
+    }
+  }
+  return choices;
+}
+
+function* outcomesOf({ open, settlements, conflicts }: Decision): Iterable<[Pair, Outcome]> {
+  for (const pair of settlements)
+    yield [pair, !pair.winner ? 'neither' : pair.winner === pair.first ? 'first' : 'second'];
+  for (const pair of conflicts) yield [pair, 'conflict'];
+  // A generator counts only some of the pairs, and the others take their place when those are settled.
+  for (const [index, first] of open.entries())
+    for (const second of open.slice(index + 1)) yield [{ first, second }, 'conflict'];
+}
+
+/** The conflicts of `before` that precedence settles in `after`. Nothing if any other choice is new or changed. */
+export function* newlySettled(before: Choices, after: Choices): Task<Choices | undefined> {
+  let count = 0;
+  const settled = new Map<string, Set<Outcome>>();
+  for (const [key, outcomes] of after) {
+    if (++count % PAIRS_PER_PAUSE === 0) yield;
+    const earlier = before.get(key);
+    for (const outcome of outcomes) {
+      if (earlier?.has(outcome)) continue;
+      if (earlier?.size !== 1 || !earlier.has('conflict')) return undefined;
+      settled.set(key, (settled.get(key) ?? new Set<Outcome>()).add(outcome));
+    }
+  }
+  return settled;
+}

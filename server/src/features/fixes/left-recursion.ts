@@ -1,0 +1,124 @@
+import { group } from '../../collections/groups';
+import { leftRecursiveOrders, type RightRecursiveList } from '../../grammar/costs/right-recursion';
+import type { SymbolId } from '../../grammar/grammar';
+import { keptDecisions } from '../../grammar/lr/tables';
+import { replacement } from '../../text/edit';
+import { meet, type Span } from '../../text/span';
+import type { Task } from '../../text/task';
+import type { Analysis, AnalysisOptions } from '../../analysis/analysis';
+import { isCompiled, type CompiledAnalysis } from '../../analysis/compiled-analysis';
+import { addsFault } from './added-faults';
+import type { QuickFix } from './quick-fix';
+import { workshopOf } from './workshop';
+import { listsOf } from '../../analysis/costs/measured';
+import { writtenRules, type WrittenRules } from '../../analysis/costs/written-rules';
+
+/** Each one is compiled before it is offered. */
+const MAX_FIXES = 4;
+/** `$0` and `$-1` read the stack below their own rule, where a list's elements lie. */
+const READS_BELOW = /[$@](?:<[^>\n]*>)?(?:0|-\d)/;
+const COMMENTS = /\/\*[^]*?\*\/|\/\/.*/g;
+
+export function* leftRecursionFixesAt(
+  analysis: Analysis,
+  at: Span,
+  options: AnalysisOptions,
+): Task<QuickFix[]> {
+  if (!isCompiled(analysis)) return [];
+  const { grammar, file, dialect } = analysis;
+  const isMet = (span: Span | undefined) => span && meet(span, at);
+  const lists = listsOf(analysis).filter(
+    ({ nonterminals, loops }) =>
+      isMet(grammar.symbols[nonterminals[0]].definition) ||
+      loops.some((id) => isMet(grammar.productions[id].span)),
+  );
+  const fixes: QuickFix[] = [];
+  let written: WrittenRules | undefined;
+  for (const list of lists.slice(0, MAX_FIXES)) {
+    const orders = leftRecursiveOrders(grammar, list);
+    const [symbol] = list.nonterminals;
+    if (!orders || isContested(analysis, symbol)) continue;
+    yield;
+    written ??= writtenRules(file.text, dialect, options.defines);
+    if (changesMeaning(analysis, written, list)) continue;
+    const { productions } = written;
+    const edits = [...orders]
+      .flatMap(([id, order]) => {
+        const spans = productions.get(id)?.symbols ?? [];
+        return spans.map((span, place) =>
+          replacement(span, file.text.slice(spans[order[place]].start, spans[order[place]].end)),
+        );
+      })
+      .map((edit, index, all) =>
+        all[index + 1]?.span.start === edit.span.end ? { ...edit, text: `${edit.text} ` } : edit,
+      );
+    const workshop = yield* workshopOf(analysis, options);
+    const edited = yield* workshop.compile(edits);
+    const { name } = grammar.symbols[symbol];
+    if (
+      !edited ||
+      edited.tables.conflicts.length > analysis.tables.conflicts.length ||
+      addsFault(analysis, edited)
+    )
+      continue;
+    if (
+      isContested(
+        edited,
+        edited.grammar.symbols.findIndex((other) => other.name === name),
+      )
+    )
+      continue;
+    fixes.push({
+      kind: 'quickfix',
+      title: `Make ${name} left-recursive, so that the stack stays flat`,
+      edits,
+      diagnostics: [],
+    });
+  }
+  return fixes;
+}
+
+/** Where a conflict or precedence has a say in a list, the parser's language is not the grammar's. */
+function isContested({ tables }: CompiledAnalysis, symbol: SymbolId): boolean {
+  const { shape, automaton } = tables;
+  const isOwn = (production: number) => shape.lhs[production] === symbol;
+  return keptDecisions(tables).some(
+    ({ state }) =>
+      group(automaton.reductions, state).some(isOwn) ||
+      group(automaton.kernels, state).some((item) => isOwn(shape.itemProduction[item])),
+  );
+}
+
+/** The list's own actions would run in the other order, and its default value would be another element's. */
+function changesMeaning(
+  { grammar, file, recovery, tables }: CompiledAnalysis,
+  written: WrittenRules,
+  list: RightRecursiveList,
+): boolean {
+  const [symbol] = list.nonterminals;
+  const textOf = (span: Span | undefined) => (span ? file.text.slice(span.start, span.end) : '');
+  const isOwn = new Set([...list.loops, ...list.exits]);
+  if ([...(recovery?.occurrences.keys() ?? [])].some((item) => isOwn.has(tables.shape.itemProduction[item])))
+    return true;
+  return [...written.productions].some(([id, { symbols, action }]) => {
+    const { rhs, precedenceIsExplicit } = grammar.productions[id];
+    if (isOwn.has(id)) {
+      const hasCode = /[^\s{};]/.test(textOf(action).replace(COMMENTS, ''));
+      return hasCode || precedenceIsExplicit || rhs.some((part) => grammar.symbols[part].role);
+    }
+    if (READS_BELOW.test(textOf(action))) return true;
+    const place = rhs.indexOf(symbol);
+    if (place < 0) return false;
+    // Mid-rule actions stand among the symbols.
+    const code = [...symbols.filter((_, at) => grammar.symbols[rhs[at]].role === 'midrule'), action]
+      .map(textOf)
+      .join();
+    const { name, type } = grammar.symbols[symbol];
+    const isPassedOn = place === 0 && !action && type !== undefined;
+    const used = Array.from(code.matchAll(/\$(?:<[^>\n]*>)?\[?([\w.-]+)/g), ([, reference]) => reference);
+    const isUsed = used.some(
+      (reference) => reference.startsWith(name) || rhs[parseInt(reference) - 1] === symbol,
+    );
+    return isPassedOn || isUsed || symbols.some((span, at) => rhs[at] === symbol && textOf(span) !== name);
+  });
+}

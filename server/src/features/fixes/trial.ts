@@ -1,0 +1,113 @@
+import type { ProductionId } from '../../grammar/grammar';
+import { precedenceTable } from '../../grammar/lr/decision';
+import { keptDecisions, reducedProductions, resolveConflicts } from '../../grammar/lr/tables';
+import type { TextEdit } from '../../text/edit';
+import type { Task } from '../../text/task';
+import type { CompiledAnalysis } from '../../analysis/compiled-analysis';
+import { addsFault } from './added-faults';
+import { choiceKey, choicesOf, newlySettled, PAIRS_PER_PAUSE, type Choices } from './choices';
+import { expectationsInStep } from './expectations';
+import type { Candidate, Workshop } from './workshop';
+
+/** What a candidate does, when it lowers the count of conflicts and harms nothing. It holds no tables. */
+export interface Improvement {
+  /** The candidate's, and those that keep `%expect` in step. */
+  readonly edits: readonly TextEdit[];
+  readonly conflictCount: number;
+  /** The keys of the choices that are no longer conflicts. */
+  readonly removed: ReadonlySet<string>;
+  readonly settled: Choices;
+}
+
+/** Compiles candidates for one version of a grammar, each at most once. */
+export class Trials {
+  private readonly results = new Map<string, Improvement | undefined>();
+  private choices: Choices | undefined;
+  private reduced: Uint8Array | undefined;
+
+  constructor(private readonly workshop: Workshop) {}
+
+  *improvementBy(candidate: Candidate): Task<Improvement | undefined> {
+    const key = JSON.stringify([candidate.edits, candidate.mayReject]);
+    if (!this.results.has(key)) this.results.set(key, yield* this.judge(candidate));
+    return this.results.get(key);
+  }
+
+  private *judge({ edits, origins, mayReject }: Candidate): Task<Improvement | undefined> {
+    const { workshop } = this;
+    const edited = yield* workshop.compile(edits);
+    if (!edited) return undefined;
+    const conflictCount = edited.tables.conflicts.length;
+    if (conflictCount >= workshop.tables.conflicts.length) return undefined;
+    const before = (this.choices ??= yield* choicesOf(workshop.analysis));
+    const after = yield* choicesOf(edited, origins);
+    const settled = yield* newlySettled(before, after);
+    if (!settled || (yield* this.losesRule(edited, settled, origins))) return undefined;
+    if (origins && this.dropsSettlement(origins)) return undefined;
+    if (!mayReject && [...settled.values()].some((outcomes) => outcomes.has('neither'))) return undefined;
+
+    const allEdits = [...edits, ...expectationsInStep(workshop, edited, origins)];
+    const final = allEdits.length > edits.length ? yield* workshop.compile(allEdits) : edited;
+    if (!final || addsFault(workshop.analysis, final)) return undefined;
+    const removed = new Set<string>();
+    let count = 0;
+    for (const [key, outcomes] of before) {
+      if (outcomes.has('conflict') && !after.get(key)?.has('conflict')) removed.add(key);
+      if (++count % PAIRS_PER_PAUSE === 0) yield;
+    }
+    return { edits: allEdits, conflictCount, removed, settled };
+  }
+
+  /** A rule is no longer reduced, or never was and now has copies or loses without a word. */
+  private *losesRule(
+    edited: CompiledAnalysis,
+    settled: Choices,
+    origins: readonly ProductionId[] | undefined,
+  ): Task<boolean> {
+    const before = (this.reduced ??= everReduced(this.workshop.analysis));
+    yield;
+    const reduced = everReduced(edited);
+    yield;
+    if (reduced.some((isReduced, id) => !isReduced && before[origins?.[id] ?? id])) return true;
+    if (unreducedCount(reduced) > unreducedCount(before)) return true;
+    return keptDecisions(edited.tables).some(({ token, settlements }) =>
+      settlements.some(
+        ({ first, second }) =>
+          [first, second].some((action) => action.kind === 'reduce' && !reduced[action.production]) &&
+          settled.has(choiceKey(edited, token, { first, second }, origins)),
+      ),
+    );
+  }
+
+  /** Precedence had a say about a production that is gone. */
+  private dropsSettlement(origins: readonly ProductionId[]): boolean {
+    const kept = new Set(origins);
+    return keptDecisions(this.workshop.tables)
+      .flatMap(({ settlements }) => settlements.flatMap(({ first, second }) => [first, second]))
+      .some((action) => action.kind === 'reduce' && !kept.has(action.production));
+  }
+}
+
+/** By production: the parser can reduce by it. This goes by what the parser does, not by what its generator reports. */
+function everReduced({ grammar, tables, limits }: CompiledAnalysis): Uint8Array {
+  const { policy } = grammar;
+  const live = policy.keepsUnreachableStates
+    ? resolveConflicts(
+        tables.shape,
+        tables.automaton,
+        precedenceTable(grammar),
+        { ...policy, keepsUnreachableStates: false },
+        limits,
+      )
+    : tables;
+  if (!policy.generalized) return reducedProductions(live);
+  const decisions = [...live.decisions].map(
+    ([state, decided]) =>
+      [state, decided.map((decision) => ({ ...decision, countedAsTaken: decision.open }))] as const,
+  );
+  return reducedProductions({ ...live, decisions: new Map(decisions) });
+}
+
+function unreducedCount(reduced: Uint8Array): number {
+  return reduced.filter((isReduced) => !isReduced).length;
+}

@@ -1,0 +1,95 @@
+import { productionPrecedence, type Grammar } from '../../grammar/grammar';
+import { actionItems, type ConflictCause } from '../../grammar/lr/conflict-causes';
+import type { Action, Conflict } from '../../grammar/lr/decision';
+import { decisionAt, type Tables } from '../../grammar/lr/tables';
+import { itemText, productionText, symbolNames } from '../../grammar/spelling';
+import {
+  code,
+  codeBlock,
+  codeList,
+  exampleLink,
+  paragraph,
+  strong,
+  type Block,
+  type Inline,
+} from '../../text/rich-text';
+import type { Task } from '../../text/task';
+import { listed } from '../../text/wording';
+import { CONFLICT_TITLES } from '../../analysis/diagnostics/conflicts';
+import { describeExplanation } from '../../analysis/explanation/describe-explanation';
+import { explanationsOf } from '../../analysis/explanation/explanations';
+import type { GrammarAnalysis } from '../../analysis/grammar-analysis';
+
+const MAX_ITEMS = 3;
+
+/** For the cause's first conflict: an example with its two trees, the competing items, and the parser's choice. */
+export function* describeConflict(analysis: GrammarAnalysis, cause: ConflictCause): Task<Block[]> {
+  const explanations = explanationsOf(analysis);
+  if (!explanations) return [];
+  const { grammar, tables } = explanations;
+  const [conflict] = cause.conflicts;
+  const explanation = yield* explanations.alone(conflict);
+  const states = [...new Set(cause.conflicts.map(({ state }) => String(tables.stateNumbers[state])))];
+  const itemLines = (action: Action) =>
+    actionItems(tables, action)
+      .slice(0, MAX_ITEMS)
+      .map((item) => `${action.kind.padEnd(6)}  ${itemText(grammar, tables.shape, item)}`);
+  const texts = explanations.texts(analysis.tokenExample);
+  return [
+    paragraph(
+      strong(CONFLICT_TITLES[cause.kind]),
+      ' on ',
+      ...codeList(symbolNames(grammar, cause.tokens)),
+      ` in ${states.length > 1 ? 'states' : 'state'} ${listed(states, 4)}`,
+    ),
+    ...(typeof explanation === 'string'
+      ? []
+      : exampleLinks(
+          explanation.sentences.map((sentence) => symbolNames(grammar, texts.tokensOf(sentence))),
+        )),
+    ...(yield* describeExplanation(explanations, texts, conflict, explanation)),
+    codeBlock([conflict.first, conflict.second].flatMap(itemLines).join('\n')),
+    paragraph(...parserChoice(grammar, tables, conflict)),
+  ];
+}
+
+/** Near the top, since a long hover is cut off. The two sentences of an ambiguity are one. */
+function exampleLinks([first, second]: readonly (readonly string[])[]): Block[] {
+  if (first.join(' ') === second.join(' '))
+    return [paragraph(exampleLink('Try the example in the preview', first))];
+  return [
+    paragraph(
+      'In the preview, try ',
+      exampleLink('the first example', first),
+      ' or ',
+      exampleLink('the second', second),
+      '.',
+    ),
+  ];
+}
+
+function parserChoice(grammar: Grammar, tables: Tables, conflict: Conflict): Inline[] {
+  const token = code(grammar.symbols[conflict.token].name);
+  const taken = decisionAt(tables, conflict.state, conflict.token)?.taken;
+  if (grammar.policy.generalized) return ['The parser ', strong('tries both'), ', since it is a GLR parser.'];
+  if (!taken) return ['The parser ', strong('does neither'), ': %nonassoc makes ', token, ' an error here.'];
+  const does: Inline[] =
+    taken.kind === 'shift'
+      ? ['The parser ', strong('shifts'), ' ', token]
+      : ['The parser ', strong('reduces'), ' ', code(productionText(grammar, taken.production))];
+  if (taken !== conflict.first) return [...does, ', which wins over both.'];
+  if (conflict.kind !== 'shift-reduce' || conflict.second.kind !== 'reduce') {
+    return [...does, ', because that rule comes first in the file.'];
+  }
+  const tokenHas = grammar.symbols[conflict.token].precedence !== undefined;
+  const ruleHas = productionPrecedence(grammar, conflict.second.production) !== undefined;
+  const because = ', as it does by default: ';
+  if (tokenHas && ruleHas)
+    return [...does, because, 'the token and the rule share a level that has no associativity.'];
+  if (tokenHas) return [...does, because, 'the rule has no precedence.'];
+  return [
+    ...does,
+    because,
+    ruleHas ? 'the token has no precedence.' : 'neither the token nor the rule has a precedence.',
+  ];
+}

@@ -1,0 +1,43 @@
+import { isStartSymbol } from '../../grammar/grammar';
+import { DIVIDER, paragraph, type Block } from '../../text/rich-text';
+import { touches } from '../../text/span';
+import type { Task } from '../../text/task';
+import { counted } from '../../text/wording';
+import type { GrammarAnalysis } from '../../analysis/grammar-analysis';
+import { describeClass } from '../../analysis/grammar-class';
+import { precedenceHover } from './precedence-hover';
+import { describeConflict } from './conflict-hover';
+import type { HoverResult } from './hover-result';
+import { describeSymbol } from './symbol-hover';
+
+const MAX_CAUSES = 3;
+
+/** The conflicts of the rule under the cursor, then the symbol under it. */
+export function* grammarHover(analysis: GrammarAnalysis, offset: number): Task<HoverResult | undefined> {
+  const { grammar, shape, mentions } = analysis;
+  if (!grammar || !shape) return undefined;
+  const touched = mentions.filter(({ span }) => touches(span, offset));
+  const mention = touched.find(({ span }) => offset < span.end) ?? touched.at(0);
+  const causes = analysis.causes.filter(({ production }) =>
+    touches(grammar.productions[production].span, offset),
+  );
+
+  const sections: Block[][] = [];
+  for (const cause of causes.slice(0, MAX_CAUSES)) sections.push(yield* describeConflict(analysis, cause));
+  if (causes.length > MAX_CAUSES) {
+    sections.push([
+      paragraph(`This rule conflicts with ${counted(causes.length - MAX_CAUSES, 'more rule')}.`),
+    ]);
+  }
+  const precedence = precedenceHover(analysis, offset);
+  if (precedence) sections.push([...precedence.content]);
+  if (mention) sections.push(describeSymbol(analysis, grammar, shape, mention.symbol));
+  if (mention && isStartSymbol(grammar, mention.symbol)) sections.push(describeClass(analysis));
+  if (sections.length === 0) return undefined;
+  return {
+    span: mention?.span ?? precedence?.span ?? grammar.productions[causes[0].production].span,
+    content: sections
+      .filter((section) => section.length > 0)
+      .flatMap((section, index) => (index ? [DIVIDER, ...section] : section)),
+  };
+}

@@ -1,0 +1,71 @@
+import { groupBy } from '../../collections/groups';
+import type { Grammar, ProductionId } from '../../grammar/grammar';
+import { productionText, symbolNames } from '../../grammar/spelling';
+import { bulletList, code, codeList, paragraph, strong, type Block, type Inline } from '../../text/rich-text';
+import { spanOf, touches } from '../../text/span';
+import { counted } from '../../text/wording';
+import type { GrammarAnalysis } from '../../analysis/grammar-analysis';
+import type { HoverResult } from './hover-result';
+import { decidingTokens, settledBy, type Settled } from '../../analysis/settled';
+
+const MAX_RULES = 12;
+const MAX_TOKENS = 8;
+
+/** On a token of a precedence declaration, what its level settles. Elsewhere in it, what the whole line does. */
+export function precedenceHover(
+  { grammar, tables }: GrammarAnalysis,
+  offset: number,
+): HoverResult | undefined {
+  if (!grammar || !tables) return undefined;
+  const declared = grammar.symbols.flatMap(({ precedence }, symbol) =>
+    precedence && touches(precedence.declaration, offset) ? { symbol, ...precedence } : [],
+  );
+  if (declared.length === 0) return undefined;
+  const pointed = declared.find(({ span }) => touches(span, offset));
+  const tokens = (pointed ? [pointed] : declared).map(({ symbol }) => symbol);
+  const span = spanOf(pointed?.span ?? declared[0].declaration);
+  const subject = ['The precedence of ', ...codeList(symbolNames(grammar, tokens), MAX_TOKENS)];
+  const settled = settledBy(grammar, tables, tokens);
+  if (settled.length === 0)
+    return { span, content: [paragraph(...subject, ' ', strong('settles no conflict'), '.')] };
+
+  const byRule = [...groupBy(settled, ({ second }) => second.production)].sort(([a], [b]) => a - b);
+  const content: Block[] = [
+    paragraph(...subject, ' silently settles ', strong(counted(settled.length, 'conflict')), ':'),
+    bulletList(
+      byRule.slice(0, MAX_RULES).map(([production, choices]) => describeRule(grammar, production, choices)),
+    ),
+  ];
+  if (byRule.length > MAX_RULES)
+    content.push(paragraph(`And those of ${counted(byRule.length - MAX_RULES, 'more rule')}.`));
+  const used = decidingTokens(grammar, tables);
+  const idle = tokens.filter((token) => !used.has(token));
+  if (idle.length > 0)
+    content.push(
+      paragraph(
+        'That of ',
+        ...codeList(symbolNames(grammar, idle), MAX_TOKENS),
+        ' ',
+        strong('settles none'),
+        '.',
+      ),
+    );
+  return { span, content };
+}
+
+function describeRule(grammar: Grammar, production: ProductionId, choices: readonly Settled[]): Inline[] {
+  const clauses = [...groupBy(choices, (choice) => verdict(grammar, choice))].flatMap(
+    ([words, alike], index) => {
+      const tokens = symbolNames(grammar, new Set(alike.map(({ token }) => token)));
+      return [`${index ? '; ' : ': '}${words} `, ...codeList(tokens, MAX_TOKENS)];
+    },
+  );
+  return ['After ', code(productionText(grammar, production)), ...clauses];
+}
+
+function verdict(grammar: Grammar, { first, second, winner }: Settled): string {
+  if (!winner) return 'rejects';
+  if (first.kind === 'shift') return winner === first ? 'shifts' : 'reduces before';
+  const rival = `“${productionText(grammar, first.production)}”`;
+  return winner === second ? `reduces this, not ${rival}, before` : `reduces ${rival} instead before`;
+}

@@ -1,0 +1,184 @@
+import { basename } from 'node:path';
+import { isGlobal, refuseConstant } from '../../code/names';
+import type { Entity } from '../../dialects/editing';
+import { replacement, type TextEdit } from '../../text/edit';
+import type { Span } from '../../text/span';
+import { capitalized } from '../../text/wording';
+import type { Project } from '../../workspace/project';
+import { isSymbol, symbolNamed } from './code-spelling';
+import { isLexer, type Source } from '../../workspace/sources';
+import {
+  isDeclaredIn,
+  namesakesOf,
+  sitesOf,
+  subjectAt,
+  tokenLike,
+  type Named,
+  type Site,
+  type Subject,
+} from './subject';
+
+/** Its message tells the user why nothing was renamed. */
+export class RenameRefused extends Error {}
+
+export interface FileEdits {
+  readonly source: Source;
+  readonly edits: readonly TextEdit[];
+}
+
+/** The text that a rename at this place would replace. */
+export function prepareRename(
+  project: Project,
+  source: Source,
+  offset: number,
+): { span: Span; name: string } {
+  const { span, form, entity } = renamable(project, source, offset);
+  if (form !== 'alias') return { span, name: entity.name };
+  const inside = { start: span.start + 1, end: span.end - 1 };
+  return { span: inside, name: source.file.text.slice(inside.start, inside.end) };
+}
+
+export function rename(project: Project, source: Source, offset: number, name: string): FileEdits[] {
+  const subject = renamable(project, source, offset);
+  if (subject.form === 'alias') return renameAlias(subject, name);
+  if (name === subject.entity.name) return [];
+  const names = new Map<Entity, string>();
+  for (const named of namesakesOf(subject)) {
+    const own = inCaseOf(named.entity.name, subject.entity.name, name);
+    refuse(
+      whyFixed(named) ?? named.source.index.refuseName(named.entity, own) ?? whyTaken(named, own, subject),
+    );
+    names.set(named.entity, own);
+  }
+  const byFile = new Map<string, { source: Source; edits: TextEdit[] }>();
+  for (const site of sitesOf(subject)) {
+    if (site.form === 'alias') continue;
+    const file = byFile.get(site.source.path) ?? { source: site.source, edits: [] };
+    file.edits.push(replacement(site.span, respelled(site, names.get(site.entity) ?? name)));
+    byFile.set(site.source.path, file);
+  }
+  return [...byFile.values()];
+}
+
+function refuse(reason: string | undefined): void {
+  if (reason !== undefined) throw new RenameRefused(reason);
+}
+
+function renamable(project: Project, source: Source, offset: number): Subject {
+  const subject = subjectAt(project, source, offset);
+  if (!subject) throw new RenameRefused('There is no name of the grammar or the lexer here.');
+  if (subject.form !== 'alias') refuse(whyFixed(subject));
+  return subject;
+}
+
+function whyFixed({ source, entity }: Named): string | undefined {
+  const { name, kind, isBuiltIn, includedFrom, fixedBecause } = entity;
+  if (includedFrom !== undefined)
+    return `${name} is defined in ${basename(includedFrom)}, which other lexers may include.`;
+  if (kind === 'token' && !isDeclaredIn(source))
+    return `No grammar that is paired with this lexer has the token ${name}.`;
+  return fixedBecause ?? (isBuiltIn ? `${name} is built in.` : undefined);
+}
+
+/** A `.legs` kind and its grammar's token may differ in letter case, and then go on doing so. */
+function inCaseOf(model: string, oldName: string, name: string): string {
+  if (model === oldName) return name;
+  if (model === model.toLowerCase()) return name.toLowerCase();
+  return model === model.toUpperCase() ? name.toUpperCase() : capitalized(name);
+}
+
+function whyTaken(named: Named, name: string, { family }: Subject): string | undefined {
+  const { source, entity } = named;
+  if (entity.kind === 'label' || name === entity.name) return undefined;
+  const other = isSymbol(entity)
+    ? symbolNamed(source, name)
+    : source.index.entities.find((each) => each.kind === entity.kind && each.name === name);
+  if (other) return takenIn(source, name);
+  if (entity.kind === 'mode' && source.dialect !== 'legs') return whyMacroClashes(source, name, family);
+  if (entity.kind !== 'token') return undefined;
+  // Legs kinds pair with tokens whatever their case.
+  if (family.length > 1 && family.some(({ dialect }) => dialect === 'legs')) {
+    const alike = tokenLike(source, name, true);
+    if (alike && alike !== entity) return takenIn(source, alike.name);
+  }
+  if (isLexer(source)) return undefined;
+  const rival = family.find(
+    (member) => member.path !== source.path && isDeclaredIn(member) && tokenLike(member, name, false),
+  );
+  return rival && rival.dialect !== 'legs' ? takenIn(rival, name) : whyConstantClashes(named, name, family);
+}
+
+function takenIn({ path }: Source, name: string): string {
+  return `${basename(path)} already has the name ${name}.`;
+}
+
+/** A start condition becomes a macro, which would replace any name like it. */
+function whyMacroClashes(lexer: Source, name: string, family: readonly Source[]): string | undefined {
+  if (lexer.index.codeNames().some(({ text, isMade }) => text === name && !isMade))
+    return takenIn(lexer, name);
+  const grammar = family.find(({ index: { tokenCode, entities } }) =>
+    entities.some((each) => tokenCode && each.kind === 'token' && tokenCode.prefix + each.name === name),
+  );
+  return grammar && takenIn(grammar, name);
+}
+
+/** A token becomes a constant in the code of its grammar and its lexers. */
+function whyConstantClashes(
+  { source, entity }: Named,
+  name: string,
+  family: readonly Source[],
+): string | undefined {
+  const { prefix = '', isScoped = false } = source.index.tokenCode ?? {};
+  const constant = prefix + name;
+  for (const user of family.filter((member) => member.path === source.path || !isDeclaredIn(member))) {
+    const { entities } = user.index;
+    const isCondition = entities.some((each) => each.kind === 'mode' && each.name === constant);
+    const isInCode =
+      !isScoped &&
+      user.index
+        .codeNames()
+        .some((each) => each.text === constant && !each.isReturned && isGlobal({ ...each, isOwn: false }));
+    if (isCondition || isInCode) return takenIn(user, constant);
+    // Lemon would put the label's value in place of the constant.
+    if (
+      source.dialect === 'lemon' &&
+      entities.some((each) => each.kind === 'label' && each.name === constant)
+    )
+      if (user.index.codeNames().some(({ text }) => text === prefix + entity.name))
+        return takenIn(user, constant);
+  }
+  return /^\w+$/.test(constant) ? refuseConstant(constant) : undefined;
+}
+
+function respelled({ source, span, form, code, entity }: Site, name: string): string {
+  const { text } = source.file;
+  if (form === 'keyword') return `${name}: ${entity.name}`;
+  if (form === 'value') return /[.-]/.test(name) && text[span.start - 1] !== '[' ? `[${name}]` : name;
+  if (!code) return name;
+  const whole = code.prefix + name;
+  if (!/^\w+$/.test(whole)) refuse(refuseConstant(whole));
+  if (code.name.end - code.name.start === code.name.text.length) return name;
+  // A macro pastes more to its argument, and would go on pasting the same.
+  const argument = text.slice(span.start, span.end);
+  const at = code.name.text.lastIndexOf(argument);
+  const [head, tail] = [code.name.text.slice(0, at), code.name.text.slice(at + argument.length)];
+  const fits =
+    at >= 0 && whole.length > head.length + tail.length && whole.startsWith(head) && whole.endsWith(tail);
+  if (fits) return whole.slice(head.length, whole.length - tail.length);
+  throw new RenameRefused(
+    `A macro in ${basename(source.path)} makes ${code.name.text} of ${argument}, and cannot make ${whole}.`,
+  );
+}
+
+function renameAlias({ source, entity }: Subject, written: string): FileEdits[] {
+  const alias = /^".*"$/.test(written) ? written : `"${written}"`;
+  if (alias === entity.alias) return [];
+  if (!/^"(?:\\["\\abfnrtv']|[^"\\\r\n\0])+"$/.test(alias))
+    refuse('An alias is one line of text, with \\ before each " and \\.');
+  if (source.index.entities.some((each) => each.alias === alias || each.name === alias))
+    refuse(takenIn(source, alias));
+  const edits = entity.occurrences.flatMap((occurrence) =>
+    occurrence.form === 'alias' ? replacement(occurrence, alias) : [],
+  );
+  return [{ source, edits }];
+}

@@ -1,0 +1,73 @@
+import type { DialectName } from '../../dialects/dialect-name';
+import type { NameKind } from '../../dialects/editing';
+import { readIndex } from '../../dialects/editing/read-index';
+import type { Limits } from '../../text/limits';
+import type { Range } from '../../text/line-index';
+import type { Task } from '../../text/task';
+import type { Project } from '../../workspace/project';
+import type { SourceFile } from '../../text/source-file';
+import { dialectOf, indexOf, limitsOf } from '../../workspace/sources';
+
+export interface WorkspaceSymbol {
+  readonly path: string;
+  readonly name: string;
+  readonly alias: string | undefined;
+  readonly kind: NameKind;
+  readonly range: Range;
+}
+
+const MAX_SYMBOLS = 1000;
+
+/** An index is large, so only this much of it is kept for a file that is not open. */
+const known = new WeakMap<SourceFile, { dialect: DialectName; limits: Limits; symbols: WorkspaceSymbol[] }>();
+
+/** Those whose name or alias has the query's letters in order, best first. */
+export function* findSymbols(
+  project: Project,
+  paths: Iterable<string>,
+  query: string,
+): Task<WorkspaceSymbol[]> {
+  const wanted = query.toLowerCase();
+  const ranked: WorkspaceSymbol[][] = [[], [], [], []];
+  for (const path of paths) {
+    for (const symbol of symbolsOf(project, path)) {
+      const rank = Math.min(
+        rankOf(symbol.name, wanted),
+        rankOf(symbol.alias?.slice(1, -1) ?? symbol.name, wanted),
+      );
+      if (rank < ranked.length) ranked[rank].push(symbol);
+    }
+    yield;
+  }
+  return ranked.flat().slice(0, MAX_SYMBOLS);
+}
+
+function symbolsOf(project: Project, path: string): WorkspaceSymbol[] {
+  const file = project.files.get(path);
+  const dialect = file && dialectOf(project, path, file);
+  if (!dialect) return [];
+  const entry = known.get(file);
+  const limits = limitsOf(project, path);
+  if (entry?.dialect === dialect && entry.limits === limits) return entry.symbols;
+  const index = project.files.isOpen(path)
+    ? indexOf(file, dialect, limits, project.files)
+    : readIndex(file, dialect, limits, () => '');
+  const symbols = index.entities.flatMap(({ kind, name, alias, definitions, occurrences, isBuiltIn }) => {
+    // Lemon's tokens need no declaration.
+    const isImplicit = kind === 'token' && index.tokenCode && !isBuiltIn && /^\w/.test(name);
+    const span = definitions.at(0)?.name ?? (isImplicit ? occurrences.at(0) : undefined);
+    return span && kind !== 'label' && kind !== 'type'
+      ? { path, name, alias, kind, range: file.lines.rangeOf(span) }
+      : [];
+  });
+  known.set(file, { dialect, limits, symbols });
+  return symbols;
+}
+
+function rankOf(written: string, wanted: string): number {
+  const name = written.toLowerCase();
+  if (name.includes(wanted)) return name === wanted ? 0 : name.startsWith(wanted) ? 1 : 2;
+  let at = 0;
+  for (const letter of wanted) if ((at = name.indexOf(letter, at) + 1) === 0) return Infinity;
+  return 3;
+}

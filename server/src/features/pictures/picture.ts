@@ -1,0 +1,33 @@
+import type { Caption, Graph, LinkId } from '../../emit/graph/graph';
+import type { Railroad } from '../../emit/railroad/track';
+import type { Span } from '../../text/span';
+import { didYouMean } from '../../text/wording';
+import type { SourceFile } from '../../text/source-file';
+import type { Link, Refusal } from './subject';
+
+/** What to draw, before it is laid out. */
+export interface Picture extends Caption {
+  readonly content: Graph | readonly Railroad[];
+  readonly links: readonly Link[];
+}
+
+export class Links {
+  readonly all: Link[] = [];
+
+  constructor(private readonly file: SourceFile) {}
+
+  add(span: Span | undefined, rest: Omit<Link, 'range'> = {}): LinkId {
+    return this.all.push({ ...rest, range: span && this.file.lines.rangeOf(span) }) - 1;
+  }
+}
+
+export function noSuch(noun: string, name: string, candidates: readonly string[]): Refusal {
+  return {
+    refused: 'no-such-subject',
+    message: `There is no ${noun} named ${name}.${didYouMean(name, candidates)}`,
+  };
+}
+
+export function notBuilt(message: string): Refusal {
+  return { refused: 'not-built', message };
+}

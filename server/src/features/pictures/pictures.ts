@@ -1,0 +1,50 @@
+import { dotText } from '../../emit/graph/dot';
+import { drawGraph } from '../../emit/graph/draw';
+import type { LayoutEngine } from '../../emit/graph/layout';
+import { svgText } from '../../emit/graph/svg';
+import { railroadGraph } from '../../emit/railroad/as-graph';
+import { drawRailroads } from '../../emit/railroad/draw';
+import type { Analysis } from '../../analysis/analysis';
+import { dfaPicture } from './dfa-picture';
+import { lrPicture } from './lr-picture';
+import { modePicture } from './mode-picture';
+import { notBuilt, type Picture } from './picture';
+import { grammarRailroads, lexerRailroads } from './railroad-picture';
+import { DEFAULT_MAX_STATES, type DrawnPicture, type Refusal, type Subject } from './subject';
+
+// Measuring text needs a library that is slow to start, so load this module with `import()`.
+
+export { firstSubject, subjectAt } from './subject-at';
+
+export function pictureOf(
+  analysis: Analysis,
+  subject: Subject,
+  mostStates = DEFAULT_MAX_STATES,
+): Picture | Refusal {
+  const { view } = subject;
+  if (analysis.kind === 'unknown') return notBuilt(analysis.diagnostics[0].message);
+  if (analysis.kind === 'grammar') {
+    if (view === 'railroad') return grammarRailroads(analysis, subject);
+    if (view === 'automaton') return lrPicture(analysis, subject, mostStates);
+    return { refused: 'no-such-subject', message: 'That picture is of a lexer, and this is a grammar.' };
+  }
+  if (view === 'automaton')
+    return { refused: 'no-such-subject', message: 'That picture is of a grammar, and this is a lexer.' };
+  if (view === 'railroad') return lexerRailroads(analysis, subject);
+  return (view === 'modes' ? modePicture : dfaPicture)(analysis, subject, mostStates);
+}
+
+export async function drawPicture(
+  { content, ...rest }: Picture,
+  engine: LayoutEngine,
+): Promise<DrawnPicture> {
+  return { ...rest, scene: 'nodes' in content ? await drawGraph(content, engine) : drawRailroads(content) };
+}
+
+export function pictureAsDot({ content, ...caption }: Picture): string {
+  return dotText('nodes' in content ? content : railroadGraph(content), caption);
+}
+
+export async function pictureAsSvg(picture: Picture, engine: LayoutEngine): Promise<string> {
+  return svgText((await drawPicture(picture, engine)).scene, picture);
+}

@@ -1,0 +1,109 @@
+import { append } from '../../collections/append';
+import { group } from '../../collections/groups';
+import { cheapestTexts, cheapestTokens, type Cheapest } from '../../grammar/cheapest';
+import { END_OF_INPUT, type ProductionId, type SymbolId } from '../../grammar/grammar';
+import type { ParseTable } from '../../grammar/run/parse-table';
+import { rhsOf } from '../../grammar/shape';
+import type { Task } from '../../text/task';
+import { parsingSample, type Language } from '../../analysis/parse/parse-sample';
+import { parseTableOf } from '../../analysis/parse/sample-reader';
+import { tokenSpellings } from './token-spellings';
+
+export interface FirstSample {
+  readonly text: string;
+  /** False when no text was found that the lexer and the resolved conflicts let through. */
+  readonly accepted: boolean;
+}
+
+/** How many tokens each attempt may add to the shortest sentence. */
+const ALLOWANCES = [14, 14, 14, 14, 10, 10, 10, 10, 6, 6, 6, 6, 3, 3, 3, 3, 1, 1, 0];
+/** More than any allowance, so such a token is used only where there is no other way. */
+const MADE_UP_COST = 20;
+const MAX_TOKENS = 2000;
+const MAX_EXPANSIONS = 20_000;
+
+/** A short text that shows several of the grammar's rules, checked by parsing it. The same files give the same text. */
+export function* firstSample(language: Language): Task<FirstSample | undefined> {
+  const table = parseTableOf(language.grammar);
+  if (!table) return undefined;
+  const { shape, startSymbol, grammar } = table;
+  const spellings = yield* tokenSpellings(language, table);
+  // No rule gives it, and its name is no word, so code is more likely to make it up than to look it up.
+  const isMadeUp = (token: SymbolId) =>
+    language.pair?.producers.has(token) === false && /[^_]_[^_]/.test(spellings.get(token) ?? '');
+  const cheapest = cheapestTexts(shape, (symbol) => {
+    const isSpelled = (shape.members[symbol] ?? [symbol]).some((token) => spellings.has(token));
+    if (isSpelled && isMadeUp(symbol)) return MADE_UP_COST;
+    return isSpelled || symbol === END_OF_INPUT ? 1 : Infinity;
+  });
+  const wordsOf = (tokens: SymbolId[]) =>
+    tokens
+      .filter((token) => token !== END_OF_INPUT)
+      .map((token) => spellings.get(token) ?? grammar.symbols[token].name);
+  let best: { text: string; rules: number } | undefined;
+  for (const [attempt, allowance] of cheapest.cost[startSymbol] <= MAX_TOKENS ? ALLOWANCES.entries() : []) {
+    const symbols = sentence(table, cheapest, allowance, attempt);
+    const words = wordsOf(
+      symbols.map((symbol) => shape.members[symbol]?.find((token) => spellings.has(token)) ?? symbol),
+    );
+    for (const text of layouts(words)) {
+      yield;
+      const parse = yield* parsingSample(language, text, { mostTrees: 1 });
+      if ('refused' in parse || !parse.accepted) continue;
+      const rules = text.trim() ? parse.reduced.length : 0;
+      if (!best || rules > best.rules) best = { text, rules };
+      break;
+    }
+  }
+  if (best) return { text: best.text, accepted: true };
+  const byName = cheapestTexts(shape, (token) => (grammar.symbols[token].role === 'error' ? MAX_TOKENS : 1));
+  const shortest =
+    byName.production[startSymbol] < 0 ? [] : cheapestTokens(shape, byName, [startSymbol], MAX_TOKENS);
+  return { text: wordsOf(shortest).join(' '), accepted: false };
+}
+
+/** The most readable first. The last suits a lexer that skips no spaces. */
+function layouts(words: readonly string[]): Set<string> {
+  const isTight = (before: string, word: string) => /^[\n,;)\]]$/.test(word) || /^[\n([]$/.test(before);
+  const joined = (needsSpace: (before: string, word: string) => boolean) =>
+    words.map((word, at) => (at > 0 && needsSpace(words[at - 1], word) ? ` ${word}` : word)).join('');
+  return new Set([
+    joined((before, word) => !isTight(before, word)),
+    words.join(' '),
+    joined((before, word) => /\w$/.test(before) && /^\w/.test(word)),
+    words.join(''),
+  ]);
+}
+
+/** Expands from the left, by a production not yet used while the allowance lasts, and then by the cheapest. */
+function sentence(
+  { shape, startSymbol }: ParseTable,
+  cheapest: Cheapest,
+  allowance: number,
+  seed: number,
+): SymbolId[] {
+  const { cost } = cheapest;
+  const extraCost = (id: ProductionId) =>
+    rhsOf(shape, id).reduce((sum, part) => sum + Math.min(cost[part], 1e6), 0) - cost[shape.lhs[id]];
+  const used = new Set<ProductionId>();
+  const tokens: SymbolId[] = [];
+  const pending = [startSymbol];
+  let random = seed + 1;
+  for (let symbol, count = 0; (symbol = pending.pop()) !== undefined && count < MAX_EXPANSIONS; count++) {
+    if (symbol < shape.terminalCount) {
+      tokens.push(symbol);
+      continue;
+    }
+    const fresh = group(shape.productionsOf, symbol).filter(
+      (id) => !used.has(id) && extraCost(id) <= allowance,
+    );
+    const growing = fresh.filter((id) => extraCost(id) > 0);
+    random = (random * 48271) % 0x7fffffff;
+    const pool = growing.length > 0 && random % 3 > 0 ? growing : fresh;
+    const production = pool.length > 0 ? pool[(random >> 4) % pool.length] : cheapest.production[symbol];
+    used.add(production);
+    allowance -= extraCost(production);
+    append(pending, rhsOf(shape, production).toReversed());
+  }
+  return tokens;
+}

@@ -1,0 +1,37 @@
+import { inputText } from '../../lexer/charset/utf8';
+import { sampleTexts } from '../../lexer/dfa/sample-texts';
+import type { LexerAnalysis } from '../../analysis/lexer-analysis';
+import { lexedTokens } from '../../analysis/tokens';
+
+const MAX_WORDS = 40;
+const WORDS_ON_A_LINE = 10;
+const EVERYDAY_TEXTS = ['name', '42', '3.14', '"text"'];
+
+/** For a lexer without a grammar: a text for each rule of its first mode that stays in that mode. */
+export function lexerSample(analysis: LexerAnalysis): string {
+  const { modes, startMode, defaultRule } = analysis.compiled.lexer;
+  const dfa = analysis.dfas?.[startMode];
+  const tokensOf = (text: string) =>
+    [...(lexedTokens(analysis, text) ?? [])].filter(({ start, end }) => start < end);
+  const isKnown = (text: string) => tokensOf(text).every(({ rule }) => rule >= 0 && rule !== defaultRule);
+  const space = [' ', '\n', ''].find(isKnown) ?? '';
+  const decoded = (chars: number[]) => inputText(analysis.compiled.lexer, chars);
+  const words: string[] = [];
+  for (const rule of dfa ? modes[startMode].rules : []) {
+    if (!dfa || rule === defaultRule || words.length === MAX_WORDS) break;
+    const word = [...EVERYDAY_TEXTS, ...sampleTexts(dfa, rule, 3).map(decoded)].find((text) => {
+      const tokens = tokensOf(text + space + text);
+      return (
+        text.trim() &&
+        tokens[0].rule === rule &&
+        tokens[0].end === text.length &&
+        tokens.every(({ frame }) => frame.mode === startMode)
+      );
+    });
+    if (word) words.push(word);
+  }
+  const lineEnd = isKnown('\n') ? '\n' : space;
+  return words
+    .map((word, at) => (at === 0 ? '' : at % WORDS_ON_A_LINE === 0 ? lineEnd : space) + word)
+    .join('');
+}

@@ -1,0 +1,168 @@
+import { basename } from 'node:path';
+import { DEFAULT_LIMITS } from '../../text/limits';
+import type { Task } from '../../text/task';
+import { sizeRefusal, type Language, type Refusal } from '../../analysis/parse/sample-reader';
+import type { Project } from '../../workspace/project';
+import { firstSample } from './first-sample';
+import type { LoadGrammar } from '../../analysis/textmate/engine';
+import { isRunnable } from '../../analysis/textmate/runnable';
+import { Highlighter } from './highlighter';
+import { Latest } from '../../text/latest';
+import { lexerSample } from './lexer-sample';
+import { Folds } from './outline';
+import { SampleRun } from './sample-run';
+import { select } from './selection';
+import { spell } from './spell';
+import type { PreviewQueries, SampleEdit, SampleText, Summary } from './views';
+import { WorkingFiles } from './working-files';
+
+export type Change = 'setSample' | 'editSample';
+export type Question = Exclude<keyof PreviewQueries, Change>;
+export type ArgumentOf<Query extends keyof PreviewQueries> = Parameters<PreviewQueries[Query]>[0];
+
+export type Answers = {
+  readonly [Asked in Question]: (argument: ArgumentOf<Asked>) => Task<ReturnType<PreviewQueries[Asked]>>;
+};
+
+/** A sample that is run through one grammar or lexer and its partner. It is run again when next asked after a change. */
+export class Preview implements Pick<PreviewQueries, Change> {
+  readonly files: WorkingFiles;
+  private readonly highlighter: Highlighter;
+  private sample: SampleText = { text: '', ignoresLexer: false };
+  private folds = new Folds();
+  private readonly run = new Latest<SampleRun>();
+
+  /** It has no files until they are refreshed. */
+  constructor(project: Project, path: string, loadGrammar: LoadGrammar) {
+    this.highlighter = new Highlighter(loadGrammar);
+    this.files = new WorkingFiles(project, path);
+  }
+
+  dispose(): void {
+    this.highlighter.dispose();
+  }
+
+  setSample(sample: SampleText): null {
+    if (sample.text !== this.sample.text) this.folds = new Folds();
+    this.sample = sample;
+    return null;
+  }
+
+  editSample(edits: readonly SampleEdit[]): null {
+    let { text } = this.sample;
+    for (const edit of edits) {
+      text = text.slice(0, edit.start) + edit.text + text.slice(edit.end);
+      this.folds.follow(edit);
+    }
+    this.sample = { ...this.sample, text };
+    return null;
+  }
+
+  /** Drop a task when the sample or a file changes. Asking again goes on with whatever work still holds. */
+  readonly answers: Answers = {
+    firstSample: () => this.firstSample(),
+    spell: (terminals) => {
+      const language = this.language(false);
+      return language
+        ? spell(language, terminals)
+        : atOnce({ text: terminals.join(' '), ignoresLexer: true });
+    },
+    summary: ({ columns }) =>
+      this.fromRun((run) => ({ ...this.summary(run), parse: run.parseSummary(columns) })),
+    paint: ({ spans, marked }) => this.fromRun((run) => run.paint(spans, marked)),
+    tokenRows: (view) => this.fromRun((run) => run.tokenRows(view, view.hidesSkipped, view.columns)),
+    treeRows: (range) => this.fromRun((run) => run.treeRows(range)),
+    fold: ({ row, isOpen }) =>
+      this.fromRun(({ parsed }) => {
+        const outline = parsed?.outline;
+        if (row === 'all') outline?.setAllOpen(isOpen);
+        else if (outline && row < outline.nodes.length) outline.setOpen(outline.nodes[row], isOpen);
+        return null;
+      }),
+    select: ({ target, hidesSkipped }) =>
+      this.fromRun((run) => {
+        const selection = select(run, target, hidesSkipped);
+        const place = selection?.rule && this.files.placeOf(selection.rule);
+        const ruleLabel = place && `${basename(place.path)}:${place.range.start.line + 1}`;
+        return selection ? { ...selection, ruleLabel } : null;
+      }),
+    step: ({ step, choices }) => this.afterRun((run) => run.step(step, choices)),
+    parses: (range) => this.afterRun((run) => run.parses(range)),
+    highlighting: ({ spans }) => {
+      const lexer = this.files.lexer?.working;
+      return lexer && isRunnable(lexer)
+        ? this.highlighter.view(lexer, this.sample.text, spans)
+        : atOnce(null);
+    },
+    ruleAt: (cursor) => atOnce(this.files.ruleAt(cursor) ?? null),
+    placeOf: (rule) => atOnce(this.files.placeOf(rule) ?? null),
+  };
+
+  private get usesLexer(): boolean {
+    return !(this.sample.ignoresLexer && this.files.grammar);
+  }
+
+  private get tooLarge(): Refusal | undefined {
+    const { grammar, lexer } = this.files;
+    const limits = grammar?.working?.limits ?? lexer?.working?.compiled.limits;
+    return sizeRefusal(this.sample.text, limits ?? DEFAULT_LIMITS);
+  }
+
+  /** A grammar whose lexer has never worked is not run by the default scanner unasked. */
+  private language(ignoresLexer: boolean): Language | undefined {
+    const { grammar, lexer, pair } = this.files;
+    if (!grammar?.working || (lexer && !pair && !ignoresLexer)) return undefined;
+    return { grammar: grammar.working, pair: ignoresLexer ? undefined : pair };
+  }
+
+  private running(): Task<SampleRun> {
+    const { files, sample, folds } = this;
+    const language = this.tooLarge ? undefined : this.language(sample.ignoresLexer);
+    const lexer = this.usesLexer && !this.tooLarge ? files.lexer?.working : undefined;
+    return this.run.of([sample.text, language?.grammar, lexer, folds], () =>
+      SampleRun.of(sample.text, language, lexer, folds),
+    );
+  }
+
+  private *fromRun<Answer>(answer: (run: SampleRun) => Answer): Task<Answer> {
+    return answer(yield* this.running());
+  }
+
+  private *afterRun<Answer>(answer: (run: SampleRun) => Task<Answer | undefined>): Task<Answer | null> {
+    return (yield* answer(yield* this.running())) ?? null;
+  }
+
+  private summary({ tokens, reader, refusal }: SampleRun): Summary {
+    const { files } = this;
+    const message = this.tooLarge?.message ?? refusal;
+    return {
+      lexerName: files.lexer && basename(files.lexer.path),
+      hasGrammar: files.grammar !== undefined,
+      reader,
+      problem: message === undefined ? files.problem(this.usesLexer) : { message, isStale: false },
+      tokens: {
+        all: tokens?.length ?? 0,
+        faulty: tokens?.faultyCount ?? 0,
+        uncertain: tokens?.uncertainCount ?? 0,
+      },
+    };
+  }
+
+  private *firstSample(): Task<SampleText> {
+    const language = this.language(false);
+    const lexer = this.files.lexer?.working;
+    if (!language)
+      return { text: lexer && !this.files.grammar ? lexerSample(lexer) : '', ignoresLexer: false };
+    const lexed = yield* firstSample(language);
+    const plain =
+      language.pair && !lexed?.accepted ? yield* firstSample({ grammar: language.grammar }) : undefined;
+    return plain?.accepted
+      ? { text: plain.text, ignoresLexer: true }
+      : { text: lexed?.text ?? '', ignoresLexer: false };
+  }
+}
+
+// eslint-disable-next-line require-yield -- a task with nothing to pause for
+function* atOnce<Answer>(answer: Answer): Task<Answer> {
+  return answer;
+}

@@ -1,0 +1,188 @@
+import { LineIndex } from '../../text/line-index';
+import type { Span } from '../../text/span';
+import type { Task } from '../../text/task';
+import type { ColumnUnit } from '../../text/column-units';
+import { Columns } from '../../text/columns';
+import type { LexerAnalysis } from '../../analysis/lexer-analysis';
+import { layoutKinds } from '../../analysis/parse/lexer-tokens';
+import {
+  parsingSample,
+  type Language,
+  type Refusal,
+  type SampleParse,
+} from '../../analysis/parse/parse-sample';
+import { stepThrough, type Stepper } from '../../analysis/parse/stepper';
+import { parsesView } from './compare-trees';
+import { glimpse } from './glimpse';
+import { Latest } from '../../text/latest';
+import { NodeViews } from './node-views';
+import { Outline, type Folds } from './outline';
+import { stepView } from './step-view';
+import { TokenList } from './token-list';
+import type * as View from './views';
+
+const MAX_ERRORS = 100;
+const MAX_ROWS = 1000;
+const MAX_MODES = 6;
+
+export interface Parsed {
+  readonly language: Language;
+  readonly parse: SampleParse;
+  readonly outline: Outline;
+  readonly views: NodeViews;
+}
+
+/** One version of a sample, lexed and parsed by one version of the files. */
+export class SampleRun {
+  /** Missing when nothing could split the sample. */
+  tokens: TokenList | undefined;
+  reader: View.Summary['reader'];
+  parsed: Parsed | undefined;
+  refusal: string | undefined;
+  private readonly lines: LineIndex;
+  private readonly stepper = new Latest<Stepper | Refusal>();
+  private readonly page = new Latest<View.ParsesView>();
+
+  private constructor(
+    readonly text: string,
+    readonly lexer: LexerAnalysis | undefined,
+  ) {
+    this.lines = new LineIndex(text);
+  }
+
+  static *of(
+    text: string,
+    language: Language | undefined,
+    lexer: LexerAnalysis | undefined,
+    folds: Folds,
+  ): Task<SampleRun> {
+    const run = new SampleRun(text, lexer);
+    const result = language && (yield* parsingSample(language, text, { mostTrees: 1 }));
+    const parse = result && 'refused' in result ? undefined : result;
+    const grammar = language?.grammar.grammar;
+    run.refusal = result && 'refused' in result ? result.message : undefined;
+    if (parse && grammar && parse.tokens.source !== 'lexer') {
+      run.reader = parse.tokens.source === 'trace' ? 'trace' : 'default';
+      run.tokens = yield* TokenList.ofTerminals(grammar, parse.tokens);
+    } else if (lexer) {
+      run.reader = 'lexer';
+      run.tokens = yield* TokenList.ofLexer(
+        lexer,
+        text,
+        parse?.tokens,
+        language?.pair && layoutKinds(language.pair),
+      );
+    }
+    if (language && parse && grammar && run.tokens) {
+      const outline = new Outline(parse.tree, parse.legend, folds);
+      run.parsed = { language, parse, outline, views: new NodeViews(grammar, text, run.tokens) };
+    }
+    return run;
+  }
+
+  parseSummary(unit: ColumnUnit): View.ParseSummary | undefined {
+    if (!this.parsed) return undefined;
+    const { accepted, maxStackDepth, errors } = this.parsed.parse;
+    const columns = new Columns(this.text, this.lines, unit);
+    const shown = errors.slice(0, MAX_ERRORS).map(({ span, message, expected }) => ({
+      ...span,
+      message,
+      expected: namesAll(message, expected) ? [] : expected,
+      position: columns.label(span.start),
+    }));
+    return { accepted, maxStackDepth, errorCount: errors.length, errors: shown };
+  }
+
+  paint(spans: readonly Span[], marked: View.RuleRef | undefined): View.Paint {
+    const { tokens } = this;
+    if (!tokens) return { tokens: [], marks: [] };
+    const visible = [...new Set(spans.flatMap((span) => [...tokens.within(span)]))];
+    const marks =
+      marked?.side === 'grammar'
+        ? spans.flatMap((span) => this.textsOf(marked.index, span))
+        : visible
+            .filter((token) => tokens.rule(token) === marked?.index)
+            .map((token) => tokens.painted(token));
+    return { tokens: visible.map((token) => tokens.painted(token)), marks };
+  }
+
+  tokenRows(range: View.RowRange, hidesSkipped: boolean, unit: ColumnUnit): View.Rows<View.TokenRow> {
+    const { tokens, text } = this;
+    if (!tokens) return { total: 0, first: 0, rows: [] };
+    const columns = new Columns(text, this.lines, unit);
+    return rowsOf(range, tokens.rowCount(hidesSkipped), (row) => {
+      const token = tokens.tokenOfRow(row, hidesSkipped) ?? 0;
+      const painted = tokens.painted(token);
+      const position = columns.label(painted.start);
+      return {
+        ...painted,
+        text: glimpse(text, painted),
+        position,
+        modes: this.modesOf(token),
+        rule: tokens.ruleRef(token),
+      };
+    });
+  }
+
+  treeRows(range: View.RowRange): View.Rows<View.TreeRow> {
+    if (!this.parsed) return { total: 0, first: 0, rows: [] };
+    const { outline, views } = this.parsed;
+    return rowsOf(range, outline.nodes.length, (row) => {
+      const node = outline.nodes[row];
+      return { ...views.view(outline.tree, node), depth: outline.depths[node], isOpen: outline.isOpen(node) };
+    });
+  }
+
+  *step(index: number, choices: readonly View.Choice[]): Task<View.StepView | undefined> {
+    const { parsed, text } = this;
+    const grammar = parsed?.language.grammar.grammar;
+    if (!parsed || !grammar) return undefined;
+    const stepper = yield* this.stepper.of([JSON.stringify(choices)], () =>
+      stepThrough(parsed.language, text, choices),
+    );
+    return 'refused' in stepper ? undefined : yield* stepView(stepper, index, grammar, parsed.views);
+  }
+
+  *parses(range: View.RowRange): Task<View.ParsesView | undefined> {
+    const { parsed, text } = this;
+    if (!parsed) return undefined;
+    return yield* this.page.of([range.first, range.count], () =>
+      parsesView(parsed.language, text, parsed.views, range),
+    );
+  }
+
+  /** The outermost nodes of a production, cut to a span. */
+  private textsOf(production: number, { start, end }: Span): Span[] {
+    const tree = this.parsed?.outline.tree;
+    const spans: Span[] = [];
+    for (let node = 0; tree && node < tree.after.length && tree.start[node] <= end;) {
+      const isMarked = tree.production[node] === production && tree.end[node] >= start;
+      if (isMarked)
+        spans.push({ start: Math.max(start, tree.start[node]), end: Math.min(end, tree.end[node]) });
+      node = isMarked || tree.end[node] < start ? tree.after[node] : node + 1;
+    }
+    return spans;
+  }
+
+  private modesOf(token: number): string {
+    const names: string[] = [];
+    let frame = this.tokens?.origin(token)?.frame;
+    for (; frame && names.length < MAX_MODES; frame = frame.below)
+      names.unshift(this.lexer?.compiled.lexer.modes[frame.mode].name ?? '');
+    return (frame ? ['…', ...names] : names).join(' › ');
+  }
+}
+
+function rowsOf<Row>(
+  { first, count }: View.RowRange,
+  total: number,
+  rowAt: (row: number) => Row,
+): View.Rows<Row> {
+  const length = Math.max(0, Math.min(count, total - first, MAX_ROWS));
+  return { total, first, rows: Array.from({ length }, (_, at) => rowAt(first + at)) };
+}
+
+/** The usual message lists the expected tokens, and counts those of a long list. */
+function namesAll(message: string, expected: readonly string[]): boolean {
+  return expected.length > 0 && message.includes(' Expected ') && !/ or \d+ more\./.test(message);
+}

@@ -1,0 +1,24 @@
+import type { Task } from '../../text/task';
+import type { Language } from '../../analysis/parse/parse-sample';
+import { parseTableOf, readSample } from '../../analysis/parse/sample-reader';
+import { tokenSpellings } from './token-spellings';
+import type { SampleText } from './views';
+
+/** A text that is read as the named terminals: by the lexer if one is found, or else by the default scanner. */
+export function* spell(language: Language, names: readonly string[]): Task<SampleText> {
+  const table = parseTableOf(language.grammar);
+  const plain = { text: names.join(' '), ignoresLexer: true };
+  if (!table) return plain;
+  const ids = new Map(table.grammar.symbols.map(({ name }, id) => [name, id]));
+  const terminals = names.map((name) => ids.get(name) ?? -1).map((id) => table.shape.members[id]?.[0] ?? id);
+  for (const reading of [language, { grammar: language.grammar }]) {
+    const spellings = yield* tokenSpellings(reading, table);
+    const words = terminals.map((terminal, at) => spellings.get(terminal) ?? names[at]);
+    for (const text of [words.join(' '), words.join('')]) {
+      const read = readSample(reading, text);
+      if ('refused' in read || read.tokens.terminals.join() !== terminals.join()) continue;
+      return { text, ignoresLexer: reading.pair !== language.pair };
+    }
+  }
+  return plain;
+}

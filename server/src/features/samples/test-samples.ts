@@ -1,0 +1,88 @@
+import { cheapestTexts } from '../../grammar/cheapest';
+import { productionText } from '../../grammar/spelling';
+import type { Span } from '../../text/span';
+import type { Task } from '../../text/task';
+import { parsingSample, type Language, type SampleError } from '../../analysis/parse/parse-sample';
+import { triedExamples } from '../../analysis/parse/sample-errors';
+import type { Expectation } from './sample-folders';
+
+export interface SampleVerdict {
+  readonly passed: boolean;
+  /** Why it did not pass. */
+  readonly message?: string;
+  readonly errors: readonly SampleError[];
+  /** The productions that it covers. */
+  readonly covered: readonly number[];
+}
+
+/** Something in the grammar's file. */
+export interface GrammarRemark {
+  readonly text: string;
+  readonly span: Span;
+}
+
+export interface Coverage {
+  /** The rules that some input could use. */
+  readonly ruleCount: number;
+  readonly uncovered: readonly GrammarRemark[];
+}
+
+/** A sample that is refused, or that sends the parser into a loop, passes neither way. */
+export function* testSample(language: Language, text: string, expectation: Expectation): Task<SampleVerdict> {
+  const parse = yield* parsingSample(language, text);
+  if ('refused' in parse) return { passed: false, message: parse.message, errors: [], covered: [] };
+  const { accepted, errors, reduced } = parse;
+  const fault = expectation === 'accept' ? errors.at(0) : errors.find(({ kind }) => kind === 'loop');
+  if (fault) return { passed: false, message: fault.message, errors, covered: [] };
+  if (expectation === 'accept') return { passed: true, errors, covered: reduced };
+  if (accepted)
+    return {
+      passed: false,
+      message: 'The grammar accepts this sample, and should reject it.',
+      errors,
+      covered: [],
+    };
+  const needsError = productionsNeedingError(language);
+  return { passed: true, errors, covered: reduced.filter((production) => needsError.has(production)) };
+}
+
+export function coverageOf(
+  { grammar: { grammar, shape } }: Language,
+  verdicts: readonly SampleVerdict[],
+): Coverage {
+  if (!grammar || !shape) return { ruleCount: 0, uncovered: [] };
+  const covered = new Set(verdicts.flatMap((verdict) => verdict.covered));
+  const written = [...grammar.productions.keys()].filter(
+    (id) => shape.useful[id] && !grammar.symbols[shape.lhs[id]].role,
+  );
+  return {
+    ruleCount: written.length,
+    uncovered: written
+      .filter((id) => !covered.has(id))
+      .map((id) => ({ text: productionText(grammar, id), span: grammar.productions[id].span })),
+  };
+}
+
+/** The examples of error messages that the grammar accepts, or whose message another one hides. */
+export function* faultyExamples(language: Language): Task<GrammarRemark[]> {
+  const examples = yield* triedExamples(language);
+  return examples.flatMap(({ failure, message, span }) => {
+    if (!failure) return { text: 'The grammar accepts this example, so its message is never shown.', span };
+    const first = examples.find(
+      (other) => other.failure?.state === failure.state && other.failure.token === failure.token,
+    );
+    if (first?.message === message) return [];
+    return {
+      text: 'An earlier example fails in the same state on the same token, so this message is never shown.',
+      span,
+    };
+  });
+}
+
+/** Those that only a faulty input can reach: the ones with `error`, or with a symbol that has no other kind. */
+function productionsNeedingError({ grammar: { grammar, shape } }: Language): Set<number> {
+  if (!grammar || !shape) return new Set();
+  const { cost } = cheapestTexts(shape, (token) => (grammar.symbols[token].role === 'error' ? Infinity : 0));
+  const needsError = (id: number) => grammar.productions[id].rhs.some((symbol) => cost[symbol] === Infinity);
+  return new Set([...grammar.productions.keys()].filter(needsError));
+}

@@ -1,0 +1,142 @@
+import { dirname, isAbsolute, join } from 'node:path';
+import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
+import { memoized } from '../../collections/memo';
+import { DIAGNOSTIC_CODES, type DiagnosticCode } from '../../text/diagnostic';
+import { DEFAULT_LIMITS, PROJECT_FILE, type Limits } from '../../text/limits';
+import { didYouMean, listed, withCommas } from '../../text/wording';
+import { DIALECT_NAMES } from '../../analysis/analysis';
+import type { Files } from '../files';
+import type { SourceFile } from '../../text/source-file';
+import { FORMAT_VERSION, MAX_LIMIT, SEVERITY_CHOICES, type SeverityChoice } from './choices';
+import { readSettings, type Settings } from './settings';
+
+export interface ProjectFile {
+  readonly path: string;
+  /** Without the entries that have a fault. */
+  readonly settings: Settings;
+  readonly faults: readonly SettingsFault[];
+}
+
+export interface SettingsFault {
+  /** Both from 1. */
+  readonly line: number;
+  readonly column: number;
+  readonly message: string;
+}
+
+const KEYS = ['$schema', 'version', 'severities', 'dialects', 'lexers', 'defines', 'limits'];
+
+const readProjectFile = memoized((file: SourceFile) => new ProjectFileReader(file).read());
+
+/** The one in the folder, or else the nearest above it. An unchanged file is the same object. */
+export function nearestProjectFile(files: Files, folder: string): ProjectFile | undefined {
+  if (!isAbsolute(folder)) return undefined;
+  const file = files.get(join(folder, PROJECT_FILE));
+  if (!file) return dirname(folder) === folder ? undefined : nearestProjectFile(files, dirname(folder));
+  return readProjectFile(file);
+}
+
+export function faultText(path: string, { line, column, message }: SettingsFault): string {
+  return `${path}:${line}:${column}: ${message}`;
+}
+
+class ProjectFileReader {
+  private readonly faults: SettingsFault[] = [];
+
+  constructor(private readonly file: SourceFile) {}
+
+  read(): ProjectFile {
+    const fields = new Map(this.entries(this.root(), 'The file', ['setting', KEYS]));
+    const version = fields.get('version');
+    if (version && version.value !== FORMAT_VERSION) {
+      // In another format, any other fault could be an echo of this one.
+      this.faults.length = 0;
+      fields.clear();
+      const advice = version.value > FORMAT_VERSION ? ' The file needs a newer Legwork.' : '';
+      this.fault(version, `"version" must be ${FORMAT_VERSION}.${advice}`);
+    }
+    const table = (key: string, wanted: string, fits: (value: unknown) => boolean, names?: Names) =>
+      this.entries(fields.get(key), `"${key}"`, names).flatMap(([name, node]): [string, unknown][] => {
+        if (fits(node.value)) return [[name, node.value]];
+        this.fault(node, `${JSON.stringify(name)} in "${key}" must be ${wanted}.`);
+        return [];
+      });
+    const choices = (key: string, all: readonly string[], names?: Names) =>
+      table(key, oneOf(all), (value) => all.some((choice) => choice === value), names);
+
+    const severities = choices('severities', SEVERITY_CHOICES, ['code', Object.keys(DIAGNOSTIC_CODES)]);
+    const limits = table('limits', `a whole number from 1 to ${withCommas(MAX_LIMIT)}`, isLimit, [
+      'limit',
+      Object.keys(DEFAULT_LIMITS),
+    ]);
+    const written = {
+      dialects: Object.fromEntries(choices('dialects', DIALECT_NAMES)),
+      lexers: Object.fromEntries(table('lexers', 'a path, or null for none', isLexerEntry)),
+      defines: this.defines(fields.get('defines')),
+    };
+    const { path } = this.file;
+    const settings = {
+      ...readSettings(written, dirname(path)),
+      severities: new Map(severities as [DiagnosticCode, SeverityChoice][]),
+      limits: { ...DEFAULT_LIMITS, ...(Object.fromEntries(limits) as Partial<Limits>) },
+    };
+    return { path, settings, faults: this.faults.sort((a, b) => a.line - b.line || a.column - b.column) };
+  }
+
+  private root(): Node | undefined {
+    const errors: ParseError[] = [];
+    const root = parseTree(this.file.text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+    if (errors.length === 0) return root;
+    const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&');
+    this.fault(errors[0], `This is not valid JSON: ${cause.toLowerCase()}.`);
+    return undefined;
+  }
+
+  private entries(node: Node | undefined, title: string, names?: Names): [string, Node][] {
+    if (node && node.type !== 'object') this.fault(node, `${title} must be an object, in braces.`);
+    const seen = new Set<string>();
+    return (node?.type === 'object' ? (node.children ?? []) : []).flatMap(
+      ({ children: [key, value] = [] }): [string, Node][] => {
+        const name: string = key.value;
+        if (names && !names[1].includes(name)) {
+          const [noun, all] = names;
+          const advice = didYouMean(name, all) || (noun === 'code' ? '' : ` There are ${listed(all, 20)}.`);
+          this.fault(key, `There is no ${noun} ${JSON.stringify(name)}.${advice}`);
+        } else if (seen.has(name)) this.fault(key, `${JSON.stringify(name)} is given twice.`);
+        else {
+          seen.add(name);
+          return [[name, value]];
+        }
+        return [];
+      },
+    );
+  }
+
+  private defines(node: Node | undefined): unknown[] {
+    const items = node?.type === 'array' ? (node.children ?? []) : [];
+    const wrong = node?.type === 'array' ? items.find(({ type }) => type !== 'string') : node;
+    if (wrong) this.fault(wrong, '"defines" must be a list of names, such as ["NDEBUG"].');
+    return items.map(({ value }) => value);
+  }
+
+  private fault({ offset }: { readonly offset: number }, message: string): void {
+    const { line, character } = this.file.lines.positionAt(offset);
+    this.faults.push({ line: line + 1, column: character + 1, message });
+  }
+}
+
+/** What the keys of an object are called, and all that it may have. */
+type Names = readonly [noun: string, all: readonly string[]];
+
+function oneOf(choices: readonly string[]): string {
+  const quoted = choices.map((choice) => `"${choice}"`);
+  return listed(quoted, quoted.length, 'or');
+}
+
+function isLimit(value: unknown): boolean {
+  return typeof value === 'number' && Number.isInteger(value) && value >= 1 && value <= MAX_LIMIT;
+}
+
+function isLexerEntry(value: unknown): boolean {
+  return value === null || (typeof value === 'string' && value !== '');
+}

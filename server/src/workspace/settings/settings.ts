@@ -1,0 +1,101 @@
+import { resolve, sep } from 'node:path';
+import type { LrType } from '../../grammar/grammar';
+import { COST_MODELS, type CostModel } from '../../grammar/recovery/prices';
+import type { DiagnosticCode } from '../../text/diagnostic';
+import type { Limits } from '../../text/limits';
+import { DIALECT_NAMES, type DialectName } from '../../analysis/analysis';
+import { kindOfDialect, languageOfPath } from '../file-kinds';
+import type { SeverityChoice } from './choices';
+
+/** What a user says about the files of one folder, in a project file, an editor's settings or flags. Paths are absolute. */
+export interface Settings {
+  /** Missing for settings that hold wherever no folder's do. */
+  readonly folder?: string;
+  /** Of every file that the user opens. */
+  readonly dialect?: DialectName;
+  /** By file, by folder, or by the end of a name (`*.y`). */
+  readonly dialects: ReadonlyMap<string, DialectName>;
+  /** The names that Lemon's `%ifdef` and `%if` take as defined. */
+  readonly defines: readonly string[];
+  /** Overrides the construction that each grammar asks for. */
+  readonly lrType?: LrType;
+  readonly costModel?: CostModel;
+  readonly hidesCostLenses?: boolean;
+  /** Each grammar's lexer. Null means that it has none. */
+  readonly lexers: ReadonlyMap<string, string | null>;
+  readonly severities?: ReadonlyMap<DiagnosticCode, SeverityChoice>;
+  readonly limits?: Limits;
+  /** The project file's, whose `dialects` and `lexers` hold where these say nothing. */
+  readonly beneath?: Settings;
+}
+
+export const NO_SETTINGS: Settings = { dialects: new Map(), defines: [], lexers: new Map() };
+
+/** Reads settings as a user wrote them, with paths relative to `folder`. An entry of the wrong type is left out. */
+export function readSettings(written: unknown, folder?: string): Settings {
+  const fields = new Map(entriesOf(written));
+  // A path from a URI has its drive letter in lower case, so one from a setting follows its folder's.
+  const absolute = (path: string) =>
+    resolve(folder ?? '', path).replace(/^[a-z]:/i, (drive) =>
+      /^[A-Z]:/.test(folder ?? '') ? drive.toUpperCase() : drive.toLowerCase(),
+    );
+  const dialects = new Map<string, DialectName>();
+  for (const [key, value] of entriesOf(fields.get('dialects'))) {
+    const dialect = DIALECT_NAMES.find((name) => name === value);
+    if (dialect) dialects.set(key.startsWith('*') ? key : absolute(key), dialect);
+  }
+  const lexers = new Map<string, string | null>();
+  for (const [grammar, lexer] of entriesOf(fields.get('lexers'))) {
+    if (typeof lexer === 'string' || lexer === null)
+      lexers.set(absolute(grammar), lexer ? absolute(lexer) : null);
+  }
+  const listed = fields.get('defines');
+  const defines = Array.isArray(listed) ? listed.filter((name) => typeof name === 'string') : [];
+  const costModel = COST_MODELS.find((name) => name === fields.get('costModel'));
+  const hidesCostLenses = fields.get('costLenses') === false;
+  return { folder, dialects, defines, lexers, costModel, hidesCostLenses };
+}
+
+function entriesOf(value: unknown): [string, unknown][] {
+  return typeof value === 'object' && value !== null ? Object.entries(value) : [];
+}
+
+/** Those of the innermost folder that holds the file. */
+export function settingsFor(all: readonly Settings[], path: string): Settings {
+  const holding = all.filter(({ folder }) => folder === undefined || isInside(path, folder));
+  return holding.sort((a, b) => (b.folder?.length ?? 0) - (a.folder?.length ?? 0)).at(0) ?? NO_SETTINGS;
+}
+
+const layers = new WeakMap<Settings, WeakMap<Settings, Settings>>();
+
+/** The same two give the same object, so analyses stay current. */
+export function layered(own: Settings, beneath: Settings): Settings {
+  const known = layers.get(own) ?? new WeakMap<Settings, Settings>();
+  const defines = own.defines.length > 0 ? own.defines : beneath.defines;
+  const both = known.get(beneath) ?? { ...beneath, ...own, defines, beneath };
+  layers.set(own, known.set(beneath, both));
+  return both;
+}
+
+/** Whether a key of `dialects` is this file, or the end of its name. */
+export function namesFile({ dialects }: Settings, path: string): boolean {
+  return [...dialects.keys()].some((key) =>
+    key.startsWith('*.') ? path.endsWith(key.slice(1)) : key === path,
+  );
+}
+
+/** A key that covers many files passes over those of the other kind: a folder of Lemon grammars may hold lexers. */
+export function dialectFor({ dialects, beneath }: Settings, path: string): DialectName | undefined {
+  const kind = languageOfPath(path)?.kind;
+  const covering = [...dialects].filter(
+    ([key, dialect]) =>
+      (key.startsWith('*') ? path.endsWith(key.slice(1)) : isInside(path, key)) &&
+      (kind ?? kindOfDialect(dialect)) === kindOfDialect(dialect),
+  );
+  const own = dialects.get(path) ?? covering.sort(([a], [b]) => b.length - a.length).at(0)?.[1];
+  return own ?? (beneath && dialectFor(beneath, path));
+}
+
+function isInside(path: string, folder: string): boolean {
+  return path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+}
