@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { analyze } from '../server/src/analysis/analysis';
 import { generateLexer } from '../server/src/features/generate/generate';
+import { isFailure } from '../server/src/text/failure';
 import { sourceFile } from '../server/src/text/source-file';
 import type { Contenders } from './benchmark';
 import { LEGS_LEXER } from './inputs/source-code';
@@ -32,9 +33,9 @@ export function countWithStepper(input) {
 /** Generates the lexer of the C-like language, as a module of its own that has not yet run. */
 export function generatedCounters(scratch: string): { countWithLex: Count; countWithStepper: Count } {
   const generated = generateLexer(analyze(sourceFile('code.legs', LEGS_LEXER)), 'typescript');
-  if ('failure' in generated) throw new Error(generated.failure);
+  if (isFailure(generated)) throw new Error(generated.message);
   const folder = mkdtempSync(join(scratch, 'generated-'));
-  for (const [name, source] of Object.entries({ lexer: generated.text, program: PROGRAM })) {
+  for (const [name, source] of Object.entries({ lexer: generated, program: PROGRAM })) {
     const { code } = transformSync(source, { loader: 'ts', format: 'cjs', target: 'node20' });
     writeFileSync(join(folder, `${name}.js`), code);
   }

@@ -4,6 +4,7 @@ import { analyze } from '../server/src/analysis/analysis';
 import { generateTextMate } from '../server/src/analysis/textmate/generation';
 import { highlight } from '../server/src/analysis/textmate/highlighting';
 import { isRunnable } from '../server/src/analysis/textmate/runnable';
+import { isFailure } from '../server/src/text/failure';
 import { runToEnd } from '../server/src/text/task';
 
 /** Prints the share of characters, line breaks aside, that a lexer's TextMate grammar gives their token's scope. */
@@ -13,7 +14,7 @@ async function main([lexerPath, ...paths]: string[]): Promise<void> {
   if (lexer.kind !== 'lexer' || !isRunnable(lexer))
     throw new Error(`${lexerPath} is no lexer that can be run.`);
   const generation = runToEnd(generateTextMate(lexer));
-  if ('tooLarge' in generation) throw new Error(generation.tooLarge.message);
+  if (isFailure(generation)) throw new Error(generation.message);
   const colourer = await loadGrammar(generation.json);
   const count = (text: string) => [...text.replace(/[\r\n]/g, '')].length;
   let [all, wrong] = [0, 0];

@@ -6,6 +6,7 @@ import { analyze } from '../server/src/analysis/analysis';
 import { sourceFile } from '../server/src/text/source-file';
 import { generateTextMate } from '../server/src/analysis/textmate/generation';
 import { isRunnable } from '../server/src/analysis/textmate/runnable';
+import { isFailure } from '../server/src/text/failure';
 import { runToEnd } from '../server/src/text/task';
 import type { Contender } from './benchmark';
 import { JSON_LEGS, JSON_LEXER } from './inputs/json';
@@ -16,7 +17,7 @@ export function generatedJsonGrammars(): string[] {
     const lexer = analyze(file);
     if (lexer.kind !== 'lexer' || !isRunnable(lexer)) throw new Error(lexer.diagnostics[0].message);
     const generation = runToEnd(generateTextMate(lexer));
-    if ('tooLarge' in generation) throw new Error(generation.tooLarge.message);
+    if (isFailure(generation)) throw new Error(generation.message);
     return generation.json;
   });
 }

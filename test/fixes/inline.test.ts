@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { inlining } from '../../server/src/features/fixes/inline';
 import { Workshop } from '../../server/src/features/fixes/workshop';
 import { applyEdits } from '../../server/src/text/edit';
+import { isFailure } from '../../server/src/text/failure';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText, errorsOf } from '../support/analyze';
 import { fixed, menuAt } from './offered';
@@ -10,7 +11,7 @@ import { fixed, menuAt } from './offered';
 function inlined(text) {
   const workshop = new Workshop(analyzeText('a.y', text), {});
   const result = inlining(workshop, [workshop.grammar.symbols.findIndex(({ name }) => name === 'n')]);
-  if (result.refusal) return result.refusal;
+  if (isFailure(result)) return result.message;
   assert.deepEqual(errorsOf(runToEnd(workshop.compile(result.edits))), []);
   return applyEdits(text, result.edits);
 }

@@ -20,7 +20,7 @@ describe('fixes in a grammar with very many conflicts', () => {
       offers.map(({ kind }) => kind),
       ['quickfix', 'refactor.inline'],
     );
-    for (const { refusal } of offers) assert.match(refusal, /raise limits\.fixSteps /);
+    for (const { failure } of offers) assert.match(failure.message, /raise limits\.fixSteps /);
   });
 
   it('leave room for those of another diagnostic in the selection', () => {

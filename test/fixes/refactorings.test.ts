@@ -95,7 +95,7 @@ describe('extracting a nonterminal', () => {
     ['s ::= «A(a) B(b)» C. { f(a, b); }', /several selected symbols/],
     ['s ::= «A(a) B» C. { f(@a); }', /uses @a/],
   ])
-    it(`is refused: ${reason.source}`, () => assert.match(extracted(marked).refusal, reason));
+    it(`is refused: ${reason.source}`, () => assert.match(extracted(marked).failure.message, reason));
 });
 
 describe('inlining a nonterminal at the cursor', () => {
@@ -109,9 +109,9 @@ describe('inlining a nonterminal at the cursor', () => {
   });
 
   it('says why not', () => {
-    assert.equal(refactored('inline', "%%\ns: «»t; t: t 'a' | 'a';").refusal, 'It is recursive.');
+    assert.equal(refactored('inline', "%%\ns: «»t; t: t 'a' | 'a';").failure.message, 'It is recursive.');
     assert.match(
-      refactored('inline', "%left '!'\n%left '+'\n%%\ne: e '+' «»t e | 'n';\nt: '!';\n").refusal,
+      refactored('inline', "%left '!'\n%left '+'\n%%\ne: e '+' «»t e | 'n';\nt: '!';\n").failure.message,
       /another parse/,
     );
   });
@@ -165,8 +165,8 @@ int main(void) { return yyparse(); }
       fc.pre(analysis.tables !== undefined && uses.length > 0);
       const first = pick % uses.length;
       const span = { start: uses[first].span.start, end: (uses[first + more] ?? uses[first]).span.end };
-      for (const { title, edits, refusal } of runToEnd(refactoringsAt(analysis, span))) {
-        if (refusal) continue;
+      for (const { title, edits, failure } of runToEnd(refactoringsAt(analysis, span))) {
+        if (failure) continue;
         applied++;
         const promised = /→ (\d+)\)$/.exec(title)?.[1] ?? conflictsOf(text);
         assert.equal(conflictsOf(applyEdits(text, edits)), Number(promised), title);

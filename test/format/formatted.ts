@@ -6,7 +6,7 @@ import { analyzeText } from '../support/analyze';
 /** The formatted text. Fails unless formatting it again changes nothing. */
 export function formatted(path, text, options = {}) {
   const once = format(analyzeText(path, text, options), options);
-  assert.equal(once.refusal, undefined);
+  assert.equal(once.message, undefined);
   const result = applyEdits(text, once.edits);
   assert.deepEqual(format(analyzeText(path, result, options), options), { edits: [] });
   return result;

@@ -187,7 +187,7 @@ describe('formatting in general', () => {
       ['a.legs', 'a:  (x\n', 1],
     ])
       assert.match(
-        format(analyzeText(path, broken)).refusal,
+        format(analyzeText(path, broken)).message,
         new RegExp(`^Line ${line} cannot be read\\. \\w`),
       );
     assert.equal(formatted('a.y', '%%\ns:   missing;\n'), '%%\ns: missing;\n');

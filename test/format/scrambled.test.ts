@@ -60,7 +60,7 @@ function keepsMeaning(dialects, runs, meaningOf) {
   );
   let changed = 0;
   const property = fc.property(scrambled(files), ({ path, text, dialect }) => {
-    fc.pre(!format(analyzeText(path, text, { dialect })).fault);
+    fc.pre(!format(analyzeText(path, text, { dialect })).diagnostic);
     const before = meaningOf(text, path, dialect);
     fc.pre(before !== undefined);
     const after = formatted(path, text, { dialect });
@@ -132,7 +132,7 @@ describe('half-typed files', () => {
       ];
       for (const span of spans)
         for (const fix of [...runToEnd(fixesAt(analysis, span)), ...runToEnd(refactoringsAt(analysis, span))])
-          assert.equal(applyEdits(text, fix.edits) === text, fix.refusal !== undefined, fix.title);
+          assert.equal(applyEdits(text, fix.edits) === text, fix.failure !== undefined, fix.title);
     });
     fc.assert(property, { ...seeded(400), endOnFailure: true });
   });

@@ -3,10 +3,11 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { generateLexer } from '../../server/src/features/generate/generate';
 import { tokenReports } from '../../server/src/analysis/tokens';
+import { isFailure } from '../../server/src/text/failure';
 
 export function generated(analysis, target) {
-  const { text, failure } = generateLexer(analysis, target);
-  assert.equal(failure, undefined);
+  const text = generateLexer(analysis, target);
+  assert.ok(!isFailure(text), text.message);
   return text;
 }
 

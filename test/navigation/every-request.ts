@@ -6,11 +6,12 @@ import { callableAt, incomingCalls, outgoingCalls } from '../../server/src/featu
 import { colouredNames } from '../../server/src/features/navigation/colours';
 import { jumpFrom } from '../../server/src/features/navigation/definition';
 import { highlightsAt, referencesAt } from '../../server/src/features/navigation/references';
-import { prepareRename, rename, RenameRefused } from '../../server/src/features/navigation/rename';
+import { prepareRename, rename } from '../../server/src/features/navigation/rename';
 import { foldsOf, selectionsAt } from '../../server/src/features/navigation/structure';
 import { valueHints } from '../../server/src/features/navigation/value-hints';
 import { findSymbols } from '../../server/src/features/navigation/workspace-symbols';
 import { applyEdits } from '../../server/src/text/edit';
+import { isFailure } from '../../server/src/text/failure';
 import { runToEnd } from '../../server/src/text/task';
 
 function holds(outer, inner, what) {
@@ -77,14 +78,13 @@ export function askAboutPlace(project, source, offset) {
   const analysis = project.analysis(source.path);
   const hover = referenceHover(analysis, offset) ?? withDirectiveHover(analysis, offset, undefined);
   if (hover) holds(wholeOf(source), hover.span, 'a hover');
-  try {
-    const { span, name } = prepareRename(...at);
-    holds(wholeOf(source), span, 'the renamed name');
-    for (const { source: changed, edits } of rename(...at, `${name}_2`)) {
-      for (const edit of edits) holds(wholeOf(changed), edit.span, 'an edit');
-      applyEdits(changed.file.text, edits);
-    }
-  } catch (error) {
-    if (!(error instanceof RenameRefused)) throw error;
+  const found = prepareRename(...at);
+  if (isFailure(found)) return;
+  holds(wholeOf(source), found.span, 'the renamed name');
+  const renamed = rename(...at, `${found.name}_2`);
+  if (isFailure(renamed)) return;
+  for (const { source: changed, edits } of renamed) {
+    for (const edit of edits) holds(wholeOf(changed), edit.span, 'an edit');
+    applyEdits(changed.file.text, edits);
   }
 }

@@ -159,7 +159,7 @@ describe('rename', () => {
   });
 
   it('says at once what cannot be renamed', () => {
-    const cannot = (files, message) => assert.throws(() => prepareRename(...editing(files).at), { message });
+    const cannot = (files, message) => assert.match(prepareRename(...editing(files).at).message, message);
     cannot({ 'a.y': "%%\ns: ‸'+';" }, /literal/);
     cannot({ 'a.y': '%%\ns: ‸error;' }, /built in/);
     cannot({ 'a.l': '%%\na BEGIN(‸INITIAL);\n' }, /built in/);

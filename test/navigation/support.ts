@@ -5,6 +5,7 @@ import { rename } from '../../server/src/features/navigation/rename';
 import { sourceOf } from '../../server/src/workspace/sources';
 import { Project } from '../../server/src/workspace/project';
 import { applyEdits } from '../../server/src/text/edit';
+import { isFailure } from '../../server/src/text/failure';
 import { CURSOR } from '../support/analyze';
 
 const FOLDER = resolve('/project');
@@ -47,7 +48,9 @@ export function editing(marked) {
       `${nameOf(path)}:${file.lines.lineAt(span.start) + 1} ${file.text.slice(span.start, span.end)}`,
     /** All the files after a rename. */
     renamed(newName, from = offset) {
-      const changed = rename(project, source, from, newName).map(({ source: { path, file }, edits }) => [
+      const result = rename(project, source, from, newName);
+      if (isFailure(result)) throw new Error(result.message);
+      const changed = result.map(({ source: { path, file }, edits }) => [
         nameOf(path),
         applyEdits(file.text, edits),
       ]);

@@ -172,7 +172,7 @@ describe('large samples', function () {
       /4,000,000: raise limits.sampleCharacters/,
     );
     const doubling = Array.from({ length: 40 }, (_, n) => `n${n}: n${n + 1} n${n + 1};`).join('\n');
-    assert.equal(parseSample(languageOf(`%%\n${doubling}\nn40: %empty;`), '').refused, 'size');
+    assert.match(parseSample(languageOf(`%%\n${doubling}\nn40: %empty;`), '').message, /limits\.parseNodes/);
   });
 });
 

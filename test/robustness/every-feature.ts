@@ -24,6 +24,7 @@ import { generateTextMate } from '../../server/src/analysis/textmate/generation'
 import { isRunnable } from '../../server/src/analysis/textmate/runnable';
 import { tokenReports } from '../../server/src/analysis/tokens';
 import { applyEdits } from '../../server/src/text/edit';
+import { isFailure } from '../../server/src/text/failure';
 import { runToEnd } from '../../server/src/text/task';
 import { askAboutFile, askAboutPlace } from '../navigation/every-request';
 
@@ -72,8 +73,8 @@ export function everyFeature({ name, text, places, others = {}, limits = undefin
       if (analysis.dfas) runToEnd(lexerCostReport(analysis));
     },
     format() {
-      const { edits = [], refusal = '' } = format(analysis, { limits });
-      assert.doesNotMatch(refusal, /a bug in Legwork/);
+      const { edits = [], message = '' } = format(analysis, { limits });
+      assert.doesNotMatch(message, /a bug in Legwork/);
       applies(edits);
     },
     fix() {
@@ -88,7 +89,7 @@ export function everyFeature({ name, text, places, others = {}, limits = undefin
           analysis,
           subjectAt(analysis, view, places[0]) ?? firstSubject(analysis, view),
         );
-        if (!('refused' in picture)) pictureAsDot(picture);
+        if (!isFailure(picture)) pictureAsDot(picture);
       }
       const listing = analysis.kind === 'grammar' ? stateListing(analysis) : undefined;
       listing?.preface();

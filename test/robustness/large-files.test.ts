@@ -82,7 +82,7 @@ describe('files that are too large to read', () => {
     const text = '%%\na     x;\nb     x;\nc x;\n';
     const options = { limits: { ...DEFAULT_LIMITS, fileCharacters: text.length } };
     assert.match(
-      format(analyze(sourceFile('a.l', text), options), options).refusal,
+      format(analyze(sourceFile('a.l', text), options), options).message,
       /limits\.fileCharacters/,
     );
   });

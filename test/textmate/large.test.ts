@@ -31,7 +31,7 @@ describe('TextMate grammars of large lexers', function () {
   });
 
   it('are refused past the limit', () => {
-    const { tooLarge } = runToEnd(generateTextMate(under(1000, keywords(50))));
+    const { diagnostic: tooLarge } = runToEnd(generateTextMate(under(1000, keywords(50))));
     assert.equal(tooLarge.code, 'limit-exceeded');
     assert.match(tooLarge.message, /The limit is 1,000: raise limits\.textMateSteps /);
   });

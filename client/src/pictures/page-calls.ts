@@ -1,5 +1,5 @@
-import type { Located, PictureQueries } from '../../../server/src/lsp/pictures-protocol';
-import type { Refusal, Subject, View } from '../../../server/src/features/pictures/subject';
+import type { Located, NoPicture, PictureQueries } from '../../../server/src/lsp/pictures-protocol';
+import type { Subject, View } from '../../../server/src/features/pictures/subject';
 import type { Range } from '../../../server/src/text/line-index';
 
 export interface Target {
@@ -16,7 +16,7 @@ export interface PageCalls {
   /** The page has loaded. Gives the file that it starts with, and the subject if one was asked for. */
   start(none: null): { readonly uri: string; readonly subject?: Subject };
   /** With the cursor where it last was in that file. */
-  locate(wanted: { readonly uri: string; readonly view?: View }): Located | Refusal;
+  locate(wanted: { readonly uri: string; readonly view?: View }): Located | NoPicture;
   draw(target: Target): ReturnType<PictureQueries['draw']>;
   save(target: Target): null;
   showSource(place: { readonly uri: string; readonly range: Range; readonly takesFocus: boolean }): null;

@@ -2,6 +2,7 @@ import { Option } from 'commander';
 import { pairOf } from '../analysis/pair/pair';
 import type { Language } from '../analysis/parse/parse-sample';
 import { readSample } from '../analysis/parse/sample-reader';
+import { isFailure } from '../text/failure';
 import { CheckedFiles } from './checked-files';
 import { WrongCall } from './exit-status';
 import { reportObstacles } from './faults';
@@ -35,7 +36,7 @@ export async function runnableLanguage(
   if (lexer) await reportObstacles(lexer);
   const language = { grammar, pair: lexer && pairOf(grammar, lexer) };
   const read = readSample(language, '');
-  if (!('refused' in read)) return language;
+  if (!isFailure(read)) return language;
   failWith(read.message);
   return undefined;
 }

@@ -1,5 +1,6 @@
 import type { Associativity, ProductionId, SymbolId } from '../grammar/grammar';
 import type { TextEdit } from '../text/edit';
+import type { Failure } from '../text/failure';
 import type { Span } from '../text/span';
 
 export interface NewLevel {
@@ -27,11 +28,6 @@ export interface RuleExpectation {
   readonly count: number;
   /** Where the number is written. */
   readonly span: Span;
-}
-
-/** Why a change cannot be made safely, as a sentence for the user. */
-export interface Refusal {
-  readonly refusal: string;
 }
 
 /** One of the productions that take the place of a production which uses inlined nonterminals. */
@@ -79,11 +75,11 @@ export interface GrammarEditor {
   /** Sets the given counts, and adds a declaration for one that has none. */
   expect?(counts: Partial<ConflictCounts>): { edits: TextEdit[]; spelling: string } | undefined;
   /** Copies stand where their production stood. The nonterminals' own rules and declarations go. */
-  inline(plan: InliningPlan): TextEdit[] | Refusal;
+  inline(plan: InliningPlan): TextEdit[] | Failure;
   /** The symbols that a selection touches. Nothing unless there are some, all in one production. */
   selected(selection: Span): Omit<ExtractionPlan, 'name'> | undefined;
   /** The new rule follows the one that it comes from. */
-  extract(plan: ExtractionPlan): TextEdit[] | Refusal;
+  extract(plan: ExtractionPlan): TextEdit[] | Failure;
 }
 
 /** Where the run of `items` that the selection overlaps starts and ends, if there is one. */
@@ -94,10 +90,6 @@ export function overlapped(
   const isMet = ({ start, end }: Span) => start < selection.end && selection.start < end;
   const from = items.findIndex(isMet);
   return from < 0 ? undefined : { from, to: items.findLastIndex(isMet) + 1 };
-}
-
-export function isRefusal(result: unknown): result is Refusal {
-  return typeof result === 'object' && result !== null && 'refusal' in result;
 }
 
 /** The tabs that follow a directive of the file, or else one space. */

@@ -9,4 +9,5 @@ export interface GenerateLexerParameters {
   readonly target: TargetName;
 }
 
-export type GenerateLexerResult = { readonly text: string } | { readonly failure: string };
+export type GenerateLexerResult =
+  { readonly text: string } | { readonly failure: string; readonly isWrongKind?: boolean };

@@ -1,4 +1,4 @@
-import type { DrawnPicture, Refusal, Subject, View } from '../features/pictures/subject';
+import type { DrawnPicture, Subject, View } from '../features/pictures/subject';
 import type { Position, Range } from '../text/line-index';
 
 /** Asks one of the `PictureQueries`, with `{ uri, query, argument }`. The file need not be open. */
@@ -6,15 +6,21 @@ export const PICTURES_REQUEST = 'legwork/pictures';
 
 export interface PictureQueries {
   /** What to show for a cursor. A `view` that the file does not have gives way to its first. */
-  locate(wanted: { readonly view?: View; readonly position: Position }): Located | Refusal;
-  draw(subject: Subject): DrawnPicture | Refusal;
+  locate(wanted: { readonly view?: View; readonly position: Position }): Located | NoPicture;
+  draw(subject: Subject): DrawnPicture | NoPicture;
   export(wanted: {
     readonly subject: Subject;
     readonly format: 'dot' | 'svg';
-  }): { readonly text: string } | Refusal;
+  }): { readonly text: string } | NoPicture;
   /** For each cause of conflicts in the rule at a position, the number of its first state. */
-  conflictStates(position: Position): readonly number[] | Refusal;
-  listStates(none: null): Listing | Refusal;
+  conflictStates(position: Position): readonly number[] | NoPicture;
+  listStates(none: null): Listing | NoPicture;
+}
+
+/** `no-such-subject` is the asker's mistake, and `not-built` the file's. */
+export interface NoPicture {
+  readonly refused: 'no-such-subject' | 'not-built';
+  readonly message: string;
 }
 
 export interface Located {

@@ -1,13 +1,6 @@
 import type { Diagnostic } from 'vscode-languageserver/node';
 import type { Destinations, PlannedFile } from '../analysis/textmate/outputs';
 
-export interface Failure {
-  /** A sentence for the user. */
-  readonly failure: string;
-  /** The editor itself made the work needless, so there is nothing to show. */
-  readonly isDropped?: boolean;
-}
-
 /** A request with `WriteTextMateParameters`. It writes the files, and gives a `TextMateResult`. */
 export const WRITE_TEXTMATE_REQUEST = 'legwork/writeTextMate';
 
@@ -18,7 +11,12 @@ export interface WriteTextMateParameters extends Destinations {
 }
 
 export type TextMateResult =
-  | Failure
+  | {
+      /** A sentence for the user. */
+      readonly failure: string;
+      /** The editor itself made the work needless, so there is nothing to show. */
+      readonly isDropped?: boolean;
+    }
   | {
       /** `state` is the one before writing. A `foreign` file was left alone. */
       readonly files: readonly Omit<PlannedFile, 'text'>[];

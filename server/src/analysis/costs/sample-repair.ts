@@ -2,7 +2,7 @@ import { remembered } from '../../collections/memo';
 import type { SymbolId } from '../../grammar/grammar';
 import type { RecoveryCosts } from '../../grammar/recovery/recovery-costs';
 import { Repairer } from '../../grammar/recovery/repair';
-import type { Failure } from '../../grammar/run/failure';
+import type { ParseError } from '../../grammar/run/parse-error';
 import { symbolNames } from '../../grammar/spelling';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
@@ -32,7 +32,7 @@ const repairers = new WeakMap<RecoveryCosts, Repairer>();
 export function* sampleRepair(
   analysis: GrammarAnalysis,
   sample: SampleTokens,
-  { parser, position, expected, loop }: Failure,
+  { parser, position, expected, loop }: ParseError,
 ): Task<SampleRepair | undefined> {
   if (loop || !isCompiled(analysis)) return undefined;
   const { grammar, tables } = analysis;

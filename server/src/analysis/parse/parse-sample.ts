@@ -1,20 +1,21 @@
 import { BOTTOM } from '../../grammar/run/cells';
 import { disambiguate, type Ambiguity } from '../../grammar/run/disambiguation';
-import type { Failure } from '../../grammar/run/failure';
+import type { ParseError } from '../../grammar/run/parse-error';
 import { mostCounted, type Forest } from '../../grammar/run/forest';
 import { runGlr } from '../../grammar/run/glr-run';
 import { LrRun } from '../../grammar/run/lr-run';
 import { LEAF, type FlatTree } from '../../grammar/run/tree';
 import { productionText } from '../../grammar/spelling';
+import { isFailure, type Failure } from '../../text/failure';
 import { runToEnd, type Task } from '../../text/task';
 import { listed } from '../../text/wording';
 import { sampleRepair } from '../costs/sample-repair';
 import { sampleError, triedExamples, type SampleError } from './sample-errors';
-import { readingSample, withinLimits, type Language, type ReadSample, type Refusal } from './sample-reader';
+import { readingSample, withinLimits, type Language, type ReadSample } from './sample-reader';
 import { spanOfTokens, type SampleTokens } from './sample-tokens';
 import { legendOf, sampleTree, type Legend, type SampleTree } from './sample-tree';
 
-export type { Language, Legend, Refusal, SampleError, SampleTokens, SampleTree };
+export type { Language, Legend, SampleError, SampleTokens, SampleTree };
 
 export interface ParseOptions {
   /** Find every parse, whatever the grammar's own parser would choose. */
@@ -51,7 +52,7 @@ export interface SampleParse {
 }
 
 type Outcome = Pick<SampleParse, 'tree' | 'isComplete' | 'maxStackDepth' | 'parses'> & {
-  readonly failures: readonly Failure[];
+  readonly failures: readonly ParseError[];
   readonly ambiguity?: SampleError;
   readonly reduced: Uint8Array;
 };
@@ -62,7 +63,7 @@ export const DEFAULT_MAX_TREES = 10;
 const MAX_LISTED_TOKENS = 500_000;
 
 /** For the command line. The server runs `parsingSample` in slices. */
-export function parseSample(language: Language, text: string, options?: ParseOptions): SampleParse | Refusal {
+export function parseSample(language: Language, text: string, options?: ParseOptions): SampleParse | Failure {
   return runToEnd(parsingSample(language, text, options));
 }
 
@@ -71,9 +72,9 @@ export function* parsingSample(
   language: Language,
   text: string,
   options: ParseOptions = {},
-): Task<SampleParse | Refusal> {
+): Task<SampleParse | Failure> {
   const read = yield* readingSample(language, text);
-  return 'refused' in read ? read : yield* withinLimits(parsingTokens(language, text, read, options));
+  return isFailure(read) ? read : yield* withinLimits(parsingTokens(language, text, read, options));
 }
 
 function* parsingTokens(
@@ -89,9 +90,9 @@ function* parsingTokens(
     : deterministic(read);
   const examples = failures.length > 0 ? yield* triedExamples(language, isGeneralized) : [];
   const errors = ambiguity ? [ambiguity] : [];
-  for (const failure of failures) {
-    const repair = yield* sampleRepair(language.grammar, tokens, failure);
-    errors.push(sampleError(read, text, failure, examples, repair));
+  for (const error of failures) {
+    const repair = yield* sampleRepair(language.grammar, tokens, error);
+    errors.push(sampleError(read, text, error, examples, repair));
   }
   return {
     ...outcome,

@@ -1,8 +1,9 @@
 import { END_OF_INPUT, type ErrorExample, type Grammar, type SymbolId } from '../../grammar/grammar';
-import type { Failure } from '../../grammar/run/failure';
+import type { ParseError } from '../../grammar/run/parse-error';
 import { runGlr, type GlrRun } from '../../grammar/run/glr-run';
 import { LrRun } from '../../grammar/run/lr-run';
 import { productionText, symbolNames } from '../../grammar/spelling';
+import { isFailure } from '../../text/failure';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { listed, shortened } from '../../text/wording';
@@ -44,11 +45,11 @@ export function* triedExamples(
   const tried: TriedExample[] = [];
   for (const example of language.grammar.grammar?.errorExamples ?? []) {
     const read = yield* readingSample(language, example.input);
-    if ('refused' in read) continue;
+    if (isFailure(read)) continue;
     const run = yield* withinLimits<GlrRun | LrRun>(
       (isGeneralized ? runGlr : LrRun.of)(read.table, read.tokens.terminals),
     );
-    if ('refused' in run) continue;
+    if (isFailure(run)) continue;
     const first = run.failures.at(0);
     tried.push({
       ...example,
@@ -61,7 +62,7 @@ export function* triedExamples(
 export function sampleError(
   { table, tokens }: ReadSample,
   text: string,
-  { position, state, expected, loop, isPastGenerator }: Failure,
+  { position, state, expected, loop, isPastGenerator }: ParseError,
   examples: readonly TriedExample[],
   repair: SampleRepair | undefined,
 ): SampleError {

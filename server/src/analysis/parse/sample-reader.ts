@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { memoized } from '../../collections/memo';
 import type { Tables } from '../../grammar/lr/tables';
 import { ParseTable } from '../../grammar/run/parse-table';
+import { failure, type Failure } from '../../text/failure';
 import { limitMessage, LimitExceeded, type Limits } from '../../text/limits';
 import { runToEnd, type Task } from '../../text/task';
 import { withCommas } from '../../text/wording';
@@ -16,12 +17,6 @@ import type { SampleTokens } from './sample-tokens';
 export interface Language {
   readonly grammar: GrammarAnalysis;
   readonly pair?: Pair;
-}
-
-/** Why a sample was not parsed at all. */
-export interface Refusal {
-  readonly refused: 'grammar' | 'lexer' | 'size';
-  readonly message: string;
 }
 
 export interface ReadSample {
@@ -45,41 +40,38 @@ export function parseTableOf({ grammar, tables, limits }: GrammarAnalysis): Pars
 export const defaultScannerOf = memoized((table: ParseTable) => new DefaultScanner(table));
 
 /** For a short text. */
-export function readSample(language: Language, text: string): ReadSample | Refusal {
+export function readSample(language: Language, text: string): ReadSample | Failure {
   return runToEnd(readingSample(language, text));
 }
 
-export function* readingSample({ grammar, pair }: Language, text: string): Task<ReadSample | Refusal> {
+export function* readingSample({ grammar, pair }: Language, text: string): Task<ReadSample | Failure> {
   const table = parseTableOf(grammar);
-  if (!table) return cannotRun('grammar', grammar.file.path);
-  const tooLong = sizeRefusal(text, grammar.limits);
+  if (!table) return cannotRun(grammar.file.path);
+  const tooLong = sizeFailure(text, grammar.limits);
   if (tooLong) return tooLong;
   const tokens =
     (yield* traceTokens(table.grammar, text)) ??
     (yield* pair ? lexerTokens(pair, text) : defaultScannerOf(table).scan(text));
-  return tokens ? { table, tokens } : cannotRun('lexer', pair?.lexer.file.path ?? '');
+  return tokens ? { table, tokens } : cannotRun(pair?.lexer.file.path ?? '');
 }
 
 /** Undefined for a sample that is short enough. */
-export function sizeRefusal(text: string, { sampleCharacters }: Limits): Refusal | undefined {
+export function sizeFailure(text: string, { sampleCharacters }: Limits): Failure | undefined {
   if (text.length <= sampleCharacters) return undefined;
   const sentence = `The sample has ${withCommas(text.length)} characters.`;
-  return { refused: 'size', message: limitMessage(sentence, 'sampleCharacters', sampleCharacters) };
+  return failure(limitMessage(sentence, 'sampleCharacters', sampleCharacters));
 }
 
-/** Turns a run that grows too large into a refusal. */
-export function* withinLimits<Result>(run: Task<Result>): Task<Result | Refusal> {
+/** Turns a run that grows too large into a failure. */
+export function* withinLimits<Result>(run: Task<Result>): Task<Result | Failure> {
   try {
     return yield* run;
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
-    return {
-      refused: 'size',
-      message: limitMessage('Parsing the sample takes too many nodes.', error.limit, error.value),
-    };
+    return failure(limitMessage('Parsing the sample takes too many nodes.', error.limit, error.value));
   }
 }
 
-function cannotRun(refused: 'grammar' | 'lexer', path: string): Refusal {
-  return { refused, message: `Cannot run ${basename(path)} until its errors are fixed.` };
+function cannotRun(path: string): Failure {
+  return failure(`Cannot run ${basename(path)} until its errors are fixed.`);
 }

@@ -6,10 +6,11 @@ import { productionOf, reduceBy, type Move } from '../../grammar/run/moves';
 import { isTimeToPause } from '../../grammar/run/pace';
 import { LEAF, postorder } from '../../grammar/run/tree';
 import { itemText, productionText } from '../../grammar/spelling';
+import { isFailure, type Failure } from '../../text/failure';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { parsingSample } from './parse-sample';
-import { readingSample, withinLimits, type Language, type ReadSample, type Refusal } from './sample-reader';
+import { readingSample, withinLimits, type Language, type ReadSample } from './sample-reader';
 import { spanOfToken, spanOfTokens } from './sample-tokens';
 import { legendOf, sampleTree, type Legend, type SampleTree } from './sample-tree';
 
@@ -60,13 +61,13 @@ export function* stepThrough(
   language: Language,
   text: string,
   choices: readonly Choice[] = [],
-): Task<Stepper | Refusal> {
+): Task<Stepper | Failure> {
   const read = yield* readingSample(language, text);
-  if ('refused' in read) return read;
+  if (isFailure(read)) return read;
   const parse = read.table.grammar.policy.generalized
     ? yield* parsingSample(language, text, { mostTrees: 1 })
     : undefined;
-  if (parse && 'refused' in parse) return parse;
+  if (parse && isFailure(parse)) return parse;
   const guide = parse && postorder(parse.tree).map((node) => parse.tree.production[node]);
   const chosen = new Map(choices.map(({ step, option }) => [step, option]));
   let isGuided = true;
@@ -82,7 +83,7 @@ export function* stepThrough(
     return moves[option];
   };
   const run = yield* withinLimits(LrRun.of(read.table, read.tokens.terminals, { logsSteps: true, choose }));
-  return 'refused' in run ? run : new Stepper(read, run);
+  return isFailure(run) ? run : new Stepper(read, run);
 }
 
 /** Any step of a run, in any order, at a cost that does not grow with the sample. */

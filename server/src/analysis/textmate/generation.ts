@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { emitGrammar, type Emitted } from '../../emit/textmate/generate';
 import { grammarJson, grammarPlist } from '../../emit/textmate/grammar-format';
 import { diagnostic, inFileOrder, reportInto, type Diagnostic } from '../../text/diagnostic';
+import { failure, type Failure } from '../../text/failure';
 import { LimitExceeded, limitMessage } from '../../text/limits';
 import { FILE_START } from '../../text/span';
 import type { Task } from '../../text/task';
@@ -19,11 +20,6 @@ export interface Generation {
   readonly json: string;
   /** Faults in `@legwork.scope` comments. */
   readonly diagnostics: readonly Diagnostic[];
-}
-
-/** Instead of a grammar that would take too many steps. */
-export interface NoGeneration {
-  readonly tooLarge: Diagnostic;
 }
 
 export interface CheckedGeneration {
@@ -45,7 +41,7 @@ function defaultScopeName(path: string): string {
 export function* generateTextMate(
   lexer: RunnableLexer,
   scopeName = defaultScopeName(lexer.file.path),
-): Task<Generation | NoGeneration> {
+): Task<Generation | Failure> {
   const diagnostics: Diagnostic[] = [];
   const chosen = chosenScopes(lexer, reportInto(diagnostics));
   const names = { scopeName, fileName: basename(lexer.file.path) };
@@ -55,9 +51,8 @@ export function* generateTextMate(
     return { lexer, emitted, json: grammarJson(emitted.grammar), diagnostics };
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
-    return {
-      tooLarge: pastLimit(lexer, 'The TextMate grammar of this lexer takes too many steps to write.'),
-    };
+    const tooLarge = pastLimit(lexer, 'The TextMate grammar of this lexer takes too many steps to write.');
+    return failure(tooLarge.message, { diagnostic: tooLarge });
   }
 }
 

@@ -4,6 +4,7 @@ import { UnwritableFile, writeWholeFile } from '../../host/write-file';
 import { format } from '../../features/format/format';
 import { decode } from '../../text/decode';
 import { editBytes } from '../../text/edit-bytes';
+import { isFailure } from '../../text/failure';
 import { CheckedFiles } from '../checked-files';
 import { EXIT, exitWith } from '../exit-status';
 import { reportFaults } from '../faults';
@@ -47,10 +48,10 @@ async function formatFile(path: string, files: CheckedFiles, options: FormatOpti
   const analysis = files.alone(path);
   if (files.isForeign(analysis)) return;
   const result = format(analysis, files.optionsFor(path));
-  if ('refusal' in result) {
-    const { fault, refusal } = result;
+  if (isFailure(result)) {
+    const { diagnostic: fault, message } = result;
     if (fault) await reportFaults(analysis.file, [fault]);
-    return failWith(`${path} was not formatted${fault ? ', because of the above.' : `. ${refusal}`}`);
+    return failWith(`${path} was not formatted${fault ? ', because of the above.' : `. ${message}`}`);
   }
   const { edits } = result;
   if (edits.length === 0) return;

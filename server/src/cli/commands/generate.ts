@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { TARGET_NAMES, type TargetName } from '../../features/generate/lexer-targets';
 import { readIfPresent, writeWholeFile } from '../../host/write-file';
 import { generateLexer } from '../../features/generate/generate';
+import { isFailure } from '../../text/failure';
 import { CheckedFiles } from '../checked-files';
 import { WrongCall } from '../exit-status';
 import { reportObstacles } from '../faults';
@@ -41,22 +42,21 @@ async function generate(path: string, options: GenerateOptions): Promise<void> {
 
   const lexer = new CheckedFiles([path], options).lexer(path);
   const generated = generateLexer(lexer, target);
-  if ('failure' in generated) {
-    if (generated.isWrongKind) throw new WrongCall(generated.failure);
+  if (isFailure(generated)) {
+    if (generated.kind === 'bad-request') throw new WrongCall(generated.message);
     await reportObstacles(lexer);
-    return failWith(generated.failure);
+    return failWith(generated.message);
   }
-  if (output === undefined) return print([generated.text]);
+  if (output === undefined) return print([generated]);
 
   const present = readIfPresent(output);
   // Git may have changed the line ends.
-  if (present?.replaceAll('\r\n', '\n') === generated.text)
-    return remark(`${printable(output)} is up to date.\n`);
+  if (present?.replaceAll('\r\n', '\n') === generated) return remark(`${printable(output)} is up to date.\n`);
   if (check) {
     return failWith(
       `${output} is ${present === undefined ? 'missing' : 'out of date'}. Run the command without --check to write it.`,
     );
   }
-  writeWholeFile(output, generated.text);
+  writeWholeFile(output, generated);
   remark(`Wrote ${printable(output)}.\n`);
 }

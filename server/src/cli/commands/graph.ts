@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { writeWholeFile } from '../../host/write-file';
 import type { Analysis } from '../../analysis/analysis';
 import { DEFAULT_MAX_STATES, type Subject } from '../../features/pictures/subject';
+import { isFailure } from '../../text/failure';
 import { counted } from '../../text/wording';
 import { CheckedFiles } from '../checked-files';
 import { EXIT, exitWith, WrongCall } from '../exit-status';
@@ -76,8 +77,8 @@ async function writeGraph(path: string, options: GraphOptions): Promise<void> {
   if (analysis.kind === 'unknown') return exitWith(EXIT.faultsFound);
   const { pictureOf, pictureAsDot, pictureAsSvg } = await import('../../features/pictures/pictures');
   const picture = pictureOf(analysis, { ...subjectOf(analysis, options), expanded: expand }, maxStates);
-  if ('refused' in picture) {
-    if (picture.refused === 'no-such-subject') throw new WrongCall(picture.message);
+  if (isFailure(picture)) {
+    if (picture.kind === 'bad-request') throw new WrongCall(picture.message);
     return failWith(picture.message);
   }
   const isSvg = options.format ? options.format === 'svg' : output?.toLowerCase().endsWith('.svg');

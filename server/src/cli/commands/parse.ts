@@ -1,11 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import {
-  DEFAULT_MAX_TREES,
-  parseSample,
-  type Refusal,
-  type SampleParse,
-} from '../../analysis/parse/parse-sample';
+import { DEFAULT_MAX_TREES, parseSample, type SampleParse } from '../../analysis/parse/parse-sample';
 import { stepThrough, type Stepper } from '../../analysis/parse/stepper';
+import { isFailure, type Failure } from '../../text/failure';
 import type { SourceFile } from '../../text/source-file';
 import { runToEnd } from '../../text/task';
 import { counted, withCommas } from '../../text/wording';
@@ -55,18 +51,18 @@ async function printParse(grammarPath: string, inputPath: string, options: Parse
   const language = await runnableLanguage(grammarPath, options);
   const input = await readSampleFile(inputPath, language?.pair?.lexer);
   if (!language) return;
-  const unlessRefused = <Result extends object>(result: Result | Refusal): Result => {
-    if ('refused' in result) throw new WrongCall(`Cannot parse ${input.path}. ${result.message}`);
+  const orFail = <Result extends object>(result: Result | Failure): Result => {
+    if (isFailure(result)) throw new WrongCall(`Cannot parse ${input.path}. ${result.message}`);
     return result;
   };
   showProgress(`parse ${input.path}`);
-  const parse = unlessRefused(
+  const parse = orFail(
     parseSample(language, input.text, {
       all: options.all,
       mostTrees: options.maxTrees,
     }),
   );
-  const stepper = options.trace ? unlessRefused(runToEnd(stepThrough(language, input.text))) : undefined;
+  const stepper = options.trace ? orFail(runToEnd(stepThrough(language, input.text))) : undefined;
   if (!parse.accepted) exitWith(EXIT.faultsFound);
   if (options.format === 'json') await print(parseJson(parse, input, stepper));
   else await printText(parse, input, stepper, language.pair?.lexer.file.path);

@@ -5,6 +5,7 @@ import { checkGeneration, generateTextMate } from '../../analysis/textmate/gener
 import { planOutputs, type Destinations, type PlannedFile } from '../../analysis/textmate/outputs';
 import { isRunnable } from '../../analysis/textmate/runnable';
 import { isScopeName } from '../../analysis/textmate/scope-comments';
+import { isFailure } from '../../text/failure';
 import { runToEnd } from '../../text/task';
 import { CheckedFiles } from '../checked-files';
 import { WrongCall } from '../exit-status';
@@ -56,8 +57,8 @@ async function writeTextMate(path: string, options: TextMateOptions): Promise<vo
 
   showProgress(`write a grammar for ${path}`);
   const generation = runToEnd(generateTextMate(lexer, scope));
-  if ('tooLarge' in generation) {
-    await reportFaults(lexer.file, [generation.tooLarge]);
+  if (isFailure(generation)) {
+    if (generation.diagnostic) await reportFaults(lexer.file, [generation.diagnostic]);
     return failWith(obstructed);
   }
   showProgress(`check the grammar for ${path}`);

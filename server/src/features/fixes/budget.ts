@@ -1,7 +1,7 @@
 import { memoized } from '../../collections/memo';
-import type { Refusal } from '../../dialects/grammar-editor';
 import { limitMessage } from '../../text/limits';
 import type { CompiledAnalysis } from '../../analysis/compiled-analysis';
+import { failure, type Failure } from '../../text/failure';
 
 const STEPS_FOR_A_PAIR = 50;
 /** A request seldom needs all of the limit, and an editor makes one at each move of the cursor. */
@@ -25,8 +25,8 @@ export function candidateBudget(analysis: CompiledAnalysis): number {
 }
 
 /** If not even one change can be tried. */
-export function pastFixLimit(analysis: CompiledAnalysis): Refusal | undefined {
+export function pastFixLimit(analysis: CompiledAnalysis): Failure | undefined {
   if (candidateBudget(analysis) > 0) return undefined;
   const sentence = 'Trying a change to this grammar takes too many steps.';
-  return { refusal: limitMessage(sentence, 'fixSteps', analysis.limits.fixSteps) };
+  return failure(limitMessage(sentence, 'fixSteps', analysis.limits.fixSteps));
 }

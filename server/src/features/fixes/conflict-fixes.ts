@@ -1,4 +1,3 @@
-import { isRefusal } from '../../dialects/grammar-editor';
 import { lookaheadFlow } from '../../grammar/compile';
 import { Routes } from '../../grammar/explain/routes';
 import type { SymbolId } from '../../grammar/grammar';
@@ -6,6 +5,7 @@ import type { ConflictCause } from '../../grammar/lr/conflict-causes';
 import { hasErrors, type Diagnostic } from '../../text/diagnostic';
 import type { Task } from '../../text/task';
 import { diagnosticsOfCauses } from '../../analysis/diagnostics/of-causes';
+import { isFailure } from '../../text/failure';
 import { addsFault } from './added-faults';
 import { choiceKey } from './choices';
 import { trueExpectations } from './expectations';
@@ -107,7 +107,7 @@ function* candidatesFor(
 function* inlinings(workshop: Workshop, groups: SymbolId[][]): Generator<Candidate> {
   for (const nonterminals of groups) {
     const result = inlining(workshop, nonterminals);
-    if (!isRefusal(result)) yield result;
+    if (!isFailure(result)) yield result;
   }
 }
 

@@ -1,7 +1,8 @@
 import { append } from '../../collections/append';
-import { isRefusal, type Expansion, type Refusal } from '../../dialects/grammar-editor';
+import type { Expansion } from '../../dialects/grammar-editor';
 import type { ProductionId, SymbolId } from '../../grammar/grammar';
 import { symbolNames } from '../../grammar/spelling';
+import { failure, isFailure, type Failure } from '../../text/failure';
 import { listed } from '../../text/wording';
 import type { Candidate, Workshop } from './workshop';
 
@@ -12,12 +13,12 @@ const MAX_ADDED_PRODUCTIONS = 32;
 export function inlining(
   { grammar, editor }: Workshop,
   nonterminals: readonly SymbolId[],
-): Candidate | Refusal {
+): Candidate | Failure {
   const { productions, symbols, terminalCount } = grammar;
   const alternatives = new Map(nonterminals.map((symbol): [SymbolId, ProductionId[]] => [symbol, []]));
   productions.forEach(({ lhs }, id) => alternatives.get(lhs)?.push(id));
   if (nonterminals.some((symbol) => symbols[symbol].role || alternatives.get(symbol)?.length === 0))
-    return { refusal: 'It has no rule of its own.' };
+    return failure('It has no rule of its own.');
 
   const copies = new Map<ProductionId, Expansion[]>();
   const origins: ProductionId[] = [];
@@ -27,12 +28,12 @@ export function inlining(
       if (!alternatives.has(lhs)) origins.push(id);
       continue;
     }
-    if (lhs === terminalCount) return { refusal: 'It is the start symbol.' };
-    if (alternatives.has(lhs)) return { refusal: 'It is recursive.' };
+    if (lhs === terminalCount) return failure('It is the start symbol.');
+    if (alternatives.has(lhs)) return failure('It is recursive.');
     const choices = rhs.map((symbol): Expansion => alternatives.get(symbol) ?? [undefined]);
     added += choices.reduce((product, { length }) => product * length, 1) - 1;
     if (added > MAX_ADDED_PRODUCTIONS)
-      return { refusal: `It would add more than ${MAX_ADDED_PRODUCTIONS} alternatives.` };
+      return failure(`It would add more than ${MAX_ADDED_PRODUCTIONS} alternatives.`);
     const expansions = choices.reduce<Expansion[number][][]>(
       (heads, choice) => {
         if (choice.length > 1) return heads.flatMap((head) => choice.map((filling) => [...head, filling]));
@@ -49,9 +50,9 @@ export function inlining(
     );
   }
   if (!nonterminals.every((symbol) => productions.some(({ rhs }) => rhs.includes(symbol))))
-    return { refusal: 'No rule uses it.' };
+    return failure('No rule uses it.');
   const edits = editor.inline({ nonterminals, copies });
-  return isRefusal(edits)
+  return isFailure(edits)
     ? edits
     : { title: `Inline ${listed(symbolNames(grammar, nonterminals))}`, edits, origins };
 }

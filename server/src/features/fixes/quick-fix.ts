@@ -1,6 +1,6 @@
-import type { Refusal } from '../../dialects/grammar-editor';
 import type { Diagnostic } from '../../text/diagnostic';
 import type { TextEdit } from '../../text/edit';
+import type { Failure } from '../../text/failure';
 
 /** A change to one file that the editor can offer. */
 export interface QuickFix {
@@ -15,13 +15,13 @@ export interface QuickFix {
   /** The editor's "auto fix" command may apply it without showing a menu. */
   readonly isPreferred?: boolean;
   /** Why it cannot be done here. It then has no edits. */
-  readonly refusal?: string;
+  readonly failure?: Failure;
   /** The name of the token whose declaration it removes. */
   readonly removedToken?: string;
 }
 
-export function refused(kind: QuickFix['kind'], title: string, { refusal }: Refusal): QuickFix {
-  return { kind, title, refusal, edits: [], diagnostics: [] };
+export function refused(kind: QuickFix['kind'], title: string, reason: Failure): QuickFix {
+  return { kind, title, failure: reason, edits: [], diagnostics: [] };
 }
 
 export function withConflictChange(title: string, before: number, after: number): string {

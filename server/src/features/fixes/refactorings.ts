@@ -1,11 +1,12 @@
 import { remembered } from '../../collections/memo';
-import { isRefusal, type ExtractionPlan } from '../../dialects/grammar-editor';
+import type { ExtractionPlan } from '../../dialects/grammar-editor';
 import type { SymbolId } from '../../grammar/grammar';
 import { touches, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import type { Analysis, AnalysisOptions } from '../../analysis/analysis';
 import { isCompiled, type CompiledAnalysis } from '../../analysis/compiled-analysis';
 import { isConflictDiagnostic } from '../../analysis/diagnostics/of-causes';
+import { failure, isFailure } from '../../text/failure';
 import { addedErrors } from './added-faults';
 import { pastFixLimit } from './budget';
 import { choicesOf, PAIRS_PER_PAUSE, type Choices } from './choices';
@@ -51,7 +52,7 @@ export function* refactoringsAt(
 function* inline(workshop: Workshop, symbol: SymbolId): Task<QuickFix> {
   const title = `Inline ${workshop.grammar.symbols[symbol].name}`;
   const candidate = inlining(workshop, [symbol]);
-  if (isRefusal(candidate)) return refused('refactor.inline', title, candidate);
+  if (isFailure(candidate)) return refused('refactor.inline', title, candidate);
   return yield* tried(workshop, 'refactor.inline', candidate, () => candidate.origins);
 }
 
@@ -63,9 +64,9 @@ function* extraction(workshop: Workshop, selected: Omit<ExtractionPlan, 'name'>)
   const title = `Extract into ${name}`;
   const symbols = rhs.slice(from, to);
   const edits = symbols.some((symbol) => grammar.symbols[symbol].role === 'error')
-    ? { refusal: 'The parser would recover from errors differently.' }
+    ? failure('The parser would recover from errors differently.')
     : editor.extract({ ...selected, name });
-  if (isRefusal(edits)) return refused('refactor.extract', title, edits);
+  if (isFailure(edits)) return refused('refactor.extract', title, edits);
 
   const lender = precedenceSymbol === undefined ? undefined : grammar.symbols[precedenceSymbol];
   const losesPrecedence =
@@ -74,7 +75,7 @@ function* extraction(workshop: Workshop, selected: Omit<ExtractionPlan, 'name'>)
     !takesAction &&
     symbols.some((symbol) => symbol === precedenceSymbol);
   const mark = losesPrecedence ? editor.setRulePrecedence(production, lender.name) : [];
-  if (!mark) return refused('refactor.extract', title, { refusal: 'The rule would lose its precedence.' });
+  if (!mark) return refused('refactor.extract', title, failure('The rule would lose its precedence.'));
   const originsIn = ({ grammar: { productions, symbols } }: CompiledAnalysis) => {
     const added = productions.findIndex((each) => symbols[each.lhs].name === name);
     return productions.map((_, id) => (id === added ? production : id < added ? id : id - 1));
@@ -99,16 +100,18 @@ function* tried(
   const pastLimit = pastFixLimit(workshop.analysis);
   if (pastLimit) return refused(kind, title, pastLimit);
   const edited = yield* workshop.compile(edits);
-  if (!edited) return refused(kind, title, { refusal: 'The grammar would have an error.' });
+  if (!edited) return refused(kind, title, failure('The grammar would have an error.'));
   const error = addedErrors(workshop.analysis, edited).find(
     (found) => !isConflictDiagnostic(found) && found.code !== 'expect-mismatch',
   );
-  if (error) return refused(kind, title, { refusal: `It would bring an error. ${error.message}` });
+  if (error) return refused(kind, title, failure(`It would bring an error. ${error.message}`));
   const origins = originsIn(edited);
   if (yield* reversesChoice(yield* choicesOf(workshop.analysis), yield* choicesOf(edited, origins)))
-    return refused(kind, title, {
-      refusal: 'Precedence would choose another parse, and no conflict would show it.',
-    });
+    return refused(
+      kind,
+      title,
+      failure('Precedence would choose another parse, and no conflict would show it.'),
+    );
   const [before, after] = [workshop.tables.conflicts.length, edited.tables.conflicts.length];
   return {
     kind,

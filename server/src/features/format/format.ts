@@ -11,11 +11,11 @@ import { DEFAULT_LIMITS, limitMessage } from '../../text/limits';
 import type { Span } from '../../text/span';
 import type { Analysis, AnalysisOptions, DialectName } from '../../analysis/analysis';
 import { parseFlexFile } from '../../analysis/lexer-analysis';
+import { failure, type Failure } from '../../text/failure';
 import { sourceFile, type SourceFile } from '../../text/source-file';
 
-/** The edits change only blanks. A refusal is a sentence for the user, and `fault` is what it speaks of. */
-export type Formatting =
-  { readonly edits: readonly TextEdit[] } | { readonly refusal: string; readonly fault?: Diagnostic };
+/** The edits change only blanks. */
+export type Formatting = { readonly edits: readonly TextEdit[] } | Failure;
 
 /** One change can reveal another: padding no longer lines up once its neighbour has moved. */
 const MAX_PASSES = 12;
@@ -25,7 +25,7 @@ const MAX_SPLIT_RUN_LENGTH = 10_000;
 /** Formats a file, or the lines that `selection` touches, in the style of the whole file. */
 export function format(analysis: Analysis, options: AnalysisOptions = {}, selection?: Span): Formatting {
   const { file, dialect, diagnostics } = analysis;
-  if (analysis.kind === 'unknown' || dialect === 'unknown') return { refusal: diagnostics[0].message };
+  if (analysis.kind === 'unknown' || dialect === 'unknown') return failure(diagnostics[0].message);
   // Legs alone ends a line at a CR. Swapping it for LF moves no offset.
   const endsLinesInCr = dialect === 'legs' && file.text.includes('\r') && !file.text.includes('\n');
   const original = endsLinesInCr ? file.text.replaceAll('\r', '\n') : file.text;
@@ -34,10 +34,9 @@ export function format(analysis: Analysis, options: AnalysisOptions = {}, select
     // The analysis may know the typo that the parser's error only echoes.
     const fault =
       diagnostics.find(({ code, severity }) => code === first.code && severity === 'error') ?? first;
-    return {
-      refusal: `Line ${file.lines.lineAt(fault.span.start) + 1} cannot be read. ${fault.message}`,
-      fault,
-    };
+    return failure(`Line ${file.lines.lineAt(fault.span.start) + 1} cannot be read. ${fault.message}`, {
+      diagnostic: fault,
+    });
   }
   const { fileCharacters } = options.limits ?? DEFAULT_LIMITS;
   const kept = first.keptTexts.join('\0');
@@ -52,18 +51,14 @@ export function format(analysis: Analysis, options: AnalysisOptions = {}, select
       };
     }
     if (text.length > fileCharacters)
-      return {
-        refusal: limitMessage(
-          'Formatted, it would have too many characters.',
-          'fileCharacters',
-          fileCharacters,
-        ),
-      };
+      return failure(
+        limitMessage('Formatted, it would have too many characters.', 'fileCharacters', fileCharacters),
+      );
     const next = layOut(sourceFile(file.path, text, file.saved), dialect, options);
     if (!(next instanceof Layout) || next.keptTexts.join('\0') !== kept) break;
     layout = next;
   }
-  return { refusal: 'Legwork found no layout that surely means the same, which is a bug in Legwork.' };
+  return failure('Legwork found no layout that surely means the same, which is a bug in Legwork.');
 }
 
 function layOut(

@@ -6,33 +6,23 @@ import { typescript } from '../../emit/lexers/typescript';
 import { writeLexer } from '../../emit/lexers/write-lexer';
 import type { Analysis } from '../../analysis/analysis';
 import type { LegsAnalysis } from '../../analysis/lexer-analysis';
+import { failure, type Failure } from '../../text/failure';
 import type { TargetName } from './lexer-targets';
 
 const TARGETS: Readonly<Record<TargetName, Target>> = { typescript, python };
 
-export type GeneratedLexer =
-  | { readonly text: string }
-  /** `failure` is a sentence for the user. */
-  | { readonly failure: string; readonly isWrongKind: boolean };
-
-export function generateLexer(analysis: Analysis | undefined, target: TargetName): GeneratedLexer {
+export function generateLexer(analysis: Analysis | undefined, target: TargetName): string | Failure {
   if (analysis?.kind !== 'lexer' || analysis.dialect !== 'legs') {
     const reason = analysis?.kind === 'lexer' ? " A Flex file's tokens depend on its C code." : '';
-    return { failure: `Lexers are generated from .legs files only.${reason}`, isWrongKind: true };
+    return failure(`Lexers are generated from .legs files only.${reason}`, { kind: 'bad-request' });
   }
   const { file, compiled, dfas } = analysis;
   const fileName = basename(file.path);
-  if (!dfas)
-    return {
-      failure: `No lexer was generated: ${fileName} has errors or passes a limit.`,
-      isWrongKind: false,
-    };
-  return {
-    text: writeLexer(lexerTables(compiled.lexer, dfas), TARGETS[target], {
-      fileName,
-      licence: licenceOf(analysis),
-    }),
-  };
+  if (!dfas) return failure(`No lexer was generated: ${fileName} has errors or passes a limit.`);
+  return writeLexer(lexerTables(compiled.lexer, dfas), TARGETS[target], {
+    fileName,
+    licence: licenceOf(analysis),
+  });
 }
 
 /** The text may start on the header's own line. */

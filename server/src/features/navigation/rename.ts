@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { isGlobal, refuseConstant } from '../../code/names';
 import type { Entity } from '../../dialects/editing';
 import { replacement, type TextEdit } from '../../text/edit';
+import { failure, isFailure, type Failure } from '../../text/failure';
 import type { Span } from '../../text/span';
 import { capitalized } from '../../text/wording';
 import type { Project } from '../../workspace/project';
@@ -18,9 +19,6 @@ import {
   type Subject,
 } from './subject';
 
-/** Its message tells the user why nothing was renamed. */
-export class RenameRefused extends Error {}
-
 export interface FileEdits {
   readonly source: Source;
   readonly edits: readonly TextEdit[];
@@ -31,44 +29,50 @@ export function prepareRename(
   project: Project,
   source: Source,
   offset: number,
-): { span: Span; name: string } {
-  const { span, form, entity } = renamable(project, source, offset);
+): { span: Span; name: string } | Failure {
+  const subject = renamable(project, source, offset);
+  if (isFailure(subject)) return subject;
+  const { span, form, entity } = subject;
   if (form !== 'alias') return { span, name: entity.name };
   const inside = { start: span.start + 1, end: span.end - 1 };
   return { span: inside, name: source.file.text.slice(inside.start, inside.end) };
 }
 
-export function rename(project: Project, source: Source, offset: number, name: string): FileEdits[] {
+export function rename(
+  project: Project,
+  source: Source,
+  offset: number,
+  name: string,
+): FileEdits[] | Failure {
   const subject = renamable(project, source, offset);
+  if (isFailure(subject)) return subject;
   if (subject.form === 'alias') return renameAlias(subject, name);
   if (name === subject.entity.name) return [];
   const names = new Map<Entity, string>();
   for (const named of namesakesOf(subject)) {
     const own = inCaseOf(named.entity.name, subject.entity.name, name);
-    refuse(
-      whyFixed(named) ?? named.source.index.refuseName(named.entity, own) ?? whyTaken(named, own, subject),
-    );
+    const reason =
+      whyFixed(named) ?? named.source.index.refuseName(named.entity, own) ?? whyTaken(named, own, subject);
+    if (reason !== undefined) return failure(reason);
     names.set(named.entity, own);
   }
   const byFile = new Map<string, { source: Source; edits: TextEdit[] }>();
   for (const site of sitesOf(subject)) {
     if (site.form === 'alias') continue;
     const file = byFile.get(site.source.path) ?? { source: site.source, edits: [] };
-    file.edits.push(replacement(site.span, respelled(site, names.get(site.entity) ?? name)));
+    const text = respelled(site, names.get(site.entity) ?? name);
+    if (isFailure(text)) return text;
+    file.edits.push(replacement(site.span, text));
     byFile.set(site.source.path, file);
   }
   return [...byFile.values()];
 }
 
-function refuse(reason: string | undefined): void {
-  if (reason !== undefined) throw new RenameRefused(reason);
-}
-
-function renamable(project: Project, source: Source, offset: number): Subject {
+function renamable(project: Project, source: Source, offset: number): Subject | Failure {
   const subject = subjectAt(project, source, offset);
-  if (!subject) throw new RenameRefused('There is no name of the grammar or the lexer here.');
-  if (subject.form !== 'alias') refuse(whyFixed(subject));
-  return subject;
+  if (!subject) return failure('There is no name of the grammar or the lexer here.');
+  const reason = subject.form === 'alias' ? undefined : whyFixed(subject);
+  return reason === undefined ? subject : failure(reason);
 }
 
 function whyFixed({ source, entity }: Named): string | undefined {
@@ -150,13 +154,14 @@ function whyConstantClashes(
   return /^\w+$/.test(constant) ? refuseConstant(constant) : undefined;
 }
 
-function respelled({ source, span, form, code, entity }: Site, name: string): string {
+function respelled({ source, span, form, code, entity }: Site, name: string): string | Failure {
   const { text } = source.file;
   if (form === 'keyword') return `${name}: ${entity.name}`;
   if (form === 'value') return /[.-]/.test(name) && text[span.start - 1] !== '[' ? `[${name}]` : name;
   if (!code) return name;
   const whole = code.prefix + name;
-  if (!/^\w+$/.test(whole)) refuse(refuseConstant(whole));
+  const reason = /^\w+$/.test(whole) ? undefined : refuseConstant(whole);
+  if (reason !== undefined) return failure(reason);
   if (code.name.end - code.name.start === code.name.text.length) return name;
   // A macro pastes more to its argument, and would go on pasting the same.
   const argument = text.slice(span.start, span.end);
@@ -165,18 +170,18 @@ function respelled({ source, span, form, code, entity }: Site, name: string): st
   const fits =
     at >= 0 && whole.length > head.length + tail.length && whole.startsWith(head) && whole.endsWith(tail);
   if (fits) return whole.slice(head.length, whole.length - tail.length);
-  throw new RenameRefused(
+  return failure(
     `A macro in ${basename(source.path)} makes ${code.name.text} of ${argument}, and cannot make ${whole}.`,
   );
 }
 
-function renameAlias({ source, entity }: Subject, written: string): FileEdits[] {
+function renameAlias({ source, entity }: Subject, written: string): FileEdits[] | Failure {
   const alias = /^".*"$/.test(written) ? written : `"${written}"`;
   if (alias === entity.alias) return [];
   if (!/^"(?:\\["\\abfnrtv']|[^"\\\r\n\0])+"$/.test(alias))
-    refuse('An alias is one line of text, with \\ before each " and \\.');
+    return failure('An alias is one line of text, with \\ before each " and \\.');
   if (source.index.entities.some((each) => each.alias === alias || each.name === alias))
-    refuse(takenIn(source, alias));
+    return failure(takenIn(source, alias));
   const edits = entity.occurrences.flatMap((occurrence) =>
     occurrence.form === 'alias' ? replacement(occurrence, alias) : [],
   );

@@ -9,10 +9,11 @@ import { runToEnd } from '../../text/task';
 import { clipped } from '../../text/visible';
 import { counted, withCommas } from '../../text/wording';
 import type { LexerAnalysis } from '../../analysis/lexer-analysis';
+import { failure, isFailure, type Failure } from '../../text/failure';
 import { Excerpt, type Edge } from './excerpt';
 import { returnedKinds, rulesOf } from './lexer-rules';
-import { Links, noSuch, notBuilt, type Picture } from './picture';
-import type { Refusal, Subject } from './subject';
+import { Links, noSuch, type Picture } from './picture';
+import type { Subject } from './subject';
 
 const MAX_SET_LENGTH = 32;
 const MAX_NAME_LENGTH = 24;
@@ -29,9 +30,9 @@ interface Shown {
 }
 
 /** The minimal DFA of a token's patterns alone, or of a mode. */
-export function dfaPicture(analysis: LexerAnalysis, subject: Subject, mostStates: number): Picture | Refusal {
+export function dfaPicture(analysis: LexerAnalysis, subject: Subject, mostStates: number): Picture | Failure {
   const shown = (subject.view === 'token' ? tokenDfa : modeDfa)(analysis, subject);
-  if ('refused' in shown) return shown;
+  if (isFailure(shown)) return shown;
   const { dfa, span, rules: ownRules } = shown;
   const { rules, readsBytes, defaultRule } = analysis.compiled.lexer;
   const starts = [...new Set([START, dfa.lineStart])];
@@ -95,11 +96,11 @@ export function dfaPicture(analysis: LexerAnalysis, subject: Subject, mostStates
   };
 }
 
-function tokenDfa({ compiled: { lexer, limits } }: LexerAnalysis, subject: Subject): Shown | Refusal {
+function tokenDfa({ compiled: { lexer, limits } }: LexerAnalysis, subject: Subject): Shown | Failure {
   const rules = rulesOf(lexer, subject);
-  if ('refused' in rules) return rules;
+  if (isFailure(rules)) return rules;
   if (rules.every((rule) => lexer.rules[rule].broken))
-    return notBuilt(`The pattern of ${subject.name} has an error.`);
+    return failure(`The pattern of ${subject.name} has an error.`);
   const dfa = runToEnd(compileRules(lexer, rules, limits))?.dfa;
   if (!dfa) return tooLarge(`Token ${subject.name}`, limits.lexerStates);
   return {
@@ -113,7 +114,7 @@ function tokenDfa({ compiled: { lexer, limits } }: LexerAnalysis, subject: Subje
 function modeDfa(
   { compiled: { lexer, automata, limits } }: LexerAnalysis,
   subject: Subject,
-): Shown | Refusal {
+): Shown | Failure {
   const names = lexer.modes.map(({ name }) => name);
   const mode = subject.name === undefined ? lexer.startMode : names.indexOf(subject.name);
   if (mode < 0) return noSuch('mode', subject.name ?? '', names);
@@ -124,8 +125,8 @@ function modeDfa(
     : tooLarge(`Mode ${name}`, limits.lexerStates);
 }
 
-function tooLarge(what: string, limit: number): Refusal {
-  return notBuilt(`${what} needs more than ${withCommas(limit)} states, so its DFA was not built.`);
+function tooLarge(what: string, limit: number): Failure {
+  return failure(`${what} needs more than ${withCommas(limit)} states, so its DFA was not built.`);
 }
 
 function doubts({ compiled: { lexer } }: LexerAnalysis, shown: readonly number[]): string[] {

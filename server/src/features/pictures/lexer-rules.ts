@@ -1,7 +1,8 @@
 import type { Lexer, Rule } from '../../lexer/lexer';
 import { returnedKind } from '../../lexer/token-kind';
+import type { Failure } from '../../text/failure';
 import { noSuch } from './picture';
-import type { Refusal, Subject } from './subject';
+import type { Subject } from './subject';
 
 /** The names of the tokens that a rule's action returns. */
 export function returnedKinds({ action }: Rule): string[] {
@@ -14,7 +15,7 @@ export function writtenRules({ rules, modes, defaultRule }: Lexer): number[] {
   return [...rules.keys()].filter((rule) => !others.has(rule));
 }
 
-export function rulesOf(lexer: Lexer, { name = '', nth }: Subject): number[] | Refusal {
+export function rulesOf(lexer: Lexer, { name = '', nth }: Subject): number[] | Failure {
   const written = writtenRules(lexer);
   const named = written.filter((rule) => lexer.rules[rule].name === name);
   if (named.length > 0) return nth === undefined ? named : [named[nth] ?? named[0]];

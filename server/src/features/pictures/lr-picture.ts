@@ -8,10 +8,11 @@ import { DOT, symbolNames } from '../../grammar/spelling';
 import { counted, listed } from '../../text/wording';
 import { NO_TABLES, noSuchState } from './state-listing';
 import type { GrammarAnalysis } from '../../analysis/grammar-analysis';
+import { failure, type Failure } from '../../text/failure';
 import { Excerpt, type Walkable } from './excerpt';
 import { keptStates, type KeptStates, type Transition } from './kept-states';
-import { Links, notBuilt, type Picture } from './picture';
-import type { Refusal, Subject } from './subject';
+import { Links, type Picture } from './picture';
+import type { Subject } from './subject';
 
 const MAX_ITEMS = 5;
 const MAX_FOCUS_ITEMS = 12;
@@ -26,12 +27,12 @@ export function lrPicture(
   analysis: GrammarAnalysis,
   subject: Subject,
   mostStates: number,
-): Picture | Refusal {
+): Picture | Failure {
   const { grammar, tables } = analysis;
-  if (!grammar || !tables) return notBuilt(NO_TABLES);
+  if (!grammar || !tables) return failure(NO_TABLES);
   const kept = keptStates(tables);
   const missing = subject.states?.find((number) => kept.ids[number] === undefined);
-  if (missing !== undefined) return { refused: 'no-such-subject', message: noSuchState(tables, missing) };
+  if (missing !== undefined) return failure(noSuchState(tables, missing), { kind: 'bad-request' });
   const middle =
     subject.states?.map((number) => kept.ids[number]) ??
     (tables.stateCount > mostStates ? [...kept.conflicts.keys()].slice(0, 1) : []);

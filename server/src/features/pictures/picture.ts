@@ -1,9 +1,10 @@
 import type { Caption, Graph, LinkId } from '../../emit/graph/graph';
 import type { Railroad } from '../../emit/railroad/track';
+import { failure, type Failure } from '../../text/failure';
 import type { Span } from '../../text/span';
 import { didYouMean } from '../../text/wording';
 import type { SourceFile } from '../../text/source-file';
-import type { Link, Refusal } from './subject';
+import type { Link } from './subject';
 
 /** What to draw, before it is laid out. */
 export interface Picture extends Caption {
@@ -21,13 +22,8 @@ export class Links {
   }
 }
 
-export function noSuch(noun: string, name: string, candidates: readonly string[]): Refusal {
-  return {
-    refused: 'no-such-subject',
-    message: `There is no ${noun} named ${name}.${didYouMean(name, candidates)}`,
-  };
-}
-
-export function notBuilt(message: string): Refusal {
-  return { refused: 'not-built', message };
+export function noSuch(noun: string, name: string, candidates: readonly string[]): Failure {
+  return failure(`There is no ${noun} named ${name}.${didYouMean(name, candidates)}`, {
+    kind: 'bad-request',
+  });
 }

@@ -5,12 +5,13 @@ import { svgText } from '../../emit/graph/svg';
 import { railroadGraph } from '../../emit/railroad/as-graph';
 import { drawRailroads } from '../../emit/railroad/draw';
 import type { Analysis } from '../../analysis/analysis';
+import { failure, type Failure } from '../../text/failure';
 import { dfaPicture } from './dfa-picture';
 import { lrPicture } from './lr-picture';
 import { modePicture } from './mode-picture';
-import { notBuilt, type Picture } from './picture';
+import type { Picture } from './picture';
 import { grammarRailroads, lexerRailroads } from './railroad-picture';
-import { DEFAULT_MAX_STATES, type DrawnPicture, type Refusal, type Subject } from './subject';
+import { DEFAULT_MAX_STATES, type DrawnPicture, type Subject } from './subject';
 
 // Measuring text needs a library that is slow to start, so load this module with `import()`.
 
@@ -20,16 +21,16 @@ export function pictureOf(
   analysis: Analysis,
   subject: Subject,
   mostStates = DEFAULT_MAX_STATES,
-): Picture | Refusal {
+): Picture | Failure {
   const { view } = subject;
-  if (analysis.kind === 'unknown') return notBuilt(analysis.diagnostics[0].message);
+  if (analysis.kind === 'unknown') return failure(analysis.diagnostics[0].message);
   if (analysis.kind === 'grammar') {
     if (view === 'railroad') return grammarRailroads(analysis, subject);
     if (view === 'automaton') return lrPicture(analysis, subject, mostStates);
-    return { refused: 'no-such-subject', message: 'That picture is of a lexer, and this is a grammar.' };
+    return failure('That picture is of a lexer, and this is a grammar.', { kind: 'bad-request' });
   }
   if (view === 'automaton')
-    return { refused: 'no-such-subject', message: 'That picture is of a grammar, and this is a lexer.' };
+    return failure('That picture is of a grammar, and this is a lexer.', { kind: 'bad-request' });
   if (view === 'railroad') return lexerRailroads(analysis, subject);
   return (view === 'modes' ? modePicture : dfaPicture)(analysis, subject, mostStates);
 }

@@ -9,14 +9,15 @@ import { clipped } from '../../text/visible';
 import { counted, withCommas } from '../../text/wording';
 import type { GrammarAnalysis } from '../../analysis/grammar-analysis';
 import type { LexerAnalysis } from '../../analysis/lexer-analysis';
+import { failure, isFailure, type Failure } from '../../text/failure';
 import { rulesOf, writtenRules } from './lexer-rules';
-import { Links, noSuch, notBuilt, type Picture } from './picture';
-import type { Refusal, Subject } from './subject';
+import { Links, noSuch, type Picture } from './picture';
+import type { Subject } from './subject';
 
 /** The diagram of one rule, or of every rule. Actions are left out. */
-export function grammarRailroads(analysis: GrammarAnalysis, { name }: Subject): Picture | Refusal {
+export function grammarRailroads(analysis: GrammarAnalysis, { name }: Subject): Picture | Failure {
   const { grammar } = analysis;
-  if (!grammar) return notBuilt('The file has no rule yet.');
+  if (!grammar) return failure('The file has no rule yet.');
   const { symbols } = grammar;
   const rules = groupBy(
     grammar.productions.filter(({ lhs }) => !symbols[lhs].role),
@@ -59,10 +60,10 @@ function stationOf({ symbols }: Grammar, symbol: SymbolId, hasRule: boolean, use
 }
 
 /** The diagram of one token's pattern, or of every pattern. */
-export function lexerRailroads(analysis: LexerAnalysis, subject: Subject): Picture | Refusal {
+export function lexerRailroads(analysis: LexerAnalysis, subject: Subject): Picture | Failure {
   const { lexer } = analysis.compiled;
   const wanted = subject.name === undefined ? writtenRules(lexer) : rulesOf(lexer, subject);
-  if ('refused' in wanted) return wanted;
+  if (isFailure(wanted)) return wanted;
   const links = new Links(analysis.file);
   const content = wanted.flatMap((rule): Railroad[] => {
     const { name, span } = lexer.rules[rule];
@@ -76,7 +77,7 @@ export function lexerRailroads(analysis: LexerAnalysis, subject: Subject): Pictu
         `Leaves out ${counted(missing, 'pattern')} with an error or more than ${withCommas(MAX_PATTERN_PARTS)} parts.`,
       ]
     : [];
-  if (content.length === 0) return notBuilt(notes[0] ?? 'The file has no pattern yet.');
+  if (content.length === 0) return failure(notes[0] ?? 'The file has no pattern yet.');
   return { title: titleOf(subject.name, content), notes, content, links: links.all };
 }
 

@@ -33,12 +33,6 @@ export interface DrawnPicture extends Caption {
   readonly links: readonly Link[];
 }
 
-/** Why there is no picture. `no-such-subject` is the asker's mistake, and `not-built` the file's. */
-export interface Refusal {
-  readonly refused: 'no-such-subject' | 'not-built';
-  readonly message: string;
-}
-
 export const VIEWS = {
   grammar: ['railroad', 'automaton'],
   lexer: ['token', 'mode', 'modes', 'railroad'],

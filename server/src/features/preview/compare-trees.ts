@@ -7,6 +7,7 @@ import {
   type Parses,
   type SampleTree,
 } from '../../analysis/parse/parse-sample';
+import { isFailure } from '../../text/failure';
 import { childrenOf, type NodeViews } from './node-views';
 import type { Drawing, ParsesView, RowRange } from './views';
 
@@ -22,8 +23,8 @@ export function* parsesView(
   range: RowRange,
 ): Task<ParsesView> {
   const parse = yield* parsingSample(language, text, { all: true, mostTrees: range.first + range.count + 1 });
-  if ('refused' in parse || !parse.parses?.trees.length) {
-    const headline = 'refused' in parse ? parse.message : 'No tree, whichever way the conflicts go.';
+  if (isFailure(parse) || !parse.parses?.trees.length) {
+    const headline = isFailure(parse) ? parse.message : 'No tree, whichever way the conflicts go.';
     return { headline, first: 0, trees: [], hasMore: false };
   }
   const { trees } = parse.parses;

@@ -7,6 +7,7 @@ import { rhsOf } from '../../grammar/shape';
 import type { Task } from '../../text/task';
 import { parsingSample, type Language } from '../../analysis/parse/parse-sample';
 import { parseTableOf } from '../../analysis/parse/sample-reader';
+import { isFailure } from '../../text/failure';
 import { tokenSpellings } from './token-spellings';
 
 export interface FirstSample {
@@ -49,7 +50,7 @@ export function* firstSample(language: Language): Task<FirstSample | undefined> 
     for (const text of layouts(words)) {
       yield;
       const parse = yield* parsingSample(language, text, { mostTrees: 1 });
-      if ('refused' in parse || !parse.accepted) continue;
+      if (isFailure(parse) || !parse.accepted) continue;
       const rules = text.trim() ? parse.reduced.length : 0;
       if (!best || rules > best.rules) best = { text, rules };
       break;

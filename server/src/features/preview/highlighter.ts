@@ -2,9 +2,10 @@ import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { counted, withCommas } from '../../text/wording';
 import { isEngineOverflow, type Colourer, type LoadGrammar } from '../../analysis/textmate/engine';
-import { generateTextMate, type Generation, type NoGeneration } from '../../analysis/textmate/generation';
+import { generateTextMate, type Generation } from '../../analysis/textmate/generation';
 import { highlight, type Highlighting } from '../../analysis/textmate/highlighting';
 import type { RunnableLexer } from '../../analysis/textmate/runnable';
+import { isFailure, type Failure } from '../../text/failure';
 import { glimpse } from './glimpse';
 import { Latest } from '../../text/latest';
 import type { HighlightingView } from './views';
@@ -21,14 +22,14 @@ interface Loaded {
 
 /** Colours a sample with the TextMate grammar of a lexer, which it keeps until the lexer changes. */
 export class Highlighter {
-  private readonly generations = new Latest<Generation | NoGeneration>();
+  private readonly generations = new Latest<Generation | Failure>();
   private loaded: Loaded | undefined;
 
   constructor(private readonly loadGrammar: LoadGrammar) {}
 
   *view(lexer: RunnableLexer, sample: string, spans: readonly Span[]): Task<Promise<HighlightingView>> {
     const generation = yield* this.generations.of([lexer], () => generateTextMate(lexer));
-    if ('tooLarge' in generation) return Promise.resolve(refusal(generation.tooLarge.message));
+    if (isFailure(generation)) return Promise.resolve(refusal(generation.message));
     return this.coloured(generation, sample, spans).catch((error: unknown) => {
       if (!isEngineOverflow(error)) throw error;
       return refusal("This lexer's modes nest too deeply for the TextMate engine.");

@@ -1,11 +1,12 @@
 import { basename } from 'node:path';
 import { DEFAULT_LIMITS } from '../../text/limits';
 import type { Task } from '../../text/task';
-import { sizeRefusal, type Language, type Refusal } from '../../analysis/parse/sample-reader';
+import { sizeFailure, type Language } from '../../analysis/parse/sample-reader';
 import type { Project } from '../../workspace/project';
 import { firstSample } from './first-sample';
 import type { LoadGrammar } from '../../analysis/textmate/engine';
 import { isRunnable } from '../../analysis/textmate/runnable';
+import type { Failure } from '../../text/failure';
 import { Highlighter } from './highlighter';
 import { Latest } from '../../text/latest';
 import { lexerSample } from './lexer-sample';
@@ -102,10 +103,10 @@ export class Preview implements Pick<PreviewQueries, Change> {
     return !(this.sample.ignoresLexer && this.files.grammar);
   }
 
-  private get tooLarge(): Refusal | undefined {
+  private get tooLarge(): Failure | undefined {
     const { grammar, lexer } = this.files;
     const limits = grammar?.working?.limits ?? lexer?.working?.compiled.limits;
-    return sizeRefusal(this.sample.text, limits ?? DEFAULT_LIMITS);
+    return sizeFailure(this.sample.text, limits ?? DEFAULT_LIMITS);
   }
 
   /** A grammar whose lexer has never worked is not run by the default scanner unasked. */
@@ -132,9 +133,9 @@ export class Preview implements Pick<PreviewQueries, Change> {
     return (yield* answer(yield* this.running())) ?? null;
   }
 
-  private summary({ tokens, reader, refusal }: SampleRun): Summary {
+  private summary({ tokens, reader, failure }: SampleRun): Summary {
     const { files } = this;
-    const message = this.tooLarge?.message ?? refusal;
+    const message = (this.tooLarge ?? failure)?.message;
     return {
       lexerName: files.lexer && basename(files.lexer.path),
       hasGrammar: files.grammar !== undefined,

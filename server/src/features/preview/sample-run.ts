@@ -5,13 +5,9 @@ import type { ColumnUnit } from '../../text/column-units';
 import { Columns } from '../../text/columns';
 import type { LexerAnalysis } from '../../analysis/lexer-analysis';
 import { layoutKinds } from '../../analysis/parse/lexer-tokens';
-import {
-  parsingSample,
-  type Language,
-  type Refusal,
-  type SampleParse,
-} from '../../analysis/parse/parse-sample';
+import { parsingSample, type Language, type SampleParse } from '../../analysis/parse/parse-sample';
 import { stepThrough, type Stepper } from '../../analysis/parse/stepper';
+import { isFailure, type Failure } from '../../text/failure';
 import { parsesView } from './compare-trees';
 import { glimpse } from './glimpse';
 import { Latest } from '../../text/latest';
@@ -38,9 +34,9 @@ export class SampleRun {
   tokens: TokenList | undefined;
   reader: View.Summary['reader'];
   parsed: Parsed | undefined;
-  refusal: string | undefined;
+  failure: Failure | undefined;
   private readonly lines: LineIndex;
-  private readonly stepper = new Latest<Stepper | Refusal>();
+  private readonly stepper = new Latest<Stepper | Failure>();
   private readonly page = new Latest<View.ParsesView>();
 
   private constructor(
@@ -58,9 +54,9 @@ export class SampleRun {
   ): Task<SampleRun> {
     const run = new SampleRun(text, lexer);
     const result = language && (yield* parsingSample(language, text, { mostTrees: 1 }));
-    const parse = result && 'refused' in result ? undefined : result;
+    const parse = isFailure(result) ? undefined : result;
     const grammar = language?.grammar.grammar;
-    run.refusal = result && 'refused' in result ? result.message : undefined;
+    run.failure = isFailure(result) ? result : undefined;
     if (parse && grammar && parse.tokens.source !== 'lexer') {
       run.reader = parse.tokens.source === 'trace' ? 'trace' : 'default';
       run.tokens = yield* TokenList.ofTerminals(grammar, parse.tokens);
@@ -140,7 +136,7 @@ export class SampleRun {
     const stepper = yield* this.stepper.of([JSON.stringify(choices)], () =>
       stepThrough(parsed.language, text, choices),
     );
-    return 'refused' in stepper ? undefined : yield* stepView(stepper, index, grammar, parsed.views);
+    return isFailure(stepper) ? undefined : yield* stepView(stepper, index, grammar, parsed.views);
   }
 
   *parses(range: View.RowRange): Task<View.ParsesView | undefined> {

@@ -1,6 +1,7 @@
 import type { Task } from '../../text/task';
 import type { Language } from '../../analysis/parse/parse-sample';
 import { parseTableOf, readSample } from '../../analysis/parse/sample-reader';
+import { isFailure } from '../../text/failure';
 import { tokenSpellings } from './token-spellings';
 import type { SampleText } from './views';
 
@@ -16,7 +17,7 @@ export function* spell(language: Language, names: readonly string[]): Task<Sampl
     const words = terminals.map((terminal, at) => spellings.get(terminal) ?? names[at]);
     for (const text of [words.join(' '), words.join('')]) {
       const read = readSample(reading, text);
-      if ('refused' in read || read.tokens.terminals.join() !== terminals.join()) continue;
+      if (isFailure(read) || read.tokens.terminals.join() !== terminals.join()) continue;
       return { text, ignoresLexer: reading.pair !== language.pair };
     }
   }

@@ -6,6 +6,7 @@ import type { Task } from '../../text/task';
 import type { Pair } from '../../analysis/pair/pair';
 import { plainName } from '../../analysis/parse/keyword-lookup';
 import { defaultScannerOf, readSample, type Language } from '../../analysis/parse/sample-reader';
+import { isFailure } from '../../text/failure';
 
 const EVERYDAY_TEXTS = ['1', 'x', '"text"', "'text'", '1.5'];
 const SAMPLES_PER_RULE = 4;
@@ -19,7 +20,7 @@ export function* tokenSpellings(language: Language, table: ParseTable): Task<Map
       const read = readSample(language, text);
       readings.set(
         text,
-        'refused' in read || read.tokens.terminals.length !== 1 ? undefined : read.tokens.terminals[0],
+        isFailure(read) || read.tokens.terminals.length !== 1 ? undefined : read.tokens.terminals[0],
       );
     }
     return readings.get(text);

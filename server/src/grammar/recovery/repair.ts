@@ -2,7 +2,7 @@ import type { Task } from '../../text/task';
 import { cheapestTexts, cheapestTokens, type Cheapest } from '../cheapest';
 import { END_OF_INPUT, type SymbolId } from '../grammar';
 import type { StateGraph } from '../lr/automaton';
-import type { Standpoint } from '../run/failure';
+import type { Standpoint } from '../run/parse-error';
 import { Insertions, type Insertion } from './insertions';
 import type { RecoveryCosts } from './recovery-costs';
 

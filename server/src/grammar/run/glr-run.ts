@@ -1,6 +1,6 @@
 import type { Task } from '../../text/task';
 import { END_OF_INPUT, type SymbolId } from '../grammar';
-import type { Failure, Standpoint } from './failure';
+import type { ParseError, Standpoint } from './parse-error';
 import { NONE, type Forest, type ForestNode } from './forest';
 import { GraphStack, type Head } from './graph-stack';
 import { MAX_ERRORS } from './moves';
@@ -16,14 +16,14 @@ export interface GlrRun {
   /** The start symbol if it got to the accepting state, or else what one stack held. */
   readonly roots: readonly ForestNode[];
   readonly isComplete: boolean;
-  readonly failures: readonly Failure[];
+  readonly failures: readonly ParseError[];
 }
 
 /** Takes every action that precedence left open. After an error one stack goes on, as in Bison. */
 export function* runGlr(table: ParseTable, tokens: Int32Array): Task<GlrRun> {
   const graph = new GraphStack(table);
   const { forest } = graph;
-  const failures: Failure[] = [];
+  const failures: ParseError[] = [];
   const nodesOf = (top: Head) =>
     stackOf(graph, top)
       .flatMap(({ node }) => (node === NONE ? [] : node))

@@ -4,7 +4,7 @@ import { END_OF_INPUT, type ProductionId, type SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
 import { rhsLength } from '../shape';
 import { BOTTOM, Cells, type Cell } from './cells';
-import type { Failure } from './failure';
+import type { ParseError } from './parse-error';
 import { LoopWatch } from './loop-watch';
 import { FAIL, MAX_ERRORS, productionOf, type Move } from './moves';
 import { isTimeToPause } from './pace';
@@ -46,7 +46,7 @@ export interface RunOptions {
 export class LrRun {
   readonly cells: Cells;
   readonly probe: Probe;
-  readonly failures: Failure[] = [];
+  readonly failures: ParseError[] = [];
   readonly log: StepLog | undefined;
   /** By production: it was reduced. */
   readonly reduced: Uint8Array;

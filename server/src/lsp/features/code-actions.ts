@@ -49,15 +49,15 @@ export const codeActionsFeature: Feature = ({ connection, client, workspace }) =
         ?.partners.some(({ path }) => breaksLexer(fix, workspace.project.files.get(path)?.text ?? ''));
     const showsDisabled = client.textDocument?.codeAction?.disabledSupport;
     return (fixes ?? [])
-      .filter(({ kind, refusal }) => isWanted(kind) && (!refusal || showsDisabled))
+      .filter(({ kind, failure }) => isWanted(kind) && (!failure || showsDisabled))
       .filter((fix) => !isNeededByPartner(fix))
       .map((fix): lsp.CodeAction => ({
         title: menuText(fix),
         kind: fix.kind,
         diagnostics: context.diagnostics.filter((shown) => answers(fix, shown, lines)),
         ...(fix.isPreferred && { isPreferred: true }),
-        ...(fix.refusal
-          ? { disabled: { reason: fix.refusal } }
+        ...(fix.failure
+          ? { disabled: { reason: fix.failure.message } }
           : { edit: workspaceEdit(fix, document, lines, client) }),
       }));
   });

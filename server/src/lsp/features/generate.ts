@@ -1,5 +1,6 @@
 import { TARGET_NAMES } from '../../features/generate/lexer-targets';
 import { generateLexer } from '../../features/generate/generate';
+import { isFailure } from '../../text/failure';
 import type { Feature } from '../feature';
 import {
   GENERATE_LEXER_REQUEST,
@@ -10,10 +11,14 @@ import {
 export const generateFeature: Feature = ({ connection, workspace }) => {
   connection.onRequest(
     GENERATE_LEXER_REQUEST,
-    async ({ uri, target }: GenerateLexerParameters): Promise<GenerateLexerResult> =>
-      Object.hasOwn(TARGET_NAMES, target)
-        ? generateLexer(workspace.analysis(uri), target)
-        : { failure: `The targets are ${Object.keys(TARGET_NAMES).join(', ')}.` },
+    async ({ uri, target }: GenerateLexerParameters): Promise<GenerateLexerResult> => {
+      if (!Object.hasOwn(TARGET_NAMES, target))
+        return { failure: `The targets are ${Object.keys(TARGET_NAMES).join(', ')}.` };
+      const result = generateLexer(workspace.analysis(uri), target);
+      return isFailure(result)
+        ? { failure: result.message, isWrongKind: result.kind === 'bad-request' }
+        : { text: result };
+    },
   );
   return {};
 };

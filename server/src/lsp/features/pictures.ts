@@ -1,14 +1,14 @@
 import type { Analysis } from '../../analysis/analysis';
-import { notBuilt } from '../../features/pictures/picture';
-import { VIEWS, type Refusal, type View } from '../../features/pictures/subject';
+import { VIEWS, type View } from '../../features/pictures/subject';
 import { analyzing } from '../../workspace/in-slices';
 import { NO_TABLES, stateListing } from '../../features/pictures/state-listing';
+import { failure, isFailure, type Failure } from '../../text/failure';
 import { touches } from '../../text/span';
 import type { Task } from '../../text/task';
 import { stalenessOf } from '../compiled';
 import { pathOf } from '../document-sync';
 import type { Feature } from '../feature';
-import { PICTURES_REQUEST, type Listing, type PictureQueries } from '../pictures-protocol';
+import { PICTURES_REQUEST, type Listing, type NoPicture, type PictureQueries } from '../pictures-protocol';
 import { withProgress } from '../progress';
 import { runWithRestarts } from '../restarts';
 
@@ -24,7 +24,7 @@ type Answers = {
   readonly [Name in Exclude<Query, 'listStates'>]: (
     analysis: Analysis,
     argument: Parameters<PictureQueries[Name]>[0],
-  ) => Promise<ReturnType<PictureQueries[Name]>>;
+  ) => Promise<Exclude<ReturnType<PictureQueries[Name]>, NoPicture> | Failure>;
 };
 
 const pictures = () => import('../../features/pictures/pictures');
@@ -32,7 +32,7 @@ const graphviz = async (dot: string) => (await import('../../host/graphviz')).ru
 
 const ANSWERS: Answers = {
   async locate(analysis, { view: wanted, position }) {
-    if (analysis.kind === 'unknown') return notBuilt(analysis.diagnostics[0].message);
+    if (analysis.kind === 'unknown') return failure(analysis.diagnostics[0].message);
     const { subjectAt, firstSubject } = await pictures();
     const views: readonly View[] = VIEWS[analysis.kind];
     const view = views.find((each) => each === wanted) ?? views[0];
@@ -42,12 +42,12 @@ const ANSWERS: Answers = {
   async draw(analysis, subject) {
     const { pictureOf, drawPicture } = await pictures();
     const picture = pictureOf(analysis, subject);
-    return 'refused' in picture ? picture : drawPicture(picture, graphviz);
+    return isFailure(picture) ? picture : drawPicture(picture, graphviz);
   },
   async export(analysis, { subject, format }) {
     const { pictureOf, pictureAsDot, pictureAsSvg } = await pictures();
     const picture = pictureOf(analysis, subject);
-    if ('refused' in picture) return picture;
+    if (isFailure(picture)) return picture;
     return { text: format === 'dot' ? pictureAsDot(picture) : await pictureAsSvg(picture, graphviz) };
   },
   async conflictStates(analysis, position) {
@@ -70,7 +70,7 @@ const ACTIVITIES: Readonly<Record<Query, string>> = {
 export const picturesFeature: Feature = ({ connection, workspace }) => {
   function* answering({ uri, query, argument }: Question): Task<unknown> {
     const analysis = yield* analyzing(workspace.project, pathOf(uri));
-    if (!analysis) return notBuilt('The file is missing, or cannot be read.');
+    if (!analysis) return failure('The file is missing, or cannot be read.');
     return query === 'listStates' ? yield* listStates(analysis) : ANSWERS[query](analysis, argument);
   }
 
@@ -78,18 +78,23 @@ export const picturesFeature: Feature = ({ connection, workspace }) => {
     const { uri, query } = question;
     if (!Object.hasOwn(ACTIVITIES, query)) throw new Error(`There is no query ${query}.`);
     const attempt = () => ({ task: answering(question), isOutdated: stalenessOf(workspace, uri) });
-    const answer = runWithRestarts(attempt, () => cancellation.isCancellationRequested).then(
-      (done) => done?.result ?? notBuilt('The work was dropped.'),
-    );
+    const answer = runWithRestarts(attempt, () => cancellation.isCancellationRequested).then(async (done) => {
+      const result = (await done?.result) ?? failure('The work was dropped.');
+      return isFailure(result) ? noPicture(result) : result;
+    });
     return withProgress(connection, `Legwork: ${ACTIVITIES[query]}`, answer);
   });
   return {};
 };
 
-function* listStates(analysis: Analysis): Task<Listing | Refusal> {
-  if (analysis.kind !== 'grammar') return notBuilt('Only a grammar has a listing of states.');
+function noPicture({ kind, message }: Failure): NoPicture {
+  return { refused: kind === 'bad-request' ? 'no-such-subject' : 'not-built', message };
+}
+
+function* listStates(analysis: Analysis): Task<Listing | Failure> {
+  if (analysis.kind !== 'grammar') return failure('Only a grammar has a listing of states.');
   const listing = stateListing(analysis);
-  if (!listing) return notBuilt(NO_TABLES);
+  if (!listing) return failure(NO_TABLES);
   const preface = listing.preface();
   const sections = [preface.join('\n')];
   const stateLines: number[] = [];

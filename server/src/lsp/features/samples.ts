@@ -13,6 +13,7 @@ import {
   testSample,
   type SampleVerdict,
 } from '../../features/samples/test-samples';
+import { isFailure } from '../../text/failure';
 import type { Workspace } from '../documents';
 import { LineIndex } from '../../text/line-index';
 import type { Task } from '../../text/task';
@@ -75,7 +76,7 @@ function* runSuite(checked: CheckedFile | undefined, suite: SampleSuite): Task<S
     return refused('The grammar is missing, or cannot be read as one.');
   const language: Language = { grammar: checked.analysis, pair: checked.partners.at(0)?.pair };
   const read = readSample(language, '');
-  if ('refused' in read) return refused(read.message);
+  if (isFailure(read)) return refused(read.message);
 
   const verdicts: SampleVerdict[] = [];
   const results = [];

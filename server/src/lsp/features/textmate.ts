@@ -5,22 +5,19 @@ import { checkGeneration, generateTextMate, type Generation } from '../../analys
 import { planOutputs } from '../../analysis/textmate/outputs';
 import { isRunnable } from '../../analysis/textmate/runnable';
 import { isScopeName } from '../../analysis/textmate/scope-comments';
+import { failure, isFailure, type Failure } from '../../text/failure';
 import { stalenessOf } from '../compiled';
 import type { Feature } from '../feature';
 import { withProgress } from '../progress';
 import { runInSlices } from '../slices';
 import {
   WRITE_TEXTMATE_REQUEST,
-  type Failure,
   type TextMateResult,
   type WriteTextMateParameters,
 } from '../textmate-protocol';
 import { SEVERITIES } from './diagnostics';
 
-const DROPPED: Failure = {
-  failure: 'The request was cancelled, or a newer one took its place.',
-  isDropped: true,
-};
+const DROPPED = failure('The request was cancelled, or a newer one took its place.', { kind: 'cancelled' });
 
 export const textMateFeature: Feature = ({ connection, workspace }) => {
   /** By lexer and destination. An edit alone drops nothing, or typing after a save would leave an old grammar. */
@@ -31,19 +28,17 @@ export const textMateFeature: Feature = ({ connection, workspace }) => {
     isStale: () => boolean,
   ): Promise<Generation | Failure> {
     const analysis = workspace.analysis(uri);
-    if (analysis?.kind !== 'lexer')
-      return { failure: 'A TextMate grammar is made from a Flex or Legs lexer.' };
+    if (analysis?.kind !== 'lexer') return failure('A TextMate grammar is made from a Flex or Legs lexer.');
     if (!isRunnable(analysis))
-      return { failure: 'The lexer has errors or is too large, so it has no TextMate grammar.' };
-    if (scope !== undefined && !isScopeName(scope))
-      return { failure: 'A scope name looks like source.calc.' };
+      return failure('The lexer has errors or is too large, so it has no TextMate grammar.');
+    if (scope !== undefined && !isScopeName(scope)) return failure('A scope name looks like source.calc.');
     const generation = await withProgress(
       connection,
       'Legwork: writing a TextMate grammar',
       runInSlices(generateTextMate(analysis, scope), isStale),
     );
-    if (!generation) return isStale() ? DROPPED : { failure: 'The TextMate grammar could not be written.' };
-    return 'tooLarge' in generation ? { failure: generation.tooLarge.message } : generation;
+    if (!generation) return isStale() ? DROPPED : failure('The TextMate grammar could not be written.');
+    return generation;
   }
 
   connection.onRequest(
@@ -54,7 +49,8 @@ export const textMateFeature: Feature = ({ connection, workspace }) => {
       const isDropped = () => cancellation.isCancellationRequested || latest.get(key) !== request;
       const isEdited = stalenessOf(workspace, request.uri);
       const generation = await generate(request, isDropped);
-      if ('failure' in generation) return generation;
+      if (isFailure(generation))
+        return { failure: generation.message, ...(generation.kind === 'cancelled' && { isDropped: true }) };
       const { file } = generation.lexer;
       if (request.output === file.path) return { failure: 'The grammar would replace its lexer.' };
       let files;

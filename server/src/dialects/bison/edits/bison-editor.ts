@@ -1,5 +1,6 @@
 import type { Associativity, ProductionId } from '../../../grammar/grammar';
 import { insertion, replacement, type TextEdit } from '../../../text/edit';
+import type { Failure } from '../../../text/failure';
 import type { Span } from '../../../text/span';
 import {
   gapAfter,
@@ -9,7 +10,6 @@ import {
   type InliningPlan,
   type LevelPlace,
   type NewLevel,
-  type Refusal,
   type RuleExpectation,
 } from '../../grammar-editor';
 import { definitionOf } from '../model';
@@ -128,7 +128,7 @@ export class BisonEditor implements GrammarEditor {
     return { edits, spelling: changes.map(({ line }) => line).join(' and ') };
   }
 
-  inline(plan: InliningPlan): TextEdit[] | Refusal {
+  inline(plan: InliningPlan): TextEdit[] | Failure {
     return inlineInBison(this.written, plan);
   }
 
@@ -136,7 +136,7 @@ export class BisonEditor implements GrammarEditor {
     return selectedInBison(this.written, selection);
   }
 
-  extract(plan: ExtractionPlan): TextEdit[] | Refusal {
+  extract(plan: ExtractionPlan): TextEdit[] | Failure {
     return extractInBison(this.written, plan);
   }
 

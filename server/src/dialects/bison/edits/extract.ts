@@ -1,6 +1,7 @@
 import { applyEdits, replacement, type TextEdit } from '../../../text/edit';
+import { failure, isFailure, type Failure } from '../../../text/failure';
 import { textOf, type Span } from '../../../text/span';
-import { isRefusal, overlapped, type ExtractionPlan, type Refusal } from '../../grammar-editor';
+import { overlapped, type ExtractionPlan } from '../../grammar-editor';
 import { isNamed, referencesIn, resolveReference } from '../references';
 import type { BisonProduction, Slot } from '../rules';
 import { resolved } from '../symbol-table';
@@ -34,11 +35,11 @@ export function selectedInBison(
   };
 }
 
-export function extractInBison(written: WrittenGrammar, plan: ExtractionPlan): TextEdit[] | Refusal {
+export function extractInBison(written: WrittenGrammar, plan: ExtractionPlan): TextEdit[] | Failure {
   const host = written.placeOf(plan.production);
-  if (!host) return { refusal: 'It is not written as a rule.' };
-  const refusal = written.whyStackMustStay;
-  if (refusal) return { refusal };
+  if (!host) return failure('It is not written as a rule.');
+  const reason = written.whyStackMustStay;
+  if (reason) return failure(reason);
   return plan.takesAction
     ? extractAlternative(written, host, plan.name)
     : extractSymbols(written, host, plan);
@@ -48,13 +49,13 @@ function extractAlternative(
   written: WrittenGrammar,
   { rule, alternative, production }: Place,
   name: string,
-): TextEdit[] | Refusal {
+): TextEdit[] | Failure {
   const { text, model } = written;
   const { lhs, modifiers } = production;
   if ([...modifiers.keys()].some((directive) => directive !== '%prec'))
-    return { refusal: 'The rule has a directive that would mean something else in another rule.' };
+    return failure('The rule has a directive that would mean something else in another rule.');
   const typing = typingOf(written, name, lhs);
-  if (isRefusal(typing)) return typing;
+  if (isFailure(typing)) return typing;
   const body = { start: alternative.parts[0].token.start, end: alternative.end };
   const toResult = (production.action ? referencesIn(text, production.action.token) : []).some(
     ({ subject }) => subject && isNamed(subject) && resolveReference(subject, production).kind === 'result',
@@ -68,7 +69,7 @@ function extractSymbols(
   written: WrittenGrammar,
   { rule, alternative, production }: Place,
   plan: ExtractionPlan,
-): TextEdit[] | Refusal {
+): TextEdit[] | Failure {
   const { name, from, to } = plan;
   const slots = production.rhs.slice(from, to);
   const last = slots[slots.length - 1];
@@ -78,13 +79,13 @@ function extractSymbols(
       (part) => part.kind !== 'symbol' && overlapped([{ start: part.token.start, end: partEnd(part) }], body),
     )
   )
-    return { refusal: 'The selection holds a mid-rule action or a directive.' };
+    return failure('The selection holds a mid-rule action or a directive.');
   const needs = needsOf(written, production, plan);
-  if (isRefusal(needs)) return needs;
+  if (isFailure(needs)) return needs;
 
   const carrier = needs.carrier === undefined ? undefined : production.rhs[needs.carrier - 1];
   const typing = carrier ? typingOf(written, name, carrier) : [];
-  if (isRefusal(typing)) return typing;
+  if (isFailure(typing)) return typing;
   const within = (needs.carrier ?? 0) - from;
   const labels = slots.flatMap(({ token, label }) =>
     label ? replacement({ start: token.end, end: label.end }, '') : [],
@@ -103,7 +104,7 @@ function needsOf(
   { text, model }: WrittenGrammar,
   host: BisonProduction,
   { from, to }: ExtractionPlan,
-): Needs | Refusal {
+): Needs | Failure {
   const edits: TextEdit[] = [];
   const used = new Set<number>();
   let setsResult = false;
@@ -113,7 +114,7 @@ function needsOf(
       const { subject, sigil, tag, end } = reference;
       if (subject === undefined) continue;
       const target = resolveReference(subject, production);
-      const lost = { refusal: `An action uses ${textOf(text, reference)}, which would not stay the same.` };
+      const lost = failure(`An action uses ${textOf(text, reference)}, which would not stay the same.`);
       if (target.kind === 'invalid') return lost;
       if (target.kind === 'result') setsResult ||= production === host && sigil === '$';
       else if (target.position > to) {
@@ -131,16 +132,14 @@ function needsOf(
   const isTyped = model.table.all.some(({ type }) => type);
   if (from === 0 && !setsResult && (host.lhs.symbol.type || (!isTyped && !host.action))) used.add(1);
   if (used.size > 1)
-    return {
-      refusal: 'The rule uses the values of several selected symbols, and a nonterminal has only one.',
-    };
+    return failure('The rule uses the values of several selected symbols, and a nonterminal has only one.');
   return { edits, carrier: [...used].at(0) };
 }
 
 /** The declaration that lets `name` hold the value of a symbol. */
-function typingOf(written: WrittenGrammar, name: string, { symbol }: Slot): TextEdit[] | Refusal {
+function typingOf(written: WrittenGrammar, name: string, { symbol }: Slot): TextEdit[] | Failure {
   const { type, code } = resolved(symbol);
   if (code['%destructor'])
-    return { refusal: `${symbol.name} has a %destructor, which the new nonterminal would lack.` };
+    return failure(`${symbol.name} has a %destructor, which the new nonterminal would lack.`);
   return type ? [written.declareSymbol('%type', name, type.text)] : [];
 }

@@ -7,7 +7,8 @@ import {
   startsLine,
   type TextEdit,
 } from '../../../text/edit';
-import { isRefusal, type InliningPlan, type Refusal } from '../../grammar-editor';
+import { failure, isFailure, type Failure } from '../../../text/failure';
+import type { InliningPlan } from '../../grammar-editor';
 import { isNamed, referencesIn, resolveReference, type Reference } from '../references';
 import type { BisonProduction, Slot } from '../rules';
 import { resolved } from '../symbol-table';
@@ -19,21 +20,21 @@ type Fillings = readonly (BisonProduction | undefined)[];
 const FORWARDING = /^\{\s*\$\$\s*=\s*\$([1-9]\d*)\s*;?\s*\}$/;
 
 /** Only rules that compute nothing are inlined, so no code moves and each `$N` keeps its value. */
-export function inlineInBison(written: WrittenGrammar, plan: InliningPlan): TextEdit[] | Refusal {
+export function inlineInBison(written: WrittenGrammar, plan: InliningPlan): TextEdit[] | Failure {
   const { text, model } = written;
   const productionOf = (id: number) => model.productions[id - model.starts.length];
   const inlined = new Set(
     [...plan.copies.values()].flat(2).flatMap((id) => (id === undefined ? [] : productionOf(id))),
   );
   const names = new Set([...inlined].map(({ lhs }) => lhs.symbol.name));
-  const refusal = whyNotInlinable(written, [...inlined], names);
-  if (refusal) return { refusal };
+  const reason = whyNotInlinable(written, [...inlined], names);
+  if (reason) return failure(reason);
 
   const edits: TextEdit[] = [];
   for (const [id, expansions] of plan.copies) {
     const host = written.placeOf(id);
     if (!host || !isPlain(host.production, ['%prec']))
-      return { refusal: 'A rule that uses it has a mid-rule action, or a directive that cannot be copied.' };
+      return failure('A rule that uses it has a mid-rule action, or a directive that cannot be copied.');
     const body = { start: host.production.rhs[0].token.start, end: host.alternative.end };
     const copies: string[] = [];
     for (const expansion of expansions) {
@@ -42,7 +43,7 @@ export function inlineInBison(written: WrittenGrammar, plan: InliningPlan): Text
         host.production,
         expansion.map((part) => (part === undefined ? undefined : productionOf(part))),
       );
-      if (isRefusal(changes)) return changes;
+      if (isFailure(changes)) return changes;
       copies.push(applyEdits(text, changes, body).trim());
     }
     edits.push(replacement(body, copies.join(separatorOf(written, host))));
@@ -93,9 +94,9 @@ function fill(
   { text, isModernBison }: WrittenGrammar,
   host: BisonProduction,
   fillings: Fillings,
-): TextEdit[] | Refusal {
+): TextEdit[] | Failure {
   if (!host.action && fillings[0] && (valuePosition(text, fillings[0]) ?? 0) > 1)
-    return { refusal: 'A rule without an action takes its value from it.' };
+    return failure('A rule without an action takes its value from it.');
   const spelled = fillings.map((filling) =>
     filling?.rhs.map(({ token }) => text.slice(token.start, token.end)).join(' '),
   );
@@ -109,7 +110,7 @@ function fill(
   });
   for (const reference of host.action ? referencesIn(text, host.action.token) : []) {
     const moved = moveReference(text, reference, host, fillings);
-    if (isRefusal(moved)) return moved;
+    if (isFailure(moved)) return moved;
     if (moved) edits.push(moved);
   }
   return edits;
@@ -120,12 +121,10 @@ function moveReference(
   reference: Reference,
   host: BisonProduction,
   fillings: Fillings,
-): TextEdit | Refusal | undefined {
+): TextEdit | Failure | undefined {
   const { subject, sigil, end } = reference;
   if (subject === undefined) return undefined;
-  const lost = {
-    refusal: `An action uses ${text.slice(reference.start, end)}, which would not stay the same.`,
-  };
+  const lost = failure(`An action uses ${text.slice(reference.start, end)}, which would not stay the same.`);
   const target = resolveReference(subject, host);
   if (target.kind === 'invalid') return lost;
   if (target.kind === 'result') return sigil === '@' && fillings[0]?.rhs.length === 0 ? lost : undefined;

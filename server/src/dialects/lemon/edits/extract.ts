@@ -1,6 +1,7 @@
 import { replacement, type TextEdit } from '../../../text/edit';
+import { failure, type Failure } from '../../../text/failure';
 import { spanFromTo, textOf, type Span } from '../../../text/span';
-import { overlapped, type ExtractionPlan, type Refusal } from '../../grammar-editor';
+import { overlapped, type ExtractionPlan } from '../../grammar-editor';
 import { statementAfter } from '../../repair';
 import type { LemonModel } from '../model';
 import type { Rule, Token } from '../syntax';
@@ -20,15 +21,15 @@ export function selectedInLemon(
   return { ...run, takesAction, production: rules.indexOf(rule) + 1 };
 }
 
-export function extractInLemon(model: LemonModel, plan: ExtractionPlan): TextEdit[] | Refusal {
+export function extractInLemon(model: LemonModel, plan: ExtractionPlan): TextEdit[] | Failure {
   const host = model.rules[plan.production - 1];
-  if (!isInOnePiece(model, host)) return { refusal: 'The rule is not written in one piece.' };
+  if (!isInOnePiece(model, host)) return failure('The rule is not written in one piece.');
   if (model.declarations.some(({ directive }) => directive.text === '%default_destructor'))
-    return { refusal: 'The %default_destructor would apply to the new nonterminal.' };
+    return failure('The %default_destructor would apply to the new nonterminal.');
   return plan.takesAction ? extractRule(model, host, plan.name) : extractSymbols(model, host, plan);
 }
 
-function extractRule(model: LemonModel, host: Rule, name: string): TextEdit[] | Refusal {
+function extractRule(model: LemonModel, host: Rule, name: string): TextEdit[] | Failure {
   const { text, flavor } = model.file;
   if (hasDestructor(model, host.name)) return lacksDestructor(host.name);
   const body = { start: host.parts[0].start, end: host.end };
@@ -47,14 +48,12 @@ function extractSymbols(
   model: LemonModel,
   host: Rule,
   { name, from, to }: ExtractionPlan,
-): TextEdit[] | Refusal {
+): TextEdit[] | Failure {
   const { text, flavor } = model.file;
   const parts = host.parts.slice(from, to);
   const [carrier, second] = parts.filter(({ label }) => label);
   if (second)
-    return {
-      refusal: 'The rule uses the values of several selected symbols, and a nonterminal has only one.',
-    };
+    return failure('The rule uses the values of several selected symbols, and a nonterminal has only one.');
   const body = spanFromTo(parts[0], parts[parts.length - 1]);
   const symbols = textOf(text, body);
   const label = carrier?.label?.text;
@@ -66,7 +65,7 @@ function extractSymbols(
   const [source] = carrier.names;
   if (hasDestructor(model, source)) return lacksDestructor(source);
   if (flavor === 'lemon' && new RegExp(`@${label}\\b`).test(host.action?.text ?? ''))
-    return { refusal: `The action uses @${label}, which would not stay the same.` };
+    return failure(`The action uses @${label}, which would not stay the same.`);
   const rule =
     flavor === 'lemon'
       ? `${name}(${otherLabel(label)}) ::= ${symbols}. { ${otherLabel(label)} = ${label}; }`
@@ -117,6 +116,6 @@ function hasDestructor(model: LemonModel, name: Token): boolean {
   );
 }
 
-function lacksDestructor({ text }: Token): Refusal {
-  return { refusal: `${text} has a destructor, which the new nonterminal would lack.` };
+function lacksDestructor({ text }: Token): Failure {
+  return failure(`${text} has a destructor, which the new nonterminal would lack.`);
 }

@@ -1,6 +1,7 @@
 import { applyEdits, insertion, lineBreakAt, removals, replacement, type TextEdit } from '../../../text/edit';
+import { failure, isFailure, type Failure } from '../../../text/failure';
 import type { Span } from '../../../text/span';
-import { isRefusal, type InliningPlan, type Refusal } from '../../grammar-editor';
+import type { InliningPlan } from '../../grammar-editor';
 import { GENERATOR_NAMES } from '../flavor';
 import type { LemonModel } from '../model';
 import type { Part, Rule } from '../syntax';
@@ -9,7 +10,7 @@ import { isInOnePiece, typeOf } from './written-model';
 const FORWARDING = /^\s*(\w+)\s*=\s*(\w+)\s*;\s*$/;
 
 /** Only rules that compute nothing are inlined, so no code moves and each label keeps its value. */
-export function inlineInLemon(model: LemonModel, plan: InliningPlan): TextEdit[] | Refusal {
+export function inlineInLemon(model: LemonModel, plan: InliningPlan): TextEdit[] | Failure {
   const { text } = model.file;
   const ruleOf = (id: number) => model.rules[id - 1];
   const inlined = [...new Set([...plan.copies.values()].flat(2))].flatMap((id) =>
@@ -17,20 +18,20 @@ export function inlineInLemon(model: LemonModel, plan: InliningPlan): TextEdit[]
   );
   const names = new Set(inlined.map(({ name }) => name.text));
   const declarations = model.declarations.filter(({ subject }) => subject && names.has(subject.text));
-  if (declarations.some(({ meaning }) => meaning !== 'type')) return { refusal: 'It has a destructor.' };
-  const refusal = whyNotInlinable(model, inlined, names);
-  if (refusal) return { refusal };
+  if (declarations.some(({ meaning }) => meaning !== 'type')) return failure('It has a destructor.');
+  const reason = whyNotInlinable(model, inlined, names);
+  if (reason) return failure(reason);
 
   const edits: TextEdit[] = [];
   for (const [id, expansions] of plan.copies) {
     const host = ruleOf(id);
-    if (!isInOnePiece(model, host)) return { refusal: 'A rule that uses it is not written in one piece.' };
+    if (!isInOnePiece(model, host)) return failure('A rule that uses it is not written in one piece.');
     const copies: string[] = [];
     for (const expansion of expansions) {
       const changes: TextEdit[] = [];
       for (const [index, filling] of expansion.entries()) {
         const change = filling === undefined ? undefined : fill(model, host.parts[index], ruleOf(filling));
-        if (isRefusal(change)) return change;
+        if (isFailure(change)) return change;
         if (change) changes.push(change);
       }
       const isEmpty = expansion.every(
@@ -73,11 +74,11 @@ function forwardedPart({ label, parts, action }: Rule): Part | undefined {
   return to === label.text ? parts.find((part) => part.label?.text === from) : undefined;
 }
 
-function fill(model: LemonModel, use: Part, filling: Rule): TextEdit | Refusal {
+function fill(model: LemonModel, use: Part, filling: Rule): TextEdit | Failure {
   const carrier = forwardedPart(filling);
   // A value that nothing names is destroyed, so the two must agree on that too.
   const isKept = carrier ? typeOf(model, carrier.names[0]) === typeOf(model, filling.name) : !use.label;
-  if (!isKept) return { refusal: `The value of ${filling.name.text} would not stay the same.` };
+  if (!isKept) return failure(`The value of ${filling.name.text} would not stay the same.`);
   const symbols = filling.parts.map((part) => {
     const names = part.names.map(({ text }) => text).join('|');
     return use.label && part === carrier ? `${names}(${use.label.text})` : names;

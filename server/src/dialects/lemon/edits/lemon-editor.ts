@@ -1,5 +1,6 @@
 import type { ProductionId } from '../../../grammar/grammar';
 import { insertion, linesAfter, linesBefore, replacement, type TextEdit } from '../../../text/edit';
+import type { Failure } from '../../../text/failure';
 import type { Span } from '../../../text/span';
 import {
   gapAfter,
@@ -8,7 +9,6 @@ import {
   type InliningPlan,
   type LevelPlace,
   type NewLevel,
-  type Refusal,
 } from '../../grammar-editor';
 import { directivesOf } from '../directives';
 import type { LemonFlavor } from '../flavor';
@@ -68,7 +68,7 @@ export class LemonEditor implements GrammarEditor {
     return period && [insertion(period.end, ` ${this.precedenceMark(token)}`)];
   }
 
-  inline(plan: InliningPlan): TextEdit[] | Refusal {
+  inline(plan: InliningPlan): TextEdit[] | Failure {
     return inlineInLemon(this.model, plan);
   }
 
@@ -76,7 +76,7 @@ export class LemonEditor implements GrammarEditor {
     return selectedInLemon(this.model, selection);
   }
 
-  extract(plan: ExtractionPlan): TextEdit[] | Refusal {
+  extract(plan: ExtractionPlan): TextEdit[] | Failure {
     return extractInLemon(this.model, plan);
   }
 

@@ -11,7 +11,7 @@ export interface Standpoint {
 }
 
 /** A syntax error, or a loop of reductions. */
-export interface Failure {
+export interface ParseError {
   /** The index of the token that cannot be taken. The end of input is one past the last. */
   readonly position: number;
   /** The state that found it. */
