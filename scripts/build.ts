@@ -4,6 +4,7 @@ import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node
 import { dirname, join, resolve } from 'node:path';
 import { projectFileSchema } from '../schemas/project-file';
 import { codeCachePath } from '../server/src/host/cached-bundle';
+import { diagnosticPages } from './diagnostic-pages';
 import { thirdPartyNotices } from './third-party-notices';
 
 const root = resolve(__dirname, '..');
@@ -109,6 +110,8 @@ async function main(): Promise<void> {
   replaceFile({ path: join(root, 'dist/onig.wasm'), contents: oniguruma });
   const schema = Buffer.from(JSON.stringify(projectFileSchema(), null, 2));
   replaceFile({ path: join(root, 'dist/legwork.schema.json'), contents: schema });
+  for (const { name, text } of diagnosticPages())
+    replaceFile({ path: join(root, 'dist/diagnostics', name), contents: Buffer.from(text) });
   const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   const notices = Buffer.from(thirdPartyNotices(root, inputs));
   replaceFile({ path: join(root, 'dist/THIRD-PARTY-NOTICES.txt'), contents: notices });

@@ -11,7 +11,6 @@ describe('a first run in an untrusted workspace', () => {
     viewport: { width: 1500, height: 800 },
   });
   const titleButton = (name) => vscode.page.locator('.editor-actions').getByRole('button', { name });
-  const closeAll = () => vscode.command('View: Close All Editors');
 
   it('checks a file, and a click on the code opens its entry in the docs', async () => {
     await vscode.page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor();
@@ -19,12 +18,21 @@ describe('a first run in an untrusted workspace', () => {
     // The lens moves the line when it comes.
     await vscode.page.locator('.codelens-decoration', { hasText: 'states' }).waitFor();
     const hover = await vscode.hover(vscode.squiggles('spare.y', 'warning').first(), 'unused-token');
+    const releaseStyles = await vscode.holdWebviewStyles();
     await hover.locator('a', { hasText: 'unused-token' }).click();
-    const heading = await vscode.webview().locator('h2#unused-token').elementHandle();
-    const frame = await heading.ownerFrame();
-    await frame.waitForFunction((node) => Math.abs(node.getBoundingClientRect().top) < 100, heading);
+    const heading = vscode.webview().locator('h2#unused-token');
+    await heading.waitFor();
+    // Style sheets that come after the text change the page's height.
+    await releaseStyles();
+    const frame = await (await heading.elementHandle()).ownerFrame();
+    await frame.waitForFunction(() => document.readyState === 'complete');
+    const top = await heading.evaluate((node) => node.getBoundingClientRect().top);
+    assert.ok(Math.abs(top) < 100, `The heading is at ${top} px.`);
     await vscode.screenshot('first-run-docs');
-    await closeAll();
+
+    await vscode.webview().getByRole('link', { name: 'Related diagnostics' }).click();
+    await vscode.webview().getByRole('heading', { name: 'Grammar diagnostics' }).waitFor();
+    await vscode.closeEditors();
   });
 
   it('follows a new legwork.json, and checks it against the schema', async () => {
@@ -36,7 +44,7 @@ describe('a first run in an untrusted workspace', () => {
     await vscode.page.getByRole('treeitem', { name: 'legwork.json' }).click();
     await vscode.hover(vscode.squiggles('legwork.json', 'warning').first(), 'Property lexer is not allowed');
     await vscode.dismissHover();
-    await closeAll();
+    await vscode.closeEditors();
   });
 
   it('opens a copy of an example from the walkthrough', async () => {
@@ -65,7 +73,7 @@ describe('a first run in an untrusted workspace', () => {
       .locator('.view-line', { hasText: /State\s0/ })
       .first()
       .waitFor();
-    await closeAll();
+    await vscode.closeEditors();
   });
 
   it('previews an example with its lexer', async () => {

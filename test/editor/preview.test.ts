@@ -106,7 +106,7 @@ describe('the preview in VS Code', () => {
   });
 
   it("loads a conflict's example from its hover, and steps through the conflict", async () => {
-    await vscode.command('View: Close All Editors');
+    await vscode.closeEditors();
     await vscode.open('dangling-else.y');
     const hover = await vscode.hover(vscode.squiggles('dangling-else.y', 'warning').first(), 'Ambiguous');
     await hover.getByText('Try the example in the preview').click();

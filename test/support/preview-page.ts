@@ -17,7 +17,7 @@ export function previewPage(vscode) {
   return {
     find,
     async open(file) {
-      await vscode.command('View: Close All Editors');
+      await vscode.closeEditors();
       await vscode.open(file);
       await vscode.command('Legwork: Open Preview to the Side');
       await find('.verdict').waitFor();

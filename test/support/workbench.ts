@@ -7,6 +7,12 @@ const THEMES = {
   'high-contrast': { title: 'Dark High Contrast', className: 'hc-black' },
 };
 
+/** The editor replaces a squiggle whenever it draws the line, and the old one then has no box. */
+async function boxOf(target) {
+  await target.waitFor();
+  return (await target.boundingBox()) ?? boxOf(target);
+}
+
 /** What a user does in VS Code. For anything else there is Playwright's `page`. Lines and columns count from 1. */
 export class Workbench {
   page;
@@ -20,6 +26,12 @@ export class Workbench {
   async open(file) {
     await this.#pick('Control+P', file, file);
     await this.editor(file).locator('.view-line').first().waitFor();
+  }
+
+  /** Waits until they are gone, since their closing moves the focus, which would dismiss the next quick pick. */
+  async closeEditors() {
+    await this.command('View: Close All Editors');
+    await this.page.locator('.editor-group-container:not(.empty)').first().waitFor({ state: 'detached' });
   }
 
   /** Runs a command of the palette. */
@@ -64,9 +76,8 @@ export class Workbench {
     const hover = this.page.locator('.monaco-hover:visible', { hasText: text });
     // A code lens that arrives late moves the text from under the pointer.
     for (let triesLeft = 5; ; triesLeft--) {
-      await target.waitFor();
       // Playwright's own hover() waits for ever, since the text lies over its squiggle.
-      const { x, y, width, height } = await target.boundingBox();
+      const { x, y, width, height } = await boxOf(target);
       await this.page.mouse.move(x + Math.min(width / 2, 20), y + height / 2, { steps: 4 });
       try {
         await hover.waitFor({ timeout: 10_000 });
@@ -91,6 +102,30 @@ export class Workbench {
 
   webview() {
     return this.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+  }
+
+  /**
+   * Holds back the style sheets of new webviews, as a busy machine may. Gives a function that lets them
+   * through.
+   */
+  async holdWebviewStyles() {
+    // A webview's outer frame passes each file on to its service worker.
+    const script = await this.page.addInitScript(`{
+      const post = ServiceWorker.prototype.postMessage;
+      let held = [];
+      ServiceWorker.prototype.postMessage = function (...args) {
+        if (held && args[0]?.data?.path?.endsWith('.css')) held.push(() => post.apply(this, args));
+        else post.apply(this, args);
+      };
+      self.holdsStyles = () => held.length > 0;
+      self.releaseStyles = () => { held.forEach((send) => send()); held = undefined; };
+    }`);
+    return async () => {
+      await script.dispose();
+      const frame = await (await this.page.locator('iframe.webview.ready').elementHandle()).contentFrame();
+      await frame.waitForFunction(() => self.holdsStyles());
+      await frame.evaluate(() => self.releaseStyles());
+    };
   }
 
   /** Reloads the window, once VS Code has stored its state. */
