@@ -11,6 +11,12 @@ const MODES = ['INITIAL', 'S', 'X', 'Y'];
 
 const analyzeFlex = (text) => analyzeText('random.l', text, { dialect: 'flex' });
 
+/**
+ * Flex 2.6.4 leaves `YY_RULE_SETUP` out of a rule that ends in `$` and follows a `|` action. Its scanner then
+ * runs no `YY_USER_ACTION`, which records the mode here, and may match `^` in the middle of a line.
+ */
+const SKIPS_RULE_SETUP = / \|\n.*[^\\]\$ \{/;
+
 function linesOf({ diagnostics, file }, wanted) {
   return diagnostics.filter(({ code }) => code === wanted).map(({ span }) => file.lines.lineAt(span.start));
 }
@@ -71,7 +77,7 @@ describe('random Flex lexers, against the installed Flex', function () {
           sample,
         )
         .map((each) => ({ ...each, analysis: analyzeFlex(each.lexer) }))
-        .filter(({ analysis }) => analysis.dfas);
+        .filter(({ lexer, analysis }) => analysis.dfas && !SKIPS_RULE_SETUP.test(lexer));
       scanWithFlex(folder.path, cases).forEach((runs, index) => {
         const { lexer, texts, analysis } = cases[index];
         runs.forEach((tokens, run) => {
