@@ -14,7 +14,8 @@ const layers = {
   analysis: ['collections', 'text', 'grammar', 'lexer', 'code', 'dialects', 'emit', 'workspace', 'features'],
   workspace: ['collections', 'text', 'grammar', 'lexer', 'code', 'dialects', 'emit', 'analysis', 'features'],
   features: ['collections', 'text', 'grammar', 'lexer', 'code', 'dialects', 'emit', 'analysis', 'workspace'],
-  lsp: ['text', 'analysis', 'workspace', 'features', 'host'],
+  protocol: ['text', 'emit', 'analysis', 'workspace', 'features'],
+  lsp: ['text', 'analysis', 'workspace', 'features', 'host', 'protocol'],
   cli: ['text', 'analysis', 'workspace', 'features', 'host', 'lsp'],
   host: ['text', 'analysis', 'workspace', 'features'],
 };
@@ -31,8 +32,8 @@ function layerRule(layer, allowed) {
   if (!layersWithIo.includes(layer)) {
     patterns.push({ regex: '^node:(?!path$)', message: `Only ${layersWithIo.join(', ')} do I/O.` });
   }
-  if (layer !== 'lsp') {
-    patterns.push({ regex: '^vscode-languageserver', message: 'Only lsp/ knows the protocol.' });
+  if (layer !== 'lsp' && layer !== 'protocol') {
+    patterns.push({ regex: '^vscode-languageserver', message: 'Only lsp/ and protocol/ know LSP.' });
   }
   return { files: [`server/src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
@@ -43,4 +44,38 @@ export default defineConfig(
   typescript.configs.strict,
   { rules: { eqeqeq: 'error', 'no-eval': 'error' } },
   Object.entries(layers).map(([layer, allowed]) => layerRule(layer, allowed)),
+  {
+    files: ['server/src/protocol/**'],
+    rules: {
+      '@typescript-eslint/no-import-type-side-effects': 'error',
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '.',
+              allowTypeImports: true,
+              message: 'The client bundles protocol/, so it imports only types.',
+            },
+          ],
+        },
+      ],
+    },
+  },
+  {
+    files: ['client/src/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '(^|/)server/(?!src/protocol/[\\w-]+$)',
+              message: 'The client may import only server/src/protocol/.',
+            },
+          ],
+        },
+      ],
+    },
+  },
 );

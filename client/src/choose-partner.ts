@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path';
 import * as vscode from 'vscode';
-import type { PairingStatus } from '../../server/src/lsp/pairing-protocol';
+import type { PairingStatus } from '../../server/src/protocol/pairing';
 import { setLexer } from './lexers-setting';
 
 export const REASONS: Record<PairingStatus['partners'][number]['reason'], string> = {

@@ -1,6 +1,6 @@
 import type { ExtensionContext } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import { EXAMPLE_COMMAND } from '../../server/src/lsp/preview-protocol';
+import { EXAMPLE_COMMAND } from '../../server/src/protocol/preview';
 import { linkDiagnosticsToDocs, offerDocs } from './docs-links';
 import { offerExamples } from './examples';
 import { offerLexerGeneration } from './generate';

@@ -1,23 +1,24 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import { TARGET_NAMES, type TargetName } from '../../server/src/features/generate/lexer-targets';
 import {
   GENERATE_LEXER_REQUEST,
   type GenerateLexerParameters,
   type GenerateLexerResult,
-} from '../../server/src/lsp/generate-protocol';
+  type TargetName,
+} from '../../server/src/protocol/generate';
 import { showFailure } from './labels';
+
+const TARGETS: Readonly<Record<TargetName, { label: string; suffix: string }>> = {
+  typescript: { label: 'TypeScript', suffix: '.lexer.ts' },
+  python: { label: 'Python', suffix: '_lexer.py' },
+};
 
 /** The command that writes a standalone lexer and opens it. */
 export function offerLexerGeneration(client: LanguageClient): vscode.Disposable {
   return vscode.commands.registerCommand('legwork.generateLexer', async () => {
     const source = vscode.window.activeTextEditor?.document.uri;
-    const choices = Object.entries(TARGET_NAMES).map(([target, { title, suffix }]) => ({
-      label: title,
-      target: target as TargetName,
-      suffix,
-    }));
+    const choices = Object.entries(TARGETS).map(([name, look]) => ({ ...look, target: name as TargetName }));
     const choice =
       source && (await vscode.window.showQuickPick(choices, { placeHolder: "The lexer's language" }));
     if (!choice) return;

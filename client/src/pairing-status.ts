@@ -1,11 +1,7 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import {
-  CHECKED_NOTIFICATION,
-  PAIRING_REQUEST,
-  type PairingStatus,
-} from '../../server/src/lsp/pairing-protocol';
+import { CHECKED_NOTIFICATION, PAIRING_REQUEST, type PairingStatus } from '../../server/src/protocol/pairing';
 import { choosePartner, partnerKind, REASONS } from './choose-partner';
 import { withoutIcons } from './labels';
 import { followRenames } from './lexers-setting';

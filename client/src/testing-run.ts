@@ -5,8 +5,7 @@ import {
   type Remark,
   type SampleSuite,
   type SuiteResult,
-} from '../../server/src/lsp/samples-protocol';
-import { printable } from '../../server/src/cli/printable';
+} from '../../server/src/protocol/samples';
 
 export interface ListedSuite {
   readonly suite: SampleSuite;
@@ -47,7 +46,7 @@ export async function runSuite(
   for (const at of wanted) run.started(samples[at]);
   const result = await resultOf(
     client,
-    { ...suite, samples: wanted.map((at) => suite.samples[at]) },
+    { ...suite, label: item.label, samples: wanted.map((at) => suite.samples[at]) },
     run.token,
   );
   if (!result) return;
@@ -82,7 +81,7 @@ export async function runSuite(
       item,
       result.examples.map((remark) => messageOf(grammar, remark)),
     );
-  run.appendOutput(coverageText(item.label, result));
+  run.appendOutput(result.report.map((line) => `${line}\r\n`).join(''));
 }
 
 /** Runs the samples with their unsaved text. An edit to one drops the run, and starts another. */
@@ -126,13 +125,4 @@ async function resultOf(
 /** The list may have been made again since the request named its items. */
 function pathOf({ id, parent }: vscode.TestItem): string {
   return parent ? `${pathOf(parent)} ${id}` : id;
-}
-
-function coverageText(name: string, { rules }: SuiteResult): string {
-  const uncovered = rules.filter(({ count }) => count === 0);
-  const lines = [
-    ...uncovered.map(({ text, range }) => `${name}:${range.start.line + 1}: not covered: ${text}`),
-    `${name}: the samples cover ${rules.length - uncovered.length} of ${rules.length} rules.`,
-  ];
-  return lines.map((line) => `${printable(line)}\r\n`).join('');
 }

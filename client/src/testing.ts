@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import { FIND_SAMPLES_REQUEST, type SampleSuite } from '../../server/src/lsp/samples-protocol';
+import { FIND_SAMPLES_REQUEST, type SampleSuite } from '../../server/src/protocol/samples';
 import { runSuite, type ListedSuite, type RuleCoverage } from './testing-run';
 
 const SAMPLES = '**/*.samples/{accept,reject}/**';

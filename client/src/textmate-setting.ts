@@ -1,6 +1,6 @@
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import * as vscode from 'vscode';
-import type { WriteTextMateParameters } from '../../server/src/lsp/textmate-protocol';
+import type { WriteTextMateParameters } from '../../server/src/protocol/textmate';
 
 /** An entry of the setting `legwork.textmate`. */
 export type Target = Pick<WriteTextMateParameters, 'output' | 'extension' | 'scope' | 'fileTypes'>;

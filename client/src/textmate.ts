@@ -5,7 +5,7 @@ import {
   WRITE_TEXTMATE_REQUEST,
   type TextMateResult,
   type WriteTextMateParameters,
-} from '../../server/src/lsp/textmate-protocol';
+} from '../../server/src/protocol/textmate';
 import { showFailure, withoutLinks } from './labels';
 import { TextMateSetting, type Target } from './textmate-setting';
 

@@ -1,7 +1,7 @@
 import MarkdownIt from 'markdown-it';
 import assert from 'node:assert/strict';
 import { pathToFileURL } from 'node:url';
-import { unpackExample } from '../../server/src/lsp/preview-protocol';
+import { unpackExample } from '../../server/src/protocol/preview';
 import { fixturePath } from '../support/fixtures';
 import { FULL_CAPABILITIES, languageServers } from '../support/language-client';
 

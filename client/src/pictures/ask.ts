@@ -1,5 +1,5 @@
 import { CancellationToken, type LanguageClient } from 'vscode-languageclient/node';
-import { PICTURES_REQUEST, type PictureQueries } from '../../../server/src/lsp/pictures-protocol';
+import { PICTURES_REQUEST, type PictureQueries } from '../../../server/src/protocol/pictures';
 import type { ArgumentOf, ResultOf } from '../panel-messages';
 
 export function ask<Query extends keyof PictureQueries>(

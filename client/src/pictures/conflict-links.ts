@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import { AUTOMATON_COMMAND, LISTING_COMMAND } from '../../../server/src/lsp/pictures-protocol';
+import { AUTOMATON_COMMAND, LISTING_COMMAND } from '../../../server/src/protocol/pictures';
 import { ask } from './ask';
 
 const MAX_STATES = 3;

@@ -1,6 +1,11 @@
-import type { Located, NoPicture, PictureQueries } from '../../../server/src/lsp/pictures-protocol';
-import type { Subject, View } from '../../../server/src/features/pictures/subject';
-import type { Range } from '../../../server/src/text/line-index';
+import type {
+  Located,
+  NoPicture,
+  PictureQueries,
+  Range,
+  Subject,
+  View,
+} from '../../../server/src/protocol/pictures';
 
 export interface Target {
   readonly uri: string;

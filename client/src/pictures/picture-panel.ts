@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import { LISTING_COMMAND } from '../../../server/src/lsp/pictures-protocol';
+import { LISTING_COMMAND } from '../../../server/src/protocol/pictures';
 import { fileName } from '../labels';
 import { PanelHost, type Handlers } from '../panel-host';
 import { RuleMarker } from '../preview/rule-marker';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import { AUTOMATON_COMMAND, LISTING_COMMAND } from '../../../server/src/lsp/pictures-protocol';
+import { AUTOMATON_COMMAND, LISTING_COMMAND } from '../../../server/src/protocol/pictures';
 import { isChecked } from '../languages';
 import { linkConflicts } from './conflict-links';
 import type { PageEvents, SavedPage } from './page-calls';

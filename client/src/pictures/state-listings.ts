@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import type { Listing } from '../../../server/src/lsp/pictures-protocol';
+import type { Listing } from '../../../server/src/protocol/pictures';
 import { fileName } from '../labels';
 import { LISTING_LANGUAGE } from '../languages';
 import { ask, EDIT_DELAY_MILLISECONDS } from './ask';

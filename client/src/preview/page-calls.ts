@@ -1,4 +1,4 @@
-import type { Place, PreviewQueries, RuleRef, SampleEdit } from '../../../server/src/features/preview/views';
+import type { Place, PreviewQueries, RuleRef, SampleEdit } from '../../../server/src/protocol/preview';
 
 export interface Sample {
   readonly source: 'typed' | 'example' | 'file';

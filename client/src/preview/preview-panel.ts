@@ -1,7 +1,10 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import { PREVIEW_CLOSED_NOTIFICATION, PREVIEW_REQUEST } from '../../../server/src/lsp/preview-protocol';
-import type { PreviewQueries } from '../../../server/src/features/preview/views';
+import {
+  PREVIEW_CLOSED_NOTIFICATION,
+  PREVIEW_REQUEST,
+  type PreviewQueries,
+} from '../../../server/src/protocol/preview';
 import { PanelHost, type Handlers } from '../panel-host';
 import type { ArgumentOf, ResultOf } from '../panel-messages';
 import { chooseSample } from './choose-sample';

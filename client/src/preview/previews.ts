@@ -4,7 +4,7 @@ import {
   EXAMPLE_COMMAND,
   PREVIEW_CHANGED_NOTIFICATION,
   unpackExample,
-} from '../../../server/src/lsp/preview-protocol';
+} from '../../../server/src/protocol/preview';
 import { fileName } from '../labels';
 import { isGrammarOrLexer } from '../languages';
 import { PreviewPanel } from './preview-panel';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Place } from '../../../server/src/features/preview/views';
+import type { Place } from '../../../server/src/protocol/preview';
 import type { Emphasis } from './page-calls';
 
 /** Marks one rule in the editors, as the search view marks a match. */

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { SampleEdit } from '../../../server/src/features/preview/views';
+import type { SampleEdit } from '../../../server/src/protocol/preview';
 import { fileName } from '../labels';
 import type { Sample } from './page-calls';
 import type { SampleStore, StoredSamples } from './sample-store';

@@ -6,7 +6,7 @@ import { code, paragraph, type Inline } from '../text/rich-text';
 import type { Span } from '../text/span';
 import { counted, listed, withCommas } from '../text/wording';
 import type { Paint } from './colour';
-import { printable } from './printable';
+import { printable } from '../text/printable';
 import { terminalText } from './rich-text';
 
 const MAX_NAME_WIDTH = 48;

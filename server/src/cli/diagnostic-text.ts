@@ -3,7 +3,7 @@ import type { Diagnostic, Severity } from '../text/diagnostic';
 import type { Span } from '../text/span';
 import type { Paint, Style } from './colour';
 import { excerptOf } from './excerpt';
-import { printable } from './printable';
+import { printable } from '../text/printable';
 
 export const SEVERITY_STYLES: Readonly<Record<Severity, Style>> = {
   error: 'red',

@@ -1,6 +1,6 @@
 import type { SourceFile } from '../text/source-file';
 import type { Span } from '../text/span';
-import { printable } from './printable';
+import { printable } from '../text/printable';
 
 /** The first line of a span as a terminal shows it, and the cells that the span covers. */
 export interface Excerpt {

@@ -1,4 +1,4 @@
-import { printableJson } from './printable';
+import { printableJson } from '../text/printable';
 
 /** `{"key":[...]}` with an item on each line, in pieces, since the whole may not fit in a string. */
 export function* jsonList(key: string, items: Iterable<unknown>): Iterable<string> {

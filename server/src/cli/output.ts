@@ -1,6 +1,6 @@
 import { causeOf } from '../host/system-error';
 import { EXIT, exitWith } from './exit-status';
-import { printable } from './printable';
+import { printable } from '../text/printable';
 import { clearProgress } from './progress';
 
 const CHARACTERS_PER_WRITE = 1 << 16;

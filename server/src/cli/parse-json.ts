@@ -1,7 +1,7 @@
 import type { SampleError, SampleParse, SampleTree } from '../analysis/parse/parse-sample';
 import type { Stepper } from '../analysis/parse/stepper';
 import type { SourceFile } from '../text/source-file';
-import { printableJson } from './printable';
+import { printableJson } from '../text/printable';
 
 export function errorReport(
   { lines }: SourceFile,

@@ -5,7 +5,7 @@ import type { Span } from '../text/span';
 import { counted } from '../text/wording';
 import type { Paint } from './colour';
 import { excerptOf } from './excerpt';
-import { printable, printableJson } from './printable';
+import { printable, printableJson } from '../text/printable';
 
 /** Past this depth a line gives its depth as a number, or the output would grow with the square of the input. */
 const MAX_INDENTS = 40;

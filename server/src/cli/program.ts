@@ -6,7 +6,7 @@ import { UnwritableFile } from '../host/write-file';
 import { isOutOfMemory } from '../text/limits';
 import { EXIT, exitWith, WrongCall } from './exit-status';
 import { complain, print, remark } from './output';
-import { printable } from './printable';
+import { printable } from '../text/printable';
 import { clearProgress, showProgress } from './progress';
 
 /** Runs the command line with these commands. */

@@ -1,5 +1,5 @@
 import { watchPauses } from '../text/task';
-import { printable } from './printable';
+import { printable } from '../text/printable';
 
 /** Work that ends sooner shows nothing. */
 const QUIET_MILLISECONDS = 500;

@@ -3,7 +3,7 @@ import type { Analysis } from '../analysis/analysis';
 import { sampleEncodingNote } from '../features/check/saved-form';
 import type { SourceFile } from '../text/source-file';
 import { remark } from './output';
-import { printable } from './printable';
+import { printable } from '../text/printable';
 
 /** The path `-` is standard input. */
 export async function readSampleFile(path: string, lexer: Analysis | undefined): Promise<SourceFile> {

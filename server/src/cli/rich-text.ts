@@ -1,6 +1,6 @@
 import type { Block, Inline, RichText } from '../text/rich-text';
 import type { Paint } from './colour';
-import { printable } from './printable';
+import { printable } from '../text/printable';
 
 const INDENT = '    ';
 

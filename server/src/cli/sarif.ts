@@ -6,7 +6,7 @@ import type { Analysis } from '../analysis/analysis';
 import type { SourceFile } from '../text/source-file';
 import { DIAGNOSTIC_CODES, type DiagnosticCode, type Severity } from '../text/diagnostic';
 import type { Span } from '../text/span';
-import { printableJson } from './printable';
+import { printableJson } from '../text/printable';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
 const LEVELS: Readonly<Record<Severity, string>> = {

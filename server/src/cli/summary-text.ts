@@ -5,7 +5,7 @@ import type { Diagnostic, Severity } from '../text/diagnostic';
 import { counted } from '../text/wording';
 import type { Paint } from './colour';
 import { SEVERITY_STYLES } from './diagnostic-text';
-import { printable } from './printable';
+import { printable } from '../text/printable';
 
 /** "calc.y: 30 states, 4 shift/reduce conflicts, not LR(1); 2 warnings" */
 export function summaryText(analysis: Analysis, paint: Paint): string {

@@ -1,6 +1,6 @@
 import { MarkupKind, type MarkupContent } from 'vscode-languageserver/node';
 import { plainText, withoutLinks, type Block, type Inline, type RichText } from '../text/rich-text';
-import { EXAMPLE_COMMAND, packExample } from './preview-protocol';
+import { EXAMPLE_COMMAND, packExample } from '../protocol/preview';
 
 /** `formats` are the client's, in its order of preference. Links need `previewUri`, the file whose preview they open. */
 export function markup(

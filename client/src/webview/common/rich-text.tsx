@@ -1,4 +1,4 @@
-import type { Block, Inline, RichText } from '../../../../server/src/text/rich-text';
+import type { Block, Inline, RichText } from '../../../../server/src/protocol/preview';
 
 export function RichTextView({ content }: { content: RichText }) {
   return <div class="rich-text">{content.map(block)}</div>;

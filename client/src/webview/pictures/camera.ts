@@ -1,4 +1,4 @@
-import type { Box, Scene, Stop } from '../../../../server/src/emit/graph/scene';
+import type { Box, Scene, Stop } from '../../../../server/src/protocol/pictures';
 
 /** A point of the scene is at `x + point * scale` in the frame. */
 export interface Camera {

@@ -1,6 +1,6 @@
 import { h, type ComponentChild } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { Scene, Stop, SvgElement } from '../../../../server/src/emit/graph/scene';
+import type { Scene, Stop, SvgElement } from '../../../../server/src/protocol/pictures';
 import { classes, IconButton } from '../common/controls';
 import {
   fitted,

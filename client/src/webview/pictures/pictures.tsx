@@ -1,7 +1,8 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { DrawnPicture, Link, View } from '../../../../server/src/features/pictures/subject';
+import type { DrawnPicture, Link, View } from '../../../../server/src/protocol/pictures';
 import type { Target } from '../../pictures/page-calls';
 import { IconButton, Notice, Tabs } from '../common/controls';
+import { NONCE } from '../common/mount';
 import { useAnswer } from '../common/use-answer';
 import { Canvas } from './canvas';
 import { host } from './host';
@@ -85,6 +86,7 @@ export function Pictures() {
       {refusal !== undefined && <Notice tone="warning">{refusal}</Notice>}
       {shown && (
         <>
+          <style nonce={NONCE}>{shown.picture.style}</style>
           <header aria-live="polite">
             <h1 class="clipped">{shown.picture.title}</h1>
             <p class="muted">{shown.picture.notes.join(' ')}</p>

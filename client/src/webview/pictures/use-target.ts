@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Subject, View } from '../../../../server/src/features/pictures/subject';
+import type { Subject, View } from '../../../../server/src/protocol/pictures';
 import type { SavedPage, Target } from '../../pictures/page-calls';
 import { host } from './host';
 

@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
-import type { DrawnNode } from '../../../../server/src/features/preview/views';
-import { withCommas } from '../../../../server/src/text/wording';
+import type { DrawnNode } from '../../../../server/src/protocol/preview';
+import { formatNumber } from '../common/numbers';
 import { IconButton } from '../common/controls';
 import { useAnswer } from '../common/use-answer';
 import { host } from './host';
@@ -43,7 +43,7 @@ export function AllParses({ revision, onPick }: { revision: number; onPick(node:
       <div class="parses" tabIndex={0} aria-label="Trees">
         {trees.map((drawing, at) => (
           <figure>
-            <figcaption class="heading">Tree {withCommas(first + at + 1)}</figcaption>
+            <figcaption class="heading">Tree {formatNumber(first + at + 1)}</figcaption>
             <TreeDrawing drawing={drawing} onPick={onPick} />
           </figure>
         ))}

@@ -1,4 +1,4 @@
-import type { HighlightingView } from '../../../../server/src/features/preview/views';
+import type { HighlightingView } from '../../../../server/src/protocol/preview';
 import { Icon } from '../common/controls';
 
 /** Roughly how the default themes colour a scope. The first that fits decides. */

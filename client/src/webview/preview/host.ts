@@ -1,4 +1,4 @@
-import type { RuleRef } from '../../../../server/src/features/preview/views';
+import type { RuleRef } from '../../../../server/src/protocol/preview';
 import type { Emphasis, PageCalls, PageEvents } from '../../preview/page-calls';
 import { connect } from '../common/connect';
 

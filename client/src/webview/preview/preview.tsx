@@ -1,11 +1,5 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type {
-  DrawnNode,
-  RuleRef,
-  Selection,
-  Summary,
-  Target,
-} from '../../../../server/src/features/preview/views';
+import type { DrawnNode, RuleRef, Selection, Summary, Target } from '../../../../server/src/protocol/preview';
 import type { Emphasis } from '../../preview/page-calls';
 import { classes, Icon, Tabs } from '../common/controls';
 import { RichTextView } from '../common/rich-text';

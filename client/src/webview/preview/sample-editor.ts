@@ -18,8 +18,7 @@ import {
   type DecorationSet,
   type ViewUpdate,
 } from '@codemirror/view';
-import type { SampleEdit } from '../../../../server/src/features/preview/views';
-import type { Span } from '../../../../server/src/text/span';
+import type { SampleEdit, Span } from '../../../../server/src/protocol/preview';
 import { NONCE } from '../common/mount';
 
 export interface Mark extends Span {

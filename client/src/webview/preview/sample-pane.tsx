@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Summary } from '../../../../server/src/features/preview/views';
+import type { Summary } from '../../../../server/src/protocol/preview';
 import type { Sample } from '../../preview/page-calls';
 import { Icon, IconButton, Notice, Select } from '../common/controls';
 import { host } from './host';

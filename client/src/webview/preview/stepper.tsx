@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Choice, DrawnNode, StepView } from '../../../../server/src/features/preview/views';
-import { withCommas } from '../../../../server/src/text/wording';
+import type { Choice, DrawnNode, StepView } from '../../../../server/src/protocol/preview';
+import { formatNumber } from '../common/numbers';
 import { classes, Icon, IconButton } from '../common/controls';
 import { RichTextView } from '../common/rich-text';
 import { showRule } from './host';
@@ -73,7 +73,7 @@ export function Stepper({ view, place, onMove, onPick }: StepperProps) {
           onInput={({ currentTarget }) => goTo(currentTarget.valueAsNumber)}
         />
         <span class="muted step-count">
-          Step {withCommas(view.step + 1)} of {withCommas(view.stepCount)}
+          Step {formatNumber(view.step + 1)} of {formatNumber(view.stepCount)}
         </span>
       </div>
       <div class="step" tabIndex={0} aria-label="This step">
@@ -102,7 +102,7 @@ export function Stepper({ view, place, onMove, onPick }: StepperProps) {
             </li>
           ))}
           {view.itemCount > view.items.length && (
-            <li class="muted">and {withCommas(view.itemCount - view.items.length)} more</li>
+            <li class="muted">and {formatNumber(view.itemCount - view.items.length)} more</li>
           )}
         </ul>
         {view.forest.length > 0 && <h2 class="heading">Forest</h2>}
@@ -136,7 +136,9 @@ function Conflict({ view, onChoose }: { view: StepView; onChoose(action: number)
 function Stack({ view: { stack, stackDepth, lookahead } }: { view: StepView }) {
   return (
     <ol class="stack code" aria-label="Stack">
-      {stackDepth > stack.length && <li class="more muted">{withCommas(stackDepth - stack.length)} more</li>}
+      {stackDepth > stack.length && (
+        <li class="more muted">{formatNumber(stackDepth - stack.length)} more</li>
+      )}
       {stack.map(({ state, symbol, isTaken }) => (
         <li class={classes(isTaken && 'taken')} title={`State ${state}`}>
           {symbol}

@@ -1,4 +1,4 @@
-import type { NodeView, PaintedToken } from '../../../../server/src/features/preview/views';
+import type { NodeView, PaintedToken } from '../../../../server/src/protocol/preview';
 import { classes } from '../common/controls';
 
 export const FLAWS = {

@@ -1,5 +1,4 @@
-import type { ColumnUnit } from '../../../../server/src/text/column-units';
-import type { RuleRef, TokenRow } from '../../../../server/src/features/preview/views';
+import type { ColumnUnit, RuleRef, TokenRow } from '../../../../server/src/protocol/preview';
 import { classes, Icon, IconButton, Select } from '../common/controls';
 import { VirtualList } from '../common/virtual-list';
 import { host, isSameRule, showRule } from './host';

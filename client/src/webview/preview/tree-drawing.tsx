@@ -1,4 +1,4 @@
-import type { Drawing, DrawnNode } from '../../../../server/src/features/preview/views';
+import type { Drawing, DrawnNode } from '../../../../server/src/protocol/preview';
 import { classes } from '../common/controls';
 import { showRule } from './host';
 import { captionOf } from './token-look';

@@ -1,4 +1,4 @@
-import type { TreeRow } from '../../../../server/src/features/preview/views';
+import type { TreeRow } from '../../../../server/src/protocol/preview';
 import { classes, Icon, IconButton } from '../common/controls';
 import { VirtualList } from '../common/virtual-list';
 import { host, isSameRule, showRule } from './host';

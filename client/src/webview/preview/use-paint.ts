@@ -1,6 +1,5 @@
 import { useLayoutEffect } from 'preact/hooks';
-import type { HighlightingView, RuleRef, Summary } from '../../../../server/src/features/preview/views';
-import type { Span } from '../../../../server/src/text/span';
+import type { HighlightingView, RuleRef, Span, Summary } from '../../../../server/src/protocol/preview';
 import { useAnswer } from '../common/use-answer';
 import { scopeClass } from './highlighting';
 import { host } from './host';

@@ -1,5 +1,5 @@
-import type { ErrorView, Problem, Summary } from '../../../../server/src/features/preview/views';
-import { counted, withCommas } from '../../../../server/src/text/wording';
+import type { ErrorView, Problem, Summary } from '../../../../server/src/protocol/preview';
+import { formatNumber } from '../common/numbers';
 import { Icon, Notice } from '../common/controls';
 import { host } from './host';
 
@@ -29,9 +29,9 @@ export function Verdict({
   const isGood = parse ? parse.accepted : tokens.faulty === 0;
   const facts = [
     parse && counted(tokens.all, 'token'),
-    tokens.faulty > 0 && `${withCommas(tokens.faulty)} invalid`,
-    tokens.uncertain > 0 && `${withCommas(tokens.uncertain)} uncertain`,
-    parse && `deepest stack ${withCommas(parse.maxStackDepth)}`,
+    tokens.faulty > 0 && `${formatNumber(tokens.faulty)} invalid`,
+    tokens.uncertain > 0 && `${formatNumber(tokens.uncertain)} uncertain`,
+    parse && `deepest stack ${formatNumber(parse.maxStackDepth)}`,
   ];
   const rejected = parse?.errorCount ? `Rejected with ${counted(parse.errorCount, 'error')}` : 'Rejected';
   return (
@@ -60,10 +60,14 @@ export function Verdict({
             </li>
           ))}
           {parse.errorCount > parse.errors.length && (
-            <li class="muted">and {withCommas(parse.errorCount - parse.errors.length)} more</li>
+            <li class="muted">and {formatNumber(parse.errorCount - parse.errors.length)} more</li>
           )}
         </ul>
       )}
     </>
   );
+}
+
+function counted(count: number, noun: 'token' | 'error'): string {
+  return `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

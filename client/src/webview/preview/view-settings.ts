@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import type { ColumnUnit } from '../../../../server/src/text/column-units';
+import type { ColumnUnit } from '../../../../server/src/protocol/preview';
 import { host } from './host';
 
 export type Tab = 'tree' | 'tokens' | 'steps' | 'parses' | 'highlighting';

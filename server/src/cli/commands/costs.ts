@@ -19,7 +19,7 @@ import {
   type FileOptions,
 } from '../options';
 import { failWith, print } from '../output';
-import { printableJson } from '../printable';
+import { printableJson } from '../../text/printable';
 import { showProgress } from '../progress';
 
 interface CostsOptions extends FileOptions {

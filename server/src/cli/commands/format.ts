@@ -11,7 +11,7 @@ import { reportFaults } from '../faults';
 import { withFoldersListed } from '../folders';
 import { defineOption, dialectOption, type FileOptions } from '../options';
 import { complain, failWith, print } from '../output';
-import { printable } from '../printable';
+import { printable } from '../../text/printable';
 
 interface FormatOptions extends FileOptions {
   readonly check?: boolean;

@@ -1,15 +1,14 @@
 import { Option, type Command } from 'commander';
 import { resolve } from 'node:path';
-import { TARGET_NAMES, type TargetName } from '../../features/generate/lexer-targets';
 import { readIfPresent, writeWholeFile } from '../../host/write-file';
-import { generateLexer } from '../../features/generate/generate';
+import { generateLexer, TARGETS, type TargetName } from '../../features/generate/generate';
 import { isFailure } from '../../text/failure';
 import { CheckedFiles } from '../checked-files';
 import { WrongCall } from '../exit-status';
 import { reportObstacles } from '../faults';
 import { dialectOption, type DialectOption } from '../options';
 import { failWith, print, remark } from '../output';
-import { printable } from '../printable';
+import { printable } from '../../text/printable';
 
 interface GenerateOptions extends DialectOption {
   readonly target: TargetName;
@@ -24,7 +23,7 @@ export function addGenerateCommand(program: Command): void {
     .argument('<lexer>', 'a .legs file')
     .addOption(
       new Option('--target <language>', 'the language to write')
-        .choices(Object.keys(TARGET_NAMES))
+        .choices(Object.keys(TARGETS))
         .makeOptionMandatory(),
     )
     .option('-o, --output <file>', 'where to write the lexer')

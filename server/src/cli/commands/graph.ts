@@ -18,7 +18,7 @@ import {
   type FileOptions,
 } from '../options';
 import { failWith, print, remark } from '../output';
-import { printable } from '../printable';
+import { printable } from '../../text/printable';
 
 interface GraphOptions extends FileOptions {
   readonly format?: 'dot' | 'svg';

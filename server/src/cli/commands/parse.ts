@@ -11,7 +11,7 @@ import { costModelOption, defineOption, dialectOption, formatOption } from '../o
 import { print } from '../output';
 import { parseJson } from '../parse-json';
 import { errorText, parseCountText, traceLines, treeLines } from '../parse-text';
-import { printable } from '../printable';
+import { printable } from '../../text/printable';
 import { showProgress } from '../progress';
 import { readSampleFile } from '../read-sample';
 import { lexerOptions, runnableLanguage, type LanguageOptions } from '../runnable-language';

@@ -19,7 +19,7 @@ import { defineOption, dialectOption, formatOption } from '../options';
 import { complain, print } from '../output';
 import { errorReport } from '../parse-json';
 import { errorText, placeText } from '../parse-text';
-import { printable } from '../printable';
+import { printable } from '../../text/printable';
 import { lexerOptions, runnableLanguage, type LanguageOptions } from '../runnable-language';
 
 interface TestOptions extends LanguageOptions {

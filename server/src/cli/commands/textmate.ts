@@ -12,7 +12,7 @@ import { WrongCall } from '../exit-status';
 import { reportFaults, reportObstacles } from '../faults';
 import { dialectOption, type DialectOption } from '../options';
 import { failWith, print, remark } from '../output';
-import { printable } from '../printable';
+import { printable } from '../../text/printable';
 import { showProgress } from '../progress';
 
 interface TextMateOptions extends DialectOption, Destinations {

@@ -9,7 +9,7 @@ import { reportObstacles } from '../faults';
 import { jsonList } from '../json';
 import { dialectOption, formatOption, type DialectOption } from '../options';
 import { failWith, print } from '../output';
-import { printable, printableJson } from '../printable';
+import { printable, printableJson } from '../../text/printable';
 import { readSampleFile } from '../read-sample';
 
 interface TokensOptions extends DialectOption {

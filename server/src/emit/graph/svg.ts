@@ -2,11 +2,12 @@ import { clipped } from '../../text/visible';
 import type { Caption } from './graph';
 import { LINE_HEIGHT, widest } from './measure';
 import { element, textAt, type Scene, type SvgElement } from './scene';
-import { pictureStyle, type Palette } from './style';
+import { pictureStyle, type Colour } from './style';
 
 const MARGIN = 16;
 
-const ON_PAPER: Palette = {
+/** Colours are written out, since many programs that show SVG know no CSS variables. */
+const ON_PAPER: Readonly<Record<Colour, string>> = {
   background: '#ffffff',
   text: '#1f1f1f',
   muted: '#6e6e6e',
@@ -33,7 +34,11 @@ export function svgText(scene: Scene, { title, notes }: Caption): string {
       viewBox: `0 0 ${width} ${height}`,
     },
     element('title', {}, caption[0]),
-    element('style', {}, pictureStyle(ON_PAPER)),
+    element(
+      'style',
+      {},
+      pictureStyle((name) => ON_PAPER[name]),
+    ),
     element('rect', { class: 'paper', width, height }),
     ...caption.map((line, at) =>
       textAt(MARGIN, MARGIN + (at + 0.5) * LINE_HEIGHT, line, at ? 'faint' : 'heading'),

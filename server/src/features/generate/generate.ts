@@ -7,9 +7,10 @@ import { writeLexer } from '../../emit/lexers/write-lexer';
 import type { Analysis } from '../../analysis/analysis';
 import type { LegsAnalysis } from '../../analysis/lexer-analysis';
 import { failure, type Failure } from '../../text/failure';
-import type { TargetName } from './lexer-targets';
 
-const TARGETS: Readonly<Record<TargetName, Target>> = { typescript, python };
+export const TARGETS = { typescript, python } as const satisfies Record<string, Target>;
+
+export type TargetName = keyof typeof TARGETS;
 
 export function generateLexer(analysis: Analysis | undefined, target: TargetName): string | Failure {
   if (analysis?.kind !== 'lexer' || analysis.dialect !== 'legs') {

@@ -1,6 +1,7 @@
 import { dotText } from '../../emit/graph/dot';
 import { drawGraph } from '../../emit/graph/draw';
 import type { LayoutEngine } from '../../emit/graph/layout';
+import { pictureStyle } from '../../emit/graph/style';
 import { svgText } from '../../emit/graph/svg';
 import { railroadGraph } from '../../emit/railroad/as-graph';
 import { drawRailroads } from '../../emit/railroad/draw';
@@ -39,7 +40,8 @@ export async function drawPicture(
   { content, ...rest }: Picture,
   engine: LayoutEngine,
 ): Promise<DrawnPicture> {
-  return { ...rest, scene: 'nodes' in content ? await drawGraph(content, engine) : drawRailroads(content) };
+  const scene = 'nodes' in content ? await drawGraph(content, engine) : drawRailroads(content);
+  return { ...rest, scene, style: pictureStyle((name) => `var(--picture-${name})`) };
 }
 
 export function pictureAsDot({ content, ...caption }: Picture): string {

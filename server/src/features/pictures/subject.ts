@@ -30,6 +30,8 @@ export interface Link {
 
 export interface DrawnPicture extends Caption {
   readonly scene: Scene;
+  /** CSS for the scene's classes. The page sets its colours, as `--picture-text` and so on. */
+  readonly style: string;
   readonly links: readonly Link[];
 }
 

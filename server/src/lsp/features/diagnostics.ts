@@ -11,7 +11,7 @@ import { DIAGNOSTIC_CODES, type Severity } from '../../text/diagnostic';
 import { compiled } from '../compiled';
 import { reportFault } from '../faults';
 import type { Feature } from '../feature';
-import { CHECKED_NOTIFICATION } from '../pairing-protocol';
+import { CHECKED_NOTIFICATION } from '../../protocol/pairing';
 import { withProgress } from '../progress';
 
 /** A lone edit is checked at once. One that overtakes the check of the edit before waits for a pause. */

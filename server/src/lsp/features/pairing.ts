@@ -1,6 +1,6 @@
 import { URI } from 'vscode-uri';
 import type { Feature } from '../feature';
-import { PAIRING_REQUEST, type PairingStatus } from '../pairing-protocol';
+import { PAIRING_REQUEST, type PairingStatus } from '../../protocol/pairing';
 
 export const pairingFeature: Feature = ({ connection, workspace }) => {
   connection.onRequest(PAIRING_REQUEST, ({ uri }: { uri: string }): PairingStatus | null => {

@@ -8,7 +8,7 @@ import type { Task } from '../../text/task';
 import { stalenessOf } from '../compiled';
 import { pathOf } from '../document-sync';
 import type { Feature } from '../feature';
-import { PICTURES_REQUEST, type Listing, type NoPicture, type PictureQueries } from '../pictures-protocol';
+import { PICTURES_REQUEST, type Listing, type NoPicture, type PictureQueries } from '../../protocol/pictures';
 import { withProgress } from '../progress';
 import { runWithRestarts } from '../restarts';
 

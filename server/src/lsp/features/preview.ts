@@ -6,7 +6,7 @@ import {
   PREVIEW_CLOSED_NOTIFICATION,
   PREVIEW_REQUEST,
   type PreviewParameters,
-} from '../preview-protocol';
+} from '../../protocol/preview';
 import { PreviewSession } from '../preview-session';
 import { withProgress } from '../progress';
 

@@ -1,4 +1,4 @@
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { URI } from 'vscode-uri';
 import { UnreadableFile } from '../../host/read-file';
 import { SAMPLE_DISK } from '../../host/sample-disk';
@@ -16,6 +16,7 @@ import {
 import { isFailure } from '../../text/failure';
 import type { Workspace } from '../documents';
 import { LineIndex } from '../../text/line-index';
+import { printable } from '../../text/printable';
 import type { Task } from '../../text/task';
 import { stalenessOf } from '../compiled';
 import { pathOf } from '../document-sync';
@@ -28,7 +29,7 @@ import {
   type Remark,
   type SampleSuite,
   type SuiteResult,
-} from '../samples-protocol';
+} from '../../protocol/samples';
 
 const MAX_REMARKS = 10;
 
@@ -71,7 +72,7 @@ function attemptAt(workspace: Workspace, suite: SampleSuite): Attempt<SuiteResul
 }
 
 function* runSuite(checked: CheckedFile | undefined, suite: SampleSuite): Task<SuiteResult> {
-  const refused = (refusal: string) => ({ refusal, results: [], rules: [], examples: [] });
+  const refused = (refusal: string) => ({ refusal, results: [], rules: [], examples: [], report: [] });
   if (checked?.analysis.kind !== 'grammar')
     return refused('The grammar is missing, or cannot be read as one.');
   const language: Language = { grammar: checked.analysis, pair: checked.partners.at(0)?.pair };
@@ -102,7 +103,16 @@ function* runSuite(checked: CheckedFile | undefined, suite: SampleSuite): Task<S
     message: text,
     range: lines.rangeOf(span),
   }));
-  return { results, rules, examples };
+  const label = suite.label ?? basename(language.grammar.file.path);
+  return { results, rules, examples, report: coverageReport(label, rules) };
+}
+
+function coverageReport(name: string, rules: SuiteResult['rules']): string[] {
+  const uncovered = rules.filter(({ count }) => count === 0);
+  return [
+    ...uncovered.map(({ text, range }) => `${name}:${range.start.line + 1}: not covered: ${text}`),
+    `${name}: the samples cover ${rules.length - uncovered.length} of ${rules.length} rules.`,
+  ].map(printable);
 }
 
 function* runSample(

@@ -14,7 +14,7 @@ import {
   WRITE_TEXTMATE_REQUEST,
   type TextMateResult,
   type WriteTextMateParameters,
-} from '../textmate-protocol';
+} from '../../protocol/textmate';
 import { SEVERITIES } from './diagnostics';
 
 const DROPPED = failure('The request was cancelled, or a newer one took its place.', { kind: 'cancelled' });

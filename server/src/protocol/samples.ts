@@ -9,6 +9,8 @@ export const RUN_SAMPLES_REQUEST = 'legwork/runSamples';
 
 export interface SampleSuite {
   readonly grammar: string;
+  /** What the `report` calls the grammar. By default, its file's name. */
+  readonly label?: string;
   readonly folder: string;
   readonly samples: readonly {
     readonly uri: string;
@@ -32,4 +34,6 @@ export interface SuiteResult {
   readonly rules: readonly { readonly text: string; readonly range: Range; readonly count: number }[];
   /** What is wrong with the examples of error messages in the grammar. */
   readonly examples: readonly Remark[];
+  /** The coverage in words, as lines that are safe to write to a terminal. */
+  readonly report: readonly string[];
 }

@@ -1,6 +1,10 @@
 import type { DrawnPicture, Subject, View } from '../features/pictures/subject';
 import type { Position, Range } from '../text/line-index';
 
+export type { Box, Scene, Stop, SvgElement } from '../emit/graph/scene';
+export type { DrawnPicture, Link, Subject, View } from '../features/pictures/subject';
+export type { Range } from '../text/line-index';
+
 /** Asks one of the `PictureQueries`, with `{ uri, query, argument }`. The file need not be open. */
 export const PICTURES_REQUEST = 'legwork/pictures';
 

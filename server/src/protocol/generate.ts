@@ -1,4 +1,6 @@
-import type { TargetName } from '../features/generate/lexer-targets';
+import type { TargetName } from '../features/generate/generate';
+
+export type { TargetName };
 
 /** A request with `GenerateLexerParameters`. It gives the lexer's `text`, or a `failure`, and writes nothing. */
 export const GENERATE_LEXER_REQUEST = 'legwork/generateLexer';

@@ -1,5 +1,10 @@
 import type { PreviewQueries } from '../features/preview/views';
 
+export type * from '../features/preview/views';
+export type { ColumnUnit } from '../text/column-units';
+export type { Block, Inline, RichText } from '../text/rich-text';
+export type { Span } from '../text/span';
+
 /** Asks one of the `PreviewQueries`. The first request for a file starts its preview. */
 export const PREVIEW_REQUEST = 'legwork/preview';
 

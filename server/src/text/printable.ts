@@ -1,5 +1,5 @@
 /* eslint-disable no-control-regex -- finding control characters is this file's job */
-import { shortEscape, unicodeEscape } from '../text/escapes';
+import { shortEscape, unicodeEscape } from './escapes';
 
 // Controls, line separators, and the marks that reorder text on the screen.
 const UNSAFE = /[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;

@@ -1,0 +1,1 @@
+export const { format: formatNumber } = new Intl.NumberFormat('en-US');
