@@ -5,7 +5,7 @@ import typescript from 'typescript-eslint';
 /** What each folder of `server/src` may import. See docs/architecture.md. */
 const layers = {
   collections: [],
-  text: [],
+  text: ['collections'],
   grammar: ['collections', 'text'],
   lexer: ['collections', 'text'],
   code: ['collections', 'text', 'lexer'],

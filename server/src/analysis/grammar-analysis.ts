@@ -1,33 +1,34 @@
+import type { Owner } from '../collections/memo';
 import { readingBison } from '../dialects/bison/read-bison';
 import type { DialectName } from '../dialects/dialect-name';
 import type { GrammarReading, Mention } from '../dialects/grammar-reading';
 import { LEMON_FLAVORS } from '../dialects/lemon/flavor';
 import { readLemon } from '../dialects/lemon/read-lemon';
-import { recompiling, withLrType } from '../grammar/compile';
+import type { Stats } from '../features/check/check-report';
+import { compileGrammar, withLrType } from '../grammar/compile';
 import type { Grammar, LrType } from '../grammar/grammar';
 import { conflictCauses, type ConflictCause } from '../grammar/lr/conflict-causes';
 import type { Tables } from '../grammar/lr/tables';
 import type { CostModel, RecoveryAnnotations } from '../grammar/recovery/prices';
 import { shapeOf, type Shape } from '../grammar/shape';
 import { diagnostic, hasErrors, inFileOrder, type Diagnostic } from '../text/diagnostic';
-import { checkCount, limitMessage, LimitExceeded, type Limits } from '../text/limits';
+import { checkCount, LimitExceeded, limitMessage, type Limits } from '../text/limits';
+import { singleBytesOf, type SourceFile } from '../text/source-file';
 import { FILE_START } from '../text/span';
 import type { Task } from '../text/task';
-import type { Stats } from '../features/check/check-report';
 import { readAnnotations } from './costs/annotations';
 import { blindSpotDiagnostics } from './diagnostics/blind-spot';
 import { conflictDiagnostics, neverReducedDiagnostics } from './diagnostics/conflicts';
+import { precedenceDiagnostics } from './diagnostics/precedence';
 import {
   emptyLanguageDiagnostics,
   unfollowedRuleDiagnostics,
   uselessSymbolDiagnostics,
 } from './diagnostics/useless-symbols';
 import type { TokenExample } from './explanation/example-text';
-import { precedenceDiagnostics } from './diagnostics/precedence';
-import { singleBytesOf, type SourceFile } from '../text/source-file';
 import type { FirstStage } from './staged-analysis';
 
-export interface GrammarAnalysis {
+export interface GrammarAnalysis extends Owner {
   readonly kind: 'grammar';
   readonly dialect: DialectName;
   readonly file: SourceFile;
@@ -82,6 +83,7 @@ export function* readingGrammar(
     shape && reading.isSound ? readAnnotations(file.text, dialect, defines, shape, mentions) : undefined;
   const early: GrammarAnalysis = {
     kind: 'grammar',
+    results: new Map(),
     dialect,
     file,
     limits,
@@ -97,14 +99,19 @@ export function* readingGrammar(
     early,
     rest:
       grammar && shape && reading.isSound
-        ? withTables(early, compile(reading, grammar, shape, limits, earlier?.shape))
+        ? withTables(early, compile(reading, grammar, shape, limits, earlier?.tables))
         : undefined,
   };
 }
 
 function* withTables(early: GrammarAnalysis, compiling: Task<Compiled>): Task<GrammarAnalysis> {
   const compiled = yield* compiling;
-  return { ...early, ...compiled, diagnostics: inFileOrder([...early.diagnostics, ...compiled.diagnostics]) };
+  return {
+    ...early,
+    ...compiled,
+    results: new Map(),
+    diagnostics: inFileOrder([...early.diagnostics, ...compiled.diagnostics]),
+  };
 }
 
 function uncompiled(diagnostics: Diagnostic[]): Compiled {
@@ -116,14 +123,14 @@ function* compile(
   grammar: Grammar,
   shape: Shape,
   limits: Limits,
-  earlier: Shape | undefined,
+  earlier: Tables | undefined,
 ): Task<Compiled> {
   const emptyLanguage = emptyLanguageDiagnostics(grammar, shape);
   if (hasErrors(emptyLanguage)) return uncompiled(emptyLanguage);
   const useless = [...emptyLanguage, ...uselessSymbolDiagnostics(grammar, shape, reading)];
   let tables: Tables;
   try {
-    tables = yield* recompiling(grammar, shape, limits, earlier);
+    tables = yield* compileGrammar(grammar, shape, limits, earlier);
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
     const message = limitMessage(

@@ -1,3 +1,4 @@
+import type { Owner } from '../collections/memo';
 import { checkFlex } from '../dialects/flex/checks';
 import { lowerFlex, type FlexDialect, type FlexFile } from '../dialects/flex/lower';
 import { parseFlex } from '../dialects/flex/parser';
@@ -9,9 +10,9 @@ import { parseReflex } from '../dialects/reflex/parser';
 import { allDfas, compileLexer, type CompiledLexer } from '../lexer/compile';
 import type { TokenDfa } from '../lexer/dfa/dfa';
 import { hasErrors, inFileOrder, reportInto, type Diagnostic, type Report } from '../text/diagnostic';
-import { type Limits } from '../text/limits';
-import { runToEnd } from '../text/task';
+import type { Limits } from '../text/limits';
 import { singleBytesOf, type SourceFile } from '../text/source-file';
+import { runToEnd } from '../text/task';
 
 interface LexerOptions {
   readonly readFile?: (path: string) => string | undefined;
@@ -30,7 +31,7 @@ export interface FlexAnalysis extends AnyLexerAnalysis {
   readonly flex: FlexFile;
 }
 
-interface AnyLexerAnalysis {
+interface AnyLexerAnalysis extends Owner {
   readonly kind: 'lexer';
   readonly file: SourceFile;
   readonly diagnostics: readonly Diagnostic[];
@@ -105,6 +106,7 @@ function results(
   const stats = dfas ? { states: dfas.reduce((sum, { stateCount }) => sum + stateCount, 0) } : {};
   return {
     kind: 'lexer',
+    results: new Map(),
     file,
     diagnostics: inFileOrder(found),
     limits: compiled.limits,

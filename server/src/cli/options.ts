@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { DIALECT_NAMES, LR_TYPES, type DialectName, type LrType } from '../analysis/analysis';
-import { COST_MODELS, type CostModel } from '../analysis/costs/measured';
+import { COST_MODELS, type CostModel } from '../grammar/recovery/prices';
 
 export interface DialectOption {
   readonly dialect?: DialectName;

@@ -29,7 +29,22 @@ export function keepingLatest<Value>(workOut: (text: string) => Value): (text: s
   };
 }
 
-export function once<Value>(workOut: () => Value): () => Value {
+export function once<Value>(compute: () => Value): () => Value {
   let known: Value | undefined;
-  return () => (known ??= workOut());
+  return () => (known ??= compute());
+}
+
+/** Holds what has been derived from it, so that the two are freed together. */
+export interface Owner {
+  readonly results: Map<unknown, unknown>;
+}
+
+/** Runs `compute` once for each owner, which keeps the result. Any further arguments must follow from the owner. */
+export function derived<Subject extends Owner, Rest extends unknown[], Value>(
+  compute: (owner: Subject, ...rest: Rest) => Value,
+): (owner: Subject, ...rest: Rest) => Value {
+  return (owner, ...rest) => {
+    if (!owner.results.has(compute)) owner.results.set(compute, compute(owner, ...rest));
+    return owner.results.get(compute) as Value;
+  };
 }

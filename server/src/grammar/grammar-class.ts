@@ -1,9 +1,9 @@
 import type { Limits } from '../text/limits';
-import { lalrAutomaton, lookaheadFlow } from './compile';
+import { lookaheadFlow } from './compile';
 import { Routes } from './explain/routes';
-import type { LalrAutomaton } from './lr/lalr';
 import { findContests } from './lr/contests';
 import type { Contest } from './lr/decision';
+import type { LalrAutomaton } from './lr/lalr';
 import { withSlrLookaheads } from './lr/slr';
 import type { Tables } from './lr/tables';
 import type { Shape } from './shape';
@@ -13,11 +13,10 @@ export type GrammarClass = 'LR(0)' | 'SLR(1)' | 'LALR(1)' | 'LR(1)' | 'not LR(1)
 
 /** The weakest construction that has no conflict, with precedence left out. Builds no LR(1) automaton. */
 export function grammarClass(tables: Tables, limits: Limits): GrammarClass {
-  const { shape } = tables;
-  const lalr = lalrAutomaton(shape, limits);
+  const { shape, lalr } = tables;
   const contests =
     tables.automaton === lalr ? [...tables.decisions.values()].flat() : findContests(shape, lalr, limits);
-  if (contests.length > 0) return survivesSplitting(contests, tables, limits) ? 'not LR(1)' : 'LR(1)';
+  if (contests.length > 0) return survivesSplitting(contests, tables) ? 'not LR(1)' : 'LR(1)';
   if (needsNoLookahead(shape, lalr)) return 'LR(0)';
   return findContests(shape, withSlrLookaheads(shape, lalr), limits).length > 0 ? 'LALR(1)' : 'SLR(1)';
 }
@@ -32,9 +31,9 @@ function needsNoLookahead(shape: Shape, { stateCount, reductions, transitions }:
 }
 
 /** Merging states never makes a conflict with a shift, so only those between reductions need a look. */
-function survivesSplitting(contests: readonly Contest[], tables: Tables, limits: Limits): boolean {
+function survivesSplitting(contests: readonly Contest[], tables: Tables): boolean {
   if (contests.some(({ shifts }) => shifts.length > 0)) return true;
-  const routes = new Routes(lookaheadFlow(tables.shape, limits), tables);
+  const routes = new Routes(lookaheadFlow(tables), tables);
   return contests.some(({ state, token, reductions }) =>
     reductions.some((first, index) =>
       reductions

@@ -1,6 +1,7 @@
 import { append } from '../collections/append';
 import type { BitMatrix } from '../collections/bit-matrix';
 import { group, groupPairs, type Groups } from '../collections/groups';
+import type { Owner } from '../collections/memo';
 import { sameElements } from '../collections/same';
 import type { Grammar, ProductionId, SymbolId } from './grammar';
 
@@ -15,7 +16,7 @@ export const COMPLETE = -1;
  * this alone. Useless productions keep their numbers but are in no list, as if removed. Under
  * `keepsUnproductiveRules`, `reachable` and `useful` take every symbol for productive.
  */
-export interface Shape {
+export interface Shape extends Owner {
   readonly terminalCount: number;
   readonly symbolCount: number;
   readonly productionCount: number;
@@ -89,10 +90,10 @@ export function shapeOf(
     usefulIds.map((id) => lhs[id]),
     usefulIds,
   );
-  return { ...rules, productionsOf, nullable, productive, reachable, useful };
+  return { ...rules, productionsOf, nullable, productive, reachable, useful, results: new Map() };
 }
 
-type Rules = Omit<Shape, 'productionsOf' | 'nullable' | 'productive' | 'reachable' | 'useful'>;
+type Rules = Omit<Shape, 'productionsOf' | 'nullable' | 'productive' | 'reachable' | 'useful' | 'results'>;
 
 function areSameRules(a: Rules, b: Rules): boolean {
   return (

@@ -1,8 +1,9 @@
+import type { Owner } from '../collections/memo';
 import type { DecodedText, SavedForm } from './decode';
 import { LineIndex } from './line-index';
 
 /** One version of a file's text. */
-export interface SourceFile {
+export interface SourceFile extends Owner {
   /** A file path, or any other name for a file that was never saved. */
   readonly path: string;
   readonly text: string;
@@ -12,7 +13,7 @@ export interface SourceFile {
 }
 
 export function sourceFile(path: string, text: string, saved?: SavedForm): SourceFile {
-  return { path, text, lines: new LineIndex(text), ...(saved && { saved }) };
+  return { path, text, lines: new LineIndex(text), results: new Map(), ...(saved && { saved }) };
 }
 
 export function decodedFile(path: string, { text, ...saved }: DecodedText): SourceFile {

@@ -2,6 +2,7 @@ import { groupBy } from '../../collections/groups';
 import type { RightRecursiveList } from '../../grammar/costs/right-recursion';
 import { sizeUnder, type ParserSize } from '../../grammar/costs/table-size';
 import { LR_TYPES, type LrType, type SymbolId } from '../../grammar/grammar';
+import type { CostModel } from '../../grammar/recovery/prices';
 import type { RecoveryCosts } from '../../grammar/recovery/recovery-costs';
 import type { StuckState } from '../../grammar/recovery/stuck-states';
 import { itemText, productionText, symbolNames } from '../../grammar/spelling';
@@ -9,7 +10,7 @@ import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { listed } from '../../text/wording';
 import type { CompiledAnalysis } from '../compiled-analysis';
-import { listsOf, parserSizeOf, recoveryCostsOf, stuckStatesOf, type CostModel } from './measured';
+import { listsOf, parserSizeOf, recoveryCostsOf, stuckStatesOf } from './measured';
 
 const MAX_CHEAPEST = 1000;
 
@@ -74,7 +75,7 @@ export function* grammarCostReport(
   withConstructions = false,
 ): Task<GrammarCostReport> {
   const { grammar, tables, limits, costModel } = analysis;
-  const size = yield* parserSizeOf(analysis);
+  const size = yield* parserSizeOf(tables);
   const costs = recoveryCostsOf(analysis);
   const stuck = yield* stuckStatesOf(analysis);
   const symbols = grammar.symbols.flatMap(({ role, span }, id) =>
@@ -82,13 +83,14 @@ export function* grammarCostReport(
       ? []
       : symbolCostReport(costs, size, id),
   );
+  const constructions = [];
+  for (const lrType of withConstructions ? LR_TYPES : [])
+    constructions.push({ lrType, ...(yield* sizeUnder(grammar, tables, lrType, limits)) });
   return {
     kind: 'grammar',
     costModel,
     stats: grammarStats(analysis, size),
-    constructions: withConstructions
-      ? LR_TYPES.map((lrType) => ({ lrType, ...sizeUnder(grammar, tables.shape, lrType, limits) }))
-      : undefined,
+    constructions: withConstructions ? constructions : undefined,
     symbols: symbols.sort((a, b) => (b.kernelStates ?? -1) - (a.kernelStates ?? -1)),
     rightRecursiveLists: listsOf(analysis)
       .map((list) => listReport(analysis, list))

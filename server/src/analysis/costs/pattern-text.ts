@@ -1,4 +1,4 @@
-import { memoized } from '../../collections/memo';
+import { derived } from '../../collections/memo';
 import { FIRST_ANCHOR } from '../../lexer/anchors';
 import { difference, type CharSet } from '../../lexer/charset/charset';
 import { unfinished } from '../../lexer/costs/unfinished';
@@ -84,7 +84,7 @@ function flexChar(code: number, special: RegExp): string {
 }
 
 /** Legs has no ranges, so a set is spelled as the file spells it. */
-const legsNotation = memoized(({ legs, file }: LegsAnalysis): Notation => {
+const legsNotation = derived(({ legs, file }: LegsAnalysis): Notation => {
   const sets = [...legs.syntax.tokens, ...legs.syntax.fragments].flatMap(({ sets }) => sets);
   const written = new Map(sets.map(({ chars, start, end }) => [chars.join(), file.text.slice(start, end)]));
   const escapes = new Map([

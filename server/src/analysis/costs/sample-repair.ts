@@ -1,13 +1,12 @@
-import { remembered } from '../../collections/memo';
+import { derived } from '../../collections/memo';
 import type { SymbolId } from '../../grammar/grammar';
-import type { RecoveryCosts } from '../../grammar/recovery/recovery-costs';
 import { Repairer } from '../../grammar/recovery/repair';
 import type { ParseError } from '../../grammar/run/parse-error';
 import { symbolNames } from '../../grammar/spelling';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { counted } from '../../text/wording';
-import { isCompiled } from '../compiled-analysis';
+import { isCompiled, type CompiledAnalysis } from '../compiled-analysis';
 import type { GrammarAnalysis } from '../grammar-analysis';
 import { spanOfTokens, type SampleTokens } from '../parse/sample-tokens';
 import { recoveryCostsOf } from './measured';
@@ -26,7 +25,10 @@ export interface SampleRepair {
 }
 
 const MAX_SPOKEN = 12;
-const repairers = new WeakMap<RecoveryCosts, Repairer>();
+
+const repairerOf = derived(
+  (analysis: CompiledAnalysis) => new Repairer(recoveryCostsOf(analysis), analysis.tables.automaton),
+);
 
 /** Nothing if no repair of finite cost is found. */
 export function* sampleRepair(
@@ -35,10 +37,8 @@ export function* sampleRepair(
   { parser, position, expected, loop }: ParseError,
 ): Task<SampleRepair | undefined> {
   if (loop || !isCompiled(analysis)) return undefined;
-  const { grammar, tables } = analysis;
-  const costs = recoveryCostsOf(analysis);
-  const repairer = remembered(repairers, costs, () => new Repairer(costs, tables.automaton));
-  const repair = yield* repairer.repair(parser, sample.terminals, position, expected);
+  const { grammar } = analysis;
+  const repair = yield* repairerOf(analysis).repair(parser, sample.terminals, position, expected);
   if (!repair) return undefined;
 
   const { cost, deleted, symbols, tokens } = repair;

@@ -1,28 +1,28 @@
-import { remembered } from '../../collections/memo';
-import { recompiling, withLrType } from '../../grammar/compile';
+import { derived } from '../../collections/memo';
+import { compileGrammar, withLrType } from '../../grammar/compile';
 import { leavesOf } from '../../grammar/explain/derivation';
 import { Explainer, type Explanation } from '../../grammar/explain/explainer';
 import type { Grammar } from '../../grammar/grammar';
 import type { Conflict } from '../../grammar/lr/decision';
-import { sharedByVersions, type Tables } from '../../grammar/lr/tables';
+import type { Tables } from '../../grammar/lr/tables';
 import { LimitExceeded, limitMessage, type Limits } from '../../text/limits';
+import { SharedTask } from '../../text/shared-task';
 import type { Task } from '../../text/task';
 import type { GrammarAnalysis } from '../grammar-analysis';
 import { ExampleTexts, type TokenExample } from './example-text';
 
-/** What it has found outlives an edit to an action or a name. */
-const keptExplainer = sharedByVersions((): { explainer?: Explainer } => ({}));
+/** The tables own the explainer, so what it has found outlives an edit to an action or a name. */
+const explainerOf = derived(
+  (tables: Tables, limits: Limits) => new SharedTask(() => Explainer.of(tables, limits)),
+);
 /** To describe an example costs this much, and one step more for each of its leaves. */
 const STEPS_TO_DESCRIBE = 50;
 
-const known = new WeakMap<Tables, Explanations>();
-
 /** Nothing if the grammar has no tables. */
-export function explanationsOf(analysis: GrammarAnalysis): Explanations | undefined {
-  const { grammar, tables } = analysis;
-  if (!grammar || !tables) return undefined;
-  return remembered(known, tables, () => new Explanations(grammar, tables, analysis.limits));
-}
+export const explanationsOf = derived(
+  ({ grammar, tables, limits }: GrammarAnalysis) =>
+    grammar && tables && new Explanations(grammar, tables, limits),
+);
 
 /** Explains the conflicts of one compiled grammar, keeping what they share. Costs nothing until asked. */
 export class Explanations {
@@ -46,7 +46,7 @@ export class Explanations {
   /** For a report on all conflicts, which share one allowance of steps. Past a limit, the message that says so. */
   *of(conflict: Conflict): Task<Explanation | string> {
     if (this.pastLimit) return this.pastLimit;
-    const explainer = yield* this.explainer();
+    const explainer = yield* explainerOf(this.tables, this.limits).run();
     const before = explainer.steps;
     const explanation = yield* this.alone(conflict);
     const trees = typeof explanation === 'string' ? [] : explanation.derivations;
@@ -56,7 +56,7 @@ export class Explanations {
 
   /** For a conflict that the user points at, however many came before. */
   *alone(conflict: Conflict): Task<Explanation | string> {
-    const explainer = yield* this.explainer();
+    const explainer = yield* explainerOf(this.tables, this.limits).run();
     yield;
     try {
       return yield* explainer.explain(conflict);
@@ -76,16 +76,10 @@ export class Explanations {
     return left === 'too large' ? undefined : !left.has(keyInCores(this.tables, conflict));
   }
 
-  private *explainer(): Task<Explainer> {
-    return (keptExplainer(this.tables).explainer ??= yield* Explainer.of(this.tables, this.limits));
-  }
-
   private *compileIelr(): Task<Set<string> | 'too large'> {
-    const { grammar, limits } = this;
-    const { shape } = this.tables;
+    const { grammar, tables, limits } = this;
     try {
-      // With a copy of the shape, the file's own tables stay those that its next version finds.
-      const ielr = yield* recompiling(withLrType(grammar, 'ielr'), { ...shape }, limits, shape);
+      const ielr = yield* compileGrammar(withLrType(grammar, 'ielr'), tables.shape, limits, tables);
       return new Set(ielr.conflicts.map((conflict) => keyInCores(ielr, conflict)));
     } catch (error) {
       if (error instanceof LimitExceeded) return 'too large';

@@ -1,4 +1,4 @@
-import { memoized, remembered } from '../../collections/memo';
+import { derived, remembered } from '../../collections/memo';
 import type { SymbolId } from '../../grammar/grammar';
 import { enterableModes } from '../../lexer/action-reachability';
 import type { CompiledLexer } from '../../lexer/compile';
@@ -26,7 +26,7 @@ export function pairOf(grammar: GrammarAnalysis, lexer: LexerAnalysis): Pair | u
   if (!grammar.grammar) return undefined;
   const { compiled } = lexer;
   const tokens = new TokenMap(grammar.grammar, grammar.file.text, compiled.lexer, lexer.file.text);
-  const { liveRules, firstBytes } = lexerSide(compiled);
+  const { liveRules, firstBytes } = lexerSide(lexer);
   const producers = new Map<SymbolId, number[]>();
   compiled.lexer.rules.forEach((rule, index) => {
     const returned = rule.action?.outcomes.map(({ token }) => token) ?? [];
@@ -40,7 +40,7 @@ export function pairOf(grammar: GrammarAnalysis, lexer: LexerAnalysis): Pair | u
 }
 
 /** What no edit to the grammar changes. */
-const lexerSide = memoized((compiled: CompiledLexer): Pick<Pair, 'liveRules' | 'firstBytes'> => {
+const lexerSide = derived(({ compiled }: LexerAnalysis): Pick<Pair, 'liveRules' | 'firstBytes'> => {
   const { otherCode, rules } = compiled.lexer;
   const modes = otherCode ? enterableModes(compiled) : reachableModes(compiled);
   const liveRules = liveRulesOf(compiled, modes);

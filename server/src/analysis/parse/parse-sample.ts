@@ -1,9 +1,9 @@
 import { BOTTOM } from '../../grammar/run/cells';
 import { disambiguate, type Ambiguity } from '../../grammar/run/disambiguation';
-import type { ParseError } from '../../grammar/run/parse-error';
 import { mostCounted, type Forest } from '../../grammar/run/forest';
 import { runGlr } from '../../grammar/run/glr-run';
 import { LrRun } from '../../grammar/run/lr-run';
+import type { ParseError } from '../../grammar/run/parse-error';
 import { LEAF, type FlatTree } from '../../grammar/run/tree';
 import { productionText } from '../../grammar/spelling';
 import { isFailure, type Failure } from '../../text/failure';
@@ -100,7 +100,7 @@ function* parsingTokens(
     errors,
     startSymbol: table.startSymbol,
     tokens,
-    legend: legendOf(table.grammar),
+    legend: legendOf(table),
     reduced: [...reduced.keys()].filter((production) => reduced[production]),
   };
 }

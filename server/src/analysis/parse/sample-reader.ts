@@ -1,9 +1,8 @@
 import { basename } from 'node:path';
-import { memoized } from '../../collections/memo';
-import type { Tables } from '../../grammar/lr/tables';
+import { derived } from '../../collections/memo';
 import { ParseTable } from '../../grammar/run/parse-table';
 import { failure, type Failure } from '../../text/failure';
-import { limitMessage, LimitExceeded, type Limits } from '../../text/limits';
+import { LimitExceeded, limitMessage, type Limits } from '../../text/limits';
 import { runToEnd, type Task } from '../../text/task';
 import { withCommas } from '../../text/wording';
 import type { GrammarAnalysis } from '../grammar-analysis';
@@ -24,20 +23,12 @@ export interface ReadSample {
   readonly tokens: SampleTokens;
 }
 
-const parseTables = new WeakMap<Tables, ParseTable>();
+export const parseTableOf = derived(
+  ({ grammar, tables, limits }: GrammarAnalysis) =>
+    grammar && tables && new ParseTable(grammar, tables, limits.parseNodes),
+);
 
-export function parseTableOf({ grammar, tables, limits }: GrammarAnalysis): ParseTable | undefined {
-  if (!grammar || !tables) return undefined;
-  const known = parseTables.get(tables);
-  const table =
-    known?.grammar === grammar && known.mostNodes === limits.parseNodes
-      ? known
-      : new ParseTable(grammar, tables, limits.parseNodes);
-  parseTables.set(tables, table);
-  return table;
-}
-
-export const defaultScannerOf = memoized((table: ParseTable) => new DefaultScanner(table));
+export const defaultScannerOf = derived((table: ParseTable) => new DefaultScanner(table));
 
 /** For a short text. */
 export function readSample(language: Language, text: string): ReadSample | Failure {

@@ -1,6 +1,6 @@
-import { memoized } from '../../collections/memo';
-import type { Grammar } from '../../grammar/grammar';
+import { derived } from '../../collections/memo';
 import { isTimeToPause } from '../../grammar/run/pace';
+import { ParseTable } from '../../grammar/run/parse-table';
 import type { FlatTree } from '../../grammar/run/tree';
 import { productionText } from '../../grammar/spelling';
 import type { Span } from '../../text/span';
@@ -37,7 +37,7 @@ export function* sampleTree(tree: FlatTree, tokens: SampleTokens): Task<SampleTr
   return { ...tree, start, end };
 }
 
-export const legendOf = memoized((grammar: Grammar): Legend => ({
+export const legendOf = derived(({ grammar }: ParseTable): Legend => ({
   symbols: grammar.symbols.map(({ name, span }) => ({ name, span })),
   productions: grammar.productions.map(({ span }, id) => ({ text: productionText(grammar, id), span })),
 }));

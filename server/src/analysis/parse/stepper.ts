@@ -102,7 +102,7 @@ export class Stepper {
     this.log = run.log;
     this.count = run.log.kinds.length;
     this.accepted = run.failures.length === 0;
-    this.legend = legendOf(read.table.grammar);
+    this.legend = legendOf(read.table);
   }
 
   step(index: number, mostStackEntries = 50): Step {

@@ -1,7 +1,7 @@
-import { memoized } from '../../collections/memo';
-import { limitMessage } from '../../text/limits';
 import type { CompiledAnalysis } from '../../analysis/compiled-analysis';
+import { derived } from '../../collections/memo';
 import { failure, type Failure } from '../../text/failure';
+import { limitMessage } from '../../text/limits';
 
 const STEPS_FOR_A_PAIR = 50;
 /** A request seldom needs all of the limit, and an editor makes one at each move of the cursor. */
@@ -10,7 +10,7 @@ const MIN_CANDIDATES = 3;
 const MAX_CANDIDATES = 48;
 
 /** To compile a change and compare the result: by its characters, transitions and pairs of competing actions. */
-const stepsOfTrial = memoized(({ file, tables }: CompiledAnalysis) => {
+const stepsOfTrial = derived(({ file, tables }: CompiledAnalysis) => {
   let pairs = 0;
   for (const decisions of tables.decisions.values())
     for (const { open, settlements } of decisions)

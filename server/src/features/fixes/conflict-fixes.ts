@@ -1,11 +1,11 @@
+import { diagnosticsOfCauses } from '../../analysis/diagnostics/of-causes';
 import { lookaheadFlow } from '../../grammar/compile';
 import { Routes } from '../../grammar/explain/routes';
 import type { SymbolId } from '../../grammar/grammar';
 import type { ConflictCause } from '../../grammar/lr/conflict-causes';
 import { hasErrors, type Diagnostic } from '../../text/diagnostic';
-import type { Task } from '../../text/task';
-import { diagnosticsOfCauses } from '../../analysis/diagnostics/of-causes';
 import { isFailure } from '../../text/failure';
+import type { Task } from '../../text/task';
 import { addsFault } from './added-faults';
 import { choiceKey } from './choices';
 import { trueExpectations } from './expectations';
@@ -70,10 +70,10 @@ export class ConflictFixes {
 
   /** Splitting states cures only what comes from merging them, and is too slow to try on the off chance. */
   private *mayNeedIelr({ kind, conflicts, production, rival }: ConflictCause): Task<boolean> {
-    const { analysis, grammar, tables, editor } = this.workshop;
+    const { grammar, tables, editor } = this.workshop;
     if (kind !== 'reduce-reduce' || grammar.policy.lrType !== 'lalr' || !editor.useIelr) return false;
     yield;
-    this.routes ??= new Routes(lookaheadFlow(tables.shape, analysis.limits), tables);
+    this.routes ??= new Routes(lookaheadFlow(tables), tables);
     for (const { state, token } of conflicts) {
       yield;
       if (!(yield* this.routes.findSupplying(state, [production, rival], token))) return true;

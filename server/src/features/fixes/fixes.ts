@@ -1,15 +1,15 @@
-import { remembered } from '../../collections/memo';
+import type { Analysis, AnalysisOptions } from '../../analysis/analysis';
+import { isCompiled, type CompiledAnalysis } from '../../analysis/compiled-analysis';
+import { derived } from '../../collections/memo';
 import { meet, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
-import type { Analysis, AnalysisOptions } from '../../analysis/analysis';
-import { isCompiled } from '../../analysis/compiled-analysis';
-import { leftRecursionFixesAt } from './left-recursion';
 import { candidateBudget, pastFixLimit } from './budget';
 import { ConflictFixes } from './conflict-fixes';
+import { leftRecursionFixesAt } from './left-recursion';
 import { ambiguityFixesAt } from './legs-ambiguity';
 import { refused, type QuickFix } from './quick-fix';
 import { repairsAt } from './repairs';
-import { workshopOf } from './workshop';
+import { Workshop, workshopOf } from './workshop';
 
 type Provider = (analysis: Analysis, span: Span, options: AnalysisOptions) => Task<QuickFix[]>;
 
@@ -26,7 +26,7 @@ export function* fixesAt(analysis: Analysis, span: Span, options: AnalysisOption
   return fixes;
 }
 
-const known = new WeakMap<Analysis, ConflictFixes>();
+const conflictFixesOf = derived((_: CompiledAnalysis, workshop: Workshop) => new ConflictFixes(workshop));
 
 /** The likeliest first, and `%expect` last. */
 function* conflictFixesAt(analysis: Analysis, span: Span, options: AnalysisOptions): Task<QuickFix[]> {
@@ -41,7 +41,7 @@ function* conflictFixesAt(analysis: Analysis, span: Span, options: AnalysisOptio
   const pastLimit = pastFixLimit(analysis);
   if (pastLimit) return [refused('quickfix', 'Fix this conflict', pastLimit)];
   const workshop = yield* workshopOf(analysis, options);
-  const fixes = remembered(known, analysis, () => new ConflictFixes(workshop));
+  const fixes = conflictFixesOf(analysis, workshop);
   const budget = candidateBudget(analysis);
   // A rule that conflicts with itself shows the root of its other conflicts.
   const chosen = causes

@@ -1,9 +1,8 @@
+import type { CompiledAnalysis } from '../../analysis/compiled-analysis';
 import type { ProductionId } from '../../grammar/grammar';
-import { precedenceTable } from '../../grammar/lr/decision';
 import { keptDecisions, reducedProductions, resolveConflicts } from '../../grammar/lr/tables';
 import type { TextEdit } from '../../text/edit';
 import type { Task } from '../../text/task';
-import type { CompiledAnalysis } from '../../analysis/compiled-analysis';
 import { addsFault } from './added-faults';
 import { choiceKey, choicesOf, newlySettled, PAIRS_PER_PAUSE, type Choices } from './choices';
 import { expectationsInStep } from './expectations';
@@ -92,20 +91,14 @@ export class Trials {
 function everReduced({ grammar, tables, limits }: CompiledAnalysis): Uint8Array {
   const { policy } = grammar;
   const live = policy.keepsUnreachableStates
-    ? resolveConflicts(
-        tables.shape,
-        tables.automaton,
-        precedenceTable(grammar),
-        { ...policy, keepsUnreachableStates: false },
-        limits,
-      )
+    ? resolveConflicts({ ...tables, policy: { ...policy, keepsUnreachableStates: false } }, limits)
     : tables;
   if (!policy.generalized) return reducedProductions(live);
   const decisions = [...live.decisions].map(
     ([state, decided]) =>
       [state, decided.map((decision) => ({ ...decision, countedAsTaken: decision.open }))] as const,
   );
-  return reducedProductions({ ...live, decisions: new Map(decisions) });
+  return reducedProductions({ ...live, decisions: new Map(decisions), results: new Map() });
 }
 
 function unreducedCount(reduced: Uint8Array): number {

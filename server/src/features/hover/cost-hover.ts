@@ -1,8 +1,3 @@
-import { isStartSymbol } from '../../grammar/grammar';
-import { code, codeList, DIVIDER, paragraph, strong, type Block } from '../../text/rich-text';
-import { isSameSpan, touches, type Span } from '../../text/span';
-import type { Task } from '../../text/task';
-import { counted, listed, withCommas } from '../../text/wording';
 import type { Analysis } from '../../analysis/analysis';
 import { isCompiled, type CompiledAnalysis } from '../../analysis/compiled-analysis';
 import {
@@ -28,6 +23,11 @@ import {
   shareOf,
 } from '../../analysis/costs/wording';
 import type { LexerAnalysis } from '../../analysis/lexer-analysis';
+import { isStartSymbol } from '../../grammar/grammar';
+import { code, codeList, DIVIDER, paragraph, strong, type Block } from '../../text/rich-text';
+import { isSameSpan, touches, type Span } from '../../text/span';
+import type { Task } from '../../text/task';
+import { counted, listed, withCommas } from '../../text/wording';
 import type { HoverResult } from './hover-result';
 
 const MAX_STUCK_STATES = 3;
@@ -48,7 +48,7 @@ function* symbolCosts(analysis: CompiledAnalysis, at: Span): Task<Block[]> {
   const { grammar, tables, mentions } = analysis;
   const symbol = mentions.find(({ span }) => isSameSpan(span, at))?.symbol;
   if (symbol === undefined) return [];
-  const size = yield* parserSizeOf(analysis);
+  const size = yield* parserSizeOf(tables);
   const costs = recoveryCostsOf(analysis);
   const {
     isTerminal,

@@ -1,5 +1,6 @@
+import type { GrammarAnalysis } from '../../analysis/grammar-analysis';
 import type { BitMatrix } from '../../collections/bit-matrix';
-import { memoized } from '../../collections/memo';
+import { derived } from '../../collections/memo';
 import { firstSets, followSets } from '../../grammar/first-follow';
 import {
   isTerminal,
@@ -20,7 +21,6 @@ import {
   type Block,
   type Inline,
 } from '../../text/rich-text';
-import type { GrammarAnalysis } from '../../analysis/grammar-analysis';
 
 const MAX_ALTERNATIVES = 10;
 const MAX_DECLARATION_LENGTH = 200;
@@ -33,7 +33,7 @@ const ASSOCIATIVITY_WORDS = {
   none: 'no associativity',
 };
 
-const setsOf = memoized((shape: Shape) => {
+const setsOf = derived((shape: Shape) => {
   const first = firstSets(shape);
   return { first, follow: followSets(shape, first) };
 });

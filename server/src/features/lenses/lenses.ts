@@ -1,14 +1,14 @@
-import { groupBy } from '../../collections/groups';
-import { FILE_START, type Span } from '../../text/span';
-import type { Task } from '../../text/task';
-import { counted } from '../../text/wording';
 import type { Analysis } from '../../analysis/analysis';
 import { isCompiled, type CompiledAnalysis } from '../../analysis/compiled-analysis';
-import type { LexerAnalysis } from '../../analysis/lexer-analysis';
 import { grammarStats, listReport } from '../../analysis/costs/grammar-report';
 import { lexerCostReport } from '../../analysis/costs/lexer-report';
 import { listsOf, parserSizeOf, stuckStatesOf } from '../../analysis/costs/measured';
 import { grammarSummary, lexerSummary, shareOf } from '../../analysis/costs/wording';
+import type { LexerAnalysis } from '../../analysis/lexer-analysis';
+import { groupBy } from '../../collections/groups';
+import { FILE_START, type Span } from '../../text/span';
+import type { Task } from '../../text/task';
+import { counted } from '../../text/wording';
 
 export interface CostLens {
   readonly span: Span;
@@ -66,7 +66,7 @@ function* lexerLenses(analysis: LexerAnalysis): Task<CostLens[]> {
 function* grammarLenses(analysis: CompiledAnalysis): Task<CostLens[]> {
   const { grammar, tables } = analysis;
   const { shape, stateCount } = tables;
-  const size = yield* parserSizeOf(analysis);
+  const size = yield* parserSizeOf(tables);
   const stuck = yield* stuckStatesOf(analysis);
   yield;
   const lists = new Set(listsOf(analysis).map((list) => listReport(analysis, list).name));

@@ -1,5 +1,5 @@
 import { group, groupBy } from '../../collections/groups';
-import { memoized } from '../../collections/memo';
+import { derived } from '../../collections/memo';
 import type { ProductionId, SymbolId } from '../../grammar/grammar';
 import type { StateId } from '../../grammar/lr/automaton';
 import type { Conflict } from '../../grammar/lr/decision';
@@ -12,7 +12,7 @@ export interface Transition {
   readonly symbol: SymbolId;
 }
 
-export const keptStates = memoized((tables: Tables) => new KeptStates(tables));
+export const keptStates = derived((tables: Tables) => new KeptStates(tables));
 
 /** The automaton as the generator reports it: without the states and shifts that precedence removed. */
 export class KeptStates {

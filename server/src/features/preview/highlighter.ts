@@ -1,13 +1,13 @@
-import type { Span } from '../../text/span';
-import type { Task } from '../../text/task';
-import { counted, withCommas } from '../../text/wording';
 import { isEngineOverflow, type Colourer, type LoadGrammar } from '../../analysis/textmate/engine';
 import { generateTextMate, type Generation } from '../../analysis/textmate/generation';
 import { highlight, type Highlighting } from '../../analysis/textmate/highlighting';
 import type { RunnableLexer } from '../../analysis/textmate/runnable';
 import { isFailure, type Failure } from '../../text/failure';
+import { Latest } from '../../text/shared-task';
+import type { Span } from '../../text/span';
+import type { Task } from '../../text/task';
+import { counted, withCommas } from '../../text/wording';
 import { glimpse } from './glimpse';
-import { Latest } from '../../text/latest';
 import type { HighlightingView } from './views';
 
 /** The engine is far slower than the lexer, and runs at every keystroke. */

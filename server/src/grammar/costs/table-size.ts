@@ -5,7 +5,7 @@ import { compileGrammar, withLrType } from '../compile';
 import type { Grammar, LrType } from '../grammar';
 import { firstTransitionFrom } from '../lr/automaton';
 import type { Tables } from '../lr/tables';
-import { addTokens, type Shape } from '../shape';
+import { addTokens } from '../shape';
 
 export interface ParserSize {
   /** Cells of the table by state and token that hold an action, before default reductions and packing. */
@@ -63,9 +63,19 @@ function bitCount(bits: number): number {
 }
 
 /** Nothing if that automaton passes a limit. */
-export function sizeUnder(grammar: Grammar, shape: Shape, lrType: LrType, limits: Limits) {
+export function* sizeUnder(
+  grammar: Grammar,
+  tables: Tables,
+  lrType: LrType,
+  limits: Limits,
+): Task<{ states: number; conflicts: number } | undefined> {
   try {
-    const { stateCount, conflicts } = compileGrammar(withLrType(grammar, lrType), shape, limits);
+    const { stateCount, conflicts } = yield* compileGrammar(
+      withLrType(grammar, lrType),
+      tables.shape,
+      limits,
+      tables,
+    );
     return { states: stateCount, conflicts: conflicts.length };
   } catch (error) {
     if (error instanceof LimitExceeded) return undefined;

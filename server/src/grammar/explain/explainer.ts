@@ -57,7 +57,7 @@ export class Explainer {
 
   static *of(tables: Tables, limits: Limits): Task<Explainer> {
     yield;
-    const flow = lookaheadFlow(tables.shape, limits);
+    const flow = lookaheadFlow(tables);
     yield;
     const corners = new LeftCorners(tables.shape);
     yield;

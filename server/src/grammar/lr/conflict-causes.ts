@@ -1,9 +1,10 @@
 import { group, groupBy } from '../../collections/groups';
+import { derived } from '../../collections/memo';
 import type { ProductionId, SymbolId } from '../grammar';
 import { completeItem, type Item } from '../shape';
 import { closure, type StateId } from './automaton';
 import type { Action, Conflict } from './decision';
-import { sharedByVersions, type Tables } from './tables';
+import type { Tables } from './tables';
 
 /** The conflicts between one pair of productions, in any state and on any token. */
 export interface ConflictCause {
@@ -21,7 +22,7 @@ export function actionItems({ shape, automaton }: Tables, action: Action): Item[
   return Array.from(group(automaton.kernels, action.target), (item) => item - 1);
 }
 
-export const conflictCauses = sharedByVersions(groupByCause);
+export const conflictCauses = derived(groupByCause);
 
 function groupByCause(tables: Tables): ConflictCause[] {
   const blame = blamer(tables);

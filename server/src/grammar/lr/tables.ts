@@ -1,16 +1,28 @@
 import { groupBy } from '../../collections/groups';
+import { derived, type Owner } from '../../collections/memo';
 import type { Limits } from '../../text/limits';
 import type { ProductionId, SymbolId, TablePolicy } from '../grammar';
 import type { Shape } from '../shape';
 import { firstTransitionFrom, type Automaton, type StateId } from './automaton';
 import { findContests } from './contests';
 import type { Action, Conflict, Decision, PrecedenceTable } from './decision';
+import type { LalrAutomaton } from './lalr';
 import { RESOLUTION_POLICIES } from './policies/policies';
 
-/** An automaton with its contests decided. Where there is no decision, the automaton's one action holds. */
-export interface Tables {
+export interface TableInputs {
   readonly shape: Shape;
+  /** Every construction starts from the LALR(1) automaton, and so does every explanation. */
+  readonly lalr: LalrAutomaton;
   readonly automaton: Automaton;
+  readonly precedence: PrecedenceTable;
+  readonly policy: TablePolicy;
+}
+
+/**
+ * An automaton with its contests decided. Where there is no decision, the automaton's one action holds.
+ * Versions of a grammar that differ only in names or actions share their tables, so `results` may hold only numbers.
+ */
+export interface Tables extends TableInputs, Owner {
   readonly decisions: ReadonlyMap<StateId, readonly Decision[]>;
   /** By state: its number in the generator's report, or -1 if resolving conflicts cut it off. */
   readonly stateNumbers: Int32Array;
@@ -20,13 +32,8 @@ export interface Tables {
   readonly conflicts: readonly Conflict[];
 }
 
-export function resolveConflicts(
-  shape: Shape,
-  automaton: Automaton,
-  precedence: PrecedenceTable,
-  policy: TablePolicy,
-  limits: Limits,
-): Tables {
+export function resolveConflicts(inputs: TableInputs, limits: Limits): Tables {
+  const { shape, automaton, precedence, policy } = inputs;
   const resolve = RESOLUTION_POLICIES[policy.resolution];
   const decided = findContests(shape, automaton, limits).map((contest) => resolve(contest, precedence));
   const decisions = groupBy(decided, ({ state }) => state);
@@ -38,7 +45,7 @@ export function resolveConflicts(
   const conflicts = decided
     .filter(({ state, conflicts }) => conflicts.length > 0 && kept[state])
     .flatMap(({ conflicts }) => conflicts);
-  return { shape, automaton, decisions, stateNumbers, stateCount, conflicts };
+  return { ...inputs, decisions, stateNumbers, stateCount, conflicts, results: new Map() };
 }
 
 export function decisionAt(tables: Tables, state: StateId, token: SymbolId): Decision | undefined {
@@ -57,7 +64,7 @@ export function rivalCount(tables: Tables, production: ProductionId, rivalKind: 
   return rivalCounts(tables)[rivalKind][production];
 }
 
-const rivalCounts = sharedByVersions((tables) => {
+const rivalCounts = derived((tables: Tables) => {
   const { productionCount } = tables.shape;
   const counts = { shift: new Int32Array(productionCount), reduce: new Int32Array(productionCount) };
   for (const { open } of keptDecisions(tables)) {
@@ -70,20 +77,8 @@ const rivalCounts = sharedByVersions((tables) => {
   return counts;
 });
 
-/** Works a fact out once for all the versions of a grammar that have the same tables. It must hold only numbers. */
-export function sharedByVersions<Fact extends object>(
-  workOut: (tables: Tables) => Fact,
-): (tables: Tables) => Fact {
-  const known = new WeakMap<Tables['decisions'], Fact>();
-  return (tables) => {
-    const fact = known.get(tables.decisions) ?? workOut(tables);
-    known.set(tables.decisions, fact);
-    return fact;
-  };
-}
-
 /** By production: some kept state reduces by it on some token. */
-export const reducedProductions = sharedByVersions(findReduced);
+export const reducedProductions = derived(findReduced);
 
 function findReduced(tables: Tables): Uint8Array {
   const { shape, automaton } = tables;

@@ -1,5 +1,6 @@
-import { DEFAULT_LIMITS } from '../../text/limits';
 import { group } from '../../collections/groups';
+import type { Owner } from '../../collections/memo';
+import { DEFAULT_LIMITS } from '../../text/limits';
 import { END_OF_INPUT, type Grammar, type SymbolId } from '../grammar';
 import { successor, type StateId } from '../lr/automaton';
 import { blindSpotStart } from '../lr/blind-spot';
@@ -25,7 +26,8 @@ export interface Row {
 const CELLS_PER_USE = 8;
 
 /** The table that the generator would write. A row is built when a run first enters its state. */
-export class ParseTable {
+export class ParseTable implements Owner {
+  readonly results = new Map<unknown, unknown>();
   readonly shape: Shape;
   /** The terminals that a lexer can give. */
   readonly inputTokens: readonly SymbolId[];

@@ -1,12 +1,12 @@
-import { dirname, isAbsolute, join } from 'node:path';
 import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
-import { memoized } from '../../collections/memo';
+import { dirname, isAbsolute, join } from 'node:path';
+import { DIALECT_NAMES } from '../../analysis/analysis';
+import { derived } from '../../collections/memo';
 import { DIAGNOSTIC_CODES, type DiagnosticCode } from '../../text/diagnostic';
 import { DEFAULT_LIMITS, PROJECT_FILE, type Limits } from '../../text/limits';
-import { didYouMean, listed, withCommas } from '../../text/wording';
-import { DIALECT_NAMES } from '../../analysis/analysis';
-import type { Files } from '../files';
 import type { SourceFile } from '../../text/source-file';
+import { didYouMean, listed, withCommas } from '../../text/wording';
+import type { Files } from '../files';
 import { FORMAT_VERSION, MAX_LIMIT, SEVERITY_CHOICES, type SeverityChoice } from './choices';
 import { readSettings, type Settings } from './settings';
 
@@ -26,7 +26,7 @@ export interface SettingsFault {
 
 const KEYS = ['$schema', 'version', 'severities', 'dialects', 'lexers', 'defines', 'limits'];
 
-const readProjectFile = memoized((file: SourceFile) => new ProjectFileReader(file).read());
+const readProjectFile = derived((file: SourceFile) => new ProjectFileReader(file).read());
 
 /** The one in the folder, or else the nearest above it. An unchanged file is the same object. */
 export function nearestProjectFile(files: Files, folder: string): ProjectFile | undefined {
