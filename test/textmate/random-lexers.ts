@@ -60,9 +60,22 @@ export function legsLexers(spansLines) {
     });
 }
 
+/** In a Flex pattern: an atom that matches single bytes of a longer character. */
+export const BYTE_ATOM = /\.|\[\^|\\x80/;
+
 /** Lexers with four start conditions, which they change by `BEGIN`, by the stack, or by both. */
 export function flexLexers(spansLines) {
   const atoms = spansLines ? [...FLEX_ATOMS, '\\n', '[a\\n]', '[^b]'] : FLEX_ATOMS;
+  return flexLexersOf(atoms, (jump, stack) => [jump, jump, stack, fc.oneof(jump, stack)]);
+}
+
+/** Their tokens are whole characters on one line, and none of them uses both `BEGIN` and the stack. */
+export function plainFlexLexers() {
+  const atoms = FLEX_ATOMS.filter((atom) => !BYTE_ATOM.test(atom));
+  return flexLexersOf(atoms, (jump, stack) => [jump, stack]);
+}
+
+function flexLexersOf(atoms, effects) {
   const mode = fc.constantFrom('INITIAL', 'S', 'X', 'Y');
   const jump = mode.map((name) => `BEGIN(${name});`);
   const stack = fc.oneof(
@@ -84,9 +97,7 @@ export function flexLexers(spansLines) {
     .record({
       option: sometimes(fc.constant('caseless'), 4),
       rules: fc.oneof(
-        ...[jump, jump, stack, fc.oneof(jump, stack)].map((effect) =>
-          fc.array(rule(effect), { minLength: 3, maxLength: 8 }),
-        ),
+        ...effects(jump, stack).map((effect) => fc.array(rule(effect), { minLength: 3, maxLength: 8 })),
       ),
     })
     .map(({ option, rules }) => {

@@ -4,8 +4,9 @@ import { generateTextMate } from '../../server/src/analysis/textmate/generation'
 import { tokenReports } from '../../server/src/analysis/tokens';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';
-import { seeded } from '../support/seeds';
-import { flexLexers, legsLexers, randomTexts } from './random-lexers';
+import { fixedSample, seeded } from '../support/seeds';
+import { flexLexers, legsLexers, plainFlexLexers, randomTexts } from './random-lexers';
+import { isWarranted } from './random-warnings';
 import { generated } from './support';
 
 /** The first character whose scope does not name the kind of its token, and all kinds seen up to there. */
@@ -30,11 +31,10 @@ function firstDifference({ analysis, colourer }, text) {
 
 const runnable = (lexers) => lexers.filter(([path, text]) => analyzeText(path, text).dfas !== undefined);
 
-/** Gives the share of lexers that got a warning. */
+/** Each warning must be warranted, and the engine may differ only once a rule with a warning had a part. */
 async function checkLexers(lexers, runs) {
   const { seed, numRuns } = seeded(runs);
   const texts = randomTexts(seed);
-  let warned = 0;
   for (const source of fc.sample(runnable(lexers), { seed, numRuns })) {
     const result = await generated(source);
     const { rules, defaultRule } = result.analysis.compiled.lexer;
@@ -45,13 +45,14 @@ async function checkLexers(lexers, runs) {
           ? `T${rule}`
           : rules[rule].name;
     const warnedKinds = [...result.warnedRules].map(kindOf);
-    if (warnedKinds.length > 0) warned++;
-    for (const { message } of result.warnings) {
+    for (const warning of result.warnings) {
+      const context = `${source[1]}${warning.message}`;
       assert.match(
-        message,
+        warning.message,
         /exactly: /,
-        `The engine found a difference that was not foreseen.\n${source[1]}${message}`,
+        `The engine found a difference that was not foreseen.\n${context}`,
       );
+      assert.ok(isWarranted(source, warning), `The lexer has no such cause for a warning.\n${context}`);
     }
     for (const text of texts) {
       const difference = firstDifference(result, text);
@@ -63,35 +64,38 @@ async function checkLexers(lexers, runs) {
     }
     result.colourer.dispose();
   }
-  return { warned, numRuns };
 }
 
 describe('TextMate grammars of random lexers', function () {
   this.timeout(0);
-  for (const [dialect, lexers] of [
-    ['Legs', legsLexers],
-    ['Flex', flexLexers],
+
+  // Neither kind has any cause for a warning but size, so the engine must agree on every text.
+  it('agree with Legs lexers whose tokens stay on a line', () => checkLexers(legsLexers(false), 80));
+  it('agree with plain Flex lexers', () => checkLexers(plainFlexLexers(), 40));
+
+  it('agree with Flex lexers whose tokens stay on a line, or warn with cause', () =>
+    checkLexers(flexLexers(false), 80));
+  it('agree with Legs lexers whose tokens span lines, or warn with cause', () =>
+    checkLexers(legsLexers(true), 40));
+  it('agree with Flex lexers whose tokens span lines, or warn with cause', () =>
+    checkLexers(flexLexers(true), 40));
+
+  // The tests above show that the engine adds no warning to those foreseen, so these do without it.
+  for (const [kind, lexers, count, most] of [
+    ['Legs lexers whose tokens stay on a line', legsLexers(false), 400, 0],
+    ['plain Flex lexers', plainFlexLexers(), 100, 0],
+    ['Flex lexers whose tokens stay on a line', flexLexers(false), 400, 19],
+    ['Legs lexers whose tokens span lines', legsLexers(true), 100, 49],
+    ['Flex lexers whose tokens span lines', flexLexers(true), 100, 49],
   ]) {
-    it(`agree with ${dialect} lexers whose tokens stay on a line, or warn`, async function () {
-      const { warned, numRuns } = await checkLexers(lexers(false), 80);
-      this.test.title += ` (${warned} of ${numRuns})`;
-      assert.ok(warned < numRuns, 'Every lexer got a warning, so nothing was compared.');
-    });
-
-    // A share needs many lexers. The test above shows that the engine adds no warning to those foreseen.
-    it(`warn of fewer than one in twenty ${dialect} lexers whose tokens stay on a line`, function () {
-      const sources = fc.sample(runnable(lexers(false)), seeded(400));
-      const warned = sources.filter(
-        (source) => runToEnd(generateTextMate(analyzeText(...source))).emitted.doubts.size > 0,
-      ).length;
-      this.test.title += ` (${warned} of ${sources.length})`;
-      assert.ok(warned < sources.length / 20, `${warned} of ${sources.length} got a warning.`);
-    });
-
-    it(`agree with ${dialect} lexers whose tokens span lines, or warn`, async function () {
-      const { warned, numRuns } = await checkLexers(lexers(true), 40);
-      this.test.title += ` (${warned} of ${numRuns})`;
-      assert.ok(warned < numRuns, 'Every lexer got a warning, so nothing was compared.');
+    it(`warn of at most ${most} in a fixed sample of ${count} ${kind}`, function () {
+      const warned = fc
+        .sample(runnable(lexers), fixedSample(count))
+        .filter(
+          (source) => runToEnd(generateTextMate(analyzeText(...source))).emitted.doubts.size > 0,
+        ).length;
+      this.test.title += ` (${warned})`;
+      assert.ok(warned <= most, `${warned} got a warning.`);
     });
   }
 });
