@@ -1,4 +1,7 @@
 import type { Span } from '../text/span';
+import { bareCode } from './bare-code';
+import type { CodeLanguage } from './literals';
+import { NAME, NUMBER } from './tokenizer';
 
 export interface CodeName extends Span {
   /** Longer than its span where a macro pastes it together. */
@@ -15,9 +18,9 @@ export interface CodeName extends Span {
   readonly isOwn?: boolean;
 }
 
-const OPAQUE =
-  /\bR"([^\s()\\]{0,16})\([^]*?(?:\)\1"|$)|\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:\\[^]|[^"\\\n])*"?|'(?:\\.\w{0,8}|[^'\\\n]{1,4})'|`[^`]*`|#[ \t]*include\b.*/g;
-const WORD = /[$@](?:<[^>\n]{0,200}>)?(?:\[[\w.-]*\]|\w*)|\w+/g;
+const VALUE_REFERENCE = /[$@](?:<[^>\n]{0,200}>)?(?:\[[\w.-]*\]|\w*)/;
+/** A name, unless it is part of a number or of a reference to a value, such as `$<type>left`. */
+const WORD = new RegExp(`${VALUE_REFERENCE.source}|${NUMBER.source}|(${NAME.source})`, 'g');
 const DECLARED =
   /\b(?:int|char|short|long|unsigned|float|double|bool|auto|void|var|struct|union|goto|\w+_t)[ \t*&]+([A-Za-z_]\w*)\s*[=;,)[{]/g;
 /** What no constant can be: assigned, indexed, asked for a member, or a key. A name in capitals is assigned in an enum. */
@@ -25,29 +28,14 @@ const VARIABLE =
   /(?<![\w.>$@])([a-z]\w*)(?=[ \t]*(?:\.[A-Za-z_]|->|\[|\+\+|[-+|]?=(?!=)|(?:,[ \t]*\w+[ \t]*){0,5}:=))|(?:^|[{,])[ \t]*([a-z]\w*):(?!:)/gm;
 const ACCESS = /(\w*)\s*(::|->|(?<!\.)\.)\s*$/;
 
-/** The code with spaces for its comments and literals. */
-export function bareCode(text: string, { start, end }: Span): string {
-  return text.slice(start, end).replace(OPAQUE, (found) => ' '.repeat(found.length));
-}
-
-/** The comment or literal of the code that a cursor is inside. */
-export function opaqueAt(text: string, code: Span, offset: number): Span | undefined {
-  // One more character goes into whatever is still open at the cursor.
-  const typed = `${text.slice(code.start, offset)}_`;
-  const last = [...typed.matchAll(OPAQUE)].at(-1);
-  return last && last.index + last[0].length === typed.length
-    ? { start: code.start + last.index, end: offset }
-    : undefined;
-}
-
 /** The identifiers in code of the C family. */
-export function codeNamesIn(text: string, piece: Span): CodeName[] {
-  const code = bareCode(text, piece);
+export function codeNamesIn(text: string, piece: Span, language?: CodeLanguage): CodeName[] {
+  const code = bareCode(text, piece, language);
   const declared = new Set(Array.from(code.matchAll(DECLARED), (match) => match[1]));
   for (const match of code.matchAll(VARIABLE)) declared.add(match[1] ?? match[2]);
   const names: CodeName[] = [];
-  for (const { 0: word, index } of code.matchAll(WORD)) {
-    if (!/^[A-Za-z_]/.test(word)) continue;
+  for (const { 1: word, index } of code.matchAll(WORD)) {
+    if (!word) continue;
     const before = code.slice(Math.max(0, index - 60), index);
     const access = /[:>.]$/.test(before.trimEnd()) ? ACCESS.exec(before) : null;
     const isCalled = /^[ \t]*\(/.test(code.slice(index + word.length, index + word.length + 8));

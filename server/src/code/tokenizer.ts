@@ -1,93 +1,124 @@
+import { matchEnd } from '../text/match-end';
 import type { Span } from '../text/span';
+import { cLiteralEnd, foreignLiteralEnd, lineEnd, quotedEnd, UNCLOSED, type CodeLanguage } from './literals';
 
+/** A token of C or a language like it. A keyword is a `name`, and a `directive` is a whole preprocessor line. */
 export interface CToken extends Span {
-  readonly kind: 'name' | 'number' | 'character' | 'string' | 'directive' | 'mark';
+  readonly kind: 'name' | 'number' | 'character' | 'string' | 'comment' | 'directive' | 'punctuator';
+  /** As written. A literal has its prefix and quotes. */
   readonly text: string;
 }
 
-/** A stretch of a token list. `to` is exclusive. */
-export interface Stretch {
-  readonly from: number;
-  readonly to: number;
+type Lexeme = Omit<CToken, 'text'>;
+
+export interface TokenizerOptions {
+  readonly language?: CodeLanguage;
+  /** `#` is a punctuator, and the rest of its line is tokenized too, as a macro's body needs. */
+  readonly splitsDirectives?: boolean;
 }
 
-const TOKEN =
-  /(?:u8|[uUL])?R"([^\s()\\]{0,16})\([^]*?\)\1"|[A-Za-z_]\w*|\d(?:[\w.]|'(?=\w\w))*|\/\*[^]*?(?:\*\/|$)|\/\/(?:\\\r?\n|.)*|"(?:\\\r?[^]|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'|##|::|->|&&|\|\||\+\+|--|<<=|>>=|[-+*/%&|^=!<>]=|[^\s\\]/g;
-const DIRECTIVE = /#(?:\\[ \t]*\r?\n|"(?:\\.|[^"\\\n])*"|\/\/.*|\/\*[^]*?\*\/|.)*/y;
+export const NAME = /[A-Za-z_]\w*/y;
+/** What the preprocessor takes for one number: `0x1F`, `1'000`, `.5e-3f`. */
+export const NUMBER = /\.?\d[\w.]*(?:(?:'|(?<=[eEpP])[-+])\w[\w.]*)*/y;
+const PUNCTUATOR = /##|::|->|&&|\|\||\+\+|--|<<=?|>>=?|\.\.\.|[-+*/%&|^=!<>]=|[^]/y;
+const LITERAL_PREFIX = /(?:(?:u8|[uUL])?R|u8|[uULqr])["']/y;
+const INCLUDE = /#[ \t]*include\b[ \t]*(?:<[^>\n]*>?|\w*)/y;
+/** Outside a literal, a backslash can only splice lines. */
+const TOKEN_START = /[^\s\\]/g;
+const OPAQUE_MARK = /["'`/#]/g;
+const OPENED_KINDS = new Map<string, CToken['kind']>([
+  ['"', 'string'],
+  ['`', 'string'],
+  ["'", 'character'],
+  ['/', 'comment'],
+]);
 
-/** The tokens of C or C++ code, without comments. A preprocessor line is one token, unless `span` is inside one. */
-export function cTokens(text: string, span: Span, inDirective = false): CToken[] {
+/** The length of `'abcd'`, and of `'\U0010FFFF'`. */
+const MAX_CHARACTER_LENGTH = 6;
+const MAX_ESCAPE_LENGTH = 12;
+
+/** The tokens in `span`, without comments. It accepts any text, and takes linear time. */
+export function tokenize(
+  text: string,
+  span: Span = { start: 0, end: text.length },
+  { language = 'cpp', splitsDirectives }: TokenizerOptions = {},
+): CToken[] {
   const code = text.slice(span.start, span.end);
   const tokens: CToken[] = [];
-  TOKEN.lastIndex = 0;
-  for (let match; (match = TOKEN.exec(code));) {
-    let word = match[0];
-    if (word[0] === '/' && (word[1] === '*' || word[1] === '/')) continue;
-    let kind = kindOf(word);
-    if (word === '#' && !inDirective) {
-      DIRECTIVE.lastIndex = match.index;
-      word = DIRECTIVE.exec(code)?.[0] ?? word;
-      TOKEN.lastIndex = match.index + word.length;
-      kind = 'directive';
-    }
-    const start = span.start + match.index;
-    tokens.push({ kind, text: word, start, end: start + word.length });
+  for (let at = 0; (at = matchEnd(TOKEN_START, code, at));) {
+    const start = at - 1;
+    const isDirective = code[start] === '#' && !splitsDirectives;
+    const { kind, end } = isDirective
+      ? scanDirective(code, start, language)
+      : scanToken(code, start, language);
+    if (kind !== 'comment')
+      tokens.push({ kind, text: code.slice(start, end), start: span.start + start, end: span.start + end });
+    at = end;
   }
   return tokens;
 }
 
-function kindOf(word: string): CToken['kind'] {
-  const first = word[0];
-  if (first === '"' || word[word.length - 1] === '"') return 'string';
-  if ((first >= 'a' && first <= 'z') || (first >= 'A' && first <= 'Z') || first === '_') return 'name';
-  if (first >= '0' && first <= '9') return 'number';
-  return first === "'" && word.length > 2 ? 'character' : 'mark';
-}
-
-export function isOpener(text: string): boolean {
-  return text === '(' || text === '{' || text === '[';
-}
-
-export function isCloser(text: string): boolean {
-  return text === ')' || text === '}' || text === ']';
-}
-
-/** The index of the bracket that closes the one at `open`, or the length of the list. */
-export function closerOf(tokens: readonly CToken[], open: number): number {
-  let depth = 0;
-  for (let at = open; at < tokens.length; at++) {
-    const { kind, text } = tokens[at];
-    if (kind !== 'mark') continue;
-    if (isOpener(text)) depth++;
-    else if (isCloser(text) && --depth === 0) return at;
+/**
+ * The tokens whose text is no code: comments, literals, and an `#include` with its `<header>`. This skips all
+ * other tokens, so it is much faster than `tokenize`. It also looks inside directives.
+ */
+export function opaqueTokens(code: string, language: CodeLanguage = 'cpp'): Lexeme[] {
+  const tokens: Lexeme[] = [];
+  for (let at = 0, end; (end = matchEnd(OPAQUE_MARK, code, at));) {
+    // A quote may belong to the word before it, which is then a prefix or a number with digit separators.
+    let start = end - 1;
+    while (start > at && /\w/.test(code[start - 1])) start--;
+    let token = scanToken(code, start, language);
+    if (token.end < end) token = scanToken(code, end - 1, language);
+    const includeEnd = token.kind === 'punctuator' && matchEnd(INCLUDE, code, token.start);
+    if (includeEnd) token = { kind: 'directive', start: token.start, end: includeEnd };
+    if (token.kind !== 'punctuator' && token.kind !== 'number') tokens.push(token);
+    at = token.end;
   }
-  return tokens.length;
+  return tokens;
 }
 
-/** The first `mark` outside brackets, or `to`. */
-export function findOutsideBrackets(tokens: readonly CToken[], { from, to }: Stretch, mark: string): number {
-  for (let at = from; at < to; at++) {
-    if (tokens[at].text === mark) return at;
-    if (isOpener(tokens[at].text)) at = closerOf(tokens, at);
+function scanToken(code: string, start: number, language: CodeLanguage): Lexeme {
+  const nameEnd = matchEnd(NAME, code, start);
+  const opener = nameEnd || start;
+  const kind = OPENED_KINDS.get(code[opener]);
+  if (kind && (!nameEnd || matchEnd(LITERAL_PREFIX, code, start))) {
+    const end =
+      kind === 'character' ? characterEnd(code, opener) : stringOrCommentEnd(code, opener, language);
+    if (end) return { kind, start, end };
   }
-  return to;
+  if (nameEnd) return { kind: 'name', start, end: nameEnd };
+  const numberEnd = matchEnd(NUMBER, code, start);
+  return {
+    kind: numberEnd ? 'number' : 'punctuator',
+    start,
+    end: numberEnd || matchEnd(PUNCTUATOR, code, start),
+  };
 }
 
-/** The arguments in the brackets that open at `open`. Empty brackets hold one empty argument. */
-export function argumentsAt(tokens: readonly CToken[], open: number): Stretch[] {
-  const to = closerOf(tokens, open);
-  const found: Stretch[] = [];
-  for (let from = open + 1; from <= to;) {
-    const end = findOutsideBrackets(tokens, { from, to }, ',');
-    found.push({ from, to: end });
-    from = end + 1;
+/** A comment or a raw string can carry a directive over a line end. */
+function scanDirective(code: string, start: number, language: CodeLanguage): Lexeme {
+  let end = lineEnd(code, start, language);
+  for (let at = start; (at = matchEnd(TOKEN_START, code, at)) && at <= end;) {
+    at = scanToken(code, at - 1, language).end;
+    if (at > end) end = lineEnd(code, at, language);
   }
-  return found;
+  return { kind: 'directive', start, end };
 }
 
-/** The tokens' texts with nothing between them. */
-export function spelling(tokens: readonly CToken[], { from, to }: Stretch): string {
-  let text = '';
-  for (let at = from; at < to && at < tokens.length; at++) text += tokens[at].text;
-  return text;
+/** A quote that is not closed soon opens nothing: it is a lifetime of Rust, or an apostrophe in `#error`. */
+function characterEnd(code: string, start: number): number {
+  const maxLength = code[start + 1] === '\\' ? MAX_ESCAPE_LENGTH : MAX_CHARACTER_LENGTH;
+  const length = quotedEnd(code.slice(start, start + maxLength), 0, true);
+  return length > 2 ? start + length : 0;
+}
+
+/** What is unclosed runs as far as it could: a plain string to the end of its line, the rest to the end of the code. */
+function stringOrCommentEnd(code: string, start: number, language: CodeLanguage): number {
+  const foreignEnd = foreignLiteralEnd(code, start, language);
+  const end = foreignEnd || cLiteralEnd(code, start, language);
+  if (end !== UNCLOSED) return end;
+  // A lone backquote is more likely a slip than a string.
+  if (code[start] === '`') return 0;
+  return foreignEnd || code[start] === '/' ? code.length : lineEnd(code, start, language);
 }

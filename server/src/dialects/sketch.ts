@@ -1,7 +1,9 @@
 import { basename } from 'node:path';
-import { findAnnotations } from './annotations';
-import type { Span } from '../text/span';
+import { withoutComments } from '../code/bare-code';
+import { NAME } from '../code/tokenizer';
 import type { SourceFile } from '../text/source-file';
+import type { Span } from '../text/span';
+import { findAnnotations } from './annotations';
 
 // A sketch is what a few searches of a file's text show. It is enough to choose a partner among
 // a folder's files without compiling them, and no diagnostic about a token rests on it.
@@ -37,9 +39,8 @@ export interface LexerSketch {
   readonly isRenamed: boolean;
 }
 
-const COMMENTS = /'(?:\\.|[^'\\\n])'|"(?:\\.|[^"\\\n])*"|(\/\*[^]*?(?:\*\/|$)|\/\/.*)/g;
 const DECLARATION = /%(?:token|term|left|right|nonassoc|precedence)\b((?:'%'|"[^"\n]*"|[^%])*)/g;
-const WORD = /[A-Za-z_]\w*/g;
+const WORD = new RegExp(NAME, 'g');
 
 export function sketchGrammar({ path, text }: SourceFile): GrammarSketch {
   const rulesAt = text.search(/^%%/m);
@@ -103,11 +104,6 @@ export function tokenPrefix(grammarText: string): string {
 /** `parse` for `src/parse.y`, `parse.tab.hh` and `parse.y.h`. */
 export function stemOf(path: string): string {
   return basename(path).replace(/(?:[._]tab|\.y+)?\.[^.]*$/, '');
-}
-
-/** Every offset stays. */
-export function withoutComments(text: string): string {
-  return text.replace(COMMENTS, (all, comment?: string) => (comment ? ' '.repeat(all.length) : all));
 }
 
 function captures(text: string, pattern: RegExp): string[] {

@@ -40,3 +40,10 @@ export function merged(spans: readonly Span[], text?: string): Span[] {
   }
   return result;
 }
+
+/** The text with spaces in place of the spans, so that every offset stays. */
+export function withSpacesFor(text: string, spans: readonly Span[]): string {
+  let result = '';
+  for (const { start, end } of spans) result += text.slice(result.length, start) + ' '.repeat(end - start);
+  return result + text.slice(result.length);
+}

@@ -1,5 +1,6 @@
 import type { ModeTarget, NameUse } from '../../lexer/action';
-import { argumentsAt, spelling, type CToken, type Stretch } from '../tokenizer';
+import { argumentsAt, spelling, type TokenRange } from '../token-ranges';
+import type { CToken } from '../tokenizer';
 import type { ActionBudget } from './action-budget';
 import { areEqual, truthOf } from './conditions';
 import type { HelperFunction } from './definitions';
@@ -58,7 +59,7 @@ export class Body implements StatementHandler, ValueScope {
     return [...this.exits, { paths: remaining }];
   }
 
-  returned(value: Stretch, paths: Paths): void {
+  returned(value: TokenRange, paths: Paths): void {
     const after = this.expression(value, paths, false);
     this.exits.push({ paths: after, values: valuesOf(this, value) });
   }
@@ -67,29 +68,30 @@ export class Body implements StatementHandler, ValueScope {
     this.exits.push({ paths: union(paths, withModeChange(paths, UNKNOWN_JUMP)), values: UNKNOWN });
   }
 
-  truth(condition: Stretch): boolean | undefined {
+  truth(condition: TokenRange): boolean | undefined {
     const { first } = this.reading;
     return first === undefined ? undefined : truthOf(this, condition, first);
   }
 
-  areEqual(a: Stretch, b: Stretch): boolean | undefined {
+  areEqual(a: TokenRange, b: TokenRange): boolean | undefined {
     const { first } = this.reading;
     return first === undefined ? undefined : areEqual(this, a, b, first);
   }
 
-  expression(stretch: Stretch, paths: Paths, isStatement: boolean): Paths {
+  expression(range: TokenRange, paths: Paths, isStatement: boolean): Paths {
     const { calls, steering } = this.reading.file;
-    if (isStatement) paths = this.afterForeignMacro(stretch, paths);
-    if (isStatement && isErrorReport(this.tokens, stretch))
+    if (isStatement) paths = this.afterForeignMacro(range, paths);
+    if (isStatement && isErrorReport(this.tokens, range))
       paths = distinct(withFacts(paths, { reportsError: true }));
     let isOptional = false;
-    for (let at = stretch.from; at < stretch.to; at++) {
+    for (let at = range.from; at < range.to; at++) {
       const { kind, text } = this.tokens[at];
-      if (kind === 'mark') isOptional ||= text === '&&' || text === '||' || text === '?' || text === '{';
+      if (kind === 'punctuator')
+        isOptional ||= text === '&&' || text === '||' || text === '?' || text === '{';
       if (kind !== 'name' || !(calls.has(text) || steering.has(text)) || !this.isCall(at)) continue;
       const call = this.reading.file.functions.has(text) ? undefined : calls.get(text);
       const after = call
-        ? this.afterScannerCall(call, { from: at, to: stretch.to }, paths)
+        ? this.afterScannerCall(call, { from: at, to: range.to }, paths)
         : this.afterHelper(at, paths);
       paths = isOptional ? union(paths, after) : after;
     }
@@ -106,7 +108,7 @@ export class Body implements StatementHandler, ValueScope {
     this.resolving.add(name);
     this.budget.enter(this.tokens.length >> 4);
     // Any assignment may be the one that counts.
-    const values = [...(given ?? []), ...assigned.flatMap((stretch) => valuesOf(this, stretch))];
+    const values = [...(given ?? []), ...assigned.flatMap((range) => valuesOf(this, range))];
     this.budget.leave();
     this.resolving.delete(name);
     return (isLocal || given) && !isAltered && !isPassed ? values : [...values, ...UNKNOWN];
@@ -131,7 +133,7 @@ export class Body implements StatementHandler, ValueScope {
     return /(?:this|matcher\(\))$/.test(owner) || tokens[at].text.startsWith('yy');
   }
 
-  private afterScannerCall(call: ScannerCall, { from, to }: Stretch, paths: Paths): Paths {
+  private afterScannerCall(call: ScannerCall, { from, to }: TokenRange, paths: Paths): Paths {
     const { tokens } = this;
     const isBegin = tokens[from].text === 'BEGIN';
     const hasBrackets = tokens[from + 1]?.text === '(';
@@ -210,7 +212,7 @@ export class Body implements StatementHandler, ValueScope {
   }
 
   /** A macro from a header cannot be read, and may hide a `return` or a `BEGIN`. */
-  private afterForeignMacro({ from, to }: Stretch, paths: Paths): Paths {
+  private afterForeignMacro({ from, to }: TokenRange, paths: Paths): Paths {
     const { kind, text } = this.tokens[from];
     const { calls, functions } = this.reading.file;
     const isAlone = to === from + 1;

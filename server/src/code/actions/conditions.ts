@@ -1,16 +1,16 @@
-import { closerOf, findOutsideBrackets, type Stretch } from '../tokenizer';
+import { closerOf, findOutsideBrackets, type TokenRange } from '../token-ranges';
 import { valuesOf, type ValueScope } from './values';
 
 /** Stands for a first byte that the code does not mention. */
 export const OTHER_BYTE = -1;
 
 /** What a condition comes to when the text starts with the byte `first`. Undefined if more decides it. */
-export function truthOf(scope: ValueScope, stretch: Stretch, first: number): boolean | undefined {
+export function truthOf(scope: ValueScope, range: TokenRange, first: number): boolean | undefined {
   const { tokens, budget } = scope;
-  const { from, to } = stretch;
-  const find = (mark: string) => findOutsideBrackets(tokens, stretch, mark);
+  const { from, to } = range;
+  const find = (mark: string) => findOutsideBrackets(tokens, range, mark);
   if (to <= from || [',', '=', '?'].some((mark) => find(mark) < to)) return undefined;
-  const truthOfPart = (part: Stretch) => {
+  const truthOfPart = (part: TokenRange) => {
     budget.enter(to - from);
     const truth = truthOf(scope, part, first);
     budget.leave();
@@ -39,7 +39,12 @@ export function truthOf(scope: ValueScope, stretch: Stretch, first: number): boo
 }
 
 /** Undefined unless one is the text's first byte and the other a character literal. */
-export function areEqual(scope: ValueScope, a: Stretch, b: Stretch, first: number): boolean | undefined {
+export function areEqual(
+  scope: ValueScope,
+  a: TokenRange,
+  b: TokenRange,
+  first: number,
+): boolean | undefined {
   const values = [a, b].flatMap((side) => valuesOf(scope, side));
   const literal = values.find((value) => value.kind === 'character');
   const isComparison = values.length === 2 && values.some(({ kind }) => kind === 'first-character');

@@ -1,7 +1,9 @@
 import { remembered } from '../../collections/memo';
 import { merged } from '../../text/sorted-spans';
 import type { Span } from '../../text/span';
-import { argumentsAt, closerOf, cTokens, type CToken } from '../tokenizer';
+import { bareCode } from '../bare-code';
+import { argumentsAt, closerOf } from '../token-ranges';
+import { tokenize, type CToken } from '../tokenizer';
 
 export interface Macro {
   /** Missing when it takes no brackets. `...` is `__VA_ARGS__`. */
@@ -27,7 +29,7 @@ const AFTER_PARAMETERS = new Set(['const', 'noexcept', 'override', 'final']);
 const STATEMENTS_WITH_BRACKETS = new Set(['if', 'while', 'for', 'switch', 'catch']);
 
 export function readDefinitions(text: string, code: readonly Span[]): Definitions {
-  const tokens = joinNeighbours(text, code).flatMap((span) => cTokens(text, span));
+  const tokens = joinNeighbours(text, code).flatMap((span) => tokenize(text, span));
   const definitions: Definitions = { macros: new Map(), functions: new Map(), pieces: [tokens] };
   let functionEnd = 0;
   tokens.forEach((token, at) => {
@@ -50,7 +52,11 @@ export function joinNeighbours(text: string, code: readonly Span[]): Span[] {
 function addMacro({ macros, pieces }: Definitions, text: string, directive: CToken): void {
   const head = DEFINE.exec(directive.text);
   if (!head) return;
-  const rest = cTokens(text, { start: directive.start + head[0].length, end: directive.end }, true);
+  const rest = tokenize(
+    text,
+    { start: directive.start + head[0].length, end: directive.end },
+    { splitsDirectives: true },
+  );
   const close = head[2] ? rest.findIndex((token) => token.text === ')') : -1;
   const body = rest.slice(close + 1);
   const written = rest.slice(0, Math.max(close, 0)).map((token) => token.text);
@@ -79,11 +85,12 @@ const ASSIGNED = /[;{}):\n][ \t]*([A-Za-z_]\w*)[ \t]*[-+|]?=(?!=)[^,;{}\n]*[;(]/
 const DECLARED =
   /\b(?:int|char|short|long|unsigned|auto|bool|yytokentype|\w+_t|\w+_type)[ \t*&]+([A-Za-z_]\w*)\s*[=;,)]/g;
 
-/** Names that the file assigns to or declares, and that so are neither tokens nor start conditions. */
-export function variableNames(text: string): Set<string> {
+/** Names that the code assigns to or declares, and that so are neither tokens nor start conditions. */
+export function variableNames(text: string, pieces: readonly Span[]): Set<string> {
+  const code = pieces.map((piece) => `\n${bareCode(text, piece)}`).join('');
   const names = new Set<string>();
-  for (const match of text.matchAll(ASSIGNED)) names.add(match[1]);
+  for (const match of code.matchAll(ASSIGNED)) names.add(match[1]);
   // `const int NUMBER = 258` is how a lexer without a grammar names a token.
-  for (const match of text.matchAll(DECLARED)) if (/[a-z]/.test(match[1])) names.add(match[1]);
+  for (const match of code.matchAll(DECLARED)) if (/[a-z]/.test(match[1])) names.add(match[1]);
   return names;
 }

@@ -2,13 +2,14 @@ import type { Budget } from '../../text/budget';
 import type { Span } from '../../text/span';
 import type { CToken } from '../tokenizer';
 import { fileBudget } from './action-budget';
-import { readDefinitions, variableNames, type Definitions } from './definitions';
+import { joinNeighbours, readDefinitions, variableNames, type Definitions } from './definitions';
 import { scannerCalls, type ScannerCall } from './scanner-calls';
 
 export interface LexerCode {
   readonly text: string;
   /** All code that is no action, without `%{` and `%}`: code blocks, indented lines, the last section. */
   readonly otherCode: readonly Span[];
+  readonly actions: readonly Span[];
   /** The start conditions that the file declares. */
   readonly modeNames: ReadonlySet<string>;
   /** Whether RE/flex's `start()`, `push_state()` and the like exist. */
@@ -24,7 +25,7 @@ export interface FileCode extends Definitions, Pick<LexerCode, 'modeNames' | 'is
   readonly steering: ReadonlySet<string>;
 }
 
-export function readFileCode({ text, otherCode, modeNames, isReflex }: LexerCode): FileCode {
+export function readFileCode({ text, otherCode, actions, modeNames, isReflex }: LexerCode): FileCode {
   const definitions = readDefinitions(text, otherCode);
   const calls = scannerCalls(isReflex);
   const steering = steeringNames(definitions, calls);
@@ -35,7 +36,7 @@ export function readFileCode({ text, otherCode, modeNames, isReflex }: LexerCode
     calls,
     steering,
     budget: fileBudget(),
-    variables: variableNames(text),
+    variables: variableNames(text, [...joinNeighbours(text, otherCode), ...actions]),
   };
 }
 

@@ -1,4 +1,5 @@
-import { argumentsAt, type CToken } from '../tokenizer';
+import { argumentsAt } from '../token-ranges';
+import type { CToken } from '../tokenizer';
 import type { ActionBudget } from './action-budget';
 import type { Macro } from './definitions';
 
@@ -24,12 +25,12 @@ export class MacroExpander {
         into.push(token);
         continue;
       }
-      const stretches = macro.parameters ? argumentsAt(tokens, at + 1) : [];
+      const ranges = macro.parameters ? argumentsAt(tokens, at + 1) : [];
       const body = this.substitute(
         macro,
-        stretches.map(({ from, to }) => tokens.slice(from, to)),
+        ranges.map(({ from, to }) => tokens.slice(from, to)),
       );
-      at = stretches.at(-1)?.to ?? at;
+      at = ranges.at(-1)?.to ?? at;
       this.active.add(token.text);
       this.expand(body, into);
       this.active.delete(token.text);
@@ -60,7 +61,7 @@ export class MacroExpander {
       if (before === '#') pieces = [{ ...token, kind: 'string', text: '""' }];
       else if (index >= 0 && before !== '##' && body[at + 1]?.text !== '##') pieces = this.expand(pieces);
       const left = result.at(-1);
-      if (before === '##' && left && left.kind !== 'mark' && pieces.length > 0) {
+      if (before === '##' && left && left.kind !== 'punctuator' && pieces.length > 0) {
         const place = lastWasArgument ? left : pieces[0];
         result[result.length - 1] = { ...place, kind: left.kind, text: left.text + pieces[0].text };
         pieces = pieces.slice(1);
@@ -76,6 +77,6 @@ export class MacroExpander {
 const SCANNER_VARIABLES = new Set(['yytext', 'yyleng']);
 
 function withCommas(values: readonly CToken[][], place: CToken): CToken[] {
-  const comma: CToken = { ...place, kind: 'mark', text: ',' };
+  const comma: CToken = { ...place, kind: 'punctuator', text: ',' };
   return values.flatMap((value, index) => (index > 0 ? [comma, ...value] : value));
 }

@@ -1,6 +1,7 @@
 import type { Action, OtherCode, Outcome, StatedCase } from '../../lexer/action';
 import type { Span } from '../../text/span';
-import { cTokens, type CToken } from '../tokenizer';
+import { matchesInCode } from '../bare-code';
+import { tokenize, type CToken } from '../tokenizer';
 import { OTHER_BYTE } from './conditions';
 import { readFileCode, type FileCode, type LexerCode } from './file-code';
 import { follow, usesIn } from './follow';
@@ -30,11 +31,10 @@ export function actionReader(code: LexerCode): ActionReader {
   for (const piece of file.pieces) mentions.add(piece, []);
   return {
     read(span) {
-      const written = text.slice(span.start, span.end);
-      const tokens = withoutPercents(cTokens(text, span));
+      const tokens = withoutPercents(tokenize(text, span));
       const code = [...prologue, ...tokens];
       const { exits, modeUses, expanded, literals } = follow(file, code);
-      const rewritesText = REWRITES_TEXT.test(written);
+      const rewritesText = matchesInCode(REWRITES_TEXT, text, span);
       const outcomes = outcomesOf(exits, rewritesText);
       const tokenUses = usesIn(exits.flatMap(({ values }) => values ?? []));
       mentions.add(expanded, tokenUses);
@@ -77,7 +77,7 @@ function userAction({ macros, steering }: FileCode): CToken[] {
   if (!returns && !steering.has(name)) return [];
   return [
     { ...place, kind: 'name', text: name },
-    { ...place, kind: 'mark', text: ';' },
+    { ...place, kind: 'punctuator', text: ';' },
   ];
 }
 

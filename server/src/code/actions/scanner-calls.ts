@@ -1,5 +1,6 @@
 import type { Keep } from '../../lexer/action';
-import { findOutsideBrackets, type CToken, type Stretch } from '../tokenizer';
+import { findOutsideBrackets, type TokenRange } from '../token-ranges';
+import type { CToken } from '../tokenizer';
 
 /** What a name of the scanner's interface does. */
 export type ScannerCall = 'jump' | 'push' | 'pop' | 'more' | 'less' | 'reject' | 'move' | 'end' | 'abort';
@@ -49,7 +50,7 @@ export function keptBy(argument: string): Keep {
 const ERROR_FUNCTION = /error|fatal|panic|(?:^|_)err(?:$|_)|^ereport$/i;
 
 /** Whether a statement calls `yyerror`, `driver.error` or the like. */
-export function isErrorReport(tokens: readonly CToken[], statement: Stretch): boolean {
+export function isErrorReport(tokens: readonly CToken[], statement: TokenRange): boolean {
   const open = findOutsideBrackets(tokens, statement, '(');
   return open > statement.from && open < statement.to && ERROR_FUNCTION.test(tokens[open - 1].text);
 }

@@ -4,9 +4,9 @@ import {
   isCloser,
   isOpener,
   spelling,
-  type CToken,
-  type Stretch,
-} from '../tokenizer';
+  type TokenRange,
+} from '../token-ranges';
+import type { CToken } from '../tokenizer';
 import { CannotFollow, type ActionBudget } from './action-budget';
 import { union, type Paths } from './paths';
 
@@ -15,13 +15,13 @@ export interface StatementHandler {
   readonly tokens: readonly CToken[];
   readonly budget: ActionBudget;
   /** Returns the paths that come out of it. */
-  expression(stretch: Stretch, paths: Paths, isStatement: boolean): Paths;
-  returned(value: Stretch, paths: Paths): void;
+  expression(range: TokenRange, paths: Paths, isStatement: boolean): Paths;
+  returned(value: TokenRange, paths: Paths): void;
   /** The paths go somewhere that is not followed. */
   lost(paths: Paths): void;
   /** Undefined where the condition may go either way. */
-  truth(condition: Stretch): boolean | undefined;
-  areEqual(a: Stretch, b: Stretch): boolean | undefined;
+  truth(condition: TokenRange): boolean | undefined;
+  areEqual(a: TokenRange, b: TokenRange): boolean | undefined;
 }
 
 /** A loop or a `switch` that is being walked. */
@@ -30,7 +30,7 @@ interface Enclosure {
   continued: Paths;
   /** Of a `switch`: the paths that come to each label. */
   readonly entering?: Paths;
-  readonly subject?: Stretch;
+  readonly subject?: TokenRange;
   hasDefault?: boolean;
   /** A `case` is known to be the one. */
   isDecided?: boolean;
@@ -133,9 +133,9 @@ class Walk {
       this.at++;
       return this.headedLoop('while', paths);
     }
-    const stretch = this.expression();
+    const range = this.expression();
     if (this.at === from) throw new CannotFollow();
-    return this.handler.expression(stretch, paths, true);
+    return this.handler.expression(range, paths, true);
   }
 
   private branches(paths: Paths): Paths {
@@ -257,7 +257,7 @@ class Walk {
   }
 
   /** Up to a semicolon, which it takes. A macro's call may lack one. */
-  private expression(): Stretch {
+  private expression(): TokenRange {
     const { tokens } = this;
     const from = this.at;
     for (; this.at < tokens.length; this.at++) {
@@ -272,11 +272,11 @@ class Walk {
     return { from, to };
   }
 
-  private brackets(): Stretch {
+  private brackets(): TokenRange {
     if (this.peek() !== '(') throw new CannotFollow();
-    const stretch = { from: this.at + 1, to: closerOf(this.tokens, this.at) };
-    this.at = stretch.to + 1;
-    return stretch;
+    const range = { from: this.at + 1, to: closerOf(this.tokens, this.at) };
+    this.at = range.to + 1;
+    return range;
   }
 
   private directive(pattern: RegExp): boolean {

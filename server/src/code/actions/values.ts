@@ -1,13 +1,7 @@
 import type { Span } from '../../text/span';
 import { unescapeC } from '../escapes';
-import {
-  argumentsAt,
-  closerOf,
-  findOutsideBrackets,
-  spelling,
-  type CToken,
-  type Stretch,
-} from '../tokenizer';
+import { argumentsAt, closerOf, findOutsideBrackets, spelling, type TokenRange } from '../token-ranges';
+import type { CToken } from '../tokenizer';
 import type { ActionBudget } from './action-budget';
 
 /** What an expression may come to, as far as tokens and start conditions go. */
@@ -27,7 +21,7 @@ export interface ValueScope {
   /** What the call whose name is at this index returns. Undefined unless the file defines the function. */
   result(nameAt: number): readonly Value[] | undefined;
   /** Undefined where the condition may go either way. */
-  truth(condition: Stretch): boolean | undefined;
+  truth(condition: TokenRange): boolean | undefined;
 }
 
 const FIRST_CHARACTER = /^(?:\*(?:yytext|YYText\(\))|(?:yytext|YYText\(\))\[0\])$/;
@@ -44,24 +38,24 @@ const CONSTANTS = new Map<string, Value>([
 const TYPE =
   /(?:^|::)(?:(?:un)?signed(?:char|int)?|int|char|u?int\d+_t|u_?char|(?:enum)?yytokentype|token_type|token_kind_type|yytoken_kind_t|symbol_type)$/;
 
-export function valuesOf(scope: ValueScope, stretch: Stretch): readonly Value[] {
-  if (stretch.to <= stretch.from || stretch.to > scope.tokens.length) return UNKNOWN;
-  scope.budget.enter(stretch.to - stretch.from);
-  const values = compoundValues(scope, stretch) ?? simpleValues(scope, stretch);
+export function valuesOf(scope: ValueScope, range: TokenRange): readonly Value[] {
+  if (range.to <= range.from || range.to > scope.tokens.length) return UNKNOWN;
+  scope.budget.enter(range.to - range.from);
+  const values = compoundValues(scope, range) ?? simpleValues(scope, range);
   scope.budget.leave();
   return values;
 }
 
 /** The operators that pass on a value: `,`, `=`, `?:`, brackets and casts. */
-function compoundValues(scope: ValueScope, stretch: Stretch): readonly Value[] | undefined {
+function compoundValues(scope: ValueScope, range: TokenRange): readonly Value[] | undefined {
   const { tokens } = scope;
-  const { from, to } = stretch;
-  const comma = findOutsideBrackets(tokens, stretch, ',');
+  const { from, to } = range;
+  const comma = findOutsideBrackets(tokens, range, ',');
   // A comma may also be between template arguments.
-  if (comma < to && findOutsideBrackets(tokens, stretch, '<') < comma) return UNKNOWN;
+  if (comma < to && findOutsideBrackets(tokens, range, '<') < comma) return UNKNOWN;
   if (comma < to) return valuesOf(scope, { from: comma + 1, to });
-  const question = findOutsideBrackets(tokens, stretch, '?');
-  const equals = findOutsideBrackets(tokens, stretch, '=');
+  const question = findOutsideBrackets(tokens, range, '?');
+  const equals = findOutsideBrackets(tokens, range, '=');
   if (equals < question) return valuesOf(scope, { from: equals + 1, to });
   if (question < to) {
     const colon = colonOf(tokens, question, to);
@@ -85,10 +79,10 @@ function colonOf(tokens: readonly CToken[], question: number, to: number): numbe
   return colon;
 }
 
-function simpleValues(scope: ValueScope, stretch: Stretch): readonly Value[] {
+function simpleValues(scope: ValueScope, range: TokenRange): readonly Value[] {
   const { tokens } = scope;
-  const { from, to } = stretch;
-  const text = spelling(tokens, stretch);
+  const { from, to } = range;
+  const text = spelling(tokens, range);
   const constant = CONSTANTS.get(text);
   if (constant) return [constant];
   if (FIRST_CHARACTER.test(text) || (scope.isReflex && REFLEX_FIRST_CHARACTER.test(text)))
@@ -103,7 +97,7 @@ function simpleValues(scope: ValueScope, stretch: Stretch): readonly Value[] {
   if (at >= to || tokens[at].kind !== 'name') return UNKNOWN;
   const name = tokens[at];
   if (at === to - 1) return (at === from && scope.variable(name.text)) || [named(name, 0)];
-  const open = name.text === 'static_cast' ? findOutsideBrackets(tokens, stretch, '(') : at + 1;
+  const open = name.text === 'static_cast' ? findOutsideBrackets(tokens, range, '(') : at + 1;
   if (open >= to || !'({'.includes(tokens[open].text) || closerOf(tokens, open) !== to - 1) return UNKNOWN;
   if (open > at + 1 || TYPE.test(name.text)) return valuesOf(scope, argumentsAt(tokens, open)[0]);
   const isQualified = at > from;

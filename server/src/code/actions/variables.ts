@@ -1,10 +1,11 @@
-import { closerOf, isCloser, isOpener, type CToken, type Stretch } from '../tokenizer';
+import { closerOf, isCloser, isOpener, type TokenRange } from '../token-ranges';
+import type { CToken } from '../tokenizer';
 import type { ScannerCall } from './scanner-calls';
 
 /** How one body of code sets a variable. */
 export interface Writes {
   /** What `=` gives it. */
-  readonly assigned: readonly Stretch[];
+  readonly assigned: readonly TokenRange[];
   /** It starts anew each time that the code runs. */
   readonly isLocal: boolean;
   /** It is counted up, or its address is taken. */
@@ -22,7 +23,7 @@ export function writesTo(
   tokens: readonly CToken[],
   calls: ReadonlyMap<string, ScannerCall>,
 ): Writes {
-  const assigned: Stretch[] = [];
+  const assigned: TokenRange[] = [];
   let [isLocal, isAltered, isPassed] = [false, false, false];
   const textAt = (at: number) => (at < 0 ? '' : (tokens.at(at)?.text ?? ''));
   tokens.forEach(({ text }, at) => {
@@ -35,8 +36,7 @@ export function writesTo(
         .slice(Math.max(at - 5, 0), at)
         .some(({ text }) => text === 'static' || text === 'extern');
     }
-    isAltered ||=
-      ALTERS.test(after) || ['&', '++', '--'].includes(before) || before + textAt(at - 2) === '>>';
+    isAltered ||= ALTERS.test(after) || ['&', '++', '--', '>>'].includes(before);
     if ((before === '(' || before === ',') && (after === ')' || after === ',')) {
       const callee = before === '(' ? textAt(at - 2) : 'function';
       isPassed ||= /^\w/.test(callee) && !NO_FUNCTIONS.has(callee) && !calls.has(callee);

@@ -1,10 +1,6 @@
+import { cLiteralEnd, foreignLiteralEnd, UNCLOSED, type CodeLanguage } from '../../code/literals';
+import { endAfter, matchEnd } from '../../text/match-end';
 import type { Span } from '../../text/span';
-
-/**
- * Which literals and comments code has besides C's. `c` is what Bison itself knows, whatever the language.
- * `cpp` is the default, and also takes backquotes, since a Go file need not say that it is one.
- */
-export type CodeLanguage = 'c' | 'cpp' | 'java' | 'd' | 'go';
 
 export type CodeEnd = '}' | '%}' | 'end of file';
 
@@ -22,20 +18,13 @@ export interface ScannedCode {
 }
 
 const SIGNIFICANT = /[{}"'`/$@<%]/g;
-const QUOTE_MARKS = /["'\\\n]/g;
-// In C, a backslash before the line end joins two lines, even inside `/*`.
-const SPLICES = /(?:\\[ \f\t\v]*\r?\n){1,9}/y;
-const LINE_COMMENT_END = /\n(?<!\\[ \f\t\v]*\r?\n)/g;
-const SPLICED_SLASH = /\/(?:\\[ \f\t\v]*\r?\n){0,9}[*/]/y;
-const COMMENT_END = /\*(?:\\[ \f\t\v]*\r?\n){0,9}\//g;
-const CPP_RAW_STRING_START = /(?<=(?<!\w)(?:u8|[uUL])?R)"[^\s()\\]{0,16}\(/y;
-const JAVA_TEXT_BLOCK_START = /"""[ \t]*\r?\n/y;
-const JAVA_TEXT_BLOCK_END = /"""(?<=[^\\](?:\\\\)*""")/g;
-const D_RAW_STRING_START = /(?<=(?<!\w)r)"|(?<=(?<!\w)q)"[([{<]/y;
-/** A literal that starts and never ends. */
-const LEFT_OPEN = -1;
+const GO_PACKAGE = /package[ \t]+\w+[ \t]*(?:\/[/*]|\r?\n|;\s*import\s*["(]|%\})/y;
+const BLANK_OR_COMMENT = /\s+|\/\/[^\n]*|\/\*[^]*?\*\//y;
 
-/** Finds the end of code that starts at `from`, just past its opener. */
+/**
+ * Finds the end of code that starts at `from`, just past its opener. Bison takes a digit separator for the start
+ * of a character literal and fails on it, so this scan does too.
+ */
 export function scanCode(text: string, from: number, closer: CodeEnd, language: CodeLanguage): ScannedCode {
   const sigils: number[] = [];
   let fault: ScannedCode['fault'];
@@ -44,18 +33,8 @@ export function scanCode(text: string, from: number, closer: CodeEnd, language: 
   let at = from;
   let searchedInVain = false;
   const hasDigraphs = closer === '}' && language !== 'go';
-  for (;;) {
-    SIGNIFICANT.lastIndex = at;
-    if (!SIGNIFICANT.test(text))
-      return {
-        end: text.length,
-        sigils,
-        fault,
-        isClosed: closer === 'end of file',
-        foreignLiteral,
-        searchedInVain,
-      };
-    at = SIGNIFICANT.lastIndex;
+  let closedAt = 0;
+  while (!closedAt && (at = matchEnd(SIGNIFICANT, text, at))) {
     const start = at - 1;
     const next = text[at];
     switch (text[start]) {
@@ -67,8 +46,7 @@ export function scanCode(text: string, from: number, closer: CodeEnd, language: 
         depth++;
         break;
       case '}':
-        if (--depth < 0 && closer === '}')
-          return { end: at, sigils, fault, isClosed: true, foreignLiteral, searchedInVain };
+        if (--depth < 0 && closer === '}') closedAt = at;
         break;
       case '<':
         // `<%` and `%>` are C's other spelling of braces, but `<<%` is a shift.
@@ -76,22 +54,23 @@ export function scanCode(text: string, from: number, closer: CodeEnd, language: 
         if (next === '<' || (next === '%' && hasDigraphs)) at++;
         break;
       case '%':
-        if (next === '}' && closer === '%}')
-          return { end: at + 1, sigils, fault, isClosed: true, foreignLiteral, searchedInVain };
+        if (next === '}' && closer === '%}') closedAt = at + 1;
         if (next === '>' && hasDigraphs) depth--;
         break;
       default: {
         const foreignEnd = searchedInVain ? 0 : foreignLiteralEnd(text, start, language);
-        if (foreignEnd === LEFT_OPEN) searchedInVain = true;
+        if (foreignEnd === UNCLOSED) searchedInVain = true;
         if (foreignEnd > 0) foreignLiteral ??= { start, end: foreignEnd };
         const end = foreignEnd > 0 ? foreignEnd : cLiteralEnd(text, start, language);
-        if (end > 0) at = end;
+        if (end !== UNCLOSED) at = end || at;
         else if (!fault) fault = unclosed(text, start);
         // Going on right after the first opener finds the likely end. Doing so after each would be quadratic.
         else at = (text[start] !== '/' && endAfter(text, '\n', at)) || text.length;
       }
     }
   }
+  const isClosed = closedAt > 0 || closer === 'end of file';
+  return { end: closedAt || text.length, sigils, fault, isClosed, foreignLiteral, searchedInVain };
 }
 
 function unclosed(text: string, start: number): ScannedCode['fault'] {
@@ -101,68 +80,19 @@ function unclosed(text: string, start: number): ScannedCode['fault'] {
   return { span: { start, end: start + 1 }, message: `This ${what} is not closed on its line.` };
 }
 
-/** Past the string, character or comment at `start`; `start + 1` if there is none; 0 if it is left open. */
-function cLiteralEnd(text: string, start: number, language: CodeLanguage): number {
-  if (text[start] === '`') return start + 1;
-  if (text[start] !== '/') return quotedEnd(text, start, true);
-  const body = matchEnd(SPLICED_SLASH, text, start);
-  if (!body) return start + 1;
-  if (text[body - 1] === '*') return matchEnd(COMMENT_END, text, body);
-  return (
-    (language === 'go' ? endAfter(text, '\n', body) : matchEnd(LINE_COMMENT_END, text, body)) || text.length
-  );
+/** The language that a file's actions are written in. */
+export function codeLanguage(text: string): CodeLanguage {
+  const mayDeclare = text.includes('%language') || text.includes('%skeleton');
+  const declared =
+    mayDeclare && /^[ \t]*%(?:language\s*"|skeleton\s*"[^"\n]*\.)(java|d)"/im.exec(text)?.[1].toLowerCase();
+  if (declared === 'java' || declared === 'd') return declared;
+  return startsGoPackage(text) ? 'go' : 'cpp';
 }
 
-/** Past the quote that closes the one at `start`, or 0. One pattern would overflow its stack on a long literal. */
-export function quotedEnd(text: string, start: number, joinsLines: boolean): number {
-  for (let at = start + 1; (at = matchEnd(QUOTE_MARKS, text, at));) {
-    const mark = text[at - 1];
-    if (mark === text[start]) return at;
-    if (mark === '\n') break;
-    if (mark !== '\\') continue;
-    const joined = joinsLines && matchEnd(SPLICES, text, at - 1);
-    const escaped = (joinsLines && matchEnd(SPLICES, text, at)) || at;
-    at = joined || (text[escaped] === '\n' ? escaped : escaped + 1);
-  }
-  return 0;
-}
-
-/** Past the literal or comment at `start` that C does not have; 0 if there is none; or `LEFT_OPEN`. */
-function foreignLiteralEnd(text: string, start: number, language: CodeLanguage): number {
-  if (language === 'c') return 0;
-  if (text[start] === '`') return language === 'java' ? 0 : endAfter(text, '`', start + 1) || LEFT_OPEN;
-  if (text[start] === '/')
-    return language === 'd' && text[start + 1] === '+' ? nestedCommentEnd(text, start) || LEFT_OPEN : 0;
-  if (text[start] !== '"' || language === 'go') return 0;
-  const opener = { cpp: CPP_RAW_STRING_START, java: JAVA_TEXT_BLOCK_START, d: D_RAW_STRING_START }[language];
-  const body = matchEnd(opener, text, start);
-  if (!body) return 0;
-  if (language === 'java') return matchEnd(JAVA_TEXT_BLOCK_END, text, body) || LEFT_OPEN;
-  const closer =
-    language === 'cpp'
-      ? `)${text.slice(start + 1, body - 1)}`
-      : ['', ')', ']', '}', '>']['"([{<'.indexOf(text[body - 1])];
-  return endAfter(text, `${closer}"`, body) || LEFT_OPEN;
-}
-
-function nestedCommentEnd(text: string, start: number): number {
-  const marks = /\/\+|\+\//g;
-  marks.lastIndex = start;
-  let depth = 0;
-  for (let mark; (mark = marks.exec(text));) {
-    depth += mark[0] === '/+' ? 1 : -1;
-    if (depth === 0) return marks.lastIndex;
-  }
-  return 0;
-}
-
-function endAfter(text: string, closer: string, from: number): number {
-  const at = text.indexOf(closer, from);
-  return at < 0 ? 0 : at + closer.length;
-}
-
-/** Where a sticky or global pattern's match from `start` ends, or 0. */
-export function matchEnd(pattern: RegExp, text: string, start: number): number {
-  pattern.lastIndex = start;
-  return pattern.test(text) ? pattern.lastIndex : 0;
+/** goyacc copies the first prologue to the top of its output, so that is where the package clause is. */
+function startsGoPackage(text: string): boolean {
+  let at = matchEnd(/^[ \t]*%\{/gm, text, 0) || matchEnd(/%\{/g, text, 0);
+  if (!at) return false;
+  for (let end; (end = matchEnd(BLANK_OR_COMMENT, text, at));) at = end;
+  return matchEnd(GO_PACKAGE, text, at) > 0;
 }

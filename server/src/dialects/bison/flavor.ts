@@ -1,11 +1,10 @@
 import { diagnostic, hasErrors, type Diagnostic } from '../../text/diagnostic';
+import { matchEnd } from '../../text/match-end';
 import type { Span } from '../../text/span';
-import { matchEnd, type CodeLanguage } from './embedded-code';
+import { codeLanguage } from './embedded-code';
 import type { ScanOptions } from './scanner';
 import type { BisonFile, Statement } from './syntax';
 
-const GO_PACKAGE = /package[ \t]+\w+[ \t]*(?:\/[/*]|\r?\n|;\s*import\s*["(]|%\})/y;
-const BLANK_OR_COMMENT = /\s+|\/\/[^\n]*|\/\*[^]*?\*\//y;
 /** What byacc reads and Bison does not: old spellings, `= {`, and btyacc's arguments and trial actions. */
 const BYACC_SYNTAX =
   /%(?:ident\b|[02<>=]|[A-Z]|\w+_\w)|\\(?:\\|\{|token|term|left|right)|=\s*\{|(?<=\w)\(<|\[[^\]]{0,4000}(?:;|YYVALID)/y;
@@ -72,20 +71,4 @@ function needsBison(statement: Statement): boolean {
     return statement.alternatives.some(({ parts }) => parts.some(({ token }) => token.text === '%empty'));
   }
   return BISON_ONLY_DIRECTIVES.test(statement.directive.text);
-}
-
-function codeLanguage(text: string): CodeLanguage {
-  const mayDeclare = text.includes('%language') || text.includes('%skeleton');
-  const declared =
-    mayDeclare && /^[ \t]*%(?:language\s*"|skeleton\s*"[^"\n]*\.)(java|d)"/im.exec(text)?.[1].toLowerCase();
-  if (declared === 'java' || declared === 'd') return declared;
-  return startsGoPackage(text) ? 'go' : 'cpp';
-}
-
-/** goyacc copies the first prologue to the top of its output, so that is where the package clause is. */
-function startsGoPackage(text: string): boolean {
-  let at = matchEnd(/^[ \t]*%\{/gm, text, 0) || matchEnd(/%\{/g, text, 0);
-  if (!at) return false;
-  for (let end; (end = matchEnd(BLANK_OR_COMMENT, text, at));) at = end;
-  return matchEnd(GO_PACKAGE, text, at) > 0;
 }

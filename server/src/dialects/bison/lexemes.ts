@@ -1,4 +1,4 @@
-import { matchEnd } from './embedded-code';
+import { matchEnd } from '../../text/match-end';
 import type { Flavor } from './syntax';
 
 export const BISON_NAME = /[A-Za-z_.][\w.-]*/y;

@@ -1,3 +1,4 @@
+import { matchesInCode } from '../../code/bare-code';
 import type { Grammar, GrammarSymbol, Production, SymbolId, TablePolicy } from '../../grammar/grammar';
 import { spanOf } from '../../text/span';
 import { errorExamplesIn } from '../error-examples';
@@ -5,7 +6,7 @@ import type { Mention } from '../grammar-reading';
 import { definitionOf, type BisonModel } from './model';
 import type { BisonProduction, Slot } from './rules';
 import { resolved, type BisonSymbol } from './symbol-table';
-import { settingsOf } from './syntax';
+import { settingsOf, type BisonFile } from './syntax';
 
 export interface Lowered {
   readonly grammar: Grammar;
@@ -57,7 +58,7 @@ export function lower(model: BisonModel): Lowered {
       precedenceSymbol: precedenceSymbol ? idOf(precedenceSymbol) : lastToken,
       precedenceIsExplicit: precedenceSymbol !== undefined,
     };
-    const effects = runTimeEffects(production, text);
+    const effects = runTimeEffects(production, model.file);
     return effects ? { ...lowered, ...effects } : lowered;
   });
   return {
@@ -72,21 +73,18 @@ export function lower(model: BisonModel): Lowered {
   };
 }
 
-const COMMENTS_AND_LITERALS = /\/\*[^]*?\*\/|\/\/.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])'/g;
-
 /** An action that names `yyerrok` or `yyclearin` is taken to run it. */
 function runTimeEffects(
   { modifiers, action }: BisonProduction,
-  text: string,
+  { text, language }: BisonFile,
 ): Partial<Production> | undefined {
-  const written = action ? text.slice(action.token.start, action.token.end) : '';
-  const code = /yy(?:errok|clearin)/.test(written) ? written.replace(COMMENTS_AND_LITERALS, ' ') : '';
-  if (!code && modifiers.size === 0) return undefined;
+  const names = (macro: RegExp) => action !== undefined && matchesInCode(macro, text, action.token, language);
+  if (modifiers.size === 0 && !names(/yy(?:errok|clearin)/)) return undefined;
   return {
     dynamicPrecedence: Number(modifiers.get('%dprec')?.operand?.text ?? 0),
     merger: modifiers.get('%merge')?.operand?.text,
-    endsRecovery: /\byyerrok\b/.test(code),
-    dropsLookahead: /\byyclearin\b/.test(code),
+    endsRecovery: names(/\byyerrok\b/),
+    dropsLookahead: names(/\byyclearin\b/),
   };
 }
 

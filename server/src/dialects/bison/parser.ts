@@ -1,6 +1,7 @@
 import { diagnostic, type Diagnostic } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
 import { DIRECTIVES, MODIFIERS, type Operand } from './directives';
+import { codeLanguage } from './embedded-code';
 import type { ScannedFile } from './scanner';
 import {
   isSymbolToken,
@@ -45,7 +46,17 @@ class Parser {
     const { text, flavor, statements, separators } = this;
     const diagnostics = [...this.errors, ...this.scanned.remarks];
     const { comments, highCharacters } = this.scanned;
-    return { text, flavor, statements, separators, epilogue, comments, highCharacters, diagnostics };
+    return {
+      text,
+      flavor,
+      language: codeLanguage(text),
+      statements,
+      separators,
+      epilogue,
+      comments,
+      highCharacters,
+      diagnostics,
+    };
   }
 
   private get next(): Token {

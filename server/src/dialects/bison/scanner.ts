@@ -1,11 +1,13 @@
 import { unescapeC } from '../../code/escapes';
+import { quotedEnd, type CodeLanguage } from '../../code/literals';
 import { diagnostic, type Diagnostic, type RelatedSpan } from '../../text/diagnostic';
 import { checkCount, type Limits } from '../../text/limits';
+import { matchEnd } from '../../text/match-end';
 import { spanOf, type Span } from '../../text/span';
 import { didYouMean, hex } from '../../text/wording';
 import { DIRECTIVES, directiveNamed, SUPERSEDED, TAKES_EQUALS } from './directives';
 import { EarlierScan, type Findings } from './earlier-scan';
-import { matchEnd, quotedEnd, scanCode, type CodeEnd, type CodeLanguage } from './embedded-code';
+import { scanCode, type CodeEnd } from './embedded-code';
 import {
   ARGUMENTS,
   BISON_NAME,

@@ -1,3 +1,4 @@
+import type { CodeLanguage } from '../../code/literals';
 import { groupBy } from '../../collections/groups';
 import { memoized } from '../../collections/memo';
 import type { Diagnostic } from '../../text/diagnostic';
@@ -110,6 +111,7 @@ export type Flavor = 'bison' | 'byacc' | 'goyacc';
 export interface BisonFile {
   readonly text: string;
   readonly flavor: Flavor;
+  readonly language: CodeLanguage;
   readonly statements: readonly Statement[];
   /** Each `%%`. */
   readonly separators: readonly Token[];

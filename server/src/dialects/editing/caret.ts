@@ -1,4 +1,4 @@
-import { opaqueAt } from '../../code/names';
+import { opaqueAt } from '../../code/bare-code';
 import type { Span } from '../../text/span';
 import type { CompletionContext, Word } from '../editing';
 

@@ -1,4 +1,4 @@
-import { bareCode } from '../../code/names';
+import { bareCode } from '../../code/bare-code';
 import type { Span } from '../../text/span';
 
 /** The words outside braces in the text that a parser passed over after an error. `read` is sorted. */

@@ -12,7 +12,7 @@ const CHARACTER_REST = /(?:[^'\\\n]|\\(?:\\\n)*.|\\\n)*/sy;
 
 /**
  * Moves over an action and its line end, as Flex does: to the first line end outside braces. Flex
- * knows no `//` comments, so a brace in one counts.
+ * knows no `//` comments or raw strings, so a brace in one counts. To agree with it, this does not use `code/`.
  */
 export function readAction(reader: Reader, isAction: boolean): CodeExtent {
   const { text } = reader;

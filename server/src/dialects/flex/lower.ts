@@ -38,7 +38,8 @@ export function lowerFlex(
   const isReflex = dialect === 'reflex';
   const conditions = new StartConditions(syntax, isReflex, limits, report);
   const modeNames = new Set(conditions.modes.map(({ name }) => name));
-  const actions = new RuleActions({ text, otherCode: syntax.code, modeNames, isReflex }, syntax, report);
+  const code = { text, otherCode: syntax.code, actions: syntax.rules.map(({ action }) => action) };
+  const actions = new RuleActions({ ...code, modeNames, isReflex }, syntax, report);
   const rejects = isReflex ? [] : rulesThatReject(syntax, actions);
   const movesStops = isReflex && /\b(?:push|pop|clear|insert|delete)_stops?\(|\b(?:stops|tabs)\(/.test(text);
   const rules = syntax.rules.map(({ patternSpan, pattern }, rule): Rule => ({

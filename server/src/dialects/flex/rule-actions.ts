@@ -1,4 +1,6 @@
 import { actionReader, type ActionReader, type LexerCode } from '../../code/actions/read-action';
+import { bareCode } from '../../code/bare-code';
+import { NAME } from '../../code/tokenizer';
 import { EMPTY_ACTION, type Action, type OtherCode } from '../../lexer/action';
 import type { Report } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
@@ -6,7 +8,7 @@ import { runToEnd, type Task } from '../../text/task';
 import { statedActions } from './action-comments';
 import type { FlexSyntax } from './syntax';
 
-const WORDS = /\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|##|[A-Za-z_]\w*/g;
+const WORDS = new RegExp(`##|\\b${NAME.source}`, 'g');
 const ACTIONS_PER_SLICE = 25;
 
 function definesReject(code: string): boolean {
@@ -88,8 +90,10 @@ export class RuleActions {
 
   /** Every identifier in the code, without reading it. */
   plainWords(): ReadonlySet<string> {
-    const spans = [...this.syntax.code, ...this.syntax.rules.map(({ action }) => action)];
-    return (this.words ??= new Set(spans.flatMap((span) => this.textOf(span).match(WORDS) ?? [])));
+    const { text, otherCode, actions } = this.code;
+    return (this.words ??= new Set(
+      [...otherCode, ...actions].flatMap((span) => bareCode(text, span).match(WORDS) ?? []),
+    ));
   }
 
   /** Whether the code may name more than its `plainWords`: macros can paste names, and comments can state them. */

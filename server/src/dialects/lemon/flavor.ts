@@ -1,3 +1,5 @@
+import { withoutComments } from '../../code/bare-code';
+
 /** The generators that read Lemon's `::=` rules. */
 export const LEMON_FLAVORS = ['lemon', 'citron', 'lemon-mint'] as const;
 export type LemonFlavor = (typeof LEMON_FLAVORS)[number];
@@ -8,7 +10,6 @@ export const GENERATOR_NAMES: Record<LemonFlavor, string> = {
   'lemon-mint': 'lemon-mint',
 };
 
-const COMMENTS = /"[^"\n]*"|\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
 const RULE = /^[ \t]*(\w+)(?:[ \t]*\([ \t]*\w+[ \t]*\))?\s*::=(.*)/gm;
 const SHARED_SIGN = /^[ \t]*%(?:token_type|default_type|extra_argument|start_symbol|fallback)\b/m;
 const LEMON_SIGN =
@@ -34,8 +35,4 @@ export function lemonFlavorOf(text: string): LemonFlavor {
   const rules = [...bare.matchAll(RULE)];
   const inMintStyle = rules.filter(([, name, rest]) => /^[A-Z].*[a-z]/.test(name) || BARE_ACTION.test(rest));
   return inMintStyle.length * 2 > rules.length ? 'lemon-mint' : 'lemon';
-}
-
-function withoutComments(text: string): string {
-  return text.replace(COMMENTS, (found) => (found.startsWith('"') ? found : ' '));
 }

@@ -57,7 +57,10 @@ function nextStatement(text: string, from: number): number {
   return NEXT_STATEMENT.exec(text)?.index ?? text.length;
 }
 
-/** Code is read as C even in Citron. A quote of either kind runs to its partner, over line ends too. */
+/**
+ * Lemon and Citron know no raw strings, and a quote of either kind runs to its partner, over line ends too.
+ * To agree with them, this does not use `code/`.
+ */
 function closingBrace(text: string, opening: number): number | undefined {
   let depth = 0;
   CODE_LEXEME.lastIndex = opening;

@@ -12,6 +12,7 @@ const PATTERN_PIECE =
 const CLASS_PIECE = /\[[:.=]|(?:\|\||&&|--)\[|\\.|[^\r\n]/y;
 /** In free space, what ends a pattern: an action in braces, a `|` action, a comment or the end of the line. */
 const FREE_SPACE_END = /[ \t]+(?:\{[\s}]|\{$|\|[ \t]*$|\/[/*])|[ \t]*$/my;
+/** RE/flex knows no raw strings, and lets a quote run over line ends. To agree with it, this does not use `code/`. */
 const CODE_MARKS = /[{}\n]|"(?:\\[^]|[^"\\]+)*"?|'(?:\\[^]|[^'\\]+)*'?|\/\/.*|\/\*|\\./g;
 
 export const BLOCK_OPENER = /%(?:top|class|init|begin)[ \t]*\{[ \t]*$/imy;

@@ -1,6 +1,7 @@
-import { keepingLatest, memoized } from '../../collections/memo';
 import type { GrammarAnalysis } from '../../analysis/grammar-analysis';
-import { withoutComments } from '../../dialects/sketch';
+import { opaqueTokens, tokenize } from '../../code/tokenizer';
+import { keepingLatest, memoized } from '../../collections/memo';
+import { withSpacesFor } from '../../text/sorted-spans';
 
 /** How the code in a grammar file uses names. It may hold a `yylex` that wraps the lexer. */
 export interface GrammarCode {
@@ -10,19 +11,20 @@ export interface GrammarCode {
   readonly handled: ReadonlySet<string>;
 }
 
-const SPELLING =
-  /((?:\bcase|[=!]=)[\s(]*(?:\w+::)*)?(?:make_)?('(?:\\.|[^'\\\n])'|"(?:\\.|[^"\\\n])*"|[A-Za-z_]\w*)/g;
 const GIVES_A_TOKEN = /\b(?:return\b|yychar\s*=|YYBACKUP\b)[^;{}\n]*/g;
 
+/** The names and literals in code, without their qualifiers and `make_`. */
 function spellingsIn(code: string) {
-  return Array.from(
-    withoutComments(code).matchAll(SPELLING),
-    ({ 0: written, 1: comparison, 2: name, index }) => ({
-      name,
-      end: index + written.length,
-      isCompared: comparison !== undefined,
-    }),
-  );
+  const tokens = tokenize(code, undefined, { splitsDirectives: true });
+  const spellings = [];
+  let isCompared = false;
+  for (const [at, { kind, text, end }] of tokens.entries()) {
+    const isQualifier = kind === 'name' && text !== 'case' && tokens[at + 1]?.text === '::';
+    if (isQualifier || text === '(' || text === '::') continue;
+    if (kind !== 'punctuator') spellings.push({ name: text.replace(/^make_(?=.)/, ''), end, isCompared });
+    isCompared = text === 'case' || text === '==' || text === '!=';
+  }
+  return spellings;
 }
 
 const spellingsBeforeRules = keepingLatest(spellingsIn);
@@ -46,8 +48,11 @@ function read({ file: { text }, mentions, grammar }: GrammarAnalysis): GrammarCo
     if (!isCompared && !name.startsWith("'")) passed.add(name);
   }
   // Actions often use a token's name as a tag for a tree node, so there only these statements count.
-  for (const [statement] of text.matchAll(GIVES_A_TOKEN)) {
-    for (const [, comparison, name] of statement.matchAll(SPELLING)) if (!comparison) passed.add(name);
+  // One in a comment counts too, which can only spare a token a warning.
+  const strings = opaqueTokens(text).filter(({ kind }) => kind === 'string');
+  for (const { 0: statement, index } of withSpacesFor(text, strings).matchAll(GIVES_A_TOKEN)) {
+    for (const { name, isCompared } of spellingsIn(text.slice(index, index + statement.length)))
+      if (!isCompared) passed.add(name);
   }
   return { passed, handled };
 }

@@ -1,3 +1,4 @@
+import { withoutComments } from '../../code/bare-code';
 import { group } from '../../collections/groups';
 import { leftRecursiveOrders, type RightRecursiveList } from '../../grammar/costs/right-recursion';
 import type { SymbolId } from '../../grammar/grammar';
@@ -17,7 +18,6 @@ import { writtenRules, type WrittenRules } from '../../analysis/costs/written-ru
 const MAX_FIXES = 4;
 /** `$0` and `$-1` read the stack below their own rule, where a list's elements lie. */
 const READS_BELOW = /[$@](?:<[^>\n]*>)?(?:0|-\d)/;
-const COMMENTS = /\/\*[^]*?\*\/|\/\/.*/g;
 
 export function* leftRecursionFixesAt(
   analysis: Analysis,
@@ -103,7 +103,7 @@ function changesMeaning(
   return [...written.productions].some(([id, { symbols, action }]) => {
     const { rhs, precedenceIsExplicit } = grammar.productions[id];
     if (isOwn.has(id)) {
-      const hasCode = /[^\s{};]/.test(textOf(action).replace(COMMENTS, ''));
+      const hasCode = /[^\s{};]/.test(withoutComments(textOf(action)));
       return hasCode || precedenceIsExplicit || rhs.some((part) => grammar.symbols[part].role);
     }
     if (READS_BELOW.test(textOf(action))) return true;

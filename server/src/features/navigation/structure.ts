@@ -1,4 +1,4 @@
-import { bareCode } from '../../code/names';
+import { bareCode } from '../../code/bare-code';
 import { spanAt } from '../../text/sorted-spans';
 import { touches, type Span } from '../../text/span';
 import type { Source } from '../../workspace/sources';

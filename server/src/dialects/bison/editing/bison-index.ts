@@ -26,7 +26,7 @@ export function bisonIndex(version: { readonly text: string }, limits: Limits): 
     () => new Set(types().flatMap(({ definitions }) => definitions.map(({ name }) => name.start))),
   );
   const namesIn = memoized((piece: Span) =>
-    codeNamesIn(file.text, piece).filter(({ start }) => !members().has(start)),
+    codeNamesIn(file.text, piece, file.language).filter(({ start }) => !members().has(start)),
   );
   const allCodeNames = once(() => code().flatMap(namesIn));
   return {

@@ -1,4 +1,4 @@
-import { bareCode } from '../../../code/names';
+import { bareCode } from '../../../code/bare-code';
 import type { Span } from '../../../text/span';
 import type { OutlineItem } from '../../editing';
 import { onOneLine, type IndexBuilder } from '../../editing/index-builder';
@@ -53,13 +53,13 @@ interface Member {
   readonly whole: Span;
 }
 
-function unionMembers({ text, flavor }: BisonFile, union: Setting): Member[] {
+function unionMembers({ text, flavor, language }: BisonFile, union: Setting): Member[] {
   const body = union.operands.find(({ kind }) => kind === 'code');
   if (!body) return [];
   const isGo = flavor === 'goyacc';
   const base = body.start + 1;
   const blank = (found: string) => ' '.repeat(found.length);
-  let code = bareCode(text, { start: base, end: body.end }).replace(/^[ \t]*#.*/gm, blank);
+  let code = bareCode(text, { start: base, end: body.end }, language).replace(/^[ \t]*#.*/gm, blank);
   // What a nested struct holds is no member, and a comma between template arguments starts none.
   for (let outer = ''; outer !== code;) {
     outer = code;

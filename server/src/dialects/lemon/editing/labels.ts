@@ -1,4 +1,4 @@
-import { bareCode } from '../../../code/names';
+import { bareCode } from '../../../code/bare-code';
 import { groupBy } from '../../../collections/groups';
 import { byStart, spanFromTo, type Span } from '../../../text/span';
 import type { Entity, ValueReference } from '../../editing';

@@ -1,4 +1,4 @@
-import { bareCode } from '../../../code/names';
+import { bareCode } from '../../../code/bare-code';
 import type { CompletionContext, NameKind, Word } from '../../editing';
 import { Caret, words } from '../../editing/caret';
 import type { IndexBuilder } from '../../editing/index-builder';

@@ -1,6 +1,7 @@
 import { codeNamesIn } from '../../../code/names';
 import { once } from '../../../collections/memo';
 import type { Limits } from '../../../text/limits';
+import { withSpacesFor } from '../../../text/sorted-spans';
 import { byStart, spanFromTo, touches, type Span } from '../../../text/span';
 import { runToEnd } from '../../../text/task';
 import { counted } from '../../../text/wording';
@@ -59,12 +60,6 @@ export function lemonIndex(written: string, flavor: LemonFlavor, limits: Limits)
     helpAt: (offset) => helpAt(written, file, conditionals, offset),
     refuseName: (entity, name) => refuseName(entity, name, flavor) ?? labels.clash(entity, name),
   };
-}
-
-function withSpacesFor(text: string, spans: readonly Span[]): string {
-  let result = '';
-  for (const { start, end } of spans) result += text.slice(result.length, start) + ' '.repeat(end - start);
-  return result + text.slice(result.length);
 }
 
 function entityFor(builder: IndexBuilder, model: LemonModel, symbol: LemonSymbol): Entity {

@@ -10,13 +10,15 @@ import { needsPrograms, scratchFolder } from '../support/tools';
 function read(action, code = '', isReflex = false) {
   const text = `${code}\n%%\nx ${action}`;
   const otherCode = [{ start: 0, end: code.length }];
+  const span = { start: text.length - action.length, end: text.length };
   const reader = actionReader({
     text,
     otherCode,
+    actions: [span],
     modeNames: new Set(['INITIAL', 'A', 'B', 'str']),
     isReflex,
   });
-  return { text, reader, ...reader.read({ start: text.length - action.length, end: text.length }) };
+  return { text, reader, ...reader.read(span) };
 }
 
 function brief({ token, modeChanges, keep, ...flags }) {
