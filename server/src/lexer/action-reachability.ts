@@ -8,11 +8,10 @@ import { canYield } from './reachability';
  * variable or hand it to a function, so a name that is not plainly a target counts as entered.
  */
 export function enterableModes(compiled: CompiledLexer): Set<number> {
-  const { modes, rules, startMode, otherCode } = compiled.lexer;
+  const { modes, rules, startMode, otherCode, modesByName } = compiled.lexer;
   const targetsOf = rules.map(({ action }) => action?.modeUses.map(({ name }) => name) ?? []);
-  const byName = new Map(modes.map(({ name }, mode) => [name, mode]));
   const computesTargets =
-    someActionComputesMode(compiled.lexer) || computesMode(otherCode?.modeChanges ?? [], byName);
+    someActionComputesMode(compiled.lexer) || computesMode(otherCode?.modeChanges ?? [], modesByName);
   const plainTargets = new Set(targetsOf.flat());
   const outsideTargets = new Set(otherCode?.modeUses.map(({ name }) => name));
 
@@ -25,25 +24,24 @@ export function enterableModes(compiled: CompiledLexer): Set<number> {
     const { endRule } = modes[mode];
     const running = modes[mode].rules.filter((rule) => canYield(compiled, mode, rule));
     for (const rule of endRule === undefined ? running : [...running, endRule]) {
-      for (const name of targetsOf[rule]) entered.add(byName.get(name) ?? startMode);
+      for (const name of targetsOf[rule]) entered.add(modesByName?.get(name) ?? startMode);
     }
   }
   return entered;
 }
 
 /** If so, every mode that code names may be entered. */
-export function someActionComputesMode({ modes, rules }: Lexer): boolean {
-  const names = new Set(modes.map(({ name }) => name));
+export function someActionComputesMode({ modesByName, rules }: Lexer): boolean {
   return rules.some(({ action }) =>
-    action?.outcomes.some(({ modeChanges }) => computesMode(modeChanges, names)),
+    action?.outcomes.some(({ modeChanges }) => computesMode(modeChanges, modesByName)),
   );
 }
 
-function computesMode(changes: readonly ModeChange[], modeNames: { has(name: string): boolean }): boolean {
+function computesMode(changes: readonly ModeChange[], modes: Lexer['modesByName']): boolean {
   return changes.some(
     (change) =>
       change.kind !== 'pop' &&
       (change.target.kind === 'unknown' ||
-        (change.target.kind === 'name' && !modeNames.has(change.target.name))),
+        (change.target.kind === 'name' && !modes?.has(change.target.name))),
   );
 }

@@ -1,3 +1,4 @@
+import { once } from '../collections/memo';
 import { sameElements } from '../collections/same';
 import { LimitExceeded, type Limits } from '../text/limits';
 import { FILE_START } from '../text/span';
@@ -10,6 +11,7 @@ import { buildMatchDfa } from './dfa/subset-construction';
 import { breakTies } from './dfa/tie-break';
 import { NO_RULE, type Lexer } from './lexer';
 import type { Pattern } from './pattern';
+import { scanTableOf } from './run/scan-table';
 import { unchangedModes } from './unchanged-modes';
 
 /** The automata of one list of rules. They depend on no other rule and hold no position. */
@@ -17,6 +19,8 @@ export interface ModeAutomata {
   readonly matches: MatchDfa;
   /** For each of `matches.matchSets`, the rules that the tie-break leaves. */
   readonly survivors: readonly (readonly number[])[];
+  /** The match sets that hold each rule, ascending. Indexed on first use. */
+  setsByRule(): ReadonlyMap<number, readonly number[]>;
   /** The rules that survive on some text. */
   readonly liveRules: ReadonlySet<number>;
   /** Minimal. Where rules are ambiguous, the first stands in. */
@@ -79,8 +83,18 @@ export function* compileRules(
   if (known?.survivors.every((left, set) => sameElements(left, survivors[set]))) return known;
   const winnerOfSet = survivors.map((left) => left[0] ?? NO_RULE);
   const winners = matchSetOf.map((set) => winnerOfSet[set]);
-  const dfa = yield* minimize({ classes, stateCount, lineStart, transitions, winners });
-  return { matches, survivors, liveRules: new Set(survivors.flat()), dfa, steps };
+  const minimal = yield* minimize({ classes, stateCount, lineStart, transitions, winners });
+  const dfa = { ...minimal, scanTable: once(() => scanTableOf(minimal)) };
+  const setsByRule = once(() => indexByRule(matches.matchSets));
+  return { matches, survivors, setsByRule, liveRules: new Set(survivors.flat()), dfa, steps };
+}
+
+function indexByRule(sets: MatchDfa['matchSets']): Map<number, number[]> {
+  const index = new Map<number, number[]>();
+  sets.forEach((rules, set) => {
+    for (const rule of rules) if (!index.get(rule)?.push(set)) index.set(rule, [set]);
+  });
+  return index;
 }
 
 /** The automata of one pattern, as the only rule of `lexer`. Undefined past the state limit. */

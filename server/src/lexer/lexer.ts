@@ -19,6 +19,8 @@ export interface Lexer {
   readonly defaultRule?: number;
   /** Present when rules have actions, which then say what `Mode.operations` would. */
   readonly otherCode?: OtherCode;
+  /** Present with `otherCode`: the mode that each name means in code. Of a repeated name, the last. */
+  readonly modesByName?: ReadonlyMap<string, number>;
 }
 
 /** Which rule gets a text that several match. */

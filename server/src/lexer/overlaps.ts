@@ -1,4 +1,3 @@
-import { remembered } from '../collections/memo';
 import { anchorChar, ANCHORS } from './anchors';
 import { readableChar } from './charset/readable';
 import type { CompiledLexer, ModeAutomata } from './compile';
@@ -92,26 +91,13 @@ function findOverlaps(
   for (const built of new Set(automata)) {
     if (!built) continue;
     const { matchSets } = built.matches;
-    for (const set of setsByRule(matchSets).get(rule) ?? []) {
+    for (const set of built.setsByRule().get(rule) ?? []) {
       for (const other of pick(matchSets[set], built.survivors[set])) {
         if (!texts.has(other)) texts.set(other, textOfSet(built, set));
       }
     }
   }
   return [...texts].sort((a, b) => a[0] - b[0]);
-}
-
-const indexes = new WeakMap<object, Map<number, number[]>>();
-
-/** The match sets that hold each rule, ascending. */
-export function setsByRule(sets: readonly (readonly number[])[]): ReadonlyMap<number, readonly number[]> {
-  return remembered(indexes, sets, () => {
-    const index = new Map<number, number[]>();
-    sets.forEach((rules, set) => {
-      for (const rule of rules) if (!index.get(rule)?.push(set)) index.set(rule, [set]);
-    });
-    return index;
-  });
 }
 
 function textOfSet({ matches }: ModeAutomata, set: number): number[] {

@@ -1,3 +1,4 @@
+import { remembered } from '../collections/memo';
 import type { Pattern } from './pattern';
 
 export interface Extent {
@@ -7,13 +8,16 @@ export interface Extent {
 }
 
 const LEAF: Extent = { size: 1, depth: 1 };
-const extents = new WeakMap<Pattern, Extent>();
 
-/** Takes time for each distinct part, however often it is shared. */
-export function extentOf(pattern: Pattern): Extent {
-  if (pattern.kind === 'chars') return LEAF;
-  const known = extents.get(pattern);
-  if (known) return known;
+/** The function takes time for each distinct part, however often it is shared or asked about. */
+export function extentMeasurer(): (pattern: Pattern) => Extent {
+  const known = new WeakMap<Pattern, Extent>();
+  const extentOf = (pattern: Pattern): Extent =>
+    pattern.kind === 'chars' ? LEAF : remembered(known, pattern, () => measure(pattern, extentOf));
+  return extentOf;
+}
+
+function measure(pattern: Exclude<Pattern, { kind: 'chars' }>, extentOf: (part: Pattern) => Extent): Extent {
   let size = 0;
   let depth = 0;
   for (const part of pattern.kind === 'repeat' ? [pattern.body] : pattern.parts) {
@@ -22,13 +26,6 @@ export function extentOf(pattern: Pattern): Extent {
     depth = Math.max(depth, inner.depth);
   }
   if (pattern.kind === 'repeat') size *= Math.max(1, pattern.max === Infinity ? pattern.min : pattern.max);
-  if (pattern.kind === 'sequence' && pattern.graph) {
-    size = Math.max(
-      size,
-      pattern.graph.moves.reduce((sum, row) => sum + row.length, 0),
-    );
-  }
-  const extent = { size: size + 1, depth: depth + 1 };
-  extents.set(pattern, extent);
-  return extent;
+  if (pattern.kind === 'sequence' && pattern.graph) size = Math.max(size, pattern.graph.moves.flat().length);
+  return { size: size + 1, depth: depth + 1 };
 }

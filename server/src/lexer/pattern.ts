@@ -29,7 +29,9 @@ export function isOnlyOutlined(pattern: Pattern): boolean {
 
 export const MATCHES_NOTHING: Pattern = { kind: 'chars', chars: NO_CHARS };
 
-const sharedChars: Pattern[] = [];
+export const EMPTY: Pattern = { kind: 'sequence', parts: [] };
+
+const SMALL_CHARS = Array.from({ length: 256 }, (_, char) => anyOf(singleChar(char)));
 
 export function anyOf(chars: CharSet): Pattern {
   return { kind: 'chars', chars };
@@ -37,7 +39,7 @@ export function anyOf(chars: CharSet): Pattern {
 
 /** Small characters share one node, so that the sets of a mode stay few. */
 export function oneChar(char: number): Pattern {
-  return char < 256 ? (sharedChars[char] ??= anyOf(singleChar(char))) : anyOf(singleChar(char));
+  return SMALL_CHARS.at(char) ?? anyOf(singleChar(char));
 }
 
 export function literal(text: string): Pattern {

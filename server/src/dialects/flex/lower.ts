@@ -79,6 +79,7 @@ export function lowerFlex(
     readsLatin1: syntax.hasLatin1Patterns,
     anchors: usesAnchors ? { tabSize: Number(findOption(syntax, 'tabs')?.value?.text) || 8 } : undefined,
     defaultRule,
+    modesByName: new Map(modes.map(({ name }, mode) => [name, mode])),
     get otherCode() {
       return actions.otherCode();
     },

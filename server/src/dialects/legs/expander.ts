@@ -1,7 +1,7 @@
 import { NO_CHARS, unionOf, type CharSet } from '../../lexer/charset/charset';
 import type { Allowance } from '../../lexer/dfa/pattern-operators';
 import { anyOf, choice, repeat, sequence, type Pattern } from '../../lexer/pattern';
-import { extentOf } from '../../lexer/pattern-extent';
+import { extentMeasurer } from '../../lexer/pattern-extent';
 import { Budget } from '../../text/budget';
 import type { DiagnosticCode, Report } from '../../text/diagnostic';
 import { limitMessage, LimitExceeded, type Limits } from '../../text/limits';
@@ -37,7 +37,7 @@ export class Expander {
     private readonly report: Report,
   ) {
     this.budget = Budget.of('expansionSteps', limits);
-    this.allowance = { limits, spend: (steps) => this.spend(steps) };
+    this.allowance = { limits, extentOf: extentMeasurer(), spend: (steps) => this.spend(steps) };
   }
 
   /** Undefined after an error in the definition, or in one that it uses. */
@@ -64,7 +64,7 @@ export class Expander {
     this.spend(1);
     if (++this.depth > patternNesting) throw new LimitExceeded('patternNesting', patternNesting);
     const pattern = this.build(expression, args);
-    const { size, depth } = extentOf(pattern);
+    const { size, depth } = this.allowance.extentOf(pattern);
     if (size > patternParts) throw new LimitExceeded('patternParts', patternParts);
     if (depth > patternNesting * LEVELS_PER_GROUP) throw new LimitExceeded('patternNesting', patternNesting);
     this.depth--;
@@ -119,7 +119,7 @@ export class Expander {
     const pattern = this.evaluate(member.value, args);
     const chars = charsOf(pattern);
     if (chars) {
-      this.spend(extentOf(pattern).size + (chars.length >> 6));
+      this.spend(this.allowance.extentOf(pattern).size + (chars.length >> 6));
       return chars;
     }
     const written = this.text.slice(member.start, member.end);

@@ -1,5 +1,6 @@
 import { ANCHORS, FIRST_ANCHOR } from '../../lexer/anchors';
 import {
+  ALL_CHARS,
   difference,
   firstChars,
   intersection,
@@ -11,7 +12,6 @@ import { unicodeNames, unicodeSet } from '../../lexer/charset/unicode';
 
 const ASCII: CharSet = [0, 0x80];
 const BYTES: CharSet = [0, FIRST_ANCHOR];
-const CODE_POINTS: CharSet = [0, 0x110000];
 /** A set with more bounds than this beyond ASCII is worth a search for categories. */
 const MANY_BOUNDS = 16;
 
@@ -19,7 +19,7 @@ const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\
 
 /** A set as a regular expression would spell it, in its shortest form: `a`, `[0-9_]`, `[^"\n]`, `[\p{Letter}]`. */
 export function setLabel(set: CharSet, readsBytes = false): string {
-  const alphabet = readsBytes ? BYTES : CODE_POINTS;
+  const alphabet = readsBytes ? BYTES : ALL_CHARS;
   const chars = intersection(set, alphabet);
   const anchors = firstChars(difference(set, alphabet), ANCHORS.length).map(
     (char) => `‹${ANCHORS[char - FIRST_ANCHOR][1]}›`,

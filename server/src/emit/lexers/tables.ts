@@ -1,5 +1,5 @@
 import { CharClasses } from '../../lexer/charset/char-classes';
-import { DEAD, START, type TokenDfa } from '../../lexer/dfa/dfa';
+import { DEAD, distinctColumns, START, type TokenDfa } from '../../lexer/dfa/dfa';
 import { INCOMPLETE, INVALID, type Lexer } from '../../lexer/lexer';
 
 /** A lexer as plain numbers, for any target. All modes share one automaton, whose state 0 is the dead one. */
@@ -96,14 +96,4 @@ function sharedClasses(dfas: readonly TokenDfa[]): { examples: number[]; classRu
     addRun(classRuns, to - from, shared);
   }
   return { examples, classRuns };
-}
-
-/** For each class, the first one that every state treats alike. */
-function distinctColumns({ classes, transitions, winners }: TokenDfa): number[] {
-  const firsts = new Map<string, number>();
-  return Array.from({ length: classes.count }, (_, charClass) => {
-    const column = winners.map((_, state) => transitions[state * classes.count + charClass]).join();
-    if (!firsts.has(column)) firsts.set(column, charClass);
-    return firsts.get(column) ?? charClass;
-  });
 }

@@ -1,6 +1,6 @@
 import { remembered } from '../../collections/memo';
 import type { CharSet } from '../../lexer/charset/charset';
-import { inputBytes } from '../../lexer/charset/utf8';
+import { inputBytes, UTF8_FORMS } from '../../lexer/charset/utf8';
 import { DEAD, type TokenDfa } from '../../lexer/dfa/dfa';
 import { NO_RULE, type Lexer } from '../../lexer/lexer';
 import type { Budget } from '../../text/budget';
@@ -20,14 +20,6 @@ interface CharRun {
   readonly run: Run;
   readonly rest: number;
 }
-
-/** For each length of UTF-8: its first lead byte, and the code points that it encodes. */
-export const UTF8_FORMS = [
-  { lead: 0, from: 0, to: 0x80 },
-  { lead: 0xc0, from: 0x80, to: 0x800 },
-  { lead: 0xe0, from: 0x800, to: 0x10000 },
-  { lead: 0xf0, from: 0x10000, to: 0x110000 },
-];
 
 export function byteStep({ transitions, classes }: TokenDfa, state: number, byte: number): number {
   return state === DEAD ? DEAD : transitions[state * classes.count + classes.classOf(byte)];

@@ -1,5 +1,5 @@
+import type { Graph } from '../../lexer/graph/graph';
 import type { Effect } from './effects';
-import type { Graph } from './graph';
 import type { TokenScope } from './scopes';
 
 /** The `popOn` of the bottom frame, where a pop does nothing. */

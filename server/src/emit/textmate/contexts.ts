@@ -1,7 +1,9 @@
 import { append } from '../../collections/append';
-import { remembered } from '../../collections/memo';
+import { closureOf } from '../../collections/closure';
+import { once, remembered } from '../../collections/memo';
 import { intersection, sizeOf, type CharSet } from '../../lexer/charset/charset';
 import type { TokenDfa } from '../../lexer/dfa/dfa';
+import { charsOf, explore, NO_STATE, pairedMoves, type Move } from '../../lexer/graph/graph';
 import type { Lexer } from '../../lexer/lexer';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
@@ -16,12 +18,12 @@ import {
   type Effect,
   type Match,
 } from './effects';
-import { charsOf, closure, explore, LINE_FEED, NO_STATE, pairedMoves } from './graph';
 import type { Scopes } from './scopes';
-import { afterSpill, type AfterSpill } from './spills';
+import { afterSpill, distinctContinuations, type AfterSpill } from './spills';
 import { TokenMachine, type Distinctions, type Win } from './token-machine';
 
 const MAX_OPEN_CONTEXTS = 200;
+const LINE_FEED: CharSet = [10, 11];
 const LOWER_CASE: CharSet = [0x61, 0x7b];
 
 /** The tokens that are still being read, and how much of the line they have taken. */
@@ -41,6 +43,7 @@ export class Contexts {
   private openContexts = 0;
   private readonly machines = new Map<TokenDfa, TokenMachine>();
   private readonly distinctions: Distinctions;
+  private readonly continuations = once(() => distinctContinuations(this.dfas));
 
   static *build(
     budget: Budget,
@@ -102,7 +105,10 @@ export class Contexts {
   private afterSpill(mode: number, spill: number, isBottom = false): AfterSpill | undefined {
     const key = `${mode} ${spill} ${isBottom}`;
     if (!this.spills.has(key))
-      this.spills.set(key, afterSpill(this.lexer, this.dfas, { mode, spill, isBottom }));
+      this.spills.set(
+        key,
+        afterSpill(this.lexer, this.dfas, this.continuations(), { mode, spill, isBottom }),
+      );
     return this.spills.get(key);
   }
 
@@ -177,7 +183,7 @@ export class Contexts {
     }
   }
 
-  private lineMoves({ tokens, read }: LineState): [CharSet, LineState][] {
+  private lineMoves({ tokens, read }: LineState): Move<LineState>[] {
     if (read === 'line' || read === 'only-line-end') return [];
     // Each token in turn splits the characters further.
     let ways: { chars: CharSet; tokens: OpenToken[] }[] = [
@@ -199,7 +205,7 @@ export class Contexts {
     const atLineEnd = read === 'nothing' ? 'only-line-end' : 'line';
     return ways
       .filter((way) => way.tokens.length > 0)
-      .map(({ chars, tokens }) => [chars, { tokens, read: chars[0] === 10 ? atLineEnd : 'text' }]);
+      .map(({ chars, tokens }) => ({ chars, to: { tokens, read: chars[0] === 10 ? atLineEnd : 'text' } }));
   }
 
   private winOf({ mode, node }: OpenToken): Win | undefined {
@@ -286,7 +292,7 @@ export class Contexts {
   /** The nearest come first. */
   private winsFrom({ mode, node }: OpenToken): Win[] {
     const machine = this.machineOf(mode);
-    const nodes = closure([node], (from) => machine.moves(from).map(({ to }) => to));
+    const nodes = closureOf([node], (from) => machine.moves(from).map(({ to }) => to));
     this.budget.spend(nodes.size);
     return [...nodes].flatMap((other) => machine.win(other) ?? []);
   }

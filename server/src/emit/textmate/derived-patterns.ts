@@ -1,12 +1,12 @@
 import { intersection } from '../../lexer/charset/charset';
+import { UTF8_FORMS } from '../../lexer/charset/utf8';
+import { explore, NO_STATE, pairedMoves, type Move } from '../../lexer/graph/graph';
 import { matchesEmpty } from '../../lexer/pattern';
 import type { Task } from '../../text/task';
-import { UTF8_FORMS } from './char-runs';
 import type { Context, Edge } from './context';
 import type { Contexts } from './contexts';
 import type { EdgePaths } from './edge-paths';
 import { bestOutcome } from './effects';
-import { explore, NO_STATE, pairedMoves, type Move } from './graph';
 import { graphRegex, labelledRegex, longestMatchRegex, PatternTooLarge, unlessLonger } from './graph-regex';
 import { patternGraph } from './pattern-graph';
 import { setText } from './regex-text';
@@ -58,9 +58,7 @@ export class DerivedPatterns {
   ): Task<string | undefined> {
     const { budget } = this.contexts;
     const { movesFrom } = this.pathsTo(edge);
-    const { states, moves } = yield* explore(budget, [start], (state) =>
-      movesFrom(state).map(({ chars, to }) => [chars, to] as const),
-    );
+    const { states, moves } = yield* explore(budget, [start], movesFrom);
     return yield* graphRegex(budget, moves, (state) => ending(states[state]));
   }
 
@@ -77,9 +75,10 @@ export class DerivedPatterns {
   private byteWalk(edge: Edge, start: number, count: number) {
     const { movesFrom } = this.pathsTo(edge);
     return explore<readonly number[]>(this.contexts.budget, [[start, count]], ([from, left]) =>
-      byWidth(left > 0 ? movesFrom(from) : []).map(
-        ({ chars, to, width }) => [chars, [to, left - width]] as const,
-      ),
+      byWidth(left > 0 ? movesFrom(from) : []).map(({ chars, to, width }) => ({
+        chars,
+        to: [to, left - width],
+      })),
     );
   }
 
@@ -128,7 +127,7 @@ export class DerivedPatterns {
     const { states: pairs } = yield* explore(budget, [[0, start]], ([a, b]) =>
       pairedMoves(moves[a], this.pathsTo(edge).movesFrom(b))
         .filter(([, c, d]) => c !== NO_STATE && d !== NO_STATE)
-        .map(([chars, c, d]) => [chars, [c, d]] as const),
+        .map(([chars, c, d]) => ({ chars, to: [c, d] })),
     );
     // A head that goes on where the match is the edge's own again stays inside the match.
     const mayPass = pairs.some(

@@ -1,9 +1,9 @@
 import { groupBy } from '../../collections/groups';
 import type { CharSet } from '../../lexer/charset/charset';
+import { afterLoops, charsOf, reached, sourcesOf, type Move } from '../../lexer/graph/graph';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import type { Context, Edge } from './context';
-import { afterLoops, charsOf, reached, sourcesOf, type Move } from './graph';
 
 /** The part of a context's automaton that lies on the way to one edge. */
 export interface EdgePaths {

@@ -1,10 +1,10 @@
+import { reached } from '../../lexer/graph/graph';
 import { choice } from '../../lexer/pattern';
 import type { Task } from '../../text/task';
 import type { Context, Edge } from './context';
 import type { Contexts } from './contexts';
 import { DerivedPatterns } from './derived-patterns';
 import { pathsToEdges, type EdgePaths } from './edge-paths';
-import { reached } from './graph';
 import { PatternTooLarge } from './graph-regex';
 import { ownPattern, writtenPattern, type OwnPattern } from './own-pattern';
 import { BEFORE_LINE_END, NEVER } from './regex-text';

@@ -1,4 +1,3 @@
-import { memoized } from '../../collections/memo';
 import { EMPTY_ACTION, type Outcome } from '../../lexer/action';
 import type { TokenDfa } from '../../lexer/dfa/dfa';
 import { NO_RULE, type Lexer, type ModeOperation, type TrailingContext } from '../../lexer/lexer';
@@ -23,14 +22,6 @@ export interface Match {
   readonly rule: number;
   /** Its bytes, where the action has a case for them. */
   readonly text?: string;
-}
-
-const modesByName = memoized(
-  ({ modes }: Lexer) => new Map(modes.map(({ name }, mode) => [name, mode] as const).reverse()),
-);
-
-export function modeNamed(lexer: Lexer, name: string): number | undefined {
-  return modesByName(lexer).get(name);
 }
 
 export function bestOutcome(lexer: Lexer, rule: number): Outcome {
@@ -67,7 +58,7 @@ export function effectOf(lexer: Lexer, mode: number, match: Match, isBottom = fa
       continue;
     }
     const { target } = change;
-    const next = (target.kind === 'name' ? modeNamed(lexer, target.name) : undefined) ?? stack.at(-1);
+    const next = (target.kind === 'name' ? lexer.modesByName?.get(target.name) : undefined) ?? stack.at(-1);
     stack[stack.length - Number(change.kind === 'jump')] = next;
   }
   const top = stack.at(-1);

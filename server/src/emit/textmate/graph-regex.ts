@@ -1,14 +1,27 @@
+import { explore, NO_STATE, type Graph } from '../../lexer/graph/graph';
+import { minimizeGraph } from '../../lexer/graph/minimize-graph';
+import { eliminateStates, type RegexAlgebra } from '../../lexer/graph/state-elimination';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
-import { explore, NO_STATE, type Graph } from './graph';
-import { minimal } from './minimal';
-import { either, embedded, EMPTY, inSequence, oneOf, repeated, verbatim, type Regex } from './regex-text';
+import {
+  either,
+  embedded,
+  EMPTY,
+  inSequence,
+  oneOf,
+  repeated,
+  setText,
+  verbatim,
+  type Regex,
+} from './regex-text';
 
 /** Oniguruma fails without a word on deep nesting. */
 const MAX_DEPTH = 40;
 const MAX_STATES = 3000;
 /** How much longer than its automaton's own sets a pattern may get. */
 const MAX_GROWTH = 12;
+const SPARE_LENGTH = 20_000;
+const CHARS_PER_STEP = 256;
 
 export class PatternTooLarge extends Error {}
 
@@ -46,8 +59,8 @@ function checkSize(moves: Graph<unknown>['moves']): void {
 
 function* pathsOf(budget: Budget, graph: Graph<string>): Task<Regex | undefined> {
   checkSize(graph.moves);
-  const small = yield* minimal(budget, graph);
-  const regex = small && (yield* eliminateStates(budget, small));
+  const small = yield* minimizeGraph(budget, graph);
+  const regex = small && (yield* spellOut(budget, small));
   // Groups that call one another would stay small, but Oniguruma takes exponential time to compile them.
   if (small && !regex) throw new PatternTooLarge();
   return regex;
@@ -58,9 +71,10 @@ export function* unlessLonger(budget: Budget, graph: Graph<unknown>, from: numbe
   const FIRST_VISIT = -2;
   // All labelled states are one here, so that the lookahead stops at the first.
   const { states, moves } = yield* explore(budget, [FIRST_VISIT], (state) =>
-    (state === NO_STATE ? [] : graph.moves[state === FIRST_VISIT ? from : state]).map(
-      ({ chars, to }) => [chars, graph.labels[to] ? NO_STATE : to] as const,
-    ),
+    (state === NO_STATE ? [] : graph.moves[state === FIRST_VISIT ? from : state]).map(({ chars, to }) => ({
+      chars,
+      to: graph.labels[to] ? NO_STATE : to,
+    })),
   );
   const longer = yield* pathsOf(budget, {
     moves,
@@ -69,67 +83,23 @@ export function* unlessLonger(budget: Budget, graph: Graph<unknown>, from: numbe
   return longer === undefined ? '' : `(?!${longer.text})`;
 }
 
-/** Removes the states one by one, the cheapest first. Gives up where the text explodes. */
-function* eliminateStates(budget: Budget, { moves, labels }: Graph<string>): Task<Regex | undefined> {
-  const [entry, exit] = [moves.length, moves.length + 1];
-  const outgoing = Array.from({ length: exit + 1 }, () => new Map<number, Regex[]>());
-  const incoming = outgoing.map(() => new Set<number>());
-  function connect(from: number, to: number, regex: Regex): void {
-    if (!outgoing[from].get(to)?.push(regex)) outgoing[from].set(to, [regex]);
-    if (from !== to) incoming[to].add(from);
-  }
-  function take(from: number, to: number): Regex | undefined {
-    const ways = outgoing[from].get(to);
-    outgoing[from].delete(to);
-    incoming[to].delete(from);
-    return ways && either(ways);
-  }
-
-  let mostLength = 20_000;
-  connect(entry, 0, EMPTY);
-  for (const [from, row] of moves.entries()) {
-    const label = labels[from];
-    const ways = row.map(({ chars, to }): [number, Regex] => [to, oneOf(chars)]);
-    if (label !== undefined) ways.push([exit, verbatim(label)]);
-    for (const [to, regex] of ways) {
-      connect(from, to, regex);
-      mostLength += MAX_GROWTH * regex.text.length;
-    }
-    if (budget.isDueAfter(ways.length)) yield;
-  }
-
-  const cost = (state: number) =>
-    incoming[state].size * (outgoing[state].size - Number(outgoing[state].has(state)));
-  const costs = Float64Array.from(moves.keys(), cost);
-  for (let left = moves.length; left > 0; left--) {
-    const state = lastOfLeast(costs);
-    if (budget.isDueAfter(2 + costs.length / 400)) yield;
-    const loop = take(state, state);
-    const tails = [...outgoing[state].keys()].map((to) => ({ to, tail: take(state, to) ?? EMPTY }));
-    const heads = [...incoming[state]];
-    for (const from of heads) {
-      const head = withLoop(take(from, state) ?? EMPTY, loop);
-      for (const { to, tail } of tails) {
-        const way = inSequence([head, tail]);
-        if (way.text.length > mostLength || way.depth > MAX_DEPTH) return undefined;
-        connect(from, to, way);
-        if (budget.isDueAfter(1 + way.text.length / 256)) yield;
-      }
-    }
-    for (const other of [...heads, ...tails.map(({ to }) => to)])
-      if (other < entry) costs[other] = cost(other);
-    costs[state] = Infinity;
-  }
-  return take(entry, exit);
-}
-
-function lastOfLeast(costs: Float64Array): number {
-  let least = 0;
-  for (let at = 1; at < costs.length; at++) if (costs[at] <= costs[least]) least = at;
-  return least;
-}
-
-function withLoop(head: Regex, loop: Regex | undefined): Regex {
-  if (!loop) return head;
-  return head.text === loop.text ? repeated(loop, '+') : inSequence([head, repeated(loop, '*')]);
+/** Undefined where the text explodes. */
+function spellOut(budget: Budget, { moves, labels }: Graph<string>): Task<Regex | undefined> {
+  const texts = [...moves.flat().map(({ chars }) => setText(chars)), ...labels];
+  const maxLength = texts.reduce((sum, text = '') => sum + MAX_GROWTH * text.length, SPARE_LENGTH);
+  const endings = labels.map((label) => (label === undefined ? undefined : verbatim(label)));
+  const algebra: RegexAlgebra<Regex> = {
+    empty: EMPTY,
+    oneOf,
+    either,
+    withLoop: (head, loop) =>
+      head.text === loop.text ? repeated(loop, '+') : inSequence([head, repeated(loop, '*')]),
+    concatenate(head, tail) {
+      const way = inSequence([head, tail]);
+      if (way.text.length > maxLength || way.depth > MAX_DEPTH) return undefined;
+      budget.spend(way.text.length / CHARS_PER_STEP);
+      return way;
+    },
+  };
+  return eliminateStates(budget, { moves, labels: endings }, algebra);
 }

@@ -1,9 +1,8 @@
 import { groupBy } from '../../collections/groups';
-import { memoized } from '../../collections/memo';
+import { explore, NO_STATE, pairedMoves, reached, type Move } from '../../lexer/graph/graph';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import { edgeKey, type Context, type Edge } from './context';
-import { explore, reached, NO_STATE, pairedMoves } from './graph';
 
 const MAX_DISPATCHED = 24;
 
@@ -22,15 +21,13 @@ export function jumpTarget({ step }: Edge): Context | undefined {
   return step.kind === 'jump' ? step.to : undefined;
 }
 
-const jumpsFrom = memoized((context: Context) => [
-  ...new Set(context.edges.flatMap((edge) => jumpTarget(edge) ?? [])),
-]);
-const canPop = memoized(({ edges }: Context) => edges.some(({ step }) => step.kind === 'pop'));
-
 /** The layouts of one lexer. */
 export class Layouts {
   private readonly excursions = new Map<string, boolean>();
   private readonly layouts = new Map<Context, Layout>();
+  /** These two are by context. */
+  private readonly jumpsFrom: readonly (readonly Context[])[];
+  private readonly canPop: readonly boolean[];
   private readonly jumpsTo: ReadonlyMap<Context, readonly { readonly from: Context }[]>;
   private readonly leadingTo = new Map<Context, Set<Context>>();
 
@@ -38,14 +35,16 @@ export class Layouts {
     private readonly budget: Budget,
     all: readonly Context[],
   ) {
-    const jumps = all.flatMap((from) => jumpsFrom(from).map((to) => ({ from, to })));
+    this.jumpsFrom = all.map(({ edges }) => [...new Set(edges.flatMap((edge) => jumpTarget(edge) ?? []))]);
+    this.canPop = all.map(({ edges }) => edges.some(({ step }) => step.kind === 'pop'));
+    const jumps = all.flatMap((from) => this.jumpsFrom[from.id].map((to) => ({ from, to })));
     this.jumpsTo = groupBy(jumps, ({ to }) => to);
   }
 
   *of(entry: Context): Task<Layout> {
     let layout = this.layouts.get(entry);
     if (!layout) {
-      const isNested = jumpsFrom(entry).every((to) => this.isExcursion(entry, to));
+      const isNested = this.jumpsFrom[entry.id].every((to) => this.isExcursion(entry, to));
       layout = isNested ? 'nested' : (yield* this.canDispatch(entry)) ? 'flat' : 'chained';
       this.layouts.set(entry, layout);
     }
@@ -65,12 +64,12 @@ export class Layouts {
       // Meeting the same jump again on the way means a longer cycle.
       excursions.set(keyOf(from, to), false);
       open.push({ from, to, seen: 0 });
-      return !canPop(to);
+      return !this.canPop[to.id];
     };
     if (!enter(start, target)) return false;
     for (let top; (top = open.at(-1));) {
       const { from, to } = top;
-      const next = jumpsFrom(to).at(top.seen++);
+      const next = this.jumpsFrom[to.id].at(top.seen++);
       if (!next) {
         excursions.set(keyOf(from, to), true);
         open.pop();
@@ -142,13 +141,14 @@ function* canClash(
   const { states } = yield* explore(budget, starts, ([stateA, stateB, exitA, exitB, isSameLength]) =>
     (stateA === NO_STATE && !exitA) || (stateB === NO_STATE && !exitB)
       ? []
-      : pairedMoves(a.line.moves[stateA], b.line.moves[stateB]).map(
-          ([chars, toA, toB]): [typeof chars, Pair] => {
-            const [edgeA, edgeB] = [a.line.labels[toA], b.line.labels[toB]];
-            const isSame = edgeA || edgeB ? Boolean(edgeA && edgeB) : isSameLength;
-            return [chars, [toA, toB, exitAt(edgeA, exitsA, exitA), exitAt(edgeB, exitsB, exitB), isSame]];
-          },
-        ),
+      : pairedMoves(a.line.moves[stateA], b.line.moves[stateB]).map(([chars, toA, toB]): Move<Pair> => {
+          const [edgeA, edgeB] = [a.line.labels[toA], b.line.labels[toB]];
+          const isSame = edgeA || edgeB ? Boolean(edgeA && edgeB) : isSameLength;
+          return {
+            chars,
+            to: [toA, toB, exitAt(edgeA, exitsA, exitA), exitAt(edgeB, exitsB, exitB), isSame],
+          };
+        }),
   );
   return states.some(
     ([, , exitA, exitB, isSameLength]) =>

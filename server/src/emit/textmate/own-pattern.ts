@@ -1,11 +1,11 @@
 import { intersection, sizeOf, union, unionOf, type CharSet } from '../../lexer/charset/charset';
+import { explore, reached, NO_STATE, pairedMoves, type Graph } from '../../lexer/graph/graph';
 import type { Lexer } from '../../lexer/lexer';
 import { matchesEmpty, type Pattern } from '../../lexer/pattern';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import type { Context, Edge } from './context';
 import type { EdgePaths } from './edge-paths';
-import { explore, reached, NO_STATE, pairedMoves, type Graph } from './graph';
 import { longestMatchRegex, PatternTooLarge } from './graph-regex';
 import { patternGraph } from './pattern-graph';
 import { either, embedded, inSequence, oneOf, repeated, type Regex } from './regex-text';
@@ -83,7 +83,7 @@ function* rivalsOf(
       return pairedMoves(own.moves[position], line.moves[state]).flatMap(([chars, a, b]) => {
         // Where the pattern fails, the edge must be out of reach.
         isRefuted ||= a === NO_STATE && paths.states.has(b);
-        return a === NO_STATE ? [] : [[chars, [a, b]] as const];
+        return a === NO_STATE ? [] : { chars, to: [a, b] };
       });
     },
   );

@@ -1,10 +1,10 @@
 import { compilePattern } from '../../lexer/compile';
+import { explore, type Graph } from '../../lexer/graph/graph';
 import { INVALID, type Lexer } from '../../lexer/lexer';
 import type { Pattern } from '../../lexer/pattern';
 import type { Budget } from '../../text/budget';
 import { DEFAULT_LIMITS } from '../../text/limits';
 import type { Task } from '../../text/task';
-import { explore, type Graph } from './graph';
 import { TokenMachine, type Win } from './token-machine';
 
 const MAX_PATTERN_STATES = 3000;
@@ -16,15 +16,10 @@ export function* patternGraph(budget: Budget, lexer: Lexer, pattern: Pattern): T
   const dfa = (yield* compilePattern(lexer, pattern, limits))?.dfa;
   if (budget.isDueAfter(STEPS_TO_COMPILE + 4 * (dfa?.stateCount ?? MAX_PATTERN_STATES))) yield;
   if (!dfa) return undefined;
-  const machine = new TokenMachine(
-    budget,
-    { readsBytes: lexer.readsBytes, readsLatin1: lexer.readsLatin1 },
-    dfa,
-  );
+  const { readsBytes, readsLatin1 } = lexer;
+  const machine = new TokenMachine(budget, { readsBytes, readsLatin1 }, dfa);
   const { states, moves } = yield* explore(budget, [machine.start], (node) =>
-    machine
-      .moves(node)
-      .flatMap(({ chars, to }) => (machine.win(to)?.rule === INVALID ? [] : [[chars, to] as const])),
+    machine.moves(node).filter(({ to }) => machine.win(to)?.rule !== INVALID),
   );
   return {
     moves,

@@ -1,5 +1,4 @@
-import { difference, hasChar, sizeOf, type CharSet } from '../../lexer/charset/charset';
-import { ALL_CHARS } from './graph';
+import { ALL_CHARS, difference, hasChar, sizeOf, type CharSet } from '../../lexer/charset/charset';
 
 /** Oniguruma source, with what it takes to put it inside more. */
 export interface Regex {

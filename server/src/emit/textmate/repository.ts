@@ -3,7 +3,7 @@ import type { Task } from '../../text/task';
 import type { TextMateRule } from './grammar-format';
 
 /** Characters that are copied in one step of the budget, and those that may be kept for one. */
-export const COPIED_PER_STEP = 128;
+const COPIED_PER_STEP = 128;
 export const KEPT_PER_STEP = 16;
 
 /** Names a grammar's rules. Equal rules share one entry, and a name that is taken gets a number. */

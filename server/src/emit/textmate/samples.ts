@@ -1,10 +1,10 @@
 import { difference, hasChar, intersection, type CharSet } from '../../lexer/charset/charset';
 import { readableChar } from '../../lexer/charset/readable';
+import { charsOf, sourcesOf, explore, type Move } from '../../lexer/graph/graph';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import type { Context, Edge } from './context';
 import type { Contexts } from './contexts';
-import { charsOf, sourcesOf, explore, type Move } from './graph';
 import { KEPT_PER_STEP } from './repository';
 import type { TokenMachine } from './token-machine';
 
@@ -104,9 +104,7 @@ function* sampleMachine(
   add: (text: string, rule: number) => Task<void>,
 ): Task<void> {
   const starts = [...new Set([machine.start, machine.lineStart])];
-  const { states, moves } = yield* explore(budget, starts, (node) =>
-    machine.moves(node).map(({ chars, to }) => [chars, to] as const),
-  );
+  const { states, moves } = yield* explore(budget, starts, (node) => machine.moves(node));
   const rules = states.map((node) => machine.win(node)?.rule);
 
   // The shortest way from each state to a match of a real rule.

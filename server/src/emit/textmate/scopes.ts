@@ -1,11 +1,17 @@
-import { difference, hasChar, intersection, unionOf, type CharSet } from '../../lexer/charset/charset';
+import {
+  ALL_CHARS,
+  difference,
+  hasChar,
+  intersection,
+  unionOf,
+  type CharSet,
+} from '../../lexer/charset/charset';
 import type { ReturnedToken } from '../../lexer/action';
 import { kindName, type Lexer, type Rule } from '../../lexer/lexer';
 import type { Pattern } from '../../lexer/pattern';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
-import { bestOutcome, effectOf, modeNamed, outcomeOf, textsWithCases, type Match } from './effects';
-import { ALL_CHARS } from './graph';
+import { bestOutcome, effectOf, outcomeOf, textsWithCases, type Match } from './effects';
 import { charsIn, prefixesOf, setsOf, shapeOf } from './rule-shape';
 import {
   codeScope,
@@ -191,7 +197,9 @@ export class Scopes {
   private modesEnteredBy(from: number, rule: number): number[] {
     const { lexer } = this;
     const { operation } = effectOf(lexer, from, { rule });
-    const named = lexer.rules[rule].action?.modeUses.flatMap(({ name }) => modeNamed(lexer, name) ?? []);
+    const named = lexer.rules[rule].action?.modeUses.flatMap(
+      ({ name }) => lexer.modesByName?.get(name) ?? [],
+    );
     return [...(operation && operation.kind !== 'pop' ? [operation.mode] : []), ...(named ?? [])];
   }
 

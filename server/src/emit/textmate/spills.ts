@@ -1,4 +1,3 @@
-import { remembered } from '../../collections/memo';
 import { DEAD, START, type TokenDfa } from '../../lexer/dfa/dfa';
 import { NO_RULE, type Lexer } from '../../lexer/lexer';
 import { byteStep } from './char-runs';
@@ -19,17 +18,19 @@ export interface AfterSpill {
   readonly mode: number;
 }
 
-const distinctBytes = new WeakMap<readonly TokenDfa[], number[]>();
-
 /** Undefined where that depends on the bytes themselves, or they push or pop. */
-export function afterSpill(lexer: Lexer, dfas: readonly TokenDfa[], where: Spill): AfterSpill | undefined {
-  const bytes = remembered(distinctBytes, dfas, () => distinctContinuations(dfas));
+export function afterSpill(
+  lexer: Lexer,
+  dfas: readonly TokenDfa[],
+  bytes: readonly number[],
+  where: Spill,
+): AfterSpill | undefined {
   const [first, ...others] = bytes.map((byte) => readSpill(lexer, dfas, where, byte));
   return others.every((other) => JSON.stringify(other) === JSON.stringify(first)) ? first : undefined;
 }
 
 /** One continuation byte for each way that the modes treat them. */
-function distinctContinuations(dfas: readonly TokenDfa[]): number[] {
+export function distinctContinuations(dfas: readonly TokenDfa[]): number[] {
   const kinds = new Map<string, number>();
   for (let byte = 0x80; byte < 0xc0; byte++)
     kinds.set(dfas.map(({ classes }) => classes.classOf(byte)).join(), byte);

@@ -1,11 +1,11 @@
-import { difference, hasChar, intersection, type CharSet } from '../../lexer/charset/charset';
-import { decodeChar, inputBytes } from '../../lexer/charset/utf8';
+import { ALL_CHARS, difference, hasChar, intersection, type CharSet } from '../../lexer/charset/charset';
+import { decodeChar, inputBytes, UTF8_FORMS } from '../../lexer/charset/utf8';
 import { DEAD, START, type TokenDfa } from '../../lexer/dfa/dfa';
+import { charsOf, merged, type Move } from '../../lexer/graph/graph';
 import { INCOMPLETE, INVALID, NO_RULE, type Lexer } from '../../lexer/lexer';
 import type { Budget } from '../../text/budget';
-import { CharRuns, UTF8_FORMS } from './char-runs';
+import { CharRuns } from './char-runs';
 import type { Match } from './effects';
-import { ALL_CHARS, charsOf, merged, type Move } from './graph';
 
 /** The match that ends in a state. */
 export interface Win extends Match {

@@ -1,5 +1,6 @@
 import type { IntList } from '../../collections/int-list';
 import { SequenceInterner } from '../../collections/sequence-interner';
+import { sortRange } from '../../collections/sort-range';
 
 /** A set of items that a state may be entered with. */
 export type KernelId = number;
@@ -29,19 +30,5 @@ export class Kernels {
     const items = this.larger.elements.values;
     const index = kernel - this.itemCount;
     for (let at = starts[index]; at < starts[index + 1]; at++) list.push(items[at]);
-  }
-}
-
-// Nearly every range is a few items long, where a view and the built-in sort cost more than they save.
-export function sortRange(values: Int32Array, from: number, to: number): void {
-  if (to - from > 32) {
-    values.subarray(from, to).sort();
-    return;
-  }
-  for (let next = from + 1; next < to; next++) {
-    const value = values[next];
-    let at = next;
-    for (; at > from && values[at - 1] > value; at--) values[at] = values[at - 1];
-    values[at] = value;
   }
 }

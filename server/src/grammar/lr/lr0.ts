@@ -1,11 +1,12 @@
 import { group } from '../../collections/groups';
 import { IntList } from '../../collections/int-list';
+import { sortRange } from '../../collections/sort-range';
 import { LimitExceeded, type Limits } from '../../text/limits';
 import { STEPS_PER_SLICE, type Task } from '../../text/task';
 import { COMPLETE, type Shape } from '../shape';
 import type { StateGraph, StateId } from './automaton';
 import { ItemBuckets } from './item-buckets';
-import { Kernels, sortRange, type KernelId } from './kernels';
+import { Kernels, type KernelId } from './kernels';
 import { Predictions } from './predictions';
 import { ReusableStates, type EarlierStates } from './reusable-states';
 

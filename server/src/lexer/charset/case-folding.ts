@@ -1,13 +1,14 @@
+import { once } from '../../collections/memo';
 import { firstChars, hasChar, singleChar, sizeOf, union, unionOf, type CharSet } from './charset';
 import { unicodeNames, unicodeSet } from './unicode';
 
 const COMBINING_IOTA = 0x345;
 
-let variants: Map<number, number[]> | undefined;
+const variants = once(findVariants);
 
 /** The set and all that has the same simple case folding as a member. */
 export function inAnyCase(set: CharSet): CharSet {
-  const known = (variants ??= findVariants());
+  const known = variants();
   const members =
     sizeOf(set) < known.size
       ? firstChars(set, known.size)

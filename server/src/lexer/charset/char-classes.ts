@@ -1,7 +1,5 @@
-import { countUpTo, type CharSet } from './charset';
+import { ALL_CHARS, countUpTo, type CharSet } from './charset';
 import { readabilityRank } from './readable';
-
-const CHAR_LIMIT = 0x110000;
 
 /**
  * Splits all characters into classes that none of some sets tells apart. Classes are numbered from
@@ -18,7 +16,7 @@ export class CharClasses {
 
   /** `spend` is told how many intervals each set covers, which for many wide sets is quadratic. */
   constructor(sets: readonly CharSet[], spend?: (intervals: number) => void) {
-    const distinct = new Set([0, CHAR_LIMIT]);
+    const distinct = new Set(ALL_CHARS);
     for (const set of sets) for (let at = 0; at < set.length; at++) distinct.add(set[at]);
     const bounds = (this.bounds = new Int32Array([...distinct]).sort());
     const parts = splitIntervals(bounds, sets, spend);

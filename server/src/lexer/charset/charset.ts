@@ -5,6 +5,7 @@
 export type CharSet = readonly number[];
 
 export const NO_CHARS: CharSet = [];
+export const ALL_CHARS: CharSet = [0, 0x110000];
 
 export function singleChar(char: number): CharSet {
   return [char, char + 1];

@@ -1,14 +1,8 @@
 import { groupBy } from '../../collections/groups';
+import { remembered } from '../../collections/memo';
 import { anyOf, choice, MATCHES_NOTHING, sequence, type Pattern } from '../pattern';
 import { intersection, singleChar, unionOf, type CharSet } from './charset';
-
-/** For each length of an encoding: its characters, and the bits that mark its first byte. */
-const ENCODINGS: readonly (readonly [CharSet, number])[] = [
-  [[0, 0x80], 0],
-  [[0x80, 0x800], 0xc0],
-  [[0x800, 0x10000], 0xe0],
-  [[0x10000, 0x110000], 0xf0],
-];
+import { UTF8_FORMS } from './utf8';
 
 const EFFORT_PER_NEW_SET = 50;
 
@@ -19,16 +13,16 @@ export class BytePatterns {
   private readonly known = new Map<string, Pattern>();
 
   ofBytes(set: CharSet): Pattern {
-    return this.remember(`${set.join()}`, () => (set.length > 0 ? anyOf(set) : MATCHES_NOTHING));
+    return remembered(this.known, set.join(), () => (set.length > 0 ? anyOf(set) : MATCHES_NOTHING));
   }
 
   /** The UTF-8 of any one character of a set. */
   ofCharacters(set: CharSet): Pattern {
     this.effort += set.length >> 3;
-    return this.remember(`characters ${set.join()}`, () => {
+    return remembered(this.known, `characters ${set.join()}`, () => {
       this.effort += EFFORT_PER_NEW_SET + set.length * 4;
-      const parts = ENCODINGS.flatMap(([range, mark], rest) =>
-        this.branches(intersection(set, range), mark, rest),
+      const parts = UTF8_FORMS.flatMap(({ lead, from, to }, rest) =>
+        this.branches(intersection(set, [from, to]), lead, rest),
       );
       return parts.length > 0 ? choice(parts) : MATCHES_NOTHING;
     });
@@ -50,11 +44,5 @@ export class BytePatterns {
         choice(this.branches(alike[0].tails, 0x80, rest - 1)),
       ]),
     );
-  }
-
-  private remember(key: string, make: () => Pattern): Pattern {
-    let pattern = this.known.get(key);
-    if (!pattern) this.known.set(key, (pattern = make()));
-    return pattern;
   }
 }

@@ -1,7 +1,15 @@
-interface Reading {
+interface Encoding {
   readonly readsBytes?: boolean;
   readonly readsLatin1?: boolean;
 }
+
+/** For each length of UTF-8: its first lead byte, and the code points that it encodes. */
+export const UTF8_FORMS = [
+  { lead: 0, from: 0, to: 0x80 },
+  { lead: 0xc0, from: 0x80, to: 0x800 },
+  { lead: 0xe0, from: 0x800, to: 0x10000 },
+  { lead: 0xf0, from: 0x10000, to: 0x110000 },
+];
 
 const NOT_ASCII = /[^\0-\x7f]/;
 
@@ -13,12 +21,12 @@ export function byteString(text: string): string {
 }
 
 /** A text as a lexer that reads bytes gets it. What Latin-1 lacks becomes its substitute character, 0x1A. */
-export function inputBytes({ readsLatin1 }: Reading, text: string): string {
+export function inputBytes({ readsLatin1 }: Encoding, text: string): string {
   return readsLatin1 ? text.replace(/[\u0100-\uffff]/g, '\x1a') : byteString(text);
 }
 
 /** The text that a lexer reads as these characters or bytes. */
-export function inputText({ readsBytes, readsLatin1 }: Reading, chars: readonly number[]): string {
+export function inputText({ readsBytes, readsLatin1 }: Encoding, chars: readonly number[]): string {
   if (readsBytes && !readsLatin1) return new TextDecoder().decode(Uint8Array.from(chars));
   return chars.map((char) => String.fromCodePoint(char)).join('');
 }

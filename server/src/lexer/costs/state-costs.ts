@@ -7,7 +7,6 @@ import { DEAD } from '../dfa/dfa';
 import { CELLS_PER_PAUSE } from '../dfa/dfa-budget';
 import { firstRules, highestPriority } from '../dfa/tie-break';
 import { NO_RULE, type Lexer } from '../lexer';
-import { setsByRule } from '../overlaps';
 import { Behaviours, UNSETTLED } from './behaviours';
 
 /** Cells of the table that one mode's rules may look at in all. The rules after that get no figure. */
@@ -41,7 +40,7 @@ export function* stateCosts(
     matches.matchSetOf,
     componentOf.map((_, state) => state),
   );
-  const setsOf = setsByRule(matches.matchSets);
+  const setsOf = automata.setsByRule();
   const winnerWithout = runnerUp(lexer, matches.matchSets, setsOf);
 
   const blocks = minimalStates(automata);

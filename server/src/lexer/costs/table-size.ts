@@ -1,5 +1,4 @@
-import { SequenceInterner } from '../../collections/sequence-interner';
-import { DEAD, type TokenDfa } from '../dfa/dfa';
+import { DEAD, distinctColumns, type TokenDfa } from '../dfa/dfa';
 import type { Lexer } from '../lexer';
 
 export interface TableSize {
@@ -10,20 +9,15 @@ export interface TableSize {
 }
 
 /** A full table: for each state, a cell for each class and one for the rule that it accepts. */
-export function tableSize(
-  { stateCount, classes, transitions }: TokenDfa,
-  { rules, readsBytes }: Lexer,
-): TableSize {
-  const columns = new SequenceInterner();
-  const column = new Int32Array(stateCount);
-  for (let charClass = 0, width = classes.count; charClass < width; charClass++) {
-    for (let state = 0; state < stateCount; state++) column[state] = transitions[state * width + charClass];
-    const holdsNoByte =
-      readsBytes && classes.charsOf(charClass)[0] > 0xff && column.every((state) => state === DEAD);
-    if (!holdsNoByte) columns.intern(column, 0, stateCount);
-  }
-  const rowBytes = columns.count * bytesFor(stateCount) + bytesFor(rules.length);
-  return { states: stateCount, classes: columns.count, tableBytes: stateCount * rowBytes };
+export function tableSize(dfa: TokenDfa, { rules, readsBytes }: Lexer): TableSize {
+  const { stateCount, classes, transitions, winners } = dfa;
+  const isDead = (charClass: number) =>
+    winners.every((_, state) => transitions[state * classes.count + charClass] === DEAD);
+  const holdsNoByte = (charClass: number) =>
+    readsBytes && classes.charsOf(charClass)[0] > 0xff && isDead(charClass);
+  const columns = new Set(distinctColumns(dfa).filter((_, charClass) => !holdsNoByte(charClass))).size;
+  const rowBytes = columns * bytesFor(stateCount) + bytesFor(rules.length);
+  return { states: stateCount, classes: columns, tableBytes: stateCount * rowBytes };
 }
 
 /** A cell holds one of `count` values, or none. */

@@ -1,10 +1,9 @@
-import { choice, matchesEmpty, sequence, type Pattern } from '../pattern';
-
-const EMPTY: Pattern = { kind: 'sequence', parts: [] };
+import { choice, EMPTY, matchesEmpty, sequence, type Pattern } from '../pattern';
 
 /**
  * A pattern for a token that was begun and not finished: all that comes before the first loop, and then any
- * start of the rest. With a rule for it, every state of those loops is a match, so none backs up.
+ * start of the rest. With a rule for it, every state of those loops is a match, so none backs up. Only for small
+ * patterns, since it compares their parts as text.
  */
 export function unfinished(pattern: Pattern): Pattern {
   return nonEmpty(pastOpening(pattern));
@@ -60,17 +59,11 @@ function absorbs(loop: Pattern, part: Pattern): boolean {
   return keyOf(loop.body) === keyOf(part.kind === 'repeat' ? part.body : part);
 }
 
-const keys = new WeakMap<Pattern, string>();
-
 /** Equal for patterns that are built alike. */
 function keyOf(pattern: Pattern): string {
-  let key = keys.get(pattern);
-  if (key !== undefined) return key;
-  if (pattern.kind === 'chars') key = pattern.chars.join();
-  else if (pattern.kind === 'repeat') key = `(${keyOf(pattern.body)}{${pattern.min},${pattern.max}})`;
-  else key = `(${pattern.parts.map(keyOf).join(pattern.kind === 'choice' ? '|' : ' ')})`;
-  keys.set(pattern, key);
-  return key;
+  if (pattern.kind === 'chars') return pattern.chars.join();
+  if (pattern.kind === 'repeat') return `(${keyOf(pattern.body)}{${pattern.min},${pattern.max}})`;
+  return `(${pattern.parts.map(keyOf).join(pattern.kind === 'choice' ? '|' : ' ')})`;
 }
 
 function flat(pattern: Pattern): Pattern[] {

@@ -1,3 +1,4 @@
+import { SequenceInterner } from '../../collections/sequence-interner';
 import type { CharClasses } from '../charset/char-classes';
 
 export const START = 0;
@@ -25,8 +26,36 @@ export interface MatchDfa extends Automaton {
   readonly reachedBy: Int32Array;
 }
 
-/** Knows only the rule that gets a text, for lexing. */
-export interface TokenDfa extends Automaton {
+/** Knows only the rule that gets a text. */
+export interface LabelledDfa extends Automaton {
   /** For each state, a rule or `NO_RULE`. */
   readonly winners: Int32Array;
+}
+
+/**
+ * A DFA laid out for the scanning loop. A state is the offset of its row in `cells`. A row holds the
+ * state's winner and then, for each class, the next state or `DEAD`.
+ */
+export interface ScanTable {
+  readonly cells: Int32Array;
+  readonly lineStart: number;
+  readonly directColumns: Int32Array;
+  readonly classes: CharClasses;
+}
+
+/** The minimal DFA of a mode, for lexing. */
+export interface TokenDfa extends LabelledDfa {
+  /** Laid out on first use. */
+  scanTable(): ScanTable;
+}
+
+/** For each class, a number that it shares with the classes that every state treats alike. */
+export function distinctColumns({ stateCount, classes, transitions }: Automaton): number[] {
+  const columns = new SequenceInterner();
+  const column = new Int32Array(stateCount);
+  const width = classes.count;
+  return Array.from({ length: width }, (_, charClass) => {
+    for (let state = 0; state < stateCount; state++) column[state] = transitions[state * width + charClass];
+    return columns.intern(column, 0, stateCount);
+  });
 }

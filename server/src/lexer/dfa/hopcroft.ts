@@ -1,10 +1,10 @@
 import { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
-import { DEAD, START, type TokenDfa } from './dfa';
+import { DEAD, START, type LabelledDfa } from './dfa';
 import { CELLS_PER_PAUSE } from './dfa-budget';
 
 /** The DFA with the fewest states that gives each text the same winner. Every state must lead to a match. */
-export function* minimize(dfa: TokenDfa): Task<TokenDfa> {
+export function* minimize(dfa: LabelledDfa): Task<LabelledDfa> {
   const { blockOf, count } = yield* findEquivalentStates(dfa.transitions, dfa.winners);
   if (count === dfa.stateCount) return dfa;
   const width = dfa.classes.count;

@@ -1,12 +1,14 @@
+import { closureOf } from '../../collections/closure';
+import { remembered } from '../../collections/memo';
 import { LimitExceeded, type Limits } from '../../text/limits';
 import { runToEnd } from '../../text/task';
 import { unionOf, type CharSet } from '../charset/charset';
+import { patternOfGraph } from '../graph/graph-pattern';
 import { NO_RULE } from '../lexer';
 import { anyOf, MATCHES_NOTHING, matchesEmpty, type Pattern, type PatternGraph } from '../pattern';
-import { extentOf } from '../pattern-extent';
-import { DEAD, START, type MatchDfa, type TokenDfa } from './dfa';
+import type { Extent } from '../pattern-extent';
+import { DEAD, START, type MatchDfa, type LabelledDfa } from './dfa';
 import { dfaBudget } from './dfa-budget';
-import { patternOfGraph } from './graph-pattern';
 import { minimize } from './hopcroft';
 import { buildNfa, type Nfa } from './nfa';
 import { determinize } from './subset-construction';
@@ -15,6 +17,7 @@ import { determinize } from './subset-construction';
 
 export interface Allowance {
   readonly limits: Limits;
+  extentOf(pattern: Pattern): Extent;
   /** Throws when too much is spent. */
   spend(steps: number): void;
 }
@@ -44,7 +47,7 @@ export function shortestMatches(pattern: Pattern, allowance: Allowance): Pattern
 
 /** `change` must keep an empty set empty, and no other. */
 export function mapSets(whole: Pattern, change: (chars: CharSet) => CharSet, allowance: Allowance): Pattern {
-  allowance.spend(extentOf(whole).size);
+  allowance.spend(allowance.extentOf(whole).size);
   const known = new Map<CharSet, CharSet>();
   function changed(chars: CharSet): CharSet {
     let result = known.get(chars);
@@ -72,11 +75,11 @@ function combine(
   patterns: readonly Pattern[],
   accepts: (matching: readonly number[]) => boolean,
   allowance: Allowance,
-): TokenDfa {
+): LabelledDfa {
   const { operatorStates } = allowance.limits;
   const limits = { ...allowance.limits, lexerStates: operatorStates };
   const indices = [...patterns.keys()];
-  for (const pattern of patterns) allowance.spend(extentOf(pattern).size);
+  for (const pattern of patterns) allowance.spend(allowance.extentOf(pattern).size);
   let nfa: Nfa;
   let dfa: MatchDfa;
   try {
@@ -97,33 +100,28 @@ function combine(
   return { ...dfa, winners };
 }
 
-function patternOf(dfa: TokenDfa): Pattern {
+function patternOf(dfa: LabelledDfa): Pattern {
   const isLive = liveStates(dfa);
   if (!isLive.has(START)) return MATCHES_NOTHING;
   const transitions = dfa.transitions.map((target) => (isLive.has(target) ? target : DEAD));
   return patternOfGraph(graphOf(runToEnd(minimize({ ...dfa, transitions }))));
 }
 
-function liveStates({ transitions, classes, winners }: TokenDfa): Set<number> {
+function liveStates({ transitions, classes, winners }: LabelledDfa): Set<number> {
   const sources = Array.from(winners, () => new Set<number>());
   transitions.forEach(
     (target, cell) => target !== DEAD && sources[target].add(Math.floor(cell / classes.count)),
   );
-  const live = new Set([...winners.keys()].filter((state) => winners[state] === MATCH));
-  for (const state of live) for (const source of sources[state]) live.add(source);
-  return live;
+  const matching = [...winners.keys()].filter((state) => winners[state] === MATCH);
+  return closureOf(matching, (state) => sources[state]);
 }
 
 /** The states that the start reaches. */
-function graphOf({ transitions, classes, winners }: TokenDfa): PatternGraph {
+function graphOf({ transitions, classes, winners }: LabelledDfa): PatternGraph {
   const numbers = new Map([[START, 0]]);
   const sets = new Map<string, CharSet>();
-  function charsOf(charClasses: readonly number[]): CharSet {
-    const key = charClasses.join();
-    const chars = sets.get(key) ?? unionOf(charClasses.map((charClass) => classes.charsOf(charClass)));
-    sets.set(key, chars);
-    return chars;
-  }
+  const charsOf = (members: readonly number[]) =>
+    remembered(sets, members.join(), () => unionOf(members.map((charClass) => classes.charsOf(charClass))));
   const moves: PatternGraph['moves'][number][] = [];
   for (const state of numbers.keys()) {
     const byTarget = new Map<number, number[]>();

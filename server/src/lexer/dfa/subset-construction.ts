@@ -1,5 +1,6 @@
 import { IntList } from '../../collections/int-list';
 import { SequenceInterner } from '../../collections/sequence-interner';
+import { sortRange } from '../../collections/sort-range';
 import { Budget } from '../../text/budget';
 import { checkCount, type Limits } from '../../text/limits';
 import type { Task } from '../../text/task';
@@ -204,7 +205,7 @@ class SubsetConstruction {
     if (size > 32 && labels.length < size * 16) {
       for (let node = 0, at = 0; at < size; node++)
         if (visits[node] === visit && labels[node] !== FORK) closure[at++] = node;
-    } else sortPrefix(closure, size);
+    } else sortRange(closure, 0, size);
     this.ownBudget.spend(size + forks);
     return this.nfa.cuts ? this.cutLazy(this.nfa.cuts, size) : size;
   }
@@ -240,18 +241,5 @@ class SubsetConstruction {
       firstStates.push(state);
     }
     return { matchSetOf, matchSets, firstStates: new Int32Array(firstStates) };
-  }
-}
-
-function sortPrefix(values: Int32Array, size: number): void {
-  if (size > 32) {
-    values.subarray(0, size).sort();
-    return;
-  }
-  for (let sorted = 1; sorted < size; sorted++) {
-    const value = values[sorted];
-    let at = sorted;
-    for (; at > 0 && values[at - 1] > value; at--) values[at] = values[at - 1];
-    values[at] = value;
   }
 }

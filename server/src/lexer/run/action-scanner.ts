@@ -1,8 +1,7 @@
-import { memoized } from '../../collections/memo';
 import { runToEnd } from '../../text/task';
 import { EMPTY_ACTION, type Action, type ModeChange, type Outcome, type StatedCase } from '../action';
 import { compilePattern, type CompiledLexer, type ModeAutomata } from '../compile';
-import { NO_RULE, type Lexer, type Rule } from '../lexer';
+import { NO_RULE, type Rule } from '../lexer';
 import { allMatches } from './all-matches';
 import { AnchoredMatch } from './anchored-match';
 import { LongestMatch } from './longest-match';
@@ -33,11 +32,10 @@ export class ActionScanner {
   private isFinished = false;
   private furthest = 0;
   private retries = 0;
-  private readonly modesByName: ReadonlyMap<string, number>;
   private readonly matchers: (LongestMatch | undefined)[];
   private readonly anchored: AnchoredMatch | undefined;
-  /** By rule: the outcome, if all that it surely does is to give a token or none. */
-  private readonly plainOutcomes: readonly (Outcome | undefined)[];
+  /** By rule: the outcome, if all that it surely does is to give a token or none. Filled as rules match. */
+  private readonly plainOutcomes: (Outcome | false | undefined)[];
   private readonly heads = new Map<number, ModeAutomata | undefined>();
 
   /** `automata` has those of each mode. */
@@ -46,12 +44,11 @@ export class ActionScanner {
     private readonly automata: readonly ModeAutomata[],
     private readonly bytes: string,
   ) {
-    const { modes, startMode } = compiled.lexer;
+    const { modes, rules, startMode } = compiled.lexer;
     this.frame = this.top = { mode: startMode, popOn: NO_RULE, below: undefined };
-    this.modesByName = new Map(modes.map(({ name }, mode) => [name, mode]));
     this.anchored = compiled.lexer.anchors && new AnchoredMatch(compiled.lexer, bytes);
     this.matchers = modes.map(() => undefined);
-    this.plainOutcomes = plainOutcomesOf(compiled.lexer);
+    this.plainOutcomes = new Array<undefined>(rules.length).fill(undefined);
   }
 
   /** Returns false at the end of the text. A match that asks for more is joined to the next. */
@@ -79,7 +76,10 @@ export class ActionScanner {
     const matcher = (this.matchers[mode] ??= new LongestMatch(this.automata[mode].dfa, this.bytes));
     const best = matcher.matchAt(from, this.atLineStart);
     const { end } = matcher;
-    const outcome = best >= 0 && end > this.furthest ? this.plainOutcomes[best] : undefined;
+    const outcome =
+      best >= 0 &&
+      end > this.furthest &&
+      (this.plainOutcomes[best] ??= plainOutcome(this.compiled.lexer.rules[best]));
     if (!outcome) {
       this.takeBest(best, from, end);
       return false;
@@ -187,7 +187,7 @@ export class ActionScanner {
       return;
     }
     const { target } = change;
-    const mode = target.kind === 'name' ? this.modesByName.get(target.name) : undefined;
+    const mode = target.kind === 'name' ? this.compiled.lexer.modesByName?.get(target.name) : undefined;
     if (mode === undefined && target.kind !== 'current') this.isUncertain = true;
     this.top = { mode: mode ?? top.mode, popOn: NO_RULE, below: change.kind === 'push' ? top : top.below };
   }
@@ -208,17 +208,13 @@ export class ActionScanner {
   }
 }
 
-const plainOutcomesOf = memoized((lexer: Lexer) => lexer.rules.map(plainOutcome));
-
 function plainOutcome({
   action = EMPTY_ACTION,
   mayDecline,
   trailingContext,
   approximation,
-}: Rule): Outcome | undefined {
+}: Rule): Outcome | false {
   const [outcome] = action.outcomes;
   const movesScanner = outcome.modeChanges.length > 0 || outcome.more || outcome.keep !== undefined;
-  return action.isCertain && !movesScanner && !mayDecline && !trailingContext && !approximation
-    ? outcome
-    : undefined;
+  return action.isCertain && !movesScanner && !mayDecline && !trailingContext && !approximation && outcome;
 }

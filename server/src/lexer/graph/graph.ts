@@ -1,17 +1,15 @@
-import { unionOf, type CharSet } from '../../lexer/charset/charset';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
+import { unionOf, type CharSet } from '../charset/charset';
 
-export const ALL_CHARS: CharSet = [0, 0x110000];
-export const LINE_FEED: CharSet = [10, 11];
 export const NO_STATE = -1;
 
-export interface Move {
+export interface Move<State = number> {
   readonly chars: CharSet;
-  readonly to: number;
+  readonly to: State;
 }
 
-/** A deterministic automaton over code points. It keeps sets, since they end up as text in a pattern. */
+/** A symbolic DFA: its moves hold sets of characters rather than classes, since they end up in a pattern. */
 export interface Graph<Label> {
   readonly moves: readonly (readonly Move[])[];
   readonly labels: readonly (Label | undefined)[];
@@ -26,7 +24,7 @@ export interface Walk<State> {
 export function* explore<State>(
   budget: Budget,
   starts: readonly State[],
-  step: (state: State) => Iterable<readonly [CharSet, State]>,
+  step: (state: State) => Iterable<Move<State>>,
   keyOf: (state: State) => unknown = String,
 ): Task<Walk<State>> {
   const numbers = new Map<unknown, number>();
@@ -40,7 +38,7 @@ export function* explore<State>(
   starts.forEach(numberOf);
   const moves: Move[][] = [];
   for (const state of states) {
-    const row = Array.from(step(state), ([chars, next]) => ({ chars, to: numberOf(next) }));
+    const row = Array.from(step(state), ({ chars, to }) => ({ chars, to: numberOf(to) }));
     moves.push(merged(row));
     if (budget.isDueAfter(row.reduce((sum, { chars }) => sum + 1 + chars.length / 32, 1))) yield;
   }
@@ -103,14 +101,7 @@ function stretchesOf(moves: readonly Move[]): { end: number; move: number }[] {
   return stretches;
 }
 
-/** `starts` and all that follows from them. */
-export function closure<T>(starts: Iterable<T>, next: (item: T) => Iterable<T>): Set<T> {
-  const found = new Set(starts);
-  for (const item of found) for (const other of next(item)) found.add(other);
-  return found;
-}
-
-/** The same as a task, for what may be large. */
+/** `closureOf` as a task, for what may be large. */
 export function* reached<T>(
   budget: Budget,
   starts: Iterable<T>,
