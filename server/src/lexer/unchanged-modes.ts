@@ -1,5 +1,4 @@
 import { sameElements } from '../collections/same';
-import type { CompiledLexer, ModeAutomata } from './compile';
 import type { Lexer } from './lexer';
 import type { Pattern, PatternGraph } from './pattern';
 
@@ -7,13 +6,16 @@ import type { Pattern, PatternGraph } from './pattern';
  * Finds the automata of an earlier version that still hold: those of the same rules, under the same numbers,
  * with the same patterns. Editing one pattern thus rebuilds only the modes that hold it.
  */
-export function unchangedModes(lexer: Lexer, earlier: CompiledLexer): Map<string, ModeAutomata> {
+export function unchangedModes<Automata>(
+  lexer: Lexer,
+  earlier: { readonly lexer: Lexer; readonly automata: readonly (Automata | undefined)[] },
+): Map<string, Automata> {
   const isSame = patternComparer();
   const isUnchanged = lexer.rules.map(({ pattern, needsLineStart }, index) => {
     const old = earlier.lexer.rules.at(index);
     return old !== undefined && old.needsLineStart === needsLineStart && isSame(pattern, old.pattern);
   });
-  const unchanged = new Map<string, ModeAutomata>();
+  const unchanged = new Map<string, Automata>();
   earlier.lexer.modes.forEach(({ rules }, mode) => {
     const automata = earlier.automata[mode];
     if (automata && rules.every((rule) => isUnchanged[rule])) unchanged.set(rules.join(), automata);

@@ -6,7 +6,7 @@ import type { Limits } from '../../text/limits';
 import { FILE_START, type Span } from '../../text/span';
 import { patternSettings } from './options';
 import { RuleActions } from './rule-actions';
-import { StartConditions } from './start-conditions';
+import { StartConditions, type Reference } from './start-conditions';
 import { findOption, type FlexSyntax, type Name, type RulePattern } from './syntax';
 
 export type FlexDialect = 'flex' | 'reflex';
@@ -20,12 +20,6 @@ export interface FlexFile {
   readonly actions: RuleActions;
   /** Every name that stands for a definition or a start condition, where it is declared and where it is used. */
   readonly references: readonly Reference[];
-}
-
-export interface Reference extends Span {
-  readonly kind: 'definition' | 'mode';
-  /** Into `syntax.definitions` or `lexer.modes`. */
-  readonly index: number;
 }
 
 export function lowerFlex(

@@ -2,8 +2,7 @@ import { group } from '../../collections/groups';
 import type { SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
 import { BOTTOM, type Cell } from './cells';
-import type { LrRun } from './lr-run';
-import type { Recovery } from './recovery';
+import type { RecoveringRun, Recovery } from './recovery';
 
 /** A nonterminal that was being read on top of `base` when the error came. */
 interface Capturer {
@@ -12,7 +11,7 @@ interface Capturer {
 }
 
 /** Citron's `%capture_errors`: skips to where such a nonterminal may end, and takes all its text for one. */
-export function captureRecovery(run: LrRun): Recovery {
+export function captureRecovery(run: RecoveringRun): Recovery {
   const { table, cells, tokens } = run;
   const { symbols } = table.grammar;
   const capturedAtEnd = new Set<SymbolId>();

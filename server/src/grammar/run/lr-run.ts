@@ -4,13 +4,14 @@ import { END_OF_INPUT, type ProductionId, type SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
 import { rhsLength } from '../shape';
 import { BOTTOM, Cells, type Cell } from './cells';
+import { captureRecovery } from './error-capture';
 import type { ParseError } from './parse-error';
 import { LoopWatch } from './loop-watch';
 import { FAIL, MAX_ERRORS, productionOf, type Move } from './moves';
 import { isTimeToPause } from './pace';
 import type { ParseTable } from './parse-table';
 import { Probe } from './probe';
-import { recoveryFor, resumeAnywhere, type Recovery } from './recovery';
+import { lemonRecovery, resumeAnywhere, yaccRecovery, type Recovery } from './recovery';
 import { LEAF } from './tree';
 
 export const STEP_KINDS = [
@@ -28,6 +29,7 @@ export const STEP_KINDS = [
 export type StepKind = (typeof STEP_KINDS)[number];
 
 const DEEP_STACK = 1000;
+const RECOVERIES = { yacc: yaccRecovery, lemon: lemonRecovery, capture: captureRecovery };
 
 /** By step: its index in `STEP_KINDS`, and the stack and the position before it. The last step changes neither. */
 export interface StepLog {
@@ -89,7 +91,7 @@ export class LrRun {
     this.watch = new LoopWatch(table.tables.automaton.stateCount);
     this.probe = new Probe(table, this.cells);
     this.reduced = new Uint8Array(table.shape.productionCount);
-    this.recovery = recoveryFor(this);
+    this.recovery = RECOVERIES[table.grammar.policy.recovery ?? 'yacc'](this);
     if (options.logsSteps)
       this.log = { kinds: new IntList(), stacks: new IntList(), positions: new IntList() };
   }

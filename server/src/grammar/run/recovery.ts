@@ -1,8 +1,27 @@
 import type { Task } from '../../text/task';
-import { BOTTOM, type Cell } from './cells';
-import { captureRecovery } from './error-capture';
-import type { LrRun } from './lr-run';
+import type { SymbolId } from '../grammar';
+import type { StateId } from '../lr/automaton';
+import { BOTTOM, type Cell, type Cells } from './cells';
+import type { ParseTable } from './parse-table';
+import type { Probe } from './probe';
 import { findResumption, MAX_POPS } from './resumption';
+
+/** What a recovery may read of an `LrRun`, and do to it. */
+export interface RecoveringRun {
+  readonly table: ParseTable;
+  readonly tokens: Int32Array;
+  readonly cells: Cells;
+  readonly probe: Probe;
+  readonly top: Cell;
+  readonly settled: Cell;
+  readonly state: StateId;
+  readonly position: number;
+  readonly hasLookahead: boolean;
+  pop(): void;
+  discard(): void;
+  standIn(base: Cell, symbol: SymbolId, state: StateId): void;
+  undoReductions(): void;
+}
 
 /** A generator's way past a syntax error. */
 export interface Recovery {
@@ -18,13 +37,8 @@ export interface Recovery {
 /** After this many errors on one token the generated parser is in a loop, and the token is discarded. */
 const MAX_RETRIES = 64;
 
-export function recoveryFor(run: LrRun): Recovery {
-  const { recovery = 'yacc' } = run.table.grammar.policy;
-  return { yacc: yaccRecovery, lemon: lemonRecovery, capture: captureRecovery }[recovery](run);
-}
-
 /** Pops to a state that shifts `error`, then discards tokens until one fits. */
-function yaccRecovery(run: LrRun): Recovery {
+export function yaccRecovery(run: RecoveringRun): Recovery {
   const { table, cells } = run;
   let shiftsToGo = 0;
   let lastPosition = -1;
@@ -50,7 +64,7 @@ function yaccRecovery(run: LrRun): Recovery {
 }
 
 /** Shifts `error` at most once for a token, and never onto the empty stack or at the end of input. */
-function lemonRecovery(run: LrRun): Recovery {
+export function lemonRecovery(run: RecoveringRun): Recovery {
   const { table, cells } = run;
   let shiftsToGo = 0;
   let lastPosition = -1;
@@ -73,7 +87,7 @@ function lemonRecovery(run: LrRun): Recovery {
   };
 }
 
-function errorShifter({ table, cells, top }: LrRun): Cell | undefined {
+function errorShifter({ table, cells, top }: RecoveringRun): Cell | undefined {
   for (let cell = top; table.errorToken !== undefined; cell = cells.below(cell)) {
     if (table.afterError(cells.state(cell)) >= 0) return cell;
     if (cell === BOTTOM) break;
@@ -82,7 +96,7 @@ function errorShifter({ table, cells, top }: LrRun): Cell | undefined {
 }
 
 /** Legwork's own way on, where the generator has none. Returns whether there is one. */
-export function* resumeAnywhere(run: LrRun): Task<boolean> {
+export function* resumeAnywhere(run: RecoveringRun): Task<boolean> {
   const stacks = [BOTTOM, ...run.cells.between(BOTTOM, run.settled, MAX_POPS + 1)]
     .reverse()
     .slice(0, MAX_POPS + 1);
