@@ -1,3 +1,4 @@
+import { groupBy } from '../../collections/groups';
 import { diagnostic, type Diagnostic } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
 import { DIRECTIVES, MODIFIERS, type Operand } from './directives';
@@ -44,6 +45,7 @@ class Parser {
     this.isRecovering = false;
     const epilogue = this.accept('epilogue');
     const { text, flavor, statements, separators } = this;
+    const settings = statements.filter((statement) => statement.kind === 'setting');
     const diagnostics = [...this.errors, ...this.scanned.remarks];
     const { comments, highCharacters } = this.scanned;
     return {
@@ -51,6 +53,7 @@ class Parser {
       flavor,
       language: codeLanguage(text),
       statements,
+      settings: groupBy(settings, ({ directive }) => directive.text),
       separators,
       epilogue,
       comments,

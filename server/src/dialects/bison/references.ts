@@ -1,4 +1,4 @@
-import { memoized } from '../../collections/memo';
+import { groupBy } from '../../collections/groups';
 import type { Span } from '../../text/span';
 import type { BisonProduction, Slot } from './rules';
 import type { Token } from './syntax';
@@ -79,7 +79,7 @@ export function referencedName(subject: string): string {
 
 function resolveName(subject: string, rule: BisonProduction, midrulePosition: number | undefined): Target {
   const name = referencedName(subject);
-  const named = positionsByName(rule).get(name) ?? [];
+  const named = positionsNamed(name, rule);
   // A few are enough to tell that it is ambiguous.
   const visible = named
     .slice(0, 6)
@@ -102,15 +102,14 @@ function resolveName(subject: string, rule: BisonProduction, midrulePosition: nu
   };
 }
 
-/** The left side is at 0. */
-export const positionsByName = memoized((rule: BisonProduction): ReadonlyMap<string, readonly number[]> => {
-  const positions = new Map<string, number[]>();
-  [rule.lhs, ...rule.rhs].forEach((slot, position) => {
-    const name = nameOf(slot);
-    if (!positions.get(name)?.push(position)) positions.set(name, [position]);
-  });
-  return positions;
-});
+/** The positions of the symbols that a name stands for in a rule. The left side is at 0. */
+export function positionsNamed(name: string, rule: BisonProduction): readonly number[] {
+  if (!rule.positionsByName) {
+    const names = [rule.lhs, ...rule.rhs].map(nameOf);
+    rule.positionsByName = groupBy(names.keys(), (position) => names[position]);
+  }
+  return rule.positionsByName.get(name) ?? [];
+}
 
 function whyUnknown(subject: string, name: string, rule: BisonProduction): string {
   const slots = [rule.lhs, ...rule.rhs];

@@ -23,6 +23,8 @@ export interface BisonProduction {
   modifiers: ReadonlyMap<string, ModifierPart>;
   /** For a mid-rule action: the production that holds it, and its `$N` there. */
   readonly parent?: { readonly production: BisonProduction; readonly position: number };
+  /** Built for the first reference by name, since few rules have one. */
+  positionsByName?: ReadonlyMap<string, readonly number[]>;
 }
 
 /** Shared, since most productions have none. */

@@ -1,6 +1,4 @@
 import type { CodeLanguage } from '../../code/literals';
-import { groupBy } from '../../collections/groups';
-import { memoized } from '../../collections/memo';
 import type { Diagnostic } from '../../text/diagnostic';
 import { byStart, type Span } from '../../text/span';
 
@@ -113,6 +111,8 @@ export interface BisonFile {
   readonly flavor: Flavor;
   readonly language: CodeLanguage;
   readonly statements: readonly Statement[];
+  /** The statements that are settings, by directive. */
+  readonly settings: ReadonlyMap<string, readonly Setting[]>;
   /** Each `%%`. */
   readonly separators: readonly Token[];
   readonly epilogue: Token | undefined;
@@ -127,15 +127,8 @@ export function isSymbolToken({ kind }: Token): boolean {
   return kind === 'name' || kind === 'character' || kind === 'string';
 }
 
-const settingsByDirective = memoized(({ statements }: BisonFile) =>
-  groupBy(
-    statements.filter((statement) => statement.kind === 'setting'),
-    ({ directive }) => directive.text,
-  ),
-);
-
 /** In file order. */
 export function settingsOf(file: BisonFile, ...directives: string[]): readonly Setting[] {
-  const lists = directives.map((directive) => settingsByDirective(file).get(directive) ?? []);
+  const lists = directives.map((directive) => file.settings.get(directive) ?? []);
   return lists.length === 1 ? lists[0] : lists.flat().sort(byStart);
 }

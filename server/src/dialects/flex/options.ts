@@ -1,3 +1,4 @@
+import { once } from '../../collections/memo';
 import { ReadFailure } from '../read-failure';
 import type { Reader } from './reader';
 import { findOption, type FlexSyntax, type Option } from './syntax';
@@ -22,25 +23,22 @@ export interface PatternSettings {
   readonly alphabetSize: number;
 }
 
-let optionName: RegExp | undefined;
-
 export function flexOptionNames(): string[] {
   return `${VALUE_OPTIONS} ${SWITCH_OPTIONS}`.split(/\s+/);
 }
 
+/** A name ends where no letter follows, but one with a digit or underscore ends in any case. */
+const optionName = once(() => {
+  const patternOf = (name: string) => name.replaceAll('+', '\\+') + (/[\d_]/.test(name) ? '' : '(?![a-z+-])');
+  return new RegExp(flexOptionNames().map(patternOf).join('|'), 'iy');
+});
+
 /** Reads what follows `%option`. */
 export function readOptions(reader: Reader): void {
-  // A name ends where no letter follows, but one with a digit or underscore ends in any case.
-  optionName ??= new RegExp(
-    flexOptionNames()
-      .map((name) => name.replaceAll('+', '\\+') + (/[\d_]/.test(name) ? '' : '(?![a-z+-])'))
-      .join('|'),
-    'iy',
-  );
   while (reader.take(/[ \t]*/y) && !reader.atEnd && !reader.take(/\r?\n/y)) {
     const start = reader.offset;
     const negations = (reader.take(/(?:no)*/iy)?.text.length ?? 0) / 2;
-    const name = reader.take(optionName)?.text.toLowerCase();
+    const name = reader.take(optionName())?.text.toLowerCase();
     if (name === undefined) {
       if (negations > 0 && reader.sees(/[ \t\r\n]/y)) continue;
       throw unknownOption(reader, start);

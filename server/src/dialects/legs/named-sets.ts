@@ -1,3 +1,4 @@
+import { once } from '../../collections/memo';
 import { difference, intersection, unionOf, type CharSet } from '../../lexer/charset/charset';
 import { unicodeNames, unicodeSet } from '../../lexer/charset/unicode';
 
@@ -34,12 +35,9 @@ const FIXED_SETS: Readonly<Record<string, CharSet>> = {
   SPUA_B: [0x100000, 0x110000],
 };
 
-let definitions: Map<string, () => CharSet> | undefined;
-let additions: Map<string, () => CharSet> | undefined;
-
 /** The set that `$name` stands for. */
 export function namedSet(name: string): CharSet | undefined {
-  return ((definitions ??= defineSets()).get(name) ?? addedSets().get(name))?.();
+  return (legsSets().get(name) ?? addedSets().get(name))?.();
 }
 
 export function isAddedSet(name: string): boolean {
@@ -47,24 +45,23 @@ export function isAddedSet(name: string): boolean {
 }
 
 export function setNames(): Iterable<string> {
-  return [...(definitions ??= defineSets()).keys(), ...addedSets().keys()];
+  return [...legsSets().keys(), ...addedSets().keys()];
 }
 
 /** The sets that Legs lacks. A script needs its prefix, since many blocks have a script's name. */
-function addedSets(): Map<string, () => CharSet> {
-  if (additions) return additions;
-  additions = new Map([['Any', () => ANY_CHAR]]);
+const addedSets = once(() => {
+  const additions = new Map([['Any', () => ANY_CHAR]]);
   for (const name of unicodeNames('binary')) additions.set(name, () => unicodeSet('binary', name));
   for (const name of unicodeNames('script'))
     additions.set(`Script_${name}`, () => unicodeSet('script', name));
   return additions;
-}
+});
 
-function defineSets(): Map<string, () => CharSet> {
+const legsSets = once(() => {
   const sets = new Map<string, () => CharSet>();
   function define(names: readonly string[], compute: () => CharSet): void {
-    let known: CharSet | undefined;
-    for (const name of names) sets.set(name, () => (known ??= compute()));
+    const set = once(compute);
+    for (const name of names) sets.set(name, set);
   }
   function defineAsciiPart(key: string, name: string, compute: () => CharSet): void {
     define([`Ascii_${name}`, `A${key}`], () => intersection(compute(), ASCII));
@@ -91,7 +88,7 @@ function defineSets(): Map<string, () => CharSet> {
   }
   for (const [names, set] of Object.entries(FIXED_SETS)) define(names.split(' '), () => set);
   return sets;
-}
+});
 
 function category(name: string): CharSet {
   return name === 'Other_Encodable'

@@ -1,4 +1,3 @@
-import { remembered } from '../../collections/memo';
 import type { Suggestions } from '../suggestions';
 import { GENERATOR_NAMES, type LemonFlavor } from './flavor';
 
@@ -34,8 +33,8 @@ const CLASSIC: Spellings = {
   'default-type': 'default_type',
 };
 
-const SPELLINGS: Record<LemonFlavor, Spellings> = {
-  lemon: {
+const DIRECTIVES: Record<LemonFlavor, ReadonlyMap<string, Meaning>> = {
+  lemon: tableOf({
     ...CLASSIC,
     token: 'token',
     wildcard: 'wildcard',
@@ -43,8 +42,8 @@ const SPELLINGS: Record<LemonFlavor, Spellings> = {
     destructor: 'destructor',
     code: 'include code token_destructor default_destructor syntax_error parse_accept parse_failure stack_overflow',
     setting: 'name token_prefix extra_argument extra_context realloc free stack_size stack_size_limit',
-  },
-  citron: {
+  }),
+  citron: tableOf({
     ...SHARED,
     left: 'left_associative',
     right: 'right_associative',
@@ -57,20 +56,20 @@ const SPELLINGS: Record<LemonFlavor, Spellings> = {
     capture: 'capture_errors',
     code: 'preface epilogue extra_class_members',
     setting: 'class_name tokencode_prefix nonterminalcode_prefix',
-  },
-  'lemon-mint': { ...CLASSIC, code: 'code include', setting: 'extra_argument trace' },
+  }),
+  'lemon-mint': tableOf({ ...CLASSIC, code: 'code include', setting: 'extra_argument trace' }),
 };
 
-const directives = new Map<LemonFlavor, ReadonlyMap<string, Meaning>>();
+function tableOf(spellings: Spellings): ReadonlyMap<string, Meaning> {
+  const entries = Object.entries(spellings) as [Meaning, string][];
+  return new Map(
+    entries.flatMap(([meaning, names]) => names.split(' ').map((name) => [`%${name}`, meaning])),
+  );
+}
 
 /** Each directive of a generator, with its `%`. */
 export function directivesOf(flavor: LemonFlavor): ReadonlyMap<string, Meaning> {
-  return remembered(directives, flavor, () => {
-    const spellings = Object.entries(SPELLINGS[flavor]) as [Meaning, string][];
-    return new Map(
-      spellings.flatMap(([meaning, names]) => names.split(' ').map((name) => [`%${name}`, meaning])),
-    );
-  });
+  return DIRECTIVES[flavor];
 }
 
 export function unknownDirectiveMessage(
@@ -83,10 +82,9 @@ export function unknownDirectiveMessage(
   if (flavor === 'lemon' && /^%(?:else|endif)$/.test(directive))
     return `${directive} must start its line, and a line end must follow.`;
   const meaning = directivesOf('lemon').get(directive) ?? directivesOf('citron').get(directive);
-  const spelling = meaning && SPELLINGS[flavor][meaning];
+  const own = directivesOf(flavor);
+  const synonyms = [...own.keys()].filter((other) => own.get(other) === meaning);
   const advice =
-    spelling && !spelling.includes(' ')
-      ? ` It calls this %${spelling}.`
-      : suggestions.for(directive, directivesOf(flavor).keys());
+    synonyms.length === 1 ? ` It calls this ${synonyms[0]}.` : suggestions.for(directive, own.keys());
   return `${GENERATOR_NAMES[flavor]} has no directive ${directive}.${advice}`;
 }

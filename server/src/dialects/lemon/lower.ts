@@ -1,4 +1,4 @@
-import { memoized, remembered } from '../../collections/memo';
+import { remembered } from '../../collections/memo';
 import {
   END_OF_INPUT,
   type Grammar,
@@ -56,6 +56,7 @@ class Numbering {
   private readonly ids: Map<LemonSymbol, SymbolId>;
   private readonly classes = new Map<string, LemonSymbol>();
   private readonly namedClasses = new Map<LemonSymbol, LemonSymbol>();
+  private readonly ranked = new Map<LemonSymbol[], LemonSymbol | null>();
 
   constructor(private readonly model: LemonModel) {
     const named = [...model.symbols.values()];
@@ -77,6 +78,11 @@ class Numbering {
     const { members } = first;
     if (members) return remembered(this.namedClasses, first, () => this.classOf(members));
     return symbols.length > 1 && first.isTerminal ? this.classOf(symbols) : first;
+  }
+
+  /** The first member of a class that has a precedence. */
+  firstRanked(members: LemonSymbol[]): LemonSymbol | null {
+    return remembered(this.ranked, members, () => members.find(({ precedence }) => precedence) ?? null);
   }
 
   private classOf(members: LemonSymbol[], declared?: LemonSymbol): LemonSymbol {
@@ -120,18 +126,13 @@ function lowerSymbol(model: LemonModel, symbol: LemonSymbol, idOf: IdOf): Gramma
   };
 }
 
-/** The first member of a class that has a precedence. */
-const firstRanked = memoized(
-  (members: LemonSymbol[]) => members.find(({ precedence }) => precedence) ?? null,
-);
-
 function lowerRule(model: LemonModel, rule: Rule, numbering: Numbering): Production {
   const { name, arrow, parts, period, precedence } = rule;
   const rhs = parts.map((part) => numbering.symbolAt(part));
   const precedenceSymbol = precedence
     ? model.symbolOf(precedence)
     : rhs
-        .map((symbol) => (symbol.members ? firstRanked(symbol.members) : symbol))
+        .map((symbol) => (symbol.members ? numbering.firstRanked(symbol.members) : symbol))
         .find((symbol) => symbol?.precedence);
   const lhs = numbering.idOf(model.symbolOf(name));
   return {

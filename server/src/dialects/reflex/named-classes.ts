@@ -1,3 +1,4 @@
+import { once } from '../../collections/memo';
 import { difference, hasChar, singleChar, union, unionOf, type CharSet } from '../../lexer/charset/charset';
 import { unicodeNames, unicodeSet } from '../../lexer/charset/unicode';
 import { POSIX_CLASSES, withBothCases } from '../flex/byte-classes';
@@ -25,32 +26,28 @@ const CATEGORIES = `L=Letter L&=Cased_Letter Lu=Uppercase_Letter=Upper Ll=Lowerc
   Zp=Paragraph_Separator Cc=Control Cf=Format`;
 
 /** Unions of other classes and of hexadecimal ranges. */
-const COMPOSED = new Map(
-  Object.entries({
-    C: 'Cc Cf',
-    Other: 'C',
-    Cntrl: 'C',
-    Alpha: 'Ll Lu',
-    Alnum: 'Ll Lu Nd',
-    Space: 'Zs 9-D',
-    Word: 'L Nd Pc',
-    Graph: 'L M N P S',
-    Print: 'Graph Z',
-    Unicode: '0-D7FF E000-10FFFF',
-    Non_ASCII_Unicode: '80-D7FF E000-10FFFF',
-    IdentifierIgnorable: '0-8 E-1B 7F-9F',
-    UnicodeIdentifierStart: 'L Nl',
-    UnicodeIdentifierPart: 'CsIdentifierPart IdentifierIgnorable',
-    JavaIdentifierStart: 'L Nl Sc Pc',
-    JavaIdentifierPart: 'UnicodeIdentifierPart Sc',
-    CsIdentifierStart: 'L Nl Pc 40-40',
-    CsIdentifierPart: 'L Nl Pc Mn Mc Nd Cf',
-    PythonIdentifierStart: 'L Nl 1885-1886 2118-2118 212E-212E 309B-309C',
-    PythonIdentifierPart: 'L Nl Pc Mn Mc Nd B7-B7 387-387 1369-1371 19DA-19DA',
-  }),
-);
-
-const decoded = new Map<string, CharSet>();
+const COMPOSED = {
+  C: 'Cc Cf',
+  Other: 'C',
+  Cntrl: 'C',
+  Alpha: 'Ll Lu',
+  Alnum: 'Ll Lu Nd',
+  Space: 'Zs 9-D',
+  Word: 'L Nd Pc',
+  Graph: 'L M N P S',
+  Print: 'Graph Z',
+  Unicode: '0-D7FF E000-10FFFF',
+  Non_ASCII_Unicode: '80-D7FF E000-10FFFF',
+  IdentifierIgnorable: '0-8 E-1B 7F-9F',
+  UnicodeIdentifierStart: 'L Nl',
+  UnicodeIdentifierPart: 'CsIdentifierPart IdentifierIgnorable',
+  JavaIdentifierStart: 'L Nl Sc Pc',
+  JavaIdentifierPart: 'UnicodeIdentifierPart Sc',
+  CsIdentifierStart: 'L Nl Pc 40-40',
+  CsIdentifierPart: 'L Nl Pc Mn Mc Nd Cf',
+  PythonIdentifierStart: 'L Nl 1885-1886 2118-2118 212E-212E 309B-309C',
+  PythonIdentifierPart: 'L Nl Pc Mn Mc Nd B7-B7 387-387 1369-1371 19DA-19DA',
+};
 
 /** What `\p{name}` stands for. Outside Unicode mode there are only the ASCII classes. */
 export function namedClass(name: string, isUnicode: boolean): CharSet | undefined {
@@ -65,44 +62,45 @@ function asciiClass(name: string): CharSet | undefined {
 }
 
 function unicodeClass(name: string): CharSet | undefined {
-  const set = decoded.get(name) ?? lookUp(name);
-  if (set) decoded.set(name, set);
-  return set;
+  return unicodeClasses().get(name.startsWith('Is') ? blockKey(name.slice(2)) : name)?.();
 }
 
-function lookUp(name: string): CharSet | undefined {
-  const parts = COMPOSED.get(name)?.split(' ');
-  if (parts) {
-    const range = (part: string) => part.split('-').map((bound, index) => parseInt(bound, 16) + index);
-    return unionOf(parts.map((part) => (part.includes('-') ? range(part) : (unicodeClass(part) ?? []))));
-  }
-  const category = CATEGORIES.split(/\s+/)
-    .map((entry) => entry.split('='))
-    .find((names) => names.includes(name));
-  if (category) return unicodeSet('category', category[1]);
-  if (unicodeNames('script').includes(name)) return unicodeSet('script', name);
-  const plain = (text: string) => text.replace(/[-_]/g, '').toLowerCase();
-  const block =
-    name.startsWith('Is') && unicodeNames('block').find((known) => plain(known) === plain(name.slice(2)));
-  return block ? unicodeSet('block', block) : undefined;
+/** Each class is decoded on its first use. Of two with one name, the later counts. */
+const unicodeClasses = once(() => {
+  const classes = new Map<string, () => CharSet>();
+  const define = (name: string, compute: () => CharSet) => classes.set(name, once(compute));
+  for (const block of unicodeNames('block')) define(blockKey(block), () => unicodeSet('block', block));
+  for (const script of unicodeNames('script')) define(script, () => unicodeSet('script', script));
+  for (const names of CATEGORIES.split(/\s+/).map((entry) => entry.split('=')))
+    for (const name of names) define(name, () => unicodeSet('category', names[1]));
+  for (const [name, parts] of Object.entries(COMPOSED))
+    define(name, () => unionOf(parts.split(' ').map(partOf)));
+  return classes;
+});
+
+/** In a block's name, case, dashes and underscores do not count. */
+function blockKey(block: string): string {
+  return `Is${block.replace(/[-_]/g, '').toLowerCase()}`;
+}
+
+function partOf(part: string): CharSet {
+  if (!part.includes('-')) return unicodeClass(part) ?? [];
+  return part.split('-').map((bound, index) => parseInt(bound, 16) + index);
 }
 
 export function complement(set: CharSet, isUnicode: boolean): CharSet {
   return difference(isUnicode ? ALL_CHARACTERS : ALL_BYTES, set);
 }
 
-let casePairs: (readonly [number, number])[] | undefined;
-
 export function withOtherCase(set: CharSet, isUnicode: boolean): CharSet {
   if (!isUnicode || (set.at(-1) ?? 0) <= 0x80) return withBothCases(set);
-  casePairs ??= findCasePairs();
-  const added = casePairs.flatMap((pair) =>
+  const added = casePairs().flatMap((pair) =>
     pair.some((char) => hasChar(set, char)) ? pair.map(singleChar) : [],
   );
   return union(set, unionOf(added));
 }
 
-function findCasePairs(): (readonly [number, number])[] {
+const casePairs = once(() => {
   const pairs: (readonly [number, number])[] = [];
   const capitals = unicodeSet('category', 'Uppercase_Letter');
   for (let at = 0; at < capitals.length; at += 2) {
@@ -113,4 +111,4 @@ function findCasePairs(): (readonly [number, number])[] {
     }
   }
   return pairs;
-}
+});

@@ -1,7 +1,7 @@
 import type { Entity } from '../../editing';
 import type { IndexBuilder } from '../../editing/index-builder';
 import type { BisonModel } from '../model';
-import { isNamed, nameOf, positionsByName, scopeOf, type Reference } from '../references';
+import { isNamed, nameOf, positionsNamed, scopeOf, type Reference } from '../references';
 import type { BisonProduction, Slot } from '../rules';
 import type { BisonSymbol } from '../symbol-table';
 import type { Token } from '../syntax';
@@ -56,7 +56,7 @@ export class ValueNames {
     if (!isNamed(subject)) return;
     const name = nameIn(reference, subject);
     const { rule } = scopeOf(production);
-    const position = positionsByName(rule).get(name.text)?.[0];
+    const position = positionsNamed(name.text, rule).at(0);
     if (position === undefined) return;
     const entity = this.namerOf(position === 0 ? rule.lhs : rule.rhs[position - 1]);
     if (entity) this.builder.occur(entity, name, 'use', 'value');
