@@ -1,4 +1,4 @@
-import { endAfter, matchEnd } from '../text/match-end';
+import { endAfter, matchEnd, nestedEnd } from '../text/match-end';
 
 // Where comments and literals end. The tokenizer and Bison's scanner share this, and each recovers in its own way.
 
@@ -22,6 +22,7 @@ const RAW_STRING_START = {
   java: /"""[ \t]*\r?\n/y,
   d: /(?<=(?<!\w)r)"|(?<=(?<!\w)q)"[([{<]/y,
 };
+const D_COMMENT_MARKS = /(\/\+)|(\+\/)/g;
 const JAVA_TEXT_BLOCK_END = /"""(?<=[^\\](?:\\\\)*""")/g;
 
 /** Past the string, character literal or comment of C at `start`; 0 if there is none; or `UNCLOSED`. */
@@ -40,7 +41,9 @@ export function foreignLiteralEnd(text: string, start: number, language: CodeLan
   if (language === 'c') return 0;
   if (text[start] === '`') return language === 'java' ? 0 : endAfter(text, '`', start + 1) || UNCLOSED;
   if (text[start] === '/')
-    return language === 'd' && text[start + 1] === '+' ? nestedCommentEnd(text, start) : 0;
+    return language === 'd' && text[start + 1] === '+'
+      ? nestedEnd(D_COMMENT_MARKS, text, start) || UNCLOSED
+      : 0;
   if (text[start] !== '"' || language === 'go') return 0;
   const body = matchEnd(RAW_STRING_START[language], text, start);
   if (!body) return 0;
@@ -70,15 +73,4 @@ export function quotedEnd(text: string, start: number, splicesLines: boolean): n
 export function lineEnd(text: string, from: number, language: CodeLanguage): number {
   const past = language === 'go' ? endAfter(text, '\n', from) : matchEnd(UNSPLICED_LINE_END, text, from);
   return past ? past - (text[past - 2] === '\r' ? 2 : 1) : text.length;
-}
-
-function nestedCommentEnd(text: string, start: number): number {
-  const marks = /\/\+|\+\//g;
-  marks.lastIndex = start;
-  let depth = 0;
-  for (let mark; (mark = marks.exec(text));) {
-    depth += mark[0] === '/+' ? 1 : -1;
-    if (depth === 0) return marks.lastIndex;
-  }
-  return UNCLOSED;
 }

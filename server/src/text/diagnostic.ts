@@ -55,6 +55,11 @@ export function diagnostic(
   };
 }
 
+/** The details of a diagnostic that points to one other place, if there is one. */
+export function relatedTo(span: Span | undefined, message: string): DiagnosticDetails {
+  return { related: span ? [{ span, message }] : [] };
+}
+
 /** Takes the diagnostics of a check as it finds them. */
 export type Report = (...details: Parameters<typeof diagnostic>) => void;
 

@@ -1,4 +1,5 @@
 import { append } from '../../collections/append';
+import { uniqueBy } from '../../collections/groups';
 import type { NameUse } from '../../lexer/action';
 import type { CToken } from '../tokenizer';
 import { ActionBudget, CannotFollow } from './action-budget';
@@ -64,7 +65,5 @@ export function usesIn(values: readonly Value[]): NameUse[] {
 }
 
 export function onceEach(uses: NameUse[]): NameUse[] {
-  return uses.length < 2
-    ? uses
-    : [...new Map(uses.map((use) => [`${use.span.start} ${use.name}`, use])).values()];
+  return uniqueBy(uses, ({ span, name }) => `${span.start} ${name}`);
 }

@@ -1,4 +1,5 @@
 import { append } from '../../collections/append';
+import { uniqueBy } from '../../collections/groups';
 import type { ModeChange, NameUse, OtherCode } from '../../lexer/action';
 import type { CToken } from '../tokenizer';
 import type { FileCode } from './file-code';
@@ -11,7 +12,7 @@ export function definedBehaviour(
   file: FileCode,
 ): Pick<OtherCode, 'tokens' | 'tokenUses' | 'modeChanges' | 'modeUses'> {
   const values: Value[] = [];
-  const modeChanges = new Map<string, ModeChange>();
+  const modeChanges: ModeChange[] = [];
   const modeUses: NameUse[] = [];
   for (const [name, all] of [...file.macros, ...file.functions]) {
     for (const { body, parameters } of all) {
@@ -24,16 +25,16 @@ export function definedBehaviour(
           // A macro's argument is known where it is used.
           const isArgument =
             file.macros.has(name) && change.kind !== 'pop' && change.target.kind === 'unknown' && parameters;
-          if (!isArgument) modeChanges.set(JSON.stringify(change), change);
+          if (!isArgument) modeChanges.push(change);
         }
       }
     }
   }
-  const tokens = new Map(values.map(tokenOf).map((token) => [JSON.stringify(token), token]));
+  const tokens = uniqueBy(values.map(tokenOf), JSON.stringify);
   return {
-    tokens: [...tokens.values()].filter(({ kind }) => kind !== 'unknown' && kind !== 'end'),
+    tokens: tokens.filter(({ kind }) => kind !== 'unknown' && kind !== 'end'),
     tokenUses: usesIn(values),
-    modeChanges: [...modeChanges.values()],
+    modeChanges: uniqueBy(modeChanges, JSON.stringify),
     modeUses: onceEach(modeUses),
   };
 }

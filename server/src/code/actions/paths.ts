@@ -1,3 +1,4 @@
+import { uniqueBy } from '../../collections/groups';
 import type { ModeChange, Outcome } from '../../lexer/action';
 
 /** What one way through some code has done so far. */
@@ -26,7 +27,7 @@ export function union(first: Paths, second: Paths): Paths {
 }
 
 export function distinct<T extends Path & Partial<Outcome>>(paths: readonly T[]): T[] {
-  return paths.length < 2 ? [...paths] : [...new Map(paths.map((path) => [keyOf(path), path])).values()];
+  return uniqueBy(paths, keyOf);
 }
 
 export function keyOf(path: Path & Partial<Outcome>): string {

@@ -7,20 +7,17 @@ import {
   type TokenRange,
 } from '../token-ranges';
 import type { CToken } from '../tokenizer';
-import { CannotFollow, type ActionBudget } from './action-budget';
+import { CannotFollow } from './action-budget';
 import { union, type Paths } from './paths';
+import type { ValueScope } from './values';
 
 /** What gives meaning to the parts of statements. */
-export interface StatementHandler {
-  readonly tokens: readonly CToken[];
-  readonly budget: ActionBudget;
+export interface StatementHandler extends Pick<ValueScope, 'tokens' | 'budget' | 'truth'> {
   /** Returns the paths that come out of it. */
   expression(range: TokenRange, paths: Paths, isStatement: boolean): Paths;
   returned(value: TokenRange, paths: Paths): void;
   /** The paths go somewhere that is not followed. */
   lost(paths: Paths): void;
-  /** Undefined where the condition may go either way. */
-  truth(condition: TokenRange): boolean | undefined;
   areEqual(a: TokenRange, b: TokenRange): boolean | undefined;
 }
 

@@ -1,6 +1,7 @@
 import { cLiteralEnd, foreignLiteralEnd, UNCLOSED, type CodeLanguage } from '../../code/literals';
 import { endAfter, matchEnd } from '../../text/match-end';
 import type { Span } from '../../text/span';
+import { pastBlanks } from './lexemes';
 
 export type CodeEnd = '}' | '%}' | 'end of file';
 
@@ -19,7 +20,6 @@ export interface ScannedCode {
 
 const SIGNIFICANT = /[{}"'`/$@<%]/g;
 const GO_PACKAGE = /package[ \t]+\w+[ \t]*(?:\/[/*]|\r?\n|;\s*import\s*["(]|%\})/y;
-const BLANK_OR_COMMENT = /\s+|\/\/[^\n]*|\/\*[^]*?\*\//y;
 
 /**
  * Finds the end of code that starts at `from`, just past its opener. Bison takes a digit separator for the start
@@ -91,8 +91,6 @@ export function codeLanguage(text: string): CodeLanguage {
 
 /** goyacc copies the first prologue to the top of its output, so that is where the package clause is. */
 function startsGoPackage(text: string): boolean {
-  let at = matchEnd(/^[ \t]*%\{/gm, text, 0) || matchEnd(/%\{/g, text, 0);
-  if (!at) return false;
-  for (let end; (end = matchEnd(BLANK_OR_COMMENT, text, at));) at = end;
-  return matchEnd(GO_PACKAGE, text, at) > 0;
+  const at = matchEnd(/^[ \t]*%\{/gm, text, 0) || matchEnd(/%\{/g, text, 0);
+  return at > 0 && matchEnd(GO_PACKAGE, text, pastBlanks(text, at)) > 0;
 }

@@ -5,7 +5,7 @@ import { errorExamplesIn } from '../error-examples';
 import type { Mention } from '../grammar-reading';
 import { definitionOf, type BisonModel } from './model';
 import type { BisonProduction, Slot } from './rules';
-import { resolved, type BisonSymbol } from './symbol-table';
+import { newSymbol, resolved, type BisonSymbol } from './symbol-table';
 import { settingsOf, type BisonFile } from './syntax';
 
 export interface Lowered {
@@ -27,14 +27,7 @@ export function lower(model: BisonModel): Lowered {
     .filter((symbol) => !symbol.aliasOf && !builtIn.has(symbol))
     .sort((a, b) => position(a) - position(b));
   const terminals = [...builtIn, ...declared.filter(isTerminal)];
-  const accept: BisonSymbol = {
-    name: '$accept',
-    id: 0,
-    role: 'accept',
-    literal: undefined,
-    location: undefined,
-    code: {},
-  };
+  const accept: BisonSymbol = { ...newSymbol('$accept'), role: 'accept' };
   const ordered = [...terminals, accept, ...declared.filter((symbol) => !isTerminal(symbol))];
   ordered.forEach((symbol, id) => (symbol.id = id));
 
@@ -101,15 +94,7 @@ function position({ location, alias }: BisonSymbol): number {
 }
 
 function switchToken({ name, location }: BisonSymbol): BisonSymbol {
-  return {
-    name: `YY_PARSE_${name}`,
-    id: 0,
-    class: 'token',
-    role: 'internal',
-    literal: undefined,
-    location,
-    code: {},
-  };
+  return { ...newSymbol(`YY_PARSE_${name}`, location), class: 'token', role: 'internal' };
 }
 
 function lowerSymbol({

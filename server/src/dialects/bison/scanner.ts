@@ -2,7 +2,7 @@ import { unescapeC } from '../../code/escapes';
 import { quotedEnd, type CodeLanguage } from '../../code/literals';
 import { diagnostic, type Diagnostic, type RelatedSpan } from '../../text/diagnostic';
 import { checkCount, type Limits } from '../../text/limits';
-import { matchEnd } from '../../text/match-end';
+import { matchEnd, nestedEnd } from '../../text/match-end';
 import { spanOf, type Span } from '../../text/span';
 import { didYouMean, hex } from '../../text/wording';
 import { DIRECTIVES, directiveNamed, SUPERSEDED, TAKES_EQUALS } from './directives';
@@ -323,13 +323,8 @@ class Scanner {
     const { text, at } = this;
     const defaultEnd = matchEnd(/<\*?>/y, text, at);
     if (defaultEnd) return void this.add('default-tag', defaultEnd, text.slice(at + 1, defaultEnd - 1));
-    const marks = /->|[<>]/g;
-    marks.lastIndex = at;
-    let depth = 0;
-    for (let mark; (mark = marks.exec(text));) {
-      if (mark[0] !== '->') depth += mark[0] === '<' ? 1 : -1;
-      if (depth === 0) return void this.add('tag', marks.lastIndex, text.slice(at + 1, mark.index));
-    }
+    const end = nestedEnd(/->|(<)|(>)/g, text, at);
+    if (end) return void this.add('tag', end, text.slice(at + 1, end - 1));
     this.unclosed++;
     this.invalid(matchEnd(/<\w*/y, text, at), 'This < is never closed by >.');
   }

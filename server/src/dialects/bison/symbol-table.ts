@@ -1,5 +1,5 @@
 import type { Precedence, SymbolId, SymbolRole } from '../../grammar/grammar';
-import type { Report } from '../../text/diagnostic';
+import { relatedTo, type DiagnosticDetails, type Report } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
 import type { Mention } from '../grammar-reading';
 import type { Flavor, Token } from './syntax';
@@ -36,6 +36,28 @@ export interface SymbolMention extends Omit<Mention, 'symbol'> {
   readonly symbol: BisonSymbol;
 }
 
+export function newSymbol(name: string, location?: Span, literal?: string): BisonSymbol {
+  // Every field is there from the start, so that all symbols share one shape in the engine.
+  return {
+    name,
+    id: 0,
+    literal,
+    location,
+    code: {},
+    definition: undefined,
+    class: undefined,
+    role: undefined,
+    isDeclared: false,
+    hasRules: false,
+    isNeeded: false,
+    type: undefined,
+    precedence: undefined,
+    number: undefined,
+    alias: undefined,
+    aliasOf: undefined,
+  };
+}
+
 export function resolved(symbol: BisonSymbol): BisonSymbol {
   return symbol.aliasOf ?? symbol;
 }
@@ -59,25 +81,7 @@ export class SymbolTable {
   }
 
   create(name: string, location: Span | undefined, literal?: string): BisonSymbol {
-    // Every field is there from the start, so that all symbols share one shape in the engine.
-    const symbol: BisonSymbol = {
-      name,
-      id: 0,
-      literal,
-      location,
-      code: {},
-      definition: undefined,
-      class: undefined,
-      role: undefined,
-      isDeclared: false,
-      hasRules: false,
-      isNeeded: false,
-      type: undefined,
-      precedence: undefined,
-      number: undefined,
-      alias: undefined,
-      aliasOf: undefined,
-    };
+    const symbol = newSymbol(name, location, literal);
     this.all.push(symbol);
     return symbol;
   }
@@ -207,6 +211,6 @@ export class SymbolTable {
   }
 }
 
-export function related(earlier: Span | undefined): Parameters<Report>[3] {
-  return { related: earlier ? [{ span: earlier, message: 'The earlier declaration.' }] : [] };
+export function related(earlier: Span | undefined): DiagnosticDetails {
+  return relatedTo(earlier, 'The earlier declaration.');
 }

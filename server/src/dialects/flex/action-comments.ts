@@ -1,4 +1,5 @@
 import { isKnown } from '../../code/actions/outcomes';
+import { uniqueBy } from '../../collections/groups';
 import { remembered } from '../../collections/memo';
 import type { Action, ModeChange, NameUse, Outcome, ReturnedToken, StatedCase } from '../../lexer/action';
 import { byteString } from '../../lexer/charset/utf8';
@@ -133,9 +134,7 @@ function restated(action: Action, statements: readonly Statement[]): Action {
   };
   const named = (key: 'texts' | 'modes') => [...new Set(statements.flatMap((each) => each[key])), undefined];
   const cases = named('texts').flatMap((text) => named('modes').map((mode) => caseOf(text, mode)));
-  const outcomes = [
-    ...new Map(cases.toReversed().map(({ outcome }) => [JSON.stringify(outcome), outcome])).values(),
-  ];
+  const outcomes = uniqueBy(cases.map(({ outcome }) => outcome).reverse(), JSON.stringify);
   return {
     outcomes,
     isCertain: outcomes.length === 1 && cases.every(({ isCertain }) => isCertain),

@@ -27,7 +27,7 @@ export function readAction(reader: Reader, isAction: boolean): CodeExtent {
     if (found === '\n') {
       // After an error braces mean little, and an unclosed one would hide all the rules below.
       if (depth <= 0 || (reader.syntax.hasGaps && reader.sees(/[^\s{}#]/y)))
-        return extent(reader, start, namesReject);
+        return { ...reader.trimmedSpanFrom(start), namesReject };
     } else if (found === '{') {
       if (depth++ === 0) opener = mark.index;
     } else if (found === '}') depth--;
@@ -49,7 +49,7 @@ export function readAction(reader: Reader, isAction: boolean): CodeExtent {
   }
   reader.offset = text.length;
   reader.lacksLineEnd = true;
-  return extent(reader, start, namesReject);
+  return { ...reader.trimmedSpanFrom(start), namesReject };
 }
 
 /** `%{ ... %}` and the rest of its last line. */
@@ -80,10 +80,4 @@ function skipComment(reader: Reader): void {
   const end = reader.commentEnd(reader.offset);
   if (!end) reader.lose({ start: reader.offset - 2, end: reader.offset }, 'This comment is never closed.');
   reader.offset = end ?? reader.lineEnd();
-}
-
-function extent({ text, offset }: Reader, start: number, namesReject: boolean): CodeExtent {
-  let end = offset;
-  while (end > start && text[end - 1] <= ' ') end--;
-  return { start, end, namesReject };
 }

@@ -8,6 +8,7 @@ import {
 } from '../../lexer/charset/charset';
 import { didYouMean } from '../../text/wording';
 import type { Span } from '../../text/span';
+import { CONTROL_ESCAPES } from './common-syntax';
 import { MAX_TEXT_LENGTH } from './declarations';
 import type { PatternInput } from './pattern-input';
 import { ReadFailure } from '../read-failure';
@@ -30,8 +31,6 @@ export const POSIX_CLASSES: ReadonlyMap<string, CharSet> = new Map([
   ['upper', UPPER],
   ['xdigit', [0x30, 0x3a, 0x41, 0x47, 0x61, 0x67]],
 ]);
-
-const ESCAPES: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
 
 export function isLetter(byte: number): boolean {
   return (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
@@ -61,7 +60,7 @@ export class ByteReader {
     const byte = isEscape ? this.escape() : input.takeByte();
     if (byte >= this.alphabetSize) {
       const message = 'This scanner is 7 bits wide, so it cannot match a byte above 127. Add %option 8bit.';
-      this.reader.fault(input.since(span), message, 'syntax-error');
+      this.reader.fault(input.since(span), message);
     }
     return byte;
   }
@@ -77,7 +76,7 @@ export class ByteReader {
       return number[1] ? parseInt(number[1], 8) & 0xff : parseInt(number[3], 16);
     }
     const byte = input.takeByte();
-    return ESCAPES[String.fromCharCode(byte)] ?? byte;
+    return CONTROL_ESCAPES[String.fromCharCode(byte)] ?? byte;
   }
 
   /** `[...]`, with any `{-}` and `{+}` after it. `skipSpace` passes what may stand between them. */
@@ -122,7 +121,7 @@ export class ByteReader {
     } while (!input.accept(']'));
     const whole = input.since(opener);
     if (!('text' in whole) && whole.end - whole.start > MAX_TEXT_LENGTH) {
-      this.reader.fault(whole, `A class must be shorter than ${MAX_TEXT_LENGTH} bytes.`, 'syntax-error');
+      this.reader.fault(whole, `A class must be shorter than ${MAX_TEXT_LENGTH} bytes.`);
     }
     return { members: unionOf(parts), isNegated };
   }
@@ -141,7 +140,7 @@ export class ByteReader {
     const set = POSIX_CLASSES.get(name);
     if (!set) {
       const message = `There is no class named ${name}.${didYouMean(name, POSIX_CLASSES.keys())}`;
-      this.reader.fault(span, message, 'syntax-error');
+      this.reader.fault(span, message);
       return [0, this.alphabetSize];
     }
     if (!found[1]) return ignoresCase ? withBothCases(set) : set;
@@ -162,7 +161,7 @@ export class ByteReader {
     }
     const last = this.byte();
     if (first > last) {
-      this.reader.fault(input.since(start), 'This range runs backwards.', 'syntax-error');
+      this.reader.fault(input.since(start), 'This range runs backwards.');
       return [last, first + 1];
     }
     return ignoresCase ? this.caselessRange(first, last, input.since(start)) : [first, last + 1];

@@ -8,7 +8,7 @@ import type { Lexer } from '../../lexer/lexer';
 import { defaultText, withTakers } from '../../lexer/overlaps';
 import { MATCHES_NOTHING, matchesEmpty } from '../../lexer/pattern';
 import { deadRules } from '../../lexer/reachability';
-import type { Report } from '../../text/diagnostic';
+import { relatedTo, type Report } from '../../text/diagnostic';
 import type { LineIndex } from '../../text/line-index';
 import { listed, shortened } from '../../text/wording';
 import { Suggestions } from '../suggestions';
@@ -101,9 +101,7 @@ function checkRoughDuplicates({ rules, modes }: Lexer, lines: LineIndex, report:
     if (approximation === undefined || firstSomewhere.has(rule)) return;
     const taker = rules[first].span;
     const message = `This rule can never match: the rule on line ${lines.lineAt(taker.start) + 1} has the same pattern.`;
-    report('unreachable-token', span, message, {
-      related: [{ span: taker, message: 'This rule takes its text.' }],
-    });
+    report('unreachable-token', span, message, relatedTo(taker, 'This rule takes its text.'));
   });
 }
 

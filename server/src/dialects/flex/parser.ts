@@ -4,6 +4,7 @@ import { spanOf, type Span } from '../../text/span';
 import type { Pattern } from '../../lexer/pattern';
 import type { Task } from '../../text/task';
 import { readAction, readBlock } from './action-extent';
+import { BAD_CONDITION_LIST, endRuleSection } from './common-syntax';
 import { definitionsByName, NAME, readDeclarations, usesIn } from './declarations';
 import { checkOptionClashes, patternSettings } from './options';
 import { PatternParser, type PatternContext } from './pattern-parser';
@@ -32,7 +33,7 @@ export function* parseFlex(text: string, limits: Limits, report: Report, singleB
   reportUndefinedNames(context);
   if (reader.lacksLineEnd && reader.firstFault === Infinity) {
     const end = { start: text.length, end: text.length };
-    reader.fault(end, 'Flex needs a line break after the last line of the rules.', 'syntax-error');
+    reader.fault(end, 'Flex needs a line break after the last line of the rules.');
   }
   return reader.syntax;
 }
@@ -80,7 +81,6 @@ class RuleSection {
 
   *read(): Task<void> {
     const { reader } = this;
-    const { syntax } = reader;
     this.readOpeningCode();
     while (!reader.atEnd && !(reader.atLineStart && reader.sees(/%%/y))) {
       this.readItem();
@@ -88,13 +88,7 @@ class RuleSection {
       if (reader.endsSlice()) yield;
     }
     if (this.conditions) reader.lose(this.conditions, 'These start conditions have no rule.');
-    for (let scope = this.scope; scope; scope = scope.parent) {
-      reader.lose(reader.restOfLine(scope.start), 'This scope is never closed by a }.');
-      scope.end = reader.offset;
-    }
-    if (reader.atEnd) return;
-    syntax.separators.push(reader.restOfLine());
-    syntax.code.push({ start: reader.lineEnd(), end: reader.text.length });
+    endRuleSection(reader, this.scope);
   }
 
   /** Before the first rule, an indented line is code. */
@@ -145,11 +139,7 @@ class RuleSection {
   private checkBarIsFollowed(): void {
     const last = this.reader.syntax.rules.at(-1);
     if (!last?.sharesAction) return;
-    this.reader.fault(
-      last.action,
-      'Flex needs a rule after a | action, before any scope opens or closes.',
-      'syntax-error',
-    );
+    this.reader.fault(last.action, 'Flex needs a rule after a | action, before any scope opens or closes.');
   }
 
   /** A comment, or whatever follows start conditions or the brace of a scope after a space. */
@@ -178,7 +168,7 @@ class RuleSection {
         if (reader.take(/>/y)) return true;
       } while (names[0].text !== '*' && reader.take(/,/y));
       const span = { start, end: Math.min(reader.offset + 1, reader.lineEnd(start)) };
-      throw new ReadFailure(span, 'Start conditions are written <A>, <A,B> or <*>, without spaces.');
+      throw new ReadFailure(span, BAD_CONDITION_LIST);
     });
     if (!isRead) {
       reader.offset = start + 1;

@@ -1,7 +1,9 @@
+import { remembered } from '../../collections/memo';
 import { difference, singleChar, type CharSet } from '../../lexer/charset/charset';
 import type { TrailingContext } from '../../lexer/lexer';
 import { anyOf, choice, MATCHES_NOTHING, oneChar, repeat, sequence, type Pattern } from '../../lexer/pattern';
 import { ByteReader, isLetter, withBothCases } from './byte-classes';
+import { flagsInGroup, type PatternFlags } from './common-syntax';
 import type { PatternSettings } from './options';
 import { PatternInput } from './pattern-input';
 import { limitFailure, ReadFailure } from '../read-failure';
@@ -33,18 +35,12 @@ interface KnownGroup {
   readonly depth: number;
 }
 
-interface Flags {
-  readonly ignoresCase: boolean;
-  readonly dotIsAll: boolean;
-  readonly skipsSpace: boolean;
-}
-
 /** Reads one pattern at the reader's offset. A definition is text that is read in place of its name. */
 export class PatternParser {
   readonly uses: Name[] = [];
   private readonly input: PatternInput;
   private readonly bytes: ByteReader;
-  private flags: Flags;
+  private flags: PatternFlags;
   private depth = 0;
   /** The key in `groups` of the definition whose ( comes next. */
   private nextGroup: string | undefined;
@@ -58,7 +54,7 @@ export class PatternParser {
     const { reader, settings } = context;
     this.input = new PatternInput(reader);
     this.bytes = new ByteReader(reader, this.input, settings.alphabetSize);
-    this.flags = { ignoresCase: settings.ignoresCase, dotIsAll: false, skipsSpace: false };
+    this.flags = { ignoresCase: settings.ignoresCase, dotIsAll: false, skipsSpace: false, isUnicode: false };
   }
 
   /** Undefined if it uses an undefined name. `followsBar` says that the rule above shares this one's action. */
@@ -142,7 +138,7 @@ export class PatternParser {
         : max > 0
           ? 'Flex has no {0,}. Write *.'
           : 'Flex cannot repeat zero times.';
-    this.context.reader.fault(span, message, 'syntax-error');
+    this.context.reader.fault(span, message);
     this.isBroken = true;
     return body;
   }
@@ -171,11 +167,9 @@ export class PatternParser {
   }
 
   private shared(set: CharSet): Pattern {
-    const { classes } = this.context;
-    const key = set.join();
-    let pattern = classes.get(key);
-    if (!pattern) classes.set(key, (pattern = set.length > 0 ? anyOf(set) : MATCHES_NOTHING));
-    return pattern;
+    return remembered(this.context.classes, set.join(), () =>
+      set.length > 0 ? anyOf(set) : MATCHES_NOTHING,
+    );
   }
 
   private string(): Pattern {
@@ -220,18 +214,11 @@ export class PatternParser {
     const opener = input.spanAhead();
     input.skip();
     if (input.peek() === '?' && !this.context.settings.isPosix) {
-      const found = input.match(/\?([isx]*)(?:-([isx]*))?:/iy);
+      const found = input.match(/\?[isx]*(?:-[isx]*)?:/iy);
       if (!found)
         throw new ReadFailure(opener, 'Flex knows (?i:...), (?s:...), (?x:...), (?-i:...) and (?#...).');
       input.skip(found[0].length);
-      const [on, off] = [found[1], found[2] ?? ''].map((letters) => letters.toLowerCase());
-      const flag = (letter: string, outer: boolean) =>
-        !off.includes(letter) && (outer || on.includes(letter));
-      this.flags = {
-        ignoresCase: flag('i', flags.ignoresCase),
-        dotIsAll: flag('s', flags.dotIsAll),
-        skipsSpace: flag('x', flags.skipsSpace),
-      };
+      this.flags = flagsInGroup(found[0], flags);
     }
     this.depth++;
     this.checkDepth(0);

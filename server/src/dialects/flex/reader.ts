@@ -1,5 +1,10 @@
 import { byteString } from '../../lexer/charset/utf8';
-import { DIAGNOSTIC_CODES, type DiagnosticCode, type Report } from '../../text/diagnostic';
+import {
+  DIAGNOSTIC_CODES,
+  type DiagnosticCode,
+  type DiagnosticDetails,
+  type Report,
+} from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import type { Span } from '../../text/span';
 import { checkEntries } from '../lexer-size';
@@ -126,7 +131,12 @@ export class Reader {
   }
 
   /** Reports a fault that leaves the rest readable. A line gets one error, however often a definition on it is used. */
-  fault(...[span, message, code, details]: Fault): void {
+  fault(
+    span: Span,
+    message: string,
+    code: DiagnosticCode = 'syntax-error',
+    details?: DiagnosticDetails,
+  ): void {
     if (this.syntax.hasGaps) return;
     const isError = (details?.severity ?? DIAGNOSTIC_CODES[code].severity) === 'error';
     const key = isError ? `${this.lineEnd(span.start)}` : `${span.start} ${message}`;
@@ -141,7 +151,14 @@ export class Reader {
     return this.syntax.hasGaps ? '' : this.suggestions.for(name, candidates);
   }
 
-  /** Returns undefined after a `ReadFailure`. */
+  /** The span from `start` to here, without the white space at its end. */
+  trimmedSpanFrom(start: number): Span {
+    let end = this.offset;
+    while (end > start && this.text[end - 1] <= ' ') end--;
+    return { start, end };
+  }
+
+  /** Runs `read`. If that throws a `ReadFailure`, this reports it and gives undefined. */
   attempt<Result>(read: () => Result): Result | undefined {
     try {
       return read();
@@ -152,5 +169,3 @@ export class Reader {
     }
   }
 }
-
-type Fault = [span: Span, message: string, code: DiagnosticCode, details?: Parameters<Report>[3]];

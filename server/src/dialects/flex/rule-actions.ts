@@ -3,7 +3,7 @@ import { bareCode } from '../../code/bare-code';
 import { NAME } from '../../code/tokenizer';
 import { EMPTY_ACTION, type Action, type OtherCode } from '../../lexer/action';
 import type { Report } from '../../text/diagnostic';
-import type { Span } from '../../text/span';
+import { textOf } from '../../text/span';
 import { runToEnd, type Task } from '../../text/task';
 import { statedActions } from './action-comments';
 import type { FlexSyntax } from './syntax';
@@ -46,8 +46,8 @@ export class RuleActions {
       syntax.hasGaps ? () => undefined : report,
     );
     this.rejectsIndirectly =
-      syntax.code.some((span) => this.textOf(span).includes('REJECT')) ||
-      syntax.rules.some(({ action }) => definesReject(this.textOf(action)));
+      syntax.code.some((span) => textOf(this.code.text, span).includes('REJECT')) ||
+      syntax.rules.some(({ action }) => definesReject(textOf(this.code.text, action)));
   }
 
   /** With `|` followed, and what comments state applied. */
@@ -65,7 +65,7 @@ export class RuleActions {
     const owner = this.owners[rule];
     const { namesReject, action } = this.syntax.rules[owner];
     if (namesReject) return true;
-    if (!this.rejectsIndirectly && !this.textOf(action).includes('REJECT')) return false;
+    if (!this.rejectsIndirectly && !textOf(this.code.text, action).includes('REJECT')) return false;
     return this.asWritten(owner).outcomes.some(({ rejects }) => rejects);
   }
 
@@ -105,9 +105,5 @@ export class RuleActions {
     const { action, sharesAction } = this.syntax.rules[rule];
     if (sharesAction) return EMPTY_ACTION;
     return (this.written[rule] ??= (this.reader ??= actionReader(this.code)).read(action));
-  }
-
-  private textOf({ start, end }: Span): string {
-    return this.code.text.slice(start, end);
   }
 }

@@ -1,6 +1,6 @@
 import { ERROR_KINDS, NO_RULE, type Lexer, type ModeOperation, type Rule } from '../../lexer/lexer';
 import { MATCHES_NOTHING } from '../../lexer/pattern';
-import type { Report, Severity } from '../../text/diagnostic';
+import { relatedTo, type Report, type Severity } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import { FILE_START, spanOf, type Span } from '../../text/span';
 import { ruleAnnotations } from '../lexer-annotations';
@@ -164,13 +164,10 @@ class Namespace {
   define(name: Name): boolean {
     const earlier = this.entries.get(name.text)?.name;
     if (earlier) {
-      const related = [{ span: spanOf(earlier), message: 'The first definition.' }];
+      const message = `The ${this.kind} ${name.text} is already defined.`;
       // A half-typed line may hold only the start of a longer name.
-      if (!this.hasGaps) {
-        this.report('duplicate-definition', name, `The ${this.kind} ${name.text} is already defined.`, {
-          related,
-        });
-      }
+      if (!this.hasGaps)
+        this.report('duplicate-definition', name, message, relatedTo(earlier, 'The first definition.'));
       return false;
     }
     this.references.push({ start: name.start, end: name.end, kind: this.kind, index: this.entries.size });

@@ -1,3 +1,5 @@
+import { groupBy } from '../../collections/groups';
+import { remembered } from '../../collections/memo';
 import type { Report } from '../../text/diagnostic';
 import { spanOf, type Span } from '../../text/span';
 import { counted, listed } from '../../text/wording';
@@ -16,7 +18,7 @@ export function isBuiltInName(name: string): boolean {
 /** What each `$name` stands for: a built-in, or else a fragment, or else a token. */
 export class PatternNames {
   private readonly definitions = new Map<string, Definition>();
-  private readonly uses = new Map<Definition, Use[]>();
+  private readonly uses: ReadonlyMap<Definition | undefined, Use[]>;
   private readonly suggestions = new Suggestions();
 
   constructor(private readonly syntax: LegsSyntax) {
@@ -24,10 +26,8 @@ export class PatternNames {
     for (const definition of all) {
       if (!this.definitions.has(definition.name.text)) this.definitions.set(definition.name.text, definition);
     }
-    for (const use of all.flatMap(({ uses }) => uses)) {
-      const target = this.definitionOf(use.name.text);
-      if (target && !this.uses.get(target)?.push(use)) this.uses.set(target, [use]);
-    }
+    const uses = all.flatMap(({ uses }) => uses);
+    this.uses = groupBy(uses, ({ name }) => this.definitionOf(name.text));
   }
 
   definitionOf(name: string): Definition | undefined {
@@ -80,9 +80,8 @@ export class PatternNames {
     else if (!this.uses.has(fragment)) report('unused-definition', name, `$${name.text} is never used.`);
     const seen = new Map<string, Name>();
     for (const parameter of parameters) {
-      const earlier = seen.get(parameter.text);
-      if (earlier) duplicate(parameter, earlier);
-      else seen.set(parameter.text, parameter);
+      const earlier = remembered(seen, parameter.text, () => parameter);
+      if (earlier !== parameter) duplicate(parameter, earlier);
     }
   }
 

@@ -1,17 +1,11 @@
 import { diagnostic, type Diagnostic } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
 import { hex } from '../../text/wording';
+import { ReadFailure } from '../read-failure';
 import type { Token } from './syntax';
 
-/** Ends the statement that is being read. What was read of it stays in the tree. Like `ReadFailure`, it has no stack trace. */
-export class SyntaxFault {
-  constructor(
-    readonly span: Span,
-    readonly message: string,
-    /** Nothing is wrong with the statement but that it stops short. */
-    readonly isOmission = false,
-  ) {}
-}
+/** The error of a statement that is right as far as it goes, but stops short. */
+export class Omission extends ReadFailure {}
 
 /** A place in the tokens of a Lemon or Citron file. */
 export class Cursor {
@@ -66,15 +60,15 @@ export class Cursor {
 
   /** The next statement is not to blame for what this one lacks. */
   fail(wanted: string): never {
-    if (this.isAtStatement) throw new SyntaxFault(this.last, `Expected ${wanted} after this.`, true);
+    if (this.isAtStatement) throw new Omission(this.last, `Expected ${wanted} after this.`);
     const { kind, text, start } = this.next;
     if (kind === 'code')
-      throw new SyntaxFault({ start, end: start + 1 }, `Expected ${wanted} before this code.`);
+      throw new ReadFailure({ start, end: start + 1 }, `Expected ${wanted} before this code.`);
     const code = text.codePointAt(0) ?? 0;
     const isOdd = kind === 'mark' && (code < 0x21 || code > 0x7e);
     const found = isOdd ? `U+${hex(text)}` : `“${text}”`;
     const isQuoted = kind === 'string' || kind === 'file';
-    throw new SyntaxFault(this.next, `Expected ${wanted}, not ${isQuoted ? `a ${kind}` : found}.`);
+    throw new ReadFailure(this.next, `Expected ${wanted}, not ${isQuoted ? `a ${kind}` : found}.`);
   }
 
   /** For a slip that the generator gets past. */

@@ -98,15 +98,11 @@ function unwritten(name: string): LemonSymbol {
 }
 
 function lowerSymbol(model: LemonModel, symbol: LemonSymbol, idOf: IdOf): GrammarSymbol {
-  const { name, mentions, members, precedence, fallback, typing, capture } = symbol;
+  const { name, mentions, members, precedence, fallback, capture } = symbol;
   // Lemon shifts `error` but never has it as a lookahead, just like a class with no token in it.
   if (model.isErrorSymbol(symbol)) return { name, role: 'error', members: [] };
   const withRole = (wanted: Mention['role']) => mentions.find(({ role }) => role === wanted);
   const home = withRole('rule') ?? withRole('declaration') ?? mentions.at(0);
-  const type =
-    symbol.isTerminal || members
-      ? model.valueOf('token-type')
-      : (typing?.value ?? model.valueOf('default-type'));
   const sequencesOf = (wanted: string) =>
     (capture?.clauses ?? [])
       .flatMap(({ keyword, sequences }) => (keyword.text === wanted ? sequences : []))
@@ -115,7 +111,7 @@ function lowerSymbol(model: LemonModel, symbol: LemonSymbol, idOf: IdOf): Gramma
     name,
     span: home && spanOf(home.token),
     definition: home && home.role !== 'use' ? spanOf(home.within) : undefined,
-    type: type?.text.trim(),
+    type: model.declaredTypeOf(symbol)?.text.trim(),
     precedence,
     members: members?.map(idOf),
     fallback: fallback && idOf(fallback),

@@ -1,7 +1,7 @@
 import { append } from '../../collections/append';
 import { remembered } from '../../collections/memo';
 import type { Precedence } from '../../grammar/grammar';
-import type { Report } from '../../text/diagnostic';
+import { relatedTo, type Report } from '../../text/diagnostic';
 import { checkCount, type Limits } from '../../text/limits';
 import { spanOf, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
@@ -111,6 +111,13 @@ export class LemonModel {
     return this.valueOf('start') ?? this.rules.at(0)?.name;
   }
 
+  /** The type that is declared for a symbol, directly or by default. */
+  declaredTypeOf({ isTerminal, members, typing }: LemonSymbol): Token | undefined {
+    return isTerminal || members
+      ? this.valueOf('token-type')
+      : (typing?.value ?? this.valueOf('default-type'));
+  }
+
   /** The symbol that error recovery shifts. With rules of its own, it is a nonterminal like any other. */
   isErrorSymbol({ name, rules, members }: LemonSymbol): boolean {
     return name === 'error' && rules.length === 0 && !members && this.file.flavor !== 'citron';
@@ -191,7 +198,11 @@ export class LemonModel {
   }
 
   private duplicate(token: Token, words: string, earlier?: Span): void {
-    const related = earlier ? [{ span: spanOf(earlier), message: 'The earlier one.' }] : [];
-    this.report('duplicate-definition', token, `${token.text} ${words}.`, { related });
+    this.report(
+      'duplicate-definition',
+      token,
+      `${token.text} ${words}.`,
+      relatedTo(earlier, 'The earlier one.'),
+    );
   }
 }

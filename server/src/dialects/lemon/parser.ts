@@ -3,9 +3,10 @@ import { diagnostic, reportInto, type Diagnostic } from '../../text/diagnostic';
 import { spanAt } from '../../text/sorted-spans';
 import { spanFromTo, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
+import { ReadFailure } from '../read-failure';
 import { Suggestions } from '../suggestions';
 import { preprocess } from './conditionals';
-import { Cursor, SyntaxFault } from './cursor';
+import { Cursor, Omission } from './cursor';
 import { parseOperands, terminal } from './declaration-parser';
 import { directivesOf, unknownDirectiveMessage, type Meaning } from './directives';
 import type { LemonFlavor } from './flavor';
@@ -107,15 +108,16 @@ class Parser {
       try {
         this.parseStatement();
       } catch (fault) {
-        if (!(fault instanceof SyntaxFault)) throw fault;
+        if (!(fault instanceof ReadFailure)) throw fault;
         this.recover(fault, first);
       }
     }
   }
 
-  private recover({ span, message, isOmission }: SyntaxFault, first: Token): void {
+  private recover(error: ReadFailure, first: Token): void {
+    const { span, message } = error;
     const { cursor } = this;
-    if (isOmission && cursor.isAtEnd) {
+    if (error instanceof Omission && cursor.isAtEnd) {
       this.unfinished = diagnostic('syntax-error', span, message, { severity: 'warning' });
     } else this.errors.push(diagnostic('syntax-error', span, message));
     if (cursor.next === first) cursor.take();
@@ -131,8 +133,8 @@ class Parser {
     else if (cursor.accept('%')) cursor.fail('the name of a directive');
     else if (kind === 'name' && /^[a-z]/.test(text)) this.parseRule();
     else if (kind === 'name' && cursor.isAtStatement && isTerminalName(text, this.flavor))
-      throw new SyntaxFault(cursor.next, `${text} cannot have rules: ${terminalNaming(this.flavor)}.`);
-    else if (cursor.isAtStatement) throw new SyntaxFault(cursor.next, 'A name starts with a letter.');
+      throw new ReadFailure(cursor.next, `${text} cannot have rules: ${terminalNaming(this.flavor)}.`);
+    else if (cursor.isAtStatement) throw new ReadFailure(cursor.next, 'A name starts with a letter.');
     else cursor.fail('a rule or a directive');
   }
 
@@ -141,7 +143,7 @@ class Parser {
     const directive = cursor.take();
     const meaning = this.directives.get(directive.text);
     if (!meaning)
-      throw new SyntaxFault(directive, unknownDirectiveMessage(directive.text, flavor, this.suggestions));
+      throw new ReadFailure(directive, unknownDirectiveMessage(directive.text, flavor, this.suggestions));
     const { start, end } = directive;
     const declaration: Draft<Declaration> = {
       kind: 'declaration',
@@ -165,7 +167,7 @@ class Parser {
     const { cursor } = this;
     const name = cursor.take();
     if (this.flavor === 'citron' && cursor.sees('('))
-      throw new SyntaxFault(
+      throw new ReadFailure(
         cursor.next,
         'In Citron the left side has no label: the action returns its value.',
       );
@@ -185,7 +187,7 @@ class Parser {
     this.latestRule = rule;
     while (!cursor.sees('.')) {
       if (parts.length === MAX_RULE_LENGTH)
-        throw new SyntaxFault(cursor.next, `A rule has at most ${MAX_RULE_LENGTH} symbols.`);
+        throw new ReadFailure(cursor.next, `A rule has at most ${MAX_RULE_LENGTH} symbols.`);
       parts.push(this.parsePart());
       rule.end = cursor.last.end;
     }
@@ -196,7 +198,7 @@ class Parser {
   private parsePart(): Part {
     const { cursor } = this;
     if (cursor.sees('|'))
-      throw new SyntaxFault(
+      throw new ReadFailure(
         cursor.next,
         'Write each alternative as a rule of its own. “|” only joins tokens, as in A|B.',
       );
@@ -223,8 +225,8 @@ class Parser {
     const { cursor, latestRule: rule } = this;
     cursor.take();
     const token = terminal(cursor, 'a token');
-    if (!rule) throw new SyntaxFault(token, 'No rule comes before this precedence mark.');
-    if (rule.precedence) throw new SyntaxFault(token, 'The rule before this already has a precedence mark.');
+    if (!rule) throw new ReadFailure(token, 'No rule comes before this precedence mark.');
+    if (rule.precedence) throw new ReadFailure(token, 'The rule before this already has a precedence mark.');
     rule.precedence = token;
     this.extend(rule, cursor.expect(']'));
   }
@@ -233,8 +235,8 @@ class Parser {
     const { latestRule, awaitingAction } = this;
     const owner = latestRule ?? awaitingAction.type ?? awaitingAction['default-type'];
     const brace = { start: code.start, end: code.start + 1 };
-    if (!owner) throw new SyntaxFault(brace, 'No rule comes before this action.');
-    if (owner.action) throw new SyntaxFault(brace, 'The rule before this already has an action.');
+    if (!owner) throw new ReadFailure(brace, 'No rule comes before this action.');
+    if (owner.action) throw new ReadFailure(brace, 'The rule before this already has an action.');
     if (this.flavor === 'citron' || code.text !== 'NEVER-REDUCE') owner.action = code;
     if (owner === awaitingAction.type) awaitingAction.type = undefined;
     this.extend(owner, code);

@@ -7,13 +7,14 @@ import {
   type CharSet,
 } from '../../lexer/charset/charset';
 import type { Span } from '../../text/span';
+import { CONTROL_ESCAPES, type PatternFlags } from '../flex/common-syntax';
 import { limitFailure, ReadFailure } from '../read-failure';
 import type { Reader } from '../flex/reader';
 import type { Name } from '../flex/syntax';
 import { complement, namedClass, withOtherCase } from './named-classes';
-import type { Flags, KnownDefinition, ReflexContext } from './context';
+import type { KnownDefinition, ReflexContext } from './context';
 
-const CONTROLS: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 };
+const CONTROLS: Readonly<Record<string, number>> = { ...CONTROL_ESCAPES, e: 27 };
 const OPERATIONS: Readonly<Record<string, typeof union>> = {
   '+': union,
   '|': union,
@@ -30,7 +31,7 @@ export class ClassParser {
   constructor(
     protected readonly context: ReflexContext,
     protected readonly reader: Reader,
-    protected flags: Flags,
+    protected flags: PatternFlags,
     protected depth: number,
   ) {}
 

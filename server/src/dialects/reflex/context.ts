@@ -1,18 +1,12 @@
 import type { BytePatterns } from '../../lexer/charset/utf8-pattern';
 import type { Pattern } from '../../lexer/pattern';
 import type { FileSize } from '../file-size';
-
-export interface Flags {
-  readonly ignoresCase: boolean;
-  readonly dotIsAll: boolean;
-  readonly skipsSpace: boolean;
-  readonly isUnicode: boolean;
-}
+import type { PatternFlags } from '../flex/common-syntax';
 
 export interface KnownDefinition {
   readonly text: string;
   /** The options above it. Later ones do not change how it is read. */
-  readonly flags: Flags;
+  readonly flags: PatternFlags;
 }
 
 /** What a lexer and the files that it includes share, as far as they have been read. */
@@ -29,7 +23,7 @@ export interface ReflexContext {
   includeCount: number;
 }
 
-export function flagsOf({ options }: ReflexContext): Flags {
+export function flagsOf({ options }: ReflexContext): PatternFlags {
   return {
     ignoresCase: options.has('case-insensitive'),
     dotIsAll: options.has('dotall'),

@@ -90,16 +90,12 @@ export function readCode(reader: Reader, isFreeSpace: boolean): Span {
       (depth === 0 || reader.syntax.hasGaps) &&
       reader.sees(isFreeSpace ? /[ \t]*\S/y : /\S/y)
     ) {
-      return trimmed(reader, start);
+      return reader.trimmedSpanFrom(start);
     }
   }
   if (!(reader.atLineStart && reader.sees(/%%/y))) reader.offset = reader.text.length;
   if (depth > 0 || blocks > 0) {
     reader.lose(opener, 'The code that starts here is never closed.');
   }
-  return trimmed(reader, start);
-}
-
-function trimmed({ text, offset }: Reader, start: number): Span {
-  return { start, end: start + text.slice(start, offset).trimEnd().length };
+  return reader.trimmedSpanFrom(start);
 }

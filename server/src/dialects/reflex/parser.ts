@@ -5,6 +5,7 @@ import type { Limits } from '../../text/limits';
 import { spanOf } from '../../text/span';
 import type { Task } from '../../text/task';
 import { FileSize } from '../file-size';
+import { BAD_CONDITION_LIST, endRuleSection } from '../flex/common-syntax';
 import { ReadFailure } from '../read-failure';
 import { Reader } from '../flex/reader';
 import { emptySyntax, type ConditionList, type FlexSyntax, type Scope } from '../flex/syntax';
@@ -44,10 +45,6 @@ export function* parseReflex(
   reader.syntax.separators.push(reader.restOfLine());
   reader.nextLine();
   yield* readRules(reader, context);
-  if (!reader.atEnd) {
-    reader.syntax.separators.push(reader.restOfLine());
-    reader.syntax.code.push({ start: reader.lineEnd(), end: text.length });
-  }
   return reader.syntax;
 }
 
@@ -77,10 +74,7 @@ function* readRules(reader: Reader, context: ReflexContext): Task<void> {
       if (reader.endsSlice()) yield;
     }
   }
-  for (; scope; scope = scope.parent) {
-    reader.lose(reader.restOfLine(scope.start), 'This scope is never closed by a }.');
-    scope.end = reader.offset;
-  }
+  endRuleSection(reader, scope);
 }
 
 function readComment(reader: Reader): boolean {
@@ -101,10 +95,7 @@ function readConditions(reader: Reader): ConditionList | undefined {
       names.push({ start: name.start, end: name.end, text: name.text.replaceAll('-', '_'), isRemoved });
   } while (reader.take(/,/y));
   if (reader.take(/>/y)) return { start, end: reader.offset, names };
-  throw new ReadFailure(
-    { start, end: reader.offset + 1 },
-    'Start conditions are written <A>, <A,B> or <*>, without spaces.',
-  );
+  throw new ReadFailure({ start, end: reader.offset + 1 }, BAD_CONDITION_LIST);
 }
 
 function readRule(

@@ -2,6 +2,7 @@ import { remembered } from '../../collections/memo';
 import { anchorChar, type Anchor } from '../../lexer/anchors';
 import { singleChar, type CharSet } from '../../lexer/charset/charset';
 import { choice, matchesEmpty, repeat, sequence, type Pattern } from '../../lexer/pattern';
+import { flagsInGroup } from '../flex/common-syntax';
 import { ReadFailure } from '../read-failure';
 import type { RulePattern } from '../flex/syntax';
 import { ClassParser, USE } from './class-parser';
@@ -229,14 +230,7 @@ export class ReflexPatternParser extends ClassParser {
     const start = reader.offset;
     const opener = reader.take(/\(\?(?:[=^]|[imsux]*(?:-[imsux]*)?[:)])|\((?!\?)/y)?.text;
     if (!opener) throw new ReadFailure({ start, end: start + 3 }, 'The RE/flex matcher has no such group.');
-    const [on, off = ''] = opener.split('-');
-    const flag = (letter: string, outer: boolean) => !off.includes(letter) && (outer || on.includes(letter));
-    this.flags = {
-      ignoresCase: flag('i', flags.ignoresCase),
-      dotIsAll: flag('s', flags.dotIsAll),
-      skipsSpace: flag('x', flags.skipsSpace),
-      isUnicode: flag('u', flags.isUnicode),
-    };
+    this.flags = flagsInGroup(opener, flags);
     if (opener.endsWith(')')) return { whole: NOTHING, kept: NOTHING };
     const body = reader.atEnd ? undefined : this.alternatives(isFirst || opener === '(?^');
     if (!body || !reader.take(/\)/y))

@@ -1,5 +1,4 @@
-import type { Report } from '../../../text/diagnostic';
-import { spanOf } from '../../../text/span';
+import { relatedTo, type Report } from '../../../text/diagnostic';
 import type { LemonModel } from '../model';
 import type { Rule, Token } from '../syntax';
 
@@ -30,9 +29,7 @@ function reportRepeated(label: Token, earlier: Token, isOnLeft: boolean, report:
   const message = isOnLeft
     ? `Only the first symbol on the right may share the label ${label.text} with the left side.`
     : `The label ${label.text} is already on another symbol of this rule.`;
-  report('duplicate-definition', label, message, {
-    related: [{ span: spanOf(earlier), message: 'The other one.' }],
-  });
+  report('duplicate-definition', label, message, relatedTo(earlier, 'The other one.'));
 }
 
 function reportUnused({ action }: Rule, label: Token, report: Report): void {
@@ -74,10 +71,10 @@ function checkSharedType(model: LemonModel, { name, parts }: Rule, label: Token,
 
 /** Types are compared as text. Nothing stands for the type of tokens. */
 function stackTypeOf(model: LemonModel, name: Token): string | symbol | undefined {
-  const { isTerminal, members, typing } = model.symbolOf(name);
+  const symbol = model.symbolOf(name);
   if (name.text === 'error') return ERROR_TYPE;
-  if (isTerminal || members) return undefined;
-  const type = (typing?.value ?? model.valueOf('default-type'))?.text.trim();
+  if (symbol.isTerminal || symbol.members) return undefined;
+  const type = model.declaredTypeOf(symbol)?.text.trim();
   return type === model.valueOf('token-type')?.text ? undefined : type;
 }
 

@@ -19,9 +19,7 @@ export function typeOf(model: LemonModel, name: Token): string | undefined {
 }
 
 export function typeTokenOf(model: LemonModel, name: Token): Token | undefined {
-  const { isTerminal, members, typing } = model.symbolOf(name);
-  const own = isTerminal || members ? undefined : (typing?.value ?? model.valueOf('default-type'));
-  return own ?? model.valueOf('token-type');
+  return model.declaredTypeOf(model.symbolOf(name)) ?? model.valueOf('token-type');
 }
 
 /** The line that gives a new nonterminal a type, written as `type` is or else as the type of no value. */
