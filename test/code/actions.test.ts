@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { actionReader } from '../../server/src/code/actions/read-action';
+import { actionAnalyzer } from '../../server/src/code/actions/analyzer';
 import { seeded } from '../support/seeds';
 import { needsPrograms, scratchFolder } from '../support/tools';
 
@@ -11,14 +11,14 @@ function read(action, code = '', isReflex = false) {
   const text = `${code}\n%%\nx ${action}`;
   const otherCode = [{ start: 0, end: code.length }];
   const span = { start: text.length - action.length, end: text.length };
-  const reader = actionReader({
+  const analyzer = actionAnalyzer({
     text,
     otherCode,
     actions: [span],
     modeNames: new Set(['INITIAL', 'A', 'B', 'str']),
     isReflex,
   });
-  return { text, reader, ...reader.read(span) };
+  return { text, analyzer, ...analyzer.analyze(span) };
 }
 
 function brief({ token, modeChanges, keep, ...flags }) {
@@ -197,7 +197,7 @@ describe('Flex actions', () => {
 
   it('tells what other code may do', () => {
     const code = 'struct k t[] = { { "if", IF } };\nint wrap() { if (t == SEEN) BEGIN(B); return EXTRA; }';
-    const other = read('Parse(p, PUSHED); return NUM;', code).reader.otherCode();
+    const other = read('Parse(p, PUSHED); return NUM;', code).analyzer.otherCode();
     assert.deepEqual(other.tokens, [{ kind: 'name', name: 'EXTRA' }]);
     assert.deepEqual(other.modeChanges, [{ kind: 'jump', target: { kind: 'name', name: 'B' } }]);
     assert.deepEqual(
@@ -218,8 +218,8 @@ describe('Flex actions', () => {
       '{ } ( ) [ ; , : ? = ## \' " if else do while switch case return BEGIN yyless X f M \n#if\n \n#endif\n';
     const code = fc.array(fc.constantFrom(...words.split(' '))).map((picked) => picked.join(' '));
     const hasOutcome = (action, other) => {
-      const { outcomes, reader } = read(action, `#define M(X) ${other}\nint f(int X) { ${other} }`);
-      reader.otherCode();
+      const { outcomes, analyzer } = read(action, `#define M(X) ${other}\nint f(int X) { ${other} }`);
+      analyzer.otherCode();
       return outcomes.length > 0;
     };
     fc.assert(fc.property(code, code, hasOutcome), seeded(3000));

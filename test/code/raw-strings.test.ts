@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { actionReader } from '../../server/src/code/actions/read-action';
+import { actionAnalyzer } from '../../server/src/code/actions/analyzer';
 import { referencesIn } from '../../server/src/dialects/bison/references';
 import { scan } from '../../server/src/dialects/bison/scanner';
 import { editing } from '../navigation/support';
@@ -31,14 +31,16 @@ for (const prefix of ['R', 'u8R']) {
     it('to what an action does', () => {
       const text = `{ f(${raw}); return Y; }`;
       const span = { start: 0, end: text.length };
-      const reader = actionReader({
+      const analyzer = actionAnalyzer({
         text,
         otherCode: [],
         actions: [span],
         modeNames: new Set(),
         isReflex: false,
       });
-      assert.deepEqual(reader.read(span).outcomes, [{ token: { kind: 'name', name: 'Y' }, modeChanges: [] }]);
+      assert.deepEqual(analyzer.analyze(span).outcomes, [
+        { token: { kind: 'name', name: 'Y' }, modeChanges: [] },
+      ]);
     });
 
     it('to a rename', () => {

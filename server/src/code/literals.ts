@@ -25,7 +25,7 @@ const RAW_STRING_START = {
 const D_COMMENT_MARKS = /(\/\+)|(\+\/)/g;
 const JAVA_TEXT_BLOCK_END = /"""(?<=[^\\](?:\\\\)*""")/g;
 
-/** Past the string, character literal or comment of C at `start`; 0 if there is none; or `UNCLOSED`. */
+/** The end of the string, character literal or comment of C at `start`; 0 if there is none; or `UNCLOSED`. */
 export function cLiteralEnd(text: string, start: number, language: CodeLanguage): number {
   if (text[start] === '`') return 0;
   if (text[start] !== '/') return quotedEnd(text, start, true) || UNCLOSED;
@@ -36,7 +36,7 @@ export function cLiteralEnd(text: string, start: number, language: CodeLanguage)
     : lineEnd(text, body, language);
 }
 
-/** Past the raw string or comment at `start` that C does not have; 0 if there is none; or `UNCLOSED`. */
+/** The end of the raw string or comment at `start` that C does not have; 0 if there is none; or `UNCLOSED`. */
 export function foreignLiteralEnd(text: string, start: number, language: CodeLanguage): number {
   if (language === 'c') return 0;
   if (text[start] === '`') return language === 'java' ? 0 : endAfter(text, '`', start + 1) || UNCLOSED;
@@ -55,7 +55,7 @@ export function foreignLiteralEnd(text: string, start: number, language: CodeLan
   return endAfter(text, `${closer}"`, body) || UNCLOSED;
 }
 
-/** Past the quote that closes the one at `start`, or 0. One pattern would overflow its stack on a long literal. */
+/** The end of the literal whose quote is at `start`, or 0. One pattern would overflow its stack on a long literal. */
 export function quotedEnd(text: string, start: number, splicesLines: boolean): number {
   for (let at = start + 1; (at = matchEnd(QUOTE_MARKS, text, at));) {
     const mark = text[at - 1];
@@ -69,7 +69,7 @@ export function quotedEnd(text: string, start: number, splicesLines: boolean): n
   return 0;
 }
 
-/** Before the break that ends the logical line around `from`. Go splices no lines. */
+/** The end of the logical line around `from`, before its line break. Go splices no lines. */
 export function lineEnd(text: string, from: number, language: CodeLanguage): number {
   const past = language === 'go' ? endAfter(text, '\n', from) : matchEnd(UNSPLICED_LINE_END, text, from);
   return past ? past - (text[past - 2] === '\r' ? 2 : 1) : text.length;

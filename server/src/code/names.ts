@@ -4,17 +4,17 @@ import type { CodeLanguage } from './literals';
 import { NAME, NUMBER } from './tokenizer';
 
 export interface CodeName extends Span {
-  /** Longer than its span where a macro pastes it together. */
+  /** The text is longer than its span where a macro pastes it together. */
   readonly text: string;
   /** The name before `::`. */
   readonly qualifier?: string;
   /** The name before `.` or `->`. Empty when that is an expression. */
   readonly owner?: string;
-  /** It follows `make_`, which is in neither its text nor its span. */
+  /** The name follows `make_`, which is in neither its text nor its span. */
   readonly isMade?: boolean;
-  /** A lexer plainly returns it. */
+  /** A lexer plainly returns the name. */
   readonly isReturned?: boolean;
-  /** It is called, or the same piece of code declares it or uses it as a variable. */
+  /** The name is called, or the same piece of code declares it or uses it as a variable. */
   readonly isOwn?: boolean;
 }
 

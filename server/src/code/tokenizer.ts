@@ -5,7 +5,7 @@ import { cLiteralEnd, foreignLiteralEnd, lineEnd, quotedEnd, UNCLOSED, type Code
 /** A token of C or a language like it. A keyword is a `name`, and a `directive` is a whole preprocessor line. */
 export interface CToken extends Span {
   readonly kind: 'name' | 'number' | 'character' | 'string' | 'comment' | 'directive' | 'punctuator';
-  /** As written. A literal has its prefix and quotes. */
+  /** The token as written: a literal has its prefix and quotes. */
   readonly text: string;
 }
 
@@ -37,7 +37,7 @@ const OPENED_KINDS = new Map<string, CToken['kind']>([
 const MAX_CHARACTER_LENGTH = 6;
 const MAX_ESCAPE_LENGTH = 12;
 
-/** The tokens in `span`, without comments. It accepts any text, and takes linear time. */
+/** The tokens in `span`, without comments. Any text is accepted, in linear time. */
 export function tokenize(
   text: string,
   span: Span = { start: 0, end: text.length },
@@ -59,8 +59,8 @@ export function tokenize(
 }
 
 /**
- * The tokens whose text is no code: comments, literals, and an `#include` with its `<header>`. This skips all
- * other tokens, so it is much faster than `tokenize`. It also looks inside directives.
+ * The tokens whose text is no code: comments, literals, and an `#include` with its `<header>`. The search skips
+ * all other tokens, so it is much faster than `tokenize`, and it looks inside directives.
  */
 export function opaqueTokens(code: string, language: CodeLanguage = 'cpp'): Lexeme[] {
   const tokens: Lexeme[] = [];

@@ -1,12 +1,12 @@
 import { Budget } from '../../text/budget';
 
-/** Thrown when code is too large or too odd to follow. What it does is then unknown. */
-export class CannotFollow extends Error {}
+/** Thrown when code is too large or too odd to interpret. What it does is then unknown. */
+export class CannotInterpret extends Error {}
 
 const MAX_STEPS = 100_000;
 const MAX_DEPTH = 200;
 const MAX_STEPS_IN_A_FILE = 10_000_000;
-const error = () => new CannotFollow();
+const error = () => new CannotInterpret();
 
 export function fileBudget(): Budget {
   return new Budget({ limit: { maxSteps: MAX_STEPS_IN_A_FILE, error } });

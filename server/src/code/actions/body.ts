@@ -6,14 +6,14 @@ import { areEqual, truthOf } from './conditions';
 import type { HelperFunction } from './definitions';
 import type { FileCode } from './file-code';
 import type { MacroExpander } from './macros';
-import { distinct, START, union, UNKNOWN_JUMP, withFacts, withModeChange, type Paths } from './paths';
+import { distinct, START, union, UNKNOWN_JUMP, withEffects, withModeChange, type Paths } from './paths';
 import { foreignMacroRisk, isErrorReport, keptBy, WITHOUT_BRACKETS, type ScannerCall } from './scanner-calls';
 import { walkStatements, type StatementHandler } from './statements';
 import { characterCode, UNKNOWN, valuesOf, type Value, type ValueScope } from './values';
 import { operandEnd, writesTo } from './variables';
 
-/** One reading of an action, with the functions that it calls. */
-export interface Reading {
+/** The state of one walk through an action and the functions that it calls. */
+export interface WalkContext {
   readonly file: FileCode;
   readonly budget: ActionBudget;
   readonly expander: MacroExpander;
@@ -41,16 +41,16 @@ export class Body implements StatementHandler, ValueScope {
   private readonly resolving = new Set<string>();
 
   constructor(
-    private readonly reading: Reading,
+    private readonly context: WalkContext,
     code: readonly CToken[],
     private readonly parameters: ReadonlyMap<string, () => readonly Value[]> = new Map(),
   ) {
-    this.tokens = reading.expander.expand(code);
-    this.budget = reading.budget;
-    this.isReflex = reading.file.isReflex;
+    this.tokens = context.expander.expand(code);
+    this.budget = context.budget;
+    this.isReflex = context.file.isReflex;
     for (const token of this.tokens) {
       const code = token.kind === 'character' && characterCode(token);
-      if (code && code < 0x80) reading.literals.add(code);
+      if (code && code < 0x80) context.literals.add(code);
     }
   }
 
@@ -69,27 +69,27 @@ export class Body implements StatementHandler, ValueScope {
   }
 
   truth(condition: TokenRange): boolean | undefined {
-    const { first } = this.reading;
+    const { first } = this.context;
     return first === undefined ? undefined : truthOf(this, condition, first);
   }
 
   areEqual(a: TokenRange, b: TokenRange): boolean | undefined {
-    const { first } = this.reading;
+    const { first } = this.context;
     return first === undefined ? undefined : areEqual(this, a, b, first);
   }
 
   expression(range: TokenRange, paths: Paths, isStatement: boolean): Paths {
-    const { calls, steering } = this.reading.file;
+    const { calls, effectful } = this.context.file;
     if (isStatement) paths = this.afterForeignMacro(range, paths);
     if (isStatement && isErrorReport(this.tokens, range))
-      paths = distinct(withFacts(paths, { reportsError: true }));
+      paths = distinct(withEffects(paths, { reportsError: true }));
     let isOptional = false;
     for (let at = range.from; at < range.to; at++) {
       const { kind, text } = this.tokens[at];
       if (kind === 'punctuator')
         isOptional ||= text === '&&' || text === '||' || text === '?' || text === '{';
-      if (kind !== 'name' || !(calls.has(text) || steering.has(text)) || !this.isCall(at)) continue;
-      const call = this.reading.file.functions.has(text) ? undefined : calls.get(text);
+      if (kind !== 'name' || !(calls.has(text) || effectful.has(text)) || !this.isCall(at)) continue;
+      const call = this.context.file.functions.has(text) ? undefined : calls.get(text);
       const after = call
         ? this.afterScannerCall(call, { from: at, to: range.to }, paths)
         : this.afterHelper(at, paths);
@@ -100,7 +100,7 @@ export class Body implements StatementHandler, ValueScope {
 
   variable(name: string): readonly Value[] | undefined {
     if (this.resolving.has(name)) return UNKNOWN;
-    const { calls, variables } = this.reading.file;
+    const { calls, variables } = this.context.file;
     const { assigned, isLocal, isAltered, isPassed } = writesTo(name, this.tokens, calls);
     const given = this.parameters.get(name)?.();
     if (assigned.length === 0 && !isAltered)
@@ -115,7 +115,7 @@ export class Body implements StatementHandler, ValueScope {
   }
 
   result(nameAt: number): readonly Value[] | undefined {
-    if (!this.reading.file.functions.has(this.tokens[nameAt].text)) return undefined;
+    if (!this.context.file.functions.has(this.tokens[nameAt].text)) return undefined;
     const values = this.callExits(nameAt, START).flatMap(({ paths, values }) =>
       paths.some(({ aborts }) => !aborts) ? (values ?? UNKNOWN) : [],
     );
@@ -154,20 +154,20 @@ export class Body implements StatementHandler, ValueScope {
       case 'pop':
         return withModeChange(paths, { kind: 'pop' });
       case 'more':
-        return withFacts(paths, { more: true });
+        return withEffects(paths, { more: true });
       case 'less': {
         const keep = keptBy(spelling(tokens, argument));
         return paths.map((path) => ({ ...path, keep: path.keep === undefined ? keep : 'unknown' }));
       }
       case 'move':
-        return isBare && tokens[from].text === 'in' ? paths : withFacts(paths, { movesInput: true });
+        return isBare && tokens[from].text === 'in' ? paths : withEffects(paths, { movesInput: true });
       case 'reject':
-        this.exits.push({ paths: withFacts(paths, { rejects: true }) });
+        this.exits.push({ paths: withEffects(paths, { rejects: true }) });
         return [];
       case 'end':
       case 'abort':
         this.exits.push({
-          paths: call === 'end' ? paths : withFacts(paths, { aborts: true }),
+          paths: call === 'end' ? paths : withEffects(paths, { aborts: true }),
           values: [{ kind: 'zero' }],
         });
         return [];
@@ -179,22 +179,22 @@ export class Body implements StatementHandler, ValueScope {
     if (value.kind === 'current-mode') return { kind: 'current' };
     if (value.kind !== 'name') return { kind: 'unknown' };
     const { name, span } = value;
-    const { modeNames, macros } = this.reading.file;
+    const { modeNames, macros } = this.context.file;
     // A name in lower case that is no start condition may well be a variable from a header.
     if (!modeNames.has(name) && (macros.has(name) || /^[a-z]/.test(name))) return { kind: 'unknown' };
-    this.reading.modeUses.push({ name, span });
+    this.context.modeUses.push({ name, span });
     return { kind: 'name', name };
   }
 
   private afterHelper(nameAt: number, paths: Paths): Paths {
-    if (!this.reading.file.functions.has(this.tokens[nameAt].text)) return paths;
+    if (!this.context.file.functions.has(this.tokens[nameAt].text)) return paths;
     const all = this.callExits(nameAt, paths).flatMap((exit) => exit.paths);
     this.exits.push({ paths: all.filter(({ aborts }) => aborts), values: [{ kind: 'zero' }] });
     return all.filter(({ aborts }) => !aborts).reduce<Paths>((after, path) => union(after, [path]), []);
   }
 
   private callExits(nameAt: number, paths: Paths): Exit[] {
-    const { file, callers } = this.reading;
+    const { file, callers } = this.context;
     const given = argumentsAt(this.tokens, nameAt + 1);
     return (file.functions.get(this.tokens[nameAt].text) ?? []).flatMap((helper): Exit[] => {
       if (callers.has(helper)) return [{ paths, values: UNKNOWN }];
@@ -205,7 +205,7 @@ export class Body implements StatementHandler, ValueScope {
           () => (given[index] ? valuesOf(this, given[index]) : UNKNOWN),
         ]),
       );
-      const exits = new Body(this.reading, helper.body, parameters).walk(paths);
+      const exits = new Body(this.context, helper.body, parameters).walk(paths);
       callers.delete(helper);
       return exits;
     });
@@ -214,13 +214,13 @@ export class Body implements StatementHandler, ValueScope {
   /** A macro from a header cannot be read, and may hide a `return` or a `BEGIN`. */
   private afterForeignMacro({ from, to }: TokenRange, paths: Paths): Paths {
     const { kind, text } = this.tokens[from];
-    const { calls, functions } = this.reading.file;
+    const { calls, functions } = this.context.file;
     const isAlone = to === from + 1;
     if (kind !== 'name' || calls.has(text) || functions.has(text)) return paths;
     if (!isAlone && this.tokens[from + 1].text !== '(') return paths;
     const risk = foreignMacroRisk(text, isAlone);
     if (risk === 'returns') this.exits.push({ paths, values: UNKNOWN });
     if (risk === 'changes-mode') return union(paths, withModeChange(paths, UNKNOWN_JUMP));
-    return risk === 'may-return' ? withFacts(paths, { mayHaveReturned: true }) : paths;
+    return risk === 'may-return' ? withEffects(paths, { mayHaveReturned: true }) : paths;
   }
 }

@@ -38,7 +38,7 @@ export function truthOf(scope: ValueScope, range: TokenRange, first: number): bo
   return inside === undefined ? undefined : inside !== isNegated;
 }
 
-/** Undefined unless one is the text's first byte and the other a character literal. */
+/** Whether two operands are equal. That is known only if one is the text's first byte and the other a character literal. */
 export function areEqual(
   scope: ValueScope,
   a: TokenRange,

@@ -6,7 +6,7 @@ import { argumentsAt, closerOf } from '../token-ranges';
 import { tokenize, type CToken } from '../tokenizer';
 
 export interface Macro {
-  /** Missing when it takes no brackets. `...` is `__VA_ARGS__`. */
+  /** An object-like macro has no parameters. `...` is `__VA_ARGS__`. */
   readonly parameters?: readonly string[];
   readonly body: readonly CToken[];
 }
@@ -28,8 +28,8 @@ const DEFINE = /^#\s*define\s+([A-Za-z_]\w*)(\()?/;
 const AFTER_PARAMETERS = new Set(['const', 'noexcept', 'override', 'final']);
 const STATEMENTS_WITH_BRACKETS = new Set(['if', 'while', 'for', 'switch', 'catch']);
 
-export function readDefinitions(text: string, code: readonly Span[]): Definitions {
-  const tokens = joinNeighbours(text, code).flatMap((span) => tokenize(text, span));
+export function collectDefinitions(text: string, code: readonly Span[]): Definitions {
+  const tokens = mergeAdjacent(text, code).flatMap((span) => tokenize(text, span));
   const definitions: Definitions = { macros: new Map(), functions: new Map(), pieces: [tokens] };
   let functionEnd = 0;
   tokens.forEach((token, at) => {
@@ -42,7 +42,7 @@ export function readDefinitions(text: string, code: readonly Span[]): Definition
 }
 
 /** Indented code comes a line at a time, and a function or a comment may run over many lines. */
-export function joinNeighbours(text: string, code: readonly Span[]): Span[] {
+export function mergeAdjacent(text: string, code: readonly Span[]): Span[] {
   return merged(
     code.filter(({ start, end }) => start < end),
     text,
@@ -65,7 +65,7 @@ function addMacro({ macros, pieces }: Definitions, text: string, directive: CTok
   pieces.push(body);
 }
 
-/** Returns where the search for functions goes on. */
+/** Adds the function that a name starts, if any, and returns where the search for functions goes on. */
 function addFunction({ functions }: Definitions, tokens: readonly CToken[], nameAt: number): number {
   const name = tokens[nameAt].text;
   let open = closerOf(tokens, nameAt + 1) + 1;

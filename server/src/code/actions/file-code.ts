@@ -2,7 +2,7 @@ import type { Budget } from '../../text/budget';
 import type { Span } from '../../text/span';
 import type { CToken } from '../tokenizer';
 import { fileBudget } from './action-budget';
-import { joinNeighbours, readDefinitions, variableNames, type Definitions } from './definitions';
+import { mergeAdjacent, collectDefinitions, variableNames, type Definitions } from './definitions';
 import { scannerCalls, type ScannerCall } from './scanner-calls';
 
 export interface LexerCode {
@@ -22,37 +22,37 @@ export interface FileCode extends Definitions, Pick<LexerCode, 'modeNames' | 'is
   readonly budget: Budget;
   readonly variables: ReadonlySet<string>;
   /** The macros and functions that lead to a call of the scanner. No other function is walked for its effects. */
-  readonly steering: ReadonlySet<string>;
+  readonly effectful: ReadonlySet<string>;
 }
 
-export function readFileCode({ text, otherCode, actions, modeNames, isReflex }: LexerCode): FileCode {
-  const definitions = readDefinitions(text, otherCode);
+export function analyzeFileCode({ text, otherCode, actions, modeNames, isReflex }: LexerCode): FileCode {
+  const definitions = collectDefinitions(text, otherCode);
   const calls = scannerCalls(isReflex);
-  const steering = steeringNames(definitions, calls);
+  const effectful = effectfulNames(definitions, calls);
   return {
     ...definitions,
     modeNames,
     isReflex,
     calls,
-    steering,
+    effectful,
     budget: fileBudget(),
-    variables: variableNames(text, [...joinNeighbours(text, otherCode), ...actions]),
+    variables: variableNames(text, [...mergeAdjacent(text, otherCode), ...actions]),
   };
 }
 
-function steeringNames({ macros, functions }: Definitions, calls: FileCode['calls']): Set<string> {
-  const steering = new Set<string>();
+function effectfulNames({ macros, functions }: Definitions, calls: FileCode['calls']): Set<string> {
+  const effectful = new Set<string>();
   const users = new Map<string, Set<string>>();
   const add = (name: string, body: readonly CToken[]) => {
     for (const { kind, text } of body) {
       if (kind !== 'name') continue;
       // A helper that gives up when memory runs out does not make its callers uncertain.
-      if (calls.has(text) && calls.get(text) !== 'abort') steering.add(name);
+      if (calls.has(text) && calls.get(text) !== 'abort') effectful.add(name);
       if (macros.has(text) || functions.has(text))
         users.set(text, (users.get(text) ?? new Set<string>()).add(name));
     }
   };
   for (const [name, all] of [...macros, ...functions]) for (const { body } of all) add(name, body);
-  for (const name of steering) for (const user of users.get(name) ?? []) steering.add(user);
-  return steering;
+  for (const name of effectful) for (const user of users.get(name) ?? []) effectful.add(user);
+  return effectful;
 }

@@ -3,7 +3,7 @@ import { uniqueBy } from '../../collections/groups';
 import type { ModeChange, NameUse, OtherCode } from '../../lexer/action';
 import type { CToken } from '../tokenizer';
 import type { FileCode } from './file-code';
-import { follow, onceEach, usesIn } from './follow';
+import { interpret, onceEach, usesIn } from './interpret';
 import { tokenOf } from './outcomes';
 import { characterCode, type Value } from './values';
 
@@ -16,8 +16,8 @@ export function definedBehaviour(
   const modeUses: NameUse[] = [];
   for (const [name, all] of [...file.macros, ...file.functions]) {
     for (const { body, parameters } of all) {
-      if (!file.steering.has(name) && !body.some(({ text }) => text === 'return')) continue;
-      const found = follow(file, body, parameters);
+      if (!file.effectful.has(name) && !body.some(({ text }) => text === 'return')) continue;
+      const found = interpret(file, body, parameters);
       append(modeUses, found.modeUses);
       for (const exit of found.exits) {
         append(values, exit.values ?? []);

@@ -14,12 +14,12 @@ export function outcomesOf(exits: readonly Exit[], rewritesText: boolean, matche
       return tokens.map((token) => {
         const isStale = token.kind === 'first-character' && (rewritesText || losesText(path));
         const outcome = { token: isStale ? UNKNOWN_TOKEN : token, ...path };
-        return { outcome, oddness: oddness(outcome, reportsError === true, matched) };
+        return { outcome, penalty: penalty(outcome, reportsError === true, matched) };
       });
     }),
   );
   // Early exits tend to be the special cases, and the last way out the usual one.
-  ways.reverse().sort((a, b) => a.oddness - b.oddness);
+  ways.reverse().sort((a, b) => a.penalty - b.penalty);
   return distinct(ways.map(({ outcome }) => outcome));
 }
 
@@ -49,7 +49,7 @@ function losesText({ keep, movesInput }: Path): boolean {
 }
 
 /** Each reason against an outcome outweighs all that follow it. */
-function oddness(outcome: Outcome, reportsError: boolean, matched: number | undefined): number {
+function penalty(outcome: Outcome, reportsError: boolean, matched: number | undefined): number {
   const { token, aborts } = outcome;
   const reasons = [
     aborts === true || token.kind === 'end',

@@ -3,9 +3,9 @@ import type { ModeChange, Outcome } from '../../lexer/action';
 
 /** What one way through some code has done so far. */
 export interface Path extends Omit<Outcome, 'token'> {
-  /** It went through a macro from another file, which may have returned. */
+  /** The path went through a macro from another file, which may have returned. */
   readonly mayHaveReturned?: boolean;
-  /** It called something like `yyerror`. */
+  /** The path called something like `yyerror`. */
   readonly reportsError?: boolean;
 }
 
@@ -14,7 +14,7 @@ export type Paths = readonly Path[];
 export const START: Paths = [{ modeChanges: [] }];
 export const UNKNOWN_JUMP: ModeChange = { kind: 'jump', target: { kind: 'unknown' } };
 
-/** Each `if` can double the paths. Past this many, their mode changes count as unknown. */
+/** Each `if` can double the paths. Past this many paths, their mode changes count as unknown. */
 const MAX_PATHS = 64;
 
 export function union(first: Paths, second: Paths): Paths {
@@ -36,8 +36,8 @@ export function keyOf(path: Path & Partial<Outcome>): string {
   return JSON.stringify([token, modeChanges, keep, flags]);
 }
 
-export function withFacts(paths: Paths, facts: Partial<Path>): Paths {
-  return paths.map((path) => ({ ...path, ...facts }));
+export function withEffects(paths: Paths, effects: Partial<Path>): Paths {
+  return paths.map((path) => ({ ...path, ...effects }));
 }
 
 export function withModeChange(paths: Paths, change: ModeChange): Paths {

@@ -7,13 +7,13 @@ import {
   type TokenRange,
 } from '../token-ranges';
 import type { CToken } from '../tokenizer';
-import { CannotFollow } from './action-budget';
+import { CannotInterpret } from './action-budget';
 import { union, type Paths } from './paths';
 import type { ValueScope } from './values';
 
 /** What gives meaning to the parts of statements. */
 export interface StatementHandler extends Pick<ValueScope, 'tokens' | 'budget' | 'truth'> {
-  /** Returns the paths that come out of it. */
+  /** Returns the paths that come out of an expression. */
   expression(range: TokenRange, paths: Paths, isStatement: boolean): Paths;
   returned(value: TokenRange, paths: Paths): void;
   /** The paths go somewhere that is not followed. */
@@ -22,10 +22,10 @@ export interface StatementHandler extends Pick<ValueScope, 'tokens' | 'budget' |
 }
 
 /** A loop or a `switch` that is being walked. */
-interface Enclosure {
+interface BreakTarget {
   broken: Paths;
   continued: Paths;
-  /** Of a `switch`: the paths that come to each label. */
+  /** The paths that come to each label of a `switch`. */
   readonly entering?: Paths;
   readonly subject?: TokenRange;
   hasDefault?: boolean;
@@ -56,7 +56,7 @@ class Walk {
   private at = 0;
   private readonly tokens: readonly CToken[];
   // An action is itself inside a `switch` inside a loop.
-  private readonly enclosures: Enclosure[] = [{ broken: [], continued: [] }];
+  private readonly breakTargets: BreakTarget[] = [{ broken: [], continued: [] }];
 
   constructor(private readonly handler: StatementHandler) {
     this.tokens = handler.tokens;
@@ -64,8 +64,8 @@ class Walk {
 
   all(paths: Paths): Paths {
     const after = this.sequence(paths);
-    if (this.at < this.tokens.length) throw new CannotFollow();
-    const [{ broken, continued }] = this.enclosures;
+    if (this.at < this.tokens.length) throw new CannotInterpret();
+    const [{ broken, continued }] = this.breakTargets;
     return union(union(after, broken), continued);
   }
 
@@ -77,7 +77,7 @@ class Walk {
   }
 
   private statement(paths: Paths): Paths {
-    if (this.at >= this.tokens.length) throw new CannotFollow();
+    if (this.at >= this.tokens.length) throw new CannotInterpret();
     this.handler.budget.enter(paths.length + 1);
     const after = this.tokens[this.at].kind === 'directive' ? this.preprocessed(paths) : this.plain(paths);
     this.handler.budget.leave();
@@ -91,7 +91,7 @@ class Walk {
         return paths;
       case '{':
         paths = this.sequence(paths);
-        if (!this.take('}')) throw new CannotFollow();
+        if (!this.take('}')) throw new CannotInterpret();
         return paths;
       case 'if':
         return this.branches(paths);
@@ -131,7 +131,7 @@ class Walk {
       return this.headedLoop('while', paths);
     }
     const range = this.expression();
-    if (this.at === from) throw new CannotFollow();
+    if (this.at === from) throw new CannotInterpret();
     return this.handler.expression(range, paths, true);
   }
 
@@ -162,7 +162,7 @@ class Walk {
   private doLoop(paths: Paths): Paths {
     const body = this.at;
     const first = this.enclosed(paths);
-    if (!this.take('while')) throw new CannotFollow();
+    if (!this.take('while')) throw new CannotInterpret();
     const head = this.brackets();
     this.take(';');
     const test = (entering: Paths) => this.handler.expression(head, entering, false);
@@ -177,7 +177,7 @@ class Walk {
   }
 
   /** Two rounds show whether the number of rounds matters. */
-  private rounds(paths: Paths, test: (paths: Paths) => Paths): Enclosure {
+  private rounds(paths: Paths, test: (paths: Paths) => Paths): BreakTarget {
     const body = this.at;
     const first = this.enclosed(paths);
     const tested = test(first.continued);
@@ -187,13 +187,13 @@ class Walk {
     return { broken: union(first.broken, second.broken), continued: union(tested, test(second.continued)) };
   }
 
-  private enclosed(paths: Paths, choice?: Pick<Enclosure, 'entering' | 'subject'>): Enclosure {
-    const enclosure: Enclosure = { broken: [], continued: [], ...choice };
-    this.enclosures.push(enclosure);
+  private enclosed(paths: Paths, choice?: Pick<BreakTarget, 'entering' | 'subject'>): BreakTarget {
+    const target: BreakTarget = { broken: [], continued: [], ...choice };
+    this.breakTargets.push(target);
     const after = this.statement(paths);
-    enclosure.continued = union(after, enclosure.continued);
-    this.enclosures.pop();
-    return enclosure;
+    target.continued = union(after, target.continued);
+    this.breakTargets.pop();
+    return target;
   }
 
   private cases(paths: Paths): Paths {
@@ -204,21 +204,21 @@ class Walk {
   }
 
   private label(word: string, paths: Paths): Paths {
-    const enclosure = this.enclosures.findLast(({ entering }) => entering);
-    if (!enclosure?.entering || !enclosure.subject) throw new CannotFollow();
+    const target = this.breakTargets.findLast(({ entering }) => entering);
+    if (!target?.entering || !target.subject) throw new CannotInterpret();
     const from = this.at;
     this.at = findOutsideBrackets(this.tokens, { from, to: this.tokens.length }, ':') + 1;
-    enclosure.hasDefault ||= word === 'default';
-    const isTaken = this.handler.areEqual(enclosure.subject, { from, to: this.at - 1 });
-    if (isTaken === false || enclosure.isDecided) return paths;
-    enclosure.isDecided = isTaken;
-    return union(paths, enclosure.entering);
+    target.hasDefault ||= word === 'default';
+    const isTaken = this.handler.areEqual(target.subject, { from, to: this.at - 1 });
+    if (isTaken === false || target.isDecided) return paths;
+    target.isDecided = isTaken;
+    return union(paths, target.entering);
   }
 
   private leave(word: 'break' | 'continue', paths: Paths): Paths {
-    const enclosure = this.enclosures.findLast(({ entering }) => word === 'break' || !entering);
+    const target = this.breakTargets.findLast(({ entering }) => word === 'break' || !entering);
     const exit = word === 'break' ? 'broken' : 'continued';
-    if (enclosure) enclosure[exit] = union(enclosure[exit], paths);
+    if (target) target[exit] = union(target[exit], paths);
     this.take(';');
     return [];
   }
@@ -235,7 +235,7 @@ class Walk {
 
   /** Any branch of an `#if` may be the one that is compiled. */
   private preprocessed(paths: Paths): Paths {
-    if (this.directive(/^#\s*(?:el|endif|include|define)/)) throw new CannotFollow();
+    if (this.directive(/^#\s*(?:el|endif|include|define)/)) throw new CannotInterpret();
     if (!this.directive(/^#\s*if/)) {
       this.at++;
       return paths;
@@ -243,7 +243,7 @@ class Walk {
     let after: Paths = [];
     let hasElse = false;
     while (!this.directive(/^#\s*endif/)) {
-      if (!this.directive(/^#/)) throw new CannotFollow();
+      if (!this.directive(/^#/)) throw new CannotInterpret();
       hasElse ||= this.directive(/^#\s*else/);
       const isOff = this.directive(/^#\s*if\s+0\s*$/);
       this.at++;
@@ -253,24 +253,24 @@ class Walk {
     return hasElse ? after : union(after, paths);
   }
 
-  /** Up to a semicolon, which it takes. A macro's call may lack one. */
+  /** Takes an expression and its semicolon. A macro's call may lack one. */
   private expression(): TokenRange {
     const { tokens } = this;
     const from = this.at;
     for (; this.at < tokens.length; this.at++) {
       const { kind, text } = tokens[this.at];
-      if (kind === 'directive') throw new CannotFollow();
+      if (kind === 'directive') throw new CannotInterpret();
       if (kind === 'name' ? STATEMENT_KEYWORDS.has(text) : text === ';' || isCloser(text)) break;
       if (isOpener(text)) this.at = closerOf(tokens, this.at);
     }
-    if (this.at > tokens.length) throw new CannotFollow();
+    if (this.at > tokens.length) throw new CannotInterpret();
     const to = this.at;
     this.take(';');
     return { from, to };
   }
 
   private brackets(): TokenRange {
-    if (this.peek() !== '(') throw new CannotFollow();
+    if (this.peek() !== '(') throw new CannotInterpret();
     const range = { from: this.at + 1, to: closerOf(this.tokens, this.at) };
     this.at = range.to + 1;
     return range;

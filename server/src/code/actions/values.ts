@@ -16,11 +16,11 @@ export interface ValueScope {
   readonly tokens: readonly CToken[];
   readonly budget: ActionBudget;
   readonly isReflex: boolean;
-  /** Undefined unless the name is a variable or a parameter. */
+  /** The values of a variable or parameter. Any other name gives undefined. */
   variable(name: string): readonly Value[] | undefined;
   /** What the call whose name is at this index returns. Undefined unless the file defines the function. */
   result(nameAt: number): readonly Value[] | undefined;
-  /** Undefined where the condition may go either way. */
+  /** The value of a condition, or undefined where it may go either way. */
   truth(condition: TokenRange): boolean | undefined;
 }
 
@@ -114,7 +114,7 @@ function named({ text, start, end }: CToken, prefixLength: number): Value {
   return { kind: 'name', name: text.slice(prefixLength), span };
 }
 
-/** Undefined unless the literal is one byte. */
+/** The code of a character literal, if it is one byte. */
 export function characterCode({ text }: CToken): number | undefined {
   const char = unescapeC(text.slice(1, -1)).text;
   const largest = text[1] === '\\' ? 0xff : 0x7f;

@@ -4,13 +4,13 @@ import type { ScannerCall } from './scanner-calls';
 
 /** How one body of code sets a variable. */
 export interface Writes {
-  /** What `=` gives it. */
+  /** The right side of each assignment. */
   readonly assigned: readonly TokenRange[];
-  /** It starts anew each time that the code runs. */
+  /** The variable starts anew each time that the code runs. */
   readonly isLocal: boolean;
-  /** It is counted up, or its address is taken. */
+  /** The variable is counted up, or its address is taken. */
   readonly isAltered: boolean;
-  /** A function gets it, and in C++ may take it by reference. */
+  /** A function gets the variable, and in C++ may take it by reference. */
   readonly isPassed: boolean;
 }
 

@@ -25,7 +25,7 @@ export interface StartSymbol {
 /** Enters declarations in the symbol table, in the order of the file. */
 export class Declarations {
   readonly starts = new Map<BisonSymbol, StartSymbol>();
-  /** By type: `*` and the empty name stand for `<*>` and `<>`. */
+  /** The code declared for each type. `*` and the empty name stand for `<*>` and `<>`. */
   readonly codeOfType = { '%destructor': new Map<string, Token>(), '%printer': new Map<string, Token>() };
   private precedenceLevel = 0;
 

@@ -5,7 +5,7 @@ import { RENAMED_VARIABLES } from './variables';
 export interface Definition {
   /** Today's name. */
   readonly name: string;
-  /** Without quotes or braces. One that has none has the empty text. */
+  /** The value without quotes or braces. A variable without a value has the empty text. */
   readonly value: string;
   readonly nameToken: Token;
   readonly valueToken: Token | undefined;
@@ -31,7 +31,7 @@ export function definitionsIn(file: BisonFile): Definition[] {
     } else if (directive.text === '%define' && operands.length > 0) {
       const [nameToken, valueToken] = operands;
       definitions.push({
-        ...modernized(nameToken.text, valueOf(file, valueToken)),
+        ...canonical(nameToken.text, valueOf(file, valueToken)),
         nameToken,
         valueToken,
         setting,
@@ -41,7 +41,7 @@ export function definitionsIn(file: BisonFile): Definition[] {
   return definitions;
 }
 
-function modernized(name: string, value: string): { name: string; value: string } {
+function canonical(name: string, value: string): { name: string; value: string } {
   if (name === 'variant' && (value === '' || value === 'true'))
     return { name: 'api.value.type', value: name };
   return { name: RENAMED_VARIABLES.get(name) ?? name, value };

@@ -2,7 +2,7 @@ import type { Flavor, TokenKind } from './syntax';
 
 export interface Operand {
   readonly kinds: readonly TokenKind[];
-  /** For "expected ...". */
+  /** The words for the operand in "expected ...". */
   readonly description: string;
   readonly optional?: boolean;
   readonly repeats?: boolean;

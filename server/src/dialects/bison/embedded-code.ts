@@ -15,7 +15,7 @@ export interface ScannedCode {
   /** The first literal or comment that C does not have. */
   readonly foreignLiteral: Span | undefined;
   /** A search for the end of such a literal ran to the end of the file. */
-  readonly searchedInVain: boolean;
+  readonly hasUnclosedForeignLiteral: boolean;
 }
 
 const SIGNIFICANT = /[{}"'`/$@<%]/g;
@@ -31,7 +31,7 @@ export function scanCode(text: string, from: number, closer: CodeEnd, language: 
   let foreignLiteral: Span | undefined;
   let depth = 0;
   let at = from;
-  let searchedInVain = false;
+  let hasUnclosedForeignLiteral = false;
   const hasDigraphs = closer === '}' && language !== 'go';
   let closedAt = 0;
   while (!closedAt && (at = matchEnd(SIGNIFICANT, text, at))) {
@@ -58,8 +58,8 @@ export function scanCode(text: string, from: number, closer: CodeEnd, language: 
         if (next === '>' && hasDigraphs) depth--;
         break;
       default: {
-        const foreignEnd = searchedInVain ? 0 : foreignLiteralEnd(text, start, language);
-        if (foreignEnd === UNCLOSED) searchedInVain = true;
+        const foreignEnd = hasUnclosedForeignLiteral ? 0 : foreignLiteralEnd(text, start, language);
+        if (foreignEnd === UNCLOSED) hasUnclosedForeignLiteral = true;
         if (foreignEnd > 0) foreignLiteral ??= { start, end: foreignEnd };
         const end = foreignEnd > 0 ? foreignEnd : cLiteralEnd(text, start, language);
         if (end !== UNCLOSED) at = end || at;
@@ -70,7 +70,7 @@ export function scanCode(text: string, from: number, closer: CodeEnd, language: 
     }
   }
   const isClosed = closedAt > 0 || closer === 'end of file';
-  return { end: closedAt || text.length, sigils, fault, isClosed, foreignLiteral, searchedInVain };
+  return { end: closedAt || text.length, sigils, fault, isClosed, foreignLiteral, hasUnclosedForeignLiteral };
 }
 
 function unclosed(text: string, start: number): ScannedCode['fault'] {

@@ -17,7 +17,7 @@ export function namePattern(flavor: Flavor): RegExp {
   return flavor === 'bison' ? BISON_NAME : OTHER_NAME;
 }
 
-/** Past white space and comments. To Bison a comma is white space. */
+/** The end of the white space and comments at `from`. To Bison a comma is white space. */
 export function pastBlanks(text: string, from: number): number {
   for (let at = from; ;) {
     at = matchEnd(/[ \f\t\v\r\n,]+/y, text, at) || at;
@@ -32,7 +32,7 @@ export function isOneByte(written: string, value: string): boolean {
   return value.length === 1 && (written.startsWith('\\') || value < '\x80');
 }
 
-/** One byte if the file is in Latin-1. An editor may have put U+FFFD for it. */
+/** Whether a character is one byte if the file is in Latin-1. An editor may have put U+FFFD for it. */
 export function mayBeOneByte(written: string): boolean {
   return /^[\x80-\xff\ufffd]$/.test(written);
 }

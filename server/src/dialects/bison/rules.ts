@@ -19,15 +19,15 @@ export interface BisonProduction {
   readonly span: Span;
   action: ActionPart | undefined;
   precedenceSymbol?: BisonSymbol;
-  /** By directive. */
+  /** The modifier of each directive. */
   modifiers: ReadonlyMap<string, ModifierPart>;
-  /** For a mid-rule action: the production that holds it, and its `$N` there. */
+  /** The production that holds this mid-rule action, and its `$N` there. */
   readonly parent?: { readonly production: BisonProduction; readonly position: number };
-  /** Built for the first reference by name, since few rules have one. */
+  /** The index of names is built for the first reference by name, since few rules have one. */
   positionsByName?: ReadonlyMap<string, readonly number[]>;
 }
 
-/** Shared, since most productions have none. */
+/** Most productions have no modifiers, and share this map. */
 const NO_MODIFIERS: BisonProduction['modifiers'] = new Map();
 const EXPECTATIONS = ['%expect', '%expect-rr'];
 
@@ -56,7 +56,7 @@ export class Rules {
   }
 
   private addAlternative(lhs: Slot, alternative: Alternative): void {
-    const span = underlined(alternative);
+    const span = diagnosticSpanOf(alternative);
     const production: BisonProduction = {
       lhs,
       rhs: [],
@@ -151,8 +151,8 @@ function isValue(part: Part): boolean {
   return part.kind !== 'modifier';
 }
 
-/** From the first symbol to the last. An alternative without any is marked at its `%empty` or opener. */
-function underlined({ opener, parts }: Alternative): Span {
+/** An alternative is marked from its first symbol to its last. One without any is marked at its `%empty` or opener. */
+function diagnosticSpanOf({ opener, parts }: Alternative): Span {
   let last = parts.findLastIndex(isValue);
   if (last >= 0 && parts[last].kind === 'action')
     do last--;

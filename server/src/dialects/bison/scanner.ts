@@ -6,7 +6,7 @@ import { matchEnd, nestedEnd } from '../../text/match-end';
 import { spanOf, type Span } from '../../text/span';
 import { didYouMean, hex } from '../../text/wording';
 import { DIRECTIVES, directiveNamed, SUPERSEDED, TAKES_EQUALS } from './directives';
-import { EarlierScan, type Findings } from './earlier-scan';
+import { EarlierScan, type ScanOutput } from './earlier-scan';
 import { scanCode, type CodeEnd } from './embedded-code';
 import {
   ARGUMENTS,
@@ -29,10 +29,10 @@ export interface ScanOptions {
   readonly language: CodeLanguage;
 }
 
-/** Its tokens end with an `end` token. */
-export interface ScannedFile extends Findings {
+/** The tokens of a scanned file end with an `end` token. */
+export interface ScannedFile extends ScanOutput {
   readonly text: string;
-  /** The error of each broken token. The parser reports those that are not echoes of an earlier one. */
+  /** The error of each broken token. The parser reports those that do not cascade from an earlier one. */
   readonly errors: ReadonlyMap<Token, Diagnostic>;
   /** What takes memory later: tokens, comments, remarks, and each `$` or `@` in code. */
   readonly wordCount: number;
@@ -55,11 +55,11 @@ export function scan(
 }
 
 class Scanner {
-  private readonly found: Findings;
+  private readonly found: ScanOutput;
   private readonly errors = new Map<Token, Diagnostic>();
   private at: number;
   private unclosed = 0;
-  private vainSearches = 0;
+  private unclosedForeignLiterals = 0;
   private hasFaultyCode = false;
 
   constructor(
@@ -85,7 +85,7 @@ class Scanner {
       const count = found.tokens.length;
       this.scanNext();
       if (limits) checkCount('fileWords', count + found.comments.length + found.remarks.length, limits);
-      if (earlier && found.tokens.length > count && this.vainSearches < MAX_UNCLOSED)
+      if (earlier && found.tokens.length > count && this.unclosedForeignLiterals < MAX_UNCLOSED)
         isComplete = earlier.completes(found);
     }
     if (!isComplete) this.add('end', this.at, '');
@@ -244,14 +244,14 @@ class Scanner {
 
   private code(kind: TokenKind, from: number, closer: CodeEnd): void {
     const { text, at: start } = this;
-    const { end, sigils, fault, isClosed, foreignLiteral, searchedInVain } = scanCode(
+    const { end, sigils, fault, isClosed, foreignLiteral, hasUnclosedForeignLiteral } = scanCode(
       text,
       from,
       closer,
-      this.vainSearches < MAX_UNCLOSED ? this.options.language : 'c',
+      this.unclosedForeignLiterals < MAX_UNCLOSED ? this.options.language : 'c',
     );
-    if (searchedInVain) this.vainSearches++;
-    if (searchedInVain || fault) this.hasFaultyCode = true;
+    if (hasUnclosedForeignLiteral) this.unclosedForeignLiterals++;
+    if (hasUnclosedForeignLiteral || fault) this.hasFaultyCode = true;
     if (foreignLiteral) this.found.foreignLiterals.push(foreignLiteral);
     if (isClosed) {
       const token = this.add(
@@ -340,7 +340,7 @@ class Scanner {
     this.invalid(matchEnd(/\[[\w.-]*\]?/y, text, at), 'Expected one name in brackets, such as [left].');
   }
 
-  /** Beside an action in braces it is the same action, for trial parses. */
+  /** A trial action beside an action in braces counts as that same action. */
   private trialAction(): void {
     const end = matchEnd(TRIAL_ACTION, this.text, this.at);
     if (!end) {

@@ -3,7 +3,7 @@ import { relatedTo, type DiagnosticDetails, type Report } from '../../text/diagn
 import type { Span } from '../../text/span';
 import type { Mention } from '../grammar-reading';
 import type { Flavor, Token } from './syntax';
-import { severityIn, type Offence } from './tolerances';
+import { severityIn, type Violation } from './tolerances';
 
 export type SymbolClass = 'token' | 'nonterminal';
 export type CodeProperty = '%destructor' | '%printer';
@@ -11,24 +11,24 @@ export type CodeProperty = '%destructor' | '%printer';
 /** A name or literal, and all that the file says of it. */
 export interface BisonSymbol {
   readonly name: string;
-  /** Its place in the lowered grammar. */
+  /** The symbol's number in the lowered grammar. */
   id: SymbolId;
   readonly literal: string | undefined;
-  /** Its first rule or its `%token`, or else its first mention. Bison numbers symbols in this order. */
+  /** The symbol's first rule or its `%token`, or else its first mention. Bison numbers symbols in this order. */
   location: Span | undefined;
   definition?: Span;
   class?: SymbolClass;
   role?: SymbolRole;
   isDeclared?: boolean;
   hasRules?: boolean;
-  /** It stands on a right-hand side. */
+  /** The symbol stands on a right-hand side. */
   isNeeded?: boolean;
   type?: Token;
   precedence?: Precedence;
   number?: { readonly value: number; readonly span: Span };
   readonly code: Partial<Record<CodeProperty, Span>>;
   alias?: BisonSymbol;
-  /** On a string that became an alias: the token, which holds everything from then on. */
+  /** The token that this string is an alias of, which holds everything from then on. */
   aliasOf?: BisonSymbol;
 }
 
@@ -184,7 +184,7 @@ export class SymbolTable {
     alias.aliasOf = symbol;
   }
 
-  /** Once all symbols are in. */
+  /** Reports tokens that share a number. All symbols must be entered first. */
   reportSharedNumbers(): void {
     const owners = new Map<number, { name: string; span: Span }>();
     for (const { name, number } of this.all) {
@@ -197,10 +197,10 @@ export class SymbolTable {
     }
   }
 
-  redeclared(offence: Offence, span: Span, message: string, earlier: Span): void {
+  redeclared(violation: Violation, span: Span, message: string, earlier: Span): void {
     this.report('duplicate-definition', span, message, {
       ...related(earlier),
-      severity: severityIn(this.flavor, offence),
+      severity: severityIn(this.flavor, violation),
     });
   }
 

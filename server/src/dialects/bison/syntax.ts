@@ -39,7 +39,7 @@ export interface Token extends Span {
   readonly text: string;
   /** A literal's text, with its escapes decoded. */
   readonly value?: string;
-  /** In code: each `$` and `@` outside strings and comments, by its distance from the token's start. */
+  /** Each `$` and `@` of code outside its strings and comments, by its distance from the token's start. */
   readonly sigils?: readonly number[];
 }
 
@@ -87,7 +87,7 @@ export interface ModifierPart {
 
 export type Part = SymbolPart | ActionPart | ModifierPart;
 
-/** Its span starts at its opener, so it is never empty. */
+/** The span of an alternative starts at its opener, so it is never empty. */
 export interface Alternative extends Span {
   /** The `:` or `|` before it. */
   readonly opener: Token;
@@ -127,7 +127,7 @@ export function isSymbolToken({ kind }: Token): boolean {
   return kind === 'name' || kind === 'character' || kind === 'string';
 }
 
-/** In file order. */
+/** The settings with any of these directives, in file order. */
 export function settingsOf(file: BisonFile, ...directives: string[]): readonly Setting[] {
   const lists = directives.map((directive) => file.settings.get(directive) ?? []);
   return lists.length === 1 ? lists[0] : lists.flat().sort(byStart);

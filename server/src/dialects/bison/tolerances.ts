@@ -2,7 +2,7 @@ import type { Severity } from '../../text/diagnostic';
 import type { Flavor } from './syntax';
 
 /** Faults that Bison fails on, and another Yacc may let pass. */
-export type Offence =
+export type Violation =
   | 'repeated-type'
   | 'second-type'
   | 'second-precedence'
@@ -12,7 +12,7 @@ export type Offence =
   | 'undefined-symbol'
   | 'out-of-range';
 
-const TOLERATED: Readonly<Record<Flavor, readonly Offence[]>> = {
+const TOLERATED: Readonly<Record<Flavor, readonly Violation[]>> = {
   bison: [],
   goyacc: ['repeated-type', 'second-modifier', 'number-clash'],
   byacc: [
@@ -27,6 +27,6 @@ const TOLERATED: Readonly<Record<Flavor, readonly Offence[]>> = {
   ],
 };
 
-export function severityIn(flavor: Flavor, offence: Offence): Severity {
-  return TOLERATED[flavor].includes(offence) ? 'warning' : 'error';
+export function severityIn(flavor: Flavor, violation: Violation): Severity {
+  return TOLERATED[flavor].includes(violation) ? 'warning' : 'error';
 }

@@ -25,7 +25,7 @@ export function* blamingTypo(
   if (errors.length === 0) return undefined;
   const distance = ({ span }: Suspect) => Math.abs(span.start - errors[0].span.start);
   const suspects = [
-    ...bareReturns(text),
+    ...loneCarriageReturns(text),
     ...openComments(text),
     ...openPrologues(text),
     ...openTags(text),
@@ -39,11 +39,11 @@ export function* blamingTypo(
   return undefined;
 }
 
-function lacking(closer: string, at: number, span: Span, message: string): Suspect {
+function missing(closer: string, at: number, span: Span, message: string): Suspect {
   return { span, message, repair: { start: at, end: at, text: closer } };
 }
 
-function* bareReturns(text: string): Generator<Suspect> {
+function* loneCarriageReturns(text: string): Generator<Suspect> {
   const start = text.includes('\n') ? -1 : text.indexOf('\r');
   if (start < 0) return;
   yield {
@@ -61,7 +61,7 @@ function* openComments(text: string): Generator<Suspect> {
     if (next >= 0 && next < close) {
       const likelyEnd = start + text.slice(start, next).search(/\n(?![ \t]*\*)|$/);
       const message = 'This comment lacks its */, so it runs on to the end of the next one.';
-      yield lacking(' */ ', likelyEnd, { start, end: start + 2 }, message);
+      yield missing(' */ ', likelyEnd, { start, end: start + 2 }, message);
     }
     start = text.indexOf('/*', close + 2);
   }
@@ -71,7 +71,7 @@ function* openPrologues(text: string): Generator<Suspect> {
   let start: number | undefined;
   for (const { 0: mark, index } of text.matchAll(/^%[{%a-z]|%\}/gm)) {
     if (start !== undefined && mark !== '%}')
-      yield lacking(
+      yield missing(
         '%}',
         index,
         { start, end: start + 2 },
@@ -84,7 +84,7 @@ function* openPrologues(text: string): Generator<Suspect> {
 function* openTags(text: string): Generator<Suspect> {
   for (const { 0: opening, index } of text.matchAll(/^%[a-z]+[ \t]*<\w*(?!\w)(?=[^>\n]*$)/gm)) {
     const span = { start: index + opening.indexOf('<'), end: index + opening.length };
-    yield lacking('>', span.end, span, 'This < is not closed by > on its line.');
+    yield missing('>', span.end, span, 'This < is not closed by > on its line.');
   }
 }
 
@@ -107,6 +107,6 @@ function* missingColons(text: string, errors: readonly Diagnostic[]): Generator<
   for (const { 0: name, index } of text.matchAll(/^[A-Za-z_][\w.-]*/gm)) {
     const span = { start: index, end: index + name.length };
     if (undefinedNames.has(name))
-      yield lacking(':', span.end, span, `Expected ":" after ${name}, to start its rule.`);
+      yield missing(':', span.end, span, `Expected ":" after ${name}, to start its rule.`);
   }
 }

@@ -13,7 +13,7 @@ export type Skeleton = (typeof SKELETONS)[number];
 export interface Variable {
   /** The skeletons that read it. The others fail on it. `bison`: it is read before any skeleton runs. */
   readonly readBy: readonly Skeleton[] | 'bison';
-  /** Its only values, where the empty one stands for none. Without this it takes any. */
+  /** The only values of the variable, where the empty one stands for none. Without a list it takes any. */
   readonly values?: readonly string[];
 }
 
@@ -105,7 +105,7 @@ export const CODE_QUALIFIERS: ReadonlyMap<string, readonly Skeleton[]> = new Map
   ['yy_bison_internal_hook', ['lalr1.cc']],
 ]);
 
-/** By `%language`, in lower case: its deterministic skeleton, then its GLR one. */
+/** The deterministic and then the GLR skeleton of each `%language`, in lower case. */
 export const LANGUAGES: ReadonlyMap<string, readonly Skeleton[]> = new Map([
   ['c', C],
   ['c++', ['lalr1.cc', 'glr.cc']],

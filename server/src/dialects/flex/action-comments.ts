@@ -14,27 +14,27 @@ const WORD = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\S+/g;
 const ESCAPES = new Map([...'nrt0'].map((letter, at) => [letter, '\n\r\t\0'[at]]));
 
 /** One comment, such as `@legwork.begin NAME for "{" ";" in A B`. */
-interface Statement {
+interface ActionAnnotation {
   readonly token?: ReturnedToken;
   readonly modeChanges?: readonly ModeChange[];
-  /** As byte strings. With none it holds for every text, and likewise for modes. */
+  /** The texts, as byte strings, and the modes that the annotation holds for. An empty list stands for all. */
   readonly texts: readonly string[];
   readonly modes: readonly string[];
   readonly tokenUses: readonly NameUse[];
   readonly modeUses: readonly NameUse[];
 }
 
-/** For each rule that comments speak of, a function from its action as read to its action as stated. */
+/** For each rule that comments speak of, a function from its analyzed action to its annotated one. */
 export function statedActions(
   text: string,
   rules: readonly Span[],
   modeNames: ReadonlySet<string>,
   report: Report,
 ): Map<number, (action: Action) => Action> {
-  const byRule = new Map<number, Statement[]>();
+  const byRule = new Map<number, ActionAnnotation[]>();
   const suggestions = new Suggestions();
   for (const { rule, annotation } of ruleAnnotations(text, VERBS, rules, report)) {
-    const statement = readStatement(annotation, modeNames, suggestions);
+    const statement = parseAnnotation(annotation, modeNames, suggestions);
     if (typeof statement === 'string') report('invalid-annotation', annotation, statement);
     else remembered(byRule, rule, () => []).push(statement);
   }
@@ -43,12 +43,12 @@ export function statedActions(
   );
 }
 
-/** Gives a message if it is wrong. */
-function readStatement(
+/** Gives an error message if the annotation is malformed. */
+function parseAnnotation(
   { name: verb, value, valueSpan }: Annotation,
   modeNames: ReadonlySet<string>,
   suggestions: Suggestions,
-): Statement | string {
+): ActionAnnotation | string {
   const words = Array.from(value.matchAll(WORD), ({ 0: name, index }): NameUse => {
     const start = valueSpan.start + index;
     return { name, span: { start, end: start + name.length } };
@@ -107,13 +107,14 @@ function unquoted(word: string): string {
 }
 
 /** What the comments leave out is taken from the code, and is certain only if the code is plain about it. */
-function restated(action: Action, statements: readonly Statement[]): Action {
+function restated(action: Action, statements: readonly ActionAnnotation[]): Action {
   const statesModes = statements.some(({ modeChanges }) => modeChanges);
   const caseOf = (text: string | undefined, mode: string | undefined): StatedCase => {
     const holds = (list: readonly string[], wanted?: string) =>
       list.length === 0 || (wanted !== undefined && list.includes(wanted));
     const holding = statements.filter(({ texts, modes }) => holds(texts, text) && holds(modes, mode));
-    const narrowness = ({ texts, modes }: Statement) => Math.sign(texts.length) + Math.sign(modes.length);
+    const narrowness = ({ texts, modes }: ActionAnnotation) =>
+      Math.sign(texts.length) + Math.sign(modes.length);
     const token = holding
       .toSorted((a, b) => narrowness(a) - narrowness(b))
       .findLast((each) => each.token)?.token;

@@ -14,10 +14,10 @@ const CHARACTER_REST = /(?:[^'\\\n]|\\(?:\\\n)*.|\\\n)*/sy;
  * Moves over an action and its line end, as Flex does: to the first line end outside braces. Flex
  * knows no `//` comments or raw strings, so a brace in one counts. To agree with it, this does not use `code/`.
  */
-export function readAction(reader: Reader, isAction: boolean): CodeExtent {
+export function scanAction(reader: Reader, isAction: boolean): CodeExtent {
   const { text } = reader;
   const start = reader.offset;
-  if (text.startsWith('%{', start)) return readBlock(reader, true);
+  if (text.startsWith('%{', start)) return scanBlock(reader, true);
   let namesReject = false;
   let depth = 0;
   let opener = start;
@@ -38,14 +38,14 @@ export function readAction(reader: Reader, isAction: boolean): CodeExtent {
       if (text[reader.offset] === found) reader.offset++;
       else if (isAction && depth <= 0) {
         const message = `Flex fails on an action whose last line has an unclosed ${found}, even in a // comment.`;
-        reader.lose({ start: mark.index, end: mark.index + 1 }, message);
+        reader.panic({ start: mark.index, end: mark.index + 1 }, message);
       }
     }
   }
   if (depth > 0 && !reader.syntax.hasGaps) {
-    reader.lose({ start: opener, end: opener + 1 }, 'This { is never closed.');
+    reader.panic({ start: opener, end: opener + 1 }, 'This { is never closed.');
     reader.offset = start;
-    return readAction(reader, isAction);
+    return scanAction(reader, isAction);
   }
   reader.offset = text.length;
   reader.lacksLineEnd = true;
@@ -53,7 +53,7 @@ export function readAction(reader: Reader, isAction: boolean): CodeExtent {
 }
 
 /** `%{ ... %}` and the rest of its last line. */
-export function readBlock(reader: Reader, mustClose: boolean): CodeExtent {
+export function scanBlock(reader: Reader, mustClose: boolean): CodeExtent {
   const start = reader.offset;
   let namesReject = false;
   reader.offset += 2;
@@ -70,7 +70,7 @@ export function readBlock(reader: Reader, mustClose: boolean): CodeExtent {
   }
   // Flex takes all the rest for code. It fails only if that leaves an action or a scope open.
   const severity = mustClose ? 'error' : 'warning';
-  reader.fault({ start, end: start + 2 }, 'This %{ is never closed.', 'syntax-error', { severity });
+  reader.report({ start, end: start + 2 }, 'This %{ is never closed.', 'syntax-error', { severity });
   reader.syntax.hasGaps = true;
   reader.offset = reader.text.length;
   return { start, end: reader.offset, namesReject };
@@ -78,6 +78,6 @@ export function readBlock(reader: Reader, mustClose: boolean): CodeExtent {
 
 function skipComment(reader: Reader): void {
   const end = reader.commentEnd(reader.offset);
-  if (!end) reader.lose({ start: reader.offset - 2, end: reader.offset }, 'This comment is never closed.');
+  if (!end) reader.panic({ start: reader.offset - 2, end: reader.offset }, 'This comment is never closed.');
   reader.offset = end ?? reader.lineEnd();
 }

@@ -6,12 +6,12 @@ import {
   unionOf,
   type CharSet,
 } from '../../lexer/charset/charset';
-import { didYouMean } from '../../text/wording';
 import type { Span } from '../../text/span';
+import { didYouMean } from '../../text/wording';
+import { ParseError } from '../parse-error';
 import { CONTROL_ESCAPES } from './common-syntax';
 import { MAX_TEXT_LENGTH } from './declarations';
 import type { PatternInput } from './pattern-input';
-import { ReadFailure } from '../read-failure';
 import type { Reader } from './reader';
 
 const UPPER: CharSet = [0x41, 0x5b];
@@ -60,7 +60,7 @@ export class ByteReader {
     const byte = isEscape ? this.escape() : input.takeByte();
     if (byte >= this.alphabetSize) {
       const message = 'This scanner is 7 bits wide, so it cannot match a byte above 127. Add %option 8bit.';
-      this.reader.fault(input.since(span), message);
+      this.reader.report(input.since(span), message);
     }
     return byte;
   }
@@ -90,8 +90,7 @@ export class ByteReader {
       const isUnion = input.peek(1) === '+';
       input.skip(3);
       skipSpace();
-      if (input.peek() !== '[')
-        throw new ReadFailure(span, 'This operator needs a [...] class on each side.');
+      if (input.peek() !== '[') throw new ParseError(span, 'This operator needs a [...] class on each side.');
       const right = this.bracket(ignoresCase);
       // Flex unites the listed members, and forgets the ^ of either side.
       members = isUnion
@@ -110,10 +109,10 @@ export class ByteReader {
     const parts: CharSet[] = [];
     do {
       if (input.peek() === '\n' || input.peek() === '')
-        throw new ReadFailure(opener, 'This [ is never closed.');
+        throw new ParseError(opener, 'This [ is never closed.');
       parts.push(this.namedClass(ignoresCase) ?? this.range(ignoresCase));
       if (this.seesDash()) {
-        throw new ReadFailure(
+        throw new ParseError(
           input.spanAhead(),
           'This - has no character to start a range. Write \\- for a dash.',
         );
@@ -121,7 +120,7 @@ export class ByteReader {
     } while (!input.accept(']'));
     const whole = input.since(opener);
     if (!('text' in whole) && whole.end - whole.start > MAX_TEXT_LENGTH) {
-      this.reader.fault(whole, `A class must be shorter than ${MAX_TEXT_LENGTH} bytes.`);
+      this.reader.report(whole, `A class must be shorter than ${MAX_TEXT_LENGTH} bytes.`);
     }
     return { members: unionOf(parts), isNegated };
   }
@@ -140,12 +139,12 @@ export class ByteReader {
     const set = POSIX_CLASSES.get(name);
     if (!set) {
       const message = `There is no class named ${name}.${didYouMean(name, POSIX_CLASSES.keys())}`;
-      this.reader.fault(span, message);
+      this.reader.report(span, message);
       return [0, this.alphabetSize];
     }
     if (!found[1]) return ignoresCase ? withBothCases(set) : set;
     if (!ignoresCase || (set !== UPPER && set !== LOWER)) return difference([0, this.alphabetSize], set);
-    this.reader.fault(span, `Where case is ignored, Flex adds nothing for ${found[0]}.`, 'ambiguous-range');
+    this.reader.report(span, `Where case is ignored, Flex adds nothing for ${found[0]}.`, 'ambiguous-range');
     return [];
   }
 
@@ -157,11 +156,11 @@ export class ByteReader {
       return ignoresCase && isLetter(first) ? withBothCases(singleChar(first)) : singleChar(first);
     input.skip();
     if (this.seesDash() || input.match(/\[:\^?[a-z]+:\]/iy)) {
-      throw new ReadFailure(input.since(start), 'This range has no last character.');
+      throw new ParseError(input.since(start), 'This range has no last character.');
     }
     const last = this.byte();
     if (first > last) {
-      this.reader.fault(input.since(start), 'This range runs backwards.');
+      this.reader.report(input.since(start), 'This range runs backwards.');
       return [last, first + 1];
     }
     return ignoresCase ? this.caselessRange(first, last, input.since(start)) : [first, last + 1];
@@ -175,7 +174,7 @@ export class ByteReader {
     if (difference(full, range).length > 0) {
       const message =
         'Case is ignored here, but Flex does not add the other case of the letters in this range.';
-      this.reader.fault(span, message, 'ambiguous-range');
+      this.reader.report(span, message, 'ambiguous-range');
     }
     return range;
   }

@@ -25,7 +25,7 @@ export function checkFlex(file: FlexFile, compiled: CompiledLexer, lines: LineIn
   checkDeadRules(compiled, lines, report);
   if (file.dialect === 'flex') checkNeededOptions(file, report);
   else checkExactness(file, report);
-  checkRoughDuplicates(file.lexer, lines, report);
+  checkApproximateDuplicates(file.lexer, lines, report);
   // A misspelt name explains whatever seems unused or unmatched.
   if (file.lexer.rules.some(({ broken }) => broken)) return;
   checkDefinitions(file, report);
@@ -37,10 +37,10 @@ export function checkFlex(file: FlexFile, compiled: CompiledLexer, lines: LineIn
 
 /** Says once where the answers stop being exact. */
 function checkExactness({ lexer, syntax }: FlexFile, report: Report): void {
-  const rough = lexer.rules.find(({ approximation }) => approximation);
-  if (rough) {
-    const message = `Legwork follows ${rough.approximation} only roughly. It reports no dead rule that depends on such a rule, and marks its tokens as uncertain.`;
-    report('inexact-pattern', rough.span, message);
+  const approximate = lexer.rules.find(({ approximation }) => approximation);
+  if (approximate) {
+    const message = `Legwork follows ${approximate.approximation} only roughly. It reports no dead rule that depends on such a rule, and marks its tokens as uncertain.`;
+    report('inexact-pattern', approximate.span, message);
     return;
   }
   const anchored = syntax.rules.find(
@@ -84,7 +84,7 @@ function checkDeadRules(compiled: CompiledLexer, lines: LineIndex, report: Repor
 }
 
 /** However roughly a pattern is followed, a second copy of it loses to the first. */
-function checkRoughDuplicates({ rules, modes }: Lexer, lines: LineIndex, report: Report): void {
+function checkApproximateDuplicates({ rules, modes }: Lexer, lines: LineIndex, report: Report): void {
   if (rules.every(({ approximation }) => approximation === undefined)) return;
   const takers = new Map<number, number>();
   const firstSomewhere = new Set<number>();
@@ -154,7 +154,7 @@ function checkDefinitions({ syntax: { definitions, rules } }: FlexFile, report: 
 
 function checkModes({ lexer, actions }: FlexFile, compiled: CompiledLexer, report: Report): void {
   if (lexer.modes.length === 1) return;
-  // One computed target settles the matter, and spares reading the other actions.
+  // One computed target settles the matter, and spares analyzing the other actions.
   const named = someActionComputesMode(lexer) && !actions.hidesNames ? actions.plainWords() : undefined;
   const entered = named ?? new Set(Array.from(enterableModes(compiled), (mode) => lexer.modes[mode].name));
   for (const { name, span } of lexer.modes) {

@@ -37,7 +37,7 @@ export function flagsInGroup(opener: string, outer: PatternFlags): PatternFlags 
 /** Reports the scopes that are still open, and takes the second `%%` with the code after it. */
 export function endRuleSection(reader: Reader, openScope: Scope | undefined): void {
   for (let scope = openScope; scope; scope = scope.parent) {
-    reader.lose(reader.restOfLine(scope.start), 'This scope is never closed by a }.');
+    reader.panic(reader.restOfLine(scope.start), 'This scope is never closed by a }.');
     scope.end = reader.offset;
   }
   if (reader.atEnd) return;

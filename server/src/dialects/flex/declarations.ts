@@ -1,7 +1,7 @@
 import { spanOf } from '../../text/span';
 import { hex } from '../../text/wording';
-import { readOptions } from './options';
-import { ReadFailure } from '../read-failure';
+import { ParseError } from '../parse-error';
+import { parseOptions } from './options';
 import type { Reader } from './reader';
 import type { Definition, Name } from './syntax';
 
@@ -9,8 +9,8 @@ export const NAME = /[A-Za-z_][\w-]*/y;
 /** Flex keeps names, definitions and classes in buffers of this many bytes. */
 export const MAX_TEXT_LENGTH = 2048;
 
-/** Reads the first section and its `%%`. Returns false if there is none. */
-export function readDeclarations(reader: Reader): boolean {
+/** Parses the first section and its `%%`. Returns false if there is none. */
+export function parseDeclarations(reader: Reader): boolean {
   while (!reader.atEnd) {
     const separator = reader.take(/%%[^\r\n]*/y);
     if (separator) {
@@ -18,15 +18,15 @@ export function readDeclarations(reader: Reader): boolean {
       reader.nextLine();
       return true;
     }
-    if (!reader.attempt(() => readLine(reader))) reader.nextLine();
+    if (!reader.attempt(() => parseLine(reader))) reader.nextLine();
     reader.checkSize();
   }
   const end = reader.text.trimEnd().length;
-  reader.lose({ start: end, end }, 'The file ends before the %% line that starts the rules.');
+  reader.panic({ start: end, end }, 'The file ends before the %% line that starts the rules.');
   return false;
 }
 
-function readLine(reader: Reader): true {
+function parseLine(reader: Reader): true {
   const { syntax } = reader;
   const line = reader.restOfLine();
   if (reader.take(/[ \t]*\r?\n|#[ \t]*line[ \t].*\r?\n?/iy)) return true;
@@ -36,15 +36,15 @@ function readLine(reader: Reader): true {
     if (goesOn) syntax.code.pop();
     syntax.code.push(goesOn ? { start: last.start, end: line.end } : line);
     reader.nextLine();
-  } else if (reader.sees(/\/\*/y)) readComment(reader);
-  else if (reader.sees(/%\{/y)) readCodeBlock(reader);
-  else if (reader.take(/%top[ \t]*\{[ \t]*\r?\n/iy)) readTopBlock(reader, line.start);
-  else if (reader.take(/%option/iy)) readOptions(reader);
-  else if (reader.sees(/%[sx]/iy)) readConditions(reader);
+  } else if (reader.sees(/\/\*/y)) parseComment(reader);
+  else if (reader.sees(/%\{/y)) parseCodeBlock(reader);
+  else if (reader.take(/%top[ \t]*\{[ \t]*\r?\n/iy)) parseTopBlock(reader, line.start);
+  else if (reader.take(/%option/iy)) parseOptions(reader);
+  else if (reader.sees(/%[sx]/iy)) parseConditions(reader);
   // Lex's table sizes, which Flex passes over.
   else if (reader.sees(/%(?:pointer|array|[aceknopr](?:[ \t]|\d*[ \t]*\r?\n))/iy)) reader.nextLine();
-  else if (reader.sees(NAME)) readDefinition(reader);
-  else throw new ReadFailure(line, whyUnreadable(reader.text.slice(line.start, line.end)));
+  else if (reader.sees(NAME)) parseDefinition(reader);
+  else throw new ParseError(line, whyUnreadable(reader.text.slice(line.start, line.end)));
   return true;
 }
 
@@ -59,10 +59,10 @@ function whyUnreadable(line: string): string {
   return 'Expected a definition, a % directive, or the %% line that starts the rules.';
 }
 
-function readComment(reader: Reader): void {
+function parseComment(reader: Reader): void {
   const start = reader.offset;
   const end = reader.commentEnd(start + 2);
-  if (!end) throw new ReadFailure({ start, end: start + 2 }, 'This comment is never closed.');
+  if (!end) throw new ParseError({ start, end: start + 2 }, 'This comment is never closed.');
   reader.syntax.comments.push({ start, end });
   reader.offset = end;
   endLine(reader, 'a comment');
@@ -72,27 +72,27 @@ function endLine(reader: Reader, after: string): void {
   reader.take(/[ \t]*/y);
   if (reader.atEnd || reader.take(/\r?\n/y)) return;
   const what = reader.sees(/\/[*/]/y) ? 'no comment' : 'nothing else';
-  throw new ReadFailure(reader.restOfLine(), `Flex allows ${what} on the line after ${after}.`);
+  throw new ParseError(reader.restOfLine(), `Flex allows ${what} on the line after ${after}.`);
 }
 
-function readCodeBlock(reader: Reader): void {
+function parseCodeBlock(reader: Reader): void {
   const opener = { start: reader.offset, end: reader.offset + 2 };
   const closer = reader.search(/\n%\}/g);
-  if (!closer) reader.lose(opener, 'This %{ is never closed by a %} at the start of a line.');
+  if (!closer) reader.panic(opener, 'This %{ is never closed by a %} at the start of a line.');
   const end = (closer ?? reader.search(/\n%%/g))?.index ?? reader.text.length;
   reader.syntax.code.push({ start: reader.lineEnd(), end });
   reader.offset = end + 1;
   if (closer) reader.nextLine();
 }
 
-function readTopBlock(reader: Reader, opener: number): void {
+function parseTopBlock(reader: Reader, opener: number): void {
   const start = reader.offset;
   for (let depth = 1; depth > 0;) {
     // After an error the search stops at the next directive, or each unclosed block would read all the rest.
     const brace = reader.search(reader.syntax.hasGaps ? /[{}]|\n%/g : /[{}]/g);
     if (!brace || brace[0] === '\n%') {
       reader.offset = opener;
-      throw new ReadFailure(reader.restOfLine(), 'This %top{ is never closed.');
+      throw new ParseError(reader.restOfLine(), 'This %top{ is never closed.');
     }
     depth += brace[0] === '{' ? 1 : -1;
     reader.offset = brace.index + 1;
@@ -101,7 +101,7 @@ function readTopBlock(reader: Reader, opener: number): void {
   endLine(reader, 'the } of %top');
 }
 
-function readConditions(reader: Reader): void {
+function parseConditions(reader: Reader): void {
   const start = reader.offset;
   const isExclusive = reader.sees(/%x/iy);
   reader.offset += 2;
@@ -112,26 +112,26 @@ function readConditions(reader: Reader): void {
   for (let name; (name = reader.take(/[ \t]*/y) && reader.take(NAME));)
     conditions.push({ name, isExclusive });
   if (conditions.length === countBefore) {
-    throw new ReadFailure(directive, `${directive.text} needs the name of a start condition.`);
+    throw new ParseError(directive, `${directive.text} needs the name of a start condition.`);
   }
   if (reader.sees(/,/y))
-    throw new ReadFailure(reader.restOfLine(), 'Separate start conditions with spaces here.');
+    throw new ParseError(reader.restOfLine(), 'Separate start conditions with spaces here.');
   endLine(reader, 'start conditions');
 }
 
-function readDefinition(reader: Reader): void {
+function parseDefinition(reader: Reader): void {
   const name = reader.take(NAME) ?? reader.slice(reader.offset, reader.offset);
   reader.take(/[ \t]*/y);
   const body = reader.take(/[^\r\n]*[^ \t\r\n]/y);
-  if (!body) throw new ReadFailure(name, `The definition ${name.text} needs a pattern on its line.`);
+  if (!body) throw new ParseError(name, `The definition ${name.text} needs a pattern on its line.`);
   if (reader.patternBytes(body.text).length >= MAX_TEXT_LENGTH) {
-    reader.fault(name, `A definition must be shorter than ${MAX_TEXT_LENGTH} bytes.`, 'invalid-declaration');
+    reader.report(name, `A definition must be shorter than ${MAX_TEXT_LENGTH} bytes.`, 'invalid-declaration');
   }
   reader.syntax.definitions.push({ start: name.start, end: body.end, name, body, uses: usesIn(body) });
   endLine(reader, 'a definition');
 }
 
-/** Finds `{name}` outside strings and classes, without reading the pattern. */
+/** Finds `{name}` outside strings and classes, without parsing the pattern. */
 export function usesIn({ text, start }: Name): Name[] {
   if (!text.includes('{')) return [];
   const pieces = /\\.|"(?:\\.|[^"\\])*"?|\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]\\])*\]?|\{([A-Za-z_][\w-]*)\}/g;
@@ -148,7 +148,7 @@ export function definitionsByName(reader: Reader): Map<string, Definition> {
     const first = byName.get(name.text);
     if (first) {
       const related = [{ span: spanOf(first.name), message: 'The first definition.' }];
-      reader.fault(name, `${name.text} is already defined.`, 'duplicate-definition', { related });
+      reader.report(name, `${name.text} is already defined.`, 'duplicate-definition', { related });
     } else byName.set(name.text, definition);
   }
   return byName;

@@ -3,7 +3,7 @@ import type { Lexer, Mode, Rule } from '../../lexer/lexer';
 import { anyOf, MATCHES_NOTHING } from '../../lexer/pattern';
 import type { Report } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
-import { FILE_START, type Span } from '../../text/span';
+import { FILE_START } from '../../text/span';
 import { patternSettings } from './options';
 import { RuleActions } from './rule-actions';
 import { StartConditions, type Reference } from './start-conditions';
@@ -15,7 +15,7 @@ export type FlexDialect = 'flex' | 'reflex';
 export interface FlexFile {
   readonly dialect: FlexDialect;
   readonly syntax: FlexSyntax;
-  /** Its `action` and `otherCode` fields read the code on first use. */
+  /** The `action` and `otherCode` fields of the lexer analyze the code on first use. */
   readonly lexer: Lexer;
   readonly actions: RuleActions;
   /** Every name that stands for a definition or a start condition, where it is declared and where it is used. */
@@ -99,11 +99,11 @@ export function lowerFlex(
 }
 
 function neutralFields({ anchors, ...fields }: RulePattern, movesStops: boolean): Partial<Rule> {
-  const isRough = movesStops && anchors?.some((anchor) => /[ijk]/.test(anchor));
+  const isApproximate = movesStops && anchors?.some((anchor) => /[ijk]/.test(anchor));
   return {
     ...fields,
     ...(fields.isIgnored && { action: EMPTY_ACTION }),
-    ...(isRough && { approximation: 'an indent anchor whose stops code moves' }),
+    ...(isApproximate && { approximation: 'an indent anchor whose stops code moves' }),
   };
 }
 

@@ -1,5 +1,5 @@
 import { once } from '../../collections/memo';
-import { ReadFailure } from '../read-failure';
+import { ParseError } from '../parse-error';
 import type { Reader } from './reader';
 import { findOption, type FlexSyntax, type Option } from './syntax';
 
@@ -34,7 +34,7 @@ const optionName = once(() => {
 });
 
 /** Reads what follows `%option`. */
-export function readOptions(reader: Reader): void {
+export function parseOptions(reader: Reader): void {
   while (reader.take(/[ \t]*/y) && !reader.atEnd && !reader.take(/\r?\n/y)) {
     const start = reader.offset;
     const negations = (reader.take(/(?:no)*/iy)?.text.length ?? 0) / 2;
@@ -50,10 +50,10 @@ export function readOptions(reader: Reader): void {
     }
     const nameSpan = { start, end: reader.offset };
     const quoted = reader.take(/[ \t]*=[ \t]*/y) && reader.take(/"[^"\n]*"/y);
-    if (!quoted) throw new ReadFailure(nameSpan, `This option needs a value in quotes: ${name}="...".`);
+    if (!quoted) throw new ParseError(nameSpan, `This option needs a value in quotes: ${name}="...".`);
     const value = reader.slice(quoted.start + 1, quoted.end - 1);
     if (name === 'prefix' && /[[\]]/.test(value.text)) {
-      reader.fault(value, 'A prefix cannot hold [ or ].', 'invalid-declaration');
+      reader.report(value, 'A prefix cannot hold [ or ].', 'invalid-declaration');
     }
     reader.syntax.options.push({ start, end: reader.offset, name, isOn, value });
   }
@@ -63,14 +63,14 @@ function* spellings(): Iterable<string> {
   for (const name of flexOptionNames()) yield* [name, `no${name}`];
 }
 
-function unknownOption(reader: Reader, start: number): ReadFailure {
+function unknownOption(reader: Reader, start: number): ParseError {
   reader.offset = start;
   const word = reader.take(/[\w+-]+|\/[*/]|[^]/uy) ?? reader.slice(start, start);
-  if (/^\/./.test(word.text)) return new ReadFailure(word, 'Flex allows no comment on an %option line.');
+  if (/^\/./.test(word.text)) return new ParseError(word, 'Flex allows no comment on an %option line.');
   if (!/^\w/.test(word.text))
-    return new ReadFailure(word, `Expected the name of an option, not ${word.text}.`);
+    return new ParseError(word, `Expected the name of an option, not ${word.text}.`);
   const message = `Flex has no option ${word.text}.${reader.suggestion(word.text, spellings())}`;
-  return new ReadFailure(word, message, 'invalid-declaration');
+  return new ParseError(word, message, 'invalid-declaration');
 }
 
 export function patternSettings(syntax: FlexSyntax): PatternSettings {
@@ -124,7 +124,7 @@ export function checkOptionClashes(reader: Reader): void {
     const [first, second] = [one, other]
       .map(({ start, end }) => reader.slice(start, end))
       .sort((a, b) => a.start - b.start);
-    reader.fault(
+    reader.report(
       second,
       `The option ${second.text} cannot be used with ${first.text}.`,
       'invalid-declaration',

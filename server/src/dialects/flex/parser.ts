@@ -1,15 +1,15 @@
+import type { Pattern } from '../../lexer/pattern';
 import type { Report } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import { spanOf, type Span } from '../../text/span';
-import type { Pattern } from '../../lexer/pattern';
 import type { Task } from '../../text/task';
-import { readAction, readBlock } from './action-extent';
+import { FileSize } from '../file-size';
+import { ParseError } from '../parse-error';
+import { scanAction, scanBlock } from './action-extent';
 import { BAD_CONDITION_LIST, endRuleSection } from './common-syntax';
-import { definitionsByName, NAME, readDeclarations, usesIn } from './declarations';
+import { definitionsByName, NAME, parseDeclarations, usesIn } from './declarations';
 import { checkOptionClashes, patternSettings } from './options';
 import { PatternParser, type PatternContext } from './pattern-parser';
-import { FileSize } from '../file-size';
-import { ReadFailure } from '../read-failure';
 import { Reader } from './reader';
 import {
   emptySyntax,
@@ -22,28 +22,28 @@ import {
 
 const SCOPE_OPENER = /\{(?!\d|[-+]\}|[A-Za-z_][\w-]*\})/y;
 
-/** Always returns a tree. It accepts what Flex 2.6.4 accepts. */
+/** Always returns a tree, and accepts what Flex 2.6.4 accepts. */
 export function* parseFlex(text: string, limits: Limits, report: Report, singleBytes = ''): Task<FlexSyntax> {
   new FileSize(limits).add(text);
   const reader = new Reader(text, limits, report, { ...emptySyntax(), singleBytes });
-  const hasRules = readDeclarations(reader);
+  const hasRules = parseDeclarations(reader);
   checkOptionClashes(reader);
   const context = patternContext(reader, reader);
-  if (hasRules) yield* new RuleSection(context).read();
+  if (hasRules) yield* new RuleParser(context).parse();
   reportUndefinedNames(context);
-  if (reader.lacksLineEnd && reader.firstFault === Infinity) {
+  if (reader.lacksLineEnd && reader.firstErrorOffset === Infinity) {
     const end = { start: text.length, end: text.length };
-    reader.fault(end, 'Flex needs a line break after the last line of the rules.');
+    reader.report(end, 'Flex needs a line break after the last line of the rules.');
   }
   return reader.syntax;
 }
 
-/** Waits for the end, since a faulty definition may have swallowed the one that is missing. */
+/** Undefined names are reported last, since a faulty definition may have swallowed the one that is missing. */
 function reportUndefinedNames({ reader, definitions, undefinedNames }: PatternContext): void {
-  if (reader.firstFault < (reader.syntax.separators.at(0)?.start ?? 0)) return;
+  if (reader.firstErrorOffset < (reader.syntax.separators.at(0)?.start ?? 0)) return;
   for (const use of undefinedNames.values()) {
     const message = `There is no definition named ${use.text}.${reader.suggestion(use.text, definitions.keys())}`;
-    reader.fault(use, message, 'undefined-symbol');
+    reader.report(use, message, 'undefined-symbol');
   }
 }
 
@@ -69,96 +69,96 @@ function patternContext(reader: Reader, declarations: Reader): PatternContext {
   };
 }
 
-class RuleSection {
+class RuleParser {
   private readonly reader: Reader;
   private scope: Scope | undefined;
-  /** Read, and waiting for its rule or `{`, which may be on a later line. */
+  /** A list of start conditions that waits for its rule or `{`, which may be on a later line. */
   private conditions: ConditionList | undefined;
 
   constructor(private readonly context: PatternContext) {
     this.reader = context.reader;
   }
 
-  *read(): Task<void> {
+  *parse(): Task<void> {
     const { reader } = this;
-    this.readOpeningCode();
+    this.parseOpeningCode();
     while (!reader.atEnd && !(reader.atLineStart && reader.sees(/%%/y))) {
-      this.readItem();
+      this.parseItem();
       reader.checkSize();
       if (reader.endsSlice()) yield;
     }
-    if (this.conditions) reader.lose(this.conditions, 'These start conditions have no rule.');
+    if (this.conditions) reader.panic(this.conditions, 'These start conditions have no rule.');
     endRuleSection(reader, this.scope);
   }
 
   /** Before the first rule, an indented line is code. */
-  private readOpeningCode(): void {
+  private parseOpeningCode(): void {
     const { reader } = this;
     const openers: Span[] = [];
     let depth = 0;
     let start = reader.offset;
-    const endStretch = () => {
+    const endCodeSpan = () => {
       if (reader.offset > start) reader.syntax.code.push({ start, end: reader.offset });
     };
     for (; !reader.atEnd; reader.nextLine()) {
       if (reader.sees(/%[{}]/y)) {
-        endStretch();
+        endCodeSpan();
         const isOpener = reader.sees(/%\{/y);
         if (isOpener) openers.push(reader.restOfLine());
         depth += isOpener ? 1 : -1;
         start = reader.offset + 2;
       } else if (depth <= 0 && reader.sees(/[^ \t\r\n]/y)) break;
     }
-    endStretch();
+    endCodeSpan();
     if (depth <= 0) return;
-    reader.fault(openers[openers.length - 1], 'This %{ is never closed.', 'syntax-error', {
+    reader.report(openers[openers.length - 1], 'This %{ is never closed.', 'syntax-error', {
       severity: 'warning',
     });
     reader.syntax.hasGaps = true;
   }
 
-  private readItem(): void {
+  private parseItem(): void {
     const { reader } = this;
     const { atLineStart } = reader;
     const isIndented = reader.take(/[ \t]+/y) !== undefined;
     if (!atLineStart && (isIndented || reader.sees(/\r?\n/y))) this.checkBarIsFollowed();
     if (reader.take(/\r?\n/y) || (atLineStart && reader.atEnd)) return;
     if ((atLineStart || isIndented) && reader.sees(/%\{/y)) {
-      const { start, end } = readBlock(reader, this.scope !== undefined);
+      const { start, end } = scanBlock(reader, this.scope !== undefined);
       reader.syntax.code.push({ start: start + 2, end: end - 2 });
     } else if (isIndented && reader.sees(/\|.*\r?\n/y)) {
-      reader.lose(reader.restOfLine(), 'This | follows no pattern.');
+      reader.panic(reader.restOfLine(), 'This | follows no pattern.');
       reader.nextLine();
-    } else if (isIndented && (!atLineStart || reader.sees(/\/\*/y))) this.readLooseCode();
-    else if (atLineStart && reader.sees(/<(?!<EOF>>)/iy)) this.readConditions();
+    } else if (isIndented && (!atLineStart || reader.sees(/\/\*/y))) this.parseLooseCode();
+    else if (atLineStart && reader.sees(/<(?!<EOF>>)/iy)) this.parseConditions();
     else if (reader.sees(SCOPE_OPENER)) this.openScope();
     else if (reader.sees(/\}/y)) this.closeScope();
-    else this.readRule(atLineStart || reader.text[reader.offset - 1] === '>');
+    else this.parseRule(atLineStart || reader.text[reader.offset - 1] === '>');
   }
 
   private checkBarIsFollowed(): void {
     const last = this.reader.syntax.rules.at(-1);
     if (!last?.sharesAction) return;
-    this.reader.fault(last.action, 'Flex needs a rule after a | action, before any scope opens or closes.');
+    this.reader.report(last.action, 'Flex needs a rule after a | action, before any scope opens or closes.');
   }
 
   /** A comment, or whatever follows start conditions or the brace of a scope after a space. */
-  private readLooseCode(): void {
+  private parseLooseCode(): void {
     const { reader } = this;
     const isComment = reader.sees(/\/\*/y);
-    const code = spanOf(readAction(reader, false));
+    const code = spanOf(scanAction(reader, false));
     (isComment && reader.text.endsWith('*/', code.end) ? reader.syntax.comments : reader.syntax.code).push(
       code,
     );
   }
 
-  private readConditions(): void {
+  private parseConditions(): void {
     const { reader } = this;
-    if (this.conditions) reader.lose(this.conditions, 'These start conditions have no rule.');
+    if (this.conditions) reader.panic(this.conditions, 'These start conditions have no rule.');
     const start = reader.offset++;
     const names: Name[] = [];
     const skipLineBreaks = () => reader.take(/(?:[ \t]*\r?\n[ \t]*)*/y);
-    const isRead = reader.attempt(() => {
+    const isParsed = reader.attempt(() => {
       do {
         skipLineBreaks();
         const name = reader.take(NAME) ?? (names.length === 0 ? reader.take(/\*/y) : undefined);
@@ -168,9 +168,9 @@ class RuleSection {
         if (reader.take(/>/y)) return true;
       } while (names[0].text !== '*' && reader.take(/,/y));
       const span = { start, end: Math.min(reader.offset + 1, reader.lineEnd(start)) };
-      throw new ReadFailure(span, BAD_CONDITION_LIST);
+      throw new ParseError(span, BAD_CONDITION_LIST);
     });
-    if (!isRead) {
+    if (!isParsed) {
       reader.offset = start + 1;
       reader.take(/[^>\n]*>|\S*/y);
     }
@@ -188,23 +188,23 @@ class RuleSection {
   private closeScope(): void {
     const { reader, scope } = this;
     const brace = { start: reader.offset, end: ++reader.offset };
-    if (this.conditions) reader.lose(this.conditions, 'These start conditions have no rule.');
+    if (this.conditions) reader.panic(this.conditions, 'These start conditions have no rule.');
     if (scope) scope.end = brace.end;
-    else reader.lose(brace, 'This } closes nothing.');
+    else reader.panic(brace, 'This } closes nothing.');
     this.scope = scope?.parent;
     this.conditions = undefined;
   }
 
-  private readRule(mayBeAnchored: boolean): void {
+  private parseRule(mayBeAnchored: boolean): void {
     const { reader, conditions, scope } = this;
     const { rules } = reader.syntax;
     this.conditions = undefined;
     const start = reader.offset;
-    const { pattern, uses } = this.readPattern(mayBeAnchored, rules.at(-1)?.sharesAction ?? false);
+    const { pattern, uses } = this.parsePattern(mayBeAnchored, rules.at(-1)?.sharesAction ?? false);
     const patternSpan = { start, end: reader.offset };
     const bar = reader.take(/[ \t]*/y) && reader.offset > patternSpan.end && reader.take(/\|(?=[^\n]*\n)/y);
     if (bar) reader.nextLine();
-    const action = bar ? { ...bar, namesReject: false } : readAction(reader, pattern !== 'end-of-file');
+    const action = bar ? { ...bar, namesReject: false } : scanAction(reader, pattern !== 'end-of-file');
     rules.push({
       start: conditions?.start ?? start,
       end: action.end > action.start ? action.end : patternSpan.end,
@@ -219,7 +219,7 @@ class RuleSection {
     });
   }
 
-  private readPattern(mayBeAnchored: boolean, followsBar: boolean): Pick<RuleSyntax, 'pattern' | 'uses'> {
+  private parsePattern(mayBeAnchored: boolean, followsBar: boolean): Pick<RuleSyntax, 'pattern' | 'uses'> {
     const { reader } = this;
     const start = reader.offset;
     if (reader.take(/<<EOF>>(?=[ \t]|\r?\n|$)/iy)) return { pattern: 'end-of-file', uses: [] };

@@ -96,7 +96,7 @@ export class PatternInput {
     return definition?.body ?? { start: offset, end: Math.min(offset + length, this.reader.lineEnd()) };
   }
 
-  /** Stretches a span from `spanAhead` to here, unless it is a definition's. */
+  /** Extends a span from `spanAhead` to here, unless it is a definition's. */
   since(span: Span): Span {
     return 'text' in span ? span : { start: span.start, end: Math.max(span.end, this.reader.offset) };
   }

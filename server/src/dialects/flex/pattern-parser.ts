@@ -2,11 +2,11 @@ import { remembered } from '../../collections/memo';
 import { difference, singleChar, type CharSet } from '../../lexer/charset/charset';
 import type { TrailingContext } from '../../lexer/lexer';
 import { anyOf, choice, MATCHES_NOTHING, oneChar, repeat, sequence, type Pattern } from '../../lexer/pattern';
+import { limitError, ParseError } from '../parse-error';
 import { ByteReader, isLetter, withBothCases } from './byte-classes';
 import { flagsInGroup, type PatternFlags } from './common-syntax';
 import type { PatternSettings } from './options';
 import { PatternInput } from './pattern-input';
-import { limitFailure, ReadFailure } from '../read-failure';
 import type { Reader } from './reader';
 import type { Definition, Name, RulePattern } from './syntax';
 
@@ -19,7 +19,7 @@ export interface PatternContext {
   readonly definitions: ReadonlyMap<string, Definition>;
   /** Equal classes share a node, which keeps the sets of a mode few. */
   readonly classes: Map<string, Pattern>;
-  /** The first use of each. */
+  /** The first use of each undefined name. */
   readonly undefinedNames: Map<string, Name>;
   /** Definitions that were read as one group, by name and flags. */
   readonly groups: Map<string, KnownGroup>;
@@ -31,7 +31,7 @@ interface KnownGroup {
   readonly length: number;
   readonly lengthVaries: boolean;
   readonly expandedBytes: number;
-  /** How deep it was used. A deeper use is read anew, so that the limit on nesting holds. */
+  /** The nesting depth of its use. A deeper use is read anew, so that the limit on nesting holds. */
   readonly depth: number;
 }
 
@@ -57,11 +57,11 @@ export class PatternParser {
     this.flags = { ignoresCase: settings.ignoresCase, dotIsAll: false, skipsSpace: false, isUnicode: false };
   }
 
-  /** Undefined if it uses an undefined name. `followsBar` says that the rule above shares this one's action. */
+  /** The pattern, unless it uses an undefined name. `followsBar` says that the rule above shares this one's action. */
   parse(mayBeAnchored: boolean, followsBar: boolean): RulePattern | undefined {
     const { input } = this;
     const isCaretWritten = input.peek() === '^';
-    this.settle(true);
+    this.advanceToToken(true);
     const needsLineStart = (mayBeAnchored || !isCaretWritten) && input.accept('^');
     const head = this.alternatives();
     const trailingContext = this.trailingContext(head, followsBar || this.context.settings.isLexCompatible);
@@ -87,18 +87,18 @@ export class PatternParser {
   }
 
   private alternatives(): Pattern {
-    const parts = [this.series()];
+    const parts = [this.concatenation()];
     while (this.input.accept('|')) {
       this.lengthVaries = true;
-      parts.push(this.series());
+      parts.push(this.concatenation());
     }
     return choice(parts);
   }
 
-  private series(): Pattern {
+  private concatenation(): Pattern {
     let parts: Pattern[] = [];
     for (let stacked = 0; ;) {
-      this.settle();
+      this.advanceToToken();
       if (parts.length > 0 && this.seesCount()) {
         this.checkDepth(++stacked);
         parts = [this.counted(sequence(parts))];
@@ -111,7 +111,7 @@ export class PatternParser {
 
   private repeated(body: Pattern): Pattern {
     for (let stacked = 0; ; this.checkDepth(++stacked)) {
-      this.settle();
+      this.advanceToToken();
       const char = this.input.peek();
       if (char === '*' || char === '+' || char === '?') {
         this.input.skip();
@@ -125,7 +125,7 @@ export class PatternParser {
   private counted(body: Pattern): Pattern {
     const { input } = this;
     const found = input.match(/\{(\d+)(,?)(\d*)\}/y);
-    if (!found) throw new ReadFailure(input.spanAhead(), 'A repeat count is written {2}, {2,} or {2,5}.');
+    if (!found) throw new ParseError(input.spanAhead(), 'A repeat count is written {2}, {2,} or {2,5}.');
     const span = input.spanAhead(found[0].length);
     input.skip(found[0].length);
     this.lengthVaries = true;
@@ -138,7 +138,7 @@ export class PatternParser {
         : max > 0
           ? 'Flex has no {0,}. Write *.'
           : 'Flex cannot repeat zero times.';
-    this.context.reader.fault(span, message);
+    this.context.reader.report(span, message);
     this.isBroken = true;
     return body;
   }
@@ -152,21 +152,22 @@ export class PatternParser {
     if ('*+?{}'.includes(char) || (char === '<' && input.match(/<<EOF>>/iy))) throw this.unexpected(true);
     if (char !== '[' && char !== '.') return this.character();
     this.length++;
-    if (char === '[') return this.shared(this.bytes.classExpression(flags.ignoresCase, () => this.settle()));
+    if (char === '[')
+      return this.internedClass(this.bytes.classExpression(flags.ignoresCase, () => this.advanceToToken()));
     input.skip();
     const all = [0, this.context.settings.alphabetSize];
-    return this.shared(flags.dotIsAll ? all : difference(all, singleChar(0x0a)));
+    return this.internedClass(flags.dotIsAll ? all : difference(all, singleChar(0x0a)));
   }
 
   private character(): Pattern {
     const byte = this.bytes.byte();
     this.length++;
     return this.flags.ignoresCase && isLetter(byte)
-      ? this.shared(withBothCases(singleChar(byte)))
+      ? this.internedClass(withBothCases(singleChar(byte)))
       : oneChar(byte);
   }
 
-  private shared(set: CharSet): Pattern {
+  private internedClass(set: CharSet): Pattern {
     return remembered(this.context.classes, set.join(), () =>
       set.length > 0 ? anyOf(set) : MATCHES_NOTHING,
     );
@@ -178,7 +179,7 @@ export class PatternParser {
     const parts: Pattern[] = [];
     for (input.skip(); !input.accept('"'); parts.push(this.character())) {
       if (input.peek() === '\n' || input.peek() === '')
-        throw new ReadFailure(opener, 'This " is never closed.');
+        throw new ParseError(opener, 'This " is never closed.');
     }
     return sequence(parts);
   }
@@ -216,7 +217,7 @@ export class PatternParser {
     if (input.peek() === '?' && !this.context.settings.isPosix) {
       const found = input.match(/\?[isx]*(?:-[isx]*)?:/iy);
       if (!found)
-        throw new ReadFailure(opener, 'Flex knows (?i:...), (?s:...), (?x:...), (?-i:...) and (?#...).');
+        throw new ParseError(opener, 'Flex knows (?i:...), (?s:...), (?x:...), (?-i:...) and (?#...).');
       input.skip(found[0].length);
       this.flags = flagsInGroup(found[0], flags);
     }
@@ -224,7 +225,7 @@ export class PatternParser {
     this.checkDepth(0);
     const body = this.seesEnd() ? undefined : this.alternatives();
     if (!body || this.seesEnd())
-      throw input.hasPending ? this.unexpected() : new ReadFailure(opener, 'This ( is never closed.');
+      throw input.hasPending ? this.unexpected() : new ParseError(opener, 'This ( is never closed.');
     if (!input.accept(')')) throw this.unexpected();
     this.depth--;
     this.flags = flags;
@@ -232,7 +233,7 @@ export class PatternParser {
   }
 
   /** Moves to the next thing that means something: over comments, free space and the names of definitions. */
-  private settle(isFirst = false): void {
+  private advanceToToken(isFirst = false): void {
     const { input } = this;
     for (;;) {
       const char = input.peek();
@@ -250,7 +251,7 @@ export class PatternParser {
   private comment(whole: RegExp): void {
     const { input } = this;
     const found = input.match(whole);
-    if (!found) throw new ReadFailure(input.spanAhead(2), 'This comment is never closed.');
+    if (!found) throw new ParseError(input.spanAhead(2), 'This comment is never closed.');
     const { offset, syntax } = this.context.reader;
     if (!input.hasPending) syntax.comments.push({ start: offset, end: offset + found[0].length });
     input.skip(found[0].length);
@@ -266,17 +267,17 @@ export class PatternParser {
       end: start + name.length,
     };
     if (!input.hasPending) this.uses.push(use);
-    const definition = context.definitions.get(name) ?? this.standIn(use);
+    const definition = context.definitions.get(name) ?? this.placeholderFor(use);
     if (open.includes(definition))
-      throw new ReadFailure(use, `${name} is defined in terms of itself.`, 'invalid-declaration');
+      throw new ParseError(use, `${name} is defined in terms of itself.`, 'invalid-declaration');
     const { text } = definition.body;
     const { limits } = context.reader;
     if ((context.expandedBytes += text.length) > limits.expandedBytes)
-      throw limitFailure(use, 'expandedBytes', limits);
+      throw limitError(use, 'expandedBytes', limits);
     // In Lex's way a definition opens no group, so nothing else bounds a chain of them.
-    if (open.length > limits.patternNesting) throw limitFailure(use, 'patternNesting', limits);
+    if (open.length > limits.patternNesting) throw limitError(use, 'patternNesting', limits);
     if (text.startsWith('^') && !isFirst) {
-      throw new ReadFailure(use, `${name} starts with ^, so it can only stand at the start of a pattern.`);
+      throw new ParseError(use, `${name} starts with ^, so it can only stand at the start of a pattern.`);
     }
     input.skip(name.length + 2);
     const endsTail = this.isInTail && !this.flags.skipsSpace && /[ \t-\r]/.test(input.peek());
@@ -288,7 +289,7 @@ export class PatternParser {
   }
 
   /** Notes an undefined name, and lets the rest of the pattern be read. */
-  private standIn(use: Name): Definition {
+  private placeholderFor(use: Name): Definition {
     const { undefinedNames } = this.context;
     if (!undefinedNames.has(use.text)) undefinedNames.set(use.text, use);
     this.isBroken = true;
@@ -298,7 +299,7 @@ export class PatternParser {
   private checkDepth(stackedRepeats: number): void {
     const { limits } = this.context.reader;
     if (this.depth + stackedRepeats > limits.patternNesting)
-      throw limitFailure(this.input.spanAhead(), 'patternNesting', limits);
+      throw limitError(this.input.spanAhead(), 'patternNesting', limits);
   }
 
   private seesSpace(ahead: number): boolean {
@@ -324,12 +325,12 @@ export class PatternParser {
     return this.input.peek() === '{' && /\d/.test(this.input.peek(1));
   }
 
-  private unexpected(needsPattern = false): ReadFailure {
+  private unexpected(needsPattern = false): ParseError {
     const { input } = this;
-    return new ReadFailure(input.spanAhead(), this.complaint(input.peek(), needsPattern));
+    return new ParseError(input.spanAhead(), this.errorMessage(input.peek(), needsPattern));
   }
 
-  private complaint(char: string, needsPattern: boolean): string {
+  private errorMessage(char: string, needsPattern: boolean): string {
     const { input } = this;
     if (this.seesEnd()) {
       return input.hasPending

@@ -8,7 +8,7 @@ import {
 import type { Limits } from '../../text/limits';
 import type { Span } from '../../text/span';
 import { checkEntries } from '../lexer-size';
-import { ReadFailure } from '../read-failure';
+import { ParseError } from '../parse-error';
 import { Suggestions } from '../suggestions';
 import { emptySyntax, type FlexSyntax, type Name } from './syntax';
 
@@ -18,10 +18,10 @@ const CHARACTERS_PER_SLICE = 8000;
 export class Reader {
   offset = 0;
   /** The least offset of an error so far. */
-  firstFault = Infinity;
+  firstErrorOffset = Infinity;
   /** The file ends inside the last line of an action. */
   lacksLineEnd = false;
-  /** The last stretch that was searched for a line feed. A long line is asked for its end again and again. */
+  /** The last span that was searched for a line feed. A long line is asked for its end again and again. */
   private line: Span = { start: 0, end: -1 };
   private lastCommentCloser: number | undefined;
   private readonly reported = new Set<string>();
@@ -31,13 +31,13 @@ export class Reader {
   constructor(
     readonly text: string,
     readonly limits: Limits,
-    readonly report: Report,
+    private readonly sink: Report,
     readonly syntax: FlexSyntax = emptySyntax(),
   ) {}
 
   /** A reader of another text, which reports as this one does. */
   over(text: string): Reader {
-    return new Reader(text, this.limits, this.report, this.syntax);
+    return new Reader(text, this.limits, this.sink, this.syntax);
   }
 
   get atEnd(): boolean {
@@ -122,16 +122,16 @@ export class Reader {
   }
 
   /**
-   * Reports a fault after which the reader may have lost its place. Later faults could be its echo,
-   * so they are not reported.
+   * Reports an error after which the parser may be out of step with the text. Later errors could cascade
+   * from it, so they are not reported.
    */
-  lose(span: Span, message: string, code: DiagnosticCode = 'syntax-error'): void {
-    this.fault(span, message, code);
+  panic(span: Span, message: string, code: DiagnosticCode = 'syntax-error'): void {
+    this.report(span, message, code);
     this.syntax.hasGaps = true;
   }
 
-  /** Reports a fault that leaves the rest readable. A line gets one error, however often a definition on it is used. */
-  fault(
+  /** Reports a diagnostic that leaves the rest parsable. A line gets one error, however often a definition on it is used. */
+  report(
     span: Span,
     message: string,
     code: DiagnosticCode = 'syntax-error',
@@ -142,11 +142,11 @@ export class Reader {
     const key = isError ? `${this.lineEnd(span.start)}` : `${span.start} ${message}`;
     if (this.reported.has(key)) return;
     this.reported.add(key);
-    if (isError) this.firstFault = Math.min(this.firstFault, span.start);
-    this.report(code, span, message, details);
+    if (isError) this.firstErrorOffset = Math.min(this.firstErrorOffset, span.start);
+    this.sink(code, span, message, details);
   }
 
-  /** " Did you mean x?", for the message of a fault. After a gap nobody would see it. */
+  /** " Did you mean x?", for the message of an error. After a gap nobody would see it. */
   suggestion(name: string, candidates: Iterable<string>): string {
     return this.syntax.hasGaps ? '' : this.suggestions.for(name, candidates);
   }
@@ -158,13 +158,13 @@ export class Reader {
     return { start, end };
   }
 
-  /** Runs `read`. If that throws a `ReadFailure`, this reports it and gives undefined. */
+  /** Runs `read`. If that throws a `ParseError`, this reports it and gives undefined. */
   attempt<Result>(read: () => Result): Result | undefined {
     try {
       return read();
     } catch (error) {
-      if (!(error instanceof ReadFailure)) throw error;
-      this.lose(error.span, error.message, error.code);
+      if (!(error instanceof ParseError)) throw error;
+      this.panic(error.span, error.message, error.code);
       return undefined;
     }
   }

@@ -1,4 +1,4 @@
-import { actionReader, type ActionReader, type LexerCode } from '../../code/actions/read-action';
+import { actionAnalyzer, type ActionAnalyzer, type LexerCode } from '../../code/actions/analyzer';
 import { bareCode } from '../../code/bare-code';
 import { NAME } from '../../code/tokenizer';
 import { EMPTY_ACTION, type Action, type OtherCode } from '../../lexer/action';
@@ -17,11 +17,11 @@ function definesReject(code: string): boolean {
 }
 
 /**
- * The actions of one file, each read when it is first asked for. Reading them all takes as long as
+ * The actions of one file, each analyzed when it is first asked for. Analyzing them all takes as long as
  * building the automata, and a check of the lexer alone needs few.
  */
 export class RuleActions {
-  private reader: ActionReader | undefined;
+  private analyzer: ActionAnalyzer | undefined;
   private words: ReadonlySet<string> | undefined;
   private other: OtherCode | undefined;
   private readonly written: (Action | undefined)[] = [];
@@ -50,7 +50,7 @@ export class RuleActions {
       syntax.rules.some(({ action }) => definesReject(textOf(this.code.text, action)));
   }
 
-  /** With `|` followed, and what comments state applied. */
+  /** The action that a rule runs, with `|` followed and annotations applied. */
   of(rule: number): Action {
     if (this.resolved[rule]) return this.resolved[rule];
     const owner = this.owners[rule];
@@ -69,7 +69,7 @@ export class RuleActions {
     return this.asWritten(owner).outcomes.some(({ rejects }) => rejects);
   }
 
-  /** Reads every action with pauses, so that later questions about the actions do not block. */
+  /** Analyzes every action with pauses, so that later questions about the actions do not block. */
   *readAll(): Task<void> {
     for (const rule of this.syntax.rules.keys()) {
       this.asWritten(rule);
@@ -80,15 +80,15 @@ export class RuleActions {
   otherCode(): OtherCode {
     if (this.other) return this.other;
     runToEnd(this.readAll());
-    const read = (this.reader ??= actionReader(this.code)).otherCode();
+    const analyzed = (this.analyzer ??= actionAnalyzer(this.code)).otherCode();
     // What the code plainly returns may still reach the parser, whatever a comment says.
     const overruled = [...this.stated.keys()]
       .flatMap((rule) => this.asWritten(rule).outcomes.map(({ token }) => token))
       .filter(({ kind }) => kind === 'name' || kind === 'character');
-    return (this.other = { ...read, tokens: [...read.tokens, ...overruled] });
+    return (this.other = { ...analyzed, tokens: [...analyzed.tokens, ...overruled] });
   }
 
-  /** Every identifier in the code, without reading it. */
+  /** Every identifier in the code, without analyzing it. */
   plainWords(): ReadonlySet<string> {
     const { text, otherCode, actions } = this.code;
     return (this.words ??= new Set(
@@ -104,6 +104,6 @@ export class RuleActions {
   private asWritten(rule: number): Action {
     const { action, sharesAction } = this.syntax.rules[rule];
     if (sharesAction) return EMPTY_ACTION;
-    return (this.written[rule] ??= (this.reader ??= actionReader(this.code)).read(action));
+    return (this.written[rule] ??= (this.analyzer ??= actionAnalyzer(this.code)).analyze(action));
   }
 }

@@ -29,7 +29,7 @@ export interface Name extends Span {
 }
 
 export interface Option extends Span {
-  /** Without `no`. Words are joined by `-` where the generator also takes `_`. */
+  /** The name without `no`. Words are joined by `-` where the generator also takes `_`. */
   readonly name: string;
   readonly isOn: boolean;
   readonly value?: Name;
@@ -66,12 +66,12 @@ export interface Scope {
   readonly parent: Scope | undefined;
 }
 
-/** Runs from its start conditions to the end of its action. */
+/** A rule spans from its start conditions to the end of its action. */
 export interface RuleSyntax extends Span {
   readonly conditions: ConditionList | undefined;
   readonly scope: Scope | undefined;
   readonly patternSpan: Span;
-  /** Undefined when it has an error. */
+  /** A pattern with an error is undefined. */
   readonly pattern: RulePattern | 'end-of-file' | undefined;
   /** The names in the pattern's `{...}`. */
   readonly uses: readonly Name[];

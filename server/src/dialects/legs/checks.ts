@@ -9,7 +9,7 @@ import type { LegsFile } from './lower';
 import { SURROGATES } from './named-sets';
 import type { Definition, Use } from './syntax';
 
-/** `isFaulty` says that reading found errors, so the modes may not be what their author means. */
+/** `isFaulty` says that parsing or lowering found errors, so the modes may not be what their author means. */
 export function checkLegs(file: LegsFile, compiled: CompiledLexer, isFaulty: boolean, report: Report): void {
   const inSomeMode = new Set(file.lexer.modes.flatMap(({ rules }) => rules));
   checkPatterns(file, inSomeMode, report);
@@ -28,13 +28,13 @@ export function checkLegs(file: LegsFile, compiled: CompiledLexer, isFaulty: boo
 
 /** Legs compiles only the tokens of its modes, so only they can make it fail. */
 function checkPatterns(file: LegsFile, inSomeMode: ReadonlySet<number>, report: Report): void {
-  const isEmptiable = (part: Definition | Use) => matchesEmpty(file.expanded.get(part) ?? MATCHES_NOTHING);
+  const isNullable = (part: Definition | Use) => matchesEmpty(file.expanded.get(part) ?? MATCHES_NOTHING);
   file.definitions.forEach((definition, rule) => {
     const { name, sets, uses } = definition;
     const severity = inSomeMode.has(rule) ? 'error' : 'warning';
-    if (isEmptiable(definition)) {
+    if (isNullable(definition)) {
       const message = `${name.text} matches the empty text, but a token needs at least one character.`;
-      const related = uses.filter(isEmptiable).map((use) => ({
+      const related = uses.filter(isNullable).map((use) => ({
         span: spanOf(file.names.definitionOf(use.name.text)?.name ?? use),
         message: `$${use.name.text} can match the empty text.`,
       }));

@@ -16,11 +16,11 @@ const LEVELS_PER_GROUP = 3;
 const MAX_RELATED = 8;
 
 /** Ends the expansion of a definition. Its cause has been reported. */
-class Abandoned extends Error {}
+class ExpansionAborted extends Error {}
 
 /** Turns definitions into plain patterns. */
 export class Expander {
-  /** For each definition and use that is outside every template and has no error. */
+  /** The pattern of each definition and use that is outside every template and has no error. */
   readonly expanded = new Map<Definition | Use, Pattern>();
   private readonly failed = new Set<Definition>();
   /** The innermost definition without parameters, and the templates and operators entered from it. */
@@ -40,7 +40,7 @@ export class Expander {
     this.allowance = { limits, extentOf: extentMeasurer(), spend: (steps) => this.spend(steps) };
   }
 
-  /** Undefined after an error in the definition, or in one that it uses. */
+  /** The pattern of a definition, or undefined after an error in it or in one that it uses. */
   expand(definition: Definition): Pattern | undefined {
     const { body } = definition;
     if (!body || this.failed.has(definition) || this.expanded.has(definition))
@@ -51,7 +51,7 @@ export class Expander {
       this.expanded.set(definition, body.kind === 'fixed' ? body.pattern : this.evaluate(body, []));
     } catch (error) {
       if (error instanceof LimitExceeded) this.reportLimit(error);
-      else if (!(error instanceof Abandoned)) throw error;
+      else if (!(error instanceof ExpansionAborted)) throw error;
       this.failed.add(definition);
     }
     this.context = context;
@@ -102,7 +102,7 @@ export class Expander {
   }
 
   private call(use: Use, outerArgs: readonly Pattern[]): Pattern {
-    if (this.faulty.has(use)) throw new Abandoned();
+    if (this.faulty.has(use)) throw new ExpansionAborted();
     const args = use.args.map((arg) => this.evaluate(arg, outerArgs));
     const target = this.names.definitionOf(use.name.text);
     let pattern: Pattern | undefined;
@@ -110,7 +110,7 @@ export class Expander {
     if (!target) pattern = OPERATORS.get(use.name.text)?.apply(args, this.allowance);
     else if (!target.parameters) pattern = this.expand(target);
     else pattern = target.body && this.evaluate(target.body, args);
-    if (!pattern) throw new Abandoned();
+    if (!pattern) throw new ExpansionAborted();
     this.context.calls.pop();
     return pattern;
   }
@@ -130,11 +130,11 @@ export class Expander {
       `${subject} stands in a set, but is not a set of single characters.`,
       member,
     );
-    throw new Abandoned();
+    throw new ExpansionAborted();
   }
 
   private spend(steps: number): void {
-    if (this.budget.isSpent) throw new Abandoned();
+    if (this.budget.isSpent) throw new ExpansionAborted();
     this.budget.spend(steps);
   }
 
@@ -150,7 +150,7 @@ export class Expander {
     this.reportHere('limit-exceeded', limitMessage(`${cause} not checked.`, limit, value));
   }
 
-  /** At the outermost use, with the way from there to the fault as related places. */
+  /** Reports at the outermost use, with the way from there to the fault as related places. */
   private reportHere(code: DiagnosticCode, message: string, fault?: Span): void {
     const { definition, calls } = this.context;
     const related = calls.slice(0, MAX_RELATED).flatMap(({ name }) => {

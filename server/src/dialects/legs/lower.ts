@@ -160,7 +160,7 @@ class Namespace {
     private readonly report: Report,
   ) {}
 
-  /** Returns false for a second definition. */
+  /** Enters a name, and returns false if it is already defined. */
   define(name: Name): boolean {
     const earlier = this.entries.get(name.text)?.name;
     if (earlier) {
@@ -179,7 +179,7 @@ class Namespace {
     this.entries.set(text, { index: this.entries.size });
   }
 
-  /** Where Legs checks a name (`error`), it does so on reading it, so the definition must come first. */
+  /** Where Legs checks a name (`error`), it does so on parsing it, so the definition must come first. */
   resolve(name: Name, severity: Severity): number | undefined {
     const entry = this.entries.get(name.text);
     if (entry)

@@ -13,7 +13,7 @@ import { ANY_CHAR } from './named-sets';
 export interface Operator {
   readonly usage: string;
   readonly summary: string;
-  /** It takes two arguments or more. Others take one. */
+  /** The operator takes two arguments or more. Others take one. */
   readonly takesSeveral?: boolean;
   apply(args: readonly Pattern[], allowance: Allowance): Pattern;
 }

@@ -6,7 +6,7 @@ import { spanFromTo, spanOf, type Span } from '../../text/span';
 import { capitalized, nearestName } from '../../text/wording';
 import { FileSize } from '../file-size';
 import { checkEntries, checkPlacements } from '../lexer-size';
-import { ReadFailure } from '../read-failure';
+import { ParseError } from '../parse-error';
 import { Cursor } from './cursor';
 import { fixed } from './expressions';
 import { PatternParser } from './pattern-parser';
@@ -46,8 +46,8 @@ class Parser {
   private section: SectionKind = 'patterns';
   private hasGaps = false;
   private hasAdditions = false;
-  /** Follows a header that could not be understood, so lines of another form are no further errors. */
-  private isLost = false;
+  /** The last header could not be understood, so lines of another form are no further errors. */
+  private isRecovering = false;
   /** Only the 2019 version can read the file, and there indentation means nothing. */
   private isOldFile = false;
   private placements = 0;
@@ -89,8 +89,8 @@ class Parser {
   }
 
   private recover(error: unknown): void {
-    if (!(error instanceof ReadFailure)) throw error;
-    if (!this.isLost) this.report(error.code, error.span, error.message);
+    if (!(error instanceof ParseError)) throw error;
+    if (!this.isRecovering) this.report(error.code, error.span, error.message);
     this.hasGaps = true;
   }
 
@@ -137,7 +137,7 @@ class Parser {
       this.report('syntax-error', header, `This is not a section header. ${advice}`);
       this.hasGaps = true;
     } else if (kind !== 'license' && spelled.trimEnd() !== kind) this.isOldFile = true;
-    this.isLost = !kind;
+    this.isRecovering = !kind;
     if (kind) this.headers.push({ kind: (this.section = kind), header });
   }
 
@@ -159,7 +159,7 @@ class Parser {
       this.skipDefinition(indent);
       throw failure;
     }
-    if (second && !this.isLost) {
+    if (second && !this.isRecovering) {
       const message = `${first.text} is a keyword, and ${second.text} starts another token. Is a colon missing?`;
       this.report('invalid-declaration', spanFromTo(first, second), message, { severity: 'warning' });
     }
@@ -318,12 +318,12 @@ class Parser {
     throw this.unexpected(`":" ${where}`);
   }
 
-  private unexpected(expected: string): ReadFailure {
+  private unexpected(expected: string): ParseError {
     const { cursor } = this;
     const before = cursor.offset;
     const code = cursor.peek().codePointAt(0);
     return code === undefined
-      ? new ReadFailure({ start: before - 1, end: before }, `Expected ${expected}, but the line ends.`)
-      : new ReadFailure(cursor.charSpan, `Expected ${expected}, but found ${quoted([code])}.`);
+      ? new ParseError({ start: before - 1, end: before }, `Expected ${expected}, but the line ends.`)
+      : new ParseError(cursor.charSpan, `Expected ${expected}, but found ${quoted([code])}.`);
   }
 }

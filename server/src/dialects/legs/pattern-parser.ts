@@ -10,7 +10,7 @@ import { anyOf, oneChar } from '../../lexer/pattern';
 import type { Report } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import { spanFromTo, type Span } from '../../text/span';
-import { ReadFailure } from '../read-failure';
+import { ParseError } from '../parse-error';
 import type { Cursor } from './cursor';
 import { fixed, fixedChars, joined, repeated } from './expressions';
 import { looksLikeRange, rangeMessage, type SetItem } from './mistaken-ranges';
@@ -29,19 +29,19 @@ const SET_OPERATIONS: Readonly<Record<string, SetGroup['operation']>> = {
   '^': symmetricDifference,
 };
 
-/** Reads one definition's pattern. Throws `ReadFailure`, and the lists then hold what came before the fault. */
+/** Reads one definition's pattern. Throws `ParseError`, and the lists then hold what came before the fault. */
 export class PatternParser extends PatternReader {
   readonly sets: SetExpression[] = [];
   readonly uses: Use[] = [];
   readonly parameterUses: ParameterUse[] = [];
   start: number | undefined;
-  /** The index of the first with each name. */
+  /** The index of the first parameter with each name. */
   private readonly parameters: ReadonlyMap<string, number>;
 
   constructor(
     cursor: Cursor,
     continueLine: () => boolean,
-    /** Is given each set that is computed. */
+    /** Charges each set that is computed to a limit. */
     private readonly count: (chars: CharSet) => void,
     parameters: readonly Name[],
     limits: Limits,
@@ -51,7 +51,7 @@ export class PatternParser extends PatternReader {
     this.parameters = new Map(parameters.map(({ text }, index) => [text, index] as const).reverse());
   }
 
-  /** Starts after the colon. */
+  /** Parses the pattern that starts after the colon. */
   parse(): Expression {
     const colon = this.cursor.spanFrom(this.cursor.offset - 1);
     this.peek();
@@ -79,7 +79,7 @@ export class PatternParser extends PatternReader {
       const body = parts.pop();
       if (!body) {
         const message = `${isCount ? 'This count' : char} has nothing to repeat. Write \\${char} for the character.`;
-        throw new ReadFailure(this.advance(), message);
+        throw new ParseError(this.advance(), message);
       }
       if (!isCount) this.advance();
       const [min, max] = isCount ? this.parseCount() : REPEATS[char];
@@ -88,7 +88,7 @@ export class PatternParser extends PatternReader {
     }
     if (parts.length === 0) {
       const advice = enders.includes(',') && this.isAt(',') ? ' Write \\, for a comma in an argument.' : '';
-      throw new ReadFailure(before, `Expected a pattern after "${this.cursor.text[before.start]}".${advice}`);
+      throw new ParseError(before, `Expected a pattern after "${this.cursor.text[before.start]}".${advice}`);
     }
     return joined('sequence', parts);
   }
@@ -112,7 +112,7 @@ export class PatternParser extends PatternReader {
     const span = cursor.spanFrom(start);
     this.end = span.end;
     if (!name.text)
-      throw new ReadFailure(
+      throw new ParseError(
         span,
         'Expected the name of a set or a fragment after $. Write \\$ for the character.',
       );
@@ -127,7 +127,7 @@ export class PatternParser extends PatternReader {
     this.hasAdditions ||= !chars || isAddedSet(name.text);
     if (chars) return this.addSet(start, chars, isNested);
 
-    // It is listed first, so that the name is known even if its arguments are half typed.
+    // The use is listed first, so that the name is known even if its arguments are half typed.
     const use = { kind: 'use' as const, ...span, name, args: new Array<Expression>() };
     this.uses.push(use);
     if (cursor.char !== '(') return use;
@@ -173,16 +173,16 @@ export class PatternParser extends PatternReader {
       const span = spanFromTo(from, to);
       if (from.char === undefined || to.char === undefined) {
         const message = 'A range needs one character on each side. To subtract, nest the set: [$[a-z] - x].';
-        throw new ReadFailure(dash, message);
+        throw new ParseError(dash, message);
       }
-      if (from.char > to.char) throw new ReadFailure(span, 'This range runs backwards.');
+      if (from.char > to.char) throw new ParseError(span, 'This range runs backwards.');
       members[members.length - 1] = { ...span, value: fixed(anyOf([from.char, to.char + 1])) };
       for (const member of rest) members.push(member);
     }
     const { char, charSpan } = this.cursor;
     if (char !== ']') {
       const message = `$[...] only unites. Nest it, as in [$[a-z] ${char} x], or write \\${char} for the character.`;
-      throw new ReadFailure(charSpan, message);
+      throw new ParseError(charSpan, message);
     }
     this.leave(opener, ']');
     const chars = this.charsOf(members);
@@ -209,13 +209,13 @@ export class PatternParser extends PatternReader {
     }
     if (items.length > 0) return items;
     if (next === ']' && before === opener) {
-      throw new ReadFailure({ start: opener.start, end: cursor.offset + 1 }, 'A set cannot be empty.');
+      throw new ParseError({ start: opener.start, end: cursor.offset + 1 }, 'A set cannot be empty.');
     }
     const span = next === ']' ? before : cursor.charSpan;
     const operator = cursor.text[span.start];
     const negation =
       operator === '^' && before === opener ? ' To negate a set, subtract it: [$Readable - abc].' : '';
-    throw new ReadFailure(
+    throw new ParseError(
       span,
       `${operator} needs a set on each side. Write \\${operator} for the character.${negation}`,
     );

@@ -1,13 +1,13 @@
 import { quoted } from '../../lexer/charset/readable';
 import { type Limits } from '../../text/limits';
 import type { Span } from '../../text/span';
-import { limitFailure, ReadFailure } from '../read-failure';
+import { limitError, ParseError } from '../parse-error';
 import type { Cursor } from './cursor';
 
 const LETTER_ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', s: ' ' };
 const ESCAPED_AS_ITSELF = '\\#|$?*+()[]&-^:/';
 
-/** The characters, counts and brackets of one pattern. Throws `ReadFailure`. */
+/** The characters, counts and brackets of one pattern. Throws `ParseError`. */
 export class PatternReader {
   /** The end of the last thing read, before any spaces or comment. */
   end: number;
@@ -51,14 +51,14 @@ export class PatternReader {
       this.advance();
       const span = cursor.spanFrom(start);
       if (char === '')
-        throw new ReadFailure(span, 'This backslash escapes nothing. Write \\\\ for a backslash.');
+        throw new ParseError(span, 'This backslash escapes nothing. Write \\\\ for a backslash.');
       if (char in LETTER_ESCAPES) char = LETTER_ESCAPES[char];
       else if (char === ',') this.hasAdditions = true;
       else if (!ESCAPED_AS_ITSELF.includes(char)) {
         const message =
           `${quoted([char.codePointAt(0) ?? 0])} cannot be escaped. Legs has \\n, \\t, \\s (a space), ` +
           `and a backslash before one of ${[...ESCAPED_AS_ITSELF].join(' ')}. Legwork adds \\u{d} for any code point.`;
-        throw new ReadFailure(span, message);
+        throw new ParseError(span, message);
       }
     }
     return char.codePointAt(0) ?? 0;
@@ -68,16 +68,16 @@ export class PatternReader {
     const [written, span] = this.takeAddition(/\\u(?:\{\w*\}?)?/y);
     const char = parseInt(/^\\u\{([\da-f]+)\}$/i.exec(written)?.[1] ?? '', 16);
     if (char <= 0x10ffff) return char;
-    throw new ReadFailure(span, 'Write a code point in hexadecimal, from \\u{0} to \\u{10FFFF}.');
+    throw new ParseError(span, 'Write a code point in hexadecimal, from \\u{0} to \\u{10FFFF}.');
   }
 
   protected parseCount(): readonly [min: number, max: number] {
     const [written, span] = this.takeAddition(/\$\{[\d, ]*\}?/y);
     const form = /^\$\{ *(\d{1,15}) *(?:(,) *(\d{0,15}) *)?\}$/.exec(written);
-    if (!form) throw new ReadFailure(span, 'Write a count as ${3}, ${2,4} or ${2,}.');
+    if (!form) throw new ParseError(span, 'Write a count as ${3}, ${2,4} or ${2,}.');
     const min = Number(form[1]);
     const max = form[2] ? Number(form[3] || Infinity) : min;
-    if (max < min) throw new ReadFailure(span, `This count runs backwards. Write \${${max},${min}}.`);
+    if (max < min) throw new ParseError(span, `This count runs backwards. Write \${${max},${min}}.`);
     return [min, max];
   }
 
@@ -92,7 +92,7 @@ export class PatternReader {
   protected enter(): Span {
     const opener = this.advance();
     if (++this.depth <= this.limits.patternNesting) return opener;
-    throw limitFailure(opener, 'patternNesting', this.limits);
+    throw limitError(opener, 'patternNesting', this.limits);
   }
 
   protected leave(opener: Span, closer: string): void {
@@ -103,11 +103,11 @@ export class PatternReader {
 
   protected failOnOpener(opener: Span, closer: string): never {
     const char = this.cursor.text[opener.start];
-    throw new ReadFailure(opener, `This ${char} has no ${closer}. Write \\${char} for the character.`);
+    throw new ParseError(opener, `This ${char} has no ${closer}. Write \\${char} for the character.`);
   }
 
   protected failOnCloser(): never {
     const { char, charSpan } = this.cursor;
-    throw new ReadFailure(charSpan, `This ${char} closes nothing. Write \\${char} for the character.`);
+    throw new ParseError(charSpan, `This ${char} closes nothing. Write \\${char} for the character.`);
   }
 }

@@ -11,7 +11,7 @@ export interface LegsSyntax {
   readonly transitions: readonly Transition[];
   /** Some text could not be read, so a name that seems missing or unused may not be. */
   readonly hasGaps: boolean;
-  /** It has a form that only Legwork reads. */
+  /** The file has a form that only Legwork reads. */
   readonly hasAdditions: boolean;
 }
 
@@ -21,20 +21,20 @@ export interface Name extends Span {
 
 export type SectionKind = 'license' | 'patterns' | 'modes' | 'transitions';
 
-/** Runs from its header to the next. */
+/** A section spans from its header to the next. */
 export interface Section extends Span {
   readonly kind: SectionKind;
   readonly header: Span;
 }
 
 export interface Definition extends Span {
-  /** Without the `$` of a fragment. */
+  /** The name without the `$` of a fragment. */
   readonly name: Name;
-  /** Missing for a fragment that is no template. */
+  /** Only a template has parameters. */
   readonly parameters?: readonly Name[];
-  /** Undefined when it has a syntax error. */
+  /** A body with a syntax error is undefined. */
   readonly body: Expression | undefined;
-  /** Those whose members are all known without expansion. Inner sets come before those that hold them. */
+  /** The sets whose members are all known without expansion. Inner sets come before those that hold them. */
   readonly sets: readonly SetExpression[];
   readonly uses: readonly Use[];
   readonly parameterUses: readonly ParameterUse[];

@@ -46,7 +46,7 @@ export function preprocess(text: string, defines: ReadonlySet<string>, report: R
 }
 
 /**
- * Nothing if it is malformed. The operators have no precedence: the first `||` after a true term, or `&&`
+ * A malformed condition gives undefined. The operators have no precedence: the first `||` after a true term, or `&&`
  * after a false one, decides its whole group, and the rest of the group goes unread.
  */
 function evaluate(condition: string, defines: ReadonlySet<string>): boolean | undefined {
@@ -80,7 +80,7 @@ function evaluate(condition: string, defines: ReadonlySet<string>): boolean | un
   return value;
 }
 
-/** By the index of each `(` that is closed. */
+/** The index of each `)`, by that of its `(`. */
 function closingParentheses(words: readonly string[]): Map<number, number> {
   const closers = new Map<number, number>();
   const open: number[] = [];

@@ -1,11 +1,11 @@
 import { diagnostic, type Diagnostic } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
 import { hex } from '../../text/wording';
-import { ReadFailure } from '../read-failure';
+import { ParseError } from '../parse-error';
 import type { Token } from './syntax';
 
 /** The error of a statement that is right as far as it goes, but stops short. */
-export class Omission extends ReadFailure {}
+export class Omission extends ParseError {}
 
 /** A place in the tokens of a Lemon or Citron file. */
 export class Cursor {
@@ -26,7 +26,7 @@ export class Cursor {
     return this.next.kind === 'end';
   }
 
-  /** At a directive, `name ::=`, `name(label) ::=` or the end. */
+  /** Whether the cursor is at a directive, `name ::=`, `name(label) ::=` or the end. */
   get isAtStatement(): boolean {
     const { kind } = this.next;
     if (kind !== 'name') return kind === 'directive' || kind === 'end';
@@ -63,15 +63,15 @@ export class Cursor {
     if (this.isAtStatement) throw new Omission(this.last, `Expected ${wanted} after this.`);
     const { kind, text, start } = this.next;
     if (kind === 'code')
-      throw new ReadFailure({ start, end: start + 1 }, `Expected ${wanted} before this code.`);
+      throw new ParseError({ start, end: start + 1 }, `Expected ${wanted} before this code.`);
     const code = text.codePointAt(0) ?? 0;
     const isOdd = kind === 'mark' && (code < 0x21 || code > 0x7e);
     const found = isOdd ? `U+${hex(text)}` : `“${text}”`;
     const isQuoted = kind === 'string' || kind === 'file';
-    throw new ReadFailure(this.next, `Expected ${wanted}, not ${isQuoted ? `a ${kind}` : found}.`);
+    throw new ParseError(this.next, `Expected ${wanted}, not ${isQuoted ? `a ${kind}` : found}.`);
   }
 
-  /** For a slip that the generator gets past. */
+  /** Reports a slip that the generator gets past. */
   warn(span: Span, message: string): void {
     this.warnings.push(diagnostic('syntax-error', span, message, { severity: 'warning' }));
   }

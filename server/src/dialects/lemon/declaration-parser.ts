@@ -1,4 +1,4 @@
-import { ReadFailure } from '../read-failure';
+import { ParseError } from '../parse-error';
 import type { Cursor } from './cursor';
 import type { LemonFlavor } from './flavor';
 import {
@@ -51,7 +51,7 @@ export function parseOperands(cursor: Cursor, declaration: Draft<Declaration>, f
 export function terminal(cursor: Cursor, wanted: string): Token {
   const token = cursor.name(wanted);
   if (isTerminalName(token.text, 'lemon')) return token;
-  throw new ReadFailure(token, `Only a token can stand here, and ${terminalNaming('lemon')}.`);
+  throw new ParseError(token, `Only a token can stand here, and ${terminalNaming('lemon')}.`);
 }
 
 function captureClause(cursor: Cursor): CaptureClause {
@@ -63,7 +63,7 @@ function captureClause(cursor: Cursor): CaptureClause {
   cursor.expect('(');
   do {
     if (text === 'end_before' && cursor.sees('['))
-      throw new ReadFailure(cursor.next, 'end_before takes single tokens. Only end_after takes a sequence.');
+      throw new ParseError(cursor.next, 'end_before takes single tokens. Only end_after takes a sequence.');
     sequences.push(cursor.accept('[') ? sequence(cursor) : [terminal(cursor, 'a token')]);
   } while (acceptSeparator(cursor, ['|', ',']));
   cursor.expect(')');
@@ -77,7 +77,7 @@ function acceptSeparator(cursor: Cursor, separators: string[]): boolean {
     if (kind === 'or') {
       const lost = cursor.take();
       const message = `Citron ignores ${lost.text}. Put a space after the “|”.`;
-      if (cursor.next.kind !== 'name' && !cursor.sees('[')) throw new ReadFailure(lost, message);
+      if (cursor.next.kind !== 'name' && !cursor.sees('[')) throw new ParseError(lost, message);
       cursor.warn(lost, message);
     }
     return true;

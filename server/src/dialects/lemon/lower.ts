@@ -64,9 +64,17 @@ class Numbering {
     for (const { parts } of model.rules) for (const part of parts) this.symbolAt(part);
     const isTerminal = (symbol: LemonSymbol) =>
       symbol.isTerminal || symbol.members || model.isErrorSymbol(symbol);
-    const terminals = new Set([unwritten('$end'), ...named.filter(isTerminal), ...this.classes.values()]);
+    const terminals = new Set([
+      syntheticSymbol('$end'),
+      ...named.filter(isTerminal),
+      ...this.classes.values(),
+    ]);
     this.terminalCount = terminals.size;
-    this.ordered = [...terminals, unwritten('$accept'), ...named.filter((symbol) => !terminals.has(symbol))];
+    this.ordered = [
+      ...terminals,
+      syntheticSymbol('$accept'),
+      ...named.filter((symbol) => !terminals.has(symbol)),
+    ];
     this.ids = new Map(this.ordered.map((symbol, id) => [symbol, id]));
   }
 
@@ -87,13 +95,13 @@ class Numbering {
 
   private classOf(members: LemonSymbol[], declared?: LemonSymbol): LemonSymbol {
     const spelling = members.map(({ name }) => name).join('|');
-    const symbol = this.classes.get(spelling) ?? declared ?? { ...unwritten(spelling), members };
+    const symbol = this.classes.get(spelling) ?? declared ?? { ...syntheticSymbol(spelling), members };
     this.classes.set(spelling, symbol);
     return symbol;
   }
 }
 
-function unwritten(name: string): LemonSymbol {
+function syntheticSymbol(name: string): LemonSymbol {
   return { name, isTerminal: false, mentions: [], rules: [] };
 }
 

@@ -1,7 +1,7 @@
 import { diagnostic, type Diagnostic } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
-import { ReadFailure } from '../read-failure';
+import { ParseError } from '../parse-error';
 import { Suggestions } from '../suggestions';
 import { directivesOf, unknownDirectiveMessage } from './directives';
 import {
@@ -46,7 +46,7 @@ class MintParser {
         if (line.text.startsWith('%')) this.parseDeclaration(line);
         else if (line.text) this.parseRule(line);
       } catch (fault) {
-        if (!(fault instanceof ReadFailure)) throw fault;
+        if (!(fault instanceof ParseError)) throw fault;
         // The lines after a faulty one may be its code.
         if (!this.isInOpenBlock) this.errors.push(diagnostic('syntax-error', fault.span, fault.message));
         this.isInOpenBlock ||= line.text.lastIndexOf('{') > line.text.lastIndexOf('}');
@@ -54,7 +54,7 @@ class MintParser {
     }
   }
 
-  /** With spaces for its comments. Only a line's first `/` can open one. */
+  /** Takes a line, with spaces for its comments. Only a line's first `/` can open one. */
   private readLine(): Token {
     const { text, offset: start } = this;
     let content = '';
@@ -84,12 +84,12 @@ class MintParser {
     const directive = piece(line, 0, line.text.search(/\s|$/), 'directive');
     const meaning = this.directives.get(directive.text);
     if (!meaning)
-      throw new ReadFailure(directive, unknownDirectiveMessage(directive.text, FLAVOR, this.suggestions));
+      throw new ParseError(directive, unknownDirectiveMessage(directive.text, FLAVOR, this.suggestions));
     let rest = piece(line, directive.text.length);
     let subject: Token | undefined;
     if (meaning === 'type' || meaning === 'fallback') {
       subject = piece(rest, 0, rest.text.search(/\W|$/), 'name');
-      if (!subject.text) throw new ReadFailure(directive, 'Expected the name of a symbol after this.');
+      if (!subject.text) throw new ParseError(directive, 'Expected the name of a symbol after this.');
       rest = piece(rest, subject.text.length);
     }
     const { value, end } = this.parseValue(rest);
@@ -103,15 +103,15 @@ class MintParser {
 
   private parseRule(line: Token): void {
     const arrowAt = line.text.indexOf('::=');
-    if (arrowAt < 0) throw new ReadFailure(line, 'Expected a directive, or a rule with “::=” on its line.');
+    if (arrowAt < 0) throw new ParseError(line, 'Expected a directive, or a rule with “::=” on its line.');
     const name = piece(line, 0, arrowAt, 'name');
     const arrow = piece(line, arrowAt, arrowAt + 3, 'mark');
     if (!/^\w+$/.test(name.text))
-      throw new ReadFailure(line, 'The left side of a rule is one name, with no label.');
+      throw new ParseError(line, 'The left side of a rule is one name, with no label.');
     if (isTerminalName(name.text, FLAVOR))
-      throw new ReadFailure(name, `${name.text} cannot have rules: ${terminalNaming(FLAVOR)}.`);
+      throw new ParseError(name, `${name.text} cannot have rules: ${terminalNaming(FLAVOR)}.`);
     const periodAt = line.text.indexOf('.', arrowAt);
-    if (periodAt < 0) throw new ReadFailure(line, 'This rule needs a “.” at its end, on the same line.');
+    if (periodAt < 0) throw new ParseError(line, 'This rule needs a “.” at its end, on the same line.');
     const parts = partsIn(piece(line, arrowAt + 3, periodAt));
     const period = piece(line, periodAt, periodAt + 1, 'mark');
     const { value, end } = this.parseValue(piece(line, periodAt + 1));
@@ -137,10 +137,10 @@ class MintParser {
     const resumeAt = this.offset;
     let line = rest;
     for (let depth = balanceOf(line.text); depth !== 0; depth += balanceOf(line.text)) {
-      if (depth < 0) throw new ReadFailure(line, 'This line closes more braces than are open.');
+      if (depth < 0) throw new ParseError(line, 'This line closes more braces than are open.');
       if (this.offset >= this.text.length || this.isInOpenBlock) {
         this.offset = resumeAt;
-        throw new ReadFailure(brace, 'This block of code is never closed.');
+        throw new ParseError(brace, 'This block of code is never closed.');
       }
       const [start, end] = [this.offset, this.endOfLine(this.offset)];
       line = { kind: 'code', text: this.text.slice(start, end), start, end };
@@ -148,13 +148,13 @@ class MintParser {
     }
     const closing = line.text.lastIndexOf('}');
     const junk = piece(line, closing + 1);
-    if (junk.text) throw new ReadFailure(junk, 'Nothing may follow the closing brace on its line.');
+    if (junk.text) throw new ParseError(junk, 'Nothing may follow the closing brace on its line.');
     const [start, end] = [brace.end, line.start + closing];
     return { value: { kind: 'code', text: this.text.slice(start, end), start, end }, end: end + 1 };
   }
 }
 
-/** A stretch of a token, without the white space around it. */
+/** A slice of a token, without the white space around it. */
 function piece(whole: Token, from: number, to?: number, kind: TokenKind = 'code'): Token {
   const padded = whole.text.slice(from, to);
   const text = padded.trim();
@@ -170,7 +170,7 @@ function terminalsIn(list: Token): Token[] {
   return Array.from(list.text.matchAll(/\S+/g), ({ 0: word, index }) => {
     const token = piece(list, index, index + word.length, 'name');
     if (/^\w+$/.test(word) && isTerminalName(word, FLAVOR)) return token;
-    throw new ReadFailure(token, `Only a token can stand here, and ${terminalNaming(FLAVOR)}.`);
+    throw new ParseError(token, `Only a token can stand here, and ${terminalNaming(FLAVOR)}.`);
   });
 }
 
@@ -178,7 +178,7 @@ function partsIn(rhs: Token): Part[] {
   return Array.from(rhs.text.matchAll(/(\w+)(?:(\s*\(\s*)(\w+)\s*\))?|\S/g), (match) => {
     const { 0: whole, 1: name, 2: opening, 3: label, index } = match;
     const { start, end } = piece(rhs, index, index + whole.length);
-    if (!name) throw new ReadFailure({ start, end }, `Expected a symbol or “symbol(label)”, not “${whole}”.`);
+    if (!name) throw new ParseError({ start, end }, `Expected a symbol or “symbol(label)”, not “${whole}”.`);
     const word = (from: number, text: string) => piece(rhs, from, from + text.length, 'name');
     const labelToken = label ? word(index + name.length + opening.length, label) : undefined;
     return { names: [word(index, name)], label: labelToken, start, end };

@@ -22,11 +22,11 @@ export interface LemonSymbol {
   readonly isTerminal: boolean;
   readonly mentions: { readonly token: Token; readonly role: Mention['role']; readonly within: Span }[];
   readonly rules: Rule[];
-  /** Set on a `%token_class`. */
+  /** The tokens of a `%token_class`. */
   members?: LemonSymbol[];
   precedence?: Precedence;
   fallback?: LemonSymbol;
-  /** The declarations that it is the subject of. */
+  /** The declarations that the symbol is the subject of. */
   typing?: Declaration;
   capture?: Declaration;
 }

@@ -3,7 +3,7 @@ import { diagnostic, reportInto, type Diagnostic } from '../../text/diagnostic';
 import { spanAt } from '../../text/sorted-spans';
 import { spanFromTo, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
-import { ReadFailure } from '../read-failure';
+import { ParseError } from '../parse-error';
 import { Suggestions } from '../suggestions';
 import { preprocess } from './conditionals';
 import { Cursor, Omission } from './cursor';
@@ -29,7 +29,7 @@ type Flavor = Exclude<LemonFlavor, 'lemon-mint'>;
 
 const MAX_RULE_LENGTH = 1000;
 
-/** Always gives a tree. A faulty statement gets one error, and reading goes on at the next. */
+/** Always gives a tree. A faulty statement gets one error, and parsing goes on at the next. */
 export function* parseLemon(text: string, flavor: LemonFlavor, defines: readonly string[]): Task<LemonFile> {
   if (flavor === 'lemon-mint') return yield* parseMint(text);
   const errors: Diagnostic[] = [];
@@ -90,7 +90,7 @@ class Parser {
   private readonly suggestions = new Suggestions();
   /** A `[PREC]` or an action belongs to the latest rule, however far back that is. */
   private latestRule: Draft<Rule> | undefined;
-  /** Before the first rule, Citron gives an action to one of these. */
+  /** Before the first rule, Citron gives an action to one of these declarations. */
   private awaitingAction: { type?: Draft<Declaration>; 'default-type'?: Draft<Declaration> } = {};
 
   constructor(
@@ -108,13 +108,13 @@ class Parser {
       try {
         this.parseStatement();
       } catch (fault) {
-        if (!(fault instanceof ReadFailure)) throw fault;
+        if (!(fault instanceof ParseError)) throw fault;
         this.recover(fault, first);
       }
     }
   }
 
-  private recover(error: ReadFailure, first: Token): void {
+  private recover(error: ParseError, first: Token): void {
     const { span, message } = error;
     const { cursor } = this;
     if (error instanceof Omission && cursor.isAtEnd) {
@@ -133,8 +133,8 @@ class Parser {
     else if (cursor.accept('%')) cursor.fail('the name of a directive');
     else if (kind === 'name' && /^[a-z]/.test(text)) this.parseRule();
     else if (kind === 'name' && cursor.isAtStatement && isTerminalName(text, this.flavor))
-      throw new ReadFailure(cursor.next, `${text} cannot have rules: ${terminalNaming(this.flavor)}.`);
-    else if (cursor.isAtStatement) throw new ReadFailure(cursor.next, 'A name starts with a letter.');
+      throw new ParseError(cursor.next, `${text} cannot have rules: ${terminalNaming(this.flavor)}.`);
+    else if (cursor.isAtStatement) throw new ParseError(cursor.next, 'A name starts with a letter.');
     else cursor.fail('a rule or a directive');
   }
 
@@ -143,7 +143,7 @@ class Parser {
     const directive = cursor.take();
     const meaning = this.directives.get(directive.text);
     if (!meaning)
-      throw new ReadFailure(directive, unknownDirectiveMessage(directive.text, flavor, this.suggestions));
+      throw new ParseError(directive, unknownDirectiveMessage(directive.text, flavor, this.suggestions));
     const { start, end } = directive;
     const declaration: Draft<Declaration> = {
       kind: 'declaration',
@@ -167,7 +167,7 @@ class Parser {
     const { cursor } = this;
     const name = cursor.take();
     if (this.flavor === 'citron' && cursor.sees('('))
-      throw new ReadFailure(
+      throw new ParseError(
         cursor.next,
         'In Citron the left side has no label: the action returns its value.',
       );
@@ -187,7 +187,7 @@ class Parser {
     this.latestRule = rule;
     while (!cursor.sees('.')) {
       if (parts.length === MAX_RULE_LENGTH)
-        throw new ReadFailure(cursor.next, `A rule has at most ${MAX_RULE_LENGTH} symbols.`);
+        throw new ParseError(cursor.next, `A rule has at most ${MAX_RULE_LENGTH} symbols.`);
       parts.push(this.parsePart());
       rule.end = cursor.last.end;
     }
@@ -198,7 +198,7 @@ class Parser {
   private parsePart(): Part {
     const { cursor } = this;
     if (cursor.sees('|'))
-      throw new ReadFailure(
+      throw new ParseError(
         cursor.next,
         'Write each alternative as a rule of its own. “|” only joins tokens, as in A|B.',
       );
@@ -225,8 +225,8 @@ class Parser {
     const { cursor, latestRule: rule } = this;
     cursor.take();
     const token = terminal(cursor, 'a token');
-    if (!rule) throw new ReadFailure(token, 'No rule comes before this precedence mark.');
-    if (rule.precedence) throw new ReadFailure(token, 'The rule before this already has a precedence mark.');
+    if (!rule) throw new ParseError(token, 'No rule comes before this precedence mark.');
+    if (rule.precedence) throw new ParseError(token, 'The rule before this already has a precedence mark.');
     rule.precedence = token;
     this.extend(rule, cursor.expect(']'));
   }
@@ -235,8 +235,8 @@ class Parser {
     const { latestRule, awaitingAction } = this;
     const owner = latestRule ?? awaitingAction.type ?? awaitingAction['default-type'];
     const brace = { start: code.start, end: code.start + 1 };
-    if (!owner) throw new ReadFailure(brace, 'No rule comes before this action.');
-    if (owner.action) throw new ReadFailure(brace, 'The rule before this already has an action.');
+    if (!owner) throw new ParseError(brace, 'No rule comes before this action.');
+    if (owner.action) throw new ParseError(brace, 'The rule before this already has an action.');
     if (this.flavor === 'citron' || code.text !== 'NEVER-REDUCE') owner.action = code;
     if (owner === awaitingAction.type) awaitingAction.type = undefined;
     this.extend(owner, code);

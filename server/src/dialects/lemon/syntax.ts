@@ -32,14 +32,14 @@ export interface Part extends Span {
   readonly label: Token | undefined;
 }
 
-/** Its span takes in the mark and the action, unless a declaration stands between. */
+/** A rule's span takes in the mark and the action, unless a declaration stands between. */
 export interface Rule extends Span {
   readonly kind: 'rule';
   readonly name: Token;
   readonly label: Token | undefined;
   readonly arrow: Token;
   readonly parts: readonly Part[];
-  /** Missing while the rule is half typed. */
+  /** A half-typed rule has no period. */
   readonly period: Token | undefined;
   /** The token of `[PREC]`. */
   readonly precedence?: Token;
@@ -61,7 +61,7 @@ export interface Declaration extends Span {
   readonly tokens: readonly Token[];
   readonly value?: Token;
   readonly clauses?: readonly CaptureClause[];
-  /** In Citron: the action of the rules that have this type and none of their own. */
+  /** Citron's default action for the rules that have this type and none of their own. */
   readonly action?: Token;
 }
 

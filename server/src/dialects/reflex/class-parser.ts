@@ -8,11 +8,11 @@ import {
 } from '../../lexer/charset/charset';
 import type { Span } from '../../text/span';
 import { CONTROL_ESCAPES, type PatternFlags } from '../flex/common-syntax';
-import { limitFailure, ReadFailure } from '../read-failure';
 import type { Reader } from '../flex/reader';
 import type { Name } from '../flex/syntax';
-import { complement, namedClass, withOtherCase } from './named-classes';
+import { limitError, ParseError } from '../parse-error';
 import type { KnownDefinition, ReflexContext } from './context';
+import { complement, namedClass, withOtherCase } from './named-classes';
 
 const CONTROLS: Readonly<Record<string, number>> = { ...CONTROL_ESCAPES, e: 27 };
 const OPERATIONS: Readonly<Record<string, typeof union>> = {
@@ -41,8 +41,7 @@ export class ClassParser {
 
   protected nested<Result>(read: () => Result): Result {
     const { limits, offset } = this.reader;
-    if (++this.depth > limits.patternNesting)
-      throw limitFailure(this.since(offset), 'patternNesting', limits);
+    if (++this.depth > limits.patternNesting) throw limitError(this.since(offset), 'patternNesting', limits);
     const result = read();
     this.depth--;
     return result;
@@ -52,7 +51,7 @@ export class ClassParser {
   protected spend(bytes: number, place: Span = this.since(this.reader.offset - 1)): void {
     const { context, reader } = this;
     if ((context.expandedBytes += bytes) + context.patterns.effort > reader.limits.expandedBytes)
-      throw limitFailure(place, 'expandedBytes', reader.limits);
+      throw limitError(place, 'expandedBytes', reader.limits);
   }
 
   protected inBothCases(set: CharSet): CharSet {
@@ -66,19 +65,19 @@ export class ClassParser {
   protected expand<Result>(read: (definition: KnownDefinition, reader: Reader) => Result): Result {
     const { reader, context } = this;
     const braces = reader.take(USE);
-    if (!braces) throw new ReadFailure(this.since(reader.offset), 'Expected a [...] class or a {name} here.');
+    if (!braces) throw new ParseError(this.since(reader.offset), 'Expected a [...] class or a {name} here.');
     const use = reader.slice(braces.start + 1, braces.end - 1);
     this.uses.push(use);
     const definition = context.definitions.get(use.text);
     if (!definition) {
       const message = `No definition named ${use.text} stands above.${reader.suggestion(use.text, context.definitions.keys())}`;
-      throw new ReadFailure(use, message, 'undefined-symbol');
+      throw new ParseError(use, message, 'undefined-symbol');
     }
     this.spend(definition.text.length, use);
     try {
       return this.nested(() => read(definition, reader.over(definition.text)));
     } catch (error) {
-      throw error instanceof ReadFailure ? new ReadFailure(use, error.message, error.code) : error;
+      throw error instanceof ParseError ? new ParseError(use, error.message, error.code) : error;
     }
   }
 
@@ -88,7 +87,7 @@ export class ClassParser {
     const start = reader.offset;
     let set = this.operand();
     for (let operator; (operator = reader.take(/\{[-+|&]\}/y));) set = this.combined(set, operator.text[1]);
-    if (set.length === 0) throw new ReadFailure(this.since(start), 'This class is empty.');
+    if (set.length === 0) throw new ParseError(this.since(start), 'This class is empty.');
     return set;
   }
 
@@ -104,7 +103,7 @@ export class ClassParser {
         ? new ClassParser(this.context, reader, this.flags, this.depth).classExpression()
         : undefined;
       if (!set || !reader.atEnd)
-        throw new ReadFailure(this.since(0), 'A class operation needs a definition that is one class.');
+        throw new ParseError(this.since(0), 'A class operation needs a definition that is one class.');
       return set;
     });
   }
@@ -115,7 +114,7 @@ export class ClassParser {
     const isNegated = reader.take(/\^/y) !== undefined;
     let members: CharSet[] = [];
     do {
-      if (reader.atEnd) throw new ReadFailure({ start, end: start + 1 }, 'This [ is never closed.');
+      if (reader.atEnd) throw new ParseError({ start, end: start + 1 }, 'This [ is never closed.');
       const operator = reader.take(/(?:\|\||&&|--)(?=[[{])/y);
       if (operator) members = [this.combined(unionOf(members), operator.text[0])];
       else members.push(this.range());
@@ -131,9 +130,9 @@ export class ClassParser {
     if (!reader.take(/-(?!\]|-[[{]|$)/y)) return typeof first === 'number' ? singleChar(first) : first;
     const last = this.member();
     if (typeof first !== 'number' || typeof last !== 'number') {
-      throw new ReadFailure(this.since(start), 'A range needs one character at each end.');
+      throw new ParseError(this.since(start), 'A range needs one character at each end.');
     }
-    if (first > last) throw new ReadFailure(this.since(start), 'This range runs backwards.');
+    if (first > last) throw new ParseError(this.since(start), 'This range runs backwards.');
     return [first, last + 1];
   }
 
@@ -155,7 +154,7 @@ export class ClassParser {
     return bytes.length === 1 ? bytes[0] : unionOf(bytes.map(singleChar));
   }
 
-  /** As the saved file has it. */
+  /** The bytes of a character in the saved file. */
   protected bytesOf(char: number): number[] {
     return Array.from(this.reader.patternBytes(String.fromCodePoint(char)), (byte) => byte.charCodeAt(0));
   }
@@ -172,7 +171,7 @@ export class ClassParser {
     const code = this.numericEscape();
     if (code !== undefined) {
       if (code <= (flags.isUnicode ? 0x10ffff : 0xff)) return code;
-      throw new ReadFailure(
+      throw new ParseError(
         this.since(start),
         flags.isUnicode ? 'There is no such character.' : 'This character needs %option unicode.',
       );
@@ -182,7 +181,7 @@ export class ClassParser {
       const name = property.slice(1).replace(/[{}]/g, '');
       return this.property(property[0] === 'P' ? `^${name}` : name, this.since(start));
     }
-    if (reader.atEnd) throw new ReadFailure(this.since(start), 'The pattern ends in a backslash.');
+    if (reader.atEnd) throw new ParseError(this.since(start), 'The pattern ends in a backslash.');
     const letter = reader.take(/[A-Za-z]/y)?.text;
     if (!letter) return this.character();
     if (letter in CONTROLS) return CONTROLS[letter];
@@ -190,7 +189,7 @@ export class ClassParser {
     const lower = letter.toLowerCase();
     if ('dhlsuwx'.includes(lower))
       return this.property(letter === lower ? lower : `^${lower}`, this.since(start));
-    throw new ReadFailure(this.since(start), `RE/flex has no escape \\${letter} here.`);
+    throw new ParseError(this.since(start), `RE/flex has no escape \\${letter} here.`);
   }
 
   private numericEscape(): number | undefined {
@@ -217,6 +216,6 @@ export class ClassParser {
     const message = namedClass(name, true)
       ? `The class ${name} needs %option unicode.`
       : `There is no class named ${name}.`;
-    throw new ReadFailure(span, message);
+    throw new ParseError(span, message);
   }
 }

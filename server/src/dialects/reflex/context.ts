@@ -15,7 +15,7 @@ export interface ReflexContext {
   /** The options that are on, with their values. */
   readonly options: Map<string, string>;
   readonly patterns: BytePatterns;
-  /** By the character and the flags that bear on it. */
+  /** The pattern of each literal, by its character and the flags that bear on it. */
   readonly literals: Map<number, Pattern>;
   readonly readFile: ((path: string) => string | undefined) | undefined;
   readonly size: FileSize;

@@ -4,11 +4,11 @@ import { reportInto } from '../../text/diagnostic';
 import { limitMessage } from '../../text/limits';
 import { LineIndex } from '../../text/line-index';
 import { spanOf } from '../../text/span';
-import { ReadFailure } from '../read-failure';
 import { Reader } from '../flex/reader';
 import type { Name } from '../flex/syntax';
+import { ParseError } from '../parse-error';
 import { flagsOf, type ReflexContext } from './context';
-import { BLOCK_OPENER, readCode, readPattern } from './lines';
+import { BLOCK_OPENER, scanCode, parsePattern } from './lines';
 
 export const REFLEX_OPTIONS = `array always-interactive batch bison bison-bridge bison-cc bison-cc-namespace
   bison-cc-parser bison-complete bison-locations case-insensitive class ctorarg ctorinit debug default do dotall
@@ -23,8 +23,8 @@ export const CONDITION_NAME = /[A-Za-z_\u0080-\uffff][\w\u0080-\uffff-]*/y;
 const NAME = /[\w\u0080-\uffff][\w.\u0080-\uffff-]*/y;
 const STRING = /"(?:\\\r?\n|\\.|[^"\\\r\n])*"?/y;
 
-/** Reads the first section of a lexer, or of a file that it includes. */
-export class Declarations {
+/** Parses the first section of a lexer, or of a file that it includes. */
+export class DeclarationParser {
   /** `paths` runs from the lexer to this file. */
   constructor(
     private readonly reader: Reader,
@@ -32,8 +32,8 @@ export class Declarations {
     private readonly paths: readonly string[],
   ) {}
 
-  /** Stops before `%%`. */
-  read(): void {
+  /** Parses the declarations, and stops before `%%`. */
+  parse(): void {
     const { reader } = this;
     while (!reader.atEnd && !reader.sees(/%%/y)) {
       if (reader.take(/[ \t\r]*(?:\n|$)/y)) continue;
@@ -43,10 +43,10 @@ export class Declarations {
         reader.sees(BLOCK_OPENER) ||
         (!isFreeSpace && reader.sees(/[ \t]/y))
       ) {
-        reader.syntax.code.push(readCode(reader, isFreeSpace));
+        reader.syntax.code.push(scanCode(reader, isFreeSpace));
         continue;
       }
-      reader.attempt(() => (reader.take(/%/y) ? this.readDirective() : this.readDefinition()));
+      reader.attempt(() => (reader.take(/%/y) ? this.parseDirective() : this.parseDefinition()));
       reader.nextLine();
       reader.checkSize();
     }
@@ -59,11 +59,11 @@ export class Declarations {
 
   private expect(expression: RegExp, what: string): Name {
     const found = this.reader.take(expression);
-    if (!found) throw new ReadFailure(this.reader.restOfLine(), `Expected ${what} here.`);
+    if (!found) throw new ParseError(this.reader.restOfLine(), `Expected ${what} here.`);
     return found;
   }
 
-  private readDirective(): void {
+  private parseDirective(): void {
     const { reader } = this;
     const start = reader.offset;
     // Any start of a directive's name stands for it.
@@ -71,13 +71,13 @@ export class Declarations {
     const directive = word && ['include', 'state', 'xstate', 'option'].find((name) => name.startsWith(word));
     if (!directive) {
       reader.offset = start;
-      this.readOption();
+      this.parseOption();
       if (!this.atLineEnd)
-        throw new ReadFailure(reader.restOfLine(), 'Write %option before a list of options.');
+        throw new ParseError(reader.restOfLine(), 'Write %option before a list of options.');
     }
     while (!this.atLineEnd) {
       if (directive === 'include') this.include(this.value(NAME, 'the name of a file'));
-      else if (directive === 'option') this.readOption();
+      else if (directive === 'option') this.parseOption();
       else {
         const name = this.expect(CONDITION_NAME, 'the name of a start condition');
         reader.syntax.conditions.push({
@@ -94,12 +94,12 @@ export class Declarations {
     return this.reader.slice(quoted.start + 1, quoted.end - (quoted.text.endsWith('"') ? 1 : 0));
   }
 
-  private readOption(): void {
+  private parseOption(): void {
     const { reader } = this;
     const written = this.expect(/[A-Za-z\d][\w+-]*/y, 'the name of an option');
     const spelling = written.text.replaceAll('_', '-');
     if (!REFLEX_OPTIONS.includes(spelling)) {
-      throw new ReadFailure(
+      throw new ParseError(
         written,
         `RE/flex has no option ${written.text}.${reader.suggestion(spelling, REFLEX_OPTIONS)}`,
         'invalid-declaration',
@@ -113,15 +113,15 @@ export class Declarations {
     else this.context.options.delete(name);
   }
 
-  private readDefinition(): void {
+  private parseDefinition(): void {
     const { reader, context } = this;
     const name = this.expect(NAME, 'a definition, a % directive or the %% line');
     if (this.atLineEnd || reader.offset === name.end) {
-      throw new ReadFailure(name, `The definition ${name.text} needs a space and then a pattern.`);
+      throw new ParseError(name, `The definition ${name.text} needs a space and then a pattern.`);
     }
-    const { text: body, pattern, uses } = readPattern(reader, context);
+    const { text: body, pattern, uses } = parsePattern(reader, context);
     if (context.definitions.has(name.text)) {
-      reader.fault(name, `${name.text} is already defined.`, 'duplicate-definition');
+      reader.report(name, `${name.text} is already defined.`, 'duplicate-definition');
     } else context.definitions.set(name.text, { text: body.text, flags: flagsOf(context) });
     reader.syntax.definitions.push({
       start: name.start,
@@ -132,7 +132,7 @@ export class Declarations {
       pattern: pattern?.pattern,
     });
     if (!this.atLineEnd)
-      throw new ReadFailure(reader.restOfLine(), 'RE/flex allows nothing on the line after a definition.');
+      throw new ParseError(reader.restOfLine(), 'RE/flex allows nothing on the line after a definition.');
   }
 
   private include(name: Name): void {
@@ -142,16 +142,16 @@ export class Declarations {
       ? normalize(name.text)
       : join(dirname(paths[paths.length - 1]), name.text);
     if (paths.includes(path))
-      throw new ReadFailure(name, `${name.text} includes itself.`, 'invalid-declaration');
+      throw new ParseError(name, `${name.text} includes itself.`, 'invalid-declaration');
     const isTooDeep = paths.length > reader.limits.includeDepth;
     if (isTooDeep || ++context.includeCount > reader.limits.includes) {
       const limit = isTooDeep ? 'includeDepth' : 'includes';
       const cause = `This %include was not followed, since ${isTooDeep ? 'they nest too deep' : 'there are too many'}.`;
       const message = limitMessage(cause, limit, reader.limits[limit]);
-      throw new ReadFailure(name, message, 'limit-exceeded');
+      throw new ParseError(name, message, 'limit-exceeded');
     }
     if (!context.readFile) {
-      throw new ReadFailure(
+      throw new ParseError(
         name,
         `Legwork cannot open other files here, so what follows ${name.text} is not checked.`,
         'inexact-pattern',
@@ -159,16 +159,16 @@ export class Declarations {
     }
     const text = context.readFile(path);
     if (text === undefined)
-      throw new ReadFailure(name, `Cannot read ${name.text} from this file's folder.`, 'invalid-declaration');
+      throw new ParseError(name, `Cannot read ${name.text} from this file's folder.`, 'invalid-declaration');
 
     context.size.add(text);
     const faults: Diagnostic[] = [];
     const inner = new Reader(text, reader.limits, reportInto(faults));
-    new Declarations(inner, context, [...paths, path]).read();
+    new DeclarationParser(inner, context, [...paths, path]).parse();
     const lines = new LineIndex(text);
     for (const { span, message, code, severity } of faults) {
       const place = `In ${name.text}, line ${lines.lineAt(span.start) + 1}`;
-      reader.fault(name, `${place}: ${message}`, code, { severity });
+      reader.report(name, `${place}: ${message}`, code, { severity });
     }
     this.adopt(inner, name, path);
   }

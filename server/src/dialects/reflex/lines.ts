@@ -1,9 +1,9 @@
+import { MATCHES_NOTHING } from '../../lexer/pattern';
 import type { Span } from '../../text/span';
 import { usesIn } from '../flex/declarations';
-import { limitFailure, ReadFailure } from '../read-failure';
 import type { Reader } from '../flex/reader';
 import type { Name, RulePattern } from '../flex/syntax';
-import { MATCHES_NOTHING } from '../../lexer/pattern';
+import { limitError, ParseError } from '../parse-error';
 import { flagsOf, type ReflexContext } from './context';
 import { ReflexPatternParser } from './pattern-parser';
 
@@ -18,7 +18,7 @@ const CODE_MARKS = /[{}\n]|"(?:\\[^]|[^"\\]+)*"?|'(?:\\[^]|[^'\\]+)*'?|\/\/.*|\/
 export const BLOCK_OPENER = /%(?:top|class|init|begin)[ \t]*\{[ \t]*$/imy;
 
 /** Reads the pattern here. RE/flex first finds where it ends, by its quotes and brackets alone. */
-export function readPattern(
+export function parsePattern(
   reader: Reader,
   context: ReflexContext,
 ): { text: Name; pattern?: RulePattern; uses: readonly Name[] } {
@@ -43,15 +43,14 @@ export function readPattern(
   const parser = new ReflexPatternParser(context, inner, flags, 0);
   const matcher = context.options.get('matcher') ?? 'reflex';
   const pattern = reader.attempt((): RulePattern => {
-    if (text.text.length > reader.limits.patternParts)
-      throw limitFailure(text, 'patternParts', reader.limits);
+    if (text.text.length > reader.limits.patternParts) throw limitError(text, 'patternParts', reader.limits);
     if (matcher === 'reflex') return parser.parse();
     const approximation = `the matcher ${matcher}`;
     try {
       return { ...parser.parse(), approximation };
     } catch (error) {
       // Another library has more syntax than Legwork knows.
-      if (!(error instanceof ReadFailure) || error.code !== 'syntax-error') throw error;
+      if (!(error instanceof ParseError) || error.code !== 'syntax-error') throw error;
       return { pattern: MATCHES_NOTHING, approximation };
     }
   });
@@ -59,7 +58,7 @@ export function readPattern(
 }
 
 /** Moves over code to the start of the next line that is none: one that is not indented, outside braces. */
-export function readCode(reader: Reader, isFreeSpace: boolean): Span {
+export function scanCode(reader: Reader, isFreeSpace: boolean): Span {
   const opener = reader.restOfLine();
   const isBlock = reader.atLineStart && (reader.sees(/%\{/y) || reader.sees(BLOCK_OPENER));
   const isBraced = isBlock && !reader.sees(/%\{/y);
@@ -73,7 +72,7 @@ export function readCode(reader: Reader, isFreeSpace: boolean): Span {
     else if (mark[0] === '}') depth = Math.max(0, depth - 1);
     else if (mark[0] === '/*' && reader.commentEnd(reader.offset)) reader.take(/[^]*?\*\//y);
     else if (mark[0] === '/*' || (reader.atEnd && /^(?:"(?!.*"$)|'(?!.*'$))/s.test(mark[0]))) {
-      reader.lose({ start: mark.index, end: mark.index + 1 }, 'This quotation or comment is never closed.');
+      reader.panic({ start: mark.index, end: mark.index + 1 }, 'This quotation or comment is never closed.');
       reader.offset = reader.lineEnd(mark.index);
     }
     if (mark[0] !== '\n') continue;
@@ -81,7 +80,7 @@ export function readCode(reader: Reader, isFreeSpace: boolean): Span {
     if (reader.take(/%\{.*/y)) blocks++;
     else if (reader.sees(/%\}/y) || (isBraced && blocks === 1 && depth === 0 && reader.sees(/\}/y))) {
       if (--blocks > 0) continue;
-      if (depth > 0) reader.lose(opener, 'A { in this code is never closed.');
+      if (depth > 0) reader.panic(opener, 'A { in this code is never closed.');
       const end = isBlock ? reader.offset : reader.offset + 2;
       reader.nextLine();
       return { start, end };
@@ -95,7 +94,7 @@ export function readCode(reader: Reader, isFreeSpace: boolean): Span {
   }
   if (!(reader.atLineStart && reader.sees(/%%/y))) reader.offset = reader.text.length;
   if (depth > 0 || blocks > 0) {
-    reader.lose(opener, 'The code that starts here is never closed.');
+    reader.panic(opener, 'The code that starts here is never closed.');
   }
   return reader.trimmedSpanFrom(start);
 }

@@ -6,12 +6,12 @@ import { spanOf } from '../../text/span';
 import type { Task } from '../../text/task';
 import { FileSize } from '../file-size';
 import { BAD_CONDITION_LIST, endRuleSection } from '../flex/common-syntax';
-import { ReadFailure } from '../read-failure';
 import { Reader } from '../flex/reader';
 import { emptySyntax, type ConditionList, type FlexSyntax, type Scope } from '../flex/syntax';
+import { ParseError } from '../parse-error';
 import type { ReflexContext } from './context';
-import { CONDITION_NAME, Declarations } from './declarations';
-import { readCode, readPattern } from './lines';
+import { CONDITION_NAME, DeclarationParser } from './declarations';
+import { scanCode, parsePattern } from './lines';
 
 /** Always returns a tree. RE/flex reads by lines, and its files have the same tree as Flex's. */
 export function* parseReflex(
@@ -33,22 +33,22 @@ export function* parseReflex(
     includeCount: 0,
   };
   context.size.add(text);
-  new Declarations(reader, context, [normalize(path)]).read();
+  new DeclarationParser(reader, context, [normalize(path)]).parse();
   if (reader.atEnd) {
     // Only an included file may end so, and nothing in such a file tells it from a lexer.
     const end = text.trimEnd().length;
     const message = 'There is no %% line, so this file can only be included in a lexer.';
-    reader.fault({ start: end, end }, message, 'syntax-error', { severity: 'hint' });
+    reader.report({ start: end, end }, message, 'syntax-error', { severity: 'hint' });
     reader.syntax.hasGaps = true;
     return reader.syntax;
   }
   reader.syntax.separators.push(reader.restOfLine());
   reader.nextLine();
-  yield* readRules(reader, context);
+  yield* parseRules(reader, context);
   return reader.syntax;
 }
 
-function* readRules(reader: Reader, context: ReflexContext): Task<void> {
+function* parseRules(reader: Reader, context: ReflexContext): Task<void> {
   const { syntax } = reader;
   const isFreeSpace = context.options.has('freespace');
   let scope: Scope | undefined;
@@ -57,19 +57,19 @@ function* readRules(reader: Reader, context: ReflexContext): Task<void> {
   while (!reader.atEnd && !reader.sees(/%%/y)) {
     if (reader.take(/[ \t\r]*(?:\n|$)/y)) continue;
     if (allowsCode && reader.sees(isFreeSpace ? /%\{|\/[/*]/y : /%\{|\/[/*]|[ \t]/y)) {
-      syntax.code.push(readCode(reader, isFreeSpace));
+      syntax.code.push(scanCode(reader, isFreeSpace));
     } else if (scope && reader.take(/[ \t]*\}/y)) {
       scope.end = reader.offset;
       scope = scope.parent;
       reader.nextLine();
-    } else if (!readComment(reader)) {
-      const conditions = reader.attempt(() => readConditions(reader));
+    } else if (!parseComment(reader)) {
+      const conditions = reader.attempt(() => parseConditions(reader));
       allowsCode = conditions !== undefined && reader.take(/[ \t]*\{[ \t]*$/my) !== undefined;
       if (conditions && allowsCode) {
         syntax.scopes.push(
           (scope = { start: conditions.start, end: reader.offset, conditions, parent: scope }),
         );
-      } else readRule(reader, context, conditions, scope);
+      } else parseRule(reader, context, conditions, scope);
       reader.checkSize();
       if (reader.endsSlice()) yield;
     }
@@ -77,14 +77,14 @@ function* readRules(reader: Reader, context: ReflexContext): Task<void> {
   endRuleSection(reader, scope);
 }
 
-function readComment(reader: Reader): boolean {
+function parseComment(reader: Reader): boolean {
   const comment = reader.take(/[ \t]*(?:\/\/.*|\/\*[^]*?(?:\*\/|$))/y);
   if (comment)
     reader.syntax.comments.push({ start: comment.start + comment.text.indexOf('/'), end: comment.end });
   return comment !== undefined;
 }
 
-function readConditions(reader: Reader): ConditionList | undefined {
+function parseConditions(reader: Reader): ConditionList | undefined {
   const start = reader.offset;
   if (!reader.take(/<(?=[A-Za-z_*^\u0080-\uffff].*>)/y)) return undefined;
   const names: ConditionList['names'][number][] = [];
@@ -95,19 +95,19 @@ function readConditions(reader: Reader): ConditionList | undefined {
       names.push({ start: name.start, end: name.end, text: name.text.replaceAll('-', '_'), isRemoved });
   } while (reader.take(/,/y));
   if (reader.take(/>/y)) return { start, end: reader.offset, names };
-  throw new ReadFailure({ start, end: reader.offset + 1 }, BAD_CONDITION_LIST);
+  throw new ParseError({ start, end: reader.offset + 1 }, BAD_CONDITION_LIST);
 }
 
-function readRule(
+function parseRule(
   reader: Reader,
   context: ReflexContext,
   conditions: ConditionList | undefined,
   scope: Scope | undefined,
 ): void {
   reader.take(/[ \t]*/y);
-  const { text, pattern, uses } = readPattern(reader, context);
+  const { text, pattern, uses } = parsePattern(reader, context);
   reader.take(/[ \t]*/y);
-  const action = readCode(reader, context.options.has('freespace'));
+  const action = scanCode(reader, context.options.has('freespace'));
   reader.syntax.rules.push({
     start: conditions?.start ?? text.start,
     end: action.end > action.start ? action.end : text.end,

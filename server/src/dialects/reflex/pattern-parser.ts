@@ -3,8 +3,8 @@ import { anchorChar, type Anchor } from '../../lexer/anchors';
 import { singleChar, type CharSet } from '../../lexer/charset/charset';
 import { choice, matchesEmpty, repeat, sequence, type Pattern } from '../../lexer/pattern';
 import { flagsInGroup } from '../flex/common-syntax';
-import { ReadFailure } from '../read-failure';
 import type { RulePattern } from '../flex/syntax';
+import { ParseError } from '../parse-error';
 import { ClassParser, USE } from './class-parser';
 import { ALL_BYTES, ALL_CHARACTERS, complement } from './named-classes';
 
@@ -27,27 +27,27 @@ const NOTHING = sequence([]);
 /** A part of a pattern. */
 interface Piece {
   readonly whole: Pattern;
-  /** Without anchors and lookahead. */
+  /** The pattern without its anchors and lookahead. */
   readonly kept: Pattern;
   readonly lookahead?: Pattern;
   readonly isIgnored?: boolean;
 }
 
 /** What the constructs of a pattern, its definitions included, mean for the answers about it. */
-class Findings {
+class PatternTraits {
   readonly anchors = new Set<string>();
   lazyCount = 0;
   /** A construct that Legwork's automata follow only roughly. */
-  rough: string | undefined;
+  approximation: string | undefined;
 }
 
 /** Reads an RE/flex pattern. An anchor becomes a character past the bytes, as in RE/flex's own automata. */
 export class ReflexPatternParser extends ClassParser {
-  private findings = new Findings();
+  private traits = new PatternTraits();
 
   parse(): RulePattern {
     const { whole, kept, lookahead, isIgnored } = this.whole(true);
-    const { anchors, lazyCount } = this.findings;
+    const { anchors, lazyCount } = this.traits;
     const isPlainlyLazy =
       lazyCount === 0 || (lazyCount === 1 && endsPlainlyAfterLazy(whole) && anchors.size === 0);
     return {
@@ -55,19 +55,20 @@ export class ReflexPatternParser extends ClassParser {
       trailingContext: lookahead && { head: kept, tail: lookahead, cut: { kind: 'longest-head' } },
       isIgnored,
       anchors: [...anchors],
-      approximation: this.findings.rough ?? (isPlainlyLazy ? undefined : 'this use of a lazy quantifier'),
+      approximation:
+        this.traits.approximation ?? (isPlainlyLazy ? undefined : 'this use of a lazy quantifier'),
     };
   }
 
   private whole(isFirst: boolean): Piece {
     const piece = this.alternatives(isFirst);
-    if (!this.reader.atEnd) throw new ReadFailure(this.since(this.reader.offset), 'This ) closes no (.');
+    if (!this.reader.atEnd) throw new ParseError(this.since(this.reader.offset), 'This ) closes no (.');
     return piece;
   }
 
   private alternatives(isFirst: boolean): Piece {
-    const pieces = [this.series(isFirst)];
-    while (this.reader.take(/\|/y)) pieces.push(this.series(isFirst));
+    const pieces = [this.concatenation(isFirst)];
+    while (this.reader.take(/\|/y)) pieces.push(this.concatenation(isFirst));
     return this.join(pieces, choice, false);
   }
 
@@ -75,10 +76,10 @@ export class ReflexPatternParser extends ClassParser {
     if (pieces.length === 1) return pieces[0];
     const ahead = pieces.findIndex(({ lookahead }) => lookahead);
     if (ahead >= 0 && !(mayEndInLookahead && ahead === pieces.length - 1))
-      this.findings.rough ??= 'lookahead inside a pattern';
+      this.traits.approximation ??= 'lookahead inside a pattern';
     if (pieces.slice(0, Math.max(ahead, 0)).some(({ whole, kept }) => whole !== kept))
-      this.findings.rough ??= 'lookahead after an anchor';
-    if (pieces.some(({ isIgnored }) => isIgnored)) this.findings.rough ??= '(?^...) inside a pattern';
+      this.traits.approximation ??= 'lookahead after an anchor';
+    if (pieces.some(({ isIgnored }) => isIgnored)) this.traits.approximation ??= '(?^...) inside a pattern';
     const whole = combine(pieces.map((piece) => piece.whole));
     const isAllKept = pieces.every((piece) => piece.kept === piece.whole);
     return {
@@ -88,7 +89,7 @@ export class ReflexPatternParser extends ClassParser {
     };
   }
 
-  private series(isFirst: boolean): Piece {
+  private concatenation(isFirst: boolean): Piece {
     const { reader } = this;
     // An anchor at the start is tested after the text that follows it.
     const opening: Pattern[] = [];
@@ -99,11 +100,11 @@ export class ReflexPatternParser extends ClassParser {
       const word = this.plainWord();
       if (word) pieces.push(word);
       else if (pieces.length > 0 && reader.take(/\//y))
-        pieces.push(lookingAt(this.nested(() => this.series(false))));
+        pieces.push(lookingAt(this.nested(() => this.concatenation(false))));
       else pieces.push(this.repeated(this.atom(isFirst && opening.length + pieces.length === 0)));
     }
     if (opening.length + pieces.length === 0) {
-      throw new ReadFailure(
+      throw new ParseError(
         this.since(Math.min(reader.offset, reader.text.length - 1)),
         'A pattern is missing here.',
       );
@@ -127,12 +128,12 @@ export class ReflexPatternParser extends ClassParser {
     const counts = text.slice(1, -1).split(',');
     const min = text.length > 1 ? Number(counts[0]) : Number(text === '+');
     const max = text.length > 1 ? Number(counts.at(-1) || Infinity) : text === '?' ? 1 : Infinity;
-    if (min > max) throw new ReadFailure(quantifier, 'This repeat has its larger count first.');
+    if (min > max) throw new ParseError(quantifier, 'This repeat has its larger count first.');
     if (reader.sees(/\+/y))
-      throw new ReadFailure(this.since(reader.offset), 'The RE/flex matcher has no possessive quantifiers.');
+      throw new ParseError(this.since(reader.offset), 'The RE/flex matcher has no possessive quantifiers.');
     const isLazy = reader.take(/\?/y) !== undefined;
-    if (isLazy) this.findings.lazyCount++;
-    if (piece.lookahead || piece.isIgnored) this.findings.rough ??= 'a repeated lookahead or (?^...)';
+    if (isLazy) this.traits.lazyCount++;
+    if (piece.lookahead || piece.isIgnored) this.traits.approximation ??= 'a repeated lookahead or (?^...)';
     const whole: Pattern = isLazy
       ? { kind: 'repeat', body: piece.whole, min, max, isLazy }
       : repeat(piece.whole, min, max);
@@ -154,7 +155,7 @@ export class ReflexPatternParser extends ClassParser {
           { ...flags, ignoresCase, dotIsAll: dotIsAll || flags.dotIsAll },
           this.depth,
         );
-        inner.findings = this.findings;
+        inner.traits = this.traits;
         return inner.whole(isFirst);
       });
     }
@@ -169,14 +170,14 @@ export class ReflexPatternParser extends ClassParser {
     if (reader.sees(/\[/y) || reader.sees(USE)) return this.oneOf(this.classExpression());
     if (reader.sees(/[*+?{/]/y)) {
       const char = reader.text[start];
-      throw new ReadFailure(
+      throw new ParseError(
         this.since(start),
         `This ${char} has no pattern to apply to. Write \\${char} for the character.`,
       );
     }
     if (reader.sees(/"|\\Q/y)) {
       const quoted = reader.take(/"(?:\\"|[^"\\]|\\(?!"))*"|\\Q[^]*?\\E/y)?.text;
-      if (!quoted) throw new ReadFailure(this.since(start), 'This quotation is never closed.');
+      if (!quoted) throw new ParseError(this.since(start), 'This quotation is never closed.');
       // Between quotes, only \" is an escape.
       const content = quoted[0] === '"' ? quoted.slice(1, -1).replaceAll('\\"', '"') : quoted.slice(2, -2);
       return sequence(Array.from(content, (char) => this.literal(char.codePointAt(0) ?? 0)));
@@ -221,7 +222,7 @@ export class ReflexPatternParser extends ClassParser {
 
   private anchor(mark: string, isAtStart: boolean): Pattern {
     const [anywhere, atStart = anywhere] = ANCHORS[mark];
-    this.findings.anchors.add(mark);
+    this.traits.anchors.add(mark);
     return this.context.patterns.ofBytes(singleChar(anchorChar(isAtStart ? atStart : anywhere)));
   }
 
@@ -229,12 +230,12 @@ export class ReflexPatternParser extends ClassParser {
     const { reader, flags } = this;
     const start = reader.offset;
     const opener = reader.take(/\(\?(?:[=^]|[imsux]*(?:-[imsux]*)?[:)])|\((?!\?)/y)?.text;
-    if (!opener) throw new ReadFailure({ start, end: start + 3 }, 'The RE/flex matcher has no such group.');
+    if (!opener) throw new ParseError({ start, end: start + 3 }, 'The RE/flex matcher has no such group.');
     this.flags = flagsInGroup(opener, flags);
     if (opener.endsWith(')')) return { whole: NOTHING, kept: NOTHING };
     const body = reader.atEnd ? undefined : this.alternatives(isFirst || opener === '(?^');
     if (!body || !reader.take(/\)/y))
-      throw new ReadFailure({ start, end: start + 1 }, 'This ( is never closed.');
+      throw new ParseError({ start, end: start + 1 }, 'This ( is never closed.');
     this.flags = flags;
     if (opener === '(?=') return lookingAt(body);
     return opener === '(?^' ? { ...body, isIgnored: true } : body;

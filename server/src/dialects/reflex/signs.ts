@@ -6,11 +6,11 @@ const UNQUOTED_VALUE = /^%option[ \t][^"\n]*=[ \t]*[\w.]+(?=\s)/m;
 
 const LIBRARY = /^[ \t]*#[ \t]*include[ \t]*[<"]reflex\/|\breflex::|(?<![\w.>])matcher\(\)\./m;
 
-/** In the pattern that starts a line. */
+/** Operators that only RE/flex has, in the pattern that starts a line. */
 const OPERATORS =
   /^(?:\w+[ \t]+)?(?:"[^"\n]*"|\\[^\n]|[^\s"\\]){0,2000}?(?:\\p\{[A-Z]|\(\?[=^u]|\\h[*+]?\\[ijk])/m;
 
-/** Each of these can be in a Flex file too, by mistake or by chance. */
+/** Each of these signs can be in a Flex file too, by mistake or by chance. */
 const WEAK_SIGNS = [
   /^\/\//m,
   /\bre\/?flex\b/i,

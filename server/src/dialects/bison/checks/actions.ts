@@ -21,7 +21,7 @@ class ActionChecker {
   /** Symbols whose value some action reads or hands on. */
   private readonly readSymbols = new Set<BisonSymbol>();
   /** Productions with a reference that leads nowhere: one missing symbol is one error. */
-  private readonly misreferring = new Set<BisonProduction>();
+  private readonly withBadReference = new Set<BisonProduction>();
   /** Symbols reported as untyped: one missing `%type` is one error. */
   private readonly untyped = new Set<BisonSymbol>();
   /** Once any value has a type, all need one. Bison learns this as it goes, so order matters. */
@@ -82,13 +82,13 @@ class ActionChecker {
         `The type in ${this.written(reference)} cannot hold ">". Use a typedef.`,
       );
     }
-    if (this.misreferring.has(production)) return;
+    if (this.withBadReference.has(production)) return;
     const target = resolveReference(subject, production);
     if (target.kind === 'invalid') {
       production.lhs.isUsed = true;
       // The others have names of their own: btyacc's arguments, and goyacc's `$name@2`.
       if (flavor !== 'bison' && isNamed(subject)) return;
-      this.misreferring.add(production);
+      this.withBadReference.add(production);
       const severity = severityIn(flavor, 'out-of-range');
       return this.report('invalid-reference', reference, `${this.written(reference)} ${target.reason}.`, {
         severity,
@@ -173,7 +173,7 @@ class ActionChecker {
   }
 
   private checkDiscardedValues(production: BisonProduction): void {
-    if (this.misreferring.has(production)) return;
+    if (this.withBadReference.has(production)) return;
     const { rhs, action } = production;
     rhs.forEach((slot, index) => {
       // The default action hands $1 on.

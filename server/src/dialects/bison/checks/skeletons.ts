@@ -44,7 +44,7 @@ export function checkAgainstSkeletons(model: BisonModel, report: Report): void {
   }
 }
 
-/** The default one first. None for a skeleton of the user's own, which may accept anything. */
+/** The skeletons that the build may use, the default first. There are none for a skeleton of the user's own, which may accept anything. */
 function possibleSkeletons({ file }: BisonModel, report: Report): readonly Skeleton[] {
   const named = settingsOf(file, '%skeleton').at(0)?.operands[0];
   if (named) {

@@ -1,4 +1,4 @@
-import { joinNeighbours } from '../../../code/actions/definitions';
+import { mergeAdjacent } from '../../../code/actions/definitions';
 import { codeNamesIn, isGlobal, refuseConstant, type CodeName } from '../../../code/names';
 import type { NameUse } from '../../../lexer/action';
 import { returnedKind } from '../../../lexer/token-kind';
@@ -22,7 +22,7 @@ const MAX_OUTLINE_DEPTH = 50;
 export function flexIndex(text: string, flex: FlexFile): EditingIndex {
   const { syntax, lexer } = flex;
   const builder = new IndexBuilder(text);
-  const code = joinNeighbours(text, [
+  const code = mergeAdjacent(text, [
     ...syntax.code,
     ...syntax.rules.flatMap(({ action, sharesAction }) => (sharesAction ? [] : action)),
   ]);

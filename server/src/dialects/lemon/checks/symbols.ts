@@ -57,10 +57,10 @@ export function checkStartIsUnused(model: LemonModel, report: Report): void {
 /** The start symbol can begin itself. Lemon's first state is then broken, and its counts mean nothing. */
 export function startIsLeftRecursive(model: LemonModel): boolean {
   const start = model.startName && model.symbolOf(model.startName);
-  const beginnings = (symbol?: LemonSymbol) =>
+  const leftCorners = (symbol?: LemonSymbol) =>
     (symbol?.rules ?? []).flatMap(({ parts }) => (parts.length > 0 ? model.symbolOf(parts[0].names[0]) : []));
-  const found = new Set(beginnings(start));
-  for (const symbol of found) for (const next of beginnings(symbol)) found.add(next);
+  const found = new Set(leftCorners(start));
+  for (const symbol of found) for (const next of leftCorners(symbol)) found.add(next);
   return start !== undefined && found.has(start);
 }
 

@@ -2,7 +2,7 @@ import { append } from '../../collections/append';
 import { uniqueBy } from '../../collections/groups';
 import type { NameUse } from '../../lexer/action';
 import type { CToken } from '../tokenizer';
-import { ActionBudget, CannotFollow } from './action-budget';
+import { ActionBudget, CannotInterpret } from './action-budget';
 import { Body, type Exit } from './body';
 import type { FileCode } from './file-code';
 import { MacroExpander } from './macros';
@@ -12,7 +12,7 @@ import { UNKNOWN, type Value } from './values';
 const MAX_MACRO_VARIANTS = 4;
 
 /** Walks the code once for each definition that its macros may have. */
-export function follow(
+export function interpret(
   file: FileCode,
   code: readonly CToken[],
   parameters: readonly string[] = [],
@@ -34,10 +34,10 @@ export function follow(
       );
       expanded = variant === 0 ? body.tokens : [...expanded, ...body.tokens];
       for (const exit of body.walk(START)) exits.push(exit);
-      if (expander.variants > MAX_MACRO_VARIANTS) throw new CannotFollow();
+      if (expander.variants > MAX_MACRO_VARIANTS) throw new CannotInterpret();
       variants = Math.max(variants, expander.variants);
     } catch (error) {
-      if (!(error instanceof CannotFollow)) throw error;
+      if (!(error instanceof CannotInterpret)) throw error;
       append(exits, worstCase(file, expanded));
       for (const { text, start, end } of expanded) {
         if (file.modeNames.has(text)) modeUses.push({ name: text, span: { start, end } });
@@ -48,12 +48,12 @@ export function follow(
   return { exits, modeUses: onceEach(modeUses), expanded, literals };
 }
 
-/** All that code which cannot be followed might do, going by the words in it. */
-function worstCase({ calls, steering }: FileCode, tokens: readonly CToken[]): Exit[] {
-  const steers = tokens.some(({ text }) => calls.has(text) || steering.has(text));
+/** All that code which cannot be interpreted might do, going by the words in it. */
+function worstCase({ calls, effectful }: FileCode, tokens: readonly CToken[]): Exit[] {
+  const hasEffects = tokens.some(({ text }) => calls.has(text) || effectful.has(text));
   const rejects = tokens.some(({ text }) => calls.get(text) === 'reject');
   return [
-    { paths: steers ? [...START, { modeChanges: [UNKNOWN_JUMP] }] : START, values: UNKNOWN },
+    { paths: hasEffects ? [...START, { modeChanges: [UNKNOWN_JUMP] }] : START, values: UNKNOWN },
     { paths: rejects ? [{ modeChanges: [], rejects }] : [] },
   ];
 }

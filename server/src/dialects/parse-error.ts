@@ -3,10 +3,10 @@ import { limitMessage, type Limits } from '../text/limits';
 import type { Span } from '../text/span';
 
 /**
- * Ends the reading of one pattern, line or definition. The parser reports it and goes on with the next.
- * It is no `Error`, whose stack trace would take most of the time in a file full of faults.
+ * Ends the parsing of one pattern, line or statement. The parser reports it and goes on with the next.
+ * This class is no `Error`, whose stack trace would take most of the time in a file full of faults.
  */
-export class ReadFailure {
+export class ParseError {
   constructor(
     readonly span: Span,
     public message: string,
@@ -20,7 +20,7 @@ const PATTERN_LIMITS = {
   expandedBytes: 'The definitions and classes grow too large when they are expanded.',
 };
 
-/** For a pattern that has passed a limit. */
-export function limitFailure(span: Span, limit: keyof typeof PATTERN_LIMITS, limits: Limits): ReadFailure {
-  return new ReadFailure(span, limitMessage(PATTERN_LIMITS[limit], limit, limits[limit]), 'limit-exceeded');
+/** The error of a pattern that has passed a limit. */
+export function limitError(span: Span, limit: keyof typeof PATTERN_LIMITS, limits: Limits): ParseError {
+  return new ParseError(span, limitMessage(PATTERN_LIMITS[limit], limit, limits[limit]), 'limit-exceeded');
 }

@@ -3,18 +3,18 @@ import type { Span } from '../../text/span';
 import { matchesInCode } from '../bare-code';
 import { tokenize, type CToken } from '../tokenizer';
 import { OTHER_BYTE } from './conditions';
-import { readFileCode, type FileCode, type LexerCode } from './file-code';
-import { follow, usesIn } from './follow';
+import { analyzeFileCode, type FileCode, type LexerCode } from './file-code';
+import { interpret, usesIn } from './interpret';
 import { definedBehaviour, Mentions } from './other-code';
 import { isKnown, outcomesOf } from './outcomes';
 import { keyOf } from './paths';
 
 export type { LexerCode };
 
-export interface ActionReader {
+export interface ActionAnalyzer {
   /** `action` may hold its braces or `%{ %}`, and may be empty. A `|` action is the caller's to resolve. */
-  read(action: Span): Action;
-  /** Ask once all actions are read. */
+  analyze(action: Span): Action;
+  /** What the code outside actions does. It is complete only once all actions are analyzed. */
   otherCode(): OtherCode;
 }
 
@@ -22,18 +22,18 @@ const MAX_TESTED_BYTES = 32;
 const REWRITES_TEXT =
   /(?:yytext\s*\[\s*0\s*\]|\*\s*yytext)\s*[-+|&^]?=(?!=)|yytext\s*(?:\+\+|\+?=(?!=))|\+\+\s*yytext/;
 
-/** Make one for a file, and read all its actions with it. */
-export function actionReader(code: LexerCode): ActionReader {
+/** One analyzer serves all actions of a file. */
+export function actionAnalyzer(code: LexerCode): ActionAnalyzer {
   const { text } = code;
-  const file = readFileCode(code);
+  const file = analyzeFileCode(code);
   const prologue = userAction(file);
   const mentions = new Mentions();
   for (const piece of file.pieces) mentions.add(piece, []);
   return {
-    read(span) {
+    analyze(span) {
       const tokens = withoutPercents(tokenize(text, span));
       const code = [...prologue, ...tokens];
-      const { exits, modeUses, expanded, literals } = follow(file, code);
+      const { exits, modeUses, expanded, literals } = interpret(file, code);
       const rewritesText = matchesInCode(REWRITES_TEXT, text, span);
       const outcomes = outcomesOf(exits, rewritesText);
       const tokenUses = usesIn(exits.flatMap(({ values }) => values ?? []));
@@ -46,7 +46,7 @@ export function actionReader(code: LexerCode): ActionReader {
   };
 }
 
-/** Reads the code again for each character that it may compare the text with, and once for all other texts. */
+/** Interprets the code again for each character that it may compare the text with, and once for all other texts. */
 function guessesByText(
   file: FileCode,
   code: readonly CToken[],
@@ -56,7 +56,7 @@ function guessesByText(
   if (literals.size === 0 || literals.size > MAX_TESTED_BYTES) return undefined;
   const byKey = new Map(outcomes.map((outcome) => [keyOf(outcome), outcome]));
   const guess = (first: number) =>
-    outcomesOf(follow(file, code, [], first).exits, false, first)
+    outcomesOf(interpret(file, code, [], first).exits, false, first)
       .flatMap((outcome) => byKey.get(keyOf(outcome)) ?? [])
       .at(0) ?? outcomes[0];
   const usual = guess(OTHER_BYTE);
@@ -70,11 +70,11 @@ function guessesByText(
 }
 
 /** Flex runs the macro `YY_USER_ACTION` before every action. */
-function userAction({ macros, steering }: FileCode): CToken[] {
+function userAction({ macros, effectful }: FileCode): CToken[] {
   const name = 'YY_USER_ACTION';
   const returns = macros.get(name)?.some(({ body }) => body.some(({ text }) => text === 'return'));
   const place = { start: 0, end: 0 };
-  if (!returns && !steering.has(name)) return [];
+  if (!returns && !effectful.has(name)) return [];
   return [
     { ...place, kind: 'name', text: name },
     { ...place, kind: 'punctuator', text: ';' },
