@@ -1,9 +1,12 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import {
   createProtocolConnection,
+  FileChangeType,
+  type ClientCapabilities,
   type Diagnostic,
   type PublishDiagnosticsParams,
 } from 'vscode-languageserver/node';
@@ -15,7 +18,7 @@ export interface Edit {
   readonly inserted: string;
 }
 
-/** Plays an editor with one open file against a new `legwork lsp --stdio`. */
+/** Plays an editor that types in one file, against a new `legwork lsp --stdio`. */
 export class EditorSession {
   private readonly server = spawn(process.execPath, [LEGWORK, 'lsp', '--stdio'], {
     env: CLEAN_ENVIRONMENT,
@@ -26,14 +29,16 @@ export class EditorSession {
   private readonly document: TextDocument;
   private checkedVersion = 0;
   private diagnostics: Diagnostic[] = [];
+  /** The other open files that have had no diagnostics yet. */
+  private readonly unchecked = new Set<string>();
 
   constructor(path: string, languageId: string, text: string) {
     this.document = TextDocument.create(pathToFileURL(path).href, languageId, 1, text);
     this.connection.onNotification(
       'textDocument/publishDiagnostics',
-      ({ version = 0, diagnostics }: PublishDiagnosticsParams) => {
-        this.checkedVersion = version;
-        this.diagnostics = diagnostics;
+      ({ uri, version = 0, diagnostics }: PublishDiagnosticsParams) => {
+        this.unchecked.delete(uri);
+        if (uri === this.document.uri) [this.checkedVersion, this.diagnostics] = [version, diagnostics];
         // A file that no longer compiles would be quick for the wrong reason.
         const broken = diagnostics.find(({ code }) =>
           /^(?:syntax-error|internal-error|limit-exceeded)$/.test(String(code)),
@@ -41,16 +46,39 @@ export class EditorSession {
         this.published.emit(broken ? 'error' : 'diagnostics', broken && new Error(String(broken.message)));
       },
     );
+    this.connection.onRequest('client/registerCapability', () => null);
     this.connection.listen();
   }
 
-  async open(): Promise<void> {
+  async open(capabilities: ClientCapabilities = {}): Promise<void> {
     const { uri, languageId, version } = this.document;
-    await this.connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities: {} });
+    await this.connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities });
     await this.connection.sendNotification('initialized', {});
     await this.connection.sendNotification('textDocument/didOpen', {
       textDocument: { uri, languageId, version, text: this.document.getText() },
     });
+  }
+
+  /** Opens more grammars and lexers, and waits for their diagnostics. */
+  async openOthers(paths: readonly string[]): Promise<void> {
+    for (const path of paths) {
+      const uri = pathToFileURL(path).href;
+      const languageId = path.endsWith('.y') ? 'bison' : 'flex';
+      this.unchecked.add(uri);
+      await this.connection.sendNotification('textDocument/didOpen', {
+        textDocument: { uri, languageId, version: 1, text: readFileSync(path, 'utf8') },
+      });
+    }
+    while (this.unchecked.size > 0) await once(this.published, 'diagnostics');
+  }
+
+  reportDeleted(paths: readonly string[]): Promise<void> {
+    const changes = paths.map((path) => ({ uri: pathToFileURL(path).href, type: FileChangeType.Deleted }));
+    return this.connection.sendNotification('workspace/didChangeWatchedFiles', { changes });
+  }
+
+  hasDiagnostic(code: string): boolean {
+    return this.diagnostics.some((diagnostic) => diagnostic.code === code);
   }
 
   async edit({ offset, removed, inserted }: Edit): Promise<void> {

@@ -5,6 +5,7 @@ import { cpus, tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import type { Benchmark, Context } from './benchmark';
 import { measure, type Measurement } from './measure';
+import { PastTimeCap } from './time-cap';
 
 const ROWS_FOLDER = join(__dirname, 'rows');
 const ROW_NAMES = readdirSync(ROWS_FOLDER).map((file) => basename(file, '.ts'));
@@ -70,6 +71,10 @@ async function runRows(corpus: string | undefined, { rows = ROW_NAMES }: { rows?
       const benchmark: Benchmark = createRequire(__filename)(join(ROWS_FOLDER, name)).default;
       printCells([name, ...resultCells(benchmark, await measure(benchmark, createContext(scratch, corpus)))]);
     } catch (error) {
+      if (error instanceof PastTimeCap) {
+        printCells([name, '', '', '', '', '', '', `MISSED; ${error.message}`]);
+        continue;
+      }
       console.error(`${name}: ${error instanceof Error ? error.message : error}`);
       process.exitCode = 1;
     }

@@ -1,33 +1,41 @@
 import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Contender } from './benchmark';
+import { PastTimeCap } from './time-cap';
 
-export const LEGWORK = join(__dirname, '../dist/legwork.js');
+/** `LEGWORK_DIST` names another build's `dist/`, such as an earlier release's. */
+export const LEGWORK = resolve(process.env.LEGWORK_DIST ?? join(__dirname, '../dist'), 'legwork.js');
 
 /** Variables such as NODE_OPTIONS and NODE_EXTRA_CA_CERTS can double Node's start-up. */
 export const CLEAN_ENVIRONMENT = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_')),
 );
 
-function runToEnd(program: string, args: readonly string[]): { milliseconds: number; sideChannel: string } {
+export function runProgram(
+  program: string,
+  args: readonly string[],
+  timeout?: number,
+): { milliseconds: number; stdout: string; sideChannel: string } {
   const start = performance.now();
   const { error, status, output } = spawnSync(program, args, {
     env: CLEAN_ENVIRONMENT,
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
     maxBuffer: Infinity,
+    timeout,
   });
   const milliseconds = performance.now() - start;
+  if (error && 'code' in error && error.code === 'ETIMEDOUT') throw new PastTimeCap();
   if (error) throw new Error(`Cannot run ${program}: ${error.message}`);
   if (status !== 0) {
     const said = output.join('').slice(0, 2000);
     throw new Error(`${[program, ...args].join(' ')} exited with ${status}:\n${said}`);
   }
-  return { milliseconds, sideChannel: String(output[3]) };
+  return { milliseconds, stdout: String(output[1]), sideChannel: String(output[3]) };
 }
 
 /** A whole run of a program, from its start to its exit. */
 export function coldCommand(label: string, program: string, args: readonly string[]): Contender {
-  return { label, run: () => runToEnd(program, args).milliseconds };
+  return { label, run: () => runProgram(program, args).milliseconds };
 }
 
 export function coldLegwork(...args: string[]): Contender {
@@ -35,7 +43,7 @@ export function coldLegwork(...args: string[]): Contender {
   return {
     ...coldCommand(`legwork ${args[0]}`, process.execPath, [LEGWORK, ...args]),
     peakMemory: () =>
-      Number(runToEnd(process.execPath, ['--import', reporter, LEGWORK, ...args]).sideChannel),
+      Number(runProgram(process.execPath, ['--import', reporter, LEGWORK, ...args]).sideChannel),
   };
 }
 

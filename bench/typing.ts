@@ -29,26 +29,27 @@ export const CHANGES = {
   pattern: replacing(/^<\w+>[^\s"]*"([a-z]+)"/, (old) => `${old}x`),
 };
 
-/** A server with the file open, and a function that makes a change or, every other time, takes it back. */
+/** A server with the file open, and a way to type in it. */
 export async function typingIn(path: string, languageId: string) {
   const text = readFileSync(path, 'utf8');
   const session = new EditorSession(path, languageId, text);
   await session.open();
   await session.checked();
-  const toggler = (change: Change) => {
-    const edit = change(text);
-    const undo = {
-      offset: edit.offset,
-      removed: edit.inserted.length,
-      inserted: text.slice(edit.offset, edit.offset + edit.removed),
-    };
-    let isMade = false;
-    return () => {
-      isMade = !isMade;
-      return session.edit(isMade ? edit : undo);
-    };
+  return { text, session, toggler: (change: Change) => toggling(session, text, change(text)) };
+}
+
+/** A function that makes an edit to `text` or, every other time, takes it back. */
+export function toggling(session: EditorSession, text: string, edit: Edit): () => Promise<void> {
+  const undo = {
+    offset: edit.offset,
+    removed: edit.inserted.length,
+    inserted: text.slice(edit.offset, edit.offset + edit.removed),
   };
-  return { text, session, toggler };
+  let isMade = false;
+  return () => {
+    isMade = !isMade;
+    return session.edit(isMade ? edit : undo);
+  };
 }
 
 export async function timed(work: () => Promise<unknown>): Promise<number> {

@@ -1,0 +1,3 @@
+import { pairsInOneFolder } from '../many-pairs';
+
+export default pairsInOneFolder('header');
