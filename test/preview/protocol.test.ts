@@ -120,7 +120,14 @@ describe('the preview over the protocol', () => {
       { ...sample, text: '1\n2 3' },
       { ...sample, uri: example('none') },
     ];
-    const { results, rules } = await client.request('legwork/runSamples', { ...suite, samples });
+    const label = 'a\x1bb.y';
+    const { results, rules, report } = await client.request('legwork/runSamples', {
+      ...suite,
+      label,
+      samples,
+    });
+    assert.match(report[0], /^a\\u001bb\.y:\d+: not covered: /);
+    assert.equal(report.at(-1), `a\\u001bb.y: the samples cover 4 of ${rules.length} rules.`);
     assert.deepEqual(results[0].remarks, []);
     assert.deepEqual(results[1].remarks[0].range.start, { line: 1, character: 2 });
     assert.match(results[2].remarks[0].message, /^Cannot read/);
