@@ -16,14 +16,20 @@ export class Budget {
   steps = 0;
   private stepsAtPause = 0;
   private readonly maxSteps: number;
+  private readonly error: (() => Error) | undefined;
+  private readonly stepsPerPause: number;
+  private readonly parent: Budget | undefined;
 
   /** The budget that one of the user's limits sets. It throws `LimitExceeded`. */
   static of(name: keyof Limits, limits: Limits, maxSteps = limits[name], terms?: Terms): Budget {
     return new Budget({ ...terms, limit: { maxSteps, error: () => new LimitExceeded(name, limits[name]) } });
   }
 
-  constructor(private readonly terms: Terms = {}) {
-    this.maxSteps = terms.limit?.maxSteps ?? Infinity;
+  constructor({ limit, stepsPerPause = DEFAULT_STEPS_PER_PAUSE, parent }: Terms = {}) {
+    this.maxSteps = limit?.maxSteps ?? Infinity;
+    this.error = limit?.error;
+    this.stepsPerPause = stepsPerPause;
+    this.parent = parent;
   }
 
   get isSpent(): boolean {
@@ -32,15 +38,15 @@ export class Budget {
 
   /** Throws once the steps pass the limit. */
   spend(steps: number): void {
-    this.terms.parent?.spend(steps);
+    this.parent?.spend(steps);
     this.steps += steps;
-    if (this.isSpent) throw this.terms.limit?.error();
+    if (this.isSpent) throw this.error?.();
   }
 
   /** Spends the steps, and says whether a task should now pause. */
   isDueAfter(steps = 1): boolean {
     this.spend(steps);
-    if (this.steps - this.stepsAtPause < (this.terms.stepsPerPause ?? DEFAULT_STEPS_PER_PAUSE)) return false;
+    if (this.steps - this.stepsAtPause < this.stepsPerPause) return false;
     this.stepsAtPause = this.steps;
     return true;
   }

@@ -1,4 +1,3 @@
-import { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import { DEAD, START, type LabelledDfa } from './dfa';
 import { CELLS_PER_PAUSE } from './dfa-budget';
@@ -8,23 +7,31 @@ export function* minimize(dfa: LabelledDfa): Task<LabelledDfa> {
   const { blockOf, count } = yield* findEquivalentStates(dfa.transitions, dfa.winners);
   if (count === dfa.stateCount) return dfa;
   const width = dfa.classes.count;
-  const numbers = new Int32Array(count).fill(-1);
-  const kept = new Int32Array(count);
-  for (let state = START, keptCount = 0; state < dfa.stateCount; state++) {
-    if (numbers[blockOf[state]] >= 0) continue;
-    numbers[blockOf[state]] = keptCount;
-    kept[keptCount++] = state;
-  }
+  const { numbers, kept } = numberBlocks(blockOf, count);
   const transitions = new Int32Array(count * width);
-  yield* forEachRow(count, width, (state) => {
-    for (let cell = state * width, from = kept[state] * width, end = from + width; from < end; from++) {
-      const target = dfa.transitions[from];
-      transitions[cell++] = target === DEAD ? DEAD : numbers[blockOf[target]];
+  yield* inSlices(count, width, (first, end) => {
+    for (let state = first, cell = first * width; state < end; state++) {
+      for (let from = kept[state] * width, rowEnd = from + width; from < rowEnd; from++) {
+        const target = dfa.transitions[from];
+        transitions[cell++] = target === DEAD ? DEAD : numbers[blockOf[target]];
+      }
     }
   });
   const winners = kept.map((state) => dfa.winners[state]);
   const lineStart = numbers[blockOf[dfa.lineStart]];
   return { classes: dfa.classes, stateCount: count, lineStart, transitions, winners };
+}
+
+/** Numbers the blocks in the order of their first states, and keeps those states. */
+function numberBlocks(blockOf: Int32Array, count: number) {
+  const numbers = new Int32Array(count).fill(-1);
+  const kept = new Int32Array(count);
+  for (let state = START, keptCount = 0; state < blockOf.length; state++) {
+    if (numbers[blockOf[state]] >= 0) continue;
+    numbers[blockOf[state]] = keptCount;
+    kept[keptCount++] = state;
+  }
+  return { numbers, kept };
 }
 
 /**
@@ -34,27 +41,33 @@ export function* minimize(dfa: LabelledDfa): Task<LabelledDfa> {
 export function* findEquivalentStates(transitions: Int32Array, labels: Int32Array): Task<Partition> {
   const width = transitions.length / labels.length;
   const partition = new Partition(labels);
-  const { firstEdges, sources, edgeClasses } = yield* reverse(transitions, labels.length, width);
-  // The edges into one splitter, as a linked list for each class.
-  const heads = new Int32Array(width).fill(-1);
-  const links = new Int32Array(sources.length);
-  const usedClasses = new Int32Array(width);
-  const { members, starts, ends } = partition;
+  const edges = yield* reverse(transitions, labels.length, width);
+  for (let splitter = 0; (splitter = refineFrom(splitter, partition, edges)) >= 0;) yield;
+  return partition;
+}
 
-  /** Returns how many states and edges it looked at. */
-  function splitBy(splitter: number): number {
+/** The edges into each state, with room to list those into one splitter as a linked list for each class. */
+type IncomingEdges = Readonly<
+  Record<'firstEdges' | 'sources' | 'edgeClasses' | 'heads' | 'links', Int32Array>
+>;
+
+/** Does one slice of the work. Returns the first splitter that is still to do, or -1. */
+function refineFrom(first: number, partition: Partition, edges: IncomingEdges): number {
+  const { firstEdges, sources, edgeClasses, heads, links } = edges;
+  const { members, starts, ends } = partition;
+  const usedClasses = new Int32Array(heads.length);
+  let steps = 0;
+  // A split always makes the smaller half the new block, so the blocks in order are the work list.
+  for (let splitter = first; splitter < partition.count && partition.count < members.length; splitter++) {
+    if (steps > CELLS_PER_PAUSE) return splitter;
     let usedCount = 0;
-    let steps = ends[splitter] - starts[splitter];
     for (let at = starts[splitter]; at < ends[splitter]; at++) {
-      for (
-        let edge = firstEdges[members[at]], end = firstEdges[members[at] + 1];
-        edge < end;
-        edge++, steps++
-      ) {
+      for (let edge = firstEdges[members[at]], end = firstEdges[members[at] + 1]; edge < end; edge++) {
         const charClass = edgeClasses[edge];
         if (heads[charClass] < 0) usedClasses[usedCount++] = charClass;
         links[edge] = heads[charClass];
         heads[charClass] = edge;
+        steps++;
       }
     }
     while (usedCount > 0) {
@@ -63,42 +76,43 @@ export function* findEquivalentStates(transitions: Int32Array, labels: Int32Arra
       heads[charClass] = -1;
       partition.splitMarked();
     }
-    return steps;
   }
-
-  // A split always makes the smaller half the new block, so the blocks in order are the work list.
-  const pace = new Budget({ stepsPerPause: CELLS_PER_PAUSE });
-  for (let splitter = 0; splitter < partition.count && partition.count < labels.length; splitter++)
-    if (pace.isDueAfter(splitBy(splitter))) yield;
-  return partition;
+  return -1;
 }
 
-/** The edges into each state. */
-function* reverse(transitions: Int32Array, stateCount: number, width: number) {
+function* reverse(transitions: Int32Array, stateCount: number, width: number): Task<IncomingEdges> {
   const firstEdges = new Int32Array(stateCount + 1);
-  yield* forEachRow(stateCount, width, (state) => {
-    for (let cell = state * width, end = cell + width; cell < end; cell++)
+  yield* inSlices(stateCount, width, (first, end) => {
+    for (let cell = first * width; cell < end * width; cell++)
       if (transitions[cell] !== DEAD) firstEdges[transitions[cell]]++;
   });
-  for (let state = 1; state <= stateCount; state++) firstEdges[state] += firstEdges[state - 1];
-  const sources = new Int32Array(firstEdges[stateCount]);
-  const edgeClasses = new Int32Array(sources.length);
-  yield* forEachRow(stateCount, width, (state) => {
-    for (let charClass = 0, cell = state * width; charClass < width; charClass++, cell++) {
-      if (transitions[cell] === DEAD) continue;
-      const edge = --firstEdges[transitions[cell]];
-      sources[edge] = state;
-      edgeClasses[edge] = charClass;
+  const count = accumulate(firstEdges);
+  const [sources, edgeClasses, links] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
+  yield* inSlices(stateCount, width, (first, end) => {
+    for (let state = first, cell = first * width; state < end; state++) {
+      for (let charClass = 0; charClass < width; charClass++, cell++) {
+        if (transitions[cell] === DEAD) continue;
+        const edge = --firstEdges[transitions[cell]];
+        sources[edge] = state;
+        edgeClasses[edge] = charClass;
+      }
     }
   });
-  return { firstEdges, sources, edgeClasses };
+  return { firstEdges, sources, edgeClasses, links, heads: new Int32Array(width).fill(-1) };
 }
 
-function* forEachRow(count: number, width: number, visit: (row: number) => void): Task<void> {
+/** Turns counts into running totals, and returns the last. */
+function accumulate(counts: Int32Array): number {
+  for (let at = 1; at < counts.length; at++) counts[at] += counts[at - 1];
+  return counts[counts.length - 1];
+}
+
+/** Hands out the rows of a table in slices. Hot loops stay out of generators, which are slow to optimize. */
+function* inSlices(rows: number, width: number, visit: (first: number, end: number) => void): Task<void> {
   const rowsPerPause = Math.ceil(CELLS_PER_PAUSE / width);
-  for (let row = 0; row < count; row++) {
-    visit(row);
-    if ((row + 1) % rowsPerPause === 0) yield;
+  for (let first = 0; first < rows; first += rowsPerPause) {
+    if (first > 0) yield;
+    visit(first, Math.min(first + rowsPerPause, rows));
   }
 }
 
@@ -132,7 +146,7 @@ class Partition {
       this.blockOf[state] = block;
       this.ends[block]++;
     }
-    for (let block = 1; block < this.count; block++) this.ends[block] += this.ends[block - 1];
+    accumulate(this.ends.subarray(0, this.count));
     this.starts.set(this.ends);
     for (let state = 0; state < keys.length; state++) this.put(state, --this.starts[this.blockOf[state]]);
   }

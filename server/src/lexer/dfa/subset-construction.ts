@@ -18,6 +18,7 @@ const STEPS_PER_ROW = 40;
 /** A rule in a match set is looked at again by the tie-break and the checks. */
 const STEPS_PER_MATCH = 50;
 const UNKNOWN = -2;
+const MAX_FIRST_CELLS = 1 << 20;
 
 /** The automaton of some of a lexer's rules. Throws `LimitExceeded`. */
 export function* buildMatchDfa(
@@ -49,7 +50,7 @@ class SubsetConstruction {
   private readonly classes: CharClasses;
   private readonly classesOfLabel: Int32Array[];
   private readonly states = new SequenceInterner();
-  private readonly transitions = new IntList(1024);
+  private readonly transitions: IntList;
   private readonly reachedBy = new IntList();
   /** For this automaton alone, within `budget`. */
   private readonly ownBudget: Budget;
@@ -75,6 +76,8 @@ class SubsetConstruction {
     });
     this.classes = new CharClasses(nfa.sets, (intervals) => budget.spend(intervals * STEPS_PER_INTERVAL));
     this.classesOfLabel = nfa.sets.map((set) => this.classes.classesIn(set));
+    // Growing the table is slow, and few automata have more states than nodes.
+    this.transitions = new IntList(Math.min(nfa.labels.length * this.classes.count, MAX_FIRST_CELLS));
     this.groupOfClass = new Int32Array(this.classes.count);
     this.pending = new Int32Array(nfa.labels.length * 3 + 1);
     this.closure = new Int32Array(nfa.labels.length);
