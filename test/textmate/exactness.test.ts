@@ -154,6 +154,21 @@ describe('A generated TextMate grammar', () => {
     );
   });
 
+  it('blames an unfinished token that crosses a line on the rule that it began', async () => {
+    const { warnings } = await generated(
+      legs(
+        String.raw`open: \n a+ b`,
+        'close: c',
+        '# Modes',
+        'main: open close',
+        '# Transitions',
+        'main : open :: main : close',
+      ),
+    );
+    assert.equal(warnings.length, 1);
+    assert.match(warnings[0].message, /follow open exactly: a later line decides/);
+  });
+
   it('falls back on the written pattern when an automaton has no short expression', async () => {
     const result = await generated(flex('', ...returning('[ab]*a[ab]{5}', '.|\\n')));
     assert.match(result.warnings[0].message, /too large/);

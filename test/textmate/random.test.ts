@@ -2,12 +2,24 @@ import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { generateTextMate } from '../../server/src/analysis/textmate/generation';
 import { tokenReports } from '../../server/src/analysis/tokens';
+import { DEAD, START } from '../../server/src/lexer/dfa/dfa';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';
 import { fixedSample, seeded } from '../support/seeds';
 import { flexLexers, legsLexers, plainFlexLexers, randomTexts } from './random-lexers';
 import { isWarranted } from './random-warnings';
 import { generated } from './support';
+
+/** The kinds that an incomplete token could have become. */
+function kindsBegunBy({ compiled: { lexer }, dfas }, mode, text) {
+  const { classes, transitions, winners } = dfas[lexer.modes.findIndex(({ name }) => name === mode)];
+  const movesOf = (state) => transitions.subarray(state * classes.count, (state + 1) * classes.count);
+  const reached = new Set([
+    [...text].reduce((state, char) => movesOf(state)[classes.classOf(char.codePointAt(0))], START),
+  ]);
+  for (const state of reached) for (const next of movesOf(state)) if (next !== DEAD) reached.add(next);
+  return [...reached].flatMap((state) => lexer.rules[winners[state]]?.name ?? []);
+}
 
 /** The first character whose scope does not name the kind of its token, and all kinds seen up to there. */
 function firstDifference({ analysis, colourer }, text) {
@@ -16,8 +28,12 @@ function firstDifference({ analysis, colourer }, text) {
     for (let at = start; at < end; at++) kinds[at] = scopes.at(-1).split('.').at(-2);
   }
   const seen = new Set();
-  for (const { kind, start, end } of tokenReports(analysis, text)) {
+  for (const { kind, mode, start, end } of tokenReports(analysis, text)) {
     seen.add(kind);
+    const lineEnd = text.indexOf('\n', start);
+    // That a token is never finished is one of the things that a later line decides.
+    if (kind === 'incomplete' && lineEnd < end)
+      for (const begun of kindsBegunBy(analysis, mode, text.slice(start, lineEnd + 1))) seen.add(begun);
     for (let at = start; at < end; at++) {
       seen.add(kinds[at]);
       if (text[at] === '\n' || kinds[at] === kind) continue;

@@ -8,6 +8,7 @@ import type { ScopedRun } from './engine';
 
 /** A token of the lexer, with the scope that its text should have. */
 export interface ExpectedToken extends Span {
+  readonly mode: number;
   readonly rule: number;
   readonly scope: string;
 }
@@ -45,7 +46,7 @@ export function expectedTokens(
       text.codePointAt(start),
       bytes?.slice(scanner.start, scanner.end),
     );
-    tokens.push({ start, end, rule, scope: scope.name });
+    tokens.push({ start, end, mode: frame.mode, rule, scope: scope.name });
   }
   return tokens;
 }

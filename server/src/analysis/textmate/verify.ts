@@ -2,6 +2,7 @@ import { remembered } from '../../collections/memo';
 import type { DoubtCause } from '../../emit/textmate/doubts';
 import type { Emitted } from '../../emit/textmate/generate';
 import { coveringSamples, type Sample } from '../../emit/textmate/samples';
+import { INCOMPLETE } from '../../lexer/lexer';
 import { Budget } from '../../text/budget';
 import { LimitExceeded } from '../../text/limits';
 import type { Task } from '../../text/task';
@@ -67,10 +68,13 @@ export function* verify(lexer: RunnableLexer, emitted: Emitted, colourer: Colour
       ...runs.filter(({ start }) => start < at.start).map((run) => run.scopes.at(-1) ?? ''),
     ];
     const rulesOf = (scope: string) => doubtedScopes.get(scope) ?? [];
-    const earlier = [
-      ...tokens.filter(({ start }) => start <= at.start).map(({ rule }) => rule),
-      ...shown.flatMap(rulesOf),
-    ];
+    const read = tokens.filter(({ start }) => start <= at.start);
+    // A token that crossed a line and was never finished stands for the rules that it began.
+    const begun = read.flatMap(({ mode, rule, start, end }) => {
+      const lineEnd = rule === INCOMPLETE ? text.indexOf('\n', start) : end;
+      return lineEnd < end ? contexts.rulesBegunBy(mode, text.slice(start, lineEnd + 1)) : [];
+    });
+    const earlier = [...begun, ...read.map(({ rule }) => rule), ...shown.flatMap(rulesOf)];
     // The lexer guesses at an uncertain action just as the grammar does, so that explains nothing.
     const explains = (rule: number) => doubts.has(rule) && doubts.get(rule) !== 'uncertain-action';
     const nearest = [...rulesOf(at.found), at.token.rule].filter(explains);

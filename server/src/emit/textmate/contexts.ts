@@ -1,7 +1,7 @@
 import { append } from '../../collections/append';
 import { closureOf } from '../../collections/closure';
 import { once, remembered } from '../../collections/memo';
-import { intersection, sizeOf, type CharSet } from '../../lexer/charset/charset';
+import { hasChar, intersection, sizeOf, type CharSet } from '../../lexer/charset/charset';
 import type { TokenDfa } from '../../lexer/dfa/dfa';
 import { charsOf, explore, NO_STATE, pairedMoves, type Move } from '../../lexer/graph/graph';
 import type { Lexer } from '../../lexer/lexer';
@@ -287,6 +287,17 @@ export class Contexts {
     if (!isOpen && !standsStill) return cut;
     this.doubts.add(rule, 'given-back');
     return undefined;
+  }
+
+  /** The rules that have a token which starts with `text`. */
+  rulesBegunBy(mode: number, text: string): number[] {
+    const machine = this.machineOf(mode);
+    let node: number | undefined = machine.start;
+    for (const char of text) {
+      node = machine.moves(node).find(({ chars }) => hasChar(chars, char.codePointAt(0) ?? 0))?.to;
+      if (node === undefined) return [];
+    }
+    return this.winsFrom({ mode, node }).map(({ rule }) => rule);
   }
 
   /** The nearest come first. */
