@@ -65,6 +65,23 @@ describe('edited Flex files', function () {
     checkWithCoverage(check, 200, () => assert.ok(failures > 30));
   });
 
+  it('fail on an unclosed quote as Flex does, whatever follows the action', () => {
+    const rests = [
+      '',
+      'b g();',
+      '  /* c */',
+      '\n  /* c */\nb g();',
+      '%{\n%}\nb g();',
+      'b g();\n  /* c */',
+      '<X>{\n  /* c */\nb g();\n}',
+      'b |\n  /* c */\nc g();',
+    ];
+    for (const rest of rests) {
+      const text = `%x X\n%%\na f(); // don't\n${rest}\n`;
+      assert.equal(errorsIn(text).length, runFlex(folder.path, text).fails ? 1 : 0, text);
+    }
+  });
+
   it('get at most one error however far they are typed', () => {
     for (let end = 0; end <= LEXER.length; end++) {
       assert.ok(errorsIn(LEXER.slice(0, end)).length <= 1, LEXER.slice(0, end));

@@ -9,6 +9,8 @@ const ACTION_MARKS = /[{}\n"']|\/\*|(?<![\w-])REJECT(?![\w-])/g;
 const BLOCK_MARKS = /%\}|\/\*|REJECT/g;
 const STRING_REST = /(?:[^"\\\n]|\\(?:\\\n)*.|\\\n)*/sy;
 const CHARACTER_REST = /(?:[^'\\\n]|\\(?:\\\n)*.|\\\n)*/sy;
+/** An unclosed quote leaves Flex inside the action. A comment or a `%{` block before the next one ends it. */
+const CODE_BEFORE_NEXT_ACTION = /(?:\s|\}|<[^>\n]*>\{|(?<=\n)\S+[ \t]+\|)*(?:(?<=[ \t])\/\*|%\{)/y;
 
 /**
  * Moves over an action and its line end, as Flex does: to the first line end outside braces. Flex
@@ -36,7 +38,7 @@ export function scanAction(reader: Reader, isAction: boolean): CodeExtent {
     else {
       reader.take(found === '"' ? STRING_REST : CHARACTER_REST);
       if (text[reader.offset] === found) reader.offset++;
-      else if (isAction && depth <= 0) {
+      else if (isAction && depth <= 0 && !reader.sees(CODE_BEFORE_NEXT_ACTION)) {
         const message = `Flex fails on an action whose last line has an unclosed ${found}, even in a // comment.`;
         reader.panic({ start: mark.index, end: mark.index + 1 }, message);
       }
