@@ -94,6 +94,18 @@ describe('pictures in VS Code', () => {
     await screenshots('railroad');
   });
 
+  it("paints it in the theme's colours, with the style that the server sent", async () => {
+    const [ink, themed] = await page()
+      .locator('.picture .rail')
+      .first()
+      .evaluate((rail) => {
+        const { stroke } = getComputedStyle(rail);
+        rail.style.color = 'var(--picture-line)';
+        return [stroke, getComputedStyle(rail).color];
+      });
+    assert.equal(ink, themed);
+  });
+
   it('saves the picture in the format of the name that it is given', async () => {
     for (const [name, start] of [
       ['rule.svg', /^<\?xml.*diagram of statement/s],
