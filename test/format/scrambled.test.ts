@@ -123,8 +123,8 @@ describe('half-typed files', () => {
       const end = cut % (whole.length + 1);
       const text = whole.slice(0, end) + (keepsRest ? whole.slice(end + length) : '');
       const analysis = analyzeText(path, text);
-      const { edits, fault } = format(analysis);
-      assert.ok(edits ?? fault ?? analysis.kind === 'unknown');
+      const { edits, diagnostic } = format(analysis);
+      assert.ok(edits ?? diagnostic ?? analysis.kind === 'unknown');
       const start = at % (text.length + 1);
       const spans = [
         { start, end: Math.min(start + length, text.length) },
