@@ -33,7 +33,9 @@ export function distinct<T extends Path & Partial<Outcome>>(paths: readonly T[])
 export function keyOf(path: Path & Partial<Outcome>): string {
   const { token, modeChanges, more, keep, rejects, movesInput, aborts, mayHaveReturned, reportsError } = path;
   const flags = [more, rejects, movesInput, aborts, mayHaveReturned, reportsError];
-  return JSON.stringify([token, modeChanges, keep, flags]);
+  const bits = flags.reduce((sum, flag) => 2 * sum + (flag ? 1 : 0), 0);
+  // Most paths have neither a token nor a mode change, and JSON would take most of an action's time.
+  return `${bits} ${keep} ${token && JSON.stringify(token)} ${modeChanges.length && JSON.stringify(modeChanges)}`;
 }
 
 export function withEffects(paths: Paths, effects: Partial<Path>): Paths {

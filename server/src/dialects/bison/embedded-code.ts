@@ -34,7 +34,10 @@ export function scanCode(text: string, from: number, closer: CodeEnd, language: 
   let hasUnclosedForeignLiteral = false;
   const hasDigraphs = closer === '}' && language !== 'go';
   let closedAt = 0;
-  while (!closedAt && (at = matchEnd(SIGNIFICANT, text, at))) {
+  while (!closedAt) {
+    SIGNIFICANT.lastIndex = at;
+    if (!SIGNIFICANT.test(text)) break;
+    at = SIGNIFICANT.lastIndex;
     const start = at - 1;
     const next = text[at];
     switch (text[start]) {
