@@ -43,6 +43,12 @@ describe('A generated TextMate grammar', () => {
     assert.equal(result.grammar.repository.name.match, '[A-Za-z]+');
   });
 
+  it('enters the last of two start conditions of one name, as the #define of Flex does', async () => {
+    // No rule can name the second condition, so there the default rule takes `b`.
+    const result = await exact(flex('%x A A', 'a { BEGIN(A); return T0; }', '<A>b return T1;'));
+    assert.equal(kinds(result, 'ab'), 'a:T0 b:default');
+  });
+
   it('does not keep a pattern whose first match is not its longest', async () => {
     const result = await exact(flex('', ...returning('=|==', 'x(a?(ab)?)', '.')));
     assert.equal(kinds(result, '==xab-'), '==:T0 xab:T1 -:T2');

@@ -1,4 +1,4 @@
-import { groupPairs, type Groups } from './groups';
+import { groupIndices, type Groups } from './groups';
 
 /** Strongly connected components. Every edge leads to its own component or a lower one. */
 export interface Components {
@@ -44,6 +44,5 @@ export function componentsOf({ starts, values }: Groups): Components {
       count++;
     }
   }
-  const nodes = componentOf.map((_, node) => node);
-  return { count, componentOf, members: groupPairs(count, componentOf, nodes), isCyclic };
+  return { count, componentOf, members: groupIndices(count, componentOf), isCyclic };
 }

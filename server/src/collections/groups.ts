@@ -15,6 +15,19 @@ export function groupPairs(keyCount: number, keys: ArrayLike<number>, values: Ar
   return { starts, values: grouped };
 }
 
+/** For each key, the indices at which `keys` has it, ascending. */
+export function groupIndices(keyCount: number, keys: Int32Array): Groups {
+  const indices = keys.map((_, at) => at);
+  return groupPairs(keyCount, keys, indices);
+}
+
+/** For each index into `values`, the key of its list. */
+export function ownersOf({ starts, values }: Groups): Int32Array {
+  const owners = new Int32Array(values.length);
+  for (let key = 0; key + 1 < starts.length; key++) owners.fill(key, starts[key], starts[key + 1]);
+  return owners;
+}
+
 export function group({ starts, values }: Groups, key: number): Int32Array {
   return values.subarray(starts[key], starts[key + 1]);
 }

@@ -1,5 +1,4 @@
 import { append } from '../collections/append';
-import { groupPairs } from '../collections/groups';
 import { MinHeap } from '../collections/min-heap';
 import type { ProductionId, SymbolId } from './grammar';
 import { rhsLength, rhsOf, type Shape } from './shape';
@@ -19,11 +18,7 @@ export function cheapestTexts(
 ): Cheapest {
   const cost = new Float64Array(shape.symbolCount).fill(Infinity);
   const production = new Int32Array(shape.symbolCount).fill(-1);
-  const users = groupPairs(
-    shape.symbolCount + 1,
-    shape.itemSymbol.map((symbol) => symbol + 1),
-    shape.itemProduction,
-  );
+  const { uses, itemProduction } = shape;
   const unpriced = shape.lhs.map((_, id) => rhsLength(shape, id));
   const queue = new MinHeap();
   const offer = (symbol: SymbolId, price: number, by: ProductionId) => {
@@ -39,8 +34,8 @@ export function cheapestTexts(
   for (let symbol; (symbol = queue.pop()) !== undefined;) {
     if (isFinal[symbol]) continue;
     isFinal[symbol] = 1;
-    for (let at = users.starts[symbol + 1]; at < users.starts[symbol + 2]; at++)
-      if (--unpriced[users.values[at]] === 0) price(users.values[at]);
+    for (let at = uses.starts[symbol]; at < uses.starts[symbol + 1]; at++)
+      if (--unpriced[itemProduction[uses.values[at]]] === 0) price(itemProduction[uses.values[at]]);
   }
   return { cost, production };
 }

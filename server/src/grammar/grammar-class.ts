@@ -1,4 +1,5 @@
 import type { Limits } from '../text/limits';
+import { runToEnd } from '../text/task';
 import { lookaheadFlow } from './compile';
 import { Routes } from './explain/routes';
 import { findContests } from './lr/contests';
@@ -38,7 +39,9 @@ function survivesSplitting(contests: readonly Contest[], tables: Tables): boolea
     reductions.some((first, index) =>
       reductions
         .slice(index + 1)
-        .some((second) => routes.supplying(state, [first.production, second.production], token)),
+        .some((second) =>
+          runToEnd(routes.findSupplying(state, [first.production, second.production], token)),
+        ),
     ),
   );
 }

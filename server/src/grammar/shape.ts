@@ -1,6 +1,6 @@
 import { append } from '../collections/append';
 import type { BitMatrix } from '../collections/bit-matrix';
-import { group, groupPairs, type Groups } from '../collections/groups';
+import { group, groupIndices, groupPairs, type Groups } from '../collections/groups';
 import type { Owner } from '../collections/memo';
 import { sameElements } from '../collections/same';
 import type { Grammar, ProductionId, SymbolId } from './grammar';
@@ -28,6 +28,8 @@ export interface Shape extends Owner {
   readonly lhs: Int32Array;
   /** The useful productions of each symbol. */
   readonly productionsOf: Groups;
+  /** By symbol: the items that have it after the dot. */
+  readonly uses: Groups;
   /** The terminals that a class of terminals stands for. */
   readonly members: readonly (readonly SymbolId[] | undefined)[];
   /** By symbol: it derives the empty text. */
@@ -72,14 +74,11 @@ export function shapeOf(
     members: grammar.symbols.map((symbol) => symbol.members),
   };
   if (earlier && areSameRules(rules, earlier)) return earlier;
-  // Keyed by symbol + 1, so that COMPLETE has a group too.
-  const users = groupPairs(
-    symbolCount + 1,
-    itemSymbol.map((symbol) => symbol + 1),
-    itemProduction,
-  );
-  const productive = symbolsDeriving(rules, users, terminalCount);
-  const nullable = symbolsDeriving(rules, users, 0);
+  // The complete items go in a group of their own, after those of the symbols.
+  const keys = itemSymbol.map((symbol) => (symbol === COMPLETE ? symbolCount : symbol));
+  const uses = groupIndices(symbolCount + 1, keys);
+  const productive = symbolsDeriving(rules, uses, terminalCount);
+  const nullable = symbolsDeriving(rules, uses, 0);
   const { reachable, useful } = findUseful(
     rules,
     grammar.policy?.keepsUnproductiveRules ? productive.map(() => 1) : productive,
@@ -90,10 +89,13 @@ export function shapeOf(
     usefulIds.map((id) => lhs[id]),
     usefulIds,
   );
-  return { ...rules, productionsOf, nullable, productive, reachable, useful, results: new Map() };
+  return { ...rules, productionsOf, uses, nullable, productive, reachable, useful, results: new Map() };
 }
 
-type Rules = Omit<Shape, 'productionsOf' | 'nullable' | 'productive' | 'reachable' | 'useful' | 'results'>;
+type Rules = Omit<
+  Shape,
+  'productionsOf' | 'uses' | 'nullable' | 'productive' | 'reachable' | 'useful' | 'results'
+>;
 
 function areSameRules(a: Rules, b: Rules): boolean {
   return (
@@ -134,7 +136,7 @@ export function matchesToken(shape: Shape, symbol: SymbolId, token: SymbolId): b
 }
 
 /** The symbols that derive a string of the first `givenCount` symbols. Each item is looked at once. */
-function symbolsDeriving(rules: Rules, users: Groups, givenCount: number): Uint8Array {
+function symbolsDeriving(rules: Rules, uses: Groups, givenCount: number): Uint8Array {
   const derives = new Uint8Array(rules.symbolCount);
   const missing = rules.lhs.map((_, id) => rhsLength(rules, id));
   const found: SymbolId[] = [];
@@ -145,8 +147,10 @@ function symbolsDeriving(rules: Rules, users: Groups, givenCount: number): Uint8
   for (let symbol = 0; symbol < givenCount; symbol++) mark(symbol);
   missing.forEach((count, id) => count === 0 && mark(rules.lhs[id]));
   for (const symbol of found) {
-    for (let at = users.starts[symbol + 1]; at < users.starts[symbol + 2]; at++)
-      if (--missing[users.values[at]] === 0) mark(rules.lhs[users.values[at]]);
+    for (let at = uses.starts[symbol]; at < uses.starts[symbol + 1]; at++) {
+      const id = rules.itemProduction[uses.values[at]];
+      if (--missing[id] === 0) mark(rules.lhs[id]);
+    }
   }
   return derives;
 }
@@ -154,11 +158,7 @@ function symbolsDeriving(rules: Rules, users: Groups, givenCount: number): Uint8
 function findUseful(rules: Rules, productive: Uint8Array): Pick<Shape, 'reachable' | 'useful'> {
   const reachable = new Uint8Array(rules.symbolCount);
   const useful = new Uint8Array(rules.productionCount);
-  const allProductionsOf = groupPairs(
-    rules.symbolCount,
-    rules.lhs,
-    rules.lhs.map((_, id) => id),
-  );
+  const allProductionsOf = groupIndices(rules.symbolCount, rules.lhs);
   const { itemSymbol, terminalCount: accept } = rules;
   const found = productive[accept] ? [accept] : [];
   reachable[accept] = productive[accept];

@@ -90,6 +90,11 @@ export interface OtherCode {
   readonly modeUses: readonly NameUse[];
 }
 
+/** The first case that fits the matched bytes and the name of the mode. */
+export function caseFor(cases: readonly StatedCase[], bytes: string | undefined, modeName: string) {
+  return cases.find(({ text = bytes, mode = modeName }) => text === bytes && mode === modeName);
+}
+
 export const NO_TOKEN: ReturnedToken = { kind: 'none' };
 
 /** The action of a rule without code. */

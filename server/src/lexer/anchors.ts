@@ -28,3 +28,7 @@ export const FIRST_ANCHOR = 256;
 export function anchorChar(anchor: Anchor): number {
   return FIRST_ANCHOR + ANCHORS.findIndex(([name]) => name === anchor);
 }
+
+export function anchorClassesOf(classes: { classOf(char: number): number }): number[] {
+  return ANCHORS.map((_, at) => classes.classOf(FIRST_ANCHOR + at));
+}

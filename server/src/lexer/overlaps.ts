@@ -1,4 +1,4 @@
-import { anchorChar, ANCHORS } from './anchors';
+import { anchorClassesOf } from './anchors';
 import { readableChar } from './charset/readable';
 import type { CompiledLexer, ModeAutomata } from './compile';
 import { DEAD, START } from './dfa/dfa';
@@ -70,7 +70,7 @@ export function defaultText({ lexer, automata }: CompiledLexer, mode: number): n
   const dfa = automata[mode]?.dfa;
   if (!dfa) return undefined;
   const { classes, transitions, winners } = dfa;
-  const anchorClasses = lexer.anchors ? ANCHORS.map(([name]) => classes.classOf(anchorChar(name))) : [];
+  const anchorClasses = lexer.anchors ? anchorClassesOf(classes) : [];
   const charClass = transitions
     .subarray(START * classes.count, classes.count)
     .findIndex(

@@ -21,3 +21,16 @@ export function runToEnd<Result>(task: Task<Result>): Result {
 
 /** About two milliseconds of the cheapest steps, such as adding a transition. */
 export const STEPS_PER_SLICE = 40_000;
+
+/** Hands out `count` things in slices, with pauses between. Hot loops stay out of generators, which are slow to optimize. */
+export function* inSlices(
+  count: number,
+  perSlice: number,
+  visit: (from: number, to: number) => void,
+): Task<void> {
+  const size = Math.ceil(perSlice);
+  for (let from = 0; from < count; from += size) {
+    if (from > 0) yield;
+    visit(from, Math.min(from + size, count));
+  }
+}

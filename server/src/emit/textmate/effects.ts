@@ -1,4 +1,4 @@
-import { EMPTY_ACTION, type Outcome } from '../../lexer/action';
+import { caseFor, EMPTY_ACTION, type Outcome } from '../../lexer/action';
 import type { TokenDfa } from '../../lexer/dfa/dfa';
 import { NO_RULE, type Lexer, type ModeOperation, type TrailingContext } from '../../lexer/lexer';
 import type { Pattern } from '../../lexer/pattern';
@@ -30,10 +30,7 @@ export function bestOutcome(lexer: Lexer, rule: number): Outcome {
 
 /** The one that the scanner follows. */
 export function outcomeOf(lexer: Lexer, mode: number, { rule, text }: Match): Outcome {
-  const { name } = lexer.modes[mode];
-  const fitting = lexer.rules[rule]?.action?.stated?.find(
-    (each) => (each.text ?? text) === text && (each.mode ?? name) === name,
-  );
+  const fitting = caseFor(lexer.rules[rule]?.action?.stated ?? [], text, lexer.modes[mode].name);
   return fitting?.outcome ?? bestOutcome(lexer, rule);
 }
 

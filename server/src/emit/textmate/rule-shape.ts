@@ -1,4 +1,4 @@
-import { intersection, sizeOf, unionOf, type CharSet } from '../../lexer/charset/charset';
+import { difference, sizeOf, unionOf, type CharSet } from '../../lexer/charset/charset';
 import { readableChar } from '../../lexer/charset/readable';
 import type { Rule } from '../../lexer/lexer';
 import { matchesEmpty, type Pattern } from '../../lexer/pattern';
@@ -34,7 +34,7 @@ export function shapeOf(rule: Rule): RuleShape {
 }
 
 export function liesWithin(chars: CharSet, outer: CharSet): boolean {
-  return sizeOf(intersection(chars, outer)) === sizeOf(chars);
+  return difference(chars, outer).length === 0;
 }
 
 export function charsIn(text: string): CharSet {

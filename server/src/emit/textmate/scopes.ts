@@ -1,3 +1,4 @@
+import { remembered } from '../../collections/memo';
 import {
   ALL_CHARS,
   difference,
@@ -8,7 +9,7 @@ import {
 } from '../../lexer/charset/charset';
 import type { ReturnedToken } from '../../lexer/action';
 import { kindName, type Lexer, type Rule } from '../../lexer/lexer';
-import type { Pattern } from '../../lexer/pattern';
+import { literal } from '../../lexer/pattern';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import { bestOutcome, effectOf, outcomeOf, textsWithCases, type Match } from './effects';
@@ -92,9 +93,7 @@ export class Scopes {
       first === undefined || token.kind !== 'first-character'
         ? -1
         : (this.groupsOf(rule)?.findIndex((chars) => hasChar(chars, first)) ?? -1);
-    const key = [mode, rule, group, text].join();
-    let scope = this.known.get(key);
-    if (!scope) {
+    return remembered(this.known, [mode, rule, group, text].join(), () => {
       const [sign, signs] = group < 0 ? [] : (CHARACTER_GROUPS[group] ?? ['character']);
       const guess = this.standardScope(
         mode,
@@ -104,10 +103,8 @@ export class Scopes {
       const standard = this.chosen.get(rule) ?? guess;
       const kind = sign ?? this.kindOf(rule, token);
       const parts = kind === undefined || standard.endsWith(`.${kind}`) ? [standard] : [standard, kind];
-      scope = { kind: kind ?? guess.replaceAll('.', '-'), name: [...parts, this.language].join('.') };
-      this.known.set(key, scope);
-    }
-    return scope;
+      return { kind: kind ?? guess.replaceAll('.', '-'), name: [...parts, this.language].join('.') };
+    });
   }
 
   groupsOf(rule: number): readonly CharSet[] | undefined {
@@ -122,10 +119,9 @@ export class Scopes {
   /** A `text` with a case of its own counts as a literal. */
   private cluesFor(index: number, token: ReturnedToken, text?: string): Clues {
     const rule = this.lexer.rules[index];
-    const parts = Array.from(text ?? '', (byte): Pattern => ({ kind: 'chars', chars: charsIn(byte) }));
-    const shown: Rule = text === undefined ? rule : { ...rule, pattern: { kind: 'sequence', parts } };
+    const shown: Rule = text === undefined ? rule : { ...rule, pattern: literal(text) };
     return {
-      words: this.tellingWords(index, token),
+      words: this.nameWords(index, token),
       shape: shapeOf(shown),
       prefixes: prefixesOf(shown),
       isSkipped: rule.action !== undefined && token.kind === 'none',
@@ -140,7 +136,7 @@ export class Scopes {
   }
 
   /** An action that reports an error on some ways through it does not make its text an error. */
-  private tellingWords(rule: number, token: ReturnedToken): string {
+  private nameWords(rule: number, token: ReturnedToken): string {
     const words = wordsOf(this.nameOf(rule, token) ?? '');
     return isError(words) && this.lexer.rules[rule].action?.isCertain === false ? '' : words;
   }

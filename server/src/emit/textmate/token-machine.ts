@@ -1,3 +1,4 @@
+import { remembered } from '../../collections/memo';
 import { ALL_CHARS, difference, hasChar, intersection, type CharSet } from '../../lexer/charset/charset';
 import { decodeChar, inputBytes, UTF8_FORMS } from '../../lexer/charset/utf8';
 import { DEAD, START, type TokenDfa } from '../../lexer/dfa/dfa';
@@ -87,9 +88,7 @@ export class TokenMachine {
       isPlain && (win?.rule ?? NO_RULE) === this.dfa.winners[state]
         ? state
         : [state, isStart, win?.rule, win?.first, win?.spill, read].join();
-    let number = this.numbers.get(key);
-    if (number === undefined) this.numbers.set(key, (number = this.nodes.push(node) - 1));
-    return number;
+    return remembered(this.numbers, key, () => this.nodes.push(node) - 1);
   }
 
   /** Gives a move of its own to each character that goes on with a text that has a case. */

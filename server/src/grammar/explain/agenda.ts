@@ -1,3 +1,4 @@
+import { remembered } from '../../collections/memo';
 import type { SymbolId } from '../grammar';
 import { COMPLETE, type Item, type Shape } from '../shape';
 
@@ -60,8 +61,6 @@ export class Agendas {
 
   private intern(entry: number, rest: Agenda, create: (id: number) => Reading | Growing): Agenda {
     const key = (rest?.id ?? 0) * this.entriesPerRest + entry;
-    const agenda = this.known.get(key) ?? create(this.known.size + 1);
-    this.known.set(key, agenda);
-    return agenda;
+    return remembered(this.known, key, () => create(this.known.size + 1));
   }
 }

@@ -1,7 +1,7 @@
 import { BestFirst, pathTo } from '../../collections/best-first';
 import { group } from '../../collections/groups';
 import { Budget } from '../../text/budget';
-import { runToEnd, type Task } from '../../text/task';
+import type { Task } from '../../text/task';
 import type { SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
 import type { LookaheadFlow, Supply } from '../lr/lookahead-flow';
@@ -67,11 +67,6 @@ export class Routes {
    * Finding none proves that canonical LR(1) has no such state. The search runs backward, until every
    * reduction has met a state that supplies the token whatever came before.
    */
-  supplying(state: StateId, productions: readonly number[], token: SymbolId): Route | undefined {
-    return runToEnd(this.findSupplying(state, productions, token));
-  }
-
-  /** The same as a task. */
   *findSupplying(state: StateId, productions: readonly number[], token: SymbolId): Task<Route | undefined> {
     const { flow } = this;
     const search = new BestFirst<{ state: StateId; needs: Supply[] }>();

@@ -1,4 +1,5 @@
 import { group, groupBy } from '../../collections/groups';
+import { remembered } from '../../collections/memo';
 import { SequenceInterner } from '../../collections/sequence-interner';
 import type { SymbolId } from '../grammar';
 import { successor, type StateId } from '../lr/automaton';
@@ -41,31 +42,25 @@ export class StateSets {
 
   /** The states from which `steps` transitions lead into the set. */
   back(set: StateSet, steps: number): StateSet {
-    for (; steps > 0; steps--) {
-      const earlier =
-        this.knownPredecessors.get(set) ??
-        this.of(new Set(this.members(set).flatMap((state) => [...group(this.flow.predecessors, state)])));
-      this.knownPredecessors.set(set, earlier);
-      set = earlier;
-    }
+    const predecessorsOf = (state: StateId) => [...group(this.flow.predecessors, state)];
+    for (; steps > 0; steps--)
+      set = remembered(this.knownPredecessors, set, () =>
+        this.of(new Set(this.members(set).flatMap(predecessorsOf))),
+      );
     return set;
   }
 
   /** The productions that can hold `symbol`, when it starts after `gap` has been read from the set. */
   parents(set: StateSet, gap: readonly SymbolId[], symbol: SymbolId): readonly Parent[] {
-    const key = `${set} ${symbol} ${gap.join(' ')}`;
-    let parents = this.knownParents.get(key);
-    if (!parents) {
+    return remembered(this.knownParents, `${set} ${symbol} ${gap.join(' ')}`, () => {
       const pairs = this.members(set).flatMap((origin) => {
         const state = gap.reduce((at, read) => successor(this.flow.lalr, at, read), origin);
         return this.spines.itemsBefore(state, symbol).map((item) => ({ item, origin }));
       });
-      parents = Array.from(
+      return Array.from(
         groupBy(pairs, ({ item }) => item),
         ([item, members]) => ({ item, states: this.of(members.map(({ origin }) => origin)) }),
       );
-      this.knownParents.set(key, parents);
-    }
-    return parents;
+    });
   }
 }

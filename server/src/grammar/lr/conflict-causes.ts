@@ -1,5 +1,5 @@
 import { group, groupBy } from '../../collections/groups';
-import { derived } from '../../collections/memo';
+import { derived, remembered } from '../../collections/memo';
 import type { ProductionId, SymbolId } from '../grammar';
 import { completeItem, type Item } from '../shape';
 import { closure, type StateId } from './automaton';
@@ -58,13 +58,8 @@ function blamer(tables: Tables): (state: StateId, action: Action) => ProductionI
   const { shape, automaton } = tables;
   const startersOf = new Map<SymbolId, Set<SymbolId>>();
   const startsWith = (item: Item, terminal: SymbolId) => {
-    const symbol = shape.itemSymbol[item];
-    let starters = startersOf.get(symbol);
-    if (!starters) {
-      starters = new Set(closure(shape, [item]).map((predicted) => shape.itemSymbol[predicted]));
-      startersOf.set(symbol, starters);
-    }
-    return starters.has(terminal);
+    const starters = () => new Set(closure(shape, [item]).map((predicted) => shape.itemSymbol[predicted]));
+    return remembered(startersOf, shape.itemSymbol[item], starters).has(terminal);
   };
   return (state, action) => {
     if (action.kind === 'reduce') return action.production;

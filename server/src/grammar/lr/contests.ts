@@ -1,5 +1,5 @@
 import { BitMatrix } from '../../collections/bit-matrix';
-import { LimitExceeded, type Limits } from '../../text/limits';
+import { checkCount, type Limits } from '../../text/limits';
 import type { SymbolId } from '../grammar';
 import type { Shape } from '../shape';
 import { firstTransitionFrom, successor, type Automaton, type StateId } from './automaton';
@@ -38,8 +38,7 @@ export function findContests(shape: Shape, automaton: Automaton, limits: Limits)
       contests.push(contest);
       actionCount += shifts.length + contest.reductions.length;
     }
-    if (actionCount > limits.competingActions)
-      throw new LimitExceeded('competingActions', limits.competingActions);
+    checkCount('competingActions', actionCount, limits);
   }
   return contests;
 }

@@ -1,6 +1,6 @@
 import type { BitMatrix } from '../../collections/bit-matrix';
 import { group } from '../../collections/groups';
-import { LimitExceeded, type Limits } from '../../text/limits';
+import { checkCount, type Limits } from '../../text/limits';
 import { completeItem } from '../shape';
 import type { StateId } from './automaton';
 import { findContests } from './contests';
@@ -31,8 +31,7 @@ export function annotate(flow: LookaheadFlow, precedence: PrecedenceTable, limit
       if (isSettled({ contest, supplies }, precedence)) return;
       found.push({ state, supplies });
       annotations[state].push({ contest, supplies });
-      if (++total > limits.competingActions)
-        throw new LimitExceeded('competingActions', limits.competingActions);
+      checkCount('competingActions', ++total, limits);
     };
     const { state: contested, token, reductions } = contest;
     consider(

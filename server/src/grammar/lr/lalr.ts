@@ -1,7 +1,7 @@
 import { BitMatrix } from '../../collections/bit-matrix';
 import { closeOverEdges } from '../../collections/digraph';
 import { groupPairs } from '../../collections/groups';
-import { STEPS_PER_SLICE, type Task } from '../../text/task';
+import { inSlices, STEPS_PER_SLICE, type Task } from '../../text/task';
 import type { Shape } from '../shape';
 import type { Automaton, StateGraph } from './automaton';
 import { Gotos, readSets } from './gotos';
@@ -27,20 +27,9 @@ export function* withLalrLookaheads(shape: Shape, graph: StateGraph): Task<LalrA
   closeOverEdges(gotoFollows, groupPairs(nodeCount, inner.toArray(), outer.toArray()));
 
   const lookaheads = new BitMatrix(graph.reductions.values.length, shape.terminalCount);
-  const perSlice = Math.ceil((16 * STEPS_PER_SLICE) / lookaheads.wordsPerRow);
-  for (let from = 0; from < reductions.length; from += perSlice) {
-    if (reductions.length > perSlice) yield;
-    const to = Math.min(from + perSlice, reductions.length);
-    gather(lookaheads, reductions.values.subarray(from, to), gotoFollows, origins.values.subarray(from, to));
-  }
+  yield* inSlices(reductions.length, (16 * STEPS_PER_SLICE) / lookaheads.wordsPerRow, (from, to) => {
+    for (let at = from; at < to; at++)
+      lookaheads.unite(reductions.values[at], gotoFollows, origins.values[at]);
+  });
   return { ...graph, lookaheads, gotoFollows };
-}
-
-function gather(
-  lookaheads: BitMatrix,
-  reductions: Int32Array,
-  follows: BitMatrix,
-  origins: Int32Array,
-): void {
-  for (let at = 0; at < reductions.length; at++) lookaheads.unite(reductions[at], follows, origins[at]);
 }

@@ -1,6 +1,6 @@
 import { BitMatrix } from '../../collections/bit-matrix';
 import { closeOverEdges } from '../../collections/digraph';
-import { group, groupPairs, type Groups } from '../../collections/groups';
+import { group, groupPairs, ownersOf, type Groups } from '../../collections/groups';
 import type { SymbolId } from '../grammar';
 import { completeItem, dotOf, type Item, type Shape } from '../shape';
 import type { StateId } from './automaton';
@@ -37,13 +37,11 @@ export class LookaheadFlow {
   ) {
     const { kernels, transitions, targets, stateCount } = lalr;
     const gotos = (this.gotos = new Gotos(shape, lalr));
-    const sources = new Int32Array(targets.length);
     let largestKernel = 0;
     for (let state = 0; state < stateCount; state++) {
-      sources.fill(state, transitions.starts[state], transitions.starts[state + 1]);
       largestKernel = Math.max(largestKernel, kernels.starts[state + 1] - kernels.starts[state]);
     }
-    this.predecessors = groupPairs(stateCount, targets, sources);
+    this.predecessors = groupPairs(stateCount, targets, ownersOf(transitions));
     this.always = readSets(shape, lalr, gotos);
     this.carriers = new BitMatrix(gotos.count, largestKernel);
     const withinState = this.findCarriers();

@@ -1,7 +1,7 @@
 import { group } from '../../collections/groups';
 import { IntList } from '../../collections/int-list';
 import { sortRange } from '../../collections/sort-range';
-import { LimitExceeded, type Limits } from '../../text/limits';
+import { checkCount, type Limits } from '../../text/limits';
 import { STEPS_PER_SLICE, type Task } from '../../text/task';
 import { COMPLETE, type Shape } from '../shape';
 import type { StateGraph, StateId } from './automaton';
@@ -197,8 +197,6 @@ class Lr0Builder {
 }
 
 export function checkSize(states: number, transitions: number, limits: Limits): void {
-  if (states > limits.parserStates) throw new LimitExceeded('parserStates', limits.parserStates);
-  if (transitions > limits.parserTransitions) {
-    throw new LimitExceeded('parserTransitions', limits.parserTransitions);
-  }
+  checkCount('parserStates', states, limits);
+  checkCount('parserTransitions', transitions, limits);
 }

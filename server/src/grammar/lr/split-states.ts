@@ -1,5 +1,6 @@
 import { BitMatrix } from '../../collections/bit-matrix';
 import { group, type Groups } from '../../collections/groups';
+import { Budget } from '../../text/budget';
 import type { Limits } from '../../text/limits';
 import type { StateGraph, StateId } from './automaton';
 import type { LookaheadFlow } from './lookahead-flow';
@@ -19,7 +20,7 @@ export class SplitStates {
   /** By state: a row for each kernel item. Missing until a path has reached the state. */
   readonly lookaheads: (BitMatrix | undefined)[];
   private transitionCount: number;
-  private routedSincePause = 0;
+  private readonly pace = new Budget({ stepsPerPause: TRANSITIONS_PER_SLICE });
 
   constructor(
     private readonly flow: LookaheadFlow,
@@ -45,10 +46,7 @@ export class SplitStates {
 
   /** Call before routing each state's transitions. */
   isPauseDue(state: StateId): boolean {
-    this.routedSincePause += this.targets[state].length;
-    if (this.routedSincePause < TRANSITIONS_PER_SLICE) return false;
-    this.routedSincePause = 0;
-    return true;
+    return this.pace.isDueAfter(this.targets[state].length);
   }
 
   lookaheadsOf(state: StateId): BitMatrix {

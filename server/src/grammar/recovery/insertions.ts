@@ -1,4 +1,5 @@
-import { group, groupPairs, type Groups } from '../../collections/groups';
+import { group } from '../../collections/groups';
+import { remembered } from '../../collections/memo';
 import { MinHeap } from '../../collections/min-heap';
 import { END_OF_INPUT, type SymbolId } from '../grammar';
 import { successor, type StateGraph, type StateId } from '../lr/automaton';
@@ -39,25 +40,17 @@ interface Step {
  * refuse a result where a conflict was resolved against it.
  */
 export class Insertions {
-  private readonly itemsBefore: Groups;
   private readonly approaches = new Map<SymbolId, Approaches>();
 
   constructor(
     private readonly costs: RecoveryCosts,
     private readonly automaton: StateGraph,
-  ) {
-    const { itemSymbol, symbolCount } = costs.shape;
-    this.itemsBefore = groupPairs(
-      symbolCount + 1,
-      itemSymbol.map((symbol) => symbol + 1),
-      itemSymbol.map((_, item) => item),
-    );
-  }
+  ) {}
 
   /** What lets `token` follow, cheapest first. Undefined marks a place for a task to pause. */
   *before(stack: Iterator<StateId, void>, token: SymbolId): Generator<Insertion | undefined> {
     const { shape } = this.costs;
-    const approaches = this.approachesTo(token);
+    const approaches = remembered(this.approaches, token, () => this.approachesTo(token));
     const states: StateId[] = [];
     const stateAt = (depth: number) => {
       while (states.length <= depth) states.push(stack.next().value ?? 0);
@@ -112,26 +105,24 @@ export class Insertions {
   }
 
   private approachesTo(token: SymbolId): Approaches {
-    const known = this.approaches.get(token);
-    if (known) return known;
     const { shape, grammar } = this.costs;
     const weight = new Float64Array(shape.symbolCount).fill(Infinity);
     const via = new Int32Array(shape.symbolCount).fill(-1);
     const queue = new MinHeap();
-    const readings = [
+    const triedAs = [
       token,
       grammar.symbols[token].fallback,
       token === END_OF_INPUT ? undefined : grammar.wildcard,
     ];
     for (let terminal = 0; terminal < shape.terminalCount; terminal++) {
-      if (readings.some((reading) => reading !== undefined && matchesToken(shape, terminal, reading)))
+      if (triedAs.some((other) => other !== undefined && matchesToken(shape, terminal, other)))
         queue.push(terminal, (weight[terminal] = 0));
     }
     const isFinal = new Uint8Array(shape.symbolCount);
     for (let symbol; (symbol = queue.pop()) !== undefined;) {
       if (isFinal[symbol]) continue;
       isFinal[symbol] = 1;
-      for (const item of group(this.itemsBefore, symbol + 1)) {
+      for (const item of group(shape.uses, symbol)) {
         const production = shape.itemProduction[item];
         const lhs = shape.lhs[production];
         const total = weight[symbol] + this.weigh(shape.firstItem[production], item);
@@ -140,7 +131,6 @@ export class Insertions {
         queue.push(lhs, (weight[lhs] = total));
       }
     }
-    this.approaches.set(token, { weight, via });
     return { weight, via };
   }
 

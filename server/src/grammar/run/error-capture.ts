@@ -1,4 +1,5 @@
 import { group } from '../../collections/groups';
+import { remembered } from '../../collections/memo';
 import type { SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
 import { BOTTOM, type Cell } from './cells';
@@ -21,13 +22,11 @@ export function captureRecovery(run: RecoveringRun): Recovery {
 
   /** In the order of their rules. */
   function symbolsStartingIn(state: StateId): SymbolId[] {
-    const found =
-      byState.get(state) ??
+    return remembered(byState, state, () =>
       [...group(table.tables.automaton.transitions, state)]
         .filter((symbol) => symbols[symbol].errorCapture)
-        .sort((a, b) => group(table.shape.productionsOf, a)[0] - group(table.shape.productionsOf, b)[0]);
-    byState.set(state, found);
-    return found;
+        .sort((a, b) => group(table.shape.productionsOf, a)[0] - group(table.shape.productionsOf, b)[0]),
+    );
   }
 
   function completesStart(state: StateId): boolean {

@@ -1,3 +1,4 @@
+import { remembered } from '../../collections/memo';
 import { LimitExceeded } from '../../text/limits';
 import type { Task } from '../../text/task';
 import { END_OF_INPUT, type SymbolId } from '../grammar';
@@ -95,8 +96,6 @@ export class Probe {
   private outcomesAt(state: StateId): Int32Array | undefined {
     if (Math.imul(this.base, 0x9e3779b1) >>> 26 !== 0) return undefined;
     const key = this.base * 2 ** 24 + state;
-    const outcomes = this.known.get(key) ?? new Int32Array(this.table.shape.terminalCount + 1);
-    this.known.set(key, outcomes);
-    return outcomes;
+    return remembered(this.known, key, () => new Int32Array(this.table.shape.terminalCount + 1));
   }
 }

@@ -1,5 +1,5 @@
 import { componentsOf } from '../../collections/components';
-import { group, groupPairs, type Groups } from '../../collections/groups';
+import { group, groupIndices, groupPairs, ownersOf, type Groups } from '../../collections/groups';
 import { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import type { ModeAutomata } from '../compile';
@@ -26,20 +26,11 @@ export function* stateCosts(
 ): Task<Map<number, number>> {
   const { matches, survivors, dfa } = automata;
   const { componentOf, members, isCyclic, count } = componentsOf(successors);
-  const sources = new Int32Array(successors.values.length);
-  componentOf.forEach((source, state) =>
-    sources.fill(source, successors.starts[state], successors.starts[state + 1]),
+  const [sources, targets] = [ownersOf(successors), successors.values].map((states) =>
+    states.map((state) => componentOf[state]),
   );
-  const earlier = groupPairs(
-    count,
-    successors.values.map((state) => componentOf[state]),
-    sources,
-  );
-  const statesOfSet = groupPairs(
-    survivors.length,
-    matches.matchSetOf,
-    componentOf.map((_, state) => state),
-  );
+  const earlier = groupPairs(count, targets, sources);
+  const statesOfSet = groupIndices(survivors.length, matches.matchSetOf);
   const setsOf = automata.setsByRule();
   const winnerWithout = runnerUp(lexer, matches.matchSets, setsOf);
 

@@ -49,14 +49,12 @@ export function shortestMatches(pattern: Pattern, allowance: Allowance): Pattern
 export function mapSets(whole: Pattern, change: (chars: CharSet) => CharSet, allowance: Allowance): Pattern {
   allowance.spend(allowance.extentOf(whole).size);
   const known = new Map<CharSet, CharSet>();
-  function changed(chars: CharSet): CharSet {
-    let result = known.get(chars);
-    if (!result) {
-      known.set(chars, (result = change(chars)));
+  const changed = (chars: CharSet) =>
+    remembered(known, chars, () => {
+      const result = change(chars);
       allowance.spend(result.length / BOUNDS_PER_STEP);
-    }
-    return result;
-  }
+      return result;
+    });
   function map(pattern: Pattern): Pattern {
     if (pattern.kind === 'chars') return anyOf(changed(pattern.chars));
     if (pattern.kind === 'repeat') return { ...pattern, body: map(pattern.body) };

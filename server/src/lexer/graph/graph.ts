@@ -1,3 +1,4 @@
+import { remembered } from '../../collections/memo';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import { unionOf, type CharSet } from '../charset/charset';
@@ -29,12 +30,7 @@ export function* explore<State>(
 ): Task<Walk<State>> {
   const numbers = new Map<unknown, number>();
   const states: State[] = [];
-  function numberOf(state: State): number {
-    const key = keyOf(state);
-    let number = numbers.get(key);
-    if (number === undefined) numbers.set(key, (number = states.push(state) - 1));
-    return number;
-  }
+  const numberOf = (state: State) => remembered(numbers, keyOf(state), () => states.push(state) - 1);
   starts.forEach(numberOf);
   const moves: Move[][] = [];
   for (const state of states) {

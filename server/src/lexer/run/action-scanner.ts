@@ -1,5 +1,5 @@
 import { runToEnd } from '../../text/task';
-import { EMPTY_ACTION, type Action, type ModeChange, type Outcome, type StatedCase } from '../action';
+import { caseFor, EMPTY_ACTION, type Action, type ModeChange, type Outcome } from '../action';
 import { compilePattern, type CompiledLexer, type ModeAutomata } from '../compile';
 import { NO_RULE, type Rule } from '../lexer';
 import { allMatches } from './all-matches';
@@ -144,15 +144,10 @@ export class ActionScanner {
 
   /** Sets the outcome of an action on the text up to `end`. */
   private follow({ outcomes, isCertain, stated }: Action, end: number): Outcome {
-    const fitting = stated && this.fittingCase(stated, end);
+    const { modes } = this.compiled.lexer;
+    const fitting = stated && caseFor(stated, this.bytes.slice(this.start, end), modes[this.frame.mode].name);
     if (!(fitting ? fitting.isCertain : isCertain)) this.isUncertain = true;
     return (this.outcome = fitting ? fitting.outcome : outcomes[0]);
-  }
-
-  private fittingCase(cases: readonly StatedCase[], end: number): StatedCase | undefined {
-    const matched = this.bytes.slice(this.start, end);
-    const { name } = this.compiled.lexer.modes[this.frame.mode];
-    return cases.find(({ text = matched, mode = name }) => text === matched && mode === name);
   }
 
   /** Where the real scanner would read the same text for ever, this one keeps the whole match. */

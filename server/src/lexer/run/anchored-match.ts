@@ -1,4 +1,5 @@
-import { anchorChar, ANCHORS, type Anchor } from '../anchors';
+import { remembered } from '../../collections/memo';
+import { anchorClassesOf, ANCHORS, type Anchor } from '../anchors';
 import { decodeChar } from '../charset/utf8';
 import { DEAD, START, type TokenDfa } from '../dfa/dfa';
 import { NO_RULE, type Lexer } from '../lexer';
@@ -88,10 +89,7 @@ export class AnchoredMatch {
   }
 
   private classesOf(dfa: TokenDfa): readonly number[] {
-    let classes = this.anchorClasses.get(dfa);
-    if (!classes)
-      this.anchorClasses.set(dfa, (classes = ANCHORS.map(([name]) => dfa.classes.classOf(anchorChar(name)))));
-    return classes;
+    return remembered(this.anchorClasses, dfa, () => anchorClassesOf(dfa.classes));
   }
 
   private holds(anchor: Anchor, at: number, mayIndent: boolean): boolean {
