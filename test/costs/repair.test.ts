@@ -72,7 +72,7 @@ describe('repairs', () => {
       const own = table.inputTokens.slice(1);
       const idOf = (name) => analysis.grammar.symbols.findIndex((symbol) => symbol.name === name);
       const firstFailure = (tokens) =>
-        runToEnd((isGeneralized ? runGlr : LrRun.of)(table, tokens)).failures.at(0);
+        runToEnd((isGeneralized ? runGlr : LrRun.parse)(table, tokens)).failures.at(0);
       for (const terminals of picks.map((pick) => Int32Array.from(pick, (at) => own[at % own.length]))) {
         const failure = firstFailure(terminals);
         if (!failure || failure.loop) continue;

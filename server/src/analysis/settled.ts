@@ -1,15 +1,15 @@
 import type { Grammar, SymbolId } from '../grammar/grammar';
-import type { Action, Settlement } from '../grammar/lr/decision';
+import type { Action, Resolution } from '../grammar/lr/decision';
 import type { Tables } from '../grammar/lr/tables';
 
-export interface Settled extends Settlement {
+export interface Settled extends Resolution {
   readonly token: SymbolId;
 }
 
 /** The tokens whose levels were compared, also in the states that precedence then cut off. */
 export function decidingTokens(grammar: Grammar, tables: Tables): Set<SymbolId | undefined> {
   const tokens = new Set<SymbolId | undefined>();
-  forEachSettlement(tables, ({ first, second }, token) => {
+  forEachResolution(tables, ({ first, second }, token) => {
     tokens.add(decider(grammar, first, token)).add(decider(grammar, second, token));
   });
   return tokens;
@@ -19,9 +19,9 @@ export function decidingTokens(grammar: Grammar, tables: Tables): Set<SymbolId |
 export function settledBy(grammar: Grammar, tables: Tables, tokens: readonly SymbolId[]): Settled[] {
   const wanted = new Set<SymbolId | undefined>(tokens);
   const settled: Settled[] = [];
-  forEachSettlement(tables, (settlement, token) => {
-    if ([settlement.first, settlement.second].some((action) => wanted.has(decider(grammar, action, token))))
-      settled.push({ ...settlement, token });
+  forEachResolution(tables, (resolution, token) => {
+    if ([resolution.first, resolution.second].some((action) => wanted.has(decider(grammar, action, token))))
+      settled.push({ ...resolution, token });
   });
   return settled;
 }
@@ -30,9 +30,9 @@ function decider(grammar: Grammar, action: Action, token: SymbolId): SymbolId | 
   return action.kind === 'shift' ? token : grammar.productions[action.production].precedenceSymbol;
 }
 
-function forEachSettlement(tables: Tables, visit: (settlement: Settlement, token: SymbolId) => void): void {
+function forEachResolution(tables: Tables, visit: (resolution: Resolution, token: SymbolId) => void): void {
   for (const decisions of tables.decisions.values()) {
-    for (const { token, settlements } of decisions)
-      for (const settlement of settlements) visit(settlement, token);
+    for (const { token, resolutions } of decisions)
+      for (const resolution of resolutions) visit(resolution, token);
   }
 }

@@ -27,7 +27,8 @@ export function cheapestTexts(
     production[symbol] = by;
     queue.push(symbol, price);
   };
-  const price = (id: ProductionId) => offer(shape.lhs[id], priceOf(shape, id, cost, productionCost(id)), id);
+  const price = (id: ProductionId) =>
+    offer(shape.lhs[id], costOfProduction(shape, id, cost, productionCost(id)), id);
   for (let token = 0; token < shape.terminalCount; token++) offer(token, tokenCost(token), -1);
   unpriced.forEach((count, id) => count === 0 && price(id));
   const isFinal = new Uint8Array(shape.symbolCount);
@@ -41,7 +42,7 @@ export function cheapestTexts(
 }
 
 /** A production's own cost, and those of its symbols. */
-export function priceOf(
+export function costOfProduction(
   { itemSymbol, firstItem }: Shape,
   id: ProductionId,
   cost: Float64Array,
@@ -52,16 +53,16 @@ export function priceOf(
   return sum;
 }
 
-/** The tokens of the symbols' cheapest texts, cut off at `most`: a small grammar's can be exponentially long. */
+/** The tokens of the symbols' cheapest texts, cut off at `max`: a small grammar's can be exponentially long. */
 export function cheapestTokens(
   shape: Shape,
   { production, cost }: Cheapest,
   symbols: readonly SymbolId[],
-  most: number,
+  max: number,
 ): SymbolId[] {
   const tokens: SymbolId[] = [];
   const stack = symbols.toReversed();
-  for (let symbol; tokens.length < most && (symbol = stack.pop()) !== undefined;) {
+  for (let symbol; tokens.length < max && (symbol = stack.pop()) !== undefined;) {
     if (production[symbol] < 0) tokens.push(shape.members[symbol]?.[0] ?? symbol);
     else if (cost[symbol] > 0 || !shape.nullable[symbol])
       append(stack, rhsOf(shape, production[symbol]).toReversed());

@@ -7,7 +7,7 @@ import { blindSpotStart } from './lr/blind-spot';
 import { buildCanonical } from './lr/canonical';
 import { precedenceTable } from './lr/decision';
 import { buildIelr } from './lr/ielr';
-import { withLalrLookaheads, type LalrAutomaton } from './lr/lalr';
+import { addLalrLookaheads, type LalrAutomaton } from './lr/lalr';
 import { LookaheadFlow } from './lr/lookahead-flow';
 import { buildLr0 } from './lr/lr0';
 import { withLr0Lookaheads, withSlrLookaheads } from './lr/slr';
@@ -31,7 +31,7 @@ export function* compileGrammar(
   if (kept && JSON.stringify([kept.precedence, kept.policy]) === JSON.stringify([precedence, policy]))
     return kept;
   const reusable = previous && { shape: previous.shape, graph: previous.lalr };
-  const lalr = kept?.lalr ?? (yield* withLalrLookaheads(shape, yield* buildLr0(shape, limits, reusable)));
+  const lalr = kept?.lalr ?? (yield* addLalrLookaheads(shape, yield* buildLr0(shape, limits, reusable)));
   const inputs = { shape, lalr, precedence, policy };
   const automaton = yield* construct(inputs, limits);
   if (automaton.targets.length > STEPS_PER_SLICE) yield;

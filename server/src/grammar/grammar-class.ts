@@ -2,8 +2,8 @@ import type { Limits } from '../text/limits';
 import { runToEnd } from '../text/task';
 import { lookaheadFlow } from './compile';
 import { Routes } from './explain/routes';
-import { findContests } from './lr/contests';
-import type { Contest } from './lr/decision';
+import { findInadequacies } from './lr/inadequacies';
+import type { Inadequacy } from './lr/decision';
 import type { LalrAutomaton } from './lr/lalr';
 import { withSlrLookaheads } from './lr/slr';
 import type { Tables } from './lr/tables';
@@ -15,11 +15,11 @@ export type GrammarClass = 'LR(0)' | 'SLR(1)' | 'LALR(1)' | 'LR(1)' | 'not LR(1)
 /** The weakest construction that has no conflict, with precedence left out. Builds no LR(1) automaton. */
 export function grammarClass(tables: Tables, limits: Limits): GrammarClass {
   const { shape, lalr } = tables;
-  const contests =
-    tables.automaton === lalr ? [...tables.decisions.values()].flat() : findContests(shape, lalr, limits);
-  if (contests.length > 0) return survivesSplitting(contests, tables) ? 'not LR(1)' : 'LR(1)';
+  const inadequacies =
+    tables.automaton === lalr ? [...tables.decisions.values()].flat() : findInadequacies(shape, lalr, limits);
+  if (inadequacies.length > 0) return survivesSplitting(inadequacies, tables) ? 'not LR(1)' : 'LR(1)';
   if (needsNoLookahead(shape, lalr)) return 'LR(0)';
-  return findContests(shape, withSlrLookaheads(shape, lalr), limits).length > 0 ? 'LALR(1)' : 'SLR(1)';
+  return findInadequacies(shape, withSlrLookaheads(shape, lalr), limits).length > 0 ? 'LALR(1)' : 'SLR(1)';
 }
 
 function needsNoLookahead(shape: Shape, { stateCount, reductions, transitions }: LalrAutomaton): boolean {
@@ -32,15 +32,15 @@ function needsNoLookahead(shape: Shape, { stateCount, reductions, transitions }:
 }
 
 /** Merging states never makes a conflict with a shift, so only those between reductions need a look. */
-function survivesSplitting(contests: readonly Contest[], tables: Tables): boolean {
-  if (contests.some(({ shifts }) => shifts.length > 0)) return true;
+function survivesSplitting(inadequacies: readonly Inadequacy[], tables: Tables): boolean {
+  if (inadequacies.some(({ shifts }) => shifts.length > 0)) return true;
   const routes = new Routes(lookaheadFlow(tables), tables);
-  return contests.some(({ state, token, reductions }) =>
+  return inadequacies.some(({ state, token, reductions }) =>
     reductions.some((first, index) =>
       reductions
         .slice(index + 1)
         .some((second) =>
-          runToEnd(routes.findSupplying(state, [first.production, second.production], token)),
+          runToEnd(routes.findLookaheadPath(state, [first.production, second.production], token)),
         ),
     ),
   );

@@ -24,7 +24,7 @@ export interface Precedence {
 export type SymbolRole = 'end' | 'error' | 'internal' | 'accept' | 'midrule';
 
 export interface GrammarSymbol {
-  /** As declared: `NUM`, `'+'`, `$@1`. */
+  /** The name as declared: `NUM`, `'+'`, `$@1`. */
   readonly name: string;
   readonly role?: SymbolRole;
   /** The name where it is defined. Built-in symbols have none. */
@@ -65,13 +65,13 @@ export interface Production {
   readonly precedenceSymbol?: SymbolId;
   /** The author named `precedenceSymbol`, rather than leaving it to the generator. */
   readonly precedenceIsExplicit?: boolean;
-  /** Of two readings of one text, a generalized parser keeps the one with the higher number. */
+  /** Of two derivations of one text, a generalized parser keeps the one with the higher number. */
   readonly dynamicPrecedence?: number;
-  /** Readings whose productions name the same function here are all kept. */
+  /** Derivations whose productions name the same function here are all kept. */
   readonly merger?: string;
-  /** Its action lets the next syntax error be reported at once. */
+  /** The production's action lets the next syntax error be reported at once. */
   readonly endsRecovery?: boolean;
-  /** Its action throws away the token that was read ahead. */
+  /** The production's action throws away the token that was read ahead. */
   readonly dropsLookahead?: boolean;
 }
 
@@ -91,7 +91,7 @@ export interface TablePolicy {
   /** Which states reduce without looking at the next token. */
   readonly defaultReductions: 'most' | 'consistent' | 'accepting' | 'lemon';
   /** No reduction is made on a token that could not be shifted afterwards. */
-  readonly checksLookahead?: boolean;
+  readonly usesLac?: boolean;
   /** How the parser goes on after a syntax error. */
   readonly recovery?: 'yacc' | 'lemon' | 'capture';
   /** The parser tries every action of an unresolved conflict. */

@@ -30,7 +30,7 @@ export function enterableModes(compiled: CompiledLexer): Set<number> {
   return entered;
 }
 
-/** If so, every mode that code names may be entered. */
+/** Where an action computes a mode, every mode that code names may be entered. */
 export function someActionComputesMode({ modesByName, rules }: Lexer): boolean {
   return rules.some(({ action }) =>
     action?.outcomes.some(({ modeChanges }) => computesMode(modeChanges, modesByName)),

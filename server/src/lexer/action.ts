@@ -36,7 +36,7 @@ export interface Outcome {
   readonly rejects?: boolean;
   /** Code reads, pushes back or switches the input (`input`, `unput`, a new buffer). */
   readonly movesInput?: boolean;
-  /** It exits or throws, so its token is the end of input. */
+  /** The code exits or throws, so its token is the end of input. */
   readonly aborts?: boolean;
 }
 
@@ -44,7 +44,7 @@ export interface Outcome {
 export type Keep = number | 'unknown';
 
 export type ReturnedToken =
-  /** Without qualifier or `make_`. */
+  /** A token's name, without qualifier or `make_`. */
   | { readonly kind: 'name'; readonly name: string }
   | { readonly kind: 'character'; readonly code: number }
   /** The first byte of the matched text. */
@@ -70,7 +70,7 @@ export type ModeTarget =
 /** A name as written. It lies outside the action when a macro or a function holds it. */
 export interface NameUse {
   readonly name: string;
-  /** Of the name alone: `NUM` in `parser::make_NUM`. A name that a macro pastes together has its argument's. */
+  /** The span of the name alone: `NUM` in `parser::make_NUM`. A name that a macro pastes together has its argument's. */
   readonly span: Span;
 }
 
@@ -78,7 +78,7 @@ export interface NameUse {
 export interface OtherCode {
   /** Every identifier in the file's code, actions included, outside comments and strings. */
   readonly names: ReadonlySet<string>;
-  /** Those that code may pass on by other means than an action's `return`: in a table, a call or an assignment. */
+  /** The names that code may pass on by other means than an action's `return`: in a table, a call or an assignment. */
   readonly passedNames: ReadonlySet<string>;
   /** Every character literal in the code. */
   readonly characters: ReadonlySet<number>;

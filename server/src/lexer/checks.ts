@@ -59,7 +59,7 @@ export function checkAmbiguities(compiled: CompiledLexer, report: Report): void 
   const { lexer } = compiled;
   for (const ambiguity of findAmbiguities(compiled)) {
     const rules = ambiguity.rules.map((rule) => lexer.rules[rule]);
-    // That fault has its own report, and its cure changes the language.
+    // A pattern that matches the empty text has its own report, and its cure changes the language.
     if (rules.some(({ pattern }) => matchesEmpty(pattern))) continue;
     const text = quoted(ambiguity.text);
     const names = listed(rules.map(({ name }) => name));

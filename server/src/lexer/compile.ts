@@ -23,7 +23,7 @@ export interface ModeAutomata {
   setsByRule(): ReadonlyMap<number, readonly number[]>;
   /** The rules that survive on some text. */
   readonly liveRules: ReadonlySet<number>;
-  /** Minimal. Where rules are ambiguous, the first stands in. */
+  /** The minimal DFA. Where rules are ambiguous, the first stands in. */
   readonly dfa: TokenDfa;
   /** What `matches` cost. A later version that keeps it pays too, and so stops where a fresh one would. */
   readonly steps: number;
@@ -49,7 +49,7 @@ export function* compileLexer(lexer: Lexer, limits: Limits, earlier?: CompiledLe
   const automata: (ModeAutomata | undefined)[] = [];
   for (const { rules } of lexer.modes) {
     const key = rules.join();
-    if (!byRules.has(key) && !budget.isSpent && !(yield* blowUps.dooms(rules))) {
+    if (!byRules.has(key) && !budget.isSpent && !(yield* blowUps.holdsCulprits(rules))) {
       byRules.set(key, yield* compileRules(lexer, rules, limits, unchanged?.get(key), budget));
       if (!byRules.get(key) && !budget.isSpent) yield* blowUps.blame(rules);
     }
@@ -58,7 +58,10 @@ export function* compileLexer(lexer: Lexer, limits: Limits, earlier?: CompiledLe
   return { lexer, limits, automata, culprits: blowUps.culprits, isCutShort: budget.isSpent };
 }
 
-/** Undefined past the state limit. `known` was built from the same patterns, but perhaps with other ties. */
+/**
+ * The automata of some rules, or undefined past the state limit. `known` was built from the same patterns,
+ * but perhaps with other ties.
+ */
 export function* compileRules(
   lexer: Lexer,
   rules: readonly number[],

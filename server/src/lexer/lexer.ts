@@ -11,7 +11,7 @@ export interface Lexer {
   readonly tieBreak: TieBreak;
   /** Patterns are over the bytes of UTF-8, not over code points. */
   readonly readsBytes?: boolean;
-  /** Its patterns were saved in Latin-1, so those bytes are Latin-1 instead. */
+  /** The patterns were saved in Latin-1, so those bytes are Latin-1 instead. */
   readonly readsLatin1?: boolean;
   /** Present when patterns hold anchors or RE/flex's lookahead. Indent anchors measure with `tabSize`. */
   readonly anchors?: { readonly tabSize: number };
@@ -31,18 +31,18 @@ export interface Rule {
   readonly name: string;
   /** Where diagnostics about the rule go. */
   readonly span: Span;
-  /** All that it must match, trailing context included. */
+  /** All that the rule must match, trailing context included. */
   readonly pattern: Pattern;
-  /** Its pattern could not be read and matches nothing. Checks claim nothing that depends on it. */
+  /** The pattern could not be read and matches nothing. Checks claim nothing that depends on it. */
   readonly broken?: boolean;
   /** Of the rules that `narrowest-pattern` leaves, the highest wins. The default is 0. */
   readonly priority?: number;
-  /** It matches only at the start of a line. */
+  /** The rule matches only at the start of a line. */
   readonly needsLineStart?: boolean;
   readonly trailingContext?: TrailingContext;
-  /** It may pass a text that it matches on to the next best rule, so it hides none. */
+  /** The rule may pass a text that it matches on to the next best rule, so it hides none. */
   readonly mayDecline?: boolean;
-  /** It wins every tie, and its text is passed over without a trace. */
+  /** The rule wins every tie, and its text is passed over without a trace. */
   readonly isIgnored?: boolean;
   /** A rule without an action whose tokens no parser sees, since a comment says so. */
   readonly isSkipped?: boolean;
@@ -64,7 +64,7 @@ export interface TrailingContext {
 export interface Mode {
   readonly name: string;
   readonly span: Span;
-  /** Ascending. */
+  /** Indices into `Lexer.rules`, ascending. */
   readonly rules: readonly number[];
   /** What happens after a token, by its rule (or `INVALID`, `INCOMPLETE`). */
   readonly operations: ReadonlyMap<number, ModeOperation>;

@@ -2,7 +2,7 @@ import { remembered } from '../collections/memo';
 import type { Pattern } from './pattern';
 
 export interface Extent {
-  /** Its parts, with shared ones and counted repeats written out. */
+  /** The pattern's parts, with shared ones and counted repeats written out. */
   readonly size: number;
   readonly depth: number;
 }

@@ -19,7 +19,7 @@ export type Pattern =
 export interface PatternGraph {
   readonly moves: readonly (readonly { readonly chars: CharSet; readonly to: number }[])[];
   readonly accepts: readonly boolean[];
-  /** It was too large to spell out. The parts match more: its first characters, then any of its others. */
+  /** The graph was too large to spell out. The parts match more: its first characters, then any of its others. */
   readonly isOnlyOutlined?: boolean;
 }
 

@@ -23,7 +23,7 @@ export function runToEnd<Result>(task: Task<Result>): Result {
 export const STEPS_PER_SLICE = 40_000;
 
 /** Hands out `count` things in slices, with pauses between. Hot loops stay out of generators, which are slow to optimize. */
-export function* inSlices(
+export function* visitInSlices(
   count: number,
   perSlice: number,
   visit: (from: number, to: number) => void,

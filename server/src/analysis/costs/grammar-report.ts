@@ -1,6 +1,6 @@
 import { groupBy } from '../../collections/groups';
 import type { RightRecursiveList } from '../../grammar/costs/right-recursion';
-import { sizeUnder, type ParserSize } from '../../grammar/costs/table-size';
+import { measureUnder, type ParserSize } from '../../grammar/costs/table-size';
 import { LR_TYPES, type LrType, type SymbolId } from '../../grammar/grammar';
 import type { CostModel } from '../../grammar/recovery/prices';
 import type { RecoveryCosts } from '../../grammar/recovery/recovery-costs';
@@ -85,7 +85,7 @@ export function* grammarCostReport(
   );
   const constructions = [];
   for (const lrType of withConstructions ? LR_TYPES : [])
-    constructions.push({ lrType, ...(yield* sizeUnder(grammar, tables, lrType, limits)) });
+    constructions.push({ lrType, ...(yield* measureUnder(grammar, tables, lrType, limits)) });
   return {
     kind: 'grammar',
     costModel,

@@ -13,7 +13,7 @@ import { ExampleTexts, type TokenExample } from './example-text';
 
 /** The tables own the explainer, so what it has found outlives an edit to an action or a name. */
 const explainerOf = derived(
-  (tables: Tables, limits: Limits) => new SharedTask(() => Explainer.of(tables, limits)),
+  (tables: Tables, limits: Limits) => new SharedTask(() => Explainer.build(tables, limits)),
 );
 /** To describe an example costs this much, and one step more for each of its leaves. */
 const STEPS_TO_DESCRIBE = 50;

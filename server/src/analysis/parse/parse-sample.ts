@@ -1,6 +1,6 @@
 import { BOTTOM } from '../../grammar/run/cells';
 import { disambiguate, type Ambiguity } from '../../grammar/run/disambiguation';
-import { mostCounted, type Forest } from '../../grammar/run/forest';
+import { maxTreeCount, type Forest } from '../../grammar/run/forest';
 import { runGlr } from '../../grammar/run/glr-run';
 import { LrRun } from '../../grammar/run/lr-run';
 import type { ParseError } from '../../grammar/run/parse-error';
@@ -106,13 +106,13 @@ function* parsingTokens(
 }
 
 function* deterministic({ table, tokens }: ReadSample): Task<Outcome> {
-  const { cells, top, failures, isComplete, maxDepth, reduced, settled } = yield* LrRun.of(
+  const { cells, top, failures, isComplete, maxDepth, reduced, settled } = yield* LrRun.parse(
     table,
     tokens.terminals,
   );
   const stack = cells.between(BOTTOM, failures.at(-1)?.loop ? settled : top);
   return {
-    tree: yield* sampleTree(yield* cells.trees(stack), tokens),
+    tree: yield* sampleTree(yield* cells.flattenTrees(stack), tokens),
     isComplete,
     maxStackDepth: maxDepth,
     failures,
@@ -125,14 +125,14 @@ function* generalized(read: ReadSample, { all, mostTrees = DEFAULT_MAX_TREES }: 
   const { forest, roots, isComplete, failures } = yield* runGlr(table, tokens.terminals);
   const isParsed = failures.length === 0;
   const choice = isParsed && !all ? yield* disambiguate(table.grammar, forest, roots[0]) : undefined;
-  const optionsOf = choice?.ambiguity ? undefined : choice?.optionsOf;
-  const count = isParsed ? yield* forest.count(roots[0], optionsOf) : 0n;
+  const packedNodesOf = choice?.ambiguity ? undefined : choice?.packedNodesOf;
+  const count = isParsed ? yield* forest.count(roots[0], packedNodesOf) : 0n;
   const most = isParsed
     ? Math.min(mostTrees, Math.ceil(MAX_LISTED_TOKENS / (tokens.terminals.length + 1)))
     : 1;
   const trees: SampleTree[] = [];
   const reduced = new Uint8Array(table.shape.productionCount);
-  for (const tree of yield* forest.trees(roots, most, optionsOf)) {
+  for (const tree of yield* forest.listTrees(roots, most, packedNodesOf)) {
     trees.push(yield* sampleTree(tree, tokens));
     for (const production of tree.production) if (production !== LEAF) reduced[production] = 1;
   }
@@ -140,7 +140,7 @@ function* generalized(read: ReadSample, { all, mostTrees = DEFAULT_MAX_TREES }: 
     tree: trees[0],
     isComplete,
     maxStackDepth: stackDepthOf(trees[0]),
-    parses: { count: String(count), isLowerBound: count === mostCounted(), trees: isParsed ? trees : [] },
+    parses: { count: String(count), isLowerBound: count === maxTreeCount(), trees: isParsed ? trees : [] },
     failures,
     ambiguity: choice?.ambiguity && ambiguityError(read, forest, choice.ambiguity),
     reduced,

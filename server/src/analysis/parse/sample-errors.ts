@@ -47,7 +47,7 @@ export function* triedExamples(
     const read = yield* readingSample(language, example.input);
     if (isFailure(read)) continue;
     const run = yield* withinLimits<GlrRun | LrRun>(
-      (isGeneralized ? runGlr : LrRun.of)(read.table, read.tokens.terminals),
+      (isGeneralized ? runGlr : LrRun.parse)(read.table, read.tokens.terminals),
     );
     if (isFailure(run)) continue;
     const first = run.failures.at(0);

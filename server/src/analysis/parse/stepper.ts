@@ -82,7 +82,9 @@ export function* stepThrough(
     isGuided &&= moves[option] === guided;
     return moves[option];
   };
-  const run = yield* withinLimits(LrRun.of(read.table, read.tokens.terminals, { logsSteps: true, choose }));
+  const run = yield* withinLimits(
+    LrRun.parse(read.table, read.tokens.terminals, { logsSteps: true, choose }),
+  );
   return isFailure(run) ? run : new Stepper(read, run);
 }
 
@@ -162,7 +164,7 @@ export class Stepper {
   /** The trees on the stack before the step. This one costs as much as they are large. */
   *forest(index: number): Task<SampleTree> {
     const { cells } = this.run;
-    const trees = yield* cells.trees(cells.between(BOTTOM, this.log.stacks.values[index]));
+    const trees = yield* cells.flattenTrees(cells.between(BOTTOM, this.log.stacks.values[index]));
     return yield* sampleTree(trees, this.read.tokens);
   }
 

@@ -1,7 +1,7 @@
 import { remembered } from '../../collections/memo';
 import type { DoubtCause } from '../../emit/textmate/doubts';
 import type { Emitted } from '../../emit/textmate/generate';
-import { coveringSamples, type Sample } from '../../emit/textmate/samples';
+import { findCoveringSamples, type Sample } from '../../emit/textmate/samples';
 import { INCOMPLETE } from '../../lexer/lexer';
 import { Budget } from '../../text/budget';
 import { LimitExceeded } from '../../text/limits';
@@ -146,7 +146,7 @@ export function* verify(lexer: RunnableLexer, emitted: Emitted, colourer: Colour
 
   let obstacle: Verification['obstacle'];
   try {
-    const covering = yield* coveringSamples(budget, contexts);
+    const covering = yield* findCoveringSamples(budget, contexts);
     yield* tryLongLines(yield* trySamples(thinned(covering, MAX_SAMPLES)));
     yield* searchDoubts(covering);
   } catch (error) {

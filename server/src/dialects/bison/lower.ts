@@ -133,7 +133,7 @@ function tablePolicy(model: BisonModel): TablePolicy {
     defaultReductions:
       (['most', 'consistent', 'accepting'] as const).find((value) => value === defaults) ??
       (lrType === 'canonical-lr' ? 'accepting' : 'most'),
-    checksLookahead: valueOf('parse.lac') === 'full',
+    usesLac: valueOf('parse.lac') === 'full',
     recovery: 'yacc',
     generalized: isGlr || settingsOf(file, '%nondeterministic-parser').length > 0,
   };

@@ -1,5 +1,5 @@
 import { NO_CHARS, unionOf, type CharSet } from '../../lexer/charset/charset';
-import type { Allowance } from '../../lexer/dfa/pattern-operators';
+import type { OperatorContext } from '../../lexer/dfa/pattern-operators';
 import { anyOf, choice, repeat, sequence, type Pattern } from '../../lexer/pattern';
 import { extentMeasurer } from '../../lexer/pattern-extent';
 import { Budget } from '../../text/budget';
@@ -27,7 +27,7 @@ export class Expander {
   private context: { readonly definition?: Definition; readonly calls: Use[] } = { calls: [] };
   private depth = 0;
   private readonly budget: Budget;
-  private readonly allowance: Allowance;
+  private readonly operatorContext: OperatorContext;
 
   constructor(
     private readonly text: string,
@@ -37,7 +37,7 @@ export class Expander {
     private readonly report: Report,
   ) {
     this.budget = Budget.of('expansionSteps', limits);
-    this.allowance = { limits, extentOf: extentMeasurer(), spend: (steps) => this.spend(steps) };
+    this.operatorContext = { limits, extentOf: extentMeasurer(), spend: (steps) => this.spend(steps) };
   }
 
   /** The pattern of a definition, or undefined after an error in it or in one that it uses. */
@@ -64,7 +64,7 @@ export class Expander {
     this.spend(1);
     if (++this.depth > patternNesting) throw new LimitExceeded('patternNesting', patternNesting);
     const pattern = this.build(expression, args);
-    const { size, depth } = this.allowance.extentOf(pattern);
+    const { size, depth } = this.operatorContext.extentOf(pattern);
     if (size > patternParts) throw new LimitExceeded('patternParts', patternParts);
     if (depth > patternNesting * LEVELS_PER_GROUP) throw new LimitExceeded('patternNesting', patternNesting);
     this.depth--;
@@ -107,7 +107,7 @@ export class Expander {
     const target = this.names.definitionOf(use.name.text);
     let pattern: Pattern | undefined;
     this.context.calls.push(use);
-    if (!target) pattern = OPERATORS.get(use.name.text)?.apply(args, this.allowance);
+    if (!target) pattern = OPERATORS.get(use.name.text)?.apply(args, this.operatorContext);
     else if (!target.parameters) pattern = this.expand(target);
     else pattern = target.body && this.evaluate(target.body, args);
     if (!pattern) throw new ExpansionAborted();
@@ -119,7 +119,7 @@ export class Expander {
     const pattern = this.evaluate(member.value, args);
     const chars = charsOf(pattern);
     if (chars) {
-      this.spend(this.allowance.extentOf(pattern).size + (chars.length >> 6));
+      this.spend(this.operatorContext.extentOf(pattern).size + (chars.length >> 6));
       return chars;
     }
     const written = this.text.slice(member.start, member.end);

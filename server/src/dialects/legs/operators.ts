@@ -5,7 +5,7 @@ import {
   matchedOnlyByFirst,
   shortestMatches,
 } from '../../lexer/dfa/pattern-operators';
-import type { Allowance } from '../../lexer/dfa/pattern-operators';
+import type { OperatorContext } from '../../lexer/dfa/pattern-operators';
 import { anyOf, repeat, sequence, type Pattern } from '../../lexer/pattern';
 import { ANY_CHAR } from './named-sets';
 
@@ -15,7 +15,7 @@ export interface Operator {
   readonly summary: string;
   /** The operator takes two arguments or more. Others take one. */
   readonly takesSeveral?: boolean;
-  apply(args: readonly Pattern[], allowance: Allowance): Pattern;
+  apply(args: readonly Pattern[], context: OperatorContext): Pattern;
 }
 
 const anyText = () => repeat(anyOf(ANY_CHAR), 0, Infinity);
@@ -44,7 +44,7 @@ export const OPERATORS: ReadonlyMap<string, Operator> = new Map<string, Operator
     {
       usage: '$not(a)',
       summary: 'Text of any length that the argument does not match.',
-      apply: ([body], allowance) => matchedOnlyByFirst([anyText(), body], allowance),
+      apply: ([body], context) => matchedOnlyByFirst([anyText(), body], context),
     },
   ],
   [
@@ -52,7 +52,7 @@ export const OPERATORS: ReadonlyMap<string, Operator> = new Map<string, Operator
     {
       usage: '$until(a)',
       summary: 'Any text, up to and including the first match of the argument.',
-      apply: ([end], allowance) => shortestMatches(sequence([anyText(), end]), allowance),
+      apply: ([end], context) => shortestMatches(sequence([anyText(), end]), context),
     },
   ],
   [
@@ -60,7 +60,7 @@ export const OPERATORS: ReadonlyMap<string, Operator> = new Map<string, Operator
     {
       usage: '$shortest(a)',
       summary: 'The argument, which stops as soon as it has matched.',
-      apply: ([body], allowance) => shortestMatches(body, allowance),
+      apply: ([body], context) => shortestMatches(body, context),
     },
   ],
   [
@@ -68,7 +68,7 @@ export const OPERATORS: ReadonlyMap<string, Operator> = new Map<string, Operator
     {
       usage: '$nocase(a)',
       summary: 'What the argument matches, in any letter case.',
-      apply: ([body], allowance) => mapSets(body, inAnyCase, allowance),
+      apply: ([body], context) => mapSets(body, inAnyCase, context),
     },
   ],
 ]);

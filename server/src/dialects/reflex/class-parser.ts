@@ -50,7 +50,7 @@ export class ClassParser {
   /** Sets count too: `\p{L}` is short, and stands for much. */
   protected spend(bytes: number, place: Span = this.since(this.reader.offset - 1)): void {
     const { context, reader } = this;
-    if ((context.expandedBytes += bytes) + context.patterns.effort > reader.limits.expandedBytes)
+    if ((context.expandedBytes += bytes) + context.patterns.steps > reader.limits.expandedBytes)
       throw limitError(place, 'expandedBytes', reader.limits);
   }
 

@@ -11,7 +11,7 @@ export interface Label {
 }
 
 export interface GraphNode {
-  /** It stays the same when the picture grows. Never a user's text. */
+  /** The key stays the same when the picture grows. Never a user's text. */
   readonly key: string;
   /** A `table` has its first line as a heading, and the others flush left. */
   readonly shape: 'point' | 'round' | 'box' | 'table';

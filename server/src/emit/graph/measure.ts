@@ -9,5 +9,5 @@ export function textWidth(text: string): number {
 }
 
 export function widest(texts: readonly string[]): number {
-  return texts.reduce((most, text) => Math.max(most, textWidth(text)), 0);
+  return texts.reduce((max, text) => Math.max(max, textWidth(text)), 0);
 }

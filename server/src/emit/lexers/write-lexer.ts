@@ -2,7 +2,7 @@ import type { LexerTables } from './tables';
 import type { Target } from './target';
 
 export interface Origin {
-  /** Without its folder, so that the output is the same on every machine. */
+  /** The source's name without its folder, so that the output is the same on every machine. */
   readonly fileName: string;
   readonly licence: string;
 }
@@ -20,7 +20,7 @@ export function writeLexer(tables: LexerTables, target: Target, { fileName, lice
   return `${header}\n\n${target.write(tables)}`;
 }
 
-/** Without what could end a line, fail to encode or reorder the text on screen. */
+/** The text without what could end a line, fail to encode or reorder the text on screen. */
 function visible(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu, ' ');
 }

@@ -168,7 +168,7 @@ class Sheet {
 }
 
 function largest(pieces: readonly Piece[], measure: 'width' | 'up' | 'down'): number {
-  return pieces.reduce((most, piece) => Math.max(most, piece[measure]), 0);
+  return pieces.reduce((max, piece) => Math.max(max, piece[measure]), 0);
 }
 
 function dropBetween(upper: Piece, lower: Piece): number {

@@ -7,7 +7,7 @@ import { inSequence, loop, oneOf, SKIP, type Track } from './track';
 /** Definitions that use one another can make a short pattern exponentially large. */
 export const MAX_PATTERN_PARTS = 2000;
 
-/** Undefined for a pattern with too many parts. Every station gets `link`. */
+/** The track of a pattern, unless it has too many parts. Every station gets `link`. */
 export function patternTrack(whole: Pattern, readsBytes = false, link?: LinkId): Track | undefined {
   let partsLeft = MAX_PATTERN_PARTS;
   const station = (text: string): Track => ({ kind: 'terminal', text, link });

@@ -14,7 +14,7 @@ export interface Edge {
   readonly step: Step;
   readonly cut?: Effect['cut'];
   readonly rules: Set<number>;
-  /** It may take no text. */
+  /** The edge may take no text. */
   readonly isEmpty?: boolean;
 }
 

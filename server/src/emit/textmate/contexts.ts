@@ -11,7 +11,7 @@ import { BOTTOM, edgeKey, type Context, type Edge, type OpenToken, type Step } f
 import type { Doubts } from './doubts';
 import {
   bestOutcome,
-  callingModes,
+  findCallingModes,
   effectOf,
   fixedLength,
   textsWithCases,
@@ -38,7 +38,7 @@ export class Contexts {
   readonly all: Context[] = [];
   private readonly byKey = new Map<string, Context>();
   private readonly spills = new Map<string, AfterSpill | undefined>();
-  /** Those that a token which is open at a line's end leads to. */
+  /** The contexts that a token which is open at a line's end leads to. */
   private readonly lineStarts = new Set<Context>();
   private openContexts = 0;
   private readonly machines = new Map<TokenDfa, TokenMachine>();
@@ -58,7 +58,7 @@ export class Contexts {
       dfas,
       scopes,
       doubts,
-      yield* callingModes(budget, lexer, dfas),
+      yield* findCallingModes(budget, lexer, dfas),
     );
     for (const context of contexts.all) yield* contexts.fill(context);
     for (const context of contexts.all) if (context.open.length > 0) contexts.planReturn(context);

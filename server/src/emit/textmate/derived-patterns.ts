@@ -7,8 +7,14 @@ import type { Context, Edge } from './context';
 import type { Contexts } from './contexts';
 import type { EdgePaths } from './edge-paths';
 import { bestOutcome } from './effects';
-import { graphRegex, labelledRegex, longestMatchRegex, PatternTooLarge, unlessLonger } from './graph-regex';
-import { patternGraph } from './pattern-graph';
+import {
+  writeGraphRegex,
+  writeLabelledRegex,
+  writeLongestMatch,
+  PatternTooLarge,
+  forbidLongerMatch,
+} from './graph-regex';
+import { buildPatternGraph } from './pattern-graph';
 import { setText } from './regex-text';
 
 /** Spells a context's automaton out as patterns, for the edges whose written ones are not exact. */
@@ -21,29 +27,29 @@ export class DerivedPatterns {
     private readonly pathsTo: (edge: Edge) => EdgePaths,
   ) {}
 
-  /** Nothing if the edge cannot be reached from that state. Throws `PatternTooLarge`. */
-  *of(edge: Edge, start: number): Task<string | undefined> {
+  /** The edge's pattern, if the edge can be reached from `start`. Throws `PatternTooLarge`. */
+  *write(edge: Edge, start: number): Task<string | undefined> {
     const { cut } = edge;
-    if (cut?.kind === 'tail-length') return yield* this.beforeTail(edge, start, cut.length);
-    const whole = yield* this.paths(edge, start, (state) => this.ending(edge, state));
+    if (cut?.kind === 'tail-length') return yield* this.writeBeforeTail(edge, start, cut.length);
+    const whole = yield* this.writePaths(edge, start, (state) => this.writeEnding(edge, state));
     if (!cut || whole === undefined) return whole;
     this.checkGivenBack(edge);
     const head = yield* cut.kind === 'longest-head'
-      ? this.longestHead(edge, start)
-      : this.firstBytes(edge, start, cut.length);
+      ? this.writeLongestHead(edge, start)
+      : this.writeFirstBytes(edge, start, cut.length);
     return `(?=${whole})${head}`;
   }
 
   /** Ends `length` bytes before the edge's match does. */
-  private *beforeTail(edge: Edge, start: number, length: number): Task<string | undefined> {
+  private *writeBeforeTail(edge: Edge, start: number, length: number): Task<string | undefined> {
     const { doubts } = this.contexts;
     const [rule] = edge.rules;
-    const rests = (state: number) => this.rests(edge, state, length);
+    const rests = (state: number) => this.writeRests(edge, state, length);
     this.checkGivenBack(edge);
     const mayBeEmpty = edge.isEmpty === true && edge.step.kind !== 'stay';
     // In an open token, the tail may have begun before this match.
     if (edge.isEmpty && (yield* rests(start)).isShort) doubts.add(rule, 'given-back');
-    return yield* this.paths(edge, start, function* (state) {
+    return yield* this.writePaths(edge, start, function* (state) {
       const { text } = yield* rests(state);
       if (text === undefined || state !== start || mayBeEmpty) return text && `(?=${text})`;
       doubts.add(rule, 'given-back');
@@ -51,7 +57,7 @@ export class DerivedPatterns {
     });
   }
 
-  private *paths(
+  private *writePaths(
     edge: Edge,
     start: number,
     ending: (state: number) => Task<string | undefined>,
@@ -59,20 +65,20 @@ export class DerivedPatterns {
     const { budget } = this.contexts;
     const { movesFrom } = this.pathsTo(edge);
     const { states, moves } = yield* explore(budget, [start], movesFrom);
-    return yield* graphRegex(budget, moves, (state) => ending(states[state]));
+    return yield* writeGraphRegex(budget, moves, (state) => ending(states[state]));
   }
 
   /** The lookahead against longer matches, if the edge's match can end in the state. */
-  private *ending(edge: Edge, state: number): Task<string | undefined> {
+  private *writeEnding(edge: Edge, state: number): Task<string | undefined> {
     const { line } = this.context;
     if (line.labels[state] !== edge) return undefined;
-    const guard = this.guards.get(state) ?? (yield* unlessLonger(this.contexts.budget, line, state));
+    const guard = this.guards.get(state) ?? (yield* forbidLongerMatch(this.contexts.budget, line, state));
     this.guards.set(state, guard);
     return guard;
   }
 
   /** Walks `count` bytes towards the edge. A state's second number is how many are left, or were passed. */
-  private byteWalk(edge: Edge, start: number, count: number) {
+  private walkBytes(edge: Edge, start: number, count: number) {
     const { movesFrom } = this.pathsTo(edge);
     return explore<readonly number[]>(this.contexts.budget, [[start, count]], ([from, left]) =>
       byWidth(left > 0 ? movesFrom(from) : []).map(({ chars, to, width }) => ({
@@ -83,19 +89,22 @@ export class DerivedPatterns {
   }
 
   /** The ways in which exactly `count` bytes end the edge's match, and whether fewer can. */
-  private *rests(edge: Edge, start: number, count: number): Task<{ text?: string; isShort: boolean }> {
+  private *writeRests(edge: Edge, start: number, count: number): Task<{ text?: string; isShort: boolean }> {
     const { budget, doubts } = this.contexts;
-    const { states, moves } = yield* this.byteWalk(edge, start, count);
+    const { states, moves } = yield* this.walkBytes(edge, start, count);
     const lefts = states.map(([at, left]) => (this.context.line.labels[at] === edge ? left : NaN));
     if (lefts.some((left) => left < 0)) for (const rule of edge.rules) doubts.add(rule, 'split-character');
     const labels: (string | undefined)[] = [];
-    for (const [at, left] of states) labels.push(left === 0 ? yield* this.ending(edge, at) : undefined);
-    return { text: yield* labelledRegex(budget, { moves, labels }), isShort: lefts.some((left) => left > 0) };
+    for (const [at, left] of states) labels.push(left === 0 ? yield* this.writeEnding(edge, at) : undefined);
+    return {
+      text: yield* writeLabelledRegex(budget, { moves, labels }),
+      isShort: lefts.some((left) => left > 0),
+    };
   }
 
   /** The characters that hold the first `count` bytes of the edge's match. */
-  private *firstBytes(edge: Edge, start: number, count: number): Task<string> {
-    const { states, moves } = yield* this.byteWalk(edge, start, count);
+  private *writeFirstBytes(edge: Edge, start: number, count: number): Task<string> {
+    const { states, moves } = yield* this.walkBytes(edge, start, count);
     const labels = states.map(([at, left]) => {
       const isShort = left > 0 && this.context.line.labels[at] === edge;
       const splits =
@@ -105,7 +114,7 @@ export class DerivedPatterns {
       return left <= 0 ? '' : undefined;
     });
     return (
-      (yield* labelledRegex(this.contexts.budget, { moves, labels })) ??
+      (yield* writeLabelledRegex(this.contexts.budget, { moves, labels })) ??
       setText(this.pathsTo(edge).firstChars)
     );
   }
@@ -115,12 +124,12 @@ export class DerivedPatterns {
   }
 
   /** The longest text that the rule's head matches. That is its token unless it can pass the match's end. */
-  private *longestHead(edge: Edge, start: number): Task<string> {
+  private *writeLongestHead(edge: Edge, start: number): Task<string> {
     const { budget, lexer, doubts } = this.contexts;
     const { line } = this.context;
     const [rule] = edge.rules;
     const pattern = lexer.rules[rule].trailingContext?.head ?? lexer.rules[rule].pattern;
-    const heads = yield* patternGraph(budget, lexer, pattern);
+    const heads = yield* buildPatternGraph(budget, lexer, pattern);
     if (!heads) throw new PatternTooLarge();
     const { moves } = heads;
 
@@ -137,7 +146,7 @@ export class DerivedPatterns {
     );
     if (mayPass || matchesEmpty(pattern)) doubts.add(rule, 'given-back');
     if (heads.labels.some((win) => win?.spill)) doubts.add(rule, 'split-character');
-    return (yield* longestMatchRegex(budget, heads)) ?? '';
+    return (yield* writeLongestMatch(budget, heads)) ?? '';
   }
 
   /** Flex decides on `^` before `yyless` gives text back, which no pattern can see. */

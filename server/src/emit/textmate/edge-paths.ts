@@ -1,6 +1,6 @@
 import { groupBy } from '../../collections/groups';
 import type { CharSet } from '../../lexer/charset/charset';
-import { afterLoops, charsOf, reached, sourcesOf, type Move } from '../../lexer/graph/graph';
+import { findAfterLoops, charsOf, findReachable, sourcesOf, type Move } from '../../lexer/graph/graph';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import type { Context, Edge } from './context';
@@ -9,19 +9,19 @@ import type { Context, Edge } from './context';
 export interface EdgePaths {
   /** For a literal, there are about as many as it has characters. */
   readonly states: ReadonlySet<number>;
-  /** Those of `states` that lie on a loop among them, or after one. */
+  /** The members of `states` that lie on a loop among them, or after one. */
   readonly looping: ReadonlySet<number>;
   readonly firstChars: CharSet;
   /** Whether some of its tokens end with `\n`, and whether some do not. */
   readonly endings: { readonly withLineEnd: boolean; readonly without: boolean };
-  /** It can read without bound before it has a match. */
+  /** The edge's pattern can read without bound before it has a match. */
   readonly isMatchedLate: boolean;
   /** The moves of a state that stay on the way. */
   movesFrom(state: number): readonly Move[];
 }
 
 /** Walks backward from each edge, so that a keyword costs its length and not the size of the automaton. */
-export function* pathsToEdges(budget: Budget, context: Context): Task<Map<Edge, EdgePaths>> {
+export function* findPathsToEdges(budget: Budget, context: Context): Task<Map<Edge, EdgePaths>> {
   const { line, lineEnds, lineStart, edges } = context;
   const starts = [...new Set([0, lineStart])];
   const sources = sourcesOf(line.moves);
@@ -30,16 +30,16 @@ export function* pathsToEdges(budget: Budget, context: Context): Task<Map<Edge, 
   const paths = new Map<Edge, EdgePaths>();
   for (const edge of edges) {
     const finals = finalsOf.get(edge) ?? [];
-    const states = yield* reached(budget, finals, (state) => sources[state]);
+    const states = yield* findReachable(budget, finals, (state) => sources[state]);
     const movesFrom = (state: number) => {
       budget.spend(line.moves[state].length / 16);
       return line.moves[state].filter(({ to }) => states.has(to));
     };
     const next = (state: number) => movesFrom(state).map(({ to }) => to);
-    const unmatched = yield* reached(budget, starts, (state) =>
+    const unmatched = yield* findReachable(budget, starts, (state) =>
       next(state).filter((to) => line.labels[to] !== edge),
     );
-    const looping = yield* afterLoops(budget, states, next);
+    const looping = yield* findAfterLoops(budget, states, next);
     paths.set(edge, {
       states,
       looping,
@@ -49,7 +49,7 @@ export function* pathsToEdges(budget: Budget, context: Context): Task<Map<Edge, 
           finals.some((state) => lineEnds.has(state)) && edge.cut?.kind !== 'tail-length' && !edge.isEmpty,
         without: edge.cut !== undefined || finals.some((state) => !lineEnds.has(state)),
       },
-      isMatchedLate: looping.size > 0 && (yield* afterLoops(budget, unmatched, next)).size > 0,
+      isMatchedLate: looping.size > 0 && (yield* findAfterLoops(budget, unmatched, next)).size > 0,
       movesFrom,
     });
   }

@@ -1,12 +1,12 @@
-import { reached } from '../../lexer/graph/graph';
+import { findReachable } from '../../lexer/graph/graph';
 import { choice } from '../../lexer/pattern';
 import type { Task } from '../../text/task';
 import type { Context, Edge } from './context';
 import type { Contexts } from './contexts';
 import { DerivedPatterns } from './derived-patterns';
-import { pathsToEdges, type EdgePaths } from './edge-paths';
+import { findPathsToEdges, type EdgePaths } from './edge-paths';
 import { PatternTooLarge } from './graph-regex';
-import { ownPattern, writtenPattern, type OwnPattern } from './own-pattern';
+import { proveOwnPattern, writtenPattern, type OwnPattern } from './own-pattern';
 import { BEFORE_LINE_END, NEVER } from './regex-text';
 
 /** Past this, a lookahead for the rivals reads better than an automaton spelled out. */
@@ -23,9 +23,9 @@ export class EdgePatterns {
   private readonly derived: DerivedPatterns;
   private readonly starts: number[];
 
-  static *of(contexts: Contexts, context: Context): Task<EdgePatterns> {
+  static *build(contexts: Contexts, context: Context): Task<EdgePatterns> {
     const patterns = new EdgePatterns(contexts, context);
-    for (const [edge, paths] of yield* pathsToEdges(contexts.budget, context))
+    for (const [edge, paths] of yield* findPathsToEdges(contexts.budget, context))
       patterns.facts.set(edge, { ...paths, own: yield* patterns.findOwn(edge, paths) });
     return patterns;
   }
@@ -45,27 +45,27 @@ export class EdgePatterns {
   }
 
   /** Matches at the start of a token exactly when the lexer takes this edge, and as far. */
-  *exact(edge: Edge): Task<string> {
+  *writeExact(edge: Edge): Task<string> {
     const { afterReturn } = this.context;
     if (edge === afterReturn) return `(?!\\G)${BEFORE_LINE_END}`;
     let text = this.exacts.get(edge);
     if (text === undefined) {
       const { own } = this.pathsTo(edge);
-      this.exacts.set(edge, (text = own?.rivals.size === 0 ? own.text : yield* this.derivedIfSmall(edge)));
+      this.exacts.set(edge, (text = own?.rivals.size === 0 ? own.text : yield* this.deriveIfSmall(edge)));
     }
     return afterReturn ? `\\G${text}` : text;
   }
 
   /** The plainest pattern that is exact once all the `earlier` edges have failed. */
-  *after(edge: Edge, earlier: ReadonlySet<Edge>): Task<string> {
+  *writeAfter(edge: Edge, earlier: ReadonlySet<Edge>): Task<string> {
     const { own } = this.pathsTo(edge);
-    if (!own) return yield* this.exact(edge);
+    if (!own) return yield* this.writeExact(edge);
     const rivals = this.rivalsLeft(own, earlier);
     if (rivals.length === 0) return own.text;
-    const exact = yield* this.exact(edge);
+    const exact = yield* this.writeExact(edge);
     if (exact.length < SHORT_PATTERN || rivals.length > 4) return exact;
     const texts: string[] = [];
-    for (const rival of rivals) texts.push(yield* this.exact(rival));
+    for (const rival of rivals) texts.push(yield* this.writeExact(rival));
     const guarded = `(?!${texts.join('|')})${own.text}`;
     return guarded.length < exact.length ? guarded : exact;
   }
@@ -76,7 +76,9 @@ export class EdgePatterns {
     const { isMatchedLate, looping, own } = this.pathsTo(edge);
     if (isMatchedLate || (edge.cut && looping.size > 0)) return true;
     if (own && this.rivalsLeft(own, earlier).length === 0) return false;
-    const onward = yield* reached(this.contexts.budget, looping, (state) => moves[state].map(({ to }) => to));
+    const onward = yield* findReachable(this.contexts.budget, looping, (state) =>
+      moves[state].map(({ to }) => to),
+    );
     return [...onward].some((state) => labels[state] && labels[state] !== edge);
   }
 
@@ -98,15 +100,15 @@ export class EdgePatterns {
     const isAnchored = rules.every(({ needsLineStart }) => needsLineStart);
     const starts = isAnchored ? [context.lineStart] : this.starts;
     const pattern = choice(rules.map((rule) => rule.pattern));
-    const own = yield* ownPattern(budget, lexer, pattern, { context, edge, paths, starts });
+    const own = yield* proveOwnPattern(budget, lexer, pattern, { context, edge, paths, starts });
     return own && isAnchored ? { ...own, text: `^${own.text}` } : own;
   }
 
-  private *derivedIfSmall(edge: Edge): Task<string> {
+  private *deriveIfSmall(edge: Edge): Task<string> {
     try {
-      const inside = yield* this.derived.of(edge, 0);
+      const inside = yield* this.derived.write(edge, 0);
       const { lineStart } = this.context;
-      const atStart = lineStart === 0 ? inside : yield* this.derived.of(edge, lineStart);
+      const atStart = lineStart === 0 ? inside : yield* this.derived.write(edge, lineStart);
       const text = inside === atStart ? inside : eitherStart(inside, atStart);
       return text === undefined ? NEVER : edge.isEmpty ? text + BEFORE_LINE_END : text;
     } catch (error) {

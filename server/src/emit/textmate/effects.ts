@@ -20,7 +20,7 @@ export interface Effect {
 /** A token, as far as its action's outcome depends on it. */
 export interface Match {
   readonly rule: number;
-  /** Its bytes, where the action has a case for them. */
+  /** The token's bytes, where the action has a case for them. */
   readonly text?: string;
 }
 
@@ -28,7 +28,7 @@ export function bestOutcome(lexer: Lexer, rule: number): Outcome {
   return (lexer.rules[rule]?.action ?? EMPTY_ACTION).outcomes[0];
 }
 
-/** The one that the scanner follows. */
+/** The outcome that the scanner follows. */
 export function outcomeOf(lexer: Lexer, mode: number, { rule, text }: Match): Outcome {
   const fitting = caseFor(lexer.rules[rule]?.action?.stated ?? [], text, lexer.modes[mode].name);
   return fitting?.outcome ?? bestOutcome(lexer, rule);
@@ -84,7 +84,7 @@ export function effectOf(lexer: Lexer, mode: number, match: Match, isBottom = fa
 }
 
 /** The modes that text can reach and in which a token pushes. */
-export function* callingModes(budget: Budget, lexer: Lexer, dfas: readonly TokenDfa[]): Task<number[]> {
+export function* findCallingModes(budget: Budget, lexer: Lexer, dfas: readonly TokenDfa[]): Task<number[]> {
   const callers = new Set<number>();
   const modes = new Set([lexer.startMode]);
   for (const mode of modes) {

@@ -29,7 +29,7 @@ export class PatternTooLarge extends Error {}
  * A pattern for each path from state 0 to a labelled state, followed by that label. No text has two
  * ways through it, so backtracking takes linear time. Undefined when there is no such path.
  */
-export function* graphRegex(
+export function* writeGraphRegex(
   budget: Budget,
   moves: Graph<unknown>['moves'],
   labelOf: (state: number) => Task<string | undefined>,
@@ -37,19 +37,19 @@ export function* graphRegex(
   checkSize(moves);
   const labels: (string | undefined)[] = [];
   for (const state of moves.keys()) labels.push(yield* labelOf(state));
-  return yield* labelledRegex(budget, { moves, labels });
+  return yield* writeLabelledRegex(budget, { moves, labels });
 }
 
-/** The same where the labels are at hand. */
-export function* labelledRegex(budget: Budget, graph: Graph<string>): Task<string | undefined> {
-  const regex = yield* pathsOf(budget, graph);
+/** `writeGraphRegex` for a graph whose labels are at hand. */
+export function* writeLabelledRegex(budget: Budget, graph: Graph<string>): Task<string | undefined> {
+  const regex = yield* writePaths(budget, graph);
   return regex && embedded(regex);
 }
 
 /** Matches up to the last labelled state that the text reaches. */
-export function longestMatchRegex(budget: Budget, graph: Graph<unknown>): Task<string | undefined> {
-  return graphRegex(budget, graph.moves, function* (state) {
-    return graph.labels[state] ? yield* unlessLonger(budget, graph, state) : undefined;
+export function writeLongestMatch(budget: Budget, graph: Graph<unknown>): Task<string | undefined> {
+  return writeGraphRegex(budget, graph.moves, function* (state) {
+    return graph.labels[state] ? yield* forbidLongerMatch(budget, graph, state) : undefined;
   });
 }
 
@@ -57,7 +57,7 @@ function checkSize(moves: Graph<unknown>['moves']): void {
   if (moves.length > MAX_STATES) throw new PatternTooLarge();
 }
 
-function* pathsOf(budget: Budget, graph: Graph<string>): Task<Regex | undefined> {
+function* writePaths(budget: Budget, graph: Graph<string>): Task<Regex | undefined> {
   checkSize(graph.moves);
   const small = yield* minimizeGraph(budget, graph);
   const regex = small && (yield* spellOut(budget, small));
@@ -67,7 +67,7 @@ function* pathsOf(budget: Budget, graph: Graph<string>): Task<Regex | undefined>
 }
 
 /** A lookahead that fails where the text goes on from a state to a labelled one. */
-export function* unlessLonger(budget: Budget, graph: Graph<unknown>, from: number): Task<string> {
+export function* forbidLongerMatch(budget: Budget, graph: Graph<unknown>, from: number): Task<string> {
   const FIRST_VISIT = -2;
   // All labelled states are one here, so that the lookahead stops at the first.
   const { states, moves } = yield* explore(budget, [FIRST_VISIT], (state) =>
@@ -76,14 +76,14 @@ export function* unlessLonger(budget: Budget, graph: Graph<unknown>, from: numbe
       to: graph.labels[to] ? NO_STATE : to,
     })),
   );
-  const longer = yield* pathsOf(budget, {
+  const longer = yield* writePaths(budget, {
     moves,
     labels: states.map((state) => (state === NO_STATE ? '' : undefined)),
   });
   return longer === undefined ? '' : `(?!${longer.text})`;
 }
 
-/** Undefined where the text explodes. */
+/** The graph as Oniguruma source, unless that text explodes. */
 function spellOut(budget: Budget, { moves, labels }: Graph<string>): Task<Regex | undefined> {
   const texts = [...moves.flat().map(({ chars }) => setText(chars)), ...labels];
   const maxLength = texts.reduce((sum, text = '') => sum + MAX_GROWTH * text.length, SPARE_LENGTH);

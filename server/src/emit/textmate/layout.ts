@@ -1,5 +1,5 @@
 import { groupBy } from '../../collections/groups';
-import { explore, NO_STATE, pairedMoves, reached, type Move } from '../../lexer/graph/graph';
+import { explore, NO_STATE, pairedMoves, findReachable, type Move } from '../../lexer/graph/graph';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import { edgeKey, type Context, type Edge } from './context';
@@ -25,7 +25,7 @@ export function jumpTarget({ step }: Edge): Context | undefined {
 export class Layouts {
   private readonly excursions = new Map<string, boolean>();
   private readonly layouts = new Map<Context, Layout>();
-  /** These two are by context. */
+  /** By context: where its edges jump to, and whether one of them pops. */
   private readonly jumpsFrom: readonly (readonly Context[])[];
   private readonly canPop: readonly boolean[];
   private readonly jumpsTo: ReadonlyMap<Context, readonly { readonly from: Context }[]>;
@@ -41,7 +41,7 @@ export class Layouts {
     this.jumpsTo = groupBy(jumps, ({ to }) => to);
   }
 
-  *of(entry: Context): Task<Layout> {
+  *choose(entry: Context): Task<Layout> {
     let layout = this.layouts.get(entry);
     if (!layout) {
       const isNested = this.jumpsFrom[entry.id].every((to) => this.isExcursion(entry, to));
@@ -81,12 +81,12 @@ export class Layouts {
   /** Whether a frame of `plain` can start with an excursion to the token that is open in `entry`. */
   *canOpenWith(plain: Context, entry: Context): Task<boolean> {
     const goesBack = entry.edges.every((edge) => !edge.isEmpty || (jumpTarget(edge) === plain && !edge.cut));
-    return goesBack && this.isExcursion(plain, entry) && (yield* this.of(plain)) !== 'flat';
+    return goesBack && this.isExcursion(plain, entry) && (yield* this.choose(plain)) !== 'flat';
   }
 
   *reaches(from: Context, to: Context): Task<boolean> {
     const sources = (context: Context) => this.jumpsTo.get(context)?.map((jump) => jump.from) ?? [];
-    const leading = this.leadingTo.get(to) ?? (yield* reached(this.budget, [to], sources));
+    const leading = this.leadingTo.get(to) ?? (yield* findReachable(this.budget, [to], sources));
     this.leadingTo.set(to, leading);
     return leading.has(from);
   }

@@ -1,13 +1,13 @@
 import { intersection, sizeOf, union, unionOf, type CharSet } from '../../lexer/charset/charset';
-import { explore, reached, NO_STATE, pairedMoves, type Graph } from '../../lexer/graph/graph';
+import { explore, findReachable, NO_STATE, pairedMoves, type Graph } from '../../lexer/graph/graph';
 import type { Lexer } from '../../lexer/lexer';
 import { matchesEmpty, type Pattern } from '../../lexer/pattern';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import type { Context, Edge } from './context';
 import type { EdgePaths } from './edge-paths';
-import { longestMatchRegex, PatternTooLarge } from './graph-regex';
-import { patternGraph } from './pattern-graph';
+import { writeLongestMatch, PatternTooLarge } from './graph-regex';
+import { buildPatternGraph } from './pattern-graph';
 import { either, embedded, inSequence, oneOf, repeated, type Regex } from './regex-text';
 import { setsOf } from './rule-shape';
 
@@ -19,7 +19,7 @@ const HIGH_BYTES: CharSet = [0x80, 0x100];
 /** A rule's pattern as its author wrote it. */
 export interface OwnPattern {
   readonly text: string;
-  /** It matches exactly as its edge does, wherever none of these does. */
+  /** The pattern matches exactly as its edge does, wherever none of these edges does. */
   readonly rivals: ReadonlySet<Edge>;
 }
 
@@ -31,8 +31,8 @@ interface Claim {
   readonly starts: readonly number[];
 }
 
-/** Undefined unless the pattern is shown to take the lexer's match whenever the edge wins. */
-export function* ownPattern(
+/** The written pattern, if it is shown to take the lexer's match whenever the edge wins. */
+export function* proveOwnPattern(
   budget: Budget,
   lexer: Lexer,
   source: Pattern,
@@ -42,14 +42,14 @@ export function* ownPattern(
   const positions = positionGraph(pattern);
   const regex = positions && patternRegex(pattern);
   if (budget.isDueAfter(4 * setsOf(source).length)) yield;
-  const rivals = positions && (yield* rivalsOf(budget, positions, claim));
+  const rivals = positions && (yield* findRivals(budget, positions, claim));
   if (regex && rivals && regex.depth <= MAX_DEPTH) return { text: embedded(regex), rivals };
 
   // The pattern's own automaton is the next best: it still leaves keywords out of an identifier.
-  const graph = yield* patternGraph(budget, lexer, source);
-  const graphRivals = graph && (yield* rivalsOf(budget, graph, claim));
+  const graph = yield* buildPatternGraph(budget, lexer, source);
+  const graphRivals = graph && (yield* findRivals(budget, graph, claim));
   try {
-    const text = graphRivals && (yield* longestMatchRegex(budget, graph));
+    const text = graphRivals && (yield* writeLongestMatch(budget, graph));
     return text && graphRivals ? { text, rivals: graphRivals } : undefined;
   } catch (error) {
     if (error instanceof PatternTooLarge) return undefined;
@@ -57,13 +57,13 @@ export function* ownPattern(
   }
 }
 
-/** Unproven, for want of better. Undefined when it is too deep, or could match no text. */
+/** The written pattern without a proof, for want of better. Undefined when it is too deep, or could match no text. */
 export function writtenPattern(lexer: Lexer, source: Pattern): string | undefined {
   const regex = patternRegex(lexer.readsBytes ? overCodePoints(source) : source);
   return regex.depth > MAX_DEPTH || matchesEmpty(source) ? undefined : embedded(regex);
 }
 
-function* rivalsOf(
+function* findRivals(
   budget: Budget,
   own: Graph<unknown>,
   { context, edge, paths, starts }: Claim,
@@ -89,7 +89,7 @@ function* rivalsOf(
   );
   if (isRefuted) return undefined;
 
-  const onward = yield* reached(budget, matched, (state) => line.moves[state].map(({ to }) => to));
+  const onward = yield* findReachable(budget, matched, (state) => line.moves[state].map(({ to }) => to));
   const rivals = new Set<Edge>();
   for (const state of onward) rivals.add(line.labels[state] ?? edge);
   rivals.delete(edge);

@@ -11,7 +11,11 @@ const MAX_PATTERN_STATES = 3000;
 const STEPS_TO_COMPILE = 200;
 
 /** The automaton of one pattern alone, unless it is large. */
-export function* patternGraph(budget: Budget, lexer: Lexer, pattern: Pattern): Task<Graph<Win> | undefined> {
+export function* buildPatternGraph(
+  budget: Budget,
+  lexer: Lexer,
+  pattern: Pattern,
+): Task<Graph<Win> | undefined> {
   const limits = { ...DEFAULT_LIMITS, lexerStates: MAX_PATTERN_STATES };
   const dfa = (yield* compilePattern(lexer, pattern, limits))?.dfa;
   if (budget.isDueAfter(STEPS_TO_COMPILE + 4 * (dfa?.stateCount ?? MAX_PATTERN_STATES))) yield;

@@ -21,7 +21,7 @@ export interface Route {
   readonly edge: Edge;
   readonly lineEnd?: boolean;
   readonly action: 'match' | 'end' | Place;
-  /** It goes behind a gate, so that a line's end there is not taken for an unwinding. */
+  /** The route goes behind a gate, so that a line's end there is not taken for an unwinding. */
   readonly isHeld?: boolean;
 }
 
@@ -37,30 +37,30 @@ export class Router {
   constructor(
     private readonly contexts: Contexts,
     private readonly layouts: Layouts,
-    private readonly patternsOf: (context: Context) => Task<EdgePatterns>,
+    private readonly buildPatterns: (context: Context) => Task<EdgePatterns>,
   ) {}
 
-  *frame(entry: Context): Task<Place> {
+  *placeFrame(entry: Context): Task<Place> {
     const plain = this.contexts.between(entry);
     const isOpening = plain !== entry && (yield* this.layouts.canOpenWith(plain, entry));
     const context = isOpening ? plain : entry;
-    return { context, layout: yield* this.layouts.of(context), opening: isOpening ? entry : undefined };
+    return { context, layout: yield* this.layouts.choose(context), opening: isOpening ? entry : undefined };
   }
 
-  *routes(place: Place): Task<Route[]> {
+  *findRoutes(place: Place): Task<Route[]> {
     const routes: Route[] = [];
     for (const edge of place.context.edges) {
-      routes.push(...(yield* this.routesOf(place, edge)));
+      routes.push(...(yield* this.routeEdge(place, edge)));
       if (this.contexts.budget.isDueAfter(2)) yield;
     }
     return routes;
   }
 
-  private *routesOf(place: Place, edge: Edge): Task<Route[]> {
+  private *routeEdge(place: Place, edge: Edge): Task<Route[]> {
     const { context, layout, parent, base } = place;
     const isHeld = base !== undefined;
     const { step } = edge;
-    if (step.kind === 'push') return [{ edge, action: yield* this.frame(step.to), isHeld }];
+    if (step.kind === 'push') return [{ edge, action: yield* this.placeFrame(step.to), isHeld }];
     const pops = step.kind === 'pop';
     if (pops && (layout === 'flat' || !parent)) return [{ edge, action: 'end' }];
     if (pops) for (const rule of edge.rules) this.contexts.doubts.add(rule, 'pop-after-jump');
@@ -71,10 +71,10 @@ export class Router {
       return [{ edge, action: { context: to, layout: 'nested', parent: context }, isHeld }];
     }
     if (layout !== 'chained') return [{ edge, action: to === context ? 'match' : 'end' }];
-    return yield* this.chainedRoutes(place, edge, to);
+    return yield* this.routeInChain(place, edge, to);
   }
 
-  private *chainedRoutes(place: Place, edge: Edge, to: Context): Task<Route[]> {
+  private *routeInChain(place: Place, edge: Edge, to: Context): Task<Route[]> {
     const { context, parent, base } = place;
     const home = base ?? context;
     const pushed: Place = {
@@ -85,7 +85,7 @@ export class Router {
     };
     const inLine = to === context ? 'match' : to === parent && !to.afterReturn ? 'end' : pushed;
     if (inLine === pushed && to === home) for (const rule of edge.rules) this.chainedRules.add(rule);
-    const { withLineEnd, without } = (yield* this.patternsOf(context)).pathsTo(edge).endings;
+    const { withLineEnd, without } = (yield* this.buildPatterns(context)).pathsTo(edge).endings;
     if (!base || !withLineEnd) return [{ edge, action: inLine }];
 
     // A rule of the chain that is on top after `\n` ends, and so do all below it down to the base.

@@ -15,7 +15,7 @@ export interface RuleShape {
   readonly suffix: string;
   readonly firstChars: CharSet;
   readonly chars: CharSet;
-  /** It is a word or a sign, or a few of them, in any case. */
+  /** The pattern is a word or a sign, or a few of them, in any case. */
   readonly isFixed: boolean;
   readonly isOneChar: boolean;
 }

@@ -31,36 +31,37 @@ export class RuleWriter {
   constructor(private readonly contexts: Contexts) {
     this.repository = new Repository(contexts.budget);
     this.layouts = new Layouts(contexts.budget, contexts.all);
-    this.router = new Router(contexts, this.layouts, (context) => this.patternsOf(context));
+    this.router = new Router(contexts, this.layouts, (context) => this.buildPatterns(context));
   }
 
   *write(): Task<TextMateRule[]> {
-    const { patterns = [] } = yield* this.inside(yield* this.router.frame(this.contexts.start));
+    const { patterns = [] } = yield* this.writeInside(yield* this.router.placeFrame(this.contexts.start));
     yield* this.repository.finish();
     return patterns;
   }
 
-  private *patternsOf(context: Context): Task<EdgePatterns> {
-    const patterns = this.patterns.get(context) ?? (yield* EdgePatterns.of(this.contexts, context));
+  private *buildPatterns(context: Context): Task<EdgePatterns> {
+    const patterns = this.patterns.get(context) ?? (yield* EdgePatterns.build(this.contexts, context));
     this.patterns.set(context, patterns);
     return patterns;
   }
 
   /** All of a `begin` rule but its `begin`. */
-  private *inside(place: Place): Task<TextMateRule> {
+  private *writeInside(place: Place): Task<TextMateRule> {
     const key = `${placeKey(place)} ${place.opening?.id}`;
     const isDispatcher = place.layout === 'flat' && !place.parent;
     const rule =
-      this.insides.get(key) ?? (yield* isDispatcher ? this.dispatcher(place) : this.enclosed(place));
+      this.insides.get(key) ??
+      (yield* isDispatcher ? this.writeDispatcher(place) : this.writeEnclosed(place));
     this.insides.set(key, rule);
     return rule;
   }
 
-  private *enclosed(place: Place): Task<TextMateRule> {
-    const exits = yield* this.exits(place);
+  private *writeEnclosed(place: Place): Task<TextMateRule> {
+    const exits = yield* this.writeExits(place);
     const patterns = [
-      ...(place.opening ? [yield* this.opening(place.context, place.opening)] : []),
-      this.repository.later(`in-${place.context.name}`, placeKey(place), () => this.body(place)),
+      ...(place.opening ? [yield* this.writeOpening(place.context, place.opening)] : []),
+      this.repository.later(`in-${place.context.name}`, placeKey(place), () => this.writeBody(place)),
     ];
     if (place.layout === 'flat')
       return { end: safeAsEnd(`(?=${anyOf(exits)})`), applyEndPatternLast: 1, patterns };
@@ -68,31 +69,34 @@ export class RuleWriter {
   }
 
   /** A rule that took no text would stick open, so it begins only if the open token gets more. */
-  private *opening(parent: Context, context: Context): Task<TextMateRule> {
-    const patterns = yield* this.patternsOf(context);
+  private *writeOpening(parent: Context, context: Context): Task<TextMateRule> {
+    const patterns = yield* this.buildPatterns(context);
     let unless = '';
     for (const edge of context.edges)
-      if (edge.isEmpty && edge !== context.afterReturn) unless += `(?!${yield* patterns.exact(edge)})`;
-    const inside = yield* this.inside({ context, layout: 'nested', parent });
+      if (edge.isEmpty && edge !== context.afterReturn) unless += `(?!${yield* patterns.writeExact(edge)})`;
+    const inside = yield* this.writeInside({ context, layout: 'nested', parent });
     return { begin: `\\G${unless}${BEFORE_LINE_END}`, ...inside };
   }
 
-  private *exits(place: Place): Task<Exit[]> {
-    const patterns = yield* this.patternsOf(place.context);
+  private *writeExits(place: Place): Task<Exit[]> {
+    const patterns = yield* this.buildPatterns(place.context);
     const exits: Exit[] = [];
-    for (const route of yield* this.router.routes(place)) {
+    for (const route of yield* this.router.findRoutes(place)) {
       if (route.action !== 'end') continue;
-      exits.push({ scope: route.edge.scope.name, text: narrowed(yield* patterns.exact(route.edge), route) });
+      exits.push({
+        scope: route.edge.scope.name,
+        text: narrowed(yield* patterns.writeExact(route.edge), route),
+      });
     }
     return exits;
   }
 
-  private *dispatcher(frame: Place): Task<TextMateRule> {
+  private *writeDispatcher(frame: Place): Task<TextMateRule> {
     const leaving: Leaving[] = [];
     for (const context of this.layouts.dispatched(frame.context)) {
-      const patterns = yield* this.patternsOf(context);
+      const patterns = yield* this.buildPatterns(context);
       for (const edge of this.layouts.leaving(context))
-        leaving.push({ edge, text: yield* patterns.exact(edge) });
+        leaving.push({ edge, text: yield* patterns.writeExact(edge) });
     }
     const pops = leaving
       .filter(({ edge }) => !jumpTarget(edge))
@@ -100,21 +104,21 @@ export class RuleWriter {
     const name = `jumps-from-${frame.context.name}`;
     return {
       ...ending(pops),
-      patterns: [this.repository.later(name, placeKey(frame), () => this.jumps(frame, leaving))],
+      patterns: [this.repository.later(name, placeKey(frame), () => this.writeJumps(frame, leaving))],
     };
   }
 
-  private *jumps(frame: Place, leaving: readonly Leaving[]): Task<TextMateRule> {
+  private *writeJumps(frame: Place, leaving: readonly Leaving[]): Task<TextMateRule> {
     const entry = frame.context;
     const leaf = (context: Context): Place => ({ ...frame, context, parent: context });
     const first = {
-      begin: `${entry.popOn === BOTTOM ? '(?:\\A|\\G)' : '\\G'}(?!${anyOf(yield* this.exits(leaf(entry)))})`,
-      ...(yield* this.inside(leaf(entry))),
+      begin: `${entry.popOn === BOTTOM ? '(?:\\A|\\G)' : '\\G'}(?!${anyOf(yield* this.writeExits(leaf(entry)))})`,
+      ...(yield* this.writeInside(leaf(entry))),
     };
     const rules: TextMateRule[] = [];
     for (const { edge, text } of leaving) {
       const to = jumpTarget(edge);
-      if (to) rules.push(yield* this.entry({ edge, action: leaf(to) }, text));
+      if (to) rules.push(yield* this.writeEntry({ edge, action: leaf(to) }, text));
     }
     return { patterns: [first, ...new Map(rules.map((rule) => [rule.include, rule])).values()] };
   }
@@ -139,10 +143,10 @@ export class RuleWriter {
   }
 
   /** Lists a route after the `earlier` edges, which it then joins. */
-  private *listed(place: Place, route: Route, earlier: Set<Edge>, prefix: string): Task<TextMateRule> {
-    const patterns = yield* this.patternsOf(place.context);
+  private *listRoute(place: Place, route: Route, earlier: Set<Edge>, prefix: string): Task<TextMateRule> {
+    const patterns = yield* this.buildPatterns(place.context);
     const { edge, action } = route;
-    const text = narrowed(yield* patterns.after(edge, earlier), route);
+    const text = narrowed(yield* patterns.writeAfter(edge, earlier), route);
     const skipsLineEnd =
       prefix === '' &&
       action === 'match' &&
@@ -150,12 +154,12 @@ export class RuleWriter {
       isPlainSpace(patterns, edge) &&
       hasChar(patterns.pathsTo(edge).firstChars, 10);
     if (!skipsLineEnd && route.lineEnd === undefined) earlier.add(edge);
-    return yield* this.entry(route, skipsLineEnd ? unlessLineEnd(text) : prefix + text);
+    return yield* this.writeEntry(route, skipsLineEnd ? unlessLineEnd(text) : prefix + text);
   }
 
-  private *body(place: Place): Task<TextMateRule> {
-    const patterns = yield* this.patternsOf(place.context);
-    const all = yield* this.router.routes(place);
+  private *writeBody(place: Place): Task<TextMateRule> {
+    const patterns = yield* this.buildPatterns(place.context);
+    const all = yield* this.router.findRoutes(place);
     const routes = all
       .filter(({ action }) => action !== 'end')
       .map((route) => ({ route, rank: this.rank(patterns, route.edge) }))
@@ -169,7 +173,7 @@ export class RuleWriter {
       const passesUnwinding = typeof action === 'object' && action.base !== undefined;
       if (isHeld || (!passesUnwinding && !edge.isEmpty && (yield* patterns.canFailLate(edge, earlier))))
         gated.push(route);
-      else open.push(yield* this.listed(place, route, earlier, ''));
+      else open.push(yield* this.listRoute(place, route, earlier, ''));
     }
     if (gated.length === 0) return { patterns: open };
 
@@ -189,16 +193,16 @@ export class RuleWriter {
     );
     const inner: TextMateRule[] = [];
     for (const route of gated)
-      if (route !== last) inner.push(yield* this.listed(place, route, earlier, '\\G'));
+      if (route !== last) inner.push(yield* this.listRoute(place, route, earlier, '\\G'));
     const gate: TextMateRule = {
       comment: 'Tries these only where a token starts, which keeps long lines linear.',
       begin:
         (place.context.afterReturn ? '\\G' : '') +
         first +
-        (mayEnd && ends.length > 0 ? `(?!${anyOf(yield* this.exits(place))})` : ''),
+        (mayEnd && ends.length > 0 ? `(?!${anyOf(yield* this.writeExits(place))})` : ''),
       ...(last
         ? ending(
-            [{ scope: last.edge.scope.name, text: `\\G${yield* patterns.after(last.edge, earlier)}` }],
+            [{ scope: last.edge.scope.name, text: `\\G${yield* patterns.writeAfter(last.edge, earlier)}` }],
             [AFTER_TOKEN],
           )
         : { end: AFTER_TOKEN + (place.base ? BEFORE_LINE_END : '') }),
@@ -208,11 +212,11 @@ export class RuleWriter {
     return { patterns: [...open, last ? this.repository.add(last.edge.scope.kind, gate) : gate] };
   }
 
-  private *entry({ edge: { scope }, action }: Route, text: string): Task<TextMateRule> {
+  private *writeEntry({ edge: { scope }, action }: Route, text: string): Task<TextMateRule> {
     if (this.contexts.budget.isDueAfter(4)) yield;
     const rule: TextMateRule =
       typeof action === 'object'
-        ? { begin: text, beginCaptures: { 0: { name: scope.name } }, ...(yield* this.inside(action)) }
+        ? { begin: text, beginCaptures: { 0: { name: scope.name } }, ...(yield* this.writeInside(action)) }
         : { name: scope.name, match: text };
     return this.repository.add(scope.kind, rule);
   }

@@ -31,7 +31,7 @@ function spelled(chars: CharSet): string[] {
  * For each mode that text can reach: a text through each transition of its DFA and on to a match,
  * and texts that stop in each state. Each starts with the tokens that enter the mode.
  */
-export function* coveringSamples(budget: Budget, contexts: Contexts): Task<Sample[]> {
+export function* findCoveringSamples(budget: Budget, contexts: Contexts): Task<Sample[]> {
   const samples = new Map<string, number>();
   function* add(text: string, rule: number): Task<void> {
     budget.spend(text.length / KEPT_PER_STEP);
@@ -39,7 +39,7 @@ export function* coveringSamples(budget: Budget, contexts: Contexts): Task<Sampl
     if (budget.isDueAfter(2)) yield;
   }
   const entered = new Set<number>();
-  const visits = yield* visitsOf(budget, contexts.start);
+  const visits = yield* visitContexts(budget, contexts.start);
   for (const { context, way } of visits) {
     if (context.open.length > 0 || entered.has(context.mode)) continue;
     entered.add(context.mode);
@@ -65,13 +65,15 @@ interface Visit {
   readonly texts: ReadonlyMap<Edge, string>;
 }
 
-function* visitsOf(budget: Budget, start: Context): Task<Visit[]> {
+function* visitContexts(budget: Budget, start: Context): Task<Visit[]> {
   const visits: Visit[] = [];
   const ways = new Map([[start, '']]);
   for (const [context, way] of ways) {
     const { line, lineStart } = context;
     const texts = new Map<Edge, string>();
-    for (const [state, text] of [...(yield* shortestTexts(budget, line.moves, [0, lineStart]))].reverse()) {
+    for (const [state, text] of [
+      ...(yield* findShortestTexts(budget, line.moves, [0, lineStart])),
+    ].reverse()) {
       const edge = line.labels[state];
       if (edge) texts.set(edge, text);
     }
@@ -82,7 +84,7 @@ function* visitsOf(budget: Budget, start: Context): Task<Visit[]> {
   return visits;
 }
 
-function* shortestTexts(
+function* findShortestTexts(
   budget: Budget,
   moves: readonly (readonly Move[])[],
   starts: readonly number[],
@@ -121,7 +123,7 @@ function* sampleMachine(
     }
   }
 
-  for (const [state, before] of yield* shortestTexts(budget, moves, [...starts.keys()])) {
+  for (const [state, before] of yield* findShortestTexts(budget, moves, [...starts.keys()])) {
     const rule = endings.get(state)?.rule ?? rules[state];
     if (rule !== undefined && before !== '') {
       yield* add(before, rule);

@@ -8,7 +8,7 @@ export interface Clues {
   readonly shape: RuleShape;
   /** The fixed start of each alternative. */
   readonly prefixes: readonly string[];
-  /** Its action returns nothing. */
+  /** The rule's action returns nothing. */
   readonly isSkipped: boolean;
 }
 

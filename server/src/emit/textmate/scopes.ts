@@ -28,7 +28,7 @@ import {
 export interface TokenScope {
   /** Names its entries in the repository. */
   readonly kind: string;
-  /** Such as `keyword.control.if.calc`. */
+  /** The whole scope, such as `keyword.control.if.calc`. */
   readonly name: string;
 }
 

@@ -18,7 +18,7 @@ export interface AfterSpill {
   readonly mode: number;
 }
 
-/** Undefined where that depends on the bytes themselves, or they push or pop. */
+/** Reads the rest of a split character. Undefined where the result depends on its bytes, or they push or pop. */
 export function afterSpill(
   lexer: Lexer,
   dfas: readonly TokenDfa[],

@@ -17,7 +17,7 @@ export interface Win extends Match {
 }
 
 interface Node {
-  /** Of the DFA. `DEAD` when only `win` is left. */
+  /** The DFA's state, or `DEAD` when only `win` is left. */
   readonly state: number;
   readonly win?: Win;
   readonly isStart?: boolean;

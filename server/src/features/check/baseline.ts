@@ -12,13 +12,13 @@ import { diagnosticsOfCauses, isConflictDiagnostic } from '../../analysis/diagno
 /** The conflicts of an earlier version, by rules and token. It is small, and holds no tables. */
 export interface Baseline {
   readonly conflicts: ReadonlySet<string>;
-  /** Each side of a contest with too many pairs to list. Any two of these on one token count as a pair. */
+  /** Each side of an inadequacy with too many pairs to list. Any two of these on one token count as a pair. */
   readonly crowded: ReadonlySet<string>;
   /** The messages of the other errors that those conflicts caused. */
   readonly consequences: ReadonlySet<string>;
 }
 
-/** Past this many actions in one contest, its pairs are too many to list. */
+/** Past this many actions in one inadequacy, its pairs are too many to list. */
 const MAX_RIVALS = 32;
 
 /** Nothing when the file has no tables, so that its conflicts are not known. */

@@ -13,8 +13,8 @@ const MAX_CANDIDATES = 48;
 const stepsOfTrial = derived(({ file, tables }: CompiledAnalysis) => {
   let pairs = 0;
   for (const decisions of tables.decisions.values())
-    for (const { open, settlements } of decisions)
-      pairs += settlements.length + (open.length * (open.length - 1)) / 2;
+    for (const { open, resolutions } of decisions)
+      pairs += resolutions.length + (open.length * (open.length - 1)) / 2;
   return file.text.length + tables.automaton.targets.length + pairs * STEPS_FOR_A_PAIR;
 });
 

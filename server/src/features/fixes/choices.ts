@@ -38,8 +38,8 @@ export function* choicesOf(analysis: CompiledAnalysis, origins?: readonly Produc
   return choices;
 }
 
-function* outcomesOf({ open, settlements, conflicts }: Decision): Iterable<[Pair, Outcome]> {
-  for (const pair of settlements)
+function* outcomesOf({ open, resolutions, conflicts }: Decision): Iterable<[Pair, Outcome]> {
+  for (const pair of resolutions)
     yield [pair, !pair.winner ? 'neither' : pair.winner === pair.first ? 'first' : 'second'];
   for (const pair of conflicts) yield [pair, 'conflict'];
   // A generator counts only some of the pairs, and the others take their place when those are settled.

@@ -76,7 +76,7 @@ export class ConflictFixes {
     this.routes ??= new Routes(lookaheadFlow(tables), tables);
     for (const { state, token } of conflicts) {
       yield;
-      if (!(yield* this.routes.findSupplying(state, [production, rival], token))) return true;
+      if (!(yield* this.routes.findLookaheadPath(state, [production, rival], token))) return true;
     }
     return false;
   }

@@ -42,7 +42,7 @@ export class Trials {
     const after = yield* choicesOf(edited, origins);
     const settled = yield* newlySettled(before, after);
     if (!settled || (yield* this.losesRule(edited, settled, origins))) return undefined;
-    if (origins && this.dropsSettlement(origins)) return undefined;
+    if (origins && this.dropsResolution(origins)) return undefined;
     if (!mayReject && [...settled.values()].some((outcomes) => outcomes.has('neither'))) return undefined;
 
     const allEdits = [...edits, ...expectationsInStep(workshop, edited, origins)];
@@ -69,8 +69,8 @@ export class Trials {
     yield;
     if (reduced.some((isReduced, id) => !isReduced && before[origins?.[id] ?? id])) return true;
     if (unreducedCount(reduced) > unreducedCount(before)) return true;
-    return keptDecisions(edited.tables).some(({ token, settlements }) =>
-      settlements.some(
+    return keptDecisions(edited.tables).some(({ token, resolutions }) =>
+      resolutions.some(
         ({ first, second }) =>
           [first, second].some((action) => action.kind === 'reduce' && !reduced[action.production]) &&
           settled.has(choiceKey(edited, token, { first, second }, origins)),
@@ -79,10 +79,10 @@ export class Trials {
   }
 
   /** Precedence had a say about a production that is gone. */
-  private dropsSettlement(origins: readonly ProductionId[]): boolean {
+  private dropsResolution(origins: readonly ProductionId[]): boolean {
     const kept = new Set(origins);
     return keptDecisions(this.workshop.tables)
-      .flatMap(({ settlements }) => settlements.flatMap(({ first, second }) => [first, second]))
+      .flatMap(({ resolutions }) => resolutions.flatMap(({ first, second }) => [first, second]))
       .some((action) => action.kind === 'reduce' && !kept.has(action.production));
   }
 }

@@ -1,6 +1,6 @@
 import type { Grammar, ProductionId, SymbolId } from '../../grammar/grammar';
 import { closure, type StateId } from '../../grammar/lr/automaton';
-import type { Decision, Settlement } from '../../grammar/lr/decision';
+import type { Decision, Resolution } from '../../grammar/lr/decision';
 import type { Tables } from '../../grammar/lr/tables';
 import { FAIL, moveOf, productionOf, UNKNOWN_TOKEN, type Move } from '../../grammar/run/moves';
 import { ParseTable } from '../../grammar/run/parse-table';
@@ -200,17 +200,17 @@ export class StateListing {
     return `reduce by rule ${this.ruleNumbers[production]} (${this.names[this.tables.shape.lhs[production]]})`;
   }
 
-  private remarksOn({ open, conflicts, settlements }: Decision, move: Move): string[] {
+  private remarksOn({ open, conflicts, resolutions }: Decision, move: Move): string[] {
     const rivals = open.map(moveOf).filter((rival) => rival !== move);
     // The error of `%nonassoc` can hide a reduction without any conflict.
     const relation = conflicts.length > 0 ? 'conflict with' : 'instead of';
     return [
       ...rivals.map((rival) => `${relation} ${this.moveText(rival)}`),
-      ...settlements.map((settlement) => this.settlementText(settlement)),
+      ...resolutions.map((resolution) => this.resolutionText(resolution)),
     ];
   }
 
-  private settlementText({ first, second, winner, by }: Settlement): string {
+  private resolutionText({ first, second, winner, by }: Resolution): string {
     const losers = [first, second]
       .filter((action) => action !== winner)
       .map((action) =>

@@ -8,7 +8,7 @@ export interface RightRecursiveList {
   readonly nonterminals: readonly SymbolId[];
   /** The productions that go on. */
   readonly loops: readonly ProductionId[];
-  /** Those that end the list. */
+  /** The productions that end the list. */
   readonly exits: readonly ProductionId[];
   /** For a list of one nonterminal: the most stack entries that an element leaves. */
   readonly entriesPerElement: number | undefined;
@@ -46,10 +46,7 @@ export function rightRecursiveLists({ productions, symbols }: Grammar, shape: Sh
       exits.map(written).some((rhs) => rhs.length === 0 || elements.has(rhs[0])) ||
       exits.every((id) => written(id).every((symbol) => symbol < shape.terminalCount));
     if (elements.size === 0 || !endsAsList) continue;
-    const longest = loops.reduce(
-      (most, id) => Math.max(most, productions[id].rhs.findLastIndex(isMember)),
-      0,
-    );
+    const longest = loops.reduce((max, id) => Math.max(max, productions[id].rhs.findLastIndex(isMember)), 0);
     lists.push({
       nonterminals,
       loops,

@@ -17,9 +17,9 @@ export interface ParserSize {
   readonly kernelStates: Int32Array;
 }
 
-const STATES_BETWEEN_PAUSES = 512;
+const STATES_PER_PAUSE = 512;
 
-export function* parserSize({ shape, automaton, decisions, stateNumbers }: Tables): Task<ParserSize> {
+export function* measureParser({ shape, automaton, decisions, stateNumbers }: Tables): Task<ParserSize> {
   const { transitions, reductions, kernels, lookaheads } = automaton;
   const [states, kernelStates] = [new Int32Array(shape.symbolCount), new Int32Array(shape.symbolCount)];
   const lastKernel = new Int32Array(shape.symbolCount).fill(-1);
@@ -27,7 +27,7 @@ export function* parserSize({ shape, automaton, decisions, stateNumbers }: Table
   const hasClasses = shape.members.some(Boolean);
   let [actions, gotos] = [0, 0];
   for (let state = 0; state < automaton.stateCount; state++) {
-    if (state % STATES_BETWEEN_PAUSES === 0) yield;
+    if (state % STATES_PER_PAUSE === 0) yield;
     if (stateNumbers[state] < 0) continue;
     for (let at = kernels.starts[state]; at < kernels.starts[state + 1]; at++) {
       const lhs = shape.lhs[shape.itemProduction[kernels.values[at]]];
@@ -62,8 +62,8 @@ function bitCount(bits: number): number {
   return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** Nothing if that automaton passes a limit. */
-export function* sizeUnder(
+/** The states and conflicts under another construction, unless its automaton passes a limit. */
+export function* measureUnder(
   grammar: Grammar,
   tables: Tables,
   lrType: LrType,

@@ -7,12 +7,12 @@ import type { StateId } from '../lr/automaton';
 import type { Action, Shift } from '../lr/decision';
 import type { LookaheadFlow } from '../lr/lookahead-flow';
 import { completeItem, dotOf, matchesToken, rhsOf, type Item, type Shape } from '../shape';
-import { Agendas, type Agenda, type Growing, type Reading } from './agenda';
+import { Agendas, type Agenda, type CornerEntry, type ItemEntry } from './agenda';
 import type { LeftCorners } from './left-corners';
 import type { Move } from './replay';
 import type { StateSet, StateSets } from './state-sets';
 
-/** Two readings of one sentence. It holds for every token that `opening` can start with. */
+/** Two derivations of one sentence. It holds for every token that `opening` can start with. */
 export interface Ambiguity {
   readonly moves: readonly [Move[], Move[]];
   /** The first symbol after the choice, the same in both. */
@@ -21,7 +21,7 @@ export interface Ambiguity {
   readonly origins: readonly StateId[];
 }
 
-/** One reading, built outward from the choice. */
+/** One derivation, built outward from the choice. */
 interface Side {
   /** The root of its tree so far. */
   readonly root: SymbolId;
@@ -33,7 +33,7 @@ interface Side {
 interface Attempt {
   readonly sides: readonly [Side, Side];
   readonly origins: StateSet;
-  /** Nothing until the conflict's token has been read. */
+  /** The first symbol after the choice, once the conflict's token has been read. */
   readonly opening: SymbolId | undefined;
   /** What led here from the previous attempt, for each side. */
   readonly moves: readonly [readonly Move[], readonly Move[]];
@@ -46,7 +46,7 @@ const NO_MOVES: readonly Move[] = [];
 const MOVE_COST = 1;
 const STACK_SYMBOL_COST = 4;
 const READ_COST = 4;
-/** Above `READ_COST`: a symbol on an agenda must also be found in the other reading. */
+/** Above `READ_COST`: a symbol on an agenda must also be found in the other derivation. */
 const AGENDA_ESTIMATE = 5;
 /** For reading a smaller corner than the two sides have in common. */
 const SMALL_CORNER_COST = 8;
@@ -116,7 +116,7 @@ export class AmbiguitySearch {
     const side = (item: Item): Side => ({
       root: shape.lhs[shape.itemProduction[item]],
       gap: item === shorter ? stack.slice(0, depth - dotOf(shape, item)) : [],
-      agenda: this.agendas.reading(item, undefined),
+      agenda: this.agendas.withItem(item, undefined),
     });
     const attempt: Attempt = {
       sides: [side(items[0]), side(items[1])],
@@ -129,8 +129,8 @@ export class AmbiguitySearch {
 
   private expand(visit: Visit<Attempt>): void {
     const [first, second] = visit.node.sides;
-    if (first.agenda?.kind === 'growing') return this.grow(visit, 0, first.agenda);
-    if (second.agenda?.kind === 'growing') return this.grow(visit, 1, second.agenda);
+    if (first.agenda?.kind === 'corner') return this.grow(visit, 0, first.agenda);
+    if (second.agenda?.kind === 'corner') return this.grow(visit, 1, second.agenda);
     if (first.agenda) this.erase(visit, 0, first.agenda);
     if (second.agenda) this.erase(visit, 1, second.agenda);
     if (first.agenda && second.agenda) return this.read(visit, first.agenda, second.agenda);
@@ -139,7 +139,7 @@ export class AmbiguitySearch {
     if (!second.agenda && (first.agenda || first.gap.length === 0)) this.climb(visit, 1);
   }
 
-  private grow(visit: Visit<Attempt>, index: 0 | 1, { goal, corner, isDirect, rest }: Growing): void {
+  private grow(visit: Visit<Attempt>, index: 0 | 1, { goal, corner, isDirect, rest }: CornerEntry): void {
     const { shape, agendas, corners } = this;
     const side = visit.node.sides[index];
     if (isDirect ? goal === corner : matchesToken(shape, goal, corner))
@@ -148,7 +148,7 @@ export class AmbiguitySearch {
       const lhs = shape.lhs[shape.itemProduction[item]];
       if (!(isDirect ? corners.direct : corners.all).has(goal, lhs)) continue;
       if (isDirect && (dotOf(shape, item) > 0 || shape.itemSymbol[item] !== corner)) continue;
-      const agenda = agendas.reading(item + 1, agendas.growing(goal, lhs, isDirect, rest));
+      const agenda = agendas.withItem(item + 1, agendas.withCorner(goal, lhs, isDirect, rest));
       this.change(
         visit,
         index,
@@ -165,15 +165,15 @@ export class AmbiguitySearch {
     return opening === undefined && action.kind === 'shift' ? action : undefined;
   }
 
-  private erase(visit: Visit<Attempt>, index: 0 | 1, { item, rest }: Reading): void {
+  private erase(visit: Visit<Attempt>, index: 0 | 1, { item, rest }: ItemEntry): void {
     const side = visit.node.sides[index];
     const symbol = this.shape.itemSymbol[item];
     if (!this.shape.nullable[symbol] || this.dueShift(visit.node, index)) return;
     const cost = MOVE_COST * this.corners.erasedSize(symbol);
-    this.change(visit, index, { ...side, agenda: this.agendas.reading(item + 1, rest) }, ERASE, cost);
+    this.change(visit, index, { ...side, agenda: this.agendas.withItem(item + 1, rest) }, ERASE, cost);
   }
 
-  private read(visit: Visit<Attempt>, first: Reading, second: Reading): void {
+  private read(visit: Visit<Attempt>, first: ItemEntry, second: ItemEntry): void {
     const { agendas, shape } = this;
     const { sides, origins, opening } = visit.node;
     for (const { corner, cost } of this.commonCorners(
@@ -181,14 +181,14 @@ export class AmbiguitySearch {
       shape.itemSymbol[first.item],
       shape.itemSymbol[second.item],
     )) {
-      const after = (index: 0 | 1, { item, rest }: Reading): Side => {
+      const after = (index: 0 | 1, { item, rest }: ItemEntry): Side => {
         const shift = this.dueShift(visit.node, index);
         const readAs = shift && corner === this.token ? shift.symbol : corner;
-        const agenda = agendas.growing(
+        const agenda = agendas.withCorner(
           shape.itemSymbol[item],
           readAs,
           shift !== undefined,
-          agendas.reading(item + 1, rest),
+          agendas.withItem(item + 1, rest),
         );
         return { ...sides[index], agenda };
       };
@@ -238,7 +238,7 @@ export class AmbiguitySearch {
       const side: Side = {
         root: shape.lhs[production],
         gap: deeper >= 0 ? [] : gap.slice(0, -deeper),
-        agenda: this.agendas.reading(item + 1, undefined),
+        agenda: this.agendas.withItem(item + 1, undefined),
       };
       const uncovered =
         deeper > 0
@@ -280,7 +280,7 @@ export class AmbiguitySearch {
     this.search.add(key, attempt, previous, cost, estimate);
   }
 
-  /** Whether some token could come next in both readings. This prunes most attempts at birth. */
+  /** Whether some token could come next in both derivations. This prunes most attempts at birth. */
   private canGoOnAlike(attempt: Attempt): boolean {
     const { nextTokens } = this;
     if (attempt.opening !== undefined && attempt.sides.every(({ root }) => root === this.shape.terminalCount))
@@ -294,7 +294,7 @@ export class AmbiguitySearch {
 
   private addNextTokens(row: number, { agenda, root }: Side): void {
     const { suffixes, follow } = this.corners;
-    for (; agenda?.kind === 'reading'; agenda = agenda.rest) {
+    for (; agenda?.kind === 'item'; agenda = agenda.rest) {
       this.nextTokens.unite(row, suffixes.first, agenda.item);
       if (!suffixes.nullable[agenda.item]) return;
     }

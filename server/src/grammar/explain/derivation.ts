@@ -26,12 +26,12 @@ export function leavesOf(tree: Derivation): Derivation[] {
   return leaves;
 }
 
-/** Stops counting there, since a tree that shares its parts can be exponentially large. */
-export function hasMoreNodes(tree: Derivation, most: number): boolean {
+/** Stops counting at `max`, since a tree that shares its parts can be exponentially large. */
+export function hasMoreNodes(tree: Derivation, max: number): boolean {
   const nodes = [tree];
   for (const { children = [] } of nodes) {
     append(nodes, children);
-    if (nodes.length > most) return true;
+    if (nodes.length > max) return true;
   }
   return false;
 }

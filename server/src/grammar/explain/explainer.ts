@@ -55,7 +55,7 @@ export class Explainer {
   private readonly exhausted = new Set<string>();
   private searchSteps = 0;
 
-  static *of(tables: Tables, limits: Limits): Task<Explainer> {
+  static *build(tables: Tables, limits: Limits): Task<Explainer> {
     yield;
     const flow = lookaheadFlow(tables);
     yield;
@@ -89,12 +89,12 @@ export class Explainer {
       const reduced = [first, second].flatMap((action) =>
         action.kind === 'reduce' ? [action.production] : [],
       );
-      const shared = yield* this.routes.findSupplying(this.coreOf(conflict), reduced, token);
+      const shared = yield* this.routes.findLookaheadPath(this.coreOf(conflict), reduced, token);
       explanation = shared && (yield* this.findAmbiguity(conflict));
       // Where useless rules are kept, an example may hold a symbol that stands for no text at all.
       const { productive } = this.tables.shape;
       if (!explanation || leavesOf(explanation.sentences[0]).some(({ symbol }) => productive[symbol] === 0))
-        explanation = yield* this.twoSentences(conflict, shared);
+        explanation = yield* this.findTwoSentences(conflict, shared);
       this.checkSize(explanation.derivations, 1);
       this.explained.set(key, explanation);
     }
@@ -102,12 +102,15 @@ export class Explainer {
   }
 
   /** `shared` is a route on which both actions are possible, if there is one. */
-  private *twoSentences(conflict: Conflict, shared: Route | undefined): Task<Explanation> {
+  private *findTwoSentences(conflict: Conflict, shared: Route | undefined): Task<Explanation> {
     const { token, first, second } = conflict;
     const core = this.coreOf(conflict);
     const sentences: Pair = shared
       ? [this.sentence(shared, first, token), this.sentence(shared, second, token)]
-      : [yield* this.separateSentence(core, first, token), yield* this.separateSentence(core, second, token)];
+      : [
+          yield* this.findSeparateSentence(core, first, token),
+          yield* this.findSeparateSentence(core, second, token),
+        ];
     return {
       verdict: shared ? 'undecided' : 'lalr-only',
       derivations: sentences,
@@ -127,15 +130,15 @@ export class Explainer {
     if (fitting) return this.fromAmbiguity(fitting, conflict);
 
     const cause = causeKey(conflict);
-    const budget = this.limits.searchSteps * (this.exhausted.has(cause) ? SHARE_AFTER_FAILURE : 1);
+    const maxSteps = this.limits.searchSteps * (this.exhausted.has(cause) ? SHARE_AFTER_FAILURE : 1);
     const search = new AmbiguitySearch(this.flow, this.corners, this.stateSets, token, [first, second]);
     let best: { ambiguity: Ambiguity; explanation: Explanation } | undefined;
-    let lastStep = budget;
+    let lastStep = maxSteps;
     for (const ambiguity of search.run(core)) {
       if (ambiguity) {
         const explanation = this.fromAmbiguity(ambiguity, conflict);
         if (!best)
-          lastStep = Math.min(budget, search.budget.steps + this.limits.searchSteps * SHARE_FOR_BETTER);
+          lastStep = Math.min(maxSteps, search.budget.steps + this.limits.searchSteps * SHARE_FOR_BETTER);
         if (!best || explanation.isAllowed) best = { ambiguity, explanation };
         if (explanation.isAllowed) break;
       } else yield;
@@ -175,7 +178,7 @@ export class Explainer {
   }
 
   /** SLR and LR(0) also reduce on tokens that follow the rule only in another state, or nowhere. */
-  private *separateSentence(core: StateId, action: Action, token: SymbolId): Task<Derivation> {
+  private *findSeparateSentence(core: StateId, action: Action, token: SymbolId): Task<Derivation> {
     const { routes, flow } = this;
     if (action.kind === 'shift') return this.sentence(routes.shortestTo(core), action, token);
     const { production } = action;
@@ -184,7 +187,8 @@ export class Explainer {
       return index >= 0 && flow.lalr.lookaheads.has(flow.lalr.reductions.starts[state] + index, token);
     };
     const state = hasLookahead(core) ? core : [...Array(flow.lalr.stateCount).keys()].find(hasLookahead);
-    const route = state === undefined ? undefined : yield* routes.findSupplying(state, [production], token);
+    const route =
+      state === undefined ? undefined : yield* routes.findLookaheadPath(state, [production], token);
     return route
       ? this.sentence(route, action, token)
       : this.spines.reducing(routes.shortestTo(core), production, undefined);
@@ -207,7 +211,7 @@ export class Explainer {
   }
 }
 
-/** The same for every token that shifts against one reduction. */
+/** A key that is the same for every token that shifts against one reduction. */
 function causeKey({ first, second }: Conflict): string {
   return [first, second].map((action) => (action.kind === 'reduce' ? action.production : 'shift')).join();
 }

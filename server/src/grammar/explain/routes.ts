@@ -4,7 +4,7 @@ import { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import type { SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
-import type { LookaheadFlow, Supply } from '../lr/lookahead-flow';
+import type { LookaheadFlow, Contribution } from '../lr/lookahead-flow';
 import type { Tables } from '../lr/tables';
 import { completeItem, type Item } from '../shape';
 
@@ -67,29 +67,33 @@ export class Routes {
    * Finding none proves that canonical LR(1) has no such state. The search runs backward, until every
    * reduction has met a state that supplies the token whatever came before.
    */
-  *findSupplying(state: StateId, productions: readonly number[], token: SymbolId): Task<Route | undefined> {
+  *findLookaheadPath(
+    state: StateId,
+    productions: readonly number[],
+    token: SymbolId,
+  ): Task<Route | undefined> {
     const { flow } = this;
-    const search = new BestFirst<{ state: StateId; needs: Supply[] }>();
+    const search = new BestFirst<{ state: StateId; needs: Contribution[] }>();
     const add = (
       at: StateId,
-      supplies: readonly Supply[],
+      contributions: readonly Contribution[],
       from: Parameters<typeof search.add>[2],
       step: number,
     ) => {
-      const choices = supplies.reduce(
-        (count, supply) => count * (supply === 'always' ? 1 : supply.length),
+      const choices = contributions.reduce(
+        (count, contribution) => count * (contribution === 'always' ? 1 : contribution.length),
         1,
       );
       this.budget.spend(choices + 1);
-      if (supplies.some((supply) => supply.length === 0)) return;
-      // One carrier of each is enough, and following single items keeps the search polynomial.
-      for (const needs of eachChoice(supplies))
+      if (contributions.some((contribution) => contribution.length === 0)) return;
+      // One kernel item of each is enough, and following single items keeps the search polynomial.
+      for (const needs of eachChoice(contributions))
         search.add(`${at} ${needs.join(' ')}`, { state: at, needs }, from, step, this.distance[at]);
     };
     const items: Item[] = productions.map((production) => completeItem(flow.shape, production));
     add(
       state,
-      items.map((item) => flow.supply(state, item, token)),
+      items.map((item) => flow.contributionOf(state, item, token)),
       undefined,
       0,
     );
@@ -100,8 +104,8 @@ export class Routes {
         return [...this.shortestTo(at).slice(0, -1), ...rest.reverse()];
       }
       for (const predecessor of group(flow.predecessors, at)) {
-        const supplies = needs.map((need) => flow.supplyBefore(need, at, predecessor, token));
-        add(predecessor, supplies, visit, this.stepCost(predecessor, at));
+        const contributions = needs.map((need) => flow.contributionBefore(need, at, predecessor, token));
+        add(predecessor, contributions, visit, this.stepCost(predecessor, at));
         if (this.budget.isDueAfter(0)) yield;
       }
     }
@@ -113,10 +117,11 @@ export class Routes {
   }
 }
 
-function eachChoice(supplies: readonly Supply[]): Supply[][] {
-  return supplies.reduce<Supply[][]>(
-    (choices, supply) => {
-      const options: Supply[] = supply === 'always' ? [supply] : supply.map((carrier) => [carrier]);
+function eachChoice(contributions: readonly Contribution[]): Contribution[][] {
+  return contributions.reduce<Contribution[][]>(
+    (choices, contribution) => {
+      const options: Contribution[] =
+        contribution === 'always' ? [contribution] : contribution.map((kernelItem) => [kernelItem]);
       return choices.flatMap((choice) => options.map((option) => [...choice, option]));
     },
     [[]],

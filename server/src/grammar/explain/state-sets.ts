@@ -11,7 +11,7 @@ import type { Spines } from './spine';
 export type StateSet = number;
 
 export interface Parent {
-  /** Its dot stands before the finished symbol. */
+  /** The item's dot stands before the finished symbol. */
   readonly item: Item;
   /** The states of the set in which the item is there. */
   readonly states: StateSet;

@@ -29,7 +29,7 @@ export function* buildCanonical(flow: LookaheadFlow, limits: Limits): Task<Autom
     const targets = states.targets[state];
     for (let at = 0; at < targets.length; at++) {
       const core = states.cores[targets[at]];
-      targets[at] = stateFor(core, states.handedOn(state, core));
+      targets[at] = stateFor(core, states.propagate(state, core));
     }
   }
 

@@ -22,7 +22,7 @@ export interface Reduce {
 export type Action = Shift | Reduce;
 
 /** A state and token for which the automaton has more than one action. */
-export interface Contest {
+export interface Inadequacy {
   readonly state: StateId;
   readonly token: SymbolId;
   readonly shifts: readonly Shift[];
@@ -41,7 +41,7 @@ export interface Conflict {
 }
 
 /** A pair of actions that precedence chose between, without a word from the generator. */
-export interface Settlement {
+export interface Resolution {
   readonly first: Action;
   readonly second: Reduce;
   /** Neither, when `%nonassoc` makes the token an error. */
@@ -49,7 +49,7 @@ export interface Settlement {
   readonly by: 'level' | 'associativity';
 }
 
-export interface Decision extends Contest {
+export interface Decision extends Inadequacy {
   /** The actions that precedence left. A generalized parser tries them all. */
   readonly open: readonly Action[];
   /** What the parser does. Nothing means a syntax error. */
@@ -57,7 +57,7 @@ export interface Decision extends Contest {
   /** What the generator takes for used when it looks for rules that never reduce, if not just `taken`. */
   readonly countedAsTaken?: readonly Action[];
   readonly conflicts: readonly Conflict[];
-  readonly settlements: readonly Settlement[];
+  readonly resolutions: readonly Resolution[];
 }
 
 /** Precedence as numbers. Level 0 means none. */
@@ -68,7 +68,7 @@ export interface PrecedenceTable {
 }
 
 /** A generator's way of choosing between actions and counting what it could not choose. */
-export type ResolutionPolicy = (contest: Contest, precedence: PrecedenceTable) => Decision;
+export type ResolutionPolicy = (inadequacy: Inadequacy, precedence: PrecedenceTable) => Decision;
 
 export function precedenceTable(grammar: Grammar): PrecedenceTable {
   const tokens = grammar.symbols.slice(0, grammar.terminalCount);
@@ -80,12 +80,12 @@ export function precedenceTable(grammar: Grammar): PrecedenceTable {
 }
 
 /** What precedence says to shifting the token against reducing. Nothing if it has no answer. */
-export function settleShiftReduce(
+export function resolveByPrecedence(
   shift: Shift,
   reduce: Reduce,
   token: SymbolId,
   precedence: PrecedenceTable,
-): Settlement | undefined {
+): Resolution | undefined {
   const tokenLevel = precedence.tokenLevel[token];
   const productionLevel = precedence.productionLevel[reduce.production];
   if (tokenLevel === 0 || productionLevel === 0) return undefined;

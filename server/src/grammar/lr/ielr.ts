@@ -4,13 +4,13 @@ import type { Task } from '../../text/task';
 import type { Automaton, StateId } from './automaton';
 import type { PrecedenceTable } from './decision';
 import { annotate, outcomeWith, type Annotation } from './ielr-annotations';
-import { withLalrLookaheads } from './lalr';
+import { addLalrLookaheads } from './lalr';
 import type { LookaheadFlow } from './lookahead-flow';
 import { SplitStates } from './split-states';
 
 /**
  * IELR(1), by Denny and Malloy (2010). It splits an LR(0) state only where merging would change what the
- * parser does at some contest, so it acts like canonical LR(1) at about the size of LALR(1). Which states
+ * parser does at some inadequacy, so it acts like canonical LR(1) at about the size of LALR(1). Which states
  * merge depends on the order of visits, which is the paper's and so Bison's.
  */
 export function* buildIelr(
@@ -20,7 +20,7 @@ export function* buildIelr(
 ): Task<Automaton> {
   const states = yield* new IelrSplitter(flow, precedence, limits).split();
   return {
-    ...(yield* withLalrLookaheads(flow.shape, states.toGraph())),
+    ...(yield* addLalrLookaheads(flow.shape, states.toGraph())),
     cores: Int32Array.from(states.cores),
   };
 }
@@ -31,7 +31,7 @@ class IelrSplitter {
   /** By LR(0) state: the lookaheads that some annotation asks about. No others are tracked. */
   private readonly relevant: BitMatrix[];
   /** By LR(0) state: it and its copies, as a ring. */
-  private readonly copies: StateId[][];
+  private readonly isocores: StateId[][];
 
   constructor(
     flow: LookaheadFlow,
@@ -40,12 +40,12 @@ class IelrSplitter {
   ) {
     this.states = new SplitStates(flow, limits);
     this.annotations = annotate(flow, precedence, limits);
-    this.copies = this.states.cores.map((core) => [core]);
+    this.isocores = this.states.cores.map((core) => [core]);
     this.relevant = this.annotations.map((annotations, core) => {
       const relevant = this.states.noLookaheads(core);
-      for (const { contest, supplies } of annotations) {
-        for (const supply of supplies)
-          if (supply !== 'always') for (const row of supply) relevant.add(row, contest.token);
+      for (const { inadequacy, contributions } of annotations) {
+        for (const contribution of contributions)
+          if (contribution !== 'always') for (const row of contribution) relevant.add(row, inadequacy.token);
       }
       return relevant;
     });
@@ -83,31 +83,31 @@ class IelrSplitter {
       states.lookaheads[core] ??= this.relevant[core];
       return false;
     }
-    const handed = states.handedOn(state, core);
-    this.relevant[core].words.forEach((word, index) => (handed.words[index] &= word));
+    const propagated = states.propagate(state, core);
+    this.relevant[core].words.forEach((word, index) => (propagated.words[index] &= word));
     if (!states.lookaheads[current]) {
-      states.lookaheads[current] = handed;
+      states.lookaheads[current] = propagated;
       return false;
     }
 
-    const outcomes = annotations.map((annotation) => outcomeWith(annotation, handed, this.precedence));
-    const fits = (copy: StateId) =>
+    const outcomes = annotations.map((annotation) => outcomeWith(annotation, propagated, this.precedence));
+    const isCompatible = (copy: StateId) =>
       annotations.every((annotation, index) => {
         const own = outcomes[index] && outcomeWith(annotation, states.lookaheadsOf(copy), this.precedence);
         return !own || own === outcomes[index];
       });
-    const ring = this.copies[core];
+    const ring = this.isocores[core];
     const position = ring.indexOf(current);
-    const fitting = [...ring.slice(position), ...ring.slice(0, position)].find(fits);
-    if (fitting === undefined) {
-      states.targets[state][at] = states.copy(current, handed);
+    const compatible = [...ring.slice(position), ...ring.slice(0, position)].find(isCompatible);
+    if (compatible === undefined) {
+      states.targets[state][at] = states.copy(current, propagated);
       ring.splice(position, 0, states.targets[state][at]);
       return false;
     }
-    states.targets[state][at] = fitting;
+    states.targets[state][at] = compatible;
     let grew = false;
-    for (let row = 0; row < handed.rows; row++)
-      grew = states.lookaheadsOf(fitting).unite(row, handed, row) || grew;
+    for (let row = 0; row < propagated.rows; row++)
+      grew = states.lookaheadsOf(compatible).unite(row, propagated, row) || grew;
     return grew;
   }
 }

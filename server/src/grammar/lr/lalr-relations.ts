@@ -29,7 +29,7 @@ export class Relations {
   private readonly endsProduction: Uint8Array;
   /** By symbol: the transition of the state in hand. */
   private readonly transitionOn: Int32Array;
-  /** These go by place in `productionsOf`. A bundle's node is at the place of its first production. */
+  /** The next three arrays go by place in `productionsOf`. A bundle's node is at the place of its first production. */
   private readonly firstSymbols: Int32Array;
   private readonly latestFirstSteps: Int32Array;
   private readonly latestNodes: Int32Array;

@@ -1,7 +1,7 @@
 import { BitMatrix } from '../../collections/bit-matrix';
 import { closeOverEdges } from '../../collections/digraph';
 import { groupPairs } from '../../collections/groups';
-import { inSlices, STEPS_PER_SLICE, type Task } from '../../text/task';
+import { visitInSlices, STEPS_PER_SLICE, type Task } from '../../text/task';
 import type { Shape } from '../shape';
 import type { Automaton, StateGraph } from './automaton';
 import { Gotos, readSets } from './gotos';
@@ -17,7 +17,7 @@ export interface LalrAutomaton extends Automaton {
  * follows each goto on B that it is "included" in: `B: α A γ` with γ nullable. A reduction applies on
  * what follows the gotos that it "looks back" to. The graph may have several states for one kernel.
  */
-export function* withLalrLookaheads(shape: Shape, graph: StateGraph): Task<LalrAutomaton> {
+export function* addLalrLookaheads(shape: Shape, graph: StateGraph): Task<LalrAutomaton> {
   const gotos = new Gotos(shape, graph);
   const relations = new Relations(shape, graph, gotos);
   for (let state = 0; (state = relations.addSliceFrom(state)) < graph.stateCount;) yield;
@@ -27,7 +27,7 @@ export function* withLalrLookaheads(shape: Shape, graph: StateGraph): Task<LalrA
   closeOverEdges(gotoFollows, groupPairs(nodeCount, inner.toArray(), outer.toArray()));
 
   const lookaheads = new BitMatrix(graph.reductions.values.length, shape.terminalCount);
-  yield* inSlices(reductions.length, (16 * STEPS_PER_SLICE) / lookaheads.wordsPerRow, (from, to) => {
+  yield* visitInSlices(reductions.length, (16 * STEPS_PER_SLICE) / lookaheads.wordsPerRow, (from, to) => {
     for (let at = from; at < to; at++)
       lookaheads.unite(reductions.values[at], gotoFollows, origins.values[at]);
   });

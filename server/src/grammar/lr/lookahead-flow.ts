@@ -11,7 +11,7 @@ import type { LalrAutomaton } from './lalr';
 export type KernelIndex = number;
 
 /** Where an item of a state gets one lookahead token: from the state itself, or from these kernel items. */
-export type Supply = 'always' | readonly KernelIndex[];
+export type Contribution = 'always' | readonly KernelIndex[];
 
 /**
  * How lookaheads pass from state to state in the LR(0) automaton, after Denny and Malloy (2010). An item's
@@ -22,9 +22,9 @@ export class LookaheadFlow {
   readonly gotos: Gotos;
   readonly predecessors: Groups;
   /** By goto: the tokens that follow it on every path. */
-  private readonly always: BitMatrix;
+  private readonly alwaysFollows: BitMatrix;
   /** By goto: the kernel items whose lookaheads follow it too. */
-  private readonly carriers: BitMatrix;
+  private readonly followKernelItems: BitMatrix;
   /** By index into `kernels.values`: the item's lookaheads over all paths, filled on demand. */
   private readonly kernelLookaheads: BitMatrix;
   private readonly isFilled: Uint8Array;
@@ -42,11 +42,11 @@ export class LookaheadFlow {
       largestKernel = Math.max(largestKernel, kernels.starts[state + 1] - kernels.starts[state]);
     }
     this.predecessors = groupPairs(stateCount, targets, ownersOf(transitions));
-    this.always = readSets(shape, lalr, gotos);
-    this.carriers = new BitMatrix(gotos.count, largestKernel);
-    const withinState = this.findCarriers();
-    closeOverEdges(this.always, withinState);
-    closeOverEdges(this.carriers, withinState);
+    this.alwaysFollows = readSets(shape, lalr, gotos);
+    this.followKernelItems = new BitMatrix(gotos.count, largestKernel);
+    const withinState = this.findFollowKernelItems();
+    closeOverEdges(this.alwaysFollows, withinState);
+    closeOverEdges(this.followKernelItems, withinState);
     // The blind spot can add an edge that reading through empty symbols did not already cover.
     if (blindFrom !== Infinity) this.closeThroughEmpty(withinState);
     this.kernelLookaheads = new BitMatrix(kernels.values.length, shape.terminalCount);
@@ -61,27 +61,32 @@ export class LookaheadFlow {
   addLookaheads(into: BitMatrix, row: number, state: StateId, item: Item, ofKernel: BitMatrix): void {
     const goto = this.predictingGoto(state, item);
     if (goto < 0) return void into.unite(row, ofKernel, this.kernel(state).indexOf(item));
-    into.unite(row, this.always, goto);
-    for (const carrier of this.carriers.members(goto)) into.unite(row, ofKernel, carrier);
+    into.unite(row, this.alwaysFollows, goto);
+    for (const kernelItem of this.followKernelItems.members(goto)) into.unite(row, ofKernel, kernelItem);
   }
 
   /** An empty list means that no path gives the item this token. */
-  supply(state: StateId, item: Item, token: SymbolId): Supply {
+  contributionOf(state: StateId, item: Item, token: SymbolId): Contribution {
     const goto = this.predictingGoto(state, item);
-    if (goto >= 0 && this.always.has(goto, token)) return 'always';
-    const candidates = goto < 0 ? [this.kernel(state).indexOf(item)] : this.carriers.members(goto);
+    if (goto >= 0 && this.alwaysFollows.has(goto, token)) return 'always';
+    const candidates = goto < 0 ? [this.kernel(state).indexOf(item)] : this.followKernelItems.members(goto);
     return candidates.filter((index) => this.kernelLookaheads.has(this.filledSlot(state, index), token));
   }
 
-  /** What a state's supply comes to in one of its predecessors. */
-  supplyBefore(supply: Supply, state: StateId, predecessor: StateId, token: SymbolId): Supply {
-    if (supply === 'always') return supply;
+  /** What a state's contribution comes to in one of its predecessors. */
+  contributionBefore(
+    contribution: Contribution,
+    state: StateId,
+    predecessor: StateId,
+    token: SymbolId,
+  ): Contribution {
+    if (contribution === 'always') return contribution;
     const kernel = this.kernel(state);
     const earlier = new Set<KernelIndex>();
-    for (const index of supply) {
-      const part = this.supply(predecessor, kernel[index] - 1, token);
+    for (const index of contribution) {
+      const part = this.contributionOf(predecessor, kernel[index] - 1, token);
       if (part === 'always') return part;
-      for (const carrier of part) earlier.add(carrier);
+      for (const kernelItem of part) earlier.add(kernelItem);
     }
     return [...earlier].sort((a, b) => a - b);
   }
@@ -93,8 +98,8 @@ export class LookaheadFlow {
     return dotOf(shape, item) > 0 || lhs === shape.terminalCount ? -1 : this.gotos.find(state, lhs);
   }
 
-  /** Marks the direct carriers, and returns the edges from a goto to those of its state that it ends. */
-  private findCarriers(): Groups {
+  /** Marks the direct kernel items, and returns the edges from a goto to those of its state that it ends. */
+  private findFollowKernelItems(): Groups {
     const { shape, lalr, gotos } = this;
     const inner: number[] = [];
     const outer: number[] = [];
@@ -105,7 +110,7 @@ export class LookaheadFlow {
           if (next > end || !shape.itemSymbol.subarray(next, end).every((symbol) => shape.nullable[symbol]))
             continue;
           const predicting = this.predictingGoto(state, next - 1);
-          if (predicting < 0) this.carriers.add(goto, this.kernel(state).indexOf(next - 1));
+          if (predicting < 0) this.followKernelItems.add(goto, this.kernel(state).indexOf(next - 1));
           else {
             inner.push(goto);
             outer.push(predicting);
@@ -133,7 +138,7 @@ export class LookaheadFlow {
         }
       }
     }
-    closeOverEdges(this.always, groupPairs(gotos.count, from, to));
+    closeOverEdges(this.alwaysFollows, groupPairs(gotos.count, from, to));
   }
 
   // Walks back to the states that predict the item, whose gotos LALR has already solved.

@@ -12,7 +12,7 @@ export class Predictions {
   readonly moveStarts = new IntList();
   readonly symbols = new IntList();
   readonly kernels = new IntList();
-  /** Likewise, its empty productions. */
+  /** The empty productions of prediction `p` are `empties` from `emptyStarts[p]` to `emptyStarts[p + 1]`. */
   readonly emptyStarts = new IntList();
   readonly empties = new IntList();
   /** How many items all the closures had. */

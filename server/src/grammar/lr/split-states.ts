@@ -6,7 +6,7 @@ import type { StateGraph, StateId } from './automaton';
 import type { LookaheadFlow } from './lookahead-flow';
 import { checkSize } from './lr0';
 
-const TRANSITIONS_PER_SLICE = 4000;
+const TRANSITIONS_PER_PAUSE = 4000;
 
 /**
  * An LR(0) automaton while its states are being split. Each state keeps its number, and copies are
@@ -20,7 +20,7 @@ export class SplitStates {
   /** By state: a row for each kernel item. Missing until a path has reached the state. */
   readonly lookaheads: (BitMatrix | undefined)[];
   private transitionCount: number;
-  private readonly pace = new Budget({ stepsPerPause: TRANSITIONS_PER_SLICE });
+  private readonly pace = new Budget({ stepsPerPause: TRANSITIONS_PER_PAUSE });
 
   constructor(
     private readonly flow: LookaheadFlow,
@@ -58,13 +58,13 @@ export class SplitStates {
   }
 
   /** The lookaheads that `state` hands to the kernel of a successor. */
-  handedOn(state: StateId, targetCore: StateId): BitMatrix {
-    const handed = this.noLookaheads(targetCore);
+  propagate(state: StateId, targetCore: StateId): BitMatrix {
+    const propagated = this.noLookaheads(targetCore);
     const own = this.lookaheadsOf(state);
     this.flow
       .kernel(targetCore)
-      .forEach((item, row) => this.flow.addLookaheads(handed, row, this.cores[state], item - 1, own));
-    return handed;
+      .forEach((item, row) => this.flow.addLookaheads(propagated, row, this.cores[state], item - 1, own));
+    return propagated;
   }
 
   toGraph(): StateGraph {

@@ -4,7 +4,7 @@ import type { Limits } from '../../text/limits';
 import type { ProductionId, SymbolId, TablePolicy } from '../grammar';
 import type { Shape } from '../shape';
 import { firstTransitionFrom, type Automaton, type StateId } from './automaton';
-import { findContests } from './contests';
+import { findInadequacies } from './inadequacies';
 import type { Action, Conflict, Decision, PrecedenceTable } from './decision';
 import type { LalrAutomaton } from './lalr';
 import { RESOLUTION_POLICIES } from './policies/policies';
@@ -19,7 +19,7 @@ export interface TableInputs {
 }
 
 /**
- * An automaton with its contests decided. Where there is no decision, the automaton's one action holds.
+ * An automaton with its inadequacies decided. Where there is no decision, the automaton's one action holds.
  * Versions of a grammar that differ only in names or actions share their tables, so `results` may hold only numbers.
  */
 export interface Tables extends TableInputs, Owner {
@@ -28,14 +28,16 @@ export interface Tables extends TableInputs, Owner {
   readonly stateNumbers: Int32Array;
   /** The states that the generator keeps. */
   readonly stateCount: number;
-  /** Those of the kept states. */
+  /** The conflicts of the kept states. */
   readonly conflicts: readonly Conflict[];
 }
 
 export function resolveConflicts(inputs: TableInputs, limits: Limits): Tables {
   const { shape, automaton, precedence, policy } = inputs;
   const resolve = RESOLUTION_POLICIES[policy.resolution];
-  const decided = findContests(shape, automaton, limits).map((contest) => resolve(contest, precedence));
+  const decided = findInadequacies(shape, automaton, limits).map((inadequacy) =>
+    resolve(inadequacy, precedence),
+  );
   const decisions = groupBy(decided, ({ state }) => state);
   const kept = policy.keepsUnreachableStates
     ? new Uint8Array(automaton.stateCount).fill(1)

@@ -48,7 +48,7 @@ export class Insertions {
   ) {}
 
   /** What lets `token` follow, cheapest first. Undefined marks a place for a task to pause. */
-  *before(stack: Iterator<StateId, void>, token: SymbolId): Generator<Insertion | undefined> {
+  *findBefore(stack: Iterator<StateId, void>, token: SymbolId): Generator<Insertion | undefined> {
     const { shape } = this.costs;
     const approaches = remembered(this.approaches, token, () => this.approachesTo(token));
     const states: StateId[] = [];
@@ -68,8 +68,8 @@ export class Insertions {
     });
     const seen = new Set<number>();
     // Finishing an input has to go all the way down the stack.
-    const mostSteps = () => MAX_STEPS + (token === END_OF_INPUT ? 64 * states.length : 0);
-    for (let index; seen.size < mostSteps() && (index = queue.pop()) !== undefined;) {
+    const maxSteps = () => MAX_STEPS + (token === END_OF_INPUT ? 64 * states.length : 0);
+    for (let index; seen.size < maxSteps() && (index = queue.pop()) !== undefined;) {
       const before = steps[index];
       if (!before.top) {
         const symbols = this.spell(before, approaches);

@@ -1,4 +1,4 @@
-import { cheapestTexts, priceOf, type Cheapest } from '../cheapest';
+import { cheapestTexts, costOfProduction, type Cheapest } from '../cheapest';
 import { END_OF_INPUT, type Grammar, type ProductionId, type SymbolId } from '../grammar';
 import { COMPLETE, completeItem, shapeOf, type Item, type Shape } from '../shape';
 import { wholeCost, type CostModel, type RecoveryAnnotations } from './prices';
@@ -29,7 +29,7 @@ export class RecoveryCosts {
     );
     this.cost = cost;
     const isCheapest = (id: ProductionId) => {
-      const price = priceOf(priced, id, cost, ownCost[id]);
+      const price = costOfProduction(priced, id, cost, ownCost[id]);
       return price < Infinity && price === cost[priced.lhs[id]];
     };
     this.shortest = cheapestTexts(
@@ -39,7 +39,7 @@ export class RecoveryCosts {
     );
   }
 
-  /** Of the symbol after the dot, in that place. The end of input that closes a sentence is always there. */
+  /** The cost of the symbol after the dot, in that place. The end of input that closes a sentence is always there. */
   costAt(item: Item): number {
     const { itemSymbol, itemProduction, lhs, terminalCount } = this.shape;
     if (itemSymbol[item] === END_OF_INPUT && lhs[itemProduction[item]] === terminalCount) return 0;
@@ -55,7 +55,7 @@ export class RecoveryCosts {
     return this.annotations.productions.get(production) ?? 0;
   }
 
-  /** Of all that follows the dot. A production that the input has completed costs nothing. */
+  /** The cost of all that follows the dot. A production that the input has completed costs nothing. */
   costToFinish(item: Item): number {
     const { itemSymbol, itemProduction } = this.shape;
     if (itemSymbol[item] === COMPLETE) return 0;
@@ -70,13 +70,13 @@ export class RecoveryCosts {
     return sums;
   }
 
-  /** Tokens, and nonterminals that are invented whole. Cut off at `most`, since they can be exponentially many. */
-  invent(symbol: SymbolId, most: number): SymbolId[] {
+  /** Tokens, and nonterminals that are invented whole. Cut off at `max`, since they can be exponentially many. */
+  invent(symbol: SymbolId, max: number): SymbolId[] {
     const { shape, shortest } = this;
     const invented: SymbolId[] = [];
     // A complemented symbol is one whose occurrence has a cost of its own.
     const stack = this.cost[symbol] < Infinity ? [symbol] : [];
-    for (let next; invented.length < most && (next = stack.pop()) !== undefined;) {
+    for (let next; invented.length < max && (next = stack.pop()) !== undefined;) {
       const production = next < 0 ? -1 : shortest.production[next];
       if (production < 0 || production >= shape.productionCount)
         invented.push(this.standIn(next < 0 ? ~next : next));
@@ -90,9 +90,9 @@ export class RecoveryCosts {
     return invented;
   }
 
-  inventAt(item: Item, most: number): SymbolId[] {
+  inventAt(item: Item, max: number): SymbolId[] {
     const symbol = this.shape.itemSymbol[item];
-    return this.annotations.occurrences.has(item) ? [this.standIn(symbol)] : this.invent(symbol, most);
+    return this.annotations.occurrences.has(item) ? [this.standIn(symbol)] : this.invent(symbol, max);
   }
 
   /** For a class of tokens, its cheapest member. */

@@ -2,7 +2,7 @@ import type { Task } from '../../text/task';
 import { cheapestTexts, cheapestTokens, type Cheapest } from '../cheapest';
 import { END_OF_INPUT, type SymbolId } from '../grammar';
 import type { StateGraph } from '../lr/automaton';
-import type { Standpoint } from '../run/parse-error';
+import type { Configuration } from '../run/parse-error';
 import { Insertions, type Insertion } from './insertions';
 import type { RecoveryCosts } from './recovery-costs';
 
@@ -39,7 +39,7 @@ export class Repairer {
 
   /** The cheapest repair after which the parser takes the next token. At the end of the input, it finishes it. */
   *repair(
-    parser: Standpoint,
+    parser: Configuration,
     input: Int32Array,
     position: number,
     expected: readonly SymbolId[],
@@ -55,7 +55,7 @@ export class Repairer {
       const isTaken = (insertion: Insertion) => this.offer(best, parser, { ...insertion, deleted }, ahead);
       if (deleted > 0 && (yield* isTaken({ cost: 0, symbols: [] }))) continue;
       let [tried, refused] = [0, 0];
-      for (const insertion of this.insertions.before(parser.states(), ahead[0])) {
+      for (const insertion of this.insertions.findBefore(parser.states(), ahead[0])) {
         if (!insertion) yield;
         else if (isTooDear(insertion.cost) || ++tried > MAX_TRIED_INSERTIONS) break;
         else if (!(yield* isTaken(insertion))) refused++;
@@ -73,7 +73,7 @@ export class Repairer {
   /** Whether the parser goes on after the change. If so, and it beats `best`, it takes its place. */
   private *offer(
     best: Best,
-    parser: Standpoint,
+    parser: Configuration,
     { cost, symbols, deleted }: Omit<Repair, 'tokens'>,
     ahead: readonly SymbolId[],
   ): Task<boolean> {

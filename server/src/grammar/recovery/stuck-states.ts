@@ -14,13 +14,13 @@ export interface StuckState {
   readonly obstacles: readonly Item[];
 }
 
-const STATES_BETWEEN_PAUSES = 1024;
+const STATES_PER_PAUSE = 1024;
 
 /**
  * Finishing an item with two symbols before its dot shortens the stack. One with a single symbol only swaps the
  * top state, and may go round in a circle. States that merely lead to a stuck one are not listed.
  */
-export function* stuckStates(
+export function* findStuckStates(
   { shape, automaton, stateNumbers }: Tables,
   costs: RecoveryCosts,
 ): Task<StuckState[]> {
@@ -51,7 +51,7 @@ export function* stuckStates(
   };
   const stuck = new Set(isSuspect[0] ? [0] : []);
   for (let below = 0; below < stateCount; below++) {
-    if (below % STATES_BETWEEN_PAUSES === 0) yield;
+    if (below % STATES_PER_PAUSE === 0) yield;
     for (
       let at = transitions.starts[below];
       stateNumbers[below] >= 0 && at < transitions.starts[below + 1];

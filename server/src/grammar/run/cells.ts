@@ -18,7 +18,7 @@ export class Cells {
 
   constructor(
     startState: StateId,
-    private readonly mostNodes: number,
+    private readonly maxNodes: number,
   ) {
     this.fields.values[STATE] = startState;
     this.fields.length = WIDTH;
@@ -36,7 +36,7 @@ export class Cells {
   ): Cell {
     const { fields } = this;
     const at = fields.length;
-    if (at > this.mostNodes * WIDTH) throw new LimitExceeded('parseNodes', this.mostNodes);
+    if (at > this.maxNodes * WIDTH) throw new LimitExceeded('parseNodes', this.maxNodes);
     fields.reserve(WIDTH);
     fields.length += WIDTH;
     const { values } = fields;
@@ -80,14 +80,14 @@ export class Cells {
     return this.field(cell, TO);
   }
 
-  /** The cells above `base` up to `top`, lowest first, and of those at most the top `most`. */
-  between(base: Cell, top: Cell, most = Infinity): Cell[] {
+  /** The cells above `base` up to `top`, lowest first, and of those at most the top `max`. */
+  between(base: Cell, top: Cell, max = Infinity): Cell[] {
     const cells: Cell[] = [];
-    for (let cell = top; cell !== base && cells.length < most; cell = this.below(cell)) cells.push(cell);
+    for (let cell = top; cell !== base && cells.length < max; cell = this.below(cell)) cells.push(cell);
     return cells.reverse();
   }
 
-  trees(roots: readonly Cell[]): Task<FlatTree> {
+  flattenTrees(roots: readonly Cell[]): Task<FlatTree> {
     const describe = (cell: Cell, pending: Cell[]) => {
       const base = this.below(cell);
       for (let child = this.field(cell, LAST_CHILD); child !== base; child = this.below(child))
@@ -100,7 +100,7 @@ export class Cells {
       };
     };
     // Every node is an earlier cell than the top one.
-    return flatten(roots, this.mostNodes, describe, roots.at(-1));
+    return flatten(roots, this.maxNodes, describe, roots.at(-1));
   }
 
   private field(cell: Cell, offset: number): number {

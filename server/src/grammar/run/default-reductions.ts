@@ -72,10 +72,10 @@ function commonest(candidates: readonly Move[], moves: readonly Move[]): Move {
   const counts = new Map<Move, number>();
   for (const move of moves) counts.set(move, (counts.get(move) ?? 0) + 1);
   let best = FAIL;
-  let most = 0;
+  let bestCount = 0;
   for (const candidate of candidates) {
     const count = counts.get(candidate) ?? 0;
-    if (count > most) [best, most] = [candidate, count];
+    if (count > bestCount) [best, bestCount] = [candidate, count];
   }
   return best;
 }

@@ -1,47 +1,48 @@
 import type { Task } from '../../text/task';
 import type { Grammar, ProductionId } from '../grammar';
-import { NONE, type Forest, type ForestNode, type Option, type OptionsOf } from './forest';
+import { NONE, type Forest, type ForestNode, type PackedNode, type PackedNodesOf } from './forest';
 import { isTimeToPause } from './pace';
 
-/** A symbol whose text has readings that nothing chooses between. */
+/** A symbol whose text has derivations that nothing chooses between. */
 export interface Ambiguity {
   readonly node: ForestNode;
   readonly productions: readonly ProductionId[];
 }
 
 export interface Disambiguation {
-  /** Without the readings that lost. */
-  readonly optionsOf: OptionsOf;
+  /** The packed nodes, without the derivations that lost. */
+  readonly packedNodesOf: PackedNodesOf;
   readonly ambiguity?: Ambiguity;
 }
 
 /**
- * Bison's choice between readings: the highest `%dprec` wins if all have one, and equals are all kept if
- * they name one `%merge`. What lies only inside a reading that lost is never looked at.
+ * Bison's choice between derivations: the highest `%dprec` wins if all have one, and equals are all kept if
+ * they name one `%merge`. What lies only inside a derivation that lost is never looked at.
  */
 export function* disambiguate(
   { productions }: Grammar,
   forest: Forest,
   root: ForestNode,
 ): Task<Disambiguation> {
-  const rank = ({ production }: Option) => productions[production].dynamicPrecedence ?? 0;
-  const optionsOf: OptionsOf = (node) => {
-    const options = forest.optionsOf(node);
-    if (options.length < 2 || forest.symbols.values[node] === NONE || !options.every(rank)) return options;
-    const highest = options.reduce((most, option) => Math.max(most, rank(option)), -Infinity);
-    return options.filter((option) => rank(option) === highest);
+  const rank = ({ production }: PackedNode) => productions[production].dynamicPrecedence ?? 0;
+  const packedNodesOf: PackedNodesOf = (node) => {
+    const packedNodes = forest.packedNodesOf(node);
+    if (packedNodes.length < 2 || forest.symbols.values[node] === NONE || !packedNodes.every(rank))
+      return packedNodes;
+    const highest = packedNodes.reduce((max, packed) => Math.max(max, rank(packed)), -Infinity);
+    return packedNodes.filter((packed) => rank(packed) === highest);
   };
-  const forks = ({ tail }: Option): boolean => {
-    let options = forest.optionsOf(tail);
-    while (options.length === 1) options = forest.optionsOf(options[0].tail);
-    return options.length > 1;
+  const forks = ({ tail }: PackedNode): boolean => {
+    let packedNodes = forest.packedNodesOf(tail);
+    while (packedNodes.length === 1) packedNodes = forest.packedNodesOf(packedNodes[0].tail);
+    return packedNodes.length > 1;
   };
-  const isSettled = (options: readonly Option[]): boolean => {
-    if (options.length === 0 || (options.length === 1 && !forks(options[0]))) return true;
-    const { merger } = productions[options[0].production];
-    return options.every(
-      (option) =>
-        merger && productions[option.production].merger === merger && rank(option) === rank(options[0]),
+  const isSettled = (packedNodes: readonly PackedNode[]): boolean => {
+    if (packedNodes.length === 0 || (packedNodes.length === 1 && !forks(packedNodes[0]))) return true;
+    const { merger } = productions[packedNodes[0].production];
+    return packedNodes.every(
+      (packed) =>
+        merger && productions[packed.production].merger === merger && rank(packed) === rank(packedNodes[0]),
     );
   };
 
@@ -52,17 +53,20 @@ export function* disambiguate(
     if (isTimeToPause(steps)) yield;
     if (node < 0) marks[~node] = DONE;
     if (node < 0 || marks[node] === DONE) continue;
-    const options = optionsOf(node);
+    const packedNodes = packedNodesOf(node);
     const isSymbol = forest.symbols.values[node] !== NONE;
-    // Endless readings cannot be merged. A cycle passes through a symbol, so it is caught there.
-    if (isSymbol && (marks[node] === OPEN || !isSettled(options)))
-      return { optionsOf, ambiguity: { node, productions: options.map(({ production }) => production) } };
+    // Endless derivations cannot be merged. A cycle passes through a symbol, so it is caught there.
+    if (isSymbol && (marks[node] === OPEN || !isSettled(packedNodes)))
+      return {
+        packedNodesOf,
+        ambiguity: { node, productions: packedNodes.map(({ production }) => production) },
+      };
     marks[node] = OPEN;
     pending.push(~node);
-    for (const { head, tail } of options) {
+    for (const { head, tail } of packedNodes) {
       pending.push(tail);
       if (head !== NONE) pending.push(head);
     }
   }
-  return { optionsOf };
+  return { packedNodesOf };
 }

@@ -13,18 +13,18 @@ export type ForestNode = number;
 
 export const NONE = -1;
 
-/** One way to derive a node. A symbol has a production and its whole `tail`; a tail has a `head` and the rest. */
-export interface Option {
+/** One way to derive a node, as in a shared packed parse forest. A symbol has a production and its whole `tail`; a tail has a `head` and the rest. */
+export interface PackedNode {
   readonly production: ProductionId;
   readonly head: ForestNode;
   readonly tail: ForestNode;
 }
 
-/** The options that count. Those of a token, and of an empty tail, are none. */
-export type OptionsOf = (node: ForestNode) => readonly Option[];
+/** The packed nodes that count. Those of a token, and of an empty tail, are none. */
+export type PackedNodesOf = (node: ForestNode) => readonly PackedNode[];
 
 /** Counts stop growing here. */
-export function mostCounted(): bigint {
+export function maxTreeCount(): bigint {
   return 10n ** 300n;
 }
 
@@ -33,48 +33,48 @@ export class Forest {
   readonly symbols = new IntList();
   readonly froms = new IntList();
   readonly tos = new IntList();
-  private readonly lastOptions = new IntList();
-  /** Four numbers each: production, head, tail, and the node's option before it. */
-  private readonly options = new IntList();
+  private readonly lastPacked = new IntList();
+  /** Four numbers each: production, head, tail, and the node's packed node before it. */
+  private readonly packedNodes = new IntList();
 
-  constructor(private readonly mostNodes: number) {}
+  constructor(private readonly maxNodes: number) {}
 
   addNode(symbol: SymbolId, from: number, to: number): ForestNode {
     this.symbols.push(symbol);
     this.froms.push(from);
     this.tos.push(to);
-    this.lastOptions.push(NONE);
+    this.lastPacked.push(NONE);
     return this.symbols.length - 1;
   }
 
-  /** A node's first option holds only older nodes, so following first options always ends. */
-  addOption(node: ForestNode, production: ProductionId, head: ForestNode, tail: ForestNode): void {
-    const { options, lastOptions } = this;
-    const at = options.length;
-    if (at > this.mostNodes * 4) throw new LimitExceeded('parseNodes', this.mostNodes);
-    options.push(production);
-    options.push(head);
-    options.push(tail);
-    options.push(lastOptions.values[node]);
-    lastOptions.values[node] = at;
+  /** A node's first packed node holds only older nodes, so following first packed nodes always ends. */
+  addPackedNode(node: ForestNode, production: ProductionId, head: ForestNode, tail: ForestNode): void {
+    const { packedNodes, lastPacked } = this;
+    const at = packedNodes.length;
+    if (at > this.maxNodes * 4) throw new LimitExceeded('parseNodes', this.maxNodes);
+    packedNodes.push(production);
+    packedNodes.push(head);
+    packedNodes.push(tail);
+    packedNodes.push(lastPacked.values[node]);
+    lastPacked.values[node] = at;
   }
 
   /** Returns a function that drops all that is added from now on. */
   mark(): () => void {
-    return truncation([this.symbols, this.froms, this.tos, this.lastOptions, this.options]);
+    return truncation([this.symbols, this.froms, this.tos, this.lastPacked, this.packedNodes]);
   }
 
-  readonly optionsOf: OptionsOf = (node) => {
-    const { values } = this.options;
-    const found: Option[] = [];
-    for (let at = this.lastOptions.values[node]; at !== NONE; at = values[at + 3])
+  readonly packedNodesOf: PackedNodesOf = (node) => {
+    const { values } = this.packedNodes;
+    const found: PackedNode[] = [];
+    for (let at = this.lastPacked.values[node]; at !== NONE; at = values[at + 3])
       found.push({ production: values[at], head: values[at + 1], tail: values[at + 2] });
     return found.reverse();
   };
 
   /** Every node is derivable, so a cycle that can be reached makes the count infinite. */
-  *count(root: ForestNode, optionsOf = this.optionsOf): Task<bigint | 'infinity'> {
-    const most = mostCounted();
+  *count(root: ForestNode, packedNodesOf = this.packedNodesOf): Task<bigint | 'infinity'> {
+    const max = maxTreeCount();
     const counts = new Array<bigint | undefined>(this.symbols.length).fill(undefined);
     const isOpen = new Uint8Array(this.symbols.length);
     const countOf = (node: ForestNode) => (node === NONE ? 1n : (counts[node] ?? 0n));
@@ -83,14 +83,14 @@ export class Forest {
     for (let node, steps = 0; (node = pending.pop()) !== undefined; steps++) {
       if (isTimeToPause(steps)) yield;
       if (node < 0) {
-        const options = optionsOf(~node);
-        const sum = options.reduce((total, { head, tail }) => total + countOf(head) * countOf(tail), 0n);
-        counts[~node] = options.length === 0 ? 1n : sum < most ? sum : most;
+        const packedNodes = packedNodesOf(~node);
+        const sum = packedNodes.reduce((total, { head, tail }) => total + countOf(head) * countOf(tail), 0n);
+        counts[~node] = packedNodes.length === 0 ? 1n : sum < max ? sum : max;
       } else if (counts[node] === undefined) {
         if (isOpen[node]) return 'infinity';
         isOpen[node] = 1;
         pending.push(~node);
-        for (const { head, tail } of optionsOf(node)) {
+        for (const { head, tail } of packedNodesOf(node)) {
           if (head !== NONE) pending.push(head);
           pending.push(tail);
         }
@@ -100,33 +100,41 @@ export class Forest {
   }
 
   /**
-   * Up to `most` distinct trees, those that leave the first options least often first. A tree is named by
-   * the option that it takes at each fork, in the order in which a walk meets them.
+   * Up to `max` distinct trees, those that leave the first packed nodes least often first. A tree is named by
+   * the packed node that it takes at each fork, in the order in which a walk meets them.
    */
-  *trees(roots: readonly ForestNode[], most: number, optionsOf = this.optionsOf): Task<FlatTree[]> {
+  *listTrees(
+    roots: readonly ForestNode[],
+    max: number,
+    packedNodesOf = this.packedNodesOf,
+  ): Task<FlatTree[]> {
     const trees: FlatTree[] = [];
     const queue = [{ picks: new Map<number, number>(), firstFreeFork: 0 }];
     for (const { picks, firstFreeFork } of queue) {
       let fork = 0;
-      const pick = (node: ForestNode): Option | undefined => {
-        const options = optionsOf(node);
-        if (options.length < 2) return options[0];
-        for (let other = 1; fork >= firstFreeFork && other < options.length && queue.length < most; other++)
+      const pick = (node: ForestNode): PackedNode | undefined => {
+        const packedNodes = packedNodesOf(node);
+        if (packedNodes.length < 2) return packedNodes[0];
+        for (
+          let other = 1;
+          fork >= firstFreeFork && other < packedNodes.length && queue.length < max;
+          other++
+        )
           queue.push({ picks: new Map(picks).set(fork, other), firstFreeFork: fork + 1 });
-        return options[picks.get(fork++) ?? 0];
+        return packedNodes[picks.get(fork++) ?? 0];
       };
       trees.push(
-        yield* flatten(roots, this.mostNodes, (node, pending) => {
-          const option = pick(node);
+        yield* flatten(roots, this.maxNodes, (node, pending) => {
+          const packed = pick(node);
           const children: ForestNode[] = [];
-          for (let rest = option && pick(option.tail); rest; rest = pick(rest.tail)) children.push(rest.head);
+          for (let rest = packed && pick(packed.tail); rest; rest = pick(rest.tail)) children.push(rest.head);
           for (const child of children.reverse()) pending.push(child);
           const [symbol, from, to] = [
             this.symbols.values[node],
             this.froms.values[node],
             this.tos.values[node],
           ];
-          return { symbol, production: option?.production ?? LEAF, from, to };
+          return { symbol, production: packed?.production ?? LEAF, from, to };
         }),
       );
     }

@@ -1,6 +1,6 @@
 import type { Task } from '../../text/task';
 import { END_OF_INPUT, type SymbolId } from '../grammar';
-import type { ParseError, Standpoint } from './parse-error';
+import type { ParseError, Configuration } from './parse-error';
 import { NONE, type Forest, type ForestNode } from './forest';
 import { GraphStack, type Head } from './graph-stack';
 import { MAX_ERRORS } from './moves';
@@ -50,13 +50,13 @@ export function* runGlr(table: ParseTable, tokens: Int32Array): Task<GlrRun> {
         position,
         state: heads[0].state,
         expected,
-        parser: standpoint(graph, heads),
+        parser: configurationOf(graph, heads),
         isPastGenerator,
       });
     }
     let found: Resumption<readonly Head[]> | undefined;
     if (failures.length < MAX_ERRORS && ends <= MAX_ENDS) {
-      found = yield* byErrorRule(table, graph, heads[0], tokens, position);
+      found = yield* recoverByErrorRule(table, graph, heads[0], tokens, position);
       if (found) quietUntil = found.position + 3;
       else isPastGenerator = true;
       const stacks = [
@@ -72,7 +72,7 @@ export function* runGlr(table: ParseTable, tokens: Int32Array): Task<GlrRun> {
   }
 }
 
-function standpoint(graph: GraphStack, heads: readonly Head[]): Standpoint {
+function configurationOf(graph: GraphStack, heads: readonly Head[]): Configuration {
   return {
     *states() {
       for (let head: Head | undefined = heads[0]; head; head = graph.popped(head)) yield head.state;
@@ -82,14 +82,14 @@ function standpoint(graph: GraphStack, heads: readonly Head[]): Standpoint {
 }
 
 /** Top first. */
-function stackOf(graph: GraphStack, top: Head, most = Infinity): Head[] {
+function stackOf(graph: GraphStack, top: Head, max = Infinity): Head[] {
   const stack: Head[] = [];
-  for (let head: Head | undefined = top; head && stack.length < most; head = graph.popped(head))
+  for (let head: Head | undefined = top; head && stack.length < max; head = graph.popped(head))
     stack.push(head);
   return stack;
 }
 
-function* byErrorRule(
+function* recoverByErrorRule(
   table: ParseTable,
   graph: GraphStack,
   top: Head,
@@ -98,7 +98,7 @@ function* byErrorRule(
 ): Task<Resumption<Head[]> | undefined> {
   const { forest } = graph;
   if (table.errorToken === undefined) return undefined;
-  let base: Head | undefined = yield* graph.reducedByDefault(
+  let base: Head | undefined = yield* graph.reduceByDefault(
     top,
     tokens[errorPosition] ?? END_OF_INPUT,
     errorPosition,

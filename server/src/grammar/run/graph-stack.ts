@@ -39,7 +39,7 @@ export class GraphStack {
   /** Three numbers each: the vertex below, the forest node, and the vertex's edge before it. */
   private readonly edges = new IntList();
 
-  // Of the current position only.
+  // The fields below hold for the current position only.
   private readonly vertices = new Map<StateId, Vertex>();
   private readonly gotos = new Map<number, ForestNode>();
   private readonly tails = new Map<number, ForestNode>();
@@ -53,7 +53,7 @@ export class GraphStack {
   private walked = 0;
 
   constructor(private readonly table: ParseTable) {
-    this.forest = new Forest(table.mostNodes);
+    this.forest = new Forest(table.maxNodes);
   }
 
   /** Makes every reduction on the token, then shifts it. It covers the input from `position` up to `end`. */
@@ -92,7 +92,7 @@ export class GraphStack {
   }
 
   /** The last stack that the reductions on a token reach, which is where a parser finds its error. */
-  *reducedByDefault(head: Head, token: SymbolId, position: number): Task<Head> {
+  *reduceByDefault(head: Head, token: SymbolId, position: number): Task<Head> {
     this.reducesByDefault = true;
     yield* this.advance([head], token, position, position);
     this.reducesByDefault = false;
@@ -147,7 +147,7 @@ export class GraphStack {
       this.tails.set(key, tail);
       this.walks.push({ vertex: below, item: item - 1, tail });
     }
-    forest.addOption(tail, LEAF, head, rest);
+    forest.addPackedNode(tail, LEAF, head, rest);
   }
 
   private finishWalk({ vertex, item, tail }: Walk): void {
@@ -157,7 +157,7 @@ export class GraphStack {
     const key = vertex * table.shape.symbolCount + symbol;
     const known = this.gotos.get(key);
     const node = known ?? forest.addNode(symbol, forest.froms.values[tail], this.position);
-    forest.addOption(node, production, NONE, tail);
+    forest.addPackedNode(node, production, NONE, tail);
     if (known !== undefined) return;
     this.gotos.set(key, node);
     this.link(table.goto(this.states.values[vertex], symbol), vertex, node);

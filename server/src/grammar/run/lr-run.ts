@@ -6,11 +6,11 @@ import { rhsLength } from '../shape';
 import { BOTTOM, Cells, type Cell } from './cells';
 import { captureRecovery } from './error-capture';
 import type { ParseError } from './parse-error';
-import { LoopWatch } from './loop-watch';
+import { LoopDetector } from './loop-detector';
 import { FAIL, MAX_ERRORS, productionOf, type Move } from './moves';
 import { isTimeToPause } from './pace';
 import type { ParseTable } from './parse-table';
-import { Probe } from './probe';
+import { Lac } from './lac';
 import { lemonRecovery, resumeAnywhere, yaccRecovery, type Recovery } from './recovery';
 import { LEAF } from './tree';
 
@@ -47,7 +47,7 @@ export interface RunOptions {
 /** One run of the deterministic parser. Recovery drives it through the same methods that log the steps. */
 export class LrRun {
   readonly cells: Cells;
-  readonly probe: Probe;
+  readonly lac: Lac;
   readonly failures: ParseError[] = [];
   readonly log: StepLog | undefined;
   /** By production: it was reduced. */
@@ -55,7 +55,7 @@ export class LrRun {
   top: Cell = BOTTOM;
   position = 0;
   maxDepth = 0;
-  /** It got to the accepting state, with errors or without. */
+  /** The run got to the accepting state, with errors or without. */
   isComplete = false;
   /** The generated parser would have the token at `position` in hand. */
   hasLookahead = false;
@@ -67,10 +67,10 @@ export class LrRun {
   private failedIn: StateId = 0;
   private isChecked = false;
   private isPastGenerator = false;
-  private readonly watch: LoopWatch;
+  private readonly detector: LoopDetector;
   private readonly recovery: Recovery;
 
-  static *of(table: ParseTable, tokens: Int32Array, options: RunOptions = {}): Task<LrRun> {
+  static *parse(table: ParseTable, tokens: Int32Array, options: RunOptions = {}): Task<LrRun> {
     const run = new LrRun(table, tokens, options);
     for (let count = 0, goesOn = true; goesOn; count++) {
       const move = run.nextMove();
@@ -87,9 +87,9 @@ export class LrRun {
     readonly tokens: Int32Array,
     private readonly options: RunOptions,
   ) {
-    this.cells = new Cells(table.startState, table.mostNodes);
-    this.watch = new LoopWatch(table.tables.automaton.stateCount);
-    this.probe = new Probe(table, this.cells);
+    this.cells = new Cells(table.startState, table.maxNodes);
+    this.detector = new LoopDetector(table.tables.automaton.stateCount);
+    this.lac = new Lac(table, this.cells);
     this.reduced = new Uint8Array(table.shape.productionCount);
     this.recovery = RECOVERIES[table.grammar.policy.recovery ?? 'yacc'](this);
     if (options.logsSteps)
@@ -142,14 +142,14 @@ export class LrRun {
     const rivals = this.options.choose && row.conflicts?.get(token);
     const chosen = rivals && this.options.choose?.(this.steps, rivals);
     if (chosen !== undefined) [move, this.isChecked] = [chosen, true];
-    if (move < 0 && row.needsToken && !this.isChecked && table.grammar.policy.checksLookahead) {
+    if (move < 0 && row.needsToken && !this.isChecked && table.grammar.policy.usesLac) {
       this.isChecked = true;
-      if (!this.probe.takes(this.top, [token])) move = FAIL;
+      if (!this.lac.takes(this.top, [token])) move = FAIL;
     }
     // Default reductions would unwind a long list again at each later error, only to be undone.
     if (move < 0 && this.isPastGenerator && !this.isChecked && this.cells.depth(this.top) > DEEP_STACK) {
       this.isChecked = true;
-      if (!this.probe.takes(this.top, [token])) [move, this.failedIn] = [FAIL, this.probe.failedIn];
+      if (!this.lac.takes(this.top, [token])) [move, this.failedIn] = [FAIL, this.lac.failedIn];
     }
     return move;
   }
@@ -193,7 +193,7 @@ export class LrRun {
     const { cells, top } = this;
     const depth = cells.depth(top);
     if (depth > this.maxDepth) this.maxDepth = depth;
-    if (!this.watch.loops(cells.state(cells.below(top)), cells.state(top), depth)) return true;
+    if (!this.detector.loops(cells.state(cells.below(top)), cells.state(top), depth)) return true;
     this.record('loop');
     this.report(this.state, this.loopProductions());
     return false;
@@ -226,17 +226,17 @@ export class LrRun {
   }
 
   private report(state: StateId, loop?: ProductionId[]): void {
-    const { position, isPastGenerator, cells, probe, settled } = this;
+    const { position, isPastGenerator, cells, lac, settled } = this;
     this.failures.push({
       position,
       state,
-      expected: probe.expected(settled),
+      expected: lac.expected(settled),
       parser: {
         *states() {
           for (let cell = settled; cell !== BOTTOM; cell = cells.below(cell)) yield cells.state(cell);
           yield cells.state(BOTTOM);
         },
-        takes: (tokens) => probe.taking(settled, tokens),
+        takes: (tokens) => lac.tryTokens(settled, tokens),
       },
       loop,
       isPastGenerator,
@@ -246,7 +246,7 @@ export class LrRun {
   private settle(top: Cell): void {
     this.top = this.settled = top;
     this.isChecked = false;
-    this.watch.reset();
+    this.detector.reset();
   }
 
   private record(kind: StepKind): void {

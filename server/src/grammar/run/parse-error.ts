@@ -3,7 +3,7 @@ import type { ProductionId, SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
 
 /** The parser as it stood before the token that it could not take. */
-export interface Standpoint {
+export interface Configuration {
   /** From the top of the stack down. */
   states(): Iterator<StateId, void>;
   /** Whether it would shift all the tokens, or accept before their end. */
@@ -17,7 +17,7 @@ export interface ParseError {
   /** The state that found it. */
   readonly state: StateId;
   readonly expected: readonly SymbolId[];
-  readonly parser: Standpoint;
+  readonly parser: Configuration;
   /** The productions that would be reduced for ever. */
   readonly loop?: readonly ProductionId[];
   /** The generated parser would have given up at an earlier error. */

@@ -43,7 +43,7 @@ export class ParseTable implements Owner {
   constructor(
     readonly grammar: Grammar,
     readonly tables: Tables,
-    readonly mostNodes = DEFAULT_LIMITS.parseNodes,
+    readonly maxNodes = DEFAULT_LIMITS.parseNodes,
   ) {
     const { symbols, terminalCount, productions } = grammar;
     this.shape = tables.shape;

@@ -3,7 +3,7 @@ import type { SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
 import { BOTTOM, type Cell, type Cells } from './cells';
 import type { ParseTable } from './parse-table';
-import type { Probe } from './probe';
+import type { Lac } from './lac';
 import { findResumption, MAX_POPS } from './resumption';
 
 /** What a recovery may read of an `LrRun`, and do to it. */
@@ -11,7 +11,7 @@ export interface RecoveringRun {
   readonly table: ParseTable;
   readonly tokens: Int32Array;
   readonly cells: Cells;
-  readonly probe: Probe;
+  readonly lac: Lac;
   readonly top: Cell;
   readonly settled: Cell;
   readonly state: StateId;
@@ -101,7 +101,7 @@ export function* resumeAnywhere(run: RecoveringRun): Task<boolean> {
     .reverse()
     .slice(0, MAX_POPS + 1);
   const found = yield* findResumption(stacks, run.tokens, run.position, (stack, next) =>
-    run.probe.taking(stack, next),
+    run.lac.tryTokens(stack, next),
   );
   if (!found) return false;
   run.undoReductions();

@@ -30,7 +30,7 @@ export interface NodeFacts {
 /** Calls `describe` in preorder, which also pushes the node's children on `pending`, the last one first. */
 export function* flatten(
   roots: readonly number[],
-  mostNodes: number,
+  maxNodes: number,
   describe: (node: number, pending: number[]) => NodeFacts,
   likelySize?: number,
 ): Task<FlatTree> {
@@ -39,7 +39,7 @@ export function* flatten(
   const parents = roots.map(() => -1);
   for (let node; (node = pending.pop()) !== undefined;) {
     const index = symbol.length;
-    if (index > mostNodes) throw new LimitExceeded('parseNodes', mostNodes);
+    if (index > maxNodes) throw new LimitExceeded('parseNodes', maxNodes);
     if (isTimeToPause(index)) yield;
     const facts = describe(node, pending);
     symbol.push(facts.symbol);

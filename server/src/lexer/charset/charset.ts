@@ -44,10 +44,10 @@ export function sizeOf(set: CharSet): number {
   return size;
 }
 
-export function firstChars(set: CharSet, most: number): number[] {
+export function firstChars(set: CharSet, max: number): number[] {
   const chars: number[] = [];
-  for (let at = 0; at < set.length && chars.length < most; at += 2) {
-    for (let char = set[at]; char < set[at + 1] && chars.length < most; char++) chars.push(char);
+  for (let at = 0; at < set.length && chars.length < max; at += 2) {
+    for (let char = set[at]; char < set[at + 1] && chars.length < max; char++) chars.push(char);
   }
   return chars;
 }

@@ -44,7 +44,7 @@ export function quoted(chars: readonly number[]): string {
   return inQuotes(chars.map(escaped));
 }
 
-/** Like `quoted`. Bytes show as the characters that they encode, or else in hexadecimal. An anchor shows as ‹$›. */
+/** Bytes in double quotes, shown as the characters that they encode, or else in hexadecimal. An anchor shows as ‹$›. */
 export function quotedBytes(bytes: readonly number[]): string {
   const pieces: string[] = [];
   for (let at = 0; at < bytes.length; at++) {

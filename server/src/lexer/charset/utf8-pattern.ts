@@ -4,12 +4,12 @@ import { anyOf, choice, MATCHES_NOTHING, sequence, type Pattern } from '../patte
 import { intersection, singleChar, unionOf, type CharSet } from './charset';
 import { UTF8_FORMS } from './utf8';
 
-const EFFORT_PER_NEW_SET = 50;
+const STEPS_PER_NEW_SET = 50;
 
 /** Makes patterns over bytes. Equal sets get one node, which keeps the sets of a mode few. */
 export class BytePatterns {
   /** Grows with the time that sets of characters have taken. */
-  effort = 0;
+  steps = 0;
   private readonly known = new Map<string, Pattern>();
 
   ofBytes(set: CharSet): Pattern {
@@ -18,9 +18,9 @@ export class BytePatterns {
 
   /** The UTF-8 of any one character of a set. */
   ofCharacters(set: CharSet): Pattern {
-    this.effort += set.length >> 3;
+    this.steps += set.length >> 3;
     return remembered(this.known, `characters ${set.join()}`, () => {
-      this.effort += EFFORT_PER_NEW_SET + set.length * 4;
+      this.steps += STEPS_PER_NEW_SET + set.length * 4;
       const parts = UTF8_FORMS.flatMap(({ lead, from, to }, rest) =>
         this.branches(intersection(set, [from, to]), lead, rest),
       );

@@ -11,11 +11,11 @@ import { restricted } from './state-graph';
 
 /** The scanner passes a match in the hope of this rule, finds none, and returns. */
 export interface BackingUp {
-  /** The most characters that it gives back, or Infinity. */
+  /** The most characters that the scanner gives back, or Infinity. */
   readonly distance: number;
-  /** It gives back the end of this text: `distance` characters, or where that has no bound, a first few. */
+  /** The scanner gives back the end of this text: `distance` characters, or where that has no bound, a first few. */
   readonly text: readonly number[];
-  /** How many characters of `text` it keeps. */
+  /** How many characters of `text` the scanner keeps. */
   readonly kept: number;
   /** Many copies of this text take quadratic time. */
   readonly quadraticOn?: readonly number[];
@@ -25,7 +25,7 @@ const NONE = -1;
 const MAX_SEARCHED_LOOPS = 200;
 
 /** By rule, for those that make the scanner back up. */
-export function* backingUp(
+export function* findBackingUp(
   lexer: Lexer,
   automata: ModeAutomata,
   successors: Groups,

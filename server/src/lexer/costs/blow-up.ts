@@ -37,13 +37,13 @@ export class BlowUps {
   }
 
   /** More rules never make fewer states before minimization. */
-  *dooms(rules: readonly number[]): Task<boolean> {
+  *holdsCulprits(rules: readonly number[]): Task<boolean> {
     for (const known of this.culprits) {
       if (!known.every((rule) => holdsRule(rules, rule))) continue;
       if (!this.failsAlone.has(known))
         this.failsAlone.set(
           known,
-          known.length === 1 || (yield* this.withinBudget(this.failsInFull(known))) === true,
+          known.length === 1 || (yield* this.runWithinBudget(this.failsInFull(known))) === true,
         );
       if (this.failsAlone.get(known)) return true;
     }
@@ -52,7 +52,7 @@ export class BlowUps {
 
   /** `rules` have just passed the limit. Nobody is blamed when they are merely many. */
   *blame(rules: readonly number[]): Task<void> {
-    if (this.fullTrials < MAX_FULL_TRIALS) yield* this.withinBudget(this.findCulprits(rules));
+    if (this.fullTrials < MAX_FULL_TRIALS) yield* this.runWithinBudget(this.findCulprits(rules));
   }
 
   private *findCulprits(rules: readonly number[]): Task<void> {
@@ -145,7 +145,7 @@ export class BlowUps {
   }
 
   /** A search that spends its budget ends there, and keeps the culprits that it has proved. */
-  private *withinBudget<Result>(search: Task<Result>): Task<Result | undefined> {
+  private *runWithinBudget<Result>(search: Task<Result>): Task<Result | undefined> {
     try {
       return this.budget.isSpent ? undefined : yield* search;
     } catch (error) {

@@ -1,8 +1,8 @@
 import type { Task } from '../../text/task';
 import type { CompiledLexer, ModeAutomata } from '../compile';
 import type { Lexer } from '../lexer';
-import { backingUp, type BackingUp } from './backing-up';
-import { stateCosts } from './state-costs';
+import { findBackingUp, type BackingUp } from './backing-up';
+import { measureStates } from './state-costs';
 import { successorsOf } from './state-graph';
 import { tableSize, type TableSize } from './table-size';
 
@@ -28,14 +28,14 @@ interface ModeCosts {
   readonly backups: ReadonlyMap<number, BackingUp>;
 }
 
-export function* lexerCosts({ lexer, automata }: CompiledLexer): Task<LexerCosts> {
+export function* measureLexer({ lexer, automata }: CompiledLexer): Task<LexerCosts> {
   const measured = new Map<ModeAutomata, ModeCosts>();
   const modes: (TableSize | undefined)[] = [];
   const rules = new Map<number, RuleCost>();
   const total = { states: 0, classes: 0, tableBytes: 0 };
   for (const [mode, built] of automata.entries()) {
     const own = lexer.modes[mode].rules;
-    const costs = built && (measured.get(built) ?? (yield* modeCosts(lexer, own, built)));
+    const costs = built && (measured.get(built) ?? (yield* measureMode(lexer, own, built)));
     modes.push(costs?.size);
     if (built && costs) {
       measured.set(built, costs);
@@ -56,13 +56,13 @@ export function* lexerCosts({ lexer, automata }: CompiledLexer): Task<LexerCosts
   return { modes, total, rules };
 }
 
-function* modeCosts(lexer: Lexer, rules: readonly number[], automata: ModeAutomata): Task<ModeCosts> {
+function* measureMode(lexer: Lexer, rules: readonly number[], automata: ModeAutomata): Task<ModeCosts> {
   yield;
   const successors = successorsOf(automata.matches);
   return {
     size: tableSize(automata.dfa, lexer),
-    states: yield* stateCosts(lexer, rules, automata, successors),
-    backups: yield* backingUp(lexer, automata, successors),
+    states: yield* measureStates(lexer, rules, automata, successors),
+    backups: yield* findBackingUp(lexer, automata, successors),
   };
 }
 

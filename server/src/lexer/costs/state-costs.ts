@@ -7,7 +7,7 @@ import { DEAD } from '../dfa/dfa';
 import { CELLS_PER_PAUSE } from '../dfa/dfa-budget';
 import { firstRules, highestPriority } from '../dfa/tie-break';
 import { NO_RULE, type Lexer } from '../lexer';
-import { Behaviours, UNSETTLED } from './behaviours';
+import { StateRegister, UNSETTLED } from './state-register';
 
 /** Cells of the table that one mode's rules may look at in all. The rules after that get no figure. */
 const MAX_STEPS = 300_000_000;
@@ -18,7 +18,7 @@ const MAX_GROWTH = 3;
  * By rule: how many states the mode's minimal DFA would lose without it. Deleting a rule changes only the
  * states that lead to a text which it wins, so only those are minimized again, from the last to the first.
  */
-export function* stateCosts(
+export function* measureStates(
   lexer: Lexer,
   rules: readonly number[],
   automata: ModeAutomata,
@@ -40,7 +40,7 @@ export function* stateCosts(
   const winners = blocks.map((block) => dfa.winners[block]);
   const numbers = blocks.slice();
   const budget = new Budget({ stepsPerPause: CELLS_PER_PAUSE });
-  let behaviours = new Behaviours(budget, dfa, matches, winners, numbers);
+  let register = new StateRegister(budget, dfa, matches, winners, numbers);
 
   const costs = new Map<number, number>();
   for (const rule of rules) {
@@ -65,8 +65,8 @@ export function* stateCosts(
         states.push(members.values[at]);
         numbers[members.values[at]] = UNSETTLED;
       }
-      if (isCyclic[component]) yield* behaviours.settleCycle(group(members, component));
-      else behaviours.settleState(states[states.length - 1]);
+      if (isCyclic[component]) yield* register.settleCycle(group(members, component));
+      else register.settleState(states[states.length - 1]);
     }
 
     let lost = 0;
@@ -82,8 +82,8 @@ export function* stateCosts(
       winners[state] = dfa.winners[blocks[state]];
     }
 
-    if (behaviours.count > MAX_GROWTH * dfa.stateCount + 1000)
-      behaviours = new Behaviours(budget, dfa, matches, winners, numbers);
+    if (register.count > MAX_GROWTH * dfa.stateCount + 1000)
+      register = new StateRegister(budget, dfa, matches, winners, numbers);
     if (budget.isDueAfter(0)) yield;
   }
   return costs;

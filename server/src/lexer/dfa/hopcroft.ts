@@ -1,4 +1,4 @@
-import { inSlices, type Task } from '../../text/task';
+import { visitInSlices, type Task } from '../../text/task';
 import { DEAD, START, type LabelledDfa } from './dfa';
 import { CELLS_PER_PAUSE } from './dfa-budget';
 
@@ -9,7 +9,7 @@ export function* minimize(dfa: LabelledDfa): Task<LabelledDfa> {
   const width = dfa.classes.count;
   const { numbers, kept } = numberBlocks(blockOf, count);
   const transitions = new Int32Array(count * width);
-  yield* inSlices(count, CELLS_PER_PAUSE / width, (first, end) => {
+  yield* visitInSlices(count, CELLS_PER_PAUSE / width, (first, end) => {
     for (let state = first, cell = first * width; state < end; state++) {
       for (let from = kept[state] * width, rowEnd = from + width; from < rowEnd; from++) {
         const target = dfa.transitions[from];
@@ -82,13 +82,13 @@ function refineFrom(first: number, partition: Partition, edges: IncomingEdges): 
 
 function* reverse(transitions: Int32Array, stateCount: number, width: number): Task<IncomingEdges> {
   const firstEdges = new Int32Array(stateCount + 1);
-  yield* inSlices(stateCount, CELLS_PER_PAUSE / width, (first, end) => {
+  yield* visitInSlices(stateCount, CELLS_PER_PAUSE / width, (first, end) => {
     for (let cell = first * width; cell < end * width; cell++)
       if (transitions[cell] !== DEAD) firstEdges[transitions[cell]]++;
   });
   const count = accumulate(firstEdges);
   const [sources, edgeClasses, links] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
-  yield* inSlices(stateCount, CELLS_PER_PAUSE / width, (first, end) => {
+  yield* visitInSlices(stateCount, CELLS_PER_PAUSE / width, (first, end) => {
     for (let state = first, cell = first * width; state < end; state++) {
       for (let charClass = 0; charClass < width; charClass++, cell++) {
         if (transitions[cell] === DEAD) continue;

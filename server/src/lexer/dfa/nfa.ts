@@ -45,13 +45,13 @@ export function* buildNfa(
   const next = new IntList();
   const other = new IntList();
   const repeats: CompiledRepeat[] = [];
-  const mostNodes = limits.lexerStates * NODES_PER_ALLOWED_STATE;
+  const maxNodes = limits.lexerStates * NODES_PER_ALLOWED_STATE;
   // A huge count of an empty body makes no node, so the parts are bounded apart from the nodes.
-  const partBudget = Budget.of('lexerStates', limits, mostNodes * 4);
+  const partBudget = Budget.of('lexerStates', limits, maxNodes * 4);
   let accept = 0;
 
   function addNode(label: number, first: number, second: number): number {
-    if (labels.length > mostNodes) {
+    if (labels.length > maxNodes) {
       throw new LimitExceeded('lexerStates', limits.lexerStates);
     }
     labels.push(label);

@@ -15,7 +15,7 @@ import { determinize } from './subset-construction';
 
 // Operators on whole patterns. Each gives a plain pattern, so nothing after lowering needs to know them.
 
-export interface Allowance {
+export interface OperatorContext {
   readonly limits: Limits;
   extentOf(pattern: Pattern): Extent;
   /** Throws when too much is spent. */
@@ -27,17 +27,17 @@ const CELLS_PER_STEP = 16;
 const BOUNDS_PER_STEP = 2;
 const STEPS_PER_STATE = 8;
 
-export function matchedByAll(patterns: readonly Pattern[], allowance: Allowance): Pattern {
-  return patternOf(combine(patterns, (matching) => matching.length === patterns.length, allowance));
+export function matchedByAll(patterns: readonly Pattern[], context: OperatorContext): Pattern {
+  return patternOf(combine(patterns, (matching) => matching.length === patterns.length, context));
 }
 
-export function matchedOnlyByFirst(patterns: readonly Pattern[], allowance: Allowance): Pattern {
-  return patternOf(combine(patterns, (matching) => matching.length === 1 && matching[0] === 0, allowance));
+export function matchedOnlyByFirst(patterns: readonly Pattern[], context: OperatorContext): Pattern {
+  return patternOf(combine(patterns, (matching) => matching.length === 1 && matching[0] === 0, context));
 }
 
 /** The matches that do not start with a shorter match. */
-export function shortestMatches(pattern: Pattern, allowance: Allowance): Pattern {
-  const dfa = combine([pattern], (matching) => matching.length > 0, allowance);
+export function shortestMatches(pattern: Pattern, context: OperatorContext): Pattern {
+  const dfa = combine([pattern], (matching) => matching.length > 0, context);
   const width = dfa.classes.count;
   dfa.winners.forEach((winner, state) => {
     if (winner === MATCH) dfa.transitions.fill(DEAD, state * width, (state + 1) * width);
@@ -46,13 +46,17 @@ export function shortestMatches(pattern: Pattern, allowance: Allowance): Pattern
 }
 
 /** `change` must keep an empty set empty, and no other. */
-export function mapSets(whole: Pattern, change: (chars: CharSet) => CharSet, allowance: Allowance): Pattern {
-  allowance.spend(allowance.extentOf(whole).size);
+export function mapSets(
+  whole: Pattern,
+  change: (chars: CharSet) => CharSet,
+  context: OperatorContext,
+): Pattern {
+  context.spend(context.extentOf(whole).size);
   const known = new Map<CharSet, CharSet>();
   const changed = (chars: CharSet) =>
     remembered(known, chars, () => {
       const result = change(chars);
-      allowance.spend(result.length / BOUNDS_PER_STEP);
+      context.spend(result.length / BOUNDS_PER_STEP);
       return result;
     });
   function map(pattern: Pattern): Pattern {
@@ -72,12 +76,12 @@ export function mapSets(whole: Pattern, change: (chars: CharSet) => CharSet, all
 function combine(
   patterns: readonly Pattern[],
   accepts: (matching: readonly number[]) => boolean,
-  allowance: Allowance,
+  context: OperatorContext,
 ): LabelledDfa {
-  const { operatorStates } = allowance.limits;
-  const limits = { ...allowance.limits, lexerStates: operatorStates };
+  const { operatorStates } = context.limits;
+  const limits = { ...context.limits, lexerStates: operatorStates };
   const indices = [...patterns.keys()];
-  for (const pattern of patterns) allowance.spend(allowance.extentOf(pattern).size);
+  for (const pattern of patterns) context.spend(context.extentOf(pattern).size);
   let nfa: Nfa;
   let dfa: MatchDfa;
   try {
@@ -86,11 +90,11 @@ function combine(
     dfa = runToEnd(determinize(nfa, indices, limits, dfaBudget(limits)));
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
-    allowance.spend(operatorStates * STEPS_PER_STATE);
+    context.spend(operatorStates * STEPS_PER_STATE);
     throw new LimitExceeded('operatorStates', operatorStates);
   }
-  allowance.spend(dfa.stateCount * STEPS_PER_STATE + dfa.transitions.length / CELLS_PER_STEP);
-  for (const set of nfa.sets) allowance.spend(set.length / BOUNDS_PER_STEP);
+  context.spend(dfa.stateCount * STEPS_PER_STATE + dfa.transitions.length / CELLS_PER_STEP);
+  for (const set of nfa.sets) context.spend(set.length / BOUNDS_PER_STEP);
   const winnerOf = (matching: readonly number[]) => (accepts(matching) ? MATCH : NO_RULE);
   const winnerOfSet = dfa.matchSets.map(winnerOf);
   const winners = dfa.matchSetOf.map((set) => winnerOfSet[set]);

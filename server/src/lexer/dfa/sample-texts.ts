@@ -16,19 +16,19 @@ interface Path {
   readonly before?: Path;
 }
 
-/** Up to `most` short texts that a rule wins, each by another way through the automaton. */
-export function sampleTexts(dfa: TokenDfa, rule: number, most: number): number[][] {
+/** Up to `max` short texts that a rule wins, each by another way through the automaton. */
+export function sampleTexts(dfa: TokenDfa, rule: number, max: number): number[][] {
   const width = dfa.classes.count;
   const samples: number[][] = [];
   const visits = new Int32Array(dfa.stateCount);
   const queue: Path[] = [{ state: dfa.lineStart, charClass: 0 }];
   for (const path of queue) {
-    if (dfa.winners[path.state] === rule && samples.push(spell(dfa, path, samples.length)) === most) break;
+    if (dfa.winners[path.state] === rule && samples.push(spell(dfa, path, samples.length)) === max) break;
     // Two classes into one state give some variety and leave room for longer texts.
     const uses = new Map<number, number>();
     for (let charClass = 0; charClass < width; charClass++) {
       const state = dfa.transitions[path.state * width + charClass];
-      if (state === DEAD || visits[state] === most || uses.get(state) === 2) continue;
+      if (state === DEAD || visits[state] === max || uses.get(state) === 2) continue;
       uses.set(state, (uses.get(state) ?? 0) + 1);
       visits[state]++;
       queue.push({ state, charClass, before: path });

@@ -140,17 +140,17 @@ class SubsetConstruction {
   private groupClasses(nodes: Int32Array, from: number, to: number): void {
     const { classesOfLabel, groupOfClass } = this;
     const { labels } = this.nfa;
-    let mostGroups = 1;
+    let maxGroups = 1;
     for (let at = from; at < to; at++) {
-      if (labels[nodes[at]] >= 0) mostGroups += classesOfLabel[labels[nodes[at]]].length;
+      if (labels[nodes[at]] >= 0) maxGroups += classesOfLabel[labels[nodes[at]]].length;
     }
-    this.ownBudget.spend(mostGroups >> 2);
-    if (mostGroups > this.groupNodes.length) {
-      this.budget.spend(mostGroups * STEPS_PER_NEW_GROUP);
-      this.groupParents = new Int32Array(mostGroups * 2);
-      this.groupNodes = new Int32Array(mostGroups * 2);
-      this.newestChildren = new Int32Array(mostGroups * 2);
-      this.groupTargets = new Int32Array(mostGroups * 2);
+    this.ownBudget.spend(maxGroups >> 2);
+    if (maxGroups > this.groupNodes.length) {
+      this.budget.spend(maxGroups * STEPS_PER_NEW_GROUP);
+      this.groupParents = new Int32Array(maxGroups * 2);
+      this.groupNodes = new Int32Array(maxGroups * 2);
+      this.newestChildren = new Int32Array(maxGroups * 2);
+      this.groupTargets = new Int32Array(maxGroups * 2);
     }
     const { groupParents, groupNodes, newestChildren, groupTargets } = this;
     groupOfClass.fill(0);

@@ -10,12 +10,12 @@ type RuleSets = readonly (readonly number[])[];
 export function* breakTies(matchSets: RuleSets, lexer: Lexer, budget: Budget): Task<RuleSets> {
   return lexer.tieBreak === 'first-rule'
     ? matchSets.map((rules) => firstRules(rules, lexer))
-    : (yield* narrowest(matchSets, budget)).map((rules) => highestPriority(rules, lexer));
+    : (yield* keepNarrowest(matchSets, budget)).map((rules) => highestPriority(rules, lexer));
 }
 
 export function highestPriority(tied: readonly number[], { rules }: Lexer): readonly number[] {
   const priorityOf = (rule: number) => rules[rule].priority ?? 0;
-  const highest = tied.reduce((most, rule) => Math.max(most, priorityOf(rule)), -Infinity);
+  const highest = tied.reduce((max, rule) => Math.max(max, priorityOf(rule)), -Infinity);
   return tied.filter((rule) => priorityOf(rule) === highest);
 }
 
@@ -36,7 +36,7 @@ export function hidesNothing({ mayDecline, approximation }: Rule): boolean {
  * Two rules left are an ambiguity. One rule's language lies within another's exactly when every set
  * with the one holds the other.
  */
-function* narrowest(matchSets: RuleSets, budget: Budget): Task<RuleSets> {
+function* keepNarrowest(matchSets: RuleSets, budget: Budget): Task<RuleSets> {
   const containers = new Map<number, Set<number>>();
   for (const rules of matchSets) {
     const together = new Set(rules);

@@ -98,7 +98,7 @@ function stretchesOf(moves: readonly Move[]): { end: number; move: number }[] {
 }
 
 /** `closureOf` as a task, for what may be large. */
-export function* reached<T>(
+export function* findReachable<T>(
   budget: Budget,
   starts: Iterable<T>,
   next: (item: T) => readonly T[],
@@ -118,8 +118,8 @@ export function sourcesOf(moves: Graph<unknown>['moves']): number[][] {
   return sources;
 }
 
-/** Those of `states` that lie on a loop among them, or after one. */
-export function* afterLoops(
+/** The members of `states` that lie on a loop among them, or after one. */
+export function* findAfterLoops(
   budget: Budget,
   states: ReadonlySet<number>,
   next: (state: number) => readonly number[],
@@ -132,6 +132,6 @@ export function* afterLoops(
     if (budget.isDueAfter()) yield;
   }
   const free = [...states].filter((state) => !waiting.has(state));
-  const released = yield* reached(budget, free, (state) => next(state).filter((to) => change(to, -1)));
+  const released = yield* findReachable(budget, free, (state) => next(state).filter((to) => change(to, -1)));
   return new Set([...states].filter((state) => !released.has(state)));
 }

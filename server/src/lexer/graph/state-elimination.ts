@@ -12,7 +12,7 @@ export interface RegexAlgebra<Regex> {
   either(ways: readonly Regex[]): Regex;
   /** `head`, and then any number of `loop`. */
   withLoop(head: Regex, loop: Regex): Regex;
-  /** Undefined if the result would be too large. */
+  /** `head` and then `tail`, unless the result would be too large. */
   concatenate(head: Regex, tail: Regex): Regex | undefined;
 }
 

@@ -15,8 +15,8 @@ export class LongestMatch {
   end = 0;
   private readonly table: ScanTable;
   /** For a checkpoint, the states from which no further match is reached. */
-  private readonly hopeless = new Map<number, Set<number>>();
-  private hopelessUntil = 0;
+  private readonly failed = new Map<number, Set<number>>();
+  private failedUntil = 0;
 
   constructor(
     dfa: TokenDfa,
@@ -37,7 +37,7 @@ export class LongestMatch {
     let state = firstState;
     scan: do {
       const pause =
-        at < this.hopelessUntil ? Math.min(length, ((at >> CHECKPOINT_BITS) + 1) << CHECKPOINT_BITS) : length;
+        at < this.failedUntil ? Math.min(length, ((at >> CHECKPOINT_BITS) + 1) << CHECKPOINT_BITS) : length;
       while (at < pause) {
         const unit = text.charCodeAt(at);
         if (unit < DIRECT_CHARS) {
@@ -56,7 +56,7 @@ export class LongestMatch {
         }
       }
       // With no match yet, the scan goes on: an incomplete token takes all that it reads.
-    } while (at < length && !(rule >= 0 && this.hopeless.get(at >> CHECKPOINT_BITS)?.has(state)));
+    } while (at < length && !(rule >= 0 && this.failed.get(at >> CHECKPOINT_BITS)?.has(state)));
 
     if (at === start) {
       this.end = this.endOfInvalid(start);
@@ -76,8 +76,8 @@ export class LongestMatch {
 
   /** Walks a scan again, and notes its states from the end of its match to where it stopped. */
   private remember(firstState: number, start: number, end: number, stop: number): void {
-    if (start >= this.hopelessUntil) this.hopeless.clear();
-    this.hopelessUntil = Math.max(this.hopelessUntil, stop);
+    if (start >= this.failedUntil) this.failed.clear();
+    this.failedUntil = Math.max(this.failedUntil, stop);
     for (let at = start, state = firstState; at < stop;) {
       const char = this.text.codePointAt(at) ?? 0;
       const before = at >> CHECKPOINT_BITS;
@@ -85,7 +85,7 @@ export class LongestMatch {
       at += char > 0xffff ? 2 : 1;
       const checkpoint = at >> CHECKPOINT_BITS;
       if (checkpoint === before || at < end) continue;
-      this.hopeless.set(checkpoint, (this.hopeless.get(checkpoint) ?? new Set<number>()).add(state));
+      this.failed.set(checkpoint, (this.failed.get(checkpoint) ?? new Set<number>()).add(state));
     }
   }
 }

@@ -1,12 +1,12 @@
 import {
-  settleShiftReduce,
+  resolveByPrecedence,
   type Action,
   type Conflict,
-  type Contest,
+  type Inadequacy,
   type Decision,
   type PrecedenceTable,
   type Reduce,
-  type Settlement,
+  type Resolution,
   type Shift,
 } from '../decision';
 
@@ -15,19 +15,19 @@ import {
  * has beaten it, later ones stay whatever their precedence. Precedence never chooses between reductions.
  * Of what is left, the shift counts against the first reduction, and that one against each later one.
  */
-export function resolveLikeYacc(contest: Contest, precedence: PrecedenceTable): Decision {
-  const { state, token } = contest;
-  let shift: Shift | undefined = contest.shifts[0];
+export function resolveLikeYacc(inadequacy: Inadequacy, precedence: PrecedenceTable): Decision {
+  const { state, token } = inadequacy;
+  let shift: Shift | undefined = inadequacy.shifts[0];
   let isError = false;
   const reductions: Reduce[] = [];
-  const settlements: Settlement[] = [];
-  for (const reduce of contest.reductions) {
-    const settlement: Settlement | undefined = shift && settleShiftReduce(shift, reduce, token, precedence);
-    if (!settlement || settlement.winner === reduce) reductions.push(reduce);
-    if (!settlement) continue;
-    settlements.push(settlement);
-    if (settlement.winner !== shift) shift = undefined;
-    if (!settlement.winner) isError = true;
+  const resolutions: Resolution[] = [];
+  for (const reduce of inadequacy.reductions) {
+    const resolution: Resolution | undefined = shift && resolveByPrecedence(shift, reduce, token, precedence);
+    if (!resolution || resolution.winner === reduce) reductions.push(reduce);
+    if (!resolution) continue;
+    resolutions.push(resolution);
+    if (resolution.winner !== shift) shift = undefined;
+    if (!resolution.winner) isError = true;
   }
 
   const conflicts: Conflict[] = [];
@@ -42,11 +42,11 @@ export function resolveLikeYacc(contest: Contest, precedence: PrecedenceTable): 
   return {
     state,
     token,
-    shifts: contest.shifts,
-    reductions: contest.reductions,
+    shifts: inadequacy.shifts,
+    reductions: inadequacy.reductions,
     open,
     taken,
     conflicts,
-    settlements,
+    resolutions,
   };
 }

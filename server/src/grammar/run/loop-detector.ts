@@ -8,7 +8,7 @@ const UNWATCHED_MOVES = 48;
  * after a push onto it depends only on the two states. So the same pair, pushed again while that cell
  * stands, repeats without end, and every endless run has such a pair.
  */
-export class LoopWatch {
+export class LoopDetector {
   private moves = 0;
   private lowest = Infinity;
   private readonly pairs: number[] = [];

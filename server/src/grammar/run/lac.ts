@@ -5,7 +5,7 @@ import { END_OF_INPUT, type SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
 import { rhsLength } from '../shape';
 import type { Cell, Cells } from './cells';
-import { LoopWatch } from './loop-watch';
+import { LoopDetector } from './loop-detector';
 import { FAIL, productionOf } from './moves';
 import { isTimeToPause } from './pace';
 import type { ParseTable } from './parse-table';
@@ -13,14 +13,14 @@ import type { ParseTable } from './parse-table';
 /** Any other outcome is a failure, and is one more than the state that finds it. */
 const [UNTRIED, SHIFTS] = [0, -1];
 
-/** Tries tokens on a stack without changing it, as Bison's lookahead correction does. */
-export class Probe {
+/** The exploratory parse of lookahead correction (LAC): it tries tokens on a stack without changing it. */
+export class Lac {
   /** The state in which the last try failed. */
   failedIn: StateId = 0;
   /** The tried stack is `base`, with `extra` on top. */
   private base: Cell = 0;
   private readonly extra: StateId[] = [];
-  private readonly watch: LoopWatch;
+  private readonly detector: LoopDetector;
   private moves = 0;
   private isPauseDue = false;
   /** By some cells and a state on top, then by token. It keeps many tries on a deep stack linear. */
@@ -30,7 +30,7 @@ export class Probe {
     private readonly table: ParseTable,
     private readonly cells: Cells,
   ) {
-    this.watch = new LoopWatch(table.tables.automaton.stateCount);
+    this.detector = new LoopDetector(table.tables.automaton.stateCount);
   }
 
   /** Exactly the tokens that the parser would go on to shift. */
@@ -49,8 +49,8 @@ export class Probe {
     return true;
   }
 
-  /** `takes` for a search, which tries so many that it has to pause between them. */
-  *taking(stack: Cell, tokens: readonly SymbolId[]): Task<boolean> {
+  /** Runs `takes` for a search, which tries so many that it has to pause between them. */
+  *tryTokens(stack: Cell, tokens: readonly SymbolId[]): Task<boolean> {
     if (this.isPauseDue) yield;
     this.isPauseDue = false;
     return this.takes(stack, tokens);
@@ -61,12 +61,12 @@ export class Probe {
   }
 
   private shift(token: SymbolId, isLast: boolean): boolean {
-    const { table, cells, extra, watch } = this;
+    const { table, cells, extra, detector } = this;
     const passed: Int32Array[] = [];
     let outcome = UNTRIED;
-    watch.reset();
+    detector.reset();
     for (let count = 0; outcome === UNTRIED; count++) {
-      if (count > table.mostNodes) throw new LimitExceeded('parseNodes', table.mostNodes);
+      if (count > table.maxNodes) throw new LimitExceeded('parseNodes', table.maxNodes);
       if (isTimeToPause(this.moves++)) this.isPauseDue = true;
       const move = table.row(this.top).move(token);
       if (move >= 0) {
@@ -81,7 +81,7 @@ export class Probe {
       const below = this.top;
       const state = table.goto(below, table.shape.lhs[production]);
       extra.push(state);
-      if (watch.loops(below, state, cells.depth(this.base) + extra.length)) outcome = state + 1;
+      if (detector.loops(below, state, cells.depth(this.base) + extra.length)) outcome = state + 1;
       const outcomes = count > 8 && extra.length === 1 ? this.outcomesAt(state) : undefined;
       if (!outcomes) continue;
       passed.push(outcomes);

@@ -11,7 +11,7 @@ export const UNSETTLED = -2;
  * Numbers the ways in which a state can behave: which rule wins after each text. It is a minimal DFA
  * that grows, and it starts as a mode's own. Row `n` is behaviour `n`'s winner, then its successors.
  */
-export class Behaviours {
+export class StateRegister {
   private readonly rows = new SequenceInterner();
   private readonly byWinner = new Map<number, number[]>();
   private readonly row: Int32Array;

@@ -3,18 +3,18 @@ import { checkCount, type Limits } from '../../text/limits';
 import type { SymbolId } from '../grammar';
 import type { Shape } from '../shape';
 import { firstTransitionFrom, successor, type Automaton, type StateId } from './automaton';
-import type { Contest, Reduce, Shift } from './decision';
+import type { Inadequacy, Reduce, Shift } from './decision';
 
 const CLAIMED = 0;
-const CONTESTED = 1;
+const CLAIMED_TWICE = 1;
 
 /** Every state and token with more than one action, by state and then token. Precedence plays no part. */
-export function findContests(shape: Shape, automaton: Automaton, limits: Limits): Contest[] {
+export function findInadequacies(shape: Shape, automaton: Automaton, limits: Limits): Inadequacy[] {
   const { transitions, reductions, lookaheads } = automaton;
   const hasClasses = shape.members.some(Boolean);
   const tokens = new BitMatrix(2, shape.terminalCount);
-  const claim = (token: SymbolId) => tokens.add(tokens.has(CLAIMED, token) ? CONTESTED : CLAIMED, token);
-  const contests: Contest[] = [];
+  const claim = (token: SymbolId) => tokens.add(tokens.has(CLAIMED, token) ? CLAIMED_TWICE : CLAIMED, token);
+  const inadequacies: Inadequacy[] = [];
   let actionCount = 0;
   for (let state = 0; state < automaton.stateCount; state++) {
     if (!hasClasses && reductions.starts[state] === reductions.starts[state + 1]) continue;
@@ -27,20 +27,20 @@ export function findContests(shape: Shape, automaton: Automaton, limits: Limits)
       else claim(symbol);
     }
     for (let reduction = reductions.starts[state]; reduction < reductions.starts[state + 1]; reduction++) {
-      for (const token of tokens.members(CLAIMED, lookaheads, reduction)) tokens.add(CONTESTED, token);
+      for (const token of tokens.members(CLAIMED, lookaheads, reduction)) tokens.add(CLAIMED_TWICE, token);
       tokens.unite(CLAIMED, lookaheads, reduction);
     }
-    for (const token of tokens.members(CONTESTED)) {
+    for (const token of tokens.members(CLAIMED_TWICE)) {
       const shifts = hasClasses
         ? shiftsOn(shape, automaton, state, token)
         : plainShiftOn(automaton, state, token);
-      const contest = { state, token, shifts, reductions: reductionsOn(automaton, state, token) };
-      contests.push(contest);
-      actionCount += shifts.length + contest.reductions.length;
+      const inadequacy = { state, token, shifts, reductions: reductionsOn(automaton, state, token) };
+      inadequacies.push(inadequacy);
+      actionCount += shifts.length + inadequacy.reductions.length;
     }
     checkCount('competingActions', actionCount, limits);
   }
-  return contests;
+  return inadequacies;
 }
 
 function plainShiftOn(automaton: Automaton, state: StateId, token: SymbolId): Shift[] {
