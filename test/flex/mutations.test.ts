@@ -74,10 +74,13 @@ describe('edited Flex files', function () {
       '%{\n%}\nb g();',
       'b g();\n  /* c */',
       '<X>{\n  /* c */\nb g();\n}',
+      '<X>{\nb g();\n}',
+      '<X>{D} g();',
       'b |\n  /* c */\nc g();',
     ];
-    for (const rest of rests) {
-      const text = `%x X\n%%\na f(); // don't\n${rest}\n`;
+    const action = "a f(); // don't\n";
+    for (const rules of [...rests.map((rest) => action + rest), `<X>{\n${action}}\nb g();`]) {
+      const text = `%x X\nD d\n%%\n${rules}\n`;
       assert.equal(errorsIn(text).length, runFlex(folder.path, text).fails ? 1 : 0, text);
     }
   });

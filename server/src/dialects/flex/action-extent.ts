@@ -9,8 +9,8 @@ const ACTION_MARKS = /[{}\n"']|\/\*|(?<![\w-])REJECT(?![\w-])/g;
 const BLOCK_MARKS = /%\}|\/\*|REJECT/g;
 const STRING_REST = /(?:[^"\\\n]|\\(?:\\\n)*.|\\\n)*/sy;
 const CHARACTER_REST = /(?:[^'\\\n]|\\(?:\\\n)*.|\\\n)*/sy;
-/** An unclosed quote leaves Flex inside the action. A comment or a `%{` block before the next one ends it. */
-const CODE_BEFORE_NEXT_ACTION = /(?:\s|\}|<[^>\n]*>\{|(?<=\n)\S+[ \t]+\|)*(?:(?<=[ \t])\/\*|%\{)/y;
+/** An unclosed quote leaves Flex inside the action. A comment, `%{` or a scope's brace before the next ends it. */
+const CODE_BEFORE_NEXT_ACTION = /(?:\s|(?<=\n)\S+[ \t]+\|)*(?:(?<=[ \t])\/\*|%\{|\}|<[^>\n]*>\{\s)/y;
 
 /**
  * Moves over an action and its line end, as Flex does: to the first line end outside braces. Flex
