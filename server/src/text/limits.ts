@@ -1,3 +1,4 @@
+import type { Task } from './task';
 import { withCommas } from './wording';
 
 /** The name of the file that holds a project's settings. */
@@ -72,6 +73,16 @@ export class LimitExceeded extends Error {
     readonly value: number,
   ) {
     super(`The limit ${limit} (${value}) was exceeded.`);
+  }
+}
+
+/** The task's result, or undefined if it passes a limit. */
+export function* runUnlessTooLarge<Result>(task: Task<Result>): Task<Result | undefined> {
+  try {
+    return yield* task;
+  } catch (error) {
+    if (error instanceof LimitExceeded) return undefined;
+    throw error;
   }
 }
 

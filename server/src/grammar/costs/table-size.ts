@@ -1,5 +1,5 @@
 import { BitMatrix } from '../../collections/bit-matrix';
-import { LimitExceeded, type Limits } from '../../text/limits';
+import { runUnlessTooLarge, type Limits } from '../../text/limits';
 import type { Task } from '../../text/task';
 import { compileGrammar, withLrType } from '../compile';
 import type { Grammar, LrType } from '../grammar';
@@ -69,16 +69,7 @@ export function* measureUnder(
   lrType: LrType,
   limits: Limits,
 ): Task<{ states: number; conflicts: number } | undefined> {
-  try {
-    const { stateCount, conflicts } = yield* compileGrammar(
-      withLrType(grammar, lrType),
-      tables.shape,
-      limits,
-      tables,
-    );
-    return { states: stateCount, conflicts: conflicts.length };
-  } catch (error) {
-    if (error instanceof LimitExceeded) return undefined;
-    throw error;
-  }
+  const task = compileGrammar(withLrType(grammar, lrType), tables.shape, limits, tables);
+  const other = yield* runUnlessTooLarge(task);
+  return other && { states: other.stateCount, conflicts: other.conflicts.length };
 }

@@ -11,17 +11,7 @@ export interface PackedRow {
 }
 
 /** `moves` has every token with an action, and `FAIL` where `%nonassoc` made it an error. */
-export function packRow(
-  grammar: Grammar,
-  tables: Tables,
-  state: StateId,
-  moves: Map<SymbolId, Move>,
-): PackedRow {
-  const pack = grammar.policy.defaultReductions === 'lemon' ? packLikeLemon : packLikeBison;
-  return pack(grammar, tables, state, moves);
-}
-
-function packLikeBison(
+export function packLikeBison(
   grammar: Grammar,
   tables: Tables,
   state: StateId,
@@ -39,7 +29,7 @@ function packLikeBison(
   return without(moves, otherwise);
 }
 
-function packLikeLemon(
+export function packLikeLemon(
   grammar: Grammar,
   tables: Tables,
   state: StateId,

@@ -6,7 +6,7 @@ import { successor, type StateId } from '../lr/automaton';
 import { blindSpotStart } from '../lr/blind-spot';
 import type { Tables } from '../lr/tables';
 import { COMPLETE, type Shape } from '../shape';
-import { packRow, type PackedRow } from './default-reductions';
+import { packLikeBison, packLikeLemon, type PackedRow } from './default-reductions';
 import { FAIL, moveOf, reduceBy, shiftTo, UNKNOWN_TOKEN, type Move } from './moves';
 
 export interface Row {
@@ -80,7 +80,8 @@ export class ParseTable implements Owner {
   private buildRow(state: StateId): Row {
     const { grammar, tables, shape } = this;
     const resolved = this.resolvedMoves(state);
-    const packed = packRow(grammar, tables, state, resolved);
+    const pack = grammar.policy.defaultReductions === 'lemon' ? packLikeLemon : packLikeBison;
+    const packed = pack(grammar, tables, state, resolved);
     const open = new Map<SymbolId, Move[]>();
     for (const decision of tables.decisions.get(state) ?? []) {
       if (decision.taken && decision.open.length > 1)

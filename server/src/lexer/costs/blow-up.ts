@@ -1,7 +1,7 @@
 import { componentsOf } from '../../collections/components';
 import { group } from '../../collections/groups';
 import type { Budget } from '../../text/budget';
-import { LimitExceeded, type Limits } from '../../text/limits';
+import { LimitExceeded, runUnlessTooLarge, type Limits } from '../../text/limits';
 import type { Task } from '../../text/task';
 import type { MatchDfa } from '../dfa/dfa';
 import { dfaBudget } from '../dfa/dfa-budget';
@@ -146,11 +146,6 @@ export class BlowUps {
 
   /** A search that spends its budget ends there, and keeps the culprits that it has proved. */
   private *runWithinBudget<Result>(search: Task<Result>): Task<Result | undefined> {
-    try {
-      return this.budget.isSpent ? undefined : yield* search;
-    } catch (error) {
-      if (error instanceof LimitExceeded) return undefined;
-      throw error;
-    }
+    return this.budget.isSpent ? undefined : yield* runUnlessTooLarge(search);
   }
 }
