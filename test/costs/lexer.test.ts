@@ -89,7 +89,10 @@ describe("a token's states", () => {
     const check = (all, priorities) => {
       const { lexer } = analyzeText('a.legs', legsFile(...all)).compiled;
       const rules = lexer.rules.map((rule, at) => ({ ...rule, priority: priorities[at] }));
-      assertEqualsRecompiling({ compiled: runToEnd(compileLexer({ ...lexer, rules }, DEFAULT_LIMITS)) });
+      assertEqualsRecompiling({
+        results: new Map(),
+        compiled: runToEnd(compileLexer({ ...lexer, rules }, DEFAULT_LIMITS)),
+      });
     };
     fc.assert(fc.property(patterns, fc.array(fc.nat(2)), check), seeded(200));
   });

@@ -3,10 +3,11 @@ import { SequenceInterner } from '../../collections/sequence-interner';
 import { sortRange } from '../../collections/sort-range';
 import { Budget } from '../../text/budget';
 import { checkCount, type Limits } from '../../text/limits';
-import type { Task } from '../../text/task';
+import { visitInSlices, type Task } from '../../text/task';
 import { CharClasses } from '../charset/char-classes';
 import type { Lexer } from '../lexer';
 import { DEAD, type MatchDfa } from './dfa';
+import { CELLS_PER_PAUSE } from './dfa-budget';
 import { NEVER_CUT } from './lazy-cuts';
 import { ACCEPT, buildNfa, FORK, type Nfa } from './nfa';
 
@@ -48,7 +49,7 @@ export function determinize(
  */
 class SubsetConstruction {
   private readonly classes: CharClasses;
-  private readonly classesOfLabel: Int32Array[];
+  private readonly classesOfLabel: Int32Array[] = [];
   private readonly states = new SequenceInterner();
   private readonly transitions: IntList;
   private readonly reachedBy = new IntList();
@@ -75,7 +76,6 @@ class SubsetConstruction {
       parent: budget,
     });
     this.classes = new CharClasses(nfa.sets, (intervals) => budget.spend(intervals * STEPS_PER_INTERVAL));
-    this.classesOfLabel = nfa.sets.map((set) => this.classes.classesIn(set));
     // Growing the table is slow, and few automata have more states than nodes.
     this.transitions = new IntList(Math.min(nfa.labels.length * this.classes.count, MAX_FIRST_CELLS));
     this.groupOfClass = new Int32Array(this.classes.count);
@@ -85,8 +85,11 @@ class SubsetConstruction {
   }
 
   *build(rules: readonly number[]): Task<MatchDfa> {
-    const { states } = this;
-    const { entries, lineEntries } = this.nfa;
+    const { states, classes, classesOfLabel } = this;
+    const { sets, entries, lineEntries } = this.nfa;
+    yield* visitInSlices(sets.length, CELLS_PER_PAUSE / classes.count, (from, to) => {
+      for (let label = from; label < to; label++) classesOfLabel.push(classes.classesIn(sets[label]));
+    });
     const starts = lineEntries.length > 0 ? [entries, [...entries, ...lineEntries]] : [entries];
     // No token is empty, so a start matches nothing, even if text can lead to the same nodes.
     starts.forEach((_, start) => {
@@ -101,7 +104,7 @@ class SubsetConstruction {
 
     while (!this.addRows()) yield;
     return {
-      classes: this.classes,
+      classes,
       stateCount: states.count,
       lineStart: starts.length - 1,
       transitions: this.transitions.toArray(),
