@@ -259,9 +259,15 @@ describe('Flex actions against a C compiler', () => {
 
   it('finds exactly the outcomes that random actions have when they run', () => {
     const code = '#define GIVE(t) do { return t; } while (0)\nvoid enter(int s) { if (flip()) BEGIN(s); }';
-    const actions = fc.sample(statement, seeded(300));
+    const twelveFlips = `if (flip()) if (flip()) { ${'enter(B); '.repeat(10)}}`;
+    const actions = [twelveFlips, ...fc.sample(statement, seeded(300))];
     const program = `#include <stdio.h>
-      enum { X = 1, Y, A = 'A', B }; int n, bits; int flip(void) { return (bits >>= 1) & 1; }
+      enum { X = 1, Y, A = 'A', B }; int n, flips, choices[64]; int flip(void) { return choices[flips++]; }
+      /* Counts in binary over the flips that the last run made, so that each way through is taken once. */
+      int next(void) {
+        while (flips > 0 && choices[flips - 1]) choices[--flips] = 0;
+        return flips > 0 && (choices[flips - 1] = 1);
+      }
       #define BEGIN(s) printf("jump:%c ", s)
       ${code}
       ${actions.map((action, i) => `int a${i}(void) { do { ${action} } while (0); return 0; }`).join('\n')}
@@ -269,7 +275,7 @@ describe('Flex actions against a C compiler', () => {
       int main(void) {
         const char *names[] = { "none", "X", "Y" };
         for (int i = 0; i < ${actions.length}; i++, puts(""))
-          for (int k = 0; k < 1024; k++) { bits = k << 1; printf("%s,", names[all[i]()]); }
+          do { flips = 0; printf("%s,", names[all[i]()]); } while (next());
       }`;
     writeFileSync(join(folder.path, 'actions.c'), program);
     execFileSync('gcc', ['-w', '-o', 'actions', 'actions.c'], { cwd: folder.path });
@@ -278,7 +284,8 @@ describe('Flex actions against a C compiler', () => {
     );
     actions.forEach((action, i) => {
       const seen = [...new Set(runs[i].split(',').slice(0, -1))].sort();
-      assert.deepEqual(read(action, code).outcomes.map(brief).sort(), seen, action);
+      // Past 64 outcomes, Legwork calls the mode changes unknown.
+      if (seen.length <= 64) assert.deepEqual(read(action, code).outcomes.map(brief).sort(), seen, action);
     });
   });
 });
