@@ -11,7 +11,6 @@ import { buildMatchDfa } from './dfa/subset-construction';
 import { breakTies } from './dfa/tie-break';
 import { NO_RULE, type Lexer } from './lexer';
 import type { Pattern } from './pattern';
-import { scanTableOf } from './run/scan-table';
 import { unchangedModes } from './unchanged-modes';
 
 /** The automata of one list of rules. They depend on no other rule and hold no position. */
@@ -87,7 +86,7 @@ export function* compileRules(
   const winnerOfSet = survivors.map((left) => left[0] ?? NO_RULE);
   const winners = matchSetOf.map((set) => winnerOfSet[set]);
   const minimal = yield* minimize({ classes, stateCount, lineStart, transitions, winners });
-  const dfa = { ...minimal, scanTable: once(() => scanTableOf(minimal)) };
+  const dfa = { ...minimal, results: new Map() };
   const setsByRule = once(() => indexByRule(matches.matchSets));
   return { matches, survivors, setsByRule, liveRules: new Set(survivors.flat()), dfa, steps };
 }

@@ -1,3 +1,4 @@
+import type { Owner } from '../../collections/memo';
 import { SequenceInterner } from '../../collections/sequence-interner';
 import type { CharClasses } from '../charset/char-classes';
 
@@ -32,22 +33,8 @@ export interface LabelledDfa extends Automaton {
   readonly winners: Int32Array;
 }
 
-/**
- * A DFA laid out for the scanning loop. A state is the offset of its row in `cells`. A row holds the
- * state's winner and then, for each class, the next state or `DEAD`.
- */
-export interface ScanTable {
-  readonly cells: Int32Array;
-  readonly lineStart: number;
-  readonly directColumns: Int32Array;
-  readonly classes: CharClasses;
-}
-
 /** The minimal DFA of a mode, for lexing. */
-export interface TokenDfa extends LabelledDfa {
-  /** Laid out on first use. */
-  scanTable(): ScanTable;
-}
+export type TokenDfa = LabelledDfa & Owner;
 
 /** For each class, a number that it shares with the classes that every state treats alike. */
 export function distinctColumns({ stateCount, classes, transitions }: Automaton): number[] {

@@ -1,6 +1,6 @@
-import { DEAD, START, type ScanTable, type TokenDfa } from '../dfa/dfa';
+import { DEAD, START, type TokenDfa } from '../dfa/dfa';
 import { INCOMPLETE, INVALID } from '../lexer';
-import { columnOf, DIRECT_CHARS } from './scan-table';
+import { columnOf, DIRECT_CHARS, scanTableOf, type ScanTable } from './scan-table';
 
 const CHECKPOINT_BITS = 5;
 
@@ -22,7 +22,7 @@ export class LongestMatch {
     dfa: TokenDfa,
     private readonly text: string,
   ) {
-    this.table = dfa.scanTable();
+    this.table = scanTableOf(dfa);
   }
 
   /** Returns the rule, `INVALID` or `INCOMPLETE`, and sets `end`. There must be text at `start`. */
