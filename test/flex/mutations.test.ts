@@ -85,6 +85,10 @@ describe('edited Flex files', function () {
     }
   });
 
+  it('get one error when a line break after a | action turns a brace into a scope', () => {
+    assert.equal(errorsIn(LEXER.replace('{DIGIT}+$', '{\nDIGIT}+$')).length, 1);
+  });
+
   it('get at most one error however far they are typed', () => {
     for (let end = 0; end <= LEXER.length; end++) {
       assert.ok(errorsIn(LEXER.slice(0, end)).length <= 1, LEXER.slice(0, end));

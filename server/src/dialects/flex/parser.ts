@@ -139,7 +139,7 @@ class RuleParser {
   private checkBarIsFollowed(): void {
     const last = this.reader.syntax.rules.at(-1);
     if (!last?.sharesAction) return;
-    this.reader.report(last.action, 'Flex needs a rule after a | action, before any scope opens or closes.');
+    this.reader.panic(last.action, 'Flex needs a rule after a | action, before any scope opens or closes.');
   }
 
   /** A comment, or whatever follows start conditions or the brace of a scope after a space. */
