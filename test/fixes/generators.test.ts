@@ -25,13 +25,17 @@ describe('fixes under Bison', () => {
     reportSection(report, 'Rules useless in parser due to conflicts').filter((line) => /^\d/.test(line))
       .length;
 
+  // Bison 3.8 aborts on a few IELR grammars with useless rules, and on a few GLR grammars with %nonassoc.
+  // It then has no count to compare with.
+  const aborts = ({ messages }) => /(?:AnnotationList|conflict_row).*Assertion/.test(messages);
+
   function check(text) {
     const fixes = allFixes(analyzeText('a.y', text));
     const original = fixes.length > 0 && runBison(folder.path, text);
-    // Bison 3.8 aborts on a few IELR grammars with useless rules, and then has no count to compare with.
-    if (original && /AnnotationList.*Assertion/.test(original.messages)) return [];
+    if (original && aborts(original)) return [];
     for (const fix of fixes) {
       const run = runBison(folder.path, fix.text);
+      if (aborts(run)) continue;
       const context = `${fix.line}\n${fix.text}\n${run.messages}`;
       const accepts = fix.line.startsWith('Declare %expect');
       assert.deepEqual([fix.before, fix.after], [total(original), total(run)], context);
