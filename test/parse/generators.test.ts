@@ -143,7 +143,10 @@ describe('a run beside the parser that Bison builds', function () {
       const { tables } = language.grammar;
       fc.pre(tables?.conflicts.length > 0 && !mayLoop(tables.shape));
       const sentences = randomSentences(language.grammar, SENTENCES, seed, 7);
-      const { lines, status } = runBisonParser(folder.path, text, model.tokens, sentences);
+      const built = runBisonParser(folder.path, text, model.tokens, sentences);
+      // Bison 3.8 aborts while packing the GLR tables of a few grammars with %nonassoc.
+      fc.pre(built !== undefined);
+      const { lines, status } = built;
       assert.equal(status, 0, text);
       sentences.forEach((words, index) => {
         const line = lines[index];
@@ -166,6 +169,23 @@ describe('a run beside the parser that Bison builds', function () {
     assertWithCoverage(property, 8, () => assert.ok(seen.has('done') && seen.has('e')), {
       endOnFailure: true,
     });
+  });
+
+  it('tries conflicting reductions under %glr-parser, though %nonassoc made their token an error', () => {
+    // Only if the state has a default reduction, which `A p` gives it.
+    for (const [more, ending] of [
+      ['| A p', /done$/],
+      ['', /^e1/],
+    ]) {
+      // Without the conflicts of `t`, Bison 3.8 has too little room for the others and aborts.
+      const text = `%glr-parser\n%token A B\n%nonassoc A B\n%%
+        s: A p B | A q B B | A r B | A B | B t ${more};
+        p: %empty; q: %empty; r: %empty %prec A;
+        t: %empty | %empty | %empty | %empty;`;
+      const [line] = runBisonParser(folder.path, text, ['A', 'B'], [['A', 'B', 'B']]).lines;
+      assert.match(line, ending);
+      assert.equal(parsed(languageOf(text), 'A B B').accepted, line.endsWith('done'));
+    }
   });
 
   it('replays the trace that such a parser prints', () => {

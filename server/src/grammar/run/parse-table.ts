@@ -83,9 +83,11 @@ export class ParseTable implements Owner {
     const pack = grammar.policy.defaultReductions === 'lemon' ? packLikeLemon : packLikeBison;
     const packed = pack(grammar, tables, state, resolved);
     const open = new Map<SymbolId, Move[]>();
-    for (const decision of tables.decisions.get(state) ?? []) {
-      if (decision.taken && decision.open.length > 1)
-        open.set(decision.token, [...new Set([decision.taken, ...decision.open].map(moveOf))]);
+    for (const { token, taken, open: actions } of tables.decisions.get(state) ?? []) {
+      // Bison's GLR parser tries conflicting reductions even on a token that `%nonassoc` made an error,
+      // if its row lists that error, as it does only beside a default reduction.
+      if (actions.length > 1 && (taken || (grammar.policy.generalized && packed.otherwise !== FAIL)))
+        open.set(token, [...new Set([taken ?? actions[0], ...actions].map(moveOf))]);
     }
     const conflicts = new Map<SymbolId, Move[]>();
     for (let token = 0; open.size > 0 && token < grammar.terminalCount; token++) {
