@@ -1,49 +1,104 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import typescript from 'typescript-eslint';
 
-/** What each folder of `server/src` may import. See docs/architecture.md. */
+const SOURCE = 'server/src';
+const foldersIn = (folder) =>
+  readdirSync(join(import.meta.dirname, SOURCE, folder), { withFileTypes: true }).flatMap((entry) =>
+    entry.isDirectory() ? entry.name : [],
+  );
+const dialects = foldersIn('dialects').filter((name) =>
+  existsSync(join(import.meta.dirname, SOURCE, 'dialects', name, 'dialect.ts')),
+);
+
+const engine = ['collections', 'text', 'grammar', 'lexer', 'code'];
+/** What each folder of `server/src` may import. `index` is the facade. See docs/architecture.md. */
 const layers = {
   collections: [],
   text: ['collections'],
   grammar: ['collections', 'text'],
   lexer: ['collections', 'text'],
   code: ['collections', 'text', 'lexer'],
-  dialects: ['collections', 'text', 'grammar', 'lexer', 'code'],
+  dialects: engine,
   emit: ['collections', 'text', 'grammar', 'lexer'],
-  analysis: ['collections', 'text', 'grammar', 'lexer', 'code', 'dialects', 'emit', 'workspace', 'features'],
-  workspace: ['collections', 'text', 'grammar', 'lexer', 'code', 'dialects', 'emit', 'analysis', 'features'],
-  features: ['collections', 'text', 'grammar', 'lexer', 'code', 'dialects', 'emit', 'analysis', 'workspace'],
+  analysis: [...engine, 'dialects', 'emit'],
+  workspace: [...engine, 'dialects', 'analysis'],
+  features: [...engine, 'dialects', 'emit', 'analysis', 'workspace'],
+  // Only their types, which the client shares.
   protocol: ['text', 'emit', 'analysis', 'workspace', 'features'],
-  lsp: ['text', 'analysis', 'workspace', 'features', 'host', 'protocol'],
-  cli: ['text', 'analysis', 'workspace', 'features', 'host', 'lsp'],
-  host: ['text', 'analysis', 'workspace', 'features'],
+  host: ['text', 'index'],
+  library: ['text', 'index'],
+  lsp: ['text', 'index', 'host', 'protocol'],
+  cli: ['text', 'index', 'host', 'lsp'],
 };
 const layersWithIo = ['lsp', 'cli', 'host'];
 
-function layerRule(layer, allowed) {
-  const forbidden = Object.keys(layers).filter((other) => other !== layer && !allowed.includes(other));
+/** `files` lie in the layer. Of the dialects' and the features' folders, they may import only those of `own`. */
+function importRule(layer, files = `${layer}/**`, own = []) {
+  const allowed = layers[layer];
+  const others = (names) => names.filter((name) => !own.includes(name)).join('|');
+  const forbidden = [...Object.keys(layers), 'index'].filter(
+    (other) => other !== layer && !allowed.includes(other),
+  );
   const patterns = [
     {
-      regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
+      regex: `^(\\.\\./)+(${forbidden.join('|')})(/|$)`,
       message: `${layer}/ may import only: ${allowed.join(', ') || 'itself'}.`,
     },
   ];
+  if (others(dialects))
+    patterns.push({
+      regex: `/(${others(dialects)})/`,
+      message: "Only the registry imports from a dialect's folder.",
+    });
+  if (layer === 'features') {
+    const features = others(foldersIn('features'));
+    patterns.push({
+      regex: `^\\.\\./(${features})/`,
+      message: 'Features share code through analysis/ or workspace/.',
+    });
+  }
   if (!layersWithIo.includes(layer)) {
     patterns.push({ regex: '^node:(?!path$)', message: `Only ${layersWithIo.join(', ')} do I/O.` });
   }
   if (layer !== 'lsp' && layer !== 'protocol') {
     patterns.push({ regex: '^vscode-languageserver', message: 'Only lsp/ and protocol/ know LSP.' });
   }
-  return { files: [`server/src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  return { files: [`${SOURCE}/${files}`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
+
+/** Dialects that are built from each other's parts. */
+const RELATIVES = [['flex', 'reflex']];
+
+const AT_TOP = ':matches(Program, Program > ExportNamedDeclaration) > VariableDeclaration';
+const NO_CACHE = 'No cache lives at module level. Let the object that it is about own it: see `derived`.';
 
 export default defineConfig(
   { ignores: ['dist/', 'test-results/', '**/*.generated.ts'] },
   js.configs.recommended,
   typescript.configs.strict,
   { rules: { eqeqeq: 'error', 'no-eval': 'error' } },
-  Object.entries(layers).map(([layer, allowed]) => layerRule(layer, allowed)),
+  Object.keys(layers).map((layer) => importRule(layer)),
+  dialects.map((name) =>
+    importRule('dialects', `dialects/${name}/**`, RELATIVES.find((names) => names.includes(name)) ?? [name]),
+  ),
+  importRule('dialects', 'dialects/registry.ts', dialects),
+  {
+    files: [`${SOURCE}/**`],
+    ignores: layersWithIo.map((layer) => `${SOURCE}/${layer}/**`),
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        { selector: `${AT_TOP}[kind='let']`, message: NO_CACHE },
+        {
+          selector: `${AT_TOP} > VariableDeclarator[id.name=/^[a-z]/] > NewExpression[arguments.length=0]`,
+          message: NO_CACHE,
+        },
+      ],
+    },
+  },
   {
     files: ['server/src/protocol/**'],
     rules: {

@@ -1,12 +1,13 @@
+import { createVersion } from '../server/src/analysis/version';
 import { byteString } from '../server/src/lexer/charset/utf8';
 import { ActionScanner } from '../server/src/lexer/run/action-scanner';
 import { Scanner } from '../server/src/lexer/run/scanner';
-import { analyze } from '../server/src/analysis/analysis';
 import { sourceFile } from '../server/src/text/source-file';
+import { runToEnd } from '../server/src/text/task';
 
 /** Compiles a lexer, and gives a function that runs it over a text. */
 export function tokenCounter(path: string, source: string): (text: string) => number {
-  const analysis = analyze(sourceFile(path, source));
+  const analysis = runToEnd(createVersion(sourceFile(path, source)).analysis());
   if (analysis.kind !== 'lexer' || !analysis.dfas) throw new Error(analysis.diagnostics[0].message);
   const { compiled, dfas } = analysis;
   const automata = compiled.automata.filter((mode) => mode !== undefined);

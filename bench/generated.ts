@@ -2,10 +2,11 @@ import { transformSync } from 'esbuild';
 import { mkdtempSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { analyze } from '../server/src/analysis/analysis';
+import { createVersion } from '../server/src/analysis/version';
 import { generateLexer } from '../server/src/features/generate/generate';
 import { isFailure } from '../server/src/text/failure';
 import { sourceFile } from '../server/src/text/source-file';
+import { runToEnd } from '../server/src/text/task';
 import type { Contenders } from './benchmark';
 import { LEGS_LEXER } from './inputs/source-code';
 import { flexScanner, timedScan } from './lexing';
@@ -32,7 +33,7 @@ export function countWithStepper(input) {
 
 /** Generates the lexer of the C-like language, as a module of its own that has not yet run. */
 export function generatedCounters(scratch: string): { countWithLex: Count; countWithStepper: Count } {
-  const generated = generateLexer(analyze(sourceFile('code.legs', LEGS_LEXER)), 'typescript');
+  const generated = generateLexer(runToEnd(createVersion(sourceFile('code.legs', LEGS_LEXER)).analysis()), 'typescript');
   if (isFailure(generated)) throw new Error(generated.message);
   const folder = mkdtempSync(join(scratch, 'generated-'));
   for (const [name, source] of Object.entries({ lexer: generated, program: PROGRAM })) {

@@ -1,16 +1,16 @@
-import { readSourceFile } from '../server/src/host/read-file';
-import { loadGrammar } from '../server/src/host/textmate-engine';
-import { analyze } from '../server/src/analysis/analysis';
+import { isRunnable } from '../server/src/analysis/analysis';
 import { generateTextMate } from '../server/src/analysis/textmate/generation';
 import { highlight } from '../server/src/analysis/textmate/highlighting';
-import { isRunnable } from '../server/src/analysis/textmate/runnable';
+import { createVersion } from '../server/src/analysis/version';
+import { readSourceFile } from '../server/src/host/read-file';
+import { loadGrammar } from '../server/src/host/textmate-engine';
 import { isFailure } from '../server/src/text/failure';
 import { runToEnd } from '../server/src/text/task';
 
 /** Prints the share of characters, line breaks aside, that a lexer's TextMate grammar gives their token's scope. */
 async function main([lexerPath, ...paths]: string[]): Promise<void> {
   if (paths.length === 0) throw new Error('Usage: tsx bench/textmate-agreement.ts LEXER FILE...');
-  const lexer = analyze(readSourceFile(lexerPath));
+  const lexer = runToEnd(createVersion(readSourceFile(lexerPath)).analysis());
   if (lexer.kind !== 'lexer' || !isRunnable(lexer))
     throw new Error(`${lexerPath} is no lexer that can be run.`);
   const generation = runToEnd(generateTextMate(lexer));

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { INITIAL } from 'vscode-textmate';
-import { loadEngineGrammar } from '../server/src/host/textmate-engine';
-import { analyze } from '../server/src/analysis/analysis';
-import { sourceFile } from '../server/src/text/source-file';
+import { isRunnable } from '../server/src/analysis/analysis';
 import { generateTextMate } from '../server/src/analysis/textmate/generation';
-import { isRunnable } from '../server/src/analysis/textmate/runnable';
+import { createVersion } from '../server/src/analysis/version';
+import { loadEngineGrammar } from '../server/src/host/textmate-engine';
 import { isFailure } from '../server/src/text/failure';
+import { sourceFile } from '../server/src/text/source-file';
 import { runToEnd } from '../server/src/text/task';
 import type { Contender } from './benchmark';
 import { JSON_LEGS, JSON_LEXER } from './inputs/json';
@@ -14,7 +14,7 @@ import { JSON_LEGS, JSON_LEXER } from './inputs/json';
 /** From a Flex lexer and from a Legs lexer. */
 export function generatedJsonGrammars(): string[] {
   return [sourceFile('json.l', JSON_LEXER), sourceFile('json.legs', JSON_LEGS)].map((file) => {
-    const lexer = analyze(file);
+    const lexer = runToEnd(createVersion(file).analysis());
     if (lexer.kind !== 'lexer' || !isRunnable(lexer)) throw new Error(lexer.diagnostics[0].message);
     const generation = runToEnd(generateTextMate(lexer));
     if (isFailure(generation)) throw new Error(generation.message);

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { DIALECT_NAMES } from '../server/src/dialects/dialect-name';
+import { DIALECT_NAMES } from '../server/src/dialects/registry';
 import { docsEntries, docsFolder } from '../server/src/host/docs';
-import { FORMAT_VERSION, MAX_LIMIT, SEVERITY_CHOICES } from '../server/src/workspace/settings/choices';
 import { DIAGNOSTIC_CODES } from '../server/src/text/diagnostic';
 import { DEFAULT_LIMITS } from '../server/src/text/limits';
+import { FORMAT_VERSION, MAX_LIMIT, SEVERITY_CHOICES } from '../server/src/workspace/settings/choices';
 
 /** The JSON schema of `legwork.json`. The build writes it, so it has every code and limit, in the docs' words. */
 export function projectFileSchema() {

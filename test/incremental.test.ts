@@ -1,11 +1,13 @@
+import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { resolve } from 'node:path';
-import fc from 'fast-check';
+import { tokenReports } from '../server/src/analysis/tokens';
+import { checkFile } from '../server/src/features/check/check';
 import { fileReport } from '../server/src/features/check/check-report';
+import { runToEnd } from '../server/src/text/task';
 import { NO_DISK } from '../server/src/workspace/files';
 import { Project } from '../server/src/workspace/project';
-import { diagnosticsAfterQuietEdit } from '../server/src/features/check/quiet-edit';
-import { tokenReports } from '../server/src/analysis/tokens';
+import { alone } from './support/analyze';
 import { caseFiles } from './support/case-files';
 import { fixture } from './support/fixtures';
 import { bisonText, randomGrammar } from './support/random-grammar';
@@ -13,9 +15,10 @@ import { assertWithCoverage } from './support/seeds';
 
 /** Everything that a user can see of the automata. */
 function results(project, path) {
-  const { analysis } = project.check(path);
+  const checked = runToEnd(checkFile(project, path));
+  const { analysis } = checked;
   const tokens = analysis.kind === 'lexer' && tokenReports(analysis, 'if x1 = "a b" + 12.5 /* c */ (y)\n');
-  return { report: fileReport(analysis), tokens: tokens && [...tokens] };
+  return { report: fileReport(checked), tokens: tokens && [...tokens] };
 }
 
 /** Swaps, repeats or drops a word or a line, or types a space. Most such edits leave a file readable. */
@@ -56,7 +59,7 @@ describe('results after edits', function () {
         const fresh = new Project(NO_DISK);
         for (const each of [project, fresh]) each.files.open(path, text);
         assert.deepEqual(results(project, path), results(fresh, path), text);
-        const now = automataOf(project.analysis(path));
+        const now = automataOf(runToEnd(project.analyze(path)));
         if (now.some((automaton) => before.includes(automaton))) reused++;
         before = now;
       }
@@ -78,73 +81,11 @@ describe('results after edits', function () {
   it('equal a fresh compile of written grammars', () => equalFreshOnes(casesIn('bison', 'lemon'), 120));
   it('equal a fresh compile of lexers', () => equalFreshOnes(casesIn('flex', 'reflex', 'legs'), 120));
 
-  it('equal the old ones, moved, when an edit is taken for quiet', () => {
-    const typed = [
-      '',
-      'x',
-      ' ',
-      '\n',
-      '{',
-      '}',
-      '"',
-      "'",
-      '/*',
-      '*/',
-      '//',
-      '$',
-      '$1',
-      '$$',
-      '@',
-      '1',
-      '<',
-      '%',
-      '\\',
-      'return ',
-      'abort',
-      'R"(',
-    ];
-    const grammars = [...caseFiles('bison'), { name: 'calc.y', text: fixture('pairs/calc/calc.y') }]
-      .map(({ name, text }) => ({
-        path: resolve(name),
-        text,
-        places: [...text.matchAll(/\{.*\}|\/\*.*\*\/|\/\/.*/g)],
-      }))
-      .filter(({ places }) => places.length > 0);
-    const checked = (path, text) => {
-      const project = new Project(NO_DISK);
-      project.files.open(path, text);
-      return project.check(path).analysis;
-    };
-    let quiet = 0;
-    const change = fc.record({
-      place: fc.nat(),
-      at: fc.nat(),
-      removed: fc.nat(2),
-      inserted: fc.constantFrom(...typed),
-    });
-    const property = fc.property(
-      fc.constantFrom(...grammars),
-      fc.noBias(change),
-      ({ path, text, places }, { place, at, removed, inserted }) => {
-        const match = places[place % places.length];
-        const offset = match.index + (at % match[0].length);
-        const changed = text.slice(0, offset) + inserted + text.slice(offset + removed);
-        const moved = diagnosticsAfterQuietEdit(checked(path, text), changed);
-        if (!moved) return;
-        quiet++;
-        assert.deepEqual(moved, checked(path, changed).diagnostics, changed);
-      },
-    );
-    assertWithCoverage(property, 1500, () =>
-      assert.ok(quiet > 100, 'Too few edits were quiet to prove anything.'),
-    );
-  });
-
   it('rebuild only the start conditions that hold an edited pattern', () => {
     const project = new Project(NO_DISK);
     const compile = (pattern) => {
       project.files.open(resolve('a.l'), `%x A B\n%%\nx ;\n<A>${pattern} ;\n<B>z ;\n`);
-      return project.analysis(resolve('a.l')).compiled.automata;
+      return runToEnd(project.analyze(resolve('a.l'))).compiled.automata;
     };
     const [before, after] = [compile('y'), compile('y+')];
     assert.deepEqual(
@@ -157,14 +98,14 @@ describe('results after edits', function () {
     const project = new Project(NO_DISK);
     const compile = (text) => {
       project.files.open(resolve('a.y'), text);
-      return project.analysis(resolve('a.y'));
+      return runToEnd(project.analyze(resolve('a.y')));
     };
     const text = fixture('examples/dangling-else.y');
     const before = compile(text);
-    fileReport(before, { explain: true });
+    fileReport(alone(before), { explain: true });
     assert.equal(compile(text.replace('| NAME', '| NAME { f(')).tables, undefined);
     const after = compile(text.replace('| NAME', '| NAME { f(); }').replaceAll('statement', 'line'));
     assert.equal(after.tables.automaton, before.tables.automaton);
-    assert.equal(fileReport(after, { explain: true }).conflicts[0].derivations[0].symbol, 'line');
+    assert.equal(fileReport(alone(after), { explain: true }).conflicts[0].derivations[0].symbol, 'line');
   });
 });

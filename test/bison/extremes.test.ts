@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
-import { readingBison } from '../../server/src/dialects/bison/read-bison';
+import { BisonTree } from '../../server/src/dialects/bison/tree';
 import { DEFAULT_LIMITS } from '../../server/src/text/limits';
+import { sourceFile } from '../../server/src/text/source-file';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText, errorsOf } from '../support/analyze';
 
-const readBison = (text) => runToEnd(readingBison({ text }, DEFAULT_LIMITS));
+const readBison = (text) => runToEnd(new BisonTree(sourceFile('a.y', text), DEFAULT_LIMITS).lower());
 
 describe('extreme Bison files', () => {
   for (const unit of ['{', '"', '\\"', '`', '/*', '/* ', '<', '[', '{R"x("}']) {
@@ -32,10 +33,9 @@ describe('extreme Bison files', () => {
 
 describe('Bison files that are too large to read', () => {
   function passedLimit(text, limits) {
-    const task = readingBison({ text }, { ...DEFAULT_LIMITS, ...limits });
-    // Nothing may be built before the first pause.
+    // Parsing must stop before any model is built.
     try {
-      task.next();
+      new BisonTree(sourceFile('a.y', text), { ...DEFAULT_LIMITS, ...limits });
       return undefined;
     } catch (error) {
       return error.limit;

@@ -1,8 +1,8 @@
-import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { blindSpotStart } from '../../server/src/grammar/lr/blind-spot';
+import assert from 'node:assert/strict';
 import { fileReport } from '../../server/src/features/check/check-report';
-import { analyzeText, errorsOf } from '../support/analyze';
+import { blindSpotStart } from '../../server/src/grammar/lr/blind-spot';
+import { alone, analyzeText, errorsOf } from '../support/analyze';
 import { reportSection, runBison } from '../support/bison';
 import { bisonText, randomGrammar } from '../support/random-grammar';
 import { assertWithCoverage } from '../support/seeds';
@@ -34,7 +34,7 @@ describe('tables of random grammars, against Bison', function () {
       }
       assert.equal(errorsOf(analysis).length > 0, bison.fails, text);
       if (bison.fails) return;
-      const { stats, conflicts } = fileReport(analysis);
+      const { stats, conflicts } = fileReport(alone(analysis));
       assert.deepEqual(stats, bison.stats, text);
       assert.deepEqual(conflictsByState(conflicts), bison.conflictsByState, text);
       if (conflicts.length > 0) withConflicts++;

@@ -17,7 +17,7 @@ lines: %empty | lines e ';';
 e ${marks.rule ?? ''}: NUM | e '+' e | '(' e ')' | '[' e ']' ${marks.bracket ?? ''};`;
 
 function errorsOf(grammar, sample, options = {}, path = 'a.y') {
-  return parseSample({ grammar: analyzeText(path, grammar, options) }, sample, options).errors;
+  return runToEnd(parseSample({ grammar: analyzeText(path, grammar, options) }, sample, options)).errors;
 }
 const adviceOf = (...given) =>
   errorsOf(...given).map(({ message }) => /To (?:repair|finish).*/.exec(message)?.[0]);

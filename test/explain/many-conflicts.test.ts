@@ -4,7 +4,8 @@ import { diagnosticExplainer } from '../../server/src/features/check/explained-d
 import { hover } from '../../server/src/features/hover/hover';
 import { DEFAULT_LIMITS } from '../../server/src/text/limits';
 import { plainText } from '../../server/src/text/rich-text';
-import { analyzeText } from '../support/analyze';
+import { runToEnd } from '../../server/src/text/task';
+import { alone, analyzeText } from '../support/analyze';
 
 const OPERATORS = [...'+-*/<>=&'];
 const TEXT = `%%\ne: 'x'${OPERATORS.map((sign) => `\n | e '${sign}' e`).join('')};\n`;
@@ -22,7 +23,10 @@ describe('explaining more conflicts than the limit allows', () => {
 
   it('names it once in text', () => {
     const analysis = limited();
-    const texts = analysis.diagnostics.map(diagnosticExplainer(analysis)).map(plainText).filter(Boolean);
+    const texts = analysis.diagnostics
+      .map(diagnosticExplainer(alone(analysis)))
+      .map(plainText)
+      .filter(Boolean);
     assert.match(texts.pop(), LIMITED);
     assert.ok(texts.length > 0 && texts.every((text) => text.includes('Ambiguous')));
   });
@@ -30,6 +34,6 @@ describe('explaining more conflicts than the limit allows', () => {
   it('still explains any of them in a hover', () => {
     const analysis = limited();
     conflictReports(analysis, { explain: true });
-    assert.match(plainText(hover(analysis, TEXT.lastIndexOf("'&'")).content), /Ambiguous/);
+    assert.match(plainText(runToEnd(hover(analysis, TEXT.lastIndexOf("'&'"))).content), /Ambiguous/);
   });
 });

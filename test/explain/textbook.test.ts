@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { fileReport } from '../../server/src/features/check/check-report';
 import { DEFAULT_LIMITS } from '../../server/src/text/limits';
-import { analyzeText, hoverText } from '../support/analyze';
+import { alone, analyzeText, hoverText } from '../support/analyze';
 import { derivationChecker } from '../support/derivation-checker';
 
 function explained(text, options = {}) {
   const analysis = analyzeText('a.y', text, options);
-  const report = fileReport(analysis, { explain: true });
+  const report = fileReport(alone(analysis), { explain: true });
   for (const conflict of report.conflicts) derivationChecker(analysis.grammar)(conflict);
   return report;
 }
@@ -43,7 +43,7 @@ describe('textbook grammars', () => {
         verdicts,
       );
       for (const [lrType, handles] of Object.entries(CONSTRUCTIONS)) {
-        const { conflicts, class: found } = fileReport(analyzeText('a.y', `%%\n${rules}`, { lrType }));
+        const { conflicts, class: found } = fileReport(alone(analyzeText('a.y', `%%\n${rules}`, { lrType })));
         assert.equal(found, expected);
         assert.equal(conflicts.length === 0, ORDER.indexOf(handles) >= ORDER.indexOf(expected), lrType);
       }

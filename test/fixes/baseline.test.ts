@@ -1,18 +1,16 @@
-import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import {
-  baselineOf,
-  diagnosticsAgainstBaseline,
-  diagnosticsSinceSave,
-  newConflicts,
-} from '../../server/src/features/check/baseline';
+import assert from 'node:assert/strict';
+import { baselineOf, judgeByBaseline, markNewSinceSave, newConflicts } from '../../server/src/features/check/baseline';
 import { analyzeText } from '../support/analyze';
 import { bisonText, randomGrammar } from '../support/random-grammar';
 import { seeded } from '../support/seeds';
 
-const compare = (how, old, current) => how(baselineOf(analyzeText('a.y', old)), analyzeText('a.y', current));
+const compare = (how, old, current) => {
+ const analysis = analyzeText('a.y', current);
+ return how(baselineOf(analyzeText('a.y', old)), analysis, analysis.diagnostics);
+};
 const errors = (old, current) =>
-  compare(diagnosticsAgainstBaseline, old, current)
+  compare(judgeByBaseline, old, current)
     .filter(({ severity }) => severity === 'error')
     .map(({ message }) => message);
 
@@ -28,10 +26,10 @@ describe('a baseline', () => {
   });
 
   it('makes that conflict a warning in the editor, and leaves old ones alone', () => {
-    const [{ severity, message }] = compare(diagnosticsSinceSave, plus, times);
+    const [{ severity, message }] = compare(markNewSinceSave, plus, times);
     assert.equal(severity, 'warning');
     assert.match(message, /^New since the last save: /);
-    assert.deepEqual(compare(diagnosticsSinceSave, plus, plus), analyzeText('a.y', plus).diagnostics);
+    assert.deepEqual(compare(markNewSinceSave, plus, plus), analyzeText('a.y', plus).diagnostics);
   });
 
   it('survives the renumbering of states and mid-rule actions', () => {

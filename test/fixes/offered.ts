@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { ConflictFixes } from '../../server/src/features/fixes/conflict-fixes';
+import { fixContextOf } from '../../server/src/features/fixes/fix-context';
 import { fixesAt } from '../../server/src/features/fixes/fixes';
 import { menuText } from '../../server/src/features/fixes/quick-fix';
-import { Workshop } from '../../server/src/features/fixes/workshop';
 import { applyEdits } from '../../server/src/text/edit';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText, CURSOR } from '../support/analyze';
@@ -11,7 +11,7 @@ import { analyzeText, CURSOR } from '../support/analyze';
 export function menuAt(marked, options = {}) {
   const text = marked.replace(CURSOR, '');
   const offset = marked.indexOf(CURSOR);
-  const fixes = runToEnd(fixesAt(analyzeText('a.y', text, options), { start: offset, end: offset }, options));
+  const fixes = runToEnd(fixesAt(analyzeText('a.y', text, options), { start: offset, end: offset }));
   return new Map(fixes.map((fix) => [menuText(fix), applyEdits(text, fix.edits)]));
 }
 
@@ -26,7 +26,7 @@ export function fixed(marked, start, options = {}) {
 /** Each different fix for any conflict of a file, with the counts that its title promises. */
 export function allFixes(analysis) {
   if (analysis.causes.length === 0) return [];
-  const source = new ConflictFixes(new Workshop(analysis, {}));
+  const source = new ConflictFixes(runToEnd(fixContextOf(analysis)));
   const fixes = analysis.causes.flatMap((cause) => [
     ...runToEnd(source.of(cause, Infinity)),
     ...runToEnd(source.expectation()),

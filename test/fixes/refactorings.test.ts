@@ -16,7 +16,7 @@ import { needsPrograms, scratchFolder } from '../support/tools';
 function refactored(kind, marked, options = {}) {
   const text = marked.replace(/[«»]/g, '');
   const span = { start: marked.indexOf('«'), end: marked.indexOf('»') - 1 };
-  const fix = runToEnd(refactoringsAt(analyzeText('a.y', text, options), span, options)).find(
+  const fix = runToEnd(refactoringsAt(analyzeText('a.y', text, options), span)).find(
     (each) => each.kind === `refactor.${kind}`,
   );
   return { ...fix, text: applyEdits(text, fix.edits) };

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { format } from '../../server/src/features/format/format';
 import { applyEdits } from '../../server/src/text/edit';
+import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';
 import { formatted, lines } from './formatted';
 
@@ -159,7 +160,7 @@ describe('formatting in general', () => {
   const text = bison('s: A    B', '', '', '', '  | B  C   ', ' | C;');
 
   it('gives edits that hold only what changes', () => {
-    const { edits } = format(analyzeText('a.y', bison('s: A    B|C;')));
+    const { edits } = runToEnd(format(analyzeText('a.y', bison('s: A    B|C;')).version));
     assert.deepEqual(
       edits.map(({ span, text }) => [span.end - span.start, text]),
       [
@@ -171,10 +172,8 @@ describe('formatting in general', () => {
   });
 
   it('keeps to the lines of a selection', () => {
-    const { edits } = format(
-      analyzeText('a.y', text),
-      {},
-      { start: text.indexOf('B  C'), end: text.indexOf(' | C;') },
+    const { edits } = runToEnd(
+      format(analyzeText('a.y', text).version, { start: text.indexOf('B  C'), end: text.indexOf(' | C;') }),
     );
     assert.equal(applyEdits(text, edits), bison('s: A    B', '', '', '', ' | B C', ' | C;'));
   });
@@ -187,7 +186,7 @@ describe('formatting in general', () => {
       ['a.legs', 'a:  (x\n', 1],
     ])
       assert.match(
-        format(analyzeText(path, broken)).message,
+        runToEnd(format(analyzeText(path, broken).version)).message,
         new RegExp(`^Line ${line} cannot be read\\. \\w`),
       );
     assert.equal(formatted('a.y', '%%\ns:   missing;\n'), '%%\ns: missing;\n');

@@ -47,7 +47,7 @@ function scrambled(files) {
       const text = applyEdits(file.text, edits);
       return {
         path: file.path,
-        dialect: file.analysis.dialect,
+        dialect: file.analysis.dialect?.name,
         text: isCrlf ? text.replaceAll('\n', '\r\n') : text,
       };
     });
@@ -56,11 +56,11 @@ function scrambled(files) {
 /** Holds what `meaningOf` says of a scrambled file against what it says of the formatted one. */
 function keepsMeaning(dialects, runs, meaningOf) {
   const files = fixtures().filter(
-    ({ analysis }) => dialects.includes(analysis.dialect) && errorsOf(analysis).length === 0,
+    ({ analysis }) => dialects.includes(analysis.dialect?.name) && errorsOf(analysis).length === 0,
   );
   let changed = 0;
   const property = fc.property(scrambled(files), ({ path, text, dialect }) => {
-    fc.pre(!format(analyzeText(path, text, { dialect })).diagnostic);
+    fc.pre(!runToEnd(format(analyzeText(path, text, { dialect }).version)).diagnostic);
     const before = meaningOf(text, path, dialect);
     fc.pre(before !== undefined);
     const after = formatted(path, text, { dialect });
@@ -123,7 +123,7 @@ describe('half-typed files', () => {
       const end = cut % (whole.length + 1);
       const text = whole.slice(0, end) + (keepsRest ? whole.slice(end + length) : '');
       const analysis = analyzeText(path, text);
-      const { edits, diagnostic } = format(analysis);
+      const { edits, diagnostic } = runToEnd(format(analysis.version));
       assert.ok(edits ?? diagnostic ?? analysis.kind === 'unknown');
       const start = at % (text.length + 1);
       const spans = [

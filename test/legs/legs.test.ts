@@ -1,25 +1,24 @@
-import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { namedSet, setNames } from '../../server/src/dialects/legs/named-sets';
-import { hasChar, sizeOf } from '../../server/src/lexer/charset/charset';
-import { lexerHover } from '../../server/src/features/hover/lexer-hover';
-import { analyzeLexer } from '../../server/src/analysis/lexer-analysis';
-import { sourceFile } from '../../server/src/text/source-file';
+import assert from 'node:assert/strict';
 import { tokenReports } from '../../server/src/analysis/tokens';
-import { DEFAULT_LIMITS } from '../../server/src/text/limits';
+import { namedSet, setNames } from '../../server/src/dialects/legs/named-sets';
+import { hover } from '../../server/src/features/hover/hover';
+import { hasChar, sizeOf } from '../../server/src/lexer/charset/charset';
 import { plainText } from '../../server/src/text/rich-text';
+import { runToEnd } from '../../server/src/text/task';
+import { analyzeText } from '../support/analyze';
 import { fixture } from '../support/fixtures';
 import { seeded } from '../support/seeds';
 
 const CALC = fixture('examples/calc.legs');
 
-const analyze = (text) => analyzeLexer(sourceFile('test.legs', text), 'legs', DEFAULT_LIMITS);
+const analyze = (text) => analyzeText('test.legs', text, { dialect: 'legs' });
 const codes = (text) => analyze(text).diagnostics.map(({ code }) => code);
 const lex = (lexer, input) =>
   Array.from(tokenReports(analyze(lexer), input), ({ kind, text }) => `${kind} ${text}`);
 
 function hoverAt(marked) {
-  const result = lexerHover(analyze(marked.replace('‸', '')), marked.indexOf('‸'));
+  const result = runToEnd(hover(analyze(marked.replace('‸', '')), marked.indexOf('‸')));
   return result && plainText(result.content);
 }
 
@@ -144,7 +143,7 @@ describe('the Legs reader', () => {
       fc.pre(!CALC.slice(at - 1, at + 1).includes('\n') && !CALC.slice(at - 2, at + 1).includes('#'));
       const analysis = analyze(CALC.slice(0, at) + typed + CALC.slice(at + removed));
       assert.ok(analysis.diagnostics.filter(({ code }) => code === 'syntax-error').length <= 1);
-      lexerHover(analysis, at);
+      runToEnd(hover(analysis, at));
     });
     fc.assert(property, seeded(150));
   });

@@ -22,7 +22,7 @@ describe('telling Lemon and its kin from the text', () => {
     ['bison', 'a.y', '%%\nstart: "::=" ;\n%%\nx ::= y'],
     ['unknown', 'notes.txt', 'start ::= A.'],
   ]) {
-    it(`${dialect}: ${JSON.stringify(text)}`, () => assert.equal(analyzeText(path, text).dialect, dialect));
+    it(`${dialect}: ${JSON.stringify(text)}`, () => assert.equal(analyzeText(path, text).dialect?.name ?? 'unknown', dialect));
   }
 });
 
@@ -30,7 +30,7 @@ describe('reading Lemon and its kin', () => {
   it('gives a file that is cut off in a statement at most one syntax error, and nothing else with it', () => {
     for (const name of ['every-construct.y', 'citron.y', 'mint.y']) {
       const text = caseText(name);
-      const { dialect } = analyzeText(name, text);
+      const dialect = analyzeText(name, text).dialect.name;
       for (let length = 0; length < text.length; length++) {
         const errors = errorsOf(analyzeText(name, text.slice(0, length), { dialect }));
         if (errors.some(({ code }) => code === 'syntax-error'))

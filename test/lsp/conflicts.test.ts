@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { runInSlices } from '../../server/src/lsp/slices';
 import { languageServers } from '../support/language-client';
 
 describe('conflicts in the server', () => {
@@ -22,14 +21,5 @@ describe('conflicts in the server', () => {
     await client.open(uri, "%left '+'\n%%\ne: e '+' e | 'n';\n");
     const { contents } = await client.requestAt('textDocument/hover', uri, 0, 2);
     assert.match(contents.value, /e: e '\+' e/);
-  });
-
-  it('drops a task once it is stale, and lets other work run meanwhile', async () => {
-    let isStale = false;
-    function* endless() {
-      for (;;) yield;
-    }
-    setImmediate(() => (isStale = true));
-    assert.equal(await runInSlices(endless(), () => isStale), undefined);
   });
 });

@@ -2,8 +2,10 @@ import assert from 'node:assert/strict';
 import { PassThrough } from 'node:stream';
 import { createConnection, createProtocolConnection, StreamMessageReader } from 'vscode-languageserver/node';
 import { DocumentSync } from '../../server/src/lsp/document-sync';
+import { Workspace } from '../../server/src/lsp/editor-workspace';
 import { diagnosticsFeature } from '../../server/src/lsp/features/diagnostics';
-import { Workspace } from '../../server/src/lsp/documents';
+import { Scheduler } from '../../server/src/lsp/scheduler';
+import { NO_DISK } from '../../server/src/workspace/files';
 import { DEAD_TOKEN_LEXER, WORDS_LEXER } from '../support/samples';
 
 const uri = 'file:///project/words.legs';
@@ -19,20 +21,21 @@ describe('an edit that arrives during a compile', () => {
     editor.listen();
 
     const compiled = [];
-    const workspace = new (class extends Workspace {
-      check() {
-        if (compiled.push(this.document(uri).version) === 1) {
-          const edit = { textDocument: { uri, version: 2 }, contentChanges: [{ text: WORDS_LEXER }] };
-          editor.sendNotification('textDocument/didChange', edit);
-        }
-        return super.check(uri);
+    const workspace = new Workspace(NO_DISK);
+    const { analyze } = workspace.project;
+    workspace.project.analyze = function (path) {
+      if (compiled.push(workspace.document(uri).version) === 1) {
+        const edit = { textDocument: { uri, version: 2 }, contentChanges: [{ text: WORDS_LEXER }] };
+        editor.sendNotification('textDocument/didChange', edit);
       }
-    })();
+      return analyze.call(this, path);
+    };
     const connection = createConnection(new StreamMessageReader(toServer), toEditor);
     diagnosticsFeature({
       connection,
       client: {},
       workspace,
+      scheduler: new Scheduler(() => {}),
       documents: new DocumentSync(connection, workspace),
     });
     connection.listen();

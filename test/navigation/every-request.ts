@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { complete } from '../../server/src/features/completion/complete';
-import { withDirectiveHover } from '../../server/src/features/hover/directive-hover';
 import { referenceHover } from '../../server/src/features/hover/reference-hover';
 import { callableAt, incomingCalls, outgoingCalls } from '../../server/src/features/navigation/calls';
 import { colouredNames } from '../../server/src/features/navigation/colours';
@@ -36,7 +35,7 @@ export function askAboutFile(project, source) {
   const { lines, text } = source.file;
   checkOutline(source.index.outline, whole);
   let end = 0;
-  for (const name of colouredNames(source, project.analysis(source.path).diagnostics, whole)) {
+  for (const name of colouredNames(source, runToEnd(project.analyze(source.path)).diagnostics, whole)) {
     holds({ ...whole, start: end }, name, 'a colour');
     assert.doesNotMatch(text.slice(name.start, name.end), /[\r\n]/);
     end = name.end;
@@ -52,14 +51,14 @@ export function askAboutPlace(project, source, offset) {
   const at = [project, source, offset];
   const cursor = { start: offset, end: offset };
   for (const goal of ['definition', 'declaration', 'implementation']) {
-    const jump = jumpFrom(...at, goal);
+    const jump = runToEnd(jumpFrom(...at, goal));
     if (jump) holds(wholeOf(source), jump.origin, 'the origin');
     for (const target of jump?.targets ?? []) {
       holds(wholeOf(target.source), target.whole, goal);
       holds(target.whole, target.span, goal);
     }
   }
-  for (const found of referencesAt(...at, true)) holds(wholeOf(found.source), found.span, 'a reference');
+  for (const found of runToEnd(referencesAt(...at, true))) holds(wholeOf(found.source), found.span, 'a reference');
   for (const { span } of highlightsAt(...at)) holds(wholeOf(source), span, 'a highlight');
   const completions = complete(...at);
   if (completions) {
@@ -75,9 +74,8 @@ export function askAboutPlace(project, source, offset) {
     ? [callable, ...incomingCalls(callable), ...outgoingCalls(callable)]
     : [])
     checkOutline([item], wholeOf(home));
-  const analysis = project.analysis(source.path);
-  const hover = referenceHover(analysis, offset) ?? withDirectiveHover(analysis, offset, undefined);
-  if (hover) holds(wholeOf(source), hover.span, 'a hover');
+  const hover = referenceHover(source.file.text, source.index, offset)?.span ?? source.index.helpAt(offset);
+  if (hover) holds(wholeOf(source), hover, 'a hover');
   const found = prepareRename(...at);
   if (isFailure(found)) return;
   holds(wholeOf(source), found.span, 'the renamed name');

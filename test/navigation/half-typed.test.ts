@@ -1,14 +1,14 @@
+import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import fc from 'fast-check';
-import { DIALECT_NAMES } from '../../server/src/dialects/dialect-name';
+import { detectDialect } from '../../server/src/dialects/detect';
+import { DIALECTS, languageOfPath } from '../../server/src/dialects/registry';
 import { DISK } from '../../server/src/host/disk';
-import { dialectOf, sourceOf } from '../../server/src/workspace/sources';
-import { languageOfPath } from '../../server/src/workspace/file-kinds';
+import { sourceFile } from '../../server/src/text/source-file';
 import { Project } from '../../server/src/workspace/project';
 import { NO_SETTINGS } from '../../server/src/workspace/settings/settings';
-import { sourceFile } from '../../server/src/text/source-file';
+import { sourceOf } from '../../server/src/workspace/sources';
 import { ROOT } from '../support/cli';
 import { seeded } from '../support/seeds';
 import { askAboutFile, askAboutPlace } from './every-request';
@@ -22,9 +22,9 @@ const FIXTURES = [join(ROOT, 'test-fixtures'), join(__dirname, 'fixtures')]
 const TYPED = ['', '', '', '{', '}', '"', "'", '<', '[', '(', '$', '%', '/*', '\n', '\r\n', 'é😀'];
 
 describe('every request on a half-typed file', () => {
-  for (const dialect of DIALECT_NAMES) {
-    it(`answers with ranges inside a file of ${dialect}`, () => {
-      const files = FIXTURES.filter((file) => dialectOf(new Project(DISK), file.path, file) === dialect);
+  for (const dialect of DIALECTS) {
+    it(`answers with ranges inside a file of ${dialect.name}`, () => {
+      const files = FIXTURES.filter((file) => detectDialect(file) === dialect);
       assert.ok(files.length > 0);
       const share = fc.noBias(fc.integer({ min: 0, max: 1000 })).map((count) => count / 1000);
       const edit = [share, fc.option(share), fc.constantFrom(...TYPED)];

@@ -5,6 +5,7 @@ import { jumpFrom } from '../../server/src/features/navigation/definition';
 import { highlightsAt, referencesAt } from '../../server/src/features/navigation/references';
 import { foldsOf, selectionsAt } from '../../server/src/features/navigation/structure';
 import { valueHints } from '../../server/src/features/navigation/value-hints';
+import { runToEnd } from '../../server/src/text/task';
 import { hoverText } from '../support/analyze';
 import { CALC, editing, marking } from './support';
 
@@ -19,12 +20,12 @@ const LEGS = {
 
 function jumps(files, goal) {
   const { at, show } = editing(files);
-  return jumpFrom(...at, goal)?.targets.map(show);
+  return runToEnd(jumpFrom(...at, goal))?.targets.map(show);
 }
 
 function references(files, withDefinitions = true) {
   const { at, show } = editing(files);
-  return referencesAt(...at, withDefinitions).map(show);
+  return runToEnd(referencesAt(...at, withDefinitions)).map(show);
 }
 
 describe('definition', () => {
@@ -199,7 +200,7 @@ describe('the hover of a directive', () => {
 describe('semantic colours', () => {
   const colours = (name, text) => {
     const { project, source } = editing({ [name]: text });
-    return colouredNames(source, project.analysis(source.path).diagnostics, EVERYWHERE).map(
+    return colouredNames(source, runToEnd(project.analyze(source.path)).diagnostics, EVERYWHERE).map(
       ({ start, end, kind, isUnused }) => `${text.slice(start, end)} ${kind}${isUnused ? ' unused' : ''}`,
     );
   };

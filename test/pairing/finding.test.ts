@@ -89,7 +89,13 @@ describe("finding a grammar's lexer", () => {
     const project = projectOf(files, {
       dialects: { '*.y': 'lemon', x: 'citron', 'x/c.y': 'bison', 'a.y': 7 },
     });
-    const dialects = Object.keys(files).map((name) => project.check(name).analysis.dialect);
+    const dialects = Object.keys(files).map((name) => project.check(name).analysis.dialect.name);
     assert.deepEqual(dialects, ['lemon', 'citron', 'bison', 'flex']);
+  });
+
+  it('reads a lexer in the dialect that it is set to, whatever its ending', () => {
+    const files = { 'g.y': grammar('NUM WORD'), 'scan.lex': 'num: 1\nword: x\nstray: y\n' };
+    const project = projectOf(files, { dialects: { 'scan.lex': 'legs' } });
+    assert.deepEqual([project.partners('g.y'), project.marks('scan.lex')], [['scan.lex by tokens'], ['warning stray']]);
   });
 });

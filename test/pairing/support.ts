@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import { relative, resolve, sep } from 'node:path';
+import { checkFile } from '../../server/src/features/check/check';
+import { runToEnd } from '../../server/src/text/task';
 import { Project } from '../../server/src/workspace/project';
 import { readSettings } from '../../server/src/workspace/settings/settings';
 
@@ -14,16 +16,15 @@ export function projectOf(files, settings = {}) {
   ];
   const project = new Project({ stamp: read, read, list }, [readSettings(settings, FOLDER)]);
   const check = (name) => {
-    const checked = project.check(resolve(FOLDER, name));
-    const faults = checked.analysis.diagnostics.filter(({ code }) => code === 'internal-error');
+    const checked = runToEnd(checkFile(project, resolve(FOLDER, name)));
+    const faults = checked.diagnostics.filter(({ code }) => code === 'internal-error');
     assert.deepEqual(faults, []);
     return checked;
   };
-  const diagnostics = (name) =>
-    check(name).analysis.diagnostics.filter(({ code }) => /^token-n|^partner/.test(code));
+  const diagnostics = (name) => check(name).diagnostics.filter(({ code }) => /^token-n|^partner/.test(code));
   return {
     check,
-    reported: (name) => project.reported(resolve(FOLDER, name), check(name).analysis).diagnostics,
+    reported: (name) => check(name).diagnostics,
     partners: (name) => check(name).partners.map(({ path, reason }) => `${nameOf(path)} by ${reason}`),
     messages: (name) => diagnostics(name).map(({ message }) => message),
     /** Each one's severity and the text that it marks. */

@@ -168,11 +168,11 @@ describe('large samples', function () {
 
   it('are refused past the limit, and so is a tree that explodes', () => {
     assert.match(
-      parseSample(languageOf(SUM), ' '.repeat(4_000_001)).message,
+      runToEnd(parseSample(languageOf(SUM), ' '.repeat(4_000_001))).message,
       /4,000,000: raise limits.sampleCharacters/,
     );
     const doubling = Array.from({ length: 40 }, (_, n) => `n${n}: n${n + 1} n${n + 1};`).join('\n');
-    assert.match(parseSample(languageOf(`%%\n${doubling}\nn40: %empty;`), '').message, /limits\.parseNodes/);
+    assert.match(runToEnd(parseSample(languageOf(`%%\n${doubling}\nn40: %empty;`), '')).message, /limits\.parseNodes/);
   });
 });
 

@@ -1,9 +1,9 @@
-import assert from 'node:assert/strict';
 import { instance } from '@viz-js/viz';
+import assert from 'node:assert/strict';
 import { chromium } from 'playwright-core';
-import { runGraphviz } from '../../server/src/host/graphviz';
 import { pictureAsDot, pictureAsSvg } from '../../server/src/features/pictures/pictures';
 import { stateListing } from '../../server/src/features/pictures/state-listing';
+import { runGraphviz } from '../../server/src/host/graphviz';
 import { analyzeText } from '../support/analyze';
 import { findProgram, needsPrograms } from '../support/tools';
 import { picture } from './support';

@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
+import { tokenReports } from '../../server/src/analysis/tokens';
+import { checkFile } from '../../server/src/features/check/check';
+import { runToEnd } from '../../server/src/text/task';
 import { NO_DISK } from '../../server/src/workspace/files';
 import { Project } from '../../server/src/workspace/project';
-import { tokenReports } from '../../server/src/analysis/tokens';
 import { analyzeText } from '../support/analyze';
 import { runFlex } from '../support/flex';
 import { needsPrograms, scratchFolder } from '../support/tools';
@@ -25,9 +27,9 @@ function pairingCodes(files) {
   const project = new Project(NO_DISK);
   for (const [name, text] of Object.entries(files)) project.files.open(`/p/${name}`, text);
   return Object.keys(files).flatMap((name) =>
-    project
-      .check(`/p/${name}`)
-      .analysis.diagnostics.flatMap(({ code, severity }) => (severity === 'hint' ? [] : code)),
+    runToEnd(checkFile(project, `/p/${name}`)).diagnostics.flatMap(({ code, severity }) =>
+      severity === 'hint' ? [] : code,
+    ),
   );
 }
 

@@ -10,7 +10,7 @@ export function openPreview(files, sample = '') {
   const project = new Project(NO_DISK);
   for (const [name, text] of Object.entries(files)) project.files.open(`/p/${name}`, text);
   const preview = new Preview(project, `/p/${Object.keys(files)[0]}`, loadGrammar);
-  const refresh = () => runToEnd(preview.files.refreshing());
+  const refresh = () => runToEnd(preview.files.refresh());
   const queries = {
     setSample: (sample) => preview.setSample(sample),
     editSample: (edits) => preview.editSample(edits),

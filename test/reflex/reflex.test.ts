@@ -46,7 +46,7 @@ describe('RE/flex tokens', () => {
 });
 
 describe('RE/flex detection', () => {
-  const dialectOf = (text) => analyzeText('a.l', text).dialect;
+  const dialectOf = (text) => analyzeText('a.l', text).dialect?.name;
 
   it('goes by what Flex lacks', () => {
     for (const first of ['%option unicode', '%o main', '%class{\n}', '%option prefix=calc', 'W \\p{Word}']) {

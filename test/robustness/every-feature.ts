@@ -1,31 +1,32 @@
 import assert from 'node:assert/strict';
 import { resolve } from 'node:path';
-import { fileReport } from '../../server/src/features/check/check-report';
+import { isRunnable } from '../../server/src/analysis/analysis';
 import { grammarCostReport } from '../../server/src/analysis/costs/grammar-report';
-import { costLenses } from '../../server/src/features/lenses/lenses';
 import { lexerCostReport } from '../../server/src/analysis/costs/lexer-report';
+import { parseSample } from '../../server/src/analysis/parse/parse-sample';
+import { generateTextMate } from '../../server/src/analysis/textmate/generation';
+import { tokenReports } from '../../server/src/analysis/tokens';
+import { checkFile } from '../../server/src/features/check/check';
+import { fileReport } from '../../server/src/features/check/check-report';
 import { diagnosticExplainer } from '../../server/src/features/check/explained-diagnostics';
+import { costLenses } from '../../server/src/features/costs/lenses';
 import { fixesAt } from '../../server/src/features/fixes/fixes';
 import { refactoringsAt } from '../../server/src/features/fixes/refactorings';
 import { format } from '../../server/src/features/format/format';
 import { generateLexer } from '../../server/src/features/generate/generate';
-import { hover } from '../../server/src/features/hover/hover';
-import { sourceOf } from '../../server/src/workspace/sources';
-import { parseSample } from '../../server/src/analysis/parse/parse-sample';
+import { hoverAt } from '../../server/src/features/hover/hover';
 import { pictureAsDot, pictureOf } from '../../server/src/features/pictures/pictures';
+import { stateListing } from '../../server/src/features/pictures/state-listing';
 import { VIEWS } from '../../server/src/features/pictures/subject';
 import { firstSubject, subjectAt } from '../../server/src/features/pictures/subject-at';
-import { NO_DISK } from '../../server/src/workspace/files';
-import { Project } from '../../server/src/workspace/project';
 import { firstSample } from '../../server/src/features/preview/first-sample';
-import { NO_SETTINGS } from '../../server/src/workspace/settings/settings';
-import { stateListing } from '../../server/src/features/pictures/state-listing';
-import { generateTextMate } from '../../server/src/analysis/textmate/generation';
-import { isRunnable } from '../../server/src/analysis/textmate/runnable';
-import { tokenReports } from '../../server/src/analysis/tokens';
 import { applyEdits } from '../../server/src/text/edit';
 import { isFailure } from '../../server/src/text/failure';
 import { runToEnd } from '../../server/src/text/task';
+import { NO_DISK } from '../../server/src/workspace/files';
+import { Project } from '../../server/src/workspace/project';
+import { NO_SETTINGS } from '../../server/src/workspace/settings/settings';
+import { sourceOf } from '../../server/src/workspace/sources';
 import { askAboutFile, askAboutPlace } from '../navigation/every-request';
 
 /**
@@ -44,22 +45,23 @@ export function everyFeature({ name, text, places, others = {}, limits = undefin
     applyEdits(text, edits);
   };
   const snippet = text.slice(places[0], places[0] + 60);
-  let analysis, partners;
+  let checked, analysis, partners;
   return {
     check() {
-      ({ analysis, partners } = project.check(path));
-      for (const { code, message, span, related } of project.reported(path, analysis).diagnostics) {
+      checked = runToEnd(checkFile(project, path));
+      ({ analysis, partners } = checked);
+      for (const { code, message, span, related } of checked.diagnostics) {
         assert.notEqual(code, 'internal-error', message);
         for (const each of [span, ...related.map((other) => other.span)]) inside(each);
       }
     },
     explain() {
-      fileReport(analysis, { explain: true });
-      analysis.diagnostics.forEach(diagnosticExplainer(analysis));
+      fileReport(checked, { explain: true });
+      checked.diagnostics.forEach(diagnosticExplainer(checked));
     },
     hover() {
       for (const offset of [...places, ...analysis.diagnostics.slice(0, 3).map(({ span }) => span.start)])
-        inside(hover(analysis, offset)?.span ?? { start: 0, end: 0 });
+        inside(runToEnd(hoverAt(project, path, offset))?.span ?? { start: 0, end: 0 });
     },
     navigate() {
       const source = sourceOf(project, path);
@@ -68,19 +70,19 @@ export function everyFeature({ name, text, places, others = {}, limits = undefin
       for (const offset of places) askAboutPlace(project, source, offset);
     },
     costs() {
-      for (const { span } of runToEnd(costLenses(analysis))) inside(span);
+      for (const { span } of runToEnd(costLenses(analysis.version))) inside(span);
       if (analysis.tables) runToEnd(grammarCostReport(analysis));
       if (analysis.dfas) runToEnd(lexerCostReport(analysis));
     },
     format() {
-      const { edits = [], message = '' } = format(analysis, { limits });
+      const { edits = [], message = '' } = runToEnd(format(analysis.version));
       assert.doesNotMatch(message, /a bug in Legwork/);
       applies(edits);
     },
     fix() {
       const cursor = { start: places[0], end: places[0] };
       const span = analysis.diagnostics[places[0] % analysis.diagnostics.length]?.span ?? cursor;
-      const offers = [fixesAt(analysis, span, { limits }), refactoringsAt(analysis, cursor, { limits })];
+      const offers = [fixesAt(analysis, span), refactoringsAt(analysis, cursor)];
       for (const { edits } of offers.flatMap(runToEnd)) applies(edits);
     },
     graph() {
@@ -111,7 +113,8 @@ export function everyFeature({ name, text, places, others = {}, limits = undefin
       const valid = runToEnd(firstSample(language))?.text ?? '';
       for (const sample of [valid, valid.slice(1) + valid, snippet])
         for (const all of [false, true])
-          for (const { span } of parseSample(language, sample, { all }).errors ?? []) inside(span, sample);
+          for (const { span } of runToEnd(parseSample(language, sample, { all })).errors ?? [])
+            inside(span, sample);
     },
   };
 }

@@ -13,9 +13,10 @@ describe('faults', () => {
   /** Runs code beside the server's handling of faults, with a small heap. Gives what the editor is told. */
   function messagesAfter(code) {
     const contents = `import { surviveFaults } from './server/src/lsp/faults';
-      import { runInSlices } from './server/src/lsp/slices';
+      import { Scheduler } from './server/src/lsp/scheduler';
       surviveFaults({ sendNotification: (_, { message }) => console.log(message) });
-      const run = (work) => runInSlices(work(), () => false);
+      const scheduler = new Scheduler(() => {});
+      const run = (work) => scheduler.run(work(), { priority: 'requested' });
       (async () => {
         ${code};
         await new Promise((resolve) => setTimeout(resolve, 10));

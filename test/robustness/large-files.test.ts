@@ -2,16 +2,17 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { analyze } from '../../server/src/analysis/analysis';
+import { createVersion } from '../../server/src/analysis/version';
 import { format } from '../../server/src/features/format/format';
-import { sourceOf } from '../../server/src/workspace/sources';
 import { findSymbols } from '../../server/src/features/navigation/workspace-symbols';
+import { DEFAULT_LIMITS } from '../../server/src/text/limits';
+import { sourceFile } from '../../server/src/text/source-file';
+import { runToEnd } from '../../server/src/text/task';
 import { NO_DISK } from '../../server/src/workspace/files';
 import { Project } from '../../server/src/workspace/project';
 import { NO_SETTINGS } from '../../server/src/workspace/settings/settings';
-import { sourceFile } from '../../server/src/text/source-file';
-import { DEFAULT_LIMITS } from '../../server/src/text/limits';
-import { runToEnd } from '../../server/src/text/task';
+import { sourceOf } from '../../server/src/workspace/sources';
+import { analyzeText, versionOf } from '../support/analyze';
 import { commandLine, LEGWORK } from '../support/cli';
 import { languageServers } from '../support/language-client';
 
@@ -25,7 +26,7 @@ function opened(name, text, changed, others = {}) {
   for (const [other, content] of Object.entries({ ...others, [name]: text }))
     project.files.open(resolve('/project', other), content);
   return {
-    passed: limitsIn(project.analysis(path)),
+    passed: limitsIn(runToEnd(project.analyze(path))),
     entities: sourceOf(project, path).index.entities.length,
   };
 }
@@ -64,7 +65,7 @@ describe('files that are too large to read', () => {
     ['patternParts', 'a.l', () => `%option unicode\n%%\n${'a'.repeat(200_000)} ;\n`],
   ]) {
     it(`stops a large ${name} at ${limit}`, () =>
-      assert.deepEqual(limitsIn(analyze(sourceFile(name, text()))), [limit]));
+      assert.deepEqual(limitsIn(analyzeText(name, text())), [limit]));
   }
 
   it('finds the symbols of a file once its limit is raised', () => {
@@ -81,10 +82,7 @@ describe('files that are too large to read', () => {
   it('does not format a file into one that is too large', () => {
     const text = '%%\na     x;\nb     x;\nc x;\n';
     const options = { limits: { ...DEFAULT_LIMITS, fileCharacters: text.length } };
-    assert.match(
-      format(analyze(sourceFile('a.l', text), options), options).message,
-      /limits\.fileCharacters/,
-    );
+    assert.match(runToEnd(format(versionOf('a.l', text, options))).message, /limits\.fileCharacters/);
   });
 });
 
@@ -96,10 +94,10 @@ describe('many modes that each fit', () => {
         `%x${each(count, (n) => ` S${n}`)}\n%%\n${each(count, (n) => `<S${n}>(""{999}){999}a ;\n`)}`,
       );
     const built = ({ compiled }) => compiled.automata.filter(Boolean).length;
-    const fresh = analyze(lexer(30));
+    const fresh = runToEnd(createVersion(lexer(30)).analysis());
     assert.deepEqual(limitsIn(fresh), ['lexerStates']);
     assert.ok(built(fresh) > 5 && built(fresh) < 30);
-    assert.equal(built(analyze(lexer(30), { earlier: fresh })), built(fresh));
+    assert.equal(built(runToEnd(createVersion(lexer(30), {}, fresh.version).analysis())), built(fresh));
   });
 });
 

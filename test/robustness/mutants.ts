@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { languageOfPath } from '../../server/src/workspace/file-kinds';
+import { languageOfPath } from '../../server/src/dialects/registry';
 import { DEFAULT_LIMITS } from '../../server/src/text/limits';
 
 /** Low, so that mutants reach them and stay quick. */

@@ -3,13 +3,15 @@ import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import { win32 } from 'node:path';
 import { compileFunction } from 'node:vm';
+import { runToEnd } from '../../server/src/text/task';
 import { ROOT } from '../support/cli';
 
 /** The server's own modules and vscode-uri, as they load on Windows. */
 function loadOnWindows() {
-  const contents = `export { Workspace } from './server/src/lsp/documents';
+  const contents = `export { Workspace } from './server/src/lsp/editor-workspace';
     export { readSettings } from './server/src/workspace/settings/settings';
     export { pathOf } from './server/src/lsp/document-sync';
+    export { checkFile } from './server/src/features/check/check';
     export { URI } from 'vscode-uri';`;
   const [{ text }] = buildSync({
     stdin: { contents, resolveDir: ROOT },
@@ -44,9 +46,9 @@ describe('Windows paths and URIs', () => {
     workspace.project.settings = [server.readSettings(settings, FOLDER)];
     const uri = `${URI_OF_FOLDER}/${Object.keys(files)[0]}`;
     workspace.update({ uri, path: server.pathOf(uri), languageId: '', version: 1, text: read(paths[0]) });
-    const { analysis, partners } = workspace.check(uri);
+    const { diagnostics, partners } = runToEnd(server.checkFile(workspace.project, server.pathOf(uri)));
     return {
-      codes: analysis.diagnostics.map(({ code }) => code),
+      codes: diagnostics.map(({ code }) => code),
       partners: partners.map(({ path }) => path),
     };
   }

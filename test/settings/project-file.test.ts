@@ -38,8 +38,8 @@ describe('legwork.json', () => {
       'far/b.l': lexer('A'),
     };
     const own = { dialects: { '*.y': 'lemon' }, defines: ['Y'] };
-    assert.equal(projectOf(files).check('x/m.y').analysis.dialect, 'citron');
-    assert.equal(projectOf(files, own).check('x/m.y').analysis.dialect, 'lemon');
+    assert.equal(projectOf(files).check('x/m.y').analysis.dialect.name, 'citron');
+    assert.equal(projectOf(files, own).check('x/m.y').analysis.dialect.name, 'lemon');
     assert.ok(found(files, 'n.lemon').includes('error undefined-symbol'));
     assert.deepEqual(found(files, 'n.lemon', own), []);
     assert.deepEqual(projectOf(files).partners('far/a.l'), ['g.y by setting']);

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { scratchFolder } from './tools';
 
 export const ROOT = resolve(__dirname, '../..');
@@ -13,6 +13,7 @@ export function commandLine() {
   return {
     folder,
     write(name, content) {
+      mkdirSync(dirname(join(folder.path, name)), { recursive: true });
       writeFileSync(join(folder.path, name), content);
       return name;
     },

@@ -1,17 +1,18 @@
 import assert from 'node:assert/strict';
-import { postorder } from '../../server/src/grammar/run/tree';
-import { pairOf } from '../../server/src/analysis/pair/pair';
+import { pairUp } from '../../server/src/analysis/pair/pair';
 import { parseSample } from '../../server/src/analysis/parse/parse-sample';
+import { postorder } from '../../server/src/grammar/run/tree';
+import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from './analyze';
 
 /** `lexer` is `[path, text]`. */
 export function languageOf(text, { path = 'g.y', lexer = undefined, dialect = undefined } = {}) {
   const grammar = analyzeText(path, text, { dialect });
-  return { grammar, pair: lexer && pairOf(grammar, analyzeText(...lexer)) };
+  return { grammar, pair: lexer && runToEnd(pairUp(grammar, analyzeText(...lexer))) };
 }
 
 export function parsed(language, text, options = {}) {
-  const parse = parseSample(language, text, options);
+  const parse = runToEnd(parseSample(language, text, options));
   assert.equal(parse.message, undefined);
   return parse;
 }

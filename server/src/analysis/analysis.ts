@@ -1,111 +1,109 @@
-import { detectDialect } from '../dialects/detect';
-import { isLexerDialect, type DialectName } from '../dialects/dialect-name';
-import { diagnostic, type Diagnostic } from '../text/diagnostic';
-import { DEFAULT_LIMITS, isOutOfMemory, LimitExceeded, limitMessage, type Limits } from '../text/limits';
-import { FILE_START } from '../text/span';
-import { runToEnd, type Task } from '../text/task';
-import { readingGrammar, type GrammarAnalysis, type GrammarOptions } from './grammar-analysis';
-import { analyzeLexer, type LexerAnalysis } from './lexer-analysis';
+import type { Owner } from '../collections/memo';
+import type { Dialect, GrammarDialect, LexerDialect, SyntaxOptions, Tree } from '../dialects/dialect';
+import type { EditingIndex } from '../dialects/editing';
+import type { LoweredGrammar, LoweredLexer, Mention } from '../dialects/lowered';
+import type { Grammar, LrType } from '../grammar/grammar';
+import type { ConflictCause } from '../grammar/lr/conflict-causes';
+import type { Tables } from '../grammar/lr/tables';
+import type { CostModel, RecoveryAnnotations } from '../grammar/recovery/prices';
+import type { Shape } from '../grammar/shape';
+import type { CompiledLexer } from '../lexer/compile';
+import type { TokenDfa } from '../lexer/dfa/dfa';
+import type { Diagnostic } from '../text/diagnostic';
+import type { Limits } from '../text/limits';
 import type { SourceFile } from '../text/source-file';
-import { StagedAnalysis, type FirstStage } from './staged-analysis';
+import type { Task } from '../text/task';
 
-export { LR_TYPES, type LrType } from '../grammar/grammar';
-export { DIALECT_NAMES, type DialectName } from '../dialects/dialect-name';
-
-/** A file that Legwork cannot read as a grammar or a lexer. Its one diagnostic says why. */
-export interface UnknownAnalysis {
-  readonly kind: 'unknown';
-  readonly dialect: DialectName | 'unknown';
-  readonly file: SourceFile;
-  readonly diagnostics: readonly Diagnostic[];
-}
-
-/** All that is known of one version of a file. Diagnostics are in file order. */
+/** What is known of one version of a file. Diagnostics are in file order. */
 export type Analysis = GrammarAnalysis | LexerAnalysis | UnknownAnalysis;
 
-export interface AnalysisOptions extends GrammarOptions {
+export interface AnalysisOptions extends Partial<SyntaxOptions> {
   /** Overrides detection. */
-  readonly dialect?: DialectName;
-  readonly limits?: Limits;
-  /** Another version of the file, analysed with the same options. What still holds of it is not built again. */
-  readonly earlier?: Analysis;
-  /** Gives the text of a file that RE/flex's `%include` names. The path is already joined to the lexer's folder. */
-  readonly readFile?: (path: string) => string | undefined;
+  readonly dialect?: Dialect;
+  /** Overrides the construction that a grammar asks for. */
+  readonly lrType?: LrType;
+  /** What repairs are priced by. */
+  readonly costModel?: CostModel;
 }
 
-/** Never throws: a fault in Legwork itself comes back as an `internal-error` diagnostic. */
-export function analyze(file: SourceFile, options: AnalysisOptions = {}): Analysis {
-  return runToEnd(startAnalysis(file, options).completing());
+/** One text of a file under one set of options. Each result is worked out once, when it is first asked for. */
+export interface Version extends Owner {
+  readonly file: SourceFile;
+  readonly limits: Limits;
+  readonly options: AnalysisOptions;
+  /** Or the one message that says why the file has none. */
+  readonly dialect: Dialect | Diagnostic;
+  /** The latest analysis that has automata: this version's, or else an earlier one's. */
+  readonly lastCompiled: Analysis | undefined;
+  /** Needs a dialect. Throws `LimitExceeded`. */
+  tree(): Task<Tree>;
+  index(): Task<EditingIndex>;
+  /** The analysis without a grammar's tables, and without the diagnostics that need them. Never throws. */
+  model(): Task<Analysis>;
+  /** Never throws: a fault in Legwork itself becomes an `internal-error` diagnostic. */
+  analysis(): Task<Analysis>;
+  /** A version with another text and the same dialect, which reuses what still holds of this one. */
+  withText(text: string): Version;
 }
 
-/** Does nothing yet. The file is read when that is first needed, and a grammar's tables are built after that. */
-export function startAnalysis(file: SourceFile, options: AnalysisOptions = {}): StagedAnalysis {
-  return new StagedAnalysis(reading(file, options));
+interface AnyAnalysis extends Owner {
+  readonly version: Version;
+  readonly file: SourceFile;
+  readonly limits: Limits;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly stats: Stats;
 }
 
-function* reading(file: SourceFile, options: AnalysisOptions): Task<FirstStage> {
-  const { readFile, limits = DEFAULT_LIMITS } = options;
-  if (file.text.length > limits.fileCharacters)
-    return { early: tooLarge(file, new LimitExceeded('fileCharacters', limits.fileCharacters)) };
-  const dialect = options.dialect ?? detectDialect(file.path, file.text);
-  if (typeof dialect !== 'string')
-    return { early: { kind: 'unknown', dialect: 'unknown', file, diagnostics: [dialect] } };
-  const earlier = options.earlier?.dialect === dialect ? options.earlier : undefined;
-  try {
-    if (isLexerDialect(dialect)) {
-      return {
-        early: analyzeLexer(file, dialect, limits, {
-          readFile,
-          earlier: earlier?.kind === 'lexer' ? earlier : undefined,
-        }),
-      };
-    }
-    const { early, rest } = yield* readingGrammar(
-      file,
-      dialect,
-      limits,
-      options,
-      earlier?.kind === 'grammar' ? earlier : undefined,
-    );
-    return { early, rest: rest && guarded(rest, file, dialect) };
-  } catch (error) {
-    return { early: error instanceof LimitExceeded ? tooLarge(file, error) : failure(error, file, dialect) };
-  }
+/** Empty when errors kept the automata from being built. For a lexer, `states` sums the minimal DFAs of all modes. */
+export interface Stats {
+  readonly states?: number;
+  readonly shiftReduce?: number;
+  readonly reduceReduce?: number;
+  /** Only for Lemon and its kin, where two classes of tokens can overlap. */
+  readonly shiftShift?: number;
 }
 
-function* guarded(task: Task<Analysis>, file: SourceFile, dialect: DialectName): Task<Analysis> {
-  try {
-    // Whoever needs only the first stage stops here.
-    yield;
-    return yield* task;
-  } catch (error) {
-    return failure(error, file, dialect);
-  }
+/** A file that Legwork cannot read as a grammar or a lexer. Its one diagnostic says why. */
+export interface UnknownAnalysis extends AnyAnalysis {
+  readonly kind: 'unknown';
+  readonly dialect?: Dialect;
 }
 
-const COUNTED: Partial<Record<keyof Limits, string>> = {
-  fileCharacters: 'characters',
-  fileWords: 'words, or too long a line,',
-  grammarSymbols: 'symbols',
-  lexerEntries: 'rules, definitions or modes',
-  expansionSteps: 'large sets',
-};
-
-function tooLarge(file: SourceFile, { limit, value }: LimitExceeded): UnknownAnalysis {
-  const things = COUNTED[limit] ?? 'rules';
-  const message = limitMessage(`This file has too many ${things} to be checked.`, limit, value);
-  return {
-    kind: 'unknown',
-    dialect: 'unknown',
-    file,
-    diagnostics: [diagnostic('limit-exceeded', FILE_START, message)],
-  };
+export interface GrammarAnalysis extends AnyAnalysis {
+  readonly kind: 'grammar';
+  readonly dialect: GrammarDialect;
+  readonly lowered: LoweredGrammar;
+  readonly mentions: readonly Mention[];
+  /** As much as could be read, errors or not. */
+  readonly grammar?: Grammar;
+  readonly shape?: Shape;
+  /** Missing when an error leaves the rules in doubt, or a limit was passed. */
+  readonly tables?: Tables;
+  readonly causes: readonly ConflictCause[];
+  readonly costModel: CostModel;
+  /** What its `@recover.` comments say. */
+  readonly recovery?: RecoveryAnnotations;
 }
 
-function failure(error: unknown, file: SourceFile, dialect: DialectName): UnknownAnalysis {
-  const cause = error instanceof Error ? error.message : String(error);
-  const message = isOutOfMemory(error)
-    ? 'Legwork ran out of memory on this file, so it was not checked.'
-    : `Legwork failed on this file, which is a bug in Legwork: ${cause}`;
-  return { kind: 'unknown', dialect, file, diagnostics: [diagnostic('internal-error', FILE_START, message)] };
+export interface LexerAnalysis extends AnyAnalysis {
+  readonly kind: 'lexer';
+  readonly dialect: LexerDialect;
+  readonly lowered: LoweredLexer;
+  /** Built from whatever could be read, so that hover works beside an error. */
+  readonly compiled: CompiledLexer;
+  /** One for each mode, when the whole file has a meaning and can be run. */
+  readonly dfas?: readonly TokenDfa[];
+}
+
+export type CompiledAnalysis = GrammarAnalysis & { readonly grammar: Grammar; readonly tables: Tables };
+
+export function isCompiled(analysis: Analysis): analysis is CompiledAnalysis {
+  return analysis.kind === 'grammar' && analysis.grammar !== undefined && analysis.tables !== undefined;
+}
+
+export type RunnableLexer = LexerAnalysis & { readonly dfas: readonly TokenDfa[] };
+
+/** Neither an error nor a limit kept a lexer's automata from being built. */
+export function isRunnable(analysis: Analysis): analysis is RunnableLexer {
+  return analysis.kind === 'lexer' && analysis.dfas !== undefined;
 }

@@ -1,117 +1,49 @@
-import type { Owner } from '../collections/memo';
-import { readingBison } from '../dialects/bison/read-bison';
-import type { DialectName } from '../dialects/dialect-name';
-import type { GrammarReading, Mention } from '../dialects/grammar-reading';
-import { LEMON_FLAVORS } from '../dialects/lemon/flavor';
-import { readLemon } from '../dialects/lemon/read-lemon';
-import type { Stats } from '../features/check/check-report';
+import type { LoweredGrammar } from '../dialects/lowered';
 import { compileGrammar, withLrType } from '../grammar/compile';
-import type { Grammar, LrType } from '../grammar/grammar';
-import { conflictCauses, type ConflictCause } from '../grammar/lr/conflict-causes';
+import type { Grammar } from '../grammar/grammar';
+import { conflictCauses } from '../grammar/lr/conflict-causes';
 import type { Tables } from '../grammar/lr/tables';
-import type { CostModel, RecoveryAnnotations } from '../grammar/recovery/prices';
 import { shapeOf, type Shape } from '../grammar/shape';
 import { diagnostic, hasErrors, inFileOrder, type Diagnostic } from '../text/diagnostic';
 import { checkCount, LimitExceeded, limitMessage, type Limits } from '../text/limits';
-import { singleBytesOf, type SourceFile } from '../text/source-file';
 import { FILE_START } from '../text/span';
 import type { Task } from '../text/task';
-import { readAnnotations } from './costs/annotations';
+import type { GrammarAnalysis, Version } from './analysis';
+import { readRecoverAnnotations } from './costs/recover-annotations';
 import { blindSpotDiagnostics } from './diagnostics/blind-spot';
 import { conflictDiagnostics, neverReducedDiagnostics } from './diagnostics/conflicts';
 import { precedenceDiagnostics } from './diagnostics/precedence';
-import {
-  emptyLanguageDiagnostics,
-  unfollowedRuleDiagnostics,
-  uselessSymbolDiagnostics,
-} from './diagnostics/useless-symbols';
-import type { TokenExample } from './explanation/example-text';
-import type { FirstStage } from './staged-analysis';
-
-export interface GrammarAnalysis extends Owner {
-  readonly kind: 'grammar';
-  readonly dialect: DialectName;
-  readonly file: SourceFile;
-  readonly diagnostics: readonly Diagnostic[];
-  readonly stats: Stats;
-  readonly limits: Limits;
-  readonly mentions: readonly Mention[];
-  /** As much as could be read, errors or not. */
-  readonly grammar?: Grammar;
-  readonly shape?: Shape;
-  /** Missing when an error leaves the rules in doubt, or a limit was passed. */
-  readonly tables?: Tables;
-  readonly causes: readonly ConflictCause[];
-  readonly costModel: CostModel;
-  readonly isQuietEdit?: GrammarReading['isQuietEdit'];
-  /** What its `@recover.` comments say. */
-  readonly recovery?: RecoveryAnnotations;
-  /** Set once the grammar is paired with a lexer. */
-  readonly tokenExample?: TokenExample;
-}
+import { emptyLanguageDiagnostics, unfollowedRuleDiagnostics, uselessSymbolDiagnostics } from './diagnostics/useless-symbols';
 
 type Compiled = Pick<GrammarAnalysis, 'diagnostics' | 'stats' | 'tables' | 'causes'>;
 
-export interface GrammarOptions {
-  /** The names that Lemon's `%ifdef` and `%if` take as defined. */
-  readonly defines?: readonly string[];
-  /** Overrides the construction that the file asks for. */
-  readonly lrType?: LrType;
-  /** What repairs are priced by. */
-  readonly costModel?: CostModel;
-}
-
-/** `earlier` is another version under the same options, whose automata may still hold. */
-export function* readingGrammar(
-  file: SourceFile,
-  dialect: DialectName,
-  limits: Limits,
-  { defines = [], lrType, costModel = 'length' }: GrammarOptions,
-  earlier: GrammarAnalysis | undefined,
-): Task<FirstStage<GrammarAnalysis>> {
-  const flavor = LEMON_FLAVORS.find((name) => name === dialect);
-  const reading = flavor
-    ? yield* readLemon(file.text, flavor, defines, limits)
-    : yield* readingBison(file, limits, singleBytesOf(file));
-  checkCount('grammarSymbols', reading.grammar?.symbols.length ?? 0, limits);
-  checkCount('rules', reading.grammar?.productions.length ?? 0, limits);
-  yield;
-  const { mentions } = reading;
-  const grammar = reading.grammar && lrType ? withLrType(reading.grammar, lrType) : reading.grammar;
-  const shape = grammar && shapeOf(grammar, earlier?.shape);
-  const annotated =
-    shape && reading.isSound ? readAnnotations(file.text, dialect, defines, shape, mentions) : undefined;
-  const early: GrammarAnalysis = {
-    kind: 'grammar',
-    results: new Map(),
-    dialect,
-    file,
-    limits,
-    mentions,
+/** All that can be said of a grammar before its tables are built. Throws `LimitExceeded`. */
+export function grammarModel({ file, limits, options }: Version, lowered: LoweredGrammar, previous?: Shape) {
+  checkCount('grammarSymbols', lowered.grammar?.symbols.length ?? 0, limits);
+  checkCount('rules', lowered.grammar?.productions.length ?? 0, limits);
+  const { lrType, costModel = 'length' } = options;
+  const grammar = lowered.grammar && lrType ? withLrType(lowered.grammar, lrType) : lowered.grammar;
+  const shape = grammar && shapeOf(grammar, previous);
+  const annotated = shape && lowered.isSound ? readRecoverAnnotations(file.text, lowered, shape) : undefined;
+  return {
+    kind: 'grammar' as const,
+    lowered,
+    mentions: lowered.mentions,
     grammar,
     shape,
     costModel,
-    isQuietEdit: reading.isQuietEdit,
     recovery: annotated?.annotations,
-    ...uncompiled(inFileOrder([...reading.diagnostics, ...(annotated?.diagnostics ?? [])])),
-  };
-  return {
-    early,
-    rest:
-      grammar && shape && reading.isSound
-        ? withTables(early, compile(reading, grammar, shape, limits, earlier?.tables))
-        : undefined,
+    ...uncompiled(inFileOrder([...lowered.diagnostics, ...(annotated?.diagnostics ?? [])])),
   };
 }
 
-function* withTables(early: GrammarAnalysis, compiling: Task<Compiled>): Task<GrammarAnalysis> {
-  const compiled = yield* compiling;
-  return {
-    ...early,
-    ...compiled,
-    results: new Map(),
-    diagnostics: inFileOrder([...early.diagnostics, ...compiled.diagnostics]),
-  };
+/** `previous` are the tables of another version, which may still hold in part. */
+export function* buildTables(model: GrammarAnalysis, previous?: Tables): Task<GrammarAnalysis> {
+  const { lowered, grammar, shape, limits } = model;
+  if (!grammar || !shape || !lowered.isSound) return model;
+  const compiled = yield* compile(lowered, grammar, shape, limits, previous);
+  const diagnostics = inFileOrder([...model.diagnostics, ...compiled.diagnostics]);
+  return { ...model, ...compiled, diagnostics, results: new Map() };
 }
 
 function uncompiled(diagnostics: Diagnostic[]): Compiled {
@@ -119,18 +51,18 @@ function uncompiled(diagnostics: Diagnostic[]): Compiled {
 }
 
 function* compile(
-  reading: GrammarReading,
+  lowered: LoweredGrammar,
   grammar: Grammar,
   shape: Shape,
   limits: Limits,
-  earlier: Tables | undefined,
+  previous: Tables | undefined,
 ): Task<Compiled> {
   const emptyLanguage = emptyLanguageDiagnostics(grammar, shape);
   if (hasErrors(emptyLanguage)) return uncompiled(emptyLanguage);
-  const useless = [...emptyLanguage, ...uselessSymbolDiagnostics(grammar, shape, reading)];
+  const useless = [...emptyLanguage, ...uselessSymbolDiagnostics(grammar, shape, lowered)];
   let tables: Tables;
   try {
-    tables = yield* compileGrammar(grammar, shape, limits, earlier);
+    tables = yield* compileGrammar(grammar, shape, limits, previous);
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
     const message = limitMessage(
@@ -142,8 +74,8 @@ function* compile(
   }
   yield;
   const causes = conflictCauses(tables);
-  const judgement = reading.judgeConflicts(tables);
-  const unfollowed = unfollowedRuleDiagnostics(grammar, tables, reading);
+  const judgement = lowered.judgeConflicts(tables);
+  const unfollowed = unfollowedRuleDiagnostics(grammar, tables, lowered);
   const explained = new Set(unfollowed.map(({ span }) => span.start));
   const count = (kind: string) => tables.conflicts.filter((conflict) => conflict.kind === kind).length;
   return {
@@ -160,9 +92,9 @@ function* compile(
       ...judgement.diagnostics,
       ...conflictDiagnostics(grammar, tables, causes, judgement),
       ...unfollowed,
-      ...precedenceDiagnostics(grammar, tables, reading.usedElsewhere),
+      ...precedenceDiagnostics(grammar, tables, lowered.usedElsewhere),
       ...blindSpotDiagnostics(grammar, shape),
-      ...neverReducedDiagnostics(grammar, tables, reading).filter(({ span }) => !explained.has(span.start)),
+      ...neverReducedDiagnostics(grammar, tables, lowered).filter(({ span }) => !explained.has(span.start)),
     ],
   };
 }

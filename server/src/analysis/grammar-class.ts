@@ -1,7 +1,7 @@
 import { grammarClass, type GrammarClass } from '../grammar/grammar-class';
 import { LimitExceeded } from '../text/limits';
 import { paragraph, strong, type Block } from '../text/rich-text';
-import type { GrammarAnalysis } from './grammar-analysis';
+import type { GrammarAnalysis } from './analysis';
 
 /** Nothing if the grammar has no tables, or deciding would pass a limit. */
 export function classOf({ tables, limits }: GrammarAnalysis): GrammarClass | undefined {

@@ -5,7 +5,7 @@ import { ActionScanner } from '../lexer/run/action-scanner';
 import { Scanner, type Frame } from '../lexer/run/scanner';
 import { returnedKind } from '../lexer/token-kind';
 import type { Span } from '../text/span';
-import type { LexerAnalysis } from './lexer-analysis';
+import type { LexerAnalysis } from './analysis';
 
 /** Where a token's last match began, which is enough to run it again. */
 export interface MatchOrigin {

@@ -1,18 +1,23 @@
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { DISK } from '../host/disk';
 import { readSourceFile } from '../host/read-file';
-import type { Analysis, AnalysisOptions } from '../analysis/analysis';
-import { kindOfDialect, languageOfPath } from '../workspace/file-kinds';
-import { Project } from '../workspace/project';
-import { faultText } from '../workspace/settings/project-file';
-import { NO_SETTINGS } from '../workspace/settings/settings';
-import type { Diagnostic } from '../text/diagnostic';
+import { capped, checkFile, dialectNamed, faultText, isDialect, languageOfPath, NO_SETTINGS, Project, type Analysis, type CheckOptions, type CheckResult, type LexerAnalysis, type Partner, type Version } from '../index';
+import type { SourceFile } from '../text/source-file';
+import { runToEnd } from '../text/task';
 import { WrongCall } from './exit-status';
+import { isObstacle, reportFaults } from './faults';
 import type { FileOptions } from './options';
+
+export interface CheckedFile extends CheckResult {
+  /** Under the path that the user wrote. */
+  readonly file: SourceFile;
+}
 
 /** The files of one command, under the paths that the user wrote. */
 export class CheckedFiles {
-  private readonly project = new Project(DISK);
+  readonly project = new Project({ ...DISK, isSnapshot: true });
+  /** By absolute path. */
+  private readonly written = new Map<string, string>();
   /** Lexers that have an entry already, or will get one. */
   private readonly listed: Set<string>;
 
@@ -22,18 +27,19 @@ export class CheckedFiles {
     /** Those of `paths` that were found in a folder. */
     private readonly found: ReadonlySet<string> = new Set(),
   ) {
-    const { dialect, lrType, costModel, define = [] } = options;
+    const { lrType, costModel, define = [] } = options;
+    const dialect = dialectNamed(options.dialect);
     const lexer = options.lexer === undefined ? undefined : resolve(options.lexer);
     const named = paths.map((path) => resolve(path));
     this.listed = new Set(named);
-    const kind = dialect && kindOfDialect(dialect);
+    const kind = dialect?.kind;
     const fitting = paths.filter((path) => !found.has(path) || languageOfPath(path)?.kind === kind);
     const overridden = lexer && kind === 'lexer' ? [lexer] : fitting.map((path) => resolve(path));
     const dialects = new Map(dialect && overridden.map((path) => [path, dialect]));
     const lexers = new Map<string, string | null>();
     if (lexer) {
       // The lexer is checked against the named grammars, and no other that lies near it.
-      for (const other of this.project.candidates(lexer, 'grammar')) lexers.set(other, null);
+      for (const other of this.project.finder().near(lexer, 'grammar')) lexers.set(other, null);
       for (const path of named)
         if (path !== lexer && languageOfPath(path)?.kind !== 'lexer') lexers.set(path, lexer);
     }
@@ -41,64 +47,75 @@ export class CheckedFiles {
     if (options.lexer !== undefined) this.lexer(options.lexer);
   }
 
-  /** The file, and then a grammar's lexer unless it is listed elsewhere. */
-  withLexer(path: string): Analysis[] {
+  /** Checks the file, and then a grammar's lexer unless that is listed elsewhere. */
+  check(path: string, options?: CheckOptions): CheckedFile[] {
     const absolute = this.open(path);
-    const checked = this.project.check(absolute);
+    const checked = runToEnd(checkFile(this.project, absolute, options));
     if (!checked) return [];
+    const results = [checked];
     const partner = checked.analysis.kind === 'grammar' ? checked.partners.at(0)?.path : undefined;
-    const entries = [shownAs(checked.analysis, path)];
     if (partner !== undefined && !this.listed.has(partner)) {
       this.listed.add(partner);
-      const beside = isAbsolute(path) ? partner : join(dirname(path), relative(dirname(absolute), partner));
-      this.refuseFaultySettings(partner);
-      const lexer = this.project.check(partner)?.analysis;
-      if (lexer) entries.push(shownAs(lexer, this.options.lexer ?? beside));
+      this.namePartner(partner, path);
+      results.push(...[runToEnd(checkFile(this.project, partner, options)) ?? []].flat());
     }
     // Memory holds the automata of few files at a time.
     if (absolute !== resolve(this.options.lexer ?? '')) this.project.close(absolute);
-    return entries;
+    return results.map((result) => ({ ...result, file: this.shown(result.analysis) }));
   }
 
   /** The lexer that `--lexer` names, if no grammar has brought it along. */
-  unlistedLexer(): Analysis[] {
+  unlistedLexer(): string | undefined {
     const { lexer } = this.options;
-    return lexer === undefined || this.listed.has(resolve(lexer)) ? [] : this.withLexer(lexer);
+    return lexer === undefined || this.listed.has(resolve(lexer)) ? undefined : lexer;
+  }
+
+  version(path: string): Version {
+    const version = this.project.version(this.open(path));
+    if (!version) throw new WrongCall(`Cannot read ${path}.`);
+    return version;
   }
 
   /** The file without its partner. */
-  alone(path: string): Analysis {
-    const analysis = this.project.analysis(this.open(path));
-    if (!analysis) throw new WrongCall(`Cannot read ${path}.`);
-    return shownAs(analysis, path);
+  analyze(path: string): Analysis {
+    return runToEnd(this.version(path).analysis());
   }
 
-  /** The file alone. It must be a lexer. */
-  lexer(path: string): Extract<Analysis, { kind: 'lexer' }> {
-    const analysis = this.project.analysis(this.open(path));
-    if (analysis?.kind === 'lexer') return shownAs(analysis, path);
-    const reason = analysis?.kind === 'grammar' ? 'It is a grammar.' : analysis?.diagnostics[0].message;
+  /** The file without its partner. It must be a lexer. */
+  lexer(path: string): LexerAnalysis {
+    const analysis = this.analyze(path);
+    if (analysis.kind === 'lexer') return analysis;
+    const reason = analysis.kind === 'grammar' ? 'It is a grammar.' : analysis.diagnostics[0].message;
     throw new WrongCall(`Cannot use ${path} as a lexer. ${reason}`);
   }
 
+  /** A grammar's lexer. */
+  partnerOf(path: string): Partner | undefined {
+    const partner = runToEnd(this.project.findPartners(this.open(path))).at(0);
+    if (partner) this.namePartner(partner.path, path);
+    return partner;
+  }
+
   /** A folder brought it, and it is in some other language. */
-  isForeign({ diagnostics, file }: Analysis): boolean {
-    return this.found.has(file.path) && diagnostics.some(({ code }) => code === 'unknown-dialect');
+  isForeign(version: Version): boolean {
+    const { dialect } = version;
+    return this.found.has(this.shown(version).path) && !isDialect(dialect) && dialect.code === 'unknown-dialect';
   }
 
-  /** With the severities of the project file, and without what comments silence. */
-  reported<T extends Analysis>(analysis: T): T {
-    return this.project.reported(resolve(analysis.file.path), analysis);
+  /** The file under the path that the user wrote, for printing. */
+  shown({ file }: { readonly file: SourceFile }): SourceFile {
+    return { ...file, path: this.written.get(file.path) ?? file.path };
   }
 
-  /** Likewise, for what a command has found besides the file's own diagnostics. */
-  adjusted(analysis: Analysis, found: readonly Diagnostic[]): Diagnostic[] {
-    return this.project.adjusted(resolve(analysis.file.path), analysis, found);
+  /** Writes the errors and passed limits of a file to standard error. */
+  reportObstacles(analysis: Analysis, strict = false): Promise<void> {
+    return reportFaults(this.shown(analysis), capped(analysis.diagnostics.filter(isObstacle), analysis.limits), strict);
   }
 
-  /** What it takes to read another text as this file is read. */
-  optionsFor(path: string): AnalysisOptions {
-    return this.project.optionsFor(resolve(path));
+  private namePartner(partner: string, grammar: string): void {
+    const beside = isAbsolute(grammar) ? partner : join(dirname(grammar), relative(dirname(resolve(grammar)), partner));
+    this.refuseFaultySettings(partner);
+    this.written.set(partner, this.options.lexer ?? beside);
   }
 
   /** Going on would give results that the project did not ask for. */
@@ -110,11 +127,8 @@ export class CheckedFiles {
   private open(path: string): string {
     const absolute = resolve(path);
     this.refuseFaultySettings(absolute);
-    if (!this.project.files.isOpen(absolute)) this.project.files.openAsRead(absolute, readSourceFile(path));
+    this.project.files.openSaved(absolute, () => readSourceFile(path));
+    this.written.set(absolute, path);
     return absolute;
   }
-}
-
-function shownAs<T extends Analysis>(analysis: T, path: string): T {
-  return { ...analysis, file: { ...analysis.file, path } };
 }

@@ -1,12 +1,10 @@
-import { byRemedy, type GrammarCostReport } from '../analysis/costs/grammar-report';
-import type { BackingUpReport, LexerCostReport } from '../analysis/costs/lexer-report';
-import { backingUpWords, costText, grammarSummary, lexerSummary, listWords } from '../analysis/costs/wording';
-import type { SourceFile } from '../text/source-file';
+import { backingUpWords, byRemedy, costText, grammarSummary, lexerSummary, listWords, type BackingUpReport, type GrammarCostReport, type LexerCostReport } from '../index';
+import { printable } from '../text/printable';
 import { code, paragraph, type Inline } from '../text/rich-text';
+import type { SourceFile } from '../text/source-file';
 import type { Span } from '../text/span';
 import { counted, listed, withCommas } from '../text/wording';
 import type { Paint } from './colour';
-import { printable } from '../text/printable';
 import { terminalText } from './rich-text';
 
 const MAX_NAME_WIDTH = 48;

@@ -1,7 +1,5 @@
-import type { Analysis } from '../analysis/analysis';
-import { mostListed } from '../features/check/cap';
-import type { SourceFile } from '../text/source-file';
 import type { Diagnostic } from '../text/diagnostic';
+import type { SourceFile } from '../text/source-file';
 import { paintFor } from './colour';
 import { diagnosticText } from './diagnostic-text';
 import { exitWith, statusFor } from './exit-status';
@@ -22,7 +20,3 @@ export async function reportFaults(
   for (const fault of faults) remark(await diagnosticText(file, fault, paintFor(process.stderr)));
 }
 
-export function reportObstacles(analysis: Analysis, strict = false): Promise<void> {
-  const limits = analysis.kind === 'unknown' ? undefined : analysis.limits;
-  return reportFaults(analysis.file, mostListed(analysis.diagnostics.filter(isObstacle), limits), strict);
-}

@@ -2,10 +2,7 @@ import { readdirSync, statSync, type Dirent } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { DISK } from '../host/disk';
 import { UnreadableFile } from '../host/read-file';
-import { languageOfPath } from '../workspace/file-kinds';
-import { Files } from '../workspace/files';
-import { nearestProjectFile } from '../workspace/settings/project-file';
-import { namesFile } from '../workspace/settings/settings';
+import { Files, languageOfPath, namesFile, nearestProjectFile } from '../index';
 import { complain } from './output';
 
 export function isFolder(path: string): boolean {

@@ -1,9 +1,8 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { DIALECT_NAMES, LR_TYPES, type DialectName, type LrType } from '../analysis/analysis';
-import { COST_MODELS, type CostModel } from '../grammar/recovery/prices';
+import { COST_MODELS, DIALECT_NAMES, LR_TYPES, type CostModel, type LrType } from '../index';
 
 export interface DialectOption {
-  readonly dialect?: DialectName;
+  readonly dialect?: string;
 }
 
 export interface FileOptions extends DialectOption {

@@ -1,11 +1,10 @@
-import type { SampleError, SampleParse, SampleTree } from '../analysis/parse/parse-sample';
-import type { Stepper } from '../analysis/parse/stepper';
+import type { SampleError, SampleParse, SampleTree, Stepper } from '../index';
+import { printable, printableJson } from '../text/printable';
 import type { SourceFile } from '../text/source-file';
 import type { Span } from '../text/span';
 import { counted } from '../text/wording';
 import type { Paint } from './colour';
 import { excerptOf } from './excerpt';
-import { printable, printableJson } from '../text/printable';
 
 /** Past this depth a line gives its depth as a number, or the output would grow with the square of the input. */
 const MAX_INDENTS = 40;

@@ -2,11 +2,11 @@ import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { docsEntries } from '../host/docs';
 import { VERSION } from '../host/version';
-import type { Analysis } from '../analysis/analysis';
-import type { SourceFile } from '../text/source-file';
 import { DIAGNOSTIC_CODES, type DiagnosticCode, type Severity } from '../text/diagnostic';
-import type { Span } from '../text/span';
 import { printableJson } from '../text/printable';
+import type { SourceFile } from '../text/source-file';
+import type { Span } from '../text/span';
+import type { CheckedFile } from './checked-files';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
 const LEVELS: Readonly<Record<Severity, string>> = {
@@ -17,10 +17,10 @@ const LEVELS: Readonly<Record<Severity, string>> = {
 };
 const ROOT = '%SRCROOT%';
 
-/** A SARIF 2.1.0 log. `failures` is read last, so it may fill while the analyses are taken. */
-export function sarifLog(analyses: Iterable<Analysis>, failures: readonly string[]): string {
+/** A SARIF 2.1.0 log. `failures` is read last, so it may fill while the files are taken. */
+export function sarifLog(files: Iterable<CheckedFile>, failures: readonly string[]): string {
   const codes: DiagnosticCode[] = [];
-  const results = Array.from(analyses, ({ file, diagnostics }) =>
+  const results = Array.from(files, ({ file, diagnostics }) =>
     diagnostics.map(({ code, severity, message, span, related }) => ({
       ruleId: code,
       ruleIndex: codes.includes(code) ? codes.indexOf(code) : codes.push(code) - 1,

@@ -1,20 +1,19 @@
-import type { Analysis } from '../analysis/analysis';
-import type { Stats } from '../features/check/check-report';
-import { classWords } from '../analysis/grammar-class';
+import { classWords, type Stats } from '../index';
 import type { Diagnostic, Severity } from '../text/diagnostic';
+import { printable } from '../text/printable';
 import { counted } from '../text/wording';
+import type { CheckedFile } from './checked-files';
 import type { Paint } from './colour';
 import { SEVERITY_STYLES } from './diagnostic-text';
-import { printable } from '../text/printable';
 
 /** "calc.y: 30 states, 4 shift/reduce conflicts, not LR(1); 2 warnings" */
-export function summaryText(analysis: Analysis, paint: Paint): string {
-  const stats = analysis.kind === 'unknown' ? [] : statsWords(analysis.stats);
+export function summaryText({ analysis, file, diagnostics }: CheckedFile, paint: Paint): string {
+  const stats = statsWords(analysis.stats);
   const grammarClass = analysis.kind === 'grammar' && classWords(analysis);
   if (grammarClass) stats.push(grammarClass);
-  const findings = findingsWords(analysis.diagnostics, paint);
+  const findings = findingsWords(diagnostics, paint);
   const parts = [stats, findings].filter((words) => words.length > 0).map((words) => words.join(', '));
-  return `${paint('bold', `${printable(analysis.file.path)}:`)} ${parts.join('; ')}\n`;
+  return `${paint('bold', `${printable(file.path)}:`)} ${parts.join('; ')}\n`;
 }
 
 function statsWords({ states, shiftReduce, reduceReduce, shiftShift }: Stats): string[] {

@@ -14,21 +14,6 @@ export function remembered<Key, Value>(
   return value;
 }
 
-/** Runs `workOut` once for each object, and keeps the result for as long as the object lives. */
-export function memoized<Key extends object, Value>(workOut: (key: Key) => Value): (key: Key) => Value {
-  const known = new WeakMap<Key, Value>();
-  return (key) => remembered(known, key, () => workOut(key));
-}
-
-/** Keeps the result for the latest text. For a part of a file that most edits leave alone. */
-export function keepingLatest<Value>(workOut: (text: string) => Value): (text: string) => Value {
-  let latest: { readonly text: string; readonly value: Value } | undefined;
-  return (text) => {
-    if (latest?.text !== text) latest = { text, value: workOut(text) };
-    return latest.value;
-  };
-}
-
 export function once<Value>(compute: () => Value): () => Value {
   let known: Value | undefined;
   return () => (known ??= compute());

@@ -1,27 +1,32 @@
-export type AnnotatedFile = 'grammar' | 'flex' | 'legs';
+import type { Dialect, FileKind } from './dialect';
 
 export interface AnnotationInfo {
   readonly name: string;
-  /** `flex` includes RE/flex. */
-  readonly files: readonly AnnotatedFile[];
+  /** The files that may have it. `actions` are the lexers whose code returns the tokens. */
+  readonly files: FileKind | 'actions' | 'all';
   readonly detail: string;
 }
 
 /** Every `@legwork.NAME`. Users' files rely on each: see docs/settings.md. */
 export const ANNOTATIONS: readonly AnnotationInfo[] = [
-  { name: 'ignore', files: ['grammar', 'flex', 'legs'], detail: 'Silences a diagnostic on this rule.' },
-  { name: 'lexer', files: ['grammar'], detail: "This grammar's lexer, or none." },
-  { name: 'error', files: ['grammar'], detail: 'A faulty input, and the message for all that fail alike.' },
-  { name: 'grammar', files: ['flex', 'legs'], detail: "This lexer's grammar, or none." },
+  { name: 'ignore', files: 'all', detail: 'Silences a diagnostic on this rule.' },
+  { name: 'lexer', files: 'grammar', detail: "This grammar's lexer, or none." },
+  { name: 'error', files: 'grammar', detail: 'A faulty input, and the message for all that fail alike.' },
+  { name: 'grammar', files: 'lexer', detail: "This lexer's grammar, or none." },
   {
     name: 'scope',
-    files: ['flex', 'legs'],
+    files: 'lexer',
     detail: "The scope of this rule's text in a generated TextMate grammar.",
   },
-  { name: 'skip', files: ['flex', 'legs'], detail: 'This rule gives the parser nothing.' },
-  { name: 'token', files: ['flex'], detail: 'The token that this rule returns.' },
-  { name: 'begin', files: ['flex'], detail: 'The start condition that this rule switches to.' },
-  { name: 'push', files: ['flex'], detail: 'The start condition that this rule pushes.' },
-  { name: 'pop', files: ['flex'], detail: 'This rule pops a start condition.' },
-  { name: 'stay', files: ['flex'], detail: 'This rule leaves the start condition alone.' },
+  { name: 'skip', files: 'lexer', detail: 'This rule gives the parser nothing.' },
+  { name: 'token', files: 'actions', detail: 'The token that this rule returns.' },
+  { name: 'begin', files: 'actions', detail: 'The start condition that this rule switches to.' },
+  { name: 'push', files: 'actions', detail: 'The start condition that this rule pushes.' },
+  { name: 'pop', files: 'actions', detail: 'This rule pops a start condition.' },
+  { name: 'stay', files: 'actions', detail: 'This rule leaves the start condition alone.' },
 ];
+
+export function annotationsOf(dialect: Dialect): AnnotationInfo[] {
+  const own = ['all', dialect.kind, dialect.kind === 'lexer' && dialect.hasActions && 'actions'];
+  return ANNOTATIONS.filter(({ files }) => own.includes(files));
+}

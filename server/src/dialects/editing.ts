@@ -105,6 +105,8 @@ export interface TokenCode {
   readonly kindPrefix?: string;
   /** Each token has a member of `yylval` with its name. */
   readonly namesMembers?: boolean;
+  /** The generator puts a label's value in place of any constant with the label's name. */
+  readonly isShadowedByLabels?: boolean;
 }
 
 /** What may be written at a place. */
@@ -133,3 +135,17 @@ export interface Help extends Span {
   readonly title: string;
   readonly summary: string;
 }
+
+/** For a file that is too large to read. Its check says why. */
+export const EMPTY_INDEX: EditingIndex = {
+  entities: [],
+  occurrences: [],
+  values: [],
+  outline: [],
+  regions: [],
+  code: [],
+  codeNames: () => [],
+  contextAt: () => undefined,
+  helpAt: () => undefined,
+  refuseName: () => undefined,
+};

@@ -1,7 +1,7 @@
 import type { ErrorExample } from '../grammar/grammar';
 import { spanAt } from '../text/sorted-spans';
 import { spanOf, type Span } from '../text/span';
-import { findAnnotations, type Annotation } from './annotations';
+import { Annotations, type Annotation } from './annotations';
 
 const EXAMPLE = /^"((?:\\.|[^"\\])*)"[ \t]+(\S.*)/;
 const ESCAPES = new Map([
@@ -12,7 +12,8 @@ const ESCAPES = new Map([
 
 /** Reads each `@legwork.error "1 + )" An operand is missing.` of a grammar's comments. */
 export function errorExamplesIn(text: string, comments: readonly Span[]): ErrorExample[] {
-  return findAnnotations(text, 'error')
+  return new Annotations(text)
+    .named('error')
     .filter((found) => found.end <= (spanAt(comments, found.start)?.end ?? -1))
     .flatMap((annotation) => errorExampleOf(annotation) ?? []);
 }

@@ -1,12 +1,6 @@
 import type { Report } from '../text/diagnostic';
 import type { Span } from '../text/span';
-import {
-  allAnnotations,
-  annotatedRule,
-  ANNOTATION_PREFIX,
-  unknownAnnotationMessage,
-  type Annotation,
-} from './annotations';
+import { ANNOTATION_PREFIX, Annotations, unknownAnnotationMessage, type Annotation } from './annotations';
 
 /** Those that are read after lowering, from a lexer of any dialect. */
 const LATER_NAMES = ['scope', 'grammar', 'ignore'];
@@ -20,11 +14,13 @@ export function ruleAnnotations(
 ): { rule: number; annotation: Annotation }[] {
   if (!text.includes(ANNOTATION_PREFIX)) return [];
   const known = [...names, ...LATER_NAMES];
-  return allAnnotations(text)
+  const annotations = new Annotations(text);
+  return annotations
+    .all()
     .filter(({ name }) => !LATER_NAMES.includes(name))
     .flatMap((annotation) => {
       const title = ANNOTATION_PREFIX + annotation.name;
-      const rule = annotatedRule(text, annotation, rules);
+      const rule = annotations.ruleOf(annotation, rules);
       if (!names.includes(annotation.name)) {
         report('invalid-annotation', annotation, unknownAnnotationMessage(annotation.name, known));
       } else if (rule < 0) {

@@ -36,6 +36,8 @@ export interface GrammarSymbol {
   /** The text between the quotes of a character literal, string or alias, with escapes decoded. */
   readonly literal?: string;
   readonly type?: string;
+  /** The code that the file gives a token. */
+  readonly number?: number;
   readonly precedence?: Precedence;
   /**
    * Set on a terminal that stands for any one of these terminals. It is never a lookahead itself.

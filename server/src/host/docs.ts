@@ -25,7 +25,7 @@ export function docsEntries(): ReadonlyMap<string, DocsEntry> {
   const folder = join(docsFolder(), 'diagnostics');
   entries = new Map();
   for (const path of DISK.list(folder).map((page) => join(folder, page))) {
-    for (const section of (DISK.read(path) ?? '').split(/^## /m).slice(1)) {
+    for (const section of (DISK.read(path)?.text ?? '').split(/^## /m).slice(1)) {
       const [code] = section.split(/\s/, 1);
       const markdown = section.slice(code.length).trim();
       entries.set(code, {

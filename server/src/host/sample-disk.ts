@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { SampleDisk } from '../features/samples/sample-folders';
+import type { SampleDisk } from '../index';
 import { readSourceFile, UnreadableFile } from './read-file';
 
 export const SAMPLE_DISK: SampleDisk = {

@@ -1,8 +1,8 @@
-import { createOnigScanner, createOnigString, loadWASM } from 'vscode-oniguruma';
-import { INITIAL, parseRawGrammar, Registry, type IGrammar } from 'vscode-textmate';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { LoadGrammar, ScopedRun } from '../analysis/textmate/engine';
+import { createOnigScanner, createOnigString, loadWASM } from 'vscode-oniguruma';
+import { INITIAL, parseRawGrammar, Registry, type IGrammar } from 'vscode-textmate';
+import type { LoadGrammar, ScopedRun } from '../index';
 
 let oniguruma: Promise<void> | undefined;
 

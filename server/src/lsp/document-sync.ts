@@ -1,21 +1,23 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Emitter, TextDocuments, type Connection } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
-import type { Workspace } from './documents';
+import type { Workspace } from './editor-workspace';
 
 /** Applies the editor's edits to the workspace. Each event carries a URI, and fires after the workspace has changed. */
 export class DocumentSync {
   private readonly changed = new Emitter<string>();
   private readonly closed = new Emitter<string>();
   private readonly saved = new Emitter<string>();
-  private readonly surroundingsChanged = new Emitter<undefined>();
+  readonly settingsChanged = new Emitter<undefined>();
+  /** Fired with the paths of files or folders that have changed on the disk, and that some result may rest on. */
+  readonly diskChanged = new Emitter<readonly string[]>();
 
   /** Also fires when a document is opened. */
   readonly onDidChange = this.changed.event;
   readonly onDidClose = this.closed.event;
   readonly onDidSave = this.saved.event;
-  /** A setting or a file on the disk has changed, which may concern any document. */
-  readonly onDidChangeSurroundings = this.surroundingsChanged.event;
+  readonly onDidChangeSettings = this.settingsChanged.event;
+  readonly onDidChangeDisk = this.diskChanged.event;
 
   constructor(connection: Connection, workspace: Workspace) {
     const documents = new TextDocuments(TextDocument);
@@ -30,10 +32,6 @@ export class DocumentSync {
     });
     documents.onDidSave(({ document }) => this.saved.fire(document.uri));
     documents.listen(connection);
-  }
-
-  touchSurroundings(): void {
-    this.surroundingsChanged.fire(undefined);
   }
 }
 

@@ -1,4 +1,5 @@
 import { MessageType, ShowMessageNotification, type Connection } from 'vscode-languageserver/node';
+import { causeOf } from '../host/system-error';
 import { isOutOfMemory } from '../text/limits';
 
 const OUT_OF_MEMORY = 'Legwork ran out of memory and dropped some work. It carries on with the rest.';
@@ -36,4 +37,9 @@ export function reportFault(error: unknown): void {
 
 async function show(message: string): Promise<void> {
   await editor?.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+}
+
+/** For a message whose loss does no harm. */
+export function logFailure(promise: Promise<unknown>): void {
+  promise.catch((error) => console.error(causeOf(error)));
 }

@@ -1,6 +1,7 @@
 import type { ClientCapabilities, Connection, ServerCapabilities } from 'vscode-languageserver/node';
-import type { Workspace } from './documents';
 import type { DocumentSync } from './document-sync';
+import type { Workspace } from './editor-workspace';
+import { Scheduler } from './scheduler';
 
 export interface FeatureContext {
   readonly connection: Connection;
@@ -8,6 +9,7 @@ export interface FeatureContext {
   readonly client: ClientCapabilities;
   readonly workspace: Workspace;
   readonly documents: DocumentSync;
+  readonly scheduler: Scheduler;
 }
 
 /** Runs once, at `initialize`: registers its handlers and returns the capabilities that they provide. */

@@ -1,19 +1,16 @@
-import { setTimeout } from 'node:timers/promises';
-import { URI } from 'vscode-uri';
 import {
   Preview,
   type Answers,
   type ArgumentOf,
   type Change,
+  type LoadGrammar,
+  type Place,
   type Question,
-} from '../features/preview/preview';
-import type { Place } from '../features/preview/views';
-import type { LoadGrammar } from '../analysis/textmate/engine';
-import type { Workspace } from './documents';
+} from '../index';
 import type { Task } from '../text/task';
 import { pathOf } from './document-sync';
-import { AFTER_EDIT_MILLISECONDS, runWithRestarts } from './restarts';
-import { runInSlices } from './slices';
+import type { Workspace } from './editor-workspace';
+import { Scheduler } from './scheduler';
 
 const loadGrammar: LoadGrammar = async (text) => (await import('../host/textmate-engine')).loadGrammar(text);
 
@@ -24,11 +21,11 @@ export class PreviewSession {
   private sampleVersion = 0;
   private filesVersion = 0;
   private refreshedVersion: number | undefined;
-  private debounce: Promise<void> | undefined;
   private isClosed = false;
 
   constructor(
     workspace: Workspace,
+    private readonly scheduler: Scheduler,
     uri: string,
     private readonly onFilesChanged: () => void,
   ) {
@@ -46,30 +43,31 @@ export class PreviewSession {
   }
 
   /** Gives nothing if the question is cancelled, the preview is closed or the work fails. */
-  async ask<Asked extends Question>(
+  ask<Asked extends Question>(
     query: Asked,
     argument: ArgumentOf<Asked>,
     isCancelled: () => boolean,
   ): Promise<{ readonly result: unknown } | undefined> {
-    while (this.debounce) await this.debounce;
     const attempt = () => {
       const { sampleVersion, filesVersion } = this;
       return {
-        task: this.answering(query, argument),
+        task: this.answer(query, argument),
         isOutdated: () => this.sampleVersion !== sampleVersion || this.filesVersion !== filesVersion,
       };
     };
-    return runWithRestarts(attempt, () => this.isClosed || isCancelled());
+    const isStale = () => this.isClosed || isCancelled();
+    return this.scheduler.runUntilCurrent(attempt, {
+      priority: 'requested',
+      isStale,
+      title: 'Legwork: running the sample',
+    });
   }
 
   /** Some file has changed, which may be one that the preview runs. */
   refreshSoon(): void {
     const version = ++this.filesVersion;
-    const isOvertaken = () => this.isClosed || this.filesVersion !== version;
-    this.debounce = setTimeout(AFTER_EDIT_MILLISECONDS).then(() => {
-      if (this.filesVersion === version) this.debounce = undefined;
-      if (!isOvertaken()) void runInSlices(this.refreshing(), isOvertaken);
-    });
+    const isStale = () => this.isClosed || this.filesVersion !== version;
+    void this.scheduler.run(this.refresh(), { priority: 'requested', isStale });
   }
 
   close(): void {
@@ -77,14 +75,14 @@ export class PreviewSession {
     this.preview.dispose();
   }
 
-  private *answering<Asked extends Question>(query: Asked, argument: ArgumentOf<Asked>): Task<unknown> {
-    yield* this.refreshing();
+  private *answer<Asked extends Question>(query: Asked, argument: ArgumentOf<Asked>): Task<unknown> {
+    yield* this.refresh();
     return yield* this.answers[query](argument);
   }
 
-  private *refreshing(): Task<void> {
+  private *refresh(): Task<void> {
     if (this.refreshedVersion === this.filesVersion) return;
-    const hasChanged = yield* this.preview.files.refreshing();
+    const hasChanged = yield* this.preview.files.refresh();
     if (hasChanged && this.refreshedVersion !== undefined) this.onFilesChanged();
     this.refreshedVersion = this.filesVersion;
   }
@@ -93,8 +91,7 @@ export class PreviewSession {
 /** In the protocol, a place's path is a URI. */
 function withUris(answers: Answers, workspace: Workspace): Answers {
   function withUri({ path, range }: Place): Place {
-    const open = workspace.documents().find((document) => document.path === path);
-    return { path: open?.uri ?? URI.file(path).toString(), range };
+    return { path: workspace.uriOf(path), range };
   }
   return {
     ...answers,

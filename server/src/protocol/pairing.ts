@@ -1,4 +1,4 @@
-import type { PairingReason } from '../workspace/pairing/finder';
+import type { PairingReason } from '../workspace/pairing/choice';
 
 /** A request with `{ uri }`. Its result is a `PairingStatus`, or null for a file that is no grammar or lexer. */
 export const PAIRING_REQUEST = 'legwork/pairing';

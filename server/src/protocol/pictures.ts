@@ -1,8 +1,8 @@
-import type { DrawnPicture, Subject, View } from '../features/pictures/subject';
-import type { Position, Range } from '../text/line-index';
+import type { DrawnPicture, Listing, Subject, View } from '../features/pictures/subject';
+import type { Position } from '../text/line-index';
 
 export type { Box, Scene, Stop, SvgElement } from '../emit/graph/scene';
-export type { DrawnPicture, Link, Subject, View } from '../features/pictures/subject';
+export type { DrawnPicture, Link, Listing, Subject, View } from '../features/pictures/subject';
 export type { Range } from '../text/line-index';
 
 /** Asks one of the `PictureQueries`, with `{ uri, query, argument }`. The file need not be open. */
@@ -32,14 +32,6 @@ export interface Located {
   readonly subject: Subject;
   /** Otherwise the cursor is at nothing, and the subject is the view's first. */
   readonly isAtCursor: boolean;
-}
-
-export interface Listing {
-  readonly text: string;
-  /** By state number: the line of its heading. */
-  readonly stateLines: readonly number[];
-  /** By rule number: its place in the grammar. */
-  readonly ruleRanges: readonly Range[];
 }
 
 /** Editor commands that take a grammar's URI and a state's number. Hovers link to them. */

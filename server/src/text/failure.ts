@@ -18,3 +18,12 @@ export function failure(message: string, details?: Pick<Failure, 'kind' | 'diagn
 export function isFailure(result: unknown): result is Failure {
   return typeof result === 'object' && result !== null && 'isFailure' in result;
 }
+
+/** For a read whose failure only means that there is nothing to read. */
+export function quietly<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}

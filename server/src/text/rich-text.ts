@@ -1,3 +1,5 @@
+import type { Span } from './span';
+
 /**
  * What a hover says, as data. Nothing here is markup: the code that shows it escapes every string,
  * so a grammar's text cannot become a link or formatting.
@@ -76,4 +78,9 @@ function plainBlock(block: Block): string {
 
 function plainLine(content: readonly Inline[]): string {
   return content.map((inline) => (typeof inline === 'string' ? inline : inline.text)).join('');
+}
+
+export interface Hover {
+  readonly span: Span;
+  readonly content: RichText;
 }

@@ -36,3 +36,9 @@ export function textOf(text: string, { start, end }: Span): string {
 export function byStart(a: Span, b: Span): number {
   return a.start - b.start;
 }
+
+/** The first span that holds the offset, or else one that ends there. */
+export function findAt<T extends Span>(spans: readonly T[], offset: number): T | undefined {
+  const touched = spans.filter((span) => touches(span, offset));
+  return touched.find(({ end }) => offset < end) ?? touched.at(-1);
+}

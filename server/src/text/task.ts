@@ -4,6 +4,7 @@
  */
 export type Task<Result> = Generator<undefined, Result, undefined>;
 
+// eslint-disable-next-line no-restricted-syntax -- a listener, which holds no result
 let onPause = () => {};
 
 /** For the command line, which has no other chance to show progress. */

@@ -9,7 +9,7 @@ import { itemText, productionText, symbolNames } from '../../grammar/spelling';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { listed } from '../../text/wording';
-import type { CompiledAnalysis } from '../compiled-analysis';
+import type { CompiledAnalysis } from '../analysis';
 import { listsOf, parserSizeOf, recoveryCostsOf, stuckStatesOf } from './measured';
 
 const MAX_CHEAPEST = 1000;

@@ -3,7 +3,7 @@ import type { RuleCost } from '../../lexer/costs/lexer-costs';
 import type { TableSize } from '../../lexer/costs/table-size';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
-import type { LexerAnalysis } from '../lexer-analysis';
+import type { LexerAnalysis } from '../analysis';
 import { lexerCostsOf } from './measured';
 import { unfinishedPattern } from './pattern-text';
 

@@ -6,8 +6,7 @@ import { RecoveryCosts } from '../../grammar/recovery/recovery-costs';
 import { findStuckStates } from '../../grammar/recovery/stuck-states';
 import { measureLexer } from '../../lexer/costs/lexer-costs';
 import { derivedTask } from '../../text/shared-task';
-import type { CompiledAnalysis } from '../compiled-analysis';
-import type { LexerAnalysis } from '../lexer-analysis';
+import type { CompiledAnalysis, LexerAnalysis } from '../analysis';
 
 // Each figure is worked out on first request. A dropped request loses no work.
 

@@ -6,8 +6,7 @@ import { symbolNames } from '../../grammar/spelling';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { counted } from '../../text/wording';
-import { isCompiled, type CompiledAnalysis } from '../compiled-analysis';
-import type { GrammarAnalysis } from '../grammar-analysis';
+import { isCompiled, type CompiledAnalysis, type GrammarAnalysis } from '../analysis';
 import { spanOfTokens, type SampleTokens } from '../parse/sample-tokens';
 import { recoveryCostsOf } from './measured';
 

@@ -1,4 +1,4 @@
-import type { ConflictJudgement, GrammarReading } from '../../dialects/grammar-reading';
+import type { ConflictJudgement, LoweredGrammar } from '../../dialects/lowered';
 import type { Grammar, ProductionId } from '../../grammar/grammar';
 import { actionItems, type ConflictCause } from '../../grammar/lr/conflict-causes';
 import { reducedProductions, type Tables } from '../../grammar/lr/tables';
@@ -67,13 +67,13 @@ function rivalSpans(
 export function neverReducedDiagnostics(
   grammar: Grammar,
   tables: Tables,
-  reading: GrammarReading,
+  lowered: LoweredGrammar,
 ): Diagnostic[] {
   if (grammar.policy.generalized) return [];
   const reduced = reducedProductions(tables);
   return grammar.productions.flatMap(({ lhs, span }, production) => {
     if (reduced[production] || !tables.shape.useful[production] || lhs === grammar.terminalCount) return [];
     const message = `The parser never reduces “${productionText(grammar, production)}”: conflicts are always resolved against it.`;
-    return [diagnostic('useless-rule', span, message, severityOfFault(reading, 'never-reduced'))];
+    return [diagnostic('useless-rule', span, message, severityOfFault(lowered, 'never-reduced'))];
   });
 }

@@ -1,7 +1,7 @@
 import { groupBy } from '../../collections/groups';
 import type { ConflictCause } from '../../grammar/lr/conflict-causes';
 import type { Diagnostic } from '../../text/diagnostic';
-import type { GrammarAnalysis } from '../grammar-analysis';
+import type { GrammarAnalysis } from '../analysis';
 
 export function isConflictDiagnostic({ code }: Diagnostic): boolean {
   return (
@@ -10,11 +10,10 @@ export function isConflictDiagnostic({ code }: Diagnostic): boolean {
 }
 
 /** Each cause has one diagnostic, and those at one place are in the order of their causes. */
-export function diagnosticsOfCauses({
-  grammar,
-  causes,
-  diagnostics,
-}: GrammarAnalysis): Map<ConflictCause, Diagnostic | undefined> {
+export function diagnosticsOfCauses(
+  { grammar, causes }: GrammarAnalysis,
+  diagnostics: readonly Diagnostic[],
+): Map<ConflictCause, Diagnostic | undefined> {
   const byPlace = groupBy(
     diagnostics.filter(isConflictDiagnostic),
     ({ code, span }) => `${code} ${span.start}`,

@@ -1,11 +1,11 @@
-import type { GrammarFault, GrammarReading } from '../../dialects/grammar-reading';
+import type { GrammarFault, LoweredGrammar } from '../../dialects/lowered';
 import type { Grammar } from '../../grammar/grammar';
 import type { Tables } from '../../grammar/lr/tables';
 import { COMPLETE, type Shape } from '../../grammar/shape';
 import { diagnostic, type Diagnostic, type DiagnosticDetails } from '../../text/diagnostic';
 
-export function severityOfFault(reading: GrammarReading, fault: GrammarFault): DiagnosticDetails {
-  return reading.fatalFaults.includes(fault) ? { severity: 'error' } : {};
+export function severityOfFault(lowered: LoweredGrammar, fault: GrammarFault): DiagnosticDetails {
+  return lowered.fatalFaults.includes(fault) ? { severity: 'error' } : {};
 }
 
 /** Start symbols that derive no sentence. With one of these, everything else would be useless too. */
@@ -23,16 +23,16 @@ export function emptyLanguageDiagnostics(grammar: Grammar, shape: Shape): Diagno
 export function uselessSymbolDiagnostics(
   grammar: Grammar,
   shape: Shape,
-  reading: GrammarReading,
+  lowered: LoweredGrammar,
 ): Diagnostic[] {
   return [
-    ...unusedTokens(grammar, shape, reading),
-    ...uselessNonterminals(grammar, shape, reading),
+    ...unusedTokens(grammar, shape, lowered),
+    ...uselessNonterminals(grammar, shape, lowered),
     ...uselessRules(grammar, shape),
   ];
 }
 
-function unusedTokens(grammar: Grammar, shape: Shape, reading: GrammarReading): Diagnostic[] {
+function unusedTokens(grammar: Grammar, shape: Shape, lowered: LoweredGrammar): Diagnostic[] {
   const namedInPrec = new Set(
     grammar.productions.map((each) => each.precedenceIsExplicit && each.precedenceSymbol),
   );
@@ -43,7 +43,7 @@ function unusedTokens(grammar: Grammar, shape: Shape, reading: GrammarReading): 
   });
   return grammar.symbols.slice(0, grammar.terminalCount).flatMap(({ name, span, role, members }, token) => {
     if (!span || role || members || shape.reachable[token] || namedInPrec.has(token)) return [];
-    if (reading.usedElsewhere?.has(token)) return [];
+    if (lowered.usedElsewhere?.has(token)) return [];
     const message = inSomeRule[token]
       ? `Only useless rules use the token ${name}.`
       : `No rule uses the token ${name}.`;
@@ -52,15 +52,15 @@ function unusedTokens(grammar: Grammar, shape: Shape, reading: GrammarReading): 
         'unused-token',
         span,
         message,
-        reading.reservedTokens?.has(token) ? { severity: 'hint' } : {},
+        lowered.reservedTokens?.has(token) ? { severity: 'hint' } : {},
       ),
     ];
   });
 }
 
-function uselessNonterminals(grammar: Grammar, shape: Shape, reading: GrammarReading): Diagnostic[] {
+function uselessNonterminals(grammar: Grammar, shape: Shape, lowered: LoweredGrammar): Diagnostic[] {
   const reportedAt = new Set(
-    reading.diagnostics.filter(({ code }) => code === 'undefined-symbol').map(({ span }) => span.start),
+    lowered.diagnostics.filter(({ code }) => code === 'undefined-symbol').map(({ span }) => span.start),
   );
   const withRules = new Set(shape.lhs);
   const [start] = grammar.productions[0].rhs;
@@ -70,7 +70,7 @@ function uselessNonterminals(grammar: Grammar, shape: Shape, reading: GrammarRea
       !span ||
       role ||
       (shape.reachable[symbol] && (shape.productive[symbol] || symbol === start)) ||
-      (reading.usedElsewhere?.has(symbol) && !withRules.has(symbol)) ||
+      (lowered.usedElsewhere?.has(symbol) && !withRules.has(symbol)) ||
       reportedAt.has(span.start)
     )
       return [];
@@ -81,7 +81,7 @@ function uselessNonterminals(grammar: Grammar, shape: Shape, reading: GrammarRea
       ? ['unreachable-nonterminal', 'no sentence of the start symbol uses it']
       : ['unproductive-nonterminal', withRules.has(symbol) ? NEVER_ENDS : NO_RULES];
     return [
-      diagnostic('useless-nonterminal', span, `${name} is useless: ${why}.`, severityOfFault(reading, fault)),
+      diagnostic('useless-nonterminal', span, `${name} is useless: ${why}.`, severityOfFault(lowered, fault)),
     ];
   });
 }
@@ -103,7 +103,7 @@ function uselessRules(grammar: Grammar, shape: Shape): Diagnostic[] {
 export function unfollowedRuleDiagnostics(
   grammar: Grammar,
   { shape, automaton }: Tables,
-  reading: GrammarReading,
+  lowered: LoweredGrammar,
 ): Diagnostic[] {
   if (!grammar.policy.keepsUnproductiveRules) return [];
   const followed = new Uint8Array(shape.productionCount);
@@ -113,7 +113,7 @@ export function unfollowedRuleDiagnostics(
   return grammar.productions.flatMap(({ lhs, span }, production) => {
     if (followed[production] || !shape.useful[production] || lhs === grammar.terminalCount) return [];
     const message = `The parser never reduces this rule: no token can follow ${grammar.symbols[lhs].name}, only error or a symbol that derives no text.`;
-    return [diagnostic('useless-rule', span, message, severityOfFault(reading, 'never-reduced'))];
+    return [diagnostic('useless-rule', span, message, severityOfFault(lowered, 'never-reduced'))];
   });
 }
 

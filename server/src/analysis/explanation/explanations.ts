@@ -8,8 +8,10 @@ import type { Tables } from '../../grammar/lr/tables';
 import { LimitExceeded, limitMessage, type Limits } from '../../text/limits';
 import { SharedTask } from '../../text/shared-task';
 import type { Task } from '../../text/task';
-import type { GrammarAnalysis } from '../grammar-analysis';
-import { ExampleTexts, type TokenExample } from './example-text';
+import type { GrammarAnalysis } from '../analysis';
+import type { Pair } from '../pair/pair';
+import { tokenExamples } from '../pair/token-examples';
+import { ExampleTexts } from './example-text';
 
 /** The tables own the explainer, so what it has found outlives an edit to an action or a name. */
 const explainerOf = derived(
@@ -66,8 +68,8 @@ export class Explanations {
     }
   }
 
-  texts(fromLexer?: TokenExample): ExampleTexts {
-    return new ExampleTexts(this.grammar, this.tables.shape, fromLexer);
+  texts(pair?: Pair): ExampleTexts {
+    return new ExampleTexts(this.grammar, this.tables.shape, pair && tokenExamples(pair));
   }
 
   /** Whether IELR(1) tables, compiled for the purpose, are rid of the conflict. Nothing if they are too large. */

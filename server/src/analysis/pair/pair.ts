@@ -1,15 +1,16 @@
-import { derived, remembered } from '../../collections/memo';
-import type { SymbolId } from '../../grammar/grammar';
+import { derived, remembered, type Owner } from '../../collections/memo';
+import type { Grammar, SymbolId } from '../../grammar/grammar';
 import { enterableModes } from '../../lexer/action-reachability';
 import type { CompiledLexer } from '../../lexer/compile';
 import { reachableModes } from '../../lexer/reachability';
-import type { GrammarAnalysis } from '../grammar-analysis';
-import type { LexerAnalysis } from '../lexer-analysis';
+import type { Task } from '../../text/task';
+import type { GrammarAnalysis, LexerAnalysis, Version } from '../analysis';
 import { firstBytes } from './rule-texts';
 import { TokenMap } from './token-map';
 
 /** A grammar and its lexer. */
-export interface Pair {
+export interface Pair extends Owner {
+  /** Perhaps without its tables. */
   readonly grammar: GrammarAnalysis;
   readonly lexer: LexerAnalysis;
   readonly tokens: TokenMap;
@@ -21,11 +22,19 @@ export interface Pair {
   readonly firstBytes: ReadonlyMap<number, readonly number[]>;
 }
 
-/** Undefined when the grammar has no rule. */
-export function pairOf(grammar: GrammarAnalysis, lexer: LexerAnalysis): Pair | undefined {
-  if (!grammar.grammar) return undefined;
+const pairsOf = derived<Version, [], WeakMap<LexerAnalysis, Pair>>(() => new WeakMap());
+
+/** The same two versions give the same pair. Undefined when the grammar has no rule. */
+export function* pairUp(grammar: GrammarAnalysis, lexer: LexerAnalysis): Task<Pair | undefined> {
+  const [pairs, rules] = [pairsOf(grammar.version), grammar.grammar];
+  if (!rules) return undefined;
+  if (!pairs.has(lexer) && lexer.lowered.readActions) yield* lexer.lowered.readActions();
+  return remembered(pairs, lexer, () => buildPair(grammar, rules, lexer));
+}
+
+function buildPair(grammar: GrammarAnalysis, rules: Grammar, lexer: LexerAnalysis): Pair {
   const { compiled } = lexer;
-  const tokens = new TokenMap(grammar.grammar, grammar.file.text, compiled.lexer, lexer.file.text);
+  const tokens = new TokenMap(rules, grammar.lowered, compiled.lexer, lexer.file.text);
   const { liveRules, firstBytes } = lexerSide(lexer);
   const producers = new Map<SymbolId, number[]>();
   compiled.lexer.rules.forEach((rule, index) => {
@@ -36,7 +45,7 @@ export function pairOf(grammar: GrammarAnalysis, lexer: LexerAnalysis): Pair | u
       : tokens.ofKind(rule);
     for (const terminal of new Set(terminals)) remembered(producers, terminal, () => []).push(index);
   });
-  return { grammar, lexer, tokens, liveRules, producers, firstBytes };
+  return { grammar, lexer, tokens, liveRules, producers, firstBytes, results: new Map() };
 }
 
 /** What no edit to the grammar changes. */

@@ -1,5 +1,6 @@
-import { inputText } from '../../lexer/charset/utf8';
+import { derived } from '../../collections/memo';
 import type { SymbolId } from '../../grammar/grammar';
+import { inputText } from '../../lexer/charset/utf8';
 import { sampleTexts } from '../../lexer/dfa/sample-texts';
 import type { TokenExample } from '../explanation/example-text';
 import type { Pair } from './pair';
@@ -7,13 +8,13 @@ import type { Pair } from './pair';
 const MAX_SAMPLES = 3;
 
 /** For each terminal, a short text that the lexer plainly reads as it. Each is found when first asked for. */
-export function tokenExamples(pair: Pair): TokenExample {
+export const tokenExamples = derived((pair: Pair): TokenExample => {
   const known = new Map<SymbolId, string | undefined>();
   return (token) => {
     if (!known.has(token)) known.set(token, exampleOf(pair, token));
     return known.get(token);
   };
-}
+});
 
 function exampleOf(
   { lexer: { compiled }, tokens, producers, liveRules }: Pair,

@@ -1,8 +1,8 @@
+import type { LoweredGrammar } from '../../dialects/lowered';
 import { END_OF_INPUT, type Grammar, type SymbolId } from '../../grammar/grammar';
 import type { ReturnedToken } from '../../lexer/action';
 import type { Lexer, Rule } from '../../lexer/lexer';
 import { literalsOf, matchesOnlyWhiteSpace } from './rule-texts';
-import { tokenPrefix } from '../../dialects/sketch';
 
 /** Which terminal of a grammar each token of a lexer is. Undefined always means none. */
 export class TokenMap {
@@ -17,21 +17,20 @@ export class TokenMap {
 
   constructor(
     readonly grammar: Grammar,
-    grammarText: string,
+    { tokenPrefix, builtInPrefix = 'YY' }: LoweredGrammar,
     readonly lexer: Lexer,
     private readonly lexerText: string,
   ) {
-    this.prefix = tokenPrefix(grammarText);
+    this.prefix = tokenPrefix;
     const terminals = grammar.symbols.slice(0, grammar.terminalCount);
-    const apiPrefix = /%define\s+api\.prefix\s*[{"]\s*(\w+)/.exec(grammarText)?.[1].toUpperCase();
-    terminals.forEach(({ name, role, literal, members, span }, id) => {
+    terminals.forEach(({ name, role, literal, members, number }, id) => {
       const builtIn =
         role === 'end'
           ? 'EOF'
           : role === 'error'
             ? 'error'
             : /^(?:\$undefined|YYUNDEF)$/.test(name) && 'UNDEF';
-      for (const start of builtIn ? ['YY', apiPrefix ?? 'YY'] : []) this.builtIn.set(start + builtIn, id);
+      for (const start of builtIn ? ['YY', builtInPrefix] : []) this.builtIn.set(start + builtIn, id);
       if (members || role === 'error') return;
       if (literal !== undefined && !this.literals.has(literal)) this.literals.set(literal, id);
       if (name.startsWith("'") && literal) this.characters.set(literal.charCodeAt(0), id);
@@ -39,8 +38,7 @@ export class TokenMap {
       this.named.set(name, id);
       this.folded.set(name.toLowerCase(), id);
       // `%token PLUS 43` is what `return '+'` gives.
-      const number = span && /^\s+(0x[\da-f]+|\d+)/i.exec(grammarText.slice(span.end, span.end + 40));
-      if (number && Number(number[1]) < 256) this.characters.set(Number(number[1]), id);
+      if (number !== undefined && number < 256) this.characters.set(number, id);
     });
     for (const [text, id] of this.literals) {
       const isAlias = !terminals[id].name.startsWith("'");

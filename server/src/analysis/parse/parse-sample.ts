@@ -7,15 +7,13 @@ import type { ParseError } from '../../grammar/run/parse-error';
 import { LEAF, type FlatTree } from '../../grammar/run/tree';
 import { productionText } from '../../grammar/spelling';
 import { isFailure, type Failure } from '../../text/failure';
-import { runToEnd, type Task } from '../../text/task';
+import type { Task } from '../../text/task';
 import { listed } from '../../text/wording';
 import { sampleRepair } from '../costs/sample-repair';
 import { sampleError, triedExamples, type SampleError } from './sample-errors';
-import { readingSample, withinLimits, type Language, type ReadSample } from './sample-reader';
+import { readSample, withinLimits, type Language, type ReadSample } from './sample-reader';
 import { spanOfTokens, type SampleTokens } from './sample-tokens';
 import { legendOf, sampleTree, type Legend, type SampleTree } from './sample-tree';
-
-export type { Language, Legend, SampleError, SampleTokens, SampleTree };
 
 export interface ParseOptions {
   /** Find every parse, whatever the grammar's own parser would choose. */
@@ -62,22 +60,17 @@ export const DEFAULT_MAX_TREES = 10;
 /** Fewer trees are listed of a long sample, so that together they cover about this many tokens. */
 const MAX_LISTED_TOKENS = 500_000;
 
-/** For the command line. The server runs `parsingSample` in slices. */
-export function parseSample(language: Language, text: string, options?: ParseOptions): SampleParse | Failure {
-  return runToEnd(parsingSample(language, text, options));
-}
-
 /** Lexes and parses a sample as the generated code would. */
-export function* parsingSample(
+export function* parseSample(
   language: Language,
   text: string,
   options: ParseOptions = {},
 ): Task<SampleParse | Failure> {
-  const read = yield* readingSample(language, text);
-  return isFailure(read) ? read : yield* withinLimits(parsingTokens(language, text, read, options));
+  const read = yield* readSample(language, text);
+  return isFailure(read) ? read : yield* withinLimits(parseTokens(language, text, read, options));
 }
 
-function* parsingTokens(
+function* parseTokens(
   language: Language,
   text: string,
   read: ReadSample,

@@ -1,14 +1,14 @@
 import { END_OF_INPUT, type ErrorExample, type Grammar, type SymbolId } from '../../grammar/grammar';
-import type { ParseError } from '../../grammar/run/parse-error';
 import { runGlr, type GlrRun } from '../../grammar/run/glr-run';
 import { LrRun } from '../../grammar/run/lr-run';
+import type { ParseError } from '../../grammar/run/parse-error';
 import { productionText, symbolNames } from '../../grammar/spelling';
 import { isFailure } from '../../text/failure';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { listed, shortened } from '../../text/wording';
 import type { SampleRepair } from '../costs/sample-repair';
-import { readingSample, withinLimits, type Language, type ReadSample } from './sample-reader';
+import { readSample, withinLimits, type Language, type ReadSample } from './sample-reader';
 import { spanOfToken, type SampleTokens } from './sample-tokens';
 
 export interface SampleError {
@@ -44,7 +44,7 @@ export function* triedExamples(
 ): Task<TriedExample[]> {
   const tried: TriedExample[] = [];
   for (const example of language.grammar.grammar?.errorExamples ?? []) {
-    const read = yield* readingSample(language, example.input);
+    const read = yield* readSample(language, example.input);
     if (isFailure(read)) continue;
     const run = yield* withinLimits<GlrRun | LrRun>(
       (isGeneralized ? runGlr : LrRun.parse)(read.table, read.tokens.terminals),

@@ -3,9 +3,9 @@ import { derived } from '../../collections/memo';
 import { ParseTable } from '../../grammar/run/parse-table';
 import { failure, type Failure } from '../../text/failure';
 import { LimitExceeded, limitMessage, type Limits } from '../../text/limits';
-import { runToEnd, type Task } from '../../text/task';
+import type { Task } from '../../text/task';
 import { withCommas } from '../../text/wording';
-import type { GrammarAnalysis } from '../grammar-analysis';
+import type { GrammarAnalysis } from '../analysis';
 import type { Pair } from '../pair/pair';
 import { traceTokens } from './debug-trace';
 import { DefaultScanner } from './default-scanner';
@@ -30,12 +30,7 @@ export const parseTableOf = derived(
 
 export const defaultScannerOf = derived((table: ParseTable) => new DefaultScanner(table));
 
-/** For a short text. */
-export function readSample(language: Language, text: string): ReadSample | Failure {
-  return runToEnd(readingSample(language, text));
-}
-
-export function* readingSample({ grammar, pair }: Language, text: string): Task<ReadSample | Failure> {
+export function* readSample({ grammar, pair }: Language, text: string): Task<ReadSample | Failure> {
   const table = parseTableOf(grammar);
   if (!table) return cannotRun(grammar.file.path);
   const tooLong = sizeFailure(text, grammar.limits);

@@ -9,8 +9,8 @@ import { itemText, productionText } from '../../grammar/spelling';
 import { isFailure, type Failure } from '../../text/failure';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
-import { parsingSample } from './parse-sample';
-import { readingSample, withinLimits, type Language, type ReadSample } from './sample-reader';
+import { parseSample } from './parse-sample';
+import { readSample, withinLimits, type Language, type ReadSample } from './sample-reader';
 import { spanOfToken, spanOfTokens } from './sample-tokens';
 import { legendOf, sampleTree, type Legend, type SampleTree } from './sample-tree';
 
@@ -62,10 +62,10 @@ export function* stepThrough(
   text: string,
   choices: readonly Choice[] = [],
 ): Task<Stepper | Failure> {
-  const read = yield* readingSample(language, text);
+  const read = yield* readSample(language, text);
   if (isFailure(read)) return read;
   const parse = read.table.grammar.policy.generalized
-    ? yield* parsingSample(language, text, { mostTrees: 1 })
+    ? yield* parseSample(language, text, { mostTrees: 1 })
     : undefined;
   if (parse && isFailure(parse)) return parse;
   const guide = parse && postorder(parse.tree).map((node) => parse.tree.production[node]);

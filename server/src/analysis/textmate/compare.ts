@@ -3,7 +3,7 @@ import { inputBytes, TextOffsets } from '../../lexer/charset/utf8';
 import { ActionScanner } from '../../lexer/run/action-scanner';
 import { Scanner } from '../../lexer/run/scanner';
 import type { Span } from '../../text/span';
-import type { RunnableLexer } from './runnable';
+import type { RunnableLexer } from '../analysis';
 import type { ScopedRun } from './engine';
 
 /** A token of the lexer, with the scope that its text should have. */

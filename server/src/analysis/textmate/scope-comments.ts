@@ -1,8 +1,8 @@
-import { annotatedRule, ANNOTATION_PREFIX, findAnnotations } from '../../dialects/annotations';
+import { ANNOTATION_PREFIX, Annotations } from '../../dialects/annotations';
 import { STANDARD_SCOPES } from '../../emit/textmate/standard-scopes';
 import type { Report } from '../../text/diagnostic';
 import { didYouMean } from '../../text/wording';
-import type { LexerAnalysis } from '../lexer-analysis';
+import type { LexerAnalysis } from '../analysis';
 
 /** As written in a comment, before a space and the scope. */
 const SCOPE_ANNOTATION = `${ANNOTATION_PREFIX}scope`;
@@ -13,14 +13,13 @@ export function isScopeName(text: string): boolean {
 
 /** The scope that a comment gives to a rule, by rule. */
 export function chosenScopes(analysis: LexerAnalysis, report: Report): Map<number, string> {
-  const { text } = analysis.file;
-  const rules = analysis.dialect === 'legs' ? analysis.legs.definitions : analysis.flex.syntax.rules;
+  const annotations = new Annotations(analysis.file.text);
   const roots = new Set(STANDARD_SCOPES.map((scope) => scope.split('.')[0]));
   const chosen = new Map<number, string>();
-  for (const annotation of findAnnotations(text, 'scope')) {
+  for (const annotation of annotations.named('scope')) {
     const [scope] = annotation.value.split(/\s/);
     const [root] = scope.split('.');
-    const rule = annotatedRule(text, annotation, rules);
+    const rule = annotations.ruleOf(annotation, analysis.lowered.ruleSpans);
     if (!isScopeName(scope)) {
       report('invalid-scope', annotation, `${SCOPE_ANNOTATION} needs a scope name, such as keyword.control.`);
     } else if (rule < 0) {

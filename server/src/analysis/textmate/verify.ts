@@ -6,9 +6,9 @@ import { INCOMPLETE } from '../../lexer/lexer';
 import { Budget } from '../../text/budget';
 import { LimitExceeded } from '../../text/limits';
 import type { Task } from '../../text/task';
+import type { RunnableLexer } from '../analysis';
 import { disagreements, expectedTokens, type Disagreement } from './compare';
 import { isEngineOverflow, type Colourer } from './engine';
-import type { RunnableLexer } from './runnable';
 
 const MAX_SAMPLES = 20_000;
 /** From this length on, the engine searches a line in another way. */

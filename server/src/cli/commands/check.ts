@@ -1,11 +1,9 @@
 import type { Command } from 'commander';
 import { readSourceFile, UnreadableFile } from '../../host/read-file';
-import { analyze, type Analysis } from '../../analysis/analysis';
-import { baselineOf, diagnosticsAgainstBaseline, type Baseline } from '../../features/check/baseline';
-import { fileReport } from '../../features/check/check-report';
-import { mostListed } from '../../features/check/cap';
-import { diagnosticExplainer } from '../../features/check/explained-diagnostics';
-import { CheckedFiles } from '../checked-files';
+import { diagnosticExplainer, fileReport, readBaseline, type Baseline, type Version } from '../../index';
+import { isFailure } from '../../text/failure';
+import { runToEnd } from '../../text/task';
+import { CheckedFiles, type CheckedFile } from '../checked-files';
 import { paintFor } from '../colour';
 import { diagnosticText } from '../diagnostic-text';
 import { EXIT, exitWith, statusFor, WrongCall } from '../exit-status';
@@ -20,7 +18,7 @@ import { summaryText } from '../summary-text';
 
 const PRINTERS = { text: printText, json: printJson, sarif: printSarif };
 
-interface CheckOptions extends FileOptions {
+interface CheckFlags extends FileOptions {
   readonly strict?: boolean;
   readonly explain?: boolean;
   readonly baseline?: string;
@@ -40,7 +38,7 @@ export function addCheckCommand(program: Command): void {
     .addOption(formatOption(Object.keys(PRINTERS)))
     .addOption(dialectOption())
     .addOption(defineOption())
-    .action((paths: string[], options: CheckOptions) => {
+    .action((paths: string[], options: CheckFlags) => {
       const failures: string[] = [];
       const fail = ({ message }: UnreadableFile) => {
         failures.push(message);
@@ -54,75 +52,65 @@ export function addCheckCommand(program: Command): void {
 /** One at a time, so that memory holds one file's automata. An unreadable file does not stop the rest. */
 function* checkEach(
   named: readonly string[],
-  options: CheckOptions,
+  options: CheckFlags,
   fail: (error: UnreadableFile) => void,
-): Iterable<Analysis> {
+): Iterable<CheckedFile> {
   if (options.baseline !== undefined && (named.length > 1 || isFolder(named[0])))
     throw new WrongCall('--baseline compares one grammar with its earlier version. Name only one file.');
   const { paths, found } = withFoldersListed(named, fail);
   const files = new CheckedFiles(paths, options, found);
   const baseline =
-    options.baseline === undefined ? undefined : readBaseline(options.baseline, paths[0], files);
-  const judged = (checked: Analysis) => {
-    const reported = files.reported(checked);
-    const analysis = baseline
-      ? { ...reported, diagnostics: diagnosticsAgainstBaseline(baseline, reported) }
-      : reported;
-    exitWith(statusFor(analysis.diagnostics, options.strict));
-    return {
-      ...analysis,
-      diagnostics: mostListed(analysis.diagnostics, files.optionsFor(analysis.file.path).limits),
-    };
-  };
+    options.baseline === undefined ? undefined : baselineFrom(options.baseline, files.version(paths[0]), files);
+  function* check(path: string): Iterable<CheckedFile> {
+    for (const checked of files.check(path, { baseline })) {
+      if (files.isForeign(checked.analysis.version)) continue;
+      exitWith(statusFor(checked.diagnostics, options.strict));
+      yield checked;
+    }
+  }
   for (const [index, path] of paths.entries()) {
     showProgress(`check ${paths.length > 1 ? `${index + 1}/${paths.length} ` : ''}${path}`);
     try {
-      const analyses = files.withLexer(path);
-      yield* analyses.filter((analysis) => !files.isForeign(analysis)).map(judged);
+      yield* check(path);
     } catch (error) {
       if (!(error instanceof UnreadableFile)) throw error;
       fail(error);
     }
   }
-  yield* files.unlistedLexer().map(judged);
+  const lexer = files.unlistedLexer();
+  if (lexer !== undefined) yield* check(lexer);
 }
 
-/** The old version often has no fitting name, as with `<(git show HEAD:parse.y)`, so it goes by the new one's. */
-function readBaseline(path: string, current: string, files: CheckedFiles): Baseline {
-  const old = analyze({ ...readSourceFile(path), path: current }, files.optionsFor(current));
-  const baseline = baselineOf(files.reported(old));
-  if (baseline) return baseline;
-  const cause =
-    old.kind === 'lexer'
-      ? 'It is a lexer.'
-      : (old.diagnostics.find(({ severity }) => severity === 'error') ?? old.diagnostics[0]).message;
-  throw new WrongCall(`Cannot use ${path} as a baseline. ${cause}`);
+function baselineFrom(path: string, current: Version, { project }: CheckedFiles): Baseline {
+  const baseline = runToEnd(readBaseline(project, current, readSourceFile(path)));
+  if (isFailure(baseline)) throw new WrongCall(`Cannot use ${path} as a baseline. ${baseline.message}`);
+  return baseline;
 }
 
-async function printText(analyses: Iterable<Analysis>, { explain }: CheckOptions): Promise<void> {
+async function printText(files: Iterable<CheckedFile>, { explain }: CheckFlags): Promise<void> {
   const paint = paintFor(process.stdout);
-  for (const analysis of analyses) {
+  for (const checked of files) {
     const pieces: string[] = [];
-    const explanationOf = explain ? diagnosticExplainer(analysis) : () => [];
-    for (const diagnostic of analysis.diagnostics) {
+    const explanationOf = explain ? diagnosticExplainer(checked) : () => [];
+    for (const diagnostic of checked.diagnostics) {
       pieces.push(
-        await diagnosticText(analysis.file, diagnostic, paint),
+        await diagnosticText(checked.file, diagnostic, paint),
         terminalText(explanationOf(diagnostic), paint),
       );
     }
-    await print([...pieces, summaryText(analysis, paint)]);
+    await print([...pieces, summaryText(checked, paint)]);
   }
 }
 
-function printJson(analyses: Iterable<Analysis>, { explain }: CheckOptions): Promise<void> {
-  const reports = Array.from(analyses, (analysis) => fileReport(analysis, { explain }));
+function printJson(files: Iterable<CheckedFile>, { explain }: CheckFlags): Promise<void> {
+  const reports = Array.from(files, (checked) => fileReport(checked, { path: checked.file.path, explain }));
   return print(jsonList('files', reports));
 }
 
 function printSarif(
-  analyses: Iterable<Analysis>,
-  _: CheckOptions,
+  files: Iterable<CheckedFile>,
+  _: CheckFlags,
   failures: readonly string[],
 ): Promise<void> {
-  return print([sarifLog(analyses, failures)]);
+  return print([sarifLog(files, failures)]);
 }

@@ -1,25 +1,14 @@
 import type { Command } from 'commander';
-import type { Analysis } from '../../analysis/analysis';
-import { isCompiled } from '../../analysis/compiled-analysis';
-import { grammarCostReport, type GrammarCostReport } from '../../analysis/costs/grammar-report';
-import { lexerCostReport, type LexerCostReport } from '../../analysis/costs/lexer-report';
-import { hasErrors } from '../../text/diagnostic';
+import { costReport } from '../../index';
+import { printableJson } from '../../text/printable';
 import type { Span } from '../../text/span';
 import { runToEnd } from '../../text/task';
 import { CheckedFiles } from '../checked-files';
 import { paintFor } from '../colour';
 import { costsText } from '../costs-text';
 import { isObstacle, reportFaults } from '../faults';
-import {
-  costModelOption,
-  defineOption,
-  dialectOption,
-  formatOption,
-  lrTypeOption,
-  type FileOptions,
-} from '../options';
+import { costModelOption, defineOption, dialectOption, formatOption, lrTypeOption, type FileOptions } from '../options';
 import { failWith, print } from '../output';
-import { printableJson } from '../../text/printable';
 import { showProgress } from '../progress';
 
 interface CostsOptions extends FileOptions {
@@ -43,13 +32,15 @@ export function addCostsCommand(program: Command): void {
 
 async function printCosts(path: string, options: CostsOptions): Promise<void> {
   showProgress(`measure ${path}`);
-  const analysis = new CheckedFiles([path], options).alone(path);
-  const { file, diagnostics, dialect } = analysis;
+  const files = new CheckedFiles([path], options);
+  const analysis = files.analyze(path);
+  const { diagnostics, dialect } = analysis;
+  const file = files.shown(analysis);
   await reportFaults(
     file,
     diagnostics.filter((found) => isObstacle(found) || found.code.endsWith('-recover-annotation')),
   );
-  const report = reportOn(analysis, options);
+  const report = runToEnd(costReport(analysis, options.constructions));
   if (!report) return failWith(`Cannot measure ${path} until the above is fixed.`);
   const asJson = (value: unknown): unknown => {
     if (Array.isArray(value)) return value.map(asJson);
@@ -62,18 +53,8 @@ async function printCosts(path: string, options: CostsOptions): Promise<void> {
   };
   await print(
     options.format === 'json'
-      ? [printableJson(asJson({ path, dialect, ...report })), '\n']
+      ? [printableJson(asJson({ path, dialect: dialect?.name, ...report })), '\n']
       : costsText(file, report, paintFor(process.stdout)),
   );
 }
 
-function reportOn(
-  analysis: Analysis,
-  { constructions }: CostsOptions,
-): GrammarCostReport | LexerCostReport | undefined {
-  if (isCompiled(analysis)) return runToEnd(grammarCostReport(analysis, constructions));
-  if (analysis.kind !== 'lexer') return undefined;
-  // Ambiguous tokens leave the automata whole, but an unread pattern does not.
-  const isWhole = !hasErrors(analysis.diagnostics.filter(({ code }) => code !== 'ambiguous-tokens'));
-  return isWhole || analysis.dfas ? runToEnd(lexerCostReport(analysis)) : undefined;
-}

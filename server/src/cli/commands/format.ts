@@ -1,17 +1,18 @@
 import type { Command } from 'commander';
 import { readBytes, UnreadableFile } from '../../host/read-file';
 import { UnwritableFile, writeWholeFile } from '../../host/write-file';
-import { format } from '../../features/format/format';
+import { format } from '../../index';
 import { decode } from '../../text/decode';
 import { editBytes } from '../../text/edit-bytes';
 import { isFailure } from '../../text/failure';
+import { printable } from '../../text/printable';
+import { runToEnd } from '../../text/task';
 import { CheckedFiles } from '../checked-files';
 import { EXIT, exitWith } from '../exit-status';
 import { reportFaults } from '../faults';
 import { withFoldersListed } from '../folders';
 import { defineOption, dialectOption, type FileOptions } from '../options';
 import { complain, failWith, print } from '../output';
-import { printable } from '../../text/printable';
 
 interface FormatOptions extends FileOptions {
   readonly check?: boolean;
@@ -45,24 +46,24 @@ async function formatFiles(named: string[], options: FormatOptions): Promise<voi
 }
 
 async function formatFile(path: string, files: CheckedFiles, options: FormatOptions): Promise<void> {
-  const analysis = files.alone(path);
-  if (files.isForeign(analysis)) return;
-  const result = format(analysis, files.optionsFor(path));
+  const version = files.version(path);
+  if (files.isForeign(version)) return;
+  const result = runToEnd(format(version));
   if (isFailure(result)) {
     const { diagnostic: fault, message } = result;
-    if (fault) await reportFaults(analysis.file, [fault]);
+    if (fault) await reportFaults(files.shown(version), [fault]);
     return failWith(`${path} was not formatted${fault ? ', because of the above.' : `. ${message}`}`);
   }
   const { edits } = result;
   if (edits.length === 0) return;
   if (options.check) {
     exitWith(EXIT.faultsFound);
-    const line = analysis.file.lines.lineAt(edits[0].span.start) + 1;
+    const line = version.file.lines.lineAt(edits[0].span.start) + 1;
     return print([`${printable(path)}:${line}: not formatted\n`]);
   }
   const bytes = readBytes(path);
   const decoded = decode(bytes);
-  if (decoded.text !== analysis.file.text) throw new UnwritableFile(path, new Error('it changed meanwhile'));
+  if (decoded.text !== version.file.text) throw new UnwritableFile(path, new Error('it changed meanwhile'));
   writeWholeFile(path, editBytes(bytes, decoded, edits));
   await print([`${printable(path)}: formatted\n`]);
 }

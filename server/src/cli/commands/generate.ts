@@ -1,14 +1,13 @@
 import { Option, type Command } from 'commander';
 import { resolve } from 'node:path';
 import { readIfPresent, writeWholeFile } from '../../host/write-file';
-import { generateLexer, TARGETS, type TargetName } from '../../features/generate/generate';
+import { generateLexer, TARGETS, type TargetName } from '../../index';
 import { isFailure } from '../../text/failure';
+import { printable } from '../../text/printable';
 import { CheckedFiles } from '../checked-files';
 import { WrongCall } from '../exit-status';
-import { reportObstacles } from '../faults';
 import { dialectOption, type DialectOption } from '../options';
 import { failWith, print, remark } from '../output';
-import { printable } from '../../text/printable';
 
 interface GenerateOptions extends DialectOption {
   readonly target: TargetName;
@@ -39,11 +38,12 @@ async function generate(path: string, options: GenerateOptions): Promise<void> {
   if (output !== undefined && resolve(output) === resolve(path))
     throw new WrongCall(`The lexer would replace its source, ${path}.`);
 
-  const lexer = new CheckedFiles([path], options).lexer(path);
+  const files = new CheckedFiles([path], options);
+  const lexer = files.lexer(path);
   const generated = generateLexer(lexer, target);
   if (isFailure(generated)) {
     if (generated.kind === 'bad-request') throw new WrongCall(generated.message);
-    await reportObstacles(lexer);
+    await files.reportObstacles(lexer);
     return failWith(generated.message);
   }
   if (output === undefined) return print([generated]);

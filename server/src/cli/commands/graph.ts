@@ -1,24 +1,14 @@
 import { Option, type Command } from 'commander';
 import { resolve } from 'node:path';
 import { writeWholeFile } from '../../host/write-file';
-import type { Analysis } from '../../analysis/analysis';
-import { DEFAULT_MAX_STATES, type Subject } from '../../features/pictures/subject';
+import { DEFAULT_MAX_STATES, loadPictures, type Analysis, type Subject } from '../../index';
 import { isFailure } from '../../text/failure';
+import { printable } from '../../text/printable';
 import { counted } from '../../text/wording';
 import { CheckedFiles } from '../checked-files';
 import { EXIT, exitWith, WrongCall } from '../exit-status';
-import { reportObstacles } from '../faults';
-import {
-  defineOption,
-  dialectOption,
-  lrTypeOption,
-  numberFrom,
-  numberList,
-  stateOption,
-  type FileOptions,
-} from '../options';
+import { defineOption, dialectOption, lrTypeOption, numberFrom, numberList, stateOption, type FileOptions } from '../options';
 import { failWith, print, remark } from '../output';
-import { printable } from '../../text/printable';
 
 interface GraphOptions extends FileOptions {
   readonly format?: 'dot' | 'svg';
@@ -72,10 +62,11 @@ async function writeGraph(path: string, options: GraphOptions): Promise<void> {
   const { output, maxStates, expand } = options;
   if (output !== undefined && resolve(output) === resolve(path))
     throw new WrongCall(`Will not overwrite ${output}: it is the file to draw.`);
-  const [analysis] = new CheckedFiles([path], options).withLexer(path);
-  await reportObstacles(analysis);
+  const files = new CheckedFiles([path], options);
+  const analysis = files.analyze(path);
+  await files.reportObstacles(analysis);
   if (analysis.kind === 'unknown') return exitWith(EXIT.faultsFound);
-  const { pictureOf, pictureAsDot, pictureAsSvg } = await import('../../features/pictures/pictures');
+  const { pictureOf, pictureAsDot, pictureAsSvg } = await loadPictures();
   const picture = pictureOf(analysis, { ...subjectOf(analysis, options), expanded: expand }, maxStates);
   if (isFailure(picture)) {
     if (picture.kind === 'bad-request') throw new WrongCall(picture.message);

@@ -11,6 +11,6 @@ export function addLspCommand(program: Command): void {
     .addOption(dialectOption())
     .action(async ({ dialect }: DialectOption) => {
       const { serve } = await import('../../lsp/server');
-      serve(process.stdin, process.stdout, { dialect });
+      serve(process.stdin, process.stdout, dialect);
     });
 }

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { DEFAULT_MAX_TREES, parseSample, type SampleParse } from '../../analysis/parse/parse-sample';
-import { stepThrough, type Stepper } from '../../analysis/parse/stepper';
+import { DEFAULT_MAX_TREES, parseJson, parseSample, stepThrough, type SampleParse, type Stepper } from '../../index';
 import { isFailure, type Failure } from '../../text/failure';
+import { printable } from '../../text/printable';
 import type { SourceFile } from '../../text/source-file';
 import { runToEnd } from '../../text/task';
 import { counted, withCommas } from '../../text/wording';
@@ -9,9 +9,7 @@ import { paintFor } from '../colour';
 import { EXIT, exitWith, WrongCall } from '../exit-status';
 import { costModelOption, defineOption, dialectOption, formatOption } from '../options';
 import { print } from '../output';
-import { parseJson } from '../parse-json';
 import { errorText, parseCountText, traceLines, treeLines } from '../parse-text';
-import { printable } from '../../text/printable';
 import { showProgress } from '../progress';
 import { readSampleFile } from '../read-sample';
 import { lexerOptions, runnableLanguage, type LanguageOptions } from '../runnable-language';
@@ -57,15 +55,15 @@ async function printParse(grammarPath: string, inputPath: string, options: Parse
   };
   showProgress(`parse ${input.path}`);
   const parse = orFail(
-    parseSample(language, input.text, {
+    runToEnd(parseSample(language, input.text, {
       all: options.all,
       mostTrees: options.maxTrees,
-    }),
+    })),
   );
   const stepper = options.trace ? orFail(runToEnd(stepThrough(language, input.text))) : undefined;
   if (!parse.accepted) exitWith(EXIT.faultsFound);
   if (options.format === 'json') await print(parseJson(parse, input, stepper));
-  else await printText(parse, input, stepper, language.pair?.lexer.file.path);
+  else await printText(parse, input, stepper, language.lexerPath);
 }
 
 async function printText(

@@ -1,14 +1,8 @@
 import { Option, type Command } from 'commander';
-import {
-  NO_TABLES,
-  noSuchState,
-  stateListing,
-  type StateListing,
-} from '../../features/pictures/state-listing';
+import { NO_TABLES, noSuchState, stateListing, type StateListing } from '../../index';
 import { CheckedFiles } from '../checked-files';
 import { paintFor } from '../colour';
 import { EXIT, exitWith, WrongCall } from '../exit-status';
-import { reportObstacles } from '../faults';
 import { defineOption, dialectOption, lrTypeOption, stateOption, type FileOptions } from '../options';
 import { failWith, print, remark } from '../output';
 
@@ -33,8 +27,9 @@ export function addStatesCommand(program: Command): void {
 }
 
 async function printStates(path: string, options: StatesOptions): Promise<void> {
-  const [analysis] = new CheckedFiles([path], options).withLexer(path);
-  await reportObstacles(analysis);
+  const files = new CheckedFiles([path], options);
+  const analysis = files.analyze(path);
+  await files.reportObstacles(analysis);
   if (analysis.kind === 'unknown') return exitWith(EXIT.faultsFound);
   if (analysis.kind === 'lexer')
     throw new WrongCall(`Cannot list the states of ${path}: it is a lexer. legwork graph draws its DFA.`);

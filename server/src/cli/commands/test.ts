@@ -1,15 +1,8 @@
 import type { Command } from 'commander';
 import { readSourceFile, UnreadableFile } from '../../host/read-file';
 import { SAMPLE_DISK } from '../../host/sample-disk';
-import type { Language } from '../../analysis/parse/parse-sample';
-import { grammarsWithSamples, sampleFolderOf, samplesIn } from '../../features/samples/sample-folders';
-import {
-  coverageOf,
-  faultyExamples,
-  testSample,
-  type GrammarRemark,
-  type SampleVerdict,
-} from '../../features/samples/test-samples';
+import { coverageOf, errorReport, faultyExamples, grammarsWithSamples, sampleFolderOf, samplesIn, testSample, type GrammarRemark, type SampleVerdict } from '../../index';
+import { printable } from '../../text/printable';
 import { runToEnd } from '../../text/task';
 import { counted } from '../../text/wording';
 import { paintFor } from '../colour';
@@ -17,10 +10,8 @@ import { EXIT, exitWith, WrongCall } from '../exit-status';
 import { jsonList } from '../json';
 import { defineOption, dialectOption, formatOption } from '../options';
 import { complain, print } from '../output';
-import { errorReport } from '../parse-json';
 import { errorText, placeText } from '../parse-text';
-import { printable } from '../../text/printable';
-import { lexerOptions, runnableLanguage, type LanguageOptions } from '../runnable-language';
+import { lexerOptions, runnableLanguage, type LanguageOptions, type RunnableLanguage } from '../runnable-language';
 
 interface TestOptions extends LanguageOptions {
   readonly samples?: string;
@@ -67,10 +58,10 @@ async function testAll(paths: readonly string[], options: TestOptions): Promise<
 
 /** Prints text as it goes, and returns the JSON. */
 async function testGrammar(
-  language: Language,
+  language: RunnableLanguage,
   { samples: named, strict, format }: TestOptions,
 ): Promise<object> {
-  const { file } = language.grammar;
+  const { file } = language;
   const paint = paintFor(process.stdout);
   const say = (text: string) => (format === 'text' ? print([text]) : undefined);
   const folder = named ?? sampleFolderOf(file.path);

@@ -1,18 +1,15 @@
 import type { Command } from 'commander';
 import { resolve } from 'node:path';
 import { readIfPresent, writeWholeFile } from '../../host/write-file';
-import { checkGeneration, generateTextMate } from '../../analysis/textmate/generation';
-import { planOutputs, type Destinations, type PlannedFile } from '../../analysis/textmate/outputs';
-import { isRunnable } from '../../analysis/textmate/runnable';
-import { isScopeName } from '../../analysis/textmate/scope-comments';
+import { adjustDiagnostics, checkGeneration, generateTextMate, isRunnable, isScopeName, planOutputs, type Destinations, type PlannedFile } from '../../index';
 import { isFailure } from '../../text/failure';
+import { printable } from '../../text/printable';
 import { runToEnd } from '../../text/task';
 import { CheckedFiles } from '../checked-files';
 import { WrongCall } from '../exit-status';
-import { reportFaults, reportObstacles } from '../faults';
+import { reportFaults } from '../faults';
 import { dialectOption, type DialectOption } from '../options';
 import { failWith, print, remark } from '../output';
-import { printable } from '../../text/printable';
 import { showProgress } from '../progress';
 
 interface TextMateOptions extends DialectOption, Destinations {
@@ -51,20 +48,20 @@ async function writeTextMate(path: string, options: TextMateOptions): Promise<vo
 
   const files = new CheckedFiles([path], options);
   const lexer = files.lexer(path);
-  await reportObstacles(lexer, options.strict);
+  await files.reportObstacles(lexer, options.strict);
   const obstructed = `Cannot write a grammar for ${path} until the above is fixed.`;
   if (!isRunnable(lexer)) return failWith(obstructed);
 
   showProgress(`write a grammar for ${path}`);
   const generation = runToEnd(generateTextMate(lexer, scope));
   if (isFailure(generation)) {
-    if (generation.diagnostic) await reportFaults(lexer.file, [generation.diagnostic]);
+    if (generation.diagnostic) await reportFaults(files.shown(lexer), [generation.diagnostic]);
     return failWith(obstructed);
   }
   showProgress(`check the grammar for ${path}`);
   const { loadGrammar } = await import('../../host/textmate-engine');
   const { diagnostics, summary } = runToEnd(checkGeneration(generation, await loadGrammar(generation.json)));
-  await reportFaults(lexer.file, files.adjusted(lexer, diagnostics), options.strict);
+  await reportFaults(files.shown(lexer), runToEnd(adjustDiagnostics(files.project, lexer.file.path, lexer, diagnostics)), options.strict);
   remark(`${summary}\n`);
   if (!hasFiles) return print([generation.json]);
   planOutputs(generation, options, readIfPresent).forEach(check ? checkFile : writeFile);

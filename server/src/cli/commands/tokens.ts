@@ -1,15 +1,14 @@
 import { Option, type Command } from 'commander';
+import { tokenReports, type TokenReport } from '../../index';
 import { COLUMN_UNITS, type ColumnUnit } from '../../text/column-units';
 import type { Columns } from '../../text/columns';
+import { printable, printableJson } from '../../text/printable';
 import type { SourceFile } from '../../text/source-file';
-import { tokenReports, type TokenReport } from '../../analysis/tokens';
 import { CheckedFiles } from '../checked-files';
 import { paintFor } from '../colour';
-import { reportObstacles } from '../faults';
 import { jsonList } from '../json';
 import { dialectOption, formatOption, type DialectOption } from '../options';
 import { failWith, print } from '../output';
-import { printable, printableJson } from '../../text/printable';
 import { readSampleFile } from '../read-sample';
 
 interface TokensOptions extends DialectOption {
@@ -32,11 +31,12 @@ export function addTokensCommand(program: Command): void {
 }
 
 async function printTokens(lexerPath: string, inputPath: string, options: TokensOptions): Promise<void> {
-  const lexer = new CheckedFiles([lexerPath], options).lexer(lexerPath);
+  const files = new CheckedFiles([lexerPath], options);
+  const lexer = files.lexer(lexerPath);
   const input = await readSampleFile(inputPath, lexer);
   const tokens = tokenReports(lexer, input.text);
 
-  await reportObstacles(lexer);
+  await files.reportObstacles(lexer);
   if (!tokens) return failWith(`Cannot run ${lexerPath} until the above is fixed.`);
   if (options.format === 'text') await print(tokenLines(await columnsOf(input, options.columns), tokens));
   else if (options.columns === undefined) await print(jsonList('tokens', tokens));

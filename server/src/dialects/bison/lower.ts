@@ -2,7 +2,7 @@ import { matchesInCode } from '../../code/bare-code';
 import type { Grammar, GrammarSymbol, Production, SymbolId, TablePolicy } from '../../grammar/grammar';
 import { spanOf } from '../../text/span';
 import { errorExamplesIn } from '../error-examples';
-import type { Mention } from '../grammar-reading';
+import type { Mention } from '../lowered';
 import { definitionOf, type BisonModel } from './model';
 import type { BisonProduction, Slot } from './rules';
 import { newSymbol, resolved, type BisonSymbol } from './symbol-table';
@@ -105,6 +105,7 @@ function lowerSymbol({
   alias,
   literal,
   type,
+  number,
   precedence,
 }: BisonSymbol): GrammarSymbol {
   return {
@@ -115,6 +116,7 @@ function lowerSymbol({
     alias: alias?.name,
     literal: literal ?? alias?.literal,
     type: type?.text,
+    number: number?.value,
     precedence,
   };
 }

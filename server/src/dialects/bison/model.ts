@@ -1,4 +1,3 @@
-import { memoized } from '../../collections/memo';
 import { reportInto, type Diagnostic } from '../../text/diagnostic';
 import { Declarations, type StartSymbol } from './declarations';
 import { definitionsIn, type Definition } from './definitions';
@@ -21,10 +20,7 @@ export interface BisonModel {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** The check, the editing index and the fixes share one model. */
-export const modelOf = memoized(buildModel);
-
-function buildModel(file: BisonFile): BisonModel {
+export function buildModel(file: BisonFile): BisonModel {
   const diagnostics: Diagnostic[] = [];
   const report = reportInto(diagnostics);
   const isGlr = settingsOf(file, '%glr-parser').length > 0;

@@ -1,38 +1,36 @@
-import type { Span } from '../../text/span';
-import { NEEDS_NO_RESULT } from './checks/actions';
-import { scanCode } from './embedded-code';
-import { referencesIn } from './references';
-import type { BisonFile, Token } from './syntax';
+import { textOf, type Span } from '../../text/span';
+import { actionFacts } from './checks/actions';
+import { codeLanguage } from './embedded-code';
+import { scan, type ScanOptions } from './scanner';
+import type { BisonFile } from './syntax';
 
 /**
- * Whether the checks of this folder would say the same of `edited`, which differs from the file only in
- * `changed`: true inside a comment that stays one, and inside an action that keeps its extent and references.
+ * Whether Bison's checks would say the same of `edited`, which differs from the file only in `changed`. They never
+ * look inside a comment, and see a rule's action only as its `ActionFacts`. The scanner itself says whether the
+ * edited piece is still one comment or one action.
  */
-export function isQuietEdit(file: BisonFile, changed: Span, edited: string): boolean {
-  const holds = ({ start, end }: Span) => start + 1 <= changed.start && changed.end < end;
-  const shift = edited.length - file.text.length;
-  const comment = file.comments.find(holds);
-  if (comment) {
-    const text = edited.slice(comment.start, comment.end + shift);
-    return text.startsWith('/*') ? text.indexOf('*/', 2) === text.length - 2 : /^\/\/[^\n\r]*\r?$/.test(text);
-  }
-
+export function isQuietEdit(file: BisonFile, options: ScanOptions, changed: Span, edited: string): boolean {
+  const holds = ({ start, end }: Span) => start < changed.start && changed.end < end;
   const rule = file.statements.find(holds);
   const parts = rule?.kind === 'rule' ? rule.alternatives.flatMap((alternative) => alternative.parts) : [];
-  const before = parts.find(({ token }) => token.kind === 'code' && holds(token))?.token;
-  if (!before || file.flavor !== 'bison') return false;
-  const { end, sigils, fault, isClosed } = scanCode(edited, before.start + 1, '}', 'c');
-  if (fault || !isClosed || end !== before.end + shift) return false;
-  // Raw strings and the like are read differently in each language.
-  if (/`|\/\+|"""|[Rrq]"/.test(edited.slice(before.start, end) + file.text.slice(before.start, before.end)))
-    return false;
+  const action = parts.find(({ token }) => token.kind === 'code' && holds(token))?.token;
+  const piece = action ?? file.comments.find(holds);
+  if (!piece || codeLanguage(edited) !== options.language) return false;
+  const shift = edited.length - file.text.length;
+  const before = whatChecksSee(file.text.slice(piece.start, piece.end), options);
   return (
-    meaningOf(file.text, before) ===
-    meaningOf(edited, { ...before, end, sigils: sigils.map((at) => at - before.start) })
+    before !== undefined && before === whatChecksSee(edited.slice(piece.start, piece.end + shift), options)
   );
 }
 
-function meaningOf(text: string, action: Token): string {
-  const references = referencesIn(text, action).map(({ start, end }) => text.slice(start, end));
-  return JSON.stringify([references, NEEDS_NO_RESULT.test(text.slice(action.start, action.end))]);
+/** Nothing unless the text is one plain comment or action. */
+function whatChecksSee(piece: string, options: ScanOptions): string | undefined {
+  const text = `%% ${piece}\n;`;
+  const { tokens, comments, remarks, foreignLiterals, isFaultless } = scan(text, options);
+  const first = comments.at(0) ?? tokens[1];
+  const isWhole = first.start === 3 && first.end === 3 + piece.length;
+  if (!isFaultless || !isWhole || remarks.length + foreignLiterals.length > 0) return undefined;
+  if (first !== tokens[1]) return piece.slice(0, 2);
+  const { references, ...facts } = actionFacts(text, tokens[1]);
+  return JSON.stringify([facts, references.map((reference) => textOf(text, reference))]);
 }

@@ -1,7 +1,7 @@
 import type { Precedence, SymbolId, SymbolRole } from '../../grammar/grammar';
 import { relatedTo, type DiagnosticDetails, type Report } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
-import type { Mention } from '../grammar-reading';
+import type { Mention } from '../lowered';
 import type { Flavor, Token } from './syntax';
 import { severityIn, type Violation } from './tolerances';
 

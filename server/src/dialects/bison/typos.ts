@@ -16,7 +16,7 @@ const MAX_TRIALS = 3;
  * Some typos leave text that is legal where they stand and fails elsewhere: a comment that lacks its
  * closer ends at the next one. If undoing one suspect leaves no error, it is reported in place of them all.
  */
-export function* blamingTypo(
+export function* blameTypo(
   text: string,
   diagnostics: readonly Diagnostic[],
   reread: (text: string) => Task<readonly Diagnostic[]>,

@@ -1,4 +1,5 @@
 import { groupBy } from '../../collections/groups';
+import type { Diagnostic } from '../../text/diagnostic';
 import { lineBefore, lineEndAt } from '../../text/edit';
 import type { Span } from '../../text/span';
 import { Columns, isPadding, WIDEST } from './columns';
@@ -220,4 +221,10 @@ export class Layout {
     }
     return gaps;
   }
+}
+
+/** What keeps a lexer from being laid out, among its parser's diagnostics. */
+export function syntaxFault(found: readonly Diagnostic[], hasGaps: boolean): Diagnostic | undefined {
+  const error = found.find(({ code, severity }) => code === 'syntax-error' && severity === 'error');
+  return error ?? (hasGaps ? found.findLast(({ severity }) => severity !== 'hint') : undefined);
 }

@@ -1,18 +1,12 @@
 import { remembered } from '../../collections/memo';
-import {
-  END_OF_INPUT,
-  type Grammar,
-  type GrammarSymbol,
-  type Production,
-  type SymbolId,
-} from '../../grammar/grammar';
+import { END_OF_INPUT, type Grammar, type GrammarSymbol, type Production, type SymbolId } from '../../grammar/grammar';
 import { spanFromTo, spanOf } from '../../text/span';
 import { errorExamplesIn } from '../error-examples';
-import type { GrammarReading, Mention } from '../grammar-reading';
+import type { LoweredGrammar, Mention } from '../lowered';
 import type { LemonModel, LemonSymbol } from './model';
 import type { Part, Rule, Token } from './syntax';
 
-export type Lowered = Pick<GrammarReading, 'grammar' | 'mentions' | 'usedElsewhere' | 'reservedTokens'>;
+export type Lowered = Pick<LoweredGrammar, 'grammar' | 'mentions' | 'usedElsewhere' | 'reservedTokens'>;
 
 /** The productions are `$accept: start $end`, then the model's rules in their order. */
 export function lower(model: LemonModel): Lowered {

@@ -1,3 +1,5 @@
+import type { Analysis } from '../../analysis/analysis';
+import { diagnosticsOfCauses, isConflictDiagnostic } from '../../analysis/diagnostics/of-causes';
 import { once } from '../../collections/memo';
 import type { Grammar, SymbolId } from '../../grammar/grammar';
 import { actionItems } from '../../grammar/lr/conflict-causes';
@@ -6,8 +8,6 @@ import { keptDecisions, type Tables } from '../../grammar/lr/tables';
 import { symbolNames } from '../../grammar/spelling';
 import type { Diagnostic } from '../../text/diagnostic';
 import { listed } from '../../text/wording';
-import type { Analysis } from '../../analysis/analysis';
-import { diagnosticsOfCauses, isConflictDiagnostic } from '../../analysis/diagnostics/of-causes';
 
 /** The conflicts of an earlier version, by rules and token. It is small, and holds no tables. */
 export interface Baseline {
@@ -22,7 +22,7 @@ export interface Baseline {
 const MAX_RIVALS = 32;
 
 /** Nothing when the file has no tables, so that its conflicts are not known. */
-export function baselineOf(analysis: Analysis): Baseline | undefined {
+export function baselineOf(analysis: Analysis, diagnostics = analysis.diagnostics): Baseline | undefined {
   if (analysis.kind !== 'grammar' || !analysis.grammar || !analysis.tables) return undefined;
   const sidesOf = sideFinder(analysis.grammar, analysis.tables);
   const pairs = new Set<string>();
@@ -38,7 +38,7 @@ export function baselineOf(analysis: Analysis): Baseline | undefined {
       for (const one of sidesOf(token, first))
         for (const other of sidesOf(token, second)) pairs.add(pairKey(one, other));
   }
-  const consequences = analysis.diagnostics.filter(isConsequence).map(({ message }) => message);
+  const consequences = diagnostics.filter(isConsequence).map(({ message }) => message);
   return { conflicts: pairs, crowded, consequences: new Set(consequences) };
 }
 
@@ -55,9 +55,13 @@ export function newConflicts(old: Baseline, current: Analysis): Conflict[] {
 }
 
 /** For `check --baseline`: new conflicts are errors, and old ones fail nothing. Other errors stay. */
-export function diagnosticsAgainstBaseline(old: Baseline, current: Analysis): Diagnostic[] {
-  const marked = markedAsNew(old, current, 'since the baseline');
-  return current.diagnostics.map((found): Diagnostic => {
+export function judgeByBaseline(
+  old: Baseline,
+  current: Analysis,
+  diagnostics: readonly Diagnostic[],
+): Diagnostic[] {
+  const marked = markedAsNew(old, current, diagnostics, 'since the baseline');
+  return diagnostics.map((found): Diagnostic => {
     const message = marked.get(found);
     if (message) return { ...found, message, severity: 'error' };
     const isOld =
@@ -67,9 +71,13 @@ export function diagnosticsAgainstBaseline(old: Baseline, current: Analysis): Di
 }
 
 /** For the editor: a new conflict says so, and is at least a warning even if `%expect` still adds up. */
-export function diagnosticsSinceSave(old: Baseline, current: Analysis): Diagnostic[] {
-  const marked = markedAsNew(old, current, 'since the last save');
-  return current.diagnostics.map((found): Diagnostic => {
+export function markNewSinceSave(
+  old: Baseline,
+  current: Analysis,
+  diagnostics: readonly Diagnostic[],
+): Diagnostic[] {
+  const marked = markedAsNew(old, current, diagnostics, 'since the last save');
+  return diagnostics.map((found): Diagnostic => {
     const message = marked.get(found);
     return message
       ? { ...found, message, severity: found.severity === 'error' ? 'error' : 'warning' }
@@ -82,11 +90,16 @@ function isConsequence({ code, severity }: Diagnostic): boolean {
 }
 
 /** The new message of each diagnostic that has a new conflict. */
-function markedAsNew(old: Baseline, current: Analysis, since: string): Map<Diagnostic, string> {
+function markedAsNew(
+  old: Baseline,
+  current: Analysis,
+  diagnostics: readonly Diagnostic[],
+  since: string,
+): Map<Diagnostic, string> {
   const messages = new Map<Diagnostic, string>();
   const added = new Set(newConflicts(old, current));
   if (added.size === 0 || current.kind !== 'grammar' || !current.grammar) return messages;
-  for (const [cause, found] of diagnosticsOfCauses(current)) {
+  for (const [cause, found] of diagnosticsOfCauses(current, diagnostics)) {
     const tokens = new Set(
       cause.conflicts.filter((conflict) => added.has(conflict)).map(({ token }) => token),
     );

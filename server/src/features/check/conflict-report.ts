@@ -1,14 +1,15 @@
-import type { Derivation } from '../../grammar/explain/derivation';
-import type { Explanation, Verdict } from '../../grammar/explain/explainer';
-import type { Grammar } from '../../grammar/grammar';
-import type { Conflict } from '../../grammar/lr/decision';
-import { runToEnd } from '../../text/task';
+import type { GrammarAnalysis } from '../../analysis/analysis';
 import { nodeName } from '../../analysis/explanation/draw-tree';
 import type { ExampleTexts } from '../../analysis/explanation/example-text';
 import { explanationsOf, type Explanations } from '../../analysis/explanation/explanations';
 import { focused } from '../../analysis/explanation/focus';
 import { usualCause, type UsualCauseName } from '../../analysis/explanation/usual-causes';
-import type { GrammarAnalysis } from '../../analysis/grammar-analysis';
+import type { Pair } from '../../analysis/pair/pair';
+import type { Derivation } from '../../grammar/explain/derivation';
+import type { Explanation, Verdict } from '../../grammar/explain/explainer';
+import type { Grammar } from '../../grammar/grammar';
+import type { Conflict } from '../../grammar/lr/decision';
+import { runToEnd } from '../../text/task';
 
 export interface ConflictReport extends Partial<ExplanationReport> {
   readonly kind: Conflict['kind'];
@@ -43,11 +44,12 @@ export interface ExplainOptions {
 export function conflictReports(
   analysis: GrammarAnalysis,
   { explain }: ExplainOptions = {},
+  pair?: Pair,
 ): ConflictReport[] {
   const explanations = explanationsOf(analysis);
   if (!explanations) return [];
   const { grammar, tables } = explanations;
-  const texts = explain ? explanations.texts(analysis.tokenExample) : undefined;
+  const texts = explain ? explanations.texts(pair) : undefined;
   return tables.conflicts.map((conflict) => ({
     kind: conflict.kind,
     state: tables.stateNumbers[conflict.state],

@@ -1,19 +1,23 @@
-import type { Diagnostic } from '../../text/diagnostic';
-import type { RichText } from '../../text/rich-text';
-import { runToEnd } from '../../text/task';
-import type { Analysis } from '../../analysis/analysis';
 import { diagnosticsOfCauses } from '../../analysis/diagnostics/of-causes';
 import { describeExplanation } from '../../analysis/explanation/describe-explanation';
 import { explanationsOf } from '../../analysis/explanation/explanations';
+import type { Diagnostic } from '../../text/diagnostic';
+import type { RichText } from '../../text/rich-text';
+import { runToEnd } from '../../text/task';
+import type { CheckResult } from './check';
 
 /** Gives the explanation of a conflict's diagnostic, and nothing for any other. */
-export function diagnosticExplainer(analysis: Analysis): (diagnostic: Diagnostic) => RichText {
+export function diagnosticExplainer({
+  analysis,
+  diagnostics,
+  partners,
+}: CheckResult): (diagnostic: Diagnostic) => RichText {
   const explanations = analysis.kind === 'grammar' && explanationsOf(analysis);
   if (!explanations) return () => [];
   const causes = new Map(
-    Array.from(diagnosticsOfCauses(analysis), ([cause, diagnostic]) => [diagnostic, cause]),
+    Array.from(diagnosticsOfCauses(analysis, diagnostics), ([cause, diagnostic]) => [diagnostic, cause]),
   );
-  const texts = explanations.texts(analysis.tokenExample);
+  const texts = explanations.texts(partners.at(0)?.pair);
   let hasEnded = false;
   return (diagnostic) => {
     const conflict = causes.get(diagnostic)?.conflicts[0];

@@ -1,6 +1,6 @@
-import type { GrammarAnalysis } from '../../analysis/grammar-analysis';
+import type { GrammarAnalysis } from '../../analysis/analysis';
 import { opaqueTokens, tokenize } from '../../code/tokenizer';
-import { keepingLatest, memoized } from '../../collections/memo';
+import { derived } from '../../collections/memo';
 import { withSpacesFor } from '../../text/sorted-spans';
 
 /** How the code in a grammar file uses names. It may hold a `yylex` that wraps the lexer. */
@@ -27,32 +27,33 @@ function spellingsIn(code: string) {
   return spellings;
 }
 
-const spellingsBeforeRules = keepingLatest(spellingsIn);
-const spellingsAfterRules = keepingLatest(spellingsIn);
+/** All of a grammar's text that `GrammarCode` is read from. */
+export function codeParts(text: string, firstRule = 0) {
+  const [rulesStart = firstRule, rulesEnd = text.length] = Array.from(
+    text.matchAll(/^%%/gm),
+    ({ index }) => index,
+  );
+  // Actions often use a token's name as a tag for a tree node, so there only these statements count.
+  // One in a comment counts too, which can only spare a token a warning.
+  const strings = opaqueTokens(text).filter(({ kind }) => kind === 'string');
+  const statements = Array.from(withSpacesFor(text, strings).matchAll(GIVES_A_TOKEN), ({ 0: { length }, index }) => text.slice(index, index + length));
+  return [text.slice(0, rulesStart), text.slice(rulesEnd), ...statements];
+}
 
-export const readGrammarCode = memoized(read);
-
-function read({ file: { text }, mentions, grammar }: GrammarAnalysis): GrammarCode {
-  const [first, rulesEnd = text.length] = Array.from(text.matchAll(/^%%/gm), ({ index }) => index);
-  const rulesStart = first ?? grammar?.productions.at(1)?.span.start ?? 0;
+export const readGrammarCode = derived(({ file, mentions, grammar }: GrammarAnalysis): GrammarCode => {
+  const [head, tail, ...statements] = codeParts(file.text, grammar?.productions.at(1)?.span.start);
   const declared = new Set(
-    mentions.filter(({ span }) => span.start < rulesStart).map(({ span }) => span.end),
+    mentions.filter(({ span }) => span.start < head.length).map(({ span }) => span.end),
   );
   const passed = new Set<string>();
   const handled = new Set<string>();
   for (const { name, isCompared } of [
-    ...spellingsBeforeRules(text.slice(0, rulesStart)).filter(({ end }) => !declared.has(end)),
-    ...spellingsAfterRules(text.slice(rulesEnd)),
+    ...spellingsIn(head).filter(({ end }) => !declared.has(end)),
+    ...spellingsIn(tail),
   ]) {
     handled.add(name);
     if (!isCompared && !name.startsWith("'")) passed.add(name);
   }
-  // Actions often use a token's name as a tag for a tree node, so there only these statements count.
-  // One in a comment counts too, which can only spare a token a warning.
-  const strings = opaqueTokens(text).filter(({ kind }) => kind === 'string');
-  for (const { 0: statement, index } of withSpacesFor(text, strings).matchAll(GIVES_A_TOKEN)) {
-    for (const { name, isCompared } of spellingsIn(text.slice(index, index + statement.length)))
-      if (!isCompared) passed.add(name);
-  }
+  for (const { name, isCompared } of statements.flatMap(spellingsIn)) if (!isCompared) passed.add(name);
   return { passed, handled };
-}
+});

@@ -1,32 +1,16 @@
-import type { DialectName } from '../../dialects/dialect-name';
+import type { Analysis } from '../../analysis/analysis';
+import type { GeneratorTraits } from '../../dialects/dialect';
 import type { SavedForm } from '../../text/decode';
 import { diagnostic, hasErrors, type Diagnostic } from '../../text/diagnostic';
-import { FILE_START } from '../../text/span';
-import type { Analysis } from '../../analysis/analysis';
 import type { SourceFile } from '../../text/source-file';
-
-interface Generator {
-  readonly name: string;
-  /** It decodes a file by its byte-order mark. */
-  readonly readsMarks?: boolean;
-  readonly needsValidUtf8?: boolean;
-  /** Line ends matter outside comments too. */
-  readonly readsLines?: boolean;
-}
-
-/** A Legs file has no entry, since Legwork itself generates its lexer. */
-const GENERATORS: Partial<Record<DialectName | 'unknown', Generator>> = {
-  bison: { name: 'Bison' },
-  lemon: { name: 'Lemon' },
-  citron: { name: 'Citron' },
-  'lemon-mint': { name: 'lemon-mint', needsValidUtf8: true },
-  flex: { name: 'Flex', readsLines: true },
-  reflex: { name: 'RE/flex', readsMarks: true, readsLines: true },
-};
+import { FILE_START } from '../../text/span';
 
 /** A file's diagnostics, with what the way that it was saved means to its generator. */
-export function withSavedForm({ file, dialect, diagnostics }: Analysis): readonly Diagnostic[] {
-  const generator = GENERATORS[dialect];
+export function withSavedForm(
+  { file, dialect }: Analysis,
+  diagnostics: readonly Diagnostic[],
+): readonly Diagnostic[] {
+  const generator = dialect?.generator;
   if (!generator) return diagnostics;
   const form = file.saved && unreadableForm(file.saved, generator);
   const message = `This file ${form}, which ${generator.name} cannot read. Save it as plain UTF-8.`;
@@ -39,7 +23,7 @@ export function sampleEncodingNote(
   { path, saved }: SourceFile,
   lexer: Analysis | undefined,
 ): string | undefined {
-  const generator = lexer && GENERATORS[lexer.dialect];
+  const generator = lexer?.dialect?.generator;
   const form = saved && generator && unreadableForm(saved, generator);
   return (
     form &&
@@ -49,7 +33,7 @@ export function sampleEncodingNote(
 
 function unreadableForm(
   { encoding, hasByteOrderMark, latin1 }: SavedForm,
-  generator: Generator,
+  generator: GeneratorTraits,
 ): string | undefined {
   if (hasByteOrderMark && generator.readsMarks) return undefined;
   if (encoding !== 'utf-8' && encoding !== 'latin-1')
@@ -61,7 +45,7 @@ function unreadableForm(
 /** An editor shows such a file as lines, so no other message would make sense. */
 function blamingLineEnds(
   { text }: SourceFile,
-  { name, readsLines }: Generator,
+  { name, readsLines }: GeneratorTraits,
   found: readonly Diagnostic[],
 ): readonly Diagnostic[] {
   if (!hasErrors(found) || text.includes('\n')) return found;

@@ -1,36 +1,43 @@
-import { remembered, once } from '../../collections/memo';
-import { ANNOTATIONS } from '../../dialects/annotation-names';
-import {
-  allAnnotations,
-  annotatedLines,
-  ANNOTATION_PREFIX,
-  unknownAnnotationMessage,
-  type Annotation,
-} from '../../dialects/annotations';
-import type { OutlineItem } from '../../dialects/editing';
+import type { Analysis, GrammarAnalysis, LexerAnalysis } from '../../analysis/analysis';
+import { remembered } from '../../collections/memo';
+import { annotationsOf } from '../../dialects/annotation-names';
+import { ANNOTATION_PREFIX, Annotations, unknownAnnotationMessage, type Annotation } from '../../dialects/annotations';
+import type { Dialect } from '../../dialects/dialect';
+import type { EditingIndex, OutlineItem } from '../../dialects/editing';
 import { errorExampleOf } from '../../dialects/error-examples';
 import { DIAGNOSTIC_CODES, reportInto, type Diagnostic, type Report } from '../../text/diagnostic';
 import { merged, spanAt, spansMeeting } from '../../text/sorted-spans';
+import type { SourceFile } from '../../text/source-file';
 import { byStart, type Span } from '../../text/span';
+import type { Task } from '../../text/task';
 import { didYouMean } from '../../text/wording';
-import type { Analysis } from '../../analysis/analysis';
-import type { GrammarAnalysis } from '../../analysis/grammar-analysis';
-import { indexOf } from '../../workspace/sources';
 
 const IGNORE = `${ANNOTATION_PREFIX}ignore`;
 
 /** The diagnostics that no `@legwork.ignore` silences, and then the faults of such comments. */
-export function withoutIgnored(analysis: Analysis): readonly Diagnostic[] {
-  const annotations = analysis.kind === 'unknown' ? [] : allAnnotations(analysis.file.text);
-  if (annotations.length === 0) return analysis.diagnostics;
-  const found = [...analysis.diagnostics];
+export function* silence(
+  analysis: Analysis,
+  diagnostics: readonly Diagnostic[],
+): Task<readonly Diagnostic[]> {
+  const annotated = new Annotations(analysis.file.text);
+  const annotations = annotated.all();
+  if (analysis.kind === 'unknown' || annotations.length === 0) return diagnostics;
+  const found = [...diagnostics];
   const report = reportInto(found);
-  if (analysis.kind === 'grammar') checkGrammarAnnotations(annotations, report);
-  const rulesOn = ruleFinder(analysis);
+  if (analysis.kind === 'grammar') checkGrammarAnnotations(analysis.dialect, annotations, report);
+  const ignores = annotations.filter(({ name }) => name === 'ignore');
+  if (ignores.length === 0) return found;
+  const find =
+    analysis.kind === 'grammar'
+      ? grammarRuleFinder(analysis, yield* analysis.version.index())
+      : lexerRuleFinder(analysis);
+  // One long line may hold many comments.
+  const known = new Map<string, readonly Span[]>();
+  const rulesOn: RuleFinder = (lines) => remembered(known, JSON.stringify(lines), () => find(lines));
   const reaches = new Map<string, Set<readonly Span[]>>();
-  for (const annotation of annotations.filter(({ name }) => name === 'ignore')) {
+  for (const annotation of ignores) {
     const codes = codesOf(annotation, report);
-    const reach = reachOf(analysis, annotation, rulesOn, report);
+    const reach = reachOf(analysis.file, annotated, annotation, rulesOn, report);
     for (const code of codes) remembered(reaches, code, () => new Set()).add(reach);
   }
   const silenced = new Map([...reaches].map(([code, all]) => [code, merged([...all].flat())]));
@@ -38,8 +45,8 @@ export function withoutIgnored(analysis: Analysis): readonly Diagnostic[] {
 }
 
 /** A lexer's are checked as it is lowered. */
-function checkGrammarAnnotations(annotations: readonly Annotation[], report: Report): void {
-  const names = ANNOTATIONS.filter(({ files }) => files.includes('grammar')).map(({ name }) => name);
+function checkGrammarAnnotations(dialect: Dialect, annotations: readonly Annotation[], report: Report): void {
+  const names = annotationsOf(dialect).map(({ name }) => name);
   for (const annotation of annotations) {
     if (!names.includes(annotation.name)) {
       report('invalid-annotation', annotation, unknownAnnotationMessage(annotation.name, names));
@@ -64,14 +71,15 @@ function codesOf(annotation: Annotation, report: Report): string[] {
 
 /** The line that the comment ends or stands above, and the rules on that line. */
 function reachOf(
-  analysis: Analysis,
+  file: SourceFile,
+  annotated: Annotations,
   annotation: Annotation,
   rulesOn: RuleFinder,
   report: Report,
 ): readonly Span[] {
-  const lines = annotatedLines(analysis.file.text, annotation);
+  const lines = annotated.linesOf(annotation);
   // What concerns the whole file is reported at its start.
-  if (!lines && analysis.file.lines.lineAt(annotation.start) === 0) return [{ start: 0, end: 0 }];
+  if (!lines && file.lines.lineAt(annotation.start) === 0) return [{ start: 0, end: 0 }];
   if (!lines) {
     const message = `${IGNORE} has no effect here. Put it on a rule's line, or just above.`;
     report('invalid-annotation', annotation, message);
@@ -83,25 +91,12 @@ function reachOf(
 /** Gives some lines, and the rules on them. */
 type RuleFinder = (lines: Span & { readonly isBelow: boolean }) => readonly Span[];
 
-function ruleFinder(analysis: Analysis): RuleFinder {
-  const known = new Map<string, readonly Span[]>();
-  const find = once(() =>
-    analysis.kind === 'grammar' ? grammarRuleFinder(analysis) : lexerRuleFinder(analysis),
-  );
-  // One long line may hold many comments.
-  return (lines) => remembered(known, JSON.stringify(lines), () => find()(lines));
-}
-
-function lexerRuleFinder(analysis: Analysis): RuleFinder {
-  if (analysis.kind !== 'lexer') return (lines) => [lines];
-  const rules: readonly Span[] =
-    analysis.dialect === 'legs' ? analysis.legs.definitions : analysis.flex.syntax.rules;
-  const sorted = rules.toSorted(byStart);
+function lexerRuleFinder({ lowered }: LexerAnalysis): RuleFinder {
+  const sorted = lowered.ruleSpans.toSorted(byStart);
   return (lines) => [lines, ...spansMeeting(sorted, lines)];
 }
 
-function grammarRuleFinder(analysis: GrammarAnalysis): RuleFinder {
-  const { outline } = indexOf(analysis.file, analysis.dialect, analysis.limits);
+function grammarRuleFinder(analysis: GrammarAnalysis, { outline }: EditingIndex): RuleFinder {
   const names = rulesIn(outline)
     .map(({ name: { start, end }, whole }) => ({ start, end, whole }))
     .sort(byStart);
@@ -111,8 +106,7 @@ function grammarRuleFinder(analysis: GrammarAnalysis): RuleFinder {
   );
   return (lines) => {
     const alternatives = spansMeeting(allAlternatives, lines);
-    // In Lemon each alternative is a rule of its own.
-    const coversAll = analysis.dialect === 'bison' && (lines.isBelow || alternatives.length === 0);
+    const coversAll = analysis.dialect.groupsAlternatives && (lines.isBelow || alternatives.length === 0);
     const named = coversAll ? spansMeeting(names, lines).map(({ whole }) => whole) : [];
     return [lines, ...alternatives, ...named];
   };

@@ -1,11 +1,12 @@
 import { dirname, relative, sep } from 'node:path';
-import { ANNOTATIONS } from '../../dialects/annotation-names';
+import { annotationsOf } from '../../dialects/annotation-names';
 import { ANNOTATION_PREFIX } from '../../dialects/annotations';
+import { declaresTokens } from '../../dialects/dialect';
 import { Caret } from '../../dialects/editing/caret';
 import { STANDARD_SCOPES } from '../../emit/textmate/standard-scopes';
 import { DIAGNOSTIC_CODES } from '../../text/diagnostic';
-import { isLexer, type Source } from '../../workspace/sources';
 import type { Project } from '../../workspace/project';
+import type { Source } from '../../workspace/sources';
 import type { CompletionItem, Completions } from './item';
 import { tokensInCode } from './tokens-in-code';
 
@@ -19,14 +20,14 @@ const REST_OF_WORD = /^[\w.-]*/;
 /** The comments that Legwork reads, and their values. Prose gets no completions. */
 export function completeComment(project: Project, source: Source, offset: number): Completions | undefined {
   const caret = new Caret(source.file.text, offset);
-  const kind = !isLexer(source) ? 'grammar' : source.dialect === 'legs' ? 'legs' : 'flex';
+  const kind = source.dialect.kind;
   const partner = kind === 'grammar' ? 'lexer' : 'grammar';
   const offer = (pattern: RegExp, items: () => CompletionItem[]) => {
     const span = caret.word(pattern, REST_OF_WORD);
     return span && { span, items: items() };
   };
   const annotations = [
-    ...ANNOTATIONS.filter(({ files }) => files.includes(kind)).map(({ name, detail }) => ({
+    ...annotationsOf(source.dialect).map(({ name, detail }) => ({
       name: ANNOTATION_PREFIX + name,
       detail,
     })),
@@ -35,7 +36,8 @@ export function completeComment(project: Project, source: Source, offset: number
   const latest = annotations.find(({ name }) => name === caret.before.match(/@[\w.-]+/g)?.at(-1));
   const nearby = () =>
     project
-      .candidates(source.path, partner)
+      .finder()
+      .near(source.path, partner)
       .map((path) => relative(dirname(source.path), path).replaceAll(sep, '/'));
   const plain = (labels: readonly string[]) =>
     labels.map((label): CompletionItem => ({ label, kind: 'value' }));
@@ -58,7 +60,7 @@ export function completeComment(project: Project, source: Source, offset: number
     ) ??
     offer(/@[\w.-]+[ \t]+(?:[\w-]+,[ \t]*)*([\w./-]*)$/, () => values.get(latest?.name)?.() ?? []) ??
     offer(/@legwork\.(?:token|skip|begin|push|pop|stay)\b[^@]*\sin[ \t]+(?:\w+[ \t]+)*(\w*)$/, () =>
-      kind === 'flex' ? conditions() : [],
+      declaresTokens(source.dialect) ? [] : conditions(),
     )
   );
 }

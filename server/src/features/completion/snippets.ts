@@ -1,23 +1,6 @@
-import bison from '../../../../snippets/bison.json';
-import flex from '../../../../snippets/flex.json';
-import legs from '../../../../snippets/legs.json';
-import lemon from '../../../../snippets/lemon.json';
-import type { DialectName } from '../../dialects/dialect-name';
+import type { Dialect } from '../../dialects/dialect';
 import type { Source } from '../../workspace/sources';
 import type { CompletionItem, Completions } from './item';
-
-/** In VS Code's format, since the extension offers them as file templates too. */
-type Templates = Record<string, { prefix: string; description: string; body: string[] }>;
-
-const TEMPLATES: Record<DialectName, Templates> = {
-  bison,
-  lemon,
-  citron: lemon,
-  'lemon-mint': lemon,
-  flex,
-  reflex: flex,
-  legs,
-};
 
 /** The right sides of each kind of list. `$1` is the list. */
 const LISTS = [
@@ -38,24 +21,22 @@ export function templatesAt({ file: { text }, dialect }: Source, offset: number)
       ? [/^\s*([\w-]*)$/.exec(text.slice(0, offset)), /^([\w-]*)\s*$/.exec(text.slice(offset))]
       : [];
   if (!before || !after) return undefined;
-  const items = Object.values(TEMPLATES[dialect]).map(({ prefix, description, body }): CompletionItem => ({
-    label: prefix,
-    kind: 'snippet',
-    detail: description,
-    snippet: body.join('\n'),
-    isTemplate: true,
-  }));
+  const items = Object.values(dialect.templates ?? {}).map(
+    ({ prefix, description, body }): CompletionItem => ({
+      label: prefix,
+      kind: 'snippet',
+      detail: description,
+      snippet: body.join('\n'),
+      isTemplate: true,
+    }),
+  );
   return { span: { start: offset - before[1].length, end: offset + after[1].length }, items };
 }
 
-export function ruleSnippets(dialect: DialectName): CompletionItem[] {
-  return LISTS.map(({ label, detail, sides }) => {
+export function ruleSnippets(dialect: Dialect): CompletionItem[] {
+  return LISTS.flatMap(({ label, detail, sides: [first, second] }) => {
     const name = label === 'optional' ? '${1:maybe_item}' : '${1:items}';
-    const [first, second] = sides;
-    const snippet =
-      dialect === 'bison'
-        ? `${name}\n\t: ${first || '%empty'}\n\t| ${second}\n\t;\n`
-        : `${name} ::= ${first}.\n$1 ::= ${second}.\n`;
-    return { label, kind: 'snippet', detail, snippet };
+    const snippet = dialect.kind === 'grammar' && dialect.ruleSnippet?.(name, first, second);
+    return snippet ? { label, kind: 'snippet', detail, snippet } : [];
   });
 }

@@ -1,4 +1,4 @@
-import type { CompiledAnalysis } from '../../analysis/compiled-analysis';
+import type { CompiledAnalysis } from '../../analysis/analysis';
 import { derived } from '../../collections/memo';
 import { failure, type Failure } from '../../text/failure';
 import { limitMessage } from '../../text/limits';

@@ -1,8 +1,8 @@
+import type { CompiledAnalysis } from '../../analysis/analysis';
 import type { ProductionId, SymbolId } from '../../grammar/grammar';
 import type { Action, Conflict, Decision } from '../../grammar/lr/decision';
 import { keptDecisions } from '../../grammar/lr/tables';
 import type { Task } from '../../text/task';
-import type { CompiledAnalysis } from '../../analysis/compiled-analysis';
 
 /** What becomes of two actions that compete for a token. `neither` is a syntax error. */
 export type Outcome = 'conflict' | 'first' | 'second' | 'neither';

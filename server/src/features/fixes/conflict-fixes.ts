@@ -9,13 +9,13 @@ import type { Task } from '../../text/task';
 import { addsFault } from './added-faults';
 import { choiceKey } from './choices';
 import { trueExpectations } from './expectations';
+import type { Candidate, FixContext } from './fix-context';
 import { inlining } from './inline';
 import { candidate } from './levels';
 import { reduceReduceCandidates, shiftReduceCandidates } from './precedence-candidates';
 import { withConflictChange, type QuickFix } from './quick-fix';
 import { readingOf } from './reading';
 import { Trials } from './trial';
-import type { Candidate, Workshop } from './workshop';
 
 /** The fixes for the conflicts of one version of a grammar. Work that is done stays done, even if its task is dropped. */
 export class ConflictFixes {
@@ -25,21 +25,21 @@ export class ConflictFixes {
   private routes: Routes | undefined;
   private accepting: QuickFix[] | undefined;
 
-  constructor(private readonly workshop: Workshop) {
-    this.trials = new Trials(workshop);
-    this.diagnostics = diagnosticsOfCauses(workshop.analysis);
+  constructor(private readonly context: FixContext) {
+    this.trials = new Trials(context);
+    this.diagnostics = diagnosticsOfCauses(context.analysis, context.analysis.diagnostics);
   }
 
   /** Compiles the first `most` candidates. Of two with the same effect, the likelier is kept. */
   *of(cause: ConflictCause, most: number): Task<QuickFix[]> {
     const known = this.known.get(cause);
     if (known?.most === most) return known.fixes;
-    const { workshop } = this;
-    const { analysis, tables } = workshop;
+    const { context } = this;
+    const { analysis, tables } = context;
     const answered = this.diagnostics.get(cause);
     const byEffect = new Map<string, QuickFix>();
     let tried = 0;
-    for (const found of candidatesFor(workshop, cause, yield* this.mayNeedIelr(cause))) {
+    for (const found of candidatesFor(context, cause, yield* this.mayNeedIelr(cause))) {
       if (tried++ === most) break;
       const improvement = yield* this.trials.improvementBy(found);
       if (!improvement) continue;
@@ -53,7 +53,7 @@ export class ConflictFixes {
       byEffect.set(effect, {
         kind: 'quickfix',
         title: withConflictChange(found.title, tables.conflicts.length, conflictCount),
-        reading: yield* readingOf(workshop, cause, removed, found, improvement),
+        reading: yield* readingOf(context, cause, removed, found, improvement),
         edits,
         diagnostics: answered ? [answered] : [],
       });
@@ -65,12 +65,12 @@ export class ConflictFixes {
 
   /** Declares the conflicts that there are, if the generator then succeeds. */
   *expectation(): Task<QuickFix[]> {
-    return (this.accepting ??= yield* acceptance(this.workshop));
+    return (this.accepting ??= yield* acceptance(this.context));
   }
 
   /** Splitting states cures only what comes from merging them, and is too slow to try on the off chance. */
   private *mayNeedIelr({ kind, conflicts, production, rival }: ConflictCause): Task<boolean> {
-    const { grammar, tables, editor } = this.workshop;
+    const { grammar, tables, editor } = this.context;
     if (kind !== 'reduce-reduce' || grammar.policy.lrType !== 'lalr' || !editor.useIelr) return false;
     yield;
     this.routes ??= new Routes(lookaheadFlow(tables), tables);
@@ -83,45 +83,45 @@ export class ConflictFixes {
 }
 
 function* candidatesFor(
-  workshop: Workshop,
+  context: FixContext,
   cause: ConflictCause,
   mayNeedIelr: boolean,
 ): Generator<Candidate> {
-  const { grammar, editor } = workshop;
+  const { grammar, editor } = context;
   const [own, rival] = [cause.production, cause.rival].map((id) => grammar.productions[id]);
   if (cause.kind === 'shift-reduce') {
     // In `e: e op e` the rule cannot have the precedence of its operator.
-    const operators = own.rhs.filter((symbol) => isTokenChoice(workshop, symbol));
-    yield* inlinings(workshop, [[own.lhs], ...operators.slice(-1).map((symbol) => [symbol])]);
-    yield* shiftReduceCandidates(workshop, cause);
+    const operators = own.rhs.filter((symbol) => isTokenChoice(context, symbol));
+    yield* inlinings(context, [[own.lhs], ...operators.slice(-1).map((symbol) => [symbol])]);
+    yield* shiftReduceCandidates(context, cause);
   } else if (cause.kind === 'reduce-reduce') {
     if (mayNeedIelr) yield* candidate('Switch to IELR(1)', editor.useIelr?.());
     yield* inlinings(
-      workshop,
+      context,
       own.lhs === rival.lhs ? [[own.lhs]] : [[own.lhs, rival.lhs], [own.lhs], [rival.lhs]],
     );
-    if (grammar.policy.resolution !== 'yacc') yield* reduceReduceCandidates(workshop, cause);
+    if (grammar.policy.resolution !== 'yacc') yield* reduceReduceCandidates(context, cause);
   }
 }
 
-function* inlinings(workshop: Workshop, groups: SymbolId[][]): Generator<Candidate> {
+function* inlinings(context: FixContext, groups: SymbolId[][]): Generator<Candidate> {
   for (const nonterminals of groups) {
-    const result = inlining(workshop, nonterminals);
+    const result = inlining(context, nonterminals);
     if (!isFailure(result)) yield result;
   }
 }
 
-function isTokenChoice({ grammar: { productions, terminalCount } }: Workshop, symbol: SymbolId): boolean {
+function isTokenChoice({ grammar: { productions, terminalCount } }: FixContext, symbol: SymbolId): boolean {
   return (
     symbol > terminalCount &&
     productions.every(({ lhs, rhs }) => lhs !== symbol || (rhs.length === 1 && rhs[0] < terminalCount))
   );
 }
 
-function* acceptance(workshop: Workshop): Task<QuickFix[]> {
-  const { analysis, tables } = workshop;
-  const change = trueExpectations(workshop);
-  const edited = change && (yield* workshop.compile(change.edits));
+function* acceptance(context: FixContext): Task<QuickFix[]> {
+  const { analysis, tables } = context;
+  const change = trueExpectations(context);
+  const edited = change && (yield* context.compile(change.edits));
   if (!change || !edited || hasErrors(edited.diagnostics) || addsFault(analysis, edited)) return [];
   const total = tables.conflicts.length;
   return [

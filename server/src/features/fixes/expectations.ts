@@ -1,14 +1,14 @@
+import type { CompiledAnalysis } from '../../analysis/analysis';
 import type { ConflictCounts, RuleExpectation } from '../../dialects/grammar-editor';
 import type { ProductionId } from '../../grammar/grammar';
 import { rivalCount } from '../../grammar/lr/tables';
 import { replacement, type TextEdit } from '../../text/edit';
 import { listed } from '../../text/wording';
-import type { CompiledAnalysis } from '../../analysis/compiled-analysis';
-import type { Candidate, Workshop } from './workshop';
+import type { Candidate, FixContext } from './fix-context';
 
 /** A count that was right stays right. One that was wrong is never raised, which would accept conflicts unasked. */
 export function expectationsInStep(
-  { editor, analysis }: Workshop,
+  { editor, analysis }: FixContext,
   edited: CompiledAnalysis,
   origins: readonly ProductionId[] | undefined,
 ): TextEdit[] {
@@ -35,7 +35,7 @@ export function expectationsInStep(
 }
 
 /** Declares the conflicts that there are. Nothing if the file already does, or cannot. */
-export function trueExpectations({ editor, analysis }: Workshop): Candidate | undefined {
+export function trueExpectations({ editor, analysis }: FixContext): Candidate | undefined {
   const ifWrong = (kind: keyof ConflictCounts) =>
     analysis.stats[kind] === (editor.expected?.[kind] ?? 0) ? undefined : analysis.stats[kind];
   const change = editor.expect?.({

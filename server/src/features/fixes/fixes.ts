@@ -1,17 +1,18 @@
-import type { Analysis, AnalysisOptions } from '../../analysis/analysis';
-import { isCompiled, type CompiledAnalysis } from '../../analysis/compiled-analysis';
+import { isCompiled, type Analysis } from '../../analysis/analysis';
 import { derived } from '../../collections/memo';
 import { meet, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
+import { Project } from '../../workspace/project';
+import { ambiguityFixesAt } from './ambiguous-tokens';
 import { candidateBudget, pastFixLimit } from './budget';
 import { ConflictFixes } from './conflict-fixes';
+import { FixContext, fixContextOf } from './fix-context';
 import { leftRecursionFixesAt } from './left-recursion';
-import { ambiguityFixesAt } from './legs-ambiguity';
-import { refused, type QuickFix } from './quick-fix';
+import { breaksLexer, refused, type QuickFix } from './quick-fix';
+import { refactoringsAt } from './refactorings';
 import { repairsAt } from './repairs';
-import { Workshop, workshopOf } from './workshop';
 
-type Provider = (analysis: Analysis, span: Span, options: AnalysisOptions) => Task<QuickFix[]>;
+type Provider = (analysis: Analysis, span: Span) => Task<QuickFix[]>;
 
 const PROVIDERS: readonly Provider[] = [repairsAt, conflictFixesAt, ambiguityFixesAt, leftRecursionFixesAt];
 
@@ -19,17 +20,26 @@ const PROVIDERS: readonly Provider[] = [repairsAt, conflictFixesAt, ambiguityFix
 const CANDIDATES_FOR_A_CAUSE = 8;
 const MAX_FIXES = 12;
 
-/** All that can be offered for a selection. `options` are those that `analysis` was made with. */
-export function* fixesAt(analysis: Analysis, span: Span, options: AnalysisOptions = {}): Task<QuickFix[]> {
+/** The fixes for a selection of a file, less those that would break its lexer. */
+export function* offerFixes(project: Project, path: string, span: Span, withRefactorings: boolean): Task<QuickFix[]> {
+  const analysis = yield* project.analyze(path);
+  if (!analysis) return [];
+  const fixes = [...(yield* fixesAt(analysis, span)), ...(withRefactorings ? yield* refactoringsAt(analysis, span) : [])];
+  const partners = fixes.some(({ removedToken }) => removedToken) ? yield* project.findPartners(path) : [];
+  return fixes.filter((fix) => !partners.some(({ path }) => breaksLexer(fix, project.files.get(path)?.text ?? '')));
+}
+
+/** The fixes for a selection of a file alone. */
+export function* fixesAt(analysis: Analysis, span: Span): Task<QuickFix[]> {
   const fixes: QuickFix[] = [];
-  for (const provider of PROVIDERS) fixes.push(...(yield* provider(analysis, span, options)));
+  for (const provider of PROVIDERS) fixes.push(...(yield* provider(analysis, span)));
   return fixes;
 }
 
-const conflictFixesOf = derived((_: CompiledAnalysis, workshop: Workshop) => new ConflictFixes(workshop));
+const conflictFixesOf = derived((context: FixContext) => new ConflictFixes(context));
 
 /** The likeliest first, and `%expect` last. */
-function* conflictFixesAt(analysis: Analysis, span: Span, options: AnalysisOptions): Task<QuickFix[]> {
+function* conflictFixesAt(analysis: Analysis, span: Span): Task<QuickFix[]> {
   if (!isCompiled(analysis)) return [];
   const causes = analysis.causes.filter(({ production }) =>
     meet(analysis.grammar.productions[production].span, span),
@@ -40,8 +50,9 @@ function* conflictFixesAt(analysis: Analysis, span: Span, options: AnalysisOptio
   if (causes.length === 0 && !isAtMismatch) return [];
   const pastLimit = pastFixLimit(analysis);
   if (pastLimit) return [refused('quickfix', 'Fix this conflict', pastLimit)];
-  const workshop = yield* workshopOf(analysis, options);
-  const fixes = conflictFixesOf(analysis, workshop);
+  const context = yield* fixContextOf(analysis);
+  if (!context) return [];
+  const fixes = conflictFixesOf(context);
   const budget = candidateBudget(analysis);
   // A rule that conflicts with itself shows the root of its other conflicts.
   const chosen = causes

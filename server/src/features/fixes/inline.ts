@@ -4,14 +4,14 @@ import type { ProductionId, SymbolId } from '../../grammar/grammar';
 import { symbolNames } from '../../grammar/spelling';
 import { failure, isFailure, type Failure } from '../../text/failure';
 import { listed } from '../../text/wording';
-import type { Candidate, Workshop } from './workshop';
+import type { Candidate, FixContext } from './fix-context';
 
 /** Past this, the grammar would be harder to read than the conflict. */
 const MAX_ADDED_PRODUCTIONS = 32;
 
 /** Replaces every use of the nonterminals by each of their alternatives, and removes their rules. */
 export function inlining(
-  { grammar, editor }: Workshop,
+  { grammar, editor }: FixContext,
   nonterminals: readonly SymbolId[],
 ): Candidate | Failure {
   const { productions, symbols, terminalCount } = grammar;

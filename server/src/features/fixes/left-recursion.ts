@@ -1,31 +1,26 @@
+import { isCompiled, type Analysis, type CompiledAnalysis } from '../../analysis/analysis';
+import { listsOf } from '../../analysis/costs/measured';
 import { withoutComments } from '../../code/bare-code';
 import { group } from '../../collections/groups';
+import type { WrittenRules } from '../../dialects/written-rules';
 import { leftRecursiveOrders, type RightRecursiveList } from '../../grammar/costs/right-recursion';
 import type { SymbolId } from '../../grammar/grammar';
 import { keptDecisions } from '../../grammar/lr/tables';
 import { replacement } from '../../text/edit';
 import { meet, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
-import type { Analysis, AnalysisOptions } from '../../analysis/analysis';
-import { isCompiled, type CompiledAnalysis } from '../../analysis/compiled-analysis';
 import { addsFault } from './added-faults';
+import { analyzeEdited } from './edited';
 import type { QuickFix } from './quick-fix';
-import { workshopOf } from './workshop';
-import { listsOf } from '../../analysis/costs/measured';
-import { writtenRules, type WrittenRules } from '../../analysis/costs/written-rules';
 
 /** Each one is compiled before it is offered. */
 const MAX_FIXES = 4;
 /** `$0` and `$-1` read the stack below their own rule, where a list's elements lie. */
 const READS_BELOW = /[$@](?:<[^>\n]*>)?(?:0|-\d)/;
 
-export function* leftRecursionFixesAt(
-  analysis: Analysis,
-  at: Span,
-  options: AnalysisOptions,
-): Task<QuickFix[]> {
+export function* leftRecursionFixesAt(analysis: Analysis, at: Span): Task<QuickFix[]> {
   if (!isCompiled(analysis)) return [];
-  const { grammar, file, dialect } = analysis;
+  const { grammar, file, lowered } = analysis;
   const isMet = (span: Span | undefined) => span && meet(span, at);
   const lists = listsOf(analysis).filter(
     ({ nonterminals, loops }) =>
@@ -39,8 +34,8 @@ export function* leftRecursionFixesAt(
     const [symbol] = list.nonterminals;
     if (!orders || isContested(analysis, symbol)) continue;
     yield;
-    written ??= writtenRules(file.text, dialect, options.defines);
-    if (changesMeaning(analysis, written, list)) continue;
+    written ??= lowered.writtenRules?.();
+    if (!written || changesMeaning(analysis, written, list)) continue;
     const { productions } = written;
     const edits = [...orders]
       .flatMap(([id, order]) => {
@@ -52,11 +47,10 @@ export function* leftRecursionFixesAt(
       .map((edit, index, all) =>
         all[index + 1]?.span.start === edit.span.end ? { ...edit, text: `${edit.text} ` } : edit,
       );
-    const workshop = yield* workshopOf(analysis, options);
-    const edited = yield* workshop.compile(edits);
+    const edited = yield* analyzeEdited(analysis, edits);
     const { name } = grammar.symbols[symbol];
     if (
-      !edited ||
+      !isCompiled(edited) ||
       edited.tables.conflicts.length > analysis.tables.conflicts.length ||
       addsFault(analysis, edited)
     )

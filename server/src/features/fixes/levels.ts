@@ -1,7 +1,7 @@
 import type { LevelPlace, NewLevel } from '../../dialects/grammar-editor';
 import type { Associativity, Grammar, GrammarSymbol, Precedence, SymbolId } from '../../grammar/grammar';
 import type { TextEdit } from '../../text/edit';
-import type { Candidate } from './workshop';
+import type { Candidate } from './fix-context';
 
 export type RankedToken = GrammarSymbol & { readonly precedence: Precedence };
 

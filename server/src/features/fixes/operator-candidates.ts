@@ -1,16 +1,8 @@
 import { groupBy } from '../../collections/groups';
 import type { Associativity, Grammar, GrammarSymbol, Production, SymbolId } from '../../grammar/grammar';
 import { listed } from '../../text/wording';
-import {
-  candidate,
-  freshTokenName,
-  isDeclarable,
-  isRanked,
-  level,
-  topPlace,
-  type RankedToken,
-} from './levels';
-import type { Candidate, Workshop } from './workshop';
+import type { Candidate, FixContext } from './fix-context';
+import { candidate, freshTokenName, isDeclarable, isRanked, level, topPlace, type RankedToken } from './levels';
 
 /** Loosest first, by their text or by the names that tokens for them usually have. */
 const USUAL_LEVELS: readonly (readonly [Associativity, string])[] = [
@@ -38,21 +30,21 @@ export function infixOperator(grammar: Grammar, { lhs, rhs }: Production): Symbo
 }
 
 /** Declarations for all the infix operators of a nonterminal that have no precedence. */
-export function* operatorCandidates(workshop: Workshop, nonterminal: SymbolId): Generator<Candidate> {
-  const { grammar, editor } = workshop;
+export function* operatorCandidates(context: FixContext, nonterminal: SymbolId): Generator<Candidate> {
+  const { grammar, editor } = context;
   const rules = grammar.productions.filter(({ lhs }) => lhs === nonterminal);
   const all = [...new Set(rules.flatMap((rule) => infixOperator(grammar, rule) ?? []))].map(
     (id) => grammar.symbols[id],
   );
   const names = all.filter(({ precedence }) => !precedence).map(({ name }) => name);
   if (names.length < 2) return;
-  if (names.length === all.length) yield* usualPrecedence(workshop, nonterminal, all);
+  if (names.length === all.length) yield* usualPrecedence(context, nonterminal, all);
   const title = `Declare ${listed(names, 5)} left-associative, on one level`;
   yield* candidate(title, editor.addLevels([level('left', ...names)], topPlace(grammar)));
 }
 
 function usualPrecedence(
-  { grammar, editor }: Workshop,
+  { grammar, editor }: FixContext,
   nonterminal: SymbolId,
   operators: GrammarSymbol[],
 ): Candidate[] {

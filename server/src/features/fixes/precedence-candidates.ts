@@ -1,28 +1,17 @@
 import type { Associativity, GrammarSymbol, Production, ProductionId } from '../../grammar/grammar';
 import type { ConflictCause } from '../../grammar/lr/conflict-causes';
 import { listed } from '../../text/wording';
-import {
-  ASSOCIATIVITY_WORDS,
-  beside,
-  candidate,
-  freshTokenName,
-  isDeclarable,
-  isRanked,
-  level,
-  levelsOf,
-  topPlace,
-  type RankedToken,
-} from './levels';
+import type { Candidate, FixContext } from './fix-context';
+import { ASSOCIATIVITY_WORDS, beside, candidate, freshTokenName, isDeclarable, isRanked, level, levelsOf, topPlace, type RankedToken } from './levels';
 import { infixOperator, operatorCandidates, usualNeighbour } from './operator-candidates';
-import type { Candidate, Workshop } from './workshop';
 
 const SIDES = ['above', 'below'] as const;
 type Side = (typeof SIDES)[number];
 const BINDS = { above: 'tighter', below: 'looser' };
 
 /** Changes of precedence that may settle a shift/reduce conflict, the likeliest first. */
-export function* shiftReduceCandidates(workshop: Workshop, cause: ConflictCause): Generator<Candidate> {
-  const { grammar } = workshop;
+export function* shiftReduceCandidates(context: FixContext, cause: ConflictCause): Generator<Candidate> {
+  const { grammar } = context;
   const production = grammar.productions[cause.production];
   const tokens = cause.tokens
     .filter((token) => isDeclarable(grammar, token))
@@ -34,25 +23,25 @@ export function* shiftReduceCandidates(workshop: Workshop, cause: ConflictCause)
   const bare = tokens.filter((token) => !token.precedence);
   const ranked = tokens.filter(isRanked).sort((a, b) => a.precedence.level - b.precedence.level);
 
-  if (isDangling(workshop, cause) && !isRanked(own) && ranked.length === 0)
-    yield* danglingPair(workshop, cause, own, tokens);
+  if (isDangling(context, cause) && !isRanked(own) && ranked.length === 0)
+    yield* danglingPair(context, cause, own, tokens);
   const isInfix = infixOperator(grammar, production) !== undefined;
   if (own && tokens.includes(own) && !own.precedence)
-    yield* associativities(workshop, own, isInfix ? operatorCandidates(workshop, production.lhs) : []);
-  else if (isInfix) yield* operatorCandidates(workshop, production.lhs);
+    yield* associativities(context, own, isInfix ? operatorCandidates(context, production.lhs) : []);
+  else if (isInfix) yield* operatorCandidates(context, production.lhs);
 
   if (isRanked(own)) {
-    if (own.precedence.associativity === 'none') yield* otherAssociativities(workshop, own);
-    if (bare.length > 0) yield* placements(workshop, bare, own);
-  } else if (own && ranked.length > 0) yield* placements(workshop, [own], ranked[0]);
-  else if (own && !tokens.includes(own)) yield* pairs(workshop, own, tokens);
+    if (own.precedence.associativity === 'none') yield* otherAssociativities(context, own);
+    if (bare.length > 0) yield* placements(context, bare, own);
+  } else if (own && ranked.length > 0) yield* placements(context, [own], ranked[0]);
+  else if (own && !tokens.includes(own)) yield* pairs(context, own, tokens);
   // An infix rule takes its operator's level, and a mark would only hide that.
-  if (!isInfix) yield* marks(workshop, cause.production, bare, ranked);
+  if (!isInfix) yield* marks(context, cause.production, bare, ranked);
 }
 
 /** Lemon lets precedence choose between two reductions. */
 export function* reduceReduceCandidates(
-  { grammar, editor }: Workshop,
+  { grammar, editor }: FixContext,
   { production, rival }: ConflictCause,
 ): Generator<Candidate> {
   const [low, high] = ['YIELDING', 'PREFERRED'].map((name) => freshTokenName(grammar, name));
@@ -71,7 +60,7 @@ export function* reduceReduceCandidates(
 }
 
 /** The rival is the same rule with a tail, and both end in a nonterminal. */
-export function isDangling({ grammar }: Workshop, { production, rival, tokens }: ConflictCause): boolean {
+export function isDangling({ grammar }: FixContext, { production, rival, tokens }: ConflictCause): boolean {
   const [short, long]: Production[] = [grammar.productions[production], grammar.productions[rival]];
   return (
     short.rhs.length > 1 &&
@@ -83,15 +72,15 @@ export function isDangling({ grammar }: Workshop, { production, rival, tokens }:
 }
 
 function* danglingPair(
-  workshop: Workshop,
+  context: FixContext,
   cause: ConflictCause,
   own: GrammarSymbol | undefined,
   tokens: GrammarSymbol[],
 ): Generator<Candidate> {
-  const { grammar, editor } = workshop;
+  const { grammar, editor } = context;
   // A level on a mark such as ')' would reach every rule that ends in it.
-  if (own && /^\w/.test(own.name) && !tokens.includes(own)) yield* pairs(workshop, own, tokens).slice(0, 1);
-  const name = levelName(workshop, cause.production, 'below', tokens[0]);
+  if (own && /^\w/.test(own.name) && !tokens.includes(own)) yield* pairs(context, own, tokens).slice(0, 1);
+  const name = levelName(context, cause.production, 'below', tokens[0]);
   const levels = [[name], namesOf(tokens)].map((names) => level(editor.neutralAssociativity, ...names));
   yield* candidate(
     `Add ${editor.precedenceMark(name)}, looser than ${spoken(tokens)}`,
@@ -102,11 +91,11 @@ function* danglingPair(
 
 /** A token that conflicts with its own rule. `wholesale` comes after the likeliest. */
 function* associativities(
-  workshop: Workshop,
+  context: FixContext,
   token: GrammarSymbol,
   wholesale: Iterable<Candidate>,
 ): Generator<Candidate> {
-  const { grammar, editor } = workshop;
+  const { grammar, editor } = context;
   const levels = levelsOf(grammar);
   const declare = (
     associativity: Associativity,
@@ -120,7 +109,7 @@ function* associativities(
     );
   };
   const usual = usualNeighbour(grammar, token);
-  if (usual?.side === 'beside') yield* joining(workshop, [token], usual.token);
+  if (usual?.side === 'beside') yield* joining(context, [token], usual.token);
   else if (usual) yield* declare(usual.associativity, usual.side, usual.token);
   yield* declare('left', 'above');
   yield* wholesale;
@@ -130,7 +119,7 @@ function* associativities(
   if (levels.length > 0) yield* declare('right', 'below');
 }
 
-function otherAssociativities({ editor }: Workshop, { name, precedence }: RankedToken): Candidate[] {
+function otherAssociativities({ editor }: FixContext, { name, precedence }: RankedToken): Candidate[] {
   return (['left', 'right'] as const).flatMap((associativity) =>
     candidate(
       `Make the level of ${name} ${ASSOCIATIVITY_WORDS[associativity]}`,
@@ -140,20 +129,20 @@ function otherAssociativities({ editor }: Workshop, { name, precedence }: Ranked
 }
 
 /** Tokens without a level, placed by one that has. */
-function* placements(workshop: Workshop, tokens: GrammarSymbol[], known: RankedToken): Generator<Candidate> {
-  const { editor } = workshop;
-  const { associativity, words } = likelyAssociativity(workshop, tokens);
+function* placements(context: FixContext, tokens: GrammarSymbol[], known: RankedToken): Generator<Candidate> {
+  const { editor } = context;
+  const { associativity, words } = likelyAssociativity(context, tokens);
   for (const side of SIDES) {
     yield* candidate(
       `Declare ${spoken(tokens)} ${words && `${words}, `}${BINDS[side]} than ${known.name}`,
       editor.addLevels([level(associativity, ...namesOf(tokens))], beside(known, side)),
     );
   }
-  yield* joining(workshop, tokens, known);
+  yield* joining(context, tokens, known);
 }
 
 function joining(
-  { editor }: Workshop,
+  { editor }: FixContext,
   tokens: GrammarSymbol[],
   { name, precedence }: RankedToken,
 ): Candidate[] {
@@ -166,9 +155,9 @@ function joining(
 }
 
 /** Neither the rule's token nor the next one has a level. The first candidate shifts, the second reduces. */
-function pairs(workshop: Workshop, own: GrammarSymbol, tokens: GrammarSymbol[]): Candidate[] {
-  const { grammar, editor } = workshop;
-  const { associativity, words } = likelyAssociativity(workshop, [own, ...tokens]);
+function pairs(context: FixContext, own: GrammarSymbol, tokens: GrammarSymbol[]): Candidate[] {
+  const { grammar, editor } = context;
+  const { associativity, words } = likelyAssociativity(context, [own, ...tokens]);
   const declare = (looser: GrammarSymbol[], tighter: GrammarSymbol[]) =>
     candidate(
       `Declare ${spoken(tighter)} tighter than ${spoken(looser)}${words && `, each ${words}`}`,
@@ -182,22 +171,22 @@ function pairs(workshop: Workshop, own: GrammarSymbol, tokens: GrammarSymbol[]):
 
 /** A mark on the rule: a new level on either side of the tokens, or the level of one of them. */
 function* marks(
-  workshop: Workshop,
+  context: FixContext,
   production: ProductionId,
   bare: GrammarSymbol[],
   ranked: RankedToken[],
 ): Generator<Candidate> {
-  const { grammar, editor } = workshop;
+  const { grammar, editor } = context;
   const tokens = [...ranked, ...bare];
   for (const side of ['below', 'above'] as const) {
     const neighbour = ranked.at(side === 'above' ? -1 : 0);
-    const name = levelName(workshop, production, side, neighbour ?? bare[0]);
+    const name = levelName(context, production, side, neighbour ?? bare[0]);
     const levels = [level(editor.neutralAssociativity, name)];
     if (bare.length > 0)
       levels.splice(
         side === 'above' ? 0 : 1,
         0,
-        level(likelyAssociativity(workshop, bare).associativity, ...namesOf(bare)),
+        level(likelyAssociativity(context, bare).associativity, ...namesOf(bare)),
       );
     yield* candidate(
       `Add ${editor.precedenceMark(name)}, ${BINDS[side]} than ${spoken(tokens)}`,
@@ -214,7 +203,7 @@ function* marks(
 
 /** Most infix operators are left-associative, and other tokens need no associativity. */
 function likelyAssociativity(
-  { grammar, editor }: Workshop,
+  { grammar, editor }: FixContext,
   tokens: GrammarSymbol[],
 ): { associativity: Associativity; words: string } {
   const operators = grammar.productions.flatMap((production) => infixOperator(grammar, production) ?? []);
@@ -225,7 +214,7 @@ function likelyAssociativity(
 
 /** `BELOW_ELSE`, or `LOOSER_EXPR` after the rule where the token is no word. */
 function levelName(
-  { grammar }: Workshop,
+  { grammar }: FixContext,
   production: ProductionId,
   side: Side,
   { name, literal }: GrammarSymbol,

@@ -6,16 +6,16 @@ import { productionText, symbolNames } from '../../grammar/spelling';
 import type { Task } from '../../text/task';
 import { counted, listed } from '../../text/wording';
 import { choiceKey, PAIRS_PER_PAUSE, type Outcome } from './choices';
+import type { Candidate, FixContext } from './fix-context';
 import { isDangling } from './precedence-candidates';
 import type { Improvement } from './trial';
-import type { Candidate, Workshop } from './workshop';
 
 /** Longer examples do not fit in a menu. */
 const MAX_SYMBOLS = 7;
 
 /** What the parser does after a fix, at a conflict that the fix removes. */
 export function* readingOf(
-  workshop: Workshop,
+  context: FixContext,
   cause: ConflictCause,
   conflict: Conflict,
   { origins }: Candidate,
@@ -23,13 +23,13 @@ export function* readingOf(
 ): Task<string> {
   if (settled.size === 0) return 'keeps both readings';
   const outcomeOf = (pair: Conflict) =>
-    [...(settled.get(choiceKey(workshop.analysis, pair.token, pair)) ?? [])].at(0);
+    [...(settled.get(choiceKey(context.analysis, pair.token, pair)) ?? [])].at(0);
   const outcome = outcomeOf(conflict);
   if (origins || !outcome) return 'leaves the choice to precedence';
   const ofCause = new Set(cause.conflicts);
   const alike: SymbolId[] = [];
   let alsoChanged = 0;
-  for (const [index, other] of workshop.tables.conflicts.entries()) {
+  for (const [index, other] of context.tables.conflicts.entries()) {
     const result = outcomeOf(other);
     if (result === outcome && ofCause.has(other)) alike.push(other.token);
     // Without precedence, a parser takes the first action of a conflict.
@@ -37,11 +37,11 @@ export function* readingOf(
     if (index % PAIRS_PER_PAUSE === 0) yield;
   }
   const own = describe(
-    workshop,
+    context,
     cause,
     conflict,
     outcome,
-    listed(symbolNames(workshop.grammar, new Set(alike)), 3),
+    listed(symbolNames(context.grammar, new Set(alike)), 3),
   );
   return alsoChanged > 0
     ? `${own}; also changes the parse at ${counted(alsoChanged, 'other conflict')}`
@@ -49,19 +49,18 @@ export function* readingOf(
 }
 
 function describe(
-  workshop: Workshop,
+  context: FixContext,
   cause: ConflictCause,
   conflict: Conflict,
   outcome: Outcome,
   tokens: string,
 ): string {
-  const { grammar } = workshop;
+  const { grammar } = context;
   const rule = grammar.productions[cause.production];
   const winner: Action = outcome === 'first' ? conflict.first : conflict.second;
-  if (outcome === 'first' && isDangling(workshop, cause))
+  if (outcome === 'first' && isDangling(context, cause))
     return `${tokens} goes with the nearest ${grammar.symbols[rule.rhs[0]].name}`;
-  const example =
-    conflict.kind === 'shift-reduce' ? bracketed(workshop, cause, conflict, outcome) : undefined;
+  const example = conflict.kind === 'shift-reduce' ? bracketed(context, cause, conflict, outcome) : undefined;
   if (outcome === 'neither') return example ? `rejects ${example}` : `makes ${tokens} a syntax error here`;
   if (example) return `reads ${example}`;
   return winner.kind === 'shift'
@@ -71,7 +70,7 @@ function describe(
 
 /** `(e + e) * e` or `e + (e * e)`, where the two rules overlap like that. */
 function bracketed(
-  { grammar, tables }: Workshop,
+  { grammar, tables }: FixContext,
   { production }: ConflictCause,
   { first }: Conflict,
   outcome: Outcome,

@@ -1,30 +1,25 @@
-import { remembered } from '../../collections/memo';
+import { isCompiled, type Analysis, type CompiledAnalysis } from '../../analysis/analysis';
+import { isConflictDiagnostic } from '../../analysis/diagnostics/of-causes';
+import { derived } from '../../collections/memo';
 import type { ExtractionPlan } from '../../dialects/grammar-editor';
 import type { SymbolId } from '../../grammar/grammar';
+import { failure, isFailure } from '../../text/failure';
 import { touches, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
-import type { Analysis, AnalysisOptions } from '../../analysis/analysis';
-import { isCompiled, type CompiledAnalysis } from '../../analysis/compiled-analysis';
-import { isConflictDiagnostic } from '../../analysis/diagnostics/of-causes';
-import { failure, isFailure } from '../../text/failure';
 import { addedErrors } from './added-faults';
 import { pastFixLimit } from './budget';
 import { choicesOf, PAIRS_PER_PAUSE, type Choices } from './choices';
 import { expectationsInStep } from './expectations';
+import { fixContextOf, type Candidate, type FixContext } from './fix-context';
 import { inlining } from './inline';
 import { refused, withConflictChange, type QuickFix } from './quick-fix';
-import { workshopOf, type Candidate, type Workshop } from './workshop';
 
 type Kind = Exclude<QuickFix['kind'], 'quickfix'>;
 
-const known = new WeakMap<Analysis, Map<string, QuickFix>>();
+const refactoringsOf = derived<FixContext, [], Map<string, QuickFix>>(() => new Map());
 
 /** Extracting the selected symbols, and inlining the nonterminal at the cursor. One that cannot be done says why. */
-export function* refactoringsAt(
-  analysis: Analysis,
-  span: Span,
-  options: AnalysisOptions = {},
-): Task<QuickFix[]> {
+export function* refactoringsAt(analysis: Analysis, span: Span): Task<QuickFix[]> {
   if (!isCompiled(analysis)) return [];
   const { grammar, mentions } = analysis;
   const symbol = mentions.find(
@@ -33,13 +28,14 @@ export function* refactoringsAt(
   const isNonterminal =
     symbol !== undefined && symbol > grammar.terminalCount && !grammar.symbols[symbol].role;
   if (!isNonterminal && span.start === span.end) return [];
-  const workshop = yield* workshopOf(analysis, options);
-  const results = remembered(known, analysis, () => new Map<string, QuickFix>());
+  const context = yield* fixContextOf(analysis);
+  if (!context) return [];
+  const results = refactoringsOf(context);
 
-  const selected = span.start < span.end ? workshop.editor.selected(span) : undefined;
+  const selected = span.start < span.end ? context.editor.selected(span) : undefined;
   const jobs = new Map<string, () => Task<QuickFix>>();
-  if (selected) jobs.set(JSON.stringify(selected), () => extraction(workshop, selected));
-  if (isNonterminal) jobs.set(String(symbol), () => inline(workshop, symbol));
+  if (selected) jobs.set(JSON.stringify(selected), () => extraction(context, selected));
+  if (isNonterminal) jobs.set(String(symbol), () => inline(context, symbol));
   const fixes: QuickFix[] = [];
   for (const [key, job] of jobs) {
     const fix = results.get(key) ?? (yield* job());
@@ -49,15 +45,15 @@ export function* refactoringsAt(
   return fixes;
 }
 
-function* inline(workshop: Workshop, symbol: SymbolId): Task<QuickFix> {
-  const title = `Inline ${workshop.grammar.symbols[symbol].name}`;
-  const candidate = inlining(workshop, [symbol]);
+function* inline(context: FixContext, symbol: SymbolId): Task<QuickFix> {
+  const title = `Inline ${context.grammar.symbols[symbol].name}`;
+  const candidate = inlining(context, [symbol]);
   if (isFailure(candidate)) return refused('refactor.inline', title, candidate);
-  return yield* tried(workshop, 'refactor.inline', candidate, () => candidate.origins);
+  return yield* tried(context, 'refactor.inline', candidate, () => candidate.origins);
 }
 
-function* extraction(workshop: Workshop, selected: Omit<ExtractionPlan, 'name'>): Task<QuickFix> {
-  const { grammar, editor, analysis } = workshop;
+function* extraction(context: FixContext, selected: Omit<ExtractionPlan, 'name'>): Task<QuickFix> {
+  const { grammar, editor, analysis } = context;
   const { production, from, to, takesAction } = selected;
   const { lhs, rhs, precedenceSymbol, precedenceIsExplicit } = grammar.productions[production];
   const name = freshName(analysis.file.text, grammar.symbols[lhs].name);
@@ -80,7 +76,7 @@ function* extraction(workshop: Workshop, selected: Omit<ExtractionPlan, 'name'>)
     const added = productions.findIndex((each) => symbols[each.lhs].name === name);
     return productions.map((_, id) => (id === added ? production : id < added ? id : id - 1));
   };
-  return yield* tried(workshop, 'refactor.extract', { title, edits: [...mark, ...edits] }, originsIn);
+  return yield* tried(context, 'refactor.extract', { title, edits: [...mark, ...edits] }, originsIn);
 }
 
 function freshName(text: string, host: string): string {
@@ -92,31 +88,31 @@ function freshName(text: string, host: string): string {
 
 /** Compiles the result, to tell what becomes of the conflicts and to be sure that nothing else breaks. */
 function* tried(
-  workshop: Workshop,
+  context: FixContext,
   kind: Kind,
   { title, edits }: Candidate,
   originsIn: (edited: CompiledAnalysis) => Candidate['origins'],
 ): Task<QuickFix> {
-  const pastLimit = pastFixLimit(workshop.analysis);
+  const pastLimit = pastFixLimit(context.analysis);
   if (pastLimit) return refused(kind, title, pastLimit);
-  const edited = yield* workshop.compile(edits);
+  const edited = yield* context.compile(edits);
   if (!edited) return refused(kind, title, failure('The grammar would have an error.'));
-  const error = addedErrors(workshop.analysis, edited).find(
+  const error = addedErrors(context.analysis, edited).find(
     (found) => !isConflictDiagnostic(found) && found.code !== 'expect-mismatch',
   );
   if (error) return refused(kind, title, failure(`It would bring an error. ${error.message}`));
   const origins = originsIn(edited);
-  if (yield* reversesChoice(yield* choicesOf(workshop.analysis), yield* choicesOf(edited, origins)))
+  if (yield* reversesChoice(yield* choicesOf(context.analysis), yield* choicesOf(edited, origins)))
     return refused(
       kind,
       title,
       failure('Precedence would choose another parse, and no conflict would show it.'),
     );
-  const [before, after] = [workshop.tables.conflicts.length, edited.tables.conflicts.length];
+  const [before, after] = [context.tables.conflicts.length, edited.tables.conflicts.length];
   return {
     kind,
     title: before === after ? title : withConflictChange(title, before, after),
-    edits: [...edits, ...expectationsInStep(workshop, edited, origins)],
+    edits: [...edits, ...expectationsInStep(context, edited, origins)],
     diagnostics: [],
   };
 }

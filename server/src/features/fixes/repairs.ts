@@ -1,17 +1,11 @@
-import { remembered } from '../../collections/memo';
-import { bisonRepairs, emptyMarks } from '../../dialects/bison/edits/repairs';
-import { parseInFlavor } from '../../dialects/bison/parse-file';
-import { flexRepairs } from '../../dialects/flex/edits/repairs';
-import { legsRepairs } from '../../dialects/legs/edits/repairs';
-import { lemonRepairs } from '../../dialects/lemon/edits/repairs';
-import { LEMON_FLAVORS } from '../../dialects/lemon/flavor';
+import type { Analysis } from '../../analysis/analysis';
+import { isConflictDiagnostic } from '../../analysis/diagnostics/of-causes';
+import { derived } from '../../collections/memo';
 import type { Repair } from '../../dialects/repair';
 import type { Diagnostic } from '../../text/diagnostic';
 import type { TextEdit } from '../../text/edit';
 import { meet, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
-import type { Analysis, AnalysisOptions } from '../../analysis/analysis';
-import { isConflictDiagnostic } from '../../analysis/diagnostics/of-causes';
 import { addedErrors } from './added-faults';
 import { analyzeEdited } from './edited';
 import type { QuickFix } from './quick-fix';
@@ -19,31 +13,34 @@ import { respellings } from './respelling';
 
 /** Each fix analyses the file again, and a selection may hold hundreds of diagnostics. */
 const MAX_ANSWERED = 4;
-/** An empty alternative is marked at its `:` or `|`, and a comment may stand between that and the cursor. */
-const REACH_OF_EMPTY = 200;
 
-const known = new WeakMap<Analysis, Map<Diagnostic, QuickFix[]>>();
+const answersOf = derived<Analysis, [], Map<Diagnostic, QuickFix[]>>(() => new Map());
 
 /** The fixes for all diagnostics but conflicts. Each has been tried. */
-export function* repairsAt(analysis: Analysis, span: Span, options: AnalysisOptions): Task<QuickFix[]> {
-  const answers = remembered(known, analysis, () => new Map<Diagnostic, QuickFix[]>());
+export function* repairsAt(analysis: Analysis, span: Span): Task<QuickFix[]> {
+  const answers = answersOf(analysis);
   const met = analysis.diagnostics.filter((found) => meet(found.span, span) && !isConflictDiagnostic(found));
   const fixes = new Map<string, QuickFix>();
   for (const found of met.slice(0, MAX_ANSWERED)) {
-    const answer = answers.get(found) ?? (yield* fixesFor(analysis, found, options));
+    const answer = answers.get(found) ?? (yield* fixesFor(analysis, found));
     answers.set(found, answer);
     for (const fix of answer) fixes.set(JSON.stringify(fix.edits), fix);
   }
-  return [...fixes.values(), ...emptyMarksAt(analysis, span)];
+  const cleanUps = (analysis.kind === 'grammar' && analysis.lowered.cleanUps?.(span)) || [];
+  return [
+    ...fixes.values(),
+    ...cleanUps.map((repair): QuickFix => ({ kind: 'quickfix', ...repair, diagnostics: [] })),
+  ];
 }
 
-function* fixesFor(analysis: Analysis, found: Diagnostic, options: AnalysisOptions): Task<QuickFix[]> {
+function* fixesFor(analysis: Analysis, found: Diagnostic): Task<QuickFix[]> {
   yield;
   const respelt = respellings(analysis, found);
+  const own = (analysis.kind !== 'unknown' && analysis.lowered.repairs?.(found)) || [];
   const fixes: QuickFix[] = [];
-  for (const first of [...respelt, ...repairsOf(analysis, found, options)]) {
+  for (const first of [...respelt, ...own]) {
     for (let repair: Repair | undefined = first; repair; repair = repair.otherwise) {
-      if (!(yield* cures(analysis, found, repair, options))) continue;
+      if (!(yield* cures(analysis, found, repair))) continue;
       const { title, edits, removedToken } = repair;
       fixes.push({
         kind: 'quickfix',
@@ -59,27 +56,10 @@ function* fixesFor(analysis: Analysis, found: Diagnostic, options: AnalysisOptio
   return fixes;
 }
 
-function repairsOf(analysis: Analysis, found: Diagnostic, { defines = [] }: AnalysisOptions): Repair[] {
-  const { text, lines } = analysis.file;
-  if (analysis.kind === 'unknown') return [];
-  if (analysis.kind === 'lexer') {
-    return analysis.dialect === 'legs'
-      ? legsRepairs(text, analysis.legs.syntax, found)
-      : flexRepairs(text, lines, analysis.flex.syntax, found);
-  }
-  const flavor = LEMON_FLAVORS.find((name) => name === analysis.dialect);
-  return flavor ? lemonRepairs(text, flavor, defines, found) : bisonRepairs(text, found);
-}
-
 /** The diagnostic goes, and no error comes but those elsewhere that it had kept from being seen. */
-function* cures(
-  before: Analysis,
-  found: Diagnostic,
-  { edits, otherwise }: Repair,
-  options: AnalysisOptions,
-): Task<boolean> {
+function* cures(before: Analysis, found: Diagnostic, { edits, otherwise }: Repair): Task<boolean> {
   if (before.kind === 'unknown' || edits.length === 0) return false;
-  const after = yield* analyzeEdited(before, edits, options);
+  const after = yield* analyzeEdited(before, edits);
   // A rule that moves must not hide the other in its turn.
   const isAlike = ({ code, message }: Diagnostic) =>
     code === found.code && (code === 'unreachable-token' || message === found.message);
@@ -112,17 +92,4 @@ function spansAfter(edits: readonly TextEdit[]): Span[] {
       shift += text.length - (span.end - span.start);
       return { start, end: start + text.length };
     });
-}
-
-/** Bison takes an empty alternative either way, so this answers no diagnostic. */
-function emptyMarksAt(analysis: Analysis, span: Span): QuickFix[] {
-  if (analysis.kind !== 'grammar' || analysis.dialect !== 'bison') return [];
-  const isNear = analysis.grammar?.productions.some(
-    ({ rhs, span: { start } }) =>
-      rhs.length === 0 && start <= span.end && span.start <= start + REACH_OF_EMPTY,
-  );
-  if (!isNear || analysis.diagnostics.some(({ code }) => code === 'syntax-error')) return [];
-  const edits = emptyMarks(parseInFlavor(analysis.file.text), span);
-  const title = edits.length > 1 ? `Add %empty to ${edits.length} alternatives` : 'Add %empty';
-  return edits.length > 0 ? [{ kind: 'quickfix', title, edits, diagnostics: [] }] : [];
 }

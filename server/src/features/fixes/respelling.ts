@@ -1,9 +1,8 @@
-import { flexUsesLike } from '../../dialects/flex/edits/repairs';
+import type { Analysis } from '../../analysis/analysis';
 import type { Repair } from '../../dialects/repair';
 import type { Diagnostic } from '../../text/diagnostic';
 import { replacement } from '../../text/edit';
 import { textOf, type Span } from '../../text/span';
-import type { Analysis } from '../../analysis/analysis';
 
 /** The ends of messages that name the right spelling. Reading it there keeps the fix and the message agreed. */
 const ADVICE = /(?:Did you mean (.+)\?|It calls this (%\w+)\.)$/;
@@ -34,6 +33,5 @@ export function respellings(analysis: Analysis, { message, span }: Diagnostic): 
     const mentions = analysis.mentions.filter((mention) => mention.symbol === symbol);
     return [at([span, ...mentions.map((mention) => mention.span)])];
   }
-  const isFlex = analysis.kind === 'lexer' && analysis.dialect !== 'legs';
-  return [at([span, ...(isFlex ? flexUsesLike(analysis.flex.syntax, span) : [])])];
+  return [at([span, ...((analysis.kind === 'lexer' && analysis.lowered.usesLike?.(span)) || [])])];
 }

@@ -1,4 +1,4 @@
-import type { CompiledAnalysis } from '../../analysis/compiled-analysis';
+import type { CompiledAnalysis } from '../../analysis/analysis';
 import type { ProductionId } from '../../grammar/grammar';
 import { keptDecisions, reducedProductions, resolveConflicts } from '../../grammar/lr/tables';
 import type { TextEdit } from '../../text/edit';
@@ -6,7 +6,7 @@ import type { Task } from '../../text/task';
 import { addsFault } from './added-faults';
 import { choiceKey, choicesOf, newlySettled, PAIRS_PER_PAUSE, type Choices } from './choices';
 import { expectationsInStep } from './expectations';
-import type { Candidate, Workshop } from './workshop';
+import type { Candidate, FixContext } from './fix-context';
 
 /** What a candidate does, when it lowers the count of conflicts and harms nothing. It holds no tables. */
 export interface Improvement {
@@ -24,7 +24,7 @@ export class Trials {
   private choices: Choices | undefined;
   private reduced: Uint8Array | undefined;
 
-  constructor(private readonly workshop: Workshop) {}
+  constructor(private readonly context: FixContext) {}
 
   *improvementBy(candidate: Candidate): Task<Improvement | undefined> {
     const key = JSON.stringify([candidate.edits, candidate.mayReject]);
@@ -33,21 +33,21 @@ export class Trials {
   }
 
   private *judge({ edits, origins, mayReject }: Candidate): Task<Improvement | undefined> {
-    const { workshop } = this;
-    const edited = yield* workshop.compile(edits);
+    const { context } = this;
+    const edited = yield* context.compile(edits);
     if (!edited) return undefined;
     const conflictCount = edited.tables.conflicts.length;
-    if (conflictCount >= workshop.tables.conflicts.length) return undefined;
-    const before = (this.choices ??= yield* choicesOf(workshop.analysis));
+    if (conflictCount >= context.tables.conflicts.length) return undefined;
+    const before = (this.choices ??= yield* choicesOf(context.analysis));
     const after = yield* choicesOf(edited, origins);
     const settled = yield* newlySettled(before, after);
     if (!settled || (yield* this.losesRule(edited, settled, origins))) return undefined;
     if (origins && this.dropsResolution(origins)) return undefined;
     if (!mayReject && [...settled.values()].some((outcomes) => outcomes.has('neither'))) return undefined;
 
-    const allEdits = [...edits, ...expectationsInStep(workshop, edited, origins)];
-    const final = allEdits.length > edits.length ? yield* workshop.compile(allEdits) : edited;
-    if (!final || addsFault(workshop.analysis, final)) return undefined;
+    const allEdits = [...edits, ...expectationsInStep(context, edited, origins)];
+    const final = allEdits.length > edits.length ? yield* context.compile(allEdits) : edited;
+    if (!final || addsFault(context.analysis, final)) return undefined;
     const removed = new Set<string>();
     let count = 0;
     for (const [key, outcomes] of before) {
@@ -63,7 +63,7 @@ export class Trials {
     settled: Choices,
     origins: readonly ProductionId[] | undefined,
   ): Task<boolean> {
-    const before = (this.reduced ??= everReduced(this.workshop.analysis));
+    const before = (this.reduced ??= everReduced(this.context.analysis));
     yield;
     const reduced = everReduced(edited);
     yield;
@@ -81,7 +81,7 @@ export class Trials {
   /** Precedence had a say about a production that is gone. */
   private dropsResolution(origins: readonly ProductionId[]): boolean {
     const kept = new Set(origins);
-    return keptDecisions(this.workshop.tables)
+    return keptDecisions(this.context.tables)
       .flatMap(({ resolutions }) => resolutions.flatMap(({ first, second }) => [first, second]))
       .some((action) => action.kind === 'reduce' && !kept.has(action.production));
   }

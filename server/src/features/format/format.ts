@@ -1,18 +1,15 @@
+import type { Version } from '../../analysis/analysis';
+import { tooLarge } from '../../analysis/version';
 import { append } from '../../collections/append';
-import { layOutBison } from '../../dialects/bison/format/layout';
-import { layOutFlex } from '../../dialects/flex/format/layout';
+import { isDialect } from '../../dialects/dialect';
 import { Layout } from '../../dialects/format/layout';
-import { layOutLegs } from '../../dialects/legs/format/layout';
-import { parseLegs } from '../../dialects/legs/parser';
-import { layOutLemon } from '../../dialects/lemon/format/layout';
-import { diagnostic, type Diagnostic, type Report } from '../../text/diagnostic';
+import type { Diagnostic } from '../../text/diagnostic';
 import { replacement, type TextEdit } from '../../text/edit';
-import { DEFAULT_LIMITS, limitMessage } from '../../text/limits';
-import type { Span } from '../../text/span';
-import type { Analysis, AnalysisOptions, DialectName } from '../../analysis/analysis';
-import { parseFlexFile } from '../../analysis/lexer-analysis';
 import { failure, type Failure } from '../../text/failure';
-import { sourceFile, type SourceFile } from '../../text/source-file';
+import { LimitExceeded, limitMessage } from '../../text/limits';
+import type { SourceFile } from '../../text/source-file';
+import type { Span } from '../../text/span';
+import type { Task } from '../../text/task';
 
 /** The edits change only blanks. */
 export type Formatting = { readonly edits: readonly TextEdit[] } | Failure;
@@ -23,73 +20,61 @@ const MAX_PASSES = 12;
 const MAX_SPLIT_RUN_LENGTH = 10_000;
 
 /** Formats a file, or the lines that `selection` touches, in the style of the whole file. */
-export function format(analysis: Analysis, options: AnalysisOptions = {}, selection?: Span): Formatting {
-  const { file, dialect, diagnostics } = analysis;
-  if (analysis.kind === 'unknown' || dialect === 'unknown') return failure(diagnostics[0].message);
-  // Legs alone ends a line at a CR. Swapping it for LF moves no offset.
-  const endsLinesInCr = dialect === 'legs' && file.text.includes('\r') && !file.text.includes('\n');
-  const original = endsLinesInCr ? file.text.replaceAll('\r', '\n') : file.text;
-  const first = layOut(sourceFile(file.path, original, file.saved), dialect, options);
-  if (!(first instanceof Layout)) {
-    // The analysis may know the typo that the parser's error only echoes.
-    const fault =
-      diagnostics.find(({ code, severity }) => code === first.code && severity === 'error') ?? first;
-    return failure(`Line ${file.lines.lineAt(fault.span.start) + 1} cannot be read. ${fault.message}`, {
-      diagnostic: fault,
-    });
-  }
-  const { fileCharacters } = options.limits ?? DEFAULT_LIMITS;
+export function* format(version: Version, selection?: Span): Task<Formatting> {
+  const { file, dialect, limits } = version;
+  if (!isDialect(dialect)) return failure(dialect.message);
+  // Swapping a CR for an LF moves no offset.
+  const endsLinesInCr = dialect.endsLinesAtCr && file.text.includes('\r') && !file.text.includes('\n');
+  const original = endsLinesInCr ? version.withText(file.text.replaceAll('\r', '\n')) : version;
+  const first = yield* layOut(original);
+  if (!first) return failure(`Legwork has no formatter for ${dialect.name} files.`);
+  if (!(first instanceof Layout)) return yield* explainFault(version, first);
   const kept = first.keptTexts.join('\0');
   for (let layout = first, pass = 0; pass < MAX_PASSES; pass++) {
+    yield;
     const text = layout.render();
     if (text === layout.text) {
-      const edits = within(file, selection, blankEdits(original, text));
+      const edits = within(file, selection, blankEdits(original.file.text, text));
       return {
         edits: endsLinesInCr
           ? edits.map((edit) => ({ ...edit, text: edit.text.replaceAll('\n', '\r') }))
           : edits,
       };
     }
-    if (text.length > fileCharacters)
+    if (text.length > limits.fileCharacters)
       return failure(
-        limitMessage('Formatted, it would have too many characters.', 'fileCharacters', fileCharacters),
+        limitMessage(
+          'Formatted, it would have too many characters.',
+          'fileCharacters',
+          limits.fileCharacters,
+        ),
       );
-    const next = layOut(sourceFile(file.path, text, file.saved), dialect, options);
+    const next = yield* layOut(original.withText(text));
     if (!(next instanceof Layout) || next.keptTexts.join('\0') !== kept) break;
     layout = next;
   }
   return failure('Legwork found no layout that surely means the same, which is a bug in Legwork.');
 }
 
-function layOut(
-  file: SourceFile,
-  dialect: DialectName,
-  { defines = [], limits = DEFAULT_LIMITS, readFile }: AnalysisOptions,
-): Layout | Diagnostic {
-  const { text } = file;
-  let firstError: Diagnostic | undefined;
-  let lastFault: Diagnostic | undefined;
-  const report: Report = (...details) => {
-    const found = diagnostic(...details);
-    if (found.code === 'syntax-error' && found.severity === 'error') firstError ??= found;
-    if (found.severity !== 'hint') lastFault = found;
-  };
-  const faultOf = ({ hasGaps }: { hasGaps: boolean }) => firstError ?? (hasGaps ? lastFault : undefined);
-  switch (dialect) {
-    case 'bison':
-      return layOutBison(text);
-    case 'legs': {
-      const syntax = parseLegs(text, limits, report);
-      return faultOf(syntax) ?? layOutLegs(text, syntax);
-    }
-    case 'flex':
-    case 'reflex': {
-      const syntax = parseFlexFile(file, dialect, limits, report, readFile);
-      return faultOf(syntax) ?? layOutFlex(text, syntax, dialect);
-    }
-    default:
-      return layOutLemon(text, dialect, defines);
+function* layOut(version: Version): Task<Layout | Diagnostic | undefined> {
+  try {
+    const tree = yield* version.tree();
+    yield;
+    return tree.layOut?.();
+  } catch (error) {
+    if (!(error instanceof LimitExceeded)) throw error;
+    return tooLarge(error);
   }
+}
+
+/** The model may know the typo that the parser's error only echoes. */
+function* explainFault(version: Version, found: Diagnostic): Task<Failure> {
+  const { kind, diagnostics, file } = yield* version.model();
+  if (kind === 'unknown') return failure(diagnostics[0].message);
+  const fault =
+    diagnostics.find(({ code, severity }) => code === found.code && severity === 'error') ?? found;
+  const message = `Line ${file.lines.lineAt(fault.span.start) + 1} cannot be read. ${fault.message}`;
+  return failure(message, { diagnostic: fault });
 }
 
 /** The smallest edits between two texts that differ only in their blanks. */

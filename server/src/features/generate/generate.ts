@@ -1,11 +1,10 @@
 import { basename } from 'node:path';
+import type { Analysis } from '../../analysis/analysis';
 import { python } from '../../emit/lexers/python';
 import { lexerTables } from '../../emit/lexers/tables';
 import type { Target } from '../../emit/lexers/target';
 import { typescript } from '../../emit/lexers/typescript';
 import { writeLexer } from '../../emit/lexers/write-lexer';
-import type { Analysis } from '../../analysis/analysis';
-import type { LegsAnalysis } from '../../analysis/lexer-analysis';
 import { failure, type Failure } from '../../text/failure';
 
 export const TARGETS = { typescript, python } as const satisfies Record<string, Target>;
@@ -13,7 +12,7 @@ export const TARGETS = { typescript, python } as const satisfies Record<string, 
 export type TargetName = keyof typeof TARGETS;
 
 export function generateLexer(analysis: Analysis | undefined, target: TargetName): string | Failure {
-  if (analysis?.kind !== 'lexer' || analysis.dialect !== 'legs') {
+  if (analysis?.kind !== 'lexer' || analysis.dialect.hasActions) {
     const reason = analysis?.kind === 'lexer' ? " A Flex file's tokens depend on its C code." : '';
     return failure(`Lexers are generated from .legs files only.${reason}`, { kind: 'bad-request' });
   }
@@ -22,20 +21,6 @@ export function generateLexer(analysis: Analysis | undefined, target: TargetName
   if (!dfas) return failure(`No lexer was generated: ${fileName} has errors or passes a limit.`);
   return writeLexer(lexerTables(compiled.lexer, dfas), TARGETS[target], {
     fileName,
-    licence: licenceOf(analysis),
+    licence: analysis.lowered.licence?.() ?? '',
   });
-}
-
-/** The text may start on the header's own line. */
-function licenceOf({ file, legs }: LegsAnalysis): string {
-  return legs.syntax.sections
-    .filter(({ kind }) => kind === 'license')
-    .map(({ start, end }) =>
-      file.text
-        .slice(start, end)
-        .replace(/^# *licenses?[.:]?/i, '')
-        .trim(),
-    )
-    .filter(Boolean)
-    .join('\n\n');
 }

@@ -1,29 +1,25 @@
+import type { GrammarAnalysis } from '../../analysis/analysis';
+import { CONFLICT_TITLES } from '../../analysis/diagnostics/conflicts';
+import { describeExplanation } from '../../analysis/explanation/describe-explanation';
+import { explanationsOf } from '../../analysis/explanation/explanations';
+import type { Pair } from '../../analysis/pair/pair';
 import { productionPrecedence, type Grammar } from '../../grammar/grammar';
 import { actionItems, type ConflictCause } from '../../grammar/lr/conflict-causes';
 import type { Action, Conflict } from '../../grammar/lr/decision';
 import { decisionAt, type Tables } from '../../grammar/lr/tables';
 import { itemText, productionText, symbolNames } from '../../grammar/spelling';
-import {
-  code,
-  codeBlock,
-  codeList,
-  exampleLink,
-  paragraph,
-  strong,
-  type Block,
-  type Inline,
-} from '../../text/rich-text';
+import { code, codeBlock, codeList, exampleLink, paragraph, strong, type Block, type Inline } from '../../text/rich-text';
 import type { Task } from '../../text/task';
 import { listed } from '../../text/wording';
-import { CONFLICT_TITLES } from '../../analysis/diagnostics/conflicts';
-import { describeExplanation } from '../../analysis/explanation/describe-explanation';
-import { explanationsOf } from '../../analysis/explanation/explanations';
-import type { GrammarAnalysis } from '../../analysis/grammar-analysis';
 
 const MAX_ITEMS = 3;
 
 /** For the cause's first conflict: an example with its two trees, the competing items, and the parser's choice. */
-export function* describeConflict(analysis: GrammarAnalysis, cause: ConflictCause): Task<Block[]> {
+export function* describeConflict(
+  analysis: GrammarAnalysis,
+  cause: ConflictCause,
+  pair?: Pair,
+): Task<Block[]> {
   const explanations = explanationsOf(analysis);
   if (!explanations) return [];
   const { grammar, tables } = explanations;
@@ -34,7 +30,7 @@ export function* describeConflict(analysis: GrammarAnalysis, cause: ConflictCaus
     actionItems(tables, action)
       .slice(0, MAX_ITEMS)
       .map((item) => `${action.kind.padEnd(6)}  ${itemText(grammar, tables.shape, item)}`);
-  const texts = explanations.texts(analysis.tokenExample);
+  const texts = explanations.texts(pair);
   return [
     paragraph(
       strong(CONFLICT_TITLES[cause.kind]),

@@ -1,42 +1,18 @@
-import type { Analysis } from '../../analysis/analysis';
-import { isCompiled, type CompiledAnalysis } from '../../analysis/compiled-analysis';
-import {
-  grammarStats,
-  listReport,
-  stuckStateReport,
-  symbolCostReport,
-} from '../../analysis/costs/grammar-report';
+import { isCompiled, type Analysis, type CompiledAnalysis, type LexerAnalysis } from '../../analysis/analysis';
+import { grammarStats, listReport, stuckStateReport, symbolCostReport } from '../../analysis/costs/grammar-report';
 import { tokenCostReport } from '../../analysis/costs/lexer-report';
-import {
-  lexerCostsOf,
-  listsOf,
-  parserSizeOf,
-  recoveryCostsOf,
-  stuckStatesOf,
-} from '../../analysis/costs/measured';
-import {
-  backingUpWords,
-  costText,
-  grammarSummary,
-  lexerSummary,
-  listWords,
-  shareOf,
-} from '../../analysis/costs/wording';
-import type { LexerAnalysis } from '../../analysis/lexer-analysis';
+import { lexerCostsOf, listsOf, parserSizeOf, recoveryCostsOf, stuckStatesOf } from '../../analysis/costs/measured';
+import { backingUpWords, costText, grammarSummary, lexerSummary, listWords, shareOf } from '../../analysis/costs/wording';
 import { isStartSymbol } from '../../grammar/grammar';
-import { code, codeList, DIVIDER, paragraph, strong, type Block } from '../../text/rich-text';
+import { code, codeList, DIVIDER, paragraph, strong, type Block, type Hover } from '../../text/rich-text';
 import { isSameSpan, touches, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { counted, listed, withCommas } from '../../text/wording';
-import type { HoverResult } from './hover-result';
 
 const MAX_STUCK_STATES = 3;
 
 /** Adds the costs of the symbol, rule or mode that a hover is about. */
-export function* withCosts(
-  analysis: Analysis,
-  hover: HoverResult | undefined,
-): Task<HoverResult | undefined> {
+export function* withCosts(analysis: Analysis, hover: Hover | undefined): Task<Hover | undefined> {
   if (!hover) return undefined;
   let costs: Block[] = [];
   if (isCompiled(analysis)) costs = yield* symbolCosts(analysis, hover.span);
@@ -92,15 +68,13 @@ function* symbolCosts(analysis: CompiledAnalysis, at: Span): Task<Block[]> {
 
 function* ruleOrModeCosts(analysis: LexerAnalysis, at: Span): Task<Block[]> {
   const { lexer } = analysis.compiled;
-  const { references } = analysis.dialect === 'legs' ? analysis.legs : analysis.flex;
-  const reference = references.find((span) => isSameSpan(span, at));
+  const reference = analysis.lowered.references.find((span) => isSameSpan(span, at));
   if (reference?.kind === 'mode') {
     const size = (yield* lexerCostsOf(analysis)).modes[reference.index];
     return size ? [paragraph(strong('Cost'), ` ${listed(lexerSummary(size))}.`)] : [];
   }
   // A Flex pattern may be no more than the name of a definition, in braces.
-  const isPattern = (span: Span) =>
-    analysis.dialect === 'legs' ? isSameSpan(span, at) : touches(span, at.start) && touches(span, at.end);
+  const isPattern = (span: Span) => touches(span, at.start) && touches(span, at.end);
   const rule =
     reference?.kind === 'token' ? reference.index : lexer.rules.findIndex(({ span }) => isPattern(span));
   if (rule < 0) return [];

@@ -1,19 +1,23 @@
+import type { GrammarAnalysis } from '../../analysis/analysis';
+import { describeClass } from '../../analysis/grammar-class';
+import type { Pair } from '../../analysis/pair/pair';
 import { isStartSymbol } from '../../grammar/grammar';
-import { DIVIDER, paragraph, type Block } from '../../text/rich-text';
+import { DIVIDER, paragraph, type Block, type Hover } from '../../text/rich-text';
 import { touches } from '../../text/span';
 import type { Task } from '../../text/task';
 import { counted } from '../../text/wording';
-import type { GrammarAnalysis } from '../../analysis/grammar-analysis';
-import { describeClass } from '../../analysis/grammar-class';
-import { precedenceHover } from './precedence-hover';
 import { describeConflict } from './conflict-hover';
-import type { HoverResult } from './hover-result';
+import { precedenceHover } from './precedence-hover';
 import { describeSymbol } from './symbol-hover';
 
 const MAX_CAUSES = 3;
 
 /** The conflicts of the rule under the cursor, then the symbol under it. */
-export function* grammarHover(analysis: GrammarAnalysis, offset: number): Task<HoverResult | undefined> {
+export function* grammarHover(
+  analysis: GrammarAnalysis,
+  offset: number,
+  pair?: Pair,
+): Task<Hover | undefined> {
   const { grammar, shape, mentions } = analysis;
   if (!grammar || !shape) return undefined;
   const touched = mentions.filter(({ span }) => touches(span, offset));
@@ -23,7 +27,8 @@ export function* grammarHover(analysis: GrammarAnalysis, offset: number): Task<H
   );
 
   const sections: Block[][] = [];
-  for (const cause of causes.slice(0, MAX_CAUSES)) sections.push(yield* describeConflict(analysis, cause));
+  for (const cause of causes.slice(0, MAX_CAUSES))
+    sections.push(yield* describeConflict(analysis, cause, pair));
   if (causes.length > MAX_CAUSES) {
     sections.push([
       paragraph(`This rule conflicts with ${counted(causes.length - MAX_CAUSES, 'more rule')}.`),

@@ -1,36 +1,56 @@
-import { runToEnd, type Task } from '../../text/task';
-import type { Analysis } from '../../analysis/analysis';
+import type { Analysis, GrammarAnalysis, LexerAnalysis } from '../../analysis/analysis';
+import type { Pair } from '../../analysis/pair/pair';
+import type { Help } from '../../dialects/editing';
+import { code, DIVIDER, paragraph, type Hover } from '../../text/rich-text';
+import type { Task } from '../../text/task';
+import { Project } from '../../workspace/project';
 import { withCosts } from './cost-hover';
-import { withDirectiveHover } from './directive-hover';
 import { grammarHover } from './grammar-hover';
-import type { HoverResult } from './hover-result';
-import { lexerHover } from './lexer-hover';
+import { canHoverEarly } from './hover-while-compiling';
 import { referenceHover } from './reference-hover';
 
-export function hover(analysis: Analysis, offset: number): HoverResult | undefined {
-  return runToEnd(hoverTask(analysis, offset));
+/** The hover in an open file. It waits for a grammar's tables only where they may matter. */
+export function* hoverAt(project: Project, path: string, offset: number): Task<Hover | undefined> {
+  const version = project.version(path);
+  if (!version) return undefined;
+  const model = yield* version.model();
+  const isEarly =
+    version.lastCompiled?.version !== version && canHoverEarly(model, version.lastCompiled, offset);
+  const analysis = isEarly ? model : yield* version.analysis();
+  const hasConflicts = analysis.kind === 'grammar' && analysis.causes.length > 0;
+  return yield* hover(
+    analysis,
+    offset,
+    hasConflicts ? (yield* project.findPartners(path)).at(0)?.pair : undefined,
+  );
 }
 
-/** A task, since a conflict's hover searches for its example. */
-export function* hoverTask(analysis: Analysis, offset: number): Task<HoverResult | undefined> {
+/** `pair` spells the examples of a grammar's conflicts. */
+export function* hover(analysis: Analysis, offset: number, pair?: Pair): Task<Hover | undefined> {
+  if (analysis.kind === 'unknown') return undefined;
+  function* fromAutomata(of: GrammarAnalysis | LexerAnalysis): Task<Hover | undefined> {
+    const task =
+      of.kind === 'grammar' ? grammarHover(of, offset, pair) : of.lowered.hover?.(of.compiled, offset);
+    return yield* withCosts(of, task && (yield* task));
+  }
   // A symbol is no reference and no directive, and finding those would index the whole file.
   const isOnSymbol =
     analysis.kind === 'grammar' &&
     analysis.mentions.some(({ span }) => span.start <= offset && offset < span.end);
-  if (isOnSymbol) return yield* analysisHover(analysis, offset);
+  if (isOnSymbol) return yield* fromAutomata(analysis);
+  const index = yield* analysis.version.index();
   return (
-    referenceHover(analysis, offset) ??
-    withDirectiveHover(analysis, offset, yield* analysisHover(analysis, offset))
+    referenceHover(analysis.file.text, index, offset) ??
+    withHelp(index.helpAt(offset), yield* fromAutomata(analysis))
   );
 }
 
-function* analysisHover(analysis: Analysis, offset: number): Task<HoverResult | undefined> {
-  switch (analysis.kind) {
-    case 'grammar':
-      return yield* withCosts(analysis, yield* grammarHover(analysis, offset));
-    case 'lexer':
-      return yield* withCosts(analysis, lexerHover(analysis, offset));
-    case 'unknown':
-      return undefined;
-  }
+/** What the directive, `%define` variable or option under the cursor does, above what else is said of that place. */
+function withHelp(help: Help | undefined, other: Hover | undefined): Hover | undefined {
+  if (!help) return other;
+  const { start, end, title, summary } = help;
+  return {
+    span: { start, end },
+    content: [paragraph(code(title)), paragraph(summary), ...(other ? [DIVIDER, ...other.content] : [])],
+  };
 }

@@ -1,21 +1,17 @@
+import type { GrammarAnalysis } from '../../analysis/analysis';
+import { decidingTokens, settledBy, type Settled } from '../../analysis/settled';
 import { groupBy } from '../../collections/groups';
 import type { Grammar, ProductionId } from '../../grammar/grammar';
 import { productionText, symbolNames } from '../../grammar/spelling';
-import { bulletList, code, codeList, paragraph, strong, type Block, type Inline } from '../../text/rich-text';
+import { bulletList, code, codeList, paragraph, strong, type Block, type Hover, type Inline } from '../../text/rich-text';
 import { spanOf, touches } from '../../text/span';
 import { counted } from '../../text/wording';
-import type { GrammarAnalysis } from '../../analysis/grammar-analysis';
-import type { HoverResult } from './hover-result';
-import { decidingTokens, settledBy, type Settled } from '../../analysis/settled';
 
 const MAX_RULES = 12;
 const MAX_TOKENS = 8;
 
 /** On a token of a precedence declaration, what its level settles. Elsewhere in it, what the whole line does. */
-export function precedenceHover(
-  { grammar, tables }: GrammarAnalysis,
-  offset: number,
-): HoverResult | undefined {
+export function precedenceHover({ grammar, tables }: GrammarAnalysis, offset: number): Hover | undefined {
   if (!grammar || !tables) return undefined;
   const declared = grammar.symbols.flatMap(({ precedence }, symbol) =>
     precedence && touches(precedence.declaration, offset) ? { symbol, ...precedence } : [],

@@ -1,26 +1,11 @@
-import type { GrammarAnalysis } from '../../analysis/grammar-analysis';
+import type { GrammarAnalysis } from '../../analysis/analysis';
 import type { BitMatrix } from '../../collections/bit-matrix';
 import { derived } from '../../collections/memo';
 import { firstSets, followSets } from '../../grammar/first-follow';
-import {
-  isTerminal,
-  type Grammar,
-  type GrammarSymbol,
-  type Precedence,
-  type SymbolId,
-} from '../../grammar/grammar';
+import { isTerminal, type Grammar, type GrammarSymbol, type Precedence, type SymbolId } from '../../grammar/grammar';
 import type { Shape } from '../../grammar/shape';
 import { symbolNames } from '../../grammar/spelling';
-import {
-  bulletList,
-  code,
-  codeBlock,
-  codeList,
-  paragraph,
-  strong,
-  type Block,
-  type Inline,
-} from '../../text/rich-text';
+import { bulletList, code, codeBlock, codeList, paragraph, strong, type Block, type Inline } from '../../text/rich-text';
 
 const MAX_ALTERNATIVES = 10;
 const MAX_DECLARATION_LENGTH = 200;

@@ -1,6 +1,7 @@
+import type { Version } from '../../analysis/analysis';
 import { isGlobal, type CodeName } from '../../code/names';
-import { memoized, remembered } from '../../collections/memo';
-import type { Entity, TokenCode } from '../../dialects/editing';
+import { derived, remembered } from '../../collections/memo';
+import type { EditingIndex, Entity, TokenCode } from '../../dialects/editing';
 import { textOf } from '../../text/span';
 import type { Source } from '../../workspace/sources';
 
@@ -70,14 +71,14 @@ export function codeNamesNear({ file, index }: Source, word: string): readonly C
   return index.codeNames((piece) => textOf(file.text, piece).includes(word));
 }
 
-const symbolsByName = memoized(
-  ({ entities }: Source['index']) =>
+const symbolsByName = derived(
+  (_: Version, { entities }: EditingIndex) =>
     new Map(entities.filter(isSymbol).map((entity) => [entity.name, entity])),
 );
 
 /** A token, class of tokens or nonterminal. */
-export function symbolNamed({ index }: Source, name: string): Entity | undefined {
-  return symbolsByName(index).get(name);
+export function symbolNamed({ version, index }: Source, name: string): Entity | undefined {
+  return symbolsByName(version, index).get(name);
 }
 
 export function isSymbol({ kind }: Entity): boolean {

@@ -1,11 +1,13 @@
+import type { Pair } from '../../analysis/pair/pair';
+import { createVersion } from '../../analysis/version';
 import { unescapeC } from '../../code/escapes';
 import type { SymbolId } from '../../grammar/grammar';
 import { spanAt } from '../../text/sorted-spans';
 import { touches, type Span } from '../../text/span';
-import type { Pair } from '../../analysis/pair/pair';
+import type { Task } from '../../text/task';
 import type { Project } from '../../workspace/project';
+import { isLexer, sourceOf, sourceOfVersion, type Location, type Source } from '../../workspace/sources';
 import { symbolNamed } from './code-spelling';
-import { isLexer, sourceOf, type Location, type Source } from '../../workspace/sources';
 import { isDeclaredIn, namesakesOf, subjectAt, type Named } from './subject';
 
 /** `span` is the name, and `whole` its declaration or rule. */
@@ -22,17 +24,17 @@ export interface Jump {
 /** A token's declaration is in the grammar, its implementation is in the lexer, and its definition is both. */
 export type Goal = 'definition' | 'declaration' | 'implementation';
 
-export function jumpFrom(
+export function* jumpFrom(
   project: Project,
   source: Source,
   offset: number,
   goal: Goal = 'definition',
-): Jump | undefined {
+): Task<Jump | undefined> {
   const value = spanAt(source.index.values, offset);
   const subject = subjectAt(project, source, offset);
   if (value && subject?.entity.kind !== 'label' && subject?.entity.kind !== 'type')
     return { origin: value, targets: [{ source, span: value.target, whole: value.target }] };
-  if (!subject) return isLexer(source) ? jumpFromRule(project, source, offset) : undefined;
+  if (!subject) return isLexer(source) ? yield* jumpFromRule(project, source, offset) : undefined;
 
   const { entity, span } = subject;
   const isToken = entity.kind === 'token';
@@ -42,7 +44,7 @@ export function jumpFrom(
   const produced = isInLexer
     ? definitionsOf(project, subject)
     : isToken
-      ? lexerRulesOf(project, subject)
+      ? yield* lexerRulesOf(project, subject)
       : [];
   const isElsewhere = (target: Target) => target.source.path !== source.path || !touches(target.span, offset);
   const answer = (...choices: Target[][]) => ({
@@ -56,7 +58,7 @@ export function jumpFrom(
       grammars.length > 0
         ? grammars
         : isDeclaredIn(source)
-          ? tokensOfRule(project, source, entity.definitions.at(0)?.name.start)
+          ? yield* tokensOfRule(project, source, entity.definitions.at(0)?.name.start)
           : [];
     const inGrammar = tokens.flatMap((token) => homeOf(project, token));
     return goal === 'declaration'
@@ -68,8 +70,10 @@ export function jumpFrom(
 }
 
 function definitionsOf(project: Project, { source, entity }: Named): Target[] {
+  const file = entity.includedFrom === undefined ? undefined : project.files.get(entity.includedFrom);
   const included =
-    entity.includedFrom === undefined ? undefined : sourceOf(project, entity.includedFrom, source.dialect);
+    file &&
+    sourceOfVersion(file.path, createVersion(file, { ...source.version.options, dialect: source.dialect }));
   const there = included?.index.entities.find(
     ({ kind, name }) => kind === entity.kind && name === entity.name,
   );
@@ -87,16 +91,16 @@ function homeOf(project: Project, token: Named): Target[] {
   return defined.length > 0 ? defined : first.map((span) => ({ source: token.source, span, whole: span }));
 }
 
-function pairsOf(project: Project, source: Source): { pair: Pair; partner: Source }[] {
-  return (project.check(source.path)?.partners ?? []).flatMap(({ path, pair }) => {
+function* pairsOf(project: Project, source: Source): Task<{ pair: Pair; partner: Source }[]> {
+  return (yield* project.findPartners(source.path)).flatMap(({ path, pair }) => {
     const partner = pair && sourceOf(project, path);
     return partner ? { pair, partner } : [];
   });
 }
 
 /** The rules that give a grammar's token, by whatever means: a name, a character, or the matched text. */
-export function lexerRulesOf(project: Project, { source, entity }: Named): Target[] {
-  return pairsOf(project, source).flatMap(({ pair: { tokens, producers }, partner }) => {
+export function* lexerRulesOf(project: Project, { source, entity }: Named): Task<Target[]> {
+  return (yield* pairsOf(project, source)).flatMap(({ pair: { tokens, producers }, partner }) => {
     const terminal = tokens.grammar.symbols.findIndex(({ name }) => name === entity.name);
     return (producers.get(terminal) ?? []).map((rule) => {
       const { span } = tokens.lexer.rules[rule];
@@ -106,15 +110,19 @@ export function lexerRulesOf(project: Project, { source, entity }: Named): Targe
 }
 
 /** The grammar's tokens that the rule whose pattern or name is at `offset` gives. */
-function tokensOfRule(project: Project, lexer: Source, offset = -1): Named[] {
+function tokensOfRule(project: Project, lexer: Source, offset = -1): Task<Named[]> {
   return tokensWhere(project, lexer, ({ producers, tokens }) => {
     const rule = tokens.lexer.rules.findIndex(({ span }) => touches(span, offset));
     return [...producers].flatMap(([terminal, rules]) => (rules.includes(rule) ? terminal : []));
   });
 }
 
-function tokensWhere(project: Project, lexer: Source, terminalsOf: (pair: Pair) => SymbolId[]): Named[] {
-  return pairsOf(project, lexer).flatMap(({ pair, partner }) =>
+function* tokensWhere(
+  project: Project,
+  lexer: Source,
+  terminalsOf: (pair: Pair) => SymbolId[],
+): Task<Named[]> {
+  return (yield* pairsOf(project, lexer)).flatMap(({ pair, partner }) =>
     terminalsOf(pair).flatMap((terminal) => {
       const entity = symbolNamed(partner, pair.tokens.grammar.symbols[terminal].name);
       return entity ? { source: partner, entity } : [];
@@ -123,20 +131,20 @@ function tokensWhere(project: Project, lexer: Source, terminalsOf: (pair: Pair) 
 }
 
 /** From a pattern, or from a character literal in code. */
-function jumpFromRule(project: Project, lexer: Source, offset: number): Jump | undefined {
+function* jumpFromRule(project: Project, lexer: Source, offset: number): Task<Jump | undefined> {
   const { text, lines } = lexer.file;
   const homes = (tokens: Named[]) => tokens.flatMap((token) => homeOf(project, token));
   if (!spanAt(lexer.index.code, offset)) {
     const patterns = lexer.index.regions.filter((region) => touches(region, offset));
     const origin = patterns.sort((a, b) => a.end - a.start - (b.end - b.start)).at(0);
-    return origin && { origin, targets: homes(tokensOfRule(project, lexer, offset)) };
+    return origin && { origin, targets: homes(yield* tokensOfRule(project, lexer, offset)) };
   }
   const line = lines.lineSpan(lines.lineAt(offset));
   for (const { 0: literal, index } of text.slice(line.start, line.end).matchAll(/'(?:\\.\w{0,3}|[^'\\])'/g)) {
     const origin = { start: line.start + index, end: line.start + index + literal.length };
     if (!touches(origin, offset)) continue;
     const code = unescapeC(literal.slice(1, -1)).text.charCodeAt(0);
-    const tokens = tokensWhere(project, lexer, (pair) =>
+    const tokens = yield* tokensWhere(project, lexer, (pair) =>
       [pair.tokens.ofReturned({ kind: 'character', code }) ?? []].flat(),
     );
     return { origin, targets: homes(tokens) };

@@ -1,37 +1,37 @@
 import { spanAt } from '../../text/sorted-spans';
 import type { Span } from '../../text/span';
+import type { Task } from '../../text/task';
 import type { Project } from '../../workspace/project';
-import { lexerRulesOf } from './definition';
 import { isLexer, type Location, type Source } from '../../workspace/sources';
-import { sitesOf, subjectAt, type Subject } from './subject';
+import { lexerRulesOf } from './definition';
+import { sitesOf, subjectAt } from './subject';
 
 export interface Highlight {
   readonly span: Span;
   readonly isDefinition: boolean;
 }
 
-export function referencesAt(
+export function* referencesAt(
   project: Project,
   source: Source,
   offset: number,
   withDefinitions: boolean,
-): Location[] {
+): Task<Location[]> {
   const subject = subjectAt(project, source, offset);
   if (!subject) {
     const found = sameValues(source, offset).filter(({ isDefinition }) => withDefinitions || !isDefinition);
     return found.map(({ span }) => ({ source, span }));
   }
   const sites = sitesOf(subject);
-  const isNamedInLexer = sites.some((site) => isLexer(site.source));
+  // A lexer's rules may give a token such as `'+'` without naming it.
+  const isNameless =
+    subject.entity.kind === 'token' &&
+    subject.family.length > 1 &&
+    !sites.some((site) => isLexer(site.source));
   return [
     ...sites.filter(({ role }) => withDefinitions || role !== 'definition'),
-    ...(isNamedInLexer ? [] : namelessRules(project, subject)),
+    ...(isNameless ? yield* lexerRulesOf(project, subject) : []),
   ];
-}
-
-/** The lexer's rules that give a token such as `'+'` without naming it. */
-function namelessRules(project: Project, subject: Subject): Location[] {
-  return subject.entity.kind === 'token' && subject.family.length > 1 ? lexerRulesOf(project, subject) : [];
 }
 
 export function highlightsAt(project: Project, source: Source, offset: number): Highlight[] {

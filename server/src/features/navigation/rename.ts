@@ -1,23 +1,15 @@
 import { basename } from 'node:path';
 import { isGlobal, refuseConstant } from '../../code/names';
+import { declaresTokens } from '../../dialects/dialect';
 import type { Entity } from '../../dialects/editing';
 import { replacement, type TextEdit } from '../../text/edit';
 import { failure, isFailure, type Failure } from '../../text/failure';
 import type { Span } from '../../text/span';
 import { capitalized } from '../../text/wording';
 import type { Project } from '../../workspace/project';
-import { isSymbol, symbolNamed } from './code-spelling';
 import { isLexer, type Source } from '../../workspace/sources';
-import {
-  isDeclaredIn,
-  namesakesOf,
-  sitesOf,
-  subjectAt,
-  tokenLike,
-  type Named,
-  type Site,
-  type Subject,
-} from './subject';
+import { isSymbol, symbolNamed } from './code-spelling';
+import { isDeclaredIn, namesakesOf, sitesOf, subjectAt, tokenLike, type Named, type Site, type Subject } from './subject';
 
 export interface FileEdits {
   readonly source: Source;
@@ -98,10 +90,10 @@ function whyTaken(named: Named, name: string, { family }: Subject): string | und
     ? symbolNamed(source, name)
     : source.index.entities.find((each) => each.kind === entity.kind && each.name === name);
   if (other) return takenIn(source, name);
-  if (entity.kind === 'mode' && source.dialect !== 'legs') return whyMacroClashes(source, name, family);
+  if (entity.kind === 'mode' && !declaresTokens(source.dialect)) return whyMacroClashes(source, name, family);
   if (entity.kind !== 'token') return undefined;
   // Legs kinds pair with tokens whatever their case.
-  if (family.length > 1 && family.some(({ dialect }) => dialect === 'legs')) {
+  if (family.length > 1 && family.some(({ dialect }) => declaresTokens(dialect))) {
     const alike = tokenLike(source, name, true);
     if (alike && alike !== entity) return takenIn(source, alike.name);
   }
@@ -109,7 +101,9 @@ function whyTaken(named: Named, name: string, { family }: Subject): string | und
   const rival = family.find(
     (member) => member.path !== source.path && isDeclaredIn(member) && tokenLike(member, name, false),
   );
-  return rival && rival.dialect !== 'legs' ? takenIn(rival, name) : whyConstantClashes(named, name, family);
+  return rival && !declaresTokens(rival.dialect)
+    ? takenIn(rival, name)
+    : whyConstantClashes(named, name, family);
 }
 
 function takenIn({ path }: Source, name: string): string {
@@ -143,9 +137,8 @@ function whyConstantClashes(
         .codeNames()
         .some((each) => each.text === constant && !each.isReturned && isGlobal({ ...each, isOwn: false }));
     if (isCondition || isInCode) return takenIn(user, constant);
-    // Lemon would put the label's value in place of the constant.
     if (
-      source.dialect === 'lemon' &&
+      source.index.tokenCode?.isShadowedByLabels &&
       entities.some((each) => each.kind === 'label' && each.name === constant)
     )
       if (user.index.codeNames().some(({ text }) => text === prefix + entity.name))

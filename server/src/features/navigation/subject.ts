@@ -1,10 +1,11 @@
 import type { CodeName } from '../../code/names';
+import { declaresTokens } from '../../dialects/dialect';
 import type { Entity, Occurrence } from '../../dialects/editing';
 import { spanAt } from '../../text/sorted-spans';
 import { touches, type Span } from '../../text/span';
 import type { Project } from '../../workspace/project';
-import { codeNamesNear, CodeSpelling, isSymbol, symbolNamed } from './code-spelling';
 import { familyOf, isLexer, type Location, type Source } from '../../workspace/sources';
+import { codeNamesNear, CodeSpelling, isSymbol, symbolNamed } from './code-spelling';
 
 /** An entity with the file whose index holds it. */
 export interface Named {
@@ -69,7 +70,11 @@ export function namesakesOf(subject: Subject): Named[] {
   return [
     subject,
     ...others.filter(isDeclaredIn).flatMap((other) => {
-      const namesake = tokenLike(other, entity.name, source.dialect === 'legs' || other.dialect === 'legs');
+      const namesake = tokenLike(
+        other,
+        entity.name,
+        declaresTokens(source.dialect) || declaresTokens(other.dialect),
+      );
       return namesake ? { source: other, entity: namesake } : [];
     }),
   ];
@@ -77,7 +82,7 @@ export function namesakesOf(subject: Subject): Named[] {
 
 /** Whether the file has tokens of its own. Those of a Flex file are only names in its code. */
 export function isDeclaredIn(source: Source): boolean {
-  return !isLexer(source) || source.dialect === 'legs';
+  return !isLexer(source) || declaresTokens(source.dialect);
 }
 
 export function tokenLike(source: Source, name: string, ignoresCase: boolean): Entity | undefined {

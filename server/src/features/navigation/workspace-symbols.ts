@@ -1,12 +1,11 @@
-import type { DialectName } from '../../dialects/dialect-name';
+import { createVersion } from '../../analysis/version';
+import { derived } from '../../collections/memo';
 import type { NameKind } from '../../dialects/editing';
-import { readIndex } from '../../dialects/editing/read-index';
-import type { Limits } from '../../text/limits';
 import type { Range } from '../../text/line-index';
+import type { SourceFile } from '../../text/source-file';
 import type { Task } from '../../text/task';
 import type { Project } from '../../workspace/project';
-import type { SourceFile } from '../../text/source-file';
-import { dialectOf, indexOf, limitsOf } from '../../workspace/sources';
+import { dialectFor, type Settings } from '../../workspace/settings/settings';
 
 export interface WorkspaceSymbol {
   readonly path: string;
@@ -19,7 +18,7 @@ export interface WorkspaceSymbol {
 const MAX_SYMBOLS = 1000;
 
 /** An index is large, so only this much of it is kept for a file that is not open. */
-const known = new WeakMap<SourceFile, { dialect: DialectName; limits: Limits; symbols: WorkspaceSymbol[] }>();
+const symbolListsOf = derived<SourceFile, [], WeakMap<Settings, WorkspaceSymbol[]>>(() => new WeakMap());
 
 /** Those whose name or alias has the query's letters in order, best first. */
 export function* findSymbols(
@@ -30,7 +29,7 @@ export function* findSymbols(
   const wanted = query.toLowerCase();
   const ranked: WorkspaceSymbol[][] = [[], [], [], []];
   for (const path of paths) {
-    for (const symbol of symbolsOf(project, path)) {
+    for (const symbol of yield* symbolsOf(project, path)) {
       const rank = Math.min(
         rankOf(symbol.name, wanted),
         rankOf(symbol.alias?.slice(1, -1) ?? symbol.name, wanted),
@@ -42,16 +41,13 @@ export function* findSymbols(
   return ranked.flat().slice(0, MAX_SYMBOLS);
 }
 
-function symbolsOf(project: Project, path: string): WorkspaceSymbol[] {
-  const file = project.files.get(path);
-  const dialect = file && dialectOf(project, path, file);
-  if (!dialect) return [];
-  const entry = known.get(file);
-  const limits = limitsOf(project, path);
-  if (entry?.dialect === dialect && entry.limits === limits) return entry.symbols;
-  const index = project.files.isOpen(path)
-    ? indexOf(file, dialect, limits, project.files)
-    : readIndex(file, dialect, limits, () => '');
+function* symbolsOf(project: Project, path: string): Task<WorkspaceSymbol[]> {
+  const [file, settings] = [project.files.get(path), project.settingsOf(path)];
+  const known = file && symbolListsOf(file).get(settings);
+  if (!file || known) return known ?? [];
+  const options = { dialect: dialectFor(settings, path, false), limits: settings.limits, readFile: () => '' };
+  const version = (project.files.isOpen(path) && project.version(path)) || createVersion(file, options);
+  const index = yield* version.index();
   const symbols = index.entities.flatMap(({ kind, name, alias, definitions, occurrences, isBuiltIn }) => {
     // Lemon's tokens need no declaration.
     const isImplicit = kind === 'token' && index.tokenCode && !isBuiltIn && /^\w/.test(name);
@@ -60,7 +56,7 @@ function symbolsOf(project: Project, path: string): WorkspaceSymbol[] {
       ? { path, name, alias, kind, range: file.lines.rangeOf(span) }
       : [];
   });
-  known.set(file, { dialect, limits, symbols });
+  symbolListsOf(file).set(settings, symbols);
   return symbols;
 }
 

@@ -1,15 +1,15 @@
+import type { LexerAnalysis } from '../../analysis/analysis';
 import { entryTo, marksIf, type GraphEdge, type GraphNode, type Label } from '../../emit/graph/graph';
 import { setLabel } from '../../emit/graph/set-label';
 import { unionOf } from '../../lexer/charset/charset';
 import { compileRules } from '../../lexer/compile';
 import { DEAD, START, type TokenDfa } from '../../lexer/dfa/dfa';
 import { NO_RULE } from '../../lexer/lexer';
+import { failure, isFailure, type Failure } from '../../text/failure';
 import type { Span } from '../../text/span';
 import { runToEnd } from '../../text/task';
 import { clipped } from '../../text/visible';
 import { counted, withCommas } from '../../text/wording';
-import type { LexerAnalysis } from '../../analysis/lexer-analysis';
-import { failure, isFailure, type Failure } from '../../text/failure';
 import { Excerpt, type Edge } from './excerpt';
 import { returnedKinds, rulesOf } from './lexer-rules';
 import { Links, noSuch, type Picture } from './picture';

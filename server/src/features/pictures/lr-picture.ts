@@ -1,3 +1,4 @@
+import type { GrammarAnalysis } from '../../analysis/analysis';
 import { entryTo, marksIf, type GraphEdge, type GraphNode, type Label } from '../../emit/graph/graph';
 import type { Grammar } from '../../grammar/grammar';
 import { successor, type StateId } from '../../grammar/lr/automaton';
@@ -5,13 +6,12 @@ import { actionItems } from '../../grammar/lr/conflict-causes';
 import type { Tables } from '../../grammar/lr/tables';
 import { COMPLETE, dotOf, type Item } from '../../grammar/shape';
 import { DOT, symbolNames } from '../../grammar/spelling';
-import { counted, listed } from '../../text/wording';
-import { NO_TABLES, noSuchState } from './state-listing';
-import type { GrammarAnalysis } from '../../analysis/grammar-analysis';
 import { failure, type Failure } from '../../text/failure';
+import { counted, listed } from '../../text/wording';
 import { Excerpt, type Walkable } from './excerpt';
 import { keptStates, type KeptStates, type Transition } from './kept-states';
 import { Links, type Picture } from './picture';
+import { NO_TABLES, noSuchState } from './state-listing';
 import type { Subject } from './subject';
 
 const MAX_ITEMS = 5;

@@ -1,3 +1,4 @@
+import type { LexerAnalysis } from '../../analysis/analysis';
 import { append } from '../../collections/append';
 import { groupBy } from '../../collections/groups';
 import { entryTo, marksIf, type GraphEdge, type GraphNode, type Label } from '../../emit/graph/graph';
@@ -8,7 +9,6 @@ import { kindName, NO_RULE } from '../../lexer/lexer';
 import { canYield, reachableModes } from '../../lexer/reachability';
 import { clipped } from '../../text/visible';
 import { counted } from '../../text/wording';
-import type { LexerAnalysis } from '../../analysis/lexer-analysis';
 import { Excerpt, type Edge } from './excerpt';
 import { Links, type Picture } from './picture';
 import type { Subject } from './subject';

@@ -1,15 +1,14 @@
+import type { GrammarAnalysis, LexerAnalysis } from '../../analysis/analysis';
 import { groupBy } from '../../collections/groups';
 import { MAX_PATTERN_PARTS, patternTrack } from '../../emit/railroad/pattern-track';
 import { ruleTrack } from '../../emit/railroad/rule-track';
 import { inSequence, type Railroad, type Track } from '../../emit/railroad/track';
 import type { Grammar, Production, SymbolId } from '../../grammar/grammar';
 import type { Rule } from '../../lexer/lexer';
+import { failure, isFailure, type Failure } from '../../text/failure';
 import type { Span } from '../../text/span';
 import { clipped } from '../../text/visible';
 import { counted, withCommas } from '../../text/wording';
-import type { GrammarAnalysis } from '../../analysis/grammar-analysis';
-import type { LexerAnalysis } from '../../analysis/lexer-analysis';
-import { failure, isFailure, type Failure } from '../../text/failure';
 import { rulesOf, writtenRules } from './lexer-rules';
 import { Links, noSuch, type Picture } from './picture';
 import type { Subject } from './subject';

@@ -1,3 +1,4 @@
+import type { Analysis, GrammarAnalysis } from '../../analysis/analysis';
 import type { Grammar, ProductionId, SymbolId } from '../../grammar/grammar';
 import { closure, type StateId } from '../../grammar/lr/automaton';
 import type { Decision, Resolution } from '../../grammar/lr/decision';
@@ -6,11 +7,13 @@ import { FAIL, moveOf, productionOf, UNKNOWN_TOKEN, type Move } from '../../gram
 import { ParseTable } from '../../grammar/run/parse-table';
 import { COMPLETE, dotOf, type Item } from '../../grammar/shape';
 import { DOT } from '../../grammar/spelling';
+import { failure, type Failure } from '../../text/failure';
 import type { Span } from '../../text/span';
+import type { Task } from '../../text/task';
 import { visible } from '../../text/visible';
 import { counted, withCommas } from '../../text/wording';
-import type { GrammarAnalysis } from '../../analysis/grammar-analysis';
 import { keptStates, type KeptStates } from './kept-states';
+import type { Listing } from './subject';
 
 export const NO_TABLES = 'The automaton cannot be built until the errors in the file are fixed.';
 
@@ -231,4 +234,23 @@ function wrapped(words: readonly string[], gap: string, indent: string): string[
     line += (line ? gap : indent) + word;
   }
   return [...lines, line];
+}
+
+/** The whole listing, for an editor. */
+export function* listStates(analysis: Analysis): Task<Listing | Failure> {
+  if (analysis.kind !== 'grammar') return failure('Only a grammar has a listing of states.');
+  const listing = stateListing(analysis);
+  if (!listing) return failure(NO_TABLES);
+  const preface = listing.preface();
+  const sections = [preface.join('\n')];
+  const stateLines: number[] = [];
+  for (let number = 0, line = preface.length; number < listing.tables.stateCount; number++) {
+    const lines = listing.state(number);
+    stateLines.push(line);
+    sections.push(lines.join('\n'));
+    line += lines.length;
+    yield;
+  }
+  const ruleRanges = listing.ruleSpans.map((span) => analysis.file.lines.rangeOf(span));
+  return { text: sections.join('\n'), stateLines, ruleRanges };
 }

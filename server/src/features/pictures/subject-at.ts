@@ -1,9 +1,7 @@
+import type { Analysis, GrammarAnalysis, LexerAnalysis } from '../../analysis/analysis';
+import { declaresTokens } from '../../dialects/dialect';
 import type { Production } from '../../grammar/grammar';
-import { touches, type Span } from '../../text/span';
-import type { Analysis } from '../../analysis/analysis';
-import type { GrammarAnalysis } from '../../analysis/grammar-analysis';
-import { findAt } from '../hover/rule-facts';
-import type { LexerAnalysis } from '../../analysis/lexer-analysis';
+import { findAt, touches } from '../../text/span';
 import { keptStates } from './kept-states';
 import { subjectOfRule, writtenRules } from './lexer-rules';
 import type { Subject, View } from './subject';
@@ -71,18 +69,14 @@ function dotAt({ mentions }: GrammarAnalysis, { rhs, span }: Production, offset:
 
 function lexerSubjectAt(analysis: LexerAnalysis, view: View, offset: number): Subject | undefined {
   const { lexer } = analysis.compiled;
-  const isLegs = analysis.dialect === 'legs';
-  const references: readonly (Span & { kind: string; index: number })[] = isLegs
-    ? analysis.legs.references
-    : analysis.flex.references;
+  const { references, ruleSpans } = analysis.lowered;
   const reference = findAt(references, offset);
   const { lines } = analysis.file;
   const line = lines.lineSpan(lines.lineAt(offset));
-  const definitions: readonly Span[] = isLegs ? analysis.legs.definitions : analysis.flex.syntax.rules;
   const rule =
     reference?.kind === 'token'
       ? reference.index
-      : definitions.findIndex(({ start, end }) => start <= line.end && end > line.start);
+      : ruleSpans.findIndex(({ start, end }) => start <= line.end && end > line.start);
   if (view === 'token' || view === 'railroad')
     return writtenRules(lexer).includes(rule) ? subjectOfRule(lexer, rule, view) : undefined;
 
@@ -90,7 +84,9 @@ function lexerSubjectAt(analysis: LexerAnalysis, view: View, offset: number): Su
   const mode =
     reference?.kind === 'mode'
       ? lexer.modes[reference.index]
-      : ((isLegs ? lexer.modes.find(({ span }) => touches(line, span.start)) : undefined) ??
+      : ((declaresTokens(analysis.dialect)
+          ? lexer.modes.find(({ span }) => touches(line, span.start))
+          : undefined) ??
         holders.find((holder) => holder === lexer.modes[lexer.startMode]) ??
         holders.at(0));
   return mode && { view, name: mode.name };

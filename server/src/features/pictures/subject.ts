@@ -35,6 +35,14 @@ export interface DrawnPicture extends Caption {
   readonly links: readonly Link[];
 }
 
+export interface Listing {
+  readonly text: string;
+  /** By state number: the line of its heading. */
+  readonly stateLines: readonly number[];
+  /** By rule number: its place in the grammar. */
+  readonly ruleRanges: readonly Range[];
+}
+
 export const VIEWS = {
   grammar: ['railroad', 'automaton'],
   lexer: ['token', 'mode', 'modes', 'railroad'],

@@ -1,13 +1,10 @@
+import { parseSample, type Parses } from '../../analysis/parse/parse-sample';
+import type { Language } from '../../analysis/parse/sample-reader';
+import type { SampleTree } from '../../analysis/parse/sample-tree';
 import { isTimeToPause } from '../../grammar/run/pace';
+import { isFailure } from '../../text/failure';
 import type { Task } from '../../text/task';
 import { counted, withCommas } from '../../text/wording';
-import {
-  parsingSample,
-  type Language,
-  type Parses,
-  type SampleTree,
-} from '../../analysis/parse/parse-sample';
-import { isFailure } from '../../text/failure';
 import { childrenOf, type NodeViews } from './node-views';
 import type { Drawing, ParsesView, RowRange } from './views';
 
@@ -22,7 +19,7 @@ export function* parsesView(
   views: NodeViews,
   range: RowRange,
 ): Task<ParsesView> {
-  const parse = yield* parsingSample(language, text, { all: true, mostTrees: range.first + range.count + 1 });
+  const parse = yield* parseSample(language, text, { all: true, mostTrees: range.first + range.count + 1 });
   if (isFailure(parse) || !parse.parses?.trees.length) {
     const headline = isFailure(parse) ? parse.message : 'No tree, whichever way the conflicts go.';
     return { headline, first: 0, trees: [], hasMore: false };

@@ -1,13 +1,13 @@
+import { parseSample } from '../../analysis/parse/parse-sample';
+import { parseTableOf, type Language } from '../../analysis/parse/sample-reader';
 import { append } from '../../collections/append';
 import { group } from '../../collections/groups';
 import { cheapestTexts, cheapestTokens, type Cheapest } from '../../grammar/cheapest';
 import { END_OF_INPUT, type ProductionId, type SymbolId } from '../../grammar/grammar';
 import type { ParseTable } from '../../grammar/run/parse-table';
 import { rhsOf } from '../../grammar/shape';
-import type { Task } from '../../text/task';
-import { parsingSample, type Language } from '../../analysis/parse/parse-sample';
-import { parseTableOf } from '../../analysis/parse/sample-reader';
 import { isFailure } from '../../text/failure';
+import type { Task } from '../../text/task';
 import { tokenSpellings } from './token-spellings';
 
 export interface FirstSample {
@@ -49,7 +49,7 @@ export function* firstSample(language: Language): Task<FirstSample | undefined> 
     );
     for (const text of layouts(words)) {
       yield;
-      const parse = yield* parsingSample(language, text, { mostTrees: 1 });
+      const parse = yield* parseSample(language, text, { mostTrees: 1 });
       if (isFailure(parse) || !parse.accepted) continue;
       const rules = text.trim() ? parse.reduced.length : 0;
       if (!best || rules > best.rules) best = { text, rules };

@@ -1,7 +1,7 @@
+import type { RunnableLexer } from '../../analysis/analysis';
 import { isEngineOverflow, type Colourer, type LoadGrammar } from '../../analysis/textmate/engine';
 import { generateTextMate, type Generation } from '../../analysis/textmate/generation';
 import { highlight, type Highlighting } from '../../analysis/textmate/highlighting';
-import type { RunnableLexer } from '../../analysis/textmate/runnable';
 import { isFailure, type Failure } from '../../text/failure';
 import { Latest } from '../../text/shared-task';
 import type { Span } from '../../text/span';

@@ -1,7 +1,7 @@
+import type { LexerAnalysis } from '../../analysis/analysis';
+import { lexedTokens } from '../../analysis/tokens';
 import { inputText } from '../../lexer/charset/utf8';
 import { sampleTexts } from '../../lexer/dfa/sample-texts';
-import type { LexerAnalysis } from '../../analysis/lexer-analysis';
-import { lexedTokens } from '../../analysis/tokens';
 
 const MAX_WORDS = 40;
 const WORDS_ON_A_LINE = 10;

@@ -1,7 +1,7 @@
+import type { SampleTree } from '../../analysis/parse/sample-tree';
 import { append } from '../../collections/append';
 import type { Grammar } from '../../grammar/grammar';
 import { LEAF } from '../../grammar/run/tree';
-import type { SampleTree } from '../../analysis/parse/parse-sample';
 import { colourOf } from './colours';
 import { glimpse, looseGlimpse } from './glimpse';
 import type { TokenList } from './token-list';

@@ -1,5 +1,5 @@
+import type { Legend, SampleTree } from '../../analysis/parse/sample-tree';
 import { IntList } from '../../collections/int-list';
-import type { Legend, SampleTree } from '../../analysis/parse/parse-sample';
 import { lastAtOrBefore } from './search';
 import type { SampleEdit } from './views';
 

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
+import { isRunnable } from '../../analysis/analysis';
 import { sizeFailure, type Language } from '../../analysis/parse/sample-reader';
 import type { LoadGrammar } from '../../analysis/textmate/engine';
-import { isRunnable } from '../../analysis/textmate/runnable';
 import type { Failure } from '../../text/failure';
 import { DEFAULT_LIMITS } from '../../text/limits';
 import { Latest } from '../../text/shared-task';

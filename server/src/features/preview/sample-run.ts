@@ -1,6 +1,7 @@
-import type { LexerAnalysis } from '../../analysis/lexer-analysis';
+import type { LexerAnalysis } from '../../analysis/analysis';
 import { layoutKinds } from '../../analysis/parse/lexer-tokens';
-import { parsingSample, type Language, type SampleParse } from '../../analysis/parse/parse-sample';
+import { parseSample, type SampleParse } from '../../analysis/parse/parse-sample';
+import type { Language } from '../../analysis/parse/sample-reader';
 import { stepThrough, type Stepper } from '../../analysis/parse/stepper';
 import type { ColumnUnit } from '../../text/column-units';
 import { Columns } from '../../text/columns';
@@ -53,7 +54,7 @@ export class SampleRun {
     folds: Folds,
   ): Task<SampleRun> {
     const run = new SampleRun(text, lexer);
-    const result = language && (yield* parsingSample(language, text, { mostTrees: 1 }));
+    const result = language && (yield* parseSample(language, text, { mostTrees: 1 }));
     const parse = isFailure(result) ? undefined : result;
     const grammar = language?.grammar.grammar;
     run.failure = isFailure(result) ? result : undefined;

@@ -1,7 +1,6 @@
-import type { Task } from '../../text/task';
-import type { Language } from '../../analysis/parse/parse-sample';
-import { parseTableOf, readSample } from '../../analysis/parse/sample-reader';
+import { parseTableOf, readSample, type Language } from '../../analysis/parse/sample-reader';
 import { isFailure } from '../../text/failure';
+import type { Task } from '../../text/task';
 import { tokenSpellings } from './token-spellings';
 import type { SampleText } from './views';
 
@@ -12,13 +11,13 @@ export function* spell(language: Language, names: readonly string[]): Task<Sampl
   if (!table) return plain;
   const ids = new Map(table.grammar.symbols.map(({ name }, id) => [name, id]));
   const terminals = names.map((name) => ids.get(name) ?? -1).map((id) => table.shape.members[id]?.[0] ?? id);
-  for (const reading of [language, { grammar: language.grammar }]) {
-    const spellings = yield* tokenSpellings(reading, table);
+  for (const candidate of [language, { grammar: language.grammar }]) {
+    const spellings = yield* tokenSpellings(candidate, table);
     const words = terminals.map((terminal, at) => spellings.get(terminal) ?? names[at]);
     for (const text of [words.join(' '), words.join('')]) {
-      const read = readSample(reading, text);
+      const read = yield* readSample(candidate, text);
       if (isFailure(read) || read.tokens.terminals.join() !== terminals.join()) continue;
-      return { text, ignoresLexer: reading.pair !== language.pair };
+      return { text, ignoresLexer: candidate.pair !== language.pair };
     }
   }
   return plain;

@@ -1,3 +1,6 @@
+import type { LexerAnalysis } from '../../analysis/analysis';
+import type { SampleTokens } from '../../analysis/parse/sample-tokens';
+import { lexedTokens, type MatchOrigin } from '../../analysis/tokens';
 import { IntList } from '../../collections/int-list';
 import type { Grammar } from '../../grammar/grammar';
 import { isTimeToPause } from '../../grammar/run/pace';
@@ -5,9 +8,6 @@ import { INCOMPLETE, INVALID, NO_RULE } from '../../lexer/lexer';
 import type { Frame } from '../../lexer/run/scanner';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
-import type { LexerAnalysis } from '../../analysis/lexer-analysis';
-import type { SampleTokens } from '../../analysis/parse/parse-sample';
-import { lexedTokens, type MatchOrigin } from '../../analysis/tokens';
 import { colourOf } from './colours';
 import { lastAtOrBefore } from './search';
 import type { PaintedToken, RuleRef } from './views';

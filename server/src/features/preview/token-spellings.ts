@@ -1,12 +1,12 @@
-import { inputText } from '../../lexer/charset/utf8';
-import { END_OF_INPUT, type SymbolId } from '../../grammar/grammar';
-import type { ParseTable } from '../../grammar/run/parse-table';
-import { sampleTexts } from '../../lexer/dfa/sample-texts';
-import type { Task } from '../../text/task';
 import type { Pair } from '../../analysis/pair/pair';
 import { plainName } from '../../analysis/parse/keyword-lookup';
 import { defaultScannerOf, readSample, type Language } from '../../analysis/parse/sample-reader';
+import { END_OF_INPUT, type SymbolId } from '../../grammar/grammar';
+import type { ParseTable } from '../../grammar/run/parse-table';
+import { inputText } from '../../lexer/charset/utf8';
+import { sampleTexts } from '../../lexer/dfa/sample-texts';
 import { isFailure } from '../../text/failure';
+import { runToEnd, type Task } from '../../text/task';
 
 const EVERYDAY_TEXTS = ['1', 'x', '"text"', "'text'", '1.5'];
 const SAMPLES_PER_RULE = 4;
@@ -14,23 +14,23 @@ const SAMPLES_PER_RULE = 4;
 /** For each token that has one, a text that the language's lexer or the default scanner reads as it. */
 export function* tokenSpellings(language: Language, table: ParseTable): Task<Map<SymbolId, string>> {
   const { pair } = language;
-  const readings = new Map<string, SymbolId | undefined>();
-  const readingOf = (text: string) => {
-    if (!readings.has(text)) {
-      const read = readSample(language, text);
-      readings.set(
+  const terminals = new Map<string, SymbolId | undefined>();
+  const terminalOf = (text: string) => {
+    if (!terminals.has(text)) {
+      const read = runToEnd(readSample(language, text));
+      terminals.set(
         text,
         isFailure(read) || read.tokens.terminals.length !== 1 ? undefined : read.tokens.terminals[0],
       );
     }
-    return readings.get(text);
+    return terminals.get(text);
   };
   const spellings = new Map<SymbolId, string>();
   for (const token of table.inputTokens) {
     if (token === END_OF_INPUT || !table.shape.reachable[token]) continue;
     const { name, literal } = table.grammar.symbols[token];
     const mark = pair ? undefined : defaultScannerOf(table).punctuationOf(token);
-    const readsAsToken = (text: string | undefined) => text && readingOf(text) === token;
+    const readsAsToken = (text: string | undefined) => text && terminalOf(text) === token;
     let spelling = [mark, ...EVERYDAY_TEXTS, literal, pair && plainName(name), name].find(readsAsToken);
     if (pair && spelling === undefined) {
       // A token of an inner mode cannot be tried alone.

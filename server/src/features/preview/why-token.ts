@@ -1,10 +1,10 @@
+import type { LexerAnalysis } from '../../analysis/analysis';
+import type { MatchOrigin } from '../../analysis/tokens';
+import { actionBlocks } from '../../dialects/hover/action-wording';
 import { inputBytes } from '../../lexer/charset/utf8';
 import { DEAD, START, type MatchDfa } from '../../lexer/dfa/dfa';
 import { INCOMPLETE, INVALID, type Lexer } from '../../lexer/lexer';
 import { bulletList, code, paragraph, type Block, type Inline } from '../../text/rich-text';
-import { actionBlocks } from '../hover/action-wording';
-import type { LexerAnalysis } from '../../analysis/lexer-analysis';
-import type { MatchOrigin } from '../../analysis/tokens';
 import { glimpse } from './glimpse';
 
 const MAX_RIVALS = 6;

@@ -1,13 +1,10 @@
 import { basename } from 'node:path';
+import { isCompiled, isRunnable, type Analysis, type GrammarAnalysis, type LexerAnalysis } from '../../analysis/analysis';
+import { pairUp, type Pair } from '../../analysis/pair/pair';
+import type { SourceFile } from '../../text/source-file';
 import { touches, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
-import type { Analysis } from '../../analysis/analysis';
-import type { GrammarAnalysis } from '../../analysis/grammar-analysis';
-import type { LexerAnalysis } from '../../analysis/lexer-analysis';
-import { pairOf, type Pair } from '../../analysis/pair/pair';
-import { analyzing, checking } from '../../workspace/in-slices';
 import type { Project } from '../../workspace/project';
-import type { SourceFile } from '../../text/source-file';
 import type { Place, Problem, RuleRef } from './views';
 
 interface Side<Kind> {
@@ -29,30 +26,23 @@ export class WorkingFiles {
   ) {}
 
   /** Returns whether a file has changed. Nothing changes before its last step, so it may be dropped. */
-  *refreshing(): Task<boolean> {
+  *refresh(): Task<boolean> {
     const { project, path } = this;
-    const checked = yield* checking(project, path);
-    for (const other of [checked?.partners.at(0), this.grammar, this.lexer])
-      if (other) yield* analyzing(project, other.path);
-    const before = [this.grammar?.now, this.lexer?.now];
-    const isLexer =
-      checked && checked.analysis.kind !== 'unknown'
-        ? checked.analysis.kind === 'lexer'
-        : project.files.kindOf(path) === 'lexer';
-    // Half-typed text can hide what made the two a pair.
-    const lastPartner =
-      checked && canRun(checked.analysis) ? undefined : (isLexer ? this.grammar : this.lexer)?.path;
-    const partner = checked?.partners.at(0)?.path ?? lastPartner ?? this.brokenPartner(isLexer);
-    this.grammar = this.sideOf(isLexer ? partner : path, this.grammar, (now) =>
-      now.kind === 'grammar' ? now : undefined,
-    );
-    this.lexer = this.sideOf(isLexer ? path : partner, this.lexer, (now) =>
-      now.kind === 'lexer' ? now : undefined,
-    );
-    const [grammar, lexer] = [this.grammar?.working, this.lexer?.working];
-    if (this.pair?.grammar !== grammar || this.pair?.lexer !== lexer)
-      this.pair = grammar && lexer && pairOf(grammar, lexer);
-    return before[0] !== this.grammar?.now || before[1] !== this.lexer?.now;
+    const own = yield* project.analyze(path);
+    const isLexer = (own && own.kind !== 'unknown' ? own.kind : project.files.kindOf(path)) === 'lexer';
+    let partner = (yield* project.findPartners(path)).at(0)?.path;
+    const last = (isLexer ? this.grammar : this.lexer)?.path;
+    if (partner === undefined && last !== undefined) {
+      // Half-typed text in either file can hide what made the two a pair.
+      const other = yield* project.analyze(last);
+      if (!own || !canRun(own) || (other && !canRun(other))) partner = last;
+    }
+    const grammar = yield* this.sideOf(isLexer ? partner : path, this.grammar, isCompiled);
+    const lexer = yield* this.sideOf(isLexer ? path : partner, this.lexer, isRunnable);
+    const pair = grammar?.working && lexer?.working && (yield* pairUp(grammar.working, lexer.working));
+    const hasChanged = grammar?.now !== this.grammar?.now || lexer?.now !== this.lexer?.now;
+    [this.grammar, this.lexer, this.pair] = [grammar, lexer, pair];
+    return hasChanged;
   }
 
   problem(usesLexer: boolean): Problem | undefined {
@@ -106,34 +96,27 @@ export class WorkingFiles {
     return index === undefined ? undefined : { side, index };
   }
 
-  private brokenPartner(isLexer: boolean): string | undefined {
-    const path = (isLexer ? this.grammar : this.lexer)?.path;
-    const now = path === undefined ? undefined : this.project.analysis(path);
-    return now && !canRun(now) ? path : undefined;
-  }
-
-  private sideOf<Kind>(
+  private *sideOf<Kind extends Analysis>(
     path: string | undefined,
     before: Side<Kind> | undefined,
-    narrow: (now: Analysis) => Kind | undefined,
-  ): Side<Kind> | undefined {
+    works: (now: Analysis) => now is Kind,
+  ): Task<Side<Kind> | undefined> {
     if (path === undefined) return undefined;
-    const now = this.project.analysis(path);
-    const working = now && canRun(now) ? narrow(now) : undefined;
-    return { path, now, working: working ?? (before?.path === path ? before.working : undefined) };
+    const now = yield* this.project.analyze(path);
+    return {
+      path,
+      now,
+      working: now && works(now) ? now : before?.path === path ? before.working : undefined,
+    };
   }
 }
 
 function canRun(analysis: Analysis): boolean {
-  return (
-    analysis.kind !== 'unknown' &&
-    (analysis.kind === 'grammar' ? analysis.tables : analysis.dfas) !== undefined
-  );
+  return isCompiled(analysis) || isRunnable(analysis);
 }
 
 function ruleSpans(analysis: GrammarAnalysis | LexerAnalysis): readonly (Span | undefined)[] {
-  if (analysis.kind === 'lexer')
-    return analysis.dialect === 'legs' ? analysis.legs.definitions : analysis.flex.syntax.rules;
+  if (analysis.kind === 'lexer') return analysis.lowered.ruleSpans;
   const { grammar } = analysis;
   return grammar?.productions.map(({ lhs, span }) => (grammar.symbols[lhs].role ? undefined : span)) ?? [];
 }

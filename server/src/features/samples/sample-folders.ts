@@ -1,5 +1,5 @@
 import { basename, dirname, extname, join } from 'node:path';
-import { languageOfPath } from '../../workspace/file-kinds';
+import { languageOfPath } from '../../dialects/registry';
 
 /** Each method throws an error fit to show to a user when it cannot read. */
 export interface SampleDisk {

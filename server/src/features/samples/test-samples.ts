@@ -1,10 +1,11 @@
+import { parseSample } from '../../analysis/parse/parse-sample';
+import { triedExamples, type SampleError } from '../../analysis/parse/sample-errors';
+import type { Language } from '../../analysis/parse/sample-reader';
 import { cheapestTexts } from '../../grammar/cheapest';
 import { productionText } from '../../grammar/spelling';
+import { isFailure } from '../../text/failure';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
-import { parsingSample, type Language, type SampleError } from '../../analysis/parse/parse-sample';
-import { triedExamples } from '../../analysis/parse/sample-errors';
-import { isFailure } from '../../text/failure';
 import type { Expectation } from './sample-folders';
 
 export interface SampleVerdict {
@@ -30,7 +31,7 @@ export interface Coverage {
 
 /** A sample that is refused, or that sends the parser into a loop, passes neither way. */
 export function* testSample(language: Language, text: string, expectation: Expectation): Task<SampleVerdict> {
-  const parse = yield* parsingSample(language, text);
+  const parse = yield* parseSample(language, text);
   if (isFailure(parse)) return { passed: false, message: parse.message, errors: [], covered: [] };
   const { accepted, errors, reduced } = parse;
   const fault = expectation === 'accept' ? errors.at(0) : errors.find(({ kind }) => kind === 'loop');

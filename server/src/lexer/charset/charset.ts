@@ -78,3 +78,7 @@ function combine(a: CharSet, b: CharSet, truthTable: number): CharSet {
   }
   return result;
 }
+
+export function isOneChar(chars: CharSet): boolean {
+  return chars.length === 2 && chars[1] === chars[0] + 1;
+}

@@ -1,16 +1,8 @@
 import type * as lsp from 'vscode-languageserver/node';
-import {
-  callableAt,
-  callableNamedAt,
-  incomingCalls,
-  outgoingCalls,
-  type Call,
-  type Callable,
-} from '../../features/navigation/calls';
-import { sourceOf } from '../../workspace/sources';
+import { callableAt, callableNamedAt, incomingCalls, outgoingCalls, sourceOf, type Call, type Callable } from '../../index';
 import { pathOf } from '../document-sync';
 import type { Feature } from '../feature';
-import { atPosition, spanOfRange, symbolKind, uriOf } from './places';
+import { atPosition, spanOfRange, symbolKind } from './places';
 
 export const callHierarchyFeature: Feature = ({ connection, workspace }) => {
   const { project } = workspace;
@@ -18,7 +10,7 @@ export const callHierarchyFeature: Feature = ({ connection, workspace }) => {
     name: item.title,
     kind: symbolKind(item.kind),
     detail: item.detail || undefined,
-    uri: uriOf(workspace, path),
+    uri: workspace.uriOf(path),
     range: file.lines.rangeOf(item.whole),
     selectionRange: file.lines.rangeOf(item.name),
   });

@@ -1,56 +1,35 @@
 import type * as lsp from 'vscode-languageserver/node';
 import { CodeActionTriggerKind } from 'vscode-languageserver/node';
-import type { Analysis } from '../../analysis/analysis';
-import { fixesAt } from '../../features/fixes/fixes';
-import { breaksLexer, menuText, type QuickFix } from '../../features/fixes/quick-fix';
-import { refactoringsAt } from '../../features/fixes/refactorings';
-import type { OpenDocument } from '../documents';
+import { menuText, offerFixes, type QuickFix } from '../../index';
 import type { LineIndex } from '../../text/line-index';
-import type { Task } from '../../text/task';
-import { compiled, stalenessOf } from '../compiled';
+import type { OpenDocument } from '../editor-workspace';
 import type { Feature } from '../feature';
-import { withProgress } from '../progress';
-import { runInSlices } from '../slices';
-import { compiledUnhurriedly } from '../unhurried';
 
 const REFACTORINGS: readonly QuickFix['kind'][] = ['refactor.extract', 'refactor.inline'];
 const KINDS: readonly QuickFix['kind'][] = ['quickfix', ...REFACTORINGS];
 /** An editor asks at every move of the cursor, for its light bulb, and a refactoring compiles the grammar again. */
 const MAX_LENGTH_FOR_AUTOMATIC_REFACTORINGS = 50_000;
 
-export const codeActionsFeature: Feature = ({ connection, client, workspace }) => {
+export const codeActionsFeature: Feature = ({ connection, client, workspace, scheduler }) => {
   connection.onCodeAction(async ({ textDocument: { uri }, range, context }, cancellation) => {
     const isWanted = (kind: string) =>
       context.only?.some((only) => `${kind}.`.startsWith(only && `${only}.`)) ?? true;
     if (!KINDS.some(isWanted)) return [];
-    const isStale = stalenessOf(workspace, uri, cancellation);
-    const isUnasked = context.triggerKind === CodeActionTriggerKind.Automatic;
     const document = workspace.document(uri);
-    const analysis = await (isUnasked ? compiledUnhurriedly : compiled)(workspace, uri, isStale);
-    if (!document || !analysis) return [];
-    const { lines } = analysis.file;
+    const lines = workspace.version(uri)?.file.lines;
+    if (!document || !lines) return [];
+    const isAutomatic = context.triggerKind === CodeActionTriggerKind.Automatic;
     const span = { start: lines.offsetAt(range.start), end: lines.offsetAt(range.end) };
-    const options = workspace.project.optionsFor(document.path);
-    const wantsRefactorings =
+    const withRefactorings =
       REFACTORINGS.some(isWanted) &&
-      !(isUnasked && document.text.length > MAX_LENGTH_FOR_AUTOMATIC_REFACTORINGS);
-    function* offers(of: Analysis): Task<QuickFix[]> {
-      return [
-        ...(yield* fixesAt(of, span, options)),
-        ...(wantsRefactorings ? yield* refactoringsAt(of, span, options) : []),
-      ];
-    }
-    const trying = runInSlices(offers(analysis), isStale);
-    const fixes = await (isUnasked ? trying : withProgress(connection, 'Legwork: trying fixes', trying));
-    const isNeededByPartner = (fix: QuickFix) =>
-      fix.removedToken !== undefined &&
-      workspace
-        .check(uri)
-        ?.partners.some(({ path }) => breaksLexer(fix, workspace.project.files.get(path)?.text ?? ''));
+      !(isAutomatic && document.text.length > MAX_LENGTH_FOR_AUTOMATIC_REFACTORINGS);
+    const fixes = await scheduler.run(offerFixes(workspace.project, document.path, span, withRefactorings), {
+      isStale: workspace.staleness(uri, cancellation),
+      ...(isAutomatic ? { priority: 'idle' } : { priority: 'requested', title: 'Legwork: trying fixes' }),
+    });
     const showsDisabled = client.textDocument?.codeAction?.disabledSupport;
     return (fixes ?? [])
       .filter(({ kind, failure }) => isWanted(kind) && (!failure || showsDisabled))
-      .filter((fix) => !isNeededByPartner(fix))
       .map((fix): lsp.CodeAction => ({
         title: menuText(fix),
         kind: fix.kind,

@@ -1,44 +1,23 @@
-import { setTimeout } from 'node:timers/promises';
 import { CodeLensRefreshRequest } from 'vscode-languageserver/node';
-import { causeOf } from '../../host/system-error';
-import { costLenses } from '../../features/lenses/lenses';
-import { stalenessOf } from '../compiled';
+import { costLenses } from '../../index';
+import { logFailure } from '../faults';
 import type { Feature } from '../feature';
-import { withProgress } from '../progress';
-import { runInSlices } from '../slices';
-import { compiledUnhurriedly } from '../unhurried';
 
-/** Longer than diagnostics wait after an edit, so that they always go first. */
-const DELAY_MILLISECONDS = 80;
-
-export const codeLensFeature: Feature = ({ connection, client, workspace, documents }) => {
+export const codeLensFeature: Feature = ({ connection, client, workspace, documents, scheduler }) => {
   connection.onCodeLens(async ({ textDocument: { uri } }, cancellation) => {
-    const document = workspace.document(uri);
-    const isStale = stalenessOf(workspace, uri, cancellation);
-    await setTimeout(DELAY_MILLISECONDS);
-    if (!document || isStale()) return null;
-    const { hidesCostLenses } = workspace.project.settingsOf(document.path);
-    const analysis = hidesCostLenses ? undefined : await compiledUnhurriedly(workspace, uri, isStale);
-    if (!analysis) return isStale() ? null : [];
-    const lenses = await withProgress(
-      connection,
-      'Legwork: measuring costs',
-      runInSlices(costLenses(analysis), isStale),
-    );
+    const [document, version] = [workspace.document(uri), workspace.version(uri)];
+    if (!document || !version) return null;
+    if (workspace.project.settingsOf(document.path).hidesCostLenses) return [];
+    const lenses = await scheduler.run(costLenses(version), {
+      priority: 'idle',
+      isStale: workspace.staleness(uri, cancellation),
+      title: 'Legwork: measuring costs',
+    });
     // With no command, an editor shows the title as plain text.
-    return (
-      lenses?.map(({ span, title }) => ({
-        range: analysis.file.lines.rangeOf(span),
-        command: { title, command: '' },
-      })) ?? null
-    );
+    return lenses?.map(({ span, title }) => ({ range: version.file.lines.rangeOf(span), command: { title, command: '' } })) ?? null;
   });
-
-  let { settings } = workspace.project;
-  documents.onDidChangeSurroundings(() => {
-    if (settings === workspace.project.settings || !client.workspace?.codeLens?.refreshSupport) return;
-    settings = workspace.project.settings;
-    connection.sendRequest(CodeLensRefreshRequest.type).catch((error) => console.error(causeOf(error)));
+  documents.onDidChangeSettings(() => {
+    if (client.workspace?.codeLens?.refreshSupport) logFailure(connection.sendRequest(CodeLensRefreshRequest.type));
   });
   return { codeLensProvider: {} };
 };

@@ -1,6 +1,5 @@
 import * as lsp from 'vscode-languageserver/node';
-import { complete } from '../../features/completion/complete';
-import type { CompletionItem } from '../../features/completion/item';
+import { complete, type CompletionItem } from '../../index';
 import type { Feature } from '../feature';
 import { atPosition } from './places';
 

@@ -1,32 +1,27 @@
 import * as lsp from 'vscode-languageserver/node';
 import { docsEntries } from '../../host/docs';
-import { causeOf } from '../../host/system-error';
-import type { Analysis } from '../../analysis/analysis';
-import { mostListed } from '../../features/check/cap';
-import { diagnosticsAfterQuietEdit } from '../../features/check/quiet-edit';
-import { sourceFile } from '../../text/source-file';
-import { SavedConflicts } from '../../features/check/saved-conflicts';
-import type { OpenDocument } from '../documents';
-import { DIAGNOSTIC_CODES, type Severity } from '../../text/diagnostic';
-import { compiled } from '../compiled';
-import { reportFault } from '../faults';
-import type { Feature } from '../feature';
+import { OpenChecks } from '../../index';
 import { CHECKED_NOTIFICATION } from '../../protocol/pairing';
-import { withProgress } from '../progress';
+import { DIAGNOSTIC_CODES, type Diagnostic, type Severity } from '../../text/diagnostic';
+import type { SourceFile } from '../../text/source-file';
+import type { Task } from '../../text/task';
+import { pathOf } from '../document-sync';
+import type { OpenDocument } from '../editor-workspace';
+import { logFailure } from '../faults';
+import type { Feature } from '../feature';
+import type { Priority } from '../scheduler';
 
-/** A lone edit is checked at once. One that overtakes the check of the edit before waits for a pause. */
-const BURST_DEBOUNCE_MILLISECONDS = 50;
+/**
+ * After a quiet edit nothing is parsed for this long, which is longer than a typist's usual hesitations: a
+ * keystroke that lands in a parse has to wait for it.
+ */
+const TYPING_PAUSE_MILLISECONDS = 1000;
 
-/** A timer can fire before the loop polls for input, and a message takes more turns to be dispatched. */
-const TURNS_TO_READ_AN_EDIT = 3;
-
-/** Other documents wait for a pause in typing, so that the edited one is never held up. */
-const OTHERS_DEBOUNCE_MILLISECONDS = 60;
-
-/** Longer than a typist's usual hesitations: a keystroke that lands in the full check has to wait for it. */
-const PAUSE_MILLISECONDS = 1000;
-
-type Results = Pick<Analysis, 'file' | 'diagnostics'>;
+interface Results {
+  readonly file: SourceFile;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly isQuiet?: boolean;
+}
 
 export const SEVERITIES: Readonly<Record<Severity, lsp.DiagnosticSeverity>> = {
   error: lsp.DiagnosticSeverity.Error,
@@ -35,110 +30,81 @@ export const SEVERITIES: Readonly<Record<Severity, lsp.DiagnosticSeverity>> = {
   hint: lsp.DiagnosticSeverity.Hint,
 };
 
-export const diagnosticsFeature: Feature = ({ connection, client, workspace, documents }) => {
-  /** For each document, the version that is wanted and the timer of the next step towards publishing it. */
-  const pending = new Map<string, { readonly version: number; readonly timer: NodeJS.Timeout }>();
+export const diagnosticsFeature: Feature = ({ connection, client, workspace, documents, scheduler }) => {
+  const checks = new OpenChecks(workspace.project);
+  /** For each document, the version that its latest check is about, and what was last sent for it. */
+  const states = new Map<string, { version: number; sent?: string }>();
+  /** The paths that have changed since the last search for outdated checks. */
+  let changed = new Set<string>();
 
-  /** What was last sent for each document, so that a check which changes nothing sends nothing. */
-  const sent = new Map<string, { readonly version: number; readonly diagnostics: string }>();
-
-  /** Each document's last full check, as it was reported. */
-  const lastChecks = new Map<string, Analysis>();
-
-  const savedConflicts = new SavedConflicts();
-
-  function schedule({ uri, version }: OpenDocument, delay: number, step: () => void): void {
-    clearTimeout(pending.get(uri)?.timer);
-    pending.set(uri, { version, timer: setTimeout(step, delay) });
+  function* diagnose(path: string, priority: Priority): Task<Results | undefined> {
+    const moved = priority === 'edited' && checks.checkQuietly(path);
+    if (moved) return { ...moved, isQuiet: true };
+    const result = yield* checks.check(path);
+    return result && { file: result.analysis.file, diagnostics: result.diagnostics };
   }
 
-  function publish(parameters: lsp.PublishDiagnosticsParams): void {
-    connection.sendDiagnostics(parameters).catch((error) => console.error(causeOf(error)));
-  }
-
-  async function compile(document: OpenDocument): Promise<void> {
-    const { uri } = document;
-    const step = pending.get(uri);
-    const compiling = compiled(workspace, uri, () => pending.get(uri) !== step);
-    if (!(await withProgress(connection, 'Legwork: building the parser tables', compiling))) return;
-    const analysis = workspace.check(uri)?.analysis;
-    if (!analysis) return;
-    const reported = workspace.project.reported(document.path, savedConflicts.withNewMarked(uri, analysis));
-    lastChecks.set(uri, reported);
-    send(document, reported);
-  }
-
-  /** After a quiet edit the old results go out at once. The full check waits for a pause, and has the last word. */
-  async function check(document: OpenDocument): Promise<void> {
-    const last = lastChecks.get(document.uri);
-    const diagnostics = last && diagnosticsAfterQuietEdit(last, document.text);
-    if (!diagnostics) return compile(document);
-    send(document, { file: sourceFile(document.path, document.text), diagnostics }, () =>
-      schedule(document, PAUSE_MILLISECONDS, () => compile(document).catch(reportFault)),
-    );
-  }
-
-  function send(document: OpenDocument, results: Results, then?: () => void): void {
-    const { uri, version } = document;
-    const { limits } = workspace.project.settingsOf(document.path);
-    const diagnostics = protocolDiagnostics(
-      uri,
-      { ...results, diagnostics: mostListed(results.diagnostics, limits) },
-      client,
-    );
-    // Edits made during the compile are still unread. Let the loop read them: one that is for this
-    // document cancels the timer, so that results for an old version are never sent.
-    afterReading(document, TURNS_TO_READ_AN_EDIT, () => {
-      const last = sent.get(uri);
-      const now = { version, diagnostics: JSON.stringify(diagnostics) };
-      sent.set(uri, now);
-      if (last?.version !== version || last.diagnostics !== now.diagnostics)
-        publish({ uri, version, diagnostics });
-      then?.();
-      if (then || !client.experimental?.legworkPairing) return;
-      connection
-        .sendNotification(CHECKED_NOTIFICATION, { uri })
-        .catch((error) => console.error(causeOf(error)));
+  async function check(document: OpenDocument, priority: Priority): Promise<void> {
+    const { uri, path, version } = document;
+    const state = { version, sent: states.get(uri)?.sent };
+    states.set(uri, state);
+    const isStale = () => states.get(uri) !== state;
+    const results = await scheduler.run(diagnose(path, priority), {
+      priority,
+      isStale,
+      title: 'Legwork: building the parser tables',
     });
+    if (!results) return;
+    const parameters = { uri, version, diagnostics: protocolDiagnostics(uri, results, client) };
+    const sent = JSON.stringify(parameters);
+    if (sent !== state.sent) logFailure(connection.sendDiagnostics(parameters));
+    state.sent = sent;
+    if (results.isQuiet) {
+      scheduler.postponeIdleJobs(TYPING_PAUSE_MILLISECONDS);
+      return check(document, 'idle');
+    }
+    if (client.experimental?.legworkPairing)
+      logFailure(connection.sendNotification(CHECKED_NOTIFICATION, { uri }));
+    await checkAffected([path]);
   }
 
-  /** Any change can make, break or alter a pair. Analyses are cached, so this costs little. */
-  function checkAll(edited?: string): void {
-    for (const document of workspace.documents()) {
-      const { uri } = document;
-      const isOvertaking = pending.has(uri) && !sent.has(uri);
-      if (uri === edited) sent.delete(uri);
-      const delay = sent.has(uri)
-        ? OTHERS_DEBOUNCE_MILLISECONDS
-        : isOvertaking
-          ? BURST_DEBOUNCE_MILLISECONDS
-          : 0;
-      // What the last check found may not hold beside another file or setting.
-      if (uri !== edited) lastChecks.delete(uri);
-      schedule(document, delay, () => check(document).catch(reportFault));
+  /** Checks again only the documents whose partners or included files are no longer the same. */
+  async function checkAffected(paths: readonly string[]): Promise<void> {
+    const isScheduled = changed.size > 0;
+    for (const path of paths) changed.add(path);
+    if (isScheduled) return;
+    for (const path of (await scheduler.run(findOutdated(), { priority: 'affected' })) ?? []) {
+      const document = workspace.documentAt(path);
+      if (document) void check(document, 'affected');
     }
   }
 
-  function afterReading(document: OpenDocument, turns: number, then: () => void): void {
-    schedule(document, 1, turns > 1 ? () => afterReading(document, turns - 1, then) : then);
+  function* findOutdated(): Task<string[]> {
+    const paths = changed;
+    changed = new Set();
+    return yield* checks.findOutdated(paths);
   }
 
-  documents.onDidChange(checkAll);
-  documents.onDidChangeSurroundings(checkAll);
+  documents.onDidChange((uri) => {
+    scheduler.postponeIdleJobs(0);
+    const document = workspace.document(uri);
+    if (document) void check(document, states.has(uri) ? 'edited' : 'affected');
+  });
   documents.onDidSave((uri) => {
-    savedConflicts.forget(uri);
-    checkAll();
+    const document = workspace.document(uri);
+    checks.forget(pathOf(uri));
+    if (document) void check(document, 'edited');
   });
   documents.onDidClose((uri) => {
-    savedConflicts.forget(uri);
-    const last = pending.get(uri);
-    clearTimeout(last?.timer);
-    pending.delete(uri);
-    sent.delete(uri);
-    lastChecks.delete(uri);
-    publish({ uri, version: last?.version, diagnostics: [] });
-    checkAll();
+    checks.forget(pathOf(uri));
+    logFailure(connection.sendDiagnostics({ uri, version: states.get(uri)?.version, diagnostics: [] }));
+    states.delete(uri);
+    void checkAffected([pathOf(uri)]);
   });
+  documents.onDidChangeDisk(checkAffected);
+  documents.onDidChangeSettings(() =>
+    workspace.documents().forEach((document) => void check(document, 'affected')),
+  );
   return {};
 };
 

@@ -1,17 +1,19 @@
 import { basename } from 'node:path';
-import { MessageType, ShowMessageNotification, type Range, type TextEdit } from 'vscode-languageserver/node';
-import { format } from '../../features/format/format';
+import { MessageType, ShowMessageNotification, type CancellationToken, type Range, type TextEdit } from 'vscode-languageserver/node';
+import { format } from '../../index';
 import { isFailure } from '../../text/failure';
 import type { Feature } from '../feature';
 
 /** The editor's tab settings play no part, so that it agrees with `legwork format`. */
-export const formattingFeature: Feature = ({ connection, workspace }) => {
-  function edits(uri: string, range?: Range): TextEdit[] {
-    const [document, analysis] = [workspace.document(uri), workspace.analysis(uri)];
-    if (!document || !analysis) return [];
-    const { lines } = analysis.file;
+export const formattingFeature: Feature = ({ connection, workspace, scheduler }) => {
+  async function edits(uri: string, cancellation: CancellationToken, range?: Range): Promise<TextEdit[]> {
+    const [document, version] = [workspace.document(uri), workspace.version(uri)];
+    if (!document || !version) return [];
+    const { lines } = version.file;
     const selection = range && { start: lines.offsetAt(range.start), end: lines.offsetAt(range.end) };
-    const result = format(analysis, workspace.project.optionsFor(document.path), selection);
+    const isStale = workspace.staleness(uri, cancellation);
+    const result = await scheduler.run(format(version, selection), { priority: 'interactive', isStale });
+    if (!result) return [];
     if (!isFailure(result))
       return result.edits.map(({ span, text }) => ({ range: lines.rangeOf(span), newText: text }));
     // VS Code makes a link of `[text](target)` in a message, and both parts could come from the file.
@@ -19,7 +21,7 @@ export const formattingFeature: Feature = ({ connection, workspace }) => {
     void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
     return [];
   }
-  connection.onDocumentFormatting(({ textDocument }) => edits(textDocument.uri));
-  connection.onDocumentRangeFormatting(({ textDocument, range }) => edits(textDocument.uri, range));
+  connection.onDocumentFormatting(({ textDocument }, cancellation) => edits(textDocument.uri, cancellation));
+  connection.onDocumentRangeFormatting(({ textDocument, range }, cancellation) => edits(textDocument.uri, cancellation, range));
   return { documentFormattingProvider: true, documentRangeFormattingProvider: true };
 };

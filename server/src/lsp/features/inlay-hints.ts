@@ -1,5 +1,5 @@
 import * as lsp from 'vscode-languageserver/node';
-import { valueHints } from '../../features/navigation/value-hints';
+import { valueHints } from '../../index';
 import type { Feature } from '../feature';
 import { openSource, spanOfRange } from './places';
 

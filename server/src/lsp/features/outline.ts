@@ -1,5 +1,5 @@
 import type * as lsp from 'vscode-languageserver/node';
-import type { OutlineItem } from '../../workspace/sources';
+import type { OutlineItem } from '../../index';
 import type { Feature } from '../feature';
 import { openSource, symbolKind } from './places';
 

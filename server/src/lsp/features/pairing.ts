@@ -1,22 +1,25 @@
 import { URI } from 'vscode-uri';
-import type { Feature } from '../feature';
 import { PAIRING_REQUEST, type PairingStatus } from '../../protocol/pairing';
+import type { Task } from '../../text/task';
+import type { Feature } from '../feature';
 
-export const pairingFeature: Feature = ({ connection, workspace }) => {
-  connection.onRequest(PAIRING_REQUEST, ({ uri }: { uri: string }): PairingStatus | null => {
-    const document = workspace.document(uri);
-    const checked = workspace.check(uri);
-    if (!document || !checked || checked.analysis.kind === 'unknown') return null;
-    const { kind, dialect } = checked.analysis;
+export const pairingFeature: Feature = ({ connection, workspace, scheduler }) => {
+  const { project } = workspace;
+  function* findStatus(uri: string): Task<PairingStatus | null> {
+    const [document, version] = [workspace.document(uri), workspace.version(uri)];
+    const model = version && (yield* version.model());
+    if (!document || !model || model.kind === 'unknown') return null;
     const uriOf = (path: string) => URI.file(path).toString();
     return {
-      kind,
-      dialect,
-      partners: checked.partners.map(({ path, reason }) => ({ uri: uriOf(path), reason })),
-      candidates: workspace.project
-        .candidates(document.path, kind === 'lexer' ? 'grammar' : 'lexer')
-        .map(uriOf),
+      kind: model.kind,
+      dialect: model.dialect.name,
+      partners: (yield* project.findPartners(document.path)).map(({ path, reason }) => ({ uri: uriOf(path), reason })),
+      candidates: project.finder().near(document.path, model.kind === 'lexer' ? 'grammar' : 'lexer').map(uriOf),
     };
+  }
+  connection.onRequest(PAIRING_REQUEST, async ({ uri }: { uri: string }) => {
+    const attempt = () => ({ task: findStatus(uri), isOutdated: workspace.staleness(uri) });
+    return (await scheduler.runUntilCurrent(attempt, { priority: 'requested' }))?.result ?? null;
   });
   return {};
 };

@@ -1,16 +1,11 @@
-import type { Analysis } from '../../analysis/analysis';
-import { VIEWS, type View } from '../../features/pictures/subject';
-import { analyzing } from '../../workspace/in-slices';
-import { NO_TABLES, stateListing } from '../../features/pictures/state-listing';
+import { listStates, loadPictures, VIEWS, type Analysis, type View } from '../../index';
+import { PICTURES_REQUEST, type NoPicture, type PictureQueries } from '../../protocol/pictures';
 import { failure, isFailure, type Failure } from '../../text/failure';
 import { touches } from '../../text/span';
 import type { Task } from '../../text/task';
-import { stalenessOf } from '../compiled';
 import { pathOf } from '../document-sync';
 import type { Feature } from '../feature';
-import { PICTURES_REQUEST, type Listing, type NoPicture, type PictureQueries } from '../../protocol/pictures';
 import { withProgress } from '../progress';
-import { runWithRestarts } from '../restarts';
 
 type Query = keyof PictureQueries;
 
@@ -27,25 +22,24 @@ type Answers = {
   ) => Promise<Exclude<ReturnType<PictureQueries[Name]>, NoPicture> | Failure>;
 };
 
-const pictures = () => import('../../features/pictures/pictures');
 const graphviz = async (dot: string) => (await import('../../host/graphviz')).runGraphvizInThread(dot);
 
 const ANSWERS: Answers = {
   async locate(analysis, { view: wanted, position }) {
     if (analysis.kind === 'unknown') return failure(analysis.diagnostics[0].message);
-    const { subjectAt, firstSubject } = await pictures();
+    const { subjectAt, firstSubject } = await loadPictures();
     const views: readonly View[] = VIEWS[analysis.kind];
     const view = views.find((each) => each === wanted) ?? views[0];
     const subject = subjectAt(analysis, view, analysis.file.lines.offsetAt(position));
     return { views, subject: subject ?? firstSubject(analysis, view), isAtCursor: subject !== undefined };
   },
   async draw(analysis, subject) {
-    const { pictureOf, drawPicture } = await pictures();
+    const { pictureOf, drawPicture } = await loadPictures();
     const picture = pictureOf(analysis, subject);
     return isFailure(picture) ? picture : drawPicture(picture, graphviz);
   },
   async export(analysis, { subject, format }) {
-    const { pictureOf, pictureAsDot, pictureAsSvg } = await pictures();
+    const { pictureOf, pictureAsDot, pictureAsSvg } = await loadPictures();
     const picture = pictureOf(analysis, subject);
     if (isFailure(picture)) return picture;
     return { text: format === 'dot' ? pictureAsDot(picture) : await pictureAsSvg(picture, graphviz) };
@@ -67,9 +61,9 @@ const ACTIVITIES: Readonly<Record<Query, string>> = {
   listStates: 'listing the states',
 };
 
-export const picturesFeature: Feature = ({ connection, workspace }) => {
-  function* answering({ uri, query, argument }: Question): Task<unknown> {
-    const analysis = yield* analyzing(workspace.project, pathOf(uri));
+export const picturesFeature: Feature = ({ connection, workspace, scheduler }) => {
+  function* answerQuestion({ uri, query, argument }: Question): Task<unknown> {
+    const analysis = yield* workspace.project.analyze(pathOf(uri));
     if (!analysis) return failure('The file is missing, or cannot be read.');
     return query === 'listStates' ? yield* listStates(analysis) : ANSWERS[query](analysis, argument);
   }
@@ -77,8 +71,8 @@ export const picturesFeature: Feature = ({ connection, workspace }) => {
   connection.onRequest(PICTURES_REQUEST, async (question: Question, cancellation) => {
     const { uri, query } = question;
     if (!Object.hasOwn(ACTIVITIES, query)) throw new Error(`There is no query ${query}.`);
-    const attempt = () => ({ task: answering(question), isOutdated: stalenessOf(workspace, uri) });
-    const answer = runWithRestarts(attempt, () => cancellation.isCancellationRequested).then(async (done) => {
+    const attempt = () => ({ task: answerQuestion(question), isOutdated: workspace.staleness(uri) });
+    const answer = scheduler.runUntilCurrent(attempt, { priority: 'requested', isStale: () => cancellation.isCancellationRequested }).then(async (done) => {
       const result = (await done?.result) ?? failure('The work was dropped.');
       return isFailure(result) ? noPicture(result) : result;
     });
@@ -91,20 +85,3 @@ function noPicture({ kind, message }: Failure): NoPicture {
   return { refused: kind === 'bad-request' ? 'no-such-subject' : 'not-built', message };
 }
 
-function* listStates(analysis: Analysis): Task<Listing | Failure> {
-  if (analysis.kind !== 'grammar') return failure('Only a grammar has a listing of states.');
-  const listing = stateListing(analysis);
-  if (!listing) return failure(NO_TABLES);
-  const preface = listing.preface();
-  const sections = [preface.join('\n')];
-  const stateLines: number[] = [];
-  for (let number = 0, line = preface.length; number < listing.tables.stateCount; number++) {
-    const lines = listing.state(number);
-    stateLines.push(line);
-    sections.push(lines.join('\n'));
-    line += lines.length;
-    yield;
-  }
-  const ruleRanges = listing.ruleSpans.map((span) => analysis.file.lines.rangeOf(span));
-  return { text: sections.join('\n'), stateLines, ruleRanges };
-}

@@ -1,8 +1,9 @@
 import * as lsp from 'vscode-languageserver/node';
-import { URI } from 'vscode-uri';
-import { sourceOf, type Location, type OutlineItem, type Source } from '../../workspace/sources';
-import type { Workspace } from '../documents';
+import { sourceOf, type Location, type OutlineItem, type Source } from '../../index';
 import type { Span } from '../../text/span';
+import type { Task } from '../../text/task';
+import type { Workspace } from '../editor-workspace';
+import type { FeatureContext } from '../feature';
 
 /** Only kinds of the protocol's first version, which every client knows. */
 const SYMBOL_KINDS: Record<OutlineItem['kind'], lsp.SymbolKind> = {
@@ -37,15 +38,22 @@ export function atPosition<Params extends lsp.TextDocumentPositionParams, Result
   };
 }
 
+/** Like `atPosition`, for an answer that may have to wait for a lexer's automata. */
+export function taskAtPosition<Params extends lsp.TextDocumentPositionParams, Result>(
+  { workspace, scheduler }: FeatureContext,
+  answer: (source: Source, offset: number, params: Params) => Task<Result | undefined>,
+): (params: Params, cancellation: lsp.CancellationToken) => Promise<Result | null> {
+  return async (params, cancellation) => {
+    const task = atPosition(workspace, answer)(params);
+    const isStale = workspace.staleness(params.textDocument.uri, cancellation);
+    return (task && (await scheduler.run(task, { priority: 'interactive', isStale }))) ?? null;
+  };
+}
+
 export function spanOfRange({ file: { lines } }: Source, { start, end }: lsp.Range): Span {
   return { start: lines.offsetAt(start), end: lines.offsetAt(end) };
 }
 
-/** An open document keeps the URI that the editor gave it. */
-export function uriOf(workspace: Workspace, path: string): string {
-  return workspace.documents().find((document) => document.path === path)?.uri ?? URI.file(path).toString();
-}
-
 export function locationOf(workspace: Workspace, { source, span }: Location): lsp.Location {
-  return { uri: uriOf(workspace, source.path), range: source.file.lines.rangeOf(span) };
+  return { uri: workspace.uriOf(source.path), range: source.file.lines.rangeOf(span) };
 }

@@ -1,22 +1,16 @@
 import { ErrorCodes, LSPErrorCodes, ResponseError } from 'vscode-languageserver/node';
+import { PREVIEW_CHANGED_NOTIFICATION, PREVIEW_CLOSED_NOTIFICATION, PREVIEW_REQUEST, type PreviewParameters } from '../../protocol/preview';
 import { reportFault } from '../faults';
 import type { Feature } from '../feature';
-import {
-  PREVIEW_CHANGED_NOTIFICATION,
-  PREVIEW_CLOSED_NOTIFICATION,
-  PREVIEW_REQUEST,
-  type PreviewParameters,
-} from '../../protocol/preview';
 import { PreviewSession } from '../preview-session';
-import { withProgress } from '../progress';
 
-export const previewFeature: Feature = ({ connection, workspace, documents }) => {
+export const previewFeature: Feature = ({ connection, workspace, documents, scheduler }) => {
   const sessions = new Map<string, PreviewSession>();
 
   function sessionOf(uri: string): PreviewSession {
     const onChange = () =>
       connection.sendNotification(PREVIEW_CHANGED_NOTIFICATION, { uri }).catch(reportFault);
-    const session = sessions.get(uri) ?? new PreviewSession(workspace, uri, onChange);
+    const session = sessions.get(uri) ?? new PreviewSession(workspace, scheduler, uri, onChange);
     sessions.set(uri, session);
     return session;
   }
@@ -26,8 +20,7 @@ export const previewFeature: Feature = ({ connection, workspace, documents }) =>
     if (query === 'setSample' || query === 'editSample') return session.change(query, argument as never);
     if (!session.canAnswer(query))
       throw new ResponseError(ErrorCodes.InvalidParams, `There is no query ${query}.`);
-    const asking = session.ask(query, argument as never, () => cancellation.isCancellationRequested);
-    const answer = await withProgress(connection, 'Legwork: running the sample', asking);
+    const answer = await session.ask(query, argument as never, () => cancellation.isCancellationRequested);
     if (!answer) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The work was dropped.');
     return answer.result;
   });
@@ -35,7 +28,7 @@ export const previewFeature: Feature = ({ connection, workspace, documents }) =>
     sessions.get(uri)?.close();
     sessions.delete(uri);
   });
-  for (const onEvent of [documents.onDidChange, documents.onDidClose, documents.onDidChangeSurroundings])
+  for (const onEvent of [documents.onDidChange, documents.onDidClose, documents.onDidChangeSettings, documents.onDidChangeDisk])
     onEvent(() => sessions.forEach((session) => session.refreshSoon()));
   return {};
 };

@@ -1,16 +1,16 @@
 import * as lsp from 'vscode-languageserver/node';
-import { highlightsAt, referencesAt } from '../../features/navigation/references';
+import { highlightsAt, referencesAt } from '../../index';
 import type { Feature } from '../feature';
-import { atPosition, locationOf } from './places';
+import { atPosition, locationOf, taskAtPosition } from './places';
 
-export const referencesFeature: Feature = ({ connection, workspace }) => {
+export const referencesFeature: Feature = (context) => {
+  const { connection, workspace } = context;
   const { project } = workspace;
   connection.onReferences(
-    atPosition(workspace, (source, offset, { context }: lsp.ReferenceParams) =>
-      referencesAt(project, source, offset, context?.includeDeclaration ?? true).map((found) =>
-        locationOf(workspace, found),
-      ),
-    ),
+    taskAtPosition(context, function* (source, offset, params: lsp.ReferenceParams) {
+      const found = yield* referencesAt(project, source, offset, params.context?.includeDeclaration ?? true);
+      return found.map((location) => locationOf(workspace, location));
+    }),
   );
   connection.onDocumentHighlight(
     atPosition(workspace, (source, offset) =>

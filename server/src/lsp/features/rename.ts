@@ -1,8 +1,8 @@
 import * as lsp from 'vscode-languageserver/node';
-import { prepareRename, rename } from '../../features/navigation/rename';
+import { prepareRename, rename } from '../../index';
 import { isFailure, type Failure } from '../../text/failure';
 import type { Feature } from '../feature';
-import { atPosition, uriOf } from './places';
+import { atPosition } from './places';
 
 export const renameFeature: Feature = ({ connection, client, workspace }) => {
   connection.onPrepareRename(
@@ -17,7 +17,7 @@ export const renameFeature: Feature = ({ connection, client, workspace }) => {
       const renamed = rename(workspace.project, source, offset, newName.trim());
       if (isFailure(renamed)) return responseError(renamed);
       const changes = renamed.map(({ source: { path, file }, edits }) => {
-        const uri = uriOf(workspace, path);
+        const uri = workspace.uriOf(path);
         return {
           textDocument: { uri, version: workspace.document(uri)?.version ?? null },
           edits: edits.map(({ span, text }) => ({ range: file.lines.rangeOf(span), newText: text })),

@@ -2,27 +2,17 @@ import { basename, dirname } from 'node:path';
 import { URI } from 'vscode-uri';
 import { UnreadableFile } from '../../host/read-file';
 import { SAMPLE_DISK } from '../../host/sample-disk';
-import type { Language } from '../../analysis/parse/parse-sample';
-import { readSample } from '../../analysis/parse/sample-reader';
-import { checking } from '../../workspace/in-slices';
-import type { CheckedFile, Project } from '../../workspace/project';
-import { sampleFolderOf, samplesIn } from '../../features/samples/sample-folders';
 import {
   coverageOf,
   faultyExamples,
+  readSample,
+  sampleFolderOf,
+  samplesIn,
   testSample,
+  type Language,
+  type Project,
   type SampleVerdict,
-} from '../../features/samples/test-samples';
-import { isFailure } from '../../text/failure';
-import type { Workspace } from '../documents';
-import { LineIndex } from '../../text/line-index';
-import { printable } from '../../text/printable';
-import type { Task } from '../../text/task';
-import { stalenessOf } from '../compiled';
-import { pathOf } from '../document-sync';
-import type { Feature } from '../feature';
-import { withProgress } from '../progress';
-import { runWithRestarts, type Attempt } from '../restarts';
+} from '../../index';
 import {
   FIND_SAMPLES_REQUEST,
   RUN_SAMPLES_REQUEST,
@@ -30,19 +20,27 @@ import {
   type SampleSuite,
   type SuiteResult,
 } from '../../protocol/samples';
+import { isFailure } from '../../text/failure';
+import { LineIndex } from '../../text/line-index';
+import { printable } from '../../text/printable';
+import type { Task } from '../../text/task';
+import { pathOf } from '../document-sync';
+import type { Workspace } from '../editor-workspace';
+import type { Feature } from '../feature';
 
 const MAX_REMARKS = 10;
 
-export const samplesFeature: Feature = ({ connection, workspace }) => {
+export const samplesFeature: Feature = ({ connection, workspace, scheduler }) => {
   connection.onRequest(FIND_SAMPLES_REQUEST, ({ folders }: { folders: readonly string[] }) =>
     folders.flatMap((folder) => suitesOf(workspace.project, pathOf(folder))),
   );
   connection.onRequest(RUN_SAMPLES_REQUEST, async (suite: SampleSuite, cancellation) => {
-    const running = runWithRestarts(
-      () => attemptAt(workspace, suite),
-      () => cancellation.isCancellationRequested,
-    );
-    return (await withProgress(connection, 'Legwork: running the samples', running))?.result ?? null;
+    const done = await scheduler.runUntilCurrent(() => attemptAt(workspace, suite), {
+      priority: 'requested',
+      isStale: () => cancellation.isCancellationRequested,
+      title: 'Legwork: running the samples',
+    });
+    return done?.result ?? null;
   });
   return {};
 };
@@ -59,24 +57,25 @@ function suitesOf(project: Project, folder: string): SampleSuite[] {
     .map((grammar) => ({ grammar: uriOf(grammar), folder: uriOf(folder), samples }));
 }
 
-/** It is outdated by an edit to the grammar or its lexer. */
-function attemptAt(workspace: Workspace, suite: SampleSuite): Attempt<SuiteResult> {
-  const watches = [stalenessOf(workspace, suite.grammar)];
-  function* running(): Task<SuiteResult> {
-    const checked = yield* checking(workspace.project, pathOf(suite.grammar));
-    const lexer = workspace.documents().find(({ path }) => path === checked?.partners.at(0)?.path);
-    if (lexer) watches.push(stalenessOf(workspace, lexer.uri));
-    return yield* runSuite(checked, suite);
+/** An edit to the grammar or its lexer outdates the attempt. */
+function attemptAt(workspace: Workspace, suite: SampleSuite) {
+  const watches = [workspace.staleness(suite.grammar)];
+  function* run(): Task<SuiteResult> {
+    const grammar = yield* workspace.project.analyze(pathOf(suite.grammar));
+    if (grammar?.kind !== 'grammar') return refused('The grammar is missing, or cannot be read as one.');
+    const lexer = (yield* workspace.project.findPartners(pathOf(suite.grammar))).at(0);
+    if (lexer) watches.push(workspace.staleness(workspace.uriOf(lexer.path)));
+    return yield* runSuite({ grammar, pair: lexer?.pair }, suite);
   }
-  return { task: running(), isOutdated: () => watches.some((isStale) => isStale()) };
+  return { task: run(), isOutdated: () => watches.some((isStale) => isStale()) };
 }
 
-function* runSuite(checked: CheckedFile | undefined, suite: SampleSuite): Task<SuiteResult> {
-  const refused = (refusal: string) => ({ refusal, results: [], rules: [], examples: [], report: [] });
-  if (checked?.analysis.kind !== 'grammar')
-    return refused('The grammar is missing, or cannot be read as one.');
-  const language: Language = { grammar: checked.analysis, pair: checked.partners.at(0)?.pair };
-  const read = readSample(language, '');
+function refused(refusal: string): SuiteResult {
+  return { refusal, results: [], rules: [], examples: [], report: [] };
+}
+
+function* runSuite(language: Language, suite: SampleSuite): Task<SuiteResult> {
+  const read = yield* readSample(language, '');
   if (isFailure(read)) return refused(read.message);
 
   const verdicts: SampleVerdict[] = [];

@@ -1,7 +1,5 @@
 import * as lsp from 'vscode-languageserver/node';
-import { colouredNames } from '../../features/navigation/colours';
-import type { NameKind } from '../../workspace/sources';
-import { compiled, stalenessOf } from '../compiled';
+import { colouredNames, type NameKind } from '../../index';
 import type { Feature } from '../feature';
 import { openSource, spanOfRange } from './places';
 
@@ -15,7 +13,7 @@ const TYPES: Record<NameKind, string> = {
   mode: 'namespace',
 };
 
-export const semanticTokensFeature: Feature = ({ connection, workspace }) => {
+export const semanticTokensFeature: Feature = ({ connection, workspace, scheduler }) => {
   const legend = {
     tokenTypes: Object.values(TYPES),
     tokenModifiers: ['declaration', 'defaultLibrary', 'unused'],
@@ -27,8 +25,9 @@ export const semanticTokensFeature: Feature = ({ connection, workspace }) => {
     textDocument: lsp.TextDocumentIdentifier;
     range?: lsp.Range;
   }): Promise<lsp.SemanticTokens> {
-    const isStale = stalenessOf(workspace, textDocument.uri);
-    const diagnostics = (await compiled(workspace, textDocument.uri, isStale))?.diagnostics ?? [];
+    const isStale = workspace.staleness(textDocument.uri);
+    const task = workspace.version(textDocument.uri)?.analysis();
+    const diagnostics = (task && (await scheduler.run(task, { priority: 'requested', isStale })))?.diagnostics ?? [];
     // An empty answer would take the colours away until the next one.
     if (isStale())
       throw new lsp.ResponseError(lsp.LSPErrorCodes.ContentModified, 'The document has changed.');

@@ -1,5 +1,5 @@
 import * as lsp from 'vscode-languageserver/node';
-import { foldsOf, selectionsAt } from '../../features/navigation/structure';
+import { foldsOf, selectionsAt } from '../../index';
 import type { Feature } from '../feature';
 import { openSource } from './places';
 

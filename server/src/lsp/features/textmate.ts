@@ -1,25 +1,16 @@
 import type { CancellationToken } from 'vscode-languageserver/node';
 import { UnreadableFile } from '../../host/read-file';
 import { readIfPresent, UnwritableFile, writeWholeFile } from '../../host/write-file';
-import { checkGeneration, generateTextMate, type Generation } from '../../analysis/textmate/generation';
-import { planOutputs } from '../../analysis/textmate/outputs';
-import { isRunnable } from '../../analysis/textmate/runnable';
-import { isScopeName } from '../../analysis/textmate/scope-comments';
+import { adjustDiagnostics, checkGeneration, generateTextMate, isRunnable, isScopeName, planOutputs, type Generation } from '../../index';
+import { WRITE_TEXTMATE_REQUEST, type TextMateResult, type WriteTextMateParameters } from '../../protocol/textmate';
 import { failure, isFailure, type Failure } from '../../text/failure';
-import { stalenessOf } from '../compiled';
+import { runToEnd } from '../../text/task';
 import type { Feature } from '../feature';
-import { withProgress } from '../progress';
-import { runInSlices } from '../slices';
-import {
-  WRITE_TEXTMATE_REQUEST,
-  type TextMateResult,
-  type WriteTextMateParameters,
-} from '../../protocol/textmate';
 import { SEVERITIES } from './diagnostics';
 
 const DROPPED = failure('The request was cancelled, or a newer one took its place.', { kind: 'cancelled' });
 
-export const textMateFeature: Feature = ({ connection, workspace }) => {
+export const textMateFeature: Feature = ({ connection, workspace, scheduler }) => {
   /** By lexer and destination. An edit alone drops nothing, or typing after a save would leave an old grammar. */
   const latest = new Map<string, WriteTextMateParameters>();
 
@@ -27,16 +18,13 @@ export const textMateFeature: Feature = ({ connection, workspace }) => {
     { uri, scope }: WriteTextMateParameters,
     isStale: () => boolean,
   ): Promise<Generation | Failure> {
-    const analysis = workspace.analysis(uri);
+    const task = workspace.version(uri)?.analysis();
+    const analysis = task && (await scheduler.run(task, { priority: 'requested' }));
     if (analysis?.kind !== 'lexer') return failure('A TextMate grammar is made from a Flex or Legs lexer.');
     if (!isRunnable(analysis))
       return failure('The lexer has errors or is too large, so it has no TextMate grammar.');
     if (scope !== undefined && !isScopeName(scope)) return failure('A scope name looks like source.calc.');
-    const generation = await withProgress(
-      connection,
-      'Legwork: writing a TextMate grammar',
-      runInSlices(generateTextMate(analysis, scope), isStale),
-    );
+    const generation = await scheduler.run(generateTextMate(analysis, scope), { priority: 'requested', isStale, title: 'Legwork: writing a TextMate grammar' });
     if (!generation) return isStale() ? DROPPED : failure('The TextMate grammar could not be written.');
     return generation;
   }
@@ -47,7 +35,7 @@ export const textMateFeature: Feature = ({ connection, workspace }) => {
       const key = JSON.stringify([request.uri, request.output, request.extension]);
       latest.set(key, request);
       const isDropped = () => cancellation.isCancellationRequested || latest.get(key) !== request;
-      const isEdited = stalenessOf(workspace, request.uri);
+      const isEdited = workspace.staleness(request.uri);
       const generation = await generate(request, isDropped);
       if (isFailure(generation))
         return { failure: generation.message, ...(generation.kind === 'cancelled' && { isDropped: true }) };
@@ -66,13 +54,9 @@ export const textMateFeature: Feature = ({ connection, workspace }) => {
 
       const { loadGrammar } = await import('../../host/textmate-engine');
       const colourer = await loadGrammar(generation.json);
-      const checked = await withProgress(
-        connection,
-        'Legwork: checking the TextMate grammar',
-        runInSlices(checkGeneration(generation, colourer), () => isDropped() || isEdited()),
-      ).finally(() => colourer.dispose());
+      const checked = await scheduler.run(checkGeneration(generation, colourer), { priority: 'requested', isStale: () => isDropped() || isEdited(), title: 'Legwork: checking the TextMate grammar' }).finally(() => colourer.dispose());
       const path = workspace.document(request.uri)?.path ?? file.path;
-      const found = workspace.project.adjusted(path, generation.lexer, checked?.diagnostics ?? []);
+      const found = runToEnd(adjustDiagnostics(workspace.project, path, generation.lexer, checked?.diagnostics ?? []));
       return {
         files: files.map(({ path, state }) => ({ path, state })),
         summary: checked?.summary ?? 'The lexer changed before the grammar was checked.',

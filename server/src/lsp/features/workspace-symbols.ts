@@ -1,19 +1,17 @@
 import { readdir } from 'node:fs/promises';
 import { isAbsolute, join } from 'node:path';
-import { findSymbols } from '../../features/navigation/workspace-symbols';
-import { languageOfPath } from '../../workspace/file-kinds';
+import { findSymbols, languageOfPath } from '../../index';
 import type { Feature } from '../feature';
-import { runInSlices } from '../slices';
-import { symbolKind, uriOf } from './places';
+import { symbolKind } from './places';
 
 /** So that a home folder opened by mistake is not searched for minutes. */
 const MAX_FOLDERS = 20_000;
 /** The keystrokes of one query share a listing. Not every editor tells of new files. */
 const LISTING_MILLISECONDS = 10_000;
 
-export const workspaceSymbolsFeature: Feature = ({ connection, workspace, documents }) => {
+export const workspaceSymbolsFeature: Feature = ({ connection, workspace, documents, scheduler }) => {
   let listing: { readonly paths: Promise<string[]>; readonly at: number } | undefined;
-  documents.onDidChangeSurroundings(() => (listing = undefined));
+  for (const onEvent of [documents.onDidChangeSettings, documents.onDidChangeDisk]) onEvent(() => (listing = undefined));
   connection.onWorkspaceSymbol(async ({ query }, cancellation) => {
     if (!listing || performance.now() - listing.at > LISTING_MILLISECONDS) {
       const folders = workspace.project.settings.flatMap(({ folder }) =>
@@ -23,9 +21,9 @@ export const workspaceSymbolsFeature: Feature = ({ connection, workspace, docume
     }
     const saved = await listing.paths;
     const paths = new Set([...workspace.documents().map(({ path }) => path), ...saved]);
-    const found = await runInSlices(
+    const found = await scheduler.run(
       findSymbols(workspace.project, paths, query),
-      () => cancellation.isCancellationRequested,
+      { priority: 'requested', isStale: () => cancellation.isCancellationRequested },
     );
     return (found ?? []).map(({ name, alias, kind, path, range }) => ({
       // Editors match the query against the name again.
@@ -37,7 +35,7 @@ export const workspaceSymbolsFeature: Feature = ({ connection, workspace, docume
           ? alias
           : name,
       kind: symbolKind(kind),
-      location: { uri: uriOf(workspace, path), range },
+      location: { uri: workspace.uriOf(path), range },
     }));
   });
   return { workspaceSymbolProvider: true };

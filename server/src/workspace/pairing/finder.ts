@@ -1,76 +1,114 @@
-import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
-import { FILE_START, type Span } from '../../text/span';
-import type { FileKind } from '../file-kinds';
-import type { Files } from '../files';
-import type { Settings } from '../settings/settings';
+import { dirname, isAbsolute, resolve } from 'node:path';
+import { derived, remembered } from '../../collections/memo';
+import { detectDialect } from '../../dialects/detect';
+import { isDialect, type Dialect, type FileKind } from '../../dialects/dialect';
+import { partnerComment, type GrammarSketch, type LexerSketch } from '../../dialects/sketch';
 import type { SourceFile } from '../../text/source-file';
-import { fitOf } from './fit';
-import {
-  sketchGrammar,
-  sketchLexer,
-  stemOf,
-  type GrammarSketch,
-  type LexerSketch,
-  type PartnerComment,
-} from '../../dialects/sketch';
+import { FILE_START } from '../../text/span';
+import { Files } from '../files';
+import { dialectFor, type Settings } from '../settings/settings';
+import type { PartnerChoice } from './choice';
+import { FolderIndex, foldersNear, lookUp, type Sketches } from './folder-index';
+import { guessLexer } from './guess';
 
-/** Why two files are a pair, strongest first. */
-export type PairingReason = 'setting' | 'comment' | 'header' | 'tokens';
+const sketchesOf = derived<SourceFile, [], Map<Dialect, GrammarSketch | LexerSketch>>(() => new Map());
+const commentsOf = derived(({ text }: SourceFile) => ({
+  lexer: partnerComment(text, 'lexer'),
+  grammar: partnerComment(text, 'grammar'),
+}));
 
-/** A file's partner. The user may have named one that does not exist. */
-export interface Choice {
-  /** Null when the user says that there is none. */
-  readonly path: string | null;
-  readonly reason: PairingReason;
-  /** Where the file itself names it, or else the file's start. */
-  readonly span: Span;
-  /** Other lexers that include the grammar's header, and so may feed it too. */
-  readonly rivals?: readonly string[];
-}
-
-/** A project may keep the two halves in folders with these names, side by side or one in the other. */
-const HALF_FOLDER = /^(?:lex(?:ers?)?|scan(?:ners?)?|pars(?:e|ers?)|grammars?|flex|bison|yacc)$/i;
-
-const grammarSketches = new WeakMap<SourceFile, GrammarSketch>();
-const lexerSketches = new WeakMap<SourceFile, LexerSketch>();
-
-/** Finds partners without compiling anything. It remembers what it saw, so make a new one after any change. */
+/** Finds partners without compiling anything. It reads each folder and file once, so make a new one after any change. */
 export class PartnerFinder {
-  private readonly nearby = new Map<string, string[]>();
   private readonly seen = new Map<string, SourceFile | undefined>();
+  private readonly listings = new Map<string, readonly string[]>();
+  private readonly settings = new Map<string, Settings>();
+  private readonly indexes = new Map<string, FolderIndex>();
+  private readonly choosersNear = new Map<FolderIndex, (lexer: string) => readonly string[]>();
+  private readonly choosersIn = new Map<Settings, (lexer: string) => readonly string[]>();
+  private readonly lexers = new Map<string, PartnerChoice | undefined>();
+
+  private readonly sketches: Sketches = {
+    grammar: (path) => {
+      const sketch = this.sketch(path);
+      return sketch && 'names' in sketch ? sketch : undefined;
+    },
+    lexer: (path) => {
+      const sketch = this.sketch(path);
+      return sketch && 'words' in sketch ? sketch : undefined;
+    },
+    namedGrammar: (lexer) => this.named(lexer, 'grammar'),
+  };
 
   constructor(
     private readonly files: Files,
-    /** All that may pair a file, the strongest last. */
-    private readonly settingsAt: (path: string) => readonly Settings[],
+    /** An editor's or a command's settings. Those of any folder may pair a file. */
+    readonly own: readonly Settings[],
+    private readonly settingsOf: (path: string) => Settings,
+    /** By lexer, the open grammars that have chosen it. The finder adds to it. */
+    private readonly openChoosers: Map<string, Set<string>>,
   ) {}
 
-  lexerOf(grammar: string): Choice | undefined {
-    const set = this.settingsAt(grammar)
+  /** A grammar's lexer, or a lexer's grammars. */
+  partnersOf(path: string, kind: FileKind): PartnerChoice[] {
+    if (kind === 'lexer') return this.grammarsOf(path);
+    const choice = this.lexerOf(path);
+    if (choice?.path && this.files.isOpen(path))
+      remembered(this.openChoosers, choice.path, () => new Set()).add(path);
+    return choice ? [choice] : [];
+  }
+
+  /** The files of a kind that lie near enough to be found as partners. */
+  near(path: string, kind: FileKind): readonly string[] {
+    return kind === 'grammar' ? this.indexAt(path).grammars : this.indexAt(path).lexers;
+  }
+
+  /** The folders in which a change to the file may change who pairs with whom. */
+  foldersAround(path: string): Set<string> {
+    const folders = new Set(isAbsolute(path) ? [dirname(path)] : []);
+    for (const folder of folders) for (const next of foldersNear(folder, this.namesIn)) folders.add(next);
+    return folders;
+  }
+
+  private lexerOf(grammar: string): PartnerChoice | undefined {
+    if (!this.lexers.has(grammar)) this.lexers.set(grammar, this.chooseLexer(grammar));
+    return this.lexers.get(grammar);
+  }
+
+  private chooseLexer(grammar: string): PartnerChoice | undefined {
+    const set = this.layersAt(grammar)
       .map(({ lexers }) => lexers.get(grammar))
       .findLast((path) => path !== undefined);
     if (set !== undefined) return { path: set, reason: 'setting', span: FILE_START };
-    const sketch = this.grammarSketch(grammar);
-    if (!sketch) return undefined;
-    if (sketch.comment) return choiceOf(grammar, sketch.comment);
-    const lexers = this.near(grammar, 'lexer');
-    const claiming = lexers.find((lexer) => this.namedGrammar(lexer)?.path === grammar);
+    const named = this.named(grammar, 'lexer');
+    if (named || this.indexAt(grammar).lexers.length === 0) return named;
+    const [claiming] = this.indexAt(grammar).lexersNaming(grammar);
     if (claiming) return { path: claiming, reason: 'comment', span: FILE_START };
-    return this.guess(grammar, sketch, lexers);
+    return guessLexer(grammar, this.sketches, (path) => this.indexAt(path));
   }
 
   /** Several grammars may share a lexer. */
-  grammarsOf(lexer: string): Choice[] {
-    const named = this.namedGrammar(lexer);
-    const set = this.settingsAt(lexer).flatMap(({ lexers }) =>
-      [...lexers].filter(([, path]) => path === lexer),
+  private grammarsOf(lexer: string): PartnerChoice[] {
+    const named = this.named(lexer, 'grammar');
+    const index = this.indexAt(lexer);
+    const bySetting = (layer: Settings) =>
+      remembered(this.choosersIn, layer, () =>
+        lookUp(
+          () => layer.lexers.keys(),
+          (grammar) => [layer.lexers.get(grammar) ?? ''],
+        ),
+      );
+    const nearby = remembered(this.choosersNear, index, () =>
+      lookUp(
+        () => index.grammars,
+        (grammar) => [this.lexerOf(grammar)?.path ?? ''],
+      ),
     );
     const candidates = new Set([
-      ...set.map(([grammar]) => grammar),
-      ...this.near(lexer, 'grammar'),
-      ...this.files.openPaths('grammar'),
+      ...this.layersAt(lexer).flatMap((layer) => bySetting(layer)(lexer)),
+      ...nearby(lexer),
+      ...[...(this.openChoosers.get(lexer) ?? [])].filter((grammar) => this.files.isOpen(grammar)),
     ]);
-    const found = [...candidates].flatMap((path): Choice[] => {
+    const found = [...candidates].flatMap((path): PartnerChoice[] => {
       const choice = path === named?.path || !this.file(path) ? undefined : this.lexerOf(path);
       return choice?.path === lexer ? [{ path, reason: choice.reason, span: FILE_START }] : [];
     });
@@ -79,94 +117,51 @@ export class PartnerFinder {
     return named && !isOverruled ? [named, ...found] : found;
   }
 
-  /** The files of a kind in the same folder, and in folders named for a half of a parser next to it. */
-  near(path: string, kind: FileKind): string[] {
-    if (!isAbsolute(path)) return [];
-    const folder = dirname(path);
-    const key = `${kind} ${folder}`;
-    const paths =
-      this.nearby.get(key) ?? this.foldersNear(folder).flatMap((near) => this.files.inFolder(near, kind));
-    this.nearby.set(key, paths);
-    return paths;
+  private indexAt(path: string): FolderIndex {
+    return remembered(this.indexes, dirname(path), () => {
+      const folders = isAbsolute(path) ? foldersNear(dirname(path), this.namesIn) : [];
+      const all = (kind: FileKind) =>
+        folders.flatMap((folder) => this.files.inFolder(folder, kind, this.namesIn(folder)));
+      return new FolderIndex(all('grammar'), all('lexer'), this.sketches);
+    });
   }
 
-  private foldersNear(folder: string): string[] {
-    const halvesIn = (parent: string) =>
-      this.files.namesIn(parent).flatMap((name) => (HALF_FOLDER.test(name) ? join(parent, name) : []));
-    const around = HALF_FOLDER.test(basename(folder)) ? [dirname(folder), ...halvesIn(dirname(folder))] : [];
-    return [...new Set([folder, ...halvesIn(folder), ...around])];
+  private readonly namesIn = (folder: string) =>
+    remembered(this.listings, folder, () => this.files.namesIn(folder));
+
+  /** All the settings that may pair a file, the strongest last. */
+  private layersAt(path: string): Settings[] {
+    return [this.settingsAt(path).beneath ?? [], this.own].flat();
   }
 
-  private guess(grammar: string, sketch: GrammarSketch, lexers: readonly string[]): Choice | undefined {
-    const ranked = lexers
-      .flatMap((path) => this.rank(grammar, sketch, path) ?? [])
-      .sort((a, b) => b.score - a.score);
-    const [best, second] = [ranked.at(0), ranked.at(1)];
-    // A toss of a coin would give false warnings half of the time.
-    if (
-      !best ||
-      (best.reason === 'tokens' && best.score === second?.score && stemOf(best.path) !== stemOf(grammar))
-    )
-      return undefined;
-    const rivals = ranked.slice(1).flatMap(({ path, reason }) => (reason === 'header' ? path : []));
-    return { path: best.path, reason: best.reason, span: FILE_START, rivals };
+  private settingsAt(path: string): Settings {
+    return remembered(this.settings, dirname(path), () => this.settingsOf(path));
   }
 
-  private rank(grammar: string, sketch: GrammarSketch, path: string) {
-    const lexer = this.lexerSketch(path);
-    if (!lexer || lexer.comment) return undefined;
-    const { shared, ofGrammar, ofLexer } = fitOf(sketch, lexer);
-    const isBeside = dirname(path) === dirname(grammar);
-    const isNamesake = stemOf(path) === stemOf(grammar);
-    const score = ofGrammar + ofLexer + (isNamesake ? 1 : 0) + (isBeside ? 1 : 0);
-    const others = this.near(path, 'grammar').filter((other) => other !== grammar);
-    const owners = others.filter((other) => includesHeader(lexer, this.grammarSketch(other)));
-    if (includesHeader(lexer, sketch)) {
-      const hasNearerOwner = !isBeside && owners.some((other) => dirname(other) === dirname(path));
-      // Another header may have the same name, but then no token agrees.
-      const agrees = shared > 0 || lexer.returned.size === 0 || sketch.names.size === 0;
-      return agrees && !hasNearerOwner ? { path, reason: 'header' as const, score: score + 10 } : undefined;
-    }
-    if (!isBeside || shared === 0 || owners.length > 0 || (sketch.definesLexer && !lexer.isRenamed))
-      return undefined;
-    if (!isNamesake && others.some((other) => stemOf(other) === stemOf(path))) return undefined;
-    const isAlone = others.length === 0 && this.near(grammar, 'lexer').length === 1;
-    const fits = isNamesake || (isAlone ? ofLexer + ofGrammar >= 0.75 : Math.min(ofLexer, ofGrammar) >= 0.5);
-    return fits ? { path, reason: 'tokens' as const, score } : undefined;
+  /** What a comment in the file says of its partner. */
+  private named(holder: string, partner: FileKind): PartnerChoice | undefined {
+    const file = this.file(holder);
+    const comment = file && commentsOf(file)[partner];
+    return (
+      comment && {
+        path: comment.path && resolve(dirname(holder), comment.path),
+        reason: 'comment',
+        span: comment.span,
+      }
+    );
   }
 
-  private namedGrammar(lexer: string): Choice | undefined {
-    const comment = this.lexerSketch(lexer)?.comment;
-    return comment && choiceOf(lexer, comment);
-  }
-
-  private grammarSketch(path: string): GrammarSketch | undefined {
-    return cachedSketch(grammarSketches, this.file(path), sketchGrammar);
-  }
-
-  private lexerSketch(path: string): LexerSketch | undefined {
-    return cachedSketch(lexerSketches, this.file(path), sketchLexer);
+  private sketch(path: string): GrammarSketch | LexerSketch | undefined {
+    const file = this.file(path);
+    const dialect =
+      file && (dialectFor(this.settingsAt(path), path, this.files.isOpen(path)) ?? detectDialect(file));
+    return dialect && isDialect(dialect)
+      ? remembered(sketchesOf(file), dialect, () => dialect.sketch(file))
+      : undefined;
   }
 
   private file(path: string): SourceFile | undefined {
-    if (!this.seen.has(path)) this.seen.set(path, this.files.get(path));
+    if (!this.seen.has(path)) this.seen.set(path, this.files.peek(path));
     return this.seen.get(path);
   }
-}
-
-function includesHeader(lexer: LexerSketch, grammar: GrammarSketch | undefined): boolean {
-  return [...(grammar?.headers ?? [])].some((header) => lexer.headers.has(header));
-}
-
-function choiceOf(holder: string, { path, span }: PartnerComment): Choice {
-  return { path: path && resolve(dirname(holder), path), reason: 'comment', span };
-}
-
-function cachedSketch<T>(
-  cache: WeakMap<SourceFile, T>,
-  file: SourceFile | undefined,
-  sketch: (file: SourceFile) => T,
-) {
-  if (file && !cache.has(file)) cache.set(file, sketch(file));
-  return file && cache.get(file);
 }

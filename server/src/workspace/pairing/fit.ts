@@ -11,13 +11,14 @@ export interface Fit {
 }
 
 export function fitOf(grammar: GrammarSketch, lexer: LexerSketch): Fit {
-  const spellings = (name: string) => (lexer.isLegs ? [name.toLowerCase()] : [name, grammar.prefix + name]);
+  const spellings = (name: string) =>
+    lexer.declaresTokens ? [name.toLowerCase()] : [name, grammar.prefix + name];
   const names = [...grammar.names].map(spellings);
   const named = names.filter((all) => all.some((name) => lexer.words.has(name))).length;
   const returned = names.filter((all) => all.some((name) => lexer.returned.has(name))).length;
   const literals = [...lexer.literals].filter((text) => grammar.literals.has(text)).length;
   // A Legs kind may stand for a token by its text alone.
-  const byText = lexer.isLegs ? literals : 0;
+  const byText = lexer.declaresTokens ? literals : 0;
   return {
     shared: named + literals,
     ofGrammar: share(named + byText, names.length),

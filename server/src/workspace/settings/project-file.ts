@@ -1,20 +1,22 @@
 import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import { dirname, isAbsolute, join } from 'node:path';
-import { DIALECT_NAMES } from '../../analysis/analysis';
-import { derived } from '../../collections/memo';
+import { derived, remembered } from '../../collections/memo';
+import { DIALECT_NAMES } from '../../dialects/registry';
 import { DIAGNOSTIC_CODES, type DiagnosticCode } from '../../text/diagnostic';
 import { DEFAULT_LIMITS, PROJECT_FILE, type Limits } from '../../text/limits';
 import type { SourceFile } from '../../text/source-file';
 import { didYouMean, listed, withCommas } from '../../text/wording';
 import type { Files } from '../files';
 import { FORMAT_VERSION, MAX_LIMIT, SEVERITY_CHOICES, type SeverityChoice } from './choices';
-import { readSettings, type Settings } from './settings';
+import { layered, readSettings, type Settings } from './settings';
 
 export interface ProjectFile {
   readonly path: string;
   /** Without the entries that have a fault. */
   readonly settings: Settings;
   readonly faults: readonly SettingsFault[];
+  /** With an editor's or a command's settings laid over its own. The same ones give the same object. */
+  under(own: Settings): Settings;
 }
 
 export interface SettingsFault {
@@ -80,7 +82,14 @@ class ProjectFileReader {
       severities: new Map(severities as [DiagnosticCode, SeverityChoice][]),
       limits: { ...DEFAULT_LIMITS, ...(Object.fromEntries(limits) as Partial<Limits>) },
     };
-    return { path, settings, faults: this.faults.sort((a, b) => a.line - b.line || a.column - b.column) };
+    const layers = new WeakMap<Settings, Settings>();
+    const under = (own: Settings) => remembered(layers, own, () => layered(own, settings));
+    return {
+      path,
+      settings,
+      under,
+      faults: this.faults.sort((a, b) => a.line - b.line || a.column - b.column),
+    };
   }
 
   private root(): Node | undefined {

@@ -1,10 +1,10 @@
 import { resolve, sep } from 'node:path';
+import type { Dialect } from '../../dialects/dialect';
+import { dialectNamed, languageOfPath } from '../../dialects/registry';
 import type { LrType } from '../../grammar/grammar';
 import { COST_MODELS, type CostModel } from '../../grammar/recovery/prices';
 import type { DiagnosticCode } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
-import { DIALECT_NAMES, type DialectName } from '../../analysis/analysis';
-import { kindOfDialect, languageOfPath } from '../file-kinds';
 import type { SeverityChoice } from './choices';
 
 /** What a user says about the files of one folder, in a project file, an editor's settings or flags. Paths are absolute. */
@@ -12,9 +12,9 @@ export interface Settings {
   /** Missing for settings that hold wherever no folder's do. */
   readonly folder?: string;
   /** Of every file that the user opens. */
-  readonly dialect?: DialectName;
+  readonly dialect?: Dialect;
   /** By file, by folder, or by the end of a name (`*.y`). */
-  readonly dialects: ReadonlyMap<string, DialectName>;
+  readonly dialects: ReadonlyMap<string, Dialect>;
   /** The names that Lemon's `%ifdef` and `%if` take as defined. */
   readonly defines: readonly string[];
   /** Overrides the construction that each grammar asks for. */
@@ -39,9 +39,9 @@ export function readSettings(written: unknown, folder?: string): Settings {
     resolve(folder ?? '', path).replace(/^[a-z]:/i, (drive) =>
       /^[A-Z]:/.test(folder ?? '') ? drive.toUpperCase() : drive.toLowerCase(),
     );
-  const dialects = new Map<string, DialectName>();
+  const dialects = new Map<string, Dialect>();
   for (const [key, value] of entriesOf(fields.get('dialects'))) {
-    const dialect = DIALECT_NAMES.find((name) => name === value);
+    const dialect = dialectNamed(value);
     if (dialect) dialects.set(key.startsWith('*') ? key : absolute(key), dialect);
   }
   const lexers = new Map<string, string | null>();
@@ -66,15 +66,9 @@ export function settingsFor(all: readonly Settings[], path: string): Settings {
   return holding.sort((a, b) => (b.folder?.length ?? 0) - (a.folder?.length ?? 0)).at(0) ?? NO_SETTINGS;
 }
 
-const layers = new WeakMap<Settings, WeakMap<Settings, Settings>>();
-
-/** The same two give the same object, so analyses stay current. */
 export function layered(own: Settings, beneath: Settings): Settings {
-  const known = layers.get(own) ?? new WeakMap<Settings, Settings>();
   const defines = own.defines.length > 0 ? own.defines : beneath.defines;
-  const both = known.get(beneath) ?? { ...beneath, ...own, defines, beneath };
-  layers.set(own, known.set(beneath, both));
-  return both;
+  return { ...beneath, ...own, defines, beneath };
 }
 
 /** Whether a key of `dialects` is this file, or the end of its name. */
@@ -84,18 +78,23 @@ export function namesFile({ dialects }: Settings, path: string): boolean {
   );
 }
 
-/** A key that covers many files passes over those of the other kind: a folder of Lemon grammars may hold lexers. */
-export function dialectFor({ dialects, beneath }: Settings, path: string): DialectName | undefined {
+/**
+ * Nothing if it is left to detection. A key that covers many files passes over those of the other kind: a folder
+ * of Lemon grammars may hold lexers.
+ */
+export function dialectFor(settings: Settings, path: string, isOpen: boolean): Dialect | undefined {
+  const { dialects, beneath } = settings;
+  const named = (isOpen ? settings.dialect : undefined) ?? dialects.get(path);
+  if (named) return named;
   const kind = languageOfPath(path)?.kind;
-  const covering = [...dialects].filter(
-    ([key, dialect]) =>
-      (key.startsWith('*') ? path.endsWith(key.slice(1)) : isInside(path, key)) &&
-      (kind ?? kindOfDialect(dialect)) === kindOfDialect(dialect),
-  );
-  const own = dialects.get(path) ?? covering.sort(([a], [b]) => b.length - a.length).at(0)?.[1];
-  return own ?? (beneath && dialectFor(beneath, path));
+  let longest = '';
+  for (const [key, dialect] of dialects) {
+    const covers = key.startsWith('*') ? path.endsWith(key.slice(1)) : isInside(path, key);
+    if (covers && key.length > longest.length && (kind ?? dialect.kind) === dialect.kind) longest = key;
+  }
+  return dialects.get(longest) ?? (beneath && dialectFor(beneath, path, false));
 }
 
-function isInside(path: string, folder: string): boolean {
+export function isInside(path: string, folder: string): boolean {
   return path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }

@@ -8,8 +8,18 @@ import { settingsOf, type Token } from '../syntax';
 import { severityIn } from '../tolerances';
 
 /** An action that leaves the parser, or sets the value behind `$$`'s back, needs no `$$`. */
-export const NEEDS_NO_RESULT =
+const NEEDS_NO_RESULT =
   /\b(?:YY(?:ABORT|ACCEPT|ERROR|NOMEM|BACKUP)|yy(?:val|VAL|lhs)|return|throw|goto|exit|abort|panic|ereport|elog|assert)\b/;
+
+/** All that the checks may know of the code in a rule's action. A quiet edit is one that leaves this the same. */
+export function actionFacts(text: string, code: Token) {
+  return {
+    references: referencesIn(text, code),
+    get needsNoResult() {
+      return NEEDS_NO_RESULT.test(text.slice(code.start, code.end));
+    },
+  };
+}
 
 /** Checks the `$` and `@` references of every action, and the values that rules leave behind. */
 export function checkActions(model: BisonModel, report: Report): void {
@@ -58,7 +68,9 @@ class ActionChecker {
   private checkReferences(production: BisonProduction): void {
     const { action, rhs } = production;
     if (action)
-      referencesIn(this.text, action.token).forEach((each) => this.checkReference(each, production));
+      actionFacts(this.text, action.token).references.forEach((each) =>
+        this.checkReference(each, production),
+      );
     else if (rhs.length > 0) this.readSymbols.add(rhs[0].symbol);
   }
 
@@ -161,8 +173,7 @@ class ActionChecker {
     }
     const type = lhs.symbol.type?.text;
     const isDestroyed = this.hasDestructor(lhs.symbol);
-    if (!isDestroyed && (type === undefined || NEEDS_NO_RESULT.test(this.text.slice(code.start, code.end))))
-      return;
+    if (!isDestroyed && (type === undefined || actionFacts(this.text, code).needsNoResult)) return;
     const has = type === undefined ? 'a destructor' : `the type <${type}>`;
     const message = `${lhs.symbol.name} has ${has}, but this action never sets $$.`;
     if (!isDestroyed && copiesFirstValue && rhs.length > 0 && resolved(rhs[0].symbol).type?.text === type) {

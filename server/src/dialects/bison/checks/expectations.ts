@@ -3,7 +3,7 @@ import { rivalCount, type Tables } from '../../../grammar/lr/tables';
 import { reportInto, type Diagnostic, type Report } from '../../../text/diagnostic';
 import { spanFromTo } from '../../../text/span';
 import { counted } from '../../../text/wording';
-import type { ConflictJudgement } from '../../grammar-reading';
+import type { ConflictJudgement } from '../../lowered';
 import type { BisonModel } from '../model';
 import { settingsOf, type Setting } from '../syntax';
 

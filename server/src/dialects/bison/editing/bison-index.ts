@@ -1,11 +1,9 @@
-import { codeNamesIn } from '../../../code/names';
-import { memoized, once } from '../../../collections/memo';
-import type { Limits } from '../../../text/limits';
+import { codeNamesIn, type CodeName } from '../../../code/names';
+import { once, remembered } from '../../../collections/memo';
 import { touches, type Span } from '../../../text/span';
 import type { EditingIndex, Help, TokenCode } from '../../editing';
 import { namePattern } from '../lexemes';
-import { definitionOf, modelOf, type BisonModel } from '../model';
-import { parseVersion } from '../parse-file';
+import { definitionOf, type BisonModel } from '../model';
 import { settingsOf } from '../syntax';
 import { bisonContext } from './bison-context';
 import { BUILT_IN, indexNames } from './names';
@@ -14,8 +12,7 @@ import { directiveSummary, variableSummary } from './summaries';
 import { valueReferences } from './values';
 
 /** Each part is worked out when it is first asked for. A completion or a hover needs few of them. */
-export function bisonIndex(version: { readonly text: string }, limits: Limits): EditingIndex {
-  const model = modelOf(parseVersion(version, limits));
+export function bisonIndex(model: BisonModel): EditingIndex {
   const { file } = model;
   const names = once(() => indexNames(model));
   const values = once(() => valueReferences(model));
@@ -25,9 +22,11 @@ export function bisonIndex(version: { readonly text: string }, limits: Limits): 
   const members = once(
     () => new Set(types().flatMap(({ definitions }) => definitions.map(({ name }) => name.start))),
   );
-  const namesIn = memoized((piece: Span) =>
-    codeNamesIn(file.text, piece, file.language).filter(({ start }) => !members().has(start)),
-  );
+  const namesByPiece = new Map<Span, CodeName[]>();
+  const namesIn = (piece: Span) =>
+    remembered(namesByPiece, piece, () =>
+      codeNamesIn(file.text, piece, file.language).filter(({ start }) => !members().has(start)),
+    );
   const allCodeNames = once(() => code().flatMap(namesIn));
   return {
     get entities() {

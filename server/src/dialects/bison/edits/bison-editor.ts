@@ -2,16 +2,7 @@ import type { Associativity, ProductionId } from '../../../grammar/grammar';
 import { insertion, replacement, type TextEdit } from '../../../text/edit';
 import type { Failure } from '../../../text/failure';
 import type { Span } from '../../../text/span';
-import {
-  gapAfter,
-  type ConflictCounts,
-  type ExtractionPlan,
-  type GrammarEditor,
-  type InliningPlan,
-  type LevelPlace,
-  type NewLevel,
-  type RuleExpectation,
-} from '../../grammar-editor';
+import { gapAfter, type ConflictCounts, type ExtractionPlan, type GrammarEditor, type InliningPlan, type LevelPlace, type NewLevel, type RuleExpectation } from '../../grammar-editor';
 import { definitionOf } from '../model';
 import { settingsOf, type Setting, type SymbolDeclaration } from '../syntax';
 import { extractInBison, selectedInBison } from './extract';
@@ -30,10 +21,10 @@ const EXPECTATIONS = [
 ] as const;
 
 export class BisonEditor implements GrammarEditor {
-  private readonly written: WrittenGrammar;
+  private readonly text: string;
 
-  constructor(private readonly text: string) {
-    this.written = new WrittenGrammar(text);
+  constructor(private readonly written: WrittenGrammar) {
+    this.text = written.text;
   }
 
   /** A file that any Yacc reads should stay one. */

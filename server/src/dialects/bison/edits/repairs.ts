@@ -3,22 +3,26 @@ import { insertion, removals, replacement, type TextEdit } from '../../../text/e
 import { textOf, type Span } from '../../../text/span';
 import { isNamedOnlyAt, type Repair } from '../../repair';
 import { checkActions } from '../checks/actions';
-import { parseInFlavor } from '../parse-file';
+import { definitionsIn } from '../definitions';
 import { resolved, type BisonSymbol } from '../symbol-table';
 import { settingsOf, type BisonFile, type Rule, type Setting } from '../syntax';
-import { definitionsIn } from '../definitions';
 import { WrittenGrammar } from './written-grammar';
 
 const MAX_TYPES = 3;
 
-export function bisonRepairs(text: string, { code, span }: Diagnostic): Repair[] {
-  if (code === 'deprecated') return modernizations(parseInFlavor(text), span);
+export function bisonRepairs(
+  file: BisonFile,
+  writtenGrammar: () => WrittenGrammar,
+  { code, span }: Diagnostic,
+): Repair[] {
+  const { text } = file;
+  if (code === 'deprecated') return modernizations(file, span);
   if (code === 'invalid-declaration' && textOf(text, span) === '%empty')
     return [{ title: 'Remove %empty', edits: removals(text, [span]) }];
   if (!['undefined-symbol', 'unused-token', 'useless-nonterminal', 'useless-precedence'].includes(code))
     return [];
   // These are reported only for a file without syntax errors.
-  const written = new WrittenGrammar(text);
+  const written = writtenGrammar();
   const mention = written.model.table.mentions.find((each) => each.span.start === span.start);
   if (!mention) return [];
   const symbol = resolved(mention.symbol);
@@ -32,11 +36,15 @@ export function bisonRepairs(text: string, { code, span }: Diagnostic): Repair[]
   return (/[a-z]/.test(symbol.name) ? repairs.reverse() : repairs).flat();
 }
 
+/** An empty alternative is marked at its `:` or `|`, and a comment may stand between that and the cursor. */
+const REACH_OF_EMPTY = 200;
+
 /** `%empty` for the empty alternatives that the selection touches, or that end on its line. */
-export function emptyMarks({ text, statements, comments, flavor }: BisonFile, selection: Span): TextEdit[] {
+export function emptyMarks({ text, statements, comments, flavor }: BisonFile, selection: Span): Repair[] {
   if (flavor !== 'bison') return [];
-  return statements
+  const edits = statements
     .flatMap((rule) => (rule.kind === 'rule' ? rule.alternatives : []))
+    .filter(({ opener }) => opener.start <= selection.end && selection.start <= opener.end + REACH_OF_EMPTY)
     .flatMap(({ opener, parts, end }) => {
       const actions = parts.filter(({ kind }) => kind === 'action').length;
       if (actions > 1 || parts.some(({ kind, token }) => kind === 'symbol' || token.text === '%empty'))
@@ -45,16 +53,14 @@ export function emptyMarks({ text, statements, comments, flavor }: BisonFile, se
       const isRemark =
         next && /^\s*\/\*+\s*(?:empty|nothing|epsilon)\s*\*\/$/i.test(text.slice(opener.end, next.end));
       const reach = Math.max(isRemark ? next.end : opener.end, parts.at(0)?.token.start ?? end);
-      if (
-        selection.end < opener.start ||
-        text.slice(reach, selection.start).trim() ||
-        text.slice(reach, selection.start).includes('\n')
-      )
+      if (text.slice(reach, selection.start).trim() || text.slice(reach, selection.start).includes('\n'))
         return [];
       const follower = /[\s;]/.test(text.charAt(opener.end)) ? '' : ' ';
       const edit = isRemark ? replacement(next, '%empty') : insertion(opener.end, ` %empty${follower}`);
       return [edit];
     });
+  const title = edits.length > 1 ? `Add %empty to ${edits.length} alternatives` : 'Add %empty';
+  return edits.length > 0 ? [{ title, edits }] : [];
 }
 
 function isStart({ model }: WrittenGrammar, symbol: BisonSymbol): boolean {

@@ -3,8 +3,7 @@ import { lineAfter, linesAfter, linesBefore, replacement, type TextEdit } from '
 import type { Span } from '../../../text/span';
 import { gapAfter } from '../../grammar-editor';
 import { statementAfter } from '../../repair';
-import { parseInFlavor } from '../parse-file';
-import { modelOf, type BisonModel } from '../model';
+import type { BisonModel } from '../model';
 import { isNamed, referencedName, referencesIn } from '../references';
 import type { BisonProduction } from '../rules';
 import type { Alternative, Part, Rule, Setting, SymbolDeclaration } from '../syntax';
@@ -20,16 +19,16 @@ const MODERN_DIRECTIVES = /^%(?:code|define|empty|nterm|param|precedence|require
 
 /** Leads from the productions of a sound Bison file back to its syntax. */
 export class WrittenGrammar {
-  readonly model: BisonModel;
+  readonly text: string;
   readonly places: readonly Place[];
   /** The declarations before the first `%%`. */
   readonly header: readonly (Setting | SymbolDeclaration)[];
   readonly symbolDeclarations: readonly SymbolDeclaration[];
   readonly isModernBison: boolean;
 
-  constructor(readonly text: string) {
-    const file = parseInFlavor(text);
-    this.model = modelOf(file);
+  constructor(readonly model: BisonModel) {
+    const { file } = model;
+    this.text = file.text;
     const productions = this.model.productions.filter(({ parent }) => !parent);
     this.places = file.statements
       .flatMap((rule) =>

@@ -2,13 +2,12 @@ import type { Diagnostic } from '../../../text/diagnostic';
 import type { Span } from '../../../text/span';
 import { habit, isOneLine } from '../../format/habits';
 import { Layout } from '../../format/layout';
-import { parseInFlavor } from '../parse-file';
-import type { Alternative, Part, Rule, Statement, Token } from '../syntax';
+import type { Alternative, BisonFile, Part, Rule, Statement, Token } from '../syntax';
 import { hasLongAction, indentRules, semicolonOf } from './indentation';
 
 /** Gives the first syntax error instead, if there is one. */
-export function layOutBison(text: string): Layout | Diagnostic {
-  const { diagnostics, statements, comments: written, epilogue } = parseInFlavor(text);
+export function layOutBison(file: BisonFile): Layout | Diagnostic {
+  const { text, diagnostics, statements, comments: written, epilogue } = file;
   const error = diagnostics.find(({ severity }) => severity === 'error');
   if (error) return error;
   const layout = new Layout(text);

@@ -1,17 +1,14 @@
 import { ERROR_KINDS } from '../../../lexer/lexer';
-import type { Limits } from '../../../text/limits';
 import { spansIn } from '../../../text/sorted-spans';
 import { touches, type Span } from '../../../text/span';
 import { capitalized } from '../../../text/wording';
 import type { EditingIndex, Entity, OutlineItem } from '../../editing';
 import { IndexBuilder, inFileOrder, onOneLine } from '../../editing/index-builder';
-import { parseLegs } from '../parser';
 import type { LegsSyntax, Name, TokenDefinition, Transition } from '../syntax';
 import { FragmentIndex } from './fragments';
 import { legsContext, sectionSummary } from './legs-context';
 
-export function legsIndex(text: string, limits: Limits): EditingIndex {
-  const syntax = parseLegs(text, limits, () => undefined);
+export function legsIndex(text: string, syntax: LegsSyntax): EditingIndex {
   const builder = new IndexBuilder(text);
   const fragments = new FragmentIndex(builder, text, syntax);
   const items = [

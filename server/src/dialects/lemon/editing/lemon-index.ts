@@ -3,12 +3,11 @@ import { once } from '../../../collections/memo';
 import type { Limits } from '../../../text/limits';
 import { withSpacesFor } from '../../../text/sorted-spans';
 import { byStart, spanFromTo, touches, type Span } from '../../../text/span';
-import { runToEnd } from '../../../text/task';
+import type { Task } from '../../../text/task';
 import { counted } from '../../../text/wording';
 import type { EditingIndex, Entity, Help, OutlineItem } from '../../editing';
 import { IndexBuilder, inFileOrder, onOneLine } from '../../editing/index-builder';
 import { strayWords } from '../../editing/stray-words';
-import { FileSize } from '../../file-size';
 import { preprocess } from '../conditionals';
 import type { LemonFlavor } from '../flavor';
 import { buildBoundedModel, type LemonModel, type LemonSymbol } from '../model';
@@ -19,12 +18,11 @@ import { lemonContext } from './lemon-context';
 import { directiveSummary } from './summaries';
 
 /** Every branch of a conditional is read, since a rename must reach them all. */
-export function lemonIndex(written: string, flavor: LemonFlavor, limits: Limits): EditingIndex {
-  new FileSize(limits).add(written);
+export function* indexLemon(written: string, flavor: LemonFlavor, limits: Limits): Task<EditingIndex> {
   const conditionals = flavor === 'lemon' ? preprocess(written, new Set(), () => undefined).conditionals : [];
   const text = withSpacesFor(written, conditionals);
-  const file = runToEnd(parseLemon(text, flavor, []));
-  const model = runToEnd(buildBoundedModel(file, limits, () => undefined));
+  const file = yield* parseLemon(text, flavor, []);
+  const model = yield* buildBoundedModel(file, limits, () => undefined);
   const builder = new IndexBuilder(written);
   const entityOf = (name: Token) => entityFor(builder, model, model.symbolOf(name));
   const outline = inFileOrder([
@@ -51,7 +49,11 @@ export function lemonIndex(written: string, flavor: LemonFlavor, limits: Limits)
     outline,
     values: labels.references,
     code,
-    tokenCode: { prefix: prefix?.value?.text.trim() ?? '', isScoped: flavor !== 'lemon' },
+    tokenCode: {
+      prefix: prefix?.value?.text.trim() ?? '',
+      isScoped: flavor !== 'lemon',
+      isShadowedByLabels: flavor === 'lemon',
+    },
     codeNames: once(() => {
       const taken = new Set(labels.references.map(({ start }) => start));
       return code.flatMap((piece) => codeNamesIn(text, piece)).filter(({ start }) => !taken.has(start));

@@ -2,43 +2,28 @@ import type { ProductionId } from '../../../grammar/grammar';
 import { insertion, linesAfter, linesBefore, replacement, type TextEdit } from '../../../text/edit';
 import type { Failure } from '../../../text/failure';
 import type { Span } from '../../../text/span';
-import {
-  gapAfter,
-  type ExtractionPlan,
-  type GrammarEditor,
-  type InliningPlan,
-  type LevelPlace,
-  type NewLevel,
-} from '../../grammar-editor';
+import { gapAfter, type ExtractionPlan, type GrammarEditor, type InliningPlan, type LevelPlace, type NewLevel } from '../../grammar-editor';
 import { directivesOf } from '../directives';
-import type { LemonFlavor } from '../flavor';
 import type { LemonModel } from '../model';
 import type { Declaration } from '../syntax';
 import { extractInLemon, selectedInLemon } from './extract';
 import { inlineInLemon } from './inline';
-import { writtenModel } from './written-model';
 
 export class LemonEditor implements GrammarEditor {
   readonly neutralAssociativity = 'nonassoc';
-  private readonly model: LemonModel;
 
-  constructor(
-    private readonly text: string,
-    private readonly flavor: LemonFlavor,
-    defines: readonly string[],
-  ) {
-    this.model = writtenModel(text, flavor, defines);
-  }
+  constructor(private readonly model: LemonModel) {}
 
   precedenceMark(token: string): string {
     return `[${token}]`;
   }
 
   addLevels(levels: readonly NewLevel[], place: LevelPlace | undefined): TextEdit[] {
-    const { text, model } = this;
+    const { model } = this;
+    const { text } = model.file;
     const neighbour = place && this.declarationAt(place.declaration);
     const directives = new Map(
-      [...directivesOf(this.flavor)].map(([directive, meaning]) => [meaning, directive]),
+      [...directivesOf(model.file.flavor)].map(([directive, meaning]) => [meaning, directive]),
     );
     const gap = gapAfter(text, neighbour?.directive);
     const lines = levels.map(
@@ -62,7 +47,7 @@ export class LemonEditor implements GrammarEditor {
   }
 
   setRulePrecedence(production: ProductionId, token: string): TextEdit[] | undefined {
-    if (production === 0 || this.flavor === 'lemon-mint') return undefined;
+    if (production === 0 || this.model.file.flavor === 'lemon-mint') return undefined;
     const { precedence, period } = this.model.rules[production - 1];
     if (precedence) return [replacement(precedence, token)];
     return period && [insertion(period.end, ` ${this.precedenceMark(token)}`)];

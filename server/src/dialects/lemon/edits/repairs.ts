@@ -2,23 +2,16 @@ import type { Diagnostic } from '../../../text/diagnostic';
 import { removals } from '../../../text/edit';
 import { textOf, type Span } from '../../../text/span';
 import { isNamedOnlyAt, type Repair } from '../../repair';
-import type { LemonFlavor } from '../flavor';
 import type { LemonModel, LemonSymbol } from '../model';
 import type { Declaration } from '../syntax';
 import { ruleAfter } from './extract';
-import { isInOnePiece, typeLine, writtenModel } from './written-model';
+import { isInOnePiece, typeLine } from './written-model';
 
 /** Lemon knows a token by its capital letter, so there is none to declare. */
-export function lemonRepairs(
-  text: string,
-  flavor: LemonFlavor,
-  defines: readonly string[],
-  { code, span }: Diagnostic,
-): Repair[] {
+export function lemonRepairs(model: LemonModel, { code, span }: Diagnostic): Repair[] {
   if (!['undefined-symbol', 'unused-token', 'useless-nonterminal', 'useless-precedence'].includes(code))
     return [];
-  const model = writtenModel(text, flavor, defines);
-  const symbol = model.symbols.get(textOf(text, span));
+  const symbol = model.symbols.get(textOf(model.file.text, span));
   // What a conditional leaves out may use or define it.
   if (!symbol || model.file.inactiveNames.some((name) => name.text === symbol.name)) return [];
   const isUsed = model.rules.some(({ name, parts, precedence }) =>

@@ -1,13 +1,6 @@
 import type { Span } from '../../../text/span';
-import { runToEnd } from '../../../text/task';
-import type { LemonFlavor } from '../flavor';
 import { LemonModel } from '../model';
-import { parseLemon } from '../parser';
 import type { Rule, Token } from '../syntax';
-
-export function writtenModel(text: string, flavor: LemonFlavor, defines: readonly string[]): LemonModel {
-  return runToEnd(LemonModel.build(runToEnd(parseLemon(text, flavor, defines)), () => {}));
-}
 
 export function isInOnePiece({ file }: LemonModel, { start, end, action, precedence }: Rule): boolean {
   const holds = (span: Span) => start <= span.start && span.end <= end;

@@ -1,20 +1,13 @@
 import { groupBy } from '../../../collections/groups';
 import { countUpTo } from '../../../lexer/charset/charset';
 import type { Diagnostic } from '../../../text/diagnostic';
-import { runToEnd } from '../../../text/task';
 import { isOneLine, paragraphs } from '../../format/habits';
 import { Layout } from '../../format/layout';
-import type { LemonFlavor } from '../flavor';
-import { parseLemon } from '../parser';
-import type { Rule, Statement } from '../syntax';
+import type { LemonFile, Rule, Statement } from '../syntax';
 
 /** Gives the first syntax error instead, if there is one. */
-export function layOutLemon(
-  text: string,
-  flavor: LemonFlavor,
-  defines: readonly string[],
-): Layout | Diagnostic {
-  const file = runToEnd(parseLemon(text, flavor, defines));
+export function layOutLemon(file: LemonFile): Layout | Diagnostic {
+  const { text } = file;
   const error = file.errors.at(0) ?? file.unfinished;
   if (error) return error;
   const layout = new Layout(text);

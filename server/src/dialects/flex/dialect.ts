@@ -1,0 +1,96 @@
+import templates from '../../../../snippets/flex.json';
+import { once } from '../../collections/memo';
+import { hasErrors, reportInto, type Diagnostic, type Report } from '../../text/diagnostic';
+import type { Limits } from '../../text/limits';
+import { singleBytesOf, type SourceFile } from '../../text/source-file';
+import type { Task } from '../../text/task';
+import type { LexerDialect, Tree } from '../dialect';
+import { syntaxFault } from '../format/layout';
+import { captures, stemOf, WORD, type LexerSketch } from '../sketch';
+import { checkFlex } from './checks';
+import { flexIndex } from './editing/flex-index';
+import { flexRepairs, flexUsesLike } from './edits/repairs';
+import { foreignLexerLanguage } from './foreign-lexers';
+import { layOutFlex } from './format/layout';
+import { flexHover } from './hover';
+import { lowerFlex, type FlexDialect } from './lower';
+import { FLEX_NOTATION } from './notation';
+import { parseFlex } from './parser';
+import type { FlexSyntax } from './syntax';
+
+/** Tells a lexer from a grammar where the file's name does not. */
+const LEXER_SIGNS = /^%(?:option|[sx])[ \t]|<<EOF>>|^%%[^\n]*\s*^(?:\[|\.[ \t|]|"[^\n]*"[ \t])/m;
+
+export const flex: LexerDialect = {
+  name: 'flex',
+  kind: 'lexer',
+  language: {
+    ids: ['flex', 'lex'],
+    extensions: ['.l', '.ll', '.lex', '.flex', '.lpp', '.lxx', '.l++'],
+    kind: 'lexer',
+    recognizes: (text) => /^%%/m.test(text) && LEXER_SIGNS.test(text),
+    foreignLanguage: foreignLexerLanguage,
+  },
+  generator: { name: 'Flex', readsLines: true },
+  hasActions: true,
+  templates,
+  sketch,
+  parse: (file, { limits }) =>
+    parseAsFlex(file, 'flex', limits, (report) => parseFlex(file.text, limits, report, singleBytesOf(file))),
+};
+
+/** RE/flex has its own parser, and shares all that follows. */
+export function* parseAsFlex(
+  file: SourceFile,
+  dialect: FlexDialect,
+  limits: Limits,
+  parse: (report: Report) => Task<FlexSyntax>,
+): Task<Tree> {
+  const { text, lines } = file;
+  const found: Diagnostic[] = [];
+  const report = reportInto(found);
+  const syntax = yield* parse(report);
+  const fault = syntaxFault(found, syntax.hasGaps);
+  const lowered = once(() => lowerFlex(text, syntax, dialect, limits, report));
+  return {
+    *lower() {
+      yield;
+      const flex = lowered();
+      return {
+        kind: 'lexer',
+        lexer: flex.lexer,
+        ruleSpans: syntax.rules,
+        references: flex.references,
+        check(compiled) {
+          checkFlex(flex, compiled, lines, report);
+          return { diagnostics: found, isRunnable: !syntax.hasGaps && !hasErrors(found) };
+        },
+        readActions: () => flex.actions.readAll(),
+        hover: (compiled, offset) => flexHover({ file, flex, compiled }, offset),
+        notation: () => FLEX_NOTATION,
+        repairs: (diagnostic) => flexRepairs(text, lines, syntax, diagnostic),
+        usesLike: (span) => flexUsesLike(syntax, span),
+      };
+    },
+    *index() {
+      yield* lowered().actions.readAll();
+      return flexIndex(text, lowered());
+    },
+    layOut: () => fault ?? layOutFlex(text, syntax, dialect),
+  };
+}
+
+function sketch({ text }: SourceFile): LexerSketch {
+  // What follows the rules returns all sorts of things.
+  const rules = text.split(/^%%/m).at(1) ?? '';
+  return {
+    declaresTokens: false,
+    words: new Set(text.replaceAll('make_', ' ').match(WORD)),
+    returned: new Set(
+      captures(rules, /\breturn[\s(]+(?:\w+::)*(?:make_(?=\w+\s*\()|(?=\w*[A-Z]\w*\s*[;)]))(\w+)/g),
+    ),
+    literals: new Set(captures(rules, /\breturn[\s(]*'([^'\\\n])'/g)),
+    headers: new Set(captures(text, /#[ \t]*(?:include|import)[ \t]*["<]([^">\n]+\.h\w*)[">]/g).map(stemOf)),
+    isRenamed: /\bYY_DECL\b|\bprefix\s*=|#\s*define\s+yylex\b|\bc\+\+/.test(text),
+  };
+}

@@ -1,0 +1,98 @@
+import type { Grammar, SymbolId } from '../grammar/grammar';
+import type { Conflict } from '../grammar/lr/decision';
+import type { Tables } from '../grammar/lr/tables';
+import type { CharSet } from '../lexer/charset/charset';
+import type { CompiledLexer } from '../lexer/compile';
+import type { Lexer } from '../lexer/lexer';
+import type { Diagnostic, Severity } from '../text/diagnostic';
+import type { Hover } from '../text/rich-text';
+import type { Span } from '../text/span';
+import type { Task } from '../text/task';
+import type { GrammarEditor } from './grammar-editor';
+import type { Repair } from './repair';
+import type { WrittenRules } from './written-rules';
+
+/** One place where the file names a symbol. */
+export interface Mention {
+  readonly symbol: SymbolId;
+  readonly span: Span;
+  readonly role: 'declaration' | 'rule' | 'use';
+}
+
+/** The faults that any grammar can have, and that some generators fail on. */
+export type GrammarFault = 'unproductive-nonterminal' | 'unreachable-nonterminal' | 'never-reduced';
+
+/** What a generator makes of the conflicts that it found. */
+export interface ConflictJudgement {
+  severityOf(conflict: Conflict): Severity;
+  /** Faults in what the file says about its conflicts. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** What a grammar dialect makes of a text. Nothing past this knows the dialect's syntax. */
+export interface LoweredGrammar {
+  readonly kind: 'grammar';
+  readonly diagnostics: readonly Diagnostic[];
+  /** As much as could be read. Missing only when the file has no rule. */
+  readonly grammar: Grammar | undefined;
+  /** No error leaves the rules in doubt, so what is found in them is worth reporting. */
+  readonly isSound: boolean;
+  readonly mentions: readonly Mention[];
+  /** Symbols with a use that no production shows, such as one in text that a conditional leaves out. */
+  readonly usedElsewhere?: ReadonlySet<SymbolId>;
+  /** Tokens that may be declared only to give them a number. */
+  readonly reservedTokens?: ReadonlySet<SymbolId>;
+  readonly fatalFaults: readonly GrammarFault[];
+  /** What the generator puts before each token's name in code. */
+  readonly tokenPrefix: string;
+  /** What it also puts before the names of built-in tokens, in place of `YY`. */
+  readonly builtInPrefix?: string;
+  judgeConflicts(tables: Tables): ConflictJudgement;
+  /** Whether `edited`, which differs only within `changed`, is sure to have these diagnostics and rules, moved. */
+  isQuietEdit?(changed: Span, edited: string): boolean;
+  /** Only for a sound grammar. */
+  editor?(): GrammarEditor;
+  /** Only for a sound grammar. */
+  writtenRules?(): WrittenRules;
+  repairs?(found: Diagnostic): Repair[];
+  /** Changes to a selection that answer no diagnostic, and leave the grammar as it is. */
+  cleanUps?(selection: Span): Repair[];
+}
+
+/** What a lexer dialect makes of a text. */
+export interface LoweredLexer {
+  readonly kind: 'lexer';
+  readonly lexer: Lexer;
+  /** The whole text of each written rule, by rule. */
+  readonly ruleSpans: readonly Span[];
+  /** Each name of a rule, mode or definition, where it is declared and where it is used. */
+  readonly references: readonly (Span & {
+    readonly kind: 'token' | 'mode' | 'definition';
+    readonly index: number;
+  })[];
+  /** All of the file's diagnostics, and whether they leave the whole file a meaning. */
+  check(compiled: CompiledLexer): {
+    readonly diagnostics: readonly Diagnostic[];
+    readonly isRunnable: boolean;
+  };
+  /** Does ahead, with pauses, the work that the first look at `lexer`'s actions would do. */
+  readActions?(): Task<void>;
+  hover?(compiled: CompiledLexer, offset: number): Task<Hover | undefined>;
+  /** How the file spells patterns. */
+  notation?(): Notation;
+  repairs?(found: Diagnostic): Repair[];
+  /** Changes that would let one of these rules, which are ambiguous, win. */
+  tieBreaks?(rules: readonly number[]): Repair[];
+  /** Every use of the undefined name that `span` holds. */
+  usesLike?(span: Span): readonly Span[];
+  /** The text that a generated lexer must carry. */
+  licence?(): string;
+}
+
+export interface Notation {
+  /** Nothing for a set that cannot be spelled. */
+  set(chars: CharSet): string | undefined;
+  /** What stands between the parts of a sequence. */
+  readonly gap: string;
+  readonly hasCounts: boolean;
+}

@@ -1,0 +1,19 @@
+import { singleBytesOf } from '../../text/source-file';
+import type { LexerDialect } from '../dialect';
+import { flex, parseAsFlex } from '../flex/dialect';
+import { parseReflex } from './parser';
+import { looksLikeReflex } from './signs';
+
+export const reflex: LexerDialect = {
+  ...flex,
+  name: 'reflex',
+  generator: { name: 'RE/flex', readsMarks: true, readsLines: true },
+  detect: (text, language) =>
+    language === flex.language && looksLikeReflex(text) && !language.foreignLanguage?.(text)
+      ? reflex
+      : undefined,
+  parse: (file, { limits, readFile }) =>
+    parseAsFlex(file, 'reflex', limits, (report) =>
+      parseReflex(file, limits, report, readFile, singleBytesOf(file)),
+    ),
+};

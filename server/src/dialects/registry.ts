@@ -1,0 +1,22 @@
+import { bison } from './bison/dialect';
+import type { Dialect, EditorLanguage } from './dialect';
+import { flex } from './flex/dialect';
+import { legs } from './legs/dialect';
+import { citron, lemon, lemonMint } from './lemon/dialect';
+import { reflex } from './reflex/dialect';
+
+/** Detection asks the later ones first, so a special case follows the dialect that it resembles. */
+export const DIALECTS: readonly Dialect[] = [bison, lemon, citron, lemonMint, flex, reflex, legs];
+
+export const DIALECT_NAMES = DIALECTS.map(({ name }) => name);
+
+export const LANGUAGES = [...new Set(DIALECTS.map(({ language }) => language))];
+
+export function dialectNamed(name: unknown): Dialect | undefined {
+  return DIALECTS.find((dialect) => dialect.name === name);
+}
+
+export function languageOfPath(path: string): EditorLanguage | undefined {
+  const extension = path.slice(path.lastIndexOf('.')).toLowerCase();
+  return LANGUAGES.find(({ extensions }) => extensions.includes(extension));
+}

@@ -1,0 +1,92 @@
+import type { Analysis, Version } from '../../analysis/analysis';
+import { createVersion } from '../../analysis/version';
+import { diagnostic, inFileOrder, type Diagnostic } from '../../text/diagnostic';
+import { failure, type Failure } from '../../text/failure';
+import { PROJECT_FILE } from '../../text/limits';
+import { sourceFile, type SourceFile } from '../../text/source-file';
+import { FILE_START } from '../../text/span';
+import type { Task } from '../../text/task';
+import type { PartnerChoice } from '../../workspace/pairing/choice';
+import { Project, type Partner } from '../../workspace/project';
+import { faultText } from '../../workspace/settings/project-file';
+import type { Settings } from '../../workspace/settings/settings';
+import { baselineOf, judgeByBaseline, markNewSinceSave, type Baseline } from './baseline';
+import { capped } from './cap';
+import { checkPairs } from './pair-checks';
+import { withSavedForm } from './saved-form';
+import { silence } from './silencing';
+
+export interface CheckResult {
+  readonly analysis: Analysis;
+  /** As the user wants them listed. Whether a file can be run or fixed goes by the analysis's own. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** A grammar's lexer, or a lexer's grammars. */
+  readonly partners: readonly Partner[];
+  /** What the finder said. A choice is no partner if its file is missing or of the wrong kind. */
+  readonly choices: readonly PartnerChoice[];
+}
+
+export interface CheckOptions {
+  /** The conflicts of the file as it was saved. Others are marked as new. */
+  readonly saved?: Baseline;
+  /** The conflicts that fail nothing. Others are errors. */
+  readonly baseline?: Baseline;
+}
+
+/** The one pipeline of the command, the server and the library. Nothing if the file is missing. Never throws. */
+export function* checkFile(
+  project: Project,
+  path: string,
+  { saved, baseline }: CheckOptions = {},
+): Task<CheckResult | undefined> {
+  const analysis = yield* project.analyze(path);
+  if (!analysis) return undefined;
+  const { choices, partners, found } = yield* checkPairs(project, path, analysis);
+  let diagnostics: readonly Diagnostic[] = inFileOrder([...analysis.diagnostics, ...found]);
+  if (saved) diagnostics = markNewSinceSave(saved, analysis, diagnostics);
+  diagnostics = yield* applySettings(project, path, analysis, diagnostics);
+  if (baseline) diagnostics = judgeByBaseline(baseline, analysis, diagnostics);
+  return { analysis, diagnostics: capped(diagnostics, analysis.limits), partners, choices };
+}
+
+/** The old version often has no fitting name, as with `<(git show HEAD:parse.y)`, so it goes by the current one's. */
+export function* readBaseline(project: Project, { file: { path }, options }: Version, { text, saved }: SourceFile): Task<Baseline | Failure> {
+  const old = yield* createVersion(sourceFile(path, text, saved), options).analysis();
+  if (old.kind === 'lexer') return failure('It is a lexer.');
+  const baseline = baselineOf(old, yield* applySettings(project, path, old, old.diagnostics));
+  return baseline ?? failure((old.diagnostics.find(({ severity }) => severity === 'error') ?? old.diagnostics[0]).message);
+}
+
+/** Adds the faults of the file's encoding, settings and annotations. Then silences, and sets severities. */
+function* applySettings(
+  project: Project,
+  path: string,
+  analysis: Analysis,
+  found: readonly Diagnostic[],
+): Task<Diagnostic[]> {
+  const projectFile = project.projectFile(path);
+  const faults = (projectFile?.faults ?? []).map((fault) =>
+    diagnostic('invalid-settings', FILE_START, faultText(projectFile?.path ?? PROJECT_FILE, fault)),
+  );
+  const kept = yield* silence(analysis, withSavedForm(analysis, found));
+  return withSeverities(inFileOrder([...faults, ...kept]), project.settingsOf(path));
+}
+
+/** Silences what another feature has found in a file, and sets its severities. */
+export function* adjustDiagnostics(
+  project: Project,
+  path: string,
+  analysis: Analysis,
+  found: readonly Diagnostic[],
+): Task<Diagnostic[]> {
+  const kept = (yield* silence(analysis, found)).filter((each) => found.includes(each));
+  return withSeverities(kept, project.settingsOf(path));
+}
+
+function withSeverities(diagnostics: readonly Diagnostic[], { severities }: Settings): Diagnostic[] {
+  return diagnostics.flatMap((found) => {
+    const severity = severities?.get(found.code) ?? found.severity;
+    if (severity === 'off') return [];
+    return severity === found.severity ? found : { ...found, severity };
+  });
+}

@@ -1,0 +1,83 @@
+import type { SampleParse } from '../../analysis/parse/parse-sample';
+import type { SampleError } from '../../analysis/parse/sample-errors';
+import type { SampleTree } from '../../analysis/parse/sample-tree';
+import type { Stepper } from '../../analysis/parse/stepper';
+import { printableJson } from '../../text/printable';
+import type { SourceFile } from '../../text/source-file';
+
+export function errorReport(
+  { lines }: SourceFile,
+  { kind, message, span, expected, state, repair }: SampleError,
+) {
+  return {
+    kind,
+    message,
+    range: lines.rangeOf(span),
+    expected,
+    state,
+    repair: repair && {
+      cost: repair.cost,
+      range: lines.rangeOf(repair.span),
+      deleted: repair.deleted,
+      insert: repair.insert,
+      tokens: repair.tokens,
+    },
+  };
+}
+
+/** In pieces, since `JSON.stringify` overflows its stack on a deep tree. */
+export function* parseJson(
+  parse: SampleParse,
+  input: SourceFile,
+  stepper: Stepper | undefined,
+): Iterable<string> {
+  const { accepted, maxStackDepth, parses } = parse;
+  const errors = parse.errors.map((error) => errorReport(input, error));
+  yield `${printableJson({ accepted, maxStackDepth, errors }).slice(0, -1)},\n"tree":`;
+  yield* treeJson(parse, parse.tree, input.text);
+  if (parses) {
+    const count = parses.count === 'infinity' ? '"infinity"' : parses.count;
+    yield `,\n"parseCount":${count},${parses.isLowerBound ? '"parseCountIsLowerBound":true,' : ''}"trees":[`;
+    for (const [index, tree] of parses.trees.entries()) {
+      yield index > 0 ? ',\n' : '\n';
+      yield* treeJson(parse, tree, input.text);
+    }
+    yield ']';
+  }
+  if (stepper) {
+    yield ',\n"steps":[';
+    for (let index = 0; index < stepper.count; index++) {
+      const { kind, action, state, lookahead, depth, options } = stepper.step(index, 0);
+      const conflict = options.length > 0 ? options.map((option) => option.action) : undefined;
+      yield (
+        (index > 0 ? ',\n' : '\n') +
+        printableJson({ kind, action, state, lookahead: lookahead.symbol, depth, conflict })
+      );
+    }
+    yield ']';
+  }
+  yield '}\n';
+}
+
+function* treeJson(
+  { legend, isComplete, startSymbol }: SampleParse,
+  tree: SampleTree,
+  text: string,
+): Iterable<string> {
+  const names = legend.symbols.map(({ name }) => printableJson(name));
+  if (!isComplete) yield `{"symbol":${names[startSymbol]},"incomplete":true,"children":[`;
+  for (let node = 0; node < tree.symbol.length; node++) {
+    const [start, end] = [tree.start[node], tree.end[node]];
+    const isLeaf = tree.production[node] < 0;
+    let piece = `${tree.parent[node] === node - 1 ? '' : ','}{"symbol":${names[tree.symbol[node]]},"start":${start},"end":${end},`;
+    piece += isLeaf ? `"text":${printableJson(text.slice(start, end))}}` : '"children":[';
+    for (
+      let open = isLeaf ? tree.parent[node] : node;
+      open >= 0 && tree.after[open] === node + 1;
+      open = tree.parent[open]
+    )
+      piece += ']}';
+    yield piece;
+  }
+  if (!isComplete) yield ']}';
+}

@@ -1,0 +1,74 @@
+// All that the front ends (lsp/, cli/ and the library) see of the middle. A bundle takes only what it uses.
+
+// Files, settings and versions
+export { isRunnable, type Analysis, type LexerAnalysis, type Stats, type Version } from './analysis/analysis';
+export { isDialect, type Dialect } from './dialects/dialect';
+export { DIALECT_NAMES, dialectNamed, languageOfPath, LANGUAGES } from './dialects/registry';
+export { LR_TYPES, type LrType } from './grammar/grammar';
+export { COST_MODELS, type CostModel } from './grammar/recovery/prices';
+export { Files, type Disk } from './workspace/files';
+export { Project, type Partner } from './workspace/project';
+export { faultText, nearestProjectFile } from './workspace/settings/project-file';
+export { namesFile, NO_SETTINGS, readSettings } from './workspace/settings/settings';
+
+// Checking
+export { classWords } from './analysis/grammar-class';
+export type { Baseline } from './features/check/baseline';
+export { capped } from './features/check/cap';
+export { adjustDiagnostics, checkFile, readBaseline, type CheckOptions, type CheckResult } from './features/check/check';
+export { fileReport, type FileReport } from './features/check/check-report';
+export { diagnosticExplainer } from './features/check/explained-diagnostics';
+export { OpenChecks } from './features/check/open-checks';
+export { sampleEncodingNote } from './features/check/saved-form';
+
+// Editing
+export type { NameKind, OutlineItem } from './dialects/editing';
+export { complete } from './features/completion/complete';
+export type { CompletionItem } from './features/completion/item';
+export { offerFixes } from './features/fixes/fixes';
+export { menuText, type QuickFix } from './features/fixes/quick-fix';
+export { format } from './features/format/format';
+export { hoverAt } from './features/hover/hover';
+export { callableAt, callableNamedAt, incomingCalls, outgoingCalls, type Call, type Callable } from './features/navigation/calls';
+export { colouredNames } from './features/navigation/colours';
+export { jumpFrom, type Goal } from './features/navigation/definition';
+export { highlightsAt, referencesAt } from './features/navigation/references';
+export { prepareRename, rename } from './features/navigation/rename';
+export { foldsOf, selectionsAt } from './features/navigation/structure';
+export { valueHints } from './features/navigation/value-hints';
+export { findSymbols } from './features/navigation/workspace-symbols';
+export { sourceOf, type Location, type Source } from './workspace/sources';
+
+// Costs
+export { byRemedy, type GrammarCostReport } from './analysis/costs/grammar-report';
+export type { BackingUpReport, LexerCostReport } from './analysis/costs/lexer-report';
+export { backingUpWords, costText, grammarSummary, lexerSummary, listWords } from './analysis/costs/wording';
+export { costReport } from './features/costs/cost-report';
+export { costLenses } from './features/costs/lenses';
+
+// Running samples
+export { DEFAULT_MAX_TREES, parseSample, type SampleParse } from './analysis/parse/parse-sample';
+export type { SampleError } from './analysis/parse/sample-errors';
+export { readSample, type Language } from './analysis/parse/sample-reader';
+export type { SampleTree } from './analysis/parse/sample-tree';
+export { stepThrough, type Stepper } from './analysis/parse/stepper';
+export { tokenReports, type TokenReport } from './analysis/tokens';
+export { Preview, type Answers, type ArgumentOf, type Change, type Question } from './features/preview/preview';
+export { errorReport, parseJson } from './features/samples/parse-report';
+export { grammarsWithSamples, sampleFolderOf, samplesIn, type SampleDisk } from './features/samples/sample-folders';
+export { coverageOf, faultyExamples, testSample, type GrammarRemark, type SampleVerdict } from './features/samples/test-samples';
+
+// Generated files
+export type { LoadGrammar, ScopedRun } from './analysis/textmate/engine';
+export { checkGeneration, generateTextMate, type Generation } from './analysis/textmate/generation';
+export { planOutputs, type Destinations, type PlannedFile } from './analysis/textmate/outputs';
+export { isScopeName } from './analysis/textmate/scope-comments';
+export { generateLexer, TARGETS, type TargetName } from './features/generate/generate';
+
+// Pictures
+export { listStates, NO_TABLES, noSuchState, stateListing, type StateListing } from './features/pictures/state-listing';
+export { DEFAULT_MAX_STATES, VIEWS, type Subject, type View } from './features/pictures/subject';
+export type { Place } from './features/preview/views';
+
+/** Measuring text needs a library that is slow to start. */
+export const loadPictures = () => import('./features/pictures/pictures');

@@ -1,0 +1,72 @@
+import { resolve } from 'node:path';
+import type { Version } from '../analysis/analysis';
+import { createVersion } from '../analysis/version';
+import type { Dialect } from '../dialects/dialect';
+import type { SourceFile } from '../text/source-file';
+import { Files } from './files';
+import { Inputs } from './inputs';
+import { dialectFor, type Settings } from './settings/settings';
+
+interface Entry {
+  readonly version: Version;
+  readonly settings: Settings;
+  readonly includes: Inputs;
+}
+
+/** Automata are large, so few versions are kept for files that are not open. */
+const MAX_CLOSED = 8;
+
+/** The current version of each file that is in use. */
+export class Versions {
+  private readonly entries = new Map<string, Entry>();
+  /** The least recently used first. */
+  private readonly closed = new Set<string>();
+
+  constructor(private readonly files: Files) {}
+
+  of(path: string, settings: Settings): Version | undefined {
+    const file = this.files.get(path);
+    const known = this.entries.get(path);
+    this.forget(path);
+    if (!file) return undefined;
+    const previous = known?.settings === settings ? known : undefined;
+    const dialect = dialectFor(settings, path, this.files.isOpen(path));
+    const isCurrent =
+      previous &&
+      isSameFile(previous.version.file, file) &&
+      previous.version.options.dialect === dialect &&
+      previous.includes.areUnchanged();
+    const entry = isCurrent ? previous : this.create(file, dialect, settings, previous?.version);
+    this.entries.set(path, entry);
+    if (!this.files.isOpen(path)) this.closed.add(path);
+    for (const oldest of this.closed) if (this.closed.size > MAX_CLOSED) this.forget(oldest);
+    return entry.version;
+  }
+
+  /** The files that the current version has included so far. */
+  includesOf(path: string): Iterable<string> {
+    return this.entries.get(path)?.includes.paths() ?? [];
+  }
+
+  forget(path: string): void {
+    this.entries.delete(path);
+    this.closed.delete(path);
+  }
+
+  private create(
+    file: SourceFile,
+    dialect: Dialect | undefined,
+    settings: Settings,
+    previous?: Version,
+  ): Entry {
+    const { defines, lrType, costModel, limits } = settings;
+    const includes = new Inputs(this.files);
+    const readFile = (path: string) => includes.read(resolve(path))?.text;
+    const version = createVersion(file, { dialect, defines, lrType, costModel, limits, readFile }, previous);
+    return { version, settings, includes };
+  }
+}
+
+function isSameFile(a: SourceFile, b: SourceFile): boolean {
+  return a === b || (a.path === b.path && a.saved === b.saved && a.text === b.text);
+}
