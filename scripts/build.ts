@@ -18,6 +18,7 @@ const nodeBundles = {
   check: 'server/src/cli/check-alone.ts',
   commands: 'server/src/cli/all-commands.ts',
   server: 'server/src/lsp/server.ts',
+  library: 'server/src/library/library.ts',
   extension: 'client/src/extension.ts',
   graphviz: 'server/src/host/graphviz.ts',
   'textmate-engine': 'server/src/host/textmate-engine.ts',
@@ -108,6 +109,8 @@ async function main(): Promise<void> {
   bundles.flatMap(({ outputFiles }) => outputFiles).forEach(replaceFile);
   const oniguruma = readFileSync(join(root, 'node_modules/vscode-oniguruma/release/onig.wasm'));
   replaceFile({ path: join(root, 'dist/onig.wasm'), contents: oniguruma });
+  const types = readFileSync(join(root, 'server/src/library/api.d.ts'));
+  replaceFile({ path: join(root, 'dist/library.d.ts'), contents: types });
   const schema = Buffer.from(JSON.stringify(projectFileSchema(), null, 2));
   replaceFile({ path: join(root, 'dist/legwork.schema.json'), contents: schema });
   for (const { name, text } of diagnosticPages())

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { LEGWORK, ROOT } from '../support/cli';
 
@@ -9,6 +9,8 @@ export function folderWithFixtures(parent) {
   const folder = mkdtempSync(join(parent, 'page-'));
   for (const path of ['test-fixtures/examples', 'test-fixtures/pairs'])
     cpSync(join(ROOT, path), join(folder, path), { recursive: true });
+  mkdirSync(join(folder, 'node_modules'));
+  symlinkSync(ROOT, join(folder, 'node_modules/legwork'), 'junction');
   return folder;
 }
 

@@ -52,8 +52,10 @@ describe('what is shipped', function () {
     const files = run(ROOT, 'npx', ['vsce', 'ls', '--no-dependencies']).trim().split('\n');
     assert.ok(files.includes('dist/THIRD-PARTY-NOTICES.txt'));
     assert.deepEqual(
-      files.filter((file) =>
-        /\.(?:tsx?|map)$|^(?:node_modules|test|bench|server|client|scripts)\//.test(file),
+      files.filter(
+        (file) =>
+          file !== 'dist/library.d.ts' &&
+          /\.(?:tsx?|map)$|^(?:node_modules|test|bench|server|client|scripts)\//.test(file),
       ),
       [],
     );
@@ -62,6 +64,24 @@ describe('what is shipped', function () {
   it('installs from the tarball', () => {
     run(scratch.path, 'npm', ['pack', '--ignore-scripts', ROOT]);
     return installsAndRuns('from-tarball', join(scratch.path, `${name}-${version}.tgz`));
+  });
+
+  it('is a library for ES modules, CommonJS and strict TypeScript', () => {
+    const project = join(scratch.path, 'from-tarball');
+    const call = `check({ path: 'sum.y', text: ${JSON.stringify(AMBIGUOUS_SUM)} })`;
+    const use = `${call}.then(({ stats }) => console.log(stats.shiftReduce, [tokens, parse, textmate, format].map((each) => typeof each).join()));`;
+    const names = '{ check, tokens, parse, textmate, format }';
+    const programs = {
+      'a.mjs': `import ${names} from 'legwork';\n${use}`,
+      'b.cjs': `const ${names} = require('legwork');\n${use}`,
+      'c.mts': `import ${names} from 'legwork';\n${use}`,
+      'd.cts': `import ${names} from 'legwork';\n${use}\n// @ts-expect-error\nconst wrong = () => check({ path: 1 });`,
+    };
+    for (const [file, text] of Object.entries(programs)) writeFileSync(join(project, file), text);
+    const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
+    run(project, process.execPath, [tsc, '--strict', '--module', 'nodenext', 'c.mts', 'd.cts']);
+    for (const file of ['a.mjs', 'b.cjs', 'c.mjs', 'd.cjs'])
+      assert.equal(run(project, process.execPath, [file]), '1 function,function,function,function\n', file);
   });
 
   it('installs from a git URL', () => {

@@ -1,0 +1,130 @@
+// The package's types, shipped as they are. Programs rely on all of this: see docs/library.md.
+
+/** Gives one entry of `legwork check --format json`. Faults in the file are diagnostics, never exceptions. */
+export function check(request: Request & Paired & { explain?: boolean }): Promise<FileReport>;
+
+/** Splits `input` as a lexer does. Gives what `legwork tokens --format json` prints. */
+export function tokens(request: Request & { input: string }): Promise<{ tokens: Token[] }>;
+
+/** Parses `input` with a grammar. Gives what `legwork parse --format json` prints. */
+export function parse(request: Request & Paired & { input: string; all?: boolean }): Promise<ParseReport>;
+
+/** Gives the TextMate grammar that `legwork textmate` prints for a lexer. */
+export function textmate(request: Request & { scope?: string }): Promise<TextMateGrammar>;
+
+/** Gives the text that `legwork format` would write. */
+export function format(request: Request): Promise<string>;
+
+export interface File {
+  /** Its ending helps to detect the dialect. The file need not exist. */
+  path: string;
+  text: string;
+}
+
+export interface Request extends File {
+  /** As `--dialect`. */
+  dialect?: string;
+  /** As `-D`. */
+  defines?: readonly string[];
+  /** Gives the text at an absolute path: a partner, an included file or `legwork.json`. It may throw for a missing one. */
+  readFile?(path: string): string | undefined;
+  /** Gives the names in a folder, so that a partner can be found there. */
+  readDirectory?(path: string): readonly string[];
+}
+
+export interface Paired {
+  /** A grammar's lexer, in place of one that would be found. */
+  lexer?: File;
+}
+
+/** Lines and characters count from 0, and characters are UTF-16 units. */
+export interface Range {
+  start: { line: number; character: number };
+  end: { line: number; character: number };
+}
+
+export interface FileReport {
+  path: string;
+  dialect: string;
+  stats: { states?: number; shiftReduce?: number; reduceReduce?: number; shiftShift?: number };
+  diagnostics: readonly Diagnostic[];
+  class?: string;
+  conflicts?: readonly Conflict[];
+}
+
+export interface Diagnostic {
+  code: string;
+  severity: 'error' | 'warning' | 'info' | 'hint';
+  message: string;
+  range: Range;
+  related: readonly { path: string; range: Range; message: string }[];
+}
+
+/** The optional fields come with `explain`. */
+export interface Conflict {
+  kind: 'shift-reduce' | 'reduce-reduce' | 'shift-shift';
+  state: number;
+  token: string;
+  verdict?: 'ambiguous' | 'lalr-only' | 'undecided';
+  derivations?: readonly Derivation[];
+  examples?: readonly string[];
+  allowedByPrecedence?: boolean;
+  cause?: string;
+  unexplained?: string;
+}
+
+export interface Derivation {
+  symbol: string;
+  production?: number;
+  children?: readonly Derivation[];
+}
+
+export interface Token {
+  kind: string;
+  start: number;
+  end: number;
+  text: string;
+  mode: string;
+  skipped: boolean;
+  uncertain?: true;
+}
+
+export interface ParseReport {
+  accepted: boolean;
+  maxStackDepth: number;
+  errors: readonly ParseError[];
+  tree: Node;
+  parseCount?: number | 'infinity';
+  parseCountIsLowerBound?: true;
+  trees?: readonly Node[];
+}
+
+export interface ParseError {
+  kind: 'syntax' | 'loop' | 'ambiguity';
+  message: string;
+  range: Range;
+  expected: readonly string[];
+  state?: number;
+  repair?: {
+    cost: number;
+    range: Range;
+    deleted: number;
+    insert: readonly string[];
+    tokens: readonly string[];
+  };
+}
+
+/** A leaf has `text`, and any other node `children`. The root of an `incomplete` tree has no offsets. */
+export interface Node {
+  symbol: string;
+  start?: number;
+  end?: number;
+  text?: string;
+  children?: readonly Node[];
+  incomplete?: true;
+}
+
+export interface TextMateGrammar {
+  scopeName: string;
+  [key: string]: unknown;
+}

@@ -1,0 +1,64 @@
+import {
+  checkFile,
+  fileReport,
+  format as formatVersion,
+  generateTextMate,
+  isRunnable,
+  isScopeName,
+  parseJson,
+  parseSample,
+  tokenReports,
+} from '../index';
+import { applyEdits } from '../text/edit';
+import { isFailure, type Failure } from '../text/failure';
+import { sourceFile } from '../text/source-file';
+import { runToEnd } from '../text/task';
+import type * as Api from './api';
+import { BYTE_ORDER_MARK, cannotUse, openProject, textField } from './open-project';
+
+export const check: typeof Api.check = async (request) => {
+  const { project, path } = openProject(request);
+  const checked = runToEnd(checkFile(project, path));
+  if (!checked) throw new Error(`Cannot read ${request.path}.`);
+  return JSON.parse(JSON.stringify(fileReport(checked, request) satisfies Api.FileReport));
+};
+
+export const tokens: typeof Api.tokens = async (request) => {
+  const lexer = runnableLexer(request);
+  return { tokens: [...(tokenReports(lexer, textField(request, 'input')) ?? [])] };
+};
+
+export const parse: typeof Api.parse = async (request) => {
+  const { project, path, version } = openProject(request);
+  const grammar = runToEnd(version.analysis());
+  if (grammar.kind !== 'grammar' || !grammar.tables) throw cannotUse(grammar, 'grammar');
+  const pair = runToEnd(project.findPartners(path)).at(0)?.pair;
+  if (pair && !isRunnable(pair.lexer)) throw cannotUse(pair.lexer, 'lexer');
+  const input = sourceFile('input', textField(request, 'input'));
+  const parsed = orThrow(runToEnd(parseSample({ grammar, pair }, input.text, { all: request.all })));
+  return JSON.parse([...parseJson(parsed, input, undefined)].join(''));
+};
+
+export const textmate: typeof Api.textmate = async (request) => {
+  const { scope } = request;
+  if (scope !== undefined && !isScopeName(scope))
+    throw new Error(`${scope} is no scope name. One looks like source.calc.`);
+  return JSON.parse(orThrow(runToEnd(generateTextMate(runnableLexer(request), scope))).json);
+};
+
+export const format: typeof Api.format = async (request) => {
+  const { version } = openProject(request);
+  const { text, saved } = version.file;
+  return (saved ? BYTE_ORDER_MARK : '') + applyEdits(text, orThrow(runToEnd(formatVersion(version))).edits);
+};
+
+function runnableLexer(request: Api.Request) {
+  const lexer = runToEnd(openProject(request).version.analysis());
+  if (!isRunnable(lexer)) throw cannotUse(lexer, 'lexer');
+  return lexer;
+}
+
+function orThrow<Result>(result: Result | Failure): Result {
+  if (isFailure(result)) throw new Error(result.message);
+  return result;
+}
