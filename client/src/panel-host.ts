@@ -2,12 +2,6 @@ import { randomBytes } from 'node:crypto';
 import * as vscode from 'vscode';
 import type { ArgumentOf, CallMessage, Calls, PageMessage, ResultOf } from './panel-messages';
 
-export interface Page {
-  /** A key of `pageBundles` in `scripts/build.ts`. */
-  readonly bundle: string;
-  readonly usesWebAssembly?: boolean;
-}
-
 export type Handlers<PageCalls> = {
   readonly [Method in keyof PageCalls]: (
     argument: ArgumentOf<PageCalls[Method]>,
@@ -21,14 +15,15 @@ export class PanelHost<PageCalls extends Calls<PageCalls>, Events> {
   constructor(
     readonly panel: vscode.WebviewPanel,
     extensionUri: vscode.Uri,
-    page: Page,
+    /** A key of `pageBundles` in `scripts/build.ts`. */
+    bundle: string,
     private readonly handlers: Handlers<PageCalls>,
   ) {
     const { webview } = panel;
     const folder = vscode.Uri.joinPath(extensionUri, 'dist', 'pages');
     webview.options = { enableScripts: true, localResourceRoots: [folder] };
     webview.onDidReceiveMessage((message: CallMessage) => this.answer(message));
-    webview.html = emptyPage(webview, folder, page);
+    webview.html = emptyPage(webview, folder, bundle);
     panel.onDidDispose(() => (this.isDisposed = true));
   }
 
@@ -52,13 +47,13 @@ export class PanelHost<PageCalls extends Calls<PageCalls>, Events> {
 }
 
 /** The only HTML that is built from a string. None of it comes from a user. */
-function emptyPage(webview: vscode.Webview, folder: vscode.Uri, { bundle, usesWebAssembly }: Page): string {
+function emptyPage(webview: vscode.Webview, folder: vscode.Uri, bundle: string): string {
   const nonce = randomBytes(16).toString('hex');
   const address = (extension: string) =>
     webview.asWebviewUri(vscode.Uri.joinPath(folder, `${bundle}.${extension}`)).toString();
   const policy = [
     "default-src 'none'",
-    `script-src 'nonce-${nonce}'${usesWebAssembly ? " 'wasm-unsafe-eval'" : ''}`,
+    `script-src 'nonce-${nonce}'`,
     `style-src ${webview.cspSource} 'nonce-${nonce}'`,
     `font-src ${webview.cspSource}`,
   ];

@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { TEXTMATE_CODES } from '../../server/src/text/codes/textmate';
 import { commandLine } from '../support/cli';
 import { languageServers } from '../support/language-client';
 import { isTranscript } from './examples';
@@ -30,9 +29,12 @@ describe("a diagnostic's entry", () => {
     mkdirSync(cwd);
     for (const { lang, value } of blocks) writeFileSync(join(cwd, FILES[lang]), `${value}\n`);
     if (blocks[0].lang === 'json') return diagnosticsInEditor(cwd);
-    const { stdout, stderr } = run([code in TEXTMATE_CODES ? 'textmate' : 'check', FILES[blocks[0].lang]], {
-      cwd,
-    });
+    const { stdout, stderr } = run(
+      [/^textmate-|^invalid-scope$/.test(code) ? 'textmate' : 'check', FILES[blocks[0].lang]],
+      {
+        cwd,
+      },
+    );
     return diagnosticsIn(stdout + stderr);
   }
 

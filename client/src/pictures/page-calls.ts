@@ -23,9 +23,9 @@ export interface PageCalls {
   /** With the cursor where it last was in that file. */
   locate(wanted: { readonly uri: string; readonly view?: View }): Located | NoPicture;
   draw(target: Target): ReturnType<PictureQueries['draw']>;
-  save(target: Target): null;
-  showSource(place: { readonly uri: string; readonly range: Range; readonly takesFocus: boolean }): null;
-  listStates(wanted: { readonly uri: string; readonly state?: number }): null;
+  save(target: Target): void;
+  showSource(place: { readonly uri: string; readonly range: Range; readonly takesFocus: boolean }): void;
+  listStates(wanted: { readonly uri: string; readonly state?: number }): void;
 }
 
 export interface PageEvents {

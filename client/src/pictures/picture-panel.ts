@@ -24,13 +24,10 @@ export class PicturePanel {
     extensionUri: vscode.Uri,
   ) {
     this.marker = new RuleMarker(panel);
-    this.host = new PanelHost(panel, extensionUri, { bundle: 'pictures' }, this.handlers());
+    this.host = new PanelHost(panel, extensionUri, 'pictures', this.handlers());
     this.noteCursors();
     panel.onDidChangeViewState(() => this.flush());
-    panel.onDidDispose(() => {
-      clearTimeout(this.timer);
-      this.marker.dispose();
-    });
+    panel.onDidDispose(() => clearTimeout(this.timer));
   }
 
   show(wanted: PageEvents['show']): void {
@@ -70,10 +67,7 @@ export class PicturePanel {
 
   private noteCursors(): void {
     const { visibleTextEditors, activeTextEditor } = vscode.window;
-    for (const { document, selection } of [
-      ...visibleTextEditors,
-      ...(activeTextEditor ? [activeTextEditor] : []),
-    ])
+    for (const { document, selection } of visibleTextEditors.concat(activeTextEditor ?? []))
       this.cursors.set(document.uri.toString(), selection.active);
   }
 
@@ -111,7 +105,6 @@ export class PicturePanel {
             detail: error.message,
           });
         });
-        return null;
       },
       showSource: async ({ uri, range, takesFocus }) => {
         this.isShowingSource = true;
@@ -120,11 +113,9 @@ export class PicturePanel {
         } finally {
           this.isShowingSource = false;
         }
-        return null;
       },
       listStates: async ({ uri, state }) => {
         await vscode.commands.executeCommand(LISTING_COMMAND, uri, state);
-        return null;
       },
     };
   }

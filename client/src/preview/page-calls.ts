@@ -28,11 +28,11 @@ export interface PageCalls extends Pick<PreviewQueries, (typeof PAGE_QUERIES)[nu
   /** The page has loaded. A `sample` event follows. */
   start(none: null): { readonly uri: string };
   type(edits: readonly SampleEdit[]): null;
-  chooseSample(none: null): null;
-  openSample(none: null): null;
-  ignoreLexer(ignores: boolean): null;
-  showRule(wanted: { readonly rule?: RuleRef; readonly emphasis: Emphasis }): null;
-  openPlace(place: Place): null;
+  chooseSample(none: null): void;
+  openSample(none: null): void;
+  ignoreLexer(ignores: boolean): void;
+  showRule(wanted: { readonly rule?: RuleRef; readonly emphasis: Emphasis }): void;
+  openPlace(place: Place): void;
 }
 
 export interface PageEvents {

@@ -39,15 +39,9 @@ export class PreviewPanel {
         this.host.send('edits', edits);
       },
     });
-    this.host = new PanelHost<PageCalls, PageEvents>(
-      panel,
-      extensionUri,
-      { bundle: 'preview' },
-      this.handlers(),
-    );
+    this.host = new PanelHost(panel, extensionUri, 'preview', this.handlers());
     panel.onDidDispose(() => {
       this.samples.dispose();
-      this.marker.dispose();
       if (client.isRunning())
         void client.sendNotification(PREVIEW_CLOSED_NOTIFICATION, { uri: uri.toString() });
     });
@@ -123,24 +117,20 @@ export class PreviewPanel {
         if (choice instanceof vscode.Uri) samples.replace({ chosen: 'file', file: choice.toString() });
         else if (choice === 'generated') await this.generate();
         else if (choice) samples.replace({ chosen: choice });
-        return null;
       },
       openSample: async () => {
         if (samples.file) await marker.open(samples.file);
-        return null;
       },
       ignoreLexer: (ignoresLexer) => {
         const isExample = samples.stored.chosen === 'example';
         samples.replace(isExample ? { exampleIgnoresLexer: ignoresLexer } : { ignoresLexer });
-        return null;
       },
       showRule: async ({ rule, emphasis }) => {
         const place = rule && (await this.ask('placeOf', rule));
         if (place) await marker.mark(place, emphasis);
         else marker.clear();
-        return null;
       },
-      openPlace: (place) => marker.mark(place, 'open').then(() => null),
+      openPlace: (place) => marker.mark(place, 'open'),
     };
   }
 }

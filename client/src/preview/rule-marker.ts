@@ -14,7 +14,9 @@ export class RuleMarker {
     rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed,
   });
 
-  constructor(private readonly panel: vscode.WebviewPanel) {}
+  constructor(private readonly panel: vscode.WebviewPanel) {
+    panel.onDidDispose(() => this.decoration.dispose());
+  }
 
   clear(): void {
     for (const editor of vscode.window.visibleTextEditors) editor.setDecorations(this.decoration, []);
@@ -37,10 +39,6 @@ export class RuleMarker {
     const other = vscode.window.tabGroups.all.find(({ viewColumn }) => viewColumn !== this.panel.viewColumn);
     const viewColumn = editorOf(uri)?.viewColumn ?? other?.viewColumn ?? vscode.ViewColumn.Beside;
     return vscode.window.showTextDocument(uri, { viewColumn, ...options });
-  }
-
-  dispose(): void {
-    this.decoration.dispose();
   }
 }
 

@@ -1,8 +1,8 @@
 import { addCheckCommand } from './commands/check';
 import { addCostsCommand } from './commands/costs';
+import { addFormatCommand } from './commands/format';
 import { addGenerateCommand } from './commands/generate';
 import { addGraphCommand } from './commands/graph';
-import { addFormatCommand } from './commands/format';
 import { addLspCommand } from './commands/lsp';
 import { addParseCommand } from './commands/parse';
 import { addStatesCommand } from './commands/states';
@@ -11,7 +11,7 @@ import { addTextMateCommand } from './commands/textmate';
 import { addTokensCommand } from './commands/tokens';
 import { runProgram } from './program';
 
-const COMMANDS = [
+runProgram([
   addCheckCommand,
   addTokensCommand,
   addParseCommand,
@@ -23,6 +23,4 @@ const COMMANDS = [
   addGenerateCommand,
   addFormatCommand,
   addLspCommand,
-];
-
-runProgram(COMMANDS);
+]);

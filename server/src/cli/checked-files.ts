@@ -1,12 +1,30 @@
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { DISK } from '../host/disk';
 import { readSourceFile } from '../host/read-file';
-import { capped, checkFile, dialectNamed, faultText, isDialect, languageOfPath, NO_SETTINGS, Project, type Analysis, type CheckOptions, type CheckResult, type LexerAnalysis, type Partner, type Version } from '../index';
+import {
+  capped,
+  checkFile,
+  dialectNamed,
+  faultText,
+  isDialect,
+  languageOfPath,
+  NO_SETTINGS,
+  Project,
+  type Analysis,
+  type CheckOptions,
+  type CheckResult,
+  type LexerAnalysis,
+  type Partner,
+  type Version,
+} from '../index';
+import type { Diagnostic } from '../text/diagnostic';
 import type { SourceFile } from '../text/source-file';
 import { runToEnd } from '../text/task';
-import { WrongCall } from './exit-status';
-import { isObstacle, reportFaults } from './faults';
+import { paintFor } from './colour';
+import { diagnosticText } from './diagnostic-text';
+import { exitWith, statusFor, WrongCall } from './exit-status';
 import type { FileOptions } from './options';
+import { remark } from './output';
 
 export interface CheckedFile extends CheckResult {
   /** Under the path that the user wrote. */
@@ -99,7 +117,9 @@ export class CheckedFiles {
   /** A folder brought it, and it is in some other language. */
   isForeign(version: Version): boolean {
     const { dialect } = version;
-    return this.found.has(this.shown(version).path) && !isDialect(dialect) && dialect.code === 'unknown-dialect';
+    return (
+      this.found.has(this.shown(version).path) && !isDialect(dialect) && dialect.code === 'unknown-dialect'
+    );
   }
 
   /** The file under the path that the user wrote, for printing. */
@@ -107,13 +127,21 @@ export class CheckedFiles {
     return { ...file, path: this.written.get(file.path) ?? file.path };
   }
 
-  /** Writes the errors and passed limits of a file to standard error. */
+  /** Writes to standard error. An error sets the exit status, as does a warning under `strict`. */
+  async report(source: Analysis | Version, faults: readonly Diagnostic[], strict = false): Promise<void> {
+    const file = this.shown(source);
+    exitWith(statusFor(faults, strict));
+    for (const fault of faults) remark(await diagnosticText(file, fault, paintFor(process.stderr)));
+  }
+
   reportObstacles(analysis: Analysis, strict = false): Promise<void> {
-    return reportFaults(this.shown(analysis), capped(analysis.diagnostics.filter(isObstacle), analysis.limits), strict);
+    return this.report(analysis, capped(analysis.diagnostics.filter(isObstacle), analysis.limits), strict);
   }
 
   private namePartner(partner: string, grammar: string): void {
-    const beside = isAbsolute(grammar) ? partner : join(dirname(grammar), relative(dirname(resolve(grammar)), partner));
+    const beside = isAbsolute(grammar)
+      ? partner
+      : join(dirname(grammar), relative(dirname(resolve(grammar)), partner));
     this.refuseFaultySettings(partner);
     this.written.set(partner, this.options.lexer ?? beside);
   }
@@ -131,4 +159,9 @@ export class CheckedFiles {
     this.written.set(absolute, path);
     return absolute;
   }
+}
+
+/** An error or a limit: the faults that matter to a command whose job is not to check. */
+export function isObstacle({ severity, code }: Diagnostic): boolean {
+  return severity === 'error' || code === 'limit-exceeded';
 }

@@ -15,3 +15,6 @@ export function paintFor(stream: { readonly isTTY?: boolean }, environment = pro
   const coloured = stream.isTTY && !environment.NO_COLOR && environment.TERM !== 'dumb';
   return coloured ? (style, text) => `\x1b[${STYLE_CODES[style]}m${text}\x1b[0m` : (_style, text) => text;
 }
+
+/** For standard output. */
+export const paint = paintFor(process.stdout);

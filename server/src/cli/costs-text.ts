@@ -1,10 +1,20 @@
-import { backingUpWords, byRemedy, costText, grammarSummary, lexerSummary, listWords, type BackingUpReport, type GrammarCostReport, type LexerCostReport } from '../index';
+import {
+  backingUpWords,
+  byRemedy,
+  costText,
+  grammarSummary,
+  lexerSummary,
+  listWords,
+  type BackingUpReport,
+  type GrammarCostReport,
+  type LexerCostReport,
+} from '../index';
 import { printable } from '../text/printable';
 import { code, paragraph, type Inline } from '../text/rich-text';
 import type { SourceFile } from '../text/source-file';
 import type { Span } from '../text/span';
 import { counted, listed, withCommas } from '../text/wording';
-import type { Paint } from './colour';
+import { paint } from './colour';
 import { terminalText } from './rich-text';
 
 const MAX_NAME_WIDTH = 48;
@@ -12,14 +22,10 @@ const MAX_CHEAPEST = 12;
 
 type Cell = string | number | undefined;
 
-export function* costsText(
-  file: SourceFile,
-  report: GrammarCostReport | LexerCostReport,
-  paint: Paint,
-): Iterable<string> {
+export function* costsText(file: SourceFile, report: GrammarCostReport | LexerCostReport): Iterable<string> {
   const lineOf = (span: Span) => file.lines.lineAt(span.start) + 1;
   const note = (span: Span, words: Inline[]) =>
-    `${paint('bold', `${printable(file.path)}:${lineOf(span)}`)}\n${terminalText([paragraph(...words)], paint)}`;
+    `${paint('bold', `${printable(file.path)}:${lineOf(span)}`)}\n${terminalText([paragraph(...words)])}`;
   const summary = report.kind === 'lexer' ? lexerSummary(report.stats) : grammarSummary(report.stats);
   yield `${paint('bold', printable(file.path))}: ${summary.join(', ')}\n\n`;
 
@@ -30,7 +36,6 @@ export function* costsText(
       yield table(
         ['states', 'classes', 'bytes', 'mode'],
         ranked.map((mode) => [mode.states, mode.classes, mode.tableBytes, mode.name]),
-        paint,
       );
     }
     const rows = tokens.map(({ name, span, states, backingUp }) => [
@@ -39,7 +44,7 @@ export function* costsText(
       shortened(name),
       backingUpCell(backingUp),
     ]);
-    yield table(['states', 'line', 'token', 'backs up'], rows, paint);
+    yield table(['states', 'line', 'token', 'backs up'], rows);
     for (const { span, backingUp } of tokens)
       if (backingUp?.quadratic) yield note(span, backingUpWords(backingUp, modes.length > 1));
     return;
@@ -52,7 +57,7 @@ export function* costsText(
       conflicts,
       states ? lrType : `${lrType} (past the limit)`,
     ]);
-    yield table(['states', 'conflicts', 'construction'], rows, paint);
+    yield table(['states', 'conflicts', 'construction'], rows);
   }
   const rows = symbols
     .filter(
@@ -69,7 +74,7 @@ export function* costsText(
         text || (recoveryCost < Infinity ? '(empty)' : ''),
       ];
     });
-  yield table(['reading', 'states', 'symbol', 'recovery', 'cheapest'], rows, paint);
+  yield table(['reading', 'states', 'symbol', 'recovery', 'cheapest'], rows);
   for (const list of rightRecursiveLists) yield note(list.span, listWords(list));
   for (const [remedy, stuck] of byRemedy(unrepairableStates)) {
     const states = listed(
@@ -97,7 +102,7 @@ function shortened(name: string): string {
 }
 
 /** Columns of numbers are set to the right, and a missing number is a dash. */
-function table(headings: readonly string[], rows: readonly (readonly Cell[])[], paint: Paint): string {
+function table(headings: readonly string[], rows: readonly (readonly Cell[])[]): string {
   const textOf = (cell: Cell) => (typeof cell === 'number' ? withCommas(cell) : printable(cell ?? '-'));
   const texts = [headings, ...rows].map((row) => row.map(textOf));
   const widths = headings.map((_, column) =>

@@ -1,9 +1,9 @@
-import type { SourceFile } from '../text/source-file';
-import type { Diagnostic, Severity } from '../text/diagnostic';
-import type { Span } from '../text/span';
-import type { Paint, Style } from './colour';
-import { excerptOf } from './excerpt';
+import type { Diagnostic, RelatedSpan, Severity } from '../text/diagnostic';
 import { printable } from '../text/printable';
+import type { SourceFile } from '../text/source-file';
+import { isSameSpan, type Span } from '../text/span';
+import { paint, type Paint, type Style } from './colour';
+import { excerptOf } from './excerpt';
 
 export const SEVERITY_STYLES: Readonly<Record<Severity, Style>> = {
   error: 'red',
@@ -12,31 +12,51 @@ export const SEVERITY_STYLES: Readonly<Record<Severity, Style>> = {
   hint: 'cyan',
 };
 
-/** In the `file:line:column: severity: message` form that editors and CI services turn into links. */
+/** In the `file:line:column:` form that editors and CI services turn into links. */
+export function placeText({ path, lines }: SourceFile, { start }: Span): string {
+  const { line, character } = lines.positionAt(start);
+  return `${printable(path)}:${line + 1}:${character + 1}:`;
+}
+
 export async function diagnosticText(
   file: SourceFile,
   diagnostic: Diagnostic,
-  paint: Paint,
+  brush = paint,
 ): Promise<string> {
   const { code, severity, message, span, related } = diagnostic;
-
-  async function place(at: Span, label: string, style: Style, words: string): Promise<string> {
-    const { line, character } = file.lines.positionAt(at.start);
-    const { text, markStart, markWidth } = await excerptOf(file, at);
-    const location = paint('bold', `${printable(file.path)}:${line + 1}:${character + 1}:`);
-    const lineNumber = String(line + 1).padStart(5);
-    const caret = ' '.repeat(markStart) + paint(style, '^'.padEnd(markWidth, '~'));
-    return (
-      `${location} ${paint(style, `${label}:`)} ${words}\n` +
-      `${paint('dim', `${lineNumber} |`)} ${text}\n` +
-      `${paint('dim', `${' '.repeat(lineNumber.length)} |`)} ${caret}\n`
-    );
-  }
-
-  const headline = `${printable(message)} ${paint('dim', `[${code}]`)}`;
-  let text = await place(span, severity, SEVERITY_STYLES[severity], headline);
+  let text = await markedText(
+    file,
+    span,
+    severity,
+    `${printable(message)} ${brush('dim', `[${code}]`)}`,
+    brush,
+  );
   // A rule that competes with itself has just been shown.
-  const elsewhere = related.filter((other) => other.span.start !== span.start || other.span.end !== span.end);
-  for (const other of elsewhere) text += await place(other.span, 'note', 'blue', printable(other.message));
+  for (const other of related.filter((each) => !isSameSpan(each.span, span)))
+    text += await markedText(file, other.span, 'note', printable(other.message), brush);
   return `${text}\n`;
+}
+
+/** A sample's error, as a diagnostic is shown but without a code. */
+export function errorText(file: SourceFile, { span, message }: RelatedSpan): Promise<string> {
+  return markedText(file, span, 'error', printable(message), paint);
+}
+
+/** A headline, and under it the span's first line with the span marked. */
+async function markedText(
+  file: SourceFile,
+  span: Span,
+  label: Severity | 'note',
+  words: string,
+  brush: Paint,
+): Promise<string> {
+  const style = label === 'note' ? 'blue' : SEVERITY_STYLES[label];
+  const { text, markStart, markWidth } = await excerptOf(file, span);
+  const lineNumber = String(file.lines.lineAt(span.start) + 1).padStart(5);
+  const caret = ' '.repeat(markStart) + brush(style, '^'.padEnd(markWidth, '~'));
+  return (
+    `${brush('bold', placeText(file, span))} ${brush(style, `${label}:`)} ${words}\n` +
+    `${brush('dim', `${lineNumber} |`)} ${text}\n` +
+    `${brush('dim', `${' '.repeat(lineNumber.length)} |`)} ${caret}\n`
+  );
 }

@@ -1,21 +1,18 @@
 import { readdirSync, statSync, type Dirent } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { DISK } from '../host/disk';
-import { UnreadableFile } from '../host/read-file';
+import { FileError } from '../host/system-error';
 import { Files, languageOfPath, namesFile, nearestProjectFile } from '../index';
+import { quietly } from '../text/failure';
 import { complain } from './output';
 
+/** False if the path cannot be looked at: reading it as a file will name the cause. */
 export function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    // Reading it as a file will name the cause.
-    return false;
-  }
+  return quietly(() => statSync(path).isDirectory()) ?? false;
 }
 
 /** Each folder is replaced by its files. `found` are the paths that only a folder brought. */
-export function withFoldersListed(named: readonly string[], fail: (error: UnreadableFile) => void) {
+export function withFoldersListed(named: readonly string[], fail: (message: string) => void) {
   const seen = new Set(named.map((path) => resolve(path)));
   const found = new Set<string>();
   const paths = named.flatMap((path) => {
@@ -38,20 +35,20 @@ export function withFoldersListed(named: readonly string[], fail: (error: Unread
  */
 function* filesIn(
   folder: string,
-  onFailure: (error: UnreadableFile) => void,
+  fail: (message: string) => void,
   files = new Files(DISK),
 ): Iterable<string> {
   let entries: Dirent[];
   try {
     entries = readdirSync(folder, { withFileTypes: true });
   } catch (error) {
-    return onFailure(new UnreadableFile(folder, error));
+    return fail(new FileError('read', folder, error).message);
   }
   const settings = nearestProjectFile(files, resolve(folder))?.settings;
   for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
     const path = join(folder, entry.name);
     if (entry.isDirectory()) {
-      if (!/^\.|^node_modules$/.test(entry.name)) yield* filesIn(path, onFailure, files);
+      if (!/^\.|^node_modules$/.test(entry.name)) yield* filesIn(path, fail, files);
     } else if (languageOfPath(entry.name) || (settings && namesFile(settings, resolve(path)))) {
       // Reading a pipe would wait for ever.
       if (entry.isFile() || DISK.stamp(path)) yield path;

@@ -1,6 +1,6 @@
 import { causeOf } from '../host/system-error';
-import { EXIT, exitWith } from './exit-status';
 import { printable } from '../text/printable';
+import { EXIT, exitWith } from './exit-status';
 import { clearProgress } from './progress';
 
 const CHARACTERS_PER_WRITE = 1 << 16;
@@ -35,6 +35,12 @@ export function failWith(message: string): void {
   exitWith(EXIT.faultsFound);
 }
 
+/** The command, or its work on one file, cannot run. */
+export function giveUp(message: string): void {
+  complain(message);
+  exitWith(EXIT.cannotRun);
+}
+
 let resultsAreLost = false;
 
 async function writeResults(text: string): Promise<boolean> {
@@ -42,10 +48,7 @@ async function writeResults(text: string): Promise<boolean> {
   const error = await write(process.stdout, text);
   if (!error) return true;
   resultsAreLost = true;
-  if (error.code !== 'EPIPE') {
-    complain(`Cannot write the results: ${causeOf(error)}.`);
-    exitWith(EXIT.cannotRun);
-  }
+  if (error.code !== 'EPIPE') giveUp(`Cannot write the results: ${causeOf(error)}.`);
   return false;
 }
 

@@ -1,22 +1,14 @@
-import type { SampleError, SampleParse, SampleTree, Stepper } from '../index';
+import type { SampleParse, SampleTree, Stepper } from '../index';
 import { printable, printableJson } from '../text/printable';
-import type { SourceFile } from '../text/source-file';
-import type { Span } from '../text/span';
 import { counted } from '../text/wording';
-import type { Paint } from './colour';
-import { excerptOf } from './excerpt';
+import { paint } from './colour';
 
 /** Past this depth a line gives its depth as a number, or the output would grow with the square of the input. */
 const MAX_INDENTS = 40;
 const MAX_LEAF_LENGTH = 60;
 const STACK_SHOWN = 8;
 
-export function* treeLines(
-  { legend }: SampleParse,
-  tree: SampleTree,
-  text: string,
-  paint: Paint,
-): Iterable<string> {
+export function* treeLines({ legend }: SampleParse, tree: SampleTree, text: string): Iterable<string> {
   const depths = new Int32Array(tree.parent.length);
   for (let node = 0; node < depths.length; node++) {
     const depth = (depths[node] = tree.parent[node] < 0 ? 0 : depths[tree.parent[node]] + 1);
@@ -33,7 +25,7 @@ export function* treeLines(
   }
 }
 
-export function* traceLines(stepper: Stepper, paint: Paint): Iterable<string> {
+export function* traceLines(stepper: Stepper): Iterable<string> {
   const width = String(stepper.count).length;
   for (let index = 0; index < stepper.count; index++) {
     const { state, stack, depth, lookahead, action, options } = stepper.step(index, STACK_SHOWN);
@@ -55,24 +47,4 @@ export function parseCountText({ count, isLowerBound }: NonNullable<SampleParse[
   if (count === 'infinity') return 'infinitely many parses';
   if (isLowerBound) return `at least 10^${count.length - 1} parses`;
   return count.length < 16 ? counted(Number(count), 'parse') : `${count} parses`;
-}
-
-export function placeText({ path, lines }: SourceFile, { start }: Span): string {
-  const { line, character } = lines.positionAt(start);
-  return `${printable(path)}:${line + 1}:${character + 1}:`;
-}
-
-/** As a diagnostic is shown, but without a code. */
-export async function errorText(
-  file: SourceFile,
-  { span, message }: Pick<SampleError, 'span' | 'message'>,
-  paint: Paint,
-): Promise<string> {
-  const { text, markStart, markWidth } = await excerptOf(file, span);
-  const number = String(file.lines.lineAt(span.start) + 1).padStart(5);
-  return [
-    `${paint('bold', placeText(file, span))} ${paint('red', 'error:')} ${printable(message)}`,
-    `${paint('dim', `${number} |`)} ${text}`,
-    `${paint('dim', `${' '.repeat(number.length)} |`)} ${' '.repeat(markStart)}${paint('red', '^'.padEnd(markWidth, '~'))}\n`,
-  ].join('\n');
 }

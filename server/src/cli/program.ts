@@ -1,12 +1,10 @@
 import { Command, CommanderError } from 'commander';
-import { UnreadableFile } from '../host/read-file';
-import { causeOf } from '../host/system-error';
+import { causeOf, FileError } from '../host/system-error';
 import { VERSION } from '../host/version';
-import { UnwritableFile } from '../host/write-file';
 import { isOutOfMemory } from '../text/limits';
-import { EXIT, exitWith, WrongCall } from './exit-status';
-import { complain, print, remark } from './output';
 import { printable } from '../text/printable';
+import { EXIT, exitWith, WrongCall } from './exit-status';
+import { giveUp, print, remark } from './output';
 import { clearProgress, showProgress } from './progress';
 
 /** Runs the command line with these commands. */
@@ -36,9 +34,6 @@ function reportFailure(error: unknown): void {
     if (error.exitCode !== 0) exitWith(EXIT.cannotRun);
     return;
   }
-  const expected =
-    error instanceof WrongCall || error instanceof UnreadableFile || error instanceof UnwritableFile;
-  if (isOutOfMemory(error)) complain('Out of memory.');
-  else complain(expected ? error.message : `Stopped by a bug in Legwork: ${causeOf(error)}`);
-  exitWith(EXIT.cannotRun);
+  if (error instanceof WrongCall || error instanceof FileError) giveUp(error.message);
+  else giveUp(isOutOfMemory(error) ? 'Out of memory.' : `Stopped by a bug in Legwork: ${causeOf(error)}`);
 }

@@ -1,11 +1,11 @@
-import type { Block, Inline, RichText } from '../text/rich-text';
-import type { Paint } from './colour';
 import { printable } from '../text/printable';
+import type { Block, Inline, RichText } from '../text/rich-text';
+import { paint } from './colour';
 
 const INDENT = '    ';
 
 /** Indented to stand under a diagnostic. */
-export function terminalText(content: RichText, paint: Paint): string {
+export function terminalText(content: RichText): string {
   const lines = (block: Block): string[] => {
     switch (block.kind) {
       case 'paragraph':

@@ -3,15 +3,15 @@ import type { Diagnostic, Severity } from '../text/diagnostic';
 import { printable } from '../text/printable';
 import { counted } from '../text/wording';
 import type { CheckedFile } from './checked-files';
-import type { Paint } from './colour';
+import { paint } from './colour';
 import { SEVERITY_STYLES } from './diagnostic-text';
 
 /** "calc.y: 30 states, 4 shift/reduce conflicts, not LR(1); 2 warnings" */
-export function summaryText({ analysis, file, diagnostics }: CheckedFile, paint: Paint): string {
+export function summaryText({ analysis, file, diagnostics }: CheckedFile): string {
   const stats = statsWords(analysis.stats);
   const grammarClass = analysis.kind === 'grammar' && classWords(analysis);
   if (grammarClass) stats.push(grammarClass);
-  const findings = findingsWords(diagnostics, paint);
+  const findings = findingsWords(diagnostics);
   const parts = [stats, findings].filter((words) => words.length > 0).map((words) => words.join(', '));
   return `${paint('bold', `${printable(file.path)}:`)} ${parts.join('; ')}\n`;
 }
@@ -26,7 +26,7 @@ function statsWords({ states, shiftReduce, reduceReduce, shiftShift }: Stats): s
   return words;
 }
 
-function findingsWords(diagnostics: readonly Diagnostic[], paint: Paint): string[] {
+function findingsWords(diagnostics: readonly Diagnostic[]): string[] {
   if (diagnostics.length === 0) return [paint('green', 'no problems')];
   return (Object.keys(SEVERITY_STYLES) as Severity[]).flatMap((severity) => {
     const count = diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;

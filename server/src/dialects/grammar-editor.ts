@@ -1,4 +1,4 @@
-import type { Associativity, ProductionId, SymbolId } from '../grammar/grammar';
+import type { Associativity, ProductionId } from '../grammar/grammar';
 import type { TextEdit } from '../text/edit';
 import type { Failure } from '../text/failure';
 import type { Span } from '../text/span';
@@ -37,10 +37,7 @@ export type Expansion = readonly (ProductionId | undefined)[];
  * For each production that uses an inlined nonterminal, its copies in order. A copy has an entry for each
  * symbol of the right-hand side: the production to put there, or nothing where the symbol stays.
  */
-export interface InliningPlan {
-  readonly nonterminals: readonly SymbolId[];
-  readonly copies: ReadonlyMap<ProductionId, readonly Expansion[]>;
-}
+export type InliningPlan = ReadonlyMap<ProductionId, readonly Expansion[]>;
 
 /** Neighbouring symbols of one production, which become the rule of a new nonterminal. */
 export interface ExtractionPlan {

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { once } from '../collections/memo';
 import { DISK } from './disk';
 
 /** A code's entry in the docs that the package holds. */
@@ -11,8 +12,6 @@ export interface DocsEntry {
   readonly summary: string;
 }
 
-let entries: Map<string, DocsEntry> | undefined;
-
 /** The package's root is above the bundle. Unbundled, it is above `server/`. */
 export function docsFolder(): string {
   const bundled = join(__dirname, '../docs');
@@ -20,10 +19,9 @@ export function docsFolder(): string {
 }
 
 /** By code: each `## code` in `docs/diagnostics/`. */
-export function docsEntries(): ReadonlyMap<string, DocsEntry> {
-  if (entries) return entries;
+export const docsEntries = once((): ReadonlyMap<string, DocsEntry> => {
   const folder = join(docsFolder(), 'diagnostics');
-  entries = new Map();
+  const entries = new Map<string, DocsEntry>();
   for (const path of DISK.list(folder).map((page) => join(folder, page))) {
     for (const section of (DISK.read(path)?.text ?? '').split(/^## /m).slice(1)) {
       const [code] = section.split(/\s/, 1);
@@ -36,7 +34,7 @@ export function docsEntries(): ReadonlyMap<string, DocsEntry> {
     }
   }
   return entries;
-}
+});
 
 function summaryOf(markdown: string): string {
   const [first, second] = markdown

@@ -1,15 +1,8 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
-import { decodedFile, type SourceFile } from '../text/source-file';
 import { decode } from '../text/decode';
 import { MAX_FILE_BYTES } from '../text/limits';
-import { causeOf } from './system-error';
-
-/** Its message names the file and the cause, and is fit to show to a user. */
-export class UnreadableFile extends Error {
-  constructor(path: string, error: unknown) {
-    super(`Cannot read ${path}: ${causeOf(error)}.`);
-  }
-}
+import { decodedFile, type SourceFile } from '../text/source-file';
+import { FileError } from './system-error';
 
 export function readSourceFile(path: string): SourceFile {
   return decodedFile(path, decode(readBytes(path)));
@@ -23,7 +16,7 @@ export function readBytes(path: string): Uint8Array {
     checkSize(stats.size);
     return stats.isFile() ? readFileSync(descriptor) : readStream(descriptor);
   } catch (error) {
-    throw new UnreadableFile(path, error);
+    throw new FileError('read', path, error);
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
@@ -53,7 +46,7 @@ export async function readStandardInput(): Promise<SourceFile> {
     }
     return decodedFile(name, decode(Buffer.concat(chunks)));
   } catch (error) {
-    throw new UnreadableFile(name, error);
+    throw new FileError('read', name, error);
   }
 }
 

@@ -1,7 +1,9 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { SampleDisk } from '../index';
-import { readSourceFile, UnreadableFile } from './read-file';
+import { quietly } from '../text/failure';
+import { readSourceFile } from './read-file';
+import { FileError } from './system-error';
 
 export const SAMPLE_DISK: SampleDisk = {
   read: (path) => readSourceFile(path).text,
@@ -9,7 +11,7 @@ export const SAMPLE_DISK: SampleDisk = {
     try {
       return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
         const isLink = entry.isSymbolicLink();
-        const target = isLink ? linkTarget(join(folder, entry.name)) : entry;
+        const target = isLink ? quietly(() => statSync(join(folder, entry.name))) : entry;
         // Reading a pipe would wait for ever. A broken link is listed, and fails when it is read.
         if (target && !target.isFile() && !target.isDirectory()) return [];
         return { name: entry.name, isFolder: target?.isDirectory() ?? false, isLink };
@@ -17,15 +19,7 @@ export const SAMPLE_DISK: SampleDisk = {
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
-      throw new UnreadableFile(folder, error);
+      throw new FileError('read', folder, error);
     }
   },
 };
-
-function linkTarget(path: string) {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
-}

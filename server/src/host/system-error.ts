@@ -18,3 +18,10 @@ export function causeOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   return CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? error.message;
 }
+
+/** Its message names the file and the cause, and is fit to show to a user. */
+export class FileError extends Error {
+  constructor(action: 'read' | 'write', path: string, error: unknown) {
+    super(`Cannot ${action} ${path}: ${causeOf(error)}.`);
+  }
+}

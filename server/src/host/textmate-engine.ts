@@ -2,20 +2,19 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createOnigScanner, createOnigString, loadWASM } from 'vscode-oniguruma';
 import { INITIAL, parseRawGrammar, Registry, type IGrammar } from 'vscode-textmate';
+import { once } from '../collections/memo';
 import type { LoadGrammar, ScopedRun } from '../index';
 
-let oniguruma: Promise<void> | undefined;
-
 /** The build puts Oniguruma beside this bundle. Unbundled, it lies in its package. */
-function onigurumaBytes(): Buffer {
+const loadOniguruma = once(() => {
   const folders = [__dirname, join(__dirname, '../../../node_modules/vscode-oniguruma/release')];
   const paths = folders.map((folder) => join(folder, 'onig.wasm'));
-  return readFileSync(paths.find((path) => existsSync(path)) ?? paths[0]);
-}
+  return loadWASM(new Uint8Array(readFileSync(paths.find((path) => existsSync(path)) ?? paths[0])).buffer);
+});
 
 /** This module is a bundle of its own. Load it with `import()`. */
 export async function loadEngineGrammar(text: string): Promise<{ grammar: IGrammar; registry: Registry }> {
-  await (oniguruma ??= loadWASM(new Uint8Array(onigurumaBytes()).buffer));
+  await loadOniguruma();
   const registry = new Registry({
     onigLib: Promise.resolve({ createOnigScanner, createOnigString }),
     loadGrammar: async () => null,

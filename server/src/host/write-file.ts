@@ -2,8 +2,8 @@ import {
   accessSync,
   chmodSync,
   constants,
-  mkdirSync,
   lstatSync,
+  mkdirSync,
   readFileSync,
   readlinkSync,
   realpathSync,
@@ -13,15 +13,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { UnreadableFile } from './read-file';
-import { causeOf } from './system-error';
-
-/** Its message names the file and the cause, and is fit to show to a user. */
-export class UnwritableFile extends Error {
-  constructor(path: string, error: unknown) {
-    super(`Cannot write ${path}: ${causeOf(error)}.`);
-  }
-}
+import { FileError } from './system-error';
 
 /** Undefined when there is no such regular file. */
 export function readIfPresent(path: string): string | undefined {
@@ -29,7 +21,7 @@ export function readIfPresent(path: string): string | undefined {
     return statSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path, 'utf8') : undefined;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ENOTDIR') return undefined;
-    throw new UnreadableFile(path, error);
+    throw new FileError('read', path, error);
   }
 }
 
@@ -60,6 +52,6 @@ export function writeWholeFile(path: string, content: string | Uint8Array): void
     } catch {
       // The first error is the one that names the cause.
     }
-    throw new UnwritableFile(path, error);
+    throw new FileError('write', path, error);
   }
 }

@@ -6,26 +6,44 @@ import { DocumentSync } from './document-sync';
 import { Workspace } from './editor-workspace';
 import { surviveFaults } from './faults';
 import type { Feature } from './feature';
+import { callHierarchyFeature } from './features/call-hierarchy';
 import { codeActionsFeature } from './features/code-actions';
 import { codeLensFeature } from './features/code-lens';
+import { completionFeature } from './features/completion';
 import { configurationFeature } from './features/configuration';
+import { definitionFeature } from './features/definition';
 import { diagnosticsFeature } from './features/diagnostics';
-import { EDITING_FEATURES } from './features/editing';
 import { formattingFeature } from './features/formatting';
 import { generateFeature } from './features/generate';
 import { hoverFeature } from './features/hover';
+import { inlayHintsFeature } from './features/inlay-hints';
+import { outlineFeature } from './features/outline';
 import { pairingFeature } from './features/pairing';
 import { picturesFeature } from './features/pictures';
 import { previewFeature } from './features/preview';
+import { referencesFeature } from './features/references';
+import { renameFeature } from './features/rename';
 import { samplesFeature } from './features/samples';
+import { semanticTokensFeature } from './features/semantic-tokens';
+import { structureFeature } from './features/structure';
 import { textMateFeature } from './features/textmate';
+import { workspaceSymbolsFeature } from './features/workspace-symbols';
 import { withProgress } from './progress';
 import { Scheduler } from './scheduler';
 
 const FEATURES: readonly Feature[] = [
   diagnosticsFeature,
   hoverFeature,
-  ...EDITING_FEATURES,
+  callHierarchyFeature,
+  completionFeature,
+  definitionFeature,
+  inlayHintsFeature,
+  outlineFeature,
+  referencesFeature,
+  renameFeature,
+  semanticTokensFeature,
+  structureFeature,
+  workspaceSymbolsFeature,
   codeActionsFeature,
   codeLensFeature,
   formattingFeature,

@@ -16,9 +16,9 @@ export function changedSpan(text: string, edited: string): Span {
   return { start, end: text.length - kept };
 }
 
-function longestRun(most: number, agree: (from: number, to: number) => boolean): number {
+function longestRun(max: number, agree: (from: number, to: number) => boolean): number {
   let length = 0;
   for (const stride of STRIDES)
-    while (length + stride <= most && agree(length, length + stride)) length += stride;
+    while (length + stride <= max && agree(length, length + stride)) length += stride;
   return length;
 }

@@ -1,6 +1,7 @@
 import stringWidth from 'string-width';
-import type { LineIndex } from './line-index';
+import { remembered } from '../collections/memo';
 import type { ColumnUnit } from './column-units';
+import type { LineIndex } from './line-index';
 
 const TAB_STOP = 8;
 /** The platform's segmenter takes time in the length of its text for each step, so it gets short pieces. */
@@ -69,8 +70,6 @@ export class Columns {
     if (this.unit !== 'cells' || (end === this.at + 1 && char >= 0x20 && char < 0x7f)) return 1;
     if (char === 0x09) return TAB_STOP - (this.column % TAB_STOP);
     const grapheme = this.text.slice(this.at, end);
-    const width = this.widths.get(grapheme) ?? stringWidth(grapheme);
-    this.widths.set(grapheme, width);
-    return width;
+    return remembered(this.widths, grapheme, () => stringWidth(grapheme));
   }
 }

@@ -1,24 +1,7 @@
-import { COMMON_CODES } from './codes/common';
-import { COST_CODES } from './codes/costs';
-import { GRAMMAR_CODES } from './codes/grammar';
-import { LEXER_CODES } from './codes/lexer';
-import { PAIRING_CODES } from './codes/pairing';
-import type { CodeInfo, Severity } from './codes/severity';
-import { TEXTMATE_CODES } from './codes/textmate';
+import { DIAGNOSTIC_CODES, type DiagnosticCode, type Severity } from './codes';
 import { spanOf, type Span } from './span';
 
-export type { Severity };
-
-const ALL_CODES = {
-  ...COMMON_CODES,
-  ...GRAMMAR_CODES,
-  ...LEXER_CODES,
-  ...PAIRING_CODES,
-  ...COST_CODES,
-  ...TEXTMATE_CODES,
-};
-export type DiagnosticCode = keyof typeof ALL_CODES;
-export const DIAGNOSTIC_CODES: Readonly<Record<DiagnosticCode, CodeInfo>> = ALL_CODES;
+export { DIAGNOSTIC_CODES, type DiagnosticCode, type Severity };
 
 export interface RelatedSpan {
   readonly span: Span;

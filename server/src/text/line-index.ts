@@ -50,6 +50,10 @@ export class LineIndex {
     return { start: this.positionAt(span.start), end: this.positionAt(span.end) };
   }
 
+  spanOf({ start, end }: Range): Span {
+    return { start: this.offsetAt(start), end: this.offsetAt(end) };
+  }
+
   /** The line without its line end. */
   lineSpan(line: number): Span {
     const start = this.starts[line];

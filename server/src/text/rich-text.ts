@@ -53,10 +53,10 @@ export function withoutLinks(content: RichText): RichText {
   return content.filter((block) => block.kind !== 'paragraph' || !block.content.some(isLink));
 }
 
-/** Names as code, with a count for those past `most`. */
-export function codeList(names: readonly string[], most = 12): Inline[] {
-  const shown = names.slice(0, most).flatMap((name, index) => (index ? [' ', code(name)] : [code(name)]));
-  return names.length > most ? [...shown, ` and ${names.length - most} more`] : shown;
+/** Names as code, with a count for those past `max`. */
+export function codeList(names: readonly string[], max = 12): Inline[] {
+  const shown = names.slice(0, max).flatMap((name, index) => (index ? [' ', code(name)] : [code(name)]));
+  return names.length > max ? [...shown, ` and ${names.length - max} more`] : shown;
 }
 
 export function plainText(content: RichText): string {

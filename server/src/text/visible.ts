@@ -8,10 +8,10 @@ export function visible(text: string): string {
   return text.replace(INVISIBLE, shortEscape);
 }
 
-/** A visible text of at most `most` characters. A longer one loses its middle. */
-export function clipped(text: string, most: number): string {
+/** A visible text of at most `max` characters. A longer one loses its middle. */
+export function clipped(text: string, max: number): string {
   const chars = [...visible(text)];
-  if (chars.length <= most) return chars.join('');
-  const tail = Math.floor(most / 3);
-  return `${chars.slice(0, most - tail - 1).join('')}…${chars.slice(-tail).join('')}`;
+  if (chars.length <= max) return chars.join('');
+  const tail = Math.floor(max / 3);
+  return `${chars.slice(0, max - tail - 1).join('')}…${chars.slice(-tail).join('')}`;
 }

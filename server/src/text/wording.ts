@@ -5,10 +5,9 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
   return `${withCommas(count)} ${count === 1 ? noun : plural}`;
 }
 
-/** "a, b and c", or "a, b and 7 more" past `most`. */
-export function listed(words: readonly string[], most = 6, conjunction = 'and'): string {
-  const shown =
-    words.length > most ? [...words.slice(0, most - 1), `${words.length - most + 1} more`] : words;
+/** "a, b and c", or "a, b and 7 more" past `max`. */
+export function listed(words: readonly string[], max = 6, conjunction = 'and'): string {
+  const shown = words.length > max ? [...words.slice(0, max - 1), `${words.length - max + 1} more`] : words;
   return shown.length < 2
     ? shown.join('')
     : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
@@ -56,8 +55,8 @@ export function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-/** The first `most` characters, and an ellipsis if there are more. */
-export function shortened(text: string, most: number): string {
+/** The first `max` characters, and an ellipsis if there are more. */
+export function shortened(text: string, max: number): string {
   const chars = [...text];
-  return chars.length > most ? `${chars.slice(0, most).join('')}…` : text;
+  return chars.length > max ? `${chars.slice(0, max).join('')}…` : text;
 }

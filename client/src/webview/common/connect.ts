@@ -6,20 +6,8 @@ declare function acquireVsCodeApi(): {
   setState(state: unknown): void;
 };
 
-export interface Host<PageCalls, Events> {
-  call<Method extends keyof PageCalls & string>(
-    method: Method,
-    argument: ArgumentOf<PageCalls[Method]>,
-  ): Promise<ResultOf<PageCalls[Method]>>;
-  /** Returns a function that stops listening. */
-  on<Name extends keyof Events & string>(name: Name, listener: (value: Events[Name]) => void): () => void;
-  /** What `save` was last given. It outlives a reload, so an older version may have written it. */
-  saved(): unknown;
-  save(state: unknown): void;
-}
-
 /** The page's end of a `PanelHost`. Call it once. */
-export function connect<PageCalls extends Calls<PageCalls>, Events>(): Host<PageCalls, Events> {
+export function connect<PageCalls extends Calls<PageCalls>, Events>() {
   const vscode = acquireVsCodeApi();
   const waiting = new Map<number, { resolve(value: never): void; reject(error: Error): void }>();
   const listeners = new Set<{ name: string; listener(value: never): void }>();
@@ -39,17 +27,22 @@ export function connect<PageCalls extends Calls<PageCalls>, Events>(): Host<Page
   document.addEventListener('keydown', (event) => event.defaultPrevented && event.stopPropagation());
 
   return {
-    call: (method, argument) =>
-      new Promise((resolve, reject) => {
+    call: <Method extends keyof PageCalls & string>(
+      method: Method,
+      argument: ArgumentOf<PageCalls[Method]>,
+    ) =>
+      new Promise<ResultOf<PageCalls[Method]>>((resolve, reject) => {
         waiting.set(++lastId, { resolve, reject });
         vscode.postMessage({ id: lastId, method, argument });
       }),
-    on(name, listener) {
+    /** Returns a function that stops listening. */
+    on<Name extends keyof Events & string>(name: Name, listener: (value: Events[Name]) => void): () => void {
       const entry = { name, listener };
       listeners.add(entry);
       return () => listeners.delete(entry);
     },
+    /** What `save` was last given. It outlives a reload, so an older version may have written it. */
     saved: () => vscode.getState(),
-    save: (state) => vscode.setState(state),
+    save: (state: unknown) => vscode.setState(state),
   };
 }

@@ -12,8 +12,7 @@ const TEXT_LINE = 15;
 
 interface Box {
   readonly node: DrawnNode;
-  readonly label: string;
-  /** Under the label. */
+  /** Under the symbol. */
   readonly caption: string;
   readonly width: number;
   level: number;
@@ -39,8 +38,8 @@ export function TreeDrawing({ drawing, onPick }: { drawing: Drawing; onPick(node
         return parent && <path class={classes(parent.node.standsOut && 'stands-out')} d={edge} />;
       })}
       {boxes.map((box) => {
-        const { node, label, caption } = box;
-        const labelWidth = label.length * CHAR_WIDTH + GAP;
+        const { node, caption } = box;
+        const labelWidth = node.symbol.length * CHAR_WIDTH + GAP;
         return (
           <g
             class={classes(
@@ -54,7 +53,7 @@ export function TreeDrawing({ drawing, onPick }: { drawing: Drawing; onPick(node
             onDblClick={() => showRule(node.rule, 'open')}
           >
             <rect x={-labelWidth / 2} width={labelWidth} height={BOX_HEIGHT} rx={4} />
-            <text y={13}>{label}</text>
+            <text y={13}>{node.symbol}</text>
             <text y={13 + TEXT_LINE} class="caption">
               {caption}
             </text>
@@ -74,7 +73,7 @@ function layOut(drawing: Drawing): Box[] {
     const isInner = drawing[index + 1]?.parent === index;
     const caption = isInner ? '' : captionOf(node);
     const width = Math.max(node.symbol.length, caption.length) * CHAR_WIDTH + GAP + GAP / 2;
-    return { node, label: node.symbol, caption, width, level: 0, childrenWidth: 0, left: 0, x: 0 };
+    return { node, caption, width, level: 0, childrenWidth: 0, left: 0, x: 0 };
   });
   for (const box of boxes.toReversed())
     if (box.node.parent >= 0) boxes[box.node.parent].childrenWidth += roomOf(box);

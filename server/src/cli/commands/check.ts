@@ -1,16 +1,16 @@
 import type { Command } from 'commander';
-import { readSourceFile, UnreadableFile } from '../../host/read-file';
+import { readSourceFile } from '../../host/read-file';
+import { FileError } from '../../host/system-error';
 import { diagnosticExplainer, fileReport, readBaseline, type Baseline, type Version } from '../../index';
 import { isFailure } from '../../text/failure';
 import { runToEnd } from '../../text/task';
 import { CheckedFiles, type CheckedFile } from '../checked-files';
-import { paintFor } from '../colour';
 import { diagnosticText } from '../diagnostic-text';
-import { EXIT, exitWith, statusFor, WrongCall } from '../exit-status';
+import { exitWith, statusFor, WrongCall } from '../exit-status';
 import { isFolder, withFoldersListed } from '../folders';
 import { jsonList } from '../json';
 import { defineOption, dialectOption, formatOption, lrTypeOption, type FileOptions } from '../options';
-import { complain, print } from '../output';
+import { giveUp, print } from '../output';
 import { showProgress } from '../progress';
 import { terminalText } from '../rich-text';
 import { sarifLog } from '../sarif';
@@ -40,10 +40,9 @@ export function addCheckCommand(program: Command): void {
     .addOption(defineOption())
     .action((paths: string[], options: CheckFlags) => {
       const failures: string[] = [];
-      const fail = ({ message }: UnreadableFile) => {
+      const fail = (message: string) => {
         failures.push(message);
-        complain(message);
-        exitWith(EXIT.cannotRun);
+        giveUp(message);
       };
       return PRINTERS[options.format](checkEach(paths, options, fail), options, failures);
     });
@@ -53,14 +52,16 @@ export function addCheckCommand(program: Command): void {
 function* checkEach(
   named: readonly string[],
   options: CheckFlags,
-  fail: (error: UnreadableFile) => void,
+  fail: (message: string) => void,
 ): Iterable<CheckedFile> {
   if (options.baseline !== undefined && (named.length > 1 || isFolder(named[0])))
     throw new WrongCall('--baseline compares one grammar with its earlier version. Name only one file.');
   const { paths, found } = withFoldersListed(named, fail);
   const files = new CheckedFiles(paths, options, found);
   const baseline =
-    options.baseline === undefined ? undefined : baselineFrom(options.baseline, files.version(paths[0]), files);
+    options.baseline === undefined
+      ? undefined
+      : baselineFrom(options.baseline, files.version(paths[0]), files);
   function* check(path: string): Iterable<CheckedFile> {
     for (const checked of files.check(path, { baseline })) {
       if (files.isForeign(checked.analysis.version)) continue;
@@ -73,8 +74,8 @@ function* checkEach(
     try {
       yield* check(path);
     } catch (error) {
-      if (!(error instanceof UnreadableFile)) throw error;
-      fail(error);
+      if (!(error instanceof FileError)) throw error;
+      fail(error.message);
     }
   }
   const lexer = files.unlistedLexer();
@@ -88,17 +89,13 @@ function baselineFrom(path: string, current: Version, { project }: CheckedFiles)
 }
 
 async function printText(files: Iterable<CheckedFile>, { explain }: CheckFlags): Promise<void> {
-  const paint = paintFor(process.stdout);
   for (const checked of files) {
     const pieces: string[] = [];
     const explanationOf = explain ? diagnosticExplainer(checked) : () => [];
     for (const diagnostic of checked.diagnostics) {
-      pieces.push(
-        await diagnosticText(checked.file, diagnostic, paint),
-        terminalText(explanationOf(diagnostic), paint),
-      );
+      pieces.push(await diagnosticText(checked.file, diagnostic), terminalText(explanationOf(diagnostic)));
     }
-    await print([...pieces, summaryText(checked, paint)]);
+    await print([...pieces, summaryText(checked)]);
   }
 }
 
@@ -107,10 +104,6 @@ function printJson(files: Iterable<CheckedFile>, { explain }: CheckFlags): Promi
   return print(jsonList('files', reports));
 }
 
-function printSarif(
-  files: Iterable<CheckedFile>,
-  _: CheckFlags,
-  failures: readonly string[],
-): Promise<void> {
+function printSarif(files: Iterable<CheckedFile>, _: CheckFlags, failures: readonly string[]): Promise<void> {
   return print([sarifLog(files, failures)]);
 }

@@ -3,11 +3,16 @@ import { costReport } from '../../index';
 import { printableJson } from '../../text/printable';
 import type { Span } from '../../text/span';
 import { runToEnd } from '../../text/task';
-import { CheckedFiles } from '../checked-files';
-import { paintFor } from '../colour';
+import { CheckedFiles, isObstacle } from '../checked-files';
 import { costsText } from '../costs-text';
-import { isObstacle, reportFaults } from '../faults';
-import { costModelOption, defineOption, dialectOption, formatOption, lrTypeOption, type FileOptions } from '../options';
+import {
+  costModelOption,
+  defineOption,
+  dialectOption,
+  formatOption,
+  lrTypeOption,
+  type FileOptions,
+} from '../options';
 import { failWith, print } from '../output';
 import { showProgress } from '../progress';
 
@@ -36,8 +41,8 @@ async function printCosts(path: string, options: CostsOptions): Promise<void> {
   const analysis = files.analyze(path);
   const { diagnostics, dialect } = analysis;
   const file = files.shown(analysis);
-  await reportFaults(
-    file,
+  await files.report(
+    analysis,
     diagnostics.filter((found) => isObstacle(found) || found.code.endsWith('-recover-annotation')),
   );
   const report = runToEnd(costReport(analysis, options.constructions));
@@ -54,7 +59,6 @@ async function printCosts(path: string, options: CostsOptions): Promise<void> {
   await print(
     options.format === 'json'
       ? [printableJson(asJson({ path, dialect: dialect?.name, ...report })), '\n']
-      : costsText(file, report, paintFor(process.stdout)),
+      : costsText(file, report),
   );
 }
-

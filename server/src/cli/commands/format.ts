@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
-import { readBytes, UnreadableFile } from '../../host/read-file';
-import { UnwritableFile, writeWholeFile } from '../../host/write-file';
+import { readBytes } from '../../host/read-file';
+import { FileError } from '../../host/system-error';
+import { writeWholeFile } from '../../host/write-file';
 import { format } from '../../index';
 import { decode } from '../../text/decode';
 import { editBytes } from '../../text/edit-bytes';
@@ -9,10 +10,9 @@ import { printable } from '../../text/printable';
 import { runToEnd } from '../../text/task';
 import { CheckedFiles } from '../checked-files';
 import { EXIT, exitWith } from '../exit-status';
-import { reportFaults } from '../faults';
 import { withFoldersListed } from '../folders';
 import { defineOption, dialectOption, type FileOptions } from '../options';
-import { complain, failWith, print } from '../output';
+import { failWith, giveUp, print } from '../output';
 
 interface FormatOptions extends FileOptions {
   readonly check?: boolean;
@@ -30,17 +30,13 @@ export function addFormatCommand(program: Command): void {
 }
 
 async function formatFiles(named: string[], options: FormatOptions): Promise<void> {
-  const fail = ({ message }: Error) => {
-    complain(message);
-    exitWith(EXIT.cannotRun);
-  };
-  const { paths, found } = withFoldersListed(named, fail);
+  const { paths, found } = withFoldersListed(named, giveUp);
   for (const path of paths) {
     try {
       await formatFile(path, new CheckedFiles([path], options, found), options);
     } catch (error) {
-      if (!(error instanceof UnreadableFile || error instanceof UnwritableFile)) throw error;
-      fail(error);
+      if (!(error instanceof FileError)) throw error;
+      giveUp(error.message);
     }
   }
 }
@@ -51,7 +47,7 @@ async function formatFile(path: string, files: CheckedFiles, options: FormatOpti
   const result = runToEnd(format(version));
   if (isFailure(result)) {
     const { diagnostic: fault, message } = result;
-    if (fault) await reportFaults(files.shown(version), [fault]);
+    if (fault) await files.report(version, [fault]);
     return failWith(`${path} was not formatted${fault ? ', because of the above.' : `. ${message}`}`);
   }
   const { edits } = result;
@@ -63,7 +59,8 @@ async function formatFile(path: string, files: CheckedFiles, options: FormatOpti
   }
   const bytes = readBytes(path);
   const decoded = decode(bytes);
-  if (decoded.text !== version.file.text) throw new UnwritableFile(path, new Error('it changed meanwhile'));
+  if (decoded.text !== version.file.text)
+    throw new FileError('write', path, new Error('it changed meanwhile'));
   writeWholeFile(path, editBytes(bytes, decoded, edits));
   await print([`${printable(path)}: formatted\n`]);
 }

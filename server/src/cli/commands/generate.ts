@@ -1,13 +1,13 @@
 import { Option, type Command } from 'commander';
 import { resolve } from 'node:path';
-import { readIfPresent, writeWholeFile } from '../../host/write-file';
+import { readIfPresent } from '../../host/write-file';
 import { generateLexer, TARGETS, type TargetName } from '../../index';
 import { isFailure } from '../../text/failure';
-import { printable } from '../../text/printable';
 import { CheckedFiles } from '../checked-files';
 import { WrongCall } from '../exit-status';
+import { updateFile } from '../generated-file';
 import { dialectOption, type DialectOption } from '../options';
-import { failWith, print, remark } from '../output';
+import { failWith, print } from '../output';
 
 interface GenerateOptions extends DialectOption {
   readonly target: TargetName;
@@ -48,14 +48,8 @@ async function generate(path: string, options: GenerateOptions): Promise<void> {
   }
   if (output === undefined) return print([generated]);
 
-  const present = readIfPresent(output);
   // Git may have changed the line ends.
-  if (present?.replaceAll('\r\n', '\n') === generated) return remark(`${printable(output)} is up to date.\n`);
-  if (check) {
-    return failWith(
-      `${output} is ${present === undefined ? 'missing' : 'out of date'}. Run the command without --check to write it.`,
-    );
-  }
-  writeWholeFile(output, generated);
-  remark(`Wrote ${printable(output)}.\n`);
+  const present = readIfPresent(output)?.replaceAll('\r\n', '\n');
+  const state = present === undefined ? 'missing' : present === generated ? 'current' : 'stale';
+  updateFile({ path: output, text: generated, state }, check);
 }

@@ -1,15 +1,23 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { DEFAULT_MAX_TREES, parseJson, parseSample, stepThrough, type SampleParse, type Stepper } from '../../index';
+import {
+  DEFAULT_MAX_TREES,
+  parseJson,
+  parseSample,
+  stepThrough,
+  type SampleParse,
+  type Stepper,
+} from '../../index';
 import { isFailure, type Failure } from '../../text/failure';
 import { printable } from '../../text/printable';
 import type { SourceFile } from '../../text/source-file';
 import { runToEnd } from '../../text/task';
 import { counted, withCommas } from '../../text/wording';
-import { paintFor } from '../colour';
+import { paint } from '../colour';
+import { errorText } from '../diagnostic-text';
 import { EXIT, exitWith, WrongCall } from '../exit-status';
 import { costModelOption, defineOption, dialectOption, formatOption } from '../options';
 import { print } from '../output';
-import { errorText, parseCountText, traceLines, treeLines } from '../parse-text';
+import { parseCountText, traceLines, treeLines } from '../parse-text';
 import { showProgress } from '../progress';
 import { readSampleFile } from '../read-sample';
 import { lexerOptions, runnableLanguage, type LanguageOptions } from '../runnable-language';
@@ -55,10 +63,7 @@ async function printParse(grammarPath: string, inputPath: string, options: Parse
   };
   showProgress(`parse ${input.path}`);
   const parse = orFail(
-    runToEnd(parseSample(language, input.text, {
-      all: options.all,
-      mostTrees: options.maxTrees,
-    })),
+    runToEnd(parseSample(language, input.text, { all: options.all, mostTrees: options.maxTrees })),
   );
   const stepper = options.trace ? orFail(runToEnd(stepThrough(language, input.text))) : undefined;
   if (!parse.accepted) exitWith(EXIT.faultsFound);
@@ -72,16 +77,15 @@ async function printText(
   stepper: Stepper | undefined,
   lexerPath = '',
 ): Promise<void> {
-  const paint = paintFor(process.stdout);
   const { accepted, errors, parses, tokens } = parse;
-  if (stepper) await print(traceLines(stepper, paint));
+  if (stepper) await print(traceLines(stepper));
   const trees = parses && parses.trees.length > 0 ? parses.trees : accepted ? [parse.tree] : [];
   for (const [index, tree] of trees.entries()) {
     if (stepper || index > 0) await print(['\n']);
     if (trees.length > 1) await print([paint('blue', `Parse ${index + 1}\n`)]);
-    await print(treeLines(parse, tree, input.text, paint));
+    await print(treeLines(parse, tree, input.text));
   }
-  for (const error of errors) await print([await errorText(input, error, paint)]);
+  for (const error of errors) await print([await errorText(input, error)]);
   const source = { lexer: lexerPath, 'default-scanner': 'the default scanner', trace: 'the trace' }[
     tokens.source
   ];

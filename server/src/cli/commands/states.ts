@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { NO_TABLES, noSuchState, stateListing, type StateListing } from '../../index';
 import { CheckedFiles } from '../checked-files';
-import { paintFor } from '../colour';
+import { paint } from '../colour';
 import { EXIT, exitWith, WrongCall } from '../exit-status';
 import { defineOption, dialectOption, lrTypeOption, stateOption, type FileOptions } from '../options';
 import { failWith, print, remark } from '../output';
@@ -43,7 +43,6 @@ async function printStates(path: string, options: StatesOptions): Promise<void> 
 }
 
 function* sections(listing: StateListing, chosen: readonly number[] | undefined): Iterable<string> {
-  const paint = paintFor(process.stdout);
   if (!chosen) yield `${listing.preface().join('\n')}\n`;
   for (const number of chosen ?? Array(listing.tables.stateCount).keys()) {
     const [heading, ...lines] = listing.state(number);

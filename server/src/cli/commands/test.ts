@@ -1,17 +1,33 @@
 import type { Command } from 'commander';
-import { readSourceFile, UnreadableFile } from '../../host/read-file';
+import { readSourceFile } from '../../host/read-file';
 import { SAMPLE_DISK } from '../../host/sample-disk';
-import { coverageOf, errorReport, faultyExamples, grammarsWithSamples, sampleFolderOf, samplesIn, testSample, type GrammarRemark, type SampleVerdict } from '../../index';
+import { FileError } from '../../host/system-error';
+import {
+  coverageOf,
+  errorReport,
+  faultyExamples,
+  grammarsWithSamples,
+  sampleFolderOf,
+  samplesIn,
+  testSample,
+  type GrammarRemark,
+  type SampleVerdict,
+} from '../../index';
 import { printable } from '../../text/printable';
 import { runToEnd } from '../../text/task';
 import { counted } from '../../text/wording';
-import { paintFor } from '../colour';
+import { paint } from '../colour';
+import { errorText, placeText } from '../diagnostic-text';
 import { EXIT, exitWith, WrongCall } from '../exit-status';
 import { jsonList } from '../json';
 import { defineOption, dialectOption, formatOption } from '../options';
-import { complain, print } from '../output';
-import { errorText, placeText } from '../parse-text';
-import { lexerOptions, runnableLanguage, type LanguageOptions, type RunnableLanguage } from '../runnable-language';
+import { giveUp, print } from '../output';
+import {
+  lexerOptions,
+  runnableLanguage,
+  type LanguageOptions,
+  type RunnableLanguage,
+} from '../runnable-language';
 
 interface TestOptions extends LanguageOptions {
   readonly samples?: string;
@@ -48,9 +64,8 @@ async function testAll(paths: readonly string[], options: TestOptions): Promise<
       const language = await runnableLanguage(path, options);
       reports.push(language ? await testGrammar(language, options) : { path, ran: false, samples: [] });
     } catch (error) {
-      if (!(error instanceof UnreadableFile || error instanceof WrongCall)) throw error;
-      complain(error.message);
-      exitWith(EXIT.cannotRun);
+      if (!(error instanceof FileError || error instanceof WrongCall)) throw error;
+      giveUp(error.message);
     }
   }
   if (options.format === 'json') await print(jsonList('grammars', reports));
@@ -62,7 +77,6 @@ async function testGrammar(
   { samples: named, strict, format }: TestOptions,
 ): Promise<object> {
   const { file } = language;
-  const paint = paintFor(process.stdout);
   const say = (text: string) => (format === 'text' ? print([text]) : undefined);
   const folder = named ?? sampleFolderOf(file.path);
   const files = samplesIn(SAMPLE_DISK, folder);
@@ -84,12 +98,12 @@ async function testGrammar(
       errors: errors.map((error) => errorReport(sample, error)),
     });
     const error = errors.find((other) => other.message === message);
-    if (error) await say(await errorText(sample, error, paint));
+    if (error) await say(await errorText(sample, error));
     else if (message)
       await say(`${paint('bold', `${printable(path)}:`)} ${paint('red', 'error:')} ${printable(message)}\n`);
   }
   const examples = runToEnd(faultyExamples(language));
-  for (const { text, span } of examples) await say(await errorText(file, { message: text, span }, paint));
+  for (const { text, span } of examples) await say(await errorText(file, { message: text, span }));
   const { ruleCount, uncovered } = coverageOf(language, verdicts);
   for (const { text, span } of uncovered)
     await say(

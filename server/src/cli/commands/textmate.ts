@@ -1,13 +1,20 @@
 import type { Command } from 'commander';
 import { resolve } from 'node:path';
-import { readIfPresent, writeWholeFile } from '../../host/write-file';
-import { adjustDiagnostics, checkGeneration, generateTextMate, isRunnable, isScopeName, planOutputs, type Destinations, type PlannedFile } from '../../index';
+import { readIfPresent } from '../../host/write-file';
+import {
+  adjustDiagnostics,
+  checkGeneration,
+  generateTextMate,
+  isRunnable,
+  isScopeName,
+  planOutputs,
+  type Destinations,
+} from '../../index';
 import { isFailure } from '../../text/failure';
-import { printable } from '../../text/printable';
 import { runToEnd } from '../../text/task';
 import { CheckedFiles } from '../checked-files';
 import { WrongCall } from '../exit-status';
-import { reportFaults } from '../faults';
+import { updateFile } from '../generated-file';
 import { dialectOption, type DialectOption } from '../options';
 import { failWith, print, remark } from '../output';
 import { showProgress } from '../progress';
@@ -55,29 +62,16 @@ async function writeTextMate(path: string, options: TextMateOptions): Promise<vo
   showProgress(`write a grammar for ${path}`);
   const generation = runToEnd(generateTextMate(lexer, scope));
   if (isFailure(generation)) {
-    if (generation.diagnostic) await reportFaults(files.shown(lexer), [generation.diagnostic]);
+    if (generation.diagnostic) await files.report(lexer, [generation.diagnostic]);
     return failWith(obstructed);
   }
   showProgress(`check the grammar for ${path}`);
   const { loadGrammar } = await import('../../host/textmate-engine');
   const { diagnostics, summary } = runToEnd(checkGeneration(generation, await loadGrammar(generation.json)));
-  await reportFaults(files.shown(lexer), runToEnd(adjustDiagnostics(files.project, lexer.file.path, lexer, diagnostics)), options.strict);
+  const adjusted = runToEnd(adjustDiagnostics(files.project, lexer.file.path, lexer, diagnostics));
+  await files.report(lexer, adjusted, options.strict);
   remark(`${summary}\n`);
   if (!hasFiles) return print([generation.json]);
-  planOutputs(generation, options, readIfPresent).forEach(check ? checkFile : writeFile);
-}
-
-function checkFile({ path, state }: PlannedFile): void {
-  if (state === 'current') return;
-  if (state === 'foreign')
-    return remark(printable(`${path} was not checked, since Legwork did not write it.`) + '\n');
-  failWith(
-    `${path} is ${state === 'missing' ? 'missing' : 'out of date'}. Run the command without --check to write it.`,
-  );
-}
-
-function writeFile({ path, text, state }: PlannedFile): void {
-  if (state === 'foreign') return remark(printable(`Kept ${path}, since Legwork did not write it.`) + '\n');
-  if (state !== 'current') writeWholeFile(path, text);
-  remark(printable(state === 'current' ? `${path} is up to date.` : `Wrote ${path}.`) + '\n');
+  for (const file of planOutputs(generation, options, readIfPresent))
+    if (!check || file.state !== 'current') updateFile(file, check);
 }

@@ -5,7 +5,7 @@ import type { Columns } from '../../text/columns';
 import { printable, printableJson } from '../../text/printable';
 import type { SourceFile } from '../../text/source-file';
 import { CheckedFiles } from '../checked-files';
-import { paintFor } from '../colour';
+import { paint } from '../colour';
 import { jsonList } from '../json';
 import { dialectOption, formatOption, type DialectOption } from '../options';
 import { failWith, print } from '../output';
@@ -53,7 +53,6 @@ function* withPlaces(columns: Columns, tokens: Iterable<TokenReport>): Iterable<
 }
 
 function* tokenLines(columns: Columns, tokens: Iterable<TokenReport>): Iterable<string> {
-  const paint = paintFor(process.stdout);
   for (const { kind, start, text, mode, skipped } of tokens) {
     const where = `${columns.label(start).padEnd(8)} ${printable(mode).padEnd(10)}`;
     const style = kind === 'invalid' || kind === 'incomplete' ? 'red' : skipped ? 'dim' : 'bold';

@@ -155,13 +155,9 @@ class Parser {
   }
 
   private skipStray(wanted: string): void {
-    if (this.at('invalid')) this.startStatementIfDirective();
+    if (this.at('invalid') && /^%[a-z]/.test(this.next.text)) this.startStatement();
     this.fail(this.next, `Expected ${wanted}, not ${describe(this.next)}.`);
     this.take();
-  }
-
-  private startStatementIfDirective(): void {
-    if (/^%[a-z]/.test(this.next.text)) this.startStatement();
   }
 
   private declarationBetweenRules(): void {

@@ -1,4 +1,5 @@
 import { opaqueAt } from '../../code/bare-code';
+import { once } from '../../collections/memo';
 import type { Span } from '../../text/span';
 import type { CompletionContext, Word } from '../editing';
 
@@ -74,10 +75,10 @@ export function words(
 
 /** Reads lines of the form `name other-name: Summary.` on first use. */
 export function summaries(table: string): (name: string) => string | undefined {
-  let known: Map<string, string> | undefined;
   const entriesOf = (line: string) => {
     const [names, summary] = line.trim().split(/: (.*)/);
     return names.split(' ').map((name) => [name, summary] as const);
   };
-  return (name) => (known ??= new Map(table.trim().split('\n').flatMap(entriesOf))).get(name);
+  const known = once(() => new Map(table.trim().split('\n').flatMap(entriesOf)));
+  return (name) => known().get(name);
 }

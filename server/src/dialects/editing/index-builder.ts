@@ -1,3 +1,4 @@
+import { remembered } from '../../collections/memo';
 import { byStart, spanFromTo, spanOf, type Span } from '../../text/span';
 import type { EditingIndex, Entity, NameKind, Occurrence, OutlineItem, Region } from '../editing';
 
@@ -12,10 +13,7 @@ export class IndexBuilder {
 
   /** The one entity of this kind and name. */
   entity(kind: NameKind, name: string): Entity {
-    const key = `${kind} ${name}`;
-    const entity = this.named.get(key) ?? this.localEntity(kind, name);
-    this.named.set(key, entity);
-    return entity;
+    return remembered(this.named, `${kind} ${name}`, () => this.localEntity(kind, name));
   }
 
   find(kind: NameKind, name: string): Entity | undefined {
@@ -89,8 +87,10 @@ export function inFileOrder(items: OutlineItem[]): OutlineItem[] {
   return items.sort((a, b) => byStart(a.whole, b.whole));
 }
 
+const MAX_TITLE_LENGTH = 80;
+
 /** For a title or a detail. */
-export function onOneLine(text: string, most = 80): string {
+export function onOneLine(text: string): string {
   const line = text.trim().replace(/\s+/g, ' ');
-  return line.length > most ? `${line.slice(0, most - 1)}…` : line;
+  return line.length > MAX_TITLE_LENGTH ? `${line.slice(0, MAX_TITLE_LENGTH - 1)}…` : line;
 }

@@ -12,7 +12,7 @@ import { flexIndex } from './editing/flex-index';
 import { flexRepairs, flexUsesLike } from './edits/repairs';
 import { foreignLexerLanguage } from './foreign-lexers';
 import { layOutFlex } from './format/layout';
-import { flexHover } from './hover';
+import { describeFlexAt } from './hover';
 import { lowerFlex, type FlexDialect } from './lower';
 import { FLEX_NOTATION } from './notation';
 import { parseFlex } from './parser';
@@ -66,7 +66,7 @@ export function* parseAsFlex(
           return { diagnostics: found, isRunnable: !syntax.hasGaps && !hasErrors(found) };
         },
         readActions: () => flex.actions.readAll(),
-        hover: (compiled, offset) => flexHover({ file, flex, compiled }, offset),
+        hover: (compiled, offset) => describeFlexAt({ file, flex, compiled }, offset),
         notation: () => FLEX_NOTATION,
         repairs: (diagnostic) => flexRepairs(text, lines, syntax, diagnostic),
         usesLike: (span) => flexUsesLike(syntax, span),

@@ -2,7 +2,16 @@ import { quotedBytes } from '../../lexer/charset/readable';
 import type { CompiledLexer } from '../../lexer/compile';
 import type { Lexer } from '../../lexer/lexer';
 import { defaultText } from '../../lexer/overlaps';
-import { code, codeBlock, codeList, paragraph, strong, type Hover, type Inline, type RichText } from '../../text/rich-text';
+import {
+  code,
+  codeBlock,
+  codeList,
+  paragraph,
+  strong,
+  type Hover,
+  type Inline,
+  type RichText,
+} from '../../text/rich-text';
 import type { SourceFile } from '../../text/source-file';
 import { findAt, spanOf, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
@@ -18,7 +27,7 @@ interface CompiledFlex {
   readonly compiled: CompiledLexer;
 }
 
-export function* flexHover(analysis: CompiledFlex, offset: number): Task<Hover | undefined> {
+export function* describeFlexAt(analysis: CompiledFlex, offset: number): Task<Hover | undefined> {
   const { references, syntax } = analysis.flex;
   const patterns = syntax.rules.map(({ patternSpan }) => patternSpan);
   const found = findAt([...references, ...patterns], offset);

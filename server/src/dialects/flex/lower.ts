@@ -1,3 +1,4 @@
+import { once } from '../../collections/memo';
 import { EMPTY_ACTION } from '../../lexer/action';
 import type { Lexer, Mode, Rule } from '../../lexer/lexer';
 import { anyOf, MATCHES_NOTHING } from '../../lexer/pattern';
@@ -78,22 +79,21 @@ export function lowerFlex(
       return actions.otherCode();
     },
   };
-  let references: Reference[] | undefined;
-  function findReferences(): Reference[] {
+  const references = once((): Reference[] => {
     const modeUses = [...rules.map(({ action }) => action), lexer.otherCode].flatMap(
       (code) => code?.modeUses ?? [],
     );
     for (const { name, span } of modeUses)
       conditions.noteUse({ start: span.start, end: span.end, text: name });
     return [...definitionReferences(syntax), ...conditions.references];
-  }
+  });
   return {
     dialect,
     syntax,
     lexer,
     actions,
     get references() {
-      return (references ??= findReferences());
+      return references();
     },
   };
 }

@@ -1,4 +1,5 @@
 import { groupBy } from '../../collections/groups';
+import { remembered } from '../../collections/memo';
 import type { Diagnostic } from '../../text/diagnostic';
 import { lineBefore, lineEndAt } from '../../text/edit';
 import type { Span } from '../../text/span';
@@ -130,12 +131,20 @@ export class Layout {
       const joins = target !== undefined && isStray && isSure && least <= target;
       const wanted = joins ? target : column;
       if (!gap.includes('\t') && (joins || (gap && paddedColumns.has(column) && !isAlone))) {
-        const wish = wishes.get(wanted) ?? { column: wanted };
-        wishes.set(wanted, wish);
-        this.spacings.set(offset, wish);
+        this.spacings.set(
+          offset,
+          remembered(wishes, wanted, () => ({ column: wanted })),
+        );
       } else if (gap === '') this.space(offset);
     }
     for (const offset of fixed) if (columns.gapBefore(offset) === '') this.space(offset);
+  }
+
+  /** An action of several lines counts towards the column, but does not move. */
+  alignActions(actions: readonly Span[]): void {
+    const startsOf = (isShort: boolean) =>
+      actions.filter((action) => isOneLine(this.text, action) === isShort).map(({ start }) => start);
+    this.align(startsOf(true), startsOf(false));
   }
 
   render(): string {

@@ -14,7 +14,7 @@ import { legsIndex } from './editing/legs-index';
 import { legsRepairs } from './edits/repairs';
 import { tieBreaks } from './edits/tie-breaks';
 import { layOutLegs } from './format/layout';
-import { legsHover } from './hover';
+import { describeLegsAt } from './hover';
 import { lowerLegs } from './lower';
 import { legsNotation } from './notation';
 import { parseLegs } from './parser';
@@ -71,7 +71,7 @@ function* lowerFile(
         !syntax.hasGaps && !hasErrors(found.filter(({ code }) => code !== 'unencodable-set'));
       return { diagnostics: found, isRunnable };
     },
-    hover: (compiled, offset) => legsHover({ file, legs, compiled }, offset),
+    hover: (compiled, offset) => describeLegsAt({ file, legs, compiled }, offset),
     notation: once(() => legsNotation(text, syntax)),
     repairs: (diagnostic) => legsRepairs(text, syntax, diagnostic),
     tieBreaks: (rules) => tieBreaks(text, legs, rules),

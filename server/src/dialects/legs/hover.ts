@@ -2,7 +2,17 @@ import { firstChars, sizeOf } from '../../lexer/charset/charset';
 import { quoted } from '../../lexer/charset/readable';
 import type { CompiledLexer } from '../../lexer/compile';
 import { matchesEmpty } from '../../lexer/pattern';
-import { bulletList, code, codeBlock, codeList, paragraph, strong, type Block, type Hover, type RichText } from '../../text/rich-text';
+import {
+  bulletList,
+  code,
+  codeBlock,
+  codeList,
+  paragraph,
+  strong,
+  type Block,
+  type Hover,
+  type RichText,
+} from '../../text/rich-text';
 import type { SourceFile } from '../../text/source-file';
 import { findAt, spanOf, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
@@ -22,7 +32,7 @@ interface CompiledLegs {
   readonly compiled: CompiledLexer;
 }
 
-export function* legsHover(analysis: CompiledLegs, offset: number): Task<Hover | undefined> {
+export function* describeLegsAt(analysis: CompiledLegs, offset: number): Task<Hover | undefined> {
   const { references, syntax } = analysis.legs;
   const reference = findAt(references, offset);
   if (reference) {
@@ -34,10 +44,10 @@ export function* legsHover(analysis: CompiledLegs, offset: number): Task<Hover |
   if (priority && findAt([priority], offset))
     return { span: spanOf(priority), content: [source(analysis, priority), paragraph(PRIORITY_HELP)] };
   const definition = findAt([...syntax.tokens, ...syntax.fragments], offset);
-  return definition && (yield* hoverInDefinition(analysis, definition, offset));
+  return definition && (yield* describeInDefinition(analysis, definition, offset));
 }
 
-function* hoverInDefinition(
+function* describeInDefinition(
   analysis: CompiledLegs,
   definition: Definition,
   offset: number,

@@ -13,7 +13,6 @@ import { PatternParser } from './pattern-parser';
 import type {
   Definition,
   Expression,
-  FragmentDefinition,
   LegsSyntax,
   ModeDefinition,
   Name,
@@ -40,7 +39,7 @@ export function parseLegs(text: string, limits: Limits, report: Report): LegsSyn
 class Parser {
   private readonly headers: { kind: SectionKind; header: Span }[] = [];
   private readonly tokens: TokenDefinition[] = [];
-  private readonly fragments: FragmentDefinition[] = [];
+  private readonly fragments: Definition[] = [];
   private readonly modes: ModeDefinition[] = [];
   private readonly transitions: Transition[] = [];
   private section: SectionKind = 'patterns';

@@ -6,7 +6,8 @@ import type { Span } from '../../text/span';
 export interface LegsSyntax {
   readonly sections: readonly Section[];
   readonly tokens: readonly TokenDefinition[];
-  readonly fragments: readonly FragmentDefinition[];
+  /** `$name: pattern`, or the template `$name($a, $b): pattern`. */
+  readonly fragments: readonly Definition[];
   readonly modes: readonly ModeDefinition[];
   readonly transitions: readonly Transition[];
   /** Some text could not be read, so a name that seems missing or unused may not be. */
@@ -46,9 +47,6 @@ export interface TokenDefinition extends Definition {
   /** All of `$priority(n)`. */
   readonly priority?: Span & { readonly value: number };
 }
-
-/** `$name: pattern`, or the template `$name($a, $b): pattern`. */
-export type FragmentDefinition = Definition;
 
 /** A pattern before expansion. All that Legs itself can read is `fixed`. */
 export type Expression =

@@ -1,5 +1,11 @@
 import { remembered } from '../../collections/memo';
-import { END_OF_INPUT, type Grammar, type GrammarSymbol, type Production, type SymbolId } from '../../grammar/grammar';
+import {
+  END_OF_INPUT,
+  type Grammar,
+  type GrammarSymbol,
+  type Production,
+  type SymbolId,
+} from '../../grammar/grammar';
 import { spanFromTo, spanOf } from '../../text/span';
 import { errorExamplesIn } from '../error-examples';
 import type { LoweredGrammar, Mention } from '../lowered';
@@ -89,9 +95,7 @@ class Numbering {
 
   private classOf(members: LemonSymbol[], declared?: LemonSymbol): LemonSymbol {
     const spelling = members.map(({ name }) => name).join('|');
-    const symbol = this.classes.get(spelling) ?? declared ?? { ...syntheticSymbol(spelling), members };
-    this.classes.set(spelling, symbol);
-    return symbol;
+    return remembered(this.classes, spelling, () => declared ?? { ...syntheticSymbol(spelling), members });
   }
 }
 

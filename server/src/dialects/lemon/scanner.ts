@@ -1,4 +1,5 @@
 import { diagnostic, type Diagnostic } from '../../text/diagnostic';
+import { endAfter } from '../../text/match-end';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import type { Token, TokenKind } from './syntax';
@@ -79,11 +80,7 @@ function closingBrace(text: string, opening: number): number | undefined {
 }
 
 function endOfQuoteOrComment(text: string, opener: string, from: number): number | undefined {
-  if (opener.startsWith('/')) {
-    const closer = opener === '//' ? '\n' : '*/';
-    const at = text.indexOf(closer, from);
-    return at < 0 ? undefined : at + closer.length;
-  }
+  if (opener.startsWith('/')) return endAfter(text, opener === '//' ? '\n' : '*/', from) || undefined;
   for (let at = from; at < text.length; at += text[at] === '\\' ? 2 : 1) {
     if (text[at] === opener) return at + 1;
   }

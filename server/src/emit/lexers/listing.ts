@@ -16,12 +16,8 @@ function filled(words: readonly string[], indent: string): string {
 
 /** The inside of a list literal, on lines of its own. */
 export function items(literals: readonly string[], indent: string): string {
-  return literals.length === 0
-    ? ''
-    : `\n${filled(
-        literals.map((literal) => `${literal},`),
-        indent,
-      )}`;
+  const words = literals.map((literal) => `${literal},`);
+  return words.length === 0 ? '' : `\n${filled(words, indent)}`;
 }
 
 /** Names have only letters, digits and `_`, so JSON's spelling suits every target. */

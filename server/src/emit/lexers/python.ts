@@ -1,5 +1,5 @@
 import { items, names, packed } from './listing';
-import type { Target } from './target';
+import type { Target } from './write-lexer';
 
 const INDENT = '    ';
 

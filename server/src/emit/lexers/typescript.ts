@@ -1,6 +1,6 @@
 import { items, names, packed } from './listing';
-import type { Target } from './target';
 import { TYPESCRIPT_RUNTIME } from './typescript-runtime';
+import type { Target } from './write-lexer';
 
 const INDENT = '  ';
 

@@ -1,5 +1,12 @@
 import type { LexerTables } from './tables';
-import type { Target } from './target';
+
+/** A language that lexers can be generated in. */
+export interface Target {
+  /** Starts a comment that runs to the end of its line. */
+  readonly lineComment: string;
+  /** All of the file after its opening comment. */
+  write(tables: LexerTables): string;
+}
 
 export interface Origin {
   /** The source's name without its folder, so that the output is the same on every machine. */

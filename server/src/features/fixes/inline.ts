@@ -51,7 +51,7 @@ export function inlining(
   }
   if (!nonterminals.every((symbol) => productions.some(({ rhs }) => rhs.includes(symbol))))
     return failure('No rule uses it.');
-  const edits = editor.inline({ nonterminals, copies });
+  const edits = editor.inline(copies);
   return isFailure(edits)
     ? edits
     : { title: `Inline ${listed(symbolNames(grammar, nonterminals))}`, edits, origins };

@@ -2,9 +2,8 @@ import { basename } from 'node:path';
 import type { Analysis } from '../../analysis/analysis';
 import { python } from '../../emit/lexers/python';
 import { lexerTables } from '../../emit/lexers/tables';
-import type { Target } from '../../emit/lexers/target';
 import { typescript } from '../../emit/lexers/typescript';
-import { writeLexer } from '../../emit/lexers/write-lexer';
+import { writeLexer, type Target } from '../../emit/lexers/write-lexer';
 import { failure, type Failure } from '../../text/failure';
 
 export const TARGETS = { typescript, python } as const satisfies Record<string, Target>;

@@ -1,14 +1,22 @@
 import type * as lsp from 'vscode-languageserver/node';
-import { callableAt, callableNamedAt, incomingCalls, outgoingCalls, sourceOf, type Call, type Callable } from '../../index';
+import {
+  callableAt,
+  callableNamedAt,
+  incomingCalls,
+  outgoingCalls,
+  sourceOf,
+  type Call,
+  type Callable,
+} from '../../index';
 import { pathOf } from '../document-sync';
 import type { Feature } from '../feature';
-import { atPosition, spanOfRange, symbolKind } from './places';
+import { atPosition, SYMBOL_KINDS } from './places';
 
 export const callHierarchyFeature: Feature = ({ connection, workspace }) => {
   const { project } = workspace;
   const itemOf = ({ source: { path, file }, item }: Callable): lsp.CallHierarchyItem => ({
     name: item.title,
-    kind: symbolKind(item.kind),
+    kind: SYMBOL_KINDS[item.kind],
     detail: item.detail || undefined,
     uri: workspace.uriOf(path),
     range: file.lines.rangeOf(item.whole),
@@ -16,7 +24,7 @@ export const callHierarchyFeature: Feature = ({ connection, workspace }) => {
   });
   const callsOf = ({ uri, selectionRange }: lsp.CallHierarchyItem, find: (callable: Callable) => Call[]) => {
     const source = sourceOf(project, pathOf(uri));
-    const callable = source && callableNamedAt(project, source, spanOfRange(source, selectionRange));
+    const callable = source && callableNamedAt(project, source, source.file.lines.spanOf(selectionRange));
     return (callable ? find(callable) : []).map((call) => ({
       other: itemOf(call),
       fromRanges: call.spans.map((span) => call.source.file.lines.rangeOf(span)),

@@ -2,8 +2,8 @@ import type * as lsp from 'vscode-languageserver/node';
 import { CodeActionTriggerKind } from 'vscode-languageserver/node';
 import { menuText, offerFixes, type QuickFix } from '../../index';
 import type { LineIndex } from '../../text/line-index';
-import type { OpenDocument } from '../editor-workspace';
 import type { Feature } from '../feature';
+import { textEdits, workspaceEdit } from './places';
 
 const REFACTORINGS: readonly QuickFix['kind'][] = ['refactor.extract', 'refactor.inline'];
 const KINDS: readonly QuickFix['kind'][] = ['quickfix', ...REFACTORINGS];
@@ -19,7 +19,7 @@ export const codeActionsFeature: Feature = ({ connection, client, workspace, sch
     const lines = workspace.version(uri)?.file.lines;
     if (!document || !lines) return [];
     const isAutomatic = context.triggerKind === CodeActionTriggerKind.Automatic;
-    const span = { start: lines.offsetAt(range.start), end: lines.offsetAt(range.end) };
+    const span = lines.spanOf(range);
     const withRefactorings =
       REFACTORINGS.some(isWanted) &&
       !(isAutomatic && document.text.length > MAX_LENGTH_FOR_AUTOMATIC_REFACTORINGS);
@@ -27,6 +27,7 @@ export const codeActionsFeature: Feature = ({ connection, client, workspace, sch
       isStale: workspace.staleness(uri, cancellation),
       ...(isAutomatic ? { priority: 'idle' } : { priority: 'requested', title: 'Legwork: trying fixes' }),
     });
+    const textDocument = { uri, version: document.version };
     const showsDisabled = client.textDocument?.codeAction?.disabledSupport;
     return (fixes ?? [])
       .filter(({ kind, failure }) => isWanted(kind) && (!failure || showsDisabled))
@@ -37,7 +38,7 @@ export const codeActionsFeature: Feature = ({ connection, client, workspace, sch
         ...(fix.isPreferred && { isPreferred: true }),
         ...(fix.failure
           ? { disabled: { reason: fix.failure.message } }
-          : { edit: workspaceEdit(fix, document, lines, client) }),
+          : { edit: workspaceEdit(client, [{ textDocument, edits: textEdits(lines, fix.edits) }]) }),
       }));
   });
   // A client without literals takes only commands, which cannot carry an edit.
@@ -49,17 +50,4 @@ function answers({ diagnostics }: QuickFix, shown: lsp.Diagnostic, lines: LineIn
   return diagnostics.some(
     ({ code, span }) => code === shown.code && span.start === lines.offsetAt(shown.range.start),
   );
-}
-
-/** With the version where the editor takes one, so that it refuses an edit to text that has changed. */
-function workspaceEdit(
-  fix: QuickFix,
-  { uri, version }: OpenDocument,
-  lines: LineIndex,
-  client: lsp.ClientCapabilities,
-): lsp.WorkspaceEdit {
-  const edits = fix.edits.map(({ span, text }) => ({ range: lines.rangeOf(span), newText: text }));
-  return client.workspace?.workspaceEdit?.documentChanges
-    ? { documentChanges: [{ textDocument: { uri, version }, edits }] }
-    : { changes: { [uri]: edits } };
 }

@@ -1,8 +1,15 @@
 import { basename } from 'node:path';
-import { MessageType, ShowMessageNotification, type CancellationToken, type Range, type TextEdit } from 'vscode-languageserver/node';
+import {
+  MessageType,
+  ShowMessageNotification,
+  type CancellationToken,
+  type Range,
+  type TextEdit,
+} from 'vscode-languageserver/node';
 import { format } from '../../index';
 import { isFailure } from '../../text/failure';
 import type { Feature } from '../feature';
+import { textEdits } from './places';
 
 /** The editor's tab settings play no part, so that it agrees with `legwork format`. */
 export const formattingFeature: Feature = ({ connection, workspace, scheduler }) => {
@@ -10,18 +17,19 @@ export const formattingFeature: Feature = ({ connection, workspace, scheduler })
     const [document, version] = [workspace.document(uri), workspace.version(uri)];
     if (!document || !version) return [];
     const { lines } = version.file;
-    const selection = range && { start: lines.offsetAt(range.start), end: lines.offsetAt(range.end) };
+    const selection = range && lines.spanOf(range);
     const isStale = workspace.staleness(uri, cancellation);
     const result = await scheduler.run(format(version, selection), { priority: 'interactive', isStale });
     if (!result) return [];
-    if (!isFailure(result))
-      return result.edits.map(({ span, text }) => ({ range: lines.rangeOf(span), newText: text }));
+    if (!isFailure(result)) return textEdits(lines, result.edits);
     // VS Code makes a link of `[text](target)` in a message, and both parts could come from the file.
     const message = `${basename(document.path)} was not formatted. ${result.message}`.replaceAll('](', '] (');
     void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
     return [];
   }
   connection.onDocumentFormatting(({ textDocument }, cancellation) => edits(textDocument.uri, cancellation));
-  connection.onDocumentRangeFormatting(({ textDocument, range }, cancellation) => edits(textDocument.uri, cancellation, range));
+  connection.onDocumentRangeFormatting(({ textDocument, range }, cancellation) =>
+    edits(textDocument.uri, cancellation, range),
+  );
   return { documentFormattingProvider: true, documentRangeFormattingProvider: true };
 };

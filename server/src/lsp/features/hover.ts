@@ -3,8 +3,7 @@ import type { Feature } from '../feature';
 import { markup } from '../markup';
 
 export const hoverFeature: Feature = ({ connection, client, workspace, scheduler }) => {
-  connection.onHover(async ({ textDocument, position }, cancellation) => {
-    const { uri } = textDocument;
+  connection.onHover(async ({ textDocument: { uri }, position }, cancellation) => {
     const [document, lines] = [workspace.document(uri), workspace.version(uri)?.file.lines];
     if (!document || !lines) return null;
     const result = await scheduler.run(hoverAt(workspace.project, document.path, lines.offsetAt(position)), {
@@ -13,14 +12,9 @@ export const hoverFeature: Feature = ({ connection, client, workspace, scheduler
       title: 'Legwork: working out the hover',
     });
     if (!result) return null;
-    return {
-      contents: markup(
-        result.content,
-        client.textDocument?.hover?.contentFormat,
-        client.experimental?.legworkPreview ? textDocument.uri : undefined,
-      ),
-      range: lines.rangeOf(result.span),
-    };
+    const previewUri = client.experimental?.legworkPreview ? uri : undefined;
+    const contents = markup(result.content, client.textDocument?.hover?.contentFormat, previewUri);
+    return { contents, range: lines.rangeOf(result.span) };
   });
   return { hoverProvider: true };
 };

@@ -1,7 +1,7 @@
 import type * as lsp from 'vscode-languageserver/node';
 import type { OutlineItem } from '../../index';
 import type { Feature } from '../feature';
-import { openSource, symbolKind } from './places';
+import { openSource, SYMBOL_KINDS } from './places';
 
 export const outlineFeature: Feature = ({ connection, client, workspace }) => {
   connection.onDocumentSymbol(({ textDocument }) => {
@@ -11,7 +11,7 @@ export const outlineFeature: Feature = ({ connection, client, workspace }) => {
     const nested = ({ title, detail, kind, name, whole, children }: OutlineItem): lsp.DocumentSymbol => ({
       name: title,
       detail: detail || undefined,
-      kind: symbolKind(kind),
+      kind: SYMBOL_KINDS[kind],
       range: lines.rangeOf(whole),
       selectionRange: lines.rangeOf(name),
       children: children?.map(nested),
@@ -20,7 +20,7 @@ export const outlineFeature: Feature = ({ connection, client, workspace }) => {
       items.flatMap(({ title, kind, whole, children = [] }) => [
         {
           name: title,
-          kind: symbolKind(kind),
+          kind: SYMBOL_KINDS[kind],
           location: { uri: textDocument.uri, range: lines.rangeOf(whole) },
           containerName,
         },

@@ -1,12 +1,13 @@
 import * as lsp from 'vscode-languageserver/node';
 import { sourceOf, type Location, type OutlineItem, type Source } from '../../index';
-import type { Span } from '../../text/span';
+import type { TextEdit } from '../../text/edit';
+import { LineIndex } from '../../text/line-index';
 import type { Task } from '../../text/task';
 import type { Workspace } from '../editor-workspace';
 import type { FeatureContext } from '../feature';
 
 /** Only kinds of the protocol's first version, which every client knows. */
-const SYMBOL_KINDS: Record<OutlineItem['kind'], lsp.SymbolKind> = {
+export const SYMBOL_KINDS: Record<OutlineItem['kind'], lsp.SymbolKind> = {
   token: lsp.SymbolKind.Constant,
   'token-class': lsp.SymbolKind.Enum,
   nonterminal: lsp.SymbolKind.Function,
@@ -17,10 +18,6 @@ const SYMBOL_KINDS: Record<OutlineItem['kind'], lsp.SymbolKind> = {
   rule: lsp.SymbolKind.Method,
   group: lsp.SymbolKind.Module,
 };
-
-export function symbolKind(kind: OutlineItem['kind']): lsp.SymbolKind {
-  return SYMBOL_KINDS[kind];
-}
 
 export function openSource(workspace: Workspace, { uri }: lsp.TextDocumentIdentifier): Source | undefined {
   const document = workspace.document(uri);
@@ -50,8 +47,18 @@ export function taskAtPosition<Params extends lsp.TextDocumentPositionParams, Re
   };
 }
 
-export function spanOfRange({ file: { lines } }: Source, { start, end }: lsp.Range): Span {
-  return { start: lines.offsetAt(start), end: lines.offsetAt(end) };
+export function textEdits(lines: LineIndex, edits: readonly TextEdit[]): lsp.TextEdit[] {
+  return edits.map(({ span, text }) => ({ range: lines.rangeOf(span), newText: text }));
+}
+
+/** With versions where the editor takes them, so that it refuses an edit to text that has changed. */
+export function workspaceEdit(
+  client: lsp.ClientCapabilities,
+  changes: (lsp.TextDocumentEdit & { edits: lsp.TextEdit[] })[],
+): lsp.WorkspaceEdit {
+  return client.workspace?.workspaceEdit?.documentChanges
+    ? { documentChanges: changes }
+    : { changes: Object.fromEntries(changes.map(({ textDocument, edits }) => [textDocument.uri, edits])) };
 }
 
 export function locationOf(workspace: Workspace, { source, span }: Location): lsp.Location {

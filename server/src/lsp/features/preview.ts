@@ -1,5 +1,10 @@
 import { ErrorCodes, LSPErrorCodes, ResponseError } from 'vscode-languageserver/node';
-import { PREVIEW_CHANGED_NOTIFICATION, PREVIEW_CLOSED_NOTIFICATION, PREVIEW_REQUEST, type PreviewParameters } from '../../protocol/preview';
+import {
+  PREVIEW_CHANGED_NOTIFICATION,
+  PREVIEW_CLOSED_NOTIFICATION,
+  PREVIEW_REQUEST,
+  type PreviewParameters,
+} from '../../protocol/preview';
 import { reportFault } from '../faults';
 import type { Feature } from '../feature';
 import { PreviewSession } from '../preview-session';
@@ -28,7 +33,12 @@ export const previewFeature: Feature = ({ connection, workspace, documents, sche
     sessions.get(uri)?.close();
     sessions.delete(uri);
   });
-  for (const onEvent of [documents.onDidChange, documents.onDidClose, documents.onDidChangeSettings, documents.onDidChangeDisk])
+  for (const onEvent of [
+    documents.onDidChange,
+    documents.onDidClose,
+    documents.onDidChangeSettings,
+    documents.onDidChangeDisk,
+  ])
     onEvent(() => sessions.forEach((session) => session.refreshSoon()));
   return {};
 };

@@ -2,7 +2,7 @@ import * as lsp from 'vscode-languageserver/node';
 import { prepareRename, rename } from '../../index';
 import { isFailure, type Failure } from '../../text/failure';
 import type { Feature } from '../feature';
-import { atPosition } from './places';
+import { atPosition, textEdits, workspaceEdit } from './places';
 
 export const renameFeature: Feature = ({ connection, client, workspace }) => {
   connection.onPrepareRename(
@@ -18,16 +18,10 @@ export const renameFeature: Feature = ({ connection, client, workspace }) => {
       if (isFailure(renamed)) return responseError(renamed);
       const changes = renamed.map(({ source: { path, file }, edits }) => {
         const uri = workspace.uriOf(path);
-        return {
-          textDocument: { uri, version: workspace.document(uri)?.version ?? null },
-          edits: edits.map(({ span, text }) => ({ range: file.lines.rangeOf(span), newText: text })),
-        };
+        const version = workspace.document(uri)?.version ?? null;
+        return { textDocument: { uri, version }, edits: textEdits(file.lines, edits) };
       });
-      return client.workspace?.workspaceEdit?.documentChanges
-        ? { documentChanges: changes }
-        : {
-            changes: Object.fromEntries(changes.map(({ textDocument, edits }) => [textDocument.uri, edits])),
-          };
+      return workspaceEdit(client, changes);
     }),
   );
   return { renameProvider: client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true };

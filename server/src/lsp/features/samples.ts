@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { URI } from 'vscode-uri';
-import { UnreadableFile } from '../../host/read-file';
 import { SAMPLE_DISK } from '../../host/sample-disk';
+import { FileError } from '../../host/system-error';
 import {
   coverageOf,
   faultyExamples,
@@ -130,7 +130,7 @@ function* runSample(
       .slice(0, MAX_REMARKS)
       .map(({ message, span }) => ({ message, range: lines.rangeOf(span) }));
   } catch (error) {
-    if (error instanceof UnreadableFile) return [{ message: error.message }];
+    if (error instanceof FileError) return [{ message: error.message }];
     throw error;
   }
 }

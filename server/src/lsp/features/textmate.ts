@@ -1,8 +1,20 @@
 import type { CancellationToken } from 'vscode-languageserver/node';
-import { UnreadableFile } from '../../host/read-file';
-import { readIfPresent, UnwritableFile, writeWholeFile } from '../../host/write-file';
-import { adjustDiagnostics, checkGeneration, generateTextMate, isRunnable, isScopeName, planOutputs, type Generation } from '../../index';
-import { WRITE_TEXTMATE_REQUEST, type TextMateResult, type WriteTextMateParameters } from '../../protocol/textmate';
+import { FileError } from '../../host/system-error';
+import { readIfPresent, writeWholeFile } from '../../host/write-file';
+import {
+  adjustDiagnostics,
+  checkGeneration,
+  generateTextMate,
+  isRunnable,
+  isScopeName,
+  planOutputs,
+  type Generation,
+} from '../../index';
+import {
+  WRITE_TEXTMATE_REQUEST,
+  type TextMateResult,
+  type WriteTextMateParameters,
+} from '../../protocol/textmate';
 import { failure, isFailure, type Failure } from '../../text/failure';
 import { runToEnd } from '../../text/task';
 import type { Feature } from '../feature';
@@ -24,7 +36,11 @@ export const textMateFeature: Feature = ({ connection, workspace, scheduler }) =
     if (!isRunnable(analysis))
       return failure('The lexer has errors or is too large, so it has no TextMate grammar.');
     if (scope !== undefined && !isScopeName(scope)) return failure('A scope name looks like source.calc.');
-    const generation = await scheduler.run(generateTextMate(analysis, scope), { priority: 'requested', isStale, title: 'Legwork: writing a TextMate grammar' });
+    const generation = await scheduler.run(generateTextMate(analysis, scope), {
+      priority: 'requested',
+      isStale,
+      title: 'Legwork: writing a TextMate grammar',
+    });
     if (!generation) return isStale() ? DROPPED : failure('The TextMate grammar could not be written.');
     return generation;
   }
@@ -47,16 +63,23 @@ export const textMateFeature: Feature = ({ connection, workspace, scheduler }) =
         for (const { path, text, state } of files)
           if (state === 'stale' || state === 'missing') writeWholeFile(path, text);
       } catch (error) {
-        if (error instanceof UnwritableFile || error instanceof UnreadableFile)
-          return { failure: error.message };
+        if (error instanceof FileError) return { failure: error.message };
         throw error;
       }
 
       const { loadGrammar } = await import('../../host/textmate-engine');
       const colourer = await loadGrammar(generation.json);
-      const checked = await scheduler.run(checkGeneration(generation, colourer), { priority: 'requested', isStale: () => isDropped() || isEdited(), title: 'Legwork: checking the TextMate grammar' }).finally(() => colourer.dispose());
+      const checked = await scheduler
+        .run(checkGeneration(generation, colourer), {
+          priority: 'requested',
+          isStale: () => isDropped() || isEdited(),
+          title: 'Legwork: checking the TextMate grammar',
+        })
+        .finally(() => colourer.dispose());
       const path = workspace.document(request.uri)?.path ?? file.path;
-      const found = runToEnd(adjustDiagnostics(workspace.project, path, generation.lexer, checked?.diagnostics ?? []));
+      const found = runToEnd(
+        adjustDiagnostics(workspace.project, path, generation.lexer, checked?.diagnostics ?? []),
+      );
       return {
         files: files.map(({ path, state }) => ({ path, state })),
         summary: checked?.summary ?? 'The lexer changed before the grammar was checked.',

@@ -2,7 +2,7 @@ import { readdir } from 'node:fs/promises';
 import { isAbsolute, join } from 'node:path';
 import { findSymbols, languageOfPath } from '../../index';
 import type { Feature } from '../feature';
-import { symbolKind } from './places';
+import { SYMBOL_KINDS } from './places';
 
 /** So that a home folder opened by mistake is not searched for minutes. */
 const MAX_FOLDERS = 20_000;
@@ -11,7 +11,8 @@ const LISTING_MILLISECONDS = 10_000;
 
 export const workspaceSymbolsFeature: Feature = ({ connection, workspace, documents, scheduler }) => {
   let listing: { readonly paths: Promise<string[]>; readonly at: number } | undefined;
-  for (const onEvent of [documents.onDidChangeSettings, documents.onDidChangeDisk]) onEvent(() => (listing = undefined));
+  for (const onEvent of [documents.onDidChangeSettings, documents.onDidChangeDisk])
+    onEvent(() => (listing = undefined));
   connection.onWorkspaceSymbol(async ({ query }, cancellation) => {
     if (!listing || performance.now() - listing.at > LISTING_MILLISECONDS) {
       const folders = workspace.project.settings.flatMap(({ folder }) =>
@@ -21,20 +22,15 @@ export const workspaceSymbolsFeature: Feature = ({ connection, workspace, docume
     }
     const saved = await listing.paths;
     const paths = new Set([...workspace.documents().map(({ path }) => path), ...saved]);
-    const found = await scheduler.run(
-      findSymbols(workspace.project, paths, query),
-      { priority: 'requested', isStale: () => cancellation.isCancellationRequested },
-    );
+    const found = await scheduler.run(findSymbols(workspace.project, paths, query), {
+      priority: 'requested',
+      isStale: () => cancellation.isCancellationRequested,
+    });
+    const holdsQuery = (text: string) => text.toLowerCase().includes(query.toLowerCase());
     return (found ?? []).map(({ name, alias, kind, path, range }) => ({
       // Editors match the query against the name again.
-      name:
-        alias &&
-        query &&
-        !name.toLowerCase().includes(query.toLowerCase()) &&
-        alias.toLowerCase().includes(query.toLowerCase())
-          ? alias
-          : name,
-      kind: symbolKind(kind),
+      name: alias && !holdsQuery(name) && holdsQuery(alias) ? alias : name,
+      kind: SYMBOL_KINDS[kind],
       location: { uri: workspace.uriOf(path), range },
     }));
   });

@@ -1,6 +1,6 @@
 import { codeNamesIn, type CodeName } from '../../../code/names';
 import { once, remembered } from '../../../collections/memo';
-import { touches, type Span } from '../../../text/span';
+import { spanOf, touches, type Span } from '../../../text/span';
 import type { EditingIndex, Help, TokenCode } from '../../editing';
 import { namePattern } from '../lexemes';
 import { definitionOf, type BisonModel } from '../model';
@@ -82,7 +82,5 @@ function helpAt({ file, definitions }: BisonModel, offset: number): Help | undef
   const summary = variable
     ? variableSummary(variable.name)
     : token.kind === 'directive' && directiveSummary(token.text);
-  return summary
-    ? { start: token.start, end: token.end, title: variable?.name ?? token.text, summary }
-    : undefined;
+  return summary ? { ...spanOf(token), title: variable?.name ?? token.text, summary } : undefined;
 }

@@ -1,8 +1,16 @@
 import type { Associativity, ProductionId } from '../../../grammar/grammar';
 import { insertion, replacement, type TextEdit } from '../../../text/edit';
-import type { Failure } from '../../../text/failure';
 import type { Span } from '../../../text/span';
-import { gapAfter, type ConflictCounts, type ExtractionPlan, type GrammarEditor, type InliningPlan, type LevelPlace, type NewLevel, type RuleExpectation } from '../../grammar-editor';
+import {
+  gapAfter,
+  type ConflictCounts,
+  type ExtractionPlan,
+  type GrammarEditor,
+  type InliningPlan,
+  type LevelPlace,
+  type NewLevel,
+  type RuleExpectation,
+} from '../../grammar-editor';
 import { definitionOf } from '../model';
 import { settingsOf, type Setting, type SymbolDeclaration } from '../syntax';
 import { extractInBison, selectedInBison } from './extract';
@@ -21,11 +29,11 @@ const EXPECTATIONS = [
 ] as const;
 
 export class BisonEditor implements GrammarEditor {
-  private readonly text: string;
+  readonly inline = (plan: InliningPlan) => inlineInBison(this.written, plan);
+  readonly selected = (selection: Span) => selectedInBison(this.written, selection);
+  readonly extract = (plan: ExtractionPlan) => extractInBison(this.written, plan);
 
-  constructor(private readonly written: WrittenGrammar) {
-    this.text = written.text;
-  }
+  constructor(private readonly written: WrittenGrammar) {}
 
   /** A file that any Yacc reads should stay one. */
   get neutralAssociativity(): Associativity {
@@ -40,7 +48,7 @@ export class BisonEditor implements GrammarEditor {
     const anchor = place
       ? this.declarationAt(place.declaration)
       : this.written.header.findLast(({ directive }) => directive.text === '%token');
-    const gap = gapAfter(this.text, anchor?.directive);
+    const gap = gapAfter(this.written.text, anchor?.directive);
     const lines = levels.map(
       ({ associativity, tokens }) => DIRECTIVES[associativity] + gap + tokens.join(' '),
     );
@@ -117,18 +125,6 @@ export class BisonEditor implements GrammarEditor {
     if (added.length > 0)
       edits.push(this.declareSetting(added, this.expectation('%expect') ?? this.expectation('%expect-rr')));
     return { edits, spelling: changes.map(({ line }) => line).join(' and ') };
-  }
-
-  inline(plan: InliningPlan): TextEdit[] | Failure {
-    return inlineInBison(this.written, plan);
-  }
-
-  selected(selection: Span): Omit<ExtractionPlan, 'name'> | undefined {
-    return selectedInBison(this.written, selection);
-  }
-
-  extract(plan: ExtractionPlan): TextEdit[] | Failure {
-    return extractInBison(this.written, plan);
   }
 
   private expectation(directive: string): Setting | undefined {

@@ -24,14 +24,14 @@ export function inlineInBison(written: WrittenGrammar, plan: InliningPlan): Text
   const { text, model } = written;
   const productionOf = (id: number) => model.productions[id - model.starts.length];
   const inlined = new Set(
-    [...plan.copies.values()].flat(2).flatMap((id) => (id === undefined ? [] : productionOf(id))),
+    [...plan.values()].flat(2).flatMap((id) => (id === undefined ? [] : productionOf(id))),
   );
   const names = new Set([...inlined].map(({ lhs }) => lhs.symbol.name));
   const reason = whyNotInlinable(written, [...inlined], names);
   if (reason) return failure(reason);
 
   const edits: TextEdit[] = [];
-  for (const [id, expansions] of plan.copies) {
+  for (const [id, expansions] of plan) {
     const host = written.placeOf(id);
     if (!host || !isPlain(host.production, ['%prec']))
       return failure('A rule that uses it has a mid-rule action, or a directive that cannot be copied.');

@@ -4,6 +4,7 @@ import { textOf, type Span } from '../../../text/span';
 import { isNamedOnlyAt, type Repair } from '../../repair';
 import { checkActions } from '../checks/actions';
 import { definitionsIn } from '../definitions';
+import { tokensOf } from '../editing/regions';
 import { resolved, type BisonSymbol } from '../symbol-table';
 import { settingsOf, type BisonFile, type Rule, type Setting } from '../syntax';
 import { WrittenGrammar } from './written-grammar';
@@ -182,13 +183,7 @@ function modernizations(file: BisonFile, span: Span): Repair[] {
     const spelled = valueToken && nameToken.text !== 'variant' ? textOf(text, valueToken) : value;
     return replace(setting, `%define ${name} ${spelled}`.trimEnd());
   }
-  const directive = file.statements
-    .flatMap((statement) =>
-      statement.kind === 'rule'
-        ? statement.alternatives.flatMap(({ parts }) => parts.map(({ token }) => token))
-        : statement.directive,
-    )
-    .find(({ start }) => start === span.start);
+  const directive = file.statements.flatMap(tokensOf).find(({ start }) => start === span.start);
   if (!directive) return [];
   const gap = /\s/.test(text.charAt(span.end)) ? '' : ' ';
   return [{ title: `Replace with ${directive.text}`, edits: [replacement(span, directive.text + gap)] }];

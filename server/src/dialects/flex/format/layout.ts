@@ -35,9 +35,7 @@ export function layOutFlex(text: string, syntax: FlexSyntax, dialect: FlexDialec
     const actions = group
       .map(({ action }) => action)
       .filter(({ start, end }) => end > start && layout.columns.gapBefore(start));
-    const startsOf = (isShort: boolean) =>
-      actions.filter((action) => isOneLine(text, action) === isShort).map(({ start }) => start);
-    layout.align(startsOf(true), startsOf(false));
+    layout.alignActions(actions);
   }
   if (dialect === 'flex') {
     for (const [scope, members] of byScope(rules))

@@ -1,5 +1,4 @@
 import type { Entity, OutlineItem, Word } from '../../editing';
-import { words } from '../../editing/caret';
 import { onOneLine, type IndexBuilder } from '../../editing/index-builder';
 import { setNames } from '../named-sets';
 import { OPERATORS } from '../operators';
@@ -86,20 +85,14 @@ export class FragmentIndex {
           detail: this.builder.find(kind, name.text)?.detail,
         }));
     const all = [
-      ...words(
-        'label',
-        parameters.map(({ text }) => `$${text}`),
-      ),
+      ...parameters.map(({ text }): Word => ({ text: `$${text}`, kind: 'label' })),
       ...named('definition', fragments),
       ...Array.from(OPERATORS, ([name, { usage, summary }]): Word => ({
         text: `$${name}`,
         kind: 'directive',
         detail: `${usage}: ${summary}`,
       })),
-      ...words(
-        'set',
-        Array.from(setNames(), (name) => `$${name}`),
-      ),
+      ...Array.from(setNames(), (name): Word => ({ text: `$${name}`, kind: 'set' })),
       ...named('token', tokens),
     ];
     const seen = new Set<string>();

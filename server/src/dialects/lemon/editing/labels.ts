@@ -4,7 +4,7 @@ import { byStart, spanFromTo, type Span } from '../../../text/span';
 import type { Entity, ValueReference } from '../../editing';
 import { onOneLine, type IndexBuilder } from '../../editing/index-builder';
 import type { LemonModel } from '../model';
-import type { Rule, Token } from '../syntax';
+import type { Part, Rule, Token } from '../syntax';
 
 type Found = Span & { readonly text: string };
 
@@ -103,10 +103,6 @@ export class Labels {
 }
 
 /** The left side, and then each symbol on the right. */
-export function slotsOf({
-  name,
-  label,
-  parts,
-}: Rule): { names: readonly Token[]; label: Token | undefined }[] {
+export function slotsOf({ name, label, parts }: Rule): Pick<Part, 'names' | 'label'>[] {
   return [{ names: [name], label }, ...parts];
 }

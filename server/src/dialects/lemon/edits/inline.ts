@@ -13,7 +13,7 @@ const FORWARDING = /^\s*(\w+)\s*=\s*(\w+)\s*;\s*$/;
 export function inlineInLemon(model: LemonModel, plan: InliningPlan): TextEdit[] | Failure {
   const { text } = model.file;
   const ruleOf = (id: number) => model.rules[id - 1];
-  const inlined = [...new Set([...plan.copies.values()].flat(2))].flatMap((id) =>
+  const inlined = [...new Set([...plan.values()].flat(2))].flatMap((id) =>
     id === undefined ? [] : ruleOf(id),
   );
   const names = new Set(inlined.map(({ name }) => name.text));
@@ -23,7 +23,7 @@ export function inlineInLemon(model: LemonModel, plan: InliningPlan): TextEdit[]
   if (reason) return failure(reason);
 
   const edits: TextEdit[] = [];
-  for (const [id, expansions] of plan.copies) {
+  for (const [id, expansions] of plan) {
     const host = ruleOf(id);
     if (!isInOnePiece(model, host)) return failure('A rule that uses it is not written in one piece.');
     const copies: string[] = [];

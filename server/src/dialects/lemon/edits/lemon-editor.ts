@@ -1,8 +1,14 @@
 import type { ProductionId } from '../../../grammar/grammar';
 import { insertion, linesAfter, linesBefore, replacement, type TextEdit } from '../../../text/edit';
-import type { Failure } from '../../../text/failure';
 import type { Span } from '../../../text/span';
-import { gapAfter, type ExtractionPlan, type GrammarEditor, type InliningPlan, type LevelPlace, type NewLevel } from '../../grammar-editor';
+import {
+  gapAfter,
+  type ExtractionPlan,
+  type GrammarEditor,
+  type InliningPlan,
+  type LevelPlace,
+  type NewLevel,
+} from '../../grammar-editor';
 import { directivesOf } from '../directives';
 import type { LemonModel } from '../model';
 import type { Declaration } from '../syntax';
@@ -11,6 +17,9 @@ import { inlineInLemon } from './inline';
 
 export class LemonEditor implements GrammarEditor {
   readonly neutralAssociativity = 'nonassoc';
+  readonly inline = (plan: InliningPlan) => inlineInLemon(this.model, plan);
+  readonly selected = (selection: Span) => selectedInLemon(this.model, selection);
+  readonly extract = (plan: ExtractionPlan) => extractInLemon(this.model, plan);
 
   constructor(private readonly model: LemonModel) {}
 
@@ -51,18 +60,6 @@ export class LemonEditor implements GrammarEditor {
     const { precedence, period } = this.model.rules[production - 1];
     if (precedence) return [replacement(precedence, token)];
     return period && [insertion(period.end, ` ${this.precedenceMark(token)}`)];
-  }
-
-  inline(plan: InliningPlan): TextEdit[] | Failure {
-    return inlineInLemon(this.model, plan);
-  }
-
-  selected(selection: Span): Omit<ExtractionPlan, 'name'> | undefined {
-    return selectedInLemon(this.model, selection);
-  }
-
-  extract(plan: ExtractionPlan): TextEdit[] | Failure {
-    return extractInLemon(this.model, plan);
   }
 
   private declarationAt({ start }: Span): Declaration | undefined {

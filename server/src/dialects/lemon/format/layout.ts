@@ -3,7 +3,7 @@ import { countUpTo } from '../../../lexer/charset/charset';
 import type { Diagnostic } from '../../../text/diagnostic';
 import { isOneLine, paragraphs } from '../../format/habits';
 import { Layout } from '../../format/layout';
-import type { LemonFile, Rule, Statement } from '../syntax';
+import type { LemonFile, Statement } from '../syntax';
 
 /** Gives the first syntax error instead, if there is one. */
 export function layOutLemon(file: LemonFile): Layout | Diagnostic {
@@ -38,14 +38,8 @@ export function layOutLemon(file: LemonFile): Layout | Diagnostic {
     for (const { start } of [arrow, ...parts]) layout.space(start);
   }
   layout.spaceAlike(rules.flatMap(({ parts, period }) => (period && parts.length > 0 ? period.start : [])));
-  for (const group of paragraphs(text, rules)) alignActions(layout, group);
+  for (const group of paragraphs(text, rules))
+    layout.alignActions(group.flatMap(({ action }) => action ?? []));
   layout.carry(comments);
   return layout;
-}
-
-function alignActions(layout: Layout, rules: readonly Rule[]): void {
-  const actions = rules.flatMap(({ action }) => action ?? []);
-  const startsOf = (isShort: boolean) =>
-    actions.filter((action) => isOneLine(layout.text, action) === isShort).map(({ start }) => start);
-  layout.align(startsOf(true), startsOf(false));
 }

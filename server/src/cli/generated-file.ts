@@ -1,0 +1,20 @@
+import { writeWholeFile } from '../host/write-file';
+import type { PlannedFile } from '../index';
+import { printable } from '../text/printable';
+import { failWith, remark } from './output';
+
+/** Brings a generated file up to date, or under `--check` fails unless it is. */
+export function updateFile({ path, text, state }: PlannedFile, check = false): void {
+  const say = (message: string) => remark(`${printable(message)}\n`);
+  if (state === 'foreign')
+    say(`${check ? `${path} was not checked` : `Kept ${path}`}, since Legwork did not write it.`);
+  else if (state === 'current') say(`${path} is up to date.`);
+  else if (check)
+    failWith(
+      `${path} is ${state === 'missing' ? 'missing' : 'out of date'}. Run the command without --check to write it.`,
+    );
+  else {
+    writeWholeFile(path, text);
+    say(`Wrote ${path}.`);
+  }
+}
