@@ -59,6 +59,12 @@ export interface LoweredGrammar {
   cleanUps?(selection: Span): Repair[];
 }
 
+/** A name in a lexer, and the index of the rule, mode or definition that it stands for. */
+export interface Reference extends Span {
+  readonly kind: 'token' | 'mode' | 'definition';
+  readonly index: number;
+}
+
 /** What a lexer dialect makes of a text. */
 export interface LoweredLexer {
   readonly kind: 'lexer';
@@ -66,10 +72,7 @@ export interface LoweredLexer {
   /** The whole text of each written rule, by rule. */
   readonly ruleSpans: readonly Span[];
   /** Each name of a rule, mode or definition, where it is declared and where it is used. */
-  readonly references: readonly (Span & {
-    readonly kind: 'token' | 'mode' | 'definition';
-    readonly index: number;
-  })[];
+  readonly references: readonly Reference[];
   /** All of the file's diagnostics, and whether they leave the whole file a meaning. */
   check(compiled: CompiledLexer): {
     readonly diagnostics: readonly Diagnostic[];

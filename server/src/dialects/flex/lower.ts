@@ -5,9 +5,10 @@ import { anyOf, MATCHES_NOTHING } from '../../lexer/pattern';
 import type { Report } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import { FILE_START } from '../../text/span';
+import type { Reference } from '../lowered';
 import { patternSettings } from './options';
 import { RuleActions } from './rule-actions';
-import { StartConditions, type Reference } from './start-conditions';
+import { StartConditions } from './start-conditions';
 import { findOption, type FlexSyntax, type Name, type RulePattern } from './syntax';
 
 export type FlexDialect = 'flex' | 'reflex';

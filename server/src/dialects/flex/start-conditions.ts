@@ -3,14 +3,9 @@ import type { Limits } from '../../text/limits';
 import { FILE_START, spanOf, type Span } from '../../text/span';
 import { listed } from '../../text/wording';
 import { checkPlacements } from '../lexer-size';
+import type { Reference } from '../lowered';
 import { Suggestions } from '../suggestions';
 import type { ConditionList, FlexSyntax, Name, RuleSyntax, Scope } from './syntax';
-
-export interface Reference extends Span {
-  readonly kind: 'definition' | 'mode';
-  /** Into `syntax.definitions` or `lexer.modes`. */
-  readonly index: number;
-}
 
 interface Condition {
   readonly name: string;

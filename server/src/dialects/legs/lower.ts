@@ -4,6 +4,7 @@ import { relatedTo, type Report, type Severity } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import { FILE_START, spanOf, type Span } from '../../text/span';
 import { ruleAnnotations } from '../lexer-annotations';
+import type { Reference } from '../lowered';
 import { Suggestions } from '../suggestions';
 import { Expander } from './expander';
 import { PatternNames } from './pattern-names';
@@ -21,11 +22,6 @@ export interface LegsFile {
   readonly expanded: Expander['expanded'];
   /** The transitions that became mode operations. */
   readonly pushes: readonly Push[];
-}
-
-export interface Reference extends Span {
-  readonly kind: 'token' | 'mode';
-  readonly index: number;
 }
 
 export interface Push {

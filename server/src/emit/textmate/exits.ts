@@ -1,4 +1,5 @@
-import type { Captures, TextMateRule } from './grammar-format';
+import { uniqueBy } from '../../collections/groups';
+import type { TextMateRule } from './grammar-format';
 import { NEVER, safeAsEnd } from './regex-text';
 
 /** A token that ends a rule. */
@@ -12,14 +13,11 @@ export function anyOf(exits: readonly Exit[]): string {
 }
 
 export function ending(exits: readonly Exit[], others: readonly string[] = []): TextMateRule {
-  const distinct = [...new Map(exits.map((exit) => [exit.text, exit])).values()];
+  const distinct = uniqueBy(exits, ({ text }) => text);
   const isAlone = distinct.length === 1;
-  const endCaptures: Captures = {};
-  let group = isAlone ? 0 : 1;
-  for (const { scope } of distinct) {
-    endCaptures[group] = { name: scope };
-    group++;
-  }
+  const endCaptures = Object.fromEntries(
+    distinct.map(({ scope }, at) => [isAlone ? 0 : at + 1, { name: scope }]),
+  );
   const end = [...distinct.map(({ text }) => (isAlone ? text : `(${text})`)), ...others].join('|') || NEVER;
   return { end: safeAsEnd(end), ...(distinct.length > 0 && { endCaptures }), applyEndPatternLast: 1 };
 }

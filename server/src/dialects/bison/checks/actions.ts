@@ -1,5 +1,5 @@
 import type { Report } from '../../../text/diagnostic';
-import type { Span } from '../../../text/span';
+import { textOf, type Span } from '../../../text/span';
 import { definitionOf, type BisonModel } from '../model';
 import { isNamed, referencesIn, resolveReference, scopeOf, type Reference } from '../references';
 import type { BisonProduction, Slot } from '../rules';
@@ -74,10 +74,6 @@ class ActionChecker {
     else if (rhs.length > 0) this.readSymbols.add(rhs[0].symbol);
   }
 
-  private written({ start, end }: Span): string {
-    return this.text.slice(start, end);
-  }
-
   private checkReference(reference: Reference, production: BisonProduction): void {
     const { flavor } = this.model.file;
     const { sigil, subject, tag } = reference;
@@ -91,7 +87,7 @@ class ActionChecker {
       return this.report(
         'invalid-reference',
         reference,
-        `The type in ${this.written(reference)} cannot hold ">". Use a typedef.`,
+        `The type in ${textOf(this.text, reference)} cannot hold ">". Use a typedef.`,
       );
     }
     if (this.withBadReference.has(production)) return;
@@ -102,9 +98,14 @@ class ActionChecker {
       if (flavor !== 'bison' && isNamed(subject)) return;
       this.withBadReference.add(production);
       const severity = severityIn(flavor, 'out-of-range');
-      return this.report('invalid-reference', reference, `${this.written(reference)} ${target.reason}.`, {
-        severity,
-      });
+      return this.report(
+        'invalid-reference',
+        reference,
+        `${textOf(this.text, reference)} ${target.reason}.`,
+        {
+          severity,
+        },
+      );
     }
     if (sigil === '@') return;
     const slot: Slot | undefined =
@@ -119,7 +120,7 @@ class ActionChecker {
       this.report(
         'untyped-value',
         reference,
-        `${this.written(reference)} has a type, but earlier actions use values without one.`,
+        `${textOf(this.text, reference)} has a type, but earlier actions use values without one.`,
       );
     }
     this.isTyped = true;
@@ -130,7 +131,7 @@ class ActionChecker {
     if (!this.isTyped) this.usedUntypedValue = true;
     if (!this.isTyped || (symbol && (this.untyped.has(symbol) || !symbol.class))) return;
     if (symbol) this.untyped.add(symbol);
-    const written = this.written(span);
+    const written = textOf(this.text, span);
     const cure =
       symbol && symbol.role !== 'midrule'
         ? `${symbol.name} has none. Declare one with %${symbol.class === 'token' ? 'token' : 'type'} <type> ${symbol.name}`

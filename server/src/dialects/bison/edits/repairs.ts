@@ -28,7 +28,8 @@ export function bisonRepairs(
   if (!mention) return [];
   const symbol = resolved(mention.symbol);
   if (code === 'useless-precedence') return precedenceRemovals(written, symbol, span);
-  if (code !== 'undefined-symbol' || (!symbol.isNeeded && !symbol.class && !isStart(written, symbol)))
+  const isStart = written.model.starts.some((start) => start.symbol === symbol);
+  if (code !== 'undefined-symbol' || (!symbol.isNeeded && !symbol.class && !isStart))
     return symbolRemovals(written, symbol);
   const repairs = [
     tokenDeclarations(written, symbol),
@@ -62,10 +63,6 @@ export function emptyMarks({ text, statements, comments, flavor }: BisonFile, se
     });
   const title = edits.length > 1 ? `Add %empty to ${edits.length} alternatives` : 'Add %empty';
   return edits.length > 0 ? [{ title, edits }] : [];
-}
-
-function isStart({ model }: WrittenGrammar, symbol: BisonSymbol): boolean {
-  return model.starts.some((start) => start.symbol === symbol);
 }
 
 /** The types that a new symbol may need because an action reads it, the likeliest first. */

@@ -1,3 +1,4 @@
+import { closureOf } from '../../../collections/closure';
 import type { Report } from '../../../text/diagnostic';
 import { FILE_START, spanOf } from '../../../text/span';
 import { Suggestions } from '../../suggestions';
@@ -57,11 +58,9 @@ export function checkStartIsUnused(model: LemonModel, report: Report): void {
 /** The start symbol can begin itself. Lemon's first state is then broken, and its counts mean nothing. */
 export function startIsLeftRecursive(model: LemonModel): boolean {
   const start = model.startName && model.symbolOf(model.startName);
-  const leftCorners = (symbol?: LemonSymbol) =>
-    (symbol?.rules ?? []).flatMap(({ parts }) => (parts.length > 0 ? model.symbolOf(parts[0].names[0]) : []));
-  const found = new Set(leftCorners(start));
-  for (const symbol of found) for (const next of leftCorners(symbol)) found.add(next);
-  return start !== undefined && found.has(start);
+  const leftCorners = (symbol: LemonSymbol) =>
+    symbol.rules.flatMap(({ parts }) => (parts.length > 0 ? model.symbolOf(parts[0].names[0]) : []));
+  return start !== undefined && closureOf(leftCorners(start), leftCorners).has(start);
 }
 
 export function checkPrecedenceMarks(model: LemonModel, report: Report): void {
