@@ -19,7 +19,7 @@ const corpus = process.env.LEGWORK_CORPUS;
       const paths = readdirSync(corpus, { recursive: true }).filter((path) => path.endsWith('.y'));
       const counts = paths.map((path) => {
         const analysis = analyzeText(path, change(readFileSync(join(corpus, path), 'utf8')));
-        const reports = conflictReports(analysis, { explain: true });
+        const reports = conflictReports(analysis, true);
         for (const report of reports) derivationChecker(analysis.grammar)(report);
         return reports.length;
       });

@@ -34,7 +34,7 @@ describe('explanations of random grammars', function () {
           .sort()
           .join(' ');
 
-      conflictReports(analysis, { explain: true }).forEach((report, index) => {
+      conflictReports(analysis, true).forEach((report, index) => {
         const { state, token, first, second } = tables.conflicts[index];
         const { actions, stack } = check(report, {
           tokenCanFollow: lrType !== 'lr0' || report.verdict !== 'lalr-only',
@@ -74,7 +74,7 @@ describe('explanations of random grammars', function () {
     const kinds = new Set();
     const property = fc.property(randomLemonGrammar(), (text) => {
       const analysis = analyzeText('random.lemon', text, { limits });
-      for (const report of conflictReports(analysis, { explain: true })) {
+      for (const report of conflictReports(analysis, true)) {
         derivationChecker(analysis.grammar)(report);
         kinds.add(`${report.kind} ${report.verdict}`);
       }

@@ -14,7 +14,7 @@ const limited = () => analyzeText('a.y', TEXT, { limits: { ...DEFAULT_LIMITS, ex
 
 describe('explaining more conflicts than the limit allows', () => {
   it('explains the first, and names the limit for each of the rest', () => {
-    const reports = conflictReports(limited(), { explain: true });
+    const reports = conflictReports(limited(), true);
     assert.equal(reports.length, OPERATORS.length ** 2);
     const explained = reports.findIndex(({ verdict }) => verdict !== 'ambiguous');
     assert.ok(explained > 0);
@@ -33,7 +33,7 @@ describe('explaining more conflicts than the limit allows', () => {
 
   it('still explains any of them in a hover', () => {
     const analysis = limited();
-    conflictReports(analysis, { explain: true });
+    conflictReports(analysis, true);
     assert.match(plainText(runToEnd(hover(analysis, TEXT.lastIndexOf("'&'"))).content), /Ambiguous/);
   });
 });

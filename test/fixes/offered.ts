@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { ConflictFixes } from '../../server/src/features/fixes/conflict-fixes';
+import { acceptConflicts, fixCause } from '../../server/src/features/fixes/conflict-fixes';
 import { fixContextOf } from '../../server/src/features/fixes/fix-context';
 import { fixesAt } from '../../server/src/features/fixes/fixes';
 import { menuText } from '../../server/src/features/fixes/quick-fix';
@@ -26,10 +26,10 @@ export function fixed(marked, start, options = {}) {
 /** Each different fix for any conflict of a file, with the counts that its title promises. */
 export function allFixes(analysis) {
   if (analysis.causes.length === 0) return [];
-  const source = new ConflictFixes(runToEnd(fixContextOf(analysis)));
+  const context = runToEnd(fixContextOf(analysis));
   const fixes = analysis.causes.flatMap((cause) => [
-    ...runToEnd(source.of(cause, Infinity)),
-    ...runToEnd(source.expectation()),
+    ...runToEnd(fixCause(context, cause, Infinity)),
+    ...runToEnd(acceptConflicts(context)),
   ]);
   const byText = new Map(fixes.map((fix) => [applyEdits(analysis.file.text, fix.edits), fix]));
   return Array.from(byText, ([text, fix]) => {

@@ -81,7 +81,7 @@ export interface GrammarAnalysis extends AnyAnalysis {
   readonly tables?: Tables;
   readonly causes: readonly ConflictCause[];
   readonly costModel: CostModel;
-  /** What its `@recover.` comments say. */
+  /** What its `@recover.` comments say, if it has any. */
   readonly recovery?: RecoveryAnnotations;
 }
 

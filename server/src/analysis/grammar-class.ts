@@ -1,6 +1,5 @@
 import { grammarClass, type GrammarClass } from '../grammar/grammar-class';
 import { LimitExceeded } from '../text/limits';
-import { paragraph, strong, type Block } from '../text/rich-text';
 import type { GrammarAnalysis } from './analysis';
 
 /** Nothing if the grammar has no tables, or deciding would pass a limit. */
@@ -19,9 +18,4 @@ export function classWords(analysis: GrammarAnalysis): string | undefined {
   return found === 'not LR(1)' && analysis.tables?.conflicts.length === 0
     ? 'deterministic by precedence'
     : found;
-}
-
-export function describeClass(analysis: GrammarAnalysis): Block[] {
-  const words = classWords(analysis);
-  return words ? [paragraph('This is the start symbol. The grammar is ', strong(words), '.')] : [];
 }

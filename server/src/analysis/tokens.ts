@@ -85,15 +85,16 @@ function* plainTokens(lexer: Lexer, scanner: Scanner): Iterator<LexedToken> {
   }
 }
 
+export function actionScanner(compiled: CompiledLexer, bytes: string): ActionScanner {
+  const automata = compiled.automata.filter((mode) => mode !== undefined);
+  return new ActionScanner(compiled, automata, bytes);
+}
+
 function* actionTokens(compiled: CompiledLexer, input: string): Iterator<LexedToken> {
   const { lexer } = compiled;
   const bytes = inputBytes(lexer, input);
   const offsets = bytes.length === input.length ? undefined : new TextOffsets(bytes);
-  const scanner = new ActionScanner(
-    compiled,
-    compiled.automata.filter((mode) => mode !== undefined),
-    bytes,
-  );
+  const scanner = actionScanner(compiled, bytes);
   while (scanner.next()) {
     const { outcome, rule, frame, isUncertain, matchStart, matchedAtLineStart: atLineStart } = scanner;
     const start = offsets?.at(scanner.start) ?? scanner.start;

@@ -95,7 +95,7 @@ export function* grammarCostReport(
     rightRecursiveLists: listsOf(analysis)
       .map((list) => listReport(analysis, list))
       .sort((a, b) => a.span.start - b.span.start),
-    unrepairableStates: stuck.map((state) => stuckStateReport(analysis, costs, state)),
+    unrepairableStates: stuck.map((state) => stuckStateReport(analysis, state)),
   };
 }
 
@@ -103,11 +103,8 @@ export function byRemedy(states: readonly StuckStateReport[]): Map<string, Stuck
   return groupBy(states, ({ remedy }) => remedy);
 }
 
-export function grammarStats(
-  { grammar, tables }: CompiledAnalysis,
-  { actions, gotos }: ParserSize,
-): GrammarStats {
-  const rules = grammar.productions.filter(({ lhs }) => lhs !== grammar.terminalCount).length;
+export function grammarStats({ tables }: CompiledAnalysis, { actions, gotos }: ParserSize): GrammarStats {
+  const rules = tables.shape.lhs.filter((lhs) => lhs !== tables.shape.terminalCount).length;
   return { rules, states: tables.stateCount, tableEntries: actions + gotos, actions, gotos };
 }
 
@@ -137,15 +134,13 @@ export function listReport(
   return { name: grammar.symbols[lhs].name, span, rule: productionText(grammar, loop), entriesPerElement };
 }
 
-export function stuckStateReport(
-  { grammar, tables }: CompiledAnalysis,
-  costs: RecoveryCosts,
-  { state, item, obstacles }: StuckState,
-): StuckStateReport {
+export function stuckStateReport(analysis: CompiledAnalysis, stuck: StuckState): StuckStateReport {
+  const { grammar, tables } = analysis;
+  const costs = recoveryCostsOf(analysis);
   const { shape } = tables;
-  const production = shape.itemProduction[item];
+  const production = shape.itemProduction[stuck.item];
   const namesAt = (isAnnotated: boolean) => {
-    const items = obstacles.filter((at) => costs.annotations.occurrences.has(at) === isAnnotated);
+    const items = stuck.obstacles.filter((at) => costs.annotations.occurrences.has(at) === isAnnotated);
     return listed(symbolNames(grammar, new Set(items.map((at) => shape.itemSymbol[at]))));
   };
   const remedies = [
@@ -154,8 +149,8 @@ export function stuckStateReport(
     costs.productionCost(production) === Infinity && "Make the production's @recover.cost finite.",
   ];
   return {
-    state: tables.stateNumbers[state],
-    item: itemText(grammar, shape, item),
+    state: tables.stateNumbers[stuck.state],
+    item: itemText(grammar, shape, stuck.item),
     span: grammar.productions[production].span,
     remedy: remedies.filter(Boolean).join(' '),
   };

@@ -1,8 +1,8 @@
 import type { LoweredGrammar, Mention } from '../../dialects/lowered';
 import type { WrittenRules } from '../../dialects/written-rules';
-import { NO_ANNOTATIONS, type RecoveryAnnotations } from '../../grammar/recovery/prices';
+import type { RecoveryAnnotations } from '../../grammar/recovery/prices';
 import type { Shape } from '../../grammar/shape';
-import { reportInto, type Diagnostic, type Report } from '../../text/diagnostic';
+import type { Report } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
 import { didYouMean } from '../../text/wording';
 
@@ -17,15 +17,15 @@ interface Target {
   readonly id: number;
 }
 
-export interface ReadAnnotations {
-  readonly annotations: RecoveryAnnotations;
-  readonly diagnostics: readonly Diagnostic[];
-}
-
 /** Reads the `@recover.` comments of a sound grammar. A file without any is only searched for the word. */
-export function readRecoverAnnotations(text: string, lowered: LoweredGrammar, shape: Shape): ReadAnnotations {
-  const written = text.includes(RECOVER_PREFIX) ? lowered.writtenRules?.() : undefined;
-  if (!written) return { annotations: NO_ANNOTATIONS, diagnostics: [] };
+export function readRecoverAnnotations(
+  text: string,
+  lowered: LoweredGrammar,
+  shape: Shape,
+  report: Report,
+): RecoveryAnnotations | undefined {
+  const written = lowered.isSound && text.includes(RECOVER_PREFIX) && lowered.writtenRules?.();
+  if (!written) return undefined;
   const targets = targetsByEnd(written, shape, lowered.mentions);
   const costs = {
     symbols: new Map<number, number>(),
@@ -33,8 +33,6 @@ export function readRecoverAnnotations(text: string, lowered: LoweredGrammar, sh
     productions: new Map<number, number>(),
   };
   const values = new Map<number, string>();
-  const diagnostics: Diagnostic[] = [];
-  const report = reportInto(diagnostics);
   for (const comment of written.comments) {
     let before = comment.start;
     while (text[before - 1] === ' ' || text[before - 1] === '\t') before--;
@@ -57,7 +55,7 @@ export function readRecoverAnnotations(text: string, lowered: LoweredGrammar, sh
       else report('invalid-recover-annotation', span, '@recover.expr needs the code of a value.');
     }
   }
-  return { annotations: { ...costs, values }, diagnostics };
+  return { ...costs, values };
 }
 
 const MISPLACED_COST =

@@ -1,10 +1,11 @@
-import type { ConflictJudgement, LoweredGrammar } from '../../dialects/lowered';
+import { groupBy } from '../../collections/groups';
 import type { Grammar, ProductionId } from '../../grammar/grammar';
 import { actionItems, type ConflictCause } from '../../grammar/lr/conflict-causes';
 import { reducedProductions, type Tables } from '../../grammar/lr/tables';
 import { productionText, symbolNames } from '../../grammar/spelling';
 import { diagnostic, type Diagnostic, type RelatedSpan } from '../../text/diagnostic';
 import { listed } from '../../text/wording';
+import type { CompiledAnalysis, GrammarAnalysis } from '../analysis';
 import { severityOfFault } from './useless-symbols';
 
 export const CONFLICT_TITLES = {
@@ -16,13 +17,10 @@ export const CONFLICT_TITLES = {
 /** Of the rules that a rival predicts, how many are linked. */
 const MAX_PREDICTED = 3;
 
-export function conflictDiagnostics(
-  grammar: Grammar,
-  tables: Tables,
-  causes: readonly ConflictCause[],
-  judgement: ConflictJudgement,
-): Diagnostic[] {
-  return causes.map((cause) => {
+/** The dialect's verdict on the totals, and then one diagnostic for each cause. */
+export function conflictDiagnostics({ grammar, tables, causes, lowered }: CompiledAnalysis): Diagnostic[] {
+  const judgement = lowered.judgeConflicts(tables);
+  const ofCauses = causes.map((cause) => {
     const { kind, production, rival, tokens, conflicts } = cause;
     const quoted = (id: ProductionId) => `“${productionText(grammar, id)}”`;
     const isUnwritten = grammar.productions[rival].lhs === grammar.terminalCount;
@@ -41,13 +39,11 @@ export function conflictDiagnostics(
     };
     return diagnostic(`${kind}-conflict`, grammar.productions[production].span, message, details);
   });
+  return [...judgement.diagnostics, ...ofCauses];
 }
 
-function rivalSpans(
-  grammar: Grammar,
-  tables: Tables,
-  { kind, rival, conflicts }: ConflictCause,
-): RelatedSpan[] {
+function rivalSpans(grammar: Grammar, tables: Tables, cause: ConflictCause): RelatedSpan[] {
+  const { kind, rival, conflicts } = cause;
   const link = (production: ProductionId, verb: string) => ({
     span: grammar.productions[production].span,
     message: `${verb} ${productionText(grammar, production)}`,
@@ -64,11 +60,7 @@ function rivalSpans(
 }
 
 /** Rules that lose every conflict, or whose states conflicts cut off. */
-export function neverReducedDiagnostics(
-  grammar: Grammar,
-  tables: Tables,
-  lowered: LoweredGrammar,
-): Diagnostic[] {
+export function neverReducedDiagnostics({ grammar, tables, lowered }: CompiledAnalysis): Diagnostic[] {
   if (grammar.policy.generalized) return [];
   const reduced = reducedProductions(tables);
   return grammar.productions.flatMap(({ lhs, span }, production) => {
@@ -76,4 +68,27 @@ export function neverReducedDiagnostics(
     const message = `The parser never reduces “${productionText(grammar, production)}”: conflicts are always resolved against it.`;
     return [diagnostic('useless-rule', span, message, severityOfFault(lowered, 'never-reduced'))];
   });
+}
+
+export function isConflictDiagnostic({ code }: Diagnostic): boolean {
+  return (
+    code === 'shift-reduce-conflict' || code === 'reduce-reduce-conflict' || code === 'shift-shift-conflict'
+  );
+}
+
+/** Each cause has one diagnostic, and those at one place are in the order of their causes. */
+export function diagnosticsOfCauses(
+  { grammar, causes }: GrammarAnalysis,
+  diagnostics: readonly Diagnostic[],
+): Map<ConflictCause, Diagnostic | undefined> {
+  const byPlace = groupBy(
+    diagnostics.filter(isConflictDiagnostic),
+    ({ code, span }) => `${code} ${span.start}`,
+  );
+  return new Map(
+    causes.map((cause) => [
+      cause,
+      byPlace.get(`${cause.kind}-conflict ${grammar?.productions[cause.production].span.start}`)?.shift(),
+    ]),
+  );
 }

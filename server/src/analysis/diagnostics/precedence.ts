@@ -1,7 +1,7 @@
 import type { Grammar, SymbolId } from '../../grammar/grammar';
 import type { Tables } from '../../grammar/lr/tables';
 import { diagnostic, type Diagnostic } from '../../text/diagnostic';
-import { decidingTokens } from '../settled';
+import { decidingTokens } from '../resolutions';
 
 /** The tokens whose precedence settles no conflict, neither as the next token nor through a rule. */
 export function precedenceDiagnostics(

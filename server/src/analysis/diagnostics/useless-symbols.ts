@@ -1,8 +1,8 @@
 import type { GrammarFault, LoweredGrammar } from '../../dialects/lowered';
 import type { Grammar } from '../../grammar/grammar';
-import type { Tables } from '../../grammar/lr/tables';
 import { COMPLETE, type Shape } from '../../grammar/shape';
-import { diagnostic, type Diagnostic, type DiagnosticDetails } from '../../text/diagnostic';
+import { diagnostic, relatedTo, type Diagnostic, type DiagnosticDetails } from '../../text/diagnostic';
+import type { CompiledAnalysis } from '../analysis';
 
 export function severityOfFault(lowered: LoweredGrammar, fault: GrammarFault): DiagnosticDetails {
   return lowered.fatalFaults.includes(fault) ? { severity: 'error' } : {};
@@ -14,25 +14,14 @@ export function emptyLanguageDiagnostics(grammar: Grammar, shape: Shape): Diagno
   return startRules.flatMap(({ rhs, span }) => {
     const start = rhs.find((symbol) => !shape.productive[symbol]);
     if (start === undefined) return [];
-    const message = `The start symbol ${grammar.symbols[start].name} derives no sentence: ${whyUnproductive(grammar, start)}.`;
+    const why = shape.lhs.includes(start) ? NEVER_ENDS : NO_RULES;
+    const message = `The start symbol ${grammar.symbols[start].name} derives no sentence: ${why}.`;
     const severity = grammar.policy.keepsUnproductiveRules ? 'warning' : 'error';
     return [diagnostic('empty-language', span, message, { severity })];
   });
 }
 
-export function uselessSymbolDiagnostics(
-  grammar: Grammar,
-  shape: Shape,
-  lowered: LoweredGrammar,
-): Diagnostic[] {
-  return [
-    ...unusedTokens(grammar, shape, lowered),
-    ...uselessNonterminals(grammar, shape, lowered),
-    ...uselessRules(grammar, shape),
-  ];
-}
-
-function unusedTokens(grammar: Grammar, shape: Shape, lowered: LoweredGrammar): Diagnostic[] {
+export function unusedTokens(grammar: Grammar, shape: Shape, lowered: LoweredGrammar): Diagnostic[] {
   const namedInPrec = new Set(
     grammar.productions.map((each) => each.precedenceIsExplicit && each.precedenceSymbol),
   );
@@ -47,18 +36,12 @@ function unusedTokens(grammar: Grammar, shape: Shape, lowered: LoweredGrammar): 
     const message = inSomeRule[token]
       ? `Only useless rules use the token ${name}.`
       : `No rule uses the token ${name}.`;
-    return [
-      diagnostic(
-        'unused-token',
-        span,
-        message,
-        lowered.reservedTokens?.has(token) ? { severity: 'hint' } : {},
-      ),
-    ];
+    const isReserved = lowered.reservedTokens?.has(token);
+    return diagnostic('unused-token', span, message, isReserved ? { severity: 'hint' } : {});
   });
 }
 
-function uselessNonterminals(grammar: Grammar, shape: Shape, lowered: LoweredGrammar): Diagnostic[] {
+export function uselessNonterminals(grammar: Grammar, shape: Shape, lowered: LoweredGrammar): Diagnostic[] {
   const reportedAt = new Set(
     lowered.diagnostics.filter(({ code }) => code === 'undefined-symbol').map(({ span }) => span.start),
   );
@@ -80,31 +63,25 @@ function uselessNonterminals(grammar: Grammar, shape: Shape, lowered: LoweredGra
     const [fault, why]: [GrammarFault, string] = isUnreachable
       ? ['unreachable-nonterminal', 'no sentence of the start symbol uses it']
       : ['unproductive-nonterminal', withRules.has(symbol) ? NEVER_ENDS : NO_RULES];
-    return [
-      diagnostic('useless-nonterminal', span, `${name} is useless: ${why}.`, severityOfFault(lowered, fault)),
-    ];
+    const message = `${name} is useless: ${why}.`;
+    return diagnostic('useless-nonterminal', span, message, severityOfFault(lowered, fault));
   });
 }
 
 /** The rules of a useless nonterminal need no report of their own. */
-function uselessRules(grammar: Grammar, shape: Shape): Diagnostic[] {
+export function uselessRules(grammar: Grammar, shape: Shape): Diagnostic[] {
   if (!shape.useful.includes(0)) return [];
   return grammar.productions.flatMap(({ lhs, rhs, span }, production) => {
     if (shape.useful[production] || !shape.reachable[lhs]) return [];
     const culprit = grammar.symbols[rhs.find((symbol) => !shape.productive[symbol]) ?? lhs];
-    const related = culprit.span ? [{ span: culprit.span, message: `${culprit.name} derives no text.` }] : [];
-    return [
-      diagnostic('useless-rule', span, `This rule is useless: ${culprit.name} derives no text.`, { related }),
-    ];
+    const why = `${culprit.name} derives no text.`;
+    return diagnostic('useless-rule', span, `This rule is useless: ${why}`, relatedTo(culprit.span, why));
   });
 }
 
 /** Rules with no lookahead in any state. Only a generator that keeps unproductive rules can have them. */
-export function unfollowedRuleDiagnostics(
-  grammar: Grammar,
-  { shape, automaton }: Tables,
-  lowered: LoweredGrammar,
-): Diagnostic[] {
+export function unfollowedRuleDiagnostics({ grammar, tables, lowered }: CompiledAnalysis): Diagnostic[] {
+  const { shape, automaton } = tables;
   if (!grammar.policy.keepsUnproductiveRules) return [];
   const followed = new Uint8Array(shape.productionCount);
   automaton.reductions.values.forEach((production, reduction) => {
@@ -119,7 +96,3 @@ export function unfollowedRuleDiagnostics(
 
 const NO_RULES = 'it has no rule';
 const NEVER_ENDS = 'each of its rules needs a symbol that never ends in tokens';
-
-function whyUnproductive(grammar: Grammar, symbol: number): string {
-  return grammar.productions.some(({ lhs }) => lhs === symbol) ? NEVER_ENDS : NO_RULES;
-}

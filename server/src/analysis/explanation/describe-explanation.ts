@@ -10,6 +10,8 @@ import type { Explanations } from './explanations';
 import { focused } from './focus';
 import { usualCause } from './usual-causes';
 
+const FORBIDDEN = ' Precedence rules out a step of this example; none was found that it allows.';
+
 /** The verdict, the cause, the example as text, and the two trees. */
 export function* describeExplanation(
   explanations: Explanations,
@@ -39,13 +41,11 @@ export function* describeExplanation(
     ...(cause ? [paragraph(...cause.description)] : []),
     paragraph(
       ...(yield* describeVerdict(explanations, conflict, explanation, examples.map(code))),
-      ...(isForbidden
-        ? [' Precedence rules out a step of this example; none was found that it allows.']
-        : []),
+      ...(isForbidden ? [FORBIDDEN] : []),
     ),
     codeBlock(
       [conflict.first, conflict.second]
-        .map((action, index) => `${heading(action)}\n${indented(drawings[index])}`)
+        .map((action, index) => `${heading(action)}\n${drawings[index].replace(/^/gm, '  ')}`)
         .join('\n\n'),
     ),
   ];
@@ -81,8 +81,4 @@ function* cureOfMerging(explanations: Explanations, conflict: Conflict): Task<st
   const isCured = yield* explanations.isCuredByIelr(conflict);
   if (isCured === undefined) return `${origin}.`;
   return isCured ? `${origin}, and IELR(1) tables are free of it.` : `${origin}, which IELR(1) also merges.`;
-}
-
-function indented(text: string): string {
-  return text.replace(/^/gm, '  ');
 }

@@ -5,10 +5,10 @@ import { Explainer, type Explanation } from '../../grammar/explain/explainer';
 import type { Grammar } from '../../grammar/grammar';
 import type { Conflict } from '../../grammar/lr/decision';
 import type { Tables } from '../../grammar/lr/tables';
-import { LimitExceeded, limitMessage, type Limits } from '../../text/limits';
+import { LimitExceeded, limitMessage, runUnlessTooLarge, type Limits } from '../../text/limits';
 import { SharedTask } from '../../text/shared-task';
 import type { Task } from '../../text/task';
-import type { GrammarAnalysis } from '../analysis';
+import type { CompiledAnalysis } from '../analysis';
 import type { Pair } from '../pair/pair';
 import { tokenExamples } from '../pair/token-examples';
 import { ExampleTexts } from './example-text';
@@ -20,15 +20,13 @@ const explainerOf = derived(
 /** To describe an example costs this much, and one step more for each of its leaves. */
 const STEPS_TO_DESCRIBE = 50;
 
-/** Nothing if the grammar has no tables. */
 export const explanationsOf = derived(
-  ({ grammar, tables, limits }: GrammarAnalysis) =>
-    grammar && tables && new Explanations(grammar, tables, limits),
+  ({ grammar, tables, limits }: CompiledAnalysis) => new Explanations(grammar, tables, limits),
 );
 
 /** Explains the conflicts of one compiled grammar, keeping what they share. Costs nothing until asked. */
 export class Explanations {
-  private ielrConflicts: ReadonlySet<string> | 'too large' | undefined;
+  private readonly ielrConflicts = new SharedTask(() => runUnlessTooLarge(this.findIelrConflicts()));
   private steps = 0;
 
   constructor(
@@ -74,19 +72,14 @@ export class Explanations {
 
   /** Whether IELR(1) tables, compiled for the purpose, are rid of the conflict. Nothing if they are too large. */
   *isCuredByIelr(conflict: Conflict): Task<boolean | undefined> {
-    const left = (this.ielrConflicts ??= yield* this.compileIelr());
-    return left === 'too large' ? undefined : !left.has(keyInCores(this.tables, conflict));
+    const left = yield* this.ielrConflicts.run();
+    return left && !left.has(keyInCores(this.tables, conflict));
   }
 
-  private *compileIelr(): Task<Set<string> | 'too large'> {
+  private *findIelrConflicts(): Task<Set<string>> {
     const { grammar, tables, limits } = this;
-    try {
-      const ielr = yield* compileGrammar(withLrType(grammar, 'ielr'), tables.shape, limits, tables);
-      return new Set(ielr.conflicts.map((conflict) => keyInCores(ielr, conflict)));
-    } catch (error) {
-      if (error instanceof LimitExceeded) return 'too large';
-      throw error;
-    }
+    const ielr = yield* compileGrammar(withLrType(grammar, 'ielr'), tables.shape, limits, tables);
+    return new Set(ielr.conflicts.map((conflict) => keyInCores(ielr, conflict)));
   }
 }
 

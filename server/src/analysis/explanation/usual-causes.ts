@@ -7,8 +7,16 @@ import type { Tables } from '../../grammar/lr/tables';
 import { dotOf } from '../../grammar/shape';
 import { code, strong, type Inline } from '../../text/rich-text';
 
-export type UsualCauseName =
-  'dangling-else' | 'operator-precedence' | 'mid-rule-action' | 'empty-rules' | 'list-separator';
+/** In the order in which they are tried. */
+const RECOGNIZERS = {
+  'mid-rule-action': midruleAction,
+  'empty-rules': emptyRules,
+  'list-separator': listSeparator,
+  'operator-precedence': operatorPrecedence,
+  'dangling-else': danglingElse,
+};
+
+export type UsualCauseName = keyof typeof RECOGNIZERS;
 
 export interface UsualCause {
   readonly name: UsualCauseName;
@@ -24,7 +32,9 @@ interface Situation {
   readonly grammar: Grammar;
   readonly token: SymbolId;
   readonly verdict: Verdict;
-  readonly reduced: readonly Production[];
+  readonly reduced: Production;
+  /** The other production of a reduce/reduce conflict. */
+  readonly rival: Production | undefined;
   /** The productions that shift the token. */
   readonly shifted: readonly Dotted[];
   /** The productions in progress in the conflict's state. */
@@ -32,7 +42,8 @@ interface Situation {
   readonly spell: (symbol: SymbolId) => Inline;
 }
 
-const RECOGNIZERS = [midruleAction, emptyRules, listSeparator, operatorPrecedence, danglingElse];
+/** Nothing if the situation has another cause. */
+type Description = Inline[] | undefined;
 
 /** The conflict's cause in plain words, if it is one of the few that most conflicts have. */
 export function usualCause(
@@ -47,59 +58,51 @@ export function usualCause(
     return { lhs, rhs, dot: dotOf(shape, item) };
   };
   const actions = [conflict.first, conflict.second];
+  const [reduced, rival] = actions.flatMap((action) =>
+    action.kind === 'reduce' ? grammar.productions[action.production] : [],
+  );
+  if (verdict === 'lalr-only' || !reduced) return undefined;
   const situation: Situation = {
     grammar,
     token: conflict.token,
     verdict,
-    reduced: actions.flatMap((action) =>
-      action.kind === 'reduce' ? [grammar.productions[action.production]] : [],
-    ),
+    reduced,
+    rival,
     shifted: actions.flatMap((action) =>
       action.kind === 'shift' ? actionItems(tables, action).map(withDot) : [],
     ),
     inProgress: () => Array.from(group(automaton.kernels, conflict.state), withDot),
     spell: (symbol) => code(grammar.symbols[symbol].name),
   };
-  if (verdict === 'lalr-only' || situation.reduced.length === 0) return undefined;
-  return RECOGNIZERS.reduce<UsualCause | undefined>(
-    (found, recognize) => found ?? recognize(situation),
-    undefined,
-  );
+  for (const name of Object.keys(RECOGNIZERS) as UsualCauseName[]) {
+    const description = RECOGNIZERS[name](situation);
+    if (description) return { name, description };
+  }
+  return undefined;
 }
 
-function midruleAction({ grammar, reduced, verdict, token, spell }: Situation): UsualCause | undefined {
-  if (verdict === 'ambiguous' || !reduced.some(({ lhs }) => grammar.symbols[lhs].role === 'midrule'))
+function midruleAction({ grammar, reduced, rival = reduced, verdict, token, spell }: Situation): Description {
+  if (verdict === 'ambiguous' || ![reduced, rival].some(({ lhs }) => grammar.symbols[lhs].role === 'midrule'))
     return undefined;
-  const description = [
+  return [
     strong('A mid-rule action forces an early choice.'),
     ' To run it the parser must know its rule, but it has seen only up to ',
     spell(token),
     ', which fits another rule too. Move the action later.',
   ];
-  return { name: 'mid-rule-action', description };
 }
 
-function emptyRules({ reduced, token, spell }: Situation): UsualCause | undefined {
-  if (reduced.length < 2 || reduced.some(({ rhs }) => rhs.length > 0)) return undefined;
-  const [first, second] = reduced.map(({ lhs }) => lhs);
+function emptyRules({ reduced, rival, token, spell }: Situation): Description {
+  if (!rival || reduced.rhs.length > 0 || rival.rhs.length > 0) return undefined;
+  const [first, second] = [reduced.lhs, rival.lhs];
   const which =
     first === second
       ? [spell(first), ' is empty in two ways']
       : ['Both ', spell(first), ' and ', spell(second), ' can be empty'];
-  return {
-    name: 'empty-rules',
-    description: [strong('Two empty rules.'), ' ', ...which, ' before ', spell(token), '. Let only one be.'],
-  };
+  return [strong('Two empty rules.'), ' ', ...which, ' before ', spell(token), '. Let only one be.'];
 }
 
-function listSeparator({
-  grammar,
-  reduced: [reduced],
-  shifted,
-  token,
-  verdict,
-  spell,
-}: Situation): UsualCause | undefined {
+function listSeparator({ grammar, reduced, shifted, token, verdict, spell }: Situation): Description {
   const { name, literal } = grammar.symbols[token];
   // An ambiguous `sum '+' term` has the shape of a list too, but is better told as an operator.
   if (verdict === 'ambiguous' && !/^[,;.:]$/.test(literal ?? '') && !/comma|semi|sep/i.test(name))
@@ -108,16 +111,11 @@ function listSeparator({
     const [first, last] = [rhs[0], rhs.at(-1)];
     if (dot === 0 || dot === rhs.length - 1 || first === last) return false;
     const leftRecursive = first === lhs && dot === 1 && reduced.lhs !== lhs;
-    const rightRecursive =
-      last === lhs && reduced.lhs === lhs && dot === rhs.length - 2 && !isTerminal(grammar, first);
-    return (
-      leftRecursive ||
-      rightRecursive ||
-      (last === lhs && reduced.lhs === lhs && rhs.length === 3 && dot === 1)
-    );
+    const rightRecursive = last === lhs && reduced.lhs === lhs && dot === rhs.length - 2;
+    return leftRecursive || (rightRecursive && (!isTerminal(grammar, first) || dot === 1));
   });
   if (!list) return undefined;
-  const description = [
+  return [
     strong('A list whose separator also follows it.'),
     ' At ',
     spell(token),
@@ -125,52 +123,29 @@ function listSeparator({
     spell(list.lhs),
     ' goes on or has ended.',
   ];
-  return { name: 'list-separator', description };
 }
 
-function operatorPrecedence({
-  grammar,
-  reduced: [reduced],
-  shifted,
-  token,
-  verdict,
-  spell,
-}: Situation): UsualCause | undefined {
+function operatorPrecedence({ grammar, reduced, shifted, token, verdict, spell }: Situation): Description {
   const operand = reduced.rhs.at(-1);
-  if (
-    verdict !== 'ambiguous' ||
-    operand === undefined ||
-    reduced.rhs.length < 2 ||
-    isTerminal(grammar, operand)
-  )
-    return undefined;
-  if (!shifted.some(({ dot }) => dot === 1)) return undefined;
+  if (verdict !== 'ambiguous' || operand === undefined || reduced.rhs.length < 2) return undefined;
+  if (isTerminal(grammar, operand) || !shifted.some(({ dot }) => dot === 1)) return undefined;
   const operator = reduced.rhs.findLast((symbol) => isTerminal(grammar, symbol));
   const question =
     operator === token
-      ? ['whether ', spell(token), ' groups to the left or to the right.']
-      : [
-          'whether ',
-          spell(token),
-          ' binds tighter than ',
-          ...(operator === undefined ? ['this rule'] : [spell(operator)]),
-          '.',
-        ];
-  return {
-    name: 'operator-precedence',
-    description: [strong('An operator without precedence.'), ' Nothing says ', ...question],
-  };
+      ? [' groups to the left or to the right.']
+      : [' binds tighter than ', operator === undefined ? 'this rule' : spell(operator), '.'];
+  return [strong('An operator without precedence.'), ' Nothing says whether ', spell(token), ...question];
 }
 
 function danglingElse({
   grammar,
-  reduced: [reduced],
+  reduced,
   shifted,
   inProgress,
   token,
   verdict,
   spell,
-}: Situation): UsualCause | undefined {
+}: Situation): Description {
   if (verdict !== 'ambiguous') return undefined;
   const endsInBody = (rhs: readonly SymbolId[], dot: number) => dot > 1 && !isTerminal(grammar, rhs[dot - 1]);
   const asTwoRules = shifted.some(({ rhs, dot }) => dot === reduced.rhs.length && endsInBody(rhs, dot));
@@ -181,11 +156,10 @@ function danglingElse({
       ({ rhs, dot }) => rhs[dot] === reduced.lhs && dot === rhs.length - 1 && endsInBody(rhs, dot),
     );
   if (!asTwoRules && !asOptionalPart) return undefined;
-  const description = [
+  return [
     strong('Dangling else.'),
     ' When one such construct ends another, ',
     spell(token),
     ' can belong to either. Shifting gives it to the inner one.',
   ];
-  return { name: 'dangling-else', description };
 }

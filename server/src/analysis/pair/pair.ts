@@ -3,6 +3,7 @@ import type { Grammar, SymbolId } from '../../grammar/grammar';
 import { enterableModes } from '../../lexer/action-reachability';
 import type { CompiledLexer } from '../../lexer/compile';
 import { reachableModes } from '../../lexer/reachability';
+import type { Diagnostic } from '../../text/diagnostic';
 import type { Task } from '../../text/task';
 import type { GrammarAnalysis, LexerAnalysis, Version } from '../analysis';
 import { firstBytes } from './rule-texts';
@@ -75,7 +76,7 @@ function liveRulesOf({ lexer, automata }: CompiledLexer, modes: Iterable<number>
 
 /** While either file is half typed, a token that seems to be missing may only be unread. */
 export function isComparable({ grammar, lexer }: Pair): boolean {
-  const isUnread = ({ severity, code }: Pair['grammar']['diagnostics'][number]) =>
+  const isUnread = ({ severity, code }: Diagnostic) =>
     severity === 'error' && (code === 'syntax-error' || code === 'undefined-symbol');
   return !grammar.diagnostics.some(isUnread) && !lexer.diagnostics.some(isUnread);
 }

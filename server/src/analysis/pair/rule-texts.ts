@@ -1,6 +1,9 @@
 import { difference, firstChars, sizeOf } from '../../lexer/charset/charset';
+import { inputText } from '../../lexer/charset/utf8';
 import type { CompiledLexer, ModeAutomata } from '../../lexer/compile';
-import { DEAD, START } from '../../lexer/dfa/dfa';
+import { DEAD, START, type TokenDfa } from '../../lexer/dfa/dfa';
+import { sampleTexts } from '../../lexer/dfa/sample-texts';
+import type { Lexer } from '../../lexer/lexer';
 import type { Pattern } from '../../lexer/pattern';
 
 const MAX_TEXTS = 256;
@@ -84,4 +87,9 @@ function startsWin({ matches, survivors }: ModeAutomata, rule: number): (byte: n
     [START, lineStart].some(
       (start) => leadsToWin[transitions[start * classes.count + classes.classOf(byte)]] === 1,
     );
+}
+
+/** Up to `max` short texts that the rule wins in a mode. None if the mode's DFA was not built. */
+export function textsWonBy(lexer: Lexer, dfa: TokenDfa | undefined, rule: number, max: number): string[] {
+  return dfa ? sampleTexts(dfa, rule, max).map((chars) => inputText(lexer, chars)) : [];
 }

@@ -1,9 +1,8 @@
 import { derived } from '../../collections/memo';
 import type { SymbolId } from '../../grammar/grammar';
-import { inputText } from '../../lexer/charset/utf8';
-import { sampleTexts } from '../../lexer/dfa/sample-texts';
 import type { TokenExample } from '../explanation/example-text';
 import type { Pair } from './pair';
+import { textsWonBy } from './rule-texts';
 
 const MAX_SAMPLES = 3;
 
@@ -16,10 +15,7 @@ export const tokenExamples = derived((pair: Pair): TokenExample => {
   };
 });
 
-function exampleOf(
-  { lexer: { compiled }, tokens, producers, liveRules }: Pair,
-  token: SymbolId,
-): string | undefined {
+function exampleOf({ lexer: { compiled }, tokens, producers, liveRules }: Pair, token: SymbolId) {
   const { name, literal } = tokens.grammar.symbols[token];
   if (name.startsWith("'")) return literal;
   const { lexer, automata } = compiled;
@@ -29,15 +25,11 @@ function exampleOf(
     (rule) => liveRules.has(rule) && lexer.modes[0].rules.includes(rule),
   );
   const texts = rules.flatMap((rule) =>
-    (dfa ? sampleTexts(dfa, rule, MAX_SAMPLES) : [])
-      .map((chars) => inputText(lexer, chars))
-      .filter((text) => tokens.ofMatch(rule, text) === token),
+    textsWonBy(lexer, dfa, rule, MAX_SAMPLES).filter((text) => tokens.ofMatch(rule, text) === token),
   );
-  return (
-    texts.find((text) => text === literal) ??
-    texts.reduce<string | undefined>(
-      (best, text) => (best && best.length <= text.length ? best : text),
-      undefined,
-    )
-  );
+  const shortest = texts
+    .filter(Boolean)
+    .sort((a, b) => a.length - b.length)
+    .at(0);
+  return texts.find((text) => text === literal) ?? shortest ?? texts.at(0);
 }

@@ -30,12 +30,8 @@ export function* traceTokens(grammar: Grammar, text: string): Task<SampleTokens 
     const start = index + event.lastIndexOf(rest, pattern === LEMON_TOKEN ? "Input '".length : Infinity);
     const terminal = spellings.get(name) ?? UNKNOWN_TOKEN;
     if (terminal === END_OF_INPUT) return tokens.finish('trace', { start, end: start + name.length });
-    tokens.add(
-      terminal,
-      start,
-      start + name.length,
-      terminal < 0 ? 'The grammar has no such token.' : undefined,
-    );
+    const doubt = terminal < 0 ? 'The grammar has no such token.' : undefined;
+    tokens.add(terminal, start, start + name.length, doubt);
   }
   return tokens.finish('trace');
 }

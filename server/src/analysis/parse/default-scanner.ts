@@ -3,6 +3,7 @@ import { END_OF_INPUT, type SymbolId } from '../../grammar/grammar';
 import { UNKNOWN_TOKEN } from '../../grammar/run/moves';
 import { isTimeToPause } from '../../grammar/run/pace';
 import type { ParseTable } from '../../grammar/run/parse-table';
+import { matchEnd } from '../../text/match-end';
 import type { Task } from '../../text/task';
 import { plainName } from './keyword-lookup';
 import { TokenCollector, type SampleTokens } from './sample-tokens';
@@ -56,12 +57,10 @@ export class DefaultScanner {
       const patterns = names.flatMap((name) => [`^(?:${name})$`, `(?:^|_)(?:${name})(?:_|$)`]);
       // A name such as STRING_LITERAL says more than STRING, which may be a keyword.
       patterns.unshift(`^(?:${names[0]})_?(?:literal|lit|constant|const|val|value)$`);
-      for (const pattern of patterns.map((source) => new RegExp(source)))
-        offer(
-          this.classes,
-          tokenClass,
-          used.find((token) => pattern.test(bare(token))),
-        );
+      for (const pattern of patterns.map((source) => new RegExp(source))) {
+        const token = used.find((each) => pattern.test(bare(each)));
+        offer(this.classes, tokenClass, token);
+      }
     }
     for (const [text, ...names] of [...PUNCTUATION.split(','), ', comma'].map((entry) => entry.split(' '))) {
       const token = names
@@ -118,9 +117,4 @@ export class DefaultScanner {
     }
     return [at + ((text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1), UNKNOWN_TOKEN];
   }
-}
-
-function matchEnd(pattern: RegExp, text: string, at: number): number {
-  pattern.lastIndex = at;
-  return pattern.test(text) ? pattern.lastIndex : at;
 }

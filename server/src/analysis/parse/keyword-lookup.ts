@@ -15,10 +15,8 @@ export function plainName(name: string): string {
  * Stands in for a table of keywords. Where an uncertain action may compute its token, a word is taken
  * for the token that is named after it, provided that no rule plainly returns that token.
  */
-export function keywordLookup({
-  tokens: { lexer, grammar },
-  producers,
-}: Pair): (report: TokenReport) => SymbolId | undefined {
+export function keywordLookup({ tokens, producers }: Pair): (report: TokenReport) => SymbolId | undefined {
+  const { lexer, grammar } = tokens;
   const kinds = new Set(
     lexer.rules.flatMap(({ name, action }) => {
       const returned = action?.outcomes.map(({ token }) => token) ?? [];

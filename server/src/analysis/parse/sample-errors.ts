@@ -9,7 +9,7 @@ import type { Task } from '../../text/task';
 import { listed, shortened } from '../../text/wording';
 import type { SampleRepair } from '../costs/sample-repair';
 import { readSample, withinLimits, type Language, type ReadSample } from './sample-reader';
-import { spanOfToken, type SampleTokens } from './sample-tokens';
+import { spanOfToken, tokenAt } from './sample-tokens';
 
 export interface SampleError {
   readonly kind: 'syntax' | 'loop' | 'ambiguity';
@@ -93,10 +93,6 @@ export function sampleError(
     isPastGenerator,
     repair,
   };
-}
-
-function tokenAt({ terminals }: SampleTokens, position: number): SymbolId {
-  return terminals[position] ?? END_OF_INPUT;
 }
 
 function expectation(grammar: Grammar, expected: readonly SymbolId[]): string {

@@ -1,5 +1,5 @@
 import { IntList } from '../../collections/int-list';
-import type { SymbolId } from '../../grammar/grammar';
+import { END_OF_INPUT, type SymbolId } from '../../grammar/grammar';
 import type { Span } from '../../text/span';
 
 /** The tokens that the parser sees, without the end of input. Each array is by token. */
@@ -45,4 +45,8 @@ export function spanOfTokens({ starts, ends, end }: SampleTokens, from: number, 
 
 export function spanOfToken(tokens: SampleTokens, position: number): Span {
   return position < tokens.starts.length ? spanOfTokens(tokens, position, position + 1) : tokens.end;
+}
+
+export function tokenAt({ terminals }: SampleTokens, position: number): SymbolId {
+  return terminals[position] ?? END_OF_INPUT;
 }

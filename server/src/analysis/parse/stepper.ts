@@ -1,4 +1,3 @@
-import { END_OF_INPUT } from '../../grammar/grammar';
 import { stateItems } from '../../grammar/lr/automaton';
 import { BOTTOM, type Cell } from '../../grammar/run/cells';
 import { LrRun, STEP_KINDS, type StepKind, type StepLog } from '../../grammar/run/lr-run';
@@ -11,7 +10,7 @@ import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { parseSample } from './parse-sample';
 import { readSample, withinLimits, type Language, type ReadSample } from './sample-reader';
-import { spanOfToken, spanOfTokens } from './sample-tokens';
+import { spanOfToken, spanOfTokens, tokenAt } from './sample-tokens';
 import { legendOf, sampleTree, type Legend, type SampleTree } from './sample-tree';
 
 /** At step `step`, take `Step.options[option]`. */
@@ -51,8 +50,6 @@ export interface Step {
 export interface StateItem {
   readonly text: string;
   readonly production: number;
-  /** In the grammar. */
-  readonly span: Span;
   readonly isKernel: boolean;
 }
 
@@ -113,7 +110,7 @@ export class Stepper {
     const kind = STEP_KINDS[this.log.kinds.values[index]];
     const top = this.log.stacks.values[index];
     const position = this.log.positions.values[index];
-    const token = tokens.terminals[position] ?? END_OF_INPUT;
+    const token = tokenAt(tokens, position);
     const pushed = this.log.stacks.values[index + 1];
     const taken =
       kind === 'reduce'
@@ -150,14 +147,8 @@ export class Stepper {
     const state = this.run.cells.state(this.log.stacks.values[index]);
     const { starts } = tables.automaton.kernels;
     return stateItems(shape, tables.automaton, state).map((item, at) => {
-      const production = shape.itemProduction[item];
-      const { span } = grammar.productions[production];
-      return {
-        text: itemText(grammar, shape, item),
-        production,
-        span,
-        isKernel: at < starts[state + 1] - starts[state],
-      };
+      const isKernel = at < starts[state + 1] - starts[state];
+      return { text: itemText(grammar, shape, item), production: shape.itemProduction[item], isKernel };
     });
   }
 
@@ -181,7 +172,7 @@ export class Stepper {
     const { kinds, stacks, positions } = this.log;
     if (!['shift', 'reduce', 'error'].includes(STEP_KINDS[kinds.values[index]])) return [];
     const { conflicts } = this.read.table.row(this.run.cells.state(stacks.values[index]));
-    return conflicts?.get(this.read.tokens.terminals[positions.values[index]] ?? END_OF_INPUT) ?? [];
+    return conflicts?.get(tokenAt(this.read.tokens, positions.values[index])) ?? [];
   }
 
   private wordsFor(kind: StepKind, top: Cell, pushed: Cell, token: number): string {

@@ -1,9 +1,9 @@
 import type { Scopes } from '../../emit/textmate/scopes';
 import { inputBytes, TextOffsets } from '../../lexer/charset/utf8';
-import { ActionScanner } from '../../lexer/run/action-scanner';
 import { Scanner } from '../../lexer/run/scanner';
 import type { Span } from '../../text/span';
 import type { RunnableLexer } from '../analysis';
+import { actionScanner } from '../tokens';
 import type { ScopedRun } from './engine';
 
 /** A token of the lexer, with the scope that its text should have. */
@@ -25,27 +25,16 @@ export function expectedTokens(
   scopes: Scopes,
   text: string,
 ): ExpectedToken[] {
-  const { lexer, automata } = compiled;
+  const { lexer } = compiled;
   const bytes = lexer.readsBytes ? inputBytes(lexer, text) : undefined;
   const offsets = bytes === undefined || lexer.readsLatin1 ? undefined : new TextOffsets(bytes);
-  const scanner =
-    bytes === undefined
-      ? new Scanner(lexer, dfas, text)
-      : new ActionScanner(
-          compiled,
-          automata.filter((mode) => mode !== undefined),
-          bytes,
-        );
+  const scanner = bytes === undefined ? new Scanner(lexer, dfas, text) : actionScanner(compiled, bytes);
   const tokens: ExpectedToken[] = [];
   while (scanner.next()) {
     const [start, end] = [scanner.start, scanner.end].map((at) => offsets?.at(at) ?? at);
     const { rule, frame } = scanner;
-    const scope = scopes.of(
-      frame.mode,
-      rule,
-      text.codePointAt(start),
-      bytes?.slice(scanner.start, scanner.end),
-    );
+    const matched = bytes?.slice(scanner.start, scanner.end);
+    const scope = scopes.of(frame.mode, rule, text.codePointAt(start), matched);
     tokens.push({ start, end, mode: frame.mode, rule, scope: scope.name });
   }
   return tokens;

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 import { emitGrammar, type Emitted } from '../../emit/textmate/generate';
-import { grammarJson, grammarPlist } from '../../emit/textmate/grammar-format';
+import { grammarJson } from '../../emit/textmate/grammar-format';
 import { diagnostic, inFileOrder, reportInto, type Diagnostic } from '../../text/diagnostic';
 import { failure, type Failure } from '../../text/failure';
-import { LimitExceeded, limitMessage } from '../../text/limits';
+import { limitMessage, runUnlessTooLarge } from '../../text/limits';
 import { FILE_START } from '../../text/span';
 import type { Task } from '../../text/task';
 import { counted, withCommas } from '../../text/wording';
@@ -46,24 +46,15 @@ export function* generateTextMate(
   const chosen = chosenScopes(lexer, reportInto(diagnostics));
   const names = { scopeName, fileName: basename(lexer.file.path) };
   const { compiled, dfas } = lexer;
-  try {
-    const emitted = yield* emitGrammar(compiled.lexer, dfas, names, chosen, compiled.limits);
-    return { lexer, emitted, json: grammarJson(emitted.grammar), diagnostics };
-  } catch (error) {
-    if (!(error instanceof LimitExceeded)) throw error;
-    const tooLarge = pastLimit(lexer, 'The TextMate grammar of this lexer takes too many steps to write.');
-    return failure(tooLarge.message, { diagnostic: tooLarge });
-  }
+  const emitted = yield* runUnlessTooLarge(emitGrammar(compiled.lexer, dfas, names, chosen, compiled.limits));
+  if (emitted) return { lexer, emitted, json: grammarJson(emitted.grammar), diagnostics };
+  const tooLarge = pastLimit(lexer, 'The TextMate grammar of this lexer takes too many steps to write.');
+  return failure(tooLarge.message, { diagnostic: tooLarge });
 }
 
 function pastLimit({ compiled }: RunnableLexer, sentence: string): Diagnostic {
   const message = limitMessage(sentence, 'textMateSteps', compiled.limits.textMateSteps);
   return diagnostic('limit-exceeded', FILE_START, message);
-}
-
-/** The plist form for a name that ends in `.tmLanguage`, and otherwise JSON. */
-export function grammarFileText({ emitted, json }: Generation, path: string): string {
-  return /\.tmLanguage$/i.test(path) ? grammarPlist(emitted.grammar) : json;
 }
 
 /** `colourer` holds the generation's grammar. */

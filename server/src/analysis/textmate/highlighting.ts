@@ -7,12 +7,7 @@ import type { Generation } from './generation';
 export interface Highlighting {
   /** From the real engine. They cover the sample, and none passes the end of its line. */
   readonly tokens: readonly ScopedRun[];
-  readonly disagreements: readonly HighlightingDisagreement[];
-}
-
-export interface HighlightingDisagreement extends Span {
-  readonly expected: string;
-  readonly found: string;
+  readonly disagreements: readonly (Span & { readonly expected: string; readonly found: string })[];
 }
 
 /** `colourer` holds the generation's grammar. As in an editor, any line break counts as `\n`. */

@@ -1,7 +1,8 @@
 import { basename, join } from 'node:path';
 import { GENERATED_MARK, languageOf } from '../../emit/textmate/generate';
+import { grammarPlist } from '../../emit/textmate/grammar-format';
 import { languageConfiguration } from '../../emit/textmate/language-configuration';
-import { grammarFileText, type Generation } from './generation';
+import type { Generation } from './generation';
 
 export interface OutputFile {
   readonly path: string;
@@ -9,7 +10,7 @@ export interface OutputFile {
 }
 
 export interface Destinations {
-  /** The path of the grammar alone. */
+  /** The path of the grammar alone: a plist if it ends in `.tmLanguage`, and otherwise JSON. */
   readonly output?: string;
   /** An `output` that Legwork did not write stays too, as any such file of an extension does. */
   readonly sparesOutput?: boolean;
@@ -33,21 +34,20 @@ export function planOutputs(
   const plan = (file: OutputFile, isGuarded: boolean): PlannedFile => {
     // Git may have changed the line ends.
     const old = read(file.path)?.replaceAll('\r\n', '\n');
-    if (old === undefined || old === file.text)
-      return { ...file, state: old === undefined ? 'missing' : 'current' };
-    return {
-      ...file,
-      state: isGuarded && !old.slice(0, 500).includes(`${GENERATED_MARK} from`) ? 'foreign' : 'stale',
-    };
+    if (old === undefined) return { ...file, state: 'missing' };
+    if (old === file.text) return { ...file, state: 'current' };
+    const isForeign = isGuarded && !old.slice(0, 500).includes(`${GENERATED_MARK} from`);
+    return { ...file, state: isForeign ? 'foreign' : 'stale' };
   };
-  return [
-    ...(output === undefined
-      ? []
-      : [plan({ path: output, text: grammarFileText(generation, output) }, sparesOutput)]),
-    ...(extension === undefined ? [] : extensionFiles(generation, fileTypes)).map(({ path, text }) =>
-      plan({ path: join(extension ?? '', path), text }, true),
-    ),
-  ];
+  const planned: PlannedFile[] = [];
+  if (output !== undefined) {
+    const text = /\.tmLanguage$/i.test(output) ? grammarPlist(generation.emitted.grammar) : generation.json;
+    planned.push(plan({ path: output, text }, sparesOutput));
+  }
+  if (extension !== undefined)
+    for (const { path, text } of extensionFiles(generation, fileTypes))
+      planned.push(plan({ path: join(extension, path), text }, true));
+  return planned;
 }
 
 function extensionFiles(

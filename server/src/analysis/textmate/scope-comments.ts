@@ -20,22 +20,14 @@ export function chosenScopes(analysis: LexerAnalysis, report: Report): Map<numbe
     const [scope] = annotation.value.split(/\s/);
     const [root] = scope.split('.');
     const rule = annotations.ruleOf(annotation, analysis.lowered.ruleSpans);
-    if (!isScopeName(scope)) {
-      report('invalid-scope', annotation, `${SCOPE_ANNOTATION} needs a scope name, such as keyword.control.`);
-    } else if (rule < 0) {
-      report(
-        'invalid-scope',
-        annotation,
-        `${SCOPE_ANNOTATION} has no effect here. Put it on a rule's line, or just above.`,
-      );
-    } else {
+    const refuse = (message: string) => report('invalid-scope', annotation, message);
+    if (!isScopeName(scope)) refuse(`${SCOPE_ANNOTATION} needs a scope name, such as keyword.control.`);
+    else if (rule < 0)
+      refuse(`${SCOPE_ANNOTATION} has no effect here. Put it on a rule's line, or just above.`);
+    else {
       chosen.set(rule, scope);
-      if (roots.has(root)) continue;
-      report(
-        'invalid-scope',
-        annotation,
-        `Themes know no scope that starts with ${root}.${didYouMean(root, roots)}`,
-      );
+      if (!roots.has(root))
+        refuse(`Themes know no scope that starts with ${root}.${didYouMean(root, roots)}`);
     }
   }
   return chosen;

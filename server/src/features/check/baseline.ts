@@ -1,10 +1,10 @@
-import type { Analysis } from '../../analysis/analysis';
-import { diagnosticsOfCauses, isConflictDiagnostic } from '../../analysis/diagnostics/of-causes';
+import { isCompiled, type Analysis, type CompiledAnalysis } from '../../analysis/analysis';
+import { diagnosticsOfCauses, isConflictDiagnostic } from '../../analysis/diagnostics/conflicts';
 import { once } from '../../collections/memo';
 import type { Grammar, SymbolId } from '../../grammar/grammar';
 import { actionItems } from '../../grammar/lr/conflict-causes';
 import type { Action, Conflict } from '../../grammar/lr/decision';
-import { keptDecisions, type Tables } from '../../grammar/lr/tables';
+import { keptDecisions } from '../../grammar/lr/tables';
 import { symbolNames } from '../../grammar/spelling';
 import type { Diagnostic } from '../../text/diagnostic';
 import { listed } from '../../text/wording';
@@ -23,8 +23,8 @@ const MAX_RIVALS = 32;
 
 /** Nothing when the file has no tables, so that its conflicts are not known. */
 export function baselineOf(analysis: Analysis, diagnostics = analysis.diagnostics): Baseline | undefined {
-  if (analysis.kind !== 'grammar' || !analysis.grammar || !analysis.tables) return undefined;
-  const sidesOf = sideFinder(analysis.grammar, analysis.tables);
+  if (!isCompiled(analysis)) return undefined;
+  const sidesOf = sideFinder(analysis);
   const pairs = new Set<string>();
   const crowded = new Set<string>();
   for (const { token, open, conflicts } of keptDecisions(analysis.tables)) {
@@ -44,8 +44,8 @@ export function baselineOf(analysis: Analysis, diagnostics = analysis.diagnostic
 
 /** A conflict is old if the same two rules competed for the same token, in whatever state. */
 export function newConflicts(old: Baseline, current: Analysis): Conflict[] {
-  if (current.kind !== 'grammar' || !current.grammar || !current.tables) return [];
-  const sidesOf = sideFinder(current.grammar, current.tables);
+  if (!isCompiled(current)) return [];
+  const sidesOf = sideFinder(current);
   const wereRivals = (one: string, other: string) =>
     old.conflicts.has(pairKey(one, other)) || (old.crowded.has(one) && old.crowded.has(other));
   return current.tables.conflicts.filter(({ token, first, second }) => {
@@ -55,13 +55,9 @@ export function newConflicts(old: Baseline, current: Analysis): Conflict[] {
 }
 
 /** For `check --baseline`: new conflicts are errors, and old ones fail nothing. Other errors stay. */
-export function judgeByBaseline(
-  old: Baseline,
-  current: Analysis,
-  diagnostics: readonly Diagnostic[],
-): Diagnostic[] {
-  const marked = markedAsNew(old, current, diagnostics, 'since the baseline');
-  return diagnostics.map((found): Diagnostic => {
+export function judgeByBaseline(old: Baseline, current: Analysis, all: readonly Diagnostic[]): Diagnostic[] {
+  const marked = markedAsNew(old, current, all, 'since the baseline');
+  return all.map((found): Diagnostic => {
     const message = marked.get(found);
     if (message) return { ...found, message, severity: 'error' };
     const isOld =
@@ -71,13 +67,9 @@ export function judgeByBaseline(
 }
 
 /** For the editor: a new conflict says so, and is at least a warning even if `%expect` still adds up. */
-export function markNewSinceSave(
-  old: Baseline,
-  current: Analysis,
-  diagnostics: readonly Diagnostic[],
-): Diagnostic[] {
-  const marked = markedAsNew(old, current, diagnostics, 'since the last save');
-  return diagnostics.map((found): Diagnostic => {
+export function markNewSinceSave(old: Baseline, current: Analysis, all: readonly Diagnostic[]): Diagnostic[] {
+  const marked = markedAsNew(old, current, all, 'since the last save');
+  return all.map((found): Diagnostic => {
     const message = marked.get(found);
     return message
       ? { ...found, message, severity: found.severity === 'error' ? 'error' : 'warning' }
@@ -98,7 +90,7 @@ function markedAsNew(
 ): Map<Diagnostic, string> {
   const messages = new Map<Diagnostic, string>();
   const added = new Set(newConflicts(old, current));
-  if (added.size === 0 || current.kind !== 'grammar' || !current.grammar) return messages;
+  if (added.size === 0 || !isCompiled(current)) return messages;
   for (const [cause, found] of diagnosticsOfCauses(current, diagnostics)) {
     const tokens = new Set(
       cause.conflicts.filter((conflict) => added.has(conflict)).map(({ token }) => token),
@@ -112,7 +104,7 @@ function markedAsNew(
 }
 
 /** Gives the keys of an action on a token: one for each of its rules, since a shift can serve several. */
-function sideFinder(grammar: Grammar, tables: Tables): (token: SymbolId, action: Action) => string[] {
+function sideFinder({ grammar, tables }: CompiledAnalysis): (token: SymbolId, action: Action) => string[] {
   const rules = once(() => ruleKeys(grammar));
   return (token, action) =>
     actionItems(tables, action).map(

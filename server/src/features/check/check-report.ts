@@ -4,7 +4,7 @@ import type { GrammarClass } from '../../grammar/grammar-class';
 import type { Diagnostic } from '../../text/diagnostic';
 import type { Range } from '../../text/line-index';
 import type { CheckResult } from './check';
-import { conflictReports, type ConflictReport, type ExplainOptions } from './conflict-report';
+import { conflictReports, type ConflictReport } from './conflict-report';
 
 /** One file's entry in the JSON of `legwork check`. Programs rely on every field: see docs/cli.md. */
 export interface FileReport {
@@ -24,7 +24,7 @@ export interface DiagnosticReport extends Pick<Diagnostic, 'code' | 'severity' |
 /** `path` is how the report names the file. */
 export function fileReport(
   { analysis, diagnostics, partners }: Omit<CheckResult, 'choices'>,
-  { path = analysis.file.path, explain }: ExplainOptions & { readonly path?: string } = {},
+  { path = analysis.file.path, explain }: { readonly path?: string; readonly explain?: boolean } = {},
 ): FileReport {
   const { lines } = analysis.file;
   return {
@@ -40,7 +40,7 @@ export function fileReport(
     })),
     ...(analysis.kind === 'grammar' && {
       class: classOf(analysis),
-      conflicts: conflictReports(analysis, { explain }, partners.at(0)?.pair),
+      conflicts: conflictReports(analysis, explain, partners.at(0)?.pair),
     }),
   };
 }

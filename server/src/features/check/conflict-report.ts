@@ -1,12 +1,11 @@
-import type { GrammarAnalysis } from '../../analysis/analysis';
+import { isCompiled, type GrammarAnalysis } from '../../analysis/analysis';
 import { nodeName } from '../../analysis/explanation/draw-tree';
-import type { ExampleTexts } from '../../analysis/explanation/example-text';
-import { explanationsOf, type Explanations } from '../../analysis/explanation/explanations';
+import { explanationsOf } from '../../analysis/explanation/explanations';
 import { focused } from '../../analysis/explanation/focus';
 import { usualCause, type UsualCauseName } from '../../analysis/explanation/usual-causes';
 import type { Pair } from '../../analysis/pair/pair';
 import type { Derivation } from '../../grammar/explain/derivation';
-import type { Explanation, Verdict } from '../../grammar/explain/explainer';
+import type { Verdict } from '../../grammar/explain/explainer';
 import type { Grammar } from '../../grammar/grammar';
 import type { Conflict } from '../../grammar/lr/decision';
 import { runToEnd } from '../../text/task';
@@ -36,43 +35,27 @@ interface TreeReport {
   readonly children?: readonly TreeReport[];
 }
 
-export interface ExplainOptions {
-  readonly explain?: boolean;
-}
-
 /** One for each conflict that the stats count. */
-export function conflictReports(
-  analysis: GrammarAnalysis,
-  { explain }: ExplainOptions = {},
-  pair?: Pair,
-): ConflictReport[] {
+export function conflictReports(analysis: GrammarAnalysis, explain = false, pair?: Pair): ConflictReport[] {
+  if (!isCompiled(analysis)) return [];
+  const { grammar, tables } = analysis;
   const explanations = explanationsOf(analysis);
-  if (!explanations) return [];
-  const { grammar, tables } = explanations;
-  const texts = explain ? explanations.texts(pair) : undefined;
-  return tables.conflicts.map((conflict) => ({
-    kind: conflict.kind,
-    state: tables.stateNumbers[conflict.state],
-    token: grammar.symbols[conflict.token].name,
-    ...(texts && explanationReport(explanations, texts, conflict, runToEnd(explanations.of(conflict)))),
-  }));
-}
-
-function explanationReport(
-  { grammar, tables }: Explanations,
-  texts: ExampleTexts,
-  conflict: Conflict,
-  explanation: Explanation | string,
-): ExplanationReport | { readonly unexplained: string } {
-  if (typeof explanation === 'string') return { unexplained: explanation };
-  const { verdict, derivations, isAllowed } = explanation;
-  return {
-    verdict,
-    cause: usualCause(grammar, tables, conflict, verdict)?.name,
-    examples: focused(explanation).map((tree) => texts.textOf(tree)),
-    allowedByPrecedence: isAllowed,
-    derivations: derivations.map((tree) => treeReport(grammar, tree)),
-  };
+  const texts = explain && explanations.texts(pair);
+  return tables.conflicts.map((conflict) => {
+    const { kind, state, token } = conflict;
+    const report = { kind, state: tables.stateNumbers[state], token: grammar.symbols[token].name };
+    if (!texts) return report;
+    const explanation = runToEnd(explanations.of(conflict));
+    if (typeof explanation === 'string') return { ...report, unexplained: explanation };
+    return {
+      ...report,
+      verdict: explanation.verdict,
+      cause: usualCause(grammar, tables, conflict, explanation.verdict)?.name,
+      examples: focused(explanation).map((tree) => texts.textOf(tree)),
+      allowedByPrecedence: explanation.isAllowed,
+      derivations: explanation.derivations.map((tree) => treeReport(grammar, tree)),
+    };
+  });
 }
 
 function treeReport(grammar: Grammar, node: Derivation): TreeReport {

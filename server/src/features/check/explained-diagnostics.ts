@@ -1,4 +1,5 @@
-import { diagnosticsOfCauses } from '../../analysis/diagnostics/of-causes';
+import { isCompiled } from '../../analysis/analysis';
+import { diagnosticsOfCauses } from '../../analysis/diagnostics/conflicts';
 import { describeExplanation } from '../../analysis/explanation/describe-explanation';
 import { explanationsOf } from '../../analysis/explanation/explanations';
 import type { Diagnostic } from '../../text/diagnostic';
@@ -7,13 +8,10 @@ import { runToEnd } from '../../text/task';
 import type { CheckResult } from './check';
 
 /** Gives the explanation of a conflict's diagnostic, and nothing for any other. */
-export function diagnosticExplainer({
-  analysis,
-  diagnostics,
-  partners,
-}: CheckResult): (diagnostic: Diagnostic) => RichText {
-  const explanations = analysis.kind === 'grammar' && explanationsOf(analysis);
-  if (!explanations) return () => [];
+export function diagnosticExplainer(result: CheckResult): (diagnostic: Diagnostic) => RichText {
+  const { analysis, diagnostics, partners } = result;
+  if (!isCompiled(analysis)) return () => [];
+  const explanations = explanationsOf(analysis);
   const causes = new Map(
     Array.from(diagnosticsOfCauses(analysis, diagnostics), ([cause, diagnostic]) => [diagnostic, cause]),
   );

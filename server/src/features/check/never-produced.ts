@@ -1,11 +1,12 @@
 import { basename } from 'node:path';
+import type { Pair } from '../../analysis/pair/pair';
 import type { Grammar, SymbolId } from '../../grammar/grammar';
+import { symbolNames } from '../../grammar/spelling';
 import { diagnostic, type Diagnostic } from '../../text/diagnostic';
+import type { SourceFile } from '../../text/source-file';
 import { FILE_START, type Span } from '../../text/span';
 import { listed, nearestName } from '../../text/wording';
-import type { SourceFile } from '../../text/source-file';
 import { readGrammarCode } from './grammar-code';
-import type { Pair } from '../../analysis/pair/pair';
 
 /** More doubtful tokens than this come from a keyword table, and share one hint. */
 const MAX_HINTS = 20;
@@ -20,40 +21,24 @@ export function neverProducedDiagnostics(pair: Pair, rivals: readonly SourceFile
   const computing = [...pair.liveRules].filter((rule) =>
     rules[rule].action?.outcomes.some(({ token }) => token.kind === 'unknown'),
   );
-  const actions = `${computing.length > 1 ? 'actions on lines' : 'action on line'} ${listed(
-    computing.map((rule) => String(lineOf(rule))),
-    4,
-  )}`;
-  const doubt = (names: string, them: string) =>
-    `No rule of ${lexerName} plainly returns ${names}, but the ${actions} may compute ${them}.`;
+  const lines = computing.map((rule) => String(lineOf(rule)));
+  const actions = `${lines.length > 1 ? 'actions on lines' : 'action on line'} ${listed(lines, 4)}`;
+  const hint = (terminals: readonly SymbolId[]) => {
+    const names = listed(symbolNames(pair.tokens.grammar, terminals), 6, 'or');
+    const message = `No rule of ${lexerName} plainly returns ${names}, but the ${actions} may compute ${terminals.length > 1 ? 'them' : 'it'}.`;
+    return diagnostic('token-never-produced', placeOf(pair, terminals[0]), message, { severity: 'hint' });
+  };
+  if (computing.length > 0)
+    return missing.length > MAX_HINTS ? [hint(missing)] : missing.map((terminal) => hint([terminal]));
 
-  if (computing.length > 0 && missing.length > MAX_HINTS) {
-    const names = listed(
-      missing.map((terminal) => symbols[terminal].name),
-      6,
-      'or',
-    );
-    return [
-      diagnostic('token-never-produced', placeOf(pair, missing[0]), doubt(names, 'them'), {
-        severity: 'hint',
-      }),
-    ];
-  }
   return missing.map((terminal) => {
-    const { name } = symbols[terminal];
-    const span = placeOf(pair, terminal);
-    if (computing.length > 0)
-      return diagnostic('token-never-produced', span, doubt(name, 'it'), { severity: 'hint' });
     const dead = pair.producers.get(terminal)?.at(0);
     const cause =
       dead === undefined
         ? `.${lookalike(pair, terminal)}`
         : `: its rule on line ${lineOf(dead)} can never match.`;
-    return diagnostic(
-      'token-never-produced',
-      span,
-      `The rules use ${name}, but ${lexerName} never produces it${cause}`,
-    );
+    const message = `The rules use ${symbols[terminal].name}, but ${lexerName} never produces it${cause}`;
+    return diagnostic('token-never-produced', placeOf(pair, terminal), message);
   });
 }
 

@@ -1,10 +1,11 @@
 import { basename } from 'node:path';
+import type { Pair } from '../../analysis/pair/pair';
+import { uniqueBy } from '../../collections/groups';
 import type { Action } from '../../lexer/action';
 import { quoted } from '../../lexer/charset/readable';
 import { diagnostic, type Diagnostic, type Severity } from '../../text/diagnostic';
 import { didYouMean, listed } from '../../text/wording';
 import { readGrammarCode } from './grammar-code';
-import type { Pair } from '../../analysis/pair/pair';
 
 /** A rule that passes on more characters than this is a catch-all. */
 const MAX_LISTED_CHARACTERS = 32;
@@ -12,11 +13,8 @@ const MAX_LISTED_CHARACTERS = 32;
 /** `pairs` share their lexer. A token is a fault only when none of their grammars knows it. */
 export function notInGrammarDiagnostics(pairs: readonly Pair[]): Diagnostic[] {
   const [{ tokens, liveRules }] = pairs;
-  const grammars = listed(
-    pairs.map(({ grammar }) => basename(grammar.file.path)),
-    3,
-    'or',
-  );
+  const names = pairs.map(({ grammar }) => basename(grammar.file.path));
+  const grammars = listed(names, 3, 'or');
   const found = [...liveRules].flatMap((rule) => {
     const { action } = tokens.lexer.rules[rule];
     return action
@@ -24,17 +22,15 @@ export function notInGrammarDiagnostics(pairs: readonly Pair[]): Diagnostic[] {
       : strayKind(pairs, rule, grammars);
   });
   // Many rules may return a token through one macro or function.
-  const once = new Map(found.map((stray) => [`${stray.diagnostic.span.start} ${stray.spelling}`, stray]));
-  if (once.size === 0) return [];
-  const wrappers = pairs.map(({ grammar }) => readGrammarCode(grammar).handled);
-  return [...once.values()].flatMap((stray) =>
-    wrappers.some((handled) => handled.has(stray.spelling)) ? [] : stray.diagnostic,
-  );
+  return uniqueBy(found, ({ span, spelling }) => `${span.start} ${spelling}`)
+    .filter(({ spelling }) => !pairs.some(({ grammar }) => readGrammarCode(grammar).handled.has(spelling)))
+    .map(({ span, message, severity }) => diagnostic('token-not-in-grammar', span, message, { severity }));
 }
 
-interface Stray {
+/** A token that no grammar knows. */
+interface Stray extends Pick<Diagnostic, 'span' | 'message'> {
   readonly spelling: string;
-  readonly diagnostic: Diagnostic;
+  readonly severity?: Severity;
 }
 
 function strayKind(pairs: readonly Pair[], index: number, grammars: string): Stray[] {
@@ -43,9 +39,7 @@ function strayKind(pairs: readonly Pair[], index: number, grammars: string): Str
   if (pairs.some(({ tokens }) => tokens.ofKind(rule).length > 0 || tokens.isLayout(index))) return [];
   const names = tokens.codeNames().map((name) => name.slice(tokens.prefix.length));
   const message = `No token of ${grammars} has the name or the text of ${rule.name}.${didYouMean(rule.name, names)}`;
-  return [
-    { spelling: `kind ${rule.name}`, diagnostic: diagnostic('token-not-in-grammar', rule.span, message) },
-  ];
+  return [{ spelling: `kind ${rule.name}`, span: rule.span, message }];
 }
 
 function strayNames(pairs: readonly Pair[], { tokenUses, outcomes }: Action, grammars: string): Stray[] {
@@ -61,34 +55,21 @@ function strayNames(pairs: readonly Pair[], { tokenUses, outcomes }: Action, gra
       /^[A-Z_]/.test(name) || advice !== '' || known.some((other) => other.startsWith(name.slice(0, 1)));
     const isDoubtful = !looksLikeToken || outcomes.some(({ token }) => token.kind === 'unknown');
     const message = `${name} is not a token of ${grammars}.${advice}`;
-    return [
-      {
-        spelling: name,
-        diagnostic: diagnostic('token-not-in-grammar', span, message, isDoubtful ? { severity: 'hint' } : {}),
-      },
-    ];
+    return [{ spelling: name, span, message, severity: isDoubtful ? 'hint' : undefined }];
   });
 }
 
-function strayCharacters(
-  pairs: readonly Pair[],
-  rule: number,
-  { outcomes, isCertain }: Action,
-  grammars: string,
-): Stray[] {
+function strayCharacters(pairs: readonly Pair[], rule: number, action: Action, grammars: string): Stray[] {
+  const { outcomes, isCertain } = action;
   const [{ tokens, firstBytes }] = pairs;
   const isStray = (code: number) =>
     pairs.every(({ tokens }) => tokens.ofReturned({ kind: 'character', code }) === undefined);
-  const aliasOf = (code: number) => tokens.ofLiteral(String.fromCharCode(code));
   const stray = (codes: readonly number[], severity: Severity): Stray => {
     const spelling = listed(codes.map((code) => `'${quoted([code]).slice(1, -1).replace('\\"', '"')}'`));
-    const aliased = aliasOf(codes[0]);
+    const aliased = tokens.ofLiteral(String.fromCharCode(codes[0]));
     const advice = aliased === undefined ? '' : ` Did you mean ${tokens.grammar.symbols[aliased].name}?`;
     const message = `This rule can return ${spelling}, which ${codes.length > 1 ? 'are not tokens' : 'is not a token'} of ${grammars}.${advice}`;
-    return {
-      spelling,
-      diagnostic: diagnostic('token-not-in-grammar', tokens.lexer.rules[rule].span, message, { severity }),
-    };
+    return { spelling, span: tokens.lexer.rules[rule].span, message, severity };
   };
   const computes = outcomes.some(({ token }) => token.kind === 'unknown');
   const plain = new Set(outcomes.flatMap(({ token }) => (token.kind === 'character' ? token.code : [])));

@@ -1,14 +1,18 @@
 import type { Analysis, GrammarAnalysis, LexerAnalysis } from '../../analysis/analysis';
 import { remembered } from '../../collections/memo';
 import { annotationsOf } from '../../dialects/annotation-names';
-import { ANNOTATION_PREFIX, Annotations, unknownAnnotationMessage, type Annotation } from '../../dialects/annotations';
+import {
+  ANNOTATION_PREFIX,
+  Annotations,
+  unknownAnnotationMessage,
+  type Annotation,
+} from '../../dialects/annotations';
 import type { Dialect } from '../../dialects/dialect';
 import type { EditingIndex, OutlineItem } from '../../dialects/editing';
 import { errorExampleOf } from '../../dialects/error-examples';
 import { DIAGNOSTIC_CODES, reportInto, type Diagnostic, type Report } from '../../text/diagnostic';
 import { merged, spanAt, spansMeeting } from '../../text/sorted-spans';
-import type { SourceFile } from '../../text/source-file';
-import { byStart, type Span } from '../../text/span';
+import { byStart, FILE_START, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { didYouMean } from '../../text/wording';
 
@@ -33,11 +37,20 @@ export function* silence(
       : lexerRuleFinder(analysis);
   // One long line may hold many comments.
   const known = new Map<string, readonly Span[]>();
-  const rulesOn: RuleFinder = (lines) => remembered(known, JSON.stringify(lines), () => find(lines));
+  /** The line that the comment ends or stands above, and the rules on that line. */
+  const reachOf = (annotation: Annotation): readonly Span[] => {
+    const lines = annotated.linesOf(annotation);
+    if (lines) return remembered(known, JSON.stringify(lines), () => find(lines));
+    // What concerns the whole file is reported at its start.
+    if (analysis.file.lines.lineAt(annotation.start) === 0) return [FILE_START];
+    const message = `${IGNORE} has no effect here. Put it on a rule's line, or just above.`;
+    report('invalid-annotation', annotation, message);
+    return [];
+  };
   const reaches = new Map<string, Set<readonly Span[]>>();
   for (const annotation of ignores) {
     const codes = codesOf(annotation, report);
-    const reach = reachOf(analysis.file, annotated, annotation, rulesOn, report);
+    const reach = reachOf(annotation);
     for (const code of codes) remembered(reaches, code, () => new Set()).add(reach);
   }
   const silenced = new Map([...reaches].map(([code, all]) => [code, merged([...all].flat())]));
@@ -67,25 +80,6 @@ function codesOf(annotation: Annotation, report: Report): string[] {
     report('invalid-annotation', annotation, `No diagnostic has the code ${code}.${advice}`);
   }
   return all;
-}
-
-/** The line that the comment ends or stands above, and the rules on that line. */
-function reachOf(
-  file: SourceFile,
-  annotated: Annotations,
-  annotation: Annotation,
-  rulesOn: RuleFinder,
-  report: Report,
-): readonly Span[] {
-  const lines = annotated.linesOf(annotation);
-  // What concerns the whole file is reported at its start.
-  if (!lines && file.lines.lineAt(annotation.start) === 0) return [{ start: 0, end: 0 }];
-  if (!lines) {
-    const message = `${IGNORE} has no effect here. Put it on a rule's line, or just above.`;
-    report('invalid-annotation', annotation, message);
-    return [];
-  }
-  return rulesOn(lines);
 }
 
 /** Gives some lines, and the rules on them. */

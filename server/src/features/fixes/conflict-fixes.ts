@@ -1,13 +1,16 @@
-import { diagnosticsOfCauses } from '../../analysis/diagnostics/of-causes';
+import { isCompiled, type CompiledAnalysis } from '../../analysis/analysis';
+import { diagnosticsOfCauses } from '../../analysis/diagnostics/conflicts';
+import { derived, remembered } from '../../collections/memo';
 import { lookaheadFlow } from '../../grammar/compile';
 import { Routes } from '../../grammar/explain/routes';
 import type { SymbolId } from '../../grammar/grammar';
 import type { ConflictCause } from '../../grammar/lr/conflict-causes';
-import { hasErrors, type Diagnostic } from '../../text/diagnostic';
+import { hasErrors } from '../../text/diagnostic';
 import { isFailure } from '../../text/failure';
+import { derivedTask, Latest } from '../../text/shared-task';
 import type { Task } from '../../text/task';
-import { addsFault } from './added-faults';
 import { choiceKey } from './choices';
+import { addsFault, analyzeEdited } from './edited';
 import { trueExpectations } from './expectations';
 import type { Candidate, FixContext } from './fix-context';
 import { inlining } from './inline';
@@ -15,78 +18,65 @@ import { candidate } from './levels';
 import { reduceReduceCandidates, shiftReduceCandidates } from './precedence-candidates';
 import { withConflictChange, type QuickFix } from './quick-fix';
 import { readingOf } from './reading';
-import { Trials } from './trial';
+import { tryCandidate } from './trial';
 
-/** The fixes for the conflicts of one version of a grammar. Work that is done stays done, even if its task is dropped. */
-export class ConflictFixes {
-  private readonly trials: Trials;
-  private readonly diagnostics: ReadonlyMap<ConflictCause, Diagnostic | undefined>;
-  private readonly known = new Map<ConflictCause, { most: number; fixes: QuickFix[] }>();
-  private routes: Routes | undefined;
-  private accepting: QuickFix[] | undefined;
+const causeDiagnostics = derived((analysis: CompiledAnalysis) =>
+  diagnosticsOfCauses(analysis, analysis.diagnostics),
+);
+const knownFixes = derived<FixContext, [], Map<ConflictCause, Latest<QuickFix[]>>>(() => new Map());
+const routesOf = derived(({ tables }: FixContext) => new Routes(lookaheadFlow(tables), tables));
 
-  constructor(private readonly context: FixContext) {
-    this.trials = new Trials(context);
-    this.diagnostics = diagnosticsOfCauses(context.analysis, context.analysis.diagnostics);
-  }
-
-  /** Compiles the first `most` candidates. Of two with the same effect, the likelier is kept. */
-  *of(cause: ConflictCause, most: number): Task<QuickFix[]> {
-    const known = this.known.get(cause);
-    if (known?.most === most) return known.fixes;
-    const { context } = this;
-    const { analysis, tables } = context;
-    const answered = this.diagnostics.get(cause);
-    const byEffect = new Map<string, QuickFix>();
-    let tried = 0;
-    for (const found of candidatesFor(context, cause, yield* this.mayNeedIelr(cause))) {
-      if (tried++ === most) break;
-      const improvement = yield* this.trials.improvementBy(found);
-      if (!improvement) continue;
-      const { edits, conflictCount, settled } = improvement;
-      const removed = cause.conflicts.find((pair) =>
-        improvement.removed.has(choiceKey(analysis, pair.token, pair)),
-      );
-      const outcomes = [...settled].map(([key, results]) => [key, ...results].join(' ')).sort();
-      const effect = settled.size > 0 && !found.origins ? outcomes.join('\n') : found.title;
-      if (!removed || byEffect.has(effect)) continue;
-      byEffect.set(effect, {
-        kind: 'quickfix',
-        title: withConflictChange(found.title, tables.conflicts.length, conflictCount),
-        reading: yield* readingOf(context, cause, removed, found, improvement),
-        edits,
-        diagnostics: answered ? [answered] : [],
-      });
-    }
-    const fixes = [...byEffect.values()];
-    this.known.set(cause, { most, fixes });
-    return fixes;
-  }
-
-  /** Declares the conflicts that there are, if the generator then succeeds. */
-  *expectation(): Task<QuickFix[]> {
-    return (this.accepting ??= yield* acceptance(this.context));
-  }
-
-  /** Splitting states cures only what comes from merging them, and is too slow to try on the off chance. */
-  private *mayNeedIelr({ kind, conflicts, production, rival }: ConflictCause): Task<boolean> {
-    const { grammar, tables, editor } = this.context;
-    if (kind !== 'reduce-reduce' || grammar.policy.lrType !== 'lalr' || !editor.useIelr) return false;
-    yield;
-    this.routes ??= new Routes(lookaheadFlow(tables), tables);
-    for (const { state, token } of conflicts) {
-      yield;
-      if (!(yield* this.routes.findLookaheadPath(state, [production, rival], token))) return true;
-    }
-    return false;
-  }
+/** Compiles the first `max` candidates. Work that is done stays done, even if its task is dropped. */
+export function fixCause(context: FixContext, cause: ConflictCause, max: number): Task<QuickFix[]> {
+  const latest = remembered(knownFixes(context), cause, () => new Latest());
+  return latest.of([max], () => tryCandidates(context, cause, max));
 }
 
-function* candidatesFor(
+/** Of two candidates with the same effect, the likelier is kept. */
+function* tryCandidates(context: FixContext, cause: ConflictCause, max: number): Task<QuickFix[]> {
+  const { analysis, tables } = context;
+  const answered = causeDiagnostics(analysis).get(cause);
+  const byEffect = new Map<string, QuickFix>();
+  let tried = 0;
+  for (const found of candidatesFor(context, cause, yield* mayNeedIelr(context, cause))) {
+    if (tried++ === max) break;
+    const improvement = yield* tryCandidate(context, found);
+    if (!improvement) continue;
+    const { edits, conflictCount, settled } = improvement;
+    const removed = cause.conflicts.find((pair) =>
+      improvement.removed.has(choiceKey(analysis, pair.token, pair)),
+    );
+    const outcomes = [...settled].map(([key, results]) => [key, ...results].join(' ')).sort();
+    const effect = settled.size > 0 && !found.origins ? outcomes.join('\n') : found.title;
+    if (!removed || byEffect.has(effect)) continue;
+    byEffect.set(effect, {
+      kind: 'quickfix',
+      title: withConflictChange(found.title, tables.conflicts.length, conflictCount),
+      reading: yield* readingOf(context, cause, removed, found, improvement),
+      edits,
+      diagnostics: answered ? [answered] : [],
+    });
+  }
+  return [...byEffect.values()];
+}
+
+/** Splitting states cures only what comes from merging them, and is too slow to try on the off chance. */
+function* mayNeedIelr(
   context: FixContext,
-  cause: ConflictCause,
-  mayNeedIelr: boolean,
-): Generator<Candidate> {
+  { kind, conflicts, production, rival }: ConflictCause,
+): Task<boolean> {
+  const { grammar, editor } = context;
+  if (kind !== 'reduce-reduce' || grammar.policy.lrType !== 'lalr' || !editor.useIelr) return false;
+  yield;
+  const routes = routesOf(context);
+  for (const { state, token } of conflicts) {
+    yield;
+    if (!(yield* routes.findLookaheadPath(state, [production, rival], token))) return true;
+  }
+  return false;
+}
+
+function* candidatesFor(context: FixContext, cause: ConflictCause, triesIelr: boolean): Generator<Candidate> {
   const { grammar, editor } = context;
   const [own, rival] = [cause.production, cause.rival].map((id) => grammar.productions[id]);
   if (cause.kind === 'shift-reduce') {
@@ -95,7 +85,7 @@ function* candidatesFor(
     yield* inlinings(context, [[own.lhs], ...operators.slice(-1).map((symbol) => [symbol])]);
     yield* shiftReduceCandidates(context, cause);
   } else if (cause.kind === 'reduce-reduce') {
-    if (mayNeedIelr) yield* candidate('Switch to IELR(1)', editor.useIelr?.());
+    if (triesIelr) yield* candidate('Switch to IELR(1)', editor.useIelr?.());
     yield* inlinings(
       context,
       own.lhs === rival.lhs ? [[own.lhs]] : [[own.lhs, rival.lhs], [own.lhs], [rival.lhs]],
@@ -118,11 +108,13 @@ function isTokenChoice({ grammar: { productions, terminalCount } }: FixContext, 
   );
 }
 
-function* acceptance(context: FixContext): Task<QuickFix[]> {
+/** Declares the conflicts that there are, if the generator then succeeds. */
+export const acceptConflicts = derivedTask(function* (context: FixContext): Task<QuickFix[]> {
   const { analysis, tables } = context;
   const change = trueExpectations(context);
-  const edited = change && (yield* context.compile(change.edits));
-  if (!change || !edited || hasErrors(edited.diagnostics) || addsFault(analysis, edited)) return [];
+  if (!change) return [];
+  const edited = yield* analyzeEdited(analysis, change.edits);
+  if (!isCompiled(edited) || hasErrors(edited.diagnostics) || addsFault(analysis, edited)) return [];
   const total = tables.conflicts.length;
   return [
     {
@@ -133,4 +125,4 @@ function* acceptance(context: FixContext): Task<QuickFix[]> {
       diagnostics: analysis.diagnostics.filter(({ code }) => code === 'expect-mismatch'),
     },
   ];
-}
+});

@@ -1,4 +1,6 @@
 import type { Analysis } from '../../analysis/analysis';
+import { isConflictDiagnostic } from '../../analysis/diagnostics/conflicts';
+import type { Diagnostic } from '../../text/diagnostic';
 import { applyEdits, type TextEdit } from '../../text/edit';
 import type { Task } from '../../text/task';
 
@@ -7,4 +9,28 @@ export function* analyzeEdited({ file, version }: Analysis, edits: readonly Text
   const edited = yield* version.withText(applyEdits(file.text, edits)).analysis();
   yield;
   return edited;
+}
+
+/** Errors are told apart by their words, since places and line numbers move. */
+export function addedErrors(before: Analysis, after: Analysis): Diagnostic[] {
+  const errorsOf = ({ diagnostics }: Analysis) => diagnostics.filter(({ severity }) => severity === 'error');
+  const keyOf = ({ code, message }: Diagnostic) => `${code} ${message.replace(/\d+| Did you mean .*/g, '')}`;
+  const old = new Set(errorsOf(before).map(keyOf));
+  return errorsOf(after).filter((error) => !old.has(keyOf(error)));
+}
+
+/** More errors or warnings of some kind, conflicts aside. */
+export function addsFault(before: Analysis, after: Analysis): boolean {
+  const balance = new Map<string, number>();
+  const tally = (diagnostics: readonly Diagnostic[], step: number) => {
+    for (const found of diagnostics) {
+      if (isConflictDiagnostic(found) || (found.severity !== 'error' && found.severity !== 'warning'))
+        continue;
+      const kind = `${found.severity} ${found.code}`;
+      balance.set(kind, (balance.get(kind) ?? 0) + step);
+    }
+  };
+  tally(before.diagnostics, -1);
+  tally(after.diagnostics, 1);
+  return [...balance.values()].some((change) => change > 0);
 }

@@ -1,12 +1,10 @@
-import { isCompiled, type CompiledAnalysis } from '../../analysis/analysis';
+import type { CompiledAnalysis } from '../../analysis/analysis';
 import type { Owner } from '../../collections/memo';
 import type { GrammarEditor } from '../../dialects/grammar-editor';
-import type { Grammar, ProductionId } from '../../grammar/grammar';
-import type { Tables } from '../../grammar/lr/tables';
+import type { ProductionId } from '../../grammar/grammar';
 import type { TextEdit } from '../../text/edit';
 import { derivedTask } from '../../text/shared-task';
 import type { Task } from '../../text/task';
-import { analyzeEdited } from './edited';
 
 /** A change that has not been tried yet. */
 export interface Candidate {
@@ -18,30 +16,16 @@ export interface Candidate {
   readonly mayReject?: boolean;
 }
 
-/** Nothing if the dialect cannot spell changes. */
-export const fixContextOf = derivedTask(function* (analysis: CompiledAnalysis) {
-  yield;
-  const editor = analysis.lowered.editor?.();
-  return editor && new FixContext(analysis, editor);
-});
-
-/** What it takes to write changes to one version of a grammar, and to try them out. */
-export class FixContext implements Owner {
-  readonly results = new Map<unknown, unknown>();
-  readonly grammar: Grammar;
-  readonly tables: Tables;
-
-  constructor(
-    readonly analysis: CompiledAnalysis,
-    readonly editor: GrammarEditor,
-  ) {
-    this.grammar = analysis.grammar;
-    this.tables = analysis.tables;
-  }
-
-  /** Nothing if the edited text has no tables. */
-  *compile(edits: readonly TextEdit[]): Task<CompiledAnalysis | undefined> {
-    const edited = yield* analyzeEdited(this.analysis, edits);
-    return isCompiled(edited) ? edited : undefined;
-  }
+/** What it takes to write changes to one version of a grammar. It owns the results of trying them. */
+export interface FixContext extends Owner, Pick<CompiledAnalysis, 'grammar' | 'tables'> {
+  readonly analysis: CompiledAnalysis;
+  readonly editor: GrammarEditor;
 }
+
+/** Nothing if the dialect cannot spell changes. */
+export const fixContextOf = derivedTask(function* (analysis: CompiledAnalysis): Task<FixContext | undefined> {
+  yield;
+  const { grammar, tables, lowered } = analysis;
+  const editor = lowered.editor?.();
+  return editor && { analysis, grammar, tables, editor, results: new Map() };
+});

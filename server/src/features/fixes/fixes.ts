@@ -1,32 +1,39 @@
 import { isCompiled, type Analysis } from '../../analysis/analysis';
-import { derived } from '../../collections/memo';
 import { meet, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { Project } from '../../workspace/project';
 import { ambiguityFixesAt } from './ambiguous-tokens';
 import { candidateBudget, pastFixLimit } from './budget';
-import { ConflictFixes } from './conflict-fixes';
-import { FixContext, fixContextOf } from './fix-context';
+import { acceptConflicts, fixCause } from './conflict-fixes';
+import { fixContextOf } from './fix-context';
 import { leftRecursionFixesAt } from './left-recursion';
 import { breaksLexer, refused, type QuickFix } from './quick-fix';
 import { refactoringsAt } from './refactorings';
 import { repairsAt } from './repairs';
 
-type Provider = (analysis: Analysis, span: Span) => Task<QuickFix[]>;
-
-const PROVIDERS: readonly Provider[] = [repairsAt, conflictFixesAt, ambiguityFixesAt, leftRecursionFixesAt];
+const PROVIDERS = [repairsAt, conflictFixesAt, ambiguityFixesAt, leftRecursionFixesAt];
 
 /** A cause gets this many candidates before the next cause gets any. */
 const CANDIDATES_FOR_A_CAUSE = 8;
 const MAX_FIXES = 12;
 
 /** The fixes for a selection of a file, less those that would break its lexer. */
-export function* offerFixes(project: Project, path: string, span: Span, withRefactorings: boolean): Task<QuickFix[]> {
+export function* offerFixes(
+  project: Project,
+  path: string,
+  span: Span,
+  withRefactorings: boolean,
+): Task<QuickFix[]> {
   const analysis = yield* project.analyze(path);
   if (!analysis) return [];
-  const fixes = [...(yield* fixesAt(analysis, span)), ...(withRefactorings ? yield* refactoringsAt(analysis, span) : [])];
+  const fixes = [
+    ...(yield* fixesAt(analysis, span)),
+    ...(withRefactorings ? yield* refactoringsAt(analysis, span) : []),
+  ];
   const partners = fixes.some(({ removedToken }) => removedToken) ? yield* project.findPartners(path) : [];
-  return fixes.filter((fix) => !partners.some(({ path }) => breaksLexer(fix, project.files.get(path)?.text ?? '')));
+  return fixes.filter(
+    (fix) => !partners.some(({ path }) => breaksLexer(fix, project.files.get(path)?.text ?? '')),
+  );
 }
 
 /** The fixes for a selection of a file alone. */
@@ -35,8 +42,6 @@ export function* fixesAt(analysis: Analysis, span: Span): Task<QuickFix[]> {
   for (const provider of PROVIDERS) fixes.push(...(yield* provider(analysis, span)));
   return fixes;
 }
-
-const conflictFixesOf = derived((context: FixContext) => new ConflictFixes(context));
 
 /** The likeliest first, and `%expect` last. */
 function* conflictFixesAt(analysis: Analysis, span: Span): Task<QuickFix[]> {
@@ -52,7 +57,6 @@ function* conflictFixesAt(analysis: Analysis, span: Span): Task<QuickFix[]> {
   if (pastLimit) return [refused('quickfix', 'Fix this conflict', pastLimit)];
   const context = yield* fixContextOf(analysis);
   if (!context) return [];
-  const fixes = conflictFixesOf(context);
   const budget = candidateBudget(analysis);
   // A rule that conflicts with itself shows the root of its other conflicts.
   const chosen = causes
@@ -61,14 +65,12 @@ function* conflictFixesAt(analysis: Analysis, span: Span): Task<QuickFix[]> {
   const byEdits = new Map<string, QuickFix>();
   for (const cause of chosen) {
     if (byEdits.size >= MAX_FIXES) break;
-    for (const fix of yield* fixes.of(cause, Math.floor(budget / chosen.length))) {
+    for (const fix of yield* fixCause(context, cause, Math.floor(budget / chosen.length))) {
       const key = JSON.stringify(fix.edits);
       const earlier = byEdits.get(key);
-      byEdits.set(
-        key,
-        earlier ? { ...earlier, diagnostics: [...earlier.diagnostics, ...fix.diagnostics] } : fix,
-      );
+      const diagnostics = [...(earlier?.diagnostics ?? []), ...fix.diagnostics];
+      byEdits.set(key, { ...(earlier ?? fix), diagnostics });
     }
   }
-  return [...[...byEdits.values()].slice(0, MAX_FIXES), ...(yield* fixes.expectation())];
+  return [...[...byEdits.values()].slice(0, MAX_FIXES), ...(yield* acceptConflicts(context))];
 }

@@ -1,4 +1,3 @@
-import { append } from '../../collections/append';
 import type { Expansion } from '../../dialects/grammar-editor';
 import type { ProductionId, SymbolId } from '../../grammar/grammar';
 import { symbolNames } from '../../grammar/spelling';
@@ -44,10 +43,7 @@ export function inlining(
       [[]],
     );
     copies.set(id, expansions);
-    append(
-      origins,
-      expansions.map(() => id),
-    );
+    origins.push(...expansions.map(() => id));
   }
   if (!nonterminals.every((symbol) => productions.some(({ rhs }) => rhs.includes(symbol))))
     return failure('No rule uses it.');

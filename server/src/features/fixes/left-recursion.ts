@@ -7,10 +7,9 @@ import { leftRecursiveOrders, type RightRecursiveList } from '../../grammar/cost
 import type { SymbolId } from '../../grammar/grammar';
 import { keptDecisions } from '../../grammar/lr/tables';
 import { replacement } from '../../text/edit';
-import { meet, type Span } from '../../text/span';
+import { meet, textOf, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
-import { addsFault } from './added-faults';
-import { analyzeEdited } from './edited';
+import { addsFault, analyzeEdited } from './edited';
 import type { QuickFix } from './quick-fix';
 
 /** Each one is compiled before it is offered. */
@@ -40,34 +39,18 @@ export function* leftRecursionFixesAt(analysis: Analysis, at: Span): Task<QuickF
     const edits = [...orders]
       .flatMap(([id, order]) => {
         const spans = productions.get(id)?.symbols ?? [];
-        return spans.map((span, place) =>
-          replacement(span, file.text.slice(spans[order[place]].start, spans[order[place]].end)),
-        );
+        return spans.map((span, place) => replacement(span, textOf(file.text, spans[order[place]])));
       })
       .map((edit, index, all) =>
         all[index + 1]?.span.start === edit.span.end ? { ...edit, text: `${edit.text} ` } : edit,
       );
     const edited = yield* analyzeEdited(analysis, edits);
     const { name } = grammar.symbols[symbol];
-    if (
-      !isCompiled(edited) ||
-      edited.tables.conflicts.length > analysis.tables.conflicts.length ||
-      addsFault(analysis, edited)
-    )
-      continue;
-    if (
-      isContested(
-        edited,
-        edited.grammar.symbols.findIndex((other) => other.name === name),
-      )
-    )
-      continue;
-    fixes.push({
-      kind: 'quickfix',
-      title: `Make ${name} left-recursive, so that the stack stays flat`,
-      edits,
-      diagnostics: [],
-    });
+    if (!isCompiled(edited) || edited.tables.conflicts.length > analysis.tables.conflicts.length) continue;
+    const newSymbol = edited.grammar.symbols.findIndex((other) => other.name === name);
+    if (addsFault(analysis, edited) || isContested(edited, newSymbol)) continue;
+    const title = `Make ${name} left-recursive, so that the stack stays flat`;
+    fixes.push({ kind: 'quickfix', title, edits, diagnostics: [] });
   }
   return fixes;
 }
@@ -90,22 +73,22 @@ function changesMeaning(
   list: RightRecursiveList,
 ): boolean {
   const [symbol] = list.nonterminals;
-  const textOf = (span: Span | undefined) => (span ? file.text.slice(span.start, span.end) : '');
+  const sourceOf = (span: Span | undefined) => (span ? textOf(file.text, span) : '');
   const isOwn = new Set([...list.loops, ...list.exits]);
   if ([...(recovery?.occurrences.keys() ?? [])].some((item) => isOwn.has(tables.shape.itemProduction[item])))
     return true;
   return [...written.productions].some(([id, { symbols, action }]) => {
     const { rhs, precedenceIsExplicit } = grammar.productions[id];
     if (isOwn.has(id)) {
-      const hasCode = /[^\s{};]/.test(withoutComments(textOf(action)));
+      const hasCode = /[^\s{};]/.test(withoutComments(sourceOf(action)));
       return hasCode || precedenceIsExplicit || rhs.some((part) => grammar.symbols[part].role);
     }
-    if (READS_BELOW.test(textOf(action))) return true;
+    if (READS_BELOW.test(sourceOf(action))) return true;
     const place = rhs.indexOf(symbol);
     if (place < 0) return false;
     // Mid-rule actions stand among the symbols.
     const code = [...symbols.filter((_, at) => grammar.symbols[rhs[at]].role === 'midrule'), action]
-      .map(textOf)
+      .map(sourceOf)
       .join();
     const { name, type } = grammar.symbols[symbol];
     const isPassedOn = place === 0 && !action && type !== undefined;
@@ -113,6 +96,6 @@ function changesMeaning(
     const isUsed = used.some(
       (reference) => reference.startsWith(name) || rhs[parseInt(reference) - 1] === symbol,
     );
-    return isPassedOn || isUsed || symbols.some((span, at) => rhs[at] === symbol && textOf(span) !== name);
+    return isPassedOn || isUsed || symbols.some((span, at) => rhs[at] === symbol && sourceOf(span) !== name);
   });
 }

@@ -2,7 +2,15 @@ import { groupBy } from '../../collections/groups';
 import type { Associativity, Grammar, GrammarSymbol, Production, SymbolId } from '../../grammar/grammar';
 import { listed } from '../../text/wording';
 import type { Candidate, FixContext } from './fix-context';
-import { candidate, freshTokenName, isDeclarable, isRanked, level, topPlace, type RankedToken } from './levels';
+import {
+  candidate,
+  freshTokenName,
+  isDeclarable,
+  isRanked,
+  level,
+  topPlace,
+  type RankedToken,
+} from './levels';
 
 /** Loosest first, by their text or by the names that tokens for them usually have. */
 const USUAL_LEVELS: readonly (readonly [Associativity, string])[] = [
@@ -29,13 +37,16 @@ export function infixOperator(grammar: Grammar, { lhs, rhs }: Production): Symbo
     : undefined;
 }
 
+/** One for each of the productions that is `e: e OP e`. */
+export function infixOperators(grammar: Grammar, productions = grammar.productions): GrammarSymbol[] {
+  return productions.flatMap((rule) => infixOperator(grammar, rule) ?? []).map((id) => grammar.symbols[id]);
+}
+
 /** Declarations for all the infix operators of a nonterminal that have no precedence. */
 export function* operatorCandidates(context: FixContext, nonterminal: SymbolId): Generator<Candidate> {
   const { grammar, editor } = context;
   const rules = grammar.productions.filter(({ lhs }) => lhs === nonterminal);
-  const all = [...new Set(rules.flatMap((rule) => infixOperator(grammar, rule) ?? []))].map(
-    (id) => grammar.symbols[id],
-  );
+  const all = [...new Set(infixOperators(grammar, rules))];
   const names = all.filter(({ precedence }) => !precedence).map(({ name }) => name);
   if (names.length < 2) return;
   if (names.length === all.length) yield* usualPrecedence(context, nonterminal, all);
@@ -64,12 +75,8 @@ function usualPrecedence(
       isAmong(SIGNS, spellingOf(grammar.symbols[rhs[0]])),
   );
   const unary = freshTokenName(grammar, 'UNARY');
-  if (signs.length > 0)
-    levels.splice(
-      ranks.filter(([rank]) => rank < POWER).length,
-      0,
-      level(editor.neutralAssociativity, unary),
-    );
+  const belowPower = ranks.filter(([rank]) => rank < POWER).length;
+  if (signs.length > 0) levels.splice(belowPower, 0, level(editor.neutralAssociativity, unary));
   const order =
     levels.length > 4
       ? `for the ${operators.length} operators of ${grammar.symbols[nonterminal].name}`
@@ -86,9 +93,7 @@ export function usualNeighbour(
   grammar: Grammar,
   operator: GrammarSymbol,
 ): { side: 'above' | 'below' | 'beside'; token: RankedToken; associativity: Associativity } | undefined {
-  const operators = grammar.productions
-    .flatMap((rule) => infixOperator(grammar, rule) ?? [])
-    .map((id) => grammar.symbols[id]);
+  const operators = infixOperators(grammar);
   const rankOf = ranking(operators);
   const rank = rankOf(operator);
   const known = operators

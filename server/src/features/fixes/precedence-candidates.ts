@@ -2,8 +2,19 @@ import type { Associativity, GrammarSymbol, Production, ProductionId } from '../
 import type { ConflictCause } from '../../grammar/lr/conflict-causes';
 import { listed } from '../../text/wording';
 import type { Candidate, FixContext } from './fix-context';
-import { ASSOCIATIVITY_WORDS, beside, candidate, freshTokenName, isDeclarable, isRanked, level, levelsOf, topPlace, type RankedToken } from './levels';
-import { infixOperator, operatorCandidates, usualNeighbour } from './operator-candidates';
+import {
+  ASSOCIATIVITY_WORDS,
+  beside,
+  candidate,
+  freshTokenName,
+  isDeclarable,
+  isRanked,
+  level,
+  levelsOf,
+  topPlace,
+  type RankedToken,
+} from './levels';
+import { infixOperator, infixOperators, operatorCandidates, usualNeighbour } from './operator-candidates';
 
 const SIDES = ['above', 'below'] as const;
 type Side = (typeof SIDES)[number];
@@ -182,12 +193,8 @@ function* marks(
     const neighbour = ranked.at(side === 'above' ? -1 : 0);
     const name = levelName(context, production, side, neighbour ?? bare[0]);
     const levels = [level(editor.neutralAssociativity, name)];
-    if (bare.length > 0)
-      levels.splice(
-        side === 'above' ? 0 : 1,
-        0,
-        level(likelyAssociativity(context, bare).associativity, ...namesOf(bare)),
-      );
+    const bareLevel = level(likelyAssociativity(context, bare).associativity, ...namesOf(bare));
+    if (bare.length > 0) levels.splice(side === 'above' ? 0 : 1, 0, bareLevel);
     yield* candidate(
       `Add ${editor.precedenceMark(name)}, ${BINDS[side]} than ${spoken(tokens)}`,
       editor.addLevels(levels, neighbour ? beside(neighbour, side) : topPlace(grammar)),
@@ -206,8 +213,7 @@ function likelyAssociativity(
   { grammar, editor }: FixContext,
   tokens: GrammarSymbol[],
 ): { associativity: Associativity; words: string } {
-  const operators = grammar.productions.flatMap((production) => infixOperator(grammar, production) ?? []);
-  return operators.some((operator) => tokens.includes(grammar.symbols[operator]))
+  return infixOperators(grammar).some((operator) => tokens.includes(operator))
     ? { associativity: 'left', words: ASSOCIATIVITY_WORDS.left }
     : { associativity: editor.neutralAssociativity, words: '' };
 }

@@ -36,13 +36,8 @@ export function* readingOf(
     else if ((result ?? 'first') !== 'first') alsoChanged++;
     if (index % PAIRS_PER_PAUSE === 0) yield;
   }
-  const own = describe(
-    context,
-    cause,
-    conflict,
-    outcome,
-    listed(symbolNames(context.grammar, new Set(alike)), 3),
-  );
+  const tokens = listed(symbolNames(context.grammar, new Set(alike)), 3);
+  const own = describe(context, cause, conflict, outcome, tokens);
   return alsoChanged > 0
     ? `${own}; also changes the parse at ${counted(alsoChanged, 'other conflict')}`
     : own;

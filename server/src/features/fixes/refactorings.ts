@@ -1,27 +1,30 @@
 import { isCompiled, type Analysis, type CompiledAnalysis } from '../../analysis/analysis';
-import { isConflictDiagnostic } from '../../analysis/diagnostics/of-causes';
-import { derived } from '../../collections/memo';
+import { isConflictDiagnostic } from '../../analysis/diagnostics/conflicts';
+import { derived, remembered } from '../../collections/memo';
 import type { ExtractionPlan } from '../../dialects/grammar-editor';
 import type { SymbolId } from '../../grammar/grammar';
-import { failure, isFailure } from '../../text/failure';
+import type { TextEdit } from '../../text/edit';
+import { failure, isFailure, type Failure } from '../../text/failure';
+import { SharedTask } from '../../text/shared-task';
 import { touches, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
-import { addedErrors } from './added-faults';
 import { pastFixLimit } from './budget';
 import { choicesOf, PAIRS_PER_PAUSE, type Choices } from './choices';
+import { addedErrors, analyzeEdited } from './edited';
 import { expectationsInStep } from './expectations';
 import { fixContextOf, type Candidate, type FixContext } from './fix-context';
 import { inlining } from './inline';
 import { refused, withConflictChange, type QuickFix } from './quick-fix';
+import type { Improvement } from './trial';
 
-type Kind = Exclude<QuickFix['kind'], 'quickfix'>;
+type Change = Pick<Improvement, 'edits' | 'conflictCount'>;
 
-const refactoringsOf = derived<FixContext, [], Map<string, QuickFix>>(() => new Map());
+const refactoringsOf = derived<FixContext, [], Map<string, SharedTask<Change | Failure>>>(() => new Map());
 
 /** Extracting the selected symbols, and inlining the nonterminal at the cursor. One that cannot be done says why. */
 export function* refactoringsAt(analysis: Analysis, span: Span): Task<QuickFix[]> {
   if (!isCompiled(analysis)) return [];
-  const { grammar, mentions } = analysis;
+  const { grammar, tables, mentions } = analysis;
   const symbol = mentions.find(
     (mention) => touches(mention.span, span.start) && touches(mention.span, span.end),
   )?.symbol;
@@ -30,39 +33,46 @@ export function* refactoringsAt(analysis: Analysis, span: Span): Task<QuickFix[]
   if (!isNonterminal && span.start === span.end) return [];
   const context = yield* fixContextOf(analysis);
   if (!context) return [];
-  const results = refactoringsOf(context);
-
-  const selected = span.start < span.end ? context.editor.selected(span) : undefined;
-  const jobs = new Map<string, () => Task<QuickFix>>();
-  if (selected) jobs.set(JSON.stringify(selected), () => extraction(context, selected));
-  if (isNonterminal) jobs.set(String(symbol), () => inline(context, symbol));
   const fixes: QuickFix[] = [];
-  for (const [key, job] of jobs) {
-    const fix = results.get(key) ?? (yield* job());
-    results.set(key, fix);
-    fixes.push(fix);
+  const known = refactoringsOf(context);
+  function* offer(kind: QuickFix['kind'], key: string, title: string, start: () => Task<Change | Failure>) {
+    const change = yield* remembered(known, key, () => new SharedTask(start)).run();
+    if (isFailure(change)) return fixes.push(refused(kind, title, change));
+    const [before, after] = [tables.conflicts.length, change.conflictCount];
+    const fullTitle = before === after ? title : withConflictChange(title, before, after);
+    return fixes.push({ kind, title: fullTitle, edits: change.edits, diagnostics: [] });
+  }
+  const selected = span.start < span.end && context.editor.selected(span);
+  if (selected) {
+    const host = grammar.symbols[grammar.productions[selected.production].lhs];
+    const plan = { ...selected, name: freshName(analysis.file.text, host.name) };
+    yield* offer('refactor.extract', JSON.stringify(plan), `Extract into ${plan.name}`, () =>
+      extract(context, plan),
+    );
+  }
+  if (isNonterminal) {
+    const title = `Inline ${grammar.symbols[symbol].name}`;
+    yield* offer('refactor.inline', title, title, () => inline(context, symbol));
   }
   return fixes;
 }
 
-function* inline(context: FixContext, symbol: SymbolId): Task<QuickFix> {
-  const title = `Inline ${context.grammar.symbols[symbol].name}`;
+function* inline(context: FixContext, symbol: SymbolId): Task<Change | Failure> {
   const candidate = inlining(context, [symbol]);
-  if (isFailure(candidate)) return refused('refactor.inline', title, candidate);
-  return yield* tried(context, 'refactor.inline', candidate, () => candidate.origins);
+  return isFailure(candidate)
+    ? candidate
+    : yield* tryEdits(context, candidate.edits, () => candidate.origins);
 }
 
-function* extraction(context: FixContext, selected: Omit<ExtractionPlan, 'name'>): Task<QuickFix> {
-  const { grammar, editor, analysis } = context;
-  const { production, from, to, takesAction } = selected;
-  const { lhs, rhs, precedenceSymbol, precedenceIsExplicit } = grammar.productions[production];
-  const name = freshName(analysis.file.text, grammar.symbols[lhs].name);
-  const title = `Extract into ${name}`;
+function* extract(context: FixContext, plan: ExtractionPlan): Task<Change | Failure> {
+  const { grammar, editor } = context;
+  const { production, from, to, takesAction, name } = plan;
+  const { rhs, precedenceSymbol, precedenceIsExplicit } = grammar.productions[production];
   const symbols = rhs.slice(from, to);
   const edits = symbols.some((symbol) => grammar.symbols[symbol].role === 'error')
     ? failure('The parser would recover from errors differently.')
-    : editor.extract({ ...selected, name });
-  if (isFailure(edits)) return refused('refactor.extract', title, edits);
+    : editor.extract(plan);
+  if (isFailure(edits)) return edits;
 
   const lender = precedenceSymbol === undefined ? undefined : grammar.symbols[precedenceSymbol];
   const losesPrecedence =
@@ -71,12 +81,12 @@ function* extraction(context: FixContext, selected: Omit<ExtractionPlan, 'name'>
     !takesAction &&
     symbols.some((symbol) => symbol === precedenceSymbol);
   const mark = losesPrecedence ? editor.setRulePrecedence(production, lender.name) : [];
-  if (!mark) return refused('refactor.extract', title, failure('The rule would lose its precedence.'));
+  if (!mark) return failure('The rule would lose its precedence.');
   const originsIn = ({ grammar: { productions, symbols } }: CompiledAnalysis) => {
     const added = productions.findIndex((each) => symbols[each.lhs].name === name);
     return productions.map((_, id) => (id === added ? production : id < added ? id : id - 1));
   };
-  return yield* tried(context, 'refactor.extract', { title, edits: [...mark, ...edits] }, originsIn);
+  return yield* tryEdits(context, [...mark, ...edits], originsIn);
 }
 
 function freshName(text: string, host: string): string {
@@ -87,34 +97,24 @@ function freshName(text: string, host: string): string {
 }
 
 /** Compiles the result, to tell what becomes of the conflicts and to be sure that nothing else breaks. */
-function* tried(
+function* tryEdits(
   context: FixContext,
-  kind: Kind,
-  { title, edits }: Candidate,
+  edits: readonly TextEdit[],
   originsIn: (edited: CompiledAnalysis) => Candidate['origins'],
-): Task<QuickFix> {
+): Task<Change | Failure> {
   const pastLimit = pastFixLimit(context.analysis);
-  if (pastLimit) return refused(kind, title, pastLimit);
-  const edited = yield* context.compile(edits);
-  if (!edited) return refused(kind, title, failure('The grammar would have an error.'));
+  if (pastLimit) return pastLimit;
+  const edited = yield* analyzeEdited(context.analysis, edits);
+  if (!isCompiled(edited)) return failure('The grammar would have an error.');
   const error = addedErrors(context.analysis, edited).find(
     (found) => !isConflictDiagnostic(found) && found.code !== 'expect-mismatch',
   );
-  if (error) return refused(kind, title, failure(`It would bring an error. ${error.message}`));
+  if (error) return failure(`It would bring an error. ${error.message}`);
   const origins = originsIn(edited);
   if (yield* reversesChoice(yield* choicesOf(context.analysis), yield* choicesOf(edited, origins)))
-    return refused(
-      kind,
-      title,
-      failure('Precedence would choose another parse, and no conflict would show it.'),
-    );
-  const [before, after] = [context.tables.conflicts.length, edited.tables.conflicts.length];
-  return {
-    kind,
-    title: before === after ? title : withConflictChange(title, before, after),
-    edits: [...edits, ...expectationsInStep(context, edited, origins)],
-    diagnostics: [],
-  };
+    return failure('Precedence would choose another parse, and no conflict would show it.');
+  const allEdits = [...edits, ...expectationsInStep(context, edited, origins)];
+  return { edits: allEdits, conflictCount: edited.tables.conflicts.length };
 }
 
 function* reversesChoice(before: Choices, after: Choices): Task<boolean> {

@@ -1,13 +1,12 @@
-import type { Analysis } from '../../analysis/analysis';
-import { isConflictDiagnostic } from '../../analysis/diagnostics/of-causes';
+import { isCompiled, type Analysis } from '../../analysis/analysis';
+import { isConflictDiagnostic } from '../../analysis/diagnostics/conflicts';
 import { derived } from '../../collections/memo';
 import type { Repair } from '../../dialects/repair';
 import type { Diagnostic } from '../../text/diagnostic';
 import type { TextEdit } from '../../text/edit';
 import { meet, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
-import { addedErrors } from './added-faults';
-import { analyzeEdited } from './edited';
+import { addedErrors, analyzeEdited } from './edited';
 import type { QuickFix } from './quick-fix';
 import { respellings } from './respelling';
 
@@ -42,14 +41,8 @@ function* fixesFor(analysis: Analysis, found: Diagnostic): Task<QuickFix[]> {
     for (let repair: Repair | undefined = first; repair; repair = repair.otherwise) {
       if (!(yield* cures(analysis, found, repair))) continue;
       const { title, edits, removedToken } = repair;
-      fixes.push({
-        kind: 'quickfix',
-        title,
-        edits,
-        removedToken,
-        diagnostics: [found],
-        isPreferred: respelt.includes(first),
-      });
+      const isPreferred = respelt.includes(first);
+      fixes.push({ kind: 'quickfix', title, edits, removedToken, diagnostics: [found], isPreferred });
       break;
     }
   }
@@ -68,7 +61,11 @@ function* cures(before: Analysis, found: Diagnostic, { edits, otherwise }: Repai
     after.diagnostics.filter(isAlike).length >= before.diagnostics.filter(isAlike).length
   )
     return false;
-  if (before.kind === 'grammar' && after.kind === 'grammar' && conflictsOf(after) > conflictsOf(before))
+  if (
+    isCompiled(before) &&
+    isCompiled(after) &&
+    after.tables.conflicts.length > before.tables.conflicts.length
+  )
     return false;
 
   const added = addedErrors(before, after);
@@ -76,10 +73,6 @@ function* cures(before: Analysis, found: Diagnostic, { edits, otherwise }: Repai
   if (!wasBlind || otherwise) return added.length === 0;
   const changed = spansAfter(edits);
   return !added.some(({ span }) => changed.some((other) => meet(other, span)));
-}
-
-function conflictsOf({ tables }: Extract<Analysis, { kind: 'grammar' }>): number {
-  return tables?.conflicts.length ?? NaN;
 }
 
 /** Where the edits' texts stand once they are applied. */

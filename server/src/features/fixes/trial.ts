@@ -1,10 +1,12 @@
-import type { CompiledAnalysis } from '../../analysis/analysis';
+import { isCompiled, type CompiledAnalysis } from '../../analysis/analysis';
+import { derived } from '../../collections/memo';
 import type { ProductionId } from '../../grammar/grammar';
-import { keptDecisions, reducedProductions, resolveConflicts } from '../../grammar/lr/tables';
+import { keptDecisions, reducedProductions, resolveConflicts, type Tables } from '../../grammar/lr/tables';
 import type { TextEdit } from '../../text/edit';
+import { derivedTask } from '../../text/shared-task';
 import type { Task } from '../../text/task';
-import { addsFault } from './added-faults';
 import { choiceKey, choicesOf, newlySettled, PAIRS_PER_PAUSE, type Choices } from './choices';
+import { addsFault, analyzeEdited } from './edited';
 import { expectationsInStep } from './expectations';
 import type { Candidate, FixContext } from './fix-context';
 
@@ -18,77 +20,76 @@ export interface Improvement {
   readonly settled: Choices;
 }
 
-/** Compiles candidates for one version of a grammar, each at most once. */
-export class Trials {
-  private readonly results = new Map<string, Improvement | undefined>();
-  private choices: Choices | undefined;
-  private reduced: Uint8Array | undefined;
+const improvementsOf = derived<FixContext, [], Map<string, Improvement | undefined>>(() => new Map());
+const listOwnChoices = derivedTask(choicesOf);
 
-  constructor(private readonly context: FixContext) {}
+/** Compiles each candidate for one version of a grammar at most once. */
+export function* tryCandidate(context: FixContext, candidate: Candidate): Task<Improvement | undefined> {
+  const [known, key] = [improvementsOf(context), JSON.stringify([candidate.edits, candidate.mayReject])];
+  if (!known.has(key)) known.set(key, yield* judge(context, candidate));
+  return known.get(key);
+}
 
-  *improvementBy(candidate: Candidate): Task<Improvement | undefined> {
-    const key = JSON.stringify([candidate.edits, candidate.mayReject]);
-    if (!this.results.has(key)) this.results.set(key, yield* this.judge(candidate));
-    return this.results.get(key);
+function* judge(
+  context: FixContext,
+  { edits, origins, mayReject }: Candidate,
+): Task<Improvement | undefined> {
+  const { analysis, tables } = context;
+  const edited = yield* analyzeEdited(analysis, edits);
+  if (!isCompiled(edited)) return undefined;
+  const conflictCount = edited.tables.conflicts.length;
+  if (conflictCount >= tables.conflicts.length) return undefined;
+  const before = yield* listOwnChoices(analysis);
+  const after = yield* choicesOf(edited, origins);
+  const settled = yield* newlySettled(before, after);
+  if (!settled || (yield* losesRule(analysis, edited, settled, origins))) return undefined;
+  if (origins && dropsResolution(tables, origins)) return undefined;
+  if (!mayReject && [...settled.values()].some((outcomes) => outcomes.has('neither'))) return undefined;
+
+  const allEdits = [...edits, ...expectationsInStep(context, edited, origins)];
+  const final = allEdits.length > edits.length ? yield* analyzeEdited(analysis, allEdits) : edited;
+  if (!isCompiled(final) || addsFault(analysis, final)) return undefined;
+  const removed = new Set<string>();
+  let count = 0;
+  for (const [key, outcomes] of before) {
+    if (outcomes.has('conflict') && !after.get(key)?.has('conflict')) removed.add(key);
+    if (++count % PAIRS_PER_PAUSE === 0) yield;
   }
+  return { edits: allEdits, conflictCount, removed, settled };
+}
 
-  private *judge({ edits, origins, mayReject }: Candidate): Task<Improvement | undefined> {
-    const { context } = this;
-    const edited = yield* context.compile(edits);
-    if (!edited) return undefined;
-    const conflictCount = edited.tables.conflicts.length;
-    if (conflictCount >= context.tables.conflicts.length) return undefined;
-    const before = (this.choices ??= yield* choicesOf(context.analysis));
-    const after = yield* choicesOf(edited, origins);
-    const settled = yield* newlySettled(before, after);
-    if (!settled || (yield* this.losesRule(edited, settled, origins))) return undefined;
-    if (origins && this.dropsResolution(origins)) return undefined;
-    if (!mayReject && [...settled.values()].some((outcomes) => outcomes.has('neither'))) return undefined;
+/** A rule is no longer reduced, or never was and now has copies or loses without a word. */
+function* losesRule(
+  analysis: CompiledAnalysis,
+  edited: CompiledAnalysis,
+  settled: Choices,
+  origins: readonly ProductionId[] | undefined,
+): Task<boolean> {
+  const before = everReduced(analysis);
+  yield;
+  const reduced = everReduced(edited);
+  yield;
+  if (reduced.some((isReduced, id) => !isReduced && before[origins?.[id] ?? id])) return true;
+  if (unreducedCount(reduced) > unreducedCount(before)) return true;
+  return keptDecisions(edited.tables).some(({ token, resolutions }) =>
+    resolutions.some(
+      ({ first, second }) =>
+        [first, second].some((action) => action.kind === 'reduce' && !reduced[action.production]) &&
+        settled.has(choiceKey(edited, token, { first, second }, origins)),
+    ),
+  );
+}
 
-    const allEdits = [...edits, ...expectationsInStep(context, edited, origins)];
-    const final = allEdits.length > edits.length ? yield* context.compile(allEdits) : edited;
-    if (!final || addsFault(context.analysis, final)) return undefined;
-    const removed = new Set<string>();
-    let count = 0;
-    for (const [key, outcomes] of before) {
-      if (outcomes.has('conflict') && !after.get(key)?.has('conflict')) removed.add(key);
-      if (++count % PAIRS_PER_PAUSE === 0) yield;
-    }
-    return { edits: allEdits, conflictCount, removed, settled };
-  }
-
-  /** A rule is no longer reduced, or never was and now has copies or loses without a word. */
-  private *losesRule(
-    edited: CompiledAnalysis,
-    settled: Choices,
-    origins: readonly ProductionId[] | undefined,
-  ): Task<boolean> {
-    const before = (this.reduced ??= everReduced(this.context.analysis));
-    yield;
-    const reduced = everReduced(edited);
-    yield;
-    if (reduced.some((isReduced, id) => !isReduced && before[origins?.[id] ?? id])) return true;
-    if (unreducedCount(reduced) > unreducedCount(before)) return true;
-    return keptDecisions(edited.tables).some(({ token, resolutions }) =>
-      resolutions.some(
-        ({ first, second }) =>
-          [first, second].some((action) => action.kind === 'reduce' && !reduced[action.production]) &&
-          settled.has(choiceKey(edited, token, { first, second }, origins)),
-      ),
-    );
-  }
-
-  /** Precedence had a say about a production that is gone. */
-  private dropsResolution(origins: readonly ProductionId[]): boolean {
-    const kept = new Set(origins);
-    return keptDecisions(this.context.tables)
-      .flatMap(({ resolutions }) => resolutions.flatMap(({ first, second }) => [first, second]))
-      .some((action) => action.kind === 'reduce' && !kept.has(action.production));
-  }
+/** Precedence had a say about a production that is gone. */
+function dropsResolution(tables: Tables, origins: readonly ProductionId[]): boolean {
+  const kept = new Set(origins);
+  return keptDecisions(tables)
+    .flatMap(({ resolutions }) => resolutions.flatMap(({ first, second }) => [first, second]))
+    .some((action) => action.kind === 'reduce' && !kept.has(action.production));
 }
 
 /** By production: the parser can reduce by it. This goes by what the parser does, not by what its generator reports. */
-function everReduced({ grammar, tables, limits }: CompiledAnalysis): Uint8Array {
+const everReduced = derived(({ grammar, tables, limits }: CompiledAnalysis): Uint8Array => {
   const { policy } = grammar;
   const live = policy.keepsUnreachableStates
     ? resolveConflicts({ ...tables, policy: { ...policy, keepsUnreachableStates: false } }, limits)
@@ -99,7 +100,7 @@ function everReduced({ grammar, tables, limits }: CompiledAnalysis): Uint8Array 
       [state, decided.map((decision) => ({ ...decision, countedAsTaken: decision.open }))] as const,
   );
   return reducedProductions({ ...live, decisions: new Map(decisions), results: new Map() });
-}
+});
 
 function unreducedCount(reduced: Uint8Array): number {
   return reduced.filter((isReduced) => !isReduced).length;

@@ -7,6 +7,7 @@ import type { Diagnostic } from '../../text/diagnostic';
 import { replacement, type TextEdit } from '../../text/edit';
 import { failure, type Failure } from '../../text/failure';
 import { LimitExceeded, limitMessage } from '../../text/limits';
+import { matchEnd } from '../../text/match-end';
 import type { SourceFile } from '../../text/source-file';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
@@ -18,6 +19,8 @@ export type Formatting = { readonly edits: readonly TextEdit[] } | Failure;
 const MAX_PASSES = 12;
 /** A longer run of blanks gets one edit, or a file of blank lines would get millions. */
 const MAX_SPLIT_RUN_LENGTH = 10_000;
+
+const BLANKS = /[ \t\r\n]*/y;
 
 /** Formats a file, or the lines that `selection` touches, in the style of the whole file. */
 export function* format(version: Version, selection?: Span): Task<Formatting> {
@@ -41,14 +44,10 @@ export function* format(version: Version, selection?: Span): Task<Formatting> {
           : edits,
       };
     }
-    if (text.length > limits.fileCharacters)
-      return failure(
-        limitMessage(
-          'Formatted, it would have too many characters.',
-          'fileCharacters',
-          limits.fileCharacters,
-        ),
-      );
+    if (text.length > limits.fileCharacters) {
+      const sentence = 'Formatted, it would have too many characters.';
+      return failure(limitMessage(sentence, 'fileCharacters', limits.fileCharacters));
+    }
     const next = yield* layOut(original.withText(text));
     if (!(next instanceof Layout) || next.keptTexts.join('\0') !== kept) break;
     layout = next;
@@ -80,11 +79,7 @@ function* explainFault(version: Version, found: Diagnostic): Task<Failure> {
 /** The smallest edits between two texts that differ only in their blanks. */
 function blankEdits(before: string, after: string): TextEdit[] {
   const edits: TextEdit[] = [];
-  const blanks = /[ \t\r\n]*/y;
-  const blanksAt = (text: string, from: number) => {
-    blanks.lastIndex = from;
-    return blanks.exec(text)?.[0] ?? '';
-  };
+  const blanksAt = (text: string, from: number) => text.slice(from, matchEnd(BLANKS, text, from));
   for (let at = 0, other = 0; at <= before.length; at++, other++) {
     if (before[at] === after[other] && before[at] > ' ') continue;
     const [old, fresh] = [blanksAt(before, at), blanksAt(after, other)];

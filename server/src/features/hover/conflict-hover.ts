@@ -1,4 +1,4 @@
-import type { GrammarAnalysis } from '../../analysis/analysis';
+import type { CompiledAnalysis } from '../../analysis/analysis';
 import { CONFLICT_TITLES } from '../../analysis/diagnostics/conflicts';
 import { describeExplanation } from '../../analysis/explanation/describe-explanation';
 import { explanationsOf } from '../../analysis/explanation/explanations';
@@ -8,7 +8,16 @@ import { actionItems, type ConflictCause } from '../../grammar/lr/conflict-cause
 import type { Action, Conflict } from '../../grammar/lr/decision';
 import { decisionAt, type Tables } from '../../grammar/lr/tables';
 import { itemText, productionText, symbolNames } from '../../grammar/spelling';
-import { code, codeBlock, codeList, exampleLink, paragraph, strong, type Block, type Inline } from '../../text/rich-text';
+import {
+  code,
+  codeBlock,
+  codeList,
+  exampleLink,
+  paragraph,
+  strong,
+  type Block,
+  type Inline,
+} from '../../text/rich-text';
 import type { Task } from '../../text/task';
 import { listed } from '../../text/wording';
 
@@ -16,12 +25,11 @@ const MAX_ITEMS = 3;
 
 /** For the cause's first conflict: an example with its two trees, the competing items, and the parser's choice. */
 export function* describeConflict(
-  analysis: GrammarAnalysis,
+  analysis: CompiledAnalysis,
   cause: ConflictCause,
   pair?: Pair,
 ): Task<Block[]> {
   const explanations = explanationsOf(analysis);
-  if (!explanations) return [];
   const { grammar, tables } = explanations;
   const [conflict] = cause.conflicts;
   const explanation = yield* explanations.alone(conflict);
@@ -53,15 +61,8 @@ export function* describeConflict(
 function exampleLinks([first, second]: readonly (readonly string[])[]): Block[] {
   if (first.join(' ') === second.join(' '))
     return [paragraph(exampleLink('Try the example in the preview', first))];
-  return [
-    paragraph(
-      'In the preview, try ',
-      exampleLink('the first example', first),
-      ' or ',
-      exampleLink('the second', second),
-      '.',
-    ),
-  ];
+  const links = [exampleLink('the first example', first), ' or ', exampleLink('the second', second)];
+  return [paragraph('In the preview, try ', ...links, '.')];
 }
 
 function parserChoice(grammar: Grammar, tables: Tables, conflict: Conflict): Inline[] {

@@ -1,8 +1,31 @@
-import { isCompiled, type Analysis, type CompiledAnalysis, type LexerAnalysis } from '../../analysis/analysis';
-import { grammarStats, listReport, stuckStateReport, symbolCostReport } from '../../analysis/costs/grammar-report';
+import {
+  isCompiled,
+  type Analysis,
+  type CompiledAnalysis,
+  type LexerAnalysis,
+} from '../../analysis/analysis';
+import {
+  grammarStats,
+  listReport,
+  stuckStateReport,
+  symbolCostReport,
+} from '../../analysis/costs/grammar-report';
 import { tokenCostReport } from '../../analysis/costs/lexer-report';
-import { lexerCostsOf, listsOf, parserSizeOf, recoveryCostsOf, stuckStatesOf } from '../../analysis/costs/measured';
-import { backingUpWords, costText, grammarSummary, lexerSummary, listWords, shareOf } from '../../analysis/costs/wording';
+import {
+  lexerCostsOf,
+  listsOf,
+  parserSizeOf,
+  recoveryCostsOf,
+  stuckStatesOf,
+} from '../../analysis/costs/measured';
+import {
+  backingUpWords,
+  costText,
+  grammarSummary,
+  lexerSummary,
+  listWords,
+  shareOf,
+} from '../../analysis/costs/wording';
 import { isStartSymbol } from '../../grammar/grammar';
 import { code, codeList, DIVIDER, paragraph, strong, type Block, type Hover } from '../../text/rich-text';
 import { isSameSpan, touches, type Span } from '../../text/span';
@@ -25,15 +48,8 @@ function* symbolCosts(analysis: CompiledAnalysis, at: Span): Task<Block[]> {
   const symbol = mentions.find(({ span }) => isSameSpan(span, at))?.symbol;
   if (symbol === undefined) return [];
   const size = yield* parserSizeOf(tables);
-  const costs = recoveryCostsOf(analysis);
-  const {
-    isTerminal,
-    states = 0,
-    kernelStates = 0,
-    recoveryCost,
-    cheapest,
-    standIn,
-  } = symbolCostReport(costs, size, symbol);
+  const report = symbolCostReport(recoveryCostsOf(analysis), size, symbol);
+  const { isTerminal, states = 0, kernelStates = 0, recoveryCost, cheapest, standIn } = report;
   // That a token costs 1 goes without saying.
   if (isTerminal && analysis.costModel === 'length' && recoveryCost === 1 && !standIn) return [];
   const how = cheapest.length > 0 ? [', by ', ...codeList(cheapest)] : [', by the empty text'];
@@ -54,7 +70,7 @@ function* symbolCosts(analysis: CompiledAnalysis, at: Span): Task<Block[]> {
   const { lhs, itemProduction } = tables.shape;
   const stuck = (yield* stuckStatesOf(analysis)).filter(({ item }) => lhs[itemProduction[item]] === symbol);
   for (const found of stuck.slice(0, MAX_STUCK_STATES)) {
-    const { state, item, remedy } = stuckStateReport(analysis, costs, found);
+    const { state, item, remedy } = stuckStateReport(analysis, found);
     blocks.push(
       paragraph(`No repair finishes an input that ends in state ${state}, at `, code(item), `. ${remedy}`),
     );

@@ -1,8 +1,8 @@
-import type { GrammarAnalysis } from '../../analysis/analysis';
-import { describeClass } from '../../analysis/grammar-class';
+import { isCompiled, type GrammarAnalysis } from '../../analysis/analysis';
+import { classWords } from '../../analysis/grammar-class';
 import type { Pair } from '../../analysis/pair/pair';
 import { isStartSymbol } from '../../grammar/grammar';
-import { DIVIDER, paragraph, type Block, type Hover } from '../../text/rich-text';
+import { DIVIDER, paragraph, strong, type Hover, type RichText } from '../../text/rich-text';
 import { touches } from '../../text/span';
 import type { Task } from '../../text/task';
 import { counted } from '../../text/wording';
@@ -26,23 +26,22 @@ export function* grammarHover(
     touches(grammar.productions[production].span, offset),
   );
 
-  const sections: Block[][] = [];
+  const sections: RichText[] = [];
   for (const cause of causes.slice(0, MAX_CAUSES))
-    sections.push(yield* describeConflict(analysis, cause, pair));
+    if (isCompiled(analysis)) sections.push(yield* describeConflict(analysis, cause, pair));
   if (causes.length > MAX_CAUSES) {
     sections.push([
       paragraph(`This rule conflicts with ${counted(causes.length - MAX_CAUSES, 'more rule')}.`),
     ]);
   }
   const precedence = precedenceHover(analysis, offset);
-  if (precedence) sections.push([...precedence.content]);
+  if (precedence) sections.push(precedence.content);
   if (mention) sections.push(describeSymbol(analysis, grammar, shape, mention.symbol));
-  if (mention && isStartSymbol(grammar, mention.symbol)) sections.push(describeClass(analysis));
+  const words = mention && isStartSymbol(grammar, mention.symbol) && classWords(analysis);
+  if (words) sections.push([paragraph('This is the start symbol. The grammar is ', strong(words), '.')]);
   if (sections.length === 0) return undefined;
   return {
     span: mention?.span ?? precedence?.span ?? grammar.productions[causes[0].production].span,
-    content: sections
-      .filter((section) => section.length > 0)
-      .flatMap((section, index) => (index ? [DIVIDER, ...section] : section)),
+    content: sections.flatMap((section, index) => (index ? [DIVIDER, ...section] : section)),
   };
 }

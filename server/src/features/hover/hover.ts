@@ -18,11 +18,8 @@ export function* hoverAt(project: Project, path: string, offset: number): Task<H
     version.lastCompiled?.version !== version && canHoverEarly(model, version.lastCompiled, offset);
   const analysis = isEarly ? model : yield* version.analysis();
   const hasConflicts = analysis.kind === 'grammar' && analysis.causes.length > 0;
-  return yield* hover(
-    analysis,
-    offset,
-    hasConflicts ? (yield* project.findPartners(path)).at(0)?.pair : undefined,
-  );
+  const partners = hasConflicts ? yield* project.findPartners(path) : [];
+  return yield* hover(analysis, offset, partners.at(0)?.pair);
 }
 
 /** `pair` spells the examples of a grammar's conflicts. */

@@ -1,9 +1,18 @@
 import type { GrammarAnalysis } from '../../analysis/analysis';
-import { decidingTokens, settledBy, type Settled } from '../../analysis/settled';
+import { decidingTokens, resolutionsBy, type TokenResolution } from '../../analysis/resolutions';
 import { groupBy } from '../../collections/groups';
-import type { Grammar, ProductionId } from '../../grammar/grammar';
+import type { Grammar, ProductionId, SymbolId } from '../../grammar/grammar';
 import { productionText, symbolNames } from '../../grammar/spelling';
-import { bulletList, code, codeList, paragraph, strong, type Block, type Hover, type Inline } from '../../text/rich-text';
+import {
+  bulletList,
+  code,
+  codeList,
+  paragraph,
+  strong,
+  type Block,
+  type Hover,
+  type Inline,
+} from '../../text/rich-text';
 import { spanOf, touches } from '../../text/span';
 import { counted } from '../../text/wording';
 
@@ -20,8 +29,9 @@ export function precedenceHover({ grammar, tables }: GrammarAnalysis, offset: nu
   const pointed = declared.find(({ span }) => touches(span, offset));
   const tokens = (pointed ? [pointed] : declared).map(({ symbol }) => symbol);
   const span = spanOf(pointed?.span ?? declared[0].declaration);
-  const subject = ['The precedence of ', ...codeList(symbolNames(grammar, tokens), MAX_TOKENS)];
-  const settled = settledBy(grammar, tables, tokens);
+  const named = (ids: SymbolId[]) => codeList(symbolNames(grammar, ids), MAX_TOKENS);
+  const subject = ['The precedence of ', ...named(tokens)];
+  const settled = resolutionsBy(grammar, tables, tokens);
   if (settled.length === 0)
     return { span, content: [paragraph(...subject, ' ', strong('settles no conflict'), '.')] };
 
@@ -36,20 +46,15 @@ export function precedenceHover({ grammar, tables }: GrammarAnalysis, offset: nu
     content.push(paragraph(`And those of ${counted(byRule.length - MAX_RULES, 'more rule')}.`));
   const used = decidingTokens(grammar, tables);
   const idle = tokens.filter((token) => !used.has(token));
-  if (idle.length > 0)
-    content.push(
-      paragraph(
-        'That of ',
-        ...codeList(symbolNames(grammar, idle), MAX_TOKENS),
-        ' ',
-        strong('settles none'),
-        '.',
-      ),
-    );
+  if (idle.length > 0) content.push(paragraph('That of ', ...named(idle), ' ', strong('settles none'), '.'));
   return { span, content };
 }
 
-function describeRule(grammar: Grammar, production: ProductionId, choices: readonly Settled[]): Inline[] {
+function describeRule(
+  grammar: Grammar,
+  production: ProductionId,
+  choices: readonly TokenResolution[],
+): Inline[] {
   const clauses = [...groupBy(choices, (choice) => verdict(grammar, choice))].flatMap(
     ([words, alike], index) => {
       const tokens = symbolNames(grammar, new Set(alike.map(({ token }) => token)));
@@ -59,7 +64,7 @@ function describeRule(grammar: Grammar, production: ProductionId, choices: reado
   return ['After ', code(productionText(grammar, production)), ...clauses];
 }
 
-function verdict(grammar: Grammar, { first, second, winner }: Settled): string {
+function verdict(grammar: Grammar, { first, second, winner }: TokenResolution): string {
   if (!winner) return 'rejects';
   if (first.kind === 'shift') return winner === first ? 'shifts' : 'reduces before';
   const rival = `“${productionText(grammar, first.production)}”`;

@@ -1,3 +1,4 @@
+import { append } from '../../collections/append';
 import { groupBy } from '../../collections/groups';
 import type { Entity, Occurrence, OutlineItem } from '../../dialects/editing';
 import { spansIn } from '../../text/sorted-spans';
@@ -72,7 +73,7 @@ function leavesOf(items: readonly OutlineItem[]): OutlineItem[] {
   const leaves: OutlineItem[] = [];
   const waiting = [...items];
   for (const item of waiting) {
-    if (item.children) for (const child of item.children) waiting.push(child);
+    if (item.children) append(waiting, item.children);
     else leaves.push(item);
   }
   return leaves;

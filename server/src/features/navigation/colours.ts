@@ -34,13 +34,7 @@ export function colouredNames(
     const isValue = form === 'value' && /[$@[>]/.test(text[start - 1]) && entity.kind !== 'label';
     if (isValue || /^["']|[\r\n]/.test(text.slice(start, end))) return [];
     const { kind, isBuiltIn = false } = entity;
-    return {
-      start,
-      end,
-      kind,
-      isBuiltIn,
-      isDeclaration: role === 'definition',
-      isUnused: unused.has(entity),
-    };
+    const isDeclaration = role === 'definition';
+    return { start, end, kind, isBuiltIn, isDeclaration, isUnused: unused.has(entity) };
   });
 }

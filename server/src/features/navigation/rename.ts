@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
-import { isGlobal, refuseConstant } from '../../code/names';
+import { isGlobal, refuseConstant, type CodeName } from '../../code/names';
+import { remembered } from '../../collections/memo';
 import { declaresTokens } from '../../dialects/dialect';
 import type { Entity } from '../../dialects/editing';
 import { replacement, type TextEdit } from '../../text/edit';
@@ -9,7 +10,16 @@ import { capitalized } from '../../text/wording';
 import type { Project } from '../../workspace/project';
 import { isLexer, type Source } from '../../workspace/sources';
 import { isSymbol, symbolNamed } from './code-spelling';
-import { isDeclaredIn, namesakesOf, sitesOf, subjectAt, tokenLike, type Named, type Site, type Subject } from './subject';
+import {
+  isDeclaredIn,
+  namesakesOf,
+  sitesOf,
+  subjectAt,
+  tokenLike,
+  type Named,
+  type Site,
+  type Subject,
+} from './subject';
 
 export interface FileEdits {
   readonly source: Source;
@@ -51,11 +61,10 @@ export function rename(
   const byFile = new Map<string, { source: Source; edits: TextEdit[] }>();
   for (const site of sitesOf(subject)) {
     if (site.form === 'alias') continue;
-    const file = byFile.get(site.source.path) ?? { source: site.source, edits: [] };
     const text = respelled(site, names.get(site.entity) ?? name);
     if (isFailure(text)) return text;
+    const file = remembered(byFile, site.source.path, () => ({ source: site.source, edits: [] }));
     file.edits.push(replacement(site.span, text));
-    byFile.set(site.source.path, file);
   }
   return [...byFile.values()];
 }
@@ -126,23 +135,19 @@ function whyConstantClashes(
   name: string,
   family: readonly Source[],
 ): string | undefined {
-  const { prefix = '', isScoped = false } = source.index.tokenCode ?? {};
+  const { prefix = '', isScoped, isShadowedByLabels } = source.index.tokenCode ?? {};
   const constant = prefix + name;
   for (const user of family.filter((member) => member.path === source.path || !isDeclaredIn(member))) {
     const { entities } = user.index;
     const isCondition = entities.some((each) => each.kind === 'mode' && each.name === constant);
-    const isInCode =
-      !isScoped &&
-      user.index
-        .codeNames()
-        .some((each) => each.text === constant && !each.isReturned && isGlobal({ ...each, isOwn: false }));
-    if (isCondition || isInCode) return takenIn(user, constant);
-    if (
-      source.index.tokenCode?.isShadowedByLabels &&
-      entities.some((each) => each.kind === 'label' && each.name === constant)
-    )
-      if (user.index.codeNames().some(({ text }) => text === prefix + entity.name))
-        return takenIn(user, constant);
+    const isGlobalName = (each: CodeName) =>
+      each.text === constant && !each.isReturned && isGlobal({ ...each, isOwn: false });
+    const isShadowed =
+      isShadowedByLabels &&
+      entities.some((each) => each.kind === 'label' && each.name === constant) &&
+      user.index.codeNames().some(({ text }) => text === prefix + entity.name);
+    if (isCondition || (!isScoped && user.index.codeNames().some(isGlobalName)) || isShadowed)
+      return takenIn(user, constant);
   }
   return /^\w+$/.test(constant) ? refuseConstant(constant) : undefined;
 }

@@ -35,12 +35,8 @@ export function subjectAt(project: Project, source: Source, offset: number): Sub
   const occurrence = spanAt(index.occurrences, offset);
   const own = occurrence && { source, entity: occurrence.entity, span: occurrence, form: occurrence.form };
   if (own && own.entity.kind !== 'token' && own.entity.kind !== 'mode') return { ...own, family: [source] };
-  const name = (own ? own.form === 'code' : spanAt(index.code, offset))
-    ? spanAt(
-        index.codeNames((piece) => touches(piece, offset)),
-        offset,
-      )
-    : undefined;
+  const isInCode = own ? own.form === 'code' : spanAt(index.code, offset);
+  const name = spanAt(isInCode ? index.codeNames((piece) => touches(piece, offset)) : [], offset);
   if (!own && !name) return undefined;
   const family = familyOf(project, source);
   return (name && symbolInCode(name, source, family)) ?? (own && { ...own, family });
@@ -70,11 +66,8 @@ export function namesakesOf(subject: Subject): Named[] {
   return [
     subject,
     ...others.filter(isDeclaredIn).flatMap((other) => {
-      const namesake = tokenLike(
-        other,
-        entity.name,
-        declaresTokens(source.dialect) || declaresTokens(other.dialect),
-      );
+      const ignoresCase = declaresTokens(source.dialect) || declaresTokens(other.dialect);
+      const namesake = tokenLike(other, entity.name, ignoresCase);
       return namesake ? { source: other, entity: namesake } : [];
     }),
   ];
@@ -112,15 +105,9 @@ export function sitesOf(subject: Subject, only?: Source): Site[] {
       const spelling = new CodeSpelling(source, user);
       for (const name of codeNamesNear(user, inCode)) {
         const prefix = spelling.prefixIn(name, entity);
-        if (prefix !== undefined)
-          add({
-            source: user,
-            entity,
-            span: ownPart(name, entity),
-            role: 'use',
-            form: 'code',
-            code: { name, prefix },
-          });
+        if (prefix === undefined) continue;
+        const span = ownPart(name, entity);
+        add({ source: user, entity, span, role: 'use', form: 'code', code: { name, prefix } });
       }
     }
   }

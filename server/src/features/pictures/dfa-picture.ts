@@ -1,8 +1,9 @@
 import type { LexerAnalysis } from '../../analysis/analysis';
+import { remembered } from '../../collections/memo';
 import { entryTo, marksIf, type GraphEdge, type GraphNode, type Label } from '../../emit/graph/graph';
 import { setLabel } from '../../emit/graph/set-label';
 import { unionOf } from '../../lexer/charset/charset';
-import { compileRules } from '../../lexer/compile';
+import { compileRules, type CompiledLexer } from '../../lexer/compile';
 import { DEAD, START, type TokenDfa } from '../../lexer/dfa/dfa';
 import { NO_RULE } from '../../lexer/lexer';
 import { failure, isFailure, type Failure } from '../../text/failure';
@@ -31,7 +32,7 @@ interface Shown {
 
 /** The minimal DFA of a token's patterns alone, or of a mode. */
 export function dfaPicture(analysis: LexerAnalysis, subject: Subject, mostStates: number): Picture | Failure {
-  const shown = (subject.view === 'token' ? tokenDfa : modeDfa)(analysis, subject);
+  const shown = (subject.view === 'token' ? tokenDfa : modeDfa)(analysis.compiled, subject);
   if (isFailure(shown)) return shown;
   const { dfa, span, rules: ownRules } = shown;
   const { rules, readsBytes, defaultRule } = analysis.compiled.lexer;
@@ -96,25 +97,18 @@ export function dfaPicture(analysis: LexerAnalysis, subject: Subject, mostStates
   };
 }
 
-function tokenDfa({ compiled: { lexer, limits } }: LexerAnalysis, subject: Subject): Shown | Failure {
+function tokenDfa({ lexer, limits }: CompiledLexer, subject: Subject): Shown | Failure {
   const rules = rulesOf(lexer, subject);
   if (isFailure(rules)) return rules;
   if (rules.every((rule) => lexer.rules[rule].broken))
     return failure(`The pattern of ${subject.name} has an error.`);
   const dfa = runToEnd(compileRules(lexer, rules, limits))?.dfa;
   if (!dfa) return tooLarge(`Token ${subject.name}`, limits.lexerStates);
-  return {
-    dfa,
-    rules,
-    title: `The DFA of ${clipped(subject.name ?? '', 60)}`,
-    span: lexer.rules[rules[0]].span,
-  };
+  const { span } = lexer.rules[rules[0]];
+  return { dfa, rules, span, title: `The DFA of ${clipped(subject.name ?? '', 60)}` };
 }
 
-function modeDfa(
-  { compiled: { lexer, automata, limits } }: LexerAnalysis,
-  subject: Subject,
-): Shown | Failure {
+function modeDfa({ lexer, automata, limits }: CompiledLexer, subject: Subject): Shown | Failure {
   const names = lexer.modes.map(({ name }) => name);
   const mode = subject.name === undefined ? lexer.startMode : names.indexOf(subject.name);
   if (mode < 0) return noSuch('mode', subject.name ?? '', names);
@@ -145,10 +139,7 @@ function movesFrom({ classes, transitions }: TokenDfa, from: number): Move[] {
   const moves = new Map<number, Move>();
   for (let charClass = 0; charClass < classes.count; charClass++) {
     const to = transitions[from * classes.count + charClass];
-    if (to === DEAD) continue;
-    const move = moves.get(to) ?? { from, to, classes: [] };
-    move.classes.push(charClass);
-    moves.set(to, move);
+    if (to !== DEAD) remembered(moves, to, () => ({ from, to, classes: [] })).classes.push(charClass);
   }
   return [...moves.values()];
 }

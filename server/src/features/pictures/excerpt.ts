@@ -1,3 +1,4 @@
+import { remembered } from '../../collections/memo';
 import { counted, withCommas } from '../../text/wording';
 
 /** How many neighbours one click adds. */
@@ -22,7 +23,7 @@ export interface Walkable<Move extends Edge> {
 
 /** The part of an automaton that a picture shows. */
 export class Excerpt<Move extends Edge> {
-  readonly states = new Set<number>();
+  readonly states: Set<number>;
   private readonly edgesOf = new Map<number, readonly Move[]>();
   private isFull = false;
 
@@ -30,7 +31,7 @@ export class Excerpt<Move extends Edge> {
     private readonly automaton: Walkable<Move>,
     seeds: Iterable<number>,
   ) {
-    for (const seed of seeds) this.states.add(seed);
+    this.states = new Set(seeds);
   }
 
   /** Adds the nearest states, breadth first, until there are `most`. Each state brings at most `widest`. */
@@ -82,9 +83,7 @@ export class Excerpt<Move extends Edge> {
   }
 
   private edgesFrom(state: number): readonly Move[] {
-    const edges = this.edgesOf.get(state) ?? this.automaton.edgesFrom(state);
-    this.edgesOf.set(state, edges);
-    return edges;
+    return remembered(this.edgesOf, state, () => this.automaton.edgesFrom(state));
   }
 }
 

@@ -1,4 +1,4 @@
-import type { GrammarAnalysis } from '../../analysis/analysis';
+import type { CompiledAnalysis } from '../../analysis/analysis';
 import { entryTo, marksIf, type GraphEdge, type GraphNode, type Label } from '../../emit/graph/graph';
 import type { Grammar } from '../../grammar/grammar';
 import { successor, type StateId } from '../../grammar/lr/automaton';
@@ -11,7 +11,7 @@ import { counted, listed } from '../../text/wording';
 import { Excerpt, type Walkable } from './excerpt';
 import { keptStates, type KeptStates, type Transition } from './kept-states';
 import { Links, type Picture } from './picture';
-import { NO_TABLES, noSuchState } from './state-listing';
+import { noSuchState } from './state-listing';
 import type { Subject } from './subject';
 
 const MAX_ITEMS = 5;
@@ -24,12 +24,11 @@ const FIRST_NEIGHBOURS = 4;
 
 /** Around the subject's states. Without any: all that fit, or else the first conflict, or else the start. */
 export function lrPicture(
-  analysis: GrammarAnalysis,
+  analysis: CompiledAnalysis,
   subject: Subject,
   mostStates: number,
 ): Picture | Failure {
   const { grammar, tables } = analysis;
-  if (!grammar || !tables) return failure(NO_TABLES);
   const kept = keptStates(tables);
   const missing = subject.states?.find((number) => kept.ids[number] === undefined);
   if (missing !== undefined) return failure(noSuchState(tables, missing), { kind: 'bad-request' });

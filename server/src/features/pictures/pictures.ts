@@ -1,3 +1,4 @@
+import { isCompiled, type Analysis } from '../../analysis/analysis';
 import { dotText } from '../../emit/graph/dot';
 import { drawGraph } from '../../emit/graph/draw';
 import type { LayoutEngine } from '../../emit/graph/layout';
@@ -5,13 +6,13 @@ import { pictureStyle } from '../../emit/graph/style';
 import { svgText } from '../../emit/graph/svg';
 import { railroadGraph } from '../../emit/railroad/as-graph';
 import { drawRailroads } from '../../emit/railroad/draw';
-import type { Analysis } from '../../analysis/analysis';
 import { failure, type Failure } from '../../text/failure';
 import { dfaPicture } from './dfa-picture';
 import { lrPicture } from './lr-picture';
 import { modePicture } from './mode-picture';
 import type { Picture } from './picture';
 import { grammarRailroads, lexerRailroads } from './railroad-picture';
+import { NO_TABLES } from './state-listing';
 import { DEFAULT_MAX_STATES, type DrawnPicture, type Subject } from './subject';
 
 // Measuring text needs a library that is slow to start, so load this module with `import()`.
@@ -27,7 +28,8 @@ export function pictureOf(
   if (analysis.kind === 'unknown') return failure(analysis.diagnostics[0].message);
   if (analysis.kind === 'grammar') {
     if (view === 'railroad') return grammarRailroads(analysis, subject);
-    if (view === 'automaton') return lrPicture(analysis, subject, mostStates);
+    if (view === 'automaton')
+      return isCompiled(analysis) ? lrPicture(analysis, subject, mostStates) : failure(NO_TABLES);
     return failure('That picture is of a lexer, and this is a grammar.', { kind: 'bad-request' });
   }
   if (view === 'automaton')

@@ -4,6 +4,7 @@ import { MAX_PATTERN_PARTS, patternTrack } from '../../emit/railroad/pattern-tra
 import { ruleTrack } from '../../emit/railroad/rule-track';
 import { inSequence, type Railroad, type Track } from '../../emit/railroad/track';
 import type { Grammar, Production, SymbolId } from '../../grammar/grammar';
+import { symbolNames } from '../../grammar/spelling';
 import type { Rule } from '../../lexer/lexer';
 import { failure, isFailure, type Failure } from '../../text/failure';
 import type { Span } from '../../text/span';
@@ -24,11 +25,7 @@ export function grammarRailroads(analysis: GrammarAnalysis, { name }: Subject): 
   );
   const wanted = [...rules].filter(([lhs]) => name === undefined || symbols[lhs].name === name);
   if (name !== undefined && wanted.length === 0)
-    return noSuch(
-      'rule',
-      name,
-      Array.from(rules.keys(), (lhs) => symbols[lhs].name),
-    );
+    return noSuch('rule', name, symbolNames(grammar, rules.keys()));
 
   const links = new Links(analysis.file);
   const occurrenceOf = (symbol: SymbolId, { span }: Production) => ({

@@ -54,6 +54,7 @@ export class Highlighter {
     if (loaded.last?.text !== text)
       loaded.last = { text, result: highlight(loaded.generation, colourer, text) };
     const { tokens, disagreements } = loaded.last.result;
+    const withText = <Part extends Span>(part: Part) => ({ ...part, text: glimpse(text, part, 20) });
     const verdict =
       disagreements.length > 0
         ? `differs from the lexer in ${counted(disagreements.length, 'place')}`
@@ -62,14 +63,8 @@ export class Highlighter {
       headline: `The TextMate grammar ${verdict}${isCut ? ` in the first ${withCommas(text.length)} characters` : ''}.`,
       runs: tokens
         .filter((run) => spans.some(({ start, end }) => run.start < end && start < run.end))
-        .map((run) => ({ start: run.start, end: run.end, scopes: run.scopes, text: glimpse(text, run, 20) })),
-      disagreements: disagreements.slice(0, MAX_DISAGREEMENTS).map(({ start, end, expected, found }) => ({
-        start,
-        end,
-        expected,
-        found,
-        text: glimpse(text, { start, end }, 20),
-      })),
+        .map(withText),
+      disagreements: disagreements.slice(0, MAX_DISAGREEMENTS).map(withText),
     };
   }
 

@@ -20,7 +20,7 @@ export interface DrawingPlan {
 /** Describes the nodes of any tree over one sample. */
 export class NodeViews {
   constructor(
-    private readonly grammar: Grammar,
+    readonly grammar: Grammar,
     private readonly text: string,
     private readonly tokens: TokenList,
   ) {}

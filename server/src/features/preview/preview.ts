@@ -1,5 +1,4 @@
 import { basename } from 'node:path';
-import { isRunnable } from '../../analysis/analysis';
 import { sizeFailure, type Language } from '../../analysis/parse/sample-reader';
 import type { LoadGrammar } from '../../analysis/textmate/engine';
 import type { Failure } from '../../text/failure';
@@ -91,9 +90,7 @@ export class Preview implements Pick<PreviewQueries, Change> {
     parses: (range) => this.afterRun((run) => run.parses(range)),
     highlighting: ({ spans }) => {
       const lexer = this.files.lexer?.working;
-      return lexer && isRunnable(lexer)
-        ? this.highlighter.view(lexer, this.sample.text, spans)
-        : atOnce(null);
+      return lexer ? this.highlighter.view(lexer, this.sample.text, spans) : atOnce(null);
     },
     ruleAt: (cursor) => atOnce(this.files.ruleAt(cursor) ?? null),
     placeOf: (rule) => atOnce(this.files.placeOf(rule) ?? null),
@@ -105,7 +102,7 @@ export class Preview implements Pick<PreviewQueries, Change> {
 
   private get tooLarge(): Failure | undefined {
     const { grammar, lexer } = this.files;
-    const limits = grammar?.working?.limits ?? lexer?.working?.compiled.limits;
+    const limits = grammar?.working?.limits ?? lexer?.working?.limits;
     return sizeFailure(this.sample.text, limits ?? DEFAULT_LIMITS);
   }
 

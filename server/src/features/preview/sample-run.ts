@@ -63,12 +63,8 @@ export class SampleRun {
       run.tokens = yield* TokenList.ofTerminals(grammar, parse.tokens);
     } else if (lexer) {
       run.reader = 'lexer';
-      run.tokens = yield* TokenList.ofLexer(
-        lexer,
-        text,
-        parse?.tokens,
-        language?.pair && layoutKinds(language.pair),
-      );
+      const layout = language?.pair && layoutKinds(language.pair);
+      run.tokens = yield* TokenList.ofLexer(lexer, text, parse?.tokens, layout);
     }
     if (language && parse && grammar && run.tokens) {
       const outline = new Outline(parse.tree, parse.legend, folds);
@@ -94,13 +90,12 @@ export class SampleRun {
     const { tokens } = this;
     if (!tokens) return { tokens: [], marks: [] };
     const visible = [...new Set(spans.flatMap((span) => [...tokens.within(span)]))];
+    const painted = (token: number) => tokens.painted(token);
     const marks =
       marked?.side === 'grammar'
         ? spans.flatMap((span) => this.textsOf(marked.index, span))
-        : visible
-            .filter((token) => tokens.rule(token) === marked?.index)
-            .map((token) => tokens.painted(token));
-    return { tokens: visible.map((token) => tokens.painted(token)), marks };
+        : visible.filter((token) => tokens.rule(token) === marked?.index).map(painted);
+    return { tokens: visible.map(painted), marks };
   }
 
   tokenRows(range: View.RowRange, hidesSkipped: boolean, unit: ColumnUnit): View.Rows<View.TokenRow> {
@@ -132,12 +127,11 @@ export class SampleRun {
 
   *step(index: number, choices: readonly View.Choice[]): Task<View.StepView | undefined> {
     const { parsed, text } = this;
-    const grammar = parsed?.language.grammar.grammar;
-    if (!parsed || !grammar) return undefined;
+    if (!parsed) return undefined;
     const stepper = yield* this.stepper.of([JSON.stringify(choices)], () =>
       stepThrough(parsed.language, text, choices),
     );
-    return isFailure(stepper) ? undefined : yield* stepView(stepper, index, grammar, parsed.views);
+    return isFailure(stepper) ? undefined : yield* stepView(stepper, index, parsed.views);
   }
 
   *parses(range: View.RowRange): Task<View.ParsesView | undefined> {

@@ -1,9 +1,9 @@
+import type { Step, Stepper } from '../../analysis/parse/stepper';
 import type { Grammar } from '../../grammar/grammar';
 import { DOT, productionText } from '../../grammar/spelling';
 import { code, paragraph, strong, type Inline } from '../../text/rich-text';
 import type { Task } from '../../text/task';
 import { capitalized } from '../../text/wording';
-import type { Step, Stepper } from '../../analysis/parse/stepper';
 import { childrenOf, type NodeViews } from './node-views';
 import type { RuleRef, StepView } from './views';
 
@@ -11,12 +11,8 @@ const MAX_STACK_ENTRIES = 16;
 const MAX_ITEMS = 60;
 const MAX_DRAWN = 70;
 
-export function* stepView(
-  stepper: Stepper,
-  wanted: number,
-  grammar: Grammar,
-  views: NodeViews,
-): Task<StepView> {
+export function* stepView(stepper: Stepper, wanted: number, views: NodeViews): Task<StepView> {
+  const { grammar } = views;
   const index = Math.max(0, Math.min(wanted, stepper.count - 1));
   const step = stepper.step(index, MAX_STACK_ENTRIES);
   const { production, lookahead, depth, options } = step;

@@ -1,10 +1,9 @@
 import type { Pair } from '../../analysis/pair/pair';
+import { textsWonBy } from '../../analysis/pair/rule-texts';
 import { plainName } from '../../analysis/parse/keyword-lookup';
 import { defaultScannerOf, readSample, type Language } from '../../analysis/parse/sample-reader';
 import { END_OF_INPUT, type SymbolId } from '../../grammar/grammar';
 import type { ParseTable } from '../../grammar/run/parse-table';
-import { inputText } from '../../lexer/charset/utf8';
-import { sampleTexts } from '../../lexer/dfa/sample-texts';
 import { isFailure } from '../../text/failure';
 import { runToEnd, type Task } from '../../text/task';
 
@@ -18,10 +17,8 @@ export function* tokenSpellings(language: Language, table: ParseTable): Task<Map
   const terminalOf = (text: string) => {
     if (!terminals.has(text)) {
       const read = runToEnd(readSample(language, text));
-      terminals.set(
-        text,
-        isFailure(read) || read.tokens.terminals.length !== 1 ? undefined : read.tokens.terminals[0],
-      );
+      const found = isFailure(read) ? [] : read.tokens.terminals;
+      terminals.set(text, found.length === 1 ? found[0] : undefined);
     }
     return terminals.get(text);
   };
@@ -47,8 +44,6 @@ function textsOfRules({ lexer, producers }: Pair, token: SymbolId): string[] {
   const { modes } = lexer.compiled.lexer;
   return (producers.get(token) ?? []).flatMap((rule) => {
     const dfa = lexer.dfas?.[modes.findIndex(({ rules }) => rules.includes(rule))];
-    return (dfa ? sampleTexts(dfa, rule, SAMPLES_PER_RULE) : []).map((chars) =>
-      inputText(lexer.compiled.lexer, chars),
-    );
+    return textsWonBy(lexer.compiled.lexer, dfa, rule, SAMPLES_PER_RULE);
   });
 }

@@ -1,7 +1,8 @@
+import type { Choice } from '../../analysis/parse/stepper';
+import type { ColumnUnit } from '../../text/column-units';
 import type { Range } from '../../text/line-index';
 import type { RichText } from '../../text/rich-text';
 import type { Span } from '../../text/span';
-import type { ColumnUnit } from '../../text/column-units';
 
 // What the preview shows, as plain data. Every span is in the sample, and no answer grows with the sample.
 
@@ -132,11 +133,7 @@ export interface Selection extends Span {
   readonly details: RichText;
 }
 
-/** At step `step`, take `actions[option]`. */
-export interface Choice {
-  readonly step: number;
-  readonly option: number;
-}
+export type { Choice };
 
 /** The parser just before a step. */
 export interface StepView {

@@ -81,13 +81,8 @@ export function whyToken(analysis: LexerAnalysis, text: string, origin: MatchOri
   const longest = [...ends.values()].reduce((a, b) => Math.max(a, b));
   if (stop > longest) {
     const limit = stop === subject.length ? ' to the end of the input' : '';
-    blocks.push(
-      paragraph(
-        'The lexer read on through ',
-        quote(longest, stop),
-        `${limit}, found no longer match, and backed up.`,
-      ),
-    );
+    const outcome = `${limit}, found no longer match, and backed up.`;
+    blocks.push(paragraph('The lexer read on through ', quote(longest, stop), outcome));
   }
   return [...blocks, ...actions];
 }

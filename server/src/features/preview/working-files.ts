@@ -1,6 +1,13 @@
 import { basename } from 'node:path';
-import { isCompiled, isRunnable, type Analysis, type GrammarAnalysis, type LexerAnalysis } from '../../analysis/analysis';
+import {
+  isCompiled,
+  isRunnable,
+  type Analysis,
+  type CompiledAnalysis,
+  type RunnableLexer,
+} from '../../analysis/analysis';
 import { pairUp, type Pair } from '../../analysis/pair/pair';
+import { changedSpan } from '../../text/changed-span';
 import type { SourceFile } from '../../text/source-file';
 import { touches, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
@@ -16,8 +23,8 @@ interface Side<Kind> {
 
 /** A previewed file and its partner, each as it last worked. */
 export class WorkingFiles {
-  grammar: Side<GrammarAnalysis> | undefined;
-  lexer: Side<LexerAnalysis> | undefined;
+  grammar: Side<CompiledAnalysis> | undefined;
+  lexer: Side<RunnableLexer> | undefined;
   pair: Pair | undefined;
 
   constructor(
@@ -72,7 +79,7 @@ export class WorkingFiles {
     const own = this[side];
     const span =
       side === 'grammar'
-        ? grammar?.working?.grammar?.productions[index]?.span
+        ? grammar?.working?.grammar.productions[index]?.span
         : lexer?.working?.compiled.lexer.rules[index]?.span;
     if (!span || !own?.now || !own.working) return undefined;
     const moved = movedSpan(span, own.working.file, own.now.file);
@@ -115,17 +122,15 @@ function canRun(analysis: Analysis): boolean {
   return isCompiled(analysis) || isRunnable(analysis);
 }
 
-function ruleSpans(analysis: GrammarAnalysis | LexerAnalysis): readonly (Span | undefined)[] {
+function ruleSpans(analysis: CompiledAnalysis | RunnableLexer): readonly (Span | undefined)[] {
   if (analysis.kind === 'lexer') return analysis.lowered.ruleSpans;
   const { grammar } = analysis;
-  return grammar?.productions.map(({ lhs, span }) => (grammar.symbols[lhs].role ? undefined : span)) ?? [];
+  return grammar.productions.map(({ lhs, span }) => (grammar.symbols[lhs].role ? undefined : span));
 }
 
 /** Takes the two texts to differ in one stretch. */
 function movedSpan({ start, end }: Span, { text: old }: SourceFile, { text }: SourceFile): Span {
-  if (old === text) return { start, end };
-  let same = 0;
-  while (same < old.length && old[same] === text[same]) same++;
+  const same = changedSpan(old, text).start;
   const moved = (offset: number) =>
     offset <= same ? offset : Math.max(same, offset + text.length - old.length);
   return { start: moved(start), end: moved(end) };

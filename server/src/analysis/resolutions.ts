@@ -2,7 +2,7 @@ import type { Grammar, SymbolId } from '../grammar/grammar';
 import type { Action, Resolution } from '../grammar/lr/decision';
 import type { Tables } from '../grammar/lr/tables';
 
-export interface Settled extends Resolution {
+export interface TokenResolution extends Resolution {
   readonly token: SymbolId;
 }
 
@@ -15,15 +15,15 @@ export function decidingTokens(grammar: Grammar, tables: Tables): Set<SymbolId |
   return tokens;
 }
 
-/** The choices that the level of any of these tokens took part in. */
-export function settledBy(grammar: Grammar, tables: Tables, tokens: readonly SymbolId[]): Settled[] {
+/** The resolutions that the level of any of these tokens took part in. */
+export function resolutionsBy(grammar: Grammar, tables: Tables, tokens: readonly SymbolId[]): TokenResolution[] {
   const wanted = new Set<SymbolId | undefined>(tokens);
-  const settled: Settled[] = [];
+  const found: TokenResolution[] = [];
   forEachResolution(tables, (resolution, token) => {
     if ([resolution.first, resolution.second].some((action) => wanted.has(decider(grammar, action, token))))
-      settled.push({ ...resolution, token });
+      found.push({ ...resolution, token });
   });
-  return settled;
+  return found;
 }
 
 function decider(grammar: Grammar, action: Action, token: SymbolId): SymbolId | undefined {
