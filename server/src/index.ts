@@ -15,8 +15,14 @@ export { namesFile, NO_SETTINGS, readSettings } from './workspace/settings/setti
 export { classWords } from './analysis/grammar-class';
 export type { Baseline } from './features/check/baseline';
 export { capped } from './features/check/cap';
-export { adjustDiagnostics, checkFile, readBaseline, type CheckOptions, type CheckResult } from './features/check/check';
-export { fileReport, type FileReport } from './features/check/check-report';
+export {
+  adjustDiagnostics,
+  checkFile,
+  readBaseline,
+  type CheckOptions,
+  type CheckResult,
+} from './features/check/check';
+export { fileReport } from './features/check/check-report';
 export { diagnosticExplainer } from './features/check/explained-diagnostics';
 export { OpenChecks } from './features/check/open-checks';
 export { sampleEncodingNote } from './features/check/saved-form';
@@ -29,7 +35,14 @@ export { offerFixes } from './features/fixes/fixes';
 export { menuText, type QuickFix } from './features/fixes/quick-fix';
 export { format } from './features/format/format';
 export { hoverAt } from './features/hover/hover';
-export { callableAt, callableNamedAt, incomingCalls, outgoingCalls, type Call, type Callable } from './features/navigation/calls';
+export {
+  callableAt,
+  callableNamedAt,
+  incomingCalls,
+  outgoingCalls,
+  type Call,
+  type Callable,
+} from './features/navigation/calls';
 export { colouredNames } from './features/navigation/colours';
 export { jumpFrom, type Goal } from './features/navigation/definition';
 export { highlightsAt, referencesAt } from './features/navigation/references';
@@ -53,10 +66,27 @@ export { readSample, type Language } from './analysis/parse/sample-reader';
 export type { SampleTree } from './analysis/parse/sample-tree';
 export { stepThrough, type Stepper } from './analysis/parse/stepper';
 export { tokenReports, type TokenReport } from './analysis/tokens';
-export { Preview, type Answers, type ArgumentOf, type Change, type Question } from './features/preview/preview';
+export {
+  Preview,
+  type Answers,
+  type ArgumentOf,
+  type Change,
+  type Question,
+} from './features/preview/preview';
 export { errorReport, parseJson } from './features/samples/parse-report';
-export { grammarsWithSamples, sampleFolderOf, samplesIn, type SampleDisk } from './features/samples/sample-folders';
-export { coverageOf, faultyExamples, testSample, type GrammarRemark, type SampleVerdict } from './features/samples/test-samples';
+export {
+  grammarsWithSamples,
+  sampleFolderOf,
+  samplesIn,
+  type SampleDisk,
+} from './features/samples/sample-folders';
+export {
+  coverageOf,
+  faultyExamples,
+  testSample,
+  type GrammarRemark,
+  type SampleVerdict,
+} from './features/samples/test-samples';
 
 // Generated files
 export type { LoadGrammar, ScopedRun } from './analysis/textmate/engine';
@@ -66,7 +96,13 @@ export { isScopeName } from './analysis/textmate/scope-comments';
 export { generateLexer, TARGETS, type TargetName } from './features/generate/generate';
 
 // Pictures
-export { listStates, NO_TABLES, noSuchState, stateListing, type StateListing } from './features/pictures/state-listing';
+export {
+  listStates,
+  NO_TABLES,
+  noSuchState,
+  stateListing,
+  type StateListing,
+} from './features/pictures/state-listing';
 export { DEFAULT_MAX_STATES, VIEWS, type Subject, type View } from './features/pictures/subject';
 export type { Place } from './features/preview/views';
 

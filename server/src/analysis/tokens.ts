@@ -38,10 +38,8 @@ export interface TokenReport {
 }
 
 /** Lexes lazily, and can be iterated again. Undefined when errors or a limit left no lexer to run. */
-export function lexedTokens(
-  { compiled, dfas }: LexerAnalysis,
-  input: string,
-): Iterable<LexedToken> | undefined {
+export function lexedTokens(analysis: LexerAnalysis, input: string): Iterable<LexedToken> | undefined {
+  const { compiled, dfas } = analysis;
   const { lexer } = compiled;
   if (dfas && lexer.readsBytes) return { [Symbol.iterator]: () => actionTokens(compiled, input) };
   return dfas && { [Symbol.iterator]: () => plainTokens(lexer, new Scanner(lexer, dfas, input)) };

@@ -1,3 +1,4 @@
+import { lastAtOrBefore } from '../collections/last-at-or-before';
 import type { Span } from './span';
 
 /** Lines count from 0, and characters in UTF-16 units, as in the Language Server Protocol. */
@@ -22,15 +23,7 @@ export class LineIndex {
   }
 
   lineAt(offset: number): number {
-    const starts = this.starts;
-    let low = 0;
-    let high = starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return Math.max(0, lastAtOrBefore(this.starts, offset));
   }
 
   positionAt(offset: number): Position {

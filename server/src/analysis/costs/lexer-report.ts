@@ -53,11 +53,8 @@ export function* lexerCostReport(analysis: LexerAnalysis): Task<LexerCostReport>
   };
 }
 
-export function tokenCostReport(
-  analysis: LexerAnalysis,
-  rule: number,
-  { states, backingUp }: RuleCost,
-): TokenCostReport {
+export function tokenCostReport(analysis: LexerAnalysis, rule: number, cost: RuleCost): TokenCostReport {
+  const { states, backingUp } = cost;
   const { rules, modes, readsBytes } = analysis.compiled.lexer;
   const quote = readsBytes ? quotedBytes : quoted;
   return {

@@ -65,20 +65,13 @@ function* describeVerdict(
       return [strong('Ambiguous.'), ' ', first, ' has two trees.'];
     case 'undecided':
       return [strong('One token of lookahead cannot choose'), ', and no ambiguity was found.', ...compared];
-    case 'lalr-only':
-      return [
-        strong('Canonical LR(1) does not have this conflict.'),
-        ` ${yield* cureOfMerging(explanations, conflict)}`,
-        ...compared,
-      ];
+    case 'lalr-only': {
+      const { lrType } = explanations.grammar.policy;
+      const origin = lrType === 'lr0' || lrType === 'slr' ? 'coarse lookaheads' : 'merging states';
+      const isCured = yield* explanations.isCuredByIelr(conflict);
+      const cure = isCured ? ', and IELR(1) tables are free of it' : ', which IELR(1) also merges';
+      const why = ` It comes from ${origin}${isCured === undefined ? '' : cure}.`;
+      return [strong('Canonical LR(1) does not have this conflict.'), why, ...compared];
+    }
   }
-}
-
-function* cureOfMerging(explanations: Explanations, conflict: Conflict): Task<string> {
-  const { lrType } = explanations.grammar.policy;
-  const origin =
-    lrType === 'lr0' || lrType === 'slr' ? 'It comes from coarse lookaheads' : 'It comes from merging states';
-  const isCured = yield* explanations.isCuredByIelr(conflict);
-  if (isCured === undefined) return `${origin}.`;
-  return isCured ? `${origin}, and IELR(1) tables are free of it.` : `${origin}, which IELR(1) also merges.`;
 }

@@ -99,10 +99,8 @@ function* parseTokens(
 }
 
 function* deterministic({ table, tokens }: ReadSample): Task<Outcome> {
-  const { cells, top, failures, isComplete, maxDepth, reduced, settled } = yield* LrRun.parse(
-    table,
-    tokens.terminals,
-  );
+  const run = yield* LrRun.parse(table, tokens.terminals);
+  const { cells, top, failures, isComplete, maxDepth, reduced, settled } = run;
   const stack = cells.between(BOTTOM, failures.at(-1)?.loop ? settled : top);
   return {
     tree: yield* sampleTree(yield* cells.flattenTrees(stack), tokens),

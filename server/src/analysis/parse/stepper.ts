@@ -61,20 +61,18 @@ export function* stepThrough(
 ): Task<Stepper | Failure> {
   const read = yield* readSample(language, text);
   if (isFailure(read)) return read;
-  const parse = read.table.grammar.policy.generalized
-    ? yield* parseSample(language, text, { mostTrees: 1 })
-    : undefined;
-  if (parse && isFailure(parse)) return parse;
+  const { generalized } = read.table.grammar.policy;
+  const parse = generalized ? yield* parseSample(language, text, { mostTrees: 1 }) : undefined;
+  if (isFailure(parse)) return parse;
   const guide = parse && postorder(parse.tree).map((node) => parse.tree.production[node]);
   const chosen = new Map(choices.map(({ step, option }) => [step, option]));
   let isGuided = true;
   const choose = (step: number, moves: readonly Move[]) => {
     const option = chosen.get(step);
     const production = guide?.[step];
-    const guided =
-      production === undefined
-        ? undefined
-        : moves.find((move) => (production === LEAF ? move > 0 : move === reduceBy(production)));
+    const guided = moves.find((move) =>
+      production === LEAF ? move > 0 : production !== undefined && move === reduceBy(production),
+    );
     if (option === undefined) return isGuided ? guided : undefined;
     isGuided &&= moves[option] === guided;
     return moves[option];

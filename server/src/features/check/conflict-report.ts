@@ -2,31 +2,11 @@ import { isCompiled, type GrammarAnalysis } from '../../analysis/analysis';
 import { nodeName } from '../../analysis/explanation/draw-tree';
 import { explanationsOf } from '../../analysis/explanation/explanations';
 import { focused } from '../../analysis/explanation/focus';
-import { usualCause, type UsualCauseName } from '../../analysis/explanation/usual-causes';
+import { usualCause } from '../../analysis/explanation/usual-causes';
 import type { Pair } from '../../analysis/pair/pair';
 import type { Derivation } from '../../grammar/explain/derivation';
-import type { Verdict } from '../../grammar/explain/explainer';
 import type { Grammar } from '../../grammar/grammar';
-import type { Conflict } from '../../grammar/lr/decision';
 import { runToEnd } from '../../text/task';
-
-export interface ConflictReport extends Partial<ExplanationReport> {
-  readonly kind: Conflict['kind'];
-  /** As the generator numbers it. */
-  readonly state: number;
-  readonly token: string;
-  /** Instead of the explanation: the limit that its example passed. */
-  readonly unexplained?: string;
-}
-
-interface ExplanationReport {
-  readonly verdict: Verdict;
-  readonly derivations: readonly TreeReport[];
-  /** Each derivation as text that a user could type. */
-  readonly examples: readonly string[];
-  readonly allowedByPrecedence: boolean;
-  readonly cause: UsualCauseName | undefined;
-}
 
 interface TreeReport {
   readonly symbol: string;
@@ -35,8 +15,8 @@ interface TreeReport {
   readonly children?: readonly TreeReport[];
 }
 
-/** One for each conflict that the stats count. */
-export function conflictReports(analysis: GrammarAnalysis, explain = false, pair?: Pair): ConflictReport[] {
+/** One for each conflict that the stats count. `unexplained` names the limit that an example passed. */
+export function conflictReports(analysis: GrammarAnalysis, explain = false, pair?: Pair) {
   if (!isCompiled(analysis)) return [];
   const { grammar, tables } = analysis;
   const explanations = explanationsOf(analysis);

@@ -42,9 +42,7 @@ export function completeComment(project: Project, source: Source, offset: number
   const plain = (labels: readonly string[]) =>
     labels.map((label): CompletionItem => ({ label, kind: 'value' }));
   const conditions = () =>
-    source.index.entities.flatMap(({ kind, name }): CompletionItem[] =>
-      kind === 'mode' ? [{ label: name, kind }] : [],
-    );
+    source.index.entities.flatMap(({ kind, name }) => (kind === 'mode' ? { label: name, kind } : []));
   const values = new Map<string | undefined, () => CompletionItem[]>([
     [`${ANNOTATION_PREFIX}token`, () => tokensInCode(project, source, 'constant')],
     [`${ANNOTATION_PREFIX}begin`, conditions],

@@ -1,7 +1,7 @@
 import type { Name } from '../../dialects/editing';
 import { touches } from '../../text/span';
-import type { Source } from '../../workspace/sources';
 import type { Project } from '../../workspace/project';
+import type { Source } from '../../workspace/sources';
 import { completeComment } from './comments';
 import type { CompletionItem, Completions } from './item';
 import { ruleSnippets, templatesAt } from './snippets';
@@ -25,10 +25,7 @@ export function complete(
   // The word that is being typed is in the index too.
   const isTyped = ({ occurrences }: Name) => occurrences.length === 1 && touches(occurrences[0], offset);
   const items = [
-    ...itemsOf(
-      entities.filter((entity) => !isTyped(entity)),
-      takesAliases,
-    ),
+    ...entities.flatMap((entity) => (isTyped(entity) ? [] : itemsOf(entity, takesAliases))),
     ...words.map(({ text, kind, detail }) => ({ label: text, kind, detail })),
     ...(token ? tokensInCode(project, source, token) : []),
     ...(startsRule ? ruleSnippets(source.dialect) : []),
@@ -39,15 +36,7 @@ export function complete(
   return isUnasked ? undefined : { span, items };
 }
 
-function itemsOf(names: readonly Name[], takesAliases = false): CompletionItem[] {
-  const items: CompletionItem[] = [];
-  for (const { name, kind, alias, detail } of names) {
-    items.push({
-      label: name,
-      kind,
-      detail: alias && detail ? `${alias} ${detail}` : alias || detail || undefined,
-    });
-    if (alias && takesAliases) items.push({ label: alias, kind, detail: name });
-  }
-  return items;
+function itemsOf({ name, kind, alias, detail }: Name, takesAliases = false): CompletionItem[] {
+  const item = { label: name, kind, detail: [alias, detail].filter(Boolean).join(' ') || undefined };
+  return alias && takesAliases ? [item, { label: alias, kind, detail: name }] : [item];
 }

@@ -3,6 +3,7 @@ import { CONFLICT_TITLES } from '../../analysis/diagnostics/conflicts';
 import { describeExplanation } from '../../analysis/explanation/describe-explanation';
 import { explanationsOf } from '../../analysis/explanation/explanations';
 import type { Pair } from '../../analysis/pair/pair';
+import type { Derivation } from '../../grammar/explain/derivation';
 import { productionPrecedence, type Grammar } from '../../grammar/grammar';
 import { actionItems, type ConflictCause } from '../../grammar/lr/conflict-causes';
 import type { Action, Conflict } from '../../grammar/lr/decision';
@@ -39,6 +40,7 @@ export function* describeConflict(
       .slice(0, MAX_ITEMS)
       .map((item) => `${action.kind.padEnd(6)}  ${itemText(grammar, tables.shape, item)}`);
   const texts = explanations.texts(pair);
+  const namesIn = (sentence: Derivation) => symbolNames(grammar, texts.tokensOf(sentence));
   return [
     paragraph(
       strong(CONFLICT_TITLES[cause.kind]),
@@ -46,11 +48,7 @@ export function* describeConflict(
       ...codeList(symbolNames(grammar, cause.tokens)),
       ` in ${states.length > 1 ? 'states' : 'state'} ${listed(states, 4)}`,
     ),
-    ...(typeof explanation === 'string'
-      ? []
-      : exampleLinks(
-          explanation.sentences.map((sentence) => symbolNames(grammar, texts.tokensOf(sentence))),
-        )),
+    ...(typeof explanation === 'string' ? [] : exampleLinks(explanation.sentences.map(namesIn))),
     ...(yield* describeExplanation(explanations, texts, conflict, explanation)),
     codeBlock([conflict.first, conflict.second].flatMap(itemLines).join('\n')),
     paragraph(...parserChoice(grammar, tables, conflict)),
@@ -83,10 +81,6 @@ function parserChoice(grammar: Grammar, tables: Tables, conflict: Conflict): Inl
   const because = ', as it does by default: ';
   if (tokenHas && ruleHas)
     return [...does, because, 'the token and the rule share a level that has no associativity.'];
-  if (tokenHas) return [...does, because, 'the rule has no precedence.'];
-  return [
-    ...does,
-    because,
-    ruleHas ? 'the token has no precedence.' : 'neither the token nor the rule has a precedence.',
-  ];
+  if (!tokenHas && !ruleHas) return [...does, because, 'neither the token nor the rule has a precedence.'];
+  return [...does, because, `the ${tokenHas ? 'rule' : 'token'} has no precedence.`];
 }

@@ -18,8 +18,8 @@ export function* grammarHover(
   offset: number,
   pair?: Pair,
 ): Task<Hover | undefined> {
-  const { grammar, shape, mentions } = analysis;
-  if (!grammar || !shape) return undefined;
+  const { grammar, mentions } = analysis;
+  if (!grammar) return undefined;
   const touched = mentions.filter(({ span }) => touches(span, offset));
   const mention = touched.find(({ span }) => offset < span.end) ?? touched.at(0);
   const causes = analysis.causes.filter(({ production }) =>
@@ -36,7 +36,7 @@ export function* grammarHover(
   }
   const precedence = precedenceHover(analysis, offset);
   if (precedence) sections.push(precedence.content);
-  if (mention) sections.push(describeSymbol(analysis, grammar, shape, mention.symbol));
+  if (mention) sections.push(describeSymbol(analysis, mention.symbol));
   const words = mention && isStartSymbol(grammar, mention.symbol) && classWords(analysis);
   if (words) sections.push([paragraph('This is the start symbol. The grammar is ', strong(words), '.')]);
   if (sections.length === 0) return undefined;

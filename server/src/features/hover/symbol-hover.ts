@@ -2,10 +2,26 @@ import type { GrammarAnalysis } from '../../analysis/analysis';
 import type { BitMatrix } from '../../collections/bit-matrix';
 import { derived } from '../../collections/memo';
 import { firstSets, followSets } from '../../grammar/first-follow';
-import { isTerminal, type Grammar, type GrammarSymbol, type Precedence, type SymbolId } from '../../grammar/grammar';
+import {
+  isTerminal,
+  type Grammar,
+  type GrammarSymbol,
+  type Precedence,
+  type SymbolId,
+} from '../../grammar/grammar';
 import type { Shape } from '../../grammar/shape';
 import { symbolNames } from '../../grammar/spelling';
-import { bulletList, code, codeBlock, codeList, paragraph, strong, type Block, type Inline } from '../../text/rich-text';
+import {
+  bulletList,
+  code,
+  codeBlock,
+  codeList,
+  paragraph,
+  strong,
+  type Block,
+  type Inline,
+} from '../../text/rich-text';
+import { textOf } from '../../text/span';
 
 const MAX_ALTERNATIVES = 10;
 const MAX_DECLARATION_LENGTH = 200;
@@ -23,12 +39,9 @@ const setsOf = derived((shape: Shape) => {
   return { first, follow: followSets(shape, first) };
 });
 
-export function describeSymbol(
-  analysis: GrammarAnalysis,
-  grammar: Grammar,
-  shape: Shape,
-  id: SymbolId,
-): Block[] {
+export function describeSymbol(analysis: GrammarAnalysis, id: SymbolId): Block[] {
+  const { grammar, shape } = analysis;
+  if (!grammar || !shape) return [];
   const symbol = grammar.symbols[id];
   const isToken = isTerminal(grammar, id);
   const { first, follow } = setsOf(shape);
@@ -65,8 +78,7 @@ function describePrecedence(grammar: Grammar, { level, associativity }: Preceden
 /** A list of hundreds of keywords says nothing of one of them, so only its line is shown. */
 function declarationText({ file }: GrammarAnalysis, { definition, span }: GrammarSymbol): string | undefined {
   if (!definition || !span) return undefined;
-  if (definition.end - definition.start <= MAX_DECLARATION_LENGTH)
-    return file.text.slice(definition.start, definition.end);
+  if (definition.end - definition.start <= MAX_DECLARATION_LENGTH) return textOf(file.text, definition);
   return file.lines.lineText(file.lines.lineAt(span.start)).trim().slice(0, MAX_DECLARATION_LENGTH);
 }
 

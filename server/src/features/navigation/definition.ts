@@ -38,35 +38,27 @@ export function* jumpFrom(
 
   const { entity, span } = subject;
   const isToken = entity.kind === 'token';
-  const grammars = isToken ? namesakesOf(subject).filter((named) => !isLexer(named.source)) : [];
   const isInLexer = isLexer(subject.source);
-  const declared = (isInLexer && isToken ? [] : [subject]).flatMap((named) => definitionsOf(project, named));
-  const produced = isInLexer
-    ? definitionsOf(project, subject)
-    : isToken
-      ? yield* lexerRulesOf(project, subject)
-      : [];
+  const own = definitionsOf(project, subject);
+  const produced = isToken && !isInLexer ? yield* lexerRulesOf(project, subject) : own;
   const isElsewhere = (target: Target) => target.source.path !== source.path || !touches(target.span, offset);
   const answer = (...choices: Target[][]) => ({
     origin: span,
     targets: choices.find((targets) => targets.length > 0) ?? [],
   });
-  if (!isToken) return answer(declared);
+  if (!isToken) return answer(own);
   if (goal === 'implementation') return answer(produced);
   if (isInLexer) {
-    const tokens =
-      grammars.length > 0
-        ? grammars
-        : isDeclaredIn(source)
-          ? yield* tokensOfRule(project, source, entity.definitions.at(0)?.name.start)
-          : [];
+    let tokens = namesakesOf(subject).filter((named) => !isLexer(named.source));
+    if (tokens.length === 0 && isDeclaredIn(source))
+      tokens = yield* tokensOfRule(project, source, entity.definitions.at(0)?.name.start);
     const inGrammar = tokens.flatMap((token) => homeOf(project, token));
     return goal === 'declaration'
       ? answer(inGrammar, produced)
       : answer(produced.filter(isElsewhere), inGrammar, produced);
   }
   if (goal === 'declaration' || isLexer(source)) return answer(homeOf(project, subject));
-  return answer([...declared, ...produced].filter(isElsewhere), homeOf(project, subject));
+  return answer([...own, ...produced].filter(isElsewhere), homeOf(project, subject));
 }
 
 function definitionsOf(project: Project, { source, entity }: Named): Target[] {

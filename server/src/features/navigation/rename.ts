@@ -5,7 +5,7 @@ import { declaresTokens } from '../../dialects/dialect';
 import type { Entity } from '../../dialects/editing';
 import { replacement, type TextEdit } from '../../text/edit';
 import { failure, isFailure, type Failure } from '../../text/failure';
-import type { Span } from '../../text/span';
+import { textOf, type Span } from '../../text/span';
 import { capitalized } from '../../text/wording';
 import type { Project } from '../../workspace/project';
 import { isLexer, type Source } from '../../workspace/sources';
@@ -37,7 +37,7 @@ export function prepareRename(
   const { span, form, entity } = subject;
   if (form !== 'alias') return { span, name: entity.name };
   const inside = { start: span.start + 1, end: span.end - 1 };
-  return { span: inside, name: source.file.text.slice(inside.start, inside.end) };
+  return { span: inside, name: textOf(source.file.text, inside) };
 }
 
 export function rename(
@@ -162,7 +162,7 @@ function respelled({ source, span, form, code, entity }: Site, name: string): st
   if (reason !== undefined) return failure(reason);
   if (code.name.end - code.name.start === code.name.text.length) return name;
   // A macro pastes more to its argument, and would go on pasting the same.
-  const argument = text.slice(span.start, span.end);
+  const argument = textOf(text, span);
   const at = code.name.text.lastIndexOf(argument);
   const [head, tail] = [code.name.text.slice(0, at), code.name.text.slice(at + argument.length)];
   const fits =

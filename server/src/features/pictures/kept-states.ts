@@ -22,7 +22,7 @@ export class KeptStates {
   /** By state: the one before it on a shortest way from the start, or -1. */
   private readonly parents: Int32Array;
 
-  constructor(private readonly tables: Tables) {
+  constructor(readonly tables: Tables) {
     this.ids = [...tables.stateNumbers.keys()].filter((state) => tables.stateNumbers[state] >= 0);
     this.conflicts = groupBy(tables.conflicts, ({ state }) => state);
     const parents = (this.parents = new Int32Array(tables.automaton.stateCount).fill(-1));

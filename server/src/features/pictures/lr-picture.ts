@@ -3,6 +3,7 @@ import { entryTo, marksIf, type GraphEdge, type GraphNode, type Label } from '..
 import type { Grammar } from '../../grammar/grammar';
 import { successor, type StateId } from '../../grammar/lr/automaton';
 import { actionItems } from '../../grammar/lr/conflict-causes';
+import type { Action } from '../../grammar/lr/decision';
 import type { Tables } from '../../grammar/lr/tables';
 import { COMPLETE, dotOf, type Item } from '../../grammar/shape';
 import { DOT, symbolNames } from '../../grammar/spelling';
@@ -48,7 +49,7 @@ export function lrPicture(
   const { edges, notes } = excerpt.finish();
 
   const links = new Links(analysis.file);
-  const drawer = new StateDrawer(grammar, tables, links);
+  const drawer = new StateDrawer(grammar, kept, links);
   const nodes = [...excerpt.states].map((state) =>
     drawer.node(state, middle.includes(state), excerpt.hiddenNeighbours(state).length),
   );
@@ -92,29 +93,23 @@ function walkable(tables: Tables, kept: KeptStates): Walkable<Transition> {
 }
 
 class StateDrawer {
-  private readonly kept: KeptStates;
-
   constructor(
     private readonly grammar: Grammar,
-    private readonly tables: Tables,
+    private readonly kept: KeptStates,
     private readonly links: Links,
-  ) {
-    this.kept = keptStates(tables);
-  }
+  ) {}
 
   key(state: StateId): string {
-    return `s${this.tables.stateNumbers[state]}`;
+    return `s${this.kept.tables.stateNumbers[state]}`;
   }
 
   node(state: StateId, isFocus: boolean, hiddenCount: number): GraphNode {
-    const { grammar, tables, kept } = this;
+    const { grammar, kept } = this;
+    const { tables } = kept;
     const number = tables.stateNumbers[state];
     const conflicts = kept.conflicts.get(state) ?? [];
-    const rivals = new Set(
-      conflicts.flatMap(({ first, second }) =>
-        [first, second].flatMap((action) => actionItems(tables, action)),
-      ),
-    );
+    const actions = conflicts.flatMap(({ first, second }) => [first, second]);
+    const rivals = new Set(actions.flatMap((action) => actionItems(tables, action)));
     // A reduction has few items and a shift may have hundreds, so reductions go first.
     const rank = (item: Item) => (!rivals.has(item) ? 2 : tables.shape.itemSymbol[item] === COMPLETE ? 0 : 1);
     const items = [...new Set([...kept.items(state), ...rivals])].sort((a, b) => rank(a) - rank(b));
@@ -148,11 +143,10 @@ class StateDrawer {
   }
 
   edge({ from, to, symbol }: Transition): GraphEdge {
+    const shiftsThere = (action: Action) => action.kind === 'shift' && action.target === to;
     const isContested = this.kept.conflicts
       .get(from)
-      ?.some(({ first, second }) =>
-        [first, second].some((action) => action.kind === 'shift' && action.target === to),
-      );
+      ?.some(({ first, second }) => [first, second].some(shiftsThere));
     return {
       from: this.key(from),
       to: this.key(to),
@@ -163,7 +157,7 @@ class StateDrawer {
 
   private itemLine(state: StateId, item: Item): string {
     const { grammar } = this;
-    const { shape } = this.tables;
+    const { shape } = this.kept.tables;
     const production = shape.itemProduction[item];
     const { lhs, rhs } = grammar.productions[production];
     const dot = dotOf(shape, item);

@@ -8,7 +8,6 @@ import { ParseTable } from '../../grammar/run/parse-table';
 import { COMPLETE, dotOf, type Item } from '../../grammar/shape';
 import { DOT } from '../../grammar/spelling';
 import { failure, type Failure } from '../../text/failure';
-import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { visible } from '../../text/visible';
 import { counted, withCommas } from '../../text/wording';
@@ -37,14 +36,14 @@ export function stateListing({ grammar, tables }: GrammarAnalysis, isFull = fals
 /** The rules and states as lines of text, which hold no control character. */
 export class StateListing {
   /** By rule number. As in Bison, useless rules are numbered after all the others, and so are not here. */
-  private readonly rules: ProductionId[];
+  readonly rules: ProductionId[];
   private readonly ruleNumbers: Int32Array;
   private readonly names: string[];
   private readonly kept: KeptStates;
   private readonly table: ParseTable;
 
   constructor(
-    private readonly grammar: Grammar,
+    readonly grammar: Grammar,
     readonly tables: Tables,
     private readonly isFull: boolean,
   ) {
@@ -54,10 +53,6 @@ export class StateListing {
     this.names = grammar.symbols.map(({ name }) => visible(name));
     this.kept = keptStates(tables);
     this.table = new ParseTable(grammar, tables);
-  }
-
-  get ruleSpans(): Span[] {
-    return this.rules.map((production) => this.grammar.productions[production].span);
   }
 
   get statesWithConflicts(): number[] {
@@ -95,18 +90,14 @@ export class StateListing {
     const { kept, names } = this;
     const state = kept.ids[number];
     const stack = kept.stackAt(state).map((symbol) => names[symbol]);
-    const items = kept.items(state);
+    const path = `${stack.length > MAX_STACK_LENGTH ? '… ' : ''}${stack.slice(-MAX_STACK_LENGTH).join(' ')}`;
+    const kernel = kept.items(state);
+    const items = this.isFull ? [...new Set(closure(this.tables.shape, kernel))] : kernel;
     return [
       `State ${number}${kept.conflicts.has(state) ? `: ${this.conflictCounts(state)}` : ''}`,
-      ...(stack.length > 0
-        ? [
-            `  reached by ${stack.length > MAX_STACK_LENGTH ? '… ' : ''}${stack.slice(-MAX_STACK_LENGTH).join(' ')}`,
-          ]
-        : []),
+      ...(stack.length > 0 ? [`  reached by ${path}`] : []),
       '',
-      ...(this.isFull ? [...new Set(closure(this.tables.shape, items))] : items).flatMap((item) =>
-        this.itemLines(state, item),
-      ),
+      ...items.flatMap((item) => this.itemLines(state, item)),
       '',
       ...this.actionLines(state),
       '',
@@ -173,17 +164,12 @@ export class StateListing {
     const isPacked = shifts.length + gotos.length > MAX_SINGLE_LINES;
     const single = (list: typeof shifts, verb: string): [string, string][] =>
       isPacked ? [] : list.map(([symbol, to]) => [names[symbol], `${verb} state ${tables.stateNumbers[to]}`]);
-    const packed = (list: typeof shifts, heading: string) =>
-      isPacked && list.length > 0
-        ? [
-            `  ${heading}:`,
-            ...wrapped(
-              list.map(([symbol, to]) => `${names[symbol]} → ${tables.stateNumbers[to]}`),
-              '   ',
-              '    ',
-            ),
-          ]
-        : [];
+    const packed = (list: typeof shifts, heading: string) => {
+      const moves = (isPacked ? list : []).map(
+        ([symbol, to]) => `${names[symbol]} → ${tables.stateNumbers[to]}`,
+      );
+      return moves.length > 0 ? [`  ${heading}:`, ...wrapped(moves, '   ', '    ')] : [];
+    };
     const rows = [...single(shifts, 'shift to'), ...others, ...single(gotos, 'go to')];
     const width = Math.min(
       MAX_COLUMN_WIDTH,
@@ -251,6 +237,8 @@ export function* listStates(analysis: Analysis): Task<Listing | Failure> {
     line += lines.length;
     yield;
   }
-  const ruleRanges = listing.ruleSpans.map((span) => analysis.file.lines.rangeOf(span));
+  const ruleRanges = listing.rules.map((id) =>
+    analysis.file.lines.rangeOf(listing.grammar.productions[id].span),
+  );
   return { text: sections.join('\n'), stateLines, ruleRanges };
 }

@@ -1,6 +1,7 @@
 import type { Legend, SampleTree } from '../../analysis/parse/sample-tree';
 import { IntList } from '../../collections/int-list';
-import { lastAtOrBefore } from './search';
+import { lastAtOrBefore } from '../../collections/last-at-or-before';
+import { remembered } from '../../collections/memo';
 import type { SampleEdit } from './views';
 
 /** Which nodes are folded. A node is known by its place, depth and symbol, so that a fold outlives an edit. */
@@ -50,10 +51,8 @@ export class Outline {
 
   setOpen(node: number, isOpen: boolean): void {
     if (this.isOpen(node) !== !isOpen) return;
-    const { exceptions } = this.folds;
-    const keys = exceptions.get(this.tree.start[node]) ?? new Set();
+    const keys = remembered(this.folds.exceptions, this.tree.start[node], () => new Set());
     if (!keys.delete(this.keyOf(node))) keys.add(this.keyOf(node));
-    exceptions.set(this.tree.start[node], keys);
     this.cachedNodes = undefined;
   }
 

@@ -1,9 +1,9 @@
+import { lastAtOrBefore } from '../../collections/last-at-or-before';
 import { LEAF } from '../../grammar/run/tree';
 import { code, paragraph, strong, type Block } from '../../text/rich-text';
 import { counted, withCommas } from '../../text/wording';
 import { glimpse } from './glimpse';
 import type { Parsed, SampleRun } from './sample-run';
-import { lastAtOrBefore } from './search';
 import type { TokenList } from './token-list';
 import type { Selection, Target } from './views';
 import { whyToken } from './why-token';
@@ -28,14 +28,8 @@ export function select(run: SampleRun, target: Target, hidesSkipped: boolean): S
   if (!tokens || token === undefined) return inTree;
   const { start, end } = tokens.painted(token);
   const tokenRow = tokens.rowOf(token, hidesSkipped);
-  return {
-    ...inTree,
-    start,
-    end,
-    tokenRow,
-    rule: tokens.ruleRef(token),
-    details: tokenDetails(run, tokens, token),
-  };
+  const details = tokenDetails(run, tokens, token);
+  return { ...inTree, start, end, tokenRow, rule: tokens.ruleRef(token), details };
 }
 
 function tokenDetails(run: SampleRun, tokens: TokenList, token: number): Block[] {

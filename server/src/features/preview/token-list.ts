@@ -2,6 +2,7 @@ import type { LexerAnalysis } from '../../analysis/analysis';
 import type { SampleTokens } from '../../analysis/parse/sample-tokens';
 import { lexedTokens, type MatchOrigin } from '../../analysis/tokens';
 import { IntList } from '../../collections/int-list';
+import { lastAtOrBefore } from '../../collections/last-at-or-before';
 import type { Grammar } from '../../grammar/grammar';
 import { isTimeToPause } from '../../grammar/run/pace';
 import { INCOMPLETE, INVALID, NO_RULE } from '../../lexer/lexer';
@@ -9,7 +10,6 @@ import type { Frame } from '../../lexer/run/scanner';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { colourOf } from './colours';
-import { lastAtOrBefore } from './search';
 import type { PaintedToken, RuleRef } from './views';
 
 const SKIPPED = 1;

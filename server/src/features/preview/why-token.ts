@@ -1,7 +1,7 @@
 import type { LexerAnalysis } from '../../analysis/analysis';
 import type { MatchOrigin } from '../../analysis/tokens';
 import { actionBlocks } from '../../dialects/hover/action-wording';
-import { inputBytes } from '../../lexer/charset/utf8';
+import { inputBytes, inputText } from '../../lexer/charset/utf8';
 import { DEAD, START, type MatchDfa } from '../../lexer/dfa/dfa';
 import { INCOMPLETE, INVALID, type Lexer } from '../../lexer/lexer';
 import { bulletList, code, paragraph, type Block, type Inline } from '../../text/rich-text';
@@ -106,9 +106,11 @@ function scan(dfa: MatchDfa, subject: string, { matchStart, atLineStart }: Match
   return { ends, stop: at };
 }
 
-function quoteOf({ readsBytes, readsLatin1 }: Lexer, subject: string, from: number, to: number): string {
-  let text = subject.slice(from, Math.min(to, from + 4 * (MAX_QUOTE_LENGTH + 1)));
-  if (readsBytes && !readsLatin1)
-    text = new TextDecoder().decode(Uint8Array.from(text, (byte) => byte.charCodeAt(0)));
+function quoteOf(lexer: Lexer, subject: string, from: number, to: number): string {
+  const read = subject.slice(from, Math.min(to, from + 4 * (MAX_QUOTE_LENGTH + 1)));
+  const text = inputText(
+    lexer,
+    Array.from(read, (char) => char.codePointAt(0) ?? 0),
+  );
   return glimpse(text, { start: 0, end: text.length }, MAX_QUOTE_LENGTH);
 }

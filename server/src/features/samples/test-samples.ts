@@ -35,15 +35,12 @@ export function* testSample(language: Language, text: string, expectation: Expec
   if (isFailure(parse)) return { passed: false, message: parse.message, errors: [], covered: [] };
   const { accepted, errors, reduced } = parse;
   const fault = expectation === 'accept' ? errors.at(0) : errors.find(({ kind }) => kind === 'loop');
-  if (fault) return { passed: false, message: fault.message, errors, covered: [] };
+  const isWronglyAccepted = accepted && expectation === 'reject';
+  const message = isWronglyAccepted
+    ? 'The grammar accepts this sample, and should reject it.'
+    : fault?.message;
+  if (message !== undefined) return { passed: false, message, errors, covered: [] };
   if (expectation === 'accept') return { passed: true, errors, covered: reduced };
-  if (accepted)
-    return {
-      passed: false,
-      message: 'The grammar accepts this sample, and should reject it.',
-      errors,
-      covered: [],
-    };
   const needsError = productionsNeedingError(language);
   return { passed: true, errors, covered: reduced.filter((production) => needsError.has(production)) };
 }

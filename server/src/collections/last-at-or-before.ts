@@ -1,5 +1,5 @@
 /** The last index whose value is at most `wanted`, or -1. The values never descend. */
-export function lastAtOrBefore(values: Int32Array, wanted: number, length = values.length): number {
+export function lastAtOrBefore(values: ArrayLike<number>, wanted: number, length = values.length): number {
   let low = -1;
   for (let high = length - 1; low < high;) {
     const middle = (low + high + 1) >> 1;
