@@ -7,7 +7,7 @@ import { fileReport } from '../server/src/features/check/check-report';
 import { ruleSnippets } from '../server/src/features/completion/snippets';
 import { offerFixes } from '../server/src/features/fixes/fixes';
 import { format } from '../server/src/features/format/format';
-import { hoverAt } from '../server/src/features/hover/hover';
+import { hoverInProject } from '../server/src/features/hover/hover';
 import { plainText } from '../server/src/text/rich-text';
 import { runToEnd } from '../server/src/text/task';
 import { NO_DISK } from '../server/src/workspace/files';
@@ -84,7 +84,7 @@ describe('a dialect that nothing else knows', () => {
       ['toy', ['shift-reduce-conflict', 'token-never-produced']],
     );
     assert.equal(conflicts[0].verdict, 'ambiguous');
-    assert.match(plainText(runToEnd(hoverAt(project, path, 8)).content), /Shift\/reduce/);
+    assert.match(plainText(runToEnd(hoverInProject(project, path, 8)).content), /Shift\/reduce/);
     assert.ok(
       runToEnd(parseSample({ grammar: checked.analysis, pair: checked.partners[0].pair }, '1+2')).accepted,
     );

@@ -4,10 +4,10 @@ import { setImmediate } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { checkFile } from '../server/src/features/check/check';
-import { costLenses } from '../server/src/features/costs/lenses';
+import { listCostLenses } from '../server/src/features/costs/lenses';
 import { offerFixes } from '../server/src/features/fixes/fixes';
 import { format } from '../server/src/features/format/format';
-import { hoverAt } from '../server/src/features/hover/hover';
+import { hoverInProject } from '../server/src/features/hover/hover';
 import { OutOfMemory } from '../server/src/text/limits';
 import { runToEnd } from '../server/src/text/task';
 import { NO_DISK } from '../server/src/workspace/files';
@@ -73,8 +73,8 @@ describe('a version of a file', () => {
     const use = (path, edit) => {
       project.files.open(path, fixture(`pairs/calc/${basename(path)}`) + ' '.repeat(edit));
       const { analysis } = runToEnd(checkFile(project, path));
-      runToEnd(hoverAt(project, path, 0));
-      runToEnd(costLenses(analysis.version));
+      runToEnd(hoverInProject(project, path, 0));
+      runToEnd(listCostLenses(analysis.version));
       runToEnd(offerFixes(project, path, { start: 0, end: analysis.file.text.length }, true));
       return [analysis.version, runToEnd(analysis.version.tree())].map((each) => new WeakRef(each));
     };

@@ -34,7 +34,7 @@ export type { CompletionItem } from './features/completion/item';
 export { offerFixes } from './features/fixes/fixes';
 export { menuText, type QuickFix } from './features/fixes/quick-fix';
 export { format } from './features/format/format';
-export { hoverAt } from './features/hover/hover';
+export { hoverInProject } from './features/hover/hover';
 export {
   callableAt,
   callableNamedAt,
@@ -45,7 +45,7 @@ export {
 } from './features/navigation/calls';
 export { colouredNames } from './features/navigation/colours';
 export { jumpFrom, type Goal } from './features/navigation/definition';
-export { highlightsAt, referencesAt } from './features/navigation/references';
+export { highlightsAt, findReferences } from './features/navigation/references';
 export { prepareRename, rename } from './features/navigation/rename';
 export { foldsOf, selectionsAt } from './features/navigation/structure';
 export { valueHints } from './features/navigation/value-hints';
@@ -56,8 +56,8 @@ export { sourceOf, type Location, type Source } from './workspace/sources';
 export { byRemedy, type GrammarCostReport } from './analysis/costs/grammar-report';
 export type { BackingUpReport, LexerCostReport } from './analysis/costs/lexer-report';
 export { backingUpWords, costText, grammarSummary, lexerSummary, listWords } from './analysis/costs/wording';
-export { costReport } from './features/costs/cost-report';
-export { costLenses } from './features/costs/lenses';
+export { reportCosts } from './features/costs/cost-report';
+export { listCostLenses } from './features/costs/lenses';
 
 // Running samples
 export { DEFAULT_MAX_TREES, parseSample, type SampleParse } from './analysis/parse/parse-sample';
@@ -82,7 +82,7 @@ export {
 } from './features/samples/sample-folders';
 export {
   coverageOf,
-  faultyExamples,
+  findFaultyExamples,
   testSample,
   type GrammarRemark,
   type SampleVerdict,

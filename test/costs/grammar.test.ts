@@ -3,8 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { grammarCostReport } from '../../server/src/analysis/costs/grammar-report';
-import { fixesAt } from '../../server/src/features/fixes/fixes';
+import { reportGrammarCosts } from '../../server/src/analysis/costs/grammar-report';
+import { findFixes } from '../../server/src/features/fixes/fixes';
 import { applyEdits } from '../../server/src/text/edit';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';
@@ -13,7 +13,7 @@ import { assertWithCoverage, seeded } from '../support/seeds';
 import { needsPrograms, scratchFolder } from '../support/tools';
 
 const reportOf = (text, model = 'length', path = 'a.y') =>
-  runToEnd(grammarCostReport(analyzeText(path, text, { costModel: model })));
+  runToEnd(reportGrammarCosts(analyzeText(path, text, { costModel: model })));
 const costsOf = (...given) =>
   Object.fromEntries(
     reportOf(...given).symbols.map(({ name, recoveryCost, cheapest }) => [
@@ -193,7 +193,7 @@ describe('right-recursive lists', () => {
     ]);
 
   function fixed(text, path = 'a.y') {
-    const fixes = runToEnd(fixesAt(analyzeText(path, text), { start: 0, end: text.length }));
+    const fixes = runToEnd(findFixes(analyzeText(path, text), { start: 0, end: text.length }));
     const fix = fixes.find(({ title }) => title.includes('left-recursive'));
     return fix && applyEdits(text, fix.edits);
   }

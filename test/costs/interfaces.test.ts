@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { costLenses } from '../../server/src/features/costs/lenses';
+import { listCostLenses } from '../../server/src/features/costs/lenses';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText, hoverText } from '../support/analyze';
 import { commandLine } from '../support/cli';
@@ -117,7 +117,7 @@ describe('costs in an editor', () => {
 
   it('put a lens only on the rules that stand out', () => {
     const analysis = analyzeText('a.l', LEXER);
-    const lenses = runToEnd(costLenses(analysis.version));
+    const lenses = runToEnd(listCostLenses(analysis.version));
     assert.deepEqual(
       lenses.map(({ span }) => analysis.file.lines.lineAt(span.start)),
       [0, 2, 3],

@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { compileLexer, compileRules } from '../../server/src/lexer/compile';
-import { lexerCostReport } from '../../server/src/analysis/costs/lexer-report';
-import { lexerCostsOf } from '../../server/src/analysis/costs/measured';
+import { reportLexerCosts } from '../../server/src/analysis/costs/lexer-report';
+import { getLexerCosts } from '../../server/src/analysis/costs/measured';
 import { DEFAULT_LIMITS } from '../../server/src/text/limits';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';
@@ -17,7 +17,7 @@ const flexFile = (...patterns) =>
   `%option noyywrap\n%%\n${patterns.map((pattern) => `${pattern} ;\n`).join('')}`;
 const legsFile = (...patterns) =>
   `# Patterns\n${patterns.map((pattern, at) => `t${at}: ${pattern}\n`).join('')}`;
-const reportOf = (path, text) => runToEnd(lexerCostReport(analyzeText(path, text)));
+const reportOf = (path, text) => runToEnd(reportLexerCosts(analyzeText(path, text)));
 const inFileOrder = ({ tokens }) => tokens.toSorted((a, b) => a.span.start - b.span.start);
 
 /** Patterns that Flex and Legs read alike. */
@@ -38,7 +38,7 @@ const patterns = fc.array(pattern(3), { minLength: 1, maxLength: 6 });
 /** How many characters a scanner without a memo looks at, and the most that it gives back at once. */
 function scan({ compiled }, text) {
   const { classes, transitions, winners } = compiled.automata[0].dfa;
-  let [looked, mostGivenBack] = [0, 0];
+  let [looked, maxGivenBack] = [0, 0];
   for (let start = 0, end = 0; start < text.length; start = end) {
     let at = start;
     for (let state = 0; at < text.length; looked++) {
@@ -47,15 +47,15 @@ function scan({ compiled }, text) {
       at++;
       if (winners[state] >= 0) end = at;
     }
-    mostGivenBack = Math.max(mostGivenBack, at - end);
+    maxGivenBack = Math.max(maxGivenBack, at - end);
   }
-  return { looked, mostGivenBack };
+  return { looked, maxGivenBack };
 }
 
 describe("a token's states", () => {
   function assertEqualsRecompiling(analysis) {
     const { lexer, automata } = analysis.compiled;
-    for (const [rule, { states }] of runToEnd(lexerCostsOf(analysis)).rules) {
+    for (const [rule, { states }] of runToEnd(getLexerCosts(analysis)).rules) {
       const savings = lexer.modes.map(({ rules }, mode) => {
         const others = rules.filter((other) => other !== rule);
         return (
@@ -129,7 +129,7 @@ describe('backing up', () => {
           ([, list]) => list.match(/\d+/g) ?? [],
         );
         const analysis = analyzeText('a.l', text);
-        const ours = runToEnd(lexerCostReport(analysis)).tokens.filter(({ backingUp }) => backingUp);
+        const ours = runToEnd(reportLexerCosts(analysis)).tokens.filter(({ backingUp }) => backingUp);
         assert.deepEqual(
           new Set(ours.map(({ span }) => analysis.file.lines.lineAt(span.start) + 1)),
           new Set(lines.map(Number)),
@@ -145,13 +145,13 @@ describe('backing up', () => {
     for (const text of texts) if (text.length < 6) texts.push(...[...'abc'].map((char) => text + char));
     const check = (all) => {
       const analysis = analyzeText('a.l', flexFile(...all));
-      const backups = runToEnd(lexerCostReport(analysis)).tokens.flatMap(({ backingUp }) => backingUp ?? []);
+      const backups = runToEnd(reportLexerCosts(analysis)).tokens.flatMap(({ backingUp }) => backingUp ?? []);
       for (const { text, keeps, distance } of backups) {
         if (distance < Infinity) assert.equal(text.length - keeps.length, distance);
-        assert.ok(scan(analysis, JSON.parse(text)).mostGivenBack >= text.length - keeps.length);
+        assert.ok(scan(analysis, JSON.parse(text)).maxGivenBack >= text.length - keeps.length);
       }
       const furthest = Math.max(0, ...backups.map(({ distance }) => distance));
-      for (const text of texts) assert.ok(scan(analysis, text).mostGivenBack <= furthest);
+      for (const text of texts) assert.ok(scan(analysis, text).maxGivenBack <= furthest);
     };
     fc.assert(fc.property(patterns, check), seeded(100));
   });
@@ -160,7 +160,7 @@ describe('backing up', () => {
     let found = 0;
     const check = (all) => {
       const analysis = analyzeText('a.l', flexFile(...all));
-      for (const [at, { backingUp }] of inFileOrder(runToEnd(lexerCostReport(analysis))).entries()) {
+      for (const [at, { backingUp }] of inFileOrder(runToEnd(reportLexerCosts(analysis))).entries()) {
         if (!backingUp?.quadratic) continue;
         found++;
         const { repeat, remedy } = backingUp.quadratic;

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { runGlr } from '../../server/src/grammar/run/glr-run';
 import { LrRun } from '../../server/src/grammar/run/lr-run';
-import { sampleRepair } from '../../server/src/analysis/costs/sample-repair';
+import { repairSample } from '../../server/src/analysis/costs/sample-repair';
 import { parseSample } from '../../server/src/analysis/parse/parse-sample';
 import { parseTableOf } from '../../server/src/analysis/parse/sample-reader';
 import { runToEnd } from '../../server/src/text/task';
@@ -78,7 +78,7 @@ describe('repairs', () => {
         if (!failure || failure.loop) continue;
         const { position } = failure;
         const sample = { terminals, starts: terminals, ends: terminals, end: { start: 0, end: 0 } };
-        const repair = runToEnd(sampleRepair(analysis, sample, failure));
+        const repair = runToEnd(repairSample(analysis, sample, failure));
         const getsPast = (deleted, inserted) => {
           const edited = Int32Array.from([...terminals].toSpliced(position, deleted, ...inserted));
           return (firstFailure(edited)?.position ?? Infinity) > position + inserted.length;

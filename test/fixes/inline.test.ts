@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { fixContextOf } from '../../server/src/features/fixes/fix-context';
-import { inlining } from '../../server/src/features/fixes/inline';
+import { getFixContext } from '../../server/src/features/fixes/fix-context';
+import { planInlining } from '../../server/src/features/fixes/inline';
 import { applyEdits } from '../../server/src/text/edit';
 import { isFailure } from '../../server/src/text/failure';
 import { runToEnd } from '../../server/src/text/task';
@@ -9,8 +9,8 @@ import { fixed, menuAt } from './offered';
 
 /** The text with the nonterminal `n` inlined, or why it cannot be. */
 function inlined(text) {
-  const context = runToEnd(fixContextOf(analyzeText('a.y', text)));
-  const result = inlining(context, [context.grammar.symbols.findIndex(({ name }) => name === 'n')]);
+  const context = runToEnd(getFixContext(analyzeText('a.y', text)));
+  const result = planInlining(context, [context.grammar.symbols.findIndex(({ name }) => name === 'n')]);
   if (isFailure(result)) return result.message;
   assert.deepEqual(errorsOf(runToEnd(context.compile(result.edits))), []);
   return applyEdits(text, result.edits);

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { fixesAt } from '../../server/src/features/fixes/fixes';
-import { refactoringsAt } from '../../server/src/features/fixes/refactorings';
+import { findFixes } from '../../server/src/features/fixes/fixes';
+import { findRefactorings } from '../../server/src/features/fixes/refactorings';
 import { DEFAULT_LIMITS } from '../../server/src/text/limits';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';
@@ -13,8 +13,8 @@ describe('fixes in a grammar with very many conflicts', () => {
     const text = `%%\ns: ${times(1000, (n) => `n${n}`, '|')};\n${times(1000, (n) => `n${n}: 'a';`, '\n')}`;
     const analysis = analyzeText('a.y', text);
     const offers = [
-      ...runToEnd(fixesAt(analysis, { start: text.indexOf("'a'"), end: text.indexOf("'a'") })),
-      ...runToEnd(refactoringsAt(analysis, at(text, 'n999'))),
+      ...runToEnd(findFixes(analysis, { start: text.indexOf("'a'"), end: text.indexOf("'a'") })),
+      ...runToEnd(findRefactorings(analysis, at(text, 'n999'))),
     ];
     assert.deepEqual(
       offers.map(({ kind }) => kind),
@@ -25,7 +25,7 @@ describe('fixes in a grammar with very many conflicts', () => {
 
   it('leave room for those of another diagnostic in the selection', () => {
     const text = "%%\ne: 'x' | e '+' e | e '-' e | e '*' e;\nspare: 'y';\n";
-    const fixes = runToEnd(fixesAt(analyzeText('a.y', text), { start: 0, end: text.length }));
+    const fixes = runToEnd(findFixes(analyzeText('a.y', text), { start: 0, end: text.length }));
     assert.ok(fixes.some(({ diagnostics }) => diagnostics[0]?.code === 'useless-nonterminal'));
   });
 
@@ -33,7 +33,7 @@ describe('fixes in a grammar with very many conflicts', () => {
     const text = "%%\ne: 'x' | e '+' e;\n";
     const count = (fixSteps) => {
       const analysis = analyzeText('a.y', text, { limits: { ...DEFAULT_LIMITS, fixSteps } });
-      const fixes = runToEnd(fixesAt(analysis, at(text, "'+'")));
+      const fixes = runToEnd(findFixes(analysis, at(text, "'+'")));
       return fixes.filter(({ title }) => title.includes('associative')).length;
     };
     assert.deepEqual([1, 100, DEFAULT_LIMITS.fixSteps].map(count), [0, 1, 3]);

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { fixesAt } from '../../server/src/features/fixes/fixes';
+import { findFixes } from '../../server/src/features/fixes/fixes';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';
 import { fixed, menuAt } from './offered';
@@ -154,7 +154,7 @@ describe('a repeated request', () => {
   it('compiles nothing again', () => {
     const text = "%%\ne: e '+' e | e '*' e | 'n';\n";
     const analysis = analyzeText('a.y', text);
-    const request = () => fixesAt(analysis, { start: 6, end: 6 });
+    const request = () => findFixes(analysis, { start: 6, end: 6 });
     // A task pauses before each compile.
     assert.ok([...request()].length > 5);
     assert.equal([...request()].length, 0);

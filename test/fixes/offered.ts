@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { acceptConflicts, fixCause } from '../../server/src/features/fixes/conflict-fixes';
-import { fixContextOf } from '../../server/src/features/fixes/fix-context';
-import { fixesAt } from '../../server/src/features/fixes/fixes';
+import { getFixContext } from '../../server/src/features/fixes/fix-context';
+import { findFixes } from '../../server/src/features/fixes/fixes';
 import { menuText } from '../../server/src/features/fixes/quick-fix';
 import { applyEdits } from '../../server/src/text/edit';
 import { runToEnd } from '../../server/src/text/task';
@@ -11,7 +11,7 @@ import { analyzeText, CURSOR } from '../support/analyze';
 export function menuAt(marked, options = {}) {
   const text = marked.replace(CURSOR, '');
   const offset = marked.indexOf(CURSOR);
-  const fixes = runToEnd(fixesAt(analyzeText('a.y', text, options), { start: offset, end: offset }));
+  const fixes = runToEnd(findFixes(analyzeText('a.y', text, options), { start: offset, end: offset }));
   return new Map(fixes.map((fix) => [menuText(fix), applyEdits(text, fix.edits)]));
 }
 
@@ -26,7 +26,7 @@ export function fixed(marked, start, options = {}) {
 /** Each different fix for any conflict of a file, with the counts that its title promises. */
 export function allFixes(analysis) {
   if (analysis.causes.length === 0) return [];
-  const context = runToEnd(fixContextOf(analysis));
+  const context = runToEnd(getFixContext(analysis));
   const fixes = analysis.causes.flatMap((cause) => [
     ...runToEnd(fixCause(context, cause, Infinity)),
     ...runToEnd(acceptConflicts(context)),

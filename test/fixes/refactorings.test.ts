@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { refactoringsAt } from '../../server/src/features/fixes/refactorings';
+import { findRefactorings } from '../../server/src/features/fixes/refactorings';
 import { applyEdits } from '../../server/src/text/edit';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';
@@ -16,7 +16,7 @@ import { needsPrograms, scratchFolder } from '../support/tools';
 function refactored(kind, marked, options = {}) {
   const text = marked.replace(/[«»]/g, '');
   const span = { start: marked.indexOf('«'), end: marked.indexOf('»') - 1 };
-  const fix = runToEnd(refactoringsAt(analyzeText('a.y', text, options), span)).find(
+  const fix = runToEnd(findRefactorings(analyzeText('a.y', text, options), span)).find(
     (each) => each.kind === `refactor.${kind}`,
   );
   return { ...fix, text: applyEdits(text, fix.edits) };
@@ -165,7 +165,7 @@ int main(void) { return yyparse(); }
       fc.pre(analysis.tables !== undefined && uses.length > 0);
       const first = pick % uses.length;
       const span = { start: uses[first].span.start, end: (uses[first + more] ?? uses[first]).span.end };
-      for (const { title, edits, failure } of runToEnd(refactoringsAt(analysis, span))) {
+      for (const { title, edits, failure } of runToEnd(findRefactorings(analysis, span))) {
         if (failure) continue;
         applied++;
         const promised = /→ (\d+)\)$/.exec(title)?.[1] ?? conflictsOf(text);

@@ -3,8 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { fixesAt } from '../../server/src/features/fixes/fixes';
-import { refactoringsAt } from '../../server/src/features/fixes/refactorings';
+import { findFixes } from '../../server/src/features/fixes/fixes';
+import { findRefactorings } from '../../server/src/features/fixes/refactorings';
 import { format } from '../../server/src/features/format/format';
 import { applyEdits } from '../../server/src/text/edit';
 import { runToEnd } from '../../server/src/text/task';
@@ -131,7 +131,10 @@ describe('half-typed files', () => {
         ...analysis.diagnostics.slice(0, 3).map(({ span }) => span),
       ];
       for (const span of spans)
-        for (const fix of [...runToEnd(fixesAt(analysis, span)), ...runToEnd(refactoringsAt(analysis, span))])
+        for (const fix of [
+          ...runToEnd(findFixes(analysis, span)),
+          ...runToEnd(findRefactorings(analysis, span)),
+        ])
           assert.equal(applyEdits(text, fix.edits) === text, fix.failure !== undefined, fix.title);
     });
     fc.assert(property, { ...seeded(400), endOnFailure: true });

@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { patternTrack } from '../../server/src/emit/railroad/pattern-track';
 import { compileRules } from '../../server/src/lexer/compile';
 import { complete } from '../../server/src/features/completion/complete';
-import { lexerCostsOf } from '../../server/src/analysis/costs/measured';
-import { fixesAt } from '../../server/src/features/fixes/fixes';
+import { getLexerCosts } from '../../server/src/analysis/costs/measured';
+import { findFixes } from '../../server/src/features/fixes/fixes';
 import { tokenReports } from '../../server/src/analysis/tokens';
 import { applyEdits } from '../../server/src/text/edit';
 import { runToEnd } from '../../server/src/text/task';
@@ -178,7 +178,7 @@ describe("Legwork's additions to Legs", () => {
       'a: $[a-c]+\nb $priority(1): $[b-d]+\nc $priority(2): $[c-e] $[c-e]?\nd $priority(3): c | x';
     for (const analysis of [RICH, threeWay].map(analyze)) {
       const { lexer, limits, automata } = analysis.compiled;
-      const costs = runToEnd(lexerCostsOf(analysis)).rules;
+      const costs = runToEnd(getLexerCosts(analysis)).rules;
       assert.equal(costs.size, lexer.rules.length);
       for (const [rule, { states }] of costs) {
         const without = runToEnd(compileRules(lexer, lexer.modes[0].rules.toSpliced(rule, 1), limits));
@@ -229,7 +229,7 @@ describe("Legwork's additions to Legs", () => {
 describe('the fixes for ambiguous tokens', () => {
   function menu(text) {
     const analysis = analyze(text);
-    const fixes = runToEnd(fixesAt(analysis, analysis.diagnostics[0].span));
+    const fixes = runToEnd(findFixes(analysis, analysis.diagnostics[0].span));
     return Object.fromEntries(fixes.map(({ title, edits }) => [title, applyEdits(text, edits)]));
   }
 

@@ -4,7 +4,7 @@ import { referenceHover } from '../../server/src/features/hover/reference-hover'
 import { callableAt, incomingCalls, outgoingCalls } from '../../server/src/features/navigation/calls';
 import { colouredNames } from '../../server/src/features/navigation/colours';
 import { jumpFrom } from '../../server/src/features/navigation/definition';
-import { highlightsAt, referencesAt } from '../../server/src/features/navigation/references';
+import { highlightsAt, findReferences } from '../../server/src/features/navigation/references';
 import { prepareRename, rename } from '../../server/src/features/navigation/rename';
 import { foldsOf, selectionsAt } from '../../server/src/features/navigation/structure';
 import { valueHints } from '../../server/src/features/navigation/value-hints';
@@ -58,7 +58,8 @@ export function askAboutPlace(project, source, offset) {
       holds(target.whole, target.span, goal);
     }
   }
-  for (const found of runToEnd(referencesAt(...at, true))) holds(wholeOf(found.source), found.span, 'a reference');
+  for (const found of runToEnd(findReferences(...at, true)))
+    holds(wholeOf(found.source), found.span, 'a reference');
   for (const { span } of highlightsAt(...at)) holds(wholeOf(source), span, 'a highlight');
   const completions = complete(...at);
   if (completions) {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { callableAt, incomingCalls, outgoingCalls } from '../../server/src/features/navigation/calls';
 import { colouredNames } from '../../server/src/features/navigation/colours';
 import { jumpFrom } from '../../server/src/features/navigation/definition';
-import { highlightsAt, referencesAt } from '../../server/src/features/navigation/references';
+import { highlightsAt, findReferences } from '../../server/src/features/navigation/references';
 import { foldsOf, selectionsAt } from '../../server/src/features/navigation/structure';
 import { valueHints } from '../../server/src/features/navigation/value-hints';
 import { runToEnd } from '../../server/src/text/task';
@@ -25,7 +25,7 @@ function jumps(files, goal) {
 
 function references(files, withDefinitions = true) {
   const { at, show } = editing(files);
-  return runToEnd(referencesAt(...at, withDefinitions)).map(show);
+  return runToEnd(findReferences(...at, withDefinitions)).map(show);
 }
 
 describe('definition', () => {

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { parseSample } from '../../server/src/analysis/parse/parse-sample';
 import { stepThrough } from '../../server/src/analysis/parse/stepper';
-import { firstSample } from '../../server/src/features/preview/first-sample';
-import { faultyExamples } from '../../server/src/features/samples/test-samples';
+import { findFirstSample } from '../../server/src/features/preview/first-sample';
+import { findFaultyExamples } from '../../server/src/features/samples/test-samples';
 import { runToEnd } from '../../server/src/text/task';
 import { bracketed, languageOf, parsed } from '../support/samples-run';
 
@@ -79,7 +79,7 @@ describe('syntax errors', () => {
       "Unexpected NUM. Expected '='. To repair it, insert '='.",
     );
     assert.deepEqual(
-      runToEnd(faultyExamples(language)).map(({ text }) => /accepts/.test(text)),
+      runToEnd(findFaultyExamples(language)).map(({ text }) => /accepts/.test(text)),
       [true],
     );
   });
@@ -123,7 +123,7 @@ describe('the stepper', () => {
 
   it('shows the stack, items and forest at a conflict, and follows the other action', () => {
     const stepper = runToEnd(stepThrough(languageOf(SUM), text));
-    const at = runToEnd(stepper.nextOfNote(0));
+    const at = runToEnd(stepper.findNextStop(0));
     const { stack, options } = stepper.step(at);
     assert.deepEqual(
       stack.map(({ symbol }) => symbol),
@@ -140,8 +140,8 @@ describe('the stepper', () => {
       stepper.items(at).map((item) => item.text),
       ["e: e • '+' e", "e: e '+' e •"],
     );
-    assert.equal(bracketed(runToEnd(stepper.forest(stepper.count - 1)), text), '[1 + [2 + 3]]');
-    assert.equal(bracketed(runToEnd(stepper.forest(at)), text), '1 + 2');
+    assert.equal(bracketed(runToEnd(stepper.buildForest(stepper.count - 1)), text), '[1 + [2 + 3]]');
+    assert.equal(bracketed(runToEnd(stepper.buildForest(at)), text), '1 + 2');
     const other = runToEnd(stepThrough(languageOf(SUM), text, [{ step: at, option: 1 }]));
     assert.equal(bracketed(runToEnd(other.forest(other.count - 1)), text), '[[1 + 2] + 3]');
   });
@@ -172,7 +172,10 @@ describe('large samples', function () {
       /4,000,000: raise limits.sampleCharacters/,
     );
     const doubling = Array.from({ length: 40 }, (_, n) => `n${n}: n${n + 1} n${n + 1};`).join('\n');
-    assert.match(runToEnd(parseSample(languageOf(`%%\n${doubling}\nn40: %empty;`), '')).message, /limits\.parseNodes/);
+    assert.match(
+      runToEnd(parseSample(languageOf(`%%\n${doubling}\nn40: %empty;`), '')).message,
+      /limits\.parseNodes/,
+    );
   });
 });
 
@@ -184,7 +187,7 @@ describe('a first sample', () => {
       languageOf(`%nonassoc '+'\n${SUM}`),
       languageOf(SUM, { lexer }),
     ]) {
-      const { text, accepted } = runToEnd(firstSample(language));
+      const { text, accepted } = runToEnd(findFirstSample(language));
       const parse = parsed(language, text);
       assert.ok(accepted && parse.accepted && parse.tokens.terminals.length > 2, text);
     }
@@ -194,12 +197,12 @@ describe('a first sample', () => {
     const grammar =
       '%token MODE_TYPE_NAME SELECT NAME\n%%\ns: MODE_TYPE_NAME t | SELECT NAME;\nt: u;\nu: NAME;';
     const lexer = ['l.l', '%%\n[a-z_]+ { if (k = find(yytext)) return k; return NAME; }\n" " ;\n'];
-    assert.equal(runToEnd(firstSample(languageOf(grammar, { lexer }))).text, 'select x');
+    assert.equal(runToEnd(findFirstSample(languageOf(grammar, { lexer }))).text, 'select x');
   });
 
   it('says so when the lexer can spell no sentence', () => {
     assert.deepEqual(
-      runToEnd(firstSample(languageOf(SUM, { lexer: ['l.legs', '# Patterns\nplus: \\+\n'] }))),
+      runToEnd(findFirstSample(languageOf(SUM, { lexer: ['l.legs', '# Patterns\nplus: \\+\n'] }))),
       {
         text: 'NUM',
         accepted: false,

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { pictureOf } from '../../server/src/features/pictures/pictures';
 import { analyzeText } from '../support/analyze';
 
-export function picture(path, text, subject, mostStates = undefined) {
-  const result = pictureOf(analyzeText(path, text), subject, mostStates);
+export function picture(path, text, subject, maxStates = undefined) {
+  const result = pictureOf(analyzeText(path, text), subject, maxStates);
   assert.equal(result.message, undefined);
   return result;
 }

@@ -1,25 +1,25 @@
 import assert from 'node:assert/strict';
 import { resolve } from 'node:path';
 import { isRunnable } from '../../server/src/analysis/analysis';
-import { grammarCostReport } from '../../server/src/analysis/costs/grammar-report';
-import { lexerCostReport } from '../../server/src/analysis/costs/lexer-report';
+import { reportGrammarCosts } from '../../server/src/analysis/costs/grammar-report';
+import { reportLexerCosts } from '../../server/src/analysis/costs/lexer-report';
 import { parseSample } from '../../server/src/analysis/parse/parse-sample';
 import { generateTextMate } from '../../server/src/analysis/textmate/generation';
 import { tokenReports } from '../../server/src/analysis/tokens';
 import { checkFile } from '../../server/src/features/check/check';
 import { fileReport } from '../../server/src/features/check/check-report';
 import { diagnosticExplainer } from '../../server/src/features/check/explained-diagnostics';
-import { costLenses } from '../../server/src/features/costs/lenses';
-import { fixesAt } from '../../server/src/features/fixes/fixes';
-import { refactoringsAt } from '../../server/src/features/fixes/refactorings';
+import { listCostLenses } from '../../server/src/features/costs/lenses';
+import { findFixes } from '../../server/src/features/fixes/fixes';
+import { findRefactorings } from '../../server/src/features/fixes/refactorings';
 import { format } from '../../server/src/features/format/format';
 import { generateLexer } from '../../server/src/features/generate/generate';
-import { hoverAt } from '../../server/src/features/hover/hover';
+import { hoverInProject } from '../../server/src/features/hover/hover';
 import { pictureAsDot, pictureOf } from '../../server/src/features/pictures/pictures';
 import { stateListing } from '../../server/src/features/pictures/state-listing';
 import { VIEWS } from '../../server/src/features/pictures/subject';
 import { firstSubject, subjectAt } from '../../server/src/features/pictures/subject-at';
-import { firstSample } from '../../server/src/features/preview/first-sample';
+import { findFirstSample } from '../../server/src/features/preview/first-sample';
 import { applyEdits } from '../../server/src/text/edit';
 import { isFailure } from '../../server/src/text/failure';
 import { runToEnd } from '../../server/src/text/task';
@@ -61,7 +61,7 @@ export function everyFeature({ name, text, places, others = {}, limits = undefin
     },
     hover() {
       for (const offset of [...places, ...analysis.diagnostics.slice(0, 3).map(({ span }) => span.start)])
-        inside(runToEnd(hoverAt(project, path, offset))?.span ?? { start: 0, end: 0 });
+        inside(runToEnd(hoverInProject(project, path, offset))?.span ?? { start: 0, end: 0 });
     },
     navigate() {
       const source = sourceOf(project, path);
@@ -70,9 +70,9 @@ export function everyFeature({ name, text, places, others = {}, limits = undefin
       for (const offset of places) askAboutPlace(project, source, offset);
     },
     costs() {
-      for (const { span } of runToEnd(costLenses(analysis.version))) inside(span);
-      if (analysis.tables) runToEnd(grammarCostReport(analysis));
-      if (analysis.dfas) runToEnd(lexerCostReport(analysis));
+      for (const { span } of runToEnd(listCostLenses(analysis.version))) inside(span);
+      if (analysis.tables) runToEnd(reportGrammarCosts(analysis));
+      if (analysis.dfas) runToEnd(reportLexerCosts(analysis));
     },
     format() {
       const { edits = [], message = '' } = runToEnd(format(analysis.version));
@@ -82,7 +82,7 @@ export function everyFeature({ name, text, places, others = {}, limits = undefin
     fix() {
       const cursor = { start: places[0], end: places[0] };
       const span = analysis.diagnostics[places[0] % analysis.diagnostics.length]?.span ?? cursor;
-      const offers = [fixesAt(analysis, span), refactoringsAt(analysis, cursor)];
+      const offers = [findFixes(analysis, span), findRefactorings(analysis, cursor)];
       for (const { edits } of offers.flatMap(runToEnd)) applies(edits);
     },
     graph() {
@@ -110,7 +110,7 @@ export function everyFeature({ name, text, places, others = {}, limits = undefin
     parse() {
       if (analysis.kind !== 'grammar') return;
       const language = { grammar: analysis, pair: partners[0]?.pair };
-      const valid = runToEnd(firstSample(language))?.text ?? '';
+      const valid = runToEnd(findFirstSample(language))?.text ?? '';
       for (const sample of [valid, valid.slice(1) + valid, snippet])
         for (const all of [false, true])
           for (const { span } of runToEnd(parseSample(language, sample, { all })).errors ?? [])

@@ -2,7 +2,7 @@ import { grammarClass, type GrammarClass } from '../grammar/grammar-class';
 import { LimitExceeded } from '../text/limits';
 import type { GrammarAnalysis } from './analysis';
 
-/** Nothing if the grammar has no tables, or deciding would pass a limit. */
+/** The grammar's class. Nothing if it has no tables, or deciding would pass a limit. */
 export function classOf({ tables, limits }: GrammarAnalysis): GrammarClass | undefined {
   try {
     return tables && grammarClass(tables, limits);

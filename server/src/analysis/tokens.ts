@@ -45,7 +45,7 @@ export function lexedTokens(analysis: LexerAnalysis, input: string): Iterable<Le
   return dfas && { [Symbol.iterator]: () => plainTokens(lexer, new Scanner(lexer, dfas, input)) };
 }
 
-/** Like `lexedTokens`, in the form that is printed. */
+/** The tokens of an input, in the form that is printed. */
 export function tokenReports(analysis: LexerAnalysis, input: string): Iterable<TokenReport> | undefined {
   const tokens = lexedTokens(analysis, input);
   return tokens && { [Symbol.iterator]: () => reports(analysis.compiled.lexer, tokens, input) };

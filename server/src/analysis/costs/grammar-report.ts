@@ -10,7 +10,7 @@ import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { listed } from '../../text/wording';
 import type { CompiledAnalysis } from '../analysis';
-import { listsOf, parserSizeOf, recoveryCostsOf, stuckStatesOf } from './measured';
+import { getParserSize, getStuckStates, listsOf, recoveryCostsOf } from './measured';
 
 const MAX_CHEAPEST = 1000;
 
@@ -70,14 +70,14 @@ export interface GrammarCostReport {
   readonly unrepairableStates: readonly StuckStateReport[];
 }
 
-export function* grammarCostReport(
+export function* reportGrammarCosts(
   analysis: CompiledAnalysis,
   withConstructions = false,
 ): Task<GrammarCostReport> {
   const { grammar, tables, limits, costModel } = analysis;
-  const size = yield* parserSizeOf(tables);
+  const size = yield* getParserSize(tables);
   const costs = recoveryCostsOf(analysis);
-  const stuck = yield* stuckStatesOf(analysis);
+  const stuck = yield* getStuckStates(analysis);
   const symbols = grammar.symbols.flatMap(({ role, span }, id) =>
     role === 'accept' || role === 'internal' || (role === 'end' && !span)
       ? []

@@ -4,7 +4,7 @@ import type { TableSize } from '../../lexer/costs/table-size';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import type { LexerAnalysis } from '../analysis';
-import { lexerCostsOf } from './measured';
+import { getLexerCosts } from './measured';
 import { unfinishedPattern } from './pattern-text';
 
 /** Texts are quoted, with all that cannot be seen escaped. */
@@ -38,8 +38,8 @@ export interface LexerCostReport {
   readonly tokens: readonly TokenCostReport[];
 }
 
-export function* lexerCostReport(analysis: LexerAnalysis): Task<LexerCostReport> {
-  const { modes, total, rules } = yield* lexerCostsOf(analysis);
+export function* reportLexerCosts(analysis: LexerAnalysis): Task<LexerCostReport> {
+  const { modes, total, rules } = yield* getLexerCosts(analysis);
   const tokens: TokenCostReport[] = [];
   for (const [rule, cost] of rules) {
     tokens.push(tokenCostReport(analysis, rule, cost));

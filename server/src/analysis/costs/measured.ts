@@ -10,10 +10,10 @@ import type { CompiledAnalysis, LexerAnalysis } from '../analysis';
 
 // Each figure is worked out on first request. A dropped request loses no work.
 
-export const lexerCostsOf = derivedTask(({ compiled }: LexerAnalysis) => measureLexer(compiled));
+export const getLexerCosts = derivedTask(({ compiled }: LexerAnalysis) => measureLexer(compiled));
 
 /** The tables own their size, so it outlives an edit to an action or a name. */
-export const parserSizeOf = derivedTask(measureParser);
+export const getParserSize = derivedTask(measureParser);
 
 export const listsOf = derived(({ grammar, tables }: CompiledAnalysis) =>
   rightRecursiveLists(grammar, tables.shape),
@@ -24,7 +24,7 @@ export const recoveryCostsOf = derived(
     new RecoveryCosts(grammar, tables.shape, recovery, costModel),
 );
 
-export const stuckStatesOf = derivedTask(function* (analysis: CompiledAnalysis) {
+export const getStuckStates = derivedTask(function* (analysis: CompiledAnalysis) {
   yield;
   const costs = recoveryCostsOf(analysis);
   yield;

@@ -29,8 +29,8 @@ const repairerOf = derived(
   (analysis: CompiledAnalysis) => new Repairer(recoveryCostsOf(analysis), analysis.tables.automaton),
 );
 
-/** Nothing if no repair of finite cost is found. */
-export function* sampleRepair(
+/** The cheapest repair of an error, if one of finite cost is found. */
+export function* repairSample(
   analysis: GrammarAnalysis,
   sample: SampleTokens,
   { parser, position, expected, loop }: ParseError,

@@ -35,7 +35,7 @@ export class Explanations {
     private readonly limits: Limits,
   ) {}
 
-  /** Once `of` has used up its steps, the message that says so. */
+  /** Once `explain` has used up its steps, the message that says so. */
   get pastLimit(): string | undefined {
     const { explanationSteps } = this.limits;
     if (this.steps <= explanationSteps) return undefined;
@@ -43,19 +43,19 @@ export class Explanations {
     return limitMessage(sentence, 'explanationSteps', explanationSteps);
   }
 
-  /** For a report on all conflicts, which share one allowance of steps. Past a limit, the message that says so. */
-  *of(conflict: Conflict): Task<Explanation | string> {
+  /** Explains a conflict for a report on all of them, which share one allowance of steps. Past a limit, the message that says so. */
+  *explain(conflict: Conflict): Task<Explanation | string> {
     if (this.pastLimit) return this.pastLimit;
     const explainer = yield* explainerOf(this.tables, this.limits).run();
     const before = explainer.steps;
-    const explanation = yield* this.alone(conflict);
+    const explanation = yield* this.explainAlone(conflict);
     const trees = typeof explanation === 'string' ? [] : explanation.derivations;
     this.steps += explainer.steps - before + STEPS_TO_DESCRIBE + trees.flatMap(leavesOf).length;
     return explanation;
   }
 
-  /** For a conflict that the user points at, however many came before. */
-  *alone(conflict: Conflict): Task<Explanation | string> {
+  /** Explains a conflict that the user points at, however many came before. */
+  *explainAlone(conflict: Conflict): Task<Explanation | string> {
     const explainer = yield* explainerOf(this.tables, this.limits).run();
     yield;
     try {
@@ -83,7 +83,7 @@ export class Explanations {
   }
 }
 
-/** The same for a conflict in any construction. */
+/** A conflict's key, which is the same in any construction. */
 function keyInCores({ automaton }: Tables, { state, token, first, second }: Conflict): string {
   const rules = [first, second].map((action) => action.kind === 'reduce' && action.production);
   return [automaton.cores?.[state] ?? state, token, ...rules].join();

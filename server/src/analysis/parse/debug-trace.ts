@@ -10,7 +10,7 @@ const BYACC_TOKEN = /debug(?:\[\d+\])?: state \d+, reading -?\d+ \((.*)\)/g;
 const LEMON_TOKEN = /Input '([^'\n]+)' (?:in state|with pending reduce) \d+/g;
 
 /** The tokens of a debug trace from Bison, byacc or Lemon, each at its name. Undefined for any other text. */
-export function* traceTokens(grammar: Grammar, text: string): Task<SampleTokens | undefined> {
+export function* readTrace(grammar: Grammar, text: string): Task<SampleTokens | undefined> {
   const isBison = BISON_SIGNS.every((sign) => sign.test(text));
   const pattern = isBison ? BISON_EVENT : [BYACC_TOKEN, LEMON_TOKEN].find((line) => text.search(line) >= 0);
   if (!pattern) return undefined;

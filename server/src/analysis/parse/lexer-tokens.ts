@@ -12,7 +12,7 @@ const SKIPPED = -2;
 const UNCERTAIN = "The lexer's action has code that was not run, so the token may be another.";
 
 /** What the paired lexer gives the parser. Undefined when the lexer cannot run. */
-export function* lexerTokens(pair: Pair, text: string): Task<SampleTokens | undefined> {
+export function* lexSample(pair: Pair, text: string): Task<SampleTokens | undefined> {
   const reports = tokenReports(pair.lexer, text);
   if (!reports) return undefined;
   const terminalOf = pair.tokens.lexer.otherCode ? terminalsOfActions(pair) : terminalsOfKinds(pair);

@@ -9,17 +9,17 @@ import { productionText } from '../../grammar/spelling';
 import { isFailure, type Failure } from '../../text/failure';
 import type { Task } from '../../text/task';
 import { listed } from '../../text/wording';
-import { sampleRepair } from '../costs/sample-repair';
-import { sampleError, triedExamples, type SampleError } from './sample-errors';
-import { readSample, withinLimits, type Language, type ReadSample } from './sample-reader';
+import { repairSample } from '../costs/sample-repair';
+import { sampleError, tryExamples, type SampleError } from './sample-errors';
+import { readSample, runWithinLimits, type Language, type ReadSample } from './sample-reader';
 import { spanOfTokens, type SampleTokens } from './sample-tokens';
-import { legendOf, sampleTree, type Legend, type SampleTree } from './sample-tree';
+import { buildSampleTree, legendOf, type Legend, type SampleTree } from './sample-tree';
 
 export interface ParseOptions {
   /** Find every parse, whatever the grammar's own parser would choose. */
   readonly all?: boolean;
   /** How many of them to list. */
-  readonly mostTrees?: number;
+  readonly maxTrees?: number;
 }
 
 export interface Parses {
@@ -67,7 +67,7 @@ export function* parseSample(
   options: ParseOptions = {},
 ): Task<SampleParse | Failure> {
   const read = yield* readSample(language, text);
-  return isFailure(read) ? read : yield* withinLimits(parseTokens(language, text, read, options));
+  return isFailure(read) ? read : yield* runWithinLimits(parseTokens(language, text, read, options));
 }
 
 function* parseTokens(
@@ -79,12 +79,12 @@ function* parseTokens(
   const { table, tokens } = read;
   const isGeneralized = options.all || table.grammar.policy.generalized;
   const { failures, ambiguity, reduced, ...outcome } = yield* isGeneralized
-    ? generalized(read, options)
-    : deterministic(read);
-  const examples = failures.length > 0 ? yield* triedExamples(language, isGeneralized) : [];
+    ? runGeneralized(read, options)
+    : runDeterministic(read);
+  const examples = failures.length > 0 ? yield* tryExamples(language, isGeneralized) : [];
   const errors = ambiguity ? [ambiguity] : [];
   for (const error of failures) {
-    const repair = yield* sampleRepair(language.grammar, tokens, error);
+    const repair = yield* repairSample(language.grammar, tokens, error);
     errors.push(sampleError(read, text, error, examples, repair));
   }
   return {
@@ -98,12 +98,12 @@ function* parseTokens(
   };
 }
 
-function* deterministic({ table, tokens }: ReadSample): Task<Outcome> {
+function* runDeterministic({ table, tokens }: ReadSample): Task<Outcome> {
   const run = yield* LrRun.parse(table, tokens.terminals);
   const { cells, top, failures, isComplete, maxDepth, reduced, settled } = run;
   const stack = cells.between(BOTTOM, failures.at(-1)?.loop ? settled : top);
   return {
-    tree: yield* sampleTree(yield* cells.flattenTrees(stack), tokens),
+    tree: yield* buildSampleTree(yield* cells.flattenTrees(stack), tokens),
     isComplete,
     maxStackDepth: maxDepth,
     failures,
@@ -111,20 +111,21 @@ function* deterministic({ table, tokens }: ReadSample): Task<Outcome> {
   };
 }
 
-function* generalized(read: ReadSample, { all, mostTrees = DEFAULT_MAX_TREES }: ParseOptions): Task<Outcome> {
+function* runGeneralized(
+  read: ReadSample,
+  { all, maxTrees = DEFAULT_MAX_TREES }: ParseOptions,
+): Task<Outcome> {
   const { table, tokens } = read;
   const { forest, roots, isComplete, failures } = yield* runGlr(table, tokens.terminals);
   const isParsed = failures.length === 0;
   const choice = isParsed && !all ? yield* disambiguate(table.grammar, forest, roots[0]) : undefined;
   const packedNodesOf = choice?.ambiguity ? undefined : choice?.packedNodesOf;
   const count = isParsed ? yield* forest.count(roots[0], packedNodesOf) : 0n;
-  const most = isParsed
-    ? Math.min(mostTrees, Math.ceil(MAX_LISTED_TOKENS / (tokens.terminals.length + 1)))
-    : 1;
+  const max = isParsed ? Math.min(maxTrees, Math.ceil(MAX_LISTED_TOKENS / (tokens.terminals.length + 1))) : 1;
   const trees: SampleTree[] = [];
   const reduced = new Uint8Array(table.shape.productionCount);
-  for (const tree of yield* forest.listTrees(roots, most, packedNodesOf)) {
-    trees.push(yield* sampleTree(tree, tokens));
+  for (const tree of yield* forest.listTrees(roots, max, packedNodesOf)) {
+    trees.push(yield* buildSampleTree(tree, tokens));
     for (const production of tree.production) if (production !== LEAF) reduced[production] = 1;
   }
   return {

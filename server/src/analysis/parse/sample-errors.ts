@@ -8,7 +8,7 @@ import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { listed, shortened } from '../../text/wording';
 import type { SampleRepair } from '../costs/sample-repair';
-import { readSample, withinLimits, type Language, type ReadSample } from './sample-reader';
+import { readSample, runWithinLimits, type Language, type ReadSample } from './sample-reader';
 import { spanOfToken, tokenAt } from './sample-tokens';
 
 export interface SampleError {
@@ -38,7 +38,7 @@ export interface TriedExample extends ErrorExample {
 const MAX_QUOTE_LENGTH = 30;
 
 /** The examples in the grammar's comments. They must go through the same kind of run as a sample for their states to compare. */
-export function* triedExamples(
+export function* tryExamples(
   language: Language,
   isGeneralized = language.grammar.grammar?.policy.generalized,
 ): Task<TriedExample[]> {
@@ -46,7 +46,7 @@ export function* triedExamples(
   for (const example of language.grammar.grammar?.errorExamples ?? []) {
     const read = yield* readSample(language, example.input);
     if (isFailure(read)) continue;
-    const run = yield* withinLimits<GlrRun | LrRun>(
+    const run = yield* runWithinLimits<GlrRun | LrRun>(
       (isGeneralized ? runGlr : LrRun.parse)(read.table, read.tokens.terminals),
     );
     if (isFailure(run)) continue;

@@ -7,9 +7,9 @@ import type { Task } from '../../text/task';
 import { withCommas } from '../../text/wording';
 import type { GrammarAnalysis } from '../analysis';
 import type { Pair } from '../pair/pair';
-import { traceTokens } from './debug-trace';
+import { readTrace } from './debug-trace';
 import { DefaultScanner } from './default-scanner';
-import { lexerTokens } from './lexer-tokens';
+import { lexSample } from './lexer-tokens';
 import type { SampleTokens } from './sample-tokens';
 
 /** What a sample is parsed with. Without a pair, the default scanner reads it. */
@@ -36,12 +36,12 @@ export function* readSample({ grammar, pair }: Language, text: string): Task<Rea
   const tooLong = sizeFailure(text, grammar.limits);
   if (tooLong) return tooLong;
   const tokens =
-    (yield* traceTokens(table.grammar, text)) ??
-    (yield* pair ? lexerTokens(pair, text) : defaultScannerOf(table).scan(text));
+    (yield* readTrace(table.grammar, text)) ??
+    (yield* pair ? lexSample(pair, text) : defaultScannerOf(table).scan(text));
   return tokens ? { table, tokens } : cannotRun(pair?.lexer.file.path ?? '');
 }
 
-/** Undefined for a sample that is short enough. */
+/** The failure for a sample that passes the limit on its length. */
 export function sizeFailure(text: string, { sampleCharacters }: Limits): Failure | undefined {
   if (text.length <= sampleCharacters) return undefined;
   const sentence = `The sample has ${withCommas(text.length)} characters.`;
@@ -49,7 +49,7 @@ export function sizeFailure(text: string, { sampleCharacters }: Limits): Failure
 }
 
 /** Turns a run that grows too large into a failure. */
-export function* withinLimits<Result>(run: Task<Result>): Task<Result | Failure> {
+export function* runWithinLimits<Result>(run: Task<Result>): Task<Result | Failure> {
   try {
     return yield* run;
   } catch (error) {

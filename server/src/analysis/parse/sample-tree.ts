@@ -23,7 +23,7 @@ export interface Legend {
   readonly productions: readonly { readonly text: string; readonly span: Span }[];
 }
 
-export function* sampleTree(tree: FlatTree, tokens: SampleTokens): Task<SampleTree> {
+export function* buildSampleTree(tree: FlatTree, tokens: SampleTokens): Task<SampleTree> {
   const start = new Int32Array(tree.from.length);
   const end = new Int32Array(tree.from.length);
   for (let node = 0; node < start.length; node++) {

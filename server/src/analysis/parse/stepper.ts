@@ -9,9 +9,9 @@ import { isFailure, type Failure } from '../../text/failure';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { parseSample } from './parse-sample';
-import { readSample, withinLimits, type Language, type ReadSample } from './sample-reader';
+import { readSample, runWithinLimits, type Language, type ReadSample } from './sample-reader';
 import { spanOfToken, spanOfTokens, tokenAt } from './sample-tokens';
-import { legendOf, sampleTree, type Legend, type SampleTree } from './sample-tree';
+import { buildSampleTree, legendOf, type Legend, type SampleTree } from './sample-tree';
 
 /** At step `step`, take `Step.options[option]`. */
 export interface Choice {
@@ -62,7 +62,7 @@ export function* stepThrough(
   const read = yield* readSample(language, text);
   if (isFailure(read)) return read;
   const { generalized } = read.table.grammar.policy;
-  const parse = generalized ? yield* parseSample(language, text, { mostTrees: 1 }) : undefined;
+  const parse = generalized ? yield* parseSample(language, text, { maxTrees: 1 }) : undefined;
   if (isFailure(parse)) return parse;
   const guide = parse && postorder(parse.tree).map((node) => parse.tree.production[node]);
   const chosen = new Map(choices.map(({ step, option }) => [step, option]));
@@ -77,7 +77,7 @@ export function* stepThrough(
     isGuided &&= moves[option] === guided;
     return moves[option];
   };
-  const run = yield* withinLimits(
+  const run = yield* runWithinLimits(
     LrRun.parse(read.table, read.tokens.terminals, { logsSteps: true, choose }),
   );
   return isFailure(run) ? run : new Stepper(read, run);
@@ -102,7 +102,7 @@ export class Stepper {
     this.legend = legendOf(read.table);
   }
 
-  step(index: number, mostStackEntries = 50): Step {
+  step(index: number, maxStackEntries = 50): Step {
     const { cells } = this.run;
     const { tokens } = this.read;
     const kind = STEP_KINDS[this.log.kinds.values[index]];
@@ -130,7 +130,7 @@ export class Stepper {
       state: this.numberOf(cells.state(top)),
       lookahead: { symbol: this.nameOf(token), span: spanOfToken(tokens, position) },
       depth: cells.depth(top),
-      stack: cells.between(BOTTOM, top, mostStackEntries).map((cell) => ({
+      stack: cells.between(BOTTOM, top, maxStackEntries).map((cell) => ({
         symbol: this.nameOf(cells.symbol(cell)),
         state: this.numberOf(cells.state(cell)),
         span: spanOfTokens(tokens, cells.from(cell), cells.to(cell)),
@@ -151,14 +151,14 @@ export class Stepper {
   }
 
   /** The trees on the stack before the step. This one costs as much as they are large. */
-  *forest(index: number): Task<SampleTree> {
+  *buildForest(index: number): Task<SampleTree> {
     const { cells } = this.run;
     const trees = yield* cells.flattenTrees(cells.between(BOTTOM, this.log.stacks.values[index]));
-    return yield* sampleTree(trees, this.read.tokens);
+    return yield* buildSampleTree(trees, this.read.tokens);
   }
 
   /** The nearest step after `index` that is a conflict or an error. */
-  *nextOfNote(index: number): Task<number | undefined> {
+  *findNextStop(index: number): Task<number | undefined> {
     for (let at = index + 1; at < this.count; at++) {
       if (isTimeToPause(at)) yield;
       if (STEP_KINDS[this.log.kinds.values[at]] === 'error' || this.rivalsAt(at).length > 0) return at;

@@ -48,7 +48,7 @@ export function* verify(lexer: RunnableLexer, emitted: Emitted, colourer: Colour
   const needFinalNewline = new Map<number, string>();
   const doubtedScopes = new Map<string, number[]>();
   const budget = Budget.of('textMateSteps', lexer.compiled.limits);
-  const widest = contexts.all.reduce((most, { edges }) => Math.max(most, edges.length), 0);
+  const widest = contexts.all.reduce((max, { edges }) => Math.max(max, edges.length), 0);
   let [texts, agreed] = [0, 0];
   for (const { mode } of contexts.all.filter(({ open }) => open.length === 0)) {
     for (const rule of contexts.lexer.modes[mode].rules.filter((each) => doubts.has(each)))
@@ -162,8 +162,8 @@ function asLines(text: string): string {
   return text.endsWith('\n') ? text : `${text}\n`;
 }
 
-/** At most `most`, spread evenly. */
-function thinned<T>(items: readonly T[], most: number): readonly T[] {
-  if (items.length <= most) return items;
-  return Array.from({ length: most }, (_, index) => items[Math.floor((index * items.length) / most)]);
+/** At most `max`, spread evenly. */
+function thinned<T>(items: readonly T[], max: number): readonly T[] {
+  if (items.length <= max) return items;
+  return Array.from({ length: max }, (_, index) => items[Math.floor((index * items.length) / max)]);
 }

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { costReport } from '../../index';
+import { reportCosts } from '../../index';
 import { printableJson } from '../../text/printable';
 import type { Span } from '../../text/span';
 import { runToEnd } from '../../text/task';
@@ -45,7 +45,7 @@ async function printCosts(path: string, options: CostsOptions): Promise<void> {
     analysis,
     diagnostics.filter((found) => isObstacle(found) || found.code.endsWith('-recover-annotation')),
   );
-  const report = runToEnd(costReport(analysis, options.constructions));
+  const report = runToEnd(reportCosts(analysis, options.constructions));
   if (!report) return failWith(`Cannot measure ${path} until the above is fixed.`);
   const asJson = (value: unknown): unknown => {
     if (Array.isArray(value)) return value.map(asJson);

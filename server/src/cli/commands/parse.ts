@@ -63,7 +63,7 @@ async function printParse(grammarPath: string, inputPath: string, options: Parse
   };
   showProgress(`parse ${input.path}`);
   const parse = orFail(
-    runToEnd(parseSample(language, input.text, { all: options.all, mostTrees: options.maxTrees })),
+    runToEnd(parseSample(language, input.text, { all: options.all, maxTrees: options.maxTrees })),
   );
   const stepper = options.trace ? orFail(runToEnd(stepThrough(language, input.text))) : undefined;
   if (!parse.accepted) exitWith(EXIT.faultsFound);

@@ -5,7 +5,7 @@ import { FileError } from '../../host/system-error';
 import {
   coverageOf,
   errorReport,
-  faultyExamples,
+  findFaultyExamples,
   grammarsWithSamples,
   sampleFolderOf,
   samplesIn,
@@ -102,7 +102,7 @@ async function testGrammar(
     else if (message)
       await say(`${paint('bold', `${printable(path)}:`)} ${paint('red', 'error:')} ${printable(message)}\n`);
   }
-  const examples = runToEnd(faultyExamples(language));
+  const examples = runToEnd(findFaultyExamples(language));
   for (const { text, span } of examples) await say(await errorText(file, { message: text, span }));
   const { ruleCount, uncovered } = coverageOf(language, verdicts);
   for (const { text, span } of uncovered)

@@ -21,7 +21,7 @@ export interface Baseline {
 /** Past this many actions in one inadequacy, its pairs are too many to list. */
 const MAX_RIVALS = 32;
 
-/** Nothing when the file has no tables, so that its conflicts are not known. */
+/** A file's conflicts as a baseline. Nothing when it has no tables, so that they are not known. */
 export function baselineOf(analysis: Analysis, diagnostics = analysis.diagnostics): Baseline | undefined {
   if (!isCompiled(analysis)) return undefined;
   const sidesOf = sideFinder(analysis);

@@ -15,7 +15,7 @@ interface TreeReport {
   readonly children?: readonly TreeReport[];
 }
 
-/** One for each conflict that the stats count. `unexplained` names the limit that an example passed. */
+/** A report on each conflict that the stats count. `unexplained` names the limit that an example passed. */
 export function conflictReports(analysis: GrammarAnalysis, explain = false, pair?: Pair) {
   if (!isCompiled(analysis)) return [];
   const { grammar, tables } = analysis;
@@ -25,7 +25,7 @@ export function conflictReports(analysis: GrammarAnalysis, explain = false, pair
     const { kind, state, token } = conflict;
     const report = { kind, state: tables.stateNumbers[state], token: grammar.symbols[token].name };
     if (!texts) return report;
-    const explanation = runToEnd(explanations.of(conflict));
+    const explanation = runToEnd(explanations.explain(conflict));
     if (typeof explanation === 'string') return { ...report, unexplained: explanation };
     return {
       ...report,

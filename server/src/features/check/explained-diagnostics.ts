@@ -21,7 +21,7 @@ export function diagnosticExplainer(result: CheckResult): (diagnostic: Diagnosti
     const conflict = causes.get(diagnostic)?.conflicts[0];
     if (!conflict || hasEnded) return [];
     hasEnded = explanations.pastLimit !== undefined;
-    const explanation = runToEnd(explanations.of(conflict));
+    const explanation = runToEnd(explanations.explain(conflict));
     return runToEnd(describeExplanation(explanations, texts, conflict, explanation));
   };
 }

@@ -80,7 +80,7 @@ function usedTerminals({ symbols, productions, terminalCount, wildcard }: Gramma
   );
 }
 
-/** Its declaration, or else its first use. */
+/** A terminal's declaration, or else its first use. */
 function placeOf({ grammar, tokens }: Pair, terminal: SymbolId): Span {
   return (
     tokens.grammar.symbols[terminal].span ??

@@ -18,7 +18,7 @@ export function withSavedForm(
   return form ? [diagnostic('file-encoding', FILE_START, message), ...found] : found;
 }
 
-/** For a sample that a generated scanner would not read as Legwork does. */
+/** The note on a sample that a generated scanner would not read as Legwork does. */
 export function sampleEncodingNote(
   { path, saved }: SourceFile,
   lexer: Analysis | undefined,

@@ -1,7 +1,7 @@
 import { isCompiled, type CompiledAnalysis, type LexerAnalysis, type Version } from '../../analysis/analysis';
 import { grammarStats, listReport } from '../../analysis/costs/grammar-report';
-import { lexerCostReport } from '../../analysis/costs/lexer-report';
-import { listsOf, parserSizeOf, stuckStatesOf } from '../../analysis/costs/measured';
+import { reportLexerCosts } from '../../analysis/costs/lexer-report';
+import { getParserSize, getStuckStates, listsOf } from '../../analysis/costs/measured';
 import { grammarSummary, lexerSummary, shareOf } from '../../analysis/costs/wording';
 import { groupBy } from '../../collections/groups';
 import { FILE_START, type Span } from '../../text/span';
@@ -23,10 +23,10 @@ const MAX_STUCK_RULES = 5;
 const MAX_QUADRATIC_RULES = 10;
 
 /** The file's summary, then at most one lens for each rule that stands out. */
-export function* costLenses(version: Version): Task<CostLens[]> {
+export function* listCostLenses(version: Version): Task<CostLens[]> {
   const analysis = yield* version.analysis();
-  if (isCompiled(analysis)) return yield* grammarLenses(analysis);
-  return analysis.kind === 'lexer' ? yield* lexerLenses(analysis) : [];
+  if (isCompiled(analysis)) return yield* listGrammarLenses(analysis);
+  return analysis.kind === 'lexer' ? yield* listLexerLenses(analysis) : [];
 }
 
 function standsOut(states: number, total: number): boolean {
@@ -38,8 +38,8 @@ function lens(span: Span, notes: readonly (string | false | undefined)[]): CostL
   return title ? [{ span, title }] : [];
 }
 
-function* lexerLenses(analysis: LexerAnalysis): Task<CostLens[]> {
-  const { stats, modes, tokens } = yield* lexerCostReport(analysis);
+function* listLexerLenses(analysis: LexerAnalysis): Task<CostLens[]> {
+  const { stats, modes, tokens } = yield* reportLexerCosts(analysis);
   if (tokens.length === 0) return [];
   const backups = tokens.filter(({ backingUp }) => backingUp).length;
   const quadratic = tokens.flatMap(({ backingUp }) => backingUp?.quadratic ?? []);
@@ -62,15 +62,15 @@ function* lexerLenses(analysis: LexerAnalysis): Task<CostLens[]> {
   return [...summary, ...own];
 }
 
-function* grammarLenses(analysis: CompiledAnalysis): Task<CostLens[]> {
+function* listGrammarLenses(analysis: CompiledAnalysis): Task<CostLens[]> {
   const { grammar, tables } = analysis;
   const { shape, stateCount } = tables;
-  const size = yield* parserSizeOf(tables);
-  const stuck = yield* stuckStatesOf(analysis);
+  const size = yield* getParserSize(tables);
+  const stuck = yield* getStuckStates(analysis);
   yield;
   const lists = new Set(listsOf(analysis).map((list) => listReport(analysis, list).name));
   const stuckByRule = groupBy(stuck, ({ item }) => shape.lhs[shape.itemProduction[item]]);
-  const mostStuck = new Map(
+  const worstStuck = new Map(
     [...stuckByRule].sort(([, a], [, b]) => b.length - a.length).slice(0, MAX_STUCK_RULES),
   );
   const unrepairable = (count = 0) => count > 0 && `no repair from ${counted(count, 'state')}`;
@@ -84,7 +84,7 @@ function* grammarLenses(analysis: CompiledAnalysis): Task<CostLens[]> {
           standsOut(size.kernelStates[id], stateCount) &&
             `being read in ${shareOf(size.kernelStates[id], stateCount)}`,
           lists.has(name) && 'right-recursive: the stack grows with the list',
-          unrepairable(mostStuck.get(id)?.length),
+          unrepairable(worstStuck.get(id)?.length),
         ])
       : [],
   );

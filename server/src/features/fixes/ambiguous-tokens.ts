@@ -14,7 +14,7 @@ const MAX_AMBIGUITIES = 3;
 const verdictsOf = derived<LexerAnalysis, [], Map<string, boolean>>(() => new Map());
 
 /** The dialect's ways to break a tie. Only those that compile to fewer faults. */
-export function* ambiguityFixesAt(analysis: Analysis, span: Span): Task<QuickFix[]> {
+export function* findAmbiguityFixes(analysis: Analysis, span: Span): Task<QuickFix[]> {
   if (analysis.kind !== 'lexer') return [];
   const { compiled, lowered, diagnostics } = analysis;
   if (!lowered.tieBreaks || !diagnostics.some(({ code }) => code === 'ambiguous-tokens')) return [];

@@ -9,7 +9,7 @@ const USUAL_SHARE = 1 / 5;
 const MIN_CANDIDATES = 3;
 const MAX_CANDIDATES = 48;
 
-/** To compile a change and compare the result: by its characters, transitions and pairs of competing actions. */
+/** The steps to compile and compare a change: by its characters, transitions and pairs of competing actions. */
 const stepsOfTrial = derived(({ file, tables }: CompiledAnalysis) => {
   let pairs = 0;
   for (const decisions of tables.decisions.values())
@@ -24,7 +24,7 @@ export function candidateBudget(analysis: CompiledAnalysis): number {
   return Math.floor(Math.min(MAX_CANDIDATES, affordable, Math.max(MIN_CANDIDATES, affordable * USUAL_SHARE)));
 }
 
-/** If not even one change can be tried. */
+/** The failure to show if not even one change can be tried. */
 export function pastFixLimit(analysis: CompiledAnalysis): Failure | undefined {
   if (candidateBudget(analysis) > 0) return undefined;
   const sentence = 'Trying a change to this grammar takes too many steps.';

@@ -25,7 +25,7 @@ export function choiceKey(
   return `${side(first)} ${side(second)} ${grammar.symbols[token].name}`;
 }
 
-export function* choicesOf(analysis: CompiledAnalysis, origins?: readonly ProductionId[]): Task<Choices> {
+export function* listChoices(analysis: CompiledAnalysis, origins?: readonly ProductionId[]): Task<Choices> {
   const choices = new Map<string, Set<Outcome>>();
   let count = 0;
   for (const decision of keptDecisions(analysis.tables)) {
@@ -48,7 +48,7 @@ function* outcomesOf({ open, resolutions, conflicts }: Decision): Iterable<[Pair
 }
 
 /** The conflicts of `before` that precedence settles in `after`. Nothing if any other choice is new or changed. */
-export function* newlySettled(before: Choices, after: Choices): Task<Choices | undefined> {
+export function* findNewlyResolved(before: Choices, after: Choices): Task<Choices | undefined> {
   let count = 0;
   const settled = new Map<string, Set<Outcome>>();
   for (const [key, outcomes] of after) {

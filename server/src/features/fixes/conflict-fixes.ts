@@ -11,13 +11,13 @@ import { derivedTask, Latest } from '../../text/shared-task';
 import type { Task } from '../../text/task';
 import { choiceKey } from './choices';
 import { addsFault, analyzeEdited } from './edited';
+import { describeEffect } from './effect';
 import { trueExpectations } from './expectations';
 import type { Candidate, FixContext } from './fix-context';
-import { inlining } from './inline';
+import { planInlining } from './inline';
 import { candidate } from './levels';
 import { reduceReduceCandidates, shiftReduceCandidates } from './precedence-candidates';
 import { withConflictChange, type QuickFix } from './quick-fix';
-import { readingOf } from './reading';
 import { tryCandidate } from './trial';
 
 const causeDiagnostics = derived((analysis: CompiledAnalysis) =>
@@ -52,7 +52,7 @@ function* tryCandidates(context: FixContext, cause: ConflictCause, max: number):
     byEffect.set(effect, {
       kind: 'quickfix',
       title: withConflictChange(found.title, tables.conflicts.length, conflictCount),
-      reading: yield* readingOf(context, cause, removed, found, improvement),
+      effect: yield* describeEffect(context, cause, removed, found, improvement),
       edits,
       diagnostics: answered ? [answered] : [],
     });
@@ -82,11 +82,11 @@ function* candidatesFor(context: FixContext, cause: ConflictCause, triesIelr: bo
   if (cause.kind === 'shift-reduce') {
     // In `e: e op e` the rule cannot have the precedence of its operator.
     const operators = own.rhs.filter((symbol) => isTokenChoice(context, symbol));
-    yield* inlinings(context, [[own.lhs], ...operators.slice(-1).map((symbol) => [symbol])]);
+    yield* inlineCandidates(context, [[own.lhs], ...operators.slice(-1).map((symbol) => [symbol])]);
     yield* shiftReduceCandidates(context, cause);
   } else if (cause.kind === 'reduce-reduce') {
     if (triesIelr) yield* candidate('Switch to IELR(1)', editor.useIelr?.());
-    yield* inlinings(
+    yield* inlineCandidates(
       context,
       own.lhs === rival.lhs ? [[own.lhs]] : [[own.lhs, rival.lhs], [own.lhs], [rival.lhs]],
     );
@@ -94,9 +94,9 @@ function* candidatesFor(context: FixContext, cause: ConflictCause, triesIelr: bo
   }
 }
 
-function* inlinings(context: FixContext, groups: SymbolId[][]): Generator<Candidate> {
+function* inlineCandidates(context: FixContext, groups: SymbolId[][]): Generator<Candidate> {
   for (const nonterminals of groups) {
-    const result = inlining(context, nonterminals);
+    const result = planInlining(context, nonterminals);
     if (!isFailure(result)) yield result;
   }
 }
@@ -120,7 +120,7 @@ export const acceptConflicts = derivedTask(function* (context: FixContext): Task
     {
       kind: 'quickfix',
       title: withConflictChange(change.title, total, total),
-      reading: 'the parser stays as it is',
+      effect: 'the parser stays as it is',
       edits: change.edits,
       diagnostics: analysis.diagnostics.filter(({ code }) => code === 'expect-mismatch'),
     },

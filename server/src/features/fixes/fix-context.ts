@@ -22,8 +22,10 @@ export interface FixContext extends Owner, Pick<CompiledAnalysis, 'grammar' | 't
   readonly editor: GrammarEditor;
 }
 
-/** Nothing if the dialect cannot spell changes. */
-export const fixContextOf = derivedTask(function* (analysis: CompiledAnalysis): Task<FixContext | undefined> {
+/** A grammar's context. It has none if its dialect cannot spell changes. */
+export const getFixContext = derivedTask(function* (
+  analysis: CompiledAnalysis,
+): Task<FixContext | undefined> {
   yield;
   const { grammar, tables, lowered } = analysis;
   const editor = lowered.editor?.();

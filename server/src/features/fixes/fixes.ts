@@ -2,16 +2,16 @@ import { isCompiled, type Analysis } from '../../analysis/analysis';
 import { meet, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { Project } from '../../workspace/project';
-import { ambiguityFixesAt } from './ambiguous-tokens';
+import { findAmbiguityFixes } from './ambiguous-tokens';
 import { candidateBudget, pastFixLimit } from './budget';
 import { acceptConflicts, fixCause } from './conflict-fixes';
-import { fixContextOf } from './fix-context';
-import { leftRecursionFixesAt } from './left-recursion';
+import { getFixContext } from './fix-context';
+import { findLeftRecursionFixes } from './left-recursion';
 import { breaksLexer, refused, type QuickFix } from './quick-fix';
-import { refactoringsAt } from './refactorings';
-import { repairsAt } from './repairs';
+import { findRefactorings } from './refactorings';
+import { findRepairs } from './repairs';
 
-const PROVIDERS = [repairsAt, conflictFixesAt, ambiguityFixesAt, leftRecursionFixesAt];
+const PROVIDERS = [findRepairs, findConflictFixes, findAmbiguityFixes, findLeftRecursionFixes];
 
 /** A cause gets this many candidates before the next cause gets any. */
 const CANDIDATES_FOR_A_CAUSE = 8;
@@ -27,8 +27,8 @@ export function* offerFixes(
   const analysis = yield* project.analyze(path);
   if (!analysis) return [];
   const fixes = [
-    ...(yield* fixesAt(analysis, span)),
-    ...(withRefactorings ? yield* refactoringsAt(analysis, span) : []),
+    ...(yield* findFixes(analysis, span)),
+    ...(withRefactorings ? yield* findRefactorings(analysis, span) : []),
   ];
   const partners = fixes.some(({ removedToken }) => removedToken) ? yield* project.findPartners(path) : [];
   return fixes.filter(
@@ -37,14 +37,14 @@ export function* offerFixes(
 }
 
 /** The fixes for a selection of a file alone. */
-export function* fixesAt(analysis: Analysis, span: Span): Task<QuickFix[]> {
+export function* findFixes(analysis: Analysis, span: Span): Task<QuickFix[]> {
   const fixes: QuickFix[] = [];
   for (const provider of PROVIDERS) fixes.push(...(yield* provider(analysis, span)));
   return fixes;
 }
 
 /** The likeliest first, and `%expect` last. */
-function* conflictFixesAt(analysis: Analysis, span: Span): Task<QuickFix[]> {
+function* findConflictFixes(analysis: Analysis, span: Span): Task<QuickFix[]> {
   if (!isCompiled(analysis)) return [];
   const causes = analysis.causes.filter(({ production }) =>
     meet(analysis.grammar.productions[production].span, span),
@@ -55,7 +55,7 @@ function* conflictFixesAt(analysis: Analysis, span: Span): Task<QuickFix[]> {
   if (causes.length === 0 && !isAtMismatch) return [];
   const pastLimit = pastFixLimit(analysis);
   if (pastLimit) return [refused('quickfix', 'Fix this conflict', pastLimit)];
-  const context = yield* fixContextOf(analysis);
+  const context = yield* getFixContext(analysis);
   if (!context) return [];
   const budget = candidateBudget(analysis);
   // A rule that conflicts with itself shows the root of its other conflicts.

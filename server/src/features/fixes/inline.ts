@@ -9,7 +9,7 @@ import type { Candidate, FixContext } from './fix-context';
 const MAX_ADDED_PRODUCTIONS = 32;
 
 /** Replaces every use of the nonterminals by each of their alternatives, and removes their rules. */
-export function inlining(
+export function planInlining(
   { grammar, editor }: FixContext,
   nonterminals: readonly SymbolId[],
 ): Candidate | Failure {

@@ -17,7 +17,7 @@ const MAX_FIXES = 4;
 /** `$0` and `$-1` read the stack below their own rule, where a list's elements lie. */
 const READS_BELOW = /[$@](?:<[^>\n]*>)?(?:0|-\d)/;
 
-export function* leftRecursionFixesAt(analysis: Analysis, at: Span): Task<QuickFix[]> {
+export function* findLeftRecursionFixes(analysis: Analysis, at: Span): Task<QuickFix[]> {
   if (!isCompiled(analysis)) return [];
   const { grammar, file, lowered } = analysis;
   const isMet = (span: Span | undefined) => span && meet(span, at);

@@ -37,7 +37,7 @@ export function infixOperator(grammar: Grammar, { lhs, rhs }: Production): Symbo
     : undefined;
 }
 
-/** One for each of the productions that is `e: e OP e`. */
+/** The operator of each of the productions that is `e: e OP e`. */
 export function infixOperators(grammar: Grammar, productions = grammar.productions): GrammarSymbol[] {
   return productions.flatMap((rule) => infixOperator(grammar, rule) ?? []).map((id) => grammar.symbols[id]);
 }

@@ -8,7 +8,7 @@ export interface QuickFix {
   /** "Declare '+' left-associative (conflicts 4 → 1)" */
   readonly title: string;
   /** What the parser does afterwards: "reads (e '+' e) '+' e". */
-  readonly reading?: string;
+  readonly effect?: string;
   readonly edits: readonly TextEdit[];
   /** The diagnostics that it answers. */
   readonly diagnostics: readonly Diagnostic[];
@@ -35,6 +35,6 @@ export function breaksLexer({ removedToken }: QuickFix, lexerText: string): bool
 }
 
 /** All that a menu of one line can show. */
-export function menuText({ title, reading }: QuickFix): string {
-  return reading ? `${title}: ${reading}` : title;
+export function menuText({ title, effect }: QuickFix): string {
+  return effect ? `${title}: ${effect}` : title;
 }

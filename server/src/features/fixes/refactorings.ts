@@ -9,11 +9,11 @@ import { SharedTask } from '../../text/shared-task';
 import { touches, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { pastFixLimit } from './budget';
-import { choicesOf, PAIRS_PER_PAUSE, type Choices } from './choices';
+import { listChoices, PAIRS_PER_PAUSE, type Choices } from './choices';
 import { addedErrors, analyzeEdited } from './edited';
 import { expectationsInStep } from './expectations';
-import { fixContextOf, type Candidate, type FixContext } from './fix-context';
-import { inlining } from './inline';
+import { getFixContext, type Candidate, type FixContext } from './fix-context';
+import { planInlining } from './inline';
 import { refused, withConflictChange, type QuickFix } from './quick-fix';
 import type { Improvement } from './trial';
 
@@ -22,7 +22,7 @@ type Change = Pick<Improvement, 'edits' | 'conflictCount'>;
 const refactoringsOf = derived<FixContext, [], Map<string, SharedTask<Change | Failure>>>(() => new Map());
 
 /** Extracting the selected symbols, and inlining the nonterminal at the cursor. One that cannot be done says why. */
-export function* refactoringsAt(analysis: Analysis, span: Span): Task<QuickFix[]> {
+export function* findRefactorings(analysis: Analysis, span: Span): Task<QuickFix[]> {
   if (!isCompiled(analysis)) return [];
   const { grammar, tables, mentions } = analysis;
   const symbol = mentions.find(
@@ -31,7 +31,7 @@ export function* refactoringsAt(analysis: Analysis, span: Span): Task<QuickFix[]
   const isNonterminal =
     symbol !== undefined && symbol > grammar.terminalCount && !grammar.symbols[symbol].role;
   if (!isNonterminal && span.start === span.end) return [];
-  const context = yield* fixContextOf(analysis);
+  const context = yield* getFixContext(analysis);
   if (!context) return [];
   const fixes: QuickFix[] = [];
   const known = refactoringsOf(context);
@@ -58,7 +58,7 @@ export function* refactoringsAt(analysis: Analysis, span: Span): Task<QuickFix[]
 }
 
 function* inline(context: FixContext, symbol: SymbolId): Task<Change | Failure> {
-  const candidate = inlining(context, [symbol]);
+  const candidate = planInlining(context, [symbol]);
   return isFailure(candidate)
     ? candidate
     : yield* tryEdits(context, candidate.edits, () => candidate.origins);
@@ -111,7 +111,7 @@ function* tryEdits(
   );
   if (error) return failure(`It would bring an error. ${error.message}`);
   const origins = originsIn(edited);
-  if (yield* reversesChoice(yield* choicesOf(context.analysis), yield* choicesOf(edited, origins)))
+  if (yield* reversesChoice(yield* listChoices(context.analysis), yield* listChoices(edited, origins)))
     return failure('Precedence would choose another parse, and no conflict would show it.');
   const allEdits = [...edits, ...expectationsInStep(context, edited, origins)];
   return { edits: allEdits, conflictCount: edited.tables.conflicts.length };

@@ -16,12 +16,12 @@ const MAX_ANSWERED = 4;
 const answersOf = derived<Analysis, [], Map<Diagnostic, QuickFix[]>>(() => new Map());
 
 /** The fixes for all diagnostics but conflicts. Each has been tried. */
-export function* repairsAt(analysis: Analysis, span: Span): Task<QuickFix[]> {
+export function* findRepairs(analysis: Analysis, span: Span): Task<QuickFix[]> {
   const answers = answersOf(analysis);
   const met = analysis.diagnostics.filter((found) => meet(found.span, span) && !isConflictDiagnostic(found));
   const fixes = new Map<string, QuickFix>();
   for (const found of met.slice(0, MAX_ANSWERED)) {
-    const answer = answers.get(found) ?? (yield* fixesFor(analysis, found));
+    const answer = answers.get(found) ?? (yield* repairDiagnostic(analysis, found));
     answers.set(found, answer);
     for (const fix of answer) fixes.set(JSON.stringify(fix.edits), fix);
   }
@@ -32,7 +32,7 @@ export function* repairsAt(analysis: Analysis, span: Span): Task<QuickFix[]> {
   ];
 }
 
-function* fixesFor(analysis: Analysis, found: Diagnostic): Task<QuickFix[]> {
+function* repairDiagnostic(analysis: Analysis, found: Diagnostic): Task<QuickFix[]> {
   yield;
   const respelt = respellings(analysis, found);
   const own = (analysis.kind !== 'unknown' && analysis.lowered.repairs?.(found)) || [];

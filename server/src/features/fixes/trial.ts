@@ -5,7 +5,7 @@ import { keptDecisions, reducedProductions, resolveConflicts, type Tables } from
 import type { TextEdit } from '../../text/edit';
 import { derivedTask } from '../../text/shared-task';
 import type { Task } from '../../text/task';
-import { choiceKey, choicesOf, newlySettled, PAIRS_PER_PAUSE, type Choices } from './choices';
+import { choiceKey, findNewlyResolved, listChoices, PAIRS_PER_PAUSE, type Choices } from './choices';
 import { addsFault, analyzeEdited } from './edited';
 import { expectationsInStep } from './expectations';
 import type { Candidate, FixContext } from './fix-context';
@@ -21,7 +21,7 @@ export interface Improvement {
 }
 
 const improvementsOf = derived<FixContext, [], Map<string, Improvement | undefined>>(() => new Map());
-const listOwnChoices = derivedTask(choicesOf);
+const getChoices = derivedTask(listChoices);
 
 /** Compiles each candidate for one version of a grammar at most once. */
 export function* tryCandidate(context: FixContext, candidate: Candidate): Task<Improvement | undefined> {
@@ -39,9 +39,9 @@ function* judge(
   if (!isCompiled(edited)) return undefined;
   const conflictCount = edited.tables.conflicts.length;
   if (conflictCount >= tables.conflicts.length) return undefined;
-  const before = yield* listOwnChoices(analysis);
-  const after = yield* choicesOf(edited, origins);
-  const settled = yield* newlySettled(before, after);
+  const before = yield* getChoices(analysis);
+  const after = yield* listChoices(edited, origins);
+  const settled = yield* findNewlyResolved(before, after);
   if (!settled || (yield* losesRule(analysis, edited, settled, origins))) return undefined;
   if (origins && dropsResolution(tables, origins)) return undefined;
   if (!mayReject && [...settled.values()].some((outcomes) => outcomes.has('neither'))) return undefined;

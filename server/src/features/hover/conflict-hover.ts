@@ -33,7 +33,7 @@ export function* describeConflict(
   const explanations = explanationsOf(analysis);
   const { grammar, tables } = explanations;
   const [conflict] = cause.conflicts;
-  const explanation = yield* explanations.alone(conflict);
+  const explanation = yield* explanations.explainAlone(conflict);
   const states = [...new Set(cause.conflicts.map(({ state }) => String(tables.stateNumbers[state])))];
   const itemLines = (action: Action) =>
     actionItems(tables, action)

@@ -12,11 +12,11 @@ import {
 } from '../../analysis/costs/grammar-report';
 import { tokenCostReport } from '../../analysis/costs/lexer-report';
 import {
-  lexerCostsOf,
+  getLexerCosts,
+  getParserSize,
+  getStuckStates,
   listsOf,
-  parserSizeOf,
   recoveryCostsOf,
-  stuckStatesOf,
 } from '../../analysis/costs/measured';
 import {
   backingUpWords,
@@ -35,19 +35,19 @@ import { counted, listed, withCommas } from '../../text/wording';
 const MAX_STUCK_STATES = 3;
 
 /** Adds the costs of the symbol, rule or mode that a hover is about. */
-export function* withCosts(analysis: Analysis, hover: Hover | undefined): Task<Hover | undefined> {
+export function* addCosts(analysis: Analysis, hover: Hover | undefined): Task<Hover | undefined> {
   if (!hover) return undefined;
   let costs: Block[] = [];
-  if (isCompiled(analysis)) costs = yield* symbolCosts(analysis, hover.span);
-  else if (analysis.kind === 'lexer') costs = yield* ruleOrModeCosts(analysis, hover.span);
+  if (isCompiled(analysis)) costs = yield* describeSymbolCosts(analysis, hover.span);
+  else if (analysis.kind === 'lexer') costs = yield* describeRuleOrModeCosts(analysis, hover.span);
   return costs.length > 0 ? { ...hover, content: [...hover.content, DIVIDER, ...costs] } : hover;
 }
 
-function* symbolCosts(analysis: CompiledAnalysis, at: Span): Task<Block[]> {
+function* describeSymbolCosts(analysis: CompiledAnalysis, at: Span): Task<Block[]> {
   const { grammar, tables, mentions } = analysis;
   const symbol = mentions.find(({ span }) => isSameSpan(span, at))?.symbol;
   if (symbol === undefined) return [];
-  const size = yield* parserSizeOf(tables);
+  const size = yield* getParserSize(tables);
   const report = symbolCostReport(recoveryCostsOf(analysis), size, symbol);
   const { isTerminal, states = 0, kernelStates = 0, recoveryCost, cheapest, standIn } = report;
   // That a token costs 1 goes without saying.
@@ -68,7 +68,7 @@ function* symbolCosts(analysis: CompiledAnalysis, at: Span): Task<Block[]> {
   const list = listsOf(analysis).find(({ nonterminals }) => nonterminals.includes(symbol));
   if (list) blocks.push(paragraph(...listWords(listReport(analysis, list))));
   const { lhs, itemProduction } = tables.shape;
-  const stuck = (yield* stuckStatesOf(analysis)).filter(({ item }) => lhs[itemProduction[item]] === symbol);
+  const stuck = (yield* getStuckStates(analysis)).filter(({ item }) => lhs[itemProduction[item]] === symbol);
   for (const found of stuck.slice(0, MAX_STUCK_STATES)) {
     const { state, item, remedy } = stuckStateReport(analysis, found);
     blocks.push(
@@ -82,11 +82,11 @@ function* symbolCosts(analysis: CompiledAnalysis, at: Span): Task<Block[]> {
   return blocks;
 }
 
-function* ruleOrModeCosts(analysis: LexerAnalysis, at: Span): Task<Block[]> {
+function* describeRuleOrModeCosts(analysis: LexerAnalysis, at: Span): Task<Block[]> {
   const { lexer } = analysis.compiled;
   const reference = analysis.lowered.references.find((span) => isSameSpan(span, at));
   if (reference?.kind === 'mode') {
-    const size = (yield* lexerCostsOf(analysis)).modes[reference.index];
+    const size = (yield* getLexerCosts(analysis)).modes[reference.index];
     return size ? [paragraph(strong('Cost'), ` ${listed(lexerSummary(size))}.`)] : [];
   }
   // A Flex pattern may be no more than the name of a definition, in braces.
@@ -94,7 +94,7 @@ function* ruleOrModeCosts(analysis: LexerAnalysis, at: Span): Task<Block[]> {
   const rule =
     reference?.kind === 'token' ? reference.index : lexer.rules.findIndex(({ span }) => isPattern(span));
   if (rule < 0) return [];
-  const { rules, total } = yield* lexerCostsOf(analysis);
+  const { rules, total } = yield* getLexerCosts(analysis);
   const cost = rules.get(rule);
   if (!cost) return [];
   const { states, backingUp } = tokenCostReport(analysis, rule, cost);

@@ -13,7 +13,7 @@ import { describeSymbol } from './symbol-hover';
 const MAX_CAUSES = 3;
 
 /** The conflicts of the rule under the cursor, then the symbol under it. */
-export function* grammarHover(
+export function* hoverInGrammar(
   analysis: GrammarAnalysis,
   offset: number,
   pair?: Pair,

@@ -4,13 +4,13 @@ import type { Help } from '../../dialects/editing';
 import { code, DIVIDER, paragraph, type Hover } from '../../text/rich-text';
 import type { Task } from '../../text/task';
 import { Project } from '../../workspace/project';
-import { withCosts } from './cost-hover';
-import { grammarHover } from './grammar-hover';
+import { addCosts } from './cost-hover';
+import { hoverInGrammar } from './grammar-hover';
 import { canHoverEarly } from './hover-while-compiling';
 import { referenceHover } from './reference-hover';
 
 /** The hover in an open file. It waits for a grammar's tables only where they may matter. */
-export function* hoverAt(project: Project, path: string, offset: number): Task<Hover | undefined> {
+export function* hoverInProject(project: Project, path: string, offset: number): Task<Hover | undefined> {
   const version = project.version(path);
   if (!version) return undefined;
   const model = yield* version.model();
@@ -25,20 +25,20 @@ export function* hoverAt(project: Project, path: string, offset: number): Task<H
 /** `pair` spells the examples of a grammar's conflicts. */
 export function* hover(analysis: Analysis, offset: number, pair?: Pair): Task<Hover | undefined> {
   if (analysis.kind === 'unknown') return undefined;
-  function* fromAutomata(of: GrammarAnalysis | LexerAnalysis): Task<Hover | undefined> {
+  function* hoverFromAutomata(of: GrammarAnalysis | LexerAnalysis): Task<Hover | undefined> {
     const task =
-      of.kind === 'grammar' ? grammarHover(of, offset, pair) : of.lowered.hover?.(of.compiled, offset);
-    return yield* withCosts(of, task && (yield* task));
+      of.kind === 'grammar' ? hoverInGrammar(of, offset, pair) : of.lowered.hover?.(of.compiled, offset);
+    return yield* addCosts(of, task && (yield* task));
   }
   // A symbol is no reference and no directive, and finding those would index the whole file.
   const isOnSymbol =
     analysis.kind === 'grammar' &&
     analysis.mentions.some(({ span }) => span.start <= offset && offset < span.end);
-  if (isOnSymbol) return yield* fromAutomata(analysis);
+  if (isOnSymbol) return yield* hoverFromAutomata(analysis);
   const index = yield* analysis.version.index();
   return (
     referenceHover(analysis.file.text, index, offset) ??
-    withHelp(index.helpAt(offset), yield* fromAutomata(analysis))
+    withHelp(index.helpAt(offset), yield* hoverFromAutomata(analysis))
   );
 }
 

@@ -71,7 +71,7 @@ export function describeSymbol(analysis: GrammarAnalysis, id: SymbolId): Block[]
 }
 
 function describePrecedence(grammar: Grammar, { level, associativity }: Precedence): string {
-  const highest = grammar.symbols.reduce((most, { precedence }) => Math.max(most, precedence?.level ?? 0), 0);
+  const highest = grammar.symbols.reduce((max, { precedence }) => Math.max(max, precedence?.level ?? 0), 0);
   return `Precedence: level ${level} of ${highest} (higher binds tighter), ${ASSOCIATIVITY_WORDS[associativity]}`;
 }
 

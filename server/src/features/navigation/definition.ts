@@ -40,7 +40,7 @@ export function* jumpFrom(
   const isToken = entity.kind === 'token';
   const isInLexer = isLexer(subject.source);
   const own = definitionsOf(project, subject);
-  const produced = isToken && !isInLexer ? yield* lexerRulesOf(project, subject) : own;
+  const produced = isToken && !isInLexer ? yield* findLexerRules(project, subject) : own;
   const isElsewhere = (target: Target) => target.source.path !== source.path || !touches(target.span, offset);
   const answer = (...choices: Target[][]) => ({
     origin: span,
@@ -51,7 +51,7 @@ export function* jumpFrom(
   if (isInLexer) {
     let tokens = namesakesOf(subject).filter((named) => !isLexer(named.source));
     if (tokens.length === 0 && isDeclaredIn(source))
-      tokens = yield* tokensOfRule(project, source, entity.definitions.at(0)?.name.start);
+      tokens = yield* findTokensOfRule(project, source, entity.definitions.at(0)?.name.start);
     const inGrammar = tokens.flatMap((token) => homeOf(project, token));
     return goal === 'declaration'
       ? answer(inGrammar, produced)
@@ -83,7 +83,7 @@ function homeOf(project: Project, token: Named): Target[] {
   return defined.length > 0 ? defined : first.map((span) => ({ source: token.source, span, whole: span }));
 }
 
-function* pairsOf(project: Project, source: Source): Task<{ pair: Pair; partner: Source }[]> {
+function* findPairs(project: Project, source: Source): Task<{ pair: Pair; partner: Source }[]> {
   return (yield* project.findPartners(source.path)).flatMap(({ path, pair }) => {
     const partner = pair && sourceOf(project, path);
     return partner ? { pair, partner } : [];
@@ -91,8 +91,8 @@ function* pairsOf(project: Project, source: Source): Task<{ pair: Pair; partner:
 }
 
 /** The rules that give a grammar's token, by whatever means: a name, a character, or the matched text. */
-export function* lexerRulesOf(project: Project, { source, entity }: Named): Task<Target[]> {
-  return (yield* pairsOf(project, source)).flatMap(({ pair: { tokens, producers }, partner }) => {
+export function* findLexerRules(project: Project, { source, entity }: Named): Task<Target[]> {
+  return (yield* findPairs(project, source)).flatMap(({ pair: { tokens, producers }, partner }) => {
     const terminal = tokens.grammar.symbols.findIndex(({ name }) => name === entity.name);
     return (producers.get(terminal) ?? []).map((rule) => {
       const { span } = tokens.lexer.rules[rule];
@@ -102,19 +102,19 @@ export function* lexerRulesOf(project: Project, { source, entity }: Named): Task
 }
 
 /** The grammar's tokens that the rule whose pattern or name is at `offset` gives. */
-function tokensOfRule(project: Project, lexer: Source, offset = -1): Task<Named[]> {
-  return tokensWhere(project, lexer, ({ producers, tokens }) => {
+function findTokensOfRule(project: Project, lexer: Source, offset = -1): Task<Named[]> {
+  return findTokens(project, lexer, ({ producers, tokens }) => {
     const rule = tokens.lexer.rules.findIndex(({ span }) => touches(span, offset));
     return [...producers].flatMap(([terminal, rules]) => (rules.includes(rule) ? terminal : []));
   });
 }
 
-function* tokensWhere(
+function* findTokens(
   project: Project,
   lexer: Source,
   terminalsOf: (pair: Pair) => SymbolId[],
 ): Task<Named[]> {
-  return (yield* pairsOf(project, lexer)).flatMap(({ pair, partner }) =>
+  return (yield* findPairs(project, lexer)).flatMap(({ pair, partner }) =>
     terminalsOf(pair).flatMap((terminal) => {
       const entity = symbolNamed(partner, pair.tokens.grammar.symbols[terminal].name);
       return entity ? { source: partner, entity } : [];
@@ -129,14 +129,14 @@ function* jumpFromRule(project: Project, lexer: Source, offset: number): Task<Ju
   if (!spanAt(lexer.index.code, offset)) {
     const patterns = lexer.index.regions.filter((region) => touches(region, offset));
     const origin = patterns.sort((a, b) => a.end - a.start - (b.end - b.start)).at(0);
-    return origin && { origin, targets: homes(yield* tokensOfRule(project, lexer, offset)) };
+    return origin && { origin, targets: homes(yield* findTokensOfRule(project, lexer, offset)) };
   }
   const line = lines.lineSpan(lines.lineAt(offset));
   for (const { 0: literal, index } of text.slice(line.start, line.end).matchAll(/'(?:\\.\w{0,3}|[^'\\])'/g)) {
     const origin = { start: line.start + index, end: line.start + index + literal.length };
     if (!touches(origin, offset)) continue;
     const code = unescapeC(literal.slice(1, -1)).text.charCodeAt(0);
-    const tokens = yield* tokensWhere(project, lexer, (pair) =>
+    const tokens = yield* findTokens(project, lexer, (pair) =>
       [pair.tokens.ofReturned({ kind: 'character', code }) ?? []].flat(),
     );
     return { origin, targets: homes(tokens) };

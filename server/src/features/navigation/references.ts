@@ -3,7 +3,7 @@ import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import type { Project } from '../../workspace/project';
 import { isLexer, type Location, type Source } from '../../workspace/sources';
-import { lexerRulesOf } from './definition';
+import { findLexerRules } from './definition';
 import { sitesOf, subjectAt } from './subject';
 
 export interface Highlight {
@@ -11,7 +11,7 @@ export interface Highlight {
   readonly isDefinition: boolean;
 }
 
-export function* referencesAt(
+export function* findReferences(
   project: Project,
   source: Source,
   offset: number,
@@ -30,7 +30,7 @@ export function* referencesAt(
     !sites.some((site) => isLexer(site.source));
   return [
     ...sites.filter(({ role }) => withDefinitions || role !== 'definition'),
-    ...(isNameless ? yield* lexerRulesOf(project, subject) : []),
+    ...(isNameless ? yield* findLexerRules(project, subject) : []),
   ];
 }
 

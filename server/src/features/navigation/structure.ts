@@ -12,8 +12,8 @@ export interface Fold {
   readonly isComment: boolean;
 }
 
-/** Folds nest, and no two start on one line. With more than `most`, the innermost are left out. */
-export function foldsOf({ file: { text, lines }, index }: Source, most = Infinity): Fold[] {
+/** Folds nest, and no two start on one line. With more than `max`, the innermost are left out. */
+export function foldsOf({ file: { text, lines }, index }: Source, max = Infinity): Fold[] {
   const folds = index.regions.flatMap(({ start, end, fold }) => {
     if (!fold) return [];
     const startLine = lines.lineAt(start);
@@ -39,7 +39,7 @@ export function foldsOf({ file: { text, lines }, index }: Source, most = Infinit
   return nested
     .filter(({ startLine, endLine }) => endLine > startLine)
     .sort((a, b) => a.depth - b.depth)
-    .slice(0, most)
+    .slice(0, max)
     .sort((a, b) => a.startLine - b.startLine)
     .map(({ startLine, endLine, isComment }) => ({
       startLine,

@@ -20,7 +20,7 @@ const MAX_SYMBOLS = 1000;
 /** An index is large, so only this much of it is kept for a file that is not open. */
 const symbolListsOf = derived<SourceFile, [], WeakMap<Settings, WorkspaceSymbol[]>>(() => new WeakMap());
 
-/** Those whose name or alias has the query's letters in order, best first. */
+/** The symbols whose name or alias has the query's letters in order, best first. */
 export function* findSymbols(
   project: Project,
   paths: Iterable<string>,
@@ -29,7 +29,7 @@ export function* findSymbols(
   const wanted = query.toLowerCase();
   const ranked: WorkspaceSymbol[][] = [[], [], [], []];
   for (const path of paths) {
-    for (const symbol of yield* symbolsOf(project, path)) {
+    for (const symbol of yield* listSymbols(project, path)) {
       const rank = Math.min(
         rankOf(symbol.name, wanted),
         rankOf(symbol.alias?.slice(1, -1) ?? symbol.name, wanted),
@@ -41,7 +41,7 @@ export function* findSymbols(
   return ranked.flat().slice(0, MAX_SYMBOLS);
 }
 
-function* symbolsOf(project: Project, path: string): Task<WorkspaceSymbol[]> {
+function* listSymbols(project: Project, path: string): Task<WorkspaceSymbol[]> {
   const [file, settings] = [project.files.get(path), project.settingsOf(path)];
   const known = file && symbolListsOf(file).get(settings);
   if (!file || known) return known ?? [];

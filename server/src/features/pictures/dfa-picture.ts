@@ -31,7 +31,7 @@ interface Shown {
 }
 
 /** The minimal DFA of a token's patterns alone, or of a mode. */
-export function dfaPicture(analysis: LexerAnalysis, subject: Subject, mostStates: number): Picture | Failure {
+export function dfaPicture(analysis: LexerAnalysis, subject: Subject, maxStates: number): Picture | Failure {
   const shown = (subject.view === 'token' ? tokenDfa : modeDfa)(analysis.compiled, subject);
   if (isFailure(shown)) return shown;
   const { dfa, span, rules: ownRules } = shown;
@@ -41,7 +41,7 @@ export function dfaPicture(analysis: LexerAnalysis, subject: Subject, mostStates
     { stateCount: dfa.stateCount, edgesFrom: (state) => movesFrom(dfa, state) },
     starts,
   );
-  excerpt.fill(mostStates);
+  excerpt.fill(maxStates);
   excerpt.expand(subject.expanded ?? []);
   const { edges, notes } = excerpt.finish();
   const links = new Links(analysis.file);
@@ -134,7 +134,7 @@ function doubts({ compiled: { lexer } }: LexerAnalysis, shown: readonly number[]
   ];
 }
 
-/** One for each target. */
+/** A state's moves, one for each target. */
 function movesFrom({ classes, transitions }: TokenDfa, from: number): Move[] {
   const moves = new Map<number, Move>();
   for (let charClass = 0; charClass < classes.count; charClass++) {

@@ -15,7 +15,7 @@ export interface Edge {
 
 export interface Walkable<Move extends Edge> {
   readonly stateCount: number;
-  /** The most telling first. */
+  /** A state's edges, the most important first. */
   edgesFrom(state: number): readonly Move[];
   /** The states that lead here, if the picture should grow backwards too. */
   sourcesOf?(state: number): readonly number[];
@@ -34,12 +34,12 @@ export class Excerpt<Move extends Edge> {
     this.states = new Set(seeds);
   }
 
-  /** Adds the nearest states, breadth first, until there are `most`. Each state brings at most `widest`. */
-  fill(most: number, widest = Infinity): void {
+  /** Adds the nearest states, breadth first, until there are `max`. Each state brings at most `widest`. */
+  fill(max: number, widest = Infinity): void {
     for (const state of this.states) {
       const hidden = this.edgesFrom(state).filter(({ to }) => !this.states.has(to));
       for (const { to } of hidden.slice(0, widest)) {
-        if (this.states.size >= most) return;
+        if (this.states.size >= max) return;
         this.states.add(to);
       }
     }
@@ -47,17 +47,17 @@ export class Excerpt<Move extends Edge> {
 
   /** Each entry adds a few neighbours of a state that is shown. */
   expand(states: readonly number[], step = STEP): void {
-    const most = this.states.size + MAX_ADDED;
+    const max = this.states.size + MAX_ADDED;
     for (const state of states) {
       if (!this.states.has(state)) continue;
       for (const next of this.hiddenNeighbours(state).slice(0, step)) {
-        if (this.states.size < most) this.states.add(next);
+        if (this.states.size < max) this.states.add(next);
         else this.isFull = true;
       }
     }
   }
 
-  /** Those that it leads to come first. */
+  /** A state's neighbours that are not shown, its successors first. */
   hiddenNeighbours(state: number): number[] {
     const all = [...this.edgesFrom(state).map(({ to }) => to), ...(this.automaton.sourcesOf?.(state) ?? [])];
     return [...new Set(all)].filter((next) => !this.states.has(next));
@@ -67,7 +67,7 @@ export class Excerpt<Move extends Edge> {
   finish(noun = 'state'): { edges: Move[]; notes: string[] } {
     const { states } = this;
     const all = [...states].flatMap((state) => this.edgesFrom(state).filter(({ to }) => states.has(to)));
-    const edges = withinBudget(all, Math.max(states.size, 40) * EDGES_PER_STATE);
+    const edges = limitEdges(all, Math.max(states.size, 40) * EDGES_PER_STATE);
     const notes = [];
     if (states.size < this.automaton.stateCount) {
       notes.push(
@@ -88,8 +88,8 @@ export class Excerpt<Move extends Edge> {
 }
 
 /** Keeps a way into and out of each state, and after those the earliest edges. */
-function withinBudget<Move extends Edge>(edges: Move[], most: number): Move[] {
-  if (edges.length <= most) return edges;
+function limitEdges<Move extends Edge>(edges: Move[], max: number): Move[] {
+  if (edges.length <= max) return edges;
   const kept = new Set<Move>();
   for (const end of ['to', 'from'] as const) {
     const served = new Set<number>();
@@ -99,6 +99,6 @@ function withinBudget<Move extends Edge>(edges: Move[], most: number): Move[] {
       kept.add(edge);
     }
   }
-  for (const edge of edges) if (kept.size < most) kept.add(edge);
+  for (const edge of edges) if (kept.size < max) kept.add(edge);
   return edges.filter((edge) => kept.has(edge));
 }

@@ -27,7 +27,7 @@ const FIRST_NEIGHBOURS = 4;
 export function lrPicture(
   analysis: CompiledAnalysis,
   subject: Subject,
-  mostStates: number,
+  maxStates: number,
 ): Picture | Failure {
   const { grammar, tables } = analysis;
   const kept = keptStates(tables);
@@ -35,15 +35,15 @@ export function lrPicture(
   if (missing !== undefined) return failure(noSuchState(tables, missing), { kind: 'bad-request' });
   const middle =
     subject.states?.map((number) => kept.ids[number]) ??
-    (tables.stateCount > mostStates ? [...kept.conflicts.keys()].slice(0, 1) : []);
+    (tables.stateCount > maxStates ? [...kept.conflicts.keys()].slice(0, 1) : []);
 
   const seeds = middle.flatMap((state) => kept.pathTo(state).slice(-LEAD_IN - 1));
   const excerpt = new Excerpt(walkable(tables, kept), middle.length > 0 ? seeds : [0]);
   if (middle.length > 0) excerpt.expand(middle, FIRST_NEIGHBOURS);
   else {
     // A start state with hundreds of moves would otherwise make the picture one long row.
-    if (tables.stateCount > mostStates) excerpt.fill(mostStates, FIRST_NEIGHBOURS);
-    excerpt.fill(mostStates);
+    if (tables.stateCount > maxStates) excerpt.fill(maxStates, FIRST_NEIGHBOURS);
+    excerpt.fill(maxStates);
   }
   excerpt.expand(subject.expanded?.map((number) => kept.ids[number]) ?? []);
   const { edges, notes } = excerpt.finish();
@@ -63,7 +63,7 @@ export function lrPicture(
     notes,
     content: {
       // States are wide and low, so the many leaves of a cut-off tree pack better in a column.
-      direction: middle.length === 0 && tables.stateCount > mostStates ? 'right' : 'down',
+      direction: middle.length === 0 && tables.stateCount > maxStates ? 'right' : 'down',
       nodes: [...entry.nodes, ...nodes],
       edges: [...entry.edges, ...edges.map((edge) => drawer.edge(edge))],
     },
@@ -113,8 +113,8 @@ class StateDrawer {
     // A reduction has few items and a shift may have hundreds, so reductions go first.
     const rank = (item: Item) => (!rivals.has(item) ? 2 : tables.shape.itemSymbol[item] === COMPLETE ? 0 : 1);
     const items = [...new Set([...kept.items(state), ...rivals])].sort((a, b) => rank(a) - rank(b));
-    const most = isFocus ? MAX_FOCUS_ITEMS : MAX_ITEMS;
-    const shown = items.length > most ? items.slice(0, most - 1) : items;
+    const max = isFocus ? MAX_FOCUS_ITEMS : MAX_ITEMS;
+    const shown = items.length > max ? items.slice(0, max - 1) : items;
     const onClick = { state: number, expands: hiddenCount > 0 ? number : undefined };
     const linkTo = (item: Item) =>
       this.links.add(grammar.productions[tables.shape.itemProduction[item]].span, onClick);

@@ -31,7 +31,7 @@ interface Move extends Edge {
 }
 
 /** The modes, and the tokens that lead from one to another. */
-export function modePicture(analysis: LexerAnalysis, subject: Subject, mostModes: number): Picture {
+export function modePicture(analysis: LexerAnalysis, subject: Subject, maxModes: number): Picture {
   const { compiled } = analysis;
   const { lexer, automata } = compiled;
   const { modes, startMode } = lexer;
@@ -43,9 +43,9 @@ export function modePicture(analysis: LexerAnalysis, subject: Subject, mostModes
   );
   const excerpt = new Excerpt(
     { stateCount: modes.length, edgesFrom: (mode) => moves[mode].filter(({ to }) => to >= 0) },
-    modes.length <= mostModes ? [startMode, ...modes.keys()] : [startMode],
+    modes.length <= maxModes ? [startMode, ...modes.keys()] : [startMode],
   );
-  excerpt.fill(mostModes);
+  excerpt.fill(maxModes);
   excerpt.expand(subject.expanded ?? []);
   const { edges, notes } = excerpt.finish('mode');
   const exits = [...excerpt.states].flatMap((mode) => moves[mode].filter(({ to }) => to < 0));

@@ -22,20 +22,20 @@ export { firstSubject, subjectAt } from './subject-at';
 export function pictureOf(
   analysis: Analysis,
   subject: Subject,
-  mostStates = DEFAULT_MAX_STATES,
+  maxStates = DEFAULT_MAX_STATES,
 ): Picture | Failure {
   const { view } = subject;
   if (analysis.kind === 'unknown') return failure(analysis.diagnostics[0].message);
   if (analysis.kind === 'grammar') {
     if (view === 'railroad') return grammarRailroads(analysis, subject);
     if (view === 'automaton')
-      return isCompiled(analysis) ? lrPicture(analysis, subject, mostStates) : failure(NO_TABLES);
+      return isCompiled(analysis) ? lrPicture(analysis, subject, maxStates) : failure(NO_TABLES);
     return failure('That picture is of a lexer, and this is a grammar.', { kind: 'bad-request' });
   }
   if (view === 'automaton')
     return failure('That picture is of a grammar, and this is a lexer.', { kind: 'bad-request' });
   if (view === 'railroad') return lexerRailroads(analysis, subject);
-  return (view === 'modes' ? modePicture : dfaPicture)(analysis, subject, mostStates);
+  return (view === 'modes' ? modePicture : dfaPicture)(analysis, subject, maxStates);
 }
 
 export async function drawPicture(

@@ -173,7 +173,7 @@ export class StateListing {
     const rows = [...single(shifts, 'shift to'), ...others, ...single(gotos, 'go to')];
     const width = Math.min(
       MAX_COLUMN_WIDTH,
-      rows.reduce((most, [name]) => Math.max(most, name.length), 0),
+      rows.reduce((max, [name]) => Math.max(max, name.length), 0),
     );
     return [
       ...packed(shifts, 'shift'),

@@ -9,7 +9,7 @@ const USUAL_NAMES: readonly (readonly [RegExp, Colour])[] = [
   [/ident|(?:^|_)(?:id|name|var|variable)(?:_|$)/i, 'name'],
 ];
 
-/** It depends on the name alone, so that no edit to the grammar changes another kind's colour. */
+/** A kind's colour depends on its name alone, so that no edit to the grammar changes another kind's colour. */
 export function colourOf(kind: string): Colour {
   const usual = USUAL_NAMES.find(([names]) => names.test(kind));
   if (usual) return usual[1];

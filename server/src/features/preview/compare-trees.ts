@@ -13,13 +13,13 @@ const MAX_WHOLE_TREE_NODES = 40;
 const MAX_DIGITS = 15;
 
 /** One page of a sample's trees, with what sets each apart standing out. */
-export function* parsesView(
+export function* viewParses(
   language: Language,
   text: string,
   views: NodeViews,
   range: RowRange,
 ): Task<ParsesView> {
-  const parse = yield* parseSample(language, text, { all: true, mostTrees: range.first + range.count + 1 });
+  const parse = yield* parseSample(language, text, { all: true, maxTrees: range.first + range.count + 1 });
   if (isFailure(parse) || !parse.parses?.trees.length) {
     const headline = isFailure(parse) ? parse.message : 'No tree, whichever way the conflicts go.';
     return { headline, first: 0, trees: [], hasMore: false };

@@ -8,7 +8,7 @@ import type { ParseTable } from '../../grammar/run/parse-table';
 import { rhsOf } from '../../grammar/shape';
 import { isFailure } from '../../text/failure';
 import type { Task } from '../../text/task';
-import { tokenSpellings } from './token-spellings';
+import { spellTokens } from './token-spellings';
 
 export interface FirstSample {
   readonly text: string;
@@ -24,11 +24,11 @@ const MAX_TOKENS = 2000;
 const MAX_EXPANSIONS = 20_000;
 
 /** A short text that shows several of the grammar's rules, checked by parsing it. The same files give the same text. */
-export function* firstSample(language: Language): Task<FirstSample | undefined> {
+export function* findFirstSample(language: Language): Task<FirstSample | undefined> {
   const table = parseTableOf(language.grammar);
   if (!table) return undefined;
   const { shape, startSymbol, grammar } = table;
-  const spellings = yield* tokenSpellings(language, table);
+  const spellings = yield* spellTokens(language, table);
   // No rule gives it, and its name is no word, so code is more likely to make it up than to look it up.
   const isMadeUp = (token: SymbolId) =>
     language.pair?.producers.has(token) === false && /[^_]_[^_]/.test(spellings.get(token) ?? '');
@@ -49,7 +49,7 @@ export function* firstSample(language: Language): Task<FirstSample | undefined> 
     );
     for (const text of layouts(words)) {
       yield;
-      const parse = yield* parseSample(language, text, { mostTrees: 1 });
+      const parse = yield* parseSample(language, text, { maxTrees: 1 });
       if (isFailure(parse) || !parse.accepted) continue;
       const rules = text.trim() ? parse.reduced.length : 0;
       if (!best || rules > best.rules) best = { text, rules };
@@ -63,7 +63,7 @@ export function* firstSample(language: Language): Task<FirstSample | undefined> 
   return { text: wordsOf(shortest).join(' '), accepted: false };
 }
 
-/** The most readable first. The last suits a lexer that skips no spaces. */
+/** Ways to join the words, the most readable first. The last suits a lexer that skips no spaces. */
 function layouts(words: readonly string[]): Set<string> {
   const isTight = (before: string, word: string) => /^[\n,;)\]]$/.test(word) || /^[\n([]$/.test(before);
   const joined = (needsSpace: (before: string, word: string) => boolean) =>

@@ -53,12 +53,12 @@ export class NodeViews {
   }
 
   /** Level by level, so that a tree too large to draw keeps its top. */
-  draw(tree: SampleTree, { roots, opens, standsOut }: DrawingPlan, most = MAX_DRAWN): Drawing {
+  draw(tree: SampleTree, { roots, opens, standsOut }: DrawingPlan, max = MAX_DRAWN): Drawing {
     const nodes = [...roots];
     const opened = new Set<number>();
     for (const node of nodes) {
       const children = childrenOf(tree, node);
-      if (!opens(node) || nodes.length + children.length > most) continue;
+      if (!opens(node) || nodes.length + children.length > max) continue;
       append(nodes, children);
       opened.add(node);
     }

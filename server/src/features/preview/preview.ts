@@ -6,7 +6,7 @@ import { DEFAULT_LIMITS } from '../../text/limits';
 import { Latest } from '../../text/shared-task';
 import type { Task } from '../../text/task';
 import type { Project } from '../../workspace/project';
-import { firstSample } from './first-sample';
+import { findFirstSample } from './first-sample';
 import { Highlighter } from './highlighter';
 import { lexerSample } from './lexer-sample';
 import { Folds } from './outline';
@@ -32,7 +32,7 @@ export class Preview implements Pick<PreviewQueries, Change> {
   private folds = new Folds();
   private readonly run = new Latest<SampleRun>();
 
-  /** It has no files until they are refreshed. */
+  /** A preview has no files until they are refreshed. */
   constructor(project: Project, path: string, loadGrammar: LoadGrammar) {
     this.highlighter = new Highlighter(loadGrammar);
     this.files = new WorkingFiles(project, path);
@@ -60,40 +60,40 @@ export class Preview implements Pick<PreviewQueries, Change> {
 
   /** Drop a task when the sample or a file changes. Asking again goes on with whatever work still holds. */
   readonly answers: Answers = {
-    firstSample: () => this.firstSample(),
+    firstSample: () => this.chooseFirstSample(),
     spell: (terminals) => {
       const language = this.language(false);
       return language
         ? spell(language, terminals)
-        : atOnce({ text: terminals.join(' '), ignoresLexer: true });
+        : resolveNow({ text: terminals.join(' '), ignoresLexer: true });
     },
     summary: ({ columns }) =>
-      this.fromRun((run) => ({ ...this.summary(run), parse: run.parseSummary(columns) })),
-    paint: ({ spans, marked }) => this.fromRun((run) => run.paint(spans, marked)),
-    tokenRows: (view) => this.fromRun((run) => run.tokenRows(view, view.hidesSkipped, view.columns)),
-    treeRows: (range) => this.fromRun((run) => run.treeRows(range)),
+      this.readRun((run) => ({ ...this.summary(run), parse: run.parseSummary(columns) })),
+    paint: ({ spans, marked }) => this.readRun((run) => run.paint(spans, marked)),
+    tokenRows: (view) => this.readRun((run) => run.tokenRows(view, view.hidesSkipped, view.columns)),
+    treeRows: (range) => this.readRun((run) => run.treeRows(range)),
     fold: ({ row, isOpen }) =>
-      this.fromRun(({ parsed }) => {
+      this.readRun(({ parsed }) => {
         const outline = parsed?.outline;
         if (row === 'all') outline?.setAllOpen(isOpen);
         else if (outline && row < outline.nodes.length) outline.setOpen(outline.nodes[row], isOpen);
         return null;
       }),
     select: ({ target, hidesSkipped }) =>
-      this.fromRun((run) => {
+      this.readRun((run) => {
         const selection = select(run, target, hidesSkipped);
         const place = selection?.rule && this.files.placeOf(selection.rule);
         const ruleLabel = place && `${basename(place.path)}:${place.range.start.line + 1}`;
         return selection ? { ...selection, ruleLabel } : null;
       }),
-    step: ({ step, choices }) => this.afterRun((run) => run.step(step, choices)),
-    parses: (range) => this.afterRun((run) => run.parses(range)),
+    step: ({ step, choices }) => this.continueRun((run) => run.step(step, choices)),
+    parses: (range) => this.continueRun((run) => run.listParses(range)),
     highlighting: ({ spans }) => {
       const lexer = this.files.lexer?.working;
-      return lexer ? this.highlighter.view(lexer, this.sample.text, spans) : atOnce(null);
+      return lexer ? this.highlighter.view(lexer, this.sample.text, spans) : resolveNow(null);
     },
-    ruleAt: (cursor) => atOnce(this.files.ruleAt(cursor) ?? null),
-    placeOf: (rule) => atOnce(this.files.placeOf(rule) ?? null),
+    ruleAt: (cursor) => resolveNow(this.files.ruleAt(cursor) ?? null),
+    placeOf: (rule) => resolveNow(this.files.placeOf(rule) ?? null),
   };
 
   private get usesLexer(): boolean {
@@ -113,21 +113,21 @@ export class Preview implements Pick<PreviewQueries, Change> {
     return { grammar: grammar.working, pair: ignoresLexer ? undefined : pair };
   }
 
-  private running(): Task<SampleRun> {
+  private runSample(): Task<SampleRun> {
     const { files, sample, folds } = this;
     const language = this.tooLarge ? undefined : this.language(sample.ignoresLexer);
     const lexer = this.usesLexer && !this.tooLarge ? files.lexer?.working : undefined;
     return this.run.of([sample.text, language?.grammar, lexer, folds], () =>
-      SampleRun.of(sample.text, language, lexer, folds),
+      SampleRun.create(sample.text, language, lexer, folds),
     );
   }
 
-  private *fromRun<Answer>(answer: (run: SampleRun) => Answer): Task<Answer> {
-    return answer(yield* this.running());
+  private *readRun<Answer>(answer: (run: SampleRun) => Answer): Task<Answer> {
+    return answer(yield* this.runSample());
   }
 
-  private *afterRun<Answer>(answer: (run: SampleRun) => Task<Answer | undefined>): Task<Answer | null> {
-    return (yield* answer(yield* this.running())) ?? null;
+  private *continueRun<Answer>(answer: (run: SampleRun) => Task<Answer | undefined>): Task<Answer | null> {
+    return (yield* answer(yield* this.runSample())) ?? null;
   }
 
   private summary({ tokens, reader, failure }: SampleRun): Summary {
@@ -146,14 +146,14 @@ export class Preview implements Pick<PreviewQueries, Change> {
     };
   }
 
-  private *firstSample(): Task<SampleText> {
+  private *chooseFirstSample(): Task<SampleText> {
     const language = this.language(false);
     const lexer = this.files.lexer?.working;
     if (!language)
       return { text: lexer && !this.files.grammar ? lexerSample(lexer) : '', ignoresLexer: false };
-    const lexed = yield* firstSample(language);
+    const lexed = yield* findFirstSample(language);
     const plain =
-      language.pair && !lexed?.accepted ? yield* firstSample({ grammar: language.grammar }) : undefined;
+      language.pair && !lexed?.accepted ? yield* findFirstSample({ grammar: language.grammar }) : undefined;
     return plain?.accepted
       ? { text: plain.text, ignoresLexer: true }
       : { text: lexed?.text ?? '', ignoresLexer: false };
@@ -161,6 +161,6 @@ export class Preview implements Pick<PreviewQueries, Change> {
 }
 
 // eslint-disable-next-line require-yield -- a task with nothing to pause for
-function* atOnce<Answer>(answer: Answer): Task<Answer> {
+function* resolveNow<Answer>(answer: Answer): Task<Answer> {
   return answer;
 }

@@ -10,11 +10,11 @@ import { LineIndex } from '../../text/line-index';
 import { Latest } from '../../text/shared-task';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
-import { parsesView } from './compare-trees';
+import { viewParses } from './compare-trees';
 import { glimpse } from './glimpse';
 import { NodeViews } from './node-views';
 import { Outline, type Folds } from './outline';
-import { stepView } from './step-view';
+import { viewStep } from './step-view';
 import { TokenList } from './token-list';
 import type * as View from './views';
 
@@ -47,24 +47,24 @@ export class SampleRun {
     this.lines = new LineIndex(text);
   }
 
-  static *of(
+  static *create(
     text: string,
     language: Language | undefined,
     lexer: LexerAnalysis | undefined,
     folds: Folds,
   ): Task<SampleRun> {
     const run = new SampleRun(text, lexer);
-    const result = language && (yield* parseSample(language, text, { mostTrees: 1 }));
+    const result = language && (yield* parseSample(language, text, { maxTrees: 1 }));
     const parse = isFailure(result) ? undefined : result;
     const grammar = language?.grammar.grammar;
     run.failure = isFailure(result) ? result : undefined;
     if (parse && grammar && parse.tokens.source !== 'lexer') {
       run.reader = parse.tokens.source === 'trace' ? 'trace' : 'default';
-      run.tokens = yield* TokenList.ofTerminals(grammar, parse.tokens);
+      run.tokens = yield* TokenList.listTerminals(grammar, parse.tokens);
     } else if (lexer) {
       run.reader = 'lexer';
       const layout = language?.pair && layoutKinds(language.pair);
-      run.tokens = yield* TokenList.ofLexer(lexer, text, parse?.tokens, layout);
+      run.tokens = yield* TokenList.lex(lexer, text, parse?.tokens, layout);
     }
     if (language && parse && grammar && run.tokens) {
       const outline = new Outline(parse.tree, parse.legend, folds);
@@ -131,14 +131,14 @@ export class SampleRun {
     const stepper = yield* this.stepper.of([JSON.stringify(choices)], () =>
       stepThrough(parsed.language, text, choices),
     );
-    return isFailure(stepper) ? undefined : yield* stepView(stepper, index, parsed.views);
+    return isFailure(stepper) ? undefined : yield* viewStep(stepper, index, parsed.views);
   }
 
-  *parses(range: View.RowRange): Task<View.ParsesView | undefined> {
+  *listParses(range: View.RowRange): Task<View.ParsesView | undefined> {
     const { parsed, text } = this;
     if (!parsed) return undefined;
     return yield* this.page.of([range.first, range.count], () =>
-      parsesView(parsed.language, text, parsed.views, range),
+      viewParses(parsed.language, text, parsed.views, range),
     );
   }
 

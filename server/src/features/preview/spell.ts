@@ -1,7 +1,7 @@
 import { parseTableOf, readSample, type Language } from '../../analysis/parse/sample-reader';
 import { isFailure } from '../../text/failure';
 import type { Task } from '../../text/task';
-import { tokenSpellings } from './token-spellings';
+import { spellTokens } from './token-spellings';
 import type { SampleText } from './views';
 
 /** A text that is read as the named terminals: by the lexer if one is found, or else by the default scanner. */
@@ -12,7 +12,7 @@ export function* spell(language: Language, names: readonly string[]): Task<Sampl
   const ids = new Map(table.grammar.symbols.map(({ name }, id) => [name, id]));
   const terminals = names.map((name) => ids.get(name) ?? -1).map((id) => table.shape.members[id]?.[0] ?? id);
   for (const candidate of [language, { grammar: language.grammar }]) {
-    const spellings = yield* tokenSpellings(candidate, table);
+    const spellings = yield* spellTokens(candidate, table);
     const words = terminals.map((terminal, at) => spellings.get(terminal) ?? names[at]);
     for (const text of [words.join(' '), words.join('')]) {
       const read = yield* readSample(candidate, text);

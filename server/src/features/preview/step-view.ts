@@ -11,7 +11,7 @@ const MAX_STACK_ENTRIES = 16;
 const MAX_ITEMS = 60;
 const MAX_DRAWN = 70;
 
-export function* stepView(stepper: Stepper, wanted: number, views: NodeViews): Task<StepView> {
+export function* viewStep(stepper: Stepper, wanted: number, views: NodeViews): Task<StepView> {
   const { grammar } = views;
   const index = Math.max(0, Math.min(wanted, stepper.count - 1));
   const step = stepper.step(index, MAX_STACK_ENTRIES);
@@ -25,7 +25,7 @@ export function* stepView(stepper: Stepper, wanted: number, views: NodeViews): T
   }));
   const bottom = { state: stepper.step(0, 0).state, symbol: '', isTaken: false };
 
-  const forest = yield* stepper.forest(index);
+  const forest = yield* stepper.buildForest(index);
   const roots = childrenOf(forest, -1).slice(-MAX_STACK_ENTRIES);
   const taken = new Set(roots.slice(Math.max(0, roots.length - popped)));
   const isActive = (text: string, itemProduction: number) =>
@@ -50,7 +50,7 @@ export function* stepView(stepper: Stepper, wanted: number, views: NodeViews): T
     itemCount: items.length,
     forest: views.draw(forest, { roots, opens: () => true, standsOut: (node) => taken.has(node) }, MAX_DRAWN),
     actions: options.map(({ action, isTaken }) => ({ label: capitalized(action), isTaken })),
-    nextConflict: yield* stepper.nextOfNote(index),
+    nextConflict: yield* stepper.findNextStop(index),
     isAccepted: stepper.accepted,
   };
 }

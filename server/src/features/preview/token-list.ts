@@ -33,7 +33,7 @@ export class TokenList {
   private constructor(private readonly parsed: SampleTokens | undefined) {}
 
   /** `parsed` is what a parser made of the same tokens, and `layout` has the kinds that it passed over. */
-  static *ofLexer(
+  static *lex(
     lexer: LexerAnalysis,
     text: string,
     parsed?: SampleTokens,
@@ -55,7 +55,7 @@ export class TokenList {
   }
 
   /** From the default scanner or a trace. */
-  static *ofTerminals({ symbols }: Grammar, parsed: SampleTokens): Task<TokenList> {
+  static *listTerminals({ symbols }: Grammar, parsed: SampleTokens): Task<TokenList> {
     const list = new TokenList(parsed);
     for (let at = 0; at < parsed.terminals.length; at++) {
       const terminal = parsed.terminals[at];

@@ -11,7 +11,7 @@ const EVERYDAY_TEXTS = ['1', 'x', '"text"', "'text'", '1.5'];
 const SAMPLES_PER_RULE = 4;
 
 /** For each token that has one, a text that the language's lexer or the default scanner reads as it. */
-export function* tokenSpellings(language: Language, table: ParseTable): Task<Map<SymbolId, string>> {
+export function* spellTokens(language: Language, table: ParseTable): Task<Map<SymbolId, string>> {
   const { pair } = language;
   const terminals = new Map<string, SymbolId | undefined>();
   const terminalOf = (text: string) => {

@@ -44,8 +44,8 @@ export class WorkingFiles {
       const other = yield* project.analyze(last);
       if (!own || !canRun(own) || (other && !canRun(other))) partner = last;
     }
-    const grammar = yield* this.sideOf(isLexer ? partner : path, this.grammar, isCompiled);
-    const lexer = yield* this.sideOf(isLexer ? path : partner, this.lexer, isRunnable);
+    const grammar = yield* this.loadSide(isLexer ? partner : path, this.grammar, isCompiled);
+    const lexer = yield* this.loadSide(isLexer ? path : partner, this.lexer, isRunnable);
     const pair = grammar?.working && lexer?.working && (yield* pairUp(grammar.working, lexer.working));
     const hasChanged = grammar?.now !== this.grammar?.now || lexer?.now !== this.lexer?.now;
     [this.grammar, this.lexer, this.pair] = [grammar, lexer, pair];
@@ -103,7 +103,7 @@ export class WorkingFiles {
     return index === undefined ? undefined : { side, index };
   }
 
-  private *sideOf<Kind extends Analysis>(
+  private *loadSide<Kind extends Analysis>(
     path: string | undefined,
     before: Side<Kind> | undefined,
     works: (now: Analysis) => now is Kind,

@@ -1,5 +1,5 @@
 import { parseSample } from '../../analysis/parse/parse-sample';
-import { triedExamples, type SampleError } from '../../analysis/parse/sample-errors';
+import { tryExamples, type SampleError } from '../../analysis/parse/sample-errors';
 import type { Language } from '../../analysis/parse/sample-reader';
 import { cheapestTexts } from '../../grammar/cheapest';
 import { productionText } from '../../grammar/spelling';
@@ -63,8 +63,8 @@ export function coverageOf(
 }
 
 /** The examples of error messages that the grammar accepts, or whose message another one hides. */
-export function* faultyExamples(language: Language): Task<GrammarRemark[]> {
-  const examples = yield* triedExamples(language);
+export function* findFaultyExamples(language: Language): Task<GrammarRemark[]> {
+  const examples = yield* tryExamples(language);
   return examples.flatMap(({ failure, message, span }) => {
     if (!failure) return { text: 'The grammar accepts this example, so its message is never shown.', span };
     const first = examples.find(
@@ -78,7 +78,7 @@ export function* faultyExamples(language: Language): Task<GrammarRemark[]> {
   });
 }
 
-/** Those that only a faulty input can reach: the ones with `error`, or with a symbol that has no other kind. */
+/** The productions that only a faulty input reaches: those with `error`, or with a symbol that has no other kind. */
 function productionsNeedingError({ grammar: { grammar, shape } }: Language): Set<number> {
   if (!grammar || !shape) return new Set();
   const { cost } = cheapestTexts(shape, (token) => (grammar.symbols[token].role === 'error' ? Infinity : 0));

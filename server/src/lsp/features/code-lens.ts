@@ -1,5 +1,5 @@
 import { CodeLensRefreshRequest } from 'vscode-languageserver/node';
-import { costLenses } from '../../index';
+import { listCostLenses } from '../../index';
 import { logFailure } from '../faults';
 import type { Feature } from '../feature';
 
@@ -8,16 +8,22 @@ export const codeLensFeature: Feature = ({ connection, client, workspace, docume
     const [document, version] = [workspace.document(uri), workspace.version(uri)];
     if (!document || !version) return null;
     if (workspace.project.settingsOf(document.path).hidesCostLenses) return [];
-    const lenses = await scheduler.run(costLenses(version), {
+    const lenses = await scheduler.run(listCostLenses(version), {
       priority: 'idle',
       isStale: workspace.staleness(uri, cancellation),
       title: 'Legwork: measuring costs',
     });
     // With no command, an editor shows the title as plain text.
-    return lenses?.map(({ span, title }) => ({ range: version.file.lines.rangeOf(span), command: { title, command: '' } })) ?? null;
+    return (
+      lenses?.map(({ span, title }) => ({
+        range: version.file.lines.rangeOf(span),
+        command: { title, command: '' },
+      })) ?? null
+    );
   });
   documents.onDidChangeSettings(() => {
-    if (client.workspace?.codeLens?.refreshSupport) logFailure(connection.sendRequest(CodeLensRefreshRequest.type));
+    if (client.workspace?.codeLens?.refreshSupport)
+      logFailure(connection.sendRequest(CodeLensRefreshRequest.type));
   });
   return { codeLensProvider: {} };
 };

@@ -1,4 +1,4 @@
-import { hoverAt } from '../../index';
+import { hoverInProject } from '../../index';
 import type { Feature } from '../feature';
 import { markup } from '../markup';
 
@@ -6,11 +6,14 @@ export const hoverFeature: Feature = ({ connection, client, workspace, scheduler
   connection.onHover(async ({ textDocument: { uri }, position }, cancellation) => {
     const [document, lines] = [workspace.document(uri), workspace.version(uri)?.file.lines];
     if (!document || !lines) return null;
-    const result = await scheduler.run(hoverAt(workspace.project, document.path, lines.offsetAt(position)), {
-      priority: 'interactive',
-      isStale: workspace.staleness(uri, cancellation),
-      title: 'Legwork: working out the hover',
-    });
+    const result = await scheduler.run(
+      hoverInProject(workspace.project, document.path, lines.offsetAt(position)),
+      {
+        priority: 'interactive',
+        isStale: workspace.staleness(uri, cancellation),
+        title: 'Legwork: working out the hover',
+      },
+    );
     if (!result) return null;
     const previewUri = client.experimental?.legworkPreview ? uri : undefined;
     const contents = markup(result.content, client.textDocument?.hover?.contentFormat, previewUri);

@@ -1,5 +1,5 @@
 import * as lsp from 'vscode-languageserver/node';
-import { highlightsAt, referencesAt } from '../../index';
+import { findReferences, highlightsAt } from '../../index';
 import type { Feature } from '../feature';
 import { atPosition, locationOf, taskAtPosition } from './places';
 
@@ -8,7 +8,12 @@ export const referencesFeature: Feature = (context) => {
   const { project } = workspace;
   connection.onReferences(
     taskAtPosition(context, function* (source, offset, params: lsp.ReferenceParams) {
-      const found = yield* referencesAt(project, source, offset, params.context?.includeDeclaration ?? true);
+      const found = yield* findReferences(
+        project,
+        source,
+        offset,
+        params.context?.includeDeclaration ?? true,
+      );
       return found.map((location) => locationOf(workspace, location));
     }),
   );

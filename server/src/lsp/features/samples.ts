@@ -4,7 +4,7 @@ import { SAMPLE_DISK } from '../../host/sample-disk';
 import { FileError } from '../../host/system-error';
 import {
   coverageOf,
-  faultyExamples,
+  findFaultyExamples,
   readSample,
   sampleFolderOf,
   samplesIn,
@@ -98,7 +98,7 @@ function* runSuite(language: Language, suite: SampleSuite): Task<SuiteResult> {
     range: lines.rangeOf(span),
     count: counts.get(span.start) ?? 0,
   }));
-  const examples = (yield* faultyExamples(language)).map(({ text, span }) => ({
+  const examples = (yield* findFaultyExamples(language)).map(({ text, span }) => ({
     message: text,
     range: lines.rangeOf(span),
   }));

@@ -14,7 +14,7 @@ import type { Improvement } from './trial';
 const MAX_SYMBOLS = 7;
 
 /** What the parser does after a fix, at a conflict that the fix removes. */
-export function* readingOf(
+export function* describeEffect(
   context: FixContext,
   cause: ConflictCause,
   conflict: Conflict,
