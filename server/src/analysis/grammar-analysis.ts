@@ -9,10 +9,10 @@ import { FILE_START } from '../text/span';
 import type { Task } from '../text/task';
 import type { GrammarAnalysis, Version } from './analysis';
 import { readRecoverAnnotations } from './costs/recover-annotations';
-import { blindSpotDiagnostics } from './diagnostics/blind-spot';
 import { conflictDiagnostics, neverReducedDiagnostics } from './diagnostics/conflicts';
 import { precedenceDiagnostics } from './diagnostics/precedence';
 import {
+  blindSpotDiagnostics,
   emptyLanguageDiagnostics,
   unfollowedRuleDiagnostics,
   unusedTokens,

@@ -125,10 +125,8 @@ export function symbolCostReport(costs: RecoveryCosts, size: ParserSize, symbol:
   };
 }
 
-export function listReport(
-  { grammar }: CompiledAnalysis,
-  { loops, entriesPerElement }: RightRecursiveList,
-): ListReport {
+export function listReport({ grammar }: CompiledAnalysis, list: RightRecursiveList): ListReport {
+  const { loops, entriesPerElement } = list;
   const loop = loops.find((id) => grammar.productions[id].rhs.length > 1) ?? loops[0];
   const { lhs, span } = grammar.productions[loop];
   return { name: grammar.symbols[lhs].name, span, rule: productionText(grammar, loop), entriesPerElement };

@@ -1,5 +1,6 @@
 import type { GrammarFault, LoweredGrammar } from '../../dialects/lowered';
 import type { Grammar } from '../../grammar/grammar';
+import { blindSpotStart } from '../../grammar/lr/blind-spot';
 import { COMPLETE, type Shape } from '../../grammar/shape';
 import { diagnostic, relatedTo, type Diagnostic, type DiagnosticDetails } from '../../text/diagnostic';
 import type { CompiledAnalysis } from '../analysis';
@@ -96,3 +97,13 @@ export function unfollowedRuleDiagnostics({ grammar, tables, lowered }: Compiled
 
 const NO_RULES = 'it has no rule';
 const NEVER_ENDS = 'each of its rules needs a symbol that never ends in tokens';
+
+/** Useless rules that can mislead Bison. Legwork's counts follow Bison's, but the parser may be wrong. */
+export function blindSpotDiagnostics(grammar: Grammar, shape: Shape): Diagnostic[] {
+  if (blindSpotStart(shape, grammar.policy) === undefined) return [];
+  const message =
+    `With lr.type ${grammar.policy.lrType}, a useless rule before useful ones can make Bison 3.8 crash or ` +
+    'build a parser that rejects valid input. Remove the useless rules, or move them to the end.';
+  const { span } = grammar.productions[shape.useful.indexOf(0)];
+  return [diagnostic('not-portable', span, message, { severity: 'warning' })];
+}

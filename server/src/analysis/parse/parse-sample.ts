@@ -67,15 +67,10 @@ export function* parseSample(
   options: ParseOptions = {},
 ): Task<SampleParse | Failure> {
   const read = yield* readSample(language, text);
-  return isFailure(read) ? read : yield* runWithinLimits(parseTokens(language, text, read, options));
+  return isFailure(read) ? read : yield* runWithinLimits(parseTokens(language, read, options));
 }
 
-function* parseTokens(
-  language: Language,
-  text: string,
-  read: ReadSample,
-  options: ParseOptions,
-): Task<SampleParse> {
+function* parseTokens(language: Language, read: ReadSample, options: ParseOptions): Task<SampleParse> {
   const { table, tokens } = read;
   const isGeneralized = options.all || table.grammar.policy.generalized;
   const { failures, ambiguity, reduced, ...outcome } = yield* isGeneralized
@@ -85,7 +80,7 @@ function* parseTokens(
   const errors = ambiguity ? [ambiguity] : [];
   for (const error of failures) {
     const repair = yield* repairSample(language.grammar, tokens, error);
-    errors.push(sampleError(read, text, error, examples, repair));
+    errors.push(sampleError(read, error, examples, repair));
   }
   return {
     ...outcome,
@@ -102,20 +97,13 @@ function* runDeterministic({ table, tokens }: ReadSample): Task<Outcome> {
   const run = yield* LrRun.parse(table, tokens.terminals);
   const { cells, top, failures, isComplete, maxDepth, reduced, settled } = run;
   const stack = cells.between(BOTTOM, failures.at(-1)?.loop ? settled : top);
-  return {
-    tree: yield* buildSampleTree(yield* cells.flattenTrees(stack), tokens),
-    isComplete,
-    maxStackDepth: maxDepth,
-    failures,
-    reduced,
-  };
+  const tree = yield* buildSampleTree(yield* cells.flattenTrees(stack), tokens);
+  return { tree, isComplete, maxStackDepth: maxDepth, failures, reduced };
 }
 
-function* runGeneralized(
-  read: ReadSample,
-  { all, maxTrees = DEFAULT_MAX_TREES }: ParseOptions,
-): Task<Outcome> {
+function* runGeneralized(read: ReadSample, options: ParseOptions): Task<Outcome> {
   const { table, tokens } = read;
+  const { all, maxTrees = DEFAULT_MAX_TREES } = options;
   const { forest, roots, isComplete, failures } = yield* runGlr(table, tokens.terminals);
   const isParsed = failures.length === 0;
   const choice = isParsed && !all ? yield* disambiguate(table.grammar, forest, roots[0]) : undefined;

@@ -51,17 +51,14 @@ export function* tryExamples(
     );
     if (isFailure(run)) continue;
     const first = run.failures.at(0);
-    tried.push({
-      ...example,
-      failure: first && { state: first.state, token: tokenAt(read.tokens, first.position) },
-    });
+    const failure = first && { state: first.state, token: tokenAt(read.tokens, first.position) };
+    tried.push({ ...example, failure });
   }
   return tried;
 }
 
 export function sampleError(
-  { table, tokens }: ReadSample,
-  text: string,
+  { text, table, tokens }: ReadSample,
   { position, state, expected, loop, isPastGenerator }: ParseError,
   examples: readonly TriedExample[],
   repair: SampleRepair | undefined,

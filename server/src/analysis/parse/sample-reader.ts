@@ -19,6 +19,7 @@ export interface Language {
 }
 
 export interface ReadSample {
+  readonly text: string;
   readonly table: ParseTable;
   readonly tokens: SampleTokens;
 }
@@ -38,7 +39,7 @@ export function* readSample({ grammar, pair }: Language, text: string): Task<Rea
   const tokens =
     (yield* readTrace(table.grammar, text)) ??
     (yield* pair ? lexSample(pair, text) : defaultScannerOf(table).scan(text));
-  return tokens ? { table, tokens } : cannotRun(pair?.lexer.file.path ?? '');
+  return tokens ? { text, table, tokens } : cannotRun(pair?.lexer.file.path ?? '');
 }
 
 /** The failure for a sample that passes the limit on its length. */

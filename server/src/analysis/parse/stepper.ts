@@ -40,11 +40,7 @@ export interface Step {
   /** The top of the stack, lowest first. */
   readonly stack: readonly StackEntry[];
   /** At a conflict, every action that precedence left open, the parser's own first. Otherwise empty. */
-  readonly options: readonly {
-    readonly action: string;
-    readonly production?: number;
-    readonly isTaken: boolean;
-  }[];
+  readonly options: readonly (Pick<Step, 'action' | 'production'> & { readonly isTaken: boolean })[];
 }
 
 export interface StateItem {

@@ -71,12 +71,11 @@ function missingTerminals(pair: Pair, rivals: readonly SourceFile[]): SymbolId[]
 function usedTerminals({ symbols, productions, terminalCount, wildcard }: Grammar): SymbolId[] {
   const isUsed = new Uint8Array(symbols.length);
   for (const { rhs } of productions) for (const symbol of rhs) isUsed[symbol] = 1;
-  const terminals = Array.from({ length: terminalCount }, (_, terminal) => terminal);
-  for (const terminal of terminals)
-    if (isUsed[terminal]) symbols[terminal].members?.forEach((member) => (isUsed[member] = 1));
-  return terminals.filter(
-    (terminal) =>
-      isUsed[terminal] && !symbols[terminal].members && !symbols[terminal].role && terminal !== wildcard,
+  const terminals = symbols.slice(0, terminalCount);
+  for (const [id, { members = [] }] of terminals.entries())
+    if (isUsed[id]) for (const member of members) isUsed[member] = 1;
+  return terminals.flatMap(({ members, role }, id) =>
+    isUsed[id] && !members && !role && id !== wildcard ? id : [],
   );
 }
 

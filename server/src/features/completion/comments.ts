@@ -26,13 +26,8 @@ export function completeComment(project: Project, source: Source, offset: number
     const span = caret.word(pattern, REST_OF_WORD);
     return span && { span, items: items() };
   };
-  const annotations = [
-    ...annotationsOf(source.dialect).map(({ name, detail }) => ({
-      name: ANNOTATION_PREFIX + name,
-      detail,
-    })),
-    ...(kind === 'grammar' ? RECOVERY_ANNOTATIONS : []),
-  ];
+  const own = annotationsOf(source.dialect).map((each) => ({ ...each, name: ANNOTATION_PREFIX + each.name }));
+  const annotations = kind === 'grammar' ? [...own, ...RECOVERY_ANNOTATIONS] : own;
   const latest = annotations.find(({ name }) => name === caret.before.match(/@[\w.-]+/g)?.at(-1));
   const nearby = () =>
     project

@@ -44,13 +44,12 @@ function placesOf(found: Diagnostic): string {
 }
 
 function* isImprovement(before: LexerAnalysis, edits: readonly TextEdit[]): Task<boolean> {
-  const { diagnostics } = before;
   const after = yield* analyzeEdited(before, edits);
   const count = (all: readonly Diagnostic[], isAmbiguity: boolean) =>
     all.filter(({ code }) => (code === 'ambiguous-tokens') === isAmbiguity).length;
   return (
     after.kind === 'lexer' &&
-    count(after.diagnostics, true) < count(diagnostics, true) &&
-    count(after.diagnostics, false) <= count(diagnostics, false)
+    count(after.diagnostics, true) < count(before.diagnostics, true) &&
+    count(after.diagnostics, false) <= count(before.diagnostics, false)
   );
 }

@@ -79,25 +79,19 @@ function* mayNeedIelr(
 function* candidatesFor(context: FixContext, cause: ConflictCause, triesIelr: boolean): Generator<Candidate> {
   const { grammar, editor } = context;
   const [own, rival] = [cause.production, cause.rival].map((id) => grammar.productions[id]);
+  const inline = (...nonterminals: SymbolId[]) =>
+    [planInlining(context, nonterminals)].flatMap((result) => (isFailure(result) ? [] : result));
   if (cause.kind === 'shift-reduce') {
     // In `e: e op e` the rule cannot have the precedence of its operator.
     const operators = own.rhs.filter((symbol) => isTokenChoice(context, symbol));
-    yield* inlineCandidates(context, [[own.lhs], ...operators.slice(-1).map((symbol) => [symbol])]);
+    yield* inline(own.lhs);
+    for (const operator of operators.slice(-1)) yield* inline(operator);
     yield* shiftReduceCandidates(context, cause);
   } else if (cause.kind === 'reduce-reduce') {
     if (triesIelr) yield* candidate('Switch to IELR(1)', editor.useIelr?.());
-    yield* inlineCandidates(
-      context,
-      own.lhs === rival.lhs ? [[own.lhs]] : [[own.lhs, rival.lhs], [own.lhs], [rival.lhs]],
-    );
+    if (own.lhs !== rival.lhs) yield* inline(own.lhs, rival.lhs);
+    for (const symbol of new Set([own.lhs, rival.lhs])) yield* inline(symbol);
     if (grammar.policy.resolution !== 'yacc') yield* reduceReduceCandidates(context, cause);
-  }
-}
-
-function* inlineCandidates(context: FixContext, groups: SymbolId[][]): Generator<Candidate> {
-  for (const nonterminals of groups) {
-    const result = planInlining(context, nonterminals);
-    if (!isFailure(result)) yield result;
   }
 }
 
@@ -115,14 +109,7 @@ export const acceptConflicts = derivedTask(function* (context: FixContext): Task
   if (!change) return [];
   const edited = yield* analyzeEdited(analysis, change.edits);
   if (!isCompiled(edited) || hasErrors(edited.diagnostics) || addsFault(analysis, edited)) return [];
-  const total = tables.conflicts.length;
-  return [
-    {
-      kind: 'quickfix',
-      title: withConflictChange(change.title, total, total),
-      effect: 'the parser stays as it is',
-      edits: change.edits,
-      diagnostics: analysis.diagnostics.filter(({ code }) => code === 'expect-mismatch'),
-    },
-  ];
+  const title = withConflictChange(change.title, tables.conflicts.length, tables.conflicts.length);
+  const diagnostics = analysis.diagnostics.filter(({ code }) => code === 'expect-mismatch');
+  return [{ kind: 'quickfix', title, effect: 'the parser stays as it is', edits: change.edits, diagnostics }];
 });

@@ -1,4 +1,4 @@
-import type { SymbolId } from '../../grammar/grammar';
+import type { Production, SymbolId } from '../../grammar/grammar';
 import { actionItems, type ConflictCause } from '../../grammar/lr/conflict-causes';
 import type { Action, Conflict } from '../../grammar/lr/decision';
 import { dotOf } from '../../grammar/shape';
@@ -55,7 +55,7 @@ function describe(
   const winner: Action = outcome === 'first' ? conflict.first : conflict.second;
   if (outcome === 'first' && isDangling(context, cause))
     return `${tokens} goes with the nearest ${grammar.symbols[rule.rhs[0]].name}`;
-  const example = conflict.kind === 'shift-reduce' ? bracketed(context, cause, conflict, outcome) : undefined;
+  const example = conflict.kind === 'shift-reduce' && bracketed(context, rule, conflict.first, outcome);
   if (outcome === 'neither') return example ? `rejects ${example}` : `makes ${tokens} a syntax error here`;
   if (example) return `reads ${example}`;
   return winner.kind === 'shift'
@@ -64,15 +64,10 @@ function describe(
 }
 
 /** `(e + e) * e` or `e + (e * e)`, where the two rules overlap like that. */
-function bracketed(
-  { grammar, tables }: FixContext,
-  { production }: ConflictCause,
-  { first }: Conflict,
-  outcome: Outcome,
-): string | undefined {
+function bracketed({ grammar, tables }: FixContext, rule: Production, first: Action, outcome: Outcome) {
   const [item] = actionItems(tables, first);
   const shared = dotOf(tables.shape, item);
-  const reduced = symbolNames(grammar, grammar.productions[production].rhs);
+  const reduced = symbolNames(grammar, rule.rhs);
   const shifted = symbolNames(grammar, grammar.productions[tables.shape.itemProduction[item]].rhs);
   const all = [...reduced, ...shifted.slice(shared)];
   if (shared === 0 || shared >= reduced.length || all.length > MAX_SYMBOLS) return undefined;

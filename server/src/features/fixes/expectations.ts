@@ -1,5 +1,5 @@
 import type { CompiledAnalysis } from '../../analysis/analysis';
-import type { ConflictCounts, RuleExpectation } from '../../dialects/grammar-editor';
+import type { ConflictCounts } from '../../dialects/grammar-editor';
 import type { ProductionId } from '../../grammar/grammar';
 import { rivalCount } from '../../grammar/lr/tables';
 import { replacement, type TextEdit } from '../../text/edit';
@@ -18,15 +18,14 @@ export function expectationsInStep(
       : undefined;
   const ofFile = (kind: keyof ConflictCounts) =>
     inStep(editor.expected?.[kind], analysis.stats[kind] ?? 0, edited.stats[kind] ?? 0);
-  const ofRules = (editor.ruleExpectations ?? []).flatMap((expectation) => {
-    const production = origins?.indexOf(expectation.production) ?? expectation.production;
-    const count = inStep(
-      expectation.count,
-      actualCount(analysis, expectation),
-      actualCount(edited, { ...expectation, production }),
-    );
-    return count === undefined ? [] : replacement(expectation.span, String(count));
-  });
+  const ofRules = (editor.ruleExpectations ?? []).flatMap(
+    ({ production: own, rivals, count: declared, span }) => {
+      const production = origins?.indexOf(own) ?? own;
+      const before = rivalCount(analysis.tables, own, rivals);
+      const count = inStep(declared, before, rivalCount(edited.tables, production, rivals));
+      return count === undefined ? [] : replacement(span, String(count));
+    },
+  );
   const change = editor.expect?.({
     shiftReduce: ofFile('shiftReduce'),
     reduceReduce: ofFile('reduceReduce'),
@@ -44,15 +43,11 @@ export function trueExpectations({ editor, analysis }: FixContext): Candidate | 
   });
   const edits = [...(change?.edits ?? [])];
   const parts = change?.spelling ? [change.spelling] : [];
-  for (const expectation of editor.ruleExpectations ?? []) {
-    const count = actualCount(analysis, expectation);
-    if (count === expectation.count) continue;
-    edits.push(replacement(expectation.span, String(count)));
-    parts.push(`${expectation.directive} ${count} on its rule`);
+  for (const { production, rivals, count: declared, span, directive } of editor.ruleExpectations ?? []) {
+    const count = rivalCount(analysis.tables, production, rivals);
+    if (count === declared) continue;
+    edits.push(replacement(span, String(count)));
+    parts.push(`${directive} ${count} on its rule`);
   }
   return edits.length > 0 ? { title: `Declare ${listed(parts, 3)}`, edits } : undefined;
-}
-
-function actualCount({ tables }: CompiledAnalysis, { production, rivals }: RuleExpectation): number {
-  return rivalCount(tables, production, rivals);
 }

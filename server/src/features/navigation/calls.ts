@@ -40,11 +40,8 @@ export function incomingCalls({ source, item: { entity } }: Callable): Call[] {
   });
   return [...groupBy(uses, ({ item }) => item.entity ?? item).values()].map((group) => {
     const [{ item }] = group;
-    return {
-      source,
-      item: (item.entity && itemOf(item.entity)) ?? item,
-      spans: group.map(({ span }) => span),
-    };
+    const caller = (item.entity && itemOf(item.entity)) ?? item;
+    return { source, item: caller, spans: group.map(({ span }) => span) };
   });
 }
 

@@ -105,14 +105,8 @@ export class SampleRun {
     return rowsOf(range, tokens.rowCount(hidesSkipped), (row) => {
       const token = tokens.tokenOfRow(row, hidesSkipped) ?? 0;
       const painted = tokens.painted(token);
-      const position = columns.label(painted.start);
-      return {
-        ...painted,
-        text: glimpse(text, painted),
-        position,
-        modes: this.modesOf(token),
-        rule: tokens.ruleRef(token),
-      };
+      const [position, modes] = [columns.label(painted.start), this.modesOf(token)];
+      return { ...painted, text: glimpse(text, painted), position, modes, rule: tokens.ruleRef(token) };
     });
   }
 

@@ -110,11 +110,8 @@ export class WorkingFiles {
   ): Task<Side<Kind> | undefined> {
     if (path === undefined) return undefined;
     const now = yield* this.project.analyze(path);
-    return {
-      path,
-      now,
-      working: now && works(now) ? now : before?.path === path ? before.working : undefined,
-    };
+    if (now && works(now)) return { path, now, working: now };
+    return { path, now, working: before?.path === path ? before.working : undefined };
   }
 }
 
