@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { analyzeEdited } from '../../server/src/features/fixes/edited';
 import { getFixContext } from '../../server/src/features/fixes/fix-context';
 import { planInlining } from '../../server/src/features/fixes/inline';
 import { applyEdits } from '../../server/src/text/edit';
@@ -12,7 +13,9 @@ function inlined(text) {
   const context = runToEnd(getFixContext(analyzeText('a.y', text)));
   const result = planInlining(context, [context.grammar.symbols.findIndex(({ name }) => name === 'n')]);
   if (isFailure(result)) return result.message;
-  assert.deepEqual(errorsOf(runToEnd(context.compile(result.edits))), []);
+  const edited = runToEnd(analyzeEdited(context.analysis, result.edits));
+  assert.deepEqual(errorsOf(edited), []);
+  assert.ok(edited.tables);
   return applyEdits(text, result.edits);
 }
 

@@ -143,7 +143,7 @@ describe('the stepper', () => {
     assert.equal(bracketed(runToEnd(stepper.buildForest(stepper.count - 1)), text), '[1 + [2 + 3]]');
     assert.equal(bracketed(runToEnd(stepper.buildForest(at)), text), '1 + 2');
     const other = runToEnd(stepThrough(languageOf(SUM), text, [{ step: at, option: 1 }]));
-    assert.equal(bracketed(runToEnd(other.forest(other.count - 1)), text), '[[1 + 2] + 3]');
+    assert.equal(bracketed(runToEnd(other.buildForest(other.count - 1)), text), '[[1 + 2] + 3]');
   });
 });
 
