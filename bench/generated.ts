@@ -33,7 +33,10 @@ export function countWithStepper(input) {
 
 /** Generates the lexer of the C-like language, as a module of its own that has not yet run. */
 export function generatedCounters(scratch: string): { countWithLex: Count; countWithStepper: Count } {
-  const generated = generateLexer(runToEnd(createVersion(sourceFile('code.legs', LEGS_LEXER)).analysis()), 'typescript');
+  const generated = generateLexer(
+    runToEnd(createVersion(sourceFile('code.legs', LEGS_LEXER)).analysis()),
+    'typescript',
+  );
   if (isFailure(generated)) throw new Error(generated.message);
   const folder = mkdtempSync(join(scratch, 'generated-'));
   for (const [name, source] of Object.entries({ lexer: generated, program: PROGRAM })) {

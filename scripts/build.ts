@@ -2,7 +2,6 @@ import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { projectFileSchema } from '../schemas/project-file';
 import { codeCachePath } from '../server/src/host/cached-bundle';
 import { diagnosticPages } from './diagnostic-pages';
 import { thirdPartyNotices } from './third-party-notices';
@@ -111,6 +110,8 @@ async function main(): Promise<void> {
   replaceFile({ path: join(root, 'dist/onig.wasm'), contents: oniguruma });
   const types = readFileSync(join(root, 'server/src/library/api.d.ts'));
   replaceFile({ path: join(root, 'dist/library.d.ts'), contents: types });
+  // The schema lists the dialects, which need the Unicode tables.
+  const { projectFileSchema } = await import('../schemas/project-file');
   const schema = Buffer.from(JSON.stringify(projectFileSchema(), null, 2));
   replaceFile({ path: join(root, 'dist/legwork.schema.json'), contents: schema });
   for (const { name, text } of diagnosticPages())

@@ -44,6 +44,11 @@ describe('the library', () => {
     assert.deepEqual([await count([]), await count(['MORE'])], [0, 1]);
   });
 
+  it("gives a lexer's dialect to the lexer", async () => {
+    const lexer = { path: 'g.lex', text: 'num: 1\nword: x\n' };
+    assert.ok((await parse({ path: 'g.y', text: GRAMMAR, lexer, dialect: 'legs', input: '1x' })).accepted);
+  });
+
   it('gives the tokens, trees, errors and TextMate grammar that the commands print', async () => {
     const grammar = saved('calc/calc.y', fixture('examples/calc.y'));
     const lexer = saved('calc/calc.legs', fixture('examples/calc.legs'));
@@ -69,6 +74,7 @@ describe('the library', () => {
 
   for (const [call, message] of [
     [() => check({ path: 'a.y' }), /"text" must be a string/],
+    [() => check({ path: 'a.y', text: '', readFile: async () => '' }), /must be synchronous/],
     [() => check(undefined), /"path" must be a string/],
     [() => check({ path: 'a.y', text: '', dialect: 'antlr' }), /no dialect antlr\. There are bison/],
     [() => tokens({ path: 'a.y', text: GRAMMAR, input: '' }), /Cannot use a\.y as a lexer\. It is a grammar/],

@@ -1,13 +1,18 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { baselineOf, judgeByBaseline, markNewSinceSave, newConflicts } from '../../server/src/features/check/baseline';
+import {
+  baselineOf,
+  judgeByBaseline,
+  markNewSinceSave,
+  newConflicts,
+} from '../../server/src/features/check/baseline';
 import { analyzeText } from '../support/analyze';
 import { bisonText, randomGrammar } from '../support/random-grammar';
 import { seeded } from '../support/seeds';
 
 const compare = (how, old, current) => {
- const analysis = analyzeText('a.y', current);
- return how(baselineOf(analyzeText('a.y', old)), analysis, analysis.diagnostics);
+  const analysis = analyzeText('a.y', current);
+  return how(baselineOf(analyzeText('a.y', old)), analysis, analysis.diagnostics);
 };
 const errors = (old, current) =>
   compare(judgeByBaseline, old, current)

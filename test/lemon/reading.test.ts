@@ -22,7 +22,8 @@ describe('telling Lemon and its kin from the text', () => {
     ['bison', 'a.y', '%%\nstart: "::=" ;\n%%\nx ::= y'],
     ['unknown', 'notes.txt', 'start ::= A.'],
   ]) {
-    it(`${dialect}: ${JSON.stringify(text)}`, () => assert.equal(analyzeText(path, text).dialect?.name ?? 'unknown', dialect));
+    it(`${dialect}: ${JSON.stringify(text)}`, () =>
+      assert.equal(analyzeText(path, text).dialect?.name ?? 'unknown', dialect));
   }
 });
 

@@ -96,6 +96,9 @@ describe("finding a grammar's lexer", () => {
   it('reads a lexer in the dialect that it is set to, whatever its ending', () => {
     const files = { 'g.y': grammar('NUM WORD'), 'scan.lex': 'num: 1\nword: x\nstray: y\n' };
     const project = projectOf(files, { dialects: { 'scan.lex': 'legs' } });
-    assert.deepEqual([project.partners('g.y'), project.marks('scan.lex')], [['scan.lex by tokens'], ['warning stray']]);
+    assert.deepEqual(
+      [project.partners('g.y'), project.marks('scan.lex')],
+      [['scan.lex by tokens'], ['warning stray']],
+    );
   });
 });

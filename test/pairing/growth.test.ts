@@ -87,6 +87,54 @@ describe('many files', () => {
     assert.deepEqual(outdatedBy('a/g.y', grammar('A', '// @legwork.lexer ../b/s.l')), [join('b', 's.l')]);
   });
 
+  describe('that change on the disk', () => {
+    /** Only the first file is open. `meanwhile` runs at each pause of its check. */
+    function watched(files, meanwhile = undefined) {
+      const { project, texts } = counted(files);
+      const [[path, text]] = texts;
+      const checks = new OpenChecks(project);
+      project.files.open(path, text);
+      for (const task = checks.check(path); !task.next().done;) meanwhile?.(project, texts);
+      return (name, changes) => {
+        for (const [each, content] of Object.entries(changes)) texts.set(join(ROOT, each), content);
+        return runToEnd(checks.findOutdated(new Set([join(ROOT, name)]))).includes(path);
+      };
+    }
+
+    it('outdate a check that had already read them', () => {
+      const lexerPath = join(ROOT, 'g.l');
+      const isOutdated = watched({ 'g.y': grammar('A B'), 'g.l': lexer('A') }, (project, texts) => {
+        if (project.includesOf(lexerPath)) texts.set(lexerPath, lexer('A B'));
+      });
+      assert.ok(isOutdated('g.l', {}));
+    });
+
+    it('outdate the lexer that a setting gives to a new grammar far away', () => {
+      const isOutdated = watched({
+        'b/x.l': lexer('A B'),
+        'legwork.json': '{ "lexers": { "a/g.y": "b/x.l" } }',
+      });
+      assert.deepEqual(
+        [isOutdated('a/h.y', { 'a/h.y': grammar('A') }), isOutdated('a/g.y', { 'a/g.y': grammar('A') })],
+        [false, true],
+      );
+    });
+
+    it('outdate a file whose folder goes, with its settings', () => {
+      const isOutdated = watched({ 'a/b/g.y': grammar('A'), 'a/b/legwork.json': '{}' });
+      assert.ok(isOutdated('a', { 'a/b/legwork.json': undefined }));
+    });
+  });
+
+  it('keep their index through an edit that changes no token', () => {
+    const { project, outdatedBy } = opened(many(5, PAIRS.header));
+    const finder = project.finderAt(join(ROOT, 'g0.y'));
+    outdatedBy('g0.y', `${grammar('A0')}t: A0 A0;`);
+    assert.equal(project.finderAt(join(ROOT, 'g0.y')), finder);
+    outdatedBy('g0.y', grammar('A0 B'));
+    assert.notEqual(project.finderAt(join(ROOT, 'g0.y')), finder);
+  });
+
   it('pass over a change to a file that nothing has read', () => {
     const { project } = opened({ 'src/g.y': grammar('A') });
     const matters = (name) => project.files.noteChange(join(ROOT, name));

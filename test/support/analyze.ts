@@ -23,7 +23,7 @@ export function analyzeText(path, text, options = {}) {
 
 /** An analysis as the result of a check that has no partners and no settings. */
 export function alone(analysis) {
-  return { analysis, diagnostics: analysis.diagnostics, partners: [], choices: [] };
+  return { analysis, diagnostics: analysis.diagnostics, partners: [] };
 }
 
 /** The hover at the ‸ in `marked`, as plain text. */

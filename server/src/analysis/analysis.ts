@@ -33,6 +33,8 @@ export interface Version extends Owner {
   readonly options: AnalysisOptions;
   /** Or the one message that says why the file has none. */
   readonly dialect: Dialect | Diagnostic;
+  /** Owns the results that each version of the file hands on to the next. */
+  readonly lineage: Owner;
   /** The latest analysis that has automata: this version's, or else an earlier one's. */
   readonly lastCompiled: Analysis | undefined;
   /** Needs a dialect. Throws `LimitExceeded`. */

@@ -1,3 +1,4 @@
+import type { Owner } from '../collections/memo';
 import { detectDialect } from '../dialects/detect';
 import { isDialect, type Dialect, type Tree } from '../dialects/dialect';
 import { EMPTY_INDEX, type EditingIndex } from '../dialects/editing';
@@ -35,6 +36,7 @@ export function dialectOf(
 class MemoizedVersion implements Version {
   readonly results = new Map<unknown, unknown>();
   readonly limits: Limits;
+  readonly lineage: Owner;
   readonly dialect: Dialect | Diagnostic;
   private readonly tasks = {
     tree: new SharedTask(() => this.parse()),
@@ -53,6 +55,7 @@ class MemoizedVersion implements Version {
   ) {
     this.limits = options.limits ?? DEFAULT_LIMITS;
     this.dialect = dialectOf(file, options);
+    this.lineage = previous?.lineage ?? { results: new Map() };
     this.previousTree = previous?.tasks.tree.result ?? previous?.previousTree;
     this.previousCompiled = previous?.lastCompiled;
   }

@@ -57,7 +57,7 @@ export class CheckedFiles {
     const lexers = new Map<string, string | null>();
     if (lexer) {
       // The lexer is checked against the named grammars, and no other that lies near it.
-      for (const other of this.project.finder().near(lexer, 'grammar')) lexers.set(other, null);
+      for (const other of this.project.finderAt(lexer).near(lexer, 'grammar')) lexers.set(other, null);
       for (const path of named)
         if (path !== lexer && languageOfPath(path)?.kind !== 'lexer') lexers.set(path, lexer);
     }

@@ -40,7 +40,12 @@ export async function runnableLanguage(
   const pair = options.lexer === false ? undefined : partner?.pair;
   await files.reportObstacles(grammar);
   if (pair) await files.reportObstacles(pair.lexer);
-  const language = { grammar, pair, file: files.shown(grammar), lexerPath: pair && files.shown(pair.lexer).path };
+  const language = {
+    grammar,
+    pair,
+    file: files.shown(grammar),
+    lexerPath: pair && files.shown(pair.lexer).path,
+  };
   const read = runToEnd(readSample(language, ''));
   if (!isFailure(read)) return language;
   failWith(read.message);

@@ -1,5 +1,5 @@
 import { withSpacesFor } from '../text/sorted-spans';
-import type { Span } from '../text/span';
+import { textOf, type Span } from '../text/span';
 import type { CodeLanguage } from './literals';
 import { opaqueTokens } from './tokenizer';
 
@@ -14,6 +14,15 @@ export function withoutComments(text: string): string {
   return withSpacesFor(
     text,
     opaqueTokens(text).filter(({ kind }) => kind === 'comment'),
+  );
+}
+
+/** The text with spaces for its C++ raw strings. Most texts have none, and need not be tokenized. */
+export function withoutRawStrings(text: string): string {
+  const tokens = /R"[^\s"]{0,16}\(/.test(text) ? opaqueTokens(text) : [];
+  return withSpacesFor(
+    text,
+    tokens.filter((token) => token.kind === 'string' && /^\w*R"/.test(textOf(text, token))),
   );
 }
 

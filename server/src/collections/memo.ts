@@ -14,6 +14,15 @@ export function remembered<Key, Value>(
   return value;
 }
 
+/** Keeps the result for the latest text. */
+export function keepingLatest<Value>(compute: (text: string) => Value): (text: string) => Value {
+  let latest: { readonly text: string; readonly value: Value } | undefined;
+  return (text) => {
+    if (latest?.text !== text) latest = { text, value: compute(text) };
+    return latest.value;
+  };
+}
+
 export function once<Value>(compute: () => Value): () => Value {
   let known: Value | undefined;
   return () => (known ??= compute());

@@ -26,7 +26,11 @@ export function openProject(request: Api.Request & Api.Paired): {
     );
   const project = new Project(diskOf(given, request), [
     {
-      dialects: new Map(dialect && [[path, dialect]]),
+      dialects: new Map(
+        dialect && [
+          [dialect.kind === 'lexer' && request.lexer ? resolve(request.lexer.path) : path, dialect],
+        ],
+      ),
       lexers: new Map(request.lexer && [[path, resolve(request.lexer.path)]]),
       defines: request.defines ?? [],
     },
@@ -61,11 +65,7 @@ export function cannotUse({ kind, file, diagnostics }: Analysis, wanted: 'gramma
 function diskOf(given: Map<string, string>, { readFile, readDirectory }: Api.Request): Disk {
   const texts = new Map<string, string | undefined>(given);
   const read = (path: string) => {
-    if (!texts.has(path))
-      texts.set(
-        path,
-        quietly(() => readFile?.(path)?.toString()),
-      );
+    if (!texts.has(path)) texts.set(path, callBack(readFile, path)?.toString());
     return texts.get(path);
   };
   return {
@@ -76,6 +76,14 @@ function diskOf(given: Map<string, string>, { readFile, readDirectory }: Api.Req
       if (!text?.startsWith(BYTE_ORDER_MARK)) return text;
       return { text: text.slice(1), encoding: 'utf-8', hasByteOrderMark: true };
     },
-    list: (folder) => quietly(() => readDirectory?.(folder)) ?? [],
+    list: (folder) => callBack(readDirectory, folder) ?? [],
   };
+}
+
+/** A callback that throws has found nothing. */
+function callBack<Result>(read: ((path: string) => Result) | undefined, path: string): Result | undefined {
+  const result = quietly(() => read?.(path));
+  if (!(result instanceof Promise)) return result;
+  result.catch(() => undefined);
+  throw new TypeError('"readFile" and "readDirectory" must be synchronous.');
 }

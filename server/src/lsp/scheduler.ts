@@ -76,7 +76,10 @@ export class Scheduler {
   ): Promise<{ readonly result: Result } | undefined> {
     while (!options.isStale?.()) {
       const { task, isOutdated } = attempt();
-      const done = await this.run(boxed(task), { ...options, isStale: () => isOutdated() || options.isStale?.() === true });
+      const done = await this.run(boxed(task), {
+        ...options,
+        isStale: () => isOutdated() || options.isStale?.() === true,
+      });
       if (done || !isOutdated()) return done;
     }
     return undefined;
@@ -92,29 +95,31 @@ export class Scheduler {
   private async runJobs(): Promise<void> {
     if (this.isRunning) return;
     this.isRunning = true;
-    for (let job; await readMessages(), (job = this.next()); ) {
+    for (let job; await readMessages(), (job = this.next());) {
       const start = performance.now();
       const finish = advanceSafely(job);
       job.milliseconds += performance.now() - start;
       if (finish || job.milliseconds > HEAD_START_MILLISECONDS) this.jobs.delete(job);
       if (!finish) this.jobs.add(job);
       else {
- await readMessages();
- (job.isStale?.() ? job.drop : finish)();
-}
+        await readMessages();
+        (job.isStale?.() ? job.drop : finish)();
+      }
     }
     this.isRunning = false;
   }
 
   /** Of those that are equally urgent, the first in line. */
   private next(): Job | undefined {
-    const rankOf = ({ priority, milliseconds }: Job) => PRIORITIES.indexOf(milliseconds > HEAD_START_MILLISECONDS ? 'idle' : priority);
+    const rankOf = ({ priority, milliseconds }: Job) =>
+      PRIORITIES.indexOf(milliseconds > HEAD_START_MILLISECONDS ? 'idle' : priority);
     let best: Job | undefined;
     for (const job of this.jobs) {
       if (job.isStale?.()) {
         this.jobs.delete(job);
         job.drop();
-      } else if (!(this.idleTimer && job.priority === 'idle') && (!best || rankOf(job) < rankOf(best))) best = job;
+      } else if (!(this.idleTimer && job.priority === 'idle') && (!best || rankOf(job) < rankOf(best)))
+        best = job;
     }
     return best;
   }

@@ -34,6 +34,8 @@ interface OpenFile {
 export class Files {
   /** Grows with each change that is known of. */
   revision = 0;
+  /** Grows when a file is opened or closed that its folder would not list as it is. */
+  listingRevision = 0;
   private readonly opened = new Map<string, OpenFile>();
   private readonly openedByFolder = new Map<string, Set<string>>();
   private readonly saved = new Map<string, { readonly stamp: string; readonly file: SourceFile }>();
@@ -48,6 +50,8 @@ export class Files {
     const named = detectablePath(path, languageId);
     if (known?.edited === text && known.file.path === named) return;
     this.keepOpen(path, { file: sourceFile(named, text), edited: text });
+    if (known?.file.path !== named && (known || named !== path || !this.disk.stamp(path)))
+      this.listingRevision++;
     this.revision++;
   }
 
@@ -57,11 +61,12 @@ export class Files {
     const saved = this.savedFile(path);
     const { text, saved: form } = saved ?? read();
     this.keepOpen(path, { file: saved ?? sourceFile(path, text, form) });
-    if (!saved) this.revision++;
+    if (!saved) this.listingRevision++;
   }
 
   close(path: string): void {
-    if (this.opened.get(path)?.file !== this.saved.get(path)?.file) this.revision++;
+    this.revision++;
+    if (this.opened.get(path)?.file !== this.saved.get(path)?.file) this.listingRevision++;
     this.opened.delete(path);
     this.openedByFolder.get(dirname(path))?.delete(path);
   }

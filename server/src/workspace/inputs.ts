@@ -13,6 +13,10 @@ export class Inputs {
     return file;
   }
 
+  adopt(other: Inputs | undefined): void {
+    for (const [path, file] of other?.seen ?? []) this.seen.set(path, file);
+  }
+
   paths(): Iterable<string> {
     return this.seen.keys();
   }

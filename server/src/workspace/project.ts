@@ -3,6 +3,7 @@ import type { Analysis, Version } from '../analysis/analysis';
 import { pairUp, type Pair } from '../analysis/pair/pair';
 import type { Task } from '../text/task';
 import { Files, type Disk } from './files';
+import { Inputs } from './inputs';
 import type { PartnerChoice } from './pairing/choice';
 import { PartnerFinder } from './pairing/finder';
 import { nearestProjectFile, type ProjectFile } from './settings/project-file';
@@ -21,7 +22,7 @@ export class Project {
   private readonly versions: Versions;
   /** By lexer, the open grammars that have chosen it. Nothing near a lexer tells of one that lies far away. */
   private readonly choosers = new Map<string, Set<string>>();
-  private lastFinder: { readonly finder: PartnerFinder; readonly revision: number } | undefined;
+  private readonly finders = new Map<string, PartnerFinder>();
 
   constructor(
     disk: Disk,
@@ -55,23 +56,27 @@ export class Project {
     return version && (yield* version.analysis());
   }
 
-  /** The file, and those that its current version has included. */
-  inputsOf(path: string): string[] {
-    return [path, ...this.versions.includesOf(path)];
+  includesOf(path: string): Inputs | undefined {
+    return this.versions.includesOf(path);
   }
 
   close(path: string): void {
     this.files.close(path);
     this.versions.forget(path);
+    if (!this.files.disk.isSnapshot) this.finders.clear();
   }
 
-  /** A finder remembers what it saw of the disk, so do not keep one across a pause. */
-  finder(): PartnerFinder {
-    const { files, settings, lastFinder } = this;
-    if (lastFinder?.revision === files.revision && lastFinder.finder.own === settings)
-      return lastFinder.finder;
-    const finder = new PartnerFinder(files, settings, (path) => this.settingsOf(path), this.choosers);
-    if (files.disk.isSnapshot) this.lastFinder = { finder, revision: files.revision };
+  /** The same finder for as long as nothing that it has seen would pair differently. Do not keep it across a pause. */
+  finderAt(path: string): PartnerFinder {
+    const known = this.finders.get(dirname(path));
+    if (known?.own === this.settings && known.isCurrent()) return known;
+    const finder = new PartnerFinder(
+      this.files,
+      this.settings,
+      (each) => this.settingsOf(each),
+      this.choosers,
+    );
+    this.finders.set(dirname(path), finder);
     return finder;
   }
 
@@ -81,7 +86,7 @@ export class Project {
     const own = version && (yield* version.model());
     if (!own || own.kind === 'unknown') return [];
     const partners: Partner[] = [];
-    for (const choice of chosen ?? this.finder().partnersOf(path, own.kind)) {
+    for (const choice of chosen ?? this.finderAt(path).partnersOf(path, own.kind)) {
       const partner = choice.path === null ? undefined : this.version(choice.path);
       const other = partner && (yield* partner.model());
       const [grammar, lexer] = own.kind === 'grammar' ? [own, other] : [other, own];

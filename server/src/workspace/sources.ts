@@ -38,7 +38,7 @@ export function isLexer({ dialect }: Source): boolean {
 
 /** The file, and then every grammar and lexer that shares tokens with it through some chain of pairs. */
 export function familyOf(project: Project, first: Source): Source[] {
-  const finder = project.finder();
+  const finder = project.finderAt(first.path);
   const family = new Map([[first.path, first]]);
   for (const member of family.values()) {
     const choices = finder.partnersOf(member.path, member.dialect.kind);

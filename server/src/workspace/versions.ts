@@ -44,8 +44,8 @@ export class Versions {
   }
 
   /** The files that the current version has included so far. */
-  includesOf(path: string): Iterable<string> {
-    return this.entries.get(path)?.includes.paths() ?? [];
+  includesOf(path: string): Inputs | undefined {
+    return this.entries.get(path)?.includes;
   }
 
   forget(path: string): void {

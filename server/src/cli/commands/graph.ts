@@ -7,7 +7,15 @@ import { printable } from '../../text/printable';
 import { counted } from '../../text/wording';
 import { CheckedFiles } from '../checked-files';
 import { EXIT, exitWith, WrongCall } from '../exit-status';
-import { defineOption, dialectOption, lrTypeOption, numberFrom, numberList, stateOption, type FileOptions } from '../options';
+import {
+  defineOption,
+  dialectOption,
+  lrTypeOption,
+  numberFrom,
+  numberList,
+  stateOption,
+  type FileOptions,
+} from '../options';
 import { failWith, print, remark } from '../output';
 
 interface GraphOptions extends FileOptions {

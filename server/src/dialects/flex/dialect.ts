@@ -60,7 +60,10 @@ export function* parseAsFlex(
         kind: 'lexer',
         lexer: flex.lexer,
         ruleSpans: syntax.rules,
-        references: flex.references,
+        // Some lie in actions, which a check need not read.
+        get references() {
+          return flex.references;
+        },
         check(compiled) {
           checkFlex(flex, compiled, lines, report);
           return { diagnostics: found, isRunnable: !syntax.hasGaps && !hasErrors(found) };

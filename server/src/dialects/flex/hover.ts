@@ -28,6 +28,7 @@ interface CompiledFlex {
 }
 
 export function* describeFlexAt(analysis: CompiledFlex, offset: number): Task<Hover | undefined> {
+  yield* analysis.flex.actions.readAll();
   const { references, syntax } = analysis.flex;
   const patterns = syntax.rules.map(({ patternSpan }) => patternSpan);
   const found = findAt([...references, ...patterns], offset);

@@ -6,7 +6,12 @@ import type { LoweredGrammar } from '../lowered';
 import { checkCitron } from './checks/citron';
 import { checkLabels } from './checks/labels';
 import { checkMint } from './checks/mint';
-import { checkDefined, checkPrecedenceMarks, checkStartIsUnused, startIsLeftRecursive } from './checks/symbols';
+import {
+  checkDefined,
+  checkPrecedenceMarks,
+  checkStartIsUnused,
+  startIsLeftRecursive,
+} from './checks/symbols';
 import { LemonEditor } from './edits/lemon-editor';
 import { lemonRepairs } from './edits/repairs';
 import { lemonWrittenRules } from './edits/written-rules';

@@ -7,7 +7,15 @@ import { spanOf, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import type { Mention } from '../lowered';
 import type { Meaning } from './directives';
-import { isTerminalName, STATEMENTS_PER_SLICE, terminalNaming, type Declaration, type LemonFile, type Rule, type Token } from './syntax';
+import {
+  isTerminalName,
+  STATEMENTS_PER_SLICE,
+  terminalNaming,
+  type Declaration,
+  type LemonFile,
+  type Rule,
+  type Token,
+} from './syntax';
 
 export interface LemonSymbol {
   readonly name: string;

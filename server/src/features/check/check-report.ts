@@ -7,7 +7,7 @@ import { conflictReports } from './conflict-report';
  * `library/api.d.ts` has the type, and the library is held to it.
  */
 export function fileReport(
-  { analysis, diagnostics, partners }: Omit<CheckResult, 'choices'>,
+  { analysis, diagnostics, partners }: CheckResult,
   { path = analysis.file.path, explain }: { readonly path?: string; readonly explain?: boolean } = {},
 ) {
   const { lines } = analysis.file;

@@ -6,6 +6,7 @@ import { PROJECT_FILE } from '../../text/limits';
 import { sourceFile, type SourceFile } from '../../text/source-file';
 import { FILE_START } from '../../text/span';
 import type { Task } from '../../text/task';
+import { Inputs } from '../../workspace/inputs';
 import type { PartnerChoice } from '../../workspace/pairing/choice';
 import { Project, type Partner } from '../../workspace/project';
 import { faultText } from '../../workspace/settings/project-file';
@@ -24,6 +25,8 @@ export interface CheckResult {
   readonly partners: readonly Partner[];
   /** What the finder said. A choice is no partner if its file is missing or of the wrong kind. */
   readonly choices: readonly PartnerChoice[];
+  /** Every other file that the result rests on. */
+  readonly inputs: Inputs;
 }
 
 export interface CheckOptions {
@@ -41,20 +44,29 @@ export function* checkFile(
 ): Task<CheckResult | undefined> {
   const analysis = yield* project.analyze(path);
   if (!analysis) return undefined;
-  const { choices, partners, found } = yield* checkPairs(project, path, analysis);
+  const inputs = new Inputs(project.files);
+  inputs.adopt(project.includesOf(path));
+  const { choices, partners, found } = yield* checkPairs(project, path, analysis, inputs);
   let diagnostics: readonly Diagnostic[] = inFileOrder([...analysis.diagnostics, ...found]);
   if (saved) diagnostics = markNewSinceSave(saved, analysis, diagnostics);
   diagnostics = yield* applySettings(project, path, analysis, diagnostics);
   if (baseline) diagnostics = judgeByBaseline(baseline, analysis, diagnostics);
-  return { analysis, diagnostics: capped(diagnostics, analysis.limits), partners, choices };
+  return { analysis, diagnostics: capped(diagnostics, analysis.limits), partners, choices, inputs };
 }
 
 /** The old version often has no fitting name, as with `<(git show HEAD:parse.y)`, so it goes by the current one's. */
-export function* readBaseline(project: Project, { file: { path }, options }: Version, { text, saved }: SourceFile): Task<Baseline | Failure> {
+export function* readBaseline(
+  project: Project,
+  { file: { path }, options }: Version,
+  { text, saved }: SourceFile,
+): Task<Baseline | Failure> {
   const old = yield* createVersion(sourceFile(path, text, saved), options).analysis();
   if (old.kind === 'lexer') return failure('It is a lexer.');
   const baseline = baselineOf(old, yield* applySettings(project, path, old, old.diagnostics));
-  return baseline ?? failure((old.diagnostics.find(({ severity }) => severity === 'error') ?? old.diagnostics[0]).message);
+  return (
+    baseline ??
+    failure((old.diagnostics.find(({ severity }) => severity === 'error') ?? old.diagnostics[0]).message)
+  );
 }
 
 /** Adds the faults of the file's encoding, settings and annotations. Then silences, and sets severities. */

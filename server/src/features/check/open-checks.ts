@@ -1,8 +1,8 @@
 import { dirname } from 'node:path';
+import { remembered } from '../../collections/memo';
 import type { Diagnostic } from '../../text/diagnostic';
 import type { SourceFile } from '../../text/source-file';
 import type { Task } from '../../text/task';
-import { Inputs } from '../../workspace/inputs';
 import type { PartnerChoice } from '../../workspace/pairing/choice';
 import { PartnerFinder } from '../../workspace/pairing/finder';
 import { Project } from '../../workspace/project';
@@ -14,8 +14,6 @@ import { diagnosticsAfterQuietEdit } from './quiet-edit';
 interface Checked {
   readonly result: CheckResult;
   readonly settings: Settings;
-  /** Every other file that the result rests on. */
-  readonly inputs: Inputs;
 }
 
 /** The checks of the files that an editor has open. It knows which of them a change outdates. */
@@ -28,21 +26,14 @@ export class OpenChecks {
 
   *check(path: string): Task<CheckResult | undefined> {
     const { project } = this;
-    const { revision } = project.files;
+    const [{ revision }, settings] = [project.files, project.settingsOf(path)];
     const result = yield* checkFile(project, path, { saved: this.baselines.get(path) });
     // A partner may have changed during a pause. What has not changed costs nothing the second time.
     if (project.files.revision !== revision) return yield* this.check(path);
     if (!result) return undefined;
     const baseline = this.baselines.get(path) ?? baselineOf(result.analysis);
     if (baseline) this.baselines.set(path, baseline);
-    const inputs = new Inputs(project.files);
-    const chosen = result.choices.flatMap(({ path, rivals = [] }) => [
-      ...(path === null ? [] : [path]),
-      ...rivals,
-    ]);
-    for (const input of [path, ...chosen].flatMap((each) => project.inputsOf(each)))
-      if (input !== path) inputs.read(input);
-    this.checked.set(path, { result, settings: project.settingsOf(path), inputs });
+    this.checked.set(path, { result, settings });
     return result;
   }
 
@@ -50,23 +41,31 @@ export class OpenChecks {
   checkQuietly(path: string): { file: SourceFile; diagnostics: Diagnostic[] } | undefined {
     const [last, version] = [this.checked.get(path), this.project.version(path)];
     const moved = last && version && diagnosticsAfterQuietEdit(last.result, version);
-    return moved && this.isCurrent(path, last, this.project.finder()) ? { file: version.file, diagnostics: moved } : undefined;
+    return moved && this.hasSameInputs(path, last) && hasSameChoices(path, last, this.project.finderAt(path))
+      ? { file: version.file, diagnostics: moved }
+      : undefined;
   }
 
   /** The checked files whose results no longer hold, now that these files or folders have changed. */
   *findOutdated(changed: ReadonlySet<string>): Task<string[]> {
-    yield;
-    const finder = this.project.finder();
-    const folders = new Set([...changed].flatMap((path) => [...finder.foldersAround(path)]));
-    const chosen = new Set(
-      [...changed].flatMap((path) => this.checked.get(path)?.result.choices.map(({ path }) => path) ?? []),
-    );
+    const { project } = this;
+    const [folders, chosen] = [new Set<string>(), new Set<string | null>()];
+    for (const path of changed) {
+      yield;
+      const finder = project.finderAt(path);
+      for (const folder of finder.foldersAround(path)) folders.add(folder);
+      if (project.files.kindOf(path) === 'grammar')
+        for (const choice of finder.partnersOf(path, 'grammar')) chosen.add(choice.path);
+    }
     const isChanged = (path: string): boolean =>
       changed.has(path) || (dirname(path) !== path && isChanged(dirname(path)));
+    const finders = new Map<string, PartnerFinder>();
     return [...this.checked].flatMap(([path, last]) => {
-      const isNear =
-        folders.has(dirname(path)) || chosen.has(path) || [...last.inputs.paths()].some(isChanged);
-      return isNear && !this.isCurrent(path, last, finder) ? path : [];
+      const isTouched = isChanged(path) || [...last.result.inputs.paths()].some(isChanged);
+      if (isTouched && !this.hasSameInputs(path, last)) return path;
+      if (!isTouched && !chosen.has(path) && !folders.has(dirname(path))) return [];
+      const finder = remembered(finders, dirname(path), () => project.finderAt(path));
+      return hasSameChoices(path, last, finder) ? [] : path;
     });
   }
 
@@ -76,15 +75,23 @@ export class OpenChecks {
     this.baselines.delete(path);
   }
 
-  /** Whether all but the file's own text is as it was. */
-  private isCurrent(path: string, { result, settings, inputs }: Checked, finder: PartnerFinder): boolean {
-    const { kind } = result.analysis;
-    const keyOf = (choices: readonly PartnerChoice[]) =>
-      JSON.stringify(choices.map(({ path, reason, rivals }) => [path, reason, rivals]));
+  /** Whether all that the result was made from, but for the file's own text, is as it was. */
+  private hasSameInputs(path: string, { result, settings }: Checked): boolean {
+    const { project } = this;
     return (
-      settings === this.project.settingsOf(path) &&
-      inputs.areUnchanged() &&
-      (kind === 'unknown' || keyOf(finder.partnersOf(path, kind)) === keyOf(result.choices))
+      settings === project.settingsOf(path) &&
+      result.analysis.file.saved === project.files.get(path)?.saved &&
+      result.inputs.areUnchanged()
     );
   }
+}
+
+function hasSameChoices(
+  path: string,
+  { result: { analysis, choices } }: Checked,
+  finder: PartnerFinder,
+): boolean {
+  const keysOf = (all: readonly PartnerChoice[]) =>
+    all.flatMap(({ path, reason, rivals = [] }) => [path, reason, ...rivals]).join('\n');
+  return analysis.kind === 'unknown' || keysOf(finder.partnersOf(path, analysis.kind)) === keysOf(choices);
 }

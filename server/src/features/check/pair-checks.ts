@@ -7,28 +7,32 @@ import { diagnostic, type Diagnostic } from '../../text/diagnostic';
 import { PROJECT_FILE } from '../../text/limits';
 import { FILE_START } from '../../text/span';
 import type { Task } from '../../text/task';
+import { Inputs } from '../../workspace/inputs';
 import type { PartnerChoice } from '../../workspace/pairing/choice';
 import { Project, type Partner } from '../../workspace/project';
 import { neverProducedDiagnostics } from './never-produced';
 import { notInGrammarDiagnostics } from './not-in-grammar';
 
-/** Finds a file's partners, and what is wrong between it and them. */
+/** Finds a file's partners, and what is wrong between it and them. Notes in `inputs` what it reads. */
 export function* checkPairs(
   project: Project,
   path: string,
   { kind }: Analysis,
+  inputs: Inputs,
 ): Task<{ choices: PartnerChoice[]; partners: Partner[]; found: Diagnostic[] }> {
   if (kind === 'unknown') return { choices: [], partners: [], found: [] };
   try {
     yield;
-    const choices = project.finder().partnersOf(path, kind);
+    const choices = project.finderAt(path).partnersOf(path, kind);
+    const rivals = (choices.at(0)?.rivals ?? []).flatMap((rival) => inputs.read(rival) ?? []);
+    for (const choice of choices) if (choice.path !== null) inputs.read(choice.path);
     const partners = yield* project.findPartners(path, choices);
+    for (const partner of partners) inputs.adopt(project.includesOf(partner.path));
     const found = choices
       .filter((choice) => !partners.some((partner) => partner.path === choice.path))
       .flatMap((choice) => partnerNotFound(project, path, kind, choice));
     const pairs = partners.flatMap(({ pair }) => pair ?? []);
     if (pairs.length > 0 && pairs.every(isComparable)) {
-      const rivals = (choices[0].rivals ?? []).flatMap((rival) => project.files.get(rival) ?? []);
       append(
         found,
         kind === 'grammar' ? neverProducedDiagnostics(pairs[0], rivals) : notInGrammarDiagnostics(pairs),

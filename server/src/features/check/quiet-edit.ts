@@ -32,7 +32,7 @@ export function diagnosticsAfterQuietEdit(
     // What an annotation applies to depends on the layout around it.
     ![before, after].some((text) => text.includes(ANNOTATION_PREFIX) || text.includes(RECOVER_PREFIX)) &&
     analysis.lowered.isQuietEdit?.(changed, after) &&
-    sameElements(codeParts(before), codeParts(after));
+    sameElements(codeParts(analysis.file), codeParts(version.file));
   if (!isQuiet) return undefined;
 
   const spans = diagnostics.flatMap(({ span, related }) => [span, ...related.map((other) => other.span)]);

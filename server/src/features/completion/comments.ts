@@ -31,7 +31,7 @@ export function completeComment(project: Project, source: Source, offset: number
   const latest = annotations.find(({ name }) => name === caret.before.match(/@[\w.-]+/g)?.at(-1));
   const nearby = () =>
     project
-      .finder()
+      .finderAt(source.path)
       .near(source.path, partner)
       .map((path) => relative(dirname(source.path), path).replaceAll(sep, '/'));
   const plain = (labels: readonly string[]) =>

@@ -77,7 +77,9 @@ export function configurationFeature(start: lsp.InitializeParams, dialect: Diale
       logFailure(reload());
     });
     connection.onDidChangeWatchedFiles(({ changes }) => {
-      const paths = changes.map(({ uri }) => pathOf(uri)).filter((path) => workspace.project.files.noteChange(path));
+      const paths = changes
+        .map(({ uri }) => pathOf(uri))
+        .filter((path) => workspace.project.files.noteChange(path));
       if (paths.some((path) => basename(path) === PROJECT_FILE)) refresh();
       else if (paths.length > 0) documents.diskChanged.fire(paths);
     });
@@ -98,4 +100,3 @@ function watchers(): lsp.FileSystemWatcher[] {
 function mapsAsLists(_key: string, value: unknown): unknown {
   return value instanceof Map ? [...value] : value;
 }
-

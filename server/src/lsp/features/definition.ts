@@ -7,7 +7,9 @@ import { locationOf, taskAtPosition } from './places';
 export const definitionFeature: Feature = (context) => {
   const { connection, client, workspace } = context;
   const handler = (goal: Goal) =>
-    taskAtPosition(context, function* (source, offset): Task<lsp.Location[] | lsp.LocationLink[] | undefined> {
+    taskAtPosition(context, function* (source, offset): Task<
+      lsp.Location[] | lsp.LocationLink[] | undefined
+    > {
       const jump = yield* jumpFrom(workspace.project, source, offset, goal);
       if (!jump?.targets.length) return undefined;
       if (!client.textDocument?.[goal]?.linkSupport)

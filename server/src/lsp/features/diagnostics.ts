@@ -94,6 +94,8 @@ export const diagnosticsFeature: Feature = ({ connection, client, workspace, doc
     const document = workspace.document(uri);
     checks.forget(pathOf(uri));
     if (document) void check(document, 'edited');
+    // An editor that watches no files gives no other sign of a change on the disk.
+    void checkAffected(workspace.documents().map(({ path }) => path));
   });
   documents.onDidClose((uri) => {
     checks.forget(pathOf(uri));

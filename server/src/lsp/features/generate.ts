@@ -1,5 +1,9 @@
 import { generateLexer, TARGETS } from '../../index';
-import { GENERATE_LEXER_REQUEST, type GenerateLexerParameters, type GenerateLexerResult } from '../../protocol/generate';
+import {
+  GENERATE_LEXER_REQUEST,
+  type GenerateLexerParameters,
+  type GenerateLexerResult,
+} from '../../protocol/generate';
 import { isFailure } from '../../text/failure';
 import type { Feature } from '../feature';
 

@@ -13,8 +13,14 @@ export const pairingFeature: Feature = ({ connection, workspace, scheduler }) =>
     return {
       kind: model.kind,
       dialect: model.dialect.name,
-      partners: (yield* project.findPartners(document.path)).map(({ path, reason }) => ({ uri: uriOf(path), reason })),
-      candidates: project.finder().near(document.path, model.kind === 'lexer' ? 'grammar' : 'lexer').map(uriOf),
+      partners: (yield* project.findPartners(document.path)).map(({ path, reason }) => ({
+        uri: uriOf(path),
+        reason,
+      })),
+      candidates: project
+        .finderAt(document.path)
+        .near(document.path, model.kind === 'lexer' ? 'grammar' : 'lexer')
+        .map(uriOf),
     };
   }
   connection.onRequest(PAIRING_REQUEST, async ({ uri }: { uri: string }) => {

@@ -72,10 +72,15 @@ export const picturesFeature: Feature = ({ connection, workspace, scheduler }) =
     const { uri, query } = question;
     if (!Object.hasOwn(ACTIVITIES, query)) throw new Error(`There is no query ${query}.`);
     const attempt = () => ({ task: answerQuestion(question), isOutdated: workspace.staleness(uri) });
-    const answer = scheduler.runUntilCurrent(attempt, { priority: 'requested', isStale: () => cancellation.isCancellationRequested }).then(async (done) => {
-      const result = (await done?.result) ?? failure('The work was dropped.');
-      return isFailure(result) ? noPicture(result) : result;
-    });
+    const answer = scheduler
+      .runUntilCurrent(attempt, {
+        priority: 'requested',
+        isStale: () => cancellation.isCancellationRequested,
+      })
+      .then(async (done) => {
+        const result = (await done?.result) ?? failure('The work was dropped.');
+        return isFailure(result) ? noPicture(result) : result;
+      });
     return withProgress(connection, `Legwork: ${ACTIVITIES[query]}`, answer);
   });
   return {};
@@ -84,4 +89,3 @@ export const picturesFeature: Feature = ({ connection, workspace, scheduler }) =
 function noPicture({ kind, message }: Failure): NoPicture {
   return { refused: kind === 'bad-request' ? 'no-such-subject' : 'not-built', message };
 }
-

@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, resolve } from 'node:path';
 import { derived, remembered } from '../../collections/memo';
+import { sameElements } from '../../collections/same';
 import { detectDialect } from '../../dialects/detect';
 import { isDialect, type Dialect, type FileKind } from '../../dialects/dialect';
 import { partnerComment, type GrammarSketch, type LexerSketch } from '../../dialects/sketch';
@@ -8,7 +9,7 @@ import { FILE_START } from '../../text/span';
 import { Files } from '../files';
 import { dialectFor, type Settings } from '../settings/settings';
 import type { PartnerChoice } from './choice';
-import { FolderIndex, foldersNear, lookUp, type Sketches } from './folder-index';
+import { FolderIndex, foldersNear, lookUp, pairableNames, type Sketches } from './folder-index';
 import { guessLexer } from './guess';
 
 const sketchesOf = derived<SourceFile, [], Map<Dialect, GrammarSketch | LexerSketch>>(() => new Map());
@@ -17,11 +18,12 @@ const commentsOf = derived(({ text }: SourceFile) => ({
   grammar: partnerComment(text, 'grammar'),
 }));
 
-/** Finds partners without compiling anything. It reads each folder and file once, so make a new one after any change. */
+/** Finds partners without compiling anything. It reads each folder and file once. */
 export class PartnerFinder {
   private readonly seen = new Map<string, SourceFile | undefined>();
   private readonly listings = new Map<string, readonly string[]>();
-  private readonly settings = new Map<string, Settings>();
+  private readonly settings = new Map<string, { readonly of: string; readonly settings: Settings }>();
+  private readonly listingRevision: number;
   private readonly indexes = new Map<string, FolderIndex>();
   private readonly choosersNear = new Map<FolderIndex, (lexer: string) => readonly string[]>();
   private readonly choosersIn = new Map<Settings, (lexer: string) => readonly string[]>();
@@ -46,7 +48,26 @@ export class PartnerFinder {
     private readonly settingsOf: (path: string) => Settings,
     /** By lexer, the open grammars that have chosen it. The finder adds to it. */
     private readonly openChoosers: Map<string, Set<string>>,
-  ) {}
+  ) {
+    this.listingRevision = files.listingRevision;
+  }
+
+  /** Whether a new finder would say the same. Most edits leave a file's sketch as it was. */
+  isCurrent(): boolean {
+    const { files } = this;
+    if (files.listingRevision !== this.listingRevision) return false;
+    if (files.disk.isSnapshot) return true;
+    for (const [folder, names] of this.listings)
+      if (!sameElements(names, pairableNames(files.namesIn(folder)))) return false;
+    for (const { of, settings } of this.settings.values()) if (this.settingsOf(of) !== settings) return false;
+    for (const [path, file] of this.seen) {
+      const now = files.peek(path);
+      if (now === file) continue;
+      if (!now || !file || this.summary(path, now) !== this.summary(path, file)) return false;
+      this.seen.set(path, now);
+    }
+    return true;
+  }
 
   /** A grammar's lexer, or a lexer's grammars. */
   partnersOf(path: string, kind: FileKind): PartnerChoice[] {
@@ -127,7 +148,7 @@ export class PartnerFinder {
   }
 
   private readonly namesIn = (folder: string) =>
-    remembered(this.listings, folder, () => this.files.namesIn(folder));
+    remembered(this.listings, folder, () => pairableNames(this.files.namesIn(folder)));
 
   /** All the settings that may pair a file, the strongest last. */
   private layersAt(path: string): Settings[] {
@@ -135,7 +156,8 @@ export class PartnerFinder {
   }
 
   private settingsAt(path: string): Settings {
-    return remembered(this.settings, dirname(path), () => this.settingsOf(path));
+    return remembered(this.settings, dirname(path), () => ({ of: path, settings: this.settingsOf(path) }))
+      .settings;
   }
 
   /** What a comment in the file says of its partner. */
@@ -151,8 +173,13 @@ export class PartnerFinder {
     );
   }
 
-  private sketch(path: string): GrammarSketch | LexerSketch | undefined {
-    const file = this.file(path);
+  private summary(path: string, file: SourceFile): string {
+    return JSON.stringify([commentsOf(file), this.sketch(path, file)], (_, value) =>
+      value instanceof Set ? [...value] : value,
+    );
+  }
+
+  private sketch(path: string, file = this.file(path)): GrammarSketch | LexerSketch | undefined {
     const dialect =
       file && (dialectFor(this.settingsAt(path), path, this.files.isOpen(path)) ?? detectDialect(file));
     return dialect && isDialect(dialect)

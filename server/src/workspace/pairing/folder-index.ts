@@ -1,5 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import { once, remembered } from '../../collections/memo';
+import { languageOfPath } from '../../dialects/registry';
 import { stemOf, type GrammarSketch, type LexerSketch } from '../../dialects/sketch';
 import type { PartnerChoice } from './choice';
 
@@ -14,6 +15,11 @@ export interface Sketches {
   lexer(path: string): LexerSketch | undefined;
   /** What a lexer's comment says of its grammar. */
   namedGrammar(lexer: string): PartnerChoice | undefined;
+}
+
+/** Of the names in a folder, those that may be or hold a grammar or a lexer. */
+export function pairableNames(names: readonly string[]): string[] {
+  return names.filter((name) => languageOfPath(name) || HALF_FOLDER.test(name));
 }
 
 /** The folder, and the folders named for a half of a parser next to it. */

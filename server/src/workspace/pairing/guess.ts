@@ -44,7 +44,7 @@ export function guessLexer(
   ]);
   const ranked = [...candidates]
     .flatMap((path) => rank(path, sketch) ?? [])
-    .sort((a, b) => b.score - a.score);
+    .sort((a, b) => b.score - a.score || (a.path < b.path ? -1 : 1));
   const [best, second] = [ranked.at(0), ranked.at(1)];
   // A toss of a coin would give false warnings half of the time.
   if (
