@@ -47,6 +47,12 @@ describe('a quiet edit', function () {
     assert.notDeepEqual(quiet, before);
   });
 
+  it('may take the one before it back', () => {
+    const text = "%token A\n%%\ns: 'a' { f(); };";
+    const { before, quiet } = afterEdit({ 'g.y': text }, text);
+    assert.deepEqual(quiet, before);
+  });
+
   it('adds no line, since a message may quote the number of one', () => {
     const text = "%%\ns: 'a' /* a b */;";
     const isQuiet = (gap) => afterEdit({ 'g.y': text }, text.replace('a b', `a${gap}b`)).quiet !== undefined;

@@ -24,6 +24,8 @@ export function diagnosticsAfterQuietEdit(
     version.file.saved !== analysis.file.saved
   )
     return undefined;
+  // Taking a quiet edit back is one too.
+  if (before === after) return [...diagnostics];
   const changed = changedSpan(before, after);
   const shift = after.length - before.length;
   const isQuiet =
