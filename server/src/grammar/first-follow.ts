@@ -14,11 +14,8 @@ export function firstSets(shape: Shape): BitMatrix {
   for (let production = 0; production < shape.productionCount; production++) {
     if (!shape.useful[production] && !rhsOf(shape, production).every((symbol) => shape.productive[symbol]))
       continue;
-    for (
-      let item = shape.firstItem[production], symbol;
-      (symbol = shape.itemSymbol[item]) !== COMPLETE;
-      item++
-    ) {
+    for (let item = shape.firstItem[production]; shape.itemSymbol[item] !== COMPLETE; item++) {
+      const symbol = shape.itemSymbol[item];
       from.push(shape.lhs[production]);
       to.push(symbol);
       if (!shape.nullable[symbol]) break;

@@ -79,16 +79,11 @@ export function shapeOf(
   const uses = groupIndices(symbolCount + 1, keys);
   const productive = symbolsDeriving(rules, uses, terminalCount);
   const nullable = symbolsDeriving(rules, uses, 0);
-  const { reachable, useful } = findUseful(
-    rules,
-    grammar.policy?.keepsUnproductiveRules ? productive.map(() => 1) : productive,
-  );
+  const takenForProductive = grammar.policy?.keepsUnproductiveRules ? productive.map(() => 1) : productive;
+  const { reachable, useful } = findUseful(rules, takenForProductive);
   const usefulIds = lhs.map((_, id) => id).filter((id) => useful[id]);
-  const productionsOf = groupPairs(
-    symbolCount,
-    usefulIds.map((id) => lhs[id]),
-    usefulIds,
-  );
+  const owners = usefulIds.map((id) => lhs[id]);
+  const productionsOf = groupPairs(symbolCount, owners, usefulIds);
   return { ...rules, productionsOf, uses, nullable, productive, reachable, useful, results: new Map() };
 }
 

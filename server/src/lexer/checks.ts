@@ -1,4 +1,4 @@
-import type { RelatedSpan, Report } from '../text/diagnostic';
+import type { Report } from '../text/diagnostic';
 import { limitMessage } from '../text/limits';
 import { counted, listed } from '../text/wording';
 import { quoted } from './charset/readable';
@@ -31,10 +31,8 @@ export function checkStateLimits(compiled: CompiledLexer, report: Report): void 
         .slice(0, MAX_RELATED + 1)
         .filter((other) => other !== rule)
         .slice(0, MAX_RELATED)
-        .map((other) => ({
-          span: lexer.rules[other].span,
-          message: `${lexer.rules[other].name} takes part.`,
-        }));
+        .map((other) => lexer.rules[other])
+        .map(({ span, name }) => ({ span, message: `${name} takes part.` }));
       report('limit-exceeded', lexer.rules[rule].span, withLimit(message), { related });
     }
   }
@@ -71,9 +69,8 @@ export function checkAmbiguities(compiled: CompiledLexer, report: Report): void 
     const related = rules
       .slice(0, -1)
       .map(({ name, span }) => ({ span, message: `${name} matches ${text} too.` }));
-    report('ambiguous-tokens', rules[rules.length - 1].span, `${names} are ambiguous${where}: ${reason}.`, {
-      related,
-    });
+    const message = `${names} are ambiguous${where}: ${reason}.`;
+    report('ambiguous-tokens', rules[rules.length - 1].span, message, { related });
   }
 }
 
@@ -85,14 +82,8 @@ export function checkDeadRules(compiled: CompiledLexer, report: Report): void {
       report('unreachable-token', span, `${name} can never win.`);
       continue;
     }
-    const takers = overlaps.map(({ winner, text }) => ({
-      ...rules[winner],
-      text: quoted(text),
-    }));
-    const related = takers.map((taker): RelatedSpan => ({
-      span: taker.span,
-      message: `${taker.name} takes ${taker.text}.`,
-    }));
+    const takers = overlaps.map(({ winner, text }) => ({ ...rules[winner], text: quoted(text) }));
+    const related = takers.map(({ span, name, text }) => ({ span, message: `${name} takes ${text}.` }));
     const reason =
       takers.length === 0
         ? 'its pattern matches no text'
@@ -105,11 +96,7 @@ export function checkReachableModes(compiled: CompiledLexer, report: Report): vo
   const { modes, startMode } = compiled.lexer;
   const reachable = reachableModes(compiled);
   modes.forEach(({ name, span }, mode) => {
-    if (reachable.has(mode)) return;
-    report(
-      'unreachable-mode',
-      span,
-      `Mode ${name} is never entered: no input leads to it from ${modes[startMode].name}.`,
-    );
+    const message = `Mode ${name} is never entered: no input leads to it from ${modes[startMode].name}.`;
+    if (!reachable.has(mode)) report('unreachable-mode', span, message);
   });
 }

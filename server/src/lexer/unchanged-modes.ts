@@ -34,14 +34,10 @@ function patternComparer(): (a: Pattern, b: Pattern) => boolean {
   };
   const compare = (a: Pattern, b: Pattern): boolean => {
     if (a.kind === 'chars') return b.kind === 'chars' && sameElements(a.chars, b.chars);
-    if (a.kind === 'repeat')
-      return (
-        b.kind === 'repeat' &&
-        a.min === b.min &&
-        a.max === b.max &&
-        a.isLazy === b.isLazy &&
-        isSame(a.body, b.body)
-      );
+    if (a.kind === 'repeat') {
+      if (b.kind !== 'repeat') return false;
+      return a.min === b.min && a.max === b.max && a.isLazy === b.isLazy && isSame(a.body, b.body);
+    }
     if (b.kind !== a.kind || a.parts.length !== b.parts.length || graphText(a) !== graphText(b)) return false;
     return a.parts.every((part, index) => isSame(part, b.parts[index]));
   };

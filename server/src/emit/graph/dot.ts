@@ -3,8 +3,8 @@ import {
   MAX_LINE_LENGTH,
   type Caption,
   type Graph,
-  type GraphEdge,
   type GraphNode,
+  type GraphPart,
   type Mark,
 } from './graph';
 
@@ -35,7 +35,7 @@ function nodeAttributes(node: GraphNode): string[] {
   ];
 }
 
-function edgeAttributes({ lines, marks = [] }: GraphEdge | GraphNode, lineEnd = '\\n'): string[] {
+function edgeAttributes({ lines, marks = [] }: GraphPart, lineEnd = '\\n'): string[] {
   const label = lines.map(({ text }) => escaped(clipped(text, MAX_LINE_LENGTH))).join(lineEnd);
   const colour = marks.map((mark) => COLOURS[mark]).find(Boolean);
   return [

@@ -1,5 +1,12 @@
 import { clipped } from '../../text/visible';
-import { MAX_LINE_LENGTH, type Graph, type GraphEdge, type GraphNode, type Label } from './graph';
+import {
+  MAX_LINE_LENGTH,
+  type Graph,
+  type GraphEdge,
+  type GraphNode,
+  type GraphPart,
+  type Label,
+} from './graph';
 import { layOut, type LayoutEngine, type Point, type Route, type Size } from './layout';
 import { LINE_HEIGHT, widest } from './measure';
 import { element, rectangle, rounded, textAt, type Box, type Scene, type SvgElement } from './scene';
@@ -29,7 +36,7 @@ export async function drawGraph(graph: Graph, engine: LayoutEngine): Promise<Sce
 }
 
 /** A line that had to be cut is whole in the tooltip. */
-function withVisibleLines<Part extends GraphNode | GraphEdge>(part: Part): Part {
+function withVisibleLines<Part extends GraphPart>(part: Part): Part {
   const lines = part.lines.map((line) => ({ ...line, text: clipped(line.text, MAX_LINE_LENGTH) }));
   const cut = textsOf(part.lines).filter((text) => text.length > MAX_LINE_LENGTH);
   const tooltip = [...(part.tooltip?.split('\n') ?? []), ...cut].map((line) => clipped(line, 600)).join('\n');
@@ -62,23 +69,16 @@ function drawNode(node: GraphNode, box: Box): SvgElement {
   const radius = shape === 'round' ? Math.min(height, CIRCLE) / 2 : 4;
   const parts = [rectangle(box, radius, 'outline')];
   if (marks.includes('accepting')) {
-    const inner = {
-      x: x + RING_INSET,
-      y: y + RING_INSET,
-      width: width - 2 * RING_INSET,
-      height: height - 2 * RING_INSET,
-    };
+    const size = { width: width - 2 * RING_INSET, height: height - 2 * RING_INSET };
+    const inner = { x: x + RING_INSET, y: y + RING_INSET, ...size };
     parts.push(rectangle(inner, radius - RING_INSET, 'ring'));
   }
   if (shape === 'table') {
+    const rule = `M${rounded(x)} ${rounded(y + HEADING_HEIGHT)}h${width}`;
     const rowsTop = y + HEADING_HEIGHT + PADDING / 2;
     parts.push(
       drawLine(lines[0], x + PADDING, y + HEADING_HEIGHT / 2, 'heading'),
-      element('path', {
-        class: 'wire',
-        opacity: 0.4,
-        d: `M${rounded(x)} ${rounded(y + HEADING_HEIGHT)}h${width}`,
-      }),
+      element('path', { class: 'wire', opacity: 0.4, d: rule }),
       ...lines.slice(1).map((line, at) => drawLine(line, x + PADDING, rowsTop + (at + 0.5) * LINE_HEIGHT)),
     );
   } else parts.push(...centredLines(lines, [x + width / 2, y + height / 2]));
@@ -111,7 +111,7 @@ function drawLine({ text, marks = [], link }: Label, x: number, y: number, ...cl
   return textAt(x, y, text, [...classes, ...marks].join(' ') || undefined, link);
 }
 
-function tooltipOf({ tooltip }: GraphNode | GraphEdge): SvgElement[] {
+function tooltipOf({ tooltip }: GraphPart): SvgElement[] {
   return tooltip ? [element('title', {}, tooltip)] : [];
 }
 

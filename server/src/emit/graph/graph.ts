@@ -10,23 +10,24 @@ export interface Label {
   readonly link?: LinkId;
 }
 
-export interface GraphNode {
+/** What nodes and edges have in common. */
+export interface GraphPart {
+  readonly lines: readonly Label[];
+  readonly marks?: readonly Mark[];
+  readonly tooltip?: string;
+}
+
+export interface GraphNode extends GraphPart {
   /** The key stays the same when the picture grows. Never a user's text. */
   readonly key: string;
   /** A `table` has its first line as a heading, and the others flush left. */
   readonly shape: 'point' | 'round' | 'box' | 'table';
-  readonly lines: readonly Label[];
-  readonly marks?: readonly Mark[];
-  readonly tooltip?: string;
   readonly link?: LinkId;
 }
 
-export interface GraphEdge {
+export interface GraphEdge extends GraphPart {
   readonly from: string;
   readonly to: string;
-  readonly lines: readonly Label[];
-  readonly marks?: readonly Mark[];
-  readonly tooltip?: string;
 }
 
 /** What to draw, without positions. Its texts are raw: each format escapes them. */

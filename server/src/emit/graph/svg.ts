@@ -1,4 +1,5 @@
 import { clipped } from '../../text/visible';
+import { escapeXml } from '../xml';
 import type { Caption } from './graph';
 import { LINE_HEIGHT, widest } from './measure';
 import { element, textAt, type Scene, type SvgElement } from './scene';
@@ -24,21 +25,13 @@ export function svgText(scene: Scene, { title, notes }: Caption): string {
   const top = 2 * MARGIN + caption.length * LINE_HEIGHT;
   const width = Math.ceil(Math.max(scene.width, widest(caption))) + 2 * MARGIN;
   const height = Math.ceil(scene.height) + top + MARGIN;
+  const viewBox = `0 0 ${width} ${height}`;
+  const style = pictureStyle((name) => ON_PAPER[name]);
   const root = element(
     'svg',
-    {
-      xmlns: 'http://www.w3.org/2000/svg',
-      class: 'picture',
-      width,
-      height,
-      viewBox: `0 0 ${width} ${height}`,
-    },
+    { xmlns: 'http://www.w3.org/2000/svg', class: 'picture', width, height, viewBox },
     element('title', {}, caption[0]),
-    element(
-      'style',
-      {},
-      pictureStyle((name) => ON_PAPER[name]),
-    ),
+    element('style', {}, style),
     element('rect', { class: 'paper', width, height }),
     ...caption.map((line, at) =>
       textAt(MARGIN, MARGIN + (at + 0.5) * LINE_HEIGHT, line, at ? 'faint' : 'heading'),
@@ -59,9 +52,5 @@ function markup(node: SvgElement | string): string {
 }
 
 function escaped(text: string): string {
-  return text
-    .replaceAll('&', '&amp;')
-    .replaceAll('<', '&lt;')
-    .replaceAll('>', '&gt;')
-    .replaceAll('"', '&quot;');
+  return escapeXml(text).replaceAll('"', '&quot;');
 }

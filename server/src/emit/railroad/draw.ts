@@ -1,7 +1,7 @@
 import { clipped } from '../../text/visible';
 import { MAX_LINE_LENGTH } from '../graph/graph';
 import { LINE_HEIGHT, textWidth } from '../graph/measure';
-import { element, rectangle, textAt, type Scene, type Stop, type SvgElement } from '../graph/scene';
+import { element, rectangle, textAt, type Box, type Scene, type Stop, type SvgElement } from '../graph/scene';
 import type { Railroad, Station, Track } from './track';
 
 const STATION_HEIGHT = 24;
@@ -41,7 +41,7 @@ class Sheet {
     const title = clipped(name, MAX_LINE_LENGTH);
     const piece = this.piece(track, false);
     const y = top + LINE_HEIGHT + ROW_GAP + Math.max(piece.up, 6);
-    const key = this.stop(title, link, 0, top, textWidth(title), LINE_HEIGHT);
+    const key = this.stop(title, link, { x: 0, y: top, width: textWidth(title), height: LINE_HEIGHT });
     const heading = textAt(0, top + LINE_HEIGHT / 2, title, 'heading', link);
     this.elements.push(element('g', { 'data-key': key }, heading));
     const end = 2 * LEAD + piece.width;
@@ -53,19 +53,14 @@ class Sheet {
 
   /** A loop's way back is travelled from right to left. */
   private piece(track: Track, isBackward: boolean): Piece {
+    const pieceOf = (part: Track) => this.piece(part, isBackward);
     switch (track.kind) {
-      case 'sequence': {
-        const parts = track.parts.map((part) => this.piece(part, isBackward));
-        return this.sequence(isBackward ? parts.reverse() : parts);
-      }
+      case 'sequence':
+        return this.sequence((isBackward ? track.parts.toReversed() : track.parts).map(pieceOf));
       case 'choice':
-        return this.choice(track.parts.map((part) => this.piece(part, isBackward)));
+        return this.choice(track.parts.map(pieceOf));
       case 'loop':
-        return this.loop(
-          this.piece(track.body, isBackward),
-          this.piece(track.back, !isBackward),
-          track.count,
-        );
+        return this.loop(pieceOf(track.body), this.piece(track.back, !isBackward), track.count);
       default:
         return this.station(track);
     }
@@ -76,17 +71,14 @@ class Sheet {
     const width = Math.max(textWidth(label) + 20, STATION_HEIGHT + 4);
     const half = STATION_HEIGHT / 2;
     const draw = (x: number, y: number) => {
-      const key = this.stop(label, link, x, y - half, width, STATION_HEIGHT);
+      const box = { x, y: y - half, width, height: STATION_HEIGHT };
+      const key = this.stop(label, link, box);
       this.elements.push(
         element(
           'g',
           { class: `node ${kind}`, 'data-key': key, 'data-link': link },
           element('title', {}, clipped(tooltip ?? text, 600)),
-          rectangle(
-            { x, y: y - half, width, height: STATION_HEIGHT },
-            kind === 'terminal' ? half : 2,
-            'outline',
-          ),
+          rectangle(box, kind === 'terminal' ? half : 2, 'outline'),
           textAt(x + width / 2, y, label, 'middle'),
         ),
       );
@@ -146,12 +138,8 @@ class Sheet {
       if (count)
         this.elements.push(textAt(left + inner / 2, y + drop + back.down + 10, count, 'middle faint'));
     };
-    return {
-      width: inner + 2 * RADIUS,
-      up: body.up,
-      down: drop + back.down + (count ? LINE_HEIGHT : 0),
-      draw,
-    };
+    const down = drop + back.down + (count ? LINE_HEIGHT : 0);
+    return { width: inner + 2 * RADIUS, up: body.up, down, draw };
   }
 
   /** Draws a piece `indent` into a longer stretch of rail. */
@@ -160,9 +148,9 @@ class Sheet {
     piece.draw(x + indent, y);
   }
 
-  private stop(label: string, link: number | undefined, x: number, y: number, width: number, height: number) {
+  private stop(label: string, link: number | undefined, box: Box): string {
     const key = `r${this.stops.length}`;
-    this.stops.push({ key, label, link, x, y, width, height });
+    this.stops.push({ key, label, link, ...box });
     return key;
   }
 }

@@ -1,5 +1,5 @@
 import type { SymbolId } from '../../grammar/grammar';
-import { anyNumberOf, inSequence, loop, oneOf, type Track } from './track';
+import { inSequence, loop, oneOf, SKIP, type Track } from './track';
 
 /** One symbol where a production names it. */
 export interface Occurrence {
@@ -27,7 +27,7 @@ export function ruleTrack(own: SymbolId, alternatives: readonly Alternative[]): 
   const separators = steps.map((step) => separatorIn(step, item, isLeft));
   if (item.length > 0 && separators.every((separator) => separator !== undefined))
     return loop(choiceOf(bases), choiceOf(separators));
-  const tracks = [choiceOf(bases), anyNumberOf(choiceOf(steps))];
+  const tracks = [choiceOf(bases), oneOf([SKIP, loop(choiceOf(steps))])];
   return inSequence(isLeft ? tracks : tracks.reverse());
 }
 

@@ -41,7 +41,3 @@ export function oneOf(tracks: readonly Track[]): Track {
 export function loop(body: Track, back = SKIP, count?: string): Track {
   return { kind: 'loop', body, back, count };
 }
-
-export function anyNumberOf(body: Track): Track {
-  return oneOf([SKIP, loop(body)]);
-}

@@ -8,19 +8,11 @@ import type { Lexer } from '../../lexer/lexer';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import { BOTTOM, edgeKey, type Context, type Edge, type OpenToken, type Step } from './context';
-import type { Doubts } from './doubts';
-import {
-  bestOutcome,
-  findCallingModes,
-  effectOf,
-  fixedLength,
-  textsWithCases,
-  type Effect,
-  type Match,
-} from './effects';
+import { Doubts } from './doubts';
+import { bestOutcome, effectOf, findCallingModes, fixedLength, type Effect, type Match } from './effects';
 import type { Scopes } from './scopes';
 import { afterSpill, distinctContinuations, type AfterSpill } from './spills';
-import { TokenMachine, type Distinctions, type Win } from './token-machine';
+import { TokenMachine, type Win } from './token-machine';
 
 const MAX_OPEN_CONTEXTS = 200;
 const LINE_FEED: CharSet = [10, 11];
@@ -36,30 +28,18 @@ interface LineState {
 export class Contexts {
   readonly start: Context;
   readonly all: Context[] = [];
+  readonly doubts = new Doubts();
   private readonly byKey = new Map<string, Context>();
   private readonly spills = new Map<string, AfterSpill | undefined>();
   /** The contexts that a token which is open at a line's end leads to. */
   private readonly lineStarts = new Set<Context>();
   private openContexts = 0;
   private readonly machines = new Map<TokenDfa, TokenMachine>();
-  private readonly distinctions: Distinctions;
   private readonly continuations = once(() => distinctContinuations(this.dfas));
 
-  static *build(
-    budget: Budget,
-    lexer: Lexer,
-    dfas: readonly TokenDfa[],
-    scopes: Scopes,
-    doubts: Doubts,
-  ): Task<Contexts> {
-    const contexts = new Contexts(
-      budget,
-      lexer,
-      dfas,
-      scopes,
-      doubts,
-      yield* findCallingModes(budget, lexer, dfas),
-    );
+  static *build(budget: Budget, lexer: Lexer, dfas: readonly TokenDfa[], scopes: Scopes): Task<Contexts> {
+    const callers = yield* findCallingModes(budget, lexer, dfas);
+    const contexts = new Contexts(budget, lexer, dfas, scopes, callers);
     for (const context of contexts.all) yield* contexts.fill(context);
     for (const context of contexts.all) if (context.open.length > 0) contexts.planReturn(context);
     return contexts;
@@ -70,24 +50,15 @@ export class Contexts {
     readonly lexer: Lexer,
     readonly dfas: readonly TokenDfa[],
     readonly scopes: Scopes,
-    readonly doubts: Doubts,
     /** The modes that a pop may return to. */
     readonly callers: readonly number[],
   ) {
-    this.distinctions = {
-      groupsOf: (rule) => scopes.groupsOf(rule),
-      texts: lexer.rules.map((_, rule) => textsWithCases(lexer, rule)),
-    };
     this.start = this.contextAt(lexer.startMode, BOTTOM);
   }
 
   machineOf(mode: number): TokenMachine {
-    const { budget, lexer, dfas, distinctions } = this;
-    return remembered(
-      this.machines,
-      dfas[mode],
-      () => new TokenMachine(budget, lexer, dfas[mode], distinctions),
-    );
+    const { budget, lexer, dfas, scopes } = this;
+    return remembered(this.machines, dfas[mode], () => new TokenMachine(budget, lexer, dfas[mode], scopes));
   }
 
   /** The context of the same mode and frame in which no token is open. */
@@ -104,37 +75,29 @@ export class Contexts {
 
   private afterSpill(mode: number, spill: number, isBottom = false): AfterSpill | undefined {
     const key = `${mode} ${spill} ${isBottom}`;
+    const where = { mode, spill, isBottom };
     if (!this.spills.has(key))
-      this.spills.set(
-        key,
-        afterSpill(this.lexer, this.dfas, this.continuations(), { mode, spill, isBottom }),
-      );
+      this.spills.set(key, afterSpill(this.lexer, this.dfas, this.continuations(), where));
     return this.spills.get(key);
   }
 
   private contextAt(mode: number, popOn: number, open: readonly OpenToken[] = [], kind?: string): Context {
     const key = `${mode} ${popOn} ${tokensKey(open)}`;
-    let context = this.byKey.get(key);
-    if (!context) {
-      const name = open.length > 0 && kind ? kind : this.lexer.modes[mode].name;
-      const line = { moves: [], labels: [] };
-      context = {
-        id: this.all.length,
-        name,
-        mode,
-        popOn,
-        open,
-        edges: [],
-        line,
-        lineStart: 0,
-        lineEnds: new Set(),
-      };
-      this.byKey.set(key, context);
-      this.all.push(context);
-      if (open.length > 0) {
-        this.openContexts++;
-        this.contextAt(mode, popOn);
-      }
+    const known = this.byKey.get(key);
+    if (known) return known;
+    const name = open.length > 0 && kind ? kind : this.lexer.modes[mode].name;
+    const unfilled = {
+      edges: [],
+      line: { moves: [], labels: [] },
+      lineStart: 0,
+      lineEnds: new Set<number>(),
+    };
+    const context: Context = { id: this.all.length, name, mode, popOn, open, ...unfilled };
+    this.byKey.set(key, context);
+    this.all.push(context);
+    if (open.length > 0) {
+      this.openContexts++;
+      this.between(context);
     }
     return context;
   }
@@ -168,7 +131,7 @@ export class Contexts {
   }
 
   private planReturn(context: Context): void {
-    const { mode, popOn, open, edges } = context;
+    const { mode, open, edges } = context;
     const pushes = edges.filter(({ step }) => step.kind === 'push');
     if (pushes.length === 0) return;
     const isOnlyBegun =
@@ -176,7 +139,7 @@ export class Contexts {
       open.every((token) => token.mode === mode) &&
       edges.every(({ step }) => step.kind !== 'stay');
     if (isOnlyBegun) {
-      const step = stepTo(context, this.contextAt(mode, popOn));
+      const step = stepTo(context, this.between(context));
       edges.push((context.afterReturn = { scope: pushes[0].scope, step, rules: new Set(), isEmpty: true }));
     } else {
       for (const rule of pushes.flatMap(({ rules }) => [...rules])) this.doubts.add(rule, 'stack-change');
@@ -227,7 +190,7 @@ export class Contexts {
     if (read === 'text') return edge;
     if (edge?.cut) this.doubts.add([...edge.rules][0], 'given-back');
     // No open token gets more text.
-    const step = edge?.step ?? stepTo(context, this.contextAt(context.mode, context.popOn));
+    const step = edge?.step ?? stepTo(context, this.between(context));
     const scope = this.scopes.of(last.mode, this.winsFrom(last).at(0)?.rule ?? this.lexer.defaultRule ?? 0);
     return { scope, step, rules: edge?.rules ?? new Set(), isEmpty: true };
   }
@@ -265,13 +228,8 @@ export class Contexts {
       step = operation?.kind === 'push' ? { kind: 'push', to } : stepTo(context, to);
     }
     const isEmpty = cut !== undefined && (isOpen || (cut.kind === 'head-length' && cut.length === 0));
-    return {
-      scope: this.scopes.of(mode, rule, win.first, win.text),
-      step,
-      cut,
-      rules: new Set([rule]),
-      isEmpty,
-    };
+    const scope = this.scopes.of(mode, rule, win.first, win.text);
+    return { scope, step, cut, rules: new Set([rule]), isEmpty };
   }
 
   /** The cut as a pattern can make it, counted up to the end of the match's last character. */

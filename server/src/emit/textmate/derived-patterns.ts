@@ -1,6 +1,6 @@
 import { intersection } from '../../lexer/charset/charset';
 import { UTF8_FORMS } from '../../lexer/charset/utf8';
-import { explore, NO_STATE, pairedMoves, type Move } from '../../lexer/graph/graph';
+import { explore, NO_STATE, pairedMoves } from '../../lexer/graph/graph';
 import { matchesEmpty } from '../../lexer/pattern';
 import type { Task } from '../../text/task';
 import type { Context, Edge } from './context';
@@ -8,11 +8,11 @@ import type { Contexts } from './contexts';
 import type { EdgePaths } from './edge-paths';
 import { bestOutcome } from './effects';
 import {
+  forbidLongerMatch,
+  PatternTooLarge,
   writeGraphRegex,
   writeLabelledRegex,
   writeLongestMatch,
-  PatternTooLarge,
-  forbidLongerMatch,
 } from './graph-regex';
 import { buildPatternGraph } from './pattern-graph';
 import { setText } from './regex-text';
@@ -81,10 +81,12 @@ export class DerivedPatterns {
   private walkBytes(edge: Edge, start: number, count: number) {
     const { movesFrom } = this.pathsTo(edge);
     return explore<readonly number[]>(this.contexts.budget, [[start, count]], ([from, left]) =>
-      byWidth(left > 0 ? movesFrom(from) : []).map(({ chars, to, width }) => ({
-        chars,
-        to: [to, left - width],
-      })),
+      (left > 0 ? movesFrom(from) : []).flatMap(({ chars, to }) =>
+        UTF8_FORMS.flatMap((form, rest) => {
+          const ofWidth = intersection(chars, [form.from, form.to]);
+          return ofWidth.length > 0 ? { chars: ofWidth, to: [to, left - rest - 1] } : [];
+        }),
+      ),
     );
   }
 
@@ -113,10 +115,8 @@ export class DerivedPatterns {
         this.contexts.doubts.add(rule, splits ? 'split-character' : 'given-back');
       return left <= 0 ? '' : undefined;
     });
-    return (
-      (yield* writeLabelledRegex(this.contexts.budget, { moves, labels })) ??
-      setText(this.pathsTo(edge).firstChars)
-    );
+    const text = yield* writeLabelledRegex(this.contexts.budget, { moves, labels });
+    return text ?? setText(this.pathsTo(edge).firstChars);
   }
 
   private modesAfter({ step }: Edge): readonly number[] {
@@ -163,16 +163,4 @@ export class DerivedPatterns {
         doubts.add(rule, 'given-back');
     }
   }
-}
-
-function byWidth(moves: readonly Move[]): (Move & { width: number })[] {
-  return moves
-    .flatMap(({ chars, to }) =>
-      UTF8_FORMS.map((form, rest) => ({
-        chars: intersection(chars, [form.from, form.to]),
-        to,
-        width: rest + 1,
-      })),
-    )
-    .filter(({ chars }) => chars.length > 0);
 }

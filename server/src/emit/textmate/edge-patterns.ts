@@ -21,7 +21,6 @@ export class EdgePatterns {
   private readonly facts = new Map<Edge, Facts>();
   private readonly exacts = new Map<Edge, string>();
   private readonly derived: DerivedPatterns;
-  private readonly starts: number[];
 
   static *build(contexts: Contexts, context: Context): Task<EdgePatterns> {
     const patterns = new EdgePatterns(contexts, context);
@@ -35,7 +34,6 @@ export class EdgePatterns {
     private readonly context: Context,
   ) {
     this.derived = new DerivedPatterns(contexts, context, (edge) => this.pathsTo(edge));
-    this.starts = [...new Set([0, context.lineStart])];
   }
 
   pathsTo(edge: Edge): Facts {
@@ -48,11 +46,10 @@ export class EdgePatterns {
   *writeExact(edge: Edge): Task<string> {
     const { afterReturn } = this.context;
     if (edge === afterReturn) return `(?!\\G)${BEFORE_LINE_END}`;
-    let text = this.exacts.get(edge);
-    if (text === undefined) {
-      const { own } = this.pathsTo(edge);
-      this.exacts.set(edge, (text = own?.rivals.size === 0 ? own.text : yield* this.deriveIfSmall(edge)));
-    }
+    const { own } = this.pathsTo(edge);
+    const known = own?.rivals.size === 0 ? own.text : this.exacts.get(edge);
+    const text = known ?? (yield* this.deriveIfSmall(edge));
+    this.exacts.set(edge, text);
     return afterReturn ? `\\G${text}` : text;
   }
 
@@ -98,7 +95,7 @@ export class EdgePatterns {
     const rules = [...edge.rules].flatMap((rule) => lexer.rules[rule] ?? []);
     if (rules.length === 0 || edge.cut || context.open.length > 0) return undefined;
     const isAnchored = rules.every(({ needsLineStart }) => needsLineStart);
-    const starts = isAnchored ? [context.lineStart] : this.starts;
+    const starts = isAnchored || context.lineStart === 0 ? [context.lineStart] : [0, context.lineStart];
     const pattern = choice(rules.map((rule) => rule.pattern));
     const own = yield* proveOwnPattern(budget, lexer, pattern, { context, edge, paths, starts });
     return own && isAnchored ? { ...own, text: `^${own.text}` } : own;

@@ -5,7 +5,7 @@ import { Budget } from '../../text/budget';
 import type { Limits } from '../../text/limits';
 import type { Task } from '../../text/task';
 import { Contexts } from './contexts';
-import { Doubts, type DoubtCause } from './doubts';
+import type { DoubtCause } from './doubts';
 import { textsWithCases } from './effects';
 import type { TextMateGrammar } from './grammar-format';
 import { setsOf } from './rule-shape';
@@ -42,14 +42,13 @@ export function* emitGrammar(
   const budget = Budget.of('textMateSteps', limits);
   const language = languageOf(scopeName);
   const scopes = yield* Scopes.choose(budget, lexer, language, chosen);
-  const doubts = new Doubts();
-  const contexts = yield* Contexts.build(budget, lexer, dfas, scopes, doubts);
+  const contexts = yield* Contexts.build(budget, lexer, dfas, scopes);
   const writer = new RuleWriter(contexts);
   const patterns = yield* writer.write();
 
   const used = new Set(contexts.all.map(({ mode }) => dfas[mode]));
   const winners = new Set([...used].flatMap((dfa) => [...new Set(dfa.winners)]));
-  const causes = new Map(doubts.causes);
+  const { causes } = contexts.doubts;
   for (const rule of winners) {
     if (budget.isDueAfter()) yield;
     const cause = rule < 0 ? undefined : doubtAboutRule(lexer, rule);

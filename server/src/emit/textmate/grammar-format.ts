@@ -1,3 +1,5 @@
+import { escapeXml } from '../xml';
+
 export type Captures = Record<string, { name: string }>;
 
 export interface TextMateRule {
@@ -49,9 +51,5 @@ function plistLines(value: unknown): string[] {
 }
 
 function xmlText(text: string): string {
-  return text
-    .replaceAll('&', '&amp;')
-    .replaceAll('<', '&lt;')
-    .replaceAll('>', '&gt;')
-    .replace(/\p{Cc}/gu, ' ');
+  return escapeXml(text).replace(/\p{Cc}/gu, ' ');
 }

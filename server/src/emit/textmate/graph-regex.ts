@@ -76,10 +76,8 @@ export function* forbidLongerMatch(budget: Budget, graph: Graph<unknown>, from: 
       to: graph.labels[to] ? NO_STATE : to,
     })),
   );
-  const longer = yield* writePaths(budget, {
-    moves,
-    labels: states.map((state) => (state === NO_STATE ? '' : undefined)),
-  });
+  const labels = states.map((state) => (state === NO_STATE ? '' : undefined));
+  const longer = yield* writePaths(budget, { moves, labels });
   return longer === undefined ? '' : `(?!${longer.text})`;
 }
 

@@ -19,7 +19,7 @@ export function languageConfiguration({ contexts: { lexer, dfas }, scopes }: Emi
   const quotes = new Set<string>();
   for (const rule of lexer.modes[mode].rules) {
     const { name } = scopes.of(mode, rule);
-    const { shape, prefixes } = scopes.cluesOf(rule);
+    const { shape, prefixes } = scopes.clues[rule];
     const opener = prefixes.find((text) => text.trim() !== '');
     if (opener === undefined) continue;
     if (name.startsWith('string') && /^["'`]$/.test(opener[0])) quotes.add(opener[0]);
@@ -39,7 +39,7 @@ export function languageConfiguration({ contexts: { lexer, dfas }, scopes }: Emi
       const leaves = effectOf(lexer, operation.mode, { rule: inner }).operation;
       return (operation.kind === 'push' && inner === operation.popOn) || (leaves && leaves.kind !== 'push');
     });
-    return closer === undefined ? '' : scopes.cluesOf(closer).shape.example;
+    return closer === undefined ? '' : scopes.clues[closer].shape.example;
   }
 
   function isToken(char: string): boolean {
@@ -47,7 +47,7 @@ export function languageConfiguration({ contexts: { lexer, dfas }, scopes }: Emi
       const state = byteStep(dfa, START, char.charCodeAt(0));
       const rule = state === DEAD ? -1 : dfa.winners[state];
       if (rule < 0 || rule === lexer.defaultRule) return false;
-      return scopes.groupsOf(rule) !== undefined || sizeOf(scopes.cluesOf(rule).shape.chars) < 32;
+      return scopes.groupsOf(rule) !== undefined || sizeOf(scopes.clues[rule].shape.chars) < 32;
     });
   }
 

@@ -1,5 +1,5 @@
 import { groupBy } from '../../collections/groups';
-import { explore, NO_STATE, pairedMoves, findReachable, type Move } from '../../lexer/graph/graph';
+import { explore, findReachable, NO_STATE, pairedMoves, type Move } from '../../lexer/graph/graph';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import { edgeKey, type Context, type Edge } from './context';
@@ -42,12 +42,11 @@ export class Layouts {
   }
 
   *choose(entry: Context): Task<Layout> {
-    let layout = this.layouts.get(entry);
-    if (!layout) {
-      const isNested = this.jumpsFrom[entry.id].every((to) => this.isExcursion(entry, to));
-      layout = isNested ? 'nested' : (yield* this.canDispatch(entry)) ? 'flat' : 'chained';
-      this.layouts.set(entry, layout);
-    }
+    const known = this.layouts.get(entry);
+    if (known) return known;
+    const isNested = this.jumpsFrom[entry.id].every((to) => this.isExcursion(entry, to));
+    const layout = isNested ? 'nested' : (yield* this.canDispatch(entry)) ? 'flat' : 'chained';
+    this.layouts.set(entry, layout);
     return layout;
   }
 
@@ -144,10 +143,8 @@ function* canClash(
       : pairedMoves(a.line.moves[stateA], b.line.moves[stateB]).map(([chars, toA, toB]): Move<Pair> => {
           const [edgeA, edgeB] = [a.line.labels[toA], b.line.labels[toB]];
           const isSame = edgeA || edgeB ? Boolean(edgeA && edgeB) : isSameLength;
-          return {
-            chars,
-            to: [toA, toB, exitAt(edgeA, exitsA, exitA), exitAt(edgeB, exitsB, exitB), isSame],
-          };
+          const exits = [exitAt(edgeA, exitsA, exitA), exitAt(edgeB, exitsB, exitB)] as const;
+          return { chars, to: [toA, toB, ...exits, isSame] };
         }),
   );
   return states.some(

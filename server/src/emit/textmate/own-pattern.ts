@@ -1,12 +1,12 @@
-import { intersection, sizeOf, union, unionOf, type CharSet } from '../../lexer/charset/charset';
-import { explore, findReachable, NO_STATE, pairedMoves, type Graph } from '../../lexer/graph/graph';
+import { intersection, sizeOf, union, type CharSet } from '../../lexer/charset/charset';
+import { charsOf, explore, findReachable, NO_STATE, pairedMoves, type Graph } from '../../lexer/graph/graph';
 import type { Lexer } from '../../lexer/lexer';
 import { matchesEmpty, type Pattern } from '../../lexer/pattern';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import type { Context, Edge } from './context';
 import type { EdgePaths } from './edge-paths';
-import { writeLongestMatch, PatternTooLarge } from './graph-regex';
+import { PatternTooLarge, writeLongestMatch } from './graph-regex';
 import { buildPatternGraph } from './pattern-graph';
 import { either, embedded, inSequence, oneOf, repeated, type Regex } from './regex-text';
 import { setsOf } from './rule-shape';
@@ -148,9 +148,7 @@ function positionGraph(pattern: Pattern): Graph<true> | undefined {
   const lasts = new Set(attach(pattern, [0]));
   const moves = follows.map((row) => row.map((to) => ({ chars: sets[to], to })));
   const isDeterministic = moves.every(
-    (row) =>
-      sizeOf(unionOf(row.map(({ chars }) => chars))) ===
-      row.reduce((sum, { chars }) => sum + sizeOf(chars), 0),
+    (row) => sizeOf(charsOf(row)) === row.reduce((sum, { chars }) => sum + sizeOf(chars), 0),
   );
   if (!isPlain || !isDeterministic || lasts.has(0)) return undefined;
   return { moves, labels: sets.map((_, position) => lasts.has(position) || undefined) };
@@ -167,10 +165,8 @@ function patternRegex(pattern: Pattern): Regex {
     case 'repeat': {
       const { min, max } = pattern;
       const counts = min === max ? `{${min}}` : `{${min},${max === Infinity ? '' : max}}`;
-      return repeated(
-        patternRegex(pattern.body),
-        { '{0,1}': '?', '{0,}': '*', '{1,}': '+' }[counts] ?? counts,
-      );
+      const quantifier = { '{0,1}': '?', '{0,}': '*', '{1,}': '+' }[counts] ?? counts;
+      return repeated(patternRegex(pattern.body), quantifier);
     }
   }
 }

@@ -25,8 +25,6 @@ export function* buildPatternGraph(
   const { states, moves } = yield* explore(budget, [machine.start], (node) =>
     machine.moves(node).filter(({ to }) => machine.win(to)?.rule !== INVALID),
   );
-  return {
-    moves,
-    labels: states.map((node) => (machine.win(node)?.rule === 0 ? machine.win(node) : undefined)),
-  };
+  const wins = states.map((node) => machine.win(node));
+  return { moves, labels: wins.map((win) => (win?.rule === 0 ? win : undefined)) };
 }

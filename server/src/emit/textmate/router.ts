@@ -75,25 +75,18 @@ export class Router {
   }
 
   private *routeInChain(place: Place, edge: Edge, to: Context): Task<Route[]> {
-    const { context, parent, base } = place;
+    const { context, layout, parent, base } = place;
     const home = base ?? context;
-    const pushed: Place = {
-      layout: place.layout,
-      context: to,
-      parent: context,
-      base: (yield* this.layouts.reaches(to, home)) ? home : undefined,
-    };
+    const leadsHome = yield* this.layouts.reaches(to, home);
+    const pushed: Place = { layout, context: to, parent: context, base: leadsHome ? home : undefined };
     const inLine = to === context ? 'match' : to === parent && !to.afterReturn ? 'end' : pushed;
     if (inLine === pushed && to === home) for (const rule of edge.rules) this.chainedRules.add(rule);
     const { withLineEnd, without } = (yield* this.buildPatterns(context)).pathsTo(edge).endings;
     if (!base || !withLineEnd) return [{ edge, action: inLine }];
 
     // A rule of the chain that is on top after `\n` ends, and so do all below it down to the base.
-    const last: Route = {
-      edge,
-      action: to === base ? 'end' : to === context ? 'match' : pushed,
-      isHeld: to === context,
-    };
+    const action = to === base ? 'end' : to === context ? 'match' : pushed;
+    const last: Route = { edge, action, isHeld: to === context };
     if (!without || last.action === inLine) return [last];
     return [
       { edge, action: inLine, lineEnd: false },

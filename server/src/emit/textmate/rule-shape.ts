@@ -111,9 +111,6 @@ function isFixed(pattern: Pattern): boolean {
 }
 
 function isOneChar(pattern: Pattern): boolean {
-  if (pattern.kind === 'choice') return pattern.parts.every(isOneChar);
-  return (
-    pattern.kind === 'chars' ||
-    (pattern.kind === 'sequence' && pattern.parts.length === 1 && isOneChar(pattern.parts[0]))
-  );
+  if (pattern.kind === 'chars' || pattern.kind === 'repeat') return pattern.kind === 'chars';
+  return (pattern.kind === 'choice' || pattern.parts.length === 1) && pattern.parts.every(isOneChar);
 }

@@ -1,3 +1,4 @@
+import { uniqueBy } from '../../collections/groups';
 import { hasChar, intersection, sizeOf, unionOf } from '../../lexer/charset/charset';
 import type { Task } from '../../text/task';
 import { BOTTOM, type Context, type Edge } from './context';
@@ -83,10 +84,8 @@ export class RuleWriter {
     const exits: Exit[] = [];
     for (const route of yield* this.router.findRoutes(place)) {
       if (route.action !== 'end') continue;
-      exits.push({
-        scope: route.edge.scope.name,
-        text: narrowed(yield* patterns.writeExact(route.edge), route),
-      });
+      const text = narrowed(yield* patterns.writeExact(route.edge), route);
+      exits.push({ scope: route.edge.scope.name, text });
     }
     return exits;
   }
@@ -120,7 +119,7 @@ export class RuleWriter {
       const to = jumpTarget(edge);
       if (to) rules.push(yield* this.writeEntry({ edge, action: leaf(to) }, text));
     }
-    return { patterns: [first, ...new Map(rules.map((rule) => [rule.include, rule])).values()] };
+    return { patterns: [first, ...uniqueBy(rules, ({ include }) => include)] };
   }
 
   /**
@@ -137,7 +136,7 @@ export class RuleWriter {
   /** An error token, or a rule such as `.` that takes what the others leave. */
   private isFallback({ rules }: Edge): boolean {
     return [...rules].every((rule) => {
-      const shape = rule < 0 ? undefined : this.contexts.scopes.cluesOf(rule).shape;
+      const shape = rule < 0 ? undefined : this.contexts.scopes.clues[rule].shape;
       return !shape || (shape.isOneChar && sizeOf(shape.chars) > 0x80);
     });
   }
@@ -194,21 +193,17 @@ export class RuleWriter {
     const inner: TextMateRule[] = [];
     for (const route of gated)
       if (route !== last) inner.push(yield* this.listRoute(place, route, earlier, '\\G'));
+    const unless = mayEnd && ends.length > 0 ? `(?!${anyOf(yield* this.writeExits(place))})` : '';
+    const begin = (place.context.afterReturn ? '\\G' : '') + first + unless;
+    const lastText = last && (yield* patterns.writeAfter(last.edge, earlier));
+    const exit = last && { scope: last.edge.scope.name, text: `\\G${lastText}` };
     const gate: TextMateRule = {
       comment: 'Tries these only where a token starts, which keeps long lines linear.',
-      begin:
-        (place.context.afterReturn ? '\\G' : '') +
-        first +
-        (mayEnd && ends.length > 0 ? `(?!${anyOf(yield* this.writeExits(place))})` : ''),
-      ...(last
-        ? ending(
-            [{ scope: last.edge.scope.name, text: `\\G${yield* patterns.writeAfter(last.edge, earlier)}` }],
-            [AFTER_TOKEN],
-          )
-        : { end: AFTER_TOKEN + (place.base ? BEFORE_LINE_END : '') }),
+      begin,
+      ...(exit ? ending([exit], [AFTER_TOKEN]) : { end: AFTER_TOKEN + (place.base ? BEFORE_LINE_END : '') }),
       ...(inner.length > 0 && { patterns: inner }),
     };
-    this.contexts.budget.spend((gate.begin ?? '').length / KEPT_PER_STEP);
+    this.contexts.budget.spend(begin.length / KEPT_PER_STEP);
     return { patterns: [...open, last ? this.repository.add(last.edge.scope.kind, gate) : gate] };
   }
 

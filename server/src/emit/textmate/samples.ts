@@ -1,6 +1,6 @@
 import { difference, hasChar, intersection, type CharSet } from '../../lexer/charset/charset';
 import { readableChar } from '../../lexer/charset/readable';
-import { charsOf, sourcesOf, explore, type Move } from '../../lexer/graph/graph';
+import { charsOf, explore, sourcesOf, type Move } from '../../lexer/graph/graph';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import type { Context, Edge } from './context';
@@ -21,9 +21,8 @@ export interface Sample {
 function spelled(chars: CharSet): string[] {
   const usable = intersection(chars, USABLE);
   if (usable.length === 0) return [];
-  const others = [10, FAR_CHARS.findLast((char) => hasChar(usable, char)) ?? 10].filter((char) =>
-    hasChar(usable, char),
-  );
+  const far = FAR_CHARS.findLast((char) => hasChar(usable, char)) ?? 10;
+  const others = [10, far].filter((char) => hasChar(usable, char));
   return [...new Set([readableChar(usable), ...others])].map((char) => String.fromCodePoint(char));
 }
 
@@ -71,9 +70,8 @@ function* visitContexts(budget: Budget, start: Context): Task<Visit[]> {
   for (const [context, way] of ways) {
     const { line, lineStart } = context;
     const texts = new Map<Edge, string>();
-    for (const [state, text] of [
-      ...(yield* findShortestTexts(budget, line.moves, [0, lineStart])),
-    ].reverse()) {
+    const shortest = yield* findShortestTexts(budget, line.moves, [0, lineStart]);
+    for (const [state, text] of [...shortest].reverse()) {
       const edge = line.labels[state];
       if (edge) texts.set(edge, text);
     }

@@ -1,4 +1,5 @@
 import { remembered } from '../../collections/memo';
+import type { ReturnedToken } from '../../lexer/action';
 import {
   ALL_CHARS,
   difference,
@@ -7,7 +8,6 @@ import {
   unionOf,
   type CharSet,
 } from '../../lexer/charset/charset';
-import type { ReturnedToken } from '../../lexer/action';
 import { kindName, type Lexer, type Rule } from '../../lexer/lexer';
 import { literal } from '../../lexer/pattern';
 import type { Budget } from '../../text/budget';
@@ -51,10 +51,12 @@ const CHARACTER_GROUPS = [
 
 /** Gives each rule of each mode its scope. */
 export class Scopes {
-  private readonly clues: Clues[] = [];
+  readonly clues: Clues[] = [];
+  /** For each rule, the texts that its action has a case for. */
+  readonly caseTexts: readonly (readonly string[])[];
   private readonly firstModeRules: ReadonlySet<number>;
   /** The scope of each mode that holds the inside of a comment or a string. */
-  private readonly modeScopes: (string | undefined)[];
+  private readonly modeScopes: (string | undefined)[] = [];
   private readonly known = new Map<string, TokenScope>();
   private readonly groups: readonly CharSet[];
 
@@ -82,12 +84,12 @@ export class Scopes {
     const groups = CHARACTER_GROUPS.map(([, chars]) => charsIn(chars));
     this.groups = [...groups, difference(ALL_CHARS, unionOf(groups))];
     this.firstModeRules = new Set(lexer.modes[lexer.startMode].rules);
-    this.modeScopes = lexer.modes.map(() => undefined);
+    this.caseTexts = lexer.rules.map((_, rule) => textsWithCases(lexer, rule));
   }
 
   /** `first` is the token's first character, and `bytes` all of it. */
   of(mode: number, rule: number, first?: number, bytes?: string): TokenScope {
-    const text = textsWithCases(this.lexer, rule).find((each) => each === bytes);
+    const text = this.caseTexts[rule]?.find((each) => each === bytes);
     const { token } = outcomeOf(this.lexer, mode, { rule, text });
     const group =
       first === undefined || token.kind !== 'first-character'
@@ -95,11 +97,8 @@ export class Scopes {
         : (this.groupsOf(rule)?.findIndex((chars) => hasChar(chars, first)) ?? -1);
     return remembered(this.known, [mode, rule, group, text].join(), () => {
       const [sign, signs] = group < 0 ? [] : (CHARACTER_GROUPS[group] ?? ['character']);
-      const guess = this.standardScope(
-        mode,
-        { rule, text },
-        group < 0 ? undefined : signs ? signScope(signs[0]) : 'meta.text',
-      );
+      const ofCharacter = group < 0 ? undefined : signs ? signScope(signs[0]) : 'meta.text';
+      const guess = this.standardScope(mode, { rule, text }, ofCharacter);
       const standard = this.chosen.get(rule) ?? guess;
       const kind = sign ?? this.kindOf(rule, token);
       const parts = kind === undefined || standard.endsWith(`.${kind}`) ? [standard] : [standard, kind];
@@ -107,21 +106,20 @@ export class Scopes {
     });
   }
 
+  /** The sets of characters that get a scope each, for a rule that returns its text. */
   groupsOf(rule: number): readonly CharSet[] | undefined {
     const returnsText = rule >= 0 && bestOutcome(this.lexer, rule).token.kind === 'first-character';
     return returnsText && this.clues[rule].shape.isOneChar ? this.groups : undefined;
   }
 
-  cluesOf(rule: number): Clues {
-    return this.clues[rule];
-  }
-
   /** A `text` with a case of its own counts as a literal. */
   private cluesFor(index: number, token: ReturnedToken, text?: string): Clues {
     const rule = this.lexer.rules[index];
+    const words = wordsOf(this.nameOf(index, token) ?? '');
     const shown: Rule = text === undefined ? rule : { ...rule, pattern: literal(text) };
     return {
-      words: this.nameWords(index, token),
+      // An action that reports an error on some ways through it does not make its text an error.
+      words: isError(words) && rule.action?.isCertain === false ? '' : words,
       shape: shapeOf(shown),
       prefixes: prefixesOf(shown),
       isSkipped: rule.action !== undefined && token.kind === 'none',
@@ -133,12 +131,6 @@ export class Scopes {
     const { name, action } = this.lexer.rules[rule];
     if (!action) return name;
     return token.kind === 'name' ? token.name : /^\{([\w-]+)\}[+*]?$/.exec(name)?.[1];
-  }
-
-  /** An action that reports an error on some ways through it does not make its text an error. */
-  private nameWords(rule: number, token: ReturnedToken): string {
-    const words = wordsOf(this.nameOf(rule, token) ?? '');
-    return isError(words) && this.lexer.rules[rule].action?.isCertain === false ? '' : words;
   }
 
   private kindOf(rule: number, token: ReturnedToken): string | undefined {
@@ -193,10 +185,9 @@ export class Scopes {
   private modesEnteredBy(from: number, rule: number): number[] {
     const { lexer } = this;
     const { operation } = effectOf(lexer, from, { rule });
-    const named = lexer.rules[rule].action?.modeUses.flatMap(
-      ({ name }) => lexer.modesByName?.get(name) ?? [],
-    );
-    return [...(operation && operation.kind !== 'pop' ? [operation.mode] : []), ...(named ?? [])];
+    const uses = lexer.rules[rule].action?.modeUses ?? [];
+    const named = uses.flatMap(({ name }) => lexer.modesByName?.get(name) ?? []);
+    return operation && operation.kind !== 'pop' ? [operation.mode, ...named] : named;
   }
 
   /** Whether a rule of the first mode takes words or numbers. */

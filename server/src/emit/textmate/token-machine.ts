@@ -1,5 +1,5 @@
 import { remembered } from '../../collections/memo';
-import { ALL_CHARS, difference, hasChar, intersection, type CharSet } from '../../lexer/charset/charset';
+import { ALL_CHARS, difference, hasChar, intersection } from '../../lexer/charset/charset';
 import { decodeChar, inputBytes, UTF8_FORMS } from '../../lexer/charset/utf8';
 import { DEAD, START, type TokenDfa } from '../../lexer/dfa/dfa';
 import { charsOf, merged, type Move } from '../../lexer/graph/graph';
@@ -7,6 +7,7 @@ import { INCOMPLETE, INVALID, NO_RULE, type Lexer } from '../../lexer/lexer';
 import type { Budget } from '../../text/budget';
 import { CharRuns } from './char-runs';
 import type { Match } from './effects';
+import type { Scopes } from './scopes';
 
 /** The match that ends in a state. */
 export interface Win extends Match {
@@ -23,14 +24,6 @@ interface Node {
   readonly isStart?: boolean;
   /** The bytes read, while a text with a case of its own starts with them. */
   readonly read?: string;
-}
-
-/** What sets tokens of one rule apart. */
-export interface Distinctions {
-  /** The sets of characters that get a scope each, for a rule that returns its text. */
-  groupsOf(rule: number): readonly CharSet[] | undefined;
-  /** For each rule, the texts that its action has a case for. */
-  readonly texts: readonly (readonly string[])[];
 }
 
 /**
@@ -50,11 +43,11 @@ export class TokenMachine {
     private readonly budget: Budget,
     private readonly lexer: Pick<Lexer, 'readsBytes' | 'readsLatin1' | 'defaultRule'>,
     private readonly dfa: TokenDfa,
-    private readonly distinctions?: Distinctions,
+    private readonly scopes?: Scopes,
   ) {
     this.runs = new CharRuns(budget, lexer, dfa);
     budget.spend(dfa.stateCount / 16);
-    this.texts = [...new Set(dfa.winners)].flatMap((rule) => distinctions?.texts[rule] ?? []);
+    this.texts = [...new Set(dfa.winners)].flatMap((rule) => scopes?.caseTexts[rule] ?? []);
     const read = this.texts.length > 0 ? '' : undefined;
     this.start = this.numberOf({ state: START, isStart: true, read });
     this.lineStart = this.numberOf({ state: dfa.lineStart, isStart: true, read });
@@ -101,7 +94,7 @@ export class TokenMachine {
       moves = moves.flatMap((move) => {
         if (!hasChar(move.chars, char)) return move;
         const { state, win } = this.nodes[move.to];
-        const hasCase = win && !win.spill && this.distinctions?.texts[win.rule]?.includes(longer);
+        const hasCase = win && !win.spill && this.scopes?.caseTexts[win.rule]?.includes(longer);
         const to = this.numberOf({ state, win: hasCase ? { ...win, text: longer } : win, read: longer });
         return [
           { chars: difference(move.chars, [char, char + 1]), to: move.to },
@@ -136,7 +129,7 @@ export class TokenMachine {
       if (run.state === DEAD && rule === NO_RULE) continue;
       const win =
         rule === NO_RULE ? undefined : { rule, spill: (isUnwanted ? rest : run.spill) || undefined };
-      for (const group of this.distinctions?.groupsOf(rule) ?? [undefined]) {
+      for (const group of this.scopes?.groupsOf(rule) ?? [undefined]) {
         const to = this.numberOf({ state: run.state, win: win && { ...win, first: group?.[0] } });
         moves.push({ chars: group ? intersection(chars, group) : chars, to });
       }

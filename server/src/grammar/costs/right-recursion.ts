@@ -25,12 +25,10 @@ export function rightRecursiveLists({ productions, symbols }: Grammar, shape: Sh
     ({ rhs }) => rhs.findLast((symbol) => symbols[symbol].role !== 'midrule') ?? 0,
   );
   const useful = shape.productionsOf.values;
+  const owners = useful.map((id) => shape.lhs[id]);
+  const lasts = useful.map((id) => lastSymbols[id]);
   const { count, componentOf, members, isCyclic } = componentsOf(
-    groupPairs(
-      shape.symbolCount,
-      useful.map((id) => shape.lhs[id]),
-      useful.map((id) => lastSymbols[id]),
-    ),
+    groupPairs(shape.symbolCount, owners, lasts),
   );
   const lists: RightRecursiveList[] = [];
   for (let component = 0; component < count; component++) {
@@ -47,12 +45,8 @@ export function rightRecursiveLists({ productions, symbols }: Grammar, shape: Sh
       exits.every((id) => written(id).every((symbol) => symbol < shape.terminalCount));
     if (elements.size === 0 || !endsAsList) continue;
     const longest = loops.reduce((max, id) => Math.max(max, productions[id].rhs.findLastIndex(isMember)), 0);
-    lists.push({
-      nonterminals,
-      loops,
-      exits,
-      entriesPerElement: nonterminals.length === 1 ? longest : undefined,
-    });
+    const entriesPerElement = nonterminals.length === 1 ? longest : undefined;
+    lists.push({ nonterminals, loops, exits, entriesPerElement });
   }
   return lists;
 }

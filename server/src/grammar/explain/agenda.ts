@@ -48,15 +48,8 @@ export class Agendas {
   withCorner(goal: SymbolId, corner: SymbolId, isDirect: boolean, rest: Agenda): Agenda {
     const entry =
       this.shape.itemSymbol.length + 2 * (goal * this.shape.symbolCount + corner) + Number(isDirect);
-    return this.intern(entry, rest, (id) => ({
-      kind: 'corner',
-      id,
-      goal,
-      corner,
-      isDirect,
-      rest,
-      length: rest?.length ?? 0,
-    }));
+    const length = rest?.length ?? 0;
+    return this.intern(entry, rest, (id) => ({ kind: 'corner', id, goal, corner, isDirect, rest, length }));
   }
 
   private intern(entry: number, rest: Agenda, create: (id: number) => ItemEntry | CornerEntry): Agenda {

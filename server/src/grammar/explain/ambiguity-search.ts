@@ -149,13 +149,8 @@ export class AmbiguitySearch {
       if (!(isDirect ? corners.direct : corners.all).has(goal, lhs)) continue;
       if (isDirect && (dotOf(shape, item) > 0 || shape.itemSymbol[item] !== corner)) continue;
       const agenda = agendas.withItem(item + 1, agendas.withCorner(goal, lhs, isDirect, rest));
-      this.change(
-        visit,
-        index,
-        { ...side, agenda },
-        { kind: 'grow', item },
-        goal === corner ? RECURSION_COST : MOVE_COST,
-      );
+      const cost = goal === corner ? RECURSION_COST : MOVE_COST;
+      this.change(visit, index, { ...side, agenda }, { kind: 'grow', item }, cost);
     }
   }
 
@@ -169,27 +164,24 @@ export class AmbiguitySearch {
     const side = visit.node.sides[index];
     const symbol = this.shape.itemSymbol[item];
     if (!this.shape.nullable[symbol] || this.dueShift(visit.node, index)) return;
-    const cost = MOVE_COST * this.corners.erasedSize(symbol);
+    const cost = MOVE_COST * this.corners.empty.cost[symbol];
     this.change(visit, index, { ...side, agenda: this.agendas.withItem(item + 1, rest) }, ERASE, cost);
   }
 
   private read(visit: Visit<Attempt>, first: ItemEntry, second: ItemEntry): void {
     const { agendas, shape } = this;
     const { sides, origins, opening } = visit.node;
-    for (const { corner, cost } of this.commonCorners(
+    const common = this.commonCorners(
       visit.node,
       shape.itemSymbol[first.item],
       shape.itemSymbol[second.item],
-    )) {
+    );
+    for (const { corner, cost } of common) {
       const after = (index: 0 | 1, { item, rest }: ItemEntry): Side => {
         const shift = this.dueShift(visit.node, index);
         const readAs = shift && corner === this.token ? shift.symbol : corner;
-        const agenda = agendas.withCorner(
-          shape.itemSymbol[item],
-          readAs,
-          shift !== undefined,
-          agendas.withItem(item + 1, rest),
-        );
+        const later = agendas.withItem(item + 1, rest);
+        const agenda = agendas.withCorner(shape.itemSymbol[item], readAs, shift !== undefined, later);
         return { ...sides[index], agenda };
       };
       const moves: Move[] = [{ kind: 'read', corner }];
@@ -252,11 +244,8 @@ export class AmbiguitySearch {
         moves: index === 0 ? [moves, NO_MOVES] : [NO_MOVES, moves],
       };
       const isIdle = side.root === root && !side.agenda && other.agenda !== undefined;
-      this.consider(
-        next,
-        visit,
-        (isIdle ? RECURSION_COST : MOVE_COST) + Math.max(deeper, 0) * STACK_SYMBOL_COST,
-      );
+      const cost = (isIdle ? RECURSION_COST : MOVE_COST) + Math.max(deeper, 0) * STACK_SYMBOL_COST;
+      this.consider(next, visit, cost);
     }
   }
 

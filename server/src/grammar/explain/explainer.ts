@@ -83,21 +83,18 @@ export class Explainer {
   /** Throws `LimitExceeded` if the example is too large. */
   *explain(conflict: Conflict): Task<Explanation> {
     const key = `${this.coreOf(conflict)} ${pairKey(conflict)} ${conflict.token}`;
-    let explanation = this.explained.get(key);
-    if (!explanation) {
-      const { token, first, second } = conflict;
-      const reduced = [first, second].flatMap((action) =>
-        action.kind === 'reduce' ? [action.production] : [],
-      );
-      const shared = yield* this.routes.findLookaheadPath(this.coreOf(conflict), reduced, token);
-      explanation = shared && (yield* this.findAmbiguity(conflict));
-      // Where useless rules are kept, an example may hold a symbol that stands for no text at all.
-      const { productive } = this.tables.shape;
-      if (!explanation || leavesOf(explanation.sentences[0]).some(({ symbol }) => productive[symbol] === 0))
-        explanation = yield* this.findTwoSentences(conflict, shared);
-      this.checkSize(explanation.derivations, 1);
-      this.explained.set(key, explanation);
-    }
+    const known = this.explained.get(key);
+    if (known) return known;
+    const { token, first, second } = conflict;
+    const reduced = [first, second].flatMap((action) => (action.kind === 'reduce' ? action.production : []));
+    const shared = yield* this.routes.findLookaheadPath(this.coreOf(conflict), reduced, token);
+    let explanation = shared && (yield* this.findAmbiguity(conflict));
+    // Where useless rules are kept, an example may hold a symbol that stands for no text at all.
+    const { productive } = this.tables.shape;
+    if (!explanation || leavesOf(explanation.sentences[0]).some(({ symbol }) => productive[symbol] === 0))
+      explanation = yield* this.findTwoSentences(conflict, shared);
+    this.checkSize(explanation.derivations, 1);
+    this.explained.set(key, explanation);
     return explanation;
   }
 
@@ -111,12 +108,8 @@ export class Explainer {
           yield* this.findSeparateSentence(core, first, token),
           yield* this.findSeparateSentence(core, second, token),
         ];
-    return {
-      verdict: shared ? 'undecided' : 'lalr-only',
-      derivations: sentences,
-      sentences,
-      isAllowed: this.allows(sentences),
-    };
+    const verdict = shared ? 'undecided' : 'lalr-only';
+    return { verdict, derivations: sentences, sentences, isAllowed: this.allows(sentences) };
   }
 
   private *findAmbiguity(conflict: Conflict): Task<Explanation | undefined> {
@@ -153,21 +146,14 @@ export class Explainer {
 
   private fromAmbiguity({ moves, opening, origins }: Ambiguity, { token, first }: Conflict): Explanation {
     const { corners, routes, spines } = this;
-    const opened = corners.startingWith(
-      opening,
-      token,
-      first.kind === 'shift' ? corners.direct : corners.all,
-    );
-    const tree = (side: 0 | 1) => replay(this.tables.shape, corners, moves[side], opened);
+    const opened = corners.startingWith(opening, token, corners[first.kind === 'shift' ? 'direct' : 'all']);
+    const tree = (side: 0 | 1) => replay(corners, moves[side], opened);
     const derivations = [tree(0), tree(1)] as const;
     const origin = origins.reduce((nearest, state) =>
-      routes.distanceTo(state) < routes.distanceTo(nearest) ? state : nearest,
+      routes.distance[state] < routes.distance[nearest] ? state : nearest,
     );
     const route = routes.shortestTo(origin);
-    const sentences = [
-      spines.enclose(derivations[0], route, undefined),
-      spines.enclose(derivations[1], route, undefined),
-    ] as const;
+    const sentences: Pair = [spines.enclose(derivations[0], route), spines.enclose(derivations[1], route)];
     return { verdict: 'ambiguous', derivations, sentences, isAllowed: this.allows(sentences) };
   }
 
@@ -191,7 +177,7 @@ export class Explainer {
       state === undefined ? undefined : yield* routes.findLookaheadPath(state, [production], token);
     return route
       ? this.sentence(route, action, token)
-      : this.spines.reducing(routes.shortestTo(core), production, undefined);
+      : this.spines.reducing(routes.shortestTo(core), production);
   }
 
   private allows(sentences: Pair): boolean {

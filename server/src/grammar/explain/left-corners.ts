@@ -22,10 +22,11 @@ export class LeftCorners {
   readonly direct: BitMatrix;
   /** By symbol: the items that have it after the dot, and only nullable symbols before. */
   readonly uses: Groups;
-  private readonly empty: Cheapest;
+  /** The cost of a symbol is how many nodes `erased` would have. */
+  readonly empty: Cheapest;
   private readonly erasures = new Map<SymbolId, Derivation>();
 
-  constructor(private readonly shape: Shape) {
+  constructor(readonly shape: Shape) {
     const first = firstSets(shape);
     this.suffixes = itemSuffixes(shape, first);
     this.follow = followSets(shape, first);
@@ -68,11 +69,6 @@ export class LeftCorners {
       }
     }
     return erasures.get(symbol) ?? leaf(symbol);
-  }
-
-  /** How many nodes `erased` would have. */
-  erasedSize(symbol: SymbolId): number {
-    return this.empty.cost[symbol];
   }
 
   /** The derivation of `symbol` with the fewest leaves whose first leaf is `token`, one of its corners. */

@@ -1,5 +1,5 @@
 import type { ProductionId, SymbolId } from '../grammar';
-import { dotOf, rhsLength, rhsOf, type Item, type Shape } from '../shape';
+import { COMPLETE, dotOf, rhsOf, type Item } from '../shape';
 import { CHOICE, leaf, withChoiceFirst, type Derivation } from './derivation';
 import type { LeftCorners } from './left-corners';
 
@@ -21,40 +21,31 @@ export type Move =
 interface OpenProduction {
   readonly production: ProductionId;
   readonly children: Derivation[];
-  /** How many symbols it still lacks. */
-  missing: number;
+  /** The item whose dot stands before the symbols that it still lacks. */
+  next: Item;
   /** The corner that is growing into the first of them. */
   corner?: Derivation[];
 }
 
 /** The tree that the moves build. `opening` is the tree of the first corner read, which starts with the token. */
-export function replay(
-  shape: Shape,
-  corners: LeftCorners,
-  moves: readonly Move[],
-  opening: Derivation,
-): Derivation {
+export function replay(corners: LeftCorners, moves: readonly Move[], opening: Derivation): Derivation {
+  const { shape } = corners;
   const open: OpenProduction[] = [];
   let finished = opening;
   let isChoicePlaced = false;
   let isOpened = false;
   const closeFinished = () => {
-    for (let top; (top = open.at(-1)) && top.missing === 0;) {
+    for (let top; (top = open.at(-1)) && shape.itemSymbol[top.next] === COMPLETE;) {
       finished = { symbol: shape.lhs[top.production], production: top.production, children: top.children };
       open.pop();
       if (open.length > 0) open[open.length - 1].corner = [finished];
     }
   };
-  const begin = (
-    item: Item,
-    before: (symbol: SymbolId) => Derivation,
-    atDot: Derivation[],
-    taken: number,
-  ) => {
+  const begin = (item: Item, before: typeof leaf, atDot: Derivation[], taken: number) => {
     const production = shape.itemProduction[item];
     const dot = dotOf(shape, item);
     const children = [...Array.from(rhsOf(shape, production).subarray(0, dot), before), ...atDot];
-    open.push({ production, children, missing: rhsLength(shape, production) - dot - taken });
+    open.push({ production, children, next: item + taken });
   };
   for (const move of moves) {
     const top = open[open.length - 1];
@@ -75,12 +66,10 @@ export function replay(
         break;
       case 'finish':
         top.children.push(...(top.corner ?? []));
-        top.missing--;
+        top.next++;
         break;
       case 'erase':
-        top.children.push(
-          corners.erased(rhsOf(shape, top.production)[rhsLength(shape, top.production) - top.missing--]),
-        );
+        top.children.push(corners.erased(shape.itemSymbol[top.next++]));
     }
     closeFinished();
   }

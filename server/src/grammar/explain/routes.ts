@@ -1,22 +1,26 @@
-import { BestFirst, pathTo } from '../../collections/best-first';
+import { BestFirst, pathTo, type Visit } from '../../collections/best-first';
 import { group } from '../../collections/groups';
 import { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import type { SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
-import type { LookaheadFlow, Contribution } from '../lr/lookahead-flow';
+import type { Contribution, LookaheadFlow } from '../lr/lookahead-flow';
 import type { Tables } from '../lr/tables';
-import { completeItem, type Item } from '../shape';
+import { completeItem } from '../shape';
 
 /** LR(0) states from the start state on, each a successor of the one before. */
 export type Route = readonly StateId[];
+
+/** What a route must still supply on its way to a state. */
+type Demand = { state: StateId; needs: Contribution[] };
 
 /** What a shift costs when precedence forbids it. Examples take one only if they must. */
 const FORBIDDEN = 1000;
 
 /** Finds short ways for the parser to reach a state. */
 export class Routes {
-  private readonly distance: Float64Array;
+  /** By state: the cost of the shortest route to it. */
+  readonly distance: Float64Array;
   private readonly previous: Int32Array;
   /** `from * stateCount + to` for each shift that lost to precedence. */
   private readonly forbidden = new Set<number>();
@@ -52,10 +56,6 @@ export class Routes {
     }
   }
 
-  distanceTo(state: StateId): number {
-    return this.distance[state];
-  }
-
   shortestTo(state: StateId): StateId[] {
     const route: StateId[] = [];
     for (let at = state; at >= 0; at = this.previous[at]) route.push(at);
@@ -73,30 +73,17 @@ export class Routes {
     token: SymbolId,
   ): Task<Route | undefined> {
     const { flow } = this;
-    const search = new BestFirst<{ state: StateId; needs: Contribution[] }>();
-    const add = (
-      at: StateId,
-      contributions: readonly Contribution[],
-      from: Parameters<typeof search.add>[2],
-      step: number,
-    ) => {
-      const choices = contributions.reduce(
-        (count, contribution) => count * (contribution === 'always' ? 1 : contribution.length),
-        1,
-      );
+    const search = new BestFirst<Demand>();
+    const add = (at: StateId, contributions: readonly Contribution[], from?: Visit<Demand>, step = 0) => {
+      const choices = contributions.reduce((count, each) => count * (each === 'always' ? 1 : each.length), 1);
       this.budget.spend(choices + 1);
       if (contributions.some((contribution) => contribution.length === 0)) return;
       // One kernel item of each is enough, and following single items keeps the search polynomial.
       for (const needs of eachChoice(contributions))
         search.add(`${at} ${needs.join(' ')}`, { state: at, needs }, from, step, this.distance[at]);
     };
-    const items: Item[] = productions.map((production) => completeItem(flow.shape, production));
-    add(
-      state,
-      items.map((item) => flow.contributionOf(state, item, token)),
-      undefined,
-      0,
-    );
+    const needOf = (id: number) => flow.contributionOf(state, completeItem(flow.shape, id), token);
+    add(state, productions.map(needOf));
     for (let visit; (visit = search.take());) {
       const { state: at, needs } = visit.node;
       if (needs.every((need) => need === 'always')) {

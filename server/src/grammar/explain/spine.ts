@@ -27,51 +27,35 @@ export class Spines {
   }
 
   /** The parser reduces at the end of the route. With a token, the route must let that token follow. */
-  reducing(route: Route, production: number, token: SymbolId | undefined): Derivation {
+  reducing(route: Route, production: number, token?: SymbolId): Derivation {
     const { shape } = this.flow;
     const children = [...Array.from(rhsOf(shape, production), leaf), CHOICE];
-    return this.enclose(
-      { symbol: shape.lhs[production], production, children },
-      route.slice(0, route.length - children.length + 1),
-      token,
-    );
+    const before = route.slice(0, route.length - children.length + 1);
+    return this.enclose({ symbol: shape.lhs[production], production, children }, before, token);
   }
 
   /** The parser shifts `token` as `symbol` at the end of the route. */
   shifting(route: Route, symbol: SymbolId, token: SymbolId): Derivation {
-    return this.climb(withChoiceFirst(leaf(token)), symbol, route, undefined);
+    return this.climb(withChoiceFirst(leaf(token)), symbol, route);
   }
 
   /** The smallest sentence in which `inner` starts at the end of the route, and `token` comes after it. */
-  enclose(inner: Derivation, route: Route, token: SymbolId | undefined): Derivation {
+  enclose(inner: Derivation, route: Route, token?: SymbolId): Derivation {
     return this.climb([inner], inner.symbol, route, token);
   }
 
-  private climb(
-    inner: Derivation[],
-    symbol: SymbolId,
-    route: Route,
-    token: SymbolId | undefined,
-  ): Derivation {
+  private climb(inner: Derivation[], symbol: SymbolId, route: Route, token?: SymbolId): Derivation {
     const { shape } = this.flow;
     const { first, nullable } = this.corners.suffixes;
-    const search = new BestFirst<{
-      symbol: SymbolId;
-      position: number;
-      wanted: SymbolId | undefined;
-      item: Item;
-    }>();
+    const search = new BestFirst<{ symbol: SymbolId; position: number; wanted?: SymbolId; item: Item }>();
     search.add('', { symbol, position: route.length - 1, wanted: token, item: -1 }, undefined, 0);
     for (let visit; (visit = search.take());) {
       const { symbol: done, position, wanted } = visit.node;
       if (done === shape.terminalCount) {
-        let nodes = inner;
-        let stillWanted = token;
-        for (const step of pathTo(visit).slice(1)) {
-          nodes = [this.around(nodes, step.item, stillWanted)];
-          stillWanted = step.wanted;
-        }
-        return nodes[0];
+        const path = pathTo(visit);
+        return path
+          .slice(1)
+          .reduce((nodes, { item }, at) => [this.around(nodes, item, path[at].wanted)], inner)[0];
       }
       for (const item of this.itemsBefore(route[position], done)) {
         const isSupplied = wanted === undefined || first.has(item + 1, wanted);
@@ -105,10 +89,7 @@ export class Spines {
       wanted = undefined;
       return started;
     });
-    return {
-      symbol: shape.lhs[production],
-      production,
-      children: [...rhs.slice(0, dot).map(leaf), ...inner, ...after],
-    };
+    const children = [...rhs.slice(0, dot).map(leaf), ...inner, ...after];
+    return { symbol: shape.lhs[production], production, children };
   }
 }

@@ -22,9 +22,7 @@ export function actionItems({ shape, automaton }: Tables, action: Action): Item[
   return Array.from(group(automaton.kernels, action.target), (item) => item - 1);
 }
 
-export const conflictCauses = derived(groupByCause);
-
-function groupByCause(tables: Tables): ConflictCause[] {
+export const conflictCauses = derived((tables: Tables): ConflictCause[] => {
   const blame = blamer(tables);
   const pairs = tables.conflicts.map((conflict) => {
     const { kind, state, first, second } = conflict;
@@ -48,7 +46,7 @@ function groupByCause(tables: Tables): ConflictCause[] {
     const tokens = [...new Set(conflicts.map(({ token }) => token))].sort((a, b) => a - b);
     return { kind: conflict.kind, production, rival, conflicts, tokens };
   });
-}
+});
 
 /**
  * A shift that starts a new production is blamed on the production in progress that predicts it.

@@ -90,12 +90,8 @@ export function resolveByPrecedence(
   const productionLevel = precedence.productionLevel[reduce.production];
   if (tokenLevel === 0 || productionLevel === 0) return undefined;
   if (tokenLevel !== productionLevel) {
-    return {
-      first: shift,
-      second: reduce,
-      winner: tokenLevel > productionLevel ? shift : reduce,
-      by: 'level',
-    };
+    const winner = tokenLevel > productionLevel ? shift : reduce;
+    return { first: shift, second: reduce, winner, by: 'level' };
   }
   const associativity = precedence.tokenAssociativity[token];
   if (associativity === 'none') return undefined;

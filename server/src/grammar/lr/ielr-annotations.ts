@@ -3,9 +3,9 @@ import { group } from '../../collections/groups';
 import { checkCount, type Limits } from '../../text/limits';
 import { completeItem } from '../shape';
 import type { StateId } from './automaton';
-import { findInadequacies } from './inadequacies';
 import { resolveByPrecedence, type Action, type Inadequacy, type PrecedenceTable } from './decision';
-import type { LookaheadFlow, Contribution } from './lookahead-flow';
+import { findInadequacies } from './inadequacies';
+import type { Contribution, LookaheadFlow } from './lookahead-flow';
 
 /** Says, for a state on a path to an inadequacy, how that state's lookaheads bear on the inadequacy. */
 export interface Annotation {
@@ -34,20 +34,13 @@ export function annotate(flow: LookaheadFlow, precedence: PrecedenceTable, limit
       checkCount('competingActions', ++total, limits);
     };
     const { state: inadequate, token, reductions } = inadequacy;
-    consider(
-      inadequate,
-      reductions.map(({ production }) =>
-        flow.contributionOf(inadequate, completeItem(flow.shape, production), token),
-      ),
-    );
+    const items = reductions.map(({ production }) => completeItem(flow.shape, production));
+    const own = items.map((item) => flow.contributionOf(inadequate, item, token));
+    consider(inadequate, own);
     for (const { state, contributions } of found) {
       for (const predecessor of group(flow.predecessors, state)) {
-        consider(
-          predecessor,
-          contributions.map((contribution) =>
-            flow.contributionBefore(contribution, state, predecessor, token),
-          ),
-        );
+        const before = contributions.map((each) => flow.contributionBefore(each, state, predecessor, token));
+        consider(predecessor, before);
       }
     }
   }

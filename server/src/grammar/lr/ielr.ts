@@ -19,10 +19,8 @@ export function* buildIelr(
   limits: Limits,
 ): Task<Automaton> {
   const states = yield* new IelrSplitter(flow, precedence, limits).split();
-  return {
-    ...(yield* addLalrLookaheads(flow.shape, states.toGraph())),
-    cores: Int32Array.from(states.cores),
-  };
+  const automaton = yield* addLalrLookaheads(flow.shape, states.toGraph());
+  return { ...automaton, cores: Int32Array.from(states.cores) };
 }
 
 class IelrSplitter {

@@ -129,10 +129,8 @@ export class LookaheadFlow {
       for (let goto = gotos.starts[state]; goto < gotos.starts[state + 1]; goto++) {
         const target = lalr.targets[gotos.transitionOf(state, goto)];
         const empty = group(lalr.transitions, target).filter((symbol) => shape.nullable[symbol]);
-        for (const other of [
-          ...group(withinState, goto),
-          ...empty.map((symbol) => gotos.find(target, symbol)),
-        ]) {
+        const past = empty.map((symbol) => gotos.find(target, symbol));
+        for (const other of [...group(withinState, goto), ...past]) {
           from.push(goto);
           to.push(other);
         }

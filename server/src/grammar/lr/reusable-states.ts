@@ -91,11 +91,8 @@ class RuleEdit {
   }
 
   productionNow(production: ProductionId): ProductionId {
-    return production < this.from
-      ? production
-      : production < this.to
-        ? EDITED
-        : production + this.addedProductions;
+    if (production < this.from) return production;
+    return production < this.to ? EDITED : production + this.addedProductions;
   }
 
   itemNow(item: Item): Item {

@@ -4,8 +4,8 @@ import type { Limits } from '../../text/limits';
 import type { ProductionId, SymbolId, TablePolicy } from '../grammar';
 import type { Shape } from '../shape';
 import { firstTransitionFrom, type Automaton, type StateId } from './automaton';
-import { findInadequacies } from './inadequacies';
 import type { Action, Conflict, Decision, PrecedenceTable } from './decision';
+import { findInadequacies } from './inadequacies';
 import type { LalrAutomaton } from './lalr';
 import { RESOLUTION_POLICIES } from './policies/policies';
 
@@ -80,10 +80,9 @@ const rivalCounts = derived((tables: Tables) => {
 });
 
 /** By production: some kept state reduces by it on some token. */
-export const reducedProductions = derived(findReduced);
-
-function findReduced(tables: Tables): Uint8Array {
+export const reducedProductions = derived((tables: Tables): Uint8Array => {
   const { shape, automaton } = tables;
+  const { lookaheads } = automaton;
   const { starts, values: productions } = automaton.reductions;
   const reduced = new Uint8Array(shape.productionCount);
   for (let state = 0; state < automaton.stateCount; state++) {
@@ -93,23 +92,21 @@ function findReduced(tables: Tables): Uint8Array {
       const production = productions[reduction];
       if (reduced[production]) continue;
       if (!decisions) {
-        reduced[production] = Number(
-          automaton.lookaheads.intersects(reduction, automaton.lookaheads, reduction),
-        );
+        reduced[production] = Number(lookaheads.intersects(reduction, lookaheads, reduction));
         continue;
       }
       const losses = decisions.filter(
         ({ token, taken, countedAsTaken }) =>
-          automaton.lookaheads.has(reduction, token) &&
+          lookaheads.has(reduction, token) &&
           !(countedAsTaken ?? [taken]).some(
             (action) => action?.kind === 'reduce' && action.production === production,
           ),
       );
-      if (losses.length < automaton.lookaheads.members(reduction).length) reduced[production] = 1;
+      if (losses.length < lookaheads.members(reduction).length) reduced[production] = 1;
     }
   }
   return reduced;
-}
+});
 
 function reachableStates(automaton: Automaton, decisions: Tables['decisions']): Uint8Array {
   const { targets, transitions } = automaton;

@@ -59,13 +59,7 @@ export class Insertions {
     const steps: Step[] = [];
     const queue = new MinHeap();
     const offer = (step: Step) => step.weight < Infinity && queue.push(steps.push(step) - 1, step.weight);
-    offer({
-      before: undefined,
-      from: 0,
-      to: 0,
-      weight: 0,
-      top: { popped: 1, state: stateAt(0) },
-    });
+    offer({ before: undefined, from: 0, to: 0, weight: 0, top: { popped: 1, state: stateAt(0) } });
     const seen = new Set<number>();
     // Finishing an input has to go all the way down the stack.
     const maxSteps = () => MAX_STEPS + (token === END_OF_INPUT ? 64 * states.length : 0);
@@ -109,11 +103,8 @@ export class Insertions {
     const weight = new Float64Array(shape.symbolCount).fill(Infinity);
     const via = new Int32Array(shape.symbolCount).fill(-1);
     const queue = new MinHeap();
-    const triedAs = [
-      token,
-      grammar.symbols[token].fallback,
-      token === END_OF_INPUT ? undefined : grammar.wildcard,
-    ];
+    const wildcard = token === END_OF_INPUT ? undefined : grammar.wildcard;
+    const triedAs = [token, grammar.symbols[token].fallback, wildcard];
     for (let terminal = 0; terminal < shape.terminalCount; terminal++) {
       if (triedAs.some((other) => other !== undefined && matchesToken(shape, terminal, other)))
         queue.push(terminal, (weight[terminal] = 0));

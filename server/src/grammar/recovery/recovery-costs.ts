@@ -116,14 +116,10 @@ export class RecoveryCosts {
       ownCost[shape.itemProduction[item]] += cost;
       ownLength[shape.itemProduction[item]]++;
     }
-    const productions = grammar.productions.map((production, id) =>
-      ownLength[id] === 0
-        ? production
-        : {
-            ...production,
-            rhs: production.rhs.filter((_, at) => !annotations.occurrences.has(shape.firstItem[id] + at)),
-          },
-    );
+    const productions = grammar.productions.map((production, id) => {
+      const isLeft = (_: SymbolId, at: number) => !annotations.occurrences.has(shape.firstItem[id] + at);
+      return ownLength[id] === 0 ? production : { ...production, rhs: production.rhs.filter(isLeft) };
+    });
     for (let lhs = shape.terminalCount; lhs < shape.symbolCount; lhs++) {
       if (whole[lhs] === Infinity) continue;
       productions.push({ ...productions[0], lhs, rhs: [] });

@@ -52,11 +52,8 @@ export function* findStuckStates(
   const stuck = new Set(isSuspect[0] ? [0] : []);
   for (let below = 0; below < stateCount; below++) {
     if (below % STATES_PER_PAUSE === 0) yield;
-    for (
-      let at = transitions.starts[below];
-      stateNumbers[below] >= 0 && at < transitions.starts[below + 1];
-      at++
-    ) {
+    if (stateNumbers[below] < 0) continue;
+    for (let at = transitions.starts[below]; at < transitions.starts[below + 1]; at++) {
       const top = targets[at];
       if (isSuspect[top] && !stuck.has(top) && !escapes(below, top)) stuck.add(top);
     }

@@ -115,11 +115,8 @@ export class Forest {
       const pick = (node: ForestNode): PackedNode | undefined => {
         const packedNodes = packedNodesOf(node);
         if (packedNodes.length < 2) return packedNodes[0];
-        for (
-          let other = 1;
-          fork >= firstFreeFork && other < packedNodes.length && queue.length < max;
-          other++
-        )
+        const choices = fork < firstFreeFork ? 1 : packedNodes.length;
+        for (let other = 1; other < choices && queue.length < max; other++)
           queue.push({ picks: new Map(picks).set(fork, other), firstFreeFork: fork + 1 });
         return packedNodes[picks.get(fork++) ?? 0];
       };
@@ -129,12 +126,8 @@ export class Forest {
           const children: ForestNode[] = [];
           for (let rest = packed && pick(packed.tail); rest; rest = pick(rest.tail)) children.push(rest.head);
           for (const child of children.reverse()) pending.push(child);
-          const [symbol, from, to] = [
-            this.symbols.values[node],
-            this.froms.values[node],
-            this.tos.values[node],
-          ];
-          return { symbol, production: packed?.production ?? LEAF, from, to };
+          const [from, to] = [this.froms.values[node], this.tos.values[node]];
+          return { symbol: this.symbols.values[node], production: packed?.production ?? LEAF, from, to };
         }),
       );
     }

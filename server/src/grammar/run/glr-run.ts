@@ -1,10 +1,10 @@
 import type { Task } from '../../text/task';
 import { END_OF_INPUT, type SymbolId } from '../grammar';
-import type { ParseError, Configuration } from './parse-error';
 import { NONE, type Forest, type ForestNode } from './forest';
 import { GraphStack, type Head } from './graph-stack';
 import { MAX_ERRORS } from './moves';
 import { isTimeToPause } from './pace';
+import type { Configuration, ParseError } from './parse-error';
 import type { ParseTable } from './parse-table';
 import { findResumption, MAX_POPS, type Resumption } from './resumption';
 
@@ -46,25 +46,15 @@ export function* runGlr(table: ParseTable, tokens: Int32Array): Task<GlrRun> {
       const expected: SymbolId[] = [];
       for (const token of table.inputTokens) if (yield* graph.takes(heads, [token])) expected.push(token);
       yield;
-      failures.push({
-        position,
-        state: heads[0].state,
-        expected,
-        parser: configurationOf(graph, heads),
-        isPastGenerator,
-      });
+      const parser = configurationOf(graph, heads);
+      failures.push({ position, state: heads[0].state, expected, parser, isPastGenerator });
     }
     let found: Resumption<readonly Head[]> | undefined;
     if (failures.length < MAX_ERRORS && ends <= MAX_ENDS) {
       found = yield* recoverByErrorRule(table, graph, heads[0], tokens, position);
       if (found) quietUntil = found.position + 3;
       else isPastGenerator = true;
-      const stacks = [
-        heads,
-        ...stackOf(graph, heads[0], MAX_POPS + 1)
-          .slice(1)
-          .map((head) => [head]),
-      ];
+      const stacks = stackOf(graph, heads[0], MAX_POPS + 1).map((head, pops) => (pops > 0 ? [head] : heads));
       found ??= yield* findResumption(stacks, tokens, position, (stack, ahead) => graph.takes(stack, ahead));
     }
     if (!found) return { forest, roots: nodesOf(heads[0]), isComplete: false, failures };
@@ -98,18 +88,12 @@ function* recoverByErrorRule(
 ): Task<Resumption<Head[]> | undefined> {
   const { forest } = graph;
   if (table.errorToken === undefined) return undefined;
-  let base: Head | undefined = yield* graph.reduceByDefault(
-    top,
-    tokens[errorPosition] ?? END_OF_INPUT,
-    errorPosition,
-  );
+  const token = tokens[errorPosition] ?? END_OF_INPUT;
+  let base: Head | undefined = yield* graph.reduceByDefault(top, token, errorPosition);
   while (base && table.afterError(base.state) < 0) base = graph.popped(base);
   if (!base) return undefined;
-  const node = forest.addNode(
-    table.errorToken,
-    base.node === NONE ? 0 : forest.tos.values[base.node],
-    errorPosition,
-  );
+  const from = base.node === NONE ? 0 : forest.tos.values[base.node];
+  const node = forest.addNode(table.errorToken, from, errorPosition);
   const stack = [graph.pushed(base, table.afterError(base.state), node)];
   for (let position = errorPosition; position <= tokens.length; position++) {
     forest.tos.values[node] = position;

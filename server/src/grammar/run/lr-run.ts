@@ -5,12 +5,12 @@ import type { StateId } from '../lr/automaton';
 import { rhsLength } from '../shape';
 import { BOTTOM, Cells, type Cell } from './cells';
 import { captureRecovery } from './error-capture';
-import type { ParseError } from './parse-error';
+import { Lac } from './lac';
 import { LoopDetector } from './loop-detector';
 import { FAIL, MAX_ERRORS, productionOf, type Move } from './moves';
 import { isTimeToPause } from './pace';
+import type { Configuration, ParseError } from './parse-error';
 import type { ParseTable } from './parse-table';
-import { Lac } from './lac';
 import { lemonRecovery, resumeAnywhere, yaccRecovery, type Recovery } from './recovery';
 import { LEAF } from './tree';
 
@@ -227,20 +227,14 @@ export class LrRun {
 
   private report(state: StateId, loop?: ProductionId[]): void {
     const { position, isPastGenerator, cells, lac, settled } = this;
-    this.failures.push({
-      position,
-      state,
-      expected: lac.expected(settled),
-      parser: {
-        *states() {
-          for (let cell = settled; cell !== BOTTOM; cell = cells.below(cell)) yield cells.state(cell);
-          yield cells.state(BOTTOM);
-        },
-        takes: (tokens) => lac.tryTokens(settled, tokens),
+    const parser: Configuration = {
+      *states() {
+        for (let cell = settled; cell !== BOTTOM; cell = cells.below(cell)) yield cells.state(cell);
+        yield cells.state(BOTTOM);
       },
-      loop,
-      isPastGenerator,
-    });
+      takes: (tokens) => lac.tryTokens(settled, tokens),
+    };
+    this.failures.push({ position, state, expected: lac.expected(settled), parser, loop, isPastGenerator });
   }
 
   private settle(top: Cell): void {

@@ -1,19 +1,13 @@
 import type { ProductionId } from '../grammar';
-import type { StateId } from '../lr/automaton';
 import type { Action } from '../lr/decision';
 
-/** An action as a number: a shift is positive and a reduction negative. */
+/** An action as a number: a shift is its target, which is never state 0, and a reduction is negative. */
 export type Move = number;
 
 export const FAIL: Move = 0;
 
 /** Stands in the input for text that is no terminal of the grammar. */
 export const UNKNOWN_TOKEN = -1;
-
-/** No move leads to state 0, so a shift can be its target. */
-export function shiftTo(target: StateId): Move {
-  return target;
-}
 
 export function reduceBy(production: ProductionId): Move {
   return ~production;
@@ -25,7 +19,7 @@ export function productionOf(move: Move): ProductionId {
 
 export function moveOf(action: Action | undefined): Move {
   if (!action) return FAIL;
-  return action.kind === 'shift' ? shiftTo(action.target) : reduceBy(action.production);
+  return action.kind === 'shift' ? action.target : reduceBy(action.production);
 }
 
 /** A run stops after this many syntax errors. */

@@ -7,7 +7,7 @@ import { blindSpotStart } from '../lr/blind-spot';
 import type { Tables } from '../lr/tables';
 import { COMPLETE, type Shape } from '../shape';
 import { packLikeBison, packLikeLemon, type PackedRow } from './default-reductions';
-import { FAIL, moveOf, reduceBy, shiftTo, UNKNOWN_TOKEN, type Move } from './moves';
+import { FAIL, moveOf, reduceBy, UNKNOWN_TOKEN, type Move } from './moves';
 
 export interface Row {
   /** `UNKNOWN_TOKEN` has a move too. */
@@ -142,10 +142,9 @@ export class ParseTable implements Owner {
     for (let at = transitions.starts[state]; at < transitions.starts[state + 1]; at++) {
       const symbol = transitions.values[at];
       if (symbol >= this.shape.terminalCount) break;
-      for (const token of this.shape.members[symbol] ?? [symbol]) moves.set(token, shiftTo(targets[at]));
+      for (const token of this.shape.members[symbol] ?? [symbol]) moves.set(token, targets[at]);
     }
-    for (const { token, taken } of this.tables.decisions.get(state) ?? [])
-      moves.set(token, taken ? moveOf(taken) : FAIL);
+    for (const { token, taken } of this.tables.decisions.get(state) ?? []) moves.set(token, moveOf(taken));
     return moves;
   }
 }

@@ -2,8 +2,8 @@ import type { Task } from '../../text/task';
 import type { SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
 import { BOTTOM, type Cell, type Cells } from './cells';
-import type { ParseTable } from './parse-table';
 import type { Lac } from './lac';
+import type { ParseTable } from './parse-table';
 import { findResumption, MAX_POPS } from './resumption';
 
 /** What a recovery may read of an `LrRun`, and do to it. */
@@ -97,12 +97,9 @@ function errorShifter({ table, cells, top }: RecoveringRun): Cell | undefined {
 
 /** Legwork's own way on, where the generator has none. Returns whether there is one. */
 export function* resumeAnywhere(run: RecoveringRun): Task<boolean> {
-  const stacks = [BOTTOM, ...run.cells.between(BOTTOM, run.settled, MAX_POPS + 1)]
-    .reverse()
-    .slice(0, MAX_POPS + 1);
-  const found = yield* findResumption(stacks, run.tokens, run.position, (stack, next) =>
-    run.lac.tryTokens(stack, next),
-  );
+  const { cells, lac, tokens, position, settled } = run;
+  const stacks = [BOTTOM, ...cells.between(BOTTOM, settled, MAX_POPS + 1)].reverse().slice(0, MAX_POPS + 1);
+  const found = yield* findResumption(stacks, tokens, position, (stack, next) => lac.tryTokens(stack, next));
   if (!found) return false;
   run.undoReductions();
   while (run.top !== found.stack) run.pop();

@@ -40,12 +40,10 @@ export class BlowUps {
   *holdsCulprits(rules: readonly number[]): Task<boolean> {
     for (const known of this.culprits) {
       if (!known.every((rule) => holdsRule(rules, rule))) continue;
-      if (!this.failsAlone.has(known))
-        this.failsAlone.set(
-          known,
-          known.length === 1 || (yield* this.runWithinBudget(this.failsInFull(known))) === true,
-        );
-      if (this.failsAlone.get(known)) return true;
+      if (known.length === 1) return true;
+      const fails = this.failsAlone.get(known) ?? (yield* this.runWithinBudget(this.failsInFull(known)));
+      this.failsAlone.set(known, fails === true);
+      if (fails) return true;
     }
     return false;
   }

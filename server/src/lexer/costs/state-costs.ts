@@ -32,7 +32,7 @@ export function* measureStates(
   const earlier = groupPairs(count, targets, sources);
   const statesOfSet = groupIndices(survivors.length, matches.matchSetOf);
   const setsOf = automata.setsByRule();
-  const winnerWithout = runnerUp(lexer, matches.matchSets, setsOf);
+  const winnerWithout = runnerUp(lexer, automata);
 
   const blocks = minimalStates(automata);
   const blockSizes = new Int32Array(dfa.stateCount);
@@ -101,24 +101,17 @@ function minimalStates({ matches: { stateCount, classes, reachedBy }, dfa }: Mod
 }
 
 /** Who gets the texts of a match set once a rule is gone. That leaves the order among the others as it was. */
-function runnerUp(
-  lexer: Lexer,
-  matchSets: readonly (readonly number[])[],
-  setsOf: ReadonlyMap<number, readonly number[]>,
-) {
+function runnerUp(lexer: Lexer, automata: ModeAutomata) {
+  const { matchSets } = automata.matches;
+  const setsOf = automata.setsByRule();
   const isNarrower = (inner: number, outer: number) => {
     const [inners, outers] = [setsOf.get(inner) ?? [], setsOf.get(outer) ?? []];
     return inners.length < outers.length && inners.every((set) => matchSets[set].includes(outer));
   };
   return (set: number, gone: number): number => {
     const left = matchSets[set].filter((rule) => rule !== gone);
-    const winner =
-      lexer.tieBreak === 'narrowest-pattern'
-        ? highestPriority(
-            left.filter((rule) => !left.some((other) => isNarrower(other, rule))),
-            lexer,
-          ).at(0)
-        : firstRules(left, lexer).at(0);
-    return winner ?? NO_RULE;
+    if (lexer.tieBreak === 'first-rule') return firstRules(left, lexer).at(0) ?? NO_RULE;
+    const narrowest = left.filter((rule) => !left.some((other) => isNarrower(other, rule)));
+    return highestPriority(narrowest, lexer).at(0) ?? NO_RULE;
   };
 }

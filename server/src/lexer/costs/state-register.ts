@@ -1,3 +1,4 @@
+import { remembered } from '../../collections/memo';
 import { SequenceInterner } from '../../collections/sequence-interner';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
@@ -75,10 +76,7 @@ export class StateRegister {
   private internRow(): number {
     const { count, row } = this;
     const number = this.rows.intern(row, 0, row.length);
-    if (number < count) return number;
-    const alike = this.byWinner.get(row[0]);
-    if (alike) alike.push(number);
-    else this.byWinner.set(row[0], [number]);
+    if (number >= count) remembered(this.byWinner, row[0], () => []).push(number);
     return number;
   }
 

@@ -1,3 +1,4 @@
+import { uniqueBy } from '../../collections/groups';
 import { choice, EMPTY, matchesEmpty, sequence, type Pattern } from '../pattern';
 
 /**
@@ -67,10 +68,7 @@ function keyOf(pattern: Pattern): string {
 }
 
 function flat(pattern: Pattern): Pattern[] {
-  if (pattern.kind !== 'sequence') return [pattern];
-  return pattern.parts.some(({ kind }) => kind === 'sequence')
-    ? pattern.parts.flatMap(flat)
-    : [...pattern.parts];
+  return pattern.kind === 'sequence' ? pattern.parts.flatMap(flat) : [pattern];
 }
 
 function joined(parts: readonly Pattern[]): Pattern {
@@ -82,15 +80,12 @@ function joined(parts: readonly Pattern[]): Pattern {
 }
 
 function repeated(body: Pattern, min: number, max: number): Pattern {
-  return max <= 0 || body === EMPTY
-    ? EMPTY
-    : min === 1 && max === 1
-      ? body
-      : { kind: 'repeat', body, min, max };
+  if (max <= 0 || body === EMPTY) return EMPTY;
+  return min === 1 && max === 1 ? body : { kind: 'repeat', body, min, max };
 }
 
 function either(parts: readonly Pattern[]): Pattern {
-  const distinct = [...new Map(parts.map((part) => [keyOf(part), part])).values()];
+  const distinct = uniqueBy(parts, keyOf);
   const others = distinct.filter(
     (part) => part !== EMPTY && !distinct.some((loop) => part.kind === 'chars' && absorbs(loop, part)),
   );

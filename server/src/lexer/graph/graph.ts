@@ -16,18 +16,13 @@ export interface Graph<Label> {
   readonly labels: readonly (Label | undefined)[];
 }
 
-export interface Walk<State> {
-  readonly states: readonly State[];
-  readonly moves: readonly (readonly Move[])[];
-}
-
 /** Numbers all that `step` reaches, breadth first. Equal keys are one state. */
 export function* explore<State>(
   budget: Budget,
   starts: readonly State[],
   step: (state: State) => Iterable<Move<State>>,
   keyOf: (state: State) => unknown = String,
-): Task<Walk<State>> {
+): Task<{ states: State[]; moves: Move[][] }> {
   const numbers = new Map<unknown, number>();
   const states: State[] = [];
   const numberOf = (state: State) => remembered(numbers, keyOf(state), () => states.push(state) - 1);
