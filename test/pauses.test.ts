@@ -25,7 +25,7 @@ const TASKS = {
   'parsing RE/flex': (count) => parseReflex({ path: 'a.l', text: lexer(count) }, DEFAULT_LIMITS, ignore),
   'reading Flex actions': (count) => {
     const text = lexer(count);
-    return lowerFlex(text, runToEnd(flexSyntax(text)), 'flex', DEFAULT_LIMITS, ignore).actions.readAll();
+    return lowerFlex(runToEnd(flexSyntax(text)), 'flex', DEFAULT_LIMITS, ignore).actions.readAll();
   },
 };
 

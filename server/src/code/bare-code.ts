@@ -11,19 +11,15 @@ export function bareCode(text: string, { start, end }: Span, language?: CodeLang
 
 /** The text with spaces for its comments. */
 export function withoutComments(text: string): string {
-  return withSpacesFor(
-    text,
-    opaqueTokens(text).filter(({ kind }) => kind === 'comment'),
-  );
+  const comments = opaqueTokens(text).filter(({ kind }) => kind === 'comment');
+  return withSpacesFor(text, comments);
 }
 
 /** The text with spaces for its C++ raw strings. Most texts have none, and need not be tokenized. */
 export function withoutRawStrings(text: string): string {
   const tokens = /R"[^\s"]{0,16}\(/.test(text) ? opaqueTokens(text) : [];
-  return withSpacesFor(
-    text,
-    tokens.filter((token) => token.kind === 'string' && /^\w*R"/.test(textOf(text, token))),
-  );
+  const raw = tokens.filter((token) => token.kind === 'string' && /^\w*R"/.test(textOf(text, token)));
+  return withSpacesFor(text, raw);
 }
 
 /** Whether `pattern` matches in a span, outside its comments and literals. */

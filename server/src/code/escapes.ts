@@ -23,14 +23,7 @@ export interface Unescaped {
 /** Decodes the inside of a C string or character literal. A bad escape stands for its last character. */
 export function unescapeC(source: string, largestCode = 0xff): Unescaped {
   let badEscape: string | undefined;
-  const decode = (
-    escape: string,
-    octal?: string,
-    hex?: string,
-    short?: string,
-    long?: string,
-    other?: string,
-  ) => {
+  const decode = (escape: string, ...[octal, hex, short, long, other]: (string | undefined)[]) => {
     if (other !== undefined) {
       if (!SIMPLE_ESCAPES.has(other)) badEscape ??= escape;
       return SIMPLE_ESCAPES.get(other) ?? other;

@@ -89,11 +89,8 @@ function scanToken(code: string, start: number, language: CodeLanguage): Lexeme 
   }
   if (nameEnd) return { kind: 'name', start, end: nameEnd };
   const numberEnd = matchEnd(NUMBER, code, start);
-  return {
-    kind: numberEnd ? 'number' : 'punctuator',
-    start,
-    end: numberEnd || matchEnd(PUNCTUATOR, code, start),
-  };
+  if (numberEnd) return { kind: 'number', start, end: numberEnd };
+  return { kind: 'punctuator', start, end: matchEnd(PUNCTUATOR, code, start) };
 }
 
 /** A comment or a raw string can carry a directive over a line end. */

@@ -43,20 +43,15 @@ export function collectDefinitions(text: string, code: readonly Span[]): Definit
 
 /** Indented code comes a line at a time, and a function or a comment may run over many lines. */
 export function mergeAdjacent(text: string, code: readonly Span[]): Span[] {
-  return merged(
-    code.filter(({ start, end }) => start < end),
-    text,
-  );
+  const filled = code.filter(({ start, end }) => start < end);
+  return merged(filled, text);
 }
 
 function addMacro({ macros, pieces }: Definitions, text: string, directive: CToken): void {
   const head = DEFINE.exec(directive.text);
   if (!head) return;
-  const rest = tokenize(
-    text,
-    { start: directive.start + head[0].length, end: directive.end },
-    { splitsDirectives: true },
-  );
+  const afterHead = { start: directive.start + head[0].length, end: directive.end };
+  const rest = tokenize(text, afterHead, { splitsDirectives: true });
   const close = head[2] ? rest.findIndex((token) => token.text === ')') : -1;
   const body = rest.slice(close + 1);
   const written = rest.slice(0, Math.max(close, 0)).map((token) => token.text);

@@ -2,7 +2,7 @@ import type { Budget } from '../../text/budget';
 import type { Span } from '../../text/span';
 import type { CToken } from '../tokenizer';
 import { fileBudget } from './action-budget';
-import { mergeAdjacent, collectDefinitions, variableNames, type Definitions } from './definitions';
+import { collectDefinitions, mergeAdjacent, variableNames, type Definitions } from './definitions';
 import { scannerCalls, type ScannerCall } from './scanner-calls';
 
 export interface LexerCode {
@@ -29,15 +29,8 @@ export function analyzeFileCode({ text, otherCode, actions, modeNames, isReflex 
   const definitions = collectDefinitions(text, otherCode);
   const calls = scannerCalls(isReflex);
   const effectful = effectfulNames(definitions, calls);
-  return {
-    ...definitions,
-    modeNames,
-    isReflex,
-    calls,
-    effectful,
-    budget: fileBudget(),
-    variables: variableNames(text, [...mergeAdjacent(text, otherCode), ...actions]),
-  };
+  const variables = variableNames(text, [...mergeAdjacent(text, otherCode), ...actions]);
+  return { ...definitions, modeNames, isReflex, calls, effectful, budget: fileBudget(), variables };
 }
 
 function effectfulNames({ macros, functions }: Definitions, calls: FileCode['calls']): Set<string> {

@@ -3,7 +3,7 @@ import { uniqueBy } from '../../collections/groups';
 import type { NameUse } from '../../lexer/action';
 import type { CToken } from '../tokenizer';
 import { ActionBudget, CannotInterpret } from './action-budget';
-import { Body, type Exit } from './body';
+import { Body, type Exit, type WalkContext } from './body';
 import type { FileCode } from './file-code';
 import { MacroExpander } from './macros';
 import { START, UNKNOWN_JUMP } from './paths';
@@ -27,11 +27,8 @@ export function interpret(
     const budget = new ActionBudget(file.budget);
     const expander = new MacroExpander(file.macros, variant, budget);
     try {
-      const body = new Body(
-        { file, budget, expander, modeUses, literals, first, callers: new Set() },
-        code,
-        unknowns,
-      );
+      const context: WalkContext = { file, budget, expander, modeUses, literals, first, callers: new Set() };
+      const body = new Body(context, code, unknowns);
       expanded = variant === 0 ? body.tokens : [...expanded, ...body.tokens];
       for (const exit of body.walk(START)) exits.push(exit);
       if (expander.variants > MAX_MACRO_VARIANTS) throw new CannotInterpret();

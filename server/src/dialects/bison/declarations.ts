@@ -61,12 +61,8 @@ export class Declarations {
       return;
     if (directive === '%token' || directive === '%nterm') {
       if (symbol.isDeclared) {
-        this.report(
-          'ignored-declaration',
-          name,
-          `${name.text} is already declared.`,
-          related(symbol.location),
-        );
+        const message = `${name.text} is already declared.`;
+        this.report('ignored-declaration', name, message, related(symbol.location));
       } else Object.assign(symbol, { isDeclared: true, location: name, definition: declaration });
     }
     if (associativity) {
@@ -82,13 +78,10 @@ export class Declarations {
     const symbol = this.table.mention(name, 'use');
     const earlier = this.starts.get(symbol);
     if (!earlier) this.starts.set(symbol, { symbol, span: name });
-    else
-      this.report(
-        'ignored-declaration',
-        name,
-        `${name.text} is already a start symbol.`,
-        related(earlier.span),
-      );
+    else {
+      const message = `${name.text} is already a start symbol.`;
+      this.report('ignored-declaration', name, message, related(earlier.span));
+    }
   }
 
   private addCode(property: CodeProperty, target: Token): void {

@@ -30,12 +30,8 @@ export function definitionsIn(file: BisonFile): Definition[] {
       definitions.push({ name, value: valueToken.text, nameToken: valueToken, valueToken, setting });
     } else if (directive.text === '%define' && operands.length > 0) {
       const [nameToken, valueToken] = operands;
-      definitions.push({
-        ...canonical(nameToken.text, valueOf(file, valueToken)),
-        nameToken,
-        valueToken,
-        setting,
-      });
+      const variable = canonical(nameToken.text, valueOf(file, valueToken));
+      definitions.push({ ...variable, nameToken, valueToken, setting });
     }
   }
   return definitions;

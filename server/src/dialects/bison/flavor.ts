@@ -28,10 +28,7 @@ export function inLikeliestFlavor(
       (hasErrors(asC.diagnostics) || sigilCount(asC) !== sigilCount(file))
     ) {
       const message = "Bison 3.8 knows only C's strings and comments, and misreads this file's raw ones.";
-      return {
-        ...file,
-        diagnostics: [...file.diagnostics, diagnostic('not-portable', foreignLiteral, message)],
-      };
+      return withRemark(file, foreignLiteral, message);
     }
   }
 
@@ -43,16 +40,14 @@ export function inLikeliestFlavor(
     !file.statements.some(needsBison)
   ) {
     const asByacc = read({ flavor: 'byacc', language: 'c' }).file;
-    if ((firstErrorOf(asByacc)?.span.start ?? Infinity) > firstError.span.end) {
-      const remark = diagnostic(
-        'not-portable',
-        firstError.span,
-        'Bison rejects this, so the file is read as byacc.',
-      );
-      return { ...asByacc, diagnostics: [...asByacc.diagnostics, remark] };
-    }
+    if ((firstErrorOf(asByacc)?.span.start ?? Infinity) > firstError.span.end)
+      return withRemark(asByacc, firstError.span, 'Bison rejects this, so the file is read as byacc.');
   }
   return file;
+}
+
+function withRemark(file: BisonFile, span: Span, message: string): BisonFile {
+  return { ...file, diagnostics: [...file.diagnostics, diagnostic('not-portable', span, message)] };
 }
 
 function firstErrorOf(file: BisonFile): Diagnostic | undefined {

@@ -97,17 +97,8 @@ function switchToken({ name, location }: BisonSymbol): BisonSymbol {
   return { ...newSymbol(`YY_PARSE_${name}`, location), class: 'token', role: 'internal' };
 }
 
-function lowerSymbol({
-  name,
-  role,
-  location,
-  definition,
-  alias,
-  literal,
-  type,
-  number,
-  precedence,
-}: BisonSymbol): GrammarSymbol {
+function lowerSymbol(symbol: BisonSymbol): GrammarSymbol {
+  const { name, role, location, definition, alias, literal, type, number, precedence } = symbol;
   return {
     name,
     role,

@@ -37,17 +37,9 @@ export function buildModel(file: BisonFile): BisonModel {
   const starts = [...declarations.starts.values()];
   const firstRule = productions.find(({ parent }) => !parent)?.lhs;
   if (starts.length === 0 && firstRule) starts.push({ symbol: firstRule.symbol, span: firstRule.token });
-  return {
-    file,
-    table,
-    productions,
-    starts,
-    end: endToken(table),
-    codeOfType,
-    definitions: definitionsIn(file),
-    isGlr,
-    diagnostics,
-  };
+  const end = endToken(table);
+  const definitions = definitionsIn(file);
+  return { file, table, productions, starts, end, codeOfType, definitions, isGlr, diagnostics };
 }
 
 function endToken(table: SymbolTable): BisonSymbol {

@@ -16,9 +16,11 @@ import {
   type TokenKind,
 } from './syntax';
 
+const ALTERNATIVE_ENDS = new Set<TokenKind>(['|', ';', 'rule-name', '%%', 'end', 'epilogue']);
+
 /** Always gives a tree. Each declaration or rule gets at most one syntax error, and keeps what could be read. */
-export function parse(text: string, flavor: Flavor, scanned: ScannedFile): BisonFile {
-  return new Parser(text, flavor, scanned).parseFile();
+export function parse(flavor: Flavor, scanned: ScannedFile): BisonFile {
+  return new Parser(flavor, scanned).parseFile();
 }
 
 class Parser {
@@ -32,7 +34,6 @@ class Parser {
   private isRecovering = false;
 
   constructor(
-    private readonly text: string,
     private readonly flavor: Flavor,
     private readonly scanned: ScannedFile,
   ) {}
@@ -44,10 +45,10 @@ class Parser {
     if (separator) this.separators.push(separator);
     this.isRecovering = false;
     const epilogue = this.accept('epilogue');
-    const { text, flavor, statements, separators } = this;
+    const { flavor, statements, separators } = this;
     const settings = statements.filter((statement) => statement.kind === 'setting');
     const diagnostics = [...this.errors, ...this.scanned.remarks];
-    const { comments, highCharacters } = this.scanned;
+    const { text, comments, highCharacters } = this.scanned;
     return {
       text,
       flavor,
@@ -105,7 +106,7 @@ class Parser {
   }
 
   private startsLine(): boolean {
-    return this.index === 0 || this.text.slice(this.previous.end - 1, this.next.start).includes('\n');
+    return this.index === 0 || this.scanned.text.slice(this.previous.end - 1, this.next.start).includes('\n');
   }
 
   /** A label or `?:` in stray code can look like a rule, but seldom starts its line. */
@@ -237,14 +238,8 @@ class Parser {
     for (let mark; (mark = this.accept('|') ?? this.accept(';'));) {
       if (mark.kind === '|') alternatives.push(this.alternative(mark));
     }
-    this.statements.push({
-      kind: 'rule',
-      name,
-      label,
-      alternatives,
-      start: name.start,
-      end: this.previous.end,
-    });
+    const { end } = this.previous;
+    this.statements.push({ kind: 'rule', name, label, alternatives, start: name.start, end });
   }
 
   private alternative(opener: Token): Alternative {
@@ -260,14 +255,7 @@ class Parser {
     const { kind, text } = this.next;
     if (kind === 'directive') return !MODIFIERS.has(text);
     if (kind === 'prologue') return this.flavor !== 'bison';
-    return (
-      kind === '|' ||
-      kind === ';' ||
-      kind === 'rule-name' ||
-      kind === '%%' ||
-      kind === 'end' ||
-      kind === 'epilogue'
-    );
+    return ALTERNATIVE_ENDS.has(kind);
   }
 
   private part(): Part | undefined {

@@ -81,11 +81,8 @@ export class Rules {
     }
     const empty = production.modifiers.get('%empty');
     if (empty && production.rhs.length > 0) {
-      this.report(
-        'invalid-declaration',
-        empty.token,
-        'This alternative is not empty, so it cannot have %empty.',
-      );
+      const message = 'This alternative is not empty, so it cannot have %empty.';
+      this.report('invalid-declaration', empty.token, message);
     }
     if (production.action?.tag) {
       this.report('ignored-declaration', production.action.tag, 'Only a mid-rule action takes a type.');
@@ -137,13 +134,10 @@ export class Rules {
     const earlier = production.modifiers.get(directive);
     if (!earlier || EXPECTATIONS.includes(directive))
       production.modifiers = new Map(production.modifiers).set(directive, modifier);
-    else
-      this.table.redeclared(
-        'second-modifier',
-        token,
-        `An alternative can have only one ${directive}.`,
-        earlier.token,
-      );
+    else {
+      const message = `An alternative can have only one ${directive}.`;
+      this.table.redeclared('second-modifier', token, message, earlier.token);
+    }
   }
 }
 

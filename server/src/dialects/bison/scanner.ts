@@ -1,26 +1,26 @@
 import { unescapeC } from '../../code/escapes';
 import { quotedEnd, type CodeLanguage } from '../../code/literals';
-import { diagnostic, type Diagnostic, type RelatedSpan } from '../../text/diagnostic';
+import { diagnostic, relatedTo, type Diagnostic, type DiagnosticDetails } from '../../text/diagnostic';
 import { checkCount, type Limits } from '../../text/limits';
 import { matchEnd, nestedEnd } from '../../text/match-end';
 import { spanOf, type Span } from '../../text/span';
 import { didYouMean, hex } from '../../text/wording';
-import { DIRECTIVES, directiveNamed, SUPERSEDED, TAKES_EQUALS } from './directives';
+import { directiveNamed, DIRECTIVES, SUPERSEDED, TAKES_EQUALS } from './directives';
 import { EarlierScan, type ScanOutput } from './earlier-scan';
 import { scanCode, type CodeEnd } from './embedded-code';
 import {
   ARGUMENTS,
   BISON_NAME,
   GRAMMAR_RESUMES,
+  isOneByte,
   LINE_DIRECTIVE,
+  mayBeOneByte,
   namePattern,
+  NOT_ONE_BYTE,
+  pastBlanks,
   REST_OF_LINE,
   SPACE,
   TRIAL_ACTION,
-  isOneByte,
-  mayBeOneByte,
-  NOT_ONE_BYTE,
-  pastBlanks,
 } from './lexemes';
 import type { Flavor, Token, TokenKind } from './syntax';
 
@@ -150,8 +150,8 @@ class Scanner {
     return token;
   }
 
-  private fail(token: Token, message: string, span: Span = token, related: RelatedSpan[] = []): void {
-    this.errors.set(token, diagnostic('syntax-error', span, message, { related }));
+  private fail(token: Token, message: string, span: Span = token, details?: DiagnosticDetails): void {
+    this.errors.set(token, diagnostic('syntax-error', span, message, details));
   }
 
   private invalid(end: number, message: string): void {
@@ -244,23 +244,15 @@ class Scanner {
 
   private code(kind: TokenKind, from: number, closer: CodeEnd): void {
     const { text, at: start } = this;
-    const { end, sigils, fault, isClosed, foreignLiteral, hasUnclosedForeignLiteral } = scanCode(
-      text,
-      from,
-      closer,
-      this.unclosedForeignLiterals < MAX_UNCLOSED ? this.options.language : 'c',
-    );
+    const language = this.unclosedForeignLiterals < MAX_UNCLOSED ? this.options.language : 'c';
+    const scanned = scanCode(text, from, closer, language);
+    const { end, sigils, fault, isClosed, foreignLiteral, hasUnclosedForeignLiteral } = scanned;
     if (hasUnclosedForeignLiteral) this.unclosedForeignLiterals++;
     if (hasUnclosedForeignLiteral || fault) this.hasFaultyCode = true;
     if (foreignLiteral) this.found.foreignLiterals.push(foreignLiteral);
     if (isClosed) {
-      const token = this.add(
-        kind,
-        end,
-        '',
-        undefined,
-        sigils.map((at) => at - start),
-      );
+      const distances = sigils.map((at) => at - start);
+      const token = this.add(kind, end, '', undefined, distances);
       if (fault && (this.isBison || closer === '}')) this.fail(token, fault.message, fault.span);
       return;
     }
@@ -269,14 +261,12 @@ class Scanner {
       matchEnd(closer === '}' ? GRAMMAR_RESUMES : /\n(?=%[%a-z])/g, text, from) || text.length;
     const token = this.add(kind, likelyEnd, '', undefined, []);
     if (fault && fault.span.start < likelyEnd) return this.fail(token, fault.message, fault.span);
-    const related = [
-      { span: { start: likelyEnd, end: likelyEnd }, message: 'The code seems to end before this.' },
-    ];
+    const details = relatedTo({ start: likelyEnd, end: likelyEnd }, 'The code seems to end before this.');
     this.fail(
       token,
       `This ${text.slice(start, from)} is never closed by ${closer}.`,
       { start, end: from },
-      related,
+      details,
     );
   }
 

@@ -115,26 +115,18 @@ export class SymbolTable {
 
   setType(symbol: BisonSymbol, type: Token, span: Span): void {
     const earlier = resolved(symbol).type;
-    if (earlier)
-      this.redeclared(
-        earlier.text === type.text ? 'repeated-type' : 'second-type',
-        span,
-        `${symbol.name} already has the type <${earlier.text}>.`,
-        earlier,
-      );
-    else resolved(symbol).type = type;
+    resolved(symbol).type ??= type;
+    if (!earlier) return;
+    const violation = earlier.text === type.text ? 'repeated-type' : 'second-type';
+    this.redeclared(violation, span, `${symbol.name} already has the type <${earlier.text}>.`, earlier);
   }
 
   setPrecedence(symbol: BisonSymbol, precedence: Precedence): void {
     const earlier = resolved(symbol).precedence;
-    if (earlier)
-      this.redeclared(
-        'second-precedence',
-        precedence.span,
-        `${symbol.name} already has a precedence.`,
-        earlier.span,
-      );
-    else resolved(symbol).precedence = precedence;
+    if (earlier) {
+      const message = `${symbol.name} already has a precedence.`;
+      this.redeclared('second-precedence', precedence.span, message, earlier.span);
+    } else resolved(symbol).precedence = precedence;
   }
 
   setCode(symbol: BisonSymbol, property: CodeProperty, span: Span): void {
@@ -153,12 +145,8 @@ export class SymbolTable {
       symbol.number = { value, span };
       if (value === 0) this.end ??= symbol;
     } else if (earlier.value !== value) {
-      this.redeclared(
-        'number-clash',
-        span,
-        `${symbol.name} already has the number ${earlier.value}.`,
-        earlier.span,
-      );
+      const message = `${symbol.name} already has the number ${earlier.value}.`;
+      this.redeclared('number-clash', span, message, earlier.span);
     }
   }
 

@@ -53,7 +53,7 @@ export class BisonTree implements Tree {
       if (scanned.isFaultless) this.scans.set(way, scanned);
       this.ways.push(options);
       wordCount = Math.max(wordCount, scanned.wordCount);
-      return { file: parse(text, options.flavor, scanned), foreignLiteral: scanned.foreignLiterals.at(0) };
+      return { file: parse(options.flavor, scanned), foreignLiteral: scanned.foreignLiterals.at(0) };
     });
     checkSize(this.file, wordCount, limits);
   }

@@ -70,13 +70,10 @@ function* openComments(text: string): Generator<Suspect> {
 function* openPrologues(text: string): Generator<Suspect> {
   let start: number | undefined;
   for (const { 0: mark, index } of text.matchAll(/^%[{%a-z]|%\}/gm)) {
-    if (start !== undefined && mark !== '%}')
-      yield missing(
-        '%}',
-        index,
-        { start, end: start + 2 },
-        'This %{ lacks its %}, so it runs on to the next one.',
-      );
+    if (start !== undefined && mark !== '%}') {
+      const message = 'This %{ lacks its %}, so it runs on to the next one.';
+      yield missing('%}', index, { start, end: start + 2 }, message);
+    }
     start = mark === '%{' ? index : undefined;
   }
 }

@@ -180,23 +180,15 @@ function checkDefaultRule({ syntax, lexer }: FlexFile, compiled: CompiledLexer, 
   const effect = jams
     ? 'so with nodefault the scanner stops there'
     : 'so the default rule copies it to the output';
-  const rest =
-    others.length > 0
-      ? ` Some text has no rule in ${listed(
-          others.map(({ name }) => name),
-          4,
-        )} either.`
-      : '';
-  report(
-    'default-rule',
-    jams ? option : first.span,
-    `No rule matches ${first.text}${where}, ${effect}.${rest}`,
-    {
-      severity: jams ? 'warning' : 'hint',
-      related: others.map(({ name, span, text }) => ({
-        span,
-        message: `No rule matches ${text} in ${name}.`,
-      })),
-    },
-  );
+  const names = others.map(({ name }) => name);
+  const rest = names.length > 0 ? ` Some text has no rule in ${listed(names, 4)} either.` : '';
+  const message = `No rule matches ${first.text}${where}, ${effect}.${rest}`;
+  const related = others.map(({ name, span, text }) => ({
+    span,
+    message: `No rule matches ${text} in ${name}.`,
+  }));
+  report('default-rule', jams ? option : first.span, message, {
+    severity: jams ? 'warning' : 'hint',
+    related,
+  });
 }

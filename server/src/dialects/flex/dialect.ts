@@ -46,12 +46,12 @@ export function* parseAsFlex(
   limits: Limits,
   parse: (report: Report) => Task<FlexSyntax>,
 ): Task<Tree> {
-  const { text, lines } = file;
+  const { lines } = file;
   const found: Diagnostic[] = [];
   const report = reportInto(found);
   const syntax = yield* parse(report);
   const fault = syntaxFault(found, syntax.hasGaps);
-  const lowered = once(() => lowerFlex(text, syntax, dialect, limits, report));
+  const lowered = once(() => lowerFlex(syntax, dialect, limits, report));
   return {
     *lower() {
       yield;
@@ -71,15 +71,15 @@ export function* parseAsFlex(
         readActions: () => flex.actions.readAll(),
         hover: (compiled, offset) => describeFlexAt({ file, flex, compiled }, offset),
         notation: () => FLEX_NOTATION,
-        repairs: (diagnostic) => flexRepairs(text, lines, syntax, diagnostic),
+        repairs: (diagnostic) => flexRepairs(lines, syntax, diagnostic),
         usesLike: (span) => flexUsesLike(syntax, span),
       };
     },
     *index() {
       yield* lowered().actions.readAll();
-      return flexIndex(text, lowered());
+      return flexIndex(lowered());
     },
-    layOut: () => fault ?? layOutFlex(text, syntax, dialect),
+    layOut: () => fault ?? layOutFlex(syntax, dialect),
   };
 }
 

@@ -95,25 +95,16 @@ function describeCondition(analysis: CompiledFlex, mode: number): RichText {
   const { compiled, flex } = analysis;
   const { name, rules } = compiled.lexer.modes[mode];
   const size = modeSize(compiled, mode);
-  const kind =
-    mode === 0
-      ? 'Start'
-      : flex.syntax.conditions[mode - 1].isExclusive
-        ? 'Exclusive start'
-        : 'Inclusive start';
+  const declared = flex.syntax.conditions[mode - 1]?.isExclusive ? 'Exclusive start' : 'Inclusive start';
+  const kind = mode === 0 ? 'Start' : declared;
   const content = [
     paragraph(`${kind} condition `, code(name), `: ${counted(rules.length - 1, 'rule')}, ${size}.`),
   ];
   const lines = compiled.lexer.rules
     .filter(({ action }) => action?.modeUses.some((use) => use.name === name))
     .map(({ span }) => String(lineOf(analysis, span)));
-  if (lines.length > 0) {
-    content.push(
-      paragraph(
-        `Entered by the ${lines.length > 1 ? 'rules on lines' : 'rule on line'} ${listed(lines, 10)}.`,
-      ),
-    );
-  }
+  const entering = lines.length > 1 ? 'rules on lines' : 'rule on line';
+  if (lines.length > 0) content.push(paragraph(`Entered by the ${entering} ${listed(lines, 10)}.`));
   const text = defaultText(compiled, mode);
   if (text) content.push(paragraph('No rule matches ', code(quotedBytes(text)), '.'));
   return content;

@@ -1,5 +1,5 @@
 import { once } from '../../collections/memo';
-import { EMPTY_ACTION } from '../../lexer/action';
+import { EMPTY_ACTION, type NameUse } from '../../lexer/action';
 import type { Lexer, Mode, Rule } from '../../lexer/lexer';
 import { anyOf, MATCHES_NOTHING } from '../../lexer/pattern';
 import type { Report } from '../../text/diagnostic';
@@ -25,12 +25,12 @@ export interface FlexFile {
 }
 
 export function lowerFlex(
-  text: string,
   syntax: FlexSyntax,
   dialect: FlexDialect,
   limits: Limits,
   report: Report,
 ): FlexFile {
+  const { text } = syntax;
   const isReflex = dialect === 'reflex';
   const conditions = new StartConditions(syntax, isReflex, limits, report);
   const modeNames = new Set(conditions.modes.map(({ name }) => name));
@@ -81,10 +81,7 @@ export function lowerFlex(
     },
   };
   const references = once((): Reference[] => {
-    const modeUses = [...rules.map(({ action }) => action), lexer.otherCode].flatMap(
-      (code) => code?.modeUses ?? [],
-    );
-    for (const { name, span } of modeUses)
+    for (const { name, span } of usesInCode(lexer, 'modeUses'))
       conditions.noteUse({ start: span.start, end: span.end, text: name });
     return [...definitionReferences(syntax), ...conditions.references];
   });
@@ -97,6 +94,11 @@ export function lowerFlex(
       return references();
     },
   };
+}
+
+/** The tokens or start conditions that the actions and the other code name. */
+export function usesInCode(lexer: Lexer, kind: 'tokenUses' | 'modeUses'): NameUse[] {
+  return [...lexer.rules.map(({ action }) => action), lexer.otherCode].flatMap((code) => code?.[kind] ?? []);
 }
 
 function neutralFields({ anchors, ...fields }: RulePattern, movesStops: boolean): Partial<Rule> {

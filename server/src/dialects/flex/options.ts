@@ -124,11 +124,8 @@ export function checkOptionClashes(reader: Reader): void {
     const [first, second] = [one, other]
       .map(({ start, end }) => reader.slice(start, end))
       .sort((a, b) => a.start - b.start);
-    reader.report(
-      second,
-      `The option ${second.text} cannot be used with ${first.text}.`,
-      'invalid-declaration',
-    );
+    const message = `The option ${second.text} cannot be used with ${first.text}.`;
+    reader.report(second, message, 'invalid-declaration');
     return;
   }
 }

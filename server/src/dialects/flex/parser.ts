@@ -25,7 +25,7 @@ const SCOPE_OPENER = /\{(?!\d|[-+]\}|[A-Za-z_][\w-]*\})/y;
 /** Always returns a tree, and accepts what Flex 2.6.4 accepts. */
 export function* parseFlex(text: string, limits: Limits, report: Report, singleBytes = ''): Task<FlexSyntax> {
   new FileSize(limits).add(text);
-  const reader = new Reader(text, limits, report, { ...emptySyntax(), singleBytes });
+  const reader = new Reader(text, limits, report, emptySyntax(text, singleBytes));
   const hasRules = parseDeclarations(reader);
   checkOptionClashes(reader);
   const context = patternContext(reader, reader);
@@ -49,10 +49,8 @@ function reportUndefinedNames({ reader, definitions, undefinedNames }: PatternCo
 
 /** What a definition matches where a rule uses it. */
 export function flexDefinitionPattern(syntax: FlexSyntax, name: string, limits: Limits): Pattern | undefined {
-  const reader = new Reader(`{${name}} `, limits, () => undefined, {
-    ...emptySyntax(),
-    singleBytes: syntax.singleBytes,
-  });
+  const text = `{${name}} `;
+  const reader = new Reader(text, limits, () => undefined, emptySyntax(text, syntax.singleBytes));
   const context = patternContext(reader, new Reader('', limits, () => undefined, syntax));
   return reader.attempt(() => new PatternParser(context).parse(true, false))?.pattern;
 }

@@ -32,7 +32,7 @@ export class Reader {
     readonly text: string,
     readonly limits: Limits,
     private readonly sink: Report,
-    readonly syntax: FlexSyntax = emptySyntax(),
+    readonly syntax: FlexSyntax = emptySyntax(text),
   ) {}
 
   /** A reader of another text, which reports as this one does. */

@@ -39,12 +39,8 @@ export class RuleActions {
     this.owners = [...syntax.rules.keys()];
     for (let rule = syntax.rules.length - 2; rule >= 0; rule--)
       if (syntax.rules[rule].sharesAction) this.owners[rule] = this.owners[rule + 1];
-    this.stated = statedActions(
-      code.text,
-      syntax.rules,
-      code.modeNames,
-      syntax.hasGaps ? () => undefined : report,
-    );
+    const reportUnlessGaps = syntax.hasGaps ? () => undefined : report;
+    this.stated = statedActions(code.text, syntax.rules, code.modeNames, reportUnlessGaps);
     this.rejectsIndirectly =
       syntax.code.some((span) => textOf(this.code.text, span).includes('REJECT')) ||
       syntax.rules.some(({ action }) => definesReject(textOf(this.code.text, action)));

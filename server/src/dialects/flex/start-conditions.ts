@@ -69,11 +69,8 @@ export class StartConditions {
       if (pattern === 'end-of-file') this.placeEndRule(rule, patternSpan, isQualified ? named : undefined);
       else for (const mode of isQualified ? named : inclusive) mode.rules.push(rule);
       if (isQualified && named.length === 0 && this.undeclared.size === 0) {
-        this.report(
-          'unreachable-token',
-          patternSpan,
-          'This rule can never match: it is in no start condition.',
-        );
+        const message = 'This rule can never match: it is in no start condition.';
+        this.report('unreachable-token', patternSpan, message);
       }
     });
   }

@@ -4,6 +4,7 @@ import type { Span } from '../../text/span';
 
 /** What could be read of a Flex or RE/flex file. Every list is in file order. */
 export interface FlexSyntax {
+  readonly text: string;
   /** The `%%` lines: none, one or two. */
   readonly separators: Span[];
   readonly options: Option[];
@@ -20,7 +21,7 @@ export interface FlexSyntax {
   /** Some text could not be read, so a name that seems missing or unused may not be. */
   hasGaps: boolean;
   /** The characters above ASCII that the saved file holds as one byte. */
-  readonly singleBytes?: string;
+  readonly singleBytes: string;
   hasLatin1Patterns?: boolean;
 }
 
@@ -93,8 +94,10 @@ export interface RulePattern {
   readonly anchors?: readonly string[];
 }
 
-export function emptySyntax(): FlexSyntax {
+export function emptySyntax(text: string, singleBytes = ''): FlexSyntax {
   return {
+    text,
+    singleBytes,
     separators: [],
     options: [],
     definitions: [],
@@ -111,4 +114,8 @@ export function emptySyntax(): FlexSyntax {
 /** The last setting of an option, under any of its names. */
 export function findOption({ options }: FlexSyntax, ...names: string[]): Option | undefined {
   return options.findLast(({ name }) => names.includes(name));
+}
+
+export function listedConditions({ scopes, rules }: FlexSyntax): Name[] {
+  return [...scopes, ...rules].flatMap(({ conditions }) => conditions?.names ?? []);
 }

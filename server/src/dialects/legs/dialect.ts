@@ -42,9 +42,9 @@ export const legs: LexerDialect = {
       lower: () => lowerFile(file, syntax, limits, found),
       *index() {
         yield;
-        return legsIndex(file.text, syntax);
+        return legsIndex(syntax);
       },
-      layOut: () => fault ?? layOutLegs(file.text, syntax),
+      layOut: () => fault ?? layOutLegs(syntax),
     };
   },
 };
@@ -56,9 +56,8 @@ function* lowerFile(
   found: Diagnostic[],
 ): Task<LoweredLexer> {
   yield;
-  const { text } = file;
   const report = reportInto(found);
-  const legs = lowerLegs(text, syntax, limits, report);
+  const legs = lowerLegs(syntax, limits, report);
   return {
     kind: 'lexer',
     lexer: legs.lexer,
@@ -72,15 +71,15 @@ function* lowerFile(
       return { diagnostics: found, isRunnable };
     },
     hover: (compiled, offset) => describeLegsAt({ file, legs, compiled }, offset),
-    notation: once(() => legsNotation(text, syntax)),
-    repairs: (diagnostic) => legsRepairs(text, syntax, diagnostic),
-    tieBreaks: (rules) => tieBreaks(text, legs, rules),
-    licence: () => licenceOf(text, syntax),
+    notation: once(() => legsNotation(syntax)),
+    repairs: (diagnostic) => legsRepairs(syntax, diagnostic),
+    tieBreaks: (rules) => tieBreaks(legs, rules),
+    licence: () => licenceOf(syntax),
   };
 }
 
 /** The text may start on the header's own line. */
-function licenceOf(text: string, { sections }: LegsSyntax): string {
+function licenceOf({ text, sections }: LegsSyntax): string {
   return sections
     .filter(({ kind }) => kind === 'license')
     .map((section) =>

@@ -4,7 +4,7 @@ import { anyOf, choice, repeat, sequence, type Pattern } from '../../lexer/patte
 import { extentMeasurer } from '../../lexer/pattern-extent';
 import { Budget } from '../../text/budget';
 import type { DiagnosticCode, Report } from '../../text/diagnostic';
-import { limitMessage, LimitExceeded, type Limits } from '../../text/limits';
+import { LimitExceeded, limitMessage, type Limits } from '../../text/limits';
 import { spanOf, type Span } from '../../text/span';
 import { charsOf } from './expressions';
 import { OPERATORS } from './operators';
@@ -125,11 +125,8 @@ export class Expander {
     const written = this.text.slice(member.start, member.end);
     const template = this.context.calls.at(-1)?.name.text;
     const subject = template === undefined ? written : `In $${template}, ${written}`;
-    this.reportHere(
-      'not-a-set',
-      `${subject} stands in a set, but is not a set of single characters.`,
-      member,
-    );
+    const message = `${subject} stands in a set, but is not a set of single characters.`;
+    this.reportHere('not-a-set', message, member);
     throw new ExpansionAborted();
   }
 

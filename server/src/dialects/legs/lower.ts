@@ -32,25 +32,22 @@ export interface Push {
   readonly close: number;
 }
 
-export function lowerLegs(text: string, syntax: LegsSyntax, limits: Limits, report: Report): LegsFile {
+export function lowerLegs(syntax: LegsSyntax, limits: Limits, report: Report): LegsFile {
   const references: Reference[] = [];
   const tokenNames = new Namespace('token', references, syntax.hasGaps, report);
   const modeNames = new Namespace('mode', references, syntax.hasGaps, report);
 
   const definitions = syntax.tokens.filter(({ name }) => tokenNames.define(name));
-  const skipped = skippedRules(text, definitions, syntax.hasGaps ? () => undefined : report);
+  const skipped = skippedRules(syntax.text, definitions, syntax.hasGaps ? () => undefined : report);
   const names = new PatternNames(syntax);
-  const expander = new Expander(text, names, names.check(report), limits, report);
+  const expander = new Expander(syntax.text, names, names.check(report), limits, report);
   for (const fragment of syntax.fragments) if (!fragment.parameters) expander.expand(fragment);
   const rules = definitions.map((definition, rule): Rule => {
     const { name, priority } = definition;
     const pattern = expander.expand(definition);
     if (ERROR_KINDS.has(name.text)) {
-      report(
-        'invalid-declaration',
-        name,
-        `The name ${name.text} is reserved for text that matches no token.`,
-      );
+      const message = `The name ${name.text} is reserved for text that matches no token.`;
+      report('invalid-declaration', name, message);
     }
     return {
       name: name.text,
@@ -89,12 +86,10 @@ function skippedRules(text: string, definitions: readonly Span[], report: Report
   const skipped = new Set<number>();
   for (const { rule, annotation } of ruleAnnotations(text, ['skip'], definitions, report)) {
     if (annotation.value === '') skipped.add(rule);
-    else
-      report(
-        'invalid-annotation',
-        annotation,
-        '@legwork.skip takes no value. Put it on the line of the kind to skip.',
-      );
+    else {
+      const message = '@legwork.skip takes no value. Put it on the line of the kind to skip.';
+      report('invalid-annotation', annotation, message);
+    }
   }
   return skipped;
 }

@@ -3,7 +3,7 @@ import type { Notation } from '../lowered';
 import type { LegsSyntax } from './syntax';
 
 /** Legs has no ranges, so a set is spelled as the file spells it. */
-export function legsNotation(text: string, { tokens, fragments }: LegsSyntax): Notation {
+export function legsNotation({ text, tokens, fragments }: LegsSyntax): Notation {
   const sets = [...tokens, ...fragments].flatMap(({ sets }) => sets);
   const written = new Map(sets.map(({ chars, start, end }) => [chars.join(), text.slice(start, end)]));
   const escapes = new Map([

@@ -74,16 +74,13 @@ class Parser {
       return { kind, header, start: header.start, end };
     });
     const { hasGaps, hasAdditions } = this;
-    return { sections, tokens, fragments, modes, transitions, hasGaps, hasAdditions };
+    return { text: cursor.text, sections, tokens, fragments, modes, transitions, hasGaps, hasAdditions };
   }
 
   private checkSize(): void {
     const { headers, tokens, fragments, modes, transitions, limits } = this;
-    checkEntries(
-      tokens.length,
-      headers.length + fragments.length + modes.length + transitions.length,
-      limits,
-    );
+    const others = headers.length + fragments.length + modes.length + transitions.length;
+    checkEntries(tokens.length, others, limits);
     checkPlacements(this.placements, limits);
   }
 
@@ -110,11 +107,8 @@ class Parser {
     const start = this.cursor.offset;
     const indent = this.cursor.take(INDENT);
     if (indent.includes('\t')) {
-      this.report(
-        'syntax-error',
-        this.cursor.spanFrom(start),
-        'Legs takes only spaces as indentation, not tabs.',
-      );
+      const message = 'Legs takes only spaces as indentation, not tabs.';
+      this.report('syntax-error', this.cursor.spanFrom(start), message);
     }
     return indent.length;
   }
@@ -164,13 +158,8 @@ class Parser {
     }
     for (const name of names) {
       this.checkSize();
-      const keyword = {
-        start: name.start,
-        end: name.end,
-        name,
-        body: fixed(literal(name.text)),
-        ...NO_PARTS,
-      };
+      const body = fixed(literal(name.text));
+      const keyword = { start: name.start, end: name.end, name, body, ...NO_PARTS };
       if (name !== names.at(-1)) tokens.push(keyword);
       else if (hasPattern) tokens.push({ priority, ...this.parsePattern(name, indent) });
       else tokens.push({ priority, ...keyword, end: (priority ?? name).end });

@@ -4,6 +4,7 @@ import type { Span } from '../../text/span';
 
 /** What could be read of a `.legs` file. Every list is in file order. */
 export interface LegsSyntax {
+  readonly text: string;
   readonly sections: readonly Section[];
   readonly tokens: readonly TokenDefinition[];
   /** `$name: pattern`, or the template `$name($a, $b): pattern`. */

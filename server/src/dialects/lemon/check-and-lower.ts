@@ -26,10 +26,8 @@ const OWN_CHECKS = { lemon: checkLabels, citron: checkCitron, 'lemon-mint': chec
 export function* checkAndLower(file: LemonFile, { defines, limits }: SyntaxOptions): Task<LoweredGrammar> {
   const { text, flavor } = file;
   const end = flavor === 'lemon-mint' ? -1 : text.indexOf('\0');
-  const lowered = yield* checkWhole(
-    end < 0 ? file : yield* parseLemon(text.slice(0, end), flavor, defines),
-    limits,
-  );
+  const read = end < 0 ? file : yield* parseLemon(text.slice(0, end), flavor, defines);
+  const lowered = yield* checkWhole(read, limits);
   if (end < 0 || !/[^\0\s]/.test(text.slice(end))) return lowered;
   const fails = hasErrors(lowered.diagnostics);
   const message = 'The generator takes this NUL character for the end of the file. Remove it.';
@@ -51,17 +49,14 @@ function* checkWhole(file: LemonFile, limits: Limits): Task<LoweredGrammar> {
     OWN_CHECKS[file.flavor](model, report);
   }
   yield;
+  const prefix = model.declared('setting').find(({ directive }) => directive.text === '%token_prefix');
   return {
     kind: 'grammar',
     ...lower(model),
     diagnostics: withoutEchoes(file, found),
     isSound: isComplete && !startIsLeftRecursive(model),
     fatalFaults: ['unreachable-nonterminal', 'never-reduced'],
-    tokenPrefix:
-      model
-        .declared('setting')
-        .find(({ directive }) => directive.text === '%token_prefix')
-        ?.value?.text.trim() ?? '',
+    tokenPrefix: prefix?.value?.text.trim() ?? '',
     judgeConflicts: () => ({ severityOf: () => 'error', diagnostics: [] }),
     editor: () => new LemonEditor(model),
     writtenRules: () => lemonWrittenRules(model),

@@ -1,5 +1,6 @@
 import { ParseError } from '../parse-error';
 import type { Cursor } from './cursor';
+import { TOKEN_LISTS } from './directives';
 import type { LemonFlavor } from './flavor';
 import {
   isTerminalName,
@@ -16,35 +17,23 @@ export function parseOperands(cursor: Cursor, declaration: Draft<Declaration>, f
   if (meaning === 'type' || meaning === 'destructor' || meaning === 'class' || meaning === 'capture') {
     declaration.subject = cursor.name('the name of a symbol');
   }
-  switch (meaning) {
-    case 'left':
-    case 'right':
-    case 'nonassoc':
-    case 'token':
-    case 'fallback':
-    case 'wildcard':
-    case 'class': {
-      const tokens: Token[] = [];
-      declaration.tokens = tokens;
-      while (!cursor.accept('.')) {
-        if (meaning === 'class' && cursor.next.kind === 'or') cursor.take();
-        tokens.push(terminal(cursor, `a token or the “.” that ends ${directive.text}`));
-      }
-      return;
+  if (meaning === 'class' || TOKEN_LISTS.includes(meaning)) {
+    const tokens: Token[] = [];
+    declaration.tokens = tokens;
+    while (!cursor.accept('.')) {
+      if (meaning === 'class' && cursor.next.kind === 'or') cursor.take();
+      tokens.push(terminal(cursor, `a token or the “.” that ends ${directive.text}`));
     }
-    case 'capture': {
-      const clauses: CaptureClause[] = [];
-      declaration.clauses = clauses;
-      while (!cursor.accept('.')) clauses.push(captureClause(cursor));
-      return;
-    }
-    default: {
-      const { kind } = cursor.next;
-      const takesFile = flavor === 'lemon' && (meaning === 'code' || meaning === 'destructor');
-      const isValue = kind === 'file' ? takesFile : kind === 'name' || kind === 'code' || kind === 'string';
-      if (!isValue || cursor.isAtStatement) cursor.fail(`a name, a string or { code } for ${directive.text}`);
-      declaration.value = cursor.take();
-    }
+  } else if (meaning === 'capture') {
+    const clauses: CaptureClause[] = [];
+    declaration.clauses = clauses;
+    while (!cursor.accept('.')) clauses.push(captureClause(cursor));
+  } else {
+    const { kind } = cursor.next;
+    const takesFile = flavor === 'lemon' && (meaning === 'code' || meaning === 'destructor');
+    const isValue = kind === 'file' ? takesFile : kind === 'name' || kind === 'code' || kind === 'string';
+    if (!isValue || cursor.isAtStatement) cursor.fail(`a name, a string or { code } for ${directive.text}`);
+    declaration.value = cursor.take();
   }
 }
 

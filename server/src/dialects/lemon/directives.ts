@@ -21,6 +21,9 @@ export type Meaning =
   /** Any other value, which has no bearing on the tables. */
   | 'setting';
 
+/** The directives that take nothing but a list of tokens. */
+export const TOKEN_LISTS: readonly Meaning[] = ['left', 'right', 'nonassoc', 'token', 'fallback', 'wildcard'];
+
 type Spellings = Partial<Record<Meaning, string>>;
 
 const SHARED: Spellings = { fallback: 'fallback', start: 'start_symbol', 'token-type': 'token_type' };

@@ -116,17 +116,8 @@ class MintParser {
     const period = piece(line, periodAt, periodAt + 1, 'mark');
     const { value, end } = this.parseValue(piece(line, periodAt + 1));
     const action = value.text.trim() ? { ...value, start: piece(line, periodAt + 1).start, end } : undefined;
-    this.statements.push({
-      kind: 'rule',
-      name,
-      label: undefined,
-      arrow,
-      parts,
-      period,
-      action,
-      start: line.start,
-      end,
-    });
+    const { start } = line;
+    this.statements.push({ kind: 'rule', name, label: undefined, arrow, parts, period, action, start, end });
   }
 
   /** The inside of braces, or else the rest of the line without a final period. Braces count even in strings. */

@@ -133,12 +133,10 @@ export class LemonModel {
     this.rules.push(rule);
     const lhs = this.mention(rule.name, 'rule', rule);
     lhs.rules.push(rule);
-    if (lhs.members)
-      this.report(
-        'invalid-declaration',
-        rule.name,
-        `${lhs.name} is a class of tokens, so it cannot have rules.`,
-      );
+    if (lhs.members) {
+      const message = `${lhs.name} is a class of tokens, so it cannot have rules.`;
+      this.report('invalid-declaration', rule.name, message);
+    }
     for (const { names } of rule.parts) {
       const [first, ...others] = names.map((name) => this.mention(name, 'use', rule));
       // `class|B` adds B to the class itself, in every rule.
@@ -177,11 +175,8 @@ export class LemonModel {
   private declareSubject(declaration: Declaration, subject: Token): void {
     const { meaning, tokens } = declaration;
     const earlier = this.symbols.get(subject.text)?.mentions.at(0)?.token;
-    const symbol = this.mention(
-      subject,
-      meaning === 'class' || meaning === 'type' ? 'declaration' : 'use',
-      declaration,
-    );
+    const role = meaning === 'class' || meaning === 'type' ? 'declaration' : 'use';
+    const symbol = this.mention(subject, role, declaration);
     if (meaning === 'type') {
       if (symbol.typing) this.duplicate(subject, 'already has a type', symbol.typing.subject);
       symbol.typing ??= declaration;
@@ -198,11 +193,7 @@ export class LemonModel {
   }
 
   private duplicate(token: Token, words: string, earlier?: Span): void {
-    this.report(
-      'duplicate-definition',
-      token,
-      `${token.text} ${words}.`,
-      relatedTo(earlier, 'The earlier one.'),
-    );
+    const message = `${token.text} ${words}.`;
+    this.report('duplicate-definition', token, message, relatedTo(earlier, 'The earlier one.'));
   }
 }

@@ -174,15 +174,8 @@ class Parser {
     const label = this.parseLabel();
     const arrow = cursor.expect('::=');
     const parts: Part[] = [];
-    const rule: Draft<Rule> = {
-      kind: 'rule',
-      name,
-      label,
-      arrow,
-      parts,
-      period: undefined,
-      ...spanFromTo(name, arrow),
-    };
+    const span = spanFromTo(name, arrow);
+    const rule: Draft<Rule> = { kind: 'rule', name, label, arrow, parts, period: undefined, ...span };
     this.statements.push(rule);
     this.latestRule = rule;
     while (!cursor.sees('.')) {

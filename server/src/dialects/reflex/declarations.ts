@@ -1,14 +1,13 @@
 import { dirname, isAbsolute, join, normalize } from 'node:path';
-import type { Diagnostic } from '../../text/diagnostic';
-import { reportInto } from '../../text/diagnostic';
+import { reportInto, type Diagnostic } from '../../text/diagnostic';
 import { limitMessage } from '../../text/limits';
 import { LineIndex } from '../../text/line-index';
-import { spanOf } from '../../text/span';
+import { spanFromTo, spanOf } from '../../text/span';
 import { Reader } from '../flex/reader';
 import type { Name } from '../flex/syntax';
 import { ParseError } from '../parse-error';
 import { flagsOf, type ReflexContext } from './context';
-import { BLOCK_OPENER, scanCode, parsePattern } from './lines';
+import { BLOCK_OPENER, parsePattern, scanCode } from './lines';
 
 export const REFLEX_OPTIONS = `array always-interactive batch bison bison-bridge bison-cc bison-cc-namespace
   bison-cc-parser bison-complete bison-locations case-insensitive class ctorarg ctorinit debug default do dotall
@@ -99,11 +98,8 @@ export class DeclarationParser {
     const written = this.expect(/[A-Za-z\d][\w+-]*/y, 'the name of an option');
     const spelling = written.text.replaceAll('_', '-');
     if (!REFLEX_OPTIONS.includes(spelling)) {
-      throw new ParseError(
-        written,
-        `RE/flex has no option ${written.text}.${reader.suggestion(spelling, REFLEX_OPTIONS)}`,
-        'invalid-declaration',
-      );
+      const message = `RE/flex has no option ${written.text}.${reader.suggestion(spelling, REFLEX_OPTIONS)}`;
+      throw new ParseError(written, message, 'invalid-declaration');
     }
     const value = reader.take(/[ \t]*=[ \t]*/y) && this.value(/\S(?:::|[\w.\u0080-\uffff-])*/y, 'a value');
     const name = spelling.replace(/^no/, '');
@@ -123,14 +119,8 @@ export class DeclarationParser {
     if (context.definitions.has(name.text)) {
       reader.report(name, `${name.text} is already defined.`, 'duplicate-definition');
     } else context.definitions.set(name.text, { text: body.text, flags: flagsOf(context) });
-    reader.syntax.definitions.push({
-      start: name.start,
-      end: body.end,
-      name,
-      body,
-      uses,
-      pattern: pattern?.pattern,
-    });
+    const span = spanFromTo(name, body);
+    reader.syntax.definitions.push({ ...span, name, body, uses, pattern: pattern?.pattern });
     if (!this.atLineEnd)
       throw new ParseError(reader.restOfLine(), 'RE/flex allows nothing on the line after a definition.');
   }
@@ -151,11 +141,8 @@ export class DeclarationParser {
       throw new ParseError(name, message, 'limit-exceeded');
     }
     if (!context.readFile) {
-      throw new ParseError(
-        name,
-        `Legwork cannot open other files here, so what follows ${name.text} is not checked.`,
-        'inexact-pattern',
-      );
+      const message = `Legwork cannot open other files here, so what follows ${name.text} is not checked.`;
+      throw new ParseError(name, message, 'inexact-pattern');
     }
     const text = context.readFile(path);
     if (text === undefined)

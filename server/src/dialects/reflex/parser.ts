@@ -11,7 +11,7 @@ import { emptySyntax, type ConditionList, type FlexSyntax, type Scope } from '..
 import { ParseError } from '../parse-error';
 import type { ReflexContext } from './context';
 import { CONDITION_NAME, DeclarationParser } from './declarations';
-import { scanCode, parsePattern } from './lines';
+import { parsePattern, scanCode } from './lines';
 
 /** Always returns a tree. RE/flex reads by lines, and its files have the same tree as Flex's. */
 export function* parseReflex(
@@ -21,7 +21,7 @@ export function* parseReflex(
   readFile?: (path: string) => string | undefined,
   singleBytes = '',
 ): Task<FlexSyntax> {
-  const reader = new Reader(text, limits, report, { ...emptySyntax(), singleBytes });
+  const reader = new Reader(text, limits, report, emptySyntax(text, singleBytes));
   const context: ReflexContext = {
     definitions: new Map(),
     options: new Map(),

@@ -149,12 +149,8 @@ export class ReflexPatternParser extends ClassParser {
     if (reader.sees(USE) && !reader.sees(/\{[^}]*\}\{[-+|&]\}/y)) {
       return this.expand(({ flags }, text) => {
         const { ignoresCase, dotIsAll } = this.flags;
-        const inner = new ReflexPatternParser(
-          this.context,
-          text,
-          { ...flags, ignoresCase, dotIsAll: dotIsAll || flags.dotIsAll },
-          this.depth,
-        );
+        const innerFlags = { ...flags, ignoresCase, dotIsAll: dotIsAll || flags.dotIsAll };
+        const inner = new ReflexPatternParser(this.context, text, innerFlags, this.depth);
         inner.traits = this.traits;
         return inner.whole(isFirst);
       });

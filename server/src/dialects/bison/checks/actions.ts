@@ -84,11 +84,8 @@ class ActionChecker {
       });
     }
     if (tag !== undefined && /(?<!-)>/.test(tag)) {
-      return this.report(
-        'invalid-reference',
-        reference,
-        `The type in ${textOf(this.text, reference)} cannot hold ">". Use a typedef.`,
-      );
+      const message = `The type in ${textOf(this.text, reference)} cannot hold ">". Use a typedef.`;
+      return this.report('invalid-reference', reference, message);
     }
     if (this.withBadReference.has(production)) return;
     const target = resolveReference(subject, production);
@@ -98,14 +95,8 @@ class ActionChecker {
       if (flavor !== 'bison' && isNamed(subject)) return;
       this.withBadReference.add(production);
       const severity = severityIn(flavor, 'out-of-range');
-      return this.report(
-        'invalid-reference',
-        reference,
-        `${textOf(this.text, reference)} ${target.reason}.`,
-        {
-          severity,
-        },
-      );
+      const message = `${textOf(this.text, reference)} ${target.reason}.`;
+      return this.report('invalid-reference', reference, message, { severity });
     }
     if (sigil === '@') return;
     const slot: Slot | undefined =
@@ -117,11 +108,8 @@ class ActionChecker {
     const typed = inherits && slot?.symbol.role === 'midrule' ? scopeOf(production).rule.lhs : slot;
     if (tag === undefined) return this.checkHasType(reference, typed && resolved(typed.symbol));
     if (this.usedUntypedValue) {
-      this.report(
-        'untyped-value',
-        reference,
-        `${textOf(this.text, reference)} has a type, but earlier actions use values without one.`,
-      );
+      const message = `${textOf(this.text, reference)} has a type, but earlier actions use values without one.`;
+      this.report('untyped-value', reference, message);
     }
     this.isTyped = true;
   }
@@ -144,20 +132,14 @@ class ActionChecker {
     if (type === undefined) return;
     const { name } = lhs.symbol;
     if (rhs.length === 0) {
-      return this.report(
-        'unset-value',
-        span,
-        `${name} has the type <${type}>, but no action sets $$ in this empty rule.`,
-      );
+      const message = `${name} has the type <${type}>, but no action sets $$ in this empty rule.`;
+      return this.report('unset-value', span, message);
     }
     const first = resolved(rhs[0].symbol);
     if (first.type?.text === type || !first.class) return;
     const firstType = first.type ? `is <${first.type.text}>` : 'has no type';
-    this.report(
-      'type-clash',
-      span,
-      `Type clash in the default action $$ = $1: ${name} is <${type}>, but ${first.name} ${firstType}.`,
-    );
+    const message = `Type clash in the default action $$ = $1: ${name} is <${type}>, but ${first.name} ${firstType}.`;
+    this.report('type-clash', span, message);
   }
 
   private checkResult(production: BisonProduction, code: Token, copiesFirstValue: boolean): void {
@@ -166,11 +148,8 @@ class ActionChecker {
     const brace = { start: code.start, end: code.start + 1 };
     if (parent) {
       if (!parent.production.rhs[parent.position - 1].isUsed) return;
-      return this.report(
-        'unset-value',
-        brace,
-        `A later action reads $${parent.position}, but this one never sets $$.`,
-      );
+      const message = `A later action reads $${parent.position}, but this one never sets $$.`;
+      return this.report('unset-value', brace, message);
     }
     const type = lhs.symbol.type?.text;
     const isDestroyed = this.hasDestructor(lhs.symbol);

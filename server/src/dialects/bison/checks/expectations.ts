@@ -37,12 +37,8 @@ export function judgeConflicts(model: BisonModel, tables: Tables): ConflictJudge
     const says = own ? `says ${expected}` : 'allows none';
     // byacc compares only when there is a conflict.
     const passes = model.file.flavor === 'byacc' && tables.conflicts.length === 0;
-    report(
-      'expect-mismatch',
-      setting,
-      `The grammar has ${counted(found, noun)}, but ${setting.directive.text} ${says}.`,
-      { severity: passes ? 'warning' : 'error' },
-    );
+    const message = `The grammar has ${counted(found, noun)}, but ${setting.directive.text} ${says}.`;
+    report('expect-mismatch', setting, message, { severity: passes ? 'warning' : 'error' });
   });
   checkRuleExpectations(model, tables, report);
   return { diagnostics, severityOf: ({ kind }) => (accountedFor.has(kind) ? 'hint' : 'warning') };
@@ -61,11 +57,8 @@ function checkRuleExpectations(model: BisonModel, tables: Tables, report: Report
       if (found === expected) continue;
       const { token, operand } = own ?? either;
       const says = own ? `says ${expected}` : 'allows none';
-      report(
-        'expect-mismatch',
-        spanFromTo(token, operand ?? token),
-        `This rule has ${counted(found, noun)}, but ${token.text} ${says}.`,
-      );
+      const message = `This rule has ${counted(found, noun)}, but ${token.text} ${says}.`;
+      report('expect-mismatch', spanFromTo(token, operand ?? token), message);
     }
   });
 }

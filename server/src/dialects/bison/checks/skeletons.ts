@@ -52,13 +52,9 @@ function possibleSkeletons({ file }: BisonModel, report: Report): readonly Skele
     // A name without a slash is looked up among Bison's own.
     if (known.length === 0 && !/\/|^(?:c|c\+\+|d|java)-skel\.m4$/.test(named.value ?? '')) {
       const cure = didYouMean(named.value ?? '', SKELETONS) || ' The path of your own needs a slash.';
+      const message = `Bison has no skeleton ${named.text}, so it writes no parser.${cure}`;
       // Bison prints m4's complaint, yet exits with success.
-      report(
-        'invalid-declaration',
-        named,
-        `Bison has no skeleton ${named.text}, so it writes no parser.${cure}`,
-        { severity: 'warning' },
-      );
+      report('invalid-declaration', named, message, { severity: 'warning' });
     }
     return known;
   }

@@ -66,23 +66,14 @@ function settingContext(caret: Caret): CompletionContext | undefined {
   const variable = RENAMED_VARIABLES.get(written) ?? written;
   const known =
     variable === 'api.value.type' ? ['union', 'variant', 'union-directive'] : VARIABLES.get(variable)?.values;
+  const plain = known?.filter((value) => /^[\w-]+$/.test(value)) ?? [];
+  const variables = () => ({ words: words('setting', VARIABLES.keys(), variableSummary) });
+  const qualifiers = [...CODE_QUALIFIERS.keys()].filter((name) => !name.startsWith('yy'));
   const quoted = (texts: readonly string[]) => values(texts.map((text) => `"${text}"`));
   return (
-    caret.when(
-      /%define\s+([\w.-]*)$/,
-      () => ({ words: words('setting', VARIABLES.keys(), variableSummary) }),
-      REST_OF_NAME,
-    ) ??
-    caret.when(
-      /%define\s+\S+\s+"?([\w-]*)$/,
-      values(known?.filter((value) => /^[\w-]+$/.test(value)) ?? []),
-      REST_OF_NAME,
-    ) ??
-    caret.when(
-      /%code\s+([\w-]*)$/,
-      values([...CODE_QUALIFIERS.keys()].filter((name) => !name.startsWith('yy'))),
-      REST_OF_NAME,
-    ) ??
+    caret.when(/%define\s+([\w.-]*)$/, variables, REST_OF_NAME) ??
+    caret.when(/%define\s+\S+\s+"?([\w-]*)$/, values(plain), REST_OF_NAME) ??
+    caret.when(/%code\s+([\w-]*)$/, values(qualifiers), REST_OF_NAME) ??
     caret.when(/%language\s+("?[\w+]*)$/, quoted(['c', 'c++', 'd', 'java']), /^[\w+]*"?/) ??
     caret.when(/%skeleton\s+("?[\w.]*)$/, quoted(SKELETONS), /^[\w.]*"?/)
   );
@@ -113,11 +104,8 @@ function symbolContext(
       !(statement.end <= span.start && caret.text[statement.end - 1] === ';');
     if (!isOpen) return { ...offer(undefinedNames), startsRule: true };
     const error = tokens.some(({ name }) => name === 'error') ? [] : words('token', ['error']);
-    return {
-      ...offer(symbols, true),
-      words: error,
-      startsRule: caret.before.length === caret.offset - span.start,
-    };
+    const startsRule = caret.before.length === caret.offset - span.start;
+    return { ...offer(symbols, true), words: error, startsRule };
   }
   switch (statement?.kind === 'rule' ? undefined : statement?.directive.text) {
     case '%token':

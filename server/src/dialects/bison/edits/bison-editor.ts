@@ -82,12 +82,8 @@ export class BisonEditor implements GrammarEditor {
     const line = '%define lr.type ielr';
     const current = definitionOf(model, 'lr.type');
     if (current) return [replacement(current.setting, line)];
-    return [
-      this.declareSetting(
-        [line],
-        header.findLast(({ directive }) => directive.text === '%define'),
-      ),
-    ];
+    const lastDefinition = header.findLast(({ directive }) => directive.text === '%define');
+    return [this.declareSetting([line], lastDefinition)];
   }
 
   get expected(): Partial<ConflictCounts> {
@@ -137,10 +133,7 @@ export class BisonEditor implements GrammarEditor {
 
   /** After a setting of its kind, or else before the first declaration of symbols. */
   private declareSetting(lines: readonly string[], kin: Span | undefined): TextEdit {
-    return this.written.declare(
-      lines,
-      kin ?? this.written.header.find(({ kind }) => kind === 'symbols'),
-      !kin,
-    );
+    const anchor = kin ?? this.written.header.find(({ kind }) => kind === 'symbols');
+    return this.written.declare(lines, anchor, !kin);
   }
 }

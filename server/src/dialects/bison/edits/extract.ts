@@ -5,6 +5,7 @@ import { overlapped, type ExtractionPlan } from '../../grammar-editor';
 import { isNamed, referencesIn, resolveReference } from '../references';
 import type { BisonProduction, Slot } from '../rules';
 import { resolved } from '../symbol-table';
+import type { Part } from '../syntax';
 import { partEnd, renumbered, type Place, type WrittenGrammar } from './written-grammar';
 
 /** What the actions of a rule need of the symbols that leave it. */
@@ -21,18 +22,13 @@ export function selectedInBison(
   const [place, other] = places.filter(({ alternative }) => overlapped([alternative], selection));
   if (!place || other) return undefined;
   const { rhs, action } = place.production;
-  const run = overlapped(
-    rhs.map(({ token }) => token),
-    selection,
-  );
+  const tokens = rhs.map(({ token }) => token);
+  const run = overlapped(tokens, selection);
   if (!run || rhs.slice(run.from, run.to).every(({ symbol }) => symbol.role === 'midrule')) return undefined;
   const takesAction =
     run.to - run.from === rhs.length && (!action || overlapped([action.token], selection) !== undefined);
-  return {
-    ...run,
-    takesAction,
-    production: model.starts.length + model.productions.indexOf(place.production),
-  };
+  const production = model.starts.length + model.productions.indexOf(place.production);
+  return { ...run, takesAction, production };
 }
 
 export function extractInBison(written: WrittenGrammar, plan: ExtractionPlan): TextEdit[] | Failure {
@@ -74,11 +70,8 @@ function extractSymbols(
   const slots = production.rhs.slice(from, to);
   const last = slots[slots.length - 1];
   const body = { start: slots[0].token.start, end: (last.label ?? last.token).end };
-  if (
-    alternative.parts.some(
-      (part) => part.kind !== 'symbol' && overlapped([{ start: part.token.start, end: partEnd(part) }], body),
-    )
-  )
+  const isSelected = (part: Part) => overlapped([{ start: part.token.start, end: partEnd(part) }], body);
+  if (alternative.parts.some((part) => part.kind !== 'symbol' && isSelected(part)))
     return failure('The selection holds a mid-rule action or a directive.');
   const needs = needsOf(written, production, plan);
   if (isFailure(needs)) return needs;

@@ -38,11 +38,8 @@ export function inlineInBison(written: WrittenGrammar, plan: InliningPlan): Text
     const body = { start: host.production.rhs[0].token.start, end: host.alternative.end };
     const copies: string[] = [];
     for (const expansion of expansions) {
-      const changes = fill(
-        written,
-        host.production,
-        expansion.map((part) => (part === undefined ? undefined : productionOf(part))),
-      );
+      const fillings = expansion.map((part) => (part === undefined ? undefined : productionOf(part)));
+      const changes = fill(written, host.production, fillings);
       if (isFailure(changes)) return changes;
       copies.push(applyEdits(text, changes, body).trim());
     }
@@ -64,12 +61,9 @@ function whyNotInlinable(
       operands.some(({ kind, text }) => kind === 'name' && names.has(text)),
   );
   if (naming) return `It has a ${naming.directive.text}.`;
-  if (
-    !inlined.every(
-      (production) => isPlain(production, ['%empty']) && valuePosition(text, production) !== undefined,
-    )
-  )
-    return 'Its rules have actions or directives, which would be lost.';
+  const onlyForwards = (production: BisonProduction) =>
+    isPlain(production, ['%empty']) && valuePosition(text, production) !== undefined;
+  if (!inlined.every(onlyForwards)) return 'Its rules have actions or directives, which would be lost.';
   return written.whyStackMustStay;
 }
 

@@ -110,25 +110,12 @@ function symbolRemovals(written: WrittenGrammar, symbol: BisonSymbol): Repair[] 
   const isGoing = ({ start }: Span) => spans.some((span) => span.start <= start && start < span.end);
   const mentions = model.table.mentions.filter((mention) => resolved(mention.symbol) === symbol);
   if (!mentions.every(({ span }) => isGoing(span))) return [];
-  if (
-    symbol.class === 'token' &&
-    !symbol.literal &&
-    !isNamedOnlyAt(
-      text,
-      symbol.name,
-      mentions.filter((each) => each.symbol === symbol).length,
-      model.file.comments,
-    )
-  )
-    return [];
-  const what = symbol.hasRules ? `${symbol.name} and its rules` : `the declaration of ${symbol.name}`;
-  return [
-    {
-      title: `Remove ${what}`,
-      edits: removals(text, spans),
-      removedToken: symbol.class === 'token' ? symbol.name : undefined,
-    },
-  ];
+  const { name, literal, hasRules } = symbol;
+  const isToken = symbol.class === 'token';
+  const count = mentions.filter((each) => each.symbol === symbol).length;
+  if (isToken && !literal && !isNamedOnlyAt(text, name, count, model.file.comments)) return [];
+  const title = `Remove ${hasRules ? `${name} and its rules` : `the declaration of ${name}`}`;
+  return [{ title, edits: removals(text, spans), removedToken: isToken ? name : undefined }];
 }
 
 function precedenceRemovals(written: WrittenGrammar, symbol: BisonSymbol, span: Span): Repair[] {
@@ -166,12 +153,8 @@ function modernizations(file: BisonFile, span: Span): Repair[] {
   }
   const isHere = ({ directive }: Setting) => directive.start === span.start;
   const prefix = settingsOf(file, '%name-prefix').find(isHere);
-  if (prefix)
-    return replace(
-      prefix,
-      `%define api.prefix {${prefix.operands.at(0)?.value}}`,
-      ', which also renames types',
-    );
+  const written = prefix?.operands.at(0)?.value;
+  if (prefix) return replace(prefix, `%define api.prefix {${written}}`, ', which also renames types');
   const fixed = settingsOf(file, '%fixed-output-files').find(isHere);
   if (fixed) return replace(fixed, '%output "y.tab.c"');
   const definition = definitionsIn(file).find(({ nameToken }) => nameToken.start === span.start);

@@ -1,6 +1,6 @@
 import type { ProductionId } from '../../../grammar/grammar';
 import { lineAfter, linesAfter, linesBefore, replacement, type TextEdit } from '../../../text/edit';
-import type { Span } from '../../../text/span';
+import { spanFromTo, type Span } from '../../../text/span';
 import { gapAfter } from '../../grammar-editor';
 import { statementAfter } from '../../repair';
 import type { BisonModel } from '../model';
@@ -81,10 +81,7 @@ export class WrittenGrammar {
     const emptiedTags = going.flatMap(({ tag }) =>
       tag && !staying.some((entry) => entry.tag === tag) ? tag : [],
     );
-    const entries = going.map(({ symbol, number, alias }) => ({
-      start: symbol.start,
-      end: (alias ?? number ?? symbol).end,
-    }));
+    const entries = going.map(({ symbol, number, alias }) => spanFromTo(symbol, alias ?? number ?? symbol));
     return [...new Set(emptiedTags), ...entries];
   }
 

@@ -1,4 +1,5 @@
 import type { ProductionId } from '../../../grammar/grammar';
+import { spanFromTo } from '../../../text/span';
 import { endsOf, type WrittenProduction, type WrittenRules } from '../../written-rules';
 import { partEnd, WrittenGrammar } from './written-grammar';
 
@@ -11,10 +12,7 @@ export function bisonWrittenRules({ model, places, symbolDeclarations }: Written
     return [
       model.starts.length + index,
       {
-        symbols: production.rhs.map(({ token, label }) => ({
-          start: token.start,
-          end: (label ?? token).end,
-        })),
+        symbols: production.rhs.map(({ token, label }) => spanFromTo(token, label ?? token)),
         action: production.action?.token,
         otherEnds: place
           ? [place.alternative.opener.end, ...others.map(partEnd), ...(isLast ? [place.rule.end] : [])]
@@ -28,9 +26,6 @@ export function bisonWrittenRules({ model, places, symbolDeclarations }: Written
   const defined = model.file.statements.flatMap((rule) =>
     rule.kind === 'rule' ? { name: rule.name, ends: endsOf(rule.name, rule.label) } : [],
   );
-  return {
-    productions: new Map(productions),
-    names: [...declared, ...defined],
-    comments: model.file.comments,
-  };
+  const { comments } = model.file;
+  return { productions: new Map(productions), names: [...declared, ...defined], comments };
 }

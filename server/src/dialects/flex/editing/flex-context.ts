@@ -24,12 +24,12 @@ const OTHER_CLASSES = `ASCII Unicode Non_ASCII_Unicode Alnum Alpha Blank Cntrl D
   CsIdentifierStart CsIdentifierPart PythonIdentifierStart PythonIdentifierPart`;
 
 export function flexContext(
-  text: string,
   { syntax, dialect }: FlexFile,
   names: IndexBuilder,
   code: readonly Span[],
   offset: number,
 ): CompletionContext | undefined {
+  const { text } = syntax;
   const caret = new Caret(text, offset);
   const known = (kind: 'mode' | 'definition') => () => ({
     entities: names

@@ -2,12 +2,12 @@ import { mergeAdjacent } from '../../../code/actions/definitions';
 import { codeNamesIn, isGlobal, refuseConstant, type CodeName } from '../../../code/names';
 import type { NameUse } from '../../../lexer/action';
 import { returnedKind } from '../../../lexer/token-kind';
-import { byStart, spanOf, touches, type Span } from '../../../text/span';
+import { byStart, spanOf, textOf, touches, type Span } from '../../../text/span';
 import type { EditingIndex, Entity, Help, OutlineItem } from '../../editing';
 import { Caret } from '../../editing/caret';
 import { IndexBuilder, inFileOrder, onOneLine } from '../../editing/index-builder';
-import type { FlexFile } from '../lower';
-import type { FlexSyntax, Scope } from '../syntax';
+import { usesInCode, type FlexFile } from '../lower';
+import { listedConditions, type FlexSyntax, type Scope } from '../syntax';
 import { flexContext } from './flex-context';
 import { directiveSummary, writtenOptionSummary } from './summaries';
 
@@ -19,19 +19,18 @@ const SCANNER_NAME =
 const MAX_OUTLINE_DEPTH = 50;
 
 /** For Flex and RE/flex. Its tokens are the names that actions return. */
-export function flexIndex(text: string, flex: FlexFile): EditingIndex {
+export function flexIndex(flex: FlexFile): EditingIndex {
   const { syntax, lexer } = flex;
+  const { text } = syntax;
   const builder = new IndexBuilder(text);
   const code = mergeAdjacent(text, [
     ...syntax.code,
     ...syntax.rules.flatMap(({ action, sharesAction }) => (sharesAction ? [] : action)),
   ]);
-  const declared = [...addDefinitions(builder, syntax), ...addConditions(builder, text, flex)];
-  const returned = [...lexer.rules.map(({ action }) => action), lexer.otherCode].flatMap(
-    (each) => each?.tokenUses ?? [],
-  );
+  const declared = [...addDefinitions(builder, syntax), ...addConditions(builder, flex)];
+  const returned = usesInCode(lexer, 'tokenUses');
   const codeNames = addCode(builder, text, code, returned);
-  const outline = inFileOrder([...declared, ...addRules(builder, text, flex)]);
+  const outline = inFileOrder([...declared, ...addRules(builder, flex)]);
   builder.sections(syntax.separators);
   builder.comments(syntax.comments);
   for (const piece of code)
@@ -43,8 +42,8 @@ export function flexIndex(text: string, flex: FlexFile): EditingIndex {
     values: [],
     code,
     codeNames: () => codeNames,
-    contextAt: (offset) => flexContext(text, flex, builder, code, offset),
-    helpAt: (offset) => helpAt(text, syntax, code, offset),
+    contextAt: (offset) => flexContext(flex, builder, code, offset),
+    helpAt: (offset) => helpAt(syntax, code, offset),
     refuseName,
   };
 }
@@ -77,7 +76,7 @@ function addDefinitions(builder: IndexBuilder, { definitions, rules }: FlexSynta
   return outline;
 }
 
-function addConditions(builder: IndexBuilder, text: string, { syntax, lexer }: FlexFile): OutlineItem[] {
+function addConditions(builder: IndexBuilder, { syntax, lexer }: FlexFile): OutlineItem[] {
   builder.entity('mode', 'INITIAL').isBuiltIn = true;
   const outline: OutlineItem[] = [];
   for (const { name, isExclusive, includedFrom } of syntax.conditions) {
@@ -86,16 +85,13 @@ function addConditions(builder: IndexBuilder, text: string, { syntax, lexer }: F
     if (includedFrom === undefined) outline.push(builder.define(entity, name, name));
     else entity.includedFrom = includedFrom;
   }
-  for (const name of [...syntax.scopes, ...syntax.rules].flatMap(({ conditions }) => conditions?.names ?? []))
+  for (const name of listedConditions(syntax))
     if (name.text !== '*') builder.occur(builder.entity('mode', name.text), name, 'use');
-  for (const { name, span } of [...lexer.rules.map(({ action }) => action), lexer.otherCode].flatMap(
-    (each) => each?.modeUses ?? [],
-  )) {
+  for (const { name, span } of usesInCode(lexer, 'modeUses')) {
     const entity = builder.find('mode', name);
     if (!entity) continue;
     builder.occur(entity, span, 'use', 'code');
-    if (text.slice(span.start, span.end) !== name)
-      entity.fixedBecause = `A macro pastes the name ${name} together.`;
+    if (textOf(syntax.text, span) !== name) entity.fixedBecause = `A macro pastes the name ${name} together.`;
   }
   return outline;
 }
@@ -133,7 +129,7 @@ function addCode(
   });
 }
 
-function addRules(builder: IndexBuilder, text: string, { syntax, lexer }: FlexFile): OutlineItem[] {
+function addRules(builder: IndexBuilder, { syntax, lexer }: FlexFile): OutlineItem[] {
   const children = new Map<Scope | undefined, OutlineItem[]>([[undefined, []]]);
   const depths = new Map<Scope | undefined, number>();
   for (const scope of syntax.scopes) {
@@ -146,13 +142,13 @@ function addRules(builder: IndexBuilder, text: string, { syntax, lexer }: FlexFi
     const name = spanOf(scope.conditions ?? { start: scope.start, end: scope.start + 1 });
     const own: OutlineItem[] = [];
     children.set(scope, own);
-    const title = onOneLine(text.slice(name.start, name.end));
+    const title = onOneLine(textOf(syntax.text, name));
     children.get(scope.parent)?.push({ kind: 'group', title, name, whole: spanOf(scope), children: own });
     builder.region(scope, 'block');
   }
   syntax.rules.forEach((rule, at) => {
     const { start, patternSpan, conditions, action } = rule;
-    const title = onOneLine(text.slice(start, patternSpan.end));
+    const title = onOneLine(syntax.text.slice(start, patternSpan.end));
     const tokens = lexer.rules[at].action?.outcomes.flatMap(({ token }) => returnedKind(token) ?? []);
     const detail = onOneLine([...new Set(tokens)].join(' '));
     if (title)
@@ -165,8 +161,7 @@ function addRules(builder: IndexBuilder, text: string, { syntax, lexer }: FlexFi
 }
 
 function helpAt(
-  text: string,
-  { options, includes, separators, comments }: FlexSyntax,
+  { text, options, includes, separators, comments }: FlexSyntax,
   code: readonly Span[],
   offset: number,
 ): Help | undefined {

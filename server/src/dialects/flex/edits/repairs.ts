@@ -9,14 +9,15 @@ import {
   type TextEdit,
 } from '../../../text/edit';
 import type { LineIndex } from '../../../text/line-index';
-import { textOf, type Span } from '../../../text/span';
+import { spanFromTo, textOf, type Span } from '../../../text/span';
 import { nearestName } from '../../../text/wording';
 import { isNamedOnlyAt, type Repair } from '../../repair';
-import type { FlexSyntax, Name, RuleSyntax } from '../syntax';
+import { listedConditions, type FlexSyntax, type Name, type RuleSyntax } from '../syntax';
 
 const DIRECTIVES = ['%option', '%top', '%pointer', '%array'];
 
-export function flexRepairs(text: string, lines: LineIndex, syntax: FlexSyntax, found: Diagnostic): Repair[] {
+export function flexRepairs(lines: LineIndex, syntax: FlexSyntax, found: Diagnostic): Repair[] {
+  const { text } = syntax;
   const { code, span } = found;
   const isHere = ({ start }: Span) => start === span.start;
   switch (code) {
@@ -24,32 +25,20 @@ export function flexRepairs(text: string, lines: LineIndex, syntax: FlexSyntax, 
       const written = /^%[\w-]+/.exec(textOf(text, span))?.[0];
       const meant = written && !DIRECTIVES.includes(written) && nearestName(written, DIRECTIVES);
       if (!meant) return [];
-      return [
-        {
-          title: `Change to ${meant}`,
-          edits: [replacement({ start: span.start, end: span.start + written.length }, meant)],
-        },
-      ];
+      const directive = { start: span.start, end: span.start + written.length };
+      return [{ title: `Change to ${meant}`, edits: [replacement(directive, meant)] }];
     }
     case 'undefined-symbol': {
       const name = listedConditions(syntax).find(isHere)?.text;
       if (!name) return [];
       const after = syntax.conditions.at(-1)?.name;
-      return [
-        {
-          title: `Declare the exclusive start condition ${name}`,
-          edits: declare(text, syntax, `%x ${name}`, after),
-        },
-        {
-          title: `Declare the inclusive start condition ${name}`,
-          edits: declare(text, syntax, `%s ${name}`, after),
-        },
-      ];
+      return Object.entries({ exclusive: '%x', inclusive: '%s' }).map(([kind, directive]) => ({
+        title: `Declare the ${kind} start condition ${name}`,
+        edits: declare(syntax, `${directive} ${name}`, after),
+      }));
     }
     case 'missing-option':
-      return [
-        { title: 'Add %option stack', edits: declare(text, syntax, '%option stack', syntax.options.at(-1)) },
-      ];
+      return [{ title: 'Add %option stack', edits: declare(syntax, '%option stack', syntax.options.at(-1)) }];
     case 'unused-definition': {
       const definition = syntax.definitions.find(isHere);
       const isNeeded = syntax.definitions.some(({ uses }) =>
@@ -71,7 +60,7 @@ export function flexRepairs(text: string, lines: LineIndex, syntax: FlexSyntax, 
       return [{ title: `Remove the start condition ${declared.name.text}`, edits }];
     }
     case 'unreachable-token':
-      return moves(text, lines, syntax, found);
+      return moves(lines, syntax, found);
     default:
       return [];
   }
@@ -86,16 +75,7 @@ export function flexUsesLike(syntax: FlexSyntax, span: Span): Name[] {
   });
 }
 
-function listedConditions({ scopes, rules }: FlexSyntax): Name[] {
-  return [...scopes, ...rules].flatMap(({ conditions }) => conditions?.names ?? []);
-}
-
-function declare(
-  text: string,
-  { separators }: FlexSyntax,
-  line: string,
-  after: Span | undefined,
-): TextEdit[] {
+function declare({ text, separators }: FlexSyntax, line: string, after: Span | undefined): TextEdit[] {
   const lineEnd = lineEndAt(text, separators[0].start);
   return [
     after
@@ -105,8 +85,8 @@ function declare(
 }
 
 /** Above the first rule that takes any of its text. */
-function moves(text: string, lines: LineIndex, syntax: FlexSyntax, { span, related }: Diagnostic): Repair[] {
-  const { rules } = syntax;
+function moves(lines: LineIndex, syntax: FlexSyntax, { span, related }: Diagnostic): Repair[] {
+  const { text, rules } = syntax;
   const holds = (rule: RuleSyntax, { start }: Span) => rule.start <= start && start < rule.end;
   const index = rules.findIndex((rule) => holds(rule, span));
   const hider = rules.findIndex((rule) => related.some((taker) => holds(rule, taker.span)));
@@ -119,55 +99,30 @@ function moves(text: string, lines: LineIndex, syntax: FlexSyntax, { span, relat
   while (rules[last].sharesAction && last + 1 < rules.length) last++;
   if (first <= hider) return [];
 
+  const move = (block: Span, written: string, above: Span, named: Span): Repair[] => {
+    const to = withComments(syntax, above).start;
+    const title = `Move this rule above the one on line ${lines.lineAt(named.start) + 1}`;
+    const ended = written.endsWith('\n') ? written : written + lineEndAt(text, to);
+    return [{ title, edits: [insertion(to, ended), replacement(block, '')] }];
+  };
   // It keeps its start conditions if it stays in its scope, so it goes above a scope that holds the other rule.
   let anchor: Span = rules[target];
-  for (let { scope } = rules[target]; scope !== rule.scope; scope = scope.parent) {
-    if (!scope) return movesOutOfScope(text, lines, syntax, rule, rules[target], first === last);
-    anchor = scope;
+  let { scope } = rules[target];
+  for (; scope && scope !== rule.scope; scope = scope.parent) anchor = scope;
+  if (scope === rule.scope) {
+    const block = withComments(syntax, spanFromTo(rules[first], rules[last]));
+    return move(block, textOf(text, block), anchor, rules[hider]);
   }
-  const block = withComments(text, syntax, { start: rules[first].start, end: rules[last].end });
-  const at = withComments(text, syntax, anchor).start;
-  return [move(text, lines, block, textOf(text, block), at, rules[hider])];
-}
-
-/** A rule of a scope takes the scope's start conditions along, when it goes above a rule outside any. */
-function movesOutOfScope(
-  text: string,
-  lines: LineIndex,
-  syntax: FlexSyntax,
-  rule: RuleSyntax,
-  target: RuleSyntax,
-  isAlone: boolean,
-): Repair[] {
-  const { scope } = rule;
-  if (!isAlone || rule.conditions || !scope?.conditions || scope.parent) return [];
-  let anchor: Span = target;
-  for (let outer = target.scope; outer; outer = outer.parent) anchor = outer;
+  // A rule that has to leave its scope takes the scope's start conditions along.
+  if (first !== last || rule.conditions || !rule.scope?.conditions || rule.scope.parent) return [];
   const start = rule.start - lineBefore(text, rule.start).length;
-  const block = { start, end: withComments(text, syntax, rule).end };
-  const written = textOf(text, scope.conditions) + text.slice(rule.start, block.end);
-  return [move(text, lines, block, written, withComments(text, syntax, anchor).start, target)];
-}
-
-function move(
-  text: string,
-  lines: LineIndex,
-  block: Span,
-  written: string,
-  to: number,
-  hider: RuleSyntax,
-): Repair {
-  return {
-    title: `Move this rule above the one on line ${lines.lineAt(hider.start) + 1}`,
-    edits: [
-      insertion(to, written.endsWith('\n') ? written : written + lineEndAt(text, to)),
-      replacement(block, ''),
-    ],
-  };
+  const block = { start, end: withComments(syntax, rule).end };
+  const written = textOf(text, rule.scope.conditions) + text.slice(rule.start, block.end);
+  return move(block, written, anchor, rules[target]);
 }
 
 /** Whole lines, with the comments that stand directly above them. */
-function withComments(text: string, { comments }: FlexSyntax, span: Span): Span {
+function withComments({ text, comments }: FlexSyntax, span: Span): Span {
   let start = span.start - lineBefore(text, span.start).length;
   for (const comment of comments.toReversed()) {
     const before = lineBefore(text, comment.start);

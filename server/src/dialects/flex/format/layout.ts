@@ -7,9 +7,9 @@ import type { FlexDialect } from '../lower';
 import type { FlexSyntax, RuleSyntax } from '../syntax';
 
 /** Indentation can turn a line into code, so it changes only inside Flex's scopes, where it cannot. */
-export function layOutFlex(text: string, syntax: FlexSyntax, dialect: FlexDialect): Layout {
+export function layOutFlex(syntax: FlexSyntax, dialect: FlexDialect): Layout {
+  const { text, code, comments, separators, scopes, rules, options, conditions, includes } = syntax;
   const layout = new Layout(text);
-  const { code, comments, separators, scopes, rules, options, conditions, includes } = syntax;
   const definitions = syntax.definitions.filter(({ includedFrom }) => includedFrom === undefined);
   const wholeLines = ({ start, end }: Span): Span => ({
     start: start - lineBefore(text, start).length,

@@ -14,12 +14,11 @@ export class FragmentIndex {
 
   constructor(
     private readonly builder: IndexBuilder,
-    text: string,
     private readonly syntax: LegsSyntax,
   ) {
     this.items = syntax.fragments.map((fragment) => {
       const entity = builder.entity('definition', fragment.name.text);
-      entity.detail ??= onOneLine(text.slice(fragment.name.end, fragment.end).replace(/^ *:/, ''));
+      entity.detail ??= onOneLine(syntax.text.slice(fragment.name.end, fragment.end).replace(/^ *:/, ''));
       builder.region(fragment, 'block');
       for (const set of fragment.sets) builder.region(set);
       this.addParameters(fragment);
@@ -32,10 +31,8 @@ export class FragmentIndex {
         builder.region(use);
         const { name } = use;
         if (isBuiltInName(name.text)) continue;
-        const entity = builder.entity(
-          tokens.has(names.definitionOf(name.text)) ? 'token' : 'definition',
-          name.text,
-        );
+        const kind = tokens.has(names.definitionOf(name.text)) ? 'token' : 'definition';
+        const entity = builder.entity(kind, name.text);
         builder.occur(entity, name, 'use');
         this.users.set(entity, (this.users.get(entity) ?? new Set<Definition>()).add(user));
       }

@@ -16,8 +16,7 @@ export const sectionSummary = summaries(`
   license: Any text. Legs passes over it, up to the next header.`);
 
 export function legsContext(
-  text: string,
-  { sections }: LegsSyntax,
+  { text, sections }: LegsSyntax,
   comments: readonly Span[],
   names: IndexBuilder,
   fragments: FragmentIndex,

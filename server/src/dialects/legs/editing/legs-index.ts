@@ -8,9 +8,10 @@ import type { LegsSyntax, Name, TokenDefinition, Transition } from '../syntax';
 import { FragmentIndex } from './fragments';
 import { legsContext, sectionSummary } from './legs-context';
 
-export function legsIndex(text: string, syntax: LegsSyntax): EditingIndex {
+export function legsIndex(syntax: LegsSyntax): EditingIndex {
+  const { text } = syntax;
   const builder = new IndexBuilder(text);
-  const fragments = new FragmentIndex(builder, text, syntax);
+  const fragments = new FragmentIndex(builder, syntax);
   const items = [
     ...fragments.items,
     ...syntax.tokens.map((token, at) => addToken(builder, text, token, syntax.tokens[at + 1])),
@@ -30,14 +31,14 @@ export function legsIndex(text: string, syntax: LegsSyntax): EditingIndex {
     comment ? { start: index, end: index + comment.length } : [],
   );
   builder.comments(comments);
-  const outline = inSections(builder, text, syntax, inFileOrder(items));
+  const outline = inSections(builder, syntax, inFileOrder(items));
   return {
     ...builder.finish(),
     outline,
     values: [],
     code: [],
     codeNames: () => [],
-    contextAt: (offset) => legsContext(text, syntax, comments, builder, fragments, offset),
+    contextAt: (offset) => legsContext(syntax, comments, builder, fragments, offset),
     helpAt(offset) {
       const section = syntax.sections.find(({ header }) => touches(header, offset));
       if (!section) return undefined;
@@ -85,8 +86,7 @@ function use(builder: IndexBuilder, kind: 'token' | 'mode', name: Name): void {
 
 function inSections(
   builder: IndexBuilder,
-  text: string,
-  { sections }: LegsSyntax,
+  { text, sections }: LegsSyntax,
   items: OutlineItem[],
 ): OutlineItem[] {
   const placed = items.map((item) => ({ start: item.name.start, end: item.name.end, item }));

@@ -4,11 +4,8 @@ import { textOf } from '../../../text/span';
 import type { Repair } from '../../repair';
 import type { LegsSyntax } from '../syntax';
 
-export function legsRepairs(
-  text: string,
-  { tokens, fragments, modes, transitions }: LegsSyntax,
-  { code, span }: Diagnostic,
-): Repair[] {
+export function legsRepairs(syntax: LegsSyntax, { code, span }: Diagnostic): Repair[] {
+  const { text, tokens, fragments, modes, transitions } = syntax;
   const name = textOf(text, span);
   const kinds = [
     ...modes.flatMap((mode) => mode.kinds),
@@ -24,12 +21,8 @@ export function legsRepairs(
     const rest = lineAfter(text, definition.end);
     const isAlone = !lineBefore(text, definition.start).trim() && /^ *\/\//.test(rest);
     const end = definition.end + (isAlone ? rest.length : 0);
-    return [
-      {
-        title: `Remove the ${isToken ? 'token ' : 'fragment $'}${definition.name.text}`,
-        edits: removals(text, [{ start: definition.start, end }]),
-      },
-    ];
+    const title = `Remove the ${isToken ? 'token ' : 'fragment $'}${definition.name.text}`;
+    return [{ title, edits: removals(text, [{ start: definition.start, end }]) }];
   }
   const last = tokens.at(-1);
   const isMissing =

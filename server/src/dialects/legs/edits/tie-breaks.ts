@@ -7,13 +7,13 @@ import type { TokenDefinition } from '../syntax';
 const MAX_TOKENS = 4;
 
 /** A priority for each token, and each token without the others' text. */
-export function tieBreaks(text: string, legs: LegsFile, rules: readonly number[]): Repair[] {
+export function tieBreaks(legs: LegsFile, rules: readonly number[]): Repair[] {
   const tokens = rules.map((rule) => legs.definitions[rule]);
   const othersOf = (token: TokenDefinition) => tokens.filter((other) => other !== token);
   const first = tokens.slice(0, MAX_TOKENS);
   return [
     ...first.map((token) => withPriority(token, othersOf(token))),
-    ...first.flatMap((token) => withoutOthers(text, legs, token, othersOf(token)) ?? []),
+    ...first.flatMap((token) => withoutOthers(legs, token, othersOf(token)) ?? []),
   ];
 }
 
@@ -31,11 +31,11 @@ function withPriority({ name, priority }: TokenDefinition, others: readonly Toke
 }
 
 function withoutOthers(
-  text: string,
-  { names }: LegsFile,
+  { names, syntax }: LegsFile,
   token: TokenDefinition,
   others: readonly TokenDefinition[],
 ): Repair | undefined {
+  const { text } = syntax;
   const { name, patternStart, end } = token;
   if (patternStart === undefined) return undefined;
   const written = (each: TokenDefinition) =>

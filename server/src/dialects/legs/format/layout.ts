@@ -3,10 +3,7 @@ import { Layout } from '../../format/layout';
 import type { LegsSyntax, Name } from '../syntax';
 
 /** A pattern is kept whole, with its further lines. Indentation continues a pattern, so that of definitions stays too. */
-export function layOutLegs(
-  text: string,
-  { sections, tokens, fragments, modes, transitions }: LegsSyntax,
-): Layout {
+export function layOutLegs({ text, sections, tokens, fragments, modes, transitions }: LegsSyntax): Layout {
   const layout = new Layout(text);
   layout.keep(sections.map((section) => (section.kind === 'license' ? section : section.header)));
   layout.keep(

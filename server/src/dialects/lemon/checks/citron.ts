@@ -34,18 +34,12 @@ function checkCaptures(model: LemonModel, report: Report): void {
     if (!subject) continue;
     const { isTerminal, members } = model.symbolOf(subject);
     if (isTerminal || members) {
-      report(
-        'invalid-declaration',
-        subject,
-        `Only a nonterminal can capture errors, and ${subject.text} is none.`,
-      );
+      const message = `Only a nonterminal can capture errors, and ${subject.text} is none.`;
+      report('invalid-declaration', subject, message);
     } else if (subject.text === model.startName?.text && clauses.length > 0) {
       const { keyword } = clauses[0];
-      report(
-        'invalid-declaration',
-        keyword,
-        `The start symbol ends with the input, so it takes no ${keyword.text}.`,
-      );
+      const message = `The start symbol ends with the input, so it takes no ${keyword.text}.`;
+      report('invalid-declaration', keyword, message);
     }
   }
 }

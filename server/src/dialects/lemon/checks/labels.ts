@@ -53,11 +53,8 @@ function wordsOfAction({ label: result, parts, action }: Rule, report: Report): 
   const late = [...after.matchAll(WORD)].find(([word]) => word === first.text);
   if (late) {
     const start = action.start + 1 + at + promise.length + late.index;
-    report(
-      'invalid-reference',
-      { start, end: start + first.text.length },
-      `${first.text} is used after ${promise}.`,
-    );
+    const message = `${first.text} is used after ${promise}.`;
+    report('invalid-reference', { start, end: start + first.text.length }, message);
   }
   return new Set(`${before} ${after}`.match(WORD));
 }

@@ -2,7 +2,7 @@ import { bareCode } from '../../../code/bare-code';
 import type { CompletionContext, NameKind, Word } from '../../editing';
 import { Caret, words } from '../../editing/caret';
 import type { IndexBuilder } from '../../editing/index-builder';
-import { directivesOf, type Meaning } from '../directives';
+import { directivesOf, TOKEN_LISTS, type Meaning } from '../directives';
 import type { LemonFile, Token } from '../syntax';
 import { slotsOf } from './labels';
 import { CONDITIONALS, directiveSummary } from './summaries';
@@ -63,23 +63,8 @@ export function lemonContext(
 }
 
 function operandKinds(meaning: Meaning, isFirst: boolean): NameKind[] {
-  switch (meaning) {
-    case 'left':
-    case 'right':
-    case 'nonassoc':
-    case 'token':
-    case 'fallback':
-    case 'wildcard':
-      return ['token'];
-    case 'class':
-      return isFirst ? [] : ['token'];
-    case 'capture':
-      return [isFirst ? 'nonterminal' : 'token'];
-    case 'type':
-    case 'destructor':
-    case 'start':
-      return isFirst ? ['nonterminal'] : [];
-    default:
-      return [];
-  }
+  if (TOKEN_LISTS.includes(meaning)) return ['token'];
+  if (meaning === 'class') return isFirst ? [] : ['token'];
+  if (meaning === 'capture') return [isFirst ? 'nonterminal' : 'token'];
+  return isFirst && ['type', 'destructor', 'start'].includes(meaning) ? ['nonterminal'] : [];
 }

@@ -21,7 +21,7 @@ export function lemonRepairs(model: LemonModel, { code, span }: Diagnostic): Rep
   );
   // A token that nothing else names would go with its precedence.
   if (code === 'useless-precedence' && symbol.mentions.length > 1)
-    return precedenceRemovals(model, symbol, span);
+    return precedenceRemovals(model, symbol.name, span);
   if (!isUsed) return symbolRemovals(model, symbol);
   return code === 'undefined-symbol' && !symbol.members ? ruleCreations(model, symbol, span) : [];
 }
@@ -53,21 +53,13 @@ function symbolRemovals(model: LemonModel, symbol: LemonSymbol): Repair[] {
   // The tokens that fall back to it would fall back to one of themselves.
   if (naming.some(({ meaning, tokens }) => meaning === 'fallback' && tokens[0].text === name)) return [];
   const spans = naming.flatMap((declaration) => entriesOf(declaration, name));
-  const what = rules.length > 0 ? `${name} and its rules` : `the declaration of ${name}`;
+  const title = `Remove ${rules.length > 0 ? `${name} and its rules` : `the declaration of ${name}`}`;
   return [
-    {
-      title: `Remove ${what}`,
-      edits: removals(text, [...rules, ...spans]),
-      removedToken: isTerminal ? name : undefined,
-    },
+    { title, edits: removals(text, [...rules, ...spans]), removedToken: isTerminal ? name : undefined },
   ];
 }
 
-function precedenceRemovals(
-  { file, rules, declarations }: LemonModel,
-  { name }: LemonSymbol,
-  span: Span,
-): Repair[] {
+function precedenceRemovals({ file, rules, declarations }: LemonModel, name: string, span: Span): Repair[] {
   const declaration = declarations.find(({ start, end }) => start <= span.start && span.end <= end);
   if (!declaration || rules.some(({ precedence }) => precedence?.text === name)) return [];
   return [
