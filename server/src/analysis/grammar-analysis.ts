@@ -1,3 +1,4 @@
+import { readDriver } from '../dialects/driver-comments';
 import type { LoweredGrammar } from '../dialects/lowered';
 import { compileGrammar, withLrType } from '../grammar/compile';
 import { conflictCauses } from '../grammar/lr/conflict-causes';
@@ -25,9 +26,12 @@ export function grammarModel({ file, limits, options }: Version, lowered: Lowere
   checkCount('grammarSymbols', lowered.grammar?.symbols.length ?? 0, limits);
   checkCount('rules', lowered.grammar?.productions.length ?? 0, limits);
   const { lrType, costModel = 'length' } = options;
-  const grammar = lowered.grammar && lrType ? withLrType(lowered.grammar, lrType) : lowered.grammar;
-  const shape = grammar && shapeOf(grammar, previous);
   const diagnostics = [...lowered.diagnostics];
+  let grammar = lowered.grammar && lrType ? withLrType(lowered.grammar, lrType) : lowered.grammar;
+  // Beside an error, a token that seems to be missing may only be unread.
+  const driver = grammar && readDriver(file.text, grammar, reportInto(lowered.isSound ? diagnostics : []));
+  if (grammar && driver) grammar = { ...grammar, driver };
+  const shape = grammar && shapeOf(grammar, previous);
   const recovery = shape && readRecoverAnnotations(file.text, lowered, shape, reportInto(diagnostics));
   return {
     kind: 'grammar' as const,

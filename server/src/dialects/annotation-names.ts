@@ -12,6 +12,13 @@ export const ANNOTATIONS: readonly AnnotationInfo[] = [
   { name: 'ignore', files: 'all', detail: 'Silences a diagnostic on this rule.' },
   { name: 'lexer', files: 'grammar', detail: "This grammar's lexer, or none." },
   { name: 'error', files: 'grammar', detail: 'A faulty input, and the message for all that fail alike.' },
+  {
+    name: 'rewrite',
+    files: 'grammar',
+    detail: 'A token that becomes another, before or after certain tokens.',
+  },
+  { name: 'first', files: 'grammar', detail: "A token that the parser gets before the lexer's." },
+  { name: 'last', files: 'grammar', detail: "A token that the parser gets after the lexer's." },
   { name: 'grammar', files: 'lexer', detail: "This lexer's grammar, or none." },
   {
     name: 'scope',

@@ -113,6 +113,26 @@ export interface Grammar {
   readonly wildcard?: SymbolId;
   readonly policy: TablePolicy;
   readonly errorExamples?: readonly ErrorExample[];
+  readonly driver?: Driver;
+}
+
+/** What the code between the lexer and the parser does to the tokens. */
+export interface Driver {
+  /** Sent before the lexer's tokens. */
+  readonly first: readonly SymbolId[];
+  /** Sent after them. */
+  readonly last: readonly { readonly token: SymbolId; readonly unlessAfter: readonly SymbolId[] }[];
+  /** By the lexer's token. The first that fits is applied. */
+  readonly rewrites: ReadonlyMap<SymbolId, readonly TokenRewrite[]>;
+}
+
+/** An empty list of neighbours stands for any. */
+export interface TokenRewrite {
+  readonly to: SymbolId;
+  /** The previous token, as the parser got it. */
+  readonly after: readonly SymbolId[];
+  /** The next token, as the lexer gives it. */
+  readonly before: readonly SymbolId[];
 }
 
 /** A faulty input, and the message for every input that fails in the same state. */

@@ -33,7 +33,7 @@ export function unusedTokens(grammar: Grammar, shape: Shape, lowered: LoweredGra
   });
   return grammar.symbols.slice(0, grammar.terminalCount).flatMap(({ name, span, role, members }, token) => {
     if (!span || role || members || shape.reachable[token] || namedInPrec.has(token)) return [];
-    if (lowered.usedElsewhere?.has(token)) return [];
+    if (lowered.usedElsewhere?.has(token) || grammar.driver?.rewrites.has(token)) return [];
     const message = inSomeRule[token]
       ? `Only useless rules use the token ${name}.`
       : `No rule uses the token ${name}.`;

@@ -1,5 +1,5 @@
 import { groupBy } from '../../collections/groups';
-import { END_OF_INPUT, type SymbolId } from '../../grammar/grammar';
+import { END_OF_INPUT, type Driver, type SymbolId } from '../../grammar/grammar';
 import { UNKNOWN_TOKEN } from '../../grammar/run/moves';
 import { isTimeToPause } from '../../grammar/run/pace';
 import type { ParseTable } from '../../grammar/run/parse-table';
@@ -39,8 +39,10 @@ export class DefaultScanner {
   private readonly folded = new Map<string, SymbolId>();
   private readonly classes = new Map<TokenClass, SymbolId>();
   private readonly punctuation = new Map<SymbolId, string>();
+  private readonly driver: Driver | undefined;
 
-  constructor({ grammar: { symbols }, inputTokens, shape }: ParseTable) {
+  constructor({ grammar: { symbols, driver }, inputTokens, shape }: ParseTable) {
+    this.driver = driver;
     const tokens = inputTokens.filter((token) => token !== END_OF_INPUT);
     const texts = new Map<string, SymbolId>();
     const offer = <Key>(map: Map<Key, SymbolId>, key: Key, token: SymbolId | undefined) => {
@@ -82,7 +84,7 @@ export class DefaultScanner {
   }
 
   *scan(text: string): Task<SampleTokens> {
-    const tokens = new TokenCollector();
+    const tokens = new TokenCollector(this.driver);
     /** By quote: no string that opens before this offset is closed. */
     const unclosedUntil = new Map<string, number>();
     for (let at = 0, count = 0; at < text.length; count++) {

@@ -1,4 +1,5 @@
 import type { SymbolId } from '../../grammar/grammar';
+import { drivenTokens } from '../../grammar/run/token-rewriter';
 import { returnedKind } from '../../lexer/token-kind';
 import type { Pair } from '../pair/pair';
 import type { TokenReport } from '../tokens';
@@ -23,10 +24,11 @@ export function keywordLookup({ tokens, producers }: Pair): (report: TokenReport
       return returned.some(({ kind }) => kind === 'unknown') ? (returnedKind(returned[0]) ?? name) : [];
     }),
   );
+  const driven = new Set(drivenTokens(grammar.driver));
   const keywords = new Map<string, SymbolId>();
   for (let token = kinds.size > 0 ? grammar.terminalCount - 1 : 0; token > 0; token--) {
     const { name, literal, role, members } = grammar.symbols[token];
-    if (role || members || producers.has(token)) continue;
+    if (role || members || producers.has(token) || driven.has(token)) continue;
     keywords.set(plainName(name), token);
     if (literal) keywords.set(literal.toLowerCase(), token);
   }

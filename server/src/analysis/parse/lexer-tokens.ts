@@ -17,7 +17,7 @@ export function* lexSample(pair: Pair, text: string): Task<SampleTokens | undefi
   if (!reports) return undefined;
   const terminalOf = pair.tokens.lexer.otherCode ? terminalsOfActions(pair) : terminalsOfKinds(pair);
   const keywordOf = keywordLookup(pair);
-  const tokens = new TokenCollector();
+  const tokens = new TokenCollector(pair.tokens.grammar.driver);
   let count = 0;
   for (const report of reports) {
     if (isTimeToPause(count++)) yield;

@@ -1,5 +1,6 @@
 import { IntList } from '../../collections/int-list';
-import { END_OF_INPUT, type SymbolId } from '../../grammar/grammar';
+import { END_OF_INPUT, type Driver, type SymbolId } from '../../grammar/grammar';
+import { TokenRewriter } from '../../grammar/run/token-rewriter';
 import type { Span } from '../../text/span';
 
 /** The tokens that the parser sees, without the end of input. Each array is by token. */
@@ -13,6 +14,8 @@ export interface SampleTokens {
   readonly doubts: ReadonlyMap<number, string>;
   /** Where the input ends. It has text if the lexer stopped there. */
   readonly end: Span;
+  /** How many tokens at each end the driver sent. They have no text. */
+  readonly sent: { readonly first: number; readonly last: number };
 }
 
 export class TokenCollector {
@@ -20,20 +23,45 @@ export class TokenCollector {
   private readonly starts = new IntList();
   private readonly ends = new IntList();
   private readonly doubts = new Map<number, string>();
+  private readonly rewriter: TokenRewriter | undefined;
+
+  /** With a driver, `terminals` lacks the latest token while the next one decides what it becomes. */
+  constructor(private readonly driver?: Driver) {
+    for (const token of driver?.first ?? []) this.addSent(token, 0);
+    this.rewriter = driver && new TokenRewriter(driver, (token) => this.terminals.push(token));
+  }
 
   add(terminal: SymbolId, start: number, end: number, doubt?: string): void {
-    if (doubt) this.doubts.set(this.terminals.length, doubt);
-    this.terminals.push(terminal);
+    if (doubt) this.doubts.set(this.starts.length, doubt);
+    if (this.rewriter) this.rewriter.push(terminal);
+    else this.terminals.push(terminal);
     this.starts.push(start);
     this.ends.push(end);
   }
 
   /** By default the input ends right after its last token, which is where a missing one belongs. */
   finish(source: SampleTokens['source'], end?: Span): SampleTokens {
+    const closing = this.rewriter?.end() ?? [];
+    for (const token of closing) this.addSent(token, this.ends.values[this.ends.length - 1] ?? 0);
+    const sent = { first: this.driver?.first.length ?? 0, last: closing.length };
     const ends = this.ends.toArray();
     const last = ends.at(-1) ?? 0;
     const [terminals, starts] = [this.terminals.toArray(), this.starts.toArray()];
-    return { source, terminals, starts, ends, doubts: this.doubts, end: end ?? { start: last, end: last } };
+    return {
+      source,
+      terminals,
+      starts,
+      ends,
+      doubts: this.doubts,
+      end: end ?? { start: last, end: last },
+      sent,
+    };
+  }
+
+  private addSent(terminal: SymbolId, offset: number): void {
+    this.terminals.push(terminal);
+    this.starts.push(offset);
+    this.ends.push(offset);
   }
 }
 

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import type { Pair } from '../../analysis/pair/pair';
 import type { Grammar, SymbolId } from '../../grammar/grammar';
+import { drivenTokens } from '../../grammar/run/token-rewriter';
 import { symbolNames } from '../../grammar/spelling';
 import { diagnostic, type Diagnostic } from '../../text/diagnostic';
 import type { SourceFile } from '../../text/source-file';
@@ -52,6 +53,7 @@ function missingTerminals(pair: Pair, rivals: readonly SourceFile[]): SymbolId[]
     ),
     ...[...(otherCode?.passedNames ?? [])].map((name) => tokens.ofCodeName(name.replace(/^make_/, ''))),
     ...(otherCode?.tokens ?? []).map((token) => tokens.ofReturned(token)),
+    ...drivenTokens(tokens.grammar.driver),
   ]);
   for (const terminal of produced) if (terminal !== undefined) produced.add(symbols[terminal].fallback);
   const missing = usedTerminals(tokens.grammar).filter((terminal) => !produced.has(terminal));

@@ -47,13 +47,36 @@ export function completeComment(project: Project, source: Source, offset: number
     [ANNOTATION_PREFIX + partner, () => plain([...nearby(), 'none'])],
     ['@recover.cost', () => plain(['infinity'])],
   ]);
+  const tokens = () =>
+    source.index.entities.flatMap(({ kind, name, alias, isBuiltIn }) =>
+      kind === 'token' && !isBuiltIn ? { label: name, kind, detail: alias } : [],
+    );
   return (
     offer(/(?<!\w)(@[\w.-]*)$/, () =>
       annotations.map(({ name, detail }) => ({ label: name, kind: 'directive', detail })),
     ) ??
+    (latest && /^@legwork\.(?:rewrite|first|last)$/.test(latest.name)
+      ? offer(/[ \t]([\w.-]*)$/, () =>
+          driverWords(caret.before.slice(caret.before.lastIndexOf(latest.name)), tokens),
+        )
+      : undefined) ??
     offer(/@[\w.-]+[ \t]+(?:[\w-]+,[ \t]*)*([\w./-]*)$/, () => values.get(latest?.name)?.() ?? []) ??
     offer(/@legwork\.(?:token|skip|begin|push|pop|stay)\b[^@]*\sin[ \t]+(?:\w+[ \t]+)*(\w*)$/, () =>
       declaresTokens(source.dialect) ? [] : conditions(),
     )
   );
+}
+
+/** What may come next in a comment about the driver, of which `typed` stands before the cursor. */
+function driverWords(typed: string, tokens: () => CompletionItem[]): CompletionItem[] {
+  const [name, ...words] = typed.split(/[ \t]+/).slice(0, -1);
+  const keywords = (labels: readonly string[]) =>
+    labels.flatMap((label): CompletionItem[] =>
+      words.includes(label.split(' ')[0]) ? [] : [{ label, kind: 'directive' }],
+    );
+  if (words.at(-1) === 'unless') return keywords(['after']);
+  if (name.endsWith('first') || /^(?:as|after|before|)$/.test(words.at(-1) ?? '')) return tokens();
+  if (name.endsWith('last')) return [...keywords(['unless after']), ...tokens()];
+  if (words.length === 1) return keywords(['as']);
+  return [...keywords(['after', 'before']), ...(words.length > 3 ? tokens() : [])];
 }

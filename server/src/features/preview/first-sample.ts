@@ -5,6 +5,7 @@ import { group } from '../../collections/groups';
 import { cheapestTexts, cheapestTokens, type Cheapest } from '../../grammar/cheapest';
 import { END_OF_INPUT, type ProductionId, type SymbolId } from '../../grammar/grammar';
 import type { ParseTable } from '../../grammar/run/parse-table';
+import { withoutSent } from '../../grammar/run/token-rewriter';
 import { rhsOf } from '../../grammar/shape';
 import { isFailure } from '../../text/failure';
 import type { Task } from '../../text/task';
@@ -32,15 +33,15 @@ export function* findFirstSample(language: Language): Task<FirstSample | undefin
   // No rule gives it, and its name is no word, so code is more likely to make it up than to look it up.
   const isMadeUp = (token: SymbolId) =>
     language.pair?.producers.has(token) === false && /[^_]_[^_]/.test(spellings.get(token) ?? '');
+  const sent = [...(grammar.driver?.first ?? []), ...(grammar.driver?.last ?? []).map(({ token }) => token)];
   const cheapest = cheapestTexts(shape, (symbol) => {
+    if (sent.includes(symbol)) return 1;
     const isSpelled = (shape.members[symbol] ?? [symbol]).some((token) => spellings.has(token));
     if (isSpelled && isMadeUp(symbol)) return MADE_UP_COST;
     return isSpelled || symbol === END_OF_INPUT ? 1 : Infinity;
   });
   const wordsOf = (tokens: SymbolId[]) =>
-    tokens
-      .filter((token) => token !== END_OF_INPUT)
-      .map((token) => spellings.get(token) ?? grammar.symbols[token].name);
+    withoutSent(grammar.driver, tokens).map((token) => spellings.get(token) ?? grammar.symbols[token].name);
   let best: { text: string; rules: number } | undefined;
   for (const [attempt, allowance] of cheapest.cost[startSymbol] <= MAX_TOKENS ? ALLOWANCES.entries() : []) {
     const symbols = sentence(table, cheapest, allowance, attempt);

@@ -28,9 +28,7 @@ export class NodeViews {
   /** The token that a leaf is. What recovery made up is none. */
   tokenOf(tree: SampleTree, node: number): number | undefined {
     const isToken = tree.production[node] === LEAF && (tree.symbol[node] < 0 || !this.isError(tree, node));
-    return isToken && tree.to[node] > tree.from[node]
-      ? this.tokens.tokenOfRow(tree.from[node], true)
-      : undefined;
+    return isToken && tree.to[node] > tree.from[node] ? this.tokens.atPosition(tree.from[node]) : undefined;
   }
 
   view(tree: SampleTree, node: number, longest?: number): NodeView {

@@ -54,10 +54,21 @@ function nodeSelection({ outline, views, parse }: Parsed, node: number): Selecti
   const { start, end, symbol, rule } = views.view(tree, node);
   const treeRow = outline.reveal(node);
   const parentRow = tree.parent[node] < 0 ? undefined : lastAtOrBefore(outline.nodes, tree.parent[node]);
+  const isSent =
+    start === end &&
+    tree.to[node] > tree.from[node] &&
+    parse.tokens.terminals[tree.from[node]] === tree.symbol[node];
   const size = counted(tree.to[node] - tree.from[node], 'token');
   const details =
     tree.production[node] === LEAF
-      ? [paragraph(strong(symbol), ` stands for ${size} that error recovery passed over.`)]
+      ? [
+          paragraph(
+            strong(symbol),
+            isSent
+              ? ' is sent by the driver, as a comment in the grammar says.'
+              : ` stands for ${size} that error recovery passed over.`,
+          ),
+        ]
       : [
           paragraph(code(parse.legend.productions[tree.production[node]].text)),
           paragraph(`${size}, at depth ${withCommas(outline.depths[node])}.`),

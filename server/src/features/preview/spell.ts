@@ -1,4 +1,5 @@
 import { parseTableOf, readSample, type Language } from '../../analysis/parse/sample-reader';
+import { withoutSent } from '../../grammar/run/token-rewriter';
 import { isFailure } from '../../text/failure';
 import type { Task } from '../../text/task';
 import { spellTokens } from './token-spellings';
@@ -11,9 +12,10 @@ export function* spell(language: Language, names: readonly string[]): Task<Sampl
   if (!table) return plain;
   const ids = new Map(table.grammar.symbols.map(({ name }, id) => [name, id]));
   const terminals = names.map((name) => ids.get(name) ?? -1).map((id) => table.shape.members[id]?.[0] ?? id);
+  const typed = withoutSent(table.grammar.driver, terminals);
   for (const candidate of [language, { grammar: language.grammar }]) {
     const spellings = yield* spellTokens(candidate, table);
-    const words = terminals.map((terminal, at) => spellings.get(terminal) ?? names[at]);
+    const words = typed.map((terminal) => spellings.get(terminal) ?? names[terminals.indexOf(terminal)]);
     for (const text of [words.join(' '), words.join('')]) {
       const read = yield* readSample(candidate, text);
       if (isFailure(read) || read.tokens.terminals.join() !== terminals.join()) continue;

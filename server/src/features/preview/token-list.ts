@@ -30,7 +30,11 @@ export class TokenList {
   /** The tokens that are not skipped. */
   private readonly kept = new IntList();
 
-  private constructor(private readonly parsed: SampleTokens | undefined) {}
+  /** `unlisted` counts the tokens that the parser got before the list's first. */
+  private constructor(
+    private readonly parsed: SampleTokens | undefined,
+    private readonly unlisted = 0,
+  ) {}
 
   /** `parsed` is what a parser made of the same tokens, and `layout` has the kinds that it passed over. */
   static *lex(
@@ -39,7 +43,7 @@ export class TokenList {
     parsed?: SampleTokens,
     layout?: ReadonlySet<string>,
   ): Task<TokenList> {
-    const list = new TokenList(parsed);
+    const list = new TokenList(parsed, parsed?.sent.first);
     for (const token of lexedTokens(lexer, text) ?? []) {
       const isSkipped = token.isSkipped || layout?.has(token.kind);
       const flags =
@@ -131,10 +135,16 @@ export class TokenList {
 
   /** Its place among the tokens that the parser saw. */
   positionOf(token: number): number | undefined {
-    const position = this.rowOf(token, true);
+    const row = this.rowOf(token, true);
+    const position = row === undefined ? undefined : row + this.unlisted;
     return position !== undefined && this.parsed?.starts[position] === this.starts.values[token]
       ? position
       : undefined;
+  }
+
+  /** The token that the parser saw at a position, unless the driver sent it. */
+  atPosition(position: number): number | undefined {
+    return this.tokenOfRow(position - this.unlisted, true);
   }
 
   private isSkipped(token: number): boolean {

@@ -17,7 +17,9 @@ export function* spellTokens(language: Language, table: ParseTable): Task<Map<Sy
   const terminalOf = (text: string) => {
     if (!terminals.has(text)) {
       const read = runToEnd(readSample(language, text));
-      const found = isFailure(read) ? [] : read.tokens.terminals;
+      const found = isFailure(read)
+        ? []
+        : read.tokens.terminals.slice(read.tokens.sent.first, -read.tokens.sent.last || undefined);
       terminals.set(text, found.length === 1 ? found[0] : undefined);
     }
     return terminals.get(text);
@@ -36,6 +38,10 @@ export function* spellTokens(language: Language, table: ParseTable): Task<Map<Sy
     }
     if (spelling !== undefined) spellings.set(token, spelling);
     yield;
+  }
+  for (const [from, rewrites] of table.grammar.driver?.rewrites ?? []) {
+    const spelling = spellings.get(from);
+    for (const { to } of rewrites) if (spelling && !spellings.has(to)) spellings.set(to, spelling);
   }
   return spellings;
 }
