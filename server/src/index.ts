@@ -7,6 +7,7 @@ export { DIALECT_NAMES, dialectNamed, languageOfPath, LANGUAGES } from './dialec
 export { LR_TYPES, type LrType } from './grammar/grammar';
 export { COST_MODELS, type CostModel } from './grammar/recovery/prices';
 export { Files, type Disk } from './workspace/files';
+export { HEADER_EXTENSIONS } from './workspace/headers';
 export { Project, type Partner } from './workspace/project';
 export { faultText, nearestProjectFile } from './workspace/settings/project-file';
 export { namesFile, NO_SETTINGS, readSettings } from './workspace/settings/settings';

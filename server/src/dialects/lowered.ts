@@ -29,6 +29,16 @@ export interface ConflictJudgement {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** The code in a grammar, which may change the state of its lexer. */
+export interface ParserCode {
+  /** The declarations and functions outside the rules. */
+  readonly around: readonly string[];
+  /** The blocks that run before the first token is read. */
+  readonly initial: readonly string[];
+  /** By production, with their braces. */
+  readonly actions: readonly (string | undefined)[];
+}
+
 /** What a grammar dialect makes of a text. Nothing past this knows the dialect's syntax. */
 export interface LoweredGrammar {
   readonly kind: 'grammar';
@@ -47,6 +57,8 @@ export interface LoweredGrammar {
   readonly tokenPrefix: string;
   /** What it also puts before the names of built-in tokens, in place of `YY`. */
   readonly builtInPrefix?: string;
+  /** Only where it is C or C++. */
+  code?(): ParserCode;
   judgeConflicts(tables: Tables): ConflictJudgement;
   /** Whether `edited`, which differs only within `changed`, is sure to have these diagnostics and rules, moved. */
   isQuietEdit?(changed: Span, edited: string): boolean;

@@ -4,6 +4,7 @@ import { createVersion } from '../analysis/version';
 import type { Dialect } from '../dialects/dialect';
 import type { SourceFile } from '../text/source-file';
 import { Files } from './files';
+import { headerFinder } from './headers';
 import { Inputs } from './inputs';
 import { dialectFor, type Settings } from './settings/settings';
 
@@ -36,7 +37,7 @@ export class Versions {
       isSameFile(previous.version.file, file) &&
       previous.version.options.dialect === dialect &&
       previous.includes.areUnchanged();
-    const entry = isCurrent ? previous : this.create(file, dialect, settings, previous?.version);
+    const entry = isCurrent ? previous : this.create(path, file, dialect, settings, previous?.version);
     this.entries.set(path, entry);
     if (!this.files.isOpen(path)) this.closed.add(path);
     for (const oldest of this.closed) if (this.closed.size > MAX_CLOSED) this.forget(oldest);
@@ -54,6 +55,7 @@ export class Versions {
   }
 
   private create(
+    path: string,
     file: SourceFile,
     dialect: Dialect | undefined,
     settings: Settings,
@@ -61,8 +63,10 @@ export class Versions {
   ): Entry {
     const { defines, lrType, costModel, limits } = settings;
     const includes = new Inputs(this.files);
-    const readFile = (path: string) => includes.read(resolve(path))?.text;
-    const version = createVersion(file, { dialect, defines, lrType, costModel, limits, readFile }, previous);
+    const readFile = (included: string) => includes.read(resolve(included))?.text;
+    const surroundings = { findHeader: headerFinder(this.files, includes, path) };
+    const options = { dialect, defines, lrType, costModel, limits, readFile, surroundings };
+    const version = createVersion(file, options, previous);
     return { version, settings, includes };
   }
 }

@@ -22,6 +22,7 @@ import { NOT_ONE_BYTE } from './lexemes';
 import { lower } from './lower';
 import { buildModel, definitionOf } from './model';
 import { parse } from './parser';
+import { parserCode } from './parser-code';
 import { isQuietEdit } from './quiet-edit';
 import { scan, type ScannedFile, type ScanOptions } from './scanner';
 import { checkSize } from './size';
@@ -73,6 +74,7 @@ export class BisonTree implements Tree {
       fatalFaults: [],
       tokenPrefix: definitionOf(model, 'api.token.prefix')?.value.trim() ?? '',
       builtInPrefix: definitionOf(model, 'api.prefix')?.value.trim().toUpperCase(),
+      code: ['c', 'cpp'].includes(file.language) ? once(() => parserCode(model)) : undefined,
       judgeConflicts: (tables) => judgeConflicts(model, tables),
       // The search for a typo reads all of the text, and a second way of scanning may divide it otherwise.
       isQuietEdit: (changed, edited) =>

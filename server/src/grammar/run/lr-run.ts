@@ -38,7 +38,17 @@ export interface StepLog {
   readonly positions: IntList;
 }
 
+/** A lexer that the parser's actions can change, so that a token is known only once the parser asks for it. */
+export interface TokenFeed {
+  /** Undefined at the end of input. */
+  next(): SymbolId | undefined;
+  /** The production's action runs. */
+  reduced(production: ProductionId): void;
+}
+
 export interface RunOptions {
+  /** Gives the tokens, each when the generated parser would read it. The run ends where that parser gives up. */
+  readonly feed?: TokenFeed;
   readonly logsSteps?: boolean;
   /** Picks a move at a conflict. Without an answer the parser takes its own. */
   readonly choose?: (step: number, moves: readonly Move[]) => Move | undefined;
@@ -62,6 +72,8 @@ export class LrRun {
   /** The stack before any move on the token at `position`. */
   settled: Cell = BOTTOM;
 
+  /** The tokens of a feed so far, until it ends. */
+  private fed: IntList | undefined;
   private steps = 0;
   /** The state that found the latest error. */
   private failedIn: StateId = 0;
@@ -84,7 +96,7 @@ export class LrRun {
 
   private constructor(
     readonly table: ParseTable,
-    readonly tokens: Int32Array,
+    public tokens: Int32Array,
     private readonly options: RunOptions,
   ) {
     this.cells = new Cells(table.startState, table.maxNodes);
@@ -92,6 +104,7 @@ export class LrRun {
     this.lac = new Lac(table, this.cells);
     this.reduced = new Uint8Array(table.shape.productionCount);
     this.recovery = RECOVERIES[table.grammar.policy.recovery ?? 'yacc'](this);
+    if (options.feed) this.fed = new IntList();
     if (options.logsSteps)
       this.log = { kinds: new IntList(), stacks: new IntList(), positions: new IntList() };
   }
@@ -134,8 +147,10 @@ export class LrRun {
   }
 
   private nextMove(): Move {
-    const { table, token } = this;
+    const { table } = this;
     const row = table.row(this.state);
+    if (this.fed && row.needsToken) this.readToken(this.fed);
+    const { token } = this;
     this.hasLookahead ||= row.needsToken;
     let move = row.move(token);
     this.failedIn = this.state;
@@ -152,6 +167,14 @@ export class LrRun {
       if (!this.lac.takes(this.top, [token])) [move, this.failedIn] = [FAIL, this.lac.failedIn];
     }
     return move;
+  }
+
+  private readToken(fed: IntList): void {
+    if (this.position < fed.length) return;
+    const token = this.options.feed?.next();
+    if (token === undefined) this.fed = undefined;
+    else fed.push(token);
+    this.tokens = fed.view();
   }
 
   private shift(target: StateId): boolean {
@@ -184,6 +207,7 @@ export class LrRun {
     const to = below === this.top ? from : cells.to(this.top);
     this.top = cells.push(below, table.goto(cells.state(below), lhs), lhs, from, to, production, this.top);
     this.reduced[production] = 1;
+    this.options.feed?.reduced(production);
     if (endsRecovery) this.recovery.end?.();
     if (dropsLookahead && this.hasLookahead && this.position < this.tokens.length) this.discard();
     return this.pushed();
@@ -221,6 +245,7 @@ export class LrRun {
     if (this.failures.length >= MAX_ERRORS) return false;
     const outcome = this.recovery.recover();
     if (outcome !== 'gives-up') return outcome === 'resumes';
+    if (this.options.feed) return false;
     this.isPastGenerator = true;
     return yield* resumeAnywhere(this);
   }

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import * as lsp from 'vscode-languageserver/node';
-import { LANGUAGES, readSettings, type Dialect } from '../../index';
+import { HEADER_EXTENSIONS, LANGUAGES, readSettings, type Dialect } from '../../index';
 import { PROJECT_FILE } from '../../text/limits';
 import { pathOf } from '../document-sync';
 import { logFailure } from '../faults';
@@ -93,6 +93,7 @@ function watchers(): lsp.FileSystemWatcher[] {
   return [
     { globPattern: `**/*.{${extensions.join(',')}}` },
     { globPattern: `**/${PROJECT_FILE}` },
+    { globPattern: `**/*.{${HEADER_EXTENSIONS.join(',')}}` },
     { globPattern: '**/*', kind: lsp.WatchKind.Delete },
   ];
 }
