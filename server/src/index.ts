@@ -1,7 +1,14 @@
 // All that the front ends (lsp/, cli/ and the library) see of the middle. A bundle takes only what it uses.
 
 // Files, settings and versions
-export { isRunnable, type Analysis, type LexerAnalysis, type Stats, type Version } from './analysis/analysis';
+export {
+  isRunnable,
+  type Analysis,
+  type GrammarAnalysis,
+  type LexerAnalysis,
+  type Stats,
+  type Version,
+} from './analysis/analysis';
 export { isDialect, type Dialect } from './dialects/dialect';
 export { DIALECT_NAMES, dialectNamed, languageOfPath, LANGUAGES } from './dialects/registry';
 export { LR_TYPES, type LrType } from './grammar/grammar';
@@ -65,6 +72,7 @@ export { DEFAULT_MAX_TREES, parseSample, type SampleParse } from './analysis/par
 export type { SampleError } from './analysis/parse/sample-errors';
 export { readSample, type Language } from './analysis/parse/sample-reader';
 export type { SampleTree } from './analysis/parse/sample-tree';
+export { startAt } from './analysis/parse/start-symbol';
 export { stepThrough, type Stepper } from './analysis/parse/stepper';
 export { tokenReports, type TokenReport } from './analysis/tokens';
 export {

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { startAt } from '../../server/src/analysis/parse/start-symbol';
 import { stepThrough } from '../../server/src/analysis/parse/stepper';
 import { runToEnd } from '../../server/src/text/task';
 import { runBisonParser, runLemonParser } from '../support/built-parsers';
@@ -79,6 +80,27 @@ describe('a run beside the parser that Bison builds', function () {
     }));
     return { ...model, rules };
   }
+
+  it('starts from any rule as the parser with that %start does', () => {
+    const tally = newTally();
+    const property = fc.property(randomGrammar(), fc.noBias(fc.nat()), (model, seed) => {
+      fc.pre(model.rules.length > 1);
+      const { name } = model.rules[1 + (seed % (model.rules.length - 1))];
+      const rules = withActions(model, (rhs) => [rhs]);
+      const grammar = runToEnd(startAt(languageOf(bisonText(rules)).grammar, name));
+      fc.pre(grammar.tables !== undefined);
+      const text = bisonText(rules, `%start ${name}`);
+      const sentences = randomSentences(grammar, SENTENCES, seed);
+      const { lines } = runBisonParser(folder.path, text, model.tokens, sentences);
+      sentences.forEach((words, index) => {
+        const ours = events({ grammar }, words, { ruleNumbers: writtenRules(grammar) });
+        assertSameRun(ours, lines[index], `${text}\n${words.join(' ')}`, tally);
+      });
+    });
+    assertWithCoverage(property, 12, () =>
+      assert.ok(tally.done > 20 && tally.stop > 20, JSON.stringify(tally)),
+    );
+  });
 
   it('has the same reductions, errors, expected tokens and recovery', () => {
     const tally = newTally();

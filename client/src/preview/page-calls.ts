@@ -5,6 +5,8 @@ export interface Sample {
   readonly label: string;
   readonly text: string;
   readonly ignoresLexer: boolean;
+  /** The rule that it is parsed as, instead of the start symbol. */
+  readonly start?: string;
   /** Why there is no text. */
   readonly problem?: string;
 }
@@ -30,6 +32,7 @@ export interface PageCalls extends Pick<PreviewQueries, (typeof PAGE_QUERIES)[nu
   type(edits: readonly SampleEdit[]): null;
   chooseSample(none: null): void;
   openSample(none: null): void;
+  useStartSymbol(none: null): void;
   ignoreLexer(ignores: boolean): void;
   showRule(wanted: { readonly rule?: RuleRef; readonly emphasis: Emphasis }): void;
   openPlace(place: Place): void;

@@ -52,9 +52,9 @@ export class PreviewPanel {
     if (!this.hasStarted) return;
     const load = ++this.loads;
     if (this.lacksSample && (await this.generate())) return;
-    const sample = await this.samples.read();
+    const sample = { ...(await this.samples.read()), start: this.samples.start };
     if (load !== this.loads) return;
-    void this.ask('setSample', { text: sample.text, ignoresLexer: sample.ignoresLexer });
+    void this.ask('setSample', { text: sample.text, ignoresLexer: sample.ignoresLexer, start: sample.start });
     this.host.send('sample', sample);
     if (this.hasNewExample) this.host.send('example', null);
     this.hasNewExample = false;
@@ -63,7 +63,19 @@ export class PreviewPanel {
   async showExample(terminals: readonly string[]): Promise<void> {
     const { text, ignoresLexer } = await this.ask('spell', terminals);
     this.hasNewExample = true;
-    this.samples.replace({ chosen: 'example', example: text, exampleIgnoresLexer: ignoresLexer });
+    // An example is a text for the whole grammar.
+    this.samples.startFrom(undefined, {
+      chosen: 'example',
+      example: text,
+      exampleIgnoresLexer: ignoresLexer,
+    });
+  }
+
+  /** Returns whether there is a rule at the cursor. */
+  async startAt(cursor: vscode.Position): Promise<boolean> {
+    const rule = await this.ask('startAt', this.client.code2ProtocolConverter.asPosition(cursor));
+    if (rule) this.samples.startFrom(rule.isStartSymbol ? undefined : rule.name);
+    return rule !== null;
   }
 
   onGrammarChanged(): void {
@@ -86,7 +98,7 @@ export class PreviewPanel {
 
   private async generate(): Promise<boolean> {
     const before = this.samples.stored;
-    const { text, ignoresLexer } = await this.ask('firstSample', null);
+    const { text, ignoresLexer } = await this.ask('firstSample', { start: this.samples.start });
     if (text === '' || this.samples.stored !== before) return false;
     this.samples.replace({ chosen: 'typed', typed: text, ignoresLexer });
     return true;
@@ -121,6 +133,7 @@ export class PreviewPanel {
       openSample: async () => {
         if (samples.file) await marker.open(samples.file);
       },
+      useStartSymbol: () => samples.startFrom(undefined),
       ignoreLexer: (ignoresLexer) => {
         const isExample = samples.stored.chosen === 'example';
         samples.replace(isExample ? { exampleIgnoresLexer: ignoresLexer } : { ignoresLexer });

@@ -53,6 +53,15 @@ export function showPreviews(client: LanguageClient, context: vscode.ExtensionCo
       else if (active && isGrammarOrLexer(active)) open(active.uri);
       else void vscode.window.showInformationMessage('Open a grammar or a lexer first.');
     }),
+    vscode.commands.registerCommand('legwork.previewFromRule', async () => {
+      const editor = vscode.window.activeTextEditor;
+      const isStarted =
+        editor &&
+        isGrammarOrLexer(editor.document) &&
+        (await open(editor.document.uri).startAt(editor.selection.active));
+      if (!isStarted)
+        void vscode.window.showInformationMessage('Put the cursor in a rule of a grammar first.');
+    }),
     vscode.commands.registerCommand(EXAMPLE_COMMAND, async (packed: string) => {
       const { uri, terminals } = unpackExample(packed);
       await open(vscode.Uri.parse(uri)).showExample(terminals);

@@ -14,6 +14,8 @@ export interface SampleListener {
 
 /** One grammar's chosen sample. It is remembered, and when it is a file, edits to the file are passed on. */
 export class SampleSource {
+  /** Each rule that the preview starts from has its own samples. */
+  start: string | undefined;
   stored: StoredSamples;
   private timer: NodeJS.Timeout | undefined;
   private watching: vscode.Disposable | undefined;
@@ -23,7 +25,8 @@ export class SampleSource {
     private readonly store: SampleStore,
     private readonly listener: SampleListener,
   ) {
-    this.stored = store.get(grammar);
+    this.start = store.startOf(grammar);
+    this.stored = store.get(grammar, this.start);
     this.watch();
   }
 
@@ -59,6 +62,13 @@ export class SampleSource {
     this.listener.onReplaced();
   }
 
+  startFrom(start: string | undefined, change: Partial<StoredSamples> = {}): void {
+    this.save();
+    this.start = start;
+    this.stored = this.store.get(this.grammar, start);
+    this.replace(change);
+  }
+
   type(edits: readonly SampleEdit[]): void {
     const { chosen } = this.stored;
     if (chosen === 'file') return;
@@ -76,7 +86,7 @@ export class SampleSource {
   private save(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    this.store.set(this.grammar, this.stored);
+    this.store.set(this.grammar, this.start, this.stored);
   }
 
   private watch(): void {

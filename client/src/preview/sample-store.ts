@@ -1,6 +1,7 @@
 import type { Memento, Uri } from 'vscode';
 
 const VERSION = 1;
+const MAX_RULES = 50;
 
 /** What is remembered of one grammar's samples. Choosing one kind keeps the others. */
 export interface StoredSamples {
@@ -13,16 +14,34 @@ export interface StoredSamples {
   readonly exampleIgnoresLexer?: boolean;
 }
 
+/** Its own samples are those for the start symbol. */
+interface Entry extends StoredSamples {
+  readonly version: number;
+  /** The rule that the preview starts from instead. */
+  readonly start?: string;
+  /** The samples of such rules, the latest first. */
+  readonly rules?: readonly (readonly [name: string, samples: StoredSamples])[];
+}
+
 export class SampleStore {
   constructor(private readonly memento: Memento) {}
 
-  get(grammar: Uri): StoredSamples {
-    const stored = this.memento.get<StoredSamples & { version: number }>(keyOf(grammar));
-    return stored?.version === VERSION ? stored : { chosen: 'typed' };
+  startOf(grammar: Uri): string | undefined {
+    return this.entryOf(grammar).start;
   }
 
-  set(grammar: Uri, samples: StoredSamples): void {
-    void this.memento.update(keyOf(grammar), { ...samples, version: VERSION });
+  get(grammar: Uri, start: string | undefined): StoredSamples {
+    const entry = this.entryOf(grammar);
+    if (start === undefined) return entry;
+    return entry.rules?.find(([name]) => name === start)?.[1] ?? { chosen: 'typed' };
+  }
+
+  set(grammar: Uri, start: string | undefined, samples: StoredSamples): void {
+    const entry = this.entryOf(grammar);
+    const others = (entry.rules ?? []).filter(([name]) => name !== start);
+    const rules = start === undefined ? others : [[start, samples], ...others].slice(0, MAX_RULES);
+    const own = start === undefined ? samples : entry;
+    void this.memento.update(keyOf(grammar), { ...own, version: VERSION, start, rules });
   }
 
   /** Follows a grammar, or a folder of them, to a new name. */
@@ -32,6 +51,11 @@ export class SampleStore {
       void this.memento.update(keyOf(to) + key.slice(old.length), this.memento.get(key));
       void this.memento.update(key, undefined);
     }
+  }
+
+  private entryOf(grammar: Uri): Entry {
+    const entry = this.memento.get<Entry>(keyOf(grammar));
+    return entry?.version === VERSION ? entry : { chosen: 'typed', version: VERSION };
   }
 }
 

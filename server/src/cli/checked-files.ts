@@ -13,6 +13,7 @@ import {
   type Analysis,
   type CheckOptions,
   type CheckResult,
+  type GrammarAnalysis,
   type LexerAnalysis,
   type Partner,
   type Version,
@@ -97,6 +98,14 @@ export class CheckedFiles {
   /** The file without its partner. */
   analyze(path: string): Analysis {
     return runToEnd(this.version(path).analysis());
+  }
+
+  /** The file without its partner. It must be a grammar. */
+  grammar(path: string): GrammarAnalysis {
+    const analysis = this.analyze(path);
+    if (analysis.kind === 'grammar') return analysis;
+    const reason = analysis.kind === 'lexer' ? 'It is a lexer.' : analysis.diagnostics[0].message;
+    throw new WrongCall(`Cannot use ${path} as a grammar. ${reason}`);
   }
 
   /** The file without its partner. It must be a lexer. */

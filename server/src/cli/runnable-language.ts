@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { readSample, type Language } from '../index';
+import { readSample, startAt, type Language } from '../index';
 import { isFailure } from '../text/failure';
 import type { SourceFile } from '../text/source-file';
 import { runToEnd } from '../text/task';
@@ -10,6 +10,7 @@ import { failWith } from './output';
 
 export interface LanguageOptions extends Omit<FileOptions, 'lexer'> {
   readonly lexer?: string | false;
+  readonly start?: string;
 }
 
 /** With the grammar and its lexer under the paths that the user wrote. */
@@ -31,10 +32,12 @@ export async function runnableLanguage(
   options: LanguageOptions,
 ): Promise<RunnableLanguage | undefined> {
   const files = new CheckedFiles([path], { ...options, lexer: options.lexer || undefined });
-  const grammar = files.analyze(path);
-  if (grammar.kind !== 'grammar') {
-    const reason = grammar.kind === 'lexer' ? 'It is a lexer.' : grammar.diagnostics[0].message;
-    throw new WrongCall(`Cannot use ${path} as a grammar. ${reason}`);
+  const whole = files.grammar(path);
+  const grammar = options.start === undefined ? whole : runToEnd(startAt(whole, options.start));
+  if (isFailure(grammar)) {
+    if (grammar.kind === 'bad-request') throw new WrongCall(grammar.message);
+    failWith(grammar.message);
+    return undefined;
   }
   const partner = files.partnerOf(path);
   const pair = options.lexer === false ? undefined : partner?.pair;

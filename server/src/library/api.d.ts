@@ -7,7 +7,9 @@ export function check(request: Request & Paired & { explain?: boolean }): Promis
 export function tokens(request: Request & { input: string }): Promise<{ tokens: Token[] }>;
 
 /** Parses `input` with a grammar. Gives what `legwork parse --format json` prints. */
-export function parse(request: Request & Paired & { input: string; all?: boolean }): Promise<ParseReport>;
+export function parse(
+  request: Request & Paired & { input: string; all?: boolean; start?: string },
+): Promise<ParseReport>;
 
 /** Gives the TextMate grammar that `legwork textmate` prints for a lexer. */
 export function textmate(request: Request & { scope?: string }): Promise<TextMateGrammar>;

@@ -7,6 +7,7 @@ import {
   isScopeName,
   parseJson,
   parseSample,
+  startAt,
   tokenReports,
 } from '../index';
 import { applyEdits } from '../text/edit';
@@ -30,8 +31,12 @@ export const tokens: typeof Api.tokens = async (request) => {
 
 export const parse: typeof Api.parse = async (request) => {
   const { project, path, version } = openProject(request);
-  const grammar = runToEnd(version.analysis());
-  if (grammar.kind !== 'grammar' || !grammar.tables) throw cannotUse(grammar, 'grammar');
+  const whole = runToEnd(version.analysis());
+  if (whole.kind !== 'grammar') throw cannotUse(whole, 'grammar');
+  const { start } = request;
+  const grammar =
+    start === undefined ? whole : orThrow(runToEnd(startAt(whole, textField({ start }, 'start'))));
+  if (!grammar.tables) throw cannotUse(grammar, 'grammar');
   const pair = runToEnd(project.findPartners(path)).at(0)?.pair;
   if (pair && !isRunnable(pair.lexer)) throw cannotUse(pair.lexer, 'lexer');
   const input = sourceFile('input', textField(request, 'input'));

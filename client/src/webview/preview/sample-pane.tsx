@@ -44,6 +44,14 @@ export function SamplePane({ editor, sample, summary, share }: SamplePaneProps) 
         <span class="spacer" />
         {sample && summary && <Reader sample={sample} summary={summary} />}
       </div>
+      {sample?.start !== undefined && (
+        <Notice tone="info">
+          Starts from the rule <strong class="code">{sample.start}</strong>.{' '}
+          <button class="link" onClick={() => host.call('useStartSymbol', null)}>
+            Back to {summary?.startSymbol ?? 'the start symbol'}
+          </button>
+        </Notice>
+      )}
       {sample?.problem && <Notice tone="error">{sample.problem}</Notice>}
       <div class="sample-text" ref={box} />
     </section>

@@ -38,7 +38,11 @@ export function useSample(onCaret: (offset: number, isTyping: boolean) => void):
   useLayoutEffect(() => {
     host.on('changed', revise);
     host.on('sample', (loaded) => {
-      editor.load(`${loaded.source} ${loaded.label}`, loaded.text, loaded.source === 'file');
+      editor.load(
+        `${loaded.source} ${loaded.label} ${loaded.start ?? ''}`,
+        loaded.text,
+        loaded.source === 'file',
+      );
       setSample(loaded);
       revise();
     });

@@ -1,4 +1,4 @@
-import { END_OF_INPUT, type SymbolId } from '../../grammar/grammar';
+import { END_OF_INPUT, type Driver, type SymbolId } from '../../grammar/grammar';
 import { UNKNOWN_TOKEN } from '../../grammar/run/moves';
 import { isTimeToPause } from '../../grammar/run/pace';
 import { characterKind } from '../../lexer/token-kind';
@@ -12,12 +12,16 @@ const SKIPPED = -2;
 const UNCERTAIN = "The lexer's action has code that was not run, so the token may be another.";
 
 /** What the paired lexer gives the parser. Undefined when the lexer cannot run. */
-export function* lexSample(pair: Pair, text: string): Task<SampleTokens | undefined> {
+export function* lexSample(
+  pair: Pair,
+  text: string,
+  driver: Driver | undefined,
+): Task<SampleTokens | undefined> {
   const reports = tokenReports(pair.lexer, text);
   if (!reports) return undefined;
   const terminalOf = pair.tokens.lexer.otherCode ? terminalsOfActions(pair) : terminalsOfKinds(pair);
   const keywordOf = keywordLookup(pair);
-  const tokens = new TokenCollector(pair.tokens.grammar.driver);
+  const tokens = new TokenCollector(driver);
   let count = 0;
   for (const report of reports) {
     if (isTimeToPause(count++)) yield;

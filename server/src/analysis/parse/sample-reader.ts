@@ -38,7 +38,7 @@ export function* readSample({ grammar, pair }: Language, text: string): Task<Rea
   if (tooLong) return tooLong;
   const tokens =
     (yield* readTrace(table.grammar, text)) ??
-    (yield* pair ? lexSample(pair, text) : defaultScannerOf(table).scan(text));
+    (yield* pair ? lexSample(pair, text, table.grammar.driver) : defaultScannerOf(table).scan(text));
   return tokens ? { text, table, tokens } : cannotRun(pair?.lexer.file.path ?? '');
 }
 

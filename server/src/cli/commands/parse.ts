@@ -38,6 +38,7 @@ export function addParseCommand(program: Command): void {
     .argument('<input>', 'the text or debug trace to parse, or - for standard input')
     .addOption(lexer)
     .addOption(noLexer)
+    .option('--start <symbol>', 'parse the text as this rule, instead of the start symbol')
     .option('--all', 'take every action of a conflict, and count the parses')
     .option('--max-trees <count>', 'how many parses to print', positiveCount, DEFAULT_MAX_TREES)
     .option('--trace', 'print each step of the parser')

@@ -1,7 +1,9 @@
 import { basename } from 'node:path';
+import type { GrammarAnalysis } from '../../analysis/analysis';
 import { sizeFailure, type Language } from '../../analysis/parse/sample-reader';
+import { startAt, startSymbolOf } from '../../analysis/parse/start-symbol';
 import type { LoadGrammar } from '../../analysis/textmate/engine';
-import type { Failure } from '../../text/failure';
+import { isFailure, type Failure } from '../../text/failure';
 import { DEFAULT_LIMITS } from '../../text/limits';
 import { Latest } from '../../text/shared-task';
 import type { Task } from '../../text/task';
@@ -10,6 +12,7 @@ import { findFirstSample } from './first-sample';
 import { Highlighter } from './highlighter';
 import { lexerSample } from './lexer-sample';
 import { Folds } from './outline';
+import { ruleAtCursor } from './rule-at-cursor';
 import { SampleRun } from './sample-run';
 import { select } from './selection';
 import { spell } from './spell';
@@ -31,6 +34,9 @@ export class Preview implements Pick<PreviewQueries, Change> {
   private sample: SampleText = { text: '', ignoresLexer: false };
   private folds = new Folds();
   private readonly run = new Latest<SampleRun>();
+  private readonly started = new Latest<GrammarAnalysis | Failure>();
+  /** Its tables may hold for the next version too. */
+  private lastStarted: GrammarAnalysis | undefined;
 
   /** A preview has no files until they are refreshed. */
   constructor(project: Project, path: string, loadGrammar: LoadGrammar) {
@@ -60,7 +66,7 @@ export class Preview implements Pick<PreviewQueries, Change> {
 
   /** Drop a task when the sample or a file changes. Asking again goes on with whatever work still holds. */
   readonly answers: Answers = {
-    firstSample: () => this.chooseFirstSample(),
+    firstSample: (from) => this.chooseFirstSample(from?.start),
     spell: (terminals) => {
       const language = this.language(false);
       return language
@@ -94,6 +100,7 @@ export class Preview implements Pick<PreviewQueries, Change> {
     },
     ruleAt: (cursor) => resolveNow(this.files.ruleAt(cursor) ?? null),
     placeOf: (rule) => resolveNow(this.files.placeOf(rule) ?? null),
+    startAt: (cursor) => resolveNow(ruleAtCursor(this.files.grammar?.now, cursor) ?? null),
   };
 
   private get usesLexer(): boolean {
@@ -113,11 +120,25 @@ export class Preview implements Pick<PreviewQueries, Change> {
     return { grammar: grammar.working, pair: ignoresLexer ? undefined : pair };
   }
 
-  private runSample(): Task<SampleRun> {
+  private *startLanguageAt(
+    language: Language | undefined,
+    start: string | undefined,
+  ): Task<Language | Failure | undefined> {
+    if (!language || start === undefined) return language;
+    const grammar = yield* this.started.of([language.grammar, start], () =>
+      startAt(language.grammar, start, this.lastStarted),
+    );
+    if (isFailure(grammar)) return grammar;
+    this.lastStarted = grammar;
+    return { ...language, grammar };
+  }
+
+  private *runSample(): Task<SampleRun> {
     const { files, sample, folds } = this;
-    const language = this.tooLarge ? undefined : this.language(sample.ignoresLexer);
+    const whole = this.tooLarge ? undefined : this.language(sample.ignoresLexer);
+    const language = yield* this.startLanguageAt(whole, sample.start);
     const lexer = this.usesLexer && !this.tooLarge ? files.lexer?.working : undefined;
-    return this.run.of([sample.text, language?.grammar, lexer, folds], () =>
+    return yield* this.run.of([sample.text, whole?.grammar, sample.start, lexer, folds], () =>
       SampleRun.create(sample.text, language, lexer, folds),
     );
   }
@@ -132,10 +153,12 @@ export class Preview implements Pick<PreviewQueries, Change> {
 
   private summary({ tokens, reader, failure }: SampleRun): Summary {
     const { files } = this;
+    const grammar = files.grammar?.working?.grammar;
     const message = (this.tooLarge ?? failure)?.message;
     return {
       lexerName: files.lexer && basename(files.lexer.path),
       hasGrammar: files.grammar !== undefined,
+      startSymbol: grammar?.symbols[startSymbolOf(grammar)].name,
       reader,
       problem: message === undefined ? files.problem(this.usesLexer) : { message, isStale: false },
       tokens: {
@@ -146,10 +169,10 @@ export class Preview implements Pick<PreviewQueries, Change> {
     };
   }
 
-  private *chooseFirstSample(): Task<SampleText> {
-    const language = this.language(false);
+  private *chooseFirstSample(start: string | undefined): Task<SampleText> {
+    const language = yield* this.startLanguageAt(this.language(false), start);
     const lexer = this.files.lexer?.working;
-    if (!language)
+    if (!language || isFailure(language))
       return { text: lexer && !this.files.grammar ? lexerSample(lexer) : '', ignoresLexer: false };
     const lexed = yield* findFirstSample(language);
     const plain =

@@ -49,11 +49,12 @@ export class SampleRun {
 
   static *create(
     text: string,
-    language: Language | undefined,
+    language: Language | Failure | undefined,
     lexer: LexerAnalysis | undefined,
     folds: Folds,
   ): Task<SampleRun> {
     const run = new SampleRun(text, lexer);
+    if (isFailure(language)) return Object.assign(run, { failure: language });
     const result = language && (yield* parseSample(language, text, { maxTrees: 1 }));
     const parse = isFailure(result) ? undefined : result;
     const grammar = language?.grammar.grammar;

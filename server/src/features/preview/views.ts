@@ -1,6 +1,6 @@
 import type { Choice } from '../../analysis/parse/stepper';
 import type { ColumnUnit } from '../../text/column-units';
-import type { Range } from '../../text/line-index';
+import type { Position, Range } from '../../text/line-index';
 import type { RichText } from '../../text/rich-text';
 import type { Span } from '../../text/span';
 
@@ -21,6 +21,13 @@ export interface SampleText {
   readonly text: string;
   /** The default scanner reads it, even if there is a lexer. */
   readonly ignoresLexer: boolean;
+  /** The rule that it is parsed as, instead of the start symbol. */
+  readonly start?: string;
+}
+
+export interface RuleAtCursor {
+  readonly name: string;
+  readonly isStartSymbol: boolean;
 }
 
 export interface SampleEdit extends Span {
@@ -36,6 +43,8 @@ export interface Summary {
   readonly tokens: { readonly all: number; readonly faulty: number; readonly uncertain: number };
   readonly parse?: ParseSummary;
   readonly hasGrammar: boolean;
+  /** The grammar's own, whichever rule the sample starts from. */
+  readonly startSymbol?: string;
 }
 
 export interface Problem {
@@ -182,7 +191,7 @@ export interface PreviewQueries {
   /** Each edit is in the text that the one before it left. */
   editSample(edits: readonly SampleEdit[]): null;
   /** Empty while the grammar does not work. */
-  firstSample(none: null): SampleText;
+  firstSample(from: { readonly start?: string } | null): SampleText;
   /** A sample that is read as the terminals with these names. */
   spell(terminals: readonly string[]): SampleText;
   summary(options: { readonly columns: ColumnUnit }): Summary;
@@ -199,4 +208,6 @@ export interface PreviewQueries {
   highlighting(view: { readonly spans: readonly Span[] }): Promise<HighlightingView> | null;
   ruleAt(cursor: Place): RuleRef | null;
   placeOf(rule: RuleRef): Place | null;
+  /** The rule whose name is under the cursor, or else the one that the cursor is in. */
+  startAt(cursor: Position): RuleAtCursor | null;
 }
