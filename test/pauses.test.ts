@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { parse } from '../server/src/dialects/bison/parser';
+import { scan } from '../server/src/dialects/bison/scanner';
 import { lowerFlex } from '../server/src/dialects/flex/lower';
 import { parseFlex } from '../server/src/dialects/flex/parser';
 import { LemonModel } from '../server/src/dialects/lemon/model';
@@ -14,6 +16,11 @@ const lexer = (count) => `%%\n${lines(count, (n) => `"word${n}" { return WORD${n
 const flexSyntax = (text) => parseFlex(text, DEFAULT_LIMITS, ignore);
 
 const TASKS = {
+  'parsing Bison': (count) =>
+    parse(
+      'bison',
+      scan(`%%\n${lines(count, (n) => `a${n}: A a${n + 1};`)}`, { flavor: 'bison', language: 'c' }),
+    ),
   'parsing Lemon': (count) => parseLemon(grammar(count), 'lemon', []),
   'parsing Citron': (count) => parseLemon(grammar(count), 'citron', []),
   'parsing lemon-mint': (count) => parseLemon(grammar(count), 'lemon-mint', []),

@@ -5,7 +5,8 @@ import { sourceFile } from '../../server/src/text/source-file';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText, errorsOf } from '../support/analyze';
 
-const readBison = (text) => runToEnd(new BisonTree(sourceFile('a.y', text), DEFAULT_LIMITS).lower());
+const readBison = (text) =>
+  runToEnd(runToEnd(BisonTree.parse(sourceFile('a.y', text), DEFAULT_LIMITS)).lower());
 
 describe('extreme Bison files', () => {
   for (const unit of ['{', '"', '\\"', '`', '/*', '/* ', '<', '[', '{R"x("}']) {
@@ -35,7 +36,7 @@ describe('Bison files that are too large to read', () => {
   function passedLimit(text, limits) {
     // Parsing must stop before any model is built.
     try {
-      new BisonTree(sourceFile('a.y', text), { ...DEFAULT_LIMITS, ...limits });
+      runToEnd(BisonTree.parse(sourceFile('a.y', text), { ...DEFAULT_LIMITS, ...limits }));
       return undefined;
     } catch (error) {
       return error.limit;

@@ -23,10 +23,7 @@ export const bison: GrammarDialect = {
   groupsAlternatives: true,
   templates,
   sketch,
-  *parse(file, { limits }, previous) {
-    yield;
-    return new BisonTree(file, limits, previous instanceof BisonTree ? previous : undefined);
-  },
+  parse: (file, { limits }, previous) => BisonTree.parse(file, limits, previous),
   ruleSnippet: (name, first, second) => `${name}\n\t: ${first || '%empty'}\n\t| ${second}\n\t;\n`,
 };
 

@@ -1,6 +1,7 @@
 import { diagnostic, hasErrors, type Diagnostic } from '../../text/diagnostic';
 import { matchEnd } from '../../text/match-end';
 import type { Span } from '../../text/span';
+import type { Task } from '../../text/task';
 import { codeLanguage } from './embedded-code';
 import type { ScanOptions } from './scanner';
 import type { BisonFile, Statement } from './syntax';
@@ -12,16 +13,18 @@ const BISON_ONLY_DIRECTIVES =
   /^%(?:define|empty|glr-parser|language|nterm|param|precedence|printer|require|skeleton)$/;
 
 /** Has `read` parse the text in one or more ways, and gives the tree that its author most likely meant. */
-export function inLikeliestFlavor(
+export function* parseInLikeliestFlavor(
   text: string,
-  read: (options: ScanOptions) => { readonly file: BisonFile; readonly foreignLiteral: Span | undefined },
-): BisonFile {
+  read: (
+    options: ScanOptions,
+  ) => Task<{ readonly file: BisonFile; readonly foreignLiteral: Span | undefined }>,
+): Task<BisonFile> {
   const language = codeLanguage(text);
   const flavor = language === 'go' ? 'goyacc' : 'bison';
-  const { file, foreignLiteral } = read({ flavor, language });
+  const { file, foreignLiteral } = yield* read({ flavor, language });
   if (foreignLiteral && (flavor === 'bison' || hasErrors(file.diagnostics))) {
     // The generators know only C's literals. Where they get by with those, so must we.
-    const asC = read({ flavor, language: 'c' }).file;
+    const asC = (yield* read({ flavor, language: 'c' })).file;
     if (hasErrors(file.diagnostics) && !hasErrors(asC.diagnostics)) return asC;
     if (
       !hasErrors(file.diagnostics) &&
@@ -39,7 +42,7 @@ export function inLikeliestFlavor(
     matchEnd(BYACC_SYNTAX, text, firstError.span.start) &&
     !file.statements.some(needsBison)
   ) {
-    const asByacc = read({ flavor: 'byacc', language: 'c' }).file;
+    const asByacc = (yield* read({ flavor: 'byacc', language: 'c' })).file;
     if ((firstErrorOf(asByacc)?.span.start ?? Infinity) > firstError.span.end)
       return withRemark(asByacc, firstError.span, 'Bison rejects this, so the file is read as byacc.');
   }

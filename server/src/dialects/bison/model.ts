@@ -1,4 +1,5 @@
 import { reportInto, type Diagnostic } from '../../text/diagnostic';
+import { visitInSlices, type Task } from '../../text/task';
 import { Declarations, type StartSymbol } from './declarations';
 import { definitionsIn, type Definition } from './definitions';
 import { Rules, type BisonProduction } from './rules';
@@ -20,17 +21,21 @@ export interface BisonModel {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export function buildModel(file: BisonFile): BisonModel {
+const STATEMENTS_PER_SLICE = 100;
+
+export function* buildModel(file: BisonFile): Task<BisonModel> {
   const diagnostics: Diagnostic[] = [];
   const report = reportInto(diagnostics);
   const isGlr = settingsOf(file, '%glr-parser').length > 0;
   const table = new SymbolTable(file.flavor, report);
   const declarations = new Declarations(table, report);
   const rules = new Rules(table, isGlr, report);
-  for (const statement of file.statements) {
-    if (statement.kind === 'rule') rules.add(statement);
-    else declarations.add(statement);
-  }
+  yield* visitInSlices(file.statements.length, STATEMENTS_PER_SLICE, (from, to) => {
+    for (const statement of file.statements.slice(from, to)) {
+      if (statement.kind === 'rule') rules.add(statement);
+      else declarations.add(statement);
+    }
+  });
   table.reportSharedNumbers();
   const { productions } = rules;
   const { codeOfType } = declarations;

@@ -1,6 +1,7 @@
 import { groupBy } from '../../collections/groups';
 import { diagnostic, type Diagnostic } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
+import type { Task } from '../../text/task';
 import { DIRECTIVES, MODIFIERS, type Operand } from './directives';
 import { codeLanguage } from './embedded-code';
 import type { ScannedFile } from './scanner';
@@ -16,10 +17,11 @@ import {
   type TokenKind,
 } from './syntax';
 
+const RULES_PER_SLICE = 100;
 const ALTERNATIVE_ENDS = new Set<TokenKind>(['|', ';', 'rule-name', '%%', 'end', 'epilogue']);
 
 /** Always gives a tree. Each declaration or rule gets at most one syntax error, and keeps what could be read. */
-export function parse(flavor: Flavor, scanned: ScannedFile): BisonFile {
+export function parse(flavor: Flavor, scanned: ScannedFile): Task<BisonFile> {
   return new Parser(flavor, scanned).parseFile();
 }
 
@@ -38,9 +40,9 @@ class Parser {
     private readonly scanned: ScannedFile,
   ) {}
 
-  parseFile(): BisonFile {
+  *parseFile(): Task<BisonFile> {
     this.declarationSection();
-    this.ruleSection();
+    yield* this.ruleSection();
     const separator = this.accept('%%');
     if (separator) this.separators.push(separator);
     this.isRecovering = false;
@@ -139,10 +141,11 @@ class Parser {
     );
   }
 
-  private ruleSection(): void {
+  private *ruleSection(): Task<void> {
     this.inRules = true;
     const first = this.index;
-    while (!this.at('%%') && !this.at('end') && !this.at('epilogue')) {
+    for (let count = 1; !this.at('%%') && !this.at('end') && !this.at('epilogue'); count++) {
+      if (count % RULES_PER_SLICE === 0) yield;
       if (this.at('rule-name')) this.rule(this.takeRuleName());
       else if (this.at('prologue') && this.flavor !== 'bison') this.declaration();
       else if (this.at('directive') && !MODIFIERS.has(this.next.text)) this.declarationBetweenRules();

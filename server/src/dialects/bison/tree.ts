@@ -1,6 +1,7 @@
 import { once } from '../../collections/memo';
 import { hasErrors, reportInto, type Diagnostic } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
+import { SharedTask } from '../../text/shared-task';
 import { singleBytesOf, sourceFile, type SourceFile } from '../../text/source-file';
 import type { Task } from '../../text/task';
 import type { Tree } from '../dialect';
@@ -16,7 +17,7 @@ import { BisonEditor } from './edits/bison-editor';
 import { bisonRepairs, emptyMarks } from './edits/repairs';
 import { WrittenGrammar } from './edits/written-grammar';
 import { bisonWrittenRules } from './edits/written-rules';
-import { inLikeliestFlavor } from './flavor';
+import { parseInLikeliestFlavor } from './flavor';
 import { layOutBison } from './format/layout';
 import { NOT_ONE_BYTE } from './lexemes';
 import { lower } from './lower';
@@ -31,39 +32,42 @@ import { blameTypo } from './typos';
 
 /** A Bison file, parsed for the generator and the action language that it is written for. */
 export class BisonTree implements Tree {
-  readonly file: BisonFile;
-  /** For each way of scanning, the latest faultless scan, which the next version starts from. */
-  private readonly scans: Map<string, ScannedFile>;
-  /** The ways in which this text was scanned. */
-  private readonly ways: ScanOptions[] = [];
-  private readonly model = once(() => buildModel(this.file));
-  private readonly written = once(() => new WrittenGrammar(this.model()));
+  private readonly model = new SharedTask(() => buildModel(this.file));
 
-  /** Throws `LimitExceeded`, before a text that is too large can fill the memory. */
-  constructor(
+  private constructor(
     private readonly source: SourceFile,
     private readonly limits: Limits,
-    previous?: BisonTree,
-  ) {
-    const { text } = source;
+    private readonly file: BisonFile,
+    /** For each way of scanning, the latest faultless scan, which the next version starts from. */
+    private readonly scans: ReadonlyMap<string, ScannedFile>,
+    /** The ways in which this text was scanned. */
+    private readonly ways: readonly ScanOptions[],
+  ) {}
+
+  /** Throws `LimitExceeded`, before a text that is too large can fill the memory. */
+  static *parse(source: SourceFile, limits: Limits, previous?: Tree): Task<BisonTree> {
+    const scans = new Map(previous instanceof BisonTree ? previous.scans : []);
+    const ways: ScanOptions[] = [];
     let wordCount = 0;
-    this.scans = new Map(previous?.scans);
-    this.file = inLikeliestFlavor(text, (options) => {
+    const file = yield* parseInLikeliestFlavor(source.text, function* (options) {
       const way = `${options.flavor} ${options.language}`;
-      const scanned = scan(text, options, this.scans.get(way), limits);
-      if (scanned.isFaultless) this.scans.set(way, scanned);
-      this.ways.push(options);
+      const scanned = scan(source.text, options, scans.get(way), limits);
+      if (scanned.isFaultless) scans.set(way, scanned);
+      ways.push(options);
       wordCount = Math.max(wordCount, scanned.wordCount);
-      return { file: parse(options.flavor, scanned), foreignLiteral: scanned.foreignLiterals.at(0) };
+      yield;
+      return { file: yield* parse(options.flavor, scanned), foreignLiteral: scanned.foreignLiterals.at(0) };
     });
-    checkSize(this.file, wordCount, limits);
+    checkSize(file, wordCount, limits);
+    return new BisonTree(source, limits, file, scans, ways);
   }
 
   *lower(): Task<LoweredGrammar> {
     const { file, ways } = this;
     const { diagnostics, isSound } = yield* this.check();
     const typo = yield* blameTypo(file.text, diagnostics, (repaired) => this.diagnose(repaired));
-    const model = this.model();
+    const model = yield* this.model.run();
+    const written = once(() => new WrittenGrammar(model));
     const lowered = model.productions.length > 0 ? lower(model) : undefined;
     return {
       kind: 'grammar',
@@ -79,17 +83,16 @@ export class BisonTree implements Tree {
       // The search for a typo reads all of the text, and a second way of scanning may divide it otherwise.
       isQuietEdit: (changed, edited) =>
         !hasErrors(diagnostics) && ways.length === 1 && isQuietEdit(file, ways[0], changed, edited),
-      editor: () => new BisonEditor(this.written()),
-      writtenRules: () => bisonWrittenRules(this.written()),
-      repairs: (found) => bisonRepairs(file, this.written, found),
+      editor: () => new BisonEditor(written()),
+      writtenRules: () => bisonWrittenRules(written()),
+      repairs: (found) => bisonRepairs(file, written, found),
       cleanUps: (selection) =>
         diagnostics.some(({ code }) => code === 'syntax-error') ? [] : emptyMarks(file, selection),
     };
   }
 
   *index(): Task<EditingIndex> {
-    yield;
-    return bisonIndex(this.model());
+    return bisonIndex(yield* this.model.run());
   }
 
   layOut(): Layout | Diagnostic {
@@ -98,13 +101,14 @@ export class BisonTree implements Tree {
 
   private *diagnose(text: string): Task<readonly Diagnostic[]> {
     const { path, saved } = this.source;
-    return (yield* new BisonTree(sourceFile(path, text, saved), this.limits, this).check()).diagnostics;
+    const tree = yield* BisonTree.parse(sourceFile(path, text, saved), this.limits, this);
+    return (yield* tree.check()).diagnostics;
   }
 
   private *check(): Task<{ readonly diagnostics: readonly Diagnostic[]; readonly isSound: boolean }> {
     const { file } = this;
     yield;
-    const model = this.model();
+    const model = yield* this.model.run();
     // A completion needs no more than the model.
     yield;
     // After a syntax error, anything else could be an echo of it.
@@ -116,6 +120,7 @@ export class BisonTree implements Tree {
       if (!singleBytes.includes(file.text[literal.start + 1])) report('syntax-error', literal, NOT_ONE_BYTE);
     checkSymbols(model, report);
     const isSound = !hasErrors(diagnostics);
+    yield;
     checkActions(model, report);
     checkSettings(model, report);
     yield;
