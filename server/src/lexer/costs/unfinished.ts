@@ -1,10 +1,9 @@
-import { uniqueBy } from '../../collections/groups';
+import { sameElements } from '../../collections/same';
 import { choice, EMPTY, matchesEmpty, sequence, type Pattern } from '../pattern';
 
 /**
  * A pattern for a token that was begun and not finished: all that comes before the first loop, and then any
- * start of the rest. With a rule for it, every state of those loops is a match, so none backs up. Only for small
- * patterns, since it compares their parts as text.
+ * start of the rest. With a rule for it, every state of those loops is a match, so none backs up.
  */
 export function unfinished(pattern: Pattern): Pattern {
   return nonEmpty(pastOpening(pattern));
@@ -57,18 +56,24 @@ function nonEmpty(pattern: Pattern): Pattern {
 /** `loop` is `x*` or `x+`, and `part` is `x` or a repeat of it. */
 function absorbs(loop: Pattern, part: Pattern): boolean {
   if (loop.kind !== 'repeat' || loop.max !== Infinity || loop.min > 1) return false;
-  return keyOf(loop.body) === keyOf(part.kind === 'repeat' ? part.body : part);
+  return areAlike(loop.body, part.kind === 'repeat' ? part.body : part);
 }
 
-/** Equal for patterns that are built alike. */
-function keyOf(pattern: Pattern): string {
-  if (pattern.kind === 'chars') return pattern.chars.join();
-  if (pattern.kind === 'repeat') return `(${keyOf(pattern.body)}{${pattern.min},${pattern.max}})`;
-  return `(${pattern.parts.map(keyOf).join(pattern.kind === 'choice' ? '|' : ' ')})`;
+function areAlike(a: Pattern, b: Pattern): boolean {
+  if (a === b) return true;
+  if (a.kind === 'chars') return b.kind === 'chars' && sameElements(a.chars, b.chars);
+  if (a.kind === 'repeat')
+    return b.kind === 'repeat' && a.min === b.min && a.max === b.max && areAlike(a.body, b.body);
+  return (
+    b.kind === a.kind &&
+    a.parts.length === b.parts.length &&
+    a.parts.every((part, at) => areAlike(part, b.parts[at]))
+  );
 }
 
-function flat(pattern: Pattern): Pattern[] {
-  return pattern.kind === 'sequence' ? pattern.parts.flatMap(flat) : [pattern];
+function flat(pattern: Pattern): readonly Pattern[] {
+  if (pattern.kind !== 'sequence') return [pattern];
+  return pattern.parts.some(({ kind }) => kind === 'sequence') ? pattern.parts.flatMap(flat) : pattern.parts;
 }
 
 function joined(parts: readonly Pattern[]): Pattern {
@@ -85,7 +90,7 @@ function repeated(body: Pattern, min: number, max: number): Pattern {
 }
 
 function either(parts: readonly Pattern[]): Pattern {
-  const distinct = uniqueBy(parts, keyOf);
+  const distinct = parts.filter((part, at) => parts.findIndex((other) => areAlike(other, part)) === at);
   const others = distinct.filter(
     (part) => part !== EMPTY && !distinct.some((loop) => part.kind === 'chars' && absorbs(loop, part)),
   );
