@@ -4,7 +4,13 @@ import { DIALECT_NAMES } from '../server/src/dialects/registry';
 import { docsEntries, docsFolder } from '../server/src/host/docs';
 import { DIAGNOSTIC_CODES } from '../server/src/text/diagnostic';
 import { DEFAULT_LIMITS } from '../server/src/text/limits';
-import { FORMAT_VERSION, MAX_LIMIT, SEVERITY_CHOICES } from '../server/src/workspace/settings/choices';
+import {
+  COMMAND_KINDS,
+  FORMAT_VERSION,
+  MAX_COMMAND_LENGTH,
+  MAX_LIMIT,
+  SEVERITY_CHOICES,
+} from '../server/src/workspace/settings/choices';
 
 /** The JSON schema of `legwork.json`. The build writes it, so it has every code and limit, in the docs' words. */
 export function projectFileSchema() {
@@ -26,6 +32,10 @@ export function projectFileSchema() {
       markdownDescription: meaningOf(name),
     },
   ]);
+  const commands = COMMAND_KINDS.map((kind) => [
+    kind,
+    { type: 'string', maxLength: MAX_COMMAND_LENGTH, pattern: '^[^\\r\\n]*\\S[^\\r\\n]*$' },
+  ]);
   const settings = {
     version: { const: FORMAT_VERSION, default: FORMAT_VERSION },
     severities: { type: 'object', additionalProperties: false, properties: Object.fromEntries(severities) },
@@ -33,6 +43,14 @@ export function projectFileSchema() {
     lexers: { type: 'object', additionalProperties: { type: ['string', 'null'], minLength: 1 } },
     defines: { type: 'array', items: { type: 'string' } },
     limits: { type: 'object', additionalProperties: false, properties: Object.fromEntries(limits) },
+    commands: {
+      type: 'object',
+      additionalProperties: {
+        type: 'object',
+        additionalProperties: false,
+        properties: Object.fromEntries(commands),
+      },
+    },
   };
   const described = Object.entries(settings).map(([key, schema]) => [
     key,

@@ -1,6 +1,7 @@
 import type { ExtensionContext } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { EXAMPLE_COMMAND } from '../../server/src/protocol/preview';
+import { askForConsent } from './consent';
 import { linkDiagnosticsToDocs, offerDocs } from './docs-links';
 import { offerExamples } from './examples';
 import { offerLexerGeneration } from './generate';
@@ -28,13 +29,18 @@ export async function activate(context: ExtensionContext): Promise<void> {
   );
   client.registerFeature({
     fillClientCapabilities: (capabilities) => {
-      capabilities.experimental = { legworkPairing: true, legworkPreview: true, legworkTemplates: true };
+      capabilities.experimental = {
+        legworkConsent: true,
+        legworkPairing: true,
+        legworkPreview: true,
+        legworkTemplates: true,
+      };
     },
     getState: () => ({ kind: 'static' }),
     initialize() {},
     clear() {},
   });
-  context.subscriptions.push(offerExamples(context), offerDocs(context));
+  context.subscriptions.push(offerExamples(context), offerDocs(context), askForConsent(client, context));
   await client.start();
   context.subscriptions.push(showPairing(client));
   context.subscriptions.push(offerTextMate(client), offerLexerGeneration(client));

@@ -67,6 +67,10 @@ export { backingUpWords, costText, grammarSummary, lexerSummary, listWords } fro
 export { reportCosts } from './features/costs/cost-report';
 export { listCostLenses } from './features/costs/lenses';
 
+// A project's commands
+export type { PrintedTokens } from './analysis/parse/printed-tokens';
+export { commandKey, type ProjectCommand } from './workspace/settings/project-command';
+
 // Running samples
 export { DEFAULT_MAX_TREES, parseSample, type SampleParse } from './analysis/parse/parse-sample';
 export type { SampleError } from './analysis/parse/sample-errors';

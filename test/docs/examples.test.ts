@@ -25,7 +25,7 @@ describe('the tutorial', () => {
 });
 
 describe("the docs' commands", () => {
-  needsPrograms('sh');
+  needsPrograms('sh', 'bison', 'gcc');
   const scratch = scratchFolder();
 
   /** What stands in for the files of a reader's own. */

@@ -34,6 +34,7 @@ export interface PageCalls extends Pick<PreviewQueries, (typeof PAGE_QUERIES)[nu
   openSample(none: null): void;
   useStartSymbol(none: null): void;
   ignoreLexer(ignores: boolean): void;
+  reviewCommand(none: null): void;
   showRule(wanted: { readonly rule?: RuleRef; readonly emphasis: Emphasis }): void;
   openPlace(place: Place): void;
 }

@@ -5,6 +5,7 @@ import {
   PREVIEW_REQUEST,
   type PreviewQueries,
 } from '../../../server/src/protocol/preview';
+import { askAgain } from '../consent';
 import { PanelHost, type Handlers } from '../panel-host';
 import type { ArgumentOf, ResultOf } from '../panel-messages';
 import { chooseSample } from './choose-sample';
@@ -137,6 +138,10 @@ export class PreviewPanel {
       ignoreLexer: (ignoresLexer) => {
         const isExample = samples.stored.chosen === 'example';
         samples.replace(isExample ? { exampleIgnoresLexer: ignoresLexer } : { ignoresLexer });
+      },
+      reviewCommand: async () => {
+        if (vscode.workspace.isTrusted) await askAgain(this.client);
+        else await vscode.commands.executeCommand('workbench.trust.manage');
       },
       showRule: async ({ rule, emphasis }) => {
         const place = rule && (await this.ask('placeOf', rule));

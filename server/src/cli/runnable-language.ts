@@ -1,22 +1,30 @@
-import { Option } from 'commander';
-import { readSample, startAt, type Language } from '../index';
+import { InvalidArgumentError, Option } from 'commander';
+import { resolve } from 'node:path';
+import { runLexerCommand } from '../host/lexer-command';
+import { readSample, startAt, type Language, type ProjectCommand } from '../index';
 import { isFailure } from '../text/failure';
+import { PROJECT_FILE } from '../text/limits';
+import { printable } from '../text/printable';
 import type { SourceFile } from '../text/source-file';
 import { runToEnd } from '../text/task';
 import { CheckedFiles } from './checked-files';
 import { WrongCall } from './exit-status';
 import type { FileOptions } from './options';
-import { failWith } from './output';
+import { failWith, remark } from './output';
 
 export interface LanguageOptions extends Omit<FileOptions, 'lexer'> {
   readonly lexer?: string | false;
   readonly start?: string;
+  readonly lexerCommand?: string;
+  readonly runCommands?: boolean;
 }
 
 /** With the grammar and its lexer under the paths that the user wrote. */
 export interface RunnableLanguage extends Language {
   readonly file: SourceFile;
   readonly lexerPath: string | undefined;
+  /** One that the user has allowed. A text then needs `withTokensOf`. */
+  readonly command: ProjectCommand | undefined;
 }
 
 export function lexerOptions(): [Option, Option] {
@@ -24,6 +32,42 @@ export function lexerOptions(): [Option, Option] {
     new Option('--lexer <file>', 'use this lexer instead of finding one'),
     new Option('--no-lexer', "use the default scanner, which reads the grammar's literals and token names"),
   ];
+}
+
+export function lexerCommandOption(): Option {
+  return new Option('--lexer-command <command>', 'take the tokens from what this shell command prints')
+    .conflicts('lexer')
+    .argParser((line) => {
+      if (line.trim() === '') throw new InvalidArgumentError('It must not be empty.');
+      return line;
+    });
+}
+
+export function runCommandsOption(): Option {
+  return new Option('--run-commands', `allow the commands in ${PROJECT_FILE} to run`);
+}
+
+/** The language, ready to parse this text. */
+export async function withTokensOf(language: RunnableLanguage, text: string): Promise<RunnableLanguage> {
+  const { command, grammar, printed: earlier } = language;
+  return command
+    ? { ...language, printed: await runLexerCommand(command, grammar, [text], { earlier }) }
+    : language;
+}
+
+/** A flag that chooses the tokens wins over the project file. */
+function allowedCommand(
+  files: CheckedFiles,
+  path: string,
+  options: LanguageOptions,
+): ProjectCommand | undefined {
+  const { lexer, lexerCommand, runCommands } = options;
+  if (lexerCommand !== undefined) return { kind: 'lexer', line: lexerCommand, folder: process.cwd() };
+  const named = lexer === undefined ? files.project.commandOf(resolve(path), 'lexer') : undefined;
+  if (!named || runCommands) return named;
+  const note = `The lexer command “${named.line}” in ${PROJECT_FILE} was not run. To allow it, add --run-commands.`;
+  remark(`${printable(note)}\n`);
+  return undefined;
 }
 
 /** The grammar and its lexer. Their errors go to standard error, and nothing is returned if they stop a run. */
@@ -39,13 +83,15 @@ export async function runnableLanguage(
     failWith(grammar.message);
     return undefined;
   }
-  const partner = files.partnerOf(path);
+  const command = allowedCommand(files, path, options);
+  const partner = command ? undefined : files.partnerOf(path);
   const pair = options.lexer === false ? undefined : partner?.pair;
   await files.reportObstacles(grammar);
   if (pair) await files.reportObstacles(pair.lexer);
   const language = {
     grammar,
     pair,
+    command,
     file: files.shown(grammar),
     lexerPath: pair && files.shown(pair.lexer).path,
   };

@@ -1,4 +1,5 @@
 import type { ClientCapabilities, Connection, ServerCapabilities } from 'vscode-languageserver/node';
+import type { Consents } from './consents';
 import type { DocumentSync } from './document-sync';
 import type { Workspace } from './editor-workspace';
 import { Scheduler } from './scheduler';
@@ -10,6 +11,7 @@ export interface FeatureContext {
   readonly workspace: Workspace;
   readonly documents: DocumentSync;
   readonly scheduler: Scheduler;
+  readonly consents: Consents;
 }
 
 /** Runs once, at `initialize`: registers its handlers and returns the capabilities that they provide. */

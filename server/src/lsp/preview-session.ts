@@ -8,29 +8,39 @@ import {
   type Question,
 } from '../index';
 import type { Task } from '../text/task';
+import type { Consents } from './consents';
 import { pathOf } from './document-sync';
 import type { Workspace } from './editor-workspace';
+import { PreviewCommand } from './preview-command';
 import { Scheduler } from './scheduler';
 
 const loadGrammar: LoadGrammar = async (text) => (await import('../host/textmate-engine')).loadGrammar(text);
+
+/** The questions whose answers do not rest on the sample's tokens. */
+const WITHOUT_SAMPLE: readonly Question[] = ['firstSample', 'spell', 'ruleAt', 'placeOf'];
+
+type Attempt = { readonly result: unknown } | { readonly pending: Promise<unknown> };
 
 /** One preview in the server. An edit drops the work under way, and a question that was waiting gets its answer from the newer text. */
 export class PreviewSession {
   private readonly preview: Preview;
   private readonly answers: Answers;
+  private readonly command: PreviewCommand;
   private sampleVersion = 0;
   private filesVersion = 0;
   private refreshedVersion: number | undefined;
   private isClosed = false;
 
   constructor(
-    workspace: Workspace,
+    private readonly workspace: Workspace,
     private readonly scheduler: Scheduler,
-    uri: string,
+    consents: Consents,
+    private readonly uri: string,
     private readonly onFilesChanged: () => void,
   ) {
     this.preview = new Preview(workspace.project, pathOf(uri), loadGrammar);
     this.answers = withUris(this.preview.answers, workspace);
+    this.command = new PreviewCommand(this.preview, consents);
   }
 
   change(query: Change, argument: never): null {
@@ -43,7 +53,7 @@ export class PreviewSession {
   }
 
   /** Gives nothing if the question is cancelled, the preview is closed or the work fails. */
-  ask<Asked extends Question>(
+  async ask<Asked extends Question>(
     query: Asked,
     argument: ArgumentOf<Asked>,
     isCancelled: () => boolean,
@@ -56,11 +66,16 @@ export class PreviewSession {
       };
     };
     const isStale = () => this.isClosed || isCancelled();
-    return this.scheduler.runUntilCurrent(attempt, {
-      priority: 'requested',
-      isStale,
-      title: 'Legwork: running the sample',
-    });
+    for (;;) {
+      const done = await this.scheduler.runUntilCurrent(attempt, {
+        priority: 'requested',
+        isStale,
+        title: 'Legwork: running the sample',
+      });
+      if (!done) return undefined;
+      if ('result' in done.result) return done.result;
+      await done.result.pending;
+    }
   }
 
   /** Some file has changed, which may be one that the preview runs. */
@@ -72,18 +87,21 @@ export class PreviewSession {
 
   close(): void {
     this.isClosed = true;
+    this.command.stop();
     this.preview.dispose();
   }
 
-  private *answer<Asked extends Question>(query: Asked, argument: ArgumentOf<Asked>): Task<unknown> {
+  private *answer<Asked extends Question>(query: Asked, argument: ArgumentOf<Asked>): Task<Attempt> {
     yield* this.refresh();
-    return yield* this.answers[query](argument);
+    const pending = WITHOUT_SAMPLE.includes(query) ? undefined : this.command.pending();
+    return pending ? { pending } : { result: yield* this.answers[query](argument) };
   }
 
   private *refresh(): Task<void> {
     if (this.refreshedVersion === this.filesVersion) return;
     const hasChanged = yield* this.preview.files.refresh();
-    if (hasChanged && this.refreshedVersion !== undefined) this.onFilesChanged();
+    const hasNewCommand = this.command.use(this.workspace.project.commandOf(pathOf(this.uri), 'lexer'));
+    if ((hasChanged || hasNewCommand) && this.refreshedVersion !== undefined) this.onFilesChanged();
     this.refreshedVersion = this.filesVersion;
   }
 }

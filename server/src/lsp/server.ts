@@ -2,6 +2,7 @@ import { createConnection, TextDocumentSyncKind, type ServerCapabilities } from 
 import { DISK } from '../host/disk';
 import { VERSION } from '../host/version';
 import { dialectNamed } from '../index';
+import { Consents } from './consents';
 import { DocumentSync } from './document-sync';
 import { Workspace } from './editor-workspace';
 import { surviveFaults } from './faults';
@@ -68,11 +69,12 @@ export function serve(
 
   connection.onInitialize((start) => {
     const client = start.capabilities;
+    const consents = new Consents(connection, client);
     const capabilities: ServerCapabilities = {
       textDocumentSync: { openClose: true, save: true, change: TextDocumentSyncKind.Incremental },
     };
     for (const feature of [configurationFeature(start, dialectNamed(dialect)), ...FEATURES]) {
-      Object.assign(capabilities, feature({ connection, client, workspace, documents, scheduler }));
+      Object.assign(capabilities, feature({ connection, client, workspace, documents, scheduler, consents }));
     }
     return { capabilities, serverInfo: { name: 'legwork', version: VERSION } };
   });

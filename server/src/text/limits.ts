@@ -4,7 +4,7 @@ import { withCommas } from './wording';
 /** The name of the file that holds a project's settings. */
 export const PROJECT_FILE = 'legwork.json';
 
-/** Sizes past which Legwork stops instead of hanging. They count things, never seconds. */
+/** Sizes past which Legwork stops instead of hanging. They count things, and seconds only for another program. */
 export const DEFAULT_LIMITS = {
   /** UTF-16 units of a grammar or a lexer. */
   fileCharacters: 10_000_000,
@@ -54,6 +54,10 @@ export const DEFAULT_LIMITS = {
   sampleCharacters: 4_000_000,
   /** Nodes of a sample's tree or forest. A small grammar can derive exponentially many from no text. */
   parseNodes: 10_000_000,
+  /** Seconds of one run of a project's command. */
+  commandSeconds: 10,
+  /** Bytes that one run of a project's command prints. */
+  commandOutputBytes: 64_000_000,
 };
 
 /** Bytes of any one file. No setting raises it, since a string cannot be much longer. */

@@ -6,6 +6,8 @@ import { Files, type Disk } from './files';
 import { Inputs } from './inputs';
 import type { PartnerChoice } from './pairing/choice';
 import { PartnerFinder } from './pairing/finder';
+import type { CommandKind } from './settings/choices';
+import type { ProjectCommand } from './settings/project-command';
 import { nearestProjectFile, type ProjectFile } from './settings/project-file';
 import { settingsFor, type Settings } from './settings/settings';
 import { Versions } from './versions';
@@ -37,6 +39,13 @@ export class Project {
   projectFile(path: string): ProjectFile | undefined {
     const folders = isAbsolute(path) ? [dirname(path)] : this.settings.flatMap(({ folder }) => folder ?? []);
     return folders.length === 1 ? nearestProjectFile(this.files, folders[0]) : undefined;
+  }
+
+  /** What the project file names. Running it is up to a front end, and takes the user's consent. */
+  commandOf(path: string, kind: CommandKind): ProjectCommand | undefined {
+    return this.projectFile(path)
+      ?.commands.get(path)
+      ?.find((command) => command.kind === kind);
   }
 
   /** All that holds for a file. */

@@ -53,6 +53,14 @@ export function SamplePane({ editor, sample, summary, share }: SamplePaneProps) 
         </Notice>
       )}
       {sample?.problem && <Notice tone="error">{sample.problem}</Notice>}
+      {summary?.command?.refusal && (
+        <Notice tone="warning">
+          {summary.command.refusal}{' '}
+          <button class="link" onClick={() => host.call('reviewCommand', null)}>
+            Review…
+          </button>
+        </Notice>
+      )}
       <div class="sample-text" ref={box} />
     </section>
   );
@@ -60,14 +68,15 @@ export function SamplePane({ editor, sample, summary, share }: SamplePaneProps) 
 
 function Reader({
   sample,
-  summary: { reader, lexerName, hasGrammar },
+  summary: { reader, lexerName, hasGrammar, command },
 }: {
   sample: Sample;
   summary: Summary;
 }) {
   if (reader === 'trace') return <span class="muted clipped">Read as a yydebug trace</span>;
   if (!hasGrammar) return null;
-  if (lexerName === undefined) {
+  const name = command && !command.refusal ? 'Lexer command' : lexerName;
+  if (name === undefined) {
     return (
       <span
         class="muted clipped"
@@ -81,7 +90,7 @@ function Reader({
     <Select
       label="What splits the sample"
       options={[
-        ['lexer', lexerName],
+        ['lexer', name],
         ['default', 'Default scanner'],
       ]}
       value={sample.ignoresLexer ? 'default' : 'lexer'}

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { derived } from '../../collections/memo';
 import { ParseTable } from '../../grammar/run/parse-table';
-import { failure, type Failure } from '../../text/failure';
+import { failure, isFailure, type Failure } from '../../text/failure';
 import { LimitExceeded, limitMessage, type Limits } from '../../text/limits';
 import type { Task } from '../../text/task';
 import { withCommas } from '../../text/wording';
@@ -10,12 +10,15 @@ import type { Pair } from '../pair/pair';
 import { readTrace } from './debug-trace';
 import { DefaultScanner } from './default-scanner';
 import { lexSample } from './lexer-tokens';
+import { readPrintedTokens, type PrintedTokens } from './printed-tokens';
 import type { SampleTokens } from './sample-tokens';
 
 /** What a sample is parsed with. Without a pair, the default scanner reads it. */
 export interface Language {
   readonly grammar: GrammarAnalysis;
   readonly pair?: Pair;
+  /** Takes the place of any lexer. */
+  readonly printed?: PrintedTokens;
 }
 
 export interface ReadSample {
@@ -31,14 +34,16 @@ export const parseTableOf = derived(
 
 export const defaultScannerOf = derived((table: ParseTable) => new DefaultScanner(table));
 
-export function* readSample({ grammar, pair }: Language, text: string): Task<ReadSample | Failure> {
+export function* readSample({ grammar, pair, printed }: Language, text: string): Task<ReadSample | Failure> {
   const table = parseTableOf(grammar);
   if (!table) return cannotRun(grammar.file.path);
   const tooLong = sizeFailure(text, grammar.limits);
   if (tooLong) return tooLong;
   const tokens =
     (yield* readTrace(table.grammar, text)) ??
+    (printed && (yield* readPrintedTokens(grammar, printed, text))) ??
     (yield* pair ? lexSample(pair, text, table.grammar.driver) : defaultScannerOf(table).scan(text));
+  if (isFailure(tokens)) return tokens;
   return tokens ? { text, table, tokens } : cannotRun(pair?.lexer.file.path ?? '');
 }
 

@@ -20,7 +20,14 @@ import { print } from '../output';
 import { parseCountText, traceLines, treeLines } from '../parse-text';
 import { showProgress } from '../progress';
 import { readSampleFile } from '../read-sample';
-import { lexerOptions, runnableLanguage, type LanguageOptions } from '../runnable-language';
+import {
+  lexerCommandOption,
+  lexerOptions,
+  runCommandsOption,
+  runnableLanguage,
+  withTokensOf,
+  type LanguageOptions,
+} from '../runnable-language';
 
 interface ParseOptions extends LanguageOptions {
   readonly all?: boolean;
@@ -38,6 +45,8 @@ export function addParseCommand(program: Command): void {
     .argument('<input>', 'the text or debug trace to parse, or - for standard input')
     .addOption(lexer)
     .addOption(noLexer)
+    .addOption(lexerCommandOption())
+    .addOption(runCommandsOption())
     .option('--start <symbol>', 'parse the text as this rule, instead of the start symbol')
     .option('--all', 'take every action of a conflict, and count the parses')
     .option('--max-trees <count>', 'how many parses to print', positiveCount, DEFAULT_MAX_TREES)
@@ -55,9 +64,10 @@ function positiveCount(text: string): number {
 }
 
 async function printParse(grammarPath: string, inputPath: string, options: ParseOptions): Promise<void> {
-  const language = await runnableLanguage(grammarPath, options);
-  const input = await readSampleFile(inputPath, language?.pair?.lexer);
-  if (!language) return;
+  const runnable = await runnableLanguage(grammarPath, options);
+  const input = await readSampleFile(inputPath, runnable?.pair?.lexer);
+  if (!runnable) return;
+  const language = await withTokensOf(runnable, input.text);
   const orFail = <Result extends object>(result: Result | Failure): Result => {
     if (isFailure(result)) throw new WrongCall(`Cannot parse ${input.path}. ${result.message}`);
     return result;
@@ -87,9 +97,12 @@ async function printText(
     await print(treeLines(parse, tree, input.text));
   }
   for (const error of errors) await print([await errorText(input, error)]);
-  const source = { lexer: lexerPath, 'default-scanner': 'the default scanner', trace: 'the trace' }[
-    tokens.source
-  ];
+  const source = {
+    lexer: lexerPath,
+    'default-scanner': 'the default scanner',
+    trace: 'the trace',
+    command: 'the lexer command',
+  }[tokens.source];
   const facts = [
     ...(accepted ? [] : [counted(errors.length, 'error')]),
     ...(parses && parses.trees.length > 0 ? [parseCountText(parses)] : []),

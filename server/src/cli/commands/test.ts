@@ -23,8 +23,11 @@ import { jsonList } from '../json';
 import { defineOption, dialectOption, formatOption } from '../options';
 import { giveUp, print } from '../output';
 import {
+  lexerCommandOption,
   lexerOptions,
+  runCommandsOption,
   runnableLanguage,
+  withTokensOf,
   type LanguageOptions,
   type RunnableLanguage,
 } from '../runnable-language';
@@ -44,6 +47,8 @@ export function addTestCommand(program: Command): void {
     .option('--samples <folder>', 'the folder that holds accept and reject')
     .addOption(lexer)
     .addOption(noLexer)
+    .addOption(lexerCommandOption())
+    .addOption(runCommandsOption())
     .option('--strict', 'fail on a rule that no sample covers too')
     .addOption(formatOption(['text', 'json']))
     .addOption(dialectOption())
@@ -87,6 +92,7 @@ async function testGrammar(
   const samples = [];
   for (const { path, expectation } of files) {
     const sample = readSourceFile(path);
+    language = await withTokensOf(language, sample.text);
     const verdict = runToEnd(testSample(language, sample.text, expectation));
     const { passed, message, errors } = verdict;
     verdicts.push(verdict);

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { GrammarAnalysis } from '../../analysis/analysis';
+import type { PrintedTokens } from '../../analysis/parse/printed-tokens';
 import { sizeFailure, type Language } from '../../analysis/parse/sample-reader';
 import { startAt, startSymbolOf } from '../../analysis/parse/start-symbol';
 import type { LoadGrammar } from '../../analysis/textmate/engine';
@@ -30,6 +31,8 @@ export type Answers = {
 /** A sample that is run through one grammar or lexer and its partner. It is run again when next asked after a change. */
 export class Preview implements Pick<PreviewQueries, Change> {
   readonly files: WorkingFiles;
+  /** The project's lexer command. The front end runs it on `commandInput`, and sets what came of that. */
+  command: (Summary['command'] & { readonly printed?: PrintedTokens }) | undefined;
   private readonly highlighter: Highlighter;
   private sample: SampleText = { text: '', ignoresLexer: false };
   private folds = new Folds();
@@ -64,15 +67,15 @@ export class Preview implements Pick<PreviewQueries, Change> {
     return null;
   }
 
+  commandInput(): { readonly grammar: Language['grammar']; readonly text: string } | undefined {
+    const grammar = this.files.grammar?.working;
+    return grammar && this.usesLexer ? { grammar, text: this.sample.text } : undefined;
+  }
+
   /** Drop a task when the sample or a file changes. Asking again goes on with whatever work still holds. */
   readonly answers: Answers = {
     firstSample: (from) => this.chooseFirstSample(from?.start),
-    spell: (terminals) => {
-      const language = this.language(false);
-      return language
-        ? spell(language, terminals)
-        : resolveNow({ text: terminals.join(' '), ignoresLexer: true });
-    },
+    spell: (terminals) => this.spell(terminals),
     summary: ({ columns }) =>
       this.readRun((run) => ({ ...this.summary(run), parse: run.parseSummary(columns) })),
     paint: ({ spans, marked }) => this.readRun((run) => run.paint(spans, marked)),
@@ -120,6 +123,18 @@ export class Preview implements Pick<PreviewQueries, Change> {
     return { grammar: grammar.working, pair: ignoresLexer ? undefined : pair };
   }
 
+  /** Only the default scanner is sure to read a text as the terminals that a lexer command's grammar has. */
+  private *spell(terminals: readonly string[]): Task<SampleText> {
+    const language = this.language(this.command !== undefined);
+    if (!language) return { text: terminals.join(' '), ignoresLexer: true };
+    const spelled = yield* spell(language, terminals);
+    return this.command ? { ...spelled, ignoresLexer: true } : spelled;
+  }
+
+  private get printed(): PrintedTokens | undefined {
+    return this.usesLexer ? this.command?.printed : undefined;
+  }
+
   private *startLanguageAt(
     language: Language | undefined,
     start: string | undefined,
@@ -134,11 +149,11 @@ export class Preview implements Pick<PreviewQueries, Change> {
   }
 
   private *runSample(): Task<SampleRun> {
-    const { files, sample, folds } = this;
-    const whole = this.tooLarge ? undefined : this.language(sample.ignoresLexer);
-    const language = yield* this.startLanguageAt(whole, sample.start);
-    const lexer = this.usesLexer && !this.tooLarge ? files.lexer?.working : undefined;
-    return yield* this.run.of([sample.text, whole?.grammar, sample.start, lexer, folds], () =>
+    const { files, sample, folds, printed } = this;
+    const whole = this.tooLarge ? undefined : this.language(sample.ignoresLexer || printed !== undefined);
+    const language = yield* this.startLanguageAt(whole && { ...whole, printed }, sample.start);
+    const lexer = this.usesLexer && !this.tooLarge && !printed ? files.lexer?.working : undefined;
+    return yield* this.run.of([sample.text, whole?.grammar, sample.start, lexer, folds, printed], () =>
       SampleRun.create(sample.text, language, lexer, folds),
     );
   }
@@ -152,7 +167,7 @@ export class Preview implements Pick<PreviewQueries, Change> {
   }
 
   private summary({ tokens, reader, failure }: SampleRun): Summary {
-    const { files } = this;
+    const { files, command } = this;
     const grammar = files.grammar?.working?.grammar;
     const message = (this.tooLarge ?? failure)?.message;
     return {
@@ -160,7 +175,9 @@ export class Preview implements Pick<PreviewQueries, Change> {
       hasGrammar: files.grammar !== undefined,
       startSymbol: grammar?.symbols[startSymbolOf(grammar)].name,
       reader,
-      problem: message === undefined ? files.problem(this.usesLexer) : { message, isStale: false },
+      command: command && { line: command.line, refusal: this.usesLexer ? command.refusal : undefined },
+      problem:
+        message === undefined ? files.problem(this.usesLexer && !this.printed) : { message, isStale: false },
       tokens: {
         all: tokens?.length ?? 0,
         faulty: tokens?.faultyCount ?? 0,
@@ -176,7 +193,9 @@ export class Preview implements Pick<PreviewQueries, Change> {
       return { text: lexer && !this.files.grammar ? lexerSample(lexer) : '', ignoresLexer: false };
     const lexed = yield* findFirstSample(language);
     const plain =
-      language.pair && !lexed?.accepted ? yield* findFirstSample({ grammar: language.grammar }) : undefined;
+      language.pair && !lexed?.accepted && !this.command
+        ? yield* findFirstSample({ grammar: language.grammar })
+        : undefined;
     return plain?.accepted
       ? { text: plain.text, ignoresLexer: true }
       : { text: lexed?.text ?? '', ignoresLexer: false };

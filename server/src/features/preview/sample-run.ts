@@ -60,7 +60,7 @@ export class SampleRun {
     const grammar = language?.grammar.grammar;
     run.failure = isFailure(result) ? result : undefined;
     if (parse && grammar && parse.tokens.source !== 'lexer') {
-      run.reader = parse.tokens.source === 'trace' ? 'trace' : 'default';
+      run.reader = parse.tokens.source === 'default-scanner' ? 'default' : parse.tokens.source;
       run.tokens = yield* TokenList.listTerminals(grammar, parse.tokens);
     } else if (lexer) {
       run.reader = 'lexer';

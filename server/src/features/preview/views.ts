@@ -38,7 +38,9 @@ export interface Summary {
   /** The name of the lexer's file, whether or not it is in use. */
   readonly lexerName?: string;
   /** What split the sample. Missing when there is no result. */
-  readonly reader?: 'lexer' | 'default' | 'trace';
+  readonly reader?: 'lexer' | 'default' | 'trace' | 'command';
+  /** The project's lexer command, and why it was not run. */
+  readonly command?: { readonly line: string; readonly refusal?: string };
   readonly problem?: Problem;
   readonly tokens: { readonly all: number; readonly faulty: number; readonly uncertain: number };
   readonly parse?: ParseSummary;

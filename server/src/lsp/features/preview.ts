@@ -9,13 +9,13 @@ import { reportFault } from '../faults';
 import type { Feature } from '../feature';
 import { PreviewSession } from '../preview-session';
 
-export const previewFeature: Feature = ({ connection, workspace, documents, scheduler }) => {
+export const previewFeature: Feature = ({ connection, workspace, documents, scheduler, consents }) => {
   const sessions = new Map<string, PreviewSession>();
 
   function sessionOf(uri: string): PreviewSession {
     const onChange = () =>
       connection.sendNotification(PREVIEW_CHANGED_NOTIFICATION, { uri }).catch(reportFault);
-    const session = sessions.get(uri) ?? new PreviewSession(workspace, scheduler, uri, onChange);
+    const session = sessions.get(uri) ?? new PreviewSession(workspace, scheduler, consents, uri, onChange);
     sessions.set(uri, session);
     return session;
   }
@@ -38,6 +38,7 @@ export const previewFeature: Feature = ({ connection, workspace, documents, sche
     documents.onDidClose,
     documents.onDidChangeSettings,
     documents.onDidChangeDisk,
+    consents.onDidChange,
   ])
     onEvent(() => sessions.forEach((session) => session.refreshSoon()));
   return {};

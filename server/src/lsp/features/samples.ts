@@ -1,5 +1,6 @@
 import { basename, dirname } from 'node:path';
 import { URI } from 'vscode-uri';
+import { runLexerCommand } from '../../host/lexer-command';
 import { SAMPLE_DISK } from '../../host/sample-disk';
 import { FileError } from '../../host/system-error';
 import {
@@ -10,7 +11,9 @@ import {
   samplesIn,
   testSample,
   type Language,
+  type PrintedTokens,
   type Project,
+  type ProjectCommand,
   type SampleVerdict,
 } from '../../index';
 import {
@@ -20,7 +23,7 @@ import {
   type SampleSuite,
   type SuiteResult,
 } from '../../protocol/samples';
-import { isFailure } from '../../text/failure';
+import { isFailure, quietly } from '../../text/failure';
 import { LineIndex } from '../../text/line-index';
 import { printable } from '../../text/printable';
 import type { Task } from '../../text/task';
@@ -30,12 +33,28 @@ import type { Feature } from '../feature';
 
 const MAX_REMARKS = 10;
 
-export const samplesFeature: Feature = ({ connection, workspace, scheduler }) => {
+export const samplesFeature: Feature = ({ connection, workspace, scheduler, consents }) => {
+  async function runCommandOn(suite: SampleSuite, command: ProjectCommand, signal: AbortSignal) {
+    const grammar = await scheduler.run(workspace.project.analyze(pathOf(suite.grammar)), {
+      priority: 'requested',
+    });
+    const texts = suite.samples.flatMap(
+      ({ uri, text }) => text ?? quietly(() => SAMPLE_DISK.read(pathOf(uri))) ?? [],
+    );
+    return grammar?.kind === 'grammar' ? runLexerCommand(command, grammar, texts, { signal }) : new Map();
+  }
+
   connection.onRequest(FIND_SAMPLES_REQUEST, ({ folders }: { folders: readonly string[] }) =>
     folders.flatMap((folder) => suitesOf(workspace.project, pathOf(folder))),
   );
   connection.onRequest(RUN_SAMPLES_REQUEST, async (suite: SampleSuite, cancellation) => {
-    const done = await scheduler.runUntilCurrent(() => attemptAt(workspace, suite), {
+    const command = workspace.project.commandOf(pathOf(suite.grammar), 'lexer');
+    const stop = new AbortController();
+    cancellation.onCancellationRequested(() => stop.abort());
+    const refusal = command && (await consents.refusalOf(command, true));
+    if (refusal) return refused(refusal.message);
+    const printed = command && (await runCommandOn(suite, command, stop.signal));
+    const done = await scheduler.runUntilCurrent(() => attemptAt(workspace, suite, printed), {
       priority: 'requested',
       isStale: () => cancellation.isCancellationRequested,
       title: 'Legwork: running the samples',
@@ -58,11 +77,12 @@ function suitesOf(project: Project, folder: string): SampleSuite[] {
 }
 
 /** An edit to the grammar or its lexer outdates the attempt. */
-function attemptAt(workspace: Workspace, suite: SampleSuite) {
+function attemptAt(workspace: Workspace, suite: SampleSuite, printed: PrintedTokens | undefined) {
   const watches = [workspace.staleness(suite.grammar)];
   function* run(): Task<SuiteResult> {
     const grammar = yield* workspace.project.analyze(pathOf(suite.grammar));
     if (grammar?.kind !== 'grammar') return refused('The grammar is missing, or cannot be read as one.');
+    if (printed) return yield* runSuite({ grammar, printed }, suite);
     const lexer = (yield* workspace.project.findPartners(pathOf(suite.grammar))).at(0);
     if (lexer) watches.push(workspace.staleness(workspace.uriOf(lexer.path)));
     return yield* runSuite({ grammar, pair: lexer?.pair }, suite);
@@ -75,7 +95,7 @@ function refused(refusal: string): SuiteResult {
 }
 
 function* runSuite(language: Language, suite: SampleSuite): Task<SuiteResult> {
-  const read = yield* readSample(language, '');
+  const read = yield* readSample({ ...language, printed: undefined }, '');
   if (isFailure(read)) return refused(read.message);
 
   const verdicts: SampleVerdict[] = [];

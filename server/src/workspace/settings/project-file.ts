@@ -1,5 +1,5 @@
 import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { derived, remembered } from '../../collections/memo';
 import { DIALECT_NAMES } from '../../dialects/registry';
 import { DIAGNOSTIC_CODES, type DiagnosticCode } from '../../text/diagnostic';
@@ -7,7 +7,15 @@ import { DEFAULT_LIMITS, PROJECT_FILE, type Limits } from '../../text/limits';
 import type { SourceFile } from '../../text/source-file';
 import { didYouMean, listed, withCommas } from '../../text/wording';
 import type { Files } from '../files';
-import { FORMAT_VERSION, MAX_LIMIT, SEVERITY_CHOICES, type SeverityChoice } from './choices';
+import {
+  COMMAND_KINDS,
+  FORMAT_VERSION,
+  MAX_COMMAND_LENGTH,
+  MAX_LIMIT,
+  SEVERITY_CHOICES,
+  type SeverityChoice,
+} from './choices';
+import type { ProjectCommand } from './project-command';
 import { layered, readSettings, type Settings } from './settings';
 
 export interface ProjectFile {
@@ -15,6 +23,8 @@ export interface ProjectFile {
   /** Without the entries that have a fault. */
   readonly settings: Settings;
   readonly faults: readonly SettingsFault[];
+  /** By the file that they are for. They are no `Settings`, since only a project file names them. */
+  readonly commands: ReadonlyMap<string, readonly ProjectCommand[]>;
   /** With an editor's or a command's settings laid over its own. The same ones give the same object. */
   under(own: Settings): Settings;
 }
@@ -26,7 +36,7 @@ export interface SettingsFault {
   readonly message: string;
 }
 
-const KEYS = ['$schema', 'version', 'severities', 'dialects', 'lexers', 'defines', 'limits'];
+const KEYS = ['$schema', 'version', 'severities', 'dialects', 'lexers', 'defines', 'limits', 'commands'];
 
 const readProjectFile = derived((file: SourceFile) => new ProjectFileReader(file).read());
 
@@ -88,6 +98,7 @@ class ProjectFileReader {
       path,
       settings,
       under,
+      commands: this.commands(fields.get('commands')),
       faults: this.faults.sort((a, b) => a.line - b.line || a.column - b.column),
     };
   }
@@ -128,6 +139,29 @@ class ProjectFileReader {
     return items.map(({ value }) => value);
   }
 
+  private commands(node: Node | undefined): Map<string, ProjectCommand[]> {
+    const folder = dirname(this.file.path);
+    const commandsIn = (entry: Node, title: string) => {
+      const lines = new Map(this.entries(entry, title, ['command', COMMAND_KINDS]));
+      return COMMAND_KINDS.flatMap((kind) => {
+        const line = lines.get(kind);
+        if (line && isCommandLine(line.value)) return { kind, line: line.value, folder };
+        if (line)
+          this.fault(
+            line,
+            `"${kind}" must be a command on one line, of at most ${MAX_COMMAND_LENGTH} characters.`,
+          );
+        return [];
+      });
+    };
+    return new Map(
+      this.entries(node, '"commands"').map(([path, entry]) => [
+        resolve(folder, path),
+        commandsIn(entry, `${JSON.stringify(path)} in "commands"`),
+      ]),
+    );
+  }
+
   private fault({ offset }: { readonly offset: number }, message: string): void {
     const { line, character } = this.file.lines.positionAt(offset);
     this.faults.push({ line: line + 1, column: character + 1, message });
@@ -144,6 +178,15 @@ function oneOf(choices: readonly string[]): string {
 
 function isLimit(value: unknown): boolean {
   return typeof value === 'number' && Number.isInteger(value) && value >= 1 && value <= MAX_LIMIT;
+}
+
+function isCommandLine(value: unknown): value is string {
+  return (
+    typeof value === 'string' &&
+    value.trim() !== '' &&
+    value.length <= MAX_COMMAND_LENGTH &&
+    !/[\0\r\n]/.test(value)
+  );
 }
 
 function isLexerEntry(value: unknown): boolean {
