@@ -28,6 +28,12 @@ const EXAMPLES: readonly Example[] = [
     description: 'Flex and Bison, with samples',
     files: ['json/json.l', 'json/json.y', 'json/json.samples'],
   },
+  {
+    id: 'blocks',
+    label: 'An indented language',
+    description: 'Bison and Legs, with blocks as in Python',
+    files: ['blocks/blocks.y', 'blocks/blocks.legs', 'blocks/blocks.samples'],
+  },
   { id: 'arithmetic', label: 'Arithmetic', description: 'A Lemon grammar', files: ['arithmetic.lemon'] },
 ];
 

@@ -78,11 +78,11 @@ describe('legwork test', function () {
   it('passes on the examples, which have no warning and no uncovered rule', () => {
     const { status, stdout } = run(['test', EXAMPLES, '--strict', '--format', 'json']);
     const paths = JSON.parse(stdout).grammars.map(({ path }) => path);
-    assert.deepEqual([status, paths.length], [0, 3]);
+    assert.deepEqual([status, paths.length], [0, 4]);
     const { files } = JSON.parse(run(['check', ...paths, '--format', 'json']).stdout);
     assert.deepEqual(
       files.map(({ diagnostics }) => diagnostics),
-      Array(6).fill([]),
+      Array(8).fill([]),
     );
   });
 

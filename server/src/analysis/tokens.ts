@@ -1,7 +1,9 @@
 import { inputBytes, TextOffsets } from '../lexer/charset/utf8';
 import type { CompiledLexer } from '../lexer/compile';
+import type { TokenDfa } from '../lexer/dfa/dfa';
 import { kindName, type Lexer } from '../lexer/lexer';
 import { ActionScanner } from '../lexer/run/action-scanner';
+import { IndentationScanner } from '../lexer/run/indentation-scanner';
 import { Scanner, type Frame } from '../lexer/run/scanner';
 import { returnedKind } from '../lexer/token-kind';
 import type { Span } from '../text/span';
@@ -42,7 +44,7 @@ export function lexedTokens(analysis: LexerAnalysis, input: string): Iterable<Le
   const { compiled, dfas } = analysis;
   const { lexer } = compiled;
   if (dfas && lexer.readsBytes) return { [Symbol.iterator]: () => actionTokens(compiled, input) };
-  return dfas && { [Symbol.iterator]: () => plainTokens(lexer, new Scanner(lexer, dfas, input)) };
+  return dfas && { [Symbol.iterator]: () => plainTokens(lexer, plainScanner(lexer, dfas, input)) };
 }
 
 /** The tokens of an input, in the form that is printed. */
@@ -65,7 +67,12 @@ function* reports({ modes }: Lexer, tokens: Iterable<LexedToken>, input: string)
   }
 }
 
-function* plainTokens(lexer: Lexer, scanner: Scanner): Iterator<LexedToken> {
+function plainScanner(lexer: Lexer, dfas: readonly TokenDfa[], input: string): Scanner | IndentationScanner {
+  const scanner = new Scanner(lexer, dfas, input);
+  return lexer.indentation ? new IndentationScanner(scanner, lexer.indentation, input) : scanner;
+}
+
+function* plainTokens(lexer: Lexer, scanner: Scanner | IndentationScanner): Iterator<LexedToken> {
   while (scanner.next()) {
     const { rule, start, end, frame } = scanner;
     const isSkipped = rule >= 0 && lexer.rules[rule].isSkipped === true;

@@ -21,7 +21,20 @@ export interface Lexer {
   readonly otherCode?: OtherCode;
   /** Present with `otherCode`: the mode that each name means in code. Of a repeated name, the last. */
   readonly modesByName?: ReadonlyMap<string, number>;
+  readonly indentation?: Indentation;
 }
+
+/** How lines and their indentation become tokens. The three rules match no text and are in no mode. */
+export interface Indentation {
+  readonly lineEnd: number;
+  readonly indent: number;
+  readonly dedent: number;
+  /** By rule. A rule without a role, like an error token, is part of its line. */
+  readonly roles: readonly (LineRole | undefined)[];
+  readonly tabSize: number;
+}
+
+export type LineRole = 'line_break' | 'open' | 'close' | 'skip';
 
 /** Which rule gets a text that several match. */
 export type TieBreak = 'first-rule' | 'narrowest-pattern';
@@ -92,6 +105,11 @@ export const ERROR_KINDS: ReadonlyMap<string, number> = new Map([
 /** Searches an ascending list, such as a mode's. */
 export function holdsRule(rules: readonly number[], rule: number): boolean {
   return rules[countUpTo(rules, rule) - 1] === rule;
+}
+
+/** The rules whose tokens come from indentation, and not from a pattern. */
+export function indentationRules({ indentation }: Lexer): number[] {
+  return indentation ? [indentation.lineEnd, indentation.indent, indentation.dedent] : [];
 }
 
 export function kindName(lexer: Lexer, rule: number): string {

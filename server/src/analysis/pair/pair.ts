@@ -2,6 +2,7 @@ import { derived, remembered, type Owner } from '../../collections/memo';
 import type { Grammar, SymbolId } from '../../grammar/grammar';
 import { enterableModes } from '../../lexer/action-reachability';
 import type { CompiledLexer } from '../../lexer/compile';
+import { indentationRules } from '../../lexer/lexer';
 import { reachableModes } from '../../lexer/reachability';
 import type { Diagnostic } from '../../text/diagnostic';
 import type { Task } from '../../text/task';
@@ -71,7 +72,7 @@ function liveRulesOf({ lexer, automata }: CompiledLexer, modes: Iterable<number>
     );
     return endRule === undefined ? winning : [...winning, endRule];
   });
-  return new Set(live.sort((a, b) => a - b));
+  return new Set([...live, ...indentationRules(lexer)].sort((a, b) => a - b));
 }
 
 /** While either file is half typed, a token that seems to be missing may only be unread. */

@@ -1,4 +1,4 @@
-import { difference, firstChars, sizeOf } from '../../lexer/charset/charset';
+import { firstChars, sizeOf } from '../../lexer/charset/charset';
 import { inputText } from '../../lexer/charset/utf8';
 import type { CompiledLexer, ModeAutomata } from '../../lexer/compile';
 import { DEAD, START, type TokenDfa } from '../../lexer/dfa/dfa';
@@ -7,10 +7,6 @@ import type { Lexer } from '../../lexer/lexer';
 import type { Pattern } from '../../lexer/pattern';
 
 const MAX_TEXTS = 256;
-const WHITE_SPACE = [
-  9, 14, 32, 33, 0x85, 0x86, 0xa0, 0xa1, 0x1680, 0x1681, 0x2000, 0x200b, 0x2028, 0x202a, 0x202f, 0x2030,
-  0x205f, 0x2060, 0x3000, 0x3001,
-];
 
 /** All that a pattern matches, when that is a short list. */
 export function literalsOf(pattern: Pattern): string[] | undefined {
@@ -43,13 +39,6 @@ function combined(
     if (texts.length > MAX_TEXTS) return undefined;
   }
   return texts;
-}
-
-export function matchesOnlyWhiteSpace(pattern: Pattern): boolean {
-  if (pattern.kind === 'chars') return difference(pattern.chars, WHITE_SPACE).length === 0;
-  return pattern.kind === 'repeat'
-    ? matchesOnlyWhiteSpace(pattern.body)
-    : pattern.parts.every(matchesOnlyWhiteSpace);
 }
 
 /** The bytes that start a text which the rule wins in one of the modes. Where that is unknown, all of them. */

@@ -1,8 +1,9 @@
 import type { LoweredGrammar } from '../../dialects/lowered';
 import { END_OF_INPUT, type Grammar, type SymbolId } from '../../grammar/grammar';
 import type { ReturnedToken } from '../../lexer/action';
-import type { Lexer, Rule } from '../../lexer/lexer';
-import { literalsOf, matchesOnlyWhiteSpace } from './rule-texts';
+import { looksLikeLayout } from '../../lexer/layout-rules';
+import { indentationRules, type Lexer, type Rule } from '../../lexer/lexer';
+import { literalsOf } from './rule-texts';
 
 /** Which terminal of a grammar each token of a lexer is. Undefined always means none. */
 export class TokenMap {
@@ -90,8 +91,8 @@ export class TokenMap {
   isLayout(rule: number): boolean {
     const { rules, modes } = this.lexer;
     if (rules[rule].isSkipped) return true;
-    if (this.ofKind(rules[rule]).length > 0) return false;
-    if (/comment/i.test(rules[rule].name) || matchesOnlyWhiteSpace(rules[rule].pattern)) return true;
+    if (this.ofKind(rules[rule]).length > 0 || indentationRules(this.lexer).includes(rule)) return false;
+    if (looksLikeLayout(rules[rule])) return true;
     return modes.every(({ name, rules }) => /comment/i.test(name) || !rules.includes(rule));
   }
 

@@ -1,3 +1,4 @@
+import { UNMATCHED_INDENTATION } from '../../dialects/hover/indentation-wording';
 import { END_OF_INPUT, type Driver, type SymbolId } from '../../grammar/grammar';
 import { UNKNOWN_TOKEN } from '../../grammar/run/moves';
 import { isTimeToPause } from '../../grammar/run/pace';
@@ -74,7 +75,8 @@ function terminalsOfActions({ tokens }: Pair): (report: TokenReport) => SymbolId
   };
 }
 
-function whyUnknown({ kind }: TokenReport): string {
+function whyUnknown({ kind, start, end }: TokenReport): string {
+  if (kind === 'invalid' && start === end) return UNMATCHED_INDENTATION;
   if (kind === 'invalid') return 'No token of the lexer starts like this.';
   if (kind === 'incomplete') return 'It is only the start of a token.';
   return `The lexer reads it as ${kind}, which is not a token of the grammar.`;

@@ -66,7 +66,7 @@ export function sampleError(
   const { grammar } = table;
   const span = spanOfToken(tokens, position);
   const token = tokenAt(tokens, position);
-  const found = token < 0 ? quote(text, span) : spoken(grammar, token);
+  const found = token >= 0 ? spoken(grammar, token) : span.start < span.end ? quote(text, span) : 'token';
   const inState = examples.filter(({ failure }) => failure?.state === state);
   const example = inState.find(({ failure }) => failure?.token === token) ?? inState.at(0);
   const sentences = loop

@@ -1,7 +1,8 @@
 import { intersection } from '../../lexer/charset/charset';
 import { checkAmbiguities, checkDeadRules, checkReachableModes, checkStateLimits } from '../../lexer/checks';
 import type { CompiledLexer } from '../../lexer/compile';
-import { holdsRule } from '../../lexer/lexer';
+import { looksLikeLayout } from '../../lexer/layout-rules';
+import { holdsRule, indentationRules } from '../../lexer/lexer';
 import { MATCHES_NOTHING, matchesEmpty } from '../../lexer/pattern';
 import type { Report } from '../../text/diagnostic';
 import { spanOf } from '../../text/span';
@@ -18,11 +19,14 @@ export function checkLegs(file: LegsFile, compiled: CompiledLexer, isFaulty: boo
   checkAmbiguities(compiled, report);
   checkDeadRules(compiled, report);
   if (isFaulty) return;
+  const patternless = indentationRules(file.lexer);
   file.lexer.rules.forEach(({ name, span }, rule) => {
+    if (patternless.includes(rule)) return;
     if (!inSomeMode.has(rule) && file.names.usesOf(file.definitions[rule]).length === 0)
       report('unused-token', span, `${name} is in no mode, so it is never lexed.`);
   });
   checkTransitions(file, report);
+  checkLayoutIsSkipped(file, report);
   checkReachableModes(compiled, report);
 }
 
@@ -48,6 +52,18 @@ function checkPatterns(file: LegsFile, inSomeMode: ReadonlySet<number>, report: 
       report('unencodable-set', set, message, { severity });
     }
   });
+}
+
+/** Pairing hides such a token from the parser, so nothing else would explain the stray line ends. */
+function checkLayoutIsSkipped({ lexer }: LegsFile, report: Report): void {
+  const { indentation, rules, modes, startMode } = lexer;
+  if (!indentation) return;
+  for (const rule of modes[startMode].rules) {
+    if (indentation.roles[rule] || !looksLikeLayout(rules[rule])) continue;
+    const { name, span } = rules[rule];
+    const message = `A line with only ${name} does not count as blank. List ${name} after skip in # Indentation.`;
+    report('invalid-declaration', span, message, { severity: 'warning' });
+  }
 }
 
 function checkTransitions({ lexer, pushes }: LegsFile, report: Report): void {

@@ -93,6 +93,9 @@ function licenceOf({ text, sections }: LegsSyntax): string {
 
 function sketch({ text }: SourceFile): LexerSketch {
   const kinds = new Set(captures(text.toLowerCase(), /^(\w+)[ \t]*(?::|$)/gm));
+  const indentation = /^# *[Ii]ndentation[^]*/m.exec(text)?.[0] ?? '';
+  for (const kind of captures(indentation, /^ *(?:line_end|indent|dedent) *: *(\w+)/gm))
+    kinds.add(kind.toLowerCase());
   const patterns = captures(text, /^\w+[ \t]*:?[ \t]*(.*)/gm).map((line) =>
     line.replace(/\/\/.*|[\\\s]/g, ''),
   );

@@ -17,6 +17,7 @@ import type { SourceFile } from '../../text/source-file';
 import { findAt, spanOf, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { counted } from '../../text/wording';
+import { whenIndentationGives } from '../hover/indentation-wording';
 import { describeMatches, modeSize, overlapBlocks } from '../hover/rule-facts';
 import type { LegsFile } from './lower';
 import { OPERATORS } from './operators';
@@ -116,6 +117,8 @@ function* describeToken(analysis: CompiledLegs, rule: number): Task<RichText> {
   const { rules, modes } = compiled.lexer;
   const content = [source(analysis, legs.definitions[rule])];
   if (rules[rule].broken) return content;
+  const fromIndentation = whenIndentationGives(compiled.lexer, rule);
+  if (fromIndentation) return [...content, paragraph(fromIndentation)];
 
   content.push(...(yield* describeMatches(compiled, rule)));
   const nameOf = (other: number) => [code(rules[other].name)];

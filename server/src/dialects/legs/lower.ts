@@ -2,12 +2,14 @@ import { ERROR_KINDS, NO_RULE, type Lexer, type ModeOperation, type Rule } from 
 import { MATCHES_NOTHING } from '../../lexer/pattern';
 import { relatedTo, type Report, type Severity } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
-import { FILE_START, spanOf, type Span } from '../../text/span';
+import { byStart, FILE_START, spanOf, type Span } from '../../text/span';
 import { ruleAnnotations } from '../lexer-annotations';
 import type { Reference } from '../lowered';
 import { Suggestions } from '../suggestions';
 import { Expander } from './expander';
+import { lowerIndentation } from './lower-indentation';
 import { PatternNames } from './pattern-names';
+import { indentationTokens } from './settings';
 import type { LegsSyntax, Name, TokenDefinition, Transition } from './syntax';
 
 /** A `.legs` file with its names resolved. */
@@ -37,14 +39,21 @@ export function lowerLegs(syntax: LegsSyntax, limits: Limits, report: Report): L
   const tokenNames = new Namespace('token', references, syntax.hasGaps, report);
   const modeNames = new Namespace('mode', references, syntax.hasGaps, report);
 
-  const definitions = syntax.tokens.filter(({ name }) => tokenNames.define(name));
-  const skipped = skippedRules(syntax.text, definitions, syntax.hasGaps ? () => undefined : report);
+  const patternless = new Set(indentationTokens(syntax));
+  const definitions = [...syntax.tokens, ...patternless]
+    .sort(byStart)
+    .filter((token) => tokenNames.define(token.name, patternless.has(token)));
+  const reportIfWhole: Report = syntax.hasGaps ? () => undefined : report;
+  const skipped = skippedRules(syntax.text, definitions, reportIfWhole);
+  const resolveToken = (name: Name) => tokenNames.resolve(name, 'error');
+  const indentation = lowerIndentation(syntax, definitions, skipped, resolveToken, reportIfWhole);
   const names = new PatternNames(syntax);
   const expander = new Expander(syntax.text, names, names.check(report), limits, report);
   for (const fragment of syntax.fragments) if (!fragment.parameters) expander.expand(fragment);
   const rules = definitions.map((definition, rule): Rule => {
     const { name, priority } = definition;
     const pattern = expander.expand(definition);
+    const role = indentation?.roles[rule];
     if (ERROR_KINDS.has(name.text)) {
       const message = `The name ${name.text} is reserved for text that matches no token.`;
       report('invalid-declaration', name, message);
@@ -55,7 +64,7 @@ export function lowerLegs(syntax: LegsSyntax, limits: Limits, report: Report): L
       pattern: pattern ?? MATCHES_NOTHING,
       broken: !pattern,
       priority: priority?.value,
-      isSkipped: skipped.has(rule),
+      isSkipped: skipped.has(rule) || role === 'skip' || role === 'line_break',
     };
   });
 
@@ -65,7 +74,8 @@ export function lowerLegs(syntax: LegsSyntax, limits: Limits, report: Report): L
   if (modes.length === 0) {
     const span =
       syntax.sections.find(({ kind }) => kind === 'patterns')?.header ?? rules.at(0)?.span ?? FILE_START;
-    modes.push(newMode('main', span, [...rules.keys()]));
+    const withPatterns = [...rules.keys()].filter((rule) => !patternless.has(definitions[rule]));
+    modes.push(newMode('main', span, withPatterns));
     modeNames.defineImplicitly('main');
   }
   const main = modes.findIndex(({ name }) => name === 'main');
@@ -78,7 +88,13 @@ export function lowerLegs(syntax: LegsSyntax, limits: Limits, report: Report): L
   for (const { from, open, to, close } of pushes) {
     modes[from].operations.set(open, { kind: 'push', mode: to, popOn: close });
   }
-  const lexer: Lexer = { rules, modes, startMode: Math.max(main, 0), tieBreak: 'narrowest-pattern' };
+  const lexer: Lexer = {
+    rules,
+    modes,
+    startMode: Math.max(main, 0),
+    tieBreak: 'narrowest-pattern',
+    indentation,
+  };
   return { syntax, lexer, definitions, references, names, expanded: expander.expanded, pushes };
 }
 
@@ -141,7 +157,10 @@ function resolveTransitions(
 }
 
 class Namespace {
-  private readonly entries = new Map<string, { readonly index: number; readonly name?: Name }>();
+  private readonly entries = new Map<
+    string,
+    { readonly index: number; readonly name?: Name; readonly isPatternless?: boolean }
+  >();
   private readonly suggestions = new Suggestions();
 
   constructor(
@@ -152,7 +171,7 @@ class Namespace {
   ) {}
 
   /** Enters a name, and returns false if it is already defined. */
-  define(name: Name): boolean {
+  define(name: Name, isPatternless = false): boolean {
     const earlier = this.entries.get(name.text)?.name;
     if (earlier) {
       const message = `The ${this.kind} ${name.text} is already defined.`;
@@ -162,7 +181,7 @@ class Namespace {
       return false;
     }
     this.references.push({ start: name.start, end: name.end, kind: this.kind, index: this.entries.size });
-    this.entries.set(name.text, { index: this.entries.size, name });
+    this.entries.set(name.text, { index: this.entries.size, name, isPatternless });
     return true;
   }
 
@@ -175,6 +194,11 @@ class Namespace {
     const entry = this.entries.get(name.text);
     if (entry)
       this.references.push({ start: name.start, end: name.end, kind: this.kind, index: entry.index });
+    if (entry?.isPatternless) {
+      const message = `${name.text} comes from indentation, but only a token with a pattern can stand here.`;
+      this.report('invalid-declaration', name, message);
+      return undefined;
+    }
     if (this.hasGaps) return entry?.index;
     if (!entry) {
       const message = `There is no ${this.kind} named ${name.text}.${this.suggestions.for(name.text, this.entries.keys())}`;

@@ -10,6 +10,7 @@ import { ParseError } from '../parse-error';
 import { Cursor } from './cursor';
 import { fixed } from './expressions';
 import { PatternParser } from './pattern-parser';
+import { TAB_SIZE } from './settings';
 import type {
   Definition,
   Expression,
@@ -17,11 +18,12 @@ import type {
   ModeDefinition,
   Name,
   SectionKind,
+  Setting,
   TokenDefinition,
   Transition,
 } from './syntax';
 
-const SECTION_KINDS: readonly SectionKind[] = ['license', 'patterns', 'modes', 'transitions'];
+const SECTION_KINDS: readonly SectionKind[] = ['license', 'patterns', 'modes', 'transitions', 'indentation'];
 /** A set as short as `[$L - x]` takes thousands of bytes. */
 const BOUNDS_PER_STEP = 16;
 /** Unlike in Flex, each rule of a mode is a name in the tree. */
@@ -42,6 +44,7 @@ class Parser {
   private readonly fragments: Definition[] = [];
   private readonly modes: ModeDefinition[] = [];
   private readonly transitions: Transition[] = [];
+  private readonly settings: Setting[] = [];
   private section: SectionKind = 'patterns';
   private hasGaps = false;
   private hasAdditions = false;
@@ -59,7 +62,7 @@ class Parser {
   ) {}
 
   parse(): LegsSyntax {
-    const { cursor, headers, tokens, fragments, modes, transitions } = this;
+    const { cursor, headers, tokens, fragments, modes, transitions, settings } = this;
     cursor.take(/\uFEFF/y);
     for (; !cursor.atEnd; cursor.nextLine()) {
       try {
@@ -74,12 +77,22 @@ class Parser {
       return { kind, header, start: header.start, end };
     });
     const { hasGaps, hasAdditions } = this;
-    return { text: cursor.text, sections, tokens, fragments, modes, transitions, hasGaps, hasAdditions };
+    return {
+      text: cursor.text,
+      sections,
+      tokens,
+      fragments,
+      modes,
+      transitions,
+      settings,
+      hasGaps,
+      hasAdditions,
+    };
   }
 
   private checkSize(): void {
-    const { headers, tokens, fragments, modes, transitions, limits } = this;
-    const others = headers.length + fragments.length + modes.length + transitions.length;
+    const { headers, tokens, fragments, modes, transitions, settings, limits } = this;
+    const others = headers.length + fragments.length + modes.length + transitions.length + settings.length;
     checkEntries(tokens.length, others, limits);
     checkPlacements(this.placements, limits);
   }
@@ -100,6 +113,7 @@ class Parser {
     else if (this.section === 'patterns' && first === '$') this.parseFragment(indent);
     else if (this.section === 'patterns') this.parseTokens(indent);
     else if (this.section === 'modes') this.parseMode();
+    else if (this.section === 'indentation') this.parseSetting();
     else this.parseTransition();
   }
 
@@ -126,11 +140,13 @@ class Parser {
       kind = SECTION_KINDS.find((known) => known === nearest || (word && known.startsWith(word)));
       const advice = kind
         ? `Did you mean # ${capitalized(kind)}?`
-        : 'The sections are License, Patterns, Modes and Transitions. A comment starts with //.';
+        : 'The sections are License, Patterns, Modes, Transitions and Indentation. A comment starts with //.';
       this.report('syntax-error', header, `This is not a section header. ${advice}`);
       this.hasGaps = true;
-    } else if (kind !== 'license' && spelled.trimEnd() !== kind) this.isOldFile = true;
+    } else if (kind !== 'license' && kind !== 'indentation' && spelled.trimEnd() !== kind)
+      this.isOldFile = true;
     this.isRecovering = !kind;
+    this.hasAdditions ||= kind === 'indentation';
     if (kind) this.headers.push({ kind: (this.section = kind), header });
   }
 
@@ -273,6 +289,19 @@ class Parser {
     } finally {
       this.placements += kinds.length * PLACEMENTS_PER_NAME;
       this.modes.push({ name, kinds, ...spanFromTo(name, kinds.at(-1) ?? name) });
+    }
+  }
+
+  private parseSetting(): void {
+    const key = this.expectName('a setting, such as indent');
+    const values: Name[] = [];
+    try {
+      this.expectColon(`after ${key.text}`);
+      do values.push(this.expectName(key.text === TAB_SIZE ? 'a number' : 'the name of a token'));
+      while (this.cursor.peek() !== '');
+    } finally {
+      this.placements += values.length * PLACEMENTS_PER_NAME;
+      this.settings.push({ key, values, ...spanFromTo(key, values.at(-1) ?? key) });
     }
   }
 

@@ -11,6 +11,8 @@ export interface LegsSyntax {
   readonly fragments: readonly Definition[];
   readonly modes: readonly ModeDefinition[];
   readonly transitions: readonly Transition[];
+  /** The lines of `# Indentation`. */
+  readonly settings: readonly Setting[];
   /** Some text could not be read, so a name that seems missing or unused may not be. */
   readonly hasGaps: boolean;
   /** The file has a form that only Legwork reads. */
@@ -21,7 +23,7 @@ export interface Name extends Span {
   readonly text: string;
 }
 
-export type SectionKind = 'license' | 'patterns' | 'modes' | 'transitions';
+export type SectionKind = 'license' | 'patterns' | 'modes' | 'transitions' | 'indentation';
 
 /** A section spans from its header to the next. */
 export interface Section extends Span {
@@ -90,6 +92,12 @@ export interface SetExpression extends Span {
 export interface ModeDefinition extends Span {
   readonly name: Name;
   readonly kinds: readonly Name[];
+}
+
+/** `key: value value`. */
+export interface Setting extends Span {
+  readonly key: Name;
+  readonly values: readonly Name[];
 }
 
 export interface Transition extends Span {

@@ -1,9 +1,11 @@
 import { items, names, packed } from './listing';
+import { indentedLex } from './python-indentation';
 import type { Target } from './write-lexer';
 
 const INDENT = '    ';
 
-const RUNTIME = String.raw`
+/** `name` is that of the function which matches the patterns. */
+const runtime = (name: string) => String.raw`
 
 class Token(NamedTuple):
     """Offsets index the text, and end is exclusive. The mode is the one that it was read in."""
@@ -14,7 +16,7 @@ class Token(NamedTuple):
     mode: Mode
 
 
-def lex(text: str, omit: Iterable[Kind] = ()) -> Iterator[Token]:
+def ${name}(text: str, omit: Iterable[Kind] = ()) -> Iterator[Token]:
     """Yields tokens as they are asked for. Text that matches nothing is "invalid" or "incomplete".
 
     The kinds in omit are left out. They still push and pop modes.
@@ -111,7 +113,7 @@ _CHECKPOINT = 32`;
 /** For Python 3.8 and later. */
 export const python: Target = {
   lineComment: '#',
-  write: ({ kinds, skipped, modes, startMode, pushes, classCount, classRuns, stateRuns }) => `\
+  write: ({ kinds, skipped, modes, startMode, pushes, classCount, classRuns, stateRuns, indentation }) => `\
 from __future__ import annotations
 
 import re
@@ -135,7 +137,7 @@ MODES: tuple[Mode, ...] = (${names(
 
 # The kinds that the source marks as skipped. To leave them out: lex(text, omit=SKIPPED).
 SKIPPED: tuple[Kind, ...] = (${names(skipped, INDENT)})
-${RUNTIME}
+${indentation ? runtime('_match') + indentedLex(indentation, kinds) : runtime('lex')}
 _START_MODE = ${startMode}
 _START_STATES = (${items(
     modes.map(({ start }) => `${start}`),

@@ -1,6 +1,6 @@
 import { CharClasses } from '../../lexer/charset/char-classes';
 import { DEAD, distinctColumns, START, type TokenDfa } from '../../lexer/dfa/dfa';
-import { INCOMPLETE, INVALID, type Lexer } from '../../lexer/lexer';
+import { INCOMPLETE, INVALID, type Indentation, type Lexer } from '../../lexer/lexer';
 
 /** A lexer as plain numbers, for any target. All modes share one automaton, whose state 0 is the dead one. */
 export interface LexerTables {
@@ -16,6 +16,8 @@ export interface LexerTables {
   readonly classRuns: readonly number[];
   /** For each state its kind, or 0 if it is no match, and its next state on each class. As pairs of a count and a value. */
   readonly stateRuns: readonly number[];
+  /** With kinds in place of rules. */
+  readonly indentation?: Indentation;
 }
 
 /** In mode `from`, kind `open` pushes mode `to`, which kind `close` pops unless it is -1. */
@@ -24,7 +26,10 @@ export type TablePush = readonly [from: number, open: number, to: number, close:
 const ERROR_RULES = [INVALID, INCOMPLETE];
 
 /** The lexer must have no actions, and no mode operation but pushes. */
-export function lexerTables({ rules, modes, startMode }: Lexer, dfas: readonly TokenDfa[]): LexerTables {
+export function lexerTables(
+  { rules, modes, startMode, indentation }: Lexer,
+  dfas: readonly TokenDfa[],
+): LexerTables {
   const kindOf = (rule: number) => (rule >= 0 ? rule + ERROR_RULES.length : ERROR_RULES.indexOf(rule));
   const starts = new Map<TokenDfa, number>();
   let stateCount = 1;
@@ -61,6 +66,13 @@ export function lexerTables({ rules, modes, startMode }: Lexer, dfas: readonly T
     stateCount,
     classRuns,
     stateRuns,
+    indentation: indentation && {
+      lineEnd: kindOf(indentation.lineEnd),
+      indent: kindOf(indentation.indent),
+      dedent: kindOf(indentation.dedent),
+      roles: [...ERROR_RULES.map(() => undefined), ...indentation.roles],
+      tabSize: indentation.tabSize,
+    },
   };
 }
 

@@ -1,5 +1,22 @@
-/** The part of a generated TypeScript lexer that is the same for every source. */
-export const TYPESCRIPT_RUNTIME = String.raw`
+const PLAIN_STEPPING = `\
+  /** Returns false at the end of the input. */
+  next(): boolean {
+    const { bytes, length, omitted } = this;
+    for (let start = this.end; start < length; start = this.end) {
+      this.start = start;
+      let kind = INVALID;
+      if (start >= this.hopelessUntil) kind = bytes ? this.scanBytes(bytes, start) : this.scanText(start);
+      if (kind === INVALID) kind = this.scanInFull(start);
+      this.kindIndex = kind;
+      if (TRANSITIONS.length > 0) this.followTransition(kind);
+      if (omitted === undefined || omitted[kind] === 0) return true;
+    }
+    return false;
+  }
+`;
+
+/** The part of a generated TypeScript lexer that needs no table. `stepping` has the method `next` of `Lexer`. */
+export const typescriptRuntime = (stepping = PLAIN_STEPPING): string => String.raw`
 /** A string, with offsets in UTF-16 units, or UTF-8, with offsets in bytes. Malformed bytes read as U+FFFD. */
 export type Input = string | Uint8Array;
 
@@ -88,21 +105,7 @@ export class Lexer {
     return MODES[this.modeIndex]!;
   }
 
-  /** Returns false at the end of the input. */
-  next(): boolean {
-    const { bytes, length, omitted } = this;
-    for (let start = this.end; start < length; start = this.end) {
-      this.start = start;
-      let kind = INVALID;
-      if (start >= this.hopelessUntil) kind = bytes ? this.scanBytes(bytes, start) : this.scanText(start);
-      if (kind === INVALID) kind = this.scanInFull(start);
-      this.kindIndex = kind;
-      if (TRANSITIONS.length > 0) this.followTransition(kind);
-      if (omitted === undefined || omitted[kind] === 0) return true;
-    }
-    return false;
-  }
-
+${stepping}
   // The two quick scans take an ASCII token that needs no backing up. Otherwise they give INVALID.
 
   private scanBytes(bytes: Uint8Array, at: number): number {

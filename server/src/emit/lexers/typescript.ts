@@ -1,5 +1,6 @@
 import { items, names, packed } from './listing';
-import { TYPESCRIPT_RUNTIME } from './typescript-runtime';
+import { INDENTED_STEPPING, indentationConstants } from './typescript-indentation';
+import { typescriptRuntime } from './typescript-runtime';
 import type { Target } from './write-lexer';
 
 const INDENT = '  ';
@@ -7,7 +8,18 @@ const INDENT = '  ';
 /** The file has only syntax that can be erased, and no generator, so it suits any compiler setting. */
 export const typescript: Target = {
   lineComment: '//',
-  write: ({ kinds, skipped, modes, startMode, pushes, classCount, stateCount, classRuns, stateRuns }) => `\
+  write: ({
+    kinds,
+    skipped,
+    modes,
+    startMode,
+    pushes,
+    classCount,
+    stateCount,
+    classRuns,
+    stateRuns,
+    indentation,
+  }) => `\
 /// <reference lib="es2015" />
 
 export const KINDS = [${names(kinds, INDENT)}] as const;
@@ -21,7 +33,7 @@ export type Mode = (typeof MODES)[number];
 
 /** The kinds that the source marks as skipped. To leave them out: lex(text, { omit: SKIPPED }). */
 export const SKIPPED: readonly Kind[] = [${names(skipped, INDENT)}];
-${TYPESCRIPT_RUNTIME}
+${indentation ? typescriptRuntime(INDENTED_STEPPING) + indentationConstants(indentation) : typescriptRuntime()}
 const START_MODE = ${startMode};
 const STATE_COUNT = ${stateCount};
 const START_STATES: readonly number[] = [${items(

@@ -1,4 +1,4 @@
-import type { Lexer, Rule } from '../../lexer/lexer';
+import { indentationRules, type Lexer, type Rule } from '../../lexer/lexer';
 import { returnedKind } from '../../lexer/token-kind';
 import type { Failure } from '../../text/failure';
 import { noSuch } from './picture';
@@ -9,9 +9,10 @@ export function returnedKinds({ action }: Rule): string[] {
   return [...new Set(action?.outcomes.flatMap(({ token }) => returnedKind(token) ?? []))];
 }
 
-/** The rules that the author wrote and that match text, so neither the default rule nor one for the end of input. */
-export function writtenRules({ rules, modes, defaultRule }: Lexer): number[] {
-  const others = new Set([defaultRule, ...modes.map(({ endRule }) => endRule)]);
+/** The rules that the author wrote and that match text, so not those for the default, the end of input or indentation. */
+export function writtenRules(lexer: Lexer): number[] {
+  const { rules, modes, defaultRule } = lexer;
+  const others = new Set([defaultRule, ...modes.map(({ endRule }) => endRule), ...indentationRules(lexer)]);
   return [...rules.keys()].filter((rule) => !others.has(rule));
 }
 

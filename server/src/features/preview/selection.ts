@@ -45,7 +45,9 @@ function tokenDetails(run: SampleRun, tokens: TokenList, token: number): Block[]
       painted.isSkipped ? ' is skipped.' : '',
     ),
     ...(doubt && painted.flaw === 'unknown' ? [paragraph(doubt)] : []),
-    ...(origin && run.lexer ? whyToken(run.lexer, run.text, origin) : [paragraph(doubt ?? reader)]),
+    ...(origin && run.lexer
+      ? whyToken(run.lexer, run.text, origin, painted.start === painted.end)
+      : [paragraph(doubt ?? reader)]),
   ];
 }
 

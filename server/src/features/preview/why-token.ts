@@ -1,6 +1,7 @@
 import type { LexerAnalysis } from '../../analysis/analysis';
 import type { MatchOrigin } from '../../analysis/tokens';
 import { actionBlocks } from '../../dialects/hover/action-wording';
+import { UNMATCHED_INDENTATION, whenIndentationGives } from '../../dialects/hover/indentation-wording';
 import { inputBytes, inputText } from '../../lexer/charset/utf8';
 import { DEAD, START, type MatchDfa } from '../../lexer/dfa/dfa';
 import { INCOMPLETE, INVALID, type Lexer } from '../../lexer/lexer';
@@ -19,11 +20,19 @@ interface Scan {
 }
 
 /** Why a token's rule won: what else matched and how far, and where the lexer backed up. */
-export function whyToken(analysis: LexerAnalysis, text: string, origin: MatchOrigin): Block[] {
+export function whyToken(
+  analysis: LexerAnalysis,
+  text: string,
+  origin: MatchOrigin,
+  isEmpty: boolean,
+): Block[] {
   const { lexer, automata } = analysis.compiled;
   const { frame, rule, matchStart } = origin;
   const mode = lexer.modes[frame.mode];
   const inMode: Inline[] = lexer.modes.length > 1 ? [' in ', code(mode.name)] : [];
+  const fromIndentation = whenIndentationGives(lexer, rule);
+  if (fromIndentation) return [paragraph(fromIndentation)];
+  if (rule === INVALID && isEmpty) return [paragraph(UNMATCHED_INDENTATION)];
   if (rule === INVALID) return [paragraph('No rule', ...inMode, ' starts with this text.')];
   if (rule === INCOMPLETE)
     return [paragraph('It starts a token', ...inMode, ', but no rule reaches a match.')];

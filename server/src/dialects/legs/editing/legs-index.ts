@@ -4,7 +4,8 @@ import { touches, type Span } from '../../../text/span';
 import { capitalized } from '../../../text/wording';
 import type { EditingIndex, Entity, OutlineItem } from '../../editing';
 import { IndexBuilder, inFileOrder, onOneLine } from '../../editing/index-builder';
-import type { LegsSyntax, Name, TokenDefinition, Transition } from '../syntax';
+import { DEFINING_KEYS, roleOfKey, SETTING_SUMMARIES } from '../settings';
+import type { LegsSyntax, Name, Setting, TokenDefinition, Transition } from '../syntax';
 import { FragmentIndex } from './fragments';
 import { legsContext, sectionSummary } from './legs-context';
 
@@ -21,6 +22,7 @@ export function legsIndex(syntax: LegsSyntax): EditingIndex {
       return builder.define(builder.entity('mode', mode.name.text), mode.name, mode);
     }),
     ...syntax.transitions.map((transition) => addTransition(builder, text, transition)),
+    ...syntax.settings.flatMap((setting) => addSetting(builder, setting)),
   ];
   const main = syntax.modes.length === 0 ? builder.entity('mode', 'main') : builder.find('mode', 'main');
   if (main) {
@@ -40,6 +42,9 @@ export function legsIndex(syntax: LegsSyntax): EditingIndex {
     codeNames: () => [],
     contextAt: (offset) => legsContext(syntax, comments, builder, fragments, offset),
     helpAt(offset) {
+      const key = syntax.settings.find(({ key }) => touches(key, offset))?.key;
+      const summary = key && SETTING_SUMMARIES.get(key.text);
+      if (key && summary) return { start: key.start, end: key.end, title: key.text, summary };
       const section = syntax.sections.find(({ header }) => touches(header, offset));
       if (!section) return undefined;
       const { start, end } = section.header;
@@ -76,6 +81,16 @@ function addTransition(builder: IndexBuilder, text: string, transition: Transiti
   builder.region(transition);
   const whole = { start, end };
   return { kind: 'rule', title: onOneLine(text.slice(start, end)), name: whole, whole };
+}
+
+function addSetting(builder: IndexBuilder, setting: Setting): OutlineItem[] {
+  const { key, values } = setting;
+  builder.region(setting);
+  if (roleOfKey(key.text)) for (const kind of values) use(builder, 'token', kind);
+  if (!DEFINING_KEYS.includes(key.text) || values.length === 0) return [];
+  const entity = builder.entity('token', values[0].text);
+  entity.detail ??= key.text;
+  return [builder.define(entity, values[0], setting)];
 }
 
 function use(builder: IndexBuilder, kind: 'token' | 'mode', name: Name): void {

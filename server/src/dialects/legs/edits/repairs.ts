@@ -2,14 +2,16 @@ import type { Diagnostic } from '../../../text/diagnostic';
 import { insertion, lineAfter, lineBefore, lineBreakAt, removals } from '../../../text/edit';
 import { textOf } from '../../../text/span';
 import type { Repair } from '../../repair';
+import { roleOfKey } from '../settings';
 import type { LegsSyntax } from '../syntax';
 
 export function legsRepairs(syntax: LegsSyntax, { code, span }: Diagnostic): Repair[] {
-  const { text, tokens, fragments, modes, transitions } = syntax;
+  const { text, tokens, fragments, modes, transitions, settings } = syntax;
   const name = textOf(text, span);
   const kinds = [
     ...modes.flatMap((mode) => mode.kinds),
     ...transitions.flatMap(({ open, close }) => [open, close]),
+    ...settings.flatMap(({ key, values }) => (roleOfKey(key.text) ? values : [])),
   ];
   if (code === 'unused-token' || code === 'unused-definition') {
     const isToken = code === 'unused-token';

@@ -3,7 +3,8 @@ import { Layout } from '../../format/layout';
 import type { LegsSyntax, Name } from '../syntax';
 
 /** A pattern is kept whole, with its further lines. Indentation continues a pattern, so that of definitions stays too. */
-export function layOutLegs({ text, sections, tokens, fragments, modes, transitions }: LegsSyntax): Layout {
+export function layOutLegs(syntax: LegsSyntax): Layout {
+  const { text, sections, tokens, fragments, modes, transitions, settings } = syntax;
   const layout = new Layout(text);
   layout.keep(sections.map((section) => (section.kind === 'license' ? section : section.header)));
   layout.keep(
@@ -33,6 +34,9 @@ export function layOutLegs({ text, sections, tokens, fragments, modes, transitio
   layout.indentAlike(modes);
   layout.spaceAlike(modes.flatMap(({ name }) => colonAfter(name)?.colon ?? []));
   for (const { kinds } of modes) for (const { start } of kinds) layout.space(start);
+  layout.indentAlike(settings);
+  layout.spaceAlike(settings.flatMap(({ key }) => colonAfter(key)?.colon ?? []));
+  for (const { values } of settings) for (const { start } of values) layout.space(start);
   layout.indentAlike(transitions);
   for (const { from, open, to, close } of transitions) {
     for (const { start } of [open, to, close]) layout.space(start);
