@@ -142,7 +142,10 @@ describe('completion in Legs', () => {
     offers('a.legs', `${HEAD}main: a ‸`, 'b');
     offers('a.legs', `${HEAD}main: a\n# Transitions\nmain : a :: ‸`, 'main');
     offers('a.legs', `${HEAD}main: a\n# Transitions\nmain : ‸`, 'a b invalid incomplete');
-    includes('a.legs', '# Patterns\na\n# ‸', 'Modes');
+    includes('a.legs', '# Patterns\na\n# ‸', 'Modes Indentation');
+    includes('a.legs', '# Patterns\na\n# Indentation\n‸', 'indent line_break tab_size', 'a');
+    offers('a.legs', '# Patterns\na\n# Indentation\nindent: deeper\nskip: ‸', 'a');
+    offers('a.legs', '# Patterns\na\n# Indentation\ndedent: ‸', '');
   });
 });
 

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { analyzeText } from '../support/analyze';
 import { commandLine } from '../support/cli';
+import { fixture } from '../support/fixtures';
 import { languageServers } from '../support/language-client';
 import { needsPrograms } from '../support/tools';
 import { generated, loadTypeScript, rows, runPython } from './run';
@@ -87,7 +88,8 @@ describe('a generated TypeScript lexer', () => {
   });
 
   it('passes tsc, and runs, whatever the names and the licence are', () => {
-    const files = [hostile(), words(), analyzeText('a.legs', '')].map((analysis, at) =>
+    const indented = analyzeText('a.legs', fixture('examples/blocks/blocks.legs'));
+    const files = [hostile(), words(), indented, analyzeText('a.legs', '')].map((analysis, at) =>
       cli.write(`lexer${at}.ts`, generated(analysis, 'typescript')),
     );
     const flags =

@@ -15,6 +15,16 @@ const refuses = (files, name, message) => assert.throws(() => editing(files).ren
 const HEADER = '%{\n#include "a.tab.h"\n%}\n';
 
 describe('rename', () => {
+  it('follows the tokens of # Indentation, and leaves its settings alone', () => {
+    const lexer = (open, indent) =>
+      `# Patterns\nnl: \\n\n${open}: <\nclose: >\n# Indentation\nline_break: nl\nopen: ${open}\nclose: close\nline_end: eol\nindent: ${indent}\ndedent: dedent\n`;
+    renames('open', 'less', { 'a.legs': lexer('§', 'indent').replace(': §', ': ‸§') });
+    renames('indent', 'deeper', {
+      'a.y': '%token ‸§ dedent eol open close\n%%\ns: § open close eol dedent;',
+      'a.legs': lexer('open', '§'),
+    });
+  });
+
   it('leaves strings, comments and unrelated C names alone', () => {
     const files = {
       'a.y':

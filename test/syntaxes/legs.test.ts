@@ -10,6 +10,16 @@ describe('colouring of .legs files', () => {
     colour = await loadColouring('legs');
   });
 
+  it('tells the settings of indentation from their values', () => {
+    const { scopesOf } = colour(
+      '# Modes\nmain: a\n# Indentation\nskip: spaces\ntab_size: 4\n# Modes\ninner: a',
+    );
+    assert.deepEqual(
+      ['# Indentation', 'skip', 'spaces', '4', 'inner'].map((text) => scopesOf(text)),
+      ['keyword.control.section.legs', 'keyword.other.setting.legs', TOKEN, 'constant.numeric.legs', MODE],
+    );
+  });
+
   it('tells the parts of a lexer apart', () => {
     const { scopesOf } = colour(String.raw`# License: [free
 # Patterns

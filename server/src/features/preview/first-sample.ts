@@ -9,6 +9,7 @@ import { withoutSent } from '../../grammar/run/token-rewriter';
 import { rhsOf } from '../../grammar/shape';
 import { isFailure } from '../../text/failure';
 import type { Task } from '../../text/task';
+import { indentationTerminals, indentedText } from './indented-text';
 import { spellTokens } from './token-spellings';
 
 export interface FirstSample {
@@ -24,6 +25,16 @@ const MADE_UP_COST = 20;
 const MAX_TOKENS = 2000;
 const MAX_EXPANSIONS = 20_000;
 
+type Layout = (words: readonly string[]) => string;
+
+/** Ways to join the words, the most readable first. The last suits a lexer that skips no spaces. */
+const LAYOUTS: readonly Layout[] = [
+  spacedWhere((before, word) => !/^[\n,;)\]]$/.test(word) && !/^[\n([]$/.test(before)),
+  (words) => words.join(' '),
+  spacedWhere((before, word) => /\w$/.test(before) && /^\w/.test(word)),
+  (words) => words.join(''),
+];
+
 /** A short text that shows several of the grammar's rules, checked by parsing it. The same files give the same text. */
 export function* findFirstSample(language: Language): Task<FirstSample | undefined> {
   const table = parseTableOf(language.grammar);
@@ -34,21 +45,23 @@ export function* findFirstSample(language: Language): Task<FirstSample | undefin
   const isMadeUp = (token: SymbolId) =>
     language.pair?.producers.has(token) === false && /[^_]_[^_]/.test(spellings.get(token) ?? '');
   const sent = [...(grammar.driver?.first ?? []), ...(grammar.driver?.last ?? []).map(({ token }) => token)];
+  const ofIndentation = indentationTerminals(language.pair);
   const cheapest = cheapestTexts(shape, (symbol) => {
-    if (sent.includes(symbol)) return 1;
+    if (sent.includes(symbol) || ofIndentation.includes(symbol)) return 1;
     const isSpelled = (shape.members[symbol] ?? [symbol]).some((token) => spellings.has(token));
     if (isSpelled && isMadeUp(symbol)) return MADE_UP_COST;
     return isSpelled || symbol === END_OF_INPUT ? 1 : Infinity;
   });
-  const wordsOf = (tokens: SymbolId[]) =>
-    withoutSent(grammar.driver, tokens).map((token) => spellings.get(token) ?? grammar.symbols[token].name);
+  const wordOf = (token: SymbolId) => spellings.get(token) ?? grammar.symbols[token].name;
+  const textOf = (tokens: SymbolId[], layout: Layout) =>
+    indentedText(language.pair, withoutSent(grammar.driver, tokens), (line) => layout(line.map(wordOf)));
   let best: { text: string; rules: number } | undefined;
   for (const [attempt, allowance] of cheapest.cost[startSymbol] <= MAX_TOKENS ? ALLOWANCES.entries() : []) {
     const symbols = sentence(table, cheapest, allowance, attempt);
-    const words = wordsOf(
-      symbols.map((symbol) => shape.members[symbol]?.find((token) => spellings.has(token)) ?? symbol),
+    const tokens = symbols.map(
+      (symbol) => shape.members[symbol]?.find((token) => spellings.has(token)) ?? symbol,
     );
-    for (const text of layouts(words)) {
+    for (const text of new Set(LAYOUTS.map((layout) => textOf(tokens, layout)))) {
       yield;
       const parse = yield* parseSample(language, text, { maxTrees: 1 });
       if (isFailure(parse) || !parse.accepted) continue;
@@ -61,20 +74,12 @@ export function* findFirstSample(language: Language): Task<FirstSample | undefin
   const byName = cheapestTexts(shape, (token) => (grammar.symbols[token].role === 'error' ? MAX_TOKENS : 1));
   const shortest =
     byName.production[startSymbol] < 0 ? [] : cheapestTokens(shape, byName, [startSymbol], MAX_TOKENS);
-  return { text: wordsOf(shortest).join(' '), accepted: false };
+  return { text: textOf(shortest, (words) => words.join(' ')), accepted: false };
 }
 
-/** Ways to join the words, the most readable first. The last suits a lexer that skips no spaces. */
-function layouts(words: readonly string[]): Set<string> {
-  const isTight = (before: string, word: string) => /^[\n,;)\]]$/.test(word) || /^[\n([]$/.test(before);
-  const joined = (needsSpace: (before: string, word: string) => boolean) =>
+function spacedWhere(needsSpace: (before: string, word: string) => boolean): Layout {
+  return (words) =>
     words.map((word, at) => (at > 0 && needsSpace(words[at - 1], word) ? ` ${word}` : word)).join('');
-  return new Set([
-    joined((before, word) => !isTight(before, word)),
-    words.join(' '),
-    joined((before, word) => /\w$/.test(before) && /^\w/.test(word)),
-    words.join(''),
-  ]);
 }
 
 /** Expands from the left, by a production not yet used while the allowance lasts, and then by the cheapest. */

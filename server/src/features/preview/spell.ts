@@ -1,7 +1,9 @@
 import { parseTableOf, readSample, type Language } from '../../analysis/parse/sample-reader';
+import type { SymbolId } from '../../grammar/grammar';
 import { withoutSent } from '../../grammar/run/token-rewriter';
 import { isFailure } from '../../text/failure';
 import type { Task } from '../../text/task';
+import { indentedText } from './indented-text';
 import { spellTokens } from './token-spellings';
 import type { SampleText } from './views';
 
@@ -15,8 +17,9 @@ export function* spell(language: Language, names: readonly string[]): Task<Sampl
   const typed = withoutSent(table.grammar.driver, terminals);
   for (const candidate of [language, { grammar: language.grammar }]) {
     const spellings = yield* spellTokens(candidate, table);
-    const words = typed.map((terminal) => spellings.get(terminal) ?? names[terminals.indexOf(terminal)]);
-    for (const text of [words.join(' '), words.join('')]) {
+    const wordOf = (terminal: SymbolId) => spellings.get(terminal) ?? names[terminals.indexOf(terminal)];
+    for (const gap of [' ', '']) {
+      const text = indentedText(candidate.pair, typed, (line) => line.map(wordOf).join(gap));
       const read = yield* readSample(candidate, text);
       if (isFailure(read) || read.tokens.terminals.join() !== terminals.join()) continue;
       return { text, ignoresLexer: candidate.pair !== language.pair };

@@ -6,6 +6,7 @@ import { END_OF_INPUT, type SymbolId } from '../../grammar/grammar';
 import type { ParseTable } from '../../grammar/run/parse-table';
 import { isFailure } from '../../text/failure';
 import { runToEnd, type Task } from '../../text/task';
+import { indentationTerminals } from './indented-text';
 
 const EVERYDAY_TEXTS = ['1', 'x', '"text"', "'text'", '1.5'];
 const SAMPLES_PER_RULE = 4;
@@ -13,6 +14,7 @@ const SAMPLES_PER_RULE = 4;
 /** For each token that has one, a text that the language's lexer or the default scanner reads as it. */
 export function* spellTokens(language: Language, table: ParseTable): Task<Map<SymbolId, string>> {
   const { pair } = language;
+  const ofIndentation = indentationTerminals(pair);
   const terminals = new Map<string, SymbolId | undefined>();
   const terminalOf = (text: string) => {
     if (!terminals.has(text)) {
@@ -20,13 +22,14 @@ export function* spellTokens(language: Language, table: ParseTable): Task<Map<Sy
       const found = isFailure(read)
         ? []
         : read.tokens.terminals.slice(read.tokens.sent.first, -read.tokens.sent.last || undefined);
-      terminals.set(text, found.length === 1 ? found[0] : undefined);
+      const typed = [...found].filter((token) => !ofIndentation.includes(token));
+      terminals.set(text, typed.length === 1 ? typed[0] : undefined);
     }
     return terminals.get(text);
   };
   const spellings = new Map<SymbolId, string>();
   for (const token of table.inputTokens) {
-    if (token === END_OF_INPUT || !table.shape.reachable[token]) continue;
+    if (token === END_OF_INPUT || !table.shape.reachable[token] || ofIndentation.includes(token)) continue;
     const { name, literal } = table.grammar.symbols[token];
     const mark = pair ? undefined : defaultScannerOf(table).punctuationOf(token);
     const readsAsToken = (text: string | undefined) => text && terminalOf(text) === token;
