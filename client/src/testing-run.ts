@@ -69,6 +69,7 @@ export async function runSuite(
       );
   });
   if (result.refusal) return;
+  if (result.guesses) run.appendOutput(result.guesses.map((line) => `${line}\r\n`).join(''));
   if (request.profile?.kind === vscode.TestRunProfileKind.Coverage) {
     const details = result.rules.map(
       ({ count, range }) => new vscode.StatementCoverage(count, rangeOf(range)),

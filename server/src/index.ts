@@ -86,7 +86,7 @@ export {
   type Change,
   type Question,
 } from './features/preview/preview';
-export { errorReport, parseJson } from './features/samples/parse-report';
+export { errorReport, parseJson, guessLines, guessReport } from './features/samples/parse-report';
 export {
   grammarsWithSamples,
   sampleFolderOf,
@@ -95,6 +95,7 @@ export {
 } from './features/samples/sample-folders';
 export {
   coverageOf,
+  firstGuesses,
   findFaultyExamples,
   testSample,
   type GrammarRemark,
@@ -121,3 +122,5 @@ export type { Place } from './features/preview/views';
 
 /** Measuring text needs a library that is slow to start. */
 export const loadPictures = () => import('./features/pictures/pictures');
+export type { Guess } from './analysis/parse/guesses';
+export { pairedReports } from './analysis/parse/keyword-lookup';

@@ -170,6 +170,19 @@ describe('completion in comments', () => {
     offers('a.y', '// @legwork.lexer ‸\n%%\ns:;', 'scan.l none', { 'scan.l': '%%\n' });
     offers('a.y', '%token A\n%%\ns: /* an ‸ */ A;', '');
   });
+
+  it('offers the tokens and keywords of a comment about the driver', () => {
+    for (const [typed, labels] of [
+      ['first ', 'A B'],
+      ['rewrite ', 'A B'],
+      ['rewrite A ', 'as'],
+      ['rewrite A as ', 'A B'],
+      ['rewrite A as B ', 'after before'],
+      ['rewrite A as B before A ', 'after A B'],
+      ['last A unless ', 'after'],
+    ])
+      offers('a.y', `%token A B\n// @legwork.${typed}‸\n%%\ns: A;`, labels);
+  });
 });
 
 describe('snippets', () => {

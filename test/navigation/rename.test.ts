@@ -74,6 +74,12 @@ describe('rename', () => {
     renames('S', 'T', { 'a.y': '%token A\n%%\ns: A;', 'a.l': lexer('A', '§').replace('§', '‸§') });
   });
 
+  it('follows the comments about the driver', () => {
+    const comments = '// @legwork.first §\n// @legwork.rewrite C as § before C §\n';
+    renames('A', 'B', { 'a.y': `${comments}%token ‸§ C\n%%\ns: § C;` });
+    renames('A', 'B', { 'a.lemon': `${comments}s ::= ‸§ C.` });
+  });
+
   it('reaches every grammar that shares the lexer', () => {
     renames('A', 'B', {
       'a.y': '// @legwork.lexer s.l\n%token ‸§\n%%\ns: §;',

@@ -36,6 +36,8 @@ export interface PageCalls extends Pick<PreviewQueries, (typeof PAGE_QUERIES)[nu
   ignoreLexer(ignores: boolean): void;
   reviewCommand(none: null): void;
   showRule(wanted: { readonly rule?: RuleRef; readonly emphasis: Emphasis }): void;
+  /** Writes the comment that states the guess at this rule of the lexer. */
+  writeComment(rule: number): void;
   openPlace(place: Place): void;
 }
 

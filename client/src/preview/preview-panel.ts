@@ -105,6 +105,21 @@ export class PreviewPanel {
     return true;
   }
 
+  /** Asks again, since the page may show the guess of an earlier text. */
+  private async writeComment(rule: number): Promise<void> {
+    const [{ parse, problem }, place] = await Promise.all([
+      this.ask('summary', { columns: 'utf-16' }),
+      this.ask('placeOf', { side: 'lexer', index: rule }),
+    ]);
+    const comment = parse?.guesses?.find((guess) => guess.rule === rule)?.comment;
+    if (problem || !comment || !place) return;
+    const start = { line: place.range.start.line, character: 0 };
+    const edit = new vscode.WorkspaceEdit();
+    edit.insert(vscode.Uri.parse(place.path), new vscode.Position(start.line, 0), comment);
+    if (await vscode.workspace.applyEdit(edit))
+      await this.marker.mark({ path: place.path, range: { start, end: start } }, 'open');
+  }
+
   private ask<Query extends keyof PreviewQueries>(
     query: Query,
     argument: ArgumentOf<PreviewQueries[Query]>,
@@ -148,6 +163,7 @@ export class PreviewPanel {
         if (place) await marker.mark(place, emphasis);
         else marker.clear();
       },
+      writeComment: (rule) => this.writeComment(rule),
       openPlace: (place) => marker.mark(place, 'open'),
     };
   }

@@ -53,18 +53,15 @@ export function tokenReports(analysis: LexerAnalysis, input: string): Iterable<T
   return tokens && { [Symbol.iterator]: () => reports(analysis.compiled.lexer, tokens, input) };
 }
 
-function* reports({ modes }: Lexer, tokens: Iterable<LexedToken>, input: string): Iterator<TokenReport> {
-  for (const { kind, start, end, frame, isSkipped, isUncertain } of tokens) {
-    const report = {
-      kind,
-      start,
-      end,
-      text: input.slice(start, end),
-      mode: modes[frame.mode].name,
-      skipped: isSkipped,
-    };
-    yield isUncertain ? { ...report, uncertain: true } : report;
-  }
+export function* reports(lexer: Lexer, tokens: Iterable<LexedToken>, input: string): Generator<TokenReport> {
+  for (const token of tokens) yield reportOf(lexer, token, input);
+}
+
+export function reportOf({ modes }: Lexer, token: LexedToken, input: string): TokenReport {
+  const { kind, start, end, frame, isSkipped, isUncertain } = token;
+  const text = input.slice(start, end);
+  const report = { kind, start, end, text, mode: modes[frame.mode].name, skipped: isSkipped };
+  return isUncertain ? { ...report, uncertain: true } : report;
 }
 
 function plainScanner(lexer: Lexer, dfas: readonly TokenDfa[], input: string): Scanner | IndentationScanner {

@@ -123,6 +123,11 @@ export class CheckedFiles {
     return partner;
   }
 
+  /** A lexer with its grammar, if that can tell anything about the lexer's code. */
+  pairOf(path: string): Partner['pair'] {
+    return runToEnd(this.project.findCodePair(this.open(path)));
+  }
+
   /** A folder brought it, and it is in some other language. */
   isForeign(version: Version): boolean {
     const { dialect } = version;

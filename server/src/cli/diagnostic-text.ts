@@ -1,3 +1,4 @@
+import { guessLines, type Guess } from '../index';
 import type { Diagnostic, RelatedSpan, Severity } from '../text/diagnostic';
 import { printable } from '../text/printable';
 import type { SourceFile } from '../text/source-file';
@@ -59,4 +60,11 @@ async function markedText(
     `${brush('dim', `${lineNumber} |`)} ${text}\n` +
     `${brush('dim', `${' '.repeat(lineNumber.length)} |`)} ${caret}\n`
   );
+}
+
+/** A note at the rule of the lexer, which is at `path`. */
+export function guessText(guess: Guess, path = guess.path): string {
+  const { line, character } = guess.range.start;
+  const place = paint('bold', `${printable(path)}:${line + 1}:${character + 1}:`);
+  return `${place} ${paint('yellow', 'guess:')} ${guessLines(guess).join('\n')}\n`;
 }

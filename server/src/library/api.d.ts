@@ -99,6 +99,21 @@ export interface ParseReport {
   parseCount?: number | 'infinity';
   parseCountIsLowerBound?: true;
   trees?: readonly Node[];
+  /** The verdict rests on `guesses`. */
+  uncertain?: true;
+  guesses?: readonly Guess[];
+}
+
+/** A rule of the lexer whose action Legwork cannot follow. `sampleRange` is its first token in the input. */
+export interface Guess {
+  message: string;
+  rule: string;
+  path: string;
+  range: Range;
+  count: number;
+  sampleRange: Range;
+  /** States the guess, directly above the rule. */
+  comment?: string;
 }
 
 export interface ParseError {

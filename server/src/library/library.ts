@@ -5,10 +5,10 @@ import {
   generateTextMate,
   isRunnable,
   isScopeName,
+  pairedReports,
   parseJson,
   parseSample,
   startAt,
-  tokenReports,
 } from '../index';
 import { applyEdits } from '../text/edit';
 import { isFailure, type Failure } from '../text/failure';
@@ -25,8 +25,8 @@ export const check: typeof Api.check = async (request) => {
 };
 
 export const tokens: typeof Api.tokens = async (request) => {
-  const lexer = runnableLexer(request);
-  return { tokens: [...(tokenReports(lexer, textField(request, 'input')) ?? [])] };
+  const { lexer, pair } = runnableLexer(request);
+  return { tokens: [...(pairedReports(lexer, pair, textField(request, 'input')) ?? [])] };
 };
 
 export const parse: typeof Api.parse = async (request) => {
@@ -48,7 +48,8 @@ export const textmate: typeof Api.textmate = async (request) => {
   const { scope } = request;
   if (scope !== undefined && !isScopeName(scope))
     throw new Error(`${scope} is no scope name. One looks like source.calc.`);
-  return JSON.parse(orThrow(runToEnd(generateTextMate(runnableLexer(request), scope))).json);
+  const { lexer, pair } = runnableLexer(request);
+  return JSON.parse(orThrow(runToEnd(generateTextMate(lexer, scope, pair))).json);
 };
 
 export const format: typeof Api.format = async (request) => {
@@ -58,9 +59,10 @@ export const format: typeof Api.format = async (request) => {
 };
 
 function runnableLexer(request: Api.Request) {
-  const lexer = runToEnd(openProject(request).version.analysis());
+  const { project, path, version } = openProject(request);
+  const lexer = runToEnd(version.analysis());
   if (!isRunnable(lexer)) throw cannotUse(lexer, 'lexer');
-  return lexer;
+  return { lexer, pair: runToEnd(project.findCodePair(path)) };
 }
 
 function orThrow<Result>(result: Result | Failure): Result {

@@ -34,6 +34,8 @@ export interface SuiteResult {
   readonly rules: readonly { readonly text: string; readonly range: Range; readonly count: number }[];
   /** What is wrong with the examples of error messages in the grammar. */
   readonly examples: readonly Remark[];
+  /** The guesses that verdicts rest on, as lines that are safe to write to a terminal. */
+  readonly guesses?: readonly string[];
   /** The coverage in words, as lines that are safe to write to a terminal. */
   readonly report: readonly string[];
 }

@@ -89,6 +89,13 @@ export class Project {
     return finder;
   }
 
+  /** A lexer with its first grammar, from which its code takes its tokens. A lexer without code needs none. */
+  *findCodePair(path: string): Task<Pair | undefined> {
+    const lexer = yield* this.analyze(path);
+    if (lexer?.kind !== 'lexer' || !lexer.dialect.hasActions) return undefined;
+    return (yield* this.findPartners(path)).at(0)?.pair;
+  }
+
   /** A grammar's lexer, or a lexer's grammars. Builds no grammar's tables. */
   *findPartners(path: string, chosen?: readonly PartnerChoice[]): Task<Partner[]> {
     const version = this.version(path);

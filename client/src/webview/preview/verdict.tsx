@@ -1,7 +1,9 @@
-import type { ErrorView, Problem, Summary } from '../../../../server/src/protocol/preview';
+import type { ErrorView, GuessView, Problem, Summary } from '../../../../server/src/protocol/preview';
 import { formatNumber } from '../common/numbers';
 import { Icon, Notice } from '../common/controls';
-import { host } from './host';
+import { host, showRule } from './host';
+
+const MAX_GUESSES = 3;
 
 export function ProblemNotice({ problem: { message, place, isStale } }: { problem: Problem }) {
   return (
@@ -20,7 +22,7 @@ export function ProblemNotice({ problem: { message, place, isStale } }: { proble
 
 /** One line on how the sample fared, and then its syntax errors. */
 export function Verdict({
-  summary: { tokens, parse },
+  summary: { tokens, parse, problem },
   onError,
 }: {
   summary: Summary;
@@ -41,6 +43,7 @@ export function Verdict({
         <strong>{parse ? (isGood ? 'Accepted' : rejected) : counted(tokens.all, 'token')}</strong>
         <span class="muted clipped">{facts.filter(Boolean).join(' · ')}</span>
       </div>
+      {parse?.guesses && <GuessNotice guesses={parse.guesses} canWrite={!problem} />}
       {parse && parse.errorCount > 0 && (
         <ul class="errors" aria-label="Syntax errors">
           {parse.errors.map((error) => (
@@ -68,6 +71,32 @@ export function Verdict({
   );
 }
 
-function counted(count: number, noun: 'token' | 'error'): string {
+function GuessNotice({ guesses, canWrite }: { guesses: readonly GuessView[]; canWrite: boolean }) {
+  const rest = guesses.length - MAX_GUESSES;
+  return (
+    <Notice tone="warning">
+      <strong>This rests on a guess.</strong>
+      {guesses.slice(0, MAX_GUESSES).map(({ rule, message, comment }) => (
+        <span class="guess">
+          {message}{' '}
+          <button class="link" onClick={() => showRule({ side: 'lexer', index: rule }, 'open')}>
+            Go to Rule
+          </button>
+          {comment && canWrite && (
+            <>
+              {' · '}
+              <button class="link" title={comment.trim()} onClick={() => host.call('writeComment', rule)}>
+                Write Comment
+              </button>
+            </>
+          )}
+        </span>
+      ))}
+      {rest > 0 && <span class="guess muted">and {counted(rest, 'more rule')}</span>}
+    </Notice>
+  );
+}
+
+function counted(count: number, noun: string): string {
   return `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

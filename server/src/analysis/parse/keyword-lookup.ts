@@ -1,8 +1,9 @@
-import type { SymbolId } from '../../grammar/grammar';
+import { derived } from '../../collections/memo';
+import type { Grammar, SymbolId } from '../../grammar/grammar';
 import { drivenTokens } from '../../grammar/run/token-rewriter';
-import { returnedKind } from '../../lexer/token-kind';
+import type { LexerAnalysis } from '../analysis';
 import type { Pair } from '../pair/pair';
-import type { TokenReport } from '../tokens';
+import { lexedTokens, reports, type LexedToken, type TokenReport } from '../tokens';
 
 /** What keeps a token's name from clashing with others in C, as in `T_IF` and `NULL_P`. */
 const AFFIXES = /^(?:t|tk|tok|token|k|kw|op)_|_(?:p|t|kw|sym|token)?$/g;
@@ -12,26 +13,77 @@ export function plainName(name: string): string {
   return name.toLowerCase().replace(AFFIXES, '');
 }
 
+export interface Keyword {
+  readonly terminal: SymbolId;
+  /** As the lexer's code would spell it. */
+  readonly kind: string;
+}
+
+export interface Keywords {
+  /** The rules whose actions may compute their token. */
+  readonly rules: ReadonlySet<number>;
+  /** By the word in lower case. */
+  readonly words: ReadonlyMap<string, Keyword>;
+}
+
 /**
  * Stands in for a table of keywords. Where an uncertain action may compute its token, a word is taken
  * for the token that is named after it, provided that no rule plainly returns that token.
  */
-export function keywordLookup({ tokens, producers }: Pair): (report: TokenReport) => SymbolId | undefined {
-  const { lexer, grammar } = tokens;
-  const kinds = new Set(
-    lexer.rules.flatMap(({ name, action }) => {
-      const returned = action?.outcomes.map(({ token }) => token) ?? [];
-      return returned.some(({ kind }) => kind === 'unknown') ? (returnedKind(returned[0]) ?? name) : [];
-    }),
+export const keywordsOf = derived(({ tokens, producers }: Pair): Keywords => {
+  const { lexer, grammar, prefix } = tokens;
+  const rules = new Set(
+    lexer.rules.flatMap(({ action }, rule) =>
+      action?.outcomes.some(({ token }) => token.kind === 'unknown') ? rule : [],
+    ),
   );
-  const driven = new Set(drivenTokens(grammar.driver));
-  const keywords = new Map<string, SymbolId>();
-  for (let token = kinds.size > 0 ? grammar.terminalCount - 1 : 0; token > 0; token--) {
-    const { name, literal, role, members } = grammar.symbols[token];
-    if (role || members || producers.has(token) || driven.has(token)) continue;
-    keywords.set(plainName(name), token);
-    if (literal) keywords.set(literal.toLowerCase(), token);
+  const words = new Map<string, Keyword>();
+  if (rules.size === 0) return { rules, words };
+  const excluded = new Set([...drivenTokens(grammar.driver), ...onlyForPrecedence(grammar)]);
+  for (let terminal = grammar.terminalCount - 1; terminal > 0; terminal--) {
+    const { name, literal, role, members } = grammar.symbols[terminal];
+    if (role || members || producers.has(terminal) || excluded.has(terminal)) continue;
+    const keyword = { terminal, kind: /^\w/.test(name) ? prefix + name : name };
+    words.set(plainName(name), keyword);
+    if (literal) words.set(literal.toLowerCase(), keyword);
   }
-  return ({ kind, text, uncertain }) =>
-    uncertain && kinds.has(kind) ? keywords.get(text.toLowerCase()) : undefined;
+  return { rules, words };
+});
+
+function onlyForPrecedence({ symbols, productions, terminalCount, driver }: Grammar): SymbolId[] {
+  const used = new Set(productions.flatMap(({ rhs }) => rhs.flatMap((id) => symbols[id].members ?? id)));
+  const named = new Set(productions.map(({ precedenceSymbol }) => precedenceSymbol));
+  return symbols.slice(0, terminalCount).flatMap(({ precedence, fallback }, id) => {
+    const isRead = used.has(id) || fallback !== undefined || driver?.rewrites.has(id);
+    return !isRead && (precedence || named.has(id)) ? id : [];
+  });
+}
+
+export interface PairedToken extends LexedToken {
+  /** Present when the token is a guessed keyword. */
+  readonly keyword?: SymbolId;
+}
+
+/** A lexer's tokens, with the keywords that its grammar suggests. Every feature takes its guess from here. */
+export function* withKeywords(
+  pair: Pair | undefined,
+  tokens: Iterable<LexedToken>,
+  text: string,
+): Iterable<PairedToken> {
+  for (const token of tokens) {
+    const keywords = pair && token.isUncertain && !token.isSkipped ? keywordsOf(pair) : undefined;
+    const found =
+      keywords?.rules.has(token.rule) && keywords.words.get(text.slice(token.start, token.end).toLowerCase());
+    yield found ? { ...token, kind: found.kind, keyword: found.terminal } : token;
+  }
+}
+
+/** The tokens of an input, in the form that is printed. */
+export function pairedReports(
+  lexer: LexerAnalysis,
+  pair: Pair | undefined,
+  text: string,
+): Iterable<TokenReport> | undefined {
+  const tokens = lexedTokens(lexer, text);
+  return tokens && reports(lexer.compiled.lexer, pair ? withKeywords(pair, tokens, text) : tokens, text);
 }

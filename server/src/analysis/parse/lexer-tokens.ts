@@ -5,8 +5,8 @@ import { isTimeToPause } from '../../grammar/run/pace';
 import { characterKind } from '../../lexer/token-kind';
 import type { Task } from '../../text/task';
 import type { Pair } from '../pair/pair';
-import { tokenReports, type TokenReport } from '../tokens';
-import { keywordLookup } from './keyword-lookup';
+import { lexedTokens, reportOf, type TokenReport } from '../tokens';
+import { withKeywords } from './keyword-lookup';
 import { TokenCollector, type SampleTokens } from './sample-tokens';
 
 const SKIPPED = -2;
@@ -18,16 +18,17 @@ export function* lexSample(
   text: string,
   driver: Driver | undefined,
 ): Task<SampleTokens | undefined> {
-  const reports = tokenReports(pair.lexer, text);
-  if (!reports) return undefined;
+  const lexed = lexedTokens(pair.lexer, text);
+  if (!lexed) return undefined;
   const terminalOf = pair.tokens.lexer.otherCode ? terminalsOfActions(pair) : terminalsOfKinds(pair);
-  const keywordOf = keywordLookup(pair);
   const tokens = new TokenCollector(driver);
   let count = 0;
-  for (const report of reports) {
+  for (const token of withKeywords(pair, lexed, text)) {
     if (isTimeToPause(count++)) yield;
+    const report = reportOf(pair.tokens.lexer, token, text);
     const { start, end, skipped, uncertain } = report;
-    const terminal = skipped ? SKIPPED : (keywordOf(report) ?? terminalOf(report));
+    if (uncertain) tokens.guessed.push(token);
+    const terminal = skipped ? SKIPPED : (token.keyword ?? terminalOf(report));
     if (terminal === END_OF_INPUT) return tokens.finish('lexer', start < end ? { start, end } : undefined);
     if (terminal === SKIPPED) continue;
     tokens.add(terminal, start, end, uncertain ? UNCERTAIN : terminal < 0 ? whyUnknown(report) : undefined);

@@ -10,6 +10,7 @@ import { isFailure, type Failure } from '../../text/failure';
 import type { Task } from '../../text/task';
 import { listed } from '../../text/wording';
 import { repairSample } from '../costs/sample-repair';
+import { guessesAmong, type Guess } from './guesses';
 import { sampleError, tryExamples, type SampleError } from './sample-errors';
 import { readSample, runWithinLimits, type Language, type ReadSample } from './sample-reader';
 import { spanOfTokens, type SampleTokens } from './sample-tokens';
@@ -35,6 +36,8 @@ export interface SampleParse {
   /** There is no error. */
   readonly accepted: boolean;
   readonly errors: readonly SampleError[];
+  /** What the verdict rests on. A guess past the first error decides nothing. */
+  readonly guesses: readonly Guess[];
   readonly tree: SampleTree;
   /** The parser reached the end, perhaps by recovering, so the tree's one root is the start symbol. */
   readonly isComplete: boolean;
@@ -82,8 +85,13 @@ function* parseTokens(language: Language, read: ReadSample, options: ParseOption
     const repair = yield* repairSample(language.grammar, tokens, error);
     errors.push(sampleError(read, error, examples, repair));
   }
+  const decided = failures.at(0)?.position ?? Infinity;
+  // The next token may decide what the faulty one is rewritten as.
+  const reach = tokens.ends[decided + (table.grammar.driver ? 1 : 0)] ?? Infinity;
+  const guessed = tokens.guessed.filter(({ start }) => start < reach);
   return {
     ...outcome,
+    guesses: language.pair ? guessesAmong(language.pair, read.text, guessed) : [],
     accepted: errors.length === 0,
     errors,
     startSymbol: table.startSymbol,

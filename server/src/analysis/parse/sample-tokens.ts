@@ -2,6 +2,7 @@ import { IntList } from '../../collections/int-list';
 import { END_OF_INPUT, type Driver, type SymbolId } from '../../grammar/grammar';
 import { TokenRewriter } from '../../grammar/run/token-rewriter';
 import type { Span } from '../../text/span';
+import type { LexedToken } from '../tokens';
 
 /** The tokens that the parser sees, without the end of input. Each array is by token. */
 export interface SampleTokens {
@@ -14,11 +15,14 @@ export interface SampleTokens {
   readonly doubts: ReadonlyMap<number, string>;
   /** Where the input ends. It has text if the lexer stopped there. */
   readonly end: Span;
+  /** The lexer's uncertain tokens, skipped ones too. */
+  readonly guessed: readonly LexedToken[];
   /** How many tokens at each end the driver sent. They have no text. */
   readonly sent: { readonly first: number; readonly last: number };
 }
 
 export class TokenCollector {
+  readonly guessed: LexedToken[] = [];
   private readonly terminals = new IntList();
   private readonly starts = new IntList();
   private readonly ends = new IntList();
@@ -55,6 +59,7 @@ export class TokenCollector {
       doubts: this.doubts,
       end: end ?? { start: last, end: last },
       sent,
+      guessed: this.guessed,
     };
   }
 

@@ -34,8 +34,8 @@ export function expectedTokens(
     const [start, end] = [scanner.start, scanner.end].map((at) => offsets?.at(at) ?? at);
     const { rule, frame } = scanner;
     const matched = bytes?.slice(scanner.start, scanner.end);
-    const scope = scopes.of(frame.mode, rule, text.codePointAt(start), matched);
-    tokens.push({ start, end, mode: frame.mode, rule, scope: scope.name });
+    const scope = scopes.ofToken(frame.mode, rule, text.codePointAt(start), matched);
+    tokens.push({ start, end, mode: frame.mode, rule, scope });
   }
   return tokens;
 }

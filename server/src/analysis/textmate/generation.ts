@@ -8,6 +8,8 @@ import { FILE_START } from '../../text/span';
 import type { Task } from '../../text/task';
 import { counted, withCommas } from '../../text/wording';
 import type { RunnableLexer } from '../analysis';
+import type { Pair } from '../pair/pair';
+import { keywordsOf } from '../parse/keyword-lookup';
 import type { Colourer } from './engine';
 import { chosenScopes } from './scope-comments';
 import { verify } from './verify';
@@ -38,15 +40,19 @@ function defaultScopeName(path: string): string {
   return `source.${name.replace(/[^a-z0-9_]+/g, '-').replace(/^-|-$/g, '') || 'lexer'}`;
 }
 
+/** With a `pair`, it colours the keywords that the grammar suggests. */
 export function* generateTextMate(
   lexer: RunnableLexer,
   scopeName = defaultScopeName(lexer.file.path),
+  pair?: Pair,
 ): Task<Generation | Failure> {
   const diagnostics: Diagnostic[] = [];
   const chosen = chosenScopes(lexer, reportInto(diagnostics));
   const names = { scopeName, fileName: basename(lexer.file.path) };
   const { compiled, dfas } = lexer;
-  const emitted = yield* runUnlessTooLarge(emitGrammar(compiled.lexer, dfas, names, chosen, compiled.limits));
+  const emitted = yield* runUnlessTooLarge(
+    emitGrammar(compiled.lexer, dfas, names, chosen, compiled.limits, pair && keywordsOf(pair)),
+  );
   if (emitted) return { lexer, emitted, json: grammarJson(emitted.grammar), diagnostics };
   const tooLarge = pastLimit(lexer, 'The TextMate grammar of this lexer takes too many steps to write.');
   return failure(tooLarge.message, { diagnostic: tooLarge });

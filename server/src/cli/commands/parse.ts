@@ -13,7 +13,7 @@ import type { SourceFile } from '../../text/source-file';
 import { runToEnd } from '../../text/task';
 import { counted, withCommas } from '../../text/wording';
 import { paint } from '../colour';
-import { errorText } from '../diagnostic-text';
+import { errorText, guessText } from '../diagnostic-text';
 import { EXIT, exitWith, WrongCall } from '../exit-status';
 import { costModelOption, defineOption, dialectOption, formatOption } from '../options';
 import { print } from '../output';
@@ -78,7 +78,7 @@ async function printParse(grammarPath: string, inputPath: string, options: Parse
   );
   const stepper = options.trace ? orFail(runToEnd(stepThrough(language, input.text))) : undefined;
   if (!parse.accepted) exitWith(EXIT.faultsFound);
-  if (options.format === 'json') await print(parseJson(parse, input, stepper));
+  if (options.format === 'json') await print(parseJson(parse, input, stepper, language.lexerPath));
   else await printText(parse, input, stepper, language.lexerPath);
 }
 
@@ -88,7 +88,7 @@ async function printText(
   stepper: Stepper | undefined,
   lexerPath = '',
 ): Promise<void> {
-  const { accepted, errors, parses, tokens } = parse;
+  const { accepted, errors, guesses, parses, tokens } = parse;
   if (stepper) await print(traceLines(stepper));
   const trees = parses && parses.trees.length > 0 ? parses.trees : accepted ? [parse.tree] : [];
   for (const [index, tree] of trees.entries()) {
@@ -97,6 +97,7 @@ async function printText(
     await print(treeLines(parse, tree, input.text));
   }
   for (const error of errors) await print([await errorText(input, error)]);
+  await print(guesses.map((guess) => guessText(guess, lexerPath)));
   const source = {
     lexer: lexerPath,
     'default-scanner': 'the default scanner',
@@ -110,6 +111,6 @@ async function printText(
     `stack depth ${withCommas(parse.maxStackDepth)}`,
   ];
   await print([
-    `${accepted ? paint('green', 'Accepted') : paint('red', 'Rejected')}: ${facts.join(', ')}.\n`,
+    `${accepted ? paint('green', 'Accepted') : paint('red', 'Rejected')}: ${facts.join(', ')}.${guesses.length > 0 ? ' This rests on a guess.' : ''}\n`,
   ]);
 }

@@ -6,7 +6,9 @@ import {
   coverageOf,
   errorReport,
   findFaultyExamples,
+  firstGuesses,
   grammarsWithSamples,
+  guessReport,
   sampleFolderOf,
   samplesIn,
   testSample,
@@ -17,7 +19,7 @@ import { printable } from '../../text/printable';
 import { runToEnd } from '../../text/task';
 import { counted } from '../../text/wording';
 import { paint } from '../colour';
-import { errorText, placeText } from '../diagnostic-text';
+import { errorText, guessText, placeText } from '../diagnostic-text';
 import { EXIT, exitWith, WrongCall } from '../exit-status';
 import { jsonList } from '../json';
 import { defineOption, dialectOption, formatOption } from '../options';
@@ -102,6 +104,7 @@ async function testGrammar(
       passed,
       message,
       errors: errors.map((error) => errorReport(sample, error)),
+      ...guessReport(sample, verdict.guesses, language.lexerPath),
     });
     const error = errors.find((other) => other.message === message);
     if (error) await say(await errorText(sample, error));
@@ -116,12 +119,16 @@ async function testGrammar(
       `${paint('bold', placeText(file, span))} ${paint('yellow', 'not covered:')} ${printable(text)}\n`,
     );
 
+  for (const guess of firstGuesses(verdicts)) await say(guessText(guess, language.lexerPath));
+  const guessed = verdicts.filter(({ guesses }) => guesses.length > 0).length;
+  const caveat =
+    guessed > 0 ? ` ${counted(guessed, 'verdict')} ${guessed > 1 ? 'rest' : 'rests'} on a guess.` : '';
   const passes = verdicts.filter(({ passed }) => passed).length;
   const fails = passes < verdicts.length || examples.length > 0 || (strict && uncovered.length > 0);
   if (fails) exitWith(EXIT.faultsFound);
   const tally = paint(fails ? 'red' : 'green', `${passes} of ${counted(verdicts.length, 'sample')} passed`);
   await say(
-    `${printable(file.path)}: ${tally}, covering ${ruleCount - uncovered.length} of ${counted(ruleCount, 'rule')}.\n`,
+    `${printable(file.path)}: ${tally}, covering ${ruleCount - uncovered.length} of ${counted(ruleCount, 'rule')}.${caveat}\n`,
   );
   const ranged = (remarks: readonly GrammarRemark[]) =>
     remarks.map(({ text, span }) => ({ text, range: file.lines.rangeOf(span) }));

@@ -60,7 +60,7 @@ async function writeTextMate(path: string, options: TextMateOptions): Promise<vo
   if (!isRunnable(lexer)) return failWith(obstructed);
 
   showProgress(`write a grammar for ${path}`);
-  const generation = runToEnd(generateTextMate(lexer, scope));
+  const generation = runToEnd(generateTextMate(lexer, scope, files.pairOf(path)));
   if (isFailure(generation)) {
     if (generation.diagnostic) await files.report(lexer, [generation.diagnostic]);
     return failWith(obstructed);

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { tokenReports, type TokenReport } from '../../index';
+import { pairedReports, type TokenReport } from '../../index';
 import { COLUMN_UNITS, type ColumnUnit } from '../../text/column-units';
 import type { Columns } from '../../text/columns';
 import { printable, printableJson } from '../../text/printable';
@@ -34,7 +34,7 @@ async function printTokens(lexerPath: string, inputPath: string, options: Tokens
   const files = new CheckedFiles([lexerPath], options);
   const lexer = files.lexer(lexerPath);
   const input = await readSampleFile(inputPath, lexer);
-  const tokens = tokenReports(lexer, input.text);
+  const tokens = pairedReports(lexer, files.pairOf(lexerPath), input.text);
 
   await files.reportObstacles(lexer);
   if (!tokens) return failWith(`Cannot run ${lexerPath} until the above is fixed.`);

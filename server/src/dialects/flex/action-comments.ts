@@ -135,7 +135,15 @@ function restated(action: Action, statements: readonly ActionAnnotation[]): Acti
   };
   const named = (key: 'texts' | 'modes') => [...new Set(statements.flatMap((each) => each[key])), undefined];
   const cases = named('texts').flatMap((text) => named('modes').map((mode) => caseOf(text, mode)));
-  const outcomes = uniqueBy(cases.map(({ outcome }) => outcome).reverse(), JSON.stringify);
+  // Comments on some texts leave the code free to compute a token for the others.
+  const unstated = cases.at(-1)?.isCertain || statements.some(isGeneralToken) ? [] : action.outcomes;
+  const outcomes = uniqueBy(
+    [
+      ...cases.map(({ outcome }) => outcome).reverse(),
+      ...unstated.filter(({ token }) => token.kind === 'unknown'),
+    ],
+    JSON.stringify,
+  );
   return {
     outcomes,
     isCertain: outcomes.length === 1 && cases.every(({ isCertain }) => isCertain),
@@ -143,6 +151,10 @@ function restated(action: Action, statements: readonly ActionAnnotation[]): Acti
     modeUses: [...action.modeUses, ...statements.flatMap(({ modeUses }) => modeUses)],
     stated: cases,
   };
+}
+
+function isGeneralToken({ token, texts, modes }: ActionAnnotation): boolean {
+  return token !== undefined && texts.length + modes.length === 0;
 }
 
 function same(a: unknown, b: unknown): boolean {

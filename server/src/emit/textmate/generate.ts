@@ -8,6 +8,7 @@ import { Contexts } from './contexts';
 import type { DoubtCause } from './doubts';
 import { textsWithCases } from './effects';
 import type { TextMateGrammar } from './grammar-format';
+import { addKeywords, type KeywordKinds } from './keywords';
 import { setsOf } from './rule-shape';
 import { RuleWriter } from './rule-writer';
 import { Scopes } from './scopes';
@@ -37,11 +38,12 @@ export function* emitGrammar(
   { scopeName, fileName }: GrammarNames,
   chosen: ReadonlyMap<number, string>,
   limits: Limits,
+  keywords?: KeywordKinds,
 ): Task<Emitted> {
   // A step is about the work for one move of an automaton.
   const budget = Budget.of('textMateSteps', limits);
   const language = languageOf(scopeName);
-  const scopes = yield* Scopes.choose(budget, lexer, language, chosen);
+  const scopes = yield* Scopes.choose(budget, lexer, language, chosen, keywords);
   const contexts = yield* Contexts.build(budget, lexer, dfas, scopes);
   const writer = new RuleWriter(contexts);
   const patterns = yield* writer.write();
@@ -61,6 +63,7 @@ export function* emitGrammar(
     patterns,
     repository: writer.repository.entries(),
   };
+  addKeywords(grammar.repository, scopes);
   return { grammar, scopes, contexts, doubts: causes, chainedRules: writer.router.chainedRules };
 }
 

@@ -1,12 +1,13 @@
 import { escapeXml } from '../xml';
 
-export type Captures = Record<string, { name: string }>;
+export type Captures = Record<string, { name?: string; patterns?: TextMateRule[] }>;
 
 export interface TextMateRule {
   comment?: string;
   include?: string;
   name?: string;
   match?: string;
+  captures?: Captures;
   begin?: string;
   beginCaptures?: Captures;
   end?: string;

@@ -113,12 +113,16 @@ export function isError(words: string): boolean {
   return /\b(?:invalid|illegal|error|err|bad|unknown|unterminated|unclosed|junk)\b/.test(words);
 }
 
+export function keywordScope(text: string): string {
+  return WORD_SCOPES.find(([word]) => word.test(text.toLowerCase()))?.[1] ?? 'keyword.control';
+}
+
 /** The scope of a token in code. */
 export function codeScope({ words, shape, prefixes, isSkipped }: Clues): string {
   const { example, prefix, chars, firstChars, isFixed } = shape;
   if (liesWithin(chars, SPACES)) return WHITE_SPACE;
   if (isFixed && /[a-z]/i.test(example) && !/^[\\\d]/.test(example)) {
-    return WORD_SCOPES.find(([word]) => word.test(example.toLowerCase()))?.[1] ?? 'keyword.control';
+    return keywordScope(example);
   }
   if (/\b(?:comment|comments|remark)\b/.test(words)) return commentScope(example);
   if (isError(words) || /fail\b/.test(words)) return 'invalid.illegal';

@@ -13,11 +13,13 @@ import { literal } from '../../lexer/pattern';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import { bestOutcome, effectOf, outcomeOf, textsWithCases, type Match } from './effects';
+import type { KeywordKinds } from './keywords';
 import { charsIn, prefixesOf, setsOf, shapeOf } from './rule-shape';
 import {
   codeScope,
   innerScope,
   isError,
+  keywordScope,
   modeScope,
   signScope,
   WHITE_SPACE,
@@ -54,6 +56,9 @@ export class Scopes {
   readonly clues: Clues[] = [];
   /** For each rule, the texts that its action has a case for. */
   readonly caseTexts: readonly (readonly string[])[];
+  /** By the word in lower case. */
+  readonly keywordScopes = new Map<string, string>();
+  private readonly keywordRules = new Set<number>();
   private readonly firstModeRules: ReadonlySet<number>;
   /** The scope of each mode that holds the inside of a comment or a string. */
   private readonly modeScopes: (string | undefined)[] = [];
@@ -66,6 +71,7 @@ export class Scopes {
     lexer: Lexer,
     language: string,
     chosen: ReadonlyMap<number, string>,
+    keywords?: KeywordKinds,
   ): Task<Scopes> {
     const scopes = new Scopes(lexer, language, chosen);
     for (const [rule, { pattern }] of lexer.rules.entries()) {
@@ -73,6 +79,16 @@ export class Scopes {
       if (budget.isDueAfter(8 + 2 * setsOf(pattern).length)) yield;
     }
     yield* scopes.findModeScopes(budget);
+    for (const rule of keywords?.rules ?? []) {
+      const { shape, isSkipped } = scopes.clues[rule];
+      const takesWords =
+        intersection(shape.firstChars, [0x41, 0x5b, 0x61, 0x7b]).length > 0 && !shape.isOneChar;
+      if (takesWords && !isSkipped) scopes.keywordRules.add(rule);
+    }
+    for (const [word, { kind }] of keywords?.words ?? []) {
+      const name = `${keywordScope(word)}.${kind.replace(/\W/g, '_')}.${language}`;
+      if (/^\w+$/.test(word)) scopes.keywordScopes.set(word, name);
+    }
     return scopes;
   }
 
@@ -104,6 +120,29 @@ export class Scopes {
       const parts = kind === undefined || standard.endsWith(`.${kind}`) ? [standard] : [standard, kind];
       return { kind: kind ?? guess.replaceAll('.', '-'), name: [...parts, this.language].join('.') };
     });
+  }
+
+  /** The whole scope of a token, which may be a keyword. */
+  ofToken(mode: number, rule: number, first?: number, bytes?: string): string {
+    const { name } = this.of(mode, rule, first, bytes);
+    const isGuessed =
+      bytes !== undefined &&
+      this.keywordRules.has(rule) &&
+      !this.modeScopes[mode] &&
+      name === this.of(mode, rule).name;
+    return (isGuessed ? this.keywordScopes.get(bytes.toLowerCase()) : undefined) ?? name;
+  }
+
+  /** The scopes of the tokens that may be keywords. Inside a comment or a string there are none. */
+  withKeywords(): Set<string> {
+    const rules = this.keywordScopes.size > 0 ? [...this.keywordRules] : [];
+    return new Set(
+      this.lexer.modes.flatMap((own, mode) =>
+        this.modeScopes[mode]
+          ? []
+          : rules.flatMap((rule) => (own.rules.includes(rule) ? this.of(mode, rule).name : [])),
+      ),
+    );
   }
 
   /** The sets of characters that get a scope each, for a rule that returns its text. */

@@ -1,4 +1,6 @@
 import type { RunnableLexer } from '../../analysis/analysis';
+import type { Pair } from '../../analysis/pair/pair';
+import { keywordsOf } from '../../analysis/parse/keyword-lookup';
 import { isEngineOverflow, type Colourer, type LoadGrammar } from '../../analysis/textmate/engine';
 import { generateTextMate, type Generation } from '../../analysis/textmate/generation';
 import { highlight, type Highlighting } from '../../analysis/textmate/highlighting';
@@ -27,8 +29,16 @@ export class Highlighter {
 
   constructor(private readonly loadGrammar: LoadGrammar) {}
 
-  *view(lexer: RunnableLexer, sample: string, spans: readonly Span[]): Task<Promise<HighlightingView>> {
-    const generation = yield* this.generations.of([lexer], () => generateTextMate(lexer));
+  *view(
+    lexer: RunnableLexer,
+    sample: string,
+    spans: readonly Span[],
+    pair?: Pair,
+  ): Task<Promise<HighlightingView>> {
+    const generation = yield* this.generations.of(
+      [lexer, pair && keywordsOf(pair).words.size > 0 && pair],
+      () => generateTextMate(lexer, undefined, pair),
+    );
     if (isFailure(generation)) return Promise.resolve(refusal(generation.message));
     return this.coloured(generation, sample, spans).catch((error: unknown) => {
       if (!isEngineOverflow(error)) throw error;

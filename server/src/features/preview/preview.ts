@@ -99,7 +99,9 @@ export class Preview implements Pick<PreviewQueries, Change> {
     parses: (range) => this.continueRun((run) => run.listParses(range)),
     highlighting: ({ spans }) => {
       const lexer = this.files.lexer?.working;
-      return lexer ? this.highlighter.view(lexer, this.sample.text, spans) : resolveNow(null);
+      return lexer
+        ? this.highlighter.view(lexer, this.sample.text, spans, this.files.pair)
+        : resolveNow(null);
     },
     ruleAt: (cursor) => resolveNow(this.files.ruleAt(cursor) ?? null),
     placeOf: (rule) => resolveNow(this.files.placeOf(rule) ?? null),

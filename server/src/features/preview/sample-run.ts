@@ -1,5 +1,4 @@
 import type { LexerAnalysis } from '../../analysis/analysis';
-import { layoutKinds } from '../../analysis/parse/lexer-tokens';
 import { parseSample, type SampleParse } from '../../analysis/parse/parse-sample';
 import type { Language } from '../../analysis/parse/sample-reader';
 import { stepThrough, type Stepper } from '../../analysis/parse/stepper';
@@ -64,8 +63,7 @@ export class SampleRun {
       run.tokens = yield* TokenList.listTerminals(grammar, parse.tokens);
     } else if (lexer) {
       run.reader = 'lexer';
-      const layout = language?.pair && layoutKinds(language.pair);
-      run.tokens = yield* TokenList.lex(lexer, text, parse?.tokens, layout);
+      run.tokens = yield* TokenList.lex(lexer, text, parse?.tokens, language?.pair);
     }
     if (language && parse && grammar && run.tokens) {
       const outline = new Outline(parse.tree, parse.legend, folds);
@@ -76,7 +74,7 @@ export class SampleRun {
 
   parseSummary(unit: ColumnUnit): View.ParseSummary | undefined {
     if (!this.parsed) return undefined;
-    const { accepted, maxStackDepth, errors } = this.parsed.parse;
+    const { accepted, maxStackDepth, errors, guesses } = this.parsed.parse;
     const columns = new Columns(this.text, this.lines, unit);
     const shown = errors.slice(0, MAX_ERRORS).map(({ span, message, expected }) => ({
       ...span,
@@ -84,7 +82,15 @@ export class SampleRun {
       expected: namesAll(message, expected) ? [] : expected,
       position: columns.label(span.start),
     }));
-    return { accepted, maxStackDepth, errorCount: errors.length, errors: shown };
+    return {
+      accepted,
+      maxStackDepth,
+      errorCount: errors.length,
+      errors: shown,
+      ...(guesses.length > 0 && {
+        guesses: guesses.map(({ rule, message, comment }) => ({ rule, message, comment })),
+      }),
+    };
   }
 
   paint(spans: readonly Span[], marked: View.RuleRef | undefined): View.Paint {

@@ -1,4 +1,7 @@
 import type { LexerAnalysis } from '../../analysis/analysis';
+import type { Pair } from '../../analysis/pair/pair';
+import { withKeywords } from '../../analysis/parse/keyword-lookup';
+import { layoutKinds } from '../../analysis/parse/lexer-tokens';
 import type { SampleTokens } from '../../analysis/parse/sample-tokens';
 import { lexedTokens, type MatchOrigin } from '../../analysis/tokens';
 import { IntList } from '../../collections/int-list';
@@ -36,15 +39,11 @@ export class TokenList {
     private readonly unlisted = 0,
   ) {}
 
-  /** `parsed` is what a parser made of the same tokens, and `layout` has the kinds that it passed over. */
-  static *lex(
-    lexer: LexerAnalysis,
-    text: string,
-    parsed?: SampleTokens,
-    layout?: ReadonlySet<string>,
-  ): Task<TokenList> {
+  /** `parsed` is what a parser made of the same tokens. */
+  static *lex(lexer: LexerAnalysis, text: string, parsed?: SampleTokens, pair?: Pair): Task<TokenList> {
     const list = new TokenList(parsed, parsed?.sent.first);
-    for (const token of lexedTokens(lexer, text) ?? []) {
+    const layout = pair && layoutKinds(pair);
+    for (const token of withKeywords(pair, lexedTokens(lexer, text) ?? [], text)) {
       const isSkipped = token.isSkipped || layout?.has(token.kind);
       const flags =
         (isSkipped ? SKIPPED : 0) |

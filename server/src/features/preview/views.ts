@@ -62,6 +62,16 @@ export interface ParseSummary {
   readonly errorCount: number;
   /** The first few. */
   readonly errors: readonly ErrorView[];
+  /** Present when the verdict rests on a guess. */
+  readonly guesses?: readonly GuessView[];
+}
+
+export interface GuessView {
+  /** Of the lexer. */
+  readonly rule: number;
+  readonly message: string;
+  /** Whole lines that state the guess, to go directly above the rule. */
+  readonly comment?: string;
 }
 
 export interface ErrorView extends Span {

@@ -1,8 +1,9 @@
+import type { Guess } from '../../analysis/parse/guesses';
 import type { SampleParse } from '../../analysis/parse/parse-sample';
 import type { SampleError } from '../../analysis/parse/sample-errors';
 import type { SampleTree } from '../../analysis/parse/sample-tree';
 import type { Stepper } from '../../analysis/parse/stepper';
-import { printableJson } from '../../text/printable';
+import { printable, printableJson } from '../../text/printable';
 import type { SourceFile } from '../../text/source-file';
 
 export function errorReport(
@@ -25,15 +26,39 @@ export function errorReport(
   };
 }
 
+/** The fields that say that a verdict rests on a guess. There are none if it does not. */
+export function guessReport({ lines }: SourceFile, guesses: readonly Guess[], lexerPath?: string) {
+  if (guesses.length === 0) return {};
+  return {
+    uncertain: true,
+    guesses: guesses.map(({ message, pattern, path, range, count, first, comment }) => ({
+      message,
+      rule: pattern,
+      path: lexerPath ?? path,
+      range,
+      count,
+      sampleRange: lines.rangeOf(first),
+      comment,
+    })),
+  };
+}
+
+/** A guess and its comment, as lines that are safe to write to a terminal. */
+export function guessLines({ message, comment }: Guess): string[] {
+  const offer = comment ? ' To say what it does, check this comment and write it above the rule:' : '';
+  return [message + offer, ...(comment?.trimEnd().split('\n') ?? [])].map(printable);
+}
+
 /** In pieces, since `JSON.stringify` overflows its stack on a deep tree. */
 export function* parseJson(
   parse: SampleParse,
   input: SourceFile,
   stepper: Stepper | undefined,
+  lexerPath?: string,
 ): Iterable<string> {
   const { accepted, maxStackDepth, parses } = parse;
   const errors = parse.errors.map((error) => errorReport(input, error));
-  yield `${printableJson({ accepted, maxStackDepth, errors }).slice(0, -1)},\n"tree":`;
+  yield `${printableJson({ accepted, maxStackDepth, errors, ...guessReport(input, parse.guesses, lexerPath) }).slice(0, -1)},\n"tree":`;
   yield* treeJson(parse, parse.tree, input.text);
   if (parses) {
     const count = parses.count === 'infinity' ? '"infinity"' : parses.count;

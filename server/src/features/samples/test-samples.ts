@@ -1,6 +1,8 @@
+import type { Guess } from '../../analysis/parse/guesses';
 import { parseSample } from '../../analysis/parse/parse-sample';
 import { tryExamples, type SampleError } from '../../analysis/parse/sample-errors';
 import type { Language } from '../../analysis/parse/sample-reader';
+import { groupBy } from '../../collections/groups';
 import { cheapestTexts } from '../../grammar/cheapest';
 import { productionText } from '../../grammar/spelling';
 import { isFailure } from '../../text/failure';
@@ -15,6 +17,7 @@ export interface SampleVerdict {
   readonly errors: readonly SampleError[];
   /** The productions that it covers. */
   readonly covered: readonly number[];
+  readonly guesses: readonly Guess[];
 }
 
 /** Something in the grammar's file. */
@@ -32,17 +35,32 @@ export interface Coverage {
 /** A sample that is refused, or that sends the parser into a loop, passes neither way. */
 export function* testSample(language: Language, text: string, expectation: Expectation): Task<SampleVerdict> {
   const parse = yield* parseSample(language, text);
-  if (isFailure(parse)) return { passed: false, message: parse.message, errors: [], covered: [] };
-  const { accepted, errors, reduced } = parse;
+  if (isFailure(parse))
+    return { passed: false, message: parse.message, errors: [], covered: [], guesses: [] };
+  const { accepted, errors, reduced, guesses } = parse;
   const fault = expectation === 'accept' ? errors.at(0) : errors.find(({ kind }) => kind === 'loop');
   const isWronglyAccepted = accepted && expectation === 'reject';
   const message = isWronglyAccepted
     ? 'The grammar accepts this sample, and should reject it.'
     : fault?.message;
-  if (message !== undefined) return { passed: false, message, errors, covered: [] };
-  if (expectation === 'accept') return { passed: true, errors, covered: reduced };
+  if (message !== undefined) return { passed: false, message, errors, covered: [], guesses };
+  if (expectation === 'accept') return { passed: true, errors, covered: reduced, guesses };
   const needsError = productionsNeedingError(language);
-  return { passed: true, errors, covered: reduced.filter((production) => needsError.has(production)) };
+  return {
+    passed: true,
+    errors,
+    covered: reduced.filter((production) => needsError.has(production)),
+    guesses,
+  };
+}
+
+/** For each rule that some verdict rests on, the guess of the first such sample. */
+export function firstGuesses(verdicts: readonly SampleVerdict[]): Guess[] {
+  const byRule = groupBy(
+    verdicts.flatMap(({ guesses }) => guesses),
+    ({ rule }) => rule,
+  );
+  return Array.from(byRule.values(), ([first]) => first);
 }
 
 export function coverageOf(

@@ -6,6 +6,8 @@ import { FileError } from '../../host/system-error';
 import {
   coverageOf,
   findFaultyExamples,
+  firstGuesses,
+  guessLines,
   readSample,
   sampleFolderOf,
   samplesIn,
@@ -123,7 +125,14 @@ function* runSuite(language: Language, suite: SampleSuite): Task<SuiteResult> {
     range: lines.rangeOf(span),
   }));
   const label = suite.label ?? basename(language.grammar.file.path);
-  return { results, rules, examples, report: coverageReport(label, rules) };
+  const guesses = firstGuesses(verdicts).flatMap(guessLines);
+  return {
+    results,
+    rules,
+    examples,
+    report: coverageReport(label, rules),
+    ...(guesses.length > 0 && { guesses: ['Some verdicts rest on a guess.', ...guesses] }),
+  };
 }
 
 function coverageReport(name: string, rules: SuiteResult['rules']): string[] {

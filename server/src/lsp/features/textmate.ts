@@ -36,11 +36,16 @@ export const textMateFeature: Feature = ({ connection, workspace, scheduler }) =
     if (!isRunnable(analysis))
       return failure('The lexer has errors or is too large, so it has no TextMate grammar.');
     if (scope !== undefined && !isScopeName(scope)) return failure('A scope name looks like source.calc.');
-    const generation = await scheduler.run(generateTextMate(analysis, scope), {
-      priority: 'requested',
-      isStale,
-      title: 'Legwork: writing a TextMate grammar',
-    });
+    const path = workspace.document(uri)?.path ?? analysis.file.path;
+    const pair = await scheduler.run(workspace.project.findCodePair(path), { priority: 'requested' });
+    const generation = await scheduler.run(
+      generateTextMate(analysis, scope, pair?.lexer === analysis ? pair : undefined),
+      {
+        priority: 'requested',
+        isStale,
+        title: 'Legwork: writing a TextMate grammar',
+      },
+    );
     if (!generation) return isStale() ? DROPPED : failure('The TextMate grammar could not be written.');
     return generation;
   }

@@ -1,6 +1,7 @@
 import { remembered } from '../../../collections/memo';
 import { hasErrors } from '../../../text/diagnostic';
 import { byStart, spanFromTo, type Span } from '../../../text/span';
+import { driverTokenWords } from '../../driver-comments';
 import type { EditingIndex, Entity, Name, OutlineItem } from '../../editing';
 import { IndexBuilder, inFileOrder } from '../../editing/index-builder';
 import { strayWords } from '../../editing/stray-words';
@@ -26,6 +27,10 @@ export function indexNames(model: BisonModel): Names {
   const outline = inFileOrder([...addTypes(builder, file), ...addSymbols(builder, model, entityOf)]);
   const valueNames = new ValueNames(model, builder, entityOf);
   for (const { symbol, span } of strayMentions(model)) builder.occur(entityOf(symbol), span, 'use');
+  for (const word of driverTokenWords(file.text)) {
+    const symbol = /^\w/.test(word.text) ? model.table.find(word.text) : undefined;
+    if (symbol) builder.occur(entityOf(symbol), word, 'use');
+  }
   const { entities, occurrences } = builder.finish();
   return { entities, occurrences, outline, valueNames };
 }

@@ -5,6 +5,7 @@ import { withSpacesFor } from '../../../text/sorted-spans';
 import { byStart, spanFromTo, touches, type Span } from '../../../text/span';
 import type { Task } from '../../../text/task';
 import { counted } from '../../../text/wording';
+import { driverTokenWords } from '../../driver-comments';
 import type { EditingIndex, Entity, Help, OutlineItem } from '../../editing';
 import { IndexBuilder, inFileOrder, onOneLine } from '../../editing/index-builder';
 import { strayWords } from '../../editing/stray-words';
@@ -29,7 +30,8 @@ export function* indexLemon(written: string, flavor: LemonFlavor, limits: Limits
     ...addRules(builder, file, entityOf),
     ...addDeclarations(builder, file, entityOf),
   ]);
-  for (const stray of strayWords(text, [...file.statements, ...file.comments].sort(byStart), /\w+/)) {
+  const strays = strayWords(text, [...file.statements, ...file.comments].sort(byStart), /\w+/);
+  for (const stray of [...strays, ...driverTokenWords(text)]) {
     const symbol = model.symbols.get(stray.text);
     if (symbol) builder.occur(entityFor(builder, model, symbol), stray, 'use');
   }

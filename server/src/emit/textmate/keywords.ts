@@ -1,0 +1,38 @@
+import { remembered } from '../../collections/memo';
+import type { TextMateRule } from './grammar-format';
+import type { Scopes } from './scopes';
+
+/** The words that some rules give another token for, in any case. */
+export interface KeywordKinds {
+  readonly rules: ReadonlySet<number>;
+  /** By the word in lower case. */
+  readonly words: ReadonlyMap<string, { readonly kind: string }>;
+}
+
+const ENTRY = 'guessed-keywords';
+
+/** Has each token that may be a keyword looked at again as a whole, which leaves the rules' own patterns as they are. */
+export function addKeywords(repository: Record<string, TextMateRule>, scopes: Scopes): void {
+  const names = scopes.withKeywords();
+  let isUsed = false;
+  const visit = (rule: TextMateRule) => {
+    rule.patterns?.forEach(visit);
+    const patterns = [{ include: `#${ENTRY}` }];
+    if (rule.match !== undefined && names.has(rule.name ?? '')) {
+      rule.captures = { 0: { patterns } };
+      isUsed = true;
+    }
+    for (const captures of [rule.beginCaptures, rule.endCaptures]) {
+      if (!captures || !names.has(captures[0]?.name ?? '')) continue;
+      captures[0] = { ...captures[0], patterns };
+      isUsed = true;
+    }
+  };
+  if (names.size > 0) Object.values(repository).forEach(visit);
+  if (!isUsed) return;
+  const words = new Map<string, string[]>();
+  for (const [word, scope] of scopes.keywordScopes) remembered(words, scope, () => []).push(word);
+  // The text of a capture ends where the token does. The last pattern keeps a keyword from starting inside it.
+  const patterns = Array.from(words, ([name, own]) => ({ name, match: `(?i:${own.join('|')})$` }));
+  repository[ENTRY] = { patterns: [...patterns, { match: '.+' }] };
+}
