@@ -9,6 +9,7 @@ import { CHECKED_SCHEMES, SOURCE_LANGUAGES } from './languages';
 import { showPairing } from './pairing-status';
 import { showPictures } from './pictures/pictures';
 import { showPreviews } from './preview/previews';
+import { offerStartingLexer } from './scaffold';
 import { showSampleTests } from './testing';
 import { offerTextMate } from './textmate';
 
@@ -43,7 +44,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   context.subscriptions.push(offerExamples(context), offerDocs(context), askForConsent(client, context));
   await client.start();
   context.subscriptions.push(showPairing(client));
-  context.subscriptions.push(offerTextMate(client), offerLexerGeneration(client));
+  context.subscriptions.push(offerTextMate(client), offerLexerGeneration(client), offerStartingLexer(client));
   context.subscriptions.push(showPictures(client, context));
   context.subscriptions.push(showPreviews(client, context), showSampleTests(client));
 }

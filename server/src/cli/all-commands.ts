@@ -5,6 +5,7 @@ import { addGenerateCommand } from './commands/generate';
 import { addGraphCommand } from './commands/graph';
 import { addLspCommand } from './commands/lsp';
 import { addParseCommand } from './commands/parse';
+import { addScaffoldCommand } from './commands/scaffold';
 import { addStatesCommand } from './commands/states';
 import { addTestCommand } from './commands/test';
 import { addTextMateCommand } from './commands/textmate';
@@ -21,6 +22,7 @@ runProgram([
   addTestCommand,
   addTextMateCommand,
   addGenerateCommand,
+  addScaffoldCommand,
   addFormatCommand,
   addLspCommand,
 ]);

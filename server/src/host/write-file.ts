@@ -25,6 +25,19 @@ export function readIfPresent(path: string): string | undefined {
   }
 }
 
+/** Makes a file and its missing folders. Returns false, and changes nothing, if the name is taken, even by a broken link. */
+export function createFile(path: string, content: string): boolean {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, content, { flag: 'wx' });
+    return true;
+  } catch (error) {
+    const { code, syscall } = error as NodeJS.ErrnoException;
+    if (code === 'EEXIST' && syscall === 'open') return false;
+    throw new FileError('write', path, error);
+  }
+}
+
 /** A link may point to a file that is yet to be written. */
 function endOfLinks(path: string): string {
   if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;

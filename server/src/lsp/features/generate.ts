@@ -1,10 +1,13 @@
-import { generateLexer, TARGETS } from '../../index';
+import { generateLexer, scaffoldLexer, TARGETS } from '../../index';
 import {
   GENERATE_LEXER_REQUEST,
   type GenerateLexerParameters,
   type GenerateLexerResult,
+  SCAFFOLD_LEXER_REQUEST,
+  type ScaffoldLexerParameters,
 } from '../../protocol/generate';
-import { isFailure } from '../../text/failure';
+import { failure, isFailure, type Failure } from '../../text/failure';
+import { pathOf } from '../document-sync';
 import type { Feature } from '../feature';
 
 export const generateFeature: Feature = ({ connection, workspace, scheduler }) => {
@@ -14,11 +17,20 @@ export const generateFeature: Feature = ({ connection, workspace, scheduler }) =
       if (!Object.hasOwn(TARGETS, target))
         return { failure: `The targets are ${Object.keys(TARGETS).join(', ')}.` };
       const task = workspace.version(uri)?.analysis();
-      const result = generateLexer(task && (await scheduler.run(task, { priority: 'requested' })), target);
-      return isFailure(result)
-        ? { failure: result.message, isWrongKind: result.kind === 'bad-request' }
-        : { text: result };
+      return resultOf(generateLexer(task && (await scheduler.run(task, { priority: 'requested' })), target));
     },
   );
+  connection.onRequest(SCAFFOLD_LEXER_REQUEST, async ({ uri, lexerUri }: ScaffoldLexerParameters) => {
+    const task = workspace.version(uri)?.model();
+    const grammar = task && (await scheduler.run(task, { priority: 'requested' }));
+    const result = await scheduler.run(scaffoldLexer(grammar, pathOf(lexerUri)), { priority: 'requested' });
+    return resultOf(result ?? failure('No lexer was written.'));
+  });
   return {};
 };
+
+function resultOf(result: string | Failure): GenerateLexerResult {
+  return isFailure(result)
+    ? { failure: result.message, isWrongKind: result.kind === 'bad-request' }
+    : { text: result };
+}
