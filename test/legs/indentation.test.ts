@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { tokenReports } from '../../server/src/analysis/tokens';
+import { rulesOf, writtenRules } from '../../server/src/features/pictures/lexer-rules';
 import { plainText } from '../../server/src/text/rich-text';
 import { formatted } from '../format/formatted';
 import { loadTypeScript, ownTokens, rows, runPython } from '../generate/run';
@@ -230,6 +231,12 @@ main : OP :: inner : OP`;
     assert.match(hoverText('a.legs', PYTHON.replace('DEDENT', 'DE‸DENT')), /dedent: DEDENT.*closes a block/s);
     assert.match(hoverText('a.legs', PYTHON.replace('skip: spaces', 'skip: spa‸ces')), /spaces: \[/);
     assert.match(hoverText('a.legs', PYTHON.replace('skip', 'sk‸ip')), /line with nothing else is blank/);
+  });
+
+  it('leaves its tokens out of pictures, and says why', () => {
+    const { lexer } = analyzeText('a.legs', PYTHON).compiled;
+    assert.equal(lexer.rules[writtenRules(lexer).at(-1)].name, 'close');
+    assert.match(rulesOf(lexer, { view: 'token', name: 'INDENT' }).message, /no pattern to draw/);
   });
 
   it('is formatted like modes', () => {

@@ -1,6 +1,6 @@
 import { indentationRules, type Lexer, type Rule } from '../../lexer/lexer';
 import { returnedKind } from '../../lexer/token-kind';
-import type { Failure } from '../../text/failure';
+import { failure, type Failure } from '../../text/failure';
 import { noSuch } from './picture';
 import type { Subject } from './subject';
 
@@ -20,6 +20,8 @@ export function rulesOf(lexer: Lexer, { name = '', nth }: Subject): number[] | F
   const written = writtenRules(lexer);
   const named = written.filter((rule) => lexer.rules[rule].name === name);
   if (named.length > 0) return nth === undefined ? named : [named[nth] ?? named[0]];
+  if (indentationRules(lexer).some((rule) => lexer.rules[rule].name === name))
+    return failure(`${name} comes from indentation, so it has no pattern to draw.`);
   const returning = written.filter((rule) => returnedKinds(lexer.rules[rule]).includes(name));
   const names = written.flatMap((rule) => [lexer.rules[rule].name, ...returnedKinds(lexer.rules[rule])]);
   return returning.length > 0 ? returning : noSuch('token', name, names);
