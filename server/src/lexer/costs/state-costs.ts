@@ -42,9 +42,8 @@ export function* measureStates(
   const budget = new Budget({ stepsPerPause: CELLS_PER_PAUSE });
   let register = new StateRegister(budget, dfa, matches, winners, numbers);
 
-  const costs = new Map<number, number>();
-  for (const rule of rules) {
-    if (rule === lexer.defaultRule || budget.steps > MAX_STEPS) continue;
+  /** A plain function, since a generator's loops are slow to be optimized. */
+  function statesSavedWithout(rule: number): number {
     const changed = new Set<number>();
     for (const set of setsOf.get(rule) ?? []) {
       const winner = winnerWithout(set, rule);
@@ -65,7 +64,7 @@ export function* measureStates(
         states.push(members.values[at]);
         numbers[members.values[at]] = UNSETTLED;
       }
-      if (isCyclic[component]) yield* register.settleCycle(group(members, component));
+      if (isCyclic[component]) register.settleCycle(group(members, component));
       else register.settleState(states[states.length - 1]);
     }
 
@@ -76,12 +75,17 @@ export function* measureStates(
       const number = numbers[state];
       if (number !== DEAD && (number >= dfa.stateCount || blockSizes[number] === 0)) gained.add(number);
     }
-    costs.set(rule, lost - gained.size);
     for (const state of states) {
       blockSizes[(numbers[state] = blocks[state])]++;
       winners[state] = dfa.winners[blocks[state]];
     }
+    return lost - gained.size;
+  }
 
+  const costs = new Map<number, number>();
+  for (const rule of rules) {
+    if (rule === lexer.defaultRule || budget.steps > MAX_STEPS) continue;
+    costs.set(rule, statesSavedWithout(rule));
     if (register.count > MAX_GROWTH * dfa.stateCount + 1000)
       register = new StateRegister(budget, dfa, matches, winners, numbers);
     if (budget.isDueAfter(0)) yield;

@@ -1,7 +1,7 @@
 import { remembered } from '../../collections/memo';
 import { SequenceInterner } from '../../collections/sequence-interner';
 import type { Budget } from '../../text/budget';
-import type { Task } from '../../text/task';
+import { runToEnd } from '../../text/task';
 import { DEAD, type MatchDfa, type TokenDfa } from '../dfa/dfa';
 import { minimize } from '../dfa/hopcroft';
 import { NO_RULE } from '../lexer';
@@ -47,7 +47,7 @@ export class StateRegister {
   }
 
   /** Numbers `UNSETTLED` states that all reach one another. Either all their behaviours are known, or none. */
-  *settleCycle(states: Int32Array): Task<void> {
+  settleCycle(states: Int32Array): void {
     const { numbers } = this;
     if (!states.some((state) => this.fillRow(state))) {
       for (const state of states) numbers[state] = DEAD;
@@ -56,7 +56,7 @@ export class StateRegister {
     const first = states[0];
     if (this.byWinner.get(this.winners[first])?.some((known) => this.settleAs(first, known))) return;
     const added = this.count;
-    yield* this.addCycle(states);
+    this.addCycle(states);
     this.settleAs(first, added);
   }
 
@@ -109,7 +109,7 @@ export class StateRegister {
   }
 
   /** Minimizes the cycle alone, with each state's winner and ways out as its label. */
-  private *addCycle(states: Int32Array): Task<void> {
+  private addCycle(states: Int32Array): void {
     const { width, row, matches } = this;
     const places = new Map(Array.from(states, (state, place) => [state, place]));
     const labels = new SequenceInterner();
@@ -124,7 +124,9 @@ export class StateRegister {
       return labels.intern(row, 0, row.length);
     });
     const { classes } = matches;
-    const cycle = yield* minimize({ classes, stateCount: states.length, lineStart: 0, transitions, winners });
+    const cycle = runToEnd(
+      minimize({ classes, stateCount: states.length, lineStart: 0, transitions, winners }),
+    );
     const first = this.count;
     for (let state = 0; state < cycle.stateCount; state++) {
       row.set(labels.sequence(cycle.winners[state]));
