@@ -38,6 +38,7 @@ describe("consent to a project's command", () => {
     return {
       client,
       prompts,
+      ask,
       hasRun: (mark = 'ran') => existsSync(join(folder.path, name, mark)),
       test: () =>
         client.request('legwork/runSamples', { grammar: uri, folder: uriOf('sum.samples'), samples }),
@@ -72,6 +73,13 @@ describe("consent to a project's command", () => {
     assert.match((await preview()).command.refusal, /you have not allowed it/);
     assert.match(prompts[1], /touch other/);
     assert.equal(hasRun('other'), false);
+  });
+
+  it('lets the preview say where a token came from', async () => {
+    const { ask } = await openProject(WITH_PROMPTS, ['Allow']);
+    await ask('setSample', { text: 'NUM 0 3', ignoresLexer: false });
+    const { details } = await ask('select', { target: { kind: 'offset', offset: 1 }, hidesSkipped: false });
+    assert.match(JSON.stringify(details), /The lexer command printed it/);
   });
 
   it('is not given by dismissing the prompt, and a run of the tests asks again', async () => {

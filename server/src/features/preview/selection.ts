@@ -32,11 +32,18 @@ export function select(run: SampleRun, target: Target, hidesSkipped: boolean): S
   return { ...inTree, start, end, tokenRow, rule: tokens.ruleRef(token), details };
 }
 
+const READ_BY = {
+  lexer: 'The lexer read it.',
+  default: 'The default scanner read it.',
+  trace: 'It was read from the trace.',
+  command: 'The lexer command printed it.',
+};
+
 function tokenDetails(run: SampleRun, tokens: TokenList, token: number): Block[] {
   const painted = tokens.painted(token);
   const origin = tokens.origin(token);
   const doubt = run.parsed?.parse.tokens.doubts.get(tokens.positionOf(token) ?? -1);
-  const reader = run.reader === 'trace' ? 'It was read from the trace.' : 'The default scanner read it.';
+  const reader = READ_BY[run.reader ?? 'default'];
   return [
     paragraph(
       strong(painted.kind),
