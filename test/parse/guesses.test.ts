@@ -113,6 +113,14 @@ describe('a guess', function () {
     assert.match(stderr, /agreed on (\d+) of \1 /);
   });
 
+  it('gives way to a comment in TextMate too', async () => {
+    const lexer = KEYWORDS['k.l'].replace('{', '{ /* @legwork.token IDENT for "year" */');
+    const preview = openPreview({ ...KEYWORDS, 'k.l': lexer }, 'year YEAR');
+    const { runs, disagreements } = await preview.highlighting({ spans: [{ start: 0, end: 9 }] });
+    const kinds = [runs[0], runs[2]].map(({ scopes }) => scopes.at(-1).split('.').at(-2));
+    assert.deepEqual([kinds, disagreements], [['IDENT', 'YEAR_P'], []]);
+  });
+
   it('is told by parse, test and the preview', () => {
     const [grammar] = writeAll(OPERATORS);
     const { stdout, status } = run(['parse', grammar, '-'], { input: 'a=-b' });

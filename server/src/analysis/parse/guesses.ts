@@ -56,10 +56,7 @@ export function guessesAmong(pair: Pair, text: string, guessed: readonly LexedTo
     const others = tokens.length > 1 ? `, and guesses at ${counted(tokens.length - 1, 'more token')}` : '';
     const place = `${basename(file.path)}:${range.start.line + 1}`;
     const isStatable = action && !(action.stated?.every((each) => each.isCertain) ?? action.isCertain);
-    const statements = isStatable && [
-      ...tokenStatements(pair, action, tokens, text),
-      ...(withStatedModes?.has(rule) ? [] : modeStatements(action)),
-    ];
+    const statements = isStatable && statementsOf(pair, action, tokens, text, withStatedModes?.has(rule));
     return {
       rule,
       pattern: name,
@@ -75,6 +72,24 @@ export function guessesAmong(pair: Pair, text: string, guessed: readonly LexedTo
   });
 }
 
+function statementsOf(
+  pair: Pair,
+  action: Action,
+  tokens: readonly LexedToken[],
+  text: string,
+  statesModes = false,
+): string[] {
+  const modes = statesModes ? [] : modeStatements(action);
+  const isTokenPlain = !variesInToken(action) && action.outcomes[0].token.kind !== 'unknown';
+  return isTokenPlain && modes.length > 0
+    ? modes
+    : [...tokenStatements(pair, action, tokens, text), ...modes];
+}
+
+function variesInToken({ outcomes }: Action): boolean {
+  return new Set(outcomes.map(({ token }) => JSON.stringify(token))).size > 1;
+}
+
 /** Where the token may depend on the text, a comment speaks only of the texts that were seen. */
 function tokenStatements(pair: Pair, action: Action, tokens: readonly LexedToken[], text: string): string[] {
   const { rule } = tokens[0];
@@ -87,11 +102,11 @@ function tokenStatements(pair: Pair, action: Action, tokens: readonly LexedToken
   // A comment for every text would turn the keywords into names too.
   const hasKeywords =
     rules.has(rule) && quotable.some(([seen]) => /^\w+$/.test(seen) && /^\D/.test(seen)) && words.size > 0;
-  const varies = new Set(action.outcomes.map(({ token }) => JSON.stringify(token))).size > 1;
   // `for` goes by the whole match, of which such a token is only a part.
   const isCut = action.outcomes.some(({ keep }) => typeof keep === 'number');
   const isFew = quotable.length === byText.size && byText.size <= MAX_TEXTS;
-  if (isCut || !(hasKeywords || (varies && isFew))) return [statementOf(tokens[0], name, action)];
+  if (isCut || !(hasKeywords || (variesInToken(action) && isFew)))
+    return [statementOf(tokens[0], name, action)];
   return [...groupBy(quotable, ([, statement]) => statement)]
     .slice(0, MAX_TEXTS)
     .map(([statement, own]) =>

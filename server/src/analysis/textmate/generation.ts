@@ -9,8 +9,8 @@ import type { Task } from '../../text/task';
 import { counted, withCommas } from '../../text/wording';
 import type { RunnableLexer } from '../analysis';
 import type { Pair } from '../pair/pair';
-import { keywordsOf } from '../parse/keyword-lookup';
 import type { Colourer } from './engine';
+import { keywordKinds } from './keyword-kinds';
 import { chosenScopes } from './scope-comments';
 import { verify } from './verify';
 import { reportDifferences } from './warnings';
@@ -51,7 +51,7 @@ export function* generateTextMate(
   const names = { scopeName, fileName: basename(lexer.file.path) };
   const { compiled, dfas } = lexer;
   const emitted = yield* runUnlessTooLarge(
-    emitGrammar(compiled.lexer, dfas, names, chosen, compiled.limits, pair && keywordsOf(pair)),
+    emitGrammar(compiled.lexer, dfas, names, chosen, compiled.limits, pair && keywordKinds(pair)),
   );
   if (emitted) return { lexer, emitted, json: grammarJson(emitted.grammar), diagnostics };
   const tooLarge = pastLimit(lexer, 'The TextMate grammar of this lexer takes too many steps to write.');

@@ -1,12 +1,17 @@
-import { remembered } from '../../collections/memo';
 import type { TextMateRule } from './grammar-format';
 import type { Scopes } from './scopes';
 
-/** The words that some rules give another token for, in any case. */
+/** The words that some rules give another token for. */
 export interface KeywordKinds {
   readonly rules: ReadonlySet<number>;
-  /** By the word in lower case. */
-  readonly words: ReadonlyMap<string, { readonly kind: string }>;
+  readonly keywords: readonly Keyword[];
+}
+
+export interface Keyword {
+  /** Letters, digits and underscores. */
+  readonly word: string;
+  readonly kind: string;
+  readonly isAnyCase: boolean;
 }
 
 const ENTRY = 'guessed-keywords';
@@ -30,9 +35,10 @@ export function addKeywords(repository: Record<string, TextMateRule>, scopes: Sc
   };
   if (names.size > 0) Object.values(repository).forEach(visit);
   if (!isUsed) return;
-  const words = new Map<string, string[]>();
-  for (const [word, scope] of scopes.keywordScopes) remembered(words, scope, () => []).push(word);
   // The text of a capture ends where the token does. The last pattern keeps a keyword from starting inside it.
-  const patterns = Array.from(words, ([name, own]) => ({ name, match: `(?i:${own.join('|')})$` }));
+  const patterns = Array.from(scopes.keywords.values(), ({ name, word, isAnyCase }) => ({
+    name,
+    match: isAnyCase ? `(?i:${word})$` : `${word}$`,
+  }));
   repository[ENTRY] = { patterns: [...patterns, { match: '.+' }] };
 }

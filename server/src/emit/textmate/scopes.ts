@@ -13,7 +13,7 @@ import { literal } from '../../lexer/pattern';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import { bestOutcome, effectOf, outcomeOf, textsWithCases, type Match } from './effects';
-import type { KeywordKinds } from './keywords';
+import type { Keyword, KeywordKinds } from './keywords';
 import { charsIn, prefixesOf, setsOf, shapeOf } from './rule-shape';
 import {
   codeScope,
@@ -57,7 +57,7 @@ export class Scopes {
   /** For each rule, the texts that its action has a case for. */
   readonly caseTexts: readonly (readonly string[])[];
   /** By the word in lower case. */
-  readonly keywordScopes = new Map<string, string>();
+  readonly keywords = new Map<string, Keyword & TokenScope>();
   private readonly keywordRules = new Set<number>();
   private readonly firstModeRules: ReadonlySet<number>;
   /** The scope of each mode that holds the inside of a comment or a string. */
@@ -85,9 +85,10 @@ export class Scopes {
         intersection(shape.firstChars, [0x41, 0x5b, 0x61, 0x7b]).length > 0 && !shape.isOneChar;
       if (takesWords && !isSkipped) scopes.keywordRules.add(rule);
     }
-    for (const [word, { kind }] of keywords?.words ?? []) {
+    for (const keyword of keywords?.keywords ?? []) {
+      const { word, kind } = keyword;
       const name = `${keywordScope(word)}.${kind.replace(/\W/g, '_')}.${language}`;
-      if (/^\w+$/.test(word)) scopes.keywordScopes.set(word, name);
+      scopes.keywords.set(word.toLowerCase(), { ...keyword, name });
     }
     return scopes;
   }
@@ -130,12 +131,13 @@ export class Scopes {
       this.keywordRules.has(rule) &&
       !this.modeScopes[mode] &&
       name === this.of(mode, rule).name;
-    return (isGuessed ? this.keywordScopes.get(bytes.toLowerCase()) : undefined) ?? name;
+    const keyword = isGuessed ? this.keywords.get(bytes.toLowerCase()) : undefined;
+    return keyword && (keyword.isAnyCase || keyword.word === bytes) ? keyword.name : name;
   }
 
   /** The scopes of the tokens that may be keywords. Inside a comment or a string there are none. */
   withKeywords(): Set<string> {
-    const rules = this.keywordScopes.size > 0 ? [...this.keywordRules] : [];
+    const rules = this.keywords.size > 0 ? [...this.keywordRules] : [];
     return new Set(
       this.lexer.modes.flatMap((own, mode) =>
         this.modeScopes[mode]
