@@ -1,4 +1,4 @@
-import type { KeywordKinds } from '../../emit/textmate/keywords';
+import type { KeywordKinds } from '../../emit/textmate/scopes';
 import type { Pair } from '../pair/pair';
 import { keywordsOf, pairedReports } from '../parse/keyword-lookup';
 

@@ -1,19 +1,6 @@
 import type { TextMateRule } from './grammar-format';
 import type { Scopes } from './scopes';
 
-/** The words that some rules give another token for. */
-export interface KeywordKinds {
-  readonly rules: ReadonlySet<number>;
-  readonly keywords: readonly Keyword[];
-}
-
-export interface Keyword {
-  /** Letters, digits and underscores. */
-  readonly word: string;
-  readonly kind: string;
-  readonly isAnyCase: boolean;
-}
-
 const ENTRY = 'guessed-keywords';
 
 /** Has each token that may be a keyword looked at again as a whole, which leaves the rules' own patterns as they are. */

@@ -13,7 +13,6 @@ import { literal } from '../../lexer/pattern';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import { bestOutcome, effectOf, outcomeOf, textsWithCases, type Match } from './effects';
-import type { Keyword, KeywordKinds } from './keywords';
 import { charsIn, prefixesOf, setsOf, shapeOf } from './rule-shape';
 import {
   codeScope,
@@ -32,6 +31,19 @@ export interface TokenScope {
   readonly kind: string;
   /** The whole scope, such as `keyword.control.if.calc`. */
   readonly name: string;
+}
+
+/** The words that some rules give another token for. */
+export interface KeywordKinds {
+  readonly rules: ReadonlySet<number>;
+  readonly keywords: readonly Keyword[];
+}
+
+export interface Keyword {
+  /** Letters, digits and underscores. */
+  readonly word: string;
+  readonly kind: string;
+  readonly isAnyCase: boolean;
 }
 
 const SIGN_NAMES = new Map(
