@@ -1,7 +1,9 @@
+import { codeRunner } from '../code/evaluation/runner';
 import { inputBytes, TextOffsets } from '../lexer/charset/utf8';
 import type { CompiledLexer } from '../lexer/compile';
 import type { TokenDfa } from '../lexer/dfa/dfa';
 import { kindName, type Lexer } from '../lexer/lexer';
+import type { CodeRunner, Surroundings } from '../lexer/program';
 import { ActionScanner } from '../lexer/run/action-scanner';
 import { IndentationScanner } from '../lexer/run/indentation-scanner';
 import { Scanner, type Frame } from '../lexer/run/scanner';
@@ -23,6 +25,8 @@ export interface LexedToken extends MatchOrigin, Span {
   readonly kind: string;
   readonly isSkipped: boolean;
   readonly isUncertain: boolean;
+  /** Its action tells the parser that the input has ended. */
+  readonly endsInput?: boolean;
 }
 
 /** One token in the JSON of `legwork tokens`. Programs rely on every field: see docs/cli.md. */
@@ -35,21 +39,33 @@ export interface TokenReport {
   readonly mode: string;
   /** Its action returns nothing, or a comment says to skip it, so no parser sees it. */
   readonly skipped: boolean;
-  /** Present when code that was not run could have made the token another. */
+  /** Present when an unknown value could have made the token another. */
   readonly uncertain?: true;
 }
 
 /** Lexes lazily, and can be iterated again. Undefined when errors or a limit left no lexer to run. */
-export function lexedTokens(analysis: LexerAnalysis, input: string): Iterable<LexedToken> | undefined {
+export function lexedTokens(
+  analysis: LexerAnalysis,
+  input: string,
+  surroundings?: Surroundings,
+): Iterable<LexedToken> | undefined {
   const { compiled, dfas } = analysis;
   const { lexer } = compiled;
-  if (dfas && lexer.readsBytes) return { [Symbol.iterator]: () => actionTokens(compiled, input) };
+  if (dfas && lexer.readsBytes)
+    return {
+      [Symbol.iterator]: () =>
+        actionTokens(compiled.lexer, evaluatingScanner(compiled, input, surroundings), input),
+    };
   return dfas && { [Symbol.iterator]: () => plainTokens(lexer, plainScanner(lexer, dfas, input)) };
 }
 
 /** The tokens of an input, in the form that is printed. */
-export function tokenReports(analysis: LexerAnalysis, input: string): Iterable<TokenReport> | undefined {
-  const tokens = lexedTokens(analysis, input);
+export function tokenReports(
+  analysis: LexerAnalysis,
+  input: string,
+  surroundings?: Surroundings,
+): Iterable<TokenReport> | undefined {
+  const tokens = lexedTokens(analysis, input, surroundings);
   return tokens && { [Symbol.iterator]: () => reports(analysis.compiled.lexer, tokens, input) };
 }
 
@@ -87,34 +103,69 @@ function* plainTokens(lexer: Lexer, scanner: Scanner | IndentationScanner): Iter
   }
 }
 
-export function actionScanner(compiled: CompiledLexer, bytes: string): ActionScanner {
-  const automata = compiled.automata.filter((mode) => mode !== undefined);
-  return new ActionScanner(compiled, automata, bytes);
+/** A scan that reads nothing ahead, so that a grammar's actions can change the lexer between tokens. */
+export interface TokenStream {
+  next(): LexedToken | undefined;
+  /** Whether the C of a grammar's action can change what the lexer does. */
+  affects(code: string): boolean;
+  run(code: string): void;
 }
 
-function* actionTokens(compiled: CompiledLexer, input: string): Iterator<LexedToken> {
-  const { lexer } = compiled;
-  const bytes = inputBytes(lexer, input);
-  const offsets = bytes.length === input.length ? undefined : new TextOffsets(bytes);
-  const scanner = actionScanner(compiled, bytes);
-  while (scanner.next()) {
-    const { outcome, rule, frame, isUncertain, matchStart, matchedAtLineStart: atLineStart } = scanner;
-    const start = offsets?.at(scanner.start) ?? scanner.start;
-    const end = offsets?.at(scanner.end) ?? scanner.end;
-    const isEmpty = scanner.start === scanner.end;
-    const name = returnedKind(outcome.token, isEmpty ? undefined : bytes.charCodeAt(scanner.start));
+/** Undefined unless the lexer can run and has actions. */
+export function tokenStream(
+  { compiled, dfas }: LexerAnalysis,
+  input: string,
+  surroundings?: Surroundings,
+): TokenStream | undefined {
+  if (!dfas || !compiled.lexer.readsBytes) return undefined;
+  const scanner = evaluatingScanner(compiled, input, surroundings);
+  const tokens = actionTokens(compiled.lexer, scanner, input);
+  return {
+    next: () => tokens.next().value,
+    affects: (code) => scanner.isAffectedBy(code),
+    run: (code) => scanner.runGrammarCode(code),
+  };
+}
+
+/** Without `code` it only reads the actions, as a TextMate grammar must. */
+export function actionScanner(compiled: CompiledLexer, bytes: string, code?: CodeRunner): ActionScanner {
+  const automata = compiled.automata.filter((mode) => mode !== undefined);
+  return new ActionScanner(compiled, automata, bytes, code);
+}
+
+function evaluatingScanner(
+  compiled: CompiledLexer,
+  input: string,
+  surroundings?: Surroundings,
+): ActionScanner {
+  return actionScanner(compiled, inputBytes(compiled.lexer, input), codeRunner(compiled.lexer, surroundings));
+}
+
+function* actionTokens(lexer: Lexer, scanner: ActionScanner, input: string): Iterator<LexedToken, undefined> {
+  const offsets = scanner.bytes.length === input.length ? undefined : new TextOffsets(scanner.bytes);
+  // Each token starts where the last ended, also if an action went back further or pushed text in.
+  for (let to = 0; scanner.next();) {
+    const { outcome, rule, frame, isUncertain, matchedAtLineStart: atLineStart } = scanner;
+    const from = to;
+    to = Math.max(from, scanner.originalOffset(scanner.end));
+    const start = offsets?.at(from) ?? from;
+    const end = offsets?.at(to) ?? to;
+    const name = returnedKind(
+      outcome.token,
+      scanner.start === scanner.end ? undefined : scanner.bytes.charCodeAt(scanner.start),
+    );
     // The later bytes of a split character have no text to show. An empty match counts only for its name.
-    if (start === end && !(isEmpty && name !== undefined)) continue;
-    const isSkipped = outcome.token.kind === 'none';
+    if (start === end && !(from === to && name !== undefined)) continue;
     yield {
       kind: name ?? kindName(lexer, rule),
       start,
       end,
-      isSkipped,
+      isSkipped: outcome.token.kind === 'none',
       isUncertain,
+      endsInput: outcome.token.kind === 'end' && !outcome.aborts,
       rule,
       frame,
-      matchStart,
+      matchStart: scanner.originalOffset(scanner.matchStart),
       atLineStart,
     };
   }

@@ -3,6 +3,7 @@ import { causeOf, FileError } from '../host/system-error';
 import { VERSION } from '../host/version';
 import { isOutOfMemory } from '../text/limits';
 import { printable } from '../text/printable';
+import { isFailure } from '../text/failure';
 import { EXIT, exitWith, WrongCall } from './exit-status';
 import { giveUp, print, remark } from './output';
 import { clearProgress, showProgress } from './progress';
@@ -34,6 +35,6 @@ function reportFailure(error: unknown): void {
     if (error.exitCode !== 0) exitWith(EXIT.cannotRun);
     return;
   }
-  if (error instanceof WrongCall || error instanceof FileError) giveUp(error.message);
+  if (error instanceof WrongCall || error instanceof FileError || isFailure(error)) giveUp(error.message);
   else giveUp(isOutOfMemory(error) ? 'Out of memory.' : `Stopped by a bug in Legwork: ${causeOf(error)}`);
 }

@@ -31,6 +31,7 @@ export const ANNOTATIONS: readonly AnnotationInfo[] = [
   { name: 'push', files: 'actions', detail: 'The start condition that this rule pushes.' },
   { name: 'pop', files: 'actions', detail: 'This rule pops a start condition.' },
   { name: 'stay', files: 'actions', detail: 'This rule leaves the start condition alone.' },
+  { name: 'value', files: 'actions', detail: 'The value of a variable, field or call that is unknown.' },
 ];
 
 export function annotationsOf(dialect: Dialect): AnnotationInfo[] {

@@ -5,19 +5,21 @@ import { ANNOTATION_PREFIX, Annotations, unknownAnnotationMessage, type Annotati
 /** Those that are read after lowering, from a lexer of any dialect. */
 const LATER_NAMES = ['scope', 'grammar', 'ignore'];
 
-/** A lexer's annotations that have one of `names`, in file order. A stray or unknown one is reported. */
+/** A lexer's annotations that have one of `names`, in file order. A stray or unknown one is reported, but none of `fileNames`, which are about no rule. */
 export function ruleAnnotations(
   text: string,
   names: readonly string[],
   rules: readonly Span[],
   report: Report,
+  fileNames: readonly string[] = [],
 ): { rule: number; annotation: Annotation }[] {
   if (!text.includes(ANNOTATION_PREFIX)) return [];
-  const known = [...names, ...LATER_NAMES];
+  const elsewhere = [...LATER_NAMES, ...fileNames];
+  const known = [...names, ...elsewhere];
   const annotations = new Annotations(text);
   return annotations
     .all()
-    .filter(({ name }) => !LATER_NAMES.includes(name))
+    .filter(({ name }) => !elsewhere.includes(name))
     .flatMap((annotation) => {
       const title = ANNOTATION_PREFIX + annotation.name;
       const rule = annotations.ruleOf(annotation, rules);

@@ -21,6 +21,8 @@ export interface StatedCase {
   readonly mode?: string;
   readonly outcome: Outcome;
   readonly isCertain: boolean;
+  /** Which parts of the outcome comments state. These win over the code. */
+  readonly says?: { readonly token: boolean; readonly modes: boolean };
 }
 
 /** One way through an action. */

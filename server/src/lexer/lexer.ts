@@ -2,6 +2,7 @@ import type { Span } from '../text/span';
 import type { Action, OtherCode } from './action';
 import { countUpTo } from './charset/charset';
 import type { Pattern } from './pattern';
+import type { LexerSource } from './source';
 
 /** What any lexer dialect is lowered to. Rules and modes are known by their index. */
 export interface Lexer {
@@ -21,6 +22,8 @@ export interface Lexer {
   readonly otherCode?: OtherCode;
   /** Present with `otherCode`: the mode that each name means in code. Of a repeated name, the last. */
   readonly modesByName?: ReadonlyMap<string, number>;
+  /** Present when the actions can be evaluated. */
+  readonly source?: LexerSource;
   readonly indentation?: Indentation;
 }
 

@@ -1,3 +1,6 @@
+import type { Outcome, StatedCase } from './action';
+import type { Frame } from './run/scanner';
+
 export interface Header {
   /** Any stable id. It is given back as `from`. */
   readonly path: string;
@@ -14,4 +17,44 @@ export interface Surroundings {
   readonly tokenNames?: ReadonlySet<string>;
   /** The paired grammar's C outside its rules: its macros, enums, globals and functions. Read after the lexer's file. */
   readonly grammarCode?: readonly string[];
+}
+
+/** The part of a scanner's state that an action can change. */
+export interface ScanState {
+  /** Where the next match starts. */
+  readonly end: number;
+  /** Text that was pushed back in place of other text. It is read before the text at `end`. */
+  readonly pushed: string;
+  readonly top: Frame;
+  readonly atLineStart: boolean;
+  readonly more: boolean;
+}
+
+/** A match whose action is to run. */
+export interface Match {
+  readonly bytes: string;
+  /** Where `yytext` starts. */
+  readonly start: number;
+  readonly state: ScanState;
+}
+
+export interface Evaluated {
+  readonly outcome: Outcome;
+  readonly state: ScanState;
+  readonly isCertain: boolean;
+  readonly changesVariables: boolean;
+}
+
+/** Runs a lexer's code during one scan, and keeps its variables. Where it gives undefined, the code could not be evaluated. */
+export interface CodeRunner {
+  readonly hasEntryCode: boolean;
+  /** False if reading the rule's action tells all that matters. */
+  isNeeded(rule: number): boolean;
+  /** Runs what the program does before it first calls the scanner. */
+  setUp(match: Match): Evaluated | undefined;
+  enter(match: Match): Evaluated | undefined;
+  /** `stated` is what comments or tests of the text say of this match. */
+  runAction(rule: number, match: Match, stated: StatedCase | undefined): Evaluated | undefined;
+  isAffectedBy(grammarCode: string): boolean;
+  runGrammarCode(grammarCode: string, match: Match): Evaluated | undefined;
 }

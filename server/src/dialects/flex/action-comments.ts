@@ -33,7 +33,7 @@ export function statedActions(
 ): Map<number, (action: Action) => Action> {
   const byRule = new Map<number, ActionAnnotation[]>();
   const suggestions = new Suggestions();
-  for (const { rule, annotation } of ruleAnnotations(text, VERBS, rules, report)) {
+  for (const { rule, annotation } of ruleAnnotations(text, VERBS, rules, report, ['value'])) {
     const statement = parseAnnotation(annotation, modeNames, suggestions);
     if (typeof statement === 'string') report('invalid-annotation', annotation, statement);
     else remembered(byRule, rule, () => []).push(statement);
@@ -130,6 +130,7 @@ function restated(action: Action, statements: readonly ActionAnnotation[]): Acti
       text,
       mode,
       outcome,
+      says: { token: token !== undefined, modes: statesModes },
       isCertain: isKnown(outcome) && others.every((other) => same(other, outcome)),
     };
   };

@@ -79,6 +79,9 @@ export function lowerFlex(
     get otherCode() {
       return actions.otherCode();
     },
+    get source() {
+      return isReflex ? undefined : actions.source();
+    },
   };
   const references = once((): Reference[] => {
     for (const { name, span } of usesInCode(lexer, 'modeUses'))

@@ -2,10 +2,12 @@ import { actionAnalyzer, type ActionAnalyzer, type LexerCode } from '../../code/
 import { bareCode } from '../../code/bare-code';
 import { NAME } from '../../code/tokenizer';
 import { EMPTY_ACTION, type Action, type OtherCode } from '../../lexer/action';
+import type { LexerSource } from '../../lexer/source';
 import type { Report } from '../../text/diagnostic';
 import { textOf } from '../../text/span';
 import { runToEnd, type Task } from '../../text/task';
 import { statedActions } from './action-comments';
+import { givenValues, sourceOf } from './source';
 import type { FlexSyntax } from './syntax';
 
 const WORDS = new RegExp(`##|\\b${NAME.source}`, 'g');
@@ -30,6 +32,8 @@ export class RuleActions {
   /** For each rule, the one whose action it runs. */
   private readonly owners: number[];
   private readonly rejectsIndirectly: boolean;
+  private readonly givenValues: ReadonlyMap<string, string>;
+  private texts: LexerSource | undefined;
 
   constructor(
     private readonly code: LexerCode,
@@ -41,6 +45,7 @@ export class RuleActions {
       if (syntax.rules[rule].sharesAction) this.owners[rule] = this.owners[rule + 1];
     const reportUnlessGaps = syntax.hasGaps ? () => undefined : report;
     this.stated = statedActions(code.text, syntax.rules, code.modeNames, reportUnlessGaps);
+    this.givenValues = givenValues(code.text, reportUnlessGaps);
     this.rejectsIndirectly =
       syntax.code.some((span) => textOf(this.code.text, span).includes('REJECT')) ||
       syntax.rules.some(({ action }) => definesReject(textOf(this.code.text, action)));
@@ -55,6 +60,10 @@ export class RuleActions {
       action = this.resolved[sharer] ??= this.stated.get(sharer)?.(action) ?? action;
     }
     return action;
+  }
+
+  source(): LexerSource {
+    return (this.texts ??= sourceOf(this.syntax, this.owners, this.givenValues));
   }
 
   mayReject(rule: number): boolean {

@@ -1,7 +1,15 @@
 import { runToEnd } from '../../text/task';
-import { caseFor, EMPTY_ACTION, type Action, type ModeChange, type Outcome } from '../action';
+import {
+  caseFor,
+  EMPTY_ACTION,
+  type Action,
+  type ModeChange,
+  type Outcome,
+  type StatedCase,
+} from '../action';
 import { compilePattern, type CompiledLexer, type ModeAutomata } from '../compile';
 import { NO_RULE, type Rule } from '../lexer';
+import type { CodeRunner, Evaluated, Match } from '../program';
 import { allMatches } from './all-matches';
 import { AnchoredMatch } from './anchored-match';
 import { LongestMatch } from './longest-match';
@@ -9,10 +17,12 @@ import type { Frame } from './scanner';
 
 /** How often the scanner may come back to one offset before it counts as stuck, beyond once a mode. */
 const SPARE_RETRIES = 1000;
+/** The bytes that actions may push into the text, beyond which they count as endless. */
+const MAX_PUSHED = 50_000;
 
 /**
- * Steps through the tokens of a byte string as a lexer with actions does. It follows each action's
- * first outcome. After `next`, the fields describe the token, which may be empty.
+ * Steps through the tokens of a byte string as a lexer with actions does. It evaluates the actions
+ * that need it, if it has a runner, and otherwise follows their first outcome. After `next`, the fields describe the token, which may be empty.
  */
 export class ActionScanner {
   rule = NO_RULE;
@@ -26,6 +36,20 @@ export class ActionScanner {
   /** Where the token's last match began. */
   matchStart = 0;
   matchedAtLineStart = true;
+  /** How many bytes actions have pushed into the text, and where the last of them end. */
+  private pushedCount = 0;
+  private pushedEnd = 0;
+  /** Where `yytext` starts. That is before `start` when a returned token asked for more. */
+  private textStart = 0;
+  private keepsText = false;
+  private isSetUp = false;
+  /** The real scanner would now be called again, and run the code before its first rule. */
+  private isCalled = true;
+  /** Code between two tokens left the scanner in a state that is a guess. */
+  private isNextUncertain = false;
+  private changedVariables = false;
+  private lastEnding: string | undefined;
+  private readonly needsCode: (boolean | undefined)[] = [];
 
   private top: Frame;
   private atLineStart = true;
@@ -42,7 +66,8 @@ export class ActionScanner {
   constructor(
     private readonly compiled: CompiledLexer,
     private readonly automata: readonly ModeAutomata[],
-    private readonly bytes: string,
+    public bytes: string,
+    private readonly code?: CodeRunner,
   ) {
     const { modes, rules, startMode } = compiled.lexer;
     this.frame = this.top = { mode: startMode, popOn: NO_RULE, below: undefined };
@@ -54,10 +79,98 @@ export class ActionScanner {
   /** Returns false at the end of the text. A match that asks for more is joined to the next. */
   next(): boolean {
     this.start = this.matchStart = this.end;
-    this.isUncertain = false;
-    if (this.end >= this.bytes.length) return (!this.isFinished && this.matchAnchored()) || this.finish();
-    while (!this.match() && this.asksForMore());
+    if (!this.keepsText) this.textStart = this.end;
+    if (this.code && this.isCalled && !this.isFinished && this.enter(this.code)) return true;
+    this.isUncertain = this.isNextUncertain;
+    this.isNextUncertain = this.keepsText = false;
+    if (this.end >= this.bytes.length) {
+      if (!((!this.isFinished && this.matchAnchored()) || this.finish())) return false;
+    } else while (!this.match() && this.asksForMore());
+    this.isCalled = this.outcome.token.kind !== 'none';
     return true;
+  }
+
+  /** An offset of the text as it was given. What actions pushed into it has no extent there. */
+  originalOffset(offset: number): number {
+    return Math.max(offset, this.pushedEnd) - this.pushedCount;
+  }
+
+  /** Whether a grammar's action can change what the lexer does. */
+  isAffectedBy(grammarCode: string): boolean {
+    if (!this.code?.isAffectedBy(grammarCode)) return false;
+    // It may read variables that no rule had to keep so far.
+    this.plainOutcomes.fill(undefined);
+    this.needsCode.length = 0;
+    return true;
+  }
+
+  /** Runs a grammar's action between two tokens. */
+  runGrammarCode(grammarCode: string): void {
+    if (!this.code) return;
+    this.setUp(this.code);
+    this.between(this.code.runGrammarCode(grammarCode, this.matchUpTo(this.end)));
+  }
+
+  private setUp(code: CodeRunner): void {
+    if (this.isSetUp) return;
+    this.isSetUp = true;
+    const evaluated = code.setUp(this.matchUpTo(this.end));
+    if (!evaluated) return;
+    this.isNextUncertain = !evaluated.isCertain && evaluated.state.top !== this.top;
+    this.top = evaluated.state.top;
+  }
+
+  private between(evaluated: Evaluated | undefined): void {
+    if (!evaluated?.isCertain) this.isNextUncertain = true;
+    if (evaluated) this.end = this.adopt(evaluated);
+  }
+
+  /** Runs the code before the first rule. Returns whether that gives a token. */
+  private enter(code: CodeRunner): boolean {
+    this.setUp(code);
+    if (!code.hasEntryCode) return false;
+    this.frame = this.top;
+    const evaluated = code.enter(this.matchUpTo(this.end));
+    this.between(evaluated);
+    if (!evaluated || evaluated.outcome.token.kind === 'none' || evaluated.outcome.aborts) return false;
+    // Code that returns and changes nothing would do so for ever.
+    const repeats = !evaluated.changesVariables && this.top === this.frame && this.end === this.start;
+    if (repeats || ++this.retries > this.automata.length + SPARE_RETRIES) {
+      this.isNextUncertain ||= evaluated.outcome.token.kind !== 'end';
+      return false;
+    }
+    this.rule = this.compiled.lexer.defaultRule ?? NO_RULE;
+    this.outcome = evaluated.outcome;
+    this.isUncertain = this.isNextUncertain;
+    this.isNextUncertain = false;
+    return true;
+  }
+
+  private matchUpTo(end: number): Match {
+    const { bytes, top, atLineStart } = this;
+    return {
+      bytes,
+      start: Math.min(this.textStart, end),
+      state: { end, pushed: '', top, atLineStart, more: false },
+    };
+  }
+
+  /** Takes over the state that code has left. Returns where the next match starts. */
+  private adopt({ state: { end, pushed, top, atLineStart } }: Evaluated): number {
+    this.top = top;
+    this.atLineStart = atLineStart;
+    if (pushed && this.pushedCount > MAX_PUSHED) this.isUncertain = true;
+    else if (pushed) {
+      this.bytes = this.bytes.slice(0, end) + pushed + this.bytes.slice(end);
+      this.matchers.fill(undefined);
+      this.pushedCount += pushed.length;
+      this.pushedEnd = Math.max(this.pushedEnd, end) + pushed.length;
+    }
+    return end;
+  }
+
+  private isEvaluated(rule: number): boolean {
+    return (this.needsCode[rule] ??= this.code?.isNeeded(rule) ?? false);
   }
 
   private asksForMore(): boolean {
@@ -79,7 +192,7 @@ export class ActionScanner {
     const outcome =
       best >= 0 &&
       end > this.furthest &&
-      (this.plainOutcomes[best] ??= plainOutcome(this.compiled.lexer.rules[best]));
+      (this.plainOutcomes[best] ??= !this.isEvaluated(best) && plainOutcome(this.compiled.lexer.rules[best]));
     if (!outcome) {
       this.takeBest(best, from, end);
       return false;
@@ -126,28 +239,63 @@ export class ActionScanner {
   private take(index: number, from: number, matchEnd: number): boolean {
     const rule = this.compiled.lexer.rules[index];
     let end = rule.trailingContext ? this.endOfHead(index, rule, from, matchEnd) : matchEnd;
-    const outcome = this.follow(rule.action ?? EMPTY_ACTION, end);
     this.rule = index;
     if (rule.approximation) this.isUncertain = true;
     // Flex notes this before the action, so text that the action gives back still counts.
-    if (end > this.start) this.atLineStart = this.bytes.charCodeAt(end - 1) === 0x0a;
-    for (const change of outcome.modeChanges) this.changeMode(change);
+    if (end > this.textStart) this.atLineStart = this.bytes.charCodeAt(end - 1) === 0x0a;
+    end = this.act(index, end);
+    const { outcome } = this;
     if (outcome.rejects && rule.mayDecline) return false;
+    this.keepsText = outcome.more === true && outcome.token.kind !== 'none';
 
     if (typeof outcome.keep === 'number') {
-      const kept = outcome.keep < 0 ? end + outcome.keep : this.start + outcome.keep;
-      end = Math.max(this.start, Math.min(kept, this.bytes.length));
+      const kept = outcome.keep < 0 ? end + outcome.keep : this.textStart + outcome.keep;
+      end = Math.max(this.textStart, Math.min(kept, this.bytes.length));
     }
     this.end = this.unlessStuck(end, matchEnd);
     return true;
   }
 
-  /** Sets the outcome of an action on the text up to `end`. */
-  private follow({ outcomes, isCertain, stated }: Action, end: number): Outcome {
-    const { modes } = this.compiled.lexer;
+  /** Sets the outcome of a rule's action on the text up to `end`, and changes the mode. Returns where the code left the input. */
+  private act(rule: number, end: number): number {
+    const { modes, rules } = this.compiled.lexer;
+    const { outcomes, isCertain, stated } = rules[rule].action ?? EMPTY_ACTION;
     const fitting = stated && caseFor(stated, this.bytes.slice(this.start, end), modes[this.frame.mode].name);
-    if (!(fitting ? fitting.isCertain : isCertain)) this.isUncertain = true;
-    return (this.outcome = fitting ? fitting.outcome : outcomes[0]);
+    const isReadSurely = fitting ? fitting.isCertain : isCertain;
+    const evaluated = this.isEvaluated(rule)
+      ? this.code?.runAction(rule, this.matchUpTo(end), fitting)
+      : undefined;
+    this.changedVariables = evaluated?.changesVariables === true;
+    if (evaluated)
+      return this.followEvaluated(evaluated, fitting, fitting?.outcome ?? outcomes[0], isReadSurely);
+    if (!isReadSurely) this.isUncertain = true;
+    this.outcome = fitting ? fitting.outcome : outcomes[0];
+    for (const change of this.outcome.modeChanges) this.changeMode(change);
+    return end;
+  }
+
+  private followEvaluated(
+    evaluated: Evaluated,
+    fitting: StatedCase | undefined,
+    read: Outcome,
+    isReadSurely: boolean,
+  ): number {
+    const { outcome, state, isCertain } = evaluated;
+    const { top } = this;
+    const end = this.adopt(evaluated);
+    // A token that cannot be worked out is still the guess that reading the action gave.
+    const isGuessed =
+      outcome.token.kind === 'unknown' && read.token.kind !== 'none' && read.token.kind !== 'end';
+    const says = fitting?.says;
+    this.outcome =
+      says?.token || isGuessed ? { token: read.token, modeChanges: outcome.modeChanges } : outcome;
+    if (state.more) this.outcome = { ...this.outcome, more: true };
+    if (says?.modes) {
+      this.top = top;
+      for (const change of read.modeChanges) this.changeMode(change);
+    }
+    if (!isCertain && !(isReadSurely && (says !== undefined || isGuessed))) this.isUncertain = true;
+    return end;
   }
 
   /** Where the real scanner would read the same text for ever, this one keeps the whole match. */
@@ -187,19 +335,27 @@ export class ActionScanner {
     this.top = { mode: mode ?? top.mode, popOn: NO_RULE, below: change.kind === 'push' ? top : top.below };
   }
 
-  /** Runs the rule for the end of the input, and again for as long as it only changes the mode. */
+  /** Runs the rule for the end of the input, and again for as long as it changes the mode, a variable or the text. */
   private finish(): boolean {
-    const { modes, rules } = this.compiled.lexer;
+    const { modes } = this.compiled.lexer;
     const { endRule } = modes[this.top.mode];
     if (this.isFinished || endRule === undefined) return false;
     this.frame = this.top;
     this.rule = endRule;
-    this.follow(rules[endRule].action ?? EMPTY_ACTION, this.end);
-    for (const change of this.outcome.modeChanges) this.changeMode(change);
-    const hasMoved = this.top.mode !== this.frame.mode || this.top.below !== this.frame.below;
+    this.end = this.act(endRule, this.end);
+    const { token, aborts } = this.outcome;
+    const hasMoved =
+      this.top.mode !== this.frame.mode ||
+      this.top.below !== this.frame.below ||
+      this.end < this.bytes.length;
+    const goesOn = hasMoved || (this.changedVariables && !this.isUncertain);
     this.isFinished =
-      !hasMoved || this.outcome.token.kind === 'end' || ++this.retries > modes.length + SPARE_RETRIES;
-    return true;
+      !goesOn || token.kind === 'end' || aborts === true || ++this.retries > modes.length + SPARE_RETRIES;
+    // A token that would now come for ever is listed once.
+    const ending = JSON.stringify([endRule, token]);
+    const repeats = !goesOn && ending === this.lastEnding;
+    this.lastEnding = hasMoved ? undefined : ending;
+    return !repeats;
   }
 }
 

@@ -1,0 +1,141 @@
+import type { ScanState } from '../../lexer/program';
+import type { Frame } from '../../lexer/run/scanner';
+import type { Changes, Memory } from './memory';
+import { guessOf, truthOf, type Value } from './values';
+
+/** These unwind the evaluator. Each exists once, since a stack trace would cost more than most actions. */
+export const ABORT = new Error('the code exits');
+export const THROW = new Error('the code throws');
+export const GIVE_UP = new Error('the code cannot be evaluated');
+export const OUT_OF_STEPS = new Error('the code does not end');
+export const ENDLESS_CHOICE = new Error('the code keeps choosing by unknown values');
+const MUST_CHOOSE = new Error('the ways cannot be merged');
+
+const MAX_CHOICES = 24;
+
+/** What a way through code can change, beside memory. */
+export interface Progress {
+  state: ScanState;
+  /** Something that decides the outcome was guessed. */
+  isInDoubt: boolean;
+  reportsError: boolean;
+}
+
+interface Attempt<Result> extends Progress {
+  readonly result: Result;
+  readonly changes: Changes;
+}
+
+export function isSameStack(a: Frame | undefined, b: Frame | undefined): boolean {
+  while (a !== b && a && b && a.mode === b.mode) [a, b] = [a.below, b.below];
+  return a === b;
+}
+
+export function isSameState(a: ScanState, b: ScanState): boolean {
+  return (
+    a.end === b.end &&
+    a.pushed === b.pushed &&
+    a.more === b.more &&
+    a.atLineStart === b.atLineStart &&
+    isSameStack(a.top, b.top)
+  );
+}
+
+/**
+ * Deals with conditions that are unknown. Both ways are evaluated, and merged if they leave the scanner alike and go on at the
+ * same place. If not, one is chosen, and the caller runs the whole code again for each other series of choices.
+ */
+export class Branches {
+  /** The choices to make. True is against the preferred way. */
+  private plan: boolean[] = [];
+  private count = 0;
+  private depth = 0;
+  /** How many choices went against a guess. */
+  defiedGuesses = 0;
+
+  constructor(
+    private readonly memory: Memory,
+    private readonly progress: Progress,
+    private readonly isInTry: () => boolean,
+  ) {}
+
+  get hasChosen(): boolean {
+    return this.count > 0;
+  }
+
+  reset(): void {
+    this.count = this.depth = this.defiedGuesses = 0;
+    if (this.plan.length > 0) this.plan = [];
+  }
+
+  /** Plans the next series of choices. Returns false if all have been made. */
+  advance(): boolean {
+    const last = this.plan.slice(0, this.count).lastIndexOf(false);
+    const plan = [...this.plan.slice(0, last), true];
+    this.reset();
+    this.plan = plan;
+    return last >= 0;
+  }
+
+  choose(condition: Value): boolean {
+    if (this.depth > 0) throw MUST_CHOOSE;
+    if (this.count >= MAX_CHOICES) throw ENDLESS_CHOICE;
+    const guess = truthOf(guessOf(condition));
+    const isAgainst = (this.plan[this.count++] ??= false);
+    if (isAgainst && guess !== undefined) this.defiedGuesses++;
+    return isAgainst !== (guess ?? false);
+  }
+
+  /** `merge` gets the result of the preferred way first, and gives undefined if the two must stay apart. */
+  either<Result>(
+    condition: Value,
+    run: (holds: boolean) => Result,
+    merge: (preferred: Result, other: Result) => Result | undefined,
+  ): Result {
+    const preference = truthOf(guessOf(condition)) ?? false;
+    const first = this.attempt(() => run(preference));
+    const second = first && this.attempt(() => run(!preference));
+    if (first && second) {
+      const [chosen, other] = [first, second].filter((way) => way !== 'aborts');
+      if (!chosen) throw ABORT;
+      const result = !other
+        ? chosen.result
+        : isSameState(chosen.state, other.state)
+          ? merge(chosen.result, other.result)
+          : undefined;
+      if (result !== undefined) {
+        this.memory.merge(chosen.changes, other ? [other.changes] : []);
+        this.progress.state = chosen.state;
+        this.progress.isInDoubt = chosen.isInDoubt || other?.isInDoubt === true;
+        return result;
+      }
+    }
+    return run(this.choose(condition));
+  }
+
+  private attempt<Result>(run: () => Result): Attempt<Result> | 'aborts' | undefined {
+    const { progress, memory } = this;
+    const { state, isInDoubt, reportsError } = progress;
+    const { mark } = memory;
+    const isInTry = this.isInTry();
+    this.depth++;
+    try {
+      const result = run();
+      return {
+        result,
+        state: progress.state,
+        isInDoubt: progress.isInDoubt,
+        reportsError,
+        changes: memory.undo(mark),
+      };
+    } catch (error) {
+      memory.undo(mark);
+      if (error === ABORT || (error === THROW && !isInTry)) return 'aborts';
+      if (error === MUST_CHOOSE || error === THROW || error === OUT_OF_STEPS) return undefined;
+      throw error;
+    } finally {
+      this.depth--;
+      Object.assign(progress, { state, isInDoubt, reportsError });
+    }
+  }
+}

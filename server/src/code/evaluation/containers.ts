@@ -1,0 +1,153 @@
+import { keyOf, type Memory } from './memory';
+import { compare } from './operators';
+import { ANY, type Type } from './syntax';
+import {
+  charAt,
+  cString,
+  doubted,
+  List,
+  numberOf,
+  pointerTo,
+  Struct,
+  Table,
+  textOf,
+  Unknown,
+  type Cell,
+  type Value,
+} from './values';
+
+/** What a method gives: a value, a place in the container, or undefined where that is not known. */
+export type MethodResult = Value | { readonly place: Cell } | undefined;
+
+const READS =
+  /^(?:size|length|empty|c_str|data|str|at|front|back|top|r?find\w*|substr|compare|count|contains|(?:starts|ends)_with|c?begin|c?end|has_value|value|reserve|(?:is|has|get)\w*)$/;
+const LIST_METHODS = /^(?:push|pop|top|emplace|emplace_back)$/;
+const MAX_LENGTH = 2 ** 16;
+
+/** Calls a method of `std::string`, `std::stack`, `std::vector`, `std::map`, `std::set` or `std::optional`. */
+export function callMethod(cell: Cell, name: string, values: Value[], memory: Memory): MethodResult {
+  const object = cell.value;
+  if (name === 'reset' && values.length === 0 && !(object instanceof Struct)) return void memory.set(cell, 0);
+  if (object instanceof Unknown) {
+    // An object of an undeclared type that is most likely zero is most likely empty.
+    const empty = LIST_METHODS.test(name) || cell.type.base === 'list' ? new List([]) : '';
+    const guess = object.guess === 0 ? empty : object.guess;
+    if (name === 'clear' && cell.type.base === 'string') return void memory.set(cell, '');
+    if (guess === undefined || !(typeof guess === 'string' || guess instanceof List)) return undefined;
+    const copy = { type: cell.type, value: guess };
+    const result = callMethod(copy, name, values, memory);
+    if (copy.value !== guess && (object.guess !== 0 || copy.value instanceof List))
+      memory.set(cell, doubted(copy.value));
+    return doubted(typeof result === 'object' && 'place' in result ? result.place.value : result);
+  }
+  const result =
+    typeof object === 'string'
+      ? onString(object, name, values)
+      : object instanceof List
+        ? onList(object, name, values, memory, cell.type.element ?? ANY)
+        : object instanceof Table
+          ? onTable(object, name, values, memory)
+          : undefined;
+  if (result && 'gives' in result) return result.gives;
+  if (result) memory.set(cell, result.becomes);
+  else if (
+    !READS.test(name) &&
+    (typeof object === 'string' || object instanceof List || object instanceof Table)
+  )
+    memory.forget(cell);
+  return undefined;
+}
+
+type Step = { readonly gives: MethodResult } | { readonly becomes: Value } | undefined;
+
+function onString(text: string, name: string, values: Value[]): Step {
+  const numbers = values.map(numberOf);
+  const [first, second] = numbers;
+  const part =
+    first !== undefined
+      ? String.fromCharCode(first & 0xff)
+      : second === undefined
+        ? textOf(values[0])
+        : textOf(values[0], name.includes('find') ? Infinity : second, !name.includes('find'));
+  if (values.length > 2 || values.some((value) => value instanceof Unknown)) return undefined;
+  const sliceEnd = second === undefined || second < 0 ? undefined : (first ?? 0) + second;
+  switch (name) {
+    case 'size':
+    case 'length':
+      return { gives: text.length };
+    case 'empty':
+      return { gives: Number(text === '') };
+    case 'c_str':
+    case 'data':
+      return { gives: cString(text) };
+    case 'front':
+    case 'back':
+    case 'at':
+      return { gives: charAt(text, name === 'back' ? text.length - 1 : (first ?? 0)) };
+    case 'substr':
+      return { gives: text.slice(first, sliceEnd) };
+    case 'erase':
+      return { becomes: text.slice(0, first ?? 0) + (sliceEnd === undefined ? '' : text.slice(sliceEnd)) };
+    case 'clear':
+      return { becomes: '' };
+    case 'pop_back':
+      return { becomes: text.slice(0, -1) };
+  }
+  if (part === undefined || (first !== undefined && second !== undefined && name !== 'find'))
+    return undefined;
+  switch (name) {
+    case 'push_back':
+    case 'append':
+      return { becomes: text + part };
+    case 'assign':
+      return { becomes: part };
+    case 'find':
+      return { gives: text.indexOf(part, second) };
+    case 'rfind':
+      return { gives: text.lastIndexOf(part, second) };
+    case 'compare':
+      return { gives: compare(text, part) };
+    case 'starts_with':
+      return { gives: Number(text.startsWith(part)) };
+    case 'ends_with':
+      return { gives: Number(text.endsWith(part)) };
+  }
+  return undefined;
+}
+
+function onList({ cells }: List, name: string, [value]: Value[], memory: Memory, element: Type): Step {
+  if (name === 'size' || name === 'empty')
+    return { gives: name === 'size' ? cells.length : Number(cells.length === 0) };
+  if (name === 'clear') return { becomes: new List([]) };
+  if (name === 'pop' || name === 'pop_back') return { becomes: new List(cells.slice(0, -1)) };
+  if (/^(?:push|emplace)(?:_back)?$/.test(name) && value !== undefined && cells.length < MAX_LENGTH)
+    return { becomes: new List([...cells, { type: element, value: memory.converted(value, element) }]) };
+  const index =
+    name === 'top' || name === 'back'
+      ? cells.length - 1
+      : name === 'front'
+        ? 0
+        : name === 'at'
+          ? numberOf(value)
+          : undefined;
+  return index === undefined ? undefined : { gives: cells[index] && { place: cells[index] } };
+}
+
+function onTable({ entries }: Table, name: string, [value]: Value[], memory: Memory): Step {
+  // An iterator is a pointer to a pair, and the end is the null pointer.
+  if (name === 'end' || name === 'cend') return { gives: 0 };
+  if (name === 'size' || name === 'empty')
+    return { gives: name === 'size' ? entries.size : Number(entries.size === 0) };
+  if (name === 'clear') return { becomes: new Table(new Map()) };
+  const key = value === undefined ? undefined : keyOf(value);
+  if (key === undefined) return undefined;
+  const place = entries.get(key);
+  if (name === 'count' || name === 'contains') return { gives: Number(place !== undefined) };
+  if (name === 'at') return { gives: place && { place } };
+  if (name === 'insert')
+    return { becomes: new Table(new Map(entries).set(key, place ?? memory.create(ANY, 'zero'))) };
+  if (name !== 'find') return undefined;
+  const pair =
+    place && new Struct('pair', (field) => (field === 'second' ? place : { type: ANY, value: key }));
+  return { gives: pair ? pointerTo({ type: ANY, value: pair }) : 0 };
+}

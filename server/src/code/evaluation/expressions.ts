@@ -1,0 +1,503 @@
+import { NO_RULE } from '../../lexer/lexer';
+import type { Match, ScanState } from '../../lexer/program';
+import { ABORT, Branches, GIVE_UP, OUT_OF_STEPS, THROW, type Progress } from './branches';
+import { callMethod } from './containers';
+import { isLogging, LIBRARY, WRITES_FIRST_ARGUMENT, type Machine } from './library';
+import { keyOf, Memory } from './memory';
+import { isComparison, negated, operate } from './operators';
+import { GRAMMAR_VALUE, type Program } from './program';
+import { SCANNER_FUNCTIONS, type ScannerAccess } from './scanner-functions';
+import { ANY, CHAR, type Call, type Expression, type FunctionDefinition } from './syntax';
+import {
+  Callable,
+  charAt,
+  Constant,
+  cString,
+  doubted,
+  guessOf,
+  isSame,
+  List,
+  numberOf,
+  Pointer,
+  pointerTo,
+  Struct,
+  Table,
+  truthOf,
+  UNKNOWN,
+  Unknown,
+  type Cell,
+  type Value,
+} from './values';
+import { Variables } from './variables';
+
+/** The steps of one action, or since it last read a character. */
+export const MAX_STEPS = 2_000_000;
+const STEPS_PER_CHARACTER = 500;
+const ERROR_FUNCTION = /error|fatal|panic|(?:^|_)err(?:$|_)|^ereport$/i;
+const RANKS = ['int', 'uint', 'long', 'ulong'];
+
+const temporary = (value: Value): Cell => ({ type: ANY, value });
+const isPlace = ({ kind }: Expression) => kind === 'name' || kind === 'member' || kind === 'index';
+
+/** Evaluates expressions, on the variables and the scanner of one scan. */
+export abstract class ExpressionEvaluator implements Machine, ScannerAccess, Progress {
+  readonly memory: Memory;
+  readonly variables: Variables;
+  readonly branches: Branches;
+  match!: Match;
+  state!: ScanState;
+  isInDoubt = false;
+  reportsError = false;
+  protected steps = 0;
+  protected tries = 0;
+  private readonly textCell: Cell = { type: { base: 'char', pointers: 1 }, value: UNKNOWN };
+  private readonly lengthCell: Cell = { type: { base: 'int', pointers: 0 }, value: 0 };
+  private matchedText: Pointer | undefined;
+  private readonly literals = new Map<Expression, Pointer>();
+
+  constructor(protected readonly program: Program) {
+    const evaluate = (expression: Expression) => this.evaluate(expression);
+    this.memory = new Memory(program.definitions, evaluate);
+    this.variables = new Variables(program, this.memory, evaluate);
+    this.branches = new Branches(this.memory, this, () => this.tries > 0);
+  }
+
+  protected abstract invoke(definition: FunctionDefinition, places: Cell[], self?: Struct): Value;
+  abstract leaveScan(isCall: boolean): void;
+
+  /** Prepares for a way through code. */
+  begin(match: Match): void {
+    this.match = match;
+    this.state = match.state;
+    this.isInDoubt = this.reportsError = false;
+    this.steps = MAX_STEPS;
+    this.tries = 0;
+    this.matchedText = undefined;
+    this.lengthCell.value = match.state.end - match.start;
+  }
+
+  text(): Pointer {
+    const { bytes, start, state } = this.match;
+    return (this.matchedText ??= this.textCell.value = cString(bytes.slice(start, state.end)));
+  }
+
+  shortenText(length: number): void {
+    const cell = this.text().elements.at(length);
+    if (cell) this.memory.set(cell, 0);
+    this.memory.set(this.textCell, this.text());
+    this.memory.set(this.lengthCell, length);
+  }
+
+  noteProgress(): void {
+    this.steps += STEPS_PER_CHARACTER;
+  }
+
+  abort(): never {
+    throw ABORT;
+  }
+
+  raise(): never {
+    throw THROW;
+  }
+
+  giveUp(): never {
+    throw GIVE_UP;
+  }
+
+  setErrno(value: number): void {
+    this.memory.set(this.variables.find('errno'), value);
+  }
+
+  decidingNumber(value: Value | undefined): number | undefined {
+    const number = numberOf(value);
+    if (number === undefined) this.isInDoubt = true;
+    return number ?? (value === undefined ? undefined : numberOf(guessOf(value)));
+  }
+
+  modeOf(value: Value | undefined): number {
+    const mode = this.decidingNumber(value);
+    if (mode !== undefined && mode >= 0 && mode < this.program.lexer.modes.length) return mode;
+    this.isInDoubt = true;
+    return this.state.top.mode;
+  }
+
+  protected spend(steps = 1): void {
+    if ((this.steps -= steps) < 0) throw OUT_OF_STEPS;
+  }
+
+  evaluate(node: Expression): Value {
+    switch (node.kind) {
+      case 'number':
+        return node.value;
+      case 'name':
+      case 'member': {
+        const { value } = this.place(node);
+        return value instanceof Unknown ? this.given(node.name, value) : value;
+      }
+      case 'index':
+        return this.element(node.object, this.evaluate(node.index), false).value;
+      case 'binary':
+        return this.binary(node);
+      case 'unary':
+        return this.unary(node.operator, node.operand);
+      case 'assign':
+        return this.assign(node);
+      case 'call':
+        return this.call(node).value;
+      case 'string': {
+        let pointer = this.literals.get(node);
+        if (!pointer) this.literals.set(node, (pointer = cString(node.bytes)));
+        return pointer;
+      }
+      case 'choice':
+        return this.chosen(node.test, (holds) => this.evaluate(holds ? node.yes : node.no));
+      case 'cast':
+        return this.memory.initialized(node.type, node.operand);
+      case 'sizeof':
+        return this.sizeOf(node) ?? UNKNOWN;
+      case 'list':
+        for (const item of node.items) this.evaluate(item);
+        return UNKNOWN;
+      case 'unknown':
+        return UNKNOWN;
+    }
+  }
+
+  /** The value that a comment gives an unknown. */
+  private given(name: string, unknown: Value): Value {
+    const value = this.program.givenValues.get(name);
+    return value &&
+      value.kind !== 'call' &&
+      !(value.kind === 'name' && this.program.givenValues.has(value.name))
+      ? this.evaluate(value)
+      : unknown;
+  }
+
+  /** The cell that an expression names, or else a new one with its value. */
+  protected place(node: Expression, isWritten = false): Cell {
+    if (node.kind === 'name') {
+      const { name } = node;
+      if (name === 'yytext') return this.text() && this.textCell;
+      if (name === 'yyleng') return this.lengthCell;
+      if (name === 'YY_START') return temporary(this.state.top.mode);
+      return name === GRAMMAR_VALUE ? temporary(UNKNOWN) : this.variables.find(name, node.scope);
+    }
+    if (node.kind === 'member')
+      return this.structAt(this.place(node.object), isWritten)?.(node.name) ?? temporary(UNKNOWN);
+    if (node.kind === 'index') return this.element(node.object, this.evaluate(node.index), isWritten);
+    if (node.kind === 'unary' && node.operator === '*') return this.element(node.operand, 0, isWritten);
+    return node.kind === 'call' ? this.call(node) : temporary(this.evaluate(node));
+  }
+
+  /** `.` and `->` are alike here. A place of an undeclared type becomes a struct when it is first used as one. */
+  private structAt(cell: Cell, isWritten: boolean): ((field: string) => Cell) | undefined {
+    const { value, type } = cell;
+    if (value instanceof Struct) return (field) => value.field(field);
+    if (value instanceof Pointer) {
+      const target = value.elements.at(value.index);
+      return target && !(target.value instanceof Pointer) ? this.structAt(target, isWritten) : undefined;
+    }
+    if (value instanceof Unknown && typeof value.guess === 'object') {
+      const guessed = this.structAt(temporary(value.guess), isWritten);
+      return guessed && ((field) => this.doubtfulPlace(guessed(field), isWritten));
+    }
+    if (value !== 0 && !(value instanceof Unknown)) return undefined;
+    if (value === 0 && type.pointers > 0) return undefined;
+    const isZero = value === 0 && type === ANY;
+    const struct = this.memory.struct(
+      type.base,
+      isZero ? 'zero' : guessOf(value) === 0 ? 'foreign' : 'unknown',
+    );
+    this.memory.set(cell, struct);
+    return (field) => struct.field(field);
+  }
+
+  /** Stands for a cell that the code may or may not mean. */
+  private doubtfulPlace(cell: Cell, isWritten: boolean): Cell {
+    return { type: cell.type, value: doubted(cell.value), guessFor: isWritten ? cell : undefined };
+  }
+
+  private element(objectNode: Expression, index: Value, isWritten: boolean): Cell {
+    const holder = this.place(objectNode);
+    const object =
+      holder.value instanceof Unknown && 'name' in objectNode
+        ? this.given(objectNode.name, holder.value)
+        : holder.value;
+    const [container, at] = [guessOf(object), numberOf(guessOf(index))];
+    const isKnown = container === object && !(index instanceof Unknown);
+    let cell: Cell | undefined;
+    if (container instanceof Pointer && at !== undefined) {
+      cell = container.elements.at(container.index + at);
+      if (cell && container.view && !isWritten)
+        cell = temporary(this.memory.converted(cell.value, { base: container.view, pointers: 0 }));
+    } else if (container instanceof List && at !== undefined) cell = container.cells[at];
+    else if (typeof container === 'string' && at !== undefined && !isWritten)
+      cell = temporary(charAt(container, at));
+    else if (container instanceof Table && isKnown) {
+      const key = keyOf(index);
+      cell = key === undefined ? undefined : container.entries.get(key);
+      if (key !== undefined && !cell)
+        this.memory.set(holder, new Table(new Map(container.entries).set(key, (cell = temporary(0)))));
+    } else if (
+      objectNode.kind !== 'call' &&
+      index === 0 &&
+      (container instanceof Constant || container instanceof Struct)
+    )
+      cell = holder;
+    if (cell && isKnown) return cell;
+    // Any element may have been written.
+    if (isWritten && container instanceof Pointer) this.memory.forgetElements(container.elements, 0);
+    else if (isWritten && container !== undefined && container !== 0) this.memory.forget(holder);
+    return cell ? this.doubtfulPlace(cell, isWritten) : temporary(UNKNOWN);
+  }
+
+  private unary(operator: string, operand: Expression): Value {
+    if (operator === '*') return this.element(operand, 0, false).value;
+    if (operator === '&') {
+      if (operand.kind === 'index')
+        return operate('+', this.evaluate(operand.object), this.evaluate(operand.index));
+      const cell = this.place(operand);
+      return cell.value instanceof Callable || cell.type.lengths ? cell.value : pointerTo(cell);
+    }
+    const value = this.evaluate(operand);
+    if (operator === '!') return negated(value);
+    return operator === '+' ? value : this.sized(operate('-', operator === '-' ? 0 : -1, value), operand);
+  }
+
+  private binary(node: Expression & { kind: 'binary' }): Value {
+    const { operator, left, right } = node;
+    if (operator === '&&' || operator === '||') {
+      const goesOn = operator === '&&';
+      return this.chosen(
+        left,
+        (holds) => (holds === goesOn ? negated(negated(this.evaluate(right))) : Number(holds)),
+        true,
+      );
+    }
+    const a = this.evaluate(left);
+    const b = this.evaluate(right);
+    if (operator === ',') return b;
+    if (
+      typeof a === 'number' &&
+      typeof b === 'number' &&
+      (a < 0 || b < 0) &&
+      operator !== '<<' &&
+      operator !== '>>'
+    ) {
+      const type = RANKS[Math.max(this.rankOf(left), this.rankOf(right))];
+      if (type === 'uint') return this.sized(operate(operator, a >>> 0, b >>> 0), node);
+      // As an unsigned long, a negative number is above all others.
+      if (type === 'ulong' && isComparison(operator))
+        return operate(operator, a < 0 ? 2 ** 52 + a : a, b < 0 ? 2 ** 52 + b : b);
+    }
+    return this.sized(operate(operator, a, b), node);
+  }
+
+  private sized(value: Value, node: Expression): Value {
+    if (typeof value !== 'number' || (value >= 0 && value < 2 ** 31)) return value;
+    return this.rankOf(node) === 1 ? value >>> 0 : value;
+  }
+
+  /** An index into `RANKS`: the integer type of an expression, found without its effects. */
+  private rankOf(node: Expression): number {
+    let base = '';
+    if (node.kind === 'number') base = node.type;
+    else if (node.kind === 'cast') base = node.type.pointers > 0 ? '' : node.type.base;
+    else if (node.kind === 'sizeof') base = 'ulong';
+    else if (node.kind === 'assign') return this.rankOf(node.left);
+    else if (node.kind === 'unary') return node.operator === '!' ? 0 : this.rankOf(node.operand);
+    else if (node.kind === 'binary') {
+      if (isComparison(node.operator) || node.operator === '&&' || node.operator === '||') return 0;
+      return Math.max(
+        this.rankOf(node.left),
+        node.operator === '<<' || node.operator === '>>' ? 0 : this.rankOf(node.right),
+      );
+    } else if (node.kind === 'call' && 'name' in node.callee) {
+      const { name } = node.callee;
+      base = /^(?:strlen|strc?spn|strtoull?|size|length)$/.test(name)
+        ? 'ulong'
+        : (this.program.definitions.functions.get(name)?.[0].result.base ?? '');
+    } else if (node.kind === 'index') return this.rankOf(node.object);
+    else if (isSimplePlace(node)) base = this.place(node).type.base;
+    return Math.max(0, RANKS.indexOf(base));
+  }
+
+  /** A value that depends on a condition. Tokens stay apart, so that the likelier can be chosen later. */
+  private chosen(test: Expression, run: (holds: boolean) => Value, isLogic = false): Value {
+    const condition = this.evaluate(test);
+    const truth = truthOf(condition);
+    if (truth !== undefined) return run(truth);
+    const hasGuess = guessOf(condition) !== undefined && condition instanceof Unknown;
+    return this.branches.either(condition, run, (a, b) => {
+      if (isSame(a, b)) return a;
+      if (!isLogic && (a instanceof Constant || b instanceof Constant)) return undefined;
+      const guess = guessOf(a);
+      return hasGuess || (guess !== undefined && guess === guessOf(b)) ? doubted(a) : UNKNOWN;
+    });
+  }
+
+  /** What a test says of a variable whose value is unknown. */
+  protected learn(test: Expression, holds: boolean): void {
+    if (test.kind === 'unary' && test.operator === '!') this.learn(test.operand, !holds);
+    else if (
+      test.kind === 'binary' &&
+      test.operator === (holds ? '==' : '!=') &&
+      (test.right.kind === 'name' || test.right.kind === 'number')
+    )
+      this.learnValue(test.left, this.evaluate(test.right));
+    else if (!holds) this.learnValue(test, 0);
+  }
+
+  protected learnValue(node: Expression, value: Value): void {
+    const cell = isSimplePlace(node) ? this.place(node) : undefined;
+    if (cell?.value instanceof Unknown && !(value instanceof Unknown) && cell.type.base !== 'string')
+      this.memory.set(cell, value);
+  }
+
+  private assign({ operator, left, right, givesOld }: Expression & { kind: 'assign' }): Value {
+    if (left.kind === 'name' && left.name === 'YY_START') {
+      const mode = this.modeOf(this.evaluate(right));
+      const { top } = this.state;
+      if (mode !== top.mode) this.state = { ...this.state, top: { mode, popOn: NO_RULE, below: top.below } };
+      return mode;
+    }
+    if (right.kind === 'list') {
+      const cell = this.place(left, true);
+      return this.memory.assign(cell, this.memory.initialized(cell.type, right));
+    }
+    const value = this.evaluate(right);
+    const cell = this.place(left, true);
+    const old = cell.value;
+    const isCharacter =
+      !operator && typeof value === 'number' && cell.type.base === 'string' && cell.type.pointers === 0;
+    const result = this.memory.assign(
+      cell,
+      operator ? operate(operator, old, value) : isCharacter ? operate('+', '', value) : value,
+    );
+    return givesOld ? old : result;
+  }
+
+  private sizeOf({ type, operand }: Expression & { kind: 'sizeof' }): number | undefined {
+    if (!operand) return type && this.memory.sizeOf(type);
+    if (operand.kind === 'string') return operand.bytes.length + 1;
+    const { mark } = this.memory;
+    const cell = this.place(operand);
+    this.memory.undo(mark);
+    const array = cell.type.lengths && cell.value instanceof Pointer ? cell.value.elements : undefined;
+    if (!array) return this.memory.sizeOf(cell.type);
+    return (
+      (cell.type.lengths?.[0]
+        ? this.memory.sizeOf(cell.type)
+        : array.length * (this.memory.sizeOf(array.type) ?? NaN)) || undefined
+    );
+  }
+
+  callValue({ name, definition }: Callable, values: Value[]): Value {
+    return definition
+      ? this.invoke(definition, values.map(temporary))
+      : (LIBRARY.get(name)?.(values, this) ?? UNKNOWN);
+  }
+
+  private call({ callee, items }: Call): Cell {
+    this.spend();
+    const name = 'name' in callee ? callee.name : '';
+    const { functions, variables } = this.program.definitions;
+    const overloads = functions.get(name);
+    const isQualified = callee.kind === 'name' && callee.scope !== undefined;
+    if (
+      !overloads &&
+      name.startsWith('make_') &&
+      (isQualified ? callee.scope !== 'std' : /^make_[A-Z]/.test(name))
+    )
+      return temporary(new Constant(name.slice('make_'.length), true));
+    const receiver = callee.kind === 'member' ? this.place(callee.object) : undefined;
+    const places = items.map((item) =>
+      isPlace(item) ? this.argument(item) : temporary(this.evaluate(item)),
+    );
+    const values = places.map(({ value }) => value);
+    const scannerFunction = receiver ? undefined : SCANNER_FUNCTIONS.get(name);
+    if (scannerFunction && !(overloads && /^(?:input|unput)$/.test(name)))
+      return temporary(scannerFunction(this, values) ?? UNKNOWN);
+    if (ERROR_FUNCTION.test(name)) this.reportsError = true;
+
+    const object =
+      receiver?.value instanceof Pointer ? receiver.value.elements.at(receiver.value.index) : receiver;
+    const self = !object ? this.variables.self : object.value instanceof Struct ? object.value : undefined;
+    const fitting = overloads?.filter(
+      ({ owner, parameters }) =>
+        (object
+          ? owner !== undefined && owner === self?.name
+          : !owner || owner === self?.name || isQualified) &&
+        parameters.slice(values.length).every(({ initializer }) => initializer),
+    );
+    const exact = fitting?.filter(({ parameters }) => parameters.length === values.length);
+    const [definition, rival] = exact?.length ? exact : (fitting ?? []);
+    if (definition && !rival)
+      return temporary(this.invoke(definition, places, definition.owner ? self : undefined));
+    if (definition) this.giveUp();
+
+    const held = object
+      ? self?.fields.get(name)?.value
+      : !name || variables.has(name) || this.variables.localNames.includes(name)
+        ? this.evaluate(callee.kind === 'unary' ? callee.operand : callee)
+        : undefined;
+    if (held instanceof Callable) return temporary(this.callValue(held, values));
+    if (object) {
+      const result = callMethod(object, name, values, this.memory);
+      if (typeof result === 'object' && 'place' in result) return result.place;
+      if (result !== undefined && !(result instanceof Unknown)) return temporary(result);
+      return temporary(this.given(name, result ?? UNKNOWN));
+    }
+    const libraryFunction = LIBRARY.get(name);
+    const result = libraryFunction?.(values, this) ?? this.guessedResult(name, values);
+    if (result !== undefined && !(result instanceof Unknown)) return temporary(result);
+    if (result === undefined && !isLogging(name))
+      this.forgetArguments(name, items, places, libraryFunction !== undefined);
+    return temporary(this.given(name, result ?? UNKNOWN));
+  }
+
+  private argument(item: Expression): Cell {
+    const cell = this.place(item);
+    return cell.value instanceof Unknown && 'name' in item && this.program.givenValues.has(item.name)
+      ? temporary(this.evaluate(item))
+      : cell;
+  }
+
+  /** The result of a function without effects, for the guesses of its arguments. */
+  private guessedResult(name: string, values: Value[]): Value | undefined {
+    if (!/^(?:str\w*(?:cmp|len|chr)|memcmp|is[a-z]+|to[a-z]+)$/.test(name) || !LIBRARY.has(name))
+      return undefined;
+    return doubted(
+      LIBRARY.get(name)?.(
+        values.map((value) => guessOf(value) ?? UNKNOWN),
+        this,
+      ),
+    );
+  }
+
+  /** A function that was not evaluated may write where an argument says so: through `&`, or into an array that comes first. */
+  private forgetArguments(
+    name: string,
+    items: readonly Expression[],
+    places: Cell[],
+    isLibrary: boolean,
+  ): void {
+    if (!isLibrary) this.variables.forgetForeign();
+    for (const [at, { value, type }] of places.entries()) {
+      if (!(value instanceof Pointer)) continue;
+      const item = items[at];
+      const { elements } = value;
+      const isBuffer =
+        at === 0 &&
+        (WRITES_FIRST_ARGUMENT.has(name) ||
+          (!isLibrary && type.lengths !== undefined && elements.type === CHAR));
+      if (isBuffer) this.memory.forgetElements(elements, value.index);
+      const target = item.kind === 'unary' && item.operator === '&' && elements.at(value.index);
+      if (target) this.memory.forget(target);
+    }
+  }
+}
+
+function isSimplePlace(node: Expression): boolean {
+  return node.kind === 'name' || (node.kind === 'member' && isSimplePlace(node.object));
+}

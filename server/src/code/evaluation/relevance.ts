@@ -1,0 +1,243 @@
+import { remembered } from '../../collections/memo';
+import { isLogging, WRITES_FIRST_ARGUMENT } from './library';
+import { foreignStatementRisk, SCANNER_NAMES } from './scanner-functions';
+import {
+  expressionsIn,
+  ownExpressions,
+  statementsIn,
+  type Block,
+  type Definitions,
+  type Expression,
+  type FunctionDefinition,
+  type Statement,
+} from './syntax';
+
+/** Stands for the scanner, and for whatever a pointer may point to. It is always relevant. */
+const ANYTHING = '*';
+/** Stands for the variables of other files, which a function of another file may change. */
+const FOREIGN = '<foreign>';
+const PARSER_VALUE = /^yy_grammar_value$|(?:lval|lloc)(?:_param)?$/;
+
+/** The names of the variables, fields and functions in a statement's own expressions. */
+interface Facts {
+  readonly reads: Set<string>;
+  readonly writes: Set<string>;
+}
+
+/**
+ * Finds the statements that can bear on a token, its length or the start condition: a slice of the program, by
+ * names. The evaluator passes over all others, so locations, logging and semantic values cost nothing.
+ */
+export class Relevance {
+  readonly kept = new Set<Statement>();
+  private readonly names = new Set([ANYTHING]);
+  private readonly bodies: Set<Block>;
+  private readonly facts = new Map<Statement, Facts>();
+  /** The undeclared variables that the code assigns to. */
+  private readonly foreignVariables = new Set<string>();
+  private readonly locals = new Set<string>();
+  private readonly localArrays = new Set<string>();
+  private effects = new Map<FunctionDefinition, boolean>();
+
+  constructor(
+    private readonly definitions: Definitions,
+    private readonly outerVariables: ReadonlyMap<string, unknown>,
+    actions: readonly Block[],
+  ) {
+    this.bodies = new Set(actions);
+    this.settle();
+  }
+
+  add(body: Block): void {
+    if (!this.bodies.has(body)) this.settle(this.bodies.add(body));
+  }
+
+  isAssigned(name: string): boolean {
+    return this.foreignVariables.has(name);
+  }
+
+  /** Whether running the code can change something relevant. */
+  hasEffect(statement: Statement): boolean {
+    const isEndless =
+      statement.kind === 'loop' &&
+      (statement.test?.kind === 'number' ? statement.test.value !== 0 : !statement.test);
+    if (isEndless || statement.kind === 'throw') return true;
+    return (
+      (statement.kind === 'declaration' ? this.callsWithEffect(statement) : this.hasOwnEffect(statement)) ||
+      statementsIn(statement).some((inner) => this.hasEffect(inner))
+    );
+  }
+
+  /** The names that the code assigns to, also in the functions that it calls. */
+  writesOf(statement: Statement, found = new Set<string>(), seen = new Set<Statement>()): Set<string> {
+    if (seen.has(statement)) return found;
+    seen.add(statement);
+    const { reads, writes } = this.factsOf(statement);
+    for (const name of writes) found.add(name);
+    const called = [...reads].flatMap((name) => this.definitions.functions.get(name) ?? []);
+    for (const inner of [...statementsIn(statement), ...called.map(({ body }) => body())])
+      this.writesOf(inner, found, seen);
+    return found;
+  }
+
+  /** The kept statements that are no blocks. */
+  keptIn(statement: Statement): Statement[] {
+    if (!this.kept.has(statement)) return [];
+    return statement.kind === 'block'
+      ? statement.statements.flatMap((inner) => this.keptIn(inner))
+      : [statement];
+  }
+
+  private settle(bodies = this.bodies): void {
+    for (let size = -1; size < (size = this.kept.size + this.names.size + this.foreignVariables.size);) {
+      this.effects = new Map();
+      for (const body of bodies) this.keep(body, true, true);
+      for (const name of this.foreignVariables) if (this.names.has(name)) this.names.add(FOREIGN);
+    }
+  }
+
+  /** A `break` or `continue` matters only if the statement that it leaves does. */
+  private keep(statement: Statement, breakMatters: boolean, continueMatters: boolean): boolean {
+    const { kind } = statement;
+    const wasKept = this.kept.has(statement);
+    const isLoop = kind === 'loop' || kind === 'each';
+    const isOnce = kind === 'loop' && statement.test?.kind === 'number' && statement.test.value === 0;
+    let matters = wasKept || this.hasOwnEffect(statement) || (kind === 'loop' && !isOnce);
+    matters ||=
+      kind === 'break'
+        ? breakMatters
+        : kind === 'continue'
+          ? continueMatters
+          : kind === 'case'
+            ? breakMatters
+            : false;
+    matters ||= kind === 'return' || kind === 'goto' || kind === 'throw';
+    for (const inner of statementsIn(statement))
+      if (
+        this.keep(
+          inner,
+          isLoop || kind === 'switch' ? wasKept : breakMatters,
+          isLoop ? wasKept : continueMatters,
+        )
+      )
+        matters = true;
+    if (!matters || wasKept) return matters;
+    this.kept.add(statement);
+    for (const name of this.factsOf(statement).reads) {
+      this.names.add(name);
+      for (const { body, parameters } of this.definitions.functions.get(name) ?? []) {
+        this.bodies.add(body());
+        for (const parameter of parameters) this.locals.add(parameter.name);
+      }
+    }
+    return true;
+  }
+
+  private hasOwnEffect(statement: Statement): boolean {
+    for (const name of this.factsOf(statement).writes) if (this.names.has(name)) return true;
+    return this.callsWithEffect(statement);
+  }
+
+  private callsWithEffect(statement: Statement): boolean {
+    const { reads, writes } = this.factsOf(statement);
+    if (
+      statement.kind === 'declaration' &&
+      (writes.has(ANYTHING) || writes.size > statement.variables.length)
+    )
+      for (const name of writes)
+        if (this.names.has(name) && !statement.variables.some((each) => each.name === name)) return true;
+    for (const name of reads) {
+      for (const definition of this.definitions.functions.get(name) ?? []) {
+        if (!this.effects.has(definition)) {
+          this.effects.set(definition, false);
+          const sharesVariable = definition.parameters.some(
+            ({ type }) => type.isReference && !this.definitions.structs.has(type.base),
+          );
+          this.effects.set(definition, sharesVariable || this.hasEffect(definition.body()));
+        }
+        if (this.effects.get(definition)) return true;
+      }
+    }
+    return false;
+  }
+
+  private factsOf(statement: Statement): Facts {
+    return remembered(this.facts, statement, () => {
+      const facts: Facts = { reads: new Set(), writes: new Set() };
+      if (statement.kind === 'unreadable') {
+        for (const word of statement.words.filter((each) => /^\w+$/.test(each))) {
+          facts.writes.add(word === 'return' || SCANNER_NAMES.has(word) ? ANYTHING : word);
+          if (this.definitions.functions.has(word)) facts.reads.add(word);
+        }
+      }
+      if (statement.kind === 'declaration') {
+        for (const { name, type } of statement.variables) {
+          facts.writes.add(name);
+          this.locals.add(name);
+          if (type.lengths || type.pointers === 0) this.localArrays.add(name);
+          if (type.isReference) this.names.add(name);
+          for (const length of type.lengths ?? []) if (length) this.collect(length, facts);
+        }
+      }
+      if (statement.kind === 'expression' && foreignStatementRisk(statement.value, this.definitions))
+        facts.writes.add(ANYTHING);
+      for (const expression of ownExpressions(statement)) this.collect(expression, facts);
+      return facts;
+    });
+  }
+
+  private collect(node: Expression, facts: Facts): void {
+    if (node.kind === 'name' || node.kind === 'member') facts.reads.add(node.name);
+    if (node.kind === 'assign') this.noteWrite(node.left, facts);
+    if (node.kind === 'call') {
+      const { callee, items } = node;
+      const name = 'name' in callee ? callee.name : '';
+      const isDefined = this.definitions.functions.has(name);
+      // The arguments of a token's constructor are its value and its place.
+      if (name.startsWith('make_') && !isDefined) return;
+      if (SCANNER_NAMES.has(name) || (callee.kind === 'name' && this.definitions.variables.has(name)))
+        facts.writes.add(ANYTHING);
+      else if (!isDefined && !isLogging(name)) {
+        if (callee.kind === 'member') this.noteWrite(callee.object, facts);
+        facts.writes.add(FOREIGN);
+        const [first] = items;
+        if (items.length > 0 && WRITES_FIRST_ARGUMENT.has(name)) facts.writes.add(this.targetOf(first));
+        else if (first?.kind === 'name' && first.name !== 'yytext') facts.writes.add(first.name);
+        for (const item of items)
+          if (item.kind === 'unary' && item.operator === '&') this.noteWrite(item.operand, facts);
+      }
+    }
+    for (const inner of expressionsIn(node)) this.collect(inner, facts);
+  }
+
+  private noteWrite(place: Expression, { writes }: Facts): void {
+    if (place.kind === 'name' || place.kind === 'member')
+      writes.add(place.name === 'YY_START' ? ANYTHING : place.name);
+    else if (place.kind === 'index' || place.kind === 'unary')
+      writes.add(this.targetOf(expressionsIn(place)[0]));
+    let root = place;
+    while (root.kind === 'member' || root.kind === 'index') root = root.object;
+    if (root.kind !== 'name' || root.name === 'YY_START' || this.locals.has(root.name)) return;
+    const storage = this.definitions.variables.get(root.name) ?? { storage: 'extern' };
+    if (
+      storage.storage === 'extern' &&
+      !this.outerVariables.has(root.name) &&
+      !/^yy(?:text|leng)$/.test(root.name)
+    )
+      this.foreignVariables.add(root.name);
+  }
+
+  /** The name under which a write through this pointer is seen. */
+  private targetOf(pointer: Expression): string {
+    if (pointer.kind === 'member') return pointer.name;
+    if (pointer.kind === 'name') {
+      const { name } = pointer;
+      const type = this.definitions.variables.get(name)?.type;
+      const isOwner = type ? type.lengths !== undefined || type.pointers === 0 : this.localArrays.has(name);
+      return isOwner || PARSER_VALUE.test(name) ? name : ANYTHING;
+    }
+    const [inner] = pointer.kind === 'call' ? [] : expressionsIn(pointer);
+    if (pointer.kind === 'unary' && pointer.operator === '&' && inner.kind === 'name') return inner.name;
+    return inner ? this.targetOf(inner) : ANYTHING;
+  }
+}

@@ -1,0 +1,308 @@
+import {
+  EMPTY_ACTION,
+  NO_TOKEN,
+  type Action,
+  type Outcome,
+  type ReturnedToken,
+  type StatedCase,
+} from '../../lexer/action';
+import type { Lexer } from '../../lexer/lexer';
+import type { CodeRunner, Evaluated, Match, ScanState, Surroundings } from '../../lexer/program';
+import { ABORT, ENDLESS_CHOICE, GIVE_UP, isSameState, OUT_OF_STEPS, THROW } from './branches';
+import { MAX_STEPS } from './expressions';
+import type { Changes } from './memory';
+import { programOf, REJECT_LABEL, type Program } from './program';
+import { Evaluator, SCAN_STARTS, type Completion } from './statements';
+import { expressionsIn, type Block, type Expression } from './syntax';
+import { Constant, guessOf, numberOf, Unknown, type Value } from './values';
+
+const MAX_WAYS = 64;
+const END: ReturnedToken = { kind: 'end' };
+const UNKNOWN_TOKEN: ReturnedToken = { kind: 'unknown' };
+const NOTHING: Outcome = EMPTY_ACTION.outcomes[0];
+const ERROR_TOKEN = /(?:^|_|YY)(?:ERR|ERROR|INVALID|ILLEGAL|BAD|UNDEF|UNEXPECTED|UNTERMINATED)(?:_|$)/i;
+
+/** Code that uses up its steps. */
+export class EndlessCode extends Error {
+  readonly isFailure = true;
+
+  constructor(subject: string) {
+    super(`${subject} does not end: Legwork stopped it after ${MAX_STEPS.toLocaleString('en-US')} steps.`);
+  }
+}
+
+/** One way through code, for one series of choices. */
+interface Way {
+  readonly outcome: Outcome;
+  readonly state: ScanState;
+  readonly isInDoubt: boolean;
+  readonly reportsError: boolean;
+  readonly defiedGuesses: number;
+}
+
+/** Undefined for a lexer whose code is not evaluated. */
+export function codeRunner(lexer: Lexer, surroundings?: Surroundings): CodeRunner | undefined {
+  return lexer.source && new Runner(programOf(lexer, lexer.source, surroundings));
+}
+
+class Runner implements CodeRunner {
+  private readonly evaluator: Evaluator;
+
+  constructor(private readonly program: Program) {
+    this.evaluator = new Evaluator(program);
+  }
+
+  get hasEntryCode(): boolean {
+    return this.program.relevance.kept.has(this.program.entry);
+  }
+
+  isNeeded(rule: number): boolean {
+    const { relevance, actions, lexer, definitions } = this.program;
+    const { action = EMPTY_ACTION } = lexer.rules[rule];
+    const [only, ...others] = relevance.keptIn(actions[rule]);
+    if (!action.isCertain || others.length > 0) return true;
+    const { token, modeChanges } = action.outcomes[0];
+    if (!only) return !action.stated && (token.kind !== 'none' || modeChanges.length > 0);
+    const isPlain = (node: Expression): boolean =>
+      node.kind === 'call'
+        ? 'name' in node.callee &&
+          node.callee.name.startsWith('make_') &&
+          !definitions.functions.has(node.callee.name)
+        : node.kind === 'name'
+          ? node.name === 'yytext' ||
+            (token.kind === 'name' &&
+              token.name === node.name &&
+              !definitions.variables.has(node.name) &&
+              !relevance.isAssigned(node.name))
+          : node.kind !== 'assign' && expressionsIn(node).every(isPlain);
+    return (
+      only.kind !== 'return' ||
+      token.kind === 'none' ||
+      modeChanges.length > 0 ||
+      (only.value !== undefined && !isPlain(only.value))
+    );
+  }
+
+  setUp(match: Match): Evaluated | undefined {
+    const { evaluator, program } = this;
+    const userInit = program.definitions.functions.get('yy_user_init')?.[0];
+    let result: Evaluated | undefined;
+    evaluator.isSettingUp = true;
+    for (const definition of [program.setUp, userInit]) {
+      if (!definition) continue;
+      const run = (): Completion => {
+        try {
+          evaluator.invoke(definition, []);
+        } catch (error) {
+          if (error === SCAN_STARTS) return 'normal';
+          throw error === OUT_OF_STEPS ? GIVE_UP : error;
+        }
+        // A `main` that returns has not used the scanner, or has left that to code that cannot be seen.
+        return definition.name === 'main' ? { returns: 0 } : 'normal';
+      };
+      result =
+        this.explore(definition.body(), run, { ...match, state: result?.state ?? match.state }, 'main') ??
+        result;
+    }
+    evaluator.isSettingUp = false;
+    return result;
+  }
+
+  enter(match: Match): Evaluated | undefined {
+    const { entry } = this.program;
+    return this.explore(entry, undefined, match, 'The code before the first rule');
+  }
+
+  runAction(rule: number, match: Match, stated: StatedCase | undefined): Evaluated | undefined {
+    const { actions, lexer } = this.program;
+    return this.explore(actions[rule], undefined, match, rule, lexer.rules[rule].action, stated);
+  }
+
+  isAffectedBy(grammarCode: string): boolean {
+    const { relevance } = this.program;
+    const body = this.program.grammarAction(grammarCode);
+    const hasEffect = relevance.hasEffect(body);
+    if (hasEffect) relevance.add(body);
+    return hasEffect;
+  }
+
+  runGrammarCode(grammarCode: string, match: Match): Evaluated | undefined {
+    const body = this.program.grammarAction(grammarCode);
+    this.program.relevance.add(body);
+    const run = (): Completion => (this.evaluator.execute(body), 'normal');
+    return this.explore(body, run, match, "A grammar's action");
+  }
+
+  /** Evaluates every way through the code, and keeps the likeliest. `subject` is a rule, or else names the code. */
+  private explore(
+    body: Block,
+    run: (() => Completion) | undefined,
+    match: Match,
+    subject: number | string,
+    action = EMPTY_ACTION,
+    stated?: StatedCase,
+  ): Evaluated | undefined {
+    const { memory, branches, variables } = this.evaluator;
+    const ways: (Way & { readonly changes: Changes })[] = [];
+    let isComplete = true;
+    branches.reset();
+    for (let count = 1; ; count++) {
+      const way = this.follow(body, run, match, subject);
+      if (typeof way === 'object' && count === 1 && !branches.hasChosen && !way.isInDoubt)
+        return { outcome: way.outcome, state: way.state, isCertain: true, changesVariables: memory.commit() };
+      const changes = memory.undo(0);
+      if (typeof way === 'object') ways.push({ ...way, changes });
+      else isComplete = false;
+      if (!branches.advance()) break;
+      if (count >= MAX_WAYS) {
+        isComplete = false;
+        break;
+      }
+    }
+    const ranked = ways
+      .map((way) => ({ way, penalty: penalty(way, match, action, stated) }))
+      .sort((a, b) => a.penalty - b.penalty);
+    const [best, ...others] = ranked
+      .map(({ way }) => way)
+      .filter((way, at) => at === 0 || !way.outcome.aborts);
+    // An exit is not the guess where another way could not be followed.
+    const chosen = best && (isComplete || !best.outcome.aborts) ? best : undefined;
+    const statedToken = stated?.says?.token ? stated.outcome.token : undefined;
+    const hasWay = chosen && statedToken && isSameToken(chosen.outcome.token, statedToken);
+    const rivals = hasWay ? others.filter(({ outcome }) => isSameToken(outcome.token, statedToken)) : others;
+    if (chosen)
+      memory.merge(
+        chosen.changes,
+        rivals.map(({ changes }) => changes),
+        chosen.isInDoubt && !action.isCertain,
+      );
+    if (!isComplete) variables.forget(this.program.relevance.writesOf(body));
+    const changesVariables = memory.commit();
+    if (!chosen) return undefined;
+    const { outcome, state } = chosen;
+    const agrees = (other: Way) =>
+      (statedToken !== undefined || isSameToken(other.outcome.token, outcome.token)) &&
+      other.outcome.rejects === outcome.rejects &&
+      isSameState(stated?.says?.modes ? { ...other.state, top: state.top } : other.state, state);
+    const isFollowed =
+      action.isCertain &&
+      typeof subject === 'number' &&
+      outcome.token.kind !== 'unknown' &&
+      isSameToken(outcome.token, action.outcomes[0].token)
+        ? true
+        : isComplete && [chosen, ...rivals].every(({ isInDoubt }) => !isInDoubt);
+    return { outcome, state, isCertain: isFollowed && rivals.every(agrees), changesVariables };
+  }
+
+  private follow(
+    body: Block,
+    run: (() => Completion) | undefined,
+    match: Match,
+    subject: number | string,
+  ): Way | 'lost' {
+    const { evaluator } = this;
+    const { branches } = evaluator;
+    evaluator.begin(match);
+    let outcome: Outcome;
+    try {
+      const completion = run ? run() : evaluator.execute(body);
+      if (typeof completion === 'string') outcome = NOTHING;
+      else if ('returns' in completion)
+        outcome = { token: this.tokenOf(completion.returns), modeChanges: NOTHING.modeChanges };
+      else if (completion.goesTo === REJECT_LABEL)
+        outcome = { token: NO_TOKEN, modeChanges: [], rejects: true };
+      else return 'lost';
+    } catch (error) {
+      if (error === OUT_OF_STEPS && !branches.hasChosen && !evaluator.isInDoubt) {
+        const { rules } = this.program.lexer;
+        throw new EndlessCode(
+          typeof subject === 'number' ? `The action of the rule ${rules[subject].name}` : subject,
+        );
+      }
+      // A RangeError is a stack overflow, or a string that is too long.
+      if (
+        error === GIVE_UP ||
+        error === OUT_OF_STEPS ||
+        error === ENDLESS_CHOICE ||
+        error instanceof RangeError
+      )
+        return 'lost';
+      if (error !== ABORT && error !== THROW) throw error;
+      outcome = { token: END, modeChanges: [], aborts: true };
+    }
+    const { state, isInDoubt, reportsError } = evaluator;
+    return { outcome, state, isInDoubt, reportsError, defiedGuesses: branches.defiedGuesses };
+  }
+
+  private tokenOf(returned: Value): ReturnedToken {
+    const { evaluator, program } = this;
+    if (returned instanceof Unknown) evaluator.isInDoubt = true;
+    const value = guessOf(returned);
+    const number = numberOf(value);
+    if (value instanceof Constant) {
+      const isOwnName = number === undefined || (number > 0 && !program.surroundings?.tokenNames);
+      if (value.isToken || isOwnName) return { kind: 'name', name: value.name };
+    }
+    // A `char` above 127 is negative, and is taken for the byte that it holds.
+    if (
+      number !== undefined &&
+      number < 0 &&
+      number >= -128 &&
+      evaluator.text().elements.text?.charCodeAt(0) === number + 256
+    )
+      return { kind: 'character', code: number + 256 };
+    if (number !== undefined && number <= 0) return END;
+    if (number !== undefined) {
+      const name = [...program.tokenNames].find(
+        (each) =>
+          number >= 256 &&
+          program.definitions.constants.has(each) &&
+          numberOf(evaluator.variables.find(each).value) === number,
+      );
+      if (name) return { kind: 'name', name };
+      if (number < 256) return { kind: 'character', code: number };
+    }
+    evaluator.isInDoubt = true;
+    return UNKNOWN_TOKEN;
+  }
+}
+
+function isSameToken(a: ReturnedToken, b: ReturnedToken): boolean {
+  if (a.kind === 'name') return b.kind === 'name' && a.name === b.name;
+  if (a.kind === 'character')
+    return b.kind === 'first-character' || (b.kind === 'character' && a.code === b.code);
+  return a.kind === b.kind;
+}
+
+/** Each reason against a way outweighs all that follow it. The last is its place among the guesses made by reading the action. */
+function penalty(way: Way, match: Match, { outcomes }: Action, stated: StatedCase | undefined): number {
+  const { token, aborts, rejects } = way.outcome;
+  const guesses = stated ? [stated.outcome, ...outcomes] : outcomes;
+  const changesMode = way.state.top !== match.state.top;
+  const givesBack = way.state.end < match.state.end;
+  const isLike = (guess: Outcome) => isSameToken(token, guess.token) && !rejects === !guess.rejects;
+  let place = guesses.findIndex(
+    (guess) =>
+      isLike(guess) &&
+      guess.modeChanges.length > 0 === changesMode &&
+      (guess.keep !== undefined) === givesBack,
+  );
+  if (place < 0) place = guesses.findIndex(isLike) + 0.5;
+  const text = match.bytes.slice(match.start, match.state.end).toLowerCase();
+  const reasons = [
+    aborts === true,
+    stated?.says?.token === true && !isSameToken(token, stated.outcome.token),
+    token.kind === 'end',
+    way.defiedGuesses > 0,
+    way.reportsError || (token.kind === 'name' && ERROR_TOKEN.test(token.name)),
+    // A keyword's token is named after it.
+    !(
+      token.kind === 'name' &&
+      /^(?:k|kw|t|tok)_/i.test(token.name) &&
+      token.name.toLowerCase().endsWith(`_${text}`)
+    ),
+  ];
+  return (
+    reasons.reduce((sum, holds) => sum * 2 + Number(holds), 0) * 1000 + Math.min(place < 0 ? 999 : place, 998)
+  );
+}
