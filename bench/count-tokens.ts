@@ -1,3 +1,4 @@
+import { tokenReports } from '../server/src/analysis/tokens';
 import { createVersion } from '../server/src/analysis/version';
 import { byteString } from '../server/src/lexer/charset/utf8';
 import { ActionScanner } from '../server/src/lexer/run/action-scanner';
@@ -17,6 +18,17 @@ export function tokenCounter(path: string, source: string): (text: string) => nu
       : new Scanner(compiled.lexer, dfas, text);
     let count = 0;
     while (scanner.next()) count++;
+    return count;
+  };
+}
+
+/** Counts the tokens that `legwork tokens` would list as not skipped. */
+export function reportCounter(path: string, source: string): (text: string) => number {
+  const analysis = runToEnd(createVersion(sourceFile(path, source)).analysis());
+  if (analysis.kind !== 'lexer') throw new Error(analysis.diagnostics[0].message);
+  return (text) => {
+    let count = 0;
+    for (const { skipped, start } of tokenReports(analysis, text) ?? []) if (!skipped && start < text.length) count++;
     return count;
   };
 }

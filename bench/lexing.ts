@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Contender, Contenders } from './benchmark';
-import type { tokenCounter } from './count-tokens';
+import type * as counters from './count-tokens';
 import { FLEX_LEXER, sourceCode } from './inputs/source-code';
 
 const TEXT_LENGTH = 16_000_000;
@@ -24,12 +24,12 @@ int main(int argc, char **argv) {
 }`;
 
 /** Bundled as the product is: unbundled, each use of an imported constant is a call. */
-export function bundledCounter(scratch: string, name: string, lexer: string): (text: string) => number {
+export function bundledCounter(scratch: string, name: string, lexer: string, counter: keyof typeof counters = 'tokenCounter'): (text: string) => number {
   const outfile = join(scratch, `${name}.js`);
   const entryPoints = [join(__dirname, 'count-tokens.ts')];
   buildSync({ entryPoints, outfile, bundle: true, platform: 'node', target: 'node20', minifySyntax: true });
-  const bundle: { tokenCounter: typeof tokenCounter } = createRequire(__filename)(outfile);
-  return bundle.tokenCounter(name, lexer);
+  const bundle: typeof counters = createRequire(__filename)(outfile);
+  return bundle[counter](name, lexer);
 }
 
 /** Fails unless the work finds as many tokens as it should. */
@@ -45,13 +45,13 @@ export function timedScan(label: string, expected: number, work: () => number): 
   };
 }
 
-/** Compiles `FLEX_LEXER`, to run over the C-like code in `bytes`. */
-export function flexScanner(scratch: string, options: readonly string[] = []) {
+/** Compiles a lexer, to run over the text in `bytes`. */
+export function flexScanner(scratch: string, options: readonly string[] = [], lexer = FLEX_LEXER, text = sourceCode(TEXT_LENGTH)) {
   const run = (program: string, ...args: string[]) =>
     execFileSync(program, args, { cwd: scratch, encoding: 'utf8' });
-  const bytes = Buffer.from(sourceCode(TEXT_LENGTH));
+  const bytes = Buffer.from(text);
   writeFileSync(join(scratch, 'code.txt'), bytes);
-  writeFileSync(join(scratch, 'scanner.l'), FLEX_LEXER + FLEX_MAIN);
+  writeFileSync(join(scratch, 'scanner.l'), lexer + FLEX_MAIN);
   run('flex', ...options, '-o', 'scanner.c', 'scanner.l');
   run('gcc', '-O2', '-o', 'scanner', 'scanner.c');
   const scan = () => run(join(scratch, 'scanner'), 'code.txt').split(' ').map(Number);
