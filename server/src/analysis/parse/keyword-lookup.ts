@@ -3,6 +3,7 @@ import type { Grammar, SymbolId } from '../../grammar/grammar';
 import { drivenTokens } from '../../grammar/run/token-rewriter';
 import type { LexerAnalysis } from '../analysis';
 import type { Pair } from '../pair/pair';
+import { surroundingsOf } from '../pair/surroundings';
 import { lexedTokens, reports, type LexedToken, type TokenReport } from '../tokens';
 
 /** What keeps a token's name from clashing with others in C, as in `T_IF` and `NULL_P`. */
@@ -84,6 +85,6 @@ export function pairedReports(
   pair: Pair | undefined,
   text: string,
 ): Iterable<TokenReport> | undefined {
-  const tokens = lexedTokens(lexer, text);
+  const tokens = lexedTokens(lexer, text, pair && surroundingsOf(pair));
   return tokens && reports(lexer.compiled.lexer, pair ? withKeywords(pair, tokens, text) : tokens, text);
 }

@@ -1,12 +1,15 @@
 import { UNMATCHED_INDENTATION } from '../../dialects/hover/indentation-wording';
-import { END_OF_INPUT, type Driver, type SymbolId } from '../../grammar/grammar';
+import { END_OF_INPUT, type SymbolId } from '../../grammar/grammar';
 import { UNKNOWN_TOKEN } from '../../grammar/run/moves';
 import { isTimeToPause } from '../../grammar/run/pace';
+import type { ParseTable } from '../../grammar/run/parse-table';
 import { characterKind } from '../../lexer/token-kind';
 import type { Task } from '../../text/task';
 import type { Pair } from '../pair/pair';
+import { surroundingsOf } from '../pair/surroundings';
 import { lexedTokens, reportOf, type TokenReport } from '../tokens';
 import { withKeywords } from './keyword-lookup';
+import { lexWithParser } from './parser-feedback';
 import { TokenCollector, type SampleTokens } from './sample-tokens';
 
 const SKIPPED = -2;
@@ -16,12 +19,17 @@ const UNCERTAIN = "The lexer's action has code that was not run, so the token ma
 export function* lexSample(
   pair: Pair,
   text: string,
-  driver: Driver | undefined,
+  table: ParseTable,
 ): Task<SampleTokens | undefined> {
-  const lexed = lexedTokens(pair.lexer, text);
-  if (!lexed) return undefined;
   const terminalOf = pair.tokens.lexer.otherCode ? terminalsOfActions(pair) : terminalsOfKinds(pair);
-  const tokens = new TokenCollector(driver);
+  const fed = yield* lexWithParser(pair, table, text, (read) => {
+    if (read.isSkipped) return undefined;
+    const [token] = withKeywords(pair, [read], text);
+    return token.keyword ?? terminalOf(reportOf(pair.tokens.lexer, token, text));
+  });
+  const lexed = fed ?? lexedTokens(pair.lexer, text, surroundingsOf(pair));
+  if (!lexed) return undefined;
+  const tokens = new TokenCollector(table.grammar.driver, fed);
   let count = 0;
   for (const token of withKeywords(pair, lexed, text)) {
     if (isTimeToPause(count++)) yield;

@@ -42,7 +42,7 @@ export function* readSample({ grammar, pair, printed }: Language, text: string):
   const tokens =
     (yield* readTrace(table.grammar, text)) ??
     (printed && (yield* readPrintedTokens(grammar, printed, text))) ??
-    (yield* pair ? lexSample(pair, text, table.grammar.driver) : defaultScannerOf(table).scan(text));
+    (yield* pair ? runWithinLimits(lexSample(pair, text, table)) : defaultScannerOf(table).scan(text));
   if (isFailure(tokens)) return tokens;
   return tokens ? { text, table, tokens } : cannotRun(pair?.lexer.file.path ?? '');
 }

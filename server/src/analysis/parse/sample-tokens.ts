@@ -17,6 +17,8 @@ export interface SampleTokens {
   readonly end: Span;
   /** The lexer's uncertain tokens, skipped ones too. */
   readonly guessed: readonly LexedToken[];
+  /** All of the lexer's tokens, where the parser's actions had a part in them. */
+  readonly fed?: readonly LexedToken[];
   /** How many tokens at each end the driver sent. They have no text. */
   readonly sent: { readonly first: number; readonly last: number };
 }
@@ -30,7 +32,7 @@ export class TokenCollector {
   private readonly rewriter: TokenRewriter | undefined;
 
   /** With a driver, `terminals` lacks the latest token while the next one decides what it becomes. */
-  constructor(private readonly driver?: Driver) {
+  constructor(private readonly driver?: Driver, private readonly fed?: readonly LexedToken[]) {
     for (const token of driver?.first ?? []) this.addSent(token, 0);
     this.rewriter = driver && new TokenRewriter(driver, (token) => this.terminals.push(token));
   }
@@ -59,6 +61,7 @@ export class TokenCollector {
       doubts: this.doubts,
       end: end ?? { start: last, end: last },
       sent,
+      fed: this.fed,
       guessed: this.guessed,
     };
   }
