@@ -28,7 +28,8 @@ export function reportCounter(path: string, source: string): (text: string) => n
   if (analysis.kind !== 'lexer') throw new Error(analysis.diagnostics[0].message);
   return (text) => {
     let count = 0;
-    for (const { skipped, start } of tokenReports(analysis, text) ?? []) if (!skipped && start < text.length) count++;
+    for (const { skipped, start } of tokenReports(analysis, text) ?? [])
+      if (!skipped && start < text.length) count++;
     return count;
   };
 }

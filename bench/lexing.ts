@@ -24,7 +24,12 @@ int main(int argc, char **argv) {
 }`;
 
 /** Bundled as the product is: unbundled, each use of an imported constant is a call. */
-export function bundledCounter(scratch: string, name: string, lexer: string, counter: keyof typeof counters = 'tokenCounter'): (text: string) => number {
+export function bundledCounter(
+  scratch: string,
+  name: string,
+  lexer: string,
+  counter: keyof typeof counters = 'tokenCounter',
+): (text: string) => number {
   const outfile = join(scratch, `${name}.js`);
   const entryPoints = [join(__dirname, 'count-tokens.ts')];
   buildSync({ entryPoints, outfile, bundle: true, platform: 'node', target: 'node20', minifySyntax: true });
@@ -46,7 +51,12 @@ export function timedScan(label: string, expected: number, work: () => number): 
 }
 
 /** Compiles a lexer, to run over the text in `bytes`. */
-export function flexScanner(scratch: string, options: readonly string[] = [], lexer = FLEX_LEXER, text = sourceCode(TEXT_LENGTH)) {
+export function flexScanner(
+  scratch: string,
+  options: readonly string[] = [],
+  lexer = FLEX_LEXER,
+  text = sourceCode(TEXT_LENGTH),
+) {
   const run = (program: string, ...args: string[]) =>
     execFileSync(program, args, { cwd: scratch, encoding: 'utf8' });
   const bytes = Buffer.from(text);

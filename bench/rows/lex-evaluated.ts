@@ -37,7 +37,12 @@ export default {
   runs: 7,
   prepare({ input, scratch }) {
     const lexer = readFileSync(input(sqlLexer), 'utf8');
-    const { peer, bytes, tokenCount } = flexScanner(scratch, [], withBareActions(lexer), sqlText(TEXT_LENGTH));
+    const { peer, bytes, tokenCount } = flexScanner(
+      scratch,
+      [],
+      withBareActions(lexer),
+      sqlText(TEXT_LENGTH),
+    );
     const text = bytes.toString();
     const countTokens = bundledCounter(scratch, 'scan.l', lexer, 'reportCounter');
     return { legwork: timedScan('legwork', tokenCount, () => countTokens(text)), peer };

@@ -67,8 +67,8 @@ function terminalsOf(language, sample) {
 }
 
 describe("a grammar's actions that change the lexer", () => {
-  const grammar = "%token KW OPEN\n%%\ns: KW { BEGIN(BODY); } OPEN;\n";
-  const lexer = "%option noyywrap\n%s BODY\n%%\nkw return KW;\n<BODY>\\{ return OPEN;\n.|\\n ;\n";
+  const grammar = '%token KW OPEN\n%%\ns: KW { BEGIN(BODY); } OPEN;\n';
+  const lexer = '%option noyywrap\n%s BODY\n%%\nkw return KW;\n<BODY>\\{ return OPEN;\n.|\\n ;\n';
 
   it('take effect before the next token is read, in the verdict and in the preview', () => {
     assert.ok(parsed(languageOf(grammar, { lexer: ['g.l', lexer] }), 'kw {').accepted);
@@ -93,7 +93,17 @@ describe("a grammar's actions that change the lexer", () => {
     needsPrograms('bison', 'flex', 'gcc');
     const folder = scratchFolder();
     const run = (program, ...args) => execFileSync(program, args, { cwd: folder.path, encoding: 'utf8' });
-    const statement = fc.constantFrom('a;', '1;', 'a1a;', '1,a;', 'a,1,a1;', '(a;1;);', '(1a,a;);', 'a,,1;', ')a;');
+    const statement = fc.constantFrom(
+      'a;',
+      '1;',
+      'a1a;',
+      '1,a;',
+      'a,1,a1;',
+      '(a;1;);',
+      '(1a,a;);',
+      'a,,1;',
+      ')a;',
+    );
     const sample = fc.array(statement, { minLength: 1, maxLength: 6 }).map((parts) => parts.join(' '));
 
     it('give the same tokens', function () {

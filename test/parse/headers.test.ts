@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { basename, dirname } from 'node:path';
+import { tokenReports } from '../../server/src/analysis/tokens';
 import { checkFile } from '../../server/src/features/check/check';
 import { WorkingFiles } from '../../server/src/features/preview/working-files';
 import { runToEnd } from '../../server/src/text/task';
@@ -55,6 +56,14 @@ describe("a lexer's headers", () => {
     const names = Array.from({ length: 300 }, (_, at) => `h${at}.h`);
     const { find } = projectOf(Object.fromEntries(names.map((name) => [`/home/p/${name}`, ''])));
     assert.equal(names.filter((name) => find(name)).length, 200);
+  });
+
+  it('decide its tokens', () => {
+    const { project } = projectOf({
+      '/home/p/include/kinds.h': "#define KIND_OF(text) (*text == 'a' ? 'x' : 'y')\n",
+    });
+    const [{ kind, uncertain }] = tokenReports(runToEnd(project.analyze(LEXER)), 'a');
+    assert.deepEqual([kind, uncertain], ["'x'", undefined]);
   });
 
   it('are not read by a check', () => {

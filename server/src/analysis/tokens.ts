@@ -47,7 +47,7 @@ export interface TokenReport {
 export function lexedTokens(
   analysis: LexerAnalysis,
   input: string,
-  surroundings?: Surroundings,
+  surroundings = analysis.version.options.surroundings,
 ): Iterable<LexedToken> | undefined {
   const { compiled, dfas } = analysis;
   const { lexer } = compiled;
@@ -113,9 +113,9 @@ export interface TokenStream {
 
 /** Undefined unless the lexer can run and has actions. */
 export function tokenStream(
-  { compiled, dfas }: LexerAnalysis,
+  { compiled, dfas, version }: LexerAnalysis,
   input: string,
-  surroundings?: Surroundings,
+  surroundings = version.options.surroundings,
 ): TokenStream | undefined {
   if (!dfas || !compiled.lexer.readsBytes) return undefined;
   const scanner = evaluatingScanner(compiled, input, surroundings);

@@ -16,11 +16,7 @@ const SKIPPED = -2;
 const UNCERTAIN = "The lexer's action has code that was not run, so the token may be another.";
 
 /** What the paired lexer gives the parser. Undefined when the lexer cannot run. */
-export function* lexSample(
-  pair: Pair,
-  text: string,
-  table: ParseTable,
-): Task<SampleTokens | undefined> {
+export function* lexSample(pair: Pair, text: string, table: ParseTable): Task<SampleTokens | undefined> {
   const terminalOf = pair.tokens.lexer.otherCode ? terminalsOfActions(pair) : terminalsOfKinds(pair);
   const fed = yield* lexWithParser(pair, table, text, (read) => {
     if (read.isSkipped) return undefined;

@@ -32,7 +32,10 @@ export class TokenCollector {
   private readonly rewriter: TokenRewriter | undefined;
 
   /** With a driver, `terminals` lacks the latest token while the next one decides what it becomes. */
-  constructor(private readonly driver?: Driver, private readonly fed?: readonly LexedToken[]) {
+  constructor(
+    private readonly driver?: Driver,
+    private readonly fed?: readonly LexedToken[],
+  ) {
     for (const token of driver?.first ?? []) this.addSent(token, 0);
     this.rewriter = driver && new TokenRewriter(driver, (token) => this.terminals.push(token));
   }
