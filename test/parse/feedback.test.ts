@@ -84,6 +84,12 @@ describe("a grammar's actions that change the lexer", () => {
     assert.ok(!parsed(languageOf(late, { lexer: ['g.l', lexer] }), 'kw {').accepted);
   });
 
+  it('are not those that only build a tree', () => {
+    const building = '%token KW\n%%\ns: KW { struct node *n = make($1); *n->next = 0; $$ = n; };\n';
+    assert.equal(parsed(languageOf(building, { lexer: ['g.l', lexer] }), 'kw').tokens.fed, undefined);
+    assert.ok(parsed(languageOf(grammar, { lexer: ['g.l', lexer] }), 'kw {').tokens.fed);
+  });
+
   it('follow a token that the driver sends first', () => {
     const driven = '/* @legwork.first KW */\n' + grammar;
     assert.ok(parsed(languageOf(driven, { lexer: ['g.l', lexer] }), '{').accepted);

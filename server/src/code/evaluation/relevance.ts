@@ -31,6 +31,8 @@ interface Facts {
 export class Relevance {
   readonly kept = new Set<Statement>();
   private readonly names = new Set([ANYTHING]);
+  /** The names that the lexer's own actions rest on. */
+  private readonly lexerNames: ReadonlySet<string>;
   private readonly bodies: Set<Block>;
   private readonly facts = new Map<Statement, Facts>();
   /** The undeclared variables that the code assigns to. */
@@ -46,6 +48,9 @@ export class Relevance {
   ) {
     this.bodies = new Set(actions);
     this.settle();
+    this.lexerNames = new Set(
+      [...this.names].filter((name) => name !== ANYTHING && name !== FOREIGN && !PARSER_VALUE.test(name)),
+    );
   }
 
   add(body: Block): void {
@@ -65,6 +70,24 @@ export class Relevance {
     return (
       (statement.kind === 'declaration' ? this.callsWithEffect(statement) : this.hasOwnEffect(statement)) ||
       statementsIn(statement).some((inner) => this.hasEffect(inner))
+    );
+  }
+
+  /** Whether a grammar's code names the scanner or the lexer's state. Its other calls and pointers build its tree. */
+  reachesLexer(statement: Statement, seen = new Set<Statement>()): boolean {
+    if (seen.has(statement)) return false;
+    seen.add(statement);
+    const { functions, variables } = this.definitions;
+    const { reads, writes } = this.factsOf(statement);
+    const isState = (name: string) =>
+      this.lexerNames.has(name) && (variables.has(name) || !this.locals.has(name));
+    const isShared = (name: string) => variables.has(name) && this.lexerNames.has(name);
+    const bodies = [...reads].flatMap((name) => functions.get(name) ?? []).map(({ body }) => body());
+    return (
+      (statement.kind !== 'declaration' && [...writes].some(isState)) ||
+      [...reads].some((name) => SCANNER_NAMES.has(name)) ||
+      ([...reads].some(isShared) && bodies.some((body) => this.writesOf(body).has(ANYTHING))) ||
+      [...statementsIn(statement), ...bodies].some((inner) => this.reachesLexer(inner, seen))
     );
   }
 

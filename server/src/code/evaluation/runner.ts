@@ -121,7 +121,7 @@ class Runner implements CodeRunner {
   isAffectedBy(grammarCode: string): boolean {
     const { relevance } = this.program;
     const body = this.program.grammarAction(grammarCode);
-    const hasEffect = relevance.hasEffect(body);
+    const hasEffect = relevance.reachesLexer(body) && relevance.hasEffect(body);
     if (hasEffect) relevance.add(body);
     return hasEffect;
   }
@@ -293,8 +293,8 @@ function penalty(way: Way, match: Match, { outcomes }: Action, stated: StatedCas
     aborts === true,
     stated?.says?.token === true && !isSameToken(token, stated.outcome.token),
     token.kind === 'end',
-    way.defiedGuesses > 0,
     way.reportsError || (token.kind === 'name' && ERROR_TOKEN.test(token.name)),
+    way.defiedGuesses > 0,
     // A keyword's token is named after it.
     !(
       token.kind === 'name' &&

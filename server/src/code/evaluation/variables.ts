@@ -83,7 +83,14 @@ export class Variables {
   /** Code that assigns to these variables and fields was not evaluated. */
   forget(names: ReadonlySet<string>): void {
     const { variables } = this.program.definitions;
-    for (const name of names) if (variables.has(name) || this.globals.has(name)) this.find(name);
+    for (const name of names) {
+      try {
+        if (variables.has(name) || this.globals.has(name)) this.find(name);
+      } catch (error) {
+        if (error !== GIVE_UP) throw error;
+        this.globals.set(name, { type: ANY, value: UNKNOWN });
+      }
+    }
     const named: (readonly [string, Cell])[] = [
       ...[...this.globals].filter(
         ([name, { value }]) =>
