@@ -172,7 +172,7 @@ export abstract class ExpressionParser extends TypeParser {
     let type = this.seesTypeWord() ? this.baseType() : undefined;
     if (!type) {
       this.take('::');
-      let [name, scope]: (string | undefined)[] = [];
+      let name: string | undefined, scope: string | undefined;
       do {
         [scope, name] = [name, this.name()];
         this.skipArgumentsOfCall();

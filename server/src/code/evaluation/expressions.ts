@@ -63,7 +63,7 @@ export abstract class ExpressionEvaluator implements Machine, ScannerAccess, Pro
   }
 
   protected abstract invoke(definition: FunctionDefinition, places: Cell[], self?: Struct): Value;
-  abstract leaveScan(isCall: boolean): void;
+  abstract leaveScan(isCall: boolean): undefined;
 
   /** Prepares for a way through code. */
   begin(match: Match): void {

@@ -2,7 +2,7 @@ import { NO_RULE } from '../../lexer/lexer';
 import type { Match, ScanState } from '../../lexer/program';
 import { foreignMacroRisk, scannerCalls } from '../actions/scanner-calls';
 import type { Definitions, Expression } from './syntax';
-import { numberOf, textOf, UNKNOWN, type Value } from './values';
+import { textOf, UNKNOWN, type Value } from './values';
 
 /** What Flex's functions need of the evaluator. */
 export interface ScannerAccess {
@@ -19,10 +19,10 @@ export interface ScannerAccess {
   abort(): never;
   giveUp(): never;
   /** The code calls the scanner or the parser, or switches to another input. */
-  leaveScan(isCall: boolean): void;
+  leaveScan(isCall: boolean): undefined;
 }
 
-type ScannerFunction = (scanner: ScannerAccess, values: Value[]) => Value | void;
+type ScannerFunction = (scanner: ScannerAccess, values: Value[]) => Value | undefined;
 
 function input(scanner: ScannerAccess): number {
   const { state, match } = scanner;
@@ -39,7 +39,7 @@ function input(scanner: ScannerAccess): number {
   return code;
 }
 
-function unput(scanner: ScannerAccess, code: number): void {
+function unput(scanner: ScannerAccess, code: number): undefined {
   const { state, match } = scanner;
   const isSameText =
     !state.pushed && state.end > match.start && match.bytes.charCodeAt(state.end - 1) === (code & 0xff);
@@ -48,7 +48,7 @@ function unput(scanner: ScannerAccess, code: number): void {
     : { ...state, pushed: String.fromCharCode(code & 0xff) + state.pushed };
 }
 
-function less(scanner: ScannerAccess, [count]: Value[]): void {
+function less(scanner: ScannerAccess, [count]: Value[]): undefined {
   const { bytes, start, state } = scanner.match;
   const length = scanner.decidingNumber(count);
   if (length === undefined) return;
@@ -93,7 +93,7 @@ export const SCANNER_FUNCTIONS: ReadonlyMap<string, ScannerFunction> = new Map([
     (scanner) =>
       void (scanner.state = { ...scanner.state, top: scanner.state.top.below ?? scanner.giveUp() }),
   ),
-  ...each(['yy_top_state'], ({ state }) => numberOf(state.top.below?.mode) ?? UNKNOWN),
+  ...each(['yy_top_state'], ({ state }) => state.top.below?.mode ?? UNKNOWN),
 ]);
 
 /** Code that names one of these may move the scanner. */

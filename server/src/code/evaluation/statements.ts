@@ -44,7 +44,7 @@ export class Evaluator extends ExpressionEvaluator {
   isSettingUp = false;
   private callDepth = 0;
 
-  leaveScan(isCall: boolean): void {
+  leaveScan(isCall: boolean): undefined {
     if (!this.isSettingUp) throw GIVE_UP;
     if (isCall) throw SCAN_STARTS;
   }

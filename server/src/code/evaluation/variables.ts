@@ -6,7 +6,7 @@ import { ANY, type Expression, type Variable } from './syntax';
 import {
   Callable,
   Constant,
-  doubted,
+  doubted, guessOf,
   numberOf,
   pointerTo,
   Struct,
@@ -77,7 +77,7 @@ export class Variables {
   /** An undefined function was called. */
   forgetForeign(): void {
     for (const cell of this.foreign)
-      this.memory.set(cell, cell.value instanceof Struct ? UNKNOWN : doubted(cell.value));
+      this.memory.set(cell, guessOf(cell.value) instanceof Struct ? UNKNOWN : doubted(cell.value));
   }
 
   /** Code that assigns to these variables and fields was not evaluated. */

@@ -2,7 +2,7 @@ import { runToEnd } from '../../text/task';
 import {
   caseFor,
   EMPTY_ACTION,
-  type Action,
+  
   type ModeChange,
   type Outcome,
   type StatedCase,
