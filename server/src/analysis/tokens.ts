@@ -1,8 +1,8 @@
-import { codeRunner } from '../code/evaluation/runner';
+import { codeRunner, EndlessCode } from '../code/evaluation/runner';
 import { inputBytes, TextOffsets } from '../lexer/charset/utf8';
 import type { CompiledLexer } from '../lexer/compile';
 import type { TokenDfa } from '../lexer/dfa/dfa';
-import { kindName, type Lexer } from '../lexer/lexer';
+import { INVALID, kindName, type Lexer } from '../lexer/lexer';
 import type { CodeRunner, Surroundings } from '../lexer/program';
 import { ActionScanner } from '../lexer/run/action-scanner';
 import { IndentationScanner } from '../lexer/run/indentation-scanner';
@@ -27,6 +27,8 @@ export interface LexedToken extends MatchOrigin, Span {
   readonly isUncertain: boolean;
   /** Its action tells the parser that the input has ended. */
   readonly endsInput?: boolean;
+  /** Present on an invalid token that takes the rest of the text, because code does not end. */
+  readonly failure?: EndlessCode;
 }
 
 /** One token in the JSON of `legwork tokens`. Programs rely on every field: see docs/cli.md. */
@@ -70,7 +72,10 @@ export function tokenReports(
 }
 
 export function* reports(lexer: Lexer, tokens: Iterable<LexedToken>, input: string): Generator<TokenReport> {
-  for (const token of tokens) yield reportOf(lexer, token, input);
+  for (const token of tokens) {
+ if (token.failure) throw token.failure;
+ yield reportOf(lexer, token, input);
+}
 }
 
 export function reportOf({ modes }: Lexer, token: LexedToken, input: string): TokenReport {
@@ -144,7 +149,15 @@ function evaluatingScanner(
 function* actionTokens(lexer: Lexer, scanner: ActionScanner, input: string): Iterator<LexedToken, undefined> {
   const offsets = scanner.bytes.length === input.length ? undefined : new TextOffsets(scanner.bytes);
   // Each token starts where the last ended, also if an action went back further or pushed text in.
-  for (let to = 0; scanner.next();) {
+  for (let to = 0; ; ) {
+ try {
+ if (!scanner.next()) return;
+ } catch (failure) {
+ if (!(failure instanceof EndlessCode)) throw failure;
+ const place = { start: offsets?.at(to) ?? to, end: input.length, matchStart: to, atLineStart: false };
+ yield { ...place, kind: 'invalid', rule: INVALID, frame: scanner.frame, isSkipped: false, isUncertain: false, failure };
+ return;
+ }
     const { outcome, rule, frame, isUncertain, matchedAtLineStart: atLineStart } = scanner;
     const from = to;
     to = Math.max(from, scanner.originalOffset(scanner.end));

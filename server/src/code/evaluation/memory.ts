@@ -62,11 +62,12 @@ export class Memory {
     return changes;
   }
 
-  /** Makes the changes final, and says whether there were any. */
+  /** Makes the changes final, and says whether any outlives the action. */
   commit(): boolean {
     if (this.cells.length === 0) return false;
+    const lasts = this.cells.some(({ isLocal }) => !isLocal);
     this.cells.length = this.oldValues.length = 0;
-    return true;
+    return lasts;
   }
 
   /** Applies the changes of one way through code. A cell that another way leaves different becomes unknown. */

@@ -16,10 +16,12 @@ import { Evaluator, SCAN_STARTS, type Completion } from './statements';
 import { expressionsIn, type Block, type Expression } from './syntax';
 import { Constant, guessOf, numberOf, Unknown, type Value } from './values';
 
-const MAX_WAYS = 64;
+const MAX_WAYS = 128;
 const END: ReturnedToken = { kind: 'end' };
 const UNKNOWN_TOKEN: ReturnedToken = { kind: 'unknown' };
 const NOTHING: Outcome = EMPTY_ACTION.outcomes[0];
+/** What a lookup of keywords gives for any other word. */
+const IDENTIFIER_TOKEN = /^(?:(?:t|tk|tok)_)?(?:id|ident|identifier|name)$/i;
 const ERROR_TOKEN = /(?:^|_|YY)(?:ERR|ERROR|INVALID|ILLEGAL|BAD|UNDEF|UNEXPECTED|UNTERMINATED)(?:_|$)/i;
 
 /** Code that uses up its steps. */
@@ -129,7 +131,14 @@ class Runner implements CodeRunner {
   runGrammarCode(grammarCode: string, match: Match): Evaluated | undefined {
     const body = this.program.grammarAction(grammarCode);
     this.program.relevance.add(body);
-    const run = (): Completion => (this.evaluator.execute(body), 'normal');
+    const run = (): Completion => {
+      try {
+        this.evaluator.execute(body);
+      } catch (error) {
+        throw error === OUT_OF_STEPS ? GIVE_UP : error;
+      }
+      return 'normal';
+    };
     return this.explore(body, run, match, "A grammar's action");
   }
 
@@ -299,8 +308,8 @@ function penalty(way: Way, match: Match, { outcomes }: Action, stated: StatedCas
     !(
       token.kind === 'name' &&
       /^(?:k|kw|t|tok)_/i.test(token.name) &&
-      token.name.toLowerCase().endsWith(`_${text}`)
-    ),
+      token.name.toLowerCase().endsWith(`_${text}`)),
+ !(token.kind === 'name' && IDENTIFIER_TOKEN.test(token.name) && outcomes.some((guess) => guess.token.kind === 'unknown')),
   ];
   return (
     reasons.reduce((sum, holds) => sum * 2 + Number(holds), 0) * 1000 + Math.min(place < 0 ? 999 : place, 998)

@@ -63,7 +63,7 @@ export class Evaluator extends ExpressionEvaluator {
           initializer,
         );
       const isShared = type.isReference && (type.base !== 'string' || typeof place.value === 'string');
-      return isShared ? place : { type, value: memory.converted(place.value, type) };
+      return isShared ? place : { type, value: memory.converted(place.value, type), isLocal: true };
     });
     for (const [at, cell] of cells.entries()) variables.declare(parameters[at].name, cell);
     variables.base = count;
@@ -105,7 +105,7 @@ export class Evaluator extends ExpressionEvaluator {
           if (storage === 'static') this.variables.declare(name, this.variables.staticCell(variable));
           else if (type.isReference && initializer && type.base !== 'string')
             this.variables.declare(name, this.place(initializer));
-          else if (!storage) this.variables.declare(name, this.memory.create(type, 'unknown', initializer));
+          else if (!storage) this.variables.declare(name, { type, value: this.memory.create(type, 'unknown', initializer).value, isLocal: true });
         }
         return 'normal';
       case 'if': {
@@ -256,7 +256,8 @@ export class Evaluator extends ExpressionEvaluator {
     for (let at = from; at < statements.length; at++) {
       const label = statements[at];
       if (label.kind !== 'case' || !label.value) continue;
-      const first = this.evaluate(label.value);
+      const { value: constant } = label;
+ const first = constant.kind === 'name' ? this.variables.atFileLevel(() => this.evaluate(constant)) : this.evaluate(constant);
       const fits = label.last
         ? operate('&', operate('>=', value, first), operate('<=', value, this.evaluate(label.last)))
         : operate('==', value, first);

@@ -26,6 +26,8 @@ export interface Cell {
   readonly type: Type;
   /** The cell that this one probably is. What is assigned here becomes that cell's guess. */
   readonly guessFor?: Cell;
+  /** It does not outlive the action. */
+  readonly isLocal?: boolean;
 }
 
 /** The elements of an array, each made on first use. */

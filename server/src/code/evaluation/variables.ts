@@ -103,7 +103,8 @@ export class Variables {
     for (const [name, cell] of named) this.memory.forget(cell, names.has(name) ? undefined : names);
   }
 
-  private atFileLevel<Result>(make: () => Result): Result {
+  /** Here only constants can stand, so that is what an undeclared name is. */
+  atFileLevel<Result>(make: () => Result): Result {
     const { base } = this;
     if (this.initializers > MAX_DEPTH) throw GIVE_UP;
     this.base = this.localNames.length;

@@ -1,0 +1,85 @@
+import assert from 'node:assert/strict';
+import { lexedTokens, tokenReports } from '../../server/src/analysis/tokens';
+import { analyzeText } from '../support/analyze';
+
+const lexer = (code, rules) => `%option noyywrap\n%{\n${code}\n%}\n%%\n${rules}\n.|\\n ;\n`;
+/** The kinds that a parser gets. An uncertain one ends in `?`. */
+const kinds = (text, input) =>
+  [...tokenReports(analyzeText('a.l', text), input)]
+    .filter(({ skipped }) => !skipped)
+    .map(({ kind, uncertain }) => (uncertain ? `${kind}?` : kind))
+    .join(' ');
+
+describe('evaluating Flex actions', () => {
+  it('passes over what an action reads with input()', () => {
+    const rules = `"/*" { int c, p = 0; while ((c = input()) > 0 && !(p == '*' && c == '/')) p = c; }\n[a-z]+ return ID;`;
+    assert.equal(kinds(lexer('', rules), 'a /* b c */ d'), 'ID ID');
+  });
+
+  it('follows try and catch', () => {
+    const rules = '[0-9]+ { try { yylval.n = std::stoi(yytext); return INT; } catch (std::out_of_range &) { return BIG; } }';
+    assert.equal(kinds(lexer('', rules), '2147483647 2147483648'), 'INT BIG');
+  });
+
+  it('keeps a std::stack, and runs the rule for the end until it is empty', () => {
+    const rules = `\\n" "* {
+      int width = yyleng - 1;
+      if (width > (widths.empty() ? 0 : widths.top())) { widths.push(width); return INDENT; }
+      if (!widths.empty() && width < widths.top()) { widths.pop(); yyless(0); return DEDENT; } }
+[a-z] return ID;
+<<EOF>> { if (widths.empty()) yyterminate(); widths.pop(); return DEDENT; }`;
+    assert.equal(kinds(lexer('std::stack<int> widths;', rules), 'a\n b\n  c\nd\n e'), 'ID INDENT ID INDENT ID DEDENT DEDENT ID INDENT ID DEDENT');
+  });
+
+  it('keeps a std::string, and looks up a std::map', () => {
+    const code = 'std::string label; static const std::map<std::string, int> words = { { "if", IF } };';
+    const rules = `"<"[a-z]+ { label = std::string(yytext).substr(1); return OPEN; }
+[a-z]+ { if (label == yytext) return CLOSE; auto it = words.find(yytext); return it == words.end() ? ID : it->second; }`;
+    assert.equal(kinds(lexer(code, rules), 'x <x if y x'), 'ID OPEN IF ID CLOSE');
+  });
+
+  it("keeps a driver's fields, which are a guess unless their class says how they start", () => {
+    const declaration = '#define YY_DECL int yylex(Driver &driver)';
+    const rules = '"(" { return driver.depth++ ? INNER : OUTER; }';
+    assert.equal(kinds(lexer(`class Driver { public: int depth = 0; };\n${declaration}`, rules), '(('), 'OUTER INNER');
+    assert.equal(kinds(lexer(declaration, rules), '(('), 'OUTER? INNER?');
+  });
+
+  it('is certain where an unknown decides only logging, a value or an exit', () => {
+    const rules = '[a-z]+ { if (verbose()) note(yytext); yylval = convert(yytext); if (failed()) exit(1); return yyleng > 1 ? LONG : SHORT; }';
+    assert.equal(kinds(lexer('', rules), 'a ab'), 'SHORT LONG');
+  });
+
+  it('remembers that an unknown changed a variable', () => {
+    const rules = 'a { if (ask()) flag = 1; return A; }\nb { if (flag) return SET; return CLEAR; }\nc { flag = 0; }';
+    assert.equal(kinds(lexer('static int flag;', rules), 'babcb'), 'CLEAR A CLEAR? CLEAR');
+  });
+
+  it('takes the value of an unknown from a comment', () => {
+    const rules = 'a { if (yyextra->strict && enabled(yytext)) return STRICT; return LAX; }';
+    assert.equal(kinds(lexer('', rules), 'a'), 'LAX?');
+    assert.equal(kinds(lexer('/* @legwork.value yyextra->strict = 1 @legwork.value enabled() = true */', rules), 'a'), 'STRICT');
+    const { diagnostics } = analyzeText('a.l', lexer('/* @legwork.value strict */', rules));
+    assert.deepEqual(diagnostics.map(({ code }) => code), ['invalid-annotation']);
+  });
+
+  it('lets a comment win over the code, whose other effects stay', () => {
+    const rules = 'a { seen++; return A; } /* @legwork.token STATED */\nb return seen ? AFTER : BEFORE;';
+    assert.equal(kinds(lexer('int seen;', rules), 'bab'), 'BEFORE STATED AFTER');
+  });
+
+  it('guesses a plain identifier, or the keyword that the text spells, where a lookup is unknown', () => {
+    const rules = `[a-z]+ { int kind = lookup(yytext);
+      switch (kind) { case IDENTIFIER: if (is_type(yytext)) kind = TYPE; break; case K_table: BEGIN(TABLE); break; }
+      return kind; }
+<TABLE>[0-9] return ROW;`;
+    assert.equal(kinds(`%x TABLE\n${lexer('', rules)}`, 'x table1'), 'IDENTIFIER? K_table? ROW');
+  });
+
+  it('ends an endless loop in a message that names the rule', () => {
+    const text = lexer('', 'a return A;\n"/*" { while (input() != EOF) ; }');
+    assert.throws(() => kinds(text, 'a/* b'), /The action of the rule "\/\*" does not end/);
+    const last = [...lexedTokens(analyzeText('a.l', text), 'a/* b')].at(-1);
+    assert.deepEqual([last.kind, last.start, last.end], ['invalid', 1, 5]);
+  });
+});
