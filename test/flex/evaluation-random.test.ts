@@ -37,10 +37,14 @@ function compiledTokens(folder, lexer, texts) {
   assert.ok(!fails, lexer + said);
   writeFileSync(join(folder, 'shared.h'), HEADER);
   writeFileSync(join(folder, 'main.c'), DRIVER);
-  execFileSync('gcc', ['-w', '-pipe', '-fwrapv', '-fsigned-char', '-o', 'scanner', 'main.c'], { cwd: folder });
+  execFileSync('gcc', ['-w', '-pipe', '-fwrapv', '-fsigned-char', '-o', 'scanner', 'main.c'], {
+    cwd: folder,
+  });
   const lines = execFileSync(join(folder, 'scanner'), texts, { encoding: 'utf8' }).split('\n');
   return texts.map((_, at) =>
-    lines[at].endsWith('failed') ? undefined : (lines[at].match(/\S+/g) ?? []).map((token) => token.split(':').map(Number)),
+    lines[at].endsWith('failed')
+      ? undefined
+      : (lines[at].match(/\S+/g) ?? []).map((token) => token.split(':').map(Number)),
   );
 }
 
@@ -53,7 +57,10 @@ describe('random lexers whose actions compute, against the compiled scanner', fu
   it('give the same tokens, up to the first that an unknown value decides', () => {
     const seen = { compared: 0, besideUnknowns: 0 };
     const check = (sample) => {
-      const cases = fc.sample(fc.tuple(computingLexer, fc.array(computingText, { minLength: 25, maxLength: 25 })), sample);
+      const cases = fc.sample(
+        fc.tuple(computingLexer, fc.array(computingText, { minLength: 25, maxLength: 25 })),
+        sample,
+      );
       for (const [{ text: lexer, hasUnknowns }, texts] of cases) {
         const analysis = analyzeText('random.l', lexer, { dialect: 'flex' });
         const surroundings = { findHeader, tokenNames: new Set(TOKEN_NAMES) };
@@ -68,17 +75,23 @@ describe('random lexers whose actions compute, against the compiled scanner', fu
           const certain = (doubt < 0 ? all : all.slice(0, doubt)).filter(({ skipped }) => !skipped);
           // Text that is pushed back has no place in the input, and the entry code and the end have no match.
           const hasPlaces = !lexer.includes('pushes++');
-          const actual = certain.map(({ kind, start, end }) => (hasPlaces && start < end ? `${kind} ${end}` : kind));
-          const expected = tokens.slice(0, doubt < 0 ? undefined : certain.length).map(([token, left], at) => {
-            const kind = TOKEN_NAMES[token - 258] ?? characterKind(token);
-            return hasPlaces && certain[at]?.text ? `${kind} ${text.length - left}` : kind;
-          });
+          const actual = certain.map(({ kind, start, end }) =>
+            hasPlaces && start < end ? `${kind} ${end}` : kind,
+          );
+          const expected = tokens
+            .slice(0, doubt < 0 ? undefined : certain.length)
+            .map(([token, left], at) => {
+              const kind = TOKEN_NAMES[token - 258] ?? characterKind(token);
+              return hasPlaces && certain[at]?.text ? `${kind} ${text.length - left}` : kind;
+            });
           assert.deepEqual(actual, expected, about);
           seen.compared += actual.length;
           if (hasUnknowns) seen.besideUnknowns += actual.length;
         });
       }
     };
-    checkWithCoverage(check, 25, () => assert.ok(seen.compared > 2000 && seen.besideUnknowns > 300, JSON.stringify(seen)));
+    checkWithCoverage(check, 25, () =>
+      assert.ok(seen.compared > 2000 && seen.besideUnknowns > 300, JSON.stringify(seen)),
+    );
   });
 });

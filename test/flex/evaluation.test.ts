@@ -17,7 +17,8 @@ describe('evaluating Flex actions', () => {
   });
 
   it('follows try and catch', () => {
-    const rules = '[0-9]+ { try { yylval.n = std::stoi(yytext); return INT; } catch (std::out_of_range &) { return BIG; } }';
+    const rules =
+      '[0-9]+ { try { yylval.n = std::stoi(yytext); return INT; } catch (std::out_of_range &) { return BIG; } }';
     assert.equal(kinds(lexer('', rules), '2147483647 2147483648'), 'INT BIG');
   });
 
@@ -28,7 +29,10 @@ describe('evaluating Flex actions', () => {
       if (!widths.empty() && width < widths.top()) { widths.pop(); yyless(0); return DEDENT; } }
 [a-z] return ID;
 <<EOF>> { if (widths.empty()) yyterminate(); widths.pop(); return DEDENT; }`;
-    assert.equal(kinds(lexer('std::stack<int> widths;', rules), 'a\n b\n  c\nd\n e'), 'ID INDENT ID INDENT ID DEDENT DEDENT ID INDENT ID DEDENT');
+    assert.equal(
+      kinds(lexer('std::stack<int> widths;', rules), 'a\n b\n  c\nd\n e'),
+      'ID INDENT ID INDENT ID DEDENT DEDENT ID INDENT ID DEDENT',
+    );
   });
 
   it('keeps a std::string, and looks up a std::map', () => {
@@ -41,26 +45,37 @@ describe('evaluating Flex actions', () => {
   it("keeps a driver's fields, which are a guess unless their class says how they start", () => {
     const declaration = '#define YY_DECL int yylex(Driver &driver)';
     const rules = '"(" { return driver.depth++ ? INNER : OUTER; }';
-    assert.equal(kinds(lexer(`class Driver { public: int depth = 0; };\n${declaration}`, rules), '(('), 'OUTER INNER');
+    assert.equal(
+      kinds(lexer(`class Driver { public: int depth = 0; };\n${declaration}`, rules), '(('),
+      'OUTER INNER',
+    );
     assert.equal(kinds(lexer(declaration, rules), '(('), 'OUTER? INNER?');
   });
 
   it('is certain where an unknown decides only logging, a value or an exit', () => {
-    const rules = '[a-z]+ { if (verbose()) note(yytext); yylval = convert(yytext); if (failed()) exit(1); return yyleng > 1 ? LONG : SHORT; }';
+    const rules =
+      '[a-z]+ { if (verbose()) note(yytext); yylval = convert(yytext); if (failed()) exit(1); return yyleng > 1 ? LONG : SHORT; }';
     assert.equal(kinds(lexer('', rules), 'a ab'), 'SHORT LONG');
   });
 
   it('remembers that an unknown changed a variable', () => {
-    const rules = 'a { if (ask()) flag = 1; return A; }\nb { if (flag) return SET; return CLEAR; }\nc { flag = 0; }';
+    const rules =
+      'a { if (ask()) flag = 1; return A; }\nb { if (flag) return SET; return CLEAR; }\nc { flag = 0; }';
     assert.equal(kinds(lexer('static int flag;', rules), 'babcb'), 'CLEAR A CLEAR? CLEAR');
   });
 
   it('takes the value of an unknown from a comment', () => {
     const rules = 'a { if (yyextra->strict && enabled(yytext)) return STRICT; return LAX; }';
     assert.equal(kinds(lexer('', rules), 'a'), 'LAX?');
-    assert.equal(kinds(lexer('/* @legwork.value yyextra->strict = 1 @legwork.value enabled() = true */', rules), 'a'), 'STRICT');
+    assert.equal(
+      kinds(lexer('/* @legwork.value yyextra->strict = 1 @legwork.value enabled() = true */', rules), 'a'),
+      'STRICT',
+    );
     const { diagnostics } = analyzeText('a.l', lexer('/* @legwork.value strict */', rules));
-    assert.deepEqual(diagnostics.map(({ code }) => code), ['invalid-annotation']);
+    assert.deepEqual(
+      diagnostics.map(({ code }) => code),
+      ['invalid-annotation'],
+    );
   });
 
   it('lets a comment win over the code, whose other effects stay', () => {

@@ -22,7 +22,10 @@ static inline int twice(int n) { return 0; }
 export const HIDDEN_CODE = 'int secret(int n) { return n % 3 == 1; } void trace(const char *text) {}';
 
 const { constantFrom: pick, oneof, tuple, integer } = fc;
-const join = (...parts) => tuple(...parts.map((part) => (typeof part === 'string' ? fc.constant(part) : part))).map((all) => all.join(''));
+const join = (...parts) =>
+  tuple(...parts.map((part) => (typeof part === 'string' ? fc.constant(part) : part))).map((all) =>
+    all.join(''),
+  );
 const upTo = (max) => integer({ min: 0, max });
 const token = pick(...TOKEN_NAMES);
 const mode = pick('INITIAL', 'S', 'X');
@@ -32,8 +35,18 @@ function statements(hasUnknowns) {
   return fc.letrec((tie) => ({
     number: oneof(
       { maxDepth: 2 },
-      oneof(upTo(4), variable, pick('yyleng', 'yytext[0]', 'yytext[yyleng - 1]', "'a'", 'column', 'YY_START', 'LIMIT', 'calls()')),
-      pick('strlen(yyextra->label)', 'strspn(yytext, "ab")', 'atoi(yytext) % 7', 'sizeof words / sizeof *words', '(signed char) (count * 90)'),
+      oneof(
+        upTo(4),
+        variable,
+        pick('yyleng', 'yytext[0]', 'yytext[yyleng - 1]', "'a'", 'column', 'YY_START', 'LIMIT', 'calls()'),
+      ),
+      pick(
+        'strlen(yyextra->label)',
+        'strspn(yytext, "ab")',
+        'atoi(yytext) % 7',
+        'sizeof words / sizeof *words',
+        '(signed char) (count * 90)',
+      ),
       join('(', tie('number'), pick(' + ', ' - ', ' * ', ' & ', ' | ', ' ^ '), tie('number'), ') % 11'),
       join('twice(', tie('number'), ')'),
       join('(', tie('test'), ' ? ', upTo(3), ' : ', upTo(3), ')'),
@@ -42,7 +55,13 @@ function statements(hasUnknowns) {
       { maxDepth: 2 },
       oneof(
         join('previous == ', token),
-        pick('isdigit(*yytext)', '!strcmp(yyextra->label, yytext)', 'strchr(yytext, \'b\')', 'hash - 1 < 5', ...(hasUnknowns ? ['secret(yyleng)', 'secret(count)'] : [])),
+        pick(
+          'isdigit(*yytext)',
+          '!strcmp(yyextra->label, yytext)',
+          "strchr(yytext, 'b')",
+          'hash - 1 < 5',
+          ...(hasUnknowns ? ['secret(yyleng)', 'secret(count)'] : []),
+        ),
       ),
       join(variable, pick(' < ', ' == ', ' > ', ' != '), upTo(3)),
       join('(int) (', tie('number'), ') % 2'),
@@ -70,8 +89,8 @@ function statements(hasUnknowns) {
       pick('return yytext[0];', 'return keyword(yytext);'),
       join('{ yyless(1 + (unsigned) (', tie('number'), ') % yyleng); return ', token, '; }'),
       join("{ int c; while ((c = input(yyscanner)) > 0 && c != ' ') count++; return ", token, '; }'),
-      join('{ int c = input(yyscanner); if (c > 0 && c != \'a\') unput(c); return ', token, '; }'),
-      join("{ if (pushes++ < 4) unput(", pick("'a'", "'1'", "'('"), '); return ', token, '; }'),
+      join("{ int c = input(yyscanner); if (c > 0 && c != 'a') unput(c); return ", token, '; }'),
+      join('{ if (pushes++ < 4) unput(', pick("'a'", "'1'", "'('"), '); return ', token, '; }'),
       pick('{ yymore(); goto done; }', 'REJECT;'),
     ),
     statement: oneof(
@@ -79,7 +98,17 @@ function statements(hasUnknowns) {
       tie('change'),
       join('if (', tie('test'), ') ', tie('exit')),
       join('if (', tie('test'), ') { ', tie('statement'), ' } else { ', tie('statement'), ' }'),
-      join('switch ((', tie('number'), ') & 3) { case 0: ', tie('statement'), ' case 1: ', tie('statement'), ' break; default: ', tie('statement'), ' }'),
+      join(
+        'switch ((',
+        tie('number'),
+        ') & 3) { case 0: ',
+        tie('statement'),
+        ' case 1: ',
+        tie('statement'),
+        ' break; default: ',
+        tie('statement'),
+        ' }',
+      ),
       join('for (int i = 0; i < LIMIT; i++) { if (i == local) continue; ', tie('change'), ' }'),
     ),
   }));
@@ -90,7 +119,11 @@ function lexer(hasUnknowns) {
   const action = tuple(fc.array(statement, { maxLength: 3 }), fc.option(exit, { nil: '' })).map(
     ([body, last]) => `int local = 1; ${body.join(' ')} ${last}`,
   );
-  const rule = tuple(pick('', '', '<*>', '<X>', '<S>'), pick('[ab]+', '[0-9]+', '"("', '")"', '[a-z0-9]+', '" "+', 'ab', '^a', '.'), action);
+  const rule = tuple(
+    pick('', '', '<*>', '<X>', '<S>'),
+    pick('[ab]+', '[0-9]+', '"("', '")"', '[a-z0-9]+', '" "+', 'ab', '^a', '.'),
+    action,
+  );
   return tuple(fc.array(rule, { minLength: 3, maxLength: 7 }), change, token, fc.boolean()).map(
     ([rules, atEntry, last, hasEntry]) => `%option reentrant stack noyywrap
 %option extra-type="state *"
@@ -130,7 +163,11 @@ yyscan_t start(void) {
 }
 
 /** A lexer whose actions compute. Some also call a function that is defined elsewhere. */
-export const computingLexer = fc.boolean().chain((hasUnknowns) => lexer(hasUnknowns).map((text) => ({ text, hasUnknowns })));
+export const computingLexer = fc
+  .boolean()
+  .chain((hasUnknowns) => lexer(hasUnknowns).map((text) => ({ text, hasUnknowns })));
 
 /** It ends in a line end, since `yymore` and `input` at the very end depend on Flex's buffer. */
-export const computingText = fc.array(pick('a', 'b', 'ab', '1', '12', '(', ')', ' ', 'z', '\n'), { maxLength: 14 }).map((parts) => `${parts.join('')} \n`);
+export const computingText = fc
+  .array(pick('a', 'b', 'ab', '1', '12', '(', ')', ' ', 'z', '\n'), { maxLength: 14 })
+  .map((parts) => `${parts.join('')} \n`);

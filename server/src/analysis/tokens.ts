@@ -73,9 +73,9 @@ export function tokenReports(
 
 export function* reports(lexer: Lexer, tokens: Iterable<LexedToken>, input: string): Generator<TokenReport> {
   for (const token of tokens) {
- if (token.failure) throw token.failure;
- yield reportOf(lexer, token, input);
-}
+    if (token.failure) throw token.failure;
+    yield reportOf(lexer, token, input);
+  }
 }
 
 export function reportOf({ modes }: Lexer, token: LexedToken, input: string): TokenReport {
@@ -149,15 +149,23 @@ function evaluatingScanner(
 function* actionTokens(lexer: Lexer, scanner: ActionScanner, input: string): Iterator<LexedToken, undefined> {
   const offsets = scanner.bytes.length === input.length ? undefined : new TextOffsets(scanner.bytes);
   // Each token starts where the last ended, also if an action went back further or pushed text in.
-  for (let to = 0; ; ) {
- try {
- if (!scanner.next()) return;
- } catch (failure) {
- if (!(failure instanceof EndlessCode)) throw failure;
- const place = { start: offsets?.at(to) ?? to, end: input.length, matchStart: to, atLineStart: false };
- yield { ...place, kind: 'invalid', rule: INVALID, frame: scanner.frame, isSkipped: false, isUncertain: false, failure };
- return;
- }
+  for (let to = 0; ;) {
+    try {
+      if (!scanner.next()) return;
+    } catch (failure) {
+      if (!(failure instanceof EndlessCode)) throw failure;
+      const place = { start: offsets?.at(to) ?? to, end: input.length, matchStart: to, atLineStart: false };
+      yield {
+        ...place,
+        kind: 'invalid',
+        rule: INVALID,
+        frame: scanner.frame,
+        isSkipped: false,
+        isUncertain: false,
+        failure,
+      };
+      return;
+    }
     const { outcome, rule, frame, isUncertain, matchedAtLineStart: atLineStart } = scanner;
     const from = to;
     to = Math.max(from, scanner.originalOffset(scanner.end));

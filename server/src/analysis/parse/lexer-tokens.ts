@@ -35,7 +35,12 @@ export function* lexSample(pair: Pair, text: string, table: ParseTable): Task<Sa
     const terminal = skipped ? SKIPPED : (token.keyword ?? terminalOf(report));
     if (terminal === END_OF_INPUT) return tokens.finish('lexer', start < end ? { start, end } : undefined);
     if (terminal === SKIPPED) continue;
-    tokens.add(terminal, start, end, uncertain ? UNCERTAIN : terminal < 0 ? (token.failure?.message ?? whyUnknown(report)) : undefined);
+    tokens.add(
+      terminal,
+      start,
+      end,
+      uncertain ? UNCERTAIN : terminal < 0 ? (token.failure?.message ?? whyUnknown(report)) : undefined,
+    );
   }
   return tokens.finish('lexer');
 }

@@ -21,6 +21,12 @@ export interface Progress {
   reportsError: boolean;
 }
 
+/** A series of choices. `apart` says of each unknown condition on the way whether it took one. */
+export interface Route {
+  readonly plan: readonly boolean[];
+  readonly apart: readonly boolean[];
+}
+
 interface Attempt<Result> extends Progress {
   readonly result: Result;
   readonly changes: Changes;
@@ -50,6 +56,8 @@ export class Branches {
   private plan: boolean[] = [];
   private count = 0;
   private depth = 0;
+  private apart: boolean[] = [];
+  private conditions = 0;
   /** How many choices went against a guess. */
   defiedGuesses = 0;
 
@@ -63,22 +71,33 @@ export class Branches {
     return this.count > 0;
   }
 
-  reset(): void {
-    this.count = this.depth = this.defiedGuesses = 0;
-    if (this.plan.length > 0) this.plan = [];
+  get route(): Route {
+    return { plan: this.plan.slice(0, this.count), apart: this.apart.slice(0, this.conditions) };
+  }
+
+  /** With a route, makes its choices again without trying to merge first. */
+  reset(route?: Route): void {
+    this.count = this.conditions = this.depth = this.defiedGuesses = 0;
+    if (route || this.plan.length > 0) this.plan = [...(route?.plan ?? [])];
+    if (route || this.apart.length > 0) this.apart = [...(route?.apart ?? [])];
   }
 
   /** Plans the next series of choices. Returns false if all have been made. */
   advance(): boolean {
     const last = this.plan.slice(0, this.count).lastIndexOf(false);
-    const plan = [...this.plan.slice(0, last), true];
-    this.reset();
-    this.plan = plan;
+    // Up to the choice that changes, the way is the same.
+    const shared = this.apart.flatMap((isApart, at) => (isApart ? at + 1 : []))[last] ?? 0;
+    this.reset({ plan: [...this.plan.slice(0, last), true], apart: this.apart.slice(0, shared) });
     return last >= 0;
   }
 
-  choose(condition: Value): boolean {
+  choose(condition: Value, index = this.depth === 0 ? this.conditions++ : -1): boolean {
     if (this.depth > 0) throw MUST_CHOOSE;
+    this.apart[index] = true;
+    return this.decide(condition);
+  }
+
+  private decide(condition: Value): boolean {
     if (this.count >= MAX_CHOICES) throw ENDLESS_CHOICE;
     const guess = truthOf(guessOf(condition));
     const isAgainst = (this.plan[this.count++] ??= false);
@@ -92,6 +111,8 @@ export class Branches {
     run: (holds: boolean) => Result,
     merge: (preferred: Result, other: Result) => Result | undefined,
   ): Result {
+    const index = this.depth === 0 ? this.conditions++ : -1;
+    if (index >= 0 && this.apart[index]) return run(this.decide(condition));
     const preference = truthOf(guessOf(condition)) ?? false;
     const first = this.attempt(() => run(preference));
     const second = first && this.attempt(() => run(!preference));
@@ -110,7 +131,7 @@ export class Branches {
         return result;
       }
     }
-    return run(this.choose(condition));
+    return run(this.choose(condition, index));
   }
 
   private attempt<Result>(run: () => Result): Attempt<Result> | 'aborts' | undefined {

@@ -268,14 +268,20 @@ export abstract class ExpressionEvaluator implements Machine, ScannerAccess, Pro
     const { operator, left, right } = node;
     if (operator === '&&' || operator === '||') {
       const goesOn = operator === '&&';
-      const isAboutText = goesOn && right.kind === 'binary' && right.operator === '==' && right.left.kind === 'index' && 'name' in right.left.object && right.left.object.name === 'yytext';
+      const isAboutText =
+        goesOn &&
+        right.kind === 'binary' &&
+        right.operator === '==' &&
+        right.left.kind === 'index' &&
+        'name' in right.left.object &&
+        right.left.object.name === 'yytext';
       const value = this.chosen(
         left,
         (holds) => (holds === goesOn ? negated(negated(this.evaluate(right))) : Number(holds)),
         true,
       );
- // Code that tests for this very text is likely meant for it.
- return isAboutText && value === UNKNOWN ? doubted(1) : value;
+      // Code that tests for this very text is likely meant for it.
+      return isAboutText && value === UNKNOWN ? doubted(1) : value;
     }
     const a = this.evaluate(left);
     const b = this.evaluate(right);

@@ -216,6 +216,8 @@ export class Relevance {
       const { callee, items } = node;
       const name = 'name' in callee ? callee.name : '';
       const isDefined = this.definitions.functions.has(name);
+      // These throw, and so decide where the code goes on.
+      if (/^sto(?:i|u?ll?|d)$/.test(name)) facts.writes.add(ANYTHING);
       // The arguments of a token's constructor are its value and its place.
       if (name.startsWith('make_') && !isDefined) return;
       if (SCANNER_NAMES.has(name) || (callee.kind === 'name' && this.definitions.variables.has(name)))

@@ -8,13 +8,13 @@ import {
 } from '../../lexer/action';
 import type { Lexer } from '../../lexer/lexer';
 import type { CodeRunner, Evaluated, Match, ScanState, Surroundings } from '../../lexer/program';
-import { ABORT, ENDLESS_CHOICE, GIVE_UP, isSameState, OUT_OF_STEPS, THROW } from './branches';
+import { ABORT, ENDLESS_CHOICE, GIVE_UP, isSameState, OUT_OF_STEPS, THROW, type Route } from './branches';
 import { MAX_STEPS } from './expressions';
 import type { Changes } from './memory';
 import { programOf, REJECT_LABEL, type Program } from './program';
 import { Evaluator, SCAN_STARTS, type Completion } from './statements';
 import { expressionsIn, type Block, type Expression } from './syntax';
-import { Constant, guessOf, numberOf, Unknown, type Value } from './values';
+import { Constant, doubted, guessOf, numberOf, Unknown, type Cell, type Value } from './values';
 
 const MAX_WAYS = 128;
 const END: ReturnedToken = { kind: 'end' };
@@ -42,6 +42,21 @@ interface Way {
   readonly defiedGuesses: number;
 }
 
+interface Explored extends Way {
+  readonly changes: Changes;
+  readonly route: Route;
+}
+
+/** The way that was guessed through an action that looks its token up in code that is unknown. */
+interface Habit {
+  readonly route: Route;
+  readonly token: ReturnedToken;
+  /** What the other ways change. */
+  readonly doubted: ReadonlySet<Cell>;
+  /** The words that other ways are for. */
+  readonly keywords: ReadonlySet<string>;
+}
+
 /** Undefined for a lexer whose code is not evaluated. */
 export function codeRunner(lexer: Lexer, surroundings?: Surroundings): CodeRunner | undefined {
   return lexer.source && new Runner(programOf(lexer, lexer.source, surroundings));
@@ -49,6 +64,8 @@ export function codeRunner(lexer: Lexer, surroundings?: Surroundings): CodeRunne
 
 class Runner implements CodeRunner {
   private readonly evaluator: Evaluator;
+  /** By rule and mode, and for a keyword by its text too. Trying every way for every word would be slow. */
+  private readonly habits = new Map<string, Habit>();
 
   constructor(private readonly program: Program) {
     this.evaluator = new Evaluator(program);
@@ -117,7 +134,45 @@ class Runner implements CodeRunner {
 
   runAction(rule: number, match: Match, stated: StatedCase | undefined): Evaluated | undefined {
     const { actions, lexer } = this.program;
-    return this.explore(actions[rule], undefined, match, rule, lexer.rules[rule].action, stated);
+    return (
+      (stated ? undefined : this.repeat(rule, match)) ??
+      this.explore(actions[rule], undefined, match, rule, lexer.rules[rule].action, stated)
+    );
+  }
+
+  private habitKey(rule: number, match: Match): string {
+    const key = `${rule} ${match.state.top.mode}`;
+    const keywords = this.habits.get(key)?.keywords;
+    return keywords?.size && keywords.has(wordOf(match)) ? `${key} ${wordOf(match)}` : key;
+  }
+
+  /** Goes the way that was guessed before, if it still leads to the same token. */
+  private repeat(rule: number, match: Match): Evaluated | undefined {
+    const habit = this.habits.size > 0 ? this.habits.get(this.habitKey(rule, match)) : undefined;
+    if (!habit) return undefined;
+    const { memory, branches } = this.evaluator;
+    branches.reset(habit.route);
+    const way = this.follow(this.program.actions[rule], undefined, match, rule);
+    const changes = memory.undo(0);
+    if (way === 'lost' || !branches.hasChosen || !isSameToken(way.outcome.token, habit.token))
+      return undefined;
+    for (const [cell, value] of changes) memory.set(cell, habit.doubted.has(cell) ? doubted(value) : value);
+    for (const cell of habit.doubted) memory.set(cell, doubted(cell.value));
+    return { outcome: way.outcome, state: way.state, isCertain: false, changesVariables: memory.commit() };
+  }
+
+  private learn(rule: number, match: Match, chosen: Explored, ways: readonly Explored[]): void {
+    const keywords = new Set(ways.flatMap(({ outcome }) => keywordOf(outcome.token) ?? []));
+    const key = this.habitKey(rule, match);
+    const isKeyword = keywords.has(wordOf(match));
+    if (isKeyword && !key.endsWith(` ${wordOf(match)}`)) return;
+    const cells = ways.flatMap(({ changes }) => [...changes.keys()].filter(({ isLocal }) => !isLocal));
+    this.habits.set(key, {
+      route: chosen.route,
+      token: chosen.outcome.token,
+      doubted: new Set(cells),
+      keywords,
+    });
   }
 
   isAffectedBy(grammarCode: string): boolean {
@@ -152,7 +207,7 @@ class Runner implements CodeRunner {
     stated?: StatedCase,
   ): Evaluated | undefined {
     const { memory, branches, variables } = this.evaluator;
-    const ways: (Way & { readonly changes: Changes })[] = [];
+    const ways: Explored[] = [];
     let isComplete = true;
     branches.reset();
     for (let count = 1; ; count++) {
@@ -160,7 +215,7 @@ class Runner implements CodeRunner {
       if (typeof way === 'object' && count === 1 && !branches.hasChosen && !way.isInDoubt)
         return { outcome: way.outcome, state: way.state, isCertain: true, changesVariables: memory.commit() };
       const changes = memory.undo(0);
-      if (typeof way === 'object') ways.push({ ...way, changes });
+      if (typeof way === 'object') ways.push({ ...way, changes, route: branches.route });
       else isComplete = false;
       if (!branches.advance()) break;
       if (count >= MAX_WAYS) {
@@ -188,6 +243,8 @@ class Runner implements CodeRunner {
     if (!isComplete) variables.forget(this.program.relevance.writesOf(body));
     const changesVariables = memory.commit();
     if (!chosen) return undefined;
+    const isLookup = ways.length > 1 && ways.some(({ outcome }) => outcome.token.kind === 'unknown');
+    if (isLookup && !stated && typeof subject === 'number') this.learn(subject, match, chosen, ways);
     const { outcome, state } = chosen;
     const agrees = (other: Way) =>
       (statedToken !== undefined || isSameToken(other.outcome.token, outcome.token)) &&
@@ -276,6 +333,15 @@ class Runner implements CodeRunner {
   }
 }
 
+function wordOf({ bytes, start, state }: Match): string {
+  return bytes.slice(start, state.end).toLowerCase();
+}
+
+/** The word that a keyword's token is named after. */
+function keywordOf(token: ReturnedToken): string | undefined {
+  return token.kind === 'name' ? /^(?:k|kw|t|tok)_(\w+)/i.exec(token.name)?.[1].toLowerCase() : undefined;
+}
+
 function isSameToken(a: ReturnedToken, b: ReturnedToken): boolean {
   if (a.kind === 'name') return b.kind === 'name' && a.name === b.name;
   if (a.kind === 'character')
@@ -297,19 +363,19 @@ function penalty(way: Way, match: Match, { outcomes }: Action, stated: StatedCas
       (guess.keep !== undefined) === givesBack,
   );
   if (place < 0) place = guesses.findIndex(isLike) + 0.5;
-  const text = match.bytes.slice(match.start, match.state.end).toLowerCase();
+
   const reasons = [
     aborts === true,
     stated?.says?.token === true && !isSameToken(token, stated.outcome.token),
     token.kind === 'end',
     way.reportsError || (token.kind === 'name' && ERROR_TOKEN.test(token.name)),
     way.defiedGuesses > 0,
-    // A keyword's token is named after it.
+    keywordOf(token) !== wordOf(match),
     !(
       token.kind === 'name' &&
-      /^(?:k|kw|t|tok)_/i.test(token.name) &&
-      token.name.toLowerCase().endsWith(`_${text}`)),
- !(token.kind === 'name' && IDENTIFIER_TOKEN.test(token.name) && outcomes.some((guess) => guess.token.kind === 'unknown')),
+      IDENTIFIER_TOKEN.test(token.name) &&
+      outcomes.some((guess) => guess.token.kind === 'unknown')
+    ),
   ];
   return (
     reasons.reduce((sum, holds) => sum * 2 + Number(holds), 0) * 1000 + Math.min(place < 0 ? 999 : place, 998)

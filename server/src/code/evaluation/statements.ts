@@ -105,7 +105,12 @@ export class Evaluator extends ExpressionEvaluator {
           if (storage === 'static') this.variables.declare(name, this.variables.staticCell(variable));
           else if (type.isReference && initializer && type.base !== 'string')
             this.variables.declare(name, this.place(initializer));
-          else if (!storage) this.variables.declare(name, { type, value: this.memory.create(type, 'unknown', initializer).value, isLocal: true });
+          else if (!storage)
+            this.variables.declare(name, {
+              type,
+              value: this.memory.create(type, 'unknown', initializer).value,
+              isLocal: true,
+            });
         }
         return 'normal';
       case 'if': {
@@ -257,7 +262,10 @@ export class Evaluator extends ExpressionEvaluator {
       const label = statements[at];
       if (label.kind !== 'case' || !label.value) continue;
       const { value: constant } = label;
- const first = constant.kind === 'name' ? this.variables.atFileLevel(() => this.evaluate(constant)) : this.evaluate(constant);
+      const first =
+        constant.kind === 'name'
+          ? this.variables.atFileLevel(() => this.evaluate(constant))
+          : this.evaluate(constant);
       const fits = label.last
         ? operate('&', operate('>=', value, first), operate('<=', value, this.evaluate(label.last)))
         : operate('==', value, first);

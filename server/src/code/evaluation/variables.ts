@@ -6,7 +6,8 @@ import { ANY, type Expression, type Variable } from './syntax';
 import {
   Callable,
   Constant,
-  doubted, guessOf,
+  doubted,
+  guessOf,
   numberOf,
   pointerTo,
   Struct,

@@ -1,12 +1,5 @@
 import { runToEnd } from '../../text/task';
-import {
-  caseFor,
-  EMPTY_ACTION,
-  
-  type ModeChange,
-  type Outcome,
-  type StatedCase,
-} from '../action';
+import { caseFor, EMPTY_ACTION, type ModeChange, type Outcome, type StatedCase } from '../action';
 import { compilePattern, type CompiledLexer, type ModeAutomata } from '../compile';
 import { NO_RULE, type Rule } from '../lexer';
 import type { CodeRunner, Evaluated, Match } from '../program';
