@@ -52,6 +52,13 @@ describe('evaluating Flex actions', () => {
     assert.equal(kinds(lexer(declaration, rules), '(('), 'OUTER? INNER?');
   });
 
+  it('starts from what the function that calls yylex_init sets up', () => {
+    const rules = 'a { if (yyextra->strict) return pick(STRICT); return LAX; }';
+    const code = `static int pick(int token) { int new; new = token; return new; }
+void start(struct state *state) { yyscan_t s; yylex_init(&s); yyset_extra(state, s); state->strict = 1; }`;
+    assert.equal(kinds(lexer(code, rules), 'a'), 'STRICT');
+  });
+
   it('is certain where an unknown decides only logging, a value or an exit', () => {
     const rules =
       '[a-z]+ { if (verbose()) note(yytext); yylval = convert(yytext); if (failed()) exit(1); return yyleng > 1 ? LONG : SHORT; }';

@@ -87,11 +87,12 @@ export abstract class ExpressionParser extends TypeParser {
     if (this.take('++') || this.take('--'))
       return { kind: 'assign', operator: operator[0], left: operand(), right: ONE };
     if (/^[-+!~*&]$/.test(operator) && ++this.at) return { kind: 'unary', operator, operand: operand() };
-    if (this.take('delete')) {
+    if ((this.seesName(1) || this.peek(2) === ']') && this.take('delete')) {
       if (this.peek() === '[') this.skip();
       return operand();
     }
-    if (this.take('new')) {
+    // In C these two are names like any other.
+    if (this.seesName(1) && this.take('new')) {
       const base = this.baseType();
       if (!base) throw UNREADABLE;
       const type = this.withPointers(base);

@@ -34,6 +34,7 @@ export class Relevance {
   /** The names that the lexer's own actions rest on. */
   private readonly lexerNames: ReadonlySet<string>;
   private readonly bodies: Set<Block>;
+  private readonly writes = new Map<Statement, ReadonlySet<string>>();
   private readonly facts = new Map<Statement, Facts>();
   /** The undeclared variables that the code assigns to. */
   private readonly foreignVariables = new Set<string>();
@@ -92,14 +93,22 @@ export class Relevance {
   }
 
   /** The names that the code assigns to, also in the functions that it calls. */
-  writesOf(statement: Statement, found = new Set<string>(), seen = new Set<Statement>()): Set<string> {
+  writesOf(statement: Statement): ReadonlySet<string> {
+    return remembered(this.writes, statement, () => this.collectWrites(statement));
+  }
+
+  private collectWrites(
+    statement: Statement,
+    found = new Set<string>(),
+    seen = new Set<Statement>(),
+  ): Set<string> {
     if (seen.has(statement)) return found;
     seen.add(statement);
     const { reads, writes } = this.factsOf(statement);
     for (const name of writes) found.add(name);
     const called = [...reads].flatMap((name) => this.definitions.functions.get(name) ?? []);
     for (const inner of [...statementsIn(statement), ...called.map(({ body }) => body())])
-      this.writesOf(inner, found, seen);
+      this.collectWrites(inner, found, seen);
     return found;
   }
 

@@ -318,15 +318,14 @@ class Runner implements CodeRunner {
     )
       return { kind: 'character', code: number + 256 };
     if (number !== undefined && number <= 0) return END;
+    if (number !== undefined && number < 256) return { kind: 'character', code: number };
     if (number !== undefined) {
       const name = [...program.tokenNames].find(
         (each) =>
-          number >= 256 &&
           program.definitions.constants.has(each) &&
           numberOf(evaluator.variables.find(each).value) === number,
       );
       if (name) return { kind: 'name', name };
-      if (number < 256) return { kind: 'character', code: number };
     }
     evaluator.isInDoubt = true;
     return UNKNOWN_TOKEN;

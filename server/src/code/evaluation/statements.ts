@@ -13,6 +13,8 @@ import {
 } from './syntax';
 import {
   charAt,
+  INTEGERS,
+  pointerTo,
   guessOf,
   isSame,
   List,
@@ -56,12 +58,10 @@ export class Evaluator extends ExpressionEvaluator {
     const count = variables.localNames.length;
     const cells = parameters.map(({ type, initializer }, at) => {
       const place = places.at(at);
-      if (!place)
-        return memory.create(
-          type,
-          this.isSettingUp && type.pointers > 0 ? 'foreign' : 'unknown',
-          initializer,
-        );
+      // The object that the set-up is handed is the one that actions later reach.
+      if (!place && this.isSettingUp && type.pointers === 1 && !INTEGERS.has(type.base))
+        return { type, value: pointerTo(memory.create({ base: type.base, pointers: 0 }, 'foreign')) };
+      if (!place) return memory.create(type, 'unknown', initializer);
       const isShared = type.isReference && (type.base !== 'string' || typeof place.value === 'string');
       return isShared ? place : { type, value: memory.converted(place.value, type), isLocal: true };
     });
