@@ -16,6 +16,22 @@ describe('evaluating Flex actions', () => {
     assert.equal(kinds(lexer('', rules), 'a /* b c */ d'), 'ID ID');
   });
 
+  it('shares yyextra with functions that define it again', () => {
+    const text = `%option reentrant noyywrap extra-type="struct extra *"
+%{
+struct extra { int count; };
+static void add(yyscan_t yyscanner);
+%}
+%%
+a { yyextra->count = 0; add(yyscanner); return yyextra->count ? SOME : NONE; }
+%%
+#undef yyextra
+#define yyextra (((struct yyguts_t *) yyscanner)->yyextra_r)
+static void add(yyscan_t yyscanner) { yyextra->count++; }
+`;
+    assert.equal(kinds(text, 'a'), 'SOME');
+  });
+
   it('follows try and catch', () => {
     const rules =
       '[0-9]+ { try { yylval.n = std::stoi(yytext); return INT; } catch (std::out_of_range &) { return BIG; } }';

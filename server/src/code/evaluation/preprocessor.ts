@@ -108,6 +108,9 @@ export class Preprocessor {
   }
 
   private define([name, ...rest]: CToken[]): void {
+    // Functions after the rules often spell out Flex's own macros, such as `yyextra`, by its private fields.
+    if (/^yy(?:extra|leng|text|lval|lloc)$/.test(name.text) && rest.some(({ text }) => text === 'yyguts_t'))
+      return;
     this.keptNames.delete(name.text);
     if (rest[0]?.text !== '(' || rest[0].start !== name.end) {
       this.macros.set(name.text, { body: rest });
