@@ -34,6 +34,8 @@ export type Completion =
 export const SCAN_STARTS = new Error('the scan starts');
 
 const MAX_CALL_DEPTH = 100;
+/** A loop that only a guess keeps going may never end, and each of its rounds is costly. */
+const MAX_GUESSED_ROUNDS = 500;
 
 function merged(a: Completion, b: Completion): Completion | undefined {
   if (typeof a === 'string' || typeof b === 'string') return a === b ? a : undefined;
@@ -184,13 +186,17 @@ export class Evaluator extends ExpressionEvaluator {
 
   private loop(loop: Loop): Completion {
     const { test, step, body, testsLast } = loop;
+    let guessedRounds = 0;
     for (let isFirst = true; ; isFirst = false) {
       this.spend();
       if (test && !(isFirst && testsLast)) {
         const condition = this.evaluate(test);
         const truth = truthOf(condition) ?? truthOf(guessOf(condition));
         if (truth === undefined) return this.repeatUnknown(loop, body);
-        if (truthOf(condition) === undefined) this.isInDoubt = true;
+        if (truthOf(condition) === undefined) {
+          this.isInDoubt = true;
+          if (++guessedRounds > MAX_GUESSED_ROUNDS) return this.repeatUnknown(loop, body);
+        }
         if (!truth) return 'normal';
       }
       const completion = this.execute(body);
