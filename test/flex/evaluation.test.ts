@@ -71,6 +71,7 @@ static void add(yyscan_t yyscanner) { yyextra->count++; }
   it('starts from what the function that calls yylex_init sets up', () => {
     const rules = 'a { if (yyextra->strict) return pick(STRICT); return LAX; }';
     const code = `static int pick(int token) { int new; new = token; return new; }
+#define yyextra (((struct yyguts_t *) yyscanner)->yyextra_r)
 void start(struct state *state) { yyscan_t s; yylex_init(&s); yyset_extra(state, s); state->strict = 1; }`;
     assert.equal(kinds(lexer(code, rules), 'a'), 'STRICT');
   });
