@@ -23,7 +23,7 @@ describe('fixing a conflict in VS Code', () => {
     const squiggle = vscode.squiggles('calc.y', 'warning').first();
     await squiggle.waitFor();
     await vscode.goTo(5, 6);
-    await vscode.page.keyboard.press('Control+.');
+    await vscode.openQuickFixes();
     const rows = vscode.page.locator('.action-widget .monaco-list-row.action');
     await rows.first().waitFor();
     await vscode.screenshot('conflict-fix');

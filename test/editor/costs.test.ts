@@ -40,7 +40,7 @@ describe('costs in VS Code', () => {
     const lens = lenses('list.y').filter({ hasText: 'right-recursive' });
     await lens.waitFor();
     await vscode.goTo(5, 6);
-    await vscode.page.keyboard.press('Control+.');
+    await vscode.openQuickFixes();
     await vscode.page.locator('.action-widget').getByText('Make list left-recursive').waitFor();
     await vscode.screenshot('costs-grammar');
     await vscode.page.keyboard.press('Enter');

@@ -25,7 +25,7 @@ describe('formatting and quick fixes in VS Code', () => {
     assert.deepEqual([await textOf('%token'), await textOf("')'")], ['%token NUMBER', "     | '(' sum ')'"]);
 
     await vscode.goTo(6, 10);
-    await vscode.page.keyboard.press('Control+.');
+    await vscode.openQuickFixes();
     const rows = vscode.page.locator('.action-widget .monaco-list-row.action');
     await rows.first().waitFor();
     await vscode.screenshot('spelling-fix');

@@ -8,7 +8,7 @@ describe('generating a lexer in VS Code', () => {
     const squiggle = vscode.squiggles('words.legs', 'error').first();
     await squiggle.waitFor();
     await vscode.goTo(3, 2);
-    await vscode.page.keyboard.press('Control+.');
+    await vscode.openQuickFixes();
     await vscode.page
       .locator('.action-widget .monaco-list-row.action', { hasText: 'Give hex priority' })
       .waitFor();

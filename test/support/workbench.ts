@@ -62,6 +62,13 @@ export class Workbench {
     await this.#pick('Control+G', `:${line}:${column}`, `line ${line}`);
   }
 
+  /** VS Code cancels a slow request for the menu when it asks for the light bulb, so that one must come first. */
+  async openQuickFixes() {
+    const bulb = '.monaco-editor .codicon:is([class*="light-bulb"], [class*="lightbulb"]):visible';
+    await this.page.locator(bulb).first().waitFor();
+    await this.page.keyboard.press('Control+.');
+  }
+
   type(text) {
     return this.page.keyboard.type(text);
   }
