@@ -122,3 +122,12 @@ void start(struct state *state) { yyscan_t s; yylex_init(&s); yyset_extra(state,
     assert.deepEqual([last.kind, last.start, last.end], ['invalid', 1, 5]);
   });
 });
+
+describe('an action that gives its text back for ever', () => {
+  it('adds few tokens for each byte of a long text, and marks the guess', () => {
+    const lexer = analyzeText('a.l', '%%\n. { yyless(0); return AGAIN; }\n');
+    const tokens = [...tokenReports(lexer, 'x'.repeat(3000))];
+    assert.ok(tokens.length < 4 * 3000, `${tokens.length} tokens`);
+    assert.deepEqual([tokens.at(-1).end, tokens.at(-1).uncertain], [3000, true]);
+  });
+});

@@ -49,6 +49,8 @@ export class ActionScanner {
   private isFinished = false;
   private furthest = 0;
   private retries = 0;
+  /** Halved each time that the scanner is stuck, or a guess that is stuck at every byte would take minutes. */
+  private maxRetries: number;
   private readonly matchers: (LongestMatch | undefined)[];
   private readonly anchored: AnchoredMatch | undefined;
   /** By rule: the outcome, if all that it surely does is to give a token or none. Filled as rules match. */
@@ -66,6 +68,7 @@ export class ActionScanner {
     this.frame = this.top = { mode: startMode, popOn: NO_RULE, below: undefined };
     this.anchored = compiled.lexer.anchors && new AnchoredMatch(compiled.lexer, bytes);
     this.matchers = modes.map(() => undefined);
+    this.maxRetries = modes.length + SPARE_RETRIES;
     this.plainOutcomes = new Array<undefined>(rules.length).fill(undefined);
   }
 
@@ -128,7 +131,7 @@ export class ActionScanner {
     if (!evaluated || evaluated.outcome.token.kind === 'none' || evaluated.outcome.aborts) return false;
     // Code that returns and changes nothing would do so for ever.
     const repeats = !evaluated.changesVariables && this.top === this.frame && this.end === this.start;
-    if (repeats || ++this.retries > this.automata.length + SPARE_RETRIES) {
+    if (repeats || ++this.retries > this.maxRetries) {
       this.isNextUncertain ||= evaluated.outcome.token.kind !== 'end';
       return false;
     }
@@ -294,7 +297,8 @@ export class ActionScanner {
   /** Where the real scanner would read the same text for ever, this one keeps the whole match. */
   private unlessStuck(end: number, matchEnd: number): number {
     if (end <= this.furthest) {
-      if (++this.retries <= this.automata.length + SPARE_RETRIES) return end;
+      if (++this.retries <= this.maxRetries) return end;
+      this.maxRetries = Math.ceil(this.maxRetries / 2);
       this.isUncertain = true;
       end = Math.min(Math.max(matchEnd, this.furthest + 1), this.bytes.length);
     }
