@@ -6,7 +6,7 @@ import type { Benchmark } from '../benchmark';
 import { sqlLexer, sqlText } from '../inputs/sql';
 import { bundledCounter, flexScanner, timedScan } from '../lexing';
 
-const TEXT_LENGTH = 8_000_000;
+const TEXT_LENGTH = 400_000;
 
 /**
  * The same rules, in a file that compiles without its project. An action keeps only its first `BEGIN`, a constant
