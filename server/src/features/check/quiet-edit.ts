@@ -31,9 +31,9 @@ export function diagnosticsAfterQuietEdit(
   const isQuiet =
     // Messages quote the numbers of lines.
     !/[\r\n]/.test(textOf(before, changed) + after.slice(changed.start, changed.end + shift)) &&
+    analysis.lowered.isQuietEdit?.(changed, after) &&
     // What an annotation applies to depends on the layout around it.
     ![before, after].some((text) => text.includes(ANNOTATION_PREFIX) || text.includes(RECOVER_PREFIX)) &&
-    analysis.lowered.isQuietEdit?.(changed, after) &&
     sameElements(codeParts(analysis.file), codeParts(version.file));
   if (!isQuiet) return undefined;
 
