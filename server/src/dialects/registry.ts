@@ -1,4 +1,4 @@
-import { bison } from './bison/dialect';
+import { bison, byacc, goyacc } from './bison/dialect';
 import type { Dialect, EditorLanguage } from './dialect';
 import { flex } from './flex/dialect';
 import { legs } from './legs/dialect';
@@ -6,7 +6,17 @@ import { citron, lemon, lemonMint } from './lemon/dialect';
 import { reflex } from './reflex/dialect';
 
 /** Detection asks the later ones first, so a special case follows the dialect that it resembles. */
-export const DIALECTS: readonly Dialect[] = [bison, lemon, citron, lemonMint, flex, reflex, legs];
+export const DIALECTS: readonly Dialect[] = [
+  bison,
+  byacc,
+  goyacc,
+  lemon,
+  citron,
+  lemonMint,
+  flex,
+  reflex,
+  legs,
+];
 
 export const DIALECT_NAMES = DIALECTS.map(({ name }) => name);
 

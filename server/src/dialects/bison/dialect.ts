@@ -4,11 +4,12 @@ import type { SourceFile } from '../../text/source-file';
 import type { GrammarDialect } from '../dialect';
 import { captures, definesYylex, stemOf, WORD, type GrammarSketch } from '../sketch';
 import { foreignGrammarLanguage } from './foreign-grammars';
+import type { Flavor } from './syntax';
 import { BisonTree } from './tree';
 
 const DECLARATION = /%(?:token|term|left|right|nonassoc|precedence)\b((?:'%'|"[^"\n]*"|[^%])*)/g;
 
-/** Also reads the files of byacc and goyacc. */
+/** Also reads a file as byacc or goyacc does, if its text shows that it is for one of them. */
 export const bison: GrammarDialect = {
   name: 'bison',
   kind: 'grammar',
@@ -23,9 +24,24 @@ export const bison: GrammarDialect = {
   groupsAlternatives: true,
   templates,
   sketch,
-  parse: (file, { limits }, previous) => BisonTree.parse(file, limits, previous),
+  parse: (file, { limits }, previous) => BisonTree.parse(file, limits, undefined, previous),
   ruleSnippet: (name, first, second) => `${name}\n\t: ${first || '%empty'}\n\t| ${second}\n\t;\n`,
 };
+
+export const byacc = namedYacc('byacc');
+export const goyacc = namedYacc('goyacc');
+
+/** Only the user's word gives a file this dialect. Neither generator has `%empty`. */
+function namedYacc(flavor: Flavor): GrammarDialect {
+  return {
+    ...bison,
+    name: flavor,
+    generator: { name: flavor },
+    templates: undefined,
+    parse: (file, { limits }, previous) => BisonTree.parse(file, limits, flavor, previous),
+    ruleSnippet: (name, first, second) => `${name}\n\t: ${first || '/* empty */'}\n\t| ${second}\n\t;\n`,
+  };
+}
 
 function sketch({ path, text }: SourceFile): GrammarSketch {
   const rulesAt = text.search(/^%%/m);

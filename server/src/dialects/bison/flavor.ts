@@ -4,7 +4,7 @@ import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { codeLanguage } from './embedded-code';
 import type { ScanOptions } from './scanner';
-import type { BisonFile, Statement } from './syntax';
+import type { BisonFile, Flavor, Statement } from './syntax';
 
 /** What byacc reads and Bison does not: old spellings, `= {`, and btyacc's arguments and trial actions. */
 const BYACC_SYNTAX =
@@ -15,11 +15,13 @@ const BISON_ONLY_DIRECTIVES =
 /** Has `read` parse the text in one or more ways, and gives the tree that its author most likely meant. */
 export function* parseInLikeliestFlavor(
   text: string,
+  named: Flavor | undefined,
   read: (
     options: ScanOptions,
   ) => Task<{ readonly file: BisonFile; readonly foreignLiteral: Span | undefined }>,
 ): Task<BisonFile> {
-  const language = codeLanguage(text);
+  if (named === 'byacc') return (yield* read({ flavor: named, language: 'c' })).file;
+  const language = named === 'goyacc' ? 'go' : codeLanguage(text);
   const flavor = language === 'go' ? 'goyacc' : 'bison';
   const { file, foreignLiteral } = yield* read({ flavor, language });
   if (foreignLiteral && (flavor === 'bison' || hasErrors(file.diagnostics))) {

@@ -54,7 +54,7 @@ class Parser {
     return {
       text,
       flavor,
-      language: codeLanguage(text),
+      language: flavor === 'goyacc' ? 'go' : codeLanguage(text),
       statements,
       settings: groupBy(settings, ({ directive }) => directive.text),
       separators,

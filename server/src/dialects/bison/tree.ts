@@ -27,7 +27,7 @@ import { parserCode } from './parser-code';
 import { isQuietEdit } from './quiet-edit';
 import { scan, type ScannedFile, type ScanOptions } from './scanner';
 import { checkSize } from './size';
-import type { BisonFile } from './syntax';
+import type { BisonFile, Flavor } from './syntax';
 import { blameTypo } from './typos';
 
 /** A Bison file, parsed for the generator and the action language that it is written for. */
@@ -37,6 +37,8 @@ export class BisonTree implements Tree {
   private constructor(
     private readonly source: SourceFile,
     private readonly limits: Limits,
+    /** The generator that the user named, if not Bison. */
+    private readonly named: Flavor | undefined,
     private readonly file: BisonFile,
     /** For each way of scanning, the latest faultless scan, which the next version starts from. */
     private readonly scans: ReadonlyMap<string, ScannedFile>,
@@ -45,11 +47,16 @@ export class BisonTree implements Tree {
   ) {}
 
   /** Throws `LimitExceeded`, before a text that is too large can fill the memory. */
-  static *parse(source: SourceFile, limits: Limits, previous?: Tree): Task<BisonTree> {
+  static *parse(
+    source: SourceFile,
+    limits: Limits,
+    named: Flavor | undefined,
+    previous?: Tree,
+  ): Task<BisonTree> {
     const scans = new Map(previous instanceof BisonTree ? previous.scans : []);
     const ways: ScanOptions[] = [];
     let wordCount = 0;
-    const file = yield* parseInLikeliestFlavor(source.text, function* (options) {
+    const file = yield* parseInLikeliestFlavor(source.text, named, function* (options) {
       const way = `${options.flavor} ${options.language}`;
       const scanned = scan(source.text, options, scans.get(way), limits);
       if (scanned.isFaultless) scans.set(way, scanned);
@@ -59,7 +66,7 @@ export class BisonTree implements Tree {
       return { file: yield* parse(options.flavor, scanned), foreignLiteral: scanned.foreignLiterals.at(0) };
     });
     checkSize(file, wordCount, limits);
-    return new BisonTree(source, limits, file, scans, ways);
+    return new BisonTree(source, limits, named, file, scans, ways);
   }
 
   *lower(): Task<LoweredGrammar> {
@@ -101,7 +108,7 @@ export class BisonTree implements Tree {
 
   private *diagnose(text: string): Task<readonly Diagnostic[]> {
     const { path, saved } = this.source;
-    const tree = yield* BisonTree.parse(sourceFile(path, text, saved), this.limits, this);
+    const tree = yield* BisonTree.parse(sourceFile(path, text, saved), this.limits, this.named, this);
     return (yield* tree.check()).diagnostics;
   }
 
