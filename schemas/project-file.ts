@@ -43,6 +43,7 @@ export function projectFileSchema() {
     lexers: { type: 'object', additionalProperties: { type: ['string', 'null'], minLength: 1 } },
     defines: { type: 'array', items: { type: 'string' } },
     limits: { type: 'object', additionalProperties: false, properties: Object.fromEntries(limits) },
+    builds: { type: 'object', additionalProperties: { type: 'string', minLength: 1 } },
     commands: {
       type: 'object',
       additionalProperties: {

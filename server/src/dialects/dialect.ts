@@ -2,6 +2,7 @@ import type { Diagnostic } from '../text/diagnostic';
 import type { Limits } from '../text/limits';
 import type { SourceFile } from '../text/source-file';
 import type { Task } from '../text/task';
+import type { Build, CommandLine } from './build';
 import type { EditingIndex } from './editing';
 import { Layout } from './format/layout';
 import type { LoweredGrammar, LoweredLexer } from './lowered';
@@ -20,6 +21,8 @@ interface DialectParts {
   detect?(text: string, language: EditorLanguage): Dialect | undefined;
   /** Absent when Legwork itself generates the code. */
   readonly generator?: GeneratorTraits;
+  /** How a line in `builds` calls the generator. */
+  readonly commandLine?: CommandLine;
   /** A CR without an LF ends a line. */
   readonly endsLinesAtCr?: boolean;
   /** Snippets that start a whole file, in VS Code's format, since the extension offers them too. */
@@ -70,8 +73,10 @@ export interface GeneratorTraits {
 
 export interface SyntaxOptions {
   readonly limits: Limits;
-  /** The names that conditionals take as defined. */
+  /** The names that conditionals take as defined, by the settings or by the build. */
   readonly defines: readonly string[];
+  /** Present when the user has said how the file is built. It is then this dialect's generator that runs. */
+  readonly build?: Build;
   /** Gives the text of an included file. The path is already joined to the including file's folder. */
   readonly readFile?: (path: string) => string | undefined;
 }

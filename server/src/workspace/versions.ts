@@ -6,7 +6,7 @@ import type { SourceFile } from '../text/source-file';
 import { Files } from './files';
 import { headerFinder } from './headers';
 import { Inputs } from './inputs';
-import { dialectFor, type Settings } from './settings/settings';
+import { buildFor, dialectFor, type Settings } from './settings/settings';
 
 interface Entry {
   readonly version: Version;
@@ -61,11 +61,13 @@ export class Versions {
     settings: Settings,
     previous?: Version,
   ): Entry {
-    const { defines, lrType, costModel, limits } = settings;
+    const { lrType, costModel, limits } = settings;
+    const build = buildFor(settings, path, dialect);
+    const defines = [...settings.defines, ...(build?.defines ?? [])];
     const includes = new Inputs(this.files);
     const readFile = (included: string) => includes.read(resolve(included))?.text;
     const surroundings = { findHeader: headerFinder(this.files, includes, path) };
-    const options = { dialect, defines, lrType, costModel, limits, readFile, surroundings };
+    const options = { dialect, defines, build, lrType, costModel, limits, readFile, surroundings };
     const version = createVersion(file, options, previous);
     return { version, settings, includes };
   }

@@ -3,6 +3,7 @@ import { withoutComments } from '../../code/bare-code';
 import type { SourceFile } from '../../text/source-file';
 import type { GrammarDialect } from '../dialect';
 import { captures, definesYylex, stemOf, WORD, type GrammarSketch } from '../sketch';
+import { BISON_COMMAND_LINE, BYACC_COMMAND_LINE, GOYACC_COMMAND_LINE } from './command-line';
 import { foreignGrammarLanguage } from './foreign-grammars';
 import type { Flavor } from './syntax';
 import { BisonTree } from './tree';
@@ -21,6 +22,7 @@ export const bison: GrammarDialect = {
     foreignLanguage: foreignGrammarLanguage,
   },
   generator: { name: 'Bison' },
+  commandLine: BISON_COMMAND_LINE,
   groupsAlternatives: true,
   templates,
   sketch,
@@ -37,6 +39,7 @@ function namedYacc(flavor: Flavor): GrammarDialect {
     ...bison,
     name: flavor,
     generator: { name: flavor },
+    commandLine: flavor === 'byacc' ? BYACC_COMMAND_LINE : GOYACC_COMMAND_LINE,
     templates: undefined,
     parse: (file, { limits }, previous) => BisonTree.parse(file, limits, flavor, previous),
     ruleSnippet: (name, first, second) => `${name}\n\t: ${first || '/* empty */'}\n\t| ${second}\n\t;\n`,

@@ -8,6 +8,7 @@ import type { LexerDialect, Tree } from '../dialect';
 import { syntaxFault } from '../format/layout';
 import { captures, stemOf, WORD, type LexerSketch } from '../sketch';
 import { checkFlex } from './checks';
+import { FLEX_COMMAND_LINE } from './command-line';
 import { flexIndex } from './editing/flex-index';
 import { flexRepairs, flexUsesLike } from './edits/repairs';
 import { foreignLexerLanguage } from './foreign-lexers';
@@ -32,6 +33,7 @@ export const flex: LexerDialect = {
     foreignLanguage: foreignLexerLanguage,
   },
   generator: { name: 'Flex', readsLines: true },
+  commandLine: FLEX_COMMAND_LINE,
   hasActions: true,
   templates,
   sketch,

@@ -22,6 +22,12 @@ const language: EditorLanguage = {
 
 export const lemon: GrammarDialect = {
   ...dialectOf('lemon'),
+  commandLine: {
+    programs: /^lemon$/,
+    flags: 'b c d? D? E f? g I? l m O? p q r s S T? U? W? x',
+    defineFlag: 'D',
+    hasNoGroups: true,
+  },
   detect: (text, byEnding) =>
     byEnding === language || (byEnding.kind === 'grammar' && looksLikeLemon(text))
       ? { lemon, citron, 'lemon-mint': lemonMint }[lemonFlavorOf(text)]

@@ -1,6 +1,7 @@
 import { singleBytesOf } from '../../text/source-file';
 import type { LexerDialect } from '../dialect';
 import { flex, parseAsFlex } from '../flex/dialect';
+import { REFLEX_COMMAND_LINE } from './command-line';
 import { parseReflex } from './parser';
 import { looksLikeReflex } from './signs';
 
@@ -8,6 +9,7 @@ export const reflex: LexerDialect = {
   ...flex,
   name: 'reflex',
   generator: { name: 'RE/flex', readsMarks: true, readsLines: true },
+  commandLine: REFLEX_COMMAND_LINE,
   detect: (text, language) =>
     language === flex.language && looksLikeReflex(text) && !language.foreignLanguage?.(text)
       ? reflex

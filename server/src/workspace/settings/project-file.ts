@@ -1,12 +1,14 @@
 import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { derived, remembered } from '../../collections/memo';
-import { DIALECT_NAMES } from '../../dialects/registry';
+import { findCall } from '../../dialects/build-line';
+import { DIALECT_NAMES, DIALECTS } from '../../dialects/registry';
 import { DIAGNOSTIC_CODES, type DiagnosticCode } from '../../text/diagnostic';
 import { DEFAULT_LIMITS, PROJECT_FILE, type Limits } from '../../text/limits';
 import type { SourceFile } from '../../text/source-file';
 import { didYouMean, listed, withCommas } from '../../text/wording';
 import type { Files } from '../files';
+import { buildEntries, type BuildEntry } from './builds';
 import {
   COMMAND_KINDS,
   FORMAT_VERSION,
@@ -36,7 +38,17 @@ export interface SettingsFault {
   readonly message: string;
 }
 
-const KEYS = ['$schema', 'version', 'severities', 'dialects', 'lexers', 'defines', 'limits', 'commands'];
+const KEYS = [
+  '$schema',
+  'version',
+  'severities',
+  'dialects',
+  'lexers',
+  'defines',
+  'limits',
+  'builds',
+  'commands',
+];
 
 const readProjectFile = derived((file: SourceFile) => new ProjectFileReader(file).read());
 
@@ -89,6 +101,7 @@ class ProjectFileReader {
     const { path } = this.file;
     const settings = {
       ...readSettings(written, dirname(path)),
+      builds: this.builds(fields.get('builds')),
       severities: new Map(severities as [DiagnosticCode, SeverityChoice][]),
       limits: { ...DEFAULT_LIMITS, ...(Object.fromEntries(limits) as Partial<Limits>) },
     };
@@ -137,6 +150,18 @@ class ProjectFileReader {
     const wrong = node?.type === 'array' ? items.find(({ type }) => type !== 'string') : node;
     if (wrong) this.fault(wrong, '"defines" must be a list of names, such as ["NDEBUG"].');
     return items.map(({ value }) => value);
+  }
+
+  private builds(node: Node | undefined): BuildEntry[] {
+    const entries = this.entries(node, '"builds"').flatMap(([key, line]) => {
+      const call = line.type === 'string' ? findCall(line.value) : undefined;
+      if (call) return { key, line: line.value, kind: call.dialect.kind };
+      const names = DIALECTS.flatMap(({ name, commandLine }) => (commandLine ? name : []));
+      const wanted = `a command line that runs ${listed(names, names.length, 'or')}`;
+      this.fault(line, `${JSON.stringify(key)} in "builds" must be ${wanted}.`);
+      return [];
+    });
+    return buildEntries(entries, dirname(this.file.path));
   }
 
   private commands(node: Node | undefined): Map<string, ProjectCommand[]> {

@@ -1,10 +1,13 @@
 import { resolve, sep } from 'node:path';
+import type { Build } from '../../dialects/build';
+import { findCall, readBuild } from '../../dialects/build-line';
 import type { Dialect } from '../../dialects/dialect';
 import { dialectNamed, languageOfPath } from '../../dialects/registry';
 import type { LrType } from '../../grammar/grammar';
 import { COST_MODELS, type CostModel } from '../../grammar/recovery/prices';
 import type { DiagnosticCode } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
+import type { BuildEntry } from './builds';
 import type { SeverityChoice } from './choices';
 
 /** What a user says about the files of one folder, in a project file, an editor's settings or flags. Paths are absolute. */
@@ -17,6 +20,8 @@ export interface Settings {
   readonly dialects: ReadonlyMap<string, Dialect>;
   /** The names that Lemon's `%ifdef` and `%if` take as defined. */
   readonly defines: readonly string[];
+  /** The project file's. A file has the last one that covers it. */
+  readonly builds?: readonly BuildEntry[];
   /** Overrides the construction that each grammar asks for. */
   readonly lrType?: LrType;
   readonly costModel?: CostModel;
@@ -78,11 +83,23 @@ export function namesFile({ dialects }: Settings, path: string): boolean {
   );
 }
 
-/**
- * Nothing if it is left to detection. A key that covers many files passes over those of the other kind: a folder
- * of Lemon grammars may hold lexers.
- */
+/** Nothing if it is left to detection. A dialect that the user names wins over the build's program. */
 export function dialectFor(settings: Settings, path: string, isOpen: boolean): Dialect | undefined {
+  const line = buildLineFor(settings, path);
+  return namedDialect(settings, path, isOpen) ?? (line === undefined ? undefined : findCall(line)?.dialect);
+}
+
+export function buildFor(settings: Settings, path: string, dialect: Dialect | undefined): Build | undefined {
+  const line = buildLineFor(settings, path);
+  return line === undefined ? undefined : readBuild(line, dialect);
+}
+
+function buildLineFor({ builds }: Settings, path: string): string | undefined {
+  return builds?.findLast((entry) => entry.covers(path))?.line;
+}
+
+/** A key that covers many files passes over those of the other kind: a folder of Lemon grammars may hold lexers. */
+function namedDialect(settings: Settings, path: string, isOpen: boolean): Dialect | undefined {
   const { dialects, beneath } = settings;
   const named = (isOpen ? settings.dialect : undefined) ?? dialects.get(path);
   if (named) return named;
@@ -92,7 +109,7 @@ export function dialectFor(settings: Settings, path: string, isOpen: boolean): D
     const covers = key.startsWith('*') ? path.endsWith(key.slice(1)) : isInside(path, key);
     if (covers && key.length > longest.length && (kind ?? dialect.kind) === dialect.kind) longest = key;
   }
-  return dialects.get(longest) ?? (beneath && dialectFor(beneath, path, false));
+  return dialects.get(longest) ?? (beneath && namedDialect(beneath, path, false));
 }
 
 export function isInside(path: string, folder: string): boolean {

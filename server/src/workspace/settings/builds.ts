@@ -1,0 +1,33 @@
+import { relative, sep } from 'node:path';
+import picomatch from 'picomatch';
+import type { FileKind } from '../../dialects/dialect';
+import { languageOfPath } from '../../dialects/registry';
+
+export interface BuildEntry {
+  readonly line: string;
+  covers(path: string): boolean;
+}
+
+interface WrittenBuild {
+  readonly key: string;
+  readonly line: string;
+  /** Of the files that the line's generator reads. */
+  readonly kind: FileKind;
+}
+
+/** Those that win come last: a file's own entry, and before it the longest pattern. */
+export function buildEntries(written: readonly WrittenBuild[], folder: string): BuildEntry[] {
+  const rank = ({ key }: WrittenBuild) => (/[*?{]/.test(key) ? key.length : Number.MAX_SAFE_INTEGER);
+  return written
+    .toSorted((a, b) => rank(a) - rank(b))
+    .map(({ key, line, kind }) => {
+      const pattern = key.replace(/^\.\//, '');
+      // As in `dialects`, `*.y` means such a file in any folder.
+      const matches = picomatch(/^\*[^/]*$/.test(key) ? `**/${key}` : pattern || '.', { dot: true });
+      const covers = (path: string) => {
+        const own = relative(folder, path).replaceAll(sep, '/');
+        return own === pattern || (matches(own) && (languageOfPath(path)?.kind ?? kind) === kind);
+      };
+      return { line, covers };
+    });
+}
