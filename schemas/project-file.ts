@@ -42,6 +42,7 @@ export function projectFileSchema() {
     dialects: { type: 'object', additionalProperties: { enum: DIALECT_NAMES } },
     lexers: { type: 'object', additionalProperties: { type: ['string', 'null'], minLength: 1 } },
     defines: { type: 'array', items: { type: 'string' } },
+    exclude: { type: 'array', items: { type: 'string' } },
     limits: { type: 'object', additionalProperties: false, properties: Object.fromEntries(limits) },
     builds: { type: 'object', additionalProperties: { type: 'string', minLength: 1 } },
     commands: {

@@ -4,10 +4,14 @@ import { contributes } from '../../package.json';
 /** It has no brackets, so that a token such as `')'` is not marked as an unmatched one. */
 export const LISTING_LANGUAGE = 'legwork-states';
 
+/** Other extensions give grammars and lexers these languages. */
+const OTHERS_LANGUAGES = ['yacc', 'lex'];
+
 /** The languages of grammars and lexers. */
 export const SOURCE_LANGUAGES = contributes.languages
   .map(({ id }) => id)
-  .filter((id) => id !== LISTING_LANGUAGE);
+  .filter((id) => id !== LISTING_LANGUAGE)
+  .concat(OTHERS_LANGUAGES);
 
 /** Other schemes, such as the old side of a diff, would list each problem twice. */
 export const CHECKED_SCHEMES = ['file', 'untitled'];

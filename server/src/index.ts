@@ -17,7 +17,7 @@ export { Files, type Disk } from './workspace/files';
 export { HEADER_EXTENSIONS } from './workspace/headers';
 export { Project, type Partner } from './workspace/project';
 export { faultText, nearestProjectFile } from './workspace/settings/project-file';
-export { namesFile, NO_SETTINGS, readSettings } from './workspace/settings/settings';
+export { isInside, namesFile, NO_SETTINGS, readSettings } from './workspace/settings/settings';
 
 // Checking
 export { classWords } from './analysis/grammar-class';
@@ -33,7 +33,9 @@ export {
 export { fileReport } from './features/check/check-report';
 export { diagnosticExplainer } from './features/check/explained-diagnostics';
 export { OpenChecks } from './features/check/open-checks';
+export type { Recorded } from './features/check/recorded';
 export { sampleEncodingNote } from './features/check/saved-form';
+export { subjectFinder } from './features/check/subjects';
 
 // Editing
 export type { NameKind, OutlineItem } from './dialects/editing';

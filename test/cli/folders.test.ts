@@ -35,6 +35,32 @@ describe('commands in a project', () => {
     );
   });
 
+  it('find every ending of a grammar', () => {
+    const names = ['endings/a.y++', 'endings/b.yacc', 'endings/c.yxx'];
+    for (const name of names) write(name, CLEAN);
+    const { files } = JSON.parse(run(['check', 'endings', '--format', 'json']).stdout);
+    assert.deepEqual(
+      files.map(({ path, dialect }) => [path, dialect]),
+      names.map((name) => [name, 'bison']),
+    );
+  });
+
+  it('leave out what it excludes, unless that file is named', () => {
+    writeAll({
+      'x/legwork.json': '{ "exclude": ["testdata/**", "./old/", "*.gen.y", "a.l", "!kept.y", ""] }',
+      'x/a.y': CLEAN,
+      'x/a.l': '%%\na return A;\n',
+      'x/testdata/deep/b.y': BROKEN,
+      'x/old/c.y': BROKEN,
+      'x/src/d.gen.y': BROKEN,
+      'x/src/old/e.y': CLEAN,
+    });
+    const checked = (path) =>
+      JSON.parse(run(['check', path, '--format', 'json']).stdout).files.map((file) => file.path);
+    assert.deepEqual(checked('x'), ['x/a.y', 'x/src/old/e.y']);
+    assert.deepEqual(checked('x/old/c.y'), ['x/old/c.y']);
+  });
+
   it('take their exit status from its severities', () => {
     writeAll({
       'q/legwork.json': '{ "severities": { "unused-token": "error" } }',

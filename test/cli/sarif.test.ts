@@ -24,12 +24,24 @@ describe('legwork check --format sarif', () => {
     assert.equal(related.physicalLocation.region.startLine, 2);
   });
 
-  it('links each result to its rule, and that to the docs', () => {
+  it('describes the rule of each result, with no link into the package', () => {
     for (const { ruleId, ruleIndex } of results.values()) {
-      const { id, helpUri, help } = log.runs[0].tool.driver.rules[ruleIndex];
-      assert.deepEqual([id, new URL(helpUri).hash], [ruleId, `#${ruleId}`]);
-      assert.ok(readFileSync(new URL(helpUri), 'utf8').includes(`## ${id}\n\n${help.text.slice(0, 20)}`));
+      const rule = log.runs[0].tool.driver.rules[ruleIndex];
+      assert.equal(rule.id, ruleId);
+      assert.ok(rule.fullDescription.text.includes(rule.shortDescription.text));
+      assert.ok(rule.help.text.startsWith(rule.fullDescription.text));
+      assert.doesNotMatch(JSON.stringify(rule), /file:\/|\.md[)#]|\]\(#/);
     }
+  });
+
+  it('gives each result its own fingerprint, which outlives a move', () => {
+    const fingerprints = (text) =>
+      JSON.parse(run(['check', write('moved.y', text), '--format', 'sarif']).stdout).runs[0].results.map(
+        ({ partialFingerprints }) => partialFingerprints.primaryLocationLineHash,
+      );
+    const before = fingerprints('%token A B C\n%%\ns: A;\n');
+    assert.equal(new Set(before).size, 2);
+    assert.deepEqual(fingerprints('\n%token C\n%token A B\n%%\ns: A;\n'), before.toReversed());
   });
 
   it("keeps a user's text from being a link or a placeholder", () => {

@@ -10,9 +10,32 @@ describe('the language server', () => {
     assert.equal(capabilities.hoverProvider, true);
   });
 
-  it('exits with 0 after shutdown', async () => {
+  const INITIALIZE = { processId: null, rootUri: null, capabilities: {} };
+  const hover = (client) => client.requestAt('textDocument/hover', 'untitled:a', 0, 0);
+
+  it('takes nothing before initialize, and that only once', async () => {
+    const client = await start({ initializes: false });
+    await client.open('untitled:early', '%%\ns: missing;\n');
+    await assert.rejects(hover(client), { code: -32002 });
+    await assert.rejects(client.request('shutdown'), { code: -32002 });
+    await client.request('initialize', INITIALIZE);
+    await assert.rejects(client.request('initialize', INITIALIZE), { code: -32600 });
+    await client.open('untitled:a', '%%\ns: missing;\n');
+    assert.equal((await client.diagnostics('untitled:a')).length, 1);
+    assert.equal(await client.requestAt('textDocument/hover', 'untitled:early', 1, 0), null);
+  });
+
+  it('exits with 1 without a shutdown', async () => {
+    const client = await start({ initializes: false });
+    await client.notify('exit');
+    assert.equal(await client.exited, 1);
+  });
+
+  it('refuses requests after shutdown, and then exits with 0', async () => {
     const client = await start();
     await client.request('shutdown');
+    await assert.rejects(hover(client), { code: -32600 });
+    await assert.rejects(client.request('shutdown'), { code: -32600 });
     await client.notify('exit');
     assert.equal(await client.exited, 0);
   });

@@ -37,6 +37,14 @@ describe('the server and its surroundings', () => {
     await client.publishWhere(({ uri, diagnostics }) => uri === uriOf('one/a.y') && diagnostics.length === 0);
   });
 
+  it('lists nothing for an excluded file', async () => {
+    mkdirSync(join(scratch.path, 'three'));
+    writeFileSync(join(scratch.path, 'three/legwork.json'), '{ "exclude": ["testdata"] }');
+    const client = await startIn(['three']);
+    assert.deepEqual(await severities(client, uriOf('three/testdata/a.y')), []);
+    assert.deepEqual(await severities(client, uriOf('three/a.y')), [2]);
+  });
+
   it("gives an unsaved file the only folder's project file, and links its code to the docs", async () => {
     setSeverity('two', 'hint');
     const capabilities = { textDocument: { publishDiagnostics: { codeDescriptionSupport: true } } };

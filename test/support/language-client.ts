@@ -15,9 +15,10 @@ export const FULL_CAPABILITIES = {
 export function languageServers() {
   const started = [];
   afterEach(() => started.splice(0).forEach((client) => client.dispose()));
-  return async ({ capabilities = FULL_CAPABILITIES, args = [], start = {} } = {}) => {
+  return async ({ capabilities = FULL_CAPABILITIES, args = [], start = {}, initializes = true } = {}) => {
     const client = new LanguageClient(args);
     started.push(client);
+    if (!initializes) return client;
     client.initialized = await client.request('initialize', {
       processId: null,
       rootUri: null,

@@ -73,7 +73,7 @@ export class CheckedFiles {
     if (!checked) return [];
     const results = [checked];
     const partner = checked.analysis.kind === 'grammar' ? checked.partners.at(0)?.path : undefined;
-    if (partner !== undefined && !this.listed.has(partner)) {
+    if (partner !== undefined && !this.listed.has(partner) && !this.project.isExcluded(partner)) {
       this.listed.add(partner);
       this.namePartner(partner, path);
       results.push(...[runToEnd(checkFile(this.project, partner, options)) ?? []].flat());

@@ -31,7 +31,7 @@ export function withFoldersListed(named: readonly string[], fail: (message: stri
 
 /**
  * The files at any depth that have a known extension or a dialect in the project file, sorted.
- * Passes over hidden folders, `node_modules` and links to folders.
+ * Passes over hidden folders, `node_modules`, links to folders, and what the project file excludes.
  */
 function* filesIn(
   folder: string,
@@ -44,9 +44,11 @@ function* filesIn(
   } catch (error) {
     return fail(new FileError('read', folder, error).message);
   }
-  const settings = nearestProjectFile(files, resolve(folder))?.settings;
+  const projectFile = nearestProjectFile(files, resolve(folder));
+  const settings = projectFile?.settings;
   for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
     const path = join(folder, entry.name);
+    if (projectFile?.excludes(resolve(path))) continue;
     if (entry.isDirectory()) {
       if (!/^\.|^node_modules$/.test(entry.name)) yield* filesIn(path, fail, files);
     } else if (languageOfPath(entry.name) || (settings && namesFile(settings, resolve(path)))) {

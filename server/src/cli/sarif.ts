@@ -1,7 +1,9 @@
+import { createHash } from 'node:crypto';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { docsEntries } from '../host/docs';
 import { VERSION } from '../host/version';
+import { subjectFinder } from '../index';
 import { DIAGNOSTIC_CODES, type DiagnosticCode, type Severity } from '../text/diagnostic';
 import { printableJson } from '../text/printable';
 import type { SourceFile } from '../text/source-file';
@@ -20,13 +22,16 @@ const ROOT = '%SRCROOT%';
 /** A SARIF 2.1.0 log. `failures` is read last, so it may fill while the files are taken. */
 export function sarifLog(files: Iterable<CheckedFile>, failures: readonly string[]): string {
   const codes: DiagnosticCode[] = [];
-  const results = Array.from(files, ({ file, diagnostics }) =>
-    diagnostics.map(({ code, severity, message, span, related }) => ({
+  const results = Array.from(files, (checked) => {
+    const { file, diagnostics } = checked;
+    const fingerprints = fingerprintsOf(checked);
+    return diagnostics.map(({ code, severity, message, span, related }, index) => ({
       ruleId: code,
       ruleIndex: codes.includes(code) ? codes.indexOf(code) : codes.push(code) - 1,
       level: LEVELS[severity],
       message: messageOf(message),
       locations: [locationOf(file, span)],
+      partialFingerprints: { primaryLocationLineHash: fingerprints[index] },
       ...(related.length > 0 && {
         relatedLocations: related.map((other, id) => ({
           id,
@@ -34,8 +39,8 @@ export function sarifLog(files: Iterable<CheckedFile>, failures: readonly string
           message: messageOf(other.message),
         })),
       }),
-    })),
-  ).flat();
+    }));
+  }).flat();
   const run = {
     tool: { driver: { name: 'Legwork', semanticVersion: VERSION, rules: codes.map(ruleOf) } },
     invocations: [
@@ -52,16 +57,33 @@ export function sarifLog(files: Iterable<CheckedFile>, failures: readonly string
   return `${printableJson({ $schema: SCHEMA, version: '2.1.0', runs: [run] })}\n`;
 }
 
-/** The entry's text goes along, since the link leads nowhere on another machine. */
+/** GitHub reads only `primaryLocationLineHash`. One made of the subject keeps an alert alive when its line is edited. */
+function fingerprintsOf({ analysis, file, diagnostics }: CheckedFile): string[] {
+  const subjectsOf = subjectFinder(analysis, diagnostics);
+  const { uri } = artifactOf(file.path);
+  const counts = new Map<string, number>();
+  return diagnostics.map((found) => {
+    const key = JSON.stringify([uri, found.code, subjectsOf(found).sort()[0]]);
+    const count = (counts.get(key) ?? 0) + 1;
+    counts.set(key, count);
+    return `${createHash('sha256').update(key).digest('hex').slice(0, 16)}:${count}`;
+  });
+}
+
+/** The entry's text goes along without its links, which lead nowhere on another machine. */
 function ruleOf(code: DiagnosticCode) {
   const entry = docsEntries().get(code);
+  const help = doubleBraces(entry?.markdown ?? '').replace(
+    /\[([^\]\n]+)\]\((?:[\w./-]+\.md|#)[\w#-]*\)/g,
+    '$1',
+  );
   return {
     id: code,
     defaultConfiguration: { level: LEVELS[DIAGNOSTIC_CODES[code].severity] },
     ...(entry && {
       shortDescription: { text: doubleBraces(entry.summary) },
-      help: { text: doubleBraces(entry.markdown), markdown: doubleBraces(entry.markdown) },
-      helpUri: entry.uri,
+      fullDescription: { text: help.split('\n', 1)[0] },
+      help: { text: help, markdown: help },
     }),
   };
 }

@@ -29,6 +29,7 @@ import { semanticTokensFeature } from './features/semantic-tokens';
 import { structureFeature } from './features/structure';
 import { textMateFeature } from './features/textmate';
 import { workspaceSymbolsFeature } from './features/workspace-symbols';
+import { Lifecycle } from './lifecycle';
 import { withProgress } from './progress';
 import { Scheduler } from './scheduler';
 
@@ -61,7 +62,9 @@ export function serve(
   output: NodeJS.WritableStream,
   dialect: string | undefined,
 ): void {
-  const connection = createConnection(input, output);
+  const lifecycle = new Lifecycle();
+  const connection = createConnection(input, output, { messageStrategy: lifecycle });
+  lifecycle.attach(connection);
   surviveFaults(connection);
   const workspace = new Workspace(DISK);
   const documents = new DocumentSync(connection, workspace);
@@ -76,6 +79,7 @@ export function serve(
     for (const feature of [configurationFeature(start, dialectNamed(dialect)), ...FEATURES]) {
       Object.assign(capabilities, feature({ connection, client, workspace, documents, scheduler, consents }));
     }
+    lifecycle.phase = 'running';
     return { capabilities, serverInfo: { name: 'legwork', version: VERSION } };
   });
   connection.listen();

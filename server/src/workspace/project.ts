@@ -48,6 +48,11 @@ export class Project {
       ?.find((command) => command.kind === kind);
   }
 
+  /** Whether its diagnostics are unwanted. It is still read, and still pairs. */
+  isExcluded(path: string): boolean {
+    return this.projectFile(path)?.excludes(path) ?? false;
+  }
+
   /** All that holds for a file. */
   settingsOf(path: string): Settings {
     const own = settingsFor(this.settings, path);

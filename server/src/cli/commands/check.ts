@@ -1,9 +1,10 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { readSourceFile } from '../../host/read-file';
 import { FileError } from '../../host/system-error';
-import { diagnosticExplainer, fileReport, readBaseline, type Baseline, type Version } from '../../index';
+import { diagnosticExplainer, fileReport, readBaseline, type CheckOptions } from '../../index';
 import { isFailure } from '../../text/failure';
 import { runToEnd } from '../../text/task';
+import { BaselineWriter, isBaselineFile, readBaselineFile } from '../baseline-file';
 import { CheckedFiles, type CheckedFile } from '../checked-files';
 import { diagnosticText } from '../diagnostic-text';
 import { exitWith, statusFor, WrongCall } from '../exit-status';
@@ -22,6 +23,7 @@ interface CheckFlags extends FileOptions {
   readonly strict?: boolean;
   readonly explain?: boolean;
   readonly baseline?: string;
+  readonly writeBaseline?: string;
   readonly format: keyof typeof PRINTERS;
 }
 
@@ -32,7 +34,15 @@ export function addCheckCommand(program: Command): void {
     .argument('<paths...>', 'grammar and lexer files, or folders to search for them')
     .option('--lexer <file>', 'check the grammars against this lexer instead of finding one')
     .option('--explain', 'give each conflict an example with its two trees')
-    .option('--baseline <file>', 'fail only on conflicts that this earlier version of the grammar lacks')
+    .option(
+      '--baseline <file>',
+      'fail only on what is new since this baseline, or this earlier version of the grammar',
+    )
+    .addOption(
+      new Option('--write-baseline <file>', 'record the present diagnostics, for --baseline').conflicts(
+        'baseline',
+      ),
+    )
     .addOption(lrTypeOption())
     .option('--strict', 'fail on warnings too')
     .addOption(formatOption(Object.keys(PRINTERS)))
@@ -40,11 +50,7 @@ export function addCheckCommand(program: Command): void {
     .addOption(defineOption())
     .action((paths: string[], options: CheckFlags) => {
       const failures: string[] = [];
-      const fail = (message: string) => {
-        failures.push(message);
-        giveUp(message);
-      };
-      return PRINTERS[options.format](checkEach(paths, options, fail), options, failures);
+      return PRINTERS[options.format](checkEach(paths, options, failures), options, failures);
     });
 }
 
@@ -52,20 +58,23 @@ export function addCheckCommand(program: Command): void {
 function* checkEach(
   named: readonly string[],
   options: CheckFlags,
-  fail: (message: string) => void,
+  failures: string[],
 ): Iterable<CheckedFile> {
-  if (options.baseline !== undefined && (named.length > 1 || isFolder(named[0])))
-    throw new WrongCall('--baseline compares one grammar with its earlier version. Name only one file.');
+  const fail = (message: string) => {
+    failures.push(message);
+    giveUp(message);
+  };
+  const writer = options.writeBaseline === undefined ? undefined : new BaselineWriter(options.writeBaseline);
   const { paths, found } = withFoldersListed(named, fail);
   const files = new CheckedFiles(paths, options, found);
-  const baseline =
-    options.baseline === undefined
-      ? undefined
-      : baselineFrom(options.baseline, files.version(paths[0]), files);
+  const checkOptions: CheckOptions = {
+    ...(options.baseline !== undefined && baselineFrom(options.baseline, named, files)),
+    onRecord: writer && ((path, recorded) => writer.add(path, recorded)),
+  };
   function* check(path: string): Iterable<CheckedFile> {
-    for (const checked of files.check(path, { baseline })) {
+    for (const checked of files.check(path, checkOptions)) {
       if (files.isForeign(checked.analysis.version)) continue;
-      exitWith(statusFor(checked.diagnostics, options.strict));
+      if (!writer) exitWith(statusFor(checked.diagnostics, options.strict));
       yield checked;
     }
   }
@@ -80,12 +89,21 @@ function* checkEach(
   }
   const lexer = files.unlistedLexer();
   if (lexer !== undefined) yield* check(lexer);
+  // A baseline without an unreadable file would lose that file's entries.
+  if (failures.length === 0) writer?.write();
 }
 
-function baselineFrom(path: string, current: Version, { project }: CheckedFiles): Baseline {
-  const baseline = runToEnd(readBaseline(project, current, readSourceFile(path)));
+function baselineFrom(path: string, named: readonly string[], files: CheckedFiles): CheckOptions {
+  const old = readSourceFile(path);
+  if (isBaselineFile(old.text)) return { recorded: readBaselineFile(path, old.text) };
+  if (named.length > 1 || isFolder(named[0])) {
+    throw new WrongCall(
+      '--baseline compares one grammar with its earlier version. Name only one file, or give a baseline from --write-baseline.',
+    );
+  }
+  const baseline = runToEnd(readBaseline(files.project, files.version(named[0]), old));
   if (isFailure(baseline)) throw new WrongCall(`Cannot use ${path} as a baseline. ${baseline.message}`);
-  return baseline;
+  return { baseline };
 }
 
 async function printText(files: Iterable<CheckedFile>, { explain }: CheckFlags): Promise<void> {

@@ -16,7 +16,7 @@ export const bison: GrammarDialect = {
   kind: 'grammar',
   language: {
     ids: ['bison', 'yacc'],
-    extensions: ['.y', '.yy', '.ypp'],
+    extensions: ['.y', '.yy', '.ypp', '.yxx', '.y++', '.yacc'],
     kind: 'grammar',
     recognizes: (text) => /^%%/m.test(text),
     foreignLanguage: foreignGrammarLanguage,

@@ -118,7 +118,7 @@ function pairKey(one: string, other: string): string {
 }
 
 /** Mid-rule actions are numbered through the file, so one goes by its rule and its place there. */
-function ruleKeys({ symbols, productions }: Grammar): string[] {
+export function ruleKeys({ symbols, productions }: Grammar): string[] {
   const isMidrule = (symbol: SymbolId) => symbols[symbol].role === 'midrule';
   const written = (part: readonly SymbolId[]) =>
     part.filter((symbol) => !isMidrule(symbol)).map((symbol) => symbols[symbol].name);

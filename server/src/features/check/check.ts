@@ -14,6 +14,7 @@ import type { Settings } from '../../workspace/settings/settings';
 import { baselineOf, judgeByBaseline, markNewSinceSave, type Baseline } from './baseline';
 import { capped } from './cap';
 import { checkPairs } from './pair-checks';
+import { judgeByRecord, record, type Recorded } from './recorded';
 import { withSavedForm } from './saved-form';
 import { silence } from './silencing';
 
@@ -34,13 +35,17 @@ export interface CheckOptions {
   readonly saved?: Baseline;
   /** The conflicts that fail nothing. Others are errors. */
   readonly baseline?: Baseline;
+  /** Gives what a project's baseline holds for a file. Those diagnostics fail nothing. */
+  readonly recorded?: (path: string) => Recorded;
+  /** Takes what a project's baseline should hold for a file, with what the cap leaves out. */
+  readonly onRecord?: (path: string, recorded: Recorded) => void;
 }
 
 /** The one pipeline of the command, the server and the library. Nothing if the file is missing. Never throws. */
 export function* checkFile(
   project: Project,
   path: string,
-  { saved, baseline }: CheckOptions = {},
+  { saved, baseline, recorded, onRecord }: CheckOptions = {},
 ): Task<CheckResult | undefined> {
   const analysis = yield* project.analyze(path);
   if (!analysis) return undefined;
@@ -50,6 +55,8 @@ export function* checkFile(
   let diagnostics: readonly Diagnostic[] = inFileOrder([...analysis.diagnostics, ...found]);
   if (saved) diagnostics = markNewSinceSave(saved, analysis, diagnostics);
   diagnostics = yield* applySettings(project, path, analysis, diagnostics);
+  onRecord?.(path, record(analysis, diagnostics));
+  if (recorded) diagnostics = judgeByRecord(recorded(path), analysis, diagnostics);
   if (baseline) diagnostics = judgeByBaseline(baseline, analysis, diagnostics);
   return { analysis, diagnostics: capped(diagnostics, analysis.limits), partners, choices, inputs };
 }

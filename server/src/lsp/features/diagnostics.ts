@@ -55,7 +55,8 @@ export const diagnosticsFeature: Feature = ({ connection, client, workspace, doc
       title: 'Legwork: building the parser tables',
     });
     if (!results) return;
-    const parameters = { uri, version, diagnostics: protocolDiagnostics(uri, results, client) };
+    const diagnostics = workspace.project.isExcluded(path) ? [] : protocolDiagnostics(uri, results, client);
+    const parameters = { uri, version, diagnostics };
     const sent = JSON.stringify(parameters);
     if (sent !== state.sent) logFailure(connection.sendDiagnostics(parameters));
     state.sent = sent;

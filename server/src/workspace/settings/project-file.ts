@@ -17,6 +17,7 @@ import {
   SEVERITY_CHOICES,
   type SeverityChoice,
 } from './choices';
+import { exclusionOf } from './exclusion';
 import type { ProjectCommand } from './project-command';
 import { layered, readSettings, type Settings } from './settings';
 
@@ -27,6 +28,8 @@ export interface ProjectFile {
   readonly faults: readonly SettingsFault[];
   /** By the file that they are for. They are no `Settings`, since only a project file names them. */
   readonly commands: ReadonlyMap<string, readonly ProjectCommand[]>;
+  /** Whether `exclude` leaves a file out. */
+  excludes(path: string): boolean;
   /** With an editor's or a command's settings laid over its own. The same ones give the same object. */
   under(own: Settings): Settings;
 }
@@ -48,6 +51,7 @@ const KEYS = [
   'limits',
   'builds',
   'commands',
+  'exclude',
 ];
 
 const readProjectFile = derived((file: SourceFile) => new ProjectFileReader(file).read());
@@ -96,7 +100,7 @@ class ProjectFileReader {
     const written = {
       dialects: Object.fromEntries(choices('dialects', DIALECT_NAMES)),
       lexers: Object.fromEntries(table('lexers', 'a path, or null for none', isLexerEntry)),
-      defines: this.defines(fields.get('defines')),
+      defines: this.strings(fields.get('defines'), '"defines" must be a list of names, such as ["NDEBUG"].'),
     };
     const { path } = this.file;
     const settings = {
@@ -111,6 +115,10 @@ class ProjectFileReader {
       path,
       settings,
       under,
+      excludes: exclusionOf(
+        dirname(path),
+        this.strings(fields.get('exclude'), '"exclude" must be a list of patterns, such as ["testdata/**"].'),
+      ),
       commands: this.commands(fields.get('commands')),
       faults: this.faults.sort((a, b) => a.line - b.line || a.column - b.column),
     };
@@ -145,11 +153,11 @@ class ProjectFileReader {
     );
   }
 
-  private defines(node: Node | undefined): unknown[] {
+  private strings(node: Node | undefined, fault: string): string[] {
     const items = node?.type === 'array' ? (node.children ?? []) : [];
     const wrong = node?.type === 'array' ? items.find(({ type }) => type !== 'string') : node;
-    if (wrong) this.fault(wrong, '"defines" must be a list of names, such as ["NDEBUG"].');
-    return items.map(({ value }) => value);
+    if (wrong) this.fault(wrong, fault);
+    return items.flatMap(({ type, value }) => (type === 'string' ? value : []));
   }
 
   private builds(node: Node | undefined): BuildEntry[] {
