@@ -9,6 +9,7 @@ export {
   type Stats,
   type Version,
 } from './analysis/analysis';
+export { readAs } from './features/check/read-as';
 export { isDialect, type Dialect } from './dialects/dialect';
 export { DIALECT_NAMES, dialectNamed, languageOfPath, LANGUAGES } from './dialects/registry';
 export { LR_TYPES, type LrType } from './grammar/grammar';

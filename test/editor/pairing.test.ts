@@ -59,4 +59,16 @@ describe('a lexer and its grammar in VS Code', () => {
     await vscode.dismissHover();
     await vscode.screenshot('lemon-pairing');
   });
+
+  it('shows the detected dialect in the status bar, and changes it from there', async () => {
+    await status('Read as Lemon').waitFor();
+    await vscode.open('calc.y');
+    await status('Read as Bison').click();
+    await vscode.page.getByText('Detect it automatically').waitFor();
+    await vscode.screenshot('choose-dialect');
+    await vscode.choose('byacc');
+    await status('Read as byacc').click();
+    await vscode.choose('Detect it automatically');
+    await status('Read as Bison').waitFor();
+  });
 });

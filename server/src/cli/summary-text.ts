@@ -1,4 +1,4 @@
-import { classWords, type Stats } from '../index';
+import { classWords, readAs, type Stats } from '../index';
 import type { Diagnostic, Severity } from '../text/diagnostic';
 import { printable } from '../text/printable';
 import { counted } from '../text/wording';
@@ -6,13 +6,20 @@ import type { CheckedFile } from './checked-files';
 import { paint } from './colour';
 import { SEVERITY_STYLES } from './diagnostic-text';
 
+/** What a reader takes a grammar or a lexer for, unless told otherwise. */
+const USUAL_TOOLS = ['Bison', 'Flex', 'Legs'];
+
 /** "calc.y: 30 states, 4 shift/reduce conflicts, not LR(1); 2 warnings" */
 export function summaryText({ analysis, file, diagnostics }: CheckedFile): string {
   const stats = statsWords(analysis.stats);
   const grammarClass = analysis.kind === 'grammar' && classWords(analysis);
   if (grammarClass) stats.push(grammarClass);
   const findings = findingsWords(diagnostics);
-  const parts = [stats, findings].filter((words) => words.length > 0).map((words) => words.join(', '));
+  const tool = readAs(analysis);
+  const dialect = !tool || USUAL_TOOLS.includes(tool) ? [] : [`read as ${tool}`];
+  const parts = [stats, dialect, findings]
+    .filter((words) => words.length > 0)
+    .map((words) => words.join(', '));
   return `${paint('bold', `${printable(file.path)}:`)} ${parts.join('; ')}\n`;
 }
 

@@ -42,6 +42,8 @@ export interface ParserCode {
 /** What a grammar dialect makes of a text. Nothing past this knows the dialect's syntax. */
 export interface LoweredGrammar {
   readonly kind: 'grammar';
+  /** The generator that the text turned out to be for, if it is not the dialect's own. */
+  readonly readAs?: string;
   readonly diagnostics: readonly Diagnostic[];
   /** As much as could be read. Missing only when the file has no rule. */
   readonly grammar: Grammar | undefined;

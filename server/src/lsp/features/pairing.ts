@@ -1,4 +1,5 @@
 import { URI } from 'vscode-uri';
+import { DIALECT_NAMES, dialectNamed, readAs } from '../../index';
 import { PAIRING_REQUEST, type PairingStatus } from '../../protocol/pairing';
 import type { Task } from '../../text/task';
 import type { Feature } from '../feature';
@@ -13,6 +14,9 @@ export const pairingFeature: Feature = ({ connection, workspace, scheduler }) =>
     return {
       kind: model.kind,
       dialect: model.dialect.name,
+      readAs: readAs(model),
+      isNamed: model.version.options.dialect !== undefined,
+      dialects: DIALECT_NAMES.filter((name) => dialectNamed(name)?.kind === model.kind),
       partners: (yield* project.findPartners(document.path)).map(({ path, reason }) => ({
         uri: uriOf(path),
         reason,
