@@ -9,8 +9,8 @@ import { withoutSent } from '../../grammar/run/token-rewriter';
 import { rhsOf } from '../../grammar/shape';
 import { isFailure } from '../../text/failure';
 import type { Task } from '../../text/task';
-import { indentationTerminals, indentedText } from './indented-text';
-import { spellTokens } from './token-spellings';
+import { indentationTerminals, indentedText } from '../../analysis/parse/indented-text';
+import { spellTokens } from '../../analysis/parse/token-spellings';
 
 export interface FirstSample {
   readonly text: string;

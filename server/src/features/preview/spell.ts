@@ -3,8 +3,8 @@ import type { SymbolId } from '../../grammar/grammar';
 import { withoutSent } from '../../grammar/run/token-rewriter';
 import { isFailure } from '../../text/failure';
 import type { Task } from '../../text/task';
-import { indentedText } from './indented-text';
-import { spellTokens } from './token-spellings';
+import { indentedText } from '../../analysis/parse/indented-text';
+import { spellTokens } from '../../analysis/parse/token-spellings';
 import type { SampleText } from './views';
 
 /** A text that is read as the named terminals: by the lexer if one is found, or else by the default scanner. */

@@ -1,7 +1,7 @@
-import type { Pair } from '../../analysis/pair/pair';
-import { textsWonBy } from '../../analysis/pair/rule-texts';
-import { plainName } from '../../analysis/parse/keyword-lookup';
-import { defaultScannerOf, readSample, type Language } from '../../analysis/parse/sample-reader';
+import type { Pair } from '../pair/pair';
+import { textsWonBy } from '../pair/rule-texts';
+import { plainName } from './keyword-lookup';
+import { defaultScannerOf, readSample, type Language } from './sample-reader';
 import { END_OF_INPUT, type SymbolId } from '../../grammar/grammar';
 import type { ParseTable } from '../../grammar/run/parse-table';
 import { isFailure } from '../../text/failure';

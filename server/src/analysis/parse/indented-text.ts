@@ -1,5 +1,5 @@
-import type { Pair } from '../../analysis/pair/pair';
-import { textsWonBy } from '../../analysis/pair/rule-texts';
+import type { Pair } from '../pair/pair';
+import { textsWonBy } from '../pair/rule-texts';
 import type { SymbolId } from '../../grammar/grammar';
 import { indentationRules } from '../../lexer/lexer';
 
