@@ -32,6 +32,40 @@ static void add(yyscan_t yyscanner) { yyextra->count++; }
     assert.equal(kinds(text, 'a'), 'SOME');
   });
 
+  it('saves and restores the start condition through yy_start', () => {
+    const text = `%x A B\n%{\nint saved;\n%}\n%%
+a { BEGIN(A); }
+<A>"(" { saved = yy_start; BEGIN(B); return saved == 3 ? THREE : OTHER; }
+<B>")" { yy_start = saved; }
+<A>x return IN_A;
+<B>x return IN_B;\n`;
+    assert.equal(kinds(text, 'a(x)x'), 'THREE IN_B IN_A');
+  });
+
+  it('guesses that an unknown flag is off', () => {
+    for (const action of [
+      'if (flags[top] & 4) return ON; return OFF;',
+      'if (!(flags[top] & 4)) return OFF; return ON;',
+    ])
+      assert.equal(kinds(lexer('', `a { ${action} }`), 'a'), 'OFF?');
+  });
+
+  it("does not guess zero for another file's setting that an action only borrows", () => {
+    const rules = `b { int old = level; level = 9; convert(); level = old; }
+a { if (level > 3) return NEW; else REJECT; }`;
+    assert.equal(kinds(lexer('extern int level;', rules), 'a'), 'NEW?');
+  });
+
+  it('ends the input where the rule for its end would go back to an outer file', () => {
+    const rules = `a return A;
+<<EOF>> { if (--depth == 0) yyterminate(); else yy_switch_to_buffer(outer[depth]); return END; }`;
+    const tokens = [...lexedTokens(analyzeText('a.l', lexer('static int depth;', rules)), 'a')];
+    assert.deepEqual(
+      tokens.map(({ kind }) => kind),
+      ['A'],
+    );
+  });
+
   it('follows try and catch', () => {
     const rules =
       '[0-9]+ { try { yylval.n = std::stoi(yytext); return INT; } catch (std::out_of_range &) { return BIG; } }';

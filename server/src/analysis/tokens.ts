@@ -81,8 +81,11 @@ export function* reports(lexer: Lexer, tokens: Iterable<LexedToken>, input: stri
 export function reportOf({ modes }: Lexer, token: LexedToken, input: string): TokenReport {
   const { kind, start, end, frame, isSkipped, isUncertain } = token;
   const text = input.slice(start, end);
-  const report = { kind, start, end, text, mode: modes[frame.mode].name, skipped: isSkipped };
-  return isUncertain ? { ...report, uncertain: true } : report;
+  const mode = modes[frame.mode].name;
+  // Copying the object to add a field would take several times as long.
+  return isUncertain
+    ? { kind, start, end, text, mode, skipped: isSkipped, uncertain: true }
+    : { kind, start, end, text, mode, skipped: isSkipped };
 }
 
 function plainScanner(lexer: Lexer, dfas: readonly TokenDfa[], input: string): Scanner | IndentationScanner {

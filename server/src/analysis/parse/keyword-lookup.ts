@@ -61,18 +61,19 @@ function onlyForPrecedence({ symbols, productions, terminalCount, driver }: Gram
 }
 
 export interface PairedToken extends LexedToken {
-  /** Present when the token is a guessed keyword. */
+  /** Present when the token is a guessed keyword or declared name. */
   readonly keyword?: SymbolId;
 }
 
 /** A lexer's tokens, with the keywords that its grammar suggests. Every feature takes its guess from here. */
 export function* withKeywords(
   pair: Pair | undefined,
-  tokens: Iterable<LexedToken>,
+  tokens: Iterable<PairedToken>,
   text: string,
 ): Iterable<PairedToken> {
   for (const token of tokens) {
-    const keywords = pair && token.isUncertain && !token.isSkipped ? keywordsOf(pair) : undefined;
+    const isOpen = token.isUncertain && !token.isSkipped && token.keyword === undefined;
+    const keywords = pair && isOpen ? keywordsOf(pair) : undefined;
     const found =
       keywords?.rules.has(token.rule) && keywords.words.get(text.slice(token.start, token.end).toLowerCase());
     yield found ? { ...token, kind: found.kind, keyword: found.terminal } : token;

@@ -8,7 +8,8 @@ import type { Task } from '../../text/task';
 import type { Pair } from '../pair/pair';
 import { surroundingsOf } from '../pair/surroundings';
 import { lexedTokens, reportOf, type TokenReport } from '../tokens';
-import { withKeywords } from './keyword-lookup';
+import { findDeclaredNames } from './declared-names';
+import { withKeywords, type PairedToken } from './keyword-lookup';
 import { lexWithParser } from './parser-feedback';
 import { TokenCollector, type SampleTokens } from './sample-tokens';
 
@@ -25,7 +26,25 @@ export function* lexSample(pair: Pair, text: string, table: ParseTable): Task<Sa
   });
   const lexed = fed ?? lexedTokens(pair.lexer, text, surroundingsOf(pair));
   if (!lexed) return undefined;
-  const tokens = new TokenCollector(table.grammar.driver, fed);
+  const tokens = yield* collect(pair, text, lexed, terminalOf, new TokenCollector(table.grammar.driver, fed));
+  const names = yield* findDeclaredNames(pair, table, text, tokens);
+  if (names.size === 0) return tokens;
+  const revised: PairedToken[] = [];
+  for (const token of lexed) {
+    if (isTimeToPause(revised.length)) yield;
+    const name = token.start < token.end && names.get(token.start);
+    revised.push(name ? { ...token, kind: name.kind, keyword: name.terminal } : token);
+  }
+  return yield* collect(pair, text, revised, terminalOf, new TokenCollector(table.grammar.driver, revised));
+}
+
+function* collect(
+  pair: Pair,
+  text: string,
+  lexed: Iterable<PairedToken>,
+  terminalOf: (report: TokenReport) => SymbolId,
+  tokens: TokenCollector,
+): Task<SampleTokens> {
   let count = 0;
   for (const token of withKeywords(pair, lexed, text)) {
     if (isTimeToPause(count++)) yield;

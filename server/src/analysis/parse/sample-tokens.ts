@@ -17,7 +17,7 @@ export interface SampleTokens {
   readonly end: Span;
   /** The lexer's uncertain tokens, skipped ones too. */
   readonly guessed: readonly LexedToken[];
-  /** All of the lexer's tokens, where the parser's actions had a part in them. */
+  /** All of the lexer's tokens, where the parser had a part in them. */
   readonly fed?: readonly LexedToken[];
   /** How many tokens at each end the driver sent. They have no text. */
   readonly sent: { readonly first: number; readonly last: number };

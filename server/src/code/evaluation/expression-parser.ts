@@ -50,7 +50,8 @@ export abstract class ExpressionParser extends TypeParser {
       }
       if (!ASSIGNMENT.test(this.peek())) return left;
       const operator = this.tokens[this.at++].text.slice(0, -1);
-      return { kind: 'assign', operator, left, right: this.assignment() };
+      const right = this.assignment();
+      return assignmentToStart(operator, left, right) ?? { kind: 'assign', operator, left, right };
     });
   }
 
@@ -184,4 +185,16 @@ export abstract class ExpressionParser extends TypeParser {
     }
     return { kind: 'cast', type, operand: this.peek() === '{' ? this.list('{', '}') : this.list('(', ')') };
   }
+}
+
+/** Flex's `yy_start` is defined here as `1 + 2 * YY_START`, so an assignment to it is solved for `YY_START`. */
+function assignmentToStart(operator: string, left: Expression, right: Expression): Expression | undefined {
+  const start = left.kind === 'binary' && left.right.kind === 'binary' ? left.right.right : undefined;
+  if (operator || start?.kind !== 'name' || start.name !== 'YY_START') return undefined;
+  return {
+    kind: 'assign',
+    operator,
+    left: start,
+    right: { kind: 'binary', operator: '>>', left: right, right: ONE },
+  };
 }

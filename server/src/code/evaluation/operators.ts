@@ -21,6 +21,8 @@ export function operate(operator: string, a: Value, b: Value): Value {
   if (typeof a === 'number' && typeof b === 'number') return calculate(operator, a, b);
   if (a instanceof Unknown || b instanceof Unknown) {
     const [left, right] = [guessOf(a), guessOf(b)];
+    // A flag tends to be off.
+    if (operator === '&' && left === undefined && numberOf(b) !== undefined) return doubted(0);
     return left === undefined || right === undefined ? UNKNOWN : doubted(operate(operator, left, right));
   }
   if (typeof a === 'string' || typeof b === 'string') return onStrings(operator, a, b);

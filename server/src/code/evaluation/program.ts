@@ -17,6 +17,7 @@ export const REJECT_LABEL = 'yy_reject';
 const MACROS = [
   'BEGIN YY_START =',
   'YYSTATE YY_START',
+  'yy_start (1 + 2 * YY_START)',
   `REJECT goto ${REJECT_LABEL};`,
   'ECHO',
   'YY_BREAK break;',

@@ -37,7 +37,11 @@ export class Relevance {
   private readonly writes = new Map<Statement, ReadonlySet<string>>();
   private readonly facts = new Map<Statement, Facts>();
   /** The undeclared variables that the code assigns to. */
-  private readonly foreignVariables = new Set<string>();
+  readonly foreignVariables = new Set<string>();
+  /** Those of them that it only borrows: it saves the value, and puts it back. */
+  readonly restored = new Set<string>();
+  /** By local variable: the variable that it starts as a copy of. */
+  private readonly originals = new Map<string, string>();
   private readonly locals = new Set<string>();
   private readonly localArrays = new Set<string>();
   private effects = new Map<FunctionDefinition, boolean>();
@@ -203,7 +207,8 @@ export class Relevance {
         }
       }
       if (statement.kind === 'declaration') {
-        for (const { name, type } of statement.variables) {
+        for (const { name, type, initializer } of statement.variables) {
+          if (initializer?.kind === 'name') this.originals.set(name, initializer.name);
           facts.writes.add(name);
           this.locals.add(name);
           if (type.lengths || type.pointers === 0) this.localArrays.add(name);
@@ -220,7 +225,12 @@ export class Relevance {
 
   private collect(node: Expression, facts: Facts): void {
     if (node.kind === 'name' || node.kind === 'member') facts.reads.add(node.name);
-    if (node.kind === 'assign') this.noteWrite(node.left, facts);
+    if (node.kind === 'assign') {
+      const { left, right } = node;
+      this.noteWrite(left, facts);
+      if (left.kind === 'name' && right.kind === 'name' && this.originals.get(right.name) === left.name)
+        this.restored.add(left.name);
+    }
     if (node.kind === 'call') {
       const { callee, items } = node;
       const name = 'name' in callee ? callee.name : '';

@@ -150,10 +150,8 @@ export class Variables {
         ),
       );
     // A variable that the lexer itself assigns to is its state, which tends to start at zero.
-    const cell = {
-      type: variable?.type ?? ANY,
-      value: relevance.isAssigned(name) && !/lval$/.test(name) ? doubted(0) : UNKNOWN,
-    };
+    const isState = relevance.isAssigned(name) && !relevance.restored.has(name) && !/lval$/.test(name);
+    const cell = { type: variable?.type ?? ANY, value: isState ? doubted(0) : UNKNOWN };
     this.foreign.push(cell);
     return cell;
   }

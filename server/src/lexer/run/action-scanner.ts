@@ -253,7 +253,7 @@ export class ActionScanner {
   }
 
   /** Sets the outcome of a rule's action on the text up to `end`, and changes the mode. Returns where the code left the input. */
-  private act(rule: number, end: number): number {
+  private act(rule: number, end: number, isAtEnd = false): number {
     const { modes, rules } = this.compiled.lexer;
     const { outcomes, isCertain, stated } = rules[rule].action ?? EMPTY_ACTION;
     const fitting = stated && caseFor(stated, this.bytes.slice(this.start, end), modes[this.frame.mode].name);
@@ -265,7 +265,11 @@ export class ActionScanner {
     if (evaluated)
       return this.followEvaluated(evaluated, fitting, fitting?.outcome ?? outcomes[0], isReadSurely);
     if (!isReadSurely) this.isUncertain = true;
-    this.outcome = fitting ? fitting.outcome : outcomes[0];
+    // A sample is the only input, so code that may go back to an outer file more likely stops.
+    const ending = isAtEnd
+      ? outcomes.find(({ token, aborts }) => token.kind === 'end' && !aborts)
+      : undefined;
+    this.outcome = fitting?.outcome ?? ending ?? outcomes[0];
     for (const change of this.outcome.modeChanges) this.changeMode(change);
     return end;
   }
@@ -339,7 +343,7 @@ export class ActionScanner {
     if (this.isFinished || endRule === undefined) return false;
     this.frame = this.top;
     this.rule = endRule;
-    this.end = this.act(endRule, this.end);
+    this.end = this.act(endRule, this.end, true);
     const { token, aborts } = this.outcome;
     const hasMoved =
       this.top.mode !== this.frame.mode ||

@@ -1,0 +1,106 @@
+import { remembered } from '../../collections/memo';
+import type { Task } from '../../text/task';
+import { END_OF_INPUT, type SymbolId } from '../grammar';
+import type { StateId } from '../lr/automaton';
+import { rhsLength } from '../shape';
+import { FAIL, productionOf } from './moves';
+import { isTimeToPause } from './pace';
+import type { ParseTable } from './parse-table';
+
+/** A token whose terminal is a guess. It is read as its word was last read, or else as one of `rivals`. */
+export interface Doubt {
+  readonly word: string;
+  readonly rivals: readonly SymbolId[];
+}
+
+const MAX_PARSERS = 12;
+/** A reading that fails this soon has more likely hidden a syntax error than found the right token. */
+const MIN_PROGRESS = 3;
+/** More reductions than this in a row, beyond a few for each token so far, are an endless loop. */
+const SPARE_REDUCTIONS = 10_000;
+
+/** Equal stacks are one object. */
+interface Stack {
+  readonly state: StateId;
+  readonly below?: Stack;
+  readonly above: Map<StateId, Stack>;
+}
+
+interface Reading {
+  readonly position: number;
+  readonly terminal: SymbolId;
+  readonly earlier?: Reading;
+}
+
+interface Parser {
+  readonly stack: Stack;
+  /** How often it has changed its mind about a word. */
+  readonly changes: number;
+  readonly words: ReadonlyMap<string, SymbolId>;
+  readonly reading?: Reading;
+}
+
+/**
+ * The tokens to read otherwise, by position, so that the parser gets furthest with the fewest changes of mind.
+ * It is a beam search, with one deterministic parser for each series of readings.
+ */
+export function* chooseReadings(
+  table: ParseTable,
+  tokens: Int32Array,
+  doubts: ReadonlyMap<number, Doubt>,
+): Task<Map<number, SymbolId>> {
+  const asGuessed = yield* search(table, tokens, new Map());
+  const { reading, end } = asGuessed.end === Infinity ? asGuessed : yield* search(table, tokens, doubts);
+  const chosen = new Map<number, SymbolId>();
+  for (let each = end > asGuessed.end ? reading : undefined; each; each = each.earlier)
+    if (each.position + MIN_PROGRESS <= end) chosen.set(each.position, each.terminal);
+  return chosen;
+}
+
+/** `end` is where the last parser fails, or infinite if one accepts. */
+function* search(
+  table: ParseTable,
+  tokens: Int32Array,
+  doubts: ReadonlyMap<number, Doubt>,
+): Task<{ reading?: Reading; end: number }> {
+  const bottom = { state: table.startState, above: new Map() };
+  let parsers: Parser[] = [{ stack: bottom, changes: 0, words: new Map() }];
+  for (let position = 0; position <= tokens.length; position++) {
+    if (isTimeToPause(position)) yield;
+    const guess = tokens[position] ?? END_OF_INPUT;
+    const doubt = doubts.get(position);
+    const next = new Map<Stack, Parser>();
+    for (const parser of parsers) {
+      const usual = (doubt && parser.words.get(doubt.word)) ?? guess;
+      for (const terminal of new Set([usual, ...(doubt?.rivals ?? [])])) {
+        const stack = shifted(table, parser.stack, terminal, SPARE_REDUCTIONS + 4 * position);
+        const changes = parser.changes + Number(terminal !== usual);
+        if (!stack || (next.get(stack)?.changes ?? Infinity) <= changes) continue;
+        next.set(stack, {
+          stack,
+          changes,
+          words: doubt && terminal !== usual ? new Map(parser.words).set(doubt.word, terminal) : parser.words,
+          reading: terminal === guess ? parser.reading : { position, terminal, earlier: parser.reading },
+        });
+      }
+    }
+    if (next.size === 0) return { reading: parsers[0].reading, end: position };
+    parsers = [...next.values()].sort((a, b) => a.changes - b.changes).slice(0, MAX_PARSERS);
+  }
+  return { reading: parsers[0].reading, end: Infinity };
+}
+
+function shifted(table: ParseTable, stack: Stack, token: SymbolId, maxReductions: number): Stack | undefined {
+  for (let count = 0; count < maxReductions; count++) {
+    const move = table.row(stack.state).move(token);
+    if (move >= 0) return move === FAIL ? undefined : pushed(stack, move);
+    const production = productionOf(move);
+    for (let left = rhsLength(table.shape, production); left > 0; left--) stack = stack.below ?? stack;
+    stack = pushed(stack, table.goto(stack.state, table.shape.lhs[production]));
+  }
+  return undefined;
+}
+
+function pushed(below: Stack, state: StateId): Stack {
+  return remembered(below.above, state, () => ({ state, below, above: new Map() }));
+}
