@@ -6,8 +6,9 @@ import { canYield } from './reachability';
 /**
  * The modes that a lexer with actions may enter. It errs towards "may": code can keep a mode in a
  * variable or hand it to a function, so a name that is not plainly a target counts as entered.
+ * `fromOutside` are those that another file enters.
  */
-export function enterableModes(compiled: CompiledLexer): Set<number> {
+export function enterableModes(compiled: CompiledLexer, fromOutside: readonly number[] = []): Set<number> {
   const { modes, rules, startMode, otherCode, modesByName } = compiled.lexer;
   const targetsOf = rules.map(({ action }) => action?.modeUses.map(({ name }) => name) ?? []);
   const computesTargets =
@@ -15,7 +16,7 @@ export function enterableModes(compiled: CompiledLexer): Set<number> {
   const plainTargets = new Set(targetsOf.flat());
   const outsideTargets = new Set(otherCode?.modeUses.map(({ name }) => name));
 
-  const entered = new Set([startMode]);
+  const entered = new Set([startMode, ...fromOutside]);
   modes.forEach(({ name }, mode) => {
     const mayBeComputed = otherCode?.names.has(name) && (computesTargets || !plainTargets.has(name));
     if (mayBeComputed || outsideTargets.has(name)) entered.add(mode);

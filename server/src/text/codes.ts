@@ -47,7 +47,7 @@ const CODES = {
   'not-a-range': { severity: 'warning' },
   'ineffective-transition': { severity: 'warning' },
   'unencodable-set': { severity: 'error' },
-  'unused-definition': { severity: 'warning', fades: true },
+  'unused-definition': { severity: 'hint', fades: true },
   'default-rule': { severity: 'hint' },
   'ambiguous-range': { severity: 'warning' },
   'missing-option': { severity: 'warning' },

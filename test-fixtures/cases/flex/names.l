@@ -5,7 +5,7 @@
 /* ^ warning unreachable-mode: only rules that never run */
 DIGIT [0-9]
 SPARE {DIGT}+
-/* ^ warning unused-definition: SPARE */
+/* ^ hint unused-definition: SPARE */
 /* ^ warning undefined-symbol: Did you mean DIGIT? */
 %%
 {DIGIT}+  yy_push_state(STR);

@@ -1,8 +1,11 @@
+import { groupBy } from '../../collections/groups';
 import type { GrammarFault, LoweredGrammar } from '../../dialects/lowered';
-import type { Grammar } from '../../grammar/grammar';
+import type { Grammar, SymbolId } from '../../grammar/grammar';
 import { blindSpotStart } from '../../grammar/lr/blind-spot';
 import { COMPLETE, type Shape } from '../../grammar/shape';
+import { symbolNames } from '../../grammar/spelling';
 import { diagnostic, relatedTo, type Diagnostic, type DiagnosticDetails } from '../../text/diagnostic';
+import { listed } from '../../text/wording';
 import type { CompiledAnalysis } from '../analysis';
 
 export function severityOfFault(lowered: LoweredGrammar, fault: GrammarFault): DiagnosticDetails {
@@ -31,15 +34,18 @@ export function unusedTokens(grammar: Grammar, shape: Shape, lowered: LoweredGra
   shape.members.forEach((members, symbol) => {
     if (inSomeRule[symbol]) members?.forEach((member) => (inSomeRule[member] = 1));
   });
-  return grammar.symbols.slice(0, grammar.terminalCount).flatMap(({ name, span, role, members }, token) => {
-    if (!span || role || members || shape.reachable[token] || namedInPrec.has(token)) return [];
-    if (lowered.usedElsewhere?.has(token) || grammar.driver?.rewrites.has(token)) return [];
-    const message = inSomeRule[token]
-      ? `Only useless rules use the token ${name}.`
-      : `No rule uses the token ${name}.`;
-    const isReserved = lowered.reservedTokens?.has(token);
-    return diagnostic('unused-token', span, message, isReserved ? { severity: 'hint' } : {});
-  });
+  return grammar.symbols
+    .slice(0, grammar.terminalCount)
+    .flatMap(({ name, span, role, members, number }, token) => {
+      if (!span || role || members || shape.reachable[token] || namedInPrec.has(token)) return [];
+      if (lowered.usedElsewhere?.has(token) || grammar.driver?.rewrites.has(token)) return [];
+      const message = inSomeRule[token]
+        ? `Only useless rules use the token ${name}.`
+        : `No rule uses the token ${name}.`;
+      // Useless rules have their own warning, and a number is given for other code to rely on.
+      const isHint = inSomeRule[token] || number !== undefined || lowered.reservedTokens?.has(token);
+      return diagnostic('unused-token', span, message, isHint ? { severity: 'hint' } : {});
+    });
 }
 
 export function uselessNonterminals(grammar: Grammar, shape: Shape, lowered: LoweredGrammar): Diagnostic[] {
@@ -48,7 +54,8 @@ export function uselessNonterminals(grammar: Grammar, shape: Shape, lowered: Low
   );
   const withRules = new Set(shape.lhs);
   const [start] = grammar.productions[0].rhs;
-  return grammar.symbols.flatMap(({ name, span, role }, symbol) => {
+  const unreachable = new Map<SymbolId, Diagnostic>();
+  const others = grammar.symbols.flatMap(({ name, span, role }, symbol) => {
     if (
       symbol < grammar.terminalCount ||
       !span ||
@@ -65,8 +72,49 @@ export function uselessNonterminals(grammar: Grammar, shape: Shape, lowered: Low
       ? ['unreachable-nonterminal', 'no sentence of the start symbol uses it']
       : ['unproductive-nonterminal', withRules.has(symbol) ? NEVER_ENDS : NO_RULES];
     const message = `${name} is useless: ${why}.`;
-    return diagnostic('useless-nonterminal', span, message, severityOfFault(lowered, fault));
+    const found = diagnostic('useless-nonterminal', span, message, severityOfFault(lowered, fault));
+    if (!isUnreachable || found.severity === 'error') return found;
+    unreachable.set(symbol, found);
+    return [];
   });
+  return [...others, ...oneForEachCause(grammar, unreachable)];
+}
+
+/** More separate causes than this mean that the file is a collection of rules for other grammars. */
+const MAX_UNREACHABLE_ROOTS = 10;
+
+/** A nonterminal that another unreachable one leads to is only a hint: one use of that other would cure both. */
+function oneForEachCause(grammar: Grammar, unreachable: ReadonlyMap<SymbolId, Diagnostic>): Diagnostic[] {
+  if (unreachable.size < 2) return [...unreachable.values()];
+  const rulesOf = groupBy(grammar.productions, ({ lhs }) => lhs);
+  const usedBy = (symbol: SymbolId) =>
+    (rulesOf.get(symbol) ?? []).flatMap(({ rhs }) => rhs.filter((used) => unreachable.has(used)));
+  const roots = new Set<SymbolId>();
+  const seen = new Set<SymbolId>();
+  for (const root of unreachable.keys()) {
+    if (seen.has(root)) continue;
+    const reached = new Set([root]);
+    for (const symbol of reached) {
+      seen.add(symbol);
+      for (const used of usedBy(symbol)) {
+        roots.delete(used);
+        if (!seen.has(used)) reached.add(used);
+      }
+    }
+    roots.add(root);
+  }
+  if (roots.size <= MAX_UNREACHABLE_ROOTS)
+    return Array.from(unreachable, ([symbol, found]) =>
+      roots.has(symbol) ? found : { ...found, severity: 'hint' },
+    );
+  const [first, ...related] = unreachable.values();
+  const names = listed(symbolNames(grammar, unreachable.keys()), 3);
+  const message = `${names} are useless: no sentence of the start symbol uses them. Unless other grammars share these rules, check the start symbol.`;
+  return [
+    diagnostic('useless-nonterminal', first.span, message, {
+      related: related.map(({ span, message }) => ({ span, message })),
+    }),
+  ];
 }
 
 /** The rules of a useless nonterminal need no report of their own. */

@@ -7,6 +7,7 @@ import { reachableModes } from '../../lexer/reachability';
 import type { Diagnostic } from '../../text/diagnostic';
 import type { Task } from '../../text/task';
 import type { GrammarAnalysis, LexerAnalysis, Version } from '../analysis';
+import { namesInCode } from '../names-in-code';
 import { firstBytes } from './rule-texts';
 import { TokenMap } from './token-map';
 
@@ -16,6 +17,8 @@ export interface Pair extends Owner {
   readonly grammar: GrammarAnalysis;
   readonly lexer: LexerAnalysis;
   readonly tokens: TokenMap;
+  /** The modes that may be entered, also by the grammar's code. */
+  readonly modes: ReadonlySet<number>;
   /** The rules whose actions may run, in file order. */
   readonly liveRules: ReadonlySet<number>;
   /** For each terminal, the rules that plainly may give it, live or not. */
@@ -37,7 +40,9 @@ export function* pairUp(grammar: GrammarAnalysis, lexer: LexerAnalysis): Task<Pa
 function buildPair(grammar: GrammarAnalysis, rules: Grammar, lexer: LexerAnalysis): Pair {
   const { compiled } = lexer;
   const tokens = new TokenMap(rules, grammar.lowered, compiled.lexer, lexer.file.text);
-  const { liveRules, firstBytes } = lexerSide(lexer);
+  const entered = modesEnteredBy(grammar, lexer);
+  const { modes, liveRules, firstBytes } =
+    entered.length > 0 ? sideWith(compiled, entered) : lexerSide(lexer);
   const producers = new Map<SymbolId, number[]>();
   compiled.lexer.rules.forEach((rule, index) => {
     const returned = rule.action?.outcomes.map(({ token }) => token) ?? [];
@@ -47,22 +52,39 @@ function buildPair(grammar: GrammarAnalysis, rules: Grammar, lexer: LexerAnalysi
       : tokens.ofKind(rule);
     for (const terminal of new Set(terminals)) remembered(producers, terminal, () => []).push(index);
   });
-  return { grammar, lexer, tokens, liveRules, producers, firstBytes, results: new Map() };
+  return { grammar, lexer, tokens, modes, liveRules, producers, firstBytes, results: new Map() };
+}
+
+/** The start conditions that the lexer never enters by itself, and that the grammar's code names. */
+function modesEnteredBy(grammar: GrammarAnalysis, lexer: LexerAnalysis): number[] {
+  const { modes, otherCode } = lexer.compiled.lexer;
+  const unentered = otherCode ? [...modes.keys()].filter((mode) => !lexerSide(lexer).modes.has(mode)) : [];
+  const named = namesInCode(
+    grammar,
+    unentered.map((mode) => modes[mode].name),
+  );
+  return unentered.filter((mode) => named.has(modes[mode].name));
 }
 
 /** What no edit to the grammar changes. */
-const lexerSide = derived(({ compiled }: LexerAnalysis): Pick<Pair, 'liveRules' | 'firstBytes'> => {
+const lexerSide = derived(({ compiled }: LexerAnalysis) => sideWith(compiled, []));
+
+function sideWith(
+  compiled: CompiledLexer,
+  entered: readonly number[],
+): Pick<Pair, 'modes' | 'liveRules' | 'firstBytes'> {
   const { otherCode, rules } = compiled.lexer;
-  const modes = otherCode ? enterableModes(compiled) : reachableModes(compiled);
+  const modes = otherCode ? enterableModes(compiled, entered) : reachableModes(compiled);
   const liveRules = liveRulesOf(compiled, modes);
   const returningText = [...liveRules].filter((rule) =>
     rules[rule].action?.outcomes.some(({ token }) => token.kind === 'first-character'),
   );
   return {
+    modes,
     liveRules,
     firstBytes: new Map(returningText.map((rule) => [rule, firstBytes(compiled, rule, modes)])),
   };
-});
+}
 
 function liveRulesOf({ lexer, automata }: CompiledLexer, modes: Iterable<number>): Set<number> {
   const live = [...modes].flatMap((mode) => {

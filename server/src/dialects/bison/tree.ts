@@ -19,6 +19,7 @@ import { WrittenGrammar } from './edits/written-grammar';
 import { bisonWrittenRules } from './edits/written-rules';
 import { parseInLikeliestFlavor } from './flavor';
 import { layOutBison } from './format/layout';
+import { leavingWords } from './leaving-code';
 import { NOT_ONE_BYTE } from './lexemes';
 import { lower } from './lower';
 import { buildModel, definitionOf } from './model';
@@ -74,6 +75,7 @@ export class BisonTree implements Tree {
     const { diagnostics, isSound } = yield* this.check();
     const typo = yield* blameTypo(file.text, diagnostics, (repaired) => this.diagnose(repaired));
     const model = yield* this.model.run();
+    const leaving = once(() => leavingWords(file));
     const written = once(() => new WrittenGrammar(model));
     const lowered = model.productions.length > 0 ? lower(model) : undefined;
     return {
@@ -90,7 +92,7 @@ export class BisonTree implements Tree {
       judgeConflicts: (tables) => judgeConflicts(model, tables),
       // The search for a typo reads all of the text, and a second way of scanning may divide it otherwise.
       isQuietEdit: (changed, edited) =>
-        !hasErrors(diagnostics) && ways.length === 1 && isQuietEdit(file, ways[0], changed, edited),
+        !hasErrors(diagnostics) && ways.length === 1 && isQuietEdit(file, ways[0], leaving, changed, edited),
       editor: () => new BisonEditor(written()),
       writtenRules: () => bisonWrittenRules(written()),
       repairs: (found) => bisonRepairs(file, written, found),

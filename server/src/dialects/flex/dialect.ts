@@ -95,7 +95,19 @@ function sketch({ text }: SourceFile): LexerSketch {
       captures(rules, /\breturn[\s(]+(?:\w+::)*(?:make_(?=\w+\s*\()|(?=\w*[A-Z]\w*\s*[;)]))(\w+)/g),
     ),
     literals: new Set(captures(rules, /\breturn[\s(]*'([^'\\\n])'/g)),
-    headers: new Set(captures(text, /#[ \t]*(?:include|import)[ \t]*["<]([^">\n]+\.h\w*)[">]/g).map(stemOf)),
+    headers: new Set(includedHeaders(text).map(stemOf)),
     isRenamed: /\bYY_DECL\b|\bprefix\s*=|#\s*define\s+yylex\b|\bc\+\+/.test(text),
   };
+}
+
+/** A pattern may look like the start of a comment, so a comment counts only from the start of its line. */
+function includedHeaders(text: string): string[] {
+  const uncommented = text.replace(
+    /^[ \t]*(?:%\{[ \t]*)?\/\*[^]*?(?:\*\/|(?![^]))|^[ \t]*#[ \t]*if[ \t]+0\b[^]*?(?:^[ \t]*#[ \t]*e[ln]|(?![^]))/gm,
+    '',
+  );
+  return captures(
+    uncommented,
+    /^[ \t]*(?:%\w*\{[ \t]*)?#[ \t]*(?:include|import)[ \t]*["<]([^">\n]+\.h\w*)[">]/gm,
+  );
 }

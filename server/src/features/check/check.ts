@@ -52,7 +52,7 @@ export function* checkFile(
   const inputs = new Inputs(project.files);
   inputs.adopt(project.includesOf(path));
   const { choices, partners, found } = yield* checkPairs(project, path, analysis, inputs);
-  let diagnostics: readonly Diagnostic[] = inFileOrder([...analysis.diagnostics, ...found]);
+  let diagnostics: readonly Diagnostic[] = inFileOrder(found);
   if (saved) diagnostics = markNewSinceSave(saved, analysis, diagnostics);
   diagnostics = yield* applySettings(project, path, analysis, diagnostics);
   onRecord?.(path, record(analysis, diagnostics));

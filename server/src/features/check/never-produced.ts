@@ -12,11 +12,21 @@ import { readGrammarCode } from './grammar-code';
 /** More doubtful tokens than this come from a keyword table, and share one hint. */
 const MAX_HINTS = 20;
 
+/** As in START_EXPR, MODE_TYPE_NAME, PARSING_DEFSYM and tokStartFile. */
+const START_TOKEN = /(?:^|_)(?:start|mode|parse|parsing|entry|input)_|_(?:start|mode|entry)$/i;
+
 /** `rivals` are other lexers that may feed the grammar. */
 export function neverProducedDiagnostics(pair: Pair, rivals: readonly SourceFile[] = []): Diagnostic[] {
   const { symbols } = pair.tokens.grammar;
   const { rules } = pair.tokens.lexer;
-  const missing = missingTerminals(pair, rivals);
+  const unreturned = missingTerminals(pair, rivals);
+  const leading = unreturned.length > 0 ? leadingTokens(pair.tokens.grammar) : [];
+  const isStartToken = (terminal: SymbolId) =>
+    leading.includes(terminal) &&
+    START_TOKEN.test(symbols[terminal].name.replace(/([a-z])([A-Z])/g, '$1_$2'));
+  const missing = unreturned.filter((terminal) => !isStartToken(terminal));
+  // One forgotten keyword is a fault. If the lexer has none of them, something else chooses.
+  const mayBeSent = leading.length > 1 && leading.every((terminal) => unreturned.includes(terminal));
   const lexerName = basename(pair.lexer.file.path);
   const lineOf = (rule: number) => pair.lexer.file.lines.lineAt(rules[rule].span.start) + 1;
   const computing = [...pair.liveRules].filter((rule) =>
@@ -39,7 +49,13 @@ export function neverProducedDiagnostics(pair: Pair, rivals: readonly SourceFile
         ? `.${lookalike(pair, terminal)}`
         : `: its rule on line ${lineOf(dead)} can never match.`;
     const message = `The rules use ${symbols[terminal].name}, but ${lexerName} never produces it${cause}`;
-    return diagnostic('token-never-produced', placeOf(pair, terminal), message);
+    const isDoubtful = mayBeSent && dead === undefined && leading.includes(terminal);
+    return diagnostic(
+      'token-never-produced',
+      placeOf(pair, terminal),
+      message,
+      isDoubtful ? { severity: 'hint' } : {},
+    );
   });
 }
 
@@ -61,12 +77,25 @@ function missingTerminals(pair: Pair, rivals: readonly SourceFile[]): SymbolId[]
 
   const spellings = (terminal: SymbolId) => [symbols[terminal].name, tokens.prefix + symbols[terminal].name];
   const { passed } = readGrammarCode(pair.grammar);
-  const inRivals = new Set(
-    rivals.flatMap(({ text }) => text.replaceAll('make_', '').match(/'.'|\w+/g) ?? []),
-  );
+  const inRivals = wordsOf(rivals);
   return missing.filter(
     (terminal) => !spellings(terminal).some((name) => passed.has(name) || inRivals.has(name)),
   );
+}
+
+export function wordsOf(lexers: readonly SourceFile[]): Set<string> {
+  return new Set(lexers.flatMap(({ text }) => text.replaceAll('make_', '').match(/'.'|\w+/g) ?? []));
+}
+
+/** Tokens that only choose among the start symbol's alternatives. A program may send one before the lexer's first. */
+function leadingTokens({ productions, terminalCount }: Grammar): SymbolId[] {
+  const [start] = productions[0].rhs;
+  const later = new Set(
+    productions.flatMap(({ lhs, rhs }) => (lhs === terminalCount ? [] : lhs === start ? rhs.slice(1) : rhs)),
+  );
+  const firsts = productions.flatMap(({ lhs, rhs }) => (lhs === start ? rhs.slice(0, 1) : []));
+  if (firsts.length < 2 || later.has(start) || firsts.includes(start)) return [];
+  return [...new Set(firsts)].filter((symbol) => symbol < terminalCount && !later.has(symbol));
 }
 
 /** A token that is only in `%prec` is on no right-hand side. */

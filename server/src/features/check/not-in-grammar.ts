@@ -53,7 +53,9 @@ function strayNames(pairs: readonly Pair[], { tokenUses, outcomes }: Action, gra
     // The name may be a variable from a header, or a step on the way to a computed token.
     const looksLikeToken =
       /^[A-Z_]/.test(name) || advice !== '' || known.some((other) => other.startsWith(name.slice(0, 1)));
-    const isDoubtful = !looksLikeToken || outcomes.some(({ token }) => token.kind === 'unknown');
+    const lacksPrefix = advice === '' && !name.startsWith(tokens.prefix);
+    const isDoubtful =
+      !looksLikeToken || lacksPrefix || outcomes.some(({ token }) => token.kind === 'unknown');
     const message = `${name} is not a token of ${grammars}.${advice}`;
     return [{ spelling: name, span, message, severity: isDoubtful ? 'hint' : undefined }];
   });

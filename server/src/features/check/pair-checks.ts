@@ -12,15 +12,20 @@ import type { PartnerChoice } from '../../workspace/pairing/choice';
 import { Project, type Partner } from '../../workspace/project';
 import { neverProducedDiagnostics } from './never-produced';
 import { notInGrammarDiagnostics } from './not-in-grammar';
+import { judgeUnusedTokens, withoutEnteredModes } from './wanted-elsewhere';
 
-/** Finds a file's partners, and what is wrong between it and them. Notes in `inputs` what it reads. */
+/**
+ * Finds a file's partners. `found` are the file's own diagnostics in their light, and what is wrong between it and
+ * them. Notes in `inputs` what it reads.
+ */
 export function* checkPairs(
   project: Project,
   path: string,
-  { kind }: Analysis,
+  analysis: Analysis,
   inputs: Inputs,
-): Task<{ choices: PartnerChoice[]; partners: Partner[]; found: Diagnostic[] }> {
-  if (kind === 'unknown') return { choices: [], partners: [], found: [] };
+): Task<{ choices: PartnerChoice[]; partners: Partner[]; found: readonly Diagnostic[] }> {
+  const { kind, file, diagnostics } = analysis;
+  if (kind === 'unknown') return { choices: [], partners: [], found: diagnostics };
   try {
     yield;
     const choices = project.finderAt(path).partnersOf(path, kind);
@@ -38,10 +43,18 @@ export function* checkPairs(
         kind === 'grammar' ? neverProducedDiagnostics(pairs[0], rivals) : notInGrammarDiagnostics(pairs),
       );
     }
-    return { choices, partners, found };
+    const own =
+      analysis.kind === 'grammar'
+        ? judgeUnusedTokens(analysis, diagnostics, pairs.at(0), rivals)
+        : withoutEnteredModes(file.text, diagnostics, pairs);
+    return { choices, partners, found: [...own, ...found] };
   } catch (error) {
     const message = `Legwork failed to pair this file, which is a bug in Legwork: ${String(error)}`;
-    return { choices: [], partners: [], found: [diagnostic('internal-error', FILE_START, message)] };
+    return {
+      choices: [],
+      partners: [],
+      found: [...diagnostics, diagnostic('internal-error', FILE_START, message)],
+    };
   }
 }
 

@@ -1,5 +1,6 @@
-import { isCompiled, type Version } from '../../analysis/analysis';
+import { isCompiled, type GrammarAnalysis, type Version } from '../../analysis/analysis';
 import { RECOVER_PREFIX } from '../../analysis/costs/recover-annotations';
+import { namePattern } from '../../analysis/names-in-code';
 import { sameElements } from '../../collections/same';
 import { ANNOTATION_PREFIX } from '../../dialects/annotations';
 import { changedSpan } from '../../text/changed-span';
@@ -7,6 +8,7 @@ import type { Diagnostic } from '../../text/diagnostic';
 import { textOf, type Span } from '../../text/span';
 import type { CheckResult } from './check';
 import { codeParts } from './grammar-code';
+import { namesSought } from './wanted-elsewhere';
 
 /**
  * The diagnostics of a new version without parsing it, if its edit lies inside one action or comment and changes
@@ -14,7 +16,7 @@ import { codeParts } from './grammar-code';
  * caller has asked the partner finder.
  */
 export function diagnosticsAfterQuietEdit(
-  { analysis, diagnostics }: CheckResult,
+  { analysis, diagnostics, partners }: CheckResult,
   version: Version,
 ): Diagnostic[] | undefined {
   const [before, after] = [analysis.file.text, version.file.text];
@@ -34,7 +36,8 @@ export function diagnosticsAfterQuietEdit(
     analysis.lowered.isQuietEdit?.(changed, after) &&
     // What an annotation applies to depends on the layout around it.
     ![before, after].some((text) => text.includes(ANNOTATION_PREFIX) || text.includes(RECOVER_PREFIX)) &&
-    sameElements(codeParts(analysis.file), codeParts(version.file));
+    sameElements(codeParts(analysis.file), codeParts(version.file)) &&
+    keepsNames(analysis, namesSought(analysis, partners), after, changed.start);
   if (!isQuiet) return undefined;
 
   const spans = diagnostics.flatMap(({ span, related }) => [span, ...related.map((other) => other.span)]);
@@ -49,4 +52,21 @@ export function diagnosticsAfterQuietEdit(
     span: move(found.span),
     related: found.related.map((other) => ({ ...other, span: move(other.span) })),
   }));
+}
+
+/** Whether an edit within one line leaves the names as they were: none is on that line, and no comment over them moves. */
+function keepsNames(
+  analysis: GrammarAnalysis,
+  names: readonly string[],
+  after: string,
+  offset: number,
+): boolean {
+  if (names.length === 0) return true;
+  const pattern = namePattern(analysis, names);
+  const lines = [analysis.file.text, after].map((text) => {
+    const end = text.indexOf('\n', offset);
+    return text.slice(text.lastIndexOf('\n', offset - 1) + 1, end < 0 ? undefined : end);
+  });
+  const [old, now] = lines.map((line) => line.match(/\/[*/]|\*\/|`|R"|\\\r?$/g) ?? []);
+  return lines.every((line) => line.search(pattern) < 0) && sameElements(old, now);
 }

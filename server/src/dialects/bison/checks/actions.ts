@@ -1,5 +1,8 @@
+import { groupBy } from '../../../collections/groups';
+import { once } from '../../../collections/memo';
 import type { Report } from '../../../text/diagnostic';
 import { textOf, type Span } from '../../../text/span';
+import { leavingWords } from '../leaving-code';
 import { definitionOf, type BisonModel } from '../model';
 import { isNamed, referencesIn, resolveReference, scopeOf, type Reference } from '../references';
 import type { BisonProduction, Slot } from '../rules';
@@ -7,16 +10,15 @@ import { resolved, type BisonSymbol } from '../symbol-table';
 import { settingsOf, type Token } from '../syntax';
 import { severityIn } from '../tolerances';
 
-/** An action that leaves the parser, or sets the value behind `$$`'s back, needs no `$$`. */
-const NEEDS_NO_RESULT =
-  /\b(?:YY(?:ABORT|ACCEPT|ERROR|NOMEM|BACKUP)|yy(?:val|VAL|lhs)|return|throw|goto|exit|abort|panic|ereport|elog|assert)\b/;
-
 /** All that the checks may know of the code in a rule's action. A quiet edit is one that leaves this the same. */
-export function actionFacts(text: string, code: Token) {
+export function actionFacts(text: string, code: Token, leaving: () => RegExp) {
   return {
     references: referencesIn(text, code),
     get needsNoResult() {
-      return NEEDS_NO_RESULT.test(text.slice(code.start, code.end));
+      return leaving().test(textOf(text, code));
+    },
+    get isEmpty() {
+      return /^\{\s*\}$/.test(textOf(text, code));
     },
   };
 }
@@ -26,9 +28,13 @@ export function checkActions(model: BisonModel, report: Report): void {
   new ActionChecker(model, report).checkAll();
 }
 
+function isErrorRule(rhs: readonly Slot[]): boolean {
+  return rhs.some(({ symbol }) => symbol.role === 'error');
+}
+
 class ActionChecker {
   private readonly text: string;
-  /** Symbols whose value some action reads or hands on. */
+  /** Symbols whose value some action reads, perhaps after rules have handed it on. */
   private readonly readSymbols = new Set<BisonSymbol>();
   /** Productions with a reference that leads nowhere: one missing symbol is one error. */
   private readonly withBadReference = new Set<BisonProduction>();
@@ -37,6 +43,7 @@ class ActionChecker {
   /** Once any value has a type, all need one. Bison learns this as it goes, so order matters. */
   private isTyped: boolean;
   private usedUntypedValue = false;
+  private readonly leaving = once(() => leavingWords(this.model.file));
 
   constructor(
     private readonly model: BisonModel,
@@ -55,23 +62,52 @@ class ActionChecker {
   checkAll(): void {
     const { productions } = this.model;
     productions.forEach((production) => this.checkReferences(production));
-    // With variants, a value is built empty instead of copied from $1.
-    const copiesFirstValue = definitionOf(this.model, 'api.value.type')?.value !== 'variant';
+    this.followHandedValues();
     const hasDestructors = settingsOf(this.model.file, '%destructor').length > 0;
     productions.forEach((production) => {
       if (!production.action) this.checkDefaultAction(production);
-      else this.checkResult(production, production.action.token, copiesFirstValue);
+      else this.checkResult(production, production.action.token);
       if (hasDestructors) this.checkDiscardedValues(production);
     });
   }
 
+  private factsOf(code: Token) {
+    return actionFacts(this.text, code, this.leaving);
+  }
+
   private checkReferences(production: BisonProduction): void {
-    const { action, rhs } = production;
+    const { action } = production;
     if (action)
-      actionFacts(this.text, action.token).references.forEach((each) =>
-        this.checkReference(each, production),
-      );
-    else if (rhs.length > 0) this.readSymbols.add(rhs[0].symbol);
+      this.factsOf(action.token).references.forEach((each) => this.checkReference(each, production));
+  }
+
+  /** A rule that does not set `$$` hands `$1` on, to whatever reads its own value. */
+  private followHandedValues(): void {
+    const handing = this.model.productions.filter(({ lhs, rhs }) => !lhs.isUsed && rhs.length > 0);
+    const byResult = groupBy(handing, ({ lhs }) => lhs.symbol);
+    for (const symbol of this.readSymbols)
+      for (const { rhs } of byResult.get(symbol) ?? []) this.readSymbols.add(rhs[0].symbol);
+  }
+
+  /** Why it does no harm that a rule leaves `$$` unset, if it does none. */
+  private excuseFor({ lhs, rhs, action }: BisonProduction): string | undefined {
+    if (definitionOf(this.model, 'api.value.type')?.value === 'variant') return 'A variant starts empty.';
+    const type = lhs.symbol.type?.text;
+    const first = rhs.length > 0 ? resolved(rhs[0].symbol) : undefined;
+    if (first && first.role !== 'error' && first.type?.text === type) return 'It keeps the value of $1.';
+    // A destructor would free whatever lies there.
+    if (this.hasDestructor(lhs.symbol)) return undefined;
+    if (!this.readSymbols.has(lhs.symbol)) return 'No rule reads it.';
+    // This is the usual way to say that two members of the union hold the same thing.
+    if (rhs.length === 1 && action && this.factsOf(action.token).isEmpty)
+      return 'It passes $1 on under another type.';
+    return isErrorRule(rhs) ? 'The rule runs only after a syntax error.' : undefined;
+  }
+
+  private reportUnset(production: BisonProduction, span: Span, message: string): void {
+    const excuse = this.excuseFor(production);
+    if (excuse) this.report('unset-value', span, `${message} ${excuse}`, { severity: 'hint' });
+    else this.report('unset-value', span, message);
   }
 
   private checkReference(reference: Reference, production: BisonProduction): void {
@@ -127,23 +163,24 @@ class ActionChecker {
     this.report('untyped-value', span, `${written} needs a type, and ${cure}.`);
   }
 
-  private checkDefaultAction({ lhs, rhs, span }: BisonProduction): void {
+  private checkDefaultAction(production: BisonProduction): void {
+    const { lhs, rhs, span } = production;
     const type = lhs.symbol.type?.text;
     if (type === undefined) return;
     const { name } = lhs.symbol;
     if (rhs.length === 0) {
       const message = `${name} has the type <${type}>, but no action sets $$ in this empty rule.`;
-      return this.report('unset-value', span, message);
+      return this.reportUnset(production, span, message);
     }
     const first = resolved(rhs[0].symbol);
     if (first.type?.text === type || !first.class) return;
     const firstType = first.type ? `is <${first.type.text}>` : 'has no type';
     const message = `Type clash in the default action $$ = $1: ${name} is <${type}>, but ${first.name} ${firstType}.`;
-    this.report('type-clash', span, message);
+    this.report('type-clash', span, message, isErrorRule(rhs) ? { severity: 'hint' } : {});
   }
 
-  private checkResult(production: BisonProduction, code: Token, copiesFirstValue: boolean): void {
-    const { lhs, rhs, parent } = production;
+  private checkResult(production: BisonProduction, code: Token): void {
+    const { lhs, parent } = production;
     if (lhs.isUsed || code.kind === 'predicate') return;
     const brace = { start: code.start, end: code.start + 1 };
     if (parent) {
@@ -153,14 +190,10 @@ class ActionChecker {
     }
     const type = lhs.symbol.type?.text;
     const isDestroyed = this.hasDestructor(lhs.symbol);
-    if (!isDestroyed && (type === undefined || actionFacts(this.text, code).needsNoResult)) return;
+    if (!isDestroyed && (type === undefined || this.factsOf(code).needsNoResult)) return;
     const has = type === undefined ? 'a destructor' : `the type <${type}>`;
     const message = `${lhs.symbol.name} has ${has}, but this action never sets $$.`;
-    if (!isDestroyed && copiesFirstValue && rhs.length > 0 && resolved(rhs[0].symbol).type?.text === type) {
-      this.report('unset-value', brace, `${message} It keeps the value of $1.`, { severity: 'hint' });
-    } else if (!isDestroyed && !this.readSymbols.has(lhs.symbol)) {
-      this.report('unset-value', brace, `${message} No rule reads it.`, { severity: 'hint' });
-    } else this.report('unset-value', brace, message);
+    this.reportUnset(production, brace, message);
   }
 
   private checkDiscardedValues(production: BisonProduction): void {
