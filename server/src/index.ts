@@ -42,6 +42,7 @@ export { subjectFinder } from './features/check/subjects';
 export type { NameKind, OutlineItem } from './dialects/editing';
 export { complete } from './features/completion/complete';
 export type { CompletionItem } from './features/completion/item';
+export { conflictStatesAt, type Listed } from './analysis/diagnostics/conflicts';
 export { offerFixes } from './features/fixes/fixes';
 export { menuText, type QuickFix } from './features/fixes/quick-fix';
 export { format } from './features/format/format';

@@ -25,6 +25,8 @@ export type GrammarFault = 'unproductive-nonterminal' | 'unreachable-nonterminal
 /** What a generator makes of the conflicts that it found. */
 export interface ConflictJudgement {
   severityOf(conflict: Conflict): Severity;
+  /** By kind: how many more there are than the file expects, where it says. */
+  readonly surplus?: ReadonlyMap<Conflict['kind'], number>;
   /** Faults in what the file says about its conflicts. */
   readonly diagnostics: readonly Diagnostic[];
 }

@@ -33,6 +33,8 @@ export interface GrammarSymbol {
   readonly definition?: Span;
   /** A second spelling, with its quotes: `"=="`. */
   readonly alias?: string;
+  /** The rules use the alias at least as often as the name. */
+  readonly goesByAlias?: boolean;
   /** The text between the quotes of a character literal, string or alias, with escapes decoded. */
   readonly literal?: string;
   readonly type?: string;

@@ -1,7 +1,12 @@
-import type { Grammar, ProductionId, SymbolId } from './grammar';
+import type { Grammar, GrammarSymbol, ProductionId, SymbolId } from './grammar';
 import { dotOf, type Item, type Shape } from './shape';
 
 export const DOT = '•';
+
+/** The symbol as the rules write it. */
+export function spellingOf({ name, alias, goesByAlias }: GrammarSymbol): string {
+  return goesByAlias && alias ? alias : name;
+}
 
 export function symbolNames(grammar: Grammar, symbols: Iterable<SymbolId>): string[] {
   return [...symbols].map((symbol) => grammar.symbols[symbol].name);

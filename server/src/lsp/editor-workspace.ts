@@ -1,6 +1,6 @@
 import type { CancellationToken } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
-import { Project, type Disk, type Version } from '../index';
+import { OpenChecks, Project, type Disk, type Version } from '../index';
 
 /** One version of a document that an editor has open. */
 export interface OpenDocument {
@@ -15,11 +15,13 @@ export interface OpenDocument {
 /** The open documents, laid over the files on the disk. */
 export class Workspace {
   readonly project: Project;
+  readonly checks: OpenChecks;
   private readonly opened = new Map<string, OpenDocument>();
   private readonly byPath = new Map<string, OpenDocument>();
 
   constructor(disk: Disk) {
     this.project = new Project(disk);
+    this.checks = new OpenChecks(this.project);
   }
 
   /** Opens a document, or replaces its earlier version. */

@@ -1,94 +1,122 @@
-import { groupBy } from '../../collections/groups';
-import type { Grammar, ProductionId } from '../../grammar/grammar';
-import { actionItems, type ConflictCause } from '../../grammar/lr/conflict-causes';
-import { reducedProductions, type Tables } from '../../grammar/lr/tables';
-import { productionText, symbolNames } from '../../grammar/spelling';
-import { diagnostic, type Diagnostic, type RelatedSpan } from '../../text/diagnostic';
-import { listed } from '../../text/wording';
-import type { CompiledAnalysis, GrammarAnalysis } from '../analysis';
+import type { ConflictJudgement } from '../../dialects/lowered';
+import type { ConflictCause } from '../../grammar/lr/conflict-causes';
+import { conflictCount, rootCauses, type RootCause } from '../../grammar/lr/root-causes';
+import { reducedProductions } from '../../grammar/lr/tables';
+import { productionText } from '../../grammar/spelling';
+import { diagnostic, type Diagnostic, type Severity } from '../../text/diagnostic';
+import { meet, type Span } from '../../text/span';
+import { isCompiled, type Analysis, type CompiledAnalysis } from '../analysis';
+import { asWritten } from '../as-written';
+import { conflictMessage, otherRules } from './conflict-message';
 import { severityOfFault } from './useless-symbols';
 
-export const CONFLICT_TITLES = {
-  'shift-reduce': 'Shift/reduce conflict',
-  'reduce-reduce': 'Reduce/reduce conflict',
-  'shift-shift': 'Shift/shift conflict',
-};
-
-/** Of the rules that a rival predicts, how many are linked. */
-const MAX_PREDICTED = 3;
-
-/** The dialect's verdict on the totals, and then one diagnostic for each cause. */
-export function conflictDiagnostics({ grammar, tables, causes, lowered }: CompiledAnalysis): Diagnostic[] {
-  const judgement = lowered.judgeConflicts(tables);
-  const ofCauses = causes.map((cause) => {
-    const { kind, production, rival, tokens, conflicts } = cause;
-    const quoted = (id: ProductionId) => `“${productionText(grammar, id)}”`;
-    const isUnwritten = grammar.productions[rival].lhs === grammar.terminalCount;
-    const shift = isUnwritten
-      ? 'shift'
-      : `shift for ${rival === production ? 'the same rule' : quoted(rival)}`;
-    const choice = {
-      'shift-reduce': `reduce ${quoted(production)} or ${shift}`,
-      'reduce-reduce': `reduce ${quoted(production)} or ${quoted(rival)}`,
-      'shift-shift': `go on with ${quoted(production)} or ${shift}`,
-    }[kind];
-    const message = `${CONFLICT_TITLES[kind]} on ${listed(symbolNames(grammar, tokens), 8)}: the parser could ${choice}.`;
-    const details = {
-      severity: judgement.severityOf(conflicts[0]),
-      related: rivalSpans(grammar, tables, cause),
-    };
-    return diagnostic(`${kind}-conflict`, grammar.productions[production].span, message, details);
-  });
-  return [...judgement.diagnostics, ...ofCauses];
+export interface ConflictDiagnostic extends Diagnostic {
+  readonly root: RootCause;
 }
 
-function rivalSpans(grammar: Grammar, tables: Tables, cause: ConflictCause): RelatedSpan[] {
-  const { kind, rival, conflicts } = cause;
-  const link = (production: ProductionId, verb: string) => ({
-    span: grammar.productions[production].span,
-    message: `${verb} ${productionText(grammar, production)}`,
-  });
-  if (kind !== 'shift-reduce') return [link(rival, 'The other rule:')];
-  const shifted = conflicts
-    .slice(0, MAX_PREDICTED)
-    .map(({ first }) => tables.shape.itemProduction[actionItems(tables, first)[0]]);
-  // The start rule is not in the file.
-  const written = [...new Set([rival, ...shifted])].filter(
-    (id) => grammar.productions[id].lhs !== grammar.terminalCount,
+/** The diagnostics that a user sees for an analysis. A new conflict may have been moved to the edit that made it. */
+export interface Listed {
+  readonly analysis: Analysis;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** The dialect's verdict on the totals, and then one diagnostic for each root cause. */
+export function conflictDiagnostics(analysis: CompiledAnalysis): Diagnostic[] {
+  const { grammar, tables, causes, lowered } = analysis;
+  const judgement = lowered.judgeConflicts(tables);
+  const roots = rootCauses(grammar, tables, causes);
+  const expected = expectedRoots(roots, judgement);
+  const ofRoots = roots.map((root) =>
+    rootDiagnostic(
+      analysis,
+      root,
+      expected.has(root) ? 'hint' : judgement.severityOf(root.causes[0].conflicts[0]),
+    ),
   );
-  return written.map((production) => link(production, 'Shifting goes on with'));
+  return [...judgement.diagnostics, ...ofRoots];
+}
+
+/** Where one root alone makes the count too high, the others are those that the file expects. */
+function expectedRoots(roots: readonly RootCause[], { surplus }: ConflictJudgement): Set<RootCause> {
+  const expected = [...(surplus ?? [])].flatMap(([kind, count]) => {
+    const alike = roots.filter(({ causes }) => causes[0].kind === kind);
+    const culprits = alike.filter(({ causes }) => conflictCount(causes) === count);
+    return culprits.length === 1 ? alike.filter((root) => root !== culprits[0]) : [];
+  });
+  return new Set(expected);
+}
+
+export function rootDiagnostic(
+  analysis: CompiledAnalysis,
+  root: RootCause,
+  severity: Severity,
+): ConflictDiagnostic {
+  const [grammar, { tables }] = [asWritten(analysis), analysis];
+  const { causes, production } = root;
+  const found = diagnostic(
+    `${causes[0].kind}-conflict`,
+    grammar.productions[production].span,
+    conflictMessage(grammar, tables, root),
+    { severity, related: otherRules(grammar, tables, causes, production) },
+  );
+  return { ...found, root };
+}
+
+/** The diagnostics for those causes of `found` that are kept. */
+export function narrowed(
+  analysis: CompiledAnalysis,
+  found: ConflictDiagnostic,
+  isKept: (cause: ConflictCause) => boolean,
+): ConflictDiagnostic[] {
+  const causes = found.root.causes.filter(isKept);
+  if (causes.length === found.root.causes.length) return [found];
+  const roots = rootCauses(analysis.grammar, analysis.tables, causes);
+  return roots.map((root) => rootDiagnostic(analysis, root, found.severity));
+}
+
+/** The diagnostics that are shown at a place, and then those with a rule to reduce there. `causes` are that place's. */
+export function conflictsAt(
+  analysis: CompiledAnalysis,
+  span: Span,
+  listed?: Listed,
+): { found: ConflictDiagnostic; causes: readonly ConflictCause[] }[] {
+  const seen = (listed?.analysis === analysis ? listed.diagnostics : []).filter(isConflictDiagnostic);
+  const seenCauses = new Set(seen.flatMap(({ root }) => root.causes));
+  const unseen = analysis.diagnostics
+    .filter(isConflictDiagnostic)
+    .flatMap((found) => narrowed(analysis, found, (cause) => !seenCauses.has(cause)));
+  const isHere = ({ production }: ConflictCause) => meet(analysis.grammar.productions[production].span, span);
+  const isShown = (found: Diagnostic) => Number(meet(found.span, span));
+  return [...seen, ...unseen]
+    .sort((a, b) => isShown(b) - isShown(a))
+    .map((found) => ({
+      found,
+      causes: isShown(found) ? found.root.causes : found.root.causes.filter(isHere),
+    }))
+    .filter(({ causes }) => causes.length > 0);
+}
+
+/** The numbers of the states that the hover at `offset` explains. */
+export function conflictStatesAt(analysis: Analysis, offset: number, listed?: Listed): number[] {
+  if (!isCompiled(analysis)) return [];
+  const conflicts = conflictsAt(analysis, { start: offset, end: offset }, listed);
+  return [
+    ...new Set(conflicts.map(({ causes }) => analysis.tables.stateNumbers[causes[0].conflicts[0].state])),
+  ];
 }
 
 /** Rules that lose every conflict, or whose states conflicts cut off. */
-export function neverReducedDiagnostics({ grammar, tables, lowered }: CompiledAnalysis): Diagnostic[] {
+export function neverReducedDiagnostics(analysis: CompiledAnalysis): Diagnostic[] {
+  const { grammar, tables, lowered } = analysis;
   if (grammar.policy.generalized) return [];
   const reduced = reducedProductions(tables);
   return grammar.productions.flatMap(({ lhs, span }, production) => {
     if (reduced[production] || !tables.shape.useful[production] || lhs === grammar.terminalCount) return [];
-    const message = `The parser never reduces “${productionText(grammar, production)}”: conflicts are always resolved against it.`;
+    const message = `The parser never reduces “${productionText(asWritten(analysis), production)}”: conflicts are always resolved against it.`;
     return [diagnostic('useless-rule', span, message, severityOfFault(lowered, 'never-reduced'))];
   });
 }
 
-export function isConflictDiagnostic({ code }: Diagnostic): boolean {
-  return (
-    code === 'shift-reduce-conflict' || code === 'reduce-reduce-conflict' || code === 'shift-shift-conflict'
-  );
-}
-
-/** Each cause has one diagnostic, and those at one place are in the order of their causes. */
-export function diagnosticsOfCauses(
-  { grammar, causes }: GrammarAnalysis,
-  diagnostics: readonly Diagnostic[],
-): Map<ConflictCause, Diagnostic | undefined> {
-  const byPlace = groupBy(
-    diagnostics.filter(isConflictDiagnostic),
-    ({ code, span }) => `${code} ${span.start}`,
-  );
-  return new Map(
-    causes.map((cause) => [
-      cause,
-      byPlace.get(`${cause.kind}-conflict ${grammar?.productions[cause.production].span.start}`)?.shift(),
-    ]),
-  );
+export function isConflictDiagnostic(found: Diagnostic): found is ConflictDiagnostic {
+  return 'root' in found;
 }

@@ -4,23 +4,26 @@ import { decisionAt } from '../../grammar/lr/tables';
 import { productionText } from '../../grammar/spelling';
 import { code, codeBlock, paragraph, strong, type Block, type Inline } from '../../text/rich-text';
 import type { Task } from '../../text/task';
+import { capitalized } from '../../text/wording';
 import { drawTrees } from './draw-tree';
 import type { ExampleTexts } from './example-text';
 import type { Explanations } from './explanations';
 import { focused } from './focus';
 import { usualCause } from './usual-causes';
 
+const TAKEN = '(chosen)';
 const FORBIDDEN = ' Precedence rules out a step of this example; none was found that it allows.';
 
-/** The verdict, the cause, the example as text, and the two trees. */
+/** The cause, the verdict with the example as text, and the two trees. A hover has little room, and starts with the trees. */
 export function* describeExplanation(
   explanations: Explanations,
   texts: ExampleTexts,
   conflict: Conflict,
   explanation: Explanation | string,
+  layout: 'report' | 'hover' = 'report',
 ): Task<Block[]> {
   if (typeof explanation === 'string') return [paragraph(explanation)];
-  const { grammar, tables } = explanations;
+  const { written: grammar, tables } = explanations;
   const { verdict, isAllowed } = explanation;
   const trees = focused(explanation);
   const examples = [
@@ -37,18 +40,29 @@ export function* describeExplanation(
     (action === taken ? "   ← the parser's choice" : '');
   const cause = usualCause(grammar, tables, conflict, verdict);
   const isForbidden = verdict === 'ambiguous' && !isAllowed;
-  return [
-    ...(cause ? [paragraph(...cause.description)] : []),
-    paragraph(
-      ...(yield* describeVerdict(explanations, conflict, explanation, examples.map(code))),
-      ...(isForbidden ? [FORBIDDEN] : []),
-    ),
-    codeBlock(
-      [conflict.first, conflict.second]
-        .map((action, index) => `${heading(action)}\n${drawings[index].replace(/^/gm, '  ')}`)
-        .join('\n\n'),
-    ),
-  ];
+  const actions = [conflict.first, conflict.second];
+  const ofCause = cause ? [paragraph(...cause.description)] : [];
+  const ofVerdict = paragraph(
+    ...(yield* describeVerdict(explanations, conflict, explanation, examples.map(code))),
+    ...(isForbidden ? [FORBIDDEN] : []),
+  );
+  if (layout === 'hover') {
+    const labelled = actions.map((action, index) => withLabel(drawings[index], action, action === taken));
+    return [codeBlock(labelled.join('\n')), ofVerdict, ...ofCause];
+  }
+  const headed = actions.map(
+    (action, index) => `${heading(action)}\n${drawings[index].replace(/^/gm, '  ')}`,
+  );
+  return [...ofCause, ofVerdict, codeBlock(headed.join('\n\n'))];
+}
+
+/** The action stands in the margin, where it takes no line. */
+function withLabel(drawing: string, { kind }: Action, isTaken: boolean): string {
+  const label = [capitalized(kind), ...(isTaken ? [TAKEN] : [])];
+  const lines = drawing.split('\n');
+  return Array.from({ length: Math.max(label.length, lines.length) }, (_, at) =>
+    `${(label.at(at) ?? '').padEnd(TAKEN.length)} ${lines.at(at) ?? ''}`.trimEnd(),
+  ).join('\n');
 }
 
 function* describeVerdict(

@@ -9,6 +9,7 @@ import { LimitExceeded, limitMessage, runUnlessTooLarge, type Limits } from '../
 import { SharedTask } from '../../text/shared-task';
 import type { Task } from '../../text/task';
 import type { CompiledAnalysis } from '../analysis';
+import { asWritten } from '../as-written';
 import type { Pair } from '../pair/pair';
 import { tokenExamples } from '../pair/token-examples';
 import { ExampleTexts } from './example-text';
@@ -21,7 +22,8 @@ const explainerOf = derived(
 const STEPS_TO_DESCRIBE = 50;
 
 export const explanationsOf = derived(
-  ({ grammar, tables, limits }: CompiledAnalysis) => new Explanations(grammar, tables, limits),
+  (analysis: CompiledAnalysis) =>
+    new Explanations(analysis.grammar, asWritten(analysis), analysis.tables, analysis.limits),
 );
 
 /** Explains the conflicts of one compiled grammar, keeping what they share. Costs nothing until asked. */
@@ -31,6 +33,8 @@ export class Explanations {
 
   constructor(
     readonly grammar: Grammar,
+    /** With its tokens spelled for messages. */
+    readonly written: Grammar,
     readonly tables: Tables,
     private readonly limits: Limits,
   ) {}

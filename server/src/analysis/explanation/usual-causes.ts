@@ -1,10 +1,11 @@
+import { closureOf } from '../../collections/closure';
 import { group } from '../../collections/groups';
 import type { Verdict } from '../../grammar/explain/explainer';
 import { isTerminal, type Grammar, type Production, type SymbolId } from '../../grammar/grammar';
 import { actionItems } from '../../grammar/lr/conflict-causes';
 import type { Conflict } from '../../grammar/lr/decision';
 import type { Tables } from '../../grammar/lr/tables';
-import { dotOf } from '../../grammar/shape';
+import { dotOf, rhsOf, type Shape } from '../../grammar/shape';
 import { code, strong, type Inline } from '../../text/rich-text';
 
 /** In the order in which they are tried. */
@@ -39,6 +40,8 @@ interface Situation {
   readonly shifted: readonly Dotted[];
   /** The productions in progress in the conflict's state. */
   readonly inProgress: () => readonly Dotted[];
+  /** The last symbol that was read can end in one of the constructs in progress. */
+  readonly nests: () => boolean;
   readonly spell: (symbol: SymbolId) => Inline;
 }
 
@@ -72,6 +75,13 @@ export function usualCause(
       action.kind === 'shift' ? actionItems(tables, action).map(withDot) : [],
     ),
     inProgress: () => Array.from(group(automaton.kernels, conflict.state), withDot),
+    nests: () => {
+      const kernel = Array.from(group(automaton.kernels, conflict.state));
+      const endings = rightCorners(shape, shape.itemSymbol[kernel[0] - 1]);
+      return kernel.some(
+        (item) => dotOf(shape, item) > 1 && endings.has(shape.lhs[shape.itemProduction[item]]),
+      );
+    },
     spell: (symbol) => code(grammar.symbols[symbol].name),
   };
   for (const name of Object.keys(RECOGNIZERS) as UsualCauseName[]) {
@@ -79,6 +89,21 @@ export function usualCause(
     if (description) return { name, description };
   }
   return undefined;
+}
+
+/** The symbols that a derivation of `symbol` can end in. */
+function rightCorners(shape: Shape, symbol: SymbolId): Set<SymbolId> {
+  return closureOf([symbol], (parent) =>
+    Array.from(group(shape.productionsOf, parent)).flatMap((production) => {
+      const rhs = Array.from(rhsOf(shape, production));
+      return rhs.slice(
+        Math.max(
+          0,
+          rhs.findLastIndex((each) => !shape.nullable[each]),
+        ),
+      );
+    }),
+  );
 }
 
 function midruleAction({ grammar, reduced, rival = reduced, verdict, token, spell }: Situation): Description {
@@ -142,6 +167,7 @@ function danglingElse({
   reduced,
   shifted,
   inProgress,
+  nests,
   token,
   verdict,
   spell,
@@ -155,7 +181,7 @@ function danglingElse({
     inProgress().some(
       ({ rhs, dot }) => rhs[dot] === reduced.lhs && dot === rhs.length - 1 && endsInBody(rhs, dot),
     );
-  if (!asTwoRules && !asOptionalPart) return undefined;
+  if ((!asTwoRules && !asOptionalPart) || !nests()) return undefined;
   return [
     strong('Dangling else.'),
     ' When one such construct ends another, ',

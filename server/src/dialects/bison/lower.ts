@@ -54,9 +54,10 @@ export function lower(model: BisonModel): Lowered {
     const effects = runTimeEffects(production, model.file);
     return effects ? { ...lowered, ...effects } : lowered;
   });
+  const aliased = calledByAlias(model);
   return {
     grammar: {
-      symbols: ordered.map(lowerSymbol),
+      symbols: ordered.map((symbol) => lowerSymbol(symbol, aliased.has(symbol))),
       terminalCount: terminals.length,
       productions: startProductions.concat(productions),
       policy: tablePolicy(model),
@@ -97,7 +98,17 @@ function switchToken({ name, location }: BisonSymbol): BisonSymbol {
   return { ...newSymbol(`YY_PARSE_${name}`, location), class: 'token', role: 'internal' };
 }
 
-function lowerSymbol(symbol: BisonSymbol): GrammarSymbol {
+function calledByAlias({ table }: BisonModel): Set<BisonSymbol> {
+  const leads = new Map<BisonSymbol, number>();
+  for (const { symbol, role } of table.mentions) {
+    if (role !== 'use' || !(symbol.alias ?? symbol.aliasOf)) continue;
+    const token = resolved(symbol);
+    leads.set(token, (leads.get(token) ?? 0) + (symbol.aliasOf ? 1 : -1));
+  }
+  return new Set([...leads].flatMap(([token, lead]) => (lead >= 0 ? token : [])));
+}
+
+function lowerSymbol(symbol: BisonSymbol, goesByAlias: boolean): GrammarSymbol {
   const { name, role, location, definition, alias, literal, type, number, precedence } = symbol;
   return {
     name,
@@ -105,6 +116,7 @@ function lowerSymbol(symbol: BisonSymbol): GrammarSymbol {
     span: location,
     definition,
     alias: alias?.name,
+    goesByAlias,
     literal: literal ?? alias?.literal,
     type: type?.text,
     number: number?.value,

@@ -1,13 +1,15 @@
 import { isCompiled, type Analysis, type CompiledAnalysis } from '../../analysis/analysis';
-import { diagnosticsOfCauses, isConflictDiagnostic } from '../../analysis/diagnostics/conflicts';
-import { once } from '../../collections/memo';
+import { asWritten } from '../../analysis/as-written';
+import { isConflictDiagnostic, narrowed } from '../../analysis/diagnostics/conflicts';
+import { derived } from '../../collections/memo';
 import type { Grammar, SymbolId } from '../../grammar/grammar';
-import { actionItems } from '../../grammar/lr/conflict-causes';
+import { actionItems, type ConflictCause } from '../../grammar/lr/conflict-causes';
 import type { Action, Conflict } from '../../grammar/lr/decision';
 import { keptDecisions } from '../../grammar/lr/tables';
 import { symbolNames } from '../../grammar/spelling';
-import type { Diagnostic } from '../../text/diagnostic';
+import { inFileOrder, type Diagnostic } from '../../text/diagnostic';
 import { listed } from '../../text/wording';
+import { shownOnEdit } from './blame-edit';
 
 /** The conflicts of an earlier version, by rules and token. It is small, and holds no tables. */
 export interface Baseline {
@@ -16,6 +18,12 @@ export interface Baseline {
   readonly crowded: ReadonlySet<string>;
   /** The messages of the other errors that those conflicts caused. */
   readonly consequences: ReadonlySet<string>;
+  /** The codes of the conflicts that the file expected. */
+  readonly expected: ReadonlySet<string>;
+  /** The text, its rules, and its tokens that have a precedence. They tell what an edit has changed. */
+  readonly text: string;
+  readonly rules: ReadonlySet<string>;
+  readonly ranked: ReadonlySet<string>;
 }
 
 /** Past this many actions in one inadequacy, its pairs are too many to list. */
@@ -39,7 +47,17 @@ export function baselineOf(analysis: Analysis, diagnostics = analysis.diagnostic
         for (const other of sidesOf(token, second)) pairs.add(pairKey(one, other));
   }
   const consequences = diagnostics.filter(isConsequence).map(({ message }) => message);
-  return { conflicts: pairs, crowded, consequences: new Set(consequences) };
+  const conflicts = analysis.diagnostics.filter(isConflictDiagnostic);
+  const warned = new Set(conflicts.flatMap(({ code, severity }) => (severity === 'hint' ? [] : code)));
+  return {
+    conflicts: pairs,
+    crowded,
+    consequences: new Set(consequences),
+    expected: new Set(conflicts.flatMap(({ code }) => (warned.has(code) ? [] : code))),
+    text: analysis.file.text,
+    rules: new Set(markedRuleKeys(analysis)),
+    ranked: new Set(analysis.grammar.symbols.flatMap(({ name, precedence }) => (precedence ? name : []))),
+  };
 }
 
 /** A conflict is old if the same two rules competed for the same token, in whatever state. */
@@ -56,9 +74,9 @@ export function newConflicts(old: Baseline, current: Analysis): Conflict[] {
 
 /** For `check --baseline`: new conflicts are errors, and old ones fail nothing. Other errors stay. */
 export function judgeByBaseline(old: Baseline, current: Analysis, all: readonly Diagnostic[]): Diagnostic[] {
-  const marked = markedAsNew(old, current, all, 'since the baseline');
-  return all.map((found): Diagnostic => {
-    const message = marked.get(found);
+  const added = new Set(newConflicts(old, current));
+  return withNewOnEdit(old, current, all, added).map((found): Diagnostic => {
+    const message = messageIfNew(current, found, added, 'since the baseline');
     if (message) return { ...found, message, severity: 'error' };
     const isOld =
       isConflictDiagnostic(found) || (isConsequence(found) && old.consequences.has(found.message));
@@ -66,11 +84,21 @@ export function judgeByBaseline(old: Baseline, current: Analysis, all: readonly 
   });
 }
 
-/** For the editor: a new conflict says so, and is at least a warning even if `%expect` still adds up. */
-export function markNewSinceSave(old: Baseline, current: Analysis, all: readonly Diagnostic[]): Diagnostic[] {
-  const marked = markedAsNew(old, current, all, 'since the last save');
-  return all.map((found): Diagnostic => {
-    const message = marked.get(found);
+/**
+ * For the editor: a new conflict says so, and is at least a warning even if `%expect` still adds up.
+ * `origin` is the version before the edits that conflicts are shown on, which may have been saved since.
+ */
+export function markNewSinceSave(
+  old: Baseline | undefined,
+  current: Analysis,
+  all: readonly Diagnostic[],
+  origin = old,
+): Diagnostic[] {
+  if (!origin) return [...all];
+  const added = new Set(old && newConflicts(old, current));
+  const sinceOrigin = origin === old ? added : new Set(newConflicts(origin, current));
+  return withNewOnEdit(origin, current, all, sinceOrigin).map((found): Diagnostic => {
+    const message = messageIfNew(current, found, added, 'since the last save');
     return message
       ? { ...found, message, severity: found.severity === 'error' ? 'error' : 'warning' }
       : found;
@@ -81,36 +109,69 @@ function isConsequence({ code, severity }: Diagnostic): boolean {
   return severity === 'error' && (code === 'expect-mismatch' || code === 'useless-rule');
 }
 
-/** The new message of each diagnostic that has a new conflict. */
-function markedAsNew(
+/** Parts the new conflicts from the old ones, which stay expected if they were, and shows them on the edit. */
+function withNewOnEdit(
   old: Baseline,
   current: Analysis,
-  diagnostics: readonly Diagnostic[],
+  all: readonly Diagnostic[],
+  added: ReadonlySet<Conflict>,
+): readonly Diagnostic[] {
+  if (added.size === 0 || !isCompiled(current)) return all;
+  const isNew = ({ conflicts }: ConflictCause) => conflicts.some((conflict) => added.has(conflict));
+  const conflicts = all.filter(isConflictDiagnostic);
+  const edit = {
+    earlierText: old.text,
+    changed: markedRuleKeys(current).flatMap((key, id) => (old.rules.has(key) ? [] : id)),
+    hadPrecedence: (token: SymbolId) => old.ranked.has(current.grammar.symbols[token].name),
+  };
+  return inFileOrder([
+    ...all.filter((found) => !isConflictDiagnostic(found)),
+    ...conflicts
+      .flatMap((found) => narrowed(current, found, (cause) => !isNew(cause)))
+      .map((found): Diagnostic => (old.expected.has(found.code) ? { ...found, severity: 'hint' } : found)),
+    ...shownOnEdit(
+      current,
+      edit,
+      conflicts.flatMap((found) => narrowed(current, found, isNew)),
+    ),
+  ]);
+}
+
+function messageIfNew(
+  current: Analysis,
+  found: Diagnostic,
+  added: ReadonlySet<Conflict>,
   since: string,
-): Map<Diagnostic, string> {
-  const messages = new Map<Diagnostic, string>();
-  const added = new Set(newConflicts(old, current));
-  if (added.size === 0 || !isCompiled(current)) return messages;
-  for (const [cause, found] of diagnosticsOfCauses(current, diagnostics)) {
-    const tokens = new Set(
-      cause.conflicts.filter((conflict) => added.has(conflict)).map(({ token }) => token),
-    );
-    if (!found || tokens.size === 0) continue;
-    const part =
-      tokens.size < cause.tokens.length ? ` on ${listed(symbolNames(current.grammar, tokens))}` : '';
-    messages.set(found, `New${part} ${since}: ${found.message}`);
-  }
-  return messages;
+): string | undefined {
+  if (added.size === 0 || !isConflictDiagnostic(found) || !isCompiled(current)) return undefined;
+  const conflicts = found.root.causes.flatMap((cause) => cause.conflicts);
+  const tokensOf = (some: readonly Conflict[]) => new Set(some.map(({ token }) => token));
+  const tokens = tokensOf(conflicts.filter((conflict) => added.has(conflict)));
+  if (tokens.size === 0) return undefined;
+  const part =
+    tokens.size < tokensOf(conflicts).size ? ` on ${listed(symbolNames(asWritten(current), tokens))}` : '';
+  return `New${part} ${since}: ${found.message}`;
 }
 
 /** Gives the keys of an action on a token: one for each of its rules, since a shift can serve several. */
-function sideFinder({ grammar, tables }: CompiledAnalysis): (token: SymbolId, action: Action) => string[] {
-  const rules = once(() => ruleKeys(grammar));
+function sideFinder(analysis: CompiledAnalysis): (token: SymbolId, action: Action) => string[] {
+  const { grammar, tables } = analysis;
   return (token, action) =>
     actionItems(tables, action).map(
       (item) =>
-        `${grammar.symbols[token].name}\n${action.kind} ${rules()[tables.shape.itemProduction[item]]}`,
+        `${grammar.symbols[token].name}\n${action.kind} ${keysOf(analysis)[tables.shape.itemProduction[item]]}`,
     );
+}
+
+const keysOf = derived(({ grammar }: CompiledAnalysis) => ruleKeys(grammar));
+
+/** A rule has changed if its precedence mark has. */
+function markedRuleKeys(analysis: CompiledAnalysis): string[] {
+  const { symbols, productions } = analysis.grammar;
+  return keysOf(analysis).map((key, id) => {
+    const { precedenceIsExplicit, precedenceSymbol = 0 } = productions[id];
+    return precedenceIsExplicit ? `${key}\n${symbols[precedenceSymbol].name}` : key;
+  });
 }
 
 function pairKey(one: string, other: string): string {

@@ -33,6 +33,8 @@ export interface CheckResult {
 export interface CheckOptions {
   /** The conflicts of the file as it was saved. Others are marked as new. */
   readonly saved?: Baseline;
+  /** The version before the edits that new conflicts are shown on, if not the saved one. */
+  readonly origin?: Baseline;
   /** The conflicts that fail nothing. Others are errors. */
   readonly baseline?: Baseline;
   /** Gives what a project's baseline holds for a file. Those diagnostics fail nothing. */
@@ -45,7 +47,7 @@ export interface CheckOptions {
 export function* checkFile(
   project: Project,
   path: string,
-  { saved, baseline, recorded, onRecord }: CheckOptions = {},
+  { saved, origin = saved, baseline, recorded, onRecord }: CheckOptions = {},
 ): Task<CheckResult | undefined> {
   const analysis = yield* project.analyze(path);
   if (!analysis) return undefined;
@@ -53,8 +55,12 @@ export function* checkFile(
   inputs.adopt(project.includesOf(path));
   const { choices, partners, found } = yield* checkPairs(project, path, analysis, inputs);
   let diagnostics: readonly Diagnostic[] = inFileOrder(found);
-  if (saved) diagnostics = markNewSinceSave(saved, analysis, diagnostics);
   diagnostics = yield* applySettings(project, path, analysis, diagnostics);
+  if (origin)
+    diagnostics = withSeverities(
+      markNewSinceSave(saved, analysis, diagnostics, origin),
+      project.settingsOf(path),
+    );
   onRecord?.(path, record(analysis, diagnostics));
   if (recorded) diagnostics = judgeByRecord(recorded(path), analysis, diagnostics);
   if (baseline) diagnostics = judgeByBaseline(baseline, analysis, diagnostics);

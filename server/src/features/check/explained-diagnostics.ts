@@ -1,5 +1,5 @@
 import { isCompiled } from '../../analysis/analysis';
-import { diagnosticsOfCauses } from '../../analysis/diagnostics/conflicts';
+import { isConflictDiagnostic } from '../../analysis/diagnostics/conflicts';
 import { describeExplanation } from '../../analysis/explanation/describe-explanation';
 import { explanationsOf } from '../../analysis/explanation/explanations';
 import type { Diagnostic } from '../../text/diagnostic';
@@ -9,16 +9,13 @@ import type { CheckResult } from './check';
 
 /** Gives the explanation of a conflict's diagnostic, and nothing for any other. */
 export function diagnosticExplainer(result: CheckResult): (diagnostic: Diagnostic) => RichText {
-  const { analysis, diagnostics, partners } = result;
+  const { analysis, partners } = result;
   if (!isCompiled(analysis)) return () => [];
   const explanations = explanationsOf(analysis);
-  const causes = new Map(
-    Array.from(diagnosticsOfCauses(analysis, diagnostics), ([cause, diagnostic]) => [diagnostic, cause]),
-  );
   const texts = explanations.texts(partners.at(0)?.pair);
   let hasEnded = false;
   return (diagnostic) => {
-    const conflict = causes.get(diagnostic)?.conflicts[0];
+    const conflict = isConflictDiagnostic(diagnostic) && diagnostic.root.causes[0].conflicts[0];
     if (!conflict || hasEnded) return [];
     hasEnded = explanations.pastLimit !== undefined;
     const explanation = runToEnd(explanations.explain(conflict));

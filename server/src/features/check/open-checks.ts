@@ -7,7 +7,7 @@ import type { PartnerChoice } from '../../workspace/pairing/choice';
 import { PartnerFinder } from '../../workspace/pairing/finder';
 import { Project } from '../../workspace/project';
 import type { Settings } from '../../workspace/settings/settings';
-import { baselineOf, type Baseline } from './baseline';
+import { baselineOf, newConflicts, type Baseline } from './baseline';
 import { checkFile, type CheckResult } from './check';
 import { diagnosticsAfterQuietEdit } from './quiet-edit';
 
@@ -21,20 +21,36 @@ export class OpenChecks {
   private readonly checked = new Map<string, Checked>();
   /** The conflicts that each file had when it was opened or saved, to tell new ones from them. */
   private readonly baselines = new Map<string, Baseline>();
+  /** The last saved version that no conflict is newer than. With it, saving does not move a diagnostic. */
+  private readonly origins = new Map<string, Baseline>();
 
   constructor(private readonly project: Project) {}
 
   *check(path: string): Task<CheckResult | undefined> {
     const { project } = this;
     const [{ revision }, settings] = [project.files, project.settingsOf(path)];
-    const result = yield* checkFile(project, path, { saved: this.baselines.get(path) });
+    const result = yield* checkFile(project, path, {
+      saved: this.baselines.get(path),
+      origin: this.origins.get(path),
+    });
     // A partner may have changed during a pause. What has not changed costs nothing the second time.
     if (project.files.revision !== revision) return yield* this.check(path);
     if (!result) return undefined;
-    const baseline = this.baselines.get(path) ?? baselineOf(result.analysis);
-    if (baseline) this.baselines.set(path, baseline);
+    if (!this.baselines.has(path)) this.takeAsSaved(path, result);
     this.checked.set(path, { result, settings });
     return result;
+  }
+
+  private takeAsSaved(path: string, { analysis }: CheckResult): void {
+    const [baseline, origin] = [baselineOf(analysis), this.origins.get(path)];
+    if (!baseline) return;
+    this.baselines.set(path, baseline);
+    if (!origin || newConflicts(origin, analysis).length === 0) this.origins.set(path, baseline);
+  }
+
+  /** The result of the file's last full check. */
+  latest(path: string): CheckResult | undefined {
+    return this.checked.get(path)?.result;
   }
 
   /** The file's diagnostics at once, if all that has happened since its last check is a quiet edit. */
@@ -73,6 +89,11 @@ export class OpenChecks {
   forget(path: string): void {
     this.checked.delete(path);
     this.baselines.delete(path);
+  }
+
+  close(path: string): void {
+    this.forget(path);
+    this.origins.delete(path);
   }
 
   /** Whether all that the result was made from, but for the file's own text, is as it was. */

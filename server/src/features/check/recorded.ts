@@ -14,7 +14,7 @@ function isRecordable(found: Diagnostic): boolean {
 
 /** Sorted, so that moving a rule does not change the baseline's file. */
 export function record(analysis: Analysis, diagnostics: readonly Diagnostic[]): Recorded {
-  const subjectsOf = subjectFinder(analysis, diagnostics);
+  const subjectsOf = subjectFinder(analysis);
   const byCode = new Map<string, string[]>();
   for (const found of diagnostics.filter(isRecordable))
     for (const subject of subjectsOf(found)) remembered(byCode, found.code, () => []).push(subject);
@@ -23,7 +23,7 @@ export function record(analysis: Analysis, diagnostics: readonly Diagnostic[]): 
 
 /** What was recorded becomes a hint. A new conflict is an error, as it is against an earlier version. */
 export function judgeByRecord(old: Recorded, analysis: Analysis, all: readonly Diagnostic[]): Diagnostic[] {
-  const subjectsOf = subjectFinder(analysis, all);
+  const subjectsOf = subjectFinder(analysis);
   const left = new Map<string, number>();
   const count = (key: string, change: number) => {
     left.set(key, (left.get(key) ?? 0) + change);

@@ -1,4 +1,5 @@
-import type { Analysis, GrammarAnalysis, LexerAnalysis } from '../../analysis/analysis';
+import { isCompiled, type Analysis, type GrammarAnalysis, type LexerAnalysis } from '../../analysis/analysis';
+import { isConflictDiagnostic, narrowed } from '../../analysis/diagnostics/conflicts';
 import { remembered } from '../../collections/memo';
 import { annotationsOf } from '../../dialects/annotation-names';
 import {
@@ -54,7 +55,15 @@ export function* silence(
     for (const code of codes) remembered(reaches, code, () => new Set()).add(reach);
   }
   const silenced = new Map([...reaches].map(([code, all]) => [code, merged([...all].flat())]));
-  return found.filter(({ code, span }) => !spanAt(silenced.get(code) ?? [], span.start));
+  const isHeard = (code: string, { start }: Span) => !spanAt(silenced.get(code) ?? [], start);
+  // A comment on a rule also takes that rule's conflicts out of a diagnostic that is shown elsewhere.
+  const withoutSilencedRules = (each: Diagnostic): Diagnostic[] =>
+    isConflictDiagnostic(each) && isCompiled(analysis)
+      ? narrowed(analysis, each, ({ production }) =>
+          isHeard(each.code, analysis.grammar.productions[production].span),
+        )
+      : [each];
+  return found.flatMap(withoutSilencedRules).filter(({ code, span }) => isHeard(code, span));
 }
 
 /** A lexer's are checked as it is lowered. */

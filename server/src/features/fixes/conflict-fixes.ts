@@ -1,5 +1,4 @@
-import { isCompiled, type CompiledAnalysis } from '../../analysis/analysis';
-import { diagnosticsOfCauses } from '../../analysis/diagnostics/conflicts';
+import { isCompiled } from '../../analysis/analysis';
 import { derived, remembered } from '../../collections/memo';
 import { lookaheadFlow } from '../../grammar/compile';
 import { Routes } from '../../grammar/explain/routes';
@@ -20,9 +19,6 @@ import { reduceReduceCandidates, shiftReduceCandidates } from './precedence-cand
 import { withConflictChange, type QuickFix } from './quick-fix';
 import { tryCandidate } from './trial';
 
-const causeDiagnostics = derived((analysis: CompiledAnalysis) =>
-  diagnosticsOfCauses(analysis, analysis.diagnostics),
-);
 const knownFixes = derived<FixContext, [], Map<ConflictCause, Latest<QuickFix[]>>>(() => new Map());
 const routesOf = derived(({ tables }: FixContext) => new Routes(lookaheadFlow(tables), tables));
 
@@ -35,7 +31,6 @@ export function fixCause(context: FixContext, cause: ConflictCause, max: number)
 /** Of two candidates with the same effect, the likelier is kept. */
 function* tryCandidates(context: FixContext, cause: ConflictCause, max: number): Task<QuickFix[]> {
   const { analysis, tables } = context;
-  const answered = causeDiagnostics(analysis).get(cause);
   const byEffect = new Map<string, QuickFix>();
   let tried = 0;
   for (const found of candidatesFor(context, cause, yield* mayNeedIelr(context, cause))) {
@@ -54,7 +49,7 @@ function* tryCandidates(context: FixContext, cause: ConflictCause, max: number):
       title: withConflictChange(found.title, tables.conflicts.length, conflictCount),
       effect: yield* describeEffect(context, cause, removed, found, improvement),
       edits,
-      diagnostics: answered ? [answered] : [],
+      diagnostics: [],
     });
   }
   return [...byEffect.values()];

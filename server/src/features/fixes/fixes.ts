@@ -1,4 +1,5 @@
 import { isCompiled, type Analysis } from '../../analysis/analysis';
+import { conflictsAt, type Listed } from '../../analysis/diagnostics/conflicts';
 import { meet, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { Project } from '../../workspace/project';
@@ -11,7 +12,12 @@ import { breaksLexer, refused, type QuickFix } from './quick-fix';
 import { findRefactorings } from './refactorings';
 import { findRepairs } from './repairs';
 
-const PROVIDERS = [findRepairs, findConflictFixes, findAmbiguityFixes, findLeftRecursionFixes];
+const PROVIDERS: readonly ((analysis: Analysis, span: Span, listed?: Listed) => Task<QuickFix[]>)[] = [
+  findRepairs,
+  findConflictFixes,
+  findAmbiguityFixes,
+  findLeftRecursionFixes,
+];
 
 /** A cause gets this many candidates before the next cause gets any. */
 const CANDIDATES_FOR_A_CAUSE = 8;
@@ -23,11 +29,12 @@ export function* offerFixes(
   path: string,
   span: Span,
   withRefactorings: boolean,
+  listed?: Listed,
 ): Task<QuickFix[]> {
   const analysis = yield* project.analyze(path);
   if (!analysis) return [];
   const fixes = [
-    ...(yield* findFixes(analysis, span)),
+    ...(yield* findFixes(analysis, span, listed)),
     ...(withRefactorings ? yield* findRefactorings(analysis, span) : []),
   ];
   const partners = fixes.some(({ removedToken }) => removedToken) ? yield* project.findPartners(path) : [];
@@ -37,18 +44,18 @@ export function* offerFixes(
 }
 
 /** The fixes for a selection of a file alone. */
-export function* findFixes(analysis: Analysis, span: Span): Task<QuickFix[]> {
+export function* findFixes(analysis: Analysis, span: Span, listed?: Listed): Task<QuickFix[]> {
   const fixes: QuickFix[] = [];
-  for (const provider of PROVIDERS) fixes.push(...(yield* provider(analysis, span)));
+  for (const provider of PROVIDERS) fixes.push(...(yield* provider(analysis, span, listed)));
   return fixes;
 }
 
 /** The likeliest first, and `%expect` last. */
-function* findConflictFixes(analysis: Analysis, span: Span): Task<QuickFix[]> {
+function* findConflictFixes(analysis: Analysis, span: Span, listed?: Listed): Task<QuickFix[]> {
   if (!isCompiled(analysis)) return [];
-  const causes = analysis.causes.filter(({ production }) =>
-    meet(analysis.grammar.productions[production].span, span),
-  );
+  const conflicts = conflictsAt(analysis, span, listed);
+  const answered = new Map(conflicts.flatMap(({ found, causes }) => causes.map((cause) => [cause, found])));
+  const causes = [...answered.keys()];
   const isAtMismatch = analysis.diagnostics.some(
     (found) => found.code === 'expect-mismatch' && meet(found.span, span),
   );
@@ -68,7 +75,7 @@ function* findConflictFixes(analysis: Analysis, span: Span): Task<QuickFix[]> {
     for (const fix of yield* fixCause(context, cause, Math.floor(budget / chosen.length))) {
       const key = JSON.stringify(fix.edits);
       const earlier = byEdits.get(key);
-      const diagnostics = [...(earlier?.diagnostics ?? []), ...fix.diagnostics];
+      const diagnostics = [...new Set([...(earlier?.diagnostics ?? []), answered.get(cause) ?? []].flat())];
       byEdits.set(key, { ...(earlier ?? fix), diagnostics });
     }
   }

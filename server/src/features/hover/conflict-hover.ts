@@ -1,5 +1,5 @@
 import type { CompiledAnalysis } from '../../analysis/analysis';
-import { CONFLICT_TITLES } from '../../analysis/diagnostics/conflicts';
+import { CONFLICT_TITLES } from '../../analysis/diagnostics/conflict-message';
 import { describeExplanation } from '../../analysis/explanation/describe-explanation';
 import { explanationsOf } from '../../analysis/explanation/explanations';
 import type { Pair } from '../../analysis/pair/pair';
@@ -24,14 +24,14 @@ import { listed } from '../../text/wording';
 
 const MAX_ITEMS = 3;
 
-/** For the cause's first conflict: an example with its two trees, the competing items, and the parser's choice. */
+/** For the cause's first conflict: the two trees, their example and the parser's choice. Details and links come last. */
 export function* describeConflict(
   analysis: CompiledAnalysis,
   cause: ConflictCause,
   pair?: Pair,
 ): Task<Block[]> {
   const explanations = explanationsOf(analysis);
-  const { grammar, tables } = explanations;
+  const { written: grammar, tables } = explanations;
   const [conflict] = cause.conflicts;
   const explanation = yield* explanations.explainAlone(conflict);
   const states = [...new Set(cause.conflicts.map(({ state }) => String(tables.stateNumbers[state])))];
@@ -40,22 +40,21 @@ export function* describeConflict(
       .slice(0, MAX_ITEMS)
       .map((item) => `${action.kind.padEnd(6)}  ${itemText(grammar, tables.shape, item)}`);
   const texts = explanations.texts(pair);
-  const namesIn = (sentence: Derivation) => symbolNames(grammar, texts.tokensOf(sentence));
+  const namesIn = (sentence: Derivation) => symbolNames(analysis.grammar, texts.tokensOf(sentence));
   return [
-    paragraph(
-      strong(CONFLICT_TITLES[cause.kind]),
-      ' on ',
-      ...codeList(symbolNames(grammar, cause.tokens)),
-      ` in ${states.length > 1 ? 'states' : 'state'} ${listed(states, 4)}`,
-    ),
-    ...(typeof explanation === 'string' ? [] : exampleLinks(explanation.sentences.map(namesIn))),
-    ...(yield* describeExplanation(explanations, texts, conflict, explanation)),
-    codeBlock([conflict.first, conflict.second].flatMap(itemLines).join('\n')),
+    ...(yield* describeExplanation(explanations, texts, conflict, explanation, 'hover')),
     paragraph(...parserChoice(grammar, tables, conflict)),
+    paragraph(
+      `${CONFLICT_TITLES[cause.kind]} on `,
+      ...codeList(symbolNames(grammar, cause.tokens)),
+      ` in ${states.length > 1 ? 'states' : 'state'} ${listed(states, 4)}:`,
+    ),
+    codeBlock([conflict.first, conflict.second].flatMap(itemLines).join('\n')),
+    ...(typeof explanation === 'string' ? [] : exampleLinks(explanation.sentences.map(namesIn))),
   ];
 }
 
-/** Near the top, since a long hover is cut off. The two sentences of an ambiguity are one. */
+/** The two sentences of an ambiguity are one. */
 function exampleLinks([first, second]: readonly (readonly string[])[]): Block[] {
   if (first.join(' ') === second.join(' '))
     return [paragraph(exampleLink('Try the example in the preview', first))];

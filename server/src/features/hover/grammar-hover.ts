@@ -1,4 +1,5 @@
 import { isCompiled, type GrammarAnalysis } from '../../analysis/analysis';
+import { conflictsAt, type Listed } from '../../analysis/diagnostics/conflicts';
 import { classWords } from '../../analysis/grammar-class';
 import type { Pair } from '../../analysis/pair/pair';
 import { isStartSymbol } from '../../grammar/grammar';
@@ -10,38 +11,40 @@ import { describeConflict } from './conflict-hover';
 import { precedenceHover } from './precedence-hover';
 import { describeSymbol } from './symbol-hover';
 
-const MAX_CAUSES = 3;
+const MAX_ROOTS = 3;
 
 /** The conflicts of the rule under the cursor, then the symbol under it. */
 export function* hoverInGrammar(
   analysis: GrammarAnalysis,
   offset: number,
   pair?: Pair,
+  listed?: Listed,
 ): Task<Hover | undefined> {
   const { grammar, mentions } = analysis;
   if (!grammar) return undefined;
   const touched = mentions.filter(({ span }) => touches(span, offset));
   const mention = touched.find(({ span }) => offset < span.end) ?? touched.at(0);
-  const causes = analysis.causes.filter(({ production }) =>
-    touches(grammar.productions[production].span, offset),
-  );
+  const conflicts = isCompiled(analysis) ? conflictsAt(analysis, { start: offset, end: offset }, listed) : [];
 
   const sections: RichText[] = [];
-  for (const cause of causes.slice(0, MAX_CAUSES))
-    if (isCompiled(analysis)) sections.push(yield* describeConflict(analysis, cause, pair));
-  if (causes.length > MAX_CAUSES) {
+  for (const { causes } of conflicts.slice(0, MAX_ROOTS))
+    if (isCompiled(analysis)) sections.push(yield* describeConflict(analysis, causes[0], pair));
+  if (conflicts.length > MAX_ROOTS)
     sections.push([
-      paragraph(`This rule conflicts with ${counted(causes.length - MAX_CAUSES, 'more rule')}.`),
+      paragraph(`The conflicts here have ${counted(conflicts.length - MAX_ROOTS, 'more cause')}.`),
     ]);
-  }
   const precedence = precedenceHover(analysis, offset);
   if (precedence) sections.push(precedence.content);
   if (mention) sections.push(describeSymbol(analysis, mention.symbol));
   const words = mention && isStartSymbol(grammar, mention.symbol) && classWords(analysis);
   if (words) sections.push([paragraph('This is the start symbol. The grammar is ', strong(words), '.')]);
   if (sections.length === 0) return undefined;
+  const conflictSpan = () => {
+    const [{ found, causes }] = conflicts;
+    return touches(found.span, offset) ? found.span : grammar.productions[causes[0].production].span;
+  };
   return {
-    span: mention?.span ?? precedence?.span ?? grammar.productions[causes[0].production].span,
+    span: mention?.span ?? precedence?.span ?? conflictSpan(),
     content: sections.flatMap((section, index) => (index ? [DIVIDER, ...section] : section)),
   };
 }

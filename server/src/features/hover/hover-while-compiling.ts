@@ -1,6 +1,7 @@
 import type { Grammar } from '../../grammar/grammar';
 import { touches } from '../../text/span';
 import type { Analysis } from '../../analysis/analysis';
+import { isConflictDiagnostic } from '../../analysis/diagnostics/conflicts';
 
 /** Smaller grammars compile in less time than anyone notices. */
 const MIN_PRODUCTIONS = 1000;
@@ -17,7 +18,10 @@ export function canHoverEarly(early: Analysis, earlier: Analysis | undefined, of
     return false;
   const nameOf = ({ symbols, productions }: Grammar, production: number) =>
     symbols[productions[production].lhs].name;
-  const conflicted = new Set(earlier.causes.map(({ production }) => nameOf(before, production)));
+  const roots = earlier.diagnostics.filter(isConflictDiagnostic).map(({ root }) => root);
+  const conflicted = new Set(
+    [...earlier.causes, ...roots].map(({ production }) => nameOf(before, production)),
+  );
   return !now.productions.some(
     ({ span }, production) => touches(span, offset) && conflicted.has(nameOf(now, production)),
   );

@@ -1,4 +1,5 @@
 import type { Analysis, GrammarAnalysis, LexerAnalysis } from '../../analysis/analysis';
+import type { Listed } from '../../analysis/diagnostics/conflicts';
 import type { Pair } from '../../analysis/pair/pair';
 import type { Help } from '../../dialects/editing';
 import { code, DIVIDER, paragraph, type Hover } from '../../text/rich-text';
@@ -10,7 +11,12 @@ import { canHoverEarly } from './hover-while-compiling';
 import { referenceHover } from './reference-hover';
 
 /** The hover in an open file. It waits for a grammar's tables only where they may matter. */
-export function* hoverInProject(project: Project, path: string, offset: number): Task<Hover | undefined> {
+export function* hoverInProject(
+  project: Project,
+  path: string,
+  offset: number,
+  listed?: Listed,
+): Task<Hover | undefined> {
   const version = project.version(path);
   if (!version) return undefined;
   const model = yield* version.model();
@@ -19,15 +25,22 @@ export function* hoverInProject(project: Project, path: string, offset: number):
   const analysis = isEarly ? model : yield* version.analysis();
   const hasConflicts = analysis.kind === 'grammar' && analysis.causes.length > 0;
   const partners = hasConflicts ? yield* project.findPartners(path) : [];
-  return yield* hover(analysis, offset, partners.at(0)?.pair);
+  return yield* hover(analysis, offset, partners.at(0)?.pair, listed);
 }
 
 /** `pair` spells the examples of a grammar's conflicts. */
-export function* hover(analysis: Analysis, offset: number, pair?: Pair): Task<Hover | undefined> {
+export function* hover(
+  analysis: Analysis,
+  offset: number,
+  pair?: Pair,
+  listed?: Listed,
+): Task<Hover | undefined> {
   if (analysis.kind === 'unknown') return undefined;
   function* hoverFromAutomata(of: GrammarAnalysis | LexerAnalysis): Task<Hover | undefined> {
     const task =
-      of.kind === 'grammar' ? hoverInGrammar(of, offset, pair) : of.lowered.hover?.(of.compiled, offset);
+      of.kind === 'grammar'
+        ? hoverInGrammar(of, offset, pair, listed)
+        : of.lowered.hover?.(of.compiled, offset);
     return yield* addCosts(of, task && (yield* task));
   }
   // A symbol is no reference and no directive, and finding those would index the whole file.

@@ -23,10 +23,14 @@ export const codeActionsFeature: Feature = ({ connection, client, workspace, sch
     const withRefactorings =
       REFACTORINGS.some(isWanted) &&
       !(isAutomatic && document.text.length > MAX_LENGTH_FOR_AUTOMATIC_REFACTORINGS);
-    const fixes = await scheduler.run(offerFixes(workspace.project, document.path, span, withRefactorings), {
-      isStale: workspace.staleness(uri, cancellation),
-      ...(isAutomatic ? { priority: 'idle' } : { priority: 'requested', title: 'Legwork: trying fixes' }),
-    });
+    const listed = workspace.checks.latest(document.path);
+    const fixes = await scheduler.run(
+      offerFixes(workspace.project, document.path, span, withRefactorings, listed),
+      {
+        isStale: workspace.staleness(uri, cancellation),
+        ...(isAutomatic ? { priority: 'idle' } : { priority: 'requested', title: 'Legwork: trying fixes' }),
+      },
+    );
     const textDocument = { uri, version: document.version };
     const showsDisabled = client.textDocument?.codeAction?.disabledSupport;
     return (fixes ?? [])

@@ -1,6 +1,5 @@
 import * as lsp from 'vscode-languageserver/node';
 import { docsEntries } from '../../host/docs';
-import { OpenChecks } from '../../index';
 import { CHECKED_NOTIFICATION } from '../../protocol/pairing';
 import { DIAGNOSTIC_CODES, type Diagnostic, type Severity } from '../../text/diagnostic';
 import type { SourceFile } from '../../text/source-file';
@@ -31,7 +30,7 @@ export const SEVERITIES: Readonly<Record<Severity, lsp.DiagnosticSeverity>> = {
 };
 
 export const diagnosticsFeature: Feature = ({ connection, client, workspace, documents, scheduler }) => {
-  const checks = new OpenChecks(workspace.project);
+  const { checks } = workspace;
   /** For each document, the version that its latest check is about, and what was last sent for it. */
   const states = new Map<string, { version: number; sent?: string }>();
   /** The paths that have changed since the last search for outdated checks. */
@@ -99,7 +98,7 @@ export const diagnosticsFeature: Feature = ({ connection, client, workspace, doc
     void checkAffected(workspace.documents().map(({ path }) => path));
   });
   documents.onDidClose((uri) => {
-    checks.forget(pathOf(uri));
+    checks.close(pathOf(uri));
     logFailure(connection.sendDiagnostics({ uri, version: states.get(uri)?.version, diagnostics: [] }));
     states.delete(uri);
     void checkAffected([pathOf(uri)]);

@@ -7,7 +7,12 @@ export const hoverFeature: Feature = ({ connection, client, workspace, scheduler
     const [document, lines] = [workspace.document(uri), workspace.version(uri)?.file.lines];
     if (!document || !lines) return null;
     const result = await scheduler.run(
-      hoverInProject(workspace.project, document.path, lines.offsetAt(position)),
+      hoverInProject(
+        workspace.project,
+        document.path,
+        lines.offsetAt(position),
+        workspace.checks.latest(document.path),
+      ),
       {
         priority: 'interactive',
         isStale: workspace.staleness(uri, cancellation),

@@ -1,7 +1,14 @@
-import { listStates, loadPictures, VIEWS, type Analysis, type View } from '../../index';
+import {
+  conflictStatesAt,
+  listStates,
+  loadPictures,
+  VIEWS,
+  type Analysis,
+  type Listed,
+  type View,
+} from '../../index';
 import { PICTURES_REQUEST, type NoPicture, type PictureQueries } from '../../protocol/pictures';
 import { failure, isFailure, type Failure } from '../../text/failure';
-import { touches } from '../../text/span';
 import type { Task } from '../../text/task';
 import { pathOf } from '../document-sync';
 import type { Feature } from '../feature';
@@ -19,6 +26,7 @@ type Answers = {
   readonly [Name in Exclude<Query, 'listStates'>]: (
     analysis: Analysis,
     argument: Parameters<PictureQueries[Name]>[0],
+    listed?: Listed,
   ) => Promise<Exclude<ReturnType<PictureQueries[Name]>, NoPicture> | Failure>;
 };
 
@@ -44,12 +52,8 @@ const ANSWERS: Answers = {
     if (isFailure(picture)) return picture;
     return { text: format === 'dot' ? pictureAsDot(picture) : await pictureAsSvg(picture, graphviz) };
   },
-  async conflictStates(analysis, position) {
-    if (analysis.kind !== 'grammar' || !analysis.grammar || !analysis.tables) return [];
-    const { grammar, tables, causes, file } = analysis;
-    const offset = file.lines.offsetAt(position);
-    const own = causes.filter(({ production }) => touches(grammar.productions[production].span, offset));
-    return [...new Set(own.map(({ conflicts }) => tables.stateNumbers[conflicts[0].state]))];
+  async conflictStates(analysis, position, listed) {
+    return conflictStatesAt(analysis, analysis.file.lines.offsetAt(position), listed);
   },
 };
 
@@ -65,7 +69,9 @@ export const picturesFeature: Feature = ({ connection, workspace, scheduler }) =
   function* answerQuestion({ uri, query, argument }: Question): Task<unknown> {
     const analysis = yield* workspace.project.analyze(pathOf(uri));
     if (!analysis) return failure('The file is missing, or cannot be read.');
-    return query === 'listStates' ? yield* listStates(analysis) : ANSWERS[query](analysis, argument);
+    return query === 'listStates'
+      ? yield* listStates(analysis)
+      : ANSWERS[query](analysis, argument, workspace.checks.latest(pathOf(uri)));
   }
 
   connection.onRequest(PICTURES_REQUEST, async (question: Question, cancellation) => {

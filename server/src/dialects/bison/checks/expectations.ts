@@ -26,6 +26,7 @@ export function judgeConflicts(model: BisonModel, tables: Tables): ConflictJudge
   const settings = [declared('%expect'), ignored ? undefined : declared('%expect-rr')];
 
   const accountedFor = new Set<Conflict['kind']>();
+  const surplus = new Map<Conflict['kind'], number>();
   KINDS.forEach(({ kind, noun }, index) => {
     const own = settings[index];
     const setting: Setting | undefined =
@@ -34,6 +35,7 @@ export function judgeConflicts(model: BisonModel, tables: Tables): ConflictJudge
     const expected = own ? Number(own.operands[0].text) : 0;
     const found = tables.conflicts.filter((conflict) => conflict.kind === kind).length;
     if (found === expected) return void accountedFor.add(kind);
+    surplus.set(kind, found - expected);
     const says = own ? `says ${expected}` : 'allows none';
     // byacc compares only when there is a conflict.
     const passes = model.file.flavor === 'byacc' && tables.conflicts.length === 0;
@@ -41,7 +43,7 @@ export function judgeConflicts(model: BisonModel, tables: Tables): ConflictJudge
     report('expect-mismatch', setting, message, { severity: passes ? 'warning' : 'error' });
   });
   checkRuleExpectations(model, tables, report);
-  return { diagnostics, severityOf: ({ kind }) => (accountedFor.has(kind) ? 'hint' : 'warning') };
+  return { diagnostics, surplus, severityOf: ({ kind }) => (accountedFor.has(kind) ? 'hint' : 'warning') };
 }
 
 function checkRuleExpectations(model: BisonModel, tables: Tables, report: Report): void {
