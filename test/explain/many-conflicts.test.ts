@@ -10,7 +10,8 @@ import { alone, analyzeText } from '../support/analyze';
 const OPERATORS = [...'+-*/<>=&'];
 const TEXT = `%%\ne: 'x'${OPERATORS.map((sign) => `\n | e '${sign}' e`).join('')};\n`;
 const LIMITED = /The limit is 1,000: raise limits\.explanationSteps /;
-const limited = () => analyzeText('a.y', TEXT, { limits: { ...DEFAULT_LIMITS, explanationSteps: 1000 } });
+const limited = (text = TEXT) =>
+  analyzeText('a.y', text, { limits: { ...DEFAULT_LIMITS, explanationSteps: 1000 } });
 
 describe('explaining more conflicts than the limit allows', () => {
   it('explains the first, and names the limit for each of the rest', () => {
@@ -22,7 +23,10 @@ describe('explaining more conflicts than the limit allows', () => {
   });
 
   it('names it once in text', () => {
-    const analysis = limited();
+    // Each nonterminal has an operator of its own, and so a diagnostic of its own.
+    const ids = Array.from({ length: 30 }, (_, id) => id);
+    const rules = ids.map((id) => `s: "${id}" e${id}; e${id}: 'x' | e${id} "+${id}" e${id};`);
+    const analysis = limited(`%%\n${rules.join('\n')}`);
     const texts = analysis.diagnostics
       .map(diagnosticExplainer(alone(analysis)))
       .map(plainText)

@@ -102,20 +102,17 @@ describe('examples', () => {
       'a.y',
       '%token IF "if" THEN "then" ELSE "else" X "x"\n%%\nstmt: IF X THEN ‸stmt | IF X THEN stmt ELSE stmt | X;',
     );
-    const drawing = `
+    const drawing = `\
+Shift    IF X THEN IF X THEN stmt • ELSE stmt
+(chosen)           ╚═════════ stmt ═════════╝
+         ╚══════════════ stmt ══════════════╝
+Reduce   IF X THEN IF X THEN stmt • ELSE stmt
+                   ╚═══ stmt ═══╝
+         ╚══════════════ stmt ══════════════╝
+
 Ambiguous. if x then if x then x else x has two trees.
-
-Shift ELSE   ← the parser's choice
-  IF X THEN IF X THEN stmt • ELSE stmt
-            ╚═════════ stmt ═════════╝
-  ╚══════════════ stmt ══════════════╝
-
-Reduce stmt: IF X THEN stmt
-  IF X THEN IF X THEN stmt • ELSE stmt
-            ╚═══ stmt ═══╝
-  ╚══════════════ stmt ══════════════╝
 `;
-    assert.ok(text.includes(drawing), text);
+    assert.ok(text.startsWith(drawing), text);
   });
 
   it('finds an ambiguity that lies far outside an expression with many operators', () => {

@@ -31,13 +31,13 @@ describe('@legwork.ignore', () => {
       [5, 6],
       [6],
     ],
-    'one alternative': ['a.y', "%%\ne: e '+' e // §\n | e '*' e\n | 'n';", CONFLICT, [2, 2, 3, 3], [3, 3]],
+    'one alternative': ['a.y', "%%\ne: e '+' e // §\n | e '*' e\n | 'n';", CONFLICT, [2], [3]],
     'the next alternative': [
       'a.y',
-      "%%\ne: e '+' e\n // §\n | e '*' e\n | 'n';",
+      "%%\ns: e | ';' f; e: 'n' | e '+' e; f: 'n'\n // §\n | f '*' f;",
       CONFLICT,
-      [2, 2, 4, 4],
-      [2, 2],
+      [2, 4],
+      [2],
     ],
     'a whole rule': [
       'a.y',
@@ -53,13 +53,7 @@ describe('@legwork.ignore', () => {
       [3, 4],
       [4],
     ],
-    'one Lemon rule': [
-      'a.lemon',
-      's ::= e.\n// §\ne ::= e P e.\ne ::= e T e.\ne ::= N.',
-      CONFLICT,
-      [3, 3, 4, 4],
-      [4, 4],
-    ],
+    'one Lemon rule': ['a.lemon', 's ::= e.\n// §\ne ::= e P e.\ne ::= e T e.\ne ::= N.', CONFLICT, [3], [4]],
     'a Flex rule': ['a.l', '%%\n[a-z]+ ;\nif {\n  /* § */\n}\ndo ;\n', DEAD, [3, 6], [6]],
     'the Flex rule below': ['a.l', '%%\n[a-z]+ ;\nif ;\n  /* § */\ndo ;\n', DEAD, [3, 5], [3]],
     'a Legs pattern': ['a.legs', '# Patterns\na\nb // §\nc\n# Modes\nmain: a\n', 'unused-token', [3, 4], [4]],
@@ -74,6 +68,17 @@ describe('@legwork.ignore', () => {
       }
     });
   }
+
+  it('takes the conflicts of its rule out of a diagnostic that is shown on another', () => {
+    const messages = (onSum, onPower) =>
+      projectOf({ 'a.y': `%left '+'\n%%\ne: e '+' e // ${onSum}\n | e '^' e // ${onPower}\n | 'n';` })
+        .reported('a.y')
+        .map(({ message }) => message.split('.')[0]);
+    const ignore = `@legwork.ignore ${CONFLICT}`;
+    assert.deepEqual(messages('', ''), ["'^' has no precedence, which causes 3 conflicts"]);
+    assert.deepEqual(messages(ignore, ''), ["'^' has no precedence, which causes 2 conflicts"]);
+    assert.deepEqual(messages('', ignore), []);
+  });
 
   it('silences a fault between a grammar and its lexer', () => {
     const files = { 'a.y': '%token A\n%token B\n%%\ns: A B;', 'a.l': '%%\na return A;\n' };

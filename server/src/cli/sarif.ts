@@ -59,7 +59,7 @@ export function sarifLog(files: Iterable<CheckedFile>, failures: readonly string
 
 /** GitHub reads only `primaryLocationLineHash`. One made of the subject keeps an alert alive when its line is edited. */
 function fingerprintsOf({ analysis, file, diagnostics }: CheckedFile): string[] {
-  const subjectsOf = subjectFinder(analysis, diagnostics);
+  const subjectsOf = subjectFinder(analysis);
   const { uri } = artifactOf(file.path);
   const counts = new Map<string, number>();
   return diagnostics.map((found) => {

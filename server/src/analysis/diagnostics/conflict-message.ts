@@ -1,3 +1,4 @@
+import { sameElements } from '../../collections/same';
 import type { Grammar, ProductionId } from '../../grammar/grammar';
 import { actionItems, type ConflictCause } from '../../grammar/lr/conflict-causes';
 import { patternOf } from '../../grammar/lr/conflict-patterns';
@@ -27,13 +28,13 @@ export function conflictMessage(grammar: Grammar, tables: Tables, { causes, unra
     pattern.example.length <= MAX_EXAMPLE_SYMBOLS &&
     symbolNames(grammar, pattern.example).join(' ');
   const twoWays = example ? ` “${example}” can be read in two ways.` : '';
-  if (unranked.length > 0) {
-    const lack = `${listed(symbolNames(grammar, unranked))} ${unranked.length > 1 ? 'have' : 'has'} no precedence`;
-    const effect = count > 1 ? counted(count, 'conflict') : `a ${CONFLICT_TITLES[kind].toLowerCase()}`;
-    return `${lack}, which causes ${effect}.${twoWays}`;
-  }
   const tokens = [...new Set(causes.flatMap((cause) => cause.tokens))].sort((a, b) => a - b);
   const title = `${CONFLICT_TITLES[kind]} on ${listed(symbolNames(grammar, tokens), 8)}`;
+  if (unranked.length > 0) {
+    const lack = `${listed(symbolNames(grammar, unranked))} ${unranked.length > 1 ? 'have' : 'has'} no precedence`;
+    if (count > 1) return `${lack}, which causes ${counted(count, 'conflict')}.${twoWays}`;
+    return `${title}${sameElements(unranked, tokens) ? ', which has no precedence' : `: ${lack}`}.${twoWays}`;
+  }
   const isDangling = (cause: ConflictCause) =>
     patternOf(tables, cause.conflicts[0])?.name === 'dangling-else';
   if (causes.every(isDangling)) return `${title}: a dangling else.${twoWays}`;
