@@ -104,7 +104,7 @@ describe('many modes that each fit', () => {
 describe('more diagnostics than the limit', () => {
   const { folder, write, run } = commandLine();
   const start = languageServers();
-  // Five warnings, and an error after them.
+  // Five hints, and an error after them.
   const text = `${each(5, (n) => `$f${n}: a\n`)}t: a*\n`;
   const expected = ['limit-exceeded', 'unused-definition', 'unused-definition', 'matches-empty'];
   before(() => write('legwork.json', '{ "limits": { "diagnostics": 3 } }'));
