@@ -9,6 +9,7 @@ import { CHECKED_SCHEMES, SOURCE_LANGUAGES } from './languages';
 import { showPairing } from './pairing-status';
 import { showPictures } from './pictures/pictures';
 import { showPreviews } from './preview/previews';
+import { shortenConflictPlaces } from './related-places';
 import { offerStartingLexer } from './scaffold';
 import { showSampleTests } from './testing';
 import { offerTextMate } from './textmate';
@@ -24,7 +25,12 @@ export async function activate(context: ExtensionContext): Promise<void> {
       documentSelector: SOURCE_LANGUAGES.flatMap((language) =>
         CHECKED_SCHEMES.map((scheme) => ({ language, scheme })),
       ),
-      middleware: { handleDiagnostics: linkDiagnosticsToDocs },
+      middleware: {
+        handleDiagnostics(uri, diagnostics, next) {
+          diagnostics.forEach(shortenConflictPlaces);
+          linkDiagnosticsToDocs?.(uri, diagnostics, next);
+        },
+      },
       markdown: { isTrusted: { enabledCommands: [EXAMPLE_COMMAND] } },
     },
   );

@@ -12,12 +12,38 @@ sum : NUMBER
     ;
 `;
 
+const OPERATORS = [...'|&=<>+-*/%'].map((sign) => `'${sign}'`);
+const POWER = `%token NUMBER POW "**"
+${OPERATORS.map((operator) => `%left ${operator}`).join('\n')}
+%%
+e : NUMBER
+  | e "**" e
+${OPERATORS.map((operator) => `  | e ${operator} e`).join('\n')}
+  ;
+`;
+
+/** The text of a hover that shows without scrolling. */
+function firstScreen(hover) {
+  return hover.evaluate((node) => {
+    const view = node.querySelector('.monaco-scrollable-element').getBoundingClientRect();
+    const walker = document.createTreeWalker(node, NodeFilter.SHOW_TEXT);
+    const shown = [];
+    while (walker.nextNode()) {
+      const range = document.createRange();
+      range.selectNodeContents(walker.currentNode);
+      const { bottom, right } = range.getBoundingClientRect();
+      if (bottom <= view.bottom && right <= view.right) shown.push(walker.currentNode.textContent);
+    }
+    return shown.join(' ').replace(/\s+/g, ' ');
+  });
+}
+
 describe('a conflict in VS Code', () => {
   const vscode = realVsCode({
-    files: { 'calc.y': GRAMMAR },
-    settings: { 'editor.hover.above': false, 'breadcrumbs.enabled': false },
-    // A hover scrolls once it is a quarter as high as the editor.
-    viewport: { width: 960, height: 2200 },
+    files: { 'calc.y': GRAMMAR, 'power.y': POWER },
+    // VS Code's own size, which decides how much a hover shows.
+    settings: { 'editor.fontSize': 14 },
+    viewport: { width: 1440, height: 900 },
   });
   const squiggle = () => vscode.squiggles('calc.y', 'warning').first();
 
@@ -32,21 +58,14 @@ describe('a conflict in VS Code', () => {
     assert.equal((await squiggle().boundingBox()).y, rule.y);
   });
 
-  for (const theme of ['light', 'dark']) {
-    it(`shows the competing items on hover, in the ${theme} theme`, async () => {
-      await vscode.useTheme(theme);
-      const hover = await vscode.hover(squiggle(), '•');
-      const text = (await hover.innerText()).replace(/\s+/g, ' ');
-      const { y, height } = await hover.boundingBox();
-      await vscode.screenshot(`conflict-hover-${theme}`, {
-        clip: { x: 0, y: 0, width: 960, height: y + height + 20 },
-      });
-      await vscode.dismissHover();
-      assert.match(text, /shift-reduce-conflict/);
-      assert.match(text, /sum '\+' sum •/);
-      assert.match(text, /sum • '\+' sum/);
-    });
-  }
+  it('shows the competing items on hover', async () => {
+    const hover = await vscode.hover(squiggle(), '•');
+    const text = (await hover.innerText()).replace(/\s+/g, ' ');
+    await vscode.dismissHover();
+    assert.match(text, /shift-reduce-conflict/);
+    assert.match(text, /sum '\+' sum •/);
+    assert.match(text, /sum • '\+' sum/);
+  });
 
   it('goes away when %left is typed', async () => {
     await vscode.goTo(4);
@@ -58,4 +77,37 @@ describe('a conflict in VS Code', () => {
     await vscode.page.locator('#status\\.problems [aria-label="No Problems"]').waitFor();
     await squiggle().waitFor({ state: 'detached' });
   });
+
+  it('is one message for a new operator, with both trees in view', async () => {
+    await vscode.open('power.y');
+    const squiggles = vscode.squiggles('power.y', 'warning');
+    const text = await firstScreen(await vscode.hover(squiggles.first(), 'Ambiguous'));
+    await vscode.screenshot('conflict-new-operator');
+    await vscode.dismissHover();
+    assert.equal(await squiggles.count(), 1);
+    assert.match(
+      text,
+      /^"\*\*" has no precedence, which causes 21 conflicts.*9 more rules.*Shift.*Reduce.*╝.*[┘╝]/,
+    );
+  });
+
+  for (const theme of ['light', 'dark']) {
+    it(`shows the dangling else's example and both trees beside the walkthrough, in the ${theme} theme`, async () => {
+      await vscode.useTheme(theme);
+      if (theme === 'light') {
+        await vscode.command('View: Toggle Primary Side Bar Visibility');
+        await vscode.command('Welcome: Open Walkthrough');
+        await vscode.page.getByPlaceholder(/Select a walkthrough/).waitFor();
+        await vscode.choose('Get Started with Legwork');
+        await vscode.page.getByRole('button', { name: 'Open the Dangling Else' }).click();
+        await vscode.editor('dangling-else.y').locator('.codelens-decoration').first().waitFor();
+      }
+      const hover = await vscode.hover(vscode.squiggles('dangling-else.y', 'warning').first(), 'Ambiguous');
+      const text = await firstScreen(hover);
+      await vscode.screenshot(`conflict-hover-${theme}`);
+      await vscode.dismissHover();
+      assert.match(text, /a dangling else\. “IF NAME THEN IF NAME THEN statement ELSE statement”/);
+      assert.match(text, /Shift( [^╚]+╚[^╝]+╝){2} Reduce( [^╚]+╚[^╝]+╝){2}/);
+    });
+  }
 });

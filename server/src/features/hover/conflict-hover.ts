@@ -1,15 +1,18 @@
 import type { CompiledAnalysis } from '../../analysis/analysis';
+import { asWritten } from '../../analysis/as-written';
 import { CONFLICT_TITLES } from '../../analysis/diagnostics/conflict-message';
 import { describeExplanation } from '../../analysis/explanation/describe-explanation';
 import { explanationsOf } from '../../analysis/explanation/explanations';
 import type { Pair } from '../../analysis/pair/pair';
 import type { Derivation } from '../../grammar/explain/derivation';
-import { productionPrecedence, type Grammar } from '../../grammar/grammar';
+import { productionPrecedence, type Grammar, type ProductionId } from '../../grammar/grammar';
 import { actionItems, type ConflictCause } from '../../grammar/lr/conflict-causes';
 import type { Action, Conflict } from '../../grammar/lr/decision';
+import { isWritten } from '../../grammar/lr/root-causes';
 import { decisionAt, type Tables } from '../../grammar/lr/tables';
 import { itemText, productionText, symbolNames } from '../../grammar/spelling';
 import {
+  bulletList,
   code,
   codeBlock,
   codeList,
@@ -20,14 +23,15 @@ import {
   type Inline,
 } from '../../text/rich-text';
 import type { Task } from '../../text/task';
-import { listed } from '../../text/wording';
+import { counted, listed } from '../../text/wording';
 
 const MAX_ITEMS = 3;
+const MAX_RULES = 8;
 
-/** For the cause's first conflict: the two trees, their example and the parser's choice. Details and links come last. */
+/** For the first cause's first conflict: the two trees, their example and the parser's choice. Details and links come last. */
 export function* describeConflict(
   analysis: CompiledAnalysis,
-  cause: ConflictCause,
+  [cause, ...others]: readonly ConflictCause[],
   pair?: Pair,
 ): Task<Block[]> {
   const explanations = explanationsOf(analysis);
@@ -50,8 +54,27 @@ export function* describeConflict(
       ` in ${states.length > 1 ? 'states' : 'state'} ${listed(states, 4)}:`,
     ),
     codeBlock([conflict.first, conflict.second].flatMap(itemLines).join('\n')),
+    ...otherRuleList(analysis, cause, others),
     ...(typeof explanation === 'string' ? [] : exampleLinks(explanation.sentences.map(namesIn))),
   ];
+}
+
+function otherRuleList(
+  analysis: CompiledAnalysis,
+  shown: ConflictCause,
+  others: readonly ConflictCause[],
+): Block[] {
+  const grammar = asWritten(analysis);
+  const rules = [...new Set(others.flatMap(({ production, rival }) => [production, rival]))].filter(
+    (id) => id !== shown.production && id !== shown.rival && isWritten(grammar, id),
+  );
+  if (rules.length === 0) return [];
+  const lineOf = (id: ProductionId) => analysis.file.lines.lineAt(grammar.productions[id].span.start) + 1;
+  const items = rules
+    .slice(0, MAX_RULES)
+    .map((id) => [code(productionText(grammar, id)), `, line ${lineOf(id)}`]);
+  if (rules.length > MAX_RULES) items.push([`${rules.length - MAX_RULES} more`]);
+  return [paragraph(`The same cause reaches ${counted(rules.length, 'more rule')}:`), bulletList(items)];
 }
 
 /** The two sentences of an ambiguity are one. */

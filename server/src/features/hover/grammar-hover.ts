@@ -28,7 +28,7 @@ export function* hoverInGrammar(
 
   const sections: RichText[] = [];
   for (const { causes } of conflicts.slice(0, MAX_ROOTS))
-    if (isCompiled(analysis)) sections.push(yield* describeConflict(analysis, causes[0], pair));
+    if (isCompiled(analysis)) sections.push(yield* describeConflict(analysis, causes, pair));
   if (conflicts.length > MAX_ROOTS)
     sections.push([
       paragraph(`The conflicts here have ${counted(conflicts.length - MAX_ROOTS, 'more cause')}.`),
