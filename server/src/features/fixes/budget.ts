@@ -24,6 +24,14 @@ export function candidateBudget(analysis: CompiledAnalysis): number {
   return Math.floor(Math.min(MAX_CANDIDATES, affordable, Math.max(MIN_CANDIDATES, affordable * USUAL_SHARE)));
 }
 
+/** How many places for a new operator one request may try on the tables alone, with no text to read. */
+export function rungBudget(analysis: CompiledAnalysis): number {
+  // In Lemon a new level can change which token a rule takes its own from, and only lowering finds that out.
+  if (analysis.grammar.policy.resolution !== 'yacc') return 0;
+  const affordable = analysis.limits.fixSteps / (stepsOfTrial(analysis) - analysis.file.text.length);
+  return Math.floor(Math.min(MAX_CANDIDATES, affordable));
+}
+
 /** The failure to show if not even one change can be tried. */
 export function pastFixLimit(analysis: CompiledAnalysis): Failure | undefined {
   if (candidateBudget(analysis) > 0) return undefined;

@@ -4,10 +4,12 @@ import { lookaheadFlow } from '../../grammar/compile';
 import { Routes } from '../../grammar/explain/routes';
 import type { SymbolId } from '../../grammar/grammar';
 import type { ConflictCause } from '../../grammar/lr/conflict-causes';
+import type { Conflict } from '../../grammar/lr/decision';
 import { hasErrors } from '../../text/diagnostic';
 import { isFailure } from '../../text/failure';
 import { derivedTask, Latest } from '../../text/shared-task';
 import type { Task } from '../../text/task';
+import { rungBudget } from './budget';
 import { choiceKey } from './choices';
 import { addsFault, analyzeEdited } from './edited';
 import { describeEffect } from './effect';
@@ -32,22 +34,28 @@ export function fixCause(context: FixContext, cause: ConflictCause, max: number)
 function* tryCandidates(context: FixContext, cause: ConflictCause, max: number): Task<QuickFix[]> {
   const { analysis, tables } = context;
   const byEffect = new Map<string, QuickFix>();
-  let tried = 0;
+  const seen = new Set<string>();
+  let [tried, rungsLeft] = [0, 0];
   for (const found of candidatesFor(context, cause, yield* mayNeedIelr(context, cause))) {
-    if (tried++ === max) break;
-    const improvement = yield* tryCandidate(context, found);
+    const key = JSON.stringify(found.edits);
+    if (seen.has(key)) continue;
+    seen.add(key);
+    const isAffordable = tried++ < max;
+    if (!isAffordable && !(found.rung && rungsLeft-- > 0)) break;
+    const improvement = yield* tryCandidate(context, found, isAffordable ? undefined : found.rung?.grammar());
     if (!improvement) continue;
+    if (found.rung && isAffordable) rungsLeft = rungBudget(analysis);
     const { edits, conflictCount, settled } = improvement;
-    const removed = cause.conflicts.find((pair) =>
-      improvement.removed.has(choiceKey(analysis, pair.token, pair)),
-    );
+    const isRemoved = (pair: Conflict) => improvement.removed.has(choiceKey(analysis, pair.token, pair));
+    const shown = [found.rung?.example ?? cause, cause].find(({ conflicts }) => conflicts.some(isRemoved));
+    const removed = shown?.conflicts.find(isRemoved);
     const outcomes = [...settled].map(([key, results]) => [key, ...results].join(' ')).sort();
-    const effect = settled.size > 0 && !found.origins ? outcomes.join('\n') : found.title;
-    if (!removed || byEffect.has(effect)) continue;
+    const effect = settled.size > 0 && !found.origins && !found.rung ? outcomes.join('\n') : found.title;
+    if (!shown || !removed || byEffect.has(effect)) continue;
     byEffect.set(effect, {
       kind: 'quickfix',
       title: withConflictChange(found.title, tables.conflicts.length, conflictCount),
-      effect: yield* describeEffect(context, cause, removed, found, improvement),
+      effect: yield* describeEffect(context, shown, removed, found, improvement),
       edits,
       diagnostics: [],
     });

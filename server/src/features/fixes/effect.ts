@@ -1,3 +1,4 @@
+import { asWritten } from '../../analysis/as-written';
 import type { Production, SymbolId } from '../../grammar/grammar';
 import { actionItems, type ConflictCause } from '../../grammar/lr/conflict-causes';
 import type { Action, Conflict } from '../../grammar/lr/decision';
@@ -18,7 +19,7 @@ export function* describeEffect(
   context: FixContext,
   cause: ConflictCause,
   conflict: Conflict,
-  { origins }: Candidate,
+  { origins, rung }: Candidate,
   { settled }: Improvement,
 ): Task<string> {
   if (settled.size === 0) return 'keeps both readings';
@@ -27,16 +28,18 @@ export function* describeEffect(
   const outcome = outcomeOf(conflict);
   if (origins || !outcome) return 'leaves the choice to precedence';
   const ofCause = new Set(cause.conflicts);
+  // To settle these is what a new operator's level is for.
+  const intended = new Set(rung?.root.causes.flatMap(({ conflicts }) => conflicts));
   const alike: SymbolId[] = [];
   let alsoChanged = 0;
   for (const [index, other] of context.tables.conflicts.entries()) {
     const result = outcomeOf(other);
     if (result === outcome && ofCause.has(other)) alike.push(other.token);
     // Without precedence, a parser takes the first action of a conflict.
-    else if ((result ?? 'first') !== 'first') alsoChanged++;
+    else if ((result ?? 'first') !== 'first' && !intended.has(other)) alsoChanged++;
     if (index % PAIRS_PER_PAUSE === 0) yield;
   }
-  const tokens = listed(symbolNames(context.grammar, new Set(alike)), 3);
+  const tokens = listed(symbolNames(asWritten(context.analysis), new Set(alike)), 3);
   const own = describe(context, cause, conflict, outcome, tokens);
   return alsoChanged > 0
     ? `${own}; also changes the parse at ${counted(alsoChanged, 'other conflict')}`
@@ -50,7 +53,7 @@ function describe(
   outcome: Outcome,
   tokens: string,
 ): string {
-  const { grammar } = context;
+  const grammar = asWritten(context.analysis);
   const rule = grammar.productions[cause.production];
   const winner: Action = outcome === 'first' ? conflict.first : conflict.second;
   if (outcome === 'first' && isDangling(context, cause))
@@ -64,7 +67,8 @@ function describe(
 }
 
 /** `(e + e) * e` or `e + (e * e)`, where the two rules overlap like that. */
-function bracketed({ grammar, tables }: FixContext, rule: Production, first: Action, outcome: Outcome) {
+function bracketed({ analysis, tables }: FixContext, rule: Production, first: Action, outcome: Outcome) {
+  const grammar = asWritten(analysis);
   const [item] = actionItems(tables, first);
   const shared = dotOf(tables.shape, item);
   const reduced = symbolNames(grammar, rule.rhs);

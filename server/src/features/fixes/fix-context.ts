@@ -1,7 +1,9 @@
 import type { CompiledAnalysis } from '../../analysis/analysis';
 import type { Owner } from '../../collections/memo';
 import type { GrammarEditor } from '../../dialects/grammar-editor';
-import type { ProductionId } from '../../grammar/grammar';
+import type { Grammar, ProductionId } from '../../grammar/grammar';
+import type { ConflictCause } from '../../grammar/lr/conflict-causes';
+import type { RootCause } from '../../grammar/lr/root-causes';
 import type { TextEdit } from '../../text/edit';
 import { derivedTask } from '../../text/shared-task';
 import type { Task } from '../../text/task';
@@ -14,6 +16,16 @@ export interface Candidate {
   readonly origins?: readonly ProductionId[];
   /** Its title says that it turns a conflict into a syntax error. */
   readonly mayReject?: boolean;
+  readonly rung?: Rung;
+}
+
+/** One of the places for a new operator. The user chooses among them all, even where two have the same effect today. */
+export interface Rung {
+  readonly root: RootCause;
+  /** The cause that best shows what this place means. */
+  readonly example: ConflictCause | undefined;
+  /** What the edited text would be lowered to. */
+  grammar(): Grammar;
 }
 
 /** What it takes to write changes to one version of a grammar. It owns the results of trying them. */

@@ -1,5 +1,6 @@
 import { isCompiled, type Analysis } from '../../analysis/analysis';
 import { conflictsAt, type Listed } from '../../analysis/diagnostics/conflicts';
+import { groupBy } from '../../collections/groups';
 import { meet, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { Project } from '../../workspace/project';
@@ -8,6 +9,7 @@ import { candidateBudget, pastFixLimit } from './budget';
 import { acceptConflicts, fixCause } from './conflict-fixes';
 import { getFixContext } from './fix-context';
 import { findLeftRecursionFixes } from './left-recursion';
+import { newOperatorRoot } from './level-ladder';
 import { breaksLexer, refused, type QuickFix } from './quick-fix';
 import { findRefactorings } from './refactorings';
 import { findRepairs } from './repairs';
@@ -65,10 +67,15 @@ function* findConflictFixes(analysis: Analysis, span: Span, listed?: Listed): Ta
   const context = yield* getFixContext(analysis);
   if (!context) return [];
   const budget = candidateBudget(analysis);
-  // A rule that conflicts with itself shows the root of its other conflicts.
-  const chosen = causes
-    .toSorted((a, b) => Number(b.production === b.rival) - Number(a.production === a.rival))
-    .slice(0, Math.max(1, Math.floor(budget / CANDIDATES_FOR_A_CAUSE)));
+  // A rule that conflicts with itself shows the root of its other conflicts. A new operator needs no more than that.
+  const sorted = causes.toSorted(
+    (a, b) => Number(b.production === b.rival) - Number(a.production === a.rival),
+  );
+  const chosen = Array.from(
+    groupBy(sorted, (cause) => newOperatorRoot(context, cause) ?? cause).values(),
+    ([first]) => first,
+  ).slice(0, Math.max(1, Math.floor(budget / CANDIDATES_FOR_A_CAUSE)));
+  const max = chosen.some((cause) => newOperatorRoot(context, cause)) ? Infinity : MAX_FIXES;
   const byEdits = new Map<string, QuickFix>();
   for (const cause of chosen) {
     if (byEdits.size >= MAX_FIXES) break;
@@ -79,5 +86,5 @@ function* findConflictFixes(analysis: Analysis, span: Span, listed?: Listed): Ta
       byEdits.set(key, { ...(earlier ?? fix), diagnostics });
     }
   }
-  return [...[...byEdits.values()].slice(0, MAX_FIXES), ...(yield* acceptConflicts(context))];
+  return [...[...byEdits.values()].slice(0, max), ...(yield* acceptConflicts(context))];
 }

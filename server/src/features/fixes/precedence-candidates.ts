@@ -1,7 +1,9 @@
 import type { Associativity, GrammarSymbol, Production, ProductionId } from '../../grammar/grammar';
 import type { ConflictCause } from '../../grammar/lr/conflict-causes';
+import { spellingOf } from '../../grammar/spelling';
 import { listed } from '../../text/wording';
 import type { Candidate, FixContext } from './fix-context';
+import { levelLadder, newOperatorRoot } from './level-ladder';
 import {
   ASSOCIATIVITY_WORDS,
   beside,
@@ -37,6 +39,13 @@ export function* shiftReduceCandidates(context: FixContext, cause: ConflictCause
   if (isDangling(context, cause) && !isRanked(own) && ranked.length === 0)
     yield* danglingPair(context, cause, own, tokens);
   const isInfix = infixOperator(grammar, production) !== undefined;
+  const root = newOperatorRoot(context, cause);
+  if (root) {
+    if (isInfix) yield* operatorCandidates(context, production.lhs);
+    yield* levelLadder(context, root);
+    if (!isInfix) yield* marks(context, cause.production, bare, ranked);
+    return;
+  }
   if (own && tokens.includes(own) && !own.precedence)
     yield* associativities(context, own, isInfix ? operatorCandidates(context, production.lhs) : []);
   else if (isInfix) yield* operatorCandidates(context, production.lhs);
@@ -113,9 +122,9 @@ function* associativities(
     side: Side,
     neighbour = levels.at(side === 'above' ? -1 : 0),
   ) => {
-    const where = neighbour ? `, ${BINDS[side]} than ${neighbour.name}` : '';
+    const where = neighbour ? `, ${BINDS[side]} than ${spellingOf(neighbour)}` : '';
     return candidate(
-      `Declare ${token.name} ${ASSOCIATIVITY_WORDS[associativity]}${where}`,
+      `Declare ${spellingOf(token)} ${ASSOCIATIVITY_WORDS[associativity]}${where}`,
       editor.addLevels([level(associativity, token.name)], neighbour && beside(neighbour, side)),
     );
   };
@@ -130,11 +139,11 @@ function* associativities(
   if (levels.length > 0) yield* declare('right', 'below');
 }
 
-function otherAssociativities({ editor }: FixContext, { name, precedence }: RankedToken): Candidate[] {
+function otherAssociativities({ editor }: FixContext, token: RankedToken): Candidate[] {
   return (['left', 'right'] as const).flatMap((associativity) =>
     candidate(
-      `Make the level of ${name} ${ASSOCIATIVITY_WORDS[associativity]}`,
-      editor.setAssociativity?.(precedence.declaration, associativity),
+      `Make the level of ${spellingOf(token)} ${ASSOCIATIVITY_WORDS[associativity]}`,
+      editor.setAssociativity?.(token.precedence.declaration, associativity),
     ),
   );
 }
@@ -145,22 +154,18 @@ function* placements(context: FixContext, tokens: GrammarSymbol[], known: Ranked
   const { associativity, words } = likelyAssociativity(context, tokens);
   for (const side of SIDES) {
     yield* candidate(
-      `Declare ${spoken(tokens)} ${words && `${words}, `}${BINDS[side]} than ${known.name}`,
+      `Declare ${spoken(tokens)} ${words && `${words}, `}${BINDS[side]} than ${spellingOf(known)}`,
       editor.addLevels([level(associativity, ...namesOf(tokens))], beside(known, side)),
     );
   }
   yield* joining(context, tokens, known);
 }
 
-function joining(
-  { editor }: FixContext,
-  tokens: GrammarSymbol[],
-  { name, precedence }: RankedToken,
-): Candidate[] {
-  const { associativity, declaration } = precedence;
+function joining({ editor }: FixContext, tokens: GrammarSymbol[], neighbour: RankedToken): Candidate[] {
+  const { associativity, declaration } = neighbour.precedence;
   const kind = associativity === 'none' ? '' : `${ASSOCIATIVITY_WORDS[associativity]} `;
   return candidate(
-    `Put ${spoken(tokens)} on the ${kind}level of ${name}`,
+    `Put ${spoken(tokens)} on the ${kind}level of ${spellingOf(neighbour)}`,
     editor.joinLevel(declaration, namesOf(tokens)),
   ).map((found) => ({ ...found, mayReject: associativity === 'nonassoc' }));
 }
@@ -235,5 +240,5 @@ function namesOf(tokens: readonly GrammarSymbol[]): string[] {
 }
 
 function spoken(tokens: readonly GrammarSymbol[]): string {
-  return listed(namesOf(tokens), 3);
+  return listed(tokens.map(spellingOf), 3);
 }

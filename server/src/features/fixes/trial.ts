@@ -1,6 +1,7 @@
 import { isCompiled, type CompiledAnalysis } from '../../analysis/analysis';
+import { buildTables } from '../../analysis/grammar-analysis';
 import { derived } from '../../collections/memo';
-import type { ProductionId } from '../../grammar/grammar';
+import type { Grammar, ProductionId } from '../../grammar/grammar';
 import { keptDecisions, reducedProductions, resolveConflicts, type Tables } from '../../grammar/lr/tables';
 import type { TextEdit } from '../../text/edit';
 import { derivedTask } from '../../text/shared-task';
@@ -23,19 +24,29 @@ export interface Improvement {
 const improvementsOf = derived<FixContext, [], Map<string, Improvement | undefined>>(() => new Map());
 const getChoices = derivedTask(listChoices);
 
-/** Compiles each candidate for one version of a grammar at most once. */
-export function* tryCandidate(context: FixContext, candidate: Candidate): Task<Improvement | undefined> {
+/**
+ * Compiles each candidate for one version of a grammar at most once. `reranked` spares a large file the reading
+ * of its edited text, where a candidate differs only by its level from one that was read.
+ */
+export function* tryCandidate(
+  context: FixContext,
+  candidate: Candidate,
+  reranked?: Grammar,
+): Task<Improvement | undefined> {
   const [known, key] = [improvementsOf(context), JSON.stringify([candidate.edits, candidate.mayReject])];
-  if (!known.has(key)) known.set(key, yield* judge(context, candidate));
+  if (!known.has(key)) known.set(key, yield* judge(context, candidate, reranked));
   return known.get(key);
 }
 
 function* judge(
   context: FixContext,
   { edits, origins, mayReject }: Candidate,
+  reranked: Grammar | undefined,
 ): Task<Improvement | undefined> {
   const { analysis, tables } = context;
-  const edited = yield* analyzeEdited(analysis, edits);
+  const edited = yield* reranked
+    ? buildTables({ ...analysis, grammar: reranked, diagnostics: [], results: new Map() }, tables)
+    : analyzeEdited(analysis, edits);
   if (!isCompiled(edited)) return undefined;
   const conflictCount = edited.tables.conflicts.length;
   if (conflictCount >= tables.conflicts.length) return undefined;
@@ -47,8 +58,10 @@ function* judge(
   if (!mayReject && [...settled.values()].some((outcomes) => outcomes.has('neither'))) return undefined;
 
   const allEdits = [...edits, ...expectationsInStep(context, edited, origins)];
-  const final = allEdits.length > edits.length ? yield* analyzeEdited(analysis, allEdits) : edited;
-  if (!isCompiled(final) || addsFault(analysis, final)) return undefined;
+  if (!reranked) {
+    const final = allEdits.length > edits.length ? yield* analyzeEdited(analysis, allEdits) : edited;
+    if (!isCompiled(final) || addsFault(analysis, final)) return undefined;
+  }
   const removed = new Set<string>();
   let count = 0;
   for (const [key, outcomes] of before) {
