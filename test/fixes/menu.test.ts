@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
+import { candidateBudget } from '../../server/src/features/fixes/budget';
 import { findFixes } from '../../server/src/features/fixes/fixes';
+import { DEFAULT_LIMITS } from '../../server/src/text/limits';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';
 import { fixed, menuAt } from './offered';
@@ -33,6 +35,27 @@ describe('precedence fixes', () => {
       fixed(text, "Declare '-' left-associative, looser than '+'"),
       unmarked(`%left '-'\n%left '+'\n%left '*'\n${rules}`),
     );
+  });
+
+  it('offer a new operator every level, each with its operators', () => {
+    const levels = ['"or"', "'<' '>'", "'+' '-'", "'*' '/' '%'", "'.'", "'@'", "'#'"];
+    const rules = levels.flatMap((level) => level.split(' ').map((operator) => `e ${operator} e`));
+    const text = `%token OR "or" NEW\n${levels.map((level) => `%left ${level}\n`).join('')}%%\ne: ‸e NEW e | ${rules.join(' | ')} | 'n';\n`;
+    const menu = menuAt(text);
+    for (const level of levels) {
+      const chosen = (title) =>
+        menu.get([...menu.keys()].find((line) => line.startsWith(`${title} (conflicts 23 → 0)`)));
+      const declared = (addition) =>
+        unmarked(text).replace(`%left ${level}\n`, `%left ${level}${addition}\n`);
+      assert.equal(chosen(`Put NEW on the left-associative level of ${level}`), declared(' NEW'));
+      assert.equal(chosen(`Declare NEW left-associative, tighter than ${level}`), declared('\n%left NEW'));
+    }
+
+    // A file that is too large to read again for each level gets the same menu.
+    const large = `${text}%%\n${'// Code.\n'.repeat(20_000)}`;
+    const limits = { ...DEFAULT_LIMITS, fixSteps: 800_000 };
+    assert.equal(candidateBudget(analyzeText('a.y', unmarked(large), { limits })), 3);
+    assert.deepEqual(linesAt(large, { limits }), [...menu.keys()]);
   });
 
   it('declare all operators at once, with a level for signs', () => {

@@ -16,6 +16,31 @@ describe('conflicts in the server', () => {
     await client.publishWhere(({ version, diagnostics }) => version === 2 && !diagnostics.some(isNew));
   });
 
+  it('shows, explains and fixes a new conflict on the edit, also after a save', async () => {
+    const client = await start();
+    await client.open(uri, "%%\ns: 'a' name\n ;\nname: 'n' | 'n' '.' 'n';\n");
+    await client.diagnostics(uri);
+    await client.insert(uri, 2, 0, " | 'b' name '.' '*'\n");
+    const [{ range, relatedInformation }] = await client.diagnostics(uri);
+    assert.deepEqual(range.start, { line: 2, character: 3 });
+    assert.deepEqual(
+      relatedInformation.map(({ location }) => location.range.start.line),
+      [4, 4],
+    );
+    assert.match(
+      (await client.requestAt('textDocument/hover', uri, 2, 4)).contents.value,
+      /^```text\nShift /,
+    );
+    const request = { textDocument: { uri }, range, context: { diagnostics: [], only: ['quickfix'] } };
+    const fixes = await client.request('textDocument/codeAction', request);
+    assert.ok(fixes.some(({ title }) => title.startsWith('Inline name (conflicts 1 → 0)')));
+
+    await client.notify('textDocument/didSave', { textDocument: { uri } });
+    await client.insert(uri, 5, 0, '\n');
+    const [saved] = await client.diagnostics(uri);
+    assert.deepEqual([saved.range, saved.message.startsWith('New')], [range, false]);
+  });
+
   it('lists what a precedence declaration settles', async () => {
     const client = await start();
     await client.open(uri, "%left '+'\n%%\ne: e '+' e | 'n';\n");

@@ -1,5 +1,6 @@
 import type { Grammar, SymbolId } from '../../grammar/grammar';
 import type { Tables } from '../../grammar/lr/tables';
+import { spellingOf } from '../../grammar/spelling';
 import { diagnostic, type Diagnostic } from '../../text/diagnostic';
 import { decidingTokens } from '../resolutions';
 
@@ -10,9 +11,13 @@ export function precedenceDiagnostics(
   usedElsewhere?: ReadonlySet<SymbolId>,
 ): Diagnostic[] {
   const used = decidingTokens(grammar, tables);
-  return grammar.symbols.flatMap(({ name, precedence }, symbol) =>
-    precedence && !used.has(symbol) && !usedElsewhere?.has(symbol)
-      ? diagnostic('useless-precedence', precedence.span, `The precedence of ${name} settles no conflict.`)
+  return grammar.symbols.flatMap((token, symbol) =>
+    token.precedence && !used.has(symbol) && !usedElsewhere?.has(symbol)
+      ? diagnostic(
+          'useless-precedence',
+          token.precedence.span,
+          `The precedence of ${spellingOf(token)} settles no conflict.`,
+        )
       : [],
   );
 }

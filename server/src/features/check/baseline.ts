@@ -96,8 +96,11 @@ export function markNewSinceSave(
 ): Diagnostic[] {
   if (!origin) return [...all];
   const added = new Set(old && newConflicts(old, current));
-  const sinceOrigin = origin === old ? added : new Set(newConflicts(origin, current));
-  return withNewOnEdit(origin, current, all, sinceOrigin).map((found): Diagnostic => {
+  const older = new Set(
+    origin === old ? [] : newConflicts(origin, current).filter((each) => !added.has(each)),
+  );
+  const placed = withNewOnEdit(origin, current, all, older);
+  return (old ? withNewOnEdit(old, current, placed, added) : placed).map((found): Diagnostic => {
     const message = messageIfNew(current, found, added, 'since the last save');
     return message
       ? { ...found, message, severity: found.severity === 'error' ? 'error' : 'warning' }

@@ -24,7 +24,8 @@ import {
 } from './levels';
 import { usualNeighbour } from './operator-candidates';
 
-const MAX_OPERATORS = 4;
+/** A menu's line holds about this much of a level. */
+const MAX_LEVEL_CHARACTERS = 48;
 
 /** The root of a cause, if that is one operator which lacks a precedence in a file that has levels. */
 export function newOperatorRoot(context: FixContext, cause: ConflictCause): RootCause | undefined {
@@ -52,7 +53,12 @@ export function* levelLadder(context: FixContext, root: RootCause): Generator<Ca
   const levels = groupBy(ranked, ({ precedence }) => precedence.level);
   const shown = ({ precedence }: RankedToken) => {
     const names = (levels.get(precedence.level) ?? []).map(spellingOf);
-    return (names.length > MAX_OPERATORS + 1 ? [...names.slice(0, MAX_OPERATORS), '…'] : names).join(' ');
+    const fitting = names.filter(
+      (_, at) =>
+        at === 0 ||
+        names.slice(0, Math.min(at + 1, MAX_LEVEL_CHARACTERS)).join(' ').length <= MAX_LEVEL_CHARACTERS,
+    );
+    return [...fitting, ...(fitting.length < names.length ? ['…'] : [])].join(' ');
   };
   /** A conflict between the operator and a level, which shows what their order means. */
   const meeting = ({ precedence }: RankedToken) =>
@@ -95,7 +101,8 @@ export function* levelLadder(context: FixContext, root: RootCause): Generator<Ca
   const steps = met.length > 0 ? met : all.slice(0, 1);
   if (usual) yield* usual.side === 'beside' ? join(usual.token) : add(usual.token, usual.side);
   // On a level without associativity, the operator would still conflict with itself.
-  for (const each of all) if (!own || each.precedence.associativity !== 'none') yield* join(each);
+  for (const each of new Set([...met, ...all]))
+    if (!own || each.precedence.associativity !== 'none') yield* join(each);
   for (const each of steps) yield* add(each, 'above');
   yield* add(steps[steps.length - 1], 'below');
   for (const associativity of own ? (['left', 'right', 'nonassoc'] as const) : [])

@@ -1,4 +1,5 @@
-import type { GrammarAnalysis } from '../../analysis/analysis';
+import { isCompiled, type GrammarAnalysis } from '../../analysis/analysis';
+import { asWritten } from '../../analysis/as-written';
 import { decidingTokens, resolutionsBy, type TokenResolution } from '../../analysis/resolutions';
 import { groupBy } from '../../collections/groups';
 import type { Grammar, ProductionId, SymbolId } from '../../grammar/grammar';
@@ -20,8 +21,9 @@ const MAX_RULES = 12;
 const MAX_TOKENS = 8;
 
 /** On a token of a precedence declaration, what its level settles. Elsewhere in it, what the whole line does. */
-export function precedenceHover({ grammar, tables }: GrammarAnalysis, offset: number): Hover | undefined {
-  if (!grammar || !tables) return undefined;
+export function precedenceHover(analysis: GrammarAnalysis, offset: number): Hover | undefined {
+  if (!isCompiled(analysis)) return undefined;
+  const [grammar, { tables }] = [asWritten(analysis), analysis];
   const declared = grammar.symbols.flatMap(({ precedence }, symbol) =>
     precedence && touches(precedence.declaration, offset) ? { symbol, ...precedence } : [],
   );

@@ -1,4 +1,5 @@
 import type { GrammarAnalysis } from '../../analysis/analysis';
+import { asWritten } from '../../analysis/as-written';
 import type { BitMatrix } from '../../collections/bit-matrix';
 import { derived } from '../../collections/memo';
 import { firstSets, followSets } from '../../grammar/first-follow';
@@ -44,9 +45,10 @@ export function describeSymbol(analysis: GrammarAnalysis, id: SymbolId): Block[]
   if (!grammar || !shape) return [];
   const symbol = grammar.symbols[id];
   const isToken = isTerminal(grammar, id);
+  const written = asWritten({ ...analysis, grammar });
   const { first, follow } = setsOf(shape);
   const tokens = (sets: BitMatrix) => {
-    const names = symbolNames(grammar, sets.members(id));
+    const names = symbolNames(written, sets.members(id));
     return names.length > 0 ? codeList(names, MAX_TOKENS) : ['none'];
   };
   const facts: Inline[][] = [];
@@ -57,7 +59,7 @@ export function describeSymbol(analysis: GrammarAnalysis, id: SymbolId): Block[]
   if (!isToken || symbol.members) facts.push(['FIRST: ', ...tokens(first)]);
   facts.push(['FOLLOW: ', ...tokens(follow)]);
 
-  const definition = isToken ? declarationText(analysis, symbol) : rulesText(grammar, id);
+  const definition = isToken ? declarationText(analysis, symbol) : rulesText(written, id);
   const line = symbol.span ? `, line ${analysis.file.lines.lineAt(symbol.span.start) + 1}` : '';
   const isUndefined = analysis.diagnostics.some(
     ({ code, span }) => code === 'undefined-symbol' && span.start === symbol.span?.start,
