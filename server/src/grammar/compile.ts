@@ -6,6 +6,7 @@ import type { Automaton } from './lr/automaton';
 import { blindSpotStart } from './lr/blind-spot';
 import { buildCanonical } from './lr/canonical';
 import { precedenceTable } from './lr/decision';
+import { withGoyaccLookaheads } from './lr/goyacc-lookaheads';
 import { buildIelr } from './lr/ielr';
 import { addLalrLookaheads, type LalrAutomaton } from './lr/lalr';
 import { LookaheadFlow } from './lr/lookahead-flow';
@@ -62,7 +63,7 @@ function* construct(
     case 'slr':
       return withSlrLookaheads(shape, lalr);
     case 'lalr':
-      return lalr;
+      return policy.variant === 'goyacc' ? yield* withGoyaccLookaheads(shape, lalr) : lalr;
     case 'ielr':
       return yield* buildIelr(flow(), precedence, limits);
     case 'canonical-lr':

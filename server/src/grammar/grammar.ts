@@ -88,6 +88,10 @@ export interface TablePolicy {
   /** Useless rules upset the splitting of states: see `blindSpotStart`. */
   readonly hasBlindSpot?: boolean;
   readonly resolution: 'yacc' | 'lemon' | 'lemon-mint';
+  /** The Yacc whose way of resolving and counting holds, if not Bison's. */
+  readonly variant?: 'byacc' | 'goyacc';
+  /** States are numbered as in the variant's report, which has none after the end of input. */
+  readonly hasVariantNumbers?: boolean;
   /** Keep and count the states that resolving conflicts cuts off. */
   readonly keepsUnreachableStates: boolean;
   /** Build states from rules that derive no text too, rather than removing those rules. */

@@ -32,6 +32,7 @@ export interface Shape extends Owner {
   readonly uses: Groups;
   /** The terminals that a class of terminals stands for. */
   readonly members: readonly (readonly SymbolId[] | undefined)[];
+  readonly keepsUnproductiveRules: boolean;
   /** By symbol: it derives the empty text. */
   readonly nullable: Uint8Array;
   /** By symbol: it derives some text. */
@@ -72,6 +73,7 @@ export function shapeOf(
     firstItem,
     lhs,
     members: grammar.symbols.map((symbol) => symbol.members),
+    keepsUnproductiveRules: grammar.policy?.keepsUnproductiveRules ?? false,
   };
   if (earlier && areSameRules(rules, earlier)) return earlier;
   // The complete items go in a group of their own, after those of the symbols.
@@ -79,7 +81,7 @@ export function shapeOf(
   const uses = groupIndices(symbolCount + 1, keys);
   const productive = symbolsDeriving(rules, uses, terminalCount);
   const nullable = symbolsDeriving(rules, uses, 0);
-  const takenForProductive = grammar.policy?.keepsUnproductiveRules ? productive.map(() => 1) : productive;
+  const takenForProductive = rules.keepsUnproductiveRules ? productive.map(() => 1) : productive;
   const { reachable, useful } = findUseful(rules, takenForProductive);
   const usefulIds = lhs.map((_, id) => id).filter((id) => useful[id]);
   const owners = usefulIds.map((id) => lhs[id]);
@@ -96,6 +98,7 @@ function areSameRules(a: Rules, b: Rules): boolean {
   return (
     a.terminalCount === b.terminalCount &&
     a.symbolCount === b.symbolCount &&
+    a.keepsUnproductiveRules === b.keepsUnproductiveRules &&
     sameElements(a.itemSymbol, b.itemSymbol) &&
     sameElements(a.lhs, b.lhs) &&
     a.members.every((members, symbol) => members?.join() === b.members[symbol]?.join())

@@ -31,6 +31,7 @@ export class Declarations {
 
   constructor(
     private readonly table: SymbolTable,
+    private readonly rewritesTypes: boolean,
     private readonly report: Report,
   ) {}
 
@@ -73,12 +74,17 @@ export class Declarations {
     }
     if (number) table.setNumber(symbol, Number(number.text), number);
     if (alias) table.setAlias(symbol, table.mention(alias, 'declaration'), alias);
-    if (tag) table.setType(symbol, tag, name);
+    if (tag && !(symbol.type && this.rewritesTypes)) table.setType(symbol, tag, name, directive !== '%type');
   }
 
   private addStart(name: Token): void {
     const symbol = this.table.mention(name, 'use');
     const earlier = this.starts.get(symbol);
+    const [other] = this.starts.values();
+    if (!earlier && this.starts.size > 0 && this.table.reading.flavor !== 'bison') {
+      this.report('ignored-declaration', other.span, `A later %start replaces this with ${name.text}.`);
+      this.starts.clear();
+    }
     if (!earlier) this.starts.set(symbol, { symbol, span: name });
     else {
       const message = `${name.text} is already a start symbol.`;

@@ -124,6 +124,18 @@ const GOYACC_SPELLINGS: ReadonlyMap<string, string> = new Map([
   ['%struct', '%union'],
 ]);
 
+const POSIX_DIRECTIVES = '%token %type %left %right %nonassoc %start %union %prec';
+
+const OWN_DIRECTIVES = {
+  byacc: `${POSIX_DIRECTIVES} %code %debug %destructor %empty %error-verbose %expect %expect-rr %ident
+    %initial-action %lex-param %locations %parse-param %pure-parser %token-table %yacc`.split(/\s+/),
+  goyacc: `${POSIX_DIRECTIVES} %error`.split(' '),
+};
+
+export function hasDirective(flavor: Flavor, directive: string): boolean {
+  return flavor === 'bison' ? !DIRECTIVES.get(directive)?.only : OWN_DIRECTIVES[flavor].includes(directive);
+}
+
 const ALLOWS_UNDERSCORES = [
   '%default-prec',
   '%error-verbose',

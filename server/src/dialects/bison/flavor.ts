@@ -4,7 +4,14 @@ import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { codeLanguage } from './embedded-code';
 import type { ScanOptions } from './scanner';
-import type { BisonFile, Flavor, Statement } from './syntax';
+import {
+  isLongString,
+  type BisonFile,
+  type Flavor,
+  type Reading,
+  type Statement,
+  type Token,
+} from './syntax';
 
 /** What byacc reads and Bison does not: old spellings, `= {`, and btyacc's arguments and trial actions. */
 const BYACC_SYNTAX =
@@ -49,6 +56,19 @@ export function* parseInLikeliestFlavor(
       return withRemark(asByacc, firstError.span, 'Bison rejects this, so the file is read as byacc.');
   }
   return file;
+}
+
+/** A long string may be a mistake, so against the user's word only a description in `%type` shows the fork. */
+export function readingOf(flavor: Flavor, named: Flavor | undefined, tokens: readonly Token[]): Reading {
+  let directive = '';
+  const isForFork =
+    flavor === 'goyacc' &&
+    tokens.some((token, index) => {
+      if (token.kind === 'directive' || token.kind === '%%') directive = token.text;
+      if (!isLongString(token) || directive === '%error') return false;
+      return !named || (directive === '%type' && tokens[index - 1].kind === 'name');
+    });
+  return { flavor, isStrict: flavor !== 'bison' && named !== undefined && !isForFork, isForFork };
 }
 
 function withRemark(file: BisonFile, span: Span, message: string): BisonFile {

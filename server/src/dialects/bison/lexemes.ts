@@ -10,6 +10,9 @@ export const REST_OF_LINE = /[^\n]*/y;
 export const ARGUMENTS = /\((?:[^()\n]|\([^()\n]{0,200}\)){0,400}\)/y;
 /** btyacc's action for trial parses. */
 export const TRIAL_ACTION = /\[(?:[^[\]]|\[[^[\]]{0,200}\]){0,4000}\]/y;
+/** `= statement;` on one line. */
+export const BARE_ACTION =
+  /=(?![ \t]*\/[*/])(?:"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|[^{};"'\n]){0,1000};/y;
 /** A line that goes on with the grammar, where code that was left open most likely ends. */
 export const GRAMMAR_RESUMES = /\n(?=[ \t]*(?:\|(?!\|)|;[ \t]*\r?\n)|%[%a-z]|[A-Za-z_][\w.-]*\s*:(?!:))/g;
 

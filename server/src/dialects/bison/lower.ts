@@ -23,9 +23,12 @@ export function lower(model: BisonModel): Lowered {
   // With several start symbols, a first token tells the parser which one to read.
   const switches = starts.length > 1 ? starts.map(({ symbol }) => switchToken(symbol)) : [];
   const builtIn = new Set([end, table.error, table.undefinedToken]);
+  // byacc numbers the start symbol first, and the others as it meets them.
+  const isByacc = model.file.isStrict && model.file.flavor === 'byacc';
+  const rank = isByacc ? (symbol: BisonSymbol) => Number(symbol !== starts[0].symbol) : position;
   const declared = [...table.all, ...switches]
     .filter((symbol) => !symbol.aliasOf && !builtIn.has(symbol))
-    .sort((a, b) => position(a) - position(b));
+    .sort((a, b) => rank(a) - rank(b));
   const terminals = [...builtIn, ...declared.filter(isTerminal)];
   const accept: BisonSymbol = { ...newSymbol('$accept'), role: 'accept' };
   const ordered = [...terminals, accept, ...declared.filter((symbol) => !isTerminal(symbol))];
@@ -44,11 +47,12 @@ export function lower(model: BisonModel): Lowered {
     const { lhs, rhs: slots, span, precedenceSymbol } = production;
     const rhs = slots.map(idOfSlot);
     const lastToken = takesLastToken ? rhs.findLast(isToken) : undefined;
+    const source = precedenceSymbol ? idOf(precedenceSymbol) : lastToken;
     const lowered = {
       lhs: idOf(lhs.symbol),
       rhs,
       span: spanOf(span),
-      precedenceSymbol: precedenceSymbol ? idOf(precedenceSymbol) : lastToken,
+      precedenceSymbol: source !== undefined && isToken(source) ? source : undefined,
       precedenceIsExplicit: precedenceSymbol !== undefined,
     };
     const effects = runTimeEffects(production, model.file);
@@ -126,6 +130,7 @@ function lowerSymbol(symbol: BisonSymbol, goesByAlias: boolean): GrammarSymbol {
 
 function tablePolicy(model: BisonModel): TablePolicy {
   const { file, isGlr } = model;
+  if (file.flavor !== 'bison' && !file.isForFork) return variantPolicy(file.flavor, file.isStrict);
   const valueOf = (name: string) => definitionOf(model, name)?.value;
   const lrType = (['ielr', 'canonical-lr'] as const).find((type) => type === valueOf('lr.type')) ?? 'lalr';
   const defaults = valueOf('lr.default-reduction');
@@ -134,12 +139,27 @@ function tablePolicy(model: BisonModel): TablePolicy {
     lrType,
     hasBlindSpot: true,
     resolution: 'yacc',
-    keepsUnreachableStates: file.flavor === 'byacc' || keeps === '' || keeps === 'true',
+    keepsUnreachableStates: keeps === '' || keeps === 'true',
     defaultReductions:
       (['most', 'consistent', 'accepting'] as const).find((value) => value === defaults) ??
       (lrType === 'canonical-lr' ? 'accepting' : 'most'),
     usesLac: valueOf('parse.lac') === 'full',
     recovery: 'yacc',
     generalized: isGlr || settingsOf(file, '%nondeterministic-parser').length > 0,
+  };
+}
+
+/** A file that is reported as Bison's keeps Bison's numbers for its states. */
+function variantPolicy(variant: 'byacc' | 'goyacc', isNamed: boolean): TablePolicy {
+  return {
+    lrType: 'lalr',
+    resolution: 'yacc',
+    variant,
+    hasVariantNumbers: isNamed,
+    keepsUnreachableStates: true,
+    keepsUnproductiveRules: variant === 'byacc',
+    defaultReductions: variant === 'byacc' ? 'consistent' : 'most',
+    recovery: 'yacc',
+    generalized: false,
   };
 }

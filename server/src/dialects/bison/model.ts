@@ -4,7 +4,7 @@ import { Declarations, type StartSymbol } from './declarations';
 import { definitionsIn, type Definition } from './definitions';
 import { Rules, type BisonProduction } from './rules';
 import { SymbolTable, type BisonSymbol } from './symbol-table';
-import { settingsOf, type BisonFile } from './syntax';
+import { settingsOf, type BisonFile, type Token } from './syntax';
 
 /** What a Bison file means: its symbols and productions, still with their actions and types. */
 export interface BisonModel {
@@ -17,6 +17,8 @@ export interface BisonModel {
   readonly codeOfType: Declarations['codeOfType'];
   readonly definitions: readonly Definition[];
   readonly isGlr: boolean;
+  /** A type which shows that a script rewrites the types before goyacc sees them. */
+  readonly rewrittenType: Token | undefined;
   /** The declarations and rules that clash. */
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -27,8 +29,9 @@ export function* buildModel(file: BisonFile): Task<BisonModel> {
   const diagnostics: Diagnostic[] = [];
   const report = reportInto(diagnostics);
   const isGlr = settingsOf(file, '%glr-parser').length > 0;
-  const table = new SymbolTable(file.flavor, report);
-  const declarations = new Declarations(table, report);
+  const table = new SymbolTable(file, report);
+  const rewrittenType = findRewrittenType(file);
+  const declarations = new Declarations(table, rewrittenType !== undefined, report);
   const rules = new Rules(table, isGlr, report);
   yield* visitInSlices(file.statements.length, STATEMENTS_PER_SLICE, (from, to) => {
     for (const statement of file.statements.slice(from, to)) {
@@ -38,17 +41,41 @@ export function* buildModel(file: BisonFile): Task<BisonModel> {
   });
   table.reportSharedNumbers();
   const { productions } = rules;
+  // byacc's %prec may name a nonterminal, even before its rule.
+  for (const { precedenceSymbol } of productions) if (precedenceSymbol) precedenceSymbol.class ??= 'token';
   const { codeOfType } = declarations;
   const starts = [...declarations.starts.values()];
   const firstRule = productions.find(({ parent }) => !parent)?.lhs;
   if (starts.length === 0 && firstRule) starts.push({ symbol: firstRule.symbol, span: firstRule.token });
   const end = endToken(table);
   const definitions = definitionsIn(file);
-  return { file, table, productions, starts, end, codeOfType, definitions, isGlr, diagnostics };
+  return {
+    file,
+    table,
+    productions,
+    starts,
+    end,
+    codeOfType,
+    definitions,
+    isGlr,
+    rewrittenType,
+    diagnostics,
+  };
+}
+
+/** goyacc writes a type after a dot, as a field of the union. A Go type such as `[]ast.Expr` cannot stand there. */
+function findRewrittenType(file: BisonFile): Token | undefined {
+  const union = settingsOf(file, '%union').at(0);
+  if (file.flavor !== 'goyacc' || file.isStrict || !union) return undefined;
+  const fields = new Set(file.text.slice(union.start, union.end).match(/(?<=[{;,\n]\s{0,40})\w+(?![\w.])/g));
+  const isGoType = ({ text }: Token) => /[*.[]/.test(text) && !fields.has(text.split(/\W/, 1)[0]);
+  return file.statements
+    .flatMap((statement) => (statement.kind === 'symbols' ? (statement.symbols.at(0)?.tag ?? []) : []))
+    .find(isGoType);
 }
 
 function endToken(table: SymbolTable): BisonSymbol {
-  const named = table.find('YYEOF');
+  const named = table.reading.isStrict ? undefined : table.find('YYEOF');
   const end = table.end ?? (named?.hasRules ? undefined : named) ?? table.create('$end', undefined);
   return Object.assign(end, { class: 'token' as const, role: 'end' as const });
 }

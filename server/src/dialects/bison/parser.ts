@@ -6,12 +6,14 @@ import { DIRECTIVES, MODIFIERS, type Operand } from './directives';
 import { codeLanguage } from './embedded-code';
 import type { ScannedFile } from './scanner';
 import {
+  isLongString,
   isSymbolToken,
   type Alternative,
   type BisonFile,
   type DeclaredSymbol,
   type Flavor,
   type Part,
+  type Reading,
   type Statement,
   type Token,
   type TokenKind,
@@ -21,14 +23,16 @@ const RULES_PER_SLICE = 100;
 const ALTERNATIVE_ENDS = new Set<TokenKind>(['|', ';', 'rule-name', '%%', 'end', 'epilogue']);
 
 /** Always gives a tree. Each declaration or rule gets at most one syntax error, and keeps what could be read. */
-export function parse(flavor: Flavor, scanned: ScannedFile): Task<BisonFile> {
-  return new Parser(flavor, scanned).parseFile();
+export function parse(reading: Reading, scanned: ScannedFile): Task<BisonFile> {
+  return new Parser(reading, scanned).parseFile();
 }
 
 class Parser {
   private readonly statements: Statement[] = [];
   private readonly separators: Token[] = [];
   private readonly errors: Diagnostic[] = [];
+  private readonly remarks: Diagnostic[] = [];
+  private readonly flavor: Flavor;
   private index = 0;
   private inRules = false;
   private firstSeparator: number | undefined;
@@ -36,9 +40,11 @@ class Parser {
   private isRecovering = false;
 
   constructor(
-    private readonly flavor: Flavor,
+    private readonly reading: Reading,
     private readonly scanned: ScannedFile,
-  ) {}
+  ) {
+    this.flavor = reading.flavor;
+  }
 
   *parseFile(): Task<BisonFile> {
     this.declarationSection();
@@ -49,11 +55,11 @@ class Parser {
     const epilogue = this.accept('epilogue');
     const { flavor, statements, separators } = this;
     const settings = statements.filter((statement) => statement.kind === 'setting');
-    const diagnostics = [...this.errors, ...this.scanned.remarks];
+    const diagnostics = [...this.errors, ...this.remarks, ...this.scanned.remarks];
     const { text, comments, highCharacters } = this.scanned;
     return {
+      ...this.reading,
       text,
-      flavor,
       language: flavor === 'goyacc' ? 'go' : codeLanguage(text),
       statements,
       settings: groupBy(settings, ({ directive }) => directive.text),
@@ -212,12 +218,23 @@ class Parser {
       if (!startsEntry() && this.flavor === 'bison') this.expected(takesAlias ? 'a name' : 'a symbol');
       while (startsEntry()) {
         const symbol = this.take();
-        const number = directive !== '%type' && symbol.kind !== 'string' ? this.accept('integer') : undefined;
-        const isAliased = takesAlias && symbol.kind !== 'string' && this.flavor !== 'byacc';
+        const number =
+          directive !== '%type' && (symbol.kind !== 'string' || this.flavor !== 'bison')
+            ? this.accept('integer')
+            : undefined;
+        const isAliased =
+          takesAlias && symbol.kind !== 'string' && this.flavor !== 'byacc' && !this.reading.isStrict;
         const alias = isAliased ? (this.accept('string') ?? this.accept('translated-string')) : undefined;
         // To goyacc an alias is one more token, which may have a number of its own.
         if (alias && this.flavor === 'goyacc') this.accept('integer');
-        symbols.push({ symbol, tag, number, alias });
+        const isDescribed =
+          this.reading.isForFork &&
+          directive === '%type' &&
+          symbol.kind === 'name' &&
+          isLongString(this.next);
+        symbols.push({ symbol, tag, number, alias, description: isDescribed ? this.take() : undefined });
+        if (this.flavor === 'byacc' && this.at(';') && isSymbolToken(this.afterSemicolons()))
+          this.skipSemicolons();
       }
     } while (this.at('tag'));
     return symbols;
@@ -254,7 +271,25 @@ class Parser {
     return { opener, parts, start: opener.start, end: this.previous.end };
   }
 
+  private afterSemicolons(): Token {
+    let index = this.index;
+    while (this.scanned.tokens[index].kind === ';') index++;
+    return this.scanned.tokens[index];
+  }
+
+  private skipSemicolons(): void {
+    const message =
+      'byacc reads this ";" as white space, so what follows it goes on with what stands before it.';
+    this.remarks.push(diagnostic('syntax-error', this.next, message, { severity: 'warning' }));
+    while (this.at(';')) this.take();
+  }
+
   private endsAlternative(): boolean {
+    if (this.flavor === 'byacc' && this.at(';')) {
+      const after = this.afterSemicolons();
+      if (isSymbolToken(after) || ['code', '='].includes(after.kind) || after.text === '%prec')
+        this.skipSemicolons();
+    }
     const { kind, text } = this.next;
     if (kind === 'directive') return !MODIFIERS.has(text);
     if (kind === 'prologue') return this.flavor !== 'bison';

@@ -72,6 +72,14 @@ export function resolveReference(subject: string, production: BisonProduction): 
   return { kind: 'invalid', reason: `is out of range: ${count} before this action` };
 }
 
+/** To goyacc, a name is the first such symbol before the action, and dots belong to it. */
+export function resolveGoyaccName(subject: string, production: BisonProduction): Target {
+  const { rule, visible } = scopeOf(production);
+  const position = positionsNamed(subject.split('-', 1)[0], rule).find((each) => each > 0) ?? Infinity;
+  if (position <= visible) return { kind: 'position', position };
+  return { kind: 'invalid', reason: 'names no symbol that stands before this action' };
+}
+
 /** Without brackets a name ends at its first dot or dash, since `$a.b` and `$a->b` are C. */
 export function referencedName(subject: string): string {
   return subject.startsWith('[') ? subject.slice(1, -1) : subject.split(/[.-]/, 1)[0];

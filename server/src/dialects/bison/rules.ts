@@ -1,7 +1,15 @@
 import type { Report } from '../../text/diagnostic';
 import { spanFromTo, type Span } from '../../text/span';
 import { related, type BisonSymbol, type SymbolTable } from './symbol-table';
-import type { ActionPart, Alternative, ModifierPart, Part, Rule, Token } from './syntax';
+import {
+  isPlainGoyacc,
+  type ActionPart,
+  type Alternative,
+  type ModifierPart,
+  type Part,
+  type Rule,
+  type Token,
+} from './syntax';
 
 /** A symbol at one place of a rule. */
 export interface Slot {
@@ -71,13 +79,17 @@ export class Rules {
         this.addModifier(production, part);
         continue;
       }
-      if (production.action) this.makeMidrule(production, production.action);
-      if (part.kind === 'action') production.action = part;
-      else {
-        const symbol = this.table.mention(part.token, 'use');
-        symbol.isNeeded = true;
-        production.rhs.push({ symbol, token: part.token, label: part.label, isUsed: false });
+      if (part.kind === 'action') {
+        this.addAction(production, part);
+        continue;
       }
+      const symbol = this.table.mention(part.token, 'use');
+      if (production.action) this.makeMidrule(production, production.action);
+      symbol.isNeeded = true;
+      production.rhs.push({ symbol, token: part.token, label: part.label, isUsed: false });
+      // In goyacc even a token after %prec gives the rule its precedence.
+      if (symbol.class === 'token' && isPlainGoyacc(this.table.reading))
+        production.precedenceSymbol = undefined;
     }
     const empty = production.modifiers.get('%empty');
     if (empty && production.rhs.length > 0) {
@@ -88,6 +100,18 @@ export class Rules {
       this.report('ignored-declaration', production.action.tag, 'Only a mid-rule action takes a type.');
     }
     this.productions.push(production);
+  }
+
+  private addAction(production: BisonProduction, action: ActionPart): void {
+    if (production.action && isPlainGoyacc(this.table.reading)) {
+      const message = 'For two actions in a row, goyacc writes Go that does not compile. Join them.';
+      const brace = { start: action.token.start, end: action.token.start + 1 };
+      this.report('invalid-declaration', brace, message, { severity: 'warning' });
+      production.action = joined(production.action, action);
+      return;
+    }
+    if (production.action) this.makeMidrule(production, production.action);
+    production.action = action;
   }
 
   private makeMidrule(parent: BisonProduction, action: ActionPart): void {
@@ -122,7 +146,10 @@ export class Rules {
     const directive = token.text;
     if (directive === '%prec' && operand) {
       const symbol = this.table.mention(operand, 'use');
-      if (this.table.setClass(symbol, 'token', operand)) production.precedenceSymbol ??= symbol;
+      const { flavor } = this.table.reading;
+      const isAllowed = flavor === 'byacc' || this.table.setClass(symbol, 'token', operand);
+      if (isAllowed && (flavor !== 'bison' || !production.precedenceSymbol))
+        production.precedenceSymbol = symbol;
     }
     if (directive === '%dprec' && Number(operand?.text) === 0) {
       return this.report('invalid-declaration', operand ?? token, '%dprec takes a number above 0.');
@@ -139,6 +166,12 @@ export class Rules {
       this.table.redeclared('second-modifier', token, message, earlier.token);
     }
   }
+}
+
+function joined(first: ActionPart, { token: second }: ActionPart): ActionPart {
+  const { token } = first;
+  const later = second.sigils?.map((distance) => distance + second.start - token.start) ?? [];
+  return { ...first, token: { ...token, end: second.end, sigils: [...(token.sigils ?? []), ...later] } };
 }
 
 function isValue(part: Part): boolean {

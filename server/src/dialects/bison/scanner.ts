@@ -10,6 +10,7 @@ import { EarlierScan, type ScanOutput } from './earlier-scan';
 import { scanCode, type CodeEnd } from './embedded-code';
 import {
   ARGUMENTS,
+  BARE_ACTION,
   BISON_NAME,
   GRAMMAR_RESUMES,
   isOneByte,
@@ -117,8 +118,9 @@ class Scanner {
         return void this.add(':', at + 1);
       case '|':
       case ';':
-      case '=':
         return void this.add(character, at + 1);
+      case '=':
+        return this.equals();
       case '{':
         return this.code('code', at + 1, '}');
       case '%':
@@ -165,7 +167,19 @@ class Scanner {
     this.found.tokens[last] = { kind: 'rule-name', start, end, text, value: undefined, sigils: undefined };
   }
 
+  /** The first Yacc's action needs no braces: it runs from `=` to the first semicolon. */
+  private equals(): void {
+    const { text, at } = this;
+    const mayBeAction = !this.isBison && this.found.separators.length === 1;
+    const end = mayBeAction ? matchEnd(BARE_ACTION, text, at) : 0;
+    if (!end) return void this.add('=', at + 1);
+    const { sigils } = scanCode(text.slice(at, end), 1, 'end of file', 'c');
+    this.add('code', end, '', undefined, sigils);
+  }
+
   private comma(): void {
+    if (this.options.flavor === 'goyacc' && this.found.separators.length > 0)
+      return this.invalid(this.at + 1, "goyacc allows no comma in a rule. Write ',' for the token.");
     if (this.isBison) {
       const span = { start: this.at, end: this.at + 1 };
       this.found.remarks.push(diagnostic('deprecated', span, 'Bison reads this comma as white space.'));
@@ -321,7 +335,9 @@ class Scanner {
 
   private label(): void {
     const { text, at } = this;
-    if (this.options.flavor === 'byacc') return this.trialAction();
+    // A lone name is Bison's label by mistake, unless it is a macro such as YYVALID.
+    if (this.options.flavor === 'byacc' && !matchEnd(/\[(?!YY)[\w.-]+\]/y, text, at))
+      return this.trialAction();
     const start = pastBlanks(text, at + 1);
     const end = matchEnd(BISON_NAME, text, start);
     const close = end && pastBlanks(text, end);

@@ -2,7 +2,7 @@ import type { Precedence, SymbolId, SymbolRole } from '../../grammar/grammar';
 import { relatedTo, type DiagnosticDetails, type Report } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
 import type { Mention } from '../lowered';
-import type { Flavor, Token } from './syntax';
+import type { Reading, Token } from './syntax';
 import { severityIn, type Violation } from './tolerances';
 
 export type SymbolClass = 'token' | 'nonterminal';
@@ -62,7 +62,7 @@ export function resolved(symbol: BisonSymbol): BisonSymbol {
   return symbol.aliasOf ?? symbol;
 }
 
-/** The file's symbols. Each setter reports what clashes with an earlier declaration, and keeps the earlier. */
+/** The file's symbols. Each setter reports what clashes with an earlier declaration, and keeps the earlier, but for byacc. */
 export class SymbolTable {
   readonly all: BisonSymbol[] = [];
   readonly mentions: SymbolMention[] = [];
@@ -73,7 +73,7 @@ export class SymbolTable {
   private readonly byKey = new Map<string, BisonSymbol>();
 
   constructor(
-    readonly flavor: Flavor,
+    readonly reading: Reading,
     private readonly report: Report,
   ) {
     this.error = this.builtIn('error', 'error', 'YYerror');
@@ -113,11 +113,12 @@ export class SymbolTable {
     return false;
   }
 
-  setType(symbol: BisonSymbol, type: Token, span: Span): void {
+  setType(symbol: BisonSymbol, type: Token, span: Span, declaresToken = false): void {
     const earlier = resolved(symbol).type;
-    resolved(symbol).type ??= type;
+    if (!earlier || this.keepsLater) resolved(symbol).type = type;
     if (!earlier) return;
-    const violation = earlier.text === type.text ? 'repeated-type' : 'second-type';
+    const repetition = declaresToken ? 'repeated-token-type' : 'repeated-type';
+    const violation = earlier.text === type.text ? repetition : 'second-type';
     this.redeclared(violation, span, `${symbol.name} already has the type <${earlier.text}>.`, earlier);
   }
 
@@ -126,7 +127,8 @@ export class SymbolTable {
     if (earlier) {
       const message = `${symbol.name} already has a precedence.`;
       this.redeclared('second-precedence', precedence.span, message, earlier.span);
-    } else resolved(symbol).precedence = precedence;
+    }
+    if (!earlier || this.keepsLater) resolved(symbol).precedence = precedence;
   }
 
   setCode(symbol: BisonSymbol, property: CodeProperty, span: Span): void {
@@ -143,7 +145,7 @@ export class SymbolTable {
       this.report('invalid-declaration', span, 'This token number is too large.');
     } else if (!earlier) {
       symbol.number = { value, span };
-      if (value === 0) this.end ??= symbol;
+      if (value === 0 && !this.reading.isStrict) this.end ??= symbol;
     } else if (earlier.value !== value) {
       const message = `${symbol.name} already has the number ${earlier.value}.`;
       this.redeclared('number-clash', span, message, earlier.span);
@@ -188,13 +190,18 @@ export class SymbolTable {
   redeclared(violation: Violation, span: Span, message: string, earlier: Span): void {
     this.report('duplicate-definition', span, message, {
       ...related(earlier),
-      severity: severityIn(this.flavor, violation),
+      severity: severityIn(this.reading, violation),
     });
+  }
+
+  private get keepsLater(): boolean {
+    return this.reading.flavor === 'byacc';
   }
 
   private builtIn(name: string, role: SymbolRole, otherName: string): BisonSymbol {
     const symbol = Object.assign(this.create(name, undefined), { class: 'token' as const, role });
-    this.byKey.set(name, symbol).set(otherName, symbol);
+    this.byKey.set(name, symbol);
+    if (!this.reading.isStrict) this.byKey.set(otherName, symbol);
     return symbol;
   }
 }

@@ -48,6 +48,8 @@ export interface DeclaredSymbol {
   readonly tag: Token | undefined;
   readonly number: Token | undefined;
   readonly alias: Token | undefined;
+  /** The string after a name in `%type`, which modernc.org's goyacc puts in messages. */
+  readonly description?: Token;
 }
 
 /** `%token`, `%nterm`, `%type` or a precedence declaration. */
@@ -106,9 +108,17 @@ export type Statement = SymbolDeclaration | Setting | Rule;
 /** The generator that the file is written for. A POSIX Yacc file is a Bison file. */
 export type Flavor = 'bison' | 'byacc' | 'goyacc';
 
-export interface BisonFile {
-  readonly text: string;
+/** Whose rules a file is judged by. */
+export interface Reading {
   readonly flavor: Flavor;
+  /** The user named byacc or goyacc, so all that it rejects is an error. A detected one may be any of its relatives. */
+  readonly isStrict: boolean;
+  /** The file has the aliases or descriptions of modernc.org's goyacc, which builds its tables much as Bison does. */
+  readonly isForFork: boolean;
+}
+
+export interface BisonFile extends Reading {
+  readonly text: string;
   readonly language: CodeLanguage;
   readonly statements: readonly Statement[];
   /** The statements that are settings, by directive. */
@@ -125,6 +135,16 @@ export interface BisonFile {
 
 export function isSymbolToken({ kind }: Token): boolean {
   return kind === 'name' || kind === 'character' || kind === 'string';
+}
+
+/** The goyacc of golang.org/x/tools. */
+export function isPlainGoyacc({ flavor, isForFork }: Reading): boolean {
+  return flavor === 'goyacc' && !isForFork;
+}
+
+/** A string that goyacc cannot take for a character. */
+export function isLongString({ kind, value = '' }: Token): boolean {
+  return kind === 'string' && [...value].length > 1;
 }
 
 /** The settings with any of these directives, in file order. */

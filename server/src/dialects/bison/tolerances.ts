@@ -1,9 +1,11 @@
 import type { Severity } from '../../text/diagnostic';
-import type { Flavor } from './syntax';
+import type { Flavor, Reading } from './syntax';
 
-/** Faults that Bison fails on, and another Yacc may let pass. */
+/** Faults that one Yacc fails on, and another lets pass. */
 const VIOLATIONS = [
   'repeated-type',
+  /** The same type again, in a declaration of tokens. */
+  'repeated-token-type',
   'second-type',
   'second-precedence',
   'second-code',
@@ -11,15 +13,23 @@ const VIOLATIONS = [
   'number-clash',
   'undefined-symbol',
   'out-of-range',
+  /** A rule without an action gives its symbol no value of the right type. */
+  'default-action',
 ] as const;
 export type Violation = (typeof VIOLATIONS)[number];
 
 const TOLERATED: Readonly<Record<Flavor, readonly Violation[]>> = {
-  bison: [],
+  bison: ['default-action'],
   goyacc: ['repeated-type', 'second-modifier', 'number-clash'],
   byacc: VIOLATIONS,
 };
 
-export function severityIn(flavor: Flavor, violation: Violation): Severity {
-  return TOLERATED[flavor].includes(violation) ? 'warning' : 'error';
+/** A goyacc that the user did not name may be a fork. */
+const TOLERATED_BY_FORKS: readonly Violation[] = ['repeated-token-type', 'default-action'];
+
+export function severityIn({ flavor, isStrict }: Reading, violation: Violation): Severity {
+  const mayBeFork = flavor === 'goyacc' && !isStrict;
+  const passes =
+    TOLERATED[flavor].includes(violation) || (mayBeFork && TOLERATED_BY_FORKS.includes(violation));
+  return passes ? 'warning' : 'error';
 }

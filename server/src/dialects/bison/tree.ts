@@ -10,6 +10,7 @@ import { Layout } from '../format/layout';
 import type { LoweredGrammar } from '../lowered';
 import { checkActions } from './checks/actions';
 import { judgeConflicts } from './checks/expectations';
+import { checkOtherYacc } from './checks/other-yaccs';
 import { checkSettings } from './checks/settings';
 import { checkSymbols } from './checks/symbols';
 import { bisonIndex } from './editing/bison-index';
@@ -17,7 +18,7 @@ import { BisonEditor } from './edits/bison-editor';
 import { bisonRepairs, emptyMarks } from './edits/repairs';
 import { WrittenGrammar } from './edits/written-grammar';
 import { bisonWrittenRules } from './edits/written-rules';
-import { parseInLikeliestFlavor } from './flavor';
+import { parseInLikeliestFlavor, readingOf } from './flavor';
 import { layOutBison } from './format/layout';
 import { leavingWords } from './leaving-code';
 import { NOT_ONE_BYTE } from './lexemes';
@@ -64,7 +65,10 @@ export class BisonTree implements Tree {
       ways.push(options);
       wordCount = Math.max(wordCount, scanned.wordCount);
       yield;
-      return { file: yield* parse(options.flavor, scanned), foreignLiteral: scanned.foreignLiterals.at(0) };
+      return {
+        file: yield* parse(readingOf(options.flavor, named, scanned.tokens), scanned),
+        foreignLiteral: scanned.foreignLiterals.at(0),
+      };
     });
     checkSize(file, wordCount, limits);
     return new BisonTree(source, limits, named, file, scans, ways);
@@ -85,7 +89,7 @@ export class BisonTree implements Tree {
       grammar: lowered?.grammar,
       isSound: isSound && !typo,
       mentions: lowered?.mentions ?? [],
-      fatalFaults: [],
+      fatalFaults: file.isStrict && file.flavor === 'goyacc' ? ['unproductive-nonterminal'] : [],
       tokenPrefix: definitionOf(model, 'api.token.prefix')?.value.trim() ?? '',
       builtInPrefix: definitionOf(model, 'api.prefix')?.value.trim().toUpperCase(),
       code: ['c', 'cpp'].includes(file.language) ? once(() => parserCode(model)) : undefined,
@@ -129,6 +133,7 @@ export class BisonTree implements Tree {
     for (const literal of file.highCharacters)
       if (!singleBytes.includes(file.text[literal.start + 1])) report('syntax-error', literal, NOT_ONE_BYTE);
     checkSymbols(model, report);
+    checkOtherYacc(model, report);
     const isSound = !hasErrors(diagnostics);
     yield;
     checkActions(model, report);

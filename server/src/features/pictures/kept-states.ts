@@ -23,7 +23,10 @@ export class KeptStates {
   private readonly parents: Int32Array;
 
   constructor(readonly tables: Tables) {
-    this.ids = [...tables.stateNumbers.keys()].filter((state) => tables.stateNumbers[state] >= 0);
+    const { stateNumbers } = tables;
+    this.ids = [...stateNumbers.keys()]
+      .filter((state) => stateNumbers[state] >= 0)
+      .sort((a, b) => stateNumbers[a] - stateNumbers[b]);
     this.conflicts = groupBy(tables.conflicts, ({ state }) => state);
     const parents = (this.parents = new Int32Array(tables.automaton.stateCount).fill(-1));
     const found = [0];
@@ -37,7 +40,7 @@ export class KeptStates {
   }
 
   transitions(from: StateId): Transition[] {
-    const { automaton, decisions, shape } = this.tables;
+    const { automaton, decisions, shape, stateNumbers } = this.tables;
     const { starts, values } = automaton.transitions;
     const losses = new Map<SymbolId, number>();
     for (const { shifts, open } of decisions.get(from) ?? []) {
@@ -46,6 +49,7 @@ export class KeptStates {
     }
     const found: Transition[] = [];
     for (let at = starts[from]; at < starts[from + 1]; at++) {
+      if (stateNumbers[automaton.targets[at]] < 0) continue;
       const symbol = values[at];
       const lost = losses.get(symbol);
       if (!lost || lost < (shape.members[symbol]?.length ?? 1))

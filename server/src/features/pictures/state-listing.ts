@@ -151,7 +151,7 @@ export class StateListing {
         others.push([names[token], this.moveText(move)]);
         for (const remark of this.remarksOn(decision, move)) others.push(['', remark]);
       } else if (move === otherwise || grammar.symbols[token].members) continue;
-      else if (move > 0) shifts.push([token, move]);
+      else if (move > 0 && tables.stateNumbers[move] >= 0) shifts.push([token, move]);
       else others.push([names[token], this.moveText(move)]);
     }
     if (otherwise !== FAIL) others.push(['(otherwise)', this.moveText(otherwise)]);
@@ -184,7 +184,8 @@ export class StateListing {
 
   private moveText(move: Move): string {
     if (move === FAIL) return 'error';
-    if (move > 0) return `shift to state ${this.tables.stateNumbers[move]}`;
+    const { stateNumbers } = this.tables;
+    if (move > 0) return stateNumbers[move] < 0 ? 'accept' : `shift to state ${stateNumbers[move]}`;
     const production = productionOf(move);
     return `reduce by rule ${this.ruleNumbers[production]} (${this.names[this.tables.shape.lhs[production]]})`;
   }

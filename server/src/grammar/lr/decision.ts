@@ -26,7 +26,7 @@ export interface Inadequacy {
   readonly state: StateId;
   readonly token: SymbolId;
   readonly shifts: readonly Shift[];
-  /** In the order of their productions. */
+  /** In the order of their productions, or for goyacc in that of their items. */
   readonly reductions: readonly Reduce[];
 }
 

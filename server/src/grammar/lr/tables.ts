@@ -8,6 +8,7 @@ import type { Action, Conflict, Decision, PrecedenceTable } from './decision';
 import { findInadequacies } from './inadequacies';
 import type { LalrAutomaton } from './lalr';
 import { RESOLUTION_POLICIES } from './policies/policies';
+import { inItemOrder, variantStates } from './variant-order';
 
 export interface TableInputs {
   readonly shape: Shape;
@@ -24,7 +25,7 @@ export interface TableInputs {
  */
 export interface Tables extends TableInputs, Owner {
   readonly decisions: ReadonlyMap<StateId, readonly Decision[]>;
-  /** By state: its number in the generator's report, or -1 if resolving conflicts cut it off. */
+  /** By state: its number in the generator's report, or -1 if that lacks it, as when resolving conflicts cut it off. */
   readonly stateNumbers: Int32Array;
   /** The states that the generator keeps. */
   readonly stateCount: number;
@@ -34,16 +35,20 @@ export interface Tables extends TableInputs, Owner {
 
 export function resolveConflicts(inputs: TableInputs, limits: Limits): Tables {
   const { shape, automaton, precedence, policy } = inputs;
-  const resolve = RESOLUTION_POLICIES[policy.resolution];
-  const decided = findInadequacies(shape, automaton, limits).map((inadequacy) =>
-    resolve(inadequacy, precedence),
-  );
+  const resolve = RESOLUTION_POLICIES[policy.variant ?? policy.resolution];
+  const found = findInadequacies(shape, automaton, limits);
+  const inadequacies = policy.variant === 'goyacc' ? inItemOrder(shape, automaton, found) : found;
+  const decided = inadequacies.map((inadequacy) => resolve(inadequacy, precedence));
   const decisions = groupBy(decided, ({ state }) => state);
   const kept = policy.keepsUnreachableStates
     ? new Uint8Array(automaton.stateCount).fill(1)
     : reachableStates(automaton, decisions);
-  let stateCount = 0;
-  const stateNumbers = new Int32Array(kept).map((isKept) => (isKept ? stateCount++ : -1));
+  const listed = policy.hasVariantNumbers
+    ? variantStates(shape, automaton, policy)
+    : [...kept.keys()].filter((state) => kept[state]);
+  const stateCount = listed.length;
+  const stateNumbers = new Int32Array(automaton.stateCount).fill(-1);
+  listed.forEach((state, number) => (stateNumbers[state] = number));
   const conflicts = decided
     .filter(({ state, conflicts }) => conflicts.length > 0 && kept[state])
     .flatMap(({ conflicts }) => conflicts);

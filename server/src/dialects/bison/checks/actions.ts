@@ -4,7 +4,14 @@ import type { Report } from '../../../text/diagnostic';
 import { textOf, type Span } from '../../../text/span';
 import { leavingWords } from '../leaving-code';
 import { definitionOf, type BisonModel } from '../model';
-import { isNamed, referencesIn, resolveReference, scopeOf, type Reference } from '../references';
+import {
+  isNamed,
+  referencesIn,
+  resolveGoyaccName,
+  resolveReference,
+  scopeOf,
+  type Reference,
+} from '../references';
 import type { BisonProduction, Slot } from '../rules';
 import { resolved, type BisonSymbol } from '../symbol-table';
 import { settingsOf, type Token } from '../syntax';
@@ -55,8 +62,8 @@ class ActionChecker {
       ({ operands: [code] }) =>
         code && referencesIn(file.text, code).some(({ tag, subject }) => tag && subject === '$'),
     );
-    this.isTyped =
-      tagsOwnResult || settingsOf(file, '%union').length > 0 || table.all.some(({ type }) => type);
+    const typesByUnion = !file.isStrict && settingsOf(file, '%union').length > 0;
+    this.isTyped = tagsOwnResult || typesByUnion || table.all.some(({ type }) => type);
   }
 
   checkAll(): void {
@@ -111,7 +118,7 @@ class ActionChecker {
   }
 
   private checkReference(reference: Reference, production: BisonProduction): void {
-    const { flavor } = this.model.file;
+    const { flavor, isStrict } = this.model.file;
     const { sigil, subject, tag } = reference;
     if (sigil === '@' && flavor === 'goyacc') return;
     if (subject === undefined) {
@@ -124,13 +131,16 @@ class ActionChecker {
       return this.report('invalid-reference', reference, message);
     }
     if (this.withBadReference.has(production)) return;
-    const target = resolveReference(subject, production);
+    const namesAsGoyacc = isStrict && flavor === 'goyacc' && isNamed(subject);
+    const target = (namesAsGoyacc ? resolveGoyaccName : resolveReference)(subject, production);
     if (target.kind === 'invalid') {
       production.lhs.isUsed = true;
       // The others have names of their own: btyacc's arguments, and goyacc's `$name@2`.
-      if (flavor !== 'bison' && isNamed(subject)) return;
-      this.withBadReference.add(production);
-      const severity = severityIn(flavor, 'out-of-range');
+      if (flavor !== 'bison' && isNamed(subject) && !namesAsGoyacc) return;
+      if (tag !== undefined) this.isTyped = true;
+      const needsType = sigil === '$' && tag === undefined && this.isTyped && scopeOf(production).visible > 0;
+      const severity = needsType ? 'error' : severityIn(this.model.file, 'out-of-range');
+      if (severity === 'error') this.withBadReference.add(production);
       const message = `${textOf(this.text, reference)} ${target.reason}.`;
       return this.report('invalid-reference', reference, message, { severity });
     }
@@ -142,8 +152,12 @@ class ActionChecker {
     // Outside Bison, a mid-rule action has the type of its rule: for goyacc, only as `$$`.
     const inherits = flavor === 'byacc' || (flavor === 'goyacc' && target.kind === 'result');
     const typed = inherits && slot?.symbol.role === 'midrule' ? scopeOf(production).rule.lhs : slot;
+    // byacc asks for no type of an argument, or of `$0` at the start of a rule.
+    const isFree =
+      flavor === 'byacc' && (isNamed(subject) || (subject === '0' && scopeOf(production).visible === 0));
+    if (isFree && tag === undefined) return;
     if (tag === undefined) return this.checkHasType(reference, typed && resolved(typed.symbol));
-    if (this.usedUntypedValue) {
+    if (this.usedUntypedValue && flavor === 'bison') {
       const message = `${textOf(this.text, reference)} has a type, but earlier actions use values without one.`;
       this.report('untyped-value', reference, message);
     }
@@ -153,7 +167,10 @@ class ActionChecker {
   private checkHasType(span: Span, symbol: BisonSymbol | undefined): void {
     if (symbol?.type) return;
     if (!this.isTyped) this.usedUntypedValue = true;
-    if (!this.isTyped || (symbol && (this.untyped.has(symbol) || !symbol.class))) return;
+    // An undefined symbol has its own error, but for byacc.
+    const isExplained =
+      symbol && (this.untyped.has(symbol) || (!symbol.class && this.model.file.flavor !== 'byacc'));
+    if (!this.isTyped || isExplained) return;
     if (symbol) this.untyped.add(symbol);
     const written = textOf(this.text, span);
     const cure =
@@ -168,15 +185,18 @@ class ActionChecker {
     const type = lhs.symbol.type?.text;
     if (type === undefined) return;
     const { name } = lhs.symbol;
+    const isFatal = severityIn(this.model.file, 'default-action') === 'error';
     if (rhs.length === 0) {
       const message = `${name} has the type <${type}>, but no action sets $$ in this empty rule.`;
+      if (isFatal) return this.report('unset-value', span, message, { severity: 'error' });
       return this.reportUnset(production, span, message);
     }
     const first = resolved(rhs[0].symbol);
-    if (first.type?.text === type || !first.class) return;
+    if (first.type?.text === type || !first.class || this.model.rewrittenType) return;
     const firstType = first.type ? `is <${first.type.text}>` : 'has no type';
     const message = `Type clash in the default action $$ = $1: ${name} is <${type}>, but ${first.name} ${firstType}.`;
-    this.report('type-clash', span, message, isErrorRule(rhs) ? { severity: 'hint' } : {});
+    const usual = isErrorRule(rhs) ? 'hint' : 'warning';
+    this.report('type-clash', span, message, { severity: isFatal ? 'error' : usual });
   }
 
   private checkResult(production: BisonProduction, code: Token): void {

@@ -27,12 +27,12 @@ function checkDefined({ table, starts }: BisonModel, report: Report): void {
   undefinedSymbols.forEach((symbol) => {
     const span = firstUse.get(symbol) ?? symbol.location;
     if (!span) return;
-    const isUsed = symbol.isNeeded || startSymbols.has(symbol);
     const suggestion = suggestions.for(symbol.name, names);
     const message = `${symbol.name} is not a declared token and has no rule.${suggestion}`;
-    report('undefined-symbol', span, message, {
-      severity: isUsed ? severityIn(table.flavor, 'undefined-symbol') : 'warning',
-    });
+    const { flavor, isStrict } = table.reading;
+    const isFatal = startSymbols.has(symbol) || (isStrict && flavor === 'goyacc');
+    const usual = symbol.isNeeded ? severityIn(table.reading, 'undefined-symbol') : 'warning';
+    report('undefined-symbol', span, message, { severity: isFatal ? 'error' : usual });
   });
 }
 
@@ -44,16 +44,16 @@ function checkStarts({ starts, productions }: BisonModel, report: Report): void 
   report('invalid-declaration', span, `The start symbol ${symbol.name} is a token. It must have rules.`);
 }
 
-function checkPrecedenceTokens({ productions }: BisonModel, report: Report): void {
+function checkPrecedenceTokens({ file, productions }: BisonModel, report: Report): void {
   for (const { precedenceSymbol, modifiers } of productions) {
     const operand = precedenceSymbol && modifiers.get('%prec')?.operand;
     if (!precedenceSymbol || !operand) continue;
-    const { name, precedence, isDeclared, literal } = resolved(precedenceSymbol);
+    const { name, precedence, isDeclared, literal, role, hasRules } = resolved(precedenceSymbol);
     if (precedence) continue;
-    const isKnown = isDeclared || literal !== undefined;
+    const isKnown = isDeclared || hasRules || literal !== undefined || (file.isStrict && role !== undefined);
     const message = `${name} ${isKnown ? 'has no precedence' : 'is not declared'}, so %prec leaves this rule without one.`;
     report(isKnown ? 'ignored-declaration' : 'undefined-symbol', operand, message, {
-      severity: isKnown ? 'hint' : 'warning',
+      severity: isKnown ? 'hint' : file.isStrict && file.flavor === 'goyacc' ? 'error' : 'warning',
     });
   }
 }

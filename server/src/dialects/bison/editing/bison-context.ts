@@ -1,6 +1,6 @@
 import type { CompletionContext, Name, Word } from '../../editing';
 import { Caret, words } from '../../editing/caret';
-import { DIRECTIVES, MODIFIERS, SUPERSEDED } from '../directives';
+import { DIRECTIVES, hasDirective, MODIFIERS, SUPERSEDED } from '../directives';
 import type { BisonModel } from '../model';
 import { nameOf, resolveReference, scopeOf } from '../references';
 import type { BisonProduction } from '../rules';
@@ -50,14 +50,15 @@ export function bisonContext(
 function directivesAt({ flavor, text }: BisonFile, { offset, before }: Caret, inRules: boolean): Word[] {
   const isBetweenRules =
     /^%/.test(before) && /(?:;|%%)\s*%[\w-]*$/.test(text.slice(Math.max(0, offset - 500), offset));
-  const declarations = [...DIRECTIVES].flatMap(([name, { place, only = flavor }]) =>
-    only === flavor &&
+  const declarations = [...DIRECTIVES].flatMap(([name, { place }]) =>
+    hasDirective(flavor, name) &&
     !SUPERSEDED.includes(name) &&
     (place === 'grammar' || (place === 'prologue' && !inRules))
       ? name
       : [],
   );
-  return words('directive', inRules && !isBetweenRules ? MODIFIERS.keys() : declarations, directiveSummary);
+  const modifiers = flavor === 'bison' ? MODIFIERS.keys() : ['%prec'];
+  return words('directive', inRules && !isBetweenRules ? modifiers : declarations, directiveSummary);
 }
 
 function settingContext(caret: Caret): CompletionContext | undefined {

@@ -81,7 +81,9 @@ export class WrittenGrammar {
     const emptiedTags = going.flatMap(({ tag }) =>
       tag && !staying.some((entry) => entry.tag === tag) ? tag : [],
     );
-    const entries = going.map(({ symbol, number, alias }) => spanFromTo(symbol, alias ?? number ?? symbol));
+    const entries = going.map(({ symbol, number, alias, description }) =>
+      spanFromTo(symbol, description ?? alias ?? number ?? symbol),
+    );
     return [...new Set(emptiedTags), ...entries];
   }
 

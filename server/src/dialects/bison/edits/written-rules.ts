@@ -22,7 +22,10 @@ export function bisonWrittenRules({ model, places, symbolDeclarations }: Written
   });
   const declared = symbolDeclarations
     .flatMap(({ symbols }) => symbols)
-    .map(({ symbol, number, alias }) => ({ name: symbol, ends: endsOf(symbol, number, alias) }));
+    .map(({ symbol, number, alias, description }) => ({
+      name: symbol,
+      ends: endsOf(symbol, number, alias, description),
+    }));
   const defined = model.file.statements.flatMap((rule) =>
     rule.kind === 'rule' ? { name: rule.name, ends: endsOf(rule.name, rule.label) } : [],
   );
