@@ -21,6 +21,8 @@ const DECLARATIONS = `%union { int a; int b; }
 %token é
 %token 'ab'
 %token '\\e'
+%token '\\777'
+%token '\\x41' '\\x'
 %token '\\n' "\\t"
 %token <char *> T
 %token
@@ -60,7 +62,7 @@ const DECLARATIONS = `%union { int a; int b; }
 
 const PARTS =
   `A A A B B T '+' x x s error ghost "t" {} {$$=1;} {$$=$1;} {f($2);} {f($0);} {f($-1);} {f($<a>0);} {$<b>$=$9;}
-  {f($<a>9);} {f($A);} {f($s);} {f(@1);} ={} =f($1); <a>{} A[l] , ; %prec~A %prec~B %prec~x %prec~ghost %prec~error
+  {f($<a>9);} {f($A);} {f($s);} {f(@1);} {f($<a>);} ={} =f($1); <a>{} A[l] , ; %prec~A %prec~B %prec~x %prec~ghost %prec~error
   %prec~'c' %dprec~1 %expect~0 %?{} ;~%token~T; %{~%}`
     .split(/\s+/)
     .map((part) => part.replaceAll('~', ' '));

@@ -54,8 +54,6 @@ export class Declarations {
     const { table } = this;
     const directive = declaration.directive.text;
     const associativity = ASSOCIATIVITIES.get(directive);
-    // Some forks of goyacc take a string after a name as that name's description.
-    if (table.flavor === 'goyacc' && directive === '%type' && name.kind === 'string') return;
     const symbol = table.mention(name, 'declaration');
     if (
       directive !== '%type' &&

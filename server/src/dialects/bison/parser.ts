@@ -6,7 +6,6 @@ import { DIRECTIVES, MODIFIERS, type Operand } from './directives';
 import { codeLanguage } from './embedded-code';
 import type { ScannedFile } from './scanner';
 import {
-  isLongString,
   isSymbolToken,
   type Alternative,
   type BisonFile,
@@ -228,10 +227,7 @@ class Parser {
         // To goyacc an alias is one more token, which may have a number of its own.
         if (alias && this.flavor === 'goyacc') this.accept('integer');
         const isDescribed =
-          this.reading.isForFork &&
-          directive === '%type' &&
-          symbol.kind === 'name' &&
-          isLongString(this.next);
+          this.reading.isForFork && directive === '%type' && symbol.kind === 'name' && this.at('string');
         symbols.push({ symbol, tag, number, alias, description: isDescribed ? this.take() : undefined });
         if (this.flavor === 'byacc' && this.at(';') && isSymbolToken(this.afterSemicolons()))
           this.skipSemicolons();

@@ -267,7 +267,9 @@ class Scanner {
     if (isClosed) {
       const distances = sigils.map((at) => at - start);
       const token = this.add(kind, end, '', undefined, distances);
-      if (fault && (this.isBison || closer === '}')) this.fail(token, fault.message, fault.span);
+      // goyacc copies a prologue unread.
+      if (fault && (this.options.flavor !== 'goyacc' || closer === '}'))
+        this.fail(token, fault.message, fault.span);
       return;
     }
     this.unclosed++;

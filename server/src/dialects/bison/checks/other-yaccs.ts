@@ -19,6 +19,7 @@ const BYACC_QUALIFIERS = ['requires', 'provides', 'top', 'imports'];
 const BYACC_RESERVED = /^(?:\.|\$accept|\$end|\$\$\d+)$/;
 /** A parameter's name follows a blank or a star. */
 const BYACC_PARAMETER = /^[^"'%]*[^\s"'%][^"'%]*[\s*]\w*\s*(?:\[[^]*\]\s*)?$/;
+const BYACC_BAD_ESCAPE = /^\\(?:[4-7]..|x|x0*[^0].{2,})$/;
 const GO_ESCAPE = /^\\(?:[abfnrtv\\]|[0-3][0-7]{2}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8})$/;
 
 /** The parser reads what any Yacc does. This reports the parts that the file's byacc or goyacc does not. */
@@ -157,9 +158,12 @@ class StrictChecker {
 
   private checkByaccAction(code: Token): void {
     const { text } = this.file;
-    const location = referencesIn(text, code).find(({ sigil }) => sigil === '@');
-    if (location && settingsOf(this.file, '%locations').length === 0)
-      this.fail(location, 'allows @ in an action only with %locations or the flag -L');
+    for (const reference of referencesIn(text, code)) {
+      if (reference.sigil === '@' && settingsOf(this.file, '%locations').length === 0)
+        this.fail(reference, 'allows @ in an action only with %locations or the flag -L');
+      else if (reference.subject === undefined && text.startsWith('$<', reference.start))
+        this.fail(reference, 'needs $ or a number after $<type>');
+    }
   }
 
   private checkLabel(label: Token | undefined): void {
@@ -172,7 +176,12 @@ class StrictChecker {
       const stray = (this.isByacc ? /[^\w.$]/u : /-/).exec(text);
       if (stray) this.fail(symbol, `allows no "${stray[0]}" in a name`);
       else if (this.isByacc && BYACC_RESERVED.test(text)) this.fail(symbol, `reserves the name ${text}`);
-    } else if (!this.isByacc && !isGoCharacter(text)) {
+    } else if (this.isByacc) {
+      const escape = text
+        .match(/\\(?:[0-7]{3}|x[\da-fA-F]*|[^])/g)
+        ?.find((each) => BYACC_BAD_ESCAPE.test(each));
+      if (escape) this.fail(symbol, `cannot read ${escape} as a byte`);
+    } else if (!isGoCharacter(text)) {
       const isLong = isLongString(symbol) && !text.includes('\\');
       this.fail(
         symbol,
