@@ -55,6 +55,13 @@ describe("a project's baseline", () => {
     assert.deepEqual(against(), [1, 'error shift-reduce-conflict 5']);
   });
 
+  it('parts a new conflict from the old ones with the same cause', () => {
+    write('p/e.y', GRAMMAR.replace('| N', "| e '*' e | N"));
+    const { stdout } = run(['check', 'p/e.y', '--baseline', 'p/base.json']);
+    assert.match(stdout, /e\.y:3:4: hint: Shift\/reduce conflict on '\+'/);
+    assert.match(stdout, /error: New since the baseline: .*'\*'/);
+  });
+
   it('holds what the limit keeps from being listed', () => {
     write('many/legwork.json', '{ "limits": { "diagnostics": 1 } }');
     write('many/a.y', '%%\ns: one two three;\n');

@@ -20,7 +20,10 @@ describe('files to which another extension gives a language', () => {
       JSON.stringify({ ...manifest, contributes: { languages } }),
     );
     const options = ['--no-dependencies', '--allow-missing-repository', '--skip-license', '-o', 'other.vsix'];
-    execFileSync(join(ROOT, 'node_modules/.bin/vsce'), ['package', ...options], { cwd: folder.path });
+    execFileSync(join(ROOT, 'node_modules/.bin/vsce'), ['package', ...options], {
+      cwd: folder.path,
+      stdio: 'pipe',
+    });
     return join(folder.path, 'other.vsix');
   }
 

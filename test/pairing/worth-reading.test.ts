@@ -147,3 +147,12 @@ describe('what only one file of a pair shows', () => {
     }
   });
 });
+
+describe('a catch-all rule that can never match', () => {
+  it('is a warning only where Flex warns too', () => {
+    const found = (first) => marks('unreachable-token', { 'a.l': `%%\n${first} ;\n[^\\n]+ ;\n. ;\nx ;\n` });
+    assert.deepEqual(found('ab'), ['warning .', 'warning x']);
+    // Flex looks for no dead rule in a file with trailing context of variable length.
+    assert.deepEqual(found('a+/b+'), ['hint .', 'warning x']);
+  });
+});

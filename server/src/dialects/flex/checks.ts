@@ -18,11 +18,12 @@ import { findOption } from './syntax';
 
 const MAX_TAKERS = 3;
 const MAX_PATTERN_LENGTH = 60;
+const CATCH_ALL = /^\(?(?:\.|\.\|\\n|\\n\|\.)\)?$/;
 
 export function checkFlex(file: FlexFile, compiled: CompiledLexer, lines: LineIndex, report: Report): void {
   checkStateLimits(compiled, report);
   if (file.syntax.hasGaps) return;
-  checkDeadRules(compiled, lines, report);
+  checkDeadRules(file, compiled, lines, report);
   if (file.dialect === 'flex') checkNeededOptions(file, report);
   else checkExactness(file, report);
   checkApproximateDuplicates(file.lexer, lines, report);
@@ -53,7 +54,7 @@ function checkExactness({ lexer, syntax }: FlexFile, report: Report): void {
   report('inexact-pattern', anchored.patternSpan, message, { severity: 'hint' });
 }
 
-function checkDeadRules(compiled: CompiledLexer, lines: LineIndex, report: Report): void {
+function checkDeadRules(file: FlexFile, compiled: CompiledLexer, lines: LineIndex, report: Report): void {
   const { lexer } = compiled;
   let dead = deadRules(compiled).filter((rule) => rule !== lexer.defaultRule);
   if (dead.length > 0) {
@@ -79,7 +80,13 @@ function checkDeadRules(compiled: CompiledLexer, lines: LineIndex, report: Repor
     const related = takers.map(({ span, text }) => ({ span, message: `This rule takes ${text}.` }));
     const nothing = matchesEmpty(lexer.rules[rule].pattern) ? 'only the empty text' : 'no text';
     const reason = takers.length > 0 ? listed(reasons, MAX_TAKERS) : `its pattern matches ${nothing}`;
-    report('unreachable-token', lexer.rules[rule].span, `This rule can never match: ${reason}.`, { related });
+    // A catch-all is often there only to be safe. It is still worth removing where Flex warns of it in each build.
+    const isHarmless =
+      CATCH_ALL.test(lexer.rules[rule].name) && file.dialect === 'flex' && keepsAllMatches(file.syntax);
+    report('unreachable-token', lexer.rules[rule].span, `This rule can never match: ${reason}.`, {
+      related,
+      severity: isHarmless ? 'hint' : 'warning',
+    });
   }
 }
 

@@ -1,7 +1,8 @@
-import type { Analysis } from '../../analysis/analysis';
-import { isConflictDiagnostic } from '../../analysis/diagnostics/conflicts';
+import { isCompiled, type Analysis } from '../../analysis/analysis';
+import { isConflictDiagnostic, narrowed } from '../../analysis/diagnostics/conflicts';
 import { remembered } from '../../collections/memo';
-import type { Diagnostic } from '../../text/diagnostic';
+import type { ConflictCause } from '../../grammar/lr/conflict-causes';
+import { inFileOrder, type Diagnostic } from '../../text/diagnostic';
 import { subjectFinder } from './subjects';
 
 /** A file's diagnostics in a project's baseline: by code, their subjects, each as often as it occurs. */
@@ -31,11 +32,25 @@ export function judgeByRecord(old: Recorded, analysis: Analysis, all: readonly D
   };
   for (const [code, subjects] of Object.entries(old))
     for (const subject of subjects) count(`${code} ${subject}`, 1);
-  return all.map((found): Diagnostic => {
-    if (!isRecordable(found)) return found;
-    const added = subjectsOf(found).filter((subject) => count(`${found.code} ${subject}`, -1) < 0);
-    if (added.length === 0) return { ...found, severity: 'hint' };
-    const severity = isConflictDiagnostic(found) ? 'error' : found.severity;
-    return { ...found, severity, message: `New since the baseline: ${found.message}` };
+  const isNew = (found: Diagnostic) =>
+    subjectsOf(found).filter((subject) => count(`${found.code} ${subject}`, -1) < 0).length > 0;
+  const asOld = (found: Diagnostic): Diagnostic => ({ ...found, severity: 'hint' });
+  const asNew = (found: Diagnostic, severity = found.severity): Diagnostic => ({
+    ...found,
+    severity,
+    message: `New since the baseline: ${found.message}`,
   });
+  const judged = all.flatMap((found) => {
+    if (!isRecordable(found)) return found;
+    if (!isConflictDiagnostic(found) || !isCompiled(analysis))
+      return isNew(found) ? asNew(found) : asOld(found);
+    // One diagnostic may stand for both old and new conflicts.
+    const alone = (cause: ConflictCause) => ({ ...found, root: { ...found.root, causes: [cause] } });
+    const added = new Set(found.root.causes.filter((cause) => isNew(alone(cause))));
+    return [
+      ...narrowed(analysis, found, (cause) => !added.has(cause)).map(asOld),
+      ...narrowed(analysis, found, (cause) => added.has(cause)).map((each) => asNew(each, 'error')),
+    ];
+  });
+  return inFileOrder(judged);
 }
