@@ -10,6 +10,7 @@ import {
   MAX_COMMAND_LENGTH,
   MAX_LIMIT,
   SEVERITY_CHOICES,
+  VERSION,
 } from '../server/src/workspace/settings/choices';
 
 /** The JSON schema of `legwork.json`. The build writes it, so it has every code and limit, in the docs' words. */
@@ -45,6 +46,7 @@ export function projectFileSchema() {
     exclude: { type: 'array', items: { type: 'string' } },
     limits: { type: 'object', additionalProperties: false, properties: Object.fromEntries(limits) },
     builds: { type: 'object', additionalProperties: { type: 'string', minLength: 1 } },
+    bisonVersion: { type: 'string', pattern: VERSION.source },
     commands: {
       type: 'object',
       additionalProperties: {

@@ -79,8 +79,8 @@ class MemoizedVersion implements Version {
   private *parse(): Task<Tree> {
     const { file, dialect, limits } = this;
     if (!isDialect(dialect)) throw new Error(dialect.message);
-    const { defines = [], build, readFile } = this.options;
-    const tree = yield* dialect.parse(file, { limits, defines, build, readFile }, this.previousTree);
+    const options = { ...this.options, limits, defines: this.options.defines ?? [] };
+    const tree = yield* dialect.parse(file, options, this.previousTree);
     this.previousTree = undefined;
     return tree;
   }

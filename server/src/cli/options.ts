@@ -12,11 +12,11 @@ export interface FileOptions extends DialectOption {
   readonly define?: readonly string[];
 }
 
-/** As in Lemon, a value after `=` is dropped. */
 export function defineOption(): Option {
-  return new Option('-D, --define <name>', "define a name for Lemon's %ifdef and %if (repeatable)").argParser(
-    (name, earlier: string[] | undefined) => [...(earlier ?? []), name.replace(/=.*/s, '')],
-  );
+  return new Option(
+    '-D, --define <name>',
+    'define a name for conditionals, or a Bison variable as in lr.type=ielr (repeatable)',
+  ).argParser((name, earlier: string[] | undefined) => [...(earlier ?? []), name]);
 }
 
 export function dialectOption(): Option {

@@ -1,3 +1,6 @@
+import { diagnostic, type Diagnostic } from '../text/diagnostic';
+import { FILE_START } from '../text/span';
+
 /** One flag of a command line. */
 export interface Flag {
   /** Its last spelling in the generator's table, without dashes, however it was written. */
@@ -37,6 +40,11 @@ export interface CommandLine {
 
 export function flagsNamed(build: Build | undefined, ...names: string[]): Flag[] {
   return build?.flags.filter(({ name }) => names.includes(name)) ?? [];
+}
+
+export function unknownFlag(word: string, generator: string): Diagnostic {
+  const message = `The build gives ${generator} the flag ${word}, which Legwork does not know and passes over.`;
+  return diagnostic('unknown-flag', FILE_START, message);
 }
 
 /** Reads the words after the program's name as `getopt_long` does. Files among them are passed over. */

@@ -77,6 +77,10 @@ export interface SyntaxOptions {
   readonly defines: readonly string[];
   /** Present when the user has said how the file is built. It is then this dialect's generator that runs. */
   readonly build?: Build;
+  /** The settings' defines with their values, such as `lr.type=ielr`. */
+  readonly variables?: readonly string[];
+  /** The oldest Bison that the project is built with. */
+  readonly bisonVersion?: string;
   /** Gives the text of an included file. The path is already joined to the including file's folder. */
   readonly readFile?: (path: string) => string | undefined;
 }

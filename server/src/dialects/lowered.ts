@@ -64,6 +64,8 @@ export interface LoweredGrammar {
   /** Only where it is C or C++. */
   code?(): ParserCode;
   judgeConflicts(tables: Tables): ConflictJudgement;
+  /** The diagnostics as the build's flags want them listed. `tables` are missing if they could not be built. */
+  applyFlags?(found: readonly Diagnostic[], tables: Tables | undefined): Diagnostic[];
   /** Whether `edited`, which differs only within `changed`, is sure to have these diagnostics and rules, moved. */
   isQuietEdit?(changed: Span, edited: string): boolean;
   /** Only for a sound grammar. */

@@ -18,6 +18,7 @@ const CODES = {
   'file-encoding': { severity: 'info' },
   'limit-exceeded': { severity: 'warning' },
   'invalid-settings': { severity: 'warning' },
+  'unknown-flag': { severity: 'info' },
   'internal-error': { severity: 'warning' },
   // Grammars
   'shift-reduce-conflict': { severity: 'warning' },
@@ -36,6 +37,11 @@ const CODES = {
   'type-clash': { severity: 'warning' },
   'ignored-declaration': { severity: 'warning' },
   'not-portable': { severity: 'info' },
+  'not-posix': { severity: 'warning' },
+  'needs-newer-version': { severity: 'warning' },
+  'empty-rule': { severity: 'hint' },
+  'useless-associativity': { severity: 'hint' },
+  'dangling-alias': { severity: 'warning' },
   // Lexers
   'ambiguous-tokens': { severity: 'error' },
   'unreachable-token': { severity: 'warning', fades: true },

@@ -61,13 +61,24 @@ export class Versions {
     settings: Settings,
     previous?: Version,
   ): Entry {
-    const { lrType, costModel, limits } = settings;
+    const { lrType, costModel, limits, bisonVersion, defines: variables } = settings;
     const build = buildFor(settings, path, dialect);
-    const defines = [...settings.defines, ...(build?.defines ?? [])];
+    const defines = [...variables.map((each) => each.replace(/=.*/s, '')), ...(build?.defines ?? [])];
     const includes = new Inputs(this.files);
     const readFile = (included: string) => includes.read(resolve(included))?.text;
     const surroundings = { findHeader: headerFinder(this.files, includes, path) };
-    const options = { dialect, defines, build, lrType, costModel, limits, readFile, surroundings };
+    const options = {
+      dialect,
+      defines,
+      variables,
+      build,
+      bisonVersion,
+      lrType,
+      costModel,
+      limits,
+      readFile,
+      surroundings,
+    };
     const version = createVersion(file, options, previous);
     return { version, settings, includes };
   }

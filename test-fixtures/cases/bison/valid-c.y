@@ -1,5 +1,5 @@
 // no diagnostics
-%require "3.2"
+%require "3.6"
 %{
 static const char *closer = "%}"; /* %} */
 %}

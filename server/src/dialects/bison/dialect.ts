@@ -26,7 +26,9 @@ export const bison: GrammarDialect = {
   groupsAlternatives: true,
   templates,
   sketch,
-  parse: (file, { limits }, previous) => BisonTree.parse(file, limits, undefined, previous),
+  // A plain `yacc` may be either generator, so there the text still decides.
+  parse: (file, options, previous) =>
+    BisonTree.parse(file, options, options.build?.program.includes('bison') ? 'bison' : undefined, previous),
   ruleSnippet: (name, first, second) => `${name}\n\t: ${first || '%empty'}\n\t| ${second}\n\t;\n`,
 };
 
@@ -41,7 +43,7 @@ function namedYacc(flavor: Flavor): GrammarDialect {
     generator: { name: flavor },
     commandLine: flavor === 'byacc' ? BYACC_COMMAND_LINE : GOYACC_COMMAND_LINE,
     templates: undefined,
-    parse: (file, { limits }, previous) => BisonTree.parse(file, limits, flavor, previous),
+    parse: (file, options, previous) => BisonTree.parse(file, options, flavor, previous),
     ruleSnippet: (name, first, second) => `${name}\n\t: ${first || '/* empty */'}\n\t| ${second}\n\t;\n`,
   };
 }

@@ -29,12 +29,12 @@ export function* parseInLikeliestFlavor(
 ): Task<BisonFile> {
   if (named === 'byacc') return (yield* read({ flavor: named, language: 'c' })).file;
   const language = named === 'goyacc' ? 'go' : codeLanguage(text);
-  const flavor = language === 'go' ? 'goyacc' : 'bison';
+  const flavor = named ?? (language === 'go' ? 'goyacc' : 'bison');
   const { file, foreignLiteral } = yield* read({ flavor, language });
   if (foreignLiteral && (flavor === 'bison' || hasErrors(file.diagnostics))) {
     // The generators know only C's literals. Where they get by with those, so must we.
     const asC = (yield* read({ flavor, language: 'c' })).file;
-    if (hasErrors(file.diagnostics) && !hasErrors(asC.diagnostics)) return asC;
+    if (hasErrors(asC.diagnostics) ? named === 'bison' : hasErrors(file.diagnostics)) return asC;
     if (
       !hasErrors(file.diagnostics) &&
       (hasErrors(asC.diagnostics) || sigilCount(asC) !== sigilCount(file))
@@ -48,6 +48,7 @@ export function* parseInLikeliestFlavor(
   if (
     firstError &&
     flavor === 'bison' &&
+    !named &&
     matchEnd(BYACC_SYNTAX, text, firstError.span.start) &&
     !file.statements.some(needsBison)
   ) {

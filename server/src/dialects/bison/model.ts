@@ -1,14 +1,17 @@
 import { reportInto, type Diagnostic } from '../../text/diagnostic';
+import type { Span } from '../../text/span';
 import { visitInSlices, type Task } from '../../text/task';
+import type { SyntaxOptions } from '../dialect';
 import { Declarations, type StartSymbol } from './declarations';
-import { definitionsIn, type Definition } from './definitions';
+import { definitionsUnder, type Definition } from './definitions';
 import { Rules, type BisonProduction } from './rules';
-import { SymbolTable, type BisonSymbol } from './symbol-table';
+import { SymbolTable, type BisonSymbol, type CodeProperty } from './symbol-table';
 import { settingsOf, type BisonFile, type Token } from './syntax';
 
 /** What a Bison file means: its symbols and productions, still with their actions and types. */
 export interface BisonModel {
   readonly file: BisonFile;
+  readonly options: SyntaxOptions;
   readonly table: SymbolTable;
   readonly productions: readonly BisonProduction[];
   /** Those of `%start`, or else the symbol of the first rule. */
@@ -25,7 +28,7 @@ export interface BisonModel {
 
 const STATEMENTS_PER_SLICE = 100;
 
-export function* buildModel(file: BisonFile): Task<BisonModel> {
+export function* buildModel(file: BisonFile, options: SyntaxOptions): Task<BisonModel> {
   const diagnostics: Diagnostic[] = [];
   const report = reportInto(diagnostics);
   const isGlr = settingsOf(file, '%glr-parser').length > 0;
@@ -48,9 +51,10 @@ export function* buildModel(file: BisonFile): Task<BisonModel> {
   const firstRule = productions.find(({ parent }) => !parent)?.lhs;
   if (starts.length === 0 && firstRule) starts.push({ symbol: firstRule.symbol, span: firstRule.token });
   const end = endToken(table);
-  const definitions = definitionsIn(file);
+  const definitions = definitionsUnder(file, options);
   return {
     file,
+    options,
     table,
     productions,
     starts,
@@ -82,4 +86,16 @@ function endToken(table: SymbolTable): BisonSymbol {
 
 export function definitionOf({ definitions }: BisonModel, name: string): Definition | undefined {
   return definitions.findLast((definition) => definition.name === name);
+}
+
+/** Where a symbol gets its `%destructor` or `%printer`: by its name, else by its type, else by `<*>` or `<>`. */
+export function codeFor(
+  model: BisonModel,
+  { code, type, role }: BisonSymbol,
+  property: CodeProperty,
+): Span | undefined {
+  const byType = model.codeOfType[property];
+  return (
+    code[property] ?? (type && byType.get(type.text)) ?? (role ? undefined : byType.get(type ? '*' : ''))
+  );
 }

@@ -1,10 +1,9 @@
 import { once } from '../../collections/memo';
 import { hasErrors, reportInto, type Diagnostic } from '../../text/diagnostic';
-import type { Limits } from '../../text/limits';
 import { SharedTask } from '../../text/shared-task';
 import { singleBytesOf, sourceFile, type SourceFile } from '../../text/source-file';
 import type { Task } from '../../text/task';
-import type { Tree } from '../dialect';
+import type { SyntaxOptions, Tree } from '../dialect';
 import type { EditingIndex } from '../editing';
 import { Layout } from '../format/layout';
 import type { LoweredGrammar } from '../lowered';
@@ -13,6 +12,8 @@ import { judgeConflicts } from './checks/expectations';
 import { checkOtherYacc } from './checks/other-yaccs';
 import { checkSettings } from './checks/settings';
 import { checkSymbols } from './checks/symbols';
+import { mayLackBison3 } from './checks/versions';
+import { applyWarningFlags } from './checks/warning-classes';
 import { bisonIndex } from './editing/bison-index';
 import { BisonEditor } from './edits/bison-editor';
 import { bisonRepairs, emptyMarks } from './edits/repairs';
@@ -34,12 +35,12 @@ import { blameTypo } from './typos';
 
 /** A Bison file, parsed for the generator and the action language that it is written for. */
 export class BisonTree implements Tree {
-  private readonly model = new SharedTask(() => buildModel(this.file));
+  private readonly model = new SharedTask(() => buildModel(this.file, this.options));
 
   private constructor(
     private readonly source: SourceFile,
-    private readonly limits: Limits,
-    /** The generator that the user named, if not Bison. */
+    private readonly options: SyntaxOptions,
+    /** The generator that the user named, as a dialect or in a build. */
     private readonly named: Flavor | undefined,
     private readonly file: BisonFile,
     /** For each way of scanning, the latest faultless scan, which the next version starts from. */
@@ -51,10 +52,11 @@ export class BisonTree implements Tree {
   /** Throws `LimitExceeded`, before a text that is too large can fill the memory. */
   static *parse(
     source: SourceFile,
-    limits: Limits,
+    syntaxOptions: SyntaxOptions,
     named: Flavor | undefined,
     previous?: Tree,
   ): Task<BisonTree> {
+    const { limits } = syntaxOptions;
     const scans = new Map(previous instanceof BisonTree ? previous.scans : []);
     const ways: ScanOptions[] = [];
     let wordCount = 0;
@@ -71,7 +73,7 @@ export class BisonTree implements Tree {
       };
     });
     checkSize(file, wordCount, limits);
-    return new BisonTree(source, limits, named, file, scans, ways);
+    return new BisonTree(source, syntaxOptions, named, file, scans, ways);
   }
 
   *lower(): Task<LoweredGrammar> {
@@ -94,6 +96,10 @@ export class BisonTree implements Tree {
       builtInPrefix: definitionOf(model, 'api.prefix')?.value.trim().toUpperCase(),
       code: ['c', 'cpp'].includes(file.language) ? once(() => parserCode(model)) : undefined,
       judgeConflicts: (tables) => judgeConflicts(model, tables),
+      applyFlags: (found, tables) =>
+        file.flavor === 'bison'
+          ? applyWarningFlags(model, found, lowered && tables && { grammar: lowered.grammar, tables })
+          : [...found],
       // The search for a typo reads all of the text, and a second way of scanning may divide it otherwise.
       isQuietEdit: (changed, edited) =>
         !hasErrors(diagnostics) && ways.length === 1 && isQuietEdit(file, ways[0], leaving, changed, edited),
@@ -101,7 +107,9 @@ export class BisonTree implements Tree {
       writtenRules: () => bisonWrittenRules(written()),
       repairs: (found) => bisonRepairs(file, written, found),
       cleanUps: (selection) =>
-        diagnostics.some(({ code }) => code === 'syntax-error') ? [] : emptyMarks(file, selection),
+        diagnostics.some(({ code }) => code === 'syntax-error') || mayLackBison3(model)
+          ? []
+          : emptyMarks(file, selection),
     };
   }
 
@@ -115,7 +123,7 @@ export class BisonTree implements Tree {
 
   private *diagnose(text: string): Task<readonly Diagnostic[]> {
     const { path, saved } = this.source;
-    const tree = yield* BisonTree.parse(sourceFile(path, text, saved), this.limits, this.named, this);
+    const tree = yield* BisonTree.parse(sourceFile(path, text, saved), this.options, this.named, this);
     return (yield* tree.check()).diagnostics;
   }
 

@@ -68,6 +68,15 @@ export const VARIABLES: ReadonlyMap<string, Variable> = new Map<string, Variable
   ['tool.xsltproc', { readBy: 'bison' }],
 ]);
 
+const CODE_VALUES =
+  `api.location.type api.position.type api.prefix api.token.prefix api.namespace api.parser.class
+  init_throws lex_throws throws`.split(/\s+/);
+
+/** Bison warns unless the value is in braces. */
+export function wantsCode(name: string): boolean {
+  return CODE_VALUES.includes(name);
+}
+
 /** Old names that Bison still takes, with today's. */
 export const RENAMED_VARIABLES: ReadonlyMap<string, string> = new Map([
   ['abstract', 'api.parser.abstract'],

@@ -12,6 +12,7 @@ import { Project, type Partner } from '../../workspace/project';
 import { faultText } from '../../workspace/settings/project-file';
 import type { Settings } from '../../workspace/settings/settings';
 import { baselineOf, judgeByBaseline, markNewSinceSave, type Baseline } from './baseline';
+import { withBuildFlags } from './build-flags';
 import { capped } from './cap';
 import { checkPairs } from './pair-checks';
 import { judgeByRecord, record, type Recorded } from './recorded';
@@ -93,7 +94,7 @@ function* applySettings(
   const faults = (projectFile?.faults ?? []).map((fault) =>
     diagnostic('invalid-settings', FILE_START, faultText(projectFile?.path ?? PROJECT_FILE, fault)),
   );
-  const kept = yield* silence(analysis, withSavedForm(analysis, found));
+  const kept = yield* silence(analysis, withSavedForm(analysis, withBuildFlags(analysis, found)));
   return withSeverities(inFileOrder([...faults, ...kept]), project.settingsOf(path));
 }
 

@@ -14,3 +14,6 @@ export const MAX_COMMAND_LENGTH = 500;
 
 /** Automata number their parts in 32 bits. */
 export const MAX_LIMIT = 1_000_000_000;
+
+/** A generator's version, such as 2.3 or 3.0.4. */
+export const VERSION = /^\d+\.\d+(?:\.\d+)?$/;

@@ -19,7 +19,7 @@ import {
 } from './choices';
 import { exclusionOf } from './exclusion';
 import type { ProjectCommand } from './project-command';
-import { layered, readSettings, type Settings } from './settings';
+import { isVersion, layered, readSettings, type Settings } from './settings';
 
 export interface ProjectFile {
   readonly path: string;
@@ -50,6 +50,7 @@ const KEYS = [
   'defines',
   'limits',
   'builds',
+  'bisonVersion',
   'commands',
   'exclude',
 ];
@@ -97,7 +98,11 @@ class ProjectFileReader {
       'limit',
       Object.keys(DEFAULT_LIMITS),
     ]);
+    const bisonVersion = fields.get('bisonVersion');
+    if (bisonVersion && !isVersion(bisonVersion.value))
+      this.fault(bisonVersion, '"bisonVersion" must be a version in quotes, such as "2.3".');
     const written = {
+      bisonVersion: bisonVersion?.value,
       dialects: Object.fromEntries(choices('dialects', DIALECT_NAMES)),
       lexers: Object.fromEntries(table('lexers', 'a path, or null for none', isLexerEntry)),
       defines: this.strings(fields.get('defines'), '"defines" must be a list of names, such as ["NDEBUG"].'),

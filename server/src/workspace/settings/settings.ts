@@ -8,7 +8,7 @@ import { COST_MODELS, type CostModel } from '../../grammar/recovery/prices';
 import type { DiagnosticCode } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import type { BuildEntry } from './builds';
-import type { SeverityChoice } from './choices';
+import { VERSION, type SeverityChoice } from './choices';
 
 /** What a user says about the files of one folder, in a project file, an editor's settings or flags. Paths are absolute. */
 export interface Settings {
@@ -20,6 +20,8 @@ export interface Settings {
   readonly dialects: ReadonlyMap<string, Dialect>;
   /** The names that Lemon's `%ifdef` and `%if` take as defined. */
   readonly defines: readonly string[];
+  /** The oldest Bison that the files must do for. */
+  readonly bisonVersion?: string;
   /** The project file's. A file has the last one that covers it. */
   readonly builds?: readonly BuildEntry[];
   /** Overrides the construction that each grammar asks for. */
@@ -58,7 +60,12 @@ export function readSettings(written: unknown, folder?: string): Settings {
   const defines = Array.isArray(listed) ? listed.filter((name) => typeof name === 'string') : [];
   const costModel = COST_MODELS.find((name) => name === fields.get('costModel'));
   const hidesCostLenses = fields.get('costLenses') === false;
-  return { folder, dialects, defines, lexers, costModel, hidesCostLenses };
+  const bisonVersion = [fields.get('bisonVersion')].find(isVersion);
+  return { folder, dialects, defines, bisonVersion, lexers, costModel, hidesCostLenses };
+}
+
+export function isVersion(value: unknown): value is string {
+  return typeof value === 'string' && VERSION.test(value);
 }
 
 function entriesOf(value: unknown): [string, unknown][] {
@@ -73,7 +80,7 @@ export function settingsFor(all: readonly Settings[], path: string): Settings {
 
 export function layered(own: Settings, beneath: Settings): Settings {
   const defines = own.defines.length > 0 ? own.defines : beneath.defines;
-  return { ...beneath, ...own, defines, beneath };
+  return { ...beneath, ...own, defines, bisonVersion: own.bisonVersion ?? beneath.bisonVersion, beneath };
 }
 
 /** Whether a key of `dialects` is this file, or the end of its name. */

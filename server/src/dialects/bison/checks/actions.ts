@@ -3,7 +3,7 @@ import { once } from '../../../collections/memo';
 import type { Report } from '../../../text/diagnostic';
 import { textOf, type Span } from '../../../text/span';
 import { leavingWords } from '../leaving-code';
-import { definitionOf, type BisonModel } from '../model';
+import { codeFor, definitionOf, type BisonModel } from '../model';
 import {
   isNamed,
   referencesIn,
@@ -227,9 +227,7 @@ class ActionChecker {
     });
   }
 
-  private hasDestructor({ code, type, role }: BisonSymbol): boolean {
-    const byType = this.model.codeOfType['%destructor'];
-    if (code['%destructor'] || (type && byType.has(type.text))) return true;
-    return !role && byType.has(type ? '*' : '');
+  private hasDestructor(symbol: BisonSymbol): boolean {
+    return codeFor(this.model, symbol, '%destructor') !== undefined;
   }
 }

@@ -3,6 +3,7 @@ import type { Span } from '../../../text/span';
 import { didYouMean, listed } from '../../../text/wording';
 import { Suggestions } from '../../suggestions';
 import type { Definition } from '../definitions';
+import { blaming, choiceOf, usesOf } from '../flags';
 import { definitionOf, type BisonModel } from '../model';
 import { settingsOf } from '../syntax';
 import {
@@ -14,6 +15,7 @@ import {
   VARIABLES,
   type Skeleton,
 } from '../variables';
+import { checkUnreadVariables, checkValueForms } from './variables';
 
 interface Fault {
   readonly span: Span;
@@ -21,8 +23,8 @@ interface Fault {
 }
 
 /**
- * A build can choose the skeleton with `-L` or `-S`. So where the file does not choose, a setting is an
- * error only if every skeleton fails on it.
+ * A build can choose the skeleton with `-L` or `-S`. So where the file does not choose and the build is not
+ * known, a setting is an error only if every skeleton fails on it.
  */
 export function checkAgainstSkeletons(model: BisonModel, report: Report): void {
   const candidates = possibleSkeletons(model, report);
@@ -42,11 +44,15 @@ export function checkAgainstSkeletons(model: BisonModel, report: Report): void {
     const cure = `Bison fails here unless the build picks another skeleton, such as ${candidates[likeliest]}.`;
     report('not-portable', span, `${message} ${cure}`);
   }
+  if (likeliest < 0) return;
+  checkValueForms(model, candidates[likeliest], report);
+  checkUnreadVariables(model, candidates[likeliest], candidates.length === 1, report);
 }
 
 /** The skeletons that the build may use, the default first. There are none for a skeleton of the user's own, which may accept anything. */
-function possibleSkeletons({ file }: BisonModel, report: Report): readonly Skeleton[] {
-  const named = settingsOf(file, '%skeleton').at(0)?.operands[0];
+function possibleSkeletons(model: BisonModel, report: Report): readonly Skeleton[] {
+  const { file, options } = model;
+  const named = choiceOf(model, '%skeleton');
   if (named) {
     const known = SKELETONS.filter((skeleton) => skeleton === named.value);
     // A name without a slash is looked up among Bison's own.
@@ -59,8 +65,11 @@ function possibleSkeletons({ file }: BisonModel, report: Report): readonly Skele
     return known;
   }
   const generalized = settingsOf(file, '%glr-parser', '%nondeterministic-parser').at(0);
-  const language = settingsOf(file, '%language').at(0)?.operands[0];
-  if (!language) return SKELETONS.filter((name) => name.startsWith('glr') === (generalized !== undefined));
+  const language = choiceOf(model, '%language');
+  if (!language) {
+    const fitting = SKELETONS.filter((name) => name.startsWith('glr') === (generalized !== undefined));
+    return options.build ? fitting.slice(0, 1) : fitting;
+  }
   const own = LANGUAGES.get(language.value?.toLowerCase() ?? '') ?? [];
   if (generalized && own.length === 1)
     report('invalid-declaration', generalized, `Bison has no GLR parser for ${language.value}.`);
@@ -77,16 +86,20 @@ export function valueFault(
   return { span: valueToken ?? nameToken, message };
 }
 
-function variableFaults({ definitions }: BisonModel, skeleton: Skeleton, suggestions: Suggestions): Fault[] {
-  return definitions.flatMap((definition) => {
+function variableFaults(model: BisonModel, skeleton: Skeleton, suggestions: Suggestions): Fault[] {
+  const faultOf = (definition: Definition): Fault | undefined => {
     const { name, nameToken: span } = definition;
     const variable = VARIABLES.get(name);
     if (!variable)
       return { span, message: `There is no variable ${name}.${suggestions.for(name, VARIABLES.keys())}` };
-    if (variable.readBy === 'bison') return [];
+    if (variable.readBy === 'bison') return undefined;
     if (!variable.readBy.includes(skeleton))
       return { span, message: `The skeleton ${skeleton} has no ${name}.` };
-    return valueFault(definition, valuesIn(skeleton, definition)) ?? shapeFault(definition) ?? [];
+    return valueFault(definition, valuesIn(skeleton, definition)) ?? shapeFault(definition);
+  };
+  return model.definitions.flatMap((definition) => {
+    const fault = faultOf(definition);
+    return fault ? { ...fault, message: blaming(definition, fault.message) } : [];
   });
 }
 
@@ -110,8 +123,8 @@ function shapeFault({ name, value, nameToken, valueToken }: Definition): Fault |
   return undefined;
 }
 
-function directiveFaults({ file }: BisonModel, skeleton: Skeleton, suggestions: Suggestions): Fault[] {
-  const qualifierFaults = settingsOf(file, '%code').flatMap(({ operands: [span] }) => {
+function directiveFaults(model: BisonModel, skeleton: Skeleton, suggestions: Suggestions): Fault[] {
+  const qualifierFaults = settingsOf(model.file, '%code').flatMap(({ operands: [span] }) => {
     const places = CODE_QUALIFIERS.get(span.text);
     if (span.kind !== 'name' || places?.includes(skeleton)) return [];
     const message = places
@@ -125,10 +138,12 @@ function directiveFaults({ file }: BisonModel, skeleton: Skeleton, suggestions: 
   ];
   return [
     ...qualifierFaults,
-    ...settingsOf(file, ...unsupported).map(({ directive: span }) => ({
-      span,
-      message: `The skeleton ${skeleton} has no ${span.text}.`,
-    })),
+    ...unsupported
+      .flatMap((directive) => usesOf(model, directive))
+      .map((span) => ({
+        span,
+        message: `The skeleton ${skeleton} has no ${span.text}.`,
+      })),
   ];
 }
 
@@ -143,9 +158,10 @@ const EXCLUSIONS: readonly (readonly [string, RegExp, string])[] = [
 function combinationFaults(model: BisonModel, skeleton: Skeleton): Fault[] {
   const faults = EXCLUSIONS.flatMap(([name, values, directive]): Fault[] => {
     const definition = definitionOf(model, name);
-    if (!definition || !values.test(definition.value) || settingsOf(model.file, directive).length === 0)
-      return [];
-    return [{ span: definition.setting, message: `This ${name} cannot be used together with ${directive}.` }];
+    const use = usesOf(model, directive).at(0);
+    if (!definition || !values.test(definition.value) || !use) return [];
+    const message = blaming(definition, `This ${name} cannot be used together with ${use.text}.`);
+    return [{ span: definition.setting, message }];
   });
   const constructors = definitionOf(model, 'api.token.constructor');
   const hasVariants = definitionOf(model, 'api.value.type')?.value === 'variant';

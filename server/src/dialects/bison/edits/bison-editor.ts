@@ -81,6 +81,7 @@ export class BisonEditor implements GrammarEditor {
     if (model.file.flavor !== 'bison') return undefined;
     const line = '%define lr.type ielr';
     const current = definitionOf(model, 'lr.type');
+    if (current?.flag) return undefined;
     if (current) return [replacement(current.setting, line)];
     const lastDefinition = header.findLast(({ directive }) => directive.text === '%define');
     return [this.declareSetting([line], lastDefinition)];

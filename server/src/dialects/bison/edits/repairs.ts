@@ -7,6 +7,7 @@ import { definitionsIn } from '../definitions';
 import { tokensOf } from '../editing/regions';
 import { resolved, type BisonSymbol } from '../symbol-table';
 import { settingsOf, type BisonFile, type Rule, type Setting } from '../syntax';
+import { wantsCode } from '../variables';
 import { WrittenGrammar } from './written-grammar';
 
 const MAX_TYPES = 3;
@@ -157,7 +158,11 @@ function modernizations(file: BisonFile, span: Span): Repair[] {
   if (prefix) return replace(prefix, `%define api.prefix {${written}}`, ', which also renames types');
   const fixed = settingsOf(file, '%fixed-output-files').find(isHere);
   if (fixed) return replace(fixed, '%output "y.tab.c"');
-  const definition = definitionsIn(file).find(({ nameToken }) => nameToken.start === span.start);
+  if (span.start === span.end) return [];
+  const definitions = definitionsIn(file);
+  const misspelt = definitions.find(({ valueToken }) => valueToken?.start === span.start);
+  if (misspelt) return replace(span, wantsCode(misspelt.name) ? `{${misspelt.value}}` : misspelt.value);
+  const definition = definitions.find(({ nameToken }) => nameToken.start === span.start);
   if (definition) {
     const { name, value, valueToken, nameToken, setting } = definition;
     const spelled = valueToken && nameToken.text !== 'variant' ? textOf(text, valueToken) : value;
