@@ -38,3 +38,10 @@ export function usesOf(
     ...flags.map(({ written }) => ({ ...FILE_START, text: `${written}, which the build gives` })),
   ];
 }
+
+/** A build that only checks the syntax writes no parser. */
+export function runsSkeleton({ options: { build } }: BisonModel): boolean {
+  return !flagsNamed(build, 'update', 'feature').some(({ value = 'all' }) =>
+    /\b(?:syntax-only|all)\b/.test(value),
+  );
+}

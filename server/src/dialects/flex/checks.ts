@@ -131,7 +131,7 @@ function winnersOfEmptyText(lexer: Lexer): Set<number> {
 function checkNeededOptions({ syntax, lexer, actions }: FlexFile, report: Report): void {
   const tables = fullTables(syntax);
   if (tables && keepsAllMatches(syntax)) {
-    const message = `The option ${tables.name} cannot be used with REJECT or with trailing context of variable length.`;
+    const message = `The option ${tables.flag ? `${tables.flag} of the build` : tables.name} cannot be used with REJECT or with trailing context of variable length.`;
     report('invalid-declaration', tables, message);
   }
   if (enabled(syntax, 'stack') || enabled(syntax, 'c++') || !actions.plainWords().has('yy_push_state'))
@@ -194,7 +194,7 @@ function checkDefaultRule({ syntax, lexer }: FlexFile, compiled: CompiledLexer, 
     span,
     message: `No rule matches ${text} in ${name}.`,
   }));
-  report('default-rule', jams ? option : first.span, message, {
+  report('default-rule', jams && !option.flag ? option : first.span, message, {
     severity: jams ? 'warning' : 'hint',
     related,
   });

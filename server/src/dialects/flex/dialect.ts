@@ -37,8 +37,10 @@ export const flex: LexerDialect = {
   hasActions: true,
   templates,
   sketch,
-  parse: (file, { limits }) =>
-    parseAsFlex(file, 'flex', limits, (report) => parseFlex(file.text, limits, report, singleBytesOf(file))),
+  parse: (file, { limits, build }) =>
+    parseAsFlex(file, 'flex', limits, (report) =>
+      parseFlex(file.text, limits, report, singleBytesOf(file), build),
+    ),
 };
 
 /** RE/flex has its own parser, and shares all that follows. */

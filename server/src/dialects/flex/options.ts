@@ -100,12 +100,12 @@ export function fullTables(syntax: FlexSyntax): Option | undefined {
   return findOption(syntax, 'full', 'fast');
 }
 
-export function checkOptionClashes(reader: Reader): void {
+export function checkOptionClashes(reader: Reader, isBuildKnown: boolean): void {
   const { syntax } = reader;
   const lex = enabled(syntax, 'lex-compat');
   const cpp = enabled(syntax, 'c++');
   const reentrant = enabled(syntax, 'reentrant');
-  const bridging = syntax.options.findLast(
+  const bridging = [...syntax.flags, ...syntax.options].findLast(
     ({ name, isOn }) => name === 'bison-bridge' || (name === 'bison-locations' && isOn),
   );
   const bridge = bridging?.isOn ? bridging : undefined;
@@ -113,6 +113,9 @@ export function checkOptionClashes(reader: Reader): void {
   const interactive = pace && /^(?:batch|never)/.test(pace.name) !== pace.isOn ? pace : undefined;
   const tables = fullTables(syntax);
   const fast = findOption(syntax, 'fast');
+  const ownClass = findOption(syntax, 'yyclass');
+  if (ownClass && isBuildKnown && !cpp)
+    reader.report(ownClass, 'yyclass needs %option c++, or -+ in the build.', 'invalid-declaration');
   const clashes = [
     [lex, cpp ?? tables ?? reentrant ?? bridge],
     [tables, enabled(syntax, 'meta-ecs', 'full', 'fast') ?? interactive],
@@ -121,10 +124,10 @@ export function checkOptionClashes(reader: Reader): void {
   ];
   for (const [one, other] of clashes) {
     if (!one || !other) continue;
-    const [first, second] = [one, other]
-      .map(({ start, end }) => reader.slice(start, end))
-      .sort((a, b) => a.start - b.start);
-    const message = `The option ${second.text} cannot be used with ${first.text}.`;
+    const [first, second] = [one, other].sort((a, b) => a.start - b.start);
+    const textOf = ({ start, end, flag }: Option) =>
+      flag ? `${flag} of the build` : reader.slice(start, end).text;
+    const message = `The option ${textOf(second)} cannot be used with ${textOf(first)}.`;
     reader.report(second, message, 'invalid-declaration');
     return;
   }

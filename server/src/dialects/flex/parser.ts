@@ -3,9 +3,11 @@ import type { Report } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import { spanOf, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
+import type { Build } from '../build';
 import { FileSize } from '../file-size';
 import { ParseError } from '../parse-error';
 import { scanAction, scanBlock } from './action-extent';
+import { flexOptionsOf } from './command-line';
 import { BAD_CONDITION_LIST, endRuleSection } from './common-syntax';
 import { definitionsByName, NAME, parseDeclarations, usesIn } from './declarations';
 import { checkOptionClashes, patternSettings } from './options';
@@ -23,11 +25,17 @@ import {
 const SCOPE_OPENER = /\{(?!\d|[-+]\}|[A-Za-z_][\w-]*\})/y;
 
 /** Always returns a tree, and accepts what Flex 2.6.4 accepts. */
-export function* parseFlex(text: string, limits: Limits, report: Report, singleBytes = ''): Task<FlexSyntax> {
+export function* parseFlex(
+  text: string,
+  limits: Limits,
+  report: Report,
+  singleBytes = '',
+  build?: Build,
+): Task<FlexSyntax> {
   new FileSize(limits).add(text);
-  const reader = new Reader(text, limits, report, emptySyntax(text, singleBytes));
+  const reader = new Reader(text, limits, report, emptySyntax(text, singleBytes, flexOptionsOf(build)));
   const hasRules = parseDeclarations(reader);
-  checkOptionClashes(reader);
+  checkOptionClashes(reader, build !== undefined);
   const context = patternContext(reader, reader);
   if (hasRules) yield* new RuleParser(context).parse();
   reportUndefinedNames(context);

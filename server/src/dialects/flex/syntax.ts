@@ -8,6 +8,8 @@ export interface FlexSyntax {
   /** The `%%` lines: none, one or two. */
   readonly separators: Span[];
   readonly options: Option[];
+  /** The options that the build's flags stand for. The file's own come after them. */
+  readonly flags: readonly Option[];
   readonly definitions: Definition[];
   readonly conditions: ConditionDeclaration[];
   readonly scopes: Scope[];
@@ -34,6 +36,8 @@ export interface Option extends Span {
   readonly name: string;
   readonly isOn: boolean;
   readonly value?: Name;
+  /** The flag that gives it, as written. It then stands at the file's start. */
+  readonly flag?: string;
 }
 
 export interface Definition extends Span {
@@ -94,12 +98,13 @@ export interface RulePattern {
   readonly anchors?: readonly string[];
 }
 
-export function emptySyntax(text: string, singleBytes = ''): FlexSyntax {
+export function emptySyntax(text: string, singleBytes = '', flags: readonly Option[] = []): FlexSyntax {
   return {
     text,
     singleBytes,
     separators: [],
     options: [],
+    flags,
     definitions: [],
     conditions: [],
     scopes: [],
@@ -112,8 +117,9 @@ export function emptySyntax(text: string, singleBytes = ''): FlexSyntax {
 }
 
 /** The last setting of an option, under any of its names. */
-export function findOption({ options }: FlexSyntax, ...names: string[]): Option | undefined {
-  return options.findLast(({ name }) => names.includes(name));
+export function findOption({ options, flags }: FlexSyntax, ...names: string[]): Option | undefined {
+  const isNamed = ({ name }: Option) => names.includes(name);
+  return options.findLast(isNamed) ?? flags.findLast(isNamed);
 }
 
 export function listedConditions({ scopes, rules }: FlexSyntax): Name[] {

@@ -1,5 +1,6 @@
 import { singleBytesOf } from '../../text/source-file';
 import type { LexerDialect } from '../dialect';
+import { optionOfFlag } from '../flex/command-line';
 import { flex, parseAsFlex } from '../flex/dialect';
 import { REFLEX_COMMAND_LINE } from './command-line';
 import { parseReflex } from './parser';
@@ -14,8 +15,8 @@ export const reflex: LexerDialect = {
     language === flex.language && looksLikeReflex(text) && !language.foreignLanguage?.(text)
       ? reflex
       : undefined,
-  parse: (file, { limits, readFile }) =>
+  parse: (file, { limits, readFile, build }) =>
     parseAsFlex(file, 'reflex', limits, (report) =>
-      parseReflex(file, limits, report, readFile, singleBytesOf(file)),
+      parseReflex(file, limits, report, readFile, singleBytesOf(file), build?.flags.map(optionOfFlag)),
     ),
 };

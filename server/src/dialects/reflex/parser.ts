@@ -7,7 +7,7 @@ import type { Task } from '../../text/task';
 import { FileSize } from '../file-size';
 import { BAD_CONDITION_LIST, endRuleSection } from '../flex/common-syntax';
 import { Reader } from '../flex/reader';
-import { emptySyntax, type ConditionList, type FlexSyntax, type Scope } from '../flex/syntax';
+import { emptySyntax, type ConditionList, type FlexSyntax, type Option, type Scope } from '../flex/syntax';
 import { ParseError } from '../parse-error';
 import type { ReflexContext } from './context';
 import { CONDITION_NAME, DeclarationParser } from './declarations';
@@ -20,11 +20,12 @@ export function* parseReflex(
   report: Report,
   readFile?: (path: string) => string | undefined,
   singleBytes = '',
+  flags: readonly Option[] = [],
 ): Task<FlexSyntax> {
-  const reader = new Reader(text, limits, report, emptySyntax(text, singleBytes));
+  const reader = new Reader(text, limits, report, emptySyntax(text, singleBytes, flags));
   const context: ReflexContext = {
     definitions: new Map(),
-    options: new Map(),
+    options: new Map(flags.flatMap(({ name, isOn, value }) => (isOn ? [[name, value?.text ?? '']] : []))),
     patterns: new BytePatterns(),
     literals: new Map(),
     readFile,

@@ -3,7 +3,7 @@ import { FILE_START } from '../../../text/span';
 import { didYouMean, listed } from '../../../text/wording';
 import { flagsNamed } from '../../build';
 import type { Definition } from '../definitions';
-import { blaming, choiceOf } from '../flags';
+import { blaming, choiceOf, runsSkeleton } from '../flags';
 import type { BisonModel } from '../model';
 import { related } from '../symbol-table';
 import { settingsOf, type BisonFile, type Token } from '../syntax';
@@ -34,7 +34,7 @@ export function checkSettings(model: BisonModel, report: Report): void {
   for (const { written } of flagsNamed(model.options.build, 'fixed-output-files'))
     report('deprecated', FILE_START, `The build's ${written} is deprecated. Write -o y.tab.c.`);
   checkRepeats(file, report);
-  checkAgainstSkeletons(model, report);
+  if (runsSkeleton(model)) checkAgainstSkeletons(model, report);
   checkCodeOfTypes(model, report);
   checkMovedValues(model, report);
   checkVersions(model, report);

@@ -61,6 +61,7 @@ function lackFor(name: string, model: BisonModel, skeleton: Skeleton): string | 
       return header;
     case 'api.location.type':
       return skeleton === 'lalr1.java' || hasLocations(model) ? undefined : LOCATIONS;
+    case 'api.filename.type':
     case 'api.location.file':
     case 'define_location_comparison':
       return ownLocations();

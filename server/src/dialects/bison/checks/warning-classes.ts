@@ -49,9 +49,12 @@ export function applyWarningFlags(
     flags.isOn(name) ?? (ON_BY_DEFAULT.includes(name) || (name === 'empty-rule' && usesEmpty));
   const errorFlag = (name: WarningClass) => (isOn(name) ? flags.errorFlag(name) : undefined);
 
-  const valueStarts = new Set(model.definitions.map(({ valueToken }) => valueToken?.start));
+  // Of the old forms, Bison can fix those of directives and of variables' names.
+  const valueStarts = new Set(model.definitions.map(({ valueToken, flag }) => !flag && valueToken?.start));
+  const renamesFlag = model.definitions.some(({ flag, name, nameToken }) => flag && nameToken.text !== name);
   const isFixable = ({ code, span }: Diagnostic) =>
-    code === 'empty-rule' || (code === 'deprecated' && span.end > 0 && !valueStarts.has(span.start));
+    code === 'empty-rule' ||
+    (code === 'deprecated' && (span.end > 0 ? !valueStarts.has(span.start) : renamesFlag));
 
   function judged(each: Diagnostic, name: WarningClass | undefined): Diagnostic {
     if (!name || each.severity === 'error') return each;
