@@ -23,7 +23,10 @@ export function buildEntries(written: readonly WrittenBuild[], folder: string): 
     .map(({ key, line, kind }) => {
       const pattern = key.replace(/^\.\//, '');
       // As in `dialects`, `*.y` means such a file in any folder.
-      const matches = picomatch(/^\*[^/]*$/.test(key) ? `**/${key}` : pattern || '.', { dot: true });
+      const matches = picomatch(/^\*[^/]*$/.test(key) ? `**/${key}` : pattern || '.', {
+        dot: true,
+        nonegate: true,
+      });
       const covers = (path: string) => {
         const own = relative(folder, path).replaceAll(sep, '/');
         return own === pattern || (matches(own) && (languageOfPath(path)?.kind ?? kind) === kind);
