@@ -92,10 +92,13 @@ export class PicturePanel {
         const { line = 0, character = 0 } = this.cursors.get(uri) ?? {};
         return ask(client, uri, 'locate', { view, position: { line, character } });
       },
-      draw: (target) => {
+      draw: async (target) => {
         this.shown = target;
         this.panel.title = `Pictures of ${fileName(vscode.Uri.parse(target.uri))}`;
-        return ask(client, target.uri, 'draw', target.subject);
+        const picture = await ask(client, target.uri, 'draw', target.subject);
+        if (this.shown === target && 'subject' in picture)
+          this.shown = { ...target, subject: picture.subject };
+        return picture;
       },
       save: async (target) => {
         await this.save(target).catch((error: Error) => {

@@ -11,7 +11,8 @@ export const PICTURES_REQUEST = 'legwork/pictures';
 export interface PictureQueries {
   /** What to show for a cursor. A `view` that the file does not have gives way to its first. */
   locate(wanted: { readonly view?: View; readonly position: Position }): Located | NoPicture;
-  draw(subject: Subject): DrawnPicture | NoPicture;
+  /** Ask with the `subject` of the answer after an edit, to get the same thing under its new name or number. */
+  draw(subject: Subject): (DrawnPicture & { readonly subject: Subject }) | NoPicture;
   export(wanted: {
     readonly subject: Subject;
     readonly format: 'dot' | 'svg';

@@ -21,10 +21,15 @@ interface Shown extends Target {
 }
 
 export function Pictures() {
-  const { target, views, earlier, problem, followsCursor, follow, chooseView, go, back } = useTarget();
+  const { target, chosen, views, earlier, problem, followsCursor, follow, chooseView, go, settle, back } =
+    useTarget();
   const [edits, setEdits] = useState(0);
   useEffect(() => host.on('changed', () => setEdits((count) => count + 1)), []);
-  const answer = useAnswer(() => target && draw(target), [target, edits]);
+  const answer = useAnswer(async () => {
+    const drawn = target && (await draw(target));
+    if (drawn && 'picture' in drawn) settle(chosen, drawn.subject);
+    return drawn;
+  }, [chosen, edits]);
 
   // While an edit leaves the file broken, its last picture stays.
   const last = useRef<Shown>(undefined);
@@ -108,7 +113,7 @@ export function Pictures() {
 async function draw(target: Target): Promise<Shown | { message: string }> {
   try {
     const picture = await host.call('draw', target);
-    return 'refused' in picture ? picture : { ...target, picture };
+    return 'refused' in picture ? picture : { uri: target.uri, subject: picture.subject, picture };
   } catch (error) {
     return { message: `Legwork failed to draw this: ${(error as Error).message}` };
   }

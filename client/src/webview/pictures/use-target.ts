@@ -7,6 +7,8 @@ const MAX_STEPS_BACK = 100;
 
 interface State {
   readonly target?: Target;
+  /** The target as it was chosen, before edits renamed or renumbered it. */
+  readonly chosen?: Target;
   readonly views: readonly View[];
   /** The targets that clicks led away from. */
   readonly earlier: readonly Target[];
@@ -38,8 +40,8 @@ export function useTarget() {
     const isSameFile = uri === now.state.target?.uri;
     const stays = isSameFile && !insists && (!located.isAtCursor || atCursor === now.atCursor);
     now.atCursor = atCursor;
-    if (!stays)
-      setState({ target: { uri, subject: subject ?? located.subject }, views: located.views, earlier: [] });
+    const target = { uri, subject: subject ?? located.subject };
+    if (!stays) setState({ target, chosen: target, views: located.views, earlier: [] });
   }
 
   useEffect(() => {
@@ -68,15 +70,23 @@ export function useTarget() {
     },
     chooseView: (view: View) => target && void locate(target.uri, true, view),
     go(subject: Subject): void {
-      if (!target || JSON.stringify(subject) === JSON.stringify(target.subject)) return;
-      setState({
-        ...state,
-        target: { ...target, subject },
-        earlier: [...earlier, target].slice(-MAX_STEPS_BACK),
-      });
+      if (!target || keyOf(subject) === keyOf(target.subject)) return;
+      const chosen = { ...target, subject };
+      setState({ ...state, target: chosen, chosen, earlier: [...earlier, target].slice(-MAX_STEPS_BACK) });
+    },
+    /** Takes over what the server made of a chosen target. It needs no new drawing. */
+    settle(chosen: Target | undefined, subject: Subject): void {
+      setState((before) =>
+        chosen && before.chosen === chosen ? { ...before, target: { ...chosen, subject } } : before,
+      );
     },
     back(): void {
-      if (earlier.length > 0) setState({ ...state, target: earlier.at(-1), earlier: earlier.slice(0, -1) });
+      const chosen = earlier.at(-1);
+      if (chosen) setState({ ...state, target: chosen, chosen, earlier: earlier.slice(0, -1) });
     },
   };
+}
+
+function keyOf({ view, name, nth, states, expanded }: Subject): string {
+  return JSON.stringify([view, name, nth, states, expanded]);
 }

@@ -17,6 +17,7 @@ import { DEFAULT_MAX_STATES, type DrawnPicture, type Subject } from './subject';
 
 // Measuring text needs a library that is slow to start, so load this module with `import()`.
 
+export { followSubject } from './follow-subject';
 export { firstSubject, subjectAt } from './subject-at';
 
 export function pictureOf(

@@ -16,6 +16,20 @@ export interface Subject {
   readonly states?: readonly number[];
   /** Each entry adds some more neighbours of that state. */
   readonly expanded?: readonly number[];
+  /** The names before and after `name` in the version last drawn, which find it after a rename. Empty at either end. */
+  readonly between?: readonly [string, string];
+  /** What the LR states' numbers stood for in the version last drawn. */
+  readonly anchors?: readonly StateAnchor[];
+}
+
+export interface StateAnchor {
+  readonly state: number;
+  /** The kernel. */
+  readonly items: readonly string[];
+  /** The symbols of a shortest way there. */
+  readonly stack: string;
+  /** The count of states and the kernel's item numbers, which a rename leaves alone. */
+  readonly numbers: string;
 }
 
 /** What a click on a part of a picture does. */

@@ -41,14 +41,17 @@ const ANSWERS: Answers = {
     const subject = subjectAt(analysis, view, analysis.file.lines.offsetAt(position));
     return { views, subject: subject ?? firstSubject(analysis, view), isAtCursor: subject !== undefined };
   },
-  async draw(analysis, subject) {
-    const { pictureOf, drawPicture } = await loadPictures();
+  async draw(analysis, asked) {
+    const { followSubject, pictureOf, drawPicture } = await loadPictures();
+    const subject = followSubject(analysis, asked);
+    if (isFailure(subject)) return subject;
     const picture = pictureOf(analysis, subject);
-    return isFailure(picture) ? picture : drawPicture(picture, graphviz);
+    return isFailure(picture) ? picture : { ...(await drawPicture(picture, graphviz)), subject };
   },
-  async export(analysis, { subject, format }) {
-    const { pictureOf, pictureAsDot, pictureAsSvg } = await loadPictures();
-    const picture = pictureOf(analysis, subject);
+  async export(analysis, { subject: asked, format }) {
+    const { followSubject, pictureOf, pictureAsDot, pictureAsSvg } = await loadPictures();
+    const subject = followSubject(analysis, asked);
+    const picture = isFailure(subject) ? subject : pictureOf(analysis, subject);
     if (isFailure(picture)) return picture;
     return { text: format === 'dot' ? pictureAsDot(picture) : await pictureAsSvg(picture, graphviz) };
   },
