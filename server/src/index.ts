@@ -2,6 +2,7 @@
 
 // Files, settings and versions
 export {
+  isCompiled,
   isRunnable,
   type Analysis,
   type GrammarAnalysis,
@@ -9,6 +10,7 @@ export {
   type Stats,
   type Version,
 } from './analysis/analysis';
+export { obstructed } from './analysis/obstacle';
 export { readAs } from './features/check/read-as';
 export { isDialect, type Dialect } from './dialects/dialect';
 export { DIALECT_NAMES, dialectNamed, languageOfPath, LANGUAGES } from './dialects/registry';

@@ -12,6 +12,29 @@ const flex = (rules, sample) =>
   openPreview({ 'a.l': `%option noyywrap stack\n%x S\n%%\n${rules}\n` }, sample);
 
 describe('the preview', () => {
+  describe('of errors', () => {
+    it('lists the expected tokens once, by their aliases', () => {
+      const words = [...'abcdefghij'];
+      const tokens = words.map((word) => `T${word} "${word}"`).join(' ');
+      const grammar = `%token ${tokens}\n%%\ns: ${words.map((word) => `T${word} Ta`).join(' | ')};\n`;
+      const errorOf = (sample) => openPreview({ 'a.y': grammar }, sample).summary().parse.errors[0];
+      assert.doesNotMatch(errorOf('').message, /Expected/);
+      assert.deepEqual(
+        errorOf('').expected,
+        words.map((word) => `"${word}"`),
+      );
+      assert.match(errorOf('b').message, /Expected "a"\./);
+      assert.deepEqual(errorOf('b').expected, []);
+    });
+
+    it('shows a character that would look like a blank', () => {
+      const files = { 'sum.y': SUM, 'sum.legs': LEGS.replace('\\s+', '\\n') };
+      const messageOf = (sample) => openPreview(files, sample).summary().parse.errors[0].message;
+      assert.match(messageOf('1\r\n'), /^Unexpected “\\r”/);
+      assert.match(messageOf('1\u00a0'), /^Unexpected “\\u00a0”/);
+    });
+  });
+
   describe('of tokens', () => {
     it("skips a paired lexer's layout, and flags what the parser cannot take", () => {
       const preview = pair('1 + x ?');

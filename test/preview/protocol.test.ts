@@ -121,7 +121,7 @@ describe('the preview over the protocol', () => {
       { ...sample, uri: example('none') },
     ];
     const label = 'a\x1bb.y';
-    const { results, rules, report } = await client.request('legwork/runSamples', {
+    const { results, rules, report, failures } = await client.request('legwork/runSamples', {
       ...suite,
       label,
       samples,
@@ -130,12 +130,29 @@ describe('the preview over the protocol', () => {
     assert.equal(report.at(-1), `a\\u001bb.y: the samples cover 4 of ${rules.length} rules.`);
     assert.deepEqual(results[0].remarks, []);
     assert.deepEqual(results[1].remarks[0].range.start, { line: 1, character: 2 });
+    assert.equal(failures.length, 2);
+    assert.match(failures[0], /^calc\.samples\/accept\/\S+:2:3: failed: Unexpected NUMBER/);
     assert.match(results[2].remarks[0].message, /^Cannot read/);
     assert.deepEqual(
       rules.filter(({ count }) => count > 0).map(({ text }) => text),
       ['program: statement', 'statement: expr', "expr: expr '+' expr", 'expr: NUMBER'],
     );
     await client.open(suite.grammar, '%%\na: b;');
-    assert.match((await client.request('legwork/runSamples', suite)).refusal, /Cannot run calc\.y/);
+    const { refusal, obstacle } = await client.request('legwork/runSamples', suite);
+    assert.match(refusal, /^Cannot run calc\.y.* calc\.y:2: .*\bb\b/);
+    assert.deepEqual([obstacle.uri, obstacle.range.start], [suite.grammar, { line: 1, character: 3 }]);
+  });
+
+  it("names the lexer's error when it stops the samples, or a TextMate grammar", async () => {
+    const client = await start();
+    const [suite] = await client.request('legwork/findSamples', { folders: [example('calc.samples')] });
+    const uri = example('calc.legs');
+    await client.open(uri, '# Patterns\nnumber: $Dec+\nname: (a\n');
+    const { refusal, obstacle } = await client.request('legwork/runSamples', suite);
+    assert.match(refusal, /^Cannot run calc\.legs.* calc\.legs:3: /);
+    assert.equal(obstacle.uri, uri);
+    const { failure, range } = await client.request('legwork/writeTextMate', { uri });
+    assert.match(failure, /calc\.legs:3: /);
+    assert.equal(range.start.line, 2);
   });
 });

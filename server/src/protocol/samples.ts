@@ -28,12 +28,16 @@ export interface Remark {
 export interface SuiteResult {
   /** Why no sample was run. */
   readonly refusal?: string;
+  /** The error in the grammar or the lexer that the refusal names. */
+  readonly obstacle?: { readonly uri: string; readonly range: Range };
   /** One for each sample. A sample that passed has no remark. */
   readonly results: readonly { readonly remarks: readonly Remark[]; readonly milliseconds: number }[];
   /** The grammar's rules, each with the number of samples that cover it. */
   readonly rules: readonly { readonly text: string; readonly range: Range; readonly count: number }[];
   /** What is wrong with the examples of error messages in the grammar. */
   readonly examples: readonly Remark[];
+  /** The refusal, or what each failed sample and example says, as lines that are safe to write to a terminal. */
+  readonly failures?: readonly string[];
   /** The guesses that verdicts rest on, as lines that are safe to write to a terminal. */
   readonly guesses?: readonly string[];
   /** The coverage in words, as lines that are safe to write to a terminal. */

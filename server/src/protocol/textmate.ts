@@ -1,4 +1,4 @@
-import type { Diagnostic } from 'vscode-languageserver/node';
+import type { Diagnostic, Range } from 'vscode-languageserver/node';
 import type { Destinations, PlannedFile } from '../analysis/textmate/outputs';
 
 /** A request with `WriteTextMateParameters`. It writes the files, and gives a `TextMateResult`. */
@@ -14,6 +14,8 @@ export type TextMateResult =
   | {
       /** A sentence for the user. */
       readonly failure: string;
+      /** Of the error in the lexer that it names. */
+      readonly range?: Range;
       /** The editor itself made the work needless, so there is nothing to show. */
       readonly isDropped?: boolean;
     }

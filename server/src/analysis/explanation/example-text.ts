@@ -1,10 +1,15 @@
+import { once, remembered } from '../../collections/memo';
 import { cheapestTexts, cheapestTokens, type Cheapest } from '../../grammar/cheapest';
 import { CHOICE, leavesOf, type Derivation } from '../../grammar/explain/derivation';
-import { END_OF_INPUT, type Grammar, type SymbolId } from '../../grammar/grammar';
-import type { Shape } from '../../grammar/shape';
-
-/** A text that the paired lexer reads as this token, if it knows one. */
-export type TokenExample = (token: SymbolId) => string | undefined;
+import { END_OF_INPUT, type SymbolId } from '../../grammar/grammar';
+import { runToEnd } from '../../text/task';
+import type { CompiledAnalysis } from '../analysis';
+import type { Pair } from '../pair/pair';
+import { tokenExamples } from '../pair/token-examples';
+import { parseTableOf } from '../parse/sample-reader';
+import { tokenNamesText } from '../parse/token-names';
+import { tokenSpeller } from '../parse/token-spellings';
+import { writeTokens } from '../parse/write-tokens';
 
 const MAX_TOKENS = 120;
 /** An example should not lean on a syntax error, or on a token that has no spelling. */
@@ -14,14 +19,20 @@ const UNSPELLED_COST = 1.5;
 /** Writes derivations out as text that a user could type. */
 export class ExampleTexts {
   private readonly cheapest: Cheapest;
+  /** By tokens. Many conflicts share an example. */
+  private readonly texts = new Map<string, string>();
+  /** Slower than `spelling`, since it tries each text on the lexer. */
+  private readonly triedSpelling = once(() => {
+    const table = parseTableOf(this.analysis);
+    return table ? tokenSpeller({ grammar: this.analysis, pair: this.pair }, table) : () => undefined;
+  });
 
   constructor(
-    private readonly grammar: Grammar,
-    private readonly shape: Shape,
-    private readonly fromLexer: TokenExample = () => undefined,
+    private readonly analysis: CompiledAnalysis,
+    private readonly pair?: Pair,
   ) {
-    this.cheapest = cheapestTexts(shape, (token) => {
-      if (grammar.symbols[token].role === 'error') return ERROR_COST;
+    this.cheapest = cheapestTexts(analysis.tables.shape, (token) => {
+      if (analysis.grammar.symbols[token].role === 'error') return ERROR_COST;
       return this.spelling(token) === undefined ? UNSPELLED_COST : 1;
     });
   }
@@ -31,17 +42,33 @@ export class ExampleTexts {
     const symbols = leavesOf(tree).flatMap((node) =>
       node === CHOICE || node.symbol === END_OF_INPUT ? [] : [node.symbol],
     );
-    return cheapestTokens(this.shape, this.cheapest, symbols, MAX_TOKENS + 1);
+    return cheapestTokens(this.analysis.tables.shape, this.cheapest, symbols, MAX_TOKENS + 1).filter(
+      // With several start symbols, a made-up first token tells them apart.
+      (token, at) => at > 0 || this.analysis.grammar.symbols[token].role !== 'internal',
+    );
   }
 
+  /** A text that `parse` reads as the tree's tokens. Where none is found, it is their names in angle brackets. */
   textOf(tree: Derivation): string {
-    const words = this.tokensOf(tree).map(
-      (token) => this.spelling(token) ?? this.grammar.symbols[token].name,
+    const table = parseTableOf(this.analysis);
+    const tokens = this.tokensOf(tree).map((token) => table?.inputTokenFor(token) ?? token);
+    return remembered(this.texts, tokens.join(), () => {
+      const shown = tokens.slice(0, MAX_TOKENS);
+      return this.write(shown) + (shown.length < tokens.length ? ' …' : '');
+    });
+  }
+
+  private write(tokens: readonly SymbolId[]): string {
+    const { analysis, pair } = this;
+    const language = { grammar: analysis, pair };
+    return (
+      runToEnd(writeTokens(language, tokens, (token) => this.spelling(token))) ??
+      runToEnd(writeTokens(language, tokens, this.triedSpelling())) ??
+      tokenNamesText(tokens.map((token) => analysis.grammar.symbols[token].name))
     );
-    return (words.length > MAX_TOKENS ? words.with(MAX_TOKENS, '…') : words).join(' ');
   }
 
   private spelling(token: SymbolId): string | undefined {
-    return this.fromLexer(token) ?? this.grammar.symbols[token].literal;
+    return (this.pair && tokenExamples(this.pair)(token)) ?? this.analysis.grammar.symbols[token].literal;
   }
 }

@@ -11,7 +11,6 @@ import type { Task } from '../../text/task';
 import type { CompiledAnalysis } from '../analysis';
 import { asWritten } from '../as-written';
 import type { Pair } from '../pair/pair';
-import { tokenExamples } from '../pair/token-examples';
 import { ExampleTexts } from './example-text';
 
 /** The tables own the explainer, so what it has found outlives an edit to an action or a name. */
@@ -21,23 +20,22 @@ const explainerOf = derived(
 /** To describe an example costs this much, and one step more for each of its leaves. */
 const STEPS_TO_DESCRIBE = 50;
 
-export const explanationsOf = derived(
-  (analysis: CompiledAnalysis) =>
-    new Explanations(analysis.grammar, asWritten(analysis), analysis.tables, analysis.limits),
-);
+export const explanationsOf = derived((analysis: CompiledAnalysis) => new Explanations(analysis));
 
 /** Explains the conflicts of one compiled grammar, keeping what they share. Costs nothing until asked. */
 export class Explanations {
+  readonly grammar: Grammar;
+  /** With its tokens spelled for messages. */
+  readonly written: Grammar;
+  readonly tables: Tables;
+  private readonly limits: Limits;
   private readonly ielrConflicts = new SharedTask(() => runUnlessTooLarge(this.findIelrConflicts()));
   private steps = 0;
 
-  constructor(
-    readonly grammar: Grammar,
-    /** With its tokens spelled for messages. */
-    readonly written: Grammar,
-    readonly tables: Tables,
-    private readonly limits: Limits,
-  ) {}
+  constructor(private readonly analysis: CompiledAnalysis) {
+    ({ grammar: this.grammar, tables: this.tables, limits: this.limits } = analysis);
+    this.written = asWritten(analysis);
+  }
 
   /** Once `explain` has used up its steps, the message that says so. */
   get pastLimit(): string | undefined {
@@ -71,7 +69,7 @@ export class Explanations {
   }
 
   texts(pair?: Pair): ExampleTexts {
-    return new ExampleTexts(this.grammar, this.tables.shape, pair && tokenExamples(pair));
+    return new ExampleTexts(this.analysis, pair);
   }
 
   /** Whether IELR(1) tables, compiled for the purpose, are rid of the conflict. Nothing if they are too large. */

@@ -1,15 +1,14 @@
 import { derived } from '../../collections/memo';
 import type { SymbolId } from '../../grammar/grammar';
-import type { TokenExample } from '../explanation/example-text';
 import type { Pair } from './pair';
 import { textsWonBy } from './rule-texts';
 
 const MAX_SAMPLES = 3;
 
 /** For each terminal, a short text that the lexer plainly reads as it. Each is found when first asked for. */
-export const tokenExamples = derived((pair: Pair): TokenExample => {
+export const tokenExamples = derived((pair: Pair) => {
   const known = new Map<SymbolId, string | undefined>();
-  return (token) => {
+  return (token: SymbolId) => {
     if (!known.has(token)) known.set(token, exampleOf(pair, token));
     return known.get(token);
   };

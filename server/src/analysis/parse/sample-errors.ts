@@ -3,9 +3,11 @@ import { runGlr, type GlrRun } from '../../grammar/run/glr-run';
 import { LrRun } from '../../grammar/run/lr-run';
 import type { ParseError } from '../../grammar/run/parse-error';
 import { productionText, symbolNames } from '../../grammar/spelling';
+import { unicodeEscape } from '../../text/escapes';
 import { isFailure } from '../../text/failure';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
+import { visible } from '../../text/visible';
 import { listed, shortened } from '../../text/wording';
 import type { SampleRepair } from '../costs/sample-repair';
 import { readSample, runWithinLimits, type Language, type ReadSample } from './sample-reader';
@@ -18,6 +20,8 @@ export interface SampleError {
   readonly span: Span;
   /** Exactly the tokens that could come here, as declared. */
   readonly expected: readonly string[];
+  /** Where the message does not list them all: the message without its list, and the whole list as it would spell it. */
+  readonly apart?: { readonly message: string; readonly expected: readonly string[] };
   /** The index of the token that it starts at. */
   readonly position: number;
   /** The state that found it, numbered as in the generator's report. */
@@ -36,6 +40,9 @@ export interface TriedExample extends ErrorExample {
 }
 
 const MAX_QUOTE_LENGTH = 30;
+const MAX_EXPECTED = 8;
+/** What looks like a space, or like nothing. */
+const BLANK = /[\u00a0\u00ad\u2000-\u200f\u202f\u205f\u2060\u3000\ufeff]/g;
 
 /** The examples in the grammar's comments. They must go through the same kind of run as a sample for their states to compare. */
 export function* tryExamples(
@@ -69,19 +76,25 @@ export function sampleError(
   const found = token >= 0 ? spoken(grammar, token) : span.start < span.end ? quote(text, span) : 'token';
   const inState = examples.filter(({ failure }) => failure?.state === state);
   const example = inState.find(({ failure }) => failure?.token === token) ?? inState.at(0);
-  const sentences = loop
-    ? [
-        `The parser would never get past ${found}.`,
-        `It loops by ${listed(loop.map((id) => `“${productionText(grammar, id)}”`))}.`,
-      ]
-    : [
-        example?.message ?? `Unexpected ${found}.${expectation(grammar, expected)}`,
-        tokens.doubts.get(position),
-        example ? undefined : repair?.sentence,
-      ];
+  const words = expectedWords(grammar, expected);
+  const list = words.length > 0 ? ` Expected ${listed(words, MAX_EXPECTED, 'or')}.` : '';
+  const isListed = !loop && !example && words.length <= MAX_EXPECTED;
+  const sentences = (expectation: string) =>
+    loop
+      ? [
+          `The parser would never get past ${found}.`,
+          `It loops by ${listed(loop.map((id) => `“${productionText(grammar, id)}”`))}.`,
+        ]
+      : [
+          example?.message ?? `Unexpected ${found}.${expectation}`,
+          tokens.doubts.get(position),
+          example ? undefined : repair?.sentence,
+        ];
+  const messageWith = (expectation: string) => sentences(expectation).filter(Boolean).join(' ');
   return {
     kind: loop ? 'loop' : 'syntax',
-    message: sentences.filter(Boolean).join(' '),
+    message: messageWith(list),
+    apart: isListed ? undefined : { message: messageWith(''), expected: words },
     span,
     expected: symbolNames(grammar, expected),
     position,
@@ -92,12 +105,11 @@ export function sampleError(
   };
 }
 
-function expectation(grammar: Grammar, expected: readonly SymbolId[]): string {
+function expectedWords(grammar: Grammar, expected: readonly SymbolId[]): string[] {
   // Keywords that fall back to an identifier would crowd out the rest.
   const own = expected.filter((token) => !expected.includes(grammar.symbols[token].fallback ?? -1));
   const inOrder = own.toSorted((a, b) => Number(a === END_OF_INPUT) - Number(b === END_OF_INPUT));
-  const words = inOrder.map((token) => spoken(grammar, token));
-  return words.length > 0 ? ` Expected ${listed(words, 8, 'or')}.` : '';
+  return inOrder.map((token) => spoken(grammar, token));
 }
 
 function spoken({ symbols }: Grammar, token: SymbolId): string {
@@ -105,5 +117,9 @@ function spoken({ symbols }: Grammar, token: SymbolId): string {
 }
 
 function quote(text: string, { start, end }: Span): string {
-  return `“${shortened(text.slice(start, Math.min(end, start + 2 * MAX_QUOTE_LENGTH + 2)), MAX_QUOTE_LENGTH)}”`;
+  const first = shortened(
+    text.slice(start, Math.min(end, start + 2 * MAX_QUOTE_LENGTH + 2)),
+    MAX_QUOTE_LENGTH,
+  );
+  return `“${visible(first).replace(BLANK, unicodeEscape)}”`;
 }

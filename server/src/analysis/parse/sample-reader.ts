@@ -5,13 +5,15 @@ import { failure, isFailure, type Failure } from '../../text/failure';
 import { LimitExceeded, limitMessage, type Limits } from '../../text/limits';
 import type { Task } from '../../text/task';
 import { withCommas } from '../../text/wording';
-import type { GrammarAnalysis } from '../analysis';
+import type { Analysis, GrammarAnalysis } from '../analysis';
+import { obstructed } from '../obstacle';
 import type { Pair } from '../pair/pair';
 import { readTrace } from './debug-trace';
 import { DefaultScanner } from './default-scanner';
 import { lexSample } from './lexer-tokens';
 import { readPrintedTokens, type PrintedTokens } from './printed-tokens';
 import type { SampleTokens } from './sample-tokens';
+import { readTokenNames } from './token-names';
 
 /** What a sample is parsed with. Without a pair, the default scanner reads it. */
 export interface Language {
@@ -36,15 +38,16 @@ export const defaultScannerOf = derived((table: ParseTable) => new DefaultScanne
 
 export function* readSample({ grammar, pair, printed }: Language, text: string): Task<ReadSample | Failure> {
   const table = parseTableOf(grammar);
-  if (!table) return cannotRun(grammar.file.path);
+  if (!table) return cannotRun(grammar);
   const tooLong = sizeFailure(text, grammar.limits);
   if (tooLong) return tooLong;
   const tokens =
+    (yield* readTokenNames(table, text)) ??
     (yield* readTrace(table.grammar, text)) ??
     (printed && (yield* readPrintedTokens(grammar, printed, text))) ??
     (yield* pair ? runWithinLimits(lexSample(pair, text, table)) : defaultScannerOf(table).scan(text));
   if (isFailure(tokens)) return tokens;
-  return tokens ? { text, table, tokens } : cannotRun(pair?.lexer.file.path ?? '');
+  return tokens ? { text, table, tokens } : cannotRun(pair?.lexer ?? grammar);
 }
 
 /** The failure for a sample that passes the limit on its length. */
@@ -64,6 +67,6 @@ export function* runWithinLimits<Result>(run: Task<Result>): Task<Result | Failu
   }
 }
 
-function cannotRun(path: string): Failure {
-  return failure(`Cannot run ${basename(path)} until its errors are fixed.`);
+function cannotRun(analysis: Analysis): Failure {
+  return obstructed(analysis, `Cannot run ${basename(analysis.file.path)} until its errors are fixed.`);
 }

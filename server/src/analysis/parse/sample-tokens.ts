@@ -6,7 +6,7 @@ import type { LexedToken } from '../tokens';
 
 /** The tokens that the parser sees, without the end of input. Each array is by token. */
 export interface SampleTokens {
-  readonly source: 'lexer' | 'default-scanner' | 'trace' | 'command';
+  readonly source: 'lexer' | 'default-scanner' | 'trace' | 'names' | 'command';
   /** -1 for text that is no terminal of the grammar. */
   readonly terminals: Int32Array;
   readonly starts: Int32Array;

@@ -2,7 +2,7 @@ import type { Pair } from '../pair/pair';
 import { textsWonBy } from '../pair/rule-texts';
 import { plainName } from './keyword-lookup';
 import { defaultScannerOf, readSample, type Language } from './sample-reader';
-import { END_OF_INPUT, type SymbolId } from '../../grammar/grammar';
+import type { SymbolId } from '../../grammar/grammar';
 import type { ParseTable } from '../../grammar/run/parse-table';
 import { isFailure } from '../../text/failure';
 import { runToEnd, type Task } from '../../text/task';
@@ -13,6 +13,18 @@ const SAMPLES_PER_RULE = 4;
 
 /** For each token that has one, a text that the language's lexer or the default scanner reads as it. */
 export function* spellTokens(language: Language, table: ParseTable): Task<Map<SymbolId, string>> {
+  const spellingOf = tokenSpeller(language, table);
+  const spellings = new Map<SymbolId, string>();
+  for (const token of table.inputTokens) {
+    const spelling = spellingOf(token);
+    if (spelling !== undefined) spellings.set(token, spelling);
+    yield;
+  }
+  return spellings;
+}
+
+/** The same, for one token at a time. Each is found when first asked for. */
+export function tokenSpeller(language: Language, table: ParseTable): (token: SymbolId) => string | undefined {
   const { pair } = language;
   const ofIndentation = indentationTerminals(pair);
   const terminals = new Map<string, SymbolId | undefined>();
@@ -27,26 +39,26 @@ export function* spellTokens(language: Language, table: ParseTable): Task<Map<Sy
     }
     return terminals.get(text);
   };
-  const spellings = new Map<SymbolId, string>();
-  for (const token of table.inputTokens) {
-    if (token === END_OF_INPUT || !table.shape.reachable[token] || ofIndentation.includes(token)) continue;
-    const { name, literal } = table.grammar.symbols[token];
+  const ownSpelling = (token: SymbolId) => {
+    const { name, literal, role } = table.grammar.symbols[token];
+    if (role || !table.shape.reachable[token] || ofIndentation.includes(token)) return undefined;
     const mark = pair ? undefined : defaultScannerOf(table).punctuationOf(token);
     const readsAsToken = (text: string | undefined) => text && terminalOf(text) === token;
-    let spelling = [mark, ...EVERYDAY_TEXTS, literal, pair && plainName(name), name].find(readsAsToken);
-    if (pair && spelling === undefined) {
-      // A token of an inner mode cannot be tried alone.
-      const texts = textsOfRules(pair, token);
-      spelling = texts.find(readsAsToken) ?? (literal?.length === 1 && texts.length > 0 ? literal : texts[0]);
+    const spelling = [mark, ...EVERYDAY_TEXTS, literal, pair && plainName(name), name].find(readsAsToken);
+    if (!pair || spelling !== undefined) return spelling;
+    // A token of an inner mode cannot be tried alone.
+    const texts = textsOfRules(pair, token);
+    return texts.find(readsAsToken) ?? (literal?.length === 1 && texts.length > 0 ? literal : texts.at(0));
+  };
+  const rewrites = [...(table.grammar.driver?.rewrites ?? [])];
+  const known = new Map<SymbolId, string | undefined>();
+  return (token) => {
+    if (!known.has(token)) {
+      const origins = rewrites.flatMap(([from, all]) => (all.some(({ to }) => to === token) ? from : []));
+      known.set(token, ownSpelling(token) ?? origins.map(ownSpelling).find(Boolean));
     }
-    if (spelling !== undefined) spellings.set(token, spelling);
-    yield;
-  }
-  for (const [from, rewrites] of table.grammar.driver?.rewrites ?? []) {
-    const spelling = spellings.get(from);
-    for (const { to } of rewrites) if (spelling && !spellings.has(to)) spellings.set(to, spelling);
-  }
-  return spellings;
+    return known.get(token);
+  };
 }
 
 function textsOfRules({ lexer, producers }: Pair, token: SymbolId): string[] {

@@ -102,6 +102,7 @@ async function printText(
     lexer: lexerPath,
     'default-scanner': 'the default scanner',
     trace: 'the trace',
+    names: 'their names',
     command: 'the lexer command',
   }[tokens.source];
   const facts = [

@@ -32,6 +32,7 @@ export function conflictReports(analysis: GrammarAnalysis, explain = false, pair
       verdict: explanation.verdict,
       cause: usualCause(grammar, tables, conflict, explanation.verdict)?.name,
       examples: focused(explanation).map((tree) => texts.textOf(tree)),
+      inputs: explanation.sentences.map((tree) => texts.textOf(tree)),
       allowedByPrecedence: explanation.isAllowed,
       derivations: explanation.derivations.map((tree) => treeReport(grammar, tree)),
     };

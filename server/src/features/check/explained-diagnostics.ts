@@ -1,9 +1,13 @@
 import { isCompiled } from '../../analysis/analysis';
 import { isConflictDiagnostic } from '../../analysis/diagnostics/conflicts';
 import { describeExplanation } from '../../analysis/explanation/describe-explanation';
+import type { ExampleTexts } from '../../analysis/explanation/example-text';
 import { explanationsOf } from '../../analysis/explanation/explanations';
+import { focused } from '../../analysis/explanation/focus';
+import type { Derivation } from '../../grammar/explain/derivation';
+import type { Explanation } from '../../grammar/explain/explainer';
 import type { Diagnostic } from '../../text/diagnostic';
-import type { RichText } from '../../text/rich-text';
+import { code, paragraph, type RichText } from '../../text/rich-text';
 import { runToEnd } from '../../text/task';
 import type { CheckResult } from './check';
 
@@ -19,6 +23,22 @@ export function diagnosticExplainer(result: CheckResult): (diagnostic: Diagnosti
     if (!conflict || hasEnded) return [];
     hasEnded = explanations.pastLimit !== undefined;
     const explanation = runToEnd(explanations.explain(conflict));
-    return runToEnd(describeExplanation(explanations, texts, conflict, explanation));
+    return [
+      ...runToEnd(describeExplanation(explanations, texts, conflict, explanation)),
+      ...(typeof explanation === 'string' ? [] : wholeInputs(texts, explanation)),
+    ];
   };
+}
+
+/** An example is often only a part of an input, which `parse` would reject. */
+function wholeInputs(texts: ExampleTexts, explanation: Explanation): RichText {
+  const textsOf = (trees: readonly Derivation[]) => [...new Set(trees.map((tree) => texts.textOf(tree)))];
+  const [shown, whole] = [focused(explanation), explanation.sentences].map(textsOf);
+  if (whole.every((text) => shown.includes(text))) return [];
+  const [first, second] = whole.map((text) => code(text.replaceAll('\n', '\\n') || '(no text)'));
+  return [
+    second
+      ? paragraph('As whole inputs: ', first, ' and ', second, '.')
+      : paragraph('As a whole input: ', first, '.'),
+  ];
 }

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { Analysis } from '../../analysis/analysis';
+import { obstructed } from '../../analysis/obstacle';
 import { python } from '../../emit/lexers/python';
 import { lexerTables } from '../../emit/lexers/tables';
 import { typescript } from '../../emit/lexers/typescript';
@@ -17,7 +18,7 @@ export function generateLexer(analysis: Analysis | undefined, target: TargetName
   }
   const { file, compiled, dfas } = analysis;
   const fileName = basename(file.path);
-  if (!dfas) return failure(`No lexer was generated: ${fileName} has errors or passes a limit.`);
+  if (!dfas) return obstructed(analysis, `No lexer was generated: ${fileName} has errors or passes a limit.`);
   return writeLexer(lexerTables(compiled.lexer, dfas), TARGETS[target], {
     fileName,
     licence: analysis.lowered.licence?.() ?? '',

@@ -1,5 +1,7 @@
+import { indentationTerminals, indentedText } from '../../analysis/parse/indented-text';
 import { parseSample } from '../../analysis/parse/parse-sample';
 import { parseTableOf, type Language } from '../../analysis/parse/sample-reader';
+import { spellTokens } from '../../analysis/parse/token-spellings';
 import { append } from '../../collections/append';
 import { group } from '../../collections/groups';
 import { cheapestTexts, cheapestTokens, type Cheapest } from '../../grammar/cheapest';
@@ -9,8 +11,6 @@ import { withoutSent } from '../../grammar/run/token-rewriter';
 import { rhsOf } from '../../grammar/shape';
 import { isFailure } from '../../text/failure';
 import type { Task } from '../../text/task';
-import { indentationTerminals, indentedText } from '../../analysis/parse/indented-text';
-import { spellTokens } from '../../analysis/parse/token-spellings';
 
 export interface FirstSample {
   readonly text: string;

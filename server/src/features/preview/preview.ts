@@ -127,10 +127,8 @@ export class Preview implements Pick<PreviewQueries, Change> {
 
   /** Only the default scanner is sure to read a text as the terminals that a lexer command's grammar has. */
   private *spell(terminals: readonly string[]): Task<SampleText> {
-    const language = this.language(this.command !== undefined);
-    if (!language) return { text: terminals.join(' '), ignoresLexer: true };
-    const spelled = yield* spell(language, terminals);
-    return this.command ? { ...spelled, ignoresLexer: true } : spelled;
+    const spelled = yield* spell(this.language(this.command !== undefined) ?? this.language(true), terminals);
+    return this.command || !this.language(false) ? { ...spelled, ignoresLexer: true } : spelled;
   }
 
   private get printed(): PrintedTokens | undefined {

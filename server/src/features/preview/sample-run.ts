@@ -76,10 +76,10 @@ export class SampleRun {
     if (!this.parsed) return undefined;
     const { accepted, maxStackDepth, errors, guesses } = this.parsed.parse;
     const columns = new Columns(this.text, this.lines, unit);
-    const shown = errors.slice(0, MAX_ERRORS).map(({ span, message, expected }) => ({
+    const shown = errors.slice(0, MAX_ERRORS).map(({ span, message, apart }) => ({
       ...span,
-      message,
-      expected: namesAll(message, expected) ? [] : expected,
+      message: apart?.message ?? message,
+      expected: apart?.expected ?? [],
       position: columns.label(span.start),
     }));
     return {
@@ -172,9 +172,4 @@ function rowsOf<Row>(
 ): View.Rows<Row> {
   const length = Math.max(0, Math.min(count, total - first, MAX_ROWS));
   return { total, first, rows: Array.from({ length }, (_, at) => rowAt(first + at)) };
-}
-
-/** The usual message lists the expected tokens, and counts those of a long list. */
-function namesAll(message: string, expected: readonly string[]): boolean {
-  return expected.length > 0 && message.includes(' Expected ') && !/ or \d+ more\./.test(message);
 }

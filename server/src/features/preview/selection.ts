@@ -36,6 +36,7 @@ const READ_BY = {
   lexer: 'The lexer read it.',
   default: 'The default scanner read it.',
   trace: 'It was read from the trace.',
+  names: 'The sample gives it by name.',
   command: 'The lexer command printed it.',
 };
 

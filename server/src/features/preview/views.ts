@@ -38,7 +38,7 @@ export interface Summary {
   /** The name of the lexer's file, whether or not it is in use. */
   readonly lexerName?: string;
   /** What split the sample. Missing when there is no result. */
-  readonly reader?: 'lexer' | 'default' | 'trace' | 'command';
+  readonly reader?: 'lexer' | 'default' | 'trace' | 'names' | 'command';
   /** The project's lexer command, and why it was not run. */
   readonly command?: { readonly line: string; readonly refusal?: string };
   readonly problem?: Problem;
@@ -77,7 +77,7 @@ export interface GuessView {
 export interface ErrorView extends Span {
   readonly message: string;
   readonly position: string;
-  /** Empty when the message names them all. */
+  /** Spelled as in the message. Empty when that lists them, which it does only for a few. */
   readonly expected: readonly string[];
 }
 

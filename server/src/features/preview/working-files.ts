@@ -6,6 +6,7 @@ import {
   type CompiledAnalysis,
   type RunnableLexer,
 } from '../../analysis/analysis';
+import { obstacleOf, withPlace } from '../../analysis/obstacle';
 import { pairUp, type Pair } from '../../analysis/pair/pair';
 import { changedSpan } from '../../text/changed-span';
 import type { SourceFile } from '../../text/source-file';
@@ -59,16 +60,12 @@ export class WorkingFiles {
     if (!broken) return undefined;
     const { path, now, working } = broken;
     const isStale = working !== undefined;
-    const fault =
-      now?.diagnostics.find(({ severity }) => severity === 'error') ??
-      now?.diagnostics.find(({ code }) => code === 'limit-exceeded') ??
-      now?.diagnostics.at(0);
+    const fault = now && (obstacleOf(now) ?? now.diagnostics.at(0));
     if (!now || !fault)
       return { message: `${basename(path)} ${now ? 'has no rules to run' : 'cannot be read'}.`, isStale };
-    const range = now.file.lines.rangeOf(fault.span);
     return {
-      message: `${basename(path)}:${range.start.line + 1}: ${fault.message}`,
-      place: { path, range },
+      message: withPlace(now, fault),
+      place: { path, range: now.file.lines.rangeOf(fault.span) },
       isStale,
     };
   }

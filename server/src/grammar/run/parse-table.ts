@@ -68,6 +68,11 @@ export class ParseTable implements Owner {
     return successor(this.tables.automaton, state, symbol);
   }
 
+  /** The terminal itself, or the first member of one that stands for several. */
+  inputTokenFor(terminal: SymbolId): SymbolId {
+    return (terminal === this.errorToken ? undefined : this.shape.members[terminal]?.[0]) ?? terminal;
+  }
+
   /** The state after `error`, or -1. */
   afterError(state: StateId): StateId {
     const { errorToken } = this;
@@ -94,9 +99,15 @@ export class ParseTable implements Owner {
       const rivals = open.get(this.listedAs(packed, token));
       if (rivals && rivals.length > 1) conflicts.set(token, rivals);
     }
-    const lookUp = (token: SymbolId) =>
-      (token === UNKNOWN_TOKEN ? undefined : packed.listed.get(this.listedAs(packed, token))) ??
-      packed.otherwise;
+    const lookUp = (token: SymbolId) => {
+      // Lemon's `error` has no column, but a sample of token names may hold it.
+      if (token === this.errorToken && shape.members[token] && this.goto(state, token) >= 0)
+        return this.goto(state, token);
+      return (
+        (token === UNKNOWN_TOKEN ? undefined : packed.listed.get(this.listedAs(packed, token))) ??
+        packed.otherwise
+      );
+    };
     let [uses, moves]: [number, Int32Array | undefined] = [0, undefined];
     return {
       move(token) {
@@ -108,6 +119,7 @@ export class ParseTable implements Owner {
       },
       isHopeless: (token) =>
         token !== UNKNOWN_TOKEN &&
+        token !== this.errorToken &&
         this.trustsLookaheads &&
         !resolved.has(token) &&
         grammar.symbols[token].fallback === undefined,

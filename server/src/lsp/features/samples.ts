@@ -1,4 +1,4 @@
-import { basename, dirname } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import { URI } from 'vscode-uri';
 import { runLexerCommand } from '../../host/lexer-command';
 import { SAMPLE_DISK } from '../../host/sample-disk';
@@ -8,6 +8,7 @@ import {
   findFaultyExamples,
   firstGuesses,
   guessLines,
+  isCompiled,
   readSample,
   sampleFolderOf,
   samplesIn,
@@ -84,24 +85,28 @@ function attemptAt(workspace: Workspace, suite: SampleSuite, printed: PrintedTok
   function* run(): Task<SuiteResult> {
     const grammar = yield* workspace.project.analyze(pathOf(suite.grammar));
     if (grammar?.kind !== 'grammar') return refused('The grammar is missing, or cannot be read as one.');
-    if (printed) return yield* runSuite({ grammar, printed }, suite);
+    if (printed) return yield* runSuite(workspace, { grammar, printed }, suite);
     const lexer = (yield* workspace.project.findPartners(pathOf(suite.grammar))).at(0);
     if (lexer) watches.push(workspace.staleness(workspace.uriOf(lexer.path)));
-    return yield* runSuite({ grammar, pair: lexer?.pair }, suite);
+    return yield* runSuite(workspace, { grammar, pair: lexer?.pair }, suite);
   }
   return { task: run(), isOutdated: () => watches.some((isStale) => isStale()) };
 }
 
 function refused(refusal: string): SuiteResult {
-  return { refusal, results: [], rules: [], examples: [], report: [] };
+  return { refusal, failures: [printable(refusal)], results: [], rules: [], examples: [], report: [] };
 }
 
-function* runSuite(language: Language, suite: SampleSuite): Task<SuiteResult> {
+function* runSuite(workspace: Workspace, language: Language, suite: SampleSuite): Task<SuiteResult> {
   const read = yield* readSample({ ...language, printed: undefined }, '');
-  if (isFailure(read)) return refused(read.message);
+  if (isFailure(read)) {
+    const { file } = isCompiled(language.grammar) && language.pair ? language.pair.lexer : language.grammar;
+    const range = read.diagnostic && file.lines.rangeOf(read.diagnostic.span);
+    return { ...refused(read.message), obstacle: range && { uri: workspace.uriOf(file.path), range } };
+  }
 
   const verdicts: SampleVerdict[] = [];
-  const results = [];
+  const results: SuiteResult['results'][number][] = [];
   for (const sample of suite.samples) {
     const start = performance.now();
     const remarks = yield* runSample(language, sample, verdicts);
@@ -126,13 +131,26 @@ function* runSuite(language: Language, suite: SampleSuite): Task<SuiteResult> {
   }));
   const label = suite.label ?? basename(language.grammar.file.path);
   const guesses = firstGuesses(verdicts).flatMap(guessLines);
+  const failures = [
+    ...suite.samples.flatMap(({ uri }, at) => {
+      const name = join(dirname(label), relative(dirname(pathOf(suite.grammar)), pathOf(uri)));
+      return results[at].remarks.map((remark) => failureLine(name, remark));
+    }),
+    ...examples.map((remark) => failureLine(label, remark)),
+  ];
   return {
     results,
     rules,
     examples,
     report: coverageReport(label, rules),
+    ...(failures.length > 0 && { failures }),
     ...(guesses.length > 0 && { guesses: ['Some verdicts rest on a guess.', ...guesses] }),
   };
+}
+
+function failureLine(name: string, { message, range }: Remark): string {
+  const place = range ? `:${range.start.line + 1}:${range.start.character + 1}` : '';
+  return printable(`${name}${place}: failed: ${message}`);
 }
 
 function coverageReport(name: string, rules: SuiteResult['rules']): string[] {

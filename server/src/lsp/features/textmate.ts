@@ -7,6 +7,7 @@ import {
   generateTextMate,
   isRunnable,
   isScopeName,
+  obstructed,
   planOutputs,
   type Generation,
 } from '../../index';
@@ -16,6 +17,7 @@ import {
   type WriteTextMateParameters,
 } from '../../protocol/textmate';
 import { failure, isFailure, type Failure } from '../../text/failure';
+import type { Range } from '../../text/line-index';
 import { runToEnd } from '../../text/task';
 import type { Feature } from '../feature';
 import { SEVERITIES } from './diagnostics';
@@ -29,12 +31,17 @@ export const textMateFeature: Feature = ({ connection, workspace, scheduler }) =
   async function generate(
     { uri, scope }: WriteTextMateParameters,
     isStale: () => boolean,
-  ): Promise<Generation | Failure> {
+  ): Promise<Generation | (Failure & { readonly range?: Range })> {
     const task = workspace.version(uri)?.analysis();
     const analysis = task && (await scheduler.run(task, { priority: 'requested' }));
     if (analysis?.kind !== 'lexer') return failure('A TextMate grammar is made from a Flex or Legs lexer.');
-    if (!isRunnable(analysis))
-      return failure('The lexer has errors or is too large, so it has no TextMate grammar.');
+    if (!isRunnable(analysis)) {
+      const refusal = obstructed(analysis, 'No TextMate grammar was written.');
+      return {
+        ...refusal,
+        range: refusal.diagnostic && analysis.file.lines.rangeOf(refusal.diagnostic.span),
+      };
+    }
     if (scope !== undefined && !isScopeName(scope)) return failure('A scope name looks like source.calc.');
     const path = workspace.document(uri)?.path ?? analysis.file.path;
     const pair = await scheduler.run(workspace.project.findCodePair(path), { priority: 'requested' });
@@ -58,8 +65,10 @@ export const textMateFeature: Feature = ({ connection, workspace, scheduler }) =
       const isDropped = () => cancellation.isCancellationRequested || latest.get(key) !== request;
       const isEdited = workspace.staleness(request.uri);
       const generation = await generate(request, isDropped);
-      if (isFailure(generation))
-        return { failure: generation.message, ...(generation.kind === 'cancelled' && { isDropped: true }) };
+      if (isFailure(generation)) {
+        const { message, kind, range } = generation;
+        return { failure: message, range, ...(kind === 'cancelled' && { isDropped: true }) };
+      }
       const { file } = generation.lexer;
       if (request.output === file.path) return { failure: 'The grammar would replace its lexer.' };
       let files;
