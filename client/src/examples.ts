@@ -49,9 +49,9 @@ export function offerExamples(context: vscode.ExtensionContext): vscode.Disposab
       const original = context.asAbsolutePath(join('test-fixtures/examples', file));
       await cp(original, join(folder, file), { recursive: true });
     }
-    // Beside the walkthrough, unless the preview needs that room.
+    // Only the walkthrough names an example, and its instructions must stay in view.
     const { Active, Beside } = vscode.ViewColumn;
-    const viewColumn = id === undefined || view === 'preview' ? Active : Beside;
+    const viewColumn = id === undefined ? Active : Beside;
     const uri = vscode.Uri.file(join(folder, example.files[0]));
     await vscode.window.showTextDocument(uri, { viewColumn, preview: false });
     // The walkthrough ticks its steps by this.

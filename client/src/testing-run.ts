@@ -56,9 +56,17 @@ export async function runSuite(
     client.protocol2CodeConverter.asRange(range) ?? new vscode.Range(0, 0, 0, 0);
   const messageOf = (uri: vscode.Uri, { message, range }: Remark) =>
     Object.assign(new vscode.TestMessage(message), { location: new vscode.Location(uri, rangeOf(range)) });
+  const print = (lines: readonly string[] = []) => lines.forEach((line) => run.appendOutput(`${line}\r\n`));
   wanted.forEach((at, index) => {
     const test = samples[at];
-    if (result.refusal) return run.errored(test, new vscode.TestMessage(result.refusal));
+    const { refusal: message, obstacle } = result;
+    if (message) {
+      const uri = obstacle && vscode.Uri.parse(obstacle.uri);
+      return run.errored(
+        test,
+        uri ? messageOf(uri, { message, range: obstacle.range }) : new vscode.TestMessage(message),
+      );
+    }
     const { remarks, milliseconds } = result.results[index];
     if (remarks.length === 0) run.passed(test, milliseconds);
     else
@@ -68,21 +76,23 @@ export async function runSuite(
         milliseconds,
       );
   });
-  if (result.refusal) return;
-  if (result.guesses) run.appendOutput(result.guesses.map((line) => `${line}\r\n`).join(''));
+  if (result.refusal) return print(result.failures);
+  print(result.guesses);
   if (request.profile?.kind === vscode.TestRunProfileKind.Coverage) {
     const details = result.rules.map(
       ({ count, range }) => new vscode.StatementCoverage(count, rangeOf(range)),
     );
     run.addCoverage(new RuleCoverage(grammar, details));
   }
-  if (wanted.length < samples.length) return;
+  if (wanted.length < samples.length) return print(result.failures);
   if (result.examples.length > 0)
     run.failed(
       item,
       result.examples.map((remark) => messageOf(grammar, remark)),
     );
-  run.appendOutput(result.report.map((line) => `${line}\r\n`).join(''));
+  print(result.report);
+  // Last, since a long report would scroll them away.
+  print(result.failures);
 }
 
 /** Runs the samples with their unsaved text. An edit to one drops the run, and starts another. */

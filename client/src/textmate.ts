@@ -1,4 +1,5 @@
-import { basename, dirname, isAbsolute, join, parse } from 'node:path';
+import { homedir } from 'node:os';
+import { basename, dirname, isAbsolute, join, parse, resolve } from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import {
@@ -6,14 +7,16 @@ import {
   type TextMateResult,
   type WriteTextMateParameters,
 } from '../../server/src/protocol/textmate';
-import { showFailure, withoutLinks } from './labels';
+import { withoutLinks } from './labels';
 import { TextMateSetting, type Target } from './textmate-setting';
 
 const ON_SAVE = 'Regenerate on Save';
+const GO_TO_ERROR = 'Go to Error';
 
 /** The command that writes a lexer's TextMate grammar, and the setting that does so on each save. */
 export function offerTextMate(client: LanguageClient): vscode.Disposable {
   const problems = vscode.languages.createDiagnosticCollection('legwork-textmate');
+  const chosen = new WeakMap<vscode.TextDocument, Target>();
 
   /** Gives a sentence on the outcome, or shows the failure. */
   async function write(
@@ -24,7 +27,11 @@ export function offerTextMate(client: LanguageClient): vscode.Disposable {
     const { uri, version } = document;
     const parameters: WriteTextMateParameters = { ...target, sparesOutput, uri: uri.toString() };
     const result = await client.sendRequest<TextMateResult>(WRITE_TEXTMATE_REQUEST, parameters);
-    if ('failure' in result) return result.isDropped ? undefined : void showFailure(result.failure);
+    if ('failure' in result) {
+      const place = client.protocol2CodeConverter.asRange(result.range);
+      if (!result.isDropped) void showFailureAt(result.failure, uri, place);
+      return undefined;
+    }
     const diagnostics = await client.protocol2CodeConverter.asDiagnostics(result.diagnostics);
     if (document.version === version) problems.set(uri, diagnostics);
     const names = (isKept: boolean) =>
@@ -47,7 +54,8 @@ export function offerTextMate(client: LanguageClient): vscode.Disposable {
 
   async function generate(): Promise<void> {
     const document = vscode.window.activeTextEditor?.document;
-    const target = document && (await chooseTarget(document.uri));
+    const target = document && (await chooseTarget(document.uri, chosen.get(document)));
+    if (target) chosen.set(document, { ...chosen.get(document), ...target });
     const outcome = target && (await write(document, target, false));
     if (!outcome) return;
     const canRemember = document.uri.scheme === 'file' && vscode.workspace.isTrusted;
@@ -76,16 +84,28 @@ export function offerTextMate(client: LanguageClient): vscode.Disposable {
   );
 }
 
-async function chooseTarget(lexer: vscode.Uri): Promise<Target | undefined> {
+async function showFailureAt(sentence: string, uri: vscode.Uri, selection?: vscode.Range): Promise<void> {
+  const choice = await vscode.window.showErrorMessage(
+    withoutLinks(sentence),
+    ...(selection ? [GO_TO_ERROR] : []),
+  );
+  if (choice) await vscode.window.showTextDocument(uri, { selection });
+}
+
+async function chooseTarget(lexer: vscode.Uri, last: Target | undefined): Promise<Target | undefined> {
   const known = new TextMateSetting(lexer).read();
   const { name } = parse(lexer.fsPath);
   const form = await vscode.window.showQuickPick(
     [
-      { label: 'Grammar', description: 'one JSON file', path: known?.output ?? `${name}.tmLanguage.json` },
+      {
+        label: 'Grammar',
+        description: 'one JSON file',
+        path: known?.output ?? last?.output ?? `${name}.tmLanguage.json`,
+      },
       {
         label: 'Extension',
         description: 'a folder that VS Code can install',
-        path: known?.extension ?? `${name}-syntax`,
+        path: known?.extension ?? last?.extension ?? `${name}-syntax`,
       },
     ],
     { placeHolder: 'What to generate' },
@@ -96,10 +116,29 @@ async function chooseTarget(lexer: vscode.Uri): Promise<Target | undefined> {
   const defaultUri = folder
     ? vscode.Uri.file(isAbsolute(form.path) ? form.path : join(folder, form.path))
     : undefined;
-  const path = (await vscode.window.showSaveDialog({ defaultUri, title: `Generate the ${form.label}` }))
-    ?.fsPath;
+  const path =
+    form.label === 'Grammar'
+      ? (await vscode.window.showSaveDialog({ defaultUri, title: 'Generate the Grammar' }))?.fsPath
+      : await askForFolder(defaultUri?.fsPath, folder);
   const { scope, fileTypes } = known ?? {};
   return path === undefined
     ? undefined
     : { scope, fileTypes, [form.label === 'Grammar' ? 'output' : 'extension']: path };
+}
+
+/** A save dialog refuses a folder that exists, and an open dialog one that does not. */
+async function askForFolder(
+  usual: string | undefined,
+  base: string | undefined,
+): Promise<string | undefined> {
+  const expanded = (path: string) => path.trim().replace(/^~(?=$|[\\/])/, homedir);
+  const typed = await vscode.window.showInputBox({
+    title: 'Generate the Extension',
+    prompt: 'Its folder, which may exist already. Files there that Legwork did not write are kept.',
+    value: usual,
+    valueSelection: usual === undefined ? undefined : [usual.length - basename(usual).length, usual.length],
+    validateInput: (path) =>
+      isAbsolute(expanded(path)) || (base && path.trim()) ? undefined : "Give the folder's full path.",
+  });
+  return typed === undefined ? undefined : resolve(base ?? '', expanded(typed));
 }

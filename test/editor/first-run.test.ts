@@ -8,7 +8,7 @@ describe('a first run in an untrusted workspace', () => {
     files: { 'spare.y': '%token A SPARE\n%%\ns: A;\n' },
     settings: { 'security.workspace.trust.startupPrompt': 'never' },
     isTrusted: false,
-    viewport: { width: 1500, height: 800 },
+    viewport: { width: 1440, height: 900 },
   });
   const titleButton = (name) => vscode.page.locator('.editor-actions').getByRole('button', { name });
 
@@ -83,8 +83,17 @@ describe('a first run in an untrusted workspace', () => {
     await vscode.page.locator('.getting-started-step', { hasText: 'Try a grammar on a sample' }).click();
     await vscode.page.getByRole('button', { name: 'Preview the Calculator' }).click();
     await vscode.webview().getByText('program').first().waitFor();
+    assert.ok(await vscode.page.getByText('Type an input, and see its tokens').isVisible());
     await vscode.screenshot('first-run-preview');
     await vscode.page.getByRole('tab', { name: /^calc\.y/ }).click();
     await vscode.page.locator('.statusbar-item', { hasText: 'Lexer: calc.legs' }).waitFor();
+  });
+
+  it("keeps what to try in view beside the example, where VS Code hides a step's page", async () => {
+    await vscode.page.locator('.getting-started-step', { hasText: 'Keep the lexer in step' }).click();
+    await vscode.page.getByRole('button', { name: 'Open the JSON Lexer' }).click();
+    await vscode.editor('json.l').waitFor();
+    await vscode.page.locator('.getting-started-step.expanded').getByText('Misspell a token').waitFor();
+    await vscode.screenshot('first-run-pairing');
   });
 });

@@ -26,6 +26,8 @@ describe('samples in the Testing view', () => {
     await row(/^wrong\.calc \(Failed\)/).waitFor();
     await row(/^precedence\.calc \(Passed\)/).waitFor();
     await vscode.editor('wrong.calc').getByText("Unexpected '*'").first().waitFor();
+    await vscode.command('Test: Show Output');
+    await vscode.page.locator('.xterm:visible').waitFor();
     await vscode.screenshot('testing');
   });
 

@@ -1,5 +1,10 @@
 import assert from 'node:assert/strict';
-import { SampleStore } from '../../client/src/preview/sample-store';
+import {
+  SampleStore,
+  withEdits,
+  withGenerated,
+  withReplacedRestored,
+} from '../../client/src/preview/sample-store';
 
 const GRAMMAR = 'file:///p/calc.y';
 
@@ -18,6 +23,30 @@ describe("the preview's remembered samples", () => {
     const store = storeWithOldSample();
     assert.equal(store.startOf(GRAMMAR), undefined);
     assert.equal(store.get(GRAMMAR, undefined).typed, '1 + 2');
+  });
+
+  it("keep the user's text through several generated ones, until it is brought back", () => {
+    const store = storeWithOldSample();
+    const generate = (text) =>
+      store.set(
+        GRAMMAR,
+        undefined,
+        withGenerated(store.get(GRAMMAR, undefined), { text, ignoresLexer: true }, 'final'),
+      );
+    ['3', '4'].forEach(generate);
+    const stored = store.get(GRAMMAR, undefined);
+    assert.equal(stored.typed, '4');
+    for (const undone of [
+      withReplacedRestored(stored),
+      withEdits(stored, [{ start: 0, end: 1, text: '1 + 2' }]),
+    ])
+      assert.deepEqual([undone.typed, undone.ignoresLexer, undone.replaced], ['1 + 2', undefined, undefined]);
+  });
+
+  it('are no draft once they are edited', () => {
+    const draft = withGenerated({ chosen: 'typed' }, { text: 'a', ignoresLexer: false }, 'draft');
+    const { typed, generated } = withEdits(draft, [{ start: 1, end: 1, text: 'b' }]);
+    assert.deepEqual([draft.generated, typed, generated], ['draft', 'ab', undefined]);
   });
 
   it('are kept apart for each start, and follow a renamed grammar', () => {

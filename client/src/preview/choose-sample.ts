@@ -36,7 +36,7 @@ async function itemsFor(grammar: vscode.Uri, { typed, example }: StoredSamples):
   return [
     textItem('$(edit) Typed Sample', typed, 'typed'),
     ...(example === undefined ? [] : [textItem('$(git-compare) Conflict Example', example, 'example')]),
-    textItem('$(wand) Generate a Sample', 'Replaces the typed sample', 'generated'),
+    textItem('$(wand) Generate a Sample', 'Replaces the typed sample, and can be undone', 'generated'),
     { label: '$(folder-opened) Browse…', choice: 'browse' },
     { label: 'files', kind: vscode.QuickPickItemKind.Separator },
     ...Array.from(new Map(files.map((uri) => [uri.toString(), uri])).values(), fileItem),

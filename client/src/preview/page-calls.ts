@@ -1,12 +1,16 @@
 import type { Place, PreviewQueries, RuleRef, SampleEdit } from '../../../server/src/protocol/preview';
 
 export interface Sample {
+  /** Tells it from the other samples of any grammar. */
+  readonly id: string;
   readonly source: 'typed' | 'example' | 'file';
   readonly label: string;
   readonly text: string;
   readonly ignoresLexer: boolean;
   /** The rule that it is parsed as, instead of the start symbol. */
   readonly start?: string;
+  /** The user's own text, while a generated one stands in its place. */
+  readonly replaced?: string;
   /** Why there is no text. */
   readonly problem?: string;
 }
@@ -31,6 +35,7 @@ export interface PageCalls extends Pick<PreviewQueries, (typeof PAGE_QUERIES)[nu
   start(none: null): { readonly uri: string };
   type(edits: readonly SampleEdit[]): null;
   chooseSample(none: null): void;
+  restoreSample(none: null): void;
   openSample(none: null): void;
   useStartSymbol(none: null): void;
   ignoreLexer(ignores: boolean): void;
@@ -50,4 +55,6 @@ export interface PageEvents {
   cursor: RuleRef | null;
   /** A conflict's example was loaded. */
   example: null;
+  /** A sample that the user asked for was generated. */
+  generated: null;
 }

@@ -12,7 +12,7 @@ import { chooseSample } from './choose-sample';
 import { PAGE_QUERIES, type PageCalls, type PageEvents } from './page-calls';
 import { RuleMarker } from './rule-marker';
 import { SampleSource } from './sample-source';
-import type { SampleStore } from './sample-store';
+import { withGenerated, withReplacedRestored, type SampleStore } from './sample-store';
 
 type PassedOn = Pick<Handlers<PageCalls>, (typeof PAGE_QUERIES)[number]>;
 
@@ -24,6 +24,7 @@ export class PreviewPanel {
   private hasStarted = false;
   private hasNewExample = false;
   private loads = 0;
+  private generations = 0;
 
   constructor(
     readonly uri: vscode.Uri,
@@ -52,8 +53,8 @@ export class PreviewPanel {
   async load(): Promise<void> {
     if (!this.hasStarted) return;
     const load = ++this.loads;
-    if (this.lacksSample && (await this.generate())) return;
-    const sample = { ...(await this.samples.read()), start: this.samples.start };
+    if (this.lacksSample && (await this.generate('opened'))) return;
+    const sample = await this.samples.read();
     if (load !== this.loads) return;
     void this.ask('setSample', { text: sample.text, ignoresLexer: sample.ignoresLexer, start: sample.start });
     this.host.send('sample', sample);
@@ -82,7 +83,8 @@ export class PreviewPanel {
   onGrammarChanged(): void {
     this.marker.clear();
     this.host.send('changed', null);
-    if (this.lacksSample) void this.generate();
+    const { chosen, generated } = this.samples.stored;
+    if (this.lacksSample || (chosen === 'typed' && generated === 'draft')) void this.generate('edited');
   }
 
   async onCursor({ textEditor, selections, kind }: vscode.TextEditorSelectionChangeEvent): Promise<void> {
@@ -97,11 +99,17 @@ export class PreviewPanel {
     return this.samples.stored.chosen === 'typed' && this.samples.stored.typed === undefined;
   }
 
-  private async generate(): Promise<boolean> {
-    const before = this.samples.stored;
-    const { text, ignoresLexer } = await this.ask('firstSample', { start: this.samples.start });
-    if (text === '' || this.samples.stored !== before) return false;
-    this.samples.replace({ chosen: 'typed', typed: text, ignoresLexer });
+  /** A lexer alone has no other source of samples, so its own stays a draft until the user edits it. */
+  private async generate(occasion: 'opened' | 'edited' | 'asked'): Promise<boolean> {
+    const { samples } = this;
+    const [before, generation] = [samples.stored, ++this.generations];
+    const sample = await this.ask('firstSample', { start: samples.start });
+    const isDraft =
+      occasion === 'edited' ||
+      (occasion === 'opened' && !(await this.ask('summary', { columns: 'utf-16' })).hasGrammar);
+    if (sample.text === '' || samples.stored !== before || generation !== this.generations) return false;
+    if (occasion !== 'edited' || sample.text !== before.typed || sample.ignoresLexer !== before.ignoresLexer)
+      samples.replace(withGenerated(before, sample, isDraft ? 'draft' : 'final'));
     return true;
   }
 
@@ -143,9 +151,11 @@ export class PreviewPanel {
       chooseSample: async () => {
         const choice = await chooseSample(this.uri, samples.stored);
         if (choice instanceof vscode.Uri) samples.replace({ chosen: 'file', file: choice.toString() });
-        else if (choice === 'generated') await this.generate();
-        else if (choice) samples.replace({ chosen: choice });
+        else if (choice === 'generated') {
+          if (await this.generate('asked')) this.host.send('generated', null);
+        } else if (choice) samples.replace({ chosen: choice });
       },
+      restoreSample: () => samples.replace(withReplacedRestored(samples.stored)),
       openSample: async () => {
         if (samples.file) await marker.open(samples.file);
       },

@@ -2,9 +2,10 @@ import * as vscode from 'vscode';
 import type { SampleEdit } from '../../../server/src/protocol/preview';
 import { fileName } from '../labels';
 import type { Sample } from './page-calls';
-import type { SampleStore, StoredSamples } from './sample-store';
+import { withEdits, type SampleStore, type StoredSamples } from './sample-store';
 
 /** A large sample is not written out at every keystroke. */
+const MAX_SAVED_AT_ONCE = 20_000;
 const SAVE_DELAY_MILLISECONDS = 200;
 
 export interface SampleListener {
@@ -17,6 +18,7 @@ export class SampleSource {
   /** Each rule that the preview starts from has its own samples. */
   start: string | undefined;
   stored: StoredSamples;
+  private isMissing = false;
   private timer: NodeJS.Timeout | undefined;
   private watching: vscode.Disposable | undefined;
 
@@ -36,23 +38,34 @@ export class SampleSource {
   }
 
   async read(): Promise<Sample> {
-    const { file } = this;
-    const { chosen, typed = '', example = '', ignoresLexer = false, exampleIgnoresLexer } = this.stored;
-    if (chosen === 'example') {
+    const { file, start } = this;
+    const {
+      chosen,
+      typed = '',
+      example = '',
+      ignoresLexer = false,
+      exampleIgnoresLexer,
+      replaced,
+    } = this.stored;
+    const id = [this.grammar.toString(), start, file?.toString() ?? chosen].join(' ');
+    if (chosen === 'example')
       return {
+        id,
+        start,
         source: chosen,
         label: 'Conflict example',
         text: example,
         ignoresLexer: !!exampleIgnoresLexer,
       };
-    }
-    if (!file) return { source: 'typed', label: 'Typed sample', text: typed, ignoresLexer };
-    const sample = { source: 'file', label: fileName(file), ignoresLexer } as const;
-    try {
-      return { ...sample, text: (await vscode.workspace.openTextDocument(file)).getText() };
-    } catch {
-      return { ...sample, text: '', problem: `${sample.label} is missing, or cannot be read as text.` };
-    }
+    const common = { id, start, ignoresLexer };
+    if (!file)
+      return { ...common, source: 'typed', label: 'Typed sample', text: typed, replaced: replaced?.typed };
+    const sample = { ...common, source: 'file', label: fileName(file) } as const;
+    const text = await textOf(file);
+    this.isMissing = text === undefined;
+    return text === undefined
+      ? { ...sample, text: '', problem: `${sample.label} is missing, or cannot be read as text.` }
+      : { ...sample, text };
   }
 
   replace(change: Partial<StoredSamples>): void {
@@ -70,12 +83,12 @@ export class SampleSource {
   }
 
   type(edits: readonly SampleEdit[]): void {
-    const { chosen } = this.stored;
-    if (chosen === 'file') return;
-    let text = this.stored[chosen] ?? '';
-    for (const edit of edits) text = text.slice(0, edit.start) + edit.text + text.slice(edit.end);
-    this.stored = { ...this.stored, [chosen]: text };
-    this.timer ??= setTimeout(() => this.save(), SAVE_DELAY_MILLISECONDS);
+    const before = this.stored;
+    const { typed = '', example = '', ignoresLexer } = (this.stored = withEdits(before, edits));
+    if (typed.length + example.length <= MAX_SAVED_AT_ONCE) this.save();
+    else this.timer ??= setTimeout(() => this.save(), SAVE_DELAY_MILLISECONDS);
+    // Undoing a generated sample may change what reads it.
+    if (!ignoresLexer !== !before.ignoresLexer) this.listener.onReplaced();
   }
 
   dispose(): void {
@@ -94,16 +107,27 @@ export class SampleSource {
     this.watching?.dispose();
     if (!file) return;
     const isSample = (uri: vscode.Uri) => uri.toString() === file.toString();
-    const reread = (uri: vscode.Uri) => isSample(uri) && listener.onReplaced();
+    const reread = (uri: vscode.Uri) => holds(uri, file) && listener.onReplaced();
     // VS Code lets go of a document that no editor shows, and then reports no edit to it.
     const watcher = vscode.workspace.createFileSystemWatcher(
       new vscode.RelativePattern(vscode.Uri.joinPath(file, '..'), '*'),
     );
+    // A folder that comes or goes is reported alone, without its files.
+    const folders = vscode.workspace.createFileSystemWatcher('**', false, true, false);
     this.watching = vscode.Disposable.from(
       watcher,
+      folders,
+      folders.onDidCreate(reread),
+      folders.onDidDelete(reread),
       watcher.onDidChange(reread),
       watcher.onDidCreate(reread),
       watcher.onDidDelete(reread),
+      vscode.workspace.onDidRenameFiles(({ files }) => {
+        const moved = files.find(({ oldUri }) => holds(oldUri, file));
+        if (!moved) return;
+        const path = moved.newUri.path + file.path.slice(moved.oldUri.path.length);
+        this.replace({ file: moved.newUri.with({ path }).toString() });
+      }),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (!isSample(document.uri)) return;
         const edits = contentChanges.map(({ rangeOffset: start, rangeLength, text }) => ({
@@ -112,9 +136,24 @@ export class SampleSource {
           text,
         }));
         // A change of line ends comes with no edit.
-        if (edits.length > 0) listener.onEdited(edits);
+        if (edits.length > 0 && !this.isMissing) listener.onEdited(edits);
         else listener.onReplaced();
       }),
     );
   }
+}
+
+/** VS Code goes on serving the document of a deleted file. */
+async function textOf(file: vscode.Uri): Promise<string | undefined> {
+  try {
+    const document = await vscode.workspace.openTextDocument(file);
+    if (!document.isDirty) await vscode.workspace.fs.stat(file);
+    return document.getText();
+  } catch {
+    return undefined;
+  }
+}
+
+function holds(folder: vscode.Uri, file: vscode.Uri): boolean {
+  return `${file.toString()}/`.startsWith(`${folder.toString()}/`);
 }

@@ -1,4 +1,5 @@
 import type { Memento, Uri } from 'vscode';
+import type { SampleEdit, SampleText } from '../../../server/src/protocol/preview';
 
 const VERSION = 1;
 const MAX_RULES = 50;
@@ -12,6 +13,38 @@ export interface StoredSamples {
   readonly file?: string;
   readonly ignoresLexer?: boolean;
   readonly exampleIgnoresLexer?: boolean;
+  /** Set until the user edits a generated `typed`. A `draft` was made from a file that is still being written. */
+  readonly generated?: 'draft' | 'final';
+  /** The user's own `typed`, for as long as a generated one has its place. */
+  readonly replaced?: Pick<StoredSamples, 'typed' | 'ignoresLexer'>;
+}
+
+/** A second generated sample does not push out the user's own text. */
+export function withGenerated(
+  stored: StoredSamples,
+  { text, ignoresLexer }: SampleText,
+  generated: 'draft' | 'final',
+): StoredSamples {
+  const own = stored.typed ? { typed: stored.typed, ignoresLexer: stored.ignoresLexer } : undefined;
+  const replaced = stored.generated ? stored.replaced : own;
+  return { ...stored, chosen: 'typed', typed: text, ignoresLexer, generated, replaced };
+}
+
+export function withReplacedRestored(stored: StoredSamples): StoredSamples {
+  const { replaced } = stored;
+  if (!replaced) return stored;
+  const { typed, ignoresLexer } = replaced;
+  return { ...stored, typed, ignoresLexer, generated: undefined, replaced: undefined };
+}
+
+export function withEdits(stored: StoredSamples, edits: readonly SampleEdit[]): StoredSamples {
+  const { chosen, replaced } = stored;
+  if (chosen === 'file') return stored;
+  let text = stored[chosen] ?? '';
+  for (const edit of edits) text = text.slice(0, edit.start) + edit.text + text.slice(edit.end);
+  if (chosen === 'example') return { ...stored, example: text };
+  if (text === replaced?.typed) return withReplacedRestored(stored);
+  return { ...stored, typed: text, generated: undefined, replaced: undefined };
 }
 
 /** Its own samples are those for the start symbol. */

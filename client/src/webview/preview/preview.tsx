@@ -113,7 +113,7 @@ export function Preview() {
       <SamplePane editor={editor} sample={sample} summary={summary} share={settings.sampleShare} />
       <Sash share={settings.sampleShare} onChange={(sampleShare) => change({ sampleShare })} />
       {summary?.problem && <ProblemNotice problem={summary.problem} />}
-      {summary?.reader && (
+      {summary?.reader && !sample?.problem && (
         <section
           class={classes('results', summary.problem && 'stale')}
           aria-busy={summary.revision !== revision}

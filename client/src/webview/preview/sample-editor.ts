@@ -1,4 +1,4 @@
-import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
 import {
   Annotation,
   EditorState,
@@ -59,8 +59,17 @@ export class SampleEditor {
   load(source: string, text: string, isReadOnly: boolean): void {
     if (source !== this.source) {
       this.view.setState(EditorState.create({ doc: text, extensions: this.extensions(isReadOnly) }));
-    } else if (text !== this.text.toString()) this.apply([{ start: 0, end: this.text.length, text }]);
+    } else this.replace(text, fromOutside.of(true));
     this.source = source;
+  }
+
+  /** As one step to undo. Without an annotation, it counts as typed. */
+  replace(text: string, ...annotations: Annotation<true>[]): void {
+    if (text === this.text.toString()) return;
+    this.view.dispatch({
+      changes: { from: 0, to: this.text.length, insert: text },
+      annotations: [isolateHistory.of('full'), ...annotations],
+    });
   }
 
   apply(edits: readonly SampleEdit[]): void {

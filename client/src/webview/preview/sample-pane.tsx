@@ -41,6 +41,15 @@ export function SamplePane({ editor, sample, summary, share }: SamplePaneProps) 
             <span class="muted clipped">Read-only here</span>
           </>
         )}
+        {sample?.replaced !== undefined && (
+          <button
+            class="tool"
+            title="Bring Back the Sample That Was Replaced"
+            onClick={() => host.call('restoreSample', null)}
+          >
+            <Icon name="discard" /> Undo
+          </button>
+        )}
         <span class="spacer" />
         {sample && summary && <Reader sample={sample} summary={summary} />}
       </div>
@@ -74,6 +83,7 @@ function Reader({
   summary: Summary;
 }) {
   if (reader === 'trace') return <span class="muted clipped">Read as a yydebug trace</span>;
+  if (reader === 'names') return <span class="muted clipped">Read as token names</span>;
   if (!hasGrammar) return null;
   const name = command && !command.refusal ? 'Lexer command' : lexerName;
   if (name === undefined) {

@@ -1,7 +1,8 @@
-import { useLayoutEffect, useMemo, useReducer, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useReducer, useRef, useState } from 'preact/hooks';
 import type { Sample } from '../../preview/page-calls';
 import { host } from './host';
 import { SampleEditor } from './sample-editor';
+import { UnsavedText } from './unsaved-text';
 
 export interface SampleState {
   readonly editor: SampleEditor;
@@ -22,13 +23,19 @@ export function useSample(onCaret: (offset: number, isTyping: boolean) => void):
   const [sample, setSample] = useState<Sample>();
   const [revision, revise] = useCounter();
   const [scrolls, onScroll] = useCounter();
-  const editor = useMemo(
+  const unsaved = useMemo(() => new UnsavedText(), []);
+  const id = useRef('');
+  const editor: SampleEditor = useMemo(
     () =>
       new SampleEditor({
         onCaret,
         onScroll,
         onType(edits) {
+          unsaved.keep(id.current, editor.text);
           void host.call('type', edits);
+          setSample((before) =>
+            before?.replaced === undefined ? before : { ...before, replaced: undefined },
+          );
           revise();
         },
       }),
@@ -38,14 +45,17 @@ export function useSample(onCaret: (offset: number, isTyping: boolean) => void):
   useLayoutEffect(() => {
     host.on('changed', revise);
     host.on('sample', (loaded) => {
-      editor.load(
-        `${loaded.source} ${loaded.label} ${loaded.start ?? ''}`,
-        loaded.text,
-        loaded.source === 'file',
-      );
+      const isNew = loaded.id !== id.current;
+      id.current = loaded.id;
+      // So that the keyboard can undo a generated sample too.
+      if (isNew && loaded.replaced !== undefined) editor.load(loaded.id, loaded.replaced, false);
+      editor.load(loaded.id, loaded.text, loaded.source === 'file');
+      const typed = unsaved.take(loaded.id);
+      if (typed !== undefined) editor.replace(typed);
       setSample(loaded);
       revise();
     });
+    host.on('generated', () => editor.view.focus());
     host.on('edits', (edits) => {
       editor.apply(edits);
       revise();

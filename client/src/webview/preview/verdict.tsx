@@ -1,6 +1,7 @@
 import type { ErrorView, GuessView, Problem, Summary } from '../../../../server/src/protocol/preview';
-import { formatNumber } from '../common/numbers';
+import { counted, formatNumber } from '../common/numbers';
 import { Icon, Notice } from '../common/controls';
+import { ErrorList } from './error-list';
 import { host, showRule } from './host';
 
 const MAX_GUESSES = 3;
@@ -44,29 +45,7 @@ export function Verdict({
         <span class="muted clipped">{facts.filter(Boolean).join(' · ')}</span>
       </div>
       {parse?.guesses && <GuessNotice guesses={parse.guesses} canWrite={!problem} />}
-      {parse && parse.errorCount > 0 && (
-        <ul class="errors" aria-label="Syntax errors">
-          {parse.errors.map((error) => (
-            <li>
-              <button onClick={() => onError(error)}>
-                <span class="muted code">{error.position}</span>
-                <span>
-                  {error.message}
-                  {error.expected.length > 0 && <span class="muted"> What could come here: </span>}
-                  {error.expected.map((name) => (
-                    <>
-                      <code class="chip">{name}</code>{' '}
-                    </>
-                  ))}
-                </span>
-              </button>
-            </li>
-          ))}
-          {parse.errorCount > parse.errors.length && (
-            <li class="muted">and {formatNumber(parse.errorCount - parse.errors.length)} more</li>
-          )}
-        </ul>
-      )}
+      {parse && parse.errorCount > 0 && <ErrorList parse={parse} onError={onError} />}
     </>
   );
 }
@@ -95,8 +74,4 @@ function GuessNotice({ guesses, canWrite }: { guesses: readonly GuessView[]; can
       {rest > 0 && <span class="guess muted">and {counted(rest, 'more rule')}</span>}
     </Notice>
   );
-}
-
-function counted(count: number, noun: string): string {
-  return `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
