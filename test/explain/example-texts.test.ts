@@ -55,6 +55,16 @@ describe("a conflict's example", () => {
     });
   }
 
+  it('avoids a shortest text that precedence would read in another way', () => {
+    // `F (` always starts a call, so `F` cannot be the first of two terms.
+    const rules = "s: t t | t '(' t ')';\nt: F | F '(' t ')' | NAME NAME | '(' t ')';\n";
+    const language = languageOf(`%token NAME\n%nonassoc F\n%nonassoc '('\n%%\n${rules}`);
+    const { verdict, inputs } = reportOf(language);
+    assert.equal(verdict, 'ambiguous');
+    assert.match(inputs[0], /^NAME NAME \(/);
+    assert.equal(parsed(language, inputs[0], { all: true }).parses.count, '2');
+  });
+
   it('comes with a whole input where it is only a part of one', () => {
     const language = languageOf("%token NUM\n%%\nline: sum ';';\nsum: sum '+' sum | NUM;\n");
     const { examples, inputs } = reportOf(language);

@@ -1,12 +1,15 @@
 import { once, remembered } from '../../collections/memo';
 import { cheapestTexts, cheapestTokens, type Cheapest } from '../../grammar/cheapest';
 import { CHOICE, leavesOf, type Derivation } from '../../grammar/explain/derivation';
+import type { Explanation } from '../../grammar/explain/explainer';
 import { END_OF_INPUT, type SymbolId } from '../../grammar/grammar';
-import { runToEnd } from '../../text/task';
+import { runGlr } from '../../grammar/run/glr-run';
+import { isFailure } from '../../text/failure';
+import { runToEnd, type Task } from '../../text/task';
 import type { CompiledAnalysis } from '../analysis';
 import type { Pair } from '../pair/pair';
 import { tokenExamples } from '../pair/token-examples';
-import { parseTableOf } from '../parse/sample-reader';
+import { parseTableOf, runWithinLimits } from '../parse/sample-reader';
 import { tokenNamesText } from '../parse/token-names';
 import { tokenSpeller } from '../parse/token-spellings';
 import { writeTokens } from '../parse/write-tokens';
@@ -15,12 +18,16 @@ const MAX_TOKENS = 120;
 /** An example should not lean on a syntax error, or on a token that has no spelling. */
 const ERROR_COST = 1000;
 const UNSPELLED_COST = 1.5;
+const AVOIDED_COST = 10;
+const MAX_VARIANTS = 6;
 
 /** Writes derivations out as text that a user could type. */
 export class ExampleTexts {
   private readonly cheapest: Cheapest;
   /** By tokens. Many conflicts share an example. */
   private readonly texts = new Map<string, string>();
+  /** By the tokens of a sentence. */
+  private readonly fitted = new Map<string, ExampleTexts>();
   /** Slower than `spelling`, since it tries each text on the lexer. */
   private readonly triedSpelling = once(() => {
     const table = parseTableOf(this.analysis);
@@ -30,11 +37,42 @@ export class ExampleTexts {
   constructor(
     private readonly analysis: CompiledAnalysis,
     private readonly pair?: Pair,
+    private readonly avoided: readonly SymbolId[] = [],
   ) {
     this.cheapest = cheapestTexts(analysis.tables.shape, (token) => {
       if (analysis.grammar.symbols[token].role === 'error') return ERROR_COST;
+      if (avoided.includes(token)) return AVOIDED_COST;
       return this.spelling(token) === undefined ? UNSPELLED_COST : 1;
     });
+  }
+
+  /**
+   * Precedence may keep a nonterminal's shortest text from being reduced where it stands, and an ambiguous
+   * example would then have one tree. This gives texts that avoid such tokens, if a few tries find some.
+   */
+  *fittedTo(explanation: Explanation | string): Task<ExampleTexts> {
+    if (typeof explanation === 'string') return this;
+    const { verdict, isAllowed } = explanation;
+    const [sentence] = explanation.sentences;
+    const { analysis, pair } = this;
+    const hasPrecedence = analysis.grammar.symbols.some(({ precedence }) => precedence);
+    if (verdict !== 'ambiguous' || !isAllowed || !hasPrecedence) return this;
+    const key = this.tokensOf(sentence).join();
+    const known = this.fitted.get(key);
+    if (known) return known;
+    const given = new Set(leavesOf(sentence).map(({ symbol }) => symbol));
+    let variant: ExampleTexts | undefined;
+    for (let count = 0; !(yield* (variant ?? this).hasTwoTrees(sentence)); count++) {
+      const { avoided } = variant ?? this;
+      const chosen: SymbolId[] = (variant ?? this)
+        .tokensOf(sentence)
+        .filter((token) => !given.has(token) && !avoided.includes(token));
+      variant = undefined;
+      if (chosen.length === 0 || count === MAX_VARIANTS) break;
+      variant = new ExampleTexts(analysis, pair, [...avoided, ...chosen]);
+    }
+    this.fitted.set(key, variant ?? this);
+    return variant ?? this;
   }
 
   /** The leaves, with each nonterminal replaced by its shortest text. */
@@ -56,6 +94,13 @@ export class ExampleTexts {
       const shown = tokens.slice(0, MAX_TOKENS);
       return this.write(shown) + (shown.length < tokens.length ? ' …' : '');
     });
+  }
+
+  private *hasTwoTrees(sentence: Derivation): Task<boolean> {
+    const table = parseTableOf(this.analysis);
+    const run = table && (yield* runWithinLimits(runGlr(table, Int32Array.from(this.tokensOf(sentence)))));
+    if (!run || isFailure(run) || run.failures.length > 0) return false;
+    return (yield* run.forest.count(run.roots[0])) !== 1n;
   }
 
   private write(tokens: readonly SymbolId[]): string {

@@ -20,13 +20,14 @@ export function conflictReports(analysis: GrammarAnalysis, explain = false, pair
   if (!isCompiled(analysis)) return [];
   const { grammar, tables } = analysis;
   const explanations = explanationsOf(analysis);
-  const texts = explain && explanations.texts(pair);
+  const shortest = explain && explanations.texts(pair);
   return tables.conflicts.map((conflict) => {
     const { kind, state, token } = conflict;
     const report = { kind, state: tables.stateNumbers[state], token: grammar.symbols[token].name };
-    if (!texts) return report;
+    if (!shortest) return report;
     const explanation = runToEnd(explanations.explain(conflict));
     if (typeof explanation === 'string') return { ...report, unexplained: explanation };
+    const texts = runToEnd(shortest.fittedTo(explanation));
     return {
       ...report,
       verdict: explanation.verdict,

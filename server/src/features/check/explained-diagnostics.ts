@@ -16,13 +16,14 @@ export function diagnosticExplainer(result: CheckResult): (diagnostic: Diagnosti
   const { analysis, partners } = result;
   if (!isCompiled(analysis)) return () => [];
   const explanations = explanationsOf(analysis);
-  const texts = explanations.texts(partners.at(0)?.pair);
+  const shortest = explanations.texts(partners.at(0)?.pair);
   let hasEnded = false;
   return (diagnostic) => {
     const conflict = isConflictDiagnostic(diagnostic) && diagnostic.root.causes[0].conflicts[0];
     if (!conflict || hasEnded) return [];
     hasEnded = explanations.pastLimit !== undefined;
     const explanation = runToEnd(explanations.explain(conflict));
+    const texts = runToEnd(shortest.fittedTo(explanation));
     return [
       ...runToEnd(describeExplanation(explanations, texts, conflict, explanation)),
       ...(typeof explanation === 'string' ? [] : wholeInputs(texts, explanation)),

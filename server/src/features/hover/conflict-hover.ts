@@ -43,7 +43,7 @@ export function* describeConflict(
     actionItems(tables, action)
       .slice(0, MAX_ITEMS)
       .map((item) => `${action.kind.padEnd(6)}  ${itemText(grammar, tables.shape, item)}`);
-  const texts = explanations.texts(pair);
+  const texts = yield* explanations.texts(pair).fittedTo(explanation);
   const namesIn = (sentence: Derivation) => symbolNames(analysis.grammar, texts.tokensOf(sentence));
   return [
     ...(yield* describeExplanation(explanations, texts, conflict, explanation, 'hover')),
