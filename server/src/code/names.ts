@@ -59,14 +59,3 @@ export function codeNamesIn(text: string, piece: Span, language?: CodeLanguage):
 export function isGlobal({ qualifier, owner, isMade, isOwn }: CodeName): boolean {
   return qualifier === undefined && owner === undefined && !isMade && !isOwn;
 }
-
-const KEYWORDS = `auto bool break case catch char class const continue default delete do double else enum extern false
-  float for friend goto if inline int long namespace new operator private protected public register return short
-  signed sizeof static struct switch template this throw true try typedef union unsigned using virtual void volatile
-  while EOF NULL`;
-
-/** Why generated code cannot have a constant of this name. */
-export function refuseConstant(name: string): string | undefined {
-  if (!/^[A-Za-z_]\w*$/.test(name)) return `Code needs this name, and ${name} is no C identifier.`;
-  return KEYWORDS.split(/\s+/).includes(name) ? `${name} is taken by C or C++.` : undefined;
-}

@@ -1,3 +1,4 @@
+import type { CodeLanguage } from '../code/literals';
 import type { CodeName } from '../code/names';
 import type { Span } from '../text/span';
 
@@ -101,6 +102,10 @@ export interface TokenCode {
   readonly prefix: string;
   /** They are members of a class, so a bare name is something else. */
   readonly isScoped: boolean;
+  /** C, unless it is given. */
+  readonly language?: CodeLanguage;
+  /** What stands for `yy` in the generator's own names. */
+  readonly apiPrefix?: string;
   /** What stands before a symbol's name in the name of its kind. */
   readonly kindPrefix?: string;
   /** Each token has a member of `yylval` with its name. */

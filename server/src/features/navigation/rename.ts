@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
-import { isGlobal, refuseConstant, type CodeName } from '../../code/names';
+import { isGlobal, type CodeName } from '../../code/names';
+import { refuseDefinition, refuseIdentifier } from '../../code/reserved-names';
 import { remembered } from '../../collections/memo';
 import { declaresTokens } from '../../dialects/dialect';
 import type { Entity } from '../../dialects/editing';
@@ -135,7 +136,7 @@ function whyConstantClashes(
   name: string,
   family: readonly Source[],
 ): string | undefined {
-  const { prefix = '', isScoped, isShadowedByLabels } = source.index.tokenCode ?? {};
+  const { prefix = '', isScoped, isShadowedByLabels, language, apiPrefix } = source.index.tokenCode ?? {};
   const constant = prefix + name;
   for (const user of family.filter((member) => member.path === source.path || !isDeclaredIn(member))) {
     const { entities } = user.index;
@@ -149,7 +150,15 @@ function whyConstantClashes(
     if (isCondition || (!isScoped && user.index.codeNames().some(isGlobalName)) || isShadowed)
       return takenIn(user, constant);
   }
-  return /^\w+$/.test(constant) ? refuseConstant(constant) : undefined;
+  if (!/^\w+$/.test(constant)) return undefined;
+  // A grammar without a known lexer may well have one from Flex.
+  const meetsScanner = !family.some(({ dialect }) => declaresTokens(dialect));
+  return refuseDefinition(constant, {
+    as: isScoped ? 'member' : 'constant',
+    language,
+    apiPrefix,
+    meetsScanner,
+  });
 }
 
 function respelled({ source, span, form, code, entity }: Site, name: string): string | Failure {
@@ -158,7 +167,7 @@ function respelled({ source, span, form, code, entity }: Site, name: string): st
   if (form === 'value') return /[.-]/.test(name) && text[span.start - 1] !== '[' ? `[${name}]` : name;
   if (!code) return name;
   const whole = code.prefix + name;
-  const reason = /^\w+$/.test(whole) ? undefined : refuseConstant(whole);
+  const reason = /^\w+$/.test(whole) ? undefined : refuseIdentifier(whole);
   if (reason !== undefined) return failure(reason);
   if (code.name.end - code.name.start === code.name.text.length) return name;
   // A macro pastes more to its argument, and would go on pasting the same.

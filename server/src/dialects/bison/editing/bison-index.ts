@@ -1,4 +1,5 @@
 import { codeNamesIn, type CodeName } from '../../../code/names';
+import { refuseDefinition } from '../../../code/reserved-names';
 import { once, remembered } from '../../../collections/memo';
 import { spanOf, touches, type Span } from '../../../text/span';
 import type { EditingIndex, Help, TokenCode } from '../../editing';
@@ -55,7 +56,14 @@ export function bisonIndex(model: BisonModel): EditingIndex {
       if (!new RegExp(`^${namePattern(file.flavor).source}$`).test(name))
         return 'A name has letters, digits, _, . and -, and starts with neither a digit nor -.';
       if (entity.kind !== 'label' && BUILT_IN.includes(name)) return `${name} is built in.`;
-      return names().valueNames.clash(entity, name);
+      // The kinds of these are defined beside those of the file's symbols.
+      if (entity.kind !== 'label' && /^YY(?:ACCEPT|EMPTY)$/.test(name)) return `${name} is built in.`;
+      const { namesMembers, language } = tokenCodeOf(model);
+      const isMember = namesMembers && entity.kind === 'nonterminal' && entity.detail && /^\w+$/.test(name);
+      return (
+        (isMember ? refuseDefinition(name, { as: 'member', language }) : undefined) ??
+        names().valueNames.clash(entity, name)
+      );
     },
   };
 }
@@ -69,6 +77,8 @@ function tokenCodeOf(model: BisonModel): TokenCode {
   return {
     prefix: setting('api.token.prefix') ?? '',
     isScoped,
+    language: model.file.language,
+    apiPrefix: setting('api.prefix') ?? settingsOf(model.file, '%name-prefix').at(-1)?.operands.at(0)?.value,
     kindPrefix: setting('api.symbol.prefix') ?? (isScoped || /java/i.test(target) ? 'S_' : 'YYSYMBOL_'),
     namesMembers: setting('api.value.type') === 'union',
   };

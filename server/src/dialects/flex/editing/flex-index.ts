@@ -1,5 +1,6 @@
 import { mergeAdjacent } from '../../../code/actions/definitions';
-import { codeNamesIn, isGlobal, refuseConstant, type CodeName } from '../../../code/names';
+import { codeNamesIn, isGlobal, type CodeName } from '../../../code/names';
+import { refuseDefinition } from '../../../code/reserved-names';
 import type { NameUse } from '../../../lexer/action';
 import { returnedKind } from '../../../lexer/token-kind';
 import { byStart, spanOf, textOf, touches, type Span } from '../../../text/span';
@@ -12,9 +13,6 @@ import { flexContext } from './flex-context';
 import { directiveSummary, writtenOptionSummary } from './summaries';
 
 /** Macros of every scanner, which a start condition would redefine. */
-const SCANNER_NAME =
-  /^(?:BEGIN|ECHO|REJECT|INITIAL|input|unput|yy(?:text|leng|in|out|lex|less|more|lineno|wrap))$/;
-
 /** The rules of deeper scopes are listed with those around them, since JSON cannot nest without end. */
 const MAX_OUTLINE_DEPTH = 50;
 
@@ -179,8 +177,7 @@ function helpAt(
 }
 
 function refuseName({ kind }: Entity, name: string): string | undefined {
-  if (kind === 'mode')
-    return SCANNER_NAME.test(name) ? `${name} is taken by the scanner.` : refuseConstant(name);
+  if (kind === 'mode') return refuseDefinition(name, { as: 'macro', meetsScanner: true });
   return /^[A-Za-z_][\w-]*$/.test(name)
     ? undefined
     : 'A name has letters, digits, _ and -, and starts with a letter or _.';

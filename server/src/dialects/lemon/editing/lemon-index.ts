@@ -163,6 +163,12 @@ function refuseName({ kind }: Entity, name: string, flavor: LemonFlavor): string
   if (!/^[A-Za-z]\w*$/.test(name)) return 'A name starts with a letter, and has only letters, digits and _.';
   if (kind === 'label') return undefined;
   if (name === 'error' && flavor !== 'citron') return 'error is built in.';
+  if (flavor === 'citron' && /^(?:Any|Protocol|Self|Type)$/.test(name)) return `${name} is taken by Swift.`;
+  if (
+    flavor === 'lemon' &&
+    /^Parse(?:Alloc|Free|Init|Finalize|Trace|Fallback|TOKENTYPE|(?:ARG|CTX)_[A-Z]+)?$/.test(name)
+  )
+    return `${name} is taken by the generated parser.`;
   if (isTerminalName(name, flavor) === (kind === 'token')) return undefined;
   return `${name} would be a ${kind === 'token' ? 'nonterminal' : 'token'}: ${terminalNaming(flavor)}.`;
 }
