@@ -28,7 +28,7 @@ const layers = {
   features: [...engine, 'dialects', 'emit', 'analysis', 'workspace'],
   // Only their types, which the client shares.
   protocol: ['text', 'emit', 'analysis', 'workspace', 'features'],
-  host: ['collections', 'text', 'index'],
+  host: ['collections', 'text', 'index', 'protocol'],
   library: ['text', 'index'],
   lsp: ['text', 'index', 'host', 'protocol'],
   cli: ['text', 'index', 'host', 'lsp'],

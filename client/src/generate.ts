@@ -8,6 +8,7 @@ import {
   type TargetName,
 } from '../../server/src/protocol/generate';
 import { showFailure } from './labels';
+import { refuseToReplace } from './protected-files';
 
 const TARGETS: Readonly<Record<TargetName, { label: string; suffix: string }>> = {
   typescript: { label: 'TypeScript', suffix: '.lexer.ts' },
@@ -33,7 +34,8 @@ export function offerLexerGeneration(client: LanguageClient): vscode.Disposable 
     const defaultUri = folder && vscode.Uri.joinPath(folder, posix.parse(source.path).name + choice.suffix);
     const output = await vscode.window.showSaveDialog({ defaultUri, title: 'Generate the Lexer' });
     if (!output) return;
-    if (output.toString() === source.toString()) return showFailure('The lexer would replace its source.');
+    const refusal = await refuseToReplace(output, source);
+    if (refusal) return showFailure(refusal);
     await vscode.workspace.fs.writeFile(output, Buffer.from(result.text));
     await vscode.window.showTextDocument(output);
   });

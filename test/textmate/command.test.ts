@@ -79,7 +79,7 @@ describe('legwork textmate', () => {
     for (const [args, message] of [
       [['--check'], /needs -o or --extension/],
       [['--scope', 'a b'], /no scope name/],
-      [['-o', './g.legs'], /would replace its lexer/],
+      [['-o', './g.legs'], /it is the input/],
       [['-o', '.'], /Cannot write \.: it is a folder/],
       [['--extension', 'g.legs'], /Cannot write .*not a folder/],
     ]) {

@@ -4,6 +4,7 @@ import { LISTING_COMMAND } from '../../../server/src/protocol/pictures';
 import { fileName } from '../labels';
 import { PanelHost, type Handlers } from '../panel-host';
 import { RuleMarker } from '../preview/rule-marker';
+import { refuseToReplace } from '../protected-files';
 import { ask, EDIT_DELAY_MILLISECONDS } from './ask';
 import type { PageCalls, PageEvents, Target } from './page-calls';
 
@@ -78,6 +79,8 @@ export class PicturePanel {
       filters: { SVG: ['svg'], Graphviz: ['dot', 'gv'] },
     });
     if (!target) return;
+    const refusal = await refuseToReplace(target, source);
+    if (refusal) throw new Error(refusal);
     const format = /\.(dot|gv)$/i.test(target.path) ? 'dot' : 'svg';
     const file = await ask(this.client, uri, 'export', { subject, format });
     if ('refused' in file) throw new Error(file.message);

@@ -1,4 +1,4 @@
-import { writeWholeFile } from '../host/write-file';
+import { writeOutput } from '../host/output-file';
 import type { PlannedFile } from '../index';
 import { printable } from '../text/printable';
 import { failWith, remark } from './output';
@@ -14,7 +14,13 @@ export function updateFile({ path, text, state }: PlannedFile, check = false): v
       `${path} is ${state === 'missing' ? 'missing' : 'out of date'}. Run the command without --check to write it.`,
     );
   else {
-    writeWholeFile(path, text);
+    replaceFile(path, text);
     say(`Wrote ${path}.`);
   }
+}
+
+/** Writes what a command has made, with a remark if that replaces someone else's file. */
+export function replaceFile(path: string, text: string): void {
+  if (writeOutput(path, text) === 'foreign')
+    remark(`Replaced ${printable(path)}, which Legwork did not write.\n`);
 }

@@ -1,7 +1,11 @@
 import {
   accessSync,
   chmodSync,
+  chownSync,
+  closeSync,
   constants,
+  ftruncateSync,
+  openSync,
   lstatSync,
   mkdirSync,
   readFileSync,
@@ -11,6 +15,7 @@ import {
   rmSync,
   statSync,
   writeFileSync,
+  type Stats,
 } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { FileError } from './system-error';
@@ -44,8 +49,11 @@ function endOfLinks(path: string): string {
   return endOfLinks(resolve(realpathSync(dirname(path)), readlinkSync(path)));
 }
 
-/** Writes all of the content or leaves the file as it was. It makes missing folders, and keeps links and permissions. */
-export function writeWholeFile(path: string, content: string | Uint8Array): void {
+/**
+ * Writes all of the content or leaves the file as it was. It makes missing folders, and keeps symbolic links
+ * and permissions. With `keepsIdentity`, the file's other names and its owner stay, even if a new file cannot have them.
+ */
+export function writeWholeFile(path: string, content: string | Uint8Array, keepsIdentity = false): void {
   let temporary: string | undefined;
   try {
     const old = statSync(path, { throwIfNoEntry: false });
@@ -54,9 +62,14 @@ export function writeWholeFile(path: string, content: string | Uint8Array): void
     // A rename would replace a read-only file too.
     if (old) accessSync(path, constants.W_OK);
     const target = old ? realpathSync(path) : endOfLinks(path);
+    if (old && keepsIdentity && old.nlink > 1) return writeInPlace(target, content);
     mkdirSync(dirname(target), { recursive: true });
     temporary = `${target}.${process.pid}.tmp`;
     writeFileSync(temporary, content);
+    if (old && !giveOwner(temporary, old) && keepsIdentity) {
+      rmSync(temporary);
+      return writeInPlace(target, content);
+    }
     if (old) chmodSync(temporary, old.mode);
     renameSync(temporary, target);
   } catch (error) {
@@ -66,5 +79,35 @@ export function writeWholeFile(path: string, content: string | Uint8Array): void
       // The first error is the one that names the cause.
     }
     throw new FileError('write', path, error);
+  }
+}
+
+/** Only root may give a file to another user. */
+function giveOwner(path: string, { uid, gid }: Stats): boolean {
+  try {
+    chownSync(path, uid, gid);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The file is cut only after all is written, so a full disk still has room for the old content. */
+function writeInPlace(path: string, content: string | Uint8Array): void {
+  const write = (bytes: Uint8Array) => {
+    const descriptor = openSync(path, 'r+');
+    try {
+      writeFileSync(descriptor, bytes);
+      ftruncateSync(descriptor, bytes.length);
+    } finally {
+      closeSync(descriptor);
+    }
+  };
+  const old = readFileSync(path);
+  try {
+    write(Buffer.from(content));
+  } catch (error) {
+    write(old);
+    throw error;
   }
 }

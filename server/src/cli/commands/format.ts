@@ -61,6 +61,6 @@ async function formatFile(path: string, files: CheckedFiles, options: FormatOpti
   const decoded = decode(bytes);
   if (decoded.text !== version.file.text)
     throw new FileError('write', path, new Error('it changed meanwhile'));
-  writeWholeFile(path, editBytes(bytes, decoded, edits));
+  writeWholeFile(path, editBytes(bytes, decoded, edits), true);
   await print([`${printable(path)}: formatted\n`]);
 }

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { resolve } from 'node:path';
+import { guardOutput } from '../../host/output-file';
 import { readIfPresent } from '../../host/write-file';
 import { generateLexer, TARGETS, type TargetName } from '../../index';
 import { isFailure } from '../../text/failure';
@@ -35,8 +35,7 @@ async function generate(path: string, options: GenerateOptions): Promise<void> {
   const { target, output, check } = options;
   if (check && output === undefined) throw new WrongCall('--check needs -o, to know what to compare.');
   if (output === '') throw new WrongCall('The path to write to is empty.');
-  if (output !== undefined && resolve(output) === resolve(path))
-    throw new WrongCall(`The lexer would replace its source, ${path}.`);
+  if (output !== undefined) guardOutput(output, path);
 
   const files = new CheckedFiles([path], options);
   const lexer = files.lexer(path);

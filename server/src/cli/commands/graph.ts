@@ -1,12 +1,12 @@
 import { Option, type Command } from 'commander';
-import { resolve } from 'node:path';
-import { writeWholeFile } from '../../host/write-file';
+import { guardOutput } from '../../host/output-file';
 import { DEFAULT_MAX_STATES, loadPictures, type Analysis, type Subject } from '../../index';
 import { isFailure } from '../../text/failure';
 import { printable } from '../../text/printable';
 import { counted } from '../../text/wording';
 import { CheckedFiles } from '../checked-files';
 import { EXIT, exitWith, WrongCall } from '../exit-status';
+import { replaceFile } from '../generated-file';
 import {
   defineOption,
   dialectOption,
@@ -68,8 +68,7 @@ export function addGraphCommand(program: Command): void {
 
 async function writeGraph(path: string, options: GraphOptions): Promise<void> {
   const { output, maxStates, expand } = options;
-  if (output !== undefined && resolve(output) === resolve(path))
-    throw new WrongCall(`Will not overwrite ${output}: it is the file to draw.`);
+  if (output !== undefined && output !== '-') guardOutput(output, path);
   const files = new CheckedFiles([path], options);
   const analysis = files.analyze(path);
   await files.reportObstacles(analysis);
@@ -85,7 +84,7 @@ async function writeGraph(path: string, options: GraphOptions): Promise<void> {
     ? await pictureAsSvg(picture, async (dot) => (await import('../../host/graphviz')).runGraphviz(dot))
     : pictureAsDot(picture);
   if (output === undefined || output === '-') await print([text]);
-  else writeWholeFile(output, text);
+  else replaceFile(output, text);
   for (const note of picture.notes) remark(`${printable(note)}\n`);
 }
 

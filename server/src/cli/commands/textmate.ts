@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { resolve } from 'node:path';
+import { guardOutput } from '../../host/output-file';
 import { readIfPresent } from '../../host/write-file';
 import {
   adjustDiagnostics,
@@ -50,8 +50,7 @@ async function writeTextMate(path: string, options: TextMateOptions): Promise<vo
   if (options.fileTypes && extension === undefined) throw new WrongCall('--file-types needs --extension.');
   if (scope !== undefined && !isScopeName(scope))
     throw new WrongCall(`${scope} is no scope name. One looks like source.calc.`);
-  if (output !== undefined && resolve(output) === resolve(path))
-    throw new WrongCall(`The grammar would replace its lexer, ${path}.`);
+  if (output !== undefined) guardOutput(output, path);
 
   const files = new CheckedFiles([path], options);
   const lexer = files.lexer(path);

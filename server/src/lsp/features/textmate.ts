@@ -1,6 +1,7 @@
 import type { CancellationToken } from 'vscode-languageserver/node';
 import { FileError } from '../../host/system-error';
-import { readIfPresent, writeWholeFile } from '../../host/write-file';
+import { guardOutput, writeOutput } from '../../host/output-file';
+import { readIfPresent } from '../../host/write-file';
 import {
   adjustDiagnostics,
   checkGeneration,
@@ -70,12 +71,12 @@ export const textMateFeature: Feature = ({ connection, workspace, scheduler }) =
         return { failure: message, range, ...(kind === 'cancelled' && { isDropped: true }) };
       }
       const { file } = generation.lexer;
-      if (request.output === file.path) return { failure: 'The grammar would replace its lexer.' };
       let files;
       try {
+        if (request.output !== undefined) guardOutput(request.output, file.path);
         files = planOutputs(generation, request, readIfPresent);
         for (const { path, text, state } of files)
-          if (state === 'stale' || state === 'missing') writeWholeFile(path, text);
+          if (state === 'stale' || state === 'missing') writeOutput(path, text);
       } catch (error) {
         if (error instanceof FileError) return { failure: error.message };
         throw error;

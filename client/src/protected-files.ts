@@ -1,0 +1,29 @@
+import { realpath } from 'node:fs/promises';
+import { basename, extname } from 'node:path';
+import * as vscode from 'vscode';
+import { contributes } from '../../package.json';
+import { SETTINGS_FILE } from '../../server/src/protocol/settings-files';
+
+const SOURCE_ENDINGS = contributes.languages.flatMap(({ extensions }) => extensions ?? []);
+
+/** Why the file that a save dialog gave must stay. The dialog itself asks before any other is replaced. */
+export async function refuseToReplace(target: vscode.Uri, source: vscode.Uri): Promise<string | undefined> {
+  const [real, realSource] = await Promise.all([target, source].map(existingPath));
+  if (real === undefined) return undefined;
+  const names = [target.path, real];
+  const kept = (reason: string) => `Cannot write ${basename(target.path)}: it is ${reason}, and was kept.`;
+  if (real === realSource) return kept('the input');
+  if (names.some((name) => SETTINGS_FILE.test(name))) return kept('a settings file');
+  return names.some((name) => SOURCE_ENDINGS.includes(extname(name).toLowerCase()))
+    ? kept('a grammar or a lexer')
+    : undefined;
+}
+
+async function existingPath(uri: vscode.Uri): Promise<string | undefined> {
+  try {
+    await vscode.workspace.fs.stat(uri);
+    return uri.scheme === 'file' ? await realpath(uri.fsPath) : uri.path;
+  } catch {
+    return undefined;
+  }
+}
