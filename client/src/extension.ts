@@ -4,6 +4,7 @@ import { EXAMPLE_COMMAND } from '../../server/src/protocol/preview';
 import { askForConsent } from './consent';
 import { linkDiagnosticsToDocs, offerDocs } from './docs-links';
 import { offerExamples } from './examples';
+import { indentFlexComments } from './flex-comments';
 import { offerLexerGeneration } from './generate';
 import { CHECKED_SCHEMES, SOURCE_LANGUAGES } from './languages';
 import { showPairing } from './pairing-status';
@@ -48,6 +49,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     clear() {},
   });
   context.subscriptions.push(offerExamples(context), offerDocs(context), askForConsent(client, context));
+  context.subscriptions.push(indentFlexComments());
   await client.start();
   context.subscriptions.push(showPairing(client));
   context.subscriptions.push(offerTextMate(client), offerLexerGeneration(client), offerStartingLexer(client));
