@@ -1,3 +1,4 @@
+import { matchesInCode } from '../code/bare-code';
 import type { Associativity, ProductionId } from '../grammar/grammar';
 import type { TextEdit } from '../text/edit';
 import type { Failure } from '../text/failure';
@@ -62,6 +63,7 @@ export interface GrammarEditor {
   precedenceMark(token: string): string;
   /** Loosest first. `place` is missing only when the file has no level yet. */
   addLevels(levels: readonly NewLevel[], place: LevelPlace | undefined): TextEdit[] | undefined;
+  declareToken(name: string, type: string | undefined): TextEdit[] | undefined;
   joinLevel(declaration: Span, tokens: readonly string[]): TextEdit[] | undefined;
   setRulePrecedence(production: ProductionId, token: string): TextEdit[] | undefined;
   setAssociativity?(declaration: Span, associativity: Associativity): TextEdit[] | undefined;
@@ -92,4 +94,13 @@ export function overlapped(
 /** The tabs that follow a directive of the file, or else one space. */
 export function gapAfter(text: string, directive: Span | undefined): string {
   return (directive && /^\t+/.exec(text.slice(directive.end, directive.end + 8))?.[0]) ?? ' ';
+}
+
+/** Why copies of an action would not do what the one does. */
+export function whyNotCopied(text: string, action: Span): string | undefined {
+  if (matchesInCode(/\bstatic\s+(?!const\b)/, text, action))
+    return 'An action has a static variable, and each copy would have its own.';
+  return matchesInCode(/[;{}]\s*(?!default\b)\w+\s*:(?!:)/, text, action)
+    ? 'An action has a label, which only one copy may have.'
+    : undefined;
 }

@@ -9,6 +9,7 @@ import type { Hover } from '../text/rich-text';
 import type { Span } from '../text/span';
 import type { Task } from '../text/task';
 import type { GrammarEditor } from './grammar-editor';
+import type { NewRule } from './new-rule';
 import type { Repair } from './repair';
 import type { WrittenRules } from './written-rules';
 
@@ -102,6 +103,7 @@ export interface LoweredLexer {
   /** How the file spells patterns. */
   notation?(): Notation;
   repairs?(found: Diagnostic): Repair[];
+  addRule?(rule: NewRule): Repair | undefined;
   /** Changes that would let one of these rules, which are ambiguous, win. */
   tieBreaks?(rules: readonly number[]): Repair[];
   /** Every use of the undefined name that `span` holds. */

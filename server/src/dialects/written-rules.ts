@@ -16,6 +16,8 @@ export interface WrittenRules {
   /** Each name in a declaration or on the left of a rule, and where it and the pieces that belong to it end. */
   readonly names: readonly { readonly name: Span; readonly ends: readonly number[] }[];
   readonly comments: readonly Span[];
+  /** Where rules pass values on unasked: whether an action may see this nonterminal's. */
+  isValueRead?(name: string): boolean;
 }
 
 export function endsOf(...pieces: (Span | undefined)[]): number[] {

@@ -10,6 +10,7 @@ import { captures, stemOf, WORD, type LexerSketch } from '../sketch';
 import { checkFlex } from './checks';
 import { FLEX_COMMAND_LINE } from './command-line';
 import { flexIndex } from './editing/flex-index';
+import { addFlexRule } from './edits/new-rule';
 import { flexRepairs, flexUsesLike } from './edits/repairs';
 import { foreignLexerLanguage } from './foreign-lexers';
 import { layOutFlex } from './format/layout';
@@ -76,6 +77,7 @@ export function* parseAsFlex(
         hover: (compiled, offset) => describeFlexAt({ file, flex, compiled }, offset),
         notation: () => FLEX_NOTATION,
         repairs: (diagnostic) => flexRepairs(lines, syntax, diagnostic),
+        addRule: (rule) => addFlexRule(syntax, rule),
         usesLike: (span) => flexUsesLike(syntax, span),
       };
     },

@@ -11,7 +11,7 @@ import type { LoweredLexer } from '../lowered';
 import { captures, type LexerSketch } from '../sketch';
 import { checkLegs } from './checks';
 import { legsIndex } from './editing/legs-index';
-import { legsRepairs } from './edits/repairs';
+import { addLegsToken, legsRepairs } from './edits/repairs';
 import { tieBreaks } from './edits/tie-breaks';
 import { layOutLegs } from './format/layout';
 import { describeLegsAt } from './hover';
@@ -73,6 +73,7 @@ function* lowerFile(
     hover: (compiled, offset) => describeLegsAt({ file, legs, compiled }, offset),
     notation: once(() => legsNotation(syntax)),
     repairs: (diagnostic) => legsRepairs(syntax, diagnostic),
+    addRule: (rule) => addLegsToken(syntax, rule),
     tieBreaks: (rules) => tieBreaks(legs, rules),
     licence: () => licenceOf(syntax),
   };

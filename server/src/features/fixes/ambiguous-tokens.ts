@@ -1,11 +1,12 @@
 import type { Analysis, LexerAnalysis } from '../../analysis/analysis';
 import { derived } from '../../collections/memo';
+import type { Repair } from '../../dialects/repair';
 import { findAmbiguities } from '../../lexer/overlaps';
 import type { Diagnostic } from '../../text/diagnostic';
-import type { TextEdit } from '../../text/edit';
 import { meet, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { analyzeEdited } from './edited';
+import { keepsToIntent } from './intent';
 import type { QuickFix } from './quick-fix';
 
 const MAX_AMBIGUITIES = 3;
@@ -30,9 +31,10 @@ export function* findAmbiguityFixes(analysis: Analysis, span: Span): Task<QuickF
     const answered = diagnostics.filter(
       (found) => found.code === 'ambiguous-tokens' && placesOf(found) === places,
     );
-    for (const { title, edits } of answered.length > 0 ? lowered.tieBreaks(rules) : []) {
+    for (const repair of answered.length > 0 ? lowered.tieBreaks(rules) : []) {
+      const { title, edits } = repair;
       const key = JSON.stringify(edits);
-      verdicts.set(key, verdicts.get(key) ?? (yield* isImprovement(analysis, edits)));
+      verdicts.set(key, verdicts.get(key) ?? (yield* isImprovement(analysis, repair)));
       if (verdicts.get(key)) fixes.set(title, { kind: 'quickfix', title, edits, diagnostics: answered });
     }
   }
@@ -43,12 +45,13 @@ function placesOf(found: Diagnostic): string {
   return [found, ...found.related].map(({ span }) => span.start).join();
 }
 
-function* isImprovement(before: LexerAnalysis, edits: readonly TextEdit[]): Task<boolean> {
+function* isImprovement(before: LexerAnalysis, { edits, intent }: Repair): Task<boolean> {
   const after = yield* analyzeEdited(before, edits);
   const count = (all: readonly Diagnostic[], isAmbiguity: boolean) =>
     all.filter(({ code }) => (code === 'ambiguous-tokens') === isAmbiguity).length;
   return (
     after.kind === 'lexer' &&
+    keepsToIntent(before, after, intent) &&
     count(after.diagnostics, true) < count(before.diagnostics, true) &&
     count(after.diagnostics, false) <= count(before.diagnostics, false)
   );

@@ -16,6 +16,7 @@ import { describeEffect } from './effect';
 import { trueExpectations } from './expectations';
 import type { Candidate, FixContext } from './fix-context';
 import { planInlining } from './inline';
+import { keepsToIntent } from './intent';
 import { candidate } from './levels';
 import { reduceReduceCandidates, shiftReduceCandidates } from './precedence-candidates';
 import { withConflictChange, type QuickFix } from './quick-fix';
@@ -91,7 +92,8 @@ function* candidatesFor(context: FixContext, cause: ConflictCause, triesIelr: bo
     for (const operator of operators.slice(-1)) yield* inline(operator);
     yield* shiftReduceCandidates(context, cause);
   } else if (cause.kind === 'reduce-reduce') {
-    if (triesIelr) yield* candidate('Switch to IELR(1)', editor.useIelr?.());
+    for (const found of triesIelr ? candidate('Switch to IELR(1)', editor.useIelr?.()) : [])
+      yield { ...found, intent: { settings: true } };
     if (own.lhs !== rival.lhs) yield* inline(own.lhs, rival.lhs);
     for (const symbol of new Set([own.lhs, rival.lhs])) yield* inline(symbol);
     if (grammar.policy.resolution !== 'yacc') yield* reduceReduceCandidates(context, cause);
@@ -112,6 +114,7 @@ export const acceptConflicts = derivedTask(function* (context: FixContext): Task
   if (!change) return [];
   const edited = yield* analyzeEdited(analysis, change.edits);
   if (!isCompiled(edited) || hasErrors(edited.diagnostics) || addsFault(analysis, edited)) return [];
+  if (!keepsToIntent(analysis, edited, {})) return [];
   const title = withConflictChange(change.title, tables.conflicts.length, tables.conflicts.length);
   const diagnostics = analysis.diagnostics.filter(({ code }) => code === 'expect-mismatch');
   return [{ kind: 'quickfix', title, effect: 'the parser stays as it is', edits: change.edits, diagnostics }];

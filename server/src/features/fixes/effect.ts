@@ -8,6 +8,7 @@ import type { Task } from '../../text/task';
 import { counted, listed } from '../../text/wording';
 import { choiceKey, PAIRS_PER_PAUSE, type Outcome } from './choices';
 import type { Candidate, FixContext } from './fix-context';
+import { findLostInput } from './lost-input';
 import { isDangling } from './precedence-candidates';
 import type { Improvement } from './trial';
 
@@ -20,7 +21,7 @@ export function* describeEffect(
   cause: ConflictCause,
   conflict: Conflict,
   { origins, rung }: Candidate,
-  { settled }: Improvement,
+  { settled, edits }: Improvement,
 ): Task<string> {
   if (settled.size === 0) return 'keeps both readings';
   const outcomeOf = (pair: Conflict) =>
@@ -40,7 +41,11 @@ export function* describeEffect(
     if (index % PAIRS_PER_PAUSE === 0) yield;
   }
   const tokens = listed(symbolNames(asWritten(context.analysis), new Set(alike)), 3);
-  const own = describe(context, cause, conflict, outcome, tokens);
+  const loser = outcome === 'first' ? 'second' : 'first';
+  const lost =
+    outcome === 'neither' || rung ? undefined : yield* findLostInput(context, conflict, loser, edits);
+  const rejection = lost ? `, and ${outcome === 'first' ? 'still' : 'now'} rejects ${lost}` : '';
+  const own = describe(context, cause, conflict, outcome, tokens) + rejection;
   return alsoChanged > 0
     ? `${own}; also changes the parse at ${counted(alsoChanged, 'other conflict')}`
     : own;

@@ -1,6 +1,7 @@
 import type { CompiledAnalysis } from '../../analysis/analysis';
 import type { Owner } from '../../collections/memo';
 import type { GrammarEditor } from '../../dialects/grammar-editor';
+import type { Intent } from '../../dialects/repair';
 import type { Grammar, ProductionId } from '../../grammar/grammar';
 import type { ConflictCause } from '../../grammar/lr/conflict-causes';
 import type { RootCause } from '../../grammar/lr/root-causes';
@@ -14,6 +15,8 @@ export interface Candidate {
   readonly edits: readonly TextEdit[];
   /** By production of the edited grammar: the one that it comes from. Missing when they are the same. */
   readonly origins?: readonly ProductionId[];
+  /** Missing when it changes precedence alone. */
+  readonly intent?: Intent;
   /** Its title says that it turns a conflict into a syntax error. */
   readonly mayReject?: boolean;
   readonly rung?: Rung;

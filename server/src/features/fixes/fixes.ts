@@ -1,6 +1,6 @@
 import { isCompiled, type Analysis } from '../../analysis/analysis';
 import { conflictsAt, type Listed } from '../../analysis/diagnostics/conflicts';
-import { groupBy } from '../../collections/groups';
+import { groupBy, uniqueBy } from '../../collections/groups';
 import { meet, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { Project } from '../../workspace/project';
@@ -10,6 +10,7 @@ import { acceptConflicts, fixCause } from './conflict-fixes';
 import { getFixContext } from './fix-context';
 import { findLeftRecursionFixes } from './left-recursion';
 import { newOperatorRoot } from './level-ladder';
+import { findPairFixes, isPairFault } from './pair-fixes';
 import { breaksLexer, refused, type QuickFix } from './quick-fix';
 import { findRefactorings } from './refactorings';
 import { findRepairs } from './repairs';
@@ -24,8 +25,10 @@ const PROVIDERS: readonly ((analysis: Analysis, span: Span, listed?: Listed) => 
 /** A cause gets this many candidates before the next cause gets any. */
 const CANDIDATES_FOR_A_CAUSE = 8;
 const MAX_FIXES = 12;
+/** Each one's fix compiles a file again. */
+const MAX_PAIR_FAULTS = 4;
 
-/** The fixes for a selection of a file, less those that would break its lexer. */
+/** The fixes for a selection of a file, less those that would break its lexer. `listed` has the faults of its pairs. */
 export function* offerFixes(
   project: Project,
   path: string,
@@ -35,11 +38,20 @@ export function* offerFixes(
 ): Task<QuickFix[]> {
   const analysis = yield* project.analyze(path);
   if (!analysis) return [];
+  const ofPairs: QuickFix[] = [];
+  const reported = listed?.analysis === analysis ? listed.diagnostics : [];
+  const faults = reported.filter((found) => isPairFault(found) && meet(found.span, span));
+  for (const found of faults.slice(0, MAX_PAIR_FAULTS))
+    for (const { pair } of yield* project.findPartners(path))
+      if (pair) ofPairs.push(...(yield* findPairFixes(pair, found)));
   const fixes = [
+    ...uniqueBy(ofPairs, ({ title }) => title),
     ...(yield* findFixes(analysis, span, listed)),
     ...(withRefactorings ? yield* findRefactorings(analysis, span) : []),
   ];
-  const partners = fixes.some(({ removedToken }) => removedToken) ? yield* project.findPartners(path) : [];
+  const partners = fixes.some(({ removedTokens }) => removedTokens?.length)
+    ? yield* project.findPartners(path)
+    : [];
   return fixes.filter(
     (fix) => !partners.some(({ path }) => breaksLexer(fix, project.files.get(path)?.text ?? '')),
   );

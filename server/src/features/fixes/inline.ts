@@ -48,7 +48,10 @@ export function planInlining(
   if (!nonterminals.every((symbol) => productions.some(({ rhs }) => rhs.includes(symbol))))
     return failure('No rule uses it.');
   const edits = editor.inline(copies);
-  return isFailure(edits)
-    ? edits
-    : { title: `Inline ${listed(symbolNames(grammar, nonterminals))}`, edits, origins };
+  if (isFailure(edits)) return edits;
+  const names = symbolNames(grammar, nonterminals);
+  const declarations = nonterminals.map((symbol) => symbols[symbol].name);
+  const hosts = [...copies.keys()].map((id) => symbols[productions[id].lhs].name);
+  const intent = { declarations, rules: [...declarations, ...hosts] };
+  return { title: `Inline ${listed(names)}`, edits, origins, intent };
 }

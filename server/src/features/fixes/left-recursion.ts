@@ -10,6 +10,7 @@ import { replacement } from '../../text/edit';
 import { meet, textOf, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { addsFault, analyzeEdited } from './edited';
+import { keepsToIntent } from './intent';
 import type { QuickFix } from './quick-fix';
 
 /** Each one is compiled before it is offered. */
@@ -48,6 +49,7 @@ export function* findLeftRecursionFixes(analysis: Analysis, at: Span): Task<Quic
     const { name } = grammar.symbols[symbol];
     if (!isCompiled(edited) || edited.tables.conflicts.length > analysis.tables.conflicts.length) continue;
     const newSymbol = edited.grammar.symbols.findIndex((other) => other.name === name);
+    if (!keepsToIntent(analysis, edited, { rules: [name] })) continue;
     if (addsFault(analysis, edited) || isContested(edited, newSymbol)) continue;
     const title = `Make ${name} left-recursive, so that the stack stays flat`;
     fixes.push({ kind: 'quickfix', title, edits, diagnostics: [] });
@@ -77,6 +79,7 @@ function changesMeaning(
   const isOwn = new Set([...list.loops, ...list.exits]);
   if ([...(recovery?.occurrences.keys() ?? [])].some((item) => isOwn.has(tables.shape.itemProduction[item])))
     return true;
+  if (written.isValueRead?.(grammar.symbols[symbol].name)) return true;
   return [...written.productions].some(([id, { symbols, action }]) => {
     const { rhs, precedenceIsExplicit } = grammar.productions[id];
     if (isOwn.has(id)) {

@@ -1,8 +1,10 @@
 import { groupBy } from '../../collections/groups';
+import type { LevelPlace } from '../../dialects/grammar-editor';
 import type { Associativity, Grammar, GrammarSymbol, Production, SymbolId } from '../../grammar/grammar';
 import { listed } from '../../text/wording';
 import type { Candidate, FixContext } from './fix-context';
 import {
+  beside,
   candidate,
   freshTokenName,
   isDeclarable,
@@ -46,16 +48,71 @@ export function infixOperators(grammar: Grammar, productions = grammar.productio
 export function* operatorCandidates(context: FixContext, nonterminal: SymbolId): Generator<Candidate> {
   const { grammar, editor } = context;
   const rules = grammar.productions.filter(({ lhs }) => lhs === nonterminal);
-  const all = [...new Set(infixOperators(grammar, rules))];
+  yield* markedLevels(context, rules);
+  // A rule with a mark does not take its operator's level, so no level of our choice would order it.
+  const unmarked = rules.filter((rule) => !markOf(grammar, rule));
+  const all = [...new Set(infixOperators(grammar, unmarked))];
   const names = all.filter(({ precedence }) => !precedence).map(({ name }) => name);
   if (names.length < 2) return;
-  if (names.length === all.length) yield* usualPrecedence(context, nonterminal, all);
+  if (names.length === new Set(infixOperators(grammar, rules)).size)
+    yield* usualPrecedence(context, nonterminal, all);
   const title = `Declare ${listed(names, 5)} left-associative, on one level`;
-  yield* candidate(title, editor.addLevels([level('left', ...names)], topPlace(grammar)));
+  yield* candidate(
+    title,
+    editor.addLevels([level('left', ...names)], placeOfOperators(grammar, nonterminal)),
+  );
+}
+
+/** The token that a rule's mark names, if it has a level. */
+function markOf({ symbols }: Grammar, rule: Production): RankedToken | undefined {
+  const mark =
+    rule.precedenceIsExplicit && rule.precedenceSymbol !== undefined
+      ? symbols[rule.precedenceSymbol]
+      : undefined;
+  return isRanked(mark) ? mark : undefined;
+}
+
+/** Each operator without a level joins the one that its rule's mark names. */
+function markedLevels({ grammar, editor }: FixContext, rules: readonly Production[]): Candidate[] {
+  const marked = rules.flatMap((rule) => {
+    const [[operator], mark] = [infixOperators(grammar, [rule]), markOf(grammar, rule)];
+    return operator && !operator.precedence && mark ? { name: operator.name, mark } : [];
+  });
+  const levels = [...groupBy(marked, ({ mark }) => mark.precedence.level).values()].map((members) => ({
+    mark: members[0].mark,
+    names: members.map(({ name }) => name),
+  }));
+  if (levels.length === 0) return [];
+  const places = levels.map(({ mark, names }) => `${names.join(' ')} on the level of ${mark.name}`);
+  return candidate(
+    `Put ${levels.length > 3 ? `${marked.length} operators on the levels that their rules name` : listed(places)}`,
+    ...levels.map(({ mark, names }) => editor.joinLevel(mark.precedence.declaration, names)),
+  );
+}
+
+/** Below the levels that the nonterminal's signs and suffixes already have, or else above all. */
+function placeOfOperators(grammar: Grammar, nonterminal: SymbolId): LevelPlace | undefined {
+  const { symbols, productions, terminalCount } = grammar;
+  const [loosest] = productions
+    .filter(({ lhs, rhs }) => lhs === nonterminal && rhs.length > 1)
+    .flatMap((rule) => {
+      const { rhs, precedenceSymbol } = rule;
+      if (isSign(grammar, rule)) return precedenceSymbol ?? [];
+      return rhs[0] === nonterminal && rhs[rhs.length - 1] < terminalCount ? rhs[1] : [];
+    })
+    .map((id) => symbols[id])
+    .filter(isRanked)
+    .sort((a, b) => a.precedence.level - b.precedence.level);
+  return loosest ? beside(loosest, 'below') : topPlace(grammar);
+}
+
+/** `e: '-' e` */
+function isSign({ symbols }: Grammar, { lhs, rhs }: Production): boolean {
+  return rhs.length === 2 && rhs[1] === lhs && isAmong(SIGNS, spellingOf(symbols[rhs[0]]));
 }
 
 function usualPrecedence(
-  { grammar, editor }: FixContext,
+  { grammar, editor, analysis }: FixContext,
   nonterminal: SymbolId,
   operators: GrammarSymbol[],
 ): Candidate[] {
@@ -66,15 +123,18 @@ function usualPrecedence(
   );
 
   // A sign binds tighter than all but a power. Left alone, it would take the level of its infix twin.
-  const signs = [...grammar.productions.entries()].filter(
-    ([, { lhs, rhs, precedenceIsExplicit }]) =>
-      lhs === nonterminal &&
-      rhs.length === 2 &&
-      rhs[1] === lhs &&
-      !precedenceIsExplicit &&
-      isAmong(SIGNS, spellingOf(grammar.symbols[rhs[0]])),
+  const signs = [...grammar.productions.entries()].filter(([, rule]) => {
+    const isPlaced = rule.precedenceSymbol !== undefined && grammar.symbols[rule.precedenceSymbol].precedence;
+    return rule.lhs === nonterminal && isSign(grammar, rule) && !isPlaced;
+  });
+  // A mark that names a token without a level gets one by that name.
+  const marks = signs.flatMap(([, { precedenceIsExplicit, precedenceSymbol }]) =>
+    precedenceIsExplicit && precedenceSymbol !== undefined ? grammar.symbols[precedenceSymbol] : [],
   );
-  const unary = freshTokenName(grammar, 'UNARY');
+  // The name becomes a constant in the file's code too.
+  const unary =
+    marks.find((mark) => !operators.includes(mark))?.name ??
+    freshTokenName(grammar, /\bUNARY\b/.test(analysis.file.text) ? 'UNARY_LEVEL' : 'UNARY');
   const belowPower = ranks.filter(([rank]) => rank < POWER).length;
   if (signs.length > 0) levels.splice(belowPower, 0, level(editor.neutralAssociativity, unary));
   const order =
@@ -83,7 +143,7 @@ function usualPrecedence(
       : levels.map(({ tokens }) => tokens.join(' ')).join(' < ');
   return candidate(
     `Declare the usual precedence ${order}`,
-    editor.addLevels(levels, topPlace(grammar)),
+    editor.addLevels(levels, placeOfOperators(grammar, nonterminal)),
     ...signs.map(([id]) => editor.setRulePrecedence(id, unary)),
   );
 }

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../text/diagnostic';
 import type { TextEdit } from '../../text/edit';
 import type { Failure } from '../../text/failure';
+import type { SourceFile } from '../../text/source-file';
 
 /** A change to one file that the editor can offer. */
 export interface QuickFix {
@@ -16,8 +17,10 @@ export interface QuickFix {
   readonly isPreferred?: boolean;
   /** Why it cannot be done here. It then has no edits. */
   readonly failure?: Failure;
-  /** The name of the token whose declaration it removes. */
-  readonly removedToken?: string;
+  /** The names of the tokens that it takes out of the grammar. */
+  readonly removedTokens?: readonly string[];
+  /** The file that it changes, if that is the partner of the one with the diagnostic. */
+  readonly partner?: SourceFile;
 }
 
 export function refused(kind: QuickFix['kind'], title: string, reason: Failure): QuickFix {
@@ -29,9 +32,10 @@ export function withConflictChange(title: string, before: number, after: number)
 }
 
 /** The lexer would no longer compile. Its name for the token may have a prefix, such as `make_`. */
-export function breaksLexer({ removedToken }: QuickFix, lexerText: string): boolean {
-  const ending = removedToken && new RegExp(`(?<![A-Za-z\\d])${removedToken.replace(/\W/g, '\\$&')}(?!\\w)`);
-  return Boolean(ending && ending.test(lexerText));
+export function breaksLexer({ removedTokens = [] }: QuickFix, lexerText: string): boolean {
+  return removedTokens.some((name) =>
+    new RegExp(`(?<![A-Za-z\\d])${name.replace(/\W/g, '\\$&')}(?!\\w)`).test(lexerText),
+  );
 }
 
 /** All that a menu of one line can show. */

@@ -3,7 +3,6 @@ import { isConflictDiagnostic } from '../../analysis/diagnostics/conflicts';
 import { derived, remembered } from '../../collections/memo';
 import type { ExtractionPlan } from '../../dialects/grammar-editor';
 import type { SymbolId } from '../../grammar/grammar';
-import type { TextEdit } from '../../text/edit';
 import { failure, isFailure, type Failure } from '../../text/failure';
 import { SharedTask } from '../../text/shared-task';
 import { touches, type Span } from '../../text/span';
@@ -14,10 +13,11 @@ import { addedErrors, analyzeEdited } from './edited';
 import { expectationsInStep } from './expectations';
 import { getFixContext, type Candidate, type FixContext } from './fix-context';
 import { planInlining } from './inline';
+import { keepsToIntent } from './intent';
 import { refused, withConflictChange, type QuickFix } from './quick-fix';
 import type { Improvement } from './trial';
 
-type Change = Pick<Improvement, 'edits' | 'conflictCount'>;
+type Change = Pick<Improvement, 'edits' | 'conflictCount'> & Pick<QuickFix, 'effect'>;
 
 const refactoringsOf = derived<FixContext, [], Map<string, SharedTask<Change | Failure>>>(() => new Map());
 
@@ -40,7 +40,13 @@ export function* findRefactorings(analysis: Analysis, span: Span): Task<QuickFix
     if (isFailure(change)) return fixes.push(refused(kind, title, change));
     const [before, after] = [tables.conflicts.length, change.conflictCount];
     const fullTitle = before === after ? title : withConflictChange(title, before, after);
-    return fixes.push({ kind, title: fullTitle, edits: change.edits, diagnostics: [] });
+    return fixes.push({
+      kind,
+      title: fullTitle,
+      effect: change.effect,
+      edits: change.edits,
+      diagnostics: [],
+    });
   }
   const selected = span.start < span.end && context.editor.selected(span);
   if (selected) {
@@ -59,15 +65,13 @@ export function* findRefactorings(analysis: Analysis, span: Span): Task<QuickFix
 
 function* inline(context: FixContext, symbol: SymbolId): Task<Change | Failure> {
   const candidate = planInlining(context, [symbol]);
-  return isFailure(candidate)
-    ? candidate
-    : yield* tryEdits(context, candidate.edits, () => candidate.origins);
+  return isFailure(candidate) ? candidate : yield* tryEdits(context, candidate, () => candidate.origins);
 }
 
 function* extract(context: FixContext, plan: ExtractionPlan): Task<Change | Failure> {
   const { grammar, editor } = context;
   const { production, from, to, takesAction, name } = plan;
-  const { rhs, precedenceSymbol, precedenceIsExplicit } = grammar.productions[production];
+  const { lhs, rhs, precedenceSymbol, precedenceIsExplicit } = grammar.productions[production];
   const symbols = rhs.slice(from, to);
   const edits = symbols.some((symbol) => grammar.symbols[symbol].role === 'error')
     ? failure('The parser would recover from errors differently.')
@@ -86,7 +90,8 @@ function* extract(context: FixContext, plan: ExtractionPlan): Task<Change | Fail
     const added = productions.findIndex((each) => symbols[each.lhs].name === name);
     return productions.map((_, id) => (id === added ? production : id < added ? id : id - 1));
   };
-  return yield* tryEdits(context, [...mark, ...edits], originsIn);
+  const intent = { declarations: [name], rules: [name, grammar.symbols[lhs].name] };
+  return yield* tryEdits(context, { edits: [...mark, ...edits], intent }, originsIn);
 }
 
 function freshName(text: string, host: string): string {
@@ -99,7 +104,7 @@ function freshName(text: string, host: string): string {
 /** Compiles the result, to tell what becomes of the conflicts and to be sure that nothing else breaks. */
 function* tryEdits(
   context: FixContext,
-  edits: readonly TextEdit[],
+  { edits, intent = {} }: Pick<Candidate, 'edits' | 'intent'>,
   originsIn: (edited: CompiledAnalysis) => Candidate['origins'],
 ): Task<Change | Failure> {
   const pastLimit = pastFixLimit(context.analysis);
@@ -110,11 +115,15 @@ function* tryEdits(
     (found) => !isConflictDiagnostic(found) && found.code !== 'expect-mismatch',
   );
   if (error) return failure(`It would bring an error. ${error.message}`);
+  if (!keepsToIntent(context.analysis, edited, intent))
+    return failure('It would change more of the grammar than the rules that it is about.');
   const origins = originsIn(edited);
-  if (yield* reversesChoice(yield* listChoices(context.analysis), yield* listChoices(edited, origins)))
+  const [before, after] = [yield* listChoices(context.analysis), yield* listChoices(edited, origins)];
+  if (yield* reversesChoice(before, after))
     return failure('Precedence would choose another parse, and no conflict would show it.');
   const allEdits = [...edits, ...expectationsInStep(context, edited, origins)];
-  return { edits: allEdits, conflictCount: edited.tables.conflicts.length };
+  const effect = (yield* areSameChoices(before, after)) ? undefined : 'some inputs may parse differently';
+  return { edits: allEdits, conflictCount: edited.tables.conflicts.length, effect };
 }
 
 function* reversesChoice(before: Choices, after: Choices): Task<boolean> {
@@ -126,4 +135,16 @@ function* reversesChoice(before: Choices, after: Choices): Task<boolean> {
     if ([...outcomes].some((outcome) => outcome !== 'conflict' && !earlier.has(outcome))) return true;
   }
   return false;
+}
+
+/** The rules derive the same texts, so the parser can differ only where it chooses between two actions. */
+function* areSameChoices(before: Choices, after: Choices): Task<boolean> {
+  let count = 0;
+  for (const [key, outcomes] of after) {
+    if (++count % PAIRS_PER_PAUSE === 0) yield;
+    const earlier = before.get(key);
+    if (earlier?.size !== outcomes.size || [...outcomes].some((outcome) => !earlier.has(outcome)))
+      return false;
+  }
+  return before.size === after.size;
 }

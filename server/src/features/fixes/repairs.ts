@@ -7,6 +7,7 @@ import type { TextEdit } from '../../text/edit';
 import { meet, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { addedErrors, analyzeEdited } from './edited';
+import { keepsToIntent, removedTokens } from './intent';
 import type { QuickFix } from './quick-fix';
 import { respellings } from './respelling';
 
@@ -28,7 +29,7 @@ export function* findRepairs(analysis: Analysis, span: Span): Task<QuickFix[]> {
   const cleanUps = (analysis.kind === 'grammar' && analysis.lowered.cleanUps?.(span)) || [];
   return [
     ...fixes.values(),
-    ...cleanUps.map((repair): QuickFix => ({ kind: 'quickfix', ...repair, diagnostics: [] })),
+    ...cleanUps.map(({ title, edits }): QuickFix => ({ kind: 'quickfix', title, edits, diagnostics: [] })),
   ];
 }
 
@@ -39,10 +40,21 @@ function* repairDiagnostic(analysis: Analysis, found: Diagnostic): Task<QuickFix
   const fixes: QuickFix[] = [];
   for (const first of [...respelt, ...own]) {
     for (let repair: Repair | undefined = first; repair; repair = repair.otherwise) {
-      if (!(yield* cures(analysis, found, repair))) continue;
-      const { title, edits, removedToken } = repair;
+      const { title, edits, intent } = repair;
+      if (edits.length === 0) continue;
+      const after = yield* analyzeEdited(analysis, edits);
+      if (!cures(analysis, after, found, repair) || !keepsToIntent(analysis, after, intent)) continue;
+      // A misspelt token was never meant, whatever the lexer says.
+      const removed = intent.respells ? [] : removedTokens(analysis, after);
       const isPreferred = respelt.includes(first);
-      fixes.push({ kind: 'quickfix', title, edits, removedToken, diagnostics: [found], isPreferred });
+      fixes.push({
+        kind: 'quickfix',
+        title,
+        edits,
+        removedTokens: removed,
+        diagnostics: [found],
+        isPreferred,
+      });
       break;
     }
   }
@@ -50,9 +62,8 @@ function* repairDiagnostic(analysis: Analysis, found: Diagnostic): Task<QuickFix
 }
 
 /** The diagnostic goes, and no error comes but those elsewhere that it had kept from being seen. */
-function* cures(before: Analysis, found: Diagnostic, { edits, otherwise }: Repair): Task<boolean> {
-  if (before.kind === 'unknown' || edits.length === 0) return false;
-  const after = yield* analyzeEdited(before, edits);
+function cures(before: Analysis, after: Analysis, found: Diagnostic, { edits, otherwise }: Repair): boolean {
+  if (before.kind === 'unknown') return false;
   // A rule that moves must not hide the other in its turn.
   const isAlike = ({ code, message }: Diagnostic) =>
     code === found.code && (code === 'unreachable-token' || message === found.message);

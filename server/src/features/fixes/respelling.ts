@@ -10,7 +10,7 @@ const ADVICE = /(?:Did you mean (.+)\?|It calls this (%\w+)\.)$/;
 const CORE = /[\p{L}\p{N}_](?:[\p{L}\p{N}_.+-]*[\p{L}\p{N}_+])?/u;
 
 /** Takes the advice of a message. An unknown name is reported once, so all its uses change. */
-export function respellings(analysis: Analysis, { message, span }: Diagnostic): Repair[] {
+export function respellings(analysis: Analysis, { code, message, span }: Diagnostic): Repair[] {
   const { text } = analysis.file;
   const advice = ADVICE.exec(message);
   const meant = advice && (advice[1] ?? advice[2]);
@@ -26,7 +26,20 @@ export function respellings(analysis: Analysis, { message, span }: Diagnostic): 
     const edits = Array.from(starts, ([start, length]) =>
       replacement({ start, end: start + length }, spelling),
     );
-    return { title: `Change to ${meant}${edits.length > 1 ? ` in ${edits.length} places` : ''}`, edits };
+    const wrong = Array.from(starts, ([start, length]) => text.slice(start, start + length));
+    // A wrong directive or heading keeps what follows it from being read.
+    const mendsSyntax = code === 'syntax-error' || /^[%#]/.test(meant);
+    const intent = {
+      respells: [...new Set([...wrong, spelling])],
+      modes: code === 'undefined-symbol',
+      settings: true,
+      mendsSyntax,
+    };
+    return {
+      title: `Change to ${meant}${edits.length > 1 ? ` in ${edits.length} places` : ''}`,
+      edits,
+      intent,
+    };
   };
   if (analysis.kind === 'grammar') {
     const symbol = analysis.mentions.find((mention) => mention.span.start === span.start)?.symbol;

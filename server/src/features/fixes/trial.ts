@@ -10,6 +10,7 @@ import { choiceKey, findNewlyResolved, listChoices, PAIRS_PER_PAUSE, type Choice
 import { addsFault, analyzeEdited } from './edited';
 import { expectationsInStep } from './expectations';
 import type { Candidate, FixContext } from './fix-context';
+import { keepsToIntent } from './intent';
 
 /** What a candidate does, when it lowers the count of conflicts and harms nothing. It holds no tables. */
 export interface Improvement {
@@ -40,7 +41,7 @@ export function* tryCandidate(
 
 function* judge(
   context: FixContext,
-  { edits, origins, mayReject }: Candidate,
+  { edits, origins, mayReject, intent = { precedence: 'any' } }: Candidate,
   reranked: Grammar | undefined,
 ): Task<Improvement | undefined> {
   const { analysis, tables } = context;
@@ -50,6 +51,7 @@ function* judge(
   if (!isCompiled(edited)) return undefined;
   const conflictCount = edited.tables.conflicts.length;
   if (conflictCount >= tables.conflicts.length) return undefined;
+  if (!keepsToIntent(analysis, edited, intent)) return undefined;
   const before = yield* getChoices(analysis);
   const after = yield* listChoices(edited, origins);
   const settled = yield* findNewlyResolved(before, after);

@@ -1,22 +1,8 @@
-import type { TokenClass } from '../../analysis/parse/token-guesses';
+import type { Kind, KindPlan } from '../../analysis/parse/plan-kinds';
+import { CLASS_PATTERNS, escaped } from '../../dialects/legs-spelling';
 import { ERROR_KINDS } from '../../lexer/lexer';
-import type { Kind, KindPlan } from './plan-kinds';
 
-const EXPONENT = '([eE] [\\+\\-]? $[0-9]+)';
-const CLASS_PATTERNS: Readonly<Record<TokenClass, string>> = {
-  identifier: '$[a-z A-Z _] $[a-z A-Z 0-9 _]*',
-  integer: '$[0-9]+ | 0 [xX] $[0-9 a-f A-F]+',
-  real: `$[0-9]+ (. $[0-9]+ ${EXPONENT}? | ${EXPONENT})`,
-  string: ['"', "'"]
-    .map((quote) => `${quote} ([$Any - ${quote} \\\\ \\n] | \\\\ $Any)* ${quote}`)
-    .join(' | '),
-};
 const BLANKS = [' ', '\t', '\r', '\n'];
-const ESCAPES = new Map([
-  ['\n', '\\n'],
-  ['\t', '\\t'],
-  [' ', '\\s'],
-]);
 
 /** A kind needs a name even where the grammar has only a literal. */
 const MARK_NAMES = new Map(
@@ -93,10 +79,4 @@ function nameOfText(text: string): string {
   const parts = text.match(/\w+|[^]/gu) ?? [];
   const name = parts.map((part) => MARK_NAMES.get(part) ?? (/\w/.test(part) ? part : 'mark')).join('_');
   return /^[A-Za-z]/.test(name) ? name : `text_${name}`;
-}
-
-function escaped(text: string): string {
-  return text.replace(/[\\#|$?*+()[\]&^:/-]|[\p{C}\p{Z}]/gu, (char) =>
-    /[!-~]/.test(char) ? `\\${char}` : (ESCAPES.get(char) ?? `\\u{${char.codePointAt(0)?.toString(16)}}`),
-  );
 }

@@ -1,12 +1,12 @@
 import { basename, dirname, isAbsolute, relative, sep } from 'node:path';
 import { isRunnable, type Analysis } from '../../analysis/analysis';
+import { planKinds } from '../../analysis/parse/plan-kinds';
 import { createVersion } from '../../analysis/version';
 import { dialectNamed } from '../../dialects/registry';
 import { failure, type Failure } from '../../text/failure';
 import { sourceFile } from '../../text/source-file';
 import type { Task } from '../../text/task';
 import { legsText } from './legs-text';
-import { planKinds } from './plan-kinds';
 
 /** The text of a starting `.legs` lexer for a grammar. `path` is where it will be saved. */
 export function* scaffoldLexer(analysis: Analysis | undefined, path: string): Task<string | Failure> {

@@ -1,6 +1,6 @@
 import type * as lsp from 'vscode-languageserver/node';
 import { CodeActionTriggerKind } from 'vscode-languageserver/node';
-import { menuText, offerFixes, type QuickFix } from '../../index';
+import { checkFile, menuText, offerFixes, type QuickFix } from '../../index';
 import type { LineIndex } from '../../text/line-index';
 import type { Feature } from '../feature';
 import { textEdits, workspaceEdit } from './places';
@@ -23,26 +23,32 @@ export const codeActionsFeature: Feature = ({ connection, client, workspace, sch
     const withRefactorings =
       REFACTORINGS.some(isWanted) &&
       !(isAutomatic && document.text.length > MAX_LENGTH_FOR_AUTOMATIC_REFACTORINGS);
-    const listed = workspace.checks.latest(document.path);
-    const fixes = await scheduler.run(
-      offerFixes(workspace.project, document.path, span, withRefactorings, listed),
-      {
-        isStale: workspace.staleness(uri, cancellation),
-        ...(isAutomatic ? { priority: 'idle' } : { priority: 'requested', title: 'Legwork: trying fixes' }),
-      },
-    );
-    const textDocument = { uri, version: document.version };
+    const { project } = workspace;
+    function* findFixes(path: string) {
+      const latest = workspace.checks.latest(path);
+      const isCurrent = latest?.analysis.version === project.version(path);
+      const listed = isCurrent ? latest : yield* checkFile(project, path);
+      return yield* offerFixes(project, path, span, withRefactorings, listed);
+    }
+    const fixes = await scheduler.run(findFixes(document.path), {
+      isStale: workspace.staleness(uri, cancellation),
+      ...(isAutomatic ? { priority: 'idle' } : { priority: 'requested', title: 'Legwork: trying fixes' }),
+    });
+    const editOf = ({ partner, edits }: QuickFix) => {
+      const target = partner ? workspace.uriOf(partner.path) : uri;
+      const textDocument = { uri: target, version: workspace.document(target)?.version ?? null };
+      return workspaceEdit(client, [{ textDocument, edits: textEdits(partner?.lines ?? lines, edits) }]);
+    };
     const showsDisabled = client.textDocument?.codeAction?.disabledSupport;
     return (fixes ?? [])
       .filter(({ kind, failure }) => isWanted(kind) && (!failure || showsDisabled))
+      .filter(({ partner }) => !partner || project.files.get(partner.path)?.text === partner.text)
       .map((fix): lsp.CodeAction => ({
         title: menuText(fix),
         kind: fix.kind,
         diagnostics: context.diagnostics.filter((shown) => answers(fix, shown, lines)),
         ...(fix.isPreferred && { isPreferred: true }),
-        ...(fix.failure
-          ? { disabled: { reason: fix.failure.message } }
-          : { edit: workspaceEdit(client, [{ textDocument, edits: textEdits(lines, fix.edits) }]) }),
+        ...(fix.failure ? { disabled: { reason: fix.failure.message } } : { edit: editOf(fix) }),
       }));
   });
   // A client without literals takes only commands, which cannot carry an edit.

@@ -55,6 +55,10 @@ export class BisonEditor implements GrammarEditor {
     return [this.written.declare(lines, anchor, place?.side === 'below')];
   }
 
+  declareToken(name: string, type: string | undefined): TextEdit[] {
+    return [this.written.declareSymbol('%token', name, type)];
+  }
+
   joinLevel(declaration: Span, tokens: readonly string[]): TextEdit[] | undefined {
     // A tag would give the new tokens its type.
     if (this.declarationAt(declaration)?.symbols.at(-1)?.tag) return undefined;

@@ -6,6 +6,7 @@ import { isNamed, referencesIn, resolveReference } from '../references';
 import type { BisonProduction, Slot } from '../rules';
 import { resolved } from '../symbol-table';
 import type { Part } from '../syntax';
+import { needsPreset } from './presets';
 import { partEnd, renumbered, type Place, type WrittenGrammar } from './written-grammar';
 
 /** What the actions of a rule need of the symbols that leave it. */
@@ -100,7 +101,6 @@ function needsOf(
 ): Needs | Failure {
   const edits: TextEdit[] = [];
   const used = new Set<number>();
-  let setsResult = false;
   for (const production of model.productions) {
     if (!production.action || (production.parent?.production ?? production) !== host) continue;
     for (const reference of referencesIn(text, production.action.token)) {
@@ -109,8 +109,8 @@ function needsOf(
       const target = resolveReference(subject, production);
       const lost = failure(`An action uses ${textOf(text, reference)}, which would not stay the same.`);
       if (target.kind === 'invalid') return lost;
-      if (target.kind === 'result') setsResult ||= production === host && sigil === '$';
-      else if (target.position > to) {
+      if (target.kind === 'result') continue;
+      if (target.position > to) {
         if (!isNamed(subject) && to - from > 1)
           edits.push(renumbered(end, subject, target.position - (to - from - 1)));
       } else if (target.position > from) {
@@ -121,9 +121,7 @@ function needsOf(
       }
     }
   }
-  // A rule that sets no value passes on `$1`.
-  const isTyped = model.table.all.some(({ type }) => type);
-  if (from === 0 && !setsResult && (host.lhs.symbol.type || (!isTyped && !host.action))) used.add(1);
+  if (from === 0 && needsPreset(model, host)) used.add(1);
   if (used.size > 1)
     return failure('The rule uses the values of several selected symbols, and a nonterminal has only one.');
   return { edits, carrier: [...used].at(0) };

@@ -8,10 +8,11 @@ import {
   type TextEdit,
 } from '../../../text/edit';
 import { failure, isFailure, type Failure } from '../../../text/failure';
-import type { InliningPlan } from '../../grammar-editor';
+import { whyNotCopied, type InliningPlan } from '../../grammar-editor';
 import { isNamed, referencesIn, resolveReference, type Reference } from '../references';
 import type { BisonProduction, Slot } from '../rules';
 import { resolved } from '../symbol-table';
+import { needsPreset, readSymbols } from './presets';
 import { renumbered, type Place, type WrittenGrammar } from './written-grammar';
 
 /** For each symbol of a production: the production that takes its place, if any. */
@@ -35,6 +36,9 @@ export function inlineInBison(written: WrittenGrammar, plan: InliningPlan): Text
     const host = written.placeOf(id);
     if (!host || !isPlain(host.production, ['%prec']))
       return failure('A rule that uses it has a mid-rule action, or a directive that cannot be copied.');
+    const { action } = host.production;
+    const obstacle = action && expansions.length > 1 && whyNotCopied(text, action.token);
+    if (obstacle) return failure(obstacle);
     const body = { start: host.production.rhs[0].token.start, end: host.alternative.end };
     const copies: string[] = [];
     for (const expansion of expansions) {
@@ -85,12 +89,17 @@ function valuePosition(text: string, { action, rhs }: BisonProduction): number |
 
 /** The edits that turn the host into one of its copies. */
 function fill(
-  { text, isModernBison }: WrittenGrammar,
+  { text, model, isModernBison }: WrittenGrammar,
   host: BisonProduction,
   fillings: Fillings,
 ): TextEdit[] | Failure {
-  if (!host.action && fillings[0] && (valuePosition(text, fillings[0]) ?? 0) > 1)
-    return failure('A rule without an action takes its value from it.');
+  const [first] = fillings;
+  const computesValue = first?.action && valuePosition(text, first) && keptPosition(text, first, '$') !== 1;
+  if (computesValue && !host.action) return failure('A rule without an action takes its value from it.');
+  if (computesValue && needsPreset(model, host))
+    return failure('An action relies on $$ starting as $1, which would not stay the same.');
+  if (first?.rhs.length === 0 && fillings.length > 1 && readSymbols(model, '@').has(host.lhs.symbol.name))
+    return failure(`An action uses the location of ${host.lhs.symbol.name}, which would start elsewhere.`);
   const spelled = fillings.map((filling) =>
     filling?.rhs.map(({ token }) => text.slice(token.start, token.end)).join(' '),
   );

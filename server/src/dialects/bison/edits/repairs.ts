@@ -20,7 +20,7 @@ export function bisonRepairs(
   const { text } = file;
   if (code === 'deprecated') return modernizations(file, span);
   if (code === 'invalid-declaration' && textOf(text, span) === '%empty')
-    return [{ title: 'Remove %empty', edits: removals(text, [span]) }];
+    return [{ title: 'Remove %empty', edits: removals(text, [span]), intent: {} }];
   if (!['undefined-symbol', 'unused-token', 'useless-nonterminal', 'useless-precedence'].includes(code))
     return [];
   // These are reported only for a file without syntax errors.
@@ -63,7 +63,7 @@ export function emptyMarks({ text, statements, comments, flavor }: BisonFile, se
       return [edit];
     });
   const title = edits.length > 1 ? `Add %empty to ${edits.length} alternatives` : 'Add %empty';
-  return edits.length > 0 ? [{ title, edits }] : [];
+  return edits.length > 0 ? [{ title, edits, intent: {} }] : [];
 }
 
 /** The types that a new symbol may need because an action reads it, the likeliest first. */
@@ -86,6 +86,7 @@ function tokenDeclarations(written: WrittenGrammar, symbol: BisonSymbol): Repair
   return (types.length > 0 ? types : [undefined]).map((type) => ({
     title: `Declare the token ${symbol.name}${type ? ` with the type <${type}>` : ''}`,
     edits: [written.declareSymbol('%token', symbol.name, type)],
+    intent: { declarations: [symbol.name] },
   }));
 }
 
@@ -100,9 +101,10 @@ function ruleCreations(written: WrittenGrammar, symbol: BisonSymbol, use: Span):
     ...(type ? [written.declareSymbol('%type', name, type)] : []),
   ];
   const title = `Create a rule for ${name}`;
+  const intent = { declarations: [name], rules: [name] };
   // An empty rule can bring conflicts, and a token of its own cannot.
-  const otherwise = { title, edits: withBody(`"TODO: ${name}"`) };
-  return [{ title, edits: withBody(written.isModernBison ? '%empty' : '/* empty */'), otherwise }];
+  const otherwise = { title, edits: withBody(`"TODO: ${name}"`), intent };
+  return [{ title, edits: withBody(written.isModernBison ? '%empty' : '/* empty */'), intent, otherwise }];
 }
 
 function symbolRemovals(written: WrittenGrammar, symbol: BisonSymbol): Repair[] {
@@ -116,7 +118,7 @@ function symbolRemovals(written: WrittenGrammar, symbol: BisonSymbol): Repair[] 
   const count = mentions.filter((each) => each.symbol === symbol).length;
   if (isToken && !literal && !isNamedOnlyAt(text, name, count, model.file.comments)) return [];
   const title = `Remove ${hasRules ? `${name} and its rules` : `the declaration of ${name}`}`;
-  return [{ title, edits: removals(text, spans), removedToken: isToken ? name : undefined }];
+  return [{ title, edits: removals(text, spans), intent: { declarations: [name], rules: [name] } }];
 }
 
 function precedenceRemovals(written: WrittenGrammar, symbol: BisonSymbol, span: Span): Repair[] {
@@ -130,27 +132,32 @@ function precedenceRemovals(written: WrittenGrammar, symbol: BisonSymbol, span: 
   if (!declaration || !entry || isMarked) return [];
   const title = `Remove the precedence of ${symbol.name}`;
   const edits = removals(text, written.entriesOf(declaration, new Set([entry.symbol.text])));
+  const intent = { precedence: [symbol.name] };
   const isDeclaredElsewhere = symbolDeclarations.some(
     ({ directive, symbols }) =>
       directive.text === '%token' && symbols.some((each) => each.symbol.text === symbol.name),
   );
   if ((isDeclaredElsewhere || symbol.literal !== undefined) && !entry.tag && !entry.number)
-    return [{ title, edits }];
+    return [{ title, edits, intent }];
   if (declaration.symbols.length === 1)
-    return [{ title, edits: [replacement(declaration.directive, '%token')] }];
+    return [{ title, edits: [replacement(declaration.directive, '%token')], intent }];
   const spelled = textOf(text, { start: entry.symbol.start, end: (entry.number ?? entry.symbol).end });
   const line = `%token ${entry.tag ? `<${entry.tag.text}> ` : ''}${spelled}`;
-  return [{ title, edits: [written.declare([line], declaration, true), ...edits] }];
+  return [{ title, edits: [written.declare([line], declaration, true), ...edits], intent }];
 }
 
 function modernizations(file: BisonFile, span: Span): Repair[] {
   const { text } = file;
   const replace = (old: Span, modern: string, remark = '') => [
-    { title: `Replace with ${modern}${remark}`, edits: [replacement(old, modern)] },
+    {
+      title: `Replace with ${modern}${remark}`,
+      edits: [replacement(old, modern)],
+      intent: { settings: true },
+    },
   ];
   if (textOf(text, span) === ',') {
     const isTight = /\S/.test(text.charAt(span.start - 1)) && /\S/.test(text.charAt(span.end));
-    return [{ title: 'Remove the comma', edits: [replacement(span, isTight ? ' ' : '')] }];
+    return [{ title: 'Remove the comma', edits: [replacement(span, isTight ? ' ' : '')], intent: {} }];
   }
   const isHere = ({ directive }: Setting) => directive.start === span.start;
   const prefix = settingsOf(file, '%name-prefix').find(isHere);
@@ -171,5 +178,7 @@ function modernizations(file: BisonFile, span: Span): Repair[] {
   const directive = file.statements.flatMap(tokensOf).find(({ start }) => start === span.start);
   if (!directive) return [];
   const gap = /\s/.test(text.charAt(span.end)) ? '' : ' ';
-  return [{ title: `Replace with ${directive.text}`, edits: [replacement(span, directive.text + gap)] }];
+  return [
+    { title: `Replace with ${directive.text}`, edits: [replacement(span, directive.text + gap)], intent: {} },
+  ];
 }

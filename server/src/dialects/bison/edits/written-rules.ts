@@ -1,6 +1,8 @@
+import { once } from '../../../collections/memo';
 import type { ProductionId } from '../../../grammar/grammar';
 import { spanFromTo } from '../../../text/span';
 import { endsOf, type WrittenProduction, type WrittenRules } from '../../written-rules';
+import { readSymbols } from './presets';
 import { partEnd, WrittenGrammar } from './written-grammar';
 
 export function bisonWrittenRules({ model, places, symbolDeclarations }: WrittenGrammar): WrittenRules {
@@ -29,6 +31,12 @@ export function bisonWrittenRules({ model, places, symbolDeclarations }: Written
   const defined = model.file.statements.flatMap((rule) =>
     rule.kind === 'rule' ? { name: rule.name, ends: endsOf(rule.name, rule.label) } : [],
   );
+  const read = once(() => readSymbols(model, '$'));
   const { comments } = model.file;
-  return { productions: new Map(productions), names: [...declared, ...defined], comments };
+  return {
+    productions: new Map(productions),
+    names: [...declared, ...defined],
+    comments,
+    isValueRead: (name) => read().has(name),
+  };
 }

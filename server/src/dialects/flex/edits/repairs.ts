@@ -9,10 +9,11 @@ import {
   type TextEdit,
 } from '../../../text/edit';
 import type { LineIndex } from '../../../text/line-index';
-import { spanFromTo, textOf, type Span } from '../../../text/span';
+import { textOf, type Span } from '../../../text/span';
 import { nearestName } from '../../../text/wording';
 import { isNamedOnlyAt, type Repair } from '../../repair';
-import { listedConditions, type FlexSyntax, type Name, type RuleSyntax } from '../syntax';
+import { listedConditions, type FlexSyntax, type Name } from '../syntax';
+import { moves } from './moves';
 
 const DIRECTIVES = ['%option', '%top', '%pointer', '%array'];
 
@@ -24,9 +25,15 @@ export function flexRepairs(lines: LineIndex, syntax: FlexSyntax, found: Diagnos
     case 'syntax-error': {
       const written = /^%[\w-]+/.exec(textOf(text, span))?.[0];
       const meant = written && !DIRECTIVES.includes(written) && nearestName(written, DIRECTIVES);
-      if (!meant) return [];
+      if (!meant) return commentRepairs(text, span.start);
       const directive = { start: span.start, end: span.start + written.length };
-      return [{ title: `Change to ${meant}`, edits: [replacement(directive, meant)] }];
+      return [
+        {
+          title: `Change to ${meant}`,
+          edits: [replacement(directive, meant)],
+          intent: { mendsSyntax: true },
+        },
+      ];
     }
     case 'undefined-symbol': {
       const name = listedConditions(syntax).find(isHere)?.text;
@@ -35,10 +42,17 @@ export function flexRepairs(lines: LineIndex, syntax: FlexSyntax, found: Diagnos
       return Object.entries({ exclusive: '%x', inclusive: '%s' }).map(([kind, directive]) => ({
         title: `Declare the ${kind} start condition ${name}`,
         edits: declare(syntax, `${directive} ${name}`, after),
+        intent: { declarations: [name], modes: true },
       }));
     }
     case 'missing-option':
-      return [{ title: 'Add %option stack', edits: declare(syntax, '%option stack', syntax.options.at(-1)) }];
+      return [
+        {
+          title: 'Add %option stack',
+          edits: declare(syntax, '%option stack', syntax.options.at(-1)),
+          intent: { settings: true },
+        },
+      ];
     case 'unused-definition': {
       const definition = syntax.definitions.find(isHere);
       const isNeeded = syntax.definitions.some(({ uses }) =>
@@ -46,7 +60,11 @@ export function flexRepairs(lines: LineIndex, syntax: FlexSyntax, found: Diagnos
       );
       if (!definition || isNeeded) return [];
       return [
-        { title: `Remove the definition ${definition.name.text}`, edits: removals(text, [definition]) },
+        {
+          title: `Remove the definition ${definition.name.text}`,
+          edits: removals(text, [definition]),
+          intent: {},
+        },
       ];
     }
     case 'unreachable-mode': {
@@ -57,7 +75,13 @@ export function flexRepairs(lines: LineIndex, syntax: FlexSyntax, found: Diagnos
       const before = lineBefore(text, span.start);
       const isAlone = /^%\w+\s+$/.test(before) && !lineAfter(text, span.end).trim();
       const edits = removals(text, [isAlone ? { start: span.start - before.length, end: span.end } : span]);
-      return [{ title: `Remove the start condition ${declared.name.text}`, edits }];
+      return [
+        {
+          title: `Remove the start condition ${declared.name.text}`,
+          edits,
+          intent: { declarations: [declared.name.text] },
+        },
+      ];
     }
     case 'unreachable-token':
       return moves(lines, syntax, found);
@@ -84,50 +108,22 @@ function declare({ text, separators }: FlexSyntax, line: string, after: Span | u
   ];
 }
 
-/** Above the first rule that takes any of its text. */
-function moves(lines: LineIndex, syntax: FlexSyntax, { span, related }: Diagnostic): Repair[] {
-  const { text, rules } = syntax;
-  const holds = (rule: RuleSyntax, { start }: Span) => rule.start <= start && start < rule.end;
-  const index = rules.findIndex((rule) => holds(rule, span));
-  const hider = rules.findIndex((rule) => related.some((taker) => holds(rule, taker.span)));
-  if (hider < 0 || hider >= index) return [];
-  const rule = rules[index];
-  // A rule whose action is `|` needs the one below it.
-  let [first, last, target] = [index, index, hider];
-  while (rules[target - 1]?.sharesAction) target--;
-  while (rules[first - 1]?.sharesAction) first--;
-  while (rules[last].sharesAction && last + 1 < rules.length) last++;
-  if (first <= hider) return [];
-
-  const move = (block: Span, written: string, above: Span, named: Span): Repair[] => {
-    const to = withComments(syntax, above).start;
-    const title = `Move this rule above the one on line ${lines.lineAt(named.start) + 1}`;
-    const ended = written.endsWith('\n') ? written : written + lineEndAt(text, to);
-    return [{ title, edits: [insertion(to, ended), replacement(block, '')] }];
-  };
-  // It keeps its start conditions if it stays in its scope, so it goes above a scope that holds the other rule.
-  let anchor: Span = rules[target];
-  let { scope } = rules[target];
-  for (; scope && scope !== rule.scope; scope = scope.parent) anchor = scope;
-  if (scope === rule.scope) {
-    const block = withComments(syntax, spanFromTo(rules[first], rules[last]));
-    return move(block, textOf(text, block), anchor, rules[hider]);
+/** Among the rules, a comment must be indented and have the form of a block. */
+function commentRepairs(text: string, offset: number): Repair[] {
+  const before = lineBefore(text, offset);
+  if (before.trim()) return [];
+  const intent = { mendsSyntax: true };
+  const rest = lineAfter(text, offset);
+  const margin = before ? '' : ' ';
+  if (rest.startsWith('//')) {
+    const block = `${margin}/*${rest.slice(2).trimEnd().replaceAll('*/', '* /')} */`;
+    const edits = [replacement({ start: offset, end: offset + rest.length }, block)];
+    return [{ title: 'Change to an indented /* ... */', edits, intent }];
   }
-  // A rule that has to leave its scope takes the scope's start conditions along.
-  if (first !== last || rule.conditions || !rule.scope?.conditions || rule.scope.parent) return [];
-  const start = rule.start - lineBefore(text, rule.start).length;
-  const block = { start, end: withComments(syntax, rule).end };
-  const written = textOf(text, rule.scope.conditions) + text.slice(rule.start, block.end);
-  return move(block, written, anchor, rules[target]);
-}
-
-/** Whole lines, with the comments that stand directly above them. */
-function withComments({ text, comments }: FlexSyntax, span: Span): Span {
-  let start = span.start - lineBefore(text, span.start).length;
-  for (const comment of comments.toReversed()) {
-    const before = lineBefore(text, comment.start);
-    if (comment.end < start && !before.trim() && /^[ \t]*\r?\n$/.test(text.slice(comment.end, start)))
-      start = comment.start - before.length;
-  }
-  return { start, end: text.indexOf('\n', span.end) + 1 || text.length };
+  const end = text.indexOf('*/', offset + 2);
+  if (!rest.startsWith('/*') || before || end < 0) return [];
+  // Before the first rule, a later line at the margin would end the comment's code.
+  const lineStarts = text.slice(offset, end + 1).matchAll(/^(?=.)/gm);
+  const edits = Array.from(lineStarts, ({ index }) => insertion(offset + index, ' '));
+  return [{ title: 'Indent the comment', edits, intent }];
 }

@@ -27,6 +27,7 @@ function withPriority({ name, priority }: TokenDefinition, others: readonly Toke
   return {
     title: `Give ${name.text} priority over ${namesOf(others)}`,
     edits: [priority ? replacement(priority, text) : insertion(name.end, ` ${text}`)],
+    intent: { rules: [name.text] },
   };
 }
 
@@ -48,5 +49,6 @@ function withoutOthers(
   return {
     title: `Subtract ${namesOf(others)} from ${name.text}`,
     edits: [insertion(patternStart, `$minus(${open}`), insertion(end, `${close}, ${subtracted.join(', ')})`)],
+    intent: { rules: [name.text] },
   };
 }

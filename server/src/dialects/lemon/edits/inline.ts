@@ -1,7 +1,7 @@
 import { applyEdits, insertion, lineBreakAt, removals, replacement, type TextEdit } from '../../../text/edit';
 import { failure, isFailure, type Failure } from '../../../text/failure';
 import type { Span } from '../../../text/span';
-import type { InliningPlan } from '../../grammar-editor';
+import { whyNotCopied, type InliningPlan } from '../../grammar-editor';
 import { GENERATOR_NAMES } from '../flavor';
 import type { LemonModel } from '../model';
 import type { Part, Rule } from '../syntax';
@@ -26,6 +26,8 @@ export function inlineInLemon(model: LemonModel, plan: InliningPlan): TextEdit[]
   for (const [id, expansions] of plan) {
     const host = ruleOf(id);
     if (!isInOnePiece(model, host)) return failure('A rule that uses it is not written in one piece.');
+    const obstacle = host.action && expansions.length > 1 && whyNotCopied(text, host.action);
+    if (obstacle) return failure(obstacle);
     const copies: string[] = [];
     for (const expansion of expansions) {
       const changes: TextEdit[] = [];

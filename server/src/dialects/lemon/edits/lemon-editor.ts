@@ -1,5 +1,12 @@
 import type { ProductionId } from '../../../grammar/grammar';
-import { insertion, linesAfter, linesBefore, replacement, type TextEdit } from '../../../text/edit';
+import {
+  insertion,
+  lineEndAt,
+  linesAfter,
+  linesBefore,
+  replacement,
+  type TextEdit,
+} from '../../../text/edit';
 import type { Span } from '../../../text/span';
 import {
   gapAfter,
@@ -48,6 +55,14 @@ export class LemonEditor implements GrammarEditor {
     const endif = conditional && text.startsWith('%endif', conditional.start) ? conditional : undefined;
     const anchor = endif && endif.start > (last?.start ?? -1) ? endif : last;
     return [anchor ? linesAfter(text, anchor, lines) : linesBefore(text, firstRule, lines)];
+  }
+
+  /** Last in the file, since tokens are numbered as they appear. */
+  declareToken(name: string): TextEdit[] | undefined {
+    const { text, flavor } = this.model.file;
+    const lineEnd = lineEndAt(text, text.length);
+    const line = `${text.endsWith('\n') ? '' : lineEnd}%token ${name}.${lineEnd}`;
+    return flavor === 'lemon' ? [insertion(text.length, line)] : undefined;
   }
 
   joinLevel(declaration: Span, tokens: readonly string[]): TextEdit[] | undefined {

@@ -37,9 +37,9 @@ function ruleCreations(model: LemonModel, { name, typing }: LemonSymbol, use: Sp
   ];
   const title = `Create a rule for ${name}`;
   // An empty rule can bring conflicts, and a token of its own cannot.
-  return [
-    { title, edits: withBody(''), otherwise: { title, edits: withBody(`TODO_${name.toUpperCase()}`) } },
-  ];
+  const placeholder = `TODO_${name.toUpperCase()}`;
+  const intent = { declarations: [name, placeholder], rules: [name] };
+  return [{ title, edits: withBody(''), intent, otherwise: { title, edits: withBody(placeholder), intent } }];
 }
 
 function symbolRemovals(model: LemonModel, symbol: LemonSymbol): Repair[] {
@@ -54,16 +54,21 @@ function symbolRemovals(model: LemonModel, symbol: LemonSymbol): Repair[] {
   if (naming.some(({ meaning, tokens }) => meaning === 'fallback' && tokens[0].text === name)) return [];
   const spans = naming.flatMap((declaration) => entriesOf(declaration, name));
   const title = `Remove ${rules.length > 0 ? `${name} and its rules` : `the declaration of ${name}`}`;
-  return [
-    { title, edits: removals(text, [...rules, ...spans]), removedToken: isTerminal ? name : undefined },
-  ];
+  // A token that only these rules name goes with them.
+  const used = rules.flatMap(({ parts }) => parts.flatMap(({ names }) => names.map((use) => use.text)));
+  const intent = { declarations: [name, ...used], rules: [name] };
+  return [{ title, edits: removals(text, [...rules, ...spans]), intent }];
 }
 
 function precedenceRemovals({ file, rules, declarations }: LemonModel, name: string, span: Span): Repair[] {
   const declaration = declarations.find(({ start, end }) => start <= span.start && span.end <= end);
   if (!declaration || rules.some(({ precedence }) => precedence?.text === name)) return [];
   return [
-    { title: `Remove the precedence of ${name}`, edits: removals(file.text, entriesOf(declaration, name)) },
+    {
+      title: `Remove the precedence of ${name}`,
+      edits: removals(file.text, entriesOf(declaration, name)),
+      intent: { precedence: [name] },
+    },
   ];
 }
 

@@ -1,7 +1,7 @@
-import { guessTokens, type TokenClass } from '../../analysis/parse/token-guesses';
 import { END_OF_INPUT, type Grammar, type SymbolId } from '../../grammar/grammar';
 import { drivenTokens } from '../../grammar/run/token-rewriter';
 import type { Shape } from '../../grammar/shape';
+import { guessTokens, type TokenClass } from './token-guesses';
 
 /** What one token of a grammar is taken to match. It matches nothing if no guess was left for it. */
 export interface Kind {
