@@ -6,6 +6,7 @@ import { LrRun } from '../../grammar/run/lr-run';
 import { ParseTable } from '../../grammar/run/parse-table';
 import { symbolNames } from '../../grammar/spelling';
 import type { TextEdit } from '../../text/edit';
+import { runUnlessTooLarge } from '../../text/limits';
 import type { Task } from '../../text/task';
 import { analyzeEdited } from './edited';
 import type { FixContext } from './fix-context';
@@ -14,6 +15,8 @@ import type { FixContext } from './fix-context';
 const MAX_SHOWN = 12;
 /** An example is written out to this many tokens, and one that long may be incomplete. */
 const MAX_TOKENS = 120;
+/** A parser that has lost a reading can reduce without end. */
+const MAX_NODES = 10_000;
 
 /**
  * Where a conflict is no ambiguity, precedence hides it but cannot keep both readings. This gives an input
@@ -34,8 +37,9 @@ export function* findLostInput(
   if (!isCompiled(edited)) return undefined;
   const ids = new Map(edited.grammar.symbols.map(({ name }, id) => [name, id]));
   const input = Int32Array.from(tokens, (token) => ids.get(grammar.symbols[token].name) ?? -1);
-  const run = yield* LrRun.parse(new ParseTable(edited.grammar, edited.tables), input);
-  if (run.failures.length === 0) return undefined;
+  const table = new ParseTable(edited.grammar, edited.tables, MAX_NODES);
+  const run = yield* runUnlessTooLarge(LrRun.parse(table, input));
+  if (!run || run.failures.length === 0) return undefined;
   const names = symbolNames(asWritten(analysis), tokens);
   return (
     (names.length > MAX_SHOWN ? [...names.slice(0, MAX_SHOWN), '…'] : names).join(' ') || 'an empty input'
