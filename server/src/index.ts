@@ -29,6 +29,7 @@ export { capped } from './features/check/cap';
 export {
   adjustDiagnostics,
   checkFile,
+  inSource,
   readBaseline,
   type CheckOptions,
   type CheckResult,
@@ -36,6 +37,7 @@ export {
 export { fileReport } from './features/check/check-report';
 export { diagnosticExplainer } from './features/check/explained-diagnostics';
 export { OpenChecks } from './features/check/open-checks';
+export { sourceMapOf } from './features/check/preprocessing';
 export type { Recorded } from './features/check/recorded';
 export { sampleEncodingNote } from './features/check/saved-form';
 export { subjectFinder } from './features/check/subjects';

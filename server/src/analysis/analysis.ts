@@ -23,6 +23,8 @@ export interface AnalysisOptions extends Partial<SyntaxOptions> {
   readonly dialect?: Dialect;
   /** Overrides the construction that a grammar asks for. */
   readonly lrType?: LrType;
+  /** The text is what a preprocessor printed, so it is no template. */
+  readonly isPreprocessed?: boolean;
   /** What repairs are priced by. */
   readonly costModel?: CostModel;
   /** What a lexer's code can see, without a grammar. */

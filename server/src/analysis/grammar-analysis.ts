@@ -11,6 +11,7 @@ import type { Task } from '../text/task';
 import type { GrammarAnalysis, Version } from './analysis';
 import { readRecoverAnnotations } from './costs/recover-annotations';
 import { conflictDiagnostics, neverReducedDiagnostics } from './diagnostics/conflicts';
+import { withFragmentRemark } from './diagnostics/fragment';
 import { precedenceDiagnostics } from './diagnostics/precedence';
 import {
   blindSpotDiagnostics,
@@ -93,5 +94,5 @@ export function* buildTables(model: GrammarAnalysis, previous?: Tables): Task<Gr
     ...blindSpotDiagnostics(grammar, shape),
     ...neverReducedDiagnostics(compiled).filter(({ span }) => !explained.has(span.start)),
   ];
-  return extend(found, compiled);
+  return extend(withFragmentRemark(grammar, shape, found), compiled);
 }

@@ -2,6 +2,7 @@ import type { Owner } from '../collections/memo';
 import { detectDialect } from '../dialects/detect';
 import { isDialect, type Dialect, type Tree } from '../dialects/dialect';
 import { EMPTY_INDEX, type EditingIndex } from '../dialects/editing';
+import { parseSource } from '../dialects/preprocessing/parse-source';
 import { allDfas, compileLexer } from '../lexer/compile';
 import { diagnostic, inFileOrder, type Diagnostic } from '../text/diagnostic';
 import { DEFAULT_LIMITS, isOutOfMemory, LimitExceeded, limitMessage, type Limits } from '../text/limits';
@@ -80,7 +81,9 @@ class MemoizedVersion implements Version {
     const { file, dialect, limits } = this;
     if (!isDialect(dialect)) throw new Error(dialect.message);
     const options = { ...this.options, limits, defines: this.options.defines ?? [] };
-    const tree = yield* dialect.parse(file, options, this.previousTree);
+    const tree = yield* options.isPreprocessed
+      ? dialect.parse(file, options, this.previousTree)
+      : parseSource(dialect, file, options, this.previousTree);
     this.previousTree = undefined;
     return tree;
   }
@@ -97,7 +100,9 @@ class MemoizedVersion implements Version {
   private *buildModel(): Task<Analysis> {
     const { dialect, file, limits } = this;
     if (!isDialect(dialect)) return this.unknown(dialect);
-    const lowered = yield* (yield* this.tree()).lower();
+    const tree = yield* this.tree();
+    if (tree.unchecked) return this.unknown(tree.unchecked, dialect);
+    const lowered = yield* tree.lower();
     const previous = this.previousCompiled?.dialect === dialect ? this.previousCompiled : undefined;
     const own = { version: this, file, limits, results: new Map() };
     yield;

@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { DISK } from '../host/disk';
+import { runPreprocessCommand } from '../host/preprocess-command';
 import { readSourceFile } from '../host/read-file';
 import {
   capped,
@@ -10,6 +11,7 @@ import {
   languageOfPath,
   NO_SETTINGS,
   Project,
+  sourceMapOf,
   type Analysis,
   type CheckOptions,
   type CheckResult,
@@ -66,6 +68,22 @@ export class CheckedFiles {
     if (options.lexer !== undefined) this.lexer(options.lexer);
   }
 
+  /** Runs the preprocess commands of a file and its partners. The user must have allowed that. */
+  async preprocess(path: string): Promise<void> {
+    const { project } = this;
+    const absolute = resolve(path);
+    const run = async (each: string | null) => {
+      const command = each === null ? undefined : project.commandOf(each, 'preprocess');
+      if (each === null || !command || project.preprocessed(each) !== undefined) return;
+      this.refuseFaultySettings(each);
+      await runPreprocessCommand(project, each, command);
+    };
+    await run(absolute);
+    const kind = project.files.kindOf(absolute);
+    if (!kind || !project.projectFile(absolute)?.commands.size) return;
+    for (const choice of project.finderAt(absolute).partnersOf(absolute, kind)) await run(choice.path);
+  }
+
   /** Checks the file, and then a grammar's lexer unless that is listed elsewhere. */
   check(path: string, options?: CheckOptions): CheckedFile[] {
     const absolute = this.open(path);
@@ -80,7 +98,10 @@ export class CheckedFiles {
     }
     // Memory holds the automata of few files at a time.
     if (absolute !== resolve(this.options.lexer ?? '')) this.project.close(absolute);
-    return results.map((result) => ({ ...result, file: this.shown(result.analysis) }));
+    return results.map((result) => ({
+      ...result,
+      file: this.shown(result.sourceMap ? { file: result.sourceMap.source } : result.analysis),
+    }));
   }
 
   /** The lexer that `--lexer` names, if no grammar has brought it along. */
@@ -90,7 +111,7 @@ export class CheckedFiles {
   }
 
   version(path: string): Version {
-    const version = this.project.version(this.open(path));
+    const version = this.project.generatorInput(this.open(path));
     if (!version) throw new WrongCall(`Cannot read ${path}.`);
     return version;
   }
@@ -118,7 +139,9 @@ export class CheckedFiles {
 
   /** A grammar's lexer. */
   partnerOf(path: string): Partner | undefined {
-    const partner = runToEnd(this.project.findPartners(this.open(path))).at(0);
+    const partner = runToEnd(
+      this.project.findPartners(this.open(path), undefined, this.project.generatorInput),
+    ).at(0);
     if (partner) this.namePartner(partner.path, path);
     return partner;
   }
@@ -143,9 +166,11 @@ export class CheckedFiles {
 
   /** Writes to standard error. An error sets the exit status, as does a warning under `strict`. */
   async report(source: Analysis | Version, faults: readonly Diagnostic[], strict = false): Promise<void> {
-    const file = this.shown(source);
+    const map = 'version' in source ? sourceMapOf(this.project, source.file.path, source) : undefined;
+    const file = this.shown(map ? { file: map.source } : source);
     exitWith(statusFor(faults, strict));
-    for (const fault of faults) remark(await diagnosticText(file, fault, paintFor(process.stderr)));
+    for (const fault of faults)
+      remark(await diagnosticText(file, map?.moved(fault) ?? fault, paintFor(process.stderr)));
   }
 
   reportObstacles(analysis: Analysis, strict = false): Promise<void> {

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { COST_MODELS, DIALECT_NAMES, LR_TYPES, type CostModel, type LrType } from '../index';
+import { PROJECT_FILE } from '../text/limits';
 
 export interface DialectOption {
   readonly dialect?: string;
@@ -17,6 +18,10 @@ export function defineOption(): Option {
     '-D, --define <name>',
     'define a name for conditionals, or a Bison variable as in lr.type=ielr (repeatable)',
   ).argParser((name, earlier: string[] | undefined) => [...(earlier ?? []), name]);
+}
+
+export function runCommandsOption(): Option {
+  return new Option('--run-commands', `allow the commands in ${PROJECT_FILE} to run`);
 }
 
 export function dialectOption(): Option {

@@ -43,10 +43,6 @@ export function lexerCommandOption(): Option {
     });
 }
 
-export function runCommandsOption(): Option {
-  return new Option('--run-commands', `allow the commands in ${PROJECT_FILE} to run`);
-}
-
 /** The language, ready to parse this text. */
 export async function withTokensOf(language: RunnableLanguage, text: string): Promise<RunnableLanguage> {
   const { command, grammar, printed: earlier } = language;
@@ -65,9 +61,13 @@ function allowedCommand(
   if (lexerCommand !== undefined) return { kind: 'lexer', line: lexerCommand, folder: process.cwd() };
   const named = lexer === undefined ? files.project.commandOf(resolve(path), 'lexer') : undefined;
   if (!named || runCommands) return named;
-  const note = `The lexer command “${named.line}” in ${PROJECT_FILE} was not run. To allow it, add --run-commands.`;
-  remark(`${printable(note)}\n`);
+  noteNotRun(named);
   return undefined;
+}
+
+function noteNotRun({ kind, line }: ProjectCommand): void {
+  const note = `The ${kind} command “${line}” in ${PROJECT_FILE} was not run. To allow it, add --run-commands.`;
+  remark(`${printable(note)}\n`);
 }
 
 /** The grammar and its lexer. Their errors go to standard error, and nothing is returned if they stop a run. */
@@ -76,6 +76,11 @@ export async function runnableLanguage(
   options: LanguageOptions,
 ): Promise<RunnableLanguage | undefined> {
   const files = new CheckedFiles([path], { ...options, lexer: options.lexer || undefined });
+  if (options.runCommands) await files.preprocess(path);
+  const printed = files.project.preprocessed(resolve(path));
+  if (isFailure(printed)) throw new WrongCall(printed.message);
+  const preprocess = files.project.commandOf(resolve(path), 'preprocess');
+  if (preprocess && !options.runCommands) noteNotRun(preprocess);
   const whole = files.grammar(path);
   const grammar = options.start === undefined ? whole : runToEnd(startAt(whole, options.start));
   if (isFailure(grammar)) {

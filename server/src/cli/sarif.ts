@@ -3,7 +3,7 @@ import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { docsEntries } from '../host/docs';
 import { VERSION } from '../host/version';
-import { subjectFinder } from '../index';
+import { inSource, subjectFinder } from '../index';
 import { DIAGNOSTIC_CODES, type DiagnosticCode, type Severity } from '../text/diagnostic';
 import { printableJson } from '../text/printable';
 import type { SourceFile } from '../text/source-file';
@@ -23,7 +23,7 @@ const ROOT = '%SRCROOT%';
 export function sarifLog(files: Iterable<CheckedFile>, failures: readonly string[]): string {
   const codes: DiagnosticCode[] = [];
   const results = Array.from(files, (checked) => {
-    const { file, diagnostics } = checked;
+    const [{ file }, { diagnostics }] = [checked, inSource(checked)];
     const fingerprints = fingerprintsOf(checked);
     return diagnostics.map(({ code, severity, message, span, related }, index) => ({
       ruleId: code,

@@ -16,16 +16,15 @@ export const detectDialect = derived((file: SourceFile): Dialect | Diagnostic =>
   const usual = DIALECTS.find((dialect) => dialect.language === language);
   if (!language || !usual)
     return unknown('Legwork cannot tell what kind of file this is. Name its dialect to have it checked.');
-  for (const dialect of DIALECTS.toReversed()) {
-    const found = dialect.detect?.(text, language);
-    if (found) return found;
-  }
-  const foreign = language.foreignLanguage?.(text);
-  return foreign ? unknown(`This looks like ${foreign}, which Legwork does not check.`) : usual;
+  let found: Dialect | undefined;
+  for (const dialect of DIALECTS.toReversed()) found ??= dialect.detect?.(text, language);
+  found ??= usual;
+  const foreign = found.language.foreignLanguage?.(text);
+  return foreign ? unknown(`This looks like ${foreign}, which Legwork does not check.`) : found;
 });
 
 /**
- * An untitled document, or one named like `parse.y.in`, borrows its language's extension. The language
+ * An untitled document, or one named like `parse.y.m4`, borrows its language's extension. The language
  * cannot simply set the dialect: several dialects share one, and the text decides between them.
  */
 export function detectablePath(path: string, languageId = ''): string {

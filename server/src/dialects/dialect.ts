@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../text/diagnostic';
 import type { Limits } from '../text/limits';
 import type { SourceFile } from '../text/source-file';
+import type { Span } from '../text/span';
 import type { Task } from '../text/task';
 import type { Build, CommandLine } from './build';
 import type { EditingIndex } from './editing';
@@ -92,6 +93,17 @@ export interface Tree {
   index(): Task<EditingIndex>;
   /** Gives the first syntax error instead, if there is one. */
   layOut?(): Layout | Diagnostic;
+  /** Without it, no file of the dialect is read as a preprocessor's input. */
+  readonly surface?: Surface;
+  /** Why the text can be navigated but not checked. */
+  readonly unchecked?: Diagnostic;
+}
+
+/** What the parser alone can tell of a text. */
+export interface Surface {
+  readonly errors: readonly Diagnostic[];
+  /** The code and the comments, in any order. */
+  opaque(): readonly Span[];
 }
 
 /** A lexer whose rules are its tokens. */

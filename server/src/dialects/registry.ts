@@ -26,7 +26,11 @@ export function dialectNamed(name: unknown): Dialect | undefined {
   return DIALECTS.find((dialect) => dialect.name === name);
 }
 
+/** What Autoconf and CMake add to the name of a file that they fill in. */
+export const TEMPLATE_ENDING = /\.in$/;
+
 export function languageOfPath(path: string): EditorLanguage | undefined {
-  const extension = path.slice(path.lastIndexOf('.')).toLowerCase();
+  const name = path.replace(TEMPLATE_ENDING, '');
+  const extension = name.slice(name.lastIndexOf('.')).toLowerCase();
   return LANGUAGES.find(({ extensions }) => extensions.includes(extension));
 }

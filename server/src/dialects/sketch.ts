@@ -40,7 +40,7 @@ export const WORD = new RegExp(NAME, 'g');
 
 /** `parse` for `src/parse.y`, `parse.tab.hh` and `parse.y.h`. */
 export function stemOf(path: string): string {
-  return basename(path).replace(/(?:[._]tab|\.y+|\.yacc)?\.[^.]*$/, '');
+  return basename(path).replace(/(?:[._]tab|\.y+|\.yacc)?\.[^.]*(?:\.in)?$/, '');
 }
 
 export function captures(text: string, pattern: RegExp): string[] {

@@ -15,6 +15,8 @@ const CODES = {
   'invalid-declaration': { severity: 'error' },
   deprecated: { severity: 'hint' },
   'unknown-dialect': { severity: 'info' },
+  'preprocessed-file': { severity: 'info' },
+  'preprocess-failed': { severity: 'error' },
   'file-encoding': { severity: 'info' },
   'limit-exceeded': { severity: 'warning' },
   'invalid-settings': { severity: 'warning' },

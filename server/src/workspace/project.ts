@@ -6,8 +6,9 @@ import { Files, type Disk } from './files';
 import { Inputs } from './inputs';
 import type { PartnerChoice } from './pairing/choice';
 import { PartnerFinder } from './pairing/finder';
+import { preprocessedVersion, type PreprocessRun } from './preprocessed';
 import type { CommandKind } from './settings/choices';
-import type { ProjectCommand } from './settings/project-command';
+import { commandKey, type ProjectCommand } from './settings/project-command';
 import { nearestProjectFile, type ProjectFile } from './settings/project-file';
 import { settingsFor, type Settings } from './settings/settings';
 import { Versions } from './versions';
@@ -21,6 +22,8 @@ export interface Partner extends PartnerChoice {
 /** Grammars and lexers by absolute path, with their settings and their partners. */
 export class Project {
   readonly files: Files;
+  /** By file. A task cannot wait for a command, so a front end runs it first. */
+  private readonly preprocessRuns = new Map<string, PreprocessRun>();
   private readonly versions: Versions;
   /** By lexer, the open grammars that have chosen it. Nothing near a lexer tells of one that lies far away. */
   private readonly choosers = new Map<string, Set<string>>();
@@ -64,6 +67,28 @@ export class Project {
     return this.versions.of(path, this.settingsOf(path));
   }
 
+  /** Takes the latest run of a file's preprocess command, or forgets it. */
+  setPreprocessRun(path: string, run: PreprocessRun | undefined): void {
+    if (run) this.preprocessRuns.set(path, run);
+    else if (!this.preprocessRuns.delete(path)) return;
+    this.finders.clear();
+  }
+
+  /** What the file's preprocess command printed for its present text, if it has run on that. */
+  preprocessed(path: string): PreprocessRun['printed'] | undefined {
+    const run = this.preprocessRuns.get(path);
+    const command = run && this.commandOf(path, 'preprocess');
+    const isCurrent =
+      command && commandKey(command) === commandKey(run.command) && run.input === this.files.get(path)?.text;
+    return isCurrent ? run.printed : undefined;
+  }
+
+  /** The version of what the generator reads. After a preprocess command, its offsets are not the file's. */
+  readonly generatorInput = (path: string): Version | undefined => {
+    const [version, printed] = [this.version(path), this.preprocessed(path)];
+    return version && typeof printed === 'string' ? preprocessedVersion(version, printed) : version;
+  };
+
   /** The file alone, without its partners. It need not be open. */
   *analyze(path: string): Task<Analysis | undefined> {
     const version = this.version(path);
@@ -89,6 +114,7 @@ export class Project {
       this.settings,
       (each) => this.settingsOf(each),
       this.choosers,
+      (each) => this.preprocessRuns.get(each)?.printed,
     );
     this.finders.set(dirname(path), finder);
     return finder;
@@ -102,13 +128,17 @@ export class Project {
   }
 
   /** A grammar's lexer, or a lexer's grammars. Builds no grammar's tables. */
-  *findPartners(path: string, chosen?: readonly PartnerChoice[]): Task<Partner[]> {
-    const version = this.version(path);
+  *findPartners(
+    path: string,
+    chosen?: readonly PartnerChoice[],
+    versionOf = (each: string) => this.version(each),
+  ): Task<Partner[]> {
+    const version = versionOf(path);
     const own = version && (yield* version.model());
     if (!own || own.kind === 'unknown') return [];
     const partners: Partner[] = [];
     for (const choice of chosen ?? this.finderAt(path).partnersOf(path, own.kind)) {
-      const partner = choice.path === null ? undefined : this.version(choice.path);
+      const partner = choice.path === null ? undefined : versionOf(choice.path);
       const other = partner && (yield* partner.model());
       const [grammar, lexer] = own.kind === 'grammar' ? [own, other] : [other, own];
       if (choice.path !== null && grammar?.kind === 'grammar' && lexer?.kind === 'lexer')

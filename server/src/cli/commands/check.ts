@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { readSourceFile } from '../../host/read-file';
 import { FileError } from '../../host/system-error';
-import { diagnosticExplainer, fileReport, readBaseline, type CheckOptions } from '../../index';
+import { diagnosticExplainer, fileReport, inSource, readBaseline, type CheckOptions } from '../../index';
 import { isFailure } from '../../text/failure';
 import { runToEnd } from '../../text/task';
 import { BaselineWriter, isBaselineFile, readBaselineFile } from '../baseline-file';
@@ -10,7 +10,14 @@ import { diagnosticText } from '../diagnostic-text';
 import { exitWith, statusFor, WrongCall } from '../exit-status';
 import { isFolder, withFoldersListed } from '../folders';
 import { jsonList } from '../json';
-import { defineOption, dialectOption, formatOption, lrTypeOption, type FileOptions } from '../options';
+import {
+  defineOption,
+  dialectOption,
+  formatOption,
+  lrTypeOption,
+  runCommandsOption,
+  type FileOptions,
+} from '../options';
 import { giveUp, print } from '../output';
 import { showProgress } from '../progress';
 import { terminalText } from '../rich-text';
@@ -22,6 +29,7 @@ const PRINTERS = { text: printText, json: printJson, sarif: printSarif };
 interface CheckFlags extends FileOptions {
   readonly strict?: boolean;
   readonly explain?: boolean;
+  readonly runCommands?: boolean;
   readonly baseline?: string;
   readonly writeBaseline?: string;
   readonly format: keyof typeof PRINTERS;
@@ -48,18 +56,19 @@ export function addCheckCommand(program: Command): void {
     .addOption(formatOption(Object.keys(PRINTERS)))
     .addOption(dialectOption())
     .addOption(defineOption())
-    .action((paths: string[], options: CheckFlags) => {
+    .addOption(runCommandsOption())
+    .action(async (paths: string[], options: CheckFlags) => {
       const failures: string[] = [];
-      return PRINTERS[options.format](checkEach(paths, options, failures), options, failures);
+      return PRINTERS[options.format](await checkEach(paths, options, failures), options, failures);
     });
 }
 
 /** One at a time, so that memory holds one file's automata. An unreadable file does not stop the rest. */
-function* checkEach(
+async function checkEach(
   named: readonly string[],
   options: CheckFlags,
   failures: string[],
-): Iterable<CheckedFile> {
+): Promise<Iterable<CheckedFile>> {
   const fail = (message: string) => {
     failures.push(message);
     giveUp(message);
@@ -67,6 +76,7 @@ function* checkEach(
   const writer = options.writeBaseline === undefined ? undefined : new BaselineWriter(options.writeBaseline);
   const { paths, found } = withFoldersListed(named, fail);
   const files = new CheckedFiles(paths, options, found);
+  if (options.runCommands) for (const path of paths) await files.preprocess(path);
   const checkOptions: CheckOptions = {
     ...(options.baseline !== undefined && baselineFrom(options.baseline, named, files)),
     onRecord: writer && ((path, recorded) => writer.add(path, recorded)),
@@ -78,19 +88,22 @@ function* checkEach(
       yield checked;
     }
   }
-  for (const [index, path] of paths.entries()) {
-    showProgress(`check ${paths.length > 1 ? `${index + 1}/${paths.length} ` : ''}${path}`);
-    try {
-      yield* check(path);
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      fail(error.message);
+  function* checkAll(): Iterable<CheckedFile> {
+    for (const [index, path] of paths.entries()) {
+      showProgress(`check ${paths.length > 1 ? `${index + 1}/${paths.length} ` : ''}${path}`);
+      try {
+        yield* check(path);
+      } catch (error) {
+        if (!(error instanceof FileError)) throw error;
+        fail(error.message);
+      }
     }
+    const lexer = files.unlistedLexer();
+    if (lexer !== undefined) yield* check(lexer);
+    // A baseline without an unreadable file would lose that file's entries.
+    if (failures.length === 0) writer?.write();
   }
-  const lexer = files.unlistedLexer();
-  if (lexer !== undefined) yield* check(lexer);
-  // A baseline without an unreadable file would lose that file's entries.
-  if (failures.length === 0) writer?.write();
+  return checkAll();
 }
 
 function baselineFrom(path: string, named: readonly string[], files: CheckedFiles): CheckOptions {
@@ -110,8 +123,11 @@ async function printText(files: Iterable<CheckedFile>, { explain }: CheckFlags):
   for (const checked of files) {
     const pieces: string[] = [];
     const explanationOf = explain ? diagnosticExplainer(checked) : () => [];
-    for (const diagnostic of checked.diagnostics) {
-      pieces.push(await diagnosticText(checked.file, diagnostic), terminalText(explanationOf(diagnostic)));
+    for (const [index, diagnostic] of inSource(checked).diagnostics.entries()) {
+      pieces.push(
+        await diagnosticText(checked.file, diagnostic),
+        terminalText(explanationOf(checked.diagnostics[index])),
+      );
     }
     await print([...pieces, summaryText(checked)]);
   }

@@ -15,7 +15,7 @@ import { counted, withCommas } from '../../text/wording';
 import { paint } from '../colour';
 import { errorText, guessText } from '../diagnostic-text';
 import { EXIT, exitWith, WrongCall } from '../exit-status';
-import { costModelOption, defineOption, dialectOption, formatOption } from '../options';
+import { costModelOption, defineOption, dialectOption, formatOption, runCommandsOption } from '../options';
 import { print } from '../output';
 import { parseCountText, traceLines, treeLines } from '../parse-text';
 import { showProgress } from '../progress';
@@ -23,7 +23,6 @@ import { readSampleFile } from '../read-sample';
 import {
   lexerCommandOption,
   lexerOptions,
-  runCommandsOption,
   runnableLanguage,
   withTokensOf,
   type LanguageOptions,

@@ -22,12 +22,11 @@ import { paint } from '../colour';
 import { errorText, guessText, placeText } from '../diagnostic-text';
 import { EXIT, exitWith, WrongCall } from '../exit-status';
 import { jsonList } from '../json';
-import { defineOption, dialectOption, formatOption } from '../options';
+import { defineOption, dialectOption, formatOption, runCommandsOption } from '../options';
 import { giveUp, print } from '../output';
 import {
   lexerCommandOption,
   lexerOptions,
-  runCommandsOption,
   runnableLanguage,
   withTokensOf,
   type LanguageOptions,

@@ -3,7 +3,7 @@ import { hasErrors, reportInto, type Diagnostic } from '../../text/diagnostic';
 import { SharedTask } from '../../text/shared-task';
 import { singleBytesOf, sourceFile, type SourceFile } from '../../text/source-file';
 import type { Task } from '../../text/task';
-import type { SyntaxOptions, Tree } from '../dialect';
+import type { Surface, SyntaxOptions, Tree } from '../dialect';
 import type { EditingIndex } from '../editing';
 import { Layout } from '../format/layout';
 import type { LoweredGrammar } from '../lowered';
@@ -15,6 +15,7 @@ import { checkSymbols } from './checks/symbols';
 import { mayLackBison3 } from './checks/versions';
 import { applyWarningFlags } from './checks/warning-classes';
 import { bisonIndex } from './editing/bison-index';
+import { codeOf } from './editing/regions';
 import { BisonEditor } from './edits/bison-editor';
 import { bisonRepairs, emptyMarks } from './edits/repairs';
 import { WrittenGrammar } from './edits/written-grammar';
@@ -74,6 +75,12 @@ export class BisonTree implements Tree {
     });
     checkSize(file, wordCount, limits);
     return new BisonTree(source, syntaxOptions, named, file, scans, ways);
+  }
+
+  get surface(): Surface {
+    const { file } = this;
+    const errors = file.diagnostics.filter(({ severity }) => severity === 'error');
+    return { errors, opaque: () => [...codeOf(file), ...file.comments] };
   }
 
   *lower(): Task<LoweredGrammar> {

@@ -1,6 +1,6 @@
 import templates from '../../../../snippets/flex.json';
 import { once } from '../../collections/memo';
-import { hasErrors, reportInto, type Diagnostic, type Report } from '../../text/diagnostic';
+import { hasErrors, inFileOrder, reportInto, type Diagnostic, type Report } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import { singleBytesOf, type SourceFile } from '../../text/source-file';
 import type { Task } from '../../text/task';
@@ -58,6 +58,10 @@ export function* parseAsFlex(
   const fault = syntaxFault(found, syntax.hasGaps);
   const lowered = once(() => lowerFlex(syntax, dialect, limits, report));
   return {
+    surface: {
+      errors: inFileOrder(found.filter(({ severity }) => severity === 'error')),
+      opaque: () => [...syntax.code, ...syntax.comments, ...syntax.rules.map(({ action }) => action)],
+    },
     *lower() {
       yield;
       const flex = lowered();

@@ -11,6 +11,8 @@ import { GENERATOR_NAMES, lemonFlavorOf, looksLikeLemon, type LemonFlavor } from
 import { layOutLemon } from './format/layout';
 import { parseLemon } from './parser';
 
+const PHP_SIGN = /^%(?:declare|include)_class\s*\{/m;
+
 const language: EditorLanguage = {
   ids: ['lemon'],
   extensions: ['.lemon'],
@@ -18,6 +20,10 @@ const language: EditorLanguage = {
   overridesEnding: true,
   // Plain BNF has `::=` too, but no directives.
   recognizes: (text) => /^%[a-z]/m.test(text) && text.includes('::=') && looksLikeLemon(text),
+  foreignLanguage: (text) =>
+    PHP_SIGN.test(text) && PHP_SIGN.test(withoutComments(text))
+      ? "a grammar for PHP's port of Lemon"
+      : undefined,
 };
 
 export const lemon: GrammarDialect = {

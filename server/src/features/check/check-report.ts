@@ -1,5 +1,5 @@
 import { classOf } from '../../analysis/grammar-class';
-import type { CheckResult } from './check';
+import { inSource, type CheckResult } from './check';
 import { conflictReports } from './conflict-report';
 
 /**
@@ -7,10 +7,12 @@ import { conflictReports } from './conflict-report';
  * `library/api.d.ts` has the type, and the library is held to it.
  */
 export function fileReport(
-  { analysis, diagnostics, partners }: CheckResult,
-  { path = analysis.file.path, explain }: { readonly path?: string; readonly explain?: boolean } = {},
+  result: CheckResult,
+  { path = result.analysis.file.path, explain }: { readonly path?: string; readonly explain?: boolean } = {},
 ) {
-  const { lines } = analysis.file;
+  const { analysis, partners } = result;
+  const { file, diagnostics } = inSource(result);
+  const { lines } = file;
   return {
     path,
     dialect: analysis.dialect?.name ?? 'unknown',

@@ -15,9 +15,11 @@ import { baselineOf, judgeByBaseline, markNewSinceSave, type Baseline } from './
 import { withBuildFlags } from './build-flags';
 import { capped } from './cap';
 import { checkPairs } from './pair-checks';
+import { judgeAsWritten, sourceMapOf } from './preprocessing';
 import { judgeByRecord, record, type Recorded } from './recorded';
 import { withSavedForm } from './saved-form';
 import { silence } from './silencing';
+import type { SourceMap } from './source-map';
 
 export interface CheckResult {
   readonly analysis: Analysis;
@@ -29,6 +31,8 @@ export interface CheckResult {
   readonly choices: readonly PartnerChoice[];
   /** Every other file that the result rests on. */
   readonly inputs: Inputs;
+  /** Set if the analysis and the diagnostics are about what a preprocess command printed. See `inSource`. */
+  readonly sourceMap?: SourceMap;
 }
 
 export interface CheckOptions {
@@ -50,12 +54,13 @@ export function* checkFile(
   path: string,
   { saved, origin = saved, baseline, recorded, onRecord }: CheckOptions = {},
 ): Task<CheckResult | undefined> {
-  const analysis = yield* project.analyze(path);
-  if (!analysis) return undefined;
+  const version = project.generatorInput(path);
+  if (!version) return undefined;
+  const analysis = yield* version.analysis();
   const inputs = new Inputs(project.files);
   inputs.adopt(project.includesOf(path));
   const { choices, partners, found } = yield* checkPairs(project, path, analysis, inputs);
-  let diagnostics: readonly Diagnostic[] = inFileOrder(found);
+  let diagnostics = judgeAsWritten(project, path, analysis, inFileOrder(found), inputs);
   diagnostics = yield* applySettings(project, path, analysis, diagnostics);
   if (origin)
     diagnostics = withSeverities(
@@ -65,7 +70,21 @@ export function* checkFile(
   onRecord?.(path, record(analysis, diagnostics));
   if (recorded) diagnostics = judgeByRecord(recorded(path), analysis, diagnostics);
   if (baseline) diagnostics = judgeByBaseline(baseline, analysis, diagnostics);
-  return { analysis, diagnostics: capped(diagnostics, analysis.limits), partners, choices, inputs };
+  return {
+    analysis,
+    diagnostics: capped(diagnostics, analysis.limits),
+    partners,
+    choices,
+    inputs,
+    sourceMap: sourceMapOf(project, path, analysis),
+  };
+}
+
+/** The file as the user wrote it, and the diagnostics at their places in it, in the same order. */
+export function inSource({ analysis, diagnostics, sourceMap }: CheckResult) {
+  return sourceMap
+    ? { file: sourceMap.source, diagnostics: diagnostics.map((found) => sourceMap.moved(found)) }
+    : { file: analysis.file, diagnostics };
 }
 
 /** The old version often has no fitting name, as with `<(git show HEAD:parse.y)`, so it goes by the current one's. */

@@ -48,14 +48,16 @@ export class OpenChecks {
     if (!origin || newConflicts(origin, analysis).length === 0) this.origins.set(path, baseline);
   }
 
-  /** The result of the file's last full check. */
+  /** The result of the file's last full check, unless that is about what a preprocess command printed. */
   latest(path: string): CheckResult | undefined {
-    return this.checked.get(path)?.result;
+    const result = this.checked.get(path)?.result;
+    return result?.sourceMap ? undefined : result;
   }
 
   /** The file's diagnostics at once, if all that has happened since its last check is a quiet edit. */
   checkQuietly(path: string): { file: SourceFile; diagnostics: Diagnostic[] } | undefined {
     const [last, version] = [this.checked.get(path), this.project.version(path)];
+    if (this.project.commandOf(path, 'preprocess')) return undefined;
     const moved = last && version && diagnosticsAfterQuietEdit(last.result, version);
     return moved && this.hasSameInputs(path, last) && hasSameChoices(path, last, this.project.finderAt(path))
       ? { file: version.file, diagnostics: moved }

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { Analysis } from '../../analysis/analysis';
 import { isComparable } from '../../analysis/pair/pair';
 import { append } from '../../collections/append';
-import type { FileKind } from '../../dialects/dialect';
+import { isDialect, type FileKind } from '../../dialects/dialect';
 import { diagnostic, type Diagnostic } from '../../text/diagnostic';
 import { PROJECT_FILE } from '../../text/limits';
 import { FILE_START } from '../../text/span';
@@ -31,7 +31,7 @@ export function* checkPairs(
     const choices = project.finderAt(path).partnersOf(path, kind);
     const rivals = (choices.at(0)?.rivals ?? []).flatMap((rival) => inputs.read(rival) ?? []);
     for (const choice of choices) if (choice.path !== null) inputs.read(choice.path);
-    const partners = yield* project.findPartners(path, choices);
+    const partners = yield* project.findPartners(path, choices, project.generatorInput);
     for (const partner of partners) inputs.adopt(project.includesOf(partner.path));
     const found = choices
       .filter((choice) => !partners.some((partner) => partner.path === choice.path))
@@ -70,6 +70,9 @@ function partnerNotFound(
   const isOwnSetting = project.settings.some(({ lexers }) => lexers.has(kind === 'grammar' ? own : path));
   const setting = isOwnSetting ? 'The setting legwork.lexers' : PROJECT_FILE;
   const namer = reason === 'setting' ? setting : 'A comment';
+  // A template that could not be read has its own remark.
+  const dialect = project.version(path)?.dialect;
+  if (dialect && isDialect(dialect) && dialect.kind === wanted) return [];
   const fault = project.files.get(path) ? `it is not a ${wanted}` : 'there is no such file';
   return [
     diagnostic('partner-not-found', span, `${namer} names ${basename(path)} as the ${wanted}, but ${fault}.`),

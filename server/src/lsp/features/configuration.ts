@@ -92,6 +92,7 @@ function watchers(): lsp.FileSystemWatcher[] {
   // When a folder goes, an editor may tell only of the folder.
   return [
     { globPattern: `**/*.{${extensions.join(',')}}` },
+    { globPattern: `**/*.{${extensions.join(',')}}.in` },
     { globPattern: `**/${PROJECT_FILE}` },
     { globPattern: `**/*.{${HEADER_EXTENSIONS.join(',')}}` },
     { globPattern: '**/*', kind: lsp.WatchKind.Delete },

@@ -1,5 +1,6 @@
 import * as lsp from 'vscode-languageserver/node';
 import { docsEntries } from '../../host/docs';
+import { inSource } from '../../index';
 import { CHECKED_NOTIFICATION } from '../../protocol/pairing';
 import { DIAGNOSTIC_CODES, type Diagnostic, type Severity } from '../../text/diagnostic';
 import type { SourceFile } from '../../text/source-file';
@@ -8,6 +9,7 @@ import { pathOf } from '../document-sync';
 import type { OpenDocument } from '../editor-workspace';
 import { logFailure } from '../faults';
 import type { Feature } from '../feature';
+import { Preprocessing } from '../preprocessing';
 import type { Priority } from '../scheduler';
 
 /**
@@ -29,24 +31,51 @@ export const SEVERITIES: Readonly<Record<Severity, lsp.DiagnosticSeverity>> = {
   hint: lsp.DiagnosticSeverity.Hint,
 };
 
-export const diagnosticsFeature: Feature = ({ connection, client, workspace, documents, scheduler }) => {
+export const diagnosticsFeature: Feature = ({
+  connection,
+  client,
+  workspace,
+  documents,
+  scheduler,
+  consents,
+}) => {
   const { checks } = workspace;
   /** For each document, the version that its latest check is about, and what was last sent for it. */
   const states = new Map<string, { version: number; sent?: string }>();
   /** The paths that have changed since the last search for outdated checks. */
   let changed = new Set<string>();
 
+  const preprocessing = new Preprocessing(workspace.project, consents, (path) => {
+    const { project } = workspace;
+    const kind = project.files.kindOf(path);
+    const partners = kind ? project.finderAt(path).partnersOf(path, kind) : [];
+    for (const each of [path, ...partners.flatMap((choice) => choice.path ?? [])]) {
+      const document = workspace.documentAt(each);
+      if (document) void check(document, 'affected');
+    }
+  });
+
+  /** Nothing tells which files a command reads. */
+  function preprocessAgain(): void {
+    for (const document of workspace.documents()) {
+      if (!workspace.project.commandOf(document.path, 'preprocess')) continue;
+      preprocessing.forget(document.path);
+      void check(document, 'affected');
+    }
+  }
+
   function* diagnose(path: string, priority: Priority): Task<Results | undefined> {
     const moved = priority === 'edited' && checks.checkQuietly(path);
     if (moved) return { ...moved, isQuiet: true };
     const result = yield* checks.check(path);
-    return result && { file: result.analysis.file, diagnostics: result.diagnostics };
+    return result && inSource(result);
   }
 
   async function check(document: OpenDocument, priority: Priority): Promise<void> {
     const { uri, path, version } = document;
     const state = { version, sent: states.get(uri)?.sent };
     states.set(uri, state);
+    if (preprocessing.start(path)) return;
     const isStale = () => states.get(uri) !== state;
     const results = await scheduler.run(diagnose(path, priority), {
       priority,
@@ -94,15 +123,18 @@ export const diagnosticsFeature: Feature = ({ connection, client, workspace, doc
     const document = workspace.document(uri);
     checks.forget(pathOf(uri));
     if (document) void check(document, 'edited');
+    preprocessAgain();
     // An editor that watches no files gives no other sign of a change on the disk.
     void checkAffected(workspace.documents().map(({ path }) => path));
   });
   documents.onDidClose((uri) => {
+    preprocessing.forget(pathOf(uri));
     checks.close(pathOf(uri));
     logFailure(connection.sendDiagnostics({ uri, version: states.get(uri)?.version, diagnostics: [] }));
     states.delete(uri);
     void checkAffected([pathOf(uri)]);
   });
+  consents.onDidChange(preprocessAgain);
   documents.onDidChangeDisk(checkAffected);
   documents.onDidChangeSettings(() =>
     workspace.documents().forEach((document) => void check(document, 'affected')),

@@ -4,7 +4,8 @@ import { sameElements } from '../../collections/same';
 import { detectDialect } from '../../dialects/detect';
 import { isDialect, type Dialect, type FileKind } from '../../dialects/dialect';
 import { partnerComment, type GrammarSketch, type LexerSketch } from '../../dialects/sketch';
-import type { SourceFile } from '../../text/source-file';
+import type { Failure } from '../../text/failure';
+import { sourceFile, type SourceFile } from '../../text/source-file';
 import { FILE_START } from '../../text/span';
 import { Files } from '../files';
 import { dialectFor, type Settings } from '../settings/settings';
@@ -21,6 +22,7 @@ const commentsOf = derived(({ text }: SourceFile) => ({
 /** Finds partners without compiling anything. It reads each folder and file once. */
 export class PartnerFinder {
   private readonly seen = new Map<string, SourceFile | undefined>();
+  private readonly printed = new Map<string, SourceFile>();
   private readonly listings = new Map<string, readonly string[]>();
   private readonly settings = new Map<string, { readonly of: string; readonly settings: Settings }>();
   private readonly listingRevision: number;
@@ -48,6 +50,8 @@ export class PartnerFinder {
     private readonly settingsOf: (path: string) => Settings,
     /** By lexer, the open grammars that have chosen it. The finder adds to it. */
     private readonly openChoosers: Map<string, Set<string>>,
+    /** What a file's preprocess command last printed, which may have tokens that the file lacks. */
+    private readonly printedFor: (path: string) => string | Failure | undefined,
   ) {
     this.listingRevision = files.listingRevision;
   }
@@ -180,6 +184,9 @@ export class PartnerFinder {
   }
 
   private sketch(path: string, file = this.file(path)): GrammarSketch | LexerSketch | undefined {
+    const printed = this.printedFor(path);
+    if (file && typeof printed === 'string')
+      file = remembered(this.printed, path, () => sourceFile(path, printed));
     const dialect =
       file && (dialectFor(this.settingsAt(path), path, this.files.isOpen(path)) ?? detectDialect(file));
     return dialect && isDialect(dialect)

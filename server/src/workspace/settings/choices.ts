@@ -6,7 +6,7 @@ export const SEVERITY_CHOICES = ['error', 'warning', 'info', 'hint', 'off'] as c
 export type SeverityChoice = (typeof SEVERITY_CHOICES)[number];
 
 /** What a project's own program may do for a file. */
-export const COMMAND_KINDS = ['lexer'] as const;
+export const COMMAND_KINDS = ['lexer', 'preprocess'] as const;
 export type CommandKind = (typeof COMMAND_KINDS)[number];
 
 /** A user must be able to read a whole command before agreeing to it. */

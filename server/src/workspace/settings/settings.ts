@@ -18,7 +18,7 @@ export interface Settings {
   readonly dialect?: Dialect;
   /** By file, by folder, or by the end of a name (`*.y`). */
   readonly dialects: ReadonlyMap<string, Dialect>;
-  /** The names that Lemon's `%ifdef` and `%if` take as defined. */
+  /** The names that `#if` lines and Lemon's `%if` take as defined. */
   readonly defines: readonly string[];
   /** The oldest Bison that the files must do for. */
   readonly bisonVersion?: string;
