@@ -1,6 +1,7 @@
 import type { ExtensionContext } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { EXAMPLE_COMMAND } from '../../server/src/protocol/preview';
+import { offerBuilds } from './builds';
 import { askForConsent } from './consent';
 import { linkDiagnosticsToDocs, offerDocs } from './docs-links';
 import { offerExamples } from './examples';
@@ -53,6 +54,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   await client.start();
   context.subscriptions.push(showPairing(client));
   context.subscriptions.push(offerTextMate(client), offerLexerGeneration(client), offerStartingLexer(client));
+  context.subscriptions.push(offerBuilds(client));
   context.subscriptions.push(showPictures(client, context));
   context.subscriptions.push(showPreviews(client, context), showSampleTests(client));
 }

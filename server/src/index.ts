@@ -133,3 +133,5 @@ export type { Place } from './features/preview/views';
 export const loadPictures = () => import('./features/pictures/pictures');
 export type { Guess } from './analysis/parse/guesses';
 export { pairedReports } from './analysis/parse/keyword-lookup';
+export { planBuilds } from './features/builds/plan';
+export { bearsOnBuilds } from './features/builds/propose';

@@ -195,4 +195,16 @@ describe('the exit status under a build', function () {
       randomLemonGrammar().map((text) => `%ifdef X\n${text}\n%endif\n%ifndef X\ns ::= A.\n%endif\n`),
     ),
   );
+  agrees(
+    'is the same',
+    'byacc',
+    'g.y',
+    40,
+    fc.tuple(
+      commandLine('byacc', some(words('-d -dv -l -t -s -r -i -P -pzz -bout'), 3)),
+      fc
+        .tuple(randomGrammar(), fc.constantFrom('', '%expect 0', '%expect 1'))
+        .map(([grammar, head]) => bisonText(grammar, head).replaceAll('%precedence', '%left')),
+    ),
+  );
 });

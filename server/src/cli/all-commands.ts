@@ -1,3 +1,4 @@
+import { addBuildsCommand } from './commands/builds';
 import { addCheckCommand } from './commands/check';
 import { addCostsCommand } from './commands/costs';
 import { addFormatCommand } from './commands/format';
@@ -23,6 +24,7 @@ runProgram([
   addTextMateCommand,
   addGenerateCommand,
   addScaffoldCommand,
+  addBuildsCommand,
   addFormatCommand,
   addLspCommand,
 ]);

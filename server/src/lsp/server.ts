@@ -7,6 +7,7 @@ import { DocumentSync } from './document-sync';
 import { Workspace } from './editor-workspace';
 import { surviveFaults } from './faults';
 import type { Feature } from './feature';
+import { buildsFeature } from './features/builds';
 import { callHierarchyFeature } from './features/call-hierarchy';
 import { codeActionsFeature } from './features/code-actions';
 import { codeLensFeature } from './features/code-lens';
@@ -55,6 +56,7 @@ const FEATURES: readonly Feature[] = [
   samplesFeature,
   textMateFeature,
   generateFeature,
+  buildsFeature,
 ];
 
 export function serve(

@@ -1,11 +1,9 @@
-import { readdir } from 'node:fs/promises';
-import { isAbsolute, join } from 'node:path';
+import { isAbsolute } from 'node:path';
+import { findFiles } from '../../host/find-files';
 import { findSymbols, languageOfPath } from '../../index';
 import type { Feature } from '../feature';
 import { SYMBOL_KINDS } from './places';
 
-/** So that a home folder opened by mistake is not searched for minutes. */
-const MAX_FOLDERS = 20_000;
 /** The keystrokes of one query share a listing. Not every editor tells of new files. */
 const LISTING_MILLISECONDS = 10_000;
 
@@ -18,7 +16,10 @@ export const workspaceSymbolsFeature: Feature = ({ connection, workspace, docume
       const folders = workspace.project.settings.flatMap(({ folder }) =>
         folder && isAbsolute(folder) ? folder : [],
       );
-      listing = { paths: grammarFilesIn(folders), at: performance.now() };
+      listing = {
+        paths: findFiles(folders, (name) => languageOfPath(name) !== undefined),
+        at: performance.now(),
+      };
     }
     const saved = await listing.paths;
     const paths = new Set([...workspace.documents().map(({ path }) => path), ...saved]);
@@ -36,18 +37,3 @@ export const workspaceSymbolsFeature: Feature = ({ connection, workspace, docume
   });
   return { workspaceSymbolProvider: true };
 };
-
-/** Passes over hidden folders, `node_modules` and links to folders. */
-async function grammarFilesIn(roots: readonly string[]): Promise<string[]> {
-  const folders = new Set(roots);
-  const paths: string[] = [];
-  for (const folder of folders) {
-    for (const entry of await readdir(folder, { withFileTypes: true }).catch(() => [])) {
-      const path = join(folder, entry.name);
-      if (!entry.isDirectory()) {
-        if (languageOfPath(entry.name)) paths.push(path);
-      } else if (!/^\.|^node_modules$/.test(entry.name) && folders.size < MAX_FOLDERS) folders.add(path);
-    }
-  }
-  return paths;
-}

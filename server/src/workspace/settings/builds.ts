@@ -29,7 +29,9 @@ export function buildEntries(written: readonly WrittenBuild[], folder: string): 
       });
       const covers = (path: string) => {
         const own = relative(folder, path).replaceAll(sep, '/');
-        return own === pattern || (matches(own) && (languageOfPath(path)?.kind ?? kind) === kind);
+        // A pattern that ends in `*` would take in every other file of its folder.
+        const ownKind = languageOfPath(path)?.kind ?? (key.endsWith('*') ? undefined : kind);
+        return own === pattern || (ownKind === kind && matches(own));
       };
       return { line, covers };
     });

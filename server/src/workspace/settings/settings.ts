@@ -83,8 +83,9 @@ export function layered(own: Settings, beneath: Settings): Settings {
   return { ...beneath, ...own, defines, bisonVersion: own.bisonVersion ?? beneath.bisonVersion, beneath };
 }
 
-/** Whether a key of `dialects` is this file, or the end of its name. */
-export function namesFile({ dialects }: Settings, path: string): boolean {
+/** Whether a key of `dialects` or `builds` is this file, or the end of its name. */
+export function namesFile({ dialects, builds }: Settings, path: string): boolean {
+  if (builds?.some((entry) => entry.covers(path))) return true;
   return [...dialects.keys()].some((key) =>
     key.startsWith('*.') ? path.endsWith(key.slice(1)) : key === path,
   );

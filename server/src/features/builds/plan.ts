@@ -1,0 +1,55 @@
+import { applyEdits, modify, parse } from 'jsonc-parser';
+import { dirname, join, relative, sep } from 'node:path';
+import { DIALECTS, languageOfPath } from '../../dialects/registry';
+import { failure, type Failure } from '../../text/failure';
+import { PROJECT_FILE } from '../../text/limits';
+import type { Task } from '../../text/task';
+import type { Files } from '../../workspace/files';
+import { faultText, nearestProjectFile } from '../../workspace/settings/project-file';
+import { proposeBuilds, type ProposedBuild } from './propose';
+
+export interface BuildsPlan {
+  /** The project file that holds for the folder, or else a new one in it. */
+  readonly path: string;
+  /** Its whole text with the builds added. Its comments and entries stay. */
+  readonly text: string;
+  readonly builds: readonly (ProposedBuild & { readonly key: string })[];
+  /** The grammars and lexers that would still have no build. */
+  readonly missing: readonly string[];
+}
+
+/** What `builds` lacks for the files under a folder. `paths` are its grammars, lexers and build files. */
+export function* planBuilds(
+  files: Files,
+  folder: string,
+  paths: readonly string[],
+): Task<BuildsPlan | Failure> {
+  const projectFile = nearestProjectFile(files, folder);
+  const path = projectFile?.path ?? join(folder, PROJECT_FILE);
+  if (projectFile?.faults.length) return failure(faultText(path, projectFile.faults[0]));
+  const lacksBuild = (source: string) =>
+    nearestProjectFile(files, dirname(source))?.path === projectFile?.path &&
+    !projectFile?.excludes(source) &&
+    !projectFile?.settings.builds?.some((entry) => entry.covers(source));
+  const wanted = new Set(paths.filter((each) => hasGenerator(each) && lacksBuild(each)));
+  const builds = (yield* proposeBuilds(files, paths))
+    .filter((build) => wanted.delete(build.path))
+    .map((build) => ({ ...build, key: relative(dirname(path), build.path).replaceAll(sep, '/') }));
+  return { path, text: withBuilds(files.get(path)?.text ?? '', builds), builds, missing: [...wanted] };
+}
+
+function hasGenerator(path: string): boolean {
+  return DIALECTS.some(({ language, commandLine }) => commandLine && language === languageOfPath(path));
+}
+
+function withBuilds(text: string, builds: BuildsPlan['builds']): string {
+  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
+  const eol = text.includes('\r\n') ? '\r\n' : '\n';
+  const formattingOptions = { insertSpaces: !indent.includes('\t'), tabSize: indent.length, eol };
+  const start = parse(text) === undefined ? `${text}${/[^\n]$/.test(text) ? eol : ''}{}${eol}` : text;
+  return builds.reduce(
+    (edited, { key, line }) =>
+      applyEdits(edited, modify(edited, ['builds', key], line, { formattingOptions })),
+    start,
+  );
+}
