@@ -22,5 +22,8 @@ export async function verdicts(folder, line, name, text) {
     .filter(({ severity, code }) => severity === 'error' || /^in(?:ternal-error|valid-settings)/.test(code))
     .map(({ message }) => message);
   const fails = status !== 0;
-  return { agrees: fails === errors.length > 0, fails, line, text, errors, stderr };
+  // With IELR and useless rules Bison may crash, or not, so Legwork can only warn.
+  const isForeseen =
+    /Assertion|Segmentation/.test(stderr) && diagnostics.some(({ code }) => code === 'not-portable');
+  return { agrees: isForeseen || fails === errors.length > 0, fails, line, text, errors, stderr };
 }

@@ -117,9 +117,9 @@ function beyondPosix({ file, table, productions }: BisonModel): Classed[] {
       }
     }
   }
-  for (const { modifiers, action, parent } of productions) {
+  for (const { modifiers, action } of productions) {
     for (const { token } of modifiers.values()) noteDirective(token);
-    if (parent && action?.tag) note('typed mid-rule actions', action.tag);
+    if (action?.tag) note('typed mid-rule actions', action.tag);
   }
   for (const { symbol, span } of table.mentions) {
     if (symbol.name.startsWith('"')) note('strings', span);
