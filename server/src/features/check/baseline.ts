@@ -1,7 +1,7 @@
 import { isCompiled, type Analysis, type CompiledAnalysis } from '../../analysis/analysis';
 import { asWritten } from '../../analysis/as-written';
 import { isConflictDiagnostic, narrowed } from '../../analysis/diagnostics/conflicts';
-import { derived } from '../../collections/memo';
+import { derived, once } from '../../collections/memo';
 import type { Grammar, SymbolId } from '../../grammar/grammar';
 import { actionItems, type ConflictCause } from '../../grammar/lr/conflict-causes';
 import type { Action, Conflict } from '../../grammar/lr/decision';
@@ -11,7 +11,7 @@ import { inFileOrder, type Diagnostic } from '../../text/diagnostic';
 import { listed } from '../../text/wording';
 import { shownOnEdit } from './blame-edit';
 
-/** The conflicts of an earlier version, by rules and token. It is small, and holds no tables. */
+/** The conflicts of an earlier version, by rules and token. It holds no tables. */
 export interface Baseline {
   readonly conflicts: ReadonlySet<string>;
   /** Each side of an inadequacy with too many pairs to list. Any two of these on one token count as a pair. */
@@ -20,9 +20,14 @@ export interface Baseline {
   readonly consequences: ReadonlySet<string>;
   /** The codes of the conflicts that the file expected. */
   readonly expected: ReadonlySet<string>;
-  /** The text, its rules, and its tokens that have a precedence. They tell what an edit has changed. */
+  /** These tell what an edit has changed. The rules are listed only once there is a new conflict. */
   readonly text: string;
+  readonly outline: () => GrammarOutline;
+}
+
+interface GrammarOutline {
   readonly rules: ReadonlySet<string>;
+  /** The tokens that have a precedence. */
   readonly ranked: ReadonlySet<string>;
 }
 
@@ -55,9 +60,16 @@ export function baselineOf(analysis: Analysis, diagnostics = analysis.diagnostic
     consequences: new Set(consequences),
     expected: new Set(conflicts.flatMap(({ code }) => (warned.has(code) ? [] : code))),
     text: analysis.file.text,
-    rules: new Set(markedRuleKeys(analysis)),
-    ranked: new Set(analysis.grammar.symbols.flatMap(({ name, precedence }) => (precedence ? name : []))),
+    outline: lazyOutline(analysis.grammar),
   };
+}
+
+/** Made here, so that the closure keeps no tables alive. */
+function lazyOutline(grammar: Grammar): () => GrammarOutline {
+  return once(() => ({
+    rules: new Set(withMarks(grammar, ruleKeys(grammar))),
+    ranked: new Set(grammar.symbols.flatMap(({ name, precedence }) => (precedence ? name : []))),
+  }));
 }
 
 /** A conflict is old if the same two rules competed for the same token, in whatever state. */
@@ -122,10 +134,11 @@ function withNewOnEdit(
   if (added.size === 0 || !isCompiled(current)) return all;
   const isNew = ({ conflicts }: ConflictCause) => conflicts.some((conflict) => added.has(conflict));
   const conflicts = all.filter(isConflictDiagnostic);
+  const { rules, ranked } = old.outline();
   const edit = {
     earlierText: old.text,
-    changed: markedRuleKeys(current).flatMap((key, id) => (old.rules.has(key) ? [] : id)),
-    hadPrecedence: (token: SymbolId) => old.ranked.has(current.grammar.symbols[token].name),
+    changed: withMarks(current.grammar, keysOf(current)).flatMap((key, id) => (rules.has(key) ? [] : id)),
+    hadPrecedence: (token: SymbolId) => ranked.has(current.grammar.symbols[token].name),
   };
   return inFileOrder([
     ...all.filter((found) => !isConflictDiagnostic(found)),
@@ -169,9 +182,8 @@ function sideFinder(analysis: CompiledAnalysis): (token: SymbolId, action: Actio
 const keysOf = derived(({ grammar }: CompiledAnalysis) => ruleKeys(grammar));
 
 /** A rule has changed if its precedence mark has. */
-function markedRuleKeys(analysis: CompiledAnalysis): string[] {
-  const { symbols, productions } = analysis.grammar;
-  return keysOf(analysis).map((key, id) => {
+function withMarks({ symbols, productions }: Grammar, keys: readonly string[]): string[] {
+  return keys.map((key, id) => {
     const { precedenceIsExplicit, precedenceSymbol = 0 } = productions[id];
     return precedenceIsExplicit ? `${key}\n${symbols[precedenceSymbol].name}` : key;
   });

@@ -8,6 +8,7 @@ import { once, remembered } from '../../collections/memo';
 import type { ProductionId, SymbolId } from '../../grammar/grammar';
 import { actionItems } from '../../grammar/lr/conflict-causes';
 import type { RootCause } from '../../grammar/lr/root-causes';
+import type { Tables } from '../../grammar/lr/tables';
 import { rhsOf, type Shape } from '../../grammar/shape';
 import { changedSpan } from '../../text/changed-span';
 import type { Span } from '../../text/span';
@@ -37,7 +38,13 @@ export function shownOnEdit(
   const placed = added.map((found) => {
     const production = found.root.unranked.some(edit.hadPrecedence) ? undefined : blame(found.root);
     const span = production === undefined ? editedLine()[0] : grammar.productions[production].span;
-    return { found, production, span };
+    // A token's lack of a precedence is not at fault for what another rule has brought about.
+    const isIndirect = production !== undefined && !partiesTo(tables, found.root).includes(production);
+    return {
+      found: isIndirect ? { ...found, root: { ...found.root, unranked: [] } } : found,
+      production,
+      span,
+    };
   });
   const byPlace = groupBy(placed, ({ found, span }) =>
     span && found.root.unranked.length === 0 ? `${found.code} ${found.severity} ${span.start}` : found,
@@ -59,11 +66,9 @@ function ruleBlamer(
   const { shape } = tables;
   const isChanged = new Set(changed);
   const [starters, enders] = [cornerFinder(shape, 'left'), cornerFinder(shape, 'right')];
-  return ({ production, causes }) => {
-    const [{ conflicts, tokens, production: reduced, rival }] = causes;
-    const shifted = actionItems(tables, conflicts[0].first).map((item) => shape.itemProduction[item]);
-    const parties = [production, ...causes.flatMap((cause) => [cause.production, cause.rival]), ...shifted];
-    const party = parties.find((id) => isChanged.has(id));
+  return (root) => {
+    const [{ tokens, production: reduced, rival }] = root.causes;
+    const party = partiesTo(tables, root).find((id) => isChanged.has(id));
     if (party !== undefined || changed.length > MAX_SUSPECTS) return party;
     if (changed.length < 2) return changed.at(0);
     // A rule brings a conflict if it puts the token after a rival, or a rival where the other one starts.
@@ -75,6 +80,13 @@ function ruleBlamer(
     const best = Math.max(...scores);
     return best > 0 ? changed[scores.indexOf(best)] : undefined;
   };
+}
+
+function partiesTo(tables: Tables, { production, causes }: RootCause): ProductionId[] {
+  const shifted = actionItems(tables, causes[0].conflicts[0].first).map(
+    (item) => tables.shape.itemProduction[item],
+  );
+  return [production, ...causes.flatMap((cause) => [cause.production, cause.rival]), ...shifted];
 }
 
 /** Gives the symbols whose text can start, or end, with that of a given one. */

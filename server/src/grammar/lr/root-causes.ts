@@ -51,9 +51,10 @@ function tokenRoots(grammar: Grammar, tables: Tables, causes: readonly ConflictC
     const ranked = own.filter(({ isHalfRanked, lacking }) => isHalfRanked && lacking.length === 1);
     const isMark = ({ cause, ofRule }: Unsettled) =>
       ofRule === token && grammar.productions[cause.production].precedenceIsExplicit;
+    const open = ranked.filter(({ cause }) => grammar.productions[cause.production].rhs.at(-1) !== token);
     return (
       ranked.some((each) => each.isOperator || isMark(each)) ||
-      new Set(ranked.map(({ cause }) => cause.production)).size > 1
+      new Set(open.map(({ cause }) => cause.production)).size > 1
     );
   };
   const roots: RootCause[] = [];
