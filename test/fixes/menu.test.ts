@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readBuild } from '../../server/src/dialects/build-line';
 import { candidateBudget } from '../../server/src/features/fixes/budget';
 import { findFixes } from '../../server/src/features/fixes/fixes';
 import { DEFAULT_LIMITS } from '../../server/src/text/limits';
@@ -87,6 +88,19 @@ describe('precedence fixes', () => {
       ),
       "%token IF ELSE\n%precedence BELOW_ELSE\n%precedence ELSE\n%%\ns: IF '(' ')' s %prec BELOW_ELSE { f(); } | IF '(' ')' s ELSE s | %empty;\n",
     );
+  });
+
+  it('write %precedence where the build is known to be Bison', () => {
+    const text = '%token IF THEN ELSE X\n%%\ns: ‸IF X THEN s | IF X THEN s ELSE s | X;\n';
+    const directive = (line, more = {}) =>
+      /^(%\w+) ELSE$/m.exec(
+        fixed(text, 'Declare ELSE tighter', { build: line && readBuild(line), ...more }),
+      )[1];
+    assert.equal(directive('bison -d'), '%precedence');
+    assert.equal(directive(undefined, { bisonVersion: '3.0' }), '%precedence');
+    for (const line of [undefined, 'yacc -d', 'bison -y', 'bison -Wyacc'])
+      assert.equal(directive(line), '%nonassoc', line);
+    assert.equal(directive('bison -d', { bisonVersion: '2.3' }), '%nonassoc');
   });
 
   it('leave alone what precedence already settles', () => {

@@ -8,6 +8,7 @@ import type { BisonModel } from '../model';
 import { isNamed, referencedName, referencesIn } from '../references';
 import type { BisonProduction } from '../rules';
 import type { Alternative, Part, Rule, Setting, SymbolDeclaration } from '../syntax';
+import { WarningFlags } from '../warning-flags';
 
 /** A production and where it is written. */
 export interface Place {
@@ -17,6 +18,12 @@ export interface Place {
 }
 
 const MODERN_DIRECTIVES = /^%(?:code|define|empty|nterm|param|precedence|require)$/;
+
+/** The settings name Bison, and do not ask it to keep to POSIX Yacc. */
+function isBuiltByBison({ options: { build, bisonVersion } }: BisonModel): boolean {
+  const namesBison = build ? build.program.includes('bison') : bisonVersion !== undefined;
+  return namesBison && !new WarningFlags(build).isOn('yacc');
+}
 
 /** Leads from the productions of a sound Bison file back to its syntax. */
 export class WrittenGrammar {
@@ -42,7 +49,8 @@ export class WrittenGrammar {
     this.isModernBison =
       file.flavor === 'bison' &&
       !mayLackBison3(model) &&
-      (declarations.some(({ directive }) => MODERN_DIRECTIVES.test(directive.text)) ||
+      (isBuiltByBison(model) ||
+        declarations.some(({ directive }) => MODERN_DIRECTIVES.test(directive.text)) ||
         productions.some(({ modifiers }) => modifiers.has('%empty')));
   }
 
