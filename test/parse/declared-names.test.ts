@@ -4,7 +4,7 @@ import { languageOf, parsed } from '../support/samples-run';
 const GRAMMAR = `%token IDENTIFIER TYPE_NAME K_typedef K_int K_bit
 %%
 unit: %empty | unit item ';';
-item: K_typedef type IDENTIFIER | type IDENTIFIER | IDENTIFIER '=' IDENTIFIER;
+item: K_typedef type IDENTIFIER | type IDENTIFIER | IDENTIFIER '=' IDENTIFIER | '=' K_bit | '=' IDENTIFIER;
 type: K_int | K_bit | TYPE_NAME;
 `;
 const lexer = (rules = '') => `%option noyywrap
@@ -65,6 +65,7 @@ describe('names that unseen code looks up', () => {
       errorAt: undefined,
       names: 'K_int IDENTIFIER IDENTIFIER IDENTIFIER',
     });
+    assert.equal(read('= bit; int bit;', lexer(SWITCH)).names, 'IDENTIFIER K_int IDENTIFIER');
     assert.equal(read('bit a; int bit;', lexer(SWITCH)).errorAt, 11);
   });
 });

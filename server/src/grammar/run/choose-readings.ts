@@ -14,6 +14,7 @@ export interface Doubt {
 }
 
 const MAX_PARSERS = 12;
+const MAX_RESTARTS = 8;
 /** A reading that fails this soon has more likely hidden a syntax error than found the right token. */
 const MIN_PROGRESS = 3;
 /** More reductions than this in a row, beyond a few for each token so far, are an endless loop. */
@@ -50,7 +51,16 @@ export function* chooseReadings(
   doubts: ReadonlyMap<number, Doubt>,
 ): Task<Map<number, SymbolId>> {
   const asGuessed = yield* search(table, tokens, new Map());
-  const { reading, end } = asGuessed.end === Infinity ? asGuessed : yield* search(table, tokens, doubts);
+  let { reading, end } = asGuessed.end === Infinity ? asGuessed : yield* search(table, tokens, doubts);
+  // Where both readings of a word parse at first, the wrong one may have won, and fails only at a later use.
+  const words = new Map<string, SymbolId>();
+  while (doubts.get(end)?.rivals.length === 0 && words.size < MAX_RESTARTS) {
+    const first = [...doubts.values()].find(({ word }) => word === doubts.get(end)?.word);
+    if (!first?.rivals.length) break;
+    const again = yield* search(table, tokens, doubts, words.set(first.word, first.rivals[0]));
+    if (again.end <= end) break;
+    ({ reading, end } = again);
+  }
   const chosen = new Map<number, SymbolId>();
   for (let each = end > asGuessed.end ? reading : undefined; each; each = each.earlier)
     if (each.position + MIN_PROGRESS <= end) chosen.set(each.position, each.terminal);
@@ -62,9 +72,10 @@ function* search(
   table: ParseTable,
   tokens: Int32Array,
   doubts: ReadonlyMap<number, Doubt>,
+  words: ReadonlyMap<string, SymbolId> = new Map(),
 ): Task<{ reading?: Reading; end: number }> {
   const bottom = { state: table.startState, above: new Map() };
-  let parsers: Parser[] = [{ stack: bottom, changes: 0, words: new Map() }];
+  let parsers: Parser[] = [{ stack: bottom, changes: 0, words }];
   for (let position = 0; position <= tokens.length; position++) {
     if (isTimeToPause(position)) yield;
     const guess = tokens[position] ?? END_OF_INPUT;
