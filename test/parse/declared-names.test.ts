@@ -56,6 +56,14 @@ describe('names that unseen code looks up', () => {
     assert.equal(read('typedef int t; t a;', sure).errorAt, 17);
   });
 
+  it('takes a word that is no keyword for an identifier, where the lookup gives both', () => {
+    const source = lexer().replace(/^\[a-z\]\+.*/m, '[a-z]+ return classify(yytext);');
+    assert.deepEqual(read('typedef int t; t a;', source), {
+      errorAt: undefined,
+      names: 'K_typedef K_int IDENTIFIER TYPE_NAME IDENTIFIER',
+    });
+  });
+
   it('keeps a guessed keyword reserved', () => {
     assert.equal(read('int bit;').errorAt, 4);
   });

@@ -8,6 +8,7 @@ import { lexedTokens, reports, type LexedToken, type TokenReport } from '../toke
 
 /** What keeps a token's name from clashing with others in C, as in `T_IF` and `NULL_P`. */
 const AFFIXES = /^(?:t|tk|tok|token|k|kw|op)_|_(?:p|t|kw|sym|token)?$/g;
+const IDENTIFIERS = ['identifier', 'ident', 'id', 'name'];
 
 /** The word that a token is named after. */
 export function plainName(name: string): string {
@@ -25,6 +26,8 @@ export interface Keywords {
   readonly rules: ReadonlySet<number>;
   /** By the word in lower case. */
   readonly words: ReadonlyMap<string, Keyword>;
+  /** What any other word is, where the action leaves that to the lookup too. */
+  readonly identifier?: Keyword;
 }
 
 /**
@@ -41,14 +44,20 @@ export const keywordsOf = derived(({ tokens, producers }: Pair): Keywords => {
   const words = new Map<string, Keyword>();
   if (rules.size === 0) return { rules, words };
   const excluded = new Set([...drivenTokens(grammar.driver), ...onlyForPrecedence(grammar)]);
+  const keywordFor = (terminal: SymbolId): Keyword => {
+    const { name } = grammar.symbols[terminal];
+    return { terminal, kind: /^\w/.test(name) ? prefix + name : name };
+  };
   for (let terminal = grammar.terminalCount - 1; terminal > 0; terminal--) {
     const { name, literal, role, members } = grammar.symbols[terminal];
     if (role || members || producers.has(terminal) || excluded.has(terminal)) continue;
-    const keyword = { terminal, kind: /^\w/.test(name) ? prefix + name : name };
+    const keyword = keywordFor(terminal);
     words.set(plainName(name), keyword);
     if (literal) words.set(literal.toLowerCase(), keyword);
   }
-  return { rules, words };
+  const names = grammar.symbols.slice(0, grammar.terminalCount).map(({ name }) => plainName(name));
+  const identifier = IDENTIFIERS.map((name) => names.indexOf(name)).find((terminal) => terminal >= 0);
+  return { rules, words, identifier: identifier === undefined ? undefined : keywordFor(identifier) };
 });
 
 function onlyForPrecedence({ symbols, productions, terminalCount, driver }: Grammar): SymbolId[] {
@@ -73,11 +82,17 @@ export function* withKeywords(
 ): Iterable<PairedToken> {
   for (const token of tokens) {
     const isOpen = token.isUncertain && !token.isSkipped && token.keyword === undefined;
-    const keywords = pair && isOpen ? keywordsOf(pair) : undefined;
-    const found =
-      keywords?.rules.has(token.rule) && keywords.words.get(text.slice(token.start, token.end).toLowerCase());
+    const found = pair && isOpen && lookUp(pair, token, text.slice(token.start, token.end));
     yield found ? { ...token, kind: found.kind, keyword: found.terminal } : token;
   }
+}
+
+function lookUp(pair: Pair, { rule, kind }: LexedToken, word: string): Keyword | undefined {
+  const { rules, words, identifier } = keywordsOf(pair);
+  if (!rules.has(rule)) return undefined;
+  // A token without a name has its rule's pattern for a kind.
+  const isNameless = kind === pair.tokens.lexer.rules[rule].name && /^[A-Za-z_]\w*$/.test(word);
+  return words.get(word.toLowerCase()) ?? (isNameless ? identifier : undefined);
 }
 
 /** The tokens of an input, in the form that is printed. */
