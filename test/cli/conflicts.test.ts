@@ -34,6 +34,19 @@ describe('conflicts in legwork check', () => {
     });
   }
 
+  it('prints a few of the rules that a new operator meets, and gives all in JSON', () => {
+    const signs = [...'+-*/<>='].map((sign) => `'${sign}'`);
+    write(
+      'power.y',
+      `%left ${signs.join(' ')}\n%%\ne: 'n' | e '^' e${signs.map((sign) => ` | e ${sign} e`).join('')};\n`,
+    );
+    const notes = run(['check', 'power.y']).stdout.match(/note: .*/g);
+    assert.equal(notes.length, 4);
+    assert.match(notes[3], /\(and 3 more rules\)$/);
+    const { diagnostics, conflicts } = report('power.y');
+    assert.deepEqual([diagnostics.length, diagnostics[0].related.length, conflicts.length], [1, 7, 15]);
+  });
+
   it('lets --lr-type override the file', () => {
     write('lr1.y', `%define lr.type ielr\n${LR1}`);
     assert.equal(report('lr1.y').stats.reduceReduce, 0);

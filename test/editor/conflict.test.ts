@@ -107,6 +107,7 @@ describe('a conflict in VS Code', () => {
       await vscode.screenshot(`conflict-hover-${theme}`);
       await vscode.dismissHover();
       assert.match(text, /a dangling else\. “IF NAME THEN IF NAME THEN statement ELSE statement”/);
+      assert.doesNotMatch(text, /in the automaton|in the preview/);
       assert.match(text, /Shift( [^╚]+╚[^╝]+╝){2} Reduce( [^╚]+╚[^╝]+╝){2}/);
     });
   }

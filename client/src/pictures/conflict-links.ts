@@ -10,8 +10,10 @@ export function linkConflicts(client: LanguageClient): vscode.Disposable {
   const selector = client.protocol2CodeConverter.asDocumentSelector(
     client.clientOptions.documentSelector ?? [],
   );
-  return vscode.languages.registerHoverProvider(selector, {
+  // VS Code lists hovers by how closely their selectors match, and the links belong after the explanation.
+  return vscode.languages.registerHoverProvider('*', {
     async provideHover(document, { line, character }, token) {
+      if (!vscode.languages.match(selector, document)) return undefined;
       const uri = document.uri.toString();
       const states = await ask(client, uri, 'conflictStates', { line, character }, token);
       if ('refused' in states || states.length === 0) return undefined;

@@ -3,6 +3,7 @@ import type { Diagnostic, RelatedSpan, Severity } from '../text/diagnostic';
 import { printable } from '../text/printable';
 import type { SourceFile } from '../text/source-file';
 import { isSameSpan, type Span } from '../text/span';
+import { counted } from '../text/wording';
 import { paint, type Paint, type Style } from './colour';
 import { excerptOf } from './excerpt';
 
@@ -12,6 +13,9 @@ export const SEVERITY_STYLES: Readonly<Record<Severity, Style>> = {
   info: 'blue',
   hint: 'cyan',
 };
+
+/** A new operator may meet dozens of rules, which would bury its message. */
+const MAX_CONFLICT_NOTES = 4;
 
 /** In the `file:line:column:` form that editors and CI services turn into links. */
 export function placeText({ path, lines }: SourceFile, { start }: Span): string {
@@ -32,9 +36,13 @@ export async function diagnosticText(
     `${printable(message)} ${brush('dim', `[${code}]`)}`,
     brush,
   );
-  // A rule that competes with itself has just been shown.
-  for (const other of related.filter((each) => !isSameSpan(each.span, span)))
-    text += await markedText(file, other.span, 'note', printable(other.message), brush);
+  const others = related.filter((each) => !isSameSpan(each.span, span));
+  const shown = code.endsWith('-conflict') ? others.slice(0, MAX_CONFLICT_NOTES) : others;
+  for (const other of shown) {
+    const rest = other === shown.at(-1) ? others.length - shown.length : 0;
+    const words = printable(other.message) + (rest > 0 ? ` (and ${counted(rest, 'more rule')})` : '');
+    text += await markedText(file, other.span, 'note', words, brush);
+  }
   return `${text}\n`;
 }
 
