@@ -15,6 +15,7 @@ export function runProgram(
   program: string,
   args: readonly string[],
   timeout?: number,
+  expectedStatus = 0,
 ): { milliseconds: number; stdout: string; sideChannel: string } {
   const start = performance.now();
   const { error, status, output } = spawnSync(program, args, {
@@ -26,7 +27,7 @@ export function runProgram(
   const milliseconds = performance.now() - start;
   if (error && 'code' in error && error.code === 'ETIMEDOUT') throw new PastTimeCap();
   if (error) throw new Error(`Cannot run ${program}: ${error.message}`);
-  if (status !== 0) {
+  if (status !== expectedStatus) {
     const said = output.join('').slice(0, 2000);
     throw new Error(`${[program, ...args].join(' ')} exited with ${status}:\n${said}`);
   }
@@ -39,11 +40,17 @@ export function coldCommand(label: string, program: string, args: readonly strin
 }
 
 export function coldLegwork(...args: string[]): Contender {
+  return coldLegworkEnding(0, args);
+}
+
+export function coldLegworkEnding(status: number, args: readonly string[]): Contender {
   const reporter = join(__dirname, 'report-peak-memory.mjs');
+  const run = (...flags: string[]) =>
+    runProgram(process.execPath, [...flags, LEGWORK, ...args], undefined, status);
   return {
-    ...coldCommand(`legwork ${args[0]}`, process.execPath, [LEGWORK, ...args]),
-    peakMemory: () =>
-      Number(runProgram(process.execPath, ['--import', reporter, LEGWORK, ...args]).sideChannel),
+    label: `legwork ${args[0]}`,
+    run: () => run().milliseconds,
+    peakMemory: () => Number(run('--import', reporter).sideChannel),
   };
 }
 

@@ -110,6 +110,12 @@ export {
   type SampleVerdict,
 } from './features/samples/test-samples';
 
+// Comparing versions, and sentences
+export { diffGrammars } from './features/diff/diff-grammars';
+export { listSentences, type Sentence, type SentenceList } from './features/sentences/sentences';
+export { diffLexers } from './features/diff/diff-lexers';
+export type { Diff, Difference } from './features/diff/report';
+
 // Generated files
 export type { LoadGrammar, ScopedRun } from './analysis/textmate/engine';
 export { checkGeneration, generateTextMate, type Generation } from './analysis/textmate/generation';

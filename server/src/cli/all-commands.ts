@@ -1,12 +1,14 @@
 import { addBuildsCommand } from './commands/builds';
 import { addCheckCommand } from './commands/check';
 import { addCostsCommand } from './commands/costs';
+import { addDiffCommand } from './commands/diff';
 import { addFormatCommand } from './commands/format';
 import { addGenerateCommand } from './commands/generate';
 import { addGraphCommand } from './commands/graph';
 import { addLspCommand } from './commands/lsp';
 import { addParseCommand } from './commands/parse';
 import { addScaffoldCommand } from './commands/scaffold';
+import { addSentencesCommand } from './commands/sentences';
 import { addStatesCommand } from './commands/states';
 import { addTestCommand } from './commands/test';
 import { addTextMateCommand } from './commands/textmate';
@@ -21,6 +23,8 @@ runProgram([
   addGraphCommand,
   addStatesCommand,
   addTestCommand,
+  addDiffCommand,
+  addSentencesCommand,
   addTextMateCommand,
   addGenerateCommand,
   addScaffoldCommand,

@@ -28,6 +28,8 @@ export const DEFAULT_LIMITS = {
   exampleNodes: 1000,
   /** Steps to try the fixes or the refactoring of a grammar that one request offers. */
   fixSteps: 20_000_000,
+  /** Steps to compare two versions of a file, or to find a grammar's sentences. */
+  inputSteps: 10_000_000,
   /** Rules, definitions, modes, scopes and transitions of a lexer, together. */
   lexerEntries: 50_000,
   /** States of one mode's DFA, before it is minimized. */

@@ -67,6 +67,6 @@ export function* runWithinLimits<Result>(run: Task<Result>): Task<Result | Failu
   }
 }
 
-function cannotRun(analysis: Analysis): Failure {
+export function cannotRun(analysis: Analysis): Failure {
   return obstructed(analysis, `Cannot run ${basename(analysis.file.path)} until its errors are fixed.`);
 }
