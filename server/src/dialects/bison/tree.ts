@@ -12,7 +12,7 @@ import { judgeConflicts } from './checks/expectations';
 import { checkOtherYacc } from './checks/other-yaccs';
 import { checkSettings } from './checks/settings';
 import { checkSymbols } from './checks/symbols';
-import { mayLackBison3 } from './checks/versions';
+import { mustRunBefore } from './checks/versions';
 import { applyWarningFlags } from './checks/warning-classes';
 import { bisonIndex } from './editing/bison-index';
 import { codeOf } from './editing/regions';
@@ -114,7 +114,7 @@ export class BisonTree implements Tree {
       writtenRules: () => bisonWrittenRules(written()),
       repairs: (found) => bisonRepairs(file, written, found),
       cleanUps: (selection) =>
-        diagnostics.some(({ code }) => code === 'syntax-error') || mayLackBison3(model)
+        diagnostics.some(({ code }) => code === 'syntax-error') || mustRunBefore('3.0', model)
           ? []
           : emptyMarks(file, selection),
     };

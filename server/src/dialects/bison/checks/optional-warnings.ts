@@ -14,13 +14,19 @@ const PASSES_FOR_YACC =
   /^%(?:token|left|right|nonassoc|type|start|union|prec|debug|locations|(?:lex-|parse-)?param|\{)/;
 
 /** Bison's warnings that a code alone does not tell, each as a hint with its class. Actions must be checked first. */
-export function optionalWarnings(model: BisonModel, grammar: Grammar, tables: Tables): Classed[] {
+export function optionalWarnings(
+  model: BisonModel,
+  grammar: Grammar,
+  tables: Tables,
+  isOn: (name: WarningClass) => boolean,
+): Classed[] {
   return [
     ...emptyRules(model),
     ...values(model),
     ...uselessAssociativity(grammar, tables),
-    ...danglingAliases(model),
-    ...beyondPosix(model),
+    // Bison's own -Wall leaves these two out: they point to no fault.
+    ...(isOn('dangling-alias') ? danglingAliases(model) : []),
+    ...(isOn('yacc') ? beyondPosix(model) : []),
   ];
 }
 

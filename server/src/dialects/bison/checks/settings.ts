@@ -50,8 +50,9 @@ function checkDefinitions(definitions: readonly Definition[], report: Report): v
       // Bison compares with the earlier value as it escaped it for m4.
       const code =
         earlier.value === value && !/[$@[\]]/.test(value) ? 'ignored-declaration' : 'duplicate-definition';
-      if (earlier.flag) report(code, setting, `${name} is already defined by ${earlier.flag}.`);
-      else report(code, setting, `${name} is already defined.`, related(earlier.setting));
+      const cause = earlier.flag ?? earlier.setting.directive.text;
+      const message = `${name} is already defined${cause === '%define' ? '' : ` by ${cause}`}.`;
+      report(code, setting, message, related(earlier.flag ? undefined : earlier.setting));
     } else if (
       nameToken.text !== name &&
       nameToken !== valueToken &&

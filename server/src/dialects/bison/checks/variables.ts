@@ -15,7 +15,7 @@ export function checkValueForms({ definitions }: BisonModel, skeleton: Skeleton,
     const isType = name === 'api.value.type';
     const isCode = wantsCode(name) || (isType && skeleton === 'lalr1.java');
     const isKeyword = isType
-      ? valueToken.kind === 'string'
+      ? valueToken.kind === 'string' && skeleton !== 'lalr1.d'
       : values && (!values.includes('') || (name === 'api.pure' && skeleton === 'yacc.c'));
     if (isCode ? valueToken.kind === 'code' : !isKeyword || valueToken.kind === 'name') continue;
     const message = `The value of ${name} should be written ${isCode ? `{${value}}` : value}.`;

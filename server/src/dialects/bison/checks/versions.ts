@@ -41,10 +41,10 @@ function requiredVersion({ file }: BisonModel): string | undefined {
     .at(-1);
 }
 
-/** The file must also do for a Bison without `%empty`, `%precedence` and today's variables. */
-export function mayLackBison3(model: BisonModel): boolean {
+/** The file must also do for a Bison before `release`. Before 3.0 there is no `%empty` or `%precedence`. */
+export function mustRunBefore(release: string, model: BisonModel): boolean {
   const versions = [model.options.bisonVersion, requiredVersion(model)];
-  return versions.some((version) => version !== undefined && compareVersions(version, '3.0') < 0);
+  return versions.some((version) => version !== undefined && compareVersions(version, release) < 0);
 }
 
 /** Reports, once for each, what the oldest Bison that the file must do for lacks. */

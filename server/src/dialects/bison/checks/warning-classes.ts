@@ -9,11 +9,9 @@ import type { BisonModel } from '../model';
 import { settingsOf } from '../syntax';
 import { WarningFlags, type WarningClass } from '../warning-flags';
 import { optionalWarnings } from './optional-warnings';
-import { mayLackBison3 } from './versions';
+import { mustRunBefore } from './versions';
 
 const ON_BY_DEFAULT: readonly WarningClass[] = ['conflicts-sr', 'conflicts-rr', 'deprecated', 'other'];
-/** Bison's own -Wall leaves these out: they point to no fault. */
-const ONLY_ON_REQUEST: readonly WarningClass[] = ['yacc', 'dangling-alias'];
 const MAX_RELATED = 20;
 
 /** The codes whose warnings Bison gives too. Their hints it does not give. */
@@ -67,7 +65,7 @@ export function applyWarningFlags(
 
   const keyOf = ({ code, span }: Diagnostic) => `${code} ${span.start}`;
   const reported = new Set(found.map(keyOf));
-  const optional = compiled ? optionalWarnings(model, compiled.grammar, compiled.tables) : [];
+  const optional = compiled ? optionalWarnings(model, compiled.grammar, compiled.tables, isOn) : [];
   const classes = new Map(optional.map(([name, each]) => [keyOf(each), name]));
   const classOf = (each: Diagnostic) =>
     classes.get(keyOf(each)) ??
@@ -76,18 +74,19 @@ export function applyWarningFlags(
       : CLASS_OF_CODE[each.code]) ??
     (each.severity === 'warning' ? CLASS_OF_WARNING[each.code] : undefined);
   const added = optional
-    .filter(([name, each]) => !reported.has(keyOf(each)) && (isOn(name) || !ONLY_ON_REQUEST.includes(name)))
+    .filter(([, each]) => !reported.has(keyOf(each)))
     .map(([name, each]) => judged(each, name));
 
   // Advice that the project's generator cannot follow is no hint.
-  const isOld = mayLackBison3(model) || flags.isOn('yacc') || settingsOf(file, '%yacc').length > 0;
+  const isOld = mustRunBefore('3.0', model) || flags.isOn('yacc') || settingsOf(file, '%yacc').length > 0;
   const hints = added.filter(({ severity, code }) => severity === 'hint' && !isOld && code !== 'unset-value');
   return [
     ...flags.unknown.map((word) => unknownFlag(word, 'Bison')),
     ...found
       .map((each) => judged(each, classOf(each)))
       .filter(
-        ({ code, severity }) => !(code === 'deprecated' && severity === 'hint' && mayLackBison3(model)),
+        ({ code, severity }) =>
+          !(code === 'deprecated' && severity === 'hint' && mustRunBefore('3.0', model)),
       ),
     ...added.filter(({ severity }) => severity !== 'hint'),
     ...Array.from(groupBy(hints, ({ code }) => code).values(), asOneHint),

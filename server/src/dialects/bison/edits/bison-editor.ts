@@ -11,6 +11,7 @@ import {
   type NewLevel,
   type RuleExpectation,
 } from '../../grammar-editor';
+import { mustRunBefore } from '../checks/versions';
 import { definitionOf } from '../model';
 import { settingsOf, type Setting, type SymbolDeclaration } from '../syntax';
 import { extractInBison, selectedInBison } from './extract';
@@ -85,7 +86,7 @@ export class BisonEditor implements GrammarEditor {
     if (model.file.flavor !== 'bison') return undefined;
     const line = '%define lr.type ielr';
     const current = definitionOf(model, 'lr.type');
-    if (current?.flag) return undefined;
+    if (current?.flag || mustRunBefore('2.5', model)) return undefined;
     if (current) return [replacement(current.setting, line)];
     const lastDefinition = header.findLast(({ directive }) => directive.text === '%define');
     return [this.declareSetting([line], lastDefinition)];

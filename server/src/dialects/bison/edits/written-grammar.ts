@@ -3,7 +3,7 @@ import { lineAfter, linesAfter, linesBefore, replacement, type TextEdit } from '
 import { spanFromTo, type Span } from '../../../text/span';
 import { gapAfter } from '../../grammar-editor';
 import { statementAfter } from '../../repair';
-import { mayLackBison3 } from '../checks/versions';
+import { mustRunBefore } from '../checks/versions';
 import type { BisonModel } from '../model';
 import { isNamed, referencedName, referencesIn } from '../references';
 import type { BisonProduction } from '../rules';
@@ -48,7 +48,7 @@ export class WrittenGrammar {
     this.symbolDeclarations = declarations.filter((declaration) => declaration.kind === 'symbols');
     this.isModernBison =
       file.flavor === 'bison' &&
-      !mayLackBison3(model) &&
+      !mustRunBefore('3.0', model) &&
       (isBuiltByBison(model) ||
         declarations.some(({ directive }) => MODERN_DIRECTIVES.test(directive.text)) ||
         productions.some(({ modifiers }) => modifiers.has('%empty')));
