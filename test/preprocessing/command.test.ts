@@ -130,17 +130,24 @@ describe('a preprocess command', () => {
   });
 });
 
-describe('files that end in .in', () => {
+describe('templates that need no command', () => {
   const { write, run } = commandLine();
 
+  it('take the values of names from -D', () => {
+    write('other/a.y', "%%\ns: 'a'\n#if N > 1\n| 'b'\n#endif\n;\n");
+    const states = (define) =>
+      JSON.parse(run(['check', 'other', '-D', define, '--format', 'json']).stdout).files[0].stats.states;
+    assert.deepEqual([states('N=1'), states('N=2')], [4, 5]);
+  });
+
   it('are found in a folder, and paired', () => {
-    write('calc.y.in', '%expect @N@\n%token A B\n%%\ns: A B;\n');
-    write('calc.l.in', '@OPTIONS@\n%%\na return A;\n');
-    write('Makefile.in', '%%\n');
-    const { files } = JSON.parse(run(['check', '.', '--format', 'json']).stdout);
+    write('in/calc.y.in', '%expect @N@\n%token A B\n%%\ns: A B;\n');
+    write('in/calc.l.in', '@OPTIONS@\n%%\na return A;\n');
+    write('in/Makefile.in', '%%\n');
+    const { files } = JSON.parse(run(['check', 'in', '--format', 'json']).stdout);
     assert.deepEqual(
       files.map(({ path }) => path),
-      ['calc.l.in', 'calc.y.in'],
+      ['in/calc.l.in', 'in/calc.y.in'],
     );
     assert.match(files[1].diagnostics[0].message, /calc\.l\.in/);
   });

@@ -40,7 +40,10 @@ describe('conditional lines', () => {
         const text = `%token A B\n#ifdef X\n%left A\n#endif\n%%\ns: A\n${rules};\n`;
         const flags = ['-P', ...defines.map((name) => `-D${name}`)];
         const printed = execFileSync('cpp', flags, { input: text, encoding: 'utf8' });
-        assert.deepEqual(analyzeText('a.y', text, { defines }).stats, runBison(folder.path, printed).stats);
+        assert.deepEqual(
+          analyzeText('a.y', text, { defines: defines.map((each) => each[0]), variables: defines }).stats,
+          runBison(folder.path, printed).stats,
+        );
       });
       fc.assert(property, seeded(30));
     });

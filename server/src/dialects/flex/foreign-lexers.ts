@@ -20,7 +20,7 @@ const WITH_SECTIONS: readonly (readonly [string, RegExp])[] = [
     /^(?:%(?:cup|public|final|implements|extends|function|standalone|byaccj|eofval|integer)\b|%class[ \t]+\w|(?:package|import)[ \t]+[\w.*]+;)|<YYINITIAL>/m,
   ],
   // Flex has one section before its rules, so there these are mistakes.
-  ['a JFlex or JLex lexer (Java)', /^%%\s[^]*^%(?:type[ \t]+\w|(?:int|column|line|char)[ \t]*$)/m],
+  ['a JFlex or JLex lexer (Java)', /^%(?:type[ \t]+\w|(?:int|column|line|char)[ \t]*$)(?<=^%%[^]{0,1000})/m],
   ['an ML-Lex lexer (Standard ML)', /^%(?:structure[ \t]|header[ \t]*\()|^\S+[ \t]+=>[ \t]*\(/m],
   ['a Golex lexer (Go)', /^%yy[bcmnt][ \t]/m],
   ['a grmtools lexer (Rust)', /^%grmtools\b/m],

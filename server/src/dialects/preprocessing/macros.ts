@@ -7,7 +7,8 @@ import { languageOfPath } from '../registry';
 import type { IsBare, Placeholder } from './placeholders';
 
 const SYMBOL_DECLARATION = /^[ \t]*%(?:token|term|nterm|type|left|right|nonassoc|precedence)\b.*/gm;
-const CALL_IN_DECLARATION = /"[^"]*"|'[^']*'|<[^>]*>|(?<=\s)([A-Z][A-Z\d_]+)\((?:[^()]|\([^()]*\)){0,200}\)/g;
+const CALL_IN_DECLARATION =
+  /"[^"]*"|'[^']*'|<[^>]{0,200}>|(?<=\s)([A-Z][A-Z\d_]+)\((?:[^()]|\([^()]*\)){0,200}\)/g;
 
 /** Without the prefix, m4's names could be a lexer's patterns, so there the arguments must look like m4's. */
 const M4_CALL =

@@ -1,9 +1,9 @@
 import { once } from '../../collections/memo';
 import { diagnostic, type Diagnostic } from '../../text/diagnostic';
 import { PROJECT_FILE } from '../../text/limits';
-import { merged, spanAt } from '../../text/sorted-spans';
+import { merged, spanAt, spansIn } from '../../text/sorted-spans';
 import { sourceFile, type SourceFile } from '../../text/source-file';
-import { byStart, textOf, touches, type Span } from '../../text/span';
+import { byStart, textOf, type Span } from '../../text/span';
 import type { TextEdit } from '../../text/edit';
 import type { Task } from '../../text/task';
 import { listed } from '../../text/wording';
@@ -28,12 +28,13 @@ export function* parseSource(
   if (!surface) return plain;
   const { text } = file;
   const isNamedSo = TEMPLATE_ENDING.test(file.path);
-  const defined = options.defines.map((define) => define.split('=')[0]);
+  const { defines: defined, variables: withValues = [] } = options;
   const hasErrors = surface.errors.length > 0;
   if (!hasErrors && !isNamedSo && (dialect.kind === 'grammar' || defined.length === 0)) return plain;
 
   const isBare = bareTest(surface);
-  const isFaulted = (span: Span) => surface.errors.some((error) => touches(span, error.span.start));
+  const faults = surface.errors.map(({ span }) => span).sort(byStart);
+  const isFaulted = (span: Span) => spansIn(faults, span).length > 0;
   const allConditionals = conditionalsIn(text).filter(([first]) => isBare(first.start));
   const tested = new Set(allConditionals.flat().flatMap(testedNames));
   // To Flex, an `#if` among the rules is a rule.
@@ -53,7 +54,9 @@ export function* parseSource(
   const lines = conditionals.flat();
   const wholeText = blanked(overwritten(text, placeholders), lines);
   const whole = wholeText === text ? plain : yield* parse(wholeText, earlier);
-  const inactive = merged(lines.length > 0 ? inactiveBranches(conditionals, options.defines) : []);
+  const inactive = merged(
+    lines.length > 0 ? inactiveBranches(conditionals, [...defined, ...withValues]) : [],
+  );
   const active = inactive.length > 0 ? yield* parse(blanked(wholeText, inactive), earlier) : whole;
   const errors = active.surface?.errors ?? [];
 
