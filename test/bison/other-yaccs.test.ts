@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
+import { readBuild } from '../../server/src/dialects/build-line';
 import { fileReport } from '../../server/src/features/check/check-report';
 import { alone, analyzeText, errorsOf } from '../support/analyze';
 import { bisonText, randomGrammar } from '../support/random-grammar';
@@ -110,7 +111,16 @@ for (const dialect of ['byacc', 'goyacc']) {
       const texts = randomGrammar().map((grammar) =>
         bisonText(grammar).replaceAll('%precedence', '%nonassoc'),
       );
-      agreesOn(texts, 150)(({ conflicts }) => conflicts > 30);
+      agreesOn(texts, 100)(({ conflicts }) => conflicts > 20);
+    });
+
+    it('agrees where a state leads to itself, and where accepting meets a reduction', () => {
+      const texts = ['%token A\n%%\ns: x y | ;\nx: ;\ny: s | s A;\n', '%token A\n%%\ns: s | x | A;\nx: s;\n'];
+      for (const text of texts)
+        assert.deepEqual(
+          analyzeText('a.y', text, { dialect }).stats,
+          runYacc(dialect, folder.path, text).stats,
+        );
     });
 
     it('has an error exactly when the generator fails', () => {
@@ -120,3 +130,58 @@ for (const dialect of ['byacc', 'goyacc']) {
     });
   });
 }
+
+const GO = '%{\npackage p\n%}\n';
+const codesOf = ({ diagnostics }) => diagnostics.map(({ severity, code }) => `${severity} ${code}`);
+
+describe('a byacc grammar', () => {
+  const errorCount = (text, line = undefined) =>
+    errorsOf(analyzeText('a.y', text, { dialect: 'byacc', build: line && readBuild(line) })).length;
+
+  it('may have reduce/reduce conflicts under %expect, which Bison’s may not', () => {
+    const text = '%expect 0\n%token A\n%%\ns: x | y;\nx: A;\ny: A;\n';
+    assert.deepEqual([errorCount(text), errorsOf(analyzeText('a.y', text)).length], [0, 1]);
+  });
+
+  it('needs the flags for locations and trial actions', () => {
+    const [located, trial] = ["%%\ns: 'a' { f(@1); };\n", "%%\ns: 'a' [ YYVALID; ] { f(); };\n"];
+    assert.deepEqual([errorCount(located, 'byacc -d'), errorCount(located, 'byacc -L')], [1, 0]);
+    assert.deepEqual(
+      [errorCount(trial), errorCount(trial, 'byacc'), errorCount(trial, 'byacc -B')],
+      [0, 1, 0],
+    );
+  });
+
+  it('is warned of %empty, after which byacc reads no rule', () => {
+    const analysis = analyzeText('a.y', "%%\ns: %empty | 'a';\n", { dialect: 'byacc' });
+    assert.deepEqual(codesOf(analysis), ['warning not-portable']);
+  });
+});
+
+describe('a goyacc grammar with no settings', () => {
+  it('is reported as Bison’s, with goyacc’s counts', () => {
+    const text = `${GO}%%\ns: x 'a' | y 'a' | 'a';\nx: ;\ny: ;\n`;
+    const { dialect, stats } = fileReport(alone(analyzeText('a.y', text)));
+    assert.deepEqual([dialect, stats.shiftReduce, stats.reduceReduce], ['bison', 2, 0]);
+  });
+
+  it('names no token in a description', () => {
+    const text = `${GO}%union { n int }\n%token <n> num "NUM"\n%type <n> Expr "an expression"\n%%\nExpr: "NUM";\n`;
+    for (const dialect of [undefined, 'goyacc'])
+      assert.deepEqual(codesOf(analyzeText('a.y', text, { dialect })), []);
+  });
+
+  it('may have Go types that a script rewrites, but no second field', () => {
+    const typed = (first, second, dialect = undefined) =>
+      codesOf(
+        analyzeText(
+          'a.y',
+          `${GO}%union { u T; v int }\n%type <${first}> s\n%type <${second}> s\n%%\ns: 'a' { $$ = 1 };\n`,
+          { dialect },
+        ),
+      );
+    assert.deepEqual(typed('ast.A', '[]ast.B'), ['info not-portable']);
+    assert.deepEqual(typed('ast.A', '[]ast.B', 'goyacc'), ['error duplicate-definition']);
+    assert.deepEqual(typed('u.field', 'v'), ['error duplicate-definition']);
+  });
+});

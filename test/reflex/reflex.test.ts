@@ -49,9 +49,31 @@ describe('RE/flex detection', () => {
   const dialectOf = (text) => analyzeText('a.l', text).dialect?.name;
 
   it('goes by what Flex lacks', () => {
-    for (const first of ['%option unicode', '%o main', '%class{\n}', '%option prefix=calc', 'W \\p{Word}']) {
+    for (const first of ['%option unicode', '%o main', '%class{\n}', '%option header-file', 'W \\p{Word}']) {
       assert.equal(dialectOf(`${first}\n%%\na ;\n`), 'reflex', first);
     }
+  });
+
+  it('goes by the functions that actions call, and by a command in a comment', () => {
+    assert.equal(dialectOf('// Words\n%option prefix=w\n%%\n\\w+ puts(text());\n'), 'reflex');
+    assert.equal(dialectOf('/* reflex --flex a.l */\n%option prefix=w\n%%\na puts(yytext);\n'), 'reflex');
+    assert.equal(dialectOf(' const char *text();\n%%\na puts(text());\n'), 'flex');
+  });
+
+  it('leaves an ordinary mistake its error', () => {
+    const lexers = [
+      '%%\n[0-9]+ return 1;\n',
+      '%option c++\n%%\n[a-z]+ return lineno();\n',
+      '/* Not for reflex. */\n%%\na ;\n',
+      '%%\na echo();\n',
+    ];
+    const mistakes = ['// My lexer', '%option prefix=calc', '%option outfile=lex.c', 'D a(?=b)\n%%\n{D} ;'];
+    for (const text of mistakes.flatMap((mistake) => lexers.map((lexer) => `${mistake}\n${lexer}`))) {
+      const { dialect, diagnostics } = analyzeText('a.l', text);
+      assert.deepEqual([dialect?.name, diagnostics.at(0)?.severity], ['flex', 'error'], text);
+    }
+    assert.equal(dialectOf('%%\n\\p{L}+ puts(yytext);\n'), 'flex');
+    assert.equal(dialectOf('// My lexer\n%option noyywrap\nD [0-9]\nL [a-z]\n'), 'flex');
   });
 
   it('is not misled by comments and strings', () => {

@@ -63,7 +63,7 @@ describe('files as people save them', () => {
         assert.deepEqual(JSON.parse(asClean), reports[0], path);
         assert.deepEqual(
           notes.map(({ severity }) => severity),
-          unreadable.test(forms[index]) ? ['info'] : [],
+          unreadable.test(forms[index]) ? ['warning'] : [],
           path,
         );
       });
@@ -135,6 +135,31 @@ describe('files as people save them', () => {
   it('formats a grammar that ends in %% with no line end', () => {
     assert.equal(run(['format', apart('ends/a/a.y', "%%\ns: 'x';\n%%")]).status, 0);
     assert.equal(readFileSync(join(folder.path, 'ends/a/a.y'), 'utf8'), "%%\ns: 'x';\n%%\n");
+  });
+
+  it('removes a byte-order mark from the text, or else from the saved file', async () => {
+    const client = await start();
+    for (const [name, text] of Object.entries({ 'a.y': "%%\ns: 'a';\n", 'a.l': '%%\n.|\\n ;\n' })) {
+      const path = join(folder.path, apart(`marks${name}/a/${name}`, `\ufeff${text}`));
+      const uri = pathToFileURL(path).href;
+      const fixFor = async (shown) => {
+        await client.edit(uri, { text: shown });
+        const diagnostics = await client.diagnostics(uri);
+        assert.deepEqual(
+          diagnostics.map(({ code }) => code),
+          ['file-encoding'],
+        );
+        const parameters = { textDocument: { uri }, range: diagnostics[0].range, context: { diagnostics } };
+        return (await client.request('textDocument/codeAction', parameters))[0];
+      };
+      await client.open(uri, text, '');
+      const [{ range, newText }] = (await fixFor(`\ufeff${text}`)).edit.changes[uri];
+      assert.deepEqual([range.start.character, range.end.character, newText], [0, 1, '']);
+      await client.request('workspace/executeCommand', (await fixFor(`${text}\n`)).command);
+      assert.equal(readFileSync(path, 'utf8'), `\ufeff${text}`, 'An unsaved file stays as it is.');
+      await client.request('workspace/executeCommand', (await fixFor(text)).command);
+      assert.equal(readFileSync(path, 'utf8'), text);
+    }
   });
 
   it('goes by the saved file in an editor', async () => {

@@ -68,7 +68,8 @@ class Scanner {
     private readonly options: ScanOptions,
     private readonly earlier: EarlierScan | undefined,
   ) {
-    this.at = earlier?.resumeAt ?? 0;
+    // A byte-order mark has its own diagnostic.
+    this.at = earlier?.resumeAt || Number(text.startsWith('\ufeff'));
     this.found = earlier?.head() ?? {
       tokens: [],
       comments: [],

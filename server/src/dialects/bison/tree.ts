@@ -93,7 +93,7 @@ export class BisonTree implements Tree {
     const lowered = model.productions.length > 0 ? lower(model) : undefined;
     return {
       kind: 'grammar',
-      readAs: file.flavor === 'bison' ? undefined : file.flavor,
+      readAs: file.isForFork ? "modernc's goyacc" : file.flavor === 'bison' ? undefined : file.flavor,
       diagnostics: typo ? [typo] : diagnostics,
       grammar: lowered?.grammar,
       isSound: isSound && !typo,

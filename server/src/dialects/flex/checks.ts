@@ -3,6 +3,7 @@ import { enterableModes, someActionComputesMode } from '../../lexer/action-reach
 import { quotedBytes } from '../../lexer/charset/readable';
 import { checkStateLimits } from '../../lexer/checks';
 import type { CompiledLexer } from '../../lexer/compile';
+import { overlapOfContext } from '../../lexer/context-overlap';
 import { firstRules, hidesNothing } from '../../lexer/dfa/tie-break';
 import type { Lexer } from '../../lexer/lexer';
 import { defaultText, withTakers } from '../../lexer/overlaps';
@@ -17,6 +18,7 @@ import { enabled, fullTables } from './options';
 import { findOption } from './syntax';
 
 const MAX_TAKERS = 3;
+const MAX_CONTEXTS = 200;
 const MAX_PATTERN_LENGTH = 60;
 const CATCH_ALL = /^\(?(?:\.|\.\|\\n|\\n\|\.)\)?$/;
 
@@ -26,6 +28,7 @@ export function checkFlex(file: FlexFile, compiled: CompiledLexer, lines: LineIn
   checkDeadRules(file, compiled, lines, report);
   if (file.dialect === 'flex') checkNeededOptions(file, report);
   else checkExactness(file, report);
+  if (file.dialect === 'flex') checkTrailingContexts(compiled, report);
   checkApproximateDuplicates(file.lexer, lines, report);
   // A misspelt name explains whatever seems unused or unmatched.
   if (file.lexer.rules.some(({ broken }) => broken)) return;
@@ -33,6 +36,17 @@ export function checkFlex(file: FlexFile, compiled: CompiledLexer, lines: LineIn
   checkModes(file, compiled, report);
   if (file.lexer.rules.every(({ pattern, approximation }) => !approximation || pattern !== MATCHES_NOTHING)) {
     checkDefaultRule(file, compiled, report);
+  }
+}
+
+/** Where both sides vary in length, Flex ends the token at the last place where the left side matched. */
+function checkTrailingContexts({ lexer, limits }: CompiledLexer, report: Report): void {
+  const varying = lexer.rules.filter(({ trailingContext }) => trailingContext?.cut.kind === 'longest-head');
+  for (const { span, trailingContext } of varying.slice(0, MAX_CONTEXTS)) {
+    const text = trailingContext && overlapOfContext(trailingContext, limits);
+    if (!text) continue;
+    const message = `Dangerous trailing context: the end of ${quotedBytes(text)} can belong to the token or to its context, and Flex always gives it to the token.`;
+    report('dangerous-context', span, message);
   }
 }
 

@@ -11,6 +11,8 @@ export const MAX_TEXT_LENGTH = 2048;
 
 /** Parses the first section and its `%%`. Returns false if there is none. */
 export function parseDeclarations(reader: Reader): boolean {
+  // A byte-order mark has its own diagnostic.
+  reader.take(/\ufeff/y);
   while (!reader.atEnd) {
     const separator = reader.take(/%%[^\r\n]*/y);
     if (separator) {
@@ -98,6 +100,7 @@ function parseTopBlock(reader: Reader, opener: number): void {
     reader.offset = brace.index + 1;
   }
   reader.syntax.code.push({ start, end: reader.offset - 1 });
+  reader.unescapedCode.push({ start, end: reader.offset - 1, place: 'top' });
   endLine(reader, 'the } of %top');
 }
 

@@ -10,6 +10,7 @@ import { scanAction, scanBlock } from './action-extent';
 import { flexOptionsOf } from './command-line';
 import { BAD_CONDITION_LIST, endRuleSection } from './common-syntax';
 import { definitionsByName, NAME, parseDeclarations, usesIn } from './declarations';
+import { checkM4Quotes } from './m4-quotes';
 import { checkOptionClashes, patternSettings } from './options';
 import { PatternParser, type PatternContext } from './pattern-parser';
 import { Reader } from './reader';
@@ -39,6 +40,7 @@ export function* parseFlex(
   const context = patternContext(reader, reader);
   if (hasRules) yield* new RuleParser(context).parse();
   reportUndefinedNames(context);
+  checkM4Quotes(reader);
   if (reader.lacksLineEnd && reader.firstErrorOffset === Infinity) {
     const end = { start: text.length, end: text.length };
     reader.report(end, 'Flex needs a line break after the last line of the rules.');
@@ -114,6 +116,8 @@ class RuleParser {
         depth += isOpener ? 1 : -1;
         start = reader.offset + 2;
       } else if (depth <= 0 && reader.sees(/[^ \t\r\n]/y)) break;
+      if (depth > 0 && reader.sees(/\S/y))
+        reader.unescapedCode.push({ ...reader.restOfLine(), place: 'opening' });
     }
     endCodeSpan();
     if (depth <= 0) return;
@@ -132,6 +136,7 @@ class RuleParser {
     if ((atLineStart || isIndented) && reader.sees(/%\{/y)) {
       const { start, end } = scanBlock(reader, this.scope !== undefined);
       reader.syntax.code.push({ start: start + 2, end: end - 2 });
+      reader.unescapedCode.push({ start, end, place: 'loose' });
     } else if (isIndented && reader.sees(/\|.*\r?\n/y)) {
       reader.panic(reader.restOfLine(), 'This | follows no pattern.');
       reader.nextLine();
@@ -153,6 +158,7 @@ class RuleParser {
     const { reader } = this;
     const isComment = reader.sees(/\/\*/y);
     const code = spanOf(scanAction(reader, false));
+    reader.unescapedCode.push({ ...code, place: 'loose' });
     (isComment && reader.text.endsWith('*/', code.end) ? reader.syntax.comments : reader.syntax.code).push(
       code,
     );

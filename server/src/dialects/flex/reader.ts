@@ -14,6 +14,12 @@ import { emptySyntax, type FlexSyntax, type Name } from './syntax';
 
 const CHARACTERS_PER_SLICE = 8000;
 
+/** Code that Flex hands to m4 without proper escapes for m4's quotes, `[[` and `]]`. */
+export interface UnescapedCode extends Span {
+  /** `opening` is a line in `%{ %}` before the first rule. `loose` is a comment or code between rules. */
+  readonly place: 'top' | 'opening' | 'loose';
+}
+
 /** A position in a file, and the tree read so far. */
 export class Reader {
   offset = 0;
@@ -21,6 +27,7 @@ export class Reader {
   firstErrorOffset = Infinity;
   /** The file ends inside the last line of an action. */
   lacksLineEnd = false;
+  readonly unescapedCode: UnescapedCode[] = [];
   /** The last span that was searched for a line feed. A long line is asked for its end again and again. */
   private line: Span = { start: 0, end: -1 };
   private lastCommentCloser: number | undefined;

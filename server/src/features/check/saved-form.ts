@@ -5,17 +5,22 @@ import { diagnostic, hasErrors, type Diagnostic } from '../../text/diagnostic';
 import type { SourceFile } from '../../text/source-file';
 import { FILE_START } from '../../text/span';
 
+/** Most editors take a byte-order mark out of the text, but some leave it in. */
+const MARKED: SavedForm = { encoding: 'utf-8', hasByteOrderMark: true };
+
 /** A file's diagnostics, with what the way that it was saved means to its generator. */
 export function withSavedForm(
-  { file, dialect }: Analysis,
+  { file, dialect, version }: Analysis,
   diagnostics: readonly Diagnostic[],
 ): readonly Diagnostic[] {
   const generator = dialect?.generator;
   if (!generator) return diagnostics;
-  const form = file.saved && unreadableForm(file.saved, generator);
+  const saved = file.text.startsWith('\ufeff') ? MARKED : file.saved;
+  const form = saved && unreadableForm(saved, generator);
+  const details = version.options.build && ({ severity: 'error' } as const);
   const message = `This file ${form}, which ${generator.name} cannot read. Save it as plain UTF-8.`;
   const found = blamingLineEnds(file, generator, diagnostics);
-  return form ? [diagnostic('file-encoding', FILE_START, message), ...found] : found;
+  return form ? [diagnostic('file-encoding', FILE_START, message, details), ...found] : found;
 }
 
 /** The note on a sample that a generated scanner would not read as Legwork does. */

@@ -2,6 +2,7 @@ import type * as lsp from 'vscode-languageserver/node';
 import { CodeActionTriggerKind } from 'vscode-languageserver/node';
 import { checkFile, menuText, offerFixes, type QuickFix } from '../../index';
 import type { LineIndex } from '../../text/line-index';
+import { markRemovals, REMOVE_MARK_COMMAND, removeMark } from '../byte-order-mark';
 import type { Feature } from '../feature';
 import { textEdits, workspaceEdit } from './places';
 
@@ -10,7 +11,11 @@ const KINDS: readonly QuickFix['kind'][] = ['quickfix', ...REFACTORINGS];
 /** An editor asks at every move of the cursor, for its light bulb, and a refactoring compiles the grammar again. */
 const MAX_LENGTH_FOR_AUTOMATIC_REFACTORINGS = 50_000;
 
-export const codeActionsFeature: Feature = ({ connection, client, workspace, scheduler }) => {
+export const codeActionsFeature: Feature = (feature) => {
+  const { connection, client, workspace, scheduler } = feature;
+  connection.onExecuteCommand(({ command, arguments: [uri] = [] }) => {
+    if (command === REMOVE_MARK_COMMAND) removeMark(feature, uri);
+  });
   connection.onCodeAction(async ({ textDocument: { uri }, range, context }, cancellation) => {
     const isWanted = (kind: string) =>
       context.only?.some((only) => `${kind}.`.startsWith(only && `${only}.`)) ?? true;
@@ -40,7 +45,7 @@ export const codeActionsFeature: Feature = ({ connection, client, workspace, sch
       return workspaceEdit(client, [{ textDocument, edits: textEdits(partner?.lines ?? lines, edits) }]);
     };
     const showsDisabled = client.textDocument?.codeAction?.disabledSupport;
-    return (fixes ?? [])
+    const actions = (fixes ?? [])
       .filter(({ kind, failure }) => isWanted(kind) && (!failure || showsDisabled))
       .filter(({ partner }) => !partner || project.files.get(partner.path)?.text === partner.text)
       .map((fix): lsp.CodeAction => ({
@@ -50,10 +55,16 @@ export const codeActionsFeature: Feature = ({ connection, client, workspace, sch
         ...(fix.isPreferred && { isPreferred: true }),
         ...(fix.failure ? { disabled: { reason: fix.failure.message } } : { edit: editOf(fix) }),
       }));
+    return isWanted('quickfix') ? [...markRemovals(feature, uri, context.diagnostics), ...actions] : actions;
   });
   // A client without literals takes only commands, which cannot carry an edit.
   const takesLiterals = client.textDocument?.codeAction?.codeActionLiteralSupport;
-  return takesLiterals ? { codeActionProvider: { codeActionKinds: [...KINDS] } } : {};
+  return takesLiterals
+    ? {
+        codeActionProvider: { codeActionKinds: [...KINDS] },
+        executeCommandProvider: { commands: [REMOVE_MARK_COMMAND] },
+      }
+    : {};
 };
 
 function answers({ diagnostics }: QuickFix, shown: lsp.Diagnostic, lines: LineIndex): boolean {

@@ -1,5 +1,6 @@
 import type { Report } from '../../../text/diagnostic';
 import { textOf, type Span } from '../../../text/span';
+import { flagsNamed, type Build } from '../../build';
 import { hasDirective } from '../directives';
 import type { BisonModel } from '../model';
 import { referencesIn } from '../references';
@@ -29,7 +30,7 @@ export function checkOtherYacc(model: BisonModel, report: Report): void {
     const message = `<${rewrittenType.text}> is no field of the %union, so a script must rewrite the types before goyacc runs. Legwork does not compare them.`;
     report('not-portable', rewrittenType, message);
   }
-  if (file.isStrict) new StrictChecker(file, report).checkAll();
+  if (file.isStrict) new StrictChecker(file, model.options.build, report).checkAll();
 }
 
 class StrictChecker {
@@ -38,18 +39,23 @@ class StrictChecker {
   private readonly nonterminals = new Map<string, Token>();
   private readonly tokens = new Set(['error']);
   private readonly reported = new Set<string>();
+  private readonly hasLocations: boolean;
   private hasRule = false;
 
   constructor(
     private readonly file: BisonFile,
+    private readonly build: Build | undefined,
     private readonly report: Report,
   ) {
     this.isByacc = file.flavor === 'byacc';
+    this.hasLocations = settingsOf(file, '%locations').length + flagsNamed(build, 'L').length > 0;
   }
 
   checkAll(): void {
     for (const statement of this.file.statements) this.checkStatement(statement);
-    const [first, ...later] = this.isByacc ? settingsOf(this.file, '%union') : [];
+    if (!this.isByacc) return;
+    this.checkTrialActions();
+    const [first, ...later] = settingsOf(this.file, '%union');
     for (const { directive } of later)
       this.report(
         'duplicate-definition',
@@ -57,6 +63,18 @@ class StrictChecker {
         'byacc allows only one %union.',
         related(first.directive),
       );
+  }
+
+  /** Nobody writes a trial action by chance, so only a known build can lack the flag. */
+  private checkTrialActions(): void {
+    const { file, build } = this;
+    if (!build || build.program === 'btyacc' || flagsNamed(build, 'B').length > 0) return;
+    const actions = file.statements
+      .flatMap((statement) => (statement.kind === 'rule' ? statement.alternatives : []))
+      .flatMap(({ parts }) => parts.map(({ token }) => token));
+    // The scanner lists a trial action that stands beside a plain one among the comments.
+    const trial = [...actions, ...file.comments].find(({ start }) => file.text[start] === '[');
+    if (trial) this.fail(opener(trial, 1), 'reads a trial action only with the flag -B');
   }
 
   /** Says each thing once, since a file for another generator has it on every line. */
@@ -159,7 +177,7 @@ class StrictChecker {
   private checkByaccAction(code: Token): void {
     const { text } = this.file;
     for (const reference of referencesIn(text, code)) {
-      if (reference.sigil === '@' && settingsOf(this.file, '%locations').length === 0)
+      if (reference.sigil === '@' && !this.hasLocations)
         this.fail(reference, 'allows @ in an action only with %locations or the flag -L');
       else if (reference.subject === undefined && text.startsWith('$<', reference.start))
         this.fail(reference, 'needs $ or a number after $<type>');

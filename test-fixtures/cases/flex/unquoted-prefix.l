@@ -1,0 +1,4 @@
+%option noyywrap prefix=calc
+/* ^ error syntax-error: needs a value in quotes */
+%%
+.|\n ;
