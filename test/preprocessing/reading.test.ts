@@ -103,6 +103,12 @@ describe('placeholders and macros', () => {
     });
   }
 
+  it('are passed over in a Lemon grammar', () => {
+    const rule = 'start ::= A.\n';
+    const { stats, diagnostics } = analyzeText('a.y.in', `%name @P@\n%stack_size @N@\n${rule}`);
+    assert.deepEqual([stats, diagnostics], [analyzeText('a.y', rule).stats, []]);
+  });
+
   it('are passed over in a lexer', () => {
     const text = '%option noyywrap @MORE@ prefix="@P@"\n@DEFINITIONS@\n%%\n@RULES@\na return @A@;\n';
     assert.deepEqual(listed('a.l.in', text), []);
@@ -118,6 +124,7 @@ describe('placeholders and macros', () => {
     ['a.y', 'PART_HEADER\n#include "a.h"\nPART_RULES\ns: A;\n'],
     ['a.y', "Quiet('\n/* text */\n')\ns: A;\n"],
     ['a.y', `%token KEYWORD(A)\n${RULES}`],
+    ['a.y', `#define X\n#ifdef X\n%token A\n#endif\n${RULES}`],
     ['a.y.in', `@TOKENS@\n${RULES}`],
     ['a.y.in', '%%\ns: @RULES@;\n'],
     ['a.l', 'include(digits.m4)\n%%\n{DIGIT} ;\n'],

@@ -93,7 +93,7 @@ export interface Tree {
   index(): Task<EditingIndex>;
   /** Gives the first syntax error instead, if there is one. */
   layOut?(): Layout | Diagnostic;
-  /** Without it, no file of the dialect is read as a preprocessor's input. */
+  /** Without it, only the placeholders of a `.in` file are passed over. */
   readonly surface?: Surface;
   /** Why the text can be navigated but not checked. */
   readonly unchecked?: Diagnostic;

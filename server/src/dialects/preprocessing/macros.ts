@@ -14,6 +14,7 @@ const CALL_IN_DECLARATION =
 const M4_CALL =
   /^[ \t]*(m4_[a-z_]+)(?:\(|(?<=dnl)\b)|^(define|ifdef|ifelse|changequote)\((?:`|\[\[|\[,)|^(s?include|divert)\(`?(?:[\w/-]+\.\w+|-1)'?\)/gm;
 const INCLUDE = /^[ \t]*(#[ \t]*include)[ \t]*"([^"\n]+)"/gm;
+const DEFINE = /^[ \t]*(#[ \t]*(?:define|undef))[ \t]+(\w+)/gm;
 const M4_NAME = /^(?:define|ifdef|ifelse|changequote|changecom|s?include|divert|undefine|pushdef)$/;
 const CAPITALS = /^[A-Z][A-Z\d]*_[A-Z\d_]+$/;
 
@@ -37,11 +38,14 @@ export function callsInDeclarations(text: string, isBare: IsBare): Placeholder[]
 export function tellingMacro(
   { text, lines }: SourceFile,
   errors: readonly Diagnostic[],
+  /** The names that conditional lines outside code test. */
+  tested: ReadonlySet<string>,
   isBare: IsBare,
 ): Span | undefined {
   if (errors.length === 0 || !hasPairedPrologues(text)) return undefined;
   const includes = [...text.matchAll(INCLUDE)].filter(([, , path]) => languageOfPath(path));
-  for (const match of [...text.matchAll(M4_CALL), ...includes]) {
+  const defines = [...text.matchAll(DEFINE)].filter(([, , name]) => tested.has(name));
+  for (const match of [...text.matchAll(M4_CALL), ...includes, ...defines]) {
     const name = match[1] ?? match[2] ?? match[3];
     const start = match.index + match[0].indexOf(name);
     if (isBare(start)) return { start, end: start + name.length };

@@ -24,8 +24,7 @@ export function* parseSource(
 ): Task<Tree> {
   const earlier = previous instanceof TemplateTree ? previous.active : previous;
   const plain = yield* dialect.parse(file, options, earlier);
-  const { surface } = plain;
-  if (!surface) return plain;
+  const surface = plain.surface ?? { errors: [], opaque: () => [] };
   const { text } = file;
   const isNamedSo = TEMPLATE_ENDING.test(file.path);
   const { defines: defined, variables: withValues = [] } = options;
@@ -35,7 +34,7 @@ export function* parseSource(
   const isBare = bareTest(surface);
   const faults = surface.errors.map(({ span }) => span).sort(byStart);
   const isFaulted = (span: Span) => spansIn(faults, span).length > 0;
-  const allConditionals = conditionalsIn(text).filter(([first]) => isBare(first.start));
+  const allConditionals = plain.surface ? conditionalsIn(text).filter(([first]) => isBare(first.start)) : [];
   const tested = new Set(allConditionals.flat().flatMap(testedNames));
   // To Flex, an `#if` among the rules is a rule.
   const areMeant =
@@ -61,7 +60,7 @@ export function* parseSource(
   const errors = active.surface?.errors ?? [];
 
   const macro =
-    tellingMacro(file, errors, (offset) => isBare(offset) && !spanAt(inactive, offset)) ??
+    tellingMacro(file, errors, tested, (offset) => isBare(offset) && !spanAt(inactive, offset)) ??
     placeholders.find(({ mayHold }) => mayHold === 'rules')?.span;
   if (!macro && (whole === plain || hidesLostSeparator(wholeText, whole, inactive))) return plain;
   const span = macro ?? conditionals.at(0)?.[0] ?? placeholders[0].span;

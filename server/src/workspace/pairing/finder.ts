@@ -183,10 +183,10 @@ export class PartnerFinder {
     );
   }
 
-  private sketch(path: string, file = this.file(path)): GrammarSketch | LexerSketch | undefined {
+  private sketch(path: string, written = this.file(path)): GrammarSketch | LexerSketch | undefined {
     const printed = this.printedFor(path);
-    if (file && typeof printed === 'string')
-      file = remembered(this.printed, path, () => sourceFile(path, printed));
+    const file =
+      typeof printed === 'string' ? remembered(this.printed, path, () => sourceFile(path, printed)) : written;
     const dialect =
       file && (dialectFor(this.settingsAt(path), path, this.files.isOpen(path)) ?? detectDialect(file));
     return dialect && isDialect(dialect)
