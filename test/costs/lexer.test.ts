@@ -213,6 +213,7 @@ describe('blow-up', () => {
     const { diagnostics } = analyzeText(path, text);
     return diagnostics
       .filter(({ code }) => code === 'limit-exceeded')
+      .flatMap((found) => [found, ...found.related])
       .map(({ span }) => text.slice(span.start, span.end));
   }
   const innocent = ['[a-z]+', 'while', '[0-9]+"."[0-9]*', '"/*"([^*]|\\*+[^*/])*\\*+"/"', 'x{1,1500}'];
@@ -231,6 +232,14 @@ describe('blow-up', () => {
       blamed('a.legs', legsFile(...inLegs, '$Dec+')),
       letters.map((_, at) => `t${at}`),
     );
+  });
+
+  it('gives one warning for them, which says to drop a leading wildcard', () => {
+    const guilty = [...'ABCDEFGHIJKLMNOPQRST'].map((letter) => `^.*${letter}.*${letter.toLowerCase()}`);
+    const [found, ...others] = analyzeText('a.l', flexFile(...guilty)).diagnostics;
+    assert.match(found.message, /Drop the leading \^\.\* of each/);
+    assert.deepEqual(others, []);
+    assert.ok(analyzeText('a.l', flexFile(...guilty.map((each) => each.slice(3)))).dfas);
   });
 
   it('reports a pattern of many modes once, and measures the other modes', () => {

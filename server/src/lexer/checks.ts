@@ -8,7 +8,8 @@ import { findAmbiguities, withTakers } from './overlaps';
 import { matchesEmpty } from './pattern';
 import { deadRules, reachableModes } from './reachability';
 
-const MAX_RELATED = 8;
+const MAX_RELATED = 50;
+const LEADING_WILDCARD = /^\^?\.[*+]/;
 
 export function checkStateLimits(compiled: CompiledLexer, report: Report): void {
   const { lexer, automata, limits, culprits } = compiled;
@@ -25,16 +26,16 @@ export function checkStateLimits(compiled: CompiledLexer, report: Report): void 
         ? 'This pattern alone makes the automaton too large'
         : `This pattern and ${counted(rules.length - 1, 'other')} multiply one another's states, which makes the automaton too large`;
     const message = `${cause}, so the tokens of ${namesOf(modes)} were not checked against one another.`;
-    for (const rule of rules.filter((rule) => !blamed.has(rule))) {
-      blamed.add(rule);
-      const related = rules
-        .slice(0, MAX_RELATED + 1)
-        .filter((other) => other !== rule)
-        .slice(0, MAX_RELATED)
-        .map((other) => lexer.rules[other])
-        .map(({ span, name }) => ({ span, message: `${name} takes part.` }));
-      report('limit-exceeded', lexer.rules[rule].span, withLimit(message), { related });
-    }
+    const [first, ...rest] = rules.filter((rule) => !blamed.has(rule)).map((rule) => lexer.rules[rule]);
+    for (const rule of rules) blamed.add(rule);
+    if (!first) continue;
+    const related = rest
+      .slice(0, MAX_RELATED)
+      .map(({ span, name }) => ({ span, message: `${name} takes part.` }));
+    // Such a start makes every pattern's search run beside all the others', so a higher limit would not help for long.
+    const lead = rest.length > 0 && [first, ...rest].every(({ name }) => LEADING_WILDCARD.test(name));
+    const advice = `Drop the leading ${LEADING_WILDCARD.exec(first.name)?.[0]} of each, and let another rule pass over the text before a match.`;
+    report('limit-exceeded', first.span, lead ? `${message} ${advice}` : withLimit(message), { related });
   }
   const others = lexer.modes.filter((mode, at) => !automata[at] && !explained.has(mode));
   if (compiled.isCutShort && others.length > 1) {
