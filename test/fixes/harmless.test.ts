@@ -147,6 +147,16 @@ describe('precedence beside %prec marks', () => {
 describe('a conflict that is no ambiguity', () => {
   const menu = () => menuAt(before(fixture('two-lookahead.y'), 'WORD | place'));
 
+  it('has a rewrite that keeps both readings', () => {
+    const [[line, text]] = menu();
+    assert.equal(line, 'Move the recursion of place into place_part (conflicts 1 → 0): keeps both readings');
+    assert.ok(
+      text.includes(
+        "place: WORD | place_part ;\nplace_part: WORD '[' place ']' | place_part '[' place ']' ;\n",
+      ),
+    );
+  });
+
   it('has precedence fixes that name the input which they lose', () => {
     const lines = [...menu().keys()].filter((line) => /tighter|looser/.test(line));
     assert.ok(

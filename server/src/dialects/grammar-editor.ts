@@ -79,6 +79,8 @@ export interface GrammarEditor {
   selected(selection: Span): Omit<ExtractionPlan, 'name'> | undefined;
   /** The new rule follows the one that it comes from. */
   extract(plan: ExtractionPlan): TextEdit[] | Failure;
+  /** Moves a nonterminal's one left-recursive production to a new rule that follows, with a copy for each other start. */
+  unroll?(loop: ProductionId, name: string): TextEdit[] | undefined;
 }
 
 /** Where the run of `items` that the selection overlaps starts and ends, if there is one. */

@@ -21,6 +21,7 @@ import { candidate } from './levels';
 import { reduceReduceCandidates, shiftReduceCandidates } from './precedence-candidates';
 import { withConflictChange, type QuickFix } from './quick-fix';
 import { tryCandidate } from './trial';
+import { unrollCandidates } from './unroll';
 
 const knownFixes = derived<FixContext, [], Map<ConflictCause, Latest<QuickFix[]>>>(() => new Map());
 const routesOf = derived(({ tables }: FixContext) => new Routes(lookaheadFlow(tables), tables));
@@ -89,6 +90,7 @@ function* candidatesFor(context: FixContext, cause: ConflictCause, triesIelr: bo
     // In `e: e op e` the rule cannot have the precedence of its operator.
     const operators = own.rhs.filter((symbol) => isTokenChoice(context, symbol));
     yield* inline(own.lhs);
+    if (own.rhs[0] !== own.lhs) yield* unrollCandidates(context, own.lhs);
     for (const operator of operators.slice(-1)) yield* inline(operator);
     yield* shiftReduceCandidates(context, cause);
   } else if (cause.kind === 'reduce-reduce') {

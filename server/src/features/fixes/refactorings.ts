@@ -51,7 +51,7 @@ export function* findRefactorings(analysis: Analysis, span: Span): Task<QuickFix
   const selected = span.start < span.end && context.editor.selected(span);
   if (selected) {
     const host = grammar.symbols[grammar.productions[selected.production].lhs];
-    const plan = { ...selected, name: freshName(analysis.file.text, host.name) };
+    const plan = { ...selected, name: freshRuleName(analysis.file.text, host.name) };
     yield* offer('refactor.extract', JSON.stringify(plan), `Extract into ${plan.name}`, () =>
       extract(context, plan),
     );
@@ -94,7 +94,7 @@ function* extract(context: FixContext, plan: ExtractionPlan): Task<Change | Fail
   return yield* tryEdits(context, { edits: [...mark, ...edits], intent }, originsIn);
 }
 
-function freshName(text: string, host: string): string {
+export function freshRuleName(text: string, host: string): string {
   const stem = /^[A-Z].*[a-z]|[a-z][A-Z]/.test(host) && !host.includes('_') ? `${host}Part` : `${host}_part`;
   let name = stem;
   for (let number = 2; text.includes(name); number++) name = stem + number;

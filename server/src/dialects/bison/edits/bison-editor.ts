@@ -16,6 +16,7 @@ import { definitionOf } from '../model';
 import { settingsOf, type Setting, type SymbolDeclaration } from '../syntax';
 import { extractInBison, selectedInBison } from './extract';
 import { inlineInBison } from './inline';
+import { unrollInBison } from './unroll';
 import { partEnd, WrittenGrammar } from './written-grammar';
 
 const DIRECTIVES: Record<Associativity, string> = {
@@ -31,6 +32,7 @@ const EXPECTATIONS = [
 
 export class BisonEditor implements GrammarEditor {
   readonly inline = (plan: InliningPlan) => inlineInBison(this.written, plan);
+  readonly unroll = (loop: ProductionId, name: string) => unrollInBison(this.written, loop, name);
   readonly selected = (selection: Span) => selectedInBison(this.written, selection);
   readonly extract = (plan: ExtractionPlan) => extractInBison(this.written, plan);
 
