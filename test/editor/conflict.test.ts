@@ -104,11 +104,24 @@ describe('a conflict in VS Code', () => {
       }
       const hover = await vscode.hover(vscode.squiggles('dangling-else.y', 'warning').first(), 'Ambiguous');
       const text = await firstScreen(hover);
-      await vscode.screenshot(`conflict-hover-${theme}`);
+      await vscode.screenshot(`conflict-walkthrough-${theme}`);
+      const [box, editor] = [await hover.boundingBox(), await vscode.editor('dangling-else.y').boundingBox()];
+      const x = Math.min(box.x, editor.x) - 8;
+      const height = Math.max(box.y + box.height, editor.y + 260) + 16;
+      await vscode.screenshot(`conflict-hover-${theme}`, { clip: { x, y: 0, width: 1440 - x, height } });
       await vscode.dismissHover();
       assert.match(text, /a dangling else\. “IF NAME THEN IF NAME THEN statement ELSE statement”/);
       assert.doesNotMatch(text, /in the automaton|in the preview/);
       assert.match(text, /Shift( [^╚]+╚[^╝]+╝){2} Reduce( [^╚]+╚[^╝]+╝){2}/);
     });
   }
+
+  it('has links further down', async () => {
+    const hover = await vscode.hover(
+      vscode.squiggles('dangling-else.y', 'warning').first(),
+      'in the listing',
+    );
+    await hover.getByText('in the listing').click();
+    await vscode.page.locator('.monaco-editor[data-uri^="legwork-states:"]').waitFor();
+  });
 });
