@@ -32,7 +32,9 @@ export function* findLostInput(
   const explanation = yield* explanations.explainAlone(conflict);
   if (typeof explanation === 'string' || explanation.verdict === 'ambiguous') return undefined;
   const tokens = explanations.texts().tokensOf(explanation.sentences[loser === 'first' ? 0 : 1]);
-  if (tokens.length > MAX_TOKENS || tokens.some((token) => grammar.symbols[token].role)) return undefined;
+  // Lemon keeps rules that derive no text, and an example leaves their nonterminals as they are.
+  const isInput = (symbol: number) => symbol < grammar.terminalCount && !grammar.symbols[symbol].role;
+  if (tokens.length > MAX_TOKENS || !tokens.every(isInput)) return undefined;
   const edited = yield* analyzeEdited(analysis, edits);
   if (!isCompiled(edited)) return undefined;
   const ids = new Map(edited.grammar.symbols.map(({ name }, id) => [name, id]));
