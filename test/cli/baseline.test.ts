@@ -79,6 +79,7 @@ describe("a project's baseline", () => {
   it('is refused with the cause if it is damaged', () => {
     for (const [text, cause] of [
       ['{ "legworkBaseline": 1, ', /not valid JSON/],
+      ['<<<<<<< main\n{ "legworkBaseline": 1 }', /not valid JSON/],
       ['{ "legworkBaseline": 2 }', /newer Legwork/],
       ['{ "legworkBaseline": 1, "files": { "e.y": { "unused-token": 3 } } }', /not as --write-baseline/],
     ]) {

@@ -8,10 +8,12 @@ import { WrongCall } from './exit-status';
 import { remark } from './output';
 
 const VERSION = 1;
+/** It tells a damaged baseline too, such as one with the marks of a merge. */
+const MARK = '"legworkBaseline"';
 
 /** No grammar starts like a JSON object. */
 export function isBaselineFile(text: string): boolean {
-  return /^\s*\{\s*"/.test(text);
+  return /^\s*\{\s*"/.test(text) || text.includes(MARK);
 }
 
 /** Gives what the baseline at `path` holds for a file. */
@@ -38,7 +40,7 @@ export class BaselineWriter {
   constructor(private readonly path: string) {
     // Without its file, the option takes the first grammar for it.
     const old = readIfPresent(path)?.trim();
-    if (old && !old.includes('"legworkBaseline"') && fieldsOf(old)?.size !== 0)
+    if (old && !old.includes(MARK) && fieldsOf(old)?.size !== 0)
       throw new WrongCall(`--write-baseline would overwrite ${path}, which is not a baseline.`);
   }
 
