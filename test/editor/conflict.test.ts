@@ -107,12 +107,12 @@ describe('a conflict in VS Code', () => {
       await vscode.screenshot(`conflict-walkthrough-${theme}`);
       const [box, editor] = [await hover.boundingBox(), await vscode.editor('dangling-else.y').boundingBox()];
       const x = Math.min(box.x, editor.x) - 8;
-      const height = Math.max(box.y + box.height, editor.y + 260) + 16;
-      await vscode.screenshot(`conflict-hover-${theme}`, { clip: { x, y: 0, width: 1440 - x, height } });
+      const clip = { x, y: editor.y, width: 1440 - x, height: box.y + box.height + 16 - editor.y };
+      await vscode.screenshot(`conflict-hover-${theme}`, { clip });
       await vscode.dismissHover();
       assert.match(text, /a dangling else\. “IF NAME THEN IF NAME THEN statement ELSE statement”/);
       assert.doesNotMatch(text, /in the automaton|in the preview/);
-      assert.match(text, /Shift( [^╚]+╚[^╝]+╝){2} Reduce( [^╚]+╚[^╝]+╝){2}/);
+      assert.match(text, /Shift([^╚]+╚[^╝]+╝){2} Reduce([^╚]+╚[^╝]+╝){2}/);
     });
   }
 
