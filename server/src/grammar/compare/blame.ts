@@ -30,6 +30,28 @@ export class Blame {
     private readonly matches: RuleMatches,
   ) {}
 
+  /** One production was added, removed or changed, and all else stands as it did. */
+  isOneEdit(): boolean {
+    const { symbols, productions } = this.matches;
+    const [old, next] = this.tables.map(({ tables }) => tables.precedence);
+    const kept = productions[OLD].filter((twin) => twin !== UNMATCHED);
+    return (
+      productions.every((all) => all.length <= kept.length + 1) &&
+      kept.every((twin, at) => at === 0 || twin > kept[at - 1]) &&
+      symbols[OLD][this.tables[OLD].startSymbol] === this.tables[NEW].startSymbol &&
+      productions[OLD].every(
+        (twin, id) => twin === UNMATCHED || old.productionLevel[id] === next.productionLevel[twin],
+      ) &&
+      old.tokenLevel.every((level, token) => {
+        const twin = symbols[OLD][token];
+        return (
+          twin === UNMATCHED ||
+          (level === next.tokenLevel[twin] && old.tokenAssociativity[token] === next.tokenAssociativity[twin])
+        );
+      })
+    );
+  }
+
   isEdited(side: number, production: ProductionId): boolean {
     const { grammar } = this.tables[side];
     return (

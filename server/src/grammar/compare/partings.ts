@@ -16,6 +16,8 @@ export class Partings implements Goals {
   /** By goal. */
   readonly suspects: { readonly side: number; readonly production: ProductionId }[] = [];
   private readonly goals = new Map<string, Goal>();
+  /** All partings then have one cause, and the search can end at the shortest of each kind. */
+  private readonly isOneEdit: boolean;
   private readonly itemsBySymbol = new Map<string, Map<number, Item[]>>();
 
   constructor(
@@ -23,12 +25,18 @@ export class Partings implements Goals {
     private readonly tokens: readonly SharedToken[],
     private readonly blame: Blame,
     private readonly budget: Budget,
-  ) {}
+  ) {
+    this.isOneEdit = blame.isOneEdit() && tokens.every(({ rereadText }) => rereadText === undefined);
+  }
 
   ofLoneShift(side: number, state: StateId, letter: Letter): Goal {
     if (side === OLD && this.tokens[letter].rereadText !== undefined)
       return this.goal(`token ${letter}`, side, 0);
-    return this.goal('shift', side, letter === END_OF_INPUT ? 0 : this.shifting(side, state, letter));
+    return this.goal(
+      'shift',
+      side,
+      letter === END_OF_INPUT || this.isOneEdit ? 0 : this.shifting(side, state, letter),
+    );
   }
 
   ofCrossing(side: number, reducing: number, production: ProductionId): Goal {
