@@ -54,8 +54,12 @@ export async function runSuite(
   const grammar = vscode.Uri.parse(suite.grammar);
   const rangeOf = (range: Remark['range']) =>
     client.protocol2CodeConverter.asRange(range) ?? new vscode.Range(0, 0, 0, 0);
-  const messageOf = (uri: vscode.Uri, { message, range }: Remark) =>
-    Object.assign(new vscode.TestMessage(message), { location: new vscode.Location(uri, rangeOf(range)) });
+  const messageOf = (uri: vscode.Uri, { message, range, trees }: Remark) =>
+    Object.assign(new vscode.TestMessage(message), {
+      location: new vscode.Location(uri, rangeOf(range)),
+      expectedOutput: trees?.expected,
+      actualOutput: trees?.actual,
+    });
   const print = (lines: readonly string[] = []) => lines.forEach((line) => run.appendOutput(`${line}\r\n`));
   wanted.forEach((at, index) => {
     const test = samples[at];

@@ -3,8 +3,8 @@ import type { LanguageClient } from 'vscode-languageclient/node';
 import { FIND_SAMPLES_REQUEST, type SampleSuite } from '../../server/src/protocol/samples';
 import { runSuite, type ListedSuite, type RuleCoverage } from './testing-run';
 
-const SAMPLES = '**/*.samples/{accept,reject}/**';
-const SAMPLE_FOLDER = /^.*?\.samples(?=\/(?:accept|reject)\/)/;
+const SAMPLES = '**/*.samples/{accept,reject,trees}/**';
+const SAMPLE_FOLDER = /^.*?\.samples(?=\/(?:accept|reject|trees)\/)/;
 const SEARCH_DELAY_MILLISECONDS = 300;
 
 /** Lists each grammar's folders of samples in the Testing view, and runs them. */

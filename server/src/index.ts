@@ -109,6 +109,8 @@ export {
   type GrammarRemark,
   type SampleVerdict,
 } from './features/samples/test-samples';
+export { NO_CASES, testTreeCase, withExpectations, type CaseVerdict } from './features/samples/test-trees';
+export { readTreeCases } from './features/samples/tree-cases';
 
 // Comparing versions, and sentences
 export { diffGrammars } from './features/diff/diff-grammars';

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { exampleFiles } from '../support/preview-page';
 import { realVsCode } from '../support/vscode';
@@ -29,6 +29,19 @@ describe('samples in the Testing view', () => {
     await vscode.command('Test: Show Output');
     await vscode.page.locator('.xterm:visible').waitFor();
     await vscode.screenshot('testing');
+  });
+
+  it("shows a case's wrong tree beside the expected one", async () => {
+    mkdirSync(join(vscode.folder, 'calc.samples/trees'));
+    const wrong = '=== times first\n1 + 2 * 3\n\n---\n(line (expr (expr "1" "+" "2") "*" "3") "\\n")\n';
+    writeFileSync(join(vscode.folder, 'calc.samples/trees/operators.txt'), wrong);
+    await row(/^trees/).waitFor();
+    await vscode.open('operators.txt');
+    await vscode.command('Test: Run All Tests');
+    await row(/^trees \(Failed\)/).waitFor();
+    await vscode.command('Test: Peek Output');
+    await vscode.page.locator('.monaco-diff-editor .char-insert').first().waitFor();
+    await vscode.screenshot('testing-trees');
   });
 
   it('shows how much of the grammar the samples cover', async () => {

@@ -93,7 +93,8 @@ describe('legwork test', function () {
       mkdirSync(join(folder.path, 'g.samples', name), { recursive: true });
     write('g.samples/accept/deep/one', '1');
     write('g.samples/reject/open', '1+2+');
-    const passing = run(['test']);
+    assert.equal(run(['test']).stdout, 'g.y: 2 of 2 samples passed, covering 1 of 2 rules.\n');
+    const passing = run(['test', '--uncovered']);
     assert.equal(passing.status, 0);
     assert.match(
       passing.stdout,

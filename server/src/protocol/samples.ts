@@ -23,6 +23,8 @@ export interface SampleSuite {
 export interface Remark {
   readonly message: string;
   readonly range?: Range;
+  /** For a case whose expectation does not hold. */
+  readonly trees?: { readonly expected: string; readonly actual: string };
 }
 
 export interface SuiteResult {

@@ -16,6 +16,7 @@ import {
   type SampleVerdict,
 } from '../../index';
 import { printable } from '../../text/printable';
+import { sourceFile } from '../../text/source-file';
 import { runToEnd } from '../../text/task';
 import { counted } from '../../text/wording';
 import { paint } from '../colour';
@@ -32,10 +33,13 @@ import {
   type LanguageOptions,
   type RunnableLanguage,
 } from '../runnable-language';
+import { caseFailureText, testTreeFile } from '../tree-tests';
 
 interface TestOptions extends LanguageOptions {
   readonly samples?: string;
   readonly strict?: boolean;
+  readonly update?: boolean;
+  readonly uncovered?: boolean;
   readonly format: 'text' | 'json';
 }
 
@@ -43,9 +47,11 @@ export function addTestCommand(program: Command): void {
   const [lexer, noLexer] = lexerOptions();
   program
     .command('test')
-    .description('parse the samples in NAME.samples/accept and NAME.samples/reject beside each grammar')
+    .description('parse the samples in NAME.samples/accept, reject and trees beside each grammar')
     .argument('[paths...]', 'grammars, or folders to search for them', ['.'])
-    .option('--samples <folder>', 'the folder that holds accept and reject')
+    .option('--samples <folder>', 'the folder that holds accept, reject and trees')
+    .option('--update', 'write the expectations of the cases in trees')
+    .option('--uncovered', 'list the rules that no sample covers')
     .addOption(lexer)
     .addOption(noLexer)
     .addOption(lexerCommandOption())
@@ -80,7 +86,7 @@ async function testAll(paths: readonly string[], options: TestOptions): Promise<
 /** Prints text as it goes, and returns the JSON. */
 async function testGrammar(
   language: RunnableLanguage,
-  { samples: named, strict, format }: TestOptions,
+  { samples: named, strict, update, uncovered: listsUncovered = strict, format }: TestOptions,
 ): Promise<object> {
   const { file } = language;
   const say = (text: string) => (format === 'text' ? print([text]) : undefined);
@@ -93,6 +99,33 @@ async function testGrammar(
   const samples = [];
   for (const { path, expectation } of files) {
     const sample = readSourceFile(path);
+    if (expectation === 'trees') {
+      const tested = await testTreeFile(language, sample, update);
+      if (tested.updated > 0) await say(`${printable(path)}: updated ${counted(tested.updated, 'case')}\n`);
+      for (const verdict of tested.verdicts) {
+        const { passed, message, actual, treeCase, guesses } = verdict;
+        const { name, expected, header, input } = treeCase;
+        verdicts.push(verdict);
+        const range = tested.file.lines.rangeOf(header);
+        const text = sourceFile(path, tested.file.text.slice(input.start, input.end));
+        const errors = verdict.errors.map((error) => errorReport(text, error));
+        const guessed = guessReport(text, guesses, language.lexerPath);
+        samples.push({
+          path,
+          expectation,
+          passed,
+          message,
+          errors,
+          name,
+          range,
+          expected,
+          actual,
+          ...guessed,
+        });
+        if (!passed) await say(caseFailureText(tested.file, verdict));
+      }
+      continue;
+    }
     language = await withTokensOf(language, sample.text);
     const verdict = runToEnd(testSample(language, sample.text, expectation));
     const { passed, message, errors } = verdict;
@@ -113,7 +146,7 @@ async function testGrammar(
   const examples = runToEnd(findFaultyExamples(language));
   for (const { text, span } of examples) await say(await errorText(file, { message: text, span }));
   const { ruleCount, uncovered } = coverageOf(language, verdicts);
-  for (const { text, span } of uncovered)
+  for (const { text, span } of listsUncovered ? uncovered : [])
     await say(
       `${paint('bold', placeText(file, span))} ${paint('yellow', 'not covered:')} ${printable(text)}\n`,
     );

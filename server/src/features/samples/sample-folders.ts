@@ -10,7 +10,8 @@ export interface SampleDisk {
   read(path: string): string;
 }
 
-export const EXPECTATIONS = ['accept', 'reject'] as const;
+/** A file in `trees` holds several cases, each with its own expectation. */
+export const EXPECTATIONS = ['accept', 'reject', 'trees'] as const;
 export type Expectation = (typeof EXPECTATIONS)[number];
 
 export interface SampleFile {
@@ -25,7 +26,7 @@ export function sampleFolderOf(grammarPath: string): string {
   return join(dirname(grammarPath), basename(grammarPath, extname(grammarPath)) + FOLDER_ENDING);
 }
 
-/** The files at any depth under the folder's `accept` and `reject`, sorted. Hidden ones are passed over. */
+/** The files at any depth under the folder's `accept`, `reject` and `trees`, sorted. Hidden ones are passed over. */
 export function samplesIn(disk: SampleDisk, folder: string): SampleFile[] {
   return EXPECTATIONS.flatMap((expectation) =>
     [...filesUnder(disk, join(folder, expectation), () => true)].map((path) => ({ path, expectation })),

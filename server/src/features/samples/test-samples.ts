@@ -1,11 +1,11 @@
 import type { Guess } from '../../analysis/parse/guesses';
-import { parseSample } from '../../analysis/parse/parse-sample';
+import { parseSample, type SampleParse } from '../../analysis/parse/parse-sample';
 import { tryExamples, type SampleError } from '../../analysis/parse/sample-errors';
 import type { Language } from '../../analysis/parse/sample-reader';
 import { groupBy } from '../../collections/groups';
 import { cheapestTexts } from '../../grammar/cheapest';
 import { productionText } from '../../grammar/spelling';
-import { isFailure } from '../../text/failure';
+import { isFailure, type Failure } from '../../text/failure';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import type { Expectation } from './sample-folders';
@@ -32,9 +32,18 @@ export interface Coverage {
   readonly uncovered: readonly GrammarRemark[];
 }
 
+type Outcome = Exclude<Expectation, 'trees'>;
+
+export function* testSample(language: Language, text: string, expectation: Outcome): Task<SampleVerdict> {
+  return verdictOn(language, yield* parseSample(language, text), expectation);
+}
+
 /** A sample that is refused, or that sends the parser into a loop, passes neither way. */
-export function* testSample(language: Language, text: string, expectation: Expectation): Task<SampleVerdict> {
-  const parse = yield* parseSample(language, text);
+export function verdictOn(
+  language: Language,
+  parse: SampleParse | Failure,
+  expectation: Outcome,
+): SampleVerdict {
   if (isFailure(parse))
     return { passed: false, message: parse.message, errors: [], covered: [], guesses: [] };
   const { accepted, errors, reduced, guesses } = parse;

@@ -9,10 +9,13 @@ import {
   firstGuesses,
   guessLines,
   isCompiled,
+  NO_CASES,
   readSample,
+  readTreeCases,
   sampleFolderOf,
   samplesIn,
   testSample,
+  testTreeCase,
   type Language,
   type PrintedTokens,
   type Project,
@@ -35,15 +38,19 @@ import type { Workspace } from '../editor-workspace';
 import type { Feature } from '../feature';
 
 const MAX_REMARKS = 10;
+/** More are only counted. A run with coverage marks them all. */
+const MAX_UNCOVERED = 20;
 
 export const samplesFeature: Feature = ({ connection, workspace, scheduler, consents }) => {
   async function runCommandOn(suite: SampleSuite, command: ProjectCommand, signal: AbortSignal) {
     const grammar = await scheduler.run(workspace.project.analyze(pathOf(suite.grammar)), {
       priority: 'requested',
     });
-    const texts = suite.samples.flatMap(
-      ({ uri, text }) => text ?? quietly(() => SAMPLE_DISK.read(pathOf(uri))) ?? [],
-    );
+    const texts = suite.samples.flatMap(({ uri, text: unsaved, expectation }) => {
+      const text = unsaved ?? quietly(() => SAMPLE_DISK.read(pathOf(uri)));
+      if (text === undefined || expectation !== 'trees') return text ?? [];
+      return readTreeCases(text).cases.map(({ input }) => text.slice(input.start, input.end));
+    });
     return grammar?.kind === 'grammar' ? runLexerCommand(command, grammar, texts, { signal }) : new Map();
   }
 
@@ -156,7 +163,9 @@ function failureLine(name: string, { message, range }: Remark): string {
 function coverageReport(name: string, rules: SuiteResult['rules']): string[] {
   const uncovered = rules.filter(({ count }) => count === 0);
   return [
-    ...uncovered.map(({ text, range }) => `${name}:${range.start.line + 1}: not covered: ${text}`),
+    ...(uncovered.length > MAX_UNCOVERED ? [] : uncovered).map(
+      ({ text, range }) => `${name}:${range.start.line + 1}: not covered: ${text}`,
+    ),
     `${name}: the samples cover ${rules.length - uncovered.length} of ${rules.length} rules.`,
   ].map(printable);
 }
@@ -168,6 +177,7 @@ function* runSample(
 ): Task<Remark[]> {
   try {
     const text = sample.text ?? SAMPLE_DISK.read(pathOf(sample.uri));
+    if (sample.expectation === 'trees') return yield* runCases(language, text, verdicts);
     const verdict = yield* testSample(language, text, sample.expectation);
     verdicts.push(verdict);
     if (verdict.passed) return [];
@@ -180,4 +190,18 @@ function* runSample(
     if (error instanceof FileError) return [{ message: error.message }];
     throw error;
   }
+}
+
+function* runCases(language: Language, text: string, verdicts: SampleVerdict[]): Task<Remark[]> {
+  const [{ cases }, lines] = [readTreeCases(text), new LineIndex(text)];
+  const remarks: Remark[] = cases.length === 0 ? [{ message: NO_CASES }] : [];
+  for (const treeCase of cases) {
+    const verdict = yield* testTreeCase(language, text, treeCase);
+    verdicts.push(verdict);
+    const { passed, message = '', actual } = verdict;
+    const trees = actual === undefined ? undefined : { expected: treeCase.expected, actual };
+    if (!passed) remarks.push({ message, range: lines.rangeOf(treeCase.header), trees });
+    yield;
+  }
+  return remarks;
 }
