@@ -17,13 +17,20 @@ const SKIPPED = -2;
 const UNCERTAIN = "The lexer's action has code that was not run, so the token may be another.";
 
 /** What the paired lexer gives the parser. Undefined when the lexer cannot run. */
-export function* lexSample(pair: Pair, text: string, table: ParseTable): Task<SampleTokens | undefined> {
+export function* lexSample(
+  pair: Pair,
+  text: string,
+  table: ParseTable,
+  ignoresActions = false,
+): Task<SampleTokens | undefined> {
   const terminalOf = pair.tokens.lexer.otherCode ? terminalsOfActions(pair) : terminalsOfKinds(pair);
-  const fed = yield* lexWithParser(pair, table, text, (read) => {
-    if (read.isSkipped) return undefined;
-    const [token] = withKeywords(pair, [read], text);
-    return token.keyword ?? terminalOf(reportOf(pair.tokens.lexer, token, text));
-  });
+  const fed = ignoresActions
+    ? undefined
+    : yield* lexWithParser(pair, table, text, (read) => {
+        if (read.isSkipped) return undefined;
+        const [token] = withKeywords(pair, [read], text);
+        return token.keyword ?? terminalOf(reportOf(pair.tokens.lexer, token, text));
+      });
   const lexed = fed ?? lexedTokens(pair.lexer, text, surroundingsOf(pair));
   if (!lexed) return undefined;
   const tokens = yield* collect(pair, text, lexed, terminalOf, new TokenCollector(table.grammar.driver, fed));

@@ -21,6 +21,8 @@ export interface Language {
   readonly pair?: Pair;
   /** Takes the place of any lexer. */
   readonly printed?: PrintedTokens;
+  /** The grammar's actions do not change the lexer, which saves reading all of them. */
+  readonly ignoresActions?: boolean;
 }
 
 export interface ReadSample {
@@ -36,7 +38,8 @@ export const parseTableOf = derived(
 
 export const defaultScannerOf = derived((table: ParseTable) => new DefaultScanner(table));
 
-export function* readSample({ grammar, pair, printed }: Language, text: string): Task<ReadSample | Failure> {
+export function* readSample(language: Language, text: string): Task<ReadSample | Failure> {
+  const { grammar, pair, printed, ignoresActions } = language;
   const table = parseTableOf(grammar);
   if (!table) return cannotRun(grammar);
   const tooLong = sizeFailure(text, grammar.limits);
@@ -45,7 +48,9 @@ export function* readSample({ grammar, pair, printed }: Language, text: string):
     (yield* readTokenNames(table, text)) ??
     (yield* readTrace(table.grammar, text)) ??
     (printed && (yield* readPrintedTokens(grammar, printed, text))) ??
-    (yield* pair ? runWithinLimits(lexSample(pair, text, table)) : defaultScannerOf(table).scan(text));
+    (yield* pair
+      ? runWithinLimits(lexSample(pair, text, table, ignoresActions))
+      : defaultScannerOf(table).scan(text));
   if (isFailure(tokens)) return tokens;
   return tokens ? { text, table, tokens } : cannotRun(pair?.lexer ?? grammar);
 }

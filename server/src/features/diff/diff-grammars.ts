@@ -74,7 +74,7 @@ function* isAcceptedAfterAll({ kind, text }: Difference, spellers: Both<Speller>
 function* spellerFor(own: Language, other: Language): Task<Speller | Failure> {
   const { grammar } = own;
   const language = { grammar, pair: own.pair ?? (other.pair && (yield* pairUp(grammar, other.pair.lexer))) };
-  return yield* Speller.of(language);
+  return yield* Speller.of({ ...language, ignoresActions: true });
 }
 
 function* describe(
