@@ -63,6 +63,15 @@ describe('diff of two grammars', () => {
     ]);
   });
 
+  it('shows both the loss and the regrouping when a binding moves out of the operands', () => {
+    const head = "%right ':'\n%left '+'\n%%\n";
+    const old = `${head}e: t | e '+' e | '-' e %prec '+' | t '=' 'v' ':' e;\nt: 'x';`;
+    const next = `${head}q: e | t '=' 'v' ':' q;\ne: t | e '+' e;\nt: 'x' | '-' t;`;
+    const texts = diff(old, next).differences.map(({ kind, text }) => `${kind} ${text}`);
+    assert.ok(texts.includes('now-rejected x + x = v : x'), texts.join('\n'));
+    assert.ok(texts.includes('regrouped - x = v : x'), texts.join('\n'));
+  });
+
   it('ends on lists that lean the other way, or whose items start with an empty rule', () => {
     const leaning = diff("%%\ns: %empty | s 'a';", "%%\ns: %empty | 'a' s;");
     assert.deepEqual([leaning.caveats, leaning.differences[0].tokens.length], [[], 3]);

@@ -48,10 +48,10 @@ export function* diffLexers(versions: Both<LexerVersion>): Task<Diff | Failure> 
 }
 
 export function onePerCause(differences: readonly Difference[]): Difference[] {
-  const seen = new Set<string>();
-  return differences.filter(({ kind, cause }) => {
+  const [seen, texts] = [new Set<string>(), new Set<string>()];
+  return differences.filter(({ kind, text, cause }) => {
     const key = `${kind} ${cause?.span.start} ${cause?.message}`;
-    return !seen.has(key) && seen.add(key);
+    return !seen.has(key) && !texts.has(text) && seen.add(key) && texts.add(text);
   });
 }
 

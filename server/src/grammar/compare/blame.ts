@@ -74,7 +74,10 @@ export class Blame {
     const decisions = both((side) => decisionsOf(runs[side]));
     const [old, next] = this.tables.map(({ startSymbol }) => startSymbol);
     const rules = [
-      ...this.ruleEdits(suspect.side, [suspect.production]),
+      ...this.ruleEdits(
+        suspect.side,
+        trees[suspect.side]?.production.includes(suspect.production) ? [suspect.production] : [],
+      ),
       ...[NEW, OLD].flatMap((side) => this.ruleEdits(side, productionsAround(trees[side], parted))),
     ];
     return (

@@ -39,8 +39,9 @@ export class Partings implements Goals {
     );
   }
 
-  ofCrossing(side: number, reducing: number, production: ProductionId): Goal {
-    return this.goal(`crossing ${side}`, reducing, production);
+  ofCrossing(side: number, reducing: number, production: ProductionId, rival = -1): Goal {
+    // The other parser may yet fail after one rival and not after another, which is a loss and not a regrouping.
+    return this.goal(`crossing ${side} ${rival}`, reducing, production);
   }
 
   private goal(event: string, side: number, production: ProductionId): Goal {

@@ -44,8 +44,8 @@ export const NO_GOAL: Goal = -1;
 export interface Goals {
   /** This parser shifts a letter that the other one fails on. */
   ofLoneShift?(side: number, state: StateId, letter: Letter): Goal;
-  /** The parser on `reducing` makes a node that crosses a node of the other. */
-  ofCrossing?(side: number, reducing: number, production: ProductionId): Goal;
+  /** The parser on `reducing` makes a node that crosses a node of the other, which is by `rival` if that is known. */
+  ofCrossing?(side: number, reducing: number, production: ProductionId, rival?: ProductionId): Goal;
   /** For a search with one parser. */
   ofReduction?(production: ProductionId): Goal;
 }
@@ -273,9 +273,9 @@ export class InputSearch {
   }
 
   /** After a crossing, any input that either parser accepts is a difference. */
-  private partWays(run: Run, reducing: number, production: ProductionId): undefined {
+  private partWays(run: Run, reducing: number, production: ProductionId, rival?: ProductionId): undefined {
     for (const side of [0, 1]) {
-      const goal = this.goals.ofCrossing?.(side, reducing, production) ?? NO_GOAL;
+      const goal = this.goals.ofCrossing?.(side, reducing, production, rival) ?? NO_GOAL;
       this.enqueueFor(goal, changed(run, alone(run.segment, side)));
     }
   }
@@ -284,7 +284,7 @@ export class InputSearch {
   private partsWaysEarly(run: Run): boolean {
     return run.segment.parts.some((part, side) => {
       const production = part && crossingToCome(this.machines[side], part, run.segment.end);
-      if (production !== undefined) this.partWays(run, side, production);
+      if (production !== undefined) this.partWays(run, side, production, run.segment.parts[1 - side]?.next);
       return production !== undefined;
     });
   }
