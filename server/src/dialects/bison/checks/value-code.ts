@@ -1,8 +1,7 @@
 import type { Report } from '../../../text/diagnostic';
 import { codeFor, definitionOf, type BisonModel } from '../model';
-import { resolveReference, scopeOf } from '../references';
+import { referencesIn, resolveReference, scopeOf } from '../references';
 import type { Slot } from '../rules';
-import { actionFacts } from './actions';
 
 /** A `%destructor` or `%printer` for a type that leaves no symbol to it. */
 export function checkCodeOfTypes(model: BisonModel, report: Report): void {
@@ -25,7 +24,7 @@ export function checkMovedValues(model: BisonModel, report: Report): void {
   const moved = new Set<Slot>();
   for (const production of model.productions) {
     const { action } = production;
-    for (const reference of action ? actionFacts(model.file.text, action.token).references : []) {
+    for (const reference of action ? referencesIn(model.file.text, action.token) : []) {
       const { sigil, subject } = reference;
       const target =
         sigil === '$' && subject !== undefined ? resolveReference(subject, production) : undefined;

@@ -4,7 +4,6 @@ import { definitionOf, type BisonModel } from '../model';
 import { referencesIn, resolveReference } from '../references';
 import { settingsOf } from '../syntax';
 import { CPP, VARIABLES, wantsCode, type Skeleton } from '../variables';
-import { actionFacts } from './actions';
 
 /** Bison takes a keyword in quotes and code without braces, with a warning. */
 export function checkValueForms({ definitions }: BisonModel, skeleton: Skeleton, report: Report): void {
@@ -88,7 +87,7 @@ function lackFor(name: string, model: BisonModel, skeleton: Skeleton): string | 
 function hasLocations(model: BisonModel): boolean {
   const { file, productions } = model;
   const references = [
-    ...productions.flatMap(({ action }) => (action ? actionFacts(file.text, action.token).references : [])),
+    ...productions.flatMap(({ action }) => (action ? referencesIn(file.text, action.token) : [])),
     ...settingsOf(file, '%destructor', '%printer', '%initial-action').flatMap(({ operands }) =>
       referencesIn(file.text, operands[0]),
     ),
@@ -104,7 +103,7 @@ function readsValues({ file, productions }: BisonModel, skeleton: Skeleton): boo
   return productions.some((production) => {
     const { action, lhs, rhs } = production;
     if (!action) return CPP.includes(skeleton) && lhs.symbol.type !== undefined && rhs.length > 0;
-    return actionFacts(file.text, action.token).references.some(
+    return referencesIn(file.text, action.token).some(
       ({ sigil, subject }) =>
         sigil === '$' && subject && resolveReference(subject, production).kind === 'position',
     );

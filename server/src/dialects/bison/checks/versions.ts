@@ -1,9 +1,8 @@
 import type { Report } from '../../../text/diagnostic';
 import { textOf, type Span } from '../../../text/span';
 import type { BisonModel } from '../model';
-import { isNamed } from '../references';
+import { isNamed, referencesIn } from '../references';
 import { settingsOf } from '../syntax';
-import { actionFacts } from './actions';
 
 /** What each release added, by its NEWS file: directives, variables with or without a value, and skeletons. */
 const ADDED: Readonly<Record<string, string>> = {
@@ -103,7 +102,7 @@ function* featuresOf(model: BisonModel): Iterable<[what: string, span: Span, rel
       ];
     if (action?.token.kind === 'predicate') yield ['A predicate', action.token, '3.0'];
     if (parent && action?.tag) yield ['A typed mid-rule action', action.tag, '3.1'];
-    const references = action ? actionFacts(file.text, action.token).references : [];
+    const references = action ? referencesIn(file.text, action.token) : [];
     const named =
       [lhs, ...rhs].find(({ label }) => label)?.label ??
       references.find(({ subject }) => subject && isNamed(subject));
