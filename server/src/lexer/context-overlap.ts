@@ -9,7 +9,7 @@ import type { TrailingContext } from './lexer';
 import { choice, EMPTY, type Pattern } from './pattern';
 
 /** The search is quadratic in the pattern, and gives up after this many places. */
-const MAX_PLACES = 20_000;
+const MAX_PLACES = 4000;
 /** Node `n` of an automaton accepts its pattern `n`. */
 const END_OF_HEAD = 0;
 
@@ -44,9 +44,9 @@ function withOwnLoops(pattern: Pattern): Pattern {
 }
 
 function search({ entries: [head, tail], labels, next, other, sets }: Nfa): number[] | undefined {
-  const places = new Map<string, Place>();
+  const places = new Map<number, Place>();
   const add = (place: Place) => {
-    const key = `${place.alone} ${place.both} ${place.hasReadTail}`;
+    const key = 2 * (place.alone * labels.length + place.both) + Number(place.hasReadTail);
     if (!places.has(key)) places.set(key, place);
   };
   add({ alone: head, both: head, hasReadTail: false });
