@@ -112,6 +112,7 @@ describe('the panels while files change', () => {
     const hover = await vscode.hover(vscode.squiggles('recovering.y', 'warning').first(), 'Ambiguous');
     await hover.getByText(/in the preview/).click();
     await find('.headline', '2 trees').waitFor();
+    await vscode.dismissHover();
     await vscode.screenshot('panels-error-example');
   });
 

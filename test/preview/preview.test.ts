@@ -233,6 +233,11 @@ describe('the preview', () => {
       assert.equal(lastTree(choices), '(((1) + (2)) + (3))');
     });
 
+    it('marks the first sample of a lexer alone, which goes on following it', () => {
+      assert.equal(openPreview({ 'sum.legs': LEGS }).firstSample(null).isOfLexer, true);
+      assert.equal(pair('').firstSample(null).isOfLexer, undefined);
+    });
+
     it('spells an example for the lexer, or else for the default scanner', () => {
       assert.deepEqual(pair('').spell(['NUM', "'+'", 'NUM']), { text: '1 + 1', ignoresLexer: false });
       const lacking = openPreview({ 'sum.y': SUM, 'sum.legs': LEGS.replace('\\+ ', '') });

@@ -104,9 +104,7 @@ export class PreviewPanel {
     const { samples } = this;
     const [before, generation] = [samples.stored, ++this.generations];
     const sample = await this.ask('firstSample', { start: samples.start });
-    const isDraft =
-      occasion === 'edited' ||
-      (occasion === 'opened' && !(await this.ask('summary', { columns: 'utf-16' })).hasGrammar);
+    const isDraft = occasion === 'edited' || (occasion === 'opened' && sample.isOfLexer);
     if (sample.text === '' || samples.stored !== before || generation !== this.generations) return false;
     if (occasion !== 'edited' || sample.text !== before.typed || sample.ignoresLexer !== before.ignoresLexer)
       samples.replace(withGenerated(before, sample, isDraft ? 'draft' : 'final'));

@@ -88,8 +88,7 @@ export class ExampleTexts {
 
   /** A text that `parse` reads as the tree's tokens. Where none is found, it is their names in angle brackets. */
   textOf(tree: Derivation): string {
-    const table = parseTableOf(this.analysis);
-    const tokens = this.tokensOf(tree).map((token) => table?.inputTokenFor(token) ?? token);
+    const tokens = this.tokensOf(tree);
     return remembered(this.texts, tokens.join(), () => {
       const shown = tokens.slice(0, MAX_TOKENS);
       return this.write(shown) + (shown.length < tokens.length ? ' …' : '');

@@ -186,11 +186,12 @@ export class Preview implements Pick<PreviewQueries, Change> {
     };
   }
 
-  private *chooseFirstSample(start: string | undefined): Task<SampleText> {
+  private *chooseFirstSample(start: string | undefined): ReturnType<Answers['firstSample']> {
     const language = yield* this.startLanguageAt(this.language(false), start);
     const lexer = this.files.lexer?.working;
-    if (!language || isFailure(language))
-      return { text: lexer && !this.files.grammar ? lexerSample(lexer) : '', ignoresLexer: false };
+    if (lexer && !this.files.grammar)
+      return { text: lexerSample(lexer), ignoresLexer: false, isOfLexer: true };
+    if (!language || isFailure(language)) return { text: '', ignoresLexer: false };
     const lexed = yield* findFirstSample(language);
     const plain =
       language.pair && !lexed?.accepted && !this.command

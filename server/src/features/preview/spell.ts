@@ -12,7 +12,9 @@ export function* spell(language: Language | undefined, names: readonly string[])
   if (!table) return asNames;
   const { symbols } = table.grammar;
   const ids = new Map(symbols.map(({ name }, id) => [name, id]));
-  const terminals = names.flatMap((name) => ids.get(name) ?? []).map((id) => table.inputTokenFor(id));
+  const terminals = names
+    .flatMap((name) => ids.get(name) ?? [])
+    .map((id) => table.shape.members[id]?.[0] ?? id);
   if (terminals.length < names.length) return asNames;
   for (const candidate of [language, { grammar: language.grammar }]) {
     const text = yield* writeTokens(candidate, terminals, tokenSpeller(candidate, table));

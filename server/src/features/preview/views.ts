@@ -202,8 +202,8 @@ export interface PreviewQueries {
   setSample(sample: SampleText): null;
   /** Each edit is in the text that the one before it left. */
   editSample(edits: readonly SampleEdit[]): null;
-  /** Empty while the grammar does not work. */
-  firstSample(from: { readonly start?: string } | null): SampleText;
+  /** Empty while the grammar does not work. `isOfLexer` marks the sample of a lexer without a grammar. */
+  firstSample(from: { readonly start?: string } | null): SampleText & { readonly isOfLexer?: true };
   /** A sample that is read as the terminals with these names. */
   spell(terminals: readonly string[]): SampleText;
   summary(options: { readonly columns: ColumnUnit }): Summary;

@@ -68,11 +68,6 @@ export class ParseTable implements Owner {
     return successor(this.tables.automaton, state, symbol);
   }
 
-  /** The terminal itself, or the first member of one that stands for several. */
-  inputTokenFor(terminal: SymbolId): SymbolId {
-    return (terminal === this.errorToken ? undefined : this.shape.members[terminal]?.[0]) ?? terminal;
-  }
-
   /** The state after `error`, or -1. */
   afterError(state: StateId): StateId {
     const { errorToken } = this;
