@@ -118,6 +118,9 @@ describe('every offered edit, judged by the built program', () => {
       fc.nat(),
       ({ plan, files, lines }, shift) => {
         const before = outputOf(files, lines);
+        // A line that is rejected, or that may change anyway, shows no wrong value.
+        if (lines.some((input, at) => /^\?[^-+*]*$/.test(input) && /^\d/.test(before[at])))
+          seen.add('a value');
         const renamed = { line: 'Rename', after: renamedAll(files, shift) };
         assert.notDeepEqual(renamed.after, files);
         for (const { line, after } of [...offeredEdits(files), renamed]) {
@@ -144,7 +147,7 @@ describe('every offered edit, judged by the built program', () => {
       },
     );
     assertWithCoverage(property, 1, () => {
-      for (const verb of ['Extract', 'Inline', 'Move', 'Add']) assert.ok(seen.has(verb), verb);
+      for (const verb of ['a value', 'Extract', 'Inline', 'Move', 'Add']) assert.ok(seen.has(verb), verb);
     });
   });
 });

@@ -3,14 +3,17 @@ import fc from 'fast-check';
 // Grammars with lexers, whose programs print a value for each line. Each has some of the usual mistakes.
 
 const OPERATORS = { "'+'": '+', "'-'": '-', "'*'": '*' };
-const KEYWORDS = ['max', 'neg', 'sum'];
+const KEYWORDS = ['max', 'neg', 'one'];
 
-/** Each way to compute a rule's value from `$1` and the value at `$n`. Several rely on `$$` starting as `$1`. */
-const FOLDS = [
-  (n) => `{ $$ = $1 * 3 + $${n}; }`,
+/** Ways to compute a rule's value from `$1` and the value at `$n`, which rely on `$$` starting as `$1`. */
+const PRESET_FOLDS = [
   (n) => `{ $$ += $${n}; }`,
   (n) => `{ $$ = $$ * 5 + $${n}; }`,
   (n) => `{ if ($${n} > 2) $$ = $${n}; }`,
+];
+const FOLDS = [
+  ...PRESET_FOLDS,
+  (n) => `{ $$ = $1 * 3 + $${n}; }`,
   (n) => `{ total += $${n}; }`,
   (n) => `{ static unsigned calls; $$ = $1 + $${n} + calls++; }`,
   () => '',
@@ -20,8 +23,8 @@ export const randomProgram = fc
   .record({
     isTyped: fc.boolean(),
     operators: fc.shuffledSubarray(Object.keys(OPERATORS), { minLength: 2 }),
-    levels: fc.constantFrom('declared', 'declared', 'none', 'marks', 'sign'),
-    folds: fc.array(fc.constantFrom(...FOLDS), { minLength: 3, maxLength: 3 }),
+    levels: fc.constantFrom('marks', 'sign', 'none', 'declared'),
+    folds: fc.tuple(...[PRESET_FOLDS, FOLDS, FOLDS].map((folds) => fc.constantFrom(...folds))),
     opener: fc.constantFrom(
       "'[' NUM ']' { $$ = $2; }",
       "NUM '!'",
@@ -89,8 +92,8 @@ static unsigned total;
 %}
 ${isTyped ? '%union { unsigned n; }' : '%define api.value.type {unsigned}'}
 %token ${tag}NUM NAME
-%token MAX NEG SUM${hasLeftovers ? ' SPARE' : ''}
-${isTyped ? '%type <n> e atom run start' : ''}
+%token MAX NEG ONE${hasLeftovers ? ' SPARE' : ''}
+${isTyped ? '%type <n> e atom group run start' : ''}
 ${declarations}
 %%
 line: e { printf("%u %u", $1, total); } ;
@@ -98,10 +101,12 @@ e: atom
 ${infix.join('\n')}
   | '-' e ${levels === 'none' ? '' : '%prec SIGN '}{ $$ = -$2; } ;
 atom: NUM | NAME
-  | '(' e ')' { $$ = $2; }
+  | group { $$ = $1; }
   | MAX atom[a] atom[b] { $$ = $a > $b ? $a : $b; }
   | NEG atom tail { $$ = ~$2; }
-  | SUM run '.' { $$ = $2; } ;
+  | ONE { $$ = 1; }
+  | '?' run '.' { $$ = $2; } ;
+group: '(' e ')' { $$ = $2; } ;
 run: start ':' NUM ${folds[0](3)}
   | start '=' NUM NUM ${folds[1](4)}
   | run ',' NUM ${folds[2](3)} ;
@@ -151,11 +156,12 @@ function inputOf({ operators, opener, isRightList, lines }) {
         number,
         number,
         () => 'ab #note#',
-        () => `sum ${run()}.`,
-        () => `sum ${run()}.`,
+        () => `?${run()}.`,
+        () => `?${run()}.`,
         ...(depth > 0
           ? [
               () => `(${expression(depth - 1)})`,
+              () => 'one',
               () => `max ${atom(0)} ${atom(0)}`,
               () => `neg ${number()}${pick(['.', '!.', isRightList ? '!!.' : '.'])}`,
             ]
