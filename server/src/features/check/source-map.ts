@@ -62,12 +62,10 @@ export class SourceMap {
       }
     }
     const words = new Set(this.outputLines()[line].match(WORD));
-    const scores = candidates.map(
-      (each) =>
-        this.sourceLines()
-          [each].match(WORD)
-          ?.filter((word) => words.has(word)).length ?? 0,
-    );
+    const scores = candidates.map((each) => {
+      const own = this.sourceLines()[each].match(WORD) ?? [];
+      return own.filter((word) => words.has(word)).length;
+    });
     const whole = trimmedSpan(source, candidates[scores.indexOf(Math.max(...scores))]);
     const pieces = textOf(source.text, whole).split(marked);
     const start = whole.start + pieces[0].length;
