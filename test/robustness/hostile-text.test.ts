@@ -83,7 +83,10 @@ describe("a grammar's text", function () {
         .replaceAll('valueOf', 'valueQf');
       assert.equal(status, ordinary[index].status, call);
       // Generated code has constructors of its own, and a picture measures each letter.
-      if (!/^generate|svg$/.test(call)) assert.equal(renamed, ordinary[index].output, call);
+      if (/^generate|svg$/.test(call)) return;
+      // SARIF's fingerprints are hashes of the names.
+      const unhashed = (printed) => printed.replaceAll(/"[\da-f]{16}:(\d+)"/g, '"$1"');
+      assert.equal(unhashed(renamed), unhashed(ordinary[index].output), call);
     });
   });
 
