@@ -128,6 +128,7 @@ describe('legwork diff', () => {
 
   it('cannot run on a grammar with errors, or on a grammar and a lexer', () => {
     cli.write('b/good.y', CALC);
+    assert.equal(cli.run(['diff', cli.write('b/unmet.y', `%expect 1\n${CALC}`), 'b/good.y']).status, 0);
     const broken = cli.run(['diff', 'b/good.y', cli.write('b/bad.y', '%%\ns: missing;')]);
     assert.deepEqual([broken.status, broken.stdout], [2, '']);
     assert.match(broken.stderr, /missing[^]*Cannot run bad\.y/);

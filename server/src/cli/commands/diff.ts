@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { diffGrammars, diffLexers, type Analysis } from '../../index';
+import { diffGrammars, diffLexers, type Analysis, type Language } from '../../index';
 import { isFailure } from '../../text/failure';
 import { runToEnd } from '../../text/task';
 import { CheckedFiles } from '../checked-files';
@@ -36,38 +36,61 @@ export function addDiffCommand(program: Command): void {
     .action(printDiff);
 }
 
+/** One of the two versions, in a project of its own. */
+class Side {
+  private readonly files: CheckedFiles;
+  private readonly used: Analysis[] = [];
+
+  constructor(
+    private readonly path: string,
+    private readonly lexer: DiffOptions['lexer'],
+    options: DiffOptions,
+  ) {
+    this.files = new CheckedFiles([path], { ...options, lexer: lexer || undefined });
+  }
+
+  isLexer(): boolean {
+    return this.files.analyze(this.path).kind === 'lexer';
+  }
+
+  asGrammar(): Language {
+    const grammar = this.files.grammar(this.path);
+    const pair = this.lexer === false ? undefined : this.files.partnerOf(this.path)?.pair;
+    this.used.push(grammar, ...(pair ? [pair.lexer] : []));
+    return { grammar, pair };
+  }
+
+  asLexer() {
+    const lexer = this.files.lexer(this.path);
+    this.used.push(lexer);
+    return { lexer, pair: this.files.pairOf(this.path) };
+  }
+
+  /** The path that the user wrote, if the file is one of this version's. */
+  shownPath(path: string): string | undefined {
+    const analysis = this.used.find(({ file }) => file.path === path);
+    return analysis && this.files.shown(analysis).path;
+  }
+
+  async reportObstacles(): Promise<void> {
+    for (const analysis of this.used) await this.files.reportObstacles(analysis);
+  }
+}
+
 async function printDiff(oldPath: string, newPath: string, options: DiffOptions): Promise<void> {
-  const paths = new Map<string, string>();
-  const open = (path: string, lexer: string | false | undefined) => {
-    const files = new CheckedFiles([path], { ...options, lexer: lexer || undefined });
-    const use = async (...analyses: (Analysis | undefined)[]) => {
-      for (const analysis of analyses.filter((each) => each !== undefined)) {
-        paths.set(analysis.file.path, files.shown(analysis).path);
-        await files.reportObstacles(analysis);
-      }
-    };
-    return {
-      isLexer: () => files.analyze(path).kind === 'lexer',
-      async asGrammar() {
-        const grammar = files.grammar(path);
-        const pair = lexer === false ? undefined : files.partnerOf(path)?.pair;
-        await use(grammar, pair?.lexer);
-        return { grammar, pair };
-      },
-      async asLexer() {
-        await use(files.lexer(path));
-        return { lexer: files.lexer(path), pair: files.pairOf(path) };
-      },
-    };
-  };
-  const [old, next] = [open(oldPath, options.oldLexer ?? options.lexer), open(newPath, options.lexer)];
+  const old = new Side(oldPath, options.oldLexer ?? options.lexer, options);
+  const next = new Side(newPath, options.lexer, options);
   const diff = runToEnd(
     next.isLexer()
-      ? diffLexers([await old.asLexer(), await next.asLexer()])
-      : diffGrammars([await old.asGrammar(), await next.asGrammar()]),
+      ? diffLexers([old.asLexer(), next.asLexer()])
+      : diffGrammars([old.asGrammar(), next.asGrammar()]),
   );
-  if (isFailure(diff)) throw new WrongCall(diff.message);
-  await print(FORMATS[options.format](diff, (path) => paths.get(path) ?? path));
+  // An error that leaves the parser whole, such as a wrong `%expect`, is for `check` to report.
+  if (isFailure(diff)) {
+    for (const side of [old, next]) await side.reportObstacles();
+    throw new WrongCall(diff.message);
+  }
+  await print(FORMATS[options.format](diff, (path) => next.shownPath(path) ?? old.shownPath(path) ?? path));
   if (diff.verdict === 'different' || (options.strict && diff.verdict === 'undecided'))
     exitWith(EXIT.faultsFound);
 }
