@@ -74,6 +74,14 @@ describe('diff of two lexers', () => {
     assert.deepEqual(summary(diff(flex(rules, '%x TAG'), next)), ['renamed if', 'resplit <00']);
   });
 
+  it('finds a way into a mode when the shortest one runs into the next text', () => {
+    const rules = ['(ab)+ return X;', 'a BEGIN S;', '<*>[ab] return X;'];
+    assert.equal(
+      diff(flex(rules, '%x S'), flex(['<S>b { BEGIN 0; return X; }', ...rules], '%x S')).verdict,
+      'different',
+    );
+  });
+
   it('compares Legs files', () => {
     const legs = (name) => `# Patterns\n\nname: ${name}\n`;
     assert.deepEqual(summary(diff(legs('$Ascii_Letter+'), legs('$Ascii_Letter+ _?'), 'g.legs')), [

@@ -38,6 +38,7 @@ const BYTES = [0, 256];
 const CODE_POINTS = [0, 0xd800, 0xe000, 0x110000];
 /** Texts to try after a suspect whose effect shows only later. */
 const MAX_ENDINGS = 40;
+const MAX_SHORT_TEXTS = 800;
 const STEPS_PER_RUN = 200;
 const MAX_RULE_LENGTH = 60;
 
@@ -67,13 +68,20 @@ export function* compareLexers(versions: Both<LexerVersion>): Task<LexerComparis
   const hasCode = lexers.some(dependsOnCode);
   try {
     const { suspects, texts } = yield* findSuspects(analyses, hasCode, budget);
-    const endings = ['', ...[...texts].slice(0, MAX_ENDINGS)];
+    const others = [...texts].slice(0, MAX_ENDINGS);
     for (const suspect of suspects) {
       const cause = causeOf(analyses, suspect.rules);
-      const difference = yield* show(versions, suspect, endings, budget);
+      const difference = yield* firstDifference(
+        versions,
+        textsAround(suspect, suspect.prefix === undefined ? [] : others),
+        budget,
+      );
       if (difference) differences.push({ ...difference, cause });
       else unshown.add(cause ? `line ${cause.file.lines.rangeOf(cause.span).start.line + 1}` : 'errors');
     }
+    const isOpen = differences.length === 0 && suspects.some(({ prefix }) => prefix !== undefined);
+    const stray = isOpen ? yield* firstDifference(versions, shortTexts(texts), budget) : undefined;
+    if (stray) differences.push(stray);
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
     caveats.push(limitMessage('The comparison of the lexers stopped early.', error.limit, error.value));
@@ -105,6 +113,7 @@ function* findSuspects(analyses: Both<LexerAnalysis>, hasCode: boolean, budget: 
     if (!reached.has(modes.join())) reached.set(modes.join(), { modes, prefix });
   };
   reach([lexers[OLD].startMode, lexers[NEW].startMode], '');
+
   let done = 0;
   for (const { modes, prefix } of reached.values()) {
     const [old, next] = both((side) => analyses[side].dfas?.[modes[side]]);
@@ -150,35 +159,43 @@ function* findSuspects(analyses: Both<LexerAnalysis>, hasCode: boolean, budget: 
   return { suspects, texts };
 }
 
-/** Runs both lexers on the suspect's text, with a little before and after it, until their tokens differ. */
-function* show(
+/** The suspect's text, with a little before and after it. Its prefix may otherwise run into it. */
+function* textsAround({ prefix = '', text }: Suspect, others: readonly string[]): Iterable<string> {
+  for (const ending of ['', ...others]) for (const gap of ['', ' ', '\n']) yield prefix + gap + text + ending;
+  for (const gap of others) yield prefix + gap + text;
+}
+
+/** The shortest texts that can be made of these texts' characters. */
+function shortTexts(sources: Iterable<string>): string[] {
+  const [chars, texts] = [new Set([...sources].flatMap((text) => [...text])), ['']];
+  for (const text of texts)
+    if (texts.length < MAX_SHORT_TEXTS) for (const char of chars) texts.push(text + char);
+  return texts;
+}
+
+/** Runs both lexers on each text, until their tokens differ. */
+function* firstDifference(
   versions: Both<LexerVersion>,
-  { prefix = '', text: own }: Suspect,
-  endings: readonly string[],
+  texts: Iterable<string>,
   budget: Budget,
 ): Task<Difference | undefined> {
-  for (const ending of endings) {
-    for (const gap of ['', ' ', '\n']) {
-      if (budget.isDueAfter(STEPS_PER_RUN)) yield;
-      const text = prefix + gap + own + ending;
-      const tokens = both((side) => {
-        const { lexer, pair } = versions[side];
-        return [...(lexedTokens(lexer, text, pair && surroundingsOf(pair)) ?? [])];
-      });
-      const nameOf = ({ isSkipped, kind }: LexedToken) => (isSkipped ? '(skipped)' : kind);
-      const [old, next] = tokens.map((all) =>
-        all
-          .map((token) => `${nameOf(token)} ${JSON.stringify(text.slice(token.start, token.end))}`)
-          .join('  '),
-      );
-      if (old === next) continue;
-      const [oldCuts, newCuts] = tokens.map((all) => all.map(({ start, end }) => `${start} ${end}`).join());
-      const [oldKinds, newKinds] = tokens.map((all) =>
-        all.flatMap(({ isSkipped, kind }) => (isSkipped ? [] : kind)),
-      );
-      const kind = oldCuts === newCuts ? 'renamed' : 'resplit';
-      return { kind, tokens: oldKinds, newTokens: newKinds, text, pictures: { old, new: next } };
-    }
+  for (const text of texts) {
+    if (budget.isDueAfter(STEPS_PER_RUN)) yield;
+    const tokens = both((side) => {
+      const { lexer, pair } = versions[side];
+      return [...(lexedTokens(lexer, text, pair && surroundingsOf(pair)) ?? [])];
+    });
+    const nameOf = ({ isSkipped, kind }: LexedToken) => (isSkipped ? '(skipped)' : kind);
+    const [old, next] = tokens.map((all) =>
+      all.map((token) => `${nameOf(token)} ${JSON.stringify(text.slice(token.start, token.end))}`).join('  '),
+    );
+    if (old === next) continue;
+    const [oldCuts, newCuts] = tokens.map((all) => all.map(({ start, end }) => `${start} ${end}`).join());
+    const [oldKinds, newKinds] = tokens.map((all) =>
+      all.flatMap(({ isSkipped, kind }) => (isSkipped ? [] : kind)),
+    );
+    const kind = oldCuts === newCuts ? 'renamed' : 'resplit';
+    return { kind, tokens: oldKinds, newTokens: newKinds, text, pictures: { old, new: next } };
   }
   return undefined;
 }
