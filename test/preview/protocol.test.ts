@@ -110,6 +110,18 @@ describe('the preview over the protocol', () => {
     assert.deepEqual((await running).results[0].remarks, []);
   });
 
+  it('gives both trees of a case that fails, at its header', async () => {
+    const client = await start();
+    const text = '=== right\n1+2\n---\n(expr "1" "+" "2")\n=== wrong\n1*2\n---\n"1"\n';
+    const samples = [{ uri: 'untitled:a', expectation: 'trees', text }];
+    const suite = { grammar: example('calc.y'), folder: '', samples };
+    const { remarks } = (await client.request('legwork/runSamples', suite)).results[0];
+    assert.deepEqual(
+      remarks.map(({ range, trees }) => [range.start.line, trees]),
+      [[4, { expected: '"1"', actual: '(expr "1" "*" "2")' }]],
+    );
+  });
+
   it('finds samples, and runs them with their unsaved text', async () => {
     const client = await start();
     const [suite] = await client.request('legwork/findSamples', { folders: [example('calc.samples')] });
