@@ -121,6 +121,11 @@ describe('a lexer against its grammar', () => {
     );
   });
 
+  it('spells a token as the rules do, and names it for the lexer', () => {
+    const project = paired('%token NAME ARROW "->"\n%%\ns: NAME "->" NAME;', '%%\n[a-z]+ return NAME;');
+    assert.deepEqual(project.messages('g.y'), ['The rules use "->" (ARROW), but a.l never produces it.']);
+  });
+
   it('gives one hint for the keywords of a table in another file', () => {
     const keywords = Array.from({ length: 50 }, (_, n) => `K${n}`).join(' ');
     assert.deepEqual(paired(grammar(keywords), '%%\n[a-z]+ return find(yytext);').marks('g.y'), ['hint K0']);

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { Pair } from '../../analysis/pair/pair';
 import type { Grammar, SymbolId } from '../../grammar/grammar';
 import { drivenTokens } from '../../grammar/run/token-rewriter';
-import { symbolNames } from '../../grammar/spelling';
+import { spellingOf } from '../../grammar/spelling';
 import { diagnostic, type Diagnostic } from '../../text/diagnostic';
 import type { SourceFile } from '../../text/source-file';
 import { FILE_START, type Span } from '../../text/span';
@@ -34,8 +34,13 @@ export function neverProducedDiagnostics(pair: Pair, rivals: readonly SourceFile
   );
   const lines = computing.map((rule) => String(lineOf(rule)));
   const actions = `${lines.length > 1 ? 'actions on lines' : 'action on line'} ${listed(lines, 4)}`;
+  // The rules may use an alias, but the lexer has to return the name.
+  const spelled = (terminal: SymbolId) => {
+    const [written, { name }] = [spellingOf(symbols[terminal]), symbols[terminal]];
+    return written === name ? name : `${written} (${name})`;
+  };
   const hint = (terminals: readonly SymbolId[]) => {
-    const names = listed(symbolNames(pair.tokens.grammar, terminals), 6, 'or');
+    const names = listed(terminals.map(spelled), 6, 'or');
     const message = `No rule of ${lexerName} plainly returns ${names}, but the ${actions} may compute ${terminals.length > 1 ? 'them' : 'it'}.`;
     return diagnostic('token-never-produced', placeOf(pair, terminals[0]), message, { severity: 'hint' });
   };
@@ -48,7 +53,7 @@ export function neverProducedDiagnostics(pair: Pair, rivals: readonly SourceFile
       dead === undefined
         ? `.${lookalike(pair, terminal)}`
         : `: its rule on line ${lineOf(dead)} can never match.`;
-    const message = `The rules use ${symbols[terminal].name}, but ${lexerName} never produces it${cause}`;
+    const message = `The rules use ${spelled(terminal)}, but ${lexerName} never produces it${cause}`;
     const isDoubtful = mayBeSent && dead === undefined && leading.includes(terminal);
     return diagnostic(
       'token-never-produced',

@@ -1,4 +1,5 @@
 import { closureOf } from '../../../collections/closure';
+import { groupBy } from '../../../collections/groups';
 import type { Report } from '../../../text/diagnostic';
 import { FILE_START, spanOf } from '../../../text/span';
 import { Suggestions } from '../../suggestions';
@@ -64,8 +65,12 @@ export function startIsLeftRecursive(model: LemonModel): boolean {
 }
 
 export function checkPrecedenceMarks(model: LemonModel, report: Report): void {
-  for (const { precedence } of model.rules) {
-    if (!precedence || model.symbolOf(precedence).precedence) continue;
-    report('ignored-declaration', precedence, `${precedence.text} has no precedence, so this rule has none.`);
+  const marks = model.rules.flatMap(({ precedence }) =>
+    precedence && !model.symbolOf(precedence).precedence ? precedence : [],
+  );
+  for (const [first, ...others] of groupBy(marks, ({ text }) => text).values()) {
+    const rules = others.length > 0 ? `this rule and ${others.length} more have` : 'this rule has';
+    const related = others.map((mark) => ({ span: spanOf(mark), message: 'Also here.' }));
+    report('ignored-declaration', first, `${first.text} has no precedence, so ${rules} none.`, { related });
   }
 }
