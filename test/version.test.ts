@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { basename, resolve } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
+import { setTimeout } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { checkFile } from '../server/src/features/check/check';
@@ -78,14 +78,19 @@ describe('a version of a file', () => {
       runToEnd(offerFixes(project, path, { start: 0, end: analysis.file.text.length }, true));
       return [analysis.version, runToEnd(analysis.version.tree())].map((each) => new WeakRef(each));
     };
-    const alive = async (uses) => {
-      await setImmediate();
-      runInNewContext('gc()');
-      return uses.map((held) => held.some((each) => each.deref()));
+    // V8 holds a closure, and all that it sees, while another thread optimizes it. A leak outlasts that.
+    const assertAlive = async (expected) => {
+      let alive;
+      for (let round = 0; round < 50 && String(alive) !== String(expected); round++) {
+        await setTimeout(round * 2);
+        runInNewContext('gc()');
+        alive = uses.map((held) => held.some((each) => each.deref()));
+      }
+      assert.deepEqual(alive, expected);
     };
     const uses = [0, 1, 2].flatMap((edit) => [use(lexer, edit), use(grammar, edit)]);
-    assert.deepEqual(await alive(uses), [false, false, false, false, true, true]);
+    await assertAlive([false, false, false, false, true, true]);
     for (const path of [grammar, lexer]) project.close(path);
-    assert.deepEqual(await alive(uses), Array(6).fill(false));
+    await assertAlive(Array(6).fill(false));
   });
 });

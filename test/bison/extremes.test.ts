@@ -5,8 +5,9 @@ import { sourceFile } from '../../server/src/text/source-file';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText, errorsOf } from '../support/analyze';
 
-const readBison = (text) =>
-  runToEnd(runToEnd(BisonTree.parse(sourceFile('a.y', text), DEFAULT_LIMITS)).lower());
+const parseBison = (text, limits = DEFAULT_LIMITS) =>
+  runToEnd(BisonTree.parse(sourceFile('a.y', text), { limits, defines: [] }, undefined));
+const readBison = (text) => runToEnd(parseBison(text).lower());
 
 describe('extreme Bison files', () => {
   for (const unit of ['{', '"', '\\"', '`', '/*', '/* ', '<', '[', '{R"x("}']) {
@@ -36,7 +37,7 @@ describe('Bison files that are too large to read', () => {
   function passedLimit(text, limits) {
     // Parsing must stop before any model is built.
     try {
-      runToEnd(BisonTree.parse(sourceFile('a.y', text), { ...DEFAULT_LIMITS, ...limits }));
+      parseBison(text, { ...DEFAULT_LIMITS, ...limits });
       return undefined;
     } catch (error) {
       return error.limit;

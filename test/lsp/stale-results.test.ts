@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { PassThrough } from 'node:stream';
 import { createConnection, createProtocolConnection, StreamMessageReader } from 'vscode-languageserver/node';
+import { Consents } from '../../server/src/lsp/consents';
 import { DocumentSync } from '../../server/src/lsp/document-sync';
 import { Workspace } from '../../server/src/lsp/editor-workspace';
 import { diagnosticsFeature } from '../../server/src/lsp/features/diagnostics';
@@ -20,20 +21,23 @@ describe('an edit that arrives during a compile', () => {
     );
     editor.listen();
 
-    const compiled = [];
+    const compiled = new Map();
     const workspace = new Workspace(NO_DISK);
-    const { analyze } = workspace.project;
-    workspace.project.analyze = function (path) {
-      if (compiled.push(workspace.document(uri).version) === 1) {
+    const { generatorInput } = workspace.project;
+    workspace.project.generatorInput = function (path) {
+      const isFirst = compiled.size === 0;
+      compiled.set(generatorInput(path), workspace.document(uri).version);
+      if (isFirst) {
         const edit = { textDocument: { uri, version: 2 }, contentChanges: [{ text: WORDS_LEXER }] };
         editor.sendNotification('textDocument/didChange', edit);
       }
-      return analyze.call(this, path);
+      return generatorInput(path);
     };
     const connection = createConnection(new StreamMessageReader(toServer), toEditor);
     diagnosticsFeature({
       connection,
       client: {},
+      consents: new Consents(connection, {}),
       workspace,
       scheduler: new Scheduler(() => {}),
       documents: new DocumentSync(connection, workspace),
@@ -43,6 +47,6 @@ describe('an edit that arrives during a compile', () => {
     const textDocument = { uri, languageId: 'legs', version: 1, text: DEAD_TOKEN_LEXER };
     await editor.sendNotification('textDocument/didOpen', { textDocument });
     assert.deepEqual(await firstPublish, { uri, version: 2, diagnostics: [] });
-    assert.deepEqual(compiled, [1, 2]);
+    assert.deepEqual([...compiled.values()], [1, 2]);
   });
 });

@@ -24,7 +24,9 @@ const TYPED = ['', '', '', '{', '}', '"', "'", '<', '[', '(', '$', '%', '/*', '\
 describe('every request on a half-typed file', () => {
   for (const dialect of DIALECTS) {
     it(`answers with ranges inside a file of ${dialect.name}`, () => {
-      const files = FIXTURES.filter((file) => detectDialect(file) === dialect);
+      // These two are never detected, only named, for files that are otherwise Bison's.
+      const detected = ['byacc', 'goyacc'].includes(dialect.name) ? 'bison' : dialect.name;
+      const files = FIXTURES.filter((file) => detectDialect(file).name === detected);
       assert.ok(files.length > 0);
       const share = fc.noBias(fc.integer({ min: 0, max: 1000 })).map((count) => count / 1000);
       const edit = [share, fc.option(share), fc.constantFrom(...TYPED)];
