@@ -49,6 +49,9 @@ describe('the panels while files change', () => {
   });
 
   it('keep text that was typed just before a reload', async () => {
+    // VS Code stores its open panels only now and then, or on a reload of its own.
+    await vscode.reload();
+    await sampleIs(/^777 \* 3$/);
     await preview.type('888 - 1');
     await vscode.page.reload();
     await sampleIs(/^888 - 1$/);
