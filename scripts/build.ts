@@ -102,6 +102,7 @@ function runScript(name: string): void {
 
 async function main(): Promise<void> {
   runScript('unicode-tables.ts');
+  runScript('parser-runtimes.ts');
   const bundles = await Promise.all([build(nodeOptions), build(pageOptions)]);
   // V8 would take an old cache for any new source of the same length.
   rmSync(codeCachePath(join(root, 'dist/check.js')), { force: true });

@@ -123,6 +123,12 @@ export type { LoadGrammar, ScopedRun } from './analysis/textmate/engine';
 export { checkGeneration, generateTextMate, type Generation } from './analysis/textmate/generation';
 export { planOutputs, type Destinations, type PlannedFile } from './analysis/textmate/outputs';
 export { isScopeName } from './analysis/textmate/scope-comments';
+export {
+  generateParser,
+  isParserTarget,
+  PARSER_TARGETS,
+  type GeneratedParser,
+} from './analysis/generated-parser';
 export { scaffoldLexer } from './features/scaffold/scaffold';
 export { generateLexer, TARGETS, type TargetName } from './features/generate/generate';
 

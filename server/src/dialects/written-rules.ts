@@ -4,6 +4,8 @@ import type { Span } from '../text/span';
 export interface WrittenProduction {
   /** Each symbol of the right-hand side, with its label. */
   readonly symbols: readonly Span[];
+  /** The label of each, where the dialect has labels. */
+  readonly labels?: readonly (string | undefined)[];
   /** Its code, with the braces. */
   readonly action: Span | undefined;
   /** Where its other pieces end: the `:`, `|` or `::=`, modifiers, the period and the action. */

@@ -112,7 +112,7 @@ function expectedWords(grammar: Grammar, expected: readonly SymbolId[]): string[
   return inOrder.map((token) => spoken(grammar, token));
 }
 
-function spoken({ symbols }: Grammar, token: SymbolId): string {
+export function spoken({ symbols }: Grammar, token: SymbolId): string {
   return token === END_OF_INPUT ? 'end of input' : (symbols[token].alias ?? symbols[token].name);
 }
 

@@ -1,7 +1,7 @@
 const WIDTH = 100;
 
 /** Lines of words, each with `indent` before it and a line end after it. */
-function filled(words: readonly string[], indent: string): string {
+export function filled(words: readonly string[], indent: string): string {
   let text = '';
   let line = '';
   for (const word of words) {

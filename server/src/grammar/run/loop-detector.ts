@@ -1,4 +1,4 @@
-import type { StateId } from '../lr/automaton';
+// Generated parsers hold a copy of this file, so it imports nothing and keeps to ES2015's library.
 
 /** Nearly every run of moves on one token is shorter, and then costs only a count. */
 const UNWATCHED_MOVES = 48;
@@ -14,8 +14,11 @@ export class LoopDetector {
   private readonly pairs: number[] = [];
   private readonly depths: number[] = [];
   private readonly standing = new Set<number>();
+  private readonly stateCount: number;
 
-  constructor(private readonly stateCount: number) {}
+  constructor(stateCount: number) {
+    this.stateCount = stateCount;
+  }
 
   /** Call when a token is taken. */
   reset(): void {
@@ -28,7 +31,7 @@ export class LoopDetector {
   }
 
   /** `state` was pushed onto `below`, and the stack is now `depth` deep. */
-  loops(below: StateId, state: StateId, depth: number): boolean {
+  loops(below: number, state: number, depth: number): boolean {
     if (++this.moves <= UNWATCHED_MOVES) return false;
     const { pairs, depths, standing } = this;
     while (depths.length > 0 && depths[depths.length - 1] > depth) {

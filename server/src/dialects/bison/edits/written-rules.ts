@@ -15,6 +15,7 @@ export function bisonWrittenRules({ model, places, symbolDeclarations }: Written
       model.starts.length + index,
       {
         symbols: production.rhs.map(({ token, label }) => spanFromTo(token, label ?? token)),
+        labels: production.rhs.map(({ label }) => label?.text),
         action: production.action?.token,
         otherEnds: place
           ? [place.alternative.opener.end, ...others.map(partEnd), ...(isLast ? [place.rule.end] : [])]

@@ -9,7 +9,12 @@ export function lemonWrittenRules({ file, rules, declarations }: LemonModel): Wr
     const afterMark = precedence ? [text.indexOf(']', precedence.end) + 1] : [];
     return [
       index + 1,
-      { symbols: parts, action, otherEnds: [...endsOf(arrow, period, action), ...afterMark] },
+      {
+        symbols: parts,
+        labels: parts.map(({ label }) => label?.text),
+        action,
+        otherEnds: [...endsOf(arrow, period, action), ...afterMark],
+      },
     ];
   });
   const declared = declarations.flatMap(({ subject, tokens, end }) =>

@@ -1,0 +1,23 @@
+// Stands for the parts of a generated file that are written for its grammar and its lexer.
+import type { RuleNode, TokenNode } from './node-types';
+import type { Tables } from './table-format';
+
+export const TABLES: Tables;
+export type Terminal = 'token';
+export type Start = 'rule';
+export interface Nodes {
+  token: TokenNode<'token'>;
+  rule: RuleNode<'rule', 'rule: token', ['token'], { token: 0 }>;
+}
+export interface FieldNames {
+  rule: 'token';
+}
+
+export const KINDS: readonly string[];
+export class Lexer {
+  constructor(text: string);
+  kindIndex: number;
+  start: number;
+  end: number;
+  next(): boolean;
+}
