@@ -116,7 +116,7 @@ export { readTreeCases } from './features/samples/tree-cases';
 export { diffGrammars } from './features/diff/diff-grammars';
 export { listSentences, type Sentence, type SentenceList } from './features/sentences/sentences';
 export { diffLexers } from './features/diff/diff-lexers';
-export type { Diff, Difference } from './features/diff/report';
+export type { Cause, Diff, Difference } from './features/diff/report';
 
 // Generated files
 export type { LoadGrammar, ScopedRun } from './analysis/textmate/engine';

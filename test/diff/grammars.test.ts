@@ -52,6 +52,18 @@ describe('diff of two grammars', () => {
     ]);
   });
 
+  it('compares an edit that changes no choice of the parser without searching its inputs', () => {
+    const statements = Array.from({ length: 40 }, (_, at) => `"do${at}" e { begin(); } list`).join(' | ');
+    const old = CALC.replace('%%', `%%\ns: ${statements};`).replaceAll('{ begin(); }', "{ begin(); } ':'");
+    const limits = { ...DEFAULT_LIMITS, inputSteps: 400 };
+    const found = diff(old, old.replace("'(' e ')'", "'(' e ')' | '<' e '>'"), 'g.y', { limits });
+    assert.deepEqual(found.caveats, []);
+    assert.deepEqual(
+      found.differences.map(({ kind, tokens }) => [kind, tokens.length]),
+      [['now-accepted', 6]],
+    );
+  });
+
   it('finds what %nonassoc and the order of rules lose', () => {
     assert.deepEqual(summary(diff(CALC, CALC.replace("%left '*'", "%nonassoc '*'"))), [
       "now-rejected: NUM '*' NUM '*' NUM: The precedence of '*' has changed",
@@ -133,6 +145,23 @@ describe('legwork diff', () => {
     assert.deepEqual([broken.status, broken.stdout], [2, '']);
     assert.match(broken.stderr, /missing[^]*Cannot run bad\.y/);
     assert.match(cli.run(['diff', 'b/good.y', cli.write('c/scan.l', '%%\na ;\n')]).stderr, /It is a grammar/);
+  });
+
+  it("reads a copy outside the project like the project's file, with its preprocess command", () => {
+    const template = `// A template\n${CALC.replace("'(' e ')'", 'GROUP')}`;
+    const preprocess = `sed -e 1d -e "s/GROUP/'(' e ')'/"`;
+    cli.write('e/legwork.json', JSON.stringify({ commands: { 'calc.y': { preprocess } } }));
+    cli.write('e/calc.y', template.replace("e '-' e | ", '').replace("',' e", "',' e | error"));
+    const call = ['diff', cli.write('copy/calc.y', template), 'e/calc.y'];
+    assert.match(cli.run(call).stderr, /was not run\. To allow it, add --run-commands/);
+    assert.match(
+      cli.run([...call, '--run-commands']).stdout,
+      /^Now rejected: 1 - 1\n {2}copy\/calc\.y:6:20: /,
+    );
+    assert.match(
+      cli.run(['sentences', 'e/calc.y', '--run-commands']).stderr,
+      /^e\/calc\.y:7:24: only a faulty/,
+    );
   });
 
   it("keeps a user's text inside code in Markdown", () => {

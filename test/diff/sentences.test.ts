@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import { pairUp } from '../../server/src/analysis/pair/pair';
 import { listSentences } from '../../server/src/features/sentences/sentences';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';
@@ -70,6 +71,19 @@ describe('sentences', () => {
     assert.deepEqual(draw(3), draw(3));
     assert.notDeepEqual(draw(3), draw(4));
     assert.equal(new Set(draw(3)).size, 10);
+  });
+
+  it('fills a rule with a name that the lexer reads back, and not with one that needs a symbol table', () => {
+    const lexer = analyzeText(
+      'g.l',
+      '%%\n[a-z]+ { if (is_type(yytext)) return TYPE; return NAME; }\n[-+] return *yytext;\n" " ;\n',
+    );
+    const grammar = analyzeText(
+      'g.y',
+      "%token TYPE NAME\n%%\ns: '+' name | '-' name | '-' '-' name;\nname: TYPE | NAME;",
+    );
+    const { sentences } = runToEnd(listSentences({ grammar, pair: runToEnd(pairUp(grammar, lexer)) }));
+    assert.equal(sentences.filter(({ misread }) => misread).length, 1);
   });
 
   it('writes samples that pass through the lexer, also inside a string, and overwrites none', () => {

@@ -22,6 +22,7 @@ import {
 } from '../index';
 import type { Diagnostic } from '../text/diagnostic';
 import type { SourceFile } from '../text/source-file';
+import type { Span } from '../text/span';
 import { runToEnd } from '../text/task';
 import { paintFor } from './colour';
 import { diagnosticText } from './diagnostic-text';
@@ -41,6 +42,7 @@ export class CheckedFiles {
   private readonly written = new Map<string, string>();
   /** Lexers that have an entry already, or will get one. */
   private readonly listed: Set<string>;
+  private readonly sourceMaps = new WeakMap<Analysis, ReturnType<typeof sourceMapOf>>();
 
   constructor(
     paths: readonly string[],
@@ -164,9 +166,15 @@ export class CheckedFiles {
     return { ...file, path: this.written.get(file.path) ?? file.path };
   }
 
+  /** A place of the analysis in the file as the user wrote it, which a preprocess command may have changed. */
+  placeOf(analysis: Analysis, span: Span): { file: SourceFile; span: Span } {
+    const map = this.sourceMap(analysis);
+    return { file: this.shown(map ? { file: map.source } : analysis), span: map?.placeOf(span).span ?? span };
+  }
+
   /** Writes to standard error. An error sets the exit status, as does a warning under `strict`. */
   async report(source: Analysis | Version, faults: readonly Diagnostic[], strict = false): Promise<void> {
-    const map = 'version' in source ? sourceMapOf(this.project, source.file.path, source) : undefined;
+    const map = 'version' in source ? this.sourceMap(source) : undefined;
     const file = this.shown(map ? { file: map.source } : source);
     exitWith(statusFor(faults, strict));
     for (const fault of faults)
@@ -175,6 +183,12 @@ export class CheckedFiles {
 
   reportObstacles(analysis: Analysis, strict = false): Promise<void> {
     return this.report(analysis, capped(analysis.diagnostics.filter(isObstacle), analysis.limits), strict);
+  }
+
+  private sourceMap(analysis: Analysis) {
+    if (!this.sourceMaps.has(analysis))
+      this.sourceMaps.set(analysis, sourceMapOf(this.project, analysis.file.path, analysis));
+    return this.sourceMaps.get(analysis);
   }
 
   private namePartner(partner: string, grammar: string): void {

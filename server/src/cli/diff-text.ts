@@ -1,10 +1,7 @@
-import type { Diff, Difference } from '../index';
+import type { Cause, Diff, Difference } from '../index';
 import { printable, printableJson } from '../text/printable';
 import { counted, listed } from '../text/wording';
 import { paint, type Style } from './colour';
-
-/** The path of a file as the user wrote it. */
-export type PathOf = (path: string) => string;
 
 const KINDS: Readonly<Record<Difference['kind'], { title: string; style: Style }>> = {
   'now-rejected': { title: 'Now rejected', style: 'red' },
@@ -17,24 +14,24 @@ const KINDS: Readonly<Record<Difference['kind'], { title: string; style: Style }
 /** GitHub refuses a comment of more than 65,536 characters. */
 const MAX_COMMENT_LENGTH = 60_000;
 
-export function* diffText(diff: Diff, pathOf: PathOf): Iterable<string> {
+export function* diffText(diff: Diff): Iterable<string> {
   for (const difference of diff.differences) {
     const { kind, text, cause } = difference;
     yield `${paint(KINDS[kind].style, `${KINDS[kind].title}:`)} ${paint('bold', shown(text))}\n`;
-    if (cause) yield `  ${printable(`${placeOf(cause, pathOf)}: ${cause.message}.`)}\n`;
+    if (cause) yield `  ${printable(`${placeOf(cause)}: ${cause.message}.`)}\n`;
     for (const line of pictureLines(difference)) yield `  ${line}\n`;
     yield '\n';
   }
   for (const line of [summaryOf(diff), ...diff.caveats]) yield `${printable(line)}\n`;
 }
 
-export function* diffMarkdown(diff: Diff, pathOf: PathOf): Iterable<string> {
+export function* diffMarkdown(diff: Diff): Iterable<string> {
   yield `**${summaryOf(diff)}**\n`;
   let length = 0;
   for (const [index, difference] of diff.differences.entries()) {
     const { kind, text, cause } = difference;
     const lines = ['', `- ${KINDS[kind].title}: ${codeSpan(shown(text))}`];
-    if (cause) lines.push('', `  ${codeSpan(printable(`${placeOf(cause, pathOf)}: ${cause.message}.`))}`);
+    if (cause) lines.push('', `  ${codeSpan(printable(`${placeOf(cause)}: ${cause.message}.`))}`);
     const picture = pictureLines(difference);
     const fence = ticksFor(picture.join(), 3);
     if (picture.length > 0) lines.push('', ...[`${fence}text`, ...picture, fence].map((line) => `  ${line}`));
@@ -48,12 +45,12 @@ export function* diffMarkdown(diff: Diff, pathOf: PathOf): Iterable<string> {
   for (const caveat of diff.caveats) yield `\n${codeSpan(printable(caveat))}\n`;
 }
 
-export function* diffJson({ verdict, differences, caveats }: Diff, pathOf: PathOf): Iterable<string> {
+export function* diffJson({ verdict, differences, caveats }: Diff): Iterable<string> {
   const entries = differences.map(({ cause, ...rest }) => ({
     ...rest,
     cause: cause && {
       message: `${cause.message}.`,
-      path: pathOf(cause.file.path),
+      path: cause.file.path,
       range: cause.file.lines.rangeOf(cause.span),
     },
   }));
@@ -75,9 +72,9 @@ function shown(text: string): string {
   return text.trim() === text ? printable(text) : printableJson(text);
 }
 
-function placeOf({ file, span }: NonNullable<Difference['cause']>, pathOf: PathOf): string {
+function placeOf({ file, span }: Cause): string {
   const { line, character } = file.lines.rangeOf(span).start;
-  return `${pathOf(file.path)}:${line + 1}:${character + 1}`;
+  return `${file.path}:${line + 1}:${character + 1}`;
 }
 
 function pictureLines({ pictures }: Difference): string[] {

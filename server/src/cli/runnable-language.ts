@@ -6,6 +6,7 @@ import { isFailure } from '../text/failure';
 import { PROJECT_FILE } from '../text/limits';
 import { printable } from '../text/printable';
 import type { SourceFile } from '../text/source-file';
+import type { Span } from '../text/span';
 import { runToEnd } from '../text/task';
 import { CheckedFiles } from './checked-files';
 import { WrongCall } from './exit-status';
@@ -23,6 +24,8 @@ export interface LanguageOptions extends Omit<FileOptions, 'lexer'> {
 export interface RunnableLanguage extends Language {
   readonly file: SourceFile;
   readonly lexerPath: string | undefined;
+  /** Where a part of the grammar is in the file as written. */
+  readonly placeOf: (span: Span) => { file: SourceFile; span: Span };
   /** One that the user has allowed. A text then needs `withTokensOf`. */
   readonly command: ProjectCommand | undefined;
 }
@@ -70,17 +73,26 @@ function noteNotRun({ kind, line }: ProjectCommand): void {
   remark(`${printable(note)}\n`);
 }
 
+/** Runs the preprocess commands of a file and its partners, or says that the file's was not run. */
+export async function preprocessIfAllowed(
+  files: CheckedFiles,
+  path: string,
+  isAllowed = false,
+): Promise<void> {
+  if (isAllowed) await files.preprocess(path);
+  const printed = files.project.preprocessed(resolve(path));
+  if (isFailure(printed)) throw new WrongCall(printed.message);
+  const command = files.project.commandOf(resolve(path), 'preprocess');
+  if (command && !isAllowed) noteNotRun(command);
+}
+
 /** The grammar and its lexer. Their errors go to standard error, and nothing is returned if they stop a run. */
 export async function runnableLanguage(
   path: string,
   options: LanguageOptions,
 ): Promise<RunnableLanguage | undefined> {
   const files = new CheckedFiles([path], { ...options, lexer: options.lexer || undefined });
-  if (options.runCommands) await files.preprocess(path);
-  const printed = files.project.preprocessed(resolve(path));
-  if (isFailure(printed)) throw new WrongCall(printed.message);
-  const preprocess = files.project.commandOf(resolve(path), 'preprocess');
-  if (preprocess && !options.runCommands) noteNotRun(preprocess);
+  await preprocessIfAllowed(files, path, options.runCommands);
   const whole = files.grammar(path);
   const grammar = options.start === undefined ? whole : runToEnd(startAt(whole, options.start));
   if (isFailure(grammar)) {
@@ -98,6 +110,7 @@ export async function runnableLanguage(
     pair,
     command,
     file: files.shown(grammar),
+    placeOf: (span: Span) => files.placeOf(whole, span),
     lexerPath: pair && files.shown(pair.lexer).path,
   };
   const read = runToEnd(readSample(language, ''));

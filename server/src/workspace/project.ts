@@ -11,7 +11,7 @@ import type { CommandKind } from './settings/choices';
 import { commandKey, type ProjectCommand } from './settings/project-command';
 import { nearestProjectFile, type ProjectFile } from './settings/project-file';
 import { settingsFor, type Settings } from './settings/settings';
-import { Versions } from './versions';
+import { Versions, type Model } from './versions';
 
 export interface Partner extends PartnerChoice {
   readonly path: string;
@@ -22,6 +22,8 @@ export interface Partner extends PartnerChoice {
 /** Grammars and lexers by absolute path, with their settings and their partners. */
 export class Project {
   readonly files: Files;
+  /** By file, for one that is another version of some file, such as a copy that git has made. */
+  readonly models = new Map<string, Model>();
   /** By file. A task cannot wait for a command, so a front end runs it first. */
   private readonly preprocessRuns = new Map<string, PreprocessRun>();
   private readonly versions: Versions;
@@ -40,14 +42,16 @@ export class Project {
 
   /** A file that was never saved goes by that of the workspace folder, if there is only one. */
   projectFile(path: string): ProjectFile | undefined {
-    const folders = isAbsolute(path) ? [dirname(path)] : this.settings.flatMap(({ folder }) => folder ?? []);
+    const folders = isAbsolute(path)
+      ? [dirname(this.models.get(path)?.path ?? path)]
+      : this.settings.flatMap(({ folder }) => folder ?? []);
     return folders.length === 1 ? nearestProjectFile(this.files, folders[0]) : undefined;
   }
 
   /** What the project file names. Running it is up to a front end, and takes the user's consent. */
   commandOf(path: string, kind: CommandKind): ProjectCommand | undefined {
     return this.projectFile(path)
-      ?.commands.get(path)
+      ?.commands.get(this.models.get(path)?.path ?? path)
       ?.find((command) => command.kind === kind);
   }
 
@@ -64,7 +68,7 @@ export class Project {
 
   /** The same object for as long as the file, what it includes and its settings stay the same. */
   version(path: string): Version | undefined {
-    return this.versions.of(path, this.settingsOf(path));
+    return this.versions.of(path, this.settingsOf(path), this.models.get(path));
   }
 
   /** Takes the latest run of a file's preprocess command, or forgets it. */

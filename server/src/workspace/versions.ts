@@ -14,6 +14,14 @@ interface Entry {
   readonly includes: Inputs;
 }
 
+/** What a copy of a file is read like. */
+export interface Model {
+  /** The file whose settings and headers it gets. */
+  readonly path: string;
+  /** It takes over what still holds of this. */
+  readonly version?: Version;
+}
+
 /** Automata are large, so few versions are kept for files that are not open. */
 const MAX_CLOSED = 8;
 
@@ -25,19 +33,21 @@ export class Versions {
 
   constructor(private readonly files: Files) {}
 
-  of(path: string, settings: Settings): Version | undefined {
+  of(path: string, settings: Settings, model?: Model): Version | undefined {
     const file = this.files.get(path);
     const known = this.entries.get(path);
     this.forget(path);
     if (!file) return undefined;
     const previous = known?.settings === settings ? known : undefined;
-    const dialect = dialectFor(settings, path, this.files.isOpen(path));
+    const dialect = dialectFor(settings, model?.path ?? path, this.files.isOpen(path));
     const isCurrent =
       previous &&
       isSameFile(previous.version.file, file) &&
       previous.version.options.dialect === dialect &&
       previous.includes.areUnchanged();
-    const entry = isCurrent ? previous : this.create(path, file, dialect, settings, previous?.version);
+    const entry = isCurrent
+      ? previous
+      : this.create(model?.path ?? path, file, dialect, settings, previous?.version ?? model?.version);
     this.entries.set(path, entry);
     if (!this.files.isOpen(path)) this.closed.add(path);
     for (const oldest of this.closed) if (this.closed.size > MAX_CLOSED) this.forget(oldest);

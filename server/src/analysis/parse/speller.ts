@@ -46,6 +46,12 @@ export class Speller {
     return untyped.includes(token) || this.wordOf(token) !== undefined;
   }
 
+  /** Whether the token's word, all alone, is read as it. That of a typedef name is not, nor one inside a string. */
+  *readsAlone(token: SymbolId): Task<boolean> {
+    const word = this.wordOf(token);
+    return word === undefined || ((yield* this.read(word)) ?? []).includes(token);
+  }
+
   /** A guess at the length of the token's text, which runs no lexer. Undefined if nothing seems to give the token. */
   likelyLength(token: SymbolId): number | undefined {
     const { pair } = this.language;

@@ -1,13 +1,21 @@
 import { Option, type Command } from 'commander';
-import { diffGrammars, diffLexers, type Analysis, type Language } from '../../index';
+import { resolve } from 'node:path';
+import { diffGrammars, diffLexers, namesFile, type Analysis, type Cause, type Language } from '../../index';
 import { isFailure } from '../../text/failure';
 import { runToEnd } from '../../text/task';
 import { CheckedFiles } from '../checked-files';
 import { diffJson, diffMarkdown, diffText } from '../diff-text';
 import { EXIT, exitWith, WrongCall } from '../exit-status';
-import { defineOption, dialectOption, formatOption, lrTypeOption, type FileOptions } from '../options';
+import {
+  defineOption,
+  dialectOption,
+  formatOption,
+  lrTypeOption,
+  runCommandsOption,
+  type FileOptions,
+} from '../options';
 import { print } from '../output';
-import { lexerOptions } from '../runnable-language';
+import { lexerOptions, preprocessIfAllowed } from '../runnable-language';
 
 const FORMATS = { text: diffText, json: diffJson, markdown: diffMarkdown };
 
@@ -15,6 +23,7 @@ interface DiffOptions extends Omit<FileOptions, 'lexer'> {
   readonly lexer?: string | false;
   readonly oldLexer?: string;
   readonly strict?: boolean;
+  readonly runCommands?: boolean;
   readonly format: keyof typeof FORMATS;
 }
 
@@ -33,6 +42,7 @@ export function addDiffCommand(program: Command): void {
     .addOption(lrTypeOption())
     .addOption(dialectOption())
     .addOption(defineOption())
+    .addOption(runCommandsOption())
     .action(printDiff);
 }
 
@@ -47,6 +57,20 @@ class Side {
     options: DiffOptions,
   ) {
     this.files = new CheckedFiles([path], { ...options, lexer: lexer || undefined });
+  }
+
+  /** A copy that git has made lies outside the project, so it gets the other file's settings unless it has its own. */
+  readLike(other: Side): void {
+    const [own, model] = [resolve(this.path), resolve(other.path)];
+    const { project } = this.files;
+    const [ownFile, othersFile] = [project.projectFile(own), other.files.project.projectFile(model)];
+    const isNamed = ownFile?.commands.has(own) || namesFile(project.settingsOf(own), own);
+    const borrows = othersFile && !isNamed && (!ownFile || ownFile.path === othersFile.path);
+    project.models.set(own, { path: borrows ? model : own, version: other.files.version(other.path) });
+  }
+
+  preprocess(isAllowed = false): Promise<void> {
+    return preprocessIfAllowed(this.files, this.path, isAllowed);
   }
 
   isLexer(): boolean {
@@ -66,10 +90,10 @@ class Side {
     return { lexer, pair: this.files.pairOf(this.path) };
   }
 
-  /** The path that the user wrote, if the file is one of this version's. */
-  shownPath(path: string): string | undefined {
-    const analysis = this.used.find(({ file }) => file.path === path);
-    return analysis && this.files.shown(analysis).path;
+  /** The cause in the file as the user wrote and named it, if that is one of this version's. */
+  placed(cause: Cause): Cause | undefined {
+    const analysis = this.used.find(({ file }) => file === cause.file);
+    return analysis && { ...cause, ...this.files.placeOf(analysis, cause.span) };
   }
 
   async reportObstacles(): Promise<void> {
@@ -80,17 +104,23 @@ class Side {
 async function printDiff(oldPath: string, newPath: string, options: DiffOptions): Promise<void> {
   const old = new Side(oldPath, options.oldLexer ?? options.lexer, options);
   const next = new Side(newPath, options.lexer, options);
+  await next.preprocess(options.runCommands);
+  const isLexer = next.isLexer();
+  old.readLike(next);
+  if (options.runCommands) await old.preprocess(true);
   const diff = runToEnd(
-    next.isLexer()
-      ? diffLexers([old.asLexer(), next.asLexer()])
-      : diffGrammars([old.asGrammar(), next.asGrammar()]),
+    isLexer ? diffLexers([old.asLexer(), next.asLexer()]) : diffGrammars([old.asGrammar(), next.asGrammar()]),
   );
   // An error that leaves the parser whole, such as a wrong `%expect`, is for `check` to report.
   if (isFailure(diff)) {
     for (const side of [old, next]) await side.reportObstacles();
     throw new WrongCall(diff.message);
   }
-  await print(FORMATS[options.format](diff, (path) => next.shownPath(path) ?? old.shownPath(path) ?? path));
+  const differences = diff.differences.map(({ cause, ...rest }) => ({
+    ...rest,
+    cause: cause && (next.placed(cause) ?? old.placed(cause) ?? cause),
+  }));
+  await print(FORMATS[options.format]({ ...diff, differences }));
   if (diff.verdict === 'different' || (options.strict && diff.verdict === 'undecided'))
     exitWith(EXIT.faultsFound);
 }

@@ -37,7 +37,7 @@ export class SourceMap {
     return { ...found, ...move(found), related: found.related.map(move) };
   }
 
-  private placeOf(span: Span): Place {
+  placeOf(span: Span): Place {
     if (span.end === 0) return { span };
     const { source, output } = this;
     const [first, last] = [output.lines.lineAt(span.start), output.lines.lineAt(span.end)];

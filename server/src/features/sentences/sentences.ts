@@ -26,8 +26,8 @@ export interface SentenceList {
   readonly caveat?: string;
 }
 
-/** Such a token is used only for the rules that need it. */
-const UNSPELLED_COST = 100;
+/** A token whose word is read as it only in some context, or that has none, is used only for the rules that need it. */
+const [CONTEXTUAL_COST, UNSPELLED_COST] = [3, 100];
 
 /** Inputs that the parser accepts: a few that use every rule between them, or else random ones. */
 export function* listSentences(
@@ -38,12 +38,13 @@ export function* listSentences(
   if (isFailure(speller)) return speller;
   const { table } = speller;
   const [{ grammar }, { limits }] = [table, language.grammar];
-  const spelled = new Set<SymbolId>([END_OF_INPUT]);
+  const spelled = new Map<SymbolId, number>();
   for (const token of table.inputTokens) {
-    if (speller.canSpell(token)) spelled.add(token);
+    if (speller.canSpell(token)) spelled.set(token, (yield* speller.readsAlone(token)) ? 1 : CONTEXTUAL_COST);
     yield;
   }
-  const tokenCost = (token: SymbolId) => (spelled.has(token) ? 1 : UNSPELLED_COST);
+  const tokenCost = (token: SymbolId) =>
+    token === END_OF_INPUT ? 1 : (spelled.get(token) ?? UNSPELLED_COST);
   const ruleCount = grammar.productions.filter(({ lhs }) => !grammar.symbols[lhs].role).length;
   const sentences: Sentence[] = [];
   function* add(from: Speller, tokens: readonly SymbolId[]): Task<void> {

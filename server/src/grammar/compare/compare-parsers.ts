@@ -1,7 +1,7 @@
 import { Budget } from '../../text/budget';
 import { LimitExceeded, type Limits } from '../../text/limits';
 import type { Task } from '../../text/task';
-import type { ProductionId } from '../grammar';
+import type { ProductionId, SymbolId } from '../grammar';
 import { acceptedTree } from '../run/accepted-tree';
 import type { ParseTable } from '../run/parse-table';
 import type { FlatTree } from '../run/tree';
@@ -9,10 +9,12 @@ import { InputSearch } from '../search/input-search';
 import { Machine, type Letter } from '../search/machine';
 import { unfollowedPart } from '../search/unfollowed';
 import { coveringSentences } from '../sentences/covering';
+import { Derivations } from '../sentences/derivations';
 import { both, NEW, OLD, type Both, type SharedToken } from './alphabet';
 import { Blame, type Edit } from './blame';
+import { areInLockstep } from './lockstep';
 import { Partings } from './partings';
-import { matchRules, type RuleMatches } from './rule-matches';
+import { matchRules, UNMATCHED, type RuleMatches } from './rule-matches';
 
 /** In the order of a report: losses first. */
 export const DIFFERENCE_KINDS = ['now-rejected', 'regrouped', 'now-accepted'] as const;
@@ -32,6 +34,7 @@ export interface ParserComparison {
   readonly stopped?: { readonly error: LimitExceeded; readonly length: number };
   /** What the search cannot follow in a parser, so that finding no difference proves nothing. */
   readonly unfollowed?: string;
+  readonly matches: RuleMatches;
 }
 
 /** The cost of a token. It leaves room to break ties between inputs of one length. */
@@ -44,8 +47,9 @@ export function* compareParsers(
   limits: Limits,
 ): Task<ParserComparison> {
   const matches = matchRules([tables[OLD].grammar, tables[NEW].grammar], tokens);
+  yield;
   const isReread = tokens.some(({ rereadText }) => rereadText !== undefined);
-  if (!isReread && areAlike(tables, matches)) return { differences: [] };
+  if (!isReread && areAlike(tables, matches)) return { differences: [], matches };
   yield;
   const budget = Budget.of('inputSteps', limits);
   const blame = new Blame(tables, matches);
@@ -69,21 +73,50 @@ export function* compareParsers(
     return difference !== undefined;
   }
 
+  const letterOf = both(
+    (side) => new Map(machines[side].terminals.map((id, at) => [id, at] as const).reverse()),
+  );
+  const lettersOf = (side: number, sentence: readonly SymbolId[]) =>
+    sentence.map((token) => letterOf[side].get(token) ?? 0);
+
+  /** Most edits need no search: the shortest sentence around each edited production is the answer, if it holds. */
+  function* derivesAll(): Task<boolean> {
+    const isSimple = machines.every(
+      ({ isPlain, table }) => isPlain && table.grammar.policy.variant !== 'goyacc',
+    );
+    if (isReread || unfollowed || !isSimple || !(yield* areInLockstep(tables, matches, budget))) return false;
+    for (const side of [OLD, NEW]) {
+      // A new nonterminal is reached only through a new production of an old one.
+      const edited = [...tables[side].shape.lhs.entries()].filter(
+        ([production, lhs]) => blame.isEdited(side, production) && matches.symbols[side][lhs] !== UNMATCHED,
+      );
+      if (edited.length === 0) continue;
+      const derivations = new Derivations(tables[side], (token) => costs[letterOf[side].get(token) ?? 0]);
+      edited.sort(([a], [b]) => derivations.sentenceCost(a) - derivations.sentenceCost(b));
+      for (const [production] of edited) {
+        yield;
+        if (derivations.sentenceCost(production) === Infinity) continue;
+        const sentence = derivations.through(production);
+        budget.spend(sentence?.length ?? 0);
+        if (sentence && (yield* tryInput(lettersOf(side, sentence), { side, production }))) continue;
+        found.clear();
+        return false;
+      }
+    }
+    return true;
+  }
+
   let search: InputSearch | undefined;
   let stopped: ParserComparison['stopped'];
   try {
-    search = new InputSearch(machines, costs, partings, budget);
-    for (let next; (next = yield* search.next());) {
+    if (!(yield* derivesAll())) search = new InputSearch(machines, costs, partings, budget);
+    for (let next; search && (next = yield* search.next());) {
       if (!(yield* tryInput(next.letters, partings.suspects[next.goal]))) unfollowed ??= 'an unforeseen move';
     }
     for (const side of unfollowed ? [OLD, NEW] : []) {
       const { sentences } = yield* coveringSentences(tables[side], limits);
-      const letterOf = new Map([...machines[side].terminals.entries()].reverse().map(([at, id]) => [id, at]));
       for (const sentence of sentences.toSorted((a, b) => a.length - b.length))
-        yield* tryInput(
-          sentence.map((token) => letterOf.get(token) ?? 0),
-          { side, production: 0 },
-        );
+        yield* tryInput(lettersOf(side, sentence), { side, production: 0 });
     }
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
@@ -94,7 +127,7 @@ export function* compareParsers(
   const differences = [...found.values()].sort(
     (a, b) => rank(a) - rank(b) || a.input.length - b.input.length,
   );
-  return { differences, stopped, unfollowed };
+  return { differences, stopped, unfollowed, matches };
 }
 
 function* differenceOn(

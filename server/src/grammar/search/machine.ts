@@ -27,7 +27,7 @@ export class Machine {
   private readonly rows: (Int32Array | undefined)[];
   private readonly choices: (Choice[] | undefined)[];
   /** Default reductions only delay errors, so the slower packing of rows can be left out. */
-  private readonly isPlain: boolean;
+  readonly isPlain: boolean;
   private readonly byTerminal: Int32Array;
 
   /** `terminals` has what each letter is to this parser, which may be `UNKNOWN_TOKEN`. */
