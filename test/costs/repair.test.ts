@@ -2,12 +2,13 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { runGlr } from '../../server/src/grammar/run/glr-run';
 import { LrRun } from '../../server/src/grammar/run/lr-run';
-import { repairSample } from '../../server/src/analysis/costs/sample-repair';
 import { parseSample } from '../../server/src/analysis/parse/parse-sample';
 import { parseTableOf } from '../../server/src/analysis/parse/sample-reader';
+import { tokenNamesText } from '../../server/src/analysis/parse/token-names';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';
 import { bisonText, randomGrammar } from '../support/random-grammar';
+import { applied, languageOf, parsed } from '../support/samples-run';
 import { assertWithCoverage } from '../support/seeds';
 
 const calculator = (marks = {}) => `%token <int> NUM ${marks.token ?? ''}
@@ -24,12 +25,15 @@ const adviceOf = (...given) =>
 
 describe('repairs', () => {
   for (const [sample, advice] of [
-    ['(1 + 2; 3;', "To repair it, insert ')'."],
-    ['1 + + 2;', 'To repair it, insert NUM.'],
-    ['1 + 2); 3;', 'To repair it, delete this token.'],
-    ['1 ) ) ) + 2;', 'To repair it, delete this and the next 2 tokens.'],
-    ['1 + @ ;', 'To repair it, replace this token with NUM.'],
-    ['[(1 +', "To finish the input, insert NUM ')' ']' ';'."],
+    ['(1 + 2; 3;', 'To repair it, insert “)”.'],
+    ['1 + + 2;', 'To repair it, insert “1”.'],
+    ['1 + 2); 3;', 'To repair it, delete “)”.'],
+    ['1 ) ) ) + 2;', 'To repair it, delete “) ) )”.'],
+    ['1 + @ ;', 'To repair it, replace “@” with “1”.'],
+    ['[(1 +', 'To finish the input, insert “1)];”.'],
+    ['1 2 3;', 'To repair it, insert “;” before “2”, and insert “;” before “3”.'],
+    ['1 + 2] + 3;', 'To repair it, delete “]”.'],
+    ['[1 + 2 + (3]);', 'To repair it, delete “]”, and insert “]” before “;”.'],
   ]) {
     it(`${sample}  ${advice}`, () => {
       assert.equal(adviceOf(calculator(), sample)[0], advice);
@@ -46,7 +50,7 @@ describe('repairs', () => {
       [0, ['e', "')'", "';'"], ['NUM', "')'", "';'"]],
     );
     assert.deepEqual(adviceOf(calculator({ token: '// @recover.cost 5' }), '1 + + 2;'), [
-      'To repair it, delete this token.',
+      'To repair it, delete “+”.',
     ]);
     assert.deepEqual(adviceOf(calculator({ bracket: '/* @recover.cost infinity */' }), '[1'), [undefined]);
     assert.equal(errorsOf(calculator({ bracket: '{} /* @recover.cost 2.5 */' }), '[1')[0].repair.cost, 4.5);
@@ -59,69 +63,83 @@ describe('repairs', () => {
 
   it("know Lemon's classes and fallbacks", () => {
     const grammar = '%fallback ID KEY.\ns ::= A|B ID.\ns ::= C C C KEY.\n';
-    assert.deepEqual(adviceOf(grammar, 'KEY', {}, 'a.lemon'), ['To repair it, insert A.']);
+    assert.deepEqual(adviceOf(grammar, 'KEY', {}, 'a.lemon'), ['To repair it, insert “A”.']);
   });
 
-  /** A property that calls `check` with each error of a run, its repair, and a test of whether a change gets past the error. */
+  it('go on with the repair, so that each mistake is one error and the tree is whole', () => {
+    const sample = '(1 + 2; 3 + + 4; 5 + 6 ]; 7;';
+    for (const all of [false, true]) {
+      const { errors, isComplete, tree } = parsed(languageOf(calculator()), sample, { all });
+      assert.equal(applied(sample, ...errors), '(1 + 2); 3 + 1 + 4; 5 + 6 ; 7;');
+      assert.ok(isComplete);
+      assert.equal(tree.production.filter((production) => production < 0).length, 18);
+    }
+  });
+
+  it('start before the error, where that lets the rest parse', () => {
+    const grammar = `%token ID\n%%\ns: "let" ID ':' ID '=' ID ID ID | "use" ID ':' ID ';';`;
+    const [error] = errorsOf(grammar, 'use a: b = c d e');
+    assert.match(error.message, /^Unexpected '='.* replace the earlier “use” with “let”\.$/);
+    assert.equal(applied('use a: b = c d e', error), 'let a: b = c d e');
+  });
+
+  it('insert only what the lexer can give', () => {
+    const lexer = ['g.l', '%%\n[0-9]+ return NUM;\n"," return COMMA;\n" " ;\n'];
+    const language = languageOf('%token GHOST NUM COMMA\n%%\ns: NUM | s GHOST NUM | s COMMA NUM NUM;', {
+      lexer,
+    });
+    assert.equal(applied('1 2', ...parsed(language, '1 2').errors), '1 ');
+    assert.equal(applied('1 2 3', ...parsed(language, '1 2 3').errors), '1, 2 3');
+  });
+
+  /** A property that calls `check` with each rejected sample of token names, and with a parser for such samples. */
   function onRandomErrors(grammars, check) {
-    const inputs = fc.array(fc.array(fc.nat(), { maxLength: 6 }), { minLength: 6, maxLength: 6 });
-    return fc.property(grammars, inputs, fc.boolean(), (grammar, picks, isGeneralized) => {
+    const inputs = fc.array(fc.array(fc.nat(), { minLength: 1, maxLength: 6 }), {
+      minLength: 6,
+      maxLength: 6,
+    });
+    return fc.property(grammars, inputs, fc.boolean(), (grammar, picks, all) => {
       const analysis = analyzeText('a.y', bisonText(grammar));
       const table = parseTableOf(analysis);
-      if (!table) return;
+      if (!table || table.errorToken !== undefined) return;
       const own = table.inputTokens.slice(1);
-      const idOf = (name) => analysis.grammar.symbols.findIndex((symbol) => symbol.name === name);
-      const firstFailure = (tokens) =>
-        runToEnd((isGeneralized ? runGlr : LrRun.parse)(table, tokens)).failures.at(0);
-      for (const terminals of picks.map((pick) => Int32Array.from(pick, (at) => own[at % own.length]))) {
-        const failure = firstFailure(terminals);
-        if (!failure || failure.loop) continue;
-        const { position } = failure;
-        const sample = { terminals, starts: terminals, ends: terminals, end: { start: 0, end: 0 } };
-        const repair = runToEnd(repairSample(analysis, sample, failure));
-        const getsPast = (deleted, inserted) => {
-          const edited = Int32Array.from([...terminals].toSpliced(position, deleted, ...inserted));
-          return (firstFailure(edited)?.position ?? Infinity) > position + inserted.length;
-        };
-        check({
-          repair,
-          inserted: repair?.tokens.map(idOf),
-          getsPast,
-          own,
-          left: terminals.length - position,
-          analysis,
-        });
+      const accepts = (tokens) =>
+        runToEnd((all ? runGlr : LrRun.parse)(table, Int32Array.from(tokens))).failures.length === 0;
+      for (const tokens of picks.map((pick) => pick.map((at) => own[at % own.length]))) {
+        const text = tokenNamesText(tokens.map((token) => analysis.grammar.symbols[token].name));
+        const parse = (sample) => parsed({ grammar: analysis }, sample, { all });
+        const { errors, isComplete } = parse(text);
+        if (errors.length > 0 && errors.every(({ kind }) => kind === 'syntax'))
+          check({ text, tokens, errors, isComplete, parse, accepts, own });
       }
     });
   }
 
-  it('get the parser past the error, whatever the conflicts', () => {
-    let applied = 0;
-    const property = onRandomErrors(randomGrammar(), ({ repair, inserted, getsPast }) => {
-      if (!repair) return;
-      applied++;
-      assert.ok(getsPast(repair.deleted, inserted));
-      assert.equal(repair.cost, repair.deleted + inserted.length);
+  it('together make the input parse, whatever the conflicts', () => {
+    let repaired = 0;
+    const property = onRandomErrors(randomGrammar(), ({ text, tokens, errors, isComplete, parse }) => {
+      if (!errors.every(({ repair }) => repair?.isSearched)) return;
+      repaired++;
+      assert.equal(isComplete, errors.at(-1).position < tokens.length);
+      assert.deepEqual(parse(applied(text, ...errors)).errors, []);
     });
-    assertWithCoverage(property, 300, () => assert.ok(applied > 500, `${applied} repairs`));
+    assertWithCoverage(property, 150, () => assert.ok(repaired > 200, `${repaired} repairs`));
   });
 
-  it('are the cheapest that brute force finds, where no conflict interferes', () => {
+  it('are one edit wherever brute force finds that one is enough', () => {
     let compared = 0;
-    const property = onRandomErrors(
-      randomGrammar({ precedence: false, longest: 3 }),
-      ({ repair, getsPast, own, left, analysis }) => {
-        if (analysis.tables.decisions.size > 0) return;
-        compared++;
-        const bound = Math.min(repair.cost, 4);
-        const words = [[]];
-        for (const word of words)
-          if (word.length < bound - 1) words.push(...own.map((token) => [...word, token]));
-        for (const word of words)
-          for (let deleted = 0; deleted <= left && deleted + word.length < bound; deleted++)
-            assert.ok(!getsPast(deleted, word));
-      },
-    );
-    assertWithCoverage(property, 400, () => assert.ok(compared > 200, `${compared} repairs`));
+    const property = onRandomErrors(randomGrammar({ longest: 3 }), ({ tokens, errors, accepts, own }) => {
+      const slips = [...tokens.keys(), tokens.length].flatMap((at) => [
+        tokens.toSpliced(at, 1),
+        ...own.map((token) => tokens.toSpliced(at, 0, token)),
+      ]);
+      if (!slips.some(accepts)) return;
+      compared++;
+      assert.deepEqual(
+        errors.map(({ repair }) => repair.cost),
+        [1],
+      );
+    });
+    assertWithCoverage(property, 200, () => assert.ok(compared > 60, `${compared} repairs`));
   });
 });

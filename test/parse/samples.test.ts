@@ -76,7 +76,7 @@ describe('syntax errors', () => {
     assert.equal(parsed(language, 'x = 1; y = z;').errors[0].message, 'A value is missing.');
     assert.equal(
       parsed(language, 'x 1').errors[0].message,
-      "Unexpected NUM. Expected '='. To repair it, insert '='.",
+      "Unexpected NUM. Expected '='. To repair it, insert “=” before “1”, and insert “;” at the end.",
     );
     assert.deepEqual(
       runToEnd(findFaultyExamples(language)).map(({ text }) => /accepts/.test(text)),

@@ -17,6 +17,15 @@ export function parsed(language, text, options = {}) {
   return parse;
 }
 
+/** The text after the repairs of the errors. */
+export function applied(text, ...errors) {
+  const edits = errors.flatMap(({ repair }) => repair.edits);
+  return edits.reduceRight(
+    (result, edit) => result.slice(0, edit.start) + edit.text + result.slice(edit.end),
+    text,
+  );
+}
+
 /** `[1 + [2 * 3]]`: leaves by their text, and brackets around a node with several children. */
 export function bracketed(tree, text) {
   const stack = [];

@@ -124,6 +124,8 @@ export interface ParseError {
   state?: number;
   repair?: {
     cost: number;
+    /** In UTF-16 offsets of the input, in its order. */
+    edits: readonly { start: number; end: number; text: string }[];
     range: Range;
     deleted: number;
     insert: readonly string[];
@@ -139,6 +141,8 @@ export interface Node {
   text?: string;
   children?: readonly Node[];
   incomplete?: true;
+  /** A token that a repair put in. It has no text. */
+  inserted?: true;
 }
 
 export interface TextMateGrammar {

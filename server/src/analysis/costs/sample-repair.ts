@@ -1,61 +1,95 @@
 import { derived } from '../../collections/memo';
 import type { SymbolId } from '../../grammar/grammar';
 import { Repairer } from '../../grammar/recovery/repair';
+import { DELETE, type TokenRepair } from '../../grammar/recovery/repair-search';
+import { adviceOf, changesOf, textEditOf, type TextEdit } from '../../grammar/recovery/repair-text';
 import type { ParseError } from '../../grammar/run/parse-error';
 import { symbolNames } from '../../grammar/spelling';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
-import { counted } from '../../text/wording';
-import { isCompiled, type CompiledAnalysis, type GrammarAnalysis } from '../analysis';
-import { spanOfTokens, type SampleTokens } from '../parse/sample-tokens';
+import { isCompiled, type CompiledAnalysis } from '../analysis';
+import { quoted } from '../parse/quoted';
+import { spellingIn } from '../parse/repair-rules';
+import type { Language, ReadSample } from '../parse/sample-reader';
+import { spanOfTokens } from '../parse/sample-tokens';
 import { recoveryCostsOf } from './measured';
 
 export interface SampleRepair {
   readonly cost: number;
-  /** How many tokens go, from the faulty one on, and their text in the sample. */
+  /** In the order of the sample. A debug trace has none. */
+  readonly edits: readonly TextEdit[];
+  /** The repair as one replacement: how many tokens go, and their text in the sample. */
   readonly deleted: number;
   readonly span: Span;
   /** What takes their place: tokens as declared, and nonterminals that are invented whole. */
   readonly insert: readonly string[];
   /** The same with a shortest text for each nonterminal. */
   readonly tokens: readonly string[];
-  /** "To repair it, insert ')'." */
+  /** "To repair it, insert “)”." */
   readonly sentence: string;
+  /** `findRepair` found it, as a generated parser would. */
+  readonly isSearched: boolean;
 }
-
-const MAX_SPOKEN = 12;
 
 const repairerOf = derived(
   (analysis: CompiledAnalysis) => new Repairer(recoveryCostsOf(analysis), analysis.tables.automaton),
 );
 
-/** The cheapest repair of an error, if one of finite cost is found. */
+/** The repair that the run found, or else the cheapest that the grammar's rules give. */
 export function* repairSample(
-  analysis: GrammarAnalysis,
-  sample: SampleTokens,
-  { parser, position, expected, loop }: ParseError,
+  language: Language,
+  read: ReadSample,
+  error: ParseError,
 ): Task<SampleRepair | undefined> {
-  if (loop || !isCompiled(analysis)) return undefined;
-  const { grammar } = analysis;
-  const repair = yield* repairerOf(analysis).repair(parser, sample.terminals, position, expected);
+  if (error.repair) return describeRepair(language, read, error.position, error.repair);
+  if (error.loop || !isCompiled(language.grammar)) return undefined;
+  const { position } = error;
+  const { terminals, starts, ends } = read.tokens;
+  const { wordOf } = spellingIn(language, read);
+  const repair = yield* repairerOf(language.grammar).repair(error, terminals, {
+    canType: (token) => wordOf(token) !== undefined,
+    canDelete: (at) => starts[at] < ends[at],
+  });
   if (!repair) return undefined;
-
   const { cost, deleted, symbols, tokens } = repair;
-  const spoken = (symbol: SymbolId) => grammar.symbols[symbol].alias ?? grammar.symbols[symbol].name;
-  const rest = symbols.length > MAX_SPOKEN ? ` and ${symbols.length - MAX_SPOKEN} more` : '';
-  const inserted = symbols.slice(0, MAX_SPOKEN).map(spoken).join(' ') + rest;
-  const gone =
-    deleted === 1
-      ? 'this token'
-      : `this and the next ${deleted === 2 ? 'token' : counted(deleted - 1, 'token')}`;
-  const change =
-    deleted === 0 ? `insert ${inserted}` : inserted ? `replace ${gone} with ${inserted}` : `delete ${gone}`;
+  const edits = [
+    ...Array.from({ length: deleted }, (_, at) => ({ position: position + at, token: DELETE })),
+    ...tokens.map((token) => ({ position: position + deleted, token })),
+  ];
+  return {
+    ...describeRepair(language, read, position, { cost, edits }),
+    insert: symbolNames(read.table.grammar, symbols),
+    isSearched: false,
+  };
+}
+
+export function describeRepair(
+  language: Language,
+  read: ReadSample,
+  errorPosition: number,
+  { cost, edits }: TokenRepair,
+): SampleRepair {
+  const { text, table, tokens } = read;
+  const { wordOf, gap } = spellingIn(language, read);
+  const input = { text, starts: tokens.starts, ends: tokens.ends, gap: gap() };
+  const changes = changesOf(edits, (token) => wordOf(token) ?? '');
+  const from = edits[0].position;
+  const replacement: SymbolId[] = [];
+  let to = from;
+  for (const { position, token } of edits) {
+    while (to < position) replacement.push(tokens.terminals[to++]);
+    if (token === DELETE) to++;
+    else replacement.push(token);
+  }
+  const names = symbolNames(table.grammar, replacement);
   return {
     cost,
-    deleted,
-    span: spanOfTokens(sample, position, position + deleted),
-    insert: symbolNames(grammar, symbols),
-    tokens: symbolNames(grammar, tokens),
-    sentence: `${position === sample.terminals.length ? 'To finish the input' : 'To repair it'}, ${change}.`,
+    edits: tokens.source === 'trace' ? [] : changes.map((change) => textEditOf(input, change)),
+    deleted: to - from,
+    span: spanOfTokens(tokens, from, to),
+    insert: names,
+    tokens: names,
+    sentence: adviceOf(input, changes, errorPosition, quoted),
+    isSearched: true,
   };
 }

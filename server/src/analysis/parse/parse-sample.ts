@@ -2,7 +2,7 @@ import { BOTTOM } from '../../grammar/run/cells';
 import { disambiguate, type Ambiguity } from '../../grammar/run/disambiguation';
 import { maxTreeCount, type Forest } from '../../grammar/run/forest';
 import { runGlr } from '../../grammar/run/glr-run';
-import { LrRun } from '../../grammar/run/lr-run';
+import { LrRun, type RunOptions } from '../../grammar/run/lr-run';
 import type { ParseError } from '../../grammar/run/parse-error';
 import { LEAF, type FlatTree } from '../../grammar/run/tree';
 import { productionText } from '../../grammar/spelling';
@@ -12,6 +12,7 @@ import { listed } from '../../text/wording';
 import { repairSample } from '../costs/sample-repair';
 import { guessesAmong, type Guess } from './guesses';
 import { sampleError, tryExamples, type SampleError } from './sample-errors';
+import { repairRules } from './repair-rules';
 import { readSample, runWithinLimits, type Language, type ReadSample } from './sample-reader';
 import { spanOfTokens, type SampleTokens } from './sample-tokens';
 import { buildSampleTree, legendOf, type Legend, type SampleTree } from './sample-tree';
@@ -76,13 +77,14 @@ export function* parseSample(
 function* parseTokens(language: Language, read: ReadSample, options: ParseOptions): Task<SampleParse> {
   const { table, tokens } = read;
   const isGeneralized = options.all || table.grammar.policy.generalized;
+  const rules = () => repairRules(language, read);
   const { failures, ambiguity, reduced, ...outcome } = yield* isGeneralized
-    ? runGeneralized(read, options)
-    : runDeterministic(read);
+    ? runGeneralized(read, rules, options)
+    : runDeterministic(read, rules);
   const examples = failures.length > 0 ? yield* tryExamples(language, isGeneralized) : [];
   const errors = ambiguity ? [ambiguity] : [];
   for (const error of failures) {
-    const repair = yield* repairSample(language.grammar, tokens, error);
+    const repair = yield* repairSample(language, read, error);
     errors.push(sampleError(read, error, examples, repair));
   }
   const decided = failures.at(0)?.position ?? Infinity;
@@ -101,18 +103,25 @@ function* parseTokens(language: Language, read: ReadSample, options: ParseOption
   };
 }
 
-function* runDeterministic({ table, tokens }: ReadSample): Task<Outcome> {
-  const run = yield* LrRun.parse(table, tokens.terminals);
+function* runDeterministic(
+  { table, tokens }: ReadSample,
+  repairRules: RunOptions['repairRules'],
+): Task<Outcome> {
+  const run = yield* LrRun.parse(table, tokens.terminals, { repairRules });
   const { cells, top, failures, isComplete, maxDepth, reduced, settled } = run;
   const stack = cells.between(BOTTOM, failures.at(-1)?.loop ? settled : top);
   const tree = yield* buildSampleTree(yield* cells.flattenTrees(stack), tokens);
   return { tree, isComplete, maxStackDepth: maxDepth, failures, reduced };
 }
 
-function* runGeneralized(read: ReadSample, options: ParseOptions): Task<Outcome> {
+function* runGeneralized(
+  read: ReadSample,
+  repairRules: RunOptions['repairRules'],
+  options: ParseOptions,
+): Task<Outcome> {
   const { table, tokens } = read;
   const { all, maxTrees = DEFAULT_MAX_TREES } = options;
-  const { forest, roots, isComplete, failures } = yield* runGlr(table, tokens.terminals);
+  const { forest, roots, isComplete, failures } = yield* runGlr(table, tokens.terminals, { repairRules });
   const isParsed = failures.length === 0;
   const choice = isParsed && !all ? yield* disambiguate(table.grammar, forest, roots[0]) : undefined;
   const packedNodesOf = choice?.ambiguity ? undefined : choice?.packedNodesOf;

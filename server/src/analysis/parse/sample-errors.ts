@@ -3,13 +3,12 @@ import { runGlr, type GlrRun } from '../../grammar/run/glr-run';
 import { LrRun } from '../../grammar/run/lr-run';
 import type { ParseError } from '../../grammar/run/parse-error';
 import { productionText, symbolNames } from '../../grammar/spelling';
-import { unicodeEscape } from '../../text/escapes';
 import { isFailure } from '../../text/failure';
-import type { Span } from '../../text/span';
+import { textOf, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
-import { visible } from '../../text/visible';
-import { listed, shortened } from '../../text/wording';
+import { listed } from '../../text/wording';
 import type { SampleRepair } from '../costs/sample-repair';
+import { quoted } from './quoted';
 import { readSample, runWithinLimits, type Language, type ReadSample } from './sample-reader';
 import { spanOfToken, tokenAt } from './sample-tokens';
 
@@ -39,10 +38,7 @@ export interface TriedExample extends ErrorExample {
   readonly failure?: { readonly state: number; readonly token: SymbolId };
 }
 
-const MAX_QUOTE_LENGTH = 30;
 const MAX_EXPECTED = 8;
-/** What looks like a space, or like nothing. */
-const BLANK = /[\u00a0\u00ad\u2000-\u200f\u202f\u205f\u2060\u3000\ufeff]/g;
 
 /** The examples in the grammar's comments. They must go through the same kind of run as a sample for their states to compare. */
 export function* tryExamples(
@@ -73,7 +69,8 @@ export function sampleError(
   const { grammar } = table;
   const span = spanOfToken(tokens, position);
   const token = tokenAt(tokens, position);
-  const found = token >= 0 ? spoken(grammar, token) : span.start < span.end ? quote(text, span) : 'token';
+  const found =
+    token >= 0 ? spoken(grammar, token) : span.start < span.end ? quoted(textOf(text, span)) : 'token';
   const inState = examples.filter(({ failure }) => failure?.state === state);
   const example = inState.find(({ failure }) => failure?.token === token) ?? inState.at(0);
   const words = expectedWords(grammar, expected);
@@ -114,12 +111,4 @@ function expectedWords(grammar: Grammar, expected: readonly SymbolId[]): string[
 
 export function spoken({ symbols }: Grammar, token: SymbolId): string {
   return token === END_OF_INPUT ? 'end of input' : (symbols[token].alias ?? symbols[token].name);
-}
-
-function quote(text: string, { start, end }: Span): string {
-  const first = shortened(
-    text.slice(start, Math.min(end, start + 2 * MAX_QUOTE_LENGTH + 2)),
-    MAX_QUOTE_LENGTH,
-  );
-  return `“${visible(first).replace(BLANK, unicodeEscape)}”`;
 }

@@ -19,7 +19,7 @@ export interface SampleTree extends FlatTree {
 
 /** What the numbers in a tree stand for. Spans are in the grammar's file. */
 export interface Legend {
-  readonly symbols: readonly { readonly name: string; readonly span?: Span }[];
+  readonly symbols: readonly { readonly name: string; readonly span?: Span; readonly isToken: boolean }[];
   readonly productions: readonly { readonly text: string; readonly span: Span }[];
 }
 
@@ -37,7 +37,16 @@ export function* buildSampleTree(tree: FlatTree, tokens: SampleTokens): Task<Sam
   return { ...tree, start, end };
 }
 
+/** A repair put the token there. */
+export function isInserted({ symbols }: Legend, { symbol, from, to }: FlatTree, node: number): boolean {
+  return from[node] === to[node] && symbols[symbol[node]].isToken;
+}
+
 export const legendOf = derived(({ grammar }: ParseTable): Legend => ({
-  symbols: grammar.symbols.map(({ name, span }) => ({ name, span })),
+  symbols: grammar.symbols.map(({ name, span, role }, id) => ({
+    name,
+    span,
+    isToken: id < grammar.terminalCount && !role,
+  })),
   productions: grammar.productions.map(({ span }, id) => ({ text: productionText(grammar, id), span })),
 }));

@@ -9,6 +9,7 @@ import { isFailure, type Failure } from '../../text/failure';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { parseSample } from './parse-sample';
+import { repairRules } from './repair-rules';
 import { readSample, runWithinLimits, type Language, type ReadSample } from './sample-reader';
 import { spanOfToken, spanOfTokens, tokenAt } from './sample-tokens';
 import { buildSampleTree, legendOf, type Legend, type SampleTree } from './sample-tree';
@@ -74,7 +75,11 @@ export function* stepThrough(
     return moves[option];
   };
   const run = yield* runWithinLimits(
-    LrRun.parse(read.table, read.tokens.terminals, { logsSteps: true, choose }),
+    LrRun.parse(read.table, read.tokens.terminals, {
+      logsSteps: true,
+      choose,
+      repairRules: () => repairRules(language, read),
+    }),
   );
   return isFailure(run) ? run : new Stepper(read, run);
 }
@@ -104,7 +109,8 @@ export class Stepper {
     const kind = STEP_KINDS[this.log.kinds.values[index]];
     const top = this.log.stacks.values[index];
     const position = this.log.positions.values[index];
-    const token = tokenAt(tokens, position);
+    const token = this.log.tokens.values[index];
+    const isInserted = token !== tokenAt(tokens, position);
     const pushed = this.log.stacks.values[index + 1];
     const taken =
       kind === 'reduce'
@@ -124,7 +130,10 @@ export class Stepper {
       kind,
       ...(taken === undefined ? { action: this.wordsFor(kind, top, pushed, token) } : moveFacts(taken)),
       state: this.numberOf(cells.state(top)),
-      lookahead: { symbol: this.nameOf(token), span: spanOfToken(tokens, position) },
+      lookahead: {
+        symbol: this.nameOf(token),
+        span: isInserted ? spanOfTokens(tokens, position, position) : spanOfToken(tokens, position),
+      },
       depth: cells.depth(top),
       stack: cells.between(BOTTOM, top, maxStackEntries).map((cell) => ({
         symbol: this.nameOf(cells.symbol(cell)),
@@ -163,10 +172,10 @@ export class Stepper {
   }
 
   private rivalsAt(index: number): readonly Move[] {
-    const { kinds, stacks, positions } = this.log;
+    const { kinds, stacks, tokens } = this.log;
     if (!['shift', 'reduce', 'error'].includes(STEP_KINDS[kinds.values[index]])) return [];
     const { conflicts } = this.read.table.row(this.run.cells.state(stacks.values[index]));
-    return conflicts?.get(tokenAt(this.read.tokens, positions.values[index])) ?? [];
+    return conflicts?.get(tokens.values[index]) ?? [];
   }
 
   private wordsFor(kind: StepKind, top: Cell, pushed: Cell, token: number): string {
@@ -182,6 +191,8 @@ export class Stepper {
         return `discard ${this.nameOf(token)}`;
       case 'recover':
         return `take the faulty text for ${this.nameOf(cells.symbol(pushed))}, go to state ${this.numberOf(cells.state(pushed))}`;
+      case 'repair':
+        return 'go on from the start of the repair';
       case 'loop':
         return 'these steps would repeat for ever';
       case 'accept':

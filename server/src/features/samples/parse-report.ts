@@ -1,7 +1,7 @@
 import type { Guess } from '../../analysis/parse/guesses';
 import type { SampleParse } from '../../analysis/parse/parse-sample';
 import type { SampleError } from '../../analysis/parse/sample-errors';
-import type { SampleTree } from '../../analysis/parse/sample-tree';
+import { isInserted, type SampleTree } from '../../analysis/parse/sample-tree';
 import type { Stepper } from '../../analysis/parse/stepper';
 import { printable, printableJson } from '../../text/printable';
 import type { SourceFile } from '../../text/source-file';
@@ -18,6 +18,7 @@ export function errorReport(
     state,
     repair: repair && {
       cost: repair.cost,
+      edits: repair.edits,
       range: lines.rangeOf(repair.span),
       deleted: repair.deleted,
       insert: repair.insert,
@@ -95,7 +96,9 @@ function* treeJson(
     const [start, end] = [tree.start[node], tree.end[node]];
     const isLeaf = tree.production[node] < 0;
     let piece = `${tree.parent[node] === node - 1 ? '' : ','}{"symbol":${names[tree.symbol[node]]},"start":${start},"end":${end},`;
-    piece += isLeaf ? `"text":${printableJson(text.slice(start, end))}}` : '"children":[';
+    piece += isLeaf
+      ? `"text":${printableJson(text.slice(start, end))}${isInserted(legend, tree, node) ? ',"inserted":true' : ''}}`
+      : '"children":[';
     for (
       let open = isLeaf ? tree.parent[node] : node;
       open >= 0 && tree.after[open] === node + 1;

@@ -2,9 +2,10 @@ import type { Task } from '../../text/task';
 import { cheapestTexts, cheapestTokens, type Cheapest } from '../cheapest';
 import { END_OF_INPUT, type SymbolId } from '../grammar';
 import type { StateGraph } from '../lr/automaton';
-import type { Configuration } from '../run/parse-error';
+import type { Configuration, ParseError } from '../run/parse-error';
 import { Insertions, type Insertion } from './insertions';
 import type { RecoveryCosts } from './recovery-costs';
+import type { RepairRules } from './repair-search';
 
 /** Deletes tokens from the faulty one on, and inserts others in their place. */
 export interface Repair extends Insertion {
@@ -26,6 +27,7 @@ const MAX_TRIED_INSERTIONS = 16;
 const TOKENS_AHEAD = 8;
 const MAX_STAND_IN_LENGTH = 1000;
 
+/** Repairs that follow the grammar's rules, and so may be long or have any costs. They look only a little way ahead. */
 export class Repairer {
   private readonly insertions: Insertions;
   private shortest: Cheapest | undefined;
@@ -39,20 +41,20 @@ export class Repairer {
 
   /** The cheapest repair after which the parser takes the next token. At the end of the input, it finishes it. */
   *repair(
-    parser: Configuration,
+    { parser, position, expected }: ParseError,
     input: Int32Array,
-    position: number,
-    expected: readonly SymbolId[],
+    rules: Pick<RepairRules, 'canType' | 'canDelete'>,
   ): Task<Repair | undefined> {
     const best: Best = { reach: 0 };
     for (let deleted = 0; deleted <= Math.min(MAX_DELETED, input.length - position); deleted++) {
       const isTooDear = (cost: number) =>
         cost + deleted * DELETION_COST > (best.repair?.cost ?? Number.MAX_VALUE);
-      if (isTooDear(0)) break;
+      if (isTooDear(0) || (deleted > 0 && !rules.canDelete(position + deleted - 1))) break;
       const from = position + deleted;
       const ahead = [...input.subarray(from, from + TOKENS_AHEAD), END_OF_INPUT].slice(0, TOKENS_AHEAD);
       if (ahead[0] < 0) continue;
-      const isTaken = (insertion: Insertion) => this.offer(best, parser, { ...insertion, deleted }, ahead);
+      const isTaken = (insertion: Insertion) =>
+        this.offer(best, parser, { ...insertion, deleted }, ahead, rules.canType);
       if (deleted > 0 && (yield* isTaken({ cost: 0, symbols: [] }))) continue;
       let [tried, refused] = [0, 0];
       for (const insertion of this.insertions.findBefore(parser.states(), ahead[0])) {
@@ -76,12 +78,13 @@ export class Repairer {
     parser: Configuration,
     { cost, symbols, deleted }: Omit<Repair, 'tokens'>,
     ahead: readonly SymbolId[],
+    canType: (token: SymbolId) => boolean,
   ): Task<boolean> {
     const tokens = symbols.flatMap((symbol) => this.tokensFor(symbol));
-    if (tokens.some((token) => this.costs.grammar.symbols[token].role)) return false;
+    if (tokens.some((token) => this.costs.grammar.symbols[token].role || !canType(token))) return false;
     let reach = 0;
     while (reach < ahead.length && (yield* parser.takes([...tokens, ...ahead.slice(0, reach + 1)]))) reach++;
-    if (reach === 0) return false;
+    if (reach === 0 || deleted + tokens.length === 0) return false;
     if (reach === ahead.length) reach = TOKENS_AHEAD;
     const repair = { cost: cost + deleted * DELETION_COST, symbols, tokens, deleted };
     if (!best.repair || repair.cost < best.repair.cost || reach > best.reach)

@@ -50,7 +50,8 @@ export class GraphStack {
   private position = 0;
   private reducesByDefault = false;
 
-  private walked = 0;
+  /** The pops of all reductions so far. */
+  walked = 0;
 
   constructor(private readonly table: ParseTable) {
     this.forest = new Forest(table.maxNodes);
@@ -71,13 +72,19 @@ export class GraphStack {
 
   /** Whether some stack shifts all the tokens, or accepts before their end. It leaves no trace. */
   *takes(heads: readonly Head[], tokens: readonly SymbolId[]): Task<boolean> {
-    const undos = [this.forest.mark(), truncation([this.states, this.lastEdges, this.edges])];
+    const undo = this.mark();
     for (const token of tokens) {
       heads = yield* this.advance(heads, token, 0, 0);
       if (heads.length === 0 || heads.some(({ state }) => this.table.row(state).isFinal)) break;
     }
-    for (const undo of undos) undo();
+    undo();
     return heads.length > 0;
+  }
+
+  /** Gives a function that takes back all that has been added since. */
+  mark(): () => void {
+    const undos = [this.forest.mark(), truncation([this.states, this.lastEdges, this.edges])];
+    return () => undos.forEach((undo) => undo());
   }
 
   /** What is left of one of the head's stacks without its top. Oldest edges never form a cycle. */

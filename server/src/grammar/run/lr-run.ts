@@ -2,6 +2,15 @@ import { IntList } from '../../collections/int-list';
 import type { Task } from '../../text/task';
 import { END_OF_INPUT, type ProductionId, type SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
+import {
+  DELETE,
+  findRepair,
+  lrTrials,
+  MAX_BACK,
+  type RepairRules,
+  type TokenEdit,
+  type TokenRepair,
+} from '../recovery/repair-search';
 import { rhsLength } from '../shape';
 import { BOTTOM, Cells, type Cell } from './cells';
 import { captureRecovery } from './error-capture';
@@ -22,6 +31,7 @@ export const STEP_KINDS = [
   'pop',
   'discard',
   'recover',
+  'repair',
   'loop',
   'accept',
   'stop',
@@ -31,11 +41,12 @@ export type StepKind = (typeof STEP_KINDS)[number];
 const DEEP_STACK = 1000;
 const RECOVERIES = { yacc: yaccRecovery, lemon: lemonRecovery, capture: captureRecovery };
 
-/** By step: its index in `STEP_KINDS`, and the stack and the position before it. The last step changes neither. */
+/** By step: its index in `STEP_KINDS`, and the stack, the position and the token before it. The last step changes none. */
 export interface StepLog {
   readonly kinds: IntList;
   readonly stacks: IntList;
   readonly positions: IntList;
+  readonly tokens: IntList;
 }
 
 /** A lexer that the parser's actions can change, so that a token is known only once the parser asks for it. */
@@ -50,6 +61,8 @@ export interface RunOptions {
   /** Gives the tokens, each when the generated parser would read it. The run ends where that parser gives up. */
   readonly feed?: TokenFeed;
   readonly logsSteps?: boolean;
+  /** Asked at each error. Where the grammar does not recover, the run goes on with the repair that they allow. */
+  readonly repairRules?: () => RepairRules | undefined;
   /** Picks a move at a conflict. Without an answer the parser takes its own. */
   readonly choose?: (step: number, moves: readonly Move[]) => Move | undefined;
 }
@@ -79,12 +92,19 @@ export class LrRun {
   private failedIn: StateId = 0;
   private isChecked = false;
   private isPastGenerator = false;
+  /** By position, in a ring: the stack before each of the last tokens. */
+  private readonly earlier = new Int32Array(MAX_BACK + 1);
+  /** Where the last recovery or edit ended. No repair goes back past it. */
+  private recoveredAt = 0;
+  /** The edits of a repair that are still to come, the next one last. */
+  private edits: TokenEdit[] = [];
   private readonly detector: LoopDetector;
   private readonly recovery: Recovery;
 
   static *parse(table: ParseTable, tokens: Int32Array, options: RunOptions = {}): Task<LrRun> {
     const run = new LrRun(table, tokens, options);
     for (let count = 0, goesOn = true; goesOn; count++) {
+      if (run.isAtEdit) run.applyDeletions();
       const move = run.nextMove();
       if (move === FAIL) goesOn = yield* run.fail();
       else goesOn = move > 0 ? run.shift(move) : run.reduce(productionOf(move));
@@ -106,10 +126,17 @@ export class LrRun {
     this.recovery = RECOVERIES[table.grammar.policy.recovery ?? 'yacc'](this);
     if (options.feed) this.fed = new IntList();
     if (options.logsSteps)
-      this.log = { kinds: new IntList(), stacks: new IntList(), positions: new IntList() };
+      this.log = {
+        kinds: new IntList(),
+        stacks: new IntList(),
+        positions: new IntList(),
+        tokens: new IntList(),
+      };
   }
 
   get token(): SymbolId {
+    if (this.isAtEdit && this.edits[this.edits.length - 1].token !== DELETE)
+      return this.edits[this.edits.length - 1].token;
     return this.position < this.tokens.length ? this.tokens[this.position] : END_OF_INPUT;
   }
 
@@ -144,6 +171,18 @@ export class LrRun {
   /** Goes back to the stack before the default reductions that led to an error. */
   undoReductions(): void {
     this.top = this.settled;
+  }
+
+  private get isAtEdit(): boolean {
+    return this.edits.length > 0 && this.edits[this.edits.length - 1].position === this.position;
+  }
+
+  private applyDeletions(): void {
+    while (this.isAtEdit && this.edits[this.edits.length - 1].token === DELETE) {
+      this.edits.pop();
+      this.discard();
+      this.recoveredAt = this.position;
+    }
   }
 
   private nextMove(): Move {
@@ -186,9 +225,13 @@ export class LrRun {
     this.record('shift');
     this.recovery.shifted?.();
     this.hasLookahead = false;
+    const isInserted = this.isAtEdit;
     // A rule may use the end of input, which then comes again.
-    const isAtEnd = position === this.tokens.length;
-    if (!isAtEnd) this.position++;
+    const isAtEnd = !isInserted && position === this.tokens.length;
+    if (isInserted) {
+      this.edits.pop();
+      this.recoveredAt = position;
+    } else if (!isAtEnd) this.position++;
     this.top = this.settled = cells.push(this.top, target, token, position, this.position);
     if (!isAtEnd) this.settle(this.top);
     return this.pushed();
@@ -209,7 +252,15 @@ export class LrRun {
     this.reduced[production] = 1;
     this.options.feed?.reduced(production);
     if (endsRecovery) this.recovery.end?.();
-    if (dropsLookahead && this.hasLookahead && this.position < this.tokens.length) this.discard();
+    if (
+      dropsLookahead &&
+      this.hasLookahead &&
+      this.position < this.tokens.length &&
+      this.edits.length === 0
+    ) {
+      this.discard();
+      this.recoveredAt = this.position;
+    }
     return this.pushed();
   }
 
@@ -219,7 +270,7 @@ export class LrRun {
     if (depth > this.maxDepth) this.maxDepth = depth;
     if (!this.detector.loops(cells.state(cells.below(top)), cells.state(top), depth)) return true;
     this.record('loop');
-    this.report(this.state, this.loopProductions());
+    this.report(this.state, { loop: this.loopProductions() });
     return false;
   }
 
@@ -236,21 +287,55 @@ export class LrRun {
   }
 
   private *fail(): Task<boolean> {
-    const isQuiet = this.failures.at(-1)?.position === this.position || this.recovery.isQuiet?.();
+    const isQuiet = this.position <= (this.failures.at(-1)?.position ?? -1) || this.recovery.isQuiet?.();
     this.record(isQuiet ? 'quiet-error' : 'error');
+    this.edits = [];
+    const repair = isQuiet ? undefined : yield* this.searchRepair();
     if (!isQuiet) {
-      this.report(this.failedIn);
+      this.report(this.failedIn, { repair });
       yield;
     }
     if (this.failures.length >= MAX_ERRORS) return false;
+    const goesOn = yield* this.recover(repair);
+    this.recoveredAt = this.position;
+    return goesOn;
+  }
+
+  private *recover(repair: TokenRepair | undefined): Task<boolean> {
     const outcome = this.recovery.recover();
     if (outcome !== 'gives-up') return outcome === 'resumes';
     if (this.options.feed) return false;
     this.isPastGenerator = true;
-    return yield* resumeAnywhere(this);
+    // An input that ends too early keeps its incomplete tree.
+    if (!repair || this.position === this.tokens.length) return yield* resumeAnywhere(this);
+    this.record('repair');
+    this.edits = repair.edits.toReversed();
+    this.position = repair.edits[0].position;
+    this.settle(this.earlier[this.position % this.earlier.length]);
+    return true;
   }
 
-  private report(state: StateId, loop?: ProductionId[]): void {
+  private *searchRepair(): Task<TokenRepair | undefined> {
+    const { table, cells, earlier, position } = this;
+    const rules = this.options.repairRules?.();
+    if (!rules) return undefined;
+    const from = Math.max(this.recoveredAt, position - MAX_BACK);
+    const top = earlier[from % earlier.length];
+    const trials = lrTrials({
+      stateCount: table.tables.automaton.stateCount,
+      lhs: table.shape.lhs,
+      top,
+      move: (state, token) => table.row(state).move(token),
+      goto: (state, symbol) => table.goto(state, symbol),
+      rhsLength: (production) => rhsLength(table.shape, production),
+      isFinal: (state) => table.row(state).isFinal,
+      state: (cell) => cells.state(cell),
+      below: (cell) => cells.below(cell),
+    });
+    return yield* findRepair(trials, rules, this.tokens, top, from, position);
+  }
+
+  private report(state: StateId, details: Pick<ParseError, 'loop' | 'repair'>): void {
     const { position, isPastGenerator, cells, lac, settled } = this;
     const parser: Configuration = {
       *states() {
@@ -259,11 +344,18 @@ export class LrRun {
       },
       takes: (tokens) => lac.tryTokens(settled, tokens),
     };
-    this.failures.push({ position, state, expected: lac.expected(settled), parser, loop, isPastGenerator });
+    this.failures.push({
+      position,
+      state,
+      expected: lac.expected(settled),
+      parser,
+      isPastGenerator,
+      ...details,
+    });
   }
 
   private settle(top: Cell): void {
-    this.top = this.settled = top;
+    this.top = this.settled = this.earlier[this.position % this.earlier.length] = top;
     this.isChecked = false;
     this.detector.reset();
   }
@@ -274,5 +366,6 @@ export class LrRun {
     this.log.kinds.push(STEP_KINDS.indexOf(kind));
     this.log.stacks.push(this.top);
     this.log.positions.push(this.position);
+    this.log.tokens.push(this.token);
   }
 }

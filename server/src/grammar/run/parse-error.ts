@@ -1,6 +1,7 @@
 import type { Task } from '../../text/task';
 import type { ProductionId, SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
+import type { TokenRepair } from '../recovery/repair-search';
 
 /** The parser as it stood before the token that it could not take. */
 export interface Configuration {
@@ -18,6 +19,8 @@ export interface ParseError {
   readonly state: StateId;
   readonly expected: readonly SymbolId[];
   readonly parser: Configuration;
+  /** Sought only in a run that has rules for repairs. */
+  readonly repair?: TokenRepair;
   /** The productions that would be reduced for ever. */
   readonly loop?: readonly ProductionId[];
   /** The generated parser would have given up at an earlier error. */

@@ -1,0 +1,93 @@
+import { derived, once } from '../../collections/memo';
+import { END_OF_INPUT, type SymbolId } from '../../grammar/grammar';
+import { NO_ANNOTATIONS, wholeCost } from '../../grammar/recovery/prices';
+import type { RepairRules } from '../../grammar/recovery/repair-search';
+import type { ParseTable } from '../../grammar/run/parse-table';
+import { isFailure } from '../../text/failure';
+import { runToEnd } from '../../text/task';
+import type { GrammarAnalysis } from '../analysis';
+import type { Pair } from '../pair/pair';
+import { readSample, type Language, type ReadSample } from './sample-reader';
+import { guessTokens } from './token-guesses';
+import { tokenSpeller } from './token-spellings';
+
+/** How a user would type the tokens of a repair. */
+export interface Spelling {
+  readonly wordOf: (token: SymbolId) => string | undefined;
+  /** What parts two tokens. */
+  readonly gap: () => string;
+}
+
+/** Of equally good tokens a repair inserts one that ends something, then a value, and last one that opens. */
+const [CLOSERS, VALUES, OPENERS] = [
+  [')', ']', '}', ';', '\n'],
+  ['integer', 'identifier'] as const,
+  ['(', '[', '{'],
+];
+
+/** Undefined if the costs are more than a price for each token, which only the grammar's rules can follow. */
+export const insertableOf = derived(
+  (
+    { recovery = NO_ANNOTATIONS, costModel }: GrammarAnalysis,
+    { grammar, shape, inputTokens }: ParseTable,
+  ) => {
+    const pricesRules =
+      recovery.occurrences.size + recovery.productions.size > 0 ||
+      [...recovery.symbols.keys()].some((symbol) => symbol >= grammar.terminalCount);
+    if (pricesRules || costModel !== 'length') return undefined;
+    const tokens = inputTokens.filter((token) => token !== END_OF_INPUT);
+    const { punctuation, classes } = guessTokens(grammar, shape, tokens);
+    const written = (mark: string) =>
+      punctuation.get(mark) ?? tokens.find((token) => grammar.symbols[token].literal === mark);
+    const last = OPENERS.map(written);
+    const order = new Set([
+      ...CLOSERS.map(written),
+      ...VALUES.map((name) => classes.get(name)),
+      written(','),
+      ...tokens.filter((token) => !last.includes(token)),
+      ...last,
+    ]);
+    return [...order]
+      .flatMap((token) => (token ? { token, cost: wholeCost(grammar, recovery, costModel, token) } : []))
+      .filter(({ cost }) => cost < Infinity);
+  },
+);
+
+/** It is kept with the pair, or with the grammar for the default scanner. */
+const spellingOfOwner = derived(
+  (_: Pair | GrammarAnalysis, language: Language, table: ParseTable): Spelling => ({
+    wordOf: tokenSpeller(language, table),
+    gap: once(() => {
+      const [spaced, empty] = [' ', ''].map((text) => {
+        const read = runToEnd(readSample(language, text));
+        return isFailure(read) ? undefined : read.tokens.terminals.length;
+      });
+      return spaced === empty ? ' ' : '';
+    }),
+  }),
+);
+
+export function spellingOf({ grammar, pair }: Language, table: ParseTable): Spelling {
+  return spellingOfOwner(pair ?? grammar, { grammar, pair }, table);
+}
+
+/** A sample that names its tokens is repaired with names. */
+export function spellingIn(language: Language, { table, tokens }: ReadSample): Spelling {
+  return tokens.source === 'names' || tokens.source === 'trace'
+    ? { wordOf: (token) => table.grammar.symbols[token].name, gap: () => ' ' }
+    : spellingOf(language, table);
+}
+
+/** A repair changes only what a user can type or delete. */
+export function repairRules(language: Language, read: ReadSample): RepairRules | undefined {
+  const insertable = insertableOf(language.grammar, read.table);
+  const { wordOf } = spellingIn(language, read);
+  const { starts, ends } = read.tokens;
+  return (
+    insertable && {
+      insertable,
+      canType: (token) => wordOf(token) !== undefined,
+      canDelete: (position) => starts[position] < ends[position],
+    }
+  );
+}
