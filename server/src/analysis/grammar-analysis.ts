@@ -1,4 +1,5 @@
-import { readDriver } from '../dialects/driver-comments';
+import { readDriver, readScopeComments } from '../dialects/driver-comments';
+import { readWordLists } from '../dialects/word-lists';
 import type { LoweredGrammar } from '../dialects/lowered';
 import { compileGrammar, withLrType } from '../grammar/compile';
 import { conflictCauses } from '../grammar/lr/conflict-causes';
@@ -31,6 +32,8 @@ export function grammarModel({ file, limits, options }: Version, lowered: Lowere
   let grammar = lowered.grammar && lrType ? withLrType(lowered.grammar, lrType) : lowered.grammar;
   // Beside an error, a token that seems to be missing may only be unread.
   const driver = grammar && readDriver(file.text, grammar, reportInto(lowered.isSound ? diagnostics : []));
+  if (grammar && lowered.isSound) readScopeComments(file.text, grammar, reportInto(diagnostics));
+  readWordLists(file.text, reportInto(diagnostics));
   if (grammar && driver) grammar = { ...grammar, driver };
   const shape = grammar && shapeOf(grammar, previous);
   const recovery = shape && readRecoverAnnotations(file.text, lowered, shape, reportInto(diagnostics));

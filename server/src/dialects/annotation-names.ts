@@ -20,11 +20,8 @@ export const ANNOTATIONS: readonly AnnotationInfo[] = [
   { name: 'first', files: 'grammar', detail: "A token that the parser gets before the lexer's." },
   { name: 'last', files: 'grammar', detail: "A token that the parser gets after the lexer's." },
   { name: 'grammar', files: 'lexer', detail: "This lexer's grammar, or none." },
-  {
-    name: 'scope',
-    files: 'lexer',
-    detail: "The scope of this rule's text in a generated TextMate grammar.",
-  },
+  { name: 'scope', files: 'all', detail: 'The scope of a token in a generated TextMate grammar.' },
+  { name: 'words', files: 'all', detail: 'A TextMate scope, and the words that get it, such as built-ins.' },
   { name: 'skip', files: 'lexer', detail: 'This rule gives the parser nothing.' },
   { name: 'token', files: 'actions', detail: 'The token that this rule returns.' },
   { name: 'begin', files: 'actions', detail: 'The start condition that this rule switches to.' },

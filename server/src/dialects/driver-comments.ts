@@ -10,15 +10,18 @@ import type { Report } from '../text/diagnostic';
 import type { Span } from '../text/span';
 import { ANNOTATION_PREFIX, Annotations, type Annotation } from './annotations';
 import { Suggestions } from './suggestions';
+import { isScopeName } from './word-lists';
 
 const FORMS = new Map([
   ['rewrite', 'TOKEN as OTHER, and then perhaps: after TOKEN ... before TOKEN ...'],
   ['first', 'TOKEN ...'],
   ['last', 'TOKEN ..., and then perhaps: unless after TOKEN ...'],
+  ['scope', 'SCOPE TOKEN ..., and then perhaps: after TOKEN ... before TOKEN ...'],
 ]);
 const CLAUSES = new Map([
   ['rewrite', /^(?:as|after|before)$/],
   ['last', /^unless\s+after$/],
+  ['scope', /^(?:after|before)$/],
 ]);
 const WORD = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|unless\s+after(?!\S)|\S+/g;
 
@@ -32,14 +35,23 @@ interface DriverComment {
   readonly clauses: ReadonlyMap<string, readonly TokenWord[]>;
 }
 
-/** The words of `@legwork.rewrite`, `first` and `last` that stand for tokens. */
+/** `@legwork.scope` in a grammar. An empty list of neighbours stands for any. */
+export interface ScopeComment {
+  readonly annotation: Annotation;
+  readonly scope: string;
+  readonly tokens: readonly SymbolId[];
+  readonly after: readonly SymbolId[];
+  readonly before: readonly SymbolId[];
+}
+
+/** The words of `@legwork.rewrite`, `first`, `last` and `scope` that stand for tokens. */
 export function driverTokenWords(text: string): TokenWord[] {
   return driverComments(text).flatMap(({ clauses }) => [...clauses.values()].flat());
 }
 
 /** What a grammar's comments say of its driver. A faulty comment is reported, and has no effect. */
 export function readDriver(text: string, grammar: Grammar, report: Report): Driver | undefined {
-  const comments = driverComments(text);
+  const comments = driverComments(text).filter(({ annotation }) => annotation.name !== 'scope');
   if (comments.length === 0) return undefined;
   const names = new TokenNames(grammar, report);
   const first: SymbolId[] = [];
@@ -47,11 +59,7 @@ export function readDriver(text: string, grammar: Grammar, report: Report): Driv
   const rewrites = new Map<SymbolId, TokenRewrite[]>();
   for (const comment of comments) {
     const { annotation, clauses } = comment;
-    if (!isWellFormed(comment)) {
-      const message = `Write ${ANNOTATION_PREFIX}${annotation.name} ${FORMS.get(annotation.name)}`;
-      report('invalid-annotation', annotation, message);
-      continue;
-    }
+    if (!checkForm(comment, report)) continue;
     const [own, [to], after, before, unlessAfter] = ['', 'as', 'after', 'before', 'unless'].map((keyword) =>
       (clauses.get(keyword) ?? []).map((word) => names.resolve(word, keyword === 'before')),
     );
@@ -69,6 +77,26 @@ export function readDriver(text: string, grammar: Grammar, report: Report): Driv
   return { first, last, rewrites };
 }
 
+/** A faulty comment is reported, and has no effect. */
+export function readScopeComments(text: string, grammar: Grammar, report: Report): ScopeComment[] {
+  const comments = driverComments(text).filter(({ annotation }) => annotation.name === 'scope');
+  if (comments.length === 0) return [];
+  const names = new TokenNames(grammar, report);
+  return comments.flatMap((comment) => {
+    const { annotation, clauses } = comment;
+    if (!checkForm(comment, report)) return [];
+    const [tokens, after, before] = ['', 'after', 'before'].map((keyword) =>
+      (clauses.get(keyword) ?? []).map((word) => names.resolve(word, false)),
+    );
+    const isFaulty = [...tokens, ...after, ...before].includes(NO_TOKEN);
+    return isFaulty ? [] : { annotation, scope: scopeOf(annotation), tokens, after, before };
+  });
+}
+
+function scopeOf({ value }: Annotation): string {
+  return value.split(/\s/)[0];
+}
+
 function driverComments(text: string): DriverComment[] {
   if (!text.includes(ANNOTATION_PREFIX)) return [];
   return new Annotations(text).all().flatMap((annotation) => {
@@ -76,6 +104,7 @@ function driverComments(text: string): DriverComment[] {
     let words: TokenWord[] = [];
     const clauses = new Map([['', words]]);
     for (const { 0: word, index } of annotation.value.matchAll(WORD)) {
+      if (annotation.name === 'scope' && index === 0) continue;
       const start = annotation.valueSpan.start + index;
       const keyword = CLAUSES.get(annotation.name)?.test(word) ? word.split(/\s/)[0] : '';
       // A keyword comes once, and after a token. Anywhere else the word can be a token's name.
@@ -86,8 +115,16 @@ function driverComments(text: string): DriverComment[] {
   });
 }
 
+function checkForm(comment: DriverComment, report: Report): boolean {
+  if (isWellFormed(comment)) return true;
+  const { name } = comment.annotation;
+  report('invalid-annotation', comment.annotation, `Write ${ANNOTATION_PREFIX}${name} ${FORMS.get(name)}`);
+  return false;
+}
+
 function isWellFormed({ annotation, clauses }: DriverComment): boolean {
   if ([...clauses.values()].some((words) => words.length === 0)) return false;
+  if (annotation.name === 'scope') return isScopeName(scopeOf(annotation));
   return annotation.name !== 'rewrite' || (clauses.get('')?.length === 1 && clauses.get('as')?.length === 1);
 }
 

@@ -3,7 +3,7 @@ import type { Span } from '../text/span';
 import { ANNOTATION_PREFIX, Annotations, unknownAnnotationMessage, type Annotation } from './annotations';
 
 /** Those that are read after lowering, from a lexer of any dialect. */
-const LATER_NAMES = ['scope', 'grammar', 'ignore'];
+const LATER_NAMES = ['scope', 'words', 'grammar', 'ignore'];
 
 /** A lexer's annotations that have one of `names`, in file order. A stray or unknown one is reported, but none of `fileNames`, which are about no rule. */
 export function ruleAnnotations(

@@ -48,7 +48,7 @@ export const textmate: typeof Api.textmate = async (request) => {
   const { scope } = request;
   if (scope !== undefined && !isScopeName(scope))
     throw new Error(`${scope} is no scope name. One looks like source.calc.`);
-  const { lexer, pair } = runnableLexer(request);
+  const { lexer, pair } = runnableLexer(request, 'findPair');
   return JSON.parse(orThrow(runToEnd(generateTextMate(lexer, scope, pair))).json);
 };
 
@@ -58,11 +58,11 @@ export const format: typeof Api.format = async (request) => {
   return (saved ? BYTE_ORDER_MARK : '') + applyEdits(text, orThrow(runToEnd(formatVersion(version))).edits);
 };
 
-function runnableLexer(request: Api.Request) {
+function runnableLexer(request: Api.Request, find: 'findPair' | 'findCodePair' = 'findCodePair') {
   const { project, path, version } = openProject(request);
   const lexer = runToEnd(version.analysis());
   if (!isRunnable(lexer)) throw cannotUse(lexer, 'lexer');
-  return { lexer, pair: runToEnd(project.findCodePair(path)) };
+  return { lexer, pair: runToEnd(project[find](path)) };
 }
 
 function orThrow<Result>(result: Result | Failure): Result {

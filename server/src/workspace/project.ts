@@ -128,6 +128,11 @@ export class Project {
   *findCodePair(path: string): Task<Pair | undefined> {
     const lexer = yield* this.analyze(path);
     if (lexer?.kind !== 'lexer' || !lexer.dialect.hasActions) return undefined;
+    return yield* this.findPair(path);
+  }
+
+  /** A file with its first partner. */
+  *findPair(path: string): Task<Pair | undefined> {
     return (yield* this.findPartners(path)).at(0)?.pair;
   }
 

@@ -11,6 +11,8 @@ export interface ExpectedToken extends Span {
   readonly mode: number;
   readonly rule: number;
   readonly scope: string;
+  /** The scopes that roles put in its place. */
+  readonly refinements?: ReadonlySet<string>;
 }
 
 export interface Disagreement extends Span {
@@ -35,7 +37,7 @@ export function expectedTokens(
     const { rule, frame } = scanner;
     const matched = bytes?.slice(scanner.start, scanner.end);
     const scope = scopes.ofToken(frame.mode, rule, text.codePointAt(start), matched);
-    tokens.push({ start, end, mode: frame.mode, rule, scope });
+    tokens.push({ start, end, mode: frame.mode, rule, scope, refinements: scopes.refinements.get(scope) });
   }
   return tokens;
 }
@@ -54,7 +56,8 @@ export function disagreements(
       const next = Math.min(runs[index].end, token.end);
       const end = text[next - 1] === '\n' ? next - 1 : next;
       const scope = runs[index].scopes.at(-1) ?? '';
-      if (start < end && scope !== token.scope) found.push({ start, end, token, found: scope });
+      if (start < end && scope !== token.scope && !token.refinements?.has(scope))
+        found.push({ start, end, token, found: scope });
       start = next;
     }
   }

@@ -11,6 +11,7 @@ import type { RunnableLexer } from '../analysis';
 import type { Pair } from '../pair/pair';
 import type { Colourer } from './engine';
 import { keywordKinds } from './keyword-kinds';
+import { addRoles } from './roles/roles';
 import { chosenScopes } from './scope-comments';
 import { verify } from './verify';
 import { reportDifferences } from './warnings';
@@ -53,7 +54,9 @@ export function* generateTextMate(
   const emitted = yield* runUnlessTooLarge(
     emitGrammar(compiled.lexer, dfas, names, chosen, compiled.limits, pair && keywordKinds(pair)),
   );
-  if (emitted) return { lexer, emitted, json: grammarJson(emitted.grammar), diagnostics };
+  const roles = emitted && (yield* runUnlessTooLarge(addRoles(lexer, emitted, chosen, pair)));
+  diagnostics.push(...(roles ?? []));
+  if (emitted && roles) return { lexer, emitted, json: grammarJson(emitted.grammar), diagnostics };
   const tooLarge = pastLimit(lexer, 'The TextMate grammar of this lexer takes too many steps to write.');
   return failure(tooLarge.message, { diagnostic: tooLarge });
 }

@@ -59,7 +59,8 @@ async function writeTextMate(path: string, options: TextMateOptions): Promise<vo
   if (!isRunnable(lexer)) return failWith(obstructed);
 
   showProgress(`write a grammar for ${path}`);
-  const generation = runToEnd(generateTextMate(lexer, scope, files.pairOf(path)));
+  const pair = runToEnd(files.project.findPair(lexer.file.path));
+  const generation = runToEnd(generateTextMate(lexer, scope, pair));
   if (isFailure(generation)) {
     if (generation.diagnostic) await files.report(lexer, [generation.diagnostic]);
     return failWith(obstructed);

@@ -70,6 +70,8 @@ export class Scopes {
   readonly caseTexts: readonly (readonly string[])[];
   /** By the word in lower case. */
   readonly keywords = new Map<string, Keyword & TokenScope>();
+  /** For a scope, those that stand for it where a token's role is known. */
+  readonly refinements = new Map<string, ReadonlySet<string>>();
   private readonly keywordRules = new Set<number>();
   private readonly firstModeRules: ReadonlySet<number>;
   /** The scope of each mode that holds the inside of a comment or a string. */

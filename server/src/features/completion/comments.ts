@@ -43,6 +43,7 @@ export function completeComment(project: Project, source: Source, offset: number
     [`${ANNOTATION_PREFIX}begin`, conditions],
     [`${ANNOTATION_PREFIX}push`, conditions],
     [`${ANNOTATION_PREFIX}scope`, () => plain(STANDARD_SCOPES)],
+    [`${ANNOTATION_PREFIX}words`, () => plain(STANDARD_SCOPES)],
     [`${ANNOTATION_PREFIX}ignore`, () => plain(Object.keys(DIAGNOSTIC_CODES))],
     [ANNOTATION_PREFIX + partner, () => plain([...nearby(), 'none'])],
     ['@recover.cost', () => plain(['infinity'])],

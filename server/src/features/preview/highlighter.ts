@@ -1,6 +1,5 @@
 import type { RunnableLexer } from '../../analysis/analysis';
 import type { Pair } from '../../analysis/pair/pair';
-import { keywordsOf } from '../../analysis/parse/keyword-lookup';
 import { isEngineOverflow, type Colourer, type LoadGrammar } from '../../analysis/textmate/engine';
 import { generateTextMate, type Generation } from '../../analysis/textmate/generation';
 import { highlight, type Highlighting } from '../../analysis/textmate/highlighting';
@@ -35,9 +34,8 @@ export class Highlighter {
     spans: readonly Span[],
     pair?: Pair,
   ): Task<Promise<HighlightingView>> {
-    const generation = yield* this.generations.of(
-      [lexer, pair && keywordsOf(pair).words.size > 0 && pair],
-      () => generateTextMate(lexer, undefined, pair),
+    const generation = yield* this.generations.of([lexer, pair], () =>
+      generateTextMate(lexer, undefined, pair),
     );
     if (isFailure(generation)) return Promise.resolve(refusal(generation.message));
     return this.coloured(generation, sample, spans).catch((error: unknown) => {

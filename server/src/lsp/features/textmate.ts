@@ -45,7 +45,7 @@ export const textMateFeature: Feature = ({ connection, workspace, scheduler }) =
     }
     if (scope !== undefined && !isScopeName(scope)) return failure('A scope name looks like source.calc.');
     const path = workspace.document(uri)?.path ?? analysis.file.path;
-    const pair = await scheduler.run(workspace.project.findCodePair(path), { priority: 'requested' });
+    const pair = await scheduler.run(workspace.project.findPair(path), { priority: 'requested' });
     const generation = await scheduler.run(
       generateTextMate(analysis, scope, pair?.lexer === analysis ? pair : undefined),
       {
