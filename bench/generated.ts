@@ -3,7 +3,7 @@ import { mkdtempSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { createVersion } from '../server/src/analysis/version';
-import { generateLexer } from '../server/src/features/generate/generate';
+import { generateLexer, type TargetName } from '../server/src/features/generate/generate';
 import { isFailure } from '../server/src/text/failure';
 import { sourceFile } from '../server/src/text/source-file';
 import { runToEnd } from '../server/src/text/task';
@@ -31,15 +31,20 @@ export function countWithStepper(input) {
   return count;
 }`;
 
-/** Generates the lexer of the C-like language, as a module of its own that has not yet run. */
-export function generatedCounters(scratch: string): { countWithLex: Count; countWithStepper: Count } {
+/** The lexer of the C-like language. */
+export function generatedLexer(target: TargetName): string {
   const generated = generateLexer(
     runToEnd(createVersion(sourceFile('code.legs', LEGS_LEXER)).analysis()),
-    'typescript',
+    target,
   );
   if (isFailure(generated)) throw new Error(generated.message);
+  return generated;
+}
+
+/** Generates that lexer as a module of its own that has not yet run. */
+export function generatedCounters(scratch: string): { countWithLex: Count; countWithStepper: Count } {
   const folder = mkdtempSync(join(scratch, 'generated-'));
-  for (const [name, source] of Object.entries({ lexer: generated, program: PROGRAM })) {
+  for (const [name, source] of Object.entries({ lexer: generatedLexer('typescript'), program: PROGRAM })) {
     const { code } = transformSync(source, { loader: 'ts', format: 'cjs', target: 'node20' });
     writeFileSync(join(folder, `${name}.js`), code);
   }

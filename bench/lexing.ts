@@ -10,13 +10,14 @@ import { FLEX_LEXER, sourceCode } from './inputs/source-code';
 const TEXT_LENGTH = 16_000_000;
 
 /** Times the scan alone, of a text that is already in memory. */
-const FLEX_MAIN = String.raw`
+const timedMain = (start: string) => String.raw`
 #include <time.h>
 static char text[${TEXT_LENGTH * 2}];
 int main(int argc, char **argv) {
   struct timespec start, end;
   long count = 0;
-  yy_scan_buffer(text, fread(text, 1, sizeof text - 2, fopen(argv[1], "rb")) + 2);
+  size_t length = fread(text, 1, sizeof text - 2, fopen(argv[1], "rb"));
+  ${start};
   clock_gettime(CLOCK_MONOTONIC, &start);
   while (yylex()) count++;
   clock_gettime(CLOCK_MONOTONIC, &end);
@@ -61,12 +62,30 @@ export function flexScanner(
     execFileSync(program, args, { cwd: scratch, encoding: 'utf8' });
   const bytes = Buffer.from(text);
   writeFileSync(join(scratch, 'code.txt'), bytes);
-  writeFileSync(join(scratch, 'scanner.l'), lexer + FLEX_MAIN);
+  writeFileSync(join(scratch, 'scanner.l'), lexer + timedMain('yy_scan_buffer(text, length + 2)'));
   run('flex', ...options, '-o', 'scanner.c', 'scanner.l');
   run('gcc', '-O2', '-o', 'scanner', 'scanner.c');
   const scan = () => run(join(scratch, 'scanner'), 'code.txt').split(' ').map(Number);
   const peer: Contender = { label: `${['flex', ...options].join(' ')}, -O2`, run: () => scan()[1] };
   return { peer, bytes, tokenCount: scan()[0] };
+}
+
+/** Compiles a generated C lexer, to run over the text that `flexScanner` wrote. */
+export function cScanner(scratch: string, lexer: string, expected: number): Contender {
+  writeFileSync(join(scratch, 'generated.c'), lexer + timedMain('yy_scan_bytes(text, length)'));
+  execFileSync('gcc', ['-O2', '-o', 'generated', 'generated.c'], { cwd: scratch });
+  return {
+    label: 'legwork, -O2',
+    run() {
+      const printed = execFileSync(join(scratch, 'generated'), ['code.txt'], {
+        cwd: scratch,
+        encoding: 'utf8',
+      });
+      const [count, milliseconds] = printed.split(' ').map(Number);
+      if (count !== expected) throw new Error(`Found ${count} tokens instead of ${expected}.`);
+      return milliseconds;
+    },
+  };
 }
 
 /** `lexer` has the tokens of `FLEX_LEXER`. */

@@ -13,6 +13,8 @@ import { refuseToReplace } from './protected-files';
 const TARGETS: Readonly<Record<TargetName, { label: string; suffix: string }>> = {
   typescript: { label: 'TypeScript', suffix: '.lexer.ts' },
   python: { label: 'Python', suffix: '_lexer.py' },
+  swift: { label: 'Swift', suffix: '.lexer.swift' },
+  c: { label: 'C', suffix: '.lexer.c' },
 };
 
 /** The command that writes a standalone lexer and opens it. */

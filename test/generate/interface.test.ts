@@ -8,25 +8,11 @@ import { commandLine } from '../support/cli';
 import { fixture } from '../support/fixtures';
 import { languageServers } from '../support/language-client';
 import { needsPrograms } from '../support/tools';
+import { HOSTILE } from './jobs';
 import { generated, loadTypeScript, rows, runPython } from './run';
 
 const WORDS =
   '# Patterns\nword: $L+\nspace: $White_Space+ // @legwork.skip\nslash: [/*]\ncomment: /\\* $until(\\*/)\n';
-const NAMES = 'class def None import __proto__ constructor Token lex KINDS 1st größe 𐐀'.split(' ');
-const HOSTILE = `# License: coding: nonsense
-*/ throw 1; /* """ ''' \` \${x} \\
-@ts-expect-error
-/ <reference path="missing.ts" />
-${'An early NUL would mark the file as binary. '.repeat(25)}
-a\u2028throw 1\u2029throw 2\0\f\x1a\ud800 \\N{ \\u12
-# Patterns
-${NAMES.join('\n')}
-# Modes
-main: ${NAMES.join(' ')}
-__proto__: def None
-# Transitions
-main : class :: __proto__ : def
-`;
 const HOSTILE_TOKENS = [
   ['class', 0, 5, 'main'],
   ['def', 5, 8, '__proto__'],

@@ -5,75 +5,19 @@ import { tokenReports } from '../../server/src/analysis/tokens';
 import { rulesOf, writtenRules } from '../../server/src/features/pictures/lexer-rules';
 import { plainText } from '../../server/src/text/rich-text';
 import { formatted } from '../format/formatted';
+import { indentedJobs, PYTHON, randomPrograms } from '../generate/jobs';
 import { loadTypeScript, ownTokens, rows, runPython } from '../generate/run';
 import { projectOf } from '../pairing/support';
 import { openPreview } from '../preview/open-preview';
 import { analyzeText, hoverText } from '../support/analyze';
 import { fixture } from '../support/fixtures';
-import { checkWithCoverage, seeded } from '../support/seeds';
+import { checkWithCoverage } from '../support/seeds';
 import { needsPrograms } from '../support/tools';
-
-/** Its kinds have the names that Python's `tokenize` gives. */
-const PYTHON = String.raw`# Patterns
-NL: \u{d}? \n
-COMMENT: \# [$Any - \n \u{d}]*
-spaces: [\s \t \u{c}]+
-continuation: \\ \u{d}? \n
-NAME: $Letter+
-STRING: """ $until(""")
-OP: [= , \:]
-open: [\( \[ {]
-close: [\) \] }]
-# Indentation
-line_break: NL
-skip: spaces COMMENT continuation
-open: open
-close: close
-line_end: NEWLINE
-indent: INDENT
-dedent: DEDENT
-`;
 
 const kindsOf = (source, text) =>
   [...tokenReports(analyzeText('a.legs', source), text)]
     .flatMap(({ kind, text, skipped }) => (skipped ? [] : kind === 'NAME' ? text : kind))
     .join(' ');
-
-/** Lines at wandering depths. The margins of some programs fit no open block. */
-function randomPrograms() {
-  const margin = fc.constantFrom('', ' ', '  ', '    ', '\t', ' \t', '\t ', '        ', '  \f', '\f  ');
-  const oddLine = fc.tuple(margin, fc.constantFrom('', '# (note')).map((parts) => `${parts.join('')}\n`);
-  const { code } = fc.letrec((tie) => ({
-    code: fc.array(tie('part'), { minLength: 1, maxLength: 3 }).map((parts) => parts.join(' ')),
-    part: fc.oneof(
-      { maxDepth: 2 },
-      fc.constantFrom('a', 'é', '=', ':', '"""(\n  b # """'),
-      margin.map((start) => `b \\\n${start}c`),
-      fc
-        .tuple(fc.constantFrom('()', '[]', '{}'), oddLine, margin, tie('code'), oddLine)
-        .map(([[open, close], ...inside]) => open + inside.join('') + close),
-    ),
-  }));
-  const line = fc.record({
-    before: fc.array(oddLine, { maxLength: 2 }),
-    move: fc.constantFrom(1, 1, 1, 0, 0, -1, -2, -9),
-    step: fc.constantFrom(' ', '  ', '    ', '\t'),
-    stray: fc.oneof({ arbitrary: fc.constant(undefined), weight: 9 }, { arbitrary: margin, weight: 1 }),
-    code,
-    after: fc.constantFrom('', '', ' ', ' # )'),
-  });
-  const ending = fc.constantFrom('', '\n', '\n\n', '\n  # last\n');
-  return fc
-    .tuple(fc.array(line, { minLength: 1, maxLength: 10 }), ending, fc.constantFrom('\n', '\r\n'))
-    .map(([lines, end, lineBreak]) => {
-      let steps = [];
-      const texts = lines.map(({ before, move, step, stray, code, after }) => {
-        steps = move > 0 ? [...steps, step] : steps.slice(0, move || undefined);
-        return `${before.join('')}${stray ?? steps.join('')}x ${code}${after}`;
-      });
-      return (texts.join('\n') + end).replaceAll('\n', lineBreak);
-    });
-}
 
 /** Each token's kind and text. Newer versions refuse a mix of tabs and spaces, which gives no result. */
 const TOKENIZE = `
@@ -146,26 +90,11 @@ describe('indentation in a .legs file', () => {
   });
 
   describe('in generated lexers', () => {
-    const WITH_MODES = `${PYTHON.replace('NL: ', 'NL: \\n \\s* | ')}tab_size: 3
-# Modes
-main: NL COMMENT spaces NAME OP open close
-inner: NL spaces NAME OP STRING
-# Transitions
-main : OP :: inner : OP`;
-    const pieces = fc.constantFrom(..."\n\n\n\n   \t\f\r\\#()=aé😀?'", '\r\n', '\n  ', '\n    a', '\n a');
-    const jobs = () =>
-      [PYTHON, WITH_MODES].map((source) => ({
-        analysis: analyzeText('a.legs', source),
-        texts: fc.sample(
-          fc.noBias(fc.oneof(randomPrograms(), fc.string({ unit: pieces, maxLength: 40, size: 'max' }))),
-          seeded(200),
-        ),
-      }));
     const OMITTED = ['NL', 'spaces', 'open', 'INDENT'];
     const kept = (tokens) => tokens.filter(([kind]) => !OMITTED.includes(kind));
 
     it('gives the same tokens in TypeScript', () => {
-      for (const { analysis, texts } of jobs()) {
+      for (const { analysis, texts } of indentedJobs()) {
         const { lex } = loadTypeScript(analysis);
         for (const text of texts) {
           const where = JSON.stringify(text);
@@ -185,7 +114,7 @@ main : OP :: inner : OP`;
       needsPrograms('python3');
       it('gives the same tokens', () => {
         const expression = `[list(lex(text)), list(lex(text, omit=${JSON.stringify(OMITTED)}))]`;
-        const all = jobs().map((job) => ({ ...job, expression }));
+        const all = indentedJobs().map((job) => ({ ...job, expression }));
         runPython(all).forEach((results, job) => {
           const { analysis, texts } = all[job];
           texts.forEach((text, at) => {

@@ -1,4 +1,5 @@
 import type { Grammar, SymbolId } from '../grammar/grammar';
+import type { LexerCall } from '../grammar/lexer-call';
 import type { Conflict } from '../grammar/lr/decision';
 import type { Tables } from '../grammar/lr/tables';
 import type { CharSet } from '../lexer/charset/charset';
@@ -64,6 +65,8 @@ export interface LoweredGrammar {
   readonly builtInPrefix?: string;
   /** Only where it is C or C++. */
   code?(): ParserCode;
+  /** Only where the parser is in C. `path` is the grammar's. */
+  lexerCall?(path: string): LexerCall | undefined;
   judgeConflicts(tables: Tables): ConflictJudgement;
   /** The diagnostics as the build's flags want them listed. `tables` are missing if they could not be built. */
   applyFlags?(found: readonly Diagnostic[], tables: Tables | undefined): Diagnostic[];

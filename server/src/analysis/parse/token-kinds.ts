@@ -29,7 +29,7 @@ export function terminalsByKind(grammar: Grammar, prefix: string): Map<string, S
 }
 
 /** The numbers of the generated header. Lemon counts from 1, and Bison from above every character and given number. */
-function terminalsByNumber(grammar: Grammar): Map<number, SymbolId> {
+export function terminalsByNumber(grammar: Grammar): Map<number, SymbolId> {
   const terminals = grammar.symbols.slice(0, grammar.terminalCount);
   const numbers = new Map([[0, END_OF_INPUT]]);
   if (!isYacc(grammar)) {

@@ -70,7 +70,7 @@ async function lexerText(
   { target }: GenerateOptions,
 ): Promise<string | undefined> {
   const lexer = files.lexer(path);
-  const generated = generateLexer(lexer, target);
+  const generated = generateLexer(lexer, target, target === 'c' ? files.partnerOf(path)?.pair : undefined);
   if (!isFailure(generated)) return generated;
   if (generated.kind === 'bad-request') throw new WrongCall(generated.message);
   await files.reportObstacles(lexer);

@@ -24,6 +24,7 @@ import { parseInLikeliestFlavor, readingOf } from './flavor';
 import { layOutBison } from './format/layout';
 import { leavingWords } from './leaving-code';
 import { NOT_ONE_BYTE } from './lexemes';
+import { lexerCall } from './lexer-call';
 import { lower } from './lower';
 import { buildModel, definitionOf } from './model';
 import { parse } from './parser';
@@ -102,6 +103,7 @@ export class BisonTree implements Tree {
       tokenPrefix: definitionOf(model, 'api.token.prefix')?.value.trim() ?? '',
       builtInPrefix: definitionOf(model, 'api.prefix')?.value.trim().toUpperCase(),
       code: ['c', 'cpp'].includes(file.language) ? once(() => parserCode(model)) : undefined,
+      lexerCall: (path) => lexerCall(model, path),
       judgeConflicts: (tables) => judgeConflicts(model, tables),
       applyFlags: (found, tables) =>
         file.flavor === 'bison'

@@ -1,3 +1,4 @@
+import { parse } from 'node:path';
 import { diagnostic, hasErrors, reportInto, type Diagnostic } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import type { Task } from '../../text/task';
@@ -57,6 +58,11 @@ function* checkWhole(file: LemonFile, limits: Limits): Task<LoweredGrammar> {
     isSound: isComplete && !startIsLeftRecursive(model),
     fatalFaults: ['unreachable-nonterminal', 'never-reduced'],
     tokenPrefix: prefix?.value?.text.trim() ?? '',
+    // The caller hands Lemon's parser each token, and the parser has no code for an unknown one.
+    lexerCall: (path) =>
+      file.flavor === 'lemon'
+        ? { header: `${parse(path).name}.h`, prefix: 'yy', parameters: [], unknownToken: '-1' }
+        : undefined,
     judgeConflicts: () => ({ severityOf: () => 'error', diagnostics: [] }),
     editor: () => new LemonEditor(model),
     writtenRules: () => lemonWrittenRules(model),

@@ -1,11 +1,14 @@
+import type { ParserLink } from './c-interface';
 import type { LexerTables } from './tables';
 
 /** A language that lexers can be generated in. */
 export interface Target {
   /** Starts a comment that runs to the end of its line. */
   readonly lineComment: string;
+  /** The ends of lines that would draw the next line into their comment. */
+  readonly continuedLines?: RegExp;
   /** All of the file after its opening comment. */
-  write(tables: LexerTables): string;
+  write(tables: LexerTables, link?: ParserLink): string;
 }
 
 export interface Origin {
@@ -14,8 +17,12 @@ export interface Origin {
   readonly licence: string;
 }
 
-export function writeLexer(tables: LexerTables, target: Target, origin: Origin): string {
-  return openingComment('lexer', target.lineComment, origin) + target.write(tables);
+export function writeLexer(tables: LexerTables, target: Target, origin: Origin, link?: ParserLink): string {
+  const comment = openingComment('lexer', target.lineComment, origin);
+  return (
+    (target.continuedLines ? comment.replace(target.continuedLines, '$& |') : comment) +
+    target.write(tables, link)
+  );
 }
 
 export function openingComment(noun: string, lineComment: string, { fileName, licence }: Origin): string {

@@ -17,7 +17,10 @@ export const generateFeature: Feature = ({ connection, workspace, scheduler }) =
       if (!Object.hasOwn(TARGETS, target))
         return { failure: `The targets are ${Object.keys(TARGETS).join(', ')}.` };
       const task = workspace.version(uri)?.analysis();
-      return resultOf(generateLexer(task && (await scheduler.run(task, { priority: 'requested' })), target));
+      const lexer = task && (await scheduler.run(task, { priority: 'requested' }));
+      const finding = lexer && target === 'c' && workspace.project.findPartners(lexer.file.path);
+      const partners = finding ? await scheduler.run(finding, { priority: 'requested' }) : [];
+      return resultOf(generateLexer(lexer, target, partners?.at(0)?.pair));
     },
   );
   connection.onRequest(SCAFFOLD_LEXER_REQUEST, async ({ uri, lexerUri }: ScaffoldLexerParameters) => {
