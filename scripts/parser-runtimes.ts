@@ -9,7 +9,7 @@ const FOLDER = join(__dirname, '../server/src/emit/parsers');
 function joinModules(path: string, done: Set<string>): string {
   if (done.has(path) || path.endsWith('written.ts')) return '';
   done.add(path);
-  const file = ts.createSourceFile(path, readFileSync(path, 'utf8'), ts.ScriptTarget.Latest, true);
+  const file = ts.createSourceFile(path, read(path), ts.ScriptTarget.Latest, true);
   const imported = file.statements.filter(ts.isImportDeclaration).map(({ moduleSpecifier }) => {
     return joinModules(join(dirname(path), `${moduleSpecifier.getText().slice(1, -1)}.ts`), done);
   });
@@ -43,10 +43,22 @@ function isAssigned(node: ts.Node): boolean {
   );
 }
 
+/** The Python files share one namespace, and so import nothing. */
+function joinPython(...names: string[]): string {
+  return names.map((name) => read(join(FOLDER, `python-runtime/${name}.py`))).join('\n\n');
+}
+
+/** A checkout's line ends must not reach the output. */
+function read(path: string): string {
+  return readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
+}
+
 const done = new Set<string>();
 const runtimes = {
   typescript: joinModules(join(FOLDER, 'runtime/parse-tokens.ts'), done),
   typescriptForText: joinModules(join(FOLDER, 'runtime/parse-text.ts'), done),
+  python: joinPython('table', 'machine', 'recoveries', 'run', 'errors', 'nodes', 'parse_tokens'),
+  pythonForText: joinPython('parse_text'),
 };
 writeFileSync(
   join(FOLDER, 'runtimes.generated.ts'),

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { lexerTables } from '../emit/lexers/tables';
 import { openingComment } from '../emit/lexers/write-lexer';
 import type { ParserTarget } from '../emit/parsers/parser-source';
+import { pythonParser } from '../emit/parsers/python';
 import { BY_TEXT, SKIP, UNKNOWN } from '../emit/parsers/runtime/table-format';
 import { fieldNamesOf, grammarTables, type LanguageTables } from '../emit/parsers/tables';
 import { typescriptParser } from '../emit/parsers/typescript';
@@ -19,6 +20,7 @@ import type { Language } from './parse/sample-reader';
 
 export const PARSER_TARGETS = {
   typescript: typescriptParser,
+  python: pythonParser,
 } as const satisfies Record<string, ParserTarget>;
 
 export type ParserTargetName = keyof typeof PARSER_TARGETS;

@@ -4,7 +4,7 @@ import type { ParserTarget } from './parser-source';
 import { RUNTIMES } from './runtimes.generated';
 import { nodeTypes } from './typescript-nodes';
 
-const SYNTAX: Syntax = { indent: '  ', boolean: String, unpacked: (digits) => `unpack(\`${digits}\`)` };
+const SYNTAX: Syntax = { indent: '    ', closingIndent: '  ', boolean: String, unpacked: (digits) => `unpack(\`${digits}\`)` };
 
 const VALUES = 'parseTokens, expectedAfter, visit, stringify, TERMINALS, TOKEN_TEXTS';
 const TYPES = `\
