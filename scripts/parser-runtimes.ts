@@ -57,7 +57,17 @@ const done = new Set<string>();
 const runtimes = {
   typescript: joinModules(join(FOLDER, 'runtime/parse-tokens.ts'), done),
   typescriptForText: joinModules(join(FOLDER, 'runtime/parse-text.ts'), done),
-  python: joinPython('table', 'machine', 'recoveries', 'run', 'errors', 'nodes', 'parse_tokens'),
+  python: joinPython(
+    'table',
+    'machine',
+    'recoveries',
+    'repair_search',
+    'run',
+    'repair_text',
+    'errors',
+    'nodes',
+    'parse_tokens',
+  ),
   pythonForText: joinPython('parse_text'),
 };
 writeFileSync(

@@ -6,7 +6,7 @@ import { askForConsent } from './consent';
 import { linkDiagnosticsToDocs, offerDocs } from './docs-links';
 import { offerExamples } from './examples';
 import { indentFlexComments } from './flex-comments';
-import { offerLexerGeneration } from './generate';
+import { offerGeneration } from './generate';
 import { CHECKED_SCHEMES, SOURCE_LANGUAGES } from './languages';
 import { showPairing } from './pairing-status';
 import { showPictures } from './pictures/pictures';
@@ -53,7 +53,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   context.subscriptions.push(indentFlexComments());
   await client.start();
   context.subscriptions.push(showPairing(client));
-  context.subscriptions.push(offerTextMate(client), offerLexerGeneration(client), offerStartingLexer(client));
+  context.subscriptions.push(offerTextMate(client), offerGeneration(client), offerStartingLexer(client));
   context.subscriptions.push(offerBuilds(client));
   context.subscriptions.push(showPictures(client, context));
   context.subscriptions.push(showPreviews(client, context), showSampleTests(client));

@@ -7,7 +7,7 @@ import { BY_TEXT, SKIP, UNKNOWN } from '../emit/parsers/runtime/table-format';
 import { fieldNamesOf, grammarTables, type LanguageTables } from '../emit/parsers/tables';
 import { typescriptParser } from '../emit/parsers/typescript';
 import type { SymbolId } from '../grammar/grammar';
-import { ParseTable } from '../grammar/run/parse-table';
+import type { ParseTable } from '../grammar/run/parse-table';
 import { indentationRules } from '../lexer/lexer';
 import { failure, type Failure } from '../text/failure';
 import type { Task } from '../text/task';
@@ -15,8 +15,9 @@ import { counted } from '../text/wording';
 import { obstacleOf, obstructed } from './obstacle';
 import type { Pair } from './pair/pair';
 import { literalsOf } from './pair/rule-texts';
+import { insertableOf, spellingOf } from './parse/repair-rules';
 import { spoken, tryExamples } from './parse/sample-errors';
-import type { Language } from './parse/sample-reader';
+import { parseTableOf, type Language } from './parse/sample-reader';
 
 export const PARSER_TARGETS = {
   typescript: typescriptParser,
@@ -41,16 +42,16 @@ export function* generateParser(
   target: ParserTargetName,
 ): Task<GeneratedParser | Failure> {
   const { grammar: analysis, pair: anyPair } = language;
-  const { grammar, tables: automaton, lowered } = analysis;
+  const { lowered } = analysis;
+  const table = parseTableOf(analysis);
   const name = basename(analysis.file.path);
   const pair = anyPair?.lexer.dialect.hasActions ? undefined : anyPair;
-  if (!grammar || !automaton || obstacleOf(analysis))
+  if (!table || obstacleOf(analysis))
     return obstructed(analysis, `No parser was generated: ${name} has errors or passes a limit.`);
   const lexerName = anyPair ? basename(anyPair.lexer.file.path) : '';
   if (pair && !pair.lexer.dfas)
     return obstructed(pair.lexer, `No parser was generated: ${lexerName} has errors or passes a limit.`);
-  // A table of its own, since the shared one would keep every row.
-  const table = new ParseTable(grammar, automaton);
+  const { grammar } = table;
   if (grammar.policy.generalized && analysis.causes.length > 0) {
     return failure(
       `No parser was generated: ${name} needs a GLR parser, which follows every action of its conflicts. ` +
@@ -92,7 +93,18 @@ function* languageTables(
 ): Task<LanguageTables> {
   const { grammar } = table;
   const examples = yield* tryExamples(language, false);
+  const insertable = insertableOf(language.grammar, table);
+  const { wordOf, gap } = spellingOf(language, table);
+  const words = new Array<string>(grammar.terminalCount).fill('');
+  for (const { token } of insertable ?? []) {
+    words[token] = wordOf(token) ?? '';
+    yield;
+  }
   return {
+    repairs: insertable !== undefined,
+    insertable: insertable?.map(({ token, cost }) => [token, cost] as const) ?? [],
+    words,
+    gap: gap(),
     spoken: grammar.symbols.slice(0, grammar.terminalCount).map((_, token) => spoken(grammar, token)),
     fixedTexts: table.inputTokens.flatMap((token) => {
       const text = fixedTextOf(language, table, token);

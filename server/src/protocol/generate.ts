@@ -1,6 +1,7 @@
+import type { ParserTargetName } from '../analysis/generated-parser';
 import type { TargetName } from '../features/generate/generate';
 
-export type { TargetName };
+export type { ParserTargetName, TargetName };
 
 /** A request with `GenerateLexerParameters`. It gives the lexer's `text`, or a `failure`, and writes nothing. */
 export const GENERATE_LEXER_REQUEST = 'legwork/generateLexer';
@@ -9,6 +10,15 @@ export interface GenerateLexerParameters {
   /** An open `.legs` file. */
   readonly uri: string;
   readonly target: TargetName;
+}
+
+/** A request with `GenerateParserParameters`. It has the same result, with `remarks` beside the `text`, and writes nothing. */
+export const GENERATE_PARSER_REQUEST = 'legwork/generateParser';
+
+export interface GenerateParserParameters {
+  /** An open grammar. */
+  readonly uri: string;
+  readonly target: ParserTargetName;
 }
 
 /** A request with `ScaffoldLexerParameters`, for a starting `.legs` lexer. It has the same result, and writes nothing. */
@@ -22,4 +32,5 @@ export interface ScaffoldLexerParameters {
 }
 
 export type GenerateLexerResult =
-  { readonly text: string } | { readonly failure: string; readonly isWrongKind?: boolean };
+  | { readonly text: string; readonly remarks?: readonly string[] }
+  | { readonly failure: string; readonly isWrongKind?: boolean };

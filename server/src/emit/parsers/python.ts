@@ -14,7 +14,7 @@ const SYNTAX: Syntax = {
 
 const EXPORTS = [
   ...['parse_tokens', 'expected_after', 'visit', 'stringify', 'TERMINALS', 'TOKEN_TEXTS'],
-  ...['ParseResult', 'ParseError', 'Place', 'Range', 'Node', 'Symbol'],
+  ...['ParseResult', 'ParseError', 'Repair', 'TextEdit', 'Place', 'Range', 'Node', 'Symbol'],
 ];
 
 /** A lexer's text starts with these. */
@@ -61,7 +61,8 @@ function constantName(camelCase: string): string {
 }
 
 function typeOf(name: string, datum: unknown): string {
-  if (!Array.isArray(datum)) return typeof datum === 'string' ? 'str' : typeof datum === 'number' ? 'int' : 'bool';
+  if (!Array.isArray(datum))
+    return typeof datum === 'string' ? 'str' : typeof datum === 'number' ? 'int' : 'bool';
   if (name === 'symbols') return 'list[Symbol]';
   return typeof datum[0] === 'number' ? 'list[int]' : 'list[Any]';
 }

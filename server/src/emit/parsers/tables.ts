@@ -11,7 +11,15 @@ export type FieldNames = readonly (readonly (string | undefined)[])[];
 /** The part of the tables that takes a lexer, or the wording of messages, to work out. */
 export type LanguageTables = Pick<
   Tables,
-  'spoken' | 'fixedTexts' | 'messages' | 'terminalsOfKinds' | 'literals'
+  | 'spoken'
+  | 'repairs'
+  | 'insertable'
+  | 'words'
+  | 'gap'
+  | 'fixedTexts'
+  | 'messages'
+  | 'terminalsOfKinds'
+  | 'literals'
 >;
 
 export function* grammarTables(

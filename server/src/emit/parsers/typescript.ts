@@ -4,11 +4,16 @@ import type { ParserTarget } from './parser-source';
 import { RUNTIMES } from './runtimes.generated';
 import { nodeTypes } from './typescript-nodes';
 
-const SYNTAX: Syntax = { indent: '    ', closingIndent: '  ', boolean: String, unpacked: (digits) => `unpack(\`${digits}\`)` };
+const SYNTAX: Syntax = {
+  indent: '    ',
+  closingIndent: '  ',
+  boolean: String,
+  unpacked: (digits) => `unpack(\`${digits}\`)`,
+};
 
 const VALUES = 'parseTokens, expectedAfter, visit, stringify, TERMINALS, TOKEN_TEXTS';
 const TYPES = `\
-export type { ParseResult, ParseOptions, ParseError, Place, InputToken };
+export type { ParseResult, ParseOptions, ParseError, Repair, TextEdit, Range, Place, InputToken };
 export type { Tree, SyntaxNode, RuleNode, TokenNode, IncompleteNode, NodeJson, Visitor, Handler };`;
 
 export const typescriptParser: ParserTarget = {

@@ -1,7 +1,16 @@
-import { generateLexer, scaffoldLexer, TARGETS } from '../../index';
+import {
+  generateLexer,
+  generateParser,
+  isParserTarget,
+  PARSER_TARGETS,
+  scaffoldLexer,
+  TARGETS,
+} from '../../index';
 import {
   GENERATE_LEXER_REQUEST,
+  GENERATE_PARSER_REQUEST,
   type GenerateLexerParameters,
+  type GenerateParserParameters,
   type GenerateLexerResult,
   SCAFFOLD_LEXER_REQUEST,
   type ScaffoldLexerParameters,
@@ -21,6 +30,23 @@ export const generateFeature: Feature = ({ connection, workspace, scheduler }) =
       const finding = lexer && target === 'c' && workspace.project.findPartners(lexer.file.path);
       const partners = finding ? await scheduler.run(finding, { priority: 'requested' }) : [];
       return resultOf(generateLexer(lexer, target, partners?.at(0)?.pair));
+    },
+  );
+  connection.onRequest(
+    GENERATE_PARSER_REQUEST,
+    async ({ uri, target }: GenerateParserParameters): Promise<GenerateLexerResult> => {
+      if (!isParserTarget(target))
+        return { failure: `The targets are ${Object.keys(PARSER_TARGETS).join(', ')}.` };
+      function* generate() {
+        const grammar = yield* workspace.project.analyze(pathOf(uri));
+        if (grammar?.kind !== 'grammar')
+          return failure('A parser is generated from a grammar.', { kind: 'bad-request' });
+        const pair = (yield* workspace.project.findPartners(pathOf(uri))).at(0)?.pair;
+        return yield* generateParser({ grammar, pair }, target);
+      }
+      const options = { priority: 'requested', title: 'Generating the parser' } as const;
+      const result = (await scheduler.run(generate(), options)) ?? failure('No parser was generated.');
+      return isFailure(result) ? resultOf(result) : result;
     },
   );
   connection.onRequest(SCAFFOLD_LEXER_REQUEST, async ({ uri, lexerUri }: ScaffoldLexerParameters) => {

@@ -10,6 +10,17 @@ class Range(NamedTuple):
     end: Place
 
 
+class Repair(NamedTuple):
+    """The edits are in the order of the text. The last three fields give the repair as one replacement of tokens."""
+
+    sentence: str
+    edits: list[TextEdit]
+    cost: float
+    range: Range
+    deleted: int
+    tokens: list[Symbol]
+
+
 class ParseError(NamedTuple):
     """A syntax error, or a loop: a fault of the grammar, by which the parser would reduce for ever.
 
@@ -24,6 +35,7 @@ class ParseError(NamedTuple):
     range: Range
     expected: list[Symbol]
     state: int
+    repair: Repair | None
 
     def to_json(self) -> dict[str, Any]:
         return _plain(self)
@@ -53,22 +65,44 @@ def _describe_faults(faults: list[_Fault], tokens: _TokenList, text: str) -> lis
         line = bisect_right(line_starts, offset) - 1
         return Place(line, offset - line_starts[line])
 
+    def range_of(first: int, after: int) -> Range:
+        start = tokens.starts[first]
+        return Range(place_of(start), place_of(tokens.ends[after - 1] if after > first else start))
+
+    def describe_repair(repair: _Attempt, position: int) -> Repair:
+        changes = _changes_of(repair.edits)
+        first = after = changes[0].first
+        replacement: list[int] = []
+        for at, token in repair.edits:
+            replacement += [*tokens.terminals[after:at], *([] if token == _DELETE else [token])]
+            after = at + (token == _DELETE)
+        return Repair(
+            _advice_of(changes, position, tokens, text),
+            [_text_edit_of(change, tokens, text) for change in changes],
+            repair.cost,
+            range_of(first, after),
+            after - first,
+            [_SYMBOLS[token] for token in replacement],
+        )
+
     def describe(fault: _Fault) -> ParseError:
         start, end = tokens.starts[fault.position], tokens.ends[fault.position]
+        repair = describe_repair(fault.repair, fault.position) if fault.repair else None
         return ParseError(
             "syntax" if fault.loop is None else "loop",
-            _message_of(fault, tokens, text[start:end]),
+            _message_of(fault, tokens, text[start:end], repair.sentence if repair else ""),
             start,
             end,
-            Range(place_of(start), place_of(end)),
+            range_of(fault.position, fault.position + 1),
             [_SYMBOLS[token] for token in fault.expected],
             fault.state + _RENUMBERING[fault.state],
+            repair,
         )
 
     return [describe(fault) for fault in faults]
 
 
-def _message_of(fault: _Fault, tokens: _TokenList, text: str) -> str:
+def _message_of(fault: _Fault, tokens: _TokenList, text: str, advice: str) -> str:
     token = tokens.terminals[fault.position]
     found = _SPOKEN[token] if token >= 0 else _quote(text) if text else "token"
     if fault.loop is not None:
@@ -79,7 +113,7 @@ def _message_of(fault: _Fault, tokens: _TokenList, text: str) -> str:
     sentences = [examples[0][2] if examples else f"Unexpected {found}.{_expectation(fault.expected)}"]
     if token == _UNKNOWN:
         sentences.append(_why_unknown(tokens.unknown_kinds[fault.position], text))
-    return " ".join(filter(None, sentences))
+    return " ".join(filter(None, [*sentences, "" if examples else advice]))
 
 
 def _why_unknown(kind: str, text: str) -> str:

@@ -113,6 +113,8 @@ class _Machine:
         self.cells = array("i", [_START_STATE] + [0] * (_WIDTH - 1))
         self.trial = _Trial(self.cells)
         self.position = 0
+        # By position, in a ring: the stack before each of the last tokens.
+        self.earlier = [_BOTTOM] * (_MAX_BACK + 1)
         # A parser that reads tokens only when it must would have the one at position in hand.
         self.has_lookahead = False
         # An error is not reported until this many more tokens are shifted.
@@ -125,7 +127,7 @@ class _Machine:
 
     def settle(self, top: int) -> None:
         # The stack before any move on the token at position.
-        self.top = self.settled = top
+        self.top = self.settled = self.earlier[self.position % len(self.earlier)] = top
         # That token is known to be shifted after its reductions.
         self.is_checked = False
         self.detector = _LoopDetector()

@@ -41,6 +41,12 @@ class Node:
         return self._cell == _BOTTOM
 
     @property
+    def inserted(self) -> bool:
+        """A repair put this token there, so it has no text."""
+        cells, cell = self._store.cells, self._cell
+        return cells[cell + _FROM] == cells[cell + _TO] and ~cells[cell + _MAKER] in _INPUT_TOKENS[1:]
+
+    @property
     def rule(self) -> str | None:
         """Such as "expr: expr '+' expr". A leaf has none."""
         maker = self._store.cells[self._cell + _MAKER]
@@ -99,7 +105,9 @@ class Node:
         if self.incomplete:
             return {"symbol": self.symbol, "incomplete": True, "children": []}
         made = {"symbol": self.symbol, "start": self.start, "end": self.end}
-        return {**made, "text": self.text} if self.rule is None else {**made, "children": []}
+        if self.rule is not None:
+            return {**made, "children": []}
+        return {**made, "text": "", "inserted": True} if self.inserted else {**made, "text": self.text}
 
 
 def stringify(tree: Node) -> str:

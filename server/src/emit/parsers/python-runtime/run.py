@@ -12,6 +12,7 @@ class _Fault(NamedTuple):
     state: int
     expected: list[int]
     loop: list[int] | None
+    repair: _Attempt | None
 
 
 class _Run(_Machine):
@@ -25,19 +26,38 @@ class _Run(_Machine):
         # The grammar's own recovery has given up.
         self.is_past_grammar = False
         self.recovery = _Recovery(self)
+        # Where the last recovery or edit ended. No repair goes back past it.
+        self.recovered_at = 0
+        # The edits of a repair that are still to come.
+        self.edits: list[tuple[int, int]] = []
         goes_on = True
         while goes_on:
-            if self.top == self.settled and not self.shifts_to_go:
+            while self.edits[:1] == [(self.position, _DELETE)]:
+                del self.edits[0]
+                self._drop()
+            if self.top == self.settled and not self.shifts_to_go and not self.edits:
                 self._sprint()
             if self.is_at_end and not finishes:
                 break
             move = self._next_move()
             goes_on = self._fail(max_errors) if move == _FAIL else self._shift(move) if move > 0 else self._reduce(~move)
 
+    @property
+    def is_at_edit(self) -> bool:
+        return bool(self.edits) and self.edits[0][0] == self.position
+
+    @property
+    def token(self) -> int:
+        return self.edits[0][1] if self.is_at_edit else self.tokens.terminals[self.position]
+
+    def _drop(self) -> None:
+        self.discard()
+        self.recovered_at = self.position
+
     def _sprint(self) -> None:
         """Takes tokens as long as plain shifts and reductions will do, and undoes the moves on the next."""
         cells, terminals, moves, lengths, lhs = self.cells, self.tokens.terminals, _MOVES, _QUICK_LENGTHS, _LHS
-        extend = cells.extend
+        extend, earlier = cells.extend, self.earlier
         settled, position, free = self.top, self.position, len(cells)
         state, depth, token = cells[settled + _STATE], cells[settled + _DEPTH], terminals[position]
         while token != _END_OF_INPUT:
@@ -60,6 +80,7 @@ class _Run(_Machine):
             state, depth = move, depth + 1
             extend((state, top, depth, ~token, top, position, position + 1))
             settled, free, position = cell, cell + _WIDTH, position + 1
+            earlier[position % len(earlier)] = settled
             token = terminals[position]
         del cells[free:]
         if position > self.position:
@@ -69,7 +90,7 @@ class _Run(_Machine):
             self._pushed()
 
     def _next_move(self) -> int:
-        state, token = self.cells[self.top + _STATE], self.tokens.terminals[self.position]
+        state, token = self.cells[self.top + _STATE], self.token
         move = _MOVES[state][token]
         self.has_lookahead |= _needs_token(state)
         self.failed_in = state
@@ -87,15 +108,18 @@ class _Run(_Machine):
         return _FAIL
 
     def _shift(self, target: int) -> bool:
-        position, is_at_end = self.position, self.is_at_end
-        token = self.tokens.terminals[position]
+        position, token, is_at_edit = self.position, self.token, self.is_at_edit
         self.is_complete = token == _END_OF_INPUT and _is_final(target)
         if self.is_complete:
             return False
         self.shifts_to_go = max(0, self.shifts_to_go - 1)
         self.has_lookahead = False
         # A rule may use the end of input, which then comes again.
-        if not is_at_end:
+        is_at_end = self.is_at_end and not is_at_edit
+        if is_at_edit:
+            del self.edits[0]
+            self.recovered_at = position
+        elif not is_at_end:
             self.position += 1
         self.top = self.settled = self.push(self.top, target, ~token, self.top, position, self.position)
         if not is_at_end:
@@ -111,8 +135,8 @@ class _Run(_Machine):
         self.top = self.push(below, state, production, top, first, first if below == top else cells[top + _TO])
         if production in _ENDING_RECOVERY:
             self.shifts_to_go = 0
-        if production in _DROPPING_LOOKAHEAD and self.has_lookahead and not self.is_at_end:
-            self.discard()
+        if production in _DROPPING_LOOKAHEAD and self.has_lookahead and not self.is_at_end and not self.edits:
+            self._drop()
         return self._pushed()
 
     def _pushed(self) -> bool:
@@ -129,21 +153,34 @@ class _Run(_Machine):
             if states_at(cell) == states_at(top):
                 break
             makers.add(cells[cell + _MAKER])
-        self._report(cells[top + _STATE], sorted(maker for maker in makers if maker >= 0))
+        self._report(cells[top + _STATE], sorted(maker for maker in makers if maker >= 0), None)
         self.top = self.settled
         return False
 
     def _fail(self, max_errors: float) -> bool:
-        is_repeated = bool(self.faults) and self.faults[-1].position == self.position
-        if not is_repeated and not self.shifts_to_go and self.position != self.recovery.ended_before:
-            self._report(self.failed_in, None)
-        if len(self.faults) >= max_errors:
-            return False
+        position, repair = self.position, None
+        is_repeated = bool(self.faults) and self.faults[-1].position >= position
+        self.edits = []
+        if not is_repeated and not self.shifts_to_go and position != self.recovery.ended_before:
+            if _REPAIRS:
+                first = max(self.recovered_at, position - _MAX_BACK)
+                repair = _find_repair(self.cells, self.tokens, self.earlier[first % len(self.earlier)], first, position)
+            self._report(self.failed_in, None, repair)
+        goes_on = len(self.faults) < max_errors and self._recover(repair)
+        self.recovered_at = self.position
+        return goes_on
+
+    def _recover(self, repair: _Attempt | None) -> bool:
         outcome = self.recovery.recover()
         if outcome != _GIVES_UP:
             return outcome == _RESUMES
         self.is_past_grammar = True
-        return _resume_anywhere(self)
+        # An input that ends too early keeps its incomplete tree.
+        if repair is None or self.is_at_end:
+            return _resume_anywhere(self)
+        self.edits, self.position = list(repair.edits), repair.edits[0][0]
+        self.settle(self.earlier[self.position % len(self.earlier)])
+        return True
 
-    def _report(self, state: int, loop: list[int] | None) -> None:
-        self.faults.append(_Fault(self.position, state, self.trial.expected(self.settled), loop))
+    def _report(self, state: int, loop: list[int] | None, repair: _Attempt | None) -> None:
+        self.faults.append(_Fault(self.position, state, self.trial.expected(self.settled), loop, repair))

@@ -1,3 +1,5 @@
+import { DELETE, type TokenRepair } from '../../../grammar/recovery/repair-search';
+import { adviceOf, changesOf, textEditOf, type TextEdit } from '../../../grammar/recovery/repair-text';
 import type { Fault } from './run';
 import { END_OF_INPUT, ruleOf } from './table';
 import type { TokenList } from './token-list';
@@ -9,6 +11,11 @@ export interface Place {
   character: number;
 }
 
+export interface Range {
+  start: Place;
+  end: Place;
+}
+
 export interface ParseError {
   /** A loop is a fault of the grammar: the parser would reduce for ever. */
   kind: 'syntax' | 'loop';
@@ -16,11 +23,24 @@ export interface ParseError {
   /** The offsets of the token that cannot be taken. */
   start: number;
   end: number;
-  range: { start: Place; end: Place };
+  range: Range;
   /** Exactly the tokens that could come here. */
   expected: Terminal[];
   /** As numbered in the generator's report. */
   state: number;
+  repair?: Repair;
+}
+
+export interface Repair {
+  /** Such as "To repair it, insert “,”." */
+  sentence: string;
+  /** In the order of the text. */
+  edits: TextEdit[];
+  cost: number;
+  /** The repair as one replacement: the place and the number of the tokens that go, and those that come. */
+  range: Range;
+  deleted: number;
+  tokens: Terminal[];
 }
 
 const MAX_QUOTE_LENGTH = 30;
@@ -32,17 +52,51 @@ const UNSEEN =
 
 export function describeFaults(faults: readonly Fault[], tokens: TokenList, text: string): ParseError[] {
   const placeOf = placesIn(text);
+  const rangeOf = (from: number, to: number): Range => ({
+    start: placeOf(tokens.starts[from]),
+    end: placeOf(to > from ? tokens.ends[to - 1] : tokens.starts[from]),
+  });
+
+  function describeRepair({ edits, cost }: TokenRepair, position: number): Repair {
+    const input = {
+      text,
+      starts: tokens.starts.subarray(0, tokens.count),
+      ends: tokens.ends,
+      gap: TABLES.gap,
+    };
+    const changes = changesOf(edits, (token) => TABLES.words[token]);
+    const from = edits[0].position;
+    const replacement: number[] = [];
+    let to = from;
+    for (const edit of edits) {
+      while (to < edit.position) replacement.push(tokens.terminals[to++]);
+      if (edit.token === DELETE) to++;
+      else replacement.push(edit.token);
+    }
+    return {
+      sentence: adviceOf(input, changes, position, quote),
+      edits: changes.map((change) => textEditOf(input, change)),
+      cost,
+      range: rangeOf(from, to),
+      deleted: to - from,
+      tokens: terminalNames(replacement),
+    };
+  }
+
   return faults.map((fault) => {
-    const start = tokens.starts[fault.position];
-    const end = tokens.ends[fault.position];
+    const { position, state } = fault;
+    const start = tokens.starts[position];
+    const end = tokens.ends[position];
+    const repair = fault.repair && describeRepair(fault.repair, position);
     return {
       kind: fault.loop ? 'loop' : 'syntax',
-      message: messageOf(fault, tokens, text.slice(start, end)),
+      message: messageOf(fault, tokens, text.slice(start, end), repair?.sentence),
       start,
       end,
-      range: { start: placeOf(start), end: placeOf(end) },
+      range: rangeOf(position, position + 1),
       expected: terminalNames(fault.expected),
-      state: fault.state + TABLES.renumbering[fault.state],
+      state: state + TABLES.renumbering[state],
+      ...(repair && { repair }),
     };
   });
 }
@@ -51,9 +105,14 @@ export function terminalNames(terminals: readonly number[]): Terminal[] {
   return terminals.map((terminal) => TABLES.symbols[terminal] as Terminal);
 }
 
-function messageOf({ position, state, expected, loop }: Fault, tokens: TokenList, text: string): string {
+function messageOf(
+  { position, state, expected, loop }: Fault,
+  tokens: TokenList,
+  text: string,
+  advice = '',
+): string {
   const token = tokens.terminals[position];
-  const found = token >= 0 ? TABLES.spoken[token] : text ? quote(text, MAX_QUOTE_LENGTH) : 'token';
+  const found = token >= 0 ? TABLES.spoken[token] : text ? quote(text) : 'token';
   if (loop) {
     const rules = loop.map((production) => `“${ruleOf(production)}”`);
     return `The parser would never get past ${found}. It loops by ${listed(rules, MAX_LOOPING, 'and')}.`;
@@ -62,7 +121,9 @@ function messageOf({ position, state, expected, loop }: Fault, tokens: TokenList
   const examples = inState.filter((example) => example[1] === token).concat(inState);
   const sentence = examples.length > 0 ? examples[0][2] : `Unexpected ${found}.${expectation(expected)}`;
   const kind = tokens.unknownKinds.get(position);
-  return [sentence, kind !== undefined && whyUnknown(kind, text)].filter(Boolean).join(' ');
+  return [sentence, kind !== undefined && whyUnknown(kind, text), examples.length === 0 && advice]
+    .filter(Boolean)
+    .join(' ');
 }
 
 function whyUnknown(kind: string, text: string): string {
@@ -86,9 +147,9 @@ function listed(words: readonly string[], max: number, conjunction: string): str
   return `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown[shown.length - 1]}`;
 }
 
-function quote(text: string, maxLength: number): string {
-  const chars = Array.from(text.slice(0, 2 * maxLength + 2));
-  const shown = chars.slice(0, maxLength).join('') + (chars.length > maxLength ? '…' : '');
+function quote(text: string): string {
+  const chars = Array.from(text.slice(0, 2 * MAX_QUOTE_LENGTH + 2));
+  const shown = chars.slice(0, MAX_QUOTE_LENGTH).join('') + (chars.length > MAX_QUOTE_LENGTH ? '…' : '');
   const escape = (unit: string) =>
     /[\n\r\t]/.test(unit)
       ? JSON.stringify(unit).slice(1, -1)

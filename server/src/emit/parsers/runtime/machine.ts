@@ -1,3 +1,4 @@
+import { MAX_BACK } from '../../../grammar/recovery/repair-search';
 import { LoopDetector } from '../../../grammar/run/loop-detector';
 import { BOTTOM, Cells } from './cells';
 import { STATES } from './table';
@@ -12,6 +13,8 @@ export class Machine {
   readonly tokens: TokenList;
   readonly cells: Cells;
   readonly trial: Trial;
+  /** By position, in a ring whose size is a power of two: the stack before each of the last tokens. */
+  readonly earlier = new Int32Array(1 << (32 - Math.clz32(MAX_BACK)));
   top = BOTTOM;
   /** The stack before any move on the token at "position". */
   settled = BOTTOM;
@@ -34,8 +37,12 @@ export class Machine {
     return this.position === this.tokens.count;
   }
 
+  stackBefore(position: number): number {
+    return this.earlier[position % this.earlier.length];
+  }
+
   settle(top: number): void {
-    this.top = this.settled = top;
+    this.top = this.settled = this.earlier[this.position % this.earlier.length] = top;
     this.isChecked = false;
     this.detector.reset();
   }

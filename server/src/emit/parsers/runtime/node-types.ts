@@ -10,6 +10,8 @@ interface NodeBase {
   readonly start: number;
   readonly end: number;
   readonly text: string;
+  /** A repair put this token there, so it has no text. */
+  readonly inserted: boolean;
   readonly parent: SyntaxNode | IncompleteNode | undefined;
   /** This node and all below it, parents first. */
   descendants(): IterableIterator<SyntaxNode>;
@@ -61,6 +63,7 @@ export interface NodeJson {
   start?: number;
   end?: number;
   text?: string;
+  inserted?: true;
   incomplete?: true;
   children?: NodeJson[];
 }

@@ -1,4 +1,5 @@
-import { BELOW, DEPTH, FROM, LAST_CHILD, MAKER, STATE, TO, WIDTH, type Cells } from './cells';
+import { BELOW, DEPTH, FROM, LAST_CHILD, MAKER, STATE, TO, WIDTH } from './cells';
+import type { Machine } from './machine';
 import { buildRow, END_OF_INPUT, FAIL, LENGTHS, LHS, ROWS } from './table';
 import { TABLES } from './written';
 
@@ -11,7 +12,10 @@ const QUICK_LENGTHS = LENGTHS.map((length, id) => (TABLES.droppingLookahead.inde
  * Takes tokens as long as plain shifts and reductions will do, which for a valid input is nearly all
  * the work. It leaves the run just after a shift, and undoes the moves on the token that stopped it.
  */
-export function sprint(run: { top: number; position: number }, cells: Cells, terminals: Int32Array): void {
+export function sprint(run: Machine): void {
+  const { cells, earlier } = run;
+  const { terminals } = run.tokens;
+  const ringMask = earlier.length - 1;
   const rows = ROWS;
   const lengths = QUICK_LENGTHS;
   const lhs = LHS;
@@ -54,7 +58,7 @@ export function sprint(run: { top: number; position: number }, cells: Cells, ter
     values[cell + LAST_CHILD] = top;
     values[cell + FROM] = position;
     values[cell + TO] = ++position;
-    settled = cell;
+    settled = earlier[position & ringMask] = cell;
     free = cell + WIDTH;
     token = terminals[position];
   }

@@ -47,6 +47,12 @@ export interface Tables {
   ])[];
   /** With captures: the states that can complete the start symbol. */
   readonly completingStart: readonly number[];
+  /** Whether repairs are sought, and what they may insert, in the order of preference. */
+  readonly repairs: boolean;
+  readonly insertable: readonly (readonly [token: number, cost: number])[];
+  /** By terminal: how a user would type it, or nothing. "gap" parts two of them. */
+  readonly words: readonly string[];
+  readonly gap: string;
   /** From the @legwork.error comments. */
   readonly messages: readonly (readonly [state: number, token: number, message: string])[];
   /** From the @legwork.first, @legwork.last and @legwork.rewrite comments. An empty list of neighbours stands for any. */

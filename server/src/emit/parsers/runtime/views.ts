@@ -40,6 +40,12 @@ export class View {
     return this.cell === BOTTOM;
   }
 
+  get inserted(): boolean {
+    const { cells } = this.store;
+    const token = ~cells.maker(this.cell);
+    return cells.from(this.cell) === cells.to(this.cell) && TABLES.inputTokens.indexOf(token) > 0;
+  }
+
   get rule(): string | undefined {
     const maker = this.store.cells.maker(this.cell);
     return maker < 0 || this.incomplete ? undefined : ruleOf(maker);
@@ -100,9 +106,10 @@ export class View {
 function shallowJson(node: View): NodeJson {
   const { symbol, start, end } = node;
   if (node.incomplete) return { symbol, incomplete: true, children: [] };
-  return node.rule === undefined
-    ? { symbol, start, end, text: node.text }
-    : { symbol, start, end, children: [] };
+  if (node.rule !== undefined) return { symbol, start, end, children: [] };
+  return node.inserted
+    ? { symbol, start, end, text: '', inserted: true }
+    : { symbol, start, end, text: node.text };
 }
 
 /** The same text as JSON.stringify gives, which overflows its stack on a deep tree. */

@@ -1,0 +1,3 @@
+import { tenfoldParse } from '../parsing';
+
+export default tenfoldParse(100);
