@@ -137,8 +137,11 @@ describe('costs in an editor', () => {
     );
     assert.match(shown[0].command.title, /^4 rules · 8 states/);
 
-    const stale = lenses();
-    await client.insert(uri, 0, 0, '\n');
+    let stale;
+    await client.atOnce(() => {
+      stale = lenses();
+      return client.insert(uri, 0, 0, '\n');
+    });
     assert.equal(await stale, null);
 
     await client.notify('workspace/didChangeConfiguration', { settings: { legwork: { costLenses: false } } });

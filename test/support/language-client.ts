@@ -50,6 +50,16 @@ class LanguageClient {
     this.connection.listen();
   }
 
+  /** The server gets all that `send` sends before it can answer any of it, however the two are scheduled. */
+  async atOnce(send) {
+    this.process.kill('SIGSTOP');
+    try {
+      await send();
+    } finally {
+      this.process.kill('SIGCONT');
+    }
+  }
+
   request(method, ...parameters) {
     return this.connection.sendRequest(method, ...parameters);
   }
