@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { reportGrammarCosts } from '../../server/src/analysis/costs/grammar-report';
-import { findFixes } from '../../server/src/features/fixes/fixes';
+import { findLeftRecursionFixes } from '../../server/src/features/fixes/left-recursion';
 import { applyEdits } from '../../server/src/text/edit';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';
@@ -193,7 +193,7 @@ describe('right-recursive lists', () => {
     ]);
 
   function fixed(text, path = 'a.y') {
-    const fixes = runToEnd(findFixes(analyzeText(path, text), { start: 0, end: text.length }));
+    const fixes = runToEnd(findLeftRecursionFixes(analyzeText(path, text), { start: 0, end: text.length }));
     const fix = fixes.find(({ title }) => title.includes('left-recursive'));
     return fix && applyEdits(text, fix.edits);
   }
@@ -206,10 +206,11 @@ describe('right-recursive lists', () => {
       isGrowing = false;
       for (const { lhs, rhs } of productions) {
         const joined = rhs.reduce(
-          (heads, part) =>
-            heads
-              .flatMap((head) => [...texts[part]].map((tail) => head + tail))
-              .filter(({ length }) => length <= 6),
+          (heads, part) => {
+            const tails = [...texts[part]];
+            const upTo = Array.from({ length: 7 }, (_, most) => tails.filter(({ length }) => length <= most));
+            return [...new Set(heads.flatMap((head) => upTo[6 - head.length].map((tail) => head + tail)))];
+          },
           [''],
         );
         for (const sentence of joined)

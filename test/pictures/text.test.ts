@@ -1,14 +1,12 @@
 import { instance } from '@viz-js/viz';
 import assert from 'node:assert/strict';
-import { chromium } from 'playwright-core';
 import { pictureAsDot, pictureAsSvg } from '../../server/src/features/pictures/pictures';
 import { stateListing } from '../../server/src/features/pictures/state-listing';
 import { runGraphviz } from '../../server/src/host/graphviz';
 import { analyzeText } from '../support/analyze';
-import { findProgram, needsPrograms } from '../support/tools';
+import { CHROMIUM, startChromium } from '../support/chromium';
+import { needsPrograms, scratchFolder } from '../support/tools';
 import { picture } from './support';
-
-const OFFLINE = ['--disable-gpu', '--disable-background-networking', '--host-resolver-rules=MAP * ~NOTFOUND'];
 
 /** Each text, and how a reader should see it. */
 const TEXTS = [
@@ -65,10 +63,11 @@ describe('names and patterns stay text', () => {
   });
 
   describe('in SVG', () => {
-    needsPrograms('chromium');
+    needsPrograms(CHROMIUM);
+    const profile = scratchFolder();
 
     it('as a browser reads it', async () => {
-      const browser = await chromium.launch({ executablePath: findProgram('chromium'), args: OFFLINE });
+      const browser = await startChromium(profile.path);
       try {
         const page = await browser.newPage();
         async function drawnTexts(shown) {

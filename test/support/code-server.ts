@@ -19,6 +19,9 @@ const QUIET_SETTINGS = {
   'files.autoSave': 'off',
   'editor.minimap.enabled': false,
   'editor.fontSize': 15,
+  // Without a graphics card, whatever moves takes a core.
+  'editor.cursorBlinking': 'solid',
+  'workbench.reduceMotion': 'on',
 };
 
 /** The folder of a conda-forge install: `LEGWORK_CODE_SERVER`, or that of the `code-server` on the PATH. */
@@ -28,11 +31,10 @@ export function codeServerFolder() {
 }
 
 /** Serves VS Code on a free loopback port, with a new profile under `home`. */
-export async function startCodeServer({ home, extensions, settings, isTrusted = true }) {
+export async function startCodeServer({ home, extensions }) {
   const install = codeServerFolder();
   const userFolder = join(home, 'data/User');
   mkdirSync(userFolder, { recursive: true });
-  writeFileSync(join(userFolder, 'settings.json'), JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
 
   // The `code-server` wrapper script splits paths at spaces.
   const node = join(install, 'bin/node');
@@ -49,7 +51,6 @@ export async function startCodeServer({ home, extensions, settings, isTrusted = 
 
   const serving = [
     ...['--bind-addr', '127.0.0.1:0', '--auth', 'none', '--disable-proxy', '--ignore-last-opened'],
-    ...(isTrusted ? ['--disable-workspace-trust'] : []),
     '--disable-getting-started-override',
   ];
   // Its own process group, so that the extension host and the language server end with it.
@@ -73,6 +74,10 @@ export async function startCodeServer({ home, extensions, settings, isTrusted = 
   });
   return {
     url,
+    /** Replaces the user's settings. */
+    configure(settings) {
+      writeFileSync(join(userFolder, 'settings.json'), JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
+    },
     async stop() {
       process.off('exit', kill);
       kill();

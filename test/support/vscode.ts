@@ -1,19 +1,14 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { chromium } from 'playwright-core';
 import { name, version } from '../../package.json';
+import { CHROMIUM } from './chromium';
 import { ROOT } from './cli';
-import { codeServerFolder, startCodeServer } from './code-server';
-import { findProgram, needsPrograms, scratchFolder } from './tools';
+import { codeServerFolder } from './code-server';
+import { needsPrograms, scratchFolder } from './tools';
+import { openWindow } from './vscode-windows';
 import { Workbench } from './workbench';
 
 const VSIX = join(ROOT, `${name}-${version}.vsix`);
-
-const OFFLINE_CHROMIUM = [
-  ...['--disable-gpu', '--disable-quic', '--no-first-run', '--disable-sync'],
-  ...['--disable-background-networking', '--disable-component-update'],
-  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-];
 
 /**
  * Call inside `describe`. For the length of the suite, a real VS Code with the packaged extension
@@ -26,15 +21,12 @@ export function realVsCode({
   viewport = { width: 1200, height: 720 },
   extensions = () => [VSIX],
 }) {
-  needsPrograms('chromium', ...(codeServerFolder() ? [] : ['code-server']));
+  needsPrograms(CHROMIUM, ...(codeServerFolder() ? [] : ['code-server']));
   const workbench = new Workbench();
-  let server, browser;
+  let window;
 
-  // Hooks run in the order of their definition, and the processes must end before their folder goes.
-  after(async () => {
-    await browser?.close();
-    await server?.stop();
-  });
+  // Hooks run in the order of their definition, and the window must close before its folder goes.
+  after(() => window?.close());
   const scratch = scratchFolder();
 
   before(async () => {
@@ -44,11 +36,13 @@ export function realVsCode({
       mkdirSync(dirname(path), { recursive: true });
       writeFileSync(path, text);
     }
-    server = await startCodeServer({ home: scratch.path, extensions: extensions(), settings, isTrusted });
-    browser = await chromium.launch({ executablePath: findProgram('chromium'), args: OFFLINE_CHROMIUM });
-    workbench.page = await browser.newPage({ viewport });
-    workbench.page.setDefaultTimeout(60_000);
-    await workbench.page.goto(`${server.url}?folder=${encodeURIComponent(workbench.folder)}`);
+    window = await openWindow({
+      folder: workbench.folder,
+      extensions: extensions(),
+      settings: { 'security.workspace.trust.enabled': !isTrusted, ...settings },
+      viewport,
+    });
+    workbench.page = window.page;
     await workbench.page.getByRole('treeitem').first().waitFor();
   });
 
