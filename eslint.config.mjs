@@ -72,6 +72,9 @@ function importRule(layer, files = `${layer}/**`, own = []) {
 /** Dialects that are built from each other's parts. */
 const RELATIVES = [['flex', 'reflex']];
 
+/** Code that cannot wait for `import()` loads these with `require`, when it first needs them. */
+const SLOW_TO_LOAD = ['^string-width$', '^node:(?:crypto|child_process)$'];
+
 const AT_TOP = ':matches(Program, Program > ExportNamedDeclaration) > VariableDeclaration';
 const NO_CACHE = 'No cache lives at module level. Let the object that it is about own it: see `derived`.';
 
@@ -80,6 +83,7 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.strict,
   { rules: { eqeqeq: 'error', 'no-eval': 'error' } },
+  { rules: { '@typescript-eslint/no-require-imports': ['error', { allow: SLOW_TO_LOAD }] } },
   Object.keys(layers).map((layer) => importRule(layer)),
   dialects.map((name) =>
     importRule('dialects', `dialects/${name}/**`, RELATIVES.find((names) => names.includes(name)) ?? [name]),

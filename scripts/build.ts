@@ -16,7 +16,6 @@ const nodeBundles = {
   legwork: 'server/src/cli/main.ts',
   check: 'server/src/cli/check-alone.ts',
   commands: 'server/src/cli/all-commands.ts',
-  server: 'server/src/lsp/server.ts',
   library: 'server/src/library/library.ts',
   extension: 'client/src/extension.ts',
   graphviz: 'server/src/host/graphviz.ts',
@@ -41,6 +40,20 @@ const linkBundles: Plugin = {
   },
 };
 
+/** Commander can run a subcommand as a program. Legwork's are none, and loading that module shows in a cold start. */
+const noSubprograms: Plugin = {
+  name: 'no-subprograms',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
+      /node_modules.commander/.test(importer) ? { path, namespace: 'empty' } : undefined,
+    );
+    onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
+  },
+};
+
+/** The bundles whose bytecode is saved, each with a command that runs its most used parts. */
+const cachedBundles = { 'dist/check.js': 'check', 'dist/commands.js': 'test' };
+
 const nodeOptions = {
   absWorkingDir: root,
   entryPoints: nodeBundles,
@@ -54,7 +67,7 @@ const nodeOptions = {
   external: ['vscode'],
   // Its main file hides its imports from a bundler.
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
-  plugins: [linkBundles],
+  plugins: [linkBundles, noSubprograms],
   minifyWhitespace: true,
   minifySyntax: true,
   lineLimit: 200,
@@ -93,8 +106,8 @@ function replaceFile({
   renameSync(temporary, path);
 }
 
-function runScript(name: string): void {
-  execFileSync(process.execPath, [...process.execArgv, join(__dirname, name)], {
+function runScript(name: string, ...args: string[]): void {
+  execFileSync(process.execPath, [...process.execArgv, join(__dirname, name), ...args], {
     cwd: root,
     stdio: ['ignore', 'ignore', 'inherit'],
   });
@@ -105,7 +118,7 @@ async function main(): Promise<void> {
   runScript('parser-runtimes.ts');
   const bundles = await Promise.all([build(nodeOptions), build(pageOptions)]);
   // V8 would take an old cache for any new source of the same length.
-  rmSync(codeCachePath(join(root, 'dist/check.js')), { force: true });
+  for (const bundle of Object.keys(cachedBundles)) rmSync(codeCachePath(join(root, bundle)), { force: true });
   bundles.flatMap(({ outputFiles }) => outputFiles).forEach(replaceFile);
   const oniguruma = readFileSync(join(root, 'node_modules/vscode-oniguruma/release/onig.wasm'));
   replaceFile({ path: join(root, 'dist/onig.wasm'), contents: oniguruma });
@@ -120,7 +133,7 @@ async function main(): Promise<void> {
   const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   const notices = Buffer.from(thirdPartyNotices(root, inputs));
   replaceFile({ path: join(root, 'dist/THIRD-PARTY-NOTICES.txt'), contents: notices });
-  runScript('code-cache.ts');
+  for (const [bundle, command] of Object.entries(cachedBundles)) runScript('code-cache.ts', bundle, command);
 }
 
 main().catch((error: Error) => {

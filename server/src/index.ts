@@ -143,8 +143,9 @@ export {
 export { DEFAULT_MAX_STATES, VIEWS, type Subject, type View } from './features/pictures/subject';
 export type { Place } from './features/preview/views';
 
-/** Measuring text needs a library that is slow to start. */
-export const loadPictures = () => import('./features/pictures/pictures');
+export { drawPicture, pictureAsDot, pictureAsSvg, pictureOf } from './features/pictures/pictures';
+export { followSubject } from './features/pictures/follow-subject';
+export { firstSubject, subjectAt } from './features/pictures/subject-at';
 export type { Guess } from './analysis/parse/guesses';
 export { pairedReports } from './analysis/parse/keyword-lookup';
 export { planBuilds } from './features/builds/plan';

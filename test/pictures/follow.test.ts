@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { followSubject } from '../../server/src/features/pictures/pictures';
+import { followSubject } from '../../server/src/features/pictures/follow-subject';
 import { analyzeText } from '../support/analyze';
 import { picture, textsOf } from './support';
 

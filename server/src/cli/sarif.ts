@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { docsEntries } from '../host/docs';
@@ -66,6 +65,8 @@ function fingerprintsOf({ analysis, file, diagnostics }: CheckedFile): string[] 
     const key = JSON.stringify([uri, found.code, subjectsOf(found).sort()[0]]);
     const count = (counts.get(key) ?? 0) + 1;
     counts.set(key, count);
+    // Imported at the top, this module would slow the start of every check.
+    const { createHash } = require('node:crypto') as typeof import('node:crypto');
     return `${createHash('sha256').update(key).digest('hex').slice(0, 16)}:${count}`;
   });
 }

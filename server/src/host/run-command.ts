@@ -1,4 +1,4 @@
-import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import { closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -32,7 +32,7 @@ export async function runCommand(
     writeFileSync(join(scratch, 'input'), input);
     descriptor = openSync(join(scratch, 'input'), 'r');
     if (!IS_WINDOWS) cleanUp();
-    const child = spawn(command.line, {
+    const child = childProcesses().spawn(command.line, {
       shell: true,
       cwd: command.folder,
       stdio: [descriptor, 'pipe', 'pipe'],
@@ -117,8 +117,14 @@ function endWithThisProcess(child: ChildProcess): () => void {
 
 function end({ pid, stdout, stderr }: ChildProcess): void {
   if (pid === undefined) return;
-  if (IS_WINDOWS) spawnSync('taskkill', ['/pid', String(pid), '/t', '/f'], { windowsHide: true });
+  if (IS_WINDOWS)
+    childProcesses().spawnSync('taskkill', ['/pid', String(pid), '/t', '/f'], { windowsHide: true });
   else quietly(() => process.kill(-pid, 'SIGKILL'));
   stdout?.destroy();
   stderr?.destroy();
+}
+
+/** Imported at the top, this module would slow the start of every check. */
+function childProcesses(): typeof import('node:child_process') {
+  return require('node:child_process');
 }

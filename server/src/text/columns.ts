@@ -1,5 +1,5 @@
-import stringWidth from 'string-width';
 import { remembered } from '../collections/memo';
+import { cellWidth } from './cell-width';
 import type { ColumnUnit } from './column-units';
 import type { LineIndex } from './line-index';
 
@@ -70,6 +70,6 @@ export class Columns {
     if (this.unit !== 'cells' || (end === this.at + 1 && char >= 0x20 && char < 0x7f)) return 1;
     if (char === 0x09) return TAB_STOP - (this.column % TAB_STOP);
     const grapheme = this.text.slice(this.at, end);
-    return remembered(this.widths, grapheme, () => stringWidth(grapheme));
+    return remembered(this.widths, grapheme, () => cellWidth(grapheme));
   }
 }

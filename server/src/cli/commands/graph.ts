@@ -1,6 +1,13 @@
 import { Option, type Command } from 'commander';
 import { guardOutput } from '../../host/output-file';
-import { DEFAULT_MAX_STATES, loadPictures, type Analysis, type Subject } from '../../index';
+import {
+  DEFAULT_MAX_STATES,
+  pictureAsDot,
+  pictureAsSvg,
+  pictureOf,
+  type Analysis,
+  type Subject,
+} from '../../index';
 import { isFailure } from '../../text/failure';
 import { printable } from '../../text/printable';
 import { counted } from '../../text/wording';
@@ -73,7 +80,6 @@ async function writeGraph(path: string, options: GraphOptions): Promise<void> {
   const analysis = files.analyze(path);
   await files.reportObstacles(analysis);
   if (analysis.kind === 'unknown') return exitWith(EXIT.faultsFound);
-  const { pictureOf, pictureAsDot, pictureAsSvg } = await loadPictures();
   const picture = pictureOf(analysis, { ...subjectOf(analysis, options), expanded: expand }, maxStates);
   if (isFailure(picture)) {
     if (picture.kind === 'bad-request') throw new WrongCall(picture.message);

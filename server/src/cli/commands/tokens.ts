@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { pairedReports, type TokenReport } from '../../index';
 import { COLUMN_UNITS, type ColumnUnit } from '../../text/column-units';
-import type { Columns } from '../../text/columns';
+import { Columns } from '../../text/columns';
 import { printable, printableJson } from '../../text/printable';
 import type { SourceFile } from '../../text/source-file';
 import { CheckedFiles } from '../checked-files';
@@ -38,14 +38,13 @@ async function printTokens(lexerPath: string, inputPath: string, options: Tokens
 
   await files.reportObstacles(lexer);
   if (!tokens) return failWith(`Cannot run ${lexerPath} until the above is fixed.`);
-  if (options.format === 'text') await print(tokenLines(await columnsOf(input, options.columns), tokens));
+  if (options.format === 'text') await print(tokenLines(columnsOf(input, options.columns), tokens));
   else if (options.columns === undefined) await print(jsonList('tokens', tokens));
-  else await print(jsonList('tokens', withPlaces(await columnsOf(input, options.columns), tokens)));
+  else await print(jsonList('tokens', withPlaces(columnsOf(input, options.columns), tokens)));
 }
 
-/** Loaded late, since the table of widths shows in every command's start. */
-async function columnsOf({ text, lines }: SourceFile, unit: ColumnUnit = 'utf-16'): Promise<Columns> {
-  return new (await import('../../text/columns')).Columns(text, lines, unit);
+function columnsOf({ text, lines }: SourceFile, unit: ColumnUnit = 'utf-16'): Columns {
+  return new Columns(text, lines, unit);
 }
 
 function* withPlaces(columns: Columns, tokens: Iterable<TokenReport>): Iterable<object> {

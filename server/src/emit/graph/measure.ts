@@ -1,11 +1,11 @@
-import stringWidth from 'string-width';
+import { cellWidth } from '../../text/cell-width';
 
 /** Pictures use a monospaced font at 12 pixels, so text can be measured without the font. */
 const COLUMN_WIDTH = 7.25;
 export const LINE_HEIGHT = 16;
 
 export function textWidth(text: string): number {
-  return Math.ceil(stringWidth(text) * COLUMN_WIDTH);
+  return Math.ceil(cellWidth(text) * COLUMN_WIDTH);
 }
 
 export function widest(texts: readonly string[]): number {

@@ -15,11 +15,6 @@ import { grammarRailroads, lexerRailroads } from './railroad-picture';
 import { NO_TABLES } from './state-listing';
 import { DEFAULT_MAX_STATES, type DrawnPicture, type Subject } from './subject';
 
-// Measuring text needs a library that is slow to start, so load this module with `import()`.
-
-export { followSubject } from './follow-subject';
-export { firstSubject, subjectAt } from './subject-at';
-
 export function pictureOf(
   analysis: Analysis,
   subject: Subject,

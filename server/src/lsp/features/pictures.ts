@@ -1,7 +1,13 @@
 import {
   conflictStatesAt,
   listStates,
-  loadPictures,
+  drawPicture,
+  firstSubject,
+  followSubject,
+  pictureAsDot,
+  pictureAsSvg,
+  pictureOf,
+  subjectAt,
   VIEWS,
   type Analysis,
   type Listed,
@@ -35,21 +41,18 @@ const graphviz = async (dot: string) => (await import('../../host/graphviz')).ru
 const ANSWERS: Answers = {
   async locate(analysis, { view: wanted, position }) {
     if (analysis.kind === 'unknown') return failure(analysis.diagnostics[0].message);
-    const { subjectAt, firstSubject } = await loadPictures();
     const views: readonly View[] = VIEWS[analysis.kind];
     const view = views.find((each) => each === wanted) ?? views[0];
     const subject = subjectAt(analysis, view, analysis.file.lines.offsetAt(position));
     return { views, subject: subject ?? firstSubject(analysis, view), isAtCursor: subject !== undefined };
   },
   async draw(analysis, asked) {
-    const { followSubject, pictureOf, drawPicture } = await loadPictures();
     const subject = followSubject(analysis, asked);
     if (isFailure(subject)) return subject;
     const picture = pictureOf(analysis, subject);
     return isFailure(picture) ? picture : { ...(await drawPicture(picture, graphviz)), subject };
   },
   async export(analysis, { subject: asked, format }) {
-    const { followSubject, pictureOf, pictureAsDot, pictureAsSvg } = await loadPictures();
     const subject = followSubject(analysis, asked);
     const picture = isFailure(subject) ? subject : pictureOf(analysis, subject);
     if (isFailure(picture)) return picture;
