@@ -161,7 +161,14 @@ describe('completion that a typed sign triggers', () => {
 
 describe('completion in comments', () => {
   it('offers annotations and their values, and nothing in prose', () => {
-    includes('a.y', '%token A /* @‸ */\n%%\ns: A;', '@recover.cost @recover.expr', '@legwork.scope');
+    includes(
+      'a.y',
+      '%token A /* @‸ */\n%%\ns: A;',
+      '@recover.cost @recover.expr @legwork.scope',
+      '@legwork.skip',
+    );
+    includes('a.y', '%token A /* @legwork.scope markup.bold ‸ */\n%%\ns: A;', 'A', 'after');
+    includes('a.y', '%token A /* @legwork.scope markup.bold A ‸ */\n%%\ns: A;', 'A after before');
     includes('a.legs', '# Patterns\na // @leg‸', '@legwork.scope', '@recover.cost');
     includes('a.l', '%%\na { /* @legwork.scope key‸ */ }\n', 'keyword.control');
     offers('a.l', '%x S\n%%\na f(); /* @legwork.push ‸ */\n', 'INITIAL S');

@@ -11,6 +11,7 @@ export function folderWithFixtures(parent) {
     cpSync(join(ROOT, path), join(folder, path), { recursive: true });
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(ROOT, join(folder, 'node_modules/legwork'), 'junction');
+  symlinkSync(join(ROOT, 'node_modules/shiki'), join(folder, 'node_modules/shiki'), 'junction');
   return folder;
 }
 

@@ -138,7 +138,16 @@ describe('the preview in VS Code', () => {
     await preview.show('Highlighting');
     await find('.highlighting', 'agrees with the lexer').waitFor();
     await find('.scope', /keyword.*print/).waitFor();
+    await find('.cm-content .token', 'print').first().click();
+    await find('.chosen-scope', /print.*keyword/).waitFor();
     await vscode.screenshot('preview-highlighting');
+    await preview.press('Change Scope…');
+    await vscode.choose('support.function');
+    await vscode.page.getByPlaceholder('What should be support.function?').waitFor();
+    await vscode.choose('All that');
+    await find('.chosen-scope', 'support.function.print').waitFor();
+    await vscode.editor('interpolation.legs').getByText('@legwork.scope').waitFor();
+    await vscode.command('File: Revert File');
     await preview.press('Edit the File');
     await vscode.editor('nested.txt').click();
     await press('Control+End');

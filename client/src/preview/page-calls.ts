@@ -43,6 +43,8 @@ export interface PageCalls extends Pick<PreviewQueries, (typeof PAGE_QUERIES)[nu
   showRule(wanted: { readonly rule?: RuleRef; readonly emphasis: Emphasis }): void;
   /** Writes the comment that states the guess at this rule of the lexer. */
   writeComment(rule: number): void;
+  /** Asks for a scope for the token at this offset, and writes the comment that gives it. */
+  changeScope(offset: number): void;
   openPlace(place: Place): void;
 }
 

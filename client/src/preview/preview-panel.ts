@@ -9,6 +9,7 @@ import { askAgain } from '../consent';
 import { PanelHost, type Handlers } from '../panel-host';
 import type { ArgumentOf, ResultOf } from '../panel-messages';
 import { chooseSample } from './choose-sample';
+import { chooseScope, chooseScopeEdit } from './choose-scope';
 import { PAGE_QUERIES, type PageCalls, type PageEvents } from './page-calls';
 import { RuleMarker } from './rule-marker';
 import { SampleSource } from './sample-source';
@@ -126,6 +127,28 @@ export class PreviewPanel {
       await this.marker.mark({ path: place.path, range: { start, end: start } }, 'open');
   }
 
+  private async changeScope(offset: number): Promise<void> {
+    const scope = await chooseScope(await this.ask('standardScopes', null));
+    if (scope === undefined) return;
+    const edits = await this.ask('scopeEdits', { offset, scope });
+    if (edits.length === 0) {
+      const message =
+        'A scope can change only for text that a rule of the lexer matches, while no file has errors.';
+      return void vscode.window.showInformationMessage(message);
+    }
+    const chosen = await chooseScopeEdit(edits, scope);
+    if (!chosen) return;
+    const edit = new vscode.WorkspaceEdit();
+    edit.replace(
+      vscode.Uri.parse(chosen.path),
+      this.client.protocol2CodeConverter.asRange(chosen.range),
+      chosen.text,
+    );
+    const { start } = chosen.range;
+    if (await vscode.workspace.applyEdit(edit))
+      await this.marker.mark({ path: chosen.path, range: { start, end: start } }, 'open');
+  }
+
   private ask<Query extends keyof PreviewQueries>(
     query: Query,
     argument: ArgumentOf<PreviewQueries[Query]>,
@@ -172,6 +195,7 @@ export class PreviewPanel {
         else marker.clear();
       },
       writeComment: (rule) => this.writeComment(rule),
+      changeScope: (offset) => this.changeScope(offset),
       openPlace: (place) => marker.mark(place, 'open'),
     };
   }

@@ -17,7 +17,7 @@ import { Scheduler } from './scheduler';
 const loadGrammar: LoadGrammar = async (text) => (await import('../host/textmate-engine')).loadGrammar(text);
 
 /** The questions whose answers do not rest on the sample's tokens. */
-const WITHOUT_SAMPLE: readonly Question[] = ['firstSample', 'spell', 'ruleAt', 'placeOf'];
+const WITHOUT_SAMPLE: readonly Question[] = ['firstSample', 'spell', 'ruleAt', 'placeOf', 'standardScopes'];
 
 type Attempt = { readonly result: unknown } | { readonly pending: Promise<unknown> };
 
@@ -117,6 +117,9 @@ function withUris(answers: Answers, workspace: Workspace): Answers {
     *placeOf(rule) {
       const place = yield* answers.placeOf(rule);
       return place && withUri(place);
+    },
+    *scopeEdits(change) {
+      return (yield* answers.scopeEdits(change)).map((edit) => ({ ...edit, ...withUri(edit) }));
     },
     *summary(options) {
       const { problem, ...summary } = yield* answers.summary(options);

@@ -1,5 +1,6 @@
-import type { HighlightingView } from '../../../../server/src/protocol/preview';
+import type { HighlightingView, Span } from '../../../../server/src/protocol/preview';
 import { Icon } from '../common/controls';
+import { host } from './host';
 
 /** Roughly how the default themes colour a scope. The first that fits decides. */
 const COLOURS: readonly (readonly [RegExp, string])[] = [
@@ -8,7 +9,7 @@ const COLOURS: readonly (readonly [RegExp, string])[] = [
   [/^string/, 'colour-string'],
   [/^constant\.numeric/, 'colour-number'],
   [/^constant\.character\.escape/, 'colour-hue-4'],
-  [/^keyword\.operator/, 'colour-plain'],
+  [/^keyword\.operator(?!\.wordlike)/, 'colour-plain'],
   [/^keyword\.control/, 'colour-hue-1'],
   [/^(?:keyword|storage|constant|variable\.language|meta\.preprocessor|entity\.name\.tag)/, 'colour-hue-0'],
   [/^(?:entity\.name|support)\.function/, 'colour-hue-3'],
@@ -19,6 +20,28 @@ const COLOURS: readonly (readonly [RegExp, string])[] = [
 export function scopeClass(scopes: readonly string[]): string {
   const colours = scopes.flatMap((scope) => COLOURS.find(([names]) => names.test(scope))?.[1] ?? []);
   return colours.at(-1) ?? 'colour-plain';
+}
+
+/** Offers to change the scope of the token that was clicked. */
+export function ChosenScope({ view, token }: { view: HighlightingView; token: Span | undefined }) {
+  const run = token && view.runs.find(({ start, end }) => start <= token.start && token.start < end);
+  if (view.isRefused) return null;
+  return (
+    <aside class="chosen-scope" aria-label="Chosen token">
+      {run ? (
+        <>
+          <span class={`code clipped ${scopeClass(run.scopes)}`}>{run.text}</span>
+          <span class="code clipped muted">{run.scopes.at(-1)}</span>
+          <span class="spacer" />
+          <button class="link" onClick={() => host.call('changeScope', run.start)}>
+            Change Scope…
+          </button>
+        </>
+      ) : (
+        <span class="muted">Click a token to change its scope.</span>
+      )}
+    </aside>
+  );
 }
 
 export function Highlighting({ view, onPick }: { view: HighlightingView; onPick(offset: number): void }) {

@@ -6,7 +6,7 @@ import { RichTextView } from '../common/rich-text';
 import { Sash } from '../common/sash';
 import { useAnswer } from '../common/use-answer';
 import { AllParses } from './all-parses';
-import { Highlighting } from './highlighting';
+import { ChosenScope, Highlighting } from './highlighting';
 import { host, showRule } from './host';
 import { SamplePane } from './sample-pane';
 import { Stepper, type StepPlace } from './stepper';
@@ -141,7 +141,10 @@ export function Preview() {
             )}
             {tab === 'parses' && <AllParses revision={revision} onPick={onPick} />}
             {tab === 'highlighting' && highlighting && (
-              <Highlighting view={highlighting} onPick={(offset) => editor.focusAt(offset)} />
+              <>
+                <ChosenScope view={highlighting} token={selection} />
+                <Highlighting view={highlighting} onPick={(offset) => editor.focusAt(offset)} />
+              </>
             )}
             {(tab === 'tree' || tab === 'tokens') && selection && <Details selection={selection} />}
           </div>

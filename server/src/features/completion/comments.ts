@@ -52,11 +52,14 @@ export function completeComment(project: Project, source: Source, offset: number
     source.index.entities.flatMap(({ kind, name, alias, isBuiltIn }) =>
       kind === 'token' && !isBuiltIn ? { label: name, kind, detail: alias } : [],
     );
+  const namesTokens =
+    /^@legwork\.(?:rewrite|first|last)$/.test(latest?.name ?? '') ||
+    (kind === 'grammar' && /@legwork\.scope[ \t]+\S+[ \t][^@]*$/.test(caret.before));
   return (
     offer(/(?<!\w)(@[\w.-]*)$/, () =>
       annotations.map(({ name, detail }) => ({ label: name, kind: 'directive', detail })),
     ) ??
-    (latest && /^@legwork\.(?:rewrite|first|last)$/.test(latest.name)
+    (latest && namesTokens
       ? offer(/[ \t]([\w.-]*)$/, () =>
           driverWords(caret.before.slice(caret.before.lastIndexOf(latest.name)), tokens),
         )
@@ -68,7 +71,7 @@ export function completeComment(project: Project, source: Source, offset: number
   );
 }
 
-/** What may come next in a comment about the driver, of which `typed` stands before the cursor. */
+/** What may come next in a comment that names tokens, of which `typed` stands before the cursor. */
 function driverWords(typed: string, tokens: () => CompletionItem[]): CompletionItem[] {
   const [name, ...words] = typed.split(/[ \t]+/).slice(0, -1);
   const keywords = (labels: readonly string[]) =>
@@ -77,6 +80,7 @@ function driverWords(typed: string, tokens: () => CompletionItem[]): CompletionI
     );
   if (words.at(-1) === 'unless') return keywords(['after']);
   if (name.endsWith('first') || /^(?:as|after|before|)$/.test(words.at(-1) ?? '')) return tokens();
+  if (name.endsWith('scope')) return [...keywords(words.length > 1 ? ['after', 'before'] : []), ...tokens()];
   if (name.endsWith('last')) return [...keywords(['unless after']), ...tokens()];
   if (words.length === 1) return keywords(['as']);
   return [...keywords(['after', 'before']), ...(words.length > 3 ? tokens() : [])];

@@ -34,14 +34,16 @@ export class Highlighter {
     spans: readonly Span[],
     pair?: Pair,
   ): Task<Promise<HighlightingView>> {
-    const generation = yield* this.generations.of([lexer, pair], () =>
-      generateTextMate(lexer, undefined, pair),
-    );
+    const generation = yield* this.generate(lexer, pair);
     if (isFailure(generation)) return Promise.resolve(refusal(generation.message));
     return this.coloured(generation, sample, spans).catch((error: unknown) => {
       if (!isEngineOverflow(error)) throw error;
       return refusal("This lexer's modes nest too deeply for the TextMate engine.");
     });
+  }
+
+  generate(lexer: RunnableLexer, pair?: Pair): Task<Generation | Failure> {
+    return this.generations.of([lexer, pair], () => generateTextMate(lexer, undefined, pair));
   }
 
   private async coloured(

@@ -4,6 +4,7 @@ import type { PrintedTokens } from '../../analysis/parse/printed-tokens';
 import { sizeFailure, type Language } from '../../analysis/parse/sample-reader';
 import { startAt, startSymbolOf } from '../../analysis/parse/start-symbol';
 import type { LoadGrammar } from '../../analysis/textmate/engine';
+import { STANDARD_SCOPES } from '../../emit/textmate/standard-scopes';
 import { isFailure, type Failure } from '../../text/failure';
 import { DEFAULT_LIMITS } from '../../text/limits';
 import { Latest } from '../../text/shared-task';
@@ -15,6 +16,7 @@ import { lexerSample } from './lexer-sample';
 import { Folds } from './outline';
 import { ruleAtCursor } from './rule-at-cursor';
 import { SampleRun } from './sample-run';
+import { findScopeEdits } from './scope-edits';
 import { select } from './selection';
 import { spell } from './spell';
 import type { PreviewQueries, SampleEdit, SampleText, Summary } from './views';
@@ -103,6 +105,8 @@ export class Preview implements Pick<PreviewQueries, Change> {
         ? this.highlighter.view(lexer, this.sample.text, spans, this.files.pair)
         : resolveNow(null);
     },
+    standardScopes: () => resolveNow(STANDARD_SCOPES),
+    scopeEdits: (change) => this.findScopeEdits(change),
     ruleAt: (cursor) => resolveNow(this.files.ruleAt(cursor) ?? null),
     placeOf: (rule) => resolveNow(this.files.placeOf(rule) ?? null),
     startAt: (cursor) => resolveNow(ruleAtCursor(this.files.grammar?.now, cursor) ?? null),
@@ -164,6 +168,17 @@ export class Preview implements Pick<PreviewQueries, Change> {
 
   private *continueRun<Answer>(answer: (run: SampleRun) => Task<Answer | undefined>): Task<Answer | null> {
     return (yield* answer(yield* this.runSample())) ?? null;
+  }
+
+  private *findScopeEdits(change: ArgumentOf<'scopeEdits'>): ReturnType<Answers['scopeEdits']> {
+    const { lexer, pair } = this.files;
+    // An edit's place is in the version that last worked.
+    if (!lexer?.working || this.files.problem(true)) return [];
+    const generation = yield* this.highlighter.generate(lexer.working, pair);
+    const { text, tokens } = yield* this.runSample();
+    return isFailure(generation) || !tokens
+      ? []
+      : yield* findScopeEdits(generation, pair, { text, tokens }, change);
   }
 
   private summary({ tokens, reader, failure }: SampleRun): Summary {

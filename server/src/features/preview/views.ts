@@ -197,6 +197,13 @@ export interface HighlightingView {
   })[];
 }
 
+/** One way to give a token a scope: the text of a comment, and what it replaces. */
+export interface ScopeEdit extends Place {
+  /** Says which tokens get the scope. */
+  readonly label: string;
+  readonly text: string;
+}
+
 /** All that a panel can ask of its preview. */
 export interface PreviewQueries {
   setSample(sample: SampleText): null;
@@ -218,6 +225,9 @@ export interface PreviewQueries {
   step(view: { readonly step: number; readonly choices: readonly Choice[] }): StepView | null;
   parses(view: RowRange): ParsesView | null;
   highlighting(view: { readonly spans: readonly Span[] }): Promise<HighlightingView> | null;
+  standardScopes(none: null): readonly string[];
+  /** Empty if no rule matched the token, or a file has errors. */
+  scopeEdits(change: { readonly offset: number; readonly scope: string }): readonly ScopeEdit[];
   ruleAt(cursor: Place): RuleRef | null;
   placeOf(rule: RuleRef): Place | null;
   /** The rule whose name is under the cursor, or else the one that the cursor is in. */

@@ -110,8 +110,9 @@ function operatorsOf(outline: Outline, { lhs, rhs }: Rule): SymbolId[] {
 /** Whether a rule has a word such as `if`, or starts with a keyword and holds other statements. */
 function holdsControl(outline: Outline, { lhs, rhs }: Rule): boolean {
   if (!outline.isKeyword(rhs[0])) return false;
-  const nests = rhs.some((id) => id === lhs || STATEMENTS.test(outline.words[id]));
-  const branches = outline.operands.has(lhs) && outline.expressions.has(rhs[1]) && rhs.length > 3;
+  const isOperand = outline.operands.has(lhs);
+  const nests = rhs.some((id) => (id === lhs && !isOperand) || STATEMENTS.test(outline.words[id]));
+  const branches = isOperand && outline.expressions.has(rhs[1]) && rhs.length > 3;
   return nests || branches || CONTROL_WORD.test(outline.textOf(rhs[0]));
 }
 

@@ -125,6 +125,12 @@ export function* readLexicon(
   };
 }
 
+export function isSpelledAs(spellings: readonly Spelling[], word: string): boolean {
+  return spellings.some(({ text, isAnyCase }) =>
+    isAnyCase ? text.toLowerCase() === word.toLowerCase() : text === word,
+  );
+}
+
 function terminalsOf(pair: Pair, rule: Rule, isBareName: boolean): SymbolId[] {
   const { tokens, producers } = pair;
   const returned = rule.action?.outcomes.map(({ token }) => tokens.ofReturned(token));

@@ -87,9 +87,11 @@ export class NameSites {
       const startsRule = isName && before.isOpen(rule, at);
       for (const inner of lone.get(rule.rhs[at]) ?? []) {
         const usual = inner === 'plain' && isName ? (this.ruleRole(rule, at) ?? inner) : inner;
-        const roleAfter = (id: SymbolId) =>
-          (inner === 'plain' && isName && own.before.has(id) && roleOf(INTRODUCERS, outline.textOf(id))) ||
-          usual;
+        const roleAfter = (id: SymbolId) => {
+          const introduced = isName ? roleOf(INTRODUCERS, outline.textOf(id)) : undefined;
+          const holds = introduced === 'member' || (inner === 'plain' && own.before.has(id));
+          return (holds && introduced) || usual;
+        };
         const roleBefore = (id: SymbolId, role: Role): Role => {
           const text = outline.textOf(id);
           const isOpening = startsRule && role === 'plain' && own.after.has(id);
@@ -150,7 +152,8 @@ export class NameSites {
   private ruleRole({ lhs, rhs }: Rule, at: number): Role | undefined {
     const { outline } = this;
     const earlier = rhs.slice(0, at).filter((id) => !outline.nullable.has(id));
-    if (earlier.length === 0) return this.isType(lhs) ? 'type' : undefined;
+    if (this.isType(lhs) && earlier.every((id) => outline.isKeyword(id))) return 'type';
+    if (earlier.length === 0) return undefined;
     const [first] = earlier;
     const isFirstName = !earlier.slice(1).some((id) => !this.isType(id));
     if (isFirstName && roleOf(INTRODUCERS, outline.textOf(first)) === 'function') return 'function';
@@ -170,7 +173,8 @@ export class NameSites {
     const isParenthesis = (id: SymbolId) => outline.textOf(id) === '(';
     if (!this.closeAfter.inRule(rule, at).some(isParenthesis)) return undefined;
     const opener = rhs.findIndex((id, later) => later > at && this.after.edgeOf(id).some(isParenthesis));
-    const isOfFunction = OF_FUNCTIONS.test(outline.words[lhs]);
+    const isOfFunction =
+      OF_FUNCTIONS.test(outline.words[lhs]) && !/\b(?:alias|type)\b/.test(outline.words[lhs]);
     const takesArguments =
       isParenthesis(rhs[opener]) || /\b(?:arg|argument|param|parameter)s?\b/.test(outline.words[rhs[opener]]);
     const earlier = rhs.slice(0, at).filter((id) => !outline.nullable.has(id));

@@ -11,7 +11,7 @@ import type { Task } from '../../../text/task';
 import type { RunnableLexer } from '../../analysis';
 import type { Pair } from '../../pair/pair';
 import { findKeywordScopes } from './keyword-roles';
-import { readLexicon, type Lexeme, type Lexicon } from './lexicon';
+import { isSpelledAs, readLexicon, type Lexeme, type Lexicon } from './lexicon';
 import { ANY_NAME, findNameContexts } from './name-contexts';
 import { NameSites, type Role, type Site } from './name-sites';
 import { Outline } from './outline';
@@ -140,7 +140,8 @@ function refinementOf(
   const whole = (standard: string | undefined) => {
     if (standard === undefined) return lexeme.scope;
     const kind = lexeme.kind.replace(/[^\p{L}\p{N}_-]/gu, '_');
-    return [standard, ...(standard.endsWith(`.${kind}`) ? [] : [kind]), language].join('.');
+    const needsKind = lexeme.scope.endsWith(`.${kind}.${language}`) && !standard.endsWith(`.${kind}`);
+    return [standard, ...(needsKind ? [kind] : []), language].join('.');
   };
   const spelled = (terminals: readonly SymbolId[]) =>
     terminals.flatMap((id) => lexicon.spellings.get(id) ?? []);
@@ -155,9 +156,7 @@ function refinementOf(
   };
 
   const ofWords = lists.flatMap(({ scope, words }): Variant[] => {
-    const isListed = (word: string) =>
-      lexeme.spellings.some(({ text, isAnyCase }) => text === (isAnyCase ? word.toLowerCase() : word));
-    const own = lexeme.takesWords ? words : words.filter(isListed);
+    const own = lexeme.takesWords ? words : words.filter((word) => isSpelledAs(lexeme.spellings, word));
     if (own.length === 0) return [];
     const spellings = own.map((text) => ({
       text,
