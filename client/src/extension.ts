@@ -39,6 +39,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   client.registerFeature({
     fillClientCapabilities: (capabilities) => {
       capabilities.experimental = {
+        legworkCommits: true,
         legworkConsent: true,
         legworkPairing: true,
         legworkPreview: true,

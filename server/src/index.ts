@@ -113,6 +113,11 @@ export { NO_CASES, testTreeCase, withExpectations, type CaseVerdict } from './fe
 export { readTreeCases } from './features/samples/tree-cases';
 
 // Comparing versions, and sentences
+export { findChanges } from './features/diff/changes';
+export { changeLenses } from './features/diff/lenses';
+export { changesView } from './features/diff/view';
+export { KINDS as DIFFERENCE_KINDS, shownText, summaryOf as diffSummary } from './features/diff/wording';
+export { EarlierVersions } from './workspace/earlier-versions';
 export { diffGrammars } from './features/diff/diff-grammars';
 export { listSentences, type Sentence, type SentenceList } from './features/sentences/sentences';
 export { diffLexers } from './features/diff/diff-lexers';

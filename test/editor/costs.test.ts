@@ -1,4 +1,8 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { previewPage } from '../support/preview-page';
 import { realVsCode } from '../support/vscode';
 
 const LEXER = String.raw`%option noyywrap
@@ -19,10 +23,22 @@ list
 item: NUMBER | '(' list ')';
 `;
 
-describe('costs in VS Code', () => {
+const SUM = `%token NUMBER
+%left '+'
+%left '*'
+%%
+sum
+  : NUMBER
+  | sum '+' sum
+  | sum '*' sum
+  | '(' sum ')'
+  ;
+`;
+
+describe('lenses in VS Code', () => {
   const vscode = realVsCode({
-    files: { 'words/scan.l': LEXER, 'lists/list.y': GRAMMAR },
-    settings: { 'editor.codeLens': true },
+    files: { 'words/scan.l': LEXER, 'lists/list.y': GRAMMAR, 'sums/sum.y': SUM },
+    settings: { 'editor.codeLens': true, 'git.enabled': true },
   });
   const lenses = (file) => vscode.editor(file).locator('.codelens-decoration');
 
@@ -46,6 +62,39 @@ describe('costs in VS Code', () => {
     await vscode.page.keyboard.press('Enter');
     await lens.waitFor({ state: 'detached' });
     assert.match(await vscode.editor('list.y').innerText(), /\|\slist\s','\sitem/);
-    assert.match(await lenses('list.y').innerText(), /4\srules/);
+    assert.match(await lenses('list.y').first().innerText(), /4\srules/);
+  });
+
+  it('show what two swapped precedence lines regroup, and what the last commit lacks', async () => {
+    const folder = join(vscode.folder, 'sums');
+    const git = (...words) =>
+      execFileSync('git', ['-c', 'user.name=test', '-c', 'user.email=', ...words], { cwd: folder });
+    writeFileSync(join(folder, 'sum.y'), SUM.replace("  | '(' sum ')'\n", ''));
+    for (const words of ['init --quiet', 'add sum.y', 'commit --quiet --message sums'])
+      git(...words.split(' '));
+    writeFileSync(join(folder, 'sum.y'), SUM);
+    await vscode.page.setViewportSize({ width: 1440, height: 900 });
+    await vscode.open('sum.y');
+    await lenses('sum.y')
+      .filter({ hasText: /adds\s“\(\s1\s\)”/ })
+      .waitFor();
+    await vscode.command('Legwork: Show What Changed in the Language');
+    const { find } = previewPage(vscode);
+    await find(
+      '.changes [role=status]',
+      'Different: 1 now accepted. Compared with the last commit.',
+    ).waitFor();
+    await find('figure', 'Rejected at “(”, token 1.').waitFor();
+
+    await vscode.editor('sum.y').getByText("'+'").first().click();
+    await vscode.page.keyboard.press('Alt+ArrowDown');
+    await find('.change-list .row', 'Regrouped').waitFor();
+    await lenses('sum.y')
+      .getByText(/regroups\s“1\s\+\s1\s\*\s1”/)
+      .click();
+    await find('.cm-content', '1 + 1 * 1').waitFor();
+    const trees = await find('.side-by-side svg').evaluateAll((all) => all.map((svg) => svg.ariaLabel));
+    assert.deepEqual(trees, ['sum(1 + sum(1 * 1))', 'sum(sum(1 + 1) * 1)']);
+    await vscode.screenshot('changes');
   });
 });

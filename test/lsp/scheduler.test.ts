@@ -53,6 +53,18 @@ describe('the scheduler', () => {
     assert.equal(await long, 'done');
   });
 
+  it('keeps a background job waiting even for one that has lost its priority', async () => {
+    const end = performance.now() + 280;
+    const long = scheduler.run(
+      spinUntil(() => performance.now() > end),
+      { priority: 'edited' },
+    );
+    const background = scheduler.run(note('comparison'), { priority: 'background' });
+    await long;
+    assert.deepEqual(log, []);
+    await background;
+  });
+
   it('holds back only idle jobs while they are postponed', async () => {
     scheduler.postponeIdleJobs(1_000_000);
     const idle = scheduler.run(note('idle'), { priority: 'idle' });

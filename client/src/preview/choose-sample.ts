@@ -35,7 +35,7 @@ async function itemsFor(grammar: vscode.Uri, { typed, example }: StoredSamples):
   );
   return [
     textItem('$(edit) Typed Sample', typed, 'typed'),
-    ...(example === undefined ? [] : [textItem('$(git-compare) Conflict Example', example, 'example')]),
+    ...(example === undefined ? [] : [textItem('$(git-compare) Example', example, 'example')]),
     textItem('$(wand) Generate a Sample', 'Replaces the typed sample, and can be undone', 'generated'),
     { label: '$(folder-opened) Browse…', choice: 'browse' },
     { label: 'files', kind: vscode.QuickPickItemKind.Separator },

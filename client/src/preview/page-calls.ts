@@ -1,3 +1,4 @@
+import type { Changes } from '../../../server/src/protocol/changes';
 import type { Place, PreviewQueries, RuleRef, SampleEdit } from '../../../server/src/protocol/preview';
 
 export interface Sample {
@@ -35,6 +36,9 @@ export interface PageCalls extends Pick<PreviewQueries, (typeof PAGE_QUERIES)[nu
   start(none: null): { readonly uri: string };
   type(edits: readonly SampleEdit[]): null;
   chooseSample(none: null): void;
+  changes(none: null): Changes;
+  /** Makes the text the example, which leaves the user's own sample as it is. */
+  showText(text: string): void;
   restoreSample(none: null): void;
   openSample(none: null): void;
   useStartSymbol(none: null): void;
@@ -57,6 +61,8 @@ export interface PageEvents {
   cursor: RuleRef | null;
   /** A conflict's example was loaded. */
   example: null;
+  /** The user asked what has changed, or for the change with this key. */
+  changes: { readonly key?: string };
   /** A sample that the user asked for was generated. */
   generated: null;
 }

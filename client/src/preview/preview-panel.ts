@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
+import { CHANGES_REQUEST } from '../../../server/src/protocol/changes';
 import {
   PREVIEW_CLOSED_NOTIFICATION,
   PREVIEW_REQUEST,
@@ -24,6 +25,8 @@ export class PreviewPanel {
   private readonly marker: RuleMarker;
   private hasStarted = false;
   private hasNewExample = false;
+  /** Waits here until the page has loaded. */
+  private wantedChange: PageEvents['changes'] | undefined;
   private loads = 0;
   private generations = 0;
 
@@ -72,6 +75,12 @@ export class PreviewPanel {
       example: text,
       exampleIgnoresLexer: ignoresLexer,
     });
+  }
+
+  /** Shows the list of changes, with this one selected. */
+  showChanges(key: string | undefined): void {
+    if (this.hasStarted) this.host.send('changes', { key });
+    else this.wantedChange = { key };
   }
 
   /** Returns whether there is a rule at the cursor. */
@@ -163,6 +172,8 @@ export class PreviewPanel {
       ...(Object.fromEntries(passedOn) as PassedOn),
       start: () => {
         this.hasStarted = true;
+        if (this.wantedChange) this.host.send('changes', this.wantedChange);
+        this.wantedChange = undefined;
         return this.load().then(() => ({ uri: this.uri.toString() }));
       },
       type: (edits) => {
@@ -176,6 +187,9 @@ export class PreviewPanel {
           if (await this.generate('asked')) this.host.send('generated', null);
         } else if (choice) samples.replace({ chosen: choice });
       },
+      changes: () => this.client.sendRequest(CHANGES_REQUEST, { uri: this.uri.toString() }),
+      showText: (example) =>
+        samples.startFrom(undefined, { chosen: 'example', example, exampleIgnoresLexer: false }),
       restoreSample: () => samples.replace(withReplacedRestored(samples.stored)),
       openSample: async () => {
         if (samples.file) await marker.open(samples.file);

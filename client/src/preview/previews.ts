@@ -1,10 +1,12 @@
 import * as vscode from 'vscode';
 import { State, type LanguageClient } from 'vscode-languageclient/node';
+import { SHOW_CHANGES_COMMAND } from '../../../server/src/protocol/changes';
 import {
   EXAMPLE_COMMAND,
   PREVIEW_CHANGED_NOTIFICATION,
   unpackExample,
 } from '../../../server/src/protocol/preview';
+import { shareCommits } from '../commits';
 import { fileName } from '../labels';
 import { isGrammarOrLexer } from '../languages';
 import { PreviewPanel } from './preview-panel';
@@ -62,6 +64,14 @@ export function showPreviews(client: LanguageClient, context: vscode.ExtensionCo
       if (!isStarted)
         void vscode.window.showInformationMessage('Put the cursor in a rule of a grammar first.');
     }),
+    vscode.commands.registerCommand(SHOW_CHANGES_COMMAND, (given?: unknown, key?: unknown) => {
+      const active = vscode.window.activeTextEditor?.document;
+      const named = typeof given === 'string' ? vscode.Uri.parse(given) : given;
+      const uri = named instanceof vscode.Uri ? named : active && isGrammarOrLexer(active) && active.uri;
+      if (uri) open(uri).showChanges(typeof key === 'string' ? key : undefined);
+      else void vscode.window.showInformationMessage('Open a grammar or a lexer first.');
+    }),
+    shareCommits(client, () => previews.forEach((preview) => preview.onGrammarChanged())),
     vscode.commands.registerCommand(EXAMPLE_COMMAND, async (packed: string) => {
       const { uri, terminals } = unpackExample(packed);
       await open(vscode.Uri.parse(uri)).showExample(terminals);

@@ -53,7 +53,7 @@ export class SampleSource {
         id,
         start,
         source: chosen,
-        label: 'Conflict example',
+        label: 'Example',
         text: example,
         ignoresLexer: !!exampleIgnoresLexer,
       };

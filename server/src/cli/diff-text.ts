@@ -1,14 +1,14 @@
-import type { Cause, Diff, Difference } from '../index';
+import { DIFFERENCE_KINDS, diffSummary, shownText, type Cause, type Diff, type Difference } from '../index';
 import { printable, printableJson } from '../text/printable';
-import { counted, listed } from '../text/wording';
+import { counted } from '../text/wording';
 import { paint, type Style } from './colour';
 
-const KINDS: Readonly<Record<Difference['kind'], { title: string; style: Style }>> = {
-  'now-rejected': { title: 'Now rejected', style: 'red' },
-  regrouped: { title: 'Regrouped', style: 'yellow' },
-  'now-accepted': { title: 'Now accepted', style: 'green' },
-  resplit: { title: 'Split otherwise', style: 'yellow' },
-  renamed: { title: 'Named otherwise', style: 'yellow' },
+const STYLES: Readonly<Record<Difference['kind'], Style>> = {
+  'now-rejected': 'red',
+  regrouped: 'yellow',
+  'now-accepted': 'green',
+  resplit: 'yellow',
+  renamed: 'yellow',
 };
 
 /** GitHub refuses a comment of more than 65,536 characters. */
@@ -17,20 +17,20 @@ const MAX_COMMENT_LENGTH = 60_000;
 export function* diffText(diff: Diff): Iterable<string> {
   for (const difference of diff.differences) {
     const { kind, text, cause } = difference;
-    yield `${paint(KINDS[kind].style, `${KINDS[kind].title}:`)} ${paint('bold', shown(text))}\n`;
+    yield `${paint(STYLES[kind], `${DIFFERENCE_KINDS[kind].title}:`)} ${paint('bold', shownText(text))}\n`;
     if (cause) yield `  ${printable(`${placeOf(cause)}: ${cause.message}.`)}\n`;
     for (const line of pictureLines(difference)) yield `  ${line}\n`;
     yield '\n';
   }
-  for (const line of [summaryOf(diff), ...diff.caveats]) yield `${printable(line)}\n`;
+  for (const line of [diffSummary(diff), ...diff.caveats]) yield `${printable(line)}\n`;
 }
 
 export function* diffMarkdown(diff: Diff): Iterable<string> {
-  yield `**${summaryOf(diff)}**\n`;
+  yield `**${diffSummary(diff)}**\n`;
   let length = 0;
   for (const [index, difference] of diff.differences.entries()) {
     const { kind, text, cause } = difference;
-    const lines = ['', `- ${KINDS[kind].title}: ${codeSpan(shown(text))}`];
+    const lines = ['', `- ${DIFFERENCE_KINDS[kind].title}: ${codeSpan(shownText(text))}`];
     if (cause) lines.push('', `  ${codeSpan(printable(`${placeOf(cause)}: ${cause.message}.`))}`);
     const picture = pictureLines(difference);
     const fence = ticksFor(picture.join(), 3);
@@ -46,8 +46,12 @@ export function* diffMarkdown(diff: Diff): Iterable<string> {
 }
 
 export function* diffJson({ verdict, differences, caveats }: Diff): Iterable<string> {
-  const entries = differences.map(({ cause, ...rest }) => ({
-    ...rest,
+  const entries = differences.map(({ kind, tokens, newTokens, text, cause, pictures }) => ({
+    kind,
+    tokens,
+    newTokens,
+    text,
+    pictures,
     cause: cause && {
       message: `${cause.message}.`,
       path: cause.file.path,
@@ -55,21 +59,6 @@ export function* diffJson({ verdict, differences, caveats }: Diff): Iterable<str
     },
   }));
   yield `${printableJson({ verdict, differences: entries, caveats })}\n`;
-}
-
-function summaryOf({ verdict, differences }: Diff): string {
-  if (verdict === 'same') return 'Same: no input is read differently.';
-  if (verdict === 'undecided') return 'Undecided: no difference was found, and none was ruled out.';
-  const counts = Object.entries(KINDS).flatMap(([kind, { title }]) => {
-    const count = differences.filter((difference) => difference.kind === kind).length;
-    return count > 0 ? `${count} ${title.toLowerCase()}` : [];
-  });
-  return `Different: ${listed(counts)}.`;
-}
-
-function shown(text: string): string {
-  if (text === '') return '(the empty input)';
-  return text.trim() === text ? printable(text) : printableJson(text);
 }
 
 function placeOf({ file, span }: Cause): string {

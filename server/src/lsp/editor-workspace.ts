@@ -1,6 +1,6 @@
 import type { CancellationToken } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
-import { OpenChecks, Project, type Disk, type Version } from '../index';
+import { EarlierVersions, OpenChecks, Project, type Disk, type Version } from '../index';
 
 /** One version of a document that an editor has open. */
 export interface OpenDocument {
@@ -16,16 +16,19 @@ export interface OpenDocument {
 export class Workspace {
   readonly project: Project;
   readonly checks: OpenChecks;
+  readonly earlier: EarlierVersions;
   private readonly opened = new Map<string, OpenDocument>();
   private readonly byPath = new Map<string, OpenDocument>();
 
   constructor(disk: Disk) {
     this.project = new Project(disk);
     this.checks = new OpenChecks(this.project);
+    this.earlier = new EarlierVersions(this.project);
   }
 
   /** Opens a document, or replaces its earlier version. */
   update(document: OpenDocument): void {
+    if (!this.opened.has(document.uri)) this.earlier.opened.set(document.path, document.text);
     this.opened.set(document.uri, document);
     this.byPath.set(document.path, document);
     this.project.files.open(document.path, document.text, document.languageId);
@@ -37,6 +40,7 @@ export class Workspace {
     this.opened.delete(uri);
     this.byPath.delete(document.path);
     this.project.close(document.path);
+    this.earlier.close(document.path);
   }
 
   documents(): OpenDocument[] {

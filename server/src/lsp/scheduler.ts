@@ -16,8 +16,11 @@ const PRIORITIES = [
   'requested',
   /** What an editor asks for by itself. It can be postponed. */
   'idle',
+  /** Comparisons with earlier versions. They wait even for a job that has lost its priority. */
+  'background',
 ] as const;
 export type Priority = (typeof PRIORITIES)[number];
+const IDLE = PRIORITIES.indexOf('idle');
 
 export interface JobOptions {
   readonly priority: Priority;
@@ -112,13 +115,16 @@ export class Scheduler {
   /** Of those that are equally urgent, the first in line. */
   private next(): Job | undefined {
     const rankOf = ({ priority, milliseconds }: Job) =>
-      PRIORITIES.indexOf(milliseconds > HEAD_START_MILLISECONDS ? 'idle' : priority);
+      Math.max(PRIORITIES.indexOf(priority), milliseconds > HEAD_START_MILLISECONDS ? IDLE : 0);
     let best: Job | undefined;
     for (const job of this.jobs) {
       if (job.isStale?.()) {
         this.jobs.delete(job);
         job.drop();
-      } else if (!(this.idleTimer && job.priority === 'idle') && (!best || rankOf(job) < rankOf(best)))
+      } else if (
+        !(this.idleTimer && PRIORITIES.indexOf(job.priority) >= IDLE) &&
+        (!best || rankOf(job) < rankOf(best))
+      )
         best = job;
     }
     return best;

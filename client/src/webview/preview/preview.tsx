@@ -6,6 +6,7 @@ import { RichTextView } from '../common/rich-text';
 import { Sash } from '../common/sash';
 import { useAnswer } from '../common/use-answer';
 import { AllParses } from './all-parses';
+import { Changes, type WantedChange } from './changes';
 import { ChosenScope, Highlighting } from './highlighting';
 import { host, showRule } from './host';
 import { SamplePane } from './sample-pane';
@@ -30,6 +31,7 @@ export function Preview() {
   const [marked, setMarked] = useState<RuleRef>();
   const [picked, setPicked] = useState<DrawnNode>();
   const [place, setPlace] = useState<StepPlace>({ step: 0, choices: [] });
+  const [wantedChange, setWantedChange] = useState<WantedChange>();
   const [folds, countFold] = useCounter();
   const state = useSample((offset, isTyping) => {
     setMarked(undefined);
@@ -43,6 +45,10 @@ export function Preview() {
     host.on('example', () => {
       change({ tab: 'parses' });
       setPlace({ step: 0, choices: [] });
+    });
+    host.on('changes', (wanted) => {
+      change({ tab: 'changes' });
+      setWantedChange(wanted);
     });
     void host.call('start', null).then(change);
   }, []);
@@ -60,6 +66,10 @@ export function Preview() {
   const tabs = tabsFor(summary);
   const firstTab = /\.(?:l|ll|lex|flex|legs)$/i.test(settings.uri ?? '') ? 'tokens' : 'tree';
   const tab = tabs.find(([key]) => key === (settings.tab ?? firstTab))?.[0] ?? 'tokens';
+
+  useLayoutEffect(() => {
+    if (settings.tab !== 'changes') setWantedChange(undefined);
+  }, [settings.tab]);
 
   const selection = useAnswer(async () => {
     const found = pointing && (await host.call('select', { target: pointing.target, hidesSkipped }));
@@ -140,6 +150,7 @@ export function Preview() {
               <Stepper view={step} place={place} onMove={setPlace} onPick={onPick} />
             )}
             {tab === 'parses' && <AllParses revision={revision} onPick={onPick} />}
+            {tab === 'changes' && <Changes revision={revision} wanted={wantedChange} />}
             {tab === 'highlighting' && highlighting && (
               <>
                 <ChosenScope view={highlighting} token={selection} />
@@ -161,6 +172,7 @@ function tabsFor(summary: Summary | undefined): [Tab, string][] {
     ['steps', 'Steps', summary?.parse],
     ['parses', 'All Parses', summary?.parse],
     ['highlighting', 'Highlighting', summary?.reader === 'lexer'],
+    ['changes', 'Changes', true],
   ];
   return tabs.filter(([, , isShown]) => isShown).map(([tab, title]) => [tab, title]);
 }

@@ -2,7 +2,7 @@ import { useState } from 'preact/hooks';
 import type { ColumnUnit } from '../../../../server/src/protocol/preview';
 import { host } from './host';
 
-export type Tab = 'tree' | 'tokens' | 'steps' | 'parses' | 'highlighting';
+export type Tab = 'tree' | 'tokens' | 'steps' | 'parses' | 'highlighting' | 'changes';
 
 /** What a panel keeps over a reload. */
 export interface ViewSettings {

@@ -1,11 +1,58 @@
 import type { Speller } from '../../analysis/parse/speller';
+import { group } from '../../collections/groups';
+import { derived, remembered } from '../../collections/memo';
 import { NEW, OLD, type Both } from '../../grammar/compare/alphabet';
 import type { Edit } from '../../grammar/compare/blame';
+import { UNMATCHED, type RuleMatches } from '../../grammar/compare/rule-matches';
+import type { ProductionId } from '../../grammar/grammar';
 import { productionText } from '../../grammar/spelling';
-import { FILE_START } from '../../text/span';
+import { alignLines } from '../../text/align-lines';
+import type { SourceFile } from '../../text/source-file';
+import { FILE_START, type Span } from '../../text/span';
 import type { Cause } from './report';
 
-export function causeOf(edit: Edit, spellers: Both<Speller>): Cause {
+export function causeOf(edit: Edit, spellers: Both<Speller>, matches: RuleMatches): Cause {
+  const cause = describe(edit, spellers);
+  if (edit.kind === 'token' || edit.side === NEW) return cause;
+  const { table, language } = spellers[NEW];
+  const successor =
+    (edit.kind === 'rule' && successorOf(edit.production, spellers, matches)) ||
+    (edit.kind === 'precedence' && table.grammar.symbols[matches.symbols[OLD][edit.token]]?.span);
+  return { ...cause, successor: successor || placeInEdited(cause, language.grammar.file) };
+}
+
+/** The nearest edited alternative of the same nonterminal, or else the nonterminal. */
+function successorOf(production: ProductionId, [old, next]: Both<Speller>, matches: RuleMatches) {
+  const lhs = old.table.shape.lhs[production];
+  const twin = matches.symbols[OLD][lhs];
+  if (twin === UNMATCHED) return undefined;
+  const rank = group(old.table.shape.productionsOf, lhs).indexOf(production);
+  const alternatives = [...group(next.table.shape.productionsOf, twin)];
+  const [nearest] = alternatives
+    .filter((id) => matches.productions[NEW][id] === UNMATCHED)
+    .sort((a, b) => Math.abs(alternatives.indexOf(a) - rank) - Math.abs(alternatives.indexOf(b) - rank));
+  const { productions, symbols } = next.table.grammar;
+  return productions[nearest]?.span ?? symbols[twin].span;
+}
+
+/** Where a part of the old text would be in the new one: after the last line before it that both have. */
+export function placeInEdited({ file, span }: Cause, edited: SourceFile): Span {
+  const twins = twinLines(file, edited);
+  let line = file.lines.lineAt(span.start);
+  const isKept = twins[line] >= 0;
+  while (line >= 0 && twins[line] < 0) line--;
+  return edited.lines.lineSpan(Math.min((twins[line] ?? -1) + (isKept ? 0 : 1), edited.lines.lineCount - 1));
+}
+
+const alignments = derived<SourceFile, [], WeakMap<SourceFile, Int32Array>>(() => new WeakMap());
+
+function twinLines(old: SourceFile, edited: SourceFile): Int32Array {
+  const linesOf = ({ lines }: SourceFile) =>
+    Array.from({ length: lines.lineCount }, (_, at) => lines.lineText(at));
+  return remembered(alignments(old), edited, () => alignLines(linesOf(edited), linesOf(old)));
+}
+
+function describe(edit: Edit, spellers: Both<Speller>): Cause {
   const { language, table } = spellers[edit.kind === 'token' ? NEW : edit.side];
   const [{ file }, { grammar }] = [language.grammar, table];
   switch (edit.kind) {

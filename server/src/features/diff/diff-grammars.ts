@@ -4,7 +4,8 @@ import { Speller } from '../../analysis/parse/speller';
 import { append } from '../../collections/append';
 import { both, NEW, OLD, type Both } from '../../grammar/compare/alphabet';
 import { compareParsers, type ParserDifference } from '../../grammar/compare/compare-parsers';
-import { acceptedTree } from '../../grammar/run/accepted-tree';
+import type { RuleMatches } from '../../grammar/compare/rule-matches';
+import { acceptedTree, firstError } from '../../grammar/run/accepted-tree';
 import { symbolNames } from '../../grammar/spelling';
 import { isFailure, type Failure } from '../../text/failure';
 import { limitMessage } from '../../text/limits';
@@ -13,7 +14,8 @@ import { counted } from '../../text/wording';
 import { causeOf } from './causes';
 import { compareLexers, onePerCause, type LexerComparison } from './diff-lexers';
 import { drawGroupings } from './groupings';
-import { diffOf, type Diff, type Difference } from './report';
+import { readingOf } from './readings';
+import { diffOf, type Diff, type Difference, type Reading } from './report';
 import { sharedTokens } from './shared-tokens';
 
 /** What an edit does to the inputs that a grammar's parser accepts, and to their trees. */
@@ -40,7 +42,7 @@ export function* diffGrammars(languages: Both<Language>): Task<Diff | Failure> {
       'The lexers also split some text otherwise, without a change to its tokens. Compare them to see it.',
     );
   for (const difference of compared.differences) {
-    const described = yield* describe(difference, spellers);
+    const described = yield* describe(difference, spellers, compared.matches);
     // The other lexer may split the text into tokens that its parser takes, as `--` into two signs.
     if (seen.length === 0 || !(yield* isAcceptedAfterAll(described, spellers))) differences.push(described);
   }
@@ -80,6 +82,7 @@ function* spellerFor(own: Language, other: Language): Task<Speller | Failure> {
 function* describe(
   { kind, input, trees, edit }: ParserDifference,
   spellers: Both<Speller>,
+  matches: RuleMatches,
 ): Task<Difference> {
   const side = kind === 'now-accepted' ? NEW : OLD;
   const grammars = both((at) => spellers[at].table.grammar);
@@ -96,12 +99,29 @@ function* describe(
     (token, at) => own.get(at) ?? (spellers[side].wordOf(token)?.trim() || tokens[at]),
   );
   const [old, next] = trees;
+  const readings: Reading[] = [];
+  for (const [at, tree] of trees.entries()) {
+    const edited = edit?.kind === 'rule' && edit.side === at ? edit.production : undefined;
+    const stop = tree ? undefined : yield* firstError(spellers[at].table, terminals[at]);
+    const place =
+      stop === undefined
+        ? ''
+        : stop < words.length
+          ? ` at “${words[stop]}”, token ${stop + 1}`
+          : ' at the end of the input';
+    readings.push(
+      tree
+        ? readingOf(grammars[at], [tree, trees[1 - at]], words, edited)
+        : { nodes: [], note: `Rejected${place}.` },
+    );
+  }
   return {
     kind,
     tokens,
     ...(newTokens.join() !== tokens.join() && { newTokens }),
     text,
-    cause: edit && causeOf(edit, spellers),
+    cause: edit && causeOf(edit, spellers, matches),
+    readings,
     pictures: old && next && drawGroupings(grammars, [old, next], words),
   };
 }

@@ -12,6 +12,7 @@ import { failure, isFailure, type Failure } from '../../text/failure';
 import { LimitExceeded, limitMessage } from '../../text/limits';
 import type { Task } from '../../text/task';
 import { listed, shortened } from '../../text/wording';
+import { placeInEdited } from './causes';
 import { diffOf, type Cause, type Diff, type Difference } from './report';
 import { dependsOnCode, effectOf, settingsOf, textlessRules } from './rule-effects';
 
@@ -195,7 +196,18 @@ function* firstDifference(
       all.flatMap(({ isSkipped, kind }) => (isSkipped ? [] : kind)),
     );
     const kind = oldCuts === newCuts ? 'renamed' : 'resplit';
-    return { kind, tokens: oldKinds, newTokens: newKinds, text, pictures: { old, new: next } };
+    const keyOf = (token: LexedToken) => `${nameOf(token)} ${token.start} ${token.end}`;
+    const readings = tokens.map((all, side) => ({
+      nodes: all.flatMap((token, at) => {
+        const standsOut = !tokens[1 - side].some((other) => keyOf(other) === keyOf(token));
+        const word = JSON.stringify(text.slice(token.start, token.end));
+        return [
+          { label: nameOf(token), parent: -1, isWord: false, standsOut },
+          { label: word, parent: 2 * at, isWord: true, standsOut: false },
+        ];
+      }),
+    }));
+    return { kind, tokens: oldKinds, newTokens: newKinds, text, pictures: { old, new: next }, readings };
   }
   return undefined;
 }
@@ -211,8 +223,19 @@ function causeOf(analyses: Both<LexerAnalysis>, rules: Both<number>): Cause | un
     const change = side === NEW ? 'now takes this text' : 'no longer takes this text';
     return {
       isEdited,
-      cause: { message: `The rule “${shortened(name, MAX_RULE_LENGTH)}” ${change}`, file, span },
+      side,
+      message: `The rule “${shortened(name, MAX_RULE_LENGTH)}” ${change}`,
+      file,
+      span,
     };
   });
-  return (causes.find(({ isEdited }) => isEdited) ?? causes.at(0))?.cause;
+  const chosen = causes.find(({ isEdited }) => isEdited) ?? causes.at(0);
+  if (!chosen) return undefined;
+  const { side, message, file, span } = chosen;
+  return {
+    message,
+    file,
+    span,
+    ...(side === OLD && { successor: placeInEdited(chosen, analyses[NEW].file) }),
+  };
 }

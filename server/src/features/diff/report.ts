@@ -8,6 +8,21 @@ export interface Cause {
   readonly message: string;
   readonly file: SourceFile;
   readonly span: Span;
+  /** For a cause in the old version: its place in the new one. */
+  readonly successor?: Span;
+}
+
+/** What one version makes of an input: trees in preorder, where a root's parent is -1, or a sentence on why there is none. */
+export interface Reading {
+  readonly nodes: readonly ReadingNode[];
+  readonly note?: string;
+}
+
+export interface ReadingNode {
+  readonly label: string;
+  readonly parent: number;
+  readonly isWord: boolean;
+  readonly standsOut: boolean;
 }
 
 export interface Difference {
@@ -21,6 +36,8 @@ export interface Difference {
   readonly cause?: Cause;
   /** Drawings of how each version groups or splits the text. */
   readonly pictures?: { readonly old: string; readonly new: string };
+  /** The same for a panel: the old version's, and the new one's. */
+  readonly readings: readonly Reading[];
 }
 
 export interface Diff {

@@ -4,7 +4,7 @@ import type { Task } from '../../text/task';
 import type { ProductionId, SymbolId } from '../grammar';
 import { acceptedTree } from '../run/accepted-tree';
 import type { ParseTable } from '../run/parse-table';
-import type { FlatTree } from '../run/tree';
+import { LEAF, type FlatTree } from '../run/tree';
 import { InputSearch } from '../search/input-search';
 import { Machine, type Letter } from '../search/machine';
 import { unfollowedPart } from '../search/unfollowed';
@@ -144,8 +144,9 @@ function* differenceOn(
   const crossing = old && next && (crossingOf(old, next) ?? crossingOf(next, old));
   if (!old === !next && crossing === undefined) return undefined;
   const reread = input.find(({ rereadText }) => rereadText !== undefined);
+  const isByNewRule = !old && next?.production.some((id) => id !== LEAF && blame.isEdited(NEW, id));
   const edit: Edit | undefined =
-    reread?.rereadText !== undefined && !(next && !old && blame.isEdited(suspect.side, suspect.production))
+    reread?.rereadText !== undefined && !isByNewRule
       ? { kind: 'token', text: reread.rereadText, terminals: reread.terminals }
       : yield* blame.editBehind(inputs, [old, next], suspect, crossing);
   const kind = old ? (next ? 'regrouped' : 'now-rejected') : 'now-accepted';

@@ -20,3 +20,12 @@ export function* acceptedTree(table: ParseTable, input: readonly SymbolId[]): Ta
   const { ambiguity, packedNodesOf } = yield* disambiguate(table.grammar, forest, roots[0]);
   return ambiguity ? undefined : (yield* forest.listTrees(roots, 1, packedNodesOf))[0];
 }
+
+/** The position of the token at which the generated parser reports its first syntax error, if it does. */
+export function* firstError(table: ParseTable, input: readonly SymbolId[]): Task<number | undefined> {
+  const tokens = Int32Array.from(input);
+  const { failures } = table.grammar.policy.generalized
+    ? yield* runGlr(table, tokens)
+    : yield* LrRun.parse(table, tokens);
+  return failures.at(0)?.position;
+}

@@ -28,6 +28,7 @@ export interface Settings {
   readonly lrType?: LrType;
   readonly costModel?: CostModel;
   readonly hidesCostLenses?: boolean;
+  readonly hidesChangeLenses?: boolean;
   /** Each grammar's lexer. Null means that it has none. */
   readonly lexers: ReadonlyMap<string, string | null>;
   readonly severities?: ReadonlyMap<DiagnosticCode, SeverityChoice>;
@@ -60,8 +61,9 @@ export function readSettings(written: unknown, folder?: string): Settings {
   const defines = Array.isArray(listed) ? listed.filter((name) => typeof name === 'string') : [];
   const costModel = COST_MODELS.find((name) => name === fields.get('costModel'));
   const hidesCostLenses = fields.get('costLenses') === false;
+  const hidesChangeLenses = fields.get('changeLenses') === false;
   const bisonVersion = [fields.get('bisonVersion')].find(isVersion);
-  return { folder, dialects, defines, bisonVersion, lexers, costModel, hidesCostLenses };
+  return { folder, dialects, defines, bisonVersion, lexers, costModel, hidesCostLenses, hidesChangeLenses };
 }
 
 export function isVersion(value: unknown): value is string {
