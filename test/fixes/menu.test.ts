@@ -18,7 +18,7 @@ describe('precedence fixes', () => {
     assert.deepEqual(linesAt(sum), [
       "Declare '+' left-associative (conflicts 1 → 0): reads (e '+' e) '+' e",
       "Declare '+' right-associative (conflicts 1 → 0): reads e '+' (e '+' e)",
-      "Declare '+' non-associative (conflicts 1 → 0): rejects e '+' e '+' e",
+      "Declare '+' non-associative (conflicts 1 → 0): rejects N '+' N '+' N",
       'Declare %expect 1 (conflicts 1 → 1): the parser stays as it is',
     ]);
     assert.deepEqual(linesAt(unmarked(sum).replace('| N', '| ‸N')), []);
@@ -112,7 +112,9 @@ describe('precedence fixes', () => {
 
   it('never silence a conflict whose rule would not be reduced', () => {
     const text = "%%\ns: opt 'a' 'b' | 'a' 'c';\nopt: ‸%empty { f(); } | 'c';\n";
-    assert.deepEqual(linesAt(text), ['Declare %expect 1 (conflicts 1 → 1): the parser stays as it is']);
+    assert.deepEqual(linesAt(text), [
+      "Declare %expect 1 (conflicts 1 → 1): the parser stays as it is, and still rejects 'a' 'b'",
+    ]);
   });
 
   it("follow the file's tabs, semicolons, comments and line ends", () => {

@@ -68,6 +68,10 @@ export interface Conflict {
   state: number;
   token: string;
   verdict?: 'ambiguous' | 'lalr-only' | 'undecided';
+  /** This many tokens of lookahead would settle it. */
+  lookahead?: number;
+  /** An input of the grammar that the default choice makes the parser reject. */
+  rejects?: string;
   derivations?: readonly Derivation[];
   examples?: readonly string[];
   allowedByPrecedence?: boolean;

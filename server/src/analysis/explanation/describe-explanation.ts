@@ -1,4 +1,5 @@
 import type { Explanation } from '../../grammar/explain/explainer';
+import type { SymbolId } from '../../grammar/grammar';
 import type { Action, Conflict } from '../../grammar/lr/decision';
 import { decisionAt } from '../../grammar/lr/tables';
 import { productionText } from '../../grammar/spelling';
@@ -9,6 +10,7 @@ import { drawTrees } from './draw-tree';
 import type { ExampleTexts } from './example-text';
 import type { Explanations } from './explanations';
 import { focused } from './focus';
+import { describeLoss } from './lost-inputs';
 import { usualCause } from './usual-causes';
 
 const TAKEN = '(chosen)';
@@ -20,9 +22,11 @@ export function* describeExplanation(
   texts: ExampleTexts,
   conflict: Conflict,
   explanation: Explanation | string,
+  lost: readonly SymbolId[] | undefined,
   layout: 'report' | 'hover' = 'report',
 ): Task<Block[]> {
-  if (typeof explanation === 'string') return [paragraph(explanation)];
+  const ofLoss = describeLoss(texts, lost);
+  if (typeof explanation === 'string') return [paragraph(explanation), ...ofLoss];
   const { written: grammar, tables } = explanations;
   const { verdict, isAllowed } = explanation;
   const trees = focused(explanation);
@@ -48,12 +52,12 @@ export function* describeExplanation(
   );
   if (layout === 'hover') {
     const labelled = actions.map((action, index) => withLabel(drawings[index], action, action === taken));
-    return [codeBlock(labelled.join('\n')), ofVerdict, ...ofCause];
+    return [codeBlock(labelled.join('\n')), ofVerdict, ...ofLoss, ...ofCause];
   }
   const headed = actions.map(
     (action, index) => `${heading(action)}\n${drawings[index].replace(/^/gm, '  ')}`,
   );
-  return [...ofCause, ofVerdict, codeBlock(headed.join('\n\n'))];
+  return [...ofCause, ofVerdict, ...ofLoss, codeBlock(headed.join('\n\n'))];
 }
 
 /** The action stands in the margin, where it takes no line. */
@@ -78,6 +82,11 @@ function* describeVerdict(
     case 'ambiguous':
       return [strong('Ambiguous.'), ' ', first, ' has two trees.'];
     case 'undecided':
+      if (explanation.lookahead) {
+        const count = explanation.lookahead === 2 ? 'Two' : 'Three';
+        const why = ' This is no ambiguity, but the parser looks only one token ahead.';
+        return [strong(`${count} tokens of lookahead would settle it.`), why, ...compared];
+      }
       return [strong('One token of lookahead cannot choose'), ', and no ambiguity was found.', ...compared];
     case 'lalr-only': {
       const { lrType } = explanations.grammar.policy;

@@ -88,7 +88,10 @@ export class ExampleTexts {
 
   /** A text that `parse` reads as the tree's tokens. Where none is found, it is their names in angle brackets. */
   textOf(tree: Derivation): string {
-    const tokens = this.tokensOf(tree);
+    return this.textOfTokens(this.tokensOf(tree));
+  }
+
+  textOfTokens(tokens: readonly SymbolId[]): string {
     return remembered(this.texts, tokens.join(), () => {
       const shown = tokens.slice(0, MAX_TOKENS);
       return this.write(shown) + (shown.length < tokens.length ? ' …' : '');

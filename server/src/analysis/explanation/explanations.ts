@@ -1,8 +1,8 @@
-import { derived } from '../../collections/memo';
+import { derived, once } from '../../collections/memo';
 import { compileGrammar, withLrType } from '../../grammar/compile';
 import { leavesOf } from '../../grammar/explain/derivation';
 import { Explainer, type Explanation } from '../../grammar/explain/explainer';
-import type { Grammar } from '../../grammar/grammar';
+import type { Grammar, SymbolId } from '../../grammar/grammar';
 import type { Conflict } from '../../grammar/lr/decision';
 import type { Tables } from '../../grammar/lr/tables';
 import { LimitExceeded, limitMessage, runUnlessTooLarge, type Limits } from '../../text/limits';
@@ -30,6 +30,7 @@ export class Explanations {
   readonly tables: Tables;
   private readonly limits: Limits;
   private readonly ielrConflicts = new SharedTask(() => runUnlessTooLarge(this.findIelrConflicts()));
+  private readonly plainTexts = once(() => this.texts());
   private steps = 0;
 
   constructor(private readonly analysis: CompiledAnalysis) {
@@ -66,6 +67,13 @@ export class Explanations {
       if (!(error instanceof LimitExceeded)) throw error;
       return limitMessage('The example has too many nodes to be shown.', error.limit, error.value);
     }
+  }
+
+  /** The tokens of a sentence for each of the conflict's actions. It takes no search. */
+  *tokensAround(conflict: Conflict): Task<SymbolId[]> {
+    const explainer = yield* explainerOf(this.tables, this.limits).run();
+    const sentences = (yield* runUnlessTooLarge(explainer.sentencesFor(conflict))) ?? [];
+    return sentences.flatMap((sentence) => this.plainTexts().tokensOf(sentence));
   }
 
   texts(pair?: Pair): ExampleTexts {

@@ -2,10 +2,12 @@ import { isCompiled, type GrammarAnalysis } from '../../analysis/analysis';
 import { nodeName } from '../../analysis/explanation/draw-tree';
 import { explanationsOf } from '../../analysis/explanation/explanations';
 import { focused } from '../../analysis/explanation/focus';
+import { lostByDefault } from '../../analysis/explanation/lost-inputs';
 import { usualCause } from '../../analysis/explanation/usual-causes';
 import type { Pair } from '../../analysis/pair/pair';
 import type { Derivation } from '../../grammar/explain/derivation';
 import type { Grammar } from '../../grammar/grammar';
+import { Budget } from '../../text/budget';
 import { runToEnd } from '../../text/task';
 
 interface TreeReport {
@@ -21,6 +23,10 @@ export function conflictReports(analysis: GrammarAnalysis, explain = false, pair
   const { grammar, tables } = analysis;
   const explanations = explanationsOf(analysis);
   const shortest = explain && explanations.texts(pair);
+  const spent = new Budget();
+  const causes = new Map(
+    explain ? analysis.causes.flatMap((cause) => cause.conflicts.map((each) => [each, cause])) : [],
+  );
   return tables.conflicts.map((conflict) => {
     const { kind, state, token } = conflict;
     const report = { kind, state: tables.stateNumbers[state], token: grammar.symbols[token].name };
@@ -28,9 +34,13 @@ export function conflictReports(analysis: GrammarAnalysis, explain = false, pair
     const explanation = runToEnd(explanations.explain(conflict));
     if (typeof explanation === 'string') return { ...report, unexplained: explanation };
     const texts = runToEnd(shortest.fittedTo(explanation));
+    const cause = causes.get(conflict);
+    const lost = cause && runToEnd(lostByDefault(analysis, [cause], spent));
     return {
       ...report,
       verdict: explanation.verdict,
+      ...(explanation.lookahead && { lookahead: explanation.lookahead }),
+      ...(lost && { rejects: shortest.textOfTokens(lost) }),
       cause: usualCause(grammar, tables, conflict, explanation.verdict)?.name,
       examples: focused(explanation).map((tree) => texts.textOf(tree)),
       inputs: explanation.sentences.map((tree) => texts.textOf(tree)),

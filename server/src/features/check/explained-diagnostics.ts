@@ -4,8 +4,10 @@ import { describeExplanation } from '../../analysis/explanation/describe-explana
 import type { ExampleTexts } from '../../analysis/explanation/example-text';
 import { explanationsOf } from '../../analysis/explanation/explanations';
 import { focused } from '../../analysis/explanation/focus';
+import { lostByDefault } from '../../analysis/explanation/lost-inputs';
 import type { Derivation } from '../../grammar/explain/derivation';
 import type { Explanation } from '../../grammar/explain/explainer';
+import { Budget } from '../../text/budget';
 import type { Diagnostic } from '../../text/diagnostic';
 import { code, paragraph, type RichText } from '../../text/rich-text';
 import { runToEnd } from '../../text/task';
@@ -17,15 +19,18 @@ export function diagnosticExplainer(result: CheckResult): (diagnostic: Diagnosti
   if (!isCompiled(analysis)) return () => [];
   const explanations = explanationsOf(analysis);
   const shortest = explanations.texts(partners.at(0)?.pair);
+  const spent = new Budget();
   let hasEnded = false;
   return (diagnostic) => {
-    const conflict = isConflictDiagnostic(diagnostic) && diagnostic.root.causes[0].conflicts[0];
-    if (!conflict || hasEnded) return [];
+    if (!isConflictDiagnostic(diagnostic) || hasEnded) return [];
+    const { causes } = diagnostic.root;
+    const [conflict] = causes[0].conflicts;
+    const lost = runToEnd(lostByDefault(analysis, causes, spent));
     hasEnded = explanations.pastLimit !== undefined;
     const explanation = runToEnd(explanations.explain(conflict));
     const texts = runToEnd(shortest.fittedTo(explanation));
     return [
-      ...runToEnd(describeExplanation(explanations, texts, conflict, explanation)),
+      ...runToEnd(describeExplanation(explanations, texts, conflict, explanation, lost)),
       ...(typeof explanation === 'string' ? [] : wholeInputs(texts, explanation)),
     ];
   };

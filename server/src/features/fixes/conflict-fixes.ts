@@ -18,6 +18,7 @@ import type { Candidate, FixContext } from './fix-context';
 import { planInlining } from './inline';
 import { keepsToIntent } from './intent';
 import { candidate } from './levels';
+import { findPresentLoss, withLoss } from './lost-input';
 import { reduceReduceCandidates, shiftReduceCandidates } from './precedence-candidates';
 import { withConflictChange, type QuickFix } from './quick-fix';
 import { tryCandidate } from './trial';
@@ -44,7 +45,12 @@ function* tryCandidates(context: FixContext, cause: ConflictCause, max: number):
     seen.add(key);
     const isAffordable = tried++ < max;
     if (!isAffordable && !(found.rung && rungsLeft-- > 0)) break;
-    const improvement = yield* tryCandidate(context, found, isAffordable ? undefined : found.rung?.grammar());
+    const improvement = yield* tryCandidate(
+      context,
+      cause,
+      found,
+      isAffordable ? undefined : found.rung?.grammar(),
+    );
     if (!improvement) continue;
     if (found.rung && isAffordable) rungsLeft = rungBudget(analysis);
     const { edits, conflictCount, settled } = improvement;
@@ -58,6 +64,8 @@ function* tryCandidates(context: FixContext, cause: ConflictCause, max: number):
       kind: 'quickfix',
       title: withConflictChange(found.title, tables.conflicts.length, conflictCount),
       effect: yield* describeEffect(context, shown, removed, found, improvement),
+      // A new operator may well belong on a level that is non-associative.
+      losesInput: improvement.loss !== undefined && !found.rung,
       edits,
       diagnostics: [],
     });
@@ -119,5 +127,6 @@ export const acceptConflicts = derivedTask(function* (context: FixContext): Task
   if (!keepsToIntent(analysis, edited, {})) return [];
   const title = withConflictChange(change.title, tables.conflicts.length, tables.conflicts.length);
   const diagnostics = analysis.diagnostics.filter(({ code }) => code === 'expect-mismatch');
-  return [{ kind: 'quickfix', title, effect: 'the parser stays as it is', edits: change.edits, diagnostics }];
+  const effect = withLoss('the parser stays as it is', yield* findPresentLoss(context));
+  return [{ kind: 'quickfix', title, effect, edits: change.edits, diagnostics }];
 });

@@ -8,7 +8,7 @@ import type { Task } from '../../text/task';
 import { counted, listed } from '../../text/wording';
 import { choiceKey, PAIRS_PER_PAUSE, type Outcome } from './choices';
 import type { Candidate, FixContext } from './fix-context';
-import { findLostInput } from './lost-input';
+import { withLoss } from './lost-input';
 import { isDangling } from './precedence-candidates';
 import type { Improvement } from './trial';
 
@@ -21,13 +21,14 @@ export function* describeEffect(
   cause: ConflictCause,
   conflict: Conflict,
   { origins, rung }: Candidate,
-  { settled, edits }: Improvement,
+  { settled, loss }: Improvement,
 ): Task<string> {
-  if (settled.size === 0) return 'keeps both readings';
+  if (settled.size === 0)
+    return loss ? withLoss('keeps both readings in some places', loss) : 'keeps both readings';
   const outcomeOf = (pair: Conflict) =>
     [...(settled.get(choiceKey(context.analysis, pair.token, pair)) ?? [])].at(0);
   const outcome = outcomeOf(conflict);
-  if (origins || !outcome) return 'leaves the choice to precedence';
+  if (origins || !outcome) return withLoss('leaves the choice to precedence', loss);
   const ofCause = new Set(cause.conflicts);
   // To settle these is what a new operator's level is for.
   const intended = new Set(rung?.root.causes.flatMap(({ conflicts }) => conflicts));
@@ -41,11 +42,10 @@ export function* describeEffect(
     if (index % PAIRS_PER_PAUSE === 0) yield;
   }
   const tokens = listed(symbolNames(asWritten(context.analysis), new Set(alike)), 3);
-  const loser = outcome === 'first' ? 'second' : 'first';
-  const lost =
-    outcome === 'neither' || rung ? undefined : yield* findLostInput(context, conflict, loser, edits);
-  const rejection = lost ? `, and ${outcome === 'first' ? 'still' : 'now'} rejects ${lost}` : '';
-  const own = describe(context, cause, conflict, outcome, tokens) + rejection;
+  const own =
+    outcome === 'neither' && loss
+      ? `rejects ${loss.text}`
+      : withLoss(describe(context, cause, conflict, outcome, tokens), loss);
   return alsoChanged > 0
     ? `${own}; also changes the parse at ${counted(alsoChanged, 'other conflict')}`
     : own;

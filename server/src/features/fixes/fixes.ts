@@ -64,7 +64,7 @@ export function* findFixes(analysis: Analysis, span: Span, listed?: Listed): Tas
   return fixes;
 }
 
-/** The likeliest first, and `%expect` last. */
+/** The likeliest first, then those that lose input, and `%expect` last. */
 function* findConflictFixes(analysis: Analysis, span: Span, listed?: Listed): Task<QuickFix[]> {
   if (!isCompiled(analysis)) return [];
   const conflicts = conflictsAt(analysis, span, listed);
@@ -98,5 +98,6 @@ function* findConflictFixes(analysis: Analysis, span: Span, listed?: Listed): Ta
       byEdits.set(key, { ...(earlier ?? fix), diagnostics });
     }
   }
-  return [...[...byEdits.values()].slice(0, max), ...(yield* acceptConflicts(context))];
+  const ranked = [...byEdits.values()].sort((a, b) => Number(a.losesInput) - Number(b.losesInput));
+  return [...ranked.slice(0, max), ...(yield* acceptConflicts(context))];
 }

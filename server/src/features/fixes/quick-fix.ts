@@ -10,6 +10,8 @@ export interface QuickFix {
   readonly title: string;
   /** What the parser does afterwards: "reads (e '+' e) '+' e". */
   readonly effect?: string;
+  /** The parser then rejects some input that the grammar allows. */
+  readonly losesInput?: boolean;
   readonly edits: readonly TextEdit[];
   /** The diagnostics that it answers. */
   readonly diagnostics: readonly Diagnostic[];

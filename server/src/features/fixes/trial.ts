@@ -2,6 +2,7 @@ import { isCompiled, type CompiledAnalysis } from '../../analysis/analysis';
 import { buildTables } from '../../analysis/grammar-analysis';
 import { derived } from '../../collections/memo';
 import type { Grammar, ProductionId } from '../../grammar/grammar';
+import type { ConflictCause } from '../../grammar/lr/conflict-causes';
 import { keptDecisions, reducedProductions, resolveConflicts, type Tables } from '../../grammar/lr/tables';
 import type { TextEdit } from '../../text/edit';
 import { derivedTask } from '../../text/shared-task';
@@ -11,6 +12,7 @@ import { addsFault, analyzeEdited } from './edited';
 import { expectationsInStep } from './expectations';
 import type { Candidate, FixContext } from './fix-context';
 import { keepsToIntent } from './intent';
+import { findLoss, type Loss } from './lost-input';
 
 /** What a candidate does, when it lowers the count of conflicts and harms nothing. It holds no tables. */
 export interface Improvement {
@@ -20,6 +22,7 @@ export interface Improvement {
   /** The keys of the choices that are no longer conflicts. */
   readonly removed: ReadonlySet<string>;
   readonly settled: Choices;
+  readonly loss: Loss | undefined;
 }
 
 const improvementsOf = derived<FixContext, [], Map<string, Improvement | undefined>>(() => new Map());
@@ -31,20 +34,23 @@ const getChoices = derivedTask(listChoices);
  */
 export function* tryCandidate(
   context: FixContext,
+  cause: ConflictCause,
   candidate: Candidate,
   reranked?: Grammar,
 ): Task<Improvement | undefined> {
   const [known, key] = [improvementsOf(context), JSON.stringify([candidate.edits, candidate.mayReject])];
-  if (!known.has(key)) known.set(key, yield* judge(context, candidate, reranked));
+  if (!known.has(key)) known.set(key, yield* judge(context, cause, candidate, reranked));
   return known.get(key);
 }
 
 function* judge(
   context: FixContext,
-  { edits, origins, mayReject, intent = { precedence: 'any' } }: Candidate,
+  cause: ConflictCause,
+  candidate: Candidate,
   reranked: Grammar | undefined,
 ): Task<Improvement | undefined> {
   const { analysis, tables } = context;
+  const { edits, origins, mayReject, intent = { precedence: 'any' } } = candidate;
   const edited = yield* reranked
     ? buildTables({ ...analysis, grammar: reranked, diagnostics: [], results: new Map() }, tables)
     : analyzeEdited(analysis, edits);
@@ -70,7 +76,8 @@ function* judge(
     if (outcomes.has('conflict') && !after.get(key)?.has('conflict')) removed.add(key);
     if (++count % PAIRS_PER_PAUSE === 0) yield;
   }
-  return { edits: allEdits, conflictCount, removed, settled };
+  const loss = yield* findLoss(context, cause, candidate, edited, settled);
+  return { edits: allEdits, conflictCount, removed, settled, loss };
 }
 
 /** A rule is no longer reduced, or never was and now has copies or loses without a word. */

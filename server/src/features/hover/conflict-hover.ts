@@ -3,6 +3,7 @@ import { asWritten } from '../../analysis/as-written';
 import { CONFLICT_TITLES } from '../../analysis/diagnostics/conflict-message';
 import { describeExplanation } from '../../analysis/explanation/describe-explanation';
 import { explanationsOf } from '../../analysis/explanation/explanations';
+import { lostByDefault } from '../../analysis/explanation/lost-inputs';
 import type { Pair } from '../../analysis/pair/pair';
 import type { Derivation } from '../../grammar/explain/derivation';
 import { productionPrecedence, type Grammar, type ProductionId } from '../../grammar/grammar';
@@ -45,8 +46,9 @@ export function* describeConflict(
       .map((item) => `${action.kind.padEnd(6)}  ${itemText(grammar, tables.shape, item)}`);
   const texts = yield* explanations.texts(pair).fittedTo(explanation);
   const namesIn = (sentence: Derivation) => symbolNames(analysis.grammar, texts.tokensOf(sentence));
+  const lost = yield* lostByDefault(analysis, [cause, ...others]);
   return [
-    ...(yield* describeExplanation(explanations, texts, conflict, explanation, 'hover')),
+    ...(yield* describeExplanation(explanations, texts, conflict, explanation, lost, 'hover')),
     paragraph(...parserChoice(grammar, tables, conflict)),
     paragraph(
       `${CONFLICT_TITLES[cause.kind]} on `,

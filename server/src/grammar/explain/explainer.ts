@@ -1,5 +1,6 @@
 import { group } from '../../collections/groups';
-import { LimitExceeded, type Limits } from '../../text/limits';
+import { Budget } from '../../text/budget';
+import { LimitExceeded, runUnlessTooLarge, type Limits } from '../../text/limits';
 import type { Task } from '../../text/task';
 import { lookaheadFlow } from '../compile';
 import type { SymbolId } from '../grammar';
@@ -11,6 +12,7 @@ import { isAllowedByPrecedence } from './allowed';
 import { AmbiguitySearch, canOpenWith, type Ambiguity } from './ambiguity-search';
 import { hasMoreNodes, leavesOf, type Derivation } from './derivation';
 import { LeftCorners } from './left-corners';
+import { neededLookahead } from './lookahead-need';
 import { replay } from './replay';
 import { Routes, type Route } from './routes';
 import { Spines } from './spine';
@@ -34,12 +36,17 @@ export interface Explanation {
   readonly sentences: Pair;
   /** Precedence forbids no step of either sentence. */
   readonly isAllowed: boolean;
+  /** For `undecided`: this many tokens of lookahead always choose rightly. It is 2 or 3. */
+  readonly lookahead?: number;
 }
 
 /** After one ambiguity that precedence forbids, the share of the budget spent looking for a better one. */
 const SHARE_FOR_BETTER = 1 / 8;
 /** The share of the budget for a conflict whose pair of actions has already used up a whole one. */
 const SHARE_AFTER_FAILURE = 1 / 32;
+
+/** The share of the budget for finding out whether more lookahead would do. */
+const SHARE_FOR_LOOKAHEAD = 1 / 2;
 
 /** The sentence around an ambiguity is never drawn, so it may be this many times larger. */
 const SENTENCE_ALLOWANCE = 100;
@@ -85,17 +92,49 @@ export class Explainer {
     const key = `${this.coreOf(conflict)} ${pairKey(conflict)} ${conflict.token}`;
     const known = this.explained.get(key);
     if (known) return known;
-    const { token, first, second } = conflict;
-    const reduced = [first, second].flatMap((action) => (action.kind === 'reduce' ? action.production : []));
-    const shared = yield* this.routes.findLookaheadPath(this.coreOf(conflict), reduced, token);
-    let explanation = shared && (yield* this.findAmbiguity(conflict));
+    const shared = yield* this.findSharedRoute(conflict);
+    const lookahead = shared && (yield* this.findLookahead(conflict));
+    let explanation = shared && !lookahead ? yield* this.findAmbiguity(conflict) : undefined;
     // Where useless rules are kept, an example may hold a symbol that stands for no text at all.
     const { productive } = this.tables.shape;
     if (!explanation || leavesOf(explanation.sentences[0]).some(({ symbol }) => productive[symbol] === 0))
-      explanation = yield* this.findTwoSentences(conflict, shared);
+      explanation = { ...(yield* this.findTwoSentences(conflict, shared)), lookahead };
     this.checkSize(explanation.derivations, 1);
     this.explained.set(key, explanation);
     return explanation;
+  }
+
+  /** A sentence for each action, without the search for an ambiguity. Throws `LimitExceeded`. */
+  *sentencesFor(conflict: Conflict): Task<Pair> {
+    return (yield* this.findTwoSentences(conflict, yield* this.findSharedRoute(conflict))).sentences;
+  }
+
+  private findSharedRoute(conflict: Conflict): Task<Route | undefined> {
+    const { token, first, second } = conflict;
+    const reduced = [first, second].flatMap((action) => (action.kind === 'reduce' ? action.production : []));
+    return this.routes.findLookaheadPath(this.coreOf(conflict), reduced, token);
+  }
+
+  /** No lookahead settles an ambiguity, so one that is known spares the look. */
+  private *findLookahead(conflict: Conflict): Task<number | undefined> {
+    const core = this.coreOf(conflict);
+    const key = `${core} ${pairKey(conflict)}`;
+    const { token, first, second } = conflict;
+    if (
+      this.ambiguities
+        .get(key)
+        ?.some(({ opening }) => canOpenWith(this.corners, [first, second], opening, token))
+    )
+      return undefined;
+    const share = this.exhausted.has(causeKey(conflict)) ? SHARE_AFTER_FAILURE : 1;
+    const budget = Budget.of(
+      'searchSteps',
+      this.limits,
+      this.limits.searchSteps * SHARE_FOR_LOOKAHEAD * share,
+    );
+    const lookahead = yield* runUnlessTooLarge(neededLookahead(this.flow, core, conflict, budget));
+    this.searchSteps += budget.steps / ITEMS_PER_STEP;
+    return lookahead;
   }
 
   /** `shared` is a route on which both actions are possible, if there is one. */

@@ -46,6 +46,8 @@ export interface Goals {
   ofLoneShift?(side: number, state: StateId, letter: Letter): Goal;
   /** The parser on `reducing` makes a node that crosses a node of the other, which is by `rival` if that is known. */
   ofCrossing?(side: number, reducing: number, production: ProductionId, rival?: ProductionId): Goal;
+  /** Without `ofCrossing`: crossings are followed, but no run whose stacks differ over more stretches of text than this. */
+  readonly maxEntries?: number;
   /** For a search with one parser. */
   ofReduction?(production: ProductionId): Goal;
 }
@@ -183,6 +185,7 @@ export class InputSearch {
     for (let current: Run | undefined = run; current; moves++) {
       const { parts } = current.segment;
       this.budget.spend(1);
+      if (this.isTooWide(current, moves)) return;
       if (moves % MOVES_PER_CHECK === 0) {
         for (const single of this.withoutLoops(current)) this.waiting.push({ run: single, moves: moves + 1 });
         return;
@@ -193,12 +196,20 @@ export class InputSearch {
     }
   }
 
+  /** A parser with several moves on one token can also loop in ways that `withoutLoops` does not see. */
+  private isTooWide({ segment }: Run, moves: number): boolean {
+    const { maxEntries } = this.goals;
+    if (maxEntries === undefined) return false;
+    return moves >= MOVES_PER_CHECK || segment.end > maxEntries;
+  }
+
   /** A run that comes back while its first is being settled may be in a loop, and must go on to be found out. */
   private unlessSeen(run: Run | undefined): Run | undefined {
     if (!run) return undefined;
     const key = this.keyOf(run, QUEUED);
-    if (this.isNew(key, run.lookaheads)) this.settling.add(key);
-    return this.settling.has(key) ? run : undefined;
+    const isNew = this.isNew(key, run.lookaheads);
+    if (isNew) this.settling.add(key);
+    return isNew || (this.goals.maxEntries === undefined && this.settling.has(key)) ? run : undefined;
   }
 
   /** Splits the run by what the lookahead makes the parsers do. Gives one of the pieces, and leaves the rest waiting. */
@@ -263,7 +274,8 @@ export class InputSearch {
     for (let side = 0; side < parts.length; side++) {
       const [part, other] = [parts[side], parts[1 - side]];
       if (!isReady(part) || startOfNode(part, end) !== start) continue;
-      if (other && start > 0 && crosses(other, start, end)) return this.partWays(run, side, part.next);
+      if (other && start > 0 && this.goals.ofCrossing && crosses(other, start, end))
+        return this.partWays(run, side, part.next);
       const { table } = this.machines[side];
       const kept = part.states.length - part.pops;
       const below = kept > 0 ? part.states[kept - 1] : run.frame.states[side];
@@ -282,6 +294,7 @@ export class InputSearch {
 
   /** Waiting for the crossing itself would let one side of a segment grow without bound. */
   private partsWaysEarly(run: Run): boolean {
+    if (!this.goals.ofCrossing) return false;
     return run.segment.parts.some((part, side) => {
       const production = part && crossingToCome(this.machines[side], part, run.segment.end);
       if (production !== undefined) this.partWays(run, side, production, run.segment.parts[1 - side]?.next);

@@ -93,7 +93,7 @@ export class Machine {
     return row;
   }
 
-  private buildChoices(state: StateId): Choice[] {
+  protected buildChoices(state: StateId): Choice[] {
     const sole = this.soleReduction(state);
     if (sole >= 0) return [{ next: sole, letters: this.allLetters }];
     const row = this.moves(state);
