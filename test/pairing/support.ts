@@ -23,6 +23,7 @@ export function projectOf(files, settings = {}) {
   };
   const diagnostics = (name) => check(name).diagnostics.filter(({ code }) => /^token-n|^partner/.test(code));
   return {
+    project,
     check,
     reported: (name) => check(name).diagnostics,
     partners: (name) => check(name).partners.map(({ path, reason }) => `${nameOf(path)} by ${reason}`),

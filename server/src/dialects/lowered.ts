@@ -12,6 +12,8 @@ import type { Task } from '../text/task';
 import type { GrammarEditor } from './grammar-editor';
 import type { NewRule } from './new-rule';
 import type { Repair } from './repair';
+import type { SemanticValues } from './semantic-values';
+import type { WrittenLexer } from './written-lexer';
 import type { WrittenRules } from './written-rules';
 
 /** One place where the file names a symbol. */
@@ -67,6 +69,8 @@ export interface LoweredGrammar {
   code?(): ParserCode;
   /** Only where the parser is in C. `path` is the grammar's. */
   lexerCall?(path: string): LexerCall | undefined;
+  /** Only for a sound grammar whose code is C or C++. */
+  values?(): SemanticValues;
   judgeConflicts(tables: Tables): ConflictJudgement;
   /** The diagnostics as the build's flags want them listed. `tables` are missing if they could not be built. */
   applyFlags?(found: readonly Diagnostic[], tables: Tables | undefined): Diagnostic[];
@@ -102,6 +106,8 @@ export interface LoweredLexer {
   };
   /** Does ahead, with pauses, the work that the first look at `lexer`'s actions would do. */
   readActions?(): Task<void>;
+  /** Only for a file without errors whose actions are Flex's C. */
+  written?(): WrittenLexer;
   hover?(compiled: CompiledLexer, offset: number): Task<Hover | undefined>;
   /** How the file spells patterns. */
   notation?(): Notation;

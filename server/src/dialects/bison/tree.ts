@@ -31,6 +31,7 @@ import { parse } from './parser';
 import { parserCode } from './parser-code';
 import { isQuietEdit } from './quiet-edit';
 import { scan, type ScannedFile, type ScanOptions } from './scanner';
+import { bisonValues } from './semantic-values';
 import { checkSize } from './size';
 import type { BisonFile, Flavor } from './syntax';
 import { blameTypo } from './typos';
@@ -92,6 +93,7 @@ export class BisonTree implements Tree {
     const leaving = once(() => leavingWords(file));
     const written = once(() => new WrittenGrammar(model));
     const lowered = model.productions.length > 0 ? lower(model) : undefined;
+    const isC = ['c', 'cpp'].includes(file.language);
     return {
       kind: 'grammar',
       readAs: file.isForFork ? "modernc's goyacc" : file.flavor === 'bison' ? undefined : file.flavor,
@@ -102,8 +104,9 @@ export class BisonTree implements Tree {
       fatalFaults: file.isStrict && file.flavor === 'goyacc' ? ['unproductive-nonterminal'] : [],
       tokenPrefix: definitionOf(model, 'api.token.prefix')?.value.trim() ?? '',
       builtInPrefix: definitionOf(model, 'api.prefix')?.value.trim().toUpperCase(),
-      code: ['c', 'cpp'].includes(file.language) ? once(() => parserCode(model)) : undefined,
       lexerCall: (path) => lexerCall(model, path),
+      code: isC ? once(() => parserCode(model)) : undefined,
+      values: isC && lowered ? once(() => bisonValues(model, lowered.grammar, written)) : undefined,
       judgeConflicts: (tables) => judgeConflicts(model, tables),
       applyFlags: (found, tables) =>
         file.flavor === 'bison'

@@ -19,6 +19,7 @@ import { lowerFlex, type FlexDialect } from './lower';
 import { FLEX_NOTATION } from './notation';
 import { parseFlex } from './parser';
 import type { FlexSyntax } from './syntax';
+import { writtenLexer } from './written-lexer';
 
 /** Tells a lexer from a grammar where the file's name does not. */
 const LEXER_SIGNS = /^%(?:option|[sx])[ \t]|<<EOF>>|^%%[^\n]*\s*^(?:\[|\.[ \t|]|"[^\n]*"[ \t])/m;
@@ -78,6 +79,7 @@ export function* parseAsFlex(
           return { diagnostics: found, isRunnable: !syntax.hasGaps && !hasErrors(found) };
         },
         readActions: () => flex.actions.readAll(),
+        written: dialect === 'flex' ? once(() => writtenLexer(syntax)) : undefined,
         hover: (compiled, offset) => describeFlexAt({ file, flex, compiled }, offset),
         notation: () => FLEX_NOTATION,
         repairs: (diagnostic) => flexRepairs(lines, syntax, diagnostic),

@@ -1,4 +1,5 @@
 import { parse } from 'node:path';
+import { once } from '../../collections/memo';
 import { diagnostic, hasErrors, reportInto, type Diagnostic } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
 import type { Task } from '../../text/task';
@@ -19,6 +20,7 @@ import { lemonWrittenRules } from './edits/written-rules';
 import { lower } from './lower';
 import { buildBoundedModel } from './model';
 import { parseLemon } from './parser';
+import { lemonValues } from './semantic-values';
 import type { LemonFile } from './syntax';
 
 const OWN_CHECKS = { lemon: checkLabels, citron: checkCitron, 'lemon-mint': checkMint };
@@ -51,9 +53,11 @@ function* checkWhole(file: LemonFile, limits: Limits): Task<LoweredGrammar> {
   }
   yield;
   const prefix = model.declared('setting').find(({ directive }) => directive.text === '%token_prefix');
+  const lowered = lower(model);
+  const { grammar } = lowered;
   return {
     kind: 'grammar',
-    ...lower(model),
+    ...lowered,
     diagnostics: withoutEchoes(file, found),
     isSound: isComplete && !startIsLeftRecursive(model),
     fatalFaults: ['unreachable-nonterminal', 'never-reduced'],
@@ -63,6 +67,7 @@ function* checkWhole(file: LemonFile, limits: Limits): Task<LoweredGrammar> {
       file.flavor === 'lemon'
         ? { header: `${parse(path).name}.h`, prefix: 'yy', parameters: [], unknownToken: '-1' }
         : undefined,
+    values: file.flavor === 'lemon' && grammar ? once(() => lemonValues(model, grammar)) : undefined,
     judgeConflicts: () => ({ severityOf: () => 'error', diagnostics: [] }),
     editor: () => new LemonEditor(model),
     writtenRules: () => lemonWrittenRules(model),

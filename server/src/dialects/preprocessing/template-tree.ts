@@ -66,6 +66,7 @@ export class TemplateTree implements Tree {
         const message = `The conflicts are not those expected, but may depend on this condition. List its names under "defines" in ${PROJECT_FILE}.`;
         return { diagnostics: [diagnostic('preprocessed-file', span, message)], severityOf: () => 'hint' };
       },
+      values: undefined,
       isQuietEdit: undefined,
       editor: undefined,
       writtenRules: undefined,
@@ -84,7 +85,11 @@ export class TemplateTree implements Tree {
       const kept = diagnostics.filter((found) => !isUsedElsewhere(found));
       return { diagnostics: excuse ? [excuse] : this.withRemark(kept), isRunnable };
     };
-    return Object.create(lowered, { check: { value: check }, repairs: { value: undefined } });
+    return Object.create(lowered, {
+      check: { value: check },
+      repairs: { value: undefined },
+      written: { value: undefined },
+    });
   }
 
   /** The one remark for a file that lacks only names that the omitted text may declare. */

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { Analysis } from '../../analysis/analysis';
+import { findMistakes } from '../../analysis/mistakes/mistakes';
 import { isComparable } from '../../analysis/pair/pair';
 import { append } from '../../collections/append';
 import { isDialect, type FileKind } from '../../dialects/dialect';
@@ -43,6 +44,9 @@ export function* checkPairs(
         kind === 'grammar' ? neverProducedDiagnostics(pairs[0], rivals) : notInGrammarDiagnostics(pairs),
       );
     }
+    append(found, yield* findMistakes(analysis, pairs));
+    // That may have read the file's headers.
+    inputs.adopt(project.includesOf(path));
     const own =
       analysis.kind === 'grammar'
         ? judgeUnusedTokens(analysis, diagnostics, pairs.at(0), rivals)

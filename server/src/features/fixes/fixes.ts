@@ -1,5 +1,6 @@
 import { isCompiled, type Analysis } from '../../analysis/analysis';
 import { conflictsAt, type Listed } from '../../analysis/diagnostics/conflicts';
+import { isMistake } from '../../analysis/mistakes/mistake';
 import { groupBy, uniqueBy } from '../../collections/groups';
 import { meet, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
@@ -10,6 +11,7 @@ import { acceptConflicts, fixCause } from './conflict-fixes';
 import { getFixContext } from './fix-context';
 import { findLeftRecursionFixes } from './left-recursion';
 import { newOperatorRoot } from './level-ladder';
+import { findMistakeFixes } from './mistake-fixes';
 import { findPairFixes, isPairFault } from './pair-fixes';
 import { breaksLexer, refused, type QuickFix } from './quick-fix';
 import { findRefactorings } from './refactorings';
@@ -39,12 +41,19 @@ export function* offerFixes(
   const analysis = yield* project.analyze(path);
   if (!analysis) return [];
   const ofPairs: QuickFix[] = [];
+  const ofMistakes: QuickFix[] = [];
   const reported = listed?.analysis === analysis ? listed.diagnostics : [];
   const faults = reported.filter((found) => isPairFault(found) && meet(found.span, span));
   for (const found of faults.slice(0, MAX_PAIR_FAULTS))
     for (const { pair } of yield* project.findPartners(path))
       if (pair) ofPairs.push(...(yield* findPairFixes(pair, found)));
+  const mistakes = reported.filter(isMistake).filter((found) => meet(found.span, span));
+  for (const found of mistakes.slice(0, MAX_PAIR_FAULTS)) {
+    const pairs = (yield* project.findPartners(path)).flatMap(({ pair }) => pair ?? []);
+    ofMistakes.push(...(yield* findMistakeFixes(analysis, pairs, found)));
+  }
   const fixes = [
+    ...ofMistakes,
     ...uniqueBy(ofPairs, ({ title }) => title),
     ...(yield* findFixes(analysis, span, listed)),
     ...(withRefactorings ? yield* findRefactorings(analysis, span) : []),

@@ -16,7 +16,7 @@ import { keepsToIntent } from './intent';
 import type { QuickFix } from './quick-fix';
 import { respellings } from './respelling';
 
-const EXAMPLES: Readonly<Record<TokenClass, string>> = {
+export const EXAMPLES: Readonly<Record<TokenClass, string>> = {
   identifier: 'x',
   integer: '1',
   real: '1.5',

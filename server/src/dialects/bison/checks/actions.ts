@@ -1,3 +1,4 @@
+import { isRelease, MAY_RELEASE, roleOf } from '../../../code/value-roles';
 import { groupBy } from '../../../collections/groups';
 import { once } from '../../../collections/memo';
 import type { Report } from '../../../text/diagnostic';
@@ -23,6 +24,13 @@ export function actionFacts(text: string, code: Token, leaving: () => RegExp) {
     references: referencesIn(text, code),
     get needsNoResult() {
       return leaving().test(textOf(text, code));
+    },
+    get releases() {
+      return MAY_RELEASE.test(textOf(text, code))
+        ? this.references
+            .map((reference) => roleOf(text, reference, code, undefined))
+            .map((role) => isRelease(role) && role)
+        : [];
     },
     get isEmpty() {
       return /^\{\s*\}$/.test(textOf(text, code));

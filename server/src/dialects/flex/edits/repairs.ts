@@ -84,6 +84,7 @@ export function flexRepairs(lines: LineIndex, syntax: FlexSyntax, found: Diagnos
       ];
     }
     case 'unreachable-token':
+    case 'unreachable-alternative':
       return moves(lines, syntax, found);
     default:
       return [];

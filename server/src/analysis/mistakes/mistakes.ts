@@ -1,0 +1,43 @@
+import { append } from '../../collections/append';
+import { derivedTask } from '../../text/shared-task';
+import type { Task } from '../../text/task';
+import { isCompiled, isRunnable, type Analysis, type RunnableLexer } from '../analysis';
+import { isComparable, type Pair } from '../pair/pair';
+import { deadAlternatives } from './dead-alternatives';
+import { missingDestructors } from './destructors';
+import { endlessInputLoops } from './input-loops';
+import { mergedTokens } from './merged-tokens';
+import type { Mistake } from './mistake';
+import { unclosedModes } from './open-modes';
+import { operatorMistakes } from './operators';
+import { overrunClosers } from './overruns';
+import { quotedPatterns } from './quoted-patterns';
+import { rawNumbers } from './raw-numbers';
+import { valueMistakes } from './token-values';
+
+const lexerMistakes = derivedTask(function* (lexer: RunnableLexer): Task<Mistake[]> {
+  const found: Mistake[] = [];
+  for (const check of [overrunClosers, quotedPatterns, deadAlternatives, unclosedModes, endlessInputLoops]) {
+    append(found, check(lexer));
+    yield;
+  }
+  return found;
+});
+
+/**
+ * The faults of a file that its generator lets through. `pairs` are those that the file is part of. A lexer that
+ * serves several grammars may set values for any of them, so it is compared with none.
+ */
+export function* findMistakes(analysis: Analysis, pairs: readonly Pair[]): Task<Mistake[]> {
+  const pair =
+    pairs.length === 1 && isComparable(pairs[0]) && isRunnable(pairs[0].lexer) ? pairs[0] : undefined;
+  if (isCompiled(analysis))
+    return [
+      ...operatorMistakes(analysis),
+      ...missingDestructors(analysis, pair),
+      ...(pair ? mergedTokens(analysis, pair) : []),
+    ];
+  if (!isRunnable(analysis)) return [];
+  const own = yield* lexerMistakes(analysis);
+  return pair?.grammar.lowered.isSound ? [...own, ...valueMistakes(pair), ...rawNumbers(pair)] : own;
+}

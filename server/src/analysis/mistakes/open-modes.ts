@@ -1,0 +1,69 @@
+import { matchesInCode } from '../../code/bare-code';
+import type { Outcome } from '../../lexer/action';
+import { holdsRule } from '../../lexer/lexer';
+import { diagnostic, relatedTo } from '../../text/diagnostic';
+import { textOf } from '../../text/span';
+import type { RunnableLexer } from '../analysis';
+import { inTicks, isOptional, leadingMarks, partsOf, usualCloser, winnerOf } from './lexer-texts';
+import { withCures, type Mistake } from './mistake';
+
+/** Code outside the rules that looks at the start condition may notice the end of input by itself. */
+const LOOKS_AT_MODE = /\b(?:YY_START|YYSTATE|yy_start|yy_top_state)\b/;
+
+/** The modes for a comment or a string in which the input can end without a word. */
+export function unclosedModes(analysis: RunnableLexer): Mistake[] {
+  const { lexer } = analysis.compiled;
+  const { rules, modes, startMode } = lexer;
+  const { text } = analysis.file;
+  const written = analysis.lowered.written?.();
+  const open = [...modes.keys()].filter((mode) => mode !== startMode && modes[mode].endRule === undefined);
+  if (!written || open.length === 0) return [];
+  const outcomesOf = (rule: number) => rules[rule].action?.outcomes ?? [];
+  const leaves = (rule: number) =>
+    rule >= 0 && outcomesOf(rule).some(({ modeChanges }) => modeChanges.length > 0);
+  const isSilent = ({ token, aborts }: Outcome) => token.kind === 'none' && !aborts;
+  const found = new Map<number, Mistake>();
+  for (const rule of modes[startMode].rules) {
+    if (rule === lexer.defaultRule) continue;
+    const parts = partsOf(rules[rule].pattern).filter((part) => !isOptional(part));
+    const opener = leadingMarks(parts);
+    if (!opener || opener.length < parts.length) continue;
+    const words = new Set(textOf(text, written.actions[rule]).match(/\w+/g));
+    for (const mode of open.filter((each) => words.has(modes[each].name) && !found.has(each))) {
+      const { name, span } = modes[mode];
+      const dfa = analysis.dfas[mode];
+      const closer = winnerOf(dfa, usualCloser(opener));
+      const enters = ({ modeChanges }: Outcome) => {
+        const last = modeChanges.at(-1);
+        return last?.kind !== 'pop' && last?.target.kind === 'name' && last.target.name === name;
+      };
+      if (!outcomesOf(rule).every((outcome) => isSilent(outcome) && enters(outcome))) continue;
+      // An inclusive mode goes on giving tokens, and a parser that gets some will miss their end.
+      const inside = ['a', ' '].map((char) => winnerOf(dfa, char));
+      const swallows = inside.every((each) => each >= 0 && !leaves(each) && outcomesOf(each).every(isSilent));
+      if (!leaves(closer) || !swallows || holdsRule(modes[startMode].rules, closer)) continue;
+      // If a line end closes it or is an error, only an unfinished last line goes unnoticed.
+      const lineEnd = winnerOf(dfa, '\n');
+      const endsAtLineEnd = leaves(lineEnd) || (lineEnd >= 0 && !outcomesOf(lineEnd).every(isSilent));
+      const message = `The input can end in ${name}, which has no <<EOF>> rule. After an unclosed ${inTicks(opener)}, the lexer drops the rest of the input without an error.`;
+      // Where the closer gives a token, the parser mostly misses it.
+      const severity = endsAtLineEnd ? 'hint' : outcomesOf(closer).every(isSilent) ? 'warning' : 'info';
+      const details = { ...relatedTo(rules[rule].span, `This rule enters ${name}.`), severity } as const;
+      found.set(
+        mode,
+        withCures(diagnostic('missing-eof-rule', span, message, details), {
+          kind: 'end-rule',
+          mode,
+          near: closer,
+          opener,
+        }),
+      );
+    }
+  }
+  if (found.size === 0 || written.code.some((span) => matchesInCode(LOOKS_AT_MODE, text, span))) return [];
+  // A filter or a highlighter has no parser to mislead, and is often meant to take any text.
+  const givesTokens = modes[startMode].rules.some((rule) =>
+    outcomesOf(rule).some(({ token }) => token.kind === 'name'),
+  );
+  return givesTokens ? [...found.values()] : [];
+}

@@ -1,0 +1,207 @@
+import { scannerCalls } from '../../code/actions/scanner-calls';
+import { bareCode } from '../../code/bare-code';
+import { plainType } from '../../code/plain-types';
+import { closerOf, findOutsideBrackets } from '../../code/token-ranges';
+import { tokenize, type CToken } from '../../code/tokenizer';
+import { once, remembered } from '../../collections/memo';
+import type { SemanticValues } from '../../dialects/semantic-values';
+import type { WrittenLexer } from '../../dialects/written-lexer';
+import { spanFromTo, textOf, type Span } from '../../text/span';
+import type { Pair } from '../pair/pair';
+import { bodiesReached, definitionsOf, isDefined } from './lexer-code';
+
+/** A statement that gives the token's value, or one member of it, a new content. */
+export interface Store {
+  /** From the variable to the end of the content. */
+  readonly span: Span;
+  /** For a variant, the type. */
+  readonly member?: Span & { readonly text: string };
+  readonly content: readonly CToken[];
+}
+
+const VALUE_PARAMETER = /(?:STYPE|semantic_type|value_type)\s*(?:const\s*)?[*&]\s*(?:const\s+)?(\w+)/g;
+/** The functions of C and of the scanner that know nothing of a token's value. */
+const HARMLESS =
+  /^(?:if|while|for|switch|return|sizeof|BEGIN|ECHO|EOF|NULL|INITIAL|YY_START|YY(?:Text|Leng)|yyget_(?:text|leng|lineno|extra)|strn?(?:dup|len|cpy|cat|cmp|casecmp)|strr?chr|(?:strto|sto|ato)u?(?:[ifd]|l[ld]?)|string|mem(?:cpy|cmp|set)|[a-z]{0,2}printf|f?put(?:s|c|char)|fflush|(?:m|c|re)alloc|free|is(?:alpha|alnum|x?digit|space|upper|lower)|to(?:low|upp)er|emplace|build|as)$/;
+const SETS_UP_ACTIONS = /#[ \t]*define[ \t]+(?:YY_USER_ACTION|YY_BREAK|yylex)\b/;
+const LOCAL_INCLUDE = /#[ \t]*include[ \t]*"([^"\n]+)"/g;
+
+/** What a lexer's code does to the values of its tokens. */
+export class ValueStores {
+  /** The variables that hold the value. */
+  private readonly names: RegExp;
+  private readonly text: string;
+  private readonly code: string;
+  private readonly tokens = new Map<number, CToken[]>();
+  private readonly calls = scannerCalls(false);
+
+  constructor(
+    private readonly pair: Pair,
+    private readonly written: WrittenLexer,
+    private readonly values: SemanticValues,
+  ) {
+    this.text = pair.lexer.file.text;
+    this.code = written.code.map((span) => textOf(this.text, span)).join('\n');
+    const { entryPoint } = values;
+    const handed =
+      entryPoint &&
+      new RegExp(
+        `\\b${entryPoint.replace(/\W/g, '')}\\s*\\([^,;]*,[^,;]*,\\s*&?(?!yytext|NULL)([A-Za-z_]\\w*)\\s*[,)]`,
+        'g',
+      );
+    const others = [...this.code.matchAll(VALUE_PARAMETER), ...(handed ? this.code.matchAll(handed) : [])];
+    this.names = new RegExp(
+      `\\b(?:${['(?:\\w*_|\\w{0,8}yy|[a-z]{0,8})lvalp?(?:_param)?', ...others.map((match) => match[1])].join('|')})\\b`,
+    );
+  }
+
+  tokensOf(rule: number): CToken[] {
+    return remembered(this.tokens, rule, () => tokenize(this.text, this.written.actions[rule]));
+  }
+
+  /** The action's own text names the value. */
+  namesValue(rule: number): boolean {
+    return (
+      this.names.test(textOf(this.text, this.written.actions[rule])) &&
+      this.mentionsIn(this.tokensOf(rule)).length > 0
+    );
+  }
+
+  storesOf(rule: number): Store[] {
+    const tokens = this.namesValue(rule) ? this.tokensOf(rule) : [];
+    return this.mentionsIn(tokens).flatMap((at) => storeAt(this.text, tokens, at) ?? []);
+  }
+
+  /** The action does nothing to the value but its `storesOf`, as far as its code and the code around it show. */
+  isPlain(rule: number): boolean {
+    const tokens = this.tokensOf(rule);
+    if (this.mentionsIn(tokens).length > this.storesOf(rule).length || this.isSetElsewhere()) return false;
+    const bodies = bodiesReached(this.pair.lexer, ['YY_BREAK', ...tokens.map(({ text }) => text)]);
+    return (
+      bodies.every((body) => this.mentionsIn(body).length === 0) &&
+      [tokens, ...bodies].every((body) => this.isKnown(body))
+    );
+  }
+
+  /** The parser gets its tokens straight from this lexer, or the lexer is plainly meant to set their values. */
+  readonly isInCharge = once((): boolean => {
+    const { written, code } = this;
+    if (written.isBridged || code.search(VALUE_PARAMETER) >= 0) return true;
+    return !this.mayBeWrapped() || written.actions.some((_, rule) => this.storesOf(rule).length > 0);
+  });
+
+  /** Other code may stand between the lexer and the parser. */
+  mayBeWrapped(): boolean {
+    const { written, values, code } = this;
+    if (values.entryPoint !== undefined || written.isRenamed || /\bYY_DECL\b|define\s+yylex\b/.test(code))
+      return true;
+    return values.around.some((piece) => /define\s+yylex\b|\byylex\s*\([^;{]*\{/.test(piece));
+  }
+
+  /** How code would name the value of a member, or of the whole. Nothing where that is in doubt. */
+  spell(member: string | undefined): string | undefined {
+    const stores = this.written.actions.flatMap((_, rule) => this.storesOf(rule));
+    const model = stores.find((store) => !store.member === !member);
+    const start = model && this.text.slice(model.span.start, model.member?.start ?? model.content[0].start);
+    if (start) return member ? start + member : start.replace(/\s*=\s*$/, '');
+    if (this.written.isBridged) return member ? `yylval->${member}` : '*yylval';
+    return this.mayBeWrapped() ? undefined : member ? `yylval.${member}` : 'yylval';
+  }
+
+  /** Code that runs for every token, or around the scanner, may set the value. */
+  private readonly isSetElsewhere = once((): boolean => {
+    const { pair, written, values, text } = this;
+    const { lexer } = pair;
+    const sets = (body: readonly CToken[]) =>
+      this.mentionsIn(body).some(
+        (at) => body[at - 1]?.text === '&' || /^(?:=|\.|->)$/.test(body[at + 1]?.text),
+      );
+    // In C++, the scanner often keeps its parameter in a member first.
+    const entry = written.entry
+      .map((span) => bareCode(text, span))
+      .join('\n')
+      .replace(/\byylval\s*=\s*\w*lval\w*\s*;/, '');
+    const everyTime = bodiesReached(lexer, ['YY_USER_ACTION', ...(entry.match(/\w+/g) ?? [])]);
+    // Methods are let pass, since nearly every scanner in C++ calls one of its location.
+    const callsUnknown = (body: readonly CToken[]) =>
+      body.some(
+        ({ kind, text }, at) =>
+          kind === 'name' &&
+          body[at + 1]?.text === '(' &&
+          !/^(?:\.|->)$/.test(body[at - 1]?.text) &&
+          !HARMLESS.test(text) &&
+          !isDefined(lexer, text),
+      );
+    const wrappers = [...definitionsOf(lexer).functions.values()]
+      .flat()
+      .filter(({ body }) => body.some(({ text }) => text.endsWith('lex')));
+    return (
+      this.names.test(entry) ||
+      everyTime.some((body) => this.mentionsIn(body).length > 0 || callsUnknown(body)) ||
+      wrappers.some(({ body }) => sets(body)) ||
+      values.around.some((piece) => this.names.test(piece) && sets(tokenize(piece))) ||
+      this.headerSetsUpActions()
+    );
+  });
+
+  private headerSetsUpActions(): boolean {
+    const findHeader = this.pair.lexer.version.options.surroundings?.findHeader;
+    const texts = new Map<string | undefined, string>([[undefined, this.code]]);
+    for (const [path, text] of texts) {
+      if (path !== undefined && SETS_UP_ACTIONS.test(text)) return true;
+      for (const [, name] of text.matchAll(LOCAL_INCLUDE)) {
+        const header = findHeader?.(name, path);
+        if (header) texts.set(header.path, header.text);
+      }
+    }
+    return false;
+  }
+
+  private mentionsIn(tokens: readonly CToken[]): number[] {
+    return tokens.flatMap(({ kind, text }, at) => (kind === 'name' && this.names.test(text) ? at : []));
+  }
+
+  /** No call, macro or pointer leads to code or memory that the file does not show. */
+  private isKnown(tokens: readonly CToken[]): boolean {
+    const { lexer, tokens: map } = this.pair;
+    return tokens.every(({ kind, text }, at) => {
+      const [before, after] = [tokens[at - 1]?.text ?? ';', tokens[at + 1]?.text ?? ';'];
+      if (kind === 'directive') return false;
+      if (kind !== 'name' || HARMLESS.test(text) || this.calls.has(text) || isDefined(lexer, text))
+        return true;
+      if (this.names.test(text) || map.ofCodeName(text) !== undefined || map.lexer.modesByName?.has(text))
+        return true;
+      const startsStatement = /^(?:[;{})]|else)$/.test(before);
+      const isMacro = startsStatement && (after === ';' || !/[a-z]/.test(text));
+      const isPointer = after === '=' && before === '*' && /^[;{})]$/.test(tokens[at - 2]?.text ?? ';');
+      return (
+        after !== '(' && !isMacro && !isPointer && !(startsStatement && after === '->' && text !== 'yyextra')
+      );
+    });
+  }
+}
+
+/** `yylval = …`, `*yylval = …`, `yylval.member = …`, `yylval->emplace<Type>(…)` or `yylval->as<Type>() = …`. */
+function storeAt(text: string, tokens: readonly CToken[], at: number): Store | undefined {
+  const first = tokens[tokens[at - 1]?.text === '*' ? at - 1 : at];
+  let member: Store['member'];
+  let next = at + 1;
+  if (/^(?:\.|->)$/.test(tokens[next]?.text) && tokens[next + 1]?.kind === 'name') {
+    member = tokens[next + 1];
+    next += 2;
+  }
+  if (member && /^(?:emplace|build|as)$/.test(member.text) && tokens[next]?.text === '<') {
+    const open = findOutsideBrackets(tokens, { from: next, to: tokens.length }, '(');
+    const close = closerOf(tokens, open);
+    if (close >= tokens.length || tokens[open - 1].text !== '>') return undefined;
+    const type = spanFromTo(tokens[next + 1], tokens[open - 2]);
+    member = { ...type, text: plainType(textOf(text, type)) };
+    if (close > open + 1)
+      return { span: spanFromTo(first, tokens[close]), member, content: tokens.slice(open + 1, close) };
+    next = close + 1;
+  }
+  if (tokens[next]?.text !== '=') return undefined;
+  const end = findOutsideBrackets(tokens, { from: next, to: tokens.length }, ';');
+  if (end === tokens.length || end === next + 1) return undefined;
+  return { span: spanFromTo(first, tokens[end - 1]), member, content: tokens.slice(next + 1, end) };
+}

@@ -1,0 +1,44 @@
+import type { Span } from '../text/span';
+import { bareCode } from './bare-code';
+
+/** What an action does with a value that it names. A value that is `handed` on becomes the rule's result. */
+export type ValueRole = 'read' | 'handed' | 'written' | 'ignored' | Release;
+
+/** The ways to free a value that are sure to mean the heap. Others may belong to a pool. */
+export type Release = 'free' | 'g_free' | 'delete' | 'delete[]';
+
+/** Finds every text that has a `Release`. */
+export const MAY_RELEASE = /\b(?:(?:g_)?free\s*\(|delete\b)/;
+
+const REACH = 40;
+
+export function isRelease(role: ValueRole): role is Release {
+  return MAY_RELEASE.test(`${role}(`);
+}
+
+/** Goes by the code right around `reference` within `action`. `result` is what the action calls its own value. */
+export function roleOf(text: string, reference: Span, action: Span, result: string | undefined): ValueRole {
+  const before = text.slice(Math.max(action.start, reference.start - REACH), reference.start).trimEnd();
+  const after = text.slice(reference.end, Math.min(action.end, reference.end + REACH)).trimStart();
+  if (/^(?:\.\w+\s*)*=(?!=)/.test(after) || /[(,=]\s*&\s*\(?$/.test(before)) return 'written';
+  if (/(?:\(\s*void\s*\)\s*\(?|(?:USE|UNUSED\w*)\s*\()$/.test(before)) return 'ignored';
+  const call = after.startsWith(')') && /(?<![\w.>])((?:g_)?free)\s*\(\s*(?:\([\w\s]+\*\s*\))?$/.exec(before);
+  const deletion = /^\)?\s*;/.test(after) && /\bdelete\s*(\[\s*\])?\s*\(?$/.exec(before);
+  const release = call || deletion;
+  // A value that is freed only sometimes may have other owners.
+  if (release && isUnconditional(text, action.start, reference.start)) {
+    if (call) return call[1] === 'free' ? 'free' : 'g_free';
+    return release[1] ? 'delete[]' : 'delete';
+  }
+  const target = after.startsWith(';') && /(?:^|[\s;{})])([$\w]+)\s*=$/.exec(before);
+  return target && target[1] === result ? 'handed' : 'read';
+}
+
+/** Whether the statement around `offset` is in no inner block of the action, and under no condition. */
+function isUnconditional(text: string, actionStart: number, offset: number): boolean {
+  const code = bareCode(text, { start: actionStart, end: offset });
+  const statement = code.slice(Math.max(...[...';{}'].map((mark) => code.lastIndexOf(mark))));
+  return (
+    code.split('{').length - code.split('}').length === 1 && !/\b(?:if|else|while|for)\b/.test(statement)
+  );
+}
