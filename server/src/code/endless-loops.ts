@@ -36,18 +36,16 @@ export function endlessLoops(tokens: readonly CToken[], mayLeave: (name: string)
     const [first] = new Parser(own, new Definitions()).body().statements;
     const loop = first.kind === 'block' ? first.statements.at(-1) : first;
     if (loop?.kind !== 'loop') continue;
-    const walk = new WalkAtEnd(mayLeave);
-    // A flag such as `done` that only the loop sets, and that these turns leave alone, keeps letting them in.
-    const isIdleFlag = (name: string) =>
-      !walk.assigned.has(name) &&
+    // A flag such as `done`, which the loop itself sets but no longer does, goes on letting each turn in.
+    const isFlag = (name: string) =>
       own.some(({ text }, each) => text === name && /^(?:=|\+\+|--)$/.test(own[each + 1]?.text));
-    const isEndless =
-      walk.isEndless(loop) ||
-      new WalkAtEnd(mayLeave).isEndless({
-        ...loop,
-        test: loop.test && withoutTestsOf(loop.test, isIdleFlag),
-      });
-    if (!isEndless) continue;
+    const [probe, walk] = [new WalkAtEnd(mayLeave), new WalkAtEnd(mayLeave)];
+    const without = (isLeftOut: typeof isFlag) => ({
+      ...loop,
+      test: loop.test && withoutTestsOf(loop.test, isLeftOut),
+    });
+    probe.isEndless(without(isFlag));
+    if (!walk.isEndless(without((name) => isFlag(name) && !probe.assigned.has(name)))) continue;
     const condition = isDo ? bodyEnd + 1 : keyword.text === 'while' ? at + 1 : undefined;
     found.push({ keyword, holders: walk.holders, condition });
     at += own.length - 1;

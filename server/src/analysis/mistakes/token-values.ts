@@ -74,13 +74,26 @@ function mayBeCarried(context: ValueContext, rule: number, token: SymbolId): boo
   const isFirst = holdsRule(modes[startMode].rules, rule);
   return rules.some((other) => {
     const outcomes = outcomesOf(context, other);
-    if (other === rule || !outcomes.some((outcome) => outcome.token.kind === 'none')) return false;
+    if (!outcomes.some((outcome) => outcome.token.kind === 'none') || !mayFinish(context, other, rule))
+      return false;
     if (!isFirst) return stores.namesValue(other) || !stores.isPlain(other);
     const own = stores.storesOf(other);
     return own.length === 0
       ? stores.namesValue(other)
       : own.some(({ member }) => member?.text === values.memberOf(token));
   });
+}
+
+/** Whether `last` may end a token that `first` began: it is a fixed text, or in a mode that `first` is in or may enter. */
+function mayFinish(context: ValueContext, first: number, last: number): boolean {
+  const { rules, modes, startMode } = context.pair.tokens.lexer;
+  if (first === last) return false;
+  if (literalsOf(rules[last].pattern)) return true;
+  return (
+    !holdsRule(modes[startMode].rules, last) &&
+    (outcomesOf(context, first).some(({ modeChanges }) => modeChanges.length > 0) ||
+      modes.some((mode) => holdsRule(mode.rules, first) && holdsRule(mode.rules, last)))
+  );
 }
 
 /** The modes may follow the grammar, so that this rule runs only where the value is not read. */
@@ -188,6 +201,7 @@ function missingReturn(context: ValueContext, rule: number): Mistake | undefined
   // A rule that returns such a token without a fresh value may count on this one's.
   const isFirst = holdsRule(lexer.modes[lexer.startMode].rules, rule);
   const mayCountOnIt = (other: number) =>
+    mayFinish(context, rule, other) &&
     !sets(other) &&
     (context.tokensOf(other).some((token) => holds(token) && context.readsOf(token).length > 0) ||
       (!isFirst && outcomesOf(context, other).some(({ token }) => token.kind === 'unknown')));

@@ -48,8 +48,10 @@ export function* findMistakeFixes(
       const newPair = grammar?.kind === 'grammar' && lexer ? yield* pairUp(grammar, lexer) : undefined;
       const before = yield* findMistakes(analysis, pairs);
       const after = yield* findMistakes(target === analysis ? edited : analysis, newPair ? [newPair] : []);
+      // These name only the first of several faults, so the next one may take their place.
+      const isSummary = found.code === 'missing-destructor' || found.code === 'unusual-precedence';
       const isAlike = ({ code, message }: Mistake) =>
-        code === found.code && (cure.kind !== 'destructor' || message === found.message);
+        code === found.code && (!isSummary || message === found.message);
       if (after.filter(isAlike).length >= before.filter(isAlike).length) continue;
       const partner = target === analysis ? undefined : target.file;
       const where = partner ? ` in ${basename(partner.path)}` : '';
