@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import type { WriteTextMateParameters } from '../../server/src/protocol/textmate';
 
 /** An entry of the setting `legwork.textmate`. */
-export type Target = Pick<WriteTextMateParameters, 'output' | 'extension' | 'scope' | 'fileTypes'>;
+export type Target = Pick<WriteTextMateParameters, 'output' | 'extension' | 'scope' | 'start' | 'fileTypes'>;
 
 /** One lexer's entry in its workspace folder's settings, or in the user's own outside them all. */
 export class TextMateSetting {

@@ -126,7 +126,7 @@ export type { Cause, Diff, Difference } from './features/diff/report';
 // Generated files
 export type { LoadGrammar, ScopedRun } from './analysis/textmate/engine';
 export { checkGeneration, generateTextMate, type Generation } from './analysis/textmate/generation';
-export { planOutputs, type Destinations, type PlannedFile } from './analysis/textmate/outputs';
+export { planOutputs, scopeNameAt, type Destinations, type PlannedFile } from './analysis/textmate/outputs';
 export { isScopeName } from './analysis/textmate/scope-comments';
 export {
   generateParser,

@@ -36,6 +36,8 @@ export interface Match {
   /** Where `yytext` starts. */
   readonly start: number;
   readonly state: ScanState;
+  /** The bytes are only the start of a text, so code that reads past them is stopped as if it exited. */
+  readonly isPartial?: boolean;
 }
 
 export interface Evaluated {
@@ -57,4 +59,16 @@ export interface CodeRunner {
   runAction(rule: number, match: Match, stated: StatedCase | undefined): Evaluated | undefined;
   isAffectedBy(grammarCode: string): boolean;
   runGrammarCode(grammarCode: string, match: Match): Evaluated | undefined;
+}
+
+/** A runner that can try code out: its variables can be put back. */
+export interface TrialRunner extends CodeRunner {
+  /** The string literals of the code that have no space or escape, without their quotes. */
+  readonly strings: ReadonlySet<string>;
+  /** How often code has looked at `yytext`. */
+  readonly textReads: number;
+  /** Gives a function that puts all variables back as they are now. */
+  save(): () => void;
+  /** Makes each variable that an action assigns to unknown. */
+  forgetVariables(): void;
 }

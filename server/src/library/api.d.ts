@@ -12,7 +12,7 @@ export function parse(
 ): Promise<ParseReport>;
 
 /** Gives the TextMate grammar that `legwork textmate` prints for a lexer. */
-export function textmate(request: Request & { scope?: string }): Promise<TextMateGrammar>;
+export function textmate(request: Request & { scope?: string; start?: string }): Promise<TextMateGrammar>;
 
 /** Gives the text that `legwork format` would write. */
 export function format(request: Request): Promise<string>;

@@ -49,7 +49,7 @@ export const textmate: typeof Api.textmate = async (request) => {
   if (scope !== undefined && !isScopeName(scope))
     throw new Error(`${scope} is no scope name. One looks like source.calc.`);
   const { lexer, pair } = runnableLexer(request, 'findPair');
-  return JSON.parse(orThrow(runToEnd(generateTextMate(lexer, scope, pair))).json);
+  return JSON.parse(orThrow(runToEnd(generateTextMate(lexer, scope, pair, request.start))).json);
 };
 
 export const format: typeof Api.format = async (request) => {

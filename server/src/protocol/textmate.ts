@@ -8,6 +8,8 @@ export const WRITE_TEXTMATE_REQUEST = 'legwork/writeTextMate';
 export interface WriteTextMateParameters extends Destinations {
   readonly uri: string;
   readonly scope?: string;
+  /** The start condition that a file begins in. */
+  readonly start?: string;
 }
 
 export type TextMateResult =

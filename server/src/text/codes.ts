@@ -85,7 +85,9 @@ const CODES = {
   'unknown-recover-annotation': { severity: 'warning' },
   'misplaced-recover-annotation': { severity: 'warning' },
   'invalid-recover-annotation': { severity: 'warning' },
-  // What generating a TextMate grammar finds. The grammar is written all the same, so none is an error.
+  // What generating a TextMate grammar finds. Only an error keeps the command from writing it.
+  'textmate-colourless': { severity: 'error' },
+  'textmate-start': { severity: 'warning' },
   'textmate-differs': { severity: 'warning' },
   'textmate-final-newline': { severity: 'info' },
   'textmate-deferred-jump': { severity: 'info' },

@@ -8,6 +8,7 @@ import { lexedTokens, reports, type LexedToken, type TokenReport } from '../toke
 
 /** What keeps a token's name from clashing with others in C, as in `T_IF` and `NULL_P`. */
 const AFFIXES = /^(?:t|tk|tok|token|k|kw|op)_|_(?:p|t|kw|sym|token)?$/g;
+const CASE_FOLDING = /lower|upper|(?:down|up|no|ignore_?)case|casecmp|icmp/i;
 const IDENTIFIERS = ['identifier', 'ident', 'id', 'name'];
 
 /** The word that a token is named after. */
@@ -19,6 +20,8 @@ export interface Keyword {
   readonly terminal: SymbolId;
   /** As the lexer's code would spell it. */
   readonly kind: string;
+  /** The one way to write its word, unless any letter case will do. */
+  readonly spelling?: string;
 }
 
 export interface Keywords {
@@ -43,6 +46,7 @@ export const keywordsOf = derived(({ tokens, producers }: Pair): Keywords => {
   );
   const words = new Map<string, Keyword>();
   if (rules.size === 0) return { rules, words };
+  const foldsCase = [...rules].some((rule) => CASE_FOLDING.test(lexer.source?.actions[rule] ?? ''));
   const excluded = new Set([...drivenTokens(grammar.driver), ...onlyForPrecedence(grammar)]);
   const keywordFor = (terminal: SymbolId): Keyword => {
     const { name } = grammar.symbols[terminal];
@@ -52,7 +56,10 @@ export const keywordsOf = derived(({ tokens, producers }: Pair): Keywords => {
     const { name, literal, role, members } = grammar.symbols[terminal];
     if (role || members || producers.has(terminal) || excluded.has(terminal)) continue;
     const keyword = keywordFor(terminal);
-    words.set(plainName(name), keyword);
+    // A name such as `K_module` shows the word as it is written, unless the code folds the case of its text.
+    const word = plainName(name);
+    const isSpelled = !foldsCase && name !== word && name.includes(word);
+    words.set(word, isSpelled ? { ...keyword, spelling: word } : keyword);
     if (literal) words.set(literal.toLowerCase(), keyword);
   }
   const names = grammar.symbols.slice(0, grammar.terminalCount).map(({ name }) => plainName(name));
@@ -92,7 +99,9 @@ function lookUp(pair: Pair, { rule, kind }: LexedToken, word: string): Keyword |
   if (!rules.has(rule)) return undefined;
   // A token without a name has its rule's pattern for a kind.
   const isNameless = kind === pair.tokens.lexer.rules[rule].name && /^[A-Za-z_]\w*$/.test(word);
-  return words.get(word.toLowerCase()) ?? (isNameless ? identifier : undefined);
+  const keyword = words.get(word.toLowerCase());
+  if (keyword && (keyword.spelling ?? word) === word) return keyword;
+  return isNameless ? identifier : undefined;
 }
 
 /** The tokens of an input, in the form that is printed. */

@@ -1,5 +1,9 @@
+import { codeRunner, EndlessCode } from '../../code/evaluation/runner';
+import { colourOf } from '../../emit/textmate/scope-choice';
 import type { Scopes } from '../../emit/textmate/scopes';
 import { inputBytes, TextOffsets } from '../../lexer/charset/utf8';
+import type { CodeRunner, Surroundings, TrialRunner } from '../../lexer/program';
+import { LongestMatch } from '../../lexer/run/longest-match';
 import { Scanner } from '../../lexer/run/scanner';
 import type { Span } from '../../text/span';
 import type { RunnableLexer } from '../analysis';
@@ -9,10 +13,13 @@ import type { ScopedRun } from './engine';
 /** A token of the lexer, with the scope that its text should have. */
 export interface ExpectedToken extends Span {
   readonly mode: number;
+  /** A rule of the model. */
   readonly rule: number;
   readonly scope: string;
   /** The scopes that roles put in its place. */
   readonly refinements?: ReadonlySet<string>;
+  /** The grammar colours it in pieces, which need only have its colour. */
+  readonly isPieced?: boolean;
 }
 
 export interface Disagreement extends Span {
@@ -21,25 +28,104 @@ export interface Disagreement extends Span {
   readonly found: string;
 }
 
-/** Includes the tokens without text. */
-export function expectedTokens(
-  { compiled, dfas }: RunnableLexer,
-  scopes: Scopes,
-  text: string,
-): ExpectedToken[] {
-  const { lexer } = compiled;
-  const bytes = lexer.readsBytes ? inputBytes(lexer, text) : undefined;
-  const offsets = bytes === undefined || lexer.readsLatin1 ? undefined : new TextOffsets(bytes);
-  const scanner = bytes === undefined ? new Scanner(lexer, dfas, text) : actionScanner(compiled, bytes);
-  const tokens: ExpectedToken[] = [];
-  while (scanner.next()) {
-    const [start, end] = [scanner.start, scanner.end].map((at) => offsets?.at(at) ?? at);
-    const { rule, frame } = scanner;
-    const matched = bytes?.slice(scanner.start, scanner.end);
-    const scope = scopes.ofToken(frame.mode, rule, text.codePointAt(start), matched);
-    tokens.push({ start, end, mode: frame.mode, rule, scope, refinements: scopes.refinements.get(scope) });
+/** Runs the written lexer, with its code evaluated, and gives each token the scope that it should have. */
+export class ExpectedTokens {
+  private readonly runner: TrialRunner | undefined;
+
+  constructor(
+    private readonly written: RunnableLexer,
+    private readonly scopes: Scopes,
+    surroundings: Surroundings | undefined,
+  ) {
+    this.runner = codeRunner(written.compiled.lexer, surroundings);
   }
-  return tokens;
+
+  /** Includes the tokens without text. They stop early where the lexer's code gives up on the text. */
+  of(text: string): ExpectedToken[] {
+    const restore = this.runner?.save();
+    const tokens: ExpectedToken[] = [];
+    try {
+      if (this.written.compiled.lexer.readsBytes) this.addWithActions(text, tokens);
+      else this.addPlain(text, tokens);
+    } catch (error) {
+      if (!(error instanceof EndlessCode)) throw error;
+    }
+    restore?.();
+    return tokens;
+  }
+
+  private addPlain(text: string, tokens: ExpectedToken[]): void {
+    const { compiled, dfas } = this.written;
+    const { startMode } = this.scopes.model.lexer;
+    const scanner = new Scanner({ ...compiled.lexer, startMode }, dfas, text);
+    const matchAt = this.matcher(text);
+    while (scanner.next()) {
+      const { start, end, frame } = scanner;
+      const rule = matchAt(frame.mode, scanner.rule, start, false)?.rule ?? scanner.rule;
+      tokens.push(this.token({ start, end, mode: frame.mode, rule }, this.scopes.of(frame.mode, rule).name));
+    }
+  }
+
+  private addWithActions(text: string, tokens: ExpectedToken[]): void {
+    const { scopes, runner } = this;
+    const { compiled } = this.written;
+    const lexer = { ...compiled.lexer, startMode: scopes.model.lexer.startMode };
+    const bytes = inputBytes(lexer, text);
+    const offsets = lexer.readsLatin1 ? undefined : new TextOffsets(bytes);
+    const scanner = actionScanner({ ...compiled, lexer }, bytes, runner && onPartialText(runner));
+    const matchAt = this.matcher(bytes);
+    for (let to = 0; to < bytes.length && scanner.next();) {
+      const { frame, outcome, isUncertain } = scanner;
+      const [from, matchStart] = [to, scanner.originalOffset(scanner.matchStart)];
+      to = Math.max(from, scanner.originalOffset(scanner.end));
+      const match = matchAt(frame.mode, scanner.rule, matchStart, scanner.matchedAtLineStart);
+      const rule = match?.rule ?? scanner.rule;
+      const readsOn = match !== undefined && to > match.end;
+      if (readsOn && outcome.token.kind === 'end' && to < bytes.length) return;
+      const isWhole = match && !lexer.rules[scanner.rule].trailingContext;
+      const matched = bytes.slice(matchStart, isWhole ? match.end : to);
+      const [start, end] = [from, to].map((at) => offsets?.at(at) ?? at);
+      const returned = isUncertain ? undefined : outcome.token;
+      const scope = scopes.ofToken(frame.mode, rule, text.codePointAt(start), matched, returned);
+      tokens.push(
+        this.token({ start, end, mode: frame.mode, rule, isPieced: readsOn || from < matchStart }, scope),
+      );
+    }
+  }
+
+  private token(token: Omit<ExpectedToken, 'scope'>, scope: string): ExpectedToken {
+    return { ...token, scope, refinements: this.scopes.refinements.get(scope) };
+  }
+
+  /** Finds which part of a written rule has a match in the model, and where that match ends. */
+  private matcher(text: string) {
+    const { dfas, ruleOrigins } = this.scopes.model;
+    const matchers: LongestMatch[] = [];
+    return (mode: number, written: number, start: number, atLineStart: boolean) => {
+      if (start >= text.length) return undefined;
+      const matcher = (matchers[mode] ??= new LongestMatch(dfas[mode], text));
+      const rule = matcher.matchAt(start, atLineStart);
+      return ruleOrigins[rule] === written ? { rule, end: matcher.end } : undefined;
+    };
+  }
+}
+
+/** An editor's text may stop inside a comment, where code that waits for `EOF` would never end. The start is the model's. */
+function onPartialText(runner: CodeRunner): CodeRunner {
+  return {
+    hasEntryCode: runner.hasEntryCode,
+    isNeeded: (rule) => runner.isNeeded(rule),
+    setUp: (match) => runner.setUp(match) && undefined,
+    enter: (match) => runner.enter({ ...match, isPartial: true }),
+    runAction: (rule, match, stated) => runner.runAction(rule, { ...match, isPartial: true }, stated),
+    isAffectedBy: () => false,
+    runGrammarCode: () => undefined,
+  };
+}
+
+/** Whether a reader of the text can see it. */
+export function isVisible(text: string, { start, end, token, found }: Disagreement): boolean {
+  return colourOf(found) !== colourOf(token.scope) && text.slice(start, end).trim() !== '';
 }
 
 /** Line ends are left out: they are not drawn, and the engine does not always report their scope. */
@@ -56,8 +142,8 @@ export function disagreements(
       const next = Math.min(runs[index].end, token.end);
       const end = text[next - 1] === '\n' ? next - 1 : next;
       const scope = runs[index].scopes.at(-1) ?? '';
-      if (start < end && scope !== token.scope && !token.refinements?.has(scope))
-        found.push({ start, end, token, found: scope });
+      const agrees = token.isPieced ? colourOf(scope) === colourOf(token.scope) : scope === token.scope;
+      if (start < end && !agrees && !token.refinements?.has(scope)) found.push({ start, end, token, found: scope });
       start = next;
     }
   }

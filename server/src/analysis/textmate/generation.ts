@@ -1,19 +1,25 @@
 import { basename } from 'node:path';
 import { emitGrammar, type Emitted } from '../../emit/textmate/generate';
 import { grammarJson } from '../../emit/textmate/grammar-format';
+import { Budget } from '../../text/budget';
 import { diagnostic, inFileOrder, reportInto, type Diagnostic } from '../../text/diagnostic';
 import { failure, type Failure } from '../../text/failure';
 import { limitMessage, runUnlessTooLarge } from '../../text/limits';
 import { FILE_START } from '../../text/span';
 import type { Task } from '../../text/task';
-import { counted, withCommas } from '../../text/wording';
+import { counted, listed, withCommas } from '../../text/wording';
 import type { RunnableLexer } from '../analysis';
 import type { Pair } from '../pair/pair';
+import { surroundingsOf } from '../pair/surroundings';
+import { ExpectedTokens } from './compare';
 import type { Colourer } from './engine';
+import { followLexer } from './follow/follow';
 import { keywordKinds } from './keyword-kinds';
 import { addRoles } from './roles/roles';
 import { chosenScopes } from './scope-comments';
-import { verify } from './verify';
+import { defaultScopeName } from './scope-name';
+import { reportUsefulness } from './usefulness';
+import { verify, type Difference } from './verify';
 import { reportDifferences } from './warnings';
 
 /** A lexer's TextMate grammar, before the engine has seen it. */
@@ -21,44 +27,52 @@ export interface Generation {
   readonly lexer: RunnableLexer;
   readonly emitted: Emitted;
   readonly json: string;
-  /** Faults in `@legwork.scope` comments. */
+  readonly expected: ExpectedTokens;
+  /** Faults in `@legwork.scope` comments, and what makes the grammar of little use. */
   readonly diagnostics: readonly Diagnostic[];
 }
 
 export interface CheckedGeneration {
   readonly diagnostics: readonly Diagnostic[];
-  /** The rules that `diagnostics` warn of. */
-  readonly warnedRules: ReadonlySet<number>;
-  /** A sentence on how many texts agreed. */
+  /** Also those that no colour shows, of which there is no warning. */
+  readonly differences: readonly Difference[];
+  /** How many texts agreed, and how many rules rest on a guess. */
   readonly summary: string;
 }
 
-/** `source.calc` for `calc.legs`. */
-function defaultScopeName(path: string): string {
-  const name = basename(path)
-    .replace(/\.[^.]*$/, '')
-    .toLowerCase();
-  return `source.${name.replace(/[^a-z0-9_]+/g, '-').replace(/^-|-$/g, '') || 'lexer'}`;
-}
-
-/** With a `pair`, it colours the keywords that the grammar suggests. */
+/** With a `pair`, it colours the keywords that the grammar suggests. `start` names the mode to start in. */
 export function* generateTextMate(
   lexer: RunnableLexer,
   scopeName = defaultScopeName(lexer.file.path),
   pair?: Pair,
+  start?: string,
 ): Task<Generation | Failure> {
-  const diagnostics: Diagnostic[] = [];
-  const chosen = chosenScopes(lexer, reportInto(diagnostics));
-  const names = { scopeName, fileName: basename(lexer.file.path) };
-  const { compiled, dfas } = lexer;
-  const emitted = yield* runUnlessTooLarge(
-    emitGrammar(compiled.lexer, dfas, names, chosen, compiled.limits, pair && keywordKinds(pair)),
-  );
-  const roles = emitted && (yield* runUnlessTooLarge(addRoles(lexer, emitted, chosen, pair)));
-  diagnostics.push(...(roles ?? []));
-  if (emitted && roles) return { lexer, emitted, json: grammarJson(emitted.grammar), diagnostics };
+  const modes = lexer.compiled.lexer.modes.map(({ name }) => name);
+  if (start !== undefined && !modes.includes(start))
+    return failure(`The lexer has no start condition ${start}. It has ${listed(modes, 12)}.`);
+  const startMode = start === undefined ? undefined : modes.lastIndexOf(start);
+  const generation = yield* runUnlessTooLarge(generate(lexer, scopeName, pair, startMode));
+  if (generation) return generation;
   const tooLarge = pastLimit(lexer, 'The TextMate grammar of this lexer takes too many steps to write.');
   return failure(tooLarge.message, { diagnostic: tooLarge });
+}
+
+function* generate(lexer: RunnableLexer, scopeName: string, pair?: Pair, start?: number): Task<Generation> {
+  const diagnostics: Diagnostic[] = [];
+  const report = reportInto(diagnostics);
+  const chosen = chosenScopes(lexer, report);
+  // A step is about the work for one move of an automaton.
+  const budget = Budget.of('textMateSteps', lexer.compiled.limits);
+  const surroundings = pair ? surroundingsOf(pair) : lexer.version.options.surroundings;
+  const driverCode = pair?.grammar.file.text ?? '';
+  const followed = yield* followLexer(budget, lexer, { surroundings, driverCode, chosen, start });
+  const names = { scopeName, fileName: basename(lexer.file.path) };
+  const keywords = keywordKinds(followed.keywords, pair);
+  const emitted = yield* emitGrammar(budget, followed.model, names, chosen, keywords);
+  diagnostics.push(...(yield* addRoles(lexer, emitted, chosen, pair)));
+  reportUsefulness(lexer.compiled.lexer, emitted, followed.otherStarts, start !== undefined, report);
+  const expected = new ExpectedTokens(lexer, emitted.scopes, surroundings);
+  return { lexer, emitted, expected, json: grammarJson(emitted.grammar), diagnostics };
 }
 
 function pastLimit({ compiled }: RunnableLexer, sentence: string): Diagnostic {
@@ -69,15 +83,17 @@ function pastLimit({ compiled }: RunnableLexer, sentence: string): Diagnostic {
 /** `colourer` holds the generation's grammar. */
 export function* checkGeneration(generation: Generation, colourer: Colourer): Task<CheckedGeneration> {
   const { lexer, emitted } = generation;
-  const verification = yield* verify(lexer, emitted, colourer);
+  const verification = yield* verify(generation, colourer);
   const diagnostics = [...generation.diagnostics];
-  reportDifferences(lexer.compiled.lexer, verification, emitted.chainedRules, reportInto(diagnostics));
+  reportDifferences(emitted, verification, reportInto(diagnostics));
   const { agreed, texts, differences, obstacle } = verification;
   if (obstacle === 'limit')
     diagnostics.push(pastLimit(lexer, 'The TextMate grammar takes too many steps to check in full.'));
+  const { size } = emitted.scopes.model.guessed;
+  const guesses = size > 0 ? ` ${counted(size, 'rule rests', 'rules rest')} on a guess.` : '';
   return {
     diagnostics: inFileOrder(diagnostics),
-    warnedRules: new Set(differences.map(({ rule }) => rule)),
-    summary: `VS Code's engine and the lexer agreed on ${withCommas(agreed)} of ${counted(texts, 'text')}.`,
+    differences,
+    summary: `VS Code's engine and the lexer agreed on ${withCommas(agreed)} of ${counted(texts, 'text')}.${guesses}`,
   };
 }

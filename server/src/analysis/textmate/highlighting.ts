@@ -1,5 +1,5 @@
 import type { Span } from '../../text/span';
-import { disagreements, expectedTokens } from './compare';
+import { disagreements } from './compare';
 import type { Colourer, ScopedRun } from './engine';
 import type { Generation } from './generation';
 
@@ -11,7 +11,7 @@ export interface Highlighting {
 }
 
 /** `colourer` holds the generation's grammar. As in an editor, any line break counts as `\n`. */
-export function highlight({ lexer, emitted }: Generation, colourer: Colourer, sample: string): Highlighting {
+export function highlight({ expected }: Generation, colourer: Colourer, sample: string): Highlighting {
   const text = sample.replace(/\r\n?/g, '\n');
   const offsets = text.length === sample.length ? undefined : offsetsWithReturns(sample);
   const inSample = ({ start, end }: Span): Span => ({
@@ -21,7 +21,7 @@ export function highlight({ lexer, emitted }: Generation, colourer: Colourer, sa
   const runs = colourer.colour(text);
   return {
     tokens: runs.map((run) => ({ ...inSample(run), scopes: run.scopes })),
-    disagreements: disagreements(text, expectedTokens(lexer, emitted.scopes, text), runs).map((each) => ({
+    disagreements: disagreements(text, expected.of(text), runs).map((each) => ({
       ...inSample(each),
       expected: each.token.scope,
       found: each.found,

@@ -3,6 +3,8 @@ import { GENERATED_MARK, languageOf } from '../../emit/textmate/generate';
 import { grammarPlist } from '../../emit/textmate/grammar-format';
 import { languageConfiguration } from '../../emit/textmate/language-configuration';
 import type { Generation } from './generation';
+import { isScopeName } from './scope-comments';
+import { extensionScopeName } from './scope-name';
 
 export interface OutputFile {
   readonly path: string;
@@ -23,6 +25,23 @@ export interface Destinations {
 /** What becomes of a file. One that is `foreign` exists, and Legwork did not write it. */
 export interface PlannedFile extends OutputFile {
   readonly state: 'current' | 'stale' | 'missing' | 'foreign';
+}
+
+/** The scope name of the grammar that is at a destination already, or else the one for a new extension. */
+export function scopeNameAt(
+  { output, extension }: Destinations,
+  read: (path: string) => string | undefined,
+  lexerPath: string,
+  grammarPath: string | undefined,
+): string | undefined {
+  const paths = [extension === undefined ? undefined : join(extension, 'package.json'), output];
+  const texts = paths.map((path) => (path === undefined ? undefined : read(path)));
+  for (const text of texts) {
+    const name = /(?:"scopeName"\s*:\s*"|<key>scopeName<\/key>\s*<string>)([^"<]+)/.exec(text ?? '')?.[1];
+    if (name !== undefined && isScopeName(name) && text?.includes(GENERATED_MARK)) return name;
+  }
+  const isNew = extension !== undefined && texts[0] === undefined;
+  return isNew ? extensionScopeName(lexerPath, grammarPath) : undefined;
 }
 
 /** `read` gives the text that a path holds now. */

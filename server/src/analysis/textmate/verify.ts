@@ -2,12 +2,12 @@ import { remembered } from '../../collections/memo';
 import type { DoubtCause } from '../../emit/textmate/doubts';
 import type { Emitted } from '../../emit/textmate/generate';
 import { findCoveringSamples, type Sample } from '../../emit/textmate/samples';
-import { INCOMPLETE } from '../../lexer/lexer';
+import { INCOMPLETE, NO_RULE } from '../../lexer/lexer';
 import { Budget } from '../../text/budget';
 import { LimitExceeded } from '../../text/limits';
 import type { Task } from '../../text/task';
 import type { RunnableLexer } from '../analysis';
-import { disagreements, expectedTokens, type Disagreement } from './compare';
+import { disagreements, isVisible, type Disagreement, type ExpectedTokens } from './compare';
 import { isEngineOverflow, type Colourer } from './engine';
 
 const MAX_SAMPLES = 20_000;
@@ -27,10 +27,13 @@ export interface Difference {
   readonly text?: string;
   /** Where the two differ in `text`. Without it, `text` only holds a token of the rule. */
   readonly at?: Disagreement;
+  /** The two colours there differ. */
+  readonly isVisible?: boolean;
 }
 
 export interface Verification {
   readonly texts: number;
+  /** The texts in which no colour differs. */
   readonly agreed: number;
   readonly differences: readonly Difference[];
   /** Rules that differ only on a last line without a line break, each with such a text. */
@@ -40,8 +43,12 @@ export interface Verification {
 }
 
 /** Runs texts that cover the automata through the engine and through the lexer. */
-export function* verify(lexer: RunnableLexer, emitted: Emitted, colourer: Colourer): Task<Verification> {
+export function* verify(
+  { lexer, emitted, expected }: { lexer: RunnableLexer; emitted: Emitted; expected: ExpectedTokens },
+  colourer: Colourer,
+): Task<Verification> {
   const { doubts, scopes, contexts } = emitted;
+  const { ruleOrigins } = scopes.model;
   const differences = new Map<number, Difference>(
     Array.from(doubts, ([rule, cause]) => [rule, { rule, cause }]),
   );
@@ -59,9 +66,10 @@ export function* verify(lexer: RunnableLexer, emitted: Emitted, colourer: Colour
   /** Blames the first disagreement on a rule in doubt, where one had a part in it. */
   function agrees(text: string, suspect: number): boolean {
     budget.spend(text.length * (2 + widest / TRIES_PER_STEP) + contexts.lexer.modes.length / 4);
-    const tokens = expectedTokens(lexer, scopes, text);
+    const tokens = expected.of(text);
     const runs = colourer.colour(text);
-    const [at] = disagreements(text, tokens, runs);
+    const all = disagreements(text, tokens, runs);
+    const [at] = all;
     if (!at) return true;
     const shown = [
       ...colourer.lineEndScopes(text.slice(0, at.start)).slice(0, -1),
@@ -75,15 +83,19 @@ export function* verify(lexer: RunnableLexer, emitted: Emitted, colourer: Colour
       return lineEnd < end ? contexts.rulesBegunBy(mode, text.slice(start, lineEnd + 1)) : [];
     });
     const earlier = [...begun, ...read.map(({ rule }) => rule), ...shown.flatMap(rulesOf)];
-    // The lexer guesses at an uncertain action just as the grammar does, so that explains nothing.
+    // The lexer mostly guesses at an action as the grammar does, so a guess is the last explanation.
     const explains = (rule: number) => doubts.has(rule) && doubts.get(rule) !== 'uncertain-action';
     const nearest = [...rulesOf(at.found), at.token.rule].filter(explains);
     const involved = nearest.length > 0 ? nearest : earlier.filter(explains).reverse();
-    const rule = involved.includes(suspect) ? suspect : (involved.at(0) ?? at.token.rule);
+    const guess = read.findLast((token) => scopes.model.guessed.has(ruleOrigins[token.rule]))?.rule;
+    const rule = involved.includes(suspect) ? suspect : (involved.at(0) ?? guess ?? at.token.rule);
     const known = differences.get(rule);
-    if (!known?.at || text.length < (known.text ?? '').length)
-      differences.set(rule, { ...known, rule, text, at });
-    return false;
+    const cause = known?.cause ?? (rule === guess ? 'uncertain-action' : undefined);
+    const seen = all.find((each) => isVisible(text, each));
+    const isShorter = !known?.at || text.length < (known.text ?? '').length;
+    if (seen ? !known?.isVisible || isShorter : !known?.isVisible && isShorter)
+      differences.set(rule, { rule, cause, text, at: seen ?? at, isVisible: seen !== undefined });
+    return !seen;
   }
 
   function counts(text: string, suspect: number): boolean {
@@ -103,7 +115,7 @@ export function* verify(lexer: RunnableLexer, emitted: Emitted, colourer: Colour
       good.push(sample);
       if (text.endsWith('\n')) continue;
       // The engine reads the same line either way, so only the lexer can change its mind.
-      const [ended, cut] = [`${text}\n`, text].map((each) => expectedTokens(lexer, scopes, each));
+      const [ended, cut] = [`${text}\n`, text].map((each) => expected.of(each));
       const changed = ended.find(
         (token, index) => token.start < text.length && token.scope !== cut[index]?.scope,
       );
@@ -131,9 +143,11 @@ export function* verify(lexer: RunnableLexer, emitted: Emitted, colourer: Colour
     const followers = ['é', '😀', ...thinned(covering, SEARCH_TEXTS).map(({ text }) => text)];
     for (const [rule, cause] of [...doubts].slice(0, MAX_SEARCHED_RULES)) {
       yield;
+      // One example is enough for a warning.
+      if ([...differences.values()].some((each) => each.cause === cause && each.isVisible)) continue;
       const own = covering.filter((sample) => sample.rule === rule).map(({ text }) => text);
       for (const text of cause === 'uncertain-action' ? [] : thinned(own, SEARCH_TEXTS)) {
-        if (differences.get(rule)?.at) break;
+        if (differences.get(rule)?.isVisible) break;
         for (const follower of followers) {
           yield;
           if (!agrees(asLines(text + follower), rule)) break;
@@ -148,6 +162,7 @@ export function* verify(lexer: RunnableLexer, emitted: Emitted, colourer: Colour
   try {
     const covering = yield* findCoveringSamples(budget, contexts);
     yield* tryLongLines(yield* trySamples(thinned(covering, MAX_SAMPLES)));
+    yield* trySamples(keywordSamples(emitted));
     yield* searchDoubts(covering);
   } catch (error) {
     if (error instanceof LimitExceeded) obstacle = 'limit';
@@ -156,6 +171,14 @@ export function* verify(lexer: RunnableLexer, emitted: Emitted, colourer: Colour
   }
   for (const rule of differences.keys()) needFinalNewline.delete(rule);
   return { texts, agreed, differences: [...differences.values()], needFinalNewline, obstacle };
+}
+
+/** The automata do not show the words that a rule's tokens are looked up among. */
+function keywordSamples({ scopes }: Emitted): Sample[] {
+  return Array.from(scopes.keywords.values(), ({ word }) => ({
+    text: `${word} ${word.toUpperCase()} ${word}s\n`,
+    rule: NO_RULE,
+  }));
 }
 
 function asLines(text: string): string {

@@ -1,8 +1,12 @@
+import { groupBy } from '../../collections/groups';
 import type { DoubtCause } from '../../emit/textmate/doubts';
+import type { Emitted } from '../../emit/textmate/generate';
 import { quoted } from '../../lexer/charset/readable';
-import { kindName, type Lexer } from '../../lexer/lexer';
+import { kindName } from '../../lexer/lexer';
+import type { DiagnosticCode } from '../../text/codes';
 import type { Report } from '../../text/diagnostic';
 import { FILE_START } from '../../text/span';
+import { counted } from '../../text/wording';
 import type { Difference, Verification } from './verify';
 
 const REASONS: Readonly<Record<DoubtCause, string>> = {
@@ -18,6 +22,10 @@ const REASONS: Readonly<Record<DoubtCause, string>> = {
   'too-large': 'its automaton is too large to write as a pattern',
 };
 
+/** The causes that generated texts cannot be relied on to show. */
+const UNTRIED: readonly DoubtCause[] = ['uncertain-action', 'anchor', 'too-large'];
+const MAX_RELATED = 4;
+
 function shown(text: string): string {
   return quoted(Array.from(text, (char) => char.codePointAt(0) ?? 0));
 }
@@ -28,31 +36,49 @@ function evidence({ text, at }: Difference): string {
   return ` In ${shown(text)}, ${shown(text.slice(at.start, at.end))} is ${at.token.scope} to the lexer and ${at.found} to the grammar.`;
 }
 
+/** Gives one diagnostic for each cause, and a warning only where a colour can differ. */
 export function reportDifferences(
-  lexer: Lexer,
+  { scopes, chainedRules }: Emitted,
   { differences, needFinalNewline, obstacle }: Verification,
-  chainedRules: ReadonlySet<number>,
   report: Report,
 ): void {
+  const { lexer, ruleOrigins } = scopes.model;
   const spanOf = (rule: number) => (lexer.rules[rule] ?? lexer.modes[lexer.startMode]).span;
   if (obstacle === 'engine-overflow') {
     const message =
       "VS Code's engine runs out of stack on the TextMate grammar and cannot use it, because too many modes lead on to one another.";
     report('textmate-differs', FILE_START, message);
   }
-  for (const difference of differences) {
-    const { rule, cause } = difference;
+  /** Reports on the first rule, and points to the next few. */
+  const reportOnce = (code: DiagnosticCode, rules: readonly number[], message: string) => {
+    const [first, ...others] = new Set(rules.map((rule) => ruleOrigins[rule] ?? rule));
+    const more = others.length > 0 ? ` The same holds for ${counted(others.length, 'other rule')}.` : '';
+    const related = others
+      .slice(0, MAX_RELATED)
+      .map((rule) => ({ span: spanOf(rule), message: 'The same holds for this rule.' }));
+    report(code, spanOf(first), message + more, { related });
+  };
+  const isUnchecked = obstacle === 'limit';
+  const shownOnes = differences.filter(
+    ({ cause, isVisible }) => isVisible || (cause && (isUnchecked || UNTRIED.includes(cause))),
+  );
+  for (const [cause, group] of groupBy(shownOnes, ({ cause }) => cause)) {
+    const sorted = group.sort((a, b) => Number(!a.isVisible) - Number(!b.isVisible) || a.rule - b.rule);
     const reason = cause ? `: ${REASONS[cause]}` : '';
-    const message = `The TextMate grammar cannot follow ${kindName(lexer, rule)} exactly${reason}.${evidence(difference)}`;
-    report('textmate-differs', spanOf(rule), message);
+    const message = `The TextMate grammar cannot follow ${kindName(lexer, sorted[0].rule)} exactly${reason}.${evidence(sorted[0])}`;
+    reportOnce(
+      'textmate-differs',
+      sorted.map(({ rule }) => rule),
+      message,
+    );
   }
-  for (const [rule, text] of needFinalNewline) {
+  for (const [rule, text] of [...needFinalNewline].slice(0, 1)) {
     const message = `TextMate takes every line to end in a line break. So where a file ends in ${shown(text)} without one, the grammar sees ${kindName(lexer, rule)} and the lexer does not.`;
-    report('textmate-final-newline', spanOf(rule), message);
+    reportOnce('textmate-final-newline', [...needFinalNewline.keys()], message);
   }
-  for (const rule of chainedRules) {
+  if (chainedRules.size > 0) {
     const message =
       'The text alone does not tell this jump from others, so the TextMate grammar keeps it on its stack until a line ends in the mode that it leads to. The colours are not affected.';
-    report('textmate-deferred-jump', spanOf(rule), message);
+    reportOnce('textmate-deferred-jump', [...chainedRules], message);
   }
 }

@@ -8,8 +8,10 @@ import {
   isRunnable,
   isScopeName,
   planOutputs,
+  scopeNameAt,
   type Destinations,
 } from '../../index';
+import { hasErrors } from '../../text/diagnostic';
 import { isFailure } from '../../text/failure';
 import { runToEnd } from '../../text/task';
 import { CheckedFiles } from '../checked-files';
@@ -21,6 +23,7 @@ import { showProgress } from '../progress';
 
 interface TextMateOptions extends DialectOption, Destinations {
   readonly scope?: string;
+  readonly start?: string;
   readonly check?: boolean;
   readonly strict?: boolean;
 }
@@ -32,6 +35,7 @@ export function addTextMateCommand(program: Command): void {
     .argument('<lexer>', 'a lexer file')
     .option('-o, --output <file>', 'where to write the grammar; a name that ends in .tmLanguage gets a plist')
     .option('--scope <name>', "the grammar's scope name, such as source.calc")
+    .option('--start <condition>', 'the start condition that a file begins in')
     .option('--extension <folder>', 'write a whole VS Code extension')
     .option('--file-types <endings>', "the endings of the extension's files, such as dts,dtsi", (list) =>
       list.split(',').filter(Boolean),
@@ -60,9 +64,11 @@ async function writeTextMate(path: string, options: TextMateOptions): Promise<vo
 
   showProgress(`write a grammar for ${path}`);
   const pair = runToEnd(files.project.findPair(lexer.file.path));
-  const generation = runToEnd(generateTextMate(lexer, scope, pair));
+  const name = scope ?? scopeNameAt(options, readIfPresent, lexer.file.path, pair?.grammar.file.path);
+  const generation = runToEnd(generateTextMate(lexer, name, pair, options.start));
   if (isFailure(generation)) {
-    if (generation.diagnostic) await files.report(lexer, [generation.diagnostic]);
+    if (!generation.diagnostic) throw new WrongCall(generation.message);
+    await files.report(lexer, [generation.diagnostic]);
     return failWith(obstructed);
   }
   showProgress(`check the grammar for ${path}`);
@@ -70,6 +76,7 @@ async function writeTextMate(path: string, options: TextMateOptions): Promise<vo
   const { diagnostics, summary } = runToEnd(checkGeneration(generation, await loadGrammar(generation.json)));
   const adjusted = runToEnd(adjustDiagnostics(files.project, lexer.file.path, lexer, diagnostics));
   await files.report(lexer, adjusted, options.strict);
+  if (hasErrors(adjusted)) return failWith(obstructed);
   remark(`${summary}\n`);
   if (!hasFiles) return print([generation.json]);
   for (const file of planOutputs(generation, options, readIfPresent))

@@ -48,6 +48,7 @@ export abstract class ExpressionEvaluator implements Machine, ScannerAccess, Pro
   state!: ScanState;
   isInDoubt = false;
   reportsError = false;
+  textReads = 0;
   protected steps = 0;
   protected tries = 0;
   private readonly textCell: Cell = { type: { base: 'char', pointers: 1 }, value: UNKNOWN };
@@ -78,6 +79,7 @@ export abstract class ExpressionEvaluator implements Machine, ScannerAccess, Pro
 
   text(): Pointer {
     const { bytes, start, state } = this.match;
+    this.textReads++;
     return (this.matchedText ??= this.textCell.value = cString(bytes.slice(start, state.end)));
   }
 

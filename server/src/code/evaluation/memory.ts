@@ -34,6 +34,8 @@ const MAX_TYPE_DEPTH = 8;
 export class Memory {
   private readonly cells: Cell[] = [];
   private readonly oldValues: Value[] = [];
+  /** The old value of each change that was made final, once there is a saved state to go back to. */
+  private history: [Cell, Value][] | undefined;
 
   constructor(
     private readonly definitions: Definitions,
@@ -66,8 +68,20 @@ export class Memory {
   commit(): boolean {
     if (this.cells.length === 0) return false;
     const lasts = this.cells.some(({ isLocal }) => !isLocal);
+    const { history } = this;
+    if (history) this.cells.forEach((cell, at) => history.push([cell, this.oldValues[at]]));
     this.cells.length = this.oldValues.length = 0;
     return lasts;
+  }
+
+  /** Gives a function that undoes all later changes, also those that were made final. */
+  save(): () => void {
+    const history = (this.history ??= []);
+    const { length } = history;
+    return () => {
+      this.undo(0);
+      for (const [cell, value] of history.splice(length).reverse()) cell.value = value;
+    };
   }
 
   /** Applies the changes of one way through code. A cell that another way leaves different becomes unknown. */

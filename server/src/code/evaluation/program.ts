@@ -1,4 +1,4 @@
-import { remembered } from '../../collections/memo';
+import { once, remembered } from '../../collections/memo';
 import type { Lexer } from '../../lexer/lexer';
 import type { Surroundings } from '../../lexer/program';
 import type { LexerSource } from '../../lexer/source';
@@ -59,6 +59,12 @@ export class Program {
   readonly givenValues = new Map<string, Expression>();
   readonly tokenNames: ReadonlySet<string>;
   readonly relevance: Relevance;
+  /** The string literals that may be words of a table, without their quotes. */
+  readonly strings = new Set<string>();
+  /** The variables and fields that some action assigns to. */
+  readonly assignedNames = once(
+    () => new Set(this.actions.flatMap((action) => [...this.relevance.writesOf(action)])),
+  );
   private readonly preprocessor: Preprocessor;
   private readonly grammarActions = new Map<string, Block>();
 
@@ -81,7 +87,12 @@ export class Program {
         return true;
       },
     ));
-    const read = (pieces: readonly string[]) => preprocessor.run(pieces.join('\n'));
+    const read = (pieces: readonly string[]) => {
+      const tokens = preprocessor.run(pieces.join('\n'));
+      for (const { kind, text } of tokens)
+        if (kind === 'string' && /^"[^\s\\]+"$/.test(text)) this.strings.add(text.slice(1, -1));
+      return tokens;
+    };
     const define = (pieces: readonly string[]) => new Parser(read(pieces), definitions).file();
     const { prefix = 'yy', extraType, className } = source;
     const aliases = prefix === 'yy' ? [] : PREFIXED.split(' ').map((name) => `${prefix}${name} yy${name}`);

@@ -7,7 +7,7 @@ import {
   type StatedCase,
 } from '../../lexer/action';
 import type { Lexer } from '../../lexer/lexer';
-import type { CodeRunner, Evaluated, Match, ScanState, Surroundings } from '../../lexer/program';
+import type { Evaluated, Match, ScanState, Surroundings, TrialRunner } from '../../lexer/program';
 import { ABORT, ENDLESS_CHOICE, GIVE_UP, isSameState, OUT_OF_STEPS, THROW, type Route } from './branches';
 import { MAX_STEPS } from './expressions';
 import type { Changes } from './memory';
@@ -58,11 +58,11 @@ interface Habit {
 }
 
 /** Undefined for a lexer whose code is not evaluated. */
-export function codeRunner(lexer: Lexer, surroundings?: Surroundings): CodeRunner | undefined {
+export function codeRunner(lexer: Lexer, surroundings?: Surroundings): TrialRunner | undefined {
   return lexer.source && new Runner(programOf(lexer, lexer.source, surroundings));
 }
 
-class Runner implements CodeRunner {
+class Runner implements TrialRunner {
   private readonly evaluator: Evaluator;
   /** By rule and mode, and for a keyword by its text too. Trying every way for every word would be slow. */
   private readonly habits = new Map<string, Habit>();
@@ -73,6 +73,24 @@ class Runner implements CodeRunner {
 
   get hasEntryCode(): boolean {
     return this.program.relevance.kept.has(this.program.entry);
+  }
+
+  get strings(): ReadonlySet<string> {
+    return this.program.strings;
+  }
+
+  get textReads(): number {
+    return this.evaluator.textReads;
+  }
+
+  save(): () => void {
+    return this.evaluator.memory.save();
+  }
+
+  forgetVariables(): void {
+    const { variables, memory } = this.evaluator;
+    variables.forget(this.program.assignedNames());
+    memory.commit();
   }
 
   isNeeded(rule: number): boolean {

@@ -27,7 +27,7 @@ type ScannerFunction = (scanner: ScannerAccess, values: Value[]) => Value | unde
 function input(scanner: ScannerAccess): number {
   const { state, match } = scanner;
   const { pushed, end } = state;
-  if (!pushed && end >= match.bytes.length) return 0;
+  if (!pushed && end >= match.bytes.length) return match.isPartial ? scanner.abort() : 0;
   const code = pushed ? pushed.charCodeAt(0) : match.bytes.charCodeAt(end);
   scanner.state = {
     ...state,

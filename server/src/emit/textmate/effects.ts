@@ -1,9 +1,10 @@
-import { caseFor, EMPTY_ACTION, type Outcome } from '../../lexer/action';
+import { caseFor, EMPTY_ACTION, type Action, type Outcome } from '../../lexer/action';
 import type { TokenDfa } from '../../lexer/dfa/dfa';
 import { NO_RULE, type Lexer, type ModeOperation, type TrailingContext } from '../../lexer/lexer';
 import type { Pattern } from '../../lexer/pattern';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
+import { isError, wordsOf } from './scope-choice';
 
 /** Counted as soon as a mode is found, so that a lexer whose states would fill the memory is refused at once. */
 const STEPS_PER_STATE = 32;
@@ -36,7 +37,26 @@ export function outcomeOf(lexer: Lexer, mode: number, { rule, text }: Match): Ou
 
 /** The texts for which a rule's action has a case of its own. */
 export function textsWithCases(lexer: Pick<Lexer, 'rules'>, rule: number): string[] {
-  return lexer.rules[rule]?.action?.stated?.flatMap(({ text }) => text ?? []) ?? [];
+  const stated = lexer.rules[rule]?.action?.stated;
+  return stated ? [...new Set(stated.flatMap(({ text }) => text ?? []))] : [];
+}
+
+/** The ways through an action that valid text may take. */
+export function likelyOutcomes({ outcomes }: Action): Outcome[] {
+  return outcomes.filter(
+    ({ token, aborts }) =>
+      !aborts && token.kind !== 'end' && !(token.kind === 'name' && isError(wordsOf(token.name))),
+  );
+}
+
+/** Whether code decides the mode that follows, or where the token ends. */
+export function movesVary(action: Action): boolean {
+  const likely = likelyOutcomes(action);
+  const isOpen = ({ keep, modeChanges }: Outcome) =>
+    keep === 'unknown' ||
+    modeChanges.some((change) => 'target' in change && change.target.kind === 'unknown');
+  const moves = new Set(likely.map(({ keep, modeChanges }) => JSON.stringify([keep, modeChanges])));
+  return moves.size > 1 || likely.some(isOpen);
 }
 
 /** Follows the same outcome of an action as the scanner does. The bottom frame cannot be popped. */

@@ -1,14 +1,12 @@
 import { FIRST_ANCHOR } from '../../lexer/anchors';
-import type { TokenDfa } from '../../lexer/dfa/dfa';
-import type { Lexer } from '../../lexer/lexer';
-import { Budget } from '../../text/budget';
-import type { Limits } from '../../text/limits';
+import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import { Contexts } from './contexts';
 import type { DoubtCause } from './doubts';
-import { textsWithCases } from './effects';
+import { movesVary, textsWithCases } from './effects';
 import type { TextMateGrammar } from './grammar-format';
 import { addKeywords } from './keywords';
+import type { LexerModel } from './model';
 import { setsOf } from './rule-shape';
 import { RuleWriter } from './rule-writer';
 import { Scopes, type KeywordKinds } from './scopes';
@@ -33,17 +31,15 @@ export interface Emitted {
 
 /** `chosen` holds the scopes that comments give to rules. Throws `LimitExceeded`. */
 export function* emitGrammar(
-  lexer: Lexer,
-  dfas: readonly TokenDfa[],
+  budget: Budget,
+  model: LexerModel,
   { scopeName, fileName }: GrammarNames,
   chosen: ReadonlyMap<number, string>,
-  limits: Limits,
   keywords?: KeywordKinds,
 ): Task<Emitted> {
-  // A step is about the work for one move of an automaton.
-  const budget = Budget.of('textMateSteps', limits);
+  const { lexer, dfas } = model;
   const language = languageOf(scopeName);
-  const scopes = yield* Scopes.choose(budget, lexer, language, chosen, keywords);
+  const scopes = yield* Scopes.choose(budget, model, language, chosen, keywords);
   const contexts = yield* Contexts.build(budget, lexer, dfas, scopes);
   const writer = new RuleWriter(contexts);
   const patterns = yield* writer.write();
@@ -53,8 +49,8 @@ export function* emitGrammar(
   const { causes } = contexts.doubts;
   for (const rule of winners) {
     if (budget.isDueAfter()) yield;
-    const cause = rule < 0 ? undefined : doubtAboutRule(lexer, rule);
-    if (cause && !(cause === 'uncertain-action' && causes.has(rule))) causes.set(rule, cause);
+    const cause = rule < 0 ? undefined : doubtAboutRule(scopes, rule);
+    if (cause) causes.set(rule, cause);
   }
   const grammar: TextMateGrammar = {
     comment: `${GENERATED_MARK} from ${fileName}. Change that file, not this one.`,
@@ -71,16 +67,17 @@ export function languageOf(scopeName: string): string {
   return scopeName.slice(scopeName.lastIndexOf('.') + 1);
 }
 
-function doubtAboutRule(lexer: Lexer, index: number): DoubtCause | undefined {
+function doubtAboutRule(scopes: Scopes, index: number): DoubtCause | undefined {
+  const { lexer, guessed, readingOn } = scopes.model;
   const { action, approximation, pattern, trailingContext } = lexer.rules[index];
   const hasAnchor = lexer.anchors && setsOf(pattern).some((chars) => chars[0] >= FIRST_ANCHOR);
   if (hasAnchor || approximation) return 'anchor';
   if (!action) return undefined;
   const { outcomes } = action;
   if (outcomes.some(({ rejects }) => rejects)) return 'rejects';
+  const isSeen = () => readingOn.has(index) || movesVary(action) || scopes.coloursVary(index);
+  if (guessed.has(index) && isSeen()) return 'uncertain-action';
   if (outcomes.some(({ more }) => more)) return 'joins-next';
   // A case goes by the text before trailing context, which the automaton does not know.
-  if (trailingContext && textsWithCases(lexer, index).length > 0) return 'given-back';
-  const isCertain = action.stated?.every((each) => each.isCertain) ?? action.isCertain;
-  return isCertain ? undefined : 'uncertain-action';
+  return trailingContext && textsWithCases(lexer, index).length > 0 ? 'given-back' : undefined;
 }

@@ -1,4 +1,6 @@
 import type { TextMateRule } from './grammar-format';
+import { writtenPattern } from './own-pattern';
+import { textPattern } from './regex-text';
 import type { Scopes } from './scopes';
 
 const ENTRY = 'guessed-keywords';
@@ -14,18 +16,18 @@ export function addKeywords(repository: Record<string, TextMateRule>, scopes: Sc
       rule.captures = { 0: { patterns } };
       isUsed = true;
     }
-    for (const captures of [rule.beginCaptures, rule.endCaptures]) {
-      if (!captures || !names.has(captures[0]?.name ?? '')) continue;
-      captures[0] = { ...captures[0], patterns };
+    for (const capture of [rule.beginCaptures, rule.endCaptures].flatMap((all) => Object.values(all ?? {}))) {
+      if (!names.has(capture.name ?? '')) continue;
+      capture.patterns = patterns;
       isUsed = true;
     }
   };
   if (names.size > 0) Object.values(repository).forEach(visit);
   if (!isUsed) return;
   // The text of a capture ends where the token does. The last pattern keeps a keyword from starting inside it.
-  const patterns = Array.from(scopes.keywords.values(), ({ name, word, isAnyCase }) => ({
-    name,
-    match: isAnyCase ? `(?i:${word})$` : `${word}$`,
-  }));
+  const patterns = Array.from(scopes.keywords.values(), ({ name, word, isAnyCase, pattern }) => {
+    const own = pattern && writtenPattern(scopes.model.lexer, pattern);
+    return { name, match: `${own ?? (isAnyCase ? `(?i:${textPattern(word)})` : textPattern(word))}$` };
+  });
   repository[ENTRY] = { patterns: [...patterns, { match: '.+' }] };
 }

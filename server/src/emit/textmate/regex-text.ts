@@ -1,4 +1,11 @@
-import { ALL_CHARS, difference, hasChar, sizeOf, type CharSet } from '../../lexer/charset/charset';
+import {
+  ALL_CHARS,
+  difference,
+  hasChar,
+  singleChar,
+  sizeOf,
+  type CharSet,
+} from '../../lexer/charset/charset';
 
 /** Oniguruma source, with what it takes to put it inside more. */
 export interface Regex {
@@ -80,4 +87,9 @@ export function repeated(body: Regex, quantifier: string): Regex {
 /** In `end`, the engine takes even an escaped backslash before a digit for a back-reference. */
 export function safeAsEnd(text: string): string {
   return text.replace(/\\(.)(?=(\d?))/g, (pair, char, digit) => (char === '\\' && digit ? '\\x{5c}' : pair));
+}
+
+/** Matches exactly this text. */
+export function textPattern(text: string): string {
+  return Array.from(text, (char) => setText(singleChar(char.codePointAt(0) ?? 0))).join('');
 }

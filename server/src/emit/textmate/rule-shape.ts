@@ -90,9 +90,11 @@ function fixedEnd(pattern: Pattern, fromEnd: boolean): { text: string; isAll: bo
 
 /** The fixed starts of a rule's alternatives: `--` in `[ \t]+|--.*`. */
 export function prefixesOf({ pattern }: Rule): string[] {
-  const alternatives = (part: Pattern): Pattern[] =>
-    part.kind === 'choice' ? part.parts.flatMap(alternatives) : [part];
-  return alternatives(pattern).map((part) => fixedEnd(part, false).text);
+  return alternativesOf(pattern).map((part) => fixedEnd(part, false).text);
+}
+
+export function alternativesOf(pattern: Pattern): Pattern[] {
+  return pattern.kind === 'choice' ? pattern.parts.flatMap(alternativesOf) : [pattern];
 }
 
 function firstCharsOf(pattern: Pattern): CharSet {

@@ -6,6 +6,7 @@ import type { Contexts } from './contexts';
 import { EdgePatterns } from './edge-patterns';
 import { anyOf, ending, type Exit } from './exits';
 import type { TextMateRule } from './grammar-format';
+import { capturingLabel, labelExit } from './labels';
 import { jumpTarget, Layouts } from './layout';
 import { BEFORE_LINE_END, safeAsEnd, setText } from './regex-text';
 import { KEPT_PER_STEP, Repository } from './repository';
@@ -66,6 +67,9 @@ export class RuleWriter {
     ];
     if (place.layout === 'flat')
       return { end: safeAsEnd(`(?=${anyOf(exits)})`), applyEndPatternLast: 1, patterns };
+    const label = place.parent ? undefined : labelExit(this.contexts.scopes, place.context.mode);
+    // The closer's rule is among the patterns too, for any other label, so this end must win their tie.
+    if (label) return { ...ending([label, ...exits]), applyEndPatternLast: undefined, patterns };
     return { ...ending(exits, place.base ? [`${AFTER_LINE_END}(?!\\G)`] : []), patterns };
   }
 
@@ -207,11 +211,13 @@ export class RuleWriter {
     return { patterns: [...open, last ? this.repository.add(last.edge.scope.kind, gate) : gate] };
   }
 
-  private *writeEntry({ edge: { scope }, action }: Route, text: string): Task<TextMateRule> {
+  private *writeEntry({ edge: { scope, step }, action }: Route, text: string): Task<TextMateRule> {
     if (this.contexts.budget.isDueAfter(4)) yield;
+    const label = step.kind === 'push' && this.contexts.scopes.model.labels.get(step.to.mode);
+    const begin = label ? capturingLabel(label, text) : text;
     const rule: TextMateRule =
       typeof action === 'object'
-        ? { begin: text, beginCaptures: { 0: { name: scope.name } }, ...(yield* this.writeInside(action)) }
+        ? { begin, beginCaptures: { 0: { name: scope.name } }, ...(yield* this.writeInside(action)) }
         : { name: scope.name, match: text };
     return this.repository.add(scope.kind, rule);
   }

@@ -1,5 +1,7 @@
+import type { ReturnedToken } from '../../lexer/action';
 import { hasChar, intersection, sizeOf, type CharSet } from '../../lexer/charset/charset';
-import { charsIn, liesWithin, type RuleShape } from './rule-shape';
+import type { Rule } from '../../lexer/lexer';
+import { charsIn, liesWithin, prefixesOf, shapeOf, type RuleShape } from './rule-shape';
 
 /** All that a scope is chosen from. */
 export interface Clues {
@@ -17,6 +19,9 @@ const DIGITS: CharSet = [0x30, 0x3a];
 const LETTERS: CharSet = [0x41, 0x5b, 0x61, 0x7b];
 const ALPHANUMERIC: CharSet = [...DIGITS, ...LETTERS];
 export const WHITE_SPACE = 'meta.whitespace';
+export const ESCAPE = 'constant.character.escape';
+/** The colour of text that themes leave alone. */
+export const PLAIN = 'plain';
 
 const LINE_COMMENT = /^(?:\/\/|#|--|;|%|!)/;
 const BLOCK_COMMENT = /^(?:\/\*|\(\*|\{-|<!--|#\|)/;
@@ -54,6 +59,31 @@ const NAME_SCOPES: readonly (readonly [RegExp, string])[] = [
   [/\b(?:param|parameter)\b/, 'variable.parameter'],
   [/\b(?:op|operator)\b/, 'keyword.operator'],
 ];
+
+export function cluesOf(rule: Rule, token: ReturnedToken): Clues {
+  const words = wordsOf(nameOf(rule, token) ?? '');
+  return {
+    // An action that reports an error on some ways through it does not make its text an error.
+    words: isError(words) && rule.action?.isCertain === false ? '' : words,
+    shape: shapeOf(rule),
+    prefixes: prefixesOf(rule),
+    isSkipped: rule.action !== undefined && token.kind === 'none',
+  };
+}
+
+/** The name that the author gave: of the rule, of what it returns, or of the one definition that it uses. */
+export function nameOf({ name, action }: Rule, token: ReturnedToken): string | undefined {
+  if (!action) return name;
+  return token.kind === 'name' ? token.name : /^\{([\w-]+)\}[+*]?$/.exec(name)?.[1];
+}
+
+/** Equal for scopes that the usual themes draw alike. An escape counts as a part of its string. */
+export function colourOf(scope: string): string {
+  if (scope.startsWith(ESCAPE)) return 'string';
+  const [root, branch] = scope.split('.');
+  if (/^(?:meta|punctuation|source|text)$/.test(root)) return PLAIN;
+  return /^(?:keyword|constant|entity)$/.test(root) ? `${root}.${branch}` : root;
+}
 
 export function wordsOf(name: string): string {
   return name
@@ -96,6 +126,13 @@ export function modeScope(modeName: string, opener: Clues, holdsCode: boolean): 
   const isComment = BLOCK_COMMENT.test(example) || (opener.isSkipped && /^(?:\/\/|#|--)$/.test(example));
   if (isComment || /\bcomment\b/.test(opener.words)) return commentScope(example);
   return example === '$$' ? 'string.quoted.other' : stringScope(example);
+}
+
+/** The scope of an opener, and of all that its action reads with `input()`. */
+export function readerScope(opener: Clues): string {
+  const { example } = opener.shape;
+  const named = modeScope('', opener, false) ?? NAME_SCOPES.find(([name]) => name.test(opener.words))?.[1];
+  return named ?? (opener.isSkipped ? commentScope(example) : 'meta.embedded');
 }
 
 /** The scope of a token inside a comment or a string. */

@@ -8,21 +8,25 @@ import {
   unionOf,
   type CharSet,
 } from '../../lexer/charset/charset';
-import { kindName, type Lexer, type Rule } from '../../lexer/lexer';
-import { literal } from '../../lexer/pattern';
+import { kindName, type Lexer } from '../../lexer/lexer';
+import { literal, type Pattern } from '../../lexer/pattern';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
-import { bestOutcome, effectOf, outcomeOf, textsWithCases, type Match } from './effects';
-import { charsIn, prefixesOf, setsOf, shapeOf } from './rule-shape';
+import { bestOutcome, effectOf, likelyOutcomes, outcomeOf, textsWithCases, type Match } from './effects';
+import type { LexerModel, Reader } from './model';
+import { charsIn, setsOf } from './rule-shape';
 import {
+  cluesOf,
   codeScope,
+  colourOf,
+  ESCAPE,
   innerScope,
-  isError,
   keywordScope,
   modeScope,
+  nameOf,
+  readerScope,
   signScope,
   WHITE_SPACE,
-  wordsOf,
   type Clues,
 } from './scope-choice';
 
@@ -40,10 +44,11 @@ export interface KeywordKinds {
 }
 
 export interface Keyword {
-  /** Letters, digits and underscores. */
   readonly word: string;
   readonly kind: string;
   readonly isAnyCase: boolean;
+  /** Of a keyword that has a rule of its own. */
+  readonly pattern?: Pattern;
 }
 
 const SIGN_NAMES = new Map(
@@ -68,10 +73,11 @@ export class Scopes {
   readonly clues: Clues[] = [];
   /** For each rule, the texts that its action has a case for. */
   readonly caseTexts: readonly (readonly string[])[];
-  /** By the word in lower case. */
+  /** By the word, which is in lower case if any case will do. */
   readonly keywords = new Map<string, Keyword & TokenScope>();
   /** For a scope, those that stand for it where a token's role is known. */
   readonly refinements = new Map<string, ReadonlySet<string>>();
+  private readonly lexer: Lexer;
   private readonly keywordRules = new Set<number>();
   private readonly firstModeRules: ReadonlySet<number>;
   /** The scope of each mode that holds the inside of a comment or a string. */
@@ -82,12 +88,13 @@ export class Scopes {
   /** `language` ends every scope. `chosen` holds the scopes that comments give to rules. */
   static *choose(
     budget: Budget,
-    lexer: Lexer,
+    model: LexerModel,
     language: string,
     chosen: ReadonlyMap<number, string>,
     keywords?: KeywordKinds,
   ): Task<Scopes> {
-    const scopes = new Scopes(lexer, language, chosen);
+    const { lexer } = model;
+    const scopes = new Scopes(model, language, chosen);
     for (const [rule, { pattern }] of lexer.rules.entries()) {
       scopes.clues.push(scopes.cluesFor(rule, bestOutcome(lexer, rule).token));
       if (budget.isDueAfter(8 + 2 * setsOf(pattern).length)) yield;
@@ -102,16 +109,30 @@ export class Scopes {
     for (const keyword of keywords?.keywords ?? []) {
       const { word, kind } = keyword;
       const name = `${keywordScope(word)}.${kind.replace(/\W/g, '_')}.${language}`;
-      scopes.keywords.set(word.toLowerCase(), { ...keyword, name });
+      scopes.keywords.set(word, { ...keyword, name });
+    }
+    for (const [rule, host] of model.folded) {
+      const mode = lexer.modes.findIndex(({ rules }) => rules.includes(host));
+      const [{ pattern }, { shape }] = [lexer.rules[rule], scopes.clues[rule]];
+      const isAnyCase =
+        hasChar(shape.chars, shape.example.charCodeAt(0) ^ 0x20) && /^[a-z]/i.test(shape.example);
+      scopes.keywordRules.add(host);
+      scopes.keywords.set(shape.example, {
+        ...scopes.of(mode, rule),
+        word: shape.example,
+        isAnyCase,
+        pattern,
+      });
     }
     return scopes;
   }
 
   private constructor(
-    private readonly lexer: Lexer,
+    readonly model: LexerModel,
     private readonly language: string,
     private readonly chosen: ReadonlyMap<number, string>,
   ) {
+    const lexer = (this.lexer = model.lexer);
     const groups = CHARACTER_GROUPS.map(([, chars]) => charsIn(chars));
     this.groups = [...groups, difference(ALL_CHARS, unionOf(groups))];
     this.firstModeRules = new Set(lexer.modes[lexer.startMode].rules);
@@ -119,7 +140,10 @@ export class Scopes {
   }
 
   /** `first` is the token's first character, and `bytes` all of it. */
-  of(mode: number, rule: number, first?: number, bytes?: string): TokenScope {
+  of(copy: number, rule: number, first?: number, bytes?: string): TokenScope {
+    const mode = this.model.modeOrigins[copy];
+    const reader = this.model.readers.get(mode);
+    if (reader) return this.inReader(reader, rule);
     const text = this.caseTexts[rule]?.find((each) => each === bytes);
     const { token } = outcomeOf(this.lexer, mode, { rule, text });
     const group =
@@ -130,23 +154,45 @@ export class Scopes {
       const [sign, signs] = group < 0 ? [] : (CHARACTER_GROUPS[group] ?? ['character']);
       const ofCharacter = group < 0 ? undefined : signs ? signScope(signs[0]) : 'meta.text';
       const guess = this.standardScope(mode, { rule, text }, ofCharacter);
-      const standard = this.chosen.get(rule) ?? guess;
+      const standard = this.chosen.get(this.model.ruleOrigins[rule]) ?? guess;
       const kind = sign ?? this.kindOf(rule, token);
       const parts = kind === undefined || standard.endsWith(`.${kind}`) ? [standard] : [standard, kind];
       return { kind: kind ?? guess.replaceAll('.', '-'), name: [...parts, this.language].join('.') };
     });
   }
 
-  /** The whole scope of a token, which may be a keyword. */
-  ofToken(mode: number, rule: number, first?: number, bytes?: string): string {
+  private inReader({ opener, escape }: Reader, rule: number): TokenScope {
+    const whole = this.of(opener.mode, opener.rule, undefined, opener.text);
+    if (rule !== escape || !whole.name.startsWith('string')) return whole;
+    return { kind: 'escape', name: `${ESCAPE}.${this.language}` };
+  }
+
+  /** The whole scope of a token, which may be a keyword. `returned` is what its action surely returns. */
+  ofToken(mode: number, rule: number, first?: number, bytes?: string, returned?: ReturnedToken): string {
     const { name } = this.of(mode, rule, first, bytes);
-    const isGuessed =
-      bytes !== undefined &&
-      this.keywordRules.has(rule) &&
-      !this.modeScopes[mode] &&
-      name === this.of(mode, rule).name;
-    const keyword = isGuessed ? this.keywords.get(bytes.toLowerCase()) : undefined;
-    return keyword && (keyword.isAnyCase || keyword.word === bytes) ? keyword.name : name;
+    if (bytes === undefined || this.modeScopes[mode] || name !== this.of(mode, rule).name) return name;
+    const anyCase = this.keywords.get(bytes.toLowerCase());
+    const keyword = this.keywords.get(bytes) ?? (anyCase?.isAnyCase ? anyCase : undefined);
+    if (keyword && this.keywordRules.has(rule)) return keyword.name;
+    if (returned?.kind !== 'name' || !this.model.guessed.has(rule) || this.chosen.has(rule)) return name;
+    const other = `${codeScope(this.cluesFor(rule, returned))}.${this.kindOf(rule, returned)}.${this.language}`;
+    return this.isInCode(mode, rule) && colourOf(other) !== colourOf(name) ? other : name;
+  }
+
+  /** Whether the tokens that an action may return have different colours, or may be keywords that are not known. */
+  coloursVary(rule: number): boolean {
+    const { action } = this.lexer.rules[rule];
+    if (!action || this.chosen.has(rule) || !this.firstModeRules.has(rule)) return false;
+    const tokens = likelyOutcomes(action).map(({ token }) => token);
+    const isLookedUp = this.keywordRules.has(rule) && this.keywords.size > 0;
+    const isName = codeScope(this.clues[rule]) === 'variable.other';
+    if (isName && !isLookedUp && tokens.some(({ kind }) => kind === 'unknown')) return true;
+    const named = tokens.filter(({ kind }) => kind === 'name');
+    return new Set(named.map((token) => colourOf(codeScope(this.cluesFor(rule, token))))).size > 1;
+  }
+
+  private isInCode(mode: number, rule: number): boolean {
+    return !effectOf(this.lexer, mode, { rule }).operation;
   }
 
   /** The scopes of the tokens that may be keywords. Inside a comment or a string there are none. */
@@ -154,7 +200,7 @@ export class Scopes {
     const rules = this.keywords.size > 0 ? [...this.keywordRules] : [];
     return new Set(
       this.lexer.modes.flatMap((own, mode) =>
-        this.modeScopes[mode]
+        this.modeScopes[this.model.modeOrigins[mode]]
           ? []
           : rules.flatMap((rule) => (own.rules.includes(rule) ? this.of(mode, rule).name : [])),
       ),
@@ -170,29 +216,14 @@ export class Scopes {
   /** A `text` with a case of its own counts as a literal. */
   private cluesFor(index: number, token: ReturnedToken, text?: string): Clues {
     const rule = this.lexer.rules[index];
-    const words = wordsOf(this.nameOf(index, token) ?? '');
-    const shown: Rule = text === undefined ? rule : { ...rule, pattern: literal(text) };
-    return {
-      // An action that reports an error on some ways through it does not make its text an error.
-      words: isError(words) && rule.action?.isCertain === false ? '' : words,
-      shape: shapeOf(shown),
-      prefixes: prefixesOf(shown),
-      isSkipped: rule.action !== undefined && token.kind === 'none',
-    };
-  }
-
-  /** The name that the author gave: of the rule, of what it returns, or of the one definition that it uses. */
-  private nameOf(rule: number, token: ReturnedToken): string | undefined {
-    const { name, action } = this.lexer.rules[rule];
-    if (!action) return name;
-    return token.kind === 'name' ? token.name : /^\{([\w-]+)\}[+*]?$/.exec(name)?.[1];
+    return cluesOf(text === undefined ? rule : { ...rule, pattern: literal(text) }, token);
   }
 
   private kindOf(rule: number, token: ReturnedToken): string | undefined {
     if (rule < 0 || rule === this.lexer.defaultRule) return kindName(this.lexer, rule);
     if (token.kind === 'character')
       return SIGN_NAMES.get(String.fromCharCode(token.code)) ?? `character-${token.code}`;
-    return this.nameOf(rule, token)?.replace(/[^\p{L}\p{N}_-]/gu, '_');
+    return nameOf(this.lexer.rules[rule], token)?.replace(/[^\p{L}\p{N}_-]/gu, '_');
   }
 
   private standardScope(mode: number, match: Match, ofCharacter: string | undefined): string {
@@ -204,7 +235,10 @@ export class Scopes {
     const outer = this.modeScopes[mode];
     if (rule === lexer.defaultRule) return outer ?? 'invalid.illegal';
     const { operation } = effectOf(lexer, mode, match);
-    const entered = operation && operation.kind !== 'pop' ? this.modeScopes[operation.mode] : undefined;
+    const entered =
+      operation && operation.kind !== 'pop'
+        ? this.modeScopes[this.model.modeOrigins[operation.mode]]
+        : undefined;
     // An inclusive start condition lets the rules of code through, and they still return their tokens.
     const isCode = lexer.rules[rule].action && !clues.isSkipped && this.firstModeRules.has(rule);
     const leadsToCode = operation?.kind === 'push' && !entered;
@@ -219,12 +253,17 @@ export class Scopes {
   /** Breadth first, so that a mode that only a string leads to can count as more of that string. */
   private *findModeScopes(budget: Budget): Task<void> {
     const { lexer, modeScopes } = this;
+    const { readers, labels, modeOrigins } = this.model;
+    for (const [mode, { opener }] of readers)
+      modeScopes[mode] = readerScope(
+        this.cluesFor(opener.rule, outcomeOf(lexer, opener.mode, opener).token, opener.text),
+      );
     const seen = new Set([lexer.startMode]);
     for (const from of seen) {
       for (const rule of lexer.modes[from].rules) {
         if (budget.isDueAfter(2)) yield;
-        for (const mode of this.modesEnteredBy(from, rule)) {
-          if (seen.has(mode)) continue;
+        for (const mode of this.modesEnteredBy(from, rule).map((copy) => modeOrigins[copy])) {
+          if (seen.has(mode) || readers.has(mode)) continue;
           seen.add(mode);
           const { name, rules } = lexer.modes[mode];
           const holdsCode = rules.filter((other) => this.isOperand(other)).length >= 2;
@@ -234,6 +273,7 @@ export class Scopes {
         }
       }
     }
+    for (const mode of labels.keys()) modeScopes[modeOrigins[mode]] ??= 'string.unquoted.heredoc';
   }
 
   /** By any way through its action. */

@@ -10,6 +10,7 @@ import {
   isScopeName,
   obstructed,
   planOutputs,
+  scopeNameAt,
   type Generation,
 } from '../../index';
 import {
@@ -30,9 +31,10 @@ export const textMateFeature: Feature = ({ connection, workspace, scheduler }) =
   const latest = new Map<string, WriteTextMateParameters>();
 
   async function generate(
-    { uri, scope }: WriteTextMateParameters,
+    request: WriteTextMateParameters,
     isStale: () => boolean,
   ): Promise<Generation | (Failure & { readonly range?: Range })> {
+    const { uri, scope, start } = request;
     const task = workspace.version(uri)?.analysis();
     const analysis = task && (await scheduler.run(task, { priority: 'requested' }));
     if (analysis?.kind !== 'lexer') return failure('A TextMate grammar is made from a Flex or Legs lexer.');
@@ -46,8 +48,9 @@ export const textMateFeature: Feature = ({ connection, workspace, scheduler }) =
     if (scope !== undefined && !isScopeName(scope)) return failure('A scope name looks like source.calc.');
     const path = workspace.document(uri)?.path ?? analysis.file.path;
     const pair = await scheduler.run(workspace.project.findPair(path), { priority: 'requested' });
+    const name = scope ?? scopeNameAt(request, readIfPresent, path, pair?.grammar.file.path);
     const generation = await scheduler.run(
-      generateTextMate(analysis, scope, pair?.lexer === analysis ? pair : undefined),
+      generateTextMate(analysis, name, pair?.lexer === analysis ? pair : undefined, start),
       {
         priority: 'requested',
         isStale,

@@ -1,0 +1,200 @@
+import { groupBy } from '../../../collections/groups';
+import { remembered } from '../../../collections/memo';
+import { likelyOutcomes, movesVary, outcomeOf, textsWithCases } from '../../../emit/textmate/effects';
+import type { Keyword } from '../../../emit/textmate/scopes';
+import { caseFor, EMPTY_ACTION, type Outcome } from '../../../lexer/action';
+import type { TokenDfa } from '../../../lexer/dfa/dfa';
+import type { Lexer } from '../../../lexer/lexer';
+import type { Frame } from '../../../lexer/run/scanner';
+import { plainName } from '../../parse/keyword-lookup';
+import { findReading, type Reading } from './reading';
+import { textsOf, winnerOf } from './texts';
+import { afterChanges, changesBetween, type Trial, type Trials } from './trials';
+
+/** What a rule does with some of its texts, in one state of the lexer. */
+export interface Behaviour {
+  readonly rule: number;
+  /** Without it, any text that has no behaviour of its own. */
+  readonly text?: string;
+  /** One of the texts. */
+  readonly sample: string;
+  /** Its mode changes are those that lead to `top`. */
+  readonly outcome: Outcome;
+  readonly top: Frame;
+  readonly reading?: Reading;
+  readonly isGuess: boolean;
+  readonly isEvaluated?: boolean;
+  readonly readsText?: boolean;
+  /** It reads or changes the input, and there is no `reading` for that. */
+  readonly readsOn?: boolean;
+}
+
+/** Works out what each action does, by evaluating it on texts that its rule wins. */
+export class Behaviours {
+  /** The words that code gives a token of their own, by the rule that matches them. */
+  readonly keywords = new Map<number, Keyword[]>();
+  /** By rule: the words that change the mode. */
+  private readonly movingWords = new Map<number, string[]>();
+  private readonly readings = new Map<string, Reading | undefined>();
+  private readonly signs: readonly string[];
+
+  constructor(
+    private readonly lexer: Lexer,
+    private readonly dfas: readonly TokenDfa[],
+    private readonly trials: Trials,
+    private readonly tokenNames: readonly string[],
+  ) {
+    const characters = Array.from(lexer.otherCode?.characters ?? [], (code) => String.fromCharCode(code));
+    this.signs = [...characters, ...'*/\\'].filter((char) => /[!-/:-@[-`{-~]/.test(char));
+  }
+
+  /** Whether reading the action leaves something open, and no comment settles it. */
+  needsTrial(rule: number): boolean {
+    const { isCertain, outcomes, stated } = this.lexer.rules[rule].action ?? EMPTY_ACTION;
+    const readsOn = outcomes.some(({ movesInput }) => movesInput);
+    if (outcomes.some(({ rejects }) => rejects)) return false;
+    if (stated?.some(({ says }) => says?.modes || (says?.token && !readsOn))) return false;
+    return (!isCertain || readsOn) && this.trials.isNeeded(rule);
+  }
+
+  /** The last is for any text. The variables must be in the state that goes with `top`. */
+  of(top: Frame, rule: number): Behaviour[] {
+    return (this.needsTrial(rule) && this.tried(top, rule)) || this.read(top, rule);
+  }
+
+  /** By reading the action alone. */
+  read(top: Frame, rule: number): Behaviour[] {
+    const { lexer } = this;
+    const { action = EMPTY_ACTION } = lexer.rules[rule];
+    const dfa = this.dfas[top.mode];
+    return [...textsWithCases(lexer, rule), undefined].map((text) => {
+      const outcome = outcomeOf(lexer, top.mode, { rule, text });
+      const { isCertain } = caseFor(action.stated ?? [], text, lexer.modes[top.mode].name) ?? action;
+      const after = afterChanges(lexer, top, outcome.modeChanges);
+      const sample = text ?? textsOf(lexer, dfa, rule).texts.at(-1) ?? '';
+      return { rule, text, sample, outcome, top: after, isGuess: !isCertain };
+    });
+  }
+
+  private tried(top: Frame, rule: number): Behaviour[] | undefined {
+    const { texts, areAll } = textsOf(this.lexer, this.dfas[top.mode], rule);
+    const first = texts.length > 0 ? this.onText(top, rule, texts[0]) : undefined;
+    if (!first) return undefined;
+    const others = areAll && !first.readsText && !first.reading ? [] : texts.slice(1);
+    const all = [first, ...others.flatMap((text) => this.onText(top, rule, text) ?? [])];
+    const keyOf = ({ outcome, top: after, reading, sample }: Behaviour) =>
+      JSON.stringify([outcome, changesBetween(top, after), reading && sample]);
+    const groups = [...groupBy(areAll ? all : all.map(countedFromEnd(all)), keyOf).values()];
+    const [usual, ...rare] = groups.sort((a, b) => b.length - a.length);
+    const [guess] = this.read(top, rule).slice(-1);
+    // An exit more likely comes of the state that the trial made up.
+    if (usual[0].outcome.aborts && !guess.outcome.aborts && rare.length === 0 && !areAll) return undefined;
+    const special = areAll ? rare.flat() : first.readsText ? this.onWords(top, usual[0]) : [];
+    const isGuess =
+      all.length <= others.length ||
+      all.some((each) => each.isGuess) ||
+      (!areAll && first.readsText === true && (rare.length > 0 || !this.showsAll(usual[0], special)));
+    return [...special.map((each) => ({ ...each, text: each.sample })), { ...usual[0], isGuess }];
+  }
+
+  /** Whether the trials led to all that the action may do. */
+  private showsAll({ rule, outcome }: Behaviour, special: readonly Behaviour[]): boolean {
+    const { action = EMPTY_ACTION } = this.lexer.rules[rule];
+    const kinds = new Set(this.keywords.get(rule)?.map(({ kind }) => kind));
+    for (const { token } of [outcome, ...special.map((each) => each.outcome)])
+      if (token.kind === 'name') kinds.add(token.name);
+    return (
+      (special.length > 0 || !movesVary(action)) &&
+      likelyOutcomes(action).every(({ token }) => token.kind !== 'name' || kinds.has(token.name))
+    );
+  }
+
+  onText(top: Frame, rule: number, text: string): Behaviour | undefined {
+    const tried = this.trials.try(top, rule, text);
+    if (!tried) return undefined;
+    const reading = tried.end > text.length ? this.readingOf(top, rule, text) : undefined;
+    const trial = reading ? this.trials.try(top, rule, text, reading.example) : tried;
+    if (!trial) return undefined;
+    const read = outcomeOf(this.lexer, top.mode, { rule, text });
+    const isNamed = read.token.kind !== 'none' && read.token.kind !== 'end';
+    const outcome: Outcome = {
+      token: trial.token.kind === 'unknown' && isNamed ? read.token : trial.token,
+      modeChanges: [],
+      ...(trial.more && { more: true }),
+      ...(trial.aborts && !reading && { aborts: true }),
+      ...(tried.end < text.length && { keep: tried.end }),
+    };
+    const readsOn = !reading && (tried.end > text.length || read.movesInput === true);
+    const isGuess = !trial.isCertain || readsOn;
+    const { readsText } = trial;
+    return {
+      rule,
+      sample: text,
+      outcome,
+      top: trial.top,
+      reading,
+      isGuess,
+      isEvaluated: true,
+      readsText,
+      readsOn,
+    };
+  }
+
+  private readingOf(top: Frame, rule: number, text: string): Reading | undefined {
+    return remembered(this.readings, `${rule} ${text}`, () =>
+      findReading(text, this.signs, (rest) => this.trials.try(top, rule, text, rest)),
+    );
+  }
+
+  /** Notes a rule's keywords on its first use. Gives the behaviours of the words that change the mode. */
+  private onWords(top: Frame, usual: Behaviour): Behaviour[] {
+    const { rule } = usual;
+    const words = remembered(this.movingWords, rule, () => this.findKeywords(top, usual));
+    return words.flatMap((word) => this.onText(top, rule, word) ?? []);
+  }
+
+  private findKeywords(top: Frame, usual: Behaviour): string[] {
+    const { rule } = usual;
+    const dfa = this.dfas[top.mode];
+    const tryWord = (word: string) =>
+      winnerOf(dfa, word) === rule ? this.trials.try(top, rule, word) : undefined;
+    const kindOf = (trial?: Trial) =>
+      trial?.isCertain && trial.token.kind === 'name' ? trial.token.name : undefined;
+    const usualKind = usual.outcome.token.kind === 'name' ? usual.outcome.token.name : undefined;
+    // A hash or a switch on letters may hold no strings, but its tokens are named after the words.
+    const named = usual.isGuess ? [] : this.tokenNames.map(plainName);
+    const words = [...this.trials.strings, ...named].filter((word) => /^[!-~]*[a-z][!-~]*$/i.test(word));
+    const [keywords, moving, seen]: [Keyword[], string[], Set<string>] = [[], [], new Set()];
+    for (const word of new Set(words.flatMap((each) => [each, each.toLowerCase(), each.toUpperCase()]))) {
+      const trial = seen.has(word.toLowerCase()) ? undefined : tryWord(word);
+      if (!trial?.isCertain || trial.aborts || trial.end !== word.length) continue;
+      const kind = kindOf(trial);
+      const moves = (after: Frame) => changesBetween(after, usual.top).length > 0;
+      if (!moves(trial.top) && (kind === undefined || kind === usualKind)) continue;
+      // A test of the text's shape, such as a capital at its start, makes no keyword.
+      const alike = tryWord(word.replace(/[a-z](?=[^a-z]*$)/i, '$&$&$&'));
+      if (alike && kindOf(alike) === kind && moves(alike.top) === moves(trial.top)) continue;
+      if (moves(trial.top)) moving.push(word);
+      else if (kind !== undefined) {
+        const isAnyCase = spellingsOf(word).every((each) => kindOf(tryWord(each)) === kind);
+        if (isAnyCase) seen.add(word.toLowerCase());
+        keywords.push({ word: isAnyCase ? word.toLowerCase() : word, kind, isAnyCase });
+      }
+    }
+    if (keywords.length > 0) this.keywords.set(rule, keywords);
+    return moving;
+  }
+}
+
+function spellingsOf(word: string): string[] {
+  const mixed = word.toUpperCase().replace(/[A-Z]/, (letter) => letter.toLowerCase());
+  return [word.toLowerCase(), word.toUpperCase(), mixed];
+}
+
+/** Where texts of different lengths all give back as many bytes, their `yyless` counts from the end. */
+function countedFromEnd(all: readonly Behaviour[]): (each: Behaviour) => Behaviour {
+  const given = new Set(all.map(({ outcome, sample }) => Number(outcome.keep ?? sample.length) - sample.length));
+  const [keep] = given;
+  const isFromEnd = given.size === 1 && keep < 0 && new Set(all.map(({ sample }) => sample.length)).size > 1;
+  return (each) => (isFromEnd ? { ...each, outcome: { ...each.outcome, keep } } : each);
+}

@@ -1,0 +1,68 @@
+import { codeRunner } from '../../../code/evaluation/runner';
+import type { LexerModel } from '../../../emit/textmate/model';
+import type { Keyword } from '../../../emit/textmate/scopes';
+import type { Surroundings } from '../../../lexer/program';
+import type { Budget } from '../../../text/budget';
+import type { Task } from '../../../text/task';
+import type { RunnableLexer } from '../../analysis';
+import { Behaviours } from './behaviours';
+import { ModelBuilder } from './model-builder';
+import { Places } from './places';
+import { foldKeywords, splitShapes } from './shapes';
+import { chooseStart } from './start-mode';
+import { Trials } from './trials';
+
+export interface FollowOptions {
+  readonly surroundings: Surroundings | undefined;
+  /** The paired grammar's text, whose code may enter a mode. */
+  readonly driverCode: string;
+  /** The scopes that comments give to rules. */
+  readonly chosen: ReadonlyMap<number, string>;
+  /** The mode that the user says to start in. */
+  readonly start?: number;
+}
+
+export interface Followed {
+  readonly model: LexerModel;
+  /** The words that code gives a token of their own, by the rule that matches them. */
+  readonly keywords: ReadonlyMap<number, readonly Keyword[]>;
+  /** The modes that the grammar could as well start in. */
+  readonly otherStarts: readonly number[];
+}
+
+/** Makes the model of a lexer, by evaluating the actions that cannot simply be read. Throws `LimitExceeded`. */
+export function* followLexer(
+  budget: Budget,
+  { compiled, dfas }: RunnableLexer,
+  { surroundings, driverCode, chosen, start }: FollowOptions,
+): Task<Followed> {
+  const { lexer } = compiled;
+  const runner = codeRunner(lexer, surroundings);
+  const trials = runner && new Trials(budget, runner);
+  const entered = trials?.start(start ?? lexer.startMode) ?? lexer.startMode;
+  const choice =
+    start === undefined && entered === lexer.startMode ? chooseStart(lexer, driverCode) : undefined;
+  const model = new ModelBuilder(compiled, start ?? choice?.mode ?? entered);
+
+  const returned = lexer.rules.flatMap(({ action }) => action?.tokenUses.map(({ name }) => name) ?? []);
+  const names = [
+    ...(surroundings?.tokenNames ?? []),
+    ...returned,
+    ...(lexer.otherCode?.tokenUses ?? []).map(({ name }) => name),
+  ];
+  const behaviours = trials && new Behaviours(lexer, dfas, trials, names);
+  const uncertain = [...lexer.rules.keys()].filter((rule) => {
+    const { action } = lexer.rules[rule];
+    return action && !(action.stated?.every(({ isCertain }) => isCertain) ?? action.isCertain);
+  });
+  if (trials && behaviours && lexer.rules.some((_, rule) => behaviours.needsTrial(rule)))
+    yield* new Places(budget, model, dfas, trials, behaviours).follow();
+  else for (const rule of uncertain) model.guessed.add(rule);
+  splitShapes(model, chosen);
+  foldKeywords(model);
+  return {
+    model: yield* model.finish(),
+    keywords: behaviours?.keywords ?? new Map(),
+    otherStarts: choice?.rivals ?? [],
+  };
+}

@@ -1,0 +1,44 @@
+import { bestOutcome } from '../../../emit/textmate/effects';
+import { shapeOf } from '../../../emit/textmate/rule-shape';
+import { sizeOf } from '../../../lexer/charset/charset';
+import type { Lexer } from '../../../lexer/lexer';
+
+/** Where a grammar starts, when that is not the lexer's first mode. */
+export interface StartChoice {
+  readonly mode: number;
+  /** The other modes that it could be. */
+  readonly rivals: readonly number[];
+}
+
+/** Whether a rule does more than to take white space, or whatever character the others leave. */
+export function isRealRule(lexer: Lexer, rule: number): boolean {
+  if (rule === lexer.defaultRule) return false;
+  const { isOneChar, chars, example } = shapeOf(lexer.rules[rule]);
+  if (bestOutcome(lexer, rule).modeChanges.length > 0) return true;
+  return !(isOneChar && sizeOf(chars) > 0x80) && !(example.trim() === '' && sizeOf(chars) < 8);
+}
+
+/**
+ * For a lexer whose first mode has no rules of its own: the mode that code outside the actions enters.
+ * Of several, it is the one with the most rules. `driverCode` is that of the paired grammar.
+ */
+export function chooseStart(lexer: Lexer, driverCode: string): StartChoice | undefined {
+  const { modes, startMode, modesByName, otherCode } = lexer;
+  const realRules = (mode: number) => modes[mode].rules.filter((rule) => isRealRule(lexer, rule));
+  const own = realRules(startMode);
+  // Rules for all start conditions, such as those of comments, do not make one a start.
+  const isShared = (rule: number) => modes.every(({ rules }) => rules.includes(rule));
+  const leaves = own.some((rule) => lexer.rules[rule].action?.modeUses.length);
+  const isMinor = 4 * own.length < lexer.rules.length && own.every(isShared) && !leaves;
+  if (!modesByName || (own.length > 0 && !isMinor)) return undefined;
+  const named = [
+    ...(otherCode?.modeUses ?? []).map(({ name }) => name),
+    ...Array.from(driverCode.matchAll(/\b(?:BEGIN|yy_push_state)\b\s*\(?\s*(\w+)/g), ([, name]) => name),
+  ];
+  const richer = [...modes.keys()].filter((mode) => realRules(mode).length > own.length);
+  const entered = richer.filter((mode) => named.some((name) => modesByName.get(name) === mode));
+  const [mode, ...rivals] = (entered.length > 0 ? entered : richer).sort(
+    (a, b) => realRules(b).length - realRules(a).length,
+  );
+  return mode === undefined ? undefined : { mode, rivals };
+}

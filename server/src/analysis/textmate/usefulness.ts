@@ -1,0 +1,47 @@
+import type { Emitted } from '../../emit/textmate/generate';
+import { colourOf, PLAIN } from '../../emit/textmate/scope-choice';
+import type { Lexer } from '../../lexer/lexer';
+import type { Report } from '../../text/diagnostic';
+import { FILE_START } from '../../text/span';
+import { counted, listed } from '../../text/wording';
+import { isRealRule } from './follow/start-mode';
+
+/** Reports a grammar that colours nothing, or that may not start where the language does. */
+export function reportUsefulness(
+  written: Lexer,
+  { contexts, scopes }: Emitted,
+  otherStarts: readonly number[],
+  isStartGiven: boolean,
+  report: Report,
+): void {
+  const { modeOrigins, readers, lexer } = scopes.model;
+  const namesOf = (modes: readonly number[]) => modes.map((mode) => written.modes[mode].name);
+  const { name, span } = written.modes[lexer.startMode];
+  const reached = new Set(contexts.all.flatMap(({ mode }) => (readers.has(mode) ? [] : modeOrigins[mode])));
+  const rulesOf = (modes: Iterable<number>) =>
+    new Set([...modes].flatMap((mode) => written.modes[mode].rules));
+  const seen = rulesOf(reached);
+  const missedIn = (mode: number) =>
+    written.modes[mode].rules.filter((rule) => !seen.has(rule) && isRealRule(written, rule));
+  const missed = [...written.modes.keys()]
+    .filter((mode) => missedIn(mode).length > 0)
+    .sort((a, b) => missedIn(b).length - missedIn(a).length);
+  const missedCount = new Set(missed.flatMap(missedIn)).size;
+
+  const names = contexts.all.flatMap(({ edges }) =>
+    edges.flatMap((edge) => (edge.isEmpty ? [] : edge.scope.name)),
+  );
+  if (scopes.keywords.size === 0 && names.every((scope) => [PLAIN, 'invalid'].includes(colourOf(scope)))) {
+    const advice =
+      missed.length > 0
+        ? `If the language starts in ${listed(namesOf(missed), 6, 'or')}, say so with --start.`
+        : 'Give rules a scope with @legwork.scope comments.';
+    report('textmate-colourless', FILE_START, `The TextMate grammar would colour nothing. ${advice}`);
+  } else if (otherStarts.length > 0) {
+    const message = `${written.modes[written.startMode].name} has no rules of its own, so the TextMate grammar starts in ${name}. To start in ${listed(namesOf(otherStarts), 6, 'or')} instead, or to confirm ${name}, use --start.`;
+    report('textmate-start', span, message);
+  } else if (missedCount > seen.size && !isStartGiven) {
+    const message = `The TextMate grammar leaves out ${counted(missedCount, 'rule')} of ${missedCount + seen.size}, since no text leads from ${name} to ${listed(namesOf(missed), 6, 'or')}. If other code enters one of these first, name it with --start.`;
+    report('textmate-start', written.modes[missed[0]].span, message);
+  }
+}
