@@ -67,7 +67,7 @@ describe('legwork textmate', () => {
   });
 
   it('warns and still writes, unless the lexer has errors', () => {
-    const args = [write('e.l', '%%\na\\nb return A;\n'), '-o', 'e.json'];
+    const args = [write('e.l', '%%\na\\nb return A;\nc return C;\n'), '-o', 'e.json'];
     assert.match(textmate(...args).stderr, /e\.l:2:1: warning: .*\[textmate-differs\]/);
     assert.deepEqual([textmate(...args).status, textmate(...args, '--strict').status], [0, 1]);
     assert.equal(textmate(write('f.legs', '# Patterns\na: (\n'), '-o', 'f.json').status, 1);

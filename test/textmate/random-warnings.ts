@@ -1,7 +1,7 @@
 import { BYTE_ATOM } from './random-lexers';
 
 /** Whether the text of a lexer, and of the line that a warning is on, has what the warning's cause needs. */
-export function isWarranted([path, text], { message, span }) {
+export function isWarranted([path, text], cause, span) {
   const isFlex = path.endsWith('.l');
   const line = text.split('\n')[text.slice(0, span.start).split('\n').length - 1];
   // A warning about unmatched text stands elsewhere.
@@ -13,14 +13,13 @@ export function isWarranted([path, text], { message, span }) {
   // TextMate reads such a token in parts, and jumps from each to the next.
   const hasParts = spansLines || splitsCharacters;
   const changesStack = (call) => (isFlex ? line.includes(call) : text.includes('::'));
-  const causes = [
-    [/a later line/, spansLines && (readsNewline(line) || line.includes('$ {') || !isRule)],
-    [/inside a character/, splitsCharacters],
-    [/changes the mode stack/, hasParts && changesStack('yy_push_state')],
-    [/pops a mode/, (hasParts || text.includes('BEGIN')) && changesStack('yy_pop_state')],
-    [/give back/, hasParts && isFlex && /\/|\$ \{/.test(line)],
+  return {
+    'later-line': spansLines && (readsNewline(line) || line.includes('$ {') || !isRule),
+    'split-character': splitsCharacters,
+    'stack-change': hasParts && changesStack('yy_push_state'),
+    'pop-after-jump': (hasParts || text.includes('BEGIN')) && changesStack('yy_pop_state'),
+    'given-back': hasParts && isFlex && /\/|\$ \{/.test(line),
     // Any pattern may have a large automaton. A rate on a fixed sample keeps this one rare.
-    [/too large/, true],
-  ];
-  return causes.some(([cause, isPresent]) => isPresent && cause.test(message));
+    'too-large': true,
+  }[cause];
 }

@@ -47,29 +47,32 @@ function firstDifference({ analysis, colourer }, text) {
 
 const runnable = (lexers) => lexers.filter(([path, text]) => analyzeText(path, text).dfas !== undefined);
 
-/** Each warning must be warranted, and the engine may differ only once a rule with a warning had a part. */
+/** Each known difference must be warranted, and the engine may differ only once a rule with one had a part. */
 async function checkLexers(lexers, runs) {
   const { seed, numRuns } = seeded(runs);
   const texts = randomTexts(seed);
   for (const source of fc.sample(runnable(lexers), { seed, numRuns })) {
     const result = await generated(source);
     const { rules, defaultRule } = result.analysis.compiled.lexer;
+    const { lexer, ruleOrigins: origins } = result.generation.emitted.scopes.model;
     const kindOf = (rule) =>
       rule < 0
         ? ['invalid', 'incomplete'][-2 - rule]
         : rules[rule].action && rule !== defaultRule
           ? `T${rule}`
           : rules[rule].name;
-    const warnedKinds = [...result.warnedRules].map(kindOf);
-    for (const warning of result.warnings) {
-      const context = `${source[1]}${warning.message}`;
-      assert.match(
-        warning.message,
-        /exactly: /,
-        `The engine found a difference that was not foreseen.\n${context}`,
+    const warnedKinds = result.differences.map(({ rule }) => kindOf(origins[rule] ?? rule));
+    for (const { rule, cause, text } of result.differences) {
+      const context = `${source[1]}${kindOf(origins[rule] ?? rule)}: ${cause} in ${JSON.stringify(text)}`;
+      const { span } = lexer.rules[rule] ?? lexer.modes[lexer.startMode];
+      assert.ok(cause, `The engine found a difference that was not foreseen.\n${context}`);
+      assert.ok(
+        isWarranted(source, cause, span),
+        `The lexer has no such cause for a difference.\n${context}`,
       );
-      assert.ok(isWarranted(source, warning), `The lexer has no such cause for a warning.\n${context}`);
     }
+    const seen = new Set(result.differences.flatMap(({ cause, isVisible }) => (isVisible ? cause : [])));
+    assert.ok(result.warnings.length >= seen.size, `A colour differs without a warning.\n${source[1]}`);
     for (const text of texts) {
       const difference = firstDifference(result, text);
       if (!difference || warnedKinds.some((kind) => difference.seen.has(kind))) continue;
@@ -104,14 +107,14 @@ describe('TextMate grammars of random lexers', function () {
     ['Legs lexers whose tokens span lines', legsLexers(true), 100, 49],
     ['Flex lexers whose tokens span lines', flexLexers(true), 100, 49],
   ]) {
-    it(`warn of at most ${most} in a fixed sample of ${count} ${kind}`, function () {
+    it(`are in doubt for at most ${most} in a fixed sample of ${count} ${kind}`, function () {
       const warned = fc
         .sample(runnable(lexers), fixedSample(count))
         .filter(
           (source) => runToEnd(generateTextMate(analyzeText(...source))).emitted.doubts.size > 0,
         ).length;
       this.test.title += ` (${warned})`;
-      assert.ok(warned <= most, `${warned} got a warning.`);
+      assert.ok(warned <= most, `${warned} are in doubt.`);
     });
   }
 });

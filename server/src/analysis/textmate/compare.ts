@@ -143,7 +143,8 @@ export function disagreements(
       const end = text[next - 1] === '\n' ? next - 1 : next;
       const scope = runs[index].scopes.at(-1) ?? '';
       const agrees = token.isPieced ? colourOf(scope) === colourOf(token.scope) : scope === token.scope;
-      if (start < end && !agrees && !token.refinements?.has(scope)) found.push({ start, end, token, found: scope });
+      if (start < end && !agrees && !token.refinements?.has(scope))
+        found.push({ start, end, token, found: scope });
       start = next;
     }
   }

@@ -1,7 +1,8 @@
-import { sizeOf } from '../../lexer/charset/charset';
+import { hasChar, sizeOf } from '../../lexer/charset/charset';
 import { DEAD, START } from '../../lexer/dfa/dfa';
 import { byteStep } from './char-runs';
 import { effectOf } from './effects';
+import { indentationRules, wordPattern } from './editing-patterns';
 import type { Emitted } from './generate';
 
 type Pair = readonly [open: string, close: string];
@@ -12,7 +13,7 @@ const BRACKETS: readonly Pair[] = [
   ['(', ')'],
 ];
 
-/** The comments, brackets and quotes of the lexer's first mode, as VS Code's language configuration. */
+/** The comments, brackets, quotes, words and blocks of the lexer's first mode, as VS Code's language configuration. */
 export function languageConfiguration({ contexts: { lexer, dfas }, scopes }: Emitted): object {
   const mode = lexer.startMode;
   const comments: { lineComment?: string; blockComment?: Pair } = {};
@@ -52,6 +53,22 @@ export function languageConfiguration({ contexts: { lexer, dfas }, scopes }: Emi
   }
 
   const brackets = BRACKETS.filter((pair) => pair.every(isToken));
+  const own = lexer.modes[mode].rules.filter((rule) => !scopes.clues[rule].isSkipped);
+  const words = own.filter((rule) => {
+    const { isFixed, chars } = scopes.clues[rule].shape;
+    return (
+      !isFixed &&
+      !hasChar(chars, 0x20) &&
+      /^(?:variable|entity|constant\.numeric)/.test(scopes.of(mode, rule).name)
+    );
+  });
+  const keywords = [
+    ...own.flatMap((rule) => {
+      const { isFixed, example, chars } = scopes.clues[rule].shape;
+      return isFixed ? { word: example, isAnyCase: hasChar(chars, example.charCodeAt(0) ^ 0x20) } : [];
+    }),
+    ...scopes.keywords.values(),
+  ];
   return {
     comments,
     brackets,
@@ -60,5 +77,12 @@ export function languageConfiguration({ contexts: { lexer, dfas }, scopes }: Emi
       ...Array.from(quotes, (quote) => ({ open: quote, close: quote, notIn: ['string', 'comment'] })),
     ],
     surroundingPairs: [...brackets, ...Array.from(quotes, (quote) => [quote, quote])],
+    wordPattern: wordPattern(lexer, words),
+    indentationRules: indentationRules(
+      brackets,
+      keywords,
+      comments.lineComment,
+      lexer.indentation !== undefined,
+    ),
   };
 }

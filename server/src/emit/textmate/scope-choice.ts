@@ -168,7 +168,9 @@ export function codeScope({ words, shape, prefixes, isSkipped }: Clues): string 
     const isDirective = /^#\w/.test(opener ?? '') || (opener === '#' && /\w/.test(example));
     if (isDirective) return 'keyword.control.directive';
     if (opener !== undefined && (isSkipped || /^\/[/*]/.test(opener))) return commentScope(opener);
-    const quoted = /\b(?:ident|identifier|name)\b/.test(words) ? undefined : stringScope(example);
+    const isName = /\b(?:ident|identifier|name)\b/.test(words);
+    if (isName && example.startsWith('`')) return 'variable.other';
+    const quoted = stringScope(example);
     if (quoted && !/\bregex/.test(words)) return quoted;
     if (/^\W\w+\W/.test(prefix)) return 'keyword.control.directive';
   }

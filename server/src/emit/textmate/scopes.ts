@@ -269,7 +269,11 @@ export class Scopes {
           const holdsCode = rules.filter((other) => this.isOperand(other)).length >= 2;
           const isJump = effectOf(lexer, from, { rule }).operation?.kind !== 'push';
           const inherited = isJump && !holdsCode ? modeScopes[from] : undefined;
-          modeScopes[mode] = inherited ?? modeScope(name, this.clues[rule], holdsCode);
+          // The name of a mode that takes no free text, such as one for a string of hexadecimal bytes, misleads.
+          const isOwnText = (other: number) =>
+            !this.firstModeRules.has(other) && hasChar(this.clues[other].shape.chars, 0x7a);
+          const telling = /str/i.test(name) && !rules.some(isOwnText) ? '' : name;
+          modeScopes[mode] = inherited ?? modeScope(telling, this.clues[rule], holdsCode);
         }
       }
     }

@@ -193,7 +193,9 @@ function spellingsOf(word: string): string[] {
 
 /** Where texts of different lengths all give back as many bytes, their `yyless` counts from the end. */
 function countedFromEnd(all: readonly Behaviour[]): (each: Behaviour) => Behaviour {
-  const given = new Set(all.map(({ outcome, sample }) => Number(outcome.keep ?? sample.length) - sample.length));
+  const given = new Set(
+    all.map(({ outcome, sample }) => Number(outcome.keep ?? sample.length) - sample.length),
+  );
   const [keep] = given;
   const isFromEnd = given.size === 1 && keep < 0 && new Set(all.map(({ sample }) => sample.length)).size > 1;
   return (each) => (isFromEnd ? { ...each, outcome: { ...each.outcome, keep } } : each);

@@ -78,7 +78,9 @@ export class Places {
       const { action = EMPTY_ACTION } = this.lexer.rules[origin];
       const own = [...(cases.get(rule) ?? []), ...(origin === rule ? [] : (cases.get(origin) ?? []))];
       const usual = own.find(({ text }) => text === undefined)?.outcome ?? action.outcomes[0];
-      const others = action.stated ?? [{ outcome: action.outcomes[0], isCertain: action.isCertain }];
+      const others = action.stated ?? [
+        { outcome: { ...action.outcomes[0], token: usual.token }, isCertain: action.isCertain },
+      ];
       const stated = [...own, ...others];
       model.rules[rule] = {
         ...model.rules[rule],

@@ -1,4 +1,3 @@
-import { bestOutcome } from '../../../emit/textmate/effects';
 import { shapeOf } from '../../../emit/textmate/rule-shape';
 import { sizeOf } from '../../../lexer/charset/charset';
 import type { Lexer } from '../../../lexer/lexer';
@@ -14,7 +13,7 @@ export interface StartChoice {
 export function isRealRule(lexer: Lexer, rule: number): boolean {
   if (rule === lexer.defaultRule) return false;
   const { isOneChar, chars, example } = shapeOf(lexer.rules[rule]);
-  if (bestOutcome(lexer, rule).modeChanges.length > 0) return true;
+  if (lexer.rules[rule].action?.modeUses.length) return true;
   return !(isOneChar && sizeOf(chars) > 0x80) && !(example.trim() === '' && sizeOf(chars) < 8);
 }
 
@@ -35,10 +34,9 @@ export function chooseStart(lexer: Lexer, driverCode: string): StartChoice | und
     ...(otherCode?.modeUses ?? []).map(({ name }) => name),
     ...Array.from(driverCode.matchAll(/\b(?:BEGIN|yy_push_state)\b\s*\(?\s*(\w+)/g), ([, name]) => name),
   ];
-  const richer = [...modes.keys()].filter((mode) => realRules(mode).length > own.length);
-  const entered = richer.filter((mode) => named.some((name) => modesByName.get(name) === mode));
-  const [mode, ...rivals] = (entered.length > 0 ? entered : richer).sort(
-    (a, b) => realRules(b).length - realRules(a).length,
+  const entered = [...new Set(named.flatMap((name) => modesByName.get(name) ?? []))].filter(
+    (mode) => realRules(mode).length > own.length,
   );
+  const [mode, ...rivals] = entered.sort((a, b) => realRules(b).length - realRules(a).length);
   return mode === undefined ? undefined : { mode, rivals };
 }
