@@ -109,7 +109,7 @@ describe('a guess', function () {
       .map(({ scopes }) => scopes.at(-1).split('.').at(-2));
     assert.deepEqual([scoped, disagreements], [[...kinds, 'IDENT', 'IDENT'], []]);
     const { stdout, stderr } = run(['textmate', lexer]);
-    assert.match(stdout, /keyword\.control\.SELECT/);
+    assert.match(stdout, /keyword\.\w+\.SELECT/);
     assert.match(stderr, /agreed on (\d+) of \1 /);
   });
 

@@ -12,10 +12,10 @@ export const flex = (declarations, ...rules) => [
 ];
 
 /** Generates a grammar, loads it into the real engine and has it checked. */
-export async function generated([path, text]) {
+export async function generated([path, text], start) {
   const analysis = analyzeText(path, text);
   assert.ok(analysis.dfas, analysis.diagnostics.map(({ message }) => message).join('\n'));
-  const generation = runToEnd(generateTextMate(analysis));
+  const generation = runToEnd(generateTextMate(analysis, undefined, undefined, start));
   const colourer = await loadGrammar(generation.json);
   const checked = runToEnd(checkGeneration(generation, colourer));
   return {
