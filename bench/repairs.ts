@@ -27,7 +27,7 @@ const pick = <Item>(list: readonly Item[]) => list[random(list.length)];
 const samples = readdirSync(folder).flatMap((name) => {
   const text = readFileSync(join(folder, name), 'utf8');
   const { accepted, tokens } = parse(text);
-  const spans = Array.from(tokens.starts, (start, at) => ({ start, end: tokens.ends[at] }));
+  const spans = Array.from(tokens.origins, (start, at) => ({ start, end: tokens.ends[at] }));
   return accepted && spans.length > 0 ? { text, spans } : [];
 });
 
@@ -43,10 +43,11 @@ while (times.length < Number(count)) {
     replacement(span, word),
   ]);
   const broken = applyEdits(sample.text, [slip]);
-  const before = performance.now();
+  const before = process.cpuUsage();
   const { errors } = parse(broken);
   if (errors.length === 0) continue;
-  times.push(performance.now() - before);
+  const { user, system } = process.cpuUsage(before);
+  times.push((user + system) / 1000);
   const edits = errors[0].repair?.edits.map((edit) => replacement(edit, edit.text)) ?? [];
   if (errors.length === 1) alone++;
   if (parse(applyEdits(broken, edits)).accepted) repaired++;

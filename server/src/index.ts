@@ -94,7 +94,14 @@ export {
   type Change,
   type Question,
 } from './features/preview/preview';
-export { errorReport, parseJson, guessLines, guessReport } from './features/samples/parse-report';
+export {
+  errorReport,
+  parseJson,
+  guessLines,
+  guessReport,
+  placeOfCause,
+  type ReportedLanguage,
+} from './features/samples/parse-report';
 export {
   grammarsWithSamples,
   sampleFolderOf,

@@ -3,11 +3,17 @@ import { exampleFiles, previewPage } from '../support/preview-page';
 import { realVsCode } from '../support/vscode';
 
 const RECORD = '{"name": "Zoë", "tags": [1, 2.5, true, null]},\n';
+const PLACES = `%token WORD
+%%
+stmt: place ';' | kind WORD ';';
+place: WORD | place '[' place ']';
+kind: WORD | WORD '[' ']';
+`;
 const LINES = 22_000;
 
 describe('the preview in VS Code', () => {
   const vscode = realVsCode({
-    files: { ...exampleFiles(), 'json/large.txt': `[${RECORD.repeat(LINES)}"last"]` },
+    files: { ...exampleFiles(), 'places.y': PLACES, 'json/large.txt': `[${RECORD.repeat(LINES)}"last"]` },
     settings: {
       'files.autoSave': 'off',
       'editor.minimap.enabled': false,
@@ -42,6 +48,18 @@ describe('the preview in VS Code', () => {
     await vscode.screenshot('preview-error');
     await press('Control+Z');
     await find('.errors').waitFor({ state: 'detached' });
+    await preview.type('1 + 2 * 3');
+    await find('.verdict', 'Accepted').waitFor();
+  });
+
+  it('applies a repair, as one step to undo', async () => {
+    await preview.type('(1 2 * 3');
+    await find('.errors', 'insert').waitFor();
+    await vscode.screenshot('preview-repair');
+    await preview.press('Apply Repair');
+    await find('.verdict', 'Accepted').waitFor();
+    await press('Control+Z');
+    await find('.cm-content', '(1 2 * 3').waitFor();
     await preview.type('1 + 2 * 3');
     await find('.verdict', 'Accepted').waitFor();
   });
@@ -153,7 +171,19 @@ describe('the preview in VS Code', () => {
     await press('Control+End');
     await vscode.type('print;');
     await find('.errors', /3:6.*Unexpected ';'/).waitFor();
+    await preview.press('Apply Repair');
+    await find('.verdict', 'Accepted').waitFor();
+    await vscode.editor('nested.txt').click();
     await vscode.command('File: Revert File');
+  });
+
+  it('names the conflict that lost a sample, and links to it', async () => {
+    await preview.open('places.y');
+    await preview.type('row[i];');
+    await find('.errors', /1:5.*shift\/reduce conflict on '\['/).waitFor();
+    await preview.press('Go to Conflict');
+    await cursorAt(4);
+    await vscode.screenshot('preview-cause');
   });
 
   it('renders only what is in view of a 1 MB sample', async () => {

@@ -53,7 +53,9 @@ export function runPythonParsers(jobs) {
  */
 export function ownResult(language, text) {
   const parse = parsed(language, text);
-  const { tree, errors } = JSON.parse([...parseJson(parse, sourceFile('sample', text), undefined)].join(''));
+  const { tree, errors } = JSON.parse(
+    [...parseJson(parse, sourceFile('sample', text), undefined, language)].join(''),
+  );
   const asGenerated = ({ kind, message, range, expected, state, repair }, at) => {
     const { span, cause, repair: { isSearched, sentence } = {} } = parse.errors[at];
     if (cause) message = message.replace(cause.message, '').trim();

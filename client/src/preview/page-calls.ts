@@ -49,6 +49,8 @@ export interface PageCalls extends Pick<PreviewQueries, (typeof PAGE_QUERIES)[nu
   writeComment(rule: number): void;
   /** Asks for a scope for the token at this offset, and writes the comment that gives it. */
   changeScope(offset: number): void;
+  /** Edits the file that is the sample, and leaves it unsaved. */
+  repairFile(edits: readonly SampleEdit[]): void;
   openPlace(place: Place): void;
 }
 

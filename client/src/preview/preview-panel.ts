@@ -5,6 +5,7 @@ import {
   PREVIEW_CLOSED_NOTIFICATION,
   PREVIEW_REQUEST,
   type PreviewQueries,
+  type SampleEdit,
 } from '../../../server/src/protocol/preview';
 import { askAgain } from '../consent';
 import { PanelHost, type Handlers } from '../panel-host';
@@ -158,6 +159,16 @@ export class PreviewPanel {
       await this.marker.mark({ path: chosen.path, range: { start, end: start } }, 'open');
   }
 
+  private async repairFile(edits: readonly SampleEdit[]): Promise<void> {
+    const { file } = this.samples;
+    if (!file) return;
+    const editor = await this.marker.open(file, { preserveFocus: true });
+    const rangeOf = ({ start, end }: SampleEdit) =>
+      new vscode.Range(editor.document.positionAt(start), editor.document.positionAt(end));
+    editor.revealRange(rangeOf(edits[0]));
+    await editor.edit((builder) => edits.forEach((edit) => builder.replace(rangeOf(edit), edit.text)));
+  }
+
   private ask<Query extends keyof PreviewQueries>(
     query: Query,
     argument: ArgumentOf<PreviewQueries[Query]>,
@@ -210,6 +221,7 @@ export class PreviewPanel {
       },
       writeComment: (rule) => this.writeComment(rule),
       changeScope: (offset) => this.changeScope(offset),
+      repairFile: (edits) => this.repairFile(edits),
       openPlace: (place) => marker.mark(place, 'open'),
     };
   }

@@ -51,6 +51,10 @@ export function errorText(file: SourceFile, { span, message }: RelatedSpan): Pro
   return markedText(file, span, 'error', printable(message), paint);
 }
 
+export function noteText(file: SourceFile, span: Span, words: string): Promise<string> {
+  return markedText(file, span, 'note', words, paint);
+}
+
 /** A headline, and under it the span's first line with the span marked. */
 async function markedText(
   file: SourceFile,

@@ -126,6 +126,8 @@ export interface ParseError {
   range: Range;
   expected: readonly string[];
   state?: number;
+  /** Where the grammar or the lexer is the likelier culprit. `path` and `range` are those of its rule. */
+  cause?: { kind: string; message: string; path?: string; range?: Range };
   repair?: {
     cost: number;
     /** In UTF-16 offsets of the input, in its order. */

@@ -41,7 +41,7 @@ export const parse: typeof Api.parse = async (request) => {
   if (pair && !isRunnable(pair.lexer)) throw cannotUse(pair.lexer, 'lexer');
   const input = sourceFile('input', textField(request, 'input'));
   const parsed = orThrow(runToEnd(parseSample({ grammar, pair }, input.text, { all: request.all })));
-  return JSON.parse([...parseJson(parsed, input, undefined)].join(''));
+  return JSON.parse([...parseJson(parsed, input, undefined, { grammar, pair })].join(''));
 };
 
 export const textmate: typeof Api.textmate = async (request) => {

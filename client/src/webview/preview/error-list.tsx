@@ -1,21 +1,25 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { ErrorView, ParseSummary } from '../../../../server/src/protocol/preview';
+import type { ErrorView, ParseSummary, SampleEdit } from '../../../../server/src/protocol/preview';
 import { Icon } from '../common/controls';
 import { counted, formatNumber } from '../common/numbers';
+import { showRule } from './host';
 
 /** More would push the next error out of sight. */
 const MAX_CHIPS = 8;
 /** How much of an error must show for it to be noticed. */
 const NOTICED_PIXELS = 14;
 
+export interface ErrorHandlers {
+  readonly onError: (error: ErrorView) => void;
+  readonly onRepair: (edits: readonly SampleEdit[]) => void;
+}
+
 /** The syntax errors. A webview hides its scroll bars, so a line under the list counts those that are out of view. */
 export function ErrorList({
   parse: { errors, errorCount },
   onError,
-}: {
-  parse: ParseSummary;
-  onError(error: ErrorView): void;
-}) {
+  onRepair,
+}: ErrorHandlers & { parse: ParseSummary }) {
   const list = useRef<HTMLUListElement>(null);
   const [belowCount, setBelowCount] = useState(0);
 
@@ -37,7 +41,7 @@ export function ErrorList({
     <>
       <ul class="errors" aria-label="Syntax errors" ref={list} onScroll={measure}>
         {errors.map((error) => (
-          <ErrorRow key={error.start} error={error} onClick={() => onError(error)} />
+          <ErrorRow key={error.start} error={error} onClick={() => onError(error)} onRepair={onRepair} />
         ))}
         {errorCount > errors.length && (
           <li class="muted">and {formatNumber(errorCount - errors.length)} more</li>
@@ -60,11 +64,13 @@ function offsetIn(list: Element, row: Element | undefined): number {
 }
 
 function ErrorRow({
-  error: { position, message, expected },
+  error: { position, message, expected, culprit, repair },
   onClick,
+  onRepair,
 }: {
   error: ErrorView;
   onClick(): void;
+  onRepair: ErrorHandlers['onRepair'];
 }) {
   const [showsAll, setShowsAll] = useState(false);
   const shown = showsAll || expected.length <= MAX_CHIPS + 1 ? expected : expected.slice(0, MAX_CHIPS);
@@ -85,6 +91,21 @@ function ErrorRow({
           {shown.length < expected.length && (
             <button class="link" onClick={() => setShowsAll(true)}>
               or {formatNumber(expected.length - shown.length)} more
+            </button>
+          )}
+        </div>
+      )}
+      {(culprit ?? repair) && (
+        <div class="actions">
+          {culprit && (
+            <button class="link" onClick={() => showRule(culprit.rule, 'open')}>
+              Go to {culprit.isConflict ? 'Conflict' : 'Rule'}
+            </button>
+          )}
+          {culprit && repair && ' · '}
+          {repair && (
+            <button class="link" onClick={() => onRepair(repair)}>
+              Apply Repair
             </button>
           )}
         </div>

@@ -1,5 +1,12 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { DrawnNode, RuleRef, Selection, Summary, Target } from '../../../../server/src/protocol/preview';
+import type {
+  DrawnNode,
+  RuleRef,
+  SampleEdit,
+  Selection,
+  Summary,
+  Target,
+} from '../../../../server/src/protocol/preview';
 import type { Emphasis } from '../../preview/page-calls';
 import { classes, Icon, Tabs } from '../common/controls';
 import { RichTextView } from '../common/rich-text';
@@ -113,6 +120,12 @@ export function Preview() {
     editor.reveal(node.start);
     showRule(node.rule, 'show');
   };
+  const onRepair = (edits: readonly SampleEdit[]) => {
+    // The offsets are those of the text that was parsed.
+    if (summary?.revision !== revision) return;
+    if (sample?.source === 'file') void host.call('repairFile', edits);
+    else editor.repair(edits);
+  };
   const changeTokenView: typeof change = (to) => {
     if (selection) point({ target: { kind: 'offset', offset: selection.start }, emphasis: undefined });
     change(to);
@@ -128,7 +141,7 @@ export function Preview() {
           class={classes('results', summary.problem && 'stale')}
           aria-busy={summary.revision !== revision}
         >
-          <Verdict summary={summary} onError={({ start }) => editor.focusAt(start)} />
+          <Verdict summary={summary} onError={({ start }) => editor.focusAt(start)} onRepair={onRepair} />
           <div class="toolbar tab-bar">
             <Tabs label="Views" options={tabs} value={tab} onChange={(tab) => change({ tab })} />
             <span class="spacer" />

@@ -72,6 +72,21 @@ export class SampleEditor {
     });
   }
 
+  /** As if typed, and as one step to undo. The edits all refer to the present text. */
+  repair(edits: readonly SampleEdit[]): void {
+    const changes = this.view.state.changes(
+      edits.map(({ start, end, text }) => ({ from: start, to: end, insert: text })),
+    );
+    const anchor = changes.mapPos(edits[edits.length - 1].end, 1);
+    this.view.dispatch({
+      changes,
+      selection: { anchor },
+      scrollIntoView: true,
+      annotations: isolateHistory.of('full'),
+    });
+    this.view.focus();
+  }
+
   apply(edits: readonly SampleEdit[]): void {
     for (const { start, end, text } of edits) {
       this.view.dispatch({

@@ -1,7 +1,7 @@
-import type { ErrorView, GuessView, Problem, Summary } from '../../../../server/src/protocol/preview';
+import type { GuessView, Problem, Summary } from '../../../../server/src/protocol/preview';
 import { counted, formatNumber } from '../common/numbers';
 import { Icon, Notice } from '../common/controls';
-import { ErrorList } from './error-list';
+import { ErrorList, type ErrorHandlers } from './error-list';
 import { host, showRule } from './host';
 
 const MAX_GUESSES = 3;
@@ -24,11 +24,8 @@ export function ProblemNotice({ problem: { message, place, isStale } }: { proble
 /** One line on how the sample fared, and then its syntax errors. */
 export function Verdict({
   summary: { tokens, parse, problem },
-  onError,
-}: {
-  summary: Summary;
-  onError(error: ErrorView): void;
-}) {
+  ...handlers
+}: ErrorHandlers & { summary: Summary }) {
   const isGood = parse ? parse.accepted : tokens.faulty === 0;
   const facts = [
     parse && counted(tokens.all, 'token'),
@@ -45,7 +42,7 @@ export function Verdict({
         <span class="muted clipped">{facts.filter(Boolean).join(' · ')}</span>
       </div>
       {parse?.guesses && <GuessNotice guesses={parse.guesses} canWrite={!problem} />}
-      {parse && parse.errorCount > 0 && <ErrorList parse={parse} onError={onError} />}
+      {parse && parse.errorCount > 0 && <ErrorList parse={parse} {...handlers} />}
     </>
   );
 }

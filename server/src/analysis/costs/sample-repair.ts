@@ -44,11 +44,11 @@ export function* repairSample(
   if (error.repair) return describeRepair(language, read, error.position, error.repair);
   if (error.loop || !isCompiled(language.grammar)) return undefined;
   const { position } = error;
-  const { terminals, starts, ends } = read.tokens;
+  const { terminals, origins, ends } = read.tokens;
   const { wordOf } = spellingIn(language, read);
   const repair = yield* repairerOf(language.grammar).repair(error, terminals, {
     canType: (token) => wordOf(token) !== undefined,
-    canDelete: (at) => starts[at] < ends[at],
+    canDelete: (at) => origins[at] < ends[at],
   });
   if (!repair) return undefined;
   const { cost, deleted, symbols, tokens } = repair;
@@ -71,7 +71,7 @@ export function describeRepair(
 ): SampleRepair {
   const { text, table, tokens } = read;
   const { wordOf, gap } = spellingIn(language, read);
-  const input = { text, starts: tokens.starts, ends: tokens.ends, gap: gap() };
+  const input = { text, starts: tokens.origins, ends: tokens.ends, gap: gap() };
   const changes = changesOf(edits, (token) => wordOf(token) ?? '');
   const from = edits[0].position;
   const replacement: SymbolId[] = [];

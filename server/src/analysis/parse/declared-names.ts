@@ -6,9 +6,8 @@ import type { ParseTable } from '../../grammar/run/parse-table';
 import type { Task } from '../../text/task';
 import type { Pair } from '../pair/pair';
 import { surroundingsOf } from '../pair/surroundings';
-import { keywordsOf, type Keyword } from './keyword-lookup';
+import { identifierOf, keywordFor, keywordsOf, type Keyword } from './keyword-lookup';
 import type { SampleTokens } from './sample-tokens';
-import { guessTokens } from './token-guesses';
 
 /** What a token for a declared name is usually called: `TYPE_NAME`, `TYPEDEF_ID` or `PACKAGE_IDENTIFIER`. */
 const DECLARED_NAME = /type_?(?:def_?)?(?:name|id)|._ident(?:ifier)?$/i;
@@ -36,8 +35,11 @@ function switchesKeywords(pair: Pair): boolean {
   return [...(program?.relevance.foreignVariables ?? [])].some((name) => /keyword/i.test(name));
 }
 
-const identifierOf = derived(({ grammar, shape, inputTokens }: ParseTable) =>
-  guessTokens(grammar, shape, inputTokens).classes.get('identifier'),
+/** Whether `findDeclaredNames` can find any in a sample. */
+export const mayDeclareNames = derived(
+  (pair: Pair) =>
+    declaredNamesOf(pair).some(({ length }) => length > 0) ||
+    (keywordsOf(pair).rules.size > 0 && switchesKeywords(pair)),
 );
 
 /**
@@ -50,8 +52,7 @@ export function* findDeclaredNames(
   text: string,
   { terminals, starts, ends, guessed }: SampleTokens,
 ): Task<Map<number, Keyword>> {
-  const identifier =
-    guessed.length > 0 && !table.grammar.policy.generalized ? identifierOf(table) : undefined;
+  const identifier = guessed.length > 0 && !table.grammar.policy.generalized ? identifierOf(pair) : undefined;
   if (identifier === undefined) return new Map();
   const rules = new Map(guessed.map(({ start, rule }) => [start, rule]));
   const optionalKeywords = switchesKeywords(pair) ? keywordsOf(pair).rules : undefined;
@@ -70,6 +71,5 @@ export function* findDeclaredNames(
     seen.add(word);
   }
   const chosen = doubts.size > 0 ? yield* chooseReadings(table, terminals, doubts) : [];
-  const kindOf = (terminal: SymbolId) => pair.tokens.prefix + table.grammar.symbols[terminal].name;
-  return new Map([...chosen].map(([at, terminal]) => [starts[at], { terminal, kind: kindOf(terminal) }]));
+  return new Map([...chosen].map(([at, terminal]) => [starts[at], keywordFor(pair, terminal)]));
 }

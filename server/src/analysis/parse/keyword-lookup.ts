@@ -5,16 +5,17 @@ import type { LexerAnalysis } from '../analysis';
 import type { Pair } from '../pair/pair';
 import { surroundingsOf } from '../pair/surroundings';
 import { lexedTokens, reports, type LexedToken, type TokenReport } from '../tokens';
+import { guessTokens, plainName } from './token-guesses';
 
-/** What keeps a token's name from clashing with others in C, as in `T_IF` and `NULL_P`. */
-const AFFIXES = /^(?:t|tk|tok|token|k|kw|op)_|_(?:p|t|kw|sym|token)?$/g;
 const CASE_FOLDING = /lower|upper|(?:down|up|no|ignore_?)case|casecmp|icmp/i;
-const IDENTIFIERS = ['identifier', 'ident', 'id', 'name'];
 
-/** The word that a token is named after. */
-export function plainName(name: string): string {
-  return name.toLowerCase().replace(AFFIXES, '');
-}
+/** The grammar's token for names. */
+export const identifierOf = derived(({ grammar: { shape }, tokens: { grammar } }: Pair) => {
+  const terminals = grammar.symbols
+    .slice(0, grammar.terminalCount)
+    .flatMap(({ role, members }, id) => (role || members ? [] : id));
+  return shape && guessTokens(grammar, shape, terminals).classes.get('identifier');
+});
 
 export interface Keyword {
   readonly terminal: SymbolId;
@@ -37,8 +38,9 @@ export interface Keywords {
  * Stands in for a table of keywords. Where an uncertain action may compute its token, a word is taken
  * for the token that is named after it, provided that no rule plainly returns that token.
  */
-export const keywordsOf = derived(({ tokens, producers }: Pair): Keywords => {
-  const { lexer, grammar, prefix } = tokens;
+export const keywordsOf = derived((pair: Pair): Keywords => {
+  const { tokens, producers } = pair;
+  const { lexer, grammar } = tokens;
   const rules = new Set(
     lexer.rules.flatMap(({ action }, rule) =>
       action?.outcomes.some(({ token }) => token.kind === 'unknown') ? rule : [],
@@ -48,24 +50,24 @@ export const keywordsOf = derived(({ tokens, producers }: Pair): Keywords => {
   if (rules.size === 0) return { rules, words };
   const foldsCase = [...rules].some((rule) => CASE_FOLDING.test(lexer.source?.actions[rule] ?? ''));
   const excluded = new Set([...drivenTokens(grammar.driver), ...onlyForPrecedence(grammar)]);
-  const keywordFor = (terminal: SymbolId): Keyword => {
-    const { name } = grammar.symbols[terminal];
-    return { terminal, kind: /^\w/.test(name) ? prefix + name : name };
-  };
   for (let terminal = grammar.terminalCount - 1; terminal > 0; terminal--) {
     const { name, literal, role, members } = grammar.symbols[terminal];
     if (role || members || producers.has(terminal) || excluded.has(terminal)) continue;
-    const keyword = keywordFor(terminal);
+    const keyword = keywordFor(pair, terminal);
     // A name such as `K_module` shows the word as it is written, unless the code folds the case of its text.
     const word = plainName(name);
     const isSpelled = !foldsCase && name !== word && name.includes(word);
     words.set(word, isSpelled ? { ...keyword, spelling: word } : keyword);
     if (literal) words.set(literal.toLowerCase(), keyword);
   }
-  const names = grammar.symbols.slice(0, grammar.terminalCount).map(({ name }) => plainName(name));
-  const identifier = IDENTIFIERS.map((name) => names.indexOf(name)).find((terminal) => terminal >= 0);
-  return { rules, words, identifier: identifier === undefined ? undefined : keywordFor(identifier) };
+  const identifier = identifierOf(pair);
+  return { rules, words, identifier: identifier === undefined ? undefined : keywordFor(pair, identifier) };
 });
+
+export function keywordFor({ tokens: { grammar, prefix } }: Pair, terminal: SymbolId): Keyword {
+  const { name } = grammar.symbols[terminal];
+  return { terminal, kind: /^\w/.test(name) ? prefix + name : name };
+}
 
 function onlyForPrecedence({ symbols, productions, terminalCount, driver }: Grammar): SymbolId[] {
   const used = new Set(productions.flatMap(({ rhs }) => rhs.flatMap((id) => symbols[id].members ?? id)));

@@ -8,7 +8,7 @@ import type { Task } from '../../text/task';
 import type { Pair } from '../pair/pair';
 import { surroundingsOf } from '../pair/surroundings';
 import { lexedTokens, reportOf, type TokenReport } from '../tokens';
-import { findDeclaredNames } from './declared-names';
+import { findDeclaredNames, mayDeclareNames } from './declared-names';
 import { withKeywords, type PairedToken } from './keyword-lookup';
 import { lexWithParser } from './parser-feedback';
 import { TokenCollector, type SampleTokens } from './sample-tokens';
@@ -33,15 +33,17 @@ export function* lexSample(
       });
   const lexed = fed ?? lexedTokens(pair.lexer, text, surroundingsOf(pair));
   if (!lexed) return undefined;
-  const tokens = yield* collect(pair, text, lexed, terminalOf, new TokenCollector(table.grammar.driver, fed));
+  const collector = new TokenCollector(table.grammar.driver, fed);
+  if (!mayDeclareNames(pair)) return yield* collect(pair, text, lexed, terminalOf, collector);
+  const kept: PairedToken[] = [];
+  for (const token of lexed) if (isTimeToPause(kept.push(token))) yield;
+  const tokens = yield* collect(pair, text, kept, terminalOf, collector);
   const names = yield* findDeclaredNames(pair, table, text, tokens);
   if (names.size === 0) return tokens;
-  const revised: PairedToken[] = [];
-  for (const token of lexed) {
-    if (isTimeToPause(revised.length)) yield;
+  const revised = kept.map((token) => {
     const name = token.start < token.end && names.get(token.start);
-    revised.push(name ? { ...token, kind: name.kind, keyword: name.terminal } : token);
-  }
+    return name ? { ...token, kind: name.kind, keyword: name.terminal } : token;
+  });
   return yield* collect(pair, text, revised, terminalOf, new TokenCollector(table.grammar.driver, revised));
 }
 
@@ -53,14 +55,26 @@ function* collect(
   tokens: TokenCollector,
 ): Task<SampleTokens> {
   let count = 0;
+  // A skipped match that leaves a mode opens the next token, if that token comes back to the mode.
+  let opener: PairedToken | undefined;
+  let openedMode: number | undefined;
   for (const token of withKeywords(pair, lexed, text)) {
     if (isTimeToPause(count++)) yield;
     const report = reportOf(pair.tokens.lexer, token, text);
     const { start, end, skipped, uncertain } = report;
+    const { mode } = token.frame;
+    if (openedMode !== undefined && mode !== openedMode) tokens.origins.delete(tokens.length - 1);
+    if (mode === opener?.frame.mode) opener = undefined;
+    openedMode = undefined;
     if (uncertain) tokens.guessed.push(token);
     const terminal = skipped ? SKIPPED : (token.keyword ?? terminalOf(report));
     if (terminal === END_OF_INPUT) return tokens.finish('lexer', start < end ? { start, end } : undefined);
-    if (terminal === SKIPPED) continue;
+    if (terminal === SKIPPED) {
+      if (pair.tokens.lexer.otherCode) opener ??= token;
+      continue;
+    }
+    if (opener) tokens.origins.set(tokens.length, opener.start);
+    [opener, openedMode] = [undefined, opener?.frame.mode];
     tokens.add(
       terminal,
       start,

@@ -10,8 +10,10 @@ import { isFailure, type Failure } from '../../text/failure';
 import type { Task } from '../../text/task';
 import { listed } from '../../text/wording';
 import { repairSample } from '../costs/sample-repair';
+import { findCause } from './causes/find-cause';
 import { guessesAmong, type Guess } from './guesses';
 import { sampleError, tryExamples, type SampleError } from './sample-errors';
+import { findRelexedRepair } from './relexed-repair';
 import { repairRules } from './repair-rules';
 import { readSample, runWithinLimits, type Language, type ReadSample } from './sample-reader';
 import { spanOfTokens, type SampleTokens } from './sample-tokens';
@@ -81,12 +83,7 @@ function* parseTokens(language: Language, read: ReadSample, options: ParseOption
   const { failures, ambiguity, reduced, ...outcome } = yield* isGeneralized
     ? runGeneralized(read, rules, options)
     : runDeterministic(read, rules);
-  const examples = failures.length > 0 ? yield* tryExamples(language, isGeneralized) : [];
-  const errors = ambiguity ? [ambiguity] : [];
-  for (const error of failures) {
-    const repair = yield* repairSample(language, read, error);
-    errors.push(sampleError(read, error, examples, repair));
-  }
+  const errors = ambiguity ? [ambiguity] : yield* explainErrors(language, read, failures, isGeneralized);
   const decided = failures.at(0)?.position ?? Infinity;
   // The next token may decide what the faulty one is rewritten as.
   const reach = tokens.ends[decided + (table.grammar.driver ? 1 : 0)] ?? Infinity;
@@ -101,6 +98,28 @@ function* parseTokens(language: Language, read: ReadSample, options: ParseOption
     legend: legendOf(table),
     reduced: [...reduced.keys()].filter((production) => reduced[production]),
   };
+}
+
+function* explainErrors(
+  language: Language,
+  read: ReadSample,
+  failures: readonly ParseError[],
+  isGeneralized: boolean,
+): Task<SampleError[]> {
+  if (failures.length === 0) return [];
+  const [first, ...later] = failures;
+  const examples = yield* tryExamples(language, isGeneralized);
+  const cause = yield* findCause({ language, read, error: first, isGeneralized });
+  const repair = yield* repairSample(language, read, first);
+  const cure = yield* findRelexedRepair(language, read, failures, { cause, repair }, isGeneralized);
+  const errors = [sampleError(read, first, examples, { cause, repair: cure ?? repair })];
+  for (const error of later) {
+    // After a repair that cures the whole text, a later error is an echo. It stays only if the generated parser reports it.
+    if (!cure)
+      errors.push(sampleError(read, error, examples, { repair: yield* repairSample(language, read, error) }));
+    else if (!error.isPastGenerator) errors.push(sampleError(read, error, examples, {}));
+  }
+  return errors;
 }
 
 function* runDeterministic(

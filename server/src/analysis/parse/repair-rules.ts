@@ -82,12 +82,12 @@ export function spellingIn(language: Language, { table, tokens }: ReadSample): S
 export function repairRules(language: Language, read: ReadSample): RepairRules | undefined {
   const insertable = insertableOf(language.grammar, read.table);
   const { wordOf } = spellingIn(language, read);
-  const { starts, ends } = read.tokens;
+  const { origins, ends } = read.tokens;
   return (
     insertable && {
       insertable,
       canType: (token) => wordOf(token) !== undefined,
-      canDelete: (position) => starts[position] < ends[position],
+      canDelete: (position) => origins[position] < ends[position],
     }
   );
 }

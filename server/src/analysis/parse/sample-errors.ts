@@ -8,6 +8,7 @@ import { textOf, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { listed } from '../../text/wording';
 import type { SampleRepair } from '../costs/sample-repair';
+import type { ErrorCause } from './causes/error-cause';
 import { quoted } from './quoted';
 import { readSample, runWithinLimits, type Language, type ReadSample } from './sample-reader';
 import { spanOfToken, tokenAt } from './sample-tokens';
@@ -29,7 +30,8 @@ export interface SampleError {
   readonly productions?: readonly number[];
   /** The generated parser would have given up at an earlier error. */
   readonly isPastGenerator?: boolean;
-  /** The cheapest. The message tells it too, unless the grammar's author wrote that. */
+  /** The message starts with the cause and ends with the repair, unless the grammar's author wrote it. */
+  readonly cause?: ErrorCause;
   readonly repair?: SampleRepair;
 }
 
@@ -64,7 +66,7 @@ export function sampleError(
   { text, table, tokens }: ReadSample,
   { position, state, expected, loop, isPastGenerator }: ParseError,
   examples: readonly TriedExample[],
-  repair: SampleRepair | undefined,
+  { cause, repair }: Pick<SampleError, 'cause' | 'repair'>,
 ): SampleError {
   const { grammar } = table;
   const span = spanOfToken(tokens, position);
@@ -83,6 +85,7 @@ export function sampleError(
           `It loops by ${listed(loop.map((id) => `“${productionText(grammar, id)}”`))}.`,
         ]
       : [
+          example ? undefined : cause?.message,
           example?.message ?? `Unexpected ${found}.${expectation}`,
           tokens.doubts.get(position),
           example ? undefined : repair?.sentence,
@@ -98,6 +101,7 @@ export function sampleError(
     state: table.tables.stateNumbers[state],
     productions: loop,
     isPastGenerator,
+    cause,
     repair,
   };
 }

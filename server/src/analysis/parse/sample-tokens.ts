@@ -11,6 +11,8 @@ export interface SampleTokens {
   readonly terminals: Int32Array;
   readonly starts: Int32Array;
   readonly ends: Int32Array;
+  /** Like `starts`, but a string that the lexer reads in several matches starts at its first. */
+  readonly origins: Int32Array;
   /** By token: why it is no terminal, or why it may be another. A sentence. */
   readonly doubts: ReadonlyMap<number, string>;
   /** Where the input ends. It has text if the lexer stopped there. */
@@ -25,6 +27,8 @@ export interface SampleTokens {
 
 export class TokenCollector {
   readonly guessed: LexedToken[] = [];
+  /** By token, where they differ from its start. */
+  readonly origins = new Map<number, number>();
   private readonly terminals = new IntList();
   private readonly starts = new IntList();
   private readonly ends = new IntList();
@@ -38,6 +42,10 @@ export class TokenCollector {
   ) {
     for (const token of driver?.first ?? []) this.addSent(token, 0);
     this.rewriter = driver && new TokenRewriter(driver, (token) => this.terminals.push(token));
+  }
+
+  get length(): number {
+    return this.starts.length;
   }
 
   add(terminal: SymbolId, start: number, end: number, doubt?: string): void {
@@ -61,6 +69,7 @@ export class TokenCollector {
       terminals,
       starts,
       ends,
+      origins: this.origins.size > 0 ? starts.map((start, at) => this.origins.get(at) ?? start) : starts,
       doubts: this.doubts,
       end: end ?? { start: last, end: last },
       sent,

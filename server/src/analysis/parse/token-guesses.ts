@@ -2,7 +2,6 @@ import type { TokenClass } from '../../dialects/new-rule';
 import { groupBy } from '../../collections/groups';
 import type { Grammar, GrammarSymbol, SymbolId } from '../../grammar/grammar';
 import type { Shape } from '../../grammar/shape';
-import { plainName } from './keyword-lookup';
 
 /** What a token of each class is usually called, the likeliest first. Each must match a whole part of its name. */
 const CLASS_NAMES = {
@@ -28,6 +27,8 @@ const PUNCTUATION =
   '&& andand land logicaland and,|| oror lor logicalor bor concat or,& bitand amp ampersand,| bitor pipe,~ bitnot tilde,' +
   '<< lshift shl,>> rshift shr,++ incr plusplus,-- decr minusminus,-> arrow';
 
+/** What keeps a token's name from clashing with others in C, as in `T_IF` and `NULL_P`. */
+const C_AFFIXES = /^(?:t|tk|tok|token|k|kw|op)_|_(?:p|t|kw|sym|token)?$/g;
 /** These match a name in snake case, so `tokDef`, `kDEF` and `DefKeyword` are all `def`. */
 const AFFIXES =
   /^_*(?:(?:t|tk|tkn|tok|token|k|kw|key|keyword|op)_)?|(?:_(?:p|t|tk|tok|token|kw|keyword|sym))?_*$/g;
@@ -85,6 +86,11 @@ export function guessTokens({ symbols }: Grammar, shape: Shape, tokens: readonly
     if (found && !literals.has(mark)) punctuation.set(mark, found.token);
   }
   return { words, classes, punctuation };
+}
+
+/** The word that a token is named after. */
+export function plainName(name: string): string {
+  return name.toLowerCase().replace(C_AFFIXES, '');
 }
 
 function wordsOf(name: string, prefix: string): string[] {

@@ -1,6 +1,6 @@
 import type { Pair } from '../pair/pair';
 import { textsWonBy } from '../pair/rule-texts';
-import { plainName } from './keyword-lookup';
+import { plainName } from './token-guesses';
 import { defaultScannerOf, readSample, type Language } from './sample-reader';
 import type { SymbolId } from '../../grammar/grammar';
 import type { ParseTable } from '../../grammar/run/parse-table';

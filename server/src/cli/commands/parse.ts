@@ -13,7 +13,7 @@ import type { SourceFile } from '../../text/source-file';
 import { runToEnd } from '../../text/task';
 import { counted, withCommas } from '../../text/wording';
 import { paint } from '../colour';
-import { errorText, guessText } from '../diagnostic-text';
+import { guessText } from '../diagnostic-text';
 import { EXIT, exitWith, WrongCall } from '../exit-status';
 import { costModelOption, defineOption, dialectOption, formatOption, runCommandsOption } from '../options';
 import { print } from '../output';
@@ -26,7 +26,9 @@ import {
   runnableLanguage,
   withTokensOf,
   type LanguageOptions,
+  type RunnableLanguage,
 } from '../runnable-language';
+import { sampleErrorText } from '../sample-error-text';
 
 interface ParseOptions extends LanguageOptions {
   readonly all?: boolean;
@@ -77,16 +79,17 @@ async function printParse(grammarPath: string, inputPath: string, options: Parse
   );
   const stepper = options.trace ? orFail(runToEnd(stepThrough(language, input.text))) : undefined;
   if (!parse.accepted) exitWith(EXIT.faultsFound);
-  if (options.format === 'json') await print(parseJson(parse, input, stepper, language.lexerPath));
-  else await printText(parse, input, stepper, language.lexerPath);
+  if (options.format === 'json') await print(parseJson(parse, input, stepper, language));
+  else await printText(parse, input, stepper, language);
 }
 
 async function printText(
   parse: SampleParse,
   input: SourceFile,
   stepper: Stepper | undefined,
-  lexerPath = '',
+  language: RunnableLanguage,
 ): Promise<void> {
+  const { lexerPath = '' } = language;
   const { accepted, errors, guesses, parses, tokens } = parse;
   if (stepper) await print(traceLines(stepper));
   const trees = parses && parses.trees.length > 0 ? parses.trees : accepted ? [parse.tree] : [];
@@ -95,7 +98,7 @@ async function printText(
     if (trees.length > 1) await print([paint('blue', `Parse ${index + 1}\n`)]);
     await print(treeLines(parse, tree, input.text));
   }
-  for (const error of errors) await print([await errorText(input, error)]);
+  for (const error of errors) await print([await sampleErrorText(language, input, error)]);
   await print(guesses.map((guess) => guessText(guess, lexerPath)));
   const source = {
     lexer: lexerPath,

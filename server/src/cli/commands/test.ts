@@ -33,6 +33,7 @@ import {
   type LanguageOptions,
   type RunnableLanguage,
 } from '../runnable-language';
+import { sampleErrorText } from '../sample-error-text';
 import { caseFailureText, testTreeFile } from '../tree-tests';
 
 interface TestOptions extends LanguageOptions {
@@ -108,7 +109,7 @@ async function testGrammar(
         verdicts.push(verdict);
         const range = tested.file.lines.rangeOf(header);
         const text = sourceFile(path, tested.file.text.slice(input.start, input.end));
-        const errors = verdict.errors.map((error) => errorReport(text, error));
+        const errors = verdict.errors.map((error) => errorReport(language, text, error));
         const guessed = guessReport(text, guesses, language.lexerPath);
         samples.push({
           path,
@@ -135,11 +136,11 @@ async function testGrammar(
       expectation,
       passed,
       message,
-      errors: errors.map((error) => errorReport(sample, error)),
+      errors: errors.map((error) => errorReport(language, sample, error)),
       ...guessReport(sample, verdict.guesses, language.lexerPath),
     });
     const error = errors.find((other) => other.message === message);
-    if (error) await say(await errorText(sample, error));
+    if (error) await say(await sampleErrorText(language, sample, error));
     else if (message)
       await say(`${paint('bold', `${printable(path)}:`)} ${paint('red', 'error:')} ${printable(message)}\n`);
   }

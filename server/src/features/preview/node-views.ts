@@ -1,6 +1,6 @@
 import type { SampleTree } from '../../analysis/parse/sample-tree';
 import { append } from '../../collections/append';
-import type { Grammar } from '../../grammar/grammar';
+import { END_OF_INPUT, type Grammar } from '../../grammar/grammar';
 import { LEAF } from '../../grammar/run/tree';
 import { colourOf } from './colours';
 import { glimpse, looseGlimpse } from './glimpse';
@@ -40,12 +40,14 @@ export class NodeViews {
       return { ...span, symbol, text, isError: false, rule: { side: 'grammar', index: production } };
     }
     const token = this.tokenOf(tree, node);
+    const isInserted =
+      tree.from[node] === tree.to[node] && tree.symbol[node] > END_OF_INPUT && !this.isError(tree, node);
     return {
       ...span,
       symbol,
-      text: glimpse(this.text, span, longest),
+      text: isInserted ? '(missing)' : glimpse(this.text, span, longest),
       colour: token === undefined ? colourOf(symbol) : this.tokens.painted(token).colour,
-      isError: this.isError(tree, node),
+      isError: isInserted || this.isError(tree, node),
       rule: token === undefined ? undefined : this.tokens.ruleRef(token),
     };
   }

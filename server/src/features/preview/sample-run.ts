@@ -76,11 +76,13 @@ export class SampleRun {
     if (!this.parsed) return undefined;
     const { accepted, maxStackDepth, errors, guesses } = this.parsed.parse;
     const columns = new Columns(this.text, this.lines, unit);
-    const shown = errors.slice(0, MAX_ERRORS).map(({ span, message, apart }) => ({
+    const shown = errors.slice(0, MAX_ERRORS).map(({ span, message, apart, cause, repair }) => ({
       ...span,
       message: apart?.message ?? message,
       expected: apart?.expected ?? [],
       position: columns.label(span.start),
+      ...(cause?.rule && { culprit: { rule: cause.rule, isConflict: cause.kind === 'conflict' } }),
+      ...(repair?.edits.length && { repair: repair.edits }),
     }));
     return {
       accepted,

@@ -79,6 +79,10 @@ export interface ErrorView extends Span {
   readonly position: string;
   /** Spelled as in the message. Empty when that lists them, which it does only for a few. */
   readonly expected: readonly string[];
+  /** The rule that the message blames. */
+  readonly culprit?: { readonly rule: RuleRef; readonly isConflict: boolean };
+  /** The edits of the repair, in the order of the sample. */
+  readonly repair?: readonly SampleEdit[];
 }
 
 export type Colour = 'comment' | 'string' | 'number' | 'name' | `hue-${number}`;

@@ -1,21 +1,50 @@
 import type { Guess } from '../../analysis/parse/guesses';
 import type { SampleParse } from '../../analysis/parse/parse-sample';
 import type { SampleError } from '../../analysis/parse/sample-errors';
+import type { Language } from '../../analysis/parse/sample-reader';
 import { isInserted, type SampleTree } from '../../analysis/parse/sample-tree';
 import type { Stepper } from '../../analysis/parse/stepper';
 import { printable, printableJson } from '../../text/printable';
 import type { SourceFile } from '../../text/source-file';
+import type { Span } from '../../text/span';
 
-export function errorReport(
-  { lines }: SourceFile,
-  { kind, message, span, expected, state, repair }: SampleError,
-) {
+/** A language, with its files as the user named and wrote them where that differs. */
+export interface ReportedLanguage extends Language {
+  readonly lexerPath?: string;
+  readonly placeOf?: (span: Span) => { file: SourceFile; span: Span };
+}
+
+/** The rule that an error's cause blames. */
+export function placeOfCause(
+  { grammar, pair, lexerPath, placeOf }: ReportedLanguage,
+  { cause }: SampleError,
+): { file: SourceFile; span: Span } | undefined {
+  if (cause?.rule?.side === 'lexer' && pair) {
+    const { file, compiled } = pair.lexer;
+    return {
+      file: { ...file, path: lexerPath ?? file.path },
+      span: compiled.lexer.rules[cause.rule.index].span,
+    };
+  }
+  const span = cause?.rule && grammar.grammar?.productions[cause.rule.index].span;
+  return span && (placeOf?.(span) ?? { file: grammar.file, span });
+}
+
+export function errorReport(language: ReportedLanguage, { lines }: SourceFile, error: SampleError) {
+  const { kind, message, span, expected, state, cause, repair } = error;
+  const place = placeOfCause(language, error);
   return {
     kind,
     message,
     range: lines.rangeOf(span),
     expected,
     state,
+    cause: cause && {
+      kind: cause.kind,
+      message: cause.message,
+      path: place?.file.path,
+      range: place?.file.lines.rangeOf(place.span),
+    },
     repair: repair && {
       cost: repair.cost,
       edits: repair.edits,
@@ -55,11 +84,11 @@ export function* parseJson(
   parse: SampleParse,
   input: SourceFile,
   stepper: Stepper | undefined,
-  lexerPath?: string,
+  language: ReportedLanguage,
 ): Iterable<string> {
   const { accepted, maxStackDepth, parses } = parse;
-  const errors = parse.errors.map((error) => errorReport(input, error));
-  yield `${printableJson({ accepted, maxStackDepth, errors, ...guessReport(input, parse.guesses, lexerPath) }).slice(0, -1)},\n"tree":`;
+  const errors = parse.errors.map((error) => errorReport(language, input, error));
+  yield `${printableJson({ accepted, maxStackDepth, errors, ...guessReport(input, parse.guesses, language.lexerPath) }).slice(0, -1)},\n"tree":`;
   yield* treeJson(parse, parse.tree, input.text);
   if (parses) {
     const count = parses.count === 'infinity' ? '"infinity"' : parses.count;

@@ -70,7 +70,7 @@ export function* runGlr(
       const expected: SymbolId[] = [];
       for (const token of table.inputTokens) if (yield* graph.takes(heads, [token])) expected.push(token);
       yield;
-      const parser = configurationOf(graph, heads);
+      const parser = configurationOf(graph, heads, [...earlier]);
       failures.push({ position, state: heads[0].state, expected, parser, repair, isPastGenerator });
     }
     let found: Resumption<readonly Head[]> | undefined;
@@ -138,12 +138,18 @@ function* applyRepair(
   return { stack: heads, position };
 }
 
-function configurationOf(graph: GraphStack, heads: readonly Head[]): Configuration {
+function configurationOf(
+  graph: GraphStack,
+  heads: readonly Head[],
+  earlier: readonly Resumption<readonly Head[]>[],
+): Configuration {
+  const earliest = earlier[0].position;
   return {
+    earliest,
     *states() {
       for (let head: Head | undefined = heads[0]; head; head = graph.popped(head)) yield head.state;
     },
-    takes: (tokens) => graph.takes(heads, tokens),
+    takes: (tokens, from) => graph.takes(from === undefined ? heads : earlier[from - earliest].stack, tokens),
   };
 }
 

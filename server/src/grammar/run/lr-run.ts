@@ -173,6 +173,10 @@ export class LrRun {
     this.top = this.settled;
   }
 
+  private get earliest(): number {
+    return Math.max(this.recoveredAt, this.position - MAX_BACK);
+  }
+
   private get isAtEdit(): boolean {
     return this.edits.length > 0 && this.edits[this.edits.length - 1].position === this.position;
   }
@@ -319,7 +323,7 @@ export class LrRun {
     const { table, cells, earlier, position } = this;
     const rules = this.options.repairRules?.();
     if (!rules) return undefined;
-    const from = Math.max(this.recoveredAt, position - MAX_BACK);
+    const from = this.earliest;
     const top = earlier[from % earlier.length];
     const trials = lrTrials({
       stateCount: table.tables.automaton.stateCount,
@@ -337,12 +341,15 @@ export class LrRun {
 
   private report(state: StateId, details: Pick<ParseError, 'loop' | 'repair'>): void {
     const { position, isPastGenerator, cells, lac, settled } = this;
+    const earlier = this.earlier.slice();
     const parser: Configuration = {
+      earliest: this.earliest,
       *states() {
         for (let cell = settled; cell !== BOTTOM; cell = cells.below(cell)) yield cells.state(cell);
         yield cells.state(BOTTOM);
       },
-      takes: (tokens) => lac.tryTokens(settled, tokens),
+      takes: (tokens, from) =>
+        lac.tryTokens(from === undefined ? settled : earlier[from % earlier.length], tokens),
     };
     this.failures.push({
       position,

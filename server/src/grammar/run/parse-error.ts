@@ -7,8 +7,10 @@ import type { TokenRepair } from '../recovery/repair-search';
 export interface Configuration {
   /** From the top of the stack down. */
   states(): Iterator<StateId, void>;
-  /** Whether it would shift all the tokens, or accept before their end. */
-  takes(tokens: readonly SymbolId[]): Task<boolean>;
+  /** The first of the last few positions that it can go back to. */
+  readonly earliest: number;
+  /** Whether it would shift all the tokens, or accept before their end, from here or from an earlier position. */
+  takes(tokens: readonly SymbolId[], from?: number): Task<boolean>;
 }
 
 /** A syntax error, or a loop of reductions. */

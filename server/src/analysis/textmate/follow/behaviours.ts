@@ -6,7 +6,7 @@ import { caseFor, EMPTY_ACTION, type Outcome } from '../../../lexer/action';
 import type { TokenDfa } from '../../../lexer/dfa/dfa';
 import type { Lexer } from '../../../lexer/lexer';
 import type { Frame } from '../../../lexer/run/scanner';
-import { plainName } from '../../parse/keyword-lookup';
+import { plainName } from '../../parse/token-guesses';
 import { findReading, type Reading } from './reading';
 import { textsOf, winnerOf } from './texts';
 import { afterChanges, changesBetween, type Trial, type Trials } from './trials';
