@@ -74,7 +74,7 @@ export function tenfoldParse(errorEvery = Infinity): Benchmark {
         const text = jsonDocument(records).replaceAll('"name":', (key) =>
           ++count % errorEvery ? key : '"name"',
         );
-        return timedParse('ten of the usual size', countErrors, text, Math.floor(records / errorEvery));
+        return timedParse('10 × 1 MB', countErrors, text, Math.floor(records / errorEvery));
       });
       const tenTimes = async () => {
         let total = 0;

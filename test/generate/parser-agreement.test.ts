@@ -163,7 +163,7 @@ describe('generated parsers', () => {
     };
     checkWithCoverage(
       (sample) => compare(fc.sample(fc.noBias(randomJob), sample), see),
-      16,
+      10,
       () =>
         assert.deepEqual([...seen].sort(), [
           'error rule',

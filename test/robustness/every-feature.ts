@@ -13,6 +13,7 @@ import { listCostLenses } from '../../server/src/features/costs/lenses';
 import { findFixes } from '../../server/src/features/fixes/fixes';
 import { findRefactorings } from '../../server/src/features/fixes/refactorings';
 import { format } from '../../server/src/features/format/format';
+import { generateParser } from '../../server/src/analysis/generated-parser';
 import { generateLexer } from '../../server/src/features/generate/generate';
 import { hoverInProject } from '../../server/src/features/hover/hover';
 import { pictureAsDot, pictureOf } from '../../server/src/features/pictures/pictures';
@@ -102,6 +103,8 @@ export function everyFeature({ name, text, places, others = {}, limits = undefin
     },
     generate() {
       for (const target of ['typescript', 'python']) generateLexer(analysis, target);
+      if (analysis.kind === 'grammar')
+        runToEnd(generateParser({ grammar: analysis, pair: partners[0]?.pair }, 'typescript'));
     },
     tokens() {
       for (const token of (analysis.kind === 'lexer' && tokenReports(analysis, snippet)) || [])

@@ -3,7 +3,8 @@ import { lexerTables } from '../emit/lexers/tables';
 import { openingComment } from '../emit/lexers/write-lexer';
 import type { ParserTarget } from '../emit/parsers/parser-source';
 import { pythonParser } from '../emit/parsers/python';
-import { BY_TEXT, SKIP, UNKNOWN } from '../emit/parsers/runtime/table-format';
+import { BY_TEXT, SKIP } from '../emit/parsers/runtime/kind-marks';
+import { UNKNOWN } from '../emit/parsers/runtime/table-format';
 import { fieldNamesOf, grammarTables, type LanguageTables } from '../emit/parsers/tables';
 import { typescriptParser } from '../emit/parsers/typescript';
 import type { SymbolId } from '../grammar/grammar';
@@ -36,6 +37,9 @@ export interface GeneratedParser {
   readonly remarks: readonly string[];
 }
 
+/** They fail the grammar's own generator, but this parser has no actions, and uses labels without any. */
+const FAULTS_OF_ACTIONS = ['invalid-reference', 'untyped-value', 'unset-value', 'unused-value', 'type-clash'];
+
 /** One file that parses as `parseSample` does. It holds the pair's lexer, unless that has actions. */
 export function* generateParser(
   language: Language,
@@ -46,8 +50,12 @@ export function* generateParser(
   const table = parseTableOf(analysis);
   const name = basename(analysis.file.path);
   const pair = anyPair?.lexer.dialect.hasActions ? undefined : anyPair;
-  if (!table || obstacleOf(analysis))
-    return obstructed(analysis, `No parser was generated: ${name} has errors or passes a limit.`);
+  const diagnostics = analysis.diagnostics.filter(({ code }) => !FAULTS_OF_ACTIONS.includes(code));
+  if (!table || obstacleOf({ ...analysis, diagnostics }))
+    return obstructed(
+      { ...analysis, diagnostics },
+      `No parser was generated: ${name} has errors or passes a limit.`,
+    );
   const lexerName = anyPair ? basename(anyPair.lexer.file.path) : '';
   if (pair && !pair.lexer.dfas)
     return obstructed(pair.lexer, `No parser was generated: ${lexerName} has errors or passes a limit.`);
@@ -75,7 +83,9 @@ export function* generateParser(
   const remarks: string[] = [];
   const actions = [...(written?.values() ?? [])].filter(({ action }) => action).length;
   if (actions > 0)
-    remarks.push(`The parser builds a tree, and leaves out the ${counted(actions, 'action')} of ${name}.`);
+    remarks.push(
+      `The parser builds a tree, and leaves out the ${actions === 1 ? 'action' : counted(actions, 'action')} of ${name}.`,
+    );
   if (!pair) {
     const reason = anyPair ? `the tokens of ${lexerName} depend on its code` : `${name} has no .legs lexer`;
     remarks.push(`The parser takes its tokens from your own lexer, since ${reason}.`);

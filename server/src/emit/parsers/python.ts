@@ -38,7 +38,7 @@ ${lexer ? pythonLexer.write(lexer) : WITHOUT_LEXER}
 import json
 from array import array
 from functools import lru_cache
-from typing import Any, Callable, List, Mapping, Sequence, TypeVar
+from typing import Any, Callable, List, Mapping, Sequence, TypeVar, cast
 
 __all__ += [${names([...(lexer ? ['parse', 'expected_at'] : []), ...EXPORTS], INDENT)}]
 

@@ -38,7 +38,7 @@ class ParseError(NamedTuple):
     repair: Repair | None
 
     def to_json(self) -> dict[str, Any]:
-        return _plain(self)
+        return dict(_plain(self))
 
 
 def _plain(value: Any) -> Any:

@@ -151,4 +151,4 @@ def visit(tree: Node, handlers: Mapping[str, Callable[[Node, Callable[[Node], Va
             values[node] = handler(node, values.__getitem__)
         else:
             values[node] = next((values[child] for child in node.children if values[child] is not None), None)
-    return values[tree]
+    return cast(Value, values[tree])

@@ -26,28 +26,31 @@ export interface TokenNode<Name extends string> extends NodeBase {
   readonly rule: undefined;
   readonly children: readonly [];
   readonly fields: {
-    readonly [Field in Name extends keyof FieldNames ? FieldNames[Name] : never]?: undefined;
+    readonly [Field in FieldsOf<Name>]?: undefined;
   };
   readonly incomplete: false;
 }
 
+// Tighter bounds on the parameters would make a large grammar many times slower to compile.
 export interface RuleNode<
-  Name extends keyof FieldNames,
+  Name extends string,
   Rule extends string,
-  Children extends readonly (keyof Nodes)[],
+  Children extends readonly string[],
   Fields extends { [field: string]: number },
 > extends NodeBase {
   readonly symbol: Name;
   readonly rule: Rule;
   readonly children: NodesOf<Children>;
   /** The children by their labels, or else by their own names. Those of the symbol's other rules are undefined. */
-  readonly fields: { readonly [Field in keyof Fields]: Nodes[Children[Fields[Field]]] } & {
-    readonly [Field in Exclude<FieldNames[Name], keyof Fields>]?: undefined;
+  readonly fields: { readonly [Field in keyof Fields]: NodeNamed<Children[Fields[Field]]> } & {
+    readonly [Field in Exclude<FieldsOf<Name>, keyof Fields>]?: undefined;
   };
   readonly incomplete: false;
 }
 
-type NodesOf<Names> = { readonly [At in keyof Names]: Nodes[Names[At] & keyof Nodes] };
+type NodesOf<Names> = { readonly [At in keyof Names]: NodeNamed<Names[At]> };
+type NodeNamed<Name> = Name extends keyof Nodes ? Nodes[Name] : never;
+type FieldsOf<Name> = Name extends keyof FieldNames ? FieldNames[Name] : never;
 
 /** The root, when the parser did not reach the end. Its children are what the parser had on its stack. */
 export interface IncompleteNode extends NodeBase {

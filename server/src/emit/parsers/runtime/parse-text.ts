@@ -1,6 +1,7 @@
+import { BY_TEXT, SKIP } from './kind-marks';
 import { expectedAfterList, parseList, type ParseOptions, type ParseResult } from './parse-tokens';
 import { END_OF_INPUT } from './table';
-import { BY_TEXT, SKIP, UNKNOWN } from './table-format';
+import { UNKNOWN } from './table-format';
 import { TokenList } from './token-list';
 import { KINDS, Lexer, TABLES, type Terminal } from './written';
 

@@ -72,5 +72,3 @@ export interface Tables {
 
 /** Text that is no terminal of the grammar. */
 export const UNKNOWN = -1;
-export const SKIP = -2;
-export const BY_TEXT = -3;
