@@ -70,7 +70,10 @@ function importRule(layer, files = `${layer}/**`, own = []) {
 }
 
 /** Dialects that are built from each other's parts. */
-const RELATIVES = [['flex', 'reflex']];
+const RELATIVES = [
+  ['flex', 'reflex'],
+  ['bison', 'lrama'],
+];
 
 /** Code that cannot wait for `import()` loads these with `require`, when it first needs them. */
 const SLOW_TO_LOAD = ['^string-width$', '^node:(?:crypto|child_process)$'];

@@ -3,7 +3,7 @@
 install_debian_packages() {
   local missing=() as_root=() entry
   # Each entry is PACKAGE, or PACKAGE:PROGRAM where the names differ.
-  for entry in bison flex lemon byacc golang-golang-x-tools:goyacc gcc python3 chromium-headless-shell neovim:nvim; do
+  for entry in bison flex lemon byacc racc ruby happy golang-golang-x-tools:goyacc gcc python3 chromium-headless-shell neovim:nvim; do
     command -v "${entry#*:}" >/dev/null || missing+=("${entry%:*}")
   done
   # gcc only recommends the C library's headers.

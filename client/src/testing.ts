@@ -29,7 +29,7 @@ export function showSampleTests(client: LanguageClient): vscode.Disposable {
   /** Deleting a folder may be reported for the folder alone. */
   function searchSoon(uri: vscode.Uri): void {
     const isHeld = suites.some(({ suite }) => suite.grammar.startsWith(uri.toString()));
-    if (!isHeld && !/\.samples(?:\/|$)|\.(?:y|yy|ypp|yxx|y\+\+|yacc|lemon)$/.test(uri.path)) return;
+    if (!isHeld && !/\.samples(?:\/|$)|\.(?:y|yy|ypp|yxx|y\+\+|yacc|lemon|racc|ry)$/.test(uri.path)) return;
     clearTimeout(timer);
     timer = setTimeout(() => (searching = search()), SEARCH_DELAY_MILLISECONDS);
   }

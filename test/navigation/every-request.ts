@@ -40,7 +40,8 @@ export function askAboutFile(project, source) {
     assert.doesNotMatch(text.slice(name.start, name.end), /[\r\n]/);
     end = name.end;
   }
-  for (const { offset } of valueHints(source, whole)) assert.match(text[offset - 1], /\d/);
+  for (const { offset } of valueHints(source, whole))
+    assert.match(text.slice(offset - 2, offset), /\d\]?$|\$>/);
   for (const { startLine, endLine } of foldsOf(source))
     assert.ok(startLine < endLine && endLine < lines.lineCount);
   runToEnd(findSymbols(project, [source.path], ''));

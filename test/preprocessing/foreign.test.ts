@@ -84,9 +84,7 @@ describe("another tool's file", () => {
     ['PHP', 'a.y', '%name P_\n%declare_class {class P}\nstart ::= NUM.\n'],
     ['PHP', 'a.y', '%%\ns: A { $this->a($this->b, $this->c); };\n'],
     ['grmtools', 'a.y', "%start E\n%%\nE -> u64: 'INT' { 1 } | E 'DIV' 'INT' { 2 } ;\n"],
-    ['Lrama', 'a.y', "%token NUM\n%%\ns: separated_list(',', NUM) { f(); };\n"],
-    ['Lrama', 'a.y', "%token NUM\n%%\ns: '[' NUM? ']' ;\n"],
-    ['Lrama', 'a.y', '/* For Lrama. */\n%token NUM\n%%\ns: NUM+ { f(); };\n'],
+    ['LilyPond', 'a.ly', '\\version "2.24.0"\n{ c d e }\n'],
   ];
   for (const [name, path, text] of FILES) {
     it(`gets one remark: ${name}, ${JSON.stringify(text.slice(0, 30))}`, () => {
@@ -133,8 +131,6 @@ describe('an ordinary file', function () {
       fc.noBias(fc.nat()),
       stray,
       ([path, text], at, mark) => {
-        // With no code in the file, that is a Lrama grammar.
-        fc.pre(mark !== '?' || text.includes('{'));
         assertOurs(path, text.slice(0, at % text.length) + mark + text.slice(at % text.length));
       },
     );

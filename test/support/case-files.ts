@@ -3,8 +3,8 @@ import { join, relative } from 'node:path';
 import { fixturePath } from './fixtures';
 
 const CASES = fixturePath('cases');
-const EXPECTATION = /^\s*(?:\/\/|\/\*) \^ (error|warning|info|hint) ([a-z-]+)(?:: (.*?))?(?: \*\/)?\s*$/;
-const EXPECTS_NOTHING = /^\s*(?:\/\/|\/\*) no diagnostics/m;
+const EXPECTATION = /^\s*(?:\/\/|\/\*|#|--) \^ (error|warning|info|hint) ([a-z-]+)(?:: (.*?))?(?: \*\/)?\s*$/;
+const EXPECTS_NOTHING = /^\s*(?:\/\/|\/\*|#|--) no diagnostics/m;
 
 /**
  * The files under `test-fixtures/cases`. A comment line `^ severity code: words` expects that diagnostic

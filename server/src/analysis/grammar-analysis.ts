@@ -1,6 +1,6 @@
 import { readDriver, readScopeComments } from '../dialects/driver-comments';
 import { readWordLists } from '../dialects/word-lists';
-import type { LoweredGrammar } from '../dialects/lowered';
+import type { LoweredGrammar, TableCounts } from '../dialects/lowered';
 import { compileGrammar, withLrType } from '../grammar/compile';
 import { conflictCauses } from '../grammar/lr/conflict-causes';
 import type { Tables } from '../grammar/lr/tables';
@@ -69,8 +69,16 @@ export function* buildTables(model: GrammarAnalysis, previous?: Tables): Task<Gr
   ];
 
   let tables: Tables;
+  let counts: TableCounts;
+  const count = (kind: string) => tables.conflicts.filter((conflict) => conflict.kind === kind).length;
   try {
     tables = yield* compileGrammar(grammar, shape, limits, previous);
+    counts = {
+      states: tables.stateCount,
+      shiftReduce: count('shift-reduce'),
+      reduceReduce: count('reduce-reduce'),
+    };
+    if (lowered.count) counts = yield* lowered.count(tables, counts);
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
     const sentence = 'The automaton is too large, so conflicts were not checked.';
@@ -79,11 +87,8 @@ export function* buildTables(model: GrammarAnalysis, previous?: Tables): Task<Gr
   }
   yield;
 
-  const count = (kind: string) => tables.conflicts.filter((conflict) => conflict.kind === kind).length;
   const stats = {
-    states: tables.stateCount,
-    shiftReduce: count('shift-reduce'),
-    reduceReduce: count('reduce-reduce'),
+    ...counts,
     ...(grammar.policy.resolution !== 'yacc' && { shiftShift: count('shift-shift') }),
   };
   const compiled = { ...model, grammar, tables, stats, causes: conflictCauses(tables) };

@@ -17,10 +17,13 @@ export const ANNOTATION_PREFIX = '@legwork.';
 /** A value that starts in quotes may hold anything there. */
 const ANNOTATION = /@legwork\.([\w-]+)[ \t]*((?:"(?:\\.|[^"\\\r\n])*")?(?:(?!\*\/|@legwork\.).)*)/g;
 /** What stands before an annotation on its line: a comment's opener, or the margin of a longer comment. */
-const IN_COMMENT = /\/\/|\/\*|^[ \t]*\*?[ \t]*$/;
-const NO_CODE = /^[ \t]*(?:\/\/|\/\*(?!.*\*\/\s*[^\s/])|\*?[ \t]*(?:@legwork\.|$))/;
+const IN_COMMENT = /\/\/|\/\*|(?:^|\s)(?:#|--)\s|^[ \t]*\*?[ \t]*$/;
+/** Racc's and Happy's openers need a space after them, so that `#define` and `i--` are none. */
+const LINE_COMMENT = /\/\/|(?:^|\s)(?:#|--)\s(?!.*\/\*)/;
+const NO_CODE = /^[ \t]*(?:\/\/|(?:#|--)\s|\/\*(?!.*\*\/\s*[^\s/])|\*?[ \t]*(?:@legwork\.|$))/;
 /** One of the comments and blanks before a line of code. A blank line ends them. */
-const COMMENT_OR_BLANK = /[ \t]+|(?:\r\n|\r(?!\n)|\n)(?![ \t]*[\r\n])|\/\/.*|\/\*[^]*?\*\//y;
+const COMMENT_OR_BLANK =
+  /[ \t]+|(?:\r\n|\r(?!\n)|\n)(?![ \t]*[\r\n])|(?:\/\/|(?:#|--)[ \t]).*|\/\*[^]*?\*\//y;
 /** Of an annotation's line, no more is looked at before it. */
 const FARTHEST_LOOK = 1000;
 
@@ -77,7 +80,7 @@ export class Annotations {
   /** Past an annotation's own comment, and those that follow it. Nothing if its own is never closed. */
   private codeAfter(annotation: Span): number | undefined {
     const { text, codeStarts, closers } = this;
-    const isLineComment = this.lineBefore(annotation.start).includes('//');
+    const isLineComment = LINE_COMMENT.test(this.lineBefore(annotation.start));
     let at = isLineComment
       ? this.lineAt(annotation.end).end
       : closers().at(firstFrom(closers(), annotation.end))?.end;

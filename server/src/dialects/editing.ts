@@ -14,7 +14,7 @@ export interface EditingIndex {
   readonly regions: readonly Region[];
   /** The embedded code, in file order. */
   readonly code: readonly Span[];
-  /** Set on a grammar. */
+  /** Set on a grammar whose tokens become constants. */
   readonly tokenCode?: TokenCode;
   /**
    * The identifiers in the code that are none of the file's own labels or start conditions, in file order.

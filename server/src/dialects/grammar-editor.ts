@@ -10,7 +10,7 @@ export interface NewLevel {
   readonly tokens: readonly string[];
 }
 
-/** Next to a precedence declaration. Above binds tighter, and so comes later in the file. */
+/** Next to a precedence declaration. Above binds tighter. */
 export interface LevelPlace {
   readonly side: 'above' | 'below';
   readonly declaration: Span;

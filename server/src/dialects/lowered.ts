@@ -9,7 +9,7 @@ import type { Diagnostic, Severity } from '../text/diagnostic';
 import type { Hover } from '../text/rich-text';
 import type { Span } from '../text/span';
 import type { Task } from '../text/task';
-import type { GrammarEditor } from './grammar-editor';
+import type { ConflictCounts, GrammarEditor } from './grammar-editor';
 import type { NewRule } from './new-rule';
 import type { Repair } from './repair';
 import type { SemanticValues } from './semantic-values';
@@ -25,6 +25,10 @@ export interface Mention {
 
 /** The faults that any grammar can have, and that some generators fail on. */
 export type GrammarFault = 'unproductive-nonterminal' | 'unreachable-nonterminal' | 'never-reduced';
+
+export interface TableCounts extends ConflictCounts {
+  readonly states: number;
+}
 
 /** What a generator makes of the conflicts that it found. */
 export interface ConflictJudgement {
@@ -71,7 +75,9 @@ export interface LoweredGrammar {
   lexerCall?(path: string): LexerCall | undefined;
   /** Only for a sound grammar whose code is C or C++. */
   values?(): SemanticValues;
-  judgeConflicts(tables: Tables): ConflictJudgement;
+  /** The totals that the generator reports, where they are not `found`, the tables' own. */
+  count?(tables: Tables, found: TableCounts): Task<TableCounts>;
+  judgeConflicts(tables: Tables, counts: ConflictCounts): ConflictJudgement;
   /** The diagnostics as the build's flags want them listed. `tables` are missing if they could not be built. */
   applyFlags?(found: readonly Diagnostic[], tables: Tables | undefined): Diagnostic[];
   /** Whether `edited`, which differs only within `changed`, is sure to have these diagnostics and rules, moved. */

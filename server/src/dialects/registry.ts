@@ -1,8 +1,11 @@
 import { bison, byacc, goyacc } from './bison/dialect';
 import type { Dialect, EditorLanguage } from './dialect';
 import { flex } from './flex/dialect';
+import { happy } from './happy/dialect';
 import { legs } from './legs/dialect';
 import { citron, lemon, lemonMint } from './lemon/dialect';
+import { lrama } from './lrama/dialect';
+import { racc } from './racc/dialect';
 import { reflex } from './reflex/dialect';
 
 /** Detection asks the later ones first, so a special case follows the dialect that it resembles. */
@@ -13,6 +16,9 @@ export const DIALECTS: readonly Dialect[] = [
   lemon,
   citron,
   lemonMint,
+  lrama,
+  racc,
+  happy,
   flex,
   reflex,
   legs,

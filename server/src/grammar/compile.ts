@@ -1,11 +1,10 @@
 import { derived } from '../collections/memo';
 import type { Limits } from '../text/limits';
 import { STEPS_PER_SLICE, type Task } from '../text/task';
-import type { Grammar, LrType } from './grammar';
+import { precedenceTable, type Grammar, type LrType } from './grammar';
 import type { Automaton } from './lr/automaton';
 import { blindSpotStart } from './lr/blind-spot';
 import { buildCanonical } from './lr/canonical';
-import { precedenceTable } from './lr/decision';
 import { withGoyaccLookaheads } from './lr/goyacc-lookaheads';
 import { buildIelr } from './lr/ielr';
 import { addLalrLookaheads, type LalrAutomaton } from './lr/lalr';

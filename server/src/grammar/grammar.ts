@@ -1,14 +1,11 @@
 import type { Span } from '../text/span';
+import type { Associativity, ProductionId, SymbolId } from './ids';
+import { LOWEST_LEVEL, type PrecedenceTable, type Resolver } from './lr/decision';
 
-/** An index into `Grammar.symbols`. Terminals come first. */
-export type SymbolId = number;
-/** An index into `Grammar.productions`. */
-export type ProductionId = number;
+export type { Associativity, ProductionId, SymbolId };
 
 /** The end of input is always the first terminal. */
 export const END_OF_INPUT: SymbolId = 0;
-
-export type Associativity = 'left' | 'right' | 'nonassoc' | 'none';
 
 export interface Precedence {
   /** From 1. A higher level binds tighter. */
@@ -69,6 +66,8 @@ export interface Production {
   readonly precedenceSymbol?: SymbolId;
   /** The author named `precedenceSymbol`, rather than leaving it to the generator. */
   readonly precedenceIsExplicit?: boolean;
+  /** It gives way to every other action, whatever their precedence. */
+  readonly prefersShift?: boolean;
   /** Of two derivations of one text, a generalized parser keeps the one with the higher number. */
   readonly dynamicPrecedence?: number;
   /** Derivations whose productions name the same function here are all kept. */
@@ -90,6 +89,8 @@ export interface TablePolicy {
   readonly resolution: 'yacc' | 'lemon' | 'lemon-mint';
   /** The Yacc whose way of resolving and counting holds, if not Bison's. */
   readonly variant?: 'byacc' | 'goyacc';
+  /** The dialect's own way of resolving and counting. In all else, `resolution` names the generator that it is like. */
+  readonly resolver?: Resolver;
   /** States are numbered as in the variant's report, which has none after the end of input. */
   readonly hasVariantNumbers?: boolean;
   /** Keep and count the states that resolving conflicts cuts off. */
@@ -155,6 +156,17 @@ export function isTerminal(grammar: { readonly terminalCount: number }, symbol: 
 export function productionPrecedence(grammar: Grammar, production: ProductionId): Precedence | undefined {
   const { precedenceSymbol } = grammar.productions[production];
   return precedenceSymbol === undefined ? undefined : grammar.symbols[precedenceSymbol].precedence;
+}
+
+export function precedenceTable(grammar: Grammar): PrecedenceTable {
+  const tokens = grammar.symbols.slice(0, grammar.terminalCount);
+  return {
+    tokenLevel: tokens.map(({ precedence }) => precedence?.level ?? 0),
+    tokenAssociativity: tokens.map(({ precedence }) => precedence?.associativity ?? 'none'),
+    productionLevel: grammar.productions.map(({ prefersShift }, id) =>
+      prefersShift ? LOWEST_LEVEL : (productionPrecedence(grammar, id)?.level ?? 0),
+    ),
+  };
 }
 
 export function isStartSymbol({ productions, terminalCount }: Grammar, symbol: SymbolId): boolean {

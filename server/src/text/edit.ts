@@ -62,9 +62,9 @@ export function linesBefore(text: string, anchor: Span, lines: readonly string[]
   return insertion(anchor.start, lines.map((line) => line + lineBreak).join(''));
 }
 
-const AT_MOST_A_COMMENT = /^[ \t]*(?:\/\/.*|\/\*(?:(?!\*\/).)*\*\/[ \t]*)?$/;
+const AT_MOST_A_COMMENT = /^[ \t]*(?:(?:\/\/|#|--).*|\/\*(?:(?!\*\/).)*\*\/[ \t]*)?$/;
 
-/** A C comment that ends the anchor's line stays with the anchor. */
+/** A comment that ends the anchor's line stays with the anchor. */
 export function linesAfter(text: string, anchor: Span, lines: readonly string[]): TextEdit {
   const lineBreak = lineBreakAt(text, anchor.start);
   const added = lines.map((line) => lineBreak + line).join('');

@@ -23,7 +23,8 @@ export interface Listed {
 /** The dialect's verdict on the totals, and then one diagnostic for each root cause. */
 export function conflictDiagnostics(analysis: CompiledAnalysis): Diagnostic[] {
   const { grammar, tables, causes, lowered } = analysis;
-  const judgement = lowered.judgeConflicts(tables);
+  const { shiftReduce = 0, reduceReduce = 0 } = analysis.stats;
+  const judgement = lowered.judgeConflicts(tables, { shiftReduce, reduceReduce });
   const roots = rootCauses(grammar, tables, causes);
   const expected = expectedRoots(roots, judgement);
   const ofRoots = roots.map((root) =>

@@ -4,6 +4,7 @@ import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { DIRECTIVES, MODIFIERS, type Operand } from './directives';
 import { codeLanguage } from './embedded-code';
+import { repetitionAt, repetitionMessage, symbolsIn } from './repetitions';
 import type { ScannedFile } from './scanner';
 import {
   isSymbolToken,
@@ -13,6 +14,7 @@ import {
   type Flavor,
   type Part,
   type Reading,
+  type Repetition,
   type Statement,
   type Token,
   type TokenKind,
@@ -31,6 +33,7 @@ class Parser {
   private readonly separators: Token[] = [];
   private readonly errors: Diagnostic[] = [];
   private readonly remarks: Diagnostic[] = [];
+  private readonly repetitions: Repetition[] = [];
   private readonly flavor: Flavor;
   private index = 0;
   private inRules = false;
@@ -66,6 +69,7 @@ class Parser {
       epilogue,
       comments,
       highCharacters,
+      repetitions: this.repetitions,
       diagnostics,
     };
   }
@@ -261,10 +265,25 @@ class Parser {
   private alternative(opener: Token): Alternative {
     const parts: Part[] = [];
     while (!this.endsAlternative()) {
+      if (this.scanned.errors.size > 0 && this.takeRepetition(parts)) continue;
       const part = this.part();
       if (part) parts.push(part);
     }
     return { opener, parts, start: opener.start, end: this.previous.end };
+  }
+
+  /** Its extent is plain, so what follows can have an error of its own. Its symbols stay for navigation. */
+  private takeRepetition(parts: Part[]): boolean {
+    const found = !this.isRecovering && repetitionAt(this.scanned.tokens, this.index);
+    if (!found) return false;
+    const [repetition] = found;
+    const message = repetitionMessage(repetition, this.flavor === 'bison' ? 'Bison' : this.flavor);
+    this.errors.push(diagnostic('syntax-error', repetition, message));
+    this.repetitions.push(repetition);
+    for (const token of symbolsIn(repetition)) parts.push({ kind: 'symbol', token, label: undefined });
+    this.index = found[1];
+    this.accept('label');
+    return true;
   }
 
   private afterSemicolons(): Token {

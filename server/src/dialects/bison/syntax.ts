@@ -103,6 +103,13 @@ export interface Rule extends Span {
   readonly alternatives: readonly Alternative[];
 }
 
+/** `X?`, `X*`, `X+` or a group, as EBNF has them and Bison does not. */
+export interface Repetition extends Span {
+  /** A lone symbol is one alternative. */
+  readonly alternatives: readonly (readonly (Token | Repetition)[])[];
+  readonly suffix: string | undefined;
+}
+
 export type Statement = SymbolDeclaration | Setting | Rule;
 
 /** The generator that the file is written for. A POSIX Yacc file is a Bison file. */
@@ -129,6 +136,8 @@ export interface BisonFile extends Reading {
   readonly comments: readonly Span[];
   /** Character literals above ASCII, which only the file's encoding can judge. */
   readonly highCharacters: readonly Span[];
+  /** Each has an error. */
+  readonly repetitions: readonly Repetition[];
   /** Syntax errors, and remarks on spelling. */
   readonly diagnostics: readonly Diagnostic[];
 }

@@ -59,8 +59,8 @@ export class TemplateTree implements Tree {
       diagnostics: excuse ? [excuse] : this.withRemark(lowered.diagnostics),
       isSound: lowered.isSound && !excuse,
       usedElsewhere: new Set([...(lowered.usedElsewhere ?? []), ...named]),
-      judgeConflicts(tables) {
-        const judgement = lowered.judgeConflicts(tables);
+      judgeConflicts(tables, counts) {
+        const judgement = lowered.judgeConflicts(tables, counts);
         if (!lacksValues || !judgement.diagnostics.some(({ code }) => code === 'expect-mismatch'))
           return judgement;
         const message = `The conflicts are not those expected, but may depend on this condition. List its names under "defines" in ${PROJECT_FILE}.`;

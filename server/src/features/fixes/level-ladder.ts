@@ -49,7 +49,9 @@ export function* levelLadder(context: FixContext, root: RootCause): Generator<Ca
   const operator = grammar.symbols[token];
   const ranked = grammar.symbols
     .filter(isRanked)
-    .sort((a, b) => a.precedence.span.start - b.precedence.span.start);
+    .sort(
+      (a, b) => a.precedence.level - b.precedence.level || a.precedence.span.start - b.precedence.span.start,
+    );
   const levels = groupBy(ranked, ({ precedence }) => precedence.level);
   const shown = ({ precedence }: RankedToken) => {
     const names = (levels.get(precedence.level) ?? []).map(spellingOf);

@@ -25,7 +25,9 @@ export function isDeclarable({ symbols, terminalCount }: Grammar, symbol: Symbol
 export function levelsOf({ symbols }: Grammar): RankedToken[] {
   return symbols
     .filter(isRanked)
-    .sort((a, b) => a.precedence.span.start - b.precedence.span.start)
+    .sort(
+      (a, b) => a.precedence.level - b.precedence.level || a.precedence.span.start - b.precedence.span.start,
+    )
     .filter(({ precedence }, index, all) => precedence.level !== all[index - 1]?.precedence.level);
 }
 

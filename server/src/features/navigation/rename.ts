@@ -136,7 +136,8 @@ function whyConstantClashes(
   name: string,
   family: readonly Source[],
 ): string | undefined {
-  const { prefix = '', isScoped, isShadowedByLabels, language, apiPrefix } = source.index.tokenCode ?? {};
+  if (!source.index.tokenCode) return undefined;
+  const { prefix, isScoped, isShadowedByLabels, language, apiPrefix } = source.index.tokenCode;
   const constant = prefix + name;
   for (const user of family.filter((member) => member.path === source.path || !isDeclaredIn(member))) {
     const { entities } = user.index;

@@ -1,9 +1,9 @@
 import type { BitMatrix } from '../../collections/bit-matrix';
 import { group, type Groups } from '../../collections/groups';
-import type { SymbolId } from '../grammar';
+import type { StateId, SymbolId } from '../ids';
 import type { Item, Shape } from '../shape';
 
-export type StateId = number;
+export type { StateId };
 
 /** The states of an LR automaton and the moves between them. State 0 is the start. */
 export interface StateGraph {

@@ -1,11 +1,4 @@
-import {
-  productionPrecedence,
-  type Associativity,
-  type Grammar,
-  type ProductionId,
-  type SymbolId,
-} from '../grammar';
-import type { StateId } from './automaton';
+import type { Associativity, ProductionId, StateId, SymbolId } from '../ids';
 
 export interface Shift {
   readonly kind: 'shift';
@@ -60,6 +53,9 @@ export interface Decision extends Inadequacy {
   readonly resolutions: readonly Resolution[];
 }
 
+/** The level of a production that prefers to shift. */
+export const LOWEST_LEVEL = -1;
+
 /** Precedence as numbers. Level 0 means none. */
 export interface PrecedenceTable {
   readonly tokenLevel: readonly number[];
@@ -70,13 +66,16 @@ export interface PrecedenceTable {
 /** A generator's way of choosing between actions and counting what it could not choose. */
 export type ResolutionPolicy = (inadequacy: Inadequacy, precedence: PrecedenceTable) => Decision;
 
-export function precedenceTable(grammar: Grammar): PrecedenceTable {
-  const tokens = grammar.symbols.slice(0, grammar.terminalCount);
-  return {
-    tokenLevel: tokens.map(({ precedence }) => precedence?.level ?? 0),
-    tokenAssociativity: tokens.map(({ precedence }) => precedence?.associativity ?? 'none'),
-    productionLevel: grammar.productions.map((_, id) => productionPrecedence(grammar, id)?.level ?? 0),
-  };
+/** A policy that a dialect brings along. Tables are reused between policies that have one name. */
+export interface Resolver {
+  readonly name: string;
+  decide(inadequacy: Inadequacy, context: ResolverContext): Decision;
+}
+
+export interface ResolverContext {
+  readonly precedence: PrecedenceTable;
+  /** For each item that the shift goes on with, its production. */
+  shifters(shift: Shift): readonly ProductionId[];
 }
 
 /** What precedence says to shifting the token against reducing. Nothing if it has no answer. */

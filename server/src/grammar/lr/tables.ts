@@ -1,10 +1,10 @@
-import { groupBy } from '../../collections/groups';
+import { group, groupBy } from '../../collections/groups';
 import { derived, type Owner } from '../../collections/memo';
 import type { Limits } from '../../text/limits';
 import type { ProductionId, SymbolId, TablePolicy } from '../grammar';
 import type { Shape } from '../shape';
 import { firstTransitionFrom, type Automaton, type StateId } from './automaton';
-import type { Action, Conflict, Decision, PrecedenceTable } from './decision';
+import type { Action, Conflict, Decision, PrecedenceTable, Shift } from './decision';
 import { findInadequacies } from './inadequacies';
 import type { LalrAutomaton } from './lalr';
 import { RESOLUTION_POLICIES } from './policies/policies';
@@ -38,7 +38,12 @@ export function resolveConflicts(inputs: TableInputs, limits: Limits): Tables {
   const resolve = RESOLUTION_POLICIES[policy.variant ?? policy.resolution];
   const found = findInadequacies(shape, automaton, limits);
   const inadequacies = policy.variant === 'goyacc' ? inItemOrder(shape, automaton, found) : found;
-  const decided = inadequacies.map((inadequacy) => resolve(inadequacy, precedence));
+  const shifters = ({ target }: Shift) =>
+    Array.from(group(automaton.kernels, target), (item) => shape.itemProduction[item]);
+  const decided = inadequacies.map(
+    (inadequacy) =>
+      policy.resolver?.decide(inadequacy, { precedence, shifters }) ?? resolve(inadequacy, precedence),
+  );
   const decisions = groupBy(decided, ({ state }) => state);
   const kept = policy.keepsUnreachableStates
     ? new Uint8Array(automaton.stateCount).fill(1)

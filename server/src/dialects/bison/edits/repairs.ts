@@ -8,6 +8,7 @@ import { tokensOf } from '../editing/regions';
 import { resolved, type BisonSymbol } from '../symbol-table';
 import { settingsOf, type BisonFile, type Rule, type Setting } from '../syntax';
 import { wantsCode } from '../variables';
+import { repetitionRepairs } from './repetition-rules';
 import { WrittenGrammar } from './written-grammar';
 
 const MAX_TYPES = 3;
@@ -19,6 +20,8 @@ export function bisonRepairs(
 ): Repair[] {
   const { text } = file;
   if (code === 'deprecated') return modernizations(file, span);
+  if (code === 'syntax-error' && file.separators.length > 0)
+    return repetitionRepairs(file, span, () => (writtenGrammar().isModernBison ? '%empty' : '/* empty */'));
   if (code === 'invalid-declaration' && textOf(text, span) === '%empty')
     return [{ title: 'Remove %empty', edits: removals(text, [span]), intent: {} }];
   if (!['undefined-symbol', 'unused-token', 'useless-nonterminal', 'useless-precedence'].includes(code))

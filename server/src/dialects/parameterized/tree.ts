@@ -1,0 +1,50 @@
+import { hasErrors, reportInto, type Report } from '../../text/diagnostic';
+import type { Limits } from '../../text/limits';
+import { SharedTask } from '../../text/shared-task';
+import type { Tree } from '../dialect';
+import type { LoweredGrammar } from '../lowered';
+import { indexModel, type Vocabulary } from './editing-index';
+import { precedenceEditor, type Spelling } from './editor';
+import { buildModel, lowerModel, type Lowering, type Meaning, type Model } from './model';
+import type { GrammarFile } from './syntax';
+
+/** All that a dialect says of one parsed file. */
+export interface Reading extends Meaning, Lowering {
+  readonly spelling: Spelling;
+  readonly vocabulary: Vocabulary;
+  /** Reports the faults that leave the rules in doubt. */
+  checkSymbols(model: Model, report: Report): void;
+  /** Reports the others. */
+  checkCode?(model: Model, report: Report): void;
+  conflicts(model: Model): Pick<LoweredGrammar, 'judgeConflicts' | 'count'>;
+}
+
+export function treeOf(file: GrammarFile, reading: Reading, limits: Limits): Tree {
+  const shared = new SharedTask(() => buildModel(file, reading, limits));
+  return {
+    *lower() {
+      const model = yield* shared.run();
+      yield;
+      // After a syntax error, anything else could be an echo of it.
+      const isRead = file.errors.length === 0;
+      const diagnostics = [...(isRead ? model.diagnostics : file.errors)];
+      if (isRead) reading.checkSymbols(model, reportInto(diagnostics));
+      const isSound = !hasErrors(diagnostics);
+      if (isSound) reading.checkCode?.(model, reportInto(diagnostics));
+      yield;
+      return {
+        kind: 'grammar',
+        diagnostics,
+        isSound,
+        fatalFaults: [],
+        tokenPrefix: '',
+        ...lowerModel(model, reading),
+        ...reading.conflicts(model),
+        editor: () => precedenceEditor(model, reading.spelling),
+      };
+    },
+    *index() {
+      return indexModel(yield* shared.run(), reading.templates, reading.vocabulary);
+    },
+  };
+}

@@ -1,5 +1,0 @@
-class Sum
-// ^ info unknown-dialect: Racc
-rule
-  sum: NUMBER { result = val[0] }
-end

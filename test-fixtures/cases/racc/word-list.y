@@ -1,0 +1,5 @@
+class Words
+rule
+  a: B { result = %w(one two) }
+  # ^ error syntax-error: Racc cannot read %w
+end
