@@ -110,6 +110,17 @@ describe('diff of two pairs', () => {
     assert.equal(found.differences[0].cause.message, '“stop” was ID, and is now STOP.');
   });
 
+  it("finds that loss in git's copy of the grammar too, where the lexer looks its keywords up", () => {
+    const old = '%token IDENT SELECT\n%%\ns: SELECT IDENT;\n';
+    cli.write(
+      'lookup/g.l',
+      '%%\n[a-z]+ { int k = lookup(yytext); if (k >= 0) return k; return IDENT; }\n" " ;\n',
+    );
+    cli.write('lookup/g.y', old.replace('SELECT\n', 'SELECT THROTTLE\n').replace('s:', 's: THROTTLE |'));
+    const { stdout } = cli.run(['diff', cli.write('blob/g.y', old), 'lookup/g.y']);
+    assert.match(stdout, /^Now rejected: select throttle\n/);
+  });
+
   it('finds no loss if the keyword may still be a name', () => {
     const found = diffWith(WITH_KEYWORD.replace('name: ID', 'name: ID | STOP'), [
       'stop return STOP;',

@@ -86,6 +86,16 @@ describe('sentences', () => {
     assert.equal(sentences.filter(({ misread }) => misread).length, 1);
   });
 
+  it('spells a token that the lexer builds between two marks', () => {
+    const lexer = analyzeText(
+      'g.l',
+      '%x R\n%%\n"/" BEGIN R;\n<R>[^/] ;\n<R>"/" { BEGIN 0; return REGEX; }\n',
+    );
+    const grammar = analyzeText('g.y', '%token REGEX\n%%\ns: REGEX;');
+    const { sentences } = runToEnd(listSentences({ grammar, pair: runToEnd(pairUp(grammar, lexer)) }));
+    assert.deepEqual(sentences, [{ tokens: ['REGEX'], text: '/a/' }]);
+  });
+
   it('writes samples that pass through the lexer, also inside a string, and overwrites none', () => {
     cli.write('g.y', `%token OPEN CLOSE TEXT LET\n%%\ns: LET LET OPEN TEXT CLOSE;\n`);
     const rules = ['let return LET;', '[a-z]+ return 1;', '" " ;', '\\" { BEGIN S; return OPEN; }'];

@@ -48,7 +48,12 @@ export function tokenSpeller(language: Language, table: ParseTable): (token: Sym
     if (!pair || spelling !== undefined) return spelling;
     // A token of an inner mode cannot be tried alone.
     const texts = textsOfRules(pair, token);
-    return texts.find(readsAsToken) ?? (literal?.length === 1 && texts.length > 0 ? literal : texts.at(0));
+    // A token that takes several matches, such as `/a/`, is given by the rule for its closing mark.
+    const enclosed = texts.flatMap((text) => (text.length === 1 ? `${text}a${text}` : []));
+    return (
+      [...texts, ...enclosed].find(readsAsToken) ??
+      (literal?.length === 1 && texts.length > 0 ? literal : texts.at(0))
+    );
   };
   const rewrites = [...(table.grammar.driver?.rewrites ?? [])];
   const known = new Map<SymbolId, string | undefined>();

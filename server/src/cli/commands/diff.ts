@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { diffGrammars, diffLexers, namesFile, type Analysis, type Cause, type Language } from '../../index';
 import { isFailure } from '../../text/failure';
 import { runToEnd } from '../../text/task';
@@ -65,7 +65,9 @@ class Side {
     const { project } = this.files;
     const [ownFile, othersFile] = [project.projectFile(own), other.files.project.projectFile(model)];
     const isNamed = ownFile?.commands.has(own) || namesFile(project.settingsOf(own), own);
-    const borrows = othersFile && !isNamed && (!ownFile || ownFile.path === othersFile.path);
+    // Only a copy that is alone in its folder lacks the headers too.
+    const isAlone = project.files.namesIn(dirname(own)).length === 1;
+    const borrows = !isNamed && (ownFile ? ownFile.path === othersFile?.path : othersFile || isAlone);
     project.models.set(own, { path: borrows ? model : own, version: other.files.version(other.path) });
   }
 

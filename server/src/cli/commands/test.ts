@@ -147,10 +147,12 @@ async function testGrammar(
   const examples = runToEnd(findFaultyExamples(language));
   for (const { text, span } of examples) await say(await errorText(file, { message: text, span }));
   const { ruleCount, uncovered } = coverageOf(language, verdicts);
-  for (const { text, span } of listsUncovered ? uncovered : [])
+  for (const { text, span } of listsUncovered ? uncovered : []) {
+    const place = language.placeOf(span);
     await say(
-      `${paint('bold', placeText(file, span))} ${paint('yellow', 'not covered:')} ${printable(text)}\n`,
+      `${paint('bold', placeText(place.file, place.span))} ${paint('yellow', 'not covered:')} ${printable(text)}\n`,
     );
+  }
 
   for (const guess of firstGuesses(verdicts)) await say(guessText(guess, language.lexerPath));
   const guessed = verdicts.filter(({ guesses }) => guesses.length > 0).length;
@@ -164,7 +166,10 @@ async function testGrammar(
     `${printable(file.path)}: ${tally}, covering ${ruleCount - uncovered.length} of ${counted(ruleCount, 'rule')}.${caveat}\n`,
   );
   const ranged = (remarks: readonly GrammarRemark[]) =>
-    remarks.map(({ text, span }) => ({ text, range: file.lines.rangeOf(span) }));
+    remarks.map(({ text, span }) => {
+      const place = language.placeOf(span);
+      return { text, range: place.file.lines.rangeOf(place.span) };
+    });
   return {
     path: file.path,
     ran: true,

@@ -25,7 +25,7 @@ export function* diffGrammars(languages: Both<Language>): Task<Diff | Failure> {
   if (isFailure(old)) return old;
   if (isFailure(next)) return next;
   const spellers = [old, next] as const;
-  const lexers = yield* compareLexersOf(languages);
+  const lexers = yield* compareLexersOf([old.language, next.language]);
   if (isFailure(lexers)) return lexers;
   const { tokens, rereadTexts } = yield* sharedTokens(
     spellers,
@@ -90,6 +90,11 @@ function* describe(
   const own = new Map(
     input.flatMap(({ rereadText }, at) => (rereadText === undefined ? [] : [[at, rereadText] as const])),
   );
+  // The first word of a lexer with much code takes long to find.
+  for (const token of new Set(terminals[side])) {
+    yield;
+    spellers[side].wordOf(token);
+  }
   const { text } = yield* spellers[side].spell(terminals[side], own);
   const tokens = symbolNames(grammars[side], terminals[side]);
   const newTokens = terminals[NEW].every((token) => token >= 0)
