@@ -31,11 +31,11 @@ const INTRODUCERS: readonly (readonly [RegExp, Role])[] = [
 ];
 /** For the word that remains at the end of a nonterminal's name. */
 const NOUNS: readonly (readonly [RegExp, Role])[] = [
-  [/(?<!non )\b(?:type|typename|datatype|class)$/, 'type'],
+  [/(?<!non )\b(?:type|typename|datatype|subtype|class)$/, 'type'],
   [/(?<!type )\b(?:func|function|method|proc|procedure)$/, 'function'],
   [/\b(?:param|parameter|formal)$/, 'plain'],
 ];
-const FILLERS = /(?: (?:name|id|ident|identifier|ref|reference|spec|specifier|opt|list))+$/;
+const FILLERS = /(?: (?:name|id|ident|identifier|ref|reference|spec|specifier|mark|indication|denoter|expr|opt|list))+$/;
 const OF_FUNCTIONS = /\b(?:func|funcdef|function|method|proc|procedure|task|call|invocation)\b/;
 const NOT_OF_CALLS = /\b(?:instance|inst|port|table|column|index|attribute|annotation|option|declarator)\b/;
 const OF_PAIRS = /\b(?:pair|entry|key|member|field|prop|property)\b/;
@@ -159,7 +159,7 @@ export class NameSites {
     if (isFirstName && roleOf(INTRODUCERS, outline.textOf(first)) === 'function') return 'function';
     const next = rhs.slice(at + 1).find((id) => !outline.nullable.has(id));
     const opensBlock =
-      next !== undefined && this.after.edgeOf(next).every((id) => outline.textOf(id) === '{');
+      next !== undefined && this.after.edgeOf(next).every((id) => /^(?:\{|is)$/.test(outline.textOf(id)));
     const keywords = earlier.length === 1 ? outline.choices(first) : [];
     const isDeclared = keywords.length > 0 && keywords.every((id) => outline.isKeyword(id));
     const isControl = /^(?:if|while|for|switch|match|case|catch|with|namespace)$/.test(outline.textOf(first));
