@@ -36,6 +36,8 @@ const WORD_SCOPES: readonly (readonly [RegExp, string])[] = [
   [/^(?:let|var|def|fn|func|function|class|struct|enum|typedef|interface)$/, 'storage.type'],
   [/^(?:const|static|extern|public|private|protected|unsigned|signed|volatile|inline)$/, 'storage.modifier'],
   [/^(?:this|self|super)$/, 'variable.language'],
+  // As Verilog's `$display`.
+  [/^\$[a-z]\w*$/, 'support.function'],
 ];
 
 /** For tokens that are no fixed text. The first that fits wins. */

@@ -55,7 +55,6 @@ export function* readLexicon(
   const lexemes = new Map<string, Lexeme>();
   const spellings = new Map<SymbolId, Spelling[]>();
   const nameChars = [WORD_CHARS];
-  const chosenScopes = [...new Set(chosen.values())];
   const add = (lexeme: Lexeme) => {
     const { terminals = [], spellings: texts = [] } = lexemes.get(lexeme.scope) ?? {};
     lexemes.set(lexeme.scope, {
@@ -75,7 +74,7 @@ export function* readLexicon(
       const isName = scope.startsWith(`variable.other.`) && !shape.isFixed && !isSkipped;
       const isBareName = isName && intersection(shape.firstChars, LETTERS).length > 0;
       const terminals = pair ? terminalsOf(pair, rule, isBareName) : [];
-      const isChosen = chosen.has(index) || chosenScopes.some((each) => scope.startsWith(`${each}.${kind}.`));
+      const isChosen = chosen.has(scopes.model.ruleOrigins[index]);
       const texts = shape.isFixed ? spellingsOf(rule, shape) : [];
       const takesWords =
         isName || (!shape.isFixed && !isSkipped && !hasChar(shape.chars, 0x20) && !PLAIN_TEXT.test(scope));

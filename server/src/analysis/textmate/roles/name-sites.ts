@@ -35,7 +35,8 @@ const NOUNS: readonly (readonly [RegExp, Role])[] = [
   [/(?<!type )\b(?:func|function|method|proc|procedure)$/, 'function'],
   [/\b(?:param|parameter|formal)$/, 'plain'],
 ];
-const FILLERS = /(?: (?:name|id|ident|identifier|ref|reference|spec|specifier|mark|indication|denoter|expr|opt|list))+$/;
+const FILLERS =
+  /(?: (?:name|id|ident|identifier|ref|reference|spec|specifier|mark|indication|denoter|expr|opt|list))+$/;
 const OF_FUNCTIONS = /\b(?:func|funcdef|function|method|proc|procedure|task|call|invocation)\b/;
 const NOT_OF_CALLS = /\b(?:instance|inst|port|table|column|index|attribute|annotation|option|declarator)\b/;
 const OF_PAIRS = /\b(?:pair|entry|key|member|field|prop|property)\b/;
@@ -85,7 +86,9 @@ export class NameSites {
       const isName = outline.names.has(rule.rhs[at]);
       const mayBeCalled = after.isOpen(rule, at) && endsCallee.has(rule.lhs);
       const startsRule = isName && before.isOpen(rule, at);
-      for (const inner of lone.get(rule.rhs[at]) ?? []) {
+      // A symbol that takes any name, also a type's, says nothing of it.
+      const inners = lone.get(rule.rhs[at]) ?? new Set<Role>();
+      for (const inner of isName && inners.has('plain') ? (['plain'] as const) : inners) {
         const usual = inner === 'plain' && isName ? (this.ruleRole(rule, at) ?? inner) : inner;
         const roleAfter = (id: SymbolId) => {
           const introduced = isName ? roleOf(INTRODUCERS, outline.textOf(id)) : undefined;

@@ -88,9 +88,7 @@ function* readGrammar(budget: Budget, outline: Outline): Task<Map<Lexeme, Readin
   for (const lexeme of lexemes.filter(({ scope, kind }) => scope.startsWith(`keyword.control.${kind}.`)))
     readings.set(lexeme, { cases: [], usual: keywords.get(lexeme.terminals[0]), followers: [] });
 
-  const names = lexemes.filter(
-    ({ isName, scope }) => isName && !scope.startsWith('variable.other.property.'),
-  );
+  const names = lexemes.filter(({ isName }) => isName);
   const finder = names.length > 0 ? new NameSites(outline) : undefined;
   for (const alike of groupBy(names, ({ terminals }) => terminals.join()).values()) {
     const sites = finder ? yield* finder.find(budget, alike[0].terminals) : [];
