@@ -62,6 +62,22 @@ describe('roles in a generated TextMate grammar', () => {
     });
   });
 
+  it('takes no name for a member after a dot that ends a statement, or after an arrow to a type', async () => {
+    const rules = `facts: fact | facts fact;
+      fact: NAME '(' NAME ')' '.' | NAME '=' NAME '.' | FN NAME ARROW type '.';
+      type: NAME;`;
+    const files = flexPair(rules);
+    files['x.l'] = files['x.l'].replace('"arrow"', '"->"');
+    assertRoles(await withRoles(files), 'f(a). b = c. g(d). fn h -> T.', {
+      f: CALL,
+      a: PLAIN,
+      b: PLAIN,
+      g: CALL,
+      h: FUNCTION,
+      T: TYPE,
+    });
+  });
+
   it('works beside keywords that a table gives', async () => {
     const files = flexPair(SCRIPT);
     files['x.l'] = files['x.l']

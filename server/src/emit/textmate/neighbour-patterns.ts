@@ -1,4 +1,3 @@
-import { uniqueBy } from '../../collections/groups';
 import { unionOf, type CharSet } from '../../lexer/charset/charset';
 import { setText } from './regex-text';
 import { charsIn } from './rule-shape';
@@ -70,11 +69,12 @@ function wholeTokens(spellings: readonly Spelling[], { signs }: Boundaries): str
 }
 
 function anyOf(spellings: readonly Spelling[]): string {
-  return grouped(uniqueBy(spellings.map(textOf), (text) => text));
+  return grouped(spellings.map(textOf));
 }
 
 function grouped(alternatives: readonly string[]): string {
-  return alternatives.length === 1 ? alternatives[0] : `(?:${alternatives.join('|')})`;
+  const distinct = [...new Set(alternatives)];
+  return distinct.length === 1 ? distinct[0] : `(?:${distinct.join('|')})`;
 }
 
 /** Spells out both cases, since `(?i)` lets `ss` match `ß`, which a lookbehind cannot measure. */

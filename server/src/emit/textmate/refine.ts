@@ -1,4 +1,5 @@
 import type { Captures, TextMateGrammar, TextMateRule } from './grammar-format';
+import { safeAsEnd } from './regex-text';
 
 /** A scope for those tokens of another scope at whose start and end two assertions hold. */
 export interface Variant {
@@ -48,7 +49,7 @@ export function refineScopes(grammar: TextMateGrammar, refinements: ReadonlyMap<
     if (variants.length === 0 || start === end || hasInnerGroups) return undefined;
     const own = Math.max(group, 1);
     const same = `(\\k<${own}>)`;
-    const ways = [...variants.map(({ atStart, atEnd }) => atStart + same + atEnd), same];
+    const ways = [...variants.map(({ atStart, atEnd }) => safeAsEnd(atStart + same + atEnd)), same];
     const whole = group === 0 ? `(${text})` : text.slice(start, end);
     const [before, after] = [text.slice(0, start), text.slice(end)];
     const moved: Captures = {};

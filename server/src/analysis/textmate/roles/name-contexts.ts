@@ -21,6 +21,8 @@ export interface NameContext {
 /** What one neighbour plainly shows, such as a call's `(`, outweighs the other readings. */
 const WEIGHTS: Partial<Record<Role, number>> = { call: 12, function: 8, key: 4 };
 
+/** A name is seldom on a later line than the keyword or the sign that introduces it. */
+const CLINGS = /[a-z]|^(?:[@#$`'.]|::|->|\?\.)$/;
 const MARKS = /^[(:{]$/;
 
 interface Verdict {
@@ -83,15 +85,13 @@ function* weighSites(
     if (seen.size === seen.add([role, keyOf(before), keyOf(after)].join(' ')).size) continue;
     if (budget.isDueAfter((before.length * after.length) / 32)) yield;
     const rows = before.filter(({ terminal }) => spellings.has(terminal));
-    // A name is seldom on a later line than the keyword or the dot that introduces it.
     const mayStartLine =
-      role !== 'member' &&
-      (before.length === 0 || before.some(({ terminal }) => !outline.isKeyword(terminal)));
+      before.length === 0 ||
+      before.some(({ terminal, isLoose }) => isLoose || !CLINGS.test(outline.textOf(terminal)));
     const needsMark = role !== 'plain' && after.every(({ terminal }) => MARKS.test(outline.textOf(terminal)));
     for (const { terminal, isLoose } of rows)
       weigh(terminal, UNKNOWN, role, needsMark ? 0 : 1 + Number(!isLoose));
     for (const { terminal, isLoose } of after) {
-      // The keywords that can follow a name are many, and seldom tell anything.
       if (!names.has(terminal) && (!spellings.has(terminal) || outline.isKeyword(terminal))) continue;
       const column = names.has(terminal) ? ANY_NAME : terminal;
       const isMark = outline.textOf(terminal) === (role === 'key' ? ':' : '(');

@@ -26,7 +26,10 @@ const INTRODUCERS: readonly (readonly [RegExp, Role])[] = [
   [/^(?:\.|->|\?\.)$/, 'member'],
   [/^(?:def|defun|fn|fun|func|function|method|proc|procedure|sub|subroutine|task|macro|rpc)$/, 'function'],
   [/^call$/, 'call'],
-  [/^(?:class|struct|union|enum|interface|trait|protocol|record|type|module|extends|implements)$/, 'type'],
+  [
+    /^(?:class|struct|union|enum|interface|trait|protocol|record|type|module|extends|implements|new)$/,
+    'type',
+  ],
   [/^goto$/, 'label'],
 ];
 /** For the word that remains at the end of a nonterminal's name. */
@@ -64,8 +67,8 @@ export class NameSites {
     this.closeAfter = new Neighbours(outline, 'after', isSeam);
   }
 
-  /** Of the name that the lexer gives as any of the `terminals`. */
-  *find(budget: Budget, terminals: readonly SymbolId[]): Task<Site[]> {
+  /** Of the name that the lexer gives as any of the `terminals`. `followers` are the keywords that can follow it. */
+  *find(budget: Budget, terminals: readonly SymbolId[]): Task<{ sites: Site[]; followers: SymbolId[] }> {
     const { outline, before, after } = this;
     const lone = this.loneRoles(terminals);
     const places = outline.rules.flatMap((rule) =>
@@ -76,10 +79,22 @@ export class NameSites {
       callees.map(({ rule, at }) => rule.rhs[at]),
       (id) => (outline.rulesOf.get(id) ?? []).flatMap(({ rhs }) => rhs.slice(-1)),
     );
+    const isKeyword = Array.from({ length: outline.grammar.terminalCount }, (_, id) => outline.isKeyword(id));
+    const follows = isKeyword.map(() => false);
+    /** One keyword stands for all that follow: they are many, and seldom tell anything. */
+    const thinned = (later: readonly SymbolId[]) => {
+      budget.spend(later.length / 128);
+      for (const id of later) follows[id] ||= isKeyword[id];
+      const first = later.find((id) => isKeyword[id]);
+      return later.filter((id) => !isKeyword[id] || id === first);
+    };
     const sites: Site[] = [];
     for (const { rule, at } of places) {
-      const own = { before: new Set(before.inRule(rule, at)), after: new Set(after.inRule(rule, at)) };
-      const [all, next] = [before.all(rule, at), after.all(rule, at)];
+      const own = {
+        before: new Set(before.inRule(rule, at)),
+        after: new Set(thinned(after.inRule(rule, at))),
+      };
+      const [all, next] = [before.all(rule, at), thinned(after.all(rule, at))];
       if (budget.isDueAfter(4 + (all.length + next.length) / 8)) yield;
       const isWhole = before.isOpen(rule, at) && after.isOpen(rule, at);
       const beforeParenthesis = this.parenthesisRole(rule, at);
@@ -91,9 +106,9 @@ export class NameSites {
       for (const inner of isName && inners.has('plain') ? (['plain'] as const) : inners) {
         const usual = inner === 'plain' && isName ? (this.ruleRole(rule, at) ?? inner) : inner;
         const roleAfter = (id: SymbolId) => {
-          const introduced = isName ? roleOf(INTRODUCERS, outline.textOf(id)) : undefined;
-          const holds = introduced === 'member' || (inner === 'plain' && own.before.has(id));
-          return (holds && introduced) || usual;
+          const text = outline.textOf(id);
+          const introduces = isName && own.before.has(id) && this.closeBefore.has(rule, at, id);
+          return (introduces && (inner === 'plain' || text === '.') && roleOf(INTRODUCERS, text)) || usual;
         };
         const roleBefore = (id: SymbolId, role: Role): Role => {
           const text = outline.textOf(id);
@@ -124,7 +139,7 @@ export class NameSites {
             sites.push({ role, before: [], after: later.map((terminal) => ({ terminal, isLoose: false })) });
       }
     }
-    return sites;
+    return { sites, followers: follows.flatMap((does, id) => (does ? id : [])) };
   }
 
   /** For each symbol that can be such a name alone, the roles that its rules give the name. */
@@ -195,6 +210,8 @@ export class NameSites {
     if (previous === undefined) return isDefinition && hasBody ? 'function' : isCallable ? 'call' : undefined;
     if (roleOf(INTRODUCERS, outline.textOf(previous)) === 'member')
       return earlier.length > 1 && isCallable ? 'call' : undefined;
+    if (isCallable && takesArguments && (outline.operands.has(lhs) || /^:?=$/.test(outline.textOf(previous))))
+      return outline.names.has(rhs[at]) ? 'call' : undefined;
     const followsKeyword = earlier.length === 1 && outline.isKeyword(previous);
     return isDefinition && (isOfFunction || this.isType(previous) || (followsKeyword && hasBody))
       ? 'function'

@@ -6,7 +6,9 @@ import { afterPattern, beforePattern, wordPatterns } from '../../../emit/textmat
 import { refineScopes, type Refinement, type Variant } from '../../../emit/textmate/refine';
 import type { SymbolId } from '../../../grammar/grammar';
 import { Budget } from '../../../text/budget';
-import type { Diagnostic } from '../../../text/diagnostic';
+import { diagnostic, type Diagnostic } from '../../../text/diagnostic';
+import { limitMessage, runUnlessTooLarge } from '../../../text/limits';
+import { FILE_START } from '../../../text/span';
 import type { Task } from '../../../text/task';
 import type { RunnableLexer } from '../../analysis';
 import type { Pair } from '../../pair/pair';
@@ -24,7 +26,6 @@ const NAME_SCOPES: Readonly<Record<Role, string | undefined>> = {
   type: 'entity.name.type',
   member: 'variable.other.property',
   key: 'variable.other.property',
-
   label: 'entity.name.label',
 };
 
@@ -56,9 +57,19 @@ export function* addRoles(
 ): Task<Diagnostic[]> {
   const { lists, comments, diagnostics, reportInGrammar } = readRoleComments(lexer, pair);
   if (!pair && lists.length === 0) return diagnostics;
-  const budget = Budget.of('textMateSteps', lexer.compiled.limits);
+  const { limits } = lexer.compiled;
+  const budget = Budget.of('textMateSteps', limits);
   const lexicon = yield* readLexicon(budget, emitted, chosen, pair);
-  const readings = pair && (yield* readGrammar(budget, new Outline(pair.tokens.grammar, lexicon)));
+  const outline = pair && new Outline(pair.tokens.grammar, lexicon);
+  const readings =
+    outline && (yield* runUnlessTooLarge(readGrammar(Budget.of('textMateSteps', limits), outline)));
+  if (outline && !readings) {
+    const sentence =
+      'The roles of names and keywords take too many steps to find, so the TextMate grammar has none.';
+    diagnostics.push(
+      diagnostic('limit-exceeded', FILE_START, limitMessage(sentence, 'textMateSteps', limits.textMateSteps)),
+    );
+  }
   for (const comment of comments) {
     const fault = pair && faultOf(comment, lexicon, pair.tokens.grammar);
     if (fault) reportInGrammar('invalid-scope', comment.annotation, fault);
@@ -89,19 +100,17 @@ function* readGrammar(budget: Budget, outline: Outline): Task<Map<Lexeme, Readin
     readings.set(lexeme, { cases: [], usual: keywords.get(lexeme.terminals[0]), followers: [] });
 
   const names = lexemes.filter(({ isName }) => isName);
-  const finder = names.length > 0 ? new NameSites(outline) : undefined;
+  if (names.length === 0) return readings;
+  // The sets of neighbours take a bit for each terminal at each place.
+  const places = outline.rules.reduce((sum, { rhs }) => sum + rhs.length, 0);
+  if (budget.isDueAfter(places * (1 + outline.grammar.terminalCount / 128))) yield;
+  const finder = new NameSites(outline);
   for (const alike of groupBy(names, ({ terminals }) => terminals.join()).values()) {
-    const sites = finder ? yield* finder.find(budget, alike[0].terminals) : [];
+    const { sites, followers } = yield* finder.find(budget, alike[0].terminals);
     const usual = usualRole(outline, alike[0], sites);
     const contexts = alike[0].isBareName ? yield* findNameContexts(budget, outline, sites, usual) : [];
     const cases = contexts.map(({ role, before, after }) => ({ scope: NAME_SCOPES[role], before, after }));
-    const followers = new Set(sites.flatMap(({ after }) => after.map(({ terminal }) => terminal)));
-    const reading = {
-      cases,
-      usual: NAME_SCOPES[usual],
-      followers: [...followers].filter((id) => outline.isKeyword(id)),
-    };
-    for (const lexeme of alike) readings.set(lexeme, reading);
+    for (const lexeme of alike) readings.set(lexeme, { cases, usual: NAME_SCOPES[usual], followers });
   }
   return readings;
 }
