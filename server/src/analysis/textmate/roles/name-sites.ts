@@ -39,7 +39,7 @@ const NOUNS: readonly (readonly [RegExp, Role])[] = [
   [/\b(?:param|parameter|formal)$/, 'plain'],
 ];
 const FILLERS =
-  /(?: (?:name|id|ident|identifier|ref|reference|spec|specifier|mark|indication|denoter|expr|opt|list))+$/;
+  /(?: (?:name|id|ident|identifier|ref|reference|spec|specifier|mark|indication|denoter|expr|opt|list|or \w+))+$/;
 const OF_FUNCTIONS = /\b(?:func|funcdef|function|method|proc|procedure|task|call|invocation)\b/;
 const NOT_OF_CALLS = /\b(?:instance|inst|port|table|column|index|attribute|annotation|option|declarator)\b/;
 const OF_PAIRS = /\b(?:pair|entry|key|member|field|prop|property)\b/;
