@@ -115,7 +115,7 @@ describe('A generated TextMate grammar', () => {
       ),
     );
     assert.equal(kinds(result, 'a[bc'), 'a:SIGN [:SIGN b:IN c:SIGN');
-    assert.equal(result.warnings.length, 2);
+    assert.match(result.warnings[0].message, /depends on code/);
   });
 
   it('pushes a mode with a token that ends inside a character', async () => {

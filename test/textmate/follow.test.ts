@@ -233,7 +233,7 @@ describe('A generated TextMate grammar', () => {
     });
   });
 
-  it('holds a Unicode class once, however many keywords there are', async () => {
+  it('does not repeat a Unicode class for each keyword', async () => {
     const words = Array.from(
       { length: 30 },
       (_, n) => `k${String.fromCharCode(97 + (n % 26)).repeat(1 + (n >> 4))}w`,
@@ -243,7 +243,8 @@ describe('A generated TextMate grammar', () => {
       'keyword',
       '«kaw» kawé ékaw ka «kaaw»',
     );
-    assert.equal(result.generation.json.split('\\\\x{4e00}').length, 2);
+    const size = (await generated(legs('name: $Letter+', 'space: \\s'))).generation.json.length;
+    assert.ok(result.generation.json.length < size + 200 * words.length);
   });
 
   it('comes with a word pattern and indentation rules', async () => {

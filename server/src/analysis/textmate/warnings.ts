@@ -25,15 +25,19 @@ const REASONS: Readonly<Record<DoubtCause, string>> = {
 /** The causes that generated texts cannot be relied on to show. */
 const UNTRIED: readonly DoubtCause[] = ['uncertain-action', 'anchor', 'too-large'];
 const MAX_RELATED = 4;
+/** How much of a long text is quoted on each side of a difference. */
+const AROUND = 24;
 
 function shown(text: string): string {
   return quoted(Array.from(text, (char) => char.codePointAt(0) ?? 0));
 }
 
-function evidence({ text, at }: Difference): string {
+function evidence({ text, at, isVisible }: Difference): string {
   if (text === undefined) return '';
-  if (!at) return ` They may differ on ${shown(text)} or after it.`;
-  return ` In ${shown(text)}, ${shown(text.slice(at.start, at.end))} is ${at.token.scope} to the lexer and ${at.found} to the grammar.`;
+  if (!at || !isVisible) return text.length > 2 * AROUND ? '' : ` They may differ on ${shown(text)} or after it.`;
+  const [from, to] = [Math.max(0, at.start - AROUND), at.end + AROUND];
+  const near = `${from > 0 ? '…' : ''}${shown(text.slice(from, to))}${to < text.length ? '…' : ''}`;
+  return ` In ${near}, ${shown(text.slice(at.start, at.end))} is ${at.token.scope} to the lexer and ${at.found} to the grammar.`;
 }
 
 /** Gives one diagnostic for each cause, and a warning only where a colour can differ. */

@@ -17,6 +17,7 @@ import { changesBetween, frameOf, type StackChange, type Step, type Trials } fro
 /** Only small modes are copied, such as those of comments and strings, and only so often. */
 const MAX_COPIED_STATES = 200;
 const MAX_COPIES = 48;
+const MAX_OPENERS = 4;
 /** How far into a token an opener of a comment is looked for. */
 const MAX_OPENER_OFFSET = 2;
 
@@ -127,7 +128,7 @@ export class Places {
     const among = (some: readonly Behaviour[] = [], { rule, text }: Behaviour) =>
       some.some((each) => each.rule === rule && each.text === text);
 
-    for (const each of all) {
+    for (const each of all.flatMap((one) => this.byOpener(place, one))) {
       const { rule, sample, isGuess, isEvaluated } = each;
       const isCloser = this.model.labels.get(place.mode)?.closer === rule;
       if (inner && among(nesting?.openers, each))
@@ -142,6 +143,20 @@ export class Places {
     }
   }
 
+  /** Tells apart the few texts of an opener that lead to different copies of a mode, such as two quotes. */
+  private byOpener(place: Place, usual: Behaviour): Behaviour[] {
+    const { rule, text, top, reading } = usual;
+    const entersChoice = top.mode !== place.top.mode && this.decidingRules(top.mode).length > 0;
+    if (text !== undefined || reading || !entersChoice || !this.trials.isNeeded(rule)) return [usual];
+    const { texts, areAll } = textsOf(this.lexer, this.dfas[place.top.mode], rule);
+    if (!areAll || texts.length > MAX_OPENERS) return [usual];
+    const usualPlace = this.placeAfter(place, usual, top);
+    const others = texts
+      .map((each) => ({ ...usual, text: each, sample: each }))
+      .filter((each) => this.placeAfter(place, each, top) !== usualPlace);
+    return [...others, usual];
+  }
+
   private changesVariables(top: Frame, { rule, sample }: Behaviour): boolean {
     if (!this.trials.isNeeded(rule) || this.decidingRules(top.mode).length === 0) return false;
     return this.trials.try(top, rule, sample)?.changesVariables === true;
@@ -151,7 +166,7 @@ export class Places {
     const { model, lexer } = this;
     const { text, isGuess, isEvaluated } = each;
     const modeChanges = changes.map((change) => model.changeOf(change));
-    const isPlain = !isEvaluated && !lexer.rules[each.rule].action?.stated && rule === each.rule;
+    const isPlain = !isEvaluated && text === undefined && !lexer.rules[each.rule].action?.stated && rule === each.rule;
     const written = changesBetween(place.top, each.top);
     if (isPlain && JSON.stringify(changes) === JSON.stringify(written)) return;
     // A pop that was read stays one, also where the trial's stack has nothing below.
