@@ -36,7 +36,7 @@ export interface Match {
   /** Where `yytext` starts. */
   readonly start: number;
   readonly state: ScanState;
-  /** The bytes are only the start of a text, so code that reads past them is stopped as if it exited. */
+  /** The bytes are only the start of a text, so code that reads past them is stopped as if it exited. Long code is given up. */
   readonly isPartial?: boolean;
 }
 
@@ -67,6 +67,7 @@ export interface TrialRunner extends CodeRunner {
   readonly strings: ReadonlySet<string>;
   /** How often code has looked at `yytext`. */
   readonly textReads: number;
+  readonly stepsTaken: number;
   /** Gives a function that puts all variables back as they are now. */
   save(): () => void;
   /** Makes each variable that an action assigns to unknown. */

@@ -1,4 +1,4 @@
-import { codeRunner, EndlessCode } from '../../code/evaluation/runner';
+import { codeRunner } from '../../code/evaluation/runner';
 import { colourOf } from '../../emit/textmate/scope-choice';
 import type { Scopes } from '../../emit/textmate/scopes';
 import { inputBytes, TextOffsets } from '../../lexer/charset/utf8';
@@ -9,6 +9,7 @@ import type { Span } from '../../text/span';
 import type { RunnableLexer } from '../analysis';
 import { actionScanner } from '../tokens';
 import type { ScopedRun } from './engine';
+import { frameOf, matchOf } from './follow/trials';
 
 /** A token of the lexer, with the scope that its text should have. */
 export interface ExpectedToken extends Span {
@@ -37,19 +38,22 @@ export class ExpectedTokens {
     private readonly scopes: Scopes,
     surroundings: Surroundings | undefined,
   ) {
-    this.runner = codeRunner(written.compiled.lexer, surroundings);
+    const { lexer } = written.compiled;
+    this.runner = codeRunner(lexer, surroundings);
+    this.runner?.setUp(matchOf(frameOf(lexer.startMode), '', '', false));
+  }
+
+  /** The steps that evaluating code has taken. */
+  get stepsTaken(): number {
+    return this.runner?.stepsTaken ?? 0;
   }
 
   /** Includes the tokens without text. They stop early where the lexer's code gives up on the text. */
   of(text: string): ExpectedToken[] {
     const restore = this.runner?.save();
     const tokens: ExpectedToken[] = [];
-    try {
-      if (this.written.compiled.lexer.readsBytes) this.addWithActions(text, tokens);
-      else this.addPlain(text, tokens);
-    } catch (error) {
-      if (!(error instanceof EndlessCode)) throw error;
-    }
+    if (this.written.compiled.lexer.readsBytes) this.addWithActions(text, tokens);
+    else this.addPlain(text, tokens);
     restore?.();
     return tokens;
   }
@@ -115,7 +119,7 @@ function onPartialText(runner: CodeRunner): CodeRunner {
   return {
     hasEntryCode: runner.hasEntryCode,
     isNeeded: (rule) => runner.isNeeded(rule),
-    setUp: (match) => runner.setUp(match) && undefined,
+    setUp: () => undefined,
     enter: (match) => runner.enter({ ...match, isPartial: true }),
     runAction: (rule, match, stated) => runner.runAction(rule, { ...match, isPartial: true }, stated),
     isAffectedBy: () => false,

@@ -18,6 +18,7 @@ const MAX_SEARCHED_RULES = 40;
 const SEARCH_TEXTS = 24;
 /** The engine may try every pattern of a context at every character. This many tries are a step. */
 const TRIES_PER_STEP = 128;
+const CODE_STEPS_PER_STEP = 4;
 
 /** A rule that the grammar does not follow on every text. */
 export interface Difference {
@@ -66,7 +67,9 @@ export function* verify(
   /** Blames the first disagreement on a rule in doubt, where one had a part in it. */
   function agrees(text: string, suspect: number): boolean {
     budget.spend(text.length * (2 + widest / TRIES_PER_STEP) + contexts.lexer.modes.length / 4);
+    const { stepsTaken } = expected;
     const tokens = expected.of(text);
+    budget.spend((expected.stepsTaken - stepsTaken) / CODE_STEPS_PER_STEP);
     const runs = colourer.colour(text);
     const all = disagreements(text, tokens, runs);
     const [at] = all;

@@ -32,6 +32,8 @@ import { Variables } from './variables';
 
 /** The steps of one action, or since it last read a character. */
 export const MAX_STEPS = 2_000_000;
+/** Code is tried on very many partial texts, so it gets fewer steps on each. */
+const MAX_PARTIAL_STEPS = 50_000;
 const STEPS_PER_CHARACTER = 500;
 const ERROR_FUNCTION = /error|fatal|panic|(?:^|_)err(?:$|_)|^ereport$/i;
 const RANKS = ['int', 'uint', 'long', 'ulong'];
@@ -49,6 +51,8 @@ export abstract class ExpressionEvaluator implements Machine, ScannerAccess, Pro
   isInDoubt = false;
   reportsError = false;
   textReads = 0;
+  /** Of all the code that has run. */
+  stepsTaken = 0;
   protected steps = 0;
   protected tries = 0;
   private readonly textCell: Cell = { type: { base: 'char', pointers: 1 }, value: UNKNOWN };
@@ -71,7 +75,7 @@ export abstract class ExpressionEvaluator implements Machine, ScannerAccess, Pro
     this.match = match;
     this.state = match.state;
     this.isInDoubt = this.reportsError = false;
-    this.steps = MAX_STEPS;
+    this.steps = match.isPartial ? MAX_PARTIAL_STEPS : MAX_STEPS;
     this.tries = 0;
     this.matchedText = undefined;
     this.lengthCell.value = match.state.end - match.start;
@@ -124,6 +128,7 @@ export abstract class ExpressionEvaluator implements Machine, ScannerAccess, Pro
   }
 
   protected spend(steps = 1): void {
+    this.stepsTaken += steps;
     if ((this.steps -= steps) < 0) throw OUT_OF_STEPS;
   }
 

@@ -66,6 +66,8 @@ class Runner implements TrialRunner {
   private readonly evaluator: Evaluator;
   /** By rule and mode, and for a keyword by its text too. Trying every way for every word would be slow. */
   private readonly habits = new Map<string, Habit>();
+  /** The code that used up its steps on a partial text. It is not tried again. */
+  private readonly tooLong = new Set<Block>();
 
   constructor(private readonly program: Program) {
     this.evaluator = new Evaluator(program);
@@ -81,6 +83,10 @@ class Runner implements TrialRunner {
 
   get textReads(): number {
     return this.evaluator.textReads;
+  }
+
+  get stepsTaken(): number {
+    return this.evaluator.stepsTaken;
   }
 
   save(): () => void {
@@ -225,6 +231,7 @@ class Runner implements TrialRunner {
     stated?: StatedCase,
   ): Evaluated | undefined {
     const { memory, branches, variables } = this.evaluator;
+    if (this.tooLong.has(body)) return undefined;
     const ways: Explored[] = [];
     let isComplete = true;
     branches.reset();
@@ -236,7 +243,7 @@ class Runner implements TrialRunner {
       if (typeof way === 'object') ways.push({ ...way, changes, route: branches.route });
       else isComplete = false;
       if (!branches.advance()) break;
-      if (count >= MAX_WAYS) {
+      if (count >= MAX_WAYS || this.tooLong.has(body)) {
         isComplete = false;
         break;
       }
@@ -297,7 +304,8 @@ class Runner implements TrialRunner {
         outcome = { token: NO_TOKEN, modeChanges: [], rejects: true };
       else return 'lost';
     } catch (error) {
-      if (error === OUT_OF_STEPS && !branches.hasChosen && !evaluator.isInDoubt) {
+      if (error === OUT_OF_STEPS && match.isPartial) this.tooLong.add(body);
+      else if (error === OUT_OF_STEPS && !branches.hasChosen && !evaluator.isInDoubt) {
         const { rules } = this.program.lexer;
         throw new EndlessCode(
           typeof subject === 'number' ? `The action of the rule ${rules[subject].name}` : subject,

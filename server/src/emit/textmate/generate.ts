@@ -5,7 +5,7 @@ import { Contexts } from './contexts';
 import type { DoubtCause } from './doubts';
 import { movesVary, textsWithCases } from './effects';
 import type { TextMateGrammar } from './grammar-format';
-import { addKeywords } from './keywords';
+import { addDirectiveStrings, addKeywords } from './keywords';
 import type { LexerModel } from './model';
 import { setsOf } from './rule-shape';
 import { RuleWriter } from './rule-writer';
@@ -59,6 +59,7 @@ export function* emitGrammar(
     patterns,
     repository: writer.repository.entries(),
   };
+  addDirectiveStrings(grammar.repository, scopes, language);
   addKeywords(grammar.repository, scopes);
   return { grammar, scopes, contexts, doubts: causes, chainedRules: writer.router.chainedRules };
 }

@@ -19,6 +19,7 @@ const DIGITS: CharSet = [0x30, 0x3a];
 const LETTERS: CharSet = [0x41, 0x5b, 0x61, 0x7b];
 const ALPHANUMERIC: CharSet = [...DIGITS, ...LETTERS];
 export const WHITE_SPACE = 'meta.whitespace';
+export const DIRECTIVE_SCOPE = 'keyword.control.directive';
 export const ESCAPE = 'constant.character.escape';
 /** The colour of text that themes leave alone. */
 export const PLAIN = 'plain';
@@ -26,6 +27,8 @@ export const PLAIN = 'plain';
 const LINE_COMMENT = /^(?:\/\/|#|--|;|%|!)/;
 const BLOCK_COMMENT = /^(?:\/\*|\(\*|\{-|<!--|#\|)/;
 const QUOTE = /^(?:\w{0,2}&?)(["'`])/;
+/** As in Verilog, where no second backtick follows. */
+const DIRECTIVE = /^\s*`\w{2}[^`]*$/;
 
 const WORD_SCOPES: readonly (readonly [RegExp, string])[] = [
   [/^(?:true|false|null|nil|none|undefined|nan)$/, 'constant.language'],
@@ -46,11 +49,11 @@ const NAME_SCOPES: readonly (readonly [RegExp, string])[] = [
   [/\b(?:regex|regexp)\b/, 'string.regexp'],
   [/\b(?:str|string|[sbx]const|heredoc)\b/, 'string.quoted'],
   [
-    /\b(?:num|number|numeric|int|integer|float|real|double|decimal|hex|oct|octal|byte|digits?|[if]const|(?:int|float)val)\b/,
+    /\b(?:num|number|numeric|int|integer|float|real|double|decimal|hex|oct|octal|byte|digits?|[if]const|(?:int|float)(?:val|num))\b/,
     'constant.numeric',
   ],
   [/\b(?:keyword|kw)\b/, 'keyword.control'],
-  [/\b(?:directive|pragma|preproc\w*|include)\b/, 'keyword.control.directive'],
+  [/\b(?:directive|pragma|preproc\w*|include)\b/, DIRECTIVE_SCOPE],
   [/\b(?:section|heading|header)\b/, 'entity.name.section'],
   [/\b(?:ref|reference)\b/, 'variable.other.constant'],
   [/\blabel\b/, 'entity.name.function.label'],
@@ -103,7 +106,7 @@ export function signScope(text: string): string {
 }
 
 function stringScope(text: string): string | undefined {
-  const quote = QUOTE.exec(text)?.[1];
+  const quote = DIRECTIVE.test(text) ? undefined : QUOTE.exec(text)?.[1];
   return quote && `string.quoted.${quote === '"' ? 'double' : quote === "'" ? 'single' : 'other'}`;
 }
 
@@ -160,6 +163,7 @@ export function keywordScope(text: string): string {
 export function codeScope({ words, shape, prefixes, isSkipped }: Clues): string {
   const { example, prefix, chars, firstChars, isFixed } = shape;
   if (liesWithin(chars, SPACES)) return WHITE_SPACE;
+  if (DIRECTIVE.test(example)) return DIRECTIVE_SCOPE;
   if (isFixed && /[a-z]/i.test(example) && !/^[\\\d]/.test(example)) {
     return keywordScope(example);
   }
@@ -168,19 +172,20 @@ export function codeScope({ words, shape, prefixes, isSkipped }: Clues): string 
   if (isBroad(shape) && !shape.isOneChar) {
     const opener = prefixes.find((text) => BLOCK_COMMENT.test(text) || LINE_COMMENT.test(text));
     const isDirective = /^#\w/.test(opener ?? '') || (opener === '#' && /\w/.test(example));
-    if (isDirective) return 'keyword.control.directive';
+    if (isDirective) return DIRECTIVE_SCOPE;
     if (opener !== undefined && (isSkipped || /^\/[/*]/.test(opener))) return commentScope(opener);
     const isName = /\b(?:ident|identifier|name)\b/.test(words);
     if (isName && example.startsWith('`')) return 'variable.other';
     const quoted = stringScope(example);
     if (quoted && !/\bregex/.test(words)) return quoted;
-    if (/^\W\w+\W/.test(prefix)) return 'keyword.control.directive';
+    if (/^\W\w+\W/.test(prefix)) return DIRECTIVE_SCOPE;
   }
   const isSign = intersection(chars, ALPHANUMERIC).length === 0 && liesWithin(chars, [0, 0x80]);
   if (isSign && (isFixed || !prefix.startsWith('\\')))
     return isSkipped && isFixed && !/\S/.test(example) ? WHITE_SPACE : signScope(example);
   const isNumber =
-    intersection(firstChars, DIGITS).length > 0 && liesWithin(firstChars, charsIn('0123456789.+-'));
+    intersection(firstChars, DIGITS).length > 0 &&
+    (liesWithin(firstChars, charsIn("0123456789.+-'")) || liesWithin(chars, charsIn('0123456789.+-eE_')));
   if (isNumber || /^[-+.]\d+$/.test(example)) return 'constant.numeric';
   const named = NAME_SCOPES.find(([name]) => name.test(words))?.[1];
   if (named) return named;

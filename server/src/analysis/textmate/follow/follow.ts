@@ -12,6 +12,9 @@ import { foldKeywords, splitShapes } from './shapes';
 import { chooseStart } from './start-mode';
 import { Trials } from './trials';
 
+/** The rest of the steps are for writing the grammar. */
+const SHARE_OF_TRIALS = 0.2;
+
 export interface FollowOptions {
   readonly surroundings: Surroundings | undefined;
   /** The paired grammar's text, whose code may enter a mode. */
@@ -38,7 +41,7 @@ export function* followLexer(
 ): Task<Followed> {
   const { lexer } = compiled;
   const runner = codeRunner(lexer, surroundings);
-  const trials = runner && new Trials(budget, runner);
+  const trials = runner && new Trials(budget, runner, compiled.limits.textMateSteps * SHARE_OF_TRIALS);
   const entered = trials?.start(start ?? lexer.startMode) ?? lexer.startMode;
   const choice =
     start === undefined && entered === lexer.startMode ? chooseStart(lexer, driverCode) : undefined;

@@ -1,3 +1,4 @@
+import { closureOf } from '../../../collections/closure';
 import { remembered } from '../../../collections/memo';
 import { movesVary } from '../../../emit/textmate/effects';
 import { prefixesOf, shapeOf } from '../../../emit/textmate/rule-shape';
@@ -52,6 +53,7 @@ export class Places {
   private readonly cases = new Map<number, StatedCase[]>();
   private readonly readers = new Map<string, number>();
   private readonly overlaps = new Map<string, number>();
+  private readonly choicesAhead = new Map<number, boolean>();
   private readonly winners = new Map<TokenDfa, number[]>();
 
   constructor(
@@ -200,12 +202,12 @@ export class Places {
   }
 
   private placeAfter(from: Place, { rule, sample: text, reading }: Behaviour, top: Frame): Place {
-    const { trials, dfas, model } = this;
+    const { trials, model } = this;
     const { mode } = top;
     if (from.nested?.place.top.mode === mode) return from.nested.place;
     const steps = [...from.steps, { rule, text, top }];
     const hasRoom = model.modes.length < this.lexer.modes.length + MAX_COPIES;
-    if (mode === model.startMode || dfas[mode].stateCount > MAX_COPIED_STATES || reading)
+    if (!this.isCopiable(mode) || reading)
       return this.placeAt(top, steps, '');
     if (!hasRoom) return this.placeAt(top, steps, undefined);
     const exits = trials.undone(() => {
@@ -215,16 +217,27 @@ export class Places {
         .flatMap((each) => this.behaviours.of(top, each))
         .map((each) => [each.rule, each.text, each.outcome.keep, changesBetween(top, each.top)]);
     });
-    // A mode that only ever goes back, as that of an escape does, must remember as much as its caller.
-    const inherited = exits.length === 0 && this.onlyLeadsTo(mode, from.top.mode) ? from.signature : '';
+    // A mode on the way to a choice, as that of an escape is, must remember as much as the one before it.
+    const inherited = exits.length === 0 && this.leadsToChoice(mode) ? from.signature : '';
     const signature = exits.length > 0 ? JSON.stringify(exits) : inherited;
     return this.placeAt(top, steps, signature, signature === '' ? undefined : from.nested);
   }
 
-  private onlyLeadsTo(mode: number, target: number): boolean {
+  /** Whether code decides on a mode before the lexer is back in its first one, or in another large one. */
+  private leadsToChoice(first: number): boolean {
     const { rules, modesByName } = this.lexer;
-    const uses = this.rulesOf(mode).flatMap((rule) => rules[rule].action?.modeUses ?? []);
-    return uses.length > 0 && uses.every(({ name }) => modesByName?.get(name) === target);
+    const next = (mode: number) =>
+      this.rulesOf(mode)
+        .flatMap((rule) => rules[rule].action?.modeUses ?? [])
+        .flatMap(({ name }) => modesByName?.get(name) ?? [])
+        .filter((target) => this.isCopiable(target));
+    return remembered(this.choicesAhead, first, () =>
+      [...closureOf([first], next)].some((mode) => this.decidingRules(mode).length > 0),
+    );
+  }
+
+  private isCopiable(mode: number): boolean {
+    return mode !== this.model.startMode && this.dfas[mode].stateCount <= MAX_COPIED_STATES;
   }
 
   /** Without a signature, any copy will do. */

@@ -1,3 +1,4 @@
+import { effectOf } from '../../../emit/textmate/effects';
 import { shapeOf } from '../../../emit/textmate/rule-shape';
 import { sizeOf } from '../../../lexer/charset/charset';
 import type { Lexer } from '../../../lexer/lexer';
@@ -25,6 +26,8 @@ export function chooseStart(lexer: Lexer, driverCode: string): StartChoice | und
   const { modes, startMode, modesByName, otherCode } = lexer;
   const realRules = (mode: number) => modes[mode].rules.filter((rule) => isRealRule(lexer, rule));
   const own = realRules(startMode);
+  const passedTo = passesOn(lexer);
+  if (passedTo !== undefined) return { mode: passedTo, rivals: [] };
   // Rules for all start conditions, such as those of comments, do not make one a start.
   const isShared = (rule: number) => modes.every(({ rules }) => rules.includes(rule));
   const leaves = own.some((rule) => lexer.rules[rule].action?.modeUses.length);
@@ -39,4 +42,18 @@ export function chooseStart(lexer: Lexer, driverCode: string): StartChoice | und
   );
   const [mode, ...rivals] = entered.sort((a, b) => realRules(b).length - realRules(a).length);
   return mode === undefined ? undefined : { mode, rivals };
+}
+
+/** The mode that the first one only hands its text to, by a rule for any character that gives it back. */
+function passesOn(lexer: Lexer): number | undefined {
+  const { modes, startMode, rules } = lexer;
+  for (const rule of modes[startMode].rules) {
+    const { operation, cut } = effectOf(lexer, startMode, { rule });
+    const givesAllBack = cut?.kind === 'head-length' && cut.length === 0;
+    if (!givesAllBack || operation?.kind !== 'jump' || !rules[rule].action?.isCertain) continue;
+    const { isOneChar, chars } = shapeOf(rules[rule]);
+    const isShared = (other: number) => other === rule || modes[operation.mode].rules.includes(other);
+    if (isOneChar && sizeOf(chars) > 0x80 && modes[startMode].rules.every(isShared)) return operation.mode;
+  }
+  return undefined;
 }

@@ -1,11 +1,10 @@
-import { EndlessCode } from '../../../code/evaluation/runner';
 import { NO_TOKEN, type ModeChange, type ReturnedToken } from '../../../lexer/action';
 import { NO_RULE, type Lexer } from '../../../lexer/lexer';
-import type { Evaluated, Match, TrialRunner } from '../../../lexer/program';
+import type { Match, TrialRunner } from '../../../lexer/program';
 import type { Frame } from '../../../lexer/run/scanner';
 import type { Budget } from '../../../text/budget';
 
-const STEPS_PER_TRIAL = 20;
+const STEPS_PER_TRIAL = 10;
 /** What follows a match unless a trial says otherwise. It lets code that reads on show that it does. */
 const FILLER = 'xxxxxxxx';
 
@@ -31,12 +30,11 @@ export interface Trial {
 
 /** Evaluates single actions on texts of its caller's choice. */
 export class Trials {
-  count = 0;
-  private readonly endless = new Set<number>();
-
   constructor(
     private readonly budget: Budget,
     private readonly runner: TrialRunner,
+    /** Once the budget has spent this much, actions are only read. */
+    private readonly maxSteps: number,
   ) {}
 
   get strings(): ReadonlySet<string> {
@@ -50,7 +48,7 @@ export class Trials {
   /** Runs what comes before the first match, for good. Gives the mode that this leads to. */
   start(mode: number): number {
     const first = frameOf(mode);
-    const top = unlessEndless(() => this.runner.setUp(matchOf(first, '', '')))?.state.top ?? first;
+    const top = this.runner.setUp(matchOf(first, '', '', false))?.state.top ?? first;
     return this.enter(top).mode;
   }
 
@@ -90,16 +88,12 @@ export class Trials {
 
   /** Keeps the changes to variables. Undefined where the code cannot be evaluated. */
   run(top: Frame, rule: number, text: string, rest = FILLER): Trial | undefined {
-    if (this.endless.has(rule)) return undefined;
+    if (this.budget.steps > this.maxSteps) return undefined;
     const { runner } = this;
-    const { textReads } = runner;
-    this.count++;
-    this.budget.spend(STEPS_PER_TRIAL);
+    const { textReads, stepsTaken } = runner;
     const match = matchOf(top, text, rest);
-    const evaluated = unlessEndless(
-      () => runner.runAction(rule, match, undefined),
-      () => this.endless.add(rule),
-    );
+    const evaluated = runner.runAction(rule, match, undefined);
+    this.budget.spend(STEPS_PER_TRIAL + runner.stepsTaken - stepsTaken);
     if (!evaluated || evaluated.outcome.rejects) return undefined;
     const { outcome, state, isCertain, changesVariables } = evaluated;
     const aborts = outcome.aborts === true;
@@ -120,7 +114,7 @@ export class Trials {
   /** The code before the first rule runs at each call of the scanner. */
   private enter(top: Frame): Frame {
     if (!this.runner.hasEntryCode) return top;
-    const entered = unlessEndless(() => this.runner.enter(matchOf(top, '', FILLER)));
+    const entered = this.runner.enter(matchOf(top, '', FILLER));
     return entered?.isCertain ? entered.state.top : top;
   }
 }
@@ -129,19 +123,9 @@ export function frameOf(mode: number, below?: Frame): Frame {
   return { mode, popOn: NO_RULE, below };
 }
 
-function matchOf(top: Frame, text: string, rest: string): Match {
+export function matchOf(top: Frame, text: string, rest: string, isPartial = true): Match {
   const state = { end: text.length, pushed: '', top, atLineStart: text.endsWith('\n'), more: false };
-  return { bytes: text + rest, start: 0, state, isPartial: true };
-}
-
-function unlessEndless(evaluate: () => Evaluated | undefined, note?: () => void): Evaluated | undefined {
-  try {
-    return evaluate();
-  } catch (error) {
-    if (!(error instanceof EndlessCode)) throw error;
-    note?.();
-    return undefined;
-  }
+  return { bytes: text + rest, start: 0, state, isPartial };
 }
 
 /** A change of the mode stack, by the mode's number. */
