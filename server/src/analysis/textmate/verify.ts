@@ -87,7 +87,7 @@ export function* verify(
     });
     const earlier = [...begun, ...read.map(({ rule }) => rule), ...shown.flatMap(rulesOf)];
     // The lexer mostly guesses at an action as the grammar does, so a guess is the last explanation.
-    const explains = (rule: number) => doubts.has(rule) && doubts.get(rule) !== 'uncertain-action';
+    const explains = (rule: number) => doubts.has(rule);
     const nearest = [...rulesOf(at.found), at.token.rule].filter(explains);
     const involved = nearest.length > 0 ? nearest : earlier.filter(explains).reverse();
     const guess = read.findLast((token) => scopes.model.guessed.has(ruleOrigins[token.rule]))?.rule;
@@ -142,14 +142,14 @@ export function* verify(
   }
 
   /** A difference may show only in what follows the rule's token. */
-  function* searchDoubts(covering: readonly Sample[]): Task<void> {
+  function* searchDoubts(): Task<void> {
     const followers = ['é', '😀', ...thinned(covering, SEARCH_TEXTS).map(({ text }) => text)];
     for (const [rule, cause] of [...doubts].slice(0, MAX_SEARCHED_RULES)) {
       yield;
       // One example is enough for a warning.
       if ([...differences.values()].some((each) => each.cause === cause && each.isVisible)) continue;
       const own = covering.filter((sample) => sample.rule === rule).map(({ text }) => text);
-      for (const text of cause === 'uncertain-action' ? [] : thinned(own, SEARCH_TEXTS)) {
+      for (const text of thinned(own, SEARCH_TEXTS)) {
         if (differences.get(rule)?.isVisible) break;
         for (const follower of followers) {
           yield;
@@ -161,19 +161,24 @@ export function* verify(
     }
   }
 
+  let covering: readonly Sample[] = [];
   let obstacle: Verification['obstacle'];
   try {
-    const covering = yield* findCoveringSamples(budget, contexts);
+    covering = yield* findCoveringSamples(budget, contexts);
     yield* tryLongLines(yield* trySamples(thinned(covering, MAX_SAMPLES)));
     yield* trySamples(keywordSamples(emitted));
-    yield* searchDoubts(covering);
+    yield* searchDoubts();
   } catch (error) {
     if (error instanceof LimitExceeded) obstacle = 'limit';
     else if (isEngineOverflow(error)) obstacle = 'engine-overflow';
     else throw error;
   }
   for (const rule of differences.keys()) needFinalNewline.delete(rule);
-  return { texts, agreed, differences: [...differences.values()], needFinalNewline, obstacle };
+  const unshown = [...emitted.guesses].filter((rule) => differences.get(rule)?.cause !== 'uncertain-action');
+  const guesses = unshown.map((rule): Difference => {
+    return { rule, cause: 'uncertain-action', text: covering.find((each) => each.rule === rule)?.text };
+  });
+  return { texts, agreed, differences: [...differences.values(), ...guesses], needFinalNewline, obstacle };
 }
 
 /** The automata do not show the words that a rule's tokens are looked up among. */

@@ -1,4 +1,6 @@
+import { EMPTY_ACTION } from '../../lexer/action';
 import { FIRST_ANCHOR } from '../../lexer/anchors';
+import type { Lexer } from '../../lexer/lexer';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import { Contexts } from './contexts';
@@ -26,6 +28,8 @@ export interface Emitted {
   readonly scopes: Scopes;
   readonly contexts: Contexts;
   readonly doubts: ReadonlyMap<number, DoubtCause>;
+  /** The rules that rest on a guess which a colour depends on. */
+  readonly guesses: ReadonlySet<number>;
   readonly chainedRules: ReadonlySet<number>;
 }
 
@@ -47,10 +51,12 @@ export function* emitGrammar(
   const used = new Set(contexts.all.map(({ mode }) => dfas[mode]));
   const winners = new Set([...used].flatMap((dfa) => [...new Set(dfa.winners)]));
   const { causes } = contexts.doubts;
+  const guesses = new Set<number>();
   for (const rule of winners) {
     if (budget.isDueAfter()) yield;
-    const cause = rule < 0 ? undefined : doubtAboutRule(scopes, rule);
+    const cause = rule < 0 ? undefined : doubtAboutRule(lexer, rule);
     if (cause) causes.set(rule, cause);
+    if (rule >= 0 && isVisibleGuess(scopes, rule)) guesses.add(rule);
   }
   const grammar: TextMateGrammar = {
     comment: `${GENERATED_MARK} from ${fileName}. Change that file, not this one.`,
@@ -61,23 +67,28 @@ export function* emitGrammar(
   };
   addDirectiveStrings(grammar.repository, scopes, language);
   addKeywords(grammar.repository, scopes);
-  return { grammar, scopes, contexts, doubts: causes, chainedRules: writer.router.chainedRules };
+  return { grammar, scopes, contexts, doubts: causes, guesses, chainedRules: writer.router.chainedRules };
 }
 
 export function languageOf(scopeName: string): string {
   return scopeName.slice(scopeName.lastIndexOf('.') + 1);
 }
 
-function doubtAboutRule(scopes: Scopes, index: number): DoubtCause | undefined {
+function isVisibleGuess(scopes: Scopes, rule: number): boolean {
   const { lexer, guessed, readingOn } = scopes.model;
+  const { action = EMPTY_ACTION } = lexer.rules[rule];
+  // `REJECT` has a doubt of its own.
+  if (!guessed.has(rule) || action.outcomes.some(({ rejects }) => rejects)) return false;
+  return readingOn.has(rule) || movesVary(action) || scopes.coloursVary(rule);
+}
+
+function doubtAboutRule(lexer: Lexer, index: number): DoubtCause | undefined {
   const { action, approximation, pattern, trailingContext } = lexer.rules[index];
   const hasAnchor = lexer.anchors && setsOf(pattern).some((chars) => chars[0] >= FIRST_ANCHOR);
   if (hasAnchor || approximation) return 'anchor';
   if (!action) return undefined;
   const { outcomes } = action;
   if (outcomes.some(({ rejects }) => rejects)) return 'rejects';
-  const isSeen = () => readingOn.has(index) || movesVary(action) || scopes.coloursVary(index);
-  if (guessed.has(index) && isSeen()) return 'uncertain-action';
   if (outcomes.some(({ more }) => more)) return 'joins-next';
   // A case goes by the text before trailing context, which the automaton does not know.
   return trailingContext && textsWithCases(lexer, index).length > 0 ? 'given-back' : undefined;

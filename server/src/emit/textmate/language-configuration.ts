@@ -7,6 +7,7 @@ import type { Emitted } from './generate';
 
 type Pair = readonly [open: string, close: string];
 
+const QUOTES = ['"', "'", '`'];
 const BRACKETS: readonly Pair[] = [
   ['{', '}'],
   ['[', ']'],
@@ -18,17 +19,22 @@ export function languageConfiguration({ contexts: { lexer, dfas }, scopes }: Emi
   const mode = lexer.startMode;
   const comments: { lineComment?: string; blockComment?: Pair } = {};
   const quotes = new Set<string>();
-  for (const rule of lexer.modes[mode].rules) {
+  const openers = lexer.modes[mode].rules.map((rule) => ({
+    rule,
+    opener: scopes.clues[rule].prefixes.find((text) => text.trim() !== '')?.trim() ?? '',
+  }));
+  // The shortest opener is the general one, and others start special comments.
+  for (const { rule, opener } of openers.sort((a, b) => a.opener.length - b.opener.length)) {
     const { name } = scopes.of(mode, rule);
-    const { shape, prefixes } = scopes.clues[rule];
-    const opener = prefixes.find((text) => text.trim() !== '');
-    if (opener === undefined) continue;
-    if (name.startsWith('string') && /^["'`]$/.test(opener[0])) quotes.add(opener[0]);
-    else if (name.startsWith('comment.line')) comments.lineComment ??= opener.trim();
+    const { shape } = scopes.clues[rule];
+    if (name.startsWith('string')) {
+      for (const quote of QUOTES) if (hasChar(shape.firstChars, quote.charCodeAt(0))) quotes.add(quote);
+    } else if (opener === '') continue;
+    else if (name.startsWith('comment.line')) comments.lineComment ??= opener;
     else if (name.startsWith('comment')) {
       const closer = closerOf(rule) ?? (shape.isFixed ? '' : shape.suffix);
       if (closer.trim() !== '') comments.blockComment ??= [opener, closer];
-      else comments.lineComment ??= opener.trim();
+      else comments.lineComment ??= opener;
     }
   }
 
@@ -52,6 +58,7 @@ export function languageConfiguration({ contexts: { lexer, dfas }, scopes }: Emi
     });
   }
 
+  const quoting = QUOTES.filter((quote) => quotes.has(quote));
   const brackets = BRACKETS.filter((pair) => pair.every(isToken));
   const own = lexer.modes[mode].rules.filter((rule) => !scopes.clues[rule].isSkipped);
   const words = own.filter((rule) => {
@@ -74,9 +81,9 @@ export function languageConfiguration({ contexts: { lexer, dfas }, scopes }: Emi
     brackets,
     autoClosingPairs: [
       ...brackets.map(([open, close]) => ({ open, close })),
-      ...Array.from(quotes, (quote) => ({ open: quote, close: quote, notIn: ['string', 'comment'] })),
+      ...quoting.map((quote) => ({ open: quote, close: quote, notIn: ['string', 'comment'] })),
     ],
-    surroundingPairs: [...brackets, ...Array.from(quotes, (quote) => [quote, quote])],
+    surroundingPairs: [...brackets, ...quoting.map((quote) => [quote, quote])],
     wordPattern: wordPattern(lexer, words),
     indentationRules: indentationRules(
       brackets,
