@@ -84,6 +84,15 @@ describe('diff of two grammars', () => {
     assert.ok(texts.includes('regrouped - x = v : x'), texts.join('\n'));
   });
 
+  it('finds a loss that starts like a shorter regrouped input', () => {
+    const old = "%%\ns: x 'c' t;\nx: 'a' 'b';\nt: 'e' | 'd' 'd';";
+    const found = diff(old, "%%\ns: 'a' y 'e';\ny: 'b' 'c';").differences;
+    assert.deepEqual(
+      found.map(({ kind, text }) => `${kind} ${text}`),
+      ['now-rejected a b c d d', 'regrouped a b c e'],
+    );
+  });
+
   it('ends on lists that lean the other way, or whose items start with an empty rule', () => {
     const leaning = diff("%%\ns: %empty | s 'a';", "%%\ns: %empty | 'a' s;");
     assert.deepEqual([leaning.caveats, leaning.differences[0].tokens.length], [[], 3]);

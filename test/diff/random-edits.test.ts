@@ -80,6 +80,11 @@ describe('diff of random edits', () => {
         assert.equal(verdict, 'different', `${shortest}\n${context}`);
         assert.equal(Math.min(...differences.map(({ tokens }) => tokens.length)), shortest.length, context);
       }
+      for (const lone of ['now-rejected', 'now-accepted']) {
+        const lengths = differences.flatMap(({ kind, tokens }) => (kind === lone ? tokens.length : []));
+        const first = inputs.find((_, at) => at >= differences.length && kinds[at] === lone);
+        if (first) assert.equal(Math.min(...lengths), first.length, `${first}\n${context}`);
+      }
       for (const outcome of [verdict, ...differences.map(({ kind }) => kind)]) seen.add(outcome);
     });
     const expected = ['different', 'now-accepted', 'now-rejected', 'regrouped', 'same'];

@@ -1,5 +1,5 @@
 import { Budget } from '../../text/budget';
-import { LimitExceeded, type Limits } from '../../text/limits';
+import { LimitExceeded, runUnlessTooLarge, type Limits } from '../../text/limits';
 import type { Task } from '../../text/task';
 import type { ProductionId, SymbolId } from '../grammar';
 import { acceptedTree } from '../run/accepted-tree';
@@ -40,6 +40,8 @@ export interface ParserComparison {
 /** The cost of a token. It leaves room to break ties between inputs of one length. */
 export const TOKEN_COST = 4096;
 
+const MAX_CROSSED_ENTRIES = 8;
+
 /** Compares the inputs that two parsers accept without an error, and how they group them. */
 export function* compareParsers(
   tables: Both<ParseTable>,
@@ -69,7 +71,7 @@ export function* compareParsers(
     const input = letters.map((letter) => tokens[letter]);
     const difference = yield* differenceOn(tables, input, blame, suspect);
     const key = difference && `${difference.kind} ${keyOf(tables, difference.edit)}`;
-    if (key && !found.has(key)) found.set(key, difference);
+    if (key && input.length < (found.get(key)?.input.length ?? Infinity)) found.set(key, difference);
     return difference !== undefined;
   }
 
@@ -106,6 +108,14 @@ export function* compareParsers(
     return true;
   }
 
+  /** The search leaves an input where its trees cross, but a longer one may be lost. This looks a little further. */
+  function* followCrossings(): Task<void> {
+    const goals = { ofLoneShift: partings.ofLoneShift.bind(partings), maxEntries: MAX_CROSSED_ENTRIES };
+    const further = new InputSearch(machines, costs, goals, Budget.of('searchSteps', limits));
+    for (let next; (next = yield* further.next());)
+      yield* tryInput(next.letters, partings.suspects[next.goal]);
+  }
+
   let search: InputSearch | undefined;
   let stopped: ParserComparison['stopped'];
   try {
@@ -113,6 +123,9 @@ export function* compareParsers(
     for (let next; search && (next = yield* search.next());) {
       if (!(yield* tryInput(next.letters, partings.suspects[next.goal]))) unfollowed ??= 'an unforeseen move';
     }
+    const isRegrouped = [...found.values()].some(({ kind }) => kind === 'regrouped');
+    // In a larger grammar those steps would not reach the first crossing.
+    if (isRegrouped && budget.steps < limits.searchSteps * 2) yield* runUnlessTooLarge(followCrossings());
     for (const side of unfollowed ? [OLD, NEW] : []) {
       const { sentences } = yield* coveringSentences(tables[side], limits);
       for (const sentence of sentences.toSorted((a, b) => a.length - b.length))
