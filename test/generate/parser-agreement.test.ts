@@ -20,7 +20,12 @@ const plainLexer = together(
   some('sign: [\\+ \\-]', 'plus: \\+\nminus: \\-', 'sign: [\\+ \\- \\*]'),
   some('space: [\\s \\n \\u{d}]+', 'space: \\s\nline: \\n // @legwork.skip'),
   seldom('comment: \\# [$Any - \\n]*'),
-);
+).chain((text) => {
+  const kinds = text.match(/^\w+(?=:)/gm).join(' ');
+  const modes = `# Modes\nmain: ${kinds} open\ncomment: open close inside\n# Transitions
+main : open :: comment : close\ncomment : open :: comment : close`;
+  return some(text, `${text}\nopen: \\(\nclose: \\)\ninside: [$Any - \\( \\)]+\n${modes}\n`);
+});
 
 /** The grammar's B, C and D are the line end, the indent and the dedent. */
 const INDENTED_LEXER = String.raw`# Patterns
@@ -48,22 +53,22 @@ const comments = together(
   some('', '', '', '', '', '/* @legwork.first A */', '/* @legwork.last B unless after B */'),
 );
 
-/** Half of them get a list of statements on top, so that texts are long and have several errors. */
-const bisonGrammar = fc
-  .tuple(
-    randomGrammar(),
-    together(
-      comments,
-      seldom('%define parse.lac full'),
-      some('', '', '%define lr.type canonical-lr', '%define lr.default-reduction consistent'),
-    ),
-    some('', '', '| error', '| A error B { yyerrok; }', '| error { yyclearin; }', '| B error A | error B'),
-    fc.boolean(),
-  )
-  .map(([grammar, declarations, recovery, isList]) => {
-    const text = bisonText(grammar, declarations).replace('\n  ;', `\n  ${recovery};`);
-    return { text: isList ? text.replace('%%', '%%\nlist: s B | list s B;') : text };
-  });
+/** A list of statements on `top` makes texts long, with several errors. */
+const bisonGrammar = (top, tokens = '') =>
+  fc
+    .tuple(
+      randomGrammar(),
+      together(
+        comments,
+        seldom('%define parse.lac full'),
+        some('', '', '%define lr.type canonical-lr', '%define lr.default-reduction consistent'),
+      ),
+      some('', '', '| error', '| A error B { yyerrok; }', '| error { yyclearin; }', '| B error A | error B'),
+    )
+    .map(([grammar, declarations, recovery]) => {
+      const text = bisonText(grammar, declarations).replace('\n  ;', `\n  ${recovery};`);
+      return { text: text.replace('%%', `${tokens}\n%%\n${top}`) };
+    });
 
 const lemonGrammar = fc
   .tuple(randomLemonGrammar(), comments, seldom('%fallback A B.'), seldom('%wildcard E.'))
@@ -95,38 +100,43 @@ function written(names, isIndented) {
   }, '');
 }
 
-const randomJob = fc
-  .record({
-    grammar: fc.oneof(
-      { weight: 7, arbitrary: bisonGrammar },
-      { weight: 3, arbitrary: lemonGrammar },
-      { weight: 1, arbitrary: citronGrammar },
-    ),
-    lexer: fc.oneof(
-      { weight: 3, arbitrary: plainLexer },
-      { weight: 1, arbitrary: fc.constant(INDENTED_LEXER) },
-    ),
-    seed: fc.nat(),
-    slips: fc.array(fc.tuple(fc.nat(40), some(...JUNK)), { minLength: 6, maxLength: 6 }),
-  })
-  .map(({ grammar: { text, dialect }, lexer, seed, slips }) => {
-    const language = languageOf(text, { dialect, lexer: ['g.legs', lexer] });
-    if (!language.grammar.tables) return undefined;
-    // Conflicts are errors for Lemon, but its tables are worth comparing.
-    language.grammar.diagnostics = [];
-    const texts = randomSentences(language.grammar, 18, seed).map((names) =>
-      written(names, lexer === INDENTED_LEXER),
-    );
-    const slipped = slips.map(
-      ([at, junk], index) => texts[index].slice(0, at) + junk + texts[index].slice(at),
-    );
-    return {
-      source: text + lexer,
-      language,
-      texts: [...texts, ...slipped, texts.join(' '), texts[0].repeat(20)],
-    };
-  })
-  .filter((job) => job !== undefined);
+const randomJob = (grammar, lexer = plainLexer) =>
+  fc
+    .record({
+      grammar,
+      lexer,
+      seed: fc.nat(),
+      slips: fc.array(fc.tuple(fc.nat(40), some(...JUNK)), { minLength: 6, maxLength: 6 }),
+    })
+    .map(({ grammar: { text, dialect }, lexer, seed, slips }) => {
+      const language = languageOf(text, { dialect, lexer: ['g.legs', lexer] });
+      if (!language.grammar.tables) return undefined;
+      // Conflicts are errors for Lemon, but its tables are worth comparing.
+      language.grammar.diagnostics = [];
+      const texts = randomSentences(language.grammar, 18, seed).map((names) =>
+        written(names, lexer === INDENTED_LEXER),
+      );
+      const slipped = slips.map(
+        ([at, junk], index) => texts[index].slice(0, at) + junk + texts[index].slice(at),
+      );
+      return {
+        source: text + lexer,
+        language,
+        texts: [...texts, ...slipped, texts.join(' '), texts[0].repeat(20)],
+      };
+    })
+    .filter((job) => job !== undefined);
+
+const JOBS = [
+  randomJob(bisonGrammar('list: s B | list s B;')),
+  randomJob(bisonGrammar('')),
+  randomJob(
+    bisonGrammar('list: line | list line;\nline: s B | A B C list D;', '%token C D'),
+    fc.constant(INDENTED_LEXER),
+  ),
+  randomJob(lemonGrammar),
+  randomJob(citronGrammar),
+];
 
 function exampleJob(name, samples) {
   const lexer = [`${name}.legs`, fixture(`examples/${name}.legs`)];
@@ -162,8 +172,12 @@ describe('generated parsers', () => {
       if (source.includes('# Indentation') && /"symbol":"[CD]"/.test(json)) seen.add('indentation');
     };
     checkWithCoverage(
-      (sample) => compare(fc.sample(fc.noBias(randomJob), sample), see),
-      10,
+      (sample) =>
+        compare(
+          JOBS.flatMap((job) => fc.sample(fc.noBias(job), sample)),
+          see,
+        ),
+      2,
       () =>
         assert.deepEqual([...seen].sort(), [
           'error rule',

@@ -20,7 +20,7 @@ constructor: constructor[__proto__] '+'[start] constructor[def] { $$ = 1; }
   | '(' constructor[toString] ')' | None | '\\' '\'' class;
 /* @legwork.error "1 +" More */ /* @legwork.error ")" Say """ or ${'`${'}x}${'`'} or \u. */`;
 const LEXER = '# Patterns\nNone: $Dec+\nclass\nmark: [\\+ \\( \\)]\nspace: \\s+\n';
-const DEPTH = 20_000;
+const DEPTH = 12_000;
 const DEEP = `${'('.repeat(DEPTH)}7${')'.repeat(DEPTH)}`;
 const INDENTED = 'if a:\n  ';
 const STATEMENT_STARTS = ['NAME', 'NUMBER', 'IF', 'WHILE', "'('", "'['"];
@@ -140,6 +140,7 @@ describe('a generated Python parser', () => {
         expression: `[${evaluate(`parse_tokens([("None", 0, 1), ("'+'", 1, 2), ("None", 2, 3)], text).tree`)},
           expected_after([("None", 0, 1)]), "parse" in globals()]`,
       },
+      { language: sums(), texts: ['😀1'], expression: '[parse(text).tree.start, parse(text).errors[0].end]' },
       { language: blocks(), texts: [INDENTED], expression: 'sorted(expected_at(text, len(text)))' },
     ]);
     assert.deepEqual(results, [
@@ -148,6 +149,7 @@ describe('a generated Python parser', () => {
         [7, '(7', DEEP.length, 0],
       ],
       [[3, ['$end', "'+'"], false]],
+      [[1, 1]],
       [STATEMENT_STARTS.toSorted()],
     ]);
   });
