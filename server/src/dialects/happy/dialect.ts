@@ -40,7 +40,7 @@ export const happy: GrammarDialect = {
   name: 'happy',
   kind: 'grammar',
   language,
-  generator: { name: 'Happy' },
+  generator: { name: 'Happy', readsLines: true },
   commandLine: {
     programs: /^happy(?:-[\d.]+)?$/,
     flags: `o|outfile= i|info? p|pretty? t|template= m|magic-name= s|strict g|ghc c|coerce a|array d|debug l|glr

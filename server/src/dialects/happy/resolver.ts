@@ -22,14 +22,13 @@ function decide(inadequacy: Inadequacy, { precedence, shifters }: ResolverContex
   // Accepting beats every reduction without a word.
   if (token === END_OF_INPUT && shifts.length > 0)
     return { ...inadequacy, open: shifts, taken: shifts[0], conflicts: [], resolutions: [] };
-  const turns = [
-    ...shifts.flatMap((action) => shifters(action).map((production) => ({ action, production }))),
-    ...reductions.map((action) => ({ action, production: action.production })),
-  ].sort((a, b) => a.production - b.production);
+  // Two actions have the same outcome in any order.
+  const actions: Action[] = [...shifts, ...reductions];
+  const turns = actions.length > 2 ? inRuleOrder(actions, shifters) : actions;
   const resolutions: Resolution[] = [];
-  let taken: Action | undefined = turns[0].action;
+  let taken: Action | undefined = turns[0];
   let rivals: Action[] = [];
-  for (const { action } of turns) {
+  for (const action of turns) {
     if (!taken) break;
     if (action === taken) continue;
     const [first, second]: Action[] = action.kind === 'shift' ? [action, taken] : [taken, action];
@@ -44,7 +43,17 @@ function decide(inadequacy: Inadequacy, { precedence, shifters }: ResolverContex
   if (!taken) return { ...inadequacy, open: [], taken, conflicts: [], resolutions };
   const kind = `${taken.kind}-reduce` as const;
   const conflicts = rivals.slice(0, 1).map((second) => ({ kind, state, token, first: taken, second }));
-  return { ...inadequacy, open: [taken, ...new Set(rivals)], taken, conflicts, resolutions };
+  const open = rivals.length > 0 ? [taken, ...new Set(rivals)] : [taken];
+  return { state, token, shifts, reductions, open, taken, conflicts, resolutions };
+}
+
+function inRuleOrder(actions: readonly Action[], shifters: ResolverContext['shifters']): Action[] {
+  return actions
+    .flatMap((action) =>
+      (action.kind === 'shift' ? shifters(action) : [action.production]).map((rule) => ({ action, rule })),
+    )
+    .sort((a, b) => a.rule - b.rule)
+    .map(({ action }) => action);
 }
 
 /** `first` is the shift, or else the earlier reduction. Precedence never lets that one beat a later one. */

@@ -10,7 +10,7 @@ export const lrama: GrammarDialect = {
   name: 'lrama',
   kind: 'grammar',
   language: bison.language,
-  generator: { name: 'Lrama' },
+  generator: { name: 'Lrama', readsLines: true },
   commandLine: {
     programs: /^lrama$/,
     flags: `S|skeleton= t|debug locations D|define= H|header? d r|report= report-file= o|output= trace= diagram?

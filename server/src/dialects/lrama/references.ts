@@ -16,7 +16,8 @@ interface LramaReference extends Reference {
 }
 
 /** Only a block comment hides a reference. A string or a line comment does not. */
-const REFERENCE = /\/\*[^]*?\*\/|(\$:|@|\$(<\w+>)?)(?:(\$)|(\d+)|([A-Za-z_]\w*)|\[([A-Za-z_.][\w.-]*)\])/g;
+const REFERENCE =
+  /\/\*[^]*?(?:\*\/|$)|(\$:|@|\$(<\w+>)?)(?:(\$)|(\d+)|([A-Za-z_]\w*)|\[([A-Za-z_.][\w.-]*)\])/g;
 
 export function referencesIn({ start: offset, text }: Action): LramaReference[] {
   return [...text.matchAll(REFERENCE)].flatMap((match) => {

@@ -1,4 +1,5 @@
 import { scan } from '../bison/scanner';
+import type { Token } from '../bison/syntax';
 
 const OWN_DIRECTIVE = /%(?:rule|inline|(?:after|before)-(?:shift|reduce|pop)[\w-]*|no-stdlib|error-token)\s/g;
 const CALL =
@@ -27,10 +28,12 @@ export function isLrama(text: string): boolean {
   const rulesAt = separators.at(0)?.start ?? Infinity;
   // A lost brace lays code bare, which has these marks too, but also others.
   if (!faults.every(({ text: mark, start }) => start > rulesAt && /^[()?*+]$/.test(mark))) return false;
+  // After the code of `%printer`, a type is Bison's too.
+  const isLateType = ({ kind, start, end }: Token, at: number) =>
+    kind === 'tag' && start > rulesAt && typeEnds.has(end) && tokens[at - 2].kind !== 'directive';
   return (
-    tokens.some(({ kind, start, end }) =>
-      kind === 'name' ? calls.has(start) : kind === 'tag' && start > rulesAt && typeEnds.has(end),
-    ) ||
+    tokens.some(({ kind, start }) => kind === 'name' && calls.has(start)) ||
+    tokens.some(isLateType) ||
     (isNamed && faults.some(({ start }) => /[\w'"][?*+]/.test(text.slice(start - 1, start + 1))))
   );
 }

@@ -70,6 +70,7 @@ const RULES_PER_SLICE = 100;
 export class Expander {
   readonly productions: Expanded[] = [];
   private readonly templates: Map<string, Template[]>;
+  private readonly hasInlineRules: boolean;
   private readonly expandedKeys = new Set<string>();
   private readonly faults = new Set<string>();
   private readonly suggestions = new Suggestions();
@@ -85,6 +86,7 @@ export class Expander {
     private readonly report: Report,
   ) {
     this.templates = groupBy(rules.templates, ({ name }) => name.text);
+    this.hasInlineRules = rules.templates.some(({ isInline }) => isInline);
   }
 
   /** Throws `LimitExceeded`. */
@@ -104,12 +106,14 @@ export class Expander {
   }
 
   private addRule(lhs: Entry, rule: Template, instance: Instance | undefined): void {
-    for (const alternative of this.rules.isEager ? rule.alternatives : [])
+    const hasCalls = ({ terms }: Alternative) =>
+      terms.some(({ kind }) => kind === 'call' || kind === 'group');
+    for (const alternative of this.rules.isEager ? rule.alternatives.filter(hasCalls) : [])
       for (const { value } of this.bind(rule, alternative, instance?.call))
         if (value.term.kind !== 'action') this.entryOf(value);
     for (const alternative of rule.alternatives) {
       const mark = alternative.mark && this.symbols.named(alternative.mark, 'use');
-      const span = instance?.call.site ?? spanOfTerms(alternative);
+      const span = instance ? spanOf(instance.call.site) : spanOfTerms(alternative);
       this.inline(this.bind(rule, alternative, instance?.call), [], (slots, inlined) => {
         const rhs = slots.map(({ value }) => this.entryOf(value));
         this.add({ lhs, rhs, span, mark, origin: { rule, alternative, instance, slots, inlined } });
@@ -128,7 +132,7 @@ export class Expander {
       if (argument) return argument;
       const args = term.kind === 'call' ? term.args.map(valueOf) : [];
       // A group has no parameters to replace, so it is as good as written in a plain rule.
-      const site = call && call.term.kind !== 'group' ? call.site : spanOf(term);
+      const site = call && call.term.kind !== 'group' ? call.site : term;
       return { term, args, name: nameOf(term, args), site };
     };
     return terms.map((written) => ({ written, value: valueOf(written) }));
@@ -140,7 +144,7 @@ export class Expander {
     inlined: readonly Alternative[],
     take: (slots: readonly Slot[], inlined: readonly Alternative[]) => void,
   ): void {
-    const at = slots.findIndex(({ value }) => this.inlineRuleOf(value));
+    const at = this.hasInlineRules ? slots.findIndex(({ value }) => this.inlineRuleOf(value)) : -1;
     const template = at < 0 ? undefined : this.inlineRuleOf(slots[at].value);
     if (!template) return take(slots, inlined);
     const { value } = slots[at];
@@ -165,7 +169,7 @@ export class Expander {
     const { term, site } = value;
     if (term.kind === 'action') return this.midrule(term);
     const entry = term.kind === 'symbol' ? this.symbols.named(term, 'use') : this.instanceOf(value);
-    entry.firstUse ??= term.kind === 'symbol' ? spanOf(term) : site;
+    entry.firstUse ??= spanOf(term.kind === 'symbol' ? term : site);
     return entry;
   }
 
@@ -179,7 +183,8 @@ export class Expander {
   }
 
   private instanceOf(call: Value): Entry {
-    const { term, name, site } = call;
+    const { term, name } = call;
+    const site = spanOf(call.site);
     const template = this.templateOf(call);
     const key = (template && this.rules.keyOf?.(call, template)) ?? ` ${name}`;
     const entry = this.symbols.find(key) ?? this.symbols.add({ name }, key);
@@ -199,7 +204,7 @@ export class Expander {
 
   private templateOf({ term, args, name, site }: Value): Template | undefined {
     if (term.kind === 'group')
-      return { name: { ...site, text: name }, parameters: [], alternatives: term.alternatives };
+      return { name: { ...spanOf(site), text: name }, parameters: [], alternatives: term.alternatives };
     if (term.kind !== 'call') return undefined;
     const { callee } = term;
     const namesakes = this.templates.get(callee.text)?.filter(({ isInline }) => !isInline) ?? [];

@@ -29,7 +29,7 @@ export const racc: GrammarDialect = {
   name: 'racc',
   kind: 'grammar',
   language,
-  generator: { name: 'Racc', readsLines: true },
+  generator: { name: 'Racc' },
   commandLine: {
     programs: /^racc[\d.]*$/,
     flags: `o|output-file= t|debug g v|verbose O|log-file= e|executable? E|embedded F|frozen line-convert-all

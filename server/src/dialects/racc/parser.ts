@@ -190,13 +190,8 @@ class Parser {
       } finally {
         const last = terms.at(-1);
         const action = last?.kind === 'action' ? last : undefined;
-        alternatives.push({
-          ...cursor.since(opener),
-          opener,
-          terms: action ? terms.slice(0, -1) : terms,
-          action,
-          mark,
-        });
+        const { start, end } = cursor.since(opener);
+        alternatives.push({ start, end, opener, terms: action ? terms.slice(0, -1) : terms, action, mark });
       }
     }
   }

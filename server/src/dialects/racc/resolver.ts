@@ -8,16 +8,26 @@ export const RACC_RESOLVER: Resolver = {
   name: 'racc',
   decide(inadequacy, { precedence }) {
     const { state, token, shifts, reductions } = inadequacy;
-    const [shift, [reduce, ...others]] = [shifts.at(0), reductions];
+    const shift = shifts.at(0);
+    const reduce = reductions[0];
     const resolution = shift && resolveByPrecedence(shift, reduce, token, precedence);
     const conflicts: Conflict[] = [];
     if (shift && !resolution)
       conflicts.push({ kind: 'shift-reduce', state, token, first: shift, second: reduce });
-    if (others.length > 0)
-      conflicts.push({ kind: 'reduce-reduce', state, token, first: reduce, second: others[0] });
+    if (reductions.length > 1)
+      conflicts.push({ kind: 'reduce-reduce', state, token, first: reduce, second: reductions[1] });
     const taken = resolution ? resolution.winner : (shift ?? reduce);
     const isOpen = (action: Action) => action === taken || (action.kind === 'reduce' && conflicts.length > 0);
     const open = [...shifts, ...reductions].filter(isOpen);
-    return { ...inadequacy, open, taken, conflicts, resolutions: resolution ? [resolution] : [] };
+    return {
+      state,
+      token,
+      shifts,
+      reductions,
+      open,
+      taken,
+      conflicts,
+      resolutions: resolution ? [resolution] : [],
+    };
   },
 };
