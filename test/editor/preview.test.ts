@@ -156,7 +156,7 @@ describe('the preview in VS Code', () => {
     await preview.show('Highlighting');
     await find('.highlighting', 'agrees with the lexer').waitFor();
     await find('.scope', /keyword.*print/).waitFor();
-    await find('.cm-content .token', 'print').first().click();
+    await find('.cm-content [title^=keyword]', 'print').first().click();
     await find('.chosen-scope', /print.*keyword/).waitFor();
     await vscode.screenshot('preview-highlighting');
     await preview.press('Change Scope…');
