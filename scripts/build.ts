@@ -1,4 +1,4 @@
-import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { build, type BuildOptions, type Format, type Plugin } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
@@ -20,6 +20,16 @@ const nodeBundles = {
   extension: 'client/src/extension.ts',
   graphviz: 'server/src/host/graphviz.ts',
   'textmate-engine': 'server/src/host/textmate-engine.ts',
+};
+
+/** Each becomes `dist/web/NAME.js`, for VS Code in a browser. The worker loads the two modules on demand. */
+const webBundles = {
+  cjs: { extension: 'client/src/extension.ts' },
+  iife: { server: 'server/src/lsp/browser/worker.ts' },
+  esm: {
+    graphviz: 'server/src/host/graphviz-layout.ts',
+    'textmate-engine': 'server/src/host/browser/textmate-bundle.ts',
+  },
 };
 
 /** Each becomes `dist/pages/NAME.js` and `NAME.css`, which a `PanelHost` shows in a webview. */
@@ -76,6 +86,26 @@ const nodeOptions = {
   metafile: true,
 } satisfies BuildOptions;
 
+/** The `browser` fields of `server/package.json` and `client/package.json` replace the files that need Node. */
+const webOptions = {
+  ...nodeOptions,
+  outdir: 'dist/web',
+  platform: 'browser',
+  target: 'es2023',
+  supported: {},
+  alias: {
+    ...nodeOptions.alias,
+    path: 'pathe',
+    'node:path': 'pathe',
+    'vscode-languageclient/node': 'vscode-languageclient/browser',
+    'vscode-languageserver/node': 'vscode-languageserver/browser',
+  },
+  // Picomatch asks for these.
+  define: { 'process.platform': '"linux"', 'process.version': '"v20.0.0"' },
+  plugins: [],
+  minify: true,
+} satisfies BuildOptions;
+
 const pageOptions = {
   absWorkingDir: root,
   entryPoints: pageBundles,
@@ -116,7 +146,13 @@ function runScript(name: string, ...args: string[]): void {
 async function main(): Promise<void> {
   runScript('unicode-tables.ts');
   runScript('parser-runtimes.ts');
-  const bundles = await Promise.all([build(nodeOptions), build(pageOptions)]);
+  const bundles = await Promise.all([
+    build(nodeOptions),
+    build(pageOptions),
+    ...Object.entries(webBundles).map(([format, entryPoints]) =>
+      build({ ...webOptions, format: format as Format, entryPoints }),
+    ),
+  ]);
   // V8 would take an old cache for any new source of the same length.
   for (const bundle of Object.keys(cachedBundles)) rmSync(codeCachePath(join(root, bundle)), { force: true });
   bundles.flatMap(({ outputFiles }) => outputFiles).forEach(replaceFile);

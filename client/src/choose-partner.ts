@@ -1,4 +1,4 @@
-import { basename, dirname } from 'node:path';
+import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import type { PairingStatus } from '../../server/src/protocol/pairing';
 import { setLexer } from './lexers-setting';
@@ -22,7 +22,7 @@ export async function choosePartner(file: vscode.Uri, status: PairingStatus): Pr
   const kind = partnerKind(status);
   const placeHolder = `Choose the ${kind} of ${basename(file.fsPath)}`;
   const picked = (await vscode.window.showQuickPick(itemsFor(status), { placeHolder }))?.choice;
-  const defaultUri = vscode.Uri.file(dirname(file.fsPath));
+  const defaultUri = vscode.Uri.joinPath(file, '..');
   const choice =
     picked === 'browse'
       ? (await vscode.window.showOpenDialog({ title: placeHolder, defaultUri }))?.at(0)

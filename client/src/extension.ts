@@ -1,46 +1,45 @@
 import type { ExtensionContext } from 'vscode';
-import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import type { FilesCapability } from '../../server/src/protocol/files';
 import { EXAMPLE_COMMAND } from '../../server/src/protocol/preview';
 import { offerBuilds } from './builds';
 import { askForConsent } from './consent';
 import { linkDiagnosticsToDocs, offerDocs } from './docs-links';
-import { offerExamples } from './examples';
+import { examplesFolder, offerExamples } from './examples';
 import { indentFlexComments } from './flex-comments';
 import { offerGeneration } from './generate';
+import { createClient } from './host';
 import { CHECKED_SCHEMES, SOURCE_LANGUAGES } from './languages';
 import { showPairing } from './pairing-status';
 import { showPictures } from './pictures/pictures';
 import { showPreviews } from './preview/previews';
 import { shortenConflictPlaces } from './related-places';
 import { offerStartingLexer } from './scaffold';
+import { serveFiles } from './serve-files';
 import { showSampleTests } from './testing';
 import { offerTextMate } from './textmate';
 
 let client: LanguageClient | undefined;
 
 export async function activate(context: ExtensionContext): Promise<void> {
-  client = new LanguageClient(
-    'legwork',
-    'Legwork',
-    { module: context.asAbsolutePath('dist/legwork.js'), args: ['lsp'], transport: TransportKind.stdio },
-    {
-      documentSelector: SOURCE_LANGUAGES.flatMap((language) =>
-        CHECKED_SCHEMES.map((scheme) => ({ language, scheme })),
-      ),
-      middleware: {
-        handleDiagnostics(uri, diagnostics, next) {
-          diagnostics.forEach(shortenConflictPlaces);
-          linkDiagnosticsToDocs?.(uri, diagnostics, next);
-        },
+  client = createClient(context, {
+    documentSelector: SOURCE_LANGUAGES.flatMap((language) =>
+      CHECKED_SCHEMES.map((scheme) => ({ language, scheme })),
+    ),
+    middleware: {
+      handleDiagnostics(uri, diagnostics, next) {
+        diagnostics.forEach(shortenConflictPlaces);
+        linkDiagnosticsToDocs?.(uri, diagnostics, next);
       },
-      markdown: { isTrusted: { enabledCommands: [EXAMPLE_COMMAND] } },
     },
-  );
+    markdown: { isTrusted: { enabledCommands: [EXAMPLE_COMMAND] } },
+  });
   client.registerFeature({
     fillClientCapabilities: (capabilities) => {
       capabilities.experimental = {
         legworkCommits: true,
         legworkConsent: true,
+        legworkFiles: { folders: [examplesFolder(context).toString()] } satisfies FilesCapability,
         legworkPairing: true,
         legworkPreview: true,
         legworkTemplates: true,
@@ -51,7 +50,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     clear() {},
   });
   context.subscriptions.push(offerExamples(context), offerDocs(context), askForConsent(client, context));
-  context.subscriptions.push(indentFlexComments());
+  context.subscriptions.push(indentFlexComments(), serveFiles(client));
   await client.start();
   context.subscriptions.push(showPairing(client));
   context.subscriptions.push(offerTextMate(client), offerGeneration(client), offerStartingLexer(client));

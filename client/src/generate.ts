@@ -67,7 +67,7 @@ async function generate(
   if (!output) return;
   const refusal = await refuseToReplace(output, source);
   if (refusal) return showFailure(refusal);
-  await vscode.workspace.fs.writeFile(output, Buffer.from(result.text));
+  await vscode.workspace.fs.writeFile(output, new TextEncoder().encode(result.text));
   await vscode.window.showTextDocument(output);
   if (result.remarks?.length)
     void vscode.window.showInformationMessage(withoutLinks(result.remarks.join(' ')));

@@ -1,4 +1,4 @@
-import type { TextDocument } from 'vscode';
+import { workspace, type TextDocument } from 'vscode';
 import { contributes } from '../../package.json';
 
 /** It has no brackets, so that a token such as `')'` is not marked as an unmatched one. */
@@ -14,7 +14,14 @@ export const SOURCE_LANGUAGES = contributes.languages
   .concat(OTHERS_LANGUAGES);
 
 /** Other schemes, such as the old side of a diff, would list each problem twice. */
-export const CHECKED_SCHEMES = ['file', 'untitled'];
+export const CHECKED_SCHEMES = [
+  ...new Set([
+    'file',
+    'untitled',
+    'vscode-userdata',
+    ...(workspace.workspaceFolders ?? []).map(({ uri }) => uri.scheme),
+  ]),
+];
 
 export function isGrammarOrLexer({ languageId }: TextDocument): boolean {
   return SOURCE_LANGUAGES.includes(languageId);

@@ -1,5 +1,6 @@
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import * as vscode from 'vscode';
+import { pathOf } from './paths';
 
 type Lexers = Record<string, string | null>;
 
@@ -15,7 +16,7 @@ class LexersSetting {
   read(): Map<string, string | null> {
     const values = this.configuration.inspect<Lexers>('lexers');
     const written = (this.folder ? values?.workspaceFolderValue : values?.globalValue) ?? {};
-    const absolute = (path: string) => resolve(this.folder?.fsPath ?? '', path);
+    const absolute = (path: string) => resolve(this.folder ? pathOf(this.folder) : '', path);
     return new Map(
       Object.entries(written).map(([grammar, lexer]) => [absolute(grammar), lexer && absolute(lexer)]),
     );
@@ -23,7 +24,7 @@ class LexersSetting {
 
   async write(lexers: ReadonlyMap<string, string | null>): Promise<void> {
     const portable = (path: string) => {
-      const short = this.folder ? relative(this.folder.fsPath, path) : path;
+      const short = this.folder ? relative(pathOf(this.folder), path) : path;
       return isAbsolute(short) ? short : short.replaceAll(sep, '/');
     };
     const entries = [...lexers].map(([grammar, lexer]) => [portable(grammar), lexer && portable(lexer)]);
@@ -41,18 +42,18 @@ export async function setLexer(
 ): Promise<void> {
   const setting = new LexersSetting(vscode.workspace.getWorkspaceFolder(grammar)?.uri);
   const lexers = setting.read();
-  const before = lexers.get(grammar.fsPath);
-  if (onlyFrom && !onlyFrom.some((uri) => (uri && uri.fsPath) === before)) return;
-  if (lexer === undefined) lexers.delete(grammar.fsPath);
-  else lexers.set(grammar.fsPath, lexer && lexer.fsPath);
-  if (lexers.get(grammar.fsPath) !== before) await setting.write(lexers);
+  const before = lexers.get(pathOf(grammar));
+  if (onlyFrom && !onlyFrom.some((uri) => (uri && pathOf(uri)) === before)) return;
+  if (lexer === undefined) lexers.delete(pathOf(grammar));
+  else lexers.set(pathOf(grammar), lexer && pathOf(lexer));
+  if (lexers.get(pathOf(grammar)) !== before) await setting.write(lexers);
 }
 
 /** Keeps a chosen pair together when the user renames either file, or a folder that holds it. */
 export async function followRenames(renames: vscode.FileRenameEvent['files']): Promise<void> {
   const renamed = (path: string) => {
-    const rename = renames.find(({ oldUri }) => (path + sep).startsWith(oldUri.fsPath + sep));
-    return rename ? rename.newUri.fsPath + path.slice(rename.oldUri.fsPath.length) : path;
+    const rename = renames.find(({ oldUri }) => (path + sep).startsWith(pathOf(oldUri) + sep));
+    return rename ? pathOf(rename.newUri) + path.slice(pathOf(rename.oldUri).length) : path;
   };
   for (const folder of [undefined, ...(vscode.workspace.workspaceFolders ?? [])]) {
     const setting = new LexersSetting(folder?.uri);

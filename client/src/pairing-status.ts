@@ -6,6 +6,7 @@ import { chooseDialect } from './choose-dialect';
 import { choosePartner, partnerKind, REASONS } from './choose-partner';
 import { withoutIcons } from './labels';
 import { followRenames } from './lexers-setting';
+import { isSaved } from './paths';
 
 const COMMAND = 'legwork.choosePartner';
 const DIALECT_COMMAND = 'legwork.chooseDialect';
@@ -70,9 +71,4 @@ export function showPairing(client: LanguageClient): vscode.Disposable {
     offer(COMMAND, choosePartner),
     offer(DIALECT_COMMAND, chooseDialect),
   );
-}
-
-/** A setting can name only a file that has a path. */
-function isSaved(uri: vscode.Uri | undefined): uri is vscode.Uri {
-  return uri?.scheme === 'file';
 }

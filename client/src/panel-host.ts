@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import * as vscode from 'vscode';
 import type { ArgumentOf, CallMessage, Calls, PageMessage, ResultOf } from './panel-messages';
 
@@ -48,7 +47,7 @@ export class PanelHost<PageCalls extends Calls<PageCalls>, Events> {
 
 /** The only HTML that is built from a string. None of it comes from a user. */
 function emptyPage(webview: vscode.Webview, folder: vscode.Uri, bundle: string): string {
-  const nonce = randomBytes(16).toString('hex');
+  const nonce = crypto.getRandomValues(new Uint32Array(4)).join('-');
   const address = (extension: string) =>
     webview.asWebviewUri(vscode.Uri.joinPath(folder, `${bundle}.${extension}`)).toString();
   const policy = [

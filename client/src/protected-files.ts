@@ -1,8 +1,8 @@
-import { realpath } from 'node:fs/promises';
 import { basename, extname } from 'node:path';
 import * as vscode from 'vscode';
 import { contributes } from '../../package.json';
 import { SETTINGS_FILE } from '../../server/src/protocol/settings-files';
+import { realPathOf } from './host';
 
 const SOURCE_ENDINGS = contributes.languages.flatMap(({ extensions }) => extensions ?? []);
 
@@ -22,7 +22,7 @@ export async function refuseToReplace(target: vscode.Uri, source: vscode.Uri): P
 async function existingPath(uri: vscode.Uri): Promise<string | undefined> {
   try {
     await vscode.workspace.fs.stat(uri);
-    return uri.scheme === 'file' ? await realpath(uri.fsPath) : uri.path;
+    return await realPathOf(uri);
   } catch {
     return undefined;
   }

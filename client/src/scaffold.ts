@@ -23,7 +23,7 @@ export function offerStartingLexer(client: LanguageClient): vscode.Disposable {
     );
     if (exists) return showFailure(`${fileName(output)} exists already, and was kept.`);
     const edit = new vscode.WorkspaceEdit();
-    edit.createFile(output, { overwrite: false, contents: Buffer.from(result.text) });
+    edit.createFile(output, { overwrite: false, contents: new TextEncoder().encode(result.text) });
     if (await vscode.workspace.applyEdit(edit)) await vscode.window.showTextDocument(output);
     else showFailure(`Cannot write ${fileName(output)}.`);
   });

@@ -1,6 +1,7 @@
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import * as vscode from 'vscode';
 import type { WriteTextMateParameters } from '../../server/src/protocol/textmate';
+import { pathOf } from './paths';
 
 /** An entry of the setting `legwork.textmate`. */
 export type Target = Pick<WriteTextMateParameters, 'output' | 'extension' | 'scope' | 'start' | 'fileTypes'>;
@@ -17,7 +18,7 @@ export class TextMateSetting {
     this.configuration = vscode.workspace.getConfiguration('legwork', this.folder);
     const values = this.configuration.inspect<Record<string, Target | null>>('textmate');
     this.entries = (this.folder ? values?.workspaceFolderValue : values?.globalValue) ?? {};
-    this.key = Object.keys(this.entries).find((path) => this.absolute(path) === lexer.fsPath);
+    this.key = Object.keys(this.entries).find((path) => this.absolute(path) === pathOf(lexer));
   }
 
   /** With absolute paths. */
@@ -28,17 +29,17 @@ export class TextMateSetting {
 
   async write(target: Target): Promise<void> {
     const entry = withPaths({ ...this.read(), ...target }, (path) => this.portable(path));
-    const entries = { ...this.entries, [this.key ?? this.portable(this.lexer.fsPath)]: entry };
+    const entries = { ...this.entries, [this.key ?? this.portable(pathOf(this.lexer))]: entry };
     const { WorkspaceFolder, Global } = vscode.ConfigurationTarget;
     await this.configuration.update('textmate', entries, this.folder ? WorkspaceFolder : Global);
   }
 
   private absolute(path: string): string {
-    return resolve(this.folder?.fsPath ?? '', path);
+    return resolve(this.folder ? pathOf(this.folder) : '', path);
   }
 
   private portable(path: string): string {
-    const short = this.folder ? relative(this.folder.fsPath, path) : path;
+    const short = this.folder ? relative(pathOf(this.folder), path) : path;
     return isAbsolute(short) ? short : short.replaceAll(sep, '/') || '.';
   }
 }

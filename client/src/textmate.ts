@@ -1,5 +1,4 @@
-import { homedir } from 'node:os';
-import { basename, dirname, isAbsolute, join, parse, resolve } from 'node:path';
+import { basename, isAbsolute, parse, resolve } from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import {
@@ -7,7 +6,9 @@ import {
   type TextMateResult,
   type WriteTextMateParameters,
 } from '../../server/src/protocol/textmate';
+import { homeFolder } from './host';
 import { withoutLinks } from './labels';
+import { isSaved, pathOf, uriBeside } from './paths';
 import { TextMateSetting, type Target } from './textmate-setting';
 
 const ON_SAVE = 'Regenerate on Save';
@@ -58,7 +59,7 @@ export function offerTextMate(client: LanguageClient): vscode.Disposable {
     if (target) chosen.set(document, { ...chosen.get(document), ...target });
     const outcome = target && (await write(document, target, false));
     if (!outcome) return;
-    const canRemember = document.uri.scheme === 'file' && vscode.workspace.isTrusted;
+    const canRemember = isSaved(document.uri) && vscode.workspace.isTrusted;
     const choice = await vscode.window.showInformationMessage(
       withoutLinks(outcome),
       ...(canRemember ? [ON_SAVE] : []),
@@ -94,7 +95,7 @@ async function showFailureAt(sentence: string, uri: vscode.Uri, selection?: vsco
 
 async function chooseTarget(lexer: vscode.Uri, last: Target | undefined): Promise<Target | undefined> {
   const known = new TextMateSetting(lexer).read();
-  const { name } = parse(lexer.fsPath);
+  const { name } = parse(pathOf(lexer));
   const form = await vscode.window.showQuickPick(
     [
       {
@@ -111,15 +112,18 @@ async function chooseTarget(lexer: vscode.Uri, last: Target | undefined): Promis
     { placeHolder: 'What to generate' },
   );
   if (!form) return undefined;
-  const folder =
-    lexer.scheme === 'file' ? dirname(lexer.fsPath) : vscode.workspace.workspaceFolders?.[0]?.uri.fsPath;
-  const defaultUri = folder
-    ? vscode.Uri.file(isAbsolute(form.path) ? form.path : join(folder, form.path))
-    : undefined;
+  const near =
+    lexer.scheme === 'untitled'
+      ? vscode.workspace.workspaceFolders?.[0]?.uri
+      : vscode.Uri.joinPath(lexer, '..');
+  const folder = near && pathOf(near);
+  const defaultUri = near && uriBeside(near, resolve(pathOf(near), form.path));
   const path =
     form.label === 'Grammar'
-      ? (await vscode.window.showSaveDialog({ defaultUri, title: 'Generate the Grammar' }))?.fsPath
-      : await askForFolder(defaultUri?.fsPath, folder);
+      ? await vscode.window
+          .showSaveDialog({ defaultUri, title: 'Generate the Grammar' })
+          .then((uri) => uri && pathOf(uri))
+      : await askForFolder(defaultUri && pathOf(defaultUri), folder);
   const { scope, fileTypes } = known ?? {};
   return path === undefined
     ? undefined
@@ -131,7 +135,7 @@ async function askForFolder(
   usual: string | undefined,
   base: string | undefined,
 ): Promise<string | undefined> {
-  const expanded = (path: string) => path.trim().replace(/^~(?=$|[\\/])/, homedir);
+  const expanded = (path: string) => path.trim().replace(/^~(?=$|[\\/])/, homeFolder);
   const typed = await vscode.window.showInputBox({
     title: 'Generate the Extension',
     prompt: 'Its folder, which may exist already. Files there that Legwork did not write are kept.',

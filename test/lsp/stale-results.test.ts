@@ -3,8 +3,10 @@ import { PassThrough } from 'node:stream';
 import { createConnection, createProtocolConnection, StreamMessageReader } from 'vscode-languageserver/node';
 import { Consents } from '../../server/src/lsp/consents';
 import { DocumentSync } from '../../server/src/lsp/document-sync';
+import { EditorFiles } from '../../server/src/lsp/editor-files';
 import { Workspace } from '../../server/src/lsp/editor-workspace';
 import { diagnosticsFeature } from '../../server/src/lsp/features/diagnostics';
+import { SavedFiles } from '../../server/src/lsp/saved-files';
 import { Scheduler } from '../../server/src/lsp/scheduler';
 import { NO_DISK } from '../../server/src/workspace/files';
 import { DEAD_TOKEN_LEXER, WORDS_LEXER } from '../support/samples';
@@ -34,10 +36,12 @@ describe('an edit that arrives during a compile', () => {
       return generatorInput(path);
     };
     const connection = createConnection(new StreamMessageReader(toServer), toEditor);
+    const savedFiles = new SavedFiles(undefined, new EditorFiles(connection));
     diagnosticsFeature({
+      savedFiles,
       connection,
       client: {},
-      consents: new Consents(connection, {}),
+      consents: new Consents(connection, {}, savedFiles),
       workspace,
       scheduler: new Scheduler(() => {}),
       documents: new DocumentSync(connection, workspace),

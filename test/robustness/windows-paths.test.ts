@@ -10,7 +10,7 @@ import { ROOT } from '../support/cli';
 function loadOnWindows() {
   const contents = `export { Workspace } from './server/src/lsp/editor-workspace';
     export { readSettings } from './server/src/workspace/settings/settings';
-    export { pathOf } from './server/src/lsp/document-sync';
+    export { pathOf } from './server/src/lsp/uris';
     export { checkFile } from './server/src/features/check/check';
     export { URI } from 'vscode-uri';`;
   const [{ text }] = buildSync({

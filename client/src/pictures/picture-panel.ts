@@ -3,6 +3,7 @@ import type { LanguageClient } from 'vscode-languageclient/node';
 import { LISTING_COMMAND } from '../../../server/src/protocol/pictures';
 import { fileName } from '../labels';
 import { PanelHost, type Handlers } from '../panel-host';
+import { isSaved } from '../paths';
 import { RuleMarker } from '../preview/rule-marker';
 import { refuseToReplace } from '../protected-files';
 import { ask, EDIT_DELAY_MILLISECONDS } from './ask';
@@ -75,7 +76,7 @@ export class PicturePanel {
   private async save({ uri, subject }: Target): Promise<void> {
     const source = vscode.Uri.parse(uri);
     const target = await vscode.window.showSaveDialog({
-      defaultUri: source.scheme === 'file' ? source.with({ path: `${source.path}.svg` }) : undefined,
+      defaultUri: isSaved(source) ? source.with({ path: `${source.path}.svg` }) : undefined,
       filters: { SVG: ['svg'], Graphviz: ['dot', 'gv'] },
     });
     if (!target) return;
@@ -84,7 +85,7 @@ export class PicturePanel {
     const format = /\.(dot|gv)$/i.test(target.path) ? 'dot' : 'svg';
     const file = await ask(this.client, uri, 'export', { subject, format });
     if ('refused' in file) throw new Error(file.message);
-    await vscode.workspace.fs.writeFile(target, Buffer.from(file.text));
+    await vscode.workspace.fs.writeFile(target, new TextEncoder().encode(file.text));
   }
 
   private handlers(): Handlers<PageCalls> {

@@ -36,6 +36,10 @@ export const docsEntries = once((): ReadonlyMap<string, DocsEntry> => {
   return entries;
 });
 
+export function docsUriOf(code: string): string | undefined {
+  return docsEntries().get(code)?.uri;
+}
+
 function summaryOf(markdown: string): string {
   const [first, second] = markdown
     .split('\n', 1)[0]

@@ -1,20 +1,21 @@
-import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
+import type { FileAccess } from './file-access';
 
 /** So that a home folder opened by mistake is not searched for minutes. */
 const MAX_FOLDERS = 20_000;
 
 /** The files with a wanted name, at any depth. Passes over hidden folders, `node_modules` and links to folders. */
 export async function findFiles(
+  listEntries: FileAccess['listEntries'],
   roots: readonly string[],
   isWanted: (name: string) => boolean,
 ): Promise<string[]> {
   const folders = new Set(roots);
   const paths: string[] = [];
   for (const folder of folders) {
-    for (const entry of await readdir(folder, { withFileTypes: true }).catch(() => [])) {
+    for (const entry of await listEntries(folder)) {
       const path = join(folder, entry.name);
-      if (!entry.isDirectory()) {
+      if (!entry.isFolder || entry.isLink) {
         if (isWanted(entry.name)) paths.push(path);
       } else if (!/^\.|^node_modules$/.test(entry.name) && folders.size < MAX_FOLDERS) folders.add(path);
     }

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
+import { runGraphviz } from './graphviz-layout';
 
 // This file is a bundle of its own, the only one that holds Graphviz. It is also the script of its thread.
 
@@ -7,18 +8,7 @@ const THREAD_NAME = 'legwork-graphviz';
 
 type Reply = { readonly layout: string } | { readonly failure: string };
 
-let graphviz: Promise<import('@viz-js/viz').Viz> | undefined;
-
-export async function runGraphviz(dot: string): Promise<string> {
-  graphviz ??= import('@viz-js/viz').then(({ instance }) => instance());
-  try {
-    return (await graphviz).renderString(dot, { format: 'json0' });
-  } catch (error) {
-    // A fault may have left its memory in disorder.
-    graphviz = undefined;
-    throw error;
-  }
-}
+export { runGraphviz };
 
 let thread: Worker | undefined;
 let lastRun: Promise<unknown> = Promise.resolve();

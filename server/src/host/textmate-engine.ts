@@ -1,16 +1,10 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { createOnigScanner, createOnigString, loadWASM } from 'vscode-oniguruma';
 import { INITIAL, parseRawGrammar, Registry, type IGrammar } from 'vscode-textmate';
 import { once } from '../collections/memo';
 import type { LoadGrammar, ScopedRun } from '../index';
+import { readOniguruma } from './oniguruma';
 
-/** The build puts Oniguruma beside this bundle. Unbundled, it lies in its package. */
-const loadOniguruma = once(() => {
-  const folders = [__dirname, join(__dirname, '../../../node_modules/vscode-oniguruma/release')];
-  const paths = folders.map((folder) => join(folder, 'onig.wasm'));
-  return loadWASM(new Uint8Array(readFileSync(paths.find((path) => existsSync(path)) ?? paths[0])).buffer);
-});
+const loadOniguruma = once(async () => loadWASM(await readOniguruma()));
 
 /** This module is a bundle of its own. Load it with `import()`. */
 export async function loadEngineGrammar(text: string): Promise<{ grammar: IGrammar; registry: Registry }> {

@@ -1,7 +1,5 @@
-import { readFileSync } from 'node:fs';
 import type * as lsp from 'vscode-languageserver/node';
 import { MessageType, ShowMessageNotification } from 'vscode-languageserver/node';
-import { writeWholeFile } from '../host/write-file';
 import type { FeatureContext } from './feature';
 import { workspaceEdit } from './features/places';
 
@@ -34,17 +32,20 @@ export function markRemovals(
   return isMarked ? [{ ...action, command: { title, command: REMOVE_MARK_COMMAND, arguments: [uri] } }] : [];
 }
 
-export function removeMark({ connection, workspace }: FeatureContext, uri: unknown): void {
+export async function removeMark(
+  { connection, workspace, savedFiles }: FeatureContext,
+  uri: unknown,
+): Promise<void> {
   const document = typeof uri === 'string' ? workspace.document(uri) : undefined;
   if (!document) return;
-  const bytes = readFileSync(document.path);
-  const text = bytes.toString();
-  if (!text.startsWith(MARK)) return;
+  const files = savedFiles.at(document.path);
+  const text = files.readIfPresent(document.path);
+  if (!text?.startsWith(MARK)) return;
   // Saving the edits would put the mark back.
   if (text.slice(1).replaceAll('\r', '') !== document.text.replaceAll('\r', ''))
     void connection.sendNotification(ShowMessageNotification.type, {
       type: MessageType.Warning,
       message: 'Save the file first, and then remove its byte-order mark.',
     });
-  else writeWholeFile(document.path, bytes.subarray(Buffer.byteLength(MARK)));
+  else await files.write(document.path, text.slice(1));
 }

@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import * as lsp from 'vscode-languageserver/node';
-import { URI } from 'vscode-uri';
 import { commandKey, type ProjectCommand } from '../index';
 import {
   CONSENT_REQUEST,
@@ -11,12 +10,15 @@ import {
 import { failure, type Failure } from '../text/failure';
 import { PROJECT_FILE } from '../text/limits';
 import { printable } from '../text/printable';
+import type { SavedFiles } from './saved-files';
+import { uriOfPath } from './uris';
 
 const ALLOW = 'Allow';
 const REASONS = {
   declined: 'you have not allowed it',
   untrusted: 'this workspace is not trusted',
   unasked: 'this editor cannot ask for your consent',
+  elsewhere: 'Legwork cannot start a program in a browser or a virtual workspace',
 };
 
 /** Which commands the user allows. Only an answer to a question counts: no setting does, since a project can write those. */
@@ -30,6 +32,7 @@ export class Consents {
   constructor(
     private readonly connection: lsp.Connection,
     private readonly client: lsp.ClientCapabilities,
+    private readonly savedFiles: SavedFiles,
   ) {
     connection.onNotification(FORGET_CONSENT_NOTIFICATION, () => {
       this.answers.clear();
@@ -39,15 +42,15 @@ export class Consents {
 
   /** Why the command must not run, or nothing if it may. The user is asked once, unless `asksAgain` after a refusal. */
   async refusalOf(command: ProjectCommand, asksAgain = false): Promise<Failure | undefined> {
+    const notRun = (reason: string) =>
+      failure(`The ${command.kind} command in ${PROJECT_FILE} was not run, because ${reason}.`);
+    if (!this.savedFiles.isLocal(command.folder)) return notRun(REASONS.elsewhere);
     const key = commandKey(command);
     let answer = this.answers.get(key);
     const isRetried = asksAgain && answer && (await Promise.race([answer, 'open'])) === 'declined';
     if (!answer || isRetried) this.answers.set(key, (answer = this.ask(command).catch(() => 'unasked')));
     const consent = await answer;
-    if (consent !== 'allowed') {
-      const reason = REASONS[consent] ?? REASONS.declined;
-      return failure(`The ${command.kind} command in ${PROJECT_FILE} was not run, because ${reason}.`);
-    }
+    if (consent !== 'allowed') return notRun(REASONS[consent] ?? REASONS.declined);
     if (isRetried) this.announce();
     return undefined;
   }
@@ -77,7 +80,7 @@ function questionAbout(command: ProjectCommand): ConsentQuestion {
   return {
     command,
     key: commandKey(command),
-    uri: URI.file(join(folder, PROJECT_FILE)).toString(),
+    uri: uriOfPath(join(folder, PROJECT_FILE)),
     message: `Allow Legwork to run this ${kind} command from ${PROJECT_FILE}?`,
     detail: [
       `“${printable(line)}”`,

@@ -1,7 +1,9 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Emitter, TextDocuments, type Connection } from 'vscode-languageserver/node';
-import { URI } from 'vscode-uri';
 import type { Workspace } from './editor-workspace';
+import { pathOf } from './uris';
+
+export { pathOf };
 
 /** Applies the editor's edits to the workspace. Each event carries a URI, and fires after the workspace has changed. */
 export class DocumentSync {
@@ -33,10 +35,4 @@ export class DocumentSync {
     documents.onDidSave(({ document }) => this.saved.fire(document.uri));
     documents.listen(connection);
   }
-}
-
-/** Any other document goes by its URI, so that it is taken for no file on the disk. */
-export function pathOf(uri: string): string {
-  const parsed = URI.parse(uri);
-  return parsed.scheme === 'file' ? parsed.fsPath : `${parsed.with({ path: '' }).toString()}${parsed.path}`;
 }

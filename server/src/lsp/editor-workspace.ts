@@ -1,6 +1,6 @@
 import type { CancellationToken } from 'vscode-languageserver/node';
-import { URI } from 'vscode-uri';
 import { EarlierVersions, OpenChecks, Project, type Disk, type Version } from '../index';
+import { uriOfPath } from './uris';
 
 /** One version of a document that an editor has open. */
 export interface OpenDocument {
@@ -69,6 +69,6 @@ export class Workspace {
 
   /** An open document keeps the URI that the editor gave it. */
   uriOf(path: string): string {
-    return this.byPath.get(path)?.uri ?? URI.file(path).toString();
+    return this.byPath.get(path)?.uri ?? uriOfPath(path);
   }
 }

@@ -1,4 +1,5 @@
 import { MessageType, ShowMessageNotification, type Connection } from 'vscode-languageserver/node';
+import { catchUncaught } from '../host/event-loop';
 import { causeOf } from '../host/system-error';
 import { isOutOfMemory } from '../text/limits';
 
@@ -16,10 +17,7 @@ let editor: Connection | undefined;
 /** From now on no error ends the process: each goes to `reportFault`. */
 export function surviveFaults(connection: Connection): void {
   editor = connection;
-  process.removeAllListeners('uncaughtException');
-  process.on('uncaughtException', reportFault).on('unhandledRejection', reportFault);
-  // Otherwise a closed log would be a fault to log.
-  process.stderr.on('error', () => undefined);
+  catchUncaught(reportFault);
 }
 
 /** The message holds no text of the error, which may quote a grammar: editors turn links in messages into buttons. */

@@ -2,13 +2,15 @@ import type { ClientCapabilities, Connection, ServerCapabilities } from 'vscode-
 import type { Consents } from './consents';
 import type { DocumentSync } from './document-sync';
 import type { Workspace } from './editor-workspace';
-import { Scheduler } from './scheduler';
+import type { SavedFiles } from './saved-files';
+import type { Scheduler } from './scheduler';
 
 export interface FeatureContext {
   readonly connection: Connection;
   /** What the editor says that it supports. */
   readonly client: ClientCapabilities;
   readonly workspace: Workspace;
+  readonly savedFiles: SavedFiles;
   readonly documents: DocumentSync;
   readonly scheduler: Scheduler;
   readonly consents: Consents;

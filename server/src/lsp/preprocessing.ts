@@ -1,7 +1,7 @@
-import { setTimeout } from 'node:timers/promises';
 import { runPreprocessCommand } from '../host/preprocess-command';
 import { commandKey, type Project } from '../index';
 import type { Consents } from './consents';
+import { delay } from './delay';
 
 /** A command waits for this pause in typing, so that most keystrokes start no program. */
 const PAUSE_MILLISECONDS = 250;
@@ -31,7 +31,7 @@ export class Preprocessing {
     this.running.set(path, run);
     const isAllowed = this.allowed.has(commandKey(command));
     void (async () => {
-      if (isAllowed) await setTimeout(PAUSE_MILLISECONDS);
+      if (isAllowed) await delay(PAUSE_MILLISECONDS);
       if (run.signal.aborted || (await this.consents.refusalOf(command))) return;
       this.allowed.add(commandKey(command));
       await runPreprocessCommand(project, path, command, run.signal);

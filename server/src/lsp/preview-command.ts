@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { runLexerCommand } from '../host/lexer-command';
 import { commandKey, type Language, type Preview, type PrintedTokens, type ProjectCommand } from '../index';
 import type { Consents } from './consents';
@@ -44,7 +43,8 @@ export class PreviewCommand {
     const printed = last?.grammar === input.grammar ? last.printed : undefined;
     const run: Run = { ...input, stop: new AbortController(), printed };
     this.run = run;
-    run.work = Promise.race([this.finish(run, command), once(run.stop.signal, 'abort')]);
+    const stopped = new Promise((resolve) => run.stop.signal.addEventListener('abort', resolve));
+    run.work = Promise.race([this.finish(run, command), stopped]);
     return run.work;
   }
 

@@ -1,20 +1,11 @@
-import {
-  Preview,
-  type Answers,
-  type ArgumentOf,
-  type Change,
-  type LoadGrammar,
-  type Place,
-  type Question,
-} from '../index';
+import { loadGrammar } from '../host/libraries';
+import { Preview, type Answers, type ArgumentOf, type Change, type Place, type Question } from '../index';
 import type { Task } from '../text/task';
 import type { Consents } from './consents';
-import { pathOf } from './document-sync';
+import { pathOf } from './uris';
 import type { Workspace } from './editor-workspace';
 import { PreviewCommand } from './preview-command';
 import { Scheduler } from './scheduler';
-
-const loadGrammar: LoadGrammar = async (text) => (await import('../host/textmate-engine')).loadGrammar(text);
 
 /** The questions whose answers do not rest on the sample's tokens. */
 const WITHOUT_SAMPLE: readonly Question[] = ['firstSample', 'spell', 'ruleAt', 'placeOf', 'standardScopes'];

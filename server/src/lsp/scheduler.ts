@@ -1,4 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
+import { nextTurn } from '../host/event-loop';
 import { isHeapNearlyFull } from '../host/memory';
 import { OutOfMemory } from '../text/limits';
 import type { Task } from '../text/task';
@@ -132,7 +132,7 @@ export class Scheduler {
 }
 
 async function readMessages(): Promise<void> {
-  for (let turn = 0; turn < TURNS_TO_ANSWER; turn++) await setImmediate();
+  for (let turn = 0; turn < TURNS_TO_ANSWER; turn++) await nextTurn();
 }
 
 function runSlice<Result>(task: Task<Result>): IteratorResult<undefined, Result> {

@@ -1,9 +1,15 @@
-import { createConnection, TextDocumentSyncKind, type ServerCapabilities } from 'vscode-languageserver/node';
-import { DISK } from '../host/disk';
+import {
+  TextDocumentSyncKind,
+  type Connection,
+  type ConnectionOptions,
+  type ServerCapabilities,
+} from 'vscode-languageserver/node';
+import { LOCAL_FILES } from '../host/local-files';
 import { VERSION } from '../host/version';
 import { dialectNamed } from '../index';
 import { Consents } from './consents';
 import { DocumentSync } from './document-sync';
+import { EditorFiles } from './editor-files';
 import { Workspace } from './editor-workspace';
 import { surviveFaults } from './faults';
 import type { Feature } from './feature';
@@ -32,6 +38,7 @@ import { textMateFeature } from './features/textmate';
 import { workspaceSymbolsFeature } from './features/workspace-symbols';
 import { Lifecycle } from './lifecycle';
 import { withProgress } from './progress';
+import { SavedFiles } from './saved-files';
 import { Scheduler } from './scheduler';
 
 const FEATURES: readonly Feature[] = [
@@ -59,27 +66,27 @@ const FEATURES: readonly Feature[] = [
   buildsFeature,
 ];
 
-export function serve(
-  input: NodeJS.ReadableStream,
-  output: NodeJS.WritableStream,
-  dialect: string | undefined,
-): void {
+export function serve(connect: (options: ConnectionOptions) => Connection, dialect?: string): void {
   const lifecycle = new Lifecycle();
-  const connection = createConnection(input, output, { messageStrategy: lifecycle });
+  const connection = connect({ messageStrategy: lifecycle });
   lifecycle.attach(connection);
   surviveFaults(connection);
-  const workspace = new Workspace(DISK);
+  const savedFiles = new SavedFiles(LOCAL_FILES, new EditorFiles(connection));
+  const workspace = new Workspace(savedFiles.disk);
   const documents = new DocumentSync(connection, workspace);
   const scheduler = new Scheduler((title, work) => void withProgress(connection, title, work));
 
   connection.onInitialize((start) => {
     const client = start.capabilities;
-    const consents = new Consents(connection, client);
+    const consents = new Consents(connection, client, savedFiles);
     const capabilities: ServerCapabilities = {
       textDocumentSync: { openClose: true, save: true, change: TextDocumentSyncKind.Incremental },
     };
     for (const feature of [configurationFeature(start, dialectNamed(dialect)), ...FEATURES]) {
-      Object.assign(capabilities, feature({ connection, client, workspace, documents, scheduler, consents }));
+      Object.assign(
+        capabilities,
+        feature({ connection, client, workspace, savedFiles, documents, scheduler, consents }),
+      );
     }
     lifecycle.phase = 'running';
     return { capabilities, serverInfo: { name: 'legwork', version: VERSION } };

@@ -31,9 +31,15 @@ export interface Example {
 
 /** VS Code decodes a link's arguments more than once, which would change any `%` in them. */
 export function packExample(example: Example): string {
-  return Buffer.from(JSON.stringify(example)).toString('base64url');
+  const base64 = btoa(
+    new TextEncoder()
+      .encode(JSON.stringify(example))
+      .reduce((text, byte) => text + String.fromCharCode(byte), ''),
+  );
+  return base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 }
 
 export function unpackExample(packed: string): Example {
-  return JSON.parse(Buffer.from(packed, 'base64url').toString());
+  const bytes = atob(packed.replaceAll('-', '+').replaceAll('_', '/'));
+  return JSON.parse(new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0))));
 }

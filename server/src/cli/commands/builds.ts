@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { relative, resolve } from 'node:path';
 import { DISK } from '../../host/disk';
 import { findFiles } from '../../host/find-files';
+import { listEntries } from '../../host/list-entries';
 import { readIfPresent, writeWholeFile } from '../../host/write-file';
 import { bearsOnBuilds, Files, planBuilds } from '../../index';
 import { isFailure } from '../../text/failure';
@@ -25,7 +26,7 @@ export function addBuildsCommand(program: Command): void {
 
 async function proposeBuilds(folder: string, { write }: { readonly write?: boolean }): Promise<void> {
   if (!isFolder(folder)) throw new WrongCall(`${folder} is not a folder.`);
-  const paths = await findFiles([resolve(folder)], bearsOnBuilds);
+  const paths = await findFiles(listEntries, [resolve(folder)], bearsOnBuilds);
   const files = new Files({ ...DISK, isSnapshot: true });
   const plan = runToEnd(planBuilds(files, resolve(folder), paths));
   if (isFailure(plan)) throw new WrongCall(plan.message);

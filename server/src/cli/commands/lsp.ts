@@ -10,7 +10,6 @@ export function addLspCommand(program: Command): void {
     .addOption(new Option('--clientProcessId <pid>').hideHelp())
     .addOption(dialectOption())
     .action(async ({ dialect }: DialectOption) => {
-      const { serve } = await import('../../lsp/server');
-      serve(process.stdin, process.stdout, dialect);
+      (await import('../../lsp/stdio')).serveStandardStreams(dialect);
     });
 }

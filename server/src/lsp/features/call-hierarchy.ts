@@ -8,7 +8,7 @@ import {
   type Call,
   type Callable,
 } from '../../index';
-import { pathOf } from '../document-sync';
+import { pathOf } from '../uris';
 import type { Feature } from '../feature';
 import { atPosition, SYMBOL_KINDS } from './places';
 

@@ -14,7 +14,7 @@ const MAX_LENGTH_FOR_AUTOMATIC_REFACTORINGS = 50_000;
 export const codeActionsFeature: Feature = (feature) => {
   const { connection, client, workspace, scheduler } = feature;
   connection.onExecuteCommand(({ command, arguments: [uri] = [] }) => {
-    if (command === REMOVE_MARK_COMMAND) removeMark(feature, uri);
+    return command === REMOVE_MARK_COMMAND ? removeMark(feature, uri) : undefined;
   });
   connection.onCodeAction(async ({ textDocument: { uri }, range, context }, cancellation) => {
     const isWanted = (kind: string) =>

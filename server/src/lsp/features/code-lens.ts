@@ -1,4 +1,3 @@
-import { setTimeout } from 'node:timers/promises';
 import {
   CodeLensRefreshRequest,
   LSPErrorCodes,
@@ -17,6 +16,7 @@ import type { SourceFile } from '../../text/source-file';
 import { pathOf } from '../document-sync';
 import { EditEffects } from '../edit-effects';
 import type { OpenDocument } from '../editor-workspace';
+import { delay } from '../delay';
 import { logFailure } from '../faults';
 import type { Feature } from '../feature';
 
@@ -57,7 +57,7 @@ export const codeLensFeature: Feature = (context) => {
       : await scheduler.run(listCostLenses(version), { priority: 'idle', isStale, title });
     if (!costs) return null;
     const pending = hidesChangeLenses ? Promise.resolve([]) : lensesOnEdits(document, version.file, isStale);
-    const deadline = canRefresh ? [setTimeout(MAX_WAIT_MILLISECONDS, undefined, { ref: false })] : [];
+    const deadline = canRefresh ? [delay(MAX_WAIT_MILLISECONDS)] : [];
     const onEdits = await Promise.race([pending, ...deadline]);
     if (!onEdits) logFailure(pending.then((late) => late.length > 0 && refresh()));
     // With no command, an editor shows the title as plain text.

@@ -1,8 +1,9 @@
 import { basename } from 'node:path';
 import * as lsp from 'vscode-languageserver/node';
 import { HEADER_EXTENSIONS, LANGUAGES, readSettings, type Dialect } from '../../index';
+import type { FilesCapability } from '../../protocol/files';
 import { PROJECT_FILE } from '../../text/limits';
-import { pathOf } from '../document-sync';
+import { pathOf } from '../uris';
 import { logFailure } from '../faults';
 import type { Feature } from '../feature';
 
@@ -10,13 +11,15 @@ const SECTION = 'legwork';
 
 /** Keeps up with what a check depends on besides open documents: settings, and files on the disk. */
 export function configurationFeature(start: lsp.InitializeParams, dialect: Dialect | undefined): Feature {
-  return ({ connection, client, workspace, documents }) => {
+  return ({ connection, client, workspace, savedFiles, documents }) => {
     let folders = start.workspaceFolders?.map(({ uri }) => uri) ?? (start.rootUri ? [start.rootUri] : []);
     let pushed: unknown = start.initializationOptions;
     let latestRequest = 0;
 
     /** The first settings hold outside every folder. */
     function apply(written: readonly unknown[]): void {
+      const capability: FilesCapability | undefined = client.experimental?.legworkFiles;
+      savedFiles.useEditorFor(capability ? [...folders, ...capability.folders] : []);
       const paths = folders.map(pathOf);
       workspace.project.settings = [undefined, ...paths].map((folder, index) => ({
         ...readSettings(written[index] ?? pushed, folder ?? paths.at(0)),
@@ -50,6 +53,12 @@ export function configurationFeature(start: lsp.InitializeParams, dialect: Diale
       if (inlayHint?.refreshSupport) logFailure(connection.sendRequest(lsp.InlayHintRefreshRequest.type));
     }
 
+    function noteChanges(changed: readonly string[]): void {
+      const paths = changed.filter((path) => workspace.project.files.noteChange(path));
+      if (paths.some((path) => basename(path) === PROJECT_FILE)) refresh();
+      else if (paths.length > 0) documents.diskChanged.fire(paths);
+    }
+
     apply([]);
     connection.onInitialized(() => {
       const { didChangeConfiguration, didChangeWatchedFiles, workspaceFolders } = client.workspace ?? {};
@@ -77,12 +86,12 @@ export function configurationFeature(start: lsp.InitializeParams, dialect: Diale
       logFailure(reload());
     });
     connection.onDidChangeWatchedFiles(({ changes }) => {
-      const paths = changes
-        .map(({ uri }) => pathOf(uri))
-        .filter((path) => workspace.project.files.noteChange(path));
-      if (paths.some((path) => basename(path) === PROJECT_FILE)) refresh();
-      else if (paths.length > 0) documents.diskChanged.fire(paths);
+      const paths = changes.map(({ uri }) => pathOf(uri));
+      for (const path of paths) savedFiles.editor.outdate(path);
+      noteChanges(paths);
     });
+    documents.onDidSave((uri) => savedFiles.editor.outdate(pathOf(uri)));
+    savedFiles.editor.onDidArrive(noteChanges);
     return { workspace: { workspaceFolders: { supported: true, changeNotifications: true } } };
   };
 }

@@ -1,11 +1,11 @@
 import * as lsp from 'vscode-languageserver/node';
-import { docsEntries } from '../../host/docs';
+import { docsUriOf } from '../../host/docs';
 import { inSource } from '../../index';
 import { CHECKED_NOTIFICATION } from '../../protocol/pairing';
 import { DIAGNOSTIC_CODES, type Diagnostic, type Severity } from '../../text/diagnostic';
 import type { SourceFile } from '../../text/source-file';
 import type { Task } from '../../text/task';
-import { pathOf } from '../document-sync';
+import { pathOf } from '../uris';
 import type { OpenDocument } from '../editor-workspace';
 import { logFailure } from '../faults';
 import type { Feature } from '../feature';
@@ -35,6 +35,7 @@ export const diagnosticsFeature: Feature = ({
   connection,
   client,
   workspace,
+  savedFiles,
   documents,
   scheduler,
   consents,
@@ -83,6 +84,9 @@ export const diagnosticsFeature: Feature = ({
       title: 'Legwork: building the parser tables',
     });
     if (!results) return;
+    // Without a file that is on its way, the check may have found errors that are none.
+    const arrivals = savedFiles.editor.arrivals();
+    if (arrivals) return arrivals.then(() => (isStale() ? undefined : check(document, 'affected')));
     const diagnostics = workspace.project.isExcluded(path) ? [] : protocolDiagnostics(uri, results, client);
     const parameters = { uri, version, diagnostics };
     const sent = JSON.stringify(parameters);
@@ -143,7 +147,7 @@ export const diagnosticsFeature: Feature = ({
 };
 
 function codeDescription(code: string): Pick<lsp.Diagnostic, 'codeDescription'> {
-  const href = docsEntries().get(code)?.uri;
+  const href = docsUriOf(code);
   return href ? { codeDescription: { href } } : {};
 }
 

@@ -16,7 +16,7 @@ import {
   type ScaffoldLexerParameters,
 } from '../../protocol/generate';
 import { failure, isFailure, type Failure } from '../../text/failure';
-import { pathOf } from '../document-sync';
+import { pathOf } from '../uris';
 import type { Feature } from '../feature';
 
 export const generateFeature: Feature = ({ connection, workspace, scheduler }) => {

@@ -1,8 +1,8 @@
-import { URI } from 'vscode-uri';
 import { DIALECT_NAMES, dialectNamed, readAs } from '../../index';
 import { PAIRING_REQUEST, type PairingStatus } from '../../protocol/pairing';
 import type { Task } from '../../text/task';
 import type { Feature } from '../feature';
+import { uriOfPath } from '../uris';
 
 export const pairingFeature: Feature = ({ connection, workspace, scheduler }) => {
   const { project } = workspace;
@@ -10,7 +10,6 @@ export const pairingFeature: Feature = ({ connection, workspace, scheduler }) =>
     const [document, version] = [workspace.document(uri), workspace.version(uri)];
     const model = version && (yield* version.model());
     if (!document || !model || model.kind === 'unknown') return null;
-    const uriOf = (path: string) => URI.file(path).toString();
     return {
       kind: model.kind,
       dialect: model.dialect.name,
@@ -18,13 +17,13 @@ export const pairingFeature: Feature = ({ connection, workspace, scheduler }) =>
       isNamed: model.version.options.dialect !== undefined,
       dialects: DIALECT_NAMES.filter((name) => dialectNamed(name)?.kind === model.kind),
       partners: (yield* project.findPartners(document.path)).map(({ path, reason }) => ({
-        uri: uriOf(path),
+        uri: uriOfPath(path),
         reason,
       })),
       candidates: project
         .finderAt(document.path)
         .near(document.path, model.kind === 'lexer' ? 'grammar' : 'lexer')
-        .map(uriOf),
+        .map(uriOfPath),
     };
   }
   connection.onRequest(PAIRING_REQUEST, async ({ uri }: { uri: string }) => {

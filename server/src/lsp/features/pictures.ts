@@ -1,3 +1,4 @@
+import { layOutGraph } from '../../host/libraries';
 import {
   conflictStatesAt,
   listStates,
@@ -16,7 +17,7 @@ import {
 import { PICTURES_REQUEST, type NoPicture, type PictureQueries } from '../../protocol/pictures';
 import { failure, isFailure, type Failure } from '../../text/failure';
 import type { Task } from '../../text/task';
-import { pathOf } from '../document-sync';
+import { pathOf } from '../uris';
 import type { Feature } from '../feature';
 import { withProgress } from '../progress';
 
@@ -36,8 +37,6 @@ type Answers = {
   ) => Promise<Exclude<ReturnType<PictureQueries[Name]>, NoPicture> | Failure>;
 };
 
-const graphviz = async (dot: string) => (await import('../../host/graphviz')).runGraphvizInThread(dot);
-
 const ANSWERS: Answers = {
   async locate(analysis, { view: wanted, position }) {
     if (analysis.kind === 'unknown') return failure(analysis.diagnostics[0].message);
@@ -50,13 +49,13 @@ const ANSWERS: Answers = {
     const subject = followSubject(analysis, asked);
     if (isFailure(subject)) return subject;
     const picture = pictureOf(analysis, subject);
-    return isFailure(picture) ? picture : { ...(await drawPicture(picture, graphviz)), subject };
+    return isFailure(picture) ? picture : { ...(await drawPicture(picture, layOutGraph)), subject };
   },
   async export(analysis, { subject: asked, format }) {
     const subject = followSubject(analysis, asked);
     const picture = isFailure(subject) ? subject : pictureOf(analysis, subject);
     if (isFailure(picture)) return picture;
-    return { text: format === 'dot' ? pictureAsDot(picture) : await pictureAsSvg(picture, graphviz) };
+    return { text: format === 'dot' ? pictureAsDot(picture) : await pictureAsSvg(picture, layOutGraph) };
   },
   async conflictStates(analysis, position, listed) {
     return conflictStatesAt(analysis, analysis.file.lines.offsetAt(position), listed);

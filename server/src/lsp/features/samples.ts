@@ -1,7 +1,5 @@
 import { basename, dirname, join, relative } from 'node:path';
-import { URI } from 'vscode-uri';
 import { runLexerCommand } from '../../host/lexer-command';
-import { SAMPLE_DISK } from '../../host/sample-disk';
 import { FileError } from '../../host/system-error';
 import {
   coverageOf,
@@ -19,6 +17,7 @@ import {
   type Language,
   type PrintedTokens,
   type Project,
+  type SampleDisk,
   type ProjectCommand,
   type SampleVerdict,
 } from '../../index';
@@ -33,7 +32,7 @@ import { isFailure, quietly } from '../../text/failure';
 import { LineIndex } from '../../text/line-index';
 import { printable } from '../../text/printable';
 import type { Task } from '../../text/task';
-import { pathOf } from '../document-sync';
+import { pathOf, uriOfPath } from '../uris';
 import type { Workspace } from '../editor-workspace';
 import type { Feature } from '../feature';
 
@@ -41,61 +40,77 @@ const MAX_REMARKS = 10;
 /** More are only counted. A run with coverage marks them all. */
 const MAX_UNCOVERED = 20;
 
-export const samplesFeature: Feature = ({ connection, workspace, scheduler, consents }) => {
+/** Throws a `FileError` if the sample cannot be read. */
+type TextOf = (sample: SampleSuite['samples'][number]) => string;
+
+export const samplesFeature: Feature = ({ connection, workspace, savedFiles, scheduler, consents }) => {
+  const textOf: TextOf = ({ uri, text }) => text ?? savedFiles.at(pathOf(uri)).samples.read(pathOf(uri));
+
   async function runCommandOn(suite: SampleSuite, command: ProjectCommand, signal: AbortSignal) {
     const grammar = await scheduler.run(workspace.project.analyze(pathOf(suite.grammar)), {
       priority: 'requested',
     });
-    const texts = suite.samples.flatMap(({ uri, text: unsaved, expectation }) => {
-      const text = unsaved ?? quietly(() => SAMPLE_DISK.read(pathOf(uri)));
-      if (text === undefined || expectation !== 'trees') return text ?? [];
+    const texts = suite.samples.flatMap((sample) => {
+      const text = quietly(() => textOf(sample));
+      if (text === undefined || sample.expectation !== 'trees') return text ?? [];
       return readTreeCases(text).cases.map(({ input }) => text.slice(input.start, input.end));
     });
     return grammar?.kind === 'grammar' ? runLexerCommand(command, grammar, texts, { signal }) : new Map();
   }
 
-  connection.onRequest(FIND_SAMPLES_REQUEST, ({ folders }: { folders: readonly string[] }) =>
-    folders.flatMap((folder) => suitesOf(workspace.project, pathOf(folder))),
-  );
+  connection.onRequest(FIND_SAMPLES_REQUEST, ({ folders }: { folders: readonly string[] }) => {
+    const paths = folders.map(pathOf);
+    for (const path of paths) savedFiles.editor.outdate(path);
+    return savedFiles.whenComplete(() =>
+      paths.flatMap((path) => suitesOf(workspace.project, savedFiles.at(path).samples, path)),
+    );
+  });
   connection.onRequest(RUN_SAMPLES_REQUEST, async (suite: SampleSuite, cancellation) => {
+    savedFiles.editor.outdate(pathOf(suite.folder));
     const command = workspace.project.commandOf(pathOf(suite.grammar), 'lexer');
     const stop = new AbortController();
     cancellation.onCancellationRequested(() => stop.abort());
     const refusal = command && (await consents.refusalOf(command, true));
     if (refusal) return refused(refusal.message);
     const printed = command && (await runCommandOn(suite, command, stop.signal));
-    const done = await scheduler.runUntilCurrent(() => attemptAt(workspace, suite, printed), {
-      priority: 'requested',
-      isStale: () => cancellation.isCancellationRequested,
-      title: 'Legwork: running the samples',
-    });
+    const done = await savedFiles.whenComplete(() =>
+      scheduler.runUntilCurrent(() => attemptAt(workspace, suite, textOf, printed), {
+        priority: 'requested',
+        isStale: () => cancellation.isCancellationRequested,
+        title: 'Legwork: running the samples',
+      }),
+    );
     return done?.result ?? null;
   });
   return {};
 };
 
-function suitesOf(project: Project, folder: string): SampleSuite[] {
-  const uriOf = (path: string) => URI.file(path).toString();
-  const samples = samplesIn(SAMPLE_DISK, folder).map(({ path, expectation }) => ({
-    uri: uriOf(path),
+function suitesOf(project: Project, disk: SampleDisk, folder: string): SampleSuite[] {
+  const samples = samplesIn(disk, folder).map(({ path, expectation }) => ({
+    uri: uriOfPath(path),
     expectation,
   }));
   return project.files
     .inFolder(dirname(folder), 'grammar')
     .filter((grammar) => sampleFolderOf(grammar) === folder)
-    .map((grammar) => ({ grammar: uriOf(grammar), folder: uriOf(folder), samples }));
+    .map((grammar) => ({ grammar: uriOfPath(grammar), folder: uriOfPath(folder), samples }));
 }
 
 /** An edit to the grammar or its lexer outdates the attempt. */
-function attemptAt(workspace: Workspace, suite: SampleSuite, printed: PrintedTokens | undefined) {
+function attemptAt(
+  workspace: Workspace,
+  suite: SampleSuite,
+  textOf: TextOf,
+  printed: PrintedTokens | undefined,
+) {
   const watches = [workspace.staleness(suite.grammar)];
   function* run(): Task<SuiteResult> {
     const grammar = yield* workspace.project.analyze(pathOf(suite.grammar));
     if (grammar?.kind !== 'grammar') return refused('The grammar is missing, or cannot be read as one.');
-    if (printed) return yield* runSuite(workspace, { grammar, printed }, suite);
+    if (printed) return yield* runSuite(workspace, { grammar, printed }, suite, textOf);
     const lexer = (yield* workspace.project.findPartners(pathOf(suite.grammar))).at(0);
     if (lexer) watches.push(workspace.staleness(workspace.uriOf(lexer.path)));
-    return yield* runSuite(workspace, { grammar, pair: lexer?.pair }, suite);
+    return yield* runSuite(workspace, { grammar, pair: lexer?.pair }, suite, textOf);
   }
   return { task: run(), isOutdated: () => watches.some((isStale) => isStale()) };
 }
@@ -104,7 +119,12 @@ function refused(refusal: string): SuiteResult {
   return { refusal, failures: [printable(refusal)], results: [], rules: [], examples: [], report: [] };
 }
 
-function* runSuite(workspace: Workspace, language: Language, suite: SampleSuite): Task<SuiteResult> {
+function* runSuite(
+  workspace: Workspace,
+  language: Language,
+  suite: SampleSuite,
+  textOf: TextOf,
+): Task<SuiteResult> {
   const read = yield* readSample({ ...language, printed: undefined }, '');
   if (isFailure(read)) {
     const { file } = isCompiled(language.grammar) && language.pair ? language.pair.lexer : language.grammar;
@@ -116,7 +136,7 @@ function* runSuite(workspace: Workspace, language: Language, suite: SampleSuite)
   const results: SuiteResult['results'][number][] = [];
   for (const sample of suite.samples) {
     const start = performance.now();
-    const remarks = yield* runSample(language, sample, verdicts);
+    const remarks = yield* runSample(language, sample, textOf, verdicts);
     results.push({ remarks, milliseconds: performance.now() - start });
     yield;
   }
@@ -173,10 +193,11 @@ function coverageReport(name: string, rules: SuiteResult['rules']): string[] {
 function* runSample(
   language: Language,
   sample: SampleSuite['samples'][number],
+  textOf: TextOf,
   verdicts: SampleVerdict[],
 ): Task<Remark[]> {
   try {
-    const text = sample.text ?? SAMPLE_DISK.read(pathOf(sample.uri));
+    const text = textOf(sample);
     if (sample.expectation === 'trees') return yield* runCases(language, text, verdicts);
     const verdict = yield* testSample(language, text, sample.expectation);
     verdicts.push(verdict);

@@ -1,7 +1,6 @@
 import type { CancellationToken } from 'vscode-languageserver/node';
+import { loadGrammar } from '../../host/libraries';
 import { FileError } from '../../host/system-error';
-import { guardOutput, writeOutput } from '../../host/output-file';
-import { readIfPresent } from '../../host/write-file';
 import {
   adjustDiagnostics,
   checkGeneration,
@@ -26,7 +25,7 @@ import { SEVERITIES } from './diagnostics';
 
 const DROPPED = failure('The request was cancelled, or a newer one took its place.', { kind: 'cancelled' });
 
-export const textMateFeature: Feature = ({ connection, workspace, scheduler }) => {
+export const textMateFeature: Feature = ({ connection, workspace, savedFiles, scheduler }) => {
   /** By lexer and destination. An edit alone drops nothing, or typing after a save would leave an old grammar. */
   const latest = new Map<string, WriteTextMateParameters>();
 
@@ -76,16 +75,16 @@ export const textMateFeature: Feature = ({ connection, workspace, scheduler }) =
       const { file } = generation.lexer;
       let files;
       try {
-        if (request.output !== undefined) guardOutput(request.output, file.path);
-        files = planOutputs(generation, request, readIfPresent);
-        for (const { path, text, state } of files)
-          if (state === 'stale' || state === 'missing') writeOutput(path, text);
+        files = await savedFiles.writeOutputs([request.output, request.extension], (readIfPresent) => {
+          if (request.output !== undefined)
+            savedFiles.at(request.output).guardOutput(request.output, file.path);
+          return planOutputs(generation, request, readIfPresent);
+        });
       } catch (error) {
         if (error instanceof FileError) return { failure: error.message };
         throw error;
       }
 
-      const { loadGrammar } = await import('../../host/textmate-engine');
       const colourer = await loadGrammar(generation.json);
       const checked = await scheduler
         .run(checkGeneration(generation, colourer), {

@@ -1,0 +1,20 @@
+import { normalize } from 'node:path';
+import * as vscode from 'vscode';
+
+/** As the server and the settings spell it. In a browser on Windows, `fsPath` alone has the wrong slashes. */
+export function pathOf(uri: vscode.Uri): string {
+  return normalize(uri.fsPath);
+}
+
+/** The URI of a path in the file system of `neighbour`. */
+export function uriBeside(neighbour: vscode.Uri, path: string): vscode.Uri {
+  const file = vscode.Uri.file(path);
+  return neighbour.scheme === 'file' ? file : neighbour.with({ path: file.path });
+}
+
+/** A setting can name only a file that has a path. */
+export function isSaved(uri: vscode.Uri | undefined): uri is vscode.Uri {
+  return (
+    uri !== undefined && (uri.scheme === 'file' || vscode.workspace.getWorkspaceFolder(uri) !== undefined)
+  );
+}

@@ -1,0 +1,41 @@
+import * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import {
+  LIST_FOLDER_REQUEST,
+  MAX_SOUGHT_BYTES,
+  packBytes,
+  READ_FILE_REQUEST,
+  unpackBytes,
+  WRITE_FILE_REQUEST,
+  type FolderEntry,
+} from '../../server/src/protocol/files';
+
+/** Gives the server the files that are not on its disk: a virtual workspace's, and in a browser all of them. */
+export function serveFiles(client: LanguageClient): vscode.Disposable {
+  const orNull =
+    <Answer>(answer: (uri: vscode.Uri) => Promise<Answer | null>) =>
+    ({ uri }: { uri: string }) =>
+      answer(vscode.Uri.parse(uri)).catch(() => null);
+  return vscode.Disposable.from(
+    client.onRequest(LIST_FOLDER_REQUEST, orNull(listFolder)),
+    client.onRequest(READ_FILE_REQUEST, orNull(readFile)),
+    client.onRequest(WRITE_FILE_REQUEST, async ({ uri, bytes }: { uri: string; bytes: string }) => {
+      await vscode.workspace.fs.writeFile(vscode.Uri.parse(uri), unpackBytes(bytes));
+    }),
+  );
+}
+
+async function listFolder(uri: vscode.Uri): Promise<FolderEntry[]> {
+  const { Directory, SymbolicLink } = vscode.FileType;
+  return (await vscode.workspace.fs.readDirectory(uri)).map(([name, type]) => ({
+    name,
+    isFolder: (type & Directory) !== 0,
+    isLink: (type & SymbolicLink) !== 0,
+  }));
+}
+
+async function readFile(uri: vscode.Uri): Promise<string | null> {
+  const { type, size } = await vscode.workspace.fs.stat(uri);
+  if (!(type & vscode.FileType.File) || size > MAX_SOUGHT_BYTES) return null;
+  return packBytes(await vscode.workspace.fs.readFile(uri));
+}

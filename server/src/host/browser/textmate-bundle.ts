@@ -1,0 +1,2 @@
+export { loadEngineGrammar, loadGrammar } from '../textmate-engine';
+export { useOniguruma } from './oniguruma';

@@ -1,0 +1,7 @@
+import type { LoadGrammar } from '../index';
+
+// Each of these libraries is a bundle of its own, which is loaded when it is first needed.
+
+export const layOutGraph = async (dot: string) => (await import('./graphviz')).runGraphvizInThread(dot);
+
+export const loadGrammar: LoadGrammar = async (text) => (await import('./textmate-engine')).loadGrammar(text);

@@ -1,0 +1,144 @@
+import { basename, dirname, join } from 'node:path';
+import { Emitter, type Connection } from 'vscode-languageserver/node';
+import type { FileAccess } from '../host/file-access';
+import { guardOldFile, type Replaced } from '../host/replaceable';
+import { FileError } from '../host/system-error';
+import type { SampleDisk } from '../index';
+import {
+  LIST_FOLDER_REQUEST,
+  packBytes,
+  READ_FILE_REQUEST,
+  unpackBytes,
+  WRITE_FILE_REQUEST,
+  type FolderEntry,
+} from '../protocol/files';
+import { decode, type DecodedText } from '../text/decode';
+import { holds, isMounted, uriOfPath } from './uris';
+
+/** What the editor answered for each path. An outdated answer stands until the new one has come. */
+class Answers<Answer> {
+  private readonly known = new Map<string, { answer?: Answer; stamp?: number; isOutdated?: boolean }>();
+  private changes = 0;
+
+  constructor(private readonly ask: (path: string, keep: (answer: Answer | null) => boolean) => void) {}
+
+  get(path: string): { readonly answer?: Answer; readonly stamp?: number } {
+    const entry = this.known.get(path) ?? { isOutdated: true };
+    if (!entry.isOutdated || !isMounted(path)) return entry;
+    this.known.set(path, entry);
+    entry.isOutdated = false;
+    this.ask(path, (answer) => {
+      if (JSON.stringify(answer) === JSON.stringify(entry.answer ?? null)) return false;
+      Object.assign(entry, { answer: answer ?? undefined, stamp: ++this.changes });
+      return true;
+    });
+    return entry;
+  }
+
+  outdate(isChanged: (path: string) => boolean): void {
+    for (const [path, entry] of this.known) if (isChanged(path)) entry.isOutdated = true;
+  }
+}
+
+/**
+ * Files through the editor's file system. The engine cannot wait for a file, so one that was never asked for
+ * is missing at first. It is fetched, and its arrival counts as a change on the disk.
+ */
+export class EditorFiles implements FileAccess {
+  private readonly fetching = new Set<Promise<void>>();
+  private readonly arrived = new Emitter<readonly string[]>();
+  readonly onDidArrive = this.arrived.event;
+  /** Grows with each arrival that is news. */
+  revision = 0;
+  private readonly contents = this.answersTo<string>(READ_FILE_REQUEST, (path) => [path]);
+  private readonly listings = this.answersTo<readonly FolderEntry[]>(LIST_FOLDER_REQUEST, (folder, entries) =>
+    (entries ?? []).map(({ name }) => join(folder, name)),
+  );
+
+  readonly samples: SampleDisk = {
+    entries: (folder) => this.listings.get(folder).answer,
+    read: (path) => {
+      const text = this.read(path)?.text;
+      if (text === undefined) throw new FileError('read', path, 'no such file');
+      return text;
+    },
+  };
+
+  constructor(private readonly connection: Connection) {}
+
+  /** Resolves when all that was asked for has arrived. Undefined if nothing is on its way. */
+  arrivals(): Promise<unknown> | undefined {
+    return this.fetching.size > 0 ? Promise.all(this.fetching) : undefined;
+  }
+
+  /** Takes note that a file or folder has changed. */
+  outdate(changed: string): void {
+    this.contents.outdate((path) => holds(changed, path));
+    this.listings.outdate((folder) => holds(changed, folder) || holds(folder, changed));
+  }
+
+  stamp(path: string): string | undefined {
+    const { answer, stamp } = this.contentOf(path);
+    return answer === undefined ? undefined : String(stamp);
+  }
+
+  read(path: string): DecodedText | undefined {
+    const { answer } = this.contentOf(path);
+    return answer === undefined ? undefined : decode(unpackBytes(answer));
+  }
+
+  list(folder: string): string[] {
+    return this.listings.get(folder).answer?.map(({ name }) => name) ?? [];
+  }
+
+  async listEntries(folder: string): Promise<readonly FolderEntry[]> {
+    return (await this.request<FolderEntry[]>(LIST_FOLDER_REQUEST, folder)) ?? [];
+  }
+
+  readIfPresent(path: string): string | undefined {
+    const { answer } = this.contentOf(path);
+    return answer && new TextDecoder('utf-8', { ignoreBOM: true }).decode(unpackBytes(answer));
+  }
+
+  guardOutput(path: string, input?: string): Replaced {
+    const text = this.readIfPresent(path);
+    if (text === undefined) return 'new';
+    return guardOldFile(path, { isInput: path === input, names: [path], head: () => text });
+  }
+
+  async write(path: string, text: string): Promise<void> {
+    try {
+      if (!isMounted(path)) throw new Error('it is outside the workspace');
+      const bytes = packBytes(new TextEncoder().encode(text));
+      await this.connection.sendRequest(WRITE_FILE_REQUEST, { uri: uriOfPath(path), bytes });
+    } catch (error) {
+      throw new FileError('write', path, error);
+    }
+    this.outdate(path);
+  }
+
+  /** One listing answers for all the names that are sought in a folder and are not there. */
+  private contentOf(path: string): { readonly answer?: string; readonly stamp?: number } {
+    const name = basename(path);
+    const isListed = this.listings
+      .get(dirname(path))
+      .answer?.some((each) => each.name === name && !each.isFolder);
+    return isListed ? this.contents.get(path) : {};
+  }
+
+  private answersTo<Answer>(method: string, changed: (path: string, answer: Answer | null) => string[]) {
+    return new Answers<Answer>((path, keep) => {
+      const fetched = this.request<Answer>(method, path).then((answer) => {
+        this.fetching.delete(fetched);
+        if (!keep(answer)) return;
+        this.revision++;
+        this.arrived.fire(changed(path, answer));
+      });
+      this.fetching.add(fetched);
+    });
+  }
+
+  private request<Answer>(method: string, path: string): Promise<Answer | null> {
+    return this.connection.sendRequest<Answer | null>(method, { uri: uriOfPath(path) }).catch(() => null);
+  }
+}
