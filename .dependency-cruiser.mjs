@@ -2,7 +2,7 @@
 export default {
   forbidden: [{ name: 'no-import-cycle', severity: 'error', from: {}, to: { circular: true } }],
   options: {
-    includeOnly: '^(server|client)/src/',
+    includeOnly: '^(server/src|client/src|playground)/',
     tsPreCompilationDeps: true,
     skipAnalysisNotInRules: true,
   },

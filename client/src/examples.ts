@@ -1,38 +1,5 @@
 import * as vscode from 'vscode';
-
-interface Example extends vscode.QuickPickItem {
-  readonly id: string;
-  /** The file to open comes first. */
-  readonly files: readonly string[];
-}
-
-const EXAMPLES: readonly Example[] = [
-  {
-    id: 'dangling-else',
-    label: 'The dangling else',
-    description: 'A Bison grammar with a conflict',
-    files: ['dangling-else.y'],
-  },
-  {
-    id: 'calc',
-    label: 'A calculator',
-    description: 'Bison and Legs, with samples',
-    files: ['calc.y', 'calc.legs', 'calc.samples'],
-  },
-  {
-    id: 'json',
-    label: 'JSON',
-    description: 'Flex and Bison, with samples',
-    files: ['json/json.l', 'json/json.y', 'json/json.samples'],
-  },
-  {
-    id: 'blocks',
-    label: 'An indented language',
-    description: 'Bison and Legs, with blocks as in Python',
-    files: ['blocks/blocks.y', 'blocks/blocks.legs', 'blocks/blocks.samples'],
-  },
-  { id: 'arithmetic', label: 'Arithmetic', description: 'A Lemon grammar', files: ['arithmetic.lemon'] },
-];
+import { EXAMPLES } from './example-list';
 
 /** Where the copies go. VS Code gives a scheme of its own for the storage, even where that is on the disk. */
 export function examplesFolder({ globalStorageUri, extensionUri }: vscode.ExtensionContext): vscode.Uri {

@@ -1,11 +1,5 @@
 import * as vscode from 'vscode';
-import type { ArgumentOf, CallMessage, Calls, PageMessage, ResultOf } from './panel-messages';
-
-export type Handlers<PageCalls> = {
-  readonly [Method in keyof PageCalls]: (
-    argument: ArgumentOf<PageCalls[Method]>,
-  ) => ResultOf<PageCalls[Method]> | PromiseLike<ResultOf<PageCalls[Method]>>;
-};
+import { answerCall, type CallMessage, type Calls, type Handlers, type PageMessage } from './panel-messages';
 
 /** Shows a bundled page in a webview, answers its calls and sends it events. `connect` is the other end. */
 export class PanelHost<PageCalls extends Calls<PageCalls>, Events> {
@@ -16,28 +10,18 @@ export class PanelHost<PageCalls extends Calls<PageCalls>, Events> {
     extensionUri: vscode.Uri,
     /** A key of `pageBundles` in `scripts/build.ts`. */
     bundle: string,
-    private readonly handlers: Handlers<PageCalls>,
+    handlers: Handlers<PageCalls>,
   ) {
     const { webview } = panel;
     const folder = vscode.Uri.joinPath(extensionUri, 'dist', 'pages');
     webview.options = { enableScripts: true, localResourceRoots: [folder] };
-    webview.onDidReceiveMessage((message: CallMessage) => this.answer(message));
+    webview.onDidReceiveMessage(async (call: CallMessage) => this.post(await answerCall(handlers, call)));
     webview.html = emptyPage(webview, folder, bundle);
     panel.onDidDispose(() => (this.isDisposed = true));
   }
 
   send<Name extends keyof Events & string>(name: Name, value: Events[Name]): void {
     this.post({ kind: 'event', name, value });
-  }
-
-  private async answer({ id, method, argument }: CallMessage): Promise<void> {
-    try {
-      if (!Object.hasOwn(this.handlers, method)) throw new Error(`There is no method ${method}.`);
-      const value = await this.handlers[method as keyof PageCalls](argument as never);
-      this.post({ kind: 'result', id, value });
-    } catch (error) {
-      this.post({ kind: 'failure', id, cause: error instanceof Error ? error.message : String(error) });
-    }
   }
 
   private post(message: PageMessage): void {

@@ -37,10 +37,10 @@ describe("the extension in VS Code's web worker", () => {
     await preview.open('json.y');
     await preview.type('[1, true]');
     await preview.find('.verdict', 'Accepted').waitFor();
-    await vscode.open('json.y');
-    await status('Lexer: json.l').waitFor();
     await preview.show('Highlighting');
     await preview.find('.scope', 'constant.numeric').first().waitFor();
+    await vscode.editor('json.y').locator('.view-line').first().click();
+    await status('Lexer: json.l').waitFor();
     await vscode.screenshot('web-preview');
     const lexer = join(vscode.folder, 'json/json.l');
     writeFileSync(lexer, readFileSync(lexer, 'utf8').replace(/^.*true.*\n/m, ''));

@@ -4,7 +4,7 @@ import { findProgram } from './tools';
 /** The headless shell has none of a browser's own windows and services, and so needs less time. */
 export const CHROMIUM = findProgram('chromium-headless-shell') ? 'chromium-headless-shell' : 'chromium';
 
-const OFFLINE = [
+export const OFFLINE = [
   ...['--disable-gpu', '--disable-quic', '--no-first-run', '--disable-sync'],
   ...['--disable-background-networking', '--disable-component-update'],
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',

@@ -1,5 +1,10 @@
 import * as vscode from 'vscode';
-import { LanguageClient, type LanguageClientOptions } from 'vscode-languageclient/browser';
+import {
+  BrowserMessageReader,
+  BrowserMessageWriter,
+  LanguageClient,
+  type LanguageClientOptions,
+} from 'vscode-languageclient/browser';
 import type * as Node from '../host';
 import { startServer } from './start-server';
 
@@ -10,11 +15,13 @@ export function createClient(
   options: LanguageClientOptions,
 ): LanguageClient {
   const read = async (name: string) =>
-    new Uint8Array(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(context.extensionUri, 'dist', name)));
+    new Uint8Array(
+      await vscode.workspace.fs.readFile(vscode.Uri.joinPath(context.extensionUri, 'dist', name)),
+    );
   const start = async () => {
     const worker = await startServer(read);
     context.subscriptions.push({ dispose: () => worker.terminate() });
-    return worker;
+    return { reader: new BrowserMessageReader(worker), writer: new BrowserMessageWriter(worker) };
   };
   return new LanguageClient('legwork', 'Legwork', start, options);
 }

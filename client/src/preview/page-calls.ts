@@ -1,5 +1,6 @@
 import type { Changes } from '../../../server/src/protocol/changes';
 import type { Place, PreviewQueries, RuleRef, SampleEdit } from '../../../server/src/protocol/preview';
+import type { Handlers } from '../panel-messages';
 
 export interface Sample {
   /** Tells it from the other samples of any grammar. */
@@ -19,7 +20,7 @@ export interface Sample {
 /** `mark` leaves the editors as they are, `show` brings the rule into view, and `open` moves the focus there. */
 export type Emphasis = 'mark' | 'show' | 'open';
 
-export const PAGE_QUERIES = [
+const PAGE_QUERIES = [
   'summary',
   'paint',
   'tokenRows',
@@ -31,7 +32,17 @@ export const PAGE_QUERIES = [
   'highlighting',
 ] as const;
 
-export interface PageCalls extends Pick<PreviewQueries, (typeof PAGE_QUERIES)[number]> {
+type PageQuery = (typeof PAGE_QUERIES)[number];
+
+/** The handlers of the calls that go to the server as they are. */
+export function passedOn(
+  ask: (query: PageQuery, argument: never) => unknown,
+): Pick<Handlers<PageCalls>, PageQuery> {
+  const handlers = PAGE_QUERIES.map((query) => [query, (argument: never) => ask(query, argument)]);
+  return Object.fromEntries(handlers);
+}
+
+export interface PageCalls extends Pick<PreviewQueries, PageQuery> {
   /** The page has loaded. A `sample` event follows. */
   start(none: null): { readonly uri: string };
   type(edits: readonly SampleEdit[]): null;

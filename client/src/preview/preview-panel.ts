@@ -8,16 +8,14 @@ import {
   type SampleEdit,
 } from '../../../server/src/protocol/preview';
 import { askAgain } from '../consent';
-import { PanelHost, type Handlers } from '../panel-host';
-import type { ArgumentOf, ResultOf } from '../panel-messages';
+import { PanelHost } from '../panel-host';
+import type { ArgumentOf, Handlers, ResultOf } from '../panel-messages';
 import { chooseSample } from './choose-sample';
 import { chooseScope, chooseScopeEdit } from './choose-scope';
-import { PAGE_QUERIES, type PageCalls, type PageEvents } from './page-calls';
+import { passedOn, type PageCalls, type PageEvents } from './page-calls';
 import { RuleMarker } from './rule-marker';
 import { SampleSource } from './sample-source';
 import { withGenerated, withReplacedRestored, type SampleStore } from './sample-store';
-
-type PassedOn = Pick<Handlers<PageCalls>, (typeof PAGE_QUERIES)[number]>;
 
 /** The preview of one file. It stands between the page, the server and the editors. */
 export class PreviewPanel {
@@ -178,9 +176,8 @@ export class PreviewPanel {
 
   private handlers(): Handlers<PageCalls> {
     const { samples, marker } = this;
-    const passedOn = PAGE_QUERIES.map((query) => [query, (argument: never) => this.ask(query, argument)]);
     return {
-      ...(Object.fromEntries(passedOn) as PassedOn),
+      ...passedOn((query, argument) => this.ask(query, argument)),
       start: () => {
         this.hasStarted = true;
         if (this.wantedChange) this.host.send('changes', this.wantedChange);

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { SampleEdit } from '../../../server/src/protocol/preview';
 import { fileName } from '../labels';
 import type { Sample } from './page-calls';
-import { withEdits, type SampleStore, type StoredSamples } from './sample-store';
+import { typedSampleOf, withEdits, type SampleStore, type StoredSamples } from './sample-store';
 
 /** A large sample is not written out at every keystroke. */
 const MAX_SAVED_AT_ONCE = 20_000;
@@ -38,29 +38,16 @@ export class SampleSource {
   }
 
   async read(): Promise<Sample> {
-    const { file, start } = this;
-    const {
-      chosen,
-      typed = '',
-      example = '',
-      ignoresLexer = false,
-      exampleIgnoresLexer,
-      replaced,
-    } = this.stored;
-    const id = [this.grammar.toString(), start, file?.toString() ?? chosen].join(' ');
-    if (chosen === 'example')
-      return {
-        id,
-        start,
-        source: chosen,
-        label: 'Example',
-        text: example,
-        ignoresLexer: !!exampleIgnoresLexer,
-      };
-    const common = { id, start, ignoresLexer };
-    if (!file)
-      return { ...common, source: 'typed', label: 'Typed sample', text: typed, replaced: replaced?.typed };
-    const sample = { ...common, source: 'file', label: fileName(file) } as const;
+    const { file, start, stored } = this;
+    const id = [this.grammar.toString(), start, file?.toString() ?? stored.chosen].join(' ');
+    if (!file) return { ...typedSampleOf(stored, id), start };
+    const sample = {
+      id,
+      start,
+      ignoresLexer: !!stored.ignoresLexer,
+      source: 'file',
+      label: fileName(file),
+    } as const;
     const text = await textOf(file);
     this.isMissing = text === undefined;
     return text === undefined

@@ -1,5 +1,6 @@
 import type { Memento, Uri } from 'vscode';
 import type { SampleEdit, SampleText } from '../../../server/src/protocol/preview';
+import type { Sample } from './page-calls';
 
 const VERSION = 1;
 const MAX_RULES = 50;
@@ -17,6 +18,21 @@ export interface StoredSamples {
   readonly generated?: 'draft' | 'final';
   /** The user's own `typed`, for as long as a generated one has its place. */
   readonly replaced?: Pick<StoredSamples, 'typed' | 'ignoresLexer'>;
+}
+
+/** The example if that is chosen, and otherwise the typed sample. */
+export function typedSampleOf(stored: StoredSamples, id: string): Sample {
+  const {
+    chosen,
+    typed = '',
+    example = '',
+    ignoresLexer = false,
+    exampleIgnoresLexer = false,
+    replaced,
+  } = stored;
+  return chosen === 'example'
+    ? { id, source: chosen, label: 'Example', text: example, ignoresLexer: exampleIgnoresLexer }
+    : { id, source: 'typed', label: 'Typed sample', text: typed, ignoresLexer, replaced: replaced?.typed };
 }
 
 /** A second generated sample does not push out the user's own text. */

@@ -41,20 +41,25 @@ export class SavedFiles {
     }
   }
 
-  /** Writes the planned files that are stale or missing. `targets` are the files and folders that hold them. */
-  async writeOutputs<Output extends { readonly path: string; readonly text: string; readonly state: string }>(
+  /** Gives `work` the generated files as they are now. `targets` are the files and folders that hold them. */
+  readOutputs<Result>(
     targets: readonly (string | undefined)[],
-    plan: (readIfPresent: FileAccess['readIfPresent']) => readonly Output[],
-  ): Promise<readonly Output[]> {
+    work: (readIfPresent: FileAccess['readIfPresent']) => Result,
+  ): Promise<Result> {
     // Nothing watches generated files.
     for (const target of targets) if (target) this.editor.outdate(target);
-    const outputs = await this.whenComplete(() => plan((path) => this.at(path).readIfPresent(path)));
+    return this.whenComplete(() => work((path) => this.at(path).readIfPresent(path)));
+  }
+
+  /** Writes those that are stale or missing. */
+  async writeOutputs(
+    outputs: readonly { readonly path: string; readonly text: string; readonly state: string }[],
+  ): Promise<void> {
     for (const { path, text, state } of outputs) {
       if (state !== 'stale' && state !== 'missing') continue;
       this.at(path).guardOutput(path);
       await this.at(path).write(path, text);
     }
-    return outputs;
   }
 
   /** The files with a wanted name, at any depth under these folders. */

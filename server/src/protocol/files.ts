@@ -35,6 +35,6 @@ export function packBytes(bytes: Uint8Array): string {
   return packed;
 }
 
-export function unpackBytes(packed: string): Uint8Array {
+export function unpackBytes(packed: string): Uint8Array<ArrayBuffer> {
   return new Uint8Array(packed.length).map((_, at) => packed.charCodeAt(at));
 }

@@ -47,7 +47,11 @@ export const textMateFeature: Feature = ({ connection, workspace, savedFiles, sc
     if (scope !== undefined && !isScopeName(scope)) return failure('A scope name looks like source.calc.');
     const path = workspace.document(uri)?.path ?? analysis.file.path;
     const pair = await scheduler.run(workspace.project.findPair(path), { priority: 'requested' });
-    const name = scope ?? scopeNameAt(request, readIfPresent, path, pair?.grammar.file.path);
+    const name =
+      scope ??
+      (await savedFiles.readOutputs([request.output, request.extension], (readIfPresent) =>
+        scopeNameAt(request, readIfPresent, path, pair?.grammar.file.path),
+      ));
     const generation = await scheduler.run(
       generateTextMate(analysis, name, pair?.lexer === analysis ? pair : undefined, start),
       {
@@ -75,11 +79,12 @@ export const textMateFeature: Feature = ({ connection, workspace, savedFiles, sc
       const { file } = generation.lexer;
       let files;
       try {
-        files = await savedFiles.writeOutputs([request.output, request.extension], (readIfPresent) => {
+        files = await savedFiles.readOutputs([request.output, request.extension], (readIfPresent) => {
           if (request.output !== undefined)
             savedFiles.at(request.output).guardOutput(request.output, file.path);
           return planOutputs(generation, request, readIfPresent);
         });
+        await savedFiles.writeOutputs(files);
       } catch (error) {
         if (error instanceof FileError) return { failure: error.message };
         throw error;

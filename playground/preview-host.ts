@@ -1,0 +1,146 @@
+import type { ArgumentOf, ResultOf } from '../client/src/panel-messages';
+import { passedOn, type PageCalls, type PageEvents } from '../client/src/preview/page-calls';
+import {
+  typedSampleOf,
+  withEdits,
+  withGenerated,
+  withReplacedRestored,
+  type StoredSamples,
+} from '../client/src/preview/sample-store';
+import { CHANGES_REQUEST } from '../server/src/protocol/changes';
+import { PREVIEW_REQUEST, type Place, type PreviewQueries } from '../server/src/protocol/preview';
+import { choose } from './choose';
+import type { Editors } from './editors';
+import { PanelFrame } from './panel-frame';
+import type { Work } from './work';
+
+/** Stands between the extension's preview page and the server. Its samples are typed, and never files. */
+export class PreviewHost {
+  stored: StoredSamples = { chosen: 'typed' };
+  /** Tells one work's sample from another's. */
+  private id = '';
+  private hasStarted = false;
+
+  readonly frame = new PanelFrame<PageCalls, PageEvents>('preview', 'Preview', {
+    ...passedOn((query, argument) => this.ask(query, argument)),
+    start: async () => {
+      this.hasStarted = true;
+      await this.show();
+      return { uri: this.editors.mainUri };
+    },
+    type: (edits) => {
+      this.stored = withEdits(this.stored, edits);
+      this.onEdit();
+      return this.ask('editSample', edits);
+    },
+    chooseSample: () => this.chooseSample(),
+    changes: () => this.editors.client.request(CHANGES_REQUEST, { uri: this.editors.mainUri }),
+    showText: (example) => this.replace({ chosen: 'example', example, exampleIgnoresLexer: false }),
+    restoreSample: () => this.replace(withReplacedRestored(this.stored)),
+    ignoreLexer: (ignoresLexer) =>
+      this.replace(
+        this.stored.chosen === 'example' ? { exampleIgnoresLexer: ignoresLexer } : { ignoresLexer },
+      ),
+    showRule: async ({ rule, emphasis }) =>
+      this.editors.mark((rule && (await this.ask('placeOf', rule))) ?? undefined, emphasis),
+    openPlace: (place) => this.editors.mark(place, 'open'),
+    writeComment: (rule) => this.writeComment(rule),
+    changeScope: (offset) => this.changeScope(offset),
+    // The page offers these only for a file, a starting rule or a lexer command.
+    openSample() {},
+    repairFile() {},
+    useStartSymbol() {},
+    reviewCommand() {},
+  });
+
+  constructor(
+    private readonly editors: Editors,
+    private readonly onEdit: () => void,
+  ) {}
+
+  load({ sample, ignoresLexer }: Work): void {
+    this.id = String(Math.random());
+    this.stored = { chosen: 'typed', typed: sample, ignoresLexer };
+    void this.show();
+  }
+
+  /** Gives the sample to the server and the page. A preview with none starts with a generated one. */
+  async show(): Promise<void> {
+    if (!this.hasStarted) return;
+    if (this.stored.typed === undefined && this.stored.chosen === 'typed') await this.generate();
+    const sample = typedSampleOf(this.stored, `${this.id} ${this.stored.chosen}`);
+    void this.ask('setSample', { text: sample.text, ignoresLexer: sample.ignoresLexer });
+    this.frame.send('sample', sample);
+  }
+
+  async showExample(terminals: readonly string[]): Promise<void> {
+    const { text, ignoresLexer } = await this.ask('spell', terminals);
+    await this.replace({ chosen: 'example', example: text, exampleIgnoresLexer: ignoresLexer });
+    this.frame.send('example', null);
+  }
+
+  async onCursor(cursor: Place): Promise<void> {
+    if (this.hasStarted) this.frame.send('cursor', await this.ask('ruleAt', cursor));
+  }
+
+  private replace(change: Partial<StoredSamples>): Promise<void> {
+    this.stored = { ...this.stored, ...change };
+    this.onEdit();
+    return this.show();
+  }
+
+  private async generate(): Promise<void> {
+    const before = this.stored;
+    const sample = await this.ask('firstSample', null);
+    if (sample.text !== '' && this.stored === before) this.stored = withGenerated(before, sample, 'final');
+  }
+
+  private async chooseSample(): Promise<void> {
+    const example = this.stored.example === undefined ? [] : [['example', 'The last example'] as const];
+    const options = [['typed', 'The typed sample'], ...example, ['generated', 'A generated sample']] as const;
+    const choice = await choose('Choose a sample. You can also drop a file on the page.', options);
+    if (choice === 'generated') await this.generate();
+    if (choice) await this.replace({ chosen: choice === 'example' ? choice : 'typed' });
+  }
+
+  private async writeComment(rule: number): Promise<void> {
+    const { parse } = await this.ask('summary', { columns: 'utf-16' });
+    const place = await this.ask('placeOf', { side: 'lexer', index: rule });
+    const comment = parse?.guesses?.find((guess) => guess.rule === rule)?.comment;
+    const start = { line: place?.range.start.line ?? 0, character: 0 };
+    if (place && comment) this.write({ path: place.path, range: { start, end: start } }, comment);
+  }
+
+  private async changeScope(offset: number): Promise<void> {
+    const scopes = await this.ask('standardScopes', null);
+    const scope = await choose(
+      'Choose a scope.',
+      scopes.map((each) => [each, each]),
+    );
+    if (scope === undefined) return;
+    const edits = await this.ask('scopeEdits', { offset, scope });
+    if (edits.length === 0)
+      return this.editors.tell(
+        'A scope can change only for text that a rule of the lexer matches, while no file has errors.',
+      );
+    const edit =
+      edits.length > 1
+        ? await choose(
+            `What should be ${scope}?`,
+            edits.map((each) => [each, each.label]),
+          )
+        : edits[0];
+    if (edit) this.write(edit, edit.text);
+  }
+
+  private write({ path, range }: Place, newText: string): void {
+    this.editors.editorAt(path)?.edit([{ range, newText }]);
+  }
+
+  private ask<Query extends keyof PreviewQueries>(
+    query: Query,
+    argument: ArgumentOf<PreviewQueries[Query]>,
+  ): Promise<ResultOf<PreviewQueries[Query]>> {
+    return this.editors.client.request(PREVIEW_REQUEST, { uri: this.editors.mainUri, query, argument });
+  }
+}
