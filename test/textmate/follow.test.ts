@@ -66,6 +66,19 @@ describe('A TextMate grammar follows the code', () => {
       await assertMarks(flex('', `"%" ${action}`, ...REST), 'comment.line', 'a «% b 1\n»c');
     });
 
+    it('and guesses the usual closer where that code is in another file', async () => {
+      const result = await generated(
+        flex('', '"/*" skip_comment();', '\\" { read_string(); return STRING; }', ...REST),
+      );
+      const roots = result.scopes('/*a*/b"c\\""d').map(([, scope]) => scope.split('.')[0]);
+      assert.equal(
+        roots.join(' '),
+        'comment comment comment variable string string constant string variable',
+      );
+      assert.match(result.summary, / 2 rules rest on a guess/);
+      assert.equal(result.warnings.length, 1);
+    });
+
     it('after a longer token has given the opener back', async () => {
       const code =
         "void skip(void) { int c, p = 0; while ((c = input()) > 0 && !(p == '*' && c == '/')) p = c; }";

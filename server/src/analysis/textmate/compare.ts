@@ -32,6 +32,8 @@ export interface Disagreement extends Span {
 /** Runs the written lexer, with its code evaluated, and gives each token the scope that it should have. */
 export class ExpectedTokens {
   private readonly runner: TrialRunner | undefined;
+  /** The rules that are guessed to read on, in code that cannot be evaluated. */
+  private readonly unseenReaders: ReadonlySet<number>;
 
   constructor(
     private readonly written: RunnableLexer,
@@ -39,6 +41,9 @@ export class ExpectedTokens {
     surroundings: Surroundings | undefined,
   ) {
     const { lexer } = written.compiled;
+    const { readers, readingOn } = scopes.model;
+    const openers = Array.from(readers.values(), ({ opener }) => opener.rule);
+    this.unseenReaders = new Set(openers.filter((rule) => readingOn.has(rule)));
     this.runner = codeRunner(lexer, surroundings);
     this.runner?.setUp(matchOf(frameOf(lexer.startMode), '', '', false));
   }
@@ -48,7 +53,7 @@ export class ExpectedTokens {
     return this.runner?.stepsTaken ?? 0;
   }
 
-  /** Includes the tokens without text. They stop early where the lexer's code gives up on the text. */
+  /** Includes the tokens without text. They stop early where the lexer's code gives up on the text, or cannot be seen. */
   of(text: string): ExpectedToken[] {
     const restore = this.runner?.save();
     const tokens: ExpectedToken[] = [];
@@ -86,6 +91,7 @@ export class ExpectedTokens {
       const rule = match?.rule ?? scanner.rule;
       const readsOn = match !== undefined && to > match.end;
       if (readsOn && outcome.token.kind === 'end' && to < bytes.length) return;
+      if (!readsOn && this.unseenReaders.has(rule)) return;
       const isWhole = match && !lexer.rules[scanner.rule].trailingContext;
       const matched = bytes.slice(matchStart, isWhole ? match.end : to);
       const [start, end] = [from, to].map((at) => offsets?.at(at) ?? at);

@@ -26,9 +26,11 @@ export function extensionScopeName(lexerPath: string, grammarPath: string | unde
       .filter((word) => !GENERIC.test(word))
       .map((word) => word.replace(GENERIC_END, ''))
       .join('-');
-  const own = telling(stemOf(lexerPath));
-  if (own === wordsIn(stemOf(lexerPath).replaceAll('_', '-')).join('-') && own)
-    return defaultScopeName(lexerPath);
+  const stem = stemOf(lexerPath);
+  // As in `thriftl.ll` beside `thrifty.yy`.
+  const isTwin = stem.endsWith('l') && stemOf(grammarPath ?? '') === `${stem.slice(0, -1)}y`;
+  const own = telling(isTwin ? stem.slice(0, -1) : stem);
+  if (own === wordsIn(stem.replaceAll('_', '-')).join('-') && own) return defaultScopeName(lexerPath);
   const names = [own, telling(stemOf(grammarPath ?? ''))];
   for (let folder = dirname(resolve(lexerPath)); folder !== dirname(folder); folder = dirname(folder))
     names.push(telling(basename(folder)));

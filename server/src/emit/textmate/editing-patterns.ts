@@ -74,10 +74,12 @@ export function indentationRules(
 
   const rest = lineComment === undefined ? '\\s*$' : `\\s*(?:${textPattern(lineComment)}.*)?$`;
   const opening = [...brackets.map(([open]) => textPattern(open)), ...(isOffside ? [':'] : [])];
-  if (paired.length > 0) opening.push(`\\b(?:${anyOf(paired.flatMap(({ openers }) => openers))})`);
+  const openers = paired.flatMap((block) => block.openers);
+  const middles = openers.includes('then') ? ['else', 'elif', 'elsif', 'elseif'] : [];
+  if (openers.length > 0) opening.push(`\\b(?:${anyOf([...openers, ...middles.slice(0, 1)])})`);
   const code = lineComment === undefined ? '^.*' : `^(?:(?!${textPattern(lineComment)}).)*`;
   const increase = opening.length > 0 ? [`${code}(?:${opening.join('|')})${rest}`] : [];
-  const closers = anyOf([...paired, ...named].map(({ closer }) => closer));
+  const closers = anyOf([...[...paired, ...named].map(({ closer }) => closer), ...middles]);
   if (named.length > 0)
     increase.push(`^\\s*(?:${anyOf(named.map(({ opener }) => opener))})\\b(?!.*\\b(?:${closers})\\b)`);
   if (increase.length === 0) return undefined;

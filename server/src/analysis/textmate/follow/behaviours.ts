@@ -1,15 +1,18 @@
 import { groupBy } from '../../../collections/groups';
 import { remembered } from '../../../collections/memo';
 import { likelyOutcomes, movesVary, outcomeOf, textsWithCases } from '../../../emit/textmate/effects';
+import { shapeOf } from '../../../emit/textmate/rule-shape';
 import type { Keyword } from '../../../emit/textmate/scopes';
 import { caseFor, EMPTY_ACTION, type Outcome } from '../../../lexer/action';
 import type { TokenDfa } from '../../../lexer/dfa/dfa';
 import type { Lexer } from '../../../lexer/lexer';
 import type { Frame } from '../../../lexer/run/scanner';
 import { plainName } from '../../parse/token-guesses';
-import { findReading, type Reading } from './reading';
+import { findReading, usualReading, type Reading } from './reading';
 import { textsOf, winnerOf } from './texts';
 import { afterChanges, changesBetween, type Trial, type Trials } from './trials';
+
+const READING_NAME = /comment|string|quote|literal|skip|eat|scan|read|consume/i;
 
 /** What a rule does with some of its texts, in one state of the lexer. */
 export interface Behaviour {
@@ -36,6 +39,7 @@ export class Behaviours {
   /** By rule: the words that change the mode. */
   private readonly movingWords = new Map<number, string[]>();
   private readonly readings = new Map<string, Reading | undefined>();
+  private readonly unseenReadings = new Map<number, Reading | undefined>();
   private readonly signs: readonly string[];
 
   constructor(
@@ -59,7 +63,29 @@ export class Behaviours {
 
   /** The last is for any text. The variables must be in the state that goes with `top`. */
   of(top: Frame, rule: number): Behaviour[] {
-    return (this.needsTrial(rule) && this.tried(top, rule)) || this.read(top, rule);
+    const found = (this.needsTrial(rule) && this.tried(top, rule)) || this.read(top, rule);
+    const reading = this.unseenReading(rule);
+    if (!reading || found.length > 1 || found[0].reading || found[0].top !== top) return found;
+    return [{ ...found[0], reading, isGuess: true, readsOn: true }];
+  }
+
+  /** A lone opener of a comment or a string, whose action only calls a function, leaves the rest to that function. */
+  unseenReading(rule: number): Reading | undefined {
+    return remembered(this.unseenReadings, rule, () => {
+      const { rules, modes, startMode, source } = this.lexer;
+      const { action, trailingContext } = rules[rule];
+      if (!action || trailingContext || action.modeUses.length > 0 || action.stated) return undefined;
+      const { prefix, suffix, isFixed } = shapeOf(rules[rule]);
+      const reading = isFixed && prefix === suffix ? usualReading(prefix) : undefined;
+      if (!reading || !modes[startMode].rules.includes(rule)) return undefined;
+      const calls = (source?.actions[rule] ?? '').match(/\w+(?=\s*\()/g) ?? [];
+      const fits = likelyOutcomes(action).every(({ token, modeChanges }) => {
+        const isText =
+          token.kind === 'unknown' || (token.kind === 'name' && /str|lit|const/i.test(token.name));
+        return modeChanges.length === 0 && (reading.escape ? isText : token.kind === 'none');
+      });
+      return fits && calls.some((name) => READING_NAME.test(name)) ? reading : undefined;
+    });
   }
 
   /** By reading the action alone. */

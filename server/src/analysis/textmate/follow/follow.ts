@@ -58,7 +58,11 @@ export function* followLexer(
     const { action } = lexer.rules[rule];
     return action && !(action.stated?.every(({ isCertain }) => isCertain) ?? action.isCertain);
   });
-  if (trials && behaviours && lexer.rules.some((_, rule) => behaviours.needsTrial(rule)))
+  if (
+    trials &&
+    behaviours &&
+    lexer.rules.some((_, rule) => behaviours.needsTrial(rule) || behaviours.unseenReading(rule))
+  )
     yield* new Places(budget, model, dfas, trials, behaviours).follow();
   else for (const rule of uncertain) model.guessed.add(rule);
   splitShapes(model, chosen);

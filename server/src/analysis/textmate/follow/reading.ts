@@ -59,3 +59,23 @@ export function findReading(
   );
   return { closers, givenBack, escape, isDoubled: goesOn(usual + usual), nests, example: around(usual) };
 }
+
+const USUAL_CLOSERS = new Map(
+  Object.entries({ '/*': '*/', '(*': '*)', '{-': '-}', '<!--': '-->', '//': '\n', '"': '"', "'": "'" }),
+);
+
+/** How such an opener is usually read, for an action that leaves it to code which cannot be seen. */
+export function usualReading(opener: string): Reading | undefined {
+  const closer = USUAL_CLOSERS.get(opener);
+  if (closer === undefined) return undefined;
+  const isQuote = closer === opener;
+  const closers = isQuote ? [closer, '\n'] : [closer];
+  return {
+    closers,
+    givenBack: [],
+    escape: isQuote ? '\\' : undefined,
+    isDoubled: false,
+    nests: false,
+    example: closer,
+  };
+}

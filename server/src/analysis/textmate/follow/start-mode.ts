@@ -51,9 +51,9 @@ function passesOn(lexer: Lexer): number | undefined {
     const { operation, cut } = effectOf(lexer, startMode, { rule });
     const givesAllBack = cut?.kind === 'head-length' && cut.length === 0;
     if (!givesAllBack || operation?.kind !== 'jump' || !rules[rule].action?.isCertain) continue;
-    const { isOneChar, chars } = shapeOf(rules[rule]);
+    const { firstChars } = shapeOf(rules[rule]);
     const isShared = (other: number) => other === rule || modes[operation.mode].rules.includes(other);
-    if (isOneChar && sizeOf(chars) > 0x80 && modes[startMode].rules.every(isShared)) return operation.mode;
+    if (sizeOf(firstChars) > 0x80 && modes[startMode].rules.every(isShared)) return operation.mode;
   }
   return undefined;
 }
