@@ -28,7 +28,7 @@ const LINE_COMMENT = /^(?:\/\/|#|--|;|%|!)/;
 const BLOCK_COMMENT = /^(?:\/\*|\(\*|\{-|<!--|#\|)/;
 const QUOTE = /^(?:\w{0,2}&?)(["'`])/;
 /** As in Verilog, where no second backtick follows. */
-const DIRECTIVE = /^\s*`\w{2}[^`]*$/;
+const DIRECTIVE = /^\s*`\w[^`]*$/;
 
 const WORD_SCOPES: readonly (readonly [RegExp, string])[] = [
   [/^(?:true|false|null|nil|none|undefined|nan)$/, 'constant.language'],
