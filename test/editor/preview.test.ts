@@ -13,7 +13,12 @@ const LINES = 22_000;
 
 describe('the preview in VS Code', () => {
   const vscode = realVsCode({
-    files: { ...exampleFiles(), 'places.y': PLACES, 'json/large.txt': `[${RECORD.repeat(LINES)}"last"]` },
+    files: {
+      ...exampleFiles(),
+      'places.y': PLACES,
+      'row.txt': 'row[i];',
+      'json/large.txt': `[${RECORD.repeat(LINES)}"last"]`,
+    },
     settings: {
       'files.autoSave': 'off',
       'editor.minimap.enabled': false,
@@ -171,19 +176,21 @@ describe('the preview in VS Code', () => {
     await press('Control+End');
     await vscode.type('print;');
     await find('.errors', /3:6.*Unexpected ';'/).waitFor();
-    await preview.press('Apply Repair');
-    await find('.verdict', 'Accepted').waitFor();
-    await vscode.editor('nested.txt').click();
     await vscode.command('File: Revert File');
   });
 
-  it('names the conflict that lost a sample, and links to it', async () => {
+  it('links to the conflict that lost a sample, and repairs a file', async () => {
     await preview.open('places.y');
-    await preview.type('row[i];');
+    await find('.chooser').click();
+    await vscode.choose('row.txt');
     await find('.errors', /1:5.*shift\/reduce conflict on '\['/).waitFor();
     await preview.press('Go to Conflict');
     await cursorAt(4);
     await vscode.screenshot('preview-cause');
+    await preview.press('Apply Repair');
+    await find('.verdict', 'Accepted').waitFor();
+    await vscode.editor('row.txt').getByText('row[] x;').click();
+    await vscode.command('File: Revert File');
   });
 
   it('renders only what is in view of a 1 MB sample', async () => {

@@ -205,6 +205,34 @@ list: e | list ',' e;`;
     }
   });
 
+  it('close code inside a string', () => {
+    const strings = languageOf(
+      "%token START END OPEN CLOSE NUM\n%%\ne: NUM | e '+' e | START END | START OPEN e CLOSE END;",
+      {
+        lexer: [
+          'g.l',
+          `%option stack
+%s CODE
+%x TEXT
+%%
+\\" { yy_push_state(TEXT); return START; }
+<TEXT>\\" { yy_pop_state(); return END; }
+<TEXT>"{" { yy_push_state(CODE); return OPEN; }
+<CODE>"}" { yy_pop_state(); return CLOSE; }
+${NUMBER}
+${SIGN}
+`,
+        ],
+      },
+    );
+    assert.equal(applied('"{1+2"', parsed(strings, '"{1+2"').errors[0]), '"{1+2}"');
+  });
+
+  it('mend a misspelt keyword', () => {
+    const { errors } = parsed(flex(QUERY, [...KEYWORDS, ...NAMES]), 'select a, b form t');
+    assert.match(errors[0].message, /replace “form” with “from”/);
+  });
+
   it('part a merged token with a space', () => {
     const { errors } = parsed(flex(SUM, [`-?${NUMBER}`, SIGN, SPACE]), '9-4');
     assert.equal(applied('9-4', ...errors), '9- 4');

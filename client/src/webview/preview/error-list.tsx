@@ -97,6 +97,7 @@ function ErrorRow({
       )}
       {(culprit ?? repair) && (
         <div class="actions">
+          {repair && !message.endsWith(repair.sentence) && <span class="muted">{repair.sentence} </span>}
           {culprit && (
             <button class="link" onClick={() => showRule(culprit.rule, 'open')}>
               Go to {culprit.isConflict ? 'Conflict' : 'Rule'}
@@ -104,7 +105,7 @@ function ErrorRow({
           )}
           {culprit && repair && ' · '}
           {repair && (
-            <button class="link" onClick={() => onRepair(repair)}>
+            <button class="link" onClick={() => onRepair(repair.edits)}>
               Apply Repair
             </button>
           )}

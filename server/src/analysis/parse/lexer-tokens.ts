@@ -1,3 +1,4 @@
+import { derived } from '../../collections/memo';
 import { UNMATCHED_INDENTATION } from '../../dialects/hover/indentation-wording';
 import { END_OF_INPUT, type SymbolId } from '../../grammar/grammar';
 import { UNKNOWN_TOKEN } from '../../grammar/run/moves';
@@ -16,6 +17,10 @@ import { TokenCollector, type SampleTokens } from './sample-tokens';
 const SKIPPED = -2;
 const UNCERTAIN = "The lexer's action has code that was not run, so the token may be another.";
 
+const terminalsOf = derived((pair: Pair) =>
+  pair.tokens.lexer.otherCode ? terminalsOfActions(pair) : terminalsOfKinds(pair),
+);
+
 /** What the paired lexer gives the parser. Undefined when the lexer cannot run. */
 export function* lexSample(
   pair: Pair,
@@ -23,7 +28,7 @@ export function* lexSample(
   table: ParseTable,
   ignoresActions = false,
 ): Task<SampleTokens | undefined> {
-  const terminalOf = pair.tokens.lexer.otherCode ? terminalsOfActions(pair) : terminalsOfKinds(pair);
+  const terminalOf = terminalsOf(pair);
   const fed = ignoresActions
     ? undefined
     : yield* lexWithParser(pair, table, text, (read) => {

@@ -109,9 +109,10 @@ function* explainErrors(
   if (failures.length === 0) return [];
   const [first, ...later] = failures;
   const examples = yield* tryExamples(language, isGeneralized);
-  const cause = yield* findCause({ language, read, error: first, isGeneralized });
+  const rejection = { language, read, error: first, isGeneralized };
+  const cause = yield* findCause(rejection);
   const repair = yield* repairSample(language, read, first);
-  const cure = yield* findRelexedRepair(language, read, failures, { cause, repair }, isGeneralized);
+  const cure = yield* findRelexedRepair(rejection, { cause, repair }, later.length > 0);
   const errors = [sampleError(read, first, examples, { cause, repair: cure ?? repair })];
   for (const error of later) {
     // After a repair that cures the whole text, a later error is an echo. It stays only if the generated parser reports it.

@@ -82,7 +82,7 @@ export class SampleRun {
       expected: apart?.expected ?? [],
       position: columns.label(span.start),
       ...(cause?.rule && { culprit: { rule: cause.rule, isConflict: cause.kind === 'conflict' } }),
-      ...(repair?.edits.length && { repair: repair.edits }),
+      ...(repair?.edits.length && { repair: { edits: repair.edits, sentence: repair.sentence } }),
     }));
     return {
       accepted,

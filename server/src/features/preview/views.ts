@@ -81,8 +81,8 @@ export interface ErrorView extends Span {
   readonly expected: readonly string[];
   /** The rule that the message blames. */
   readonly culprit?: { readonly rule: RuleRef; readonly isConflict: boolean };
-  /** The edits of the repair, in the order of the sample. */
-  readonly repair?: readonly SampleEdit[];
+  /** Its edits are in the order of the sample. The message ends with its sentence, unless the grammar's author wrote that. */
+  readonly repair?: { readonly edits: readonly SampleEdit[]; readonly sentence: string };
 }
 
 export type Colour = 'comment' | 'string' | 'number' | 'name' | `hue-${number}`;

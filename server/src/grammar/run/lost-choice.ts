@@ -34,6 +34,7 @@ interface Path {
   readonly lost?: LostChoice;
 }
 
+/** The moves after the parser's own error, and those that each token past it adds. */
 const MAX_MOVES = 20_000;
 const MAX_MOVES_PER_TOKEN = 40;
 /** More moves on one token are taken for a loop, beyond those that unwind the input so far. */
@@ -51,12 +52,13 @@ export function* findLostChoice(
   const { shape, tables } = table;
   if (tables.decisions.size === 0) return undefined;
   const paths: Path[] = [{ stack: { state: table.startState, below: undefined }, position: 0 }];
-  let movesLeft = MAX_MOVES + MAX_MOVES_PER_TOKEN * tokens.length;
+  let [moves, maxMoves, furthest] = [0, Infinity, 0];
   for (let path; (path = paths.pop());) {
     let { stack, position, move } = path;
     for (let idle = 0; idle < MAX_IDLE + 2 * position; idle++, move = undefined) {
-      if (--movesLeft === 0) return undefined;
-      if (isTimeToPause(movesLeft)) yield;
+      if (position > furthest) [furthest, maxMoves] = [position, maxMoves + MAX_MOVES_PER_TOKEN];
+      if (moves > maxMoves) return undefined;
+      if (isTimeToPause(moves++)) yield;
       const token = tokens[position] ?? END_OF_INPUT;
       const decision = move === undefined ? decisionOn(table, stack.state, token) : undefined;
       move ??= table.row(stack.state).move(token);
@@ -79,6 +81,7 @@ export function* findLostChoice(
       }
       stack = pushed(stack, move);
     }
+    if (maxMoves === Infinity) maxMoves = moves + MAX_MOVES;
   }
   return undefined;
 }
