@@ -263,6 +263,10 @@ describe('a rule that returns nothing', () => {
     'a prefix that a later rule counts on',
     pair(SUM, '#[0-9] yylval.whole = yytext[1];\n; return NUM;'),
   );
+  accepts(
+    'variables with names like yylval',
+    pair('%token NUM\n%%\ns: NUM;', 'a realval = 1;\nb options.keep_lval = 1;\nc return NUM;'),
+  );
   accepts('a value that grows', pair(SUM, `0 yylval.whole = yylval.whole * 10;\n${OTHER}`));
   accepts('a rule that pushes its token', pair(SUM, `0 { yylval.whole = 0; send(NUM); }\n${OTHER}`));
   accepts('a rule that enters a mode', pair(SUM, `0 { yylval.whole = 0; BEGIN(A); }\n${OTHER}`, '%s A'));

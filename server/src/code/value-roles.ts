@@ -8,19 +8,22 @@ export type ValueRole = 'read' | 'handed' | 'written' | 'ignored' | Release;
 export type Release = 'free' | 'g_free' | 'delete' | 'delete[]';
 
 /** Finds every text that has a `Release`. */
-export const MAY_RELEASE = /\b(?:(?:g_)?free\s*\(|delete\b)/;
+export const MAY_RELEASE = /\b(?:(?:g_)?free\s*\(|delete\b[^;\n]{1,60};)/;
 
 const REACH = 40;
 
 export function isRelease(role: ValueRole): role is Release {
-  return MAY_RELEASE.test(`${role}(`);
+  return role.endsWith('free') || role.startsWith('delete');
 }
 
 /** Goes by the code right around `reference` within `action`. `result` is what the action calls its own value. */
 export function roleOf(text: string, reference: Span, action: Span, result: string | undefined): ValueRole {
   const before = text.slice(Math.max(action.start, reference.start - REACH), reference.start).trimEnd();
   const after = text.slice(reference.end, Math.min(action.end, reference.end + REACH)).trimStart();
-  if (/^(?:\.\w+\s*)*=(?!=)/.test(after) || /[(,=]\s*&\s*\(?$/.test(before)) return 'written';
+  if (/^(?:\.\w+\s*)*=(?!=)/.test(after) || (before.endsWith('&') && /[(,=]\s*&$/.test(before)))
+    return 'written';
+  // All other roles have the value alone in brackets or at the end of a statement.
+  if (after[0] !== ')' && after[0] !== ';') return 'read';
   if (/(?:\(\s*void\s*\)\s*\(?|(?:USE|UNUSED\w*)\s*\()$/.test(before)) return 'ignored';
   const call = after.startsWith(')') && /(?<![\w.>])((?:g_)?free)\s*\(\s*(?:\([\w\s]+\*\s*\))?$/.exec(before);
   const deletion = /^\)?\s*;/.test(after) && /\bdelete\s*(\[\s*\])?\s*\(?$/.exec(before);

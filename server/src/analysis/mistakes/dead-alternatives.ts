@@ -24,11 +24,11 @@ export function deadAlternatives(analysis: RunnableLexer): Mistake[] {
     return pattern.parts.flatMap((part, at) => {
       // A catch-all and white space are written to take whatever is left.
       if (part.kind === 'chars' && part.chars[0] <= 0x20) return [];
-      const literals = literalsOf(part);
-      if (literals?.every((each) => each.trim() === '')) return [];
       const takers = takersOf(live, part, rule, needsLineStart === true);
       const spans = takers ? written.alternatives(rule) : [];
       if (!takers || takers.length === 0 || spans.length !== pattern.parts.length) return [];
+      const literals = literalsOf(part);
+      if (literals?.every((each) => each.trim() === '')) return [];
       const codeOf = (each: number) => textOf(text, written.actions[each]).replace(/[\s{}]/g, '');
       const taker = takers.find((each) => codeOf(each) !== codeOf(rule));
       if (taker === undefined) return [];

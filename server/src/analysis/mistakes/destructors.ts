@@ -1,9 +1,9 @@
-import { collectDefinitions } from '../../code/actions/definitions';
+import { closerOf } from '../../code/token-ranges';
 import { tokenize } from '../../code/tokenizer';
 import { isRelease, MAY_RELEASE, type Release } from '../../code/value-roles';
 import { group, groupBy } from '../../collections/groups';
 import type { SemanticValues } from '../../dialects/semantic-values';
-import { isStartSymbol, type SymbolId } from '../../grammar/grammar';
+import { type ProductionId, type SymbolId } from '../../grammar/grammar';
 import { successor } from '../../grammar/lr/automaton';
 import { COMPLETE } from '../../grammar/shape';
 import { diagnostic } from '../../text/diagnostic';
@@ -11,27 +11,31 @@ import { textOf } from '../../text/span';
 import { listed } from '../../text/wording';
 import type { CompiledAnalysis } from '../analysis';
 import type { Pair } from '../pair/pair';
-import { definitionsOf } from './lexer-code';
 import { withCures, type Mistake } from './mistake';
 
 const ALLOCATES = /strn?dup|alloc\b|\bnew\b/;
+/** The head of `yyerror`, under any prefix, or of a C++ parser's `error`. */
+const REPORTER = /error(?<=(?:yy_?|::|void\s\w{0,12})error)\s*\([^(){};]*\)\s*\{/gm;
+const MAX_REPORTER_LENGTH = 2000;
 const GIVES_UP = /exit|abort|fatal|panic|die|jmp|throw|ereport/i;
 
 /** The symbols whose values actions free, and that a syntax error discards without a destructor. */
 export function missingDestructors(analysis: CompiledAnalysis, pair: Pair | undefined): Mistake[] {
   const { grammar, lowered, file, tables } = analysis;
-  const values = MAY_RELEASE.test(file.text) ? lowered.values?.() : undefined;
+  const freeing = productionsThatMayFree(analysis);
+  const values = freeing.length > 0 ? lowered.values?.() : undefined;
   if (!values) return [];
   const releases = new Map<SymbolId, Release>();
   /** A destructor would free these a second time. */
   const freedEarly = new Set<SymbolId>();
-  grammar.productions.forEach(({ rhs }, production) => {
-    for (const { role, position, seen } of tables.shape.useful[production] ? values.usesIn(production) : []) {
+  for (const production of freeing) {
+    const { rhs } = grammar.productions[production];
+    for (const { role, position, seen } of values.usesIn(production)) {
       if (!isRelease(role)) continue;
       releases.set(rhs[position], role);
       if (seen < rhs.length) freedEarly.add(rhs[position]);
     }
-  });
+  }
   const leaking = [...releases.keys()].filter(
     (symbol) =>
       grammar.symbols[symbol].span &&
@@ -57,8 +61,7 @@ export function missingDestructors(analysis: CompiledAnalysis, pair: Pair | unde
     4,
   );
   const message = `Actions free the ${leaking.length > 1 ? 'values' : 'value'} of ${names}, but there is no ${values.missingDestructor(first)}, so each one that a syntax error discards is leaked.`;
-  // The parser also destroys the start symbol when it accepts, and the program may still need that value.
-  const curable = leaking.filter((symbol) => !freedEarly.has(symbol) && !isStartSymbol(grammar, symbol));
+  const curable = leaking.filter((symbol) => !freedEarly.has(symbol));
   const cures = Array.from(
     groupBy(curable, (symbol) => releases.get(symbol) ?? 'free'),
     ([release, symbols]) => ({ kind: 'destructor' as const, release, symbols }),
@@ -71,6 +74,19 @@ export function missingDestructors(analysis: CompiledAnalysis, pair: Pair | unde
       ...cures,
     ),
   ];
+}
+
+/** Those whose text holds a release, so that the actions of the others need not be read. */
+function productionsThatMayFree({ file, grammar, tables }: CompiledAnalysis): ProductionId[] {
+  const offsets = Array.from(file.text.matchAll(new RegExp(MAY_RELEASE, 'g')), ({ index }) => index);
+  const found: ProductionId[] = [];
+  for (let id = grammar.productions.length - 1; id > 0 && offsets.length > 0; id--) {
+    const { lhs, span } = grammar.productions[id];
+    if (grammar.symbols[lhs].role || offsets[offsets.length - 1] < span.start) continue;
+    while (offsets[offsets.length - 1] >= span.start) offsets.pop();
+    if (tables.shape.useful[id]) found.push(id);
+  }
+  return found;
 }
 
 /** A token that some state rejects, or a symbol that waits on the stack for more input. */
@@ -92,11 +108,14 @@ function canBeDiscarded({ tables: { shape, automaton } }: CompiledAnalysis, symb
 
 /** Whether the code that reports a syntax error returns. Nothing if neither file shows that code. */
 function goesOnAfterError({ onError, around }: SemanticValues, pair: Pair | undefined): boolean | undefined {
-  const code = around.join('\n');
-  const { functions } = collectDefinitions(code, [{ start: 0, end: code.length }]);
-  const all = [...functions, ...(pair ? definitionsOf(pair.lexer).functions : [])];
-  const reporters = all.flatMap(([name, found]) => (/^(?:\w*yy_?|[a-z]{0,8})error$/.test(name) ? found : []));
-  const bodies = onError === undefined ? reporters.map(({ body }) => body) : [tokenize(onError)];
+  const reporters = [...around, pair?.lexer.file.text ?? ''].flatMap((code) =>
+    Array.from(code.matchAll(REPORTER), ({ 0: head, index }) => {
+      const start = index + head.length - 1;
+      const tokens = tokenize(code, { start, end: start + MAX_REPORTER_LENGTH });
+      return tokens.slice(0, closerOf(tokens, 0));
+    }),
+  );
+  const bodies = onError === undefined ? reporters : [tokenize(onError)];
   if (bodies.length === 0) return undefined;
   const names = bodies.flatMap((body) =>
     body.filter(

@@ -10,6 +10,7 @@ import { editCure, withCures, type Mistake } from './mistake';
 import type { ValueContext } from './value-context';
 
 const NAMES_TEXT = /yytext|YYText|get_text/;
+const MAY_KEEP_TEXT = /(?:=|>\s*\(|make_\w+\s*\()\s*(?:\([^()]*\))?[\s&]*(?:yytext|YYText|\w+get_text)/;
 /** A pointer into the scanner's buffer, without spaces. */
 const TEXT_POINTER =
   /^(?:\((?:const)?char\*\))?(?:(?:yytext|YYText\(\)|\w+get_text\(\w+\))(?:\+\d+)?|&yytext\[\d+\])$/;
@@ -63,8 +64,8 @@ export function uncopiedTexts(context: ValueContext): Mistake[] {
   }
 
   const inActions = context.rules.flatMap((rule) => {
-    const code = textOf(text, written.actions[rule]);
-    if (!NAMES_TEXT.test(code)) return [];
+    const code = stores.codeOf(rule);
+    if (!NAMES_TEXT.test(code) || !(values.entryPoint || MAY_KEEP_TEXT.test(code))) return [];
     const own = stores.storesOf(rule);
     // A later statement may replace the pointer by a copy.
     const kept = own.flatMap(({ content, member }) => check(content, member?.text, context.tokensOf(rule)));

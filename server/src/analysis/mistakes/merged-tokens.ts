@@ -14,14 +14,15 @@ import { inTicks, lineOfRule, longestMatch } from './lexer-texts';
 import { withCures, type Mistake } from './mistake';
 
 /** What people write without spaces: an operator between two operands, and two closing brackets. */
-const OPERANDS = [
-  ['9', '4'],
-  ['x', '4'],
-  ['9', 'y'],
-  ['x', 'y'],
-];
-const OPERATORS = ['-', '+', '*', '/', '%', '..', '...', '.'];
-const CLOSERS = ['>', ']', ')', '}'];
+const ROWS = [
+  ...['-', '+', '*', '/', '..', '...'].flatMap((mark) => [
+    `9 ${mark} 4`,
+    `x ${mark} 4`,
+    `9 ${mark} y`,
+    `x ${mark} y`,
+  ]),
+  ...['9 % 4', '9 . 4', 'x . 4', '> >', '] ]', ') )', '} }'],
+].map((row) => row.split(' '));
 /** Nobody joins two numbers as texts without a space. */
 const JOINS_TEXTS = /CAT\b|CONCAT/i;
 const MAX_STACKS = 100;
@@ -34,15 +35,12 @@ interface Lexed {
 
 /** The tokens that the grammar allows side by side, and that the lexer then reads as others which it rejects. */
 export function mergedTokens({ grammar, tables, mentions }: CompiledAnalysis, pair: Pair): Mistake[] {
+  const { shape } = tables;
   const { symbols, policy, wildcard, driver } = grammar;
   // Each of these may let the parser take a token that the tables reject.
   if (policy.generalized || wildcard !== undefined || driver) return [];
-  const rows = [
-    ...OPERATORS.flatMap((operator) => OPERANDS.map(([left, right]) => [left, operator, right])),
-    ...CLOSERS.map((closer) => [closer, closer]),
-  ];
   const found = new Map<number, Mistake>();
-  for (const texts of rows) {
+  for (const texts of ROWS) {
     const read = lex(pair, texts.join(''));
     const merged = read?.find(({ text }) => !texts.includes(text));
     if (!read || !merged || found.has(merged.rule)) continue;
@@ -51,6 +49,12 @@ export function mergedTokens({ grammar, tables, mentions }: CompiledAnalysis, pa
     const isSpecial = (token: SymbolId) =>
       symbols[token].fallback !== undefined || symbols.some(({ members }) => members?.includes(token));
     if (meant.length < texts.length || got.some(isSpecial) || JOINS_TEXTS.test(symbols[want[1]].name))
+      continue;
+    // A dot between any two expressions is not meant for a number.
+    if (
+      texts[1] === '.' &&
+      !group(shape.uses, want[1]).some((item) => shape.itemSymbol[item + 1] === want[2])
+    )
       continue;
     const verdict = remembered(verdictsOf(tables), `${want.join()} ${got.join()}`, () =>
       judge(tables, want, got),
@@ -82,9 +86,23 @@ export function mergedTokens({ grammar, tables, mentions }: CompiledAnalysis, pa
 const verdictsOf = derived<Tables, [], Map<string, { isRejected: boolean }>>(() => new Map());
 
 function judge(tables: Tables, want: readonly SymbolId[], got: readonly SymbolId[]) {
+  if (!mayFollow(tables, want[want.length - 2], want[want.length - 1])) return { isRejected: false };
   const stacks = want.length === 2 ? nestedStacks(tables, want[0]) : stacksBefore(tables, want[0]);
   const places = stacks.filter((stack) => shiftsAll(tables, stack, want));
   return { isRejected: places.length > 0 && !places.some((stack) => shiftsAll(tables, stack, got)) };
+}
+
+/** A quick test that spares most grammars a search for stacks. */
+function mayFollow({ automaton }: Tables, first: SymbolId, second: SymbolId): boolean {
+  const { stateCount, reductions, lookaheads } = automaton;
+  for (let state = 0; state < stateCount; state++) {
+    const next = successor(automaton, state, first);
+    if (next < 0) continue;
+    if (successor(automaton, next, second) >= 0) return true;
+    for (let at = reductions.starts[next]; at < reductions.starts[next + 1]; at++)
+      if (lookaheads.has(at, second)) return true;
+  }
+  return false;
 }
 
 function stacksBefore(tables: Tables, token: SymbolId): StateId[][] {

@@ -70,8 +70,9 @@ export function operatorMistakes({ grammar, tables }: CompiledAnalysis): Mistake
     const isPrefix = rhs.length === 2;
     if (rhs[rhs.length - 1] !== lhs || (!isPrefix && (rhs.length !== 3 || rhs[0] !== lhs))) return;
     const token = rhs[rhs.length - 2];
-    const [ofRule, ofToken] = [productionPrecedence(grammar, production), grammar.symbols[token].precedence];
-    const mark = markOf(grammar.symbols[token]);
+    const ofToken = grammar.symbols[token].precedence;
+    const ofRule = productionPrecedence(grammar, production);
+    const mark = ofToken && markOf(grammar.symbols[token]);
     if (mark && ofRule && ofToken && tables.shape.useful[production])
       operators.push({ production, lhs, token, mark, isPrefix, ofRule, ofToken });
   });

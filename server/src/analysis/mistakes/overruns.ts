@@ -1,6 +1,7 @@
+import type { Outcome } from '../../lexer/action';
 import { difference, hasChar, isOneChar, sizeOf } from '../../lexer/charset/charset';
 import type { TokenDfa } from '../../lexer/dfa/dfa';
-import { holdsRule } from '../../lexer/lexer';
+import { holdsRule, type Rule } from '../../lexer/lexer';
 import type { Pattern } from '../../lexer/pattern';
 import { diagnostic } from '../../text/diagnostic';
 import type { RunnableLexer } from '../analysis';
@@ -8,63 +9,74 @@ import { charsIn, inTicks, isOptional, leadingMarks, partsOf, usualCloser, winne
 import { editCure, withCures, type Mistake } from './mistake';
 
 const BACKSLASH = 0x5c;
-const NEWLINE = 0x0a;
+const BYTES = [1, 256];
 const QUOTE = /^["'`]$/;
+
+/** A pattern of the form: an opener, something open, a closer. */
+interface Enclosed {
+  readonly opener: string;
+  readonly middle: readonly Pattern[];
+  readonly closer: string;
+  /** Something optional stands before the opener, as in `L?"`. */
+  readonly hasPrefix: boolean;
+}
 
 /** The patterns for a comment or a string that match on to a later closer. */
 export function overrunClosers(analysis: RunnableLexer): Mistake[] {
   const { rules, modes, startMode } = analysis.compiled.lexer;
   return rules.flatMap((rule, index) => {
-    const { pattern, span } = rule;
-    const last = pattern.kind === 'sequence' && pattern.parts.length > 2 ? pattern.parts.at(-1) : undefined;
-    if (!last || last.kind === 'repeat' || rule.trailingContext || rule.approximation) return [];
-    const all = partsOf(pattern);
-    const parts = all.slice(
-      Math.max(
-        0,
-        all.findIndex((part) => !isOptional(part)),
-      ),
-    );
-    const opener = leadingMarks(parts);
-    const closer = [...leadingMarks(parts.toReversed())].reverse().join('');
-    const middle = parts.slice(opener.length, parts.length - closer.length);
-    if (!opener || !closer || middle.length === 0) return [];
-    const gives = (kind: string) => rule.action?.outcomes.every(({ token }) => token.kind === kind);
-    // Single brackets may nest, and then the last closer is the right one. A comment in braces does not nest.
-    const isDelimited =
-      closer.length > 1
-        ? closer === usualCloser(opener) || opener.length > 1
-        : closer === usualCloser(opener) && (QUOTE.test(closer) || (closer === '}' && gives('none')));
-    // Another mode may well be for the rest of one line, with one string on it.
+    const enclosed = enclosedBy(rule);
+    if (!enclosed) return [];
+    const { opener, middle, closer, hasPrefix } = enclosed;
     const isMain = holdsRule(modes[startMode].rules, index);
-    const mode = isMain ? startMode : modes.findIndex(({ rules }) => holdsRule(rules, index));
-    if (!isDelimited || mode < 0) return [];
+    const dfa = analysis.dfas[isMain ? startMode : modes.findIndex(({ rules }) => holdsRule(rules, index))];
     const hasEscapes = closer.length === 1 && middle.some(escapesBackslash);
-    const example = overrun(analysis.dfas[mode], index, opener, closer, hasEscapes);
-    // Such an action finds the true end by itself.
-    if (
-      !example ||
-      rule.action?.outcomes.some(
-        ({ keep, rejects, movesInput }) => keep !== undefined || rejects || movesInput,
-      )
-    )
-      return [];
+    const example = dfa && overrun(dfa, index, opener, closer, hasEscapes);
+    // An action that gives text back finds the true end by itself.
+    const givesBack = ({ keep, rejects, movesInput }: Outcome) => keep !== undefined || rejects || movesInput;
+    if (!example || rule.action?.outcomes.some(givesBack)) return [];
 
-    const chars = charsIn({ kind: 'sequence', parts: middle });
-    const spansLines = hasChar(chars, NEWLINE);
-    const isPlain =
-      parts.length === all.length && !rule.needsLineStart && sizeOf(difference([1, 128], chars)) <= 1;
-    const ways = hasEscapes ? [true] : QUOTE.test(closer) ? [true, false] : [false];
-    const cures = ways.map((hasEscapes) => {
-      const edit =
-        isPlain && analysis.lowered.written?.().delimit(index, { opener, closer, spansLines, hasEscapes });
+    const spansLines = winnerOf(dfa, `${opener}a\nb${closer}`) === index;
+    const takesAnything = sizeOf(difference(BYTES, charsIn({ kind: 'sequence', parts: middle }))) <= 1;
+    const written = takesAnything && !hasPrefix && !rule.needsLineStart && analysis.lowered.written?.();
+    const cures = (hasEscapes ? [true] : QUOTE.test(closer) ? [true, false] : [false]).map((hasEscapes) => {
+      const edit = written && written.delimit(index, { opener, closer, spansLines, hasEscapes });
       const title = `End the match at the first ${closer}${hasEscapes ? ' that no backslash escapes' : ''}`;
       return edit && editCure(title, edit);
     });
     const message = `This pattern runs past its closer ${closer} to a later one, since the longest match wins: all of ${inTicks(example)} is one match.`;
+    // Another mode may well be for the rest of one line, with one string on it.
     const severity = isMain || spansLines ? undefined : 'hint';
-    return withCures(diagnostic('overrun-closer', span, message, { severity }), ...cures);
+    return withCures(diagnostic('overrun-closer', rule.span, message, { severity }), ...cures);
   });
+}
+
+function enclosedBy(rule: Rule): Enclosed | undefined {
+  const { pattern } = rule;
+  if (!isOpen(pattern) || !endsInMark(pattern) || rule.trailingContext || rule.approximation)
+    return undefined;
+  const all = partsOf(pattern);
+  const parts = all.slice(all.findIndex((part) => !isOptional(part)));
+  const opener = leadingMarks(parts);
+  const closer = [...leadingMarks(parts.toReversed())].reverse().join('');
+  if (!opener) return undefined;
+  const isMirror = closer === usualCloser(opener);
+  // Single brackets may nest, and then the last closer is the right one. A comment in braces does not nest.
+  const isComment = () => closer === '}' && rule.action?.outcomes.every(({ token }) => token.kind === 'none');
+  const fits =
+    closer.length > 1 ? isMirror || opener.length > 1 : isMirror && (QUOTE.test(closer) || isComment());
+  const middle = parts.slice(opener.length, parts.length - closer.length);
+  return fits ? { opener, middle, closer, hasPrefix: parts.length < all.length } : undefined;
+}
+
+function endsInMark(pattern: Pattern): boolean {
+  const last = pattern.kind === 'sequence' ? pattern.parts.at(-1) : undefined;
+  return last ? endsInMark(last) : leadingMarks([pattern]) !== '';
+}
+
+/** A sequence with a repeat in it. */
+function isOpen(pattern: Pattern): boolean {
+  return pattern.kind === 'sequence' && pattern.parts.some((part) => part.kind === 'repeat' || isOpen(part));
 }
 
 /** A text of two comments or strings that the rule reads as one. */

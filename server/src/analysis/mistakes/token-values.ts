@@ -142,7 +142,15 @@ function setValue(context: ValueContext, rule: number, token: SymbolId): Cure | 
 
 function wrongMember(context: ValueContext, rule: number): Mistake | undefined {
   const { values, stores } = context;
-  const [own, tokens] = [stores.storesOf(rule), context.tokensOf(rule)];
+  const tokens = context.tokensOf(rule);
+  const isNamed = (name: string | undefined) =>
+    !name ||
+    stores
+      .codeOf(rule)
+      .split(/\.|->|</)
+      .some((part) => part.startsWith(name) && !/\w/.test(part.charAt(name.length)));
+  if (tokens.every((token) => isNamed(values.memberOf(token)))) return undefined;
+  const own = stores.storesOf(rule);
   const member = own.at(0)?.member;
   if (!member || values.storage === 'single' || own.some((store) => store.member?.text !== member.text))
     return undefined;

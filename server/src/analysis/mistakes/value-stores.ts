@@ -28,7 +28,8 @@ const LOCAL_INCLUDE = /#[ \t]*include[ \t]*"([^"\n]+)"/g;
 
 /** What a lexer's code does to the values of its tokens. */
 export class ValueStores {
-  /** The variables that hold the value. */
+  private readonly sureNames: ReadonlySet<string>;
+  /** The variables that may hold the value. */
   private readonly names: RegExp;
   private readonly text: string;
   private readonly code: string;
@@ -50,9 +51,8 @@ export class ValueStores {
         'g',
       );
     const others = [...this.code.matchAll(VALUE_PARAMETER), ...(handed ? this.code.matchAll(handed) : [])];
-    this.names = new RegExp(
-      `\\b(?:${['(?:\\w*_|\\w{0,8}yy|[a-z]{0,8})lvalp?(?:_param)?', ...others.map((match) => match[1])].join('|')})\\b`,
-    );
+    this.sureNames = new Set(['yylval', 'lval', 'lvalp', ...others.map((match) => match[1])]);
+    this.names = new RegExp(`\\b(?:\\w{0,40}lval(?:_param)?|${[...this.sureNames].join('|')})\\b`);
   }
 
   tokensOf(rule: number): CToken[] {
@@ -61,15 +61,22 @@ export class ValueStores {
 
   /** The action's own text names the value. */
   namesValue(rule: number): boolean {
-    return (
-      this.names.test(textOf(this.text, this.written.actions[rule])) &&
-      this.mentionsIn(this.tokensOf(rule)).length > 0
-    );
+    const code = this.codeOf(rule);
+    // Only a comment or a literal can hold the name without meaning it.
+    return this.names.test(code) && (!/["/]/.test(code) || this.mentionsIn(this.tokensOf(rule)).length > 0);
+  }
+
+  codeOf(rule: number): string {
+    return textOf(this.text, this.written.actions[rule]);
   }
 
   storesOf(rule: number): Store[] {
     const tokens = this.namesValue(rule) ? this.tokensOf(rule) : [];
-    return this.mentionsIn(tokens).flatMap((at) => storeAt(this.text, tokens, at) ?? []);
+    return this.mentionsIn(tokens).flatMap((at) => {
+      const store = isMember(tokens, at) ? undefined : storeAt(this.text, tokens, at);
+      // Only a member tells a prefixed `calclval` from a variable such as `realval`.
+      return store && (store.member || this.sureNames.has(tokens[at].text)) ? store : [];
+    });
   }
 
   /** The action does nothing to the value but its `storesOf`, as far as its code and the code around it show. */
@@ -128,7 +135,7 @@ export class ValueStores {
         ({ kind, text }, at) =>
           kind === 'name' &&
           body[at + 1]?.text === '(' &&
-          !/^(?:\.|->)$/.test(body[at - 1]?.text) &&
+          !isMember(body, at) &&
           !HARMLESS.test(text) &&
           !isDefined(lexer, text),
       );
@@ -158,7 +165,9 @@ export class ValueStores {
   }
 
   private mentionsIn(tokens: readonly CToken[]): number[] {
-    return tokens.flatMap(({ kind, text }, at) => (kind === 'name' && this.names.test(text) ? at : []));
+    const isValue = (at: number) => tokens[at]?.kind === 'name' && this.names.test(tokens[at].text);
+    // The member in `yylval.boolval` only looks like one.
+    return [...tokens.keys()].filter((at) => isValue(at) && !(isMember(tokens, at) && isValue(at - 2)));
   }
 
   /** No call, macro or pointer leads to code or memory that the file does not show. */
@@ -179,6 +188,10 @@ export class ValueStores {
       );
     });
   }
+}
+
+function isMember(tokens: readonly CToken[], at: number): boolean {
+  return /^(?:\.|->)$/.test(tokens[at - 1]?.text);
 }
 
 /** `yylval = …`, `*yylval = …`, `yylval.member = …`, `yylval->emplace<Type>(…)` or `yylval->as<Type>() = …`. */

@@ -5,6 +5,8 @@ import { findOption, type FlexSyntax } from './syntax';
 
 /** An escape, a class, a string, or a mark that groups. */
 const PIECE = /\\.|\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]\\])*\]|"(?:\\.|[^"\\])*"|[(|)]/g;
+const BRACKET_IN_STRING =
+  /^(?:\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|"(?:\\.|[^"\\[{])*"|[^"[\\])*"(?:\\.|[^"\\[{])*[[{]/;
 const CLASS_OR_USE = /\[(?:\[:\w+:\]|\\.|[^\]\\])+\]|\{([A-Za-z_][\w-]*)\}/g;
 /** What no language has as a literal text: a range, a named class, or a class that is repeated. */
 const SURE_CLASS = /\[[^\]]*(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|\[:\w+:\])|\[[^\]]{2,}\][*+]/;
@@ -62,7 +64,7 @@ function quotedPatterns({ text, rules, definitions }: FlexSyntax): QuotedPattern
   const patterns = [...definitions.map(({ body }) => body), ...rules.map(({ patternSpan }) => patternSpan)];
   return patterns.flatMap((span) => {
     const written = textOf(text, span);
-    if (!/"[^"]*[[{]/.test(written)) return [];
+    if (!BRACKET_IN_STRING.test(written)) return [];
     return [...written.matchAll(PIECE)].flatMap(({ 0: piece, index }) => {
       const inner = piece.startsWith('"') ? piece.slice(1, -1) : '';
       const uses = [...inner.matchAll(CLASS_OR_USE)].flatMap((match) => match[1] ?? []);

@@ -6,6 +6,7 @@ import { findMistakes } from '../../analysis/mistakes/mistakes';
 import { codeNameOf } from '../../analysis/mistakes/token-values';
 import { pairUp, type Pair } from '../../analysis/pair/pair';
 import { planKinds } from '../../analysis/parse/plan-kinds';
+import { isStartSymbol } from '../../grammar/grammar';
 import { replacement, type TextEdit } from '../../text/edit';
 import { textOf } from '../../text/span';
 import type { Task } from '../../text/task';
@@ -126,13 +127,16 @@ function grammarChanges({ grammar, lowered, file }: GrammarAnalysis, cure: Cure)
   switch (cure.kind) {
     case 'destructor': {
       const { release } = cure;
+      // The parser also destroys the start symbol when it accepts, and the program may still need that value.
+      const owners = cure.symbols.filter((symbol) => !isStartSymbol(grammar, symbol));
+      if (owners.length === 0) return [];
       const statement = (value: string) =>
         release.startsWith('delete') ? `${release} ${value};` : `${release}(${value});`;
       const title = `Add Bison's %destructor for ${listed(
-        cure.symbols.map((symbol) => symbols[symbol].name),
+        owners.map((symbol) => symbols[symbol].name),
         4,
       )}`;
-      return candidate(title, lowered.values?.().addDestructor?.(cure.symbols, statement));
+      return candidate(title, lowered.values?.().addDestructor?.(owners, statement));
     }
     case 'raise': {
       const above = symbols[cure.above];
