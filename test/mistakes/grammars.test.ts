@@ -56,6 +56,13 @@ describe('tokens that the lexer merges', () => {
     pair("%token NUM\n%%\ne: NUM | e '-' NUM | e NUM;", SIGNED),
   );
   accepts(
+    'a member of a number',
+    pair(
+      "%token N R ID\n%%\ne: t | e '.' t; t: N | R | ID;",
+      '[0-9]+ return N;\n[0-9]+"."[0-9]*|"."[0-9]+ return R;\n[a-z] return ID;\n"." return *yytext;',
+    ),
+  );
+  accepts(
     'names with hyphens',
     pair("%token ID\n%%\ne: ID | e '-' ID;", '[a-z][-a-z]* return ID;\n- return *yytext;'),
   );
@@ -102,6 +109,15 @@ describe('precedence', () => {
     grammar("%left '*' '/'\n%left '+' '-'"),
     "info unusual-precedence: '*'",
     USUAL,
+  );
+  finds(
+    'tokens that only the lexer explains',
+    pair(
+      '%token N\n%left MULOP\n%left ADDOP\n%%\ne: N | e ADDOP e | e MULOP e;',
+      'n return N;\n[-+] return ADDOP;\n[*/] return MULOP;',
+    ),
+    'info unusual-precedence: MULOP',
+    '%left ADDOP\n%left MULOP',
   );
   finds('one level for all', grammar("%left '+' '-' '*' '/'"), "info unusual-precedence: '*'");
   finds(

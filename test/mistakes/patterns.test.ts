@@ -11,6 +11,8 @@ describe('a pattern that runs past its closer', () => {
     ['a comment of one line', '"/*".*"*/"', raw`"/*"([^*\n]|"*"+[^*/\n])*"*"+"/"`],
     ['a comment in braces', '"{".*"}"', raw`"{"[^}\n]*"}"`],
     ['a comment that misses **/', '"/*"([^*]|"*"[^/])*"*/"', '"/*"([^*]|"*"+[^*/])*"*"+"/"'],
+    ['a tag', '"<".*">"', raw`"<"[^>\n]*">"`],
+    ['one alternative', '"//".*|"/*".*"*/"', undefined],
     ['a string', raw`\".*\"`, raw`\"([^"\\\n]|\\.)*\"`],
     ['a string that ends in a backslash', raw`\"(\\.|[^"\n])*\"`, raw`\"([^"\\\n]|\\.)*\"`],
     ['a string with a prefix', raw`L?\".*\"`, undefined],
@@ -121,6 +123,10 @@ describe('an alternative that cannot win', () => {
   accepts('one that wins in another mode', lexer(`${ID}<*>if|"?" { BEGIN(A); return IF; }`, '%x A'));
   accepts('one that a sibling covers', lexer('if|[a-z]+ return ID;'));
   accepts('a taker that does the same', lexer(`${ID}if|"?" { return ID; }`));
+  accepts(
+    'repeats that are nested too deeply to follow',
+    lexer(`x|${'('.repeat(40)}a${'b*)*'.repeat(40)}c return X;`),
+  );
   accepts('a taker that may reject', lexer('[a-z]+ REJECT;\nif|"?" return IF;'));
 });
 
@@ -146,6 +152,12 @@ describe('a start condition that the input can end in', () => {
     lexer(STRING, '%option reentrant stack\n%x S'),
     'info missing-eof-rule: S',
     '<S><<EOF>>',
+  );
+  finds(
+    'a closer that does not mirror its opener',
+    lexer('"--[[" BEGIN(C);\n<C>"]]" BEGIN(0);\n<C>.|\\n ;\na return A;', '%x C'),
+    'warning missing-eof-rule: C',
+    'unclosed --[[',
   );
   accepts('a rule for every end', lexer(comment('<<EOF>> return END;'), '%x C'));
   accepts(

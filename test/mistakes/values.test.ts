@@ -52,6 +52,11 @@ describe('a value that the lexer does not set', () => {
     'warning unset-token-value: return token::NUM;',
   );
   finds(
+    'one that the driver in a Lemon grammar passes on',
+    pair(LEMON('%code { void run() { while ((t = yylex())) Parse(p, t, yylval); } }'), '[a-z]+ return WORD;'),
+    'warning unset-token-value: return WORD;',
+  );
+  finds(
     'one for Lemon',
     pair(
       LEMON(),
@@ -81,6 +86,24 @@ describe('a value that the lexer does not set', () => {
     pair("%token NUM\n%%\ns: NUM { $1 = here(); } ';' { use($1); };", RULE),
   );
   accepts('a function of another file', pair(SUM, '[0-9]+ { store(yytext); return NUM; }'));
+  accepts(
+    'a driver that sets it',
+    pair(
+      LEMON(),
+      '[a-z]+ return WORD;',
+      '',
+      'void run() { while ((t = yylex())) { char *s = strdup(yytext); Parse(p, t, s); } }',
+    ),
+  );
+  accepts(
+    'a driver that makes it',
+    pair(
+      LEMON(),
+      '[a-z]+ return WORD;',
+      '',
+      'void run() { while ((t = yylex())) { Token s(yytext); Parse(p, t, s); } }',
+    ),
+  );
   accepts('a macro of another file', pair(SUM, '[0-9]+ { SAVE; return NUM; }'));
   accepts(
     'a helper that sets it',
@@ -149,6 +172,15 @@ describe('the wrong member', () => {
     ),
     'warning wrong-value-member: int',
     'lval->emplace<double>(',
+  );
+  finds(
+    'a member with a name like yylval',
+    pair(
+      '%union { int boolval; double realval; }\n%token <realval> NUM\n%%\ns: NUM { use($1); };',
+      sets('boolval'),
+    ),
+    'warning wrong-value-member: boolval',
+    'yylval.realval = ',
   );
   accepts(
     'another member of the same type',

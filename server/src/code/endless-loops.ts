@@ -17,6 +17,8 @@ const INPUT = /^(?:yy)?input$/;
 const CHARACTER_CLASS = /^is(?:alpha|alnum|digit|xdigit|space|blank|upper|lower|punct|print|graph)$/;
 const CONSTANTS = new Map(Object.entries({ EOF: -1, true: 1, TRUE: 1, false: 0, FALSE: 0 }));
 const MAX_LOOPS = 50;
+/** Each loop is read once for each loop around it. */
+const MAX_TOKENS = 1_000_000;
 /** Inner loops are followed twice, so their depth multiplies the work. */
 const MAX_DEPTH = 4;
 
@@ -24,13 +26,14 @@ const MAX_DEPTH = 4;
 export function endlessLoops(tokens: readonly CToken[], mayLeave: (name: string) => boolean): EndlessLoop[] {
   const found: EndlessLoop[] = [];
   const tails = new Set<number>();
-  for (let at = 0, tried = 0; at < tokens.length && tried < MAX_LOOPS; at++) {
+  for (let at = 0, tried = 0, read = 0; at < tokens.length && tried < MAX_LOOPS && read < MAX_TOKENS; at++) {
     const keyword = tokens[at];
     if (!/^(?:while|for|do)$/.test(keyword.text) || tails.has(at)) continue;
     const isDo = keyword.text === 'do';
     const bodyEnd = endOfBody(tokens, isDo ? at + 1 : closerOf(tokens, at + 1) + 1);
     if (isDo) tails.add(bodyEnd);
     const own = tokens.slice(at, isDo ? closerOf(tokens, bodyEnd + 1) + 1 : bodyEnd);
+    read += own.length;
     if (!own.some(({ text }) => INPUT.test(text)) || own.some(({ kind }) => kind === 'directive')) continue;
     tried++;
     const [first] = new Parser(own, new Definitions()).body().statements;

@@ -10,8 +10,9 @@ import { spellingOf } from '../../grammar/spelling';
 import { diagnostic } from '../../text/diagnostic';
 import type { CompiledAnalysis } from '../analysis';
 import type { Pair } from '../pair/pair';
-import { inTicks, lineOfRule, longestMatch } from './lexer-texts';
+import { inTicks, lineOfRule } from './lexer-texts';
 import { withCures, type Mistake } from './mistake';
+import { lex } from './plain-lexing';
 
 /** What people write without spaces: an operator between two operands, and two closing brackets. */
 const ROWS = [
@@ -21,17 +22,11 @@ const ROWS = [
     `9 ${mark} y`,
     `x ${mark} y`,
   ]),
-  ...['9 % 4', '9 . 4', 'x . 4', '> >', '] ]', ') )', '} }'],
+  ...['9.5 - 4.5', '9 % 4', '9 . 4', 'x . 4', '> >', '] ]', ') )', '} }'],
 ].map((row) => row.split(' '));
 /** Nobody joins two numbers as texts without a space. */
 const JOINS_TEXTS = /CAT\b|CONCAT/i;
 const MAX_STACKS = 100;
-
-interface Lexed {
-  readonly token: SymbolId;
-  readonly rule: number;
-  readonly text: string;
-}
 
 /** The tokens that the grammar allows side by side, and that the lexer then reads as others which it rejects. */
 export function mergedTokens({ grammar, tables, mentions }: CompiledAnalysis, pair: Pair): Mistake[] {
@@ -75,7 +70,7 @@ export function mergedTokens({ grammar, tables, mentions }: CompiledAnalysis, pa
       );
     });
     const cure =
-      /^[-+]\d$/.test(merged.text) &&
+      /^[-+]\d/.test(merged.text) &&
       ({ kind: 'drop-sign', rule: merged.rule, signs: signs.join('') } as const);
     found.set(merged.rule, withCures(diagnostic('merged-tokens', span, message), cure));
   }
@@ -122,29 +117,4 @@ function nestedStacks(tables: Tables, closer: SymbolId): StateId[][] {
       successor(automaton, state, symbols[0]) >= 0 && !walk(state).includes(-1);
     return shortestStacks(tables, starts, 1).map((stack) => [...stack, ...walk(stack[stack.length - 1])]);
   });
-}
-
-/** The tokens of a text. Nothing unless each of its rules plainly gives one and does no more. */
-function lex({ lexer: { dfas }, tokens }: Pair, text: string): Lexed[] | undefined {
-  const { rules, modes, startMode } = tokens.lexer;
-  const read: Lexed[] = [];
-  for (let rest = text; dfas && rest;) {
-    const { rule, length } = longestMatch(dfas[startMode], rest);
-    if (rule < 0 || rules[rule].trailingContext || modes[startMode].operations.has(rule)) return undefined;
-    const { outcomes = [], stated } = rules[rule].action ?? {};
-    const isPlain = outcomes.every(
-      ({ token, modeChanges, keep, more, rejects, movesInput }) =>
-        token.kind !== 'unknown' &&
-        modeChanges.length === 0 &&
-        keep === undefined &&
-        !more &&
-        !rejects &&
-        !movesInput,
-    );
-    const token = tokens.ofMatch(rule, rest.slice(0, length));
-    if (!isPlain || stated || !token) return undefined;
-    read.push({ token, rule, text: rest.slice(0, length) });
-    rest = rest.slice(length);
-  }
-  return read;
 }

@@ -31,13 +31,24 @@ const lexerMistakes = derivedTask(function* (lexer: RunnableLexer): Task<Mistake
 export function* findMistakes(analysis: Analysis, pairs: readonly Pair[]): Task<Mistake[]> {
   const pair =
     pairs.length === 1 && isComparable(pairs[0]) && isRunnable(pairs[0].lexer) ? pairs[0] : undefined;
-  if (isCompiled(analysis))
+  if (isCompiled(analysis)) {
+    yield;
     return [
-      ...operatorMistakes(analysis),
+      ...operatorMistakes(analysis, pair),
       ...missingDestructors(analysis, pair),
       ...(pair ? mergedTokens(analysis, pair) : []),
     ];
+  }
   if (!isRunnable(analysis)) return [];
-  const own = yield* lexerMistakes(analysis);
-  return pair?.grammar.lowered.isSound ? [...own, ...valueMistakes(pair), ...rawNumbers(pair)] : own;
+  // A filter or a highlighter has no parser to mislead, and is often meant to take any text.
+  const own = (yield* lexerMistakes(analysis)).filter(
+    ({ code }) => code !== 'missing-eof-rule' || pairs.length > 0 || returnsNames(analysis),
+  );
+  return pair?.grammar.lowered.isSound ? [...own, ...(yield* valueMistakes(pair)), ...rawNumbers(pair)] : own;
+}
+
+function returnsNames({ compiled }: RunnableLexer): boolean {
+  return compiled.lexer.rules.some(({ action }) =>
+    action?.outcomes.some(({ token }) => token.kind === 'name'),
+  );
 }

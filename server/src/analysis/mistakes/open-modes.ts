@@ -24,7 +24,8 @@ export function unclosedModes(analysis: RunnableLexer): Mistake[] {
   const isSilent = ({ token, aborts }: Outcome) => token.kind === 'none' && !aborts;
   const found = new Map<number, Mistake>();
   for (const rule of modes[startMode].rules) {
-    if (rule === lexer.defaultRule) continue;
+    // Most rules are keywords.
+    if (rule === lexer.defaultRule || /^"?\w\w/.test(rules[rule].name)) continue;
     const parts = partsOf(rules[rule].pattern).filter((part) => !isOptional(part));
     const opener = leadingMarks(parts);
     if (!opener || opener.length < parts.length) continue;
@@ -32,7 +33,11 @@ export function unclosedModes(analysis: RunnableLexer): Mistake[] {
     for (const mode of open.filter((each) => words.has(modes[each].name) && !found.has(each))) {
       const { name, span } = modes[mode];
       const dfa = analysis.dfas[mode];
-      const closer = winnerOf(dfa, usualCloser(opener));
+      const isCloser = (each: number) => leaves(each) && !holdsRule(modes[startMode].rules, each);
+      const isMarks = (each: number) => leadingMarks(partsOf(rules[each].pattern)).length > 1;
+      const closer = [winnerOf(dfa, usualCloser(opener)), ...modes[mode].rules.filter(isMarks)].find(
+        isCloser,
+      );
       const enters = ({ modeChanges }: Outcome) => {
         const last = modeChanges.at(-1);
         return last?.kind !== 'pop' && last?.target.kind === 'name' && last.target.name === name;
@@ -41,7 +46,7 @@ export function unclosedModes(analysis: RunnableLexer): Mistake[] {
       // An inclusive mode goes on giving tokens, and a parser that gets some will miss their end.
       const inside = ['a', ' '].map((char) => winnerOf(dfa, char));
       const swallows = inside.every((each) => each >= 0 && !leaves(each) && outcomesOf(each).every(isSilent));
-      if (!leaves(closer) || !swallows || holdsRule(modes[startMode].rules, closer)) continue;
+      if (closer === undefined || !swallows) continue;
       // If a line end closes it or is an error, only an unfinished last line goes unnoticed.
       const lineEnd = winnerOf(dfa, '\n');
       const endsAtLineEnd = leaves(lineEnd) || (lineEnd >= 0 && !outcomesOf(lineEnd).every(isSilent));
@@ -60,10 +65,6 @@ export function unclosedModes(analysis: RunnableLexer): Mistake[] {
       );
     }
   }
-  if (found.size === 0 || written.code.some((span) => matchesInCode(LOOKS_AT_MODE, text, span))) return [];
-  // A filter or a highlighter has no parser to mislead, and is often meant to take any text.
-  const givesTokens = modes[startMode].rules.some((rule) =>
-    outcomesOf(rule).some(({ token }) => token.kind === 'name'),
-  );
-  return givesTokens ? [...found.values()] : [];
+  const isWatched = found.size > 0 && written.code.some((span) => matchesInCode(LOOKS_AT_MODE, text, span));
+  return isWatched ? [] : [...found.values()];
 }

@@ -1,4 +1,5 @@
 import { groupBy, uniqueBy } from '../../collections/groups';
+import { once } from '../../collections/memo';
 import {
   productionPrecedence,
   type Grammar,
@@ -10,7 +11,9 @@ import {
 import { spellingOf } from '../../grammar/spelling';
 import { diagnostic } from '../../text/diagnostic';
 import type { CompiledAnalysis } from '../analysis';
+import type { Pair } from '../pair/pair';
 import { withCures, type Cure, type Mistake } from './mistake';
+import { lex } from './plain-lexing';
 
 /** The operators that nearly all languages order alike, each with the names that its token usually has. */
 const MARKS = new Map(
@@ -64,7 +67,8 @@ interface Operator {
 }
 
 /** The precedences that group well-known operators otherwise than people expect. */
-export function operatorMistakes({ grammar, tables }: CompiledAnalysis): Mistake[] {
+export function operatorMistakes({ grammar, tables }: CompiledAnalysis, pair: Pair | undefined): Mistake[] {
+  const lexed = once(() => (pair ? marksOfLexer(pair) : new Map<SymbolId, string>()));
   const operators: Operator[] = [];
   grammar.productions.forEach(({ lhs, rhs }, production) => {
     const isPrefix = rhs.length === 2;
@@ -72,7 +76,7 @@ export function operatorMistakes({ grammar, tables }: CompiledAnalysis): Mistake
     const token = rhs[rhs.length - 2];
     const ofToken = grammar.symbols[token].precedence;
     const ofRule = productionPrecedence(grammar, production);
-    const mark = ofToken && markOf(grammar.symbols[token]);
+    const mark = ofToken && (lexed().get(token) ?? markOf(grammar.symbols[token]));
     if (mark && ofRule && ofToken && tables.shape.useful[production])
       operators.push({ production, lhs, token, mark, isPrefix, ofRule, ofToken });
   });
@@ -87,8 +91,20 @@ export function operatorMistakes({ grammar, tables }: CompiledAnalysis): Mistake
   return uniqueBy(found, ({ span }) => span.start);
 }
 
+/** A token for several marks, such as `ADDOP`, goes by the last. */
+function marksOfLexer(pair: Pair): Map<SymbolId, string> {
+  return new Map(
+    '== < && || & ^ ** % / * + -'.split(' ').flatMap((mark) => {
+      const read = lex(pair, mark);
+      return read?.length === 1 ? [[read[0].token, mark] as const] : [];
+    }),
+  );
+}
+
 function markOf({ name, literal }: GrammarSymbol): string | undefined {
-  return MARKS.get((literal ?? name.replace(/^(?:T|TK|TOK|OP)_/, '')).toUpperCase());
+  return MARKS.get(
+    (literal ?? name.replace(/^(?:T|TK|TOK|TOKEN|OP)_|^t(?=[A-Z])|_(?:OP|TOKEN)$/, '')).toUpperCase(),
+  );
 }
 
 /** Which of two operators in a row the parser applies first. Nothing if that is an error or a conflict. */
@@ -105,7 +121,7 @@ function appliedFirst({ ofRule }: Operator, { ofToken }: Operator): 'first' | 's
 function unusualOrder({ symbols }: Grammar, infixes: readonly Operator[]): Mistake[] {
   const byMark = new Map(infixes.map((operator) => [operator.mark, operator]));
   // Without arithmetic, these marks may be those of patterns, types or paths.
-  const isArithmetic = byMark.has('+') && (byMark.has('-') || byMark.has('*'));
+  const isArithmetic = [...'+-*'].filter((mark) => byMark.has(mark)).length > 1;
   for (const [a, b, usual] of USUAL) {
     const [first, second] = [byMark.get(a), byMark.get(b)];
     const actual = first && second && appliedFirst(first, second);

@@ -25,7 +25,12 @@ interface Enclosed {
 export function overrunClosers(analysis: RunnableLexer): Mistake[] {
   const { rules, modes, startMode } = analysis.compiled.lexer;
   return rules.flatMap((rule, index) => {
-    const enclosed = enclosedBy(rule);
+    const parts = rule.pattern.kind === 'choice' ? rule.pattern.parts : [rule.pattern];
+    return parts.flatMap((part) => check(rule, index, part)).slice(0, 1);
+  });
+
+  function check(rule: Rule, index: number, pattern: Pattern): Mistake[] {
+    const enclosed = enclosedBy(rule, pattern);
     if (!enclosed) return [];
     const { opener, middle, closer, hasPrefix } = enclosed;
     const isMain = holdsRule(modes[startMode].rules, index);
@@ -38,7 +43,8 @@ export function overrunClosers(analysis: RunnableLexer): Mistake[] {
 
     const spansLines = winnerOf(dfa, `${opener}a\nb${closer}`) === index;
     const takesAnything = sizeOf(difference(BYTES, charsIn({ kind: 'sequence', parts: middle }))) <= 1;
-    const written = takesAnything && !hasPrefix && !rule.needsLineStart && analysis.lowered.written?.();
+    const isWhole = pattern === rule.pattern && !hasPrefix && !rule.needsLineStart;
+    const written = takesAnything && isWhole && analysis.lowered.written?.();
     const cures = (hasEscapes ? [true] : QUOTE.test(closer) ? [true, false] : [false]).map((hasEscapes) => {
       const edit = written && written.delimit(index, { opener, closer, spansLines, hasEscapes });
       const title = `End the match at the first ${closer}${hasEscapes ? ' that no backslash escapes' : ''}`;
@@ -47,12 +53,11 @@ export function overrunClosers(analysis: RunnableLexer): Mistake[] {
     const message = `This pattern runs past its closer ${closer} to a later one, since the longest match wins: all of ${inTicks(example)} is one match.`;
     // Another mode may well be for the rest of one line, with one string on it.
     const severity = isMain || spansLines ? undefined : 'hint';
-    return withCures(diagnostic('overrun-closer', rule.span, message, { severity }), ...cures);
-  });
+    return [withCures(diagnostic('overrun-closer', rule.span, message, { severity }), ...cures)];
+  }
 }
 
-function enclosedBy(rule: Rule): Enclosed | undefined {
-  const { pattern } = rule;
+function enclosedBy(rule: Rule, pattern: Pattern): Enclosed | undefined {
   if (!isOpen(pattern) || !endsInMark(pattern) || rule.trailingContext || rule.approximation)
     return undefined;
   const all = partsOf(pattern);
@@ -61,8 +66,9 @@ function enclosedBy(rule: Rule): Enclosed | undefined {
   const closer = [...leadingMarks(parts.toReversed())].reverse().join('');
   if (!opener) return undefined;
   const isMirror = closer === usualCloser(opener);
-  // Single brackets may nest, and then the last closer is the right one. A comment in braces does not nest.
-  const isComment = () => closer === '}' && rule.action?.outcomes.every(({ token }) => token.kind === 'none');
+  // Round and square brackets may nest, and then the last closer is the right one. Skipped text in other marks is a comment.
+  const isComment = () =>
+    !/[)\]]/.test(closer) && rule.action?.outcomes.every(({ token }) => token.kind === 'none');
   const fits =
     closer.length > 1 ? isMirror || opener.length > 1 : isMirror && (QUOTE.test(closer) || isComment());
   const middle = parts.slice(opener.length, parts.length - closer.length);

@@ -47,7 +47,7 @@ export function rawNumbers(pair: Pair): Mistake[] {
   // Code between the two may translate the numbers, unless other rules show that tokens go straight through.
   const feedsParser = (rule: number) =>
     giving.length === 0
-      ? values.entryPoint !== undefined || !stores.mayBeWrapped()
+      ? values.entryPoint !== undefined || stores.isInCharge()
       : lexer.modes.some(
           (mode) => holdsRule(mode.rules, rule) && giving.some((other) => holdsRule(mode.rules, other)),
         );

@@ -6,6 +6,7 @@ import { difference, hasChar, type CharSet } from '../../lexer/charset/charset';
 import { holdsRule } from '../../lexer/lexer';
 import { diagnostic } from '../../text/diagnostic';
 import { insertion, replacement } from '../../text/edit';
+import type { Task } from '../../text/task';
 import type { Pair } from '../pair/pair';
 import { literalsOf } from '../pair/rule-texts';
 import { uncopiedTexts } from './kept-text';
@@ -16,16 +17,26 @@ import { valueContextOf, type ValueContext } from './value-context';
 const DIGITS: CharSet = [0x2b, 0x2c, 0x2d, 0x2e, 0x30, 0x3a];
 const REAL_DIGITS: CharSet = [0x2b, 0x2c, 0x2d, 0x2f, 0x30, 0x3a, 0x45, 0x46, 0x65, 0x66];
 const MAX_CHOICES = 3;
+const RULES_PER_SLICE = 100;
+/** Each rule that looks wrong by itself is compared with all the others. */
+const MAX_SUSPECTS = 100;
 
 /** The lexer's rules that do not give the grammar the values that it reads. */
-export function valueMistakes(pair: Pair): Mistake[] {
+export function* valueMistakes(pair: Pair): Task<Mistake[]> {
   const context = valueContextOf(pair);
   if (!context) return [];
-  const { rules, stores } = context;
-  const found = rules.flatMap((rule) => {
-    if (!stores.namesValue(rule)) return unsetValue(context, rule) ?? [];
-    return (returnsNothing(context, rule) ? missingReturn(context, rule) : wrongMember(context, rule)) ?? [];
-  });
+  const found: Mistake[] = [];
+  let suspects = 0;
+  for (const [at, rule] of context.rules.entries()) {
+    if (at % RULES_PER_SLICE === 0) yield;
+    const check: typeof unsetValue = !context.stores.namesValue(rule)
+      ? unsetValue
+      : returnsNothing(context, rule)
+        ? missingReturn
+        : wrongMember;
+    const mistake = check(context, rule, () => ++suspects <= MAX_SUSPECTS);
+    if (mistake) found.push(mistake);
+  }
   // Rules that share an action share its fault.
   return uniqueBy([...found, ...uncopiedTexts(context)], ({ code, span }) => `${code} ${span.start}`);
 }
@@ -42,7 +53,7 @@ function nameOf({ pair }: ValueContext, token: SymbolId): string {
   return pair.tokens.grammar.symbols[token].name;
 }
 
-function unsetValue(context: ValueContext, rule: number): Mistake | undefined {
+function unsetValue(context: ValueContext, rule: number, mayCompare: () => boolean): Mistake | undefined {
   const { pair, values, stores, written } = context;
   const { rules, modes } = pair.tokens.lexer;
   const { pattern } = rules[rule];
@@ -54,6 +65,7 @@ function unsetValue(context: ValueContext, rule: number): Mistake | undefined {
     if (
       !stores.isPlain(rule) ||
       !stores.isInCharge() ||
+      !mayCompare() ||
       mayBeCarried(context, rule, token) ||
       isSetInOtherModes(context, rule, token)
     )
@@ -192,12 +204,13 @@ function clashes(set: string | undefined, read: string | undefined, isVariant: b
   return a !== b && pointers.some((type) => /^(?:struct |class |std::)/.test(type));
 }
 
-function missingReturn(context: ValueContext, rule: number): Mistake | undefined {
+function missingReturn(context: ValueContext, rule: number, mayCompare: () => boolean): Mistake | undefined {
   const { pair, rules, values, stores, written } = context;
   const own = stores.storesOf(rule);
   const goesOn = ({ modeChanges, more, keep, rejects, movesInput, aborts }: Outcome) =>
     modeChanges.length > 0 || keep !== undefined || more || rejects || movesInput || aborts;
-  if (own.length === 0 || outcomesOf(context, rule).some(goesOn) || !stores.isPlain(rule)) return undefined;
+  if (own.length === 0 || outcomesOf(context, rule).some(goesOn) || !stores.isPlain(rule) || !mayCompare())
+    return undefined;
   const member = own[0].member?.text;
   const holds = (token: SymbolId) => values.memberOf(token) === member;
   const sets = (other: number) =>

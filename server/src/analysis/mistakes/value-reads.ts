@@ -1,3 +1,4 @@
+import { kindOfType } from '../../code/plain-types';
 import { isRelease } from '../../code/value-roles';
 import { group } from '../../collections/groups';
 import type { SemanticValues, ValueUse } from '../../dialects/semantic-values';
@@ -8,7 +9,7 @@ import { dotOf, rhsLength, rhsOf, type Shape } from '../../grammar/shape';
 export interface Read {
   readonly use: ValueUse;
   readonly isHanded: boolean;
-  /** The lexer is sure to have run again by then, or the action frees the value. */
+  /** Only for a `char *`: the lexer is sure to have run again by then, or the action frees the value. */
   readonly outlastsText: boolean;
 }
 
@@ -17,6 +18,7 @@ export function readsOf(shape: Shape, values: SemanticValues, token: SymbolId): 
   const reads: Read[] = [];
   const classes = shape.members.flatMap((members, id) => (members?.includes(token) ? id : []));
   const queue = [token, ...classes].map((symbol) => ({ symbol, isLate: values.alwaysReadsAhead === true }));
+  const isText = kindOfType(values.typeOf(values.memberOf(token))) === 'text';
   const queued = new Set<number>();
   for (const { symbol, isLate } of queue) {
     const isHanded = symbol >= shape.terminalCount;
@@ -26,7 +28,7 @@ export function readsOf(shape: Shape, values: SemanticValues, token: SymbolId): 
       for (const use of values.usesIn(production)) {
         if (use.position !== dotOf(shape, item) || use.role === 'ignored') continue;
         if (use.role === 'written' || use.isRetyped) return [];
-        const isLater = isLate || readsAhead(shape, production, use);
+        const isLater = isLate || (isText && readsAhead(shape, production, use));
         const lhs = shape.lhs[production];
         const key = 2 * lhs + Number(isLater);
         if (use.role !== 'handed')

@@ -28,6 +28,8 @@ const LOCAL_INCLUDE = /#[ \t]*include[ \t]*"([^"\n]+)"/g;
 
 /** What a lexer's code does to the values of its tokens. */
 export class ValueStores {
+  /** The scanner is given the value's variable, or the code that drives the parser passes `yylval` on. */
+  private readonly isPassed: boolean;
   private readonly sureNames: ReadonlySet<string>;
   /** The variables that may hold the value. */
   private readonly names: RegExp;
@@ -47,10 +49,13 @@ export class ValueStores {
     const handed =
       entryPoint &&
       new RegExp(
-        `\\b${entryPoint.replace(/\W/g, '')}\\s*\\([^,;]*,[^,;]*,\\s*&?(?!yytext|NULL)([A-Za-z_]\\w*)\\s*[,)]`,
+        `\\b${entryPoint.replace(/\W/g, '')}\\s*\\([^,;]*,[^,;]*,\\s*&?(?!yytext|yyleng|yylineno|NULL|nullptr)([A-Za-z_]\\w*)\\s*[,)]`,
         'g',
       );
-    const others = [...this.code.matchAll(VALUE_PARAMETER), ...(handed ? this.code.matchAll(handed) : [])];
+    const passed = handed ? [this.code, ...values.around].flatMap((code) => [...code.matchAll(handed)]) : [];
+    const others = [...this.code.matchAll(VALUE_PARAMETER), ...passed];
+    this.isPassed =
+      written.isBridged || others.length > passed.length || passed.some((match) => match[1].endsWith('lval'));
     this.sureNames = new Set(['yylval', 'lval', 'lvalp', ...others.map((match) => match[1])]);
     this.names = new RegExp(`\\b(?:\\w{0,40}lval(?:_param)?|${[...this.sureNames].join('|')})\\b`);
   }
@@ -92,13 +97,15 @@ export class ValueStores {
 
   /** The parser gets its tokens straight from this lexer, or the lexer is plainly meant to set their values. */
   readonly isInCharge = once((): boolean => {
-    const { written, code } = this;
-    if (written.isBridged || code.search(VALUE_PARAMETER) >= 0) return true;
-    return !this.mayBeWrapped() || written.actions.some((_, rule) => this.storesOf(rule).length > 0);
+    return (
+      this.isPassed ||
+      !this.mayBeWrapped() ||
+      this.written.actions.some((_, rule) => this.storesOf(rule).length > 0)
+    );
   });
 
   /** Other code may stand between the lexer and the parser. */
-  mayBeWrapped(): boolean {
+  private mayBeWrapped(): boolean {
     const { written, values, code } = this;
     if (values.entryPoint !== undefined || written.isRenamed || /\bYY_DECL\b|define\s+yylex\b/.test(code))
       return true;
@@ -121,7 +128,7 @@ export class ValueStores {
     const { lexer } = pair;
     const sets = (body: readonly CToken[]) =>
       this.mentionsIn(body).some(
-        (at) => body[at - 1]?.text === '&' || /^(?:=|\.|->)$/.test(body[at + 1]?.text),
+        (at) => body[at - 1]?.text === '&' || /^(?:[=.({]|->)$/.test(body[at + 1]?.text),
       );
     // In C++, the scanner often keeps its parameter in a member first.
     const entry = written.entry

@@ -38,7 +38,7 @@ export function bisonValues(
   );
   const uses = new Map<number, ValueUse[]>();
 
-  function singleType(): string | undefined {
+  const singleType = once(() => {
     const code = around.join('\n');
     const defined = DEFINED_TYPE.exec(code);
     const type = valueType ?? defined?.[1] ?? defined?.[2];
@@ -46,9 +46,9 @@ export function bisonValues(
     return type !== undefined
       ? plainType(type)
       : /define\s+YYSTYPE|YYSTYPE\s*;|#\s*include\s*"/.test(code)
-        ? undefined
+        ? ''
         : 'int';
-  }
+  });
 
   /** A rule's mid-rule actions stand right before it. */
   function usesAt(index: number): ValueUse[] {
@@ -86,7 +86,11 @@ export function bisonValues(
       return type && (isByName ? prefix + name : plainType(type));
     },
     typeOf: (member) =>
-      storage === 'single' ? singleType() : storage === 'variant' ? member : members().get(member ?? ''),
+      storage === 'single'
+        ? singleType() || undefined
+        : storage === 'variant'
+          ? member
+          : members().get(member ?? ''),
     missingDestructor(id) {
       const symbol = byId().get(id);
       const isMissing = symbol && file.flavor === 'bison' && !codeFor(model, symbol, '%destructor');

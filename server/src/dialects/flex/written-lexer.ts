@@ -8,8 +8,8 @@ const PIECE = /\\.|\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]\\])*\]|"(?:\\.|[^"\\])*"|[(|
 const BRACKET_IN_STRING =
   /^(?:\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|"(?:\\.|[^"\\[{])*"|[^"[\\])*"(?:\\.|[^"\\[{])*[[{]/;
 const CLASS_OR_USE = /\[(?:\[:\w+:\]|\\.|[^\]\\])+\]|\{([A-Za-z_][\w-]*)\}/g;
-/** What no language has as a literal text: a range, a named class, or a class that is repeated. */
-const SURE_CLASS = /\[[^\]]*(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|\[:\w+:\])|\[[^\]]{2,}\][*+]/;
+/** What no language has as a literal text: a range, a named class, white space, or a class that is repeated. */
+const SURE_CLASS = /\[[^\]]*(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|\[:\w+:\]|\\[tn])|\[[^\]]{2,}\][*+]/;
 const OPTIONAL_SIGN = /^(?:\\?-|"-"|\[(?:\\?[-+]){1,2}\]|\((?:"[-+]"|\\?[-+])(?:\|(?:"[-+]"|\\?[-+]))?\))\?/;
 
 export function writtenLexer(syntax: FlexSyntax): WrittenLexer {
