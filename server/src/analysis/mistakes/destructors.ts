@@ -2,9 +2,11 @@ import { closerOf } from '../../code/token-ranges';
 import { tokenize } from '../../code/tokenizer';
 import { isRelease, MAY_RELEASE, type Release } from '../../code/value-roles';
 import { group, groupBy } from '../../collections/groups';
+import { derived } from '../../collections/memo';
 import type { SemanticValues } from '../../dialects/semantic-values';
 import { type ProductionId, type SymbolId } from '../../grammar/grammar';
 import { successor } from '../../grammar/lr/automaton';
+import type { Tables } from '../../grammar/lr/tables';
 import { COMPLETE } from '../../grammar/shape';
 import { diagnostic } from '../../text/diagnostic';
 import { textOf } from '../../text/span';
@@ -90,7 +92,8 @@ function productionsThatMayFree({ file, grammar, tables }: CompiledAnalysis): Pr
 }
 
 /** A token that some state rejects, or a symbol that waits on the stack for more input. */
-function canBeDiscarded({ tables: { shape, automaton } }: CompiledAnalysis, symbol: SymbolId): boolean {
+function canBeDiscarded({ tables }: CompiledAnalysis, symbol: SymbolId): boolean {
+  const { shape, automaton } = tables;
   const waits = group(shape.uses, symbol).some((item) => {
     const next = shape.itemSymbol[item + 1];
     return (
@@ -100,11 +103,12 @@ function canBeDiscarded({ tables: { shape, automaton } }: CompiledAnalysis, symb
     );
   });
   if (waits || symbol >= shape.terminalCount) return waits;
-  for (let state = 0; state < automaton.stateCount; state++)
-    if (group(automaton.reductions, state).length === 0 && successor(automaton, state, symbol) < 0)
-      return true;
-  return false;
+  return statesThatOnlyShift(tables).some((state) => successor(automaton, state, symbol) < 0);
 }
+
+const statesThatOnlyShift = derived(({ automaton: { stateCount, reductions } }: Tables) =>
+  [...Array(stateCount).keys()].filter((state) => reductions.starts[state] === reductions.starts[state + 1]),
+);
 
 /** Whether the code that reports a syntax error returns. Nothing if neither file shows that code. */
 function goesOnAfterError({ onError, around }: SemanticValues, pair: Pair | undefined): boolean | undefined {

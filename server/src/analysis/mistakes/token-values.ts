@@ -19,7 +19,7 @@ const REAL_DIGITS: CharSet = [0x2b, 0x2c, 0x2d, 0x2f, 0x30, 0x3a, 0x45, 0x46, 0x
 const MAX_CHOICES = 3;
 const RULES_PER_SLICE = 100;
 /** Each rule that looks wrong by itself is compared with all the others. */
-const MAX_SUSPECTS = 100;
+const MAX_SUSPECTS = 30;
 
 /** The lexer's rules that do not give the grammar the values that it reads. */
 export function* valueMistakes(pair: Pair): Task<Mistake[]> {

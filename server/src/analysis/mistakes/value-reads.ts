@@ -1,9 +1,10 @@
 import { kindOfType } from '../../code/plain-types';
 import { isRelease } from '../../code/value-roles';
 import { group } from '../../collections/groups';
+import { derived } from '../../collections/memo';
 import type { SemanticValues, ValueUse } from '../../dialects/semantic-values';
 import type { ProductionId, SymbolId } from '../../grammar/grammar';
-import { dotOf, rhsLength, rhsOf, type Shape } from '../../grammar/shape';
+import { dotOf, rhsLength, rhsOf, type Item, type Shape } from '../../grammar/shape';
 
 /** A place where an action reads a token's value, perhaps after rules have handed it on. */
 export interface Read {
@@ -16,7 +17,7 @@ export interface Read {
 /** None if some action gives the value a type or a content of its own. */
 export function readsOf(shape: Shape, values: SemanticValues, token: SymbolId): Read[] {
   const reads: Read[] = [];
-  const classes = shape.members.flatMap((members, id) => (members?.includes(token) ? id : []));
+  const classes = classesOf(shape).filter((id) => shape.members[id]?.includes(token));
   const queue = [token, ...classes].map((symbol) => ({ symbol, isLate: values.alwaysReadsAhead === true }));
   const isText = kindOfType(values.typeOf(values.memberOf(token))) === 'text';
   const queued = new Set<number>();
@@ -45,8 +46,16 @@ export function readsOf(shape: Shape, values: SemanticValues, token: SymbolId): 
 function readsAhead(shape: Shape, production: ProductionId, { position, seen }: ValueUse): boolean {
   const rhs = rhsOf(shape, production);
   if (rhs.subarray(position + 1, seen).some((symbol) => !shape.nullable[symbol])) return true;
-  const startsAlike = (other: ProductionId) =>
-    rhsLength(shape, other) > rhs.length &&
-    rhs.every((symbol, at) => shape.itemSymbol[shape.firstItem[other] + at] === symbol);
-  return seen === rhs.length && group(shape.productionsOf, shape.lhs[production]).some(startsAlike);
+  const startsAlike = (item: Item) => {
+    const other = shape.itemProduction[item];
+    return (
+      item === shape.firstItem[other] &&
+      shape.lhs[other] === shape.lhs[production] &&
+      rhsLength(shape, other) > rhs.length &&
+      rhs.every((symbol, at) => shape.itemSymbol[item + at] === symbol)
+    );
+  };
+  return seen === rhs.length && group(shape.uses, rhs[0]).some(startsAlike);
 }
+
+const classesOf = derived(({ members }: Shape) => [...members.keys()].filter((id) => members[id]));

@@ -36,6 +36,7 @@ export class ValueStores {
   private readonly text: string;
   private readonly code: string;
   private readonly tokens = new Map<number, CToken[]>();
+  private readonly stores = new Map<number, Store[]>();
   private readonly calls = scannerCalls(false);
 
   constructor(
@@ -76,6 +77,10 @@ export class ValueStores {
   }
 
   storesOf(rule: number): Store[] {
+    return remembered(this.stores, rule, () => this.findStores(rule));
+  }
+
+  private findStores(rule: number): Store[] {
     const tokens = this.namesValue(rule) ? this.tokensOf(rule) : [];
     return this.mentionsIn(tokens).flatMap((at) => {
       const store = isMember(tokens, at) ? undefined : storeAt(this.text, tokens, at);
