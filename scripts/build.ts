@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node
 import { dirname, join, resolve } from 'node:path';
 import { codeCachePath } from '../server/src/host/cached-bundle';
 import { diagnosticPages } from './diagnostic-pages';
-import { thirdPartyNotices } from './third-party-notices';
+import { languageNotices, thirdPartyNotices } from './third-party-notices';
 
 const root = resolve(__dirname, '..');
 
@@ -20,6 +20,14 @@ const nodeBundles = {
   extension: 'client/src/extension.ts',
   graphviz: 'server/src/host/graphviz.ts',
   'textmate-engine': 'server/src/host/textmate-engine.ts',
+  'extension-kit': 'server/src/host/extension-kit.ts',
+};
+
+/** Each becomes `dist/language/NAME.js`, which `legwork extension` copies. */
+const languageBundles = {
+  client: 'client/src/language-client.ts',
+  server: 'server/src/lsp/language/main.ts',
+  lexer: 'server/src/lsp/language/lexer.ts',
 };
 
 /** Each becomes `dist/web/NAME.js`, for VS Code in a browser. The worker loads the two modules on demand. */
@@ -106,6 +114,13 @@ const webOptions = {
   minify: true,
 } satisfies BuildOptions;
 
+const languageOptions = {
+  ...nodeOptions,
+  entryPoints: languageBundles,
+  outdir: 'dist/language',
+  minifyIdentifiers: true,
+} satisfies BuildOptions;
+
 const pageOptions = {
   absWorkingDir: root,
   entryPoints: pageBundles,
@@ -147,6 +162,7 @@ async function main(): Promise<void> {
   runScript('unicode-tables.ts');
   runScript('parser-runtimes.ts');
   const bundles = await Promise.all([
+    build(languageOptions),
     build(nodeOptions),
     build(pageOptions),
     ...Object.entries(webBundles).map(([format, entryPoints]) =>
@@ -169,6 +185,8 @@ async function main(): Promise<void> {
   const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   const notices = Buffer.from(thirdPartyNotices(root, inputs));
   replaceFile({ path: join(root, 'dist/THIRD-PARTY-NOTICES.txt'), contents: notices });
+  const forLanguages = Buffer.from(languageNotices(root, Object.keys(bundles[0].metafile.inputs)));
+  replaceFile({ path: join(root, 'dist/language/THIRD-PARTY-NOTICES.txt'), contents: forLanguages });
   for (const [bundle, command] of Object.entries(cachedBundles)) runScript('code-cache.ts', bundle, command);
 }
 

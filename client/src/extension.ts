@@ -9,6 +9,7 @@ import { examplesFolder, offerExamples } from './examples';
 import { indentFlexComments } from './flex-comments';
 import { offerGeneration } from './generate';
 import { createClient } from './host';
+import { offerLanguageExtension } from './language-extension';
 import { CHECKED_SCHEMES, SOURCE_LANGUAGES } from './languages';
 import { showPairing } from './pairing-status';
 import { showPictures } from './pictures/pictures';
@@ -54,7 +55,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   await client.start();
   context.subscriptions.push(showPairing(client));
   context.subscriptions.push(offerTextMate(client), offerGeneration(client), offerStartingLexer(client));
-  context.subscriptions.push(offerBuilds(client));
+  context.subscriptions.push(offerBuilds(client), offerLanguageExtension(client));
   context.subscriptions.push(showPictures(client, context));
   context.subscriptions.push(showPreviews(client, context), showSampleTests(client));
 }

@@ -131,7 +131,7 @@ async function chooseTarget(lexer: vscode.Uri, last: Target | undefined): Promis
 }
 
 /** A save dialog refuses a folder that exists, and an open dialog one that does not. */
-async function askForFolder(
+export async function askForFolder(
   usual: string | undefined,
   base: string | undefined,
 ): Promise<string | undefined> {

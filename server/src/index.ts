@@ -133,7 +133,13 @@ export type { Cause, Diff, Difference } from './features/diff/report';
 // Generated files
 export type { LoadGrammar, ScopedRun } from './analysis/textmate/engine';
 export { checkGeneration, generateTextMate, type Generation } from './analysis/textmate/generation';
-export { planOutputs, scopeNameAt, type Destinations, type PlannedFile } from './analysis/textmate/outputs';
+export {
+  planFile,
+  planOutputs,
+  scopeNameAt,
+  type Destinations,
+  type PlannedFile,
+} from './analysis/textmate/outputs';
 export { isScopeName } from './analysis/textmate/scope-comments';
 export {
   generateParser,
@@ -141,6 +147,10 @@ export {
   PARSER_TARGETS,
   type GeneratedParser,
 } from './analysis/generated-parser';
+export type { LanguageDescription } from './features/extension/description';
+export { generateExtension, type ExtensionKit, type ExtensionOptions } from './features/extension/extension';
+export type { EvaluatedText, EvaluatedToken } from './features/extension/evaluated-text';
+export { unpackLexer } from './features/extension/packed-lexer';
 export { scaffoldLexer } from './features/scaffold/scaffold';
 export { generateLexer, TARGETS, type TargetName } from './features/generate/generate';
 

@@ -8,7 +8,7 @@ import { allPages, nodesIn, readPage } from './pages';
 const TUTORIAL = 'docs/tutorial.md';
 
 describe('the tutorial', () => {
-  needsPrograms('sh', 'python3');
+  needsPrograms('sh');
   const scratch = scratchFolder();
 
   it('prints what it shows, from an empty folder', () => {
@@ -16,8 +16,8 @@ describe('the tutorial', () => {
     const inCi = [
       'legwork check --strict .',
       'legwork test',
-      'legwork textmate tiny.legs --extension tiny-syntax --check',
-      'legwork generate tiny.legs --target python -o tiny_lexer.py --check',
+      'legwork extension tiny.y -o tiny-language --check',
+      'legwork generate tiny.y --target typescript -o tiny.parser.ts --check',
     ];
     const { status, output } = runInShell(scratch.path, inCi.join(' && '));
     assert.equal(status, 0, output);

@@ -17,8 +17,17 @@ export function folderWithFixtures(parent) {
 
 /** Runs a line as a reader's shell would. `output` has both streams, as a terminal shows them. */
 export function runInShell(folder, command) {
-  const script = `legwork() { "$DOCS_NODE" "$DOCS_LEGWORK" "$@"; }; exec 2>&1\n${command}`;
-  const env = { ...process.env, DOCS_NODE: process.execPath, DOCS_LEGWORK: LEGWORK, NO_COLOR: '1' };
+  // `npx` takes this repository's own copy of a tool.
+  const script = `legwork() { "$DOCS_NODE" "$DOCS_LEGWORK" "$@"; }
+npx() { tool=\${1##*/}; shift; "$DOCS_TOOLS/$tool" "$@"; }
+exec 2>&1\n${command}`;
+  const env = {
+    ...process.env,
+    DOCS_TOOLS: join(ROOT, 'node_modules/.bin'),
+    DOCS_NODE: process.execPath,
+    DOCS_LEGWORK: LEGWORK,
+    NO_COLOR: '1',
+  };
   const { status, stdout } = spawnSync('sh', ['-c', script], { cwd: folder, env, encoding: 'utf8' });
   return { status, output: stdout };
 }

@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { name, version } from '../../package.json';
+import { follow, isTranscript, runInShell } from '../docs/examples';
+import { readPage } from '../docs/pages';
 import { commandLine, ROOT } from '../support/cli';
 import { fixture } from '../support/fixtures';
 import { realVsCode } from '../support/vscode';
@@ -11,7 +13,7 @@ import { realVsCode } from '../support/vscode';
 const LEXER = fixture('examples/calc.legs');
 const SAMPLE = 'let letter = (12.5 + größe) * 3\n/* a /* nested */\n   comment */ letter ? 7\n';
 
-describe('TextMate highlighting in VS Code', () => {
+describe('generated highlighting and extensions in VS Code', () => {
   const { folder, write, run } = commandLine();
 
   function packagedExtension() {
@@ -24,9 +26,23 @@ describe('TextMate highlighting in VS Code', () => {
     return vsix;
   }
 
+  /** Follows the tutorial, but for the commands that only print. */
+  function tutorialExtension() {
+    const blocks = readPage('docs/tutorial.md').blocks.filter(
+      (block) => !isTranscript(block) || block.value.includes('legwork extension'),
+    );
+    follow(blocks, folder.path);
+    const { value } = blocks.findLast(({ lang }) => lang === 'sh');
+    const { status, output } = runInShell(folder.path, `set -e; code() { echo "$PWD/$2"; }\n${value}`);
+    assert.equal(status, 0, output);
+    copyFileSync(join(folder.path, 'tiny.samples/accept/hello.tiny'), join(workbench.folder, 'hello.tiny'));
+    return output.trim().split('\n').at(-1);
+  }
+
   const workbench = realVsCode({
-    files: { 'calc.legs': LEXER, 'sample.calc': SAMPLE },
-    extensions: () => [join(ROOT, `${name}-${version}.vsix`), packagedExtension()],
+    viewport: { width: 1440, height: 900 },
+    files: { 'calc.legs': LEXER, 'calc.y': fixture('examples/calc.y'), 'sample.calc': SAMPLE },
+    extensions: () => [join(ROOT, `${name}-${version}.vsix`), packagedExtension(), tutorialExtension()],
   });
 
   async function eventually(check) {
@@ -48,6 +64,49 @@ describe('TextMate highlighting in VS Code', () => {
     await eventually(async () => new Set(await colours()).size === 5);
     assert.equal(await colourOf(/comment/), await colourOf(/nested/));
     await workbench.screenshot('textmate-extension');
+  });
+
+  it("completes, checks, repairs and outlines the tutorial's language", async () => {
+    const { page } = workbench;
+    await workbench.open('hello.tiny');
+    await workbench.command('Explorer: Focus on Outline View');
+    await page.locator('.outline-tree .monaco-list-row', { hasText: 'x' }).waitFor();
+    await workbench.goTo(5);
+    await workbench.type('pr');
+    await page
+      .locator('.suggest-widget .monaco-list-row:has(.codicon-symbol-keyword)', { hasText: 'print' })
+      .waitFor();
+    await page.keyboard.press('Enter');
+    await workbench.type(' x');
+    await page.keyboard.press('Escape');
+    const problems = await workbench.problems();
+    const problem = problems.filter({ hasText: "Expected '+' or ';'" });
+    await problem.waitFor();
+    await workbench.goTo(5, 8);
+    await workbench.openQuickFixes();
+    await page.locator('.action-widget .monaco-list-row.action', { hasText: 'Insert “;”' }).waitFor();
+    await workbench.screenshot('tiny-extension');
+    await page.keyboard.press('Enter');
+    await workbench
+      .editor('hello.tiny')
+      .locator('.view-line', { hasText: /^print.x;$/ })
+      .waitFor();
+    await problem.waitFor({ state: 'detached' });
+  });
+
+  it('writes an extension by command', async () => {
+    await workbench.open('calc.y');
+    await workbench.command('Legwork: Generate Language Extension');
+    for (const prompt of ["The language's name", 'Its folder']) {
+      await workbench.page.locator('.quick-input-message', { hasText: prompt }).waitFor();
+      await workbench.page.keyboard.press('Enter');
+    }
+    await workbench.page.getByText('Wrote an extension for .calc files').first().waitFor();
+    assert.match(
+      readFileSync(join(workbench.folder, 'calc-language/server.js'), 'utf8'),
+      /foldingRangeProvider/,
+    );
+    await workbench.screenshot('extension-written');
   });
 
   it('writes a grammar by command, and again on save', async () => {

@@ -51,6 +51,7 @@ describe('what is shipped', function () {
     assert.ok(statSync(join(ROOT, `${name}-${version}.vsix`)).size < 5_000_000);
     const files = run(ROOT, 'npx', ['vsce', 'ls', '--no-dependencies']).trim().split('\n');
     assert.ok(files.includes('dist/THIRD-PARTY-NOTICES.txt'));
+    assert.ok(files.includes('dist/language/server.js'));
     assert.deepEqual(
       files.filter(
         (file) =>

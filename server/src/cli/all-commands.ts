@@ -2,6 +2,7 @@ import { addBuildsCommand } from './commands/builds';
 import { addCheckCommand } from './commands/check';
 import { addCostsCommand } from './commands/costs';
 import { addDiffCommand } from './commands/diff';
+import { addExtensionCommand } from './commands/extension';
 import { addFormatCommand } from './commands/format';
 import { addGenerateCommand } from './commands/generate';
 import { addGraphCommand } from './commands/graph';
@@ -27,6 +28,7 @@ runProgram([
   addSentencesCommand,
   addTextMateCommand,
   addGenerateCommand,
+  addExtensionCommand,
   addScaffoldCommand,
   addBuildsCommand,
   addFormatCommand,

@@ -19,6 +19,11 @@ export const ANNOTATIONS: readonly AnnotationInfo[] = [
   },
   { name: 'first', files: 'grammar', detail: "A token that the parser gets before the lexer's." },
   { name: 'last', files: 'grammar', detail: "A token that the parser gets after the lexer's." },
+  {
+    name: 'outline',
+    files: 'grammar',
+    detail: 'This rule is an entry in the outline of a generated extension.',
+  },
   { name: 'grammar', files: 'lexer', detail: "This lexer's grammar, or none." },
   { name: 'scope', files: 'all', detail: 'The scope of a token in a generated TextMate grammar.' },
   { name: 'words', files: 'all', detail: 'A TextMate scope, and the words that get it, such as built-ins.' },

@@ -1,7 +1,10 @@
-import type { LoadGrammar } from '../index';
+import type { ExtensionKit, LoadGrammar } from '../index';
 
 // Each of these libraries is a bundle of its own, which is loaded when it is first needed.
 
 export const layOutGraph = async (dot: string) => (await import('./graphviz')).runGraphvizInThread(dot);
 
 export const loadGrammar: LoadGrammar = async (text) => (await import('./textmate-engine')).loadGrammar(text);
+
+export const loadExtensionKit = async (): Promise<ExtensionKit | undefined> =>
+  (await import('./extension-kit')).EXTENSION_KIT;

@@ -21,6 +21,7 @@ import { completionFeature } from './features/completion';
 import { configurationFeature } from './features/configuration';
 import { definitionFeature } from './features/definition';
 import { diagnosticsFeature } from './features/diagnostics';
+import { extensionFeature } from './features/extension';
 import { formattingFeature } from './features/formatting';
 import { generateFeature } from './features/generate';
 import { hoverFeature } from './features/hover';
@@ -63,6 +64,7 @@ const FEATURES: readonly Feature[] = [
   samplesFeature,
   textMateFeature,
   generateFeature,
+  extensionFeature,
   buildsFeature,
 ];
 

@@ -8,7 +8,7 @@ import { characterKind } from '../../lexer/token-kind';
 import type { Task } from '../../text/task';
 import type { Pair } from '../pair/pair';
 import { surroundingsOf } from '../pair/surroundings';
-import { lexedTokens, reportOf, type TokenReport } from '../tokens';
+import { lexedTokens, reportOf, type LexedToken, type TokenReport } from '../tokens';
 import { findDeclaredNames, mayDeclareNames } from './declared-names';
 import { withKeywords, type PairedToken } from './keyword-lookup';
 import { lexWithParser } from './parser-feedback';
@@ -28,15 +28,7 @@ export function* lexSample(
   table: ParseTable,
   ignoresActions = false,
 ): Task<SampleTokens | undefined> {
-  const terminalOf = terminalsOf(pair);
-  const fed = ignoresActions
-    ? undefined
-    : yield* lexWithParser(pair, table, text, (read) => {
-        if (read.isSkipped) return undefined;
-        const [token] = withKeywords(pair, [read], text);
-        return token.keyword ?? terminalOf(reportOf(pair.tokens.lexer, token, text));
-      });
-  const lexed = fed ?? lexedTokens(pair.lexer, text, surroundingsOf(pair));
+  const { lexed, fed, terminalOf } = yield* lexForParser(pair, text, table, ignoresActions);
   if (!lexed) return undefined;
   const collector = new TokenCollector(table.grammar.driver, fed);
   if (!mayDeclareNames(pair)) return yield* collect(pair, text, lexed, terminalOf, collector);
@@ -50,6 +42,33 @@ export function* lexSample(
     return name ? { ...token, kind: name.kind, keyword: name.terminal } : token;
   });
   return yield* collect(pair, text, revised, terminalOf, new TokenCollector(table.grammar.driver, revised));
+}
+
+interface LexedText {
+  /** Missing when the lexer cannot run. */
+  readonly lexed: Iterable<LexedToken> | undefined;
+  /** The same tokens, where the parser had a part in them. */
+  readonly fed: LexedToken[] | undefined;
+  readonly terminalOf: (report: TokenReport) => SymbolId;
+}
+
+/** The lexer's own tokens, before any guess at keywords and before the driver. */
+export function* lexForParser(
+  pair: Pair,
+  text: string,
+  table: ParseTable,
+  ignoresActions = false,
+): Task<LexedText> {
+  const terminalOf = terminalsOf(pair);
+  const fed = ignoresActions
+    ? undefined
+    : yield* lexWithParser(pair, table, text, (read) => {
+        if (read.isSkipped) return undefined;
+        const [token] = withKeywords(pair, [read], text);
+        return token.keyword ?? terminalOf(reportOf(pair.tokens.lexer, token, text));
+      });
+  const lexed = fed ?? lexedTokens(pair.lexer, text, surroundingsOf(pair));
+  return { lexed, fed, terminalOf };
 }
 
 function* collect(

@@ -50,28 +50,36 @@ export function planOutputs(
   { output, sparesOutput = false, extension, fileTypes }: Destinations,
   read: (path: string) => string | undefined,
 ): PlannedFile[] {
-  const plan = (file: OutputFile, isGuarded: boolean): PlannedFile => {
-    // Git may have changed the line ends.
-    const old = read(file.path)?.replaceAll('\r\n', '\n');
-    if (old === undefined) return { ...file, state: 'missing' };
-    if (old === file.text) return { ...file, state: 'current' };
-    const isForeign = isGuarded && !old.slice(0, 500).includes(`${GENERATED_MARK} from`);
-    return { ...file, state: isForeign ? 'foreign' : 'stale' };
-  };
   const planned: PlannedFile[] = [];
   if (output !== undefined) {
     const text = /\.tmLanguage$/i.test(output) ? grammarPlist(generation.emitted.grammar) : generation.json;
-    planned.push(plan({ path: output, text }, sparesOutput));
+    planned.push(planFile({ path: output, text }, sparesOutput, read));
   }
   if (extension !== undefined)
     for (const { path, text } of extensionFiles(generation, fileTypes))
-      planned.push(plan({ path: join(extension, path), text }, true));
+      planned.push(planFile({ path: join(extension, path), text }, true, read));
   return planned;
 }
 
-function extensionFiles(
+/** A file that `isGuarded` is replaced only if it bears Legwork's mark. */
+export function planFile(
+  file: OutputFile,
+  isGuarded: boolean,
+  read: (path: string) => string | undefined,
+): PlannedFile {
+  // Git may have changed the line ends.
+  const old = read(file.path)?.replaceAll('\r\n', '\n');
+  if (old === undefined) return { ...file, state: 'missing' };
+  if (old === file.text) return { ...file, state: 'current' };
+  const isForeign = isGuarded && !old.slice(0, 500).includes(`${GENERATED_MARK} from`);
+  return { ...file, state: isForeign ? 'foreign' : 'stale' };
+}
+
+/** `extend` changes the manifest, for an extension that does more than highlight. */
+export function extensionFiles(
   { lexer, emitted, json }: Generation,
   fileTypes: readonly string[] = [],
+  extend = (manifest: { readonly files: readonly string[] }): object => manifest,
 ): OutputFile[] {
   const { scopeName } = emitted.grammar;
   const id =
@@ -101,7 +109,7 @@ function extensionFiles(
   };
   const marked = (content: object) => `${JSON.stringify({ '//': mark, ...content }, undefined, 2)}\n`;
   return [
-    { path: 'package.json', text: marked(manifest) },
+    { path: 'package.json', text: marked(extend(manifest)) },
     { path: grammarPath, text: json },
     { path: configurationPath, text: marked(languageConfiguration(emitted)) },
   ];

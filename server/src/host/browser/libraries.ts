@@ -28,3 +28,6 @@ export const loadGrammar: typeof Node.loadGrammar = async (text) => {
   engine ??= await loadTextMateEngine(readBundle);
   return engine.loadGrammar(text);
 };
+
+/** The extensions that it makes need Node. */
+export const loadExtensionKit: typeof Node.loadExtensionKit = async () => undefined;

@@ -1,0 +1,56 @@
+import type { Command } from 'commander';
+import { readIfPresent } from '../../host/write-file';
+import { generateExtension, planFile, type ExtensionOptions } from '../../index';
+import { isFailure } from '../../text/failure';
+import { printable } from '../../text/printable';
+import { runToEnd } from '../../text/task';
+import { CheckedFiles } from '../checked-files';
+import { WrongCall } from '../exit-status';
+import { updateFile } from '../generated-file';
+import { defineOption, dialectOption, type FileOptions } from '../options';
+import { failWith, remark } from '../output';
+import { showProgress } from '../progress';
+
+interface Options extends FileOptions, Omit<ExtensionOptions, 'folder'> {
+  readonly output: string;
+  readonly check?: boolean;
+}
+
+export function addExtensionCommand(program: Command): void {
+  program
+    .command('extension')
+    .description("write a VS Code extension with a language server for a grammar's language")
+    .argument('<grammar>', 'a grammar that has a lexer')
+    .requiredOption('-o, --output <folder>', 'where to write the extension')
+    .option('--name <name>', "the language's name; by default, the grammar's")
+    .option('--file-types <endings>', "the endings of the language's files, such as dts,dtsi", (list) =>
+      list.split(',').filter(Boolean),
+    )
+    .option('--check', 'write nothing, and fail if a file is out of date')
+    .option('--lexer <file>', 'use this lexer instead of finding one')
+    .addOption(dialectOption())
+    .addOption(defineOption())
+    .action(writeExtension);
+}
+
+async function writeExtension(path: string, options: Options): Promise<void> {
+  const { output: folder, check } = options;
+  if (folder === '') throw new WrongCall('The path to write to is empty.');
+  showProgress(`write an extension for ${path}`);
+  const files = new CheckedFiles([path], options);
+  const grammar = files.grammar(path);
+  const pair = files.partnerOf(path)?.pair;
+  const { EXTENSION_KIT } = await import('../../host/extension-kit');
+  const generated = runToEnd(generateExtension({ grammar, pair }, { ...options, folder }, EXTENSION_KIT));
+  if (isFailure(generated)) {
+    if (generated.kind === 'bad-request') throw new WrongCall(generated.message);
+    await files.reportObstacles(grammar);
+    if (pair) await files.reportObstacles(pair.lexer);
+    const [sentence, ...details] = generated.message.split('\n');
+    failWith(sentence);
+    return remark(details.map((line) => `  ${printable(line)}\n`).join(''));
+  }
+  for (const file of generated.files.map((each) => planFile(each, true, readIfPresent)))
+    if (!check || file.state !== 'current') updateFile(file, check);
+  for (const sentence of check ? [] : generated.remarks) remark(`${printable(sentence)}\n`);
+}
