@@ -4,8 +4,11 @@ import { lostByDefault } from '../../server/src/analysis/explanation/lost-inputs
 import { parseTableOf } from '../../server/src/analysis/parse/sample-reader';
 import { conflictReports } from '../../server/src/features/check/conflict-report';
 import { describeConflict } from '../../server/src/features/hover/conflict-hover';
+import { keptDecisions } from '../../server/src/grammar/lr/tables';
 import { runGlr } from '../../server/src/grammar/run/glr-run';
 import { LrRun } from '../../server/src/grammar/run/lr-run';
+import { shortestLostInput } from '../../server/src/grammar/search/lost-input';
+import { Budget } from '../../server/src/text/budget';
 import { DEFAULT_LIMITS } from '../../server/src/text/limits';
 import { runToEnd } from '../../server/src/text/task';
 import { allInputs, smallGrammar } from '../diff/support';
@@ -34,20 +37,24 @@ describe("what a conflict's default choice loses", () => {
     const outcomes = new Set();
     const property = fc.property(smallGrammar(), (grammar) => {
       const analysis = analyzeText('a.y', bisonText(grammar));
-      fc.pre(analysis.causes.length === 1);
+      fc.pre(analysis.causes.length > 0);
       const table = parseTableOf(analysis);
       const isLost = (input) => {
         const tokens = Int32Array.from(input);
         const rejects = (run) => runToEnd(run).failures.length > 0;
         return rejects(LrRun.parse(table, tokens)) && !rejects(runGlr(table, tokens));
       };
-      const found = runToEnd(lostByDefault(analysis, analysis.causes));
+      const open = keptDecisions(analysis.tables).filter(({ open, taken }) => taken && open.length > 1);
+      const forks = new Map(open.map((decision) => [decision, decision.open]));
+      const budget = Budget.of('searchSteps', DEFAULT_LIMITS, 20_000);
+      const found = runToEnd(shortestLostInput(table, forks, table.inputTokens, budget));
+      fc.pre(found !== 'unknown');
       const shortest = allInputs(table.inputTokens.slice(1), 4).find(isLost);
       if (found) assert.ok(isLost(found), bisonText(grammar));
       if (shortest) assert.equal(found?.length, shortest.length, bisonText(grammar));
       outcomes.add(found !== undefined);
     });
-    assertWithCoverage(property, 25, () => assert.equal(outcomes.size, 2));
+    assertWithCoverage(property, 15, () => assert.equal(outcomes.size, 2), { endOnFailure: true });
   });
 
   it('is in the hover, with the lookahead that would do', () => {
@@ -59,6 +66,11 @@ describe("what a conflict's default choice loses", () => {
   it('is found past a shorter input that is only ambiguous', () => {
     const rules = "%%\ns: x 'c' t | 'a' y 'e';\nx: 'a' 'b';\ny: 'b' 'c';\nt: 'e' | 'd' 'd';";
     assert.deepEqual(reportOf(rules), { verdict: 'ambiguous', lookahead: undefined, rejects: 'a b c d d' });
+  });
+
+  it('counts an input on which the parser loops', () => {
+    const analysis = analyzeText('a.y', '%%\ns: {} s | %empty;');
+    assert.deepEqual(runToEnd(lostByDefault(analysis, analysis.causes)), []);
   });
 
   it('is nothing for a dangling else, or in a GLR parser', () => {

@@ -76,7 +76,10 @@ export function* lostByDefault(
     if (!known.has(cause) && report && report.steps > limits.explanationSteps * REPORT_SHARE) continue;
     const start = () => {
       const decisions = cause.conflicts.flatMap(({ state, token }) => decisionAt(tables, state, token) ?? []);
-      const forks = new Map(decisions.map((decision) => [decision, decision.open]));
+      // Where `%nonassoc` makes the token an error, the default has no say.
+      const forks = new Map(
+        decisions.filter(({ taken }) => taken).map((decision) => [decision, decision.open]),
+      );
       return findLostInput(analysis, forks, cause.conflicts[0], { parent: report });
     };
     const lost = yield* remembered(known, cause, () => new SharedTask(start)).run();

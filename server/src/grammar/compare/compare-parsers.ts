@@ -40,6 +40,7 @@ export interface ParserComparison {
 /** The cost of a token. It leaves room to break ties between inputs of one length. */
 export const TOKEN_COST = 4096;
 
+/** How far apart two stacks are followed once their trees have crossed. */
 const MAX_CROSSED_ENTRIES = 8;
 
 /** Compares the inputs that two parsers accept without an error, and how they group them. */
@@ -90,7 +91,8 @@ export function* compareParsers(
     for (const side of [OLD, NEW]) {
       // A new nonterminal is reached only through a new production of an old one.
       const edited = [...tables[side].shape.lhs.entries()].filter(
-        ([production, lhs]) => blame.isEdited(side, production) && matches.symbols[side][lhs] !== UNMATCHED,
+        ([production, lhs]) =>
+          matches.productions[side][production] === UNMATCHED && matches.symbols[side][lhs] !== UNMATCHED,
       );
       if (edited.length === 0) continue;
       const derivations = new Derivations(tables[side], (token) => costs[letterOf[side].get(token) ?? 0]);

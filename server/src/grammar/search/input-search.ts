@@ -185,31 +185,33 @@ export class InputSearch {
     for (let current: Run | undefined = run; current; moves++) {
       const { parts } = current.segment;
       this.budget.spend(1);
-      if (this.isTooWide(current, moves)) return;
-      if (moves % MOVES_PER_CHECK === 0) {
-        for (const single of this.withoutLoops(current)) this.waiting.push({ run: single, moves: moves + 1 });
-        return;
-      }
+      if (current.segment.end > (this.goals.maxEntries ?? Infinity)) return;
+      if (moves % MOVES_PER_CHECK === 0) return this.resumeWithoutLoops(current, moves);
       if (parts[0]?.next === UNDECIDED || parts[1]?.next === UNDECIDED) current = this.decide(current, moves);
       else if (isReady(parts[0]) || isReady(parts[1])) current = this.unlessSeen(this.reduce(current));
       else return isBlocked(parts[0]) || isBlocked(parts[1]) ? this.exit(current) : this.shift(current);
     }
   }
 
-  /** A parser with several moves on one token can also loop in ways that `withoutLoops` does not see. */
-  private isTooWide({ segment }: Run, moves: number): boolean {
-    const { maxEntries } = this.goals;
-    if (maxEntries === undefined) return false;
-    return moves >= MOVES_PER_CHECK || segment.end > maxEntries;
+  /**
+   * Goes on after many moves in a row. A parser with several moves on one token can loop in ways that are not
+   * seen, so a bounded search keeps only what is left of a run when its other parser loops.
+   */
+  private resumeWithoutLoops(run: Run, moves: number): void {
+    const isBounded = this.goals.maxEntries !== undefined;
+    for (const single of this.withoutLoops(run))
+      if (!isBounded || single.segment !== run.segment) this.waiting.push({ run: single, moves: moves + 1 });
   }
 
   /** A run that comes back while its first is being settled may be in a loop, and must go on to be found out. */
   private unlessSeen(run: Run | undefined): Run | undefined {
     if (!run) return undefined;
     const key = this.keyOf(run, QUEUED);
-    const isNew = this.isNew(key, run.lookaheads);
-    if (isNew) this.settling.add(key);
-    return isNew || (this.goals.maxEntries === undefined && this.settling.has(key)) ? run : undefined;
+    if (this.isNew(key, run.lookaheads)) this.settling.add(key);
+    else if (!this.settling.has(key)) return undefined;
+    // With forks, runs come back all the time, so a bounded search looks at once.
+    else if (this.goals.maxEntries !== undefined) return void this.resumeWithoutLoops(run, 0);
+    return run;
   }
 
   /** Splits the run by what the lookahead makes the parsers do. Gives one of the pieces, and leaves the rest waiting. */

@@ -28,7 +28,7 @@ export function* shortestLostInput(
   tokens: readonly SymbolId[],
   budget: Budget,
 ): Task<SymbolId[] | 'unknown' | undefined> {
-  let longest = 0;
+  let longest = 2;
   for (const action of [...forks.values()].flat())
     if (action.kind === 'reduce') longest = Math.max(longest, rhsLength(table.shape, action.production));
   const machines = [new Machine(table, tokens), new ForkingMachine(table, tokens, forks)];
