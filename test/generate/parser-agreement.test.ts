@@ -148,7 +148,7 @@ function exampleJob(name, samples) {
 describe('generated parsers', () => {
   needsPrograms('python3');
 
-  function compare(jobs, see = (_) => {}) {
+  function compare(jobs, see = undefined) {
     const fromPython = runPythonParsers(jobs);
     jobs.forEach(({ source, language, texts }, job) => {
       const { parse } = loadParser(language);
@@ -156,7 +156,7 @@ describe('generated parsers', () => {
         const expected = { source, text, ...ownResult(language, text) };
         assert.deepEqual({ source, text, ...JSON.parse(JSON.stringify(parse(text))) }, expected);
         assert.deepEqual({ source, text, ...fromPython[job][at] }, expected);
-        see(expected);
+        see?.(expected);
       });
     });
   }

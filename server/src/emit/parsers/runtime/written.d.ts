@@ -1,13 +1,12 @@
 // Stands for the parts of a generated file that are written for its grammar and its lexer.
-import type { RuleNode, TokenNode } from './node-types';
 import type { Tables } from './table-format';
 
 export const TABLES: Tables;
 export type Terminal = 'token';
 export type Start = 'rule';
 export interface Nodes {
-  token: TokenNode<'token'>;
-  rule: RuleNode<'rule', 'rule: token', ['token'], { token: 0 }>;
+  token: { symbol: 'token'; rule: undefined };
+  rule: { symbol: 'rule'; rule: 'rule: token' };
 }
 export interface FieldNames {
   rule: 'token';
