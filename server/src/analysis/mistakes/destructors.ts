@@ -23,7 +23,7 @@ const GIVES_UP = /exit|abort|fatal|panic|die|jmp|throw|ereport/i;
 
 /** The symbols whose values actions free, and that a syntax error discards without a destructor. */
 export function missingDestructors(analysis: CompiledAnalysis, pair: Pair | undefined): Mistake[] {
-  const { grammar, lowered, file, tables } = analysis;
+  const { grammar, lowered, tables } = analysis;
   const freeing = productionsThatMayFree(analysis);
   const values = freeing.length > 0 ? lowered.values?.() : undefined;
   if (!values) return [];
