@@ -66,7 +66,7 @@ export class SourceEditor {
     this.name = name;
     const askForFixes = () => (this.listener.onAskForFixes(), true);
     const extensions = [
-      [lineNumbers(), history(), markedRule, placeholder(PLACEHOLDERS[this.side])],
+      [lineNumbers(), EditorView.lineWrapping, history(), markedRule, placeholder(PLACEHOLDERS[this.side])],
       [this.server.of([]), this.colouring.of([])],
       keymap.of([
         { key: 'Mod-.', run: askForFixes },

@@ -2,9 +2,11 @@ import { build, type BuildOptions, type Format, type Plugin } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import manifest from '../package.json';
 import { codeCachePath } from '../server/src/host/cached-bundle';
 import { diagnosticPages } from './diagnostic-pages';
 import { languageNotices, thirdPartyNotices } from './third-party-notices';
+import { extensionReadme } from './extension-readme';
 
 const root = resolve(__dirname, '..');
 
@@ -182,6 +184,8 @@ async function main(): Promise<void> {
   replaceFile({ path: join(root, 'dist/legwork.schema.json'), contents: schema });
   for (const { name, text } of diagnosticPages())
     replaceFile({ path: join(root, 'dist/diagnostics', name), contents: Buffer.from(text) });
+  const readme = extensionReadme(readFileSync(join(root, 'README.md'), 'utf8'), 'repository' in manifest);
+  replaceFile({ path: join(root, 'dist/README.md'), contents: Buffer.from(readme) });
   const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   const notices = Buffer.from(thirdPartyNotices(root, inputs));
   replaceFile({ path: join(root, 'dist/THIRD-PARTY-NOTICES.txt'), contents: notices });

@@ -6,7 +6,7 @@ import { ROOT } from '../support/cli';
 /** The README and every page of the manual, each with its `path` from the root and its top-level `blocks`. */
 export function allPages() {
   const manual = readdirSync(join(ROOT, 'docs'), { recursive: true }).filter((path) => path.endsWith('.md'));
-  return ['README.md', ...manual.sort().map((path) => `docs/${path}`)].map(readPage);
+  return ['README.md', 'CHANGELOG.md', ...manual.sort().map((path) => `docs/${path}`)].map(readPage);
 }
 
 export function readPage(path) {

@@ -18,7 +18,7 @@ const TYPES = { '.html': 'text/html', '.css': 'text/css', '.js': 'text/javascrip
 describe('the playground', () => {
   needsPrograms(CHROMIUM);
   const server = createServer(({ url }, response) => {
-    const path = join(SITE, url.slice(BASE.length) || 'index.html');
+    const path = join(SITE, url.slice(BASE.length).replace(/\?.*/, '') || 'index.html');
     if (!url.startsWith(BASE) || !existsSync(path)) return response.writeHead(404).end();
     response.writeHead(200, { 'Content-Type': TYPES[extname(path)] ?? 'font/ttf' }).end(readFileSync(path));
   });
@@ -116,7 +116,7 @@ describe('the playground', () => {
     await page.keyboard.press('Control+.');
     await page.keyboard.press('Enter');
     await find('.problems h2', 'No problems').waitFor();
-    await find('.grammar .cm-line', '%precedence ELSE').waitFor();
+    await find('.grammar .cm-line', '%nonassoc ELSE').waitFor();
 
     await typeAtEnd(inPreview('.cm-content'), '!');
     await inPreview('.verdict', 'Rejected').waitFor();

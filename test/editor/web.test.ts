@@ -31,6 +31,7 @@ describe("the extension in VS Code's web worker", () => {
     await vscode.page.keyboard.press('Enter');
     await squiggle.waitFor({ state: 'detached' });
     await vscode.command('File: Save');
+    await vscode.page.locator('.tab.dirty').waitFor({ state: 'detached' });
   });
 
   it('pairs a grammar with a lexer that is not open, and follows that file', async () => {
@@ -67,6 +68,23 @@ describe("the extension in VS Code's web worker", () => {
     await vscode.page.locator('.notification-toast', { hasText: 'Wrote' }).waitFor();
     const manifest = JSON.parse(readFileSync(join(vscode.folder, 'calc-syntax/package.json'), 'utf8'));
     assert.equal(manifest.contributes.grammars[0].scopeName, 'source.calc');
+  });
+
+  it('opens an example', async () => {
+    await vscode.closeEditors();
+    await vscode.command('Legwork: Open an Example');
+    await vscode.page.getByPlaceholder('Open a copy of an example').waitFor();
+    await vscode.choose('A calculator');
+    await status('Lexer: calc.legs').waitFor();
+  });
+
+  it('has a page with no broken image or link', async () => {
+    await vscode.closeEditors();
+    await vscode.command('Extensions: Show Installed Extensions');
+    await vscode.page.locator('.extension-list-item .name', { hasText: 'Legwork' }).click();
+    await vscode.webview().getByRole('heading', { name: 'First steps' }).waitFor();
+    await vscode.screenshot('extension-page');
+    assert.equal(await vscode.webview().locator('img, a[href]:not([href^="https:"], [href^="#"])').count(), 0);
   });
 
   it('says that it cannot start a program', async () => {

@@ -66,9 +66,13 @@ export class EditorFiles implements FileAccess {
 
   constructor(private readonly connection: Connection) {}
 
-  /** Resolves when all that was asked for has arrived. Undefined if nothing is on its way. */
-  arrivals(): Promise<unknown> | undefined {
-    return this.fetching.size > 0 ? Promise.all(this.fetching) : undefined;
+  get isFetching(): boolean {
+    return this.fetching.size > 0;
+  }
+
+  /** Resolves when all that was asked for has arrived. */
+  arrivals(): Promise<unknown> {
+    return Promise.all(this.fetching);
   }
 
   /** Takes note that a file or folder has changed. */

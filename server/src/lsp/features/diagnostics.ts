@@ -78,15 +78,18 @@ export const diagnosticsFeature: Feature = ({
     states.set(uri, state);
     if (preprocessing.start(path)) return;
     const isStale = () => states.get(uri) !== state;
+    const { revision } = savedFiles.editor;
     const results = await scheduler.run(diagnose(path, priority), {
       priority,
       isStale,
       title: 'Legwork: building the parser tables',
     });
     if (!results) return;
-    // Without a file that is on its way, the check may have found errors that are none.
-    const arrivals = savedFiles.editor.arrivals();
-    if (arrivals) return arrivals.then(() => (isStale() ? undefined : check(document, 'affected')));
+    // Without a file that was on its way, the check may have found errors that are none.
+    if (savedFiles.editor.isFetching || savedFiles.editor.revision !== revision) {
+      await savedFiles.editor.arrivals();
+      return isStale() ? undefined : check(document, 'affected');
+    }
     const diagnostics = workspace.project.isExcluded(path) ? [] : protocolDiagnostics(uri, results, client);
     const parameters = { uri, version, diagnostics };
     const sent = JSON.stringify(parameters);
