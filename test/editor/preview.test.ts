@@ -59,7 +59,7 @@ describe('the preview in VS Code', () => {
 
   it('applies a repair, as one step to undo', async () => {
     await preview.type('(1 2 * 3');
-    await find('.errors', 'insert').waitFor();
+    await find('.results[aria-busy=false] .errors', 'insert').waitFor();
     await vscode.screenshot('preview-repair');
     await preview.press('Apply Repair');
     await find('.verdict', 'Accepted').waitFor();
@@ -183,7 +183,7 @@ describe('the preview in VS Code', () => {
     await preview.open('places.y');
     await find('.chooser').click();
     await vscode.choose('row.txt');
-    await find('.errors', /1:5.*shift\/reduce conflict on '\['/).waitFor();
+    await find('.results[aria-busy=false] .errors', /1:5.*shift\/reduce conflict on '\['/).waitFor();
     await preview.press('Go to Conflict');
     await cursorAt(4);
     await vscode.screenshot('preview-cause');
