@@ -73,7 +73,7 @@ function checkAction(
   report: Report,
 ): void {
   const left = instance ? [instance.key] : [rule.name.text, (rule.name as Term).label?.text];
-  const names = [left, ...slots.map(({ written, value }) => [nameOf(value.term), written.label?.text])];
+  const names = [left, ...slots.map(({ written, value }) => [lramaName(value.term), written.label?.text])];
   const context = instance ? `In ${instance.call.name}, ` : '';
   for (const reference of referencesIn(action)) {
     const { written, sigil, isOwn, hasType, name } = reference;
@@ -105,7 +105,7 @@ function checkAction(
 function argumentFor(name: string, slots: readonly Slot[]): string {
   const bound = new Map(
     slots.flatMap(({ written, value }) =>
-      written === value.term ? [] : [[nameOf(written), nameOf(value.term)]],
+      written === value.term ? [] : [[lramaName(written), lramaName(value.term)]],
     ),
   );
   return [...bound].reduce(
@@ -114,6 +114,7 @@ function argumentFor(name: string, slots: readonly Slot[]): string {
   );
 }
 
-export function nameOf(term: Term): string {
+/** To Lrama a call goes by the name of its rule, so `X?` is `option`. */
+export function lramaName(term: Term): string {
   return term.kind === 'call' ? term.callee.text : term.kind === 'symbol' ? term.text : '';
 }

@@ -6,7 +6,7 @@ import type { Symbols } from '../parameterized/symbols';
 import { termsIn, type SymbolDeclaration, type Template } from '../parameterized/syntax';
 import { Suggestions } from '../suggestions';
 import type { LramaFile } from './parser';
-import { nameOf } from './references';
+import { lramaName } from './references';
 
 /** Only a token's first declaration counts, whether that is a `%token` or a level. */
 export function declare(file: LramaFile, symbols: Symbols, report: Report): void {
@@ -65,14 +65,14 @@ export function declare(file: LramaFile, symbols: Symbols, report: Report): void
 export function keyOf({ term, args }: Value, { parameters }: Template): string {
   const rebound = (value: Value) =>
     (value.term.kind === 'symbol' &&
-      args[parameters.findLastIndex(({ text }) => text === nameOf(value.term))]) ||
+      args[parameters.findLastIndex(({ text }) => text === lramaName(value.term))]) ||
     value;
   const words = args.flatMap((argument) =>
     argument.args.length > 0
       ? [argument, ...argument.args.map(rebound)]
       : [rebound(argument), ...rebound(argument).args],
   );
-  return [term, ...words.map((each) => each.term)].map(nameOf).join('_');
+  return [term, ...words.map((each) => each.term)].map(lramaName).join('_');
 }
 
 export function checkSymbols(file: LramaFile, model: Model, report: Report): void {
@@ -137,11 +137,11 @@ function checkInlining(file: LramaFile, { productions }: Model, report: Report):
     const { call } = origin.instance;
     const terms = [...termsIn(origin.alternative.terms), ...call.args.map(({ term }) => term)];
     const culprit = terms.find(
-      (term) => term.kind === 'call' && inline.has(nameOf(term)) && !plain.has(nameOf(term)),
+      (term) => term.kind === 'call' && inline.has(lramaName(term)) && !plain.has(lramaName(term)),
     );
     if (!culprit || reported.has(culprit.start)) continue;
     reported.add(culprit.start);
-    const message = `Lrama 0.8 cannot use the inline rule ${nameOf(culprit)} in the expansion of ${call.name}.`;
+    const message = `Lrama 0.8 cannot use the inline rule ${lramaName(culprit)} in the expansion of ${call.name}.`;
     report('invalid-declaration', culprit, message);
   }
 }

@@ -8,7 +8,7 @@ import { readRacc } from './reading';
 /** The class comes first, with only comments before it. C++ has `{` or `:` after the name. */
 const CLASS = /^[ \t]*class[ \t]+[A-Za-z_][\w:]*(?![\w:]|\s*[{:;])/m;
 const COMMENTS = /#.*|\/\*[^]*?(?:\*\/|$(?![^]))/g;
-const HEAD_LENGTH = 20_000;
+const HEAD_LENGTH = 50_000;
 
 function isRacc(text: string): boolean {
   const at = text.slice(0, HEAD_LENGTH).search(CLASS);
