@@ -167,6 +167,7 @@ describe('the preview in VS Code', () => {
     await preview.press('Change Scope…');
     await vscode.choose('support.function');
     await vscode.page.getByPlaceholder('What should be support.function?').waitFor();
+    await vscode.screenshot('preview-change-scope');
     await vscode.choose('All that');
     await find('.chosen-scope', 'support.function.print').waitFor();
     await vscode.editor('interpolation.legs').getByText('@legwork.scope').waitFor();

@@ -88,6 +88,18 @@ describe('roles in a generated TextMate grammar', () => {
     });
   });
 
+  it('takes a backslash before a name for no escape, and a keyword after $ for a built-in', async () => {
+    const lexerRules = '\\\\[^ \\n]+ return IDENTIFIER;\n"$stop" return STOP;';
+    const language = await withRoles(flexPair(SCRIPT, { lexerRules }), true);
+    assertRoles(language, '\\a[0] $stop', { '\\a[0]': PLAIN, $stop: 'support.function' });
+  });
+
+  it('works where several rules give a name', async () => {
+    const files = flexPair(SCRIPT);
+    files['x.l'] += '"@"[a-z]+ return NAME;\n';
+    assertRoles(await withRoles(files), 'to f() { g(a); }', { f: FUNCTION, g: CALL, a: PLAIN });
+  });
+
   it('works for a Legs lexer', async () => {
     const language = await withRoles({
       'x.legs': '# Patterns\nspace: \\s+\nfn\nname: $Letter+\nopen: \\(\nclose: \\)\n',

@@ -11,7 +11,7 @@ import { askAgain } from '../consent';
 import { PanelHost } from '../panel-host';
 import type { ArgumentOf, Handlers, ResultOf } from '../panel-messages';
 import { chooseSample } from './choose-sample';
-import { chooseScope, chooseScopeEdit } from './choose-scope';
+import { chooseScopeEdit } from './choose-scope';
 import { passedOn, type PageCalls, type PageEvents } from './page-calls';
 import { RuleMarker } from './rule-marker';
 import { SampleSource } from './sample-source';
@@ -136,15 +136,9 @@ export class PreviewPanel {
   }
 
   private async changeScope(offset: number): Promise<void> {
-    const scope = await chooseScope(await this.ask('standardScopes', null));
-    if (scope === undefined) return;
-    const edits = await this.ask('scopeEdits', { offset, scope });
-    if (edits.length === 0) {
-      const message =
-        'A scope can change only for text that a rule of the lexer matches, while no file has errors.';
-      return void vscode.window.showInformationMessage(message);
-    }
-    const chosen = await chooseScopeEdit(edits, scope);
+    const chosen = await chooseScopeEdit(await this.ask('standardScopes', null), (scope) =>
+      this.ask('scopeEdits', { offset, scope }),
+    );
     if (!chosen) return;
     const edit = new vscode.WorkspaceEdit();
     edit.replace(

@@ -189,7 +189,8 @@ export function codeScope({ words, shape, prefixes, isSkipped }: Clues): string 
   if (isNumber || /^[-+.]\d+$/.test(example)) return 'constant.numeric';
   const named = NAME_SCOPES.find(([name]) => name.test(words))?.[1];
   if (named) return named;
-  if (prefix.startsWith('\\')) return 'constant.character.escape';
+  // Verilog lets a backslash start a name.
+  if (prefix.startsWith('\\')) return /\bident/.test(words) ? 'variable.other' : 'constant.character.escape';
   if (/\b(?:text|char|other|word)\b/.test(words) && (isBroad(shape) || shape.isOneChar)) return 'meta.text';
   const isName = /[a-z]/i.test(example) && (!isBroad(shape) || /\b(?:ident|identifier|name)\b/.test(words));
   return isName && !(isSkipped && shape.isOneChar) ? 'variable.other' : 'meta.text';

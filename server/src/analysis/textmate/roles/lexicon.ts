@@ -56,9 +56,11 @@ export function* readLexicon(
   const spellings = new Map<SymbolId, Spelling[]>();
   const nameChars = [WORD_CHARS];
   const add = (lexeme: Lexeme) => {
-    const { terminals = [], spellings: texts = [] } = lexemes.get(lexeme.scope) ?? {};
+    const known = lexemes.get(lexeme.scope);
+    const { terminals = [], spellings: texts = [] } = known ?? {};
     lexemes.set(lexeme.scope, {
-      ...lexeme,
+      // Several rules can give one scope, and that of a plain name then says what it is.
+      ...(known?.isBareName || (known?.isName && !lexeme.isName) ? known : lexeme),
       terminals: [...new Set([...terminals, ...lexeme.terminals])],
       spellings: [...texts, ...lexeme.spellings],
     });
