@@ -46,7 +46,7 @@ export function Header({ session }: { session: Session }) {
         ))}
       </select>
       <button class="tool" onClick={() => picker.current?.click()}>
-        Open Files…
+        Open…
       </button>
       <input
         ref={picker}

@@ -1,6 +1,6 @@
-import { build, type BuildOptions, type Format, type Plugin } from 'esbuild';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import manifest from '../package.json';
 import { codeCachePath } from '../server/src/host/cached-bundle';
@@ -16,11 +16,11 @@ const root = resolve(__dirname, '..');
  */
 const nodeBundles = {
   legwork: 'server/src/cli/main.ts',
-  check: 'server/src/cli/check-alone.ts',
   commands: 'server/src/cli/all-commands.ts',
   library: 'server/src/library/library.ts',
   extension: 'client/src/extension.ts',
   graphviz: 'server/src/host/graphviz.ts',
+  'graphviz-layout': 'server/src/host/graphviz-layout.ts',
   'textmate-engine': 'server/src/host/textmate-engine.ts',
   'extension-kit': 'server/src/host/extension-kit.ts',
 };
@@ -32,14 +32,10 @@ const languageBundles = {
   lexer: 'server/src/lsp/language/lexer.ts',
 };
 
-/** Each becomes `dist/web/NAME.js`, for VS Code in a browser. The worker loads the two modules on demand. */
+/** Each becomes `dist/web/NAME.js`, for VS Code in a browser and for the playground. */
 const webBundles = {
-  cjs: { extension: 'client/src/extension.ts' },
-  iife: { server: 'server/src/lsp/browser/worker.ts' },
-  esm: {
-    graphviz: 'server/src/host/graphviz-layout.ts',
-    'textmate-engine': 'server/src/host/browser/textmate-bundle.ts',
-  },
+  extension: 'client/src/extension.ts',
+  'textmate-engine': 'server/src/host/browser/textmate-bundle.ts',
 };
 
 /** Each becomes `dist/pages/NAME.js` and `NAME.css`, which a `PanelHost` shows in a webview. */
@@ -99,6 +95,7 @@ const nodeOptions = {
 /** The `browser` fields of `server/package.json` and `client/package.json` replace the files that need Node. */
 const webOptions = {
   ...nodeOptions,
+  entryPoints: webBundles,
   outdir: 'dist/web',
   platform: 'browser',
   target: 'es2023',
@@ -114,6 +111,19 @@ const webOptions = {
   define: { 'process.platform': '"linux"', 'process.version': '"v20.0.0"' },
   plugins: [],
   minify: true,
+} satisfies BuildOptions;
+
+const workerOptions = {
+  ...webOptions,
+  entryPoints: { server: 'server/src/lsp/browser/worker.ts' },
+  format: 'iife',
+} satisfies BuildOptions;
+
+/** Short names load faster. A command prints no stack trace, so nobody reads them. */
+const checkOptions = {
+  ...nodeOptions,
+  entryPoints: { check: 'server/src/cli/check-alone.ts' },
+  minifyIdentifiers: true,
 } satisfies BuildOptions;
 
 const languageOptions = {
@@ -153,6 +163,13 @@ function replaceFile({
   renameSync(temporary, path);
 }
 
+/** An earlier build's bundle would otherwise be packaged. */
+function removeOtherBundles(current: readonly string[]): void {
+  for (const folder of new Set(current.map((path) => dirname(path))))
+    for (const path of readdirSync(folder).map((name) => join(folder, name)))
+      if (path.endsWith('.js') && !current.includes(path)) rmSync(path);
+}
+
 function runScript(name: string, ...args: string[]): void {
   execFileSync(process.execPath, [...process.execArgv, join(__dirname, name), ...args], {
     cwd: root,
@@ -166,14 +183,16 @@ async function main(): Promise<void> {
   const bundles = await Promise.all([
     build(languageOptions),
     build(nodeOptions),
+    build(checkOptions),
     build(pageOptions),
-    ...Object.entries(webBundles).map(([format, entryPoints]) =>
-      build({ ...webOptions, format: format as Format, entryPoints }),
-    ),
+    build(webOptions),
+    build(workerOptions),
   ]);
   // V8 would take an old cache for any new source of the same length.
   for (const bundle of Object.keys(cachedBundles)) rmSync(codeCachePath(join(root, bundle)), { force: true });
-  bundles.flatMap(({ outputFiles }) => outputFiles).forEach(replaceFile);
+  const outputs = bundles.flatMap(({ outputFiles }) => outputFiles);
+  outputs.forEach(replaceFile);
+  removeOtherBundles(outputs.map(({ path }) => path));
   const oniguruma = readFileSync(join(root, 'node_modules/vscode-oniguruma/release/onig.wasm'));
   replaceFile({ path: join(root, 'dist/onig.wasm'), contents: oniguruma });
   const types = readFileSync(join(root, 'server/src/library/api.d.ts'));

@@ -65,7 +65,7 @@ const { metafile } = buildSync({
 cpSync(join(root, 'playground/index.html'), join(site, 'index.html'));
 cpSync(join(root, 'media/icon.svg'), join(site, 'icon.svg'));
 cpSync(join(root, 'dist/pages'), join(site, 'pages'), { recursive: true });
-for (const name of ['web/server.js', 'web/graphviz.js', 'web/textmate-engine.js', 'onig.wasm'])
+for (const name of ['web/server.js', 'graphviz-layout.js', 'web/textmate-engine.js', 'onig.wasm'])
   writeAsScript(name, `dist/${name}`);
 for (const name of readdirSync(join(root, 'syntaxes')).filter((each) => each.endsWith('.tmLanguage.json')))
   writeAsScript(`syntaxes/${name}`, `syntaxes/${name}`);

@@ -1,5 +1,6 @@
 import { normalize } from 'node:path';
 import * as vscode from 'vscode';
+import { CHECKED_SCHEMES } from './languages';
 
 /** As the server and the settings spell it. In a browser on Windows, `fsPath` alone has the wrong slashes. */
 export function pathOf(uri: vscode.Uri): string {
@@ -14,7 +15,5 @@ export function uriBeside(neighbour: vscode.Uri, path: string): vscode.Uri {
 
 /** A setting can name only a file that has a path. */
 export function isSaved(uri: vscode.Uri | undefined): uri is vscode.Uri {
-  return (
-    uri !== undefined && (uri.scheme === 'file' || vscode.workspace.getWorkspaceFolder(uri) !== undefined)
-  );
+  return uri !== undefined && uri.scheme !== 'untitled' && CHECKED_SCHEMES.includes(uri.scheme);
 }

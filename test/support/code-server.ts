@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, realpathSync, writeFileSync } from 'node:fs';
+import { mkdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { findProgram } from './tools';
 
@@ -74,8 +74,9 @@ export async function startCodeServer({ home, extensions }) {
   });
   return {
     url,
-    /** Replaces the user's settings. */
+    /** Replaces the user's settings, and drops the extension's files. */
     configure(settings) {
+      rmSync(join(userFolder, 'globalStorage/legwork.legwork'), { recursive: true, force: true });
       writeFileSync(join(userFolder, 'settings.json'), JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
     },
     async stop() {

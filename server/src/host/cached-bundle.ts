@@ -1,7 +1,10 @@
+import { isAscii } from 'node:buffer';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { Script } from 'node:vm';
+
+const OPENING = '(function (module, exports, require, __filename, __dirname) {';
 
 export function codeCachePath(bundle: string): string {
   return `${bundle}.cache`;
@@ -13,7 +16,9 @@ export function codeCachePath(bundle: string): string {
  */
 export function runCachedBundle(bundle: string): Script {
   const cache = codeCachePath(bundle);
-  const source = `(function (module, exports, require, __filename, __dirname) {${readFileSync(bundle, 'utf8')}\n})`;
+  const bytes = Buffer.concat([Buffer.from(OPENING), readFileSync(bundle), Buffer.from('\n})')]);
+  // Decoding takes a tenth of a small check's time. The bundler writes ASCII, except in regular expressions.
+  const source = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
   const script = new Script(source, {
     filename: bundle,
     cachedData: existsSync(cache) ? readFileSync(cache) : undefined,

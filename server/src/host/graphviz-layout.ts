@@ -1,3 +1,5 @@
+// This file is the only bundle that holds Graphviz. A browser loads it too, so it needs nothing of Node's.
+
 let graphviz: Promise<import('@viz-js/viz').Viz> | undefined;
 
 export async function runGraphviz(dot: string): Promise<string> {

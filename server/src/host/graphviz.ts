@@ -1,14 +1,13 @@
 import { once } from 'node:events';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
-import { runGraphviz } from './graphviz-layout';
 
-// This file is a bundle of its own, the only one that holds Graphviz. It is also the script of its thread.
+// This file is a bundle of its own, since it is also the script of its thread.
 
 const THREAD_NAME = 'legwork-graphviz';
 
 type Reply = { readonly layout: string } | { readonly failure: string };
 
-export { runGraphviz };
+export const runGraphviz = async (dot: string) => (await import('./graphviz-layout')).runGraphviz(dot);
 
 let thread: Worker | undefined;
 let lastRun: Promise<unknown> = Promise.resolve();

@@ -94,6 +94,6 @@ function lexedTokens({ symbols, productions, terminalCount, wildcard, driver }: 
 
 /** An alias is for error messages, so it may quote the text, as `"'if'"` does, or only describe it. */
 function textOfAlias(alias = ''): string | undefined {
-  const text = /^['`‘“](.+)['`’”]$/.exec(alias)?.[1] ?? alias;
+  const text = /^['`\u2018\u201c](.+)['`\u2019\u201d]$/.exec(alias)?.[1] ?? alias;
   return /\S\s+\S|^<\w+>$/.test(text) ? undefined : text;
 }

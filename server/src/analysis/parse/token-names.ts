@@ -8,11 +8,11 @@ import { matchEnd } from '../../text/match-end';
 import type { Task } from '../../text/task';
 import { TokenCollector, type SampleTokens } from './sample-tokens';
 
-const OPENING = /\s*⟨\s*/y;
-const CLOSING = /⟩\s*$/y;
+const OPENING = /\s*\u27e8\s*/y;
+const CLOSING = /\u27e9\s*$/y;
 const SPACES = /\s*/y;
-const WORD = /\S[^\s⟩]*/y;
-const WORD_END = /^[\s⟩]?$/;
+const WORD = /\S[^\s\u27e9]*/y;
+const WORD_END = /^[\s\u27e9]?$/;
 
 /** A sample that is the tokens' names, such as `⟨NUM '+' error⟩`. It can say what no text for the lexer can. */
 export function tokenNamesText(names: readonly string[]): string {

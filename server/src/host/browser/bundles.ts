@@ -1,9 +1,11 @@
 /** Gives a file of `dist/`. */
 export type ReadBundle = (name: string) => Promise<Uint8Array<ArrayBuffer>>;
 
+/** Runs a CommonJS bundle that requires nothing. */
 export async function importBundle<Bundle>(read: ReadBundle, name: string): Promise<Bundle> {
-  const url = URL.createObjectURL(new Blob([await read(name)], { type: 'text/javascript' }));
-  return import(url).finally(() => URL.revokeObjectURL(url));
+  const parts = ['const module = {};\n', await read(name), '\nexport default module.exports;'];
+  const url = URL.createObjectURL(new Blob(parts, { type: 'text/javascript' }));
+  return (await import(url).finally(() => URL.revokeObjectURL(url))).default;
 }
 
 export async function loadTextMateEngine(read: ReadBundle): Promise<typeof import('./textmate-bundle')> {

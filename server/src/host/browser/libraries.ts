@@ -20,7 +20,7 @@ let graphviz: typeof import('../graphviz-layout') | undefined;
 let engine: typeof import('./textmate-bundle') | undefined;
 
 export const layOutGraph: typeof Node.layOutGraph = async (dot) => {
-  graphviz ??= await importBundle<typeof import('../graphviz-layout')>(readBundle, 'web/graphviz.js');
+  graphviz ??= await importBundle<typeof import('../graphviz-layout')>(readBundle, 'graphviz-layout.js');
   return graphviz.runGraphviz(dot);
 };
 
