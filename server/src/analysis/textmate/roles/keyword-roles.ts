@@ -40,13 +40,14 @@ export function* findKeywordScopes(budget: Budget, outline: Outline): Task<Map<S
     const head = outline.head(rule);
     const isAlone = outline.lonePositions(rule).length === 1;
     const isOperand = outline.operands.has(lhs);
-    const isControl = holdsControl(outline, rule);
+    const declarer = declarerOf(outline, types, rule);
+    const isControl = declarer === undefined && holdsControl(outline, rule);
     const placeAt = (at: number): Place => {
       if (types.has(lhs) && rhs[at] === head) return 'type';
       if (modifiers.has(lhs)) return 'modifier';
       if (operators.has(lhs) || operatorsOf(outline, rule).includes(rhs[at])) return 'operator';
       if (isOperand && isAlone) return 'constant';
-      if (declarers.has(lhs) || rhs[at] === declarerOf(outline, types, rule)) return 'declaration';
+      if (declarers.has(lhs) || rhs[at] === declarer) return 'declaration';
       if (isControl) return 'control';
       const isCall = outline.textOf(rhs.at(at + 1)) === '(' && outline.textOf(rhs.at(-1)) === ')';
       return isOperand && at === 0 && isCall ? 'function' : 'other';
