@@ -113,6 +113,15 @@ describe('a guess', function () {
     assert.match(stderr, /agreed on (\d+) of \1 /);
   });
 
+  it('takes a keyword only as its token spells it, unless the action folds the case', () => {
+    write('cased.y', '%token IDENT K_module\n%%\ns: K_module IDENT;\n');
+    const keywordIn = (action) => {
+      const lexer = write('cased.l', `%%\n[a-zA-Z]+ { ${action} return find(yytext); }\n" " ;\n`);
+      return JSON.parse(run(['textmate', lexer]).stdout).repository['guessed-keywords'].patterns[0].match;
+    };
+    assert.deepEqual([keywordIn(''), keywordIn('to_lower(yytext);')], ['module$', '(?i:module)$']);
+  });
+
   it('gives way to a comment in TextMate too', async () => {
     const lexer = KEYWORDS['k.l'].replace('{', '{ /* @legwork.token IDENT for "year" */');
     const preview = openPreview({ ...KEYWORDS, 'k.l': lexer }, 'year YEAR');

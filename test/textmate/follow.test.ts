@@ -88,6 +88,15 @@ describe('A TextMate grammar follows the code', () => {
     });
   });
 
+  it('that gives back all but the start of a match', async () => {
+    const source = withCode(
+      flex('', '\\n.* line(1);', ...REST.slice(0, 2)),
+      'void line(int n) { yyless(n); }',
+    );
+    const result = await generated(source);
+    assert.equal(marked(result, 'constant', 'a1\nb2\n3'), 'a«1»\nb«2»\n«3»');
+  });
+
   it('that counts nested comments', async () => {
     const rules = [
       '"/*" { depth = 0; BEGIN(C); }',

@@ -110,7 +110,7 @@ export class Behaviours {
     const all = [first, ...others.flatMap((text) => this.onText(top, rule, text) ?? [])];
     const keyOf = ({ outcome, top: after, reading, sample }: Behaviour) =>
       JSON.stringify([outcome, changesBetween(top, after), reading && sample]);
-    const groups = [...groupBy(areAll ? all : all.map(countedFromEnd(all)), keyOf).values()];
+    const groups = [...groupBy(areAll ? all : withCommonKeep(all), keyOf).values()];
     const [usual, ...rare] = groups.sort((a, b) => b.length - a.length);
     const [guess] = this.read(top, rule).slice(-1);
     // An exit more likely comes of the state that the trial made up.
@@ -146,9 +146,9 @@ export class Behaviours {
     const outcome: Outcome = {
       token: trial.token.kind === 'unknown' && isNamed ? read.token : trial.token,
       modeChanges: [],
-      ...(trial.more && { more: true }),
-      ...(trial.aborts && !reading && { aborts: true }),
-      ...(tried.end < text.length && { keep: tried.end }),
+      more: trial.more || undefined,
+      aborts: (trial.aborts && !reading) || undefined,
+      keep: tried.end < text.length ? tried.end : undefined,
     };
     const readsOn = !reading && (tried.end > text.length || read.movesInput === true);
     const isGuess = !trial.isCertain || readsOn;
@@ -217,12 +217,11 @@ function spellingsOf(word: string): string[] {
   return [word.toLowerCase(), word.toUpperCase(), mixed];
 }
 
-/** Where texts of different lengths all give back as many bytes, their `yyless` counts from the end. */
-function countedFromEnd(all: readonly Behaviour[]): (each: Behaviour) => Behaviour {
-  const given = new Set(
-    all.map(({ outcome, sample }) => Number(outcome.keep ?? sample.length) - sample.length),
-  );
-  const [keep] = given;
-  const isFromEnd = given.size === 1 && keep < 0 && new Set(all.map(({ sample }) => sample.length)).size > 1;
-  return (each) => (isFromEnd ? { ...each, outcome: { ...each.outcome, keep } } : each);
+/** Texts of different lengths show whether a `yyless` counts from the start or from the end. */
+function withCommonKeep(all: readonly Behaviour[]): readonly Behaviour[] {
+  if (all.every(({ outcome }) => outcome.keep === undefined)) return all;
+  const ends = all.map(({ outcome, sample }) => Number(outcome.keep ?? sample.length));
+  const fromEnd = ends.map((end, at) => end - all[at].sample.length);
+  const keep = [ends, fromEnd].find((counts) => new Set(counts).size === 1)?.[0];
+  return keep === undefined ? all : all.map((each) => ({ ...each, outcome: { ...each.outcome, keep } }));
 }
