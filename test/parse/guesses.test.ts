@@ -116,7 +116,10 @@ describe('a guess', function () {
   it('takes a keyword only as its token spells it, unless the action folds the case', () => {
     write('cased.y', '%token IDENT K_module\n%%\ns: K_module IDENT;\n');
     const keywordIn = (action) => {
-      const lexer = write('cased.l', `%%\n[a-zA-Z]+ { ${action} return find(yytext); }\n" " ;\n`);
+      const lexer = write(
+        'cased.l',
+        `%%\n[a-zA-Z]+ { ${action} int k = find(yytext); if (k) return k; return IDENT; }\n" " ;\n`,
+      );
       return JSON.parse(run(['textmate', lexer]).stdout).repository['guessed-keywords'].patterns[0].match;
     };
     assert.deepEqual([keywordIn(''), keywordIn('to_lower(yytext);')], ['module$', '(?i:module)$']);

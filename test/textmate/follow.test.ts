@@ -94,7 +94,7 @@ describe('A TextMate grammar follows the code', () => {
       'void line(int n) { yyless(n); }',
     );
     const result = await generated(source);
-    assert.equal(marked(result, 'constant', 'a1\nb2\n3'), 'a«1»\nb«2»\n«3»');
+    assert.equal(marked(result, 'constant', '1a\n2b\nc3'), '«1»a\n«2»b\nc«3»');
   });
 
   it('that counts nested comments', async () => {

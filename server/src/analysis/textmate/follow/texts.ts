@@ -36,7 +36,9 @@ export function textsOf(lexer: Lexer, dfa: TokenDfa, rule: number): Texts {
   const longer = shortest.flatMap((text) =>
     [...text].map((char, at) => text.slice(0, at) + char.repeat(4) + text.slice(at)).reverse(),
   );
-  const long = longer.find((text) => winnerOf(dfa, text) === rule);
+  const long = [...longer, ...shortest.map((text) => `${text}aaaa`)].find(
+    (text) => winnerOf(dfa, text) === rule,
+  );
   return { texts: long === undefined ? shortest : [long, ...shortest], areAll: false };
 }
 
