@@ -3,8 +3,6 @@ import { Emitter, TextDocuments, type Connection } from 'vscode-languageserver/n
 import type { Workspace } from './editor-workspace';
 import { pathOf } from './uris';
 
-export { pathOf };
-
 /** Applies the editor's edits to the workspace. Each event carries a URI, and fires after the workspace has changed. */
 export class DocumentSync {
   private readonly changed = new Emitter<string>();

@@ -41,6 +41,8 @@ interface Job extends JobOptions {
 const SLICE_MILLISECONDS = 4;
 /** A job that has run this long loses its priority and takes turns with idle ones, so that it starves none. */
 const HEAD_START_MILLISECONDS = 250;
+/** Of one slice. A busy machine or a collection can stall any job, which should not cost it its head start. */
+const MAX_COUNTED_MILLISECONDS = 20;
 /** The protocol library takes a turn of the loop for each step from reading a request to writing its answer. */
 const TURNS_TO_ANSWER = 8;
 
@@ -101,7 +103,7 @@ export class Scheduler {
     for (let job; await readMessages(), (job = this.next());) {
       const start = performance.now();
       const finish = advanceSafely(job);
-      job.milliseconds += performance.now() - start;
+      job.milliseconds += Math.min(performance.now() - start, MAX_COUNTED_MILLISECONDS);
       if (finish || job.milliseconds > HEAD_START_MILLISECONDS) this.jobs.delete(job);
       if (!finish) this.jobs.add(job);
       else {

@@ -13,7 +13,7 @@ import {
 } from '../../protocol/changes';
 import { isFailure } from '../../text/failure';
 import type { SourceFile } from '../../text/source-file';
-import { pathOf } from '../document-sync';
+import { pathOf } from '../uris';
 import { EditEffects } from '../edit-effects';
 import type { OpenDocument } from '../editor-workspace';
 import { delay } from '../delay';
