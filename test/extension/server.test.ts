@@ -230,6 +230,27 @@ lets ::= lets LET NAME NAME(N) SEMI. { use(N); } // @legwork.outline constant N
     assert.doesNotMatch(JSON.stringify(own.description), /project/);
   });
 
+  it('takes a string that a Flex lexer reads in a mode as one token', async () => {
+    const open = editorFor({
+      'own.y': '%token TEXT SECTION\n%%\nall: %empty | all SECTION TEXT; // @legwork.outline',
+      'own.l': String.raw`%x INSIDE
+%%
+section return SECTION;
+" " ;
+\" BEGIN(INSIDE);
+<INSIDE>[^"]+ ;
+<INSIDE>\" { BEGIN(INITIAL); return TEXT; }
+`,
+    });
+    const { ask, document, diagnostics } = await open('section "a b" "c d" section "e"');
+    assert.deepEqual(
+      (await diagnostics).map(({ range }) => document.getText(range)),
+      ['"c d"'],
+    );
+    const outline = (await ask('documentSymbol')).map(({ name }) => name);
+    assert.deepEqual([outline[0], outline.at(-1)], ['"a b"', '"e"']);
+  });
+
   it('is refused with the Flex rules that stand in the way, until comments say what they do', () => {
     const grammar = '%token WORD TYPE NUMBER\n%%\nall: WORD TYPE NUMBER;';
     const lexer = (comment) => String.raw`%x INNER

@@ -25,13 +25,21 @@ export function* evaluateText(pair: Pair, table: ParseTable, text: string): Task
   const { lexed = [], terminalOf } = yield* lexForParser(pair, text, table);
   const tokens: EvaluatedToken[] = [];
   let firstGuess = Infinity;
+  // A skipped match that leaves a mode, as a quote does, opens the next token if that comes back to the mode.
+  let opener: LexedToken | undefined;
+  let opened: LexedToken | undefined;
+  const widenLast = (opening: LexedToken) => tokens.push({ ...tokens.splice(-1)[0], start: opening.start });
   for (const token of withKeywords(pair, lexed, text)) {
-    const { kind, start, end } = token;
+    const { kind, start, end, frame } = token;
+    if (opened?.frame.mode === frame.mode) widenLast(opened);
+    if (opener?.frame.mode === frame.mode) opener = undefined;
+    [opened, opener] = token.isSkipped ? [undefined, opener ?? token] : [opener, undefined];
     if (start < firstGuess && isGuess(pair, token)) firstGuess = start;
     if (token.isSkipped) continue;
     const terminal = token.keyword ?? terminalOf(reportOf(pair.tokens.lexer, token, text));
     tokens.push({ kind: terminal < 0 ? kind : table.grammar.symbols[terminal].name, start, end });
   }
+  if (opened) widenLast(opened);
   return { tokens, firstGuess };
 }
 
