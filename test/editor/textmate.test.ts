@@ -83,8 +83,15 @@ describe('generated highlighting and extensions in VS Code', () => {
     const problem = problems.filter({ hasText: "Expected '+' or ';'" });
     await problem.waitFor();
     await workbench.goTo(5, 8);
-    await workbench.openQuickFixes();
-    await page.locator('.action-widget .monaco-list-row.action', { hasText: 'Insert “;”' }).waitFor();
+    // VS Code cancels a slow request for the menu when it asks for the light bulb.
+    const fix = page.locator('.action-widget .monaco-list-row.action', { hasText: 'Insert “;”' });
+    await eventually(async () => {
+      await page.keyboard.press('Control+.');
+      return fix.waitFor({ timeout: 5000 }).then(
+        () => true,
+        () => false,
+      );
+    });
     await workbench.screenshot('tiny-extension');
     await page.keyboard.press('Enter');
     await workbench

@@ -50,8 +50,11 @@ export class UserLanguage {
   }
 
   /** Whether a token is a keyword or punctuation, and not a name or a value. */
-  isFixed(symbol: string): boolean {
-    return this.parser.TOKEN_TEXTS.has(symbol) || this.keywordTerminals.has(symbol);
+  isFixed({ symbol, start, end }: ParserNode): boolean {
+    // The one text of a string that is read in a mode is only its closing quote.
+    return (
+      end - start <= (this.parser.TOKEN_TEXTS.get(symbol)?.length ?? -1) || this.keywordTerminals.has(symbol)
+    );
   }
 
   parse(text: string): ParsedText {

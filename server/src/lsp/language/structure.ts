@@ -65,7 +65,7 @@ export class Structure {
       if (endLine === startLine) continue;
       // A line that only closes the node, as `}` or `});` does, stays in view.
       const before = document.getText().slice(document.offsetAt({ line: endLine, character: 0 }), last.start);
-      if (language.isFixed(last.symbol) && /^[\s)\]}]*$/.test(before)) endLine--;
+      if (language.isFixed(last) && /^[\s)\]}]*$/.test(before)) endLine--;
       if (endLine > startLine) folds.set(startLine, { startLine, endLine });
     }
     // An editor drops a fold that starts on the last line of another.
@@ -137,12 +137,12 @@ export class Structure {
 
   /** It is one token, and no keyword or punctuation. */
   private isName({ start, last }: Part): boolean {
-    return last?.start === start && !this.language.isFixed(last.symbol);
+    return last?.start === start && !this.language.isFixed(last);
   }
 
   /** As `items: items ',' item` and `items: item items` are, and `expr: expr '(' args ')'` is not. */
   private isList({ symbol, children }: ParserNode): boolean {
-    const isFixed = (child: ParserNode) => isToken(child) && this.language.isFixed(child.symbol);
+    const isFixed = (child: ParserNode) => isToken(child) && this.language.isFixed(child);
     const own = children.filter((child) => child.symbol === symbol);
     const isAtEnd = own[0] === children[0] || (own[0] === children.at(-1) && !isFixed(children[0]));
     return own.length === 1 && isAtEnd && children.filter(isFixed).length <= 1;
