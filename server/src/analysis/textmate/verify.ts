@@ -11,6 +11,9 @@ import { disagreements, isVisible, type Disagreement, type ExpectedTokens } from
 import { isEngineOverflow, type Colourer } from './engine';
 
 const MAX_SAMPLES = 20_000;
+/** A lexer whose code is slow to evaluate gets fewer samples. */
+const MAX_CODE_STEPS = 400_000;
+const PASSES = 16;
 /** From this length on, the engine searches a line in another way. */
 const LONG_LINE = 1000;
 const LONG_SAMPLES = 6;
@@ -111,7 +114,9 @@ export function* verify(
   /** Gives those that agree. */
   function* trySamples(samples: readonly Sample[]): Task<Sample[]> {
     const good: Sample[] = [];
-    for (const sample of samples) {
+    const { stepsTaken } = expected;
+    for (const sample of interleaved(samples)) {
+      if (expected.stepsTaken - stepsTaken > MAX_CODE_STEPS) break;
       const { text, rule } = sample;
       yield;
       if (!counts(text, rule)) continue;
@@ -191,6 +196,12 @@ function keywordSamples({ scopes }: Emitted): Sample[] {
 
 function asLines(text: string): string {
   return text.endsWith('\n') ? text : `${text}\n`;
+}
+
+/** In an order of which any start is spread over all. */
+function* interleaved<T>(items: readonly T[]): Iterable<T> {
+  for (let first = 0; first < PASSES; first++)
+    for (let at = first; at < items.length; at += PASSES) yield items[at];
 }
 
 /** At most `max`, spread evenly. */
