@@ -32,6 +32,11 @@ describe('fixes between a lexer and its grammar', () => {
     ]);
   });
 
+  it("add no rule to a preprocessor's input, where it could land in one branch", () => {
+    const lexer = `${HEAD}%%\n#ifndef K\na return A;\n#endif\n`;
+    assert.deepEqual(menuOf({ 'a.y': '%token A ‸DO\n%%\ns: A DO;\n', 'a.l.in': lexer }), []);
+  });
+
   for (const [what, grammar, lexer, added] of [
     ['an alias', '%token A ‸LE "<="\n%%\ns: A "<=";', 'a return A;', '"<=" return LE;'],
     ['a character', "%token A\n%%\ns: A ‸'+';", 'a return A;', `"+" return '+';`],
@@ -47,6 +52,7 @@ describe('fixes between a lexer and its grammar', () => {
       'a return P::make_A(loc);',
       '"do" return P::make_DO(loc);',
     ],
+    ['no plain return to copy', '%token A B ‸DO\n%%\ns: A B DO;', 'a return x ? A : B;', '"do" return DO;'],
     [
       'a value',
       '%token A\n%token <n> ‸NUMBER\n%%\ns: A NUMBER;',

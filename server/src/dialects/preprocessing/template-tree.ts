@@ -88,6 +88,7 @@ export class TemplateTree implements Tree {
     return Object.create(lowered, {
       check: { value: check },
       repairs: { value: undefined },
+      addRule: { value: undefined },
       written: { value: undefined },
     });
   }

@@ -13,7 +13,7 @@ const CLASS_PATTERNS: Readonly<Record<TokenClass, string>> = {
 };
 /** An action that only returns a name. It may wrap the name, as in `return parser::make_IF(loc);`. */
 const PLAIN_RETURN =
-  /^(\{?[ \t]*return\b[^;\n]*?)(?<=make_|\W)([A-Z]\w*)((?:[ \t]*\([\w*]*\))?[ \t)]*;[ \t]*\}?)$/;
+  /^(\{?[ \t]*return\b[^;\n?=+|]*?)(?<=make_|\W)([A-Z]\w*)((?:[ \t]*\([\w*]*\))?[ \t)]*;[ \t]*\}?)$/;
 
 /** Written like the file's own rules that only return a token. */
 export function addFlexRule(syntax: FlexSyntax, rule: NewRule): Repair | undefined {
