@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readBuild } from '../../server/src/dialects/build-line';
 import { keepsToIntent } from '../../server/src/features/fixes/intent';
 import { findRefactorings } from '../../server/src/features/fixes/refactorings';
 import { applyEdits } from '../../server/src/text/edit';
@@ -62,10 +63,26 @@ describe("fixes among Flex's rules", () => {
     ['%%\na ;\n‸/* b ; */\nc ;\n', 'Indent the comment', /\n \/\* b ; \*\/\nc/],
     ['%%\n‸/* a ;\nb ; */\nc ;\n', 'Indent the comment', /%%\n \/\* a ;\n b ; \*\/\nc/],
     ['%%\na ;\n‸// b ;\nc ;\n', 'Change to an indented', /\n \/\* b ; \*\/\nc/],
+    ['%%\na ;\n‸//.* { /* skip */ }\n', 'Change to "//"', /\n"\/\/"\.\* \{/],
+    ['%%\na ;\n‸// { return 2; }\n', 'Change to "//"', /\n"\/\/" \{/],
+    ['%x C\n%%\na ;\n‸/* BEGIN(C);\n<C>"*/" BEGIN(0);\n', 'Change to "/*"', /\n"\/\*" BEGIN/],
   ];
   for (const [marked, title, result] of CASES)
     it(`${title}: ${JSON.stringify(marked.slice(marked.indexOf('%%'), 60))}`, () =>
       assert.match(fixed(marked, title, FLEX), result));
+
+  it('never turn a rule into a comment or into code', () => {
+    for (const rules of ['//[^\\n]* ;', '/* { skip(); }\nb ;\nc ; /* d */', '/* Keywords */ if ;']) {
+      const titles = [...menuAt(`%%\na ;\n‸${rules}\n`, FLEX).keys()];
+      assert.doesNotMatch(titles.join(), /indent/i, rules);
+    }
+  });
+
+  it('keep the number of a start condition that the code enters by it', () => {
+    const lexer = (name) => `%x ‸A B\n%%\nx BEGIN(${name});\n<B>y BEGIN(0);\n`;
+    assert.match(fixed(lexer('B'), 'Remove the start condition A', FLEX), /^%x B\n/);
+    assert.deepEqual([...menuAt(lexer('2'), FLEX).keys()], []);
+  });
 
   describe('with Flex', () => {
     needsPrograms('flex');
@@ -74,6 +91,23 @@ describe("fixes among Flex's rules", () => {
       for (const [marked, title] of CASES)
         assert.equal(runFlex(folder.path, fixed(marked, title, FLEX)).said, '', marked);
     });
+  });
+});
+
+describe('fixes under a build with -Werror', () => {
+  const titlesAt = (marked, line) => [...menuAt(marked, { build: readBuild(line) }).keys()].join('\n');
+
+  it('do not add the one %empty that makes Bison fail on the other empty rules', () => {
+    const grammar = "%%\ns: a b;\na:‸ | 'a';\nb: | 'b';\n";
+    assert.equal(titlesAt(grammar, 'bison -d'), 'Add %empty');
+    assert.equal(titlesAt(grammar, 'bison -Werror'), '');
+    assert.equal(titlesAt(grammar, 'bison -Wall -Werror'), 'Add %empty');
+  });
+
+  it('create a rule without %empty where that would fail the build', () => {
+    const created = (line) => fixed("%%\ns: a 'x' ‸rest;\na: | 'a';\n", 'Create', { build: readBuild(line) });
+    assert.match(created('bison -d'), /rest: %empty/);
+    assert.match(created('bison -Werror'), /rest: "TODO: rest"/);
   });
 });
 

@@ -338,9 +338,10 @@ export class PatternParser {
         : 'The pattern ends too early.';
     }
     if (char === '<') return '<<EOF>> must be the whole pattern.';
-    if (char === '/' && input.peek(1) === '*') return 'A comment among the rules must be indented.';
+    if (char === '/' && input.peek(1) === '*')
+      return 'A comment among the rules must be indented. To match /*, put it in quotes.';
     if (char === '/' && input.peek(1) === '/')
-      return 'Flex has no // comments here. Write an indented /* ... */.';
+      return 'Flex has no // comments here. Write an indented /* ... */. To match //, put it in quotes.';
     if ((char === '/' || char === '$') && !needsPattern) {
       return this.isInTail && this.depth === 0
         ? 'A rule can have only one trailing context.'

@@ -1,6 +1,7 @@
 import { isCompiled, type Analysis } from '../../analysis/analysis';
 import { isConflictDiagnostic } from '../../analysis/diagnostics/conflicts';
 import { derived } from '../../collections/memo';
+import { flagsNamed } from '../../dialects/build';
 import type { Repair } from '../../dialects/repair';
 import type { Diagnostic } from '../../text/diagnostic';
 import type { TextEdit } from '../../text/edit';
@@ -27,10 +28,15 @@ export function* findRepairs(analysis: Analysis, span: Span): Task<QuickFix[]> {
     for (const fix of answer) fixes.set(JSON.stringify(fix.edits), fix);
   }
   const cleanUps = (analysis.kind === 'grammar' && analysis.lowered.cleanUps?.(span)) || [];
-  return [
-    ...fixes.values(),
-    ...cleanUps.map(({ title, edits }): QuickFix => ({ kind: 'quickfix', title, edits, diagnostics: [] })),
-  ];
+  // A clean-up leaves the model as it is, so only a flag such as `-Werror` can make it fail.
+  const hasErrorFlag = flagsNamed(analysis.version.options.build, 'warnings').some(({ value }) =>
+    value?.includes('error'),
+  );
+  for (const { title, edits } of cleanUps) {
+    if (hasErrorFlag && addedErrors(analysis, yield* analyzeEdited(analysis, edits)).length > 0) continue;
+    fixes.set(JSON.stringify(edits), { kind: 'quickfix', title, edits, diagnostics: [] });
+  }
+  return [...fixes.values()];
 }
 
 function* repairDiagnostic(analysis: Analysis, found: Diagnostic): Task<QuickFix[]> {

@@ -16,6 +16,11 @@ import { listedConditions, type FlexSyntax, type Name } from '../syntax';
 import { moves } from './moves';
 
 const DIRECTIVES = ['%option', '%top', '%pointer', '%array'];
+/** What shows a comment's mark to be the start of a rule, as in `//.*` and `/* BEGIN(COMMENT);`. */
+const PATTERN_AFTER_MARK = /^..\(*(?:\.[*+|]|\[\^)/;
+const ACTION_AFTER_MARK = /^..[ \t]+(?:\{[ \t]*$|\{(?![\w-]+\})|(?:BEGIN|return)\b.*;|\w+\(.*\);)/;
+/** A start condition's number is its place among the declarations. */
+const NUMBERED_CONDITION = /\b(?:BEGIN[ \t(]+|yy_push_state[ \t]*\([ \t]*|YY_?START[ \t]*[=!]=[ \t]*)[1-9]/;
 
 export function flexRepairs(lines: LineIndex, syntax: FlexSyntax, found: Diagnostic): Repair[] {
   const { text } = syntax;
@@ -72,6 +77,7 @@ export function flexRepairs(lines: LineIndex, syntax: FlexSyntax, found: Diagnos
         ({ name, includedFrom }) => isHere(name) && includedFrom === undefined,
       );
       if (!declared || !isNamedOnlyAt(text, textOf(text, span), 1, syntax.comments)) return [];
+      if (NUMBERED_CONDITION.test(text)) return [];
       const before = lineBefore(text, span.start);
       const isAlone = /^%\w+\s+$/.test(before) && !lineAfter(text, span.end).trim();
       const edits = removals(text, [isAlone ? { start: span.start - before.length, end: span.end } : span]);
@@ -109,20 +115,31 @@ function declare({ text, separators }: FlexSyntax, line: string, after: Span | u
   ];
 }
 
-/** Among the rules, a comment must be indented and have the form of a block. */
+/** Among the rules, a comment must be indented and have the form of a block. A pattern must quote those marks. */
 function commentRepairs(text: string, offset: number): Repair[] {
   const before = lineBefore(text, offset);
   if (before.trim()) return [];
   const intent = { mendsSyntax: true };
   const rest = lineAfter(text, offset);
-  const margin = before ? '' : ' ';
-  if (rest.startsWith('//')) {
-    const block = `${margin}/*${rest.slice(2).trimEnd().replaceAll('*/', '* /')} */`;
+  const mark = rest.slice(0, 2);
+  const quoting = {
+    title: `Change to "${mark}", which matches that text`,
+    edits: [replacement({ start: offset, end: offset + 2 }, `"${mark}"`)],
+    intent,
+  };
+  const [hasPattern, hasAction] = [PATTERN_AFTER_MARK.test(rest), ACTION_AFTER_MARK.test(rest)];
+  if (mark === '//') {
+    if (hasPattern) return [quoting];
+    const block = `${before ? '' : ' '}/*${rest.slice(2).trimEnd().replaceAll('*/', '* /')} */`;
     const edits = [replacement({ start: offset, end: offset + rest.length }, block)];
-    return [{ title: 'Change to an indented /* ... */', edits, intent }];
+    return [...(hasAction ? [quoting] : []), { title: 'Change to an indented /* ... */', edits, intent }];
   }
+  if (mark !== '/*') return [];
   const end = text.indexOf('*/', offset + 2);
-  if (!rest.startsWith('/*') || before || end < 0) return [];
+  const isClosedHere = end >= 0 && end < offset + rest.length && !text.slice(offset + 2, end).includes('/*');
+  if (!isClosedHere && (hasPattern || hasAction)) return [quoting];
+  // Flex would take a rule after the comment for code.
+  if (before || end < 0 || lineAfter(text, end + 2).trim()) return [];
   // Before the first rule, a later line at the margin would end the comment's code.
   const lineStarts = text.slice(offset, end + 1).matchAll(/^(?=.)/gm);
   const edits = Array.from(lineStarts, ({ index }) => insertion(offset + index, ' '));
