@@ -75,6 +75,7 @@ describe("another tool's file", () => {
     ['re2c', 'a.l', '#include "a.h"\nint lex(void) {\n/*!re2c\n  [0-9]+ { return NUM; }\n*/\n}\n'],
     ['Jison', 'a.l', "%%\n\\s+ /* skip */\n// numbers\n[0-9]+ return 'NUM';\n<<EOF>> return 'EOF';\n"],
     ['grmtools', 'a.l', '%x C\n%%\n[0-9]+ "INT"\n/ "DIV"\n/\\* <+C>;\n[ \\t]+ ;\n'],
+    ['grmtools', 'a.l', '%%\r[0-9]+ "INT"\r\\+ "PLUS"\r[ \\t]+ ;\r'],
     ['C#', 'a.lex', 'using System;\n%%\n%class Lexer\n%%\n"a" { return 1; }\n'],
     ['other than a lexer', 'a.l', '.*: Assembler messages:\n.*:3: Error: bad register\n'],
     ['other than a lexer', 'a.ll', '; Nothing here names a language.\n; It is all comments.\n'],

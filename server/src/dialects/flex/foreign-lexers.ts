@@ -93,5 +93,5 @@ function otherText(text: string): string | undefined {
 }
 
 function linesOf(text: string): string[] {
-  return text.split('\n').flatMap((line) => line.trim().slice(0, 1000) || []);
+  return text.split(/[\r\n]/).flatMap((line) => line.trim().slice(0, 1000) || []);
 }
