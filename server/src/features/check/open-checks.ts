@@ -78,13 +78,20 @@ export class OpenChecks {
     const isChanged = (path: string): boolean =>
       changed.has(path) || (dirname(path) !== path && isChanged(dirname(path)));
     const finders = new Map<string, PartnerFinder>();
-    return [...this.checked].flatMap(([path, last]) => {
+    const isOutdated = (path: string, last: Checked): boolean => {
       const isTouched = isChanged(path) || [...last.result.inputs.paths()].some(isChanged);
-      if (isTouched && !this.hasSameInputs(path, last)) return path;
-      if (!isTouched && !chosen.has(path) && !folders.has(dirname(path))) return [];
+      if (isTouched && !this.hasSameInputs(path, last)) return true;
+      if (!isTouched && !chosen.has(path) && !folders.has(dirname(path))) return false;
       const finder = remembered(finders, dirname(path), () => project.finderAt(path));
-      return hasSameChoices(path, last, finder) ? [] : path;
-    });
+      return !hasSameChoices(path, last, finder);
+    };
+    // What changes during a pause starts a search of its own.
+    const outdated: string[] = [];
+    for (const [path, last] of this.checked) {
+      if (isOutdated(path, last)) outdated.push(path);
+      yield;
+    }
+    return outdated;
   }
 
   /** After a save, the next version that has tables becomes the baseline. */
