@@ -72,6 +72,14 @@ describe('what the edits in an editor change', () => {
     assert.deepEqual(afterEdits({ '/g.l': lexer, '/g.y': grammar }).lenses(), ['3: renames “pi”']);
   });
 
+  it('takes a file for unedited if only its line ends differ from the commit', () => {
+    const project = new Project(NO_DISK);
+    const earlier = new EarlierVersions(project);
+    earlier.committed.set('/g.y', CALC);
+    project.files.open('/g.y', CALC.replaceAll('\n', '\r\n'));
+    assert.ok(earlier.of('/g.y') === project.version('/g.y'));
+  });
+
   it("puts a lexer's deleted rule where it stood", () => {
     const old = LEXER.replace('[a-z]+', 'pi return PI;\n[a-z]+');
     assert.deepEqual(afterEdits({ '/g.l': [old, `/* words */\n${LEXER}`] }).lenses(), ['4: renames “pi”']);

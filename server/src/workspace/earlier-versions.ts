@@ -1,4 +1,5 @@
 import type { Version } from '../analysis/analysis';
+import { lineEndAt } from '../text/edit';
 import type { Project } from './project';
 import type { Settings } from './settings/settings';
 
@@ -13,10 +14,13 @@ export class EarlierVersions {
   /** The current version itself, unless the text has changed. Only then is a second one kept. */
   of(path: string): Version | undefined {
     const [current, settings] = [this.project.version(path), this.project.settingsOf(path)];
-    const text = this.committed.get(path) ?? this.opened.get(path);
+    const earlier = this.committed.get(path) ?? this.opened.get(path);
     const known = this.built.get(path);
     this.built.delete(path);
-    if (!current || text === undefined || text === current.file.text) return current;
+    if (!current || earlier === undefined) return current;
+    // Git may hold a file with other line ends than the editor's.
+    const text = earlier.replace(/\r?\n/g, lineEndAt(current.file.text, 0));
+    if (earlier === current.file.text || text === current.file.text) return current;
     const holds =
       known?.settings === settings &&
       known.version.file.text === text &&
