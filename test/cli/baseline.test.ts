@@ -76,6 +76,12 @@ describe("a project's baseline", () => {
     assert.deepEqual([read('p/e.y'), read('p/base.json')], [GRAMMAR, old]);
   });
 
+  it('overwrites no settings file, even an empty one', () => {
+    write('bare/legwork.json', '{}');
+    assert.equal(run(['check', '--write-baseline', 'bare/legwork.json', 'p/e.y']).status, 2);
+    assert.equal(read('bare/legwork.json'), '{}');
+  });
+
   it('is refused with the cause if it is damaged', () => {
     for (const [text, cause] of [
       ['{ "legworkBaseline": 1, ', /not valid JSON/],

@@ -1,6 +1,7 @@
 import { dirname, relative, resolve, sep } from 'node:path';
 import { readIfPresent, writeWholeFile } from '../host/write-file';
-import { isInside, type Recorded } from '../index';
+import { isInside, languageOfPath, type Recorded } from '../index';
+import { SETTINGS_FILE } from '../protocol/settings-files';
 import { quietly } from '../text/failure';
 import { printable } from '../text/printable';
 import { counted } from '../text/wording';
@@ -40,7 +41,8 @@ export class BaselineWriter {
   constructor(private readonly path: string) {
     // Without its file, the option takes the first grammar for it.
     const old = readIfPresent(path)?.trim();
-    if (old && !old.includes(MARK) && fieldsOf(old)?.size !== 0)
+    const isTaken = old !== undefined && (SETTINGS_FILE.test(path) || languageOfPath(path) !== undefined);
+    if (isTaken || (old && !old.includes(MARK) && fieldsOf(old)?.size !== 0))
       throw new WrongCall(`--write-baseline would overwrite ${path}, which is not a baseline.`);
   }
 
