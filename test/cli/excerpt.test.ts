@@ -18,13 +18,13 @@ describe('a source excerpt', () => {
     ['a span over several lines', 'a\r\nb «cd\r\nef»', 'b cd', 2, 2],
     ['an empty span at the end of the file', 'ab«»', 'ab', 2, 1],
   ]) {
-    it(`places the caret with ${what}`, async () => {
-      assert.deepEqual(await excerpt(marked), { text, markStart, markWidth });
+    it(`places the caret with ${what}`, () => {
+      assert.deepEqual(excerpt(marked), { text, markStart, markWidth });
     });
   }
 
-  it('shows only the part of a long line around the span, in whole characters', async () => {
-    const { text, markStart } = await excerpt(`${'😀'.repeat(500)} «xy»${'😀'.repeat(500)}`);
+  it('shows only the part of a long line around the span, in whole characters', () => {
+    const { text, markStart } = excerpt(`${'😀'.repeat(500)} «xy»${'😀'.repeat(500)}`);
     assert.match(text, /^\.\.\.(?:😀){20} xy(?:😀){30,40}\.\.\.$/u);
     assert.equal(markStart, 3 + 40 + 1);
   });

@@ -173,16 +173,16 @@ export class CheckedFiles {
   }
 
   /** Writes to standard error. An error sets the exit status, as does a warning under `strict`. */
-  async report(source: Analysis | Version, faults: readonly Diagnostic[], strict = false): Promise<void> {
+  report(source: Analysis | Version, faults: readonly Diagnostic[], strict = false): void {
     const map = 'version' in source ? this.sourceMap(source) : undefined;
     const file = this.shown(map ? { file: map.source } : source);
     exitWith(statusFor(faults, strict));
     for (const fault of faults)
-      remark(await diagnosticText(file, map?.moved(fault) ?? fault, paintFor(process.stderr)));
+      remark(diagnosticText(file, map?.moved(fault) ?? fault, paintFor(process.stderr)));
   }
 
-  reportObstacles(analysis: Analysis, strict = false): Promise<void> {
-    return this.report(analysis, capped(analysis.diagnostics.filter(isObstacle), analysis.limits), strict);
+  reportObstacles(analysis: Analysis, strict = false): void {
+    this.report(analysis, capped(analysis.diagnostics.filter(isObstacle), analysis.limits), strict);
   }
 
   private sourceMap(analysis: Analysis) {

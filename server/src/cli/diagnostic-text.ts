@@ -23,48 +23,38 @@ export function placeText({ path, lines }: SourceFile, { start }: Span): string 
   return `${printable(path)}:${line + 1}:${character + 1}:`;
 }
 
-export async function diagnosticText(
-  file: SourceFile,
-  diagnostic: Diagnostic,
-  brush = paint,
-): Promise<string> {
+export function diagnosticText(file: SourceFile, diagnostic: Diagnostic, brush = paint): string {
   const { code, severity, message, span, related } = diagnostic;
-  let text = await markedText(
-    file,
-    span,
-    severity,
-    `${printable(message)} ${brush('dim', `[${code}]`)}`,
-    brush,
-  );
+  let text = markedText(file, span, severity, `${printable(message)} ${brush('dim', `[${code}]`)}`, brush);
   const others = related.filter((each) => !isSameSpan(each.span, span));
   const shown = code.endsWith('-conflict') ? others.slice(0, MAX_CONFLICT_NOTES) : others;
   for (const other of shown) {
     const rest = other === shown.at(-1) ? others.length - shown.length : 0;
     const words = printable(other.message) + (rest > 0 ? ` (and ${counted(rest, 'more rule')})` : '');
-    text += await markedText(file, other.span, 'note', words, brush);
+    text += markedText(file, other.span, 'note', words, brush);
   }
   return `${text}\n`;
 }
 
 /** A sample's error, as a diagnostic is shown but without a code. */
-export function errorText(file: SourceFile, { span, message }: RelatedSpan): Promise<string> {
+export function errorText(file: SourceFile, { span, message }: RelatedSpan): string {
   return markedText(file, span, 'error', printable(message), paint);
 }
 
-export function noteText(file: SourceFile, span: Span, words: string): Promise<string> {
+export function noteText(file: SourceFile, span: Span, words: string): string {
   return markedText(file, span, 'note', words, paint);
 }
 
 /** A headline, and under it the span's first line with the span marked. */
-async function markedText(
+function markedText(
   file: SourceFile,
   span: Span,
   label: Severity | 'note',
   words: string,
   brush: Paint,
-): Promise<string> {
+): string {
   const style = label === 'note' ? 'blue' : SEVERITY_STYLES[label];
-  const { text, markStart, markWidth } = await excerptOf(file, span);
+  const { text, markStart, markWidth } = excerptOf(file, span);
   const lineNumber = String(file.lines.lineAt(span.start) + 1).padStart(5);
   const caret = ' '.repeat(markStart) + brush(style, '^'.padEnd(markWidth, '~'));
   return (

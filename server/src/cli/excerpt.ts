@@ -1,3 +1,4 @@
+import { cellWidth } from '../text/cell-width';
 import type { SourceFile } from '../text/source-file';
 import type { Span } from '../text/span';
 import { printable } from '../text/printable';
@@ -14,20 +15,19 @@ const MAX_LINE_LENGTH = 120;
 const CONTEXT_BEFORE_MARK = 40;
 const ELLIPSIS = '...';
 
-export async function excerptOf({ text, lines }: SourceFile, span: Span): Promise<Excerpt> {
+export function excerptOf({ text, lines }: SourceFile, span: Span): Excerpt {
   const line = lines.lineSpan(lines.lineAt(span.start));
   const markStart = Math.min(span.start, line.end);
   const shown = shownPart(text, line, markStart);
   const markEnd = Math.max(markStart, Math.min(span.end, shown.end));
-  const widthOf = await widthFunctionFor(text.slice(shown.start, shown.end));
 
   let cells = shown.start > line.start ? ELLIPSIS : '';
   const append = (start: number, end: number): number => {
     for (const [index, part] of text.slice(start, end).split('\t').entries()) {
-      if (index > 0) cells += ' '.repeat(TAB_STOP - (widthOf(cells) % TAB_STOP));
+      if (index > 0) cells += ' '.repeat(TAB_STOP - (cellWidth(cells) % TAB_STOP));
       cells += printable(part);
     }
-    return widthOf(cells);
+    return cellWidth(cells);
   };
   const firstCell = append(shown.start, markStart);
   const endCell = append(markStart, markEnd);
@@ -44,10 +44,4 @@ function shownPart(text: string, line: Span, markStart: number): Span {
   const end = Math.min(line.end, start + MAX_LINE_LENGTH);
   const splitsPair = (offset: number) => (text.codePointAt(offset - 1) ?? 0) > 0xffff;
   return { start: splitsPair(start) ? start - 1 : start, end: splitsPair(end) ? end + 1 : end };
-}
-
-/** string-width takes longer to start than a small check takes in all, so ASCII goes without it. */
-async function widthFunctionFor(text: string): Promise<(text: string) => number> {
-  if (!/[\u00a0-\uffff]/.test(text)) return ({ length }) => length;
-  return (await import('string-width')).default;
 }

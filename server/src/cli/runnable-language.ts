@@ -103,8 +103,8 @@ export async function runnableLanguage(
   const command = allowedCommand(files, path, options);
   const partner = command ? undefined : files.partnerOf(path);
   const pair = options.lexer === false ? undefined : partner?.pair;
-  await files.reportObstacles(grammar);
-  if (pair) await files.reportObstacles(pair.lexer);
+  files.reportObstacles(grammar);
+  if (pair) files.reportObstacles(pair.lexer);
   const language = {
     grammar,
     pair,

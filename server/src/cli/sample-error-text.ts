@@ -9,12 +9,8 @@ const NOTES: Partial<Record<NonNullable<SampleError['cause']>['kind'], string>> 
 };
 
 /** The error, and a note at the rule that its cause blames. */
-export async function sampleErrorText(
-  language: ReportedLanguage,
-  sample: SourceFile,
-  error: SampleError,
-): Promise<string> {
+export function sampleErrorText(language: ReportedLanguage, sample: SourceFile, error: SampleError): string {
   const place = placeOfCause(language, error);
   const note = (error.cause && NOTES[error.cause.kind]) ?? 'This rule reads the text.';
-  return (await errorText(sample, error)) + (place ? await noteText(place.file, place.span, note) : '');
+  return errorText(sample, error) + (place ? noteText(place.file, place.span, note) : '');
 }

@@ -125,7 +125,7 @@ async function printText(files: Iterable<CheckedFile>, { explain }: CheckFlags):
     const explanationOf = explain ? diagnosticExplainer(checked) : () => [];
     for (const [index, diagnostic] of inSource(checked).diagnostics.entries()) {
       pieces.push(
-        await diagnosticText(checked.file, diagnostic),
+        diagnosticText(checked.file, diagnostic),
         terminalText(explanationOf(checked.diagnostics[index])),
       );
     }

@@ -41,7 +41,7 @@ async function printCosts(path: string, options: CostsOptions): Promise<void> {
   const analysis = files.analyze(path);
   const { diagnostics, dialect } = analysis;
   const file = files.shown(analysis);
-  await files.report(
+  files.report(
     analysis,
     diagnostics.filter((found) => isObstacle(found) || found.code.endsWith('-recover-annotation')),
   );

@@ -98,8 +98,8 @@ class Side {
     return analysis && { ...cause, ...this.files.placeOf(analysis, cause.span) };
   }
 
-  async reportObstacles(): Promise<void> {
-    for (const analysis of this.used) await this.files.reportObstacles(analysis);
+  reportObstacles(): void {
+    for (const analysis of this.used) this.files.reportObstacles(analysis);
   }
 }
 
@@ -115,7 +115,7 @@ async function printDiff(oldPath: string, newPath: string, options: DiffOptions)
   );
   // An error that leaves the parser whole, such as a wrong `%expect`, is for `check` to report.
   if (isFailure(diff)) {
-    for (const side of [old, next]) await side.reportObstacles();
+    for (const side of [old, next]) side.reportObstacles();
     throw new WrongCall(diff.message);
   }
   const differences = diff.differences.map(({ cause, ...rest }) => ({

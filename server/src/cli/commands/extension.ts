@@ -44,8 +44,8 @@ async function writeExtension(path: string, options: Options): Promise<void> {
   const generated = runToEnd(generateExtension({ grammar, pair }, { ...options, folder }, EXTENSION_KIT));
   if (isFailure(generated)) {
     if (generated.kind === 'bad-request') throw new WrongCall(generated.message);
-    await files.reportObstacles(grammar);
-    if (pair) await files.reportObstacles(pair.lexer);
+    files.reportObstacles(grammar);
+    if (pair) files.reportObstacles(pair.lexer);
     const [sentence, ...details] = generated.message.split('\n');
     failWith(sentence);
     return remark(details.map((line) => `  ${printable(line)}\n`).join(''));

@@ -47,7 +47,7 @@ async function formatFile(path: string, files: CheckedFiles, options: FormatOpti
   const result = runToEnd(format(version));
   if (isFailure(result)) {
     const { diagnostic: fault, message } = result;
-    if (fault) await files.report(version, [fault]);
+    if (fault) files.report(version, [fault]);
     return failWith(`${path} was not formatted${fault ? ', because of the above.' : `. ${message}`}`);
   }
   const { edits } = result;

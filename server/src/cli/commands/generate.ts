@@ -54,7 +54,7 @@ async function generate(path: string, options: GenerateOptions): Promise<void> {
 
   const files = new CheckedFiles([path], { ...options, lexer: options.lexer || undefined });
   const write = files.analyze(path).kind === 'grammar' ? parserText : lexerText;
-  const generated = await write(files, path, options);
+  const generated = write(files, path, options);
   if (generated === undefined) return;
   if (output === undefined) return print([generated]);
 
@@ -64,25 +64,21 @@ async function generate(path: string, options: GenerateOptions): Promise<void> {
   updateFile({ path: output, text: generated, state }, check);
 }
 
-async function lexerText(
-  files: CheckedFiles,
-  path: string,
-  { target }: GenerateOptions,
-): Promise<string | undefined> {
+function lexerText(files: CheckedFiles, path: string, { target }: GenerateOptions): string | undefined {
   const lexer = files.lexer(path);
   const generated = generateLexer(lexer, target, target === 'c' ? files.partnerOf(path)?.pair : undefined);
   if (!isFailure(generated)) return generated;
   if (generated.kind === 'bad-request') throw new WrongCall(generated.message);
-  await files.reportObstacles(lexer);
+  files.reportObstacles(lexer);
   failWith(generated.message);
   return undefined;
 }
 
-async function parserText(
+function parserText(
   files: CheckedFiles,
   path: string,
   { target, lexer, check }: GenerateOptions,
-): Promise<string | undefined> {
+): string | undefined {
   if (!isParserTarget(target)) {
     const targets = listed(Object.keys(PARSER_TARGETS));
     throw new WrongCall(`A parser's targets are ${targets}. For a lexer in ${target}, name the .legs file.`);
@@ -92,8 +88,8 @@ async function parserText(
   const pair = lexer === false ? undefined : files.partnerOf(path)?.pair;
   const generated = runToEnd(generateParser({ grammar, pair }, target));
   if (isFailure(generated)) {
-    await files.reportObstacles(grammar);
-    if (pair) await files.reportObstacles(pair.lexer);
+    files.reportObstacles(grammar);
+    if (pair) files.reportObstacles(pair.lexer);
     failWith(generated.message);
     return undefined;
   }

@@ -78,7 +78,7 @@ async function writeGraph(path: string, options: GraphOptions): Promise<void> {
   if (output !== undefined && output !== '-') guardOutput(output, path);
   const files = new CheckedFiles([path], options);
   const analysis = files.analyze(path);
-  await files.reportObstacles(analysis);
+  files.reportObstacles(analysis);
   if (analysis.kind === 'unknown') return exitWith(EXIT.faultsFound);
   const picture = pictureOf(analysis, { ...subjectOf(analysis, options), expanded: expand }, maxStates);
   if (isFailure(picture)) {

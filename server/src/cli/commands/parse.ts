@@ -98,7 +98,7 @@ async function printText(
     if (trees.length > 1) await print([paint('blue', `Parse ${index + 1}\n`)]);
     await print(treeLines(parse, tree, input.text));
   }
-  for (const error of errors) await print([await sampleErrorText(language, input, error)]);
+  for (const error of errors) await print([sampleErrorText(language, input, error)]);
   await print(guesses.map((guess) => guessText(guess, lexerPath)));
   const source = {
     lexer: lexerPath,

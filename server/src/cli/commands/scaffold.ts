@@ -25,14 +25,14 @@ export function addScaffoldCommand(program: Command): void {
     .action(scaffold);
 }
 
-async function scaffold(path: string, options: ScaffoldOptions): Promise<void> {
+function scaffold(path: string, options: ScaffoldOptions): void {
   const { output = format({ ...parse(path), base: undefined, ext: '.legs' }) } = options;
   if (!output.endsWith('.legs')) throw new WrongCall("The lexer's name must end in .legs.");
   const files = new CheckedFiles([path], options);
   const grammar = files.grammar(path);
   const text = runToEnd(scaffoldLexer(grammar, resolve(output)));
   if (isFailure(text)) {
-    await files.reportObstacles(grammar);
+    files.reportObstacles(grammar);
     return failWith(text.message);
   }
   const before = files.partnerOf(path)?.path;

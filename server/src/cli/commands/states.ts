@@ -29,7 +29,7 @@ export function addStatesCommand(program: Command): void {
 async function printStates(path: string, options: StatesOptions): Promise<void> {
   const files = new CheckedFiles([path], options);
   const analysis = files.analyze(path);
-  await files.reportObstacles(analysis);
+  files.reportObstacles(analysis);
   if (analysis.kind === 'unknown') return exitWith(EXIT.faultsFound);
   if (analysis.kind === 'lexer')
     throw new WrongCall(`Cannot list the states of ${path}: it is a lexer. legwork graph draws its DFA.`);

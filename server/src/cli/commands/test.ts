@@ -140,12 +140,12 @@ async function testGrammar(
       ...guessReport(sample, verdict.guesses, language.lexerPath),
     });
     const error = errors.find((other) => other.message === message);
-    if (error) await say(await sampleErrorText(language, sample, error));
+    if (error) await say(sampleErrorText(language, sample, error));
     else if (message)
       await say(`${paint('bold', `${printable(path)}:`)} ${paint('red', 'error:')} ${printable(message)}\n`);
   }
   const examples = runToEnd(findFaultyExamples(language));
-  for (const { text, span } of examples) await say(await errorText(file, { message: text, span }));
+  for (const { text, span } of examples) await say(errorText(file, { message: text, span }));
   const { ruleCount, uncovered } = coverageOf(language, verdicts);
   for (const { text, span } of listsUncovered ? uncovered : []) {
     const place = language.placeOf(span);

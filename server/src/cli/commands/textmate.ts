@@ -58,7 +58,7 @@ async function writeTextMate(path: string, options: TextMateOptions): Promise<vo
 
   const files = new CheckedFiles([path], options);
   const lexer = files.lexer(path);
-  await files.reportObstacles(lexer, options.strict);
+  files.reportObstacles(lexer, options.strict);
   const obstructed = `Cannot write a grammar for ${path} until the above is fixed.`;
   if (!isRunnable(lexer)) return failWith(obstructed);
 
@@ -68,14 +68,14 @@ async function writeTextMate(path: string, options: TextMateOptions): Promise<vo
   const generation = runToEnd(generateTextMate(lexer, name, pair, options.start));
   if (isFailure(generation)) {
     if (!generation.diagnostic) throw new WrongCall(generation.message);
-    await files.report(lexer, [generation.diagnostic]);
+    files.report(lexer, [generation.diagnostic]);
     return failWith(obstructed);
   }
   showProgress(`check the grammar for ${path}`);
   const { loadGrammar } = await import('../../host/textmate-engine');
   const { diagnostics, summary } = runToEnd(checkGeneration(generation, await loadGrammar(generation.json)));
   const adjusted = runToEnd(adjustDiagnostics(files.project, lexer.file.path, lexer, diagnostics));
-  await files.report(lexer, adjusted, options.strict);
+  files.report(lexer, adjusted, options.strict);
   if (hasErrors(adjusted)) return failWith(obstructed);
   remark(`${summary}\n`);
   if (!hasFiles) return print([generation.json]);

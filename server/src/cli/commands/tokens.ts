@@ -36,7 +36,7 @@ async function printTokens(lexerPath: string, inputPath: string, options: Tokens
   const input = await readSampleFile(inputPath, lexer);
   const tokens = pairedReports(lexer, files.pairOf(lexerPath), input.text);
 
-  await files.reportObstacles(lexer);
+  files.reportObstacles(lexer);
   if (!tokens) return failWith(`Cannot run ${lexerPath} until the above is fixed.`);
   if (options.format === 'text') await print(tokenLines(columnsOf(input, options.columns), tokens));
   else if (options.columns === undefined) await print(jsonList('tokens', tokens));
