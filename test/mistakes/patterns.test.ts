@@ -86,6 +86,10 @@ describe('a pattern in quotes', () => {
     '"[]"',
     '"[*]"',
     '"[in,out]"',
+    '"[read-only]"',
+    '"[data-format]"',
+    '"[x86-64]"',
+    '"{code}" return PLACEHOLDER;\n{code}',
     raw`"\\end{code}"{code}`,
     '"{other}"',
     '["][a-z]["]',
@@ -172,6 +176,29 @@ describe('a start condition that the input can end in', () => {
     'a yywrap that looks',
     lexer(comment(), '%x C', 'int yywrap() { if (YY_START == C) complain(); return 1; }'),
   );
+  const flagged = comment()
+    .replace('BEGIN(C);', '{ open++; BEGIN(C); }')
+    .replace('BEGIN(INITIAL);', '{ open--; BEGIN(INITIAL); }');
+  finds(
+    'one with a count that nothing tests',
+    lexer(flagged, '%x C'),
+    'warning missing-eof-rule: C',
+    '<<EOF>>',
+  );
+  accepts(
+    'a count that yywrap tests',
+    lexer(flagged, '%x C', 'int yywrap() { if (open) complain(); return 1; }'),
+  );
+  accepts(
+    "a count that the grammar's code tests",
+    pair('%token WORD\n%%\ns: WORD;\n%%\nint main() { return yyparse() || open; }', flagged, '%x C'),
+  );
+  finds(
+    'one in a text in memory',
+    lexer(comment(), '%x C', 'void feed(char *line) { yy_scan_string(line); }'),
+    'info missing-eof-rule: C',
+    '<<EOF>>',
+  );
   accepts('a filter', lexer(comment().replace('return WORD', 'ECHO'), '%x C'));
 });
 
@@ -200,6 +227,12 @@ describe('a loop over input()', () => {
       'case 0: case EOF:',
     ],
     [
+      'a switch that has a case for 0',
+      "for (;;) switch (input()) { case '\\0': break; case EOF: return 1; }",
+      'for',
+      undefined,
+    ],
+    [
       'a depth',
       "int depth = 1; while (depth > 0) { c = input(); if (c == '{') depth++; if (c == '}') depth--; }",
       'while',
@@ -223,6 +256,8 @@ describe('a loop over input()', () => {
     "while ((c = input()) && c != '}') ;",
     "while ((c = input()) > 0 && c != '}') ;",
     'while (isspace(c = input())) ;',
+    "while ((c = input()) != '}') if (c == 0) unclosed();",
+    'while (source->input() != EOF) ;',
     "while ((c = input()) != '}') if (!c) fail();",
     "while ((c = input()) != '}') { if (c != 0) continue; else break; }",
     "while ((c = input()) != '}') CHECK(c);",
@@ -235,5 +270,7 @@ describe('a loop over input()', () => {
     'int last = 1; while (last) { last = c; c = input(); }',
   ])
     accepts(code, action(code));
+  accepts('an input from another file', action('while (input() != EOF) ;', '%option noinput'));
+  accepts('a yywrap that exits', lexer(`"{" while (input() != '}') ;`, '', 'int yywrap() { exit(0); }'));
   accepts("a program's own input", action('while (input() != EOF) ;', '%{\n#define input() getchar()\n%}'));
 });

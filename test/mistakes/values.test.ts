@@ -125,6 +125,33 @@ describe('a value that the lexer does not set', () => {
   );
   accepts('a wrapper that may be anywhere', pair(SUM, RULE, '%{\n#define YY_DECL int scan()\n%}'));
   accepts("Lemon's driver", pair(LEMON(), '[a-z]+ return WORD;'));
+  const OWN = '[0-9]+ { number = atoi(yytext); return NUM; }';
+  const withHeader = (rule, header) => ({ ...pair(SUM, rule, '%{\n#include "b.h"\n%}'), 'b.h': header });
+  accepts('a reference to it', pair(SUM, OWN, '%{\nint &number = yylval.whole;\n%}'));
+  accepts("a header's name for it", withHeader(OWN, '#define number yylval.whole\n'));
+  accepts('a wrapper that a header declares', withHeader(RULE, '#define YY_DECL int scan()\n'));
+  accepts(
+    'its member, through a pointer',
+    pair(SUM, OWN.replace('number', 'yyextra->value->whole'), REENTRANT),
+  );
+  accepts(
+    'a buffer that it points to from the start',
+    pair(
+      SETTING,
+      '[a-z]+ { strcpy(buffer, yytext); return WORD; }',
+      '',
+      'void run() { yylval.text = buffer; yyparse(); }',
+    ),
+  );
+  for (const code of ['SAVE;', 'driver.keep(yytext);'])
+    accepts(`${code} in YY_USER_ACTION`, pair(SUM, RULE, `%{\n#define YY_USER_ACTION ${code}\n%}`));
+  finds(
+    'one where YY_USER_ACTION only counts',
+    pair(SUM, RULE, '%{\n#define YY_USER_ACTION loc.columns(yyleng); offset += yyleng;\n%}'),
+    UNSET,
+    'atoi',
+  );
+  accepts('a rule that sets it and rejects', pair(SUM, `[0-9]+ { yylval.whole = 1; REJECT; }\n${RULE}`));
   accepts(
     'a string that earlier rules build',
     pair(
@@ -249,6 +276,11 @@ describe('text that is kept without a copy', () => {
     'warning uncopied-text: yyget_text(s)',
     'strdup(yyget_text(s))',
   );
+  const inMemory = (code) =>
+    pair(grammar(`s: WORD '=' { ${code}; };`), RULE, '', 'void run(char *s) { yy_scan_string(s); }');
+  finds('a text in memory that is read up to its NUL', inMemory('printf("%s;", $1)'), KEPT, 'strdup');
+  for (const code of ['use($1, @1.length)', 'printf("%.*s", n, $1)', 'printf("%c", *$1)'])
+    accepts(`${code} for a text in memory`, inMemory(code));
   accepts(
     'a copy that the grammar makes at once',
     pair(grammar("s: name ';' { use($1); }; name: WORD { $$ = strdup($1); };"), RULE),
@@ -299,6 +331,8 @@ describe('a rule that returns nothing', () => {
     'variables with names like yylval',
     pair('%token NUM\n%%\ns: NUM;', 'a realval = 1;\nb options.keep_lval = 1;\nc return NUM;'),
   );
+  accepts('white space that clears the value', pair(SUM, `[ \\t]+ yylval.whole = 0;\n${OTHER}`));
+  accepts('a rule that queues its token', pair(SUM, `0 { yylval.whole = 0; queue[n++] = NUM; }\n${OTHER}`));
   accepts('a value that grows', pair(SUM, `0 yylval.whole = yylval.whole * 10;\n${OTHER}`));
   accepts('a rule that pushes its token', pair(SUM, `0 { yylval.whole = 0; send(NUM); }\n${OTHER}`));
   accepts('a rule that enters a mode', pair(SUM, `0 { yylval.whole = 0; BEGIN(A); }\n${OTHER}`, '%s A'));
@@ -338,6 +372,7 @@ describe('a returned number', () => {
     'a code that is meant to be rejected',
     pair(GRAMMAR, '[0-9]+ return NUMBER;\n!! { yyerror("no"); return 1; }\n. return 1;'),
   );
+  accepts('a code that a comment calls invalid', pair(GRAMMAR, '[0-9]+[a-z] return 1; /* invalid */'));
   accepts(
     'a mode that serves another caller',
     pair(GRAMMAR, '<E>[0-9]+ return NUMBER;\n[a-z]+ { BEGIN(E); return 1; }', '%x E'),
@@ -370,6 +405,11 @@ describe('a missing destructor', () => {
   finds(
     'a value that a mid-rule action frees, with no fix',
     pair(FREES.replace("'=' WORD { free($1); free($3); }", "{ free($1); } '='") + REPORT, RULE),
+    'warning missing-destructor: WORD',
+  );
+  finds(
+    'a value that a mid-rule action keeps, with no fix',
+    pair(FREES.replace(/;$/, " | '[' WORD { section = $2; } ']';") + REPORT, RULE),
     'warning missing-destructor: WORD',
   );
   accepts('a destructor for the type', pair(`%destructor { free($$); } <text>\n${FREES}${REPORT}`, RULE));

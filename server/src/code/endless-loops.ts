@@ -14,6 +14,7 @@ export interface EndlessLoop {
 }
 
 const INPUT = /^(?:yy)?input$/;
+export const ZERO = /^(?:0|'\\0+')$/;
 const CHARACTER_CLASS = /^is(?:alpha|alnum|digit|xdigit|space|blank|upper|lower|punct|print|graph)$/;
 const CONSTANTS = new Map(Object.entries({ EOF: -1, true: 1, TRUE: 1, false: 0, FALSE: 0 }));
 const MAX_LOOPS = 50;
@@ -35,6 +36,10 @@ export function endlessLoops(tokens: readonly CToken[], mayLeave: (name: string)
     const own = tokens.slice(at, isDo ? closerOf(tokens, bodyEnd + 1) + 1 : bodyEnd);
     read += own.length;
     if (!own.some(({ text }) => INPUT.test(text)) || own.some(({ kind }) => kind === 'directive')) continue;
+    // The method of some object is not the scanner's function.
+    const isMethod = ({ text }: CToken, each: number) =>
+      INPUT.test(text) && /^(?:\.|->)$/.test(own[each - 1].text) && own[each - 2].text !== 'this';
+    if (own.some(isMethod)) continue;
     tried++;
     const [first] = new Parser(own, new Definitions()).body().statements;
     const loop = first.kind === 'block' ? first.statements.at(-1) : first;
@@ -42,7 +47,9 @@ export function endlessLoops(tokens: readonly CToken[], mayLeave: (name: string)
     // A flag such as `done`, which the loop itself sets but no longer does, goes on letting each turn in.
     const isFlag = (name: string) =>
       own.some(({ text }, each) => text === name && /^(?:=|\+\+|--)$/.test(own[each + 1]?.text));
-    const [probe, walk] = [new WalkAtEnd(mayLeave), new WalkAtEnd(mayLeave)];
+    const probe = new WalkAtEnd(mayLeave);
+    // A loop that looks for 0 knows of the end, so what it calls then is taken to leave.
+    const walk = new WalkAtEnd((name) => mayLeave(name) || testsForZero(own, probe.holders));
     const without = (isLeftOut: typeof isFlag) => ({
       ...loop,
       test: loop.test && withoutTestsOf(loop.test, isLeftOut),
@@ -54,6 +61,16 @@ export function endlessLoops(tokens: readonly CToken[], mayLeave: (name: string)
     at += own.length - 1;
   }
   return found;
+}
+
+function testsForZero(tokens: readonly CToken[], holders: ReadonlySet<string>): boolean {
+  return tokens.some(({ text }, at) =>
+    text === 'case'
+      ? ZERO.test(tokens[at + 1]?.text)
+      : holders.has(text) &&
+        (tokens[at - 1].text === '!' ||
+          (/^[=<]=$/.test(tokens[at + 1]?.text) && ZERO.test(tokens[at + 2]?.text))),
+  );
 }
 
 /** A condition without those of its `&&` parts that compare a flag with a number, or test it. */

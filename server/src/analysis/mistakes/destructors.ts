@@ -28,15 +28,10 @@ export function missingDestructors(analysis: CompiledAnalysis, pair: Pair | unde
   const values = freeing.length > 0 ? lowered.values?.() : undefined;
   if (!values) return [];
   const releases = new Map<SymbolId, Release>();
-  /** A destructor would free these a second time. */
-  const freedEarly = new Set<SymbolId>();
   for (const production of freeing) {
     const { rhs } = grammar.productions[production];
-    for (const { role, position, seen } of values.usesIn(production)) {
-      if (!isRelease(role)) continue;
-      releases.set(rhs[position], role);
-      if (seen < rhs.length) freedEarly.add(rhs[position]);
-    }
+    for (const { role, position } of values.usesIn(production))
+      if (isRelease(role)) releases.set(rhs[position], role);
   }
   const leaking = [...releases.keys()].filter(
     (symbol) =>
@@ -63,7 +58,7 @@ export function missingDestructors(analysis: CompiledAnalysis, pair: Pair | unde
     4,
   );
   const message = `Actions free the ${leaking.length > 1 ? 'values' : 'value'} of ${names}, but there is no ${values.missingDestructor(first)}, so each one that a syntax error discards is leaked.`;
-  const curable = leaking.filter((symbol) => !freedEarly.has(symbol));
+  const curable = leaking.filter((symbol) => !isUsedEarly(analysis, values, symbol));
   const cures = Array.from(
     groupBy(curable, (symbol) => releases.get(symbol) ?? 'free'),
     ([release, symbols]) => ({ kind: 'destructor' as const, release, symbols }),
@@ -76,6 +71,22 @@ export function missingDestructors(analysis: CompiledAnalysis, pair: Pair | unde
       ...cures,
     ),
   ];
+}
+
+/** An action within a rule may free or keep the value, which a destructor would then free under it. */
+function isUsedEarly(
+  { grammar, tables: { shape } }: CompiledAnalysis,
+  values: SemanticValues,
+  symbol: SymbolId,
+): boolean {
+  return group(shape.uses, symbol).some((item) => {
+    const production = shape.itemProduction[item];
+    const { rhs } = grammar.productions[production];
+    return (
+      rhs.some((each) => each >= shape.terminalCount && grammar.symbols[each].role) &&
+      values.usesIn(production).some(({ position, seen }) => rhs[position] === symbol && seen < rhs.length)
+    );
+  });
 }
 
 /** Those whose text holds a release, so that the actions of the others need not be read. */

@@ -1,17 +1,18 @@
 import { mergeAdjacent } from '../../code/actions/definitions';
 import { scannerCalls } from '../../code/actions/scanner-calls';
-import { endlessLoops, type EndlessLoop } from '../../code/endless-loops';
+import { endlessLoops, ZERO, type EndlessLoop } from '../../code/endless-loops';
 import { closerOf } from '../../code/token-ranges';
 import { tokenize, type CToken } from '../../code/tokenizer';
 import { diagnostic } from '../../text/diagnostic';
 import { insertion, type TextEdit } from '../../text/edit';
 import { textOf, type Span } from '../../text/span';
 import type { LexerAnalysis } from '../analysis';
-import { bodiesReached, definitionsOf, isDefined } from './lexer-code';
+import { bodiesReached, definitionsOf, headersOf, isDefined } from './lexer-code';
 import { editCure, withCures, type Mistake } from './mistake';
 
 const CALLS_INPUT = /\b(?:yy)?input\s*\(/g;
 const MAY_GIVE_UP = /error|(?:^|_)err|fatal|fail|panic|die|exit|abort|jmp|throw|assert|eof/i;
+const REPLACES_INPUT = /^%option\b.*\bnoinput\b|#[ \t]*define[ \t]+(?:yy)?input\b/m;
 
 /** The loops that wait for `input()` to give `EOF` or a closer, and so never see the end of the input. */
 export function endlessInputLoops(lexer: LexerAnalysis): Mistake[] {
@@ -39,7 +40,19 @@ export function endlessInputLoops(lexer: LexerAnalysis): Mistake[] {
       return withCures(diagnostic('endless-input-loop', loop.keyword, message), cure);
     });
   });
-  return found.length > 0 && ['input', 'yyinput', 'EOF'].some((name) => isDefined(lexer, name)) ? [] : found;
+  return found.length > 0 && hasOwnEnd(lexer) ? [] : found;
+}
+
+/** The program has its own `input()`, or a `yywrap` that may not return to it. */
+function hasOwnEnd(lexer: LexerAnalysis): boolean {
+  const wrappers = [...definitionsOf(lexer).functions.keys()].filter((name) => name.endsWith('wrap'));
+  return (
+    ['input', 'yyinput', 'EOF'].some((name) => isDefined(lexer, name)) ||
+    [lexer.file.text, ...headersOf(lexer)].some((text) => REPLACES_INPUT.test(text)) ||
+    bodiesReached(lexer, wrappers).some((body) =>
+      body.some(({ text }) => /^(?:_?exit|abort|\w*longjmp|throw)$/.test(text)),
+    )
+  );
 }
 
 /** Makes each test for `EOF` in the loop's function hold for 0 too. Without one, adds a test to the condition. */
@@ -53,6 +66,13 @@ function stopsAtZero(tokens: readonly CToken[], { keyword, holders, condition }:
       const isOnInput = holders.has(tokens[at + 2].text) || /^(?:yy)?input$/.test(tokens[at + 2].text);
       switches.push({ end: closerOf(tokens, closerOf(tokens, at + 1) + 1), isOnInput });
     }
+    // A second `case 0` would not compile.
+    if (
+      text === 'case' &&
+      ZERO.test(tokens[at + 1].text) &&
+      switches.findLast(({ end }) => end > at)?.isOnInput
+    )
+      return [];
     if (
       text === 'case' &&
       tokens[at + 1].text === 'EOF' &&

@@ -2,24 +2,37 @@ import { mergeAdjacent } from '../../code/actions/definitions';
 import { kindOfType } from '../../code/plain-types';
 import { argumentsAt } from '../../code/token-ranges';
 import { tokenize, type CToken } from '../../code/tokenizer';
+import { once } from '../../collections/memo';
 import type { SymbolId } from '../../grammar/grammar';
 import { diagnostic } from '../../text/diagnostic';
-import { insertion } from '../../text/edit';
+import { insertion, lineBefore } from '../../text/edit';
 import { spanFromTo, textOf } from '../../text/span';
+import { scansMemory } from './lexer-code';
 import { editCure, withCures, type Mistake } from './mistake';
 import type { ValueContext } from './value-context';
+import type { Read } from './value-reads';
 
 const NAMES_TEXT = /yytext|YYText|get_text/;
 const MAY_KEEP_TEXT = /(?:=|>\s*\(|make_\w+\s*\()\s*(?:\([^()]*\))?[\s&]*(?:yytext|YYText|\w+get_text)/;
 /** A pointer into the scanner's buffer, without spaces. */
 const TEXT_POINTER =
   /^(?:\((?:const)?char\*\))?(?:(?:yytext|YYText\(\)|\w+get_text\(\w+\))(?:\+\d+)?|&yytext\[\d+\])$/;
+/** The start of a call that reads a text up to its NUL. */
+const READS_TO_NUL =
+  /\b(?:[a-z]*printf|f?puts|str(?:dup|len|cmp|casecmp|cpy|cat))\s*\((?:"(?:[^"*]|(?<!\.)\*)*"|[^"();])*$(?<=[(,]\s*)/;
 
 /** The places that give the parser a pointer to the matched text, which it reads after the next match. */
 export function uncopiedTexts(context: ValueContext): Mistake[] {
   const { pair, values, stores, written } = context;
   const { text } = pair.lexer.file;
   const { grammar } = pair.tokens;
+  const isInMemory = once(() => scansMemory(pair.lexer, values.around));
+  // A text in memory stays where it is and only loses its NUL, so a read that knows the length works.
+  const suffers = ({ use, outlastsText }: Read) =>
+    outlastsText &&
+    (use.role !== 'read' ||
+      !isInMemory() ||
+      READS_TO_NUL.test(lineBefore(pair.grammar.file.text, use.span.start)));
 
   function check(
     content: readonly CToken[],
@@ -29,8 +42,7 @@ export function uncopiedTexts(context: ValueContext): Mistake[] {
     if (!TEXT_POINTER.test(content.map((token) => token.text).join(''))) return [];
     if (kindOfType(values.typeOf(member)) !== 'text') return [];
     for (const token of tokens) {
-      const read =
-        values.memberOf(token) === member && context.readsOf(token).find(({ outlastsText }) => outlastsText);
+      const read = values.memberOf(token) === member && context.readsOf(token).find(suffers);
       if (!read) continue;
       const span = spanFromTo(content[0], content[content.length - 1]);
       const effect =

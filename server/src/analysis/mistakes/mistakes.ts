@@ -17,7 +17,7 @@ import { valueMistakes } from './token-values';
 
 const lexerMistakes = derivedTask(function* (lexer: RunnableLexer): Task<Mistake[]> {
   const found: Mistake[] = [];
-  for (const check of [overrunClosers, quotedPatterns, deadAlternatives, unclosedModes, endlessInputLoops]) {
+  for (const check of [overrunClosers, quotedPatterns, deadAlternatives, endlessInputLoops]) {
     append(found, check(lexer));
     yield;
   }
@@ -41,9 +41,8 @@ export function* findMistakes(analysis: Analysis, pairs: readonly Pair[]): Task<
   }
   if (!isRunnable(analysis)) return [];
   // A filter or a highlighter has no parser to mislead, and is often meant to take any text.
-  const own = (yield* lexerMistakes(analysis)).filter(
-    ({ code }) => code !== 'missing-eof-rule' || pairs.length > 0 || returnsNames(analysis),
-  );
+  const feedsParser = pairs.length > 0 || returnsNames(analysis);
+  const own = [...(yield* lexerMistakes(analysis)), ...(feedsParser ? unclosedModes(analysis, pairs) : [])];
   return pair?.grammar.lowered.isSound ? [...own, ...(yield* valueMistakes(pair)), ...rawNumbers(pair)] : own;
 }
 

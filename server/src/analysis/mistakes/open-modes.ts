@@ -4,14 +4,17 @@ import { holdsRule } from '../../lexer/lexer';
 import { diagnostic, relatedTo } from '../../text/diagnostic';
 import { textOf } from '../../text/span';
 import type { RunnableLexer } from '../analysis';
+import type { Pair } from '../pair/pair';
+import { outerCodeOf, scansMemory } from './lexer-code';
 import { inTicks, isOptional, leadingMarks, partsOf, usualCloser, winnerOf } from './lexer-texts';
 import { withCures, type Mistake } from './mistake';
 
 /** Code outside the rules that looks at the start condition may notice the end of input by itself. */
 const LOOKS_AT_MODE = /\b(?:YY_START|YYSTATE|yy_start|yy_top_state)\b/;
+const ASSIGNED = /\w+(?=\s*(?:[-+]?=(?!=)|\+\+|--))|(?<=\+\+|--)\w+/g;
 
 /** The modes for a comment or a string in which the input can end without a word. */
-export function unclosedModes(analysis: RunnableLexer): Mistake[] {
+export function unclosedModes(analysis: RunnableLexer, pairs: readonly Pair[]): Mistake[] {
   const { lexer } = analysis.compiled;
   const { rules, modes, startMode } = lexer;
   const { text } = analysis.file;
@@ -22,6 +25,17 @@ export function unclosedModes(analysis: RunnableLexer): Mistake[] {
   const leaves = (rule: number) =>
     rule >= 0 && outcomesOf(rule).some(({ modeChanges }) => modeChanges.length > 0);
   const isSilent = ({ token, aborts }: Outcome) => token.kind === 'none' && !aborts;
+  const around = () => pairs.flatMap(({ grammar }) => grammar.lowered.values?.()?.around ?? []);
+  /** The opener and the closer keep a flag or a depth, and other code tests it. */
+  const isFlagged = (opener: number, closer: number) => {
+    const [set, cleared] = [opener, closer].map(
+      (rule): string[] => textOf(text, written.actions[rule]).match(ASSIGNED) ?? [],
+    );
+    const tests = set
+      .filter((name) => cleared.includes(name))
+      .map((name) => new RegExp(`\\b(?:if|assert|return)\\b[^;{\\n]*\\b${name}\\b`));
+    return tests.some((test) => [outerCodeOf(analysis), ...around()].some((code) => test.test(code)));
+  };
   const found = new Map<number, Mistake>();
   for (const rule of modes[startMode].rules) {
     // Most rules are keywords.
@@ -46,13 +60,14 @@ export function unclosedModes(analysis: RunnableLexer): Mistake[] {
       // An inclusive mode goes on giving tokens, and a parser that gets some will miss their end.
       const inside = ['a', ' '].map((char) => winnerOf(dfa, char));
       const swallows = inside.every((each) => each >= 0 && !leaves(each) && outcomesOf(each).every(isSilent));
-      if (closer === undefined || !swallows) continue;
+      if (closer === undefined || !swallows || isFlagged(rule, closer)) continue;
       // If a line end closes it or is an error, only an unfinished last line goes unnoticed.
       const lineEnd = winnerOf(dfa, '\n');
       const endsAtLineEnd = leaves(lineEnd) || (lineEnd >= 0 && !outcomesOf(lineEnd).every(isSilent));
       const message = `The input can end in ${name}, which has no <<EOF>> rule. After an unclosed ${inTicks(opener)}, the lexer drops the rest of the input without an error.`;
-      // Where the closer gives a token, the parser mostly misses it.
-      const severity = endsAtLineEnd ? 'hint' : outcomesOf(closer).every(isSilent) ? 'warning' : 'info';
+      // Where the closer gives a token, the parser mostly misses it. A text in memory may be one line of many.
+      const isLost = outcomesOf(closer).every(isSilent) && !scansMemory(analysis, around());
+      const severity = endsAtLineEnd ? 'hint' : isLost ? 'warning' : 'info';
       const details = { ...relatedTo(rules[rule].span, `This rule enters ${name}.`), severity } as const;
       found.set(
         mode,

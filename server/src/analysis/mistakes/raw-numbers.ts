@@ -14,6 +14,7 @@ const RETURNS_NUMBER = /\breturn[\s(]*\d/;
 const DEFINES_NUMBER = /#[ \t]*define[ \t]+(\w+)[ \t]+[1-9]/g;
 /** A rule that reports an error may return a code that is no token's on purpose. */
 const REPORTS = /err|fatal|warn|print|puts|cout|log|ECHO/i;
+const ADMITS_FAULT = /\/[/*].*\b(?:error|invalid|illegal|unknown|bad)\b/i;
 /** The generator's own tokens, and those that it skips between a file's numbers and its own. */
 const SPARE_CODES = 3;
 /** A pattern of one character from more than these is a catch-all. */
@@ -62,6 +63,7 @@ export function rawNumbers(pair: Pair): Mistake[] {
     const isCatchAll = isSingle && sizeOf(charsIn(pattern)) > MAX_LISTED_CHARACTERS;
     if (
       isCatchAll ||
+      ADMITS_FAULT.test(stores.codeOf(rule)) ||
       tokens.some(({ kind, text }) => kind === 'name' && REPORTS.test(text) && !isOwnToken(text)) ||
       !feedsParser(rule)
     )

@@ -13,9 +13,11 @@ import { uncopiedTexts } from './kept-text';
 import { charsIn } from './lexer-texts';
 import { editCure, withCures, type Cure, type Mistake } from './mistake';
 import { valueContextOf, type ValueContext } from './value-context';
+import type { Store } from './value-stores';
 
 const DIGITS: CharSet = [0x2b, 0x2c, 0x2d, 0x2e, 0x30, 0x3a];
 const REAL_DIGITS: CharSet = [0x2b, 0x2c, 0x2d, 0x2f, 0x30, 0x3a, 0x45, 0x46, 0x65, 0x66];
+const BLANKS: CharSet = [0x09, 0x0e, 0x20, 0x21];
 const MAX_CHOICES = 3;
 const RULES_PER_SLICE = 100;
 /** Each rule that looks wrong by itself is compared with all the others. */
@@ -86,6 +88,7 @@ function mayBeCarried(context: ValueContext, rule: number, token: SymbolId): boo
   const isFirst = holdsRule(modes[startMode].rules, rule);
   return rules.some((other) => {
     const outcomes = outcomesOf(context, other);
+    if (outcomes.some(({ rejects }) => rejects) && stores.namesValue(other)) return true;
     if (!outcomes.some((outcome) => outcome.token.kind === 'none') || !mayFinish(context, other, rule))
       return false;
     if (!isFirst) return stores.namesValue(other) || !stores.isPlain(other);
@@ -210,6 +213,15 @@ function missingReturn(context: ValueContext, rule: number, mayCompare: () => bo
   const goesOn = ({ modeChanges, more, keep, rejects, movesInput, aborts }: Outcome) =>
     modeChanges.length > 0 || keep !== undefined || more || rejects || movesInput || aborts;
   if (own.length === 0 || outcomesOf(context, rule).some(goesOn) || !stores.isPlain(rule) || !mayCompare())
+    return undefined;
+  // The rule may only clear the value, or pass a token on in its own way.
+  const isBlank = difference(charsIn(pair.tokens.lexer.rules[rule].pattern), BLANKS).length === 0;
+  const clears = ({ content }: Store) =>
+    (isBlank ? /^(?:0|NULL|nullptr)$/ : /^(?:NULL|nullptr)$/).test(content[0].text);
+  if (
+    own.every(clears) ||
+    stores.tokensOf(rule).some(({ text }) => pair.tokens.ofCodeName(text) !== undefined)
+  )
     return undefined;
   const member = own[0].member?.text;
   const holds = (token: SymbolId) => values.memberOf(token) === member;

@@ -8,7 +8,7 @@ import type { SemanticValues } from '../../dialects/semantic-values';
 import type { WrittenLexer } from '../../dialects/written-lexer';
 import { spanFromTo, textOf, type Span } from '../../text/span';
 import type { Pair } from '../pair/pair';
-import { bodiesReached, definitionsOf, isDefined } from './lexer-code';
+import { bodiesReached, definitionsOf, headersOf, isDefined, outerCodeOf } from './lexer-code';
 
 /** A statement that gives the token's value, or one member of it, a new content. */
 export interface Store {
@@ -23,8 +23,10 @@ const VALUE_PARAMETER = /(?:STYPE|semantic_type|value_type)\s*(?:const\s*)?[*&]\
 /** The functions of C and of the scanner that know nothing of a token's value. */
 const HARMLESS =
   /^(?:if|while|for|switch|return|sizeof|BEGIN|ECHO|EOF|NULL|INITIAL|YY_START|YY(?:Text|Leng)|yyget_(?:text|leng|lineno|extra)|strn?(?:dup|len|cpy|cat|cmp|casecmp)|strr?chr|(?:strto|sto|ato)u?(?:[ifd]|l[ld]?)|string|mem(?:cpy|cmp|set)|[a-z]{0,2}printf|f?put(?:s|c|char)|fflush|(?:m|c|re)alloc|free|is(?:alpha|alnum|x?digit|space|upper|lower)|to(?:low|upp)er|emplace|build|as)$/;
-const SETS_UP_ACTIONS = /#[ \t]*define[ \t]+(?:YY_USER_ACTION|YY_BREAK|yylex)\b/;
-const LOCAL_INCLUDE = /#[ \t]*include[ \t]*"([^"\n]+)"/g;
+const SETS_UP_ACTIONS =
+  /#[ \t]*define[ \t]+(?:(?:YY_USER_ACTION|YY_BREAK|yylex)\b|\w+[ \t(].*lval\s*(?:\.|->))/;
+/** A pointer or a reference to the value, through which any assignment may set it. */
+const ALIAS = /(?:=\s*&|&\s*\w+\s*=)[\s(]*\w*lval\b/;
 
 /** What a lexer's code does to the values of its tokens. */
 export class ValueStores {
@@ -38,6 +40,7 @@ export class ValueStores {
   private readonly tokens = new Map<number, CToken[]>();
   private readonly stores = new Map<number, Store[]>();
   private readonly calls = scannerCalls(false);
+  private readonly headers = once(() => headersOf(this.pair.lexer));
 
   constructor(
     private readonly pair: Pair,
@@ -45,7 +48,7 @@ export class ValueStores {
     private readonly values: SemanticValues,
   ) {
     this.text = pair.lexer.file.text;
-    this.code = written.code.map((span) => textOf(this.text, span)).join('\n');
+    this.code = outerCodeOf(pair.lexer);
     const { entryPoint } = values;
     const handed =
       entryPoint &&
@@ -114,6 +117,7 @@ export class ValueStores {
     const { written, values, code } = this;
     if (values.entryPoint !== undefined || written.isRenamed || /\bYY_DECL\b|define\s+yylex\b/.test(code))
       return true;
+    if (this.headers().some((header) => /define\s+YY_DECL\b/.test(header))) return true;
     return values.around.some((piece) => /define\s+yylex\b|\byylex\s*\([^;{]*\{/.test(piece));
   }
 
@@ -141,40 +145,32 @@ export class ValueStores {
       .join('\n')
       .replace(/\byylval\s*=\s*\w*lval\w*\s*;/, '');
     const everyTime = bodiesReached(lexer, ['YY_USER_ACTION', ...(entry.match(/\w+/g) ?? [])]);
-    // Methods are let pass, since nearly every scanner in C++ calls one of its location.
+    // Methods that do not get the text are let pass, since nearly every scanner in C++ calls one of its location.
+    const isCall = (body: readonly CToken[], at: number) =>
+      body[at + 1]?.text === '('
+        ? !isMember(body, at) || body.slice(at, closerOf(body, at + 1)).some(({ text }) => text === 'yytext')
+        : [body[at - 1], body[at + 1]].every((next) => /^[;{}]$/.test(next?.text ?? ';'));
     const callsUnknown = (body: readonly CToken[]) =>
       body.some(
         ({ kind, text }, at) =>
           kind === 'name' &&
-          body[at + 1]?.text === '(' &&
-          !isMember(body, at) &&
+          isCall(body, at) &&
+          text !== 'break' &&
           !HARMLESS.test(text) &&
           !isDefined(lexer, text),
       );
     const wrappers = [...definitionsOf(lexer).functions.values()]
       .flat()
-      .filter(({ body }) => body.some(({ text }) => text.endsWith('lex')));
+      .filter(({ body }) => body.some(({ text }) => /(?:lex|parse)$/.test(text)));
     return (
       this.names.test(entry) ||
       everyTime.some((body) => this.mentionsIn(body).length > 0 || callsUnknown(body)) ||
       wrappers.some(({ body }) => sets(body)) ||
       values.around.some((piece) => this.names.test(piece) && sets(tokenize(piece))) ||
-      this.headerSetsUpActions()
+      ALIAS.test(this.code) ||
+      this.headers().some((header) => SETS_UP_ACTIONS.test(header))
     );
   });
-
-  private headerSetsUpActions(): boolean {
-    const findHeader = this.pair.lexer.version.options.surroundings?.findHeader;
-    const texts = new Map<string | undefined, string>([[undefined, this.code]]);
-    for (const [path, text] of texts) {
-      if (path !== undefined && SETS_UP_ACTIONS.test(text)) return true;
-      for (const [, name] of text.matchAll(LOCAL_INCLUDE)) {
-        const header = findHeader?.(name, path);
-        if (header) texts.set(header.path, header.text);
-      }
-    }
-    return false;
-  }
 
   private mentionsIn(tokens: readonly CToken[]): number[] {
     const isValue = (at: number) => tokens[at]?.kind === 'name' && this.names.test(tokens[at].text);
@@ -188,6 +184,10 @@ export class ValueStores {
     return tokens.every(({ kind, text }, at) => {
       const [before, after] = [tokens[at - 1]?.text ?? ';', tokens[at + 1]?.text ?? ';'];
       if (kind === 'directive') return false;
+      // In `driver.value.number = 1`, the value may go by another name.
+      const isOtherName =
+        after === '=' && isMember(tokens, at) && !this.names.test(tokens[at - 2]?.text ?? '');
+      if (isOtherName && this.values.storage === 'union' && this.values.typeOf(text)) return false;
       if (kind !== 'name' || HARMLESS.test(text) || this.calls.has(text) || isDefined(lexer, text))
         return true;
       if (this.names.test(text) || map.ofCodeName(text) !== undefined || map.lexer.modesByName?.has(text))

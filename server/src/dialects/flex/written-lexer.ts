@@ -8,8 +8,9 @@ const PIECE = /\\.|\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]\\])*\]|"(?:\\.|[^"\\])*"|[(|
 const BRACKET_IN_STRING =
   /^(?:\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|"(?:\\.|[^"\\[{])*"|[^"[\\])*"(?:\\.|[^"\\[{])*[[{]/;
 const CLASS_OR_USE = /\[(?:\[:\w+:\]|\\.|[^\]\\])+\]|\{([A-Za-z_][\w-]*)\}/g;
-/** What no language has as a literal text: a range, a named class, white space, or a class that is repeated. */
-const SURE_CLASS = /\[[^\]]*(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|\[:\w+:\]|\\[tn])|\[[^\]]{2,}\][*+]/;
+/** What no language has as a literal text: a usual range outside a word, a named class, white space, or a repeated class. */
+const SURE_CLASS =
+  /\[[^\]]*(?:(?<![A-Za-z]{2})(?:a-[fz]|A-[FZ])|(?<!\d)[01]-[79]|\[:\w+:\]|\\[tn])|\[[^\]]{2,}\][*+]/;
 const OPTIONAL_SIGN = /^(?:\\?-|"-"|\[(?:\\?[-+]){1,2}\]|\((?:"[-+]"|\\?[-+])(?:\|(?:"[-+]"|\\?[-+]))?\))\?/;
 
 export function writtenLexer(syntax: FlexSyntax): WrittenLexer {
@@ -72,6 +73,9 @@ function quotedPatterns({ text, rules, definitions }: FlexSyntax): QuotedPattern
       // A word beside a name in braces makes it markup, as in "\\end{code}".
       const isUse = uses.length > 0 && !/[\w$%#@&]/.test(rest);
       if (!uses.every((name) => names.has(name)) || !(isUse || SURE_CLASS.test(inner))) return [];
+      // A rule for the bare pattern shows that the quotes are meant.
+      if (piece === written && rules.some(({ patternSpan }) => textOf(text, patternSpan) === inner))
+        return [];
       const start = span.start + index;
       const needsGroup =
         piece !== written && (rest.includes('|') || /^[*+?{]/.test(written.slice(index + piece.length)));
