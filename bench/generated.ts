@@ -31,10 +31,10 @@ export function countWithStepper(input) {
   return count;
 }`;
 
-/** The lexer of the C-like language. */
-export function generatedLexer(target: TargetName): string {
+/** By default, the lexer of the C-like language. */
+export function generatedLexer(target: TargetName, source = LEGS_LEXER): string {
   const generated = generateLexer(
-    runToEnd(createVersion(sourceFile('code.legs', LEGS_LEXER)).analysis()),
+    runToEnd(createVersion(sourceFile('code.legs', source)).analysis()),
     target,
   );
   if (isFailure(generated)) throw new Error(generated.message);

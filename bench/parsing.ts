@@ -9,12 +9,10 @@ import { isFailure } from '../server/src/text/failure';
 import { sourceFile } from '../server/src/text/source-file';
 import { runToEnd } from '../server/src/text/task';
 import type { Benchmark, Contender } from './benchmark';
-import { JSON_LEGS, jsonDocument } from './inputs/json';
+import { JSON_LEGS, jsonDocument, MEGABYTE_OF_RECORDS } from './inputs/json';
 import { timedScan } from './lexing';
 
 const GRAMMAR = join(__dirname, '../test-fixtures/examples/json/json.y');
-/** They make 1 MB. */
-const RECORDS = 3600;
 
 /** Parses a text, builds its tree, and gives the number of syntax errors. */
 export type CountErrors = (text: string) => number;
@@ -53,7 +51,7 @@ export function againstParser(
     targetRatio,
     runs: 21,
     async prepare({ scratch }) {
-      const text = jsonDocument(RECORDS);
+      const text = jsonDocument(MEGABYTE_OF_RECORDS);
       return {
         legwork: timedParse('parse()', generatedJsonParser(scratch), text),
         peer: timedParse(label, await peer(), text),
@@ -69,7 +67,7 @@ export function tenfoldParse(errorEvery = Infinity): Benchmark {
     runs: 7,
     prepare({ scratch }) {
       const countErrors = generatedJsonParser(scratch);
-      const [usual, large] = [RECORDS, 10 * RECORDS].map((records) => {
+      const [usual, large] = [MEGABYTE_OF_RECORDS, 10 * MEGABYTE_OF_RECORDS].map((records) => {
         let count = 0;
         const text = jsonDocument(records).replaceAll('"name":', (key) =>
           ++count % errorEvery ? key : '"name"',

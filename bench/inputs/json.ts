@@ -29,6 +29,8 @@ number: \-? (0 | [123456789] $Dec*) (. $Dec+)? ([eE] [\+\-]? $Dec+)?
 string: " ([$Readable - " \\] | \\ (["\\/bfnrt] | u $Hex $Hex $Hex $Hex))* "
 `;
 
+export const MEGABYTE_OF_RECORDS = 3600;
+
 export function jsonDocument(records: number): string {
   const record = (id: number) => ({
     id,

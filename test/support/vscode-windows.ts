@@ -32,7 +32,7 @@ class Programs {
   }
 }
 
-let programs, lingering;
+let programs, lingering, page;
 const removeFiles = () => programs?.removeFiles();
 
 /** Opens `folder` in a VS Code that remembers nothing of earlier windows. One is open at a time. */
@@ -44,21 +44,24 @@ export async function openWindow({ folder, extensions, settings, viewport }) {
   // Mocha ends a worker at once. This comes after the listeners that kill the programs.
   process.off('exit', removeFiles).on('exit', removeFiles);
 
-  const page = await browser.newPage();
+  page = await browser.newPage();
   page.setDefaultTimeout(60_000);
   await page.setViewportSize(viewport);
   const devTools = await browser.newCDPSession(page);
   const origin = new URL(server.url).origin;
   await devTools.send('Storage.clearDataForOrigin', { origin, storageTypes: 'indexeddb,local_storage' });
   await page.goto(`${server.url}?folder=${encodeURIComponent(folder)}`);
-  return {
-    page,
-    async close() {
-      await page.close();
-      lingering = setTimeout(() => {
-        void programs.stop();
-        programs = undefined;
-      }, LINGER_MILLISECONDS);
-    },
-  };
+  return page;
+}
+
+/** Call it also when opening failed, or the programs never end. */
+export async function closeWindow() {
+  await page?.close();
+  page = undefined;
+  if (!programs) return;
+  clearTimeout(lingering);
+  lingering = setTimeout(() => {
+    void programs.stop();
+    programs = undefined;
+  }, LINGER_MILLISECONDS);
 }

@@ -5,7 +5,7 @@ import { CHROMIUM } from './chromium';
 import { ROOT } from './cli';
 import { codeServerFolder } from './code-server';
 import { needsPrograms, scratchFolder } from './tools';
-import { openWindow } from './vscode-windows';
+import { closeWindow, openWindow } from './vscode-windows';
 import { Workbench } from './workbench';
 
 const VSIX = join(ROOT, `${name}-${version}.vsix`);
@@ -23,10 +23,9 @@ export function realVsCode({
 }) {
   needsPrograms(CHROMIUM, ...(codeServerFolder() ? [] : ['code-server']));
   const workbench = new Workbench();
-  let window;
 
   // Hooks run in the order of their definition, and the window must close before its folder goes.
-  after(() => window?.close());
+  after(closeWindow);
   const scratch = scratchFolder();
 
   before(async () => {
@@ -36,13 +35,12 @@ export function realVsCode({
       mkdirSync(dirname(path), { recursive: true });
       writeFileSync(path, text);
     }
-    window = await openWindow({
+    workbench.page = await openWindow({
       folder: workbench.folder,
       extensions: extensions(),
       settings: { 'security.workspace.trust.enabled': !isTrusted, ...settings },
       viewport,
     });
-    workbench.page = window.page;
     await workbench.page.getByRole('treeitem').first().waitFor();
   });
 
