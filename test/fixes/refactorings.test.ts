@@ -90,6 +90,8 @@ describe('extracting a nonterminal', () => {
     ["%%\ns: «'a' 'b'» 'c' { f(@2); };", /uses @2/],
     ["%%\ns: «'a' { f(); } 'b'» 'c';", /mid-rule action/],
     ["%%\ns: «'a' 'b'» t; t: 'c' { f($0); };", /\$0 or below/],
+    ["%%\ns: 'c' «'a' 'b'» { f(yyvsp[-2]); };", /reads yyvsp/],
+    ["%token <n> N\n%destructor { free($$); } <>\n%%\ns: 'x' «N 'a'» 'c' { g(); };", /%destructor for <>/],
     ["%%\ns: «error ';'» 'c';", /recover/],
     ["%destructor { f($$); } 'a'\n%%\ns: 'x' «'a'» { g($2); };", /%destructor/],
     ['s ::= «A(a) B(b)» C. { f(a, b); }', /several selected symbols/],

@@ -80,6 +80,9 @@ function extractSymbols(
   const carrier = needs.carrier === undefined ? undefined : production.rhs[needs.carrier - 1];
   const typing = carrier ? typingOf(written, name, carrier) : [];
   if (isFailure(typing)) return typing;
+  // An untyped nonterminal still gets the bits of its first symbol's value.
+  if (!carrier && resolved(slots[0].symbol).type && written.model.codeOfType['%destructor'].has(''))
+    return failure(`The %destructor for <> would get the value of ${slots[0].symbol.name}.`);
   const within = (needs.carrier ?? 0) - from;
   const labels = slots.flatMap(({ token, label }) =>
     label ? replacement({ start: token.end, end: label.end }, '') : [],

@@ -62,6 +62,8 @@ export class WrittenGrammar {
 
   /** Why no rule may change its length, if that is so. */
   get whyStackMustStay(): string | undefined {
+    const stack = /\byy[vl]sp(?=\s*\[)/.exec(this.text)?.[0];
+    if (stack) return `The code reads ${stack}, and so relies on what the stack holds.`;
     const reachesUnder = this.model.productions.some(
       ({ action }) =>
         action && referencesIn(this.text, action.token).some(({ subject }) => Number(subject) <= 0),
