@@ -1,7 +1,7 @@
 import { dirname, relative, resolve, sep } from 'node:path';
+import { kindByName } from '../host/replaceable';
 import { readIfPresent, writeWholeFile } from '../host/write-file';
-import { isInside, languageOfPath, type Recorded } from '../index';
-import { SETTINGS_FILE } from '../protocol/settings-files';
+import { isInside, type Recorded } from '../index';
 import { quietly } from '../text/failure';
 import { printable } from '../text/printable';
 import { counted } from '../text/wording';
@@ -41,7 +41,7 @@ export class BaselineWriter {
   constructor(private readonly path: string) {
     // Without its file, the option takes the first grammar for it.
     const old = readIfPresent(path)?.trim();
-    const isTaken = old !== undefined && (SETTINGS_FILE.test(path) || languageOfPath(path) !== undefined);
+    const isTaken = old !== undefined && kindByName(path) !== undefined;
     if (isTaken || (old && !old.includes(MARK) && fieldsOf(old)?.size !== 0))
       throw new WrongCall(`--write-baseline would overwrite ${path}, which is not a baseline.`);
   }
