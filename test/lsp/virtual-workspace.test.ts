@@ -93,4 +93,16 @@ describe('a workspace whose files come through the editor', () => {
     assert.match((await write('src/parse.y')).failure, /it is a grammar, and was kept/);
     assert.equal(String(files.get(GRAMMAR)), PAIR['src/parse.y']);
   });
+
+  it('keeps a file that is listed but cannot be read', async () => {
+    const { client, files } = await open({ ...PAIR, 'out/package.json': '{ "name": "mine" }' });
+    client.connection.onRequest('legwork/readFile', () => null);
+    await client.open(LEXER, PAIR['src/scan.l'], 'flex');
+    const result = await client.request('legwork/writeTextMate', {
+      uri: LEXER,
+      extension: '/owner/project/out',
+    });
+    assert.match(result.failure, /Cannot read .*package\.json/);
+    assert.equal(String(files.get(`${ROOT}/out/package.json`)), '{ "name": "mine" }');
+  });
 });

@@ -15,23 +15,39 @@ import {
 import { decode, type DecodedText } from '../text/decode';
 import { holds, isMounted, uriOfPath } from './uris';
 
+interface Entry<Answer> {
+  answer?: Answer;
+  stamp?: number;
+  isOutdated?: boolean;
+  /** How often it was asked for. Answers may come in any order, and only that to the last question counts. */
+  questions: number;
+}
+
 /** What the editor answered for each path. An outdated answer stands until the new one has come. */
 class Answers<Answer> {
-  private readonly known = new Map<string, { answer?: Answer; stamp?: number; isOutdated?: boolean }>();
+  private readonly known = new Map<string, Entry<Answer>>();
   private changes = 0;
 
-  constructor(private readonly ask: (path: string, keep: (answer: Answer | null) => boolean) => void) {}
+  constructor(
+    private readonly ask: (path: string, keep: (answer: Answer | null) => boolean, before?: Answer) => void,
+  ) {}
 
   get(path: string): { readonly answer?: Answer; readonly stamp?: number } {
-    const entry = this.known.get(path) ?? { isOutdated: true };
+    const entry = this.known.get(path) ?? { isOutdated: true, questions: 0 };
     if (!entry.isOutdated || !isMounted(path)) return entry;
     this.known.set(path, entry);
     entry.isOutdated = false;
-    this.ask(path, (answer) => {
-      if (JSON.stringify(answer) === JSON.stringify(entry.answer ?? null)) return false;
-      Object.assign(entry, { answer: answer ?? undefined, stamp: ++this.changes });
-      return true;
-    });
+    const question = ++entry.questions;
+    this.ask(
+      path,
+      (answer) => {
+        if (question !== entry.questions) return false;
+        if (JSON.stringify(answer) === JSON.stringify(entry.answer ?? null)) return false;
+        Object.assign(entry, { answer: answer ?? undefined, stamp: ++this.changes });
+        return true;
+      },
+      entry.answer,
+    );
     return entry;
   }
 
@@ -101,6 +117,9 @@ export class EditorFiles implements FileAccess {
 
   readIfPresent(path: string): string | undefined {
     const { answer } = this.contentOf(path);
+    // Taken for missing, it would be written over.
+    if (answer === undefined && this.isListed(path))
+      throw new FileError('read', path, 'the editor did not give it');
     return answer && new TextDecoder('utf-8', { ignoreBOM: true }).decode(unpackBytes(answer));
   }
 
@@ -123,20 +142,23 @@ export class EditorFiles implements FileAccess {
 
   /** One listing answers for all the names that are sought in a folder and are not there. */
   private contentOf(path: string): { readonly answer?: string; readonly stamp?: number } {
+    return this.isListed(path) ? this.contents.get(path) : {};
+  }
+
+  private isListed(path: string): boolean {
     const name = basename(path);
-    const isListed = this.listings
-      .get(dirname(path))
-      .answer?.some((each) => each.name === name && !each.isFolder);
-    return isListed ? this.contents.get(path) : {};
+    const { answer = [] } = this.listings.get(dirname(path));
+    return answer.some((each) => each.name === name && !each.isFolder);
   }
 
   private answersTo<Answer>(method: string, changed: (path: string, answer: Answer | null) => string[]) {
-    return new Answers<Answer>((path, keep) => {
+    return new Answers<Answer>((path, keep, before) => {
       const fetched = this.request<Answer>(method, path).then((answer) => {
         this.fetching.delete(fetched);
         if (!keep(answer)) return;
         this.revision++;
-        this.arrived.fire(changed(path, answer));
+        // What has gone from a folder is a change too.
+        this.arrived.fire([...new Set([...changed(path, before ?? null), ...changed(path, answer)])]);
       });
       this.fetching.add(fetched);
     });

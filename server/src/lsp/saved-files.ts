@@ -37,7 +37,7 @@ export class SavedFiles {
       const outcome = Promise.resolve().then(work);
       await Promise.allSettled([outcome]);
       await this.editor.arrivals();
-      if (this.editor.revision === revision) return outcome;
+      if (this.editor.revision === revision && !this.editor.isFetching) return outcome;
     }
   }
 

@@ -17,7 +17,7 @@ import {
   type TextMateResult,
   type WriteTextMateParameters,
 } from '../../protocol/textmate';
-import { failure, isFailure, type Failure } from '../../text/failure';
+import { failure, isFailure, quietly, type Failure } from '../../text/failure';
 import type { Range } from '../../text/line-index';
 import { runToEnd } from '../../text/task';
 import type { Feature } from '../feature';
@@ -50,7 +50,8 @@ export const textMateFeature: Feature = ({ connection, workspace, savedFiles, sc
     const name =
       scope ??
       (await savedFiles.readOutputs([request.output, request.extension], (readIfPresent) =>
-        scopeNameAt(request, readIfPresent, path, pair?.grammar.file.path),
+        // A file that cannot be read is reported when the outputs are planned.
+        quietly(() => scopeNameAt(request, readIfPresent, path, pair?.grammar.file.path)),
       ));
     const generation = await scheduler.run(
       generateTextMate(analysis, name, pair?.lexer === analysis ? pair : undefined, start),

@@ -1,0 +1,39 @@
+import assert from 'node:assert/strict';
+import { EditorFiles } from '../../server/src/lsp/editor-files';
+import { mountFolders } from '../../server/src/lsp/uris';
+
+describe('the files that an editor gives', () => {
+  let files, replies;
+  beforeEach(() => {
+    mountFolders(['vfs://host/project']);
+    replies = [];
+    files = new EditorFiles({ sendRequest: () => new Promise((reply) => replies.push(reply)) });
+  });
+  afterEach(() => mountFolders([]));
+
+  const entries = (...names) => names.map((name) => ({ name, isFolder: false, isLink: false }));
+  function askAgain() {
+    files.outdate('/project');
+    files.list('/project');
+  }
+
+  it('are as in the answer to the last question, though an earlier one comes later', async () => {
+    askAgain();
+    askAgain();
+    replies[1](entries('new.y'));
+    replies[0](entries('old.y'));
+    await files.arrivals();
+    assert.deepEqual(files.list('/project'), ['new.y']);
+  });
+
+  it('count as changed when they go', async () => {
+    const changes = [];
+    files.onDidArrive((paths) => changes.push(paths));
+    for (const answer of [entries('scan.l'), entries()]) {
+      askAgain();
+      replies.pop()(answer);
+      await files.arrivals();
+    }
+    assert.deepEqual(changes, [['/project/scan.l'], ['/project/scan.l']]);
+  });
+});
