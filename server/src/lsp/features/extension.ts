@@ -3,6 +3,7 @@ import { loadExtensionKit } from '../../host/libraries';
 import { FileError } from '../../host/system-error';
 import { generateExtension, planFile, type ExtensionKit } from '../../index';
 import {
+  NO_EXTENSION_IN_BROWSER,
   WRITE_EXTENSION_REQUEST,
   type ExtensionResult,
   type WriteExtensionParameters,
@@ -27,8 +28,7 @@ export const extensionFeature: Feature = ({ connection, workspace, scheduler, sa
     async (request: WriteExtensionParameters): Promise<ExtensionResult> => {
       if (!isAbsolute(request.folder)) return { failure: "Give the folder's full path." };
       const kit = await loadExtensionKit();
-      if (!kit)
-        return { failure: 'An extension cannot be written in a browser. Use the command legwork extension.' };
+      if (!kit) return { failure: NO_EXTENSION_IN_BROWSER };
       const options = { priority: 'requested', title: 'Legwork: writing an extension' } as const;
       const generated =
         (await scheduler.run(generate(request, kit), options)) ?? failure('No extension was written.');
