@@ -178,6 +178,10 @@ describe('generating a parser', () => {
         'The parser takes its tokens from your own lexer, since the tokens of g.l depend on its code.',
       ],
     );
+    assert.deepEqual(
+      generate("%%\ns /* @recover.cost 5 */: 'x';", { lexer: ['g.legs', '# Patterns\nx\n'] }).remarks,
+      ['The parser offers no repairs, since the costs of g.y are more than a price for each token.'],
+    );
   });
 
   it('is a command, which writes and checks the same text, and a request of the language server', async () => {

@@ -90,6 +90,10 @@ export function* generateParser(
     const reason = anyPair ? `the tokens of ${lexerName} depend on its code` : `${name} has no .legs lexer`;
     remarks.push(`The parser takes its tokens from your own lexer, since ${reason}.`);
   }
+  if (!tables.repairs)
+    remarks.push(
+      `The parser offers no repairs, since the costs of ${name} are more than a price for each token.`,
+    );
   return {
     text: openingComment('parser', lineComment, origin) + write({ table, tables, fields, lexer }),
     remarks,
