@@ -22,6 +22,9 @@ const COLOURS = Object.entries({
   class: `colour-${colour}`,
 }));
 
+/** Colouring runs in the page, which a longer line could hold up for minutes. */
+const MAX_LINE_LENGTH = 2000;
+
 interface LineState {
   stack: StateStack | null;
   tokens: readonly IToken[];
@@ -37,6 +40,7 @@ export async function colouringOf(language: string): Promise<Extension> {
   ]);
   const { grammar } = await engine.loadEngineGrammar(new TextDecoder().decode(syntax));
   const readLine = (state: LineState, line: string) => {
+    if (line.length > MAX_LINE_LENGTH) return void (state.tokens = []);
     const { tokens, ruleStack } = grammar.tokenizeLine(line, state.stack);
     Object.assign(state, { tokens, stack: ruleStack });
   };

@@ -1,21 +1,25 @@
 import { useRef, useState } from 'preact/hooks';
+import { quietly } from '../server/src/text/failure';
 import { fragmentOf } from './link';
 import { EXAMPLES, openFiles, openWork } from './opening';
 import type { Session } from './session';
-import { restore } from './storage';
+import { earlierWorks } from './storage';
 import { isDark, switchTheme } from './theme';
 
 export function Header({ session }: { session: Session }) {
   const picker = useRef<HTMLInputElement>(null);
-  const [earlier, setEarlier] = useState(() => restore('earlier'));
-  const choices = [...EXAMPLES, ...(earlier ? [{ label: 'Your earlier work', work: earlier }] : [])];
+  const [earlier, setEarlier] = useState(earlierWorks);
+  const choices = [
+    ...EXAMPLES,
+    ...earlier.map((work, at) => ({ label: `Your earlier work ${at + 1}: ${work.grammar.name}`, work })),
+  ];
 
   function open(menu: HTMLSelectElement): void {
     const { work } = choices[menu.selectedIndex - 1];
     menu.selectedIndex = 0;
     history.replaceState(null, '', location.pathname + location.search);
     openWork(session, work);
-    setEarlier(restore('earlier'));
+    setEarlier(earlierWorks());
   }
 
   async function share(): Promise<void> {
@@ -35,7 +39,8 @@ export function Header({ session }: { session: Session }) {
       <h1>Legwork</h1>
       <select
         aria-label="Examples"
-        onFocus={() => setEarlier(restore('earlier'))}
+        onFocus={() => setEarlier(earlierWorks())}
+        onKeyDown={dropDown}
         onChange={({ currentTarget }) => open(currentTarget)}
       >
         <option disabled selected>
@@ -66,4 +71,14 @@ export function Header({ session }: { session: Session }) {
       </button>
     </header>
   );
+}
+
+/** On a closed menu these keys would choose at once, and so replace the work with the first example. */
+function dropDown(event: KeyboardEvent & { currentTarget: HTMLSelectElement }): void {
+  const { key, ctrlKey, metaKey, altKey, target, currentTarget: menu } = event;
+  if (ctrlKey || metaKey || altKey || target !== menu || !/^(?:Arrow\w+|Page\w+|Home|End|\S)$/.test(key))
+    return;
+  if (!menu.showPicker || quietly(() => menu.matches(':open'))) return;
+  event.preventDefault();
+  menu.showPicker();
 }

@@ -1,7 +1,7 @@
 import { decode } from '../server/src/text/decode';
 import { holdsWork, workIn } from './link';
 import type { Session } from './session';
-import { keep, restore } from './storage';
+import { earlierWorks, keepEarlierWorks, restoreWork } from './storage';
 import { sideOf, SIDES, type Work } from './work';
 
 // The ways in which other work takes the place of the present one.
@@ -15,21 +15,29 @@ const MAX_FILE_BYTES = 4_000_000;
 /** The user's own work is set aside first, and the menu brings it back. */
 export function openWork(session: Session, work: Work): void {
   const before = session.work;
-  const isOwn = ![work, ...EXAMPLES.map((example) => example.work)].some((other) => isSame(before, other));
-  const isKept = isOwn && keep('earlier', before);
+  const isOwn = ![work, ...EXAMPLES.map((example) => example.work)].some((other) =>
+    isSame(before, other, session.preview.stored.generated !== undefined),
+  );
   session.load(work);
+  // It may free the room that the earlier work needs.
   session.save();
-  if (isKept) session.tell('Your earlier work is in the menu.');
+  if (!isOwn) return;
+  const isStored = keepEarlierWorks([before, ...earlierWorks().filter((other) => !isSame(other, before))]);
+  session.tell(
+    isStored
+      ? (session.notice ?? 'Your earlier work is in the menu.')
+      : 'Your earlier work is in the menu, but the browser would not store it, so a reload will lose it.',
+  );
 }
 
-/** Any sample counts as one that was generated. */
-function isSame(work: Work, other: Work): boolean {
+/** A generated sample stands for none. */
+function isSame(work: Work, other: Work, isGenerated = false): boolean {
   const hasSameFiles = SIDES.every((side) => work[side].text === other[side].text);
-  return hasSameFiles && (other.sample === undefined || work.sample === other.sample);
+  return hasSameFiles && (work.sample === other.sample || (isGenerated && other.sample === undefined));
 }
 
 export function openStoredWork(session: Session): void {
-  session.load(restore('work') ?? EXAMPLES[0].work);
+  session.load(restoreWork() ?? EXAMPLES[0].work);
 }
 
 export async function openLink(session: Session): Promise<void> {
@@ -61,7 +69,7 @@ export async function openFiles(session: Session, files: readonly File[]): Promi
     const side = sideOf(file.name);
     work = side
       ? { ...work, [side]: { name: file.name, text } }
-      : { ...work, sample: text.replace(/\r\n?/g, '\n'), ignoresLexer: false };
+      : { ...work, sample: text.replace(/\r\n?/g, '\n'), ignoresLexer: false, example: undefined };
   }
   history.replaceState(null, '', location.pathname + location.search);
   openWork(session, work);

@@ -58,9 +58,21 @@ export class PreviewHost {
     private readonly onEdit: () => void,
   ) {}
 
-  load({ sample, ignoresLexer }: Work): void {
+  get samples(): Pick<Work, 'sample' | 'ignoresLexer' | 'example'> {
+    const { chosen, typed, ignoresLexer, example = '', exampleIgnoresLexer = false } = this.stored;
+    const shown = chosen === 'example' ? { text: example, ignoresLexer: exampleIgnoresLexer } : undefined;
+    return { sample: typed, ignoresLexer, example: shown };
+  }
+
+  load({ sample, ignoresLexer, example }: Work): void {
     this.id = String(Math.random());
-    this.stored = { chosen: 'typed', typed: sample, ignoresLexer };
+    this.stored = {
+      chosen: example ? 'example' : 'typed',
+      typed: sample,
+      ignoresLexer,
+      example: example?.text,
+      exampleIgnoresLexer: example?.ignoresLexer,
+    };
     void this.show();
   }
 

@@ -40,25 +40,27 @@ export function Problems({ session }: { session: Session }) {
             : `${problems.length || 'No'} problems`}
       </h2>
       <ul>
-        {problems.slice(0, MAX_LISTED).map((problem, at) => {
-          const { editor, diagnostic } = problem;
-          const severity = SEVERITIES[diagnostic.severity ?? 1];
-          const open = () => (
-            click(diagnostic),
-            session.mark({ path: editor.uri, range: diagnostic.range }, 'open')
-          );
-          return (
-            <li key={at}>
-              <button class="problem" aria-expanded={problem === chosen} onClick={open}>
-                <b class={`tone-${severity}`}>{severity}</b> {String(diagnostic.message)}{' '}
-                <span class="muted">
-                  {editor.name}:{diagnostic.range.start.line + 1}
-                </span>
-              </button>
-              {problem === chosen && <Explanation session={session} {...problem} />}
-            </li>
-          );
-        })}
+        {problems
+          .filter((problem, at) => at < MAX_LISTED || problem === chosen)
+          .map((problem, at) => {
+            const { editor, diagnostic } = problem;
+            const severity = SEVERITIES[diagnostic.severity ?? 1];
+            const open = () => (
+              click(diagnostic),
+              session.mark({ path: editor.uri, range: diagnostic.range }, 'open')
+            );
+            return (
+              <li key={at}>
+                <button class="problem" aria-expanded={problem === chosen} onClick={open}>
+                  <b class={`tone-${severity}`}>{severity}</b> {String(diagnostic.message)}{' '}
+                  <span class="muted">
+                    {editor.name}:{diagnostic.range.start.line + 1}
+                  </span>
+                </button>
+                {problem === chosen && <Explanation session={session} {...problem} />}
+              </li>
+            );
+          })}
       </ul>
     </section>
   );

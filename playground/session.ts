@@ -11,7 +11,7 @@ import type { Editors } from './editors';
 import { picturesFrame } from './pictures-host';
 import { PreviewHost } from './preview-host';
 import { SourceEditor } from './source-editor';
-import { keep } from './storage';
+import { keepWork } from './storage';
 import { SIDES, type Work } from './work';
 
 /** Pictures and the storage wait this long after an edit, so that diagnostics come first. */
@@ -26,7 +26,7 @@ export class Session implements Editors {
       onAskForFixes: () =>
         (
           document.querySelector<HTMLElement>('.fixes button') ??
-          document.querySelector<HTMLElement>('.problem')
+          document.querySelector<HTMLElement>('.problem[aria-expanded=true]')
         )?.focus(),
     });
     return editor;
@@ -72,8 +72,7 @@ export class Session implements Editors {
 
   get work(): Work {
     const [grammar, lexer] = this.editors.map(({ file }) => file);
-    const { typed: sample, ignoresLexer } = this.preview.stored;
-    return { version: 1, grammar, lexer, sample, ignoresLexer };
+    return { version: 1, grammar, lexer, ...this.preview.samples };
   }
 
   load(work: Work): void {
@@ -97,8 +96,7 @@ export class Session implements Editors {
   }
 
   save(): void {
-    if (!keep('work', this.work))
-      this.tell('The browser would not store your work, so a reload will lose it.');
+    if (!keepWork(this.work)) this.tell('The browser would not store your work, so a reload will lose it.');
   }
 
   editorAt(uri: string): SourceEditor | undefined {

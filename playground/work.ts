@@ -15,12 +15,16 @@ export interface Work extends Readonly<Record<Side, NamedText>> {
   /** Without one, a sample is generated. */
   readonly sample?: string;
   readonly ignoresLexer?: boolean;
+  /** The example that the preview shows in the place of the sample. */
+  readonly example?: { readonly text: string; readonly ignoresLexer: boolean };
 }
 
 const LEXER_LANGUAGES = ['flex', 'legs'];
 
 export function languageOf(name: string): string | undefined {
   const isEnding = (ending: string) => name.toLowerCase().endsWith(ending);
+  // The extension leaves this ending to LilyPond, and goes by the text.
+  if (isEnding('.ly')) return 'happy';
   return contributes.languages.find(({ extensions }) => extensions?.some(isEnding))?.id;
 }
 
@@ -39,7 +43,7 @@ export function readWork(json: string): Work {
     if (
       typeof name !== 'string' ||
       typeof text !== 'string' ||
-      !/^[^/\\]{1,255}$/.test(name) ||
+      !/^[^/\\\p{Surrogate}]{1,255}$/u.test(name) ||
       sideOf(name) !== side
     )
       throw new Error(`its ${side} is missing`);
@@ -51,5 +55,9 @@ export function readWork(json: string): Work {
     lexer: fileOf('lexer'),
     sample: typeof given.sample === 'string' ? given.sample : undefined,
     ignoresLexer: given.ignoresLexer === true,
+    example:
+      typeof given.example?.text === 'string'
+        ? { text: given.example.text, ignoresLexer: given.example.ignoresLexer === true }
+        : undefined,
   };
 }

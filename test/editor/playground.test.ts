@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { deflateSync, gzipSync } from 'node:zlib';
+import { deflateSync, gzipSync, inflateSync } from 'node:zlib';
 import { chromium } from 'playwright-core';
 import { sqlLikeGrammar } from '../../bench/inputs/large-grammar';
 import { CHROMIUM, OFFLINE } from '../support/chromium';
@@ -100,6 +100,10 @@ describe('the playground', () => {
     await find('.grammar .cm-lintRange').hover();
     await page.locator('.cm-tooltip').getByText('Try the example').click();
     await inPreview('[role=tab][aria-selected=true]', 'All Parses').waitFor();
+    await page.getByRole('button', { name: 'Share' }).click();
+    await find('.notice', 'address bar').waitFor();
+    const shared = JSON.parse(inflateSync(Buffer.from(page.url().split('#work=')[1], 'base64url')));
+    assert.equal(shared.example.text, await inPreview('.cm-line').textContent());
     await inPreview('.chooser').click();
     await page.getByRole('button', { name: 'The typed sample' }).click();
     await page.getByRole('tab', { name: 'Pictures' }).click();
@@ -136,12 +140,22 @@ describe('the playground', () => {
 
   it('keeps the work over a reload, and beside an example', async () => {
     await page.reload();
+    // As another tab would.
+    await page.evaluate(() => localStorage.setItem('legwork.work', '{}'));
+    await page.reload();
     await hasTheEdits();
     await page.getByLabel('Examples').selectOption('JSON');
     await find('.lexer h2', 'json.l').waitFor();
     await inPreview('.cm-line', 'true').waitFor();
     await inPreview('.verdict', 'Accepted').waitFor();
-    await page.getByLabel('Examples').selectOption('Your earlier work');
+    await drop({ 'Calc.ly': '> %token\n' });
+    await find('.grammar h2', 'Calc.ly').waitFor();
+    await page.getByLabel('Examples').focus();
+    await page.keyboard.press('ArrowDown');
+    await page.keyboard.press('Escape');
+    assert.equal(await find('.grammar h2').textContent(), 'Calc.ly');
+    await page.getByLabel('Examples').selectOption('JSON');
+    await page.getByLabel('Examples').selectOption('Your earlier work 2: dangling-else.y');
     await hasTheEdits();
     assert.deepEqual(faults, []);
     assert.deepEqual(
@@ -170,6 +184,7 @@ describe('the playground', () => {
       [linkTo(JSON.stringify(work)).slice(0, -20), 'cut short'],
       [linkTo(Buffer.alloc(50_000_000)), 'more than 8 MB'],
       [linkTo('{"version":1,"grammar":5}'), 'its grammar is missing'],
+      [linkTo(JSON.stringify({ ...work, lexer: { name: '\ud800.l', text: '' } })), 'its lexer is missing'],
       [linkTo('{"version":2}'), 'a newer playground'],
     ]) {
       await page.goto(link);
