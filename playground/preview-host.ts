@@ -149,10 +149,21 @@ export class PreviewHost {
     this.editors.editorAt(path)?.edit([{ range, newText }]);
   }
 
-  private ask<Query extends keyof PreviewQueries>(
+  /** Other work closes the server's preview, which drops the waiting questions. They are asked again. */
+  private async ask<Query extends keyof PreviewQueries>(
     query: Query,
     argument: ArgumentOf<PreviewQueries[Query]>,
   ): Promise<ResultOf<PreviewQueries[Query]>> {
-    return this.editors.client.request(PREVIEW_REQUEST, { uri: this.editors.mainUri, query, argument });
+    const { id } = this;
+    try {
+      return await this.editors.client.request(PREVIEW_REQUEST, {
+        uri: this.editors.mainUri,
+        query,
+        argument,
+      });
+    } catch (error) {
+      if (id === this.id) throw error;
+      return this.ask(query, argument);
+    }
   }
 }
