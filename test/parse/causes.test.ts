@@ -91,6 +91,11 @@ describe('why a sample was rejected', () => {
       () => flex(QUERY, [...KEYWORDS, ...NAMES]),
       { 'select a, order from t': 'keyword: order', 'select from t': undefined, 'select a from': undefined },
     ],
+    [
+      'a keyword that starts an unfinished clause',
+      () => flex(QUERY.replace('FROM ID', 'FROM ID | SELECT ID ID | SELECT ID'), [...KEYWORDS, ...NAMES]),
+      { 'select a from': undefined, 'select a order': 'keyword: order' },
+    ],
     ['a hidden keyword', () => flex(QUERY, [...NAMES, ...KEYWORDS]), { order: 'other-token: [a-z]+' }],
     [
       'a keyword of a Legs lexer',
@@ -231,6 +236,20 @@ ${SIGN}
   it('mend a misspelt keyword', () => {
     const { errors } = parsed(flex(QUERY, [...KEYWORDS, ...NAMES]), 'select a, b form t');
     assert.match(errors[0].message, /replace “form” with “from”/);
+  });
+
+  it('close a string after its text, not before', () => {
+    const strings = flex('%token STRING ID\n%%\ns: STRING | STRING ID;', [
+      "'[^']*' return STRING;",
+      ...NAMES,
+      '. return *yytext;',
+    ]);
+    assert.equal(applied("'a", ...parsed(strings, "'a").errors), "'a'");
+  });
+
+  it('name tokens too, where the edits change only characters', () => {
+    const [{ repair }] = parsed(flex(SUM, [`-?${NUMBER}`, SIGN, SPACE]), '9-4').errors;
+    assert.deepEqual([repair.edits[0].text, repair.deleted, repair.insert], [' ', 0, ["'+'"]]);
   });
 
   it('part a merged token with a space', () => {

@@ -54,9 +54,17 @@ export function* findRelexedRepair(
     const again = yield* readSample(language, applyEdits(text, edits));
     if (isFailure(again)) continue;
     if (yield* takesFromStart(table, [...again.tokens.terminals, END_OF_INPUT], isGeneralized))
-      return candidate;
+      return withTokens(candidate, repair);
   }
   return undefined;
+}
+
+/** A change of characters names no tokens, so a program that reads only those gets the repair of tokens. */
+function withTokens(found: SampleRepair, ofTokens: SampleRepair | undefined): SampleRepair {
+  const { edits, sentence, deleted, tokens } = found;
+  return ofTokens && deleted + tokens.length === 0
+    ? { ...ofTokens, edits, sentence, isSearched: false }
+    : found;
 }
 
 function described(

@@ -45,7 +45,8 @@ function pairings(line: string, lineStart: number, quote: string): SampleRepair[
     const opens = (at === 0 || BEFORE_STRING.test(line[at - 1])) && /\S/.test(line.charAt(at));
     const closes = (at === line.length || AFTER_STRING.test(line[at])) && /\S/.test(line.charAt(at - 1));
     if (isInString && closes) offer(at, quote, `insert ${quoted(quote)} after ${lastWord(line, at)}`);
-    if (!isInString && opens) offer(at, quote, `insert ${quoted(quote)} before ${firstWord(line, at)}`);
+    if (!isInString && opens && line[at] !== quote)
+      offer(at, quote, `insert ${quoted(quote)} before ${firstWord(line, at)}`);
     if (plain[at] !== quote) continue;
     offer(at, '', `delete the unpaired ${quoted(quote)}`);
     isInString = !isInString;

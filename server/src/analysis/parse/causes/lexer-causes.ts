@@ -37,10 +37,16 @@ export function* blameLexer(rejection: Rejection): Task<ErrorCause | undefined> 
   const identifier = identifierOf(pair);
   const rest = [...terminals.subarray(error.position, to), ...ending];
   const lacksName = identifier !== undefined && (yield* error.parser.takes([identifier, ...rest]));
+  // `FROM t JOIN` is unfinished, though JOIN could be an alias, since no name is needed there.
+  const startsClause = function* (keyword: Piece, reading: Reading): Task<boolean> {
+    const isLast = keyword.position === error.position - 1 && error.position >= terminals.length - 1;
+    return isLast && (yield* parses(new Map([[keyword, { ...reading, terminals: [] }]])));
+  };
 
   for (const suspect of pieces.filter(({ position }) => position <= error.position).reverse()) {
     for (const reading of yield* readingsOf(suspect)) {
-      if (lacksName && reading.cause.kind === 'keyword') continue;
+      if (reading.cause.kind === 'keyword' && (lacksName || (yield* startsClause(suspect, reading))))
+        continue;
       const chosen = new Map([[suspect, reading]]);
       if (yield* parses(chosen)) return reading.cause;
       // The same rule may go on to misread the next tokens, as in `9-4-3`.
