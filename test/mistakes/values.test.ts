@@ -85,6 +85,7 @@ describe('a value that the lexer does not set', () => {
     'a slot that an action fills',
     pair("%token NUM\n%%\ns: NUM { $1 = here(); } ';' { use($1); };", RULE),
   );
+  accepts('a read in #if 0', pair(SUM.replace('use($1 + $3);', '\n#if 0\nuse($1);\n#endif\n'), RULE));
   accepts('a function of another file', pair(SUM, '[0-9]+ { store(yytext); return NUM; }'));
   accepts(
     'a driver that sets it',
@@ -147,7 +148,7 @@ describe('a value that the lexer does not set', () => {
     accepts(`${code} in YY_USER_ACTION`, pair(SUM, RULE, `%{\n#define YY_USER_ACTION ${code}\n%}`));
   finds(
     'one where YY_USER_ACTION only counts',
-    pair(SUM, RULE, '%{\n#define YY_USER_ACTION loc.columns(yyleng); offset += yyleng;\n%}'),
+    pair(SUM, RULE, '%{\n#define YY_USER_ACTION loc.columns(yyleng); if (a) { b++; } else { c++; }\n%}'),
     UNSET,
     'atoi',
   );

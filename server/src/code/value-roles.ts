@@ -11,6 +11,8 @@ export type Release = 'free' | 'g_free' | 'delete' | 'delete[]';
 export const MAY_RELEASE = /\b(?:(?:g_)?free\s*\(|delete\b[^;\n]{1,60};)/;
 
 const REACH = 40;
+const DEAD_CODE_REACH = 1000;
+const IN_DEAD_CODE = /#[ \t]*if[ \t]+0\b[^#]*$/;
 
 export function isRelease(role: ValueRole): role is Release {
   return role.endsWith('free') || role.startsWith('delete');
@@ -18,6 +20,8 @@ export function isRelease(role: ValueRole): role is Release {
 
 /** Goes by the code right around `reference` within `action`. `result` is what the action calls its own value. */
 export function roleOf(text: string, reference: Span, action: Span, result: string | undefined): ValueRole {
+  const above = text.slice(Math.max(action.start, reference.start - DEAD_CODE_REACH), reference.start);
+  if (IN_DEAD_CODE.test(above)) return 'ignored';
   const before = text.slice(Math.max(action.start, reference.start - REACH), reference.start).trimEnd();
   const after = text.slice(reference.end, Math.min(action.end, reference.end + REACH)).trimStart();
   if (/^(?:\.\w+\s*)*=(?!=)/.test(after) || (before.endsWith('&') && /[(,=]\s*&$/.test(before)))

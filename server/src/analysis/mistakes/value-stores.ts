@@ -149,13 +149,13 @@ export class ValueStores {
     const isCall = (body: readonly CToken[], at: number) =>
       body[at + 1]?.text === '('
         ? !isMember(body, at) || body.slice(at, closerOf(body, at + 1)).some(({ text }) => text === 'yytext')
-        : [body[at - 1], body[at + 1]].every((next) => /^[;{}]$/.test(next?.text ?? ';'));
+        : /^[;{}]$/.test(body[at - 1]?.text ?? ';') && /^[;}]$/.test(body[at + 1]?.text ?? ';');
     const callsUnknown = (body: readonly CToken[]) =>
       body.some(
         ({ kind, text }, at) =>
           kind === 'name' &&
           isCall(body, at) &&
-          text !== 'break' &&
+          !/^(?:break|continue)$/.test(text) &&
           !HARMLESS.test(text) &&
           !isDefined(lexer, text),
       );
