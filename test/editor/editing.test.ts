@@ -2,11 +2,20 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CALC } from '../navigation/support';
+import { fixturePath } from '../support/fixtures';
 import { realVsCode } from '../support/vscode';
+
+const example = (dialect) => readFileSync(fixturePath(`cases/${dialect}/calculator.y`), 'utf8');
 
 describe('editing a grammar and its lexer in VS Code', () => {
   const vscode = realVsCode({
-    files: { ...CALC, 'new.y': '' },
+    files: {
+      ...CALC,
+      'new.y': '',
+      'lrama.y': example('lrama'),
+      'racc.y': example('racc'),
+      'happy.y': example('happy'),
+    },
     settings: { 'files.autoSave': 'off', 'workbench.editor.enablePreview': false },
     viewport: { width: 1300, height: 860 },
   });
@@ -58,6 +67,21 @@ describe('editing a grammar and its lexer in VS Code', () => {
     await vscode.page.locator('.tab.dirty').first().waitFor({ state: 'detached' });
     for (const file of Object.keys(CALC))
       assert.doesNotMatch(readFileSync(join(vscode.folder, file), 'utf8'), /NEGATION/);
+  });
+
+  it("reads a .y file as Lrama, Racc or Happy, and writes that language's comments", async () => {
+    for (const [file, name, at, commented] of [
+      ['lrama.y', 'Lrama', 9, /\/\/\s%left/],
+      ['racc.y', 'Racc', 9, /#\soptions/],
+      ['happy.y', 'Happy', 9, /--\s%error/],
+    ]) {
+      await vscode.open(file);
+      await vscode.page.locator('.statusbar-item', { hasText: `Read as ${name}` }).waitFor();
+      await vscode.goTo(at, 3);
+      await press('Control+/');
+      await line(file, commented).waitFor();
+      await vscode.screenshot(`read-as-${name}`);
+    }
   });
 
   it('starts a new grammar from a snippet', async () => {
