@@ -30,6 +30,9 @@ describe('rename in Lrama, Racc and Happy', () => {
       'class A\ntoken ‸§\nrule\ns: (§ s)* =§\nend\n---- inner\ndef f = [:§, A::NUM, :NUMBER]\n',
     ));
 
+  it('follows a token into convert, and leaves the value that it has there', () =>
+    renames('N', 'M', "class A\ntoken ‸§\nconvert\n§ ':N'\nend\nrule\ns: §\nend\n---- inner\ndef f = :N\n"));
+
   it('follows a parameter into the type', () =>
     renames('p', 'item', `${HAPPY}%%\ns : f(n) { p }\nf(‸§) :: { Map § [§] } : § f(§) { p }`));
 
@@ -98,8 +101,14 @@ describe('a fix in Lrama, Racc and Happy', () => {
     assert.match(fixed(`${HAPPY}%%\ns : ‸item { }\nitems : n { }`, 'Change to items'), /s : items/);
     const text = 'class A\nrule\ns: t\nt: N';
     const at = text.indexOf('t');
-    const offered = runToEnd(findRefactorings(analyzeText('a.y', text), { start: at, end: at }));
-    assert.match(JSON.stringify(offered), /no refactorings for Racc files/);
+    const offered = runToEnd(findRefactorings(analyzeText('a.y', text), { start: at, end: at + 1 }));
+    assert.deepEqual(
+      offered.map(({ kind, failure }) => [kind, failure.message]),
+      ['refactor.extract', 'refactor.inline'].map((kind) => [
+        kind,
+        'Legwork has no refactorings for Racc files.',
+      ]),
+    );
   });
 });
 

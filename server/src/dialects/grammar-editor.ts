@@ -75,8 +75,11 @@ export interface GrammarEditor {
   expect?(counts: Partial<ConflictCounts>): { edits: TextEdit[]; spelling: string } | undefined;
   /** Copies stand where their production stood. The nonterminals' own rules and declarations go. */
   inline(plan: InliningPlan): TextEdit[] | Failure;
-  /** The symbols that a selection touches. Nothing unless there are some, all in one production. */
-  selected(selection: Span): Omit<ExtractionPlan, 'name'> | undefined;
+  /**
+   * The symbols that a selection touches. Nothing unless there are some, all in one production. A dialect
+   * that cannot extract says so here.
+   */
+  selected(selection: Span): Omit<ExtractionPlan, 'name'> | Failure | undefined;
   /** The new rule follows the one that it comes from. */
   extract(plan: ExtractionPlan): TextEdit[] | Failure;
   /** Moves a nonterminal's one left-recursive production to a new rule that follows, with a copy for each other start. */

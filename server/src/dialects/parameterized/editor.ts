@@ -2,7 +2,7 @@ import type { Associativity, ProductionId } from '../../grammar/grammar';
 import { insertion, linesAfter, linesBefore, replacement, type TextEdit } from '../../text/edit';
 import { failure } from '../../text/failure';
 import type { Span } from '../../text/span';
-import { gapAfter, type GrammarEditor } from '../grammar-editor';
+import { gapAfter, overlapped, type GrammarEditor } from '../grammar-editor';
 import type { Model } from './model';
 
 /** How a dialect writes precedence. */
@@ -63,7 +63,7 @@ export function precedenceEditor({ file, productions, starts }: Model, spelling:
       return edits && { edits, spelling: line };
     },
     inline: refuse,
-    selected: () => undefined,
+    selected: (selection) => (overlapped(file.rules, selection) ? refuse() : undefined),
     extract: refuse,
   };
 }

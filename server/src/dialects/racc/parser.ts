@@ -17,9 +17,8 @@ import {
 import { ParseError } from '../parse-error';
 import { KEYWORDS, scan } from './scanner';
 
+/** `named` holds the symbols of `convert`. */
 export interface RaccFile extends GrammarFile {
-  /** The symbols of `convert`. */
-  readonly converted: SymbolTerm[];
   /** The levels stand between `prechigh` and `preclow`, or there are none yet. */
   isDescending: boolean;
   failsOnMismatch: boolean;
@@ -30,7 +29,7 @@ const BLOCKS = ['header', 'inner', 'footer', 'prepare', 'driver'];
 const RULES_PER_SLICE = 100;
 
 export function* parseRacc(text: string): Task<RaccFile> {
-  const file: RaccFile = { ...emptyFile(text), converted: [], isDescending: true, failsOnMismatch: false };
+  const file: RaccFile = { ...emptyFile(text), isDescending: true, failsOnMismatch: false };
   const blocks = [...text.matchAll(/^----+([^=\r\n]*).*/gm)];
   const lexemes = scan(text.slice(0, blocks.at(0)?.index), file);
   for (const lexeme of lexemes) if (KEYWORDS.includes(lexeme.kind)) file.keywords.push(lexeme);
@@ -39,7 +38,8 @@ export function* parseRacc(text: string): Task<RaccFile> {
   blocks.forEach(({ 0: line, 1: title, index: start }, at) => {
     const label = /\w+/.exec(title)?.[0] ?? '';
     file.code.push({ start: start + line.length, end: blocks.at(at + 1)?.index ?? text.length });
-    if (BLOCKS.includes(label.toLowerCase())) return;
+    // Racc drops a bare `----` that ends the file.
+    if (BLOCKS.includes(label.toLowerCase()) || /^----[\r\n]*$/.test(text.slice(start))) return;
     const message = `A ---- line starts header, inner or footer.${didYouMean(label, BLOCKS)}`;
     const from = label ? start + line.indexOf(label) : start;
     file.errors.push(
@@ -117,7 +117,7 @@ class Parser {
       }
     } else if (cursor.accept('convert')) {
       do {
-        file.converted.push(this.symbol());
+        file.named.push(this.symbol());
         cursor.expect("the token's value as a string of Ruby", 'string');
       } while (!cursor.accept('end'));
     } else if (cursor.accept('error_on_expect_mismatch')) file.failsOnMismatch = true;

@@ -43,7 +43,7 @@ export function readRacc(file: RaccFile): Reading {
       file.levels.forEach((level, index) =>
         level.symbols.forEach((symbol) => symbols.rank(symbol, level, index)),
       );
-      for (const symbol of file.converted) symbols.named(symbol, 'declaration');
+      for (const symbol of file.named) symbols.named(symbol, 'declaration');
     },
     checkSymbols,
     policy: {
@@ -110,7 +110,8 @@ function warnOfTypos({ symbols }: Model, report: Report): void {
   }
 }
 
-function vocabularyOf({ text, code }: RaccFile): Vocabulary {
+function vocabularyOf({ text, code, named }: RaccFile): Vocabulary {
+  const converted = new Set(named.map((symbol) => symbol.text));
   return {
     name: /^[A-Za-z_]\w*$/,
     nameRule: 'A name has letters, digits and _, and does not start with a digit.',
@@ -126,7 +127,7 @@ function vocabularyOf({ text, code }: RaccFile): Vocabulary {
           position: Number(at) + 1,
         }),
       ),
-    // The lexer returns the token NUM as the symbol `:NUM`.
+    // The lexer returns the token NUM as the symbol `:NUM`, unless `convert` gives it another value.
     tokensInCode: () =>
       code.flatMap((piece) =>
         Array.from(
@@ -136,7 +137,7 @@ function vocabularyOf({ text, code }: RaccFile): Vocabulary {
             start: piece.start + index,
             end: piece.start + index + name.length,
           }),
-        ),
+        ).filter((word) => !converted.has(word.text)),
       ),
   };
 }

@@ -49,7 +49,9 @@ export function* findRefactorings(analysis: Analysis, span: Span): Task<QuickFix
     });
   }
   const selected = span.start < span.end && context.editor.selected(span);
-  if (selected) {
+  if (selected && isFailure(selected))
+    fixes.push(refused('refactor.extract', 'Extract into a new rule', selected));
+  else if (selected) {
     const host = grammar.symbols[grammar.productions[selected.production].lhs];
     const plan = { ...selected, name: freshRuleName(analysis.file.text, host.name) };
     yield* offer('refactor.extract', JSON.stringify(plan), `Extract into ${plan.name}`, () =>
