@@ -38,15 +38,25 @@ describe('detection', () => {
       ['lrama', '/* For Lrama. */\n%token NUM\n%%\ns: NUM+ { f(); };\n'],
       ['lrama', '%token NUM\n%%\ns: { $$ = 1; }<n> NUM ;\n'],
       ['lrama', `%{\n${'/* Code. */\n'.repeat(9000)}%}\n%rule f(X): X ;\n%%\ns: ;\n`],
+      ['lrama', '%token NUM\n%%\ns: NUM?[n] <n> { $$ = $n; } ;\n'],
       ['racc', '# A parser.\nclass A::B < C # Its name.\nrule\n  s: \nend\n'],
       ['happy', '%tokentype { T }\n%%\ns : { () }\n'],
       ['bison', "%token NUM\n%%\ns: '[' NUM? ']' ;\n"],
       ['bison', '%token NUM\n%%\ns: { } <n> { } NUM { a = list(b); } ;\n/*\n%rule f(X): X\n*/'],
+      ['happy', `{\nmodule A where\n${'-- Code.\n'.repeat(9000)}}\n%tokentype { T }\n%%\ns : { () }\n`],
+      ['racc', 'class A\n/* The rules. */ rule\n  s: \nend\n'],
+      ['bison', '/*\nclass diagram\n*/\n%token A\n%%\nrule : A ;\n'],
+      ['bison', "%token A\n%%\nlist: A | list(',' A)* ;\n"],
+      ['bison', '%union { int n; }\n%%\ns: { } <n> /* One. */ { $$ = 1; } s | ;\n'],
+      ['lemon', '%name p\n%include {\nimport Tokens;\n}\ns ::= A.\n'],
       ['bison', '%%\n%printer { f(); } <n>;\ns: ;\n'],
       ['bison', '%{\nclass A\n  ;\n%}\n%%\nrule\n  : ;\n'],
     ])
       assert.equal(dialectOf(text), dialect, text.slice(0, 80));
   });
+
+  it('lets a Racc file end in a bare ----', () =>
+    assert.deepEqual(analyzeText('a.y', 'class A\nrule\ns: N\nend\n----\n').diagnostics, []));
 
   it('reads literate Happy', () => {
     const text =

@@ -7,16 +7,19 @@ import { readHappy } from './reading';
 import { withoutProse } from './scanner';
 
 const OWN_DIRECTIVE = /^(?:>[ \t])?[ \t]*%(?:(?:tokentype|monad|lexer)\s*\{|partial[ \t]+\w)/m;
-/** `%name` alone may be a slip for Bison's `%name-prefix`, and Lemon has it too. */
+/** `%name` alone may be a slip for Bison's `%name-prefix`, and Lemon, which has no `%%`, has it too. */
 const NAME = /^(?:> )?%name[ \t]+[a-z_][\w']*(?:[ \t]+\w+)?[ \t]*(?:--.*)?$/m;
 const HASKELL =
   /^(?:> )?(?:\{\s*)?(?:module[ \t]+[A-Z]|import[ \t]+[A-Zq]|%error\s*\{)|^(?:> )?%token\s+\S+\s+\{/m;
-/** The signs are declarations, which come early. */
+const SEPARATOR = /^(?:>[ \t])?[ \t]*%%/m;
+/** The signs are declarations, which come early, unless a long module header in braces comes first. */
 const HEAD_LENGTH = 50_000;
 
 function isHappy(text: string): boolean {
-  const hasSigns = (part: string) => OWN_DIRECTIVE.test(part) || (NAME.test(part) && HASKELL.test(part));
-  const head = text.slice(0, HEAD_LENGTH);
+  const hasSigns = (part: string) =>
+    OWN_DIRECTIVE.test(part) || (NAME.test(part) && HASKELL.test(part) && SEPARATOR.test(text));
+  const start = text.slice(0, HEAD_LENGTH);
+  const head = /^module[ \t]+[A-Z]/m.test(start) ? text : start;
   // A Yacc grammar's code and comments may quote anything. In Haskell, `/*` seldom starts a line.
   return (
     hasSigns(head) &&

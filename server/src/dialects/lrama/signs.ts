@@ -2,10 +2,12 @@ import { scan } from '../bison/scanner';
 import type { Token } from '../bison/syntax';
 
 const OWN_DIRECTIVE = /%(?:rule|inline|(?:after|before)-(?:shift|reduce|pop)[\w-]*|no-stdlib|error-token)\s/g;
+/** An argument is one symbol, so `list(',' item)*` is a group that someone tried in Bison. */
 const CALL =
-  /(?<![\w.>])(?:i?option|(?:separated_)?(?:nonempty_)?list|preceded|terminated|delimited)(?=\([ \t]*[\w'"])/g;
+  /(?<![\w.>])(?:i?option|(?:separated_)?(?:nonempty_)?list|preceded|terminated|delimited)(?=\([ \t]*(?:[\w.-]+|'\\?.'|"[^"\n]*")\s*[,()?*+])/g;
 /** A type after an action or a suffix. In Bison it comes before an action. */
-const LATE_TYPE = /(?:\}(?:\[[\w.-]+\])?[ \t]*<\w+>(?!\s*\{)|[?*+](?:\[[\w.-]+\])?[ \t]*<\w+>)/g;
+const LATE_TYPE =
+  /(?:\}(?:\[[\w.-]+\])?[ \t]*<\w+>(?!\s*(?:(?:\/\*[^*]*\*\/|\/\/.*\n)\s*)?\{)|[?*+](?:\[[\w.-]+\])?[ \t]*<\w+>)/g;
 /** Searching all of a large grammar for the other signs would show at each keystroke. */
 const HEAD_LENGTH = 50_000;
 

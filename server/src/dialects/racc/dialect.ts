@@ -11,10 +11,17 @@ const COMMENTS = /#.*|\/\*[^]*?(?:\*\/|$(?![^]))/g;
 const HEAD_LENGTH = 50_000;
 
 function isRacc(text: string): boolean {
-  const at = text.slice(0, HEAD_LENGTH).search(CLASS);
+  const head = text.slice(0, HEAD_LENGTH);
+  if (!CLASS.test(head)) return false;
+  const bare = head.replace(COMMENTS, '');
+  const at = bare.search(CLASS);
   if (at < 0) return false;
-  const before = text.slice(0, at).replace(COMMENTS, '').trim();
-  return !/^%[{%a-z]/m.test(before) && !before.includes('{') && /^[ \t]*rule\b(?![ \t]*[(=.;-])/m.test(text);
+  const before = bare.slice(0, at).trim();
+  return (
+    !/^%[{%a-z]/m.test(before) &&
+    !before.includes('{') &&
+    /(?:^|\*\/)[ \t]*rule\b(?![ \t]*[(=.;-])/m.test(text)
+  );
 }
 
 const language: EditorLanguage = {
