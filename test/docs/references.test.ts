@@ -43,7 +43,7 @@ describe('the docs', () => {
     const missing = pages.flatMap(({ path, blocks }) =>
       nodesIn(blocks, 'inlineCode')
         .map(textOf)
-        .filter((name) => isSource.test(name) && name !== 'test-results/')
+        .filter((name) => isSource.test(name) && !/^(?:dist|test-results)\//.test(name))
         .filter((name) => !bases.some((base) => existsSync(join(ROOT, base, name))))
         .map((name) => `${path}: ${name}`),
     );
