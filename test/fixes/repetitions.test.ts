@@ -18,6 +18,9 @@ describe('the fix for a repetition in a Bison file', () => {
       assert.equal(text, `${HEAD}s: NAME ${name} { f($2); } ;\n${name}: ${rules} ;\n`);
     });
 
+  it('takes a group that touches a name for no call', () =>
+    assert.match(fixed(`${HEAD}s: NUM‸(',' NUM)* ;\n`, 'Write the rules'), /s: NUM num_tail ;/));
+
   it('replaces those that are spelled alike, or all, with names that the file does not have', () => {
     const marked = `${HEAD}s: '[' ‸NUM? ']' | '(' (NUM? NAME)+ ')' opt_num ;\nopt_num: %empty | '<' NUM? '>' ;\n`;
     const [own, all] = menuAt(marked).values();

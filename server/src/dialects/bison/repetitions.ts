@@ -18,16 +18,20 @@ export function repetitionAt(tokens: readonly Token[], from: number): [Repetitio
     const isInfix = tokens[at].kind !== 'end' && touchesNext(at) && isSymbolToken(tokens[at + 1]);
     return touchesNext(at - 1) && !isInfix ? accept(/^[?*+]$/) : undefined;
   };
+  // A call has no literal with a symbol right after it, as `item(',' item)*` has.
+  const isCall = () =>
+    tokens[at - 1].kind === 'name' &&
+    touchesNext(at - 1) &&
+    !(
+      at + 2 < tokens.length &&
+      tokens[at + 1].kind !== 'name' &&
+      tokens.slice(at + 1, at + 3).every(isSymbolToken)
+    );
   const term = (depth: number): Token | Repetition | undefined => {
     const first = tokens[at];
     const alternatives: (Token | Repetition)[][] = [[]];
     if (isSymbolToken(first)) alternatives[0].push(tokens[at++]);
-    else if (
-      depth > MAX_NESTING ||
-      (tokens[at - 1].kind === 'name' && touchesNext(at - 1)) ||
-      !accept(/^\($/)
-    )
-      return undefined;
+    else if (depth > MAX_NESTING || isCall() || !accept(/^\($/)) return undefined;
     else {
       while (!accept(/^\)$/)) {
         const inner = tokens[at].kind === '|' ? tokens[at++] : term(depth + 1);
