@@ -82,6 +82,17 @@ describe('a fix in Lrama, Racc and Happy', () => {
     assert.equal(fixed(racc(''), 'Declare expect 4'), after('expect 4\n'));
   });
 
+  it('starts each new line of literate Happy with >', () => {
+    const literate = (lines) =>
+      `${HAPPY}${lines}%%\ne : e '+' e { } | ‸e '*' e { } | n { }`.replace(/^/gm, '> ');
+    for (const [before, title, lines] of [
+      ['', 'Declare the usual', "%left '+'\n%left '*'\n"],
+      ["%left '+'\n", tighter, "%left '+'\n%left '*'\n"],
+      ['', 'Declare %expect 4', '%expect 4\n'],
+    ])
+      assert.equal(fixed(literate(before), title), literate(lines).replace('‸', ''));
+  });
+
   it('puts a mark before the action, and after a label', () => {
     assert.match(
       fixed("class A\nprechigh\nleft '+'\npreclow\nrule\ne: e '+' e | ‸e e { 1 } | '+'", 'Add ='),

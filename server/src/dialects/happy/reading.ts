@@ -15,7 +15,7 @@ import type { Reading } from '../parameterized/tree';
 import { checkCode, checkSymbols, referencesIn, wordsOfType } from './checks';
 import type { HappyFile } from './parser';
 import { HAPPY_RESOLVER } from './resolver';
-import { DIRECTIVES } from './scanner';
+import { DIRECTIVES, isLiterate } from './scanner';
 import { happyTotals } from './totals';
 
 const summaryOf = summaries(`
@@ -85,6 +85,7 @@ export function readHappy(file: HappyFile, limits: Limits): Reading {
       levels: { left: '%left', right: '%right', nonassoc: '%nonassoc' },
       mark: '%prec ',
       expect: '%expect',
+      margin: isLiterate(file.text) ? '> ' : undefined,
     },
     vocabulary: {
       name: /^[A-Za-z]\w*$/,

@@ -81,8 +81,12 @@ function codeEnd(text: string, start: number): number {
   return 0;
 }
 
+export function isLiterate(text: string): boolean {
+  return !/^%%/m.test(text) && /^>[ \t]+%%/m.test(text);
+}
+
 /** Of a literate file only the lines that start with `>` count. The rest becomes blanks, so that offsets stay. */
 export function withoutProse(text: string): string {
-  if (/^%%/m.test(text) || !/^>[ \t]+%%/m.test(text)) return text;
+  if (!isLiterate(text)) return text;
   return text.replace(/^(?:>|.+)/gm, (prose) => ' '.repeat(prose.length));
 }

@@ -14,6 +14,8 @@ export interface Spelling {
   readonly expect: string;
   /** The tightest level is written first. */
   readonly isDescending?: boolean;
+  /** What each line of the grammar starts with, in a literate file. */
+  readonly margin?: string;
   /** The lines of a file's first levels, with what must stand around them. */
   enclose?(lines: readonly string[]): string[];
 }
@@ -22,7 +24,12 @@ export interface Spelling {
 export function precedenceEditor({ file, productions, starts }: Model, spelling: Spelling): GrammarEditor {
   const { text, levels, expectation, separator } = file;
   const levelAt = ({ start }: Span) => levels.find((level) => level.start === start);
-  const declare = (lines: readonly string[]) => separator && [linesBefore(text, separator, lines)];
+  const withMargin = (edit: TextEdit) => ({
+    ...edit,
+    text: edit.text.replaceAll('\n', `\n${spelling.margin ?? ''}`),
+  });
+  const declare = (lines: readonly string[]) =>
+    separator && [withMargin(linesBefore(text, separator, lines))];
   const refuse = () => failure(`Legwork has no refactorings for ${spelling.generator} files.`);
   return {
     neutralAssociativity: spelling.levels.none ? 'none' : 'nonassoc',
@@ -36,7 +43,7 @@ export function precedenceEditor({ file, productions, starts }: Model, spelling:
       if (spelling.isDescending) lines.reverse();
       if (!anchor) return declare(spelling.enclose?.(lines) ?? lines);
       const isAfter = (place.side === 'above') !== (spelling.isDescending ?? false);
-      return [(isAfter ? linesAfter : linesBefore)(text, anchor, lines)];
+      return [withMargin((isAfter ? linesAfter : linesBefore)(text, anchor, lines))];
     },
     declareToken: () => undefined,
     joinLevel: (declaration, tokens) => [insertion(declaration.end, ` ${tokens.join(' ')}`)],
