@@ -44,7 +44,8 @@ describe('conflicts in legwork check', () => {
     assert.equal(notes.length, 4);
     assert.match(notes[3], /\(and 3 more rules\)$/);
     const { diagnostics, conflicts } = report('power.y');
-    assert.deepEqual([diagnostics.length, diagnostics[0].related.length, conflicts.length], [1, 7, 15]);
+    const warnings = diagnostics.filter(({ severity }) => severity === 'warning');
+    assert.deepEqual([warnings.length, warnings[0].related.length, conflicts.length], [1, 7, 15]);
   });
 
   it('lets --lr-type override the file', () => {

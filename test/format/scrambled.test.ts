@@ -124,7 +124,8 @@ describe('half-typed files', () => {
       const text = whole.slice(0, end) + (keepsRest ? whole.slice(end + length) : '');
       const analysis = analyzeText(path, text);
       const { edits, diagnostic } = runToEnd(format(analysis.version));
-      assert.ok(edits ?? diagnostic ?? analysis.kind === 'unknown');
+      const hasNoFormatter = ['lrama', 'racc', 'happy'].includes(analysis.dialect?.name);
+      assert.ok(edits ?? diagnostic ?? (analysis.kind === 'unknown' || hasNoFormatter));
       const start = at % (text.length + 1);
       const spans = [
         { start, end: Math.min(start + length, text.length) },

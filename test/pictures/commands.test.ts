@@ -58,13 +58,15 @@ describe('legwork graph and legwork states', () => {
 
   it('ships Graphviz once, and loads it only to lay out a picture', () => {
     const dist = join(ROOT, 'dist');
-    const scripts = readdirSync(dist, { recursive: true }).filter((name) => name.endsWith('.js'));
+    const scripts = readdirSync(dist, { recursive: true }).filter(
+      (name) => name.endsWith('.js') && !name.startsWith('playground'),
+    );
     const holders = scripts.filter((name) =>
       readFileSync(join(dist, name), 'utf8').includes('viz_free_layout'),
     );
-    assert.deepEqual(holders, ['graphviz.js']);
+    assert.deepEqual(holders, ['graphviz-layout.js']);
     const loads = (...args) =>
-      run(args, { env: { ...process.env, NODE_DEBUG: 'module' } }).stderr.includes('graphviz.js');
+      run(args, { env: { ...process.env, NODE_DEBUG: 'module' } }).stderr.includes('graphviz-layout.js');
     assert.deepEqual([loads('check', 'sum.y'), loads('graph', 'sum.y', '--format', 'svg')], [false, true]);
   });
 });

@@ -2,7 +2,7 @@ import { instance } from '@viz-js/viz';
 import assert from 'node:assert/strict';
 import { pictureAsDot, pictureAsSvg } from '../../server/src/features/pictures/pictures';
 import { stateListing } from '../../server/src/features/pictures/state-listing';
-import { runGraphviz } from '../../server/src/host/graphviz';
+import { runGraphviz } from '../../server/src/host/graphviz-layout';
 import { analyzeText } from '../support/analyze';
 import { CHROMIUM, startChromium } from '../support/chromium';
 import { needsPrograms, scratchFolder } from '../support/tools';

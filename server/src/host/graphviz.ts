@@ -7,7 +7,7 @@ const THREAD_NAME = 'legwork-graphviz';
 
 type Reply = { readonly layout: string } | { readonly failure: string };
 
-export const runGraphviz = async (dot: string) => (await import('./graphviz-layout')).runGraphviz(dot);
+const runGraphviz = async (dot: string) => (await import('./graphviz-layout')).runGraphviz(dot);
 
 let thread: Worker | undefined;
 let lastRun: Promise<unknown> = Promise.resolve();

@@ -25,6 +25,9 @@ export async function runCommand(
   if (signal?.aborted) return failure(`${subject} was cancelled.`, { kind: 'cancelled' });
   let scratch: string | undefined;
   let descriptor: number | undefined;
+  let child: ChildProcess | undefined;
+  // Before it starts, or a signal that came between the two would leave it running.
+  const unwatch = atEndOfThisProcess(() => child && end(child));
   const cleanUp = () => quietly(() => scratch && rmSync(scratch, { recursive: true, force: true }));
   try {
     // Node's pipes are sockets, which a program cannot open as /dev/stdin.
@@ -32,7 +35,7 @@ export async function runCommand(
     writeFileSync(join(scratch, 'input'), input);
     descriptor = openSync(join(scratch, 'input'), 'r');
     if (!IS_WINDOWS) cleanUp();
-    const child = childProcesses().spawn(command.line, {
+    child = childProcesses().spawn(command.line, {
       shell: true,
       cwd: command.folder,
       stdio: [descriptor, 'pipe', 'pipe'],
@@ -44,6 +47,7 @@ export async function runCommand(
   } catch (error) {
     return failure(`${subject} could not start: ${causeOf(error)}.`);
   } finally {
+    unwatch();
     if (descriptor !== undefined) closeSync(descriptor);
     cleanUp();
   }
@@ -55,7 +59,7 @@ async function outputOf(
   { commandSeconds, commandOutputBytes }: Limits,
   signal: AbortSignal | undefined,
 ): Promise<string | Failure> {
-  const undo = [endWithThisProcess(child)];
+  const undo: (() => void)[] = [];
   try {
     return await new Promise((resolve, reject) => {
       const stop = (why: Failure) => {
@@ -99,10 +103,9 @@ async function outputOf(
 }
 
 /** A terminal's Ctrl+C does not reach another group. Gives the function that stops watching. */
-function endWithThisProcess(child: ChildProcess): () => void {
-  const onExit = () => end(child);
+function atEndOfThisProcess(onExit: () => void): () => void {
   const onSignal = (name: NodeJS.Signals) => {
-    end(child);
+    onExit();
     unwatch();
     process.kill(process.pid, name);
   };

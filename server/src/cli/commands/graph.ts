@@ -87,7 +87,9 @@ async function writeGraph(path: string, options: GraphOptions): Promise<void> {
   }
   const isSvg = options.format ? options.format === 'svg' : output?.toLowerCase().endsWith('.svg');
   const text = isSvg
-    ? await pictureAsSvg(picture, async (dot) => (await import('../../host/graphviz')).runGraphviz(dot))
+    ? await pictureAsSvg(picture, async (dot) =>
+        (await import('../../host/graphviz-layout')).runGraphviz(dot),
+      )
     : pictureAsDot(picture);
   if (output === undefined || output === '-') await print([text]);
   else replaceFile(output, text);
