@@ -54,6 +54,69 @@ describe('The scopes of a generated grammar', () => {
     });
   });
 
+  it("tell the preprocessor's lines from comments", async () => {
+    const scopeOfHash = async (...rules) => {
+      const lexer = flex('%x REST', '"/*"[^*\\n]*"*/" ;', ...rules, '<REST>. ;', '<*>\\n BEGIN(INITIAL);');
+      return (await generated(lexer)).scopes('#if a\n').at(-1)[1];
+    };
+    assert.match(await scopeOfHash('"#line" BEGIN(REST);', '"#" BEGIN(REST);'), /^keyword.control.directive/);
+    assert.match(await scopeOfHash('^"#".* ;'), /^keyword.control.directive/);
+    assert.match(await scopeOfHash('"#".* ;'), /^comment.line/);
+    assert.match(await scopeOfHash('[ \\t]*"#".* ;'), /^comment.line/);
+  });
+
+  it("are not misled by a token's name or by one of its alternatives", async () => {
+    const lexer = flex(
+      '%x FILE_NAME',
+      'Defaults(:[a-z]+)? return DEFAULTS;',
+      'include[ ]+\\" BEGIN(FILE_NAME);',
+      '<FILE_NAME>[^"]+ add(yytext);',
+      '<FILE_NAME>\\" BEGIN(INITIAL);',
+      '"$"[a-z]* return STRING_IDENTIFIER;',
+      '#[0-9]+|([a-z]|\\\\.)+ return WORD;',
+      "#([^0-9\\n].*)?\\n return '\\n';",
+      '[ \\n] ;',
+    );
+    assertScopes(await generated(lexer), 'Defaults:root $a bob include "b.c" # note\n', {
+      'Defaults:root': 'keyword.control',
+      $a: 'variable.other',
+      bob: 'meta.text',
+      'include "': 'keyword.control.directive',
+      'b.c': 'string.quoted',
+      '# note': 'comment.line',
+    });
+  });
+
+  it('leave a mode whose closer fails on an empty text', async () => {
+    const lexer = flex(
+      '%x REGEXP\n  static int length;',
+      'and return AND;',
+      '"/" { length = 0; BEGIN(REGEXP); }',
+      '<REGEXP>[^/\\n]+ length += yyleng;',
+      '<REGEXP>"/"i? { if (length == 0) yyterminate(); BEGIN(INITIAL); return REGEXP_TEXT; }',
+      '[ \\n] ;',
+    );
+    assertScopes(await generated(lexer), '/a/i and', { a: 'string.regexp', and: 'keyword.control' });
+  });
+
+  it('leave two modes at one closer', async () => {
+    const lexer = flex(
+      '%x HEAD BODY',
+      'struct { yy_push_state(HEAD); return STRUCT; }',
+      '<HEAD,BODY>"{" yy_push_state(BODY);',
+      '<HEAD,BODY>"}" { yy_pop_state(); if (YY_START == HEAD) { yy_pop_state(); return DEFINITION; } }',
+      '<HEAD,BODY>.|\\n add(yytext);',
+      '[0-9]+ return NUMBER;',
+      '[ \\n] ;',
+    );
+    const result = await generated(lexer);
+    assertScopes(result, 'struct a { { 1 } 2 } 34', { 34: 'constant.numeric' });
+    assert.equal(
+      result.scopes('struct a { { 1 } 2 } 34').filter(([, scope]) => /numeric/.test(scope)).length,
+      1,
+    );
+  });
+
   it('name the kind of a Legs token', async () => {
     const path = fixturePath('examples/calc.legs');
     assertScopes(await generated([path, readFileSync(path, 'utf8')]), 'let é = 1.5 /* a /* b */ c */', {

@@ -88,9 +88,15 @@ function fixedEnd(pattern: Pattern, fromEnd: boolean): { text: string; isAll: bo
   }
 }
 
-/** The fixed starts of a rule's alternatives: `--` in `[ \t]+|--.*`. */
+/** The fixed starts of a rule's alternatives, after any blanks: `--` in `[ \t]+|--.*` and in `[ \t]*--.*`. */
 export function prefixesOf({ pattern }: Rule): string[] {
-  return alternativesOf(pattern).map((part) => fixedEnd(part, false).text);
+  return alternativesOf(pattern).map((part) => fixedEnd(withoutIndent(part), false).text);
+}
+
+function withoutIndent(pattern: Pattern): Pattern {
+  if (pattern.kind !== 'sequence') return pattern;
+  const isText = (part: Pattern) => setsOf(part).some((chars) => !liesWithin(chars, [9, 14, 32, 33]));
+  return { ...pattern, parts: pattern.parts.slice(Math.max(0, pattern.parts.findIndex(isText))) };
 }
 
 export function alternativesOf(pattern: Pattern): Pattern[] {

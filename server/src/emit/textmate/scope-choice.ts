@@ -12,6 +12,10 @@ export interface Clues {
   readonly prefixes: readonly string[];
   /** The rule's action returns nothing. */
   readonly isSkipped: boolean;
+  /** It returns the token for the end of a line, as a rule for comments does where lines matter. */
+  readonly endsLine: boolean;
+  /** It skips a line of the C preprocessor. */
+  readonly isDirective?: boolean;
 }
 
 const SPACES: CharSet = [9, 14, 32, 33];
@@ -29,6 +33,8 @@ const BLOCK_COMMENT = /^(?:\/\*|\(\*|\{-|<!--|#\|)/;
 const QUOTE = /^(?:\w{0,2}&?)(["'`])/;
 /** As in Verilog, where no second backtick follows. */
 const DIRECTIVE = /^\s*`\w[^`]*$/;
+/** A keyword and the quote that opens its argument, as in `include "`. */
+export const QUOTING_WORD = /^\s*\W?[a-z]{3,}\s*"$/i;
 
 const WORD_SCOPES: readonly (readonly [RegExp, string])[] = [
   [/^(?:true|false|null|nil|none|undefined|nan)$/, 'constant.language'],
@@ -73,7 +79,19 @@ export function cluesOf(rule: Rule, token: ReturnedToken): Clues {
     shape: shapeOf(rule),
     prefixes: prefixesOf(rule),
     isSkipped: rule.action !== undefined && token.kind === 'none',
+    endsLine: token.kind === 'character' ? token.code === 0x0a : /\b(?:newline|nl|eol)$/.test(words),
   };
+}
+
+/** Beside C's comments, a `#` is the preprocessor's if it must start a line, or if there is a rule for `#line`. */
+export function withDirectives(all: readonly Clues[], rules: readonly Rule[]): Clues[] {
+  const starts = (opener: RegExp) => all.some(({ shape }) => opener.test(shape.example));
+  const [hasCComments, hasLineMarks] = [/^\/\*/, /^\s*#\s*line\b/].map(starts);
+  return all.map((clues, rule) => {
+    const isHash = clues.isSkipped && /^\s*#(?!!)/.test(clues.shape.example);
+    const isDirective = isHash && hasCComments && (hasLineMarks || rules[rule].needsLineStart);
+    return isDirective ? { ...clues, isDirective } : clues;
+  });
 }
 
 /** The name that the author gave: of the rule, of what it returns, or of the one definition that it uses. */
@@ -124,12 +142,14 @@ export function modeScope(modeName: string, opener: Clues, holdsCode: boolean): 
   const { example } = opener.shape;
   if (/comment|cmt|remark/.test(name)) return commentScope(example);
   if (holdsCode || /interp|expr|code/.test(name)) return undefined;
+  if (opener.isDirective) return DIRECTIVE_SCOPE;
   if (/regex/.test(name)) return 'string.regexp';
   if (/str(?!uct|eam)|quot|heredoc/.test(name) || /\b(?:str|string|quote)\b/.test(opener.words)) {
     return stringScope(example) ?? 'string.quoted';
   }
   const isComment = BLOCK_COMMENT.test(example) || (opener.isSkipped && /^(?:\/\/|#|--)$/.test(example));
   if (isComment || /\bcomment\b/.test(opener.words)) return commentScope(example);
+  if (QUOTING_WORD.test(example)) return 'string.quoted.double';
   return example === '$$' ? 'string.quoted.other' : stringScope(example);
 }
 
@@ -160,20 +180,24 @@ export function keywordScope(text: string): string {
 }
 
 /** The scope of a token in code. */
-export function codeScope({ words, shape, prefixes, isSkipped }: Clues): string {
+export function codeScope({ words, shape, prefixes, isSkipped, endsLine, isDirective }: Clues): string {
   const { example, prefix, chars, firstChars, isFixed } = shape;
   if (liesWithin(chars, SPACES)) return WHITE_SPACE;
   if (DIRECTIVE.test(example)) return DIRECTIVE_SCOPE;
   if (isFixed && /[a-z]/i.test(example) && !/^[\\\d]/.test(example)) {
     return keywordScope(example);
   }
+  // A keyword with an optional tail, as `Defaults:root` in sudoers.
+  if (words.length > 2 && example.toLowerCase() === words) return keywordScope(example);
   if (/\b(?:comment|comments|remark)\b/.test(words)) return commentScope(example);
   if (isError(words) || /fail\b/.test(words)) return 'invalid.illegal';
+  if (isDirective) return DIRECTIVE_SCOPE;
   if (isBroad(shape) && !shape.isOneChar) {
     const opener = prefixes.find((text) => BLOCK_COMMENT.test(text) || LINE_COMMENT.test(text));
-    const isDirective = /^#\w/.test(opener ?? '') || (opener === '#' && /\w/.test(example));
-    if (isDirective) return DIRECTIVE_SCOPE;
-    if (opener !== undefined && (isSkipped || /^\/[/*]/.test(opener))) return commentScope(opener);
+    const hasName = /^#\w/.test(opener ?? '') || (opener === '#' && /^#\W*[a-z_]/i.test(example));
+    if (hasName) return DIRECTIVE_SCOPE;
+    if (opener !== undefined && (isSkipped || endsLine || /^\/[/*]/.test(opener)))
+      return commentScope(opener);
     const isName = /\b(?:ident|identifier|name)\b/.test(words);
     if (isName && example.startsWith('`')) return 'variable.other';
     const quoted = stringScope(example);
@@ -188,6 +212,9 @@ export function codeScope({ words, shape, prefixes, isSkipped }: Clues): string 
     (liesWithin(firstChars, charsIn("0123456789.+-'")) || liesWithin(chars, charsIn('0123456789.+-eE_')));
   if (isNumber || /^[-+.]\d+$/.test(example)) return 'constant.numeric';
   const named = NAME_SCOPES.find(([name]) => name.test(words))?.[1];
+  // YARA's `$a` and `#a` are the names of strings.
+  const hasSigil = /^[$@#%!]/.test(prefix) && hasChar(chars, 0x7a) && !isBroad(shape);
+  if (hasSigil && named === 'string.quoted') return 'variable.other';
   if (named) return named;
   // Verilog lets a backslash start a name.
   if (prefix.startsWith('\\')) return /\bident/.test(words) ? 'variable.other' : 'constant.character.escape';

@@ -19,14 +19,17 @@ import {
   cluesOf,
   codeScope,
   colourOf,
+  DIRECTIVE_SCOPE,
   ESCAPE,
   innerScope,
   keywordScope,
   modeScope,
   nameOf,
+  QUOTING_WORD,
   readerScope,
   signScope,
   WHITE_SPACE,
+  withDirectives,
   type Clues,
 } from './scope-choice';
 
@@ -70,7 +73,7 @@ const CHARACTER_GROUPS = [
 
 /** Gives each rule of each mode its scope. */
 export class Scopes {
-  readonly clues: Clues[] = [];
+  clues: Clues[] = [];
   /** For each rule, the texts that its action has a case for. */
   readonly caseTexts: readonly (readonly string[])[];
   /** By the word, which is in lower case if any case will do. */
@@ -99,6 +102,7 @@ export class Scopes {
       scopes.clues.push(scopes.cluesFor(rule, bestOutcome(lexer, rule).token));
       if (budget.isDueAfter(8 + 2 * setsOf(pattern).length)) yield;
     }
+    scopes.clues = withDirectives(scopes.clues, lexer.rules);
     yield* scopes.findModeScopes(budget);
     for (const rule of keywords?.rules ?? []) {
       const { shape, isSkipped } = scopes.clues[rule];
@@ -216,7 +220,8 @@ export class Scopes {
   /** A `text` with a case of its own counts as a literal. */
   private cluesFor(index: number, token: ReturnedToken, text?: string): Clues {
     const rule = this.lexer.rules[index];
-    return cluesOf(text === undefined ? rule : { ...rule, pattern: literal(text) }, token);
+    const clues = cluesOf(text === undefined ? rule : { ...rule, pattern: literal(text) }, token);
+    return { ...clues, isDirective: this.clues[index]?.isDirective };
   }
 
   private kindOf(rule: number, token: ReturnedToken): string | undefined {
@@ -244,7 +249,7 @@ export class Scopes {
     const leadsToCode = operation?.kind === 'push' && !entered;
     if (outer && leadsToCode) return 'punctuation.section.embedded';
     if (outer && !isCode) return innerScope(clues, outer);
-    if (entered) return entered;
+    if (entered) return QUOTING_WORD.test(clues.shape.example) ? DIRECTIVE_SCOPE : entered;
     const endsOnAnything = token.kind === 'end' && clues.shape.isOneChar && !clues.shape.isFixed;
     const scope = ofCharacter ?? codeScope(clues);
     return scope !== WHITE_SPACE && (aborts || endsOnAnything) ? 'invalid.illegal' : scope;

@@ -120,7 +120,11 @@ export class Places {
       caller === undefined &&
       ![...byRule.values()].flat().some(leaves)
     )
-      for (const rule of this.decidingRules(top.mode)) byRule.set(rule, this.behaviours.read(top, rule));
+      for (const rule of byRule.keys()) {
+        // A closer may also fail on its trial, because nothing stands between it and the opener.
+        const read = this.behaviours.read(top, rule);
+        if (read.some(leaves) || this.decidingRules(top.mode).includes(rule)) byRule.set(rule, read);
+      }
 
     const all = [...byRule.values()].flat();
     const counting = all.filter((each) => !leaves(each) && this.changesVariables(top, each));
@@ -136,6 +140,8 @@ export class Places {
       if (inner && among(nesting?.openers, each))
         this.note(place, each, [{ kind: 'push', mode: inner.mode }]);
       else if (isInner && among(nesting?.closers, each)) this.note(place, each, [{ kind: 'pop' }]);
+      else if (this.passesOn(top, each))
+        this.note(place, { ...each, outcome: { ...each.outcome, keep: 0 } }, [{ kind: 'pop' }]);
       else this.note(place, each, isCloser ? [] : this.changesOf(place, each));
       const isSure = isEvaluated ? isSettled || this.trials.isStateless(top, rule, sample) : true;
       if ((isGuess || !isSure) && !isCloser) this.model.guessed.add(rule);
@@ -143,6 +149,20 @@ export class Places {
       if (each.text === undefined && each.readsText) this.noteOverlaps(place, each, all);
       if (this.budget.isDueAfter()) yield;
     }
+  }
+
+  /** TextMate pops one mode at a time. A closer of two can leave its text to the outer one, if it closes that too. */
+  private passesOn(top: Frame, { rule, outcome, top: after, reading }: Behaviour): boolean {
+    const { below } = top;
+    const pops = (from: Frame, to: Frame, count: number) =>
+      changesBetween(from, to)
+        .map(({ kind }) => kind)
+        .join('') === 'pop'.repeat(count);
+    if (!below || reading || outcome.keep !== undefined || !pops(top, after, 2)) return false;
+    return (
+      this.rulesOf(below.mode).includes(rule) &&
+      this.behaviours.of(below, rule).every((each) => pops(below, each.top, 1))
+    );
   }
 
   /** Tells apart the few texts of an opener that lead to different copies of a mode, such as two quotes. */
@@ -168,7 +188,8 @@ export class Places {
     const { model, lexer } = this;
     const { text, isGuess, isEvaluated } = each;
     const modeChanges = changes.map((change) => model.changeOf(change));
-    const isPlain = !isEvaluated && text === undefined && !lexer.rules[each.rule].action?.stated && rule === each.rule;
+    const isPlain =
+      !isEvaluated && text === undefined && !lexer.rules[each.rule].action?.stated && rule === each.rule;
     const written = changesBetween(place.top, each.top);
     if (isPlain && JSON.stringify(changes) === JSON.stringify(written)) return;
     // A pop that was read stays one, also where the trial's stack has nothing below.
@@ -207,8 +228,7 @@ export class Places {
     if (from.nested?.place.top.mode === mode) return from.nested.place;
     const steps = [...from.steps, { rule, text, top }];
     const hasRoom = model.modes.length < this.lexer.modes.length + MAX_COPIES;
-    if (!this.isCopiable(mode) || reading)
-      return this.placeAt(top, steps, '');
+    if (!this.isCopiable(mode) || reading) return this.placeAt(top, steps, '');
     if (!hasRoom) return this.placeAt(top, steps, undefined);
     const exits = trials.undone(() => {
       const deciding = this.decidingRules(mode);
