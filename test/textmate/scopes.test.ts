@@ -75,9 +75,11 @@ describe('The scopes of a generated grammar', () => {
       '"$"[a-z]* return STRING_IDENTIFIER;',
       '#[0-9]+|([a-z]|\\\\.)+ return WORD;',
       "#([^0-9\\n].*)?\\n return '\\n';",
+      '"*".* ;',
       '[ \\n] ;',
     );
-    assertScopes(await generated(lexer), 'Defaults:root $a bob include "b.c" # note\n', {
+    assertScopes(await generated(lexer), 'Defaults:root $a bob include "b.c" # note\n* more\n', {
+      '* more': 'comment.line',
       'Defaults:root': 'keyword.control',
       $a: 'variable.other',
       bob: 'meta.text',
@@ -97,6 +99,15 @@ describe('The scopes of a generated grammar', () => {
       '[ \\n] ;',
     );
     assertScopes(await generated(lexer), '/a/i and', { a: 'string.regexp', and: 'keyword.control' });
+  });
+
+  it('are reported to lack keywords, until a comment lists them', async () => {
+    const codes = async (comment) => {
+      const { warnings } = await generated(flex(comment, '[a-z]+ return look_up(yytext);', '[ \\n] ;'));
+      return warnings.map(({ code }) => code);
+    };
+    assert.ok((await codes('')).includes('textmate-keywords'));
+    assert.ok(!(await codes('/* @legwork.words keyword.control if */')).includes('textmate-keywords'));
   });
 
   it('leave two modes at one closer', async () => {

@@ -88,6 +88,7 @@ const CODES = {
   // What generating a TextMate grammar finds. Only an error keeps the command from writing it.
   'textmate-colourless': { severity: 'error' },
   'textmate-start': { severity: 'warning' },
+  'textmate-keywords': { severity: 'warning' },
   'textmate-differs': { severity: 'warning' },
   'textmate-final-newline': { severity: 'info' },
   'textmate-deferred-jump': { severity: 'info' },

@@ -18,7 +18,7 @@ import { keywordKinds } from './keyword-kinds';
 import { addRoles } from './roles/roles';
 import { chosenScopes } from './scope-comments';
 import { defaultScopeName } from './scope-name';
-import { reportUsefulness } from './usefulness';
+import { reportMissingKeywords, reportUsefulness } from './usefulness';
 import { verify, type Difference } from './verify';
 import { reportDifferences } from './warnings';
 
@@ -71,6 +71,8 @@ function* generate(lexer: RunnableLexer, scopeName: string, pair?: Pair, start?:
   const emitted = yield* emitGrammar(budget, followed.model, names, chosen, keywords);
   diagnostics.push(...(yield* addRoles(lexer, emitted, chosen, pair)));
   reportUsefulness(lexer.compiled.lexer, emitted, followed.otherStarts, start !== undefined, report);
+  const listsWords = [lexer.file.text, driverCode].some((text) => text.includes('@legwork.words'));
+  if (!listsWords) reportMissingKeywords(emitted, pair, report);
   const expected = new ExpectedTokens(lexer, emitted.scopes, surroundings);
   return { lexer, emitted, expected, json: grammarJson(emitted.grammar), diagnostics };
 }

@@ -1,10 +1,17 @@
 import type { Emitted } from '../../emit/textmate/generate';
 import { colourOf, PLAIN } from '../../emit/textmate/scope-choice';
+import { hasChar } from '../../lexer/charset/charset';
 import type { Lexer } from '../../lexer/lexer';
 import type { Report } from '../../text/diagnostic';
 import { FILE_START } from '../../text/span';
 import { counted, listed } from '../../text/wording';
+import type { Pair } from '../pair/pair';
 import { isRealRule } from './follow/start-mode';
+
+/** A lexer with a table of keywords may have rules for a few more. */
+const FEW_KEYWORDS = 4;
+/** A grammar with more tokens that no rule returns gets them from other code. */
+const FEW_UNRETURNED = 8;
 
 /** Reports a grammar that colours nothing, or that may not start where the language does. */
 export function reportUsefulness(
@@ -44,4 +51,24 @@ export function reportUsefulness(
     const message = `The TextMate grammar leaves out ${counted(missedCount, 'rule')} of ${missedCount + seen.size}, since no text leads from ${name} to ${listed(namesOf(missed), 6, 'or')}. If other code enters one of these first, name it with --start.`;
     report('textmate-start', written.modes[missed[0]].span, message);
   }
+}
+
+/** Reports a grammar without keywords, where code that Legwork cannot follow seems to pick them out of the names. */
+export function reportMissingKeywords({ scopes }: Emitted, pair: Pair | undefined, report: Report): void {
+  const { lexer } = scopes.model;
+  const words = scopes.clues.filter(({ shape }) => shape.isFixed && /[a-z]{2}/i.test(shape.example));
+  if (scopes.keywords.size > 0 || words.length > FEW_KEYWORDS) return;
+  const names = lexer.modes[lexer.startMode].rules.filter((rule) => {
+    const { shape } = scopes.clues[rule];
+    return !shape.isOneChar && !shape.isFixed && hasChar(shape.firstChars, 0x7a);
+  });
+  const computing = names.find((rule) =>
+    lexer.rules[rule].action?.outcomes.some(({ token }) => token.kind === 'unknown'),
+  );
+  const unreturned = pair ? pair.tokens.grammar.terminalCount - pair.producers.size : 0;
+  const rule = computing ?? (unreturned > FEW_UNRETURNED ? names.at(0) : undefined);
+  if (rule === undefined) return;
+  const message =
+    'The TextMate grammar colours every word of this rule alike, since Legwork found no keywords for it. If other code picks them out, list them in a comment, as in "@legwork.words keyword.control if else".';
+  report('textmate-keywords', lexer.rules[rule].span, message);
 }

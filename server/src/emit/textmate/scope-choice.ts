@@ -29,6 +29,7 @@ export const ESCAPE = 'constant.character.escape';
 export const PLAIN = 'plain';
 
 const LINE_COMMENT = /^(?:\/\/|#|--|;|%|!)/;
+const RARE_LINE_COMMENT = /^(?:[*@$]|rem|dnl)\s*$/i;
 const BLOCK_COMMENT = /^(?:\/\*|\(\*|\{-|<!--|#\|)/;
 const QUOTE = /^(?:\w{0,2}&?)(["'`])/;
 /** As in Verilog, where no second backtick follows. */
@@ -198,6 +199,7 @@ export function codeScope({ words, shape, prefixes, isSkipped, endsLine, isDirec
     if (hasName) return DIRECTIVE_SCOPE;
     if (opener !== undefined && (isSkipped || endsLine || /^\/[/*]/.test(opener)))
       return commentScope(opener);
+    if (isSkipped && shape.suffix === '' && RARE_LINE_COMMENT.test(prefix)) return 'comment.line';
     const isName = /\b(?:ident|identifier|name)\b/.test(words);
     if (isName && example.startsWith('`')) return 'variable.other';
     const quoted = stringScope(example);
