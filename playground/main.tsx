@@ -25,8 +25,8 @@ const LEXER_ENDINGS = [
 const session = new Session();
 
 function Playground() {
-  const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
-  session.onChange = redraw;
+  const [, redraw] = useReducer<number, null>((count) => count + 1, 0);
+  session.onChange = () => redraw(null);
   const [panel, setPanel] = useState<(typeof PANELS)[number][0]>('preview');
   const frames = { preview: session.preview.frame, pictures: session.pictures };
 
