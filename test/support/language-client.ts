@@ -31,14 +31,14 @@ export function languageServers() {
 }
 
 /** Plays an editor against the built `legwork lsp --stdio`. */
-class LanguageClient {
+export class LanguageClient {
   /** Every `publishDiagnostics` so far, in order. */
   published = [];
   #versions = new Map();
   #onPublish = () => {};
 
-  constructor(args) {
-    this.process = spawn(process.execPath, [LEGWORK, 'lsp', '--stdio', ...args], {
+  constructor(args, program = LEGWORK) {
+    this.process = spawn(process.execPath, [program, 'lsp', '--stdio', ...args], {
       stdio: ['pipe', 'pipe', 'inherit'],
     });
     this.exited = once(this.process, 'exit').then(([status]) => status);
