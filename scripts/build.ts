@@ -22,7 +22,7 @@ const nodeBundles = {
   graphviz: 'server/src/host/graphviz.ts',
   'graphviz-layout': 'server/src/host/graphviz-layout.ts',
   'textmate-engine': 'server/src/host/textmate-engine.ts',
-  'extension-kit': 'server/src/host/extension-kit.ts',
+  'to-javascript': 'server/src/host/to-javascript.ts',
 };
 
 /** Each becomes `dist/language/NAME.js`, which `legwork extension` copies. */

@@ -6,8 +6,6 @@ import { LanguageClient, TransportKind, type LanguageClientOptions } from 'vscod
 
 export { homedir as homeFolder } from 'node:os';
 
-export const IS_BROWSER: boolean = false;
-
 export function createClient(
   context: vscode.ExtensionContext,
   options: LanguageClientOptions,

@@ -2,12 +2,10 @@ import { basename, join, parse } from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import {
-  NO_EXTENSION_IN_BROWSER,
   WRITE_EXTENSION_REQUEST,
   type ExtensionResult,
   type WriteExtensionParameters,
 } from '../../server/src/protocol/extension';
-import { IS_BROWSER } from './host';
 import { showFailure, withoutLinks } from './labels';
 import { pathOf } from './paths';
 import { askForFolder } from './textmate';
@@ -16,7 +14,6 @@ import { askForFolder } from './textmate';
 export function offerLanguageExtension(client: LanguageClient): vscode.Disposable {
   const chosen = new WeakMap<vscode.TextDocument, WriteExtensionParameters>();
   return vscode.commands.registerCommand('legwork.generateExtension', async () => {
-    if (IS_BROWSER) return showFailure(NO_EXTENSION_IN_BROWSER);
     const document = vscode.window.activeTextEditor?.document;
     const parameters = document && (await askForParameters(document.uri, chosen.get(document)));
     if (!parameters) return;

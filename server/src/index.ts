@@ -148,7 +148,12 @@ export {
   type GeneratedParser,
 } from './analysis/generated-parser';
 export type { LanguageDescription } from './features/extension/description';
-export { generateExtension, type ExtensionKit, type ExtensionOptions } from './features/extension/extension';
+export {
+  generateExtension,
+  RUNTIME_FILES,
+  type ExtensionKit,
+  type ExtensionOptions,
+} from './features/extension/extension';
 export type { EvaluatedText, EvaluatedToken } from './features/extension/evaluated-text';
 export { unpackLexer } from './features/extension/packed-lexer';
 export { scaffoldLexer } from './features/scaffold/scaffold';

@@ -70,6 +70,21 @@ describe("the extension in VS Code's web worker", () => {
     assert.equal(manifest.contributes.grammars[0].scopeName, 'source.calc');
   });
 
+  it("writes a language's extension, with its server", async () => {
+    await vscode.open('calc.y');
+    await status('Lexer: calc.legs').waitFor();
+    await vscode.command('Legwork: Generate Language Extension');
+    for (const prompt of ["The language's name", 'Its folder']) {
+      await vscode.page.locator('.quick-input-message', { hasText: prompt }).waitFor();
+      await vscode.page.keyboard.press('Enter');
+    }
+    await vscode.page.getByText('Wrote an extension for .calc files').first().waitFor();
+    assert.match(
+      readFileSync(join(vscode.folder, 'calc-language/server.js'), 'utf8'),
+      /foldingRangeProvider/,
+    );
+  });
+
   it('opens an example', async () => {
     await vscode.closeEditors();
     await vscode.command('Legwork: Open an Example');
@@ -84,7 +99,10 @@ describe("the extension in VS Code's web worker", () => {
     await vscode.page.locator('.extension-list-item .name', { hasText: 'Legwork' }).click();
     await vscode.webview().getByRole('heading', { name: 'First steps' }).waitFor();
     await vscode.screenshot('extension-page');
-    assert.equal(await vscode.webview().locator('img, a[href]:not([href^="https:"], [href^="#"])').count(), 0);
+    assert.equal(
+      await vscode.webview().locator('img, a[href]:not([href^="https:"], [href^="#"])').count(),
+      0,
+    );
   });
 
   it('says that it cannot start a program', async () => {

@@ -5,7 +5,8 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { createConnection, createProtocolConnection } from 'vscode-languageserver/node';
 import { generateExtension } from '../../server/src/features/extension/extension';
 import { unpackLexer } from '../../server/src/features/extension/packed-lexer';
-import { EXTENSION_KIT } from '../../server/src/host/extension-kit';
+import { runtimeFile } from '../../server/src/host/runtime-files';
+import { toJavaScript } from '../../server/src/host/to-javascript';
 import { UserLanguage } from '../../server/src/lsp/language/language';
 import { serve } from '../../server/src/lsp/language/serve';
 import { runToEnd } from '../../server/src/text/task';
@@ -20,7 +21,7 @@ export function languageOf(files) {
 }
 
 export function planned(files, options = {}) {
-  const kit = { ...EXTENSION_KIT, runtimeFile: () => '' };
+  const kit = { ...{ runtimeFile, toJavaScript }, runtimeFile: () => '' };
   return runToEnd(generateExtension(languageOf(files), { folder: FOLDER, ...options }, kit));
 }
 

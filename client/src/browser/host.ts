@@ -10,8 +10,6 @@ import { startServer } from './start-server';
 
 export const homeFolder: typeof Node.homeFolder = () => '~';
 
-export const IS_BROWSER: typeof Node.IS_BROWSER = true;
-
 export function createClient(
   context: vscode.ExtensionContext,
   options: LanguageClientOptions,

@@ -16,6 +16,3 @@ export type ExtensionResult =
       readonly files: readonly Omit<PlannedFile, 'text'>[];
       readonly remarks: readonly string[];
     };
-
-export const NO_EXTENSION_IN_BROWSER =
-  'An extension cannot be written in a browser. Use the command legwork extension.';

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { loadExtensionKit } from '../../host/libraries';
 import { readIfPresent } from '../../host/write-file';
 import { generateExtension, planFile, type ExtensionOptions } from '../../index';
 import { isFailure } from '../../text/failure';
@@ -40,8 +41,8 @@ async function writeExtension(path: string, options: Options): Promise<void> {
   const files = new CheckedFiles([path], options);
   const grammar = files.grammar(path);
   const pair = files.partnerOf(path)?.pair;
-  const { EXTENSION_KIT } = await import('../../host/extension-kit');
-  const generated = runToEnd(generateExtension({ grammar, pair }, { ...options, folder }, EXTENSION_KIT));
+  const kit = await loadExtensionKit();
+  const generated = runToEnd(generateExtension({ grammar, pair }, { ...options, folder }, kit));
   if (isFailure(generated)) {
     if (generated.kind === 'bad-request') throw new WrongCall(generated.message);
     files.reportObstacles(grammar);

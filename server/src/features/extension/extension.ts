@@ -24,9 +24,11 @@ export interface ExtensionOptions {
   readonly fileTypes?: readonly string[];
 }
 
+export const RUNTIME_FILES = ['client.js', 'server.js', 'lexer.js', 'THIRD-PARTY-NOTICES.txt'];
+
 /** What the host gives to an extension. */
 export interface ExtensionKit {
-  /** The text of a file that is the same in every extension. */
+  /** The text of one of the `RUNTIME_FILES`, which are the same in every extension. */
   readonly runtimeFile: (name: string) => string;
   /** From an ES module in TypeScript, to CommonJS. */
   readonly toJavaScript: (source: string) => string;
@@ -80,7 +82,7 @@ export function* generateExtension(
 
   // A file's name may hold a line break.
   const mark = `${GENERATED_MARK} from ${grammarName.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, ' ')}. Remove this line to keep your own changes.`;
-  const copied = ['client.js', 'server.js', ...(hasActions ? ['lexer.js'] : []), 'THIRD-PARTY-NOTICES.txt'];
+  const copied = RUNTIME_FILES.filter((name) => hasActions || name !== 'lexer.js');
   const own: OutputFile[] = [
     { path: 'parser.js', text: `// ${mark}\n${kit.toJavaScript(parser.text)}` },
     { path: 'language.json', text: `${JSON.stringify({ '//': mark, ...description }, undefined, 2)}\n` },

@@ -1,3 +1,4 @@
+import { RUNTIME_FILES } from '../../index';
 import type * as Node from '../libraries';
 import { importBundle, loadTextMateEngine, type ReadBundle } from './bundles';
 
@@ -30,4 +31,14 @@ export const loadGrammar: typeof Node.loadGrammar = async (text) => {
 };
 
 /** The extensions that it makes need Node. */
-export const loadExtensionKit: typeof Node.loadExtensionKit = async () => undefined;
+export const loadExtensionKit: typeof Node.loadExtensionKit = async () => {
+  const { toJavaScript } = await importBundle<typeof import('../to-javascript')>(
+    readBundle,
+    'to-javascript.js',
+  );
+  const files = await Promise.all(RUNTIME_FILES.map((name) => readBundle(`language/${name}`)));
+  return {
+    toJavaScript,
+    runtimeFile: (name) => new TextDecoder().decode(files[RUNTIME_FILES.indexOf(name)]),
+  };
+};

@@ -3,7 +3,6 @@ import { loadExtensionKit } from '../../host/libraries';
 import { FileError } from '../../host/system-error';
 import { generateExtension, planFile, type ExtensionKit } from '../../index';
 import {
-  NO_EXTENSION_IN_BROWSER,
   WRITE_EXTENSION_REQUEST,
   type ExtensionResult,
   type WriteExtensionParameters,
@@ -28,7 +27,6 @@ export const extensionFeature: Feature = ({ connection, workspace, scheduler, sa
     async (request: WriteExtensionParameters): Promise<ExtensionResult> => {
       if (!isAbsolute(request.folder)) return { failure: "Give the folder's full path." };
       const kit = await loadExtensionKit();
-      if (!kit) return { failure: NO_EXTENSION_IN_BROWSER };
       const options = { priority: 'requested', title: 'Legwork: writing an extension' } as const;
       const generated =
         (await scheduler.run(generate(request, kit), options)) ?? failure('No extension was written.');
