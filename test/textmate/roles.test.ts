@@ -18,6 +18,21 @@ describe('roles in a generated TextMate grammar', () => {
     script = await withRoles(flexPair(SCRIPT));
   });
 
+  it('finds keywords where the rule that ends a word looks it up', async () => {
+    const rules = [
+      '[a-z]+ { add(yytext); BEGIN(WORD); }',
+      '<WORD>[ \\n] { BEGIN(INITIAL); return look_up(); }',
+      '[ \\n] ;',
+    ];
+    const { roles } = await withRoles({
+      'x.l': `%{\n#include "x.tab.h"\n%}\n%x WORD\n%%\n${rules.join('\n')}\n`,
+      'x.y': '%token STRICT IDENT\n%%\npath: STRICT IDENT;\n',
+    });
+    const { strict, other } = roles('strict other\n');
+    assert.match(strict, /^(?:keyword|storage)/);
+    assert.doesNotMatch(other, /^(?:keyword|storage)/);
+  });
+
   it('tells names apart by their neighbours', () => {
     assertRoles(script, 'to  f(a, b) { g (c.d + e.h(i)); si j {} sinon {} }', {
       ...{ f: FUNCTION, g: CALL, h: CALL, d: MEMBER },

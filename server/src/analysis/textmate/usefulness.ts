@@ -57,7 +57,7 @@ export function reportUsefulness(
 export function reportMissingKeywords({ scopes }: Emitted, pair: Pair | undefined, report: Report): void {
   const { lexer } = scopes.model;
   const words = scopes.clues.filter(({ shape }) => shape.isFixed && /[a-z]{2}/i.test(shape.example));
-  if (scopes.keywords.size > 0 || words.length > FEW_KEYWORDS) return;
+  if (scopes.withKeywords().size > 0 || words.length > FEW_KEYWORDS) return;
   const names = lexer.modes[lexer.startMode].rules.filter((rule) => {
     const { shape } = scopes.clues[rule];
     return !shape.isOneChar && !shape.isFixed && hasChar(shape.firstChars, 0x7a);

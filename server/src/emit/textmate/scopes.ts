@@ -104,12 +104,7 @@ export class Scopes {
     }
     scopes.clues = withDirectives(scopes.clues, lexer.rules);
     yield* scopes.findModeScopes(budget);
-    for (const rule of keywords?.rules ?? []) {
-      const { shape, isSkipped } = scopes.clues[rule];
-      const takesWords =
-        intersection(shape.firstChars, [0x41, 0x5b, 0x61, 0x7b]).length > 0 && !shape.isOneChar;
-      if (takesWords && !isSkipped) scopes.keywordRules.add(rule);
-    }
+    for (const rule of keywords ? scopes.rulesForWords(keywords.rules) : []) scopes.keywordRules.add(rule);
     for (const keyword of keywords?.keywords ?? []) {
       const { word, kind } = keyword;
       const name = `${keywordScope(word)}.${kind.replace(/\W/g, '_')}.${language}`;
@@ -193,6 +188,24 @@ export class Scopes {
     if (isName && !isLookedUp && tokens.some(({ kind }) => kind === 'unknown')) return true;
     const named = tokens.filter(({ kind }) => kind === 'name');
     return new Set(named.map((token) => colourOf(codeScope(this.cluesFor(rule, token))))).size > 1;
+  }
+
+  /** The rules whose text is looked up. A word may also enter a mode, and be looked up by the rule that ends it. */
+  private rulesForWords(lookingUp: ReadonlySet<number>): number[] {
+    const { lexer, clues } = this;
+    const takesWords = (rule: number) => {
+      const { firstChars, isOneChar } = clues[rule].shape;
+      return intersection(firstChars, [0x41, 0x5b, 0x61, 0x7b]).length > 0 && !isOneChar;
+    };
+    const own = [...lookingUp].filter((rule) => takesWords(rule) && !clues[rule].isSkipped);
+    if (own.length > 0) return own;
+    const looksUp = (mode: number) => lexer.modes[mode].rules.some((rule) => lookingUp.has(rule));
+    return [...this.firstModeRules].filter(
+      (rule) =>
+        takesWords(rule) &&
+        !clues[rule].shape.isFixed &&
+        this.modesEnteredBy(lexer.startMode, rule).some(looksUp),
+    );
   }
 
   private isInCode(mode: number, rule: number): boolean {
