@@ -110,6 +110,12 @@ describe('The scopes of a generated grammar', () => {
     assert.ok(!(await codes('/* @legwork.words keyword.control if */')).includes('textmate-keywords'));
   });
 
+  it('keep a comment from a rule whose automaton is too large for a pattern', async () => {
+    const keys = Array.from({ length: 50 }, (_, at) => `"${'k'.repeat(at)}ey:" return KEY;`);
+    const lexer = flex('', '[ ]* ;', '[ ]*#.* ;', ...keys, '([^ \\n:\\\\]|\\\\.)* error();', '.|\\n ;');
+    assertScopes(await generated(lexer), '# a note', { '# a note': 'comment.line' });
+  });
+
   it('leave two modes at one closer', async () => {
     const lexer = flex(
       '%x HEAD BODY',

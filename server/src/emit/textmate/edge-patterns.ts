@@ -20,6 +20,8 @@ interface Facts extends EdgePaths {
 export class EdgePatterns {
   private readonly facts = new Map<Edge, Facts>();
   private readonly exacts = new Map<Edge, string>();
+  /** The edges whose entry in `exacts` is only their written pattern. */
+  private readonly tooLarge = new Set<Edge>();
   private readonly derived: DerivedPatterns;
 
   static *build(contexts: Contexts, context: Context): Task<EdgePatterns> {
@@ -60,11 +62,12 @@ export class EdgePatterns {
     const rivals = this.rivalsLeft(own, earlier);
     if (rivals.length === 0) return own.text;
     const exact = yield* this.writeExact(edge);
-    if (exact.length < SHORT_PATTERN || rivals.length > 4) return exact;
+    const isRough = this.tooLarge.has(edge);
+    if ((exact.length < SHORT_PATTERN && !isRough) || rivals.length > 4) return exact;
     const texts: string[] = [];
     for (const rival of rivals) texts.push(yield* this.writeExact(rival));
     const guarded = `(?!${texts.join('|')})${own.text}`;
-    return guarded.length < exact.length ? guarded : exact;
+    return isRough || guarded.length < exact.length ? guarded : exact;
   }
 
   /** Whether its pattern can read without bound and then fail, which a search repeats at every offset. */
@@ -110,6 +113,7 @@ export class EdgePatterns {
       return text === undefined ? NEVER : edge.isEmpty ? text + BEFORE_LINE_END : text;
     } catch (error) {
       if (!(error instanceof PatternTooLarge)) throw error;
+      this.tooLarge.add(edge);
       for (const rule of edge.rules) this.contexts.doubts.add(rule, 'too-large');
       const { lexer } = this.contexts;
       const rule = this.context.open.length === 0 && !edge.cut ? lexer.rules[[...edge.rules][0]] : undefined;
