@@ -4,12 +4,12 @@ import { cpSync, existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { name, version } from '../../package.json';
-import { ROOT } from '../support/cli';
+import { NETWORK_ENV, ROOT } from '../support/cli';
 import { AMBIGUOUS_SUM, WORDS_LEXER } from '../support/samples';
 import { needsPrograms, scratchFolder } from '../support/tools';
 
 const run = (cwd, program, args, input = '') =>
-  execFileSync(program, args, { cwd, input, encoding: 'utf8', stdio: 'pipe' });
+  execFileSync(program, args, { cwd, input, env: NETWORK_ENV, encoding: 'utf8', stdio: 'pipe' });
 
 function framed(...messages) {
   return messages

@@ -3,6 +3,11 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { scratchFolder } from './tools';
 
+/** For the programs that reach a registry. */
+export const NETWORK_ENV = { ...process.env };
+// Reading certificates doubles the time that Node takes to start, and the tests start it thousands of times.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export const ROOT = resolve(__dirname, '../..');
 /** The built command. `npm test` builds it first. */
 export const LEGWORK = join(ROOT, 'dist/legwork.js');

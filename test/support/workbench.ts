@@ -42,12 +42,21 @@ export class Workbench {
   /** Chooses from the quick pick that is open. */
   async choose(text, label = text) {
     await this.page.locator('.quick-input-box input').fill(text);
-    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
+    await this.#rows(label).first().click();
   }
 
+  #rows(hasText) {
+    return this.page.locator('.quick-input-list .monaco-list-row', { hasText });
+  }
+
+  /** The list is filtered late, and may then give a row that was already there to another item. */
   async #pick(key, text, label) {
     await this.page.keyboard.press(key);
-    await this.choose(text, label);
+    await this.page.locator('.quick-input-box input').fill(text);
+    await this.#rows(label)
+      .filter({ has: this.page.locator('.highlight') })
+      .first()
+      .click();
   }
 
   async useTheme(theme) {
@@ -59,14 +68,24 @@ export class Workbench {
   }
 
   async goTo(line, column = 1) {
-    await this.#pick('Control+G', `:${line}:${column}`, `line ${line}`);
+    await this.page.keyboard.press('Control+G');
+    await this.choose(`:${line}:${column}`, `line ${line}`);
   }
 
-  /** VS Code cancels a slow request for the menu when it asks for the light bulb, so that one must come first. */
+  /** VS Code cancels the request for the menu whenever it asks for the light bulb, and then says that there is no fix. */
   async openQuickFixes() {
     const bulb = '.monaco-editor .codicon:is([class*="light-bulb"], [class*="lightbulb"]):visible';
     await this.page.locator(bulb).first().waitFor();
-    await this.page.keyboard.press('Control+.');
+    const menu = this.page.locator('.action-widget .monaco-list-row.action').first();
+    const refusal = this.page.locator('.monaco-editor-overlaymessage');
+    for (let triesLeft = 3; triesLeft > 0; triesLeft--) {
+      await this.page.keyboard.press('Control+.');
+      await menu.or(refusal).first().waitFor();
+      if (await menu.isVisible()) return;
+      await this.page.keyboard.press('Escape');
+      await refusal.waitFor({ state: 'detached' });
+    }
+    throw new Error('VS Code offers no quick fix.');
   }
 
   type(text) {
