@@ -1,5 +1,6 @@
 import { append } from '../../collections/append';
 import { derivedTask } from '../../text/shared-task';
+import { textOf } from '../../text/span';
 import type { Task } from '../../text/task';
 import { isCompiled, isRunnable, type Analysis, type RunnableLexer } from '../analysis';
 import { isComparable, type Pair } from '../pair/pair';
@@ -14,6 +15,9 @@ import { overrunClosers } from './overruns';
 import { quotedPatterns } from './quoted-patterns';
 import { rawNumbers } from './raw-numbers';
 import { valueMistakes } from './token-values';
+
+/** By the keyword, or by a macro that is named after it or after tokens. */
+const MAY_RETURN = /\breturn\b|\b\w*(?:RET|TOK)\w*\s*\(/;
 
 const lexerMistakes = derivedTask(function* (lexer: RunnableLexer): Task<Mistake[]> {
   const found: Mistake[] = [];
@@ -46,8 +50,11 @@ export function* findMistakes(analysis: Analysis, pairs: readonly Pair[]): Task<
   return pair?.grammar.lowered.isSound ? [...own, ...(yield* valueMistakes(pair)), ...rawNumbers(pair)] : own;
 }
 
-function returnsNames({ compiled }: RunnableLexer): boolean {
-  return compiled.lexer.rules.some(({ action }) =>
-    action?.outcomes.some(({ token }) => token.kind === 'name'),
+function returnsNames({ compiled, file, lowered }: RunnableLexer): boolean {
+  const actions = lowered.written?.().actions;
+  // Working out every action of a large lexer would double the time of its check.
+  const mayReturn = (rule: number) => !actions?.[rule] || MAY_RETURN.test(textOf(file.text, actions[rule]));
+  return compiled.lexer.rules.some(
+    (rule, at) => mayReturn(at) && rule.action?.outcomes.some(({ token }) => token.kind === 'name'),
   );
 }
