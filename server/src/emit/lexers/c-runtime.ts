@@ -210,11 +210,12 @@ static inline int legs_match(YY_BUFFER_STATE in) {
   size_t at = in->start = in->end, state = in->start_state, target, column = LEGS_STOP_COLUMN;
   int kind, line_feeds = 0;
   if (at >= in->hopeless_until) {
-    while ((target = legs_cells[state + (column = legs_columns[bytes[at]])]) != 0) {
+    target = legs_cells[state + (column = legs_columns[bytes[at]])];
+    while (target != 0) {
       state = target;
       /* While the state stays, no lookup waits for the one before it. */
       do line_feeds += bytes[at++] == '\n';
-      while (legs_cells[state + legs_columns[bytes[at]]] == state);
+      while ((target = legs_cells[state + (column = legs_columns[bytes[at]])]) == state);
     }
   }
   kind = (int)legs_cells[state];
