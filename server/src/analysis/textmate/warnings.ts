@@ -34,7 +34,8 @@ function shown(text: string): string {
 
 function evidence({ text, at, isVisible }: Difference): string {
   if (text === undefined) return '';
-  if (!at || !isVisible) return text.length > 2 * AROUND ? '' : ` They may differ on ${shown(text)} or after it.`;
+  if (!at || !isVisible)
+    return text.length > 2 * AROUND ? '' : ` They may differ on ${shown(text)} or after it.`;
   const [from, to] = [Math.max(0, at.start - AROUND), at.end + AROUND];
   const near = `${from > 0 ? '…' : ''}${shown(text.slice(from, to))}${to < text.length ? '…' : ''}`;
   return ` In ${near}, ${shown(text.slice(at.start, at.end))} is ${at.token.scope} to the lexer and ${at.found} to the grammar.`;

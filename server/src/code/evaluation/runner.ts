@@ -22,7 +22,8 @@ const UNKNOWN_TOKEN: ReturnedToken = { kind: 'unknown' };
 const NOTHING: Outcome = EMPTY_ACTION.outcomes[0];
 /** What a lookup of keywords gives for any other word. */
 const IDENTIFIER_TOKEN = /^(?:(?:t|tk|tok)_)?(?:id|ident|identifier|name)$/i;
-export const ERROR_TOKEN = /(?:^|_|YY)(?:ERR|ERROR|INVALID|ILLEGAL|BAD|UNDEF|UNEXPECTED|UNTERMINATED)(?:_|$)/i;
+export const ERROR_TOKEN =
+  /(?:^|_|YY)(?:ERR|ERROR|INVALID|ILLEGAL|BAD|UNDEF|UNEXPECTED|UNTERMINATED)(?:_|$)/i;
 
 /** Code that uses up its steps. */
 export class EndlessCode extends Error {
