@@ -1,6 +1,6 @@
 import { useRef, useState } from 'preact/hooks';
 import { quietly } from '../server/src/text/failure';
-import { fragmentOf } from './link';
+import { clearLink, fragmentOf } from './link';
 import { EXAMPLES, openFiles, openWork } from './opening';
 import type { Session } from './session';
 import { earlierWorks } from './storage';
@@ -17,7 +17,7 @@ export function Header({ session }: { session: Session }) {
   function open(menu: HTMLSelectElement): void {
     const { work } = choices[menu.selectedIndex - 1];
     menu.selectedIndex = 0;
-    history.replaceState(null, '', location.pathname + location.search);
+    clearLink();
     openWork(session, work);
     setEarlier(earlierWorks());
   }

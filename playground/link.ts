@@ -11,6 +11,11 @@ export function holdsWork(fragment: string): boolean {
   return fragment.startsWith(START);
 }
 
+/** For when the address no longer holds what the page does. */
+export function clearLink(): void {
+  if (location.hash) history.replaceState(null, '', location.pathname + location.search);
+}
+
 /** The fragment is never sent to a host. Throws an error fit to show to a user. */
 export async function fragmentOf(work: Work): Promise<string> {
   const json = new Blob([JSON.stringify(work)]);

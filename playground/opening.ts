@@ -1,5 +1,5 @@
 import { decode } from '../server/src/text/decode';
-import { holdsWork, workIn } from './link';
+import { clearLink, holdsWork, workIn } from './link';
 import type { Session } from './session';
 import { earlierWorks, keepEarlierWorks, restoreWork } from './storage';
 import { sideOf, SIDES, type Work } from './work';
@@ -71,6 +71,6 @@ export async function openFiles(session: Session, files: readonly File[]): Promi
       ? { ...work, [side]: { name: file.name, text } }
       : { ...work, sample: text.replace(/\r\n?/g, '\n'), ignoresLexer: false, example: undefined };
   }
-  history.replaceState(null, '', location.pathname + location.search);
+  clearLink();
   openWork(session, work);
 }

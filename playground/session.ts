@@ -8,6 +8,7 @@ import {
 } from '../server/src/protocol/preview';
 import { connect } from './connection';
 import type { Editors } from './editors';
+import { clearLink } from './link';
 import { picturesFrame } from './pictures-host';
 import { PreviewHost } from './preview-host';
 import { SourceEditor } from './source-editor';
@@ -125,8 +126,7 @@ export class Session implements Editors {
   }
 
   private onEdit(editor?: SourceEditor): void {
-    // The link no longer holds what the page does.
-    if (location.hash) history.replaceState(null, '', location.pathname + location.search);
+    clearLink();
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.flush(), PAUSE_MILLISECONDS);
     if (editor && this.pair()) void this.preview.show();

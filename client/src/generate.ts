@@ -9,6 +9,7 @@ import {
   type TargetName,
 } from '../../server/src/protocol/generate';
 import { showFailure, withoutLinks } from './labels';
+import { folderNear } from './paths';
 import { refuseToReplace } from './protected-files';
 
 interface Look {
@@ -58,10 +59,7 @@ async function generate(
   });
   if ('failure' in result) return showFailure(result.failure);
 
-  const folder =
-    source.scheme === 'untitled'
-      ? vscode.workspace.workspaceFolders?.[0]?.uri
-      : vscode.Uri.joinPath(source, '..');
+  const folder = folderNear(source);
   const defaultUri = folder && vscode.Uri.joinPath(folder, posix.parse(source.path).name + choice.suffix);
   const output = await vscode.window.showSaveDialog({ defaultUri, title: `Generate the ${noun}` });
   if (!output) return;

@@ -7,7 +7,7 @@ import {
   type WriteExtensionParameters,
 } from '../../server/src/protocol/extension';
 import { showFailure, withoutLinks } from './labels';
-import { pathOf } from './paths';
+import { folderNear, pathOf } from './paths';
 import { askForFolder } from './textmate';
 
 /** The command that writes an extension for a grammar's language. */
@@ -50,10 +50,7 @@ async function askForParameters(
         .replace(/[^a-z0-9]+/g, '-'),
   });
   if (name === undefined) return undefined;
-  const near =
-    grammar.scheme === 'untitled'
-      ? vscode.workspace.workspaceFolders?.[0]?.uri
-      : vscode.Uri.joinPath(grammar, '..');
+  const near = folderNear(grammar);
   const base = near && pathOf(near);
   const folder = await askForFolder(last?.folder ?? (base && join(base, `${name}-language`)), base);
   return folder === undefined ? undefined : { uri: grammar.toString(), name, folder };

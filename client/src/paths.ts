@@ -17,3 +17,10 @@ export function uriBeside(neighbour: vscode.Uri, path: string): vscode.Uri {
 export function isSaved(uri: vscode.Uri | undefined): uri is vscode.Uri {
   return uri !== undefined && uri.scheme !== 'untitled' && CHECKED_SCHEMES.includes(uri.scheme);
 }
+
+/** Where output for a file goes by default: its own folder, or the workspace's if it was never saved. */
+export function folderNear(file: vscode.Uri): vscode.Uri | undefined {
+  return file.scheme === 'untitled'
+    ? vscode.workspace.workspaceFolders?.[0]?.uri
+    : vscode.Uri.joinPath(file, '..');
+}

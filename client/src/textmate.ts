@@ -8,7 +8,7 @@ import {
 } from '../../server/src/protocol/textmate';
 import { homeFolder } from './host';
 import { withoutLinks } from './labels';
-import { isSaved, pathOf, uriBeside } from './paths';
+import { folderNear, isSaved, pathOf, uriBeside } from './paths';
 import { TextMateSetting, type Target } from './textmate-setting';
 
 const ON_SAVE = 'Regenerate on Save';
@@ -112,10 +112,7 @@ async function chooseTarget(lexer: vscode.Uri, last: Target | undefined): Promis
     { placeHolder: 'What to generate' },
   );
   if (!form) return undefined;
-  const near =
-    lexer.scheme === 'untitled'
-      ? vscode.workspace.workspaceFolders?.[0]?.uri
-      : vscode.Uri.joinPath(lexer, '..');
+  const near = folderNear(lexer);
   const folder = near && pathOf(near);
   const defaultUri = near && uriBeside(near, resolve(pathOf(near), form.path));
   const path =

@@ -59,3 +59,10 @@ export function numberFrom(least: number): (text: string) => number {
 export function numberList(text: string, earlier: readonly number[] = []): number[] {
   return [...earlier, ...text.split(',').map(numberFrom(0))];
 }
+
+export function fileTypesOption(): Option {
+  return new Option(
+    '--file-types <endings>',
+    "the endings of the language's files, such as dts,dtsi",
+  ).argParser((list) => list.split(',').filter(Boolean));
+}

@@ -8,7 +8,7 @@ import { runToEnd } from '../../text/task';
 import { CheckedFiles } from '../checked-files';
 import { WrongCall } from '../exit-status';
 import { updateFile } from '../generated-file';
-import { defineOption, dialectOption, type FileOptions } from '../options';
+import { defineOption, dialectOption, fileTypesOption, type FileOptions } from '../options';
 import { failWith, remark } from '../output';
 import { showProgress } from '../progress';
 
@@ -24,9 +24,7 @@ export function addExtensionCommand(program: Command): void {
     .argument('<grammar>', 'a grammar that has a lexer')
     .requiredOption('-o, --output <folder>', 'where to write the extension')
     .option('--name <name>', "the language's name; by default, the grammar's")
-    .option('--file-types <endings>', "the endings of the language's files, such as dts,dtsi", (list) =>
-      list.split(',').filter(Boolean),
-    )
+    .addOption(fileTypesOption())
     .option('--check', 'write nothing, and fail if a file is out of date')
     .option('--lexer <file>', 'use this lexer instead of finding one')
     .addOption(dialectOption())

@@ -17,7 +17,7 @@ import { runToEnd } from '../../text/task';
 import { CheckedFiles } from '../checked-files';
 import { WrongCall } from '../exit-status';
 import { updateFile } from '../generated-file';
-import { dialectOption, type DialectOption } from '../options';
+import { dialectOption, fileTypesOption, type DialectOption } from '../options';
 import { failWith, print, remark } from '../output';
 import { showProgress } from '../progress';
 
@@ -37,9 +37,7 @@ export function addTextMateCommand(program: Command): void {
     .option('--scope <name>', "the grammar's scope name, such as source.calc")
     .option('--start <condition>', 'the start condition that a file begins in')
     .option('--extension <folder>', 'write a whole VS Code extension')
-    .option('--file-types <endings>', "the endings of the extension's files, such as dts,dtsi", (list) =>
-      list.split(',').filter(Boolean),
-    )
+    .addOption(fileTypesOption())
     .option('--check', 'write nothing, and fail if a file is out of date')
     .option('--strict', 'fail on warnings too')
     .addOption(dialectOption())
