@@ -45,6 +45,8 @@ describe('quick fixes, formatting and generating in VS Code', () => {
     await vscode.open('marked.l');
     const squiggle = vscode.squiggles('marked.l', 'warning').first();
     await squiggle.waitFor();
+    // The cursor starts at the mark, and VS Code asks for the light bulb anew only when it moves.
+    await vscode.goTo(2, 1);
     await vscode.goTo(1, 1);
     await vscode.openQuickFixes();
     await vscode.page.getByText('Remove the byte-order mark').first().waitFor();
