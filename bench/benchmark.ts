@@ -27,6 +27,8 @@ export interface Input {
 export interface Benchmark {
   /** The largest ratio of Legwork's time to the peer's that meets the target. `Infinity` if there is none. */
   readonly targetRatio: number;
+  /** The same for Legwork's 95th percentile. */
+  readonly targetSlowRatio?: number;
   readonly targetMegabytes?: number;
   /** Timed runs of each side. */
   readonly runs: number;

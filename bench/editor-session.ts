@@ -81,10 +81,17 @@ export class EditorSession {
     return this.diagnostics.some((diagnostic) => diagnostic.code === code);
   }
 
-  async edit({ offset, removed, inserted }: Edit): Promise<void> {
+  get text(): string {
+    return this.document.getText();
+  }
+
+  /** Makes one new version. Of several edits, the last in the text must come first. */
+  async edit(...edits: Edit[]): Promise<void> {
     const { document } = this;
-    const range = { start: document.positionAt(offset), end: document.positionAt(offset + removed) };
-    const contentChanges = [{ range, text: inserted }];
+    const contentChanges = edits.map(({ offset, removed, inserted }) => ({
+      range: { start: document.positionAt(offset), end: document.positionAt(offset + removed) },
+      text: inserted,
+    }));
     const textDocument = { uri: document.uri, version: document.version + 1 };
     await this.connection.sendNotification('textDocument/didChange', { textDocument, contentChanges });
     TextDocument.update(document, contentChanges, textDocument.version);

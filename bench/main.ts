@@ -10,7 +10,7 @@ import { PastTimeCap } from './time-cap';
 const ROWS_FOLDER = join(__dirname, 'rows');
 const ROW_NAMES = readdirSync(ROWS_FOLDER).map((file) => basename(file, '.ts'));
 const COLUMNS = {
-  Row: 22,
+  Row: 26,
   Legwork: 9,
   '95th': 7,
   Peer: 24,
@@ -25,11 +25,16 @@ function printCells(cells: readonly string[]): void {
   console.log(`| ${widths.map((width, column) => (cells[column] ?? '').padEnd(width)).join(' | ')} |`);
 }
 
-function resultCells({ targetRatio, targetMegabytes }: Benchmark, measurement: Measurement): string[] {
+function resultCells(benchmark: Benchmark, measurement: Measurement): string[] {
+  const { targetRatio, targetSlowRatio, targetMegabytes } = benchmark;
   const { legworkMilliseconds, peerMilliseconds, peerLabel, megabytes, slowMilliseconds, remark } =
     measurement;
   const ratio = legworkMilliseconds / peerMilliseconds;
-  const met = ratio <= targetRatio && (megabytes ?? 0) <= (targetMegabytes ?? Infinity);
+  const slowRatio = (slowMilliseconds ?? 0) / peerMilliseconds;
+  const met =
+    ratio <= targetRatio &&
+    slowRatio <= (targetSlowRatio ?? Infinity) &&
+    (megabytes ?? 0) <= (targetMegabytes ?? Infinity);
   return [
     `${legworkMilliseconds.toFixed(0)} ms`,
     slowMilliseconds ? `${slowMilliseconds.toFixed(0)} ms` : '',
@@ -37,7 +42,11 @@ function resultCells({ targetRatio, targetMegabytes }: Benchmark, measurement: M
     `${ratio.toFixed(2)}×`,
     targetRatio < Infinity ? `${targetRatio}×` : '',
     megabytes ? `${megabytes.toFixed(0)} MB${targetMegabytes ? ` (target ${targetMegabytes})` : ''}` : '',
-    [(targetRatio < Infinity || targetMegabytes) && (met ? 'met' : 'MISSED'), remark]
+    [
+      (targetRatio < Infinity || targetMegabytes) && (met ? 'met' : 'MISSED'),
+      targetSlowRatio && `95th: ${slowRatio.toFixed(2)}× (target ${targetSlowRatio}×)`,
+      remark,
+    ]
       .filter(Boolean)
       .join('; '),
   ];

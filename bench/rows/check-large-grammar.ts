@@ -4,7 +4,7 @@ import { largeGrammar } from '../inputs/large-grammar';
 import { coldCommand, coldLegwork } from '../processes';
 
 export default {
-  targetRatio: 0.4,
+  targetRatio: 0.25,
   targetMegabytes: 300,
   runs: 7,
   prepare({ input, scratch }) {

@@ -4,7 +4,7 @@ import { largeLexer } from '../inputs/large-lexer';
 import { coldCommand, coldLegwork } from '../processes';
 
 export default {
-  targetRatio: 2,
+  targetRatio: 0.8,
   targetMegabytes: 400,
   runs: 7,
   prepare({ input, scratch }) {

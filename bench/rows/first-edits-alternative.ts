@@ -1,0 +1,3 @@
+import { firstEdits } from '../first-edits';
+
+export default firstEdits((number, token) => ({ alternative: `${token} `.repeat(number) + "','" }));
