@@ -1,4 +1,4 @@
-// Breaks one token of a valid sample, applies the first repair, and parses again. See docs/parsing.md.
+// Breaks one token of a valid sample, applies the first repair, and parses again. See docs/repairs.md.
 // Usage: npx tsx bench/repairs.ts GRAMMAR FOLDER [COUNT] [SEED]
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
