@@ -21,6 +21,7 @@ describe('builds in VS Code', () => {
     await vscode.page.locator('.notification-list-item', { hasText: 'None was found for stray.l' }).waitFor();
     await vscode.screenshot('propose-builds');
     await vscode.command('File: Save');
+    await vscode.page.locator('.tab.dirty').waitFor({ state: 'detached' });
     await vscode.open('sum.y');
     await vscode.editor('sum.y').locator('.squiggly-error').waitFor();
     const saved = JSON.parse(readFileSync(join(vscode.folder, 'legwork.json'), 'utf8'));

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { eventually } from '../support/eventually';
 import { realVsCode } from '../support/vscode';
 
 const GRAMMAR = `%union { double number; }
@@ -54,8 +55,10 @@ describe('a conflict in VS Code', () => {
   });
 
   it('has a squiggle on the rule that reduces', async () => {
-    const rule = await vscode.editor('calc.y').locator('.view-line', { hasText: "'+'" }).boundingBox();
-    assert.equal((await squiggle().boundingBox()).y, rule.y);
+    const rule = vscode.editor('calc.y').locator('.view-line', { hasText: "'+'" });
+    await eventually(async () =>
+      assert.equal((await squiggle().boundingBox()).y, (await rule.boundingBox()).y),
+    );
   });
 
   it('shows the competing items on hover', async () => {

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { eventually } from '../support/eventually';
 import { previewPage } from '../support/preview-page';
 import { realVsCode } from '../support/vscode';
 
@@ -45,7 +46,7 @@ describe('lenses in VS Code', () => {
   it('mark the dear and the quadratic pattern', async () => {
     await vscode.open('scan.l');
     await lenses('scan.l').filter({ hasText: '/*' }).waitFor();
-    assert.equal(await lenses('scan.l').count(), 3);
+    await eventually(async () => assert.equal(await lenses('scan.l').count(), 3));
     await vscode.hover(vscode.editor('scan.l').getByText('"/*"').first(), 'unfinished token');
     await vscode.screenshot('costs-lexer');
     await vscode.dismissHover();
@@ -62,7 +63,7 @@ describe('lenses in VS Code', () => {
     await vscode.page.keyboard.press('Enter');
     await lens.waitFor({ state: 'detached' });
     assert.match(await vscode.editor('list.y').innerText(), /\|\slist\s','\sitem/);
-    assert.match(await lenses('list.y').first().innerText(), /4\srules/);
+    await eventually(async () => assert.match(await lenses('list.y').first().innerText(), /4\srules/));
   });
 
   it('show what two swapped precedence lines regroup, and what the last commit lacks', async () => {
@@ -93,8 +94,10 @@ describe('lenses in VS Code', () => {
       .getByText(/regroups\s“1\s\+\s1\s\*\s1”/)
       .click();
     await find('.cm-content', '1 + 1 * 1').waitFor();
-    const trees = await find('.side-by-side svg').evaluateAll((all) => all.map((svg) => svg.ariaLabel));
-    assert.deepEqual(trees, ['sum(1 + sum(1 * 1))', 'sum(sum(1 + 1) * 1)']);
+    const trees = () => find('.side-by-side svg').evaluateAll((all) => all.map((svg) => svg.ariaLabel));
+    await eventually(async () =>
+      assert.deepEqual(await trees(), ['sum(1 + sum(1 * 1))', 'sum(sum(1 + 1) * 1)']),
+    );
     await vscode.screenshot('changes');
   });
 });

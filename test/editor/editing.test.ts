@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CALC } from '../navigation/support';
+import { eventually } from '../support/eventually';
 import { fixturePath } from '../support/fixtures';
 import { realVsCode } from '../support/vscode';
 
@@ -88,7 +89,8 @@ describe('editing a grammar and its lexer in VS Code', () => {
     await vscode.open('new.y');
     await vscode.type('gram');
     await suggestion('grammar-lemon').waitFor();
-    assert.equal(await vscode.page.locator('.suggest-widget.visible .monaco-list-row').count(), 2);
+    const suggestions = vscode.page.locator('.suggest-widget.visible .monaco-list-row');
+    await eventually(async () => assert.equal(await suggestions.count(), 2));
     await press('Tab');
     await line('new.y', /\$\$\s=\s\$1:sum/).waitFor();
   });

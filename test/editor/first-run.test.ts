@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { eventually } from '../support/eventually';
 import { realVsCode } from '../support/vscode';
 
 describe('a first run in an untrusted workspace', () => {
@@ -26,8 +27,10 @@ describe('a first run in an untrusted workspace', () => {
     await releaseStyles();
     const frame = await (await heading.elementHandle()).ownerFrame();
     await frame.waitForFunction(() => document.readyState === 'complete');
-    const top = await heading.evaluate((node) => node.getBoundingClientRect().top);
-    assert.ok(Math.abs(top) < 100, `The heading is at ${top} px.`);
+    await eventually(async () => {
+      const top = await heading.evaluate((node) => node.getBoundingClientRect().top);
+      assert.ok(Math.abs(top) < 100, `The heading is at ${top} px.`);
+    });
     await vscode.screenshot('first-run-docs');
 
     await vscode.webview().getByRole('link', { name: 'Related diagnostics' }).click();

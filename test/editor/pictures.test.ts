@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { eventually } from '../support/eventually';
 import { realVsCode } from '../support/vscode';
 
 const GRAMMAR = `%token IF THEN ELSE NAME NUMBER
@@ -118,8 +119,7 @@ describe('pictures in VS Code', () => {
       await input.fill(path);
       await vscode.page.locator('.quick-input-list .monaco-list-row', { hasText: 'lexer' }).waitFor();
       await input.press('Enter');
-      while (!existsSync(path) || !readFileSync(path, 'utf8')) await vscode.page.waitForTimeout(50);
-      assert.match(readFileSync(path, 'utf8'), start);
+      await eventually(() => assert.match(readFileSync(path, 'utf8'), start));
     }
   });
 
@@ -172,8 +172,10 @@ describe('pictures in VS Code', () => {
     const before = await outline.boundingBox();
     await vscode.page.mouse.click(before.x + 20, before.y + 8);
     await page().locator('.node').nth(count).waitFor();
-    const after = await outline.boundingBox();
-    assert.ok(Math.hypot(after.x - before.x, after.y - before.y) < 3);
+    await eventually(async () => {
+      const after = await outline.boundingBox();
+      assert.ok(Math.hypot(after.x - before.x, after.y - before.y) < 3);
+    });
     await vscode.screenshot('picture-expanded');
   });
 
@@ -184,13 +186,17 @@ describe('pictures in VS Code', () => {
     await vscode.page.mouse.down();
     await vscode.page.mouse.move(frame.x + 65, frame.y + 45, { steps: 3 });
     await vscode.page.mouse.up();
-    const panned = await camera();
-    assert.deepEqual([Math.round(panned[0] - x), Math.round(panned[1] - y)], [60, 40]);
+    await eventually(async () => {
+      const panned = await camera();
+      assert.deepEqual([Math.round(panned[0] - x), Math.round(panned[1] - y)], [60, 40]);
+    });
     await press('+');
-    assert.ok((await camera())[2] > scale);
+    await eventually(async () => assert.ok((await camera())[2] > scale));
     await press('0');
-    const scene = await page().locator('.scene').boundingBox();
-    assert.ok(scene.width <= frame.width && scene.height <= frame.height);
+    await eventually(async () => {
+      const scene = await page().locator('.scene').boundingBox();
+      assert.ok(scene.width <= frame.width && scene.height <= frame.height);
+    });
   });
 
   it("draws a token's DFA, a mode's DFA and the graph of modes", async () => {

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { eventually } from '../support/eventually';
 import { exampleFiles, previewPage } from '../support/preview-page';
 import { realVsCode } from '../support/vscode';
 
@@ -47,7 +48,8 @@ describe('the preview in VS Code', () => {
     assert.match(await find('.cm-content').innerText(), /\S/);
     await preview.type('1 + 2 * 3');
     await preview.hasTree('program', 'statement', 'expr', 'expr', 'NUMBER', "'+'", 'expr');
-    assert.deepEqual(await find('.token:not(.skipped)').allInnerTexts(), ['1', '+', '2', '*', '3']);
+    const tokens = find('.token:not(.skipped)');
+    await eventually(async () => assert.deepEqual(await tokens.allInnerTexts(), ['1', '+', '2', '*', '3']));
     await vscode.type(' +');
     await find('.errors', /1:12.*end of input.*NUMBER/).waitFor();
     await vscode.screenshot('preview-error');
@@ -89,12 +91,13 @@ describe('the preview in VS Code', () => {
     await find('.row.marked', '1 + 2 * 3').waitFor();
     await find('[role=treeitem]', /^expr2 \* 3/).click();
     await find('.details', "expr: expr '*' expr").waitFor();
-    assert.equal((await find('.cm-content .selected').allInnerTexts()).join(''), '2 * 3');
+    const selected = find('.cm-content .selected');
+    await eventually(async () => assert.equal((await selected.allInnerTexts()).join(''), '2 * 3'));
     await inEachTheme('preview-tree');
     await find('[role=tree]').focus();
     await press('ArrowLeft');
     await find('[role=treeitem][aria-expanded=false]').waitFor();
-    assert.equal(await find('[role=treeitem]').count(), 7);
+    await eventually(async () => assert.equal(await find('[role=treeitem]').count(), 7));
     await press('Enter');
     await cursorAt(29);
   });
@@ -149,7 +152,7 @@ describe('the preview in VS Code', () => {
     await press('End');
     await find('.step [role=status]', 'Accept').waitFor();
     const outerElse = 'statement(IF NAME THEN statement(IF NAME THEN statement(NAME)) ELSE statement(NAME))';
-    assert.ok((await find('.forest svg').getAttribute('aria-label')).startsWith(outerElse));
+    await find(`.forest svg[aria-label^="${outerElse}"]`).waitFor();
   });
 
   it('shows mode stacks and TextMate scopes for a file of the workspace', async () => {

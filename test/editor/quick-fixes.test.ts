@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { eventually } from '../support/eventually';
 import { DEAD_TOKEN_LEXER } from '../support/samples';
 import { realVsCode } from '../support/vscode';
 
@@ -53,7 +54,7 @@ describe('quick fixes, formatting and generating in VS Code', () => {
     await vscode.page.keyboard.press('Enter');
     await squiggle.waitFor({ state: 'detached' });
     await vscode.page.locator('.statusbar-item', { hasText: 'with BOM' }).waitFor({ state: 'detached' });
-    assert.equal(readFileSync(join(vscode.folder, 'mark/marked.l'), 'utf8'), LEXER);
+    await eventually(() => assert.equal(readFileSync(join(vscode.folder, 'mark/marked.l'), 'utf8'), LEXER));
   });
 
   it('offers a conflict’s fixes with their results, and applies one', async () => {

@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, existsSync, readFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { name, version } from '../../package.json';
 import { follow, isTranscript, runInShell } from '../docs/examples';
 import { readPage } from '../docs/pages';
 import { commandLine, ROOT } from '../support/cli';
+import { eventually } from '../support/eventually';
 import { fixture } from '../support/fixtures';
 import { realVsCode } from '../support/vscode';
 
@@ -45,13 +45,6 @@ describe('generated highlighting and extensions in VS Code', () => {
     extensions: () => [join(ROOT, `${name}-${version}.vsix`), packagedExtension(), tutorialExtension()],
   });
 
-  async function eventually(check) {
-    for (let tries = 0; !(await check()); tries++) {
-      assert.ok(tries < 150, `Still false: ${check}`);
-      await setTimeout(200);
-    }
-  }
-
   it('colours a sample with the generated extension', async () => {
     await workbench.open('sample.calc');
     const spans = workbench.editor('sample.calc').locator('.view-line span span');
@@ -61,7 +54,7 @@ describe('generated highlighting and extensions in VS Code', () => {
         .first()
         .evaluate((span) => getComputedStyle(span).color);
     const colours = () => Promise.all([/^let\s*$/, /letter/, /12\.5/, /nested/, /\?/].map(colourOf));
-    await eventually(async () => new Set(await colours()).size === 5);
+    await eventually(async () => assert.equal(new Set(await colours()).size, 5));
     assert.equal(await colourOf(/comment/), await colourOf(/nested/));
     await workbench.screenshot('textmate-extension');
   });
@@ -87,10 +80,7 @@ describe('generated highlighting and extensions in VS Code', () => {
     const fix = page.locator('.action-widget .monaco-list-row.action', { hasText: 'Insert “;”' });
     await eventually(async () => {
       await page.keyboard.press('Control+.');
-      return fix.waitFor({ timeout: 5000 }).then(
-        () => true,
-        () => false,
-      );
+      await fix.waitFor({ timeout: 5000 });
     });
     await workbench.screenshot('tiny-extension');
     await page.keyboard.press('Enter');
@@ -124,14 +114,12 @@ describe('generated highlighting and extensions in VS Code', () => {
     await workbench.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
     await workbench.page.getByRole('button', { name: 'Regenerate on Save' }).click();
     const settings = join(workbench.folder, '.vscode/settings.json');
-    await eventually(
-      () => existsSync(settings) && readFileSync(settings, 'utf8').includes('calc.tmLanguage.json'),
-    );
+    await eventually(() => assert.match(readFileSync(settings, 'utf8'), /calc\.tmLanguage\.json/));
     assert.match(readFileSync(output, 'utf8'), /storage\.type\.let/);
 
     await workbench.goTo(LEXER.split('\n').indexOf('let') + 1, 4);
     await workbench.type(' // @legwork.scope markup.bold ');
     await workbench.page.keyboard.press('Control+S');
-    await eventually(() => readFileSync(output, 'utf8').includes('markup.bold.let'));
+    await eventually(() => assert.match(readFileSync(output, 'utf8'), /markup\.bold\.let/));
   });
 });

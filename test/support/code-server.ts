@@ -17,6 +17,8 @@ const QUIET_SETTINGS = {
   'json.schemaDownload.enable': false,
   'git.enabled': false,
   'files.autoSave': 'off',
+  // A panel or a terminal that finishes loading takes the focus.
+  'workbench.quickOpen.closeOnFocusLost': false,
   'editor.minimap.enabled': false,
   'editor.fontSize': 15,
   // Without a graphics card, whatever moves takes a core.

@@ -1,4 +1,6 @@
-import { join } from 'node:path';
+import assert from 'node:assert/strict';
+import { readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { ROOT } from './cli';
 
 const THEMES = {
@@ -23,12 +25,15 @@ export class Workbench {
     return this.page.locator(`.monaco-editor[data-uri$="/${file}"]`);
   }
 
+  /** Asks for the whole path. A search by name may use the list of files from the search before, which lacks a new one. */
   async open(file) {
-    await this.#pick('Control+P', file, file);
+    const paths = readdirSync(this.folder, { recursive: true }).filter((path) => basename(path) === file);
+    assert.equal(paths.length, 1, `The folder must have one ${file}.`);
+    await this.#pick('Control+P', join(this.folder, paths[0]), file);
     await this.editor(file).locator('.view-line').first().waitFor();
   }
 
-  /** Waits until they are gone, since their closing moves the focus, which would dismiss the next quick pick. */
+  /** Waits until they are gone, since their closing moves the focus. */
   async closeEditors() {
     await this.command('View: Close All Editors');
     await this.page.locator('.editor-group-container:not(.empty)').first().waitFor({ state: 'detached' });
