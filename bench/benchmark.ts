@@ -29,6 +29,8 @@ export interface Benchmark {
   readonly targetRatio: number;
   /** The same for Legwork's 95th percentile. */
   readonly targetSlowRatio?: number;
+  /** The largest time of Legwork's that meets the target, whatever the peer's. */
+  readonly targetMilliseconds?: number;
   readonly targetMegabytes?: number;
   /** Timed runs of each side. */
   readonly runs: number;

@@ -51,9 +51,17 @@ export class EditorSession {
   }
 
   async open(capabilities: ClientCapabilities = {}): Promise<void> {
-    const { uri, languageId, version } = this.document;
+    await this.initialize(capabilities);
+    await this.openDocument();
+  }
+
+  async initialize(capabilities: ClientCapabilities): Promise<void> {
     await this.connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities });
     await this.connection.sendNotification('initialized', {});
+  }
+
+  async openDocument(): Promise<void> {
+    const { uri, languageId, version } = this.document;
     await this.connection.sendNotification('textDocument/didOpen', {
       textDocument: { uri, languageId, version, text: this.document.getText() },
     });
@@ -113,6 +121,22 @@ export class EditorSession {
       position: this.document.positionAt(offset),
     };
     return JSON.stringify(await this.connection.sendRequest(method, parameters));
+  }
+
+  /** A request that takes no work, since its file is not open. */
+  async ping(): Promise<void> {
+    await this.connection.sendRequest('textDocument/foldingRange', {
+      textDocument: { uri: 'untitled:none' },
+    });
+  }
+
+  /** How many edits would format the file. */
+  async format(): Promise<number> {
+    const edits = await this.connection.sendRequest<unknown[]>('textDocument/formatting', {
+      textDocument: { uri: this.document.uri },
+      options: { tabSize: 4, insertSpaces: true },
+    });
+    return edits.length;
   }
 
   /** Sets off the search for the fixes of the first conflict, and waits for its end. */

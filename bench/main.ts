@@ -15,7 +15,7 @@ const COLUMNS = {
   '95th': 7,
   Peer: 24,
   Ratio: 6,
-  Target: 6,
+  Target: 7,
   'Peak memory': 20,
   Result: 6,
 };
@@ -26,7 +26,7 @@ function printCells(cells: readonly string[]): void {
 }
 
 function resultCells(benchmark: Benchmark, measurement: Measurement): string[] {
-  const { targetRatio, targetSlowRatio, targetMegabytes } = benchmark;
+  const { targetRatio, targetSlowRatio, targetMilliseconds, targetMegabytes } = benchmark;
   const { legworkMilliseconds, peerMilliseconds, peerLabel, megabytes, slowMilliseconds, remark } =
     measurement;
   const ratio = legworkMilliseconds / peerMilliseconds;
@@ -34,16 +34,17 @@ function resultCells(benchmark: Benchmark, measurement: Measurement): string[] {
   const met =
     ratio <= targetRatio &&
     slowRatio <= (targetSlowRatio ?? Infinity) &&
+    legworkMilliseconds <= (targetMilliseconds ?? Infinity) &&
     (megabytes ?? 0) <= (targetMegabytes ?? Infinity);
   return [
     `${legworkMilliseconds.toFixed(0)} ms`,
     slowMilliseconds ? `${slowMilliseconds.toFixed(0)} ms` : '',
     `${peerMilliseconds.toFixed(0)} ms (${peerLabel})`,
     `${ratio.toFixed(2)}×`,
-    targetRatio < Infinity ? `${targetRatio}×` : '',
+    targetRatio < Infinity ? `${targetRatio}×` : targetMilliseconds ? `${targetMilliseconds} ms` : '',
     megabytes ? `${megabytes.toFixed(0)} MB${targetMegabytes ? ` (target ${targetMegabytes})` : ''}` : '',
     [
-      (targetRatio < Infinity || targetMegabytes) && (met ? 'met' : 'MISSED'),
+      (targetRatio < Infinity || targetMilliseconds || targetMegabytes) && (met ? 'met' : 'MISSED'),
       targetSlowRatio && `95th: ${slowRatio.toFixed(2)}× (target ${targetSlowRatio}×)`,
       remark,
     ]
