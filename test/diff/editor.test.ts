@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { changeLenses, changesView, EarlierVersions, findChanges, Project } from '../../server/src/index';
+import { EditEffects } from '../../server/src/lsp/edit-effects';
 import { runToEnd } from '../../server/src/text/task';
 import { NO_DISK } from '../../server/src/workspace/files';
 import { languageServers } from '../support/language-client';
@@ -78,6 +79,31 @@ describe('what the edits in an editor change', () => {
     earlier.committed.set('/g.y', CALC);
     project.files.open('/g.y', CALC.replaceAll('\n', '\r\n'));
     assert.ok(earlier.of('/g.y') === project.version('/g.y'));
+  });
+
+  it('keeps the latest commit when the editor answers out of order', async () => {
+    const project = new Project(NO_DISK);
+    project.files.open('/g.y', CALC);
+    const answers = [];
+    const ignore = () => undefined;
+    const effects = new EditEffects({
+      documents: {
+        onDidChange: ignore,
+        onDidClose: ignore,
+        onDidChangeSettings: ignore,
+        onDidChangeDisk: ignore,
+      },
+      client: { experimental: { legworkCommits: true } },
+      connection: { sendRequest: () => new Promise((resolve) => answers.push(resolve)) },
+      workspace: { project, earlier: new EarlierVersions(project), uriOf: String },
+    });
+    const before = effects.isEdited('/g.y');
+    effects.forgetCommits();
+    const after = effects.isEdited('/g.y');
+    answers[1](CALC);
+    assert.equal(await after, false);
+    answers[0](`${CALC}old: NUM;`);
+    assert.deepEqual([await before, await effects.isEdited('/g.y')], [false, false]);
   });
 
   it("puts a lexer's deleted rule where it stood", () => {

@@ -47,13 +47,18 @@ export class EditEffects {
   private loadCommit(path: string): Promise<void> {
     const { connection, client, workspace } = this.context;
     const { committed } = workspace.earlier;
-    const load = async () => {
-      const asked = connection.sendRequest<unknown>(COMMITTED_TEXT_REQUEST, { uri: workspace.uriOf(path) });
-      const text = await asked.catch(() => null);
-      if (typeof text === 'string') committed.set(path, text);
-      else committed.delete(path);
-    };
-    if (client.experimental?.legworkCommits && !this.asked.has(path)) this.asked.set(path, load());
+    if (client.experimental?.legworkCommits && !this.asked.has(path)) {
+      const loading: Promise<void> = connection
+        .sendRequest<unknown>(COMMITTED_TEXT_REQUEST, { uri: workspace.uriOf(path) })
+        .catch(() => null)
+        .then(async (text) => {
+          // An answer from before the last change of commit may come after the newer one.
+          if (this.asked.get(path) !== loading) await this.loadCommit(path);
+          else if (typeof text === 'string') committed.set(path, text);
+          else committed.delete(path);
+        });
+      this.asked.set(path, loading);
+    }
     return this.asked.get(path) ?? Promise.resolve();
   }
 }
