@@ -169,6 +169,18 @@ return calclex_destroy(one) + calclex_destroy(two);`,
     ]);
   });
 
+  it('finds the type of a parameter that the grammar only names', () => {
+    const signatureFor = (head) =>
+      /^int yylex\(.*\);$/m.exec(
+        lexerFor(`${head}\n%token NUMBER\n%%\ne: NUMBER '+' NUMBER;`, CALC_LEXER),
+      )[0];
+    assert.equal(
+      signatureFor('%lex-param {depth} {scanner}\n%parse-param {int max_depth} {long *depth}'),
+      'int yylex(long *depth, void *scanner);',
+    );
+    assert.equal(signatureFor('%lex-param {core_yyscan_t yyscanner}'), 'int yylex(core_yyscan_t yyscanner);');
+  });
+
   it('serves a Lemon parser, with indentation and in the reentrant form', () => {
     const grammar = String.raw`%token_prefix T_
 %token_type {int}
@@ -210,21 +222,24 @@ int main(void) {
 
   it('includes the header that the build writes, and refuses a parser in another language', () => {
     const grammar = "%token NUMBER\n%%\ne: NUMBER '+' NUMBER;";
-    const headerWith = (line) => {
+    const headerWith = (line, text) => {
       const files = { 'legwork.json': JSON.stringify({ builds: { 'calc.y': line } }) };
       const { analysis, partners } = projectOf({
         ...files,
-        'calc.y': grammar,
+        'calc.y': text,
         'calc.legs': CALC_LEXER,
       }).check('calc.legs');
       return /#include "(.*)"/.exec(generateLexer(analysis, 'c', partners[0].pair))[1];
     };
-    for (const flags of ['-d', '-dy', '-d -o p.c', '-d -o p.cpp', '-d -b p', '--header=p.inc']) {
+    const builds = ['-d', '-dy', '-d -o p.c', '-d -o p.cpp', '-d -b p', '--header=p.inc'];
+    const directives = ['%yacc', '%fixed-output-files'].map((head) => ['-d -Wnone', head]);
+    for (const [flags, head = ''] of [...builds.map((flags) => [flags]), ...directives]) {
+      const text = `${head}\n${grammar}`;
       const written = run(
-        { 'calc.y': grammar },
+        { 'calc.y': text },
         `mkdir out && cd out && bison ${flags} ../calc.y && ls && rm -r ../out`,
       );
-      assert.ok(written.includes(headerWith(`bison ${flags}`)), `${flags}: ${written}`);
+      assert.ok(written.includes(headerWith(`bison ${flags}`, text)), `${flags} ${head}: ${written}`);
     }
     assert.match(
       lexerFor(`%language "c++"\n${grammar}`, CALC_LEXER).message,

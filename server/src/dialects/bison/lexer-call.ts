@@ -1,8 +1,8 @@
 import { basename, parse } from 'node:path';
+import { withoutComments } from '../../code/bare-code';
 import type { LexerCall } from '../../grammar/lexer-call';
-import { flagsNamed } from '../build';
 import { mustRunBefore } from './checks/versions';
-import { choiceOf } from './flags';
+import { choiceOf, usesOf } from './flags';
 import { definitionOf, type BisonModel } from './model';
 import { settingsOf } from './syntax';
 
@@ -23,18 +23,22 @@ export function lexerCall(model: BisonModel, path: string): LexerCall | undefine
     typePrefix,
     isPure: isOn('api.pure'),
     hasLocations: isOn('locations') || usesLocations(model),
-    parameters: settingsOf(file, '%param', '%lex-param').flatMap(({ operands }) =>
-      operands.map(({ start, end }) =>
-        file.text
-          .slice(start + 1, end - 1)
-          .replace(/\/\*.*?\*\/|\/\/[^\n]*/gs, ' ')
-          .trim(),
-      ),
-    ),
+    parameters: lexerParameters(model),
     // A parser takes every code past its last token's for an undefined one.
     unknownToken: hasUndefined ? `${valueOf('api.token.prefix') ?? ''}${typePrefix}UNDEF` : '32767',
     hasRawTokens: isOn('api.token.raw'),
   };
+}
+
+/** Bison uses only the name of a lexer's parameter, so a grammar may leave out its type. */
+function lexerParameters({ file }: BisonModel): string[] {
+  const declaredBy = (...directives: string[]) =>
+    settingsOf(file, ...directives).flatMap(({ operands }) =>
+      operands.map(({ start, end }) => withoutComments(file.text.slice(start + 1, end - 1)).trim()),
+    );
+  const withType = (name: string) =>
+    declaredBy('%parse-param').find((each) => /\W(\w+)$/.exec(each)?.[1] === name) ?? `void *${name}`;
+  return declaredBy('%param', '%lex-param').map((each) => (/^\w+$/.test(each) ? withType(each) : each));
 }
 
 /** An `@` in an action turns locations on. */
@@ -49,13 +53,16 @@ function usesLocations({ file }: BisonModel): boolean {
 }
 
 function headerOf(model: BisonModel, path: string): string {
-  const { build } = model.options;
+  const { file, options } = model;
   const named = choiceOf(model, '%header')?.value;
   if (named) return basename(named);
   const output = choiceOf(model, '%output')?.value;
   if (output)
     return basename(output).replace(/\.c(c|pp|xx)?$|$/, (_, more = '') => `.h${more.replace('c', 'h')}`);
-  const isYacc = build && (!/bison[-\d.]*$/.test(build.program) || flagsNamed(build, 'yacc').length > 0);
+  const isYacc =
+    (options.build ? !/bison[-\d.]*$/.test(options.build.program) : file.flavor === 'byacc') ||
+    usesOf(model, '%yacc').length > 0 ||
+    settingsOf(file, '%fixed-output-files').length > 0;
   const { name, ext } = parse(path);
   const stem = basename(choiceOf(model, '%file-prefix')?.value ?? (isYacc ? 'y' : name));
   return `${stem}.tab${!isYacc && /^\.y(?:y|pp|xx)$/.test(ext) ? ext.replaceAll('y', 'h') : '.h'}`;

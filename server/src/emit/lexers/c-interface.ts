@@ -14,7 +14,7 @@ export interface ParserLink {
 }
 
 const INDENT = '  ';
-const SCANNER_PARAMETER = /\byyscan_t\s+\w+$|\bvoid\s*\*\s*\w*(?:scan|lex)\w*$/i;
+const SCANNER_PARAMETER = /yyscan_t\s+\w+$|\bvoid\s*\*\s*\w*(?:scan|lex)\w*$/i;
 
 /** Flex's functions and variables, in both its forms. */
 export function cInterface(tables: LexerTables, link: ParserLink | undefined) {
