@@ -264,6 +264,17 @@ ${comment}<INNER>[a-z]+ { return is_type(yytext) ? TYPE : WORD; }
     assert.ok(planned({ 'own.y': grammar, 'own.l': lexer('  /* @legwork.token WORD */\n') }).files);
   });
 
+  it('tries the rules of a mode that a keyword leads to', () => {
+    const files = (action) => ({
+      'own.y': '// @legwork.lexer own.l\n%token RAW WORD TEXT\n%%\nall: WORD | RAW TEXT;',
+      'own.h': '#define GIVE(x) return x\n',
+      'own.l': `%{\n#include "own.h"\n%}\n%x REST\n%%\nraw { BEGIN(REST); return RAW; }\n[a-z]+ return WORD;
+<REST>[a-z]+ { ${action} }\n<*>[ \\n] ;\n`,
+    });
+    assert.deepEqual(loaded(files('GIVE(TEXT);')).parse('raw a').errors, []);
+    assert.match(planned(files('return is_text(yytext) ? TEXT : WORD;')).message, /own\.l:8: /);
+  });
+
   it('is refused for a faulty comment, a faulty name, or no lexer', () => {
     const refusal = (from, to) => planned({ 'own.y': GRAMMAR.replace(from, to), 'own.legs': LEGS }).message;
     assert.match(refusal('outline variable', 'outline varable'), /own\.y:7: .*Did you mean variable\?/);

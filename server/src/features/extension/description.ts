@@ -2,33 +2,11 @@ import type { AnalysisOptions } from '../../analysis/analysis';
 import type { SavedForm } from '../../text/decode';
 
 /** The kinds of an outline's entries, in the order of LSP's `SymbolKind`, which counts from 1. */
-export const OUTLINE_KINDS = [
-  ...[
-    'file',
-    'module',
-    'namespace',
-    'package',
-    'class',
-    'method',
-    'property',
-    'field',
-    'constructor',
-    'enum',
-  ],
-  ...[
-    'interface',
-    'function',
-    'variable',
-    'constant',
-    'string',
-    'number',
-    'boolean',
-    'array',
-    'object',
-    'key',
-  ],
-  ...['null', 'enum-member', 'struct', 'event', 'operator', 'type-parameter'],
-];
+export const OUTLINE_KINDS = `
+  file module namespace package class method property field constructor enum interface function variable
+  constant string number boolean array object key null enum-member struct event operator type-parameter`
+  .trim()
+  .split(/\s+/);
 
 export interface OutlineRule {
   /** As a node of the generated parser spells it. */

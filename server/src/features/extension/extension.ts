@@ -11,7 +11,7 @@ import { GENERATED_MARK } from '../../emit/textmate/generate';
 import { failure, isFailure, type Failure } from '../../text/failure';
 import type { Task } from '../../text/task';
 import type { LanguageDescription } from './description';
-import { findHindrances } from './hindrances';
+import { findGuessedRules } from './guessed-rules';
 import { keywordsOf } from './keywords';
 import { outlineRules } from './outline-rules';
 import { packLexer } from './packed-lexer';
@@ -39,7 +39,7 @@ export interface GeneratedExtension {
   readonly remarks: readonly string[];
 }
 
-const MAX_HINDRANCES = 20;
+const MAX_LISTED_RULES = 20;
 
 /** A VS Code extension with highlighting and a language server. */
 export function* generateExtension(
@@ -64,8 +64,8 @@ export function* generateExtension(
   const outline = outlineRules(grammar);
   if (isFailure(outline)) return outline;
   const { hasActions } = lexer.dialect;
-  const hindrances = hasActions ? yield* findHindrances(pair, table) : [];
-  if (hindrances.length > 0) return refusal(hindrances);
+  const guessed = hasActions ? yield* findGuessedRules(pair, table) : [];
+  if (guessed.length > 0) return refusal(guessed);
 
   const parser = yield* generateParser(language, 'typescript');
   if (isFailure(parser)) return parser;
@@ -82,7 +82,7 @@ export function* generateExtension(
 
   // A file's name may hold a line break.
   const mark = `${GENERATED_MARK} from ${grammarName.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, ' ')}. Remove this line to keep your own changes.`;
-  const copied = RUNTIME_FILES.filter((name) => hasActions || name !== 'lexer.js');
+  const copied = RUNTIME_FILES.filter((path) => hasActions || path !== 'lexer.js');
   const own: OutputFile[] = [
     { path: 'parser.js', text: `// ${mark}\n${kit.toJavaScript(parser.text)}` },
     { path: 'language.json', text: `${JSON.stringify({ '//': mark, ...description }, undefined, 2)}\n` },
@@ -118,9 +118,9 @@ function languageIdOf(fileName: string): string {
   return words?.join('-') ?? 'language';
 }
 
-function refusal(hindrances: readonly string[]): Failure {
-  const more = hindrances.length - MAX_HINDRANCES;
-  const lines = [...hindrances.slice(0, MAX_HINDRANCES), ...(more > 0 ? [`And ${more} more.`] : [])];
+function refusal(guessed: readonly string[]): Failure {
+  const more = guessed.length - MAX_LISTED_RULES;
+  const lines = [...guessed.slice(0, MAX_LISTED_RULES), ...(more > 0 ? [`And ${more} more.`] : [])];
   return failure(
     [
       'No extension was written, since it could report errors in valid files. What these rules do depends on code or values that Legwork cannot see:',
