@@ -18,7 +18,9 @@ export function projectFileSchema() {
   const manual = ['settings.md', 'limits.md']
     .map((page) => readFileSync(join(docsFolder(), page), 'utf8'))
     .join('');
-  const meaningOf = (key: string) => new RegExp(`^\\| \`${key}\` .*\\| (.*?) *\\|$`, 'm').exec(manual)?.[1];
+  // A link into the docs leads nowhere from an editor's hover.
+  const rows = manual.replace(/\[([^\]\n]*)\]\([^)\n]*\)/g, '$1');
+  const meaningOf = (key: string) => new RegExp(`^\\| \`${key}\` .*\\| (.*?) *\\|$`, 'm').exec(rows)?.[1];
   const severities = Object.entries(DIAGNOSTIC_CODES).map(([code, { severity }]) => [
     code,
     { enum: SEVERITY_CHOICES, default: severity, markdownDescription: docsEntries().get(code)?.summary },

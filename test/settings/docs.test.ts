@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { projectFileSchema } from '../../schemas/project-file';
 import { ANNOTATIONS } from '../../server/src/dialects/annotation-names';
 import { docsEntries, docsFolder } from '../../server/src/host/docs';
 import { DIAGNOSTIC_CODES } from '../../server/src/text/diagnostic';
@@ -21,6 +22,13 @@ describe('the docs', () => {
       +value.replaceAll(',', ''),
     ]);
     assert.deepEqual(Object.fromEntries(limits), DEFAULT_LIMITS);
+  });
+
+  it('give the schema a description of each key, without links', () => {
+    const keys = projectFileSchema().properties;
+    delete keys.$schema;
+    for (const [key, { markdownDescription }] of Object.entries({ ...keys, ...keys.limits.properties }))
+      assert.match(markdownDescription ?? '', /^[A-Z](?!.*\]\()/, key);
   });
 
   it('list each annotation', () => {
