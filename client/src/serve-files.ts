@@ -10,28 +10,34 @@ import {
   type FolderEntry,
 } from '../../server/src/protocol/files';
 
+const NO_FOLDER = ['FileNotFound', 'FileNotADirectory'];
+
 /** Gives the server the files that are not on its disk: a virtual workspace's, and in a browser all of them. */
 export function serveFiles(client: LanguageClient): vscode.Disposable {
-  const orNull =
-    <Answer>(answer: (uri: vscode.Uri) => Promise<Answer | null>) =>
-    ({ uri }: { uri: string }) =>
-      answer(vscode.Uri.parse(uri)).catch(() => null);
   return vscode.Disposable.from(
-    client.onRequest(LIST_FOLDER_REQUEST, orNull(listFolder)),
-    client.onRequest(READ_FILE_REQUEST, orNull(readFile)),
+    client.onRequest(LIST_FOLDER_REQUEST, ({ uri }: { uri: string }) => listFolder(vscode.Uri.parse(uri))),
+    client.onRequest(READ_FILE_REQUEST, ({ uri }: { uri: string }) =>
+      readFile(vscode.Uri.parse(uri)).catch(() => null),
+    ),
     client.onRequest(WRITE_FILE_REQUEST, async ({ uri, bytes }: { uri: string; bytes: string }) => {
       await vscode.workspace.fs.writeFile(vscode.Uri.parse(uri), unpackBytes(bytes));
     }),
   );
 }
 
-async function listFolder(uri: vscode.Uri): Promise<FolderEntry[]> {
+/** A folder that cannot be listed is not empty: the server would take its files for missing, and write over them. */
+async function listFolder(uri: vscode.Uri): Promise<FolderEntry[] | null> {
   const { Directory, SymbolicLink } = vscode.FileType;
-  return (await vscode.workspace.fs.readDirectory(uri)).map(([name, type]) => ({
-    name,
-    isFolder: (type & Directory) !== 0,
-    isLink: (type & SymbolicLink) !== 0,
-  }));
+  try {
+    return (await vscode.workspace.fs.readDirectory(uri)).map(([name, type]) => ({
+      name,
+      isFolder: (type & Directory) !== 0,
+      isLink: (type & SymbolicLink) !== 0,
+    }));
+  } catch (error) {
+    if (error instanceof vscode.FileSystemError && NO_FOLDER.includes(error.code)) return null;
+    throw error;
+  }
 }
 
 async function readFile(uri: vscode.Uri): Promise<string | null> {

@@ -26,6 +26,19 @@ describe('the files that an editor gives', () => {
     assert.deepEqual(files.list('/project'), ['new.y']);
   });
 
+  it('stay listed when a listing fails, and are not written over until one succeeds', async () => {
+    const answerWith = (answer) => (askAgain(), replies.pop()(answer), files.arrivals());
+    await answerWith(entries('scan.l'));
+    const { revision } = files;
+    await answerWith(Promise.reject(new Error('offline')));
+    assert.deepEqual(files.list('/project'), ['scan.l']);
+    assert.throws(() => files.guardOutput('/project/out.json'), /could not list its folder/);
+    await answerWith(entries('scan.l'));
+    assert.equal(files.guardOutput('/project/out.json'), 'new');
+    // Work that has met either state must run again.
+    assert.equal(files.revision, revision + 2);
+  });
+
   it('count as changed when they go', async () => {
     const changes = [];
     files.onDidArrive((paths) => changes.push(paths));

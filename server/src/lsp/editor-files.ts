@@ -15,13 +15,23 @@ import {
 import { decode, type DecodedText } from '../text/decode';
 import { holds, isMounted, uriOfPath } from './uris';
 
-interface Entry<Answer> {
+interface Known<Answer> {
   answer?: Answer;
   stamp?: number;
+  /** The editor could not answer the last question, so `answer` is an earlier one. */
+  hasFailed?: boolean;
+}
+
+interface Entry<Answer> extends Known<Answer> {
   isOutdated?: boolean;
   /** How often it was asked for. Answers may come in any order, and only that to the last question counts. */
   questions: number;
 }
+
+/** Null where there is no such file or folder. */
+type Reply<Answer> = Answer | null | typeof FAILED;
+
+const FAILED = Symbol('failed');
 
 /** What the editor answered for each path. An outdated answer stands until the new one has come. */
 class Answers<Answer> {
@@ -29,30 +39,31 @@ class Answers<Answer> {
   private changes = 0;
 
   constructor(
-    private readonly ask: (path: string, keep: (answer: Answer | null) => boolean, before?: Answer) => void,
+    private readonly ask: (path: string, keep: (reply: Reply<Answer>) => boolean, before?: Answer) => void,
   ) {}
 
-  get(path: string): { readonly answer?: Answer; readonly stamp?: number } {
+  get(path: string): Readonly<Known<Answer>> {
     const entry = this.known.get(path) ?? { isOutdated: true, questions: 0 };
     if (!entry.isOutdated || !isMounted(path)) return entry;
     this.known.set(path, entry);
     entry.isOutdated = false;
     const question = ++entry.questions;
-    this.ask(
-      path,
-      (answer) => {
-        if (question !== entry.questions) return false;
-        if (JSON.stringify(answer) === JSON.stringify(entry.answer ?? null)) return false;
-        Object.assign(entry, { answer: answer ?? undefined, stamp: ++this.changes });
-        return true;
-      },
-      entry.answer,
-    );
+    this.ask(path, (reply) => question === entry.questions && this.keep(entry, reply), entry.answer);
     return entry;
   }
 
   outdate(isChanged: (path: string) => boolean): void {
     for (const [path, entry] of this.known) if (isChanged(path)) entry.isOutdated = true;
+  }
+
+  /** Returns whether the reply is news. */
+  private keep(entry: Entry<Answer>, reply: Reply<Answer>): boolean {
+    const { hasFailed = false } = entry;
+    entry.hasFailed = reply === FAILED;
+    if (reply === FAILED || JSON.stringify(reply) === JSON.stringify(entry.answer ?? null))
+      return entry.hasFailed !== hasFailed;
+    Object.assign(entry, { answer: reply ?? undefined, stamp: ++this.changes });
+    return true;
   }
 }
 
@@ -112,13 +123,16 @@ export class EditorFiles implements FileAccess {
   }
 
   async listEntries(folder: string): Promise<readonly FolderEntry[]> {
-    return (await this.request<FolderEntry[]>(LIST_FOLDER_REQUEST, folder)) ?? [];
+    const reply = await this.request<FolderEntry[]>(LIST_FOLDER_REQUEST, folder);
+    return reply === FAILED ? [] : (reply ?? []);
   }
 
   readIfPresent(path: string): string | undefined {
-    const { answer } = this.contentOf(path);
+    const { answer, hasFailed } = this.contentOf(path);
     // Taken for missing, it would be written over.
-    if (answer === undefined && this.isListed(path))
+    if (this.listings.get(dirname(path)).hasFailed)
+      throw new FileError('read', path, 'the editor could not list its folder');
+    if (hasFailed || (answer === undefined && this.isListed(path)))
       throw new FileError('read', path, 'the editor did not give it');
     return answer && new TextDecoder('utf-8', { ignoreBOM: true }).decode(unpackBytes(answer));
   }
@@ -141,7 +155,7 @@ export class EditorFiles implements FileAccess {
   }
 
   /** One listing answers for all the names that are sought in a folder and are not there. */
-  private contentOf(path: string): { readonly answer?: string; readonly stamp?: number } {
+  private contentOf(path: string): Readonly<Known<string>> {
     return this.isListed(path) ? this.contents.get(path) : {};
   }
 
@@ -153,18 +167,19 @@ export class EditorFiles implements FileAccess {
 
   private answersTo<Answer>(method: string, changed: (path: string, answer: Answer | null) => string[]) {
     return new Answers<Answer>((path, keep, before) => {
-      const fetched = this.request<Answer>(method, path).then((answer) => {
+      const fetched = this.request<Answer>(method, path).then((reply) => {
         this.fetching.delete(fetched);
-        if (!keep(answer)) return;
+        if (!keep(reply)) return;
         this.revision++;
+        if (reply === FAILED) return;
         // What has gone from a folder is a change too.
-        this.arrived.fire([...new Set([...changed(path, before ?? null), ...changed(path, answer)])]);
+        this.arrived.fire([...new Set([...changed(path, before ?? null), ...changed(path, reply)])]);
       });
       this.fetching.add(fetched);
     });
   }
 
-  private request<Answer>(method: string, path: string): Promise<Answer | null> {
-    return this.connection.sendRequest<Answer | null>(method, { uri: uriOfPath(path) }).catch(() => null);
+  private request<Answer>(method: string, path: string): Promise<Reply<Answer>> {
+    return this.connection.sendRequest<Answer | null>(method, { uri: uriOfPath(path) }).catch(() => FAILED);
   }
 }

@@ -13,7 +13,7 @@ export interface FolderEntry {
   readonly isLink: boolean;
 }
 
-/** From the server, with `{ uri }`. Gives the `FolderEntry`s, or null if that is no folder. */
+/** From the server, with `{ uri }`. Gives the `FolderEntry`s, or null if that is no folder. Any other cause fails the request. */
 export const LIST_FOLDER_REQUEST = 'legwork/listFolder';
 
 /** From the server, with `{ uri }`. Gives the packed bytes, or null if the file is huge or cannot be read. */
