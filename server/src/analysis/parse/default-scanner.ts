@@ -9,6 +9,8 @@ import { TokenCollector, type SampleTokens } from './sample-tokens';
 import { guessTokens, type TokenClass } from './token-guesses';
 
 const WORD = /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy;
+/** A word that is all in ASCII. It spares `WORD`, which takes 10 ms to compile. */
+const ASCII_WORD = /[A-Za-z_]\w*(?![\w\x80-\uffff])/y;
 const NUMBER = /0[xX][\da-fA-F]+|\d+(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
 const SPACE = /\s/y;
 
@@ -75,7 +77,8 @@ export class DefaultScanner {
 
   private generalMatch(text: string, at: number, unclosedUntil: Map<string, number>): [number, SymbolId] {
     const ofClass = (name: TokenClass) => this.classes.get(name) ?? UNKNOWN_TOKEN;
-    let end = matchEnd(WORD, text, at);
+    let end = matchEnd(ASCII_WORD, text, at);
+    if (!end && /[A-Za-z_\x80-\uffff]/.test(text[at])) end = matchEnd(WORD, text, at);
     if (end > at) return [end, this.folded.get(text.slice(at, end).toLowerCase()) ?? ofClass('identifier')];
     end = matchEnd(NUMBER, text, at);
     if (end > at) return [end, ofClass(/^\d+[.eE]/.test(text.slice(at, end)) ? 'real' : 'integer')];

@@ -50,7 +50,6 @@ export function guessTokens({ symbols }: Grammar, shape: Shape, tokens: readonly
   const named = tokens.filter((token) => /^\w/.test(symbols[token].name));
   const prefix = commonPrefix(named.map((token) => snakeCase(symbols[token].name)));
   const words = new Map(named.map((token) => [token, wordsOf(symbols[token].name, prefix)]));
-  const isNamed = (token: SymbolId, test: (word: string) => boolean) => words.get(token)?.some(test);
   const used = named.filter((token) => shape.reachable[token]);
 
   const classes = new Map<TokenClass, SymbolId>();
@@ -64,11 +63,10 @@ export function guessTokens({ symbols }: Grammar, shape: Shape, tokens: readonly
       ...names.flatMap((name) => [`^(?:${name})$`, `(?:^|_)(?:${name})(?:_|$)`]),
       ...(tokenClass === 'identifier' ? ['^token$'] : []),
     ].map((source) => new RegExp(source));
-    const [token] = [plain, used, named].flatMap((candidates) =>
-      patterns.flatMap(
-        (pattern) => candidates.find((each) => isNamed(each, (word) => pattern.test(word))) ?? [],
-      ),
-    );
+    let token: SymbolId | undefined;
+    for (const candidates of [plain, used, named])
+      for (const pattern of patterns)
+        token ??= candidates.find((each) => words.get(each)?.some((word) => pattern.test(word)));
     if (token !== undefined) classes.set(tokenClass, token);
   }
 

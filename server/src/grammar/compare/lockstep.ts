@@ -2,6 +2,7 @@ import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import type { ProductionId } from '../grammar';
 import type { StateId } from '../lr/automaton';
+import { FAIL, forEachMove, productionOf } from '../run/moves';
 import type { ParseTable } from '../run/parse-table';
 import { LETTERS_PER_STEP } from '../search/machine';
 import { both, NEW, OLD, type Both } from './alphabet';
@@ -103,12 +104,8 @@ function onlyReduction({ tables: { automaton } }: ParseTable, state: StateId): P
 
 /** By token: the production that the state reduces by, or one of the constants. */
 function fillRow({ tables }: ParseTable, state: StateId, row: Int32Array): void {
-  const { transitions, reductions, lookaheads } = tables.automaton;
   row.fill(NOTHING);
-  for (let at = reductions.starts[state]; at < reductions.starts[state + 1]; at++)
-    for (const token of lookaheads.members(at)) row[token] = reductions.values[at];
-  for (let at = transitions.starts[state]; at < transitions.starts[state + 1]; at++)
-    if (transitions.values[at] < row.length) row[transitions.values[at]] = SHIFTS;
-  for (const { token, taken } of tables.decisions.get(state) ?? [])
-    row[token] = !taken ? REFUSES : taken.kind === 'shift' ? SHIFTS : taken.production;
+  forEachMove(tables, state, (token, move) => {
+    row[token] = move === FAIL ? REFUSES : move > 0 ? SHIFTS : productionOf(move);
+  });
 }

@@ -2,7 +2,7 @@ import { group } from '../../collections/groups';
 import type { Grammar, SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
 import type { Tables } from '../lr/tables';
-import { FAIL, moveOf, reduceBy, type Move } from './moves';
+import { FAIL, moveOf, reduceBy, soleReduction, type Move } from './moves';
 
 /** What a generator writes for one state: the entries that it lists, and the move on any other token. */
 export interface PackedRow {
@@ -10,31 +10,22 @@ export interface PackedRow {
   readonly otherwise: Move;
 }
 
-/** `moves` has every token with an action, and `FAIL` where `%nonassoc` made it an error. */
-export function packLikeBison(
-  grammar: Grammar,
-  tables: Tables,
-  state: StateId,
-  moves: Map<SymbolId, Move>,
-): PackedRow {
+/** Gives every token with an action, and `FAIL` where `%nonassoc` made it an error. */
+type Moves = () => ReadonlyMap<SymbolId, Move>;
+
+export function packLikeBison(grammar: Grammar, tables: Tables, state: StateId, movesOf: Moves): PackedRow {
   const { defaultReductions } = grammar.policy;
+  const sole = soleReduction(tables, state);
+  if (sole >= 0 && defaultReductions !== 'accepting') return { listed: new Map(), otherwise: reduceBy(sole) };
+  const moves = movesOf();
   const reductions = Array.from(group(tables.automaton.reductions, state), reduceBy);
-  // A shift counts here even if precedence removed it.
-  const hasShift = group(tables.automaton.transitions, state)[0] < grammar.terminalCount;
-  if (reductions.length === 1 && !hasShift && defaultReductions !== 'accepting')
-    return { listed: new Map(), otherwise: reductions[0] };
-  const shiftsError = [...moves].some(([token, move]) => move > 0 && grammar.symbols[token].role === 'error');
-  const otherwise =
-    defaultReductions === 'most' && !shiftsError ? commonest(reductions, [...moves.values()]) : FAIL;
-  return without(moves, otherwise);
+  let hasDefault = defaultReductions === 'most' && reductions.length > 0;
+  moves.forEach((move, token) => (hasDefault &&= move <= 0 || grammar.symbols[token].role !== 'error'));
+  return without(moves, hasDefault ? commonest(reductions, moves.values()) : FAIL);
 }
 
-export function packLikeLemon(
-  grammar: Grammar,
-  tables: Tables,
-  state: StateId,
-  moves: Map<SymbolId, Move>,
-): PackedRow {
+export function packLikeLemon(grammar: Grammar, tables: Tables, state: StateId, movesOf: Moves): PackedRow {
+  const moves = movesOf();
   const { productions, terminalCount, wildcard } = grammar;
   // A reduction that `%nonassoc` hid behind an error still stands in Lemon's list.
   const standing = new Map(moves);
@@ -58,7 +49,7 @@ export function packLikeLemon(
 }
 
 /** The candidate that most tokens have. The first wins a tie. */
-function commonest(candidates: readonly Move[], moves: readonly Move[]): Move {
+function commonest(candidates: readonly Move[], moves: Iterable<Move>): Move {
   const counts = new Map<Move, number>();
   for (const move of moves) counts.set(move, (counts.get(move) ?? 0) + 1);
   let best = FAIL;
@@ -70,6 +61,8 @@ function commonest(candidates: readonly Move[], moves: readonly Move[]): Move {
   return best;
 }
 
-function without(moves: Map<SymbolId, Move>, otherwise: Move): PackedRow {
-  return { listed: new Map([...moves].filter(([, move]) => move !== otherwise)), otherwise };
+function without(moves: ReadonlyMap<SymbolId, Move>, otherwise: Move): PackedRow {
+  const listed = new Map<SymbolId, Move>();
+  moves.forEach((move, token) => move !== otherwise && listed.set(token, move));
+  return { listed, otherwise };
 }

@@ -1,5 +1,5 @@
 import { group } from '../../collections/groups';
-import type { Owner } from '../../collections/memo';
+import { once, type Owner } from '../../collections/memo';
 import { DEFAULT_LIMITS } from '../../text/limits';
 import { END_OF_INPUT, type Grammar, type SymbolId } from '../grammar';
 import { successor, type StateId } from '../lr/automaton';
@@ -7,7 +7,7 @@ import { blindSpotStart } from '../lr/blind-spot';
 import type { Tables } from '../lr/tables';
 import { COMPLETE, type Shape } from '../shape';
 import { packLikeBison, packLikeLemon, type PackedRow } from './default-reductions';
-import { FAIL, moveOf, reduceBy, UNKNOWN_TOKEN, type Move } from './moves';
+import { FAIL, forEachMove, moveOf, UNKNOWN_TOKEN, type Move } from './moves';
 
 export interface Row {
   /** `UNKNOWN_TOKEN` has a move too. */
@@ -38,6 +38,8 @@ export class ParseTable implements Owner {
   readonly errorToken: SymbolId | undefined;
   /** Every token that can follow a reduction is in its lookahead set. */
   private readonly trustsLookaheads: boolean;
+  /** The terminals that can have a move which a row does not list for them. */
+  private readonly indirectTokens: readonly SymbolId[];
   private readonly rows: (Row | undefined)[];
 
   constructor(
@@ -58,6 +60,9 @@ export class ParseTable implements Owner {
     this.startState = rhs.length > 2 ? this.goto(0, rhs[0]) : 0;
     const error = symbols.findIndex(({ role }) => role === 'error');
     this.errorToken = this.shape.reachable[error] ? error : undefined;
+    this.indirectTokens = [...Array(terminalCount).keys()].filter(
+      (id) => id === error || grammar.wildcard !== undefined || symbols[id].fallback !== undefined,
+    );
   }
 
   row(state: StateId): Row {
@@ -79,7 +84,12 @@ export class ParseTable implements Owner {
 
   private buildRow(state: StateId): Row {
     const { grammar, tables, shape } = this;
-    const resolved = this.resolvedMoves(state);
+    // Most states only reduce, and need no list of the hundreds of tokens that may follow.
+    const resolved = once(() => {
+      const all = new Map<SymbolId, Move>();
+      forEachMove(tables, state, (token, move) => all.set(token, move));
+      return all;
+    });
     const pack = grammar.policy.defaultReductions === 'lemon' ? packLikeLemon : packLikeBison;
     const packed = pack(grammar, tables, state, resolved);
     const open = new Map<SymbolId, Move[]>();
@@ -94,29 +104,19 @@ export class ParseTable implements Owner {
       const rivals = open.get(this.listedAs(packed, token));
       if (rivals && rivals.length > 1) conflicts.set(token, rivals);
     }
-    const lookUp = (token: SymbolId) => {
-      // Lemon's `error` has no column, but a sample of token names may hold it.
-      if (token === this.errorToken && shape.members[token] && this.goto(state, token) >= 0)
-        return this.goto(state, token);
-      return (
-        (token === UNKNOWN_TOKEN ? undefined : packed.listed.get(this.listedAs(packed, token))) ??
-        packed.otherwise
-      );
-    };
     let [uses, moves]: [number, Int32Array | undefined] = [0, undefined];
     return {
-      move(token) {
+      move: (token) => {
         if (moves) return moves[token + 1];
         // A full row for every state that a run touches would be quadratic in the tokens.
-        if (++uses * CELLS_PER_USE > grammar.terminalCount)
-          moves = Int32Array.from({ length: grammar.terminalCount + 1 }, (_, at) => lookUp(at - 1));
-        return lookUp(token);
+        if (++uses * CELLS_PER_USE > grammar.terminalCount) moves = this.fullRow(state, packed);
+        return this.lookUp(state, packed, token);
       },
       isHopeless: (token) =>
         token !== UNKNOWN_TOKEN &&
         token !== this.errorToken &&
         this.trustsLookaheads &&
-        !resolved.has(token) &&
+        !resolved().has(token) &&
         grammar.symbols[token].fallback === undefined,
       needsToken: packed.listed.size > 0 || (grammar.policy.generalized && conflicts.size > 0),
       isFinal: group(tables.automaton.kernels, state).some(
@@ -126,6 +126,22 @@ export class ParseTable implements Owner {
       ),
       conflicts: conflicts.size > 0 ? conflicts : undefined,
     };
+  }
+
+  private lookUp(state: StateId, packed: PackedRow, token: SymbolId): Move {
+    if (token === UNKNOWN_TOKEN) return packed.otherwise;
+    // Lemon's `error` has no column, but a sample of token names may hold it.
+    if (token === this.errorToken && this.shape.members[token] && this.goto(state, token) >= 0)
+      return this.goto(state, token);
+    return packed.listed.get(this.listedAs(packed, token)) ?? packed.otherwise;
+  }
+
+  /** By token, from `UNKNOWN_TOKEN` on. */
+  private fullRow(state: StateId, packed: PackedRow): Int32Array {
+    const moves = new Int32Array(this.grammar.terminalCount + 1).fill(packed.otherwise);
+    packed.listed.forEach((move, token) => (moves[token + 1] = move));
+    for (const token of this.indirectTokens) moves[token + 1] = this.lookUp(state, packed, token);
+    return moves;
   }
 
   /** The token itself, unless only its fallback or the wildcard is listed. */
@@ -138,20 +154,5 @@ export class ParseTable implements Owner {
       tried = symbols[tried].fallback;
     }
     return wildcard !== undefined && token !== END_OF_INPUT && listed.has(wildcard) ? wildcard : token;
-  }
-
-  private resolvedMoves(state: StateId): Map<SymbolId, Move> {
-    const { transitions, targets, reductions, lookaheads } = this.tables.automaton;
-    const moves = new Map<SymbolId, Move>();
-    for (let at = reductions.starts[state]; at < reductions.starts[state + 1]; at++) {
-      for (const token of lookaheads.members(at)) moves.set(token, reduceBy(reductions.values[at]));
-    }
-    for (let at = transitions.starts[state]; at < transitions.starts[state + 1]; at++) {
-      const symbol = transitions.values[at];
-      if (symbol >= this.shape.terminalCount) break;
-      for (const token of this.shape.members[symbol] ?? [symbol]) moves.set(token, targets[at]);
-    }
-    for (const { token, taken } of this.tables.decisions.get(state) ?? []) moves.set(token, moveOf(taken));
-    return moves;
   }
 }

@@ -1,7 +1,15 @@
 import { END_OF_INPUT, type ProductionId, type SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
 import { blindSpotStart } from '../lr/blind-spot';
-import { FAIL, moveOf, productionOf, reduceBy, UNKNOWN_TOKEN, type Move } from '../run/moves';
+import {
+  FAIL,
+  forEachMove,
+  productionOf,
+  reduceBy,
+  soleReduction,
+  UNKNOWN_TOKEN,
+  type Move,
+} from '../run/moves';
 import type { ParseTable } from '../run/parse-table';
 
 /** An index into the alphabet of a search. Letter 0 is the end of input. */
@@ -55,16 +63,9 @@ export class Machine {
 
   /** The production that the state reduces by on every letter, or -1. */
   soleReduction(state: StateId): ProductionId {
-    if (!this.isPlain) {
-      const row = this.table.row(state);
-      return row.needsToken ? -1 : productionOf(row.move(UNKNOWN_TOKEN));
-    }
-    const { reductions, transitions } = this.table.tables.automaton;
-    const [reduction, transition] = [reductions.starts[state], transitions.starts[state]];
-    const shifts =
-      transition < transitions.starts[state + 1] &&
-      transitions.values[transition] < this.table.shape.terminalCount;
-    return !shifts && reductions.starts[state + 1] === reduction + 1 ? reductions.values[reduction] : -1;
+    if (this.isPlain) return soleReduction(this.table.tables, state);
+    const row = this.table.row(state);
+    return row.needsToken ? -1 : productionOf(row.move(UNKNOWN_TOKEN));
   }
 
   nextOf(move: Move, letter: Letter): number {
@@ -79,16 +80,8 @@ export class Machine {
     const row = new Int32Array(terminals.length);
     const sole = this.soleReduction(state);
     if (sole >= 0) return row.fill(reduceBy(sole));
-    const { transitions, targets, reductions, lookaheads } = table.tables.automaton;
     byTerminal.fill(FAIL);
-    for (let at = reductions.starts[state]; at < reductions.starts[state + 1]; at++)
-      for (const token of lookaheads.members(at)) byTerminal[token + 1] = reduceBy(reductions.values[at]);
-    for (let at = transitions.starts[state]; at < transitions.starts[state + 1]; at++) {
-      if (transitions.values[at] >= table.shape.terminalCount) break;
-      byTerminal[transitions.values[at] + 1] = targets[at];
-    }
-    for (const { token, taken } of table.tables.decisions.get(state) ?? [])
-      byTerminal[token + 1] = moveOf(taken);
+    forEachMove(table.tables, state, (token, move) => (byTerminal[token + 1] = move));
     for (let letter = 0; letter < row.length; letter++) row[letter] = byTerminal[terminals[letter] + 1];
     return row;
   }
