@@ -1,7 +1,7 @@
 import { programOf } from '../../code/evaluation/program';
 import { derived } from '../../collections/memo';
 import type { SymbolId } from '../../grammar/grammar';
-import { chooseReadings, type Doubt } from '../../grammar/run/choose-readings';
+import { chooseTerminals, type Doubt } from '../../grammar/run/choose-terminals';
 import type { ParseTable } from '../../grammar/run/parse-table';
 import type { Task } from '../../text/task';
 import type { Pair } from '../pair/pair';
@@ -70,6 +70,6 @@ export function* findDeclaredNames(
       doubts.set(position, { word, rivals: seen.has(word) ? [] : [identifier] });
     seen.add(word);
   }
-  const chosen = doubts.size > 0 ? yield* chooseReadings(table, terminals, doubts) : [];
+  const chosen = doubts.size > 0 ? yield* chooseTerminals(table, terminals, doubts) : [];
   return new Map([...chosen].map(([at, terminal]) => [starts[at], keywordFor(pair, terminal)]));
 }

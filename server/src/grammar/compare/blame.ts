@@ -1,4 +1,3 @@
-import { append } from '../../collections/append';
 import { group } from '../../collections/groups';
 import type { Task } from '../../text/task';
 import type { Precedence, ProductionId, SymbolId } from '../grammar';
@@ -192,13 +191,9 @@ function productionsAround(tree: FlatTree | undefined, position: number): Produc
 /** The productions that a run was inside of, the latest first. */
 function productionsBegun(run: LrRun): ProductionId[] {
   const { shape, tables } = run.table;
-  const begun: ProductionId[] = [];
-  for (const { state } of stepsOf(run).reverse()) {
-    const items = [...group(tables.automaton.kernels, state)];
-    append(
-      begun,
-      items.map((item) => shape.itemProduction[item]),
+  return stepsOf(run)
+    .reverse()
+    .flatMap(({ state }) =>
+      Array.from(group(tables.automaton.kernels, state), (item) => shape.itemProduction[item]),
     );
-  }
-  return begun;
 }

@@ -13,11 +13,11 @@ import { Derivations } from '../sentences/derivations';
 import { both, NEW, OLD, type Both, type SharedToken } from './alphabet';
 import { Blame, type Edit } from './blame';
 import { areInLockstep } from './lockstep';
-import { Partings } from './partings';
+import { Divergences } from './divergences';
 import { matchRules, UNMATCHED, type RuleMatches } from './rule-matches';
 
 /** In the order of a report: losses first. */
-export const DIFFERENCE_KINDS = ['now-rejected', 'regrouped', 'now-accepted'] as const;
+const DIFFERENCE_KINDS = ['now-rejected', 'regrouped', 'now-accepted'] as const;
 
 export interface ParserDifference {
   readonly kind: (typeof DIFFERENCE_KINDS)[number];
@@ -63,7 +63,7 @@ export function* compareParsers(
         tokens.map(({ terminals }) => terminals[side]),
       ),
   );
-  const partings = new Partings(machines, tokens, blame, budget);
+  const divergences = new Divergences(machines, tokens, blame, budget);
   const costs = tokens.map(({ cost = TOKEN_COST }) => cost);
   const found = new Map<string, ParserDifference>();
   let unfollowed = unfollowedPart(tables[OLD]) ?? unfollowedPart(tables[NEW]);
@@ -112,18 +112,19 @@ export function* compareParsers(
 
   /** The search leaves an input where its trees cross, but a longer one may be lost. This looks a little further. */
   function* followCrossings(): Task<void> {
-    const goals = { ofLoneShift: partings.ofLoneShift.bind(partings), maxEntries: MAX_CROSSED_ENTRIES };
+    const goals = { ofLoneShift: divergences.ofLoneShift.bind(divergences), maxEntries: MAX_CROSSED_ENTRIES };
     const further = new InputSearch(machines, costs, goals, Budget.of('searchSteps', limits));
     for (let next; (next = yield* further.next());)
-      yield* tryInput(next.letters, partings.suspects[next.goal]);
+      yield* tryInput(next.letters, divergences.suspects[next.goal]);
   }
 
   let search: InputSearch | undefined;
   let stopped: ParserComparison['stopped'];
   try {
-    if (!(yield* derivesAll())) search = new InputSearch(machines, costs, partings, budget);
+    if (!(yield* derivesAll())) search = new InputSearch(machines, costs, divergences, budget);
     for (let next; search && (next = yield* search.next());) {
-      if (!(yield* tryInput(next.letters, partings.suspects[next.goal]))) unfollowed ??= 'an unforeseen move';
+      if (!(yield* tryInput(next.letters, divergences.suspects[next.goal])))
+        unfollowed ??= 'an unforeseen move';
     }
     const isRegrouped = [...found.values()].some(({ kind }) => kind === 'regrouped');
     // In a larger grammar those steps would not reach the first crossing.

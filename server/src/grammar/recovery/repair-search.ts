@@ -11,7 +11,7 @@ export const MAX_BACK = 12;
 /** A repair is as good as any once this many tokens past the error parse. */
 const HORIZON = 250;
 /** Parsing has resumed when it takes this many tokens, as in Yacc. */
-const TOKENS_TO_RESUME = 3;
+export const TOKENS_TO_RESUME = 3;
 const MAX_EDITS = 10;
 /** How many unfinished repairs of each length get another edit. */
 const BEAM_WIDTH = 12;

@@ -7,6 +7,7 @@ import {
   MAX_BACK,
   MAX_STEPS,
   STUCK,
+  TOKENS_TO_RESUME,
   type RepairRules,
   type TokenRepair,
 } from '../recovery/repair-search';
@@ -76,7 +77,7 @@ export function* runGlr(
     let found: Resumption<readonly Head[]> | undefined;
     if (failures.length < MAX_ERRORS && ends <= MAX_ENDS) {
       found = yield* recoverByErrorRule(table, graph, heads[0], tokens, position);
-      if (found) quietUntil = found.position + 3;
+      if (found) quietUntil = found.position + TOKENS_TO_RESUME;
       else isPastGenerator = true;
       if (repair && !isAtEnd)
         found ??= yield* applyRepair(

@@ -13,6 +13,9 @@ import type { ParseTable } from './parse-table';
 /** Any other outcome is a failure, and is one more than the state that finds it. */
 const [UNTRIED, SHIFTS] = [0, -1];
 
+/** A try with no more reductions than this is quicker than a look into the cache. */
+const UNCACHED_REDUCTIONS = 8;
+
 /** The exploratory parse of lookahead correction (LAC): it tries tokens on a stack without changing it. */
 export class Lac {
   /** The state in which the last try failed. */
@@ -82,7 +85,7 @@ export class Lac {
       const state = table.goto(below, table.shape.lhs[production]);
       extra.push(state);
       if (detector.loops(below, state, cells.depth(this.base) + extra.length)) outcome = state + 1;
-      const outcomes = count > 8 && extra.length === 1 ? this.outcomesAt(state) : undefined;
+      const outcomes = count > UNCACHED_REDUCTIONS && extra.length === 1 ? this.outcomesAt(state) : undefined;
       if (!outcomes) continue;
       passed.push(outcomes);
       if (isLast || outcomes[token + 1] !== SHIFTS) outcome ||= outcomes[token + 1];

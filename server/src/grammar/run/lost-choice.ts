@@ -4,7 +4,7 @@ import { END_OF_INPUT, type SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
 import type { Action, Decision } from '../lr/decision';
 import { decisionAt } from '../lr/tables';
-import { rhsLength } from '../shape';
+import { InternedStack } from './interned-stack';
 import { FAIL, moveOf, productionOf, type Move } from './moves';
 import { isTimeToPause } from './pace';
 import type { ParseTable } from './parse-table';
@@ -16,17 +16,8 @@ export interface LostChoice {
   readonly position: number;
 }
 
-/** Equal stacks are one object. */
-interface Stack {
-  readonly state: StateId;
-  readonly below: Stack | undefined;
-  above?: Map<StateId, Stack>;
-  /** The positions at which it has met a decision. */
-  decidedAt?: Set<number>;
-}
-
 interface Path {
-  readonly stack: Stack;
+  readonly stack: InternedStack;
   readonly position: number;
   /** Its next move, if that is not the table's. */
   readonly move?: Move;
@@ -49,9 +40,10 @@ export function* findLostChoice(
   tokens: Int32Array,
   isGeneralized: boolean,
 ): Task<LostChoice | undefined> {
-  const { shape, tables } = table;
-  if (tables.decisions.size === 0) return undefined;
-  const paths: Path[] = [{ stack: { state: table.startState, below: undefined }, position: 0 }];
+  if (table.tables.decisions.size === 0) return undefined;
+  const paths: Path[] = [{ stack: new InternedStack(table.startState), position: 0 }];
+  /** By stack: the positions at which it has met a decision. */
+  const decided = new Map<InternedStack, Set<number>>();
   let [moves, maxMoves, furthest] = [0, Infinity, 0];
   for (let path; (path = paths.pop());) {
     let { stack, position, move } = path;
@@ -63,8 +55,9 @@ export function* findLostChoice(
       const decision = move === undefined ? decisionOn(table, stack.state, token) : undefined;
       move ??= table.row(stack.state).move(token);
       if (decision) {
-        if (stack.decidedAt?.has(position)) break;
-        (stack.decidedAt ??= new Set()).add(position);
+        const positions = remembered(decided, stack, () => new Set());
+        if (positions.has(position)) break;
+        positions.add(position);
         for (const needed of [...decision.shifts, ...decision.reductions]) {
           const lost =
             isGeneralized && decision.open.includes(needed) ? undefined : { decision, needed, position };
@@ -75,19 +68,11 @@ export function* findLostChoice(
       if (move === FAIL) break;
       if (move > 0 && token === END_OF_INPUT && table.row(move).isFinal) return path.lost;
       if (move > 0 && position < tokens.length) [position, idle] = [position + 1, 0];
-      if (move < 0) {
-        for (let left = rhsLength(shape, productionOf(move)); left > 0; left--) stack = stack.below ?? stack;
-        move = table.goto(stack.state, shape.lhs[productionOf(move)]);
-      }
-      stack = pushed(stack, move);
+      stack = move < 0 ? stack.reduced(table, productionOf(move)) : stack.pushed(move);
     }
     if (maxMoves === Infinity) maxMoves = moves + MAX_MOVES;
   }
   return undefined;
-}
-
-function pushed(below: Stack, state: StateId): Stack {
-  return remembered((below.above ??= new Map<StateId, Stack>()), state, () => ({ state, below }));
 }
 
 /** A token with no action of its own follows the decision on its fallback. */

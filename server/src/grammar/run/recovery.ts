@@ -1,6 +1,7 @@
 import type { Task } from '../../text/task';
 import type { SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
+import { TOKENS_TO_RESUME } from '../recovery/repair-search';
 import { BOTTOM, type Cell, type Cells } from './cells';
 import type { Lac } from './lac';
 import type { ParseTable } from './parse-table';
@@ -52,11 +53,11 @@ export function yaccRecovery(run: RecoveringRun): Recovery {
       if (base === undefined || table.errorToken === undefined) return 'gives-up';
       retries = run.position === lastPosition ? retries + 1 : 0;
       lastPosition = run.position;
-      if ((shiftsToGo === 3 && run.hasLookahead) || retries > MAX_RETRIES) {
+      if ((shiftsToGo === TOKENS_TO_RESUME && run.hasLookahead) || retries > MAX_RETRIES) {
         if (run.position === run.tokens.length) return 'ends';
         run.discard();
       }
-      shiftsToGo = 3;
+      shiftsToGo = TOKENS_TO_RESUME;
       run.standIn(base, table.errorToken, table.afterError(cells.state(base)));
       return 'resumes';
     },

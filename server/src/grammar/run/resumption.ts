@@ -1,9 +1,7 @@
 import type { Task } from '../../text/task';
 import { END_OF_INPUT, type SymbolId } from '../grammar';
+import { TOKENS_TO_RESUME } from '../recovery/repair-search';
 import { isTimeToPause } from './pace';
-
-/** Parsing has resumed when it takes this many tokens, as in Yacc. Fewer would report echoes. */
-const TOKENS_TO_RESUME = 3;
 
 /** How far down the stack a resumption is looked for. */
 export const MAX_POPS = 24;

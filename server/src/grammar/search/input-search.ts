@@ -1,12 +1,11 @@
-import { IntList } from '../../collections/int-list';
 import { remembered } from '../../collections/memo';
 import { MinHeap } from '../../collections/min-heap';
-import { SequenceInterner } from '../../collections/sequence-interner';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import { END_OF_INPUT, type ProductionId } from '../grammar';
 import type { StateId } from '../lr/automaton';
 import { rhsLength } from '../shape';
+import { NO_GOAL, type Goal, type Goals } from './goals';
 import { JointChoices } from './joint-choices';
 import {
   FAILS,
@@ -18,6 +17,8 @@ import {
   type LetterSet,
   type Machine,
 } from './machine';
+import { RunKeys } from './run-keys';
+import { changed, topState, type Frame, type Run } from './runs';
 import {
   alone,
   collapsed,
@@ -33,52 +34,8 @@ import {
   startOfNode,
   UNDECIDED,
   type Part,
-  type Segment,
 } from './segment';
 
-/** Names an event that an input is wanted for. */
-export type Goal = number;
-export const NO_GOAL: Goal = -1;
-
-/** The events of a search. An input meets a goal if it has the event, and the parser on `side` accepts it. */
-export interface Goals {
-  /** This parser shifts a letter that the other one fails on. */
-  ofLoneShift?(side: number, state: StateId, letter: Letter): Goal;
-  /** The parser on `reducing` makes a node that crosses a node of the other, which is by `rival` if that is known. */
-  ofCrossing?(side: number, reducing: number, production: ProductionId, rival?: ProductionId): Goal;
-  /** Without `ofCrossing`: crossings are followed, but no run whose stacks differ over more stretches of text than this. */
-  readonly maxEntries?: number;
-  /** For a search with one parser. */
-  ofReduction?(production: ProductionId): Goal;
-}
-
-type Rope = Letter | readonly [Rope, Rope] | undefined;
-
-/** All stacks that have these states on top, and go on alike: by shifting one of some letters, or with one segment. */
-interface Frame {
-  readonly id: number;
-  /** By side, or -1 for a parser that is not followed. */
-  readonly states: readonly StateId[];
-  readonly isJoint: boolean;
-  /** The cost of the cheapest input that leads here. */
-  readonly prefixCost: number;
-  /** The segments that it can lie on. */
-  readonly callers: Run[];
-  /** The segments above it that go on to pop into those. */
-  readonly exits: Run[];
-}
-
-/** A segment that `input` builds on a frame, when one of `lookaheads` follows. */
-interface Run {
-  readonly frame: Frame;
-  readonly segment: Segment;
-  readonly lookaheads: LetterSet;
-  readonly goal: Goal;
-  readonly input: Rope;
-  readonly cost: number;
-}
-
-const [QUEUED, SETTLED, FRAME] = [0, 1, 2];
 /** So that the budget bounds memory too. */
 const STEPS_PER_KEPT_RUN = 6;
 /** Reductions in a row, after which a run is checked for an endless loop. */
@@ -91,10 +48,7 @@ const MOVES_PER_CHECK = 64;
  * and a goal that it has not met by then has no input.
  */
 export class InputSearch {
-  private readonly keys = new SequenceInterner();
-  private readonly key = new IntList();
-  /** By key: the lookaheads for which such a run has been seen, at no higher cost. */
-  private readonly seen: LetterSet[] = [];
+  private readonly keys: RunKeys;
   private readonly frames = new Map<number, { letters: LetterSet; frame: Frame }[]>();
   private frameCount = 1;
   private readonly root: Frame;
@@ -122,6 +76,7 @@ export class InputSearch {
     private readonly goals: Goals,
     private readonly budget: Budget,
   ) {
+    this.keys = new RunKeys(machines);
     this.choices = new JointChoices(machines, budget);
     this.kinds = machines.map(
       ({ table }) => new Int32Array(table.tables.automaton.stateCount + table.shape.symbolCount),
@@ -156,7 +111,7 @@ export class InputSearch {
     this.searchedCost = Math.max(this.searchedCost, run.frame.prefixCost + run.cost);
     if (this.met.has(run.goal)) return true;
     if (this.root.isJoint && !run.frame.isJoint && this.open.size === 0) this.parked.push(run);
-    else if (this.isNew(key, run.lookaheads)) {
+    else if (this.keys.see(key, run.lookaheads)) {
       this.settling = new Set<number>().add(key);
       this.settle(run);
     }
@@ -166,8 +121,8 @@ export class InputSearch {
 
   private enqueue(run: Run): void {
     this.budget.spend(1);
-    const key = this.keyOf(run, QUEUED);
-    if ((this.seen[key] & run.lookaheads) === run.lookaheads) return;
+    const key = this.keys.ofQueued(run);
+    if (this.keys.hasSeen(key, run.lookaheads)) return;
     this.budget.spend(STEPS_PER_KEPT_RUN);
     this.queue.push(this.queued.push({ run, key }) - 1, run.frame.prefixCost + run.cost);
   }
@@ -206,8 +161,8 @@ export class InputSearch {
   /** A run that comes back while its first is being settled may be in a loop, and must go on to be found out. */
   private unlessSeen(run: Run | undefined): Run | undefined {
     if (!run) return undefined;
-    const key = this.keyOf(run, QUEUED);
-    if (this.isNew(key, run.lookaheads)) this.settling.add(key);
+    const key = this.keys.ofQueued(run);
+    if (this.keys.see(key, run.lookaheads)) this.settling.add(key);
     else if (!this.settling.has(key)) return undefined;
     // With forks, runs come back all the time, so a bounded search looks at once.
     else if (this.goals.maxEntries !== undefined) return void this.resumeWithoutLoops(run, 0);
@@ -311,7 +266,7 @@ export class InputSearch {
     if (this.partsWaysEarly(run)) return;
     const short = parts.map((part) => (part && isBlocked(part) ? collapsed(part) : part));
     const exit = changed(run, renumbered({ parts: short, end }));
-    if (!this.isNew(this.keyOf(exit, SETTLED), exit.lookaheads)) return;
+    if (!this.keys.see(this.keys.ofSettled(exit), exit.lookaheads)) return;
     frame.exits.push(exit);
     for (const caller of frame.callers) this.resume(caller, exit);
   }
@@ -338,7 +293,7 @@ export class InputSearch {
   }
 
   private shift(run: Run): void {
-    if (!this.isNew(this.keyOf(run, SETTLED), run.lookaheads)) return;
+    if (!this.keys.see(this.keys.ofSettled(run), run.lookaheads)) return;
     const side = this.loneSide(run);
     if (side >= 0) {
       const byGoal = new Map<Goal, LetterSet>();
@@ -353,7 +308,7 @@ export class InputSearch {
     if (!lower && this.partsWaysEarly(run)) return;
     const caller = lower ? changed(run, lower) : run;
     const states = caller.segment.parts.map((part, at) => (part ? topState(caller, at) : -1));
-    const alike = remembered(this.frames, this.frameKey(states, upper), () => []);
+    const alike = remembered(this.frames, this.keys.ofFrame(states, upper), () => []);
     const { lookaheads } = run;
     let frame = alike.find(({ letters }) => letters === lookaheads)?.frame;
     if (!frame) {
@@ -420,48 +375,4 @@ export class InputSearch {
     const resumed = run.segment.parts.some(isReady) ? this.reduce(run) : run;
     if (resumed) this.enqueue(resumed);
   }
-
-  private keyOf({ frame, goal, segment }: Run, stage: number): number {
-    return this.intern(stage, frame.id, goal, segment);
-  }
-
-  private frameKey([first, second]: readonly StateId[], upper: Segment | undefined): number {
-    return this.intern(FRAME, first, second, upper);
-  }
-
-  private intern(stage: number, first: number, second: number, segment: Segment | undefined): number {
-    const { key } = this;
-    key.length = 0;
-    key.push(first * 3 + stage);
-    key.push(second);
-    key.push(segment?.end ?? -1);
-    for (let side = 0; segment && side < segment.parts.length; side++) {
-      const part = segment.parts[side];
-      key.push(part ? part.states.length : -1);
-      if (!part) continue;
-      key.push(part.next < 0 ? part.next : this.machines[side].table.shape.lhs[part.next]);
-      key.push(part.pops);
-      for (let at = 0; at < part.states.length; at++) {
-        key.push(part.states[at]);
-        key.push(part.starts[at]);
-      }
-    }
-    const id = this.keys.intern(key.values, 0, key.length);
-    if (id === this.seen.length) this.seen.push(0n);
-    return id;
-  }
-
-  private isNew(key: number, lookaheads: LetterSet): boolean {
-    const before = this.seen[key];
-    this.seen[key] = before === 0n ? lookaheads : before | lookaheads;
-    return this.seen[key] !== before;
-  }
-}
-
-function topState({ frame, segment }: Run, side: number): StateId {
-  return segment.parts[side]?.states.at(-1) ?? frame.states[side];
-}
-
-function changed(run: Run, segment: Segment, lookaheads = run.lookaheads): Run {
-  return { frame: run.frame, segment, lookaheads, goal: run.goal, input: run.input, cost: run.cost };
 }

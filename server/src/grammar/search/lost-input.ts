@@ -8,7 +8,8 @@ import { firstError } from '../run/accepted-tree';
 import { moveOf } from '../run/moves';
 import { ParseTable } from '../run/parse-table';
 import { rhsLength } from '../shape';
-import { InputSearch, NO_GOAL } from './input-search';
+import { NO_GOAL } from './goals';
+import { InputSearch } from './input-search';
 import { Machine, onlyLetter, type Choice } from './machine';
 
 /** The actions to try at some of a table's decisions, a shift first. */

@@ -7,7 +7,8 @@ import { reducedProductions } from '../lr/tables';
 import { acceptedTree } from '../run/accepted-tree';
 import type { ParseTable } from '../run/parse-table';
 import { LEAF } from '../run/tree';
-import { InputSearch, NO_GOAL } from '../search/input-search';
+import { NO_GOAL } from '../search/goals';
+import { InputSearch } from '../search/input-search';
 import { Machine } from '../search/machine';
 import { unfollowedPart } from '../search/unfollowed';
 import { Derivations, type Chooser, type TokenCost } from './derivations';
@@ -30,8 +31,8 @@ const SENTENCE_COSTS = [24, 10, 0];
 
 /**
  * Derives a sentence around each unused production, after Purdom (1972), and keeps those that the parser accepts.
- * Those that `isTypable` refuses come second.
- * For the productions that are left, a search of the parser finds an input or proves that there is none.
+ * Sentences that `isTypable` refuses come second. For the productions that are left, a search of the parser finds
+ * an input or proves that there is none.
  */
 export function* coveringSentences(
   table: ParseTable,

@@ -3,7 +3,7 @@ import { remembered } from '../../collections/memo';
 import type { Budget } from '../../text/budget';
 import { END_OF_INPUT, type ProductionId } from '../grammar';
 import { stateItems, type StateId } from '../lr/automaton';
-import type { Goal, Goals } from '../search/input-search';
+import type { Goal, Goals } from '../search/goals';
 import type { Letter, Machine } from '../search/machine';
 import { dotOf, type Item } from '../shape';
 import { OLD, type Both, type SharedToken } from './alphabet';
@@ -11,12 +11,12 @@ import type { Blame } from './blame';
 
 const ITEMS_PER_STEP = 16;
 
-/** The places at which two parsers part, as goals. Those that one edited production explains are one goal. */
-export class Partings implements Goals {
+/** The places at which two parsers diverge, as goals. Those that one edited production explains are one goal. */
+export class Divergences implements Goals {
   /** By goal. */
   readonly suspects: { readonly side: number; readonly production: ProductionId }[] = [];
   private readonly goals = new Map<string, Goal>();
-  /** All partings then have one cause, and the search can end at the shortest of each kind. */
+  /** All divergences then have one cause, and the search can end at the shortest of each kind. */
   private readonly isOneEdit: boolean;
   private readonly itemsBySymbol = new Map<string, Map<number, Item[]>>();
 
