@@ -92,7 +92,7 @@ export interface Tree {
   lower(): Task<LoweredGrammar | LoweredLexer>;
   index(): Task<EditingIndex>;
   /** Gives the first syntax error instead, if there is one. */
-  layOut?(): Layout | Diagnostic;
+  layOut?(): Task<Layout> | Diagnostic;
   /** Without it, only the placeholders of a `.in` file are passed over. */
   readonly surface?: Surface;
   /** Why the text can be navigated but not checked. */

@@ -20,8 +20,8 @@ export function runToEnd<Result>(task: Task<Result>): Result {
   }
 }
 
-/** About two milliseconds of the cheapest steps, such as adding a transition. */
-export const STEPS_PER_SLICE = 40_000;
+/** Of the cheapest steps, such as adding a transition. They take a few milliseconds until the code is optimized. */
+export const STEPS_PER_SLICE = 5000;
 
 /** Hands out `count` things in slices, with pauses between. Hot loops stay out of generators, which are slow to optimize. */
 export function* visitInSlices(
@@ -34,4 +34,24 @@ export function* visitInSlices(
     if (from > 0) yield;
     visit(from, Math.min(from + size, count));
   }
+}
+
+/** Of steps that each make an object or look something up, such as laying out a word. */
+const ITEMS_PER_SLICE = 64;
+
+/** `forEach`, with pauses. */
+export function visitEach<Item>(items: readonly Item[], visit: (item: Item) => void): Task<void> {
+  return visitInSlices(items.length, ITEMS_PER_SLICE, (from, to) => {
+    for (let at = from; at < to; at++) visit(items[at]);
+  });
+}
+
+/** `map`, with pauses. */
+export function* mapEach<Item, Result>(
+  items: readonly Item[],
+  convert: (item: Item) => Result,
+): Task<Result[]> {
+  const results: Result[] = [];
+  yield* visitEach(items, (item) => results.push(convert(item)));
+  return results;
 }

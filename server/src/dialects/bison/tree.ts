@@ -129,8 +129,8 @@ export class BisonTree implements Tree {
     return bisonIndex(yield* this.model.run());
   }
 
-  layOut(): Layout | Diagnostic {
-    return layOutBison(this.file);
+  layOut(): Task<Layout> | Diagnostic {
+    return this.file.diagnostics.find(({ severity }) => severity === 'error') ?? layOutBison(this.file);
   }
 
   private *diagnose(text: string): Task<readonly Diagnostic[]> {

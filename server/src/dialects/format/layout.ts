@@ -1,8 +1,9 @@
 import { groupBy } from '../../collections/groups';
 import { remembered } from '../../collections/memo';
 import type { Diagnostic } from '../../text/diagnostic';
-import { lineBefore, lineEndAt } from '../../text/edit';
+import { applyEdits, lineBefore, lineEndAt, replacement, type TextEdit } from '../../text/edit';
 import type { Span } from '../../text/span';
+import { STEPS_PER_SLICE, visitEach, visitInSlices, type Task } from '../../text/task';
 import { Columns, isPadding, WIDEST } from './columns';
 import { commonest, habit, isOneLine } from './habits';
 
@@ -38,9 +39,14 @@ export class Layout {
     for (const span of spans) if (span && span.end > span.start) this.kept.push(span);
   }
 
-  /** Formatting must leave this as it is. If it does not, the generator would read another file. */
-  get keptTexts(): string[] {
-    return this.kept.map(({ start, end }) => this.text.slice(start, end));
+  /** Formatting must leave the kept texts as they are. If it does not, the generator would read another file. */
+  *keepsSameAs(other: Layout): Task<boolean> {
+    const textOf = ({ text, kept }: Layout, at: number) => text.slice(kept[at].start, kept[at].end);
+    let isSame = this.kept.length === other.kept.length;
+    yield* visitInSlices(this.kept.length, STEPS_PER_SLICE, (from, to) => {
+      for (let at = from; isSame && at < to; at++) isSame = textOf(this, at) === textOf(other, at);
+    });
+    return isSame;
   }
 
   /** Has no effect on a word inside a line. */
@@ -147,22 +153,22 @@ export class Layout {
     this.align(startsOf(true), startsOf(false));
   }
 
-  render(): string {
-    const gaps = this.gaps();
-    const first = this.write(gaps);
+  *render(): Task<string> {
+    const gaps = yield* this.findGaps();
+    const first = yield* this.write(gaps);
     // Only now is it known how far each shared column has moved.
-    return first === this.text ? first : this.write(gaps);
+    return first === this.text ? first : yield* this.write(gaps);
   }
 
-  private write(gaps: readonly Span[]): string {
+  private *write(gaps: readonly Span[]): Task<string> {
     const { text, columns } = this;
     const newColumns = new Map<number, number>();
     const newIndentations = new Map<number, string>();
-    let [result, column, at] = ['', 0, 0];
-    const write = (piece: string) => {
+    const edits: TextEdit[] = [];
+    let [column, at] = [0, 0];
+    const advance = (piece: string) => {
       const lineStart = piece.lastIndexOf('\n') + 1;
       column = columns.after(piece.slice(lineStart), lineStart > 0 ? 0 : column);
-      result += piece;
     };
     const indentationAt = (offset: number, old: string): string => {
       const wish = this.indentations.get(offset) ?? old;
@@ -177,24 +183,29 @@ export class Layout {
       return old.startsWith(was) ? is + old.slice(was.length) : old;
     };
 
-    for (const { start, end } of gaps) {
-      write(text.slice(at, start));
-      const gap = text.slice(start, end);
-      const lineEnds = gap.match(/\r?\n/g) ?? [];
-      const breaks = lineEnds.slice(0, MAX_BLANK_LINES + 1).join('');
+    const rewritten = (start: number, end: number, gap: string): string => {
       // A backslash may escape the blank after it, and a lone CR ends a line only to some generators.
-      if (text[start - 1] === '\\' || /\r(?!\n)/.test(gap)) write(gap);
-      else if (end === text.length)
-        write(start === 0 || text[start - 1] === '\n' ? '' : (lineEnds[0] ?? lineEndAt(text, start)));
-      else if (columns.startsLine(end)) {
-        const indentation = indentationAt(end, gap.slice(gap.lastIndexOf('\n') + 1));
-        newIndentations.set(end, indentation);
-        write(breaks + indentation);
-      } else write(lineEnds.length > 0 ? gap : this.spacingAt(end, gap, column));
+      if (text[start - 1] === '\\' || /\r(?!\n)/.test(gap)) return gap;
+      const lineEnds = gap.match(/\r?\n/g) ?? [];
+      if (end === text.length)
+        return start === 0 || text[start - 1] === '\n' ? '' : (lineEnds[0] ?? lineEndAt(text, start));
+      if (!columns.startsLine(end)) return lineEnds.length > 0 ? gap : this.spacingAt(end, gap, column);
+      const indentation = indentationAt(end, gap.slice(gap.lastIndexOf('\n') + 1));
+      newIndentations.set(end, indentation);
+      return lineEnds.slice(0, MAX_BLANK_LINES + 1).join('') + indentation;
+    };
+
+    yield* visitEach(gaps, (span) => {
+      const { start, end } = span;
+      advance(text.slice(at, start));
+      const gap = text.slice(start, end);
+      const blanks = rewritten(start, end, gap);
+      if (blanks !== gap) edits.push(replacement(span, blanks));
+      advance(blanks);
       newColumns.set(end, column);
       at = end;
-    }
-    return result + text.slice(at);
+    });
+    return applyEdits(text, edits);
   }
 
   private spacingAt(offset: number, gap: string, column: number): string {
@@ -212,22 +223,27 @@ export class Layout {
   }
 
   /** In order: each run of blanks outside the kept spans, and each place without one that has a wish. */
-  private gaps(): Span[] {
+  private *findGaps(): Task<Span[]> {
     const { text } = this;
     const isKept = new Uint8Array(text.length);
     const isInside = new Uint8Array(text.length + 1);
-    for (const { start, end } of this.kept) {
+    yield* visitEach(this.kept, ({ start, end }) => {
       isKept.fill(1, start, end);
       isInside.fill(1, start + 1, end);
-    }
+    });
     const gaps: Span[] = [];
-    for (let at = 0, start = 0; at <= text.length; at++) {
-      if (at < text.length && !isKept[at] && ' \t\r\n'.includes(text[at])) continue;
-      const isWanted =
-        at === text.length ? !isKept[at - 1] : this.spacings.has(at) || this.indentations.has(at);
-      if (at > start || (isWanted && !isInside[at])) gaps.push({ start, end: at });
-      start = at + 1;
-    }
+    let start = 0;
+    yield* visitInSlices(text.length + 1, STEPS_PER_SLICE, (from, to) => {
+      for (let at = from; at < to; at++) {
+        if (!isInside[at]) {
+          if (at < text.length && !isKept[at] && ' \t\r\n'.includes(text[at])) continue;
+          const isWanted =
+            at === text.length ? !isKept[at - 1] : this.spacings.has(at) || this.indentations.has(at);
+          if (at > start || isWanted) gaps.push({ start, end: at });
+        }
+        start = at + 1;
+      }
+    });
     return gaps;
   }
 }

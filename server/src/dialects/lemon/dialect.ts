@@ -56,7 +56,7 @@ function dialectOf(flavor: LemonFlavor): GrammarDialect {
       return {
         lower: () => checkAndLower(file, options),
         index: () => indexLemon(text, flavor, options.limits),
-        layOut: () => layOutLemon(file),
+        layOut: () => file.errors.at(0) ?? file.unfinished ?? layOutLemon(file),
       };
     },
     ruleSnippet: (name, first, second) => `${name} ::= ${first}.\n$1 ::= ${second}.\n`,

@@ -10,7 +10,7 @@ import { LimitExceeded, limitMessage } from '../../text/limits';
 import { matchEnd } from '../../text/match-end';
 import type { SourceFile } from '../../text/source-file';
 import type { Span } from '../../text/span';
-import type { Task } from '../../text/task';
+import { STEPS_PER_SLICE, visitInSlices, type Task } from '../../text/task';
 
 /** The edits change only blanks. */
 export type Formatting = { readonly edits: readonly TextEdit[] } | Failure;
@@ -32,12 +32,10 @@ export function* format(version: Version, selection?: Span): Task<Formatting> {
   const first = yield* layOut(original);
   if (!first) return failure(`Legwork has no formatter for ${dialect.name} files.`);
   if (!(first instanceof Layout)) return yield* explainFault(version, first);
-  const kept = first.keptTexts.join('\0');
   for (let layout = first, pass = 0; pass < MAX_PASSES; pass++) {
-    yield;
-    const text = layout.render();
+    const text = yield* layout.render();
     if (text === layout.text) {
-      const edits = within(file, selection, blankEdits(original.file.text, text));
+      const edits = within(file, selection, yield* findBlankEdits(original.file.text, text));
       return {
         edits: endsLinesInCr
           ? edits.map((edit) => ({ ...edit, text: edit.text.replaceAll('\n', '\r') }))
@@ -49,7 +47,7 @@ export function* format(version: Version, selection?: Span): Task<Formatting> {
       return failure(limitMessage(sentence, 'fileCharacters', limits.fileCharacters));
     }
     const next = yield* layOut(original.withText(text));
-    if (!(next instanceof Layout) || next.keptTexts.join('\0') !== kept) break;
+    if (!(next instanceof Layout) || !(yield* next.keepsSameAs(first))) break;
     layout = next;
   }
   return failure('Legwork found no layout that surely means the same, which is a bug in Legwork.');
@@ -59,7 +57,8 @@ function* layOut(version: Version): Task<Layout | Diagnostic | undefined> {
   try {
     const tree = yield* version.tree();
     yield;
-    return tree.layOut?.();
+    const task = tree.layOut?.();
+    return !task || 'code' in task ? task : yield* task;
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
     return tooLarge(error);
@@ -77,16 +76,20 @@ function* explainFault(version: Version, found: Diagnostic): Task<Failure> {
 }
 
 /** The smallest edits between two texts that differ only in their blanks. */
-function blankEdits(before: string, after: string): TextEdit[] {
+function* findBlankEdits(before: string, after: string): Task<TextEdit[]> {
   const edits: TextEdit[] = [];
   const blanksAt = (text: string, from: number) => text.slice(from, matchEnd(BLANKS, text, from));
-  for (let at = 0, other = 0; at <= before.length; at++, other++) {
-    if (before[at] === after[other] && before[at] > ' ') continue;
-    const [old, fresh] = [blanksAt(before, at), blanksAt(after, other)];
-    if (old !== fresh) append(edits, lineEdits(at, old, fresh));
-    at += old.length;
-    other += fresh.length;
-  }
+  let [at, other] = [0, 0];
+  yield* visitInSlices(before.length + 1, STEPS_PER_SLICE, (_, to) => {
+    for (; at < to; at++, other++) {
+      if (before[at] === after[other] && before[at] > ' ') continue;
+      const old = blanksAt(before, at);
+      const fresh = blanksAt(after, other);
+      if (old !== fresh) append(edits, lineEdits(at, old, fresh));
+      at += old.length;
+      other += fresh.length;
+    }
+  });
   return edits;
 }
 

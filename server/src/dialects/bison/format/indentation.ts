@@ -1,4 +1,5 @@
 import { groupBy } from '../../../collections/groups';
+import { mapEach, visitEach, type Task } from '../../../text/task';
 import { commonest, habit, isOneLine } from '../../format/habits';
 import type { Layout } from '../../format/layout';
 import type { Rule } from '../syntax';
@@ -35,10 +36,10 @@ export function hasLongAction(text: string, { alternatives }: Rule): boolean {
 }
 
 /** Lines up the bars and semicolon of each rule as the file's other rules of its shape have them. */
-export function indentRules(layout: Layout, rules: readonly Rule[]): void {
+export function* indentRules(layout: Layout, rules: readonly Rule[]): Task<void> {
   layout.indentAlike(rules);
-  const looks = rules.map((rule) => lookOf(layout, rule));
-  for (const group of groupBy(looks, ({ shape }) => shape).values()) indentGroup(layout, group);
+  const looks = yield* mapEach(rules, (rule) => lookOf(layout, rule));
+  for (const group of groupBy(looks, ({ shape }) => shape).values()) yield* indentGroup(layout, group);
 }
 
 function lookOf({ text, columns }: Layout, rule: Rule): Look {
@@ -75,11 +76,11 @@ function prevailing(votes: readonly (readonly string[])[]): string | undefined {
   return best && best.count * 2 >= votes.filter(({ length }) => length > 0).length ? best.value : undefined;
 }
 
-function indentGroup(layout: Layout, looks: readonly Look[]): void {
+function* indentGroup(layout: Layout, looks: readonly Look[]): Task<void> {
   const { columns } = layout;
   const barStyle = prevailing(looks.map(({ styles }) => styles));
   const semicolonStyle = prevailing(
-    looks.map(({ semicolon, bars }) => {
+    yield* mapEach(looks, ({ semicolon, bars }) => {
       if (semicolon === undefined || bars.length === 0) return [];
       const isWithBars = bars.some((bar) => columns.at(bar) === columns.at(semicolon));
       return [...(isWithBars ? [WITH_BARS] : []), columns.gapBefore(semicolon)];
@@ -95,7 +96,7 @@ function indentGroup(layout: Layout, looks: readonly Look[]): void {
     ),
   );
 
-  for (const look of looks) {
+  yield* visitEach(looks, (look) => {
     const { bars, styles, isPinned } = look;
     const keepsOwn = barStyle === undefined || (isPinned && !styles.includes(barStyle));
     indentRule(layout, look, {
@@ -103,7 +104,7 @@ function indentGroup(layout: Layout, looks: readonly Look[]): void {
       first: bars.length === 0 ? loneStyle : keepsOwn ? undefined : firstStyle,
       semicolon: semicolonStyle,
     });
-  }
+  });
 }
 
 function indentRule(

@@ -1,41 +1,41 @@
-import type { Diagnostic } from '../../../text/diagnostic';
 import type { Span } from '../../../text/span';
+import { mapEach, visitEach, type Task } from '../../../text/task';
 import { habit, isOneLine } from '../../format/habits';
 import { Layout } from '../../format/layout';
 import type { Alternative, BisonFile, Part, Rule, Statement, Token } from '../syntax';
 import { hasLongAction, indentRules, semicolonOf } from './indentation';
 
-/** Gives the first syntax error instead, if there is one. */
-export function layOutBison(file: BisonFile): Layout | Diagnostic {
-  const { text, diagnostics, statements, comments: written, epilogue } = file;
-  const error = diagnostics.find(({ severity }) => severity === 'error');
-  if (error) return error;
+export function* layOutBison(file: BisonFile): Task<Layout> {
+  const { text, statements, comments: written, epilogue } = file;
   const layout = new Layout(text);
-  const comments = written.map(({ start, end }) => ({
+  yield;
+  const comments = yield* mapEach(written, ({ start, end }) => ({
     start,
     end: start + text.slice(start, end).replace(/\r?\n?$/, '').length,
   }));
   // The line end that formatting adds after a last `%%` is no change to the code.
   const hasCode = epilogue && !/^\r?\n$/.test(text.slice(epilogue.start, epilogue.end));
-  layout.keep([...statements.flatMap(tokensOf), ...comments, hasCode ? epilogue : undefined]);
+  yield* visitEach(statements, (statement) => layout.keep(tokensOf(statement)));
+  layout.keep([...comments, hasCode ? epilogue : undefined]);
 
   const declarations = statements.filter((statement) => statement.kind !== 'rule');
   const holdsNoLongCode = (declaration: Span) => isOneLine(text, declaration);
   layout.indentAlike(declarations, holdsNoLongCode);
-  for (const declaration of declarations) {
+  yield* visitEach(declarations, (declaration) => {
     // `%token<tag>` and `%union{` are styles of their own.
     for (const { start } of tokensOf(declaration).slice(1))
       if (layout.columns.gapBefore(start)) layout.space(start);
-  }
+  });
 
   const rules = statements.filter((statement) => statement.kind === 'rule');
-  indentRules(layout, rules);
-  spaceRules(layout, rules);
+  yield* indentRules(layout, rules);
+  yield* spaceRules(layout, rules);
+  yield;
   layout.carry(comments);
   return layout;
 }
 
-function spaceRules(layout: Layout, rules: readonly Rule[]): void {
+function* spaceRules(layout: Layout, rules: readonly Rule[]): Task<void> {
   const { text, columns } = layout;
   const alternatives = rules.flatMap((rule) => rule.alternatives);
   const afterBar = habit(
@@ -45,7 +45,8 @@ function spaceRules(layout: Layout, rules: readonly Rule[]): void {
         : [],
     ),
   );
-  for (const alternative of alternatives) {
+  yield;
+  yield* visitEach(alternatives, (alternative) => {
     const { opener, parts } = alternative;
     if (opener.kind === '|') layout.space(opener.start);
     const isLeading = opener.kind === '|' && columns.startsLine(opener.start);
@@ -54,25 +55,26 @@ function spaceRules(layout: Layout, rules: readonly Rule[]): void {
       layout.space(startOf(part), at === 0 && isLeading && afterBar === '\t' ? afterBar : ' ');
       if (part.kind === 'modifier' && part.operand) layout.space(part.operand.start);
     });
-  }
+  });
   // The code of a long action is often indented to suit the colon.
   const colonOf = (rule: Rule) => rule.alternatives[0].opener.start;
   layout.spaceAlike(
     rules.map(colonOf),
     new Set(rules.filter((rule) => hasLongAction(text, rule)).map(colonOf)),
   );
+  yield;
   // After an empty alternative, `| ;` is clearer than `|;`.
   layout.spaceAlike(
     rules.flatMap((rule) => (rule.alternatives.at(-1)?.parts.length && semicolonOf(text, rule)) || []),
   );
-  for (const rule of rules) {
+  yield* visitEach(rules, (rule) => {
     const actions = rule.alternatives.flatMap((alternative) => finalAction(alternative) ?? []);
     const short = actions.filter(({ token }) => isOneLine(text, token));
     const sharesLines = rule.alternatives.slice(1).some(({ opener }) => !columns.startsLine(opener.start));
     const long = actions.filter((action) => !isOneLine(text, action.token));
     if (sharesLines) layout.align([], actions.map(startOf));
     else layout.align(short.map(startOf), long.map(startOf));
-  }
+  });
 }
 
 function finalAction({ parts }: Alternative): Part | undefined {

@@ -1,9 +1,10 @@
+import type { Task } from '../../../text/task';
 import { paragraphs } from '../../format/habits';
 import { Layout } from '../../format/layout';
 import type { LegsSyntax, Name } from '../syntax';
 
 /** A pattern is kept whole, with its further lines. Indentation continues a pattern, so that of definitions stays too. */
-export function layOutLegs(syntax: LegsSyntax): Layout {
+export function* layOutLegs(syntax: LegsSyntax): Task<Layout> {
   const { text, sections, tokens, fragments, modes, transitions, settings } = syntax;
   const layout = new Layout(text);
   layout.keep(sections.map((section) => (section.kind === 'license' ? section : section.header)));
@@ -29,6 +30,7 @@ export function layOutLegs(syntax: LegsSyntax): Layout {
   for (const group of paragraphs(text, definitions)) {
     const starts = group.flatMap(({ rest }) => (rest === undefined || /[\r\n]/.test(text[rest]) ? [] : rest));
     layout.align(starts);
+    yield;
   }
 
   layout.indentAlike(modes);

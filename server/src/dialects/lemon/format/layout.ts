@@ -1,15 +1,12 @@
 import { groupBy } from '../../../collections/groups';
 import { countUpTo } from '../../../lexer/charset/charset';
-import type { Diagnostic } from '../../../text/diagnostic';
+import { visitEach, type Task } from '../../../text/task';
 import { isOneLine, paragraphs } from '../../format/habits';
 import { Layout } from '../../format/layout';
 import type { LemonFile, Statement } from '../syntax';
 
-/** Gives the first syntax error instead, if there is one. */
-export function layOutLemon(file: LemonFile): Layout | Diagnostic {
+export function* layOutLemon(file: LemonFile): Task<Layout> {
   const { text } = file;
-  const error = file.errors.at(0) ?? file.unfinished;
-  if (error) return error;
   const layout = new Layout(text);
   const comments = file.comments.map(({ start, end }) => ({
     start,
@@ -25,21 +22,22 @@ export function layOutLemon(file: LemonFile): Layout | Diagnostic {
 
   const declarations = file.statements.filter((statement) => statement.kind === 'declaration');
 
-  for (const { directive, subject, tokens, value, action } of declarations) {
+  yield* visitEach(declarations, ({ directive, subject, tokens, value, action }) => {
     layout.keep([directive, value, action]);
     for (const word of [subject, ...tokens])
       if (word && layout.columns.gapBefore(word.start)) layout.space(word.start);
-  }
+  });
 
   const rules = file.statements.filter((statement) => statement.kind === 'rule');
 
-  for (const { arrow, parts, action } of rules) {
+  yield* visitEach(rules, ({ arrow, parts, action }) => {
     layout.keep([action]);
     for (const { start } of [arrow, ...parts]) layout.space(start);
-  }
+  });
   layout.spaceAlike(rules.flatMap(({ parts, period }) => (period && parts.length > 0 ? period.start : [])));
-  for (const group of paragraphs(text, rules))
-    layout.alignActions(group.flatMap(({ action }) => action ?? []));
+  yield* visitEach(paragraphs(text, rules), (group) =>
+    layout.alignActions(group.flatMap(({ action }) => action ?? [])),
+  );
   layout.carry(comments);
   return layout;
 }
