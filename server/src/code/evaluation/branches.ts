@@ -3,7 +3,7 @@ import type { Frame } from '../../lexer/run/scanner';
 import type { Changes, Memory } from './memory';
 import { guessOf, truthOf, type Value } from './values';
 
-/** These unwind the evaluator. Each exists once, since a stack trace would cost more than most actions. */
+/** The errors that unwind the evaluator. Each exists once, since a stack trace would cost more than most actions. */
 export const ABORT = new Error('the code exits');
 export const THROW = new Error('the code throws');
 export const GIVE_UP = new Error('the code cannot be evaluated');
@@ -27,12 +27,12 @@ export interface Route {
   readonly apart: readonly boolean[];
 }
 
-interface Attempt<Result> extends Progress {
+interface Attempt<Result> extends Omit<Progress, 'reportsError'> {
   readonly result: Result;
   readonly changes: Changes;
 }
 
-export function isSameStack(a: Frame | undefined, b: Frame | undefined): boolean {
+function isSameStack(a: Frame | undefined, b: Frame | undefined): boolean {
   while (a !== b && a && b && a.mode === b.mode) [a, b] = [a.below, b.below];
   return a === b;
 }
@@ -146,7 +146,6 @@ export class Branches {
         result,
         state: progress.state,
         isInDoubt: progress.isInDoubt,
-        reportsError,
         changes: memory.undo(mark),
       };
     } catch (error) {

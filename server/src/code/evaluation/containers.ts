@@ -10,6 +10,7 @@ import {
   pointerTo,
   Struct,
   Table,
+  temporary,
   textOf,
   Unknown,
   type Cell,
@@ -22,7 +23,7 @@ export type MethodResult = Value | { readonly place: Cell } | undefined;
 const READS =
   /^(?:size|length|empty|c_str|data|str|at|front|back|top|r?find\w*|substr|compare|count|contains|(?:starts|ends)_with|c?begin|c?end|has_value|value|reserve|(?:is|has|get)\w*)$/;
 const LIST_METHODS = /^(?:push|pop|top|emplace|emplace_back)$/;
-const MAX_LENGTH = 2 ** 16;
+const MAX_LIST_LENGTH = 2 ** 16;
 
 /** Calls a method of `std::string`, `std::stack`, `std::vector`, `std::map`, `std::set` or `std::optional`. */
 export function callMethod(cell: Cell, name: string, values: Value[], memory: Memory): MethodResult {
@@ -120,7 +121,7 @@ function onList({ cells }: List, name: string, [value]: Value[], memory: Memory,
     return { gives: name === 'size' ? cells.length : Number(cells.length === 0) };
   if (name === 'clear') return { becomes: new List([]) };
   if (name === 'pop' || name === 'pop_back') return { becomes: new List(cells.slice(0, -1)) };
-  if (/^(?:push|emplace)(?:_back)?$/.test(name) && value !== undefined && cells.length < MAX_LENGTH)
+  if (/^(?:push|emplace)(?:_back)?$/.test(name) && value !== undefined && cells.length < MAX_LIST_LENGTH)
     return { becomes: new List([...cells, { type: element, value: memory.converted(value, element) }]) };
   const index =
     name === 'top' || name === 'back'
@@ -147,7 +148,6 @@ function onTable({ entries }: Table, name: string, [value]: Value[], memory: Mem
   if (name === 'insert')
     return { becomes: new Table(new Map(entries).set(key, place ?? memory.create(ANY, 'zero'))) };
   if (name !== 'find') return undefined;
-  const pair =
-    place && new Struct('pair', (field) => (field === 'second' ? place : { type: ANY, value: key }));
-  return { gives: pair ? pointerTo({ type: ANY, value: pair }) : 0 };
+  const pair = place && new Struct('pair', (field) => (field === 'second' ? place : temporary(key)));
+  return { gives: pair ? pointerTo(temporary(pair)) : 0 };
 }

@@ -1,13 +1,8 @@
 import { NO_RULE } from '../../lexer/lexer';
-import type { Match, ScanState } from '../../lexer/program';
-import { ABORT, Branches, GIVE_UP, OUT_OF_STEPS, THROW, type Progress } from './branches';
-import { callMethod } from './containers';
-import { isLogging, LIBRARY, WRITES_FIRST_ARGUMENT, type Machine } from './library';
-import { keyOf, Memory } from './memory';
+import { ExecutionState } from './execution-state';
+import { keyOf } from './memory';
 import { isComparison, negated, operate } from './operators';
-import { GRAMMAR_VALUE, type Program } from './program';
-import { SCANNER_FUNCTIONS, type ScannerAccess } from './scanner-functions';
-import { ANY, CHAR, type Call, type Expression, type FunctionDefinition } from './syntax';
+import { ANY, GRAMMAR_VALUE, type Call, type Expression } from './syntax';
 import {
   Callable,
   charAt,
@@ -22,115 +17,22 @@ import {
   pointerTo,
   Struct,
   Table,
+  temporary,
   truthOf,
   UNKNOWN,
   Unknown,
   type Cell,
   type Value,
 } from './values';
-import { Variables } from './variables';
 
-/** The steps of one action, or since it last read a character. */
-export const MAX_STEPS = 2_000_000;
-/** Code is tried on very many partial texts, so it gets fewer steps on each. */
-const MAX_PARTIAL_STEPS = 50_000;
-const STEPS_PER_CHARACTER = 500;
-const ERROR_FUNCTION = /error|fatal|panic|(?:^|_)err(?:$|_)|^ereport$/i;
+/** The integer types that arithmetic is done in. Of two operands' types, the later counts. */
 const RANKS = ['int', 'uint', 'long', 'ulong'];
 
-const temporary = (value: Value): Cell => ({ type: ANY, value });
-const isPlace = ({ kind }: Expression) => kind === 'name' || kind === 'member' || kind === 'index';
-
-/** Evaluates expressions, on the variables and the scanner of one scan. */
-export abstract class ExpressionEvaluator implements Machine, ScannerAccess, Progress {
-  readonly memory: Memory;
-  readonly variables: Variables;
-  readonly branches: Branches;
-  match!: Match;
-  state!: ScanState;
-  isInDoubt = false;
-  reportsError = false;
-  textReads = 0;
-  /** Of all the code that has run. */
-  stepsTaken = 0;
-  protected steps = 0;
-  protected tries = 0;
-  private readonly textCell: Cell = { type: { base: 'char', pointers: 1 }, value: UNKNOWN };
-  private readonly lengthCell: Cell = { type: { base: 'int', pointers: 0 }, value: 0 };
-  private matchedText: Pointer | undefined;
+/** Evaluates expressions, and finds the places that they name. */
+export abstract class ExpressionEvaluator extends ExecutionState {
   private readonly literals = new Map<Expression, Pointer>();
 
-  constructor(protected readonly program: Program) {
-    const evaluate = (expression: Expression) => this.evaluate(expression);
-    this.memory = new Memory(program.definitions, evaluate);
-    this.variables = new Variables(program, this.memory, evaluate);
-    this.branches = new Branches(this.memory, this, () => this.tries > 0);
-  }
-
-  protected abstract invoke(definition: FunctionDefinition, places: Cell[], self?: Struct): Value;
-  abstract leaveScan(isCall: boolean): undefined;
-
-  /** Prepares for a way through code. */
-  begin(match: Match): void {
-    this.match = match;
-    this.state = match.state;
-    this.isInDoubt = this.reportsError = false;
-    this.steps = match.isPartial ? MAX_PARTIAL_STEPS : MAX_STEPS;
-    this.tries = 0;
-    this.matchedText = undefined;
-    this.lengthCell.value = match.state.end - match.start;
-  }
-
-  text(): Pointer {
-    const { bytes, start, state } = this.match;
-    this.textReads++;
-    return (this.matchedText ??= this.textCell.value = cString(bytes.slice(start, state.end)));
-  }
-
-  shortenText(length: number): void {
-    const cell = this.text().elements.at(length);
-    if (cell) this.memory.set(cell, 0);
-    this.memory.set(this.textCell, this.text());
-    this.memory.set(this.lengthCell, length);
-  }
-
-  noteProgress(): void {
-    this.steps += STEPS_PER_CHARACTER;
-  }
-
-  abort(): never {
-    throw ABORT;
-  }
-
-  raise(): never {
-    throw THROW;
-  }
-
-  giveUp(): never {
-    throw GIVE_UP;
-  }
-
-  setErrno(value: number): void {
-    this.memory.set(this.variables.find('errno'), value);
-  }
-
-  decidingNumber(value: Value | undefined): number | undefined {
-    const number = numberOf(value);
-    if (number === undefined) this.isInDoubt = true;
-    return number ?? (value === undefined ? undefined : numberOf(guessOf(value)));
-  }
-
-  modeOf(value: Value | undefined): number {
-    const mode = this.decidingNumber(value);
-    if (mode !== undefined && mode >= 0 && mode < this.program.lexer.modes.length) return mode;
-    this.isInDoubt = true;
-    return this.state.top.mode;
-  }
-
-  protected spend(steps = 1): void {
-    this.stepsTaken += steps;
-    if ((this.steps -= steps) < 0) throw OUT_OF_STEPS;
-  }
+  protected abstract call(node: Call): Cell;
 
   evaluate(node: Expression): Value {
     switch (node.kind) {
@@ -170,8 +72,8 @@ export abstract class ExpressionEvaluator implements Machine, ScannerAccess, Pro
     }
   }
 
-  /** The value that a comment gives an unknown. */
-  private given(name: string, unknown: Value): Value {
+  /** The value that `@legwork.value` gives a name, or else `unknown`. */
+  protected given(name: string, unknown: Value): Value {
     const value = this.program.givenValues.get(name);
     return value &&
       value.kind !== 'call' &&
@@ -352,7 +254,7 @@ export abstract class ExpressionEvaluator implements Machine, ScannerAccess, Pro
     });
   }
 
-  /** What a test says of a variable whose value is unknown. */
+  /** Gives an unknown variable the value that the outcome of a test implies. */
   protected learn(test: Expression, holds: boolean): void {
     if (test.kind === 'unary' && test.operator === '!') this.learn(test.operand, !holds);
     else if (
@@ -406,111 +308,6 @@ export abstract class ExpressionEvaluator implements Machine, ScannerAccess, Pro
         ? this.memory.sizeOf(cell.type)
         : array.length * (this.memory.sizeOf(array.type) ?? NaN)) || undefined
     );
-  }
-
-  callValue({ name, definition }: Callable, values: Value[]): Value {
-    return definition
-      ? this.invoke(definition, values.map(temporary))
-      : (LIBRARY.get(name)?.(values, this) ?? UNKNOWN);
-  }
-
-  private call({ callee, items }: Call): Cell {
-    this.spend();
-    const name = 'name' in callee ? callee.name : '';
-    const { functions, variables } = this.program.definitions;
-    const overloads = functions.get(name);
-    const isQualified = callee.kind === 'name' && callee.scope !== undefined;
-    if (
-      !overloads &&
-      name.startsWith('make_') &&
-      (isQualified ? callee.scope !== 'std' : /^make_[A-Z]/.test(name))
-    )
-      return temporary(new Constant(name.slice('make_'.length), true));
-    const receiver = callee.kind === 'member' ? this.place(callee.object) : undefined;
-    const places = items.map((item) =>
-      isPlace(item) ? this.argument(item) : temporary(this.evaluate(item)),
-    );
-    const values = places.map(({ value }) => value);
-    const scannerFunction = receiver ? undefined : SCANNER_FUNCTIONS.get(name);
-    if (scannerFunction && !(overloads && /^(?:input|unput)$/.test(name)))
-      return temporary(scannerFunction(this, values) ?? UNKNOWN);
-    if (ERROR_FUNCTION.test(name)) this.reportsError = true;
-
-    const object =
-      receiver?.value instanceof Pointer ? receiver.value.elements.at(receiver.value.index) : receiver;
-    const self = !object ? this.variables.self : object.value instanceof Struct ? object.value : undefined;
-    const fitting = overloads?.filter(
-      ({ owner, parameters }) =>
-        (object
-          ? owner !== undefined && owner === self?.name
-          : !owner || owner === self?.name || isQualified) &&
-        parameters.slice(values.length).every(({ initializer }) => initializer),
-    );
-    const exact = fitting?.filter(({ parameters }) => parameters.length === values.length);
-    const [definition, rival] = exact?.length ? exact : (fitting ?? []);
-    if (definition && !rival)
-      return temporary(this.invoke(definition, places, definition.owner ? self : undefined));
-    if (definition) this.giveUp();
-
-    const held = object
-      ? self?.fields.get(name)?.value
-      : !name || variables.has(name) || this.variables.localNames.includes(name)
-        ? this.evaluate(callee.kind === 'unary' ? callee.operand : callee)
-        : undefined;
-    if (held instanceof Callable) return temporary(this.callValue(held, values));
-    if (object) {
-      const result = callMethod(object, name, values, this.memory);
-      if (typeof result === 'object' && 'place' in result) return result.place;
-      if (result !== undefined && !(result instanceof Unknown)) return temporary(result);
-      return temporary(this.given(name, result ?? UNKNOWN));
-    }
-    const libraryFunction = LIBRARY.get(name);
-    const result = libraryFunction?.(values, this) ?? this.guessedResult(name, values);
-    if (result !== undefined && !(result instanceof Unknown)) return temporary(result);
-    if (result === undefined && !isLogging(name))
-      this.forgetArguments(name, items, places, libraryFunction !== undefined);
-    return temporary(this.given(name, result ?? UNKNOWN));
-  }
-
-  private argument(item: Expression): Cell {
-    const cell = this.place(item);
-    return cell.value instanceof Unknown && 'name' in item && this.program.givenValues.has(item.name)
-      ? temporary(this.evaluate(item))
-      : cell;
-  }
-
-  /** The result of a function without effects, for the guesses of its arguments. */
-  private guessedResult(name: string, values: Value[]): Value | undefined {
-    if (!/^(?:str\w*(?:cmp|len|chr)|memcmp|is[a-z]+|to[a-z]+)$/.test(name) || !LIBRARY.has(name))
-      return undefined;
-    return doubted(
-      LIBRARY.get(name)?.(
-        values.map((value) => guessOf(value) ?? UNKNOWN),
-        this,
-      ),
-    );
-  }
-
-  /** A function that was not evaluated may write where an argument says so: through `&`, or into an array that comes first. */
-  private forgetArguments(
-    name: string,
-    items: readonly Expression[],
-    places: Cell[],
-    isLibrary: boolean,
-  ): void {
-    if (!isLibrary) this.variables.forgetForeign();
-    for (const [at, { value, type }] of places.entries()) {
-      if (!(value instanceof Pointer)) continue;
-      const item = items[at];
-      const { elements } = value;
-      const isBuffer =
-        at === 0 &&
-        (WRITES_FIRST_ARGUMENT.has(name) ||
-          (!isLibrary && type.lengths !== undefined && elements.type === CHAR));
-      if (isBuffer) this.memory.forgetElements(elements, value.index);
-      const target = item.kind === 'unary' && item.operator === '&' && elements.at(value.index);
-      if (target) this.memory.forget(target);
-    }
   }
 }
 

@@ -6,6 +6,7 @@ import {
   charAt,
   cString,
   Elements,
+  MAX_LENGTH,
   numberOf,
   Pointer,
   Struct,
@@ -29,8 +30,7 @@ type LibraryFunction = (values: Value[], machine: Machine) => Value | undefined;
 
 const LOGGING =
   /^(?!v?sn?printf)\w*?(?:print|log(?![a-z])|logg|debug|dbg|trace|warn|error|fatal|puts|putc|fwrite|fflush)|^(?:std)?free$/i;
-const ERANGE = 34;
-const ALLOCATED = 2 ** 24;
+export const ERANGE = 34;
 
 export const WRITES_FIRST_ARGUMENT = new Set(
   'strcpy strncpy strlcpy strcat strncat memcpy memmove memset sprintf snprintf'.split(' '),
@@ -104,7 +104,7 @@ function writer(
 ): LibraryFunction {
   return ([target, source, limit], { memory }) => {
     const count = isCounted ? numberOf(limit) : Infinity;
-    const text = count === undefined || (count > ALLOCATED && isCounted) ? undefined : textOf(source, count);
+    const text = count === undefined || (count > MAX_LENGTH && isCounted) ? undefined : textOf(source, count);
     const bytes =
       text === undefined || count === undefined ? undefined : bytesOf(text, count, () => textOf(target));
     if (bytes === undefined || !(target instanceof Pointer)) return undefined;
@@ -291,14 +291,14 @@ export const LIBRARY: ReadonlyMap<string, LibraryFunction> = new Map([
   ...each('strndup xstrndup', ([text, count]) =>
     numberOf(count) === undefined ? undefined : duplicate(textOf(text, numberOf(count))),
   ),
-  ...each('malloc xmalloc', (_, { memory }) => memory.array(ANY, ALLOCATED, 'unknown')),
-  ...each('calloc xcalloc', (_, { memory }) => memory.array(ANY, ALLOCATED, 'zero')),
+  ...each('malloc xmalloc', (_, { memory }) => memory.array(ANY, MAX_LENGTH, 'unknown')),
+  ...each('calloc xcalloc', (_, { memory }) => memory.array(ANY, MAX_LENGTH, 'zero')),
   ...each('realloc xrealloc', ([old], { memory }) => {
-    if (!(old instanceof Pointer)) return old === 0 ? memory.array(ANY, ALLOCATED, 'unknown') : undefined;
+    if (!(old instanceof Pointer)) return old === 0 ? memory.array(ANY, MAX_LENGTH, 'unknown') : undefined;
     const { elements } = old;
-    if (elements.length === ALLOCATED) return old;
+    if (elements.length === MAX_LENGTH) return old;
     return new Pointer(
-      new Elements(elements.type, ALLOCATED, (at) => elements.at(at) ?? memory.create(CHAR, 'unknown')),
+      new Elements(elements.type, MAX_LENGTH, (at) => elements.at(at) ?? memory.create(CHAR, 'unknown')),
     );
   }),
   ...each('free', () => 0),

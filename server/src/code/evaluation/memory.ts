@@ -6,6 +6,7 @@ import {
   INTEGERS,
   isSame,
   List,
+  MAX_LENGTH,
   numberOf,
   Pointer,
   pointerTo,
@@ -27,7 +28,6 @@ export type Fill = 'zero' | 'unknown' | 'foreign';
 export type Changes = Map<Cell, Value>;
 
 const LIKELY_ZERO = new Unknown(0);
-const MAX_LENGTH = 2 ** 24;
 const MAX_TYPE_DEPTH = 8;
 
 /** Makes variables, and changes them in a way that can be undone. */

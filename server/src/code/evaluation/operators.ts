@@ -4,6 +4,7 @@ import {
   doubted,
   guessOf,
   isSame,
+  MAX_LENGTH,
   numberOf,
   Pointer,
   textOf,
@@ -67,7 +68,7 @@ function onStrings(operator: string, a: Value, b: Value): Value {
     typeof value === 'number' ? String.fromCharCode(value & 0xff) : textOf(value),
   );
   if (x === undefined || y === undefined) return UNKNOWN;
-  if (operator === '+') return x.length + y.length > 2 ** 24 ? UNKNOWN : x + y;
+  if (operator === '+') return x.length + y.length > MAX_LENGTH ? UNKNOWN : x + y;
   return isComparison(operator) ? calculate(operator, compare(x, y), 0) : UNKNOWN;
 }
 

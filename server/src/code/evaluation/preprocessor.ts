@@ -21,6 +21,7 @@ const made = (kind: CToken['kind'], text: string): CToken => ({ kind, text, star
 /** Expands macros, chooses between conditional lines and reads headers. A name that nothing defines is undefined. */
 export class Preprocessor {
   private readonly macros = new Map<string, Macro>();
+  private readonly keptNames = new Set<string>();
   private readonly readOnce = new Set<string>();
   private headersLeft = MAX_HEADERS;
   private tokensLeft = MAX_EXPANDED_TOKENS;
@@ -33,8 +34,6 @@ export class Preprocessor {
     private readonly holds: (condition: CToken[]) => boolean,
     private readonly keepsName: (name: string, value: CToken) => boolean,
   ) {}
-
-  private readonly keptNames = new Set<string>();
 
   defines(name: string): boolean {
     return this.macros.has(name);

@@ -4,11 +4,20 @@ import type { Surroundings } from '../../lexer/program';
 import type { LexerSource } from '../../lexer/source';
 import type { CToken } from '../tokenizer';
 import { numberLiteral } from './expression-parser';
+import { ERANGE } from './library';
 import { conditionHolds } from './operators';
 import { Parser } from './parser';
 import { Preprocessor } from './preprocessor';
 import { Relevance } from './relevance';
-import { ANY, Definitions, type Block, type Expression, type FunctionDefinition, type Type } from './syntax';
+import {
+  ANY,
+  Definitions,
+  GRAMMAR_VALUE,
+  type Block,
+  type Expression,
+  type FunctionDefinition,
+  type Type,
+} from './syntax';
 
 /** The label that `REJECT` jumps to. */
 export const REJECT_LABEL = 'yy_reject';
@@ -33,7 +42,7 @@ const MACROS = [
   'assert(...)',
   'yylex_init(scanner) yy_start_scanner()',
   ...Object.entries({
-    ...{ YY_NULL: 0, NULL: 0, nullptr: 0, false: 0, true: 1, EOF: -1, ERANGE: 34, CHAR_BIT: 8 },
+    ...{ YY_NULL: 0, NULL: 0, nullptr: 0, false: 0, true: 1, EOF: -1, ERANGE, CHAR_BIT: 8 },
     ...{ CHAR_MAX: 127, UCHAR_MAX: 255, SHRT_MAX: 32767, USHRT_MAX: 65535, UINT_MAX: '0xffffffff' },
     ...{ INT_MAX: 2 ** 31 - 1, INT_MIN: -(2 ** 31), INT32_MAX: 2 ** 31 - 1, UINT32_MAX: '0xffffffff' },
   }).map(([name, value]) => `${name} (${value})`),
@@ -42,9 +51,6 @@ const PREFIXED =
   'text leng lex lval lloc lineno wrap restart get_extra set_extra lex_init lex_init_extra get_text get_leng _scan_string _scan_bytes _scan_buffer _switch_to_buffer push_buffer_state pop_buffer_state';
 const SEMANTIC_VALUE =
   /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*')|[$@](?:<[^>\n]*>)?(?:\$|-?\w+|\[[^\]\n]*\])/g;
-
-/** The name that stands for `$1`, `@$` and the like. */
-export const GRAMMAR_VALUE = 'yy_grammar_value';
 
 /** A lexer's code and that of its headers, parsed. It holds nothing that a scan changes. */
 export class Program {

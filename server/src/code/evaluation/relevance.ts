@@ -3,6 +3,7 @@ import { isLogging, WRITES_FIRST_ARGUMENT } from './library';
 import { foreignStatementRisk, SCANNER_NAMES } from './scanner-functions';
 import {
   expressionsIn,
+  GRAMMAR_VALUE,
   ownExpressions,
   statementsIn,
   type Block,
@@ -13,10 +14,10 @@ import {
 } from './syntax';
 
 /** Stands for the scanner, and for whatever a pointer may point to. It is always relevant. */
-const ANYTHING = '*';
+export const ANYTHING = '*';
 /** Stands for the variables of other files, which a function of another file may change. */
 const FOREIGN = '<foreign>';
-const PARSER_VALUE = /^yy_grammar_value$|(?:lval|lloc)(?:_param)?$/;
+const PARSER_VALUE = new RegExp(`^${GRAMMAR_VALUE}$|(?:lval|lloc)(?:_param)?$`);
 
 /** The names of the variables, fields and functions in a statement's own expressions. */
 interface Facts {
@@ -59,7 +60,9 @@ export class Relevance {
   }
 
   add(body: Block): void {
-    if (!this.bodies.has(body)) this.settle(this.bodies.add(body));
+    if (this.bodies.has(body)) return;
+    this.bodies.add(body);
+    this.settle();
   }
 
   isAssigned(name: string): boolean {
@@ -124,10 +127,10 @@ export class Relevance {
       : [statement];
   }
 
-  private settle(bodies = this.bodies): void {
+  private settle(): void {
     for (let size = -1; size < (size = this.kept.size + this.names.size + this.foreignVariables.size);) {
       this.effects = new Map();
-      for (const body of bodies) this.keep(body, true, true);
+      for (const body of this.bodies) this.keep(body, true, true);
       for (const name of this.foreignVariables) if (this.names.has(name)) this.names.add(FOREIGN);
     }
   }
@@ -139,14 +142,7 @@ export class Relevance {
     const isLoop = kind === 'loop' || kind === 'each';
     const isOnce = kind === 'loop' && statement.test?.kind === 'number' && statement.test.value === 0;
     let matters = wasKept || this.hasOwnEffect(statement) || (kind === 'loop' && !isOnce);
-    matters ||=
-      kind === 'break'
-        ? breakMatters
-        : kind === 'continue'
-          ? continueMatters
-          : kind === 'case'
-            ? breakMatters
-            : false;
+    matters ||= kind === 'break' || kind === 'case' ? breakMatters : kind === 'continue' && continueMatters;
     matters ||= kind === 'return' || kind === 'goto' || kind === 'throw';
     for (const inner of statementsIn(statement))
       if (
@@ -262,12 +258,8 @@ export class Relevance {
     let root = place;
     while (root.kind === 'member' || root.kind === 'index') root = root.object;
     if (root.kind !== 'name' || root.name === 'YY_START' || this.locals.has(root.name)) return;
-    const storage = this.definitions.variables.get(root.name) ?? { storage: 'extern' };
-    if (
-      storage.storage === 'extern' &&
-      !this.outerVariables.has(root.name) &&
-      !/^yy(?:text|leng)$/.test(root.name)
-    )
+    const { storage } = this.definitions.variables.get(root.name) ?? { storage: 'extern' };
+    if (storage === 'extern' && !this.outerVariables.has(root.name) && !/^yy(?:text|leng)$/.test(root.name))
       this.foreignVariables.add(root.name);
   }
 

@@ -1,29 +1,25 @@
 import {
   EMPTY_ACTION,
   NO_TOKEN,
-  type Action,
   type Outcome,
   type ReturnedToken,
   type StatedCase,
 } from '../../lexer/action';
 import type { Lexer } from '../../lexer/lexer';
-import type { Evaluated, Match, ScanState, Surroundings, TrialRunner } from '../../lexer/program';
+import type { Evaluated, Match, Surroundings, TrialRunner } from '../../lexer/program';
 import { ABORT, ENDLESS_CHOICE, GIVE_UP, isSameState, OUT_OF_STEPS, THROW, type Route } from './branches';
-import { MAX_STEPS } from './expressions';
+import { MAX_STEPS } from './execution-state';
 import type { Changes } from './memory';
 import { programOf, REJECT_LABEL, type Program } from './program';
 import { Evaluator, SCAN_STARTS, type Completion } from './statements';
 import { expressionsIn, type Block, type Expression } from './syntax';
 import { Constant, doubted, guessOf, numberOf, Unknown, type Cell, type Value } from './values';
+import { isSameToken, keywordOf, penalty, wordOf, type Way } from './ways';
 
 const MAX_WAYS = 128;
 const END: ReturnedToken = { kind: 'end' };
 const UNKNOWN_TOKEN: ReturnedToken = { kind: 'unknown' };
 const NOTHING: Outcome = EMPTY_ACTION.outcomes[0];
-/** What a lookup of keywords gives for any other word. */
-const IDENTIFIER_TOKEN = /^(?:(?:t|tk|tok)_)?(?:id|ident|identifier|name)$/i;
-export const ERROR_TOKEN =
-  /(?:^|_|YY)(?:ERR|ERROR|INVALID|ILLEGAL|BAD|UNDEF|UNEXPECTED|UNTERMINATED)(?:_|$)/i;
 
 /** Code that uses up its steps. */
 export class EndlessCode extends Error {
@@ -34,22 +30,13 @@ export class EndlessCode extends Error {
   }
 }
 
-/** One way through code, for one series of choices. */
-interface Way {
-  readonly outcome: Outcome;
-  readonly state: ScanState;
-  readonly isInDoubt: boolean;
-  readonly reportsError: boolean;
-  readonly defiedGuesses: number;
-}
-
 interface Explored extends Way {
   readonly changes: Changes;
   readonly route: Route;
 }
 
 /** The way that was guessed through an action that looks its token up in code that is unknown. */
-interface Habit {
+interface CachedRoute {
   readonly route: Route;
   readonly token: ReturnedToken;
   /** What the other ways change. */
@@ -66,7 +53,7 @@ export function codeRunner(lexer: Lexer, surroundings?: Surroundings): TrialRunn
 class Runner implements TrialRunner {
   private readonly evaluator: Evaluator;
   /** By rule and mode, and for a keyword by its text too. Trying every way for every word would be slow. */
-  private readonly habits = new Map<string, Habit>();
+  private readonly cachedRoutes = new Map<string, CachedRoute>();
   /** The code that used up its steps on a partial text. It is not tried again. */
   private readonly tooLong = new Set<Block>();
 
@@ -165,34 +152,34 @@ class Runner implements TrialRunner {
     );
   }
 
-  private habitKey(rule: number, match: Match): string {
+  private routeKey(rule: number, match: Match): string {
     const key = `${rule} ${match.state.top.mode}`;
-    const keywords = this.habits.get(key)?.keywords;
+    const keywords = this.cachedRoutes.get(key)?.keywords;
     return keywords?.size && keywords.has(wordOf(match)) ? `${key} ${wordOf(match)}` : key;
   }
 
   /** Goes the way that was guessed before, if it still leads to the same token. */
   private repeat(rule: number, match: Match): Evaluated | undefined {
-    const habit = this.habits.size > 0 ? this.habits.get(this.habitKey(rule, match)) : undefined;
-    if (!habit) return undefined;
+    const cached = this.cachedRoutes.size > 0 ? this.cachedRoutes.get(this.routeKey(rule, match)) : undefined;
+    if (!cached) return undefined;
     const { memory, branches } = this.evaluator;
-    branches.reset(habit.route);
+    branches.reset(cached.route);
     const way = this.follow(this.program.actions[rule], undefined, match, rule);
     const changes = memory.undo(0);
-    if (way === 'lost' || !branches.hasChosen || !isSameToken(way.outcome.token, habit.token))
+    if (way === 'lost' || !branches.hasChosen || !isSameToken(way.outcome.token, cached.token))
       return undefined;
-    for (const [cell, value] of changes) memory.set(cell, habit.doubted.has(cell) ? doubted(value) : value);
-    for (const cell of habit.doubted) memory.set(cell, doubted(cell.value));
+    for (const [cell, value] of changes) memory.set(cell, cached.doubted.has(cell) ? doubted(value) : value);
+    for (const cell of cached.doubted) memory.set(cell, doubted(cell.value));
     return { outcome: way.outcome, state: way.state, isCertain: false, changesVariables: memory.commit() };
   }
 
-  private learn(rule: number, match: Match, chosen: Explored, ways: readonly Explored[]): void {
+  private cacheRoute(rule: number, match: Match, chosen: Explored, ways: readonly Explored[]): void {
     const keywords = new Set(ways.flatMap(({ outcome }) => keywordOf(outcome.token) ?? []));
-    const key = this.habitKey(rule, match);
+    const key = this.routeKey(rule, match);
     const isKeyword = keywords.has(wordOf(match));
     if (isKeyword && !key.endsWith(` ${wordOf(match)}`)) return;
     const cells = ways.flatMap(({ changes }) => [...changes.keys()].filter(({ isLocal }) => !isLocal));
-    this.habits.set(key, {
+    this.cachedRoutes.set(key, {
       route: chosen.route,
       token: chosen.outcome.token,
       doubted: new Set(cells),
@@ -270,7 +257,7 @@ class Runner implements TrialRunner {
     const changesVariables = memory.commit();
     if (!chosen) return undefined;
     const isLookup = ways.length > 1 && ways.some(({ outcome }) => outcome.token.kind === 'unknown');
-    if (isLookup && !stated && typeof subject === 'number') this.learn(subject, match, chosen, ways);
+    if (isLookup && !stated && typeof subject === 'number') this.cacheRoute(subject, match, chosen, ways);
     const { outcome, state } = chosen;
     const agrees = (other: Way) =>
       (statedToken !== undefined || isSameToken(other.outcome.token, outcome.token)) &&
@@ -357,53 +344,4 @@ class Runner implements TrialRunner {
     evaluator.isInDoubt = true;
     return UNKNOWN_TOKEN;
   }
-}
-
-function wordOf({ bytes, start, state }: Match): string {
-  return bytes.slice(start, state.end).toLowerCase();
-}
-
-/** The word that a keyword's token is named after. */
-function keywordOf(token: ReturnedToken): string | undefined {
-  return token.kind === 'name' ? /^(?:k|kw|t|tok)_(\w+)/i.exec(token.name)?.[1].toLowerCase() : undefined;
-}
-
-function isSameToken(a: ReturnedToken, b: ReturnedToken): boolean {
-  if (a.kind === 'name') return b.kind === 'name' && a.name === b.name;
-  if (a.kind === 'character')
-    return b.kind === 'first-character' || (b.kind === 'character' && a.code === b.code);
-  return a.kind === b.kind;
-}
-
-/** Each reason against a way outweighs all that follow it. The last is its place among the guesses made by reading the action. */
-function penalty(way: Way, match: Match, { outcomes }: Action, stated: StatedCase | undefined): number {
-  const { token, aborts, rejects } = way.outcome;
-  const guesses = stated ? [stated.outcome, ...outcomes] : outcomes;
-  const changesMode = way.state.top !== match.state.top;
-  const givesBack = way.state.end < match.state.end;
-  const isLike = (guess: Outcome) => isSameToken(token, guess.token) && !rejects === !guess.rejects;
-  let place = guesses.findIndex(
-    (guess) =>
-      isLike(guess) &&
-      guess.modeChanges.length > 0 === changesMode &&
-      (guess.keep !== undefined) === givesBack,
-  );
-  if (place < 0) place = guesses.findIndex(isLike) + 0.5;
-
-  const reasons = [
-    aborts === true,
-    stated?.says?.token === true && !isSameToken(token, stated.outcome.token),
-    token.kind === 'end',
-    way.reportsError || (token.kind === 'name' && ERROR_TOKEN.test(token.name)),
-    way.defiedGuesses > 0,
-    keywordOf(token) !== wordOf(match),
-    !(
-      token.kind === 'name' &&
-      IDENTIFIER_TOKEN.test(token.name) &&
-      outcomes.some((guess) => guess.token.kind === 'unknown')
-    ),
-  ];
-  return (
-    reasons.reduce((sum, holds) => sum * 2 + Number(holds), 0) * 1000 + Math.min(place < 0 ? 999 : place, 998)
-  );
 }

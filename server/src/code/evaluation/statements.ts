@@ -1,9 +1,9 @@
 import { GIVE_UP, THROW } from './branches';
-import { ExpressionEvaluator } from './expressions';
+import { CallEvaluator } from './calls';
 import { operate } from './operators';
+import { ANYTHING } from './relevance';
 import { foreignStatementRisk, SCANNER_NAMES } from './scanner-functions';
 import {
-  ANY,
   expressionsIn,
   type Block,
   type Expression,
@@ -14,11 +14,12 @@ import {
 import {
   charAt,
   INTEGERS,
-  pointerTo,
   guessOf,
   isSame,
   List,
   Pointer,
+  pointerTo,
+  temporary,
   truthOf,
   UNKNOWN,
   type Cell,
@@ -43,7 +44,7 @@ function merged(a: Completion, b: Completion): Completion | undefined {
 }
 
 /** Runs the statements that are relevant, and passes over the rest. */
-export class Evaluator extends ExpressionEvaluator {
+export class Evaluator extends CallEvaluator {
   /** The code that runs prepares the scanner, so its input is not yet the sample. */
   isSettingUp = false;
   private callDepth = 0;
@@ -116,14 +117,12 @@ export class Evaluator extends ExpressionEvaluator {
         }
         return 'normal';
       case 'if': {
-        const { test, body, otherwise } = statement;
-        const condition = this.evaluate(test);
+        const condition = this.evaluate(statement.test);
         const truth = truthOf(condition);
-        if (truth !== undefined)
-          return truth ? this.execute(body) : otherwise ? this.execute(otherwise) : 'normal';
+        if (truth !== undefined) return this.branch(statement, truth);
         const run = (holds: boolean) => {
-          this.learn(test, holds);
-          return holds ? this.execute(body) : otherwise ? this.execute(otherwise) : 'normal';
+          this.learn(statement.test, holds);
+          return this.branch(statement, holds);
         };
         return this.branches.either(condition, run, merged);
       }
@@ -145,13 +144,16 @@ export class Evaluator extends ExpressionEvaluator {
       case 'try':
         return this.attempt(statement.body, statement.handlers);
       case 'unreadable':
-        if (statement.words.some((word) => word === 'return' || SCANNER_NAMES.has(word))) throw GIVE_UP;
-        if (this.program.relevance.writesOf(statement).has('*')) throw GIVE_UP;
+        if (this.program.relevance.writesOf(statement).has(ANYTHING)) throw GIVE_UP;
         this.variables.forget(this.program.relevance.writesOf(statement));
         return 'normal';
       default:
         return 'normal';
     }
+  }
+
+  private branch({ body, otherwise }: Statement & { kind: 'if' }, holds: boolean): Completion {
+    return holds ? this.execute(body) : otherwise ? this.execute(otherwise) : 'normal';
   }
 
   private block({ statements }: Block, from: number): Completion {
@@ -230,7 +232,7 @@ export class Evaluator extends ExpressionEvaluator {
       value instanceof List
         ? value.cells
         : typeof value === 'string'
-          ? Array.from(value, (_, at) => ({ type: ANY, value: charAt(value, at) }))
+          ? Array.from(value, (_, at) => temporary(charAt(value, at)))
           : value instanceof Pointer && rangeType.lengths
             ? Array.from({ length: value.elements.length }, (_, at) => value.elements.at(at))
             : undefined;

@@ -13,6 +13,9 @@ export interface Type {
 export const ANY: Type = { base: 'auto', pointers: 0 };
 export const CHAR: Type = { base: 'char', pointers: 0 };
 
+/** The name that stands for `$1`, `@$` and the like. */
+export const GRAMMAR_VALUE = 'yy_grammar_value';
+
 export type Expression =
   | { readonly kind: 'number'; readonly value: number; readonly type: string }
   | { readonly kind: 'string'; readonly bytes: string }

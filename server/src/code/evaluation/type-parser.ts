@@ -8,7 +8,7 @@ const QUALIFIER =
   /^(?:const|volatile|register|static|extern|inline|constexpr|mutable|typename|thread_local|_Thread_local|__thread|(?:__)?restrict|__inline(?:__)?|virtual|explicit|_Noreturn)$/;
 const BUILT_IN = /^(?:void|char|short|int|long|signed|unsigned|float|double|bool|_Bool|auto)$/;
 const NO_TYPE = /^(?:return|else|case|default|goto|new|delete|throw|sizeof|do|operator)$/;
-export const TAGS = new Set(['struct', 'class', 'union', 'enum']);
+const TAGS = new Set(['struct', 'class', 'union', 'enum']);
 const SIZED = /^(u_?)?int(8|16|32|64)(?:_t)?$/;
 const WIDTHS: Record<string, string> = { 8: 'char', 16: 'short', 32: 'int', 64: 'long' };
 const LIBRARY_TYPES = new Map(
@@ -28,7 +28,7 @@ const MAX_TEMPLATE_TOKENS = 60;
 /** A position in preprocessed code, and the types that may start there. */
 export abstract class TypeParser {
   protected at = 0;
-  protected nesting = 0;
+  private nesting = 0;
 
   constructor(
     protected readonly tokens: readonly CToken[],

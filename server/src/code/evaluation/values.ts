@@ -1,4 +1,4 @@
-import { CHAR, type FunctionDefinition, type Type } from './syntax';
+import { ANY, CHAR, type FunctionDefinition, type Type } from './syntax';
 
 /** A number is an integer, and a string is a `std::string` of bytes. Floating-point values are unknown. */
 export type Value = number | string | Unknown | Constant | Pointer | Struct | List | Table | Callable;
@@ -29,6 +29,9 @@ export interface Cell {
   /** It does not outlive the action. */
   readonly isLocal?: boolean;
 }
+
+/** No array or string is longer. An array of an unknown length, or allocated memory, has this one. */
+export const MAX_LENGTH = 2 ** 24;
 
 /** The elements of an array, each made on first use. */
 export class Elements {
@@ -163,6 +166,11 @@ export function charAt(bytes: string, index: number): number {
 export function cString(bytes: string): Pointer {
   const make = (index: number) => ({ value: charAt(bytes, index), type: CHAR });
   return new Pointer(new Elements(CHAR, bytes.length + 1, make, bytes));
+}
+
+/** A cell for a value that no variable holds. */
+export function temporary(value: Value): Cell {
+  return { type: ANY, value };
 }
 
 export function pointerTo(cell: Cell): Pointer {

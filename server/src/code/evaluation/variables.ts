@@ -11,6 +11,7 @@ import {
   numberOf,
   pointerTo,
   Struct,
+  temporary,
   UNKNOWN,
   type Cell,
   type Value,
@@ -26,7 +27,7 @@ export class Variables {
   /** Where the running function's variables start among the locals. */
   base = 0;
   readonly localNames: string[] = [];
-  readonly localCells: Cell[] = [];
+  private readonly localCells: Cell[] = [];
   private readonly globals = new Map<string, Cell>();
   private readonly statics = new Map<Variable, Cell>();
   /** Variables that other files define, and that their functions may change. */
@@ -66,7 +67,7 @@ export class Variables {
       const { localNames, self } = this;
       for (let at = localNames.length - 1; at >= this.base; at--)
         if (localNames[at] === name) return this.localCells[at];
-      if (self && name === 'this') return { type: ANY, value: pointerTo({ type: ANY, value: self }) };
+      if (self && name === 'this') return temporary(pointerTo(temporary(self)));
       if (self && this.program.definitions.structs.get(self.name)?.some((field) => field.name === name))
         return self.field(name);
     }
@@ -89,7 +90,7 @@ export class Variables {
         if (variables.has(name) || this.globals.has(name)) this.find(name);
       } catch (error) {
         if (error !== GIVE_UP) throw error;
-        this.globals.set(name, { type: ANY, value: UNKNOWN });
+        this.globals.set(name, temporary(UNKNOWN));
       }
     }
     const named: (readonly [string, Cell])[] = [
@@ -99,12 +100,12 @@ export class Variables {
       ),
       ...[...this.statics].map(([{ name }, cell]) => [name, cell] as const),
       ...this.localCells.map((cell, at) => [this.localNames[at], cell] as const).slice(this.base),
-      ...(this.scannerObject ? [['this', { type: ANY, value: this.scannerObject }] as const] : []),
+      ...(this.scannerObject ? [['this', temporary(this.scannerObject)] as const] : []),
     ];
     for (const [name, cell] of named) this.memory.forget(cell, names.has(name) ? undefined : names);
   }
 
-  /** Here only constants can stand, so that is what an undeclared name is. */
+  /** Evaluates an initializer or a case label. Only constants can stand there, so an undeclared name is one. */
   atFileLevel<Result>(make: () => Result): Result {
     const { base } = this;
     if (this.initializers > MAX_DEPTH) throw GIVE_UP;
@@ -120,10 +121,9 @@ export class Variables {
 
   private global(name: string, isQualified: boolean): Cell {
     const { definitions, lexer, outerTypes, tokenNames, relevance, givenValues, surroundings } = this.program;
-    const holding = (value: Value): Cell => ({ type: ANY, value });
     const mode = lexer.modesByName?.get(name);
-    if (mode !== undefined && !isQualified) return holding(mode);
-    if (name === 'npos') return holding(-1);
+    if (mode !== undefined && !isQualified) return temporary(mode);
+    if (name === 'npos') return temporary(-1);
     const outer = outerTypes.get(name);
     if (outer) {
       const isObject = outer.pointers > 0 && definitions.structs.has(outer.base);
@@ -133,16 +133,16 @@ export class Variables {
     const variable = definitions.variables.get(name);
     if (variable && (variable.storage !== 'extern' || variable.initializer)) return this.staticCell(variable);
     const constant = this.constant(name);
-    if (constant) return holding(constant);
+    if (constant) return temporary(constant);
     const [definition] = definitions.functions.get(name) ?? [];
-    if (definition || /^str\w*cmp$/.test(name)) return holding(new Callable(name, definition));
+    if (definition || /^str\w*cmp$/.test(name)) return temporary(new Callable(name, definition));
     const isTableEntry = this.initializers > 0 && !variable;
     const isConstant =
       tokenNames.has(name) ||
       isTableEntry ||
       (!variable && (isQualified || CONSTANT_NAME.test(name)) && !relevance.isAssigned(name));
     if (isConstant && !givenValues.has(name))
-      return holding(
+      return temporary(
         new Constant(
           name,
           tokenNames.has(name) ||

@@ -2,7 +2,7 @@ import type { Pair } from '../../analysis/pair/pair';
 import { withKeywords } from '../../analysis/parse/keyword-lookup';
 import { lexForParser } from '../../analysis/parse/lexer-tokens';
 import { reportOf, type LexedToken } from '../../analysis/tokens';
-import { ERROR_TOKEN } from '../../code/evaluation/runner';
+import { ERROR_TOKEN } from '../../code/evaluation/ways';
 import type { ParseTable } from '../../grammar/run/parse-table';
 import type { Outcome } from '../../lexer/action';
 import type { Task } from '../../text/task';
