@@ -149,6 +149,46 @@ void start(struct state *state) { yyscan_t s; yylex_init(&s); yyset_extra(state,
     assert.equal(kinds(`%x TABLE\n${lexer('', rules)}`, 'x table1'), 'IDENTIFIER? K_table? ROW');
   });
 
+  /** What a rule gives for `abc`, when its action ends in a test of the condition. */
+  const outcome = ([code, action, condition]) =>
+    kinds(lexer(code, `abc { ${action} return ${condition} ? YES : NO; }`), 'abc');
+
+  it('constructs and searches containers as C++ does', () => {
+    for (const row of [
+      ['std::vector<int> v(1, 7);', '', 'v.size() == 1 && v.back() == 7'],
+      ['', 'std::vector<int> v(3), w(v); v[0] = 1;', 'w.size() == 3 && v[0] > w[0] + v[1]'],
+      ['std::stack<int> v({ 0, 4 });', '', 'v.size() == 2 && v.top() == 4'],
+      ['std::map<int, int> m;', 'm[0] = 1; auto c = m; c[0]++;', 'm[0] + 1 == c[0]'],
+      ['', 'std::string s(yytext), t(s, 1); t.append(s, 2);', 't == "bcc"'],
+      ['', 'std::string s(2, yytext[0]); s.append(yytext, 2);', 's == "aaab"'],
+      ['', 'std::string s(yytext);', `s.find('z') > 2 && s.rfind("b", std::string::npos) == 1`],
+      ['enum class A { X, Y }; enum class B { Y, X }; A a;', '', 'a == A::X'],
+      ['#define TEXT(x) #x', '', '!strcmp(TEXT(a  +b), "a +b")'],
+    ])
+      assert.equal(outcome(row), 'YES', row.join(' '));
+  });
+
+  it('is uncertain of what code that it does not follow has written', () => {
+    for (const row of [
+      ['', 'std::string s(yytext); std::transform(s.begin(), s.end(), s.begin(), ::toupper);', 's == "ABC"'],
+      ['', 'int a = 1, b = 2; std::swap(a, b);', 'b == 1'],
+      ['', `std::string s(yytext); s.back() = 'x';`, 's == "abx"'],
+      ['', 'char *p = strdup(yytext); strtok(p, "b");', 'strlen(p) == 1'],
+      ['std::vector<std::string> v;', 'v.emplace_back(yytext, 1);', 'v[0] == "a"'],
+      ['struct S { int n; S() : n(1) {} }; S s;', '', 's.n == 1'],
+      ['union { int i; char c; } u;', 'u.i = 1;', 'u.c == 1'],
+      // These would take a cell for each of millions of elements.
+      ['int all[COUNT] = { 1 };', 'int n = 0; for (int each : all) n += each;', 'n == 1'],
+      ['char all[1 << 24];', 'memset(all, 1, sizeof all);', 'all[1] == 1'],
+    ])
+      assert.match(outcome(row), /\?$/, row.join(' '));
+  });
+
+  it('counts the elements that a call writes as steps', () => {
+    const row = ['char all[100000];', 'for (;;) memset(all, 0, sizeof all);', 'all[0]'];
+    assert.throws(() => outcome(row), /does not end/);
+  });
+
   it('ends an endless loop in a message that names the rule', () => {
     const text = lexer('', 'a return A;\n"/*" { while (input() != EOF) ; }');
     assert.throws(() => kinds(text, 'a/* b'), /The action of the rule "\/\*" does not end/);

@@ -1,6 +1,6 @@
 import { callMethod } from './containers';
 import { ExpressionEvaluator } from './expressions';
-import { isLogging, LIBRARY, WRITES_FIRST_ARGUMENT, type Machine } from './library';
+import { isLogging, LIBRARY, WRITES_FIRST_ARGUMENT, writtenByReference, type Machine } from './library';
 import { SCANNER_FUNCTIONS } from './scanner-functions';
 import { CHAR, type Call, type Expression, type FunctionDefinition } from './syntax';
 import {
@@ -31,7 +31,8 @@ export abstract class CallEvaluator extends ExpressionEvaluator implements Machi
       : (LIBRARY.get(name)?.(values, this) ?? UNKNOWN);
   }
 
-  protected call({ callee, items }: Call): Cell {
+  protected call(node: Call): Cell {
+    const { callee, items } = node;
     this.spend();
     const name = 'name' in callee ? callee.name : '';
     const { functions, variables } = this.program.definitions;
@@ -86,6 +87,8 @@ export abstract class CallEvaluator extends ExpressionEvaluator implements Machi
     if (result !== undefined && !(result instanceof Unknown)) return temporary(result);
     if (result === undefined && !isLogging(name))
       this.forgetArguments(name, items, places, libraryFunction !== undefined);
+    for (const written of writtenByReference(node))
+      this.memory.forget(places[items.indexOf(written)] ?? this.place(written));
     return temporary(this.given(name, result ?? UNKNOWN));
   }
 

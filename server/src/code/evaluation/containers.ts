@@ -6,6 +6,7 @@ import {
   cString,
   doubted,
   List,
+  madeString,
   numberOf,
   pointerTo,
   Struct,
@@ -64,12 +65,7 @@ type Step = { readonly gives: MethodResult } | { readonly becomes: Value } | und
 function onString(text: string, name: string, values: Value[]): Step {
   const numbers = values.map(numberOf);
   const [first, second] = numbers;
-  const part =
-    first !== undefined
-      ? String.fromCharCode(first & 0xff)
-      : second === undefined
-        ? textOf(values[0])
-        : textOf(values[0], name.includes('find') ? Infinity : second, !name.includes('find'));
+  const part = first === undefined ? textOf(values[0]) : String.fromCharCode(first & 0xff);
   if (values.length > 2 || values.some((value) => value instanceof Unknown)) return undefined;
   const sliceEnd = second === undefined || second < 0 ? undefined : (first ?? 0) + second;
   switch (name) {
@@ -94,18 +90,21 @@ function onString(text: string, name: string, values: Value[]): Step {
     case 'pop_back':
       return { becomes: text.slice(0, -1) };
   }
-  if (part === undefined || (first !== undefined && second !== undefined && name !== 'find'))
+  if (name === 'append' || name === 'assign') {
+    const made = madeString(values);
+    return made === undefined ? undefined : { becomes: name === 'append' ? text + made : made };
+  }
+  if (part === undefined || (values.length > 1 && (second === undefined || !name.endsWith('find'))))
     return undefined;
+  // `npos` is -1 here.
+  const from = second === -1 ? Infinity : second;
   switch (name) {
     case 'push_back':
-    case 'append':
       return { becomes: text + part };
-    case 'assign':
-      return { becomes: part };
     case 'find':
-      return { gives: text.indexOf(part, second) };
+      return { gives: text.indexOf(part, from) };
     case 'rfind':
-      return { gives: text.lastIndexOf(part, second) };
+      return { gives: text.lastIndexOf(part, from) };
     case 'compare':
       return { gives: compare(text, part) };
     case 'starts_with':
@@ -116,12 +115,13 @@ function onString(text: string, name: string, values: Value[]): Step {
   return undefined;
 }
 
-function onList({ cells }: List, name: string, [value]: Value[], memory: Memory, element: Type): Step {
+function onList({ cells }: List, name: string, values: Value[], memory: Memory, element: Type): Step {
+  const [value] = values;
   if (name === 'size' || name === 'empty')
     return { gives: name === 'size' ? cells.length : Number(cells.length === 0) };
   if (name === 'clear') return { becomes: new List([]) };
   if (name === 'pop' || name === 'pop_back') return { becomes: new List(cells.slice(0, -1)) };
-  if (/^(?:push|emplace)(?:_back)?$/.test(name) && value !== undefined && cells.length < MAX_LIST_LENGTH)
+  if (/^(?:push|emplace)(?:_back)?$/.test(name) && values.length === 1 && cells.length < MAX_LIST_LENGTH)
     return { becomes: new List([...cells, { type: element, value: memory.converted(value, element) }]) };
   const index =
     name === 'top' || name === 'back'

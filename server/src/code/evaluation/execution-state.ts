@@ -100,7 +100,7 @@ export abstract class ExecutionState implements ScannerAccess, Progress {
     return this.state.top.mode;
   }
 
-  protected spend(steps = 1): void {
+  spend(steps = 1): void {
     this.stepsTaken += steps;
     if ((this.stepsLeft -= steps) < 0) throw OUT_OF_STEPS;
   }

@@ -56,7 +56,7 @@ export abstract class ExpressionParser extends TypeParser {
   }
 
   protected list(open: string, close: string): Expression & { kind: 'list' } {
-    const list: Expression = { kind: 'list', items: [], keys: [] };
+    const list: Expression = { kind: 'list', items: [], keys: [], areArguments: open === '(' };
     for (this.expect(open); !this.take(close);) {
       let key;
       if (this.take('.')) key = this.name();

@@ -95,7 +95,14 @@ export abstract class ExpressionEvaluator extends ExecutionState {
       return this.structAt(this.place(node.object), isWritten)?.(node.name) ?? temporary(UNKNOWN);
     if (node.kind === 'index') return this.element(node.object, this.evaluate(node.index), isWritten);
     if (node.kind === 'unary' && node.operator === '*') return this.element(node.operand, 0, isWritten);
-    return node.kind === 'call' ? this.call(node) : temporary(this.evaluate(node));
+    if (node.kind !== 'call') return temporary(this.evaluate(node));
+    const result = this.call(node);
+    // A character of a `std::string` has no cell, so what is assigned to `back()` is lost.
+    const { callee } = node;
+    const owner =
+      isWritten && callee.kind === 'member' && isSimplePlace(callee.object) && this.place(callee.object);
+    if (owner && typeof owner.value === 'string') this.memory.forget(owner);
+    return result;
   }
 
   /** `.` and `->` are alike here. A place of an undeclared type becomes a struct when it is first used as one. */
@@ -232,7 +239,7 @@ export abstract class ExpressionEvaluator extends ExecutionState {
       );
     } else if (node.kind === 'call' && 'name' in node.callee) {
       const { name } = node.callee;
-      base = /^(?:strlen|strc?spn|strtoull?|size|length)$/.test(name)
+      base = /^(?:strlen|strc?spn|strtoull?|size|length|r?find)$/.test(name)
         ? 'ulong'
         : (this.program.definitions.functions.get(name)?.[0].result.base ?? '');
     } else if (node.kind === 'index') return this.rankOf(node.object);

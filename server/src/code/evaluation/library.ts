@@ -1,11 +1,12 @@
 import type { Memory } from './memory';
 import { compare, operate } from './operators';
-import { ANY, CHAR } from './syntax';
+import { ANY, CHAR, type Call, type Expression } from './syntax';
 import {
   Callable,
   charAt,
   cString,
   Elements,
+  MAX_BULK,
   MAX_LENGTH,
   numberOf,
   Pointer,
@@ -21,6 +22,7 @@ export interface Machine {
   readonly memory: Memory;
   callValue(callee: Callable, values: Value[]): Value;
   setErrno(value: number): void;
+  spend(steps: number): void;
   /** Throws a C++ exception. */
   raise(): never;
 }
@@ -31,10 +33,29 @@ type LibraryFunction = (values: Value[], machine: Machine) => Value | undefined;
 const LOGGING =
   /^(?!v?sn?printf)\w*?(?:print|log(?![a-z])|logg|debug|dbg|trace|warn|error|fatal|puts|putc|fwrite|fflush)|^(?:std)?free$/i;
 export const ERANGE = 34;
+const ELEMENTS_PER_STEP = 4;
 
 export const WRITES_FIRST_ARGUMENT = new Set(
-  'strcpy strncpy strlcpy strcat strncat memcpy memmove memset sprintf snprintf'.split(' '),
+  `strcpy strncpy strlcpy strcat strncat strlcat memcpy memmove memset sprintf snprintf vsprintf vsnprintf
+  strtok strtok_r strlwr strupr fgets`.split(/\s+/),
 );
+
+/** The functions of C++ that change a variable which they get by reference, or a container whose iterators they get. */
+const WRITES_ARGUMENTS =
+  /^(?:swap|transform|(?:stable_)?sort|reverse|rotate|unique|for_each|(?:replace|remove|copy)(?:_if)?|fill(?:_n)?|to_lower|to_upper)$/;
+
+/** The variables that a call of an undefined function changes without being given their addresses. */
+export function writtenByReference({ callee, items }: Call): Expression[] {
+  if (callee.kind !== 'name' || !WRITES_ARGUMENTS.test(callee.name)) return [];
+  const takesReferences =
+    callee.name === 'swap' || (callee.scope !== undefined && callee.name.startsWith('to_'));
+  return items.flatMap((item) => {
+    if (item.kind !== 'call') return takesReferences ? item : [];
+    const { callee: maker, items: operands } = item;
+    if (maker.kind === 'member' && /^r?begin$/.test(maker.name)) return maker.object;
+    return maker.kind === 'name' && /^(?:begin|back_inserter)$/.test(maker.name) ? operands : [];
+  });
+}
 
 /** Whether an undefined function only reports, by its name. */
 export function isLogging(name: string): boolean {
@@ -102,29 +123,35 @@ function writer(
   bytesOf: (source: string, count: number, old: () => string | undefined) => string | undefined,
   isCounted: boolean,
 ): LibraryFunction {
-  return ([target, source, limit], { memory }) => {
+  return ([target, source, limit], machine) => {
     const count = isCounted ? numberOf(limit) : Infinity;
-    const text = count === undefined || (count > MAX_LENGTH && isCounted) ? undefined : textOf(source, count);
+    const text = count === undefined || (count > MAX_BULK && isCounted) ? undefined : textOf(source, count);
     const bytes =
       text === undefined || count === undefined ? undefined : bytesOf(text, count, () => textOf(target));
     if (bytes === undefined || !(target instanceof Pointer)) return undefined;
+    // Only a count is paid for, so that a loop may gather a long text with `strcat`.
+    if (isCounted) machine.spend(Math.floor(Math.min(count ?? 0, bytes.length) / ELEMENTS_PER_STEP));
     for (let at = 0; at < bytes.length; at++) {
       const cell = target.elements.at(target.index + at);
-      if (cell) memory.assign(cell, charAt(bytes, at));
+      if (cell) machine.memory.assign(cell, charAt(bytes, at));
     }
     return target;
   };
 }
 
-function elementCount(pointer: Pointer, size: Value, memory: Memory): number | undefined {
-  const { type, length } = pointer.elements;
-  const count = (numberOf(size) ?? NaN) / (type === ANY ? 1 : (memory.sizeOf(type) ?? NaN));
-  return Number.isInteger(count) ? Math.min(count, length) : undefined;
+/** How many elements a call goes through, for which it pays. Nothing if they are too many. */
+function elementCount({ elements }: Pointer, size: Value, machine: Machine): number | undefined {
+  const { type, length } = elements;
+  const wanted = (numberOf(size) ?? NaN) / (type === ANY ? 1 : (machine.memory.sizeOf(type) ?? NaN));
+  const count = Math.min(wanted, length);
+  if (!Number.isInteger(wanted) || count < 0 || count > MAX_BULK) return undefined;
+  machine.spend(Math.floor(count / ELEMENTS_PER_STEP));
+  return count;
 }
 
-const copyMemory: LibraryFunction = ([target, source, size], { memory }) => {
+const copyMemory: LibraryFunction = ([target, source, size], machine) => {
   if (!(target instanceof Pointer && source instanceof Pointer)) return undefined;
-  const count = elementCount(source, size, memory);
+  const count = elementCount(source, size, machine);
   if (count === undefined) return undefined;
   const values = Array.from(
     { length: count },
@@ -132,15 +159,16 @@ const copyMemory: LibraryFunction = ([target, source, size], { memory }) => {
   );
   for (const [at, value] of values.entries()) {
     const cell = target.elements.at(target.index + at);
-    if (cell) memory.assign(cell, value);
+    if (cell) machine.memory.assign(cell, value);
   }
   return target;
 };
 
-const setMemory: LibraryFunction = ([target, fill, size], { memory }) => {
+const setMemory: LibraryFunction = ([target, fill, size], machine) => {
+  const { memory } = machine;
   const code = numberOf(fill);
   if (!(target instanceof Pointer) || code === undefined) return undefined;
-  const count = target.elements.length === 1 ? 1 : elementCount(target, size, memory);
+  const count = target.elements.length === 1 ? 1 : elementCount(target, size, machine);
   if (count === undefined || (code !== 0 && memory.sizeOf(target.elements.type) !== 1)) return undefined;
   for (let at = 0; at < count; at++) {
     const cell = target.elements.at(target.index + at);

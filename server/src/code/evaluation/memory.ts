@@ -6,6 +6,7 @@ import {
   INTEGERS,
   isSame,
   List,
+  madeString,
   MAX_LENGTH,
   numberOf,
   Pointer,
@@ -28,6 +29,8 @@ export type Fill = 'zero' | 'unknown' | 'foreign';
 export type Changes = Map<Cell, Value>;
 
 const LIKELY_ZERO = new Unknown(0);
+/** Of a longer array in a struct, a copy knows only the start. */
+const MAX_COPIED = 4096;
 const MAX_TYPE_DEPTH = 8;
 
 /** Makes variables, and changes them in a way that can be undone. */
@@ -161,10 +164,12 @@ export class Memory {
   private copy(value: Value, type: Type): Value {
     const copyCell = (cell: Cell): Cell => ({ type: cell.type, value: this.copy(cell.value, cell.type) });
     if (value instanceof List) return new List(value.cells.map(copyCell));
+    if (value instanceof Table)
+      return new Table(new Map(Array.from(value.entries, ([key, cell]) => [key, copyCell(cell)])));
     if (value instanceof Pointer && type.lengths) {
       const { elements } = value;
       const copy = this.array(elements.type, elements.length, 'unknown');
-      for (let at = 0; at < Math.min(elements.length, 4096); at++) {
+      for (let at = 0; at < Math.min(elements.length, MAX_COPIED); at++) {
         const cell = elements.at(at);
         copy.elements.cells[at] = cell && copyCell(cell);
       }
@@ -185,7 +190,8 @@ export class Memory {
   struct(name: string, fill: Fill): Struct {
     return new Struct(name, (field) => {
       const declared = this.definitions.structs.get(name)?.find((each) => each.name === field);
-      return this.create(declared?.type ?? ANY, fill, declared?.initializer);
+      const isOpaque = fill === 'zero' && this.definitions.opaqueStructs.has(name);
+      return this.create(declared?.type ?? ANY, isOpaque ? 'foreign' : fill, declared?.initializer);
     });
   }
 
@@ -217,7 +223,9 @@ export class Memory {
       return new Pointer(new Elements(elementType(type), this.lengthOf(type) ?? bytes.length + 1, make));
     }
     if (initializer.kind !== 'list') return this.converted(this.evaluate(initializer), type);
-    const { items, keys } = initializer;
+    const { items, keys, areArguments } = initializer;
+    if (areArguments && items.length > 0 && pointers === 0 && (base === 'list' || base === 'map'))
+      return this.constructed(type, items);
     if (lengths) {
       const array = this.array(elementType(type), this.lengthOf(type) ?? MAX_LENGTH, 'zero');
       let next = 0;
@@ -235,11 +243,9 @@ export class Memory {
       return new List(items.map((item) => this.create(type.element ?? ANY, 'zero', item)));
     if (pointers === 0 && base === 'map') return this.table(items);
     if (pointers === 0 && base === 'string' && items.length > 1) {
-      const [first, second] = items.map(this.evaluate);
-      const length = numberOf(second);
-      return (
-        (items.length === 2 && length !== undefined ? textOf(first, length, true) : undefined) ?? UNKNOWN
-      );
+      const values = items.map(this.evaluate);
+      const areCharacters = !areArguments && numberOf(values[0]) !== undefined;
+      return (areCharacters ? undefined : madeString(values)) ?? UNKNOWN;
     }
     if (pointers === 0 && this.definitions.structs.has(base)) {
       const names = this.fieldNames(base);
@@ -258,6 +264,17 @@ export class Memory {
     const isScalar =
       pointers > 0 || INTEGERS.has(base) || /^(?:bool|string)$|_t$|_type$|tokentype$/.test(base);
     return items.length === 1 && isScalar ? this.initialized(type, items[0]) : UNKNOWN;
+  }
+
+  /** A container made of another, of a list in braces, or of a count and a value. */
+  private constructed(type: Type, [first, second, ...rest]: readonly Expression[]): Value {
+    if (first.kind === 'list' && !second) return this.initialized(type, first);
+    const source = this.evaluate(first);
+    if (!second && (source instanceof List || source instanceof Table)) return this.copy(source, type);
+    const length = numberOf(source) ?? -1;
+    if (type.base !== 'list' || rest.length > 0 || length < 0 || length > MAX_COPIED) return UNKNOWN;
+    const { value, type: element } = this.create(type.element ?? ANY, 'zero', second);
+    return new List(Array.from({ length }, () => ({ type: element, value: this.copy(value, element) })));
   }
 
   private table(items: readonly Expression[]): Value {

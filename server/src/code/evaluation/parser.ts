@@ -59,12 +59,14 @@ export class Parser extends ExpressionParser {
     if (!this.take('{')) return type;
     if (tag === 'enum') {
       this.definitions.types.set(name, type);
-      this.enumerators();
+      this.enumerators(name);
       return type;
     }
     const fields: Variable[] = [];
     this.definitions.structs.set(name, fields);
+    if (tag === 'union') this.definitions.opaqueStructs.add(name);
     while (this.at < this.tokens.length && !this.take('}')) {
+      if (this.seesConstructor(name)) this.definitions.opaqueStructs.add(name);
       if (this.peek(1) === ':' && /^(?:public|private|protected)$/.test(this.peek())) this.at += 2;
       else
         fields.push(
@@ -77,13 +79,19 @@ export class Parser extends ExpressionParser {
     return type;
   }
 
-  private enumerators(): void {
+  private seesConstructor(owner: string): boolean {
+    const ahead = Number(/^(?:explicit|constexpr|inline)$/.test(this.peek()));
+    return this.peek(ahead) === owner && this.peek(ahead + 1) === '(';
+  }
+
+  private enumerators(owner: string): void {
     const siblings: string[] = [];
     for (let from, offset = 0; !this.take('}'); offset++) {
       const name = this.name();
       if (this.take('=')) [from, offset] = [this.assignment(), 0];
       siblings.push(name);
-      this.definitions.constants.set(name, { from, offset, siblings });
+      const constant = { from, offset, siblings };
+      this.definitions.constants.set(name, constant).set(`${owner}::${name}`, constant);
       this.take(',');
     }
   }
@@ -105,7 +113,7 @@ export class Parser extends ExpressionParser {
       const { name, type, scope = owner } = this.declarator(base);
       if (!name) throw UNREADABLE;
       const isFunction =
-        this.peek() === '(' && (isOuter || storage === 'extern') && !/^["'\d]/.test(this.peek(1));
+        this.peek() === '(' && (isOuter || storage === 'extern') && !/^["'{\d]/.test(this.peek(1));
       if (isFunction && this.functionAfterName(name, type, scope)) break;
       if (this.take(':')) this.assignment();
       let initializer = this.take('=') || this.peek() === '{' ? this.assignment() : undefined;

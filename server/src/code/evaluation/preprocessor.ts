@@ -160,9 +160,7 @@ export class Preprocessor {
       if (body[at].text === '##') continue;
       const isPasted = body[at - 1]?.text === '##';
       const quoted = body[at].text === '#' && valueAt(at + 1);
-      let piece: Expanded[] | undefined = quoted
-        ? [made('string', JSON.stringify(quoted.map(({ text }) => text).join('')))]
-        : valueAt(at);
+      let piece: Expanded[] | undefined = quoted ? [made('string', stringified(quoted))] : valueAt(at);
       if (quoted) at++;
       else if (piece && !isPasted && body[at + 1]?.text !== '##') piece = this.expand(piece, depth + 1);
       piece ??= [body[at]];
@@ -177,6 +175,14 @@ export class Preprocessor {
     }
     return output;
   }
+}
+
+/** What `#` makes of an argument. One space stands for any gap between its tokens. */
+function stringified(tokens: readonly CToken[]): string {
+  const spaced = tokens.map(({ text, start }, at) =>
+    at > 0 && start > tokens[at - 1].end ? ` ${text}` : text,
+  );
+  return JSON.stringify(spaced.join(''));
 }
 
 /** Takes a call's brackets off a stack of the tokens to come. */

@@ -1,5 +1,5 @@
 import { remembered } from '../../collections/memo';
-import { isLogging, WRITES_FIRST_ARGUMENT } from './library';
+import { isLogging, WRITES_FIRST_ARGUMENT, writtenByReference } from './library';
 import { foreignStatementRisk, SCANNER_NAMES } from './scanner-functions';
 import {
   expressionsIn,
@@ -243,6 +243,7 @@ export class Relevance {
         const [first] = items;
         if (items.length > 0 && WRITES_FIRST_ARGUMENT.has(name)) facts.writes.add(this.targetOf(first));
         else if (first?.kind === 'name' && first.name !== 'yytext') facts.writes.add(first.name);
+        for (const written of writtenByReference(node)) this.noteWrite(written, facts);
         for (const item of items)
           if (item.kind === 'unary' && item.operator === '&') this.noteWrite(item.operand, facts);
       }

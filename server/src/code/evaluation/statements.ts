@@ -17,6 +17,7 @@ import {
   guessOf,
   isSame,
   List,
+  MAX_BULK,
   Pointer,
   pointerTo,
   temporary,
@@ -233,7 +234,7 @@ export class Evaluator extends CallEvaluator {
         ? value.cells
         : typeof value === 'string'
           ? Array.from(value, (_, at) => temporary(charAt(value, at)))
-          : value instanceof Pointer && rangeType.lengths
+          : value instanceof Pointer && rangeType.lengths && value.elements.length <= MAX_BULK
             ? Array.from({ length: value.elements.length }, (_, at) => value.elements.at(at))
             : undefined;
     const count = variables.localNames.length;

@@ -37,6 +37,8 @@ export type Expression =
       readonly kind: 'list';
       readonly items: Expression[];
       readonly keys: (string | Expression | undefined)[];
+      /** They are in round brackets, and so are a constructor's arguments. */
+      readonly areArguments?: boolean;
     };
 
 interface Operation<Kind> {
@@ -122,6 +124,9 @@ export interface ConstantDefinition {
 export class Definitions {
   readonly types = new Map<string, Type>();
   readonly structs = new Map<string, Variable[]>();
+  /** The classes with a constructor, and the unions. Their fields can hold what no statement in sight has put there. */
+  readonly opaqueStructs = new Set<string>();
+  /** An enumerator is here twice, also as `Enum::NAME`, since scoped enums may share names. */
   readonly constants = new Map<string, ConstantDefinition>();
   readonly variables = new Map<string, Variable>();
   /** Overloads, and methods of different classes, share a name. */

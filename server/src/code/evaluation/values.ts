@@ -33,6 +33,9 @@ export interface Cell {
 /** No array or string is longer. An array of an unknown length, or allocated memory, has this one. */
 export const MAX_LENGTH = 2 ** 24;
 
+/** One call or loop goes through no more elements than this, since each takes a cell. */
+export const MAX_BULK = 2 ** 17;
+
 /** The elements of an array, each made on first use. */
 export class Elements {
   readonly cells: (Cell | undefined)[] = [];
@@ -199,4 +202,16 @@ export function textOf(value: Value | undefined, limit = Infinity, isExact = fal
     text += String.fromCharCode(code & 0xff);
   }
   return text;
+}
+
+/** The text of the arguments that a constructor of `std::string` takes, as `append` and `assign` do. */
+export function madeString([source, ...rest]: readonly Value[]): string | undefined {
+  if (rest.length === 0) return textOf(source);
+  const [number, count] = [numberOf(rest[0]), numberOf(source)];
+  if (rest.length > 1 || number === undefined) return undefined;
+  if (count !== undefined)
+    return count >= 0 && count <= MAX_BULK ? String.fromCharCode(number & 0xff).repeat(count) : undefined;
+  if (number < 0) return undefined;
+  // After a `std::string` the number is where to start, and after a pointer it is a length.
+  return typeof source === 'string' ? source.slice(number) : textOf(source, number, true);
 }

@@ -71,8 +71,10 @@ export class Variables {
       if (self && this.program.definitions.structs.get(self.name)?.some((field) => field.name === name))
         return self.field(name);
     }
-    let cell = this.globals.get(name);
-    if (!cell) this.globals.set(name, (cell = this.global(name, scope !== undefined)));
+    const key =
+      scope && this.program.definitions.constants.has(`${scope}::${name}`) ? `${scope}::${name}` : name;
+    let cell = this.globals.get(key);
+    if (!cell) this.globals.set(key, (cell = this.global(name, key, scope)));
     return cell;
   }
 
@@ -119,7 +121,8 @@ export class Variables {
     }
   }
 
-  private global(name: string, isQualified: boolean): Cell {
+  private global(name: string, key: string, scope: string | undefined): Cell {
+    const isQualified = scope !== undefined;
     const { definitions, lexer, outerTypes, tokenNames, relevance, givenValues, surroundings } = this.program;
     const mode = lexer.modesByName?.get(name);
     if (mode !== undefined && !isQualified) return temporary(mode);
@@ -132,7 +135,7 @@ export class Variables {
     }
     const variable = definitions.variables.get(name);
     if (variable && (variable.storage !== 'extern' || variable.initializer)) return this.staticCell(variable);
-    const constant = this.constant(name);
+    const constant = this.constant(name, key, scope);
     if (constant) return temporary(constant);
     const [definition] = definitions.functions.get(name) ?? [];
     if (definition || /^str\w*cmp$/.test(name)) return temporary(new Callable(name, definition));
@@ -156,16 +159,16 @@ export class Variables {
     return cell;
   }
 
-  private constant(name: string): Constant | undefined {
+  private constant(name: string, key: string, scope = 'enum'): Constant | undefined {
     const { definitions, tokenNames } = this.program;
-    const definition = definitions.constants.get(name);
+    const definition = definitions.constants.get(key);
     if (!definition) return undefined;
     const { from, offset, siblings } = definition;
     const start = from ? numberOf(this.atFileLevel(() => this.evaluate(from))) : 0;
     const withNumber = (number: number) => {
       const { value } = this.find(
         siblings[siblings.indexOf(name) + number - (start ?? 0) - offset] ?? name,
-        'enum',
+        scope,
       );
       return value instanceof Constant && value.number === number ? value : undefined;
     };
