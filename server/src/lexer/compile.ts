@@ -83,12 +83,27 @@ export function* compileRules(
   }
   const { classes, stateCount, lineStart, transitions, matchSetOf } = matches;
   if (known?.survivors.every((left, set) => sameElements(left, survivors[set]))) return known;
-  const winnerOfSet = survivors.map((left) => left[0] ?? NO_RULE);
-  const winners = matchSetOf.map((set) => winnerOfSet[set]);
+  const winners = winnersOf(matchSetOf, survivors);
   const minimal = yield* minimize({ classes, stateCount, lineStart, transitions, winners });
   const dfa = { ...minimal, results: new Map() };
   const setsByRule = once(() => indexByRule(matches.matchSets));
-  return { matches, survivors, setsByRule, liveRules: new Set(survivors.flat()), dfa, steps };
+  return { matches, survivors, setsByRule, liveRules: rulesIn(survivors), dfa, steps };
+}
+
+function winnersOf(matchSetOf: Int32Array, survivors: ModeAutomata['survivors']): Int32Array {
+  const winners = new Int32Array(matchSetOf.length);
+  for (let state = 0; state < winners.length; state++) {
+    const left = survivors[matchSetOf[state]];
+    winners[state] = left.length > 0 ? left[0] : NO_RULE;
+  }
+  return winners;
+}
+
+function rulesIn(sets: ModeAutomata['survivors']): Set<number> {
+  const rules = new Set<number>();
+  for (let set = 0; set < sets.length; set++)
+    for (let at = 0; at < sets[set].length; at++) rules.add(sets[set][at]);
+  return rules;
 }
 
 function indexByRule(sets: MatchDfa['matchSets']): Map<number, number[]> {

@@ -3,6 +3,7 @@ import { readableChar } from './charset/readable';
 import type { CompiledLexer, ModeAutomata } from './compile';
 import { DEAD, START } from './dfa/dfa';
 import { shortestText } from './dfa/sample-texts';
+import { holdsRule } from './lexer';
 
 /** Rules that the tie-break cannot order, with a shortest text on which that matters. */
 export interface Ambiguity {
@@ -83,12 +84,12 @@ export function defaultText({ lexer, automata }: CompiledLexer, mode: number): n
 }
 
 function findOverlaps(
-  { automata }: CompiledLexer,
+  { lexer, automata }: CompiledLexer,
   rule: number,
   pick: (matching: readonly number[], survivors: readonly number[]) => readonly number[],
 ): [other: number, text: number[]][] {
   const texts = new Map<number, number[]>();
-  for (const built of new Set(automata)) {
+  for (const built of new Set(automata.filter((_, mode) => holdsRule(lexer.modes[mode].rules, rule)))) {
     if (!built) continue;
     const { matchSets } = built.matches;
     for (const set of built.setsByRule().get(rule) ?? []) {

@@ -1,5 +1,5 @@
-import { ALL_CHARS, countUpTo, type CharSet } from './charset';
-import { readabilityRank } from './readable';
+import { ALL_CHARS, countUpTo, isOneChar, type CharSet } from './charset';
+import { READABILITY_TIERS } from './readable';
 
 /**
  * Splits all characters into classes that none of some sets tells apart. Classes are numbered from
@@ -9,27 +9,23 @@ export class CharClasses {
   readonly count: number;
   /** Interval `n` runs from `bounds[n]` to `bounds[n + 1]`. */
   private readonly bounds: Int32Array;
-  private readonly classOfInterval: Int32Array;
-  private visits: Int32Array | undefined;
+  private readonly classOfInterval: readonly number[];
+  private visits: number[] | undefined;
   private visit = 0;
   private sets: number[][] | undefined;
 
   /** `spend` is told how many intervals each set covers, which for many wide sets is quadratic. */
   constructor(sets: readonly CharSet[], spend?: (intervals: number) => void) {
-    const distinct = new Set(ALL_CHARS);
-    for (const set of sets) for (let at = 0; at < set.length; at++) distinct.add(set[at]);
-    const bounds = (this.bounds = new Int32Array([...distinct]).sort());
-    const parts = splitIntervals(bounds, sets, spend);
-
-    const ranks = new Map<number, number>();
-    for (let interval = 0; interval < parts.length; interval++) {
-      const rank = readabilityRank(bounds[interval], bounds[interval + 1]);
-      if (rank < (ranks.get(parts[interval]) ?? Infinity)) ranks.set(parts[interval], rank);
+    const bounds = (this.bounds = boundsOf(sets));
+    const parts = new Array<number>(bounds.length - 1).fill(0);
+    const splitOff = [0];
+    for (let set = 0; set < sets.length; set++) {
+      const covered = splitIntervals(parts, splitOff, bounds, sets[set]);
+      spend?.(covered);
     }
-    const ordered = [...ranks].sort((a, b) => a[1] - b[1]);
-    const numbers = new Map(ordered.map(([part], number) => [part, number]));
-    this.classOfInterval = parts.map((part) => numbers.get(part) ?? 0);
-    this.count = ordered.length;
+    const numbers = new Array<number>(splitOff.length).fill(-1);
+    this.count = numberParts(numbers, parts, bounds);
+    this.classOfInterval = parts.map((part) => numbers[part]);
   }
 
   classOf(char: number): number {
@@ -37,11 +33,11 @@ export class CharClasses {
   }
 
   /** The classes that make up one of the sets given to the constructor. */
-  classesIn(set: CharSet): Int32Array {
-    if (set.length === 2 && set[1] - set[0] === 1) return Int32Array.of(this.classOf(set[0]));
+  classesIn(set: CharSet): number[] {
+    if (isOneChar(set)) return [this.classOf(set[0])];
     const { bounds, classOfInterval } = this;
     const classes: number[] = [];
-    const visits = (this.visits ??= new Int32Array(this.count));
+    const visits = (this.visits ??= new Array<number>(this.count).fill(0));
     const visit = ++this.visit;
     for (let at = 0; at < set.length; at += 2) {
       for (let interval = countUpTo(bounds, set[at]) - 1; bounds[interval] < set[at + 1]; interval++) {
@@ -50,7 +46,7 @@ export class CharClasses {
         visits[charClass] = visit;
       }
     }
-    return new Int32Array(classes);
+    return classes;
   }
 
   charsOf(charClass: number): CharSet {
@@ -63,27 +59,38 @@ export class CharClasses {
   }
 }
 
-/** Gives two intervals the same number exactly when they lie in the same sets. */
-function splitIntervals(
-  bounds: Int32Array,
-  sets: readonly CharSet[],
-  spend?: (intervals: number) => void,
-): Int32Array {
-  const parts = new Int32Array(bounds.length - 1);
-  // The newest part that was split off each part.
-  const splitOff = [0];
-  for (const set of sets) {
-    const firstNew = splitOff.length;
-    let covered = set.length;
-    for (let at = 0; at < set.length; at += 2) {
-      for (let interval = countUpTo(bounds, set[at]) - 1; bounds[interval] < set[at + 1]; interval++) {
-        const part = parts[interval];
-        if (splitOff[part] < firstNew) splitOff[part] = splitOff.push(0) - 1;
-        parts[interval] = splitOff[part];
-        covered++;
-      }
+function boundsOf(sets: readonly CharSet[]): Int32Array {
+  const distinct = new Set(ALL_CHARS);
+  for (let set = 0; set < sets.length; set++)
+    for (let at = 0; at < sets[set].length; at++) distinct.add(sets[set][at]);
+  return new Int32Array([...distinct]).sort();
+}
+
+/**
+ * Moves the intervals of a set to new parts, so that two intervals share a part exactly when they lie in the same
+ * sets. `splitOff` has the newest part that was split off each part. Returns the work done.
+ */
+function splitIntervals(parts: number[], splitOff: number[], bounds: Int32Array, set: CharSet): number {
+  const firstNew = splitOff.length;
+  let covered = set.length;
+  for (let at = 0; at < set.length; at += 2) {
+    for (let interval = countUpTo(bounds, set[at]) - 1; bounds[interval] < set[at + 1]; interval++) {
+      const part = parts[interval];
+      if (splitOff[part] < firstNew) splitOff[part] = splitOff.push(0) - 1;
+      parts[interval] = splitOff[part];
+      covered++;
     }
-    spend?.(covered);
   }
-  return parts;
+  return covered;
+}
+
+/** Numbers the parts in the order of their most readable characters, and returns how many there are. */
+function numberParts(numbers: number[], parts: readonly number[], bounds: Int32Array): number {
+  let count = 0;
+  for (let tier = 0; tier < READABILITY_TIERS.length; tier++) {
+    const range = READABILITY_TIERS[tier];
+    for (let interval = countUpTo(bounds, range[0]) - 1; bounds[interval] < range[1]; interval++)
+      if (numbers[parts[interval]] < 0) numbers[parts[interval]] = count++;
+  }
+  return count;
 }

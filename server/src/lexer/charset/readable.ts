@@ -3,7 +3,7 @@ import { firstChars, intersection, type CharSet } from './charset';
 import { decodeChar } from './utf8';
 
 /** From the most to the least readable: a-z, digits, A-Z, other visible ASCII, space, and so on. */
-const TIERS: readonly CharSet[] = [
+export const READABILITY_TIERS: readonly CharSet[] = [
   [0x61, 0x7b],
   [0x30, 0x3a],
   [0x41, 0x5b],
@@ -15,16 +15,9 @@ const TIERS: readonly CharSet[] = [
   [0, 0x110000],
 ];
 
-/** Ranks a range by its most readable character. Lower is better. */
-export function readabilityRank(start: number, end: number): number {
-  let tier = 0;
-  while (end <= TIERS[tier][0] || start >= TIERS[tier][1]) tier++;
-  return tier * 0x110000 + Math.max(start, TIERS[tier][0]);
-}
-
 /** One of the most readable characters of a set that is not empty. `variation` picks among them. */
 export function readableChar(set: CharSet, variation = 0): number {
-  for (const tier of TIERS) {
+  for (const tier of READABILITY_TIERS) {
     const chars = firstChars(intersection(set, tier), variation + 1);
     if (chars.length > 0) return chars[variation % chars.length];
   }

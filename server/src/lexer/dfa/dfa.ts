@@ -22,9 +22,9 @@ export interface MatchDfa extends Automaton {
   /** The distinct sets of rules that match together, each ascending. */
   readonly matchSets: readonly (readonly number[])[];
   /** For each match set, the first state that has it. Set 0 is the empty one, and has `DEAD` here. */
-  readonly firstStates: Int32Array;
+  readonly firstStates: readonly number[];
   /** For each state, the index in `transitions` that first reached it, or `DEAD` for a start. */
-  readonly reachedBy: Int32Array;
+  readonly reachedBy: readonly number[];
 }
 
 /** Knows only the rule that gets a text. */

@@ -1,165 +1,205 @@
 import { visitInSlices, type Task } from '../../text/task';
-import { DEAD, START, type LabelledDfa } from './dfa';
+import { DEAD, type LabelledDfa } from './dfa';
 import { CELLS_PER_PAUSE } from './dfa-budget';
+
+const NO_EDGE = 0;
 
 /** The DFA with the fewest states that gives each text the same winner. Every state must lead to a match. */
 export function* minimize(dfa: LabelledDfa): Task<LabelledDfa> {
-  const { blockOf, count } = yield* findEquivalentStates(dfa.transitions, dfa.winners);
-  if (count === dfa.stateCount) return dfa;
+  const { blockOf, firstStates } = yield* findEquivalentStates(dfa.transitions, dfa.winners);
+  const stateCount = firstStates.length;
+  if (stateCount === dfa.stateCount) return dfa;
   const width = dfa.classes.count;
-  const { numbers, kept } = numberBlocks(blockOf, count);
-  const transitions = new Int32Array(count * width);
-  yield* visitInSlices(count, CELLS_PER_PAUSE / width, (first, end) => {
-    for (let state = first, cell = first * width; state < end; state++) {
-      for (let from = kept[state] * width, rowEnd = from + width; from < rowEnd; from++) {
-        const target = dfa.transitions[from];
-        transitions[cell++] = target === DEAD ? DEAD : numbers[blockOf[target]];
-      }
+  const transitions = new Int32Array(stateCount * width);
+  const winners = new Int32Array(stateCount);
+  yield* visitInSlices(stateCount, CELLS_PER_PAUSE / width, (first, end) => {
+    for (let state = first; state < end; state++) {
+      winners[state] = dfa.winners[firstStates[state]];
+      copyRow(dfa.transitions, firstStates[state] * width, transitions, state * width, width, blockOf);
     }
   });
-  const winners = kept.map((state) => dfa.winners[state]);
-  const lineStart = numbers[blockOf[dfa.lineStart]];
-  return { classes: dfa.classes, stateCount: count, lineStart, transitions, winners };
+  return { classes: dfa.classes, stateCount, lineStart: blockOf[dfa.lineStart], transitions, winners };
 }
 
-/** Numbers the blocks in the order of their first states, and keeps those states. */
-function numberBlocks(blockOf: Int32Array, count: number) {
-  const numbers = new Int32Array(count).fill(-1);
-  const kept = new Int32Array(count);
-  for (let state = START, keptCount = 0; state < blockOf.length; state++) {
-    if (numbers[blockOf[state]] >= 0) continue;
-    numbers[blockOf[state]] = keptCount;
-    kept[keptCount++] = state;
+function copyRow(
+  source: Int32Array,
+  from: number,
+  copy: Int32Array,
+  to: number,
+  width: number,
+  blockOf: Int32Array,
+): void {
+  for (const end = from + width; from < end; from++, to++) {
+    const target = source[from];
+    copy[to] = target < 0 ? DEAD : blockOf[target];
   }
-  return { numbers, kept };
+}
+
+/** Blocks of states that behave alike, numbered in the order of their first states. */
+interface Blocks {
+  readonly blockOf: Int32Array;
+  readonly firstStates: readonly number[];
 }
 
 /**
  * Hopcroft's algorithm on a table with one row for each of `labels`, over the transitions that exist only. That
  * is sound when no transition leads to a state that equals the dead state, because every first block is a splitter.
  */
-export function* findEquivalentStates(transitions: Int32Array, labels: Int32Array): Task<Partition> {
+export function* findEquivalentStates(transitions: Int32Array, labels: Int32Array): Task<Blocks> {
   const width = transitions.length / labels.length;
-  const partition = new Partition(labels);
-  const edges = yield* reverse(transitions, labels.length, width);
-  for (let splitter = 0; (splitter = refineFrom(splitter, partition, edges)) >= 0;) yield;
-  return partition;
-}
-
-/** The edges into each state, with room to list those into one splitter as a linked list for each class. */
-type IncomingEdges = Readonly<
-  Record<'firstEdges' | 'sources' | 'edgeClasses' | 'heads' | 'links', Int32Array>
->;
-
-/** Does one slice of the work. Returns the first splitter that is still to do, or -1. */
-function refineFrom(first: number, partition: Partition, edges: IncomingEdges): number {
-  const { firstEdges, sources, edgeClasses, heads, links } = edges;
-  const { members, starts, ends } = partition;
-  const usedClasses = new Int32Array(heads.length);
-  let steps = 0;
-  // A split always makes the smaller half the new block, so the blocks in order are the work list.
-  for (let splitter = first; splitter < partition.count && partition.count < members.length; splitter++) {
-    if (steps > CELLS_PER_PAUSE) return splitter;
-    let usedCount = 0;
-    for (let at = starts[splitter]; at < ends[splitter]; at++) {
-      for (let edge = firstEdges[members[at]], end = firstEdges[members[at] + 1]; edge < end; edge++) {
-        const charClass = edgeClasses[edge];
-        if (heads[charClass] < 0) usedClasses[usedCount++] = charClass;
-        links[edge] = heads[charClass];
-        heads[charClass] = edge;
-        steps++;
-      }
-    }
-    while (usedCount > 0) {
-      const charClass = usedClasses[--usedCount];
-      for (let edge = heads[charClass]; edge >= 0; edge = links[edge]) partition.mark(sources[edge]);
-      heads[charClass] = -1;
-      partition.splitMarked();
-    }
-  }
-  return -1;
-}
-
-function* reverse(transitions: Int32Array, stateCount: number, width: number): Task<IncomingEdges> {
-  const firstEdges = new Int32Array(stateCount + 1);
-  yield* visitInSlices(stateCount, CELLS_PER_PAUSE / width, (first, end) => {
-    for (let cell = first * width; cell < end * width; cell++)
-      if (transitions[cell] !== DEAD) firstEdges[transitions[cell]]++;
+  const partition = new Partition(transitions, labels, width);
+  yield* visitInSlices(labels.length, CELLS_PER_PAUSE / width, (first, end) => {
+    for (let state = first; state < end; state++) if (!partition.isAlone(state)) partition.addEdgesOf(state);
   });
-  const count = accumulate(firstEdges);
-  const [sources, edgeClasses, links] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
-  yield* visitInSlices(stateCount, CELLS_PER_PAUSE / width, (first, end) => {
-    for (let state = first, cell = first * width; state < end; state++) {
-      for (let charClass = 0; charClass < width; charClass++, cell++) {
-        if (transitions[cell] === DEAD) continue;
-        const edge = --firstEdges[transitions[cell]];
-        sources[edge] = state;
-        edgeClasses[edge] = charClass;
-      }
-    }
-  });
-  return { firstEdges, sources, edgeClasses, links, heads: new Int32Array(width).fill(-1) };
-}
-
-/** Turns counts into running totals, and returns the last. */
-function accumulate(counts: Int32Array): number {
-  for (let at = 1; at < counts.length; at++) counts[at] += counts[at - 1];
-  return counts[counts.length - 1];
+  while (!partition.refine()) yield;
+  return partition.blocks();
 }
 
 /** Each block is a stretch of `members`, with its marked states first. */
 class Partition {
-  count = 0;
-  readonly blockOf: Int32Array;
-  readonly members: Int32Array;
-  readonly starts: Int32Array;
-  readonly ends: Int32Array;
+  private count = 0;
+  private readonly blockOf: Int32Array;
+  private readonly members: Int32Array;
   private readonly places: Int32Array;
+  private readonly starts: Int32Array;
+  private readonly ends: Int32Array;
   private readonly markedCounts: Int32Array;
-  private readonly touched: Int32Array;
-  private touchedCount = 0;
+  /** The blocks that others are yet to be split by. The newest is small, and goes first. */
+  private readonly splitters: number[] = [];
+  private readonly touched: number[] = [];
+
+  // Linked lists of edges: first those into each state, and then those into a splitter on each class.
+  private readonly firstInto: Int32Array;
+  private readonly firstOn: Int32Array;
+  /** Four numbers for each edge: its source, its class, and the next edge in each of the two lists. */
+  private edges: Int32Array;
+  private edgesEnd = 4;
+  private readonly usedClasses: number[] = [];
 
   /** States with the same key start in one block. */
-  constructor(keys: Int32Array) {
-    const perState = () => new Int32Array(keys.length);
-    this.blockOf = perState();
-    this.members = perState();
-    this.starts = perState();
-    this.ends = perState();
-    this.places = perState();
-    this.markedCounts = perState();
-    this.touched = perState();
+  constructor(
+    private readonly transitions: Int32Array,
+    keys: Int32Array,
+    private readonly width: number,
+  ) {
+    // A lexer may have hundreds of small automata, and each buffer costs more than their work.
+    const size = keys.length;
+    const room = new Int32Array(7 * size + width);
+    const part = (index: number) => room.subarray(index * size, (index + 1) * size);
+    this.blockOf = part(0);
+    this.members = part(1);
+    this.places = part(2);
+    this.starts = part(3);
+    this.ends = part(4);
+    this.markedCounts = part(5);
+    this.firstInto = part(6);
+    this.firstOn = room.subarray(7 * size);
+    this.edges = new Int32Array(4 * (2 * size + width + 1));
+    this.groupBy(keys);
+  }
 
+  private groupBy(keys: Int32Array): void {
+    const { blockOf, members, places, starts, ends } = this;
     const blockOfKey = new Map<number, number>();
     for (let state = 0; state < keys.length; state++) {
       let block = blockOfKey.get(keys[state]);
       if (block === undefined) blockOfKey.set(keys[state], (block = this.count++));
-      this.blockOf[state] = block;
-      this.ends[block]++;
+      blockOf[state] = block;
+      ends[block]++;
     }
-    accumulate(this.ends.subarray(0, this.count));
-    this.starts.set(this.ends);
-    for (let state = 0; state < keys.length; state++) this.put(state, --this.starts[this.blockOf[state]]);
+    for (let block = 0, end = 0; block < this.count; block++) {
+      starts[block] = ends[block] = end += ends[block];
+      this.splitters.push(block);
+    }
+    for (let state = 0; state < keys.length; state++)
+      members[(places[state] = --starts[blockOf[state]])] = state;
   }
 
-  /** A state is marked at most once between splits, as it has one transition for a class. */
-  mark(state: number): void {
+  /** Nothing can be split off such a state, so its edges do not matter. */
+  isAlone(state: number): boolean {
     const block = this.blockOf[state];
-    if (this.ends[block] - this.starts[block] === 1) return;
-    if (this.markedCounts[block] === 0) this.touched[this.touchedCount++] = block;
-    const place = this.starts[block] + this.markedCounts[block]++;
-    this.put(this.members[place], this.places[state]);
-    this.put(state, place);
+    return this.ends[block] - this.starts[block] === 1;
   }
 
-  splitMarked(): void {
-    const { starts, ends } = this;
-    while (this.touchedCount > 0) {
-      const block = this.touched[--this.touchedCount];
+  addEdgesOf(state: number): void {
+    const { transitions, width, firstInto } = this;
+    let edge = this.edgesEnd;
+    if (edge + 4 * width > this.edges.length) this.makeRoom();
+    const { edges } = this;
+    for (let charClass = 0, cell = state * width; charClass < width; charClass++, cell++) {
+      const target = transitions[cell];
+      if (target < 0) continue;
+      edges[edge] = state;
+      edges[edge + 1] = charClass;
+      edges[edge + 2] = firstInto[target];
+      firstInto[target] = edge;
+      edge += 4;
+    }
+    this.edgesEnd = edge;
+  }
+
+  private makeRoom(): void {
+    const larger = new Int32Array(Math.min(4 * this.edges.length, 4 * (this.transitions.length + 1)));
+    larger.set(this.edges);
+    this.edges = larger;
+  }
+
+  /** Does one slice of the work. Returns whether that was the last. */
+  refine(): boolean {
+    const { splitters, usedClasses } = this;
+    for (let steps = 0; splitters.length > 0;) {
+      if (steps > CELLS_PER_PAUSE) return false;
+      steps += this.collectEdgesInto(splitters.pop() as number);
+      while (usedClasses.length > 0) {
+        this.markSources(usedClasses.pop() as number);
+        this.splitMarked();
+      }
+    }
+    return true;
+  }
+
+  /** Returns how many edges it looked at. */
+  private collectEdgesInto(splitter: number): number {
+    const { edges, firstOn, members, blockOf, starts, ends } = this;
+    let steps = 0;
+    for (let at = starts[splitter]; at < ends[splitter]; at++) {
+      for (let edge = this.firstInto[members[at]]; edge !== NO_EDGE; edge = edges[edge + 2], steps++) {
+        const block = blockOf[edges[edge]];
+        if (ends[block] - starts[block] === 1) continue;
+        const charClass = edges[edge + 1];
+        if (firstOn[charClass] === NO_EDGE) this.usedClasses.push(charClass);
+        edges[edge + 3] = firstOn[charClass];
+        firstOn[charClass] = edge;
+      }
+    }
+    return steps;
+  }
+
+  /** No state is marked twice, as it has one transition for a class. */
+  private markSources(charClass: number): void {
+    const { edges, members, places, markedCounts } = this;
+    for (let edge = this.firstOn[charClass]; edge !== NO_EDGE; edge = edges[edge + 3]) {
+      const state = edges[edge];
+      const block = this.blockOf[state];
+      if (markedCounts[block] === 0) this.touched.push(block);
+      const place = this.starts[block] + markedCounts[block]++;
+      const displaced = members[place];
+      members[(places[displaced] = places[state])] = displaced;
+      members[(places[state] = place)] = state;
+    }
+    this.firstOn[charClass] = NO_EDGE;
+  }
+
+  /** The smaller half becomes the new block, so it alone has to be added to the splitters. */
+  private splitMarked(): void {
+    const { starts, ends, touched } = this;
+    while (touched.length > 0) {
+      const block = touched.pop() as number;
       const middle = starts[block] + this.markedCounts[block];
       this.markedCounts[block] = 0;
       if (middle === ends[block]) continue;
       const added = this.count++;
+      this.splitters.push(added);
       if (middle - starts[block] <= ends[block] - middle) {
         starts[added] = starts[block];
         ends[added] = starts[block] = middle;
@@ -171,8 +211,13 @@ class Partition {
     }
   }
 
-  private put(state: number, place: number): void {
-    this.members[place] = state;
-    this.places[state] = place;
+  /** Ends the work: it numbers the blocks anew. */
+  blocks(): Blocks {
+    const { blockOf } = this;
+    const numbers = this.markedCounts;
+    const firstStates: number[] = [];
+    for (let state = 0; state < blockOf.length; state++)
+      blockOf[state] = (numbers[blockOf[state]] ||= firstStates.push(state)) - 1;
+    return { blockOf, firstStates };
   }
 }

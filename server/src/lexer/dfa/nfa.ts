@@ -1,5 +1,4 @@
-import { IntList } from '../../collections/int-list';
-import { Budget } from '../../text/budget';
+import type { Budget } from '../../text/budget';
 import { LimitExceeded, type Limits } from '../../text/limits';
 import type { Task } from '../../text/task';
 import type { CharSet } from '../charset/charset';
@@ -13,6 +12,8 @@ export const ACCEPT = -2;
 
 const NO_NODE = -1;
 const NODES_PER_ALLOWED_STATE = 20;
+/** A huge count of an empty body makes no node, so the parts are bounded apart from the nodes. */
+const PARTS_PER_ALLOWED_NODE = 4;
 const STEPS_PER_PART = 8;
 /** Even a tiny automaton has a dozen arrays to make. */
 const STEPS_TO_START = 5000;
@@ -23,10 +24,10 @@ const STEPS_TO_START = 5000;
  */
 export interface Nfa {
   readonly sets: readonly CharSet[];
-  readonly labels: Int32Array;
-  readonly next: Int32Array;
+  readonly labels: readonly number[];
+  readonly next: readonly number[];
   /** A fork's second way. */
-  readonly other: Int32Array;
+  readonly other: readonly number[];
   readonly entries: readonly number[];
   /** The further entries at the start of a line. */
   readonly lineEntries: readonly number[];
@@ -40,93 +41,122 @@ export function* buildNfa(
   budget: Budget,
 ): Task<Nfa> {
   budget.spend(STEPS_TO_START);
-  const setNumbers = new Map<CharSet, number>();
-  const labels = new IntList();
-  const next = new IntList();
-  const other = new IntList();
-  const repeats: CompiledRepeat[] = [];
-  const maxNodes = limits.lexerStates * NODES_PER_ALLOWED_STATE;
-  // A huge count of an empty body makes no node, so the parts are bounded apart from the nodes.
-  const partBudget = Budget.of('lexerStates', limits, maxNodes * 4);
-  let accept = 0;
+  const builder = new NfaBuilder(rules.length, limits, budget);
+  for (let rule = 0; rule < rules.length; rule++) {
+    builder.addRule(rule, rules[rule]);
+    if (budget.isDueAfter(0)) yield;
+  }
+  const { labels, next, other, entries, lineEntries, sets, repeats } = builder;
+  return { sets, labels, next, other, entries, lineEntries, cuts: lazyCuts(builder, repeats) };
+}
 
-  function addNode(label: number, first: number, second: number): number {
-    if (labels.length > maxNodes) {
-      throw new LimitExceeded('lexerStates', limits.lexerStates);
-    }
-    labels.push(label);
-    next.push(first);
-    other.push(second);
-    return labels.length - 1;
+class NfaBuilder {
+  readonly sets: CharSet[] = [];
+  readonly labels: number[] = [];
+  readonly next: number[] = [];
+  readonly other: number[] = [];
+  readonly entries: number[] = [];
+  readonly lineEntries: number[] = [];
+  readonly repeats: CompiledRepeat[] = [];
+  private readonly setNumbers = new Map<CharSet, number>();
+  private readonly maxNodes: number;
+  private parts = 0;
+  private paidParts = 0;
+  private accept = 0;
+
+  constructor(
+    ruleCount: number,
+    private readonly limits: Limits,
+    private readonly budget: Budget,
+  ) {
+    this.maxNodes = limits.lexerStates * NODES_PER_ALLOWED_STATE;
+    for (let rule = 0; rule < ruleCount; rule++) this.addNode(ACCEPT, NO_NODE, NO_NODE);
   }
 
-  function either(first: number, second: number): number {
+  addRule(accept: number, { pattern, needsLineStart }: Pick<Rule, 'pattern' | 'needsLineStart'>): void {
+    this.accept = accept;
+    const entry = this.compile(pattern, accept);
+    if (entry !== NO_NODE) (needsLineStart ? this.lineEntries : this.entries).push(entry);
+    this.pay();
+  }
+
+  private pay(): void {
+    const parts = this.parts + this.repeats.length;
+    this.budget.spend((parts - this.paidParts) * STEPS_PER_PART);
+    this.paidParts = parts;
+  }
+
+  private giveUp(): never {
+    this.pay();
+    throw new LimitExceeded('lexerStates', this.limits.lexerStates);
+  }
+
+  private addNode(label: number, first: number, second: number): number {
+    if (this.labels.length > this.maxNodes) this.giveUp();
+    this.next.push(first);
+    this.other.push(second);
+    return this.labels.push(label) - 1;
+  }
+
+  private either(first: number, second: number): number {
     if (first === NO_NODE) return second;
-    return second === NO_NODE ? first : addNode(FORK, first, second);
+    return second === NO_NODE ? first : this.addNode(FORK, first, second);
   }
 
   /** Builds backwards: returns the node that matches `pattern` and then goes to `exit`. */
-  function compile(pattern: Pattern, exit: number): number {
-    partBudget.spend(1);
-    budget.spend(STEPS_PER_PART);
+  private compile(pattern: Pattern, exit: number): number {
+    if (++this.parts > this.maxNodes * PARTS_PER_ALLOWED_NODE) this.giveUp();
     if (exit === NO_NODE) return NO_NODE;
-    switch (pattern.kind) {
-      case 'chars': {
-        if (pattern.chars.length === 0) return NO_NODE;
-        let label = setNumbers.get(pattern.chars);
-        if (label === undefined) setNumbers.set(pattern.chars, (label = setNumbers.size));
-        return addNode(label, exit, NO_NODE);
-      }
-      case 'sequence':
-        if (pattern.graph) return compileGraph(pattern.graph, exit);
-        return pattern.parts.reduceRight((entry, part) => compile(part, entry), exit);
-      case 'choice':
-        return pattern.parts.reduce((entry, part) => either(entry, compile(part, exit)), NO_NODE);
-      case 'repeat': {
-        const first = labels.length;
-        const entry = compileRepeat(pattern.body, pattern.min, pattern.max, exit);
-        budget.spend(STEPS_PER_PART);
-        repeats.push({ first, end: labels.length, entry, isLazy: pattern.isLazy === true, accept });
-        return entry;
-      }
+    if (pattern.kind === 'chars') return this.compileChars(pattern.chars, exit);
+    if (pattern.kind === 'repeat') {
+      const first = this.labels.length;
+      const entry = this.compileRepeat(pattern.body, pattern.min, pattern.max, exit);
+      const isLazy = pattern.isLazy === true;
+      this.repeats.push({ first, end: this.labels.length, entry, isLazy, accept: this.accept });
+      return entry;
     }
+    const { parts } = pattern;
+    if (pattern.kind === 'choice') {
+      let entry = NO_NODE;
+      for (let at = 0; at < parts.length; at++) entry = this.either(entry, this.compile(parts[at], exit));
+      return entry;
+    }
+    if (pattern.graph) return this.compileGraph(pattern.graph, exit);
+    for (let at = parts.length - 1; at >= 0; at--) exit = this.compile(parts[at], exit);
+    return exit;
   }
 
-  function compileGraph({ moves, accepts }: PatternGraph, exit: number): number {
-    const forks = moves.map(() => addNode(FORK, exit, exit));
+  private compileChars(chars: CharSet, exit: number): number {
+    if (chars.length === 0) return NO_NODE;
+    let label = this.setNumbers.get(chars);
+    if (label === undefined) this.setNumbers.set(chars, (label = this.sets.push(chars) - 1));
+    return this.addNode(label, exit, NO_NODE);
+  }
+
+  private compileGraph({ moves, accepts }: PatternGraph, exit: number): number {
+    const forks = moves.map(() => this.addNode(FORK, exit, exit));
     moves.forEach((row, state) => {
       let ways = accepts[state] ? exit : NO_NODE;
-      for (const { chars, to } of row) ways = either(ways, compile({ kind: 'chars', chars }, forks[to]));
-      next.values[forks[state]] = other.values[forks[state]] = ways;
+      for (const { chars, to } of row)
+        ways = this.either(ways, this.compile({ kind: 'chars', chars }, forks[to]));
+      this.next[forks[state]] = this.other[forks[state]] = ways;
     });
     return forks[0];
   }
 
-  function compileRepeat(body: Pattern, min: number, max: number, exit: number): number {
+  private compileRepeat(body: Pattern, min: number, max: number, exit: number): number {
     let entry = exit;
     let required = min;
     if (max === Infinity) {
-      const loop = addNode(FORK, exit, exit);
-      const again = compile(body, loop);
-      if (again !== NO_NODE) other.values[loop] = again;
+      const loop = this.addNode(FORK, exit, exit);
+      const again = this.compile(body, loop);
+      if (again !== NO_NODE) this.other[loop] = again;
       // The loop's body serves as the last required copy, or nested `+` would double at each level.
       entry = required-- > 0 ? again : loop;
     } else {
-      for (let count = min; count < max; count++) entry = either(compile(body, entry), exit);
+      for (let count = min; count < max; count++) entry = this.either(this.compile(body, entry), exit);
     }
-    for (; required > 0; required--) entry = compile(body, entry);
+    for (; required > 0; required--) entry = this.compile(body, entry);
     return entry;
   }
-
-  rules.forEach(() => addNode(ACCEPT, NO_NODE, NO_NODE));
-  const entries: number[] = [];
-  const lineEntries: number[] = [];
-  for (; accept < rules.length; accept++) {
-    const { pattern, needsLineStart } = rules[accept];
-    const entry = compile(pattern, accept);
-    if (entry !== NO_NODE) (needsLineStart ? lineEntries : entries).push(entry);
-    if (budget.isDueAfter(0)) yield;
-  }
-  const nodes = { labels: labels.toArray(), next: next.toArray(), other: other.toArray() };
-  return { sets: [...setNumbers.keys()], ...nodes, entries, lineEntries, cuts: lazyCuts(nodes, repeats) };
 }

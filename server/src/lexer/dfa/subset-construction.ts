@@ -14,11 +14,13 @@ import { ACCEPT, buildNfa, FORK, type Nfa } from './nfa';
 /** Bounds time and memory when states are few but each is huge. */
 const STEPS_PER_ALLOWED_STATE = 400;
 const STEPS_PER_INTERVAL = 2;
-const STEPS_PER_NEW_GROUP = 8;
+const STEPS_PER_NEW_GROUP = 16;
 const STEPS_PER_ROW = 40;
 /** A rule in a match set is looked at again by the tie-break and the checks. */
 const STEPS_PER_MATCH = 50;
 const UNKNOWN = -2;
+/** With more exceptions than these, a row is quicker to build than to copy and mend. */
+const MAX_EXCEPTIONS = 8;
 const MAX_FIRST_CELLS = 1 << 20;
 
 /** The automaton of some of a lexer's rules. Throws `LimitExceeded`. */
@@ -42,25 +44,41 @@ export function determinize(
   return new SubsetConstruction(nfa, limits, budget).build(rules);
 }
 
+/** A finished row, and the classes that its state's narrow nodes read. */
+interface ModelRow {
+  readonly start: number;
+  readonly exceptions: readonly number[];
+}
+
 /**
- * A state is a sorted set of the nodes that read or accept. Most classes lead from a state to the
- * same few places, so they are first grouped by the nodes that read them, and each group is
- * followed once. Groups form a tree: a group is its parent and one more node.
+ * A state is a sorted set of the nodes that read or accept. A node is narrow if it reads one class, and otherwise wide.
+ *
+ * States with the same wide nodes, such as those inside keywords that are also names, have rows that differ only
+ * where a narrow node reads. So most rows are copied from an earlier one, and mended there.
+ *
+ * For any other row, the classes are first grouped by the nodes that read them, and each group is followed once.
+ * Groups form a tree: a group is its parent and one more node.
  */
 class SubsetConstruction {
   private readonly classes: CharClasses;
-  private readonly classesOfLabel: Int32Array[] = [];
+  private readonly classesOfLabel: (readonly number[])[] = [];
   private readonly states = new SequenceInterner();
   private readonly transitions: IntList;
-  private readonly reachedBy = new IntList();
+  private readonly reachedBy: number[] = [];
   /** For this automaton alone, within `budget`. */
   private readonly ownBudget: Budget;
+  /** What the row at hand has cost. */
+  private steps = 0;
 
-  private readonly groupOfClass: Int32Array;
-  private groupParents = new Int32Array(0);
-  private groupNodes = new Int32Array(0);
-  private newestChildren = new Int32Array(0);
-  private groupTargets = new Int32Array(0);
+  private readonly wideSets = new SequenceInterner();
+  /** By the number in `wideSets`, the row with the fewest exceptions. */
+  private readonly models: (ModelRow | undefined)[] = [];
+
+  private readonly groupOfClass: number[];
+  private readonly groupParents = [0];
+  private readonly groupNodes = [0];
+  private readonly newestChildren = [0];
+  private readonly groupTargets = [DEAD];
 
   private readonly pending: Int32Array;
   private readonly closure: Int32Array;
@@ -78,10 +96,12 @@ class SubsetConstruction {
     this.classes = new CharClasses(nfa.sets, (intervals) => budget.spend(intervals * STEPS_PER_INTERVAL));
     // Growing the table is slow, and few automata have more states than nodes.
     this.transitions = new IntList(Math.min(nfa.labels.length * this.classes.count, MAX_FIRST_CELLS));
-    this.groupOfClass = new Int32Array(this.classes.count);
-    this.pending = new Int32Array(nfa.labels.length * 3 + 1);
-    this.closure = new Int32Array(nfa.labels.length);
-    this.visits = new Int32Array(nfa.labels.length);
+    this.groupOfClass = new Array<number>(this.classes.count);
+    const size = nfa.labels.length;
+    const room = new Int32Array(5 * size + 1);
+    this.closure = room.subarray(0, size);
+    this.visits = room.subarray(size, 2 * size);
+    this.pending = room.subarray(2 * size);
   }
 
   *build(rules: readonly number[]): Task<MatchDfa> {
@@ -92,24 +112,28 @@ class SubsetConstruction {
     });
     const starts = lineEntries.length > 0 ? [entries, [...entries, ...lineEntries]] : [entries];
     // No token is empty, so a start matches nothing, even if text can lead to the same nodes.
-    starts.forEach((_, start) => {
+    for (let start = 0; start < starts.length; start++) {
       states.intern(Int32Array.of(-1 - start), 0, 1);
       this.reachedBy.push(DEAD);
-    });
-    for (const nodes of starts) {
-      this.pending.set(nodes);
-      const size = this.close(nodes.length);
+    }
+    for (let start = 0; start < starts.length; start++) {
+      this.pending.set(starts[start]);
+      const size = this.close(starts[start].length);
       this.addRow(this.closure.slice(0, size), 0, size);
     }
-
     while (!this.addRows()) yield;
+    const { transitions } = this;
+    const { matchSetOf, matchSets, firstStates } = this.collectMatches(rules, starts.length);
     return {
       classes,
       stateCount: states.count,
       lineStart: starts.length - 1,
-      transitions: this.transitions.toArray(),
-      reachedBy: this.reachedBy.toArray(),
-      ...this.collectMatches(rules, starts.length),
+      transitions:
+        transitions.length * 3 > transitions.values.length ? transitions.view() : transitions.toArray(),
+      reachedBy: this.reachedBy,
+      matchSetOf,
+      matchSets,
+      firstStates,
     };
   }
 
@@ -125,46 +149,86 @@ class SubsetConstruction {
   }
 
   private addRow(nodes: Int32Array, from: number, to: number): void {
-    this.groupClasses(nodes, from, to);
-    const { groupOfClass, groupTargets, transitions } = this;
-    transitions.reserve(groupOfClass.length);
-    const cells = transitions.values;
-    let cell = transitions.length;
-    for (let charClass = 0; charClass < groupOfClass.length; charClass++, cell++) {
-      const group = groupOfClass[charClass];
-      if (groupTargets[group] === UNKNOWN) groupTargets[group] = this.follow(group, cell);
-      cells[cell] = groupTargets[group];
+    const { transitions, classesOfLabel, closure } = this;
+    const { labels } = this.nfa;
+    const width = this.classes.count;
+    const exceptions: number[] = [];
+    let wideCount = 0;
+    for (let at = from; at < to; at++) {
+      const label = labels[nodes[at]];
+      if (label < 0) continue;
+      const classes = classesOfLabel[label];
+      if (classes.length > 1) closure[wideCount++] = nodes[at];
+      else if (exceptions.length <= MAX_EXCEPTIONS) insertInOrder(exceptions, classes[0]);
     }
-    transitions.length = cell;
-    this.ownBudget.spend(groupOfClass.length);
+    transitions.reserve(width);
+    const start = transitions.length;
+    transitions.length += width;
+
+    if (exceptions.length > MAX_EXCEPTIONS) this.buildRow(start, nodes, from, to);
+    else if (wideCount === 0) {
+      transitions.values.fill(DEAD, start, start + width);
+      this.mendRow(start, exceptions, nodes, from, to);
+    } else {
+      const wideSet = this.wideSets.intern(closure, 0, wideCount);
+      const model = this.models.at(wideSet);
+      if (model) {
+        transitions.values.copyWithin(start, model.start, model.start + width);
+        this.mendRow(start, inOrder(exceptions, model.exceptions), nodes, from, to);
+      } else this.buildRow(start, nodes, from, to);
+      if (!model || exceptions.length < model.exceptions.length) this.models[wideSet] = { start, exceptions };
+    }
+    this.ownBudget.spend(this.steps + width);
     this.budget.spend(STEPS_PER_ROW);
+    this.steps = 0;
+  }
+
+  /** `charClasses` ascend, so that states are numbered as if the whole row were built. */
+  private mendRow(
+    start: number,
+    charClasses: readonly number[],
+    nodes: Int32Array,
+    from: number,
+    to: number,
+  ): void {
+    const { classesOfLabel, pending } = this;
+    const { labels, next } = this.nfa;
+    for (let index = 0; index < charClasses.length; index++) {
+      const charClass = charClasses[index];
+      let count = 0;
+      for (let at = from; at < to; at++) {
+        const label = labels[nodes[at]];
+        if (label >= 0 && classesOfLabel[label].includes(charClass)) pending[count++] = next[nodes[at]];
+      }
+      const cell = start + charClass;
+      this.transitions.values[cell] = count === 0 ? DEAD : this.stateAfter(count, cell);
+      this.steps += to - from;
+    }
+  }
+
+  private buildRow(start: number, nodes: Int32Array, from: number, to: number): void {
+    this.groupClasses(nodes, from, to);
+    const { groupOfClass, groupTargets } = this;
+    const cells = this.transitions.values;
+    for (let charClass = 0; charClass < groupOfClass.length; charClass++) {
+      const group = groupOfClass[charClass];
+      if (groupTargets[group] === UNKNOWN) groupTargets[group] = this.follow(group, start + charClass);
+      cells[start + charClass] = groupTargets[group];
+    }
   }
 
   private groupClasses(nodes: Int32Array, from: number, to: number): void {
-    const { classesOfLabel, groupOfClass } = this;
+    const { classesOfLabel, groupOfClass, groupParents, groupNodes, newestChildren, groupTargets } = this;
     const { labels } = this.nfa;
-    let maxGroups = 1;
-    for (let at = from; at < to; at++) {
-      if (labels[nodes[at]] >= 0) maxGroups += classesOfLabel[labels[nodes[at]]].length;
-    }
-    this.ownBudget.spend(maxGroups >> 2);
-    if (maxGroups > this.groupNodes.length) {
-      this.budget.spend(maxGroups * STEPS_PER_NEW_GROUP);
-      this.groupParents = new Int32Array(maxGroups * 2);
-      this.groupNodes = new Int32Array(maxGroups * 2);
-      this.newestChildren = new Int32Array(maxGroups * 2);
-      this.groupTargets = new Int32Array(maxGroups * 2);
-    }
-    const { groupParents, groupNodes, newestChildren, groupTargets } = this;
     groupOfClass.fill(0);
     newestChildren[0] = 0;
-    groupTargets[0] = DEAD;
     let groupCount = 1;
     for (let at = from; at < to; at++) {
       const node = nodes[at];
       if (labels[node] < 0) continue;
       const classes = classesOfLabel[labels[node]];
       const firstNew = groupCount;
+      const room = groupNodes.length;
       for (let index = 0; index < classes.length; index++) {
         const parent = groupOfClass[classes[index]];
         if (newestChildren[parent] < firstNew) {
@@ -176,6 +240,8 @@ class SubsetConstruction {
         }
         groupOfClass[classes[index]] = newestChildren[parent];
       }
+      this.steps += (classes.length + 3) >> 2;
+      if (groupCount > room) this.budget.spend((groupCount - room) * STEPS_PER_NEW_GROUP);
     }
   }
 
@@ -185,6 +251,17 @@ class SubsetConstruction {
     const { next } = this.nfa;
     let count = 0;
     for (; group !== 0; group = groupParents[group]) pending[count++] = next[groupNodes[group]];
+    const state = this.stateAfter(count, cell);
+    // A row with many groups of many nodes must not run far past the limit.
+    if (this.steps > CELLS_PER_PAUSE) {
+      this.ownBudget.spend(this.steps);
+      this.steps = 0;
+    }
+    return state;
+  }
+
+  /** The state of the first `count` pending nodes, which `cell` leads to. */
+  private stateAfter(count: number, cell: number): number {
     const state = this.states.intern(this.closure, 0, this.close(count));
     if (state === this.reachedBy.length) this.reachedBy.push(cell);
     return state;
@@ -211,8 +288,8 @@ class SubsetConstruction {
     if (size > 32 && labels.length < size * 16) {
       for (let node = 0, at = 0; at < size; node++)
         if (visits[node] === visit && labels[node] !== FORK) closure[at++] = node;
-    } else sortRange(closure, 0, size);
-    this.ownBudget.spend(size + forks);
+    } else if (size > 1) sortRange(closure, 0, size);
+    this.steps += size + forks;
     return this.nfa.cuts ? this.cutLazy(this.nfa.cuts, size) : size;
   }
 
@@ -243,9 +320,27 @@ class SubsetConstruction {
       matchSetOf[state] = distinct.intern(nodes, starts[state], end);
       if (matchSetOf[state] < matchSets.length) continue;
       this.budget.spend((end - starts[state]) * STEPS_PER_MATCH);
-      matchSets.push(Array.from(nodes.subarray(starts[state], end), (node) => rules[node]));
+      const matching: number[] = [];
+      for (let at = starts[state]; at < end; at++) matching.push(rules[nodes[at]]);
+      matchSets.push(matching);
       firstStates.push(state);
     }
-    return { matchSetOf, matchSets, firstStates: new Int32Array(firstStates) };
+    return { matchSetOf, matchSets, firstStates };
   }
+}
+
+/** Adds a number to a short ascending list, unless it is there. */
+function insertInOrder(list: number[], value: number): void {
+  if (list.includes(value)) return;
+  let at = list.push(value) - 1;
+  for (; at > 0 && list[at - 1] > value; at--) list[at] = list[at - 1];
+  list[at] = value;
+}
+
+/** The union of two short ascending lists. */
+function inOrder(first: readonly number[], second: readonly number[]): readonly number[] {
+  if (second.length === 0) return first;
+  const both = first.slice();
+  for (let at = 0; at < second.length; at++) insertInOrder(both, second[at]);
+  return both;
 }

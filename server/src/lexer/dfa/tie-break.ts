@@ -20,7 +20,8 @@ export function highestPriority(tied: readonly number[], { rules }: Lexer): read
 }
 
 /** The first rule, and the next for as long as one may decline. */
-export function firstRules(matching: readonly number[], { rules }: Lexer): number[] {
+export function firstRules(matching: readonly number[], { rules }: Lexer): readonly number[] {
+  if (matching.length === 1) return matching;
   const ignored = matching.find((rule) => rules[rule].isIgnored && !rules[rule].approximation);
   if (ignored !== undefined) return [ignored];
   let count = 1;

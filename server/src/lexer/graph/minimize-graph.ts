@@ -28,11 +28,10 @@ export function* minimizeGraph<Label>(budget: Budget, graph: Graph<Label>): Task
   }
   const numbers = new Map<Label | undefined, number>();
   const keys = Int32Array.from(labels, (label) => remembered(numbers, label, () => numbers.size));
-  const { blockOf, members, starts } = yield* findEquivalentStates(transitions, keys);
+  const { blockOf, firstStates } = yield* findEquivalentStates(transitions, keys);
 
-  const memberOf = (block: number) => members[starts[block]];
   const { states, moves } = yield* explore(budget, [blockOf[0]], (block) =>
-    merged(rows[memberOf(block)].map(({ chars, to }) => ({ chars, to: blockOf[to] }))),
+    merged(rows[firstStates[block]].map(({ chars, to }) => ({ chars, to: blockOf[to] }))),
   );
-  return { moves, labels: states.map((block) => labels[memberOf(block)]) };
+  return { moves, labels: states.map((block) => labels[firstStates[block]]) };
 }
