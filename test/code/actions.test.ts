@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { actionAnalyzer } from '../../server/src/code/actions/analyzer';
+import { runToEnd } from '../../server/src/text/task';
 import { seeded } from '../support/seeds';
 import { needsPrograms, scratchFolder } from '../support/tools';
 
@@ -11,13 +12,15 @@ function read(action, code = '', isReflex = false) {
   const text = `${code}\n%%\nx ${action}`;
   const otherCode = [{ start: 0, end: code.length }];
   const span = { start: text.length - action.length, end: text.length };
-  const analyzer = actionAnalyzer({
-    text,
-    otherCode,
-    actions: [span],
-    modeNames: new Set(['INITIAL', 'A', 'B', 'str']),
-    isReflex,
-  });
+  const analyzer = runToEnd(
+    actionAnalyzer({
+      text,
+      otherCode,
+      actions: [span],
+      modeNames: new Set(['INITIAL', 'A', 'B', 'str']),
+      isReflex,
+    }),
+  );
   return { text, analyzer, ...analyzer.analyze(span) };
 }
 
@@ -55,6 +58,8 @@ const CERTAIN = [
   ['throw syntax_error(loc, "x");', 'aborts end'],
   ['BEGIN A;', 'jump:A none'],
   ['BEGIN(0);', 'jump:INITIAL none'],
+  ['BEGIN(2);', 'jump:B none'],
+  ['yy_push_state(1);', 'push:A none'],
   ['BEGIN(str); return Q;', 'jump:str Q'],
   ['BEGIN(MISSPELT);', 'jump:MISSPELT none'],
   ['yy_pop_state(s); yy_push_state(B, s);', 'pop push:B none'],
@@ -197,7 +202,7 @@ describe('Flex actions', () => {
 
   it('tells what other code may do', () => {
     const code = 'struct k t[] = { { "if", IF } };\nint wrap() { if (t == SEEN) BEGIN(B); return EXTRA; }';
-    const other = read('Parse(p, PUSHED); return NUM;', code).analyzer.otherCode();
+    const other = runToEnd(read('Parse(p, PUSHED); return NUM;', code).analyzer.otherCode());
     assert.deepEqual(other.tokens, [{ kind: 'name', name: 'EXTRA' }]);
     assert.deepEqual(other.modeChanges, [{ kind: 'jump', target: { kind: 'name', name: 'B' } }]);
     assert.deepEqual(
@@ -219,7 +224,7 @@ describe('Flex actions', () => {
     const code = fc.array(fc.constantFrom(...words.split(' '))).map((picked) => picked.join(' '));
     const hasOutcome = (action, other) => {
       const { outcomes, analyzer } = read(action, `#define M(X) ${other}\nint f(int X) { ${other} }`);
-      analyzer.otherCode();
+      runToEnd(analyzer.otherCode());
       return outcomes.length > 0;
     };
     fc.assert(fc.property(code, code, hasOutcome), seeded(3000));

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { actionAnalyzer } from '../../server/src/code/actions/analyzer';
 import { referencesIn } from '../../server/src/dialects/bison/references';
 import { scan } from '../../server/src/dialects/bison/scanner';
+import { runToEnd } from '../../server/src/text/task';
 import { editing } from '../navigation/support';
 import { grammar, lexer, projectOf } from '../pairing/support';
 
@@ -31,13 +32,15 @@ for (const prefix of ['R', 'u8R']) {
     it('to what an action does', () => {
       const text = `{ f(${raw}); return Y; }`;
       const span = { start: 0, end: text.length };
-      const analyzer = actionAnalyzer({
-        text,
-        otherCode: [],
-        actions: [span],
-        modeNames: new Set(),
-        isReflex: false,
-      });
+      const analyzer = runToEnd(
+        actionAnalyzer({
+          text,
+          otherCode: [],
+          actions: [span],
+          modeNames: new Set(),
+          isReflex: false,
+        }),
+      );
       assert.deepEqual(analyzer.analyze(span).outcomes, [
         { token: { kind: 'name', name: 'Y' }, modeChanges: [] },
       ]);

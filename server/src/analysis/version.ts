@@ -121,7 +121,7 @@ class MemoizedVersion implements Version {
       previous?.kind === 'lexer' ? previous.compiled : undefined,
     );
     yield;
-    const { diagnostics, isRunnable } = lowered.check(compiled);
+    const { diagnostics, isRunnable } = yield* lowered.check(compiled);
     const dfas = isRunnable ? allDfas(compiled) : undefined;
     const stats = dfas ? { states: dfas.reduce((sum, { stateCount }) => sum + stateCount, 0) } : {};
     return {

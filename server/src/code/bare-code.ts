@@ -1,5 +1,7 @@
+import { Budget } from '../text/budget';
 import { withSpacesFor } from '../text/sorted-spans';
 import { textOf, type Span } from '../text/span';
+import type { Task } from '../text/task';
 import type { CodeLanguage } from './literals';
 import { opaqueTokens } from './tokenizer';
 
@@ -26,6 +28,30 @@ export function withoutRawStrings(text: string): string {
 export function matchesInCode(pattern: RegExp, text: string, span: Span, language?: CodeLanguage): boolean {
   // Most code has no match at all, and need not be tokenized.
   return pattern.test(text.slice(span.start, span.end)) && pattern.test(bareCode(text, span, language));
+}
+
+const CHARACTERS_PER_PAUSE = 40_000;
+
+/** Those of `names` that some piece has outside its comments and literals. */
+export function* namesFound(
+  names: Iterable<string>,
+  text: string,
+  pieces: readonly Span[],
+): Task<Set<string>> {
+  const missing = new Set(names);
+  const found = new Set<string>();
+  // Few words of the code start like one of these, and few pieces have one that is still missing.
+  const starts = new Set(Array.from(missing, (name) => /^\w{1,2}/.exec(name)?.[0] ?? '_'));
+  const alike = new RegExp(`\\b(?:${[...starts].join('|')})\\w*`, 'g');
+  const pace = new Budget({ stepsPerPause: CHARACTERS_PER_PAUSE });
+  for (const piece of pieces) {
+    if (missing.size === 0) break;
+    const written = textOf(text, piece).match(alike);
+    if (written?.some((word) => missing.has(word)))
+      for (const word of bareCode(text, piece).match(alike) ?? []) if (missing.delete(word)) found.add(word);
+    if (pace.isDueAfter(piece.end - piece.start)) yield;
+  }
+  return found;
 }
 
 /** The part before `offset` of the comment or literal that a cursor is inside. */

@@ -106,12 +106,12 @@ export interface LoweredLexer {
   /** Each name of a rule, mode or definition, where it is declared and where it is used. */
   readonly references: readonly Reference[];
   /** All of the file's diagnostics, and whether they leave the whole file a meaning. */
-  check(compiled: CompiledLexer): {
+  check(compiled: CompiledLexer): Task<{
     readonly diagnostics: readonly Diagnostic[];
     readonly isRunnable: boolean;
-  };
+  }>;
   /** Does ahead, with pauses, the work that the first look at `lexer`'s actions would do. */
-  readActions?(): Task<void>;
+  readActions?(): Task<unknown>;
   /** Only for a file without errors whose actions are Flex's C. */
   written?(): WrittenLexer;
   hover?(compiled: CompiledLexer, offset: number): Task<Hover | undefined>;

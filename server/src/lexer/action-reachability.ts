@@ -1,4 +1,4 @@
-import type { ModeChange } from './action';
+import type { Action, ModeChange, NameUse } from './action';
 import type { CompiledLexer } from './compile';
 import type { Lexer } from './lexer';
 import { canYield } from './reachability';
@@ -10,11 +10,14 @@ import { canYield } from './reachability';
  */
 export function enterableModes(compiled: CompiledLexer, fromOutside: readonly number[] = []): Set<number> {
   const { modes, rules, startMode, otherCode, modesByName } = compiled.lexer;
-  const targetsOf = rules.map(({ action }) => action?.modeUses.map(({ name }) => name) ?? []);
+  const targetsOf = rules.map(({ action }) =>
+    namedTargets(action?.modeUses ?? [], action?.outcomes.flatMap(({ modeChanges }) => modeChanges) ?? []),
+  );
   const computesTargets =
-    someActionComputesMode(compiled.lexer) || computesMode(otherCode?.modeChanges ?? [], modesByName);
+    rules.some(({ action }) => action && actionComputesMode(action, compiled.lexer)) ||
+    computesMode(otherCode?.modeChanges ?? [], modesByName);
   const plainTargets = new Set(targetsOf.flat());
-  const outsideTargets = new Set(otherCode?.modeUses.map(({ name }) => name));
+  const outsideTargets = new Set(otherCode && namedTargets(otherCode.modeUses, otherCode.modeChanges));
 
   const entered = new Set([startMode, ...fromOutside]);
   modes.forEach(({ name }, mode) => {
@@ -31,11 +34,17 @@ export function enterableModes(compiled: CompiledLexer, fromOutside: readonly nu
   return entered;
 }
 
+/** A mode that code gives by its number is in `changes` alone. */
+function namedTargets(uses: readonly NameUse[], changes: readonly ModeChange[]): string[] {
+  const names = uses.map(({ name }) => name);
+  for (const change of changes)
+    if (change.kind !== 'pop' && change.target.kind === 'name') names.push(change.target.name);
+  return names;
+}
+
 /** Where an action computes a mode, every mode that code names may be entered. */
-export function someActionComputesMode({ modesByName, rules }: Lexer): boolean {
-  return rules.some(({ action }) =>
-    action?.outcomes.some(({ modeChanges }) => computesMode(modeChanges, modesByName)),
-  );
+export function actionComputesMode({ outcomes }: Action, { modesByName }: Lexer): boolean {
+  return outcomes.some(({ modeChanges }) => computesMode(modeChanges, modesByName));
 }
 
 function computesMode(changes: readonly ModeChange[], modes: Lexer['modesByName']): boolean {

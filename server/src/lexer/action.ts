@@ -62,7 +62,7 @@ export type ModeChange =
   { readonly kind: 'jump' | 'push'; readonly target: ModeTarget } | { readonly kind: 'pop' };
 
 export type ModeTarget =
-  /** `BEGIN 0` is the name `INITIAL`. The name need not be a mode of this lexer. */
+  /** A number stands for its mode's name: `BEGIN 0` is `INITIAL`. The name need not be a mode of this lexer. */
   | { readonly kind: 'name'; readonly name: string }
   /** `YY_START` */
   | { readonly kind: 'current' }

@@ -43,7 +43,10 @@ export function oneChar(char: number): Pattern {
 }
 
 export function literal(text: string): Pattern {
-  return sequence(Array.from(text, (char) => oneChar(char.codePointAt(0) ?? 0)));
+  const parts: Pattern[] = [];
+  for (let at = 0, char; (char = text.codePointAt(at)) !== undefined; at += char > 0xffff ? 2 : 1)
+    parts.push(oneChar(char));
+  return sequence(parts);
 }
 
 export function sequence(parts: readonly Pattern[]): Pattern {

@@ -1,6 +1,6 @@
+import { matchesInCode } from '../../code/bare-code';
 import { append } from '../../collections/append';
 import { derivedTask } from '../../text/shared-task';
-import { textOf } from '../../text/span';
 import type { Task } from '../../text/task';
 import { isCompiled, isRunnable, type Analysis, type RunnableLexer } from '../analysis';
 import { isComparable, type Pair } from '../pair/pair';
@@ -17,7 +17,7 @@ import { rawNumbers } from './raw-numbers';
 import { valueMistakes } from './token-values';
 
 /** By the keyword, or by a macro that is named after it or after tokens. */
-const MAY_RETURN = /\breturn\b|\b\w*(?:RET|TOK)\w*\s*\(/;
+const MAY_RETURN = /\breturn\b|(?:RET|TOK)\w*\s*\(/;
 
 const lexerMistakes = derivedTask(function* (lexer: RunnableLexer): Task<Mistake[]> {
   const found: Mistake[] = [];
@@ -53,7 +53,7 @@ export function* findMistakes(analysis: Analysis, pairs: readonly Pair[]): Task<
 function returnsNames({ compiled, file, lowered }: RunnableLexer): boolean {
   const actions = lowered.written?.().actions;
   // Working out every action of a large lexer would double the time of its check.
-  const mayReturn = (rule: number) => !actions?.[rule] || MAY_RETURN.test(textOf(file.text, actions[rule]));
+  const mayReturn = (rule: number) => !actions?.[rule] || matchesInCode(MAY_RETURN, file.text, actions[rule]);
   return compiled.lexer.rules.some(
     (rule, at) => mayReturn(at) && rule.action?.outcomes.some(({ token }) => token.kind === 'name'),
   );

@@ -2,7 +2,7 @@ import type { ModeTarget, NameUse } from '../../lexer/action';
 import { argumentsAt, spelling, type TokenRange } from '../token-ranges';
 import type { CToken } from '../tokenizer';
 import type { ActionBudget } from './action-budget';
-import { areEqual, truthOf } from './conditions';
+import { areEqual, truthOf, type IsFirst } from './conditions';
 import type { HelperFunction } from './definitions';
 import type { FileCode } from './file-code';
 import type { MacroExpander } from './macros';
@@ -22,8 +22,8 @@ export interface WalkContext {
   readonly literals: Set<number>;
   /** The functions being walked. */
   readonly callers: Set<HelperFunction>;
-  /** The text's first byte. Without it, every condition may go either way. */
-  readonly first?: number;
+  /** Without it, every condition may go either way. */
+  readonly isFirst?: IsFirst;
 }
 
 /** Paths that leave a body. Without `values`, they return nothing. */
@@ -69,13 +69,13 @@ export class Body implements StatementHandler, ValueScope {
   }
 
   truth(condition: TokenRange): boolean | undefined {
-    const { first } = this.context;
-    return first === undefined ? undefined : truthOf(this, condition, first);
+    const { isFirst } = this.context;
+    return isFirst && truthOf(this, condition, isFirst);
   }
 
   areEqual(a: TokenRange, b: TokenRange): boolean | undefined {
-    const { first } = this.context;
-    return first === undefined ? undefined : areEqual(this, a, b, first);
+    const { isFirst } = this.context;
+    return isFirst && areEqual(this, a, b, isFirst);
   }
 
   expression(range: TokenRange, paths: Paths, isStatement: boolean): Paths {
@@ -100,11 +100,12 @@ export class Body implements StatementHandler, ValueScope {
 
   variable(name: string): readonly Value[] | undefined {
     if (this.resolving.has(name)) return UNKNOWN;
-    const { calls, variables } = this.context.file;
+    const { calls, variables, modeNames } = this.context.file;
     const { assigned, isLocal, isAltered, isPassed } = writesTo(name, this.tokens, calls);
     const given = this.parameters.get(name)?.();
+    // A start condition is a constant, so asking about one spares the search of all the code for variables.
     if (assigned.length === 0 && !isAltered)
-      return given ?? (isLocal || variables.has(name) ? UNKNOWN : undefined);
+      return given ?? (isLocal || (!modeNames.has(name) && variables().has(name)) ? UNKNOWN : undefined);
     this.resolving.add(name);
     this.budget.enter(this.tokens.length >> 4);
     // Any assignment may be the one that counts.
@@ -177,13 +178,25 @@ export class Body implements StatementHandler, ValueScope {
   private targetOf(value: Value): ModeTarget {
     if (value.kind === 'zero') return { kind: 'name', name: 'INITIAL' };
     if (value.kind === 'current-mode') return { kind: 'current' };
+    if (value.kind === 'number') return this.numberedTarget(value.text);
     if (value.kind !== 'name') return { kind: 'unknown' };
     const { name, span } = value;
     const { modeNames, macros } = this.context.file;
+    const definitions = modeNames.has(name) ? undefined : macros.get(name);
+    if (definitions?.length === 1)
+      return this.numberedTarget(definitions[0].body.map(({ text }) => text).join(''));
     // A name in lower case that is no start condition may well be a variable from a header.
     if (!modeNames.has(name) && (macros.has(name) || /^[a-z]/.test(name))) return { kind: 'unknown' };
     this.context.modeUses.push({ name, span });
     return { kind: 'name', name };
+  }
+
+  /** Start conditions are numbered in the order of their declarations. */
+  private numberedTarget(number: string): ModeTarget {
+    const name = /^(?:0|[1-9]\d*)$/.test(number)
+      ? [...this.context.file.modeNames].at(Number(number))
+      : undefined;
+    return name === undefined ? { kind: 'unknown' } : { kind: 'name', name };
   }
 
   private afterHelper(nameAt: number, paths: Paths): Paths {

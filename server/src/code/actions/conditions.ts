@@ -1,18 +1,18 @@
 import { closerOf, findOutsideBrackets, type TokenRange } from '../token-ranges';
 import { valuesOf, type ValueScope } from './values';
 
-/** Stands for a first byte that the code does not mention. */
-export const OTHER_BYTE = -1;
+/** Whether the matched text starts with a byte. */
+export type IsFirst = (byte: number) => boolean;
 
-/** What a condition comes to when the text starts with the byte `first`. Undefined if more decides it. */
-export function truthOf(scope: ValueScope, range: TokenRange, first: number): boolean | undefined {
+/** What a condition comes to for a text whose first byte is known. Undefined if more decides it. */
+export function truthOf(scope: ValueScope, range: TokenRange, isFirst: IsFirst): boolean | undefined {
   const { tokens, budget } = scope;
   const { from, to } = range;
   const find = (mark: string) => findOutsideBrackets(tokens, range, mark);
   if (to <= from || [',', '=', '?'].some((mark) => find(mark) < to)) return undefined;
   const truthOfPart = (part: TokenRange) => {
     budget.enter(to - from);
-    const truth = truthOf(scope, part, first);
+    const truth = truthOf(scope, part, isFirst);
     budget.leave();
     return truth;
   };
@@ -24,7 +24,7 @@ export function truthOf(scope: ValueScope, range: TokenRange, first: number): bo
       { from: at + 1, to },
     ];
     if (mark === '==' || mark === '!=') {
-      const isEqual = areEqual(scope, left, right, first);
+      const isEqual = areEqual(scope, left, right, isFirst);
       return isEqual === undefined ? undefined : isEqual === (mark === '==');
     }
     const sides = [left, right].map(truthOfPart);
@@ -43,10 +43,10 @@ export function areEqual(
   scope: ValueScope,
   a: TokenRange,
   b: TokenRange,
-  first: number,
+  isFirst: IsFirst,
 ): boolean | undefined {
   const values = [a, b].flatMap((side) => valuesOf(scope, side));
   const literal = values.find((value) => value.kind === 'character');
   const isComparison = values.length === 2 && values.some(({ kind }) => kind === 'first-character');
-  return isComparison && literal ? literal.code === first : undefined;
+  return isComparison && literal ? isFirst(literal.code) : undefined;
 }

@@ -1,5 +1,7 @@
+import { once } from '../../collections/memo';
 import type { Budget } from '../../text/budget';
 import type { Span } from '../../text/span';
+import type { Task } from '../../text/task';
 import type { CToken } from '../tokenizer';
 import { fileBudget } from './action-budget';
 import { collectDefinitions, mergeAdjacent, variableNames, type Definitions } from './definitions';
@@ -10,7 +12,7 @@ export interface LexerCode {
   /** All code that is no action, without `%{` and `%}`: code blocks, indented lines, the last section. */
   readonly otherCode: readonly Span[];
   readonly actions: readonly Span[];
-  /** The start conditions that the file declares. */
+  /** The start conditions that the file declares, in their order, after `INITIAL`. */
   readonly modeNames: ReadonlySet<string>;
   /** Whether RE/flex's `start()`, `push_state()` and the like exist. */
   readonly isReflex: boolean;
@@ -20,16 +22,25 @@ export interface LexerCode {
 export interface FileCode extends Definitions, Pick<LexerCode, 'modeNames' | 'isReflex'> {
   readonly calls: ReadonlyMap<string, ScannerCall>;
   readonly budget: Budget;
-  readonly variables: ReadonlySet<string>;
+  variables(): ReadonlySet<string>;
   /** The macros and functions that lead to a call of the scanner. No other function is walked for its effects. */
   readonly effectful: ReadonlySet<string>;
 }
 
-export function analyzeFileCode({ text, otherCode, actions, modeNames, isReflex }: LexerCode): FileCode {
+const TOKENS_PER_PAUSE = 2000;
+
+export function* analyzeFileCode({
+  text,
+  otherCode,
+  actions,
+  modeNames,
+  isReflex,
+}: LexerCode): Task<FileCode> {
   const definitions = collectDefinitions(text, otherCode);
+  if (definitions.pieces[0].length > TOKENS_PER_PAUSE) yield;
   const calls = scannerCalls(isReflex);
   const effectful = effectfulNames(definitions, calls);
-  const variables = variableNames(text, [...mergeAdjacent(text, otherCode), ...actions]);
+  const variables = once(() => variableNames(text, [...mergeAdjacent(text, otherCode), ...actions]));
   return { ...definitions, modeNames, isReflex, calls, effectful, budget: fileBudget(), variables };
 }
 

@@ -4,6 +4,7 @@ import type { NameUse } from '../../lexer/action';
 import type { CToken } from '../tokenizer';
 import { ActionBudget, CannotInterpret } from './action-budget';
 import { Body, type Exit, type WalkContext } from './body';
+import type { IsFirst } from './conditions';
 import type { FileCode } from './file-code';
 import { MacroExpander } from './macros';
 import { START, UNKNOWN_JUMP } from './paths';
@@ -16,7 +17,7 @@ export function interpret(
   file: FileCode,
   code: readonly CToken[],
   parameters: readonly string[] = [],
-  first?: number,
+  isFirst?: IsFirst,
 ) {
   const exits: Exit[] = [];
   const modeUses: NameUse[] = [];
@@ -27,7 +28,15 @@ export function interpret(
     const budget = new ActionBudget(file.budget);
     const expander = new MacroExpander(file.macros, variant, budget);
     try {
-      const context: WalkContext = { file, budget, expander, modeUses, literals, first, callers: new Set() };
+      const context: WalkContext = {
+        file,
+        budget,
+        expander,
+        modeUses,
+        literals,
+        isFirst,
+        callers: new Set(),
+      };
       const body = new Body(context, code, unknowns);
       expanded = variant === 0 ? body.tokens : [...expanded, ...body.tokens];
       for (const exit of body.walk(START)) exits.push(exit);

@@ -8,6 +8,7 @@ import type { ActionBudget } from './action-budget';
 export type Value =
   | { readonly kind: 'name'; readonly name: string; readonly span: Span }
   | { readonly kind: 'character'; readonly code: number }
+  | { readonly kind: 'number'; readonly text: string }
   | { readonly kind: 'first-character' | 'zero' | 'negative' | 'current-mode' | 'unknown' };
 
 export const UNKNOWN: readonly Value[] = [{ kind: 'unknown' }];
@@ -88,6 +89,7 @@ function simpleValues(scope: ValueScope, range: TokenRange): readonly Value[] {
   if (FIRST_CHARACTER.test(text) || (scope.isReflex && REFLEX_FIRST_CHARACTER.test(text)))
     return [{ kind: 'first-character' }];
   if (scope.isReflex && text === 'start()') return [{ kind: 'current-mode' }];
+  if (to === from + 1 && tokens[from].kind === 'number') return [{ kind: 'number', text }];
   if (to === from + 1 && tokens[from].kind === 'character') {
     const code = characterCode(tokens[from]);
     return code === undefined ? UNKNOWN : [code === 0 ? { kind: 'zero' } : { kind: 'character', code }];

@@ -6,6 +6,7 @@ export interface CodeExtent extends Span {
 }
 
 const ACTION_MARKS = /[{}\n"']|\/\*|(?<![\w-])REJECT(?![\w-])/g;
+const MARKS_IN_BRACES = /[{}"']|\/\*|(?<![\w-])REJECT(?![\w-])/g;
 const BLOCK_MARKS = /%\}|\/\*|REJECT/g;
 const STRING_REST = /(?:[^"\\\n]|\\(?:\\\n)*.|\\\n)*/sy;
 const CHARACTER_REST = /(?:[^'\\\n]|\\(?:\\\n)*.|\\\n)*/sy;
@@ -23,24 +24,25 @@ export function scanAction(reader: Reader, isAction: boolean): CodeExtent {
   let namesReject = false;
   let depth = 0;
   let opener = start;
-  for (let mark; (mark = reader.search(ACTION_MARKS));) {
-    reader.offset = mark.index + mark[0].length;
-    const [found] = mark;
+  while (reader.skip(depth > 0 && !reader.syntax.hasGaps ? MARKS_IN_BRACES : ACTION_MARKS)) {
+    // Its last character tells each mark.
+    const at = reader.offset - 1;
+    const found = text[at];
     if (found === '\n') {
       // After an error braces mean little, and an unclosed one would hide all the rules below.
       if (depth <= 0 || (reader.syntax.hasGaps && reader.sees(/[^\s{}#]/y)))
-        return { ...reader.trimmedSpanFrom(start), namesReject };
+        return { start, end: reader.trimmedSpanFrom(start).end, namesReject };
     } else if (found === '{') {
-      if (depth++ === 0) opener = mark.index;
+      if (depth++ === 0) opener = at;
     } else if (found === '}') depth--;
-    else if (found === 'REJECT') namesReject = true;
-    else if (found === '/*') skipComment(reader);
+    else if (found === 'T') namesReject = true;
+    else if (found === '*') skipComment(reader);
     else {
-      reader.take(found === '"' ? STRING_REST : CHARACTER_REST);
+      reader.skip(found === '"' ? STRING_REST : CHARACTER_REST);
       if (text[reader.offset] === found) reader.offset++;
       else if (isAction && depth <= 0 && !reader.sees(CODE_BEFORE_NEXT_ACTION)) {
         const message = `Flex fails on an action whose last line has an unclosed ${found}, even in a // comment.`;
-        reader.panic({ start: mark.index, end: mark.index + 1 }, message);
+        reader.panic({ start: at, end: at + 1 }, message);
       }
     }
   }
@@ -51,7 +53,7 @@ export function scanAction(reader: Reader, isAction: boolean): CodeExtent {
   }
   reader.offset = text.length;
   reader.lacksLineEnd = true;
-  return { ...reader.trimmedSpanFrom(start), namesReject };
+  return { start, end: reader.trimmedSpanFrom(start).end, namesReject };
 }
 
 /** `%{ ... %}` and the rest of its last line. */

@@ -1,5 +1,5 @@
 import { remembered } from '../../collections/memo';
-import { enterableModes, someActionComputesMode } from '../../lexer/action-reachability';
+import { enterableModes, actionComputesMode } from '../../lexer/action-reachability';
 import { quotedBytes } from '../../lexer/charset/readable';
 import { checkStateLimits } from '../../lexer/checks';
 import type { CompiledLexer } from '../../lexer/compile';
@@ -11,6 +11,7 @@ import { MATCHES_NOTHING, matchesEmpty } from '../../lexer/pattern';
 import { deadRules } from '../../lexer/reachability';
 import { relatedTo, type Report } from '../../text/diagnostic';
 import type { LineIndex } from '../../text/line-index';
+import type { Task } from '../../text/task';
 import { listed, shortened } from '../../text/wording';
 import { Suggestions } from '../suggestions';
 import { keepsAllMatches, type FlexFile } from './lower';
@@ -22,27 +23,34 @@ const MAX_CONTEXTS = 200;
 const MAX_PATTERN_LENGTH = 60;
 const CATCH_ALL = /^\(?(?:\.|\.\|\\n|\\n\|\.)\)?$/;
 
-export function checkFlex(file: FlexFile, compiled: CompiledLexer, lines: LineIndex, report: Report): void {
+export function* checkFlex(
+  file: FlexFile,
+  compiled: CompiledLexer,
+  lines: LineIndex,
+  report: Report,
+): Task<void> {
   checkStateLimits(compiled, report);
   if (file.syntax.hasGaps) return;
-  checkDeadRules(file, compiled, lines, report);
-  if (file.dialect === 'flex') checkNeededOptions(file, report);
+  yield* checkDeadRules(file, compiled, lines, report);
+  if (file.dialect === 'flex') yield* checkNeededOptions(file, report);
   else checkExactness(file, report);
-  if (file.dialect === 'flex') checkTrailingContexts(compiled, report);
+  if (file.dialect === 'flex') yield* checkTrailingContexts(compiled, report);
   checkApproximateDuplicates(file.lexer, lines, report);
   // A misspelt name explains whatever seems unused or unmatched.
   if (file.lexer.rules.some(({ broken }) => broken)) return;
   checkDefinitions(file, report);
-  checkModes(file, compiled, report);
+  yield* checkModes(file, compiled, report);
+  yield;
   if (file.lexer.rules.every(({ pattern, approximation }) => !approximation || pattern !== MATCHES_NOTHING)) {
     checkDefaultRule(file, compiled, report);
   }
 }
 
 /** Where both sides vary in length, Flex ends the token at the last place where the left side matched. */
-function checkTrailingContexts({ lexer, limits }: CompiledLexer, report: Report): void {
+function* checkTrailingContexts({ lexer, limits }: CompiledLexer, report: Report): Task<void> {
   const varying = lexer.rules.filter(({ trailingContext }) => trailingContext?.cut.kind === 'longest-head');
   for (const { span, trailingContext } of varying.slice(0, MAX_CONTEXTS)) {
+    yield;
     const text = trailingContext && overlapOfContext(trailingContext, limits);
     if (!text) continue;
     const message = `Dangerous trailing context: the end of ${quotedBytes(text)} can belong to the token or to its context, and Flex always gives it to the token.`;
@@ -68,7 +76,12 @@ function checkExactness({ lexer, syntax }: FlexFile, report: Report): void {
   report('inexact-pattern', anchored.patternSpan, message, { severity: 'hint' });
 }
 
-function checkDeadRules(file: FlexFile, compiled: CompiledLexer, lines: LineIndex, report: Report): void {
+function* checkDeadRules(
+  file: FlexFile,
+  compiled: CompiledLexer,
+  lines: LineIndex,
+  report: Report,
+): Task<void> {
   const { lexer } = compiled;
   let dead = deadRules(compiled).filter((rule) => rule !== lexer.defaultRule);
   if (dead.length > 0) {
@@ -76,6 +89,7 @@ function checkDeadRules(file: FlexFile, compiled: CompiledLexer, lines: LineInde
     dead = dead.filter((rule) => !spared.has(rule));
   }
   for (const [rule, overlaps] of withTakers(compiled, dead)) {
+    yield;
     if (!overlaps) {
       report('unreachable-token', lexer.rules[rule].span, 'This rule can never match.');
       continue;
@@ -142,16 +156,15 @@ function winnersOfEmptyText(lexer: Lexer): Set<number> {
   );
 }
 
-function checkNeededOptions({ syntax, lexer, actions }: FlexFile, report: Report): void {
+function* checkNeededOptions({ syntax, actions }: FlexFile, report: Report): Task<void> {
   const tables = fullTables(syntax);
   if (tables && keepsAllMatches(syntax)) {
     const message = `The option ${tables.flag ? `${tables.flag} of the build` : tables.name} cannot be used with REJECT or with trailing context of variable length.`;
     report('invalid-declaration', tables, message);
   }
-  if (enabled(syntax, 'stack') || enabled(syntax, 'c++') || !actions.plainWords().has('yy_push_state'))
-    return;
-  const pusher = lexer.rules.findIndex(({ action }) =>
-    action?.outcomes.some(({ modeChanges }) => modeChanges.some(({ kind }) => kind === 'push')),
+  if (enabled(syntax, 'stack') || enabled(syntax, 'c++') || !actions.mentions('yy_push_state')) return;
+  const pusher = yield* actions.find(({ outcomes }) =>
+    outcomes.some(({ modeChanges }) => modeChanges.some(({ kind }) => kind === 'push')),
   );
   if (pusher >= 0)
     report('missing-option', syntax.rules[pusher].action, 'yy_push_state needs %option stack.');
@@ -173,10 +186,12 @@ function checkDefinitions({ syntax: { definitions, rules } }: FlexFile, report: 
   }
 }
 
-function checkModes({ lexer, actions }: FlexFile, compiled: CompiledLexer, report: Report): void {
+function* checkModes({ lexer, actions }: FlexFile, compiled: CompiledLexer, report: Report): Task<void> {
   if (lexer.modes.length === 1) return;
   // One computed target settles the matter, and spares analyzing the other actions.
-  const named = someActionComputesMode(lexer) && !actions.hidesNames ? actions.plainWords() : undefined;
+  const computes = (yield* actions.find((action) => actionComputesMode(action, lexer))) >= 0;
+  const named = computes ? yield* actions.namedModes() : undefined;
+  if (!named) yield* actions.readAll();
   const entered = named ?? new Set(Array.from(enterableModes(compiled), (mode) => lexer.modes[mode].name));
   for (const { name, span } of lexer.modes) {
     if (name === 'INITIAL' || entered.has(name)) continue;

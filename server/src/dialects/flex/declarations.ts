@@ -12,7 +12,7 @@ export const MAX_TEXT_LENGTH = 2048;
 /** Parses the first section and its `%%`. Returns false if there is none. */
 export function parseDeclarations(reader: Reader): boolean {
   // A byte-order mark has its own diagnostic.
-  reader.take(/\ufeff/y);
+  reader.skip(/\ufeff/y);
   while (!reader.atEnd) {
     const separator = reader.take(/%%[^\r\n]*/y);
     if (separator) {
@@ -31,7 +31,7 @@ export function parseDeclarations(reader: Reader): boolean {
 function parseLine(reader: Reader): true {
   const { syntax } = reader;
   const line = reader.restOfLine();
-  if (reader.take(/[ \t]*\r?\n|#[ \t]*line[ \t].*\r?\n?/iy)) return true;
+  if (reader.skip(/[ \t]*\r?\n|#[ \t]*line[ \t].*\r?\n?/iy)) return true;
   if (reader.sees(/[ \t]/y)) {
     const last = syntax.code.at(-1);
     const goesOn = last && /^\r?\n$/.test(reader.text.slice(last.end, line.start));
@@ -40,8 +40,8 @@ function parseLine(reader: Reader): true {
     reader.nextLine();
   } else if (reader.sees(/\/\*/y)) parseComment(reader);
   else if (reader.sees(/%\{/y)) parseCodeBlock(reader);
-  else if (reader.take(/%top[ \t]*\{[ \t]*\r?\n/iy)) parseTopBlock(reader, line.start);
-  else if (reader.take(/%option/iy)) parseOptions(reader);
+  else if (reader.skip(/%top[ \t]*\{[ \t]*\r?\n/iy)) parseTopBlock(reader, line.start);
+  else if (reader.skip(/%option/iy)) parseOptions(reader);
   else if (reader.sees(/%[sx]/iy)) parseConditions(reader);
   // Lex's table sizes, which Flex passes over.
   else if (reader.sees(/%(?:pointer|array|[aceknopr](?:[ \t]|\d*[ \t]*\r?\n))/iy)) reader.nextLine();
@@ -71,8 +71,8 @@ function parseComment(reader: Reader): void {
 }
 
 function endLine(reader: Reader, after: string): void {
-  reader.take(/[ \t]*/y);
-  if (reader.atEnd || reader.take(/\r?\n/y)) return;
+  reader.skip(/[ \t]*/y);
+  if (reader.atEnd || reader.skip(/\r?\n/y)) return;
   const what = reader.sees(/\/[*/]/y) ? 'no comment' : 'nothing else';
   throw new ParseError(reader.restOfLine(), `Flex allows ${what} on the line after ${after}.`);
 }
@@ -108,11 +108,11 @@ function parseConditions(reader: Reader): void {
   const start = reader.offset;
   const isExclusive = reader.sees(/%x/iy);
   reader.offset += 2;
-  reader.take(NAME);
+  reader.skip(NAME);
   const directive = reader.slice(start, reader.offset);
   const { conditions } = reader.syntax;
   const countBefore = conditions.length;
-  for (let name; (name = reader.take(/[ \t]*/y) && reader.take(NAME));)
+  for (let name; (name = reader.skip(/[ \t]*/y) && reader.take(NAME));)
     conditions.push({ name, isExclusive });
   if (conditions.length === countBefore) {
     throw new ParseError(directive, `${directive.text} needs the name of a start condition.`);
@@ -124,7 +124,7 @@ function parseConditions(reader: Reader): void {
 
 function parseDefinition(reader: Reader): void {
   const name = reader.take(NAME) ?? reader.slice(reader.offset, reader.offset);
-  reader.take(/[ \t]*/y);
+  reader.skip(/[ \t]*/y);
   const body = reader.take(/[^\r\n]*[^ \t\r\n]/y);
   if (!body) throw new ParseError(name, `The definition ${name.text} needs a pattern on its line.`);
   if (reader.patternBytes(body.text).length >= MAX_TEXT_LENGTH) {

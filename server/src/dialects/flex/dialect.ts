@@ -74,8 +74,8 @@ export function* parseAsFlex(
         get references() {
           return flex.references;
         },
-        check(compiled) {
-          checkFlex(flex, compiled, lines, report);
+        *check(compiled) {
+          yield* checkFlex(flex, compiled, lines, report);
           return { diagnostics: found, isRunnable: !syntax.hasGaps && !hasErrors(found) };
         },
         readActions: () => flex.actions.readAll(),

@@ -90,7 +90,7 @@ class RuleParser {
   *parse(): Task<void> {
     const { reader } = this;
     this.parseOpeningCode();
-    while (!reader.atEnd && !(reader.atLineStart && reader.sees(/%%/y))) {
+    while (!reader.atEnd && !(reader.text.startsWith('%%', reader.offset) && reader.atLineStart)) {
       this.parseItem();
       reader.checkSize();
       if (reader.endsSlice()) yield;
@@ -130,10 +130,13 @@ class RuleParser {
   private parseItem(): void {
     const { reader } = this;
     const { atLineStart } = reader;
-    const isIndented = reader.take(/[ \t]+/y) !== undefined;
-    if (!atLineStart && (isIndented || reader.sees(/\r?\n/y))) this.checkBarIsFollowed();
-    if (reader.take(/\r?\n/y) || (atLineStart && reader.atEnd)) return;
-    if ((atLineStart || isIndented) && reader.sees(/%\{/y)) {
+    const isIndented = reader.skip(/[ \t]+/y);
+    const char = reader.text.charAt(reader.offset);
+    const isLineEnd = char <= '\r' && reader.skip(/\r?\n/y);
+    if (!atLineStart && (isIndented || isLineEnd)) this.checkBarIsFollowed();
+    if (isLineEnd || (atLineStart && char === '')) return;
+
+    if ((atLineStart || isIndented) && char === '%' && reader.sees(/%\{/y)) {
       const { start, end } = scanBlock(reader, this.scope !== undefined);
       reader.syntax.code.push({ start: start + 2, end: end - 2 });
       reader.unescapedCode.push({ start, end, place: 'loose' });
@@ -141,9 +144,9 @@ class RuleParser {
       reader.panic(reader.restOfLine(), 'This | follows no pattern.');
       reader.nextLine();
     } else if (isIndented && (!atLineStart || reader.sees(/\/\*/y))) this.parseLooseCode();
-    else if (atLineStart && reader.sees(/<(?!<EOF>>)/iy)) this.parseConditions();
-    else if (reader.sees(SCOPE_OPENER)) this.openScope();
-    else if (reader.sees(/\}/y)) this.closeScope();
+    else if (atLineStart && char === '<' && reader.sees(/<(?!<EOF>>)/iy)) this.parseConditions();
+    else if (char === '{' && reader.sees(SCOPE_OPENER)) this.openScope();
+    else if (char === '}') this.closeScope();
     else this.parseRule(atLineStart || reader.text[reader.offset - 1] === '>');
   }
 
@@ -169,7 +172,7 @@ class RuleParser {
     if (this.conditions) reader.panic(this.conditions, 'These start conditions have no rule.');
     const start = reader.offset++;
     const names: Name[] = [];
-    const skipLineBreaks = () => reader.take(/(?:[ \t]*\r?\n[ \t]*)*/y);
+    const skipLineBreaks = () => reader.text[reader.offset] <= ' ' && reader.skip(/(?:[ \t]*\r?\n[ \t]*)*/y);
     const isParsed = reader.attempt(() => {
       do {
         skipLineBreaks();
@@ -177,14 +180,14 @@ class RuleParser {
         if (!name) break;
         names.push(name);
         skipLineBreaks();
-        if (reader.take(/>/y)) return true;
-      } while (names[0].text !== '*' && reader.take(/,/y));
+        if (reader.skip(/>/y)) return true;
+      } while (names[0].text !== '*' && reader.skip(/,/y));
       const span = { start, end: Math.min(reader.offset + 1, reader.lineEnd(start)) };
       throw new ParseError(span, BAD_CONDITION_LIST);
     });
     if (!isParsed) {
       reader.offset = start + 1;
-      reader.take(/[^>\n]*>|\S*/y);
+      reader.skip(/[^>\n]*>|\S*/y);
     }
     this.conditions = { start, end: reader.offset, names: names.filter(({ end }) => end <= reader.offset) };
   }
@@ -214,7 +217,7 @@ class RuleParser {
     const start = reader.offset;
     const { pattern, uses } = this.parsePattern(mayBeAnchored, rules.at(-1)?.sharesAction ?? false);
     const patternSpan = { start, end: reader.offset };
-    const bar = reader.take(/[ \t]*/y) && reader.offset > patternSpan.end && reader.take(/\|(?=[^\n]*\n)/y);
+    const bar = reader.skip(/[ \t]+/y) && reader.take(/\|(?=[^\n]*\n)/y);
     if (bar) reader.nextLine();
     const action = bar ? { ...bar, namesReject: false } : scanAction(reader, pattern !== 'end-of-file');
     rules.push({
@@ -234,7 +237,7 @@ class RuleParser {
   private parsePattern(mayBeAnchored: boolean, followsBar: boolean): Pick<RuleSyntax, 'pattern' | 'uses'> {
     const { reader } = this;
     const start = reader.offset;
-    if (reader.take(/<<EOF>>(?=[ \t]|\r?\n|$)/iy)) return { pattern: 'end-of-file', uses: [] };
+    if (reader.skip(/<<EOF>>(?=[ \t]|\r?\n|$)/iy)) return { pattern: 'end-of-file', uses: [] };
     const parser = new PatternParser(this.context);
     const read = reader.attempt(() => ({
       pattern: parser.parse(mayBeAnchored, followsBar),

@@ -1,7 +1,16 @@
 import { remembered } from '../../collections/memo';
 import { difference, singleChar, type CharSet } from '../../lexer/charset/charset';
 import type { TrailingContext } from '../../lexer/lexer';
-import { anyOf, choice, MATCHES_NOTHING, oneChar, repeat, sequence, type Pattern } from '../../lexer/pattern';
+import {
+  anyOf,
+  choice,
+  literal,
+  MATCHES_NOTHING,
+  oneChar,
+  repeat,
+  sequence,
+  type Pattern,
+} from '../../lexer/pattern';
 import { limitError, ParseError } from '../parse-error';
 import { ByteReader, isLetter, withBothCases } from './byte-classes';
 import { flagsInGroup, type PatternFlags } from './common-syntax';
@@ -10,6 +19,8 @@ import { PatternInput } from './pattern-input';
 import type { Reader } from './reader';
 import type { Definition, Name, RulePattern } from './syntax';
 
+/** A string whose characters stand for themselves. */
+const PLAIN_STRING = /"([ !#-[\]-~]*)"/y;
 const USE = /\{([A-Za-z_][\w-]*)\}/y;
 
 /** What the patterns of one file share. */
@@ -99,10 +110,17 @@ export class PatternParser {
     let parts: Pattern[] = [];
     for (let stacked = 0; ;) {
       this.advanceToToken();
-      if (parts.length > 0 && this.seesCount()) {
+      const char = this.input.peek();
+      if (char === '{' && parts.length > 0 && this.seesCount()) {
         this.checkDepth(++stacked);
         parts = [this.counted(sequence(parts))];
-      } else if (this.seesEnd() || '|)/'.includes(this.input.peek()) || this.seesDollar()) break;
+      } else if (
+        char === '|' ||
+        char === ')' ||
+        char === '/' ||
+        (char <= '$' && (this.seesEnd() || this.seesDollar()))
+      )
+        break;
       else parts.push(this.repeated(this.atom()));
     }
     if (parts.length === 0) throw this.unexpected(true);
@@ -117,7 +135,8 @@ export class PatternParser {
         this.input.skip();
         this.lengthVaries = true;
         body = repeat(body, char === '+' ? 1 : 0, char === '?' ? 1 : Infinity);
-      } else if (this.seesCount() && !this.context.settings.isPosix) body = this.counted(body);
+      } else if (char === '{' && this.seesCount() && !this.context.settings.isPosix)
+        body = this.counted(body);
       else return body;
     }
   }
@@ -175,6 +194,12 @@ export class PatternParser {
 
   private string(): Pattern {
     const { input } = this;
+    const plain = this.flags.ignoresCase ? undefined : input.match(PLAIN_STRING)?.[1];
+    if (plain !== undefined) {
+      input.skip(plain.length + 2);
+      this.length += plain.length;
+      return literal(plain);
+    }
     const opener = input.spanAhead();
     const parts: Pattern[] = [];
     for (input.skip(); !input.accept('"'); parts.push(this.character())) {

@@ -95,12 +95,18 @@ export class Reader {
     return expression.test(this.text);
   }
 
+  /** Moves to the end of what a sticky expression matches here, or a global one from here on. */
+  skip(expression: RegExp): boolean {
+    expression.lastIndex = this.offset;
+    if (!expression.test(this.text)) return false;
+    this.offset = expression.lastIndex;
+    return true;
+  }
+
   /** Moves over what a sticky expression matches here. */
   take(expression: RegExp): Name | undefined {
     const start = this.offset;
-    if (!this.sees(expression)) return undefined;
-    this.offset = expression.lastIndex;
-    return this.slice(start, this.offset);
+    return this.skip(expression) ? this.slice(start, this.offset) : undefined;
   }
 
   /** The next match of a global expression. */

@@ -1,17 +1,28 @@
 import { actionAnalyzer, type ActionAnalyzer, type LexerCode } from '../../code/actions/analyzer';
-import { bareCode } from '../../code/bare-code';
-import { NAME } from '../../code/tokenizer';
+import { matchesInCode, namesFound } from '../../code/bare-code';
 import { EMPTY_ACTION, type Action, type OtherCode } from '../../lexer/action';
 import type { LexerSource } from '../../lexer/source';
+import { Budget } from '../../text/budget';
 import type { Report } from '../../text/diagnostic';
 import { textOf } from '../../text/span';
 import { runToEnd, type Task } from '../../text/task';
+import { captures } from '../sketch';
 import { statedActions } from './action-comments';
 import { givenValues, sourceOf } from './source';
 import type { FlexSyntax } from './syntax';
 
-const WORDS = new RegExp(`##|\\b${NAME.source}`, 'g');
-const ACTIONS_PER_SLICE = 25;
+/** Analyzing this much code takes a few milliseconds the first time. */
+const CHARACTERS_PER_PAUSE = 1500;
+const CHARACTERS_PER_ACTION = 30;
+
+const MODE_ARGUMENT = /(?:BEGIN|yybegin|push_state|\bstart)\b[\s(]*(\w+)/g;
+const NUMBER_MACRO = /#[ \t]*define[ \t]+(\w+)[ \t(]+[1-9]/g;
+
+/** Whether the text may give a start condition by a number other than 0, as in `BEGIN(2)`. */
+function numbersModes(text: string): boolean {
+  const macros = new Set(captures(text, NUMBER_MACRO));
+  return captures(text, MODE_ARGUMENT).some((word) => /^[1-9]/.test(word) || macros.has(word));
+}
 
 function definesReject(code: string): boolean {
   const define = code.search(/#[ \t]*define\b/);
@@ -24,7 +35,6 @@ function definesReject(code: string): boolean {
  */
 export class RuleActions {
   private analyzer: ActionAnalyzer | undefined;
-  private words: ReadonlySet<string> | undefined;
   private other: OtherCode | undefined;
   private readonly written: (Action | undefined)[] = [];
   private readonly resolved: (Action | undefined)[] = [];
@@ -74,41 +84,66 @@ export class RuleActions {
     return this.asWritten(owner).outcomes.some(({ rejects }) => rejects);
   }
 
-  /** Analyzes every action with pauses, so that later questions about the actions do not block. */
-  *readAll(): Task<void> {
-    for (const rule of this.syntax.rules.keys()) {
-      this.asWritten(rule);
-      if ((rule + 1) % ACTIONS_PER_SLICE === 0) yield;
+  /** The first rule whose action passes a test, or -1. It analyzes no action after that one. */
+  *find(test: (action: Action) => boolean): Task<number> {
+    const pace = new Budget({ stepsPerPause: CHARACTERS_PER_PAUSE });
+    const { rules } = this.syntax;
+    const analyzer = this.analyzer ?? (yield* actionAnalyzer(this.code));
+    // Another task may have made one meanwhile, which then holds what its actions mention.
+    this.analyzer ??= analyzer;
+    for (let rule = 0; rule < rules.length; rule++) {
+      const { start, end } = rules[this.owners[rule]].action;
+      if (!this.resolved[rule] && pace.isDueAfter(CHARACTERS_PER_ACTION + end - start)) yield;
+      if (test(this.of(rule))) return rule;
     }
+    return -1;
   }
 
-  otherCode(): OtherCode {
+  /** Analyzes all the code with pauses, so that later questions about it do not block. */
+  *readAll(): Task<OtherCode> {
     if (this.other) return this.other;
-    runToEnd(this.readAll());
-    const analyzed = (this.analyzer ??= actionAnalyzer(this.code)).otherCode();
+    yield* this.find(() => false);
+    const analyzed = yield* this.readyAnalyzer().otherCode();
     // What the code plainly returns may still reach the parser, whatever a comment says.
     const overruled = [...this.stated.keys()]
       .flatMap((rule) => this.asWritten(rule).outcomes.map(({ token }) => token))
       .filter(({ kind }) => kind === 'name' || kind === 'character');
-    return (this.other = { ...analyzed, tokens: [...analyzed.tokens, ...overruled] });
+    return (this.other ??= { ...analyzed, tokens: [...analyzed.tokens, ...overruled] });
   }
 
-  /** Every identifier in the code, without analyzing it. */
-  plainWords(): ReadonlySet<string> {
+  otherCode(): OtherCode {
+    return this.other ?? runToEnd(this.readAll());
+  }
+
+  /** Whether the code has a name, without analyzing it. */
+  mentions(name: string): boolean {
+    return this.hasMatch(new RegExp(`\\b${name}\\b`));
+  }
+
+  /**
+   * The start conditions that the code names, without analyzing it. Undefined if it may mean others too: macros can
+   * paste names, comments can state them, and numbers can stand for them.
+   */
+  *namedModes(): Task<ReadonlySet<string> | undefined> {
+    const { text, modeNames, otherCode, actions } = this.code;
+    if (this.stated.size > 0 || numbersModes(text) || this.hasMatch(/##/)) return undefined;
+    return yield* namesFound(modeNames, text, [...otherCode, ...actions]);
+  }
+
+  private hasMatch(pattern: RegExp): boolean {
     const { text, otherCode, actions } = this.code;
-    return (this.words ??= new Set(
-      [...otherCode, ...actions].flatMap((span) => bareCode(text, span).match(WORDS) ?? []),
-    ));
+    return (
+      pattern.test(text) && [...otherCode, ...actions].some((piece) => matchesInCode(pattern, text, piece))
+    );
   }
 
-  /** Whether the code may name more than its `plainWords`: macros can paste names, and comments can state them. */
-  get hidesNames(): boolean {
-    return this.stated.size > 0 || this.plainWords().has('##');
+  private readyAnalyzer(): ActionAnalyzer {
+    return (this.analyzer ??= runToEnd(actionAnalyzer(this.code)));
   }
 
   private asWritten(rule: number): Action {
     const { action, sharesAction } = this.syntax.rules[rule];
     if (sharesAction) return EMPTY_ACTION;
-    return (this.written[rule] ??= (this.analyzer ??= actionAnalyzer(this.code)).analyze(action));
+    return (this.written[rule] ??= this.readyAnalyzer().analyze(action));
   }
 }

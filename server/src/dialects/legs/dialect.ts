@@ -63,8 +63,9 @@ function* lowerFile(
     lexer: legs.lexer,
     ruleSpans: legs.definitions,
     references: legs.references,
-    check(compiled) {
+    *check(compiled) {
       checkLegs(legs, compiled, hasErrors(found), report);
+      yield;
       // Legwork's own automata are over code points, so surrogates do not stop them.
       const isRunnable =
         !syntax.hasGaps && !hasErrors(found.filter(({ code }) => code !== 'unencodable-set'));

@@ -1,3 +1,4 @@
+import type { CompiledLexer } from '../../lexer/compile';
 import { diagnostic, type Diagnostic } from '../../text/diagnostic';
 import { PROJECT_FILE } from '../../text/limits';
 import { textOf, type Span } from '../../text/span';
@@ -75,18 +76,19 @@ export class TemplateTree implements Tree {
     };
   }
 
+  private *checkLexer(lowered: LoweredLexer, compiled: CompiledLexer): ReturnType<LoweredLexer['check']> {
+    const { diagnostics, isRunnable } = yield* lowered.check(compiled);
+    const excuse = this.excuseFor(diagnostics);
+    const isUsedElsewhere = ({ code, span }: Diagnostic) =>
+      (code === 'unused-definition' || code === 'unreachable-mode') &&
+      this.omissions.names.has(textOf(this.text, span));
+    const kept = diagnostics.filter((found) => !isUsedElsewhere(found));
+    return { diagnostics: excuse ? [excuse] : this.withRemark(kept), isRunnable };
+  }
+
   private lexerOf(lowered: LoweredLexer): LoweredLexer {
-    const check: LoweredLexer['check'] = (compiled) => {
-      const { diagnostics, isRunnable } = lowered.check(compiled);
-      const excuse = this.excuseFor(diagnostics);
-      const isUsedElsewhere = ({ code, span }: Diagnostic) =>
-        (code === 'unused-definition' || code === 'unreachable-mode') &&
-        this.omissions.names.has(textOf(this.text, span));
-      const kept = diagnostics.filter((found) => !isUsedElsewhere(found));
-      return { diagnostics: excuse ? [excuse] : this.withRemark(kept), isRunnable };
-    };
     return Object.create(lowered, {
-      check: { value: check },
+      check: { value: (compiled: CompiledLexer) => this.checkLexer(lowered, compiled) },
       repairs: { value: undefined },
       addRule: { value: undefined },
       written: { value: undefined },
