@@ -44,6 +44,11 @@ describe('sentences', () => {
   const cli = commandLine();
   const CALC = "%token NUM\n%left '+'\n%%\ne: NUM | e '+' e | '(' e ')';\n";
 
+  it('leave out only the first token that the driver sends, if a user types that token too', () => {
+    const { sentences } = sentencesOf("/* @legwork.first ';' */\n%token NUM\n%%\nall: ';' ';' NUM;\n");
+    assert.deepEqual(sentences, [{ tokens: ["';'", "';'", 'NUM'], text: '; 1' }]);
+  });
+
   it('finds an input for a rule whose shortest sentence a conflict takes away', () => {
     const { sentences, uncovered } = sentencesOf("%%\ns: 'a' 'b' | x y;\nx: 'a';\ny: 'b' | 'c' 'c';\n");
     assert.deepEqual(sentences.map(({ text }) => text).sort(), ['a b', 'a c c']);

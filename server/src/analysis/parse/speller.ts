@@ -65,11 +65,14 @@ export class Speller {
     const { language, table, wordOf } = this;
     const { driver, symbols } = table.grammar;
     const typed = withoutSent(driver, terminals);
-    const skipped = typed.length > 0 ? terminals.indexOf(typed[0]) : 0;
+    const sentFirst = (driver?.first ?? []).reduce(
+      (count, token) => count + Number(terminals[count] === token),
+      0,
+    );
     const ofIndentation = indentationTerminals(language.pair);
     // A number past the symbols stands for the word at a position.
     const marked = typed.map((token, at) =>
-      ofIndentation.includes(token) ? token : symbols.length + skipped + at,
+      ofIndentation.includes(token) ? token : symbols.length + sentFirst + at,
     );
     const wordAt = (at: number) =>
       own?.get(at) ?? wordOf(terminals[at]) ?? symbols[terminals[at]].literal ?? symbols[terminals[at]].name;
