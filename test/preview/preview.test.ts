@@ -113,6 +113,13 @@ describe('the preview', () => {
       assert.equal(preview.select({ kind: 'tree-row', row: 99 }), null);
     });
 
+    it('says that a repair inserted a missing token', () => {
+      const preview = openPreview({ 'pair.y': "%token NUM\n%%\npair: '(' NUM ',' NUM ')';\n" }, '(1 2)');
+      const row = preview.outline().indexOf(" ','");
+      const { details } = preview.select({ kind: 'tree-row', row });
+      assert.equal(plainText(details), "',' is missing, and a repair inserted it.");
+    });
+
     it('keeps a fold over an edit, and opens it for a selection', () => {
       const preview = pair('1+(2)');
       preview.fold({ row: 4, isOpen: false });

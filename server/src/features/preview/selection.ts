@@ -1,3 +1,5 @@
+import type { SampleParse } from '../../analysis/parse/parse-sample';
+import { isInserted, type SampleTree } from '../../analysis/parse/sample-tree';
 import { lastAtOrBefore } from '../../collections/last-at-or-before';
 import { LEAF } from '../../grammar/run/tree';
 import { code, paragraph, strong, type Block } from '../../text/rich-text';
@@ -64,24 +66,28 @@ function nodeSelection({ outline, views, parse }: Parsed, node: number): Selecti
   const { start, end, symbol, rule } = views.view(tree, node);
   const treeRow = outline.reveal(node);
   const parentRow = tree.parent[node] < 0 ? undefined : lastAtOrBefore(outline.nodes, tree.parent[node]);
-  const isSent =
-    start === end &&
-    tree.to[node] > tree.from[node] &&
-    parse.tokens.terminals[tree.from[node]] === tree.symbol[node];
-  const size = counted(tree.to[node] - tree.from[node], 'token');
   const details =
     tree.production[node] === LEAF
-      ? [
-          paragraph(
-            strong(symbol),
-            isSent
-              ? ' is sent by the driver, as a comment in the grammar says.'
-              : ` stands for ${size} that error recovery passed over.`,
-          ),
-        ]
+      ? [paragraph(strong(symbol), describeLeaf(parse, tree, node))]
       : [
           paragraph(code(parse.legend.productions[tree.production[node]].text)),
-          paragraph(`${size}, at depth ${withCommas(outline.depths[node])}.`),
+          paragraph(`${sizeOf(tree, node)}, at depth ${withCommas(outline.depths[node])}.`),
         ];
   return { start, end, treeRow, parentRow, rule, details };
+}
+
+/** Where a leaf comes from that is no token of the sample. */
+function describeLeaf({ legend, tokens }: SampleParse, tree: SampleTree, node: number): string {
+  if (isInserted(legend, tree, node)) return ' is missing, and a repair inserted it.';
+  const isSent =
+    tree.start[node] === tree.end[node] &&
+    tree.to[node] > tree.from[node] &&
+    tokens.terminals[tree.from[node]] === tree.symbol[node];
+  return isSent
+    ? ' is sent by the driver, as a comment in the grammar says.'
+    : ` stands for ${sizeOf(tree, node)} that error recovery passed over.`;
+}
+
+function sizeOf({ from, to }: SampleTree, node: number): string {
+  return counted(to[node] - from[node], 'token');
 }
