@@ -16,9 +16,10 @@ import { counted } from '../text/wording';
 import { obstacleOf, obstructed } from './obstacle';
 import type { Pair } from './pair/pair';
 import { literalsOf } from './pair/rule-texts';
-import { insertableOf, spellingOf } from './parse/repair-rules';
+import { insertableOf } from './parse/repair-rules';
 import { spoken, tryExamples } from './parse/sample-errors';
 import { parseTableOf, type Language } from './parse/sample-reader';
+import { languageSpelling } from './parse/token-spellings';
 
 export const PARSER_TARGETS = {
   typescript: typescriptParser,
@@ -108,7 +109,7 @@ function* languageTables(
   const { grammar } = table;
   const examples = yield* tryExamples(language, false);
   const insertable = insertableOf(language.grammar, table);
-  const { wordOf, gap } = spellingOf(language, table);
+  const { wordOf, gap } = languageSpelling(language, table);
   const words = new Array<string>(grammar.terminalCount).fill('');
   for (const { token } of insertable ?? []) {
     words[token] = wordOf(token) ?? '';

@@ -1,4 +1,5 @@
 import { groupBy } from '../../collections/groups';
+import type { TokenClass } from '../../dialects/new-rule';
 import { END_OF_INPUT, type Driver, type SymbolId } from '../../grammar/grammar';
 import { UNKNOWN_TOKEN } from '../../grammar/run/moves';
 import { isTimeToPause } from '../../grammar/run/pace';
@@ -6,7 +7,7 @@ import type { ParseTable } from '../../grammar/run/parse-table';
 import { matchEnd } from '../../text/match-end';
 import type { Task } from '../../text/task';
 import { TokenCollector, type SampleTokens } from './sample-tokens';
-import { guessTokens, type TokenClass } from './token-guesses';
+import { guessTokens } from './token-guesses';
 
 const WORD = /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy;
 /** A word that is all in ASCII. It spares `WORD`, which takes 10 ms to compile. */

@@ -110,7 +110,7 @@ function tokenStatements(pair: Pair, action: Action, tokens: readonly LexedToken
   return [...groupBy(quotable, ([, statement]) => statement)]
     .slice(0, MAX_TEXTS)
     .map(([statement, own]) =>
-      [statement, 'for', ...own.slice(0, MAX_TEXTS).map(([seen]) => quoted(seen))].join(' '),
+      [statement, 'for', ...own.slice(0, MAX_TEXTS).map(([seen]) => annotationString(seen))].join(' '),
     );
 }
 
@@ -138,7 +138,7 @@ function modeStatements({ outcomes, stated }: Action): string[] {
   const byText = (stated ?? []).flatMap(({ text, outcome }) =>
     text === undefined || usual.length > 0
       ? []
-      : spelled(outcome.modeChanges).map((each) => `${each} for ${quoted(text)}`),
+      : spelled(outcome.modeChanges).map((each) => `${each} for ${annotationString(text)}`),
   );
   const all = [...usual, ...new Set(byText)];
   return all.length > 0 ? all : ['stay'];
@@ -151,8 +151,8 @@ function rulesWithStatedModes({ lexer: { file, lowered } }: Pair): Set<number> {
   return new Set(stating.map((each) => annotations.ruleOf(each, lowered.ruleSpans)));
 }
 
-/** Also breaks up what would end the comment, start an annotation, or be a quote to Flex's m4. */
-function quoted(text: string): string {
+/** A string for a comment. It breaks up what would end the comment, start an annotation, or be a quote to Flex's m4. */
+function annotationString(text: string): string {
   const escaped = text.replace(
     /["\\\n\r\t\0]|(?<=\*)\/|(?<=\/)\*|(?<=\[)\[|(?<=\])\]|(?<=@legwork)\./g,
     (char) => `\\${ESCAPES.get(char) ?? char}`,

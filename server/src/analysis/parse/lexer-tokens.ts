@@ -13,6 +13,7 @@ import { findDeclaredNames, mayDeclareNames } from './declared-names';
 import { withKeywords, type PairedToken } from './keyword-lookup';
 import { lexWithParser } from './parser-feedback';
 import { TokenCollector, type SampleTokens } from './sample-tokens';
+import { trackOrigins } from './token-origins';
 
 const SKIPPED = -2;
 const UNCERTAIN = "The lexer's action has code that was not run, so the token may be another.";
@@ -79,26 +80,16 @@ function* collect(
   tokens: TokenCollector,
 ): Task<SampleTokens> {
   let count = 0;
-  // A skipped match that leaves a mode opens the next token, if that token comes back to the mode.
-  let opener: PairedToken | undefined;
-  let openedMode: number | undefined;
+  const track = pair.tokens.lexer.otherCode && trackOrigins(tokens.origins);
   for (const token of withKeywords(pair, lexed, text)) {
     if (isTimeToPause(count++)) yield;
     const report = reportOf(pair.tokens.lexer, token, text);
     const { start, end, skipped, uncertain } = report;
-    const { mode } = token.frame;
-    if (openedMode !== undefined && mode !== openedMode) tokens.origins.delete(tokens.length - 1);
-    if (mode === opener?.frame.mode) opener = undefined;
-    openedMode = undefined;
+    track?.(token, tokens.length);
     if (uncertain) tokens.guessed.push(token);
     const terminal = skipped ? SKIPPED : (token.keyword ?? terminalOf(report));
     if (terminal === END_OF_INPUT) return tokens.finish('lexer', start < end ? { start, end } : undefined);
-    if (terminal === SKIPPED) {
-      if (pair.tokens.lexer.otherCode) opener ??= token;
-      continue;
-    }
-    if (opener) tokens.origins.set(tokens.length, opener.start);
-    [opener, openedMode] = [undefined, opener?.frame.mode];
+    if (terminal === SKIPPED) continue;
     tokens.add(
       terminal,
       start,

@@ -9,7 +9,7 @@ import { productionText } from '../../grammar/spelling';
 import { isFailure, type Failure } from '../../text/failure';
 import type { Task } from '../../text/task';
 import { listed } from '../../text/wording';
-import { repairSample } from '../costs/sample-repair';
+import { repairSample } from './sample-repair';
 import { findCause } from './causes/find-cause';
 import { guessesAmong, type Guess } from './guesses';
 import { sampleError, tryExamples, type SampleError } from './sample-errors';

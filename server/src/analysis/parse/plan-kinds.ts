@@ -1,7 +1,8 @@
+import type { TokenClass } from '../../dialects/new-rule';
 import { END_OF_INPUT, type Grammar, type SymbolId } from '../../grammar/grammar';
 import { drivenTokens } from '../../grammar/run/token-rewriter';
 import type { Shape } from '../../grammar/shape';
-import { guessTokens, type TokenClass } from './token-guesses';
+import { guessTokens } from './token-guesses';
 
 /** What one token of a grammar is taken to match. It matches nothing if no guess was left for it. */
 export interface Kind {
@@ -24,10 +25,22 @@ const LINE_END = /^(?:nl|newline|new_line|eol|lf)$/;
 /** Operators that as many languages spell with a word as with a mark. */
 const WORD_OPERATOR = /^(?:and|or|not|mod|div)$/;
 
+const CLASS_EXAMPLES: Readonly<Record<TokenClass, string>> = {
+  identifier: 'x',
+  integer: '1',
+  real: '1.5',
+  string: '""',
+};
+
+/** Some texts that a kind matches, its exact ones first. */
+export function examplesOf({ texts, word, classes }: Kind): string[] {
+  return [...texts, ...(word ? [word] : []), ...classes.map((each) => CLASS_EXAMPLES[each])];
+}
+
 /** Gives no text to two tokens, so that no two kinds are ambiguous. */
 export function planKinds(grammar: Grammar, shape: Shape): KindPlan {
   const { symbols } = grammar;
-  const tokens = lexedTokens(grammar);
+  const tokens = typedTokens(grammar);
   const guesses = guessTokens(grammar, shape, tokens);
   const wordsOf = (token: SymbolId) => guesses.words.get(token) ?? [];
   const classesOf = (token: SymbolId) =>
@@ -79,7 +92,7 @@ export function planKinds(grammar: Grammar, shape: Shape): KindPlan {
 }
 
 /** Those that a rule uses, unless only the driver gives them. A token that is only for precedence is in no rule. */
-function lexedTokens({ symbols, productions, terminalCount, wildcard, driver }: Grammar): SymbolId[] {
+function typedTokens({ symbols, productions, terminalCount, wildcard, driver }: Grammar): SymbolId[] {
   const used = new Set(productions.flatMap(({ rhs }) => rhs));
   for (const symbol of used) for (const member of symbols[symbol].members ?? []) used.add(member);
   for (const token of drivenTokens(driver)) used.delete(token);

@@ -7,14 +7,15 @@ import { applyEdits, replacement } from '../../text/edit';
 import { isFailure } from '../../text/failure';
 import type { Task } from '../../text/task';
 import { nearestName } from '../../text/wording';
-import { describeRepair, type SampleRepair } from '../costs/sample-repair';
+import { describeRepair, type SampleRepair } from './sample-repair';
 import type { Rejection } from './causes/error-cause';
-import { insertableOf, repairRules, spellingIn } from './repair-rules';
+import { insertableOf, repairRules } from './repair-rules';
 import type { SampleError } from './sample-errors';
 import { readSample } from './sample-reader';
 import { spanOfToken } from './sample-tokens';
 import { quoteRepairs, spaceAt } from './text-repairs';
 import { plainName } from './token-guesses';
+import { sampleSpelling } from './token-spellings';
 
 /** The tries together lex at most this many characters. */
 const MAX_CHARACTERS = 50_000;
@@ -92,7 +93,7 @@ function respellings(rejection: Rejection): SampleRepair[] {
     const token = nearest === undefined ? undefined : keywords.get(nearest);
     if (
       token === undefined ||
-      spellingIn(language, read).wordOf(token)?.toLowerCase() !== nearest?.toLowerCase()
+      sampleSpelling(language, read).wordOf(token)?.toLowerCase() !== nearest?.toLowerCase()
     )
       continue;
     repairs.push(
@@ -110,7 +111,7 @@ function closings(rejection: Rejection): SampleRepair[] {
   const { language, read, error } = rejection;
   const { pair } = language;
   if (!pair || pair.tokens.lexer.modes.length === 1) return [];
-  const { wordOf } = spellingIn(language, read);
+  const { wordOf } = sampleSpelling(language, read);
   // Spelling a token runs the lexer, so the rule's pattern is looked at first.
   const holdsBracket = (rule: number) => /[)\]}]/.test(pair.tokens.lexer.rules[rule].name);
   return error.expected

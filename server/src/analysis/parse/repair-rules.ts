@@ -1,22 +1,12 @@
-import { derived, once } from '../../collections/memo';
-import { END_OF_INPUT, type SymbolId } from '../../grammar/grammar';
+import { derived } from '../../collections/memo';
+import { END_OF_INPUT } from '../../grammar/grammar';
 import { NO_ANNOTATIONS, wholeCost } from '../../grammar/recovery/prices';
 import type { RepairRules } from '../../grammar/recovery/repair-search';
 import type { ParseTable } from '../../grammar/run/parse-table';
-import { isFailure } from '../../text/failure';
-import { runToEnd } from '../../text/task';
 import type { GrammarAnalysis } from '../analysis';
-import type { Pair } from '../pair/pair';
-import { readSample, type Language, type ReadSample } from './sample-reader';
+import type { Language, ReadSample } from './sample-reader';
 import { guessTokens } from './token-guesses';
-import { tokenSpeller } from './token-spellings';
-
-/** How a user would type the tokens of a repair. */
-export interface Spelling {
-  readonly wordOf: (token: SymbolId) => string | undefined;
-  /** What parts two tokens. */
-  readonly gap: () => string;
-}
+import { sampleSpelling } from './token-spellings';
 
 /** Of equally good tokens a repair inserts one that ends something, then a value, and last one that opens. */
 const [CLOSERS, VALUES, OPENERS] = [
@@ -53,35 +43,10 @@ export const insertableOf = derived(
   },
 );
 
-/** It is kept with the pair, or with the grammar for the default scanner. */
-const spellingOfOwner = derived(
-  (_: Pair | GrammarAnalysis, language: Language, table: ParseTable): Spelling => ({
-    wordOf: tokenSpeller(language, table),
-    gap: once(() => {
-      const [spaced, empty] = [' ', ''].map((text) => {
-        const read = runToEnd(readSample(language, text));
-        return isFailure(read) ? undefined : read.tokens.terminals.length;
-      });
-      return spaced === empty ? ' ' : '';
-    }),
-  }),
-);
-
-export function spellingOf({ grammar, pair }: Language, table: ParseTable): Spelling {
-  return spellingOfOwner(pair ?? grammar, { grammar, pair }, table);
-}
-
-/** A sample that names its tokens is repaired with names. */
-export function spellingIn(language: Language, { table, tokens }: ReadSample): Spelling {
-  return tokens.source === 'names' || tokens.source === 'trace'
-    ? { wordOf: (token) => table.grammar.symbols[token].name, gap: () => ' ' }
-    : spellingOf(language, table);
-}
-
 /** A repair changes only what a user can type or delete. */
 export function repairRules(language: Language, read: ReadSample): RepairRules | undefined {
   const insertable = insertableOf(language.grammar, read.table);
-  const { wordOf } = spellingIn(language, read);
+  const { wordOf } = sampleSpelling(language, read);
   const { origins, ends } = read.tokens;
   return (
     insertable && {

@@ -7,7 +7,7 @@ import { isFailure } from '../../text/failure';
 import { textOf, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { listed } from '../../text/wording';
-import type { SampleRepair } from '../costs/sample-repair';
+import type { SampleRepair } from './sample-repair';
 import type { ErrorCause } from './causes/error-cause';
 import { quoted } from './quoted';
 import { readSample, runWithinLimits, type Language, type ReadSample } from './sample-reader';

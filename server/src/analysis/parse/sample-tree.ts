@@ -1,6 +1,6 @@
 import { derived } from '../../collections/memo';
 import { isTimeToPause } from '../../grammar/run/pace';
-import { ParseTable } from '../../grammar/run/parse-table';
+import type { ParseTable } from '../../grammar/run/parse-table';
 import type { FlatTree } from '../../grammar/run/tree';
 import { productionText } from '../../grammar/spelling';
 import type { Span } from '../../text/span';

@@ -1,6 +1,6 @@
 import { lineAfter, lineBefore } from '../../text/edit';
 import type { Span } from '../../text/span';
-import type { SampleRepair } from '../costs/sample-repair';
+import type { SampleRepair } from './sample-repair';
 import { quoted } from './quoted';
 
 /** How far before its error an unpaired quote is looked for. */

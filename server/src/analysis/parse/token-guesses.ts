@@ -1,5 +1,5 @@
-import type { TokenClass } from '../../dialects/new-rule';
 import { groupBy } from '../../collections/groups';
+import type { TokenClass } from '../../dialects/new-rule';
 import type { Grammar, GrammarSymbol, SymbolId } from '../../grammar/grammar';
 import type { Shape } from '../../grammar/shape';
 
@@ -14,7 +14,6 @@ const CLASS_NAMES = {
   real: ['float|real|double|decimal|floatval|fconst', 'number|num|numeral', 'constant|literal'],
   string: ['string|str|sconst', 'text|literal'],
 };
-export type { TokenClass };
 
 /** Lemon has no literals, so its grammars give punctuation such names. Underscores in a name do not count. */
 const PUNCTUATION =

@@ -1,29 +1,51 @@
-import type { Pair } from '../pair/pair';
-import { textsWonBy } from '../pair/rule-texts';
-import { plainName } from './token-guesses';
-import { defaultScannerOf, readSample, type Language } from './sample-reader';
+import { derived, once } from '../../collections/memo';
 import type { SymbolId } from '../../grammar/grammar';
 import type { ParseTable } from '../../grammar/run/parse-table';
 import { isFailure } from '../../text/failure';
-import { runToEnd, type Task } from '../../text/task';
+import { runToEnd } from '../../text/task';
+import type { GrammarAnalysis } from '../analysis';
+import type { Pair } from '../pair/pair';
+import { textsWonBy } from '../pair/rule-texts';
 import { indentationTerminals } from './indented-text';
+import { defaultScannerOf, readSample, type Language, type ReadSample } from './sample-reader';
+import { plainName } from './token-guesses';
 
 const EVERYDAY_TEXTS = ['1', 'x', '"text"', "'text'", '1.5'];
 const SAMPLES_PER_RULE = 4;
 
-/** For each token that has one, a text that the language's lexer or the default scanner reads as it. */
-export function* spellTokens(language: Language, table: ParseTable): Task<Map<SymbolId, string>> {
-  const spellingOf = tokenSpeller(language, table);
-  const spellings = new Map<SymbolId, string>();
-  for (const token of table.inputTokens) {
-    const spelling = spellingOf(token);
-    if (spelling !== undefined) spellings.set(token, spelling);
-    yield;
-  }
-  return spellings;
+/** How a user would type a language's tokens. */
+export interface Spelling {
+  readonly wordOf: (token: SymbolId) => string | undefined;
+  /** What parts two tokens. */
+  readonly gap: () => string;
 }
 
-/** The same, for one token at a time. Each is found when first asked for. */
+/** It is kept with the pair, or with the grammar for the default scanner. */
+const spellingOfOwner = derived(
+  (_: Pair | GrammarAnalysis, language: Language, table: ParseTable): Spelling => ({
+    wordOf: tokenSpeller(language, table),
+    gap: once(() => {
+      const [spaced, empty] = [' ', ''].map((text) => {
+        const read = runToEnd(readSample(language, text));
+        return isFailure(read) ? undefined : read.tokens.terminals.length;
+      });
+      return spaced === empty ? ' ' : '';
+    }),
+  }),
+);
+
+export function languageSpelling({ grammar, pair }: Language, table: ParseTable): Spelling {
+  return spellingOfOwner(pair ?? grammar, { grammar, pair }, table);
+}
+
+/** A sample that names its tokens is repaired with names. */
+export function sampleSpelling(language: Language, { table, tokens }: ReadSample): Spelling {
+  return tokens.source === 'names' || tokens.source === 'trace'
+    ? { wordOf: (token) => table.grammar.symbols[token].name, gap: () => ' ' }
+    : languageSpelling(language, table);
+}
+
+/** Gives a text that the language's lexer, or the default scanner, reads as a token. Each is found when first asked for. */
 export function tokenSpeller(language: Language, table: ParseTable): (token: SymbolId) => string | undefined {
   const { pair } = language;
   const ofIndentation = indentationTerminals(pair);

@@ -25,6 +25,9 @@ const MAKEFILES = ['Makefile.am', 'GNUmakefile.in', 'Makefile.in', 'GNUmakefile'
 const CMAKE_LISTS = 'CMakeLists.txt';
 const MESON_BUILD = 'meson.build';
 
+/** How surely a recipe builds a file, by how it names that. The surest wins. */
+const RANKS = { builtInRule: 1, pattern: 2, pathEnd: 3, path: 4 };
+
 /** These only say where the output goes, or what else is written. */
 const OUTPUT_FLAG =
   /^(?:o|out\w+|stdout|file-prefix(?:-map)?|report(?:-file)?|(?:header|tables|backup)-file|graph|xml|html|T|v|verbose)$/;
@@ -51,9 +54,9 @@ export function* proposeBuilds(files: Files, paths: readonly string[]): Task<Pro
       (word) => !word.startsWith('-') && languageOfPath(word)?.kind === call.kind,
     );
     for (const input of named.length > 0 ? named : recipe.inputs) {
-      const { found, sureness } = sourcesFor(input, recipe.folder, sources);
-      const rank = recipe.isBuiltIn ? 0.5 : sureness;
-      for (const path of found.filter((each) => languageOfPath(each)?.kind === call.kind))
+      const sought = sourcesFor(input, recipe.folder, sources);
+      const rank = recipe.isBuiltIn ? RANKS.builtInRule : sought.rank;
+      for (const path of sought.found.filter((each) => languageOfPath(each)?.kind === call.kind))
         if (rank > (proposals.get(path)?.rank ?? 0))
           proposals.set(path, { path, line: call.line, origin, rank });
     }
@@ -130,15 +133,15 @@ function sourcesFor(
   input: string,
   folder: string,
   sources: readonly string[],
-): { found: string[]; sureness: number } {
-  if (sources.includes(resolve(folder, input))) return { found: [resolve(folder, input)], sureness: 3 };
+): { found: string[]; rank: number } {
+  if (sources.includes(resolve(folder, input))) return { found: [resolve(folder, input)], rank: RANKS.path };
   const isInLoop = basename(input).includes(UNKNOWN);
   if (isInLoop) {
     // Behind an unknown folder are usually copies of the files beside the build file.
     const own = relative(folder, resolve(folder, input.startsWith(UNKNOWN) ? basename(input) : input));
     const matches = picomatch(own.replaceAll(sep, '/').replace(/\uFFFD+/g, '*') || '.');
     const found = sources.filter((path) => matches(relative(folder, path).replaceAll(sep, '/')));
-    return { found: languageOfPath(input) ? found : [], sureness: 1 };
+    return { found: languageOfPath(input) ? found : [], rank: RANKS.pattern };
   }
   const tail =
     sep +
@@ -149,5 +152,5 @@ function sourcesFor(
   const fitting = sources.filter((path) => path.endsWith(tail));
   const near = fitting.filter((path) => isInside(path, folder));
   const found = near.length > 0 || !input.includes(UNKNOWN) ? near : fitting;
-  return { found: found.length === 1 ? found : [], sureness: 2 };
+  return { found: found.length === 1 ? found : [], rank: RANKS.pathEnd };
 }

@@ -14,6 +14,5 @@ export interface CompletionItem {
 export interface Completions {
   /** The word that an item replaces. It holds the cursor. */
   readonly span: Span;
-
   readonly items: readonly CompletionItem[];
 }

@@ -1,3 +1,4 @@
+import type { LexerAnalysis } from '../../analysis/analysis';
 import type { Speller } from '../../analysis/parse/speller';
 import { group } from '../../collections/groups';
 import { derived, remembered } from '../../collections/memo';
@@ -6,12 +7,16 @@ import type { Edit } from '../../grammar/compare/blame';
 import { UNMATCHED, type RuleMatches } from '../../grammar/compare/rule-matches';
 import type { ProductionId } from '../../grammar/grammar';
 import { productionText } from '../../grammar/spelling';
+import { NO_RULE } from '../../lexer/lexer';
 import { alignLines } from '../../text/align-lines';
 import type { SourceFile } from '../../text/source-file';
 import { FILE_START, type Span } from '../../text/span';
+import { shortened } from '../../text/wording';
 import type { Cause } from './report';
 
-export function causeOf(edit: Edit, spellers: Both<Speller>, matches: RuleMatches): Cause {
+const MAX_RULE_LENGTH = 60;
+
+export function grammarCauseOf(edit: Edit, spellers: Both<Speller>, matches: RuleMatches): Cause {
   const cause = describe(edit, spellers);
   if (edit.kind === 'token' || edit.side === NEW) return cause;
   const { table, language } = spellers[NEW];
@@ -36,7 +41,7 @@ function successorOf(production: ProductionId, [old, next]: Both<Speller>, match
 }
 
 /** Where a part of the old text would be in the new one: after the last line before it that both have. */
-export function placeInEdited({ file, span }: Cause, edited: SourceFile): Span {
+function placeInEdited({ file, span }: Cause, edited: SourceFile): Span {
   const twins = twinLines(file, edited);
   let line = file.lines.lineAt(span.start);
   const isKept = twins[line] >= 0;
@@ -80,4 +85,32 @@ function describe(edit: Edit, spellers: Both<Speller>): Cause {
       return { message, file, span: grammar.productions[edit.production].span };
     }
   }
+}
+
+/** Of the two rules, the one whose text the other version lacks. */
+export function lexerCauseOf(analyses: Both<LexerAnalysis>, rules: Both<number>): Cause | undefined {
+  const causes = [NEW, OLD].flatMap((side) => {
+    const { file, lowered } = analyses[side];
+    const whole = rules[side] > NO_RULE ? lowered.ruleSpans.at(rules[side]) : undefined;
+    if (!whole) return [];
+    const { name, span } = lowered.lexer.rules[rules[side]];
+    const isEdited = !analyses[1 - side].file.text.includes(file.text.slice(whole.start, whole.end));
+    const change = side === NEW ? 'now takes this text' : 'no longer takes this text';
+    return {
+      isEdited,
+      side,
+      message: `The rule “${shortened(name, MAX_RULE_LENGTH)}” ${change}`,
+      file,
+      span,
+    };
+  });
+  const chosen = causes.find(({ isEdited }) => isEdited) ?? causes.at(0);
+  if (!chosen) return undefined;
+  const { side, message, file, span } = chosen;
+  return {
+    message,
+    file,
+    span,
+    ...(side === OLD && { successor: placeInEdited(chosen, analyses[NEW].file) }),
+  };
 }

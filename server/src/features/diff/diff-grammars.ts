@@ -11,7 +11,7 @@ import { isFailure, type Failure } from '../../text/failure';
 import { limitMessage } from '../../text/limits';
 import type { Task } from '../../text/task';
 import { counted } from '../../text/wording';
-import { causeOf } from './causes';
+import { grammarCauseOf } from './causes';
 import { compareLexers, onePerCause, type LexerComparison } from './diff-lexers';
 import { drawGroupings } from './groupings';
 import { readingOf } from './readings';
@@ -125,7 +125,7 @@ function* describe(
     tokens,
     ...(newTokens.join() !== tokens.join() && { newTokens }),
     text,
-    cause: edit && causeOf(edit, spellers, matches),
+    cause: edit && grammarCauseOf(edit, spellers, matches),
     readings,
     pictures: old && next && drawGroupings(grammars, [old, next], words),
   };

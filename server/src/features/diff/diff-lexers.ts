@@ -4,17 +4,16 @@ import { surroundingsOf } from '../../analysis/pair/surroundings';
 import { cannotRun } from '../../analysis/parse/sample-reader';
 import { lexedTokens, type LexedToken } from '../../analysis/tokens';
 import { both, NEW, OLD, type Both } from '../../grammar/compare/alphabet';
-import { inputText } from '../../lexer/charset/utf8';
-import { winnerPairs } from '../../lexer/compare';
-import { NO_RULE, type Lexer } from '../../lexer/lexer';
+import type { Lexer } from '../../lexer/lexer';
 import { Budget } from '../../text/budget';
 import { failure, isFailure, type Failure } from '../../text/failure';
 import { LimitExceeded, limitMessage } from '../../text/limits';
 import type { Task } from '../../text/task';
-import { listed, shortened } from '../../text/wording';
-import { placeInEdited } from './causes';
-import { diffOf, type Cause, type Diff, type Difference } from './report';
-import { dependsOnCode, effectOf, settingsOf, textlessRules } from './rule-effects';
+import { listed } from '../../text/wording';
+import { lexerCauseOf } from './causes';
+import { diffOf, type Diff, type Difference } from './report';
+import { dependsOnCode, settingsOf } from './rule-effects';
+import { findSuspects, type Suspect } from './suspects';
 
 /** With the grammar that its code takes its tokens from, if one is known. */
 export interface LexerVersion {
@@ -28,20 +27,10 @@ export interface LexerComparison {
   readonly caveats: readonly string[];
 }
 
-/** Rules that act differently, and win the same text after `prefix`. Nothing is known to lead to some modes. */
-interface Suspect {
-  readonly rules: Both<number>;
-  readonly prefix: string | undefined;
-  readonly text: string;
-}
-
-const BYTES = [0, 256];
-const CODE_POINTS = [0, 0xd800, 0xe000, 0x110000];
 /** Texts to try after a suspect whose effect shows only later. */
 const MAX_ENDINGS = 40;
 const MAX_SHORT_TEXTS = 800;
 const STEPS_PER_RUN = 200;
-const MAX_RULE_LENGTH = 60;
 
 /** The shortest texts that two versions of a lexer split or name differently. */
 export function* diffLexers(versions: Both<LexerVersion>): Task<Diff | Failure> {
@@ -71,14 +60,14 @@ export function* compareLexers(versions: Both<LexerVersion>): Task<LexerComparis
     const { suspects, texts } = yield* findSuspects(analyses, hasCode, budget);
     const others = [...texts].slice(0, MAX_ENDINGS);
     for (const suspect of suspects) {
-      const cause = causeOf(analyses, suspect.rules);
+      const cause = lexerCauseOf(analyses, suspect.rules);
       const difference = yield* firstDifference(
         versions,
         textsAround(suspect, suspect.prefix === undefined ? [] : others),
         budget,
       );
       if (difference) differences.push({ ...difference, cause });
-      else unshown.add(cause ? `line ${cause.file.lines.rangeOf(cause.span).start.line + 1}` : 'errors');
+      else unshown.add(cause ? `line ${cause.file.lines.lineAt(cause.span.start) + 1}` : 'errors');
     }
     const isOpen = differences.length === 0 && suspects.some(({ prefix }) => prefix !== undefined);
     const stray = isOpen ? yield* firstDifference(versions, shortTexts(texts), budget) : undefined;
@@ -100,64 +89,6 @@ export function* compareLexers(versions: Both<LexerVersion>): Task<LexerComparis
 
 function looksPastWinners({ anchors, rules }: Lexer): boolean {
   return anchors !== undefined || rules.some((rule) => rule.mayDecline || rule.approximation !== undefined);
-}
-
-/** Walks the pairs of modes that one text leads to, so a mode's name does not matter. */
-function* findSuspects(analyses: Both<LexerAnalysis>, hasCode: boolean, budget: Budget) {
-  const lexers = both((side) => analyses[side].compiled.lexer);
-  const byFirstByte = lexers.some(({ rules }) =>
-    rules.some(({ action }) => action?.outcomes.some(({ token }) => token.kind === 'first-character')),
-  );
-  const [suspects, texts] = [new Array<Suspect>(), new Set<string>()];
-  const reached = new Map<string, { modes: Both<number>; prefix: string | undefined }>();
-  const reach = (modes: Both<number>, prefix: string | undefined) => {
-    if (!reached.has(modes.join())) reached.set(modes.join(), { modes, prefix });
-  };
-  reach([lexers[OLD].startMode, lexers[NEW].startMode], '');
-
-  let done = 0;
-  for (const { modes, prefix } of reached.values()) {
-    const [old, next] = both((side) => analyses[side].dfas?.[modes[side]]);
-    if (!old || !next) continue;
-    const pairs = yield* winnerPairs(
-      [old, next],
-      lexers[OLD].readsBytes ? BYTES : CODE_POINTS,
-      byFirstByte,
-      budget,
-    );
-    const textless = both((side) => textlessRules(lexers[side], modes[side]));
-    const ends = textless[OLD].map((rule, at) => ({ rules: [rule, textless[NEW][at]] as const, chars: [] }));
-    for (const { rules, chars } of [...pairs, ...ends]) {
-      const text = inputText(lexers[NEW], chars);
-      const effects = both((side) => effectOf(lexers[side], modes[side], rules[side], hasCode, chars.at(0)));
-      if (text) texts.add(text);
-      if (effects[OLD].signature !== effects[NEW].signature) {
-        suspects.push({ rules, prefix, text });
-        continue;
-      }
-      const isAligned = effects[OLD].targets.length === effects[NEW].targets.length;
-      const after = prefix === undefined || !text ? undefined : prefix + text;
-      reach(
-        both((side) => effects[side].targets.at(-1) ?? modes[side]),
-        after,
-      );
-      for (const at of isAligned ? effects[OLD].targets.keys() : [])
-        reach(
-          both((side) => effects[side].targets[at]),
-          after,
-        );
-      if (!isAligned && effects.some(({ targets }) => targets.length > 1))
-        suspects.push({ rules, prefix, text });
-    }
-    if (++done < reached.size) continue;
-    // Code elsewhere may enter a mode that no rule does.
-    const seen = new Set(Array.from(reached.values(), (each) => each.modes[OLD]));
-    for (const [name, mode] of suspects.length > 0 ? [] : (lexers[OLD].modesByName ?? [])) {
-      const namesake = lexers[NEW].modesByName?.get(name);
-      if (!seen.has(mode) && namesake !== undefined) reach([mode, namesake], undefined);
-    }
-  }
-  return { suspects, texts };
 }
 
 /** The suspect's text, with a little before and after it. Its prefix may otherwise run into it. */
@@ -210,32 +141,4 @@ function* firstDifference(
     return { kind, tokens: oldKinds, newTokens: newKinds, text, pictures: { old, new: next }, readings };
   }
   return undefined;
-}
-
-/** Of the two rules, the one whose text the other version lacks. */
-function causeOf(analyses: Both<LexerAnalysis>, rules: Both<number>): Cause | undefined {
-  const causes = [NEW, OLD].flatMap((side) => {
-    const { file, lowered } = analyses[side];
-    const whole = rules[side] > NO_RULE ? lowered.ruleSpans.at(rules[side]) : undefined;
-    if (!whole) return [];
-    const { name, span } = lowered.lexer.rules[rules[side]];
-    const isEdited = !analyses[1 - side].file.text.includes(file.text.slice(whole.start, whole.end));
-    const change = side === NEW ? 'now takes this text' : 'no longer takes this text';
-    return {
-      isEdited,
-      side,
-      message: `The rule “${shortened(name, MAX_RULE_LENGTH)}” ${change}`,
-      file,
-      span,
-    };
-  });
-  const chosen = causes.find(({ isEdited }) => isEdited) ?? causes.at(0);
-  if (!chosen) return undefined;
-  const { side, message, file, span } = chosen;
-  return {
-    message,
-    file,
-    span,
-    ...(side === OLD && { successor: placeInEdited(chosen, analyses[NEW].file) }),
-  };
 }

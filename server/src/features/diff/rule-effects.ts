@@ -10,6 +10,8 @@ export interface Effect {
   readonly targets: readonly number[];
 }
 
+const NO_FACTS: Partial<Lexer['rules'][number]> = {};
+
 /** Some action depends on what other code does, so any code may matter. */
 export function dependsOnCode({ rules }: Lexer): boolean {
   return rules.some(({ action }) => action && !action.isCertain);
@@ -55,8 +57,6 @@ export function effectOf(
     ),
   };
 }
-
-const NO_FACTS: Partial<Lexer['rules'][number]> = {};
 
 /** The rules that match no text: the end of input's, and those for errors. */
 export function textlessRules({ modes }: Lexer, mode: number): number[] {

@@ -39,8 +39,8 @@ export function* sharedTokens(spellers: Both<Speller>, texts?: readonly string[]
     reread.push(isRenamed ? { terminals } : { terminals, cost: REREAD_COST, rereadText: text });
   }
   const isReplaced = ({ terminals }: SharedToken) => {
-    const side = 1 - terminals.indexOf(UNKNOWN_TOKEN);
-    return side <= NEW && reread.some((other) => other.terminals[side] === terminals[side]);
+    const lacking = terminals.indexOf(UNKNOWN_TOKEN);
+    return lacking >= 0 && reread.some((other) => other.terminals[1 - lacking] === terminals[1 - lacking]);
   };
   const priced = ({ terminals }: SharedToken): SharedToken => {
     const [old, next] = both((side) =>

@@ -1,6 +1,7 @@
 import type { Pair } from '../../analysis/pair/pair';
 import { withKeywords } from '../../analysis/parse/keyword-lookup';
 import { lexForParser } from '../../analysis/parse/lexer-tokens';
+import { trackOrigins } from '../../analysis/parse/token-origins';
 import { reportOf, type LexedToken } from '../../analysis/tokens';
 import { ERROR_TOKEN } from '../../code/evaluation/ways';
 import type { ParseTable } from '../../grammar/run/parse-table';
@@ -25,21 +26,17 @@ export function* evaluateText(pair: Pair, table: ParseTable, text: string): Task
   const { lexed = [], terminalOf } = yield* lexForParser(pair, text, table);
   const tokens: EvaluatedToken[] = [];
   let firstGuess = Infinity;
-  // A skipped match that leaves a mode, as a quote does, opens the next token if that comes back to the mode.
-  let opener: LexedToken | undefined;
-  let opened: LexedToken | undefined;
-  const widenLast = (opening: LexedToken) => tokens.push({ ...tokens.splice(-1)[0], start: opening.start });
+  const origins = new Map<number, number>();
+  const track = trackOrigins(origins);
   for (const token of withKeywords(pair, lexed, text)) {
-    const { kind, start, end, frame } = token;
-    if (opened?.frame.mode === frame.mode) widenLast(opened);
-    if (opener?.frame.mode === frame.mode) opener = undefined;
-    [opened, opener] = token.isSkipped ? [undefined, opener ?? token] : [opener, undefined];
+    const { kind, start, end } = token;
+    track(token, tokens.length);
     if (start < firstGuess && isGuess(pair, token)) firstGuess = start;
     if (token.isSkipped) continue;
     const terminal = token.keyword ?? terminalOf(reportOf(pair.tokens.lexer, token, text));
     tokens.push({ kind: terminal < 0 ? kind : table.grammar.symbols[terminal].name, start, end });
   }
-  if (opened) widenLast(opened);
+  for (const [position, start] of origins) tokens[position] = { ...tokens[position], start };
   return { tokens, firstGuess };
 }
 

@@ -3,8 +3,8 @@ import { isCompiled, isRunnable } from '../../analysis/analysis';
 import { generateParser } from '../../analysis/generated-parser';
 import { obstructed } from '../../analysis/obstacle';
 import { layoutKinds } from '../../analysis/parse/lexer-tokens';
-import { spellingOf } from '../../analysis/parse/repair-rules';
 import { parseTableOf, type Language } from '../../analysis/parse/sample-reader';
+import { languageSpelling } from '../../analysis/parse/token-spellings';
 import { generateTextMate } from '../../analysis/textmate/generation';
 import { extensionFiles, type OutputFile } from '../../analysis/textmate/outputs';
 import { GENERATED_MARK } from '../../emit/textmate/generate';
@@ -12,7 +12,7 @@ import { failure, isFailure, type Failure } from '../../text/failure';
 import type { Task } from '../../text/task';
 import type { LanguageDescription } from './description';
 import { findGuessedRules } from './guessed-rules';
-import { keywordsOf } from './keywords';
+import { keywordsToComplete } from './keywords';
 import { outlineRules } from './outline-rules';
 import { packLexer } from './packed-lexer';
 
@@ -74,7 +74,7 @@ export function* generateExtension(
   if (isFailure(highlighting)) return highlighting;
   const description: LanguageDescription = {
     name: id,
-    keywords: keywordsOf(pair, spellingOf(language, table).wordOf),
+    keywords: keywordsToComplete(pair, languageSpelling(language, table).wordOf),
     outline,
     layoutKinds: [...layoutKinds(pair)],
     lexer: hasActions ? yield* packLexer(pair) : undefined,

@@ -8,8 +8,8 @@ import type { LanguageDescription } from './description';
 const MAX_WORDS = 64;
 const WORD = /^(?=.*\p{L})\S{2,}$/u;
 
-/** The words to complete. `exampleOf` gives a text that the lexer reads as a token. */
-export function keywordsOf(
+/** `exampleOf` gives a text that the lexer reads as a token. */
+export function keywordsToComplete(
   { tokens, producers, liveRules }: Pair,
   exampleOf: (token: SymbolId) => string | undefined,
 ): LanguageDescription['keywords'] {

@@ -20,7 +20,8 @@ export function* packLexer(pair: Pair): Task<PackedLexer> {
     const found = findHeader?.(name, from);
     if (!found) return undefined;
     if (!paths.includes(found.path)) headers[paths.push(found.path) - 1] = found.text;
-    includes.push({ name, from: from && `${paths.indexOf(from)}`, header: paths.indexOf(found.path) });
+    const include = { name, from: from && `${paths.indexOf(from)}`, header: paths.indexOf(found.path) };
+    if (!includes.some((each) => each.name === name && each.from === include.from)) includes.push(include);
     return found;
   };
   // The first scan reads every header.

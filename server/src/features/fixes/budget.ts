@@ -25,7 +25,7 @@ export function candidateBudget(analysis: CompiledAnalysis): number {
 }
 
 /** How many places for a new operator one request may try on the tables alone, with no text to read. */
-export function rungBudget(analysis: CompiledAnalysis): number {
+export function placeBudget(analysis: CompiledAnalysis): number {
   // In Lemon a new level can change which token a rule takes its own from, and only lowering finds that out.
   if (analysis.grammar.policy.resolution !== 'yacc') return 0;
   const affordable = analysis.limits.fixSteps / (stepsOfTrial(analysis) - analysis.file.text.length);

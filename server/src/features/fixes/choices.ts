@@ -10,14 +10,14 @@ export type Outcome = 'conflict' | 'first' | 'second' | 'neither';
 /** The outcomes of each pair of actions, over all states. Two versions of a grammar share these keys. */
 export type Choices = ReadonlyMap<string, ReadonlySet<Outcome>>;
 
-type Pair = Pick<Conflict, 'first' | 'second'>;
+type ActionPair = Pick<Conflict, 'first' | 'second'>;
 
 export const PAIRS_PER_PAUSE = 2000;
 
 export function choiceKey(
   { grammar }: CompiledAnalysis,
   token: SymbolId,
-  { first, second }: Pair,
+  { first, second }: ActionPair,
   origins?: readonly ProductionId[],
 ): string {
   const side = (action: Action) =>
@@ -38,7 +38,7 @@ export function* listChoices(analysis: CompiledAnalysis, origins?: readonly Prod
   return choices;
 }
 
-function* outcomesOf({ open, resolutions, conflicts }: Decision): Iterable<[Pair, Outcome]> {
+function* outcomesOf({ open, resolutions, conflicts }: Decision): Iterable<[ActionPair, Outcome]> {
   for (const pair of resolutions)
     yield [pair, !pair.winner ? 'neither' : pair.winner === pair.first ? 'first' : 'second'];
   for (const pair of conflicts) yield [pair, 'conflict'];
@@ -61,4 +61,35 @@ export function* findNewlyResolved(before: Choices, after: Choices): Task<Choice
     }
   }
   return settled;
+}
+
+/** Whether precedence settles a pair in another way than it did. */
+export function* reversesChoice(before: Choices, after: Choices): Task<boolean> {
+  let count = 0;
+  for (const [key, outcomes] of after) {
+    if (++count % PAIRS_PER_PAUSE === 0) yield;
+    const earlier = before.get(key);
+    if (!earlier || earlier.has('conflict')) continue;
+    if ([...outcomes].some((outcome) => outcome !== 'conflict' && !earlier.has(outcome))) return true;
+  }
+  return false;
+}
+
+/** Two parsers whose rules derive the same texts can differ only in their choices. */
+export function* areSameChoices(before: Choices, after: Choices): Task<boolean> {
+  let count = 0;
+  for (const [key, outcomes] of after) {
+    if (++count % PAIRS_PER_PAUSE === 0) yield;
+    const earlier = before.get(key);
+    if (earlier?.size !== outcomes.size || [...outcomes].some((outcome) => !earlier.has(outcome)))
+      return false;
+  }
+  return before.size === after.size;
+}
+
+/** The same for two fixes that settle the same conflicts in the same way. */
+export function outcomesKey(settled: Choices): string {
+  return Array.from(settled, ([key, outcomes]) => [key, ...outcomes].join(' '))
+    .sort()
+    .join('\n');
 }

@@ -9,8 +9,8 @@ import { hasErrors } from '../../text/diagnostic';
 import { isFailure } from '../../text/failure';
 import { derivedTask, Latest } from '../../text/shared-task';
 import type { Task } from '../../text/task';
-import { rungBudget } from './budget';
-import { choiceKey } from './choices';
+import { placeBudget } from './budget';
+import { choiceKey, outcomesKey } from './choices';
 import { addsFault, analyzeEdited } from './edited';
 import { describeEffect } from './effect';
 import { trueExpectations } from './expectations';
@@ -38,34 +38,33 @@ function* tryCandidates(context: FixContext, cause: ConflictCause, max: number):
   const { analysis, tables } = context;
   const byEffect = new Map<string, QuickFix>();
   const seen = new Set<string>();
-  let [tried, rungsLeft] = [0, 0];
+  let [tried, placesLeft] = [0, 0];
   for (const found of candidatesFor(context, cause, yield* mayNeedIelr(context, cause))) {
     const key = JSON.stringify(found.edits);
     if (seen.has(key)) continue;
     seen.add(key);
     const isAffordable = tried++ < max;
-    if (!isAffordable && !(found.rung && rungsLeft-- > 0)) break;
+    if (!isAffordable && !(found.place && placesLeft-- > 0)) break;
     const improvement = yield* tryCandidate(
       context,
       cause,
       found,
-      isAffordable ? undefined : found.rung?.grammar(),
+      isAffordable ? undefined : found.place?.grammar(),
     );
     if (!improvement) continue;
-    if (found.rung && isAffordable) rungsLeft = rungBudget(analysis);
+    if (found.place && isAffordable) placesLeft = placeBudget(analysis);
     const { edits, conflictCount, settled } = improvement;
     const isRemoved = (pair: Conflict) => improvement.removed.has(choiceKey(analysis, pair.token, pair));
-    const shown = [found.rung?.example ?? cause, cause].find(({ conflicts }) => conflicts.some(isRemoved));
+    const shown = [found.place?.example ?? cause, cause].find(({ conflicts }) => conflicts.some(isRemoved));
     const removed = shown?.conflicts.find(isRemoved);
-    const outcomes = [...settled].map(([key, results]) => [key, ...results].join(' ')).sort();
-    const effect = settled.size > 0 && !found.origins && !found.rung ? outcomes.join('\n') : found.title;
+    const effect = settled.size > 0 && !found.origins && !found.place ? outcomesKey(settled) : found.title;
     if (!shown || !removed || byEffect.has(effect)) continue;
     byEffect.set(effect, {
       kind: 'quickfix',
       title: withConflictChange(found.title, tables.conflicts.length, conflictCount),
       effect: yield* describeEffect(context, shown, removed, found, improvement),
       // A new operator may well belong on a level that is non-associative.
-      losesInput: improvement.loss !== undefined && !found.rung,
+      losesInput: improvement.loss !== undefined && !found.place,
       edits,
       diagnostics: [],
     });

@@ -20,7 +20,7 @@ export function* describeEffect(
   context: FixContext,
   cause: ConflictCause,
   conflict: Conflict,
-  { origins, rung }: Candidate,
+  { origins, place }: Candidate,
   { settled, loss }: Improvement,
 ): Task<string> {
   if (settled.size === 0)
@@ -31,7 +31,7 @@ export function* describeEffect(
   if (origins || !outcome) return withLoss('leaves the choice to precedence', loss);
   const ofCause = new Set(cause.conflicts);
   // To settle these is what a new operator's level is for.
-  const intended = new Set(rung?.root.causes.flatMap(({ conflicts }) => conflicts));
+  const intended = new Set(place?.root.causes.flatMap(({ conflicts }) => conflicts));
   const alike: SymbolId[] = [];
   let alsoChanged = 0;
   for (const [index, other] of context.tables.conflicts.entries()) {

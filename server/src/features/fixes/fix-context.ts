@@ -19,11 +19,11 @@ export interface Candidate {
   readonly intent?: Intent;
   /** Its title says that it turns a conflict into a syntax error. */
   readonly mayReject?: boolean;
-  readonly rung?: Rung;
+  readonly place?: OperatorPlace;
 }
 
 /** One of the places for a new operator. The user chooses among them all, even where two have the same effect today. */
-export interface Rung {
+export interface OperatorPlace {
   readonly root: RootCause;
   /** The cause that best shows what this place means. */
   readonly example: ConflictCause | undefined;

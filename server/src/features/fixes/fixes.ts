@@ -4,14 +4,14 @@ import { isMistake } from '../../analysis/mistakes/mistake';
 import { groupBy, uniqueBy } from '../../collections/groups';
 import { meet, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
-import { Project } from '../../workspace/project';
+import type { Project } from '../../workspace/project';
 import { findAmbiguityFixes } from './ambiguous-tokens';
 import { candidateBudget, pastFixLimit } from './budget';
 import { acceptConflicts, fixCause } from './conflict-fixes';
 import { getFixContext } from './fix-context';
 import { findLeftRecursionFixes } from './left-recursion';
-import { newOperatorRoot } from './level-ladder';
 import { findMistakeFixes } from './mistake-fixes';
+import { newOperatorRoot } from './new-operator';
 import { findPairFixes, isPairFault } from './pair-fixes';
 import { breaksLexer, refused, type QuickFix } from './quick-fix';
 import { findRefactorings } from './refactorings';
@@ -27,8 +27,8 @@ const PROVIDERS: readonly ((analysis: Analysis, span: Span, listed?: Listed) => 
 /** A cause gets this many candidates before the next cause gets any. */
 const CANDIDATES_FOR_A_CAUSE = 8;
 const MAX_FIXES = 12;
-/** Each one's fix compiles a file again. */
-const MAX_PAIR_FAULTS = 4;
+/** Of a pair's faults, and of mistakes. Each one's fix compiles a file again. */
+const MAX_ANSWERED = 4;
 
 /** The fixes for a selection of a file, less those that would break its lexer. `listed` has the faults of its pairs. */
 export function* offerFixes(
@@ -44,11 +44,11 @@ export function* offerFixes(
   const ofMistakes: QuickFix[] = [];
   const reported = listed?.analysis === analysis ? listed.diagnostics : [];
   const faults = reported.filter((found) => isPairFault(found) && meet(found.span, span));
-  for (const found of faults.slice(0, MAX_PAIR_FAULTS))
+  for (const found of faults.slice(0, MAX_ANSWERED))
     for (const { pair } of yield* project.findPartners(path))
       if (pair) ofPairs.push(...(yield* findPairFixes(pair, found)));
   const mistakes = reported.filter(isMistake).filter((found) => meet(found.span, span));
-  for (const found of mistakes.slice(0, MAX_PAIR_FAULTS)) {
+  for (const found of mistakes.slice(0, MAX_ANSWERED)) {
     const pairs = (yield* project.findPartners(path)).flatMap(({ pair }) => pair ?? []);
     ofMistakes.push(...(yield* findMistakeFixes(analysis, pairs, found)));
   }

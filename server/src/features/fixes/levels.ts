@@ -1,7 +1,9 @@
 import type { LevelPlace, NewLevel } from '../../dialects/grammar-editor';
 import type { Associativity, Grammar, GrammarSymbol, Precedence, SymbolId } from '../../grammar/grammar';
+import { spellingOf } from '../../grammar/spelling';
 import type { TextEdit } from '../../text/edit';
-import type { Candidate } from './fix-context';
+import { listed } from '../../text/wording';
+import type { Candidate, FixContext } from './fix-context';
 
 export type RankedToken = GrammarSymbol & { readonly precedence: Precedence };
 
@@ -21,14 +23,20 @@ export function isDeclarable({ symbols, terminalCount }: Grammar, symbol: Symbol
   return symbol < terminalCount && !symbols[symbol].role && !symbols[symbol].members;
 }
 
-/** The first token of each level, loosest first. */
-export function levelsOf({ symbols }: Grammar): RankedToken[] {
+/** The tokens that have a level, loosest first and then in file order. */
+export function rankedTokens({ symbols }: Grammar): RankedToken[] {
   return symbols
     .filter(isRanked)
     .sort(
       (a, b) => a.precedence.level - b.precedence.level || a.precedence.span.start - b.precedence.span.start,
-    )
-    .filter(({ precedence }, index, all) => precedence.level !== all[index - 1]?.precedence.level);
+    );
+}
+
+/** The first token of each level, loosest first. */
+export function levelsOf(grammar: Grammar): RankedToken[] {
+  return rankedTokens(grammar).filter(
+    ({ precedence }, index, all) => precedence.level !== all[index - 1]?.precedence.level,
+  );
 }
 
 export function beside({ precedence }: RankedToken, side: LevelPlace['side']): LevelPlace {
@@ -45,16 +53,30 @@ export function level(associativity: Associativity, ...tokens: string[]): NewLev
   return { associativity, tokens };
 }
 
-/** A name for a token that only carries a level. */
-export function freshTokenName({ symbols }: Grammar, wanted: string): string {
-  const stem = wanted.toUpperCase().replace(/[^A-Z0-9]+/g, '_');
-  const taken = new Set(symbols.map(({ name }) => name));
-  let name = stem;
-  for (let suffix = 2; taken.has(name); suffix++) name = `${stem}_${suffix}`;
-  return name;
-}
-
 /** One candidate, or none if the dialect cannot spell one of its parts. */
 export function candidate(title: string, ...parts: (TextEdit[] | undefined)[]): Candidate[] {
   return parts.every((part) => part !== undefined) ? [{ title, edits: parts.flat() }] : [];
+}
+
+/** Puts tokens on a neighbour's level, which the title calls `levelName`. */
+export function joining(
+  { editor }: FixContext,
+  tokens: GrammarSymbol[],
+  neighbour: RankedToken,
+  levelName = spellingOf(neighbour),
+): Candidate[] {
+  const { associativity, declaration } = neighbour.precedence;
+  const kind = associativity === 'none' ? '' : `${ASSOCIATIVITY_WORDS[associativity]} `;
+  return candidate(
+    `Put ${spoken(tokens)} on the ${kind}level of ${levelName}`,
+    editor.joinLevel(declaration, namesOf(tokens)),
+  ).map((found) => ({ ...found, mayReject: associativity === 'nonassoc' }));
+}
+
+export function namesOf(tokens: readonly GrammarSymbol[]): string[] {
+  return tokens.map(({ name }) => name);
+}
+
+export function spoken(tokens: readonly GrammarSymbol[]): string {
+  return listed(tokens.map(spellingOf), 3);
 }

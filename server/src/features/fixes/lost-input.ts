@@ -12,7 +12,7 @@ import { UNKNOWN_TOKEN } from '../../grammar/run/moves';
 import { symbolNames } from '../../grammar/spelling';
 import { runUnlessTooLarge } from '../../text/limits';
 import type { Task } from '../../text/task';
-import { choiceKey, PAIRS_PER_PAUSE, type Choices } from './choices';
+import { choiceKey, outcomesKey, PAIRS_PER_PAUSE, type Choices } from './choices';
 import type { Candidate, FixContext } from './fix-context';
 
 /** A sentence of the grammar that the parser rejects after a fix. */
@@ -26,7 +26,7 @@ export interface Loss {
 /** Longer inputs do not fit in a menu, and are cut. */
 const MAX_SHOWN = 12;
 /** A new operator has dozens of places, which share a budget. */
-const RUNG_EFFORT = 1 / 8;
+const PLACE_EFFORT = 1 / 8;
 
 /** By cause and choices: fixes that spell the same choices differently lose the same. */
 const knownLosses = derived<FixContext, [], Map<string, Loss | undefined>>(() => new Map());
@@ -35,17 +35,16 @@ const knownLosses = derived<FixContext, [], Map<string, Loss | undefined>>(() =>
 export function* findLoss(
   context: FixContext,
   cause: ConflictCause,
-  { origins, rung, edits }: Candidate,
+  { origins, place, edits }: Candidate,
   edited: CompiledAnalysis,
   settled: Choices,
 ): Task<Loss | undefined> {
   const { analysis } = context;
-  const outcomes = Array.from(settled, ([key, results]) => [key, ...results].join(' ')).sort();
   const key = JSON.stringify([
     cause.kind,
     cause.production,
     cause.rival,
-    origins || settled.size === 0 ? edits : outcomes,
+    origins || settled.size === 0 ? edits : outcomesKey(settled),
   ]);
   const known = knownLosses(context);
   if (known.has(key)) return known.get(key);
@@ -68,7 +67,7 @@ export function* findLoss(
         [...shifts, ...reductions].filter((action) => rivals.has(action)),
       );
   }
-  const search = { original: analysis, effort: rung ? RUNG_EFFORT : 1 };
+  const search = { original: analysis, effort: place ? PLACE_EFFORT : 1 };
   const tokens = yield* findLostInput(edited, forks, cause.conflicts[0], search);
   const loss = tokens && {
     text: spell(edited, tokens),

@@ -5,15 +5,15 @@ import type { Cure, Mistake } from '../../analysis/mistakes/mistake';
 import { findMistakes } from '../../analysis/mistakes/mistakes';
 import { codeNameOf } from '../../analysis/mistakes/token-values';
 import { pairUp, type Pair } from '../../analysis/pair/pair';
-import { planKinds } from '../../analysis/parse/plan-kinds';
+import { examplesOf, planKinds } from '../../analysis/parse/plan-kinds';
 import { isStartSymbol } from '../../grammar/grammar';
 import { replacement, type TextEdit } from '../../text/edit';
 import { textOf } from '../../text/span';
 import type { Task } from '../../text/task';
 import { listed } from '../../text/wording';
 import { addedErrors, addsFault, analyzeEdited } from './edited';
-import { beside, candidate, freshTokenName, isRanked, level } from './levels';
-import { EXAMPLES } from './pair-fixes';
+import { freshUnaryName } from './fresh-names';
+import { beside, candidate, isRanked, level } from './levels';
 import type { QuickFix } from './quick-fix';
 
 interface Change {
@@ -111,10 +111,10 @@ function nameToken(pair: Pair, rule: number, { span }: Mistake): Change[] {
   const { grammar, lexer, tokens, producers } = pair;
   // Without the header, the name would not compile.
   if (!grammar.shape || !/#[ \t]*include[ \t]*"/.test(lexer.file.text)) return [];
-  return planKinds(tokens.grammar, grammar.shape).kinds.flatMap(({ name, texts, word, classes }) => {
+  return planKinds(tokens.grammar, grammar.shape).kinds.flatMap((kind) => {
+    const { name } = kind;
     const token = tokens.grammar.symbols.findIndex((symbol) => symbol.name === name);
-    const examples = [...texts, ...(word ? [word] : []), ...classes.map((each) => EXAMPLES[each])];
-    const fits = examples.some((text) => lexer.dfas?.some((dfa) => winnerOf(dfa, text) === rule));
+    const fits = examplesOf(kind).some((text) => lexer.dfas?.some((dfa) => winnerOf(dfa, text) === rule));
     if (!fits || producers.has(token) || name.startsWith('"')) return [];
     return { title: `Return ${name}`, edits: [replacement(span, codeNameOf({ pair }, token))] };
   });
@@ -140,8 +140,7 @@ function grammarChanges({ grammar, lowered, file }: GrammarAnalysis, cure: Cure)
     }
     case 'raise': {
       const above = symbols[cure.above];
-      // The name becomes a constant in the file's code too.
-      const name = freshTokenName(grammar, /\bUNARY\b/.test(file.text) ? 'UNARY_LEVEL' : 'UNARY');
+      const name = freshUnaryName(grammar, file.text);
       if (!isRanked(above)) return [];
       return candidate(
         `Give this rule a level of its own, above ${above.name}`,

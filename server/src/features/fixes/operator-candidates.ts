@@ -3,16 +3,8 @@ import type { LevelPlace } from '../../dialects/grammar-editor';
 import type { Associativity, Grammar, GrammarSymbol, Production, SymbolId } from '../../grammar/grammar';
 import { listed } from '../../text/wording';
 import type { Candidate, FixContext } from './fix-context';
-import {
-  beside,
-  candidate,
-  freshTokenName,
-  isDeclarable,
-  isRanked,
-  level,
-  topPlace,
-  type RankedToken,
-} from './levels';
+import { freshUnaryName } from './fresh-names';
+import { beside, candidate, isDeclarable, isRanked, level, topPlace, type RankedToken } from './levels';
 
 /** Loosest first, by their text or by the names that tokens for them usually have. */
 const USUAL_LEVELS: readonly (readonly [Associativity, string])[] = [
@@ -108,7 +100,7 @@ function placeOfOperators(grammar: Grammar, nonterminal: SymbolId): LevelPlace |
 
 /** `e: '-' e` */
 function isSign({ symbols }: Grammar, { lhs, rhs }: Production): boolean {
-  return rhs.length === 2 && rhs[1] === lhs && isAmong(SIGNS, spellingOf(symbols[rhs[0]]));
+  return rhs.length === 2 && rhs[1] === lhs && isAmong(SIGNS, operatorText(symbols[rhs[0]]));
 }
 
 function usualPrecedence(
@@ -131,10 +123,8 @@ function usualPrecedence(
   const marks = signs.flatMap(([, { precedenceIsExplicit, precedenceSymbol }]) =>
     precedenceIsExplicit && precedenceSymbol !== undefined ? grammar.symbols[precedenceSymbol] : [],
   );
-  // The name becomes a constant in the file's code too.
   const unary =
-    marks.find((mark) => !operators.includes(mark))?.name ??
-    freshTokenName(grammar, /\bUNARY\b/.test(analysis.file.text) ? 'UNARY_LEVEL' : 'UNARY');
+    marks.find((mark) => !operators.includes(mark))?.name ?? freshUnaryName(grammar, analysis.file.text);
   const belowPower = ranks.filter(([rank]) => rank < POWER).length;
   if (signs.length > 0) levels.splice(belowPower, 0, level(editor.neutralAssociativity, unary));
   const order =
@@ -168,14 +158,14 @@ export function usualNeighbour(
 
 /** Gives an operator's index in `USUAL_LEVELS`, or -1. `^` is a power unless there are other operators on bits. */
 function ranking(operators: readonly GrammarSymbol[]): (operator: GrammarSymbol) => number {
-  const caret = operators.some((operator) => isAmong('| &', spellingOf(operator))) ? 'XOR' : 'POW';
+  const caret = operators.some((operator) => isAmong('| &', operatorText(operator))) ? 'XOR' : 'POW';
   return (operator) =>
     USUAL_LEVELS.findIndex(([, spellings]) =>
-      isAmong(spellings, spellingOf(operator).replace(/^\^$/, caret)),
+      isAmong(spellings, operatorText(operator).replace(/^\^$/, caret)),
     );
 }
 
-function spellingOf({ name, literal }: GrammarSymbol): string {
+function operatorText({ name, literal }: GrammarSymbol): string {
   return (literal ?? name.replace(/^(?:T|TK|TOK|OP)_/, '')).toUpperCase();
 }
 

@@ -1,10 +1,9 @@
 import { basename } from 'node:path';
 import type { LexerAnalysis } from '../../analysis/analysis';
 import { pairUp, type Pair } from '../../analysis/pair/pair';
-import { planKinds } from '../../analysis/parse/plan-kinds';
+import { examplesOf, planKinds } from '../../analysis/parse/plan-kinds';
 import { refuseDefinition } from '../../code/reserved-names';
 import { derived } from '../../collections/memo';
-import type { TokenClass } from '../../dialects/new-rule';
 import type { SymbolId } from '../../grammar/grammar';
 import { LongestMatch } from '../../lexer/run/longest-match';
 import type { Diagnostic } from '../../text/diagnostic';
@@ -15,13 +14,6 @@ import { addedErrors, addsFault, analyzeEdited } from './edited';
 import { keepsToIntent } from './intent';
 import type { QuickFix } from './quick-fix';
 import { respellings } from './respelling';
-
-export const EXAMPLES: Readonly<Record<TokenClass, string>> = {
-  identifier: 'x',
-  integer: '1',
-  real: '1.5',
-  string: '""',
-};
 
 const answersOf = derived<Pair, [], Map<string, QuickFix[]>>(() => new Map());
 
@@ -52,7 +44,7 @@ function* addLexerRule(pair: Pair, found: Diagnostic): Task<QuickFix[]> {
   const kind = planKinds(tokens.grammar, grammar.shape).kinds.find((each) => each.name === name);
   if (!kind) return [];
   const texts = kind.texts.length > 0 || !kind.word ? kind.texts : [kind.word];
-  const example = texts.at(0) ?? kind.classes.map((each) => EXAMPLES[each]).at(0);
+  const example = examplesOf(kind).at(0);
   if (example === undefined) return [];
 
   const { modes, startMode } = tokens.lexer;

@@ -1,21 +1,23 @@
 import type { Associativity, GrammarSymbol, Production, ProductionId } from '../../grammar/grammar';
 import type { ConflictCause } from '../../grammar/lr/conflict-causes';
 import { spellingOf } from '../../grammar/spelling';
-import { listed } from '../../text/wording';
 import type { Candidate, FixContext } from './fix-context';
-import { levelLadder, newOperatorRoot } from './level-ladder';
+import { freshTokenName } from './fresh-names';
 import {
   ASSOCIATIVITY_WORDS,
   beside,
   candidate,
-  freshTokenName,
   isDeclarable,
   isRanked,
+  joining,
   level,
   levelsOf,
+  namesOf,
+  spoken,
   topPlace,
   type RankedToken,
 } from './levels';
+import { newOperatorRoot, operatorPlaces } from './new-operator';
 import { infixOperator, infixOperators, operatorCandidates, usualNeighbour } from './operator-candidates';
 
 const SIDES = ['above', 'below'] as const;
@@ -42,7 +44,7 @@ export function* shiftReduceCandidates(context: FixContext, cause: ConflictCause
   const root = newOperatorRoot(context, cause);
   if (root) {
     if (isInfix) yield* operatorCandidates(context, production.lhs);
-    yield* levelLadder(context, root);
+    yield* operatorPlaces(context, root);
     if (!isInfix) yield* marks(context, cause.production, bare, ranked);
     return;
   }
@@ -161,15 +163,6 @@ function* placements(context: FixContext, tokens: GrammarSymbol[], known: Ranked
   yield* joining(context, tokens, known);
 }
 
-function joining({ editor }: FixContext, tokens: GrammarSymbol[], neighbour: RankedToken): Candidate[] {
-  const { associativity, declaration } = neighbour.precedence;
-  const kind = associativity === 'none' ? '' : `${ASSOCIATIVITY_WORDS[associativity]} `;
-  return candidate(
-    `Put ${spoken(tokens)} on the ${kind}level of ${spellingOf(neighbour)}`,
-    editor.joinLevel(declaration, namesOf(tokens)),
-  ).map((found) => ({ ...found, mayReject: associativity === 'nonassoc' }));
-}
-
 /** Neither the rule's token nor the next one has a level. The first candidate shifts, the second reduces. */
 function pairs(context: FixContext, own: GrammarSymbol, tokens: GrammarSymbol[]): Candidate[] {
   const { grammar, editor } = context;
@@ -233,12 +226,4 @@ function levelName(
   const word = [name, literal].find((spelling) => spelling && /^[A-Za-z]\w*$/.test(spelling));
   const rule = grammar.symbols[grammar.productions[production].lhs];
   return freshTokenName(grammar, word ? `${side}_${word}` : `${BINDS[side]}_${rule.name}`);
-}
-
-function namesOf(tokens: readonly GrammarSymbol[]): string[] {
-  return tokens.map(({ name }) => name);
-}
-
-function spoken(tokens: readonly GrammarSymbol[]): string {
-  return listed(tokens.map(spellingOf), 3);
 }

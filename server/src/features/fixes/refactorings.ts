@@ -8,10 +8,11 @@ import { SharedTask } from '../../text/shared-task';
 import { touches, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { pastFixLimit } from './budget';
-import { listChoices, PAIRS_PER_PAUSE, type Choices } from './choices';
+import { areSameChoices, listChoices, reversesChoice } from './choices';
 import { addedErrors, analyzeEdited } from './edited';
 import { expectationsInStep } from './expectations';
 import { getFixContext, type Candidate, type FixContext } from './fix-context';
+import { freshRuleName } from './fresh-names';
 import { planInlining } from './inline';
 import { keepsToIntent } from './intent';
 import { refused, withConflictChange, type QuickFix } from './quick-fix';
@@ -96,13 +97,6 @@ function* extract(context: FixContext, plan: ExtractionPlan): Task<Change | Fail
   return yield* tryEdits(context, { edits: [...mark, ...edits], intent }, originsIn);
 }
 
-export function freshRuleName(text: string, host: string): string {
-  const stem = /^[A-Z].*[a-z]|[a-z][A-Z]/.test(host) && !host.includes('_') ? `${host}Part` : `${host}_part`;
-  let name = stem;
-  for (let number = 2; text.includes(name); number++) name = stem + number;
-  return name;
-}
-
 /** Compiles the result, to tell what becomes of the conflicts and to be sure that nothing else breaks. */
 function* tryEdits(
   context: FixContext,
@@ -126,27 +120,4 @@ function* tryEdits(
   const allEdits = [...edits, ...expectationsInStep(context, edited, origins)];
   const effect = (yield* areSameChoices(before, after)) ? undefined : 'some inputs may parse differently';
   return { edits: allEdits, conflictCount: edited.tables.conflicts.length, effect };
-}
-
-function* reversesChoice(before: Choices, after: Choices): Task<boolean> {
-  let count = 0;
-  for (const [key, outcomes] of after) {
-    if (++count % PAIRS_PER_PAUSE === 0) yield;
-    const earlier = before.get(key);
-    if (!earlier || earlier.has('conflict')) continue;
-    if ([...outcomes].some((outcome) => outcome !== 'conflict' && !earlier.has(outcome))) return true;
-  }
-  return false;
-}
-
-/** The rules derive the same texts, so the parser can differ only where it chooses between two actions. */
-function* areSameChoices(before: Choices, after: Choices): Task<boolean> {
-  let count = 0;
-  for (const [key, outcomes] of after) {
-    if (++count % PAIRS_PER_PAUSE === 0) yield;
-    const earlier = before.get(key);
-    if (earlier?.size !== outcomes.size || [...outcomes].some((outcome) => !earlier.has(outcome)))
-      return false;
-  }
-  return before.size === after.size;
 }

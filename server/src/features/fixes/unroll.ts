@@ -1,6 +1,6 @@
 import type { SymbolId } from '../../grammar/grammar';
 import type { Candidate, FixContext } from './fix-context';
-import { freshRuleName } from './refactorings';
+import { freshRuleName } from './fresh-names';
 
 /**
  * `a: b | a c` becomes `a: b | a_part` and `a_part: b c | a_part c`. The parser then need not reduce `b` before

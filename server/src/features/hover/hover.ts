@@ -4,7 +4,7 @@ import type { Pair } from '../../analysis/pair/pair';
 import type { Help } from '../../dialects/editing';
 import { code, DIVIDER, paragraph, type Hover } from '../../text/rich-text';
 import type { Task } from '../../text/task';
-import { Project } from '../../workspace/project';
+import type { Project } from '../../workspace/project';
 import { addCosts } from './cost-hover';
 import { hoverInGrammar } from './grammar-hover';
 import { canHoverEarly } from './hover-while-compiling';

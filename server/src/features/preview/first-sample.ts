@@ -1,7 +1,7 @@
 import { indentationTerminals, indentedText } from '../../analysis/parse/indented-text';
 import { parseSample } from '../../analysis/parse/parse-sample';
 import { parseTableOf, type Language } from '../../analysis/parse/sample-reader';
-import { spellTokens } from '../../analysis/parse/token-spellings';
+import { tokenSpeller } from '../../analysis/parse/token-spellings';
 import { append } from '../../collections/append';
 import { group } from '../../collections/groups';
 import { cheapestTexts, cheapestTokens, type Cheapest } from '../../grammar/cheapest';
@@ -75,6 +75,18 @@ export function* findFirstSample(language: Language): Task<FirstSample | undefin
   const shortest =
     byName.production[startSymbol] < 0 ? [] : cheapestTokens(shape, byName, [startSymbol], MAX_TOKENS);
   return { text: textOf(shortest, (words) => words.join(' ')), accepted: false };
+}
+
+/** The tokens that have a text. */
+function* spellTokens(language: Language, table: ParseTable): Task<Map<SymbolId, string>> {
+  const spellingOf = tokenSpeller(language, table);
+  const spellings = new Map<SymbolId, string>();
+  for (const token of table.inputTokens) {
+    const spelling = spellingOf(token);
+    if (spelling !== undefined) spellings.set(token, spelling);
+    yield;
+  }
+  return spellings;
 }
 
 function spacedWhere(needsSpace: (before: string, word: string) => boolean): Layout {

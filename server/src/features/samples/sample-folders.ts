@@ -11,7 +11,7 @@ export interface SampleDisk {
 }
 
 /** A file in `trees` holds several cases, each with its own expectation. */
-export const EXPECTATIONS = ['accept', 'reject', 'trees'] as const;
+const EXPECTATIONS = ['accept', 'reject', 'trees'] as const;
 export type Expectation = (typeof EXPECTATIONS)[number];
 
 export interface SampleFile {

@@ -47,23 +47,23 @@ export function* listSentences(
     token === END_OF_INPUT ? 1 : (spelled.get(token) ?? UNSPELLED_COST);
   const ruleCount = grammar.productions.filter(({ lhs }) => !grammar.symbols[lhs].role).length;
   const sentences: Sentence[] = [];
-  function* add(from: Speller, tokens: readonly SymbolId[]): Task<void> {
-    const { text, readsBack } = yield* from.spell(tokens);
+  const add = function* (tokens: readonly SymbolId[]): Task<void> {
+    const { text, readsBack } = yield* speller.spell(tokens);
     sentences.push({ tokens: symbolNames(grammar, tokens), text, ...(!readsBack && { misread: true }) });
-  }
+  };
 
   if (random) {
     const source = new RandomSentences(table, random.seed, limits, tokenCost);
     for (let tokens; sentences.length < random.count && (tokens = yield* runUnlessTooLarge(source.next()));)
-      yield* add(speller, tokens);
+      yield* add(tokens);
     const caveat = `Only ${counted(sentences.length, 'sentence')} could be drawn: the parser rejects too many.`;
     return { sentences, ruleCount, uncovered: [], ...(sentences.length < random.count && { caveat }) };
   }
-  function* readsBack(from: Speller, tokens: readonly SymbolId[]): Task<boolean> {
-    return tokens.every((token) => spelled.has(token)) && (yield* from.spell(tokens)).readsBack;
-  }
-  const covering = yield* coveringSentences(table, limits, tokenCost, (tokens) => readsBack(speller, tokens));
-  for (const tokens of covering.sentences) yield* add(speller, tokens);
+  const readsBack = function* (tokens: readonly SymbolId[]): Task<boolean> {
+    return tokens.every((token) => spelled.has(token)) && (yield* speller.spell(tokens)).readsBack;
+  };
+  const covering = yield* coveringSentences(table, limits, tokenCost, readsBack);
+  for (const tokens of covering.sentences) yield* add(tokens);
   const uncovered = Array.from(covering.uncovered, ([id, reason]) => ({
     text: productionText(grammar, id),
     reason,

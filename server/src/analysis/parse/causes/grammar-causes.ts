@@ -8,8 +8,8 @@ import { LineIndex } from '../../../text/line-index';
 import { textOf } from '../../../text/span';
 import type { Task } from '../../../text/task';
 import { quoted } from '../quoted';
-import { spellingIn } from '../repair-rules';
 import { spanOfToken } from '../sample-tokens';
+import { sampleSpelling } from '../token-spellings';
 import type { ErrorCause, Rejection } from './error-cause';
 
 /** So many tokens after the error must parse as the start of another input. */
@@ -70,7 +70,7 @@ export function* blameStartRule({
     if (!(yield* takesFromStart(table, [...terminals.subarray(0, sent.first), ...next], isGeneralized)))
       return undefined;
     // A grammar that takes another item here, at once or after a separator, leaves the fault with the input.
-    const { wordOf } = spellingIn(language, read);
+    const { wordOf } = sampleSpelling(language, read);
     const isSeparator = (token: SymbolId) => /^[;\n]$/.test(wordOf(token) ?? '');
     if (expected.includes(terminals[sent.first])) return undefined;
     for (const token of expected)

@@ -36,7 +36,7 @@ class _Run(_Machine):
                 del self.edits[0]
                 self._drop()
             if self.top == self.settled and not self.shifts_to_go and not self.edits:
-                self._sprint()
+                self._take_fast_path()
             if self.is_at_end and not finishes:
                 break
             move = self._next_move()
@@ -54,7 +54,7 @@ class _Run(_Machine):
         self.discard()
         self.recovered_at = self.position
 
-    def _sprint(self) -> None:
+    def _take_fast_path(self) -> None:
         """Takes tokens as long as plain shifts and reductions will do, and undoes the moves on the next."""
         cells, terminals, moves, lengths, lhs = self.cells, self.tokens.terminals, _MOVES, _QUICK_LENGTHS, _LHS
         extend, earlier = cells.extend, self.earlier

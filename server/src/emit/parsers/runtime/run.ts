@@ -1,9 +1,9 @@
 import { DELETE, MAX_BACK, type TokenEdit, type TokenRepair } from '../../../grammar/recovery/repair-search';
 import { BOTTOM, WIDTH } from './cells';
+import { runFastPath } from './fast-path';
 import { Machine } from './machine';
 import { captureRecovery, lemonRecovery, resumeAnywhere, yaccRecovery } from './recoveries';
 import { searchRepair } from './repairs';
-import { sprint } from './sprint';
 import { END_OF_INPUT, FAIL, isFinal, LENGTHS, LHS, moveOn, needsToken } from './table';
 import { TABLES } from './written';
 
@@ -40,7 +40,7 @@ export class Run extends Machine {
         this.edits.shift();
         this.drop();
       }
-      if (this.top === this.settled && this.shiftsToGo === 0 && this.edits.length === 0) this.hurry();
+      if (this.top === this.settled && this.shiftsToGo === 0 && this.edits.length === 0) this.takeFastPath();
       if (this.isAtEnd && !finishes) break;
       const move = this.nextMove();
       goesOn = move === FAIL ? this.fail(maxErrors) : move > 0 ? this.shift(move) : this.reduce(~move);
@@ -61,9 +61,9 @@ export class Run extends Machine {
     this.recoveredAt = this.position;
   }
 
-  private hurry(): void {
+  private takeFastPath(): void {
     const { position } = this;
-    sprint(this);
+    runFastPath(this);
     if (this.position === position) return;
     this.hasLookahead = false;
     this.settle(this.top);

@@ -19,7 +19,9 @@ import {
   candidate,
   isDeclarable,
   isRanked,
+  joining,
   level,
+  rankedTokens,
   type RankedToken,
 } from './levels';
 import { usualNeighbour } from './operator-candidates';
@@ -43,16 +45,11 @@ const newOperatorRoots = derived(({ analysis, grammar, tables }: FixContext) => 
 });
 
 /** Every place for a new operator: the usual one, each level, and a new level next to each that it meets. */
-export function* levelLadder(context: FixContext, root: RootCause): Generator<Candidate> {
+export function* operatorPlaces(context: FixContext, root: RootCause): Generator<Candidate> {
   const { grammar, editor } = context;
   const [token] = root.unranked;
   const operator = grammar.symbols[token];
-  const ranked = grammar.symbols
-    .filter(isRanked)
-    .sort(
-      (a, b) => a.precedence.level - b.precedence.level || a.precedence.span.start - b.precedence.span.start,
-    );
-  const levels = groupBy(ranked, ({ precedence }) => precedence.level);
+  const levels = groupBy(rankedTokens(grammar), ({ precedence }) => precedence.level);
   const shown = ({ precedence }: RankedToken) => {
     const names = (levels.get(precedence.level) ?? []).map(spellingOf);
     const fitting = names.filter(
@@ -67,19 +64,18 @@ export function* levelLadder(context: FixContext, root: RootCause): Generator<Ca
     root.causes.find(
       ({ production }) => productionPrecedence(grammar, production)?.level === precedence.level,
     ) ?? root.causes.find(({ tokens }) => grammar.symbols[tokens[0]].precedence?.level === precedence.level);
-  const rung = (found: Candidate[], precedence: Precedence, example: ConflictCause | undefined) =>
+  const atPlace = (found: Candidate[], precedence: Precedence, example: ConflictCause | undefined) =>
     found.map((each) => ({
       ...each,
       mayReject: precedence.associativity === 'nonassoc',
-      rung: { root, example, grammar: () => withPrecedence(grammar, token, precedence) },
+      place: { root, example, grammar: () => withPrecedence(grammar, token, precedence) },
     }));
-  const join = (neighbour: RankedToken) => {
-    const { associativity, declaration } = neighbour.precedence;
-    const kind = associativity === 'none' ? '' : `${ASSOCIATIVITY_WORDS[associativity]} `;
-    const title = `Put ${spellingOf(operator)} on the ${kind}level of ${shown(neighbour)}`;
-    const found = candidate(title, editor.joinLevel(declaration, [operator.name]));
-    return rung(found, neighbour.precedence, meeting(neighbour));
-  };
+  const join = (neighbour: RankedToken) =>
+    atPlace(
+      joining(context, [operator], neighbour, shown(neighbour)),
+      neighbour.precedence,
+      meeting(neighbour),
+    );
   // Associativity matters only to an operator that meets itself.
   const own = root.causes.find(
     ({ production, tokens }) => !productionPrecedence(grammar, production) && tokens.includes(token),
@@ -95,7 +91,7 @@ export function* levelLadder(context: FixContext, root: RootCause): Generator<Ca
     );
     const between = neighbour.precedence.level + (side === 'above' ? 0.5 : -0.5);
     const example = associativity === likely ? meeting(neighbour) : own;
-    return rung(found, { ...neighbour.precedence, level: between, associativity }, example);
+    return atPlace(found, { ...neighbour.precedence, level: between, associativity }, example);
   };
 
   const all = Array.from(levels.values(), ([first]) => first).reverse();

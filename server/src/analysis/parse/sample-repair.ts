@@ -8,11 +8,11 @@ import { symbolNames } from '../../grammar/spelling';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { isCompiled, type CompiledAnalysis } from '../analysis';
-import { quoted } from '../parse/quoted';
-import { spellingIn } from '../parse/repair-rules';
-import type { Language, ReadSample } from '../parse/sample-reader';
-import { spanOfTokens } from '../parse/sample-tokens';
-import { recoveryCostsOf } from './measured';
+import { recoveryCostsOf } from '../costs/measured';
+import { quoted } from './quoted';
+import type { Language, ReadSample } from './sample-reader';
+import { spanOfTokens } from './sample-tokens';
+import { sampleSpelling } from './token-spellings';
 
 export interface SampleRepair {
   readonly cost: number;
@@ -45,7 +45,7 @@ export function* repairSample(
   if (error.loop || !isCompiled(language.grammar)) return undefined;
   const { position } = error;
   const { terminals, origins, ends } = read.tokens;
-  const { wordOf } = spellingIn(language, read);
+  const { wordOf } = sampleSpelling(language, read);
   const repair = yield* repairerOf(language.grammar).repair(error, terminals, {
     canType: (token) => wordOf(token) !== undefined,
     canDelete: (at) => origins[at] < ends[at],
@@ -70,7 +70,7 @@ export function describeRepair(
   { cost, edits }: TokenRepair,
 ): SampleRepair {
   const { text, table, tokens } = read;
-  const { wordOf, gap } = spellingIn(language, read);
+  const { wordOf, gap } = sampleSpelling(language, read);
   const input = { text, starts: tokens.origins, ends: tokens.ends, gap: gap() };
   const changes = changesOf(edits, (token) => wordOf(token) ?? '');
   const from = edits[0].position;

@@ -12,7 +12,7 @@ const QUICK_LENGTHS = LENGTHS.map((length, id) => (TABLES.droppingLookahead.inde
  * Takes tokens as long as plain shifts and reductions will do, which for a valid input is nearly all
  * the work. It leaves the run just after a shift, and undoes the moves on the token that stopped it.
  */
-export function sprint(run: Machine): void {
+export function runFastPath(run: Machine): void {
   const { cells, earlier } = run;
   const { terminals } = run.tokens;
   const ringMask = earlier.length - 1;
