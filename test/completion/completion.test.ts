@@ -4,7 +4,7 @@ import * as bison from '../../server/src/dialects/bison/editing/summaries';
 import { VARIABLES } from '../../server/src/dialects/bison/variables';
 import { directivesOf } from '../../server/src/dialects/lemon/directives';
 import * as lemon from '../../server/src/dialects/lemon/editing/summaries';
-import { LEMON_FLAVORS } from '../../server/src/dialects/lemon/flavor';
+import { GENERATOR_NAMES } from '../../server/src/dialects/lemon/flavor';
 import { namedClass } from '../../server/src/dialects/reflex/named-classes';
 import { complete } from '../../server/src/features/completion/complete';
 import { CALC, editing } from '../navigation/support';
@@ -230,7 +230,9 @@ describe('snippets', () => {
 
 describe('summaries', () => {
   it('cover every directive and variable', () => {
-    const lemonDirectives = LEMON_FLAVORS.flatMap((flavor) => [...directivesOf(flavor).keys()]);
+    const lemonDirectives = Object.keys(GENERATOR_NAMES).flatMap((flavor) => [
+      ...directivesOf(flavor).keys(),
+    ]);
     const missing = [
       ...[...DIRECTIVES.keys()].filter((name) => !bison.directiveSummary(name)),
       ...[...VARIABLES.keys()].filter((name) => !bison.variableSummary(name)),

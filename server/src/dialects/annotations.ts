@@ -25,7 +25,7 @@ const NO_CODE = /^[ \t]*(?:\/\/|(?:#|--)\s|\/\*(?!.*\*\/\s*[^\s/])|\*?[ \t]*(?:@
 const COMMENT_OR_BLANK =
   /[ \t]+|(?:\r\n|\r(?!\n)|\n)(?![ \t]*[\r\n])|(?:\/\/|(?:#|--)[ \t]).*|\/\*[^]*?\*\//y;
 /** Of an annotation's line, no more is looked at before it. */
-const FARTHEST_LOOK = 1000;
+const MAX_CONTEXT = 1000;
 
 /** The annotations of one text, and the code that each is about. */
 export class Annotations {
@@ -102,7 +102,7 @@ export class Annotations {
   }
 
   private lineBefore(offset: number): string {
-    return this.text.slice(Math.max(this.lineAt(offset).start, offset - FARTHEST_LOOK), offset);
+    return this.text.slice(Math.max(this.lineAt(offset).start, offset - MAX_CONTEXT), offset);
   }
 }
 

@@ -5,7 +5,7 @@ import type { Span } from '../text/span';
 import type { Task } from '../text/task';
 import type { Build, CommandLine } from './build';
 import type { EditingIndex } from './editing';
-import { Layout } from './format/layout';
+import type { Layout } from './format/layout';
 import type { LoweredGrammar, LoweredLexer } from './lowered';
 import type { GrammarSketch, LexerSketch } from './sketch';
 

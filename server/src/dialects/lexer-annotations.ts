@@ -2,10 +2,13 @@ import type { Report } from '../text/diagnostic';
 import type { Span } from '../text/span';
 import { ANNOTATION_PREFIX, Annotations, unknownAnnotationMessage, type Annotation } from './annotations';
 
-/** Those that are read after lowering, from a lexer of any dialect. */
+/** The annotations that are read after lowering, from a lexer of any dialect. */
 const LATER_NAMES = ['scope', 'words', 'grammar', 'ignore'];
 
-/** A lexer's annotations that have one of `names`, in file order. A stray or unknown one is reported, but none of `fileNames`, which are about no rule. */
+/**
+ * A lexer's annotations that have one of `names`, in file order. A stray or unknown one is reported, unless it has
+ * one of `fileNames`, which are about no rule.
+ */
 export function ruleAnnotations(
   text: string,
   names: readonly string[],

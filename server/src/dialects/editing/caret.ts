@@ -3,7 +3,8 @@ import { once } from '../../collections/memo';
 import type { Span } from '../../text/span';
 import type { CompletionContext, Word } from '../editing';
 
-const FARTHEST_LOOK = 500;
+/** No more characters are looked at on either side of the cursor. */
+const MAX_CONTEXT = 500;
 
 /** A place where the user types. Half-typed text has no tree, so the line before it tells most. */
 export class Caret {
@@ -14,7 +15,7 @@ export class Caret {
     readonly text: string,
     readonly offset: number,
   ) {
-    const near = text.slice(Math.max(0, offset - FARTHEST_LOOK), offset);
+    const near = text.slice(Math.max(0, offset - MAX_CONTEXT), offset);
     this.before = near.slice(Math.max(near.lastIndexOf('\n'), near.lastIndexOf('\r')) + 1);
   }
 
@@ -22,7 +23,7 @@ export class Caret {
   word(pattern: RegExp, rest = /^\w*/): Span | undefined {
     const typed = pattern.exec(this.before)?.at(-1);
     if (typed === undefined) return undefined;
-    const after = rest.exec(this.text.slice(this.offset, this.offset + FARTHEST_LOOK))?.[0] ?? '';
+    const after = rest.exec(this.text.slice(this.offset, this.offset + MAX_CONTEXT))?.[0] ?? '';
     return { start: this.offset - typed.length, end: this.offset + after.length };
   }
 

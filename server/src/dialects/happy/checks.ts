@@ -5,6 +5,7 @@ import type { Reference } from '../parameterized/editing-index';
 import { reportUndefined, type Model } from '../parameterized/model';
 import type { Action, Word } from '../parameterized/syntax';
 import { Suggestions } from '../suggestions';
+import { wordsIn } from '../words-in';
 
 const SINGLE =
   '%tokentype %lexer %monad %importedidentity %expect %error %errorhandlertype %attributetype'.split(' ');
@@ -109,9 +110,5 @@ export function referencesIn({ start, text }: Action, position: number): Referen
 
 /** Happy takes any run that starts in lower case, even inside a longer name. */
 export function wordsOfType({ start, text }: Word): Word[] {
-  return Array.from(text.matchAll(/\p{Ll}[\p{L}\p{N}]*/gu), ({ 0: word, index }) => ({
-    text: word,
-    start: start + index,
-    end: start + index + word.length,
-  }));
+  return wordsIn(text, start, /\p{Ll}[\p{L}\p{N}]*/gu);
 }

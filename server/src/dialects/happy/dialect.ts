@@ -3,7 +3,7 @@ import { FileSize } from '../file-size';
 import { treeOf } from '../parameterized/tree';
 import { captures, stemOf } from '../sketch';
 import { parseHappy } from './parser';
-import { readHappy } from './reading';
+import { happySemantics } from './semantics';
 import { withoutProse } from './scanner';
 
 const OWN_DIRECTIVE = /^(?:>[ \t])?[ \t]*%(?:(?:tokentype|monad|lexer)\s*\{|partial[ \t]+\w)/m;
@@ -54,7 +54,7 @@ export const happy: GrammarDialect = {
   *parse({ text }, { limits }) {
     new FileSize(limits).add(text);
     const file = yield* parseHappy(text);
-    return treeOf(file, readHappy(file, limits), limits);
+    return treeOf(file, happySemantics(file, limits), limits);
   },
   sketch({ path, text }) {
     const [head] = withoutProse(text).split(/^[ \t]*%%/m, 1);

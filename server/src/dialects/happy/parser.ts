@@ -1,12 +1,12 @@
-import { unescapeC } from '../../code/escapes';
 import type { Associativity } from '../../grammar/grammar';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
-import { Cursor, type Lexeme } from '../parameterized/cursor';
+import type { Draft } from '../draft';
+import { Cursor } from '../parameterized/cursor';
+import { termOf } from '../parameterized/lexemes';
 import {
   actionOf,
   emptyFile,
-  symbolTerm,
   type Alternative,
   type GrammarFile,
   type SymbolTerm,
@@ -122,6 +122,7 @@ class Parser {
     }
   }
 
+  /** To Happy a name in quotes is a name like any other. Its text is only a hint at how the token is spelled. */
   private symbol(): SymbolTerm {
     return termOf(this.cursor.expect('a symbol', 'name'));
   }
@@ -167,7 +168,7 @@ class Parser {
   private alternative(opener: Span, alternatives: Alternative[]): void {
     const { cursor } = this;
     const terms: Term[] = [];
-    const rest: { -readonly [Key in keyof Alternative]?: Alternative[Key] } = {};
+    const rest: Partial<Draft<Alternative>> = {};
     try {
       while (cursor.at('name') && !this.atRule()) terms.push(this.term());
       if (cursor.accept('%prec')) rest.mark = this.symbol();
@@ -189,11 +190,6 @@ class Parser {
     cursor.expect('"," or ")"', ')');
     return { ...cursor.since(callee), kind: 'call', callee, args };
   }
-}
-
-/** To Happy a name in quotes is a name like any other. Its text is only a hint at how the token is spelled. */
-function termOf(lexeme: Lexeme): SymbolTerm {
-  return symbolTerm(lexeme, /^['"]/.test(lexeme.text) ? unescapeC(lexeme.text.slice(1, -1)).text : undefined);
 }
 
 function inside({ start, text }: Word): Word {

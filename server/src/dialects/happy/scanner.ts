@@ -1,6 +1,6 @@
 import { matchEnd, nestedEnd } from '../../text/match-end';
 import { didYouMean } from '../../text/wording';
-import { invalid, strayCharacter, type Lexeme } from '../parameterized/cursor';
+import { invalid, quotedEnd, strayCharacter, type Lexeme } from '../parameterized/lexemes';
 import type { GrammarFile } from '../parameterized/syntax';
 
 export const DIRECTIVES = (
@@ -49,24 +49,16 @@ export function scan(text: string, { comments, code }: GrammarFile): Lexeme[] {
       const written = text.slice(start, at);
       // Happy 1 needs no space after a directive.
       const directive = DIRECTIVES.find((each) => written.startsWith(each));
-      const isMeant = directive && (written === directive || !didYouMean(written, DIRECTIVES));
-      if (isMeant) add(directive, (at = start + directive.length));
-      else
-        lexemes.push(
-          invalid(text, start, at, `There is no directive ${written}.${didYouMean(written, DIRECTIVES)}`),
-        );
-    } else at = lexemes[lexemes.push(strayCharacter(text, start)) - 1].end;
+      const advice = written === directive ? '' : didYouMean(written, DIRECTIVES);
+      if (directive && !advice) add(directive, (at = start + directive.length));
+      else lexemes.push(invalid(text, start, at, `There is no directive ${written}.${advice}`));
+    } else {
+      const stray = strayCharacter(text, start);
+      lexemes.push(stray);
+      at = stray.end;
+    }
   }
   return lexemes;
-}
-
-/** 0 if the quote at `start` is never closed. */
-export function quotedEnd(text: string, start: number): number {
-  for (let at = start + 1; at < text.length; at++) {
-    if (text[at] === text[start]) return at + 1;
-    if (text[at] === '\\') at++;
-  }
-  return 0;
 }
 
 /** Happy knows no comment in code. */

@@ -14,6 +14,12 @@ import type { Definition, Expression, SetMember, Use } from './syntax';
 /** A group adds up to three levels: a repeat, a choice and a sequence. */
 const LEVELS_PER_GROUP = 3;
 const MAX_RELATED = 8;
+const LIMIT_CAUSES: Partial<Record<keyof Limits, string>> = {
+  patternParts: 'Written out, this pattern has too many parts, so it was',
+  patternNesting: 'Written out, this pattern nests too deep, so it was',
+  expansionSteps:
+    "The file's templates and operators take too many steps to expand, so this pattern and later ones that need expansion were",
+};
 
 /** Ends the expansion of a definition. Its cause has been reported. */
 class ExpansionAborted extends Error {}
@@ -136,14 +142,7 @@ export class Expander {
   }
 
   private reportLimit({ limit, value }: LimitExceeded): void {
-    const cause =
-      limit === 'patternParts'
-        ? `Written out, this pattern has too many parts, so it was`
-        : limit === 'patternNesting'
-          ? `Written out, this pattern nests too deep, so it was`
-          : limit === 'expansionSteps'
-            ? `The file's templates and operators take too many steps to expand, so this pattern and later ones that need expansion were`
-            : `An operator here needs too many states, so this pattern was`;
+    const cause = LIMIT_CAUSES[limit] ?? 'An operator here needs too many states, so this pattern was';
     this.reportHere('limit-exceeded', limitMessage(`${cause} not checked.`, limit, value));
   }
 

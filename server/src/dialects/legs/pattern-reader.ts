@@ -1,5 +1,5 @@
 import { quoted } from '../../lexer/charset/readable';
-import { type Limits } from '../../text/limits';
+import type { Limits } from '../../text/limits';
 import type { Span } from '../../text/span';
 import { limitError, ParseError } from '../parse-error';
 import type { Cursor } from './cursor';

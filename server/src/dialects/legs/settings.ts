@@ -7,7 +7,7 @@ import type { LegsSyntax, TokenDefinition } from './syntax';
 /** The settings of `# Indentation` that each define one token. */
 export const DEFINING_KEYS = ['line_end', 'indent', 'dedent'];
 /** The settings that list tokens with patterns. */
-export const ROLE_KEYS: readonly LineRole[] = ['line_break', 'open', 'close', 'skip'];
+const ROLE_KEYS: readonly LineRole[] = ['line_break', 'open', 'close', 'skip'];
 export const TAB_SIZE = 'tab_size';
 
 export const SETTING_SUMMARIES: ReadonlyMap<string, string> = new Map([

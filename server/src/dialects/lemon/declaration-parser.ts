@@ -1,15 +1,9 @@
+import type { Draft } from '../draft';
 import { ParseError } from '../parse-error';
 import type { Cursor } from './cursor';
 import { TOKEN_LISTS } from './directives';
 import type { LemonFlavor } from './flavor';
-import {
-  isTerminalName,
-  terminalNaming,
-  type CaptureClause,
-  type Declaration,
-  type Draft,
-  type Token,
-} from './syntax';
+import { isTerminalName, terminalNaming, type CaptureClause, type Declaration, type Token } from './syntax';
 
 /** Reads what follows the directive into `declaration`. */
 export function parseOperands(cursor: Cursor, declaration: Draft<Declaration>, flavor: LemonFlavor): void {

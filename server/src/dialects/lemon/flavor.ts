@@ -1,8 +1,7 @@
 import { withoutComments } from '../../code/bare-code';
 
 /** The generators that read Lemon's `::=` rules. */
-export const LEMON_FLAVORS = ['lemon', 'citron', 'lemon-mint'] as const;
-export type LemonFlavor = (typeof LEMON_FLAVORS)[number];
+export type LemonFlavor = 'lemon' | 'citron' | 'lemon-mint';
 
 export const GENERATOR_NAMES: Record<LemonFlavor, string> = {
   lemon: 'Lemon',

@@ -118,6 +118,11 @@ export class LemonModel {
       : (typing?.value ?? this.valueOf('default-type'));
   }
 
+  /** The type of a symbol's value. A symbol that is declared with none has that of the tokens. */
+  typeOf(name: Token): Token | undefined {
+    return this.declaredTypeOf(this.symbolOf(name)) ?? this.valueOf('token-type');
+  }
+
   /** The symbol that error recovery shifts. With rules of its own, it is a nonterminal like any other. */
   isErrorSymbol({ name, rules, members }: LemonSymbol): boolean {
     return name === 'error' && rules.length === 0 && !members && this.file.flavor !== 'citron';

@@ -3,6 +3,7 @@ import { diagnostic, reportInto, type Diagnostic } from '../../text/diagnostic';
 import { spanAt } from '../../text/sorted-spans';
 import { spanFromTo, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
+import type { Draft } from '../draft';
 import { ParseError } from '../parse-error';
 import { Suggestions } from '../suggestions';
 import { preprocess } from './conditionals';
@@ -17,7 +18,6 @@ import {
   STATEMENTS_PER_SLICE,
   terminalNaming,
   type Declaration,
-  type Draft,
   type LemonFile,
   type Part,
   type Rule,

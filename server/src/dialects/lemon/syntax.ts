@@ -83,9 +83,6 @@ export interface LemonFile {
   readonly errors: readonly Diagnostic[];
 }
 
-/** A node while it is being parsed. */
-export type Draft<Node> = { -readonly [Field in keyof Node]: Node[Field] };
-
 export function isTerminalName(name: string, flavor: LemonFlavor): boolean {
   return flavor === 'lemon-mint' ? !/[a-z]/.test(name) : /^[A-Z]/.test(name);
 }

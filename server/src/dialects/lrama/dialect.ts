@@ -3,7 +3,7 @@ import type { GrammarDialect } from '../dialect';
 import { FileSize } from '../file-size';
 import { treeOf } from '../parameterized/tree';
 import { parseLrama } from './parser';
-import { readLrama } from './reading';
+import { lramaSemantics } from './semantics';
 import { isLrama } from './signs';
 
 export const lrama: GrammarDialect = {
@@ -22,7 +22,7 @@ export const lrama: GrammarDialect = {
     new FileSize(options.limits).add(text);
     const file = yield* parseLrama(text);
     return {
-      ...treeOf(file, readLrama(file, options), options.limits),
+      ...treeOf(file, lramaSemantics(file, options), options.limits),
       surface: { errors: file.errors, opaque: () => [...file.code, ...file.comments] },
     };
   },

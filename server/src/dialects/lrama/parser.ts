@@ -1,12 +1,11 @@
-import { unescapeC } from '../../code/escapes';
 import type { Associativity } from '../../grammar/grammar';
 import { spanFromTo, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
-import { Cursor, type Lexeme } from '../parameterized/cursor';
+import { Cursor } from '../parameterized/cursor';
+import { termOf, type Lexeme } from '../parameterized/lexemes';
 import {
   actionOf,
   emptyFile,
-  symbolTerm,
   type Action,
   type Alternative,
   type GrammarFile,
@@ -366,8 +365,4 @@ interface Parts {
   /** Its `%prec` follows a symbol, so no other may come. */
   isClosed?: boolean;
   hasCodeAfterMark?: boolean;
-}
-
-function termOf(lexeme: Lexeme): SymbolTerm {
-  return symbolTerm(lexeme, /^['"]/.test(lexeme.text) ? unescapeC(lexeme.text.slice(1, -1)).text : undefined);
 }

@@ -20,7 +20,7 @@ const REFERENCE =
   /\/\*[^]*?(?:\*\/|$)|(\$:|@|\$(<\w+>)?)(?:(\$)|(\d+)|([A-Za-z_]\w*)|\[([A-Za-z_.][\w.-]*)\])/g;
 
 export function referencesIn({ start: offset, text }: Action): LramaReference[] {
-  return [...text.matchAll(REFERENCE)].flatMap((match) => {
+  return [...text.matchAll(REFERENCE)].flatMap((match): LramaReference | [] => {
     const [written, opener, type, own, number, bare, bracketed] = match;
     if (!opener) return [];
     const [start, end] = [offset + match.index, offset + match.index + written.length];
@@ -36,9 +36,9 @@ export function referencesIn({ start: offset, text }: Action): LramaReference[] 
       hasType: type !== undefined,
       isLocation: sigil === '@',
       // `$0` lies before the rule, and the left side has that position.
-      position: own ? 0 : number && (Number(number) || -1),
+      position: own ? 0 : number ? Number(number) || -1 : undefined,
       name: name ? { text: name, start: nameEnd - name.length, end: nameEnd } : undefined,
-    } as LramaReference;
+    };
   });
 }
 

@@ -1,6 +1,6 @@
 import { endAfter, matchEnd } from '../../text/match-end';
 import { didYouMean } from '../../text/wording';
-import { invalid, strayCharacter, type Lexeme } from '../parameterized/cursor';
+import { invalid, strayCharacter, type Lexeme } from '../parameterized/lexemes';
 import type { GrammarFile } from '../parameterized/syntax';
 
 /** Lrama takes the first of these that the text starts with. */
@@ -66,7 +66,11 @@ export function scan(text: string, { comments, code }: GrammarFile): Lexeme[] {
           matchEnd(/'(?:(?:\\.|[^'\s]){0,20}')?/y, text, start),
           "Lrama's literals hold one ASCII character, or one of \\\\, \\b, \\t, \\f, \\r, \\n, \\v and \\13.",
         );
-    } else at = lexemes[lexemes.push(strayCharacter(text, start)) - 1].end;
+    } else {
+      const stray = strayCharacter(text, start);
+      lexemes.push(stray);
+      at = stray.end;
+    }
   }
   return lexemes;
 }

@@ -1,29 +1,11 @@
 import { diagnostic } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
-import { hex } from '../../text/wording';
 import { ParseError } from '../parse-error';
-import type { GrammarFile, Word } from './syntax';
-
-/** A mark or a keyword is its own kind. */
-export interface Lexeme extends Word {
-  readonly kind: string;
-  /** Why a lexeme of the kind `invalid` is so. */
-  readonly problem?: string;
-}
+import type { Lexeme } from './lexemes';
+import type { GrammarFile } from './syntax';
 
 /** Each level of terms takes a few frames of the stack, here and in all that walks them. */
 export const MAX_NESTING = 100;
-
-export function invalid(text: string, start: number, end: number, problem: string): Lexeme {
-  return { kind: 'invalid', start, end, text: text.slice(start, end), problem };
-}
-
-export function strayCharacter(text: string, start: number): Lexeme {
-  const character = String.fromCodePoint(text.codePointAt(start) ?? 0);
-  const shown = /[!-~]/.test(character) ? character : `U+${hex(character)}`;
-  const hint = character === '}' ? ' It closes no action.' : '';
-  return invalid(text, start, start + character.length, `The character ${shown} means nothing here.${hint}`);
-}
 
 /** Reads lexemes one by one. The kind `eof` follows the last. */
 export class Cursor {

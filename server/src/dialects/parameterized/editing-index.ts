@@ -1,5 +1,5 @@
 import { remembered } from '../../collections/memo';
-import { byStart, spanFromTo, spanOf, touches, type Span } from '../../text/span';
+import { byStart, spanOf, touches, type Span } from '../../text/span';
 import type { EditingIndex, Entity, OutlineItem, ValueReference } from '../editing';
 import { Caret, words } from '../editing/caret';
 import { IndexBuilder, inFileOrder, onOneLine } from '../editing/index-builder';
@@ -208,7 +208,7 @@ class Indexer {
     }
     if ([...scope].some(({ kind }) => kind === 'label')) this.neighbours.push(scope);
     builder.region(rule, 'block');
-    return builder.define(own, rule.name, spanFromTo(rule, rule));
+    return builder.define(own, rule.name, rule);
   }
 
   private addTerm(term: Term, parameters: ReadonlyMap<string, Entity>): Entity | undefined {

@@ -5,7 +5,6 @@ import { spanFromTo, spanOf, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { counted, listed } from '../../text/wording';
 import { Suggestions } from '../suggestions';
-import { MAX_NESTING } from './cursor';
 import type { Entry, Symbols } from './symbols';
 import { isTemplate, type Action, type Alternative, type Rule, type Template, type Term } from './syntax';
 
@@ -64,6 +63,7 @@ export interface ExpansionRules {
 
 /** The names of an expansion that never ends grow with each step, and may double. */
 const MAX_NAME_LENGTH = 10_000;
+const MAX_DEPTH = 400;
 const RULES_PER_SLICE = 100;
 
 /** Turns rules into plain productions. Those of a call or a mid-rule action come before the first that uses it. */
@@ -128,7 +128,8 @@ export class Expander {
 
   private bind({ parameters }: Template, { terms }: Alternative, call: Value | undefined): Slot[] {
     const valueOf = (term: Term): Value => {
-      const argument = term.kind === 'symbol' && call?.args[parameters.findLastIndex(isLike(term.text))];
+      const argument =
+        term.kind === 'symbol' && call?.args[parameters.findLastIndex(({ text }) => text === term.text)];
       if (argument) return argument;
       const args = term.kind === 'call' ? term.args.map(valueOf) : [];
       // A group has no parameters to replace, so it is as good as written in a plain rule.
@@ -226,7 +227,7 @@ export class Expander {
 
   private deeper({ name, site, term }: Value, expand: () => void): void {
     if (this.isEndless) return;
-    if (this.depth >= 4 * MAX_NESTING || name.length > MAX_NAME_LENGTH) {
+    if (this.depth >= MAX_DEPTH || name.length > MAX_NAME_LENGTH) {
       this.isEndless = true;
       const what = term.kind === 'call' ? term.callee.text : name.slice(0, 40);
       return this.report('recursive-pattern', site, `The expansion of ${what} never ends.`);
@@ -235,10 +236,6 @@ export class Expander {
     expand();
     this.depth--;
   }
-}
-
-function isLike(text: string): (other: { readonly text: string }) => boolean {
-  return (other) => other.text === text;
 }
 
 export function nameOf(term: Term, args?: readonly Pick<Value, 'name'>[]): string {

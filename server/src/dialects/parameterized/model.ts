@@ -1,5 +1,6 @@
 import { remembered } from '../../collections/memo';
-import type { Grammar, Production, SymbolId, TablePolicy } from '../../grammar/grammar';
+import type { Grammar, LrType, Production, SymbolId } from '../../grammar/grammar';
+import type { Resolver } from '../../grammar/lr/decision';
 import { reportInto, type Diagnostic, type Report } from '../../text/diagnostic';
 import { checkCount, type Limits } from '../../text/limits';
 import { spanOf, type Span } from '../../text/span';
@@ -23,7 +24,7 @@ export interface Model {
 }
 
 /** How a generator reads its declarations and rules. */
-export interface Meaning extends ExpansionRules {
+export interface ModelRules extends ExpansionRules {
   /** Enters the declarations. `$end` and `error` are there already. */
   declare(symbols: Symbols, report: Report): void;
   /** Enters what is declared of the nonterminals, once the expansion has made them all. */
@@ -32,16 +33,16 @@ export interface Meaning extends ExpansionRules {
   order?(productions: readonly Expanded[]): Expanded[];
 }
 
-export function* buildModel(file: GrammarFile, meaning: Meaning, limits: Limits): Task<Model> {
+export function* buildModel(file: GrammarFile, rules: ModelRules, limits: Limits): Task<Model> {
   const diagnostics: Diagnostic[] = [];
   const report = reportInto(diagnostics);
   const symbols = new Symbols();
   symbols.add({ name: '$end', role: 'end', isToken: true }, '$end');
   symbols.add({ name: 'error', role: 'error', isToken: true }, 'error');
-  meaning.declare(symbols, report);
-  const expander = new Expander(symbols, meaning, limits, report);
+  rules.declare(symbols, report);
+  const expander = new Expander(symbols, rules, limits, report);
   yield* expander.expand(file.rules);
-  meaning.complete?.(symbols);
+  rules.complete?.(symbols);
   checkCount('grammarSymbols', symbols.all.length, limits);
   const first = file.rules.filter((rule) => !isTemplate(rule)).slice(0, 1);
   const starts = (file.starts.length > 0 ? file.starts : first.map(({ name }) => name)).map((term) => {
@@ -64,7 +65,7 @@ export function* buildModel(file: GrammarFile, meaning: Meaning, limits: Limits)
       'use',
     );
   });
-  const productions = meaning.order?.(expander.productions) ?? expander.productions;
+  const productions = rules.order?.(expander.productions) ?? expander.productions;
   return { file, symbols, productions, starts, inTemplates: new Set(inTemplates), diagnostics };
 }
 
@@ -83,7 +84,8 @@ export function reportUndefined(
 }
 
 export interface Lowering {
-  readonly policy: TablePolicy;
+  readonly lrType?: LrType;
+  readonly resolver: Resolver;
   /** A rule does not take the precedence of `error`, but that of the token before it. */
   readonly passesOverError?: boolean;
 }
@@ -91,7 +93,7 @@ export interface Lowering {
 /** The productions are one for each start symbol, then the model's. */
 export function lowerModel(
   { file, symbols, productions, starts, inTemplates }: Model,
-  { policy, passesOverError }: Lowering,
+  { lrType = 'lalr', resolver, passesOverError }: Lowering,
 ): Pick<LoweredGrammar, 'grammar' | 'mentions' | 'usedElsewhere'> {
   if (productions.length === 0 || starts.length === 0) return { grammar: undefined, mentions: [] };
   // With several start symbols, a first token tells the parser which one to read.
@@ -141,7 +143,16 @@ export function lowerModel(
     symbols: ordered.map((entry) => (entry.hasRules ? { ...entry, precedence: undefined } : entry)),
     terminalCount: terminals.length,
     productions: [...startProductions, ...lowered],
-    policy,
+    policy: {
+      lrType,
+      resolution: 'yacc',
+      resolver,
+      keepsUnreachableStates: true,
+      keepsUnproductiveRules: true,
+      defaultReductions: 'most',
+      recovery: 'yacc',
+      generalized: false,
+    },
     errorExamples: errorExamplesIn(file.text, file.comments),
   };
   const mentions = Array.from(symbols.mentions.values(), ({ entry, span, role }) => ({

@@ -1,12 +1,11 @@
 import type { GrammarSymbol } from '../../grammar/grammar';
 import { spanOf, type Span } from '../../text/span';
+import type { Draft } from '../draft';
 import type { Mention } from '../lowered';
 import type { Level, SymbolDeclaration, SymbolTerm } from './syntax';
 
-type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
-
 /** A symbol while the file is read. One without rules becomes a terminal. */
-export interface Entry extends Writable<GrammarSymbol> {
+export interface Entry extends Draft<GrammarSymbol> {
   /** The file declares it as a token. */
   isToken?: boolean;
   hasRules?: boolean;

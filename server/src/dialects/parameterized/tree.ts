@@ -5,11 +5,11 @@ import type { Tree } from '../dialect';
 import type { LoweredGrammar } from '../lowered';
 import { indexModel, type Vocabulary } from './editing-index';
 import { precedenceEditor, type Spelling } from './editor';
-import { buildModel, lowerModel, type Lowering, type Meaning, type Model } from './model';
+import { buildModel, lowerModel, type Lowering, type Model, type ModelRules } from './model';
 import type { GrammarFile } from './syntax';
 
-/** All that a dialect says of one parsed file. */
-export interface Reading extends Meaning, Lowering {
+/** What one parsed file means to its generator, and how that spells and edits it. */
+export interface Semantics extends ModelRules, Lowering {
   readonly spelling: Spelling;
   readonly vocabulary: Vocabulary;
   /** Reports the faults that leave the rules in doubt. */
@@ -19,8 +19,8 @@ export interface Reading extends Meaning, Lowering {
   conflicts(model: Model): Pick<LoweredGrammar, 'judgeConflicts' | 'count'>;
 }
 
-export function treeOf(file: GrammarFile, reading: Reading, limits: Limits): Tree {
-  const shared = new SharedTask(() => buildModel(file, reading, limits));
+export function treeOf(file: GrammarFile, semantics: Semantics, limits: Limits): Tree {
+  const shared = new SharedTask(() => buildModel(file, semantics, limits));
   return {
     *lower() {
       const model = yield* shared.run();
@@ -28,9 +28,9 @@ export function treeOf(file: GrammarFile, reading: Reading, limits: Limits): Tre
       // After a syntax error, anything else could be an echo of it.
       const isRead = file.errors.length === 0;
       const diagnostics = [...(isRead ? model.diagnostics : file.errors)];
-      if (isRead) reading.checkSymbols(model, reportInto(diagnostics));
+      if (isRead) semantics.checkSymbols(model, reportInto(diagnostics));
       const isSound = !hasErrors(diagnostics);
-      if (isSound) reading.checkCode?.(model, reportInto(diagnostics));
+      if (isSound) semantics.checkCode?.(model, reportInto(diagnostics));
       yield;
       return {
         kind: 'grammar',
@@ -38,13 +38,13 @@ export function treeOf(file: GrammarFile, reading: Reading, limits: Limits): Tre
         isSound,
         fatalFaults: [],
         tokenPrefix: '',
-        ...lowerModel(model, reading),
-        ...reading.conflicts(model),
-        editor: () => precedenceEditor(model, reading.spelling),
+        ...lowerModel(model, semantics),
+        ...semantics.conflicts(model),
+        editor: () => precedenceEditor(model, semantics.spelling),
       };
     },
     *index() {
-      return indexModel(yield* shared.run(), reading.templates, reading.vocabulary);
+      return indexModel(yield* shared.run(), semantics.templates, semantics.vocabulary);
     },
   };
 }

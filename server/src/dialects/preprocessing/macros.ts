@@ -35,7 +35,7 @@ export function callsInDeclarations(text: string, isBare: IsBare): Placeholder[]
  * The name of a macro that shows the text to be some preprocessor's input. A lost brace, `%{` or `%%` lays C code
  * bare, which has calls too, so a call counts only where no one such typo can have put it.
  */
-export function tellingMacro(
+export function findPreprocessorMacro(
   { text, lines }: SourceFile,
   errors: readonly Diagnostic[],
   /** The names that conditional lines outside code test. */

@@ -11,7 +11,7 @@ import type { Dialect, Surface, SyntaxOptions, Tree } from '../dialect';
 import { TEMPLATE_ENDING } from '../registry';
 import { WORD } from '../sketch';
 import { conditionalsIn, inactiveBranches, lacksValues, testedNames } from './conditionals';
-import { callsInDeclarations, tellingMacro } from './macros';
+import { callsInDeclarations, findPreprocessorMacro } from './macros';
 import { placeholdersIn, type IsBare } from './placeholders';
 import { SET_COMMAND, TemplateTree } from './template-tree';
 
@@ -60,18 +60,18 @@ export function* parseSource(
   const errors = active.surface?.errors ?? [];
 
   const macro =
-    tellingMacro(file, errors, tested, (offset) => isBare(offset) && !spanAt(inactive, offset)) ??
+    findPreprocessorMacro(file, errors, tested, (offset) => isBare(offset) && !spanAt(inactive, offset)) ??
     placeholders.find(({ mayHold }) => mayHold === 'rules')?.span;
   if (!macro && (whole === plain || hidesLostSeparator(wholeText, whole, inactive))) return plain;
   const span = macro ?? conditionals.at(0)?.[0] ?? placeholders[0].span;
   const chosen = defined.filter((name) => tested.has(name));
-  const reading =
+  const treatment =
     lines.length === 0
       ? `It passed over ${textOf(text, span).trim()}.`
       : chosen.length > 0
         ? `It took ${listed(chosen)} as defined.`
         : `To choose other branches, list names under "defines" in ${PROJECT_FILE}.`;
-  const remark = `${dialect.generator?.name} cannot take this as written, so Legwork reads the file as a preprocessor's input. ${reading}`;
+  const remark = `${dialect.generator?.name} cannot take this as written, so Legwork reads the file as a preprocessor's input. ${treatment}`;
   const named = [...inactive, ...placeholders.map((each) => each.span)].map((each) =>
     textOf(wholeText, each),
   );

@@ -3,7 +3,7 @@ import { FileSize } from '../file-size';
 import { treeOf } from '../parameterized/tree';
 import { captures, stemOf } from '../sketch';
 import { parseRacc } from './parser';
-import { readRacc } from './reading';
+import { raccSemantics } from './semantics';
 
 /** The class comes first, with only comments before it. C++ has `{` or `:` after the name. */
 const CLASS = /^[ \t]*class[ \t]+[A-Za-z_][\w:]*(?![\w:]|\s*[{:;])/m;
@@ -48,7 +48,7 @@ export const racc: GrammarDialect = {
   *parse({ text }, { limits }) {
     new FileSize(limits).add(text);
     const file = yield* parseRacc(text);
-    return treeOf(file, readRacc(file), limits);
+    return treeOf(file, raccSemantics(file), limits);
   },
   sketch({ path, text }) {
     const [grammar] = text.split(/^----/m, 1);

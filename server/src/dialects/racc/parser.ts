@@ -3,7 +3,8 @@ import { diagnostic } from '../../text/diagnostic';
 import { spanFromTo, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { didYouMean } from '../../text/wording';
-import { Cursor, MAX_NESTING, tooDeep, type Lexeme } from '../parameterized/cursor';
+import { Cursor, MAX_NESTING, tooDeep } from '../parameterized/cursor';
+import type { Lexeme } from '../parameterized/lexemes';
 import {
   actionOf,
   emptyFile,

@@ -1,5 +1,5 @@
 import { endAfter, matchEnd } from '../../text/match-end';
-import { invalid, strayCharacter, type Lexeme } from '../parameterized/cursor';
+import { invalid, quotedEnd, strayCharacter, type Lexeme } from '../parameterized/lexemes';
 import type { GrammarFile } from '../parameterized/syntax';
 
 export const KEYWORDS =
@@ -47,19 +47,13 @@ export function scan(text: string, { comments, code }: GrammarFile): Lexeme[] {
     } else if (':|;=<?*+()'.includes(character)) {
       add(character, (at = start + 1));
       if (character === '|') isLineHead = false;
-    } else at = lexemes[lexemes.push(strayCharacter(text, start)) - 1].end;
+    } else {
+      const stray = strayCharacter(text, start);
+      lexemes.push(stray);
+      at = stray.end;
+    }
   }
   return lexemes;
-}
-
-/** Racc's literals may go on over lines, and do not nest. 0 if the one at `start` is never closed. */
-function quotedEnd(text: string, start: number): number {
-  const closer = CLOSERS.get(text[start]) ?? text[start];
-  for (let at = start + 1; at < text.length; at++) {
-    if (text[at] === closer) return at + 1;
-    if (text[at] === '\\') at++;
-  }
-  return 0;
 }
 
 /** Finds the end of an action as Racc does, which knows less of Ruby than Ruby. */
@@ -82,7 +76,9 @@ function actionEnd(text: string, start: number): number | Lexeme {
           at + 1,
           `Racc cannot read %${letter} in an action. It knows only %q, %Q, %r, %s and %x.`,
         );
-      at = quotedEnd(text, character === '%' ? at + Number(letter !== undefined) : mark);
+      // To Racc, the brackets of a literal do not nest.
+      const opener = character === '%' ? at + Number(letter !== undefined) : mark;
+      at = quotedEnd(text, opener, CLOSERS.get(text[opener]));
       if (!at)
         return invalid(
           text,

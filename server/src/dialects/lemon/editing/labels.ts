@@ -3,6 +3,7 @@ import { groupBy } from '../../../collections/groups';
 import { byStart, spanFromTo, type Span } from '../../../text/span';
 import type { Entity, ValueReference } from '../../editing';
 import { onOneLine, type IndexBuilder } from '../../editing/index-builder';
+import { wordsIn } from '../../words-in';
 import type { LemonModel } from '../model';
 import type { Part, Rule, Token } from '../syntax';
 
@@ -52,7 +53,8 @@ export class Labels {
       const uses = plain.get(label.text) ?? all.get(label.text) ?? [];
       const target = spanFromTo(names[0], names[names.length - 1]);
       const symbol = names.map(({ text }) => text).join('|');
-      const type = this.typeOf(names[0]);
+      const typeToken = this.model.typeOf(names[0]);
+      const type = typeToken && onOneLine(typeToken.text);
       for (const use of uses) {
         this.builder.occur(entity, use, 'use', 'value');
         this.references.push({
@@ -84,21 +86,8 @@ export class Labels {
       // A string of Swift or Rust can hold a variable.
       return (flavor === 'citron' ? /\\\((?:[^()"]|\([^()"]*\)?)*(?<!\.)$/ : /(?<!\{)\{$/).test(before);
     };
-    const all = Array.from(code.matchAll(/\b[A-Za-z]\w*/g), ({ 0: word, index }) => ({
-      text: word,
-      start: action.start + index,
-      end: action.start + index + word.length,
-    }));
+    const all = wordsIn(code, action.start, /\b[A-Za-z]\w*/g);
     return { plain: all.filter(counts), all };
-  }
-
-  private typeOf(name: Token): string | undefined {
-    const { model } = this;
-    const { isTerminal, members, typing } = model.symbolOf(name);
-    const own =
-      isTerminal || members ? undefined : (typing?.value ?? model.declared('default-type').at(-1)?.value);
-    const type = own ?? model.declared('token-type').at(-1)?.value;
-    return type && onOneLine(type.text);
   }
 }
 

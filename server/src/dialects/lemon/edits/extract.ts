@@ -5,7 +5,7 @@ import { overlapped, type ExtractionPlan } from '../../grammar-editor';
 import { statementAfter } from '../../repair';
 import type { LemonModel } from '../model';
 import type { Rule, Token } from '../syntax';
-import { isInOnePiece, typeLine, typeTokenOf } from './written-model';
+import { isInOnePiece, typeLine } from './written-model';
 
 export function selectedInLemon(
   { rules }: LemonModel,
@@ -98,7 +98,7 @@ function returning({ file }: LemonModel, label: string): string {
 
 /** The line that gives `name` the type of `source`, unless it has that type anyway. */
 function typing(model: LemonModel, name: string, source: Token): string[] {
-  const type = typeTokenOf(model, source);
+  const type = model.typeOf(source);
   const usual =
     model.valueOf('default-type') ??
     (model.file.flavor === 'lemon' ? model.valueOf('token-type') : undefined);

@@ -4,8 +4,8 @@ import type { Span } from '../../../text/span';
 import { whyNotCopied, type InliningPlan } from '../../grammar-editor';
 import { GENERATOR_NAMES } from '../flavor';
 import type { LemonModel } from '../model';
-import type { Part, Rule } from '../syntax';
-import { isInOnePiece, typeOf } from './written-model';
+import type { Part, Rule, Token } from '../syntax';
+import { isInOnePiece } from './written-model';
 
 const FORWARDING = /^\s*(\w+)\s*=\s*(\w+)\s*;\s*$/;
 
@@ -78,8 +78,9 @@ function forwardedPart({ label, parts, action }: Rule): Part | undefined {
 
 function fill(model: LemonModel, use: Part, filling: Rule): TextEdit | Failure {
   const carrier = forwardedPart(filling);
+  const typeOf = (name: Token) => model.typeOf(name)?.text.trim();
   // A value that nothing names is destroyed, so the two must agree on that too.
-  const isKept = carrier ? typeOf(model, carrier.names[0]) === typeOf(model, filling.name) : !use.label;
+  const isKept = carrier ? typeOf(carrier.names[0]) === typeOf(filling.name) : !use.label;
   if (!isKept) return failure(`The value of ${filling.name.text} would not stay the same.`);
   const symbols = filling.parts.map((part) => {
     const names = part.names.map(({ text }) => text).join('|');

@@ -1,6 +1,6 @@
 import type { ProductionId } from '../../../grammar/grammar';
 import { endsOf, type WrittenProduction, type WrittenRules } from '../../written-rules';
-import { LemonModel } from '../model';
+import type { LemonModel } from '../model';
 
 export function lemonWrittenRules({ file, rules, declarations }: LemonModel): WrittenRules {
   const { text } = file;

@@ -7,7 +7,7 @@ import { directiveSummary } from '../bison/editing/summaries';
 import { judgeExpectation } from '../parameterized/expectation';
 import { builtIn } from '../parameterized/library';
 import { isTemplate, type Template } from '../parameterized/syntax';
-import type { Reading } from '../parameterized/tree';
+import type { Semantics } from '../parameterized/tree';
 import type { LramaFile } from './parser';
 import { checkReferences, referencesIn } from './references';
 import { countRulePairs, LRAMA_RESOLVER } from './resolver';
@@ -43,7 +43,7 @@ function standardLibrary(): Template[] {
   ];
 }
 
-export function readLrama(file: LramaFile, { build, variables = [] }: SyntaxOptions): Reading {
+export function lramaSemantics(file: LramaFile, { build, variables = [] }: SyntaxOptions): Semantics {
   const hasLibrary = !file.keywords.some(({ text }) => text === '%no-stdlib');
   const given = [
     ...variables,
@@ -65,16 +65,8 @@ export function readLrama(file: LramaFile, { build, variables = [] }: SyntaxOpti
     },
     checkSymbols: (model, report) => checkSymbols(file, model, report),
     checkCode: (model, report) => checkReferences(file, model, report),
-    policy: {
-      lrType: isIelr ? 'ielr' : 'lalr',
-      resolution: 'yacc',
-      resolver: LRAMA_RESOLVER,
-      keepsUnreachableStates: true,
-      keepsUnproductiveRules: true,
-      defaultReductions: 'most',
-      recovery: 'yacc',
-      generalized: false,
-    },
+    lrType: isIelr ? 'ielr' : 'lalr',
+    resolver: LRAMA_RESOLVER,
     conflicts: (model) => ({
       *count(tables, found) {
         yield;

@@ -1,13 +1,13 @@
-import type { Report } from '../../text/diagnostic';
-import { relatedTo } from '../../text/diagnostic';
+import { relatedTo, type Report } from '../../text/diagnostic';
 import { textOf } from '../../text/span';
 import { summaries } from '../editing/caret';
 import type { Vocabulary } from '../parameterized/editing-index';
 import { judgeExpectation } from '../parameterized/expectation';
 import { builtIn } from '../parameterized/library';
 import { reportUndefined, type Model } from '../parameterized/model';
-import type { Reading } from '../parameterized/tree';
+import type { Semantics } from '../parameterized/tree';
 import { Suggestions } from '../suggestions';
+import { wordsIn } from '../words-in';
 import type { RaccFile } from './parser';
 import { RACC_RESOLVER } from './resolver';
 import { KEYWORDS } from './scanner';
@@ -28,7 +28,7 @@ const summaryOf = summaries(`
   rule: Starts the rules.
 `);
 
-export function readRacc(file: RaccFile): Reading {
+export function raccSemantics(file: RaccFile): Semantics {
   return {
     templates: [
       builtIn('?', ['X'], [], ['X']),
@@ -46,16 +46,7 @@ export function readRacc(file: RaccFile): Reading {
       for (const symbol of file.named) symbols.named(symbol, 'declaration');
     },
     checkSymbols,
-    policy: {
-      lrType: 'lalr',
-      resolution: 'yacc',
-      resolver: RACC_RESOLVER,
-      keepsUnreachableStates: true,
-      keepsUnproductiveRules: true,
-      defaultReductions: 'most',
-      recovery: 'yacc',
-      generalized: false,
-    },
+    resolver: RACC_RESOLVER,
     conflicts: () => ({
       // Racc shifts the end of input twice.
       *count({ stateCount }, counts) {
@@ -129,15 +120,10 @@ function vocabularyOf({ text, code, named }: RaccFile): Vocabulary {
       ),
     // The lexer returns the token NUM as the symbol `:NUM`, unless `convert` gives it another value.
     tokensInCode: () =>
-      code.flatMap((piece) =>
-        Array.from(
-          textOf(text, piece).matchAll(/(?<=(?<![:\w]):)[A-Za-z_]\w*(?![\w?!])/g),
-          ({ 0: name, index }) => ({
-            text: name,
-            start: piece.start + index,
-            end: piece.start + index + name.length,
-          }),
-        ).filter((word) => !converted.has(word.text)),
-      ),
+      code
+        .flatMap((piece) =>
+          wordsIn(textOf(text, piece), piece.start, /(?<=(?<![:\w]):)[A-Za-z_]\w*(?![\w?!])/g),
+        )
+        .filter((word) => !converted.has(word.text)),
   };
 }

@@ -11,7 +11,7 @@ import type { ConflictJudgement, TableCounts } from '../lowered';
 import type { Expanded, Value } from '../parameterized/expand';
 import { judgeExpectation } from '../parameterized/expectation';
 import { isTemplate } from '../parameterized/syntax';
-import type { Reading } from '../parameterized/tree';
+import type { Semantics } from '../parameterized/tree';
 import { checkCode, checkSymbols, referencesIn, wordsOfType } from './checks';
 import type { HappyFile } from './parser';
 import { HAPPY_RESOLVER } from './resolver';
@@ -40,7 +40,7 @@ const summaryOf = summaries(`
 
 const knownTotals = derived<Tables, [], Map<string, SharedTask<TableCounts>>>(() => new Map());
 
-export function readHappy(file: HappyFile, limits: Limits): Reading {
+export function happySemantics(file: HappyFile, limits: Limits): Semantics {
   const arePartial =
     file.entryPoints.length > 0 ? file.entryPoints.map(({ isPartial }) => isPartial) : [false];
   return {
@@ -62,16 +62,7 @@ export function readHappy(file: HappyFile, limits: Limits): Reading {
     checkSymbols,
     checkCode,
     passesOverError: true,
-    policy: {
-      lrType: 'lalr',
-      resolution: 'yacc',
-      resolver: HAPPY_RESOLVER,
-      keepsUnreachableStates: true,
-      keepsUnproductiveRules: true,
-      defaultReductions: 'most',
-      recovery: 'yacc',
-      generalized: false,
-    },
+    resolver: HAPPY_RESOLVER,
     conflicts: () => ({
       *count(tables, found) {
         if (tables.policy.lrType !== 'lalr') return found;
