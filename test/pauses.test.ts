@@ -13,14 +13,13 @@ const ignore = () => undefined;
 const lines = (count, line) => Array.from({ length: count }, (_, n) => `${line(n)}\n`).join('');
 const grammar = (count) => lines(count, (n) => `a${n} ::= A B a${n + 1}. { f(); }`);
 const lexer = (count) => `%%\n${lines(count, (n) => `"word${n}" { return WORD${n}; }`)}`;
+const bisonScan = (count) =>
+  scan(`%%\n${lines(count, (n) => `a${n}: A a${n + 1};`)}`, { flavor: 'bison', language: 'c' });
 const flexSyntax = (text) => parseFlex(text, DEFAULT_LIMITS, ignore);
 
 const TASKS = {
-  'parsing Bison': (count) =>
-    parse(
-      'bison',
-      scan(`%%\n${lines(count, (n) => `a${n}: A a${n + 1};`)}`, { flavor: 'bison', language: 'c' }),
-    ),
+  'scanning Bison': (count) => bisonScan(4 * count),
+  'parsing Bison': (count) => parse({ flavor: 'bison' }, 'c', runToEnd(bisonScan(count))),
   'parsing Lemon': (count) => parseLemon(grammar(count), 'lemon', []),
   'parsing Citron': (count) => parseLemon(grammar(count), 'citron', []),
   'parsing lemon-mint': (count) => parseLemon(grammar(count), 'lemon-mint', []),

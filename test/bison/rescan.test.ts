@@ -1,9 +1,12 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { scan } from '../../server/src/dialects/bison/scanner';
+import { scan as startScan } from '../../server/src/dialects/bison/scanner';
 import { changedSpan } from '../../server/src/text/changed-span';
+import { runToEnd } from '../../server/src/text/task';
 import { caseFiles } from '../support/case-files';
 import { assertWithCoverage } from '../support/seeds';
+
+const scan = (text, way, earlier?) => runToEnd(startScan(text, way, earlier));
 
 const WAYS = [
   { flavor: 'bison', language: 'cpp' },

@@ -16,7 +16,7 @@ for (const prefix of ['R', 'u8R']) {
     it("to Bison's scan", () => {
       const action = `{ f(${raw}, $2); }`;
       const text = `%%\ns: a b ${action};`;
-      const { tokens, errors } = scan(text, { flavor: 'bison', language: 'cpp' });
+      const { tokens, errors } = runToEnd(scan(text, { flavor: 'bison', language: 'cpp' }));
       const code = tokens.filter(({ kind }) => kind === 'code');
       assert.equal(errors.size, 0);
       assert.deepEqual(

@@ -64,7 +64,11 @@ export class Declarations {
       if (symbol.isDeclared) {
         const message = `${name.text} is already declared.`;
         this.report('ignored-declaration', name, message, related(symbol.location));
-      } else Object.assign(symbol, { isDeclared: true, location: name, definition: declaration });
+      } else {
+        symbol.isDeclared = true;
+        symbol.location = name;
+        symbol.definition = declaration;
+      }
     }
     if (associativity) {
       symbol.definition ??= declaration;

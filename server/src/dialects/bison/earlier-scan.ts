@@ -2,6 +2,7 @@ import { changedSpan } from '../../text/changed-span';
 import type { Diagnostic } from '../../text/diagnostic';
 import { firstFrom } from '../../text/sorted-spans';
 import type { Span } from '../../text/span';
+import { visitInSlices, type Task } from '../../text/task';
 import type { Token } from './syntax';
 
 /** What the scanner finds in a span of text. Each list is in file order. */
@@ -17,6 +18,7 @@ export interface ScanOutput {
 
 /** In text without a fault, the scanner looks no further past a token: the opener of a raw string is the longest. */
 const MAX_LOOKAHEAD = 32;
+const TOKENS_PER_SLICE = 5000;
 
 /** No token's meaning depends on what stands on the other side of a sync point. */
 function isSyncPoint({ kind }: Token): boolean {
@@ -60,25 +62,38 @@ export class EarlierScan {
     };
   }
 
-  /** Adds all that follows the last token of `found`, if the two scans are in step there. */
-  completes(found: ScanOutput): boolean {
+  /** The index of the token that follows the last of `found`, if the two scans are in step there. */
+  restAfter(found: ScanOutput): number | undefined {
     const { output, shift } = this;
-    const last = found.tokens.at(-1);
-    if (!last || !isSyncPoint(last) || last.start - shift <= this.changed.end) return false;
+    const last = found.tokens[found.tokens.length - 1];
+    if (!isSyncPoint(last) || last.start - shift <= this.changed.end) return undefined;
     const index = firstFrom(output.tokens, last.start - shift);
-    const counterpart = output.tokens[index];
-    if (counterpart.start + shift !== last.start || counterpart.kind !== last.kind) return false;
-    if (firstFrom(output.separators, counterpart.start) !== found.separators.length) return false;
+    const { kind, start } = output.tokens[index];
+    const isInStep =
+      start + shift === last.start &&
+      kind === last.kind &&
+      firstFrom(output.separators, start) === found.separators.length;
+    return isInStep ? index + 1 : undefined;
+  }
 
-    for (let at = index + 1; at < output.tokens.length; at++) {
-      const { kind, start, end, text, value, sigils } = output.tokens[at];
-      found.tokens.push({ kind, start: start + shift, end: end + shift, text, value, sigils });
-    }
+  /** Adds the token at `first` and all that follows it, at their new offsets. */
+  *appendFrom(first: number, found: ScanOutput): Task<void> {
+    const { output, shift } = this;
+    yield* visitInSlices(output.tokens.length - first, TOKENS_PER_SLICE, (from, to) =>
+      appendMoved(found.tokens, output.tokens.slice(first + from, first + to), shift),
+    );
+    const restStart = output.tokens[first - 1].end;
     const moved = ({ start, end }: Span) => ({ start: start + shift, end: end + shift });
     for (const list of ['comments', 'foreignLiterals', 'highCharacters', 'separators'] as const)
-      for (const span of output[list]) if (span.start >= counterpart.end) found[list].push(moved(span));
+      for (const span of output[list]) if (span.start >= restStart) found[list].push(moved(span));
     for (const remark of output.remarks)
-      if (remark.span.start >= counterpart.end) found.remarks.push({ ...remark, span: moved(remark.span) });
-    return true;
+      if (remark.span.start >= restStart) found.remarks.push({ ...remark, span: moved(remark.span) });
+  }
+}
+
+function appendMoved(target: Token[], tokens: readonly Token[], shift: number): void {
+  for (let at = 0; at < tokens.length; at++) {
+    const { kind, start, end, text, value, sigils } = tokens[at];
+    target.push({ kind, start: start + shift, end: end + shift, text, value, sigils });
   }
 }

@@ -1,3 +1,4 @@
+import type { CodeLanguage } from '../../code/literals';
 import { diagnostic, hasErrors, type Diagnostic } from '../../text/diagnostic';
 import { matchEnd } from '../../text/match-end';
 import type { Span } from '../../text/span';
@@ -19,21 +20,25 @@ const BYACC_SYNTAX =
 const BISON_ONLY_DIRECTIVES =
   /^%(?:define|empty|glr-parser|language|nterm|param|precedence|printer|require|skeleton)$/;
 
-/** Has `read` parse the text in one or more ways, and gives the tree that its author most likely meant. */
+/**
+ * Has `read` parse the text in one or more ways, and gives the tree that its author most likely meant. `read` also
+ * gets the language of the actions, which a way of scanning may take for plain C.
+ */
 export function* parseInLikeliestFlavor(
   text: string,
   named: Flavor | undefined,
   read: (
     options: ScanOptions,
+    language: CodeLanguage,
   ) => Task<{ readonly file: BisonFile; readonly foreignLiteral: Span | undefined }>,
 ): Task<BisonFile> {
-  if (named === 'byacc') return (yield* read({ flavor: named, language: 'c' })).file;
   const language = named === 'goyacc' ? 'go' : codeLanguage(text);
+  if (named === 'byacc') return (yield* read({ flavor: named, language: 'c' }, language)).file;
   const flavor = named ?? (language === 'go' ? 'goyacc' : 'bison');
-  const { file, foreignLiteral } = yield* read({ flavor, language });
+  const { file, foreignLiteral } = yield* read({ flavor, language }, language);
   if (foreignLiteral && (flavor === 'bison' || hasErrors(file.diagnostics))) {
     // The generators know only C's literals. Where they get by with those, so must we.
-    const asC = (yield* read({ flavor, language: 'c' })).file;
+    const asC = (yield* read({ flavor, language: 'c' }, language)).file;
     if (hasErrors(asC.diagnostics) ? named === 'bison' : hasErrors(file.diagnostics)) return asC;
     if (
       !hasErrors(file.diagnostics) &&
@@ -52,7 +57,7 @@ export function* parseInLikeliestFlavor(
     matchEnd(BYACC_SYNTAX, text, firstError.span.start) &&
     !file.statements.some(needsBison)
   ) {
-    const asByacc = (yield* read({ flavor: 'byacc', language: 'c' })).file;
+    const asByacc = (yield* read({ flavor: 'byacc', language: 'c' }, language)).file;
     if ((firstErrorOf(asByacc)?.span.start ?? Infinity) > firstError.span.end)
       return withRemark(asByacc, firstError.span, 'Bison rejects this, so the file is read as byacc.');
   }

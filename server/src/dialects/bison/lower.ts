@@ -1,6 +1,7 @@
 import { matchesInCode } from '../../code/bare-code';
 import type { Grammar, GrammarSymbol, Production, SymbolId, TablePolicy } from '../../grammar/grammar';
 import { spanOf } from '../../text/span';
+import { visitInSlices, type Task } from '../../text/task';
 import { errorExamplesIn } from '../error-examples';
 import type { Mention } from '../lowered';
 import { definitionOf, type BisonModel } from './model';
@@ -13,12 +14,15 @@ export interface Lowered {
   readonly mentions: readonly Mention[];
 }
 
+const PRODUCTIONS_PER_SLICE = 1000;
+const STEERS_RECOVERY = /yy(?:errok|clearin)/;
+
 /**
  * Symbols and productions get Bison's order, so that states get Bison's numbers. The productions are
  * one for each start symbol, then the model's. A symbol that is used but never defined becomes a
  * terminal, which keeps FIRST and FOLLOW useful while the error stands.
  */
-export function lower(model: BisonModel): Lowered {
+export function* lower(model: BisonModel): Task<Lowered> {
   const { table, starts, end } = model;
   // With several start symbols, a first token tells the parser which one to read.
   const switches = starts.length > 1 ? starts.map(({ symbol }) => switchToken(symbol)) : [];
@@ -30,44 +34,57 @@ export function lower(model: BisonModel): Lowered {
     .filter((symbol) => !symbol.aliasOf && !builtIn.has(symbol))
     .sort((a, b) => rank(a) - rank(b));
   const terminals = [...builtIn, ...declared.filter(isTerminal)];
-  const accept: BisonSymbol = { ...newSymbol('$accept'), role: 'accept' };
+  const accept = newSymbol('$accept');
+  accept.role = 'accept';
   const ordered = [...terminals, accept, ...declared.filter((symbol) => !isTerminal(symbol))];
   ordered.forEach((symbol, id) => (symbol.id = id));
 
-  const startProductions = starts.map(({ symbol, span }, index): Production => {
+  const productions = starts.map(({ symbol, span }, index): Production => {
     const rhs = [...switches.slice(index, index + 1), symbol, end];
     return { lhs: terminals.length, rhs: rhs.map(idOf), span: spanOf(span) };
   });
   const takesLastToken =
     settingsOf(model.file, '%default-prec', '%no-default-prec').at(-1)?.directive.text !== '%no-default-prec';
   const { text } = model.file;
-  const idOfSlot = ({ symbol }: Slot) => idOf(symbol);
-  const isToken = (id: SymbolId) => id < terminals.length;
-  const productions = model.productions.map((production): Production => {
-    const { lhs, rhs: slots, span, precedenceSymbol } = production;
-    const rhs = slots.map(idOfSlot);
-    const lastToken = takesLastToken ? rhs.findLast(isToken) : undefined;
-    const source = precedenceSymbol ? idOf(precedenceSymbol) : lastToken;
-    const lowered = {
-      lhs: idOf(lhs.symbol),
-      rhs,
-      span: spanOf(span),
-      precedenceSymbol: source !== undefined && isToken(source) ? source : undefined,
-      precedenceIsExplicit: precedenceSymbol !== undefined,
-    };
-    const effects = runTimeEffects(production, model.file);
-    return effects ? { ...lowered, ...effects } : lowered;
+  const maySteerRecovery = STEERS_RECOVERY.test(text);
+  yield* visitInSlices(model.productions.length, PRODUCTIONS_PER_SLICE, (from, to) => {
+    for (let at = from; at < to; at++) {
+      const production = model.productions[at];
+      const lowered = lowerProduction(production, terminals.length, takesLastToken);
+      const effects =
+        (maySteerRecovery || production.modifiers.size > 0) && runTimeEffects(production, model.file);
+      productions.push(effects ? Object.assign(lowered, effects) : lowered);
+    }
   });
+  yield;
   const aliased = calledByAlias(model);
   return {
     grammar: {
       symbols: ordered.map((symbol) => lowerSymbol(symbol, aliased.has(symbol))),
       terminalCount: terminals.length,
-      productions: startProductions.concat(productions),
+      productions,
       policy: tablePolicy(model),
       errorExamples: errorExamplesIn(text, model.file.comments),
     },
     mentions: table.mentions.map(({ symbol, span, role }) => ({ symbol: idOf(symbol), span, role })),
+  };
+}
+
+function lowerProduction(
+  { lhs, rhs: slots, span, precedenceSymbol }: BisonProduction,
+  terminalCount: number,
+  takesLastToken: boolean,
+): Production {
+  const rhs = slots.map(idOfSlot);
+  let source = precedenceSymbol && idOf(precedenceSymbol);
+  if (source === undefined && takesLastToken)
+    for (let at = 0; at < rhs.length; at++) if (rhs[at] < terminalCount) source = rhs[at];
+  return {
+    lhs: idOf(lhs.symbol),
+    rhs,
+    span: spanOf(span),
+    precedenceSymbol: source !== undefined && source < terminalCount ? source : undefined,
+    precedenceIsExplicit: precedenceSymbol !== undefined,
   };
 }
 
@@ -77,7 +94,7 @@ function runTimeEffects(
   { text, language }: BisonFile,
 ): Partial<Production> | undefined {
   const names = (macro: RegExp) => action !== undefined && matchesInCode(macro, text, action.token, language);
-  if (modifiers.size === 0 && !names(/yy(?:errok|clearin)/)) return undefined;
+  if (modifiers.size === 0 && !names(STEERS_RECOVERY)) return undefined;
   return {
     dynamicPrecedence: Number(modifiers.get('%dprec')?.operand?.text ?? 0),
     merger: modifiers.get('%merge')?.operand?.text,
@@ -88,6 +105,10 @@ function runTimeEffects(
 
 function idOf(symbol: BisonSymbol): SymbolId {
   return resolved(symbol).id;
+}
+
+function idOfSlot({ symbol }: Slot): SymbolId {
+  return idOf(symbol);
 }
 
 function isTerminal(symbol: BisonSymbol): boolean {
@@ -104,7 +125,7 @@ function switchToken({ name, location }: BisonSymbol): BisonSymbol {
 
 function calledByAlias({ table }: BisonModel): Set<BisonSymbol> {
   const leads = new Map<BisonSymbol, number>();
-  for (const { symbol, role } of table.mentions) {
+  for (const { symbol, role } of table.all.some(({ alias }) => alias) ? table.mentions : []) {
     if (role !== 'use' || !(symbol.alias ?? symbol.aliasOf)) continue;
     const token = resolved(symbol);
     leads.set(token, (leads.get(token) ?? 0) + (symbol.aliasOf ? 1 : -1));

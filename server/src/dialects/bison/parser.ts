@@ -1,9 +1,9 @@
+import type { CodeLanguage } from '../../code/literals';
 import { groupBy } from '../../collections/groups';
 import { diagnostic, type Diagnostic } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { DIRECTIVES, MODIFIERS, type Operand } from './directives';
-import { codeLanguage } from './embedded-code';
 import { repetitionAt, repetitionMessage, symbolsIn } from './repetitions';
 import type { ScannedFile } from './scanner';
 import {
@@ -20,12 +20,12 @@ import {
   type TokenKind,
 } from './syntax';
 
-const RULES_PER_SLICE = 100;
+const TOKENS_PER_SLICE = 2000;
 const ALTERNATIVE_ENDS = new Set<TokenKind>(['|', ';', 'rule-name', '%%', 'end', 'epilogue']);
 
 /** Always gives a tree. Each declaration or rule gets at most one syntax error, and keeps what could be read. */
-export function parse(reading: Reading, scanned: ScannedFile): Task<BisonFile> {
-  return new Parser(reading, scanned).parseFile();
+export function parse(reading: Reading, language: CodeLanguage, scanned: ScannedFile): Task<BisonFile> {
+  return new Parser(reading, scanned).parseFile(language);
 }
 
 class Parser {
@@ -35,6 +35,8 @@ class Parser {
   private readonly remarks: Diagnostic[] = [];
   private readonly repetitions: Repetition[] = [];
   private readonly flavor: Flavor;
+  private readonly tokens: readonly Token[];
+  private readonly hasBrokenTokens: boolean;
   private index = 0;
   private inRules = false;
   private firstSeparator: number | undefined;
@@ -46,23 +48,28 @@ class Parser {
     private readonly scanned: ScannedFile,
   ) {
     this.flavor = reading.flavor;
+    this.tokens = scanned.tokens;
+    this.hasBrokenTokens = scanned.errors.size > 0;
   }
 
-  *parseFile(): Task<BisonFile> {
-    this.declarationSection();
+  *parseFile(language: CodeLanguage): Task<BisonFile> {
+    yield* this.declarationSection();
     yield* this.ruleSection();
     const separator = this.accept('%%');
     if (separator) this.separators.push(separator);
     this.isRecovering = false;
     const epilogue = this.accept('epilogue');
-    const { flavor, statements, separators } = this;
+    const { statements, separators } = this;
+    const { flavor, isStrict, isForFork } = this.reading;
     const settings = statements.filter((statement) => statement.kind === 'setting');
     const diagnostics = [...this.errors, ...this.remarks, ...this.scanned.remarks];
     const { text, comments, highCharacters } = this.scanned;
     return {
-      ...this.reading,
+      flavor,
+      isStrict,
+      isForFork,
       text,
-      language: flavor === 'goyacc' ? 'go' : codeLanguage(text),
+      language,
       statements,
       settings: groupBy(settings, ({ directive }) => directive.text),
       separators,
@@ -75,20 +82,20 @@ class Parser {
   }
 
   private get next(): Token {
-    return this.scanned.tokens[this.index];
+    return this.tokens[this.index];
   }
 
   private get previous(): Token {
-    return this.scanned.tokens[Math.max(this.index - 1, 0)];
+    return this.tokens[Math.max(this.index - 1, 0)];
   }
 
   private at(kind: TokenKind): boolean {
-    return this.scanned.tokens[this.index].kind === kind;
+    return this.tokens[this.index].kind === kind;
   }
 
   private take(): Token {
-    const token = this.next;
-    const error = this.scanned.errors.size > 0 && this.scanned.errors.get(token);
+    const token = this.tokens[this.index];
+    const error = this.hasBrokenTokens && this.scanned.errors.get(token);
     if (error) this.record(error);
     if (token.kind !== 'end') this.index++;
     return token;
@@ -122,11 +129,15 @@ class Parser {
 
   /** A label or `?:` in stray code can look like a rule, but seldom starts its line. */
   private startStatement(): void {
-    if (this.startsLine()) this.isRecovering = false;
+    if (this.isRecovering && this.startsLine()) this.isRecovering = false;
   }
 
-  private declarationSection(): void {
-    while (!this.at('%%') && !this.at('end')) {
+  private *declarationSection(): Task<void> {
+    for (let pause = TOKENS_PER_SLICE; !this.at('%%') && !this.at('end'); ) {
+      if (this.index >= pause) {
+        pause = this.index + TOKENS_PER_SLICE;
+        yield;
+      }
       if (this.at('rule-name') && this.startsRules()) {
         this.startStatement();
         return this.fail(this.next, 'A line with %% must come before the first rule.');
@@ -143,7 +154,7 @@ class Parser {
   /** Whether the first `%%` is missing, rather than this colon astray. */
   private startsRules(): boolean {
     if (!this.startsLine()) return false;
-    const { tokens } = this.scanned;
+    const { tokens } = this;
     this.firstSeparator ??= tokens.findIndex(({ kind }) => kind === '%%');
     return (
       this.firstSeparator < 0 || !['rule-name', 'directive'].includes(tokens[this.firstSeparator + 1].kind)
@@ -153,18 +164,25 @@ class Parser {
   private *ruleSection(): Task<void> {
     this.inRules = true;
     const first = this.index;
-    for (let count = 1; !this.at('%%') && !this.at('end') && !this.at('epilogue'); count++) {
-      if (count % RULES_PER_SLICE === 0) yield;
+    while (this.sliceOfRules()) yield;
+    const hasRules = this.statements.some(({ kind }) => kind === 'rule');
+    if (!hasRules && this.errors.length === 0) {
+      this.fail(this.tokens[Math.max(first - 1, 0)], 'A grammar needs at least one rule after %%.');
+    }
+  }
+
+  /** Whether more rules follow. */
+  private sliceOfRules(): boolean {
+    const pause = this.index + TOKENS_PER_SLICE;
+    while (!this.at('%%') && !this.at('end') && !this.at('epilogue')) {
+      if (this.index >= pause) return true;
       if (this.at('rule-name')) this.rule(this.takeRuleName());
       else if (this.at('prologue') && this.flavor !== 'bison') this.declaration();
       else if (this.at('directive') && !MODIFIERS.has(this.next.text)) this.declarationBetweenRules();
       else if (this.at('name') && this.startsLine()) this.ruleWithoutColon();
       else this.skipStray('a rule, which starts with a name and a colon');
     }
-    const hasRules = this.statements.some(({ kind }) => kind === 'rule');
-    if (!hasRules && this.errors.length === 0) {
-      this.fail(this.scanned.tokens[Math.max(first - 1, 0)], 'A grammar needs at least one rule after %%.');
-    }
+    return false;
   }
 
   private skipStray(wanted: string): void {
@@ -264,17 +282,33 @@ class Parser {
 
   private alternative(opener: Token): Alternative {
     const parts: Part[] = [];
-    while (!this.endsAlternative()) {
-      if (this.scanned.errors.size > 0 && this.takeRepetition(parts)) continue;
+    for (;;) {
+      if (!this.hasBrokenTokens) this.takePlainParts(parts);
+      if (this.endsAlternative()) break;
+      if (this.hasBrokenTokens && this.takeRepetition(parts)) continue;
       const part = this.part();
       if (part) parts.push(part);
     }
     return { opener, parts, start: opener.start, end: this.previous.end };
   }
 
+  /** Does the work of `part` for symbols and actions without a label or tag, which are nearly all. */
+  private takePlainParts(parts: Part[]): void {
+    const { tokens } = this;
+    for (let token = tokens[this.index]; ; token = tokens[++this.index]) {
+      const isAction = token.kind === 'code';
+      if (!(isAction || isSymbolToken(token)) || tokens[this.index + 1].kind === 'label') return;
+      parts.push(
+        isAction
+          ? { kind: 'action', token, label: undefined, tag: undefined }
+          : { kind: 'symbol', token, label: undefined },
+      );
+    }
+  }
+
   /** Its extent is plain, so what follows can have an error of its own. Its symbols stay for navigation. */
   private takeRepetition(parts: Part[]): boolean {
-    const found = !this.isRecovering && repetitionAt(this.scanned.tokens, this.index);
+    const found = !this.isRecovering && repetitionAt(this.tokens, this.index);
     if (!found) return false;
     const [repetition] = found;
     const message = repetitionMessage(repetition, this.flavor === 'bison' ? 'Bison' : this.flavor);
@@ -288,8 +322,8 @@ class Parser {
 
   private afterSemicolons(): Token {
     let index = this.index;
-    while (this.scanned.tokens[index].kind === ';') index++;
-    return this.scanned.tokens[index];
+    while (this.tokens[index].kind === ';') index++;
+    return this.tokens[index];
   }
 
   private skipSemicolons(): void {

@@ -1,4 +1,5 @@
 import { textOf, type Span } from '../../text/span';
+import { runToEnd } from '../../text/task';
 import { actionFacts } from './checks/actions';
 import { codeLanguage } from './embedded-code';
 import { scan, type ScanOptions } from './scanner';
@@ -33,7 +34,7 @@ export function isQuietEdit(
 /** Nothing unless the text is one plain comment or action. */
 function whatChecksSee(piece: string, options: ScanOptions, leaving: () => RegExp): string | undefined {
   const text = `%% ${piece}\n;`;
-  const { tokens, comments, remarks, foreignLiterals, isFaultless } = scan(text, options);
+  const { tokens, comments, remarks, foreignLiterals, isFaultless } = runToEnd(scan(text, options));
   const first = comments.at(0) ?? tokens[1];
   const isWhole = first.start === 3 && first.end === 3 + piece.length;
   if (!isFaultless || !isWhole || remarks.length + foreignLiterals.length > 0) return undefined;

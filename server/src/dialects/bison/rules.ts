@@ -57,7 +57,10 @@ export class Rules {
       const message = `${name.text} is a token, so it cannot have a rule.`;
       this.report('invalid-declaration', name, message, related(symbol.location));
     } else if (!symbol.hasRules) {
-      Object.assign(symbol, { class: 'nonterminal', hasRules: true, location: name, definition: rule });
+      symbol.class = 'nonterminal';
+      symbol.hasRules = true;
+      symbol.location = name;
+      symbol.definition = rule;
     }
     for (const alternative of rule.alternatives)
       this.addAlternative({ symbol, token: name, label, isUsed: false }, alternative);
@@ -73,8 +76,11 @@ export class Rules {
       precedenceSymbol: undefined,
       modifiers: NO_MODIFIERS,
       parent: undefined,
+      positionsByName: undefined,
     };
-    for (const part of alternative.parts) {
+    const { parts } = alternative;
+    for (let at = 0; at < parts.length; at++) {
+      const part = parts[at];
       if (part.kind === 'modifier') {
         this.addModifier(production, part);
         continue;
@@ -88,10 +94,10 @@ export class Rules {
       symbol.isNeeded = true;
       production.rhs.push({ symbol, token: part.token, label: part.label, isUsed: false });
       // In goyacc even a token after %prec gives the rule its precedence.
-      if (symbol.class === 'token' && isPlainGoyacc(this.table.reading))
+      if (production.precedenceSymbol && symbol.class === 'token' && isPlainGoyacc(this.table.reading))
         production.precedenceSymbol = undefined;
     }
-    const empty = production.modifiers.get('%empty');
+    const empty = production.modifiers !== NO_MODIFIERS && production.modifiers.get('%empty');
     if (empty && production.rhs.length > 0) {
       const message = 'This alternative is not empty, so it cannot have %empty.';
       this.report('invalid-declaration', empty.token, message);
@@ -138,6 +144,7 @@ export class Rules {
       precedenceSymbol: undefined,
       modifiers,
       parent: { production: parent, position: parent.rhs.length },
+      positionsByName: undefined,
     });
   }
 
@@ -174,16 +181,19 @@ function joined(first: ActionPart, { token: second }: ActionPart): ActionPart {
   return { ...first, token: { ...token, end: second.end, sigils: [...(token.sigils ?? []), ...later] } };
 }
 
-function isValue(part: Part): boolean {
-  return part.kind !== 'modifier';
-}
-
 /** An alternative is marked from its first symbol to its last. One without any is marked at its `%empty` or opener. */
 function diagnosticSpanOf({ opener, parts }: Alternative): Span {
-  let last = parts.findLastIndex(isValue);
-  if (last >= 0 && parts[last].kind === 'action')
-    do last--;
-    while (last >= 0 && !isValue(parts[last]));
-  if (last >= 0) return spanFromTo(parts[parts.findIndex(isValue)].token, parts[last].token);
-  return parts.find(({ token }) => token.text === '%empty')?.token ?? opener;
+  let last = valueBefore(parts, parts.length);
+  if (last >= 0 && parts[last].kind === 'action') last = valueBefore(parts, last);
+  if (last < 0) return parts.find(({ token }) => token.text === '%empty')?.token ?? opener;
+  let first = 0;
+  while (parts[first].kind === 'modifier') first++;
+  return spanFromTo(parts[first].token, parts[last].token);
+}
+
+/** The index of the last symbol or action before `end`, or -1. */
+function valueBefore(parts: readonly Part[], end: number): number {
+  let at = end - 1;
+  while (at >= 0 && parts[at].kind === 'modifier') at--;
+  return at;
 }

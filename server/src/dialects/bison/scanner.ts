@@ -4,6 +4,7 @@ import { diagnostic, relatedTo, type Diagnostic, type DiagnosticDetails } from '
 import { checkCount, type Limits } from '../../text/limits';
 import { matchEnd, nestedEnd } from '../../text/match-end';
 import { spanOf, type Span } from '../../text/span';
+import type { Task } from '../../text/task';
 import { didYouMean, hex } from '../../text/wording';
 import { directiveNamed, DIRECTIVES, SUPERSEDED, TAKES_EQUALS } from './directives';
 import { EarlierScan, type ScanOutput } from './earlier-scan';
@@ -44,6 +45,7 @@ export interface ScannedFile extends ScanOutput {
 /** Each unclosed opener may be searched to the end of the file, so their number needs a bound. */
 const MAX_UNCLOSED = 20;
 const MAX_INTEGER = 2 ** 31 - 1;
+const CHARACTERS_PER_SLICE = 20_000;
 
 /** `earlier` is a faultless scan with the same options. The closer its text, the more time it saves. */
 export function scan(
@@ -51,13 +53,22 @@ export function scan(
   options: ScanOptions,
   earlier?: ScannedFile,
   limits?: Limits,
-): ScannedFile {
+): Task<ScannedFile> {
   return new Scanner(text, options, earlier && new EarlierScan(earlier, earlier.text, text)).scanAll(limits);
+}
+
+function countWords(tokens: readonly Token[]): number {
+  let count = tokens.length;
+  for (let at = 0; at < tokens.length; at++) count += tokens[at].sigils?.length ?? 0;
+  return count;
 }
 
 class Scanner {
   private readonly found: ScanOutput;
   private readonly errors = new Map<Token, Diagnostic>();
+  /** One string for each name, which makes looking a name up a comparison of pointers. */
+  private readonly names = new Map<string, string>();
+  private readonly namePattern: RegExp;
   private at: number;
   private unclosed = 0;
   private unclosedForeignLiterals = 0;
@@ -68,6 +79,7 @@ class Scanner {
     private readonly options: ScanOptions,
     private readonly earlier: EarlierScan | undefined,
   ) {
+    this.namePattern = namePattern(options.flavor);
     // A byte-order mark has its own diagnostic.
     this.at = earlier?.resumeAt || Number(text.startsWith('\ufeff'));
     this.found = earlier?.head() ?? {
@@ -80,24 +92,35 @@ class Scanner {
     };
   }
 
-  scanAll(limits: Limits | undefined): ScannedFile {
+  *scanAll(limits: Limits | undefined): Task<ScannedFile> {
     const { text, found, errors, earlier } = this;
-    let isComplete = false;
-    while (!isComplete && this.at < text.length && this.unclosed < MAX_UNCLOSED) {
+    const { tokens, comments, remarks, foreignLiterals, highCharacters, separators } = found;
+    let rest: number | undefined;
+    for (;;) {
+      rest = this.scanUntil(Math.min(this.at + CHARACTERS_PER_SLICE, text.length));
+      if (limits) checkCount('fileWords', tokens.length + comments.length + remarks.length, limits);
+      if (rest !== undefined || this.at >= text.length || this.unclosed >= MAX_UNCLOSED) break;
+      yield;
+    }
+    if (earlier && rest !== undefined) yield* earlier.appendFrom(rest, found);
+    else this.add('end', this.at, '');
+    const wordCount = countWords(tokens) + comments.length + remarks.length - 1;
+    if (limits) checkCount('fileWords', wordCount, limits);
+    const isFaultless = errors.size === 0 && !this.hasFaultyCode;
+    return { text, tokens, comments, remarks, foreignLiterals, highCharacters, separators, errors, wordCount, isFaultless };
+  }
+
+  /** Stops early where the earlier scan is in step again, and then gives the index of its next token. */
+  private scanUntil(end: number): number | undefined {
+    const { found, earlier } = this;
+    while (this.at < end && this.unclosed < MAX_UNCLOSED) {
       const count = found.tokens.length;
       this.scanNext();
-      if (limits) checkCount('fileWords', count + found.comments.length + found.remarks.length, limits);
-      if (earlier && found.tokens.length > count && this.unclosedForeignLiterals < MAX_UNCLOSED)
-        isComplete = earlier.completes(found);
+      if (!earlier || found.tokens.length === count || this.unclosedForeignLiterals >= MAX_UNCLOSED) continue;
+      const rest = earlier.restAfter(found);
+      if (rest !== undefined) return rest;
     }
-    if (!isComplete) this.add('end', this.at, '');
-    const { tokens, comments, remarks } = found;
-    const wordCount = tokens.reduce(
-      (sum, { sigils }) => sum + 1 + (sigils?.length ?? 0),
-      comments.length + remarks.length - 1,
-    );
-    if (limits) checkCount('fileWords', wordCount, limits);
-    return { ...found, text, errors, wordCount, isFaultless: errors.size === 0 && !this.hasFaultyCode };
+    return undefined;
   }
 
   private get isBison(): boolean {
@@ -108,11 +131,8 @@ class Scanner {
     const { text } = this;
     this.at = matchEnd(SPACE, text, this.at) || this.at;
     const { at } = this;
-    const character = text[at];
     if (at === text.length) return;
-    if (character === '_' && text.startsWith('_("', at)) return this.translatedString();
-    const nameEnd = matchEnd(namePattern(this.options.flavor), text, at);
-    if (nameEnd) return void this.add('name', nameEnd);
+    const character = text[at];
     switch (character) {
       case ':':
         this.markRuleName();
@@ -135,9 +155,17 @@ class Scanner {
         return this.label();
       case ',':
         return this.comma();
-      default:
-        return this.other();
     }
+    if (character === '_' && text.startsWith('_("', at)) return this.translatedString();
+    const nameEnd = matchEnd(this.namePattern, text, at);
+    return nameEnd ? this.name(nameEnd) : this.other();
+  }
+
+  private name(end: number): void {
+    const written = this.text.slice(this.at, end);
+    const known = this.names.get(written);
+    if (known === undefined) this.names.set(written, written);
+    this.add('name', end, known ?? written);
   }
 
   private add(

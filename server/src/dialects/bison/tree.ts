@@ -63,15 +63,14 @@ export class BisonTree implements Tree {
     const scans = new Map(previous instanceof BisonTree ? previous.scans : []);
     const ways: ScanOptions[] = [];
     let wordCount = 0;
-    const file = yield* parseInLikeliestFlavor(source.text, named, function* (options) {
+    const file = yield* parseInLikeliestFlavor(source.text, named, function* (options, language) {
       const way = `${options.flavor} ${options.language}`;
-      const scanned = scan(source.text, options, scans.get(way), limits);
+      const scanned = yield* scan(source.text, options, scans.get(way), limits);
       if (scanned.isFaultless) scans.set(way, scanned);
       ways.push(options);
       wordCount = Math.max(wordCount, scanned.wordCount);
-      yield;
       return {
-        file: yield* parse(readingOf(options.flavor, named, scanned.tokens), scanned),
+        file: yield* parse(readingOf(options.flavor, named, scanned.tokens), language, scanned),
         foreignLiteral: scanned.foreignLiterals.at(0),
       };
     });
@@ -92,7 +91,7 @@ export class BisonTree implements Tree {
     const model = yield* this.model.run();
     const leaving = once(() => leavingWords(file));
     const written = once(() => new WrittenGrammar(model));
-    const lowered = model.productions.length > 0 ? lower(model) : undefined;
+    const lowered = model.productions.length > 0 ? yield* lower(model) : undefined;
     const isC = ['c', 'cpp'].includes(file.language);
     return {
       kind: 'grammar',
@@ -156,7 +155,7 @@ export class BisonTree implements Tree {
     checkOtherYacc(model, report);
     const isSound = !hasErrors(diagnostics);
     yield;
-    checkActions(model, report);
+    yield* checkActions(model, report);
     checkSettings(model, report);
     yield;
     return { diagnostics, isSound };

@@ -1,3 +1,4 @@
+import { runToEnd } from '../../text/task';
 import { scan } from '../bison/scanner';
 import type { Token } from '../bison/syntax';
 
@@ -24,7 +25,7 @@ export function isLrama(text: string): boolean {
     Array.from(head.matchAll(LATE_TYPE), ({ 0: whole, index }) => index + whole.length),
   );
   if (directives.size + calls.size + typeEnds.size === 0 && !isNamed) return false;
-  const { tokens, separators } = scan(text, { flavor: 'bison', language: 'c' });
+  const { tokens, separators } = runToEnd(scan(text, { flavor: 'bison', language: 'c' }));
   const faults = tokens.filter(({ kind }) => kind === 'invalid');
   if (faults.some(({ start }) => directives.has(start))) return true;
   const rulesAt = separators.at(0)?.start ?? Infinity;

@@ -3,6 +3,7 @@ import { groupBy } from '../../../collections/groups';
 import { once } from '../../../collections/memo';
 import type { Report } from '../../../text/diagnostic';
 import { textOf, type Span } from '../../../text/span';
+import { visitInSlices, type Task } from '../../../text/task';
 import { leavingWords } from '../leaving-code';
 import { codeFor, definitionOf, type BisonModel } from '../model';
 import {
@@ -17,6 +18,10 @@ import type { BisonProduction, Slot } from '../rules';
 import { resolved, type BisonSymbol } from '../symbol-table';
 import { settingsOf, type Token } from '../syntax';
 import { severityIn } from '../tolerances';
+
+const PRODUCTIONS_PER_SLICE = 500;
+const DOLLAR = 0x24;
+const ZERO = 0x30;
 
 /** All that the checks may know of the code in a rule's action. A quiet edit is one that leaves this the same. */
 export function actionFacts(text: string, code: Token, leaving: () => RegExp) {
@@ -39,8 +44,8 @@ export function actionFacts(text: string, code: Token, leaving: () => RegExp) {
 }
 
 /** Checks the `$` and `@` references of every action, and the values that rules leave behind. */
-export function checkActions(model: BisonModel, report: Report): void {
-  new ActionChecker(model, report).checkAll();
+export function checkActions(model: BisonModel, report: Report): Task<void> {
+  return new ActionChecker(model, report).checkAll();
 }
 
 function isErrorRule(rhs: readonly Slot[]): boolean {
@@ -49,8 +54,6 @@ function isErrorRule(rhs: readonly Slot[]): boolean {
 
 class ActionChecker {
   private readonly text: string;
-  /** Symbols whose value some action reads, perhaps after rules have handed it on. */
-  private readonly readSymbols = new Set<BisonSymbol>();
   /** Productions with a reference that leads nowhere: one missing symbol is one error. */
   private readonly withBadReference = new Set<BisonProduction>();
   /** Symbols reported as untyped: one missing `%type` is one error. */
@@ -74,15 +77,19 @@ class ActionChecker {
     this.isTyped = tagsOwnResult || typesByUnion || table.all.some(({ type }) => type);
   }
 
-  checkAll(): void {
+  *checkAll(): Task<void> {
     const { productions } = this.model;
-    productions.forEach((production) => this.checkReferences(production));
-    this.followHandedValues();
+    yield* visitInSlices(productions.length, PRODUCTIONS_PER_SLICE, (from, to) => {
+      for (let at = from; at < to; at++) this.checkReferences(productions[at]);
+    });
     const hasDestructors = settingsOf(this.model.file, '%destructor').length > 0;
-    productions.forEach((production) => {
-      if (!production.action) this.checkDefaultAction(production);
-      else this.checkResult(production, production.action.token);
-      if (hasDestructors) this.checkDiscardedValues(production);
+    yield* visitInSlices(productions.length, PRODUCTIONS_PER_SLICE, (from, to) => {
+      for (let at = from; at < to; at++) {
+        const production = productions[at];
+        if (!production.action) this.checkDefaultAction(production);
+        else if (!production.lhs.isUsed) this.checkUnsetResult(production, production.action.token);
+        if (hasDestructors) this.checkDiscardedValues(production);
+      }
     });
   }
 
@@ -92,17 +99,43 @@ class ActionChecker {
 
   private checkReferences(production: BisonProduction): void {
     const { action } = production;
-    if (action)
-      this.factsOf(action.token).references.forEach((each) => this.checkReference(each, production));
+    if (!action || this.usePlainReferences(production, action.token)) return;
+    for (const reference of referencesIn(this.text, action.token)) this.checkReference(reference, production);
   }
 
-  /** A rule that does not set `$$` hands `$1` on, to whatever reads its own value. */
-  private followHandedValues(): void {
-    const handing = this.model.productions.filter(({ lhs, rhs }) => !lhs.isUsed && rhs.length > 0);
-    const byResult = groupBy(handing, ({ lhs }) => lhs.symbol);
-    for (const symbol of this.readSymbols)
-      for (const { rhs } of byResult.get(symbol) ?? []) this.readSymbols.add(rhs[0].symbol);
+  /**
+   * Does the work of `checkReference`, without building a reference, if each is a `$$`, `$1` or `@1` in a final
+   * action and leads to a symbol that has a type. Nearly all do, and none of them can be at fault.
+   */
+  private usePlainReferences({ lhs, rhs, parent }: BisonProduction, { start, sigils = [] }: Token): boolean {
+    const { text } = this;
+    if (parent) return false;
+    for (let index = 0; index < sigils.length; index++) {
+      const at = start + sigils[index];
+      const subject = text.charCodeAt(at + 1);
+      const position = subject - ZERO;
+      const next = text.charCodeAt(at + 2) - ZERO;
+      const isPosition = position >= 1 && position <= 9 && position <= rhs.length && !(next >= 0 && next <= 9);
+      if (subject === DOLLAR) index++;
+      else if (!isPosition) return false;
+      if (text.charCodeAt(at) !== DOLLAR) continue;
+      const slot = isPosition ? rhs[position - 1] : lhs;
+      if (!slot.symbol.type || slot.symbol.aliasOf || slot.symbol.role) return false;
+      slot.isUsed = true;
+    }
+    return true;
   }
+
+  /** Symbols whose value some action reads. A rule that does not set `$$` hands `$1` on, to whatever reads its own. */
+  private readonly readSymbols = once(() => {
+    const { productions } = this.model;
+    const read = new Set<BisonSymbol>();
+    for (const { rhs } of productions) for (const { symbol, isUsed } of rhs) if (isUsed) read.add(symbol);
+    const handing = productions.filter(({ lhs, rhs }) => !lhs.isUsed && rhs.length > 0);
+    const byResult = groupBy(handing, ({ lhs }) => lhs.symbol);
+    for (const symbol of read) for (const { rhs } of byResult.get(symbol) ?? []) read.add(rhs[0].symbol);
+    return read;
+  });
 
   /** Why it does no harm that a rule leaves `$$` unset, if it does none. */
   private excuseFor({ lhs, rhs, action }: BisonProduction): string | undefined {
@@ -112,7 +145,7 @@ class ActionChecker {
     if (first && first.role !== 'error' && first.type?.text === type) return 'It keeps the value of $1.';
     // A destructor would free whatever lies there.
     if (this.hasDestructor(lhs.symbol)) return undefined;
-    if (!this.readSymbols.has(lhs.symbol)) return 'No rule reads it.';
+    if (!this.readSymbols().has(lhs.symbol)) return 'No rule reads it.';
     // This is the usual way to say that two members of the union hold the same thing.
     if (rhs.length === 1 && action && this.factsOf(action.token).isEmpty)
       return 'It passes $1 on under another type.';
@@ -156,7 +189,6 @@ class ActionChecker {
     const slot: Slot | undefined =
       target.kind === 'result' ? production.lhs : scopeOf(production).rule.rhs[target.position - 1];
     if (slot) slot.isUsed = true;
-    if (slot && target.kind !== 'result') this.readSymbols.add(slot.symbol);
     // Outside Bison, a mid-rule action has the type of its rule: for goyacc, only as `$$`.
     const inherits = flavor === 'byacc' || (flavor === 'goyacc' && target.kind === 'result');
     const typed = inherits && slot?.symbol.role === 'midrule' ? scopeOf(production).rule.lhs : slot;
@@ -192,24 +224,24 @@ class ActionChecker {
     const { lhs, rhs, span } = production;
     const type = lhs.symbol.type?.text;
     if (type === undefined) return;
+    const first = rhs.length > 0 ? resolved(rhs[0].symbol) : undefined;
+    if (first && (first.type?.text === type || !first.class || this.model.rewrittenType)) return;
     const { name } = lhs.symbol;
     const isFatal = severityIn(this.model.file, 'default-action') === 'error';
-    if (rhs.length === 0) {
+    if (!first) {
       const message = `${name} has the type <${type}>, but no action sets $$ in this empty rule.`;
       if (isFatal) return this.report('unset-value', span, message, { severity: 'error' });
       return this.reportUnset(production, span, message);
     }
-    const first = resolved(rhs[0].symbol);
-    if (first.type?.text === type || !first.class || this.model.rewrittenType) return;
     const firstType = first.type ? `is <${first.type.text}>` : 'has no type';
     const message = `Type clash in the default action $$ = $1: ${name} is <${type}>, but ${first.name} ${firstType}.`;
     const usual = isErrorRule(rhs) ? 'hint' : 'warning';
     this.report('type-clash', span, message, { severity: isFatal ? 'error' : usual });
   }
 
-  private checkResult(production: BisonProduction, code: Token): void {
+  private checkUnsetResult(production: BisonProduction, code: Token): void {
     const { lhs, parent } = production;
-    if (lhs.isUsed || code.kind === 'predicate') return;
+    if (code.kind === 'predicate') return;
     const brace = { start: code.start, end: code.start + 1 };
     if (parent) {
       if (!parent.production.rhs[parent.position - 1].isUsed) return;
