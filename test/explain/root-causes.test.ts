@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { isConflictDiagnostic } from '../../server/src/analysis/diagnostics/conflicts';
 import { baselineOf, judgeByBaseline, markNewSinceSave } from '../../server/src/features/check/baseline';
 import { conflictReports } from '../../server/src/features/check/conflict-report';
+import { runToEnd } from '../../server/src/text/task';
 import { analyzeText, hoverText } from '../support/analyze';
 import { runBison } from '../support/bison';
 import { bisonText, randomGrammar } from '../support/random-grammar';
@@ -134,7 +135,7 @@ describe("the loss of one operator's precedence", () => {
 describe('a new conflict', () => {
   const after = (old, text, how = markNewSinceSave) => {
     const analysis = analyzeText('a.y', text);
-    return summary(text, how(baselineOf(analyzeText('a.y', old)), analysis, analysis.diagnostics));
+    return summary(text, how(runToEnd(baselineOf(analyzeText('a.y', old))), analysis, analysis.diagnostics));
   };
   const NAMES = "name: 'n' | 'n' '.' 'n';\nword: 'w' | 'w' '.' 'w';\nany: name | word;\n";
 

@@ -6,13 +6,14 @@ import {
   markNewSinceSave,
   newConflicts,
 } from '../../server/src/features/check/baseline';
+import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';
 import { bisonText, randomGrammar } from '../support/random-grammar';
 import { seeded } from '../support/seeds';
 
 const compare = (how, old, current) => {
   const analysis = analyzeText('a.y', current);
-  return how(baselineOf(analyzeText('a.y', old)), analysis, analysis.diagnostics);
+  return how(runToEnd(baselineOf(analyzeText('a.y', old))), analysis, analysis.diagnostics);
 };
 const errors = (old, current) =>
   compare(judgeByBaseline, old, current)
@@ -40,7 +41,7 @@ describe('a baseline', () => {
   it('survives the renumbering of states and mid-rule actions', () => {
     const rule = "t: 'a' { f(); } 'b' 'c' | 'a' 'b' 'd';\n";
     const old = `%%\ns: t;\n${rule}`;
-    assert.equal(baselineOf(analyzeText('a.y', old)).conflicts.size, 1);
+    assert.equal(runToEnd(baselineOf(analyzeText('a.y', old))).conflicts.size, 1);
     assert.deepEqual(compare(newConflicts, old, `%%\ns: 'x' { g(); } 'y' t | t;\n${rule}`), []);
   });
 
@@ -67,7 +68,7 @@ describe('a baseline', () => {
       const names = Array.from({ length: count }, (_, index) => `r${index}`);
       return `%%\ns: ${names.join(' | ')};\n${names.map((name) => `${name}: 'x';\n`).join('')}`;
     };
-    const { conflicts, crowded } = baselineOf(analyzeText('a.y', rivals(2000)));
+    const { conflicts, crowded } = runToEnd(baselineOf(analyzeText('a.y', rivals(2000))));
     assert.ok(conflicts.size + crowded.size <= 2000);
     assert.equal(compare(newConflicts, rivals(2000), rivals(2000)).length, 0);
     assert.equal(compare(newConflicts, rivals(2000), rivals(2001)).length, 1);
@@ -75,11 +76,11 @@ describe('a baseline', () => {
 
   it('keeps other errors, and does not exist for a broken file', () => {
     assert.equal(errors(plus, plus.replace("'n'", 'missing')).length, 1);
-    assert.equal(baselineOf(analyzeText('a.y', "%%\ne: 'n' missing;")), undefined);
+    assert.equal(runToEnd(baselineOf(analyzeText('a.y', "%%\ne: 'n' missing;"))), undefined);
   });
 
   it('finds nothing new when rules are reordered, and everything against an empty one', () => {
-    const none = baselineOf(analyzeText('a.y', "%%\ns: 'n';"));
+    const none = runToEnd(baselineOf(analyzeText('a.y', "%%\ns: 'n';")));
     const property = fc.property(randomGrammar({ precedence: false }), (grammar) => {
       const old = analyzeText('a.y', bisonText(grammar));
       if (!old.tables) return;
@@ -87,7 +88,10 @@ describe('a baseline', () => {
         .map((rule) => ({ ...rule, alternatives: rule.alternatives.toReversed() }))
         .toReversed();
       assert.deepEqual(
-        newConflicts(baselineOf(old), analyzeText('a.y', bisonText({ ...grammar, rules }, '%start s'))),
+        newConflicts(
+          runToEnd(baselineOf(old)),
+          analyzeText('a.y', bisonText({ ...grammar, rules }, '%start s')),
+        ),
         [],
       );
       assert.deepEqual(newConflicts(none, old), old.tables.conflicts);

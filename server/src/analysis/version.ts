@@ -25,7 +25,7 @@ export function createVersion(file: SourceFile, options: AnalysisOptions = {}, p
 }
 
 /** The dialect that a version would have, or the one message that says why there is none. */
-export function dialectOf(
+function dialectOf(
   file: SourceFile,
   { dialect, limits = DEFAULT_LIMITS }: AnalysisOptions,
 ): Dialect | Diagnostic {

@@ -7,8 +7,8 @@ export type ValueRole = 'read' | 'handed' | 'written' | 'ignored' | Release;
 /** The ways to free a value that are sure to mean the heap. Others may belong to a pool. */
 export type Release = 'free' | 'g_free' | 'delete' | 'delete[]';
 
-/** Finds every text that has a `Release`. */
-export const MAY_RELEASE = /\b(?:(?:g_)?free\s*\(|delete\b[^;\n]{1,60};)/;
+/** Finds every text that has a `Release`. With the words first, a search skips most of a large file. */
+export const MAY_RELEASE = /free(?<=\b(?:g_)?free)\s*\(|delete(?<=\bdelete)\b[^;\n]{1,60};/;
 
 const REACH = 40;
 const DEAD_CODE_REACH = 1000;

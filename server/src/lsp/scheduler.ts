@@ -1,5 +1,5 @@
 import { nextTurn } from '../host/event-loop';
-import { isHeapNearlyFull } from '../host/memory';
+import { collectYoung, isHeapNearlyFull } from '../host/memory';
 import { OutOfMemory } from '../text/limits';
 import type { Task } from '../text/task';
 import { reportFault } from './faults';
@@ -45,12 +45,15 @@ const HEAD_START_MILLISECONDS = 250;
 const MAX_COUNTED_MILLISECONDS = 20;
 /** The protocol library takes a turn of the loop for each step from reading a request to writing its answer. */
 const TURNS_TO_ANSWER = 8;
+/** After the last job, the young generation is collected at these times. It then has room for all of the next edit. */
+const COLLECTION_MILLISECONDS = [15, 35];
 
 /** Runs all of the server's tasks in slices, the most urgent first, and lets it read messages between them. */
 export class Scheduler {
   private readonly jobs = new Set<Job>();
   private isRunning = false;
   private idleTimer: NodeJS.Timeout | undefined;
+  private collectionTimers: NodeJS.Timeout[] = [];
 
   /** `show` displays a title for as long as the work goes on. */
   constructor(private readonly show: (title: string, work: Promise<unknown>) => void) {}
@@ -100,6 +103,7 @@ export class Scheduler {
   private async runJobs(): Promise<void> {
     if (this.isRunning) return;
     this.isRunning = true;
+    this.collectionTimers.forEach(clearTimeout);
     for (let job; await readMessages(), (job = this.next());) {
       const start = performance.now();
       const finish = advanceSafely(job);
@@ -112,6 +116,7 @@ export class Scheduler {
       }
     }
     this.isRunning = false;
+    this.collectionTimers = COLLECTION_MILLISECONDS.map((delay) => setTimeout(collectYoung, delay));
   }
 
   /** Of those that are equally urgent, the first in line. */

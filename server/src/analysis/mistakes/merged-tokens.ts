@@ -29,9 +29,13 @@ const JOINS_TEXTS = /CAT\b|CONCAT/i;
 const MAX_STACKS = 100;
 
 /** The tokens that the grammar allows side by side, and that the lexer then reads as others which it rejects. */
-export function mergedTokens({ grammar, tables, mentions }: CompiledAnalysis, pair: Pair): Mistake[] {
+export function mergedTokens(
+  { grammar, tables, mentions }: CompiledAnalysis,
+  pair: Pair | undefined,
+): Mistake[] {
   const { shape } = tables;
   const { symbols, policy, wildcard, driver } = grammar;
+  if (!pair) return [];
   // Each of these may let the parser take a token that the tables reject.
   if (policy.generalized || wildcard !== undefined || driver) return [];
   const found = new Map<number, Mistake>();

@@ -33,7 +33,12 @@ const pairsOf = derived<Version, [], WeakMap<LexerAnalysis, Pair>>(() => new Wea
 export function* pairUp(grammar: GrammarAnalysis, lexer: LexerAnalysis): Task<Pair | undefined> {
   const [pairs, rules] = [pairsOf(grammar.version), grammar.grammar];
   if (!rules) return undefined;
-  if (!pairs.has(lexer) && lexer.lowered.readActions) yield* lexer.lowered.readActions();
+  if (!pairs.has(lexer)) {
+    if (lexer.lowered.readActions) yield* lexer.lowered.readActions();
+    yield;
+    lexerSide(lexer);
+    yield;
+  }
   return remembered(pairs, lexer, () => buildPair(grammar, rules, lexer));
 }
 

@@ -53,9 +53,10 @@ function sketch({ path, text }: SourceFile): GrammarSketch {
   const head = withoutComments(rulesAt < 0 ? text : text.slice(0, rulesAt));
   const declared = rulesAt < 0 ? '' : captures(head, DECLARATION).join(' ');
   const named = captures(head, /%(?:defines|header|output|file-prefix)\s*=?\s*"([^"\n]+)"/g);
+  const characters = Array.from(new Set(text.match(/'[^'\\\n]'/g)), (literal) => literal[1]);
   return {
     names: new Set(declared.replace(/'.'|".*?"|<.*?>/g, ' ').match(WORD)),
-    literals: new Set([...captures(text, /'([^'\\\n])'/g), ...captures(declared, /"([^"\n]+)"/g)]),
+    literals: new Set([...characters, ...captures(declared, /"([^"\n]+)"/g)]),
     prefix: /^[ \t]*%define\s+"?api\.token\.prefix"?\s*[{"]?\s*(\w*)/m.exec(head)?.[1] ?? '',
     headers: new Set([path, ...named].map(stemOf)),
     definesLexer: definesYylex(text),

@@ -1,6 +1,4 @@
 import { withoutComments } from '../../code/bare-code';
-import { codeAround } from './parser-code';
-import type { BisonFile } from './syntax';
 
 const NEVER_RETURNS = 'throw|exit|abort|panic|longjmp|ereport|elog';
 const LEAVES = String.raw`\w*YY(?:ABORT|ACCEPT|ERROR|NOMEM|BACKUP)|yy(?:val|VAL|lhs)|return|goto|assert|${NEVER_RETURNS}`;
@@ -13,8 +11,8 @@ const PROCEDURE = /\bvoid\s+(\w+)\s*\([^(){};]*\)\s*\{(.*(?:\r?\n(?!\}).*)*)/g;
  * Finds the words by which an action may leave the parser, or set its value behind `$$`'s back. The file's own
  * macros and procedures count, if they hold such a word.
  */
-export function leavingWords(file: BisonFile): RegExp {
-  const code = withoutComments(codeAround(file).join('\n'));
+export function leavingWords(codeAround: string): RegExp {
+  const code = withoutComments(codeAround);
   const holding = (definition: RegExp, words: string) => {
     const pattern = new RegExp(`\\b(?:${words})\\b`);
     return [...code.matchAll(definition)].flatMap(([, name, body]) => (pattern.test(body) ? name : []));

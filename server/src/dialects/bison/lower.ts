@@ -1,20 +1,13 @@
 import { matchesInCode } from '../../code/bare-code';
 import type { Grammar, GrammarSymbol, Production, SymbolId, TablePolicy } from '../../grammar/grammar';
 import { spanOf } from '../../text/span';
-import { visitInSlices, type Task } from '../../text/task';
+import { visitEach, type Task } from '../../text/task';
 import { errorExamplesIn } from '../error-examples';
-import type { Mention } from '../lowered';
 import { definitionOf, type BisonModel } from './model';
 import type { BisonProduction, Slot } from './rules';
 import { newSymbol, resolved, type BisonSymbol } from './symbol-table';
 import { settingsOf, type BisonFile } from './syntax';
 
-export interface Lowered {
-  readonly grammar: Grammar;
-  readonly mentions: readonly Mention[];
-}
-
-const PRODUCTIONS_PER_SLICE = 1000;
 const STEERS_RECOVERY = /yy(?:errok|clearin)/;
 
 /**
@@ -22,7 +15,7 @@ const STEERS_RECOVERY = /yy(?:errok|clearin)/;
  * one for each start symbol, then the model's. A symbol that is used but never defined becomes a
  * terminal, which keeps FIRST and FOLLOW useful while the error stands.
  */
-export function* lower(model: BisonModel): Task<Lowered> {
+export function* lower(model: BisonModel): Task<Grammar> {
   const { table, starts, end } = model;
   // With several start symbols, a first token tells the parser which one to read.
   const switches = starts.length > 1 ? starts.map(({ symbol }) => switchToken(symbol)) : [];
@@ -47,26 +40,21 @@ export function* lower(model: BisonModel): Task<Lowered> {
     settingsOf(model.file, '%default-prec', '%no-default-prec').at(-1)?.directive.text !== '%no-default-prec';
   const { text } = model.file;
   const maySteerRecovery = STEERS_RECOVERY.test(text);
-  yield* visitInSlices(model.productions.length, PRODUCTIONS_PER_SLICE, (from, to) => {
-    for (let at = from; at < to; at++) {
-      const production = model.productions[at];
-      const lowered = lowerProduction(production, terminals.length, takesLastToken);
-      const effects =
-        (maySteerRecovery || production.modifiers.size > 0) && runTimeEffects(production, model.file);
-      productions.push(effects ? Object.assign(lowered, effects) : lowered);
-    }
+  yield* visitEach(model.productions, (production) => {
+    const lowered = lowerProduction(production, terminals.length, takesLastToken);
+    const effects =
+      (maySteerRecovery || production.modifiers.size > 0) && runTimeEffects(production, model.file);
+    productions.push(effects ? Object.assign(lowered, effects) : lowered);
   });
+  table.mentions.forEach((mention) => (mention.symbol = idOf(mention.spelled)));
   yield;
   const aliased = calledByAlias(model);
   return {
-    grammar: {
-      symbols: ordered.map((symbol) => lowerSymbol(symbol, aliased.has(symbol))),
-      terminalCount: terminals.length,
-      productions,
-      policy: tablePolicy(model),
-      errorExamples: errorExamplesIn(text, model.file.comments),
-    },
-    mentions: table.mentions.map(({ symbol, span, role }) => ({ symbol: idOf(symbol), span, role })),
+    symbols: ordered.map((symbol) => lowerSymbol(symbol, aliased.has(symbol))),
+    terminalCount: terminals.length,
+    productions,
+    policy: tablePolicy(model),
+    errorExamples: errorExamplesIn(text, model.file.comments),
   };
 }
 
@@ -125,7 +113,7 @@ function switchToken({ name, location }: BisonSymbol): BisonSymbol {
 
 function calledByAlias({ table }: BisonModel): Set<BisonSymbol> {
   const leads = new Map<BisonSymbol, number>();
-  for (const { symbol, role } of table.all.some(({ alias }) => alias) ? table.mentions : []) {
+  for (const { spelled: symbol, role } of table.all.some(({ alias }) => alias) ? table.mentions : []) {
     if (role !== 'use' || !(symbol.alias ?? symbol.aliasOf)) continue;
     const token = resolved(symbol);
     leads.set(token, (leads.get(token) ?? 0) + (symbol.aliasOf ? 1 : -1));

@@ -19,11 +19,8 @@ export function parserCode({ file, starts, productions }: BisonModel): ParserCod
 
 /** The declarations and functions outside the rules. */
 export function codeAround(file: BisonFile): string[] {
-  const prologues = file.statements.flatMap((statement) =>
-    statement.kind === 'setting' && statement.directive.kind === 'prologue'
-      ? textOf(file.text, statement.directive)
-      : [],
-  );
+  // A prologue is its own directive, and has no text as a token.
+  const prologues = settingsOf(file, '').map(({ directive }) => textOf(file.text, directive));
   return [
     ...prologues.map((text) => text.slice(2, -2)),
     ...blocksOf(file, '%code').map((text) => text.slice(1, -1)),

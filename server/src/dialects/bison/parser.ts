@@ -133,7 +133,7 @@ class Parser {
   }
 
   private *declarationSection(): Task<void> {
-    for (let pause = TOKENS_PER_SLICE; !this.at('%%') && !this.at('end'); ) {
+    for (let pause = TOKENS_PER_SLICE; !this.at('%%') && !this.at('end');) {
       if (this.index >= pause) {
         pause = this.index + TOKENS_PER_SLICE;
         yield;
@@ -281,10 +281,8 @@ class Parser {
   }
 
   private alternative(opener: Token): Alternative {
-    const parts: Part[] = [];
-    for (;;) {
-      if (!this.hasBrokenTokens) this.takePlainParts(parts);
-      if (this.endsAlternative()) break;
+    const parts = this.hasBrokenTokens ? [] : this.plainParts();
+    while (!this.endsAlternative()) {
       if (this.hasBrokenTokens && this.takeRepetition(parts)) continue;
       const part = this.part();
       if (part) parts.push(part);
@@ -293,17 +291,22 @@ class Parser {
   }
 
   /** Does the work of `part` for symbols and actions without a label or tag, which are nearly all. */
-  private takePlainParts(parts: Part[]): void {
-    const { tokens } = this;
-    for (let token = tokens[this.index]; ; token = tokens[++this.index]) {
-      const isAction = token.kind === 'code';
-      if (!(isAction || isSymbolToken(token)) || tokens[this.index + 1].kind === 'label') return;
-      parts.push(
-        isAction
+  private plainParts(): Part[] {
+    const { tokens, index } = this;
+    let end = index;
+    while ((tokens[end].kind === 'code' || isSymbolToken(tokens[end])) && tokens[end + 1].kind !== 'label')
+      end++;
+    // A list that grows by `push` has room for 17.
+    const parts = new Array<Part>(end - index);
+    for (let at = index; at < end; at++) {
+      const token = tokens[at];
+      parts[at - index] =
+        token.kind === 'code'
           ? { kind: 'action', token, label: undefined, tag: undefined }
-          : { kind: 'symbol', token, label: undefined },
-      );
+          : { kind: 'symbol', token, label: undefined };
     }
+    this.index = end;
+    return parts;
   }
 
   /** Its extent is plain, so what follows can have an error of its own. Its symbols stay for navigation. */

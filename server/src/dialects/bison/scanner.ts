@@ -107,7 +107,18 @@ class Scanner {
     const wordCount = countWords(tokens) + comments.length + remarks.length - 1;
     if (limits) checkCount('fileWords', wordCount, limits);
     const isFaultless = errors.size === 0 && !this.hasFaultyCode;
-    return { text, tokens, comments, remarks, foreignLiterals, highCharacters, separators, errors, wordCount, isFaultless };
+    return {
+      text,
+      tokens,
+      comments,
+      remarks,
+      foreignLiterals,
+      highCharacters,
+      separators,
+      errors,
+      wordCount,
+      isFaultless,
+    };
   }
 
   /** Stops early where the earlier scan is in step again, and then gives the index of its next token. */

@@ -32,8 +32,11 @@ export interface BisonSymbol {
   aliasOf?: BisonSymbol;
 }
 
-export interface SymbolMention extends Omit<Mention, 'symbol'> {
-  readonly symbol: BisonSymbol;
+export interface SymbolMention extends Mention {
+  /** For an alias, the string and not its token. */
+  readonly spelled: BisonSymbol;
+  /** The lowering sets this, as it does a symbol's `id`. */
+  symbol: SymbolId;
 }
 
 export function newSymbol(name: string, location?: Span, literal?: string): BisonSymbol {
@@ -90,7 +93,7 @@ export class SymbolTable {
     return this.byKey.get(name);
   }
 
-  /** The symbol as spelled: for an alias, the string and not its token. */
+  /** Gives the symbol as it is spelled. */
   mention(token: Token, role: Mention['role']): BisonSymbol {
     // '\n' and '\012' are one token, but strings go by their spelling.
     const key = token.kind === 'character' ? `'${token.value}` : token.text;
@@ -101,7 +104,7 @@ export class SymbolTable {
       if (token.value !== undefined) symbol.class = 'token';
     }
     if (token.kind === 'character') this.setNumber(symbol, token.value?.codePointAt(0) ?? 0, token);
-    this.mentions.push({ symbol, span: token, role });
+    this.mentions.push({ spelled: symbol, symbol: 0, span: token, role });
     return symbol;
   }
 

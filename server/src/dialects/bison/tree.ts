@@ -1,4 +1,4 @@
-import { once } from '../../collections/memo';
+import { keepingLatest, once } from '../../collections/memo';
 import { hasErrors, reportInto, type Diagnostic } from '../../text/diagnostic';
 import { SharedTask } from '../../text/shared-task';
 import { singleBytesOf, sourceFile, type SourceFile } from '../../text/source-file';
@@ -28,7 +28,7 @@ import { lexerCall } from './lexer-call';
 import { lower } from './lower';
 import { buildModel, definitionOf } from './model';
 import { parse } from './parser';
-import { parserCode } from './parser-code';
+import { codeAround, parserCode } from './parser-code';
 import { isQuietEdit } from './quiet-edit';
 import { scan, type ScannedFile, type ScanOptions } from './scanner';
 import { bisonValues } from './semantic-values';
@@ -39,6 +39,7 @@ import { blameTypo } from './typos';
 /** A Bison file, parsed for the generator and the action language that it is written for. */
 export class BisonTree implements Tree {
   private readonly model = new SharedTask(() => buildModel(this.file, this.options));
+  private readonly leaving = once(() => this.leavingWordsIn(codeAround(this.file).join('\n')));
 
   private constructor(
     private readonly source: SourceFile,
@@ -50,6 +51,8 @@ export class BisonTree implements Tree {
     private readonly scans: ReadonlyMap<string, ScannedFile>,
     /** The ways in which this text was scanned. */
     private readonly ways: readonly ScanOptions[],
+    /** Each version hands it on, since most edits leave the code around the rules alone. */
+    private readonly leavingWordsIn: typeof leavingWords,
   ) {}
 
   /** Throws `LimitExceeded`, before a text that is too large can fill the memory. */
@@ -60,7 +63,8 @@ export class BisonTree implements Tree {
     previous?: Tree,
   ): Task<BisonTree> {
     const { limits } = syntaxOptions;
-    const scans = new Map(previous instanceof BisonTree ? previous.scans : []);
+    const earlier = previous instanceof BisonTree ? previous : undefined;
+    const scans = new Map(earlier?.scans);
     const ways: ScanOptions[] = [];
     let wordCount = 0;
     const file = yield* parseInLikeliestFlavor(source.text, named, function* (options, language) {
@@ -74,8 +78,9 @@ export class BisonTree implements Tree {
         foreignLiteral: scanned.foreignLiterals.at(0),
       };
     });
-    checkSize(file, wordCount, limits);
-    return new BisonTree(source, syntaxOptions, named, file, scans, ways);
+    yield* checkSize(file, wordCount, limits);
+    const leavingWordsIn = earlier?.leavingWordsIn ?? keepingLatest(leavingWords);
+    return new BisonTree(source, syntaxOptions, named, file, scans, ways, leavingWordsIn);
   }
 
   get surface(): Surface {
@@ -85,31 +90,30 @@ export class BisonTree implements Tree {
   }
 
   *lower(): Task<LoweredGrammar> {
-    const { file, ways } = this;
+    const { file, ways, leaving } = this;
     const { diagnostics, isSound } = yield* this.check();
     const typo = yield* blameTypo(file.text, diagnostics, (repaired) => this.diagnose(repaired));
     const model = yield* this.model.run();
-    const leaving = once(() => leavingWords(file));
     const written = once(() => new WrittenGrammar(model));
-    const lowered = model.productions.length > 0 ? yield* lower(model) : undefined;
+    const grammar = model.productions.length > 0 ? yield* lower(model) : undefined;
     const isC = ['c', 'cpp'].includes(file.language);
     return {
       kind: 'grammar',
       readAs: file.isForFork ? "modernc's goyacc" : file.flavor === 'bison' ? undefined : file.flavor,
       diagnostics: typo ? [typo] : diagnostics,
-      grammar: lowered?.grammar,
+      grammar,
       isSound: isSound && !typo,
-      mentions: lowered?.mentions ?? [],
+      mentions: grammar ? model.table.mentions : [],
       fatalFaults: file.isStrict && file.flavor === 'goyacc' ? ['unproductive-nonterminal'] : [],
       tokenPrefix: definitionOf(model, 'api.token.prefix')?.value.trim() ?? '',
       builtInPrefix: definitionOf(model, 'api.prefix')?.value.trim().toUpperCase(),
       lexerCall: (path) => lexerCall(model, path),
       code: isC ? once(() => parserCode(model)) : undefined,
-      values: isC && lowered ? once(() => bisonValues(model, lowered.grammar, written)) : undefined,
+      values: isC && grammar ? once(() => bisonValues(model, grammar, written)) : undefined,
       judgeConflicts: (tables) => judgeConflicts(model, tables),
       applyFlags: (found, tables) =>
         file.flavor === 'bison'
-          ? applyWarningFlags(model, found, lowered && tables && { grammar: lowered.grammar, tables })
+          ? applyWarningFlags(model, found, grammar && tables && { grammar, tables })
           : [...found],
       // The search for a typo reads all of the text, and a second way of scanning may divide it otherwise.
       isQuietEdit: (changed, edited) =>
@@ -155,7 +159,7 @@ export class BisonTree implements Tree {
     checkOtherYacc(model, report);
     const isSound = !hasErrors(diagnostics);
     yield;
-    yield* checkActions(model, report);
+    yield* checkActions(model, this.leaving, report);
     checkSettings(model, report);
     yield;
     return { diagnostics, isSound };

@@ -8,6 +8,7 @@ import type { Action, Conflict } from '../../grammar/lr/decision';
 import { keptDecisions } from '../../grammar/lr/tables';
 import { symbolNames } from '../../grammar/spelling';
 import { inFileOrder, type Diagnostic } from '../../text/diagnostic';
+import { visitEach, type Task } from '../../text/task';
 import { listed } from '../../text/wording';
 import { shownOnEdit } from './blame-edit';
 
@@ -35,22 +36,28 @@ interface GrammarOutline {
 const MAX_RIVALS = 32;
 
 /** A file's conflicts as a baseline. Nothing when it has no tables, so that they are not known. */
-export function baselineOf(analysis: Analysis, diagnostics = analysis.diagnostics): Baseline | undefined {
+export function* baselineOf(
+  analysis: Analysis,
+  diagnostics = analysis.diagnostics,
+): Task<Baseline | undefined> {
   if (!isCompiled(analysis)) return undefined;
   const sidesOf = sideFinder(analysis);
   const pairs = new Set<string>();
   const crowded = new Set<string>();
-  for (const { token, open, conflicts } of keptDecisions(analysis.tables)) {
+  const undecided = keptDecisions(analysis.tables).filter(
+    ({ open, conflicts }) => open.length > 1 || conflicts.length > 0,
+  );
+  yield* visitEach(undecided, ({ token, open, conflicts }) => {
     if (open.length > MAX_RIVALS) {
       for (const action of open) for (const side of sidesOf(token, action)) crowded.add(side);
-      continue;
+      return;
     }
     // Which of the open pairs a generator counts depends on the order of the rules, so all are kept.
     const rivals = open.flatMap((first, index) => open.slice(index + 1).map((second) => ({ first, second })));
     for (const { first, second } of [...conflicts, ...rivals])
       for (const one of sidesOf(token, first))
         for (const other of sidesOf(token, second)) pairs.add(pairKey(one, other));
-  }
+  });
   const consequences = diagnostics.filter(isConsequence).map(({ message }) => message);
   const conflicts = analysis.diagnostics.filter(isConflictDiagnostic);
   const warned = new Set(conflicts.flatMap(({ code, severity }) => (severity === 'hint' ? [] : code)));

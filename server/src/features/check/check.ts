@@ -62,6 +62,7 @@ export function* checkFile(
   const { choices, partners, found } = yield* checkPairs(project, path, analysis, inputs);
   let diagnostics = judgeAsWritten(project, path, analysis, inFileOrder(found), inputs);
   diagnostics = yield* applySettings(project, path, analysis, diagnostics);
+  yield;
   if (origin)
     diagnostics = withSeverities(
       markNewSinceSave(saved, analysis, diagnostics, origin),
@@ -95,7 +96,7 @@ export function* readBaseline(
 ): Task<Baseline | Failure> {
   const old = yield* createVersion(sourceFile(path, text, saved), options).analysis();
   if (old.kind === 'lexer') return failure('It is a lexer.');
-  const baseline = baselineOf(old, yield* applySettings(project, path, old, old.diagnostics));
+  const baseline = yield* baselineOf(old, yield* applySettings(project, path, old, old.diagnostics));
   return (
     baseline ??
     failure((old.diagnostics.find(({ severity }) => severity === 'error') ?? old.diagnostics[0]).message)
@@ -113,6 +114,7 @@ function* applySettings(
   const faults = (projectFile?.faults ?? []).map((fault) =>
     diagnostic('invalid-settings', FILE_START, faultText(projectFile?.path ?? PROJECT_FILE, fault)),
   );
+  yield;
   const kept = yield* silence(analysis, withSavedForm(analysis, withBuildFlags(analysis, found)));
   return withSeverities(inFileOrder([...faults, ...kept]), project.settingsOf(path));
 }

@@ -1,7 +1,9 @@
 import { basename } from 'node:path';
 import type { Pair } from '../../analysis/pair/pair';
+import { group } from '../../collections/groups';
 import type { Grammar, SymbolId } from '../../grammar/grammar';
 import { drivenTokens } from '../../grammar/run/token-rewriter';
+import { COMPLETE, dotOf, type Shape } from '../../grammar/shape';
 import { spellingOf } from '../../grammar/spelling';
 import { diagnostic, type Diagnostic } from '../../text/diagnostic';
 import type { SourceFile } from '../../text/source-file';
@@ -19,8 +21,10 @@ const START_TOKEN = /(?:^|_)(?:start|mode|parse|parsing|entry|input)_|_(?:start|
 export function neverProducedDiagnostics(pair: Pair, rivals: readonly SourceFile[] = []): Diagnostic[] {
   const { symbols } = pair.tokens.grammar;
   const { rules } = pair.tokens.lexer;
-  const unreturned = missingTerminals(pair, rivals);
-  const leading = unreturned.length > 0 ? leadingTokens(pair.tokens.grammar) : [];
+  const { shape } = pair.grammar;
+  const unreturned = shape ? missingTerminals(pair, shape, rivals) : [];
+  if (!shape || unreturned.length === 0) return [];
+  const leading = leadingTokens(shape);
   const isStartToken = (terminal: SymbolId) =>
     leading.includes(terminal) &&
     START_TOKEN.test(symbols[terminal].name.replace(/([a-z])([A-Z])/g, '$1_$2'));
@@ -64,7 +68,7 @@ export function neverProducedDiagnostics(pair: Pair, rivals: readonly SourceFile
   });
 }
 
-function missingTerminals(pair: Pair, rivals: readonly SourceFile[]): SymbolId[] {
+function missingTerminals(pair: Pair, shape: Shape, rivals: readonly SourceFile[]): SymbolId[] {
   const { tokens, producers, liveRules } = pair;
   const { symbols } = tokens.grammar;
   const { otherCode } = tokens.lexer;
@@ -77,15 +81,16 @@ function missingTerminals(pair: Pair, rivals: readonly SourceFile[]): SymbolId[]
     ...drivenTokens(tokens.grammar.driver),
   ]);
   for (const terminal of produced) if (terminal !== undefined) produced.add(symbols[terminal].fallback);
-  const missing = usedTerminals(tokens.grammar).filter((terminal) => !produced.has(terminal));
+  const missing = usedTerminals(tokens.grammar, shape).filter((terminal) => !produced.has(terminal));
   if (missing.length === 0) return [];
 
-  const spellings = (terminal: SymbolId) => [symbols[terminal].name, tokens.prefix + symbols[terminal].name];
-  const { passed } = readGrammarCode(pair.grammar);
+  const code = readGrammarCode(pair.grammar);
   const inRivals = wordsOf(rivals);
-  return missing.filter(
-    (terminal) => !spellings(terminal).some((name) => passed.has(name) || inRivals.has(name)),
-  );
+  const isGiven = (name: string) => code.passes(name) || inRivals.has(name);
+  return missing.filter((terminal) => {
+    const { name } = symbols[terminal];
+    return !isGiven(name) && !(tokens.prefix && isGiven(tokens.prefix + name));
+  });
 }
 
 export function wordsOf(lexers: readonly SourceFile[]): Set<string> {
@@ -93,26 +98,30 @@ export function wordsOf(lexers: readonly SourceFile[]): Set<string> {
 }
 
 /** Tokens that only choose among the start symbol's alternatives. A program may send one before the lexer's first. */
-function leadingTokens({ productions, terminalCount }: Grammar): SymbolId[] {
-  const [start] = productions[0].rhs;
-  const later = new Set(
-    productions.flatMap(({ lhs, rhs }) => (lhs === terminalCount ? [] : lhs === start ? rhs.slice(1) : rhs)),
-  );
-  const firsts = productions.flatMap(({ lhs, rhs }) => (lhs === start ? rhs.slice(0, 1) : []));
-  if (firsts.length < 2 || later.has(start) || firsts.includes(start)) return [];
-  return [...new Set(firsts)].filter((symbol) => symbol < terminalCount && !later.has(symbol));
+function leadingTokens(shape: Shape): SymbolId[] {
+  const { itemSymbol, itemProduction, firstItem, lhs, terminalCount } = shape;
+  const [start] = itemSymbol;
+  const standsLater = (symbol: SymbolId) =>
+    group(shape.uses, symbol).some((item) => {
+      const owner = lhs[itemProduction[item]];
+      return owner !== terminalCount && (owner !== start || dotOf(shape, item) > 0);
+    });
+  const firsts: SymbolId[] = [];
+  for (let id = lhs.indexOf(start); id >= 0; id = lhs.indexOf(start, id + 1))
+    if (itemSymbol[firstItem[id]] !== COMPLETE) firsts.push(itemSymbol[firstItem[id]]);
+  if (firsts.length < 2 || standsLater(start) || firsts.includes(start)) return [];
+  return [...new Set(firsts)].filter((symbol) => symbol < terminalCount && !standsLater(symbol));
 }
 
 /** A token that is only in `%prec` is on no right-hand side. */
-function usedTerminals({ symbols, productions, terminalCount, wildcard }: Grammar): SymbolId[] {
-  const isUsed = new Uint8Array(symbols.length);
-  for (const { rhs } of productions) for (const symbol of rhs) isUsed[symbol] = 1;
-  const terminals = symbols.slice(0, terminalCount);
-  for (const [id, { members = [] }] of terminals.entries())
-    if (isUsed[id]) for (const member of members) isUsed[member] = 1;
-  return terminals.flatMap(({ members, role }, id) =>
-    isUsed[id] && !members && !role && id !== wildcard ? id : [],
-  );
+function usedTerminals({ symbols, terminalCount, wildcard }: Grammar, { uses }: Shape): SymbolId[] {
+  const used = new Set<SymbolId>();
+  for (let id = 0; id < terminalCount; id++)
+    if (uses.starts[id] < uses.starts[id + 1])
+      for (const token of symbols[id].members ?? [id]) used.add(token);
+  return [...used]
+    .filter((id) => !symbols[id].members && !symbols[id].role && id !== wildcard)
+    .sort((a, b) => a - b);
 }
 
 /** A terminal's declaration, or else its first use. */

@@ -23,7 +23,7 @@ export function notInGrammarDiagnostics(pairs: readonly Pair[]): Diagnostic[] {
   });
   // Many rules may return a token through one macro or function.
   return uniqueBy(found, ({ span, spelling }) => `${span.start} ${spelling}`)
-    .filter(({ spelling }) => !pairs.some(({ grammar }) => readGrammarCode(grammar).handled.has(spelling)))
+    .filter(({ spelling }) => !pairs.some(({ grammar }) => readGrammarCode(grammar).handles(spelling)))
     .map(({ span, message, severity }) => diagnostic('token-not-in-grammar', span, message, { severity }));
 }
 

@@ -33,17 +33,17 @@ export class OpenChecks {
       saved: this.baselines.get(path),
       origin: this.origins.get(path),
     });
+    const baseline = result && !this.baselines.has(path) ? yield* baselineOf(result.analysis) : undefined;
     // A partner may have changed during a pause. What has not changed costs nothing the second time.
     if (project.files.revision !== revision) return yield* this.check(path);
     if (!result) return undefined;
-    if (!this.baselines.has(path)) this.takeAsSaved(path, result);
+    if (baseline) this.takeAsSaved(path, baseline, result);
     this.checked.set(path, { result, settings });
     return result;
   }
 
-  private takeAsSaved(path: string, { analysis }: CheckResult): void {
-    const [baseline, origin] = [baselineOf(analysis), this.origins.get(path)];
-    if (!baseline) return;
+  private takeAsSaved(path: string, baseline: Baseline, { analysis }: CheckResult): void {
+    const origin = this.origins.get(path);
     this.baselines.set(path, baseline);
     if (!origin || newConflicts(origin, analysis).length === 0) this.origins.set(path, baseline);
   }

@@ -30,6 +30,7 @@ export function* checkPairs(
   try {
     yield;
     const choices = project.finderAt(path).partnersOf(path, kind);
+    yield;
     const rivals = (choices.at(0)?.rivals ?? []).flatMap((rival) => inputs.read(rival) ?? []);
     for (const choice of choices) if (choice.path !== null) inputs.read(choice.path);
     const partners = yield* project.findPartners(path, choices, project.generatorInput);
@@ -38,6 +39,7 @@ export function* checkPairs(
       .filter((choice) => !partners.some((partner) => partner.path === choice.path))
       .flatMap((choice) => partnerNotFound(project, path, kind, choice));
     const pairs = partners.flatMap(({ pair }) => pair ?? []);
+    yield;
     if (pairs.length > 0 && pairs.every(isComparable)) {
       append(
         found,
@@ -47,6 +49,7 @@ export function* checkPairs(
     append(found, yield* findMistakes(analysis, pairs));
     // That may have read the file's headers.
     inputs.adopt(project.includesOf(path));
+    yield;
     const own =
       analysis.kind === 'grammar'
         ? judgeUnusedTokens(analysis, diagnostics, pairs.at(0), rivals)

@@ -68,5 +68,5 @@ function keepsNames(
     return text.slice(text.lastIndexOf('\n', offset - 1) + 1, end < 0 ? undefined : end);
   });
   const [old, now] = lines.map((line) => line.match(/\/[*/]|\*\/|`|R"|\\\r?$/g) ?? []);
-  return lines.every((line) => line.search(pattern) < 0) && sameElements(old, now);
+  return lines.every((line) => !pattern.test(line)) && sameElements(old, now);
 }

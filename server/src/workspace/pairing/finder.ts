@@ -178,9 +178,8 @@ export class PartnerFinder {
   }
 
   private summary(path: string, file: SourceFile): string {
-    return JSON.stringify([commentsOf(file), this.sketch(path, file)], (_, value) =>
-      value instanceof Set ? [...value] : value,
-    );
+    const parts = Object.values(this.sketch(path, file) ?? {});
+    return JSON.stringify([commentsOf(file), parts.map((part) => (part instanceof Set ? [...part] : part))]);
   }
 
   private sketch(path: string, written = this.file(path)): GrammarSketch | LexerSketch | undefined {

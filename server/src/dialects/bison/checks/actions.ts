@@ -3,8 +3,7 @@ import { groupBy } from '../../../collections/groups';
 import { once } from '../../../collections/memo';
 import type { Report } from '../../../text/diagnostic';
 import { textOf, type Span } from '../../../text/span';
-import { visitInSlices, type Task } from '../../../text/task';
-import { leavingWords } from '../leaving-code';
+import { visitEach, type Task } from '../../../text/task';
 import { codeFor, definitionOf, type BisonModel } from '../model';
 import {
   isNamed,
@@ -19,7 +18,6 @@ import { resolved, type BisonSymbol } from '../symbol-table';
 import { settingsOf, type Token } from '../syntax';
 import { severityIn } from '../tolerances';
 
-const PRODUCTIONS_PER_SLICE = 500;
 const DOLLAR = 0x24;
 const ZERO = 0x30;
 
@@ -44,8 +42,8 @@ export function actionFacts(text: string, code: Token, leaving: () => RegExp) {
 }
 
 /** Checks the `$` and `@` references of every action, and the values that rules leave behind. */
-export function checkActions(model: BisonModel, report: Report): Task<void> {
-  return new ActionChecker(model, report).checkAll();
+export function checkActions(model: BisonModel, leaving: () => RegExp, report: Report): Task<void> {
+  return new ActionChecker(model, leaving, report).checkAll();
 }
 
 function isErrorRule(rhs: readonly Slot[]): boolean {
@@ -54,6 +52,8 @@ function isErrorRule(rhs: readonly Slot[]): boolean {
 
 class ActionChecker {
   private readonly text: string;
+  /** Symbols whose value some action names. */
+  private readonly namedValues = new Set<BisonSymbol>();
   /** Productions with a reference that leads nowhere: one missing symbol is one error. */
   private readonly withBadReference = new Set<BisonProduction>();
   /** Symbols reported as untyped: one missing `%type` is one error. */
@@ -61,10 +61,10 @@ class ActionChecker {
   /** Once any value has a type, all need one. Bison learns this as it goes, so order matters. */
   private isTyped: boolean;
   private usedUntypedValue = false;
-  private readonly leaving = once(() => leavingWords(this.model.file));
 
   constructor(
     private readonly model: BisonModel,
+    private readonly leaving: () => RegExp,
     private readonly report: Report,
   ) {
     const { file, table } = model;
@@ -79,17 +79,12 @@ class ActionChecker {
 
   *checkAll(): Task<void> {
     const { productions } = this.model;
-    yield* visitInSlices(productions.length, PRODUCTIONS_PER_SLICE, (from, to) => {
-      for (let at = from; at < to; at++) this.checkReferences(productions[at]);
-    });
+    yield* visitEach(productions, (production) => this.checkReferences(production));
     const hasDestructors = settingsOf(this.model.file, '%destructor').length > 0;
-    yield* visitInSlices(productions.length, PRODUCTIONS_PER_SLICE, (from, to) => {
-      for (let at = from; at < to; at++) {
-        const production = productions[at];
-        if (!production.action) this.checkDefaultAction(production);
-        else if (!production.lhs.isUsed) this.checkUnsetResult(production, production.action.token);
-        if (hasDestructors) this.checkDiscardedValues(production);
-      }
+    yield* visitEach(productions, (production) => {
+      if (!production.action) this.checkDefaultAction(production);
+      else if (!production.lhs.isUsed) this.checkUnsetResult(production, production.action.token);
+      if (hasDestructors) this.checkDiscardedValues(production);
     });
   }
 
@@ -115,12 +110,14 @@ class ActionChecker {
       const subject = text.charCodeAt(at + 1);
       const position = subject - ZERO;
       const next = text.charCodeAt(at + 2) - ZERO;
-      const isPosition = position >= 1 && position <= 9 && position <= rhs.length && !(next >= 0 && next <= 9);
+      const isPosition =
+        position >= 1 && position <= 9 && position <= rhs.length && !(next >= 0 && next <= 9);
       if (subject === DOLLAR) index++;
       else if (!isPosition) return false;
       if (text.charCodeAt(at) !== DOLLAR) continue;
       const slot = isPosition ? rhs[position - 1] : lhs;
       if (!slot.symbol.type || slot.symbol.aliasOf || slot.symbol.role) return false;
+      if (isPosition && !slot.isUsed) this.namedValues.add(slot.symbol);
       slot.isUsed = true;
     }
     return true;
@@ -128,10 +125,8 @@ class ActionChecker {
 
   /** Symbols whose value some action reads. A rule that does not set `$$` hands `$1` on, to whatever reads its own. */
   private readonly readSymbols = once(() => {
-    const { productions } = this.model;
-    const read = new Set<BisonSymbol>();
-    for (const { rhs } of productions) for (const { symbol, isUsed } of rhs) if (isUsed) read.add(symbol);
-    const handing = productions.filter(({ lhs, rhs }) => !lhs.isUsed && rhs.length > 0);
+    const read = new Set(this.namedValues);
+    const handing = this.model.productions.filter(({ lhs, rhs }) => !lhs.isUsed && rhs.length > 0);
     const byResult = groupBy(handing, ({ lhs }) => lhs.symbol);
     for (const symbol of read) for (const { rhs } of byResult.get(symbol) ?? []) read.add(rhs[0].symbol);
     return read;
@@ -145,7 +140,7 @@ class ActionChecker {
     if (first && first.role !== 'error' && first.type?.text === type) return 'It keeps the value of $1.';
     // A destructor would free whatever lies there.
     if (this.hasDestructor(lhs.symbol)) return undefined;
-    if (!this.readSymbols().has(lhs.symbol)) return 'No rule reads it.';
+    if (!this.namedValues.has(lhs.symbol) && !this.readSymbols().has(lhs.symbol)) return 'No rule reads it.';
     // This is the usual way to say that two members of the union hold the same thing.
     if (rhs.length === 1 && action && this.factsOf(action.token).isEmpty)
       return 'It passes $1 on under another type.';
@@ -189,6 +184,7 @@ class ActionChecker {
     const slot: Slot | undefined =
       target.kind === 'result' ? production.lhs : scopeOf(production).rule.rhs[target.position - 1];
     if (slot) slot.isUsed = true;
+    if (slot && target.kind !== 'result') this.namedValues.add(slot.symbol);
     // Outside Bison, a mid-rule action has the type of its rule: for goyacc, only as `$$`.
     const inherits = flavor === 'byacc' || (flavor === 'goyacc' && target.kind === 'result');
     const typed = inherits && slot?.symbol.role === 'midrule' ? scopeOf(production).rule.lhs : slot;

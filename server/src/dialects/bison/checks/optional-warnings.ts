@@ -1,10 +1,12 @@
 import type { Grammar, SymbolId } from '../../../grammar/grammar';
+import type { Action, Decision } from '../../../grammar/lr/decision';
 import type { Tables } from '../../../grammar/lr/tables';
 import { diagnostic, type Diagnostic, type DiagnosticCode } from '../../../text/diagnostic';
 import { textOf, type Span } from '../../../text/span';
 import { codeFor, type BisonModel } from '../model';
+import type { BisonProduction } from '../rules';
 import { resolved } from '../symbol-table';
-import type { Token } from '../syntax';
+import { settingsOf, type Token } from '../syntax';
 import type { WarningClass } from '../warning-flags';
 
 type Classed = readonly [WarningClass, Diagnostic];
@@ -43,47 +45,57 @@ function emptyRules({ productions }: BisonModel): Classed[] {
 }
 
 /** Bison asks only whether a value has a destructor or is a mid-rule action's, and never what the code does. */
-function* values(model: BisonModel): Iterable<Classed> {
-  for (const { lhs, rhs, action, parent, span } of model.productions) {
-    const { name, type } = lhs.symbol;
-    if (!action && type && rhs.length === 0)
-      yield hint('other', 'unset-value', span, `No action sets $$ in this empty rule of ${name}.`);
-    const own = parent?.production.rhs[parent.position - 1];
-    const isDestroyed = codeFor(model, lhs.symbol, '%destructor') !== undefined;
-    const kind = isDestroyed ? 'other' : 'midrule-values';
-    const brace = action && { start: action.token.start, end: action.token.start + 1 };
-    if (brace && !lhs.isUsed && (isDestroyed || own?.isUsed))
-      yield hint(kind, 'unset-value', brace, 'This action never sets $$.');
-    if (parent && own && !own.isUsed && lhs.isUsed && !isDestroyed)
-      if (parent.production.action || parent.position > 1)
-        yield hint(
-          kind,
-          'unused-value',
-          brace ?? span,
-          `No action reads $${parent.position}, which this one sets.`,
-        );
-    for (const [index, { isUsed, symbol, token }] of rhs.entries()) {
-      if (!isUsed && (action || index > 0) && codeFor(model, resolved(symbol), '%destructor'))
-        yield hint('other', 'unused-value', token, `$${index + 1} has a destructor, and is not used.`);
-    }
+function values(model: BisonModel): Classed[] {
+  const hasDestructors = settingsOf(model.file, '%destructor').length > 0;
+  const suspects = hasDestructors
+    ? model.productions
+    : model.productions.filter(({ action, parent, rhs }) => parent || (!action && rhs.length === 0));
+  return suspects.flatMap((production) => valuesOf(model, production));
+}
+
+function valuesOf(model: BisonModel, { lhs, rhs, action, parent, span }: BisonProduction): Classed[] {
+  const found: Classed[] = [];
+  const { name, type } = lhs.symbol;
+  if (!action && type && rhs.length === 0)
+    found.push(hint('other', 'unset-value', span, `No action sets $$ in this empty rule of ${name}.`));
+  const own = parent?.production.rhs[parent.position - 1];
+  const isDestroyed = codeFor(model, lhs.symbol, '%destructor') !== undefined;
+  const kind = isDestroyed ? 'other' : 'midrule-values';
+  const brace = action && { start: action.token.start, end: action.token.start + 1 };
+  if (brace && !lhs.isUsed && (isDestroyed || own?.isUsed))
+    found.push(hint(kind, 'unset-value', brace, 'This action never sets $$.'));
+  const isUnread = parent && own && !own.isUsed && lhs.isUsed && !isDestroyed;
+  if (isUnread && (parent.production.action || parent.position > 1)) {
+    const message = `No action reads $${parent.position}, which this one sets.`;
+    found.push(hint(kind, 'unused-value', brace ?? span, message));
   }
+  rhs.forEach(({ isUsed, symbol, token }, index) => {
+    if (!isUsed && (action || index > 0) && codeFor(model, resolved(symbol), '%destructor'))
+      found.push(hint('other', 'unused-value', token, `$${index + 1} has a destructor, and is not used.`));
+  });
+  return found;
 }
 
 /** Associativity counts only where a rule meets a token of its own level. */
 function uselessAssociativity(grammar: Grammar, tables: Tables): Classed[] {
   const { symbols, productions } = grammar;
-  const compared = new Set<SymbolId | undefined>();
-  const tied = new Set<SymbolId | undefined>();
-  for (const { token, resolutions } of [...tables.decisions.values()].flat()) {
-    for (const action of resolutions.flatMap(({ first, second }) => [first, second])) {
-      const other = action.kind === 'reduce' ? productions[action.production].precedenceSymbol : undefined;
-      if (other === undefined) continue;
-      compared.add(token).add(other);
-      if (symbols[token].precedence?.level === symbols[other].precedence?.level) tied.add(token).add(other);
+  const [isCompared, isTied] = [new Uint8Array(symbols.length), new Uint8Array(symbols.length)];
+  const compare = (token: SymbolId, action: Action) => {
+    const other = action.kind === 'reduce' ? productions[action.production].precedenceSymbol : undefined;
+    if (other === undefined) return;
+    isCompared[token] = isCompared[other] = 1;
+    if (symbols[token].precedence?.level === symbols[other].precedence?.level)
+      isTied[token] = isTied[other] = 1;
+  };
+  const visit = ({ token, resolutions }: Decision) => {
+    for (let at = 0; at < resolutions.length; at++) {
+      compare(token, resolutions[at].first);
+      compare(token, resolutions[at].second);
     }
-  }
-  return symbols.flatMap(({ name, precedence }, symbol) => {
-    if (!precedence || precedence.associativity === 'none' || tied.has(symbol) || !compared.has(symbol))
+  };
+  for (const decisions of tables.decisions.values()) decisions.forEach(visit);
+  return symbols.slice(0, grammar.terminalCount).flatMap(({ name, precedence }, symbol) => {
+    if (!precedence || precedence.associativity === 'none' || isTied[symbol] || !isCompared[symbol])
       return [];
     const message = `The associativity of ${name} settles no conflict, so %precedence would do.`;
     return [hint('precedence', 'useless-associativity', precedence.span, message)];
@@ -127,7 +139,7 @@ function beyondPosix({ file, table, productions }: BisonModel): Classed[] {
     for (const { token } of modifiers.values()) noteDirective(token);
     if (action?.tag) note('typed mid-rule actions', action.tag);
   }
-  for (const { symbol, span } of table.mentions) {
+  for (const { spelled: symbol, span } of table.mentions) {
     if (symbol.name.startsWith('"')) note('strings', span);
     else if (/^[^'].*-/.test(symbol.name)) note('dashes in names', span);
   }

@@ -20,7 +20,7 @@ function checkDefined({ table, starts }: BisonModel, report: Report): void {
   const defined = table.all.filter((symbol) => symbol.class && !symbol.literal && symbol.role !== 'midrule');
   const names = defined.map(({ name }) => name);
   const firstUse = new Map<BisonSymbol, Span>();
-  for (const { symbol, span, role } of table.mentions)
+  for (const { spelled: symbol, span, role } of table.mentions)
     if (!symbol.class && role === 'use' && !firstUse.has(symbol)) firstUse.set(symbol, span);
   const startSymbols = new Set(starts.map(({ symbol }) => symbol));
   const suggestions = new Suggestions();

@@ -108,7 +108,7 @@ function* featuresOf(model: BisonModel): Iterable<[what: string, span: Span, rel
       references.find(({ subject }) => subject && isNamed(subject));
     if (named) yield ['A named reference', named, '2.5'];
   }
-  for (const { symbol, span } of table.mentions) {
+  for (const { spelled: symbol, span } of table.mentions) {
     const written = symbol.role && textOf(file.text, span);
     if (written && !symbol.isDeclared) yield [written, span, RELEASE_OF.get(written)];
   }

@@ -26,7 +26,7 @@ export function indexNames(model: BisonModel): Names {
     remembered(bySymbol, resolved(spelled), () => newEntity(builder, resolved(spelled)));
   const outline = inFileOrder([...addTypes(builder, file), ...addSymbols(builder, model, entityOf)]);
   const valueNames = new ValueNames(model, builder, entityOf);
-  for (const { symbol, span } of strayMentions(model)) builder.occur(entityOf(symbol), span, 'use');
+  for (const { spelled, span } of strayMentions(model)) builder.occur(entityOf(spelled), span, 'use');
   for (const word of driverTokenWords(file.text)) {
     const symbol = /^\w/.test(word.text) ? model.table.find(word.text) : undefined;
     if (symbol) builder.occur(entityOf(symbol), word, 'use');
@@ -36,19 +36,19 @@ export function indexNames(model: BisonModel): Names {
 }
 
 /** The symbols that are named in text which the parser passed over after an error. */
-function strayMentions({ file, table }: BisonModel): { symbol: BisonSymbol; span: Span }[] {
+function strayMentions({ file, table }: BisonModel): { spelled: BisonSymbol; span: Span }[] {
   if (!hasErrors(file.diagnostics)) return [];
   const read = [...file.statements, ...file.comments, ...(file.epilogue ? [file.epilogue] : [])];
   return strayWords(file.text, read.sort(byStart), namePattern(file.flavor)).flatMap((span) => {
-    const symbol = table.find(span.text);
-    return symbol ? { symbol, span } : [];
+    const spelled = table.find(span.text);
+    return spelled ? { spelled, span } : [];
   });
 }
 
 /** The symbols as a completion lists them, in the order of their first mentions. It takes no index. */
 export function symbolNames(model: BisonModel): (Name & { readonly hasRules: boolean })[] {
   const names = new Map<BisonSymbol, Name & { occurrences: Span[]; hasRules: boolean }>();
-  for (const { symbol: spelled, span } of [...model.table.mentions, ...strayMentions(model)]) {
+  for (const { spelled, span } of [...model.table.mentions, ...strayMentions(model)]) {
     const symbol = resolved(spelled);
     const known = names.get(symbol);
     if (known) known.occurrences.push(span);
@@ -94,7 +94,7 @@ function addSymbols(
     }
   }
   const outline: OutlineItem[] = [];
-  for (const { symbol, span, role } of table.mentions) {
+  for (const { spelled: symbol, span, role } of table.mentions) {
     const entity = entityOf(symbol);
     const whole = wholes.get(span);
     const declaresToken =

@@ -2,7 +2,6 @@ import type { Diagnostic } from '../../../text/diagnostic';
 import { insertion, removals, replacement, type TextEdit } from '../../../text/edit';
 import { textOf, type Span } from '../../../text/span';
 import { isNamedOnlyAt, type Repair } from '../../repair';
-import { checkActions } from '../checks/actions';
 import { definitionsIn } from '../definitions';
 import { tokensOf } from '../editing/regions';
 import { resolved, type BisonSymbol } from '../symbol-table';
@@ -30,7 +29,7 @@ export function bisonRepairs(
   const written = writtenGrammar();
   const mention = written.model.table.mentions.find((each) => each.span.start === span.start);
   if (!mention) return [];
-  const symbol = resolved(mention.symbol);
+  const symbol = resolved(mention.spelled);
   if (code === 'useless-precedence') return precedenceRemovals(written, symbol, span);
   const isStart = written.model.starts.some((start) => start.symbol === symbol);
   if (code !== 'undefined-symbol' || (!symbol.isNeeded && !symbol.class && !isStart))
@@ -72,7 +71,6 @@ export function emptyMarks({ text, statements, comments, flavor }: BisonFile, se
 /** The types that a new symbol may need because an action reads it, the likeliest first. */
 function likelyTypes({ model }: WrittenGrammar, symbol: BisonSymbol): string[] {
   if (symbol.type) return [];
-  checkActions(model, () => {});
   const readers = model.productions.filter(({ rhs, action }) =>
     rhs.some((slot, at) => slot.symbol === symbol && (slot.isUsed || (at === 0 && !action))),
   );
@@ -114,11 +112,11 @@ function symbolRemovals(written: WrittenGrammar, symbol: BisonSymbol): Repair[] 
   const { text, model } = written;
   const spans = written.definitionsOf(new Set([symbol.name, ...(symbol.alias ? [symbol.alias.name] : [])]));
   const isGoing = ({ start }: Span) => spans.some((span) => span.start <= start && start < span.end);
-  const mentions = model.table.mentions.filter((mention) => resolved(mention.symbol) === symbol);
+  const mentions = model.table.mentions.filter((mention) => resolved(mention.spelled) === symbol);
   if (!mentions.every(({ span }) => isGoing(span))) return [];
   const { name, literal, hasRules } = symbol;
   const isToken = symbol.class === 'token';
-  const count = mentions.filter((each) => each.symbol === symbol).length;
+  const count = mentions.filter((each) => each.spelled === symbol).length;
   if (isToken && !literal && !isNamedOnlyAt(text, name, count, model.file.comments)) return [];
   const title = `Remove ${hasRules ? `${name} and its rules` : `the declaration of ${name}`}`;
   return [{ title, edits: removals(text, spans), intent: { declarations: [name], rules: [name] } }];
