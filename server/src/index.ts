@@ -11,7 +11,6 @@ export {
   type Version,
 } from './analysis/analysis';
 export { obstructed } from './analysis/obstacle';
-export { readAs } from './features/check/read-as';
 export { isDialect, type Dialect } from './dialects/dialect';
 export { DIALECT_NAMES, dialectNamed, languageOfPath, LANGUAGES } from './dialects/registry';
 export { LR_TYPES, type LrType } from './grammar/grammar';
@@ -24,7 +23,6 @@ export { isInside, namesFile, NO_SETTINGS, readSettings } from './workspace/sett
 
 // Checking
 export { classWords } from './analysis/grammar-class';
-export type { Baseline } from './features/check/baseline';
 export { capped } from './features/check/cap';
 export {
   adjustDiagnostics,
@@ -38,6 +36,7 @@ export { fileReport } from './features/check/check-report';
 export { diagnosticExplainer } from './features/check/explained-diagnostics';
 export { OpenChecks } from './features/check/open-checks';
 export { sourceMapOf } from './features/check/preprocessing';
+export { readAs } from './features/check/read-as';
 export type { Recorded } from './features/check/recorded';
 export { sampleEncodingNote } from './features/check/saved-form';
 export { subjectFinder } from './features/check/subjects';
@@ -75,18 +74,22 @@ export { backingUpWords, costText, grammarSummary, lexerSummary, listWords } fro
 export { reportCosts } from './features/costs/cost-report';
 export { listCostLenses } from './features/costs/lenses';
 
-// A project's commands
+// A project's builds and commands
+export { planBuilds } from './features/builds/plan';
+export { bearsOnBuilds } from './features/builds/propose';
 export type { PrintedTokens } from './analysis/parse/printed-tokens';
 export { commandKey, type ProjectCommand } from './workspace/settings/project-command';
 
 // Running samples
+export type { Guess } from './analysis/parse/guesses';
+export { pairedReports } from './analysis/parse/keyword-lookup';
 export { DEFAULT_MAX_TREES, parseSample, type SampleParse } from './analysis/parse/parse-sample';
 export type { SampleError } from './analysis/parse/sample-errors';
 export { readSample, type Language } from './analysis/parse/sample-reader';
 export type { SampleTree } from './analysis/parse/sample-tree';
 export { startAt } from './analysis/parse/start-symbol';
 export { stepThrough, type Stepper } from './analysis/parse/stepper';
-export { tokenReports, type TokenReport } from './analysis/tokens';
+export type { TokenReport } from './analysis/tokens';
 export {
   Preview,
   type Answers,
@@ -94,6 +97,7 @@ export {
   type Change,
   type Question,
 } from './features/preview/preview';
+export type { Place } from './features/preview/views';
 export {
   errorReport,
   parseJson,
@@ -107,6 +111,7 @@ export {
   sampleFolderOf,
   samplesIn,
   type SampleDisk,
+  type SampleFile,
 } from './features/samples/sample-folders';
 export {
   coverageOf,
@@ -141,12 +146,7 @@ export {
   type PlannedFile,
 } from './analysis/textmate/outputs';
 export { isScopeName } from './analysis/textmate/scope-comments';
-export {
-  generateParser,
-  isParserTarget,
-  PARSER_TARGETS,
-  type GeneratedParser,
-} from './analysis/generated-parser';
+export { generateParser, isParserTarget, PARSER_TARGETS } from './analysis/generated-parser';
 export type { LanguageDescription } from './features/extension/description';
 export {
   generateExtension,
@@ -168,12 +168,6 @@ export {
   type StateListing,
 } from './features/pictures/state-listing';
 export { DEFAULT_MAX_STATES, VIEWS, type Subject, type View } from './features/pictures/subject';
-export type { Place } from './features/preview/views';
-
 export { drawPicture, pictureAsDot, pictureAsSvg, pictureOf } from './features/pictures/pictures';
 export { followSubject } from './features/pictures/follow-subject';
 export { firstSubject, subjectAt } from './features/pictures/subject-at';
-export type { Guess } from './analysis/parse/guesses';
-export { pairedReports } from './analysis/parse/keyword-lookup';
-export { planBuilds } from './features/builds/plan';
-export { bearsOnBuilds } from './features/builds/propose';

@@ -55,6 +55,13 @@ describe('a lexer command', () => {
     assert.match(stdout, /error: Start with a number\./);
   });
 
+  it('reads those examples in a test whose samples are all cases', () => {
+    write('cases/sum.y', `/* @legwork.error "NUM 0 0" Never shown. */\n${SUM}`);
+    write('cases/sum.samples/trees/all.txt', '=== a sign alone\n+ 0 1\n---\nerror at 1:1\n');
+    const { stdout } = run(['test', 'cases', '--lexer-command', 'cat']);
+    assert.match(stdout, /accepts this example[^]*1 of 1 sample passed/);
+  });
+
   describe('may print the numbers', () => {
     needsPrograms('bison', 'lemon');
     function check(grammar, header, pattern, names) {

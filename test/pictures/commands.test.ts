@@ -42,6 +42,7 @@ describe('legwork graph and legwork states', () => {
     ['graph sum.y --modes', 2, /this is a grammar/],
     ['graph sum.y --rules --state 1', 2, /cannot be used with/],
     ['graph sum.y -o .', 2, /Cannot write/],
+    ['graph sum.y -o ', 2, /path to write to is empty/],
     ['graph sum.y -o sum.y', 2, /it is the input/],
     ['graph words.legs --conflict 1', 2, /this is a lexer/],
     ['graph broken.y', 1, /undefined-symbol[^]*cannot be built/],

@@ -76,6 +76,13 @@ describe('a preprocess command', () => {
     assert.match(output('parse', 'p.y', '-'), /Accepted/);
   });
 
+  it("puts a test's faulty example on the source's line", () => {
+    const { name, cwd } = project();
+    write(`${name}/p.y`, `${GRAMMAR}/* @legwork.error "a" Never shown. */\n`);
+    write(`${name}/p.samples/accept/one`, 'a');
+    assert.match(run(['test', '--run-commands'], { cwd }).stdout, /^p\.y:9:\d+: error: The grammar accepts/m);
+  });
+
   it('fails the check if it fails, or leaves a macro', () => {
     const failed = project('echo no such macro >&2; exit 3').check('p.y', '--run-commands');
     assert.deepEqual([failed.status, codesOf(failed.diagnostics)], [1, ['preprocess-failed']]);

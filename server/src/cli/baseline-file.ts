@@ -3,7 +3,6 @@ import { kindByName } from '../host/replaceable';
 import { readIfPresent, writeWholeFile } from '../host/write-file';
 import { isInside, type Recorded } from '../index';
 import { quietly } from '../text/failure';
-import { printable } from '../text/printable';
 import { counted } from '../text/wording';
 import { WrongCall } from './exit-status';
 import { remark } from './output';
@@ -53,7 +52,7 @@ export class BaselineWriter {
   write(): void {
     const files = Object.fromEntries(this.files.sort(([a], [b]) => (a < b ? -1 : 1)));
     writeWholeFile(this.path, `${JSON.stringify({ legworkBaseline: VERSION, files }, undefined, 2)}\n`);
-    remark(`Recorded the diagnostics of ${counted(this.files.length, 'file')} in ${printable(this.path)}.\n`);
+    remark(`Recorded the diagnostics of ${counted(this.files.length, 'file')} in ${this.path}.`);
   }
 }
 

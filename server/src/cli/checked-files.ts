@@ -16,6 +16,7 @@ import {
   type CheckOptions,
   type CheckResult,
   type GrammarAnalysis,
+  type Language,
   type LexerAnalysis,
   type Partner,
   type Version,
@@ -28,7 +29,7 @@ import { paintFor } from './colour';
 import { diagnosticText } from './diagnostic-text';
 import { exitWith, statusFor, WrongCall } from './exit-status';
 import type { FileOptions } from './options';
-import { remark } from './output';
+import { printToStderr } from './output';
 
 export interface CheckedFile extends CheckResult {
   /** Under the path that the user wrote. */
@@ -42,6 +43,8 @@ export class CheckedFiles {
   private readonly written = new Map<string, string>();
   /** Lexers that have an entry already, or will get one. */
   private readonly listed: Set<string>;
+  /** What `--lexer` names. */
+  private readonly namedLexer: string | undefined;
   private readonly sourceMaps = new WeakMap<Analysis, ReturnType<typeof sourceMapOf>>();
 
   constructor(
@@ -52,7 +55,8 @@ export class CheckedFiles {
   ) {
     const { lrType, costModel, define = [] } = options;
     const dialect = dialectNamed(options.dialect);
-    const lexer = options.lexer === undefined ? undefined : resolve(options.lexer);
+    this.namedLexer = options.lexer === false ? undefined : options.lexer;
+    const lexer = this.namedLexer === undefined ? undefined : resolve(this.namedLexer);
     const named = paths.map((path) => resolve(path));
     this.listed = new Set(named);
     const kind = dialect?.kind;
@@ -67,7 +71,7 @@ export class CheckedFiles {
         if (path !== lexer && languageOfPath(path)?.kind !== 'lexer') lexers.set(path, lexer);
     }
     this.project.settings = [{ ...NO_SETTINGS, dialects, defines: define, lrType, costModel, lexers }];
-    if (options.lexer !== undefined) this.lexer(options.lexer);
+    if (this.namedLexer !== undefined) this.lexer(this.namedLexer);
   }
 
   /** Runs the preprocess commands of a file and its partners. The user must have allowed that. */
@@ -96,10 +100,11 @@ export class CheckedFiles {
     if (partner !== undefined && !this.listed.has(partner) && !this.project.isExcluded(partner)) {
       this.listed.add(partner);
       this.namePartner(partner, path);
-      results.push(...[runToEnd(checkFile(this.project, partner, options)) ?? []].flat());
+      const lexer = runToEnd(checkFile(this.project, partner, options));
+      if (lexer) results.push(lexer);
     }
     // Memory holds the automata of few files at a time.
-    if (absolute !== resolve(this.options.lexer ?? '')) this.project.close(absolute);
+    if (absolute !== resolve(this.namedLexer ?? '')) this.project.close(absolute);
     return results.map((result) => ({
       ...result,
       file: this.shown(result.sourceMap ? { file: result.sourceMap.source } : result.analysis),
@@ -108,7 +113,7 @@ export class CheckedFiles {
 
   /** The lexer that `--lexer` names, if no grammar has brought it along. */
   unlistedLexer(): string | undefined {
-    const { lexer } = this.options;
+    const lexer = this.namedLexer;
     return lexer === undefined || this.listed.has(resolve(lexer)) ? undefined : lexer;
   }
 
@@ -139,8 +144,14 @@ export class CheckedFiles {
     throw new WrongCall(`Cannot use ${path} as a lexer. ${reason}`);
   }
 
+  /** A grammar with its lexer, if it has one. */
+  language(path: string): Language {
+    return { grammar: this.grammar(path), pair: this.partnerOf(path)?.pair };
+  }
+
   /** A grammar's lexer. */
   partnerOf(path: string): Partner | undefined {
+    if (this.options.lexer === false) return undefined;
     const partner = runToEnd(
       this.project.findPartners(this.open(path), undefined, this.project.generatorInput),
     ).at(0);
@@ -178,11 +189,16 @@ export class CheckedFiles {
     const file = this.shown(map ? { file: map.source } : source);
     exitWith(statusFor(faults, strict));
     for (const fault of faults)
-      remark(diagnosticText(file, map?.moved(fault) ?? fault, paintFor(process.stderr)));
+      printToStderr(diagnosticText(file, map?.moved(fault) ?? fault, paintFor(process.stderr)));
   }
 
   reportObstacles(analysis: Analysis, strict = false): void {
     this.report(analysis, capped(analysis.diagnostics.filter(isObstacle), analysis.limits), strict);
+  }
+
+  reportObstaclesOf({ grammar, pair }: Language): void {
+    this.reportObstacles(grammar);
+    if (pair) this.reportObstacles(pair.lexer);
   }
 
   private sourceMap(analysis: Analysis) {
@@ -196,7 +212,7 @@ export class CheckedFiles {
       ? partner
       : join(dirname(grammar), relative(dirname(resolve(grammar)), partner));
     this.refuseFaultySettings(partner);
-    this.written.set(partner, this.options.lexer ?? beside);
+    this.written.set(partner, this.namedLexer ?? beside);
   }
 
   /** Going on would give results that the project did not ask for. */

@@ -2,6 +2,7 @@ import { DIFFERENCE_KINDS, diffSummary, shownText, type Cause, type Diff, type D
 import { printable, printableJson } from '../text/printable';
 import { counted } from '../text/wording';
 import { paint, type Style } from './colour';
+import { placeText } from './diagnostic-text';
 
 const STYLES: Readonly<Record<Difference['kind'], Style>> = {
   'now-rejected': 'red',
@@ -18,7 +19,7 @@ export function* diffText(diff: Diff): Iterable<string> {
   for (const difference of diff.differences) {
     const { kind, text, cause } = difference;
     yield `${paint(STYLES[kind], `${DIFFERENCE_KINDS[kind].title}:`)} ${paint('bold', shownText(text))}\n`;
-    if (cause) yield `  ${printable(`${placeOf(cause)}: ${cause.message}.`)}\n`;
+    if (cause) yield `  ${causeText(cause)}\n`;
     for (const line of pictureLines(difference)) yield `  ${line}\n`;
     yield '\n';
   }
@@ -31,7 +32,7 @@ export function* diffMarkdown(diff: Diff): Iterable<string> {
   for (const [index, difference] of diff.differences.entries()) {
     const { kind, text, cause } = difference;
     const lines = ['', `- ${DIFFERENCE_KINDS[kind].title}: ${codeSpan(shownText(text))}`];
-    if (cause) lines.push('', `  ${codeSpan(printable(`${placeOf(cause)}: ${cause.message}.`))}`);
+    if (cause) lines.push('', `  ${codeSpan(causeText(cause))}`);
     const picture = pictureLines(difference);
     const fence = ticksFor(picture.join(), 3);
     if (picture.length > 0) lines.push('', ...[`${fence}text`, ...picture, fence].map((line) => `  ${line}`));
@@ -61,9 +62,8 @@ export function* diffJson({ verdict, differences, caveats }: Diff): Iterable<str
   yield `${printableJson({ verdict, differences: entries, caveats })}\n`;
 }
 
-function placeOf({ file, span }: Cause): string {
-  const { line, character } = file.lines.rangeOf(span).start;
-  return `${file.path}:${line + 1}:${character + 1}`;
+function causeText({ file, span, message }: Cause): string {
+  return `${placeText(file, span)} ${printable(message)}.`;
 }
 
 function pictureLines({ pictures }: Difference): string[] {

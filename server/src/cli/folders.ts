@@ -1,6 +1,7 @@
 import { readdirSync, statSync, type Dirent } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { DISK } from '../host/disk';
+import { isSearched } from '../host/find-files';
 import { FileError } from '../host/system-error';
 import { Files, languageOfPath, namesFile, nearestProjectFile } from '../index';
 import { quietly } from '../text/failure';
@@ -50,7 +51,7 @@ function* filesIn(
     const path = join(folder, entry.name);
     if (projectFile?.excludes(resolve(path))) continue;
     if (entry.isDirectory()) {
-      if (!/^\.|^node_modules$/.test(entry.name)) yield* filesIn(path, fail, files);
+      if (isSearched(entry.name)) yield* filesIn(path, fail, files);
     } else if (languageOfPath(entry.name) || (settings && namesFile(settings, resolve(path)))) {
       // Reading a pipe would wait for ever.
       if (entry.isFile() || DISK.stamp(path)) yield path;

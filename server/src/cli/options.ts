@@ -7,7 +7,8 @@ export interface DialectOption {
 }
 
 export interface FileOptions extends DialectOption {
-  readonly lexer?: string;
+  /** False for `--no-lexer`. */
+  readonly lexer?: string | false;
   readonly lrType?: LrType;
   readonly costModel?: CostModel;
   readonly define?: readonly string[];
@@ -18,6 +19,26 @@ export function defineOption(): Option {
     '-D, --define <name>',
     'define a name for conditionals, or a Bison variable as in lr.type=ielr (repeatable)',
   ).argParser((name, earlier: string[] | undefined) => [...(earlier ?? []), name]);
+}
+
+export function lexerOption(): Option {
+  return new Option('--lexer <file>', 'use this lexer instead of finding one');
+}
+
+export function noLexerOption(): Option {
+  return new Option(
+    '--no-lexer',
+    "use the default scanner, which reads the grammar's literals and token names",
+  );
+}
+
+export function lexerCommandOption(): Option {
+  return new Option('--lexer-command <command>', 'take the tokens from what this shell command prints')
+    .conflicts('lexer')
+    .argParser((line) => {
+      if (line.trim() === '') throw new InvalidArgumentError('It must not be empty.');
+      return line;
+    });
 }
 
 export function runCommandsOption(): Option {

@@ -20,13 +20,18 @@ export async function print(pieces: Iterable<string>): Promise<void> {
   if (batch) await writeResults(batch);
 }
 
-/** Writes to standard error. The caller has made the text printable. */
-export function remark(text: string): void {
+/** The caller has made the text printable. */
+export function printToStderr(text: string): void {
   void write(process.stderr, text);
 }
 
+/** Writes one line to standard error. It may hold a user's text. */
+export function remark(line: string): void {
+  printToStderr(`${printable(line)}\n`);
+}
+
 export function complain(message: string): void {
-  remark(`legwork: ${printable(message)}\n`);
+  remark(`legwork: ${message}`);
 }
 
 /** The command ran, and a fault of its input kept it from its result. */

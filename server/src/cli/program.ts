@@ -5,8 +5,10 @@ import { isOutOfMemory } from '../text/limits';
 import { printable } from '../text/printable';
 import { isFailure } from '../text/failure';
 import { EXIT, exitWith, WrongCall } from './exit-status';
-import { giveUp, print, remark } from './output';
+import { giveUp, print, printToStderr } from './output';
 import { clearProgress, showProgress } from './progress';
+
+const OUTPUT_OPTIONS = ['output', 'extension', 'writeBaseline'];
 
 /** Runs the command line with these commands. */
 export function runProgram(commands: readonly ((program: Command) => void)[]): void {
@@ -20,10 +22,15 @@ export function runProgram(commands: readonly ((program: Command) => void)[]): v
     .showHelpAfterError('Add --help to see the usage.')
     .configureOutput({
       writeOut: (text) => void print([text]),
-      writeErr: remark,
+      writeErr: printToStderr,
       outputError: (text, write) => write(text.split('\n').map(printable).join('\n')),
     })
-    .hook('preAction', (_, command) => showProgress(`${command.name()} ${command.args[0] ?? ''}`))
+    .hook('preAction', (_, command) => {
+      // An unset variable of the shell gives an empty path, which must not stand for the current folder.
+      if (OUTPUT_OPTIONS.some((name) => command.getOptionValue(name) === ''))
+        throw new WrongCall('The path to write to is empty.');
+      showProgress(`${command.name()} ${command.args[0] ?? ''}`);
+    })
     .exitOverride();
   for (const addCommand of commands) addCommand(program);
   program.parseAsync().catch(reportFailure).finally(clearProgress);

@@ -1,6 +1,5 @@
 import { readSourceFile, readStandardInput } from '../host/read-file';
 import { sampleEncodingNote, type Analysis } from '../index';
-import { printable } from '../text/printable';
 import type { SourceFile } from '../text/source-file';
 import { remark } from './output';
 
@@ -8,6 +7,6 @@ import { remark } from './output';
 export async function readSampleFile(path: string, lexer: Analysis | undefined): Promise<SourceFile> {
   const sample = path === '-' ? await readStandardInput() : readSourceFile(path);
   const note = sampleEncodingNote(sample, lexer);
-  if (note) remark(`${printable(note)}\n`);
+  if (note) remark(note);
   return sample;
 }

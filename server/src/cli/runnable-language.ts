@@ -1,10 +1,8 @@
-import { InvalidArgumentError, Option } from 'commander';
 import { resolve } from 'node:path';
 import { runLexerCommand } from '../host/lexer-command';
 import { readSample, startAt, type Language, type ProjectCommand } from '../index';
 import { isFailure } from '../text/failure';
 import { PROJECT_FILE } from '../text/limits';
-import { printable } from '../text/printable';
 import type { SourceFile } from '../text/source-file';
 import type { Span } from '../text/span';
 import { runToEnd } from '../text/task';
@@ -13,8 +11,7 @@ import { WrongCall } from './exit-status';
 import type { FileOptions } from './options';
 import { failWith, remark } from './output';
 
-export interface LanguageOptions extends Omit<FileOptions, 'lexer'> {
-  readonly lexer?: string | false;
+export interface LanguageOptions extends FileOptions {
   readonly start?: string;
   readonly lexerCommand?: string;
   readonly runCommands?: boolean;
@@ -30,27 +27,14 @@ export interface RunnableLanguage extends Language {
   readonly command: ProjectCommand | undefined;
 }
 
-export function lexerOptions(): [Option, Option] {
-  return [
-    new Option('--lexer <file>', 'use this lexer instead of finding one'),
-    new Option('--no-lexer', "use the default scanner, which reads the grammar's literals and token names"),
-  ];
-}
-
-export function lexerCommandOption(): Option {
-  return new Option('--lexer-command <command>', 'take the tokens from what this shell command prints')
-    .conflicts('lexer')
-    .argParser((line) => {
-      if (line.trim() === '') throw new InvalidArgumentError('It must not be empty.');
-      return line;
-    });
-}
-
-/** The language, ready to parse this text. */
-export async function withTokensOf(language: RunnableLanguage, text: string): Promise<RunnableLanguage> {
+/** The language, ready to parse these texts and the grammar's examples of error messages. */
+export async function withTokensOf(
+  language: RunnableLanguage,
+  ...texts: string[]
+): Promise<RunnableLanguage> {
   const { command, grammar, printed: earlier } = language;
   return command
-    ? { ...language, printed: await runLexerCommand(command, grammar, [text], { earlier }) }
+    ? { ...language, printed: await runLexerCommand(command, grammar, texts, { earlier }) }
     : language;
 }
 
@@ -69,8 +53,7 @@ function allowedCommand(
 }
 
 function noteNotRun({ kind, line }: ProjectCommand): void {
-  const note = `The ${kind} command “${line}” in ${PROJECT_FILE} was not run. To allow it, add --run-commands.`;
-  remark(`${printable(note)}\n`);
+  remark(`The ${kind} command “${line}” in ${PROJECT_FILE} was not run. To allow it, add --run-commands.`);
 }
 
 /** Runs the preprocess commands of a file and its partners, or says that the file's was not run. */
@@ -91,7 +74,7 @@ export async function runnableLanguage(
   path: string,
   options: LanguageOptions,
 ): Promise<RunnableLanguage | undefined> {
-  const files = new CheckedFiles([path], { ...options, lexer: options.lexer || undefined });
+  const files = new CheckedFiles([path], options);
   await preprocessIfAllowed(files, path, options.runCommands);
   const whole = files.grammar(path);
   const grammar = options.start === undefined ? whole : runToEnd(startAt(whole, options.start));
@@ -101,10 +84,8 @@ export async function runnableLanguage(
     return undefined;
   }
   const command = allowedCommand(files, path, options);
-  const partner = command ? undefined : files.partnerOf(path);
-  const pair = options.lexer === false ? undefined : partner?.pair;
-  files.reportObstacles(grammar);
-  if (pair) files.reportObstacles(pair.lexer);
+  const pair = command ? undefined : files.partnerOf(path)?.pair;
+  files.reportObstaclesOf({ grammar, pair });
   const language = {
     grammar,
     pair,

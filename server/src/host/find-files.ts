@@ -4,7 +4,12 @@ import type { FileAccess } from './file-access';
 /** So that a home folder opened by mistake is not searched for minutes. */
 const MAX_FOLDERS = 20_000;
 
-/** The files with a wanted name, at any depth. Passes over hidden folders, `node_modules` and links to folders. */
+/** Whether a search enters a folder of this name. */
+export function isSearched(name: string): boolean {
+  return !name.startsWith('.') && name !== 'node_modules';
+}
+
+/** The files with a wanted name, at any depth. It follows no link to a folder. */
 export async function findFiles(
   listEntries: FileAccess['listEntries'],
   roots: readonly string[],
@@ -17,7 +22,7 @@ export async function findFiles(
       const path = join(folder, entry.name);
       if (!entry.isFolder || entry.isLink) {
         if (isWanted(entry.name)) paths.push(path);
-      } else if (!/^\.|^node_modules$/.test(entry.name) && folders.size < MAX_FOLDERS) folders.add(path);
+      } else if (isSearched(entry.name) && folders.size < MAX_FOLDERS) folders.add(path);
     }
   }
   return paths;

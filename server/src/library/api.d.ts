@@ -74,6 +74,8 @@ export interface Conflict {
   rejects?: string;
   derivations?: readonly Derivation[];
   examples?: readonly string[];
+  /** Each example within a whole input. */
+  inputs?: readonly string[];
   allowedByPrecedence?: boolean;
   cause?: string;
   unexplained?: string;

@@ -6,7 +6,6 @@ import { listEntries } from '../../host/list-entries';
 import { readIfPresent, writeWholeFile } from '../../host/write-file';
 import { bearsOnBuilds, Files, planBuilds } from '../../index';
 import { isFailure } from '../../text/failure';
-import { printable } from '../../text/printable';
 import { runToEnd } from '../../text/task';
 import { counted, listed } from '../../text/wording';
 import { WrongCall } from '../exit-status';
@@ -31,17 +30,16 @@ async function proposeBuilds(folder: string, { write }: { readonly write?: boole
   const plan = runToEnd(planBuilds(files, resolve(folder), paths));
   if (isFailure(plan)) throw new WrongCall(plan.message);
   const { path, text, builds, missing } = plan;
-  const say = (sentence: string) => remark(`${printable(sentence)}\n`);
-  for (const { key, origin } of builds) say(`${key}: from ${relative('', origin.path)}:${origin.line}`);
+  for (const { key, origin } of builds) remark(`${key}: from ${relative('', origin.path)}:${origin.line}`);
   const names = missing.map((each) => relative('', each));
-  if (names.length > 0) say(`No build was found for ${listed(names, MAX_NAMED)}.`);
+  if (names.length > 0) remark(`No build was found for ${listed(names, MAX_NAMED)}.`);
   if (!write) {
     const entries = Object.fromEntries(builds.map(({ key, line }) => [key, line]));
     return print([`${JSON.stringify({ builds: entries }, undefined, 2)}\n`]);
   }
-  if (builds.length === 0) return say('There is nothing to add.');
+  if (builds.length === 0) return remark('There is nothing to add.');
   if (!files.get(path) && readIfPresent(path) !== undefined)
     throw new WrongCall(`Cannot read ${relative('', path)}, so it was kept.`);
   writeWholeFile(path, text);
-  say(`Added ${counted(builds.length, 'build')} to ${relative('', path)}.`);
+  remark(`Added ${counted(builds.length, 'build')} to ${relative('', path)}.`);
 }

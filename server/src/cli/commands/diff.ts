@@ -10,17 +10,18 @@ import {
   defineOption,
   dialectOption,
   formatOption,
+  lexerOption,
   lrTypeOption,
+  noLexerOption,
   runCommandsOption,
   type FileOptions,
 } from '../options';
 import { print } from '../output';
-import { lexerOptions, preprocessIfAllowed } from '../runnable-language';
+import { preprocessIfAllowed } from '../runnable-language';
 
 const FORMATS = { text: diffText, json: diffJson, markdown: diffMarkdown };
 
-interface DiffOptions extends Omit<FileOptions, 'lexer'> {
-  readonly lexer?: string | false;
+interface DiffOptions extends FileOptions {
   readonly oldLexer?: string;
   readonly strict?: boolean;
   readonly runCommands?: boolean;
@@ -28,15 +29,14 @@ interface DiffOptions extends Omit<FileOptions, 'lexer'> {
 }
 
 export function addDiffCommand(program: Command): void {
-  const [lexer, noLexer] = lexerOptions();
   program
     .command('diff')
     .description('show the inputs that two versions of a grammar or a lexer read differently')
     .argument('<old>', 'the file before the edit')
     .argument('<new>', 'the file after it')
-    .addOption(lexer)
+    .addOption(lexerOption())
     .addOption(new Option('--old-lexer <file>', 'use this lexer for the old grammar'))
-    .addOption(noLexer)
+    .addOption(noLexerOption())
     .option('--strict', 'fail on the verdict undecided too')
     .addOption(formatOption(Object.keys(FORMATS)))
     .addOption(lrTypeOption())
@@ -53,10 +53,9 @@ class Side {
 
   constructor(
     private readonly path: string,
-    private readonly lexer: DiffOptions['lexer'],
     options: DiffOptions,
   ) {
-    this.files = new CheckedFiles([path], { ...options, lexer: lexer || undefined });
+    this.files = new CheckedFiles([path], options);
   }
 
   /** A copy that git has made lies outside the project, so it gets the other file's settings unless it has its own. */
@@ -80,8 +79,7 @@ class Side {
   }
 
   asGrammar(): Language {
-    const grammar = this.files.grammar(this.path);
-    const pair = this.lexer === false ? undefined : this.files.partnerOf(this.path)?.pair;
+    const { grammar, pair } = this.files.language(this.path);
     this.used.push(grammar, ...(pair ? [pair.lexer] : []));
     return { grammar, pair };
   }
@@ -104,8 +102,8 @@ class Side {
 }
 
 async function printDiff(oldPath: string, newPath: string, options: DiffOptions): Promise<void> {
-  const old = new Side(oldPath, options.oldLexer ?? options.lexer, options);
-  const next = new Side(newPath, options.lexer, options);
+  const old = new Side(oldPath, { ...options, lexer: options.oldLexer ?? options.lexer });
+  const next = new Side(newPath, options);
   await next.preprocess(options.runCommands);
   const isLexer = next.isLexer();
   old.readLike(next);

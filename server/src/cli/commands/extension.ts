@@ -3,12 +3,11 @@ import { loadExtensionKit } from '../../host/libraries';
 import { readIfPresent } from '../../host/write-file';
 import { generateExtension, planFile, type ExtensionOptions } from '../../index';
 import { isFailure } from '../../text/failure';
-import { printable } from '../../text/printable';
 import { runToEnd } from '../../text/task';
 import { CheckedFiles } from '../checked-files';
 import { WrongCall } from '../exit-status';
 import { updateFile } from '../generated-file';
-import { defineOption, dialectOption, fileTypesOption, type FileOptions } from '../options';
+import { defineOption, dialectOption, fileTypesOption, lexerOption, type FileOptions } from '../options';
 import { failWith, remark } from '../output';
 import { showProgress } from '../progress';
 
@@ -26,7 +25,7 @@ export function addExtensionCommand(program: Command): void {
     .option('--name <name>', "the language's name; by default, the grammar's")
     .addOption(fileTypesOption())
     .option('--check', 'write nothing, and fail if a file is out of date')
-    .option('--lexer <file>', 'use this lexer instead of finding one')
+    .addOption(lexerOption())
     .addOption(dialectOption())
     .addOption(defineOption())
     .action(writeExtension);
@@ -34,22 +33,20 @@ export function addExtensionCommand(program: Command): void {
 
 async function writeExtension(path: string, options: Options): Promise<void> {
   const { output: folder, check } = options;
-  if (folder === '') throw new WrongCall('The path to write to is empty.');
   showProgress(`write an extension for ${path}`);
   const files = new CheckedFiles([path], options);
-  const grammar = files.grammar(path);
-  const pair = files.partnerOf(path)?.pair;
+  const language = files.language(path);
   const kit = await loadExtensionKit();
-  const generated = runToEnd(generateExtension({ grammar, pair }, { ...options, folder }, kit));
+  const generated = runToEnd(generateExtension(language, { ...options, folder }, kit));
   if (isFailure(generated)) {
     if (generated.kind === 'bad-request') throw new WrongCall(generated.message);
-    files.reportObstacles(grammar);
-    if (pair) files.reportObstacles(pair.lexer);
+    files.reportObstaclesOf(language);
     const [sentence, ...details] = generated.message.split('\n');
     failWith(sentence);
-    return remark(details.map((line) => `  ${printable(line)}\n`).join(''));
+    for (const line of details) remark(`  ${line}`);
+    return;
   }
   for (const file of generated.files.map((each) => planFile(each, true, readIfPresent)))
     if (!check || file.state !== 'current') updateFile(file, check);
-  for (const sentence of check ? [] : generated.remarks) remark(`${printable(sentence)}\n`);
+  for (const sentence of check ? [] : generated.remarks) remark(sentence);
 }

@@ -10,7 +10,6 @@ import {
   type TargetName,
 } from '../../index';
 import { isFailure } from '../../text/failure';
-import { printable } from '../../text/printable';
 import { runToEnd } from '../../text/task';
 import { listed } from '../../text/wording';
 import { CheckedFiles } from '../checked-files';
@@ -20,9 +19,8 @@ import { defineOption, dialectOption, type FileOptions } from '../options';
 import { failWith, print, remark } from '../output';
 import { showProgress } from '../progress';
 
-interface GenerateOptions extends Omit<FileOptions, 'lexer'> {
+interface GenerateOptions extends FileOptions {
   readonly target: TargetName;
-  readonly lexer?: string | false;
   readonly output?: string;
   readonly check?: boolean;
 }
@@ -49,10 +47,9 @@ export function addGenerateCommand(program: Command): void {
 async function generate(path: string, options: GenerateOptions): Promise<void> {
   const { output, check } = options;
   if (check && output === undefined) throw new WrongCall('--check needs -o, to know what to compare.');
-  if (output === '') throw new WrongCall('The path to write to is empty.');
   if (output !== undefined) guardOutput(output, path);
 
-  const files = new CheckedFiles([path], { ...options, lexer: options.lexer || undefined });
+  const files = new CheckedFiles([path], options);
   const write = files.analyze(path).kind === 'grammar' ? parserText : lexerText;
   const generated = write(files, path, options);
   if (generated === undefined) return;
@@ -77,22 +74,20 @@ function lexerText(files: CheckedFiles, path: string, { target }: GenerateOption
 function parserText(
   files: CheckedFiles,
   path: string,
-  { target, lexer, check }: GenerateOptions,
+  { target, check }: GenerateOptions,
 ): string | undefined {
   if (!isParserTarget(target)) {
     const targets = listed(Object.keys(PARSER_TARGETS));
     throw new WrongCall(`A parser's targets are ${targets}. For a lexer in ${target}, name the .legs file.`);
   }
   showProgress(`generate ${path}`);
-  const grammar = files.grammar(path);
-  const pair = lexer === false ? undefined : files.partnerOf(path)?.pair;
-  const generated = runToEnd(generateParser({ grammar, pair }, target));
+  const language = files.language(path);
+  const generated = runToEnd(generateParser(language, target));
   if (isFailure(generated)) {
-    files.reportObstacles(grammar);
-    if (pair) files.reportObstacles(pair.lexer);
+    files.reportObstaclesOf(language);
     failWith(generated.message);
     return undefined;
   }
-  for (const sentence of check ? [] : generated.remarks) remark(`${printable(sentence)}\n`);
+  for (const sentence of check ? [] : generated.remarks) remark(sentence);
   return generated.text;
 }

@@ -9,7 +9,6 @@ import {
   type Subject,
 } from '../../index';
 import { isFailure } from '../../text/failure';
-import { printable } from '../../text/printable';
 import { counted } from '../../text/wording';
 import { CheckedFiles } from '../checked-files';
 import { EXIT, exitWith, WrongCall } from '../exit-status';
@@ -93,7 +92,7 @@ async function writeGraph(path: string, options: GraphOptions): Promise<void> {
     : pictureAsDot(picture);
   if (output === undefined || output === '-') await print([text]);
   else replaceFile(output, text);
-  for (const note of picture.notes) remark(`${printable(note)}\n`);
+  for (const note of picture.notes) remark(note);
 }
 
 function subjectOf(analysis: Analysis, options: GraphOptions): Subject {

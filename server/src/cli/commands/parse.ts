@@ -15,14 +15,21 @@ import { counted, withCommas } from '../../text/wording';
 import { paint } from '../colour';
 import { guessText } from '../diagnostic-text';
 import { EXIT, exitWith, WrongCall } from '../exit-status';
-import { costModelOption, defineOption, dialectOption, formatOption, runCommandsOption } from '../options';
+import {
+  costModelOption,
+  defineOption,
+  dialectOption,
+  formatOption,
+  lexerCommandOption,
+  lexerOption,
+  noLexerOption,
+  runCommandsOption,
+} from '../options';
 import { print } from '../output';
 import { parseCountText, traceLines, treeLines } from '../parse-text';
 import { showProgress } from '../progress';
 import { readSampleFile } from '../read-sample';
 import {
-  lexerCommandOption,
-  lexerOptions,
   runnableLanguage,
   withTokensOf,
   type LanguageOptions,
@@ -38,14 +45,13 @@ interface ParseOptions extends LanguageOptions {
 }
 
 export function addParseCommand(program: Command): void {
-  const [lexer, noLexer] = lexerOptions();
   program
     .command('parse')
     .description("parse a text with a grammar's tables, and print its tree or its errors")
     .argument('<grammar>', 'a grammar file')
     .argument('<input>', 'the text or debug trace to parse, or - for standard input')
-    .addOption(lexer)
-    .addOption(noLexer)
+    .addOption(lexerOption())
+    .addOption(noLexerOption())
     .addOption(lexerCommandOption())
     .addOption(runCommandsOption())
     .option('--start <symbol>', 'parse the text as this rule, instead of the start symbol')

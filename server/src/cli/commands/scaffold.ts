@@ -3,7 +3,6 @@ import { format, parse, relative, resolve } from 'node:path';
 import { createFile } from '../../host/write-file';
 import { scaffoldLexer } from '../../index';
 import { isFailure } from '../../text/failure';
-import { printable } from '../../text/printable';
 import { runToEnd } from '../../text/task';
 import { CheckedFiles } from '../checked-files';
 import { WrongCall } from '../exit-status';
@@ -44,5 +43,5 @@ function scaffold(path: string, options: ScaffoldOptions): void {
     sentences.push(`To use it with ${path}, name it with --lexer or @legwork.lexer.`);
   else if (before !== undefined && before !== after)
     sentences.push(`${path} is now paired with it, and no longer with ${relative('', before)}.`);
-  remark(`${printable(sentences.join(' '))}\n`);
+  remark(sentences.join(' '));
 }

@@ -11,9 +11,17 @@ import { runToEnd } from '../../text/task';
 import { counted, withCommas } from '../../text/wording';
 import { placeText } from '../diagnostic-text';
 import { WrongCall } from '../exit-status';
-import { defineOption, dialectOption, formatOption, numberFrom, runCommandsOption } from '../options';
+import {
+  defineOption,
+  dialectOption,
+  formatOption,
+  lexerOption,
+  noLexerOption,
+  numberFrom,
+  runCommandsOption,
+} from '../options';
 import { failWith, print, remark } from '../output';
-import { lexerOptions, runnableLanguage, type LanguageOptions } from '../runnable-language';
+import { runnableLanguage, type LanguageOptions } from '../runnable-language';
 
 interface SentencesOptions extends LanguageOptions {
   readonly random?: number;
@@ -30,7 +38,6 @@ const REASONS = {
 };
 
 export function addSentencesCommand(program: Command): void {
-  const [lexer, noLexer] = lexerOptions();
   program
     .command('sentences')
     .description("print a few inputs that a grammar's parser accepts, and that use every rule")
@@ -39,8 +46,8 @@ export function addSentencesCommand(program: Command): void {
     .option('--seed <number>', 'which random inputs to print (default: 1)', numberFrom(0))
     .option('-o, --output <folder>', 'write the inputs as samples, into accept in this folder')
     .option('--start <symbol>', 'derive from this rule, instead of the start symbol')
-    .addOption(lexer)
-    .addOption(noLexer)
+    .addOption(lexerOption())
+    .addOption(noLexerOption())
     .addOption(runCommandsOption())
     .addOption(formatOption(['text', 'json']))
     .addOption(dialectOption())
@@ -60,8 +67,8 @@ async function printSentences(path: string, options: SentencesOptions): Promise<
   const written = output === undefined ? undefined : writeSamples(join(output, 'accept'), list.sentences);
   if (format === 'json') await print(jsonOf(list, file));
   else if (output === undefined) await print(list.sentences.map(({ text }) => `${printable(text)}\n`));
-  if (format === 'text') for (const line of remarksOn(list, file, count === undefined)) remark(`${line}\n`);
-  if (written) remark(`${printable(written)}\n`);
+  if (format === 'text') for (const line of remarksOn(list, file, count === undefined)) remark(line);
+  if (written) remark(written);
 }
 
 /** A sample is named after its text, so that another run adds only what is new and overwrites nothing. */
@@ -87,7 +94,7 @@ function* jsonOf(
 function* remarksOn(list: SentenceList, file: SourceFile, isCovering: boolean): Iterable<string> {
   const { sentences, uncovered, ruleCount, caveat } = list;
   for (const { text, reason, span } of uncovered)
-    yield `${placeText(file, span)} ${REASONS[reason]}: ${printable(text)}`;
+    yield `${placeText(file, span)} ${REASONS[reason]}: ${text}`;
   const covered = `${withCommas(ruleCount - uncovered.length)} of ${counted(ruleCount, 'rule')}`;
   if (isCovering) yield `${counted(sentences.length, 'sentence')}, covering ${covered}.`;
   const misread = sentences.filter((sentence) => sentence.misread).length;

@@ -38,7 +38,7 @@ async function printStates(path: string, options: StatesOptions): Promise<void> 
   const chosen = options.conflicts ? listing.statesWithConflicts : options.state;
   const missing = chosen?.find((number) => number >= listing.tables.stateCount);
   if (missing !== undefined) throw new WrongCall(noSuchState(listing.tables, missing));
-  if (chosen?.length === 0) remark('No state has a conflict.\n');
+  if (chosen?.length === 0) remark('No state has a conflict.');
   await print(sections(listing, chosen));
 }
 

@@ -1,40 +1,39 @@
 import type { Command } from 'commander';
-import { readSourceFile } from '../../host/read-file';
 import { SAMPLE_DISK } from '../../host/sample-disk';
 import { FileError } from '../../host/system-error';
 import {
   coverageOf,
-  errorReport,
   findFaultyExamples,
   firstGuesses,
   grammarsWithSamples,
-  guessReport,
   sampleFolderOf,
   samplesIn,
-  testSample,
   type GrammarRemark,
-  type SampleVerdict,
 } from '../../index';
 import { printable } from '../../text/printable';
-import { sourceFile } from '../../text/source-file';
 import { runToEnd } from '../../text/task';
 import { counted } from '../../text/wording';
 import { paint } from '../colour';
 import { errorText, guessText, placeText } from '../diagnostic-text';
 import { EXIT, exitWith, WrongCall } from '../exit-status';
 import { jsonList } from '../json';
-import { defineOption, dialectOption, formatOption, runCommandsOption } from '../options';
+import {
+  defineOption,
+  dialectOption,
+  formatOption,
+  lexerCommandOption,
+  lexerOption,
+  noLexerOption,
+  runCommandsOption,
+} from '../options';
 import { giveUp, print } from '../output';
 import {
-  lexerCommandOption,
-  lexerOptions,
   runnableLanguage,
   withTokensOf,
   type LanguageOptions,
   type RunnableLanguage,
 } from '../runnable-language';
-import { sampleErrorText } from '../sample-error-text';
-import { caseFailureText, testTreeFile } from '../tree-tests';
+import { testSampleFile, type TestedFile } from '../sample-tests';
 
 interface TestOptions extends LanguageOptions {
   readonly samples?: string;
@@ -45,7 +44,6 @@ interface TestOptions extends LanguageOptions {
 }
 
 export function addTestCommand(program: Command): void {
-  const [lexer, noLexer] = lexerOptions();
   program
     .command('test')
     .description('parse the samples in NAME.samples/accept, reject and trees beside each grammar')
@@ -53,8 +51,8 @@ export function addTestCommand(program: Command): void {
     .option('--samples <folder>', 'the folder that holds accept, reject and trees')
     .option('--update', 'write the expectations of the cases in trees')
     .option('--uncovered', 'list the rules that no sample covers')
-    .addOption(lexer)
-    .addOption(noLexer)
+    .addOption(lexerOption())
+    .addOption(noLexerOption())
     .addOption(lexerCommandOption())
     .addOption(runCommandsOption())
     .option('--strict', 'fail on a rule that no sample covers too')
@@ -86,66 +84,29 @@ async function testAll(paths: readonly string[], options: TestOptions): Promise<
 
 /** Prints text as it goes, and returns the JSON. */
 async function testGrammar(
-  language: RunnableLanguage,
+  runnable: RunnableLanguage,
   { samples: named, strict, update, uncovered: listsUncovered = strict, format }: TestOptions,
 ): Promise<object> {
-  const { file } = language;
+  const { file } = runnable;
   const say = (text: string) => (format === 'text' ? print([text]) : undefined);
   const folder = named ?? sampleFolderOf(file.path);
   const files = samplesIn(SAMPLE_DISK, folder);
   if (files.length === 0)
     throw new WrongCall(`${file.path} has no samples. Put them in ${folder}/accept and ${folder}/reject.`);
 
-  const verdicts: SampleVerdict[] = [];
-  const samples = [];
-  for (const { path, expectation } of files) {
-    const sample = readSourceFile(path);
-    if (expectation === 'trees') {
-      const tested = await testTreeFile(language, sample, update);
-      if (tested.updated > 0) await say(`${printable(path)}: updated ${counted(tested.updated, 'case')}\n`);
-      for (const verdict of tested.verdicts) {
-        const { passed, message, actual, treeCase, guesses } = verdict;
-        const { name, expected, header, input } = treeCase;
-        verdicts.push(verdict);
-        const range = tested.file.lines.rangeOf(header);
-        const text = sourceFile(path, tested.file.text.slice(input.start, input.end));
-        const errors = verdict.errors.map((error) => errorReport(language, text, error));
-        const guessed = guessReport(text, guesses, language.lexerPath);
-        samples.push({
-          path,
-          expectation,
-          passed,
-          message,
-          errors,
-          name,
-          range,
-          expected,
-          actual,
-          ...guessed,
-        });
-        if (!passed) await say(caseFailureText(tested.file, verdict));
-      }
-      continue;
-    }
-    language = await withTokensOf(language, sample.text);
-    const verdict = runToEnd(testSample(language, sample.text, expectation));
-    const { passed, message, errors } = verdict;
-    verdicts.push(verdict);
-    samples.push({
-      path,
-      expectation,
-      passed,
-      message,
-      errors: errors.map((error) => errorReport(language, sample, error)),
-      ...guessReport(sample, verdict.guesses, language.lexerPath),
-    });
-    const error = errors.find((other) => other.message === message);
-    if (error) await say(sampleErrorText(language, sample, error));
-    else if (message)
-      await say(`${paint('bold', `${printable(path)}:`)} ${paint('red', 'error:')} ${printable(message)}\n`);
+  const language = await withTokensOf(runnable);
+  const tested: TestedFile[] = [];
+  for (const sample of files) {
+    const result = await testSampleFile(language, sample, update);
+    tested.push(result);
+    await say(result.text);
   }
+  const verdicts = tested.flatMap((each) => each.verdicts);
   const examples = runToEnd(findFaultyExamples(language));
-  for (const { text, span } of examples) await say(errorText(file, { message: text, span }));
+  for (const { text, span } of examples) {
+    const place = language.placeOf(span);
+    await say(errorText(place.file, { message: text, span: place.span }));
+  }
   const { ruleCount, uncovered } = coverageOf(language, verdicts);
   for (const { text, span } of listsUncovered ? uncovered : []) {
     const place = language.placeOf(span);
@@ -173,7 +134,7 @@ async function testGrammar(
   return {
     path: file.path,
     ran: true,
-    samples,
+    samples: tested.flatMap((each) => each.reports),
     ruleCount,
     uncovered: ranged(uncovered),
     faultyExamples: ranged(examples),

@@ -48,7 +48,6 @@ async function writeTextMate(path: string, options: TextMateOptions): Promise<vo
   const { output, extension, scope, check } = options;
   const hasFiles = output !== undefined || extension !== undefined;
   if (check && !hasFiles) throw new WrongCall('--check needs -o or --extension, to know what to compare.');
-  if (output === '' || extension === '') throw new WrongCall('The path to write to is empty.');
   if (options.fileTypes && extension === undefined) throw new WrongCall('--file-types needs --extension.');
   if (scope !== undefined && !isScopeName(scope))
     throw new WrongCall(`${scope} is no scope name. One looks like source.calc.`);
@@ -75,7 +74,7 @@ async function writeTextMate(path: string, options: TextMateOptions): Promise<vo
   const adjusted = runToEnd(adjustDiagnostics(files.project, lexer.file.path, lexer, diagnostics));
   files.report(lexer, adjusted, options.strict);
   if (hasErrors(adjusted)) return failWith(obstructed);
-  remark(`${summary}\n`);
+  remark(summary);
   if (!hasFiles) return print([generation.json]);
   for (const file of planOutputs(generation, options, readIfPresent))
     if (!check || file.state !== 'current') updateFile(file, check);
