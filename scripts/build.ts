@@ -148,18 +148,10 @@ const pageOptions = {
 } satisfies BuildOptions;
 
 /** A rename is atomic, so a test or an editor that starts during a build never reads half a file. */
-function replaceFile({
-  path,
-  contents,
-  text = '',
-}: {
-  path: string;
-  contents: Uint8Array;
-  text?: string;
-}): void {
+function replaceFile(path: string, contents: string | Uint8Array, mode = 0o644): void {
   const temporary = `${path}.${process.pid}.tmp`;
   mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(temporary, contents, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+  writeFileSync(temporary, contents, { mode });
   renameSync(temporary, path);
 }
 
@@ -177,6 +169,22 @@ function runScript(name: string, ...args: string[]): void {
   });
 }
 
+/** What `dist/` holds beside the bundles. The arguments are the sources of all bundles, and of `languageBundles`. */
+async function writeOtherFiles(inputs: readonly string[], languageInputs: readonly string[]): Promise<void> {
+  const read = (path: string) => readFileSync(join(root, path));
+  const write = (name: string, contents: string | Uint8Array) =>
+    replaceFile(join(root, 'dist', name), contents);
+  write('onig.wasm', read('node_modules/vscode-oniguruma/release/onig.wasm'));
+  write('library.d.ts', read('server/src/library/api.d.ts'));
+  // The schema lists the dialects, which need the Unicode tables.
+  const { projectFileSchema } = await import('../schemas/project-file');
+  write('legwork.schema.json', JSON.stringify(projectFileSchema(), null, 2));
+  for (const { name, text } of diagnosticPages()) write(`diagnostics/${name}`, text);
+  write('README.md', extensionReadme(read('README.md').toString(), 'repository' in manifest));
+  write('THIRD-PARTY-NOTICES.txt', thirdPartyNotices(root, inputs));
+  write('language/THIRD-PARTY-NOTICES.txt', languageNotices(root, languageInputs));
+}
+
 async function main(): Promise<void> {
   runScript('unicode-tables.ts');
   runScript('parser-runtimes.ts');
@@ -191,25 +199,13 @@ async function main(): Promise<void> {
   // V8 would take an old cache for any new source of the same length.
   for (const bundle of Object.keys(cachedBundles)) rmSync(codeCachePath(join(root, bundle)), { force: true });
   const outputs = bundles.flatMap(({ outputFiles }) => outputFiles);
-  outputs.forEach(replaceFile);
+  for (const { path, contents, text } of outputs)
+    replaceFile(path, contents, text.startsWith('#!') ? 0o755 : undefined);
   removeOtherBundles(outputs.map(({ path }) => path));
-  const oniguruma = readFileSync(join(root, 'node_modules/vscode-oniguruma/release/onig.wasm'));
-  replaceFile({ path: join(root, 'dist/onig.wasm'), contents: oniguruma });
-  const types = readFileSync(join(root, 'server/src/library/api.d.ts'));
-  replaceFile({ path: join(root, 'dist/library.d.ts'), contents: types });
-  // The schema lists the dialects, which need the Unicode tables.
-  const { projectFileSchema } = await import('../schemas/project-file');
-  const schema = Buffer.from(JSON.stringify(projectFileSchema(), null, 2));
-  replaceFile({ path: join(root, 'dist/legwork.schema.json'), contents: schema });
-  for (const { name, text } of diagnosticPages())
-    replaceFile({ path: join(root, 'dist/diagnostics', name), contents: Buffer.from(text) });
-  const readme = extensionReadme(readFileSync(join(root, 'README.md'), 'utf8'), 'repository' in manifest);
-  replaceFile({ path: join(root, 'dist/README.md'), contents: Buffer.from(readme) });
-  const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-  const notices = Buffer.from(thirdPartyNotices(root, inputs));
-  replaceFile({ path: join(root, 'dist/THIRD-PARTY-NOTICES.txt'), contents: notices });
-  const forLanguages = Buffer.from(languageNotices(root, Object.keys(bundles[0].metafile.inputs)));
-  replaceFile({ path: join(root, 'dist/language/THIRD-PARTY-NOTICES.txt'), contents: forLanguages });
+  await writeOtherFiles(
+    bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs)),
+    Object.keys(bundles[0].metafile.inputs),
+  );
   for (const [bundle, command] of Object.entries(cachedBundles)) runScript('code-cache.ts', bundle, command);
 }
 
