@@ -32,13 +32,16 @@ interface LineState {
 
 const loadEngine = once(() => loadTextMateEngine(readBundle));
 
+/** The grammars include one another: Flex's takes C from Bison's, which hands a `.y` file over to Racc's. */
+async function readSyntax(scopeName: string): Promise<string> {
+  const language = scopeName.slice('source.'.length);
+  return new TextDecoder().decode(await readBundle(`syntaxes/${language}.tmLanguage.json`));
+}
+
 /** Colours a file by the extension's own TextMate grammar. */
 export async function colouringOf(language: string): Promise<Extension> {
-  const [engine, syntax] = await Promise.all([
-    loadEngine(),
-    readBundle(`syntaxes/${language}.tmLanguage.json`),
-  ]);
-  const { grammar } = await engine.loadEngineGrammar(new TextDecoder().decode(syntax));
+  const grammar = await (await loadEngine()).loadNamedGrammar(`source.${language}`, readSyntax);
+  if (!grammar) return [];
   const readLine = (state: LineState, line: string) => {
     if (line.length > MAX_LINE_LENGTH) return void (state.tokens = []);
     const { tokens, ruleStack } = grammar.tokenizeLine(line, state.stack);

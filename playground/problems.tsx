@@ -1,9 +1,11 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { CodeAction, Diagnostic, Hover, MarkupContent, Position } from 'vscode-languageserver';
+import { counted } from '../client/src/webview/common/numbers';
 import type { Session } from './session';
 import type { SourceEditor } from './source-editor';
 
-const SEVERITIES = ['', 'error', 'warning', 'info'];
+/** By the protocol's number. */
+const SEVERITIES = ['', 'error', 'warning', 'info', 'hint'];
 const MAX_LISTED = 200;
 
 interface Problem {
@@ -11,15 +13,16 @@ interface Problem {
   readonly diagnostic: Diagnostic;
 }
 
-/** Lists the problems, and explains the one at the cursor, or else the first. */
+/** Lists the problems and then the hints. It explains the one at the cursor, or else the first problem. */
 export function Problems({ session }: { session: Session }) {
   const problems = session.editors
     .filter(({ isOpen }) => isOpen)
     .flatMap((editor) =>
       (session.diagnostics.get(editor.uri) ?? []).map((diagnostic) => ({ editor, diagnostic })),
     )
-    .filter(({ diagnostic }) => SEVERITIES[diagnostic.severity ?? 1])
     .sort((a, b) => (a.diagnostic.severity ?? 1) - (b.diagnostic.severity ?? 1));
+  const hintCount = problems.filter(({ diagnostic }) => severityOf(diagnostic) === 'hint').length;
+  const problemCount = problems.length - hintCount;
   const { cursor } = session;
   const isAtCursor = ({ editor, diagnostic: { range } }: Problem) =>
     editor.uri === cursor?.path &&
@@ -28,23 +31,21 @@ export function Problems({ session }: { session: Session }) {
   const [clicked, click] = useState<Diagnostic>();
   const atCursor = problems.filter(isAtCursor);
   const chosen =
-    atCursor.find(({ diagnostic }) => diagnostic === clicked) ?? atCursor.at(0) ?? problems.at(0);
+    atCursor.find(({ diagnostic }) => diagnostic === clicked) ??
+    atCursor.at(0) ??
+    (problemCount > 0 ? problems[0] : undefined);
 
   return (
     <section class="problems" aria-label="Problems">
       <h2 class="toolbar" aria-live="polite">
-        {!session.isChecked
-          ? 'Checking…'
-          : problems.length === 1
-            ? '1 problem'
-            : `${problems.length || 'No'} problems`}
+        {session.isChecked ? headline(problemCount, hintCount) : 'Checking…'}
       </h2>
       <ul>
         {problems
           .filter((problem, at) => at < MAX_LISTED || problem === chosen)
           .map((problem, at) => {
             const { editor, diagnostic } = problem;
-            const severity = SEVERITIES[diagnostic.severity ?? 1];
+            const severity = severityOf(diagnostic);
             const open = () => (
               click(diagnostic),
               session.mark({ path: editor.uri, range: diagnostic.range }, 'open')
@@ -52,7 +53,8 @@ export function Problems({ session }: { session: Session }) {
             return (
               <li key={at}>
                 <button class="problem" aria-expanded={problem === chosen} onClick={open}>
-                  <b class={`tone-${severity}`}>{severity}</b> {String(diagnostic.message)}{' '}
+                  <b class={severity === 'hint' ? 'muted' : `tone-${severity}`}>{severity}</b>{' '}
+                  {String(diagnostic.message)}{' '}
                   <span class="muted">
                     {editor.name}:{diagnostic.range.start.line + 1}
                   </span>
@@ -64,6 +66,15 @@ export function Problems({ session }: { session: Session }) {
       </ul>
     </section>
   );
+}
+
+function severityOf({ severity = 1 }: Diagnostic): string {
+  return SEVERITIES[severity];
+}
+
+function headline(problems: number, hints: number): string {
+  const words = problems > 0 ? counted(problems, 'problem') : 'No problems';
+  return hints > 0 ? `${words}, ${counted(hints, 'hint')}` : words;
 }
 
 /** The hover and the quick fixes at a problem, where neither a mouse nor a shortcut is needed to find them. */

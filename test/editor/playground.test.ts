@@ -148,6 +148,7 @@ describe('the playground', () => {
     await find('.lexer h2', 'json.l').waitFor();
     await inPreview('.cm-line', 'true').waitFor();
     await inPreview('.verdict', 'Accepted').waitFor();
+    await find('.lexer .colour-hue-1', 'return').waitFor();
     await drop({ 'Calc.ly': '> %token\n' });
     await find('.grammar h2', 'Calc.ly').waitFor();
     await page.getByLabel('Examples').focus();

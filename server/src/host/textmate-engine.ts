@@ -1,20 +1,40 @@
 import { createOnigScanner, createOnigString, loadWASM } from 'vscode-oniguruma';
-import { INITIAL, parseRawGrammar, Registry, type IGrammar } from 'vscode-textmate';
+import {
+  INITIAL,
+  parseRawGrammar,
+  Registry,
+  type IGrammar,
+  type IRawGrammar,
+  type RegistryOptions,
+} from 'vscode-textmate';
 import { once } from '../collections/memo';
 import type { LoadGrammar, ScopedRun } from '../index';
 import { readOniguruma } from './oniguruma';
 
+// This module is a bundle of its own. Load it with `import()`.
+
 const loadOniguruma = once(async () => loadWASM(await readOniguruma()));
 
-/** This module is a bundle of its own. Load it with `import()`. */
 export async function loadEngineGrammar(text: string): Promise<{ grammar: IGrammar; registry: Registry }> {
+  const registry = await registryOf(async () => null);
+  return { grammar: await registry.addGrammar(parsed(text)), registry };
+}
+
+/** With all the grammars that it includes. `read` gives the text of each. */
+export async function loadNamedGrammar(
+  scopeName: string,
+  read: (scopeName: string) => Promise<string>,
+): Promise<IGrammar | null> {
+  return (await registryOf(async (name) => parsed(await read(name)))).loadGrammar(scopeName);
+}
+
+async function registryOf(loadGrammar: RegistryOptions['loadGrammar']): Promise<Registry> {
   await loadOniguruma();
-  const registry = new Registry({
-    onigLib: Promise.resolve({ createOnigScanner, createOnigString }),
-    loadGrammar: async () => null,
-  });
-  const raw = parseRawGrammar(text, text.startsWith('<') ? 'grammar.tmLanguage' : 'grammar.json');
-  return { grammar: await registry.addGrammar(raw), registry };
+  return new Registry({ onigLib: Promise.resolve({ createOnigScanner, createOnigString }), loadGrammar });
+}
+
+function parsed(text: string): IRawGrammar {
+  return parseRawGrammar(text, text.startsWith('<') ? 'grammar.tmLanguage' : 'grammar.json');
 }
 
 export const loadGrammar: LoadGrammar = async (grammarText) => {

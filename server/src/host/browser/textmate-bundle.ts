@@ -1,2 +1,2 @@
-export { loadEngineGrammar, loadGrammar } from '../textmate-engine';
+export { loadGrammar, loadNamedGrammar } from '../textmate-engine';
 export { useOniguruma } from './oniguruma';
