@@ -1,5 +1,5 @@
 import type { ReadBundle } from '../server/src/host/browser/bundles';
-import { unpackBytes } from '../server/src/protocol/files';
+import { unpackBytes } from '../server/src/protocol/bytes';
 
 /** Each file comes as a script that hands over its content, since a page on the disk may fetch nothing else. */
 export const readBundle: ReadBundle = (name) =>

@@ -1,4 +1,4 @@
-import { packBytes, unpackBytes } from '../server/src/protocol/files';
+import { fromBase64Url, toBase64Url } from '../server/src/protocol/bytes';
 import { readWork, type Work } from './work';
 
 const START = '#work=';
@@ -22,10 +22,10 @@ export async function fragmentOf(work: Work): Promise<string> {
   const packed = await new Response(
     json.stream().pipeThrough(new CompressionStream('deflate')),
   ).arrayBuffer();
-  const base64 = btoa(packBytes(new Uint8Array(packed)));
+  const base64 = toBase64Url(new Uint8Array(packed));
   if (base64.length > MAX_LINK_LENGTH || json.size > MAX_UNPACKED_BYTES)
     throw new Error('The files are too large for a link.');
-  return START + base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+  return START + base64;
 }
 
 /** Throws an error fit to show to a user. */
@@ -38,8 +38,7 @@ export async function workIn(fragment: string): Promise<Work> {
   const refusal = (cause: string) => new Error(`The link was not opened, because ${cause}.`);
   let json: string;
   try {
-    const base64 = fragment.slice(START.length).replaceAll('-', '+').replaceAll('_', '/');
-    const packed = new Blob([unpackBytes(atob(base64))]).stream();
+    const packed = new Blob([fromBase64Url(fragment.slice(START.length))]).stream();
     json = await new Response(
       packed.pipeThrough(new DecompressionStream('deflate')).pipeThrough(capped),
     ).text();

@@ -1,6 +1,7 @@
 import { render } from 'preact';
 import { useEffect, useLayoutEffect, useReducer, useRef, useState } from 'preact/hooks';
 import { Select, Tabs } from '../client/src/webview/common/controls';
+import '../client/src/webview/common/editor.css';
 import '../client/src/webview/common/theme.css';
 import '../client/src/webview/preview/colours.css';
 import { EXAMPLE_COMMAND, unpackExample } from '../server/src/protocol/preview';
@@ -79,7 +80,10 @@ function Playground() {
 function Source({ editor }: { editor: SourceEditor }) {
   function rename(ending: string): void {
     const { work } = session;
-    session.load({ ...work, lexer: { ...work.lexer, name: work.lexer.name.replace(/\..*/, ending) } });
+    session.load({
+      ...work,
+      lexer: { ...work.lexer, name: work.lexer.name.replace(/\.[^.]*(?:\.in)?$/i, ending) },
+    });
     session.save();
   }
   return (

@@ -1,6 +1,10 @@
 import type { ArgumentOf, ResultOf } from '../client/src/panel-messages';
 import { passedOn, type PageCalls, type PageEvents } from '../client/src/preview/page-calls';
+import { guessComment, NO_SCOPE_EDIT, type PlacedText } from '../client/src/preview/preview-edits';
 import {
+  ignoringLexer,
+  lacksSample,
+  showingExample,
   typedSampleOf,
   withEdits,
   withGenerated,
@@ -35,16 +39,13 @@ export class PreviewHost {
     },
     chooseSample: () => this.chooseSample(),
     changes: () => this.editors.client.request(CHANGES_REQUEST, { uri: this.editors.mainUri }),
-    showText: (example) => this.replace({ chosen: 'example', example, exampleIgnoresLexer: false }),
+    showText: (text) => this.replace(showingExample({ text, ignoresLexer: false })),
     restoreSample: () => this.replace(withReplacedRestored(this.stored)),
-    ignoreLexer: (ignoresLexer) =>
-      this.replace(
-        this.stored.chosen === 'example' ? { exampleIgnoresLexer: ignoresLexer } : { ignoresLexer },
-      ),
+    ignoreLexer: (ignores) => this.replace(ignoringLexer(this.stored, ignores)),
     showRule: async ({ rule, emphasis }) =>
       this.editors.mark((rule && (await this.ask('placeOf', rule))) ?? undefined, emphasis),
     openPlace: (place) => this.editors.mark(place, 'open'),
-    writeComment: (rule) => this.writeComment(rule),
+    writeComment: async (rule) => this.write(await guessComment(this.ask.bind(this), rule)),
     changeScope: (offset) => this.changeScope(offset),
     // The page offers these only for a file, a starting rule or a lexer command.
     openSample() {},
@@ -79,15 +80,14 @@ export class PreviewHost {
   /** Gives the sample to the server and the page. A preview with none starts with a generated one. */
   async show(): Promise<void> {
     if (!this.hasStarted) return;
-    if (this.stored.typed === undefined && this.stored.chosen === 'typed') await this.generate();
+    if (lacksSample(this.stored)) await this.generate();
     const sample = typedSampleOf(this.stored, `${this.id} ${this.stored.chosen}`);
     void this.ask('setSample', { text: sample.text, ignoresLexer: sample.ignoresLexer });
     this.frame.send('sample', sample);
   }
 
   async showExample(terminals: readonly string[]): Promise<void> {
-    const { text, ignoresLexer } = await this.ask('spell', terminals);
-    await this.replace({ chosen: 'example', example: text, exampleIgnoresLexer: ignoresLexer });
+    await this.replace(showingExample(await this.ask('spell', terminals)));
     this.frame.send('example', null);
   }
 
@@ -115,14 +115,6 @@ export class PreviewHost {
     if (choice) await this.replace({ chosen: choice === 'example' ? choice : 'typed' });
   }
 
-  private async writeComment(rule: number): Promise<void> {
-    const { parse } = await this.ask('summary', { columns: 'utf-16' });
-    const place = await this.ask('placeOf', { side: 'lexer', index: rule });
-    const comment = parse?.guesses?.find((guess) => guess.rule === rule)?.comment;
-    const start = { line: place?.range.start.line ?? 0, character: 0 };
-    if (place && comment) this.write({ path: place.path, range: { start, end: start } }, comment);
-  }
-
   private async changeScope(offset: number): Promise<void> {
     const scopes = await this.ask('standardScopes', null);
     const scope = await choose(
@@ -131,10 +123,7 @@ export class PreviewHost {
     );
     if (scope === undefined) return;
     const edits = await this.ask('scopeEdits', { offset, scope });
-    if (edits.length === 0)
-      return this.editors.tell(
-        'A scope can change only for text that a rule of the lexer matches, while no file has errors.',
-      );
+    if (edits.length === 0) return this.editors.tell(NO_SCOPE_EDIT);
     const edit =
       edits.length > 1
         ? await choose(
@@ -142,11 +131,11 @@ export class PreviewHost {
             edits.map((each) => [each, each.label]),
           )
         : edits[0];
-    if (edit) this.write(edit, edit.text);
+    this.write(edit);
   }
 
-  private write({ path, range }: Place, newText: string): void {
-    this.editors.editorAt(path)?.edit([{ range, newText }]);
+  private write(change: PlacedText | undefined): void {
+    if (change) this.editors.editorAt(change.path)?.edit([{ range: change.range, newText: change.text }]);
   }
 
   /** Other work closes the server's preview, which drops the waiting questions. They are asked again. */

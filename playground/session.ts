@@ -117,7 +117,7 @@ export class Session implements Editors {
   /** The two files are a pair, whatever their names and tokens. Returns whether that is news. */
   private pair(): boolean {
     const [grammar, lexer] = this.editors;
-    const lexers = { [grammar.name]: /\S/.test(lexer.file.text) ? lexer.name : null };
+    const lexers = { [grammar.name]: lexer.isBlank ? null : lexer.name };
     const pairing = JSON.stringify([lexers, this.mainUri]);
     if (!this.connected || pairing === this.pairing) return false;
     this.pairing = pairing;

@@ -52,6 +52,12 @@ export class SourceEditor {
     return { name: this.name, text: this.view.state.doc.toString() };
   }
 
+  /** Reads only as far as the first line with text. */
+  get isBlank(): boolean {
+    for (const line of this.view.state.doc) if (/\S/.test(line)) return false;
+    return true;
+  }
+
   get isOpen(): boolean {
     return LSPPlugin.get(this.view) !== null;
   }
@@ -128,7 +134,7 @@ export class SourceEditor {
 
   private tellServer(): void {
     const { client, view } = this;
-    const isWanted = client !== undefined && (view.state.doc.length > 100 || /\S/.test(this.file.text));
+    const isWanted = client !== undefined && !this.isBlank;
     if (isWanted !== this.isOpen)
       view.dispatch({
         effects: this.server.reconfigure(isWanted ? client.plugin(this.uri, languageOf(this.name)) : []),

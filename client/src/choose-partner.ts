@@ -1,6 +1,6 @@
-import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import type { PairingStatus } from '../../server/src/protocol/pairing';
+import { fileName } from './labels';
 import { setLexer } from './lexers-setting';
 
 export const REASONS: Record<PairingStatus['partners'][number]['reason'], string> = {
@@ -20,7 +20,7 @@ export function partnerKind({ kind }: PairingStatus): PairingStatus['kind'] {
 
 export async function choosePartner(file: vscode.Uri, status: PairingStatus): Promise<void> {
   const kind = partnerKind(status);
-  const placeHolder = `Choose the ${kind} of ${basename(file.fsPath)}`;
+  const placeHolder = `Choose the ${kind} of ${fileName(file)}`;
   const picked = (await vscode.window.showQuickPick(itemsFor(status), { placeHolder }))?.choice;
   const defaultUri = vscode.Uri.joinPath(file, '..');
   const choice =

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { EXAMPLES } from './example-list';
+import { exists } from './paths';
 
 /** Where the copies go. VS Code gives a scheme of its own for the storage, even where that is on the disk. */
 export function examplesFolder({ globalStorageUri, extensionUri }: vscode.ExtensionContext): vscode.Uri {
@@ -33,7 +34,7 @@ export function offerExamples(context: vscode.ExtensionContext): vscode.Disposab
 
 async function copyIfMissing(original: vscode.Uri, copy: vscode.Uri): Promise<void> {
   const { fs } = vscode.workspace;
-  if (await fs.stat(copy).then(Boolean, () => false)) return;
+  if (await exists(copy)) return;
   if (!original.path.endsWith('.samples')) await fs.writeFile(copy, await fs.readFile(original));
   // In a browser the extension's files come from a web server, which lists no folder.
   else if (original.scheme === 'file') await fs.copy(original, copy);

@@ -4,7 +4,7 @@ import type { LanguageClient } from 'vscode-languageclient/node';
 import {
   GENERATE_LEXER_REQUEST,
   GENERATE_PARSER_REQUEST,
-  type GenerateLexerResult,
+  type GeneratedText,
   type ParserTargetName,
   type TargetName,
 } from '../../server/src/protocol/generate';
@@ -53,7 +53,7 @@ async function generate(
   const placeHolder = `The ${noun.toLowerCase()}'s language`;
   const choice = source && (await vscode.window.showQuickPick(choices, { placeHolder }));
   if (!choice) return;
-  const result = await client.sendRequest<GenerateLexerResult>(request, {
+  const result = await client.sendRequest<GeneratedText>(request, {
     uri: source.toString(),
     target: choice.target,
   });

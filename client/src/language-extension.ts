@@ -6,9 +6,9 @@ import {
   type ExtensionResult,
   type WriteExtensionParameters,
 } from '../../server/src/protocol/extension';
+import { askForFolder } from './ask-for-folder';
 import { showFailure, withoutLinks } from './labels';
 import { folderNear, pathOf } from './paths';
-import { askForFolder } from './textmate';
 
 /** The command that writes an extension for a grammar's language. */
 export function offerLanguageExtension(client: LanguageClient): vscode.Disposable {

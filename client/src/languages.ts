@@ -23,6 +23,11 @@ export const CHECKED_SCHEMES = [
   ]),
 ];
 
+export function hasSourceEnding(path: string): boolean {
+  const name = path.toLowerCase();
+  return contributes.languages.some(({ extensions }) => extensions?.some((ending) => name.endsWith(ending)));
+}
+
 export function isGrammarOrLexer({ languageId }: TextDocument): boolean {
   return SOURCE_LANGUAGES.includes(languageId);
 }

@@ -1,10 +1,9 @@
-import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { CHECKED_NOTIFICATION, PAIRING_REQUEST, type PairingStatus } from '../../server/src/protocol/pairing';
 import { chooseDialect } from './choose-dialect';
 import { choosePartner, partnerKind, REASONS } from './choose-partner';
-import { withoutIcons } from './labels';
+import { fileName, withoutIcons } from './labels';
 import { followRenames } from './lexers-setting';
 import { isSaved } from './paths';
 
@@ -41,7 +40,7 @@ export function showPairing(client: LanguageClient): vscode.Disposable {
     if (!status || !isSaved(uri)) return item.hide();
     const kind = partnerKind(status);
     const partners = status.partners.map(({ uri, reason }) => ({
-      name: basename(vscode.Uri.parse(uri).fsPath),
+      name: fileName(vscode.Uri.parse(uri)),
       reason,
     }));
     const names = partners.map(({ name }) => withoutIcons(name)).join(', ');

@@ -24,3 +24,7 @@ export function folderNear(file: vscode.Uri): vscode.Uri | undefined {
     ? vscode.workspace.workspaceFolders?.[0]?.uri
     : vscode.Uri.joinPath(file, '..');
 }
+
+export async function exists(uri: vscode.Uri): Promise<boolean> {
+  return vscode.workspace.fs.stat(uri).then(Boolean, () => false);
+}

@@ -1,10 +1,8 @@
-import { basename, extname } from 'node:path';
+import { basename } from 'node:path';
 import * as vscode from 'vscode';
-import { contributes } from '../../package.json';
 import { SETTINGS_FILE } from '../../server/src/protocol/settings-files';
 import { realPathOf } from './host';
-
-const SOURCE_ENDINGS = contributes.languages.flatMap(({ extensions }) => extensions ?? []);
+import { hasSourceEnding } from './languages';
 
 /** Why the file that a save dialog gave must stay. The dialog itself asks before any other is replaced. */
 export async function refuseToReplace(target: vscode.Uri, source: vscode.Uri): Promise<string | undefined> {
@@ -14,9 +12,7 @@ export async function refuseToReplace(target: vscode.Uri, source: vscode.Uri): P
   const kept = (reason: string) => `Cannot write ${basename(target.path)}: it is ${reason}, and was kept.`;
   if (real === realSource) return kept('the input');
   if (names.some((name) => SETTINGS_FILE.test(name))) return kept('a settings file');
-  return names.some((name) => SOURCE_ENDINGS.includes(extname(name).toLowerCase()))
-    ? kept('a grammar or a lexer')
-    : undefined;
+  return names.some(hasSourceEnding) ? kept('a grammar or a lexer') : undefined;
 }
 
 async function existingPath(uri: vscode.Uri): Promise<string | undefined> {

@@ -1,11 +1,10 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
+import { packBytes, unpackBytes } from '../../server/src/protocol/bytes';
 import {
   LIST_FOLDER_REQUEST,
   MAX_SOUGHT_BYTES,
-  packBytes,
   READ_FILE_REQUEST,
-  unpackBytes,
   WRITE_FILE_REQUEST,
   type FolderEntry,
 } from '../../server/src/protocol/files';

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { FIND_SAMPLES_REQUEST, type SampleSuite } from '../../server/src/protocol/samples';
+import { hasSourceEnding } from './languages';
 import { runSuite, type ListedSuite, type RuleCoverage } from './testing-run';
 
 const SAMPLES = '**/*.samples/{accept,reject,trees}/**';
@@ -29,7 +30,7 @@ export function showSampleTests(client: LanguageClient): vscode.Disposable {
   /** Deleting a folder may be reported for the folder alone. */
   function searchSoon(uri: vscode.Uri): void {
     const isHeld = suites.some(({ suite }) => suite.grammar.startsWith(uri.toString()));
-    if (!isHeld && !/\.samples(?:\/|$)|\.(?:y|yy|ypp|yxx|y\+\+|yacc|lemon|racc|ry)$/.test(uri.path)) return;
+    if (!isHeld && !/\.samples(?:\/|$)/.test(uri.path) && !hasSourceEnding(uri.path)) return;
     clearTimeout(timer);
     timer = setTimeout(() => (searching = search()), SEARCH_DELAY_MILLISECONDS);
   }

@@ -1,4 +1,4 @@
-import { basename, isAbsolute, parse, resolve } from 'node:path';
+import { basename, parse, resolve } from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import {
@@ -6,10 +6,10 @@ import {
   type TextMateResult,
   type WriteTextMateParameters,
 } from '../../server/src/protocol/textmate';
-import { homeFolder } from './host';
-import { withoutLinks } from './labels';
+import { askForFolder } from './ask-for-folder';
+import { withoutIcons, withoutLinks } from './labels';
 import { folderNear, isSaved, pathOf, uriBeside } from './paths';
-import { TextMateSetting, type Target } from './textmate-setting';
+import { readTarget, writeTarget, type Target } from './textmate-setting';
 
 const ON_SAVE = 'Regenerate on Save';
 const GO_TO_ERROR = 'Go to Error';
@@ -64,14 +64,14 @@ export function offerTextMate(client: LanguageClient): vscode.Disposable {
       withoutLinks(outcome),
       ...(canRemember ? [ON_SAVE] : []),
     );
-    if (choice === ON_SAVE) await new TextMateSetting(document.uri).write(target);
+    if (choice === ON_SAVE) await writeTarget(document.uri, target);
   }
 
   async function regenerate(document: vscode.TextDocument): Promise<void> {
     // The setting names files to write, so a folder that is not trusted gets no say.
-    const target = vscode.workspace.isTrusted ? new TextMateSetting(document.uri).read() : undefined;
+    const target = vscode.workspace.isTrusted ? readTarget(document.uri) : undefined;
     const outcome = target && (await write(document, target, true));
-    if (outcome) vscode.window.setStatusBarMessage(outcome.replaceAll('$(', '$ ('), 5000);
+    if (outcome) vscode.window.setStatusBarMessage(withoutIcons(outcome), 5000);
   }
 
   return vscode.Disposable.from(
@@ -94,7 +94,7 @@ async function showFailureAt(sentence: string, uri: vscode.Uri, selection?: vsco
 }
 
 async function chooseTarget(lexer: vscode.Uri, last: Target | undefined): Promise<Target | undefined> {
-  const known = new TextMateSetting(lexer).read();
+  const known = readTarget(lexer);
   const { name } = parse(pathOf(lexer));
   const form = await vscode.window.showQuickPick(
     [
@@ -121,25 +121,8 @@ async function chooseTarget(lexer: vscode.Uri, last: Target | undefined): Promis
           .showSaveDialog({ defaultUri, title: 'Generate the Grammar' })
           .then((uri) => uri && pathOf(uri))
       : await askForFolder(defaultUri && pathOf(defaultUri), folder);
-  const { scope, fileTypes } = known ?? {};
+  const { scope, start, fileTypes } = known ?? {};
   return path === undefined
     ? undefined
-    : { scope, fileTypes, [form.label === 'Grammar' ? 'output' : 'extension']: path };
-}
-
-/** A save dialog refuses a folder that exists, and an open dialog one that does not. */
-export async function askForFolder(
-  usual: string | undefined,
-  base: string | undefined,
-): Promise<string | undefined> {
-  const expanded = (path: string) => path.trim().replace(/^~(?=$|[\\/])/, homeFolder);
-  const typed = await vscode.window.showInputBox({
-    title: 'Generate the Extension',
-    prompt: 'Its folder, which may exist already. Files there that Legwork did not write are kept.',
-    value: usual,
-    valueSelection: usual === undefined ? undefined : [usual.length - basename(usual).length, usual.length],
-    validateInput: (path) =>
-      isAbsolute(expanded(path)) || (base && path.trim()) ? undefined : "Give the folder's full path.",
-  });
-  return typed === undefined ? undefined : resolve(base ?? '', expanded(typed));
+    : { scope, start, fileTypes, [form.label === 'Grammar' ? 'output' : 'extension']: path };
 }

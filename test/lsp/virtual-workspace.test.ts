@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { posix } from 'node:path';
-import { packBytes, unpackBytes } from '../../server/src/protocol/files';
+import { packBytes, unpackBytes } from '../../server/src/protocol/bytes';
 import { languageServers } from '../support/language-client';
 
 const ROOT = 'vfs://host/owner/project';

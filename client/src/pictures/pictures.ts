@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { AUTOMATON_COMMAND, LISTING_COMMAND } from '../../../server/src/protocol/pictures';
+import { registerFileCommand } from '../file-command';
 import { isChecked } from '../languages';
 import { linkConflicts } from './conflict-links';
 import type { PageEvents, SavedPage } from './page-calls';
@@ -66,14 +67,9 @@ export function showPictures(
   );
 }
 
-/** A command on a file and perhaps a state. A menu gives a URI, a link its text, and the palette nothing. */
+/** A command on a file and perhaps a state. */
 function command(name: string, run: (uri: string, state?: number) => unknown): vscode.Disposable {
-  return vscode.commands.registerCommand(name, (given?: unknown, state?: unknown) => {
-    const active = vscode.window.activeTextEditor?.document;
-    const isGiven = given instanceof vscode.Uri || typeof given === 'string';
-    const uri = isGiven ? given : active && isChecked(active) ? active.uri : undefined;
-    if (uri === undefined)
-      return void vscode.window.showInformationMessage('Open a grammar or a lexer first.');
-    return run(uri.toString(), typeof state === 'number' ? state : undefined);
-  });
+  return registerFileCommand(name, isChecked, (uri, state) =>
+    run(uri.toString(), typeof state === 'number' ? state : undefined),
+  );
 }

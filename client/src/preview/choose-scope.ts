@@ -1,9 +1,7 @@
 import * as vscode from 'vscode';
 import type { ScopeEdit } from '../../../server/src/protocol/preview';
 import { fileName, withoutIcons } from '../labels';
-
-const NO_EDIT =
-  'A scope can change only for text that a rule of the lexer matches, while no file has errors.';
+import { NO_SCOPE_EDIT } from './preview-edits';
 
 interface Item extends vscode.QuickPickItem {
   readonly edit?: ScopeEdit;
@@ -37,7 +35,7 @@ export async function chooseScopeEdit(
     typing.dispose();
     if (scope === undefined) return undefined;
     const edits = await findEdits(scope);
-    if (edits.length === 0) void vscode.window.showInformationMessage(NO_EDIT);
+    if (edits.length === 0) void vscode.window.showInformationMessage(NO_SCOPE_EDIT);
     if (edits.length < 2) return edits.at(0);
     const items = edits.map((edit) => ({
       label: withoutIcons(edit.label),

@@ -4,18 +4,25 @@ import { CHANGES_REQUEST } from '../../../server/src/protocol/changes';
 import {
   PREVIEW_CLOSED_NOTIFICATION,
   PREVIEW_REQUEST,
-  type PreviewQueries,
   type SampleEdit,
 } from '../../../server/src/protocol/preview';
 import { askAgain } from '../consent';
 import { PanelHost } from '../panel-host';
-import type { ArgumentOf, Handlers, ResultOf } from '../panel-messages';
+import type { Handlers } from '../panel-messages';
 import { chooseSample } from './choose-sample';
 import { chooseScopeEdit } from './choose-scope';
 import { passedOn, type PageCalls, type PageEvents } from './page-calls';
+import { guessComment, type AskPreview, type PlacedText } from './preview-edits';
 import { RuleMarker } from './rule-marker';
 import { SampleSource } from './sample-source';
-import { withGenerated, withReplacedRestored, type SampleStore } from './sample-store';
+import {
+  ignoringLexer,
+  lacksSample,
+  showingExample,
+  withGenerated,
+  withReplacedRestored,
+  type SampleStore,
+} from './sample-store';
 
 /** The preview of one file. It stands between the page, the server and the editors. */
 export class PreviewPanel {
@@ -56,7 +63,7 @@ export class PreviewPanel {
   async load(): Promise<void> {
     if (!this.hasStarted) return;
     const load = ++this.loads;
-    if (this.lacksSample && (await this.generate('opened'))) return;
+    if (lacksSample(this.samples.stored) && (await this.generate('opened'))) return;
     const sample = await this.samples.read();
     if (load !== this.loads) return;
     void this.ask('setSample', { text: sample.text, ignoresLexer: sample.ignoresLexer, start: sample.start });
@@ -66,14 +73,10 @@ export class PreviewPanel {
   }
 
   async showExample(terminals: readonly string[]): Promise<void> {
-    const { text, ignoresLexer } = await this.ask('spell', terminals);
+    const example = await this.ask('spell', terminals);
     this.hasNewExample = true;
     // An example is a text for the whole grammar.
-    this.samples.startFrom(undefined, {
-      chosen: 'example',
-      example: text,
-      exampleIgnoresLexer: ignoresLexer,
-    });
+    this.samples.startFrom(undefined, showingExample(example));
   }
 
   /** Shows the list of changes, with this one selected. */
@@ -93,7 +96,8 @@ export class PreviewPanel {
     this.marker.clear();
     this.host.send('changed', null);
     const { chosen, generated } = this.samples.stored;
-    if (this.lacksSample || (chosen === 'typed' && generated === 'draft')) void this.generate('edited');
+    if (lacksSample(this.samples.stored) || (chosen === 'typed' && generated === 'draft'))
+      void this.generate('edited');
   }
 
   async onCursor({ textEditor, selections, kind }: vscode.TextEditorSelectionChangeEvent): Promise<void> {
@@ -102,10 +106,6 @@ export class PreviewPanel {
     const cursor = this.client.code2ProtocolConverter.asPosition(selections[0].active);
     const path = textEditor.document.uri.toString();
     this.host.send('cursor', await this.ask('ruleAt', { path, range: { start: cursor, end: cursor } }));
-  }
-
-  private get lacksSample(): boolean {
-    return this.samples.stored.chosen === 'typed' && this.samples.stored.typed === undefined;
   }
 
   /** A lexer alone has no other source of samples, so its own stays a draft until the user edits it. */
@@ -120,35 +120,19 @@ export class PreviewPanel {
     return true;
   }
 
-  /** Asks again, since the page may show the guess of an earlier text. */
-  private async writeComment(rule: number): Promise<void> {
-    const [{ parse, problem }, place] = await Promise.all([
-      this.ask('summary', { columns: 'utf-16' }),
-      this.ask('placeOf', { side: 'lexer', index: rule }),
-    ]);
-    const comment = parse?.guesses?.find((guess) => guess.rule === rule)?.comment;
-    if (problem || !comment || !place) return;
-    const start = { line: place.range.start.line, character: 0 };
-    const edit = new vscode.WorkspaceEdit();
-    edit.insert(vscode.Uri.parse(place.path), new vscode.Position(start.line, 0), comment);
-    if (await vscode.workspace.applyEdit(edit))
-      await this.marker.mark({ path: place.path, range: { start, end: start } }, 'open');
+  private async changeScope(offset: number): Promise<void> {
+    const scopes = await this.ask('standardScopes', null);
+    await this.write(await chooseScopeEdit(scopes, (scope) => this.ask('scopeEdits', { offset, scope })));
   }
 
-  private async changeScope(offset: number): Promise<void> {
-    const chosen = await chooseScopeEdit(await this.ask('standardScopes', null), (scope) =>
-      this.ask('scopeEdits', { offset, scope }),
-    );
-    if (!chosen) return;
+  /** Edits the file, and puts the cursor there. */
+  private async write(change: PlacedText | undefined): Promise<void> {
+    if (!change) return;
+    const { path, range, text } = change;
     const edit = new vscode.WorkspaceEdit();
-    edit.replace(
-      vscode.Uri.parse(chosen.path),
-      this.client.protocol2CodeConverter.asRange(chosen.range),
-      chosen.text,
-    );
-    const { start } = chosen.range;
+    edit.replace(vscode.Uri.parse(path), this.client.protocol2CodeConverter.asRange(range), text);
     if (await vscode.workspace.applyEdit(edit))
-      await this.marker.mark({ path: chosen.path, range: { start, end: start } }, 'open');
+      await this.marker.mark({ path, range: { start: range.start, end: range.start } }, 'open');
   }
 
   private async repairFile(edits: readonly SampleEdit[]): Promise<void> {
@@ -161,17 +145,13 @@ export class PreviewPanel {
     await editor.edit((builder) => edits.forEach((edit) => builder.replace(rangeOf(edit), edit.text)));
   }
 
-  private ask<Query extends keyof PreviewQueries>(
-    query: Query,
-    argument: ArgumentOf<PreviewQueries[Query]>,
-  ): Promise<ResultOf<PreviewQueries[Query]>> {
-    return this.client.sendRequest(PREVIEW_REQUEST, { uri: this.uri.toString(), query, argument });
-  }
+  private readonly ask: AskPreview = (query, argument) =>
+    this.client.sendRequest(PREVIEW_REQUEST, { uri: this.uri.toString(), query, argument });
 
   private handlers(): Handlers<PageCalls> {
     const { samples, marker } = this;
     return {
-      ...passedOn((query, argument) => this.ask(query, argument)),
+      ...passedOn(this.ask),
       start: () => {
         this.hasStarted = true;
         if (this.wantedChange) this.host.send('changes', this.wantedChange);
@@ -190,17 +170,13 @@ export class PreviewPanel {
         } else if (choice) samples.replace({ chosen: choice });
       },
       changes: () => this.client.sendRequest(CHANGES_REQUEST, { uri: this.uri.toString() }),
-      showText: (example) =>
-        samples.startFrom(undefined, { chosen: 'example', example, exampleIgnoresLexer: false }),
+      showText: (text) => samples.startFrom(undefined, showingExample({ text, ignoresLexer: false })),
       restoreSample: () => samples.replace(withReplacedRestored(samples.stored)),
       openSample: async () => {
         if (samples.file) await marker.open(samples.file);
       },
       useStartSymbol: () => samples.startFrom(undefined),
-      ignoreLexer: (ignoresLexer) => {
-        const isExample = samples.stored.chosen === 'example';
-        samples.replace(isExample ? { exampleIgnoresLexer: ignoresLexer } : { ignoresLexer });
-      },
+      ignoreLexer: (ignores) => samples.replace(ignoringLexer(samples.stored, ignores)),
       reviewCommand: async () => {
         if (vscode.workspace.isTrusted) await askAgain(this.client);
         else await vscode.commands.executeCommand('workbench.trust.manage');
@@ -210,7 +186,7 @@ export class PreviewPanel {
         if (place) await marker.mark(place, emphasis);
         else marker.clear();
       },
-      writeComment: (rule) => this.writeComment(rule),
+      writeComment: async (rule) => this.write(await guessComment(this.ask, rule)),
       changeScope: (offset) => this.changeScope(offset),
       repairFile: (edits) => this.repairFile(edits),
       openPlace: (place) => marker.mark(place, 'open'),

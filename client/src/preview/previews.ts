@@ -7,6 +7,7 @@ import {
   unpackExample,
 } from '../../../server/src/protocol/preview';
 import { shareCommits } from '../commits';
+import { registerFileCommand } from '../file-command';
 import { fileName } from '../labels';
 import { isGrammarOrLexer } from '../languages';
 import { PreviewPanel } from './preview-panel';
@@ -49,12 +50,7 @@ export function showPreviews(client: LanguageClient, context: vscode.ExtensionCo
   }
 
   return vscode.Disposable.from(
-    vscode.commands.registerCommand('legwork.openPreview', (given?: unknown) => {
-      const active = vscode.window.activeTextEditor?.document;
-      if (given instanceof vscode.Uri) open(given);
-      else if (active && isGrammarOrLexer(active)) open(active.uri);
-      else void vscode.window.showInformationMessage('Open a grammar or a lexer first.');
-    }),
+    registerFileCommand('legwork.openPreview', isGrammarOrLexer, (uri) => void open(uri)),
     vscode.commands.registerCommand('legwork.previewFromRule', async () => {
       const editor = vscode.window.activeTextEditor;
       const isStarted =
@@ -64,13 +60,9 @@ export function showPreviews(client: LanguageClient, context: vscode.ExtensionCo
       if (!isStarted)
         void vscode.window.showInformationMessage('Put the cursor in a rule of a grammar first.');
     }),
-    vscode.commands.registerCommand(SHOW_CHANGES_COMMAND, (given?: unknown, key?: unknown) => {
-      const active = vscode.window.activeTextEditor?.document;
-      const named = typeof given === 'string' ? vscode.Uri.parse(given) : given;
-      const uri = named instanceof vscode.Uri ? named : active && isGrammarOrLexer(active) && active.uri;
-      if (uri) open(uri).showChanges(typeof key === 'string' ? key : undefined);
-      else void vscode.window.showInformationMessage('Open a grammar or a lexer first.');
-    }),
+    registerFileCommand(SHOW_CHANGES_COMMAND, isGrammarOrLexer, (uri, key) =>
+      open(uri).showChanges(typeof key === 'string' ? key : undefined),
+    ),
     shareCommits(client, () => previews.forEach((preview) => preview.onGrammarChanged())),
     vscode.commands.registerCommand(EXAMPLE_COMMAND, async (packed: string) => {
       const { uri, terminals } = unpackExample(packed);

@@ -46,6 +46,20 @@ export function withGenerated(
   return { ...stored, chosen: 'typed', typed: text, ignoresLexer, generated, replaced };
 }
 
+/** The change that shows an example, and keeps the user's own sample. */
+export function showingExample({ text, ignoresLexer }: SampleText): Partial<StoredSamples> {
+  return { chosen: 'example', example: text, exampleIgnoresLexer: ignoresLexer };
+}
+
+/** The change that chooses what reads the chosen sample. */
+export function ignoringLexer({ chosen }: StoredSamples, ignoresLexer: boolean): Partial<StoredSamples> {
+  return chosen === 'example' ? { exampleIgnoresLexer: ignoresLexer } : { ignoresLexer };
+}
+
+export function lacksSample({ chosen, typed }: StoredSamples): boolean {
+  return chosen === 'typed' && typed === undefined;
+}
+
 export function withReplacedRestored(stored: StoredSamples): StoredSamples {
   const { replaced } = stored;
   if (!replaced) return stored;

@@ -4,11 +4,10 @@ import type { FileAccess } from '../host/file-access';
 import { guardOldFile, type Replaced } from '../host/replaceable';
 import { FileError } from '../host/system-error';
 import type { SampleDisk } from '../index';
+import { packBytes, unpackBytes } from '../protocol/bytes';
 import {
   LIST_FOLDER_REQUEST,
-  packBytes,
   READ_FILE_REQUEST,
-  unpackBytes,
   WRITE_FILE_REQUEST,
   type FolderEntry,
 } from '../protocol/files';

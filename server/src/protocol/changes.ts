@@ -11,7 +11,7 @@ export type Changes = (ChangesView & { readonly since: 'commit' | 'opening' }) |
 /** From the server, to an editor that declares `experimental.legworkCommits`. Takes `{ uri }`, and gives the text or null. */
 export const COMMITTED_TEXT_REQUEST = 'legwork/committedText';
 
-/** From the editor: some file's last commit may be another. */
+/** From the editor: the last commit may have changed. */
 export const COMMIT_CHANGED_NOTIFICATION = 'legwork/commitChanged';
 
 /** The editor command that a lens links to. It takes the file's URI, and the key of the change to select. */

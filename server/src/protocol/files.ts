@@ -16,7 +16,7 @@ export interface FolderEntry {
 /** From the server, with `{ uri }`. Gives the `FolderEntry`s, or null if that is no folder. Any other cause fails the request. */
 export const LIST_FOLDER_REQUEST = 'legwork/listFolder';
 
-/** From the server, with `{ uri }`. Gives the packed bytes, or null if the file is huge or cannot be read. */
+/** From the server, with `{ uri }`. Gives the bytes as `packBytes` writes them, or null if the file is huge or cannot be read. */
 export const READ_FILE_REQUEST = 'legwork/readFile';
 
 /** From the server, with `{ uri, bytes }`. */
@@ -24,17 +24,3 @@ export const WRITE_FILE_REQUEST = 'legwork/writeFile';
 
 /** Nobody asked for these files by name, so one that is huge is passed over in silence. */
 export const MAX_SOUGHT_BYTES = 16 * 1024 * 1024;
-
-const CHUNK_BYTES = 0x2000;
-
-/** One character for each byte, since the server decides what encoding a file has. */
-export function packBytes(bytes: Uint8Array): string {
-  let packed = '';
-  for (let at = 0; at < bytes.length; at += CHUNK_BYTES)
-    packed += String.fromCharCode(...bytes.subarray(at, at + CHUNK_BYTES));
-  return packed;
-}
-
-export function unpackBytes(packed: string): Uint8Array<ArrayBuffer> {
-  return new Uint8Array(packed.length).map((_, at) => packed.charCodeAt(at));
-}

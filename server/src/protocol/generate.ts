@@ -3,7 +3,7 @@ import type { TargetName } from '../features/generate/generate';
 
 export type { ParserTargetName, TargetName };
 
-/** A request with `GenerateLexerParameters`. It gives the lexer's `text`, or a `failure`, and writes nothing. */
+/** A request with `GenerateLexerParameters`. It gives a `GeneratedText`, and writes nothing. */
 export const GENERATE_LEXER_REQUEST = 'legwork/generateLexer';
 
 export interface GenerateLexerParameters {
@@ -12,7 +12,7 @@ export interface GenerateLexerParameters {
   readonly target: TargetName;
 }
 
-/** A request with `GenerateParserParameters`. It has the same result, with `remarks` beside the `text`, and writes nothing. */
+/** A request with `GenerateParserParameters`. It gives a `GeneratedText` with `remarks`, and writes nothing. */
 export const GENERATE_PARSER_REQUEST = 'legwork/generateParser';
 
 export interface GenerateParserParameters {
@@ -21,7 +21,7 @@ export interface GenerateParserParameters {
   readonly target: ParserTargetName;
 }
 
-/** A request with `ScaffoldLexerParameters`, for a starting `.legs` lexer. It has the same result, and writes nothing. */
+/** A request with `ScaffoldLexerParameters`, for a starting `.legs` lexer. It gives a `GeneratedText`, and writes nothing. */
 export const SCAFFOLD_LEXER_REQUEST = 'legwork/scaffoldLexer';
 
 export interface ScaffoldLexerParameters {
@@ -31,6 +31,6 @@ export interface ScaffoldLexerParameters {
   readonly lexerUri: string;
 }
 
-export type GenerateLexerResult =
+export type GeneratedText =
   | { readonly text: string; readonly remarks?: readonly string[] }
   | { readonly failure: string; readonly isWrongKind?: boolean };

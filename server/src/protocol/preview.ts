@@ -1,4 +1,5 @@
 import type { PreviewQueries } from '../features/preview/views';
+import { fromBase64Url, toBase64Url } from './bytes';
 
 export type * from '../features/preview/views';
 export type { ColumnUnit } from '../text/column-units';
@@ -31,15 +32,9 @@ export interface Example {
 
 /** VS Code decodes a link's arguments more than once, which would change any `%` in them. */
 export function packExample(example: Example): string {
-  const base64 = btoa(
-    new TextEncoder()
-      .encode(JSON.stringify(example))
-      .reduce((text, byte) => text + String.fromCharCode(byte), ''),
-  );
-  return base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+  return toBase64Url(new TextEncoder().encode(JSON.stringify(example)));
 }
 
 export function unpackExample(packed: string): Example {
-  const bytes = atob(packed.replaceAll('-', '+').replaceAll('_', '/'));
-  return JSON.parse(new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0))));
+  return JSON.parse(new TextDecoder().decode(fromBase64Url(packed)));
 }

@@ -4,7 +4,7 @@ import { classes } from './controls';
 import { useAnswer } from './use-answer';
 import './virtual-list.css';
 
-const ROW_HEIGHT = 22;
+export const ROW_HEIGHT = 22;
 const SPARE_ROWS = 12;
 /** Browsers cannot scroll much further, so a longer list is scaled to fit. */
 const TALLEST = 8_000_000;

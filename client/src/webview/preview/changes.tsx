@@ -3,7 +3,7 @@ import type { ChangeView, Reading } from '../../../../server/src/protocol/change
 import type { Drawing } from '../../../../server/src/protocol/preview';
 import { classes, Icon, Notice } from '../common/controls';
 import { useAnswer } from '../common/use-answer';
-import { VirtualList } from '../common/virtual-list';
+import { ROW_HEIGHT, VirtualList } from '../common/virtual-list';
 import { host } from './host';
 import { TreeDrawing } from './tree-drawing';
 import './changes.css';
@@ -18,7 +18,6 @@ const ICONS = {
 
 const SINCE = { commit: 'the last commit', opening: 'the file as opened' };
 const MAX_ROWS_IN_VIEW = 6;
-const ROW_HEIGHT = 22;
 
 /** What the user asked to see. Without a key it is the first change. */
 export interface WantedChange {

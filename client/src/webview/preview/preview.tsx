@@ -25,6 +25,9 @@ import { useCounter, useSample } from './use-sample';
 import { ProblemNotice, Verdict } from './verdict';
 import { useViewSettings, type Tab } from './view-settings';
 
+/** A lexer's preview opens on its tokens. In a URI, `+` is `%2B`. */
+const LEXER_URI = /\.(?:l|ll|lex|flex|lpp|lxx|l%2B%2B|l\.in|legs)$/i;
+
 /** What the user last pointed at, and how far to go in showing its rule. */
 interface Pointing {
   readonly target: Target;
@@ -71,7 +74,7 @@ export function Preview() {
     [revision, columns],
   );
   const tabs = tabsFor(summary);
-  const firstTab = /\.(?:l|ll|lex|flex|legs)$/i.test(settings.uri ?? '') ? 'tokens' : 'tree';
+  const firstTab = LEXER_URI.test(settings.uri ?? '') ? 'tokens' : 'tree';
   const tab = tabs.find(([key]) => key === (settings.tab ?? firstTab))?.[0] ?? 'tokens';
 
   useLayoutEffect(() => {

@@ -11,7 +11,7 @@ import {
   GENERATE_PARSER_REQUEST,
   type GenerateLexerParameters,
   type GenerateParserParameters,
-  type GenerateLexerResult,
+  type GeneratedText,
   SCAFFOLD_LEXER_REQUEST,
   type ScaffoldLexerParameters,
 } from '../../protocol/generate';
@@ -22,7 +22,7 @@ import type { Feature } from '../feature';
 export const generateFeature: Feature = ({ connection, workspace, scheduler }) => {
   connection.onRequest(
     GENERATE_LEXER_REQUEST,
-    async ({ uri, target }: GenerateLexerParameters): Promise<GenerateLexerResult> => {
+    async ({ uri, target }: GenerateLexerParameters): Promise<GeneratedText> => {
       if (!Object.hasOwn(TARGETS, target))
         return { failure: `The targets are ${Object.keys(TARGETS).join(', ')}.` };
       const task = workspace.version(uri)?.analysis();
@@ -34,7 +34,7 @@ export const generateFeature: Feature = ({ connection, workspace, scheduler }) =
   );
   connection.onRequest(
     GENERATE_PARSER_REQUEST,
-    async ({ uri, target }: GenerateParserParameters): Promise<GenerateLexerResult> => {
+    async ({ uri, target }: GenerateParserParameters): Promise<GeneratedText> => {
       if (!isParserTarget(target))
         return { failure: `The targets are ${Object.keys(PARSER_TARGETS).join(', ')}.` };
       function* generate() {
@@ -58,7 +58,7 @@ export const generateFeature: Feature = ({ connection, workspace, scheduler }) =
   return {};
 };
 
-function resultOf(result: string | Failure): GenerateLexerResult {
+function resultOf(result: string | Failure): GeneratedText {
   return isFailure(result)
     ? { failure: result.message, isWrongKind: result.kind === 'bad-request' }
     : { text: result };
