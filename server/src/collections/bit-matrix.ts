@@ -40,6 +40,13 @@ export class BitMatrix {
     return added !== 0;
   }
 
+  /** Adds to each row that of `source`, which has as many columns. Returns whether anything was new. */
+  uniteRows(source: BitMatrix): boolean {
+    let grew = false;
+    for (let row = 0; row < this.rows; row++) grew = this.unite(row, source, row) || grew;
+    return grew;
+  }
+
   intersects(row: number, other: BitMatrix, otherRow: number): boolean {
     const { words, wordsPerRow } = this;
     for (let word = 0; word < wordsPerRow; word++) {
@@ -62,4 +69,10 @@ export class BitMatrix {
 
 export function lowestBit(bits: number): number {
   return 31 - Math.clz32(bits & -bits);
+}
+
+export function bitCount(bits: number): number {
+  const pairs = (bits - ((bits >>> 1) & 0x55555555)) | 0;
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }

@@ -8,3 +8,14 @@ export function lastAtOrBefore(values: ArrayLike<number>, wanted: number, length
   }
   return low;
 }
+
+/** The first index in `[from, to)` whose value is at least `wanted`, or `to`. The values never descend. */
+export function firstAtOrAfter(values: Int32Array, wanted: number, from: number, to: number): number {
+  let low = from;
+  for (let high = to; low < high;) {
+    const middle = (low + high) >> 1;
+    if (values[middle] < wanted) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

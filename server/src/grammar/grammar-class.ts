@@ -7,7 +7,6 @@ import type { Inadequacy } from './lr/decision';
 import type { LalrAutomaton } from './lr/lalr';
 import { withSlrLookaheads } from './lr/slr';
 import type { Tables } from './lr/tables';
-import type { Shape } from './shape';
 
 /** Each class holds those before it. */
 export type GrammarClass = 'LR(0)' | 'SLR(1)' | 'LALR(1)' | 'LR(1)' | 'not LR(1)';
@@ -16,17 +15,22 @@ export type GrammarClass = 'LR(0)' | 'SLR(1)' | 'LALR(1)' | 'LR(1)' | 'not LR(1)
 export function grammarClass(tables: Tables, limits: Limits): GrammarClass {
   const { shape, lalr } = tables;
   const inadequacies =
-    tables.automaton === lalr ? [...tables.decisions.values()].flat() : findInadequacies(shape, lalr, limits);
+    tables.automaton === lalr
+      ? [...tables.decisions.values()].flat()
+      : runToEnd(findInadequacies(shape, lalr, limits));
   if (inadequacies.length > 0) return survivesSplitting(inadequacies, tables) ? 'not LR(1)' : 'LR(1)';
-  if (needsNoLookahead(shape, lalr)) return 'LR(0)';
-  return findInadequacies(shape, withSlrLookaheads(shape, lalr), limits).length > 0 ? 'LALR(1)' : 'SLR(1)';
+  if (needsNoLookahead(lalr)) return 'LR(0)';
+  return runToEnd(findInadequacies(shape, withSlrLookaheads(shape, lalr.graph), limits)).length > 0
+    ? 'LALR(1)'
+    : 'SLR(1)';
 }
 
-function needsNoLookahead(shape: Shape, { stateCount, reductions, transitions }: LalrAutomaton): boolean {
+function needsNoLookahead({ stateCount, reductions, graph, lookaheads }: LalrAutomaton): boolean {
+  const shifted = new Int32Array(lookaheads.wordsPerRow);
   for (let state = 0; state < stateCount; state++) {
-    const first = transitions.starts[state];
-    const shifts = first < transitions.starts[state + 1] && transitions.values[first] < shape.terminalCount;
-    if (reductions.starts[state + 1] - reductions.starts[state] + Number(shifts) > 1) return false;
+    graph.copyShifts(state, shifted);
+    if (reductions.starts[state + 1] - reductions.starts[state] + Number(shifted.some(Boolean)) > 1)
+      return false;
   }
   return true;
 }
@@ -34,7 +38,7 @@ function needsNoLookahead(shape: Shape, { stateCount, reductions, transitions }:
 /** Merging states never makes a conflict with a shift, so only those between reductions need a look. */
 function survivesSplitting(inadequacies: readonly Inadequacy[], tables: Tables): boolean {
   if (inadequacies.some(({ shifts }) => shifts.length > 0)) return true;
-  const routes = new Routes(lookaheadFlow(tables), tables);
+  const routes = new Routes(runToEnd(lookaheadFlow(tables)), tables);
   return inadequacies.some(({ state, token, reductions }) =>
     reductions.some((first, index) =>
       reductions

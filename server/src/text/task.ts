@@ -55,3 +55,17 @@ export function* mapEach<Item, Result>(
   yield* visitEach(items, (item) => results.push(convert(item)));
   return results;
 }
+
+/** Visits each of the lists that begin at `starts`, and pauses whenever they and their elements come to `perSlice`. */
+export function* visitByWeight(
+  starts: Int32Array,
+  perSlice: number,
+  visit: (list: number) => void,
+): Task<void> {
+  const visitFrom = (first: number) => {
+    let list = first;
+    while (list + 1 < starts.length && starts[list] - starts[first] + list - first < perSlice) visit(list++);
+    return list;
+  };
+  for (let list = 0; (list = visitFrom(list)) + 1 < starts.length;) yield;
+}

@@ -15,7 +15,7 @@ const stepsOfTrial = derived(({ file, tables }: CompiledAnalysis) => {
   for (const decisions of tables.decisions.values())
     for (const { open, resolutions } of decisions)
       pairs += resolutions.length + (open.length * (open.length - 1)) / 2;
-  return file.text.length + tables.automaton.targets.length + pairs * STEPS_FOR_A_PAIR;
+  return file.text.length + tables.automaton.graph.transitionCount + pairs * STEPS_FOR_A_PAIR;
 });
 
 /** How many candidates one request may try. */

@@ -25,7 +25,9 @@ import { tryCandidate } from './trial';
 import { unrollCandidates } from './unroll';
 
 const knownFixes = derived<FixContext, [], Map<ConflictCause, Latest<QuickFix[]>>>(() => new Map());
-const routesOf = derived(({ tables }: FixContext) => new Routes(lookaheadFlow(tables), tables));
+const routesOf = derivedTask(function* ({ tables }: FixContext): Task<Routes> {
+  return new Routes(yield* lookaheadFlow(tables), tables);
+});
 
 /** Compiles the first `max` candidates. Work that is done stays done, even if its task is dropped. */
 export function fixCause(context: FixContext, cause: ConflictCause, max: number): Task<QuickFix[]> {
@@ -80,7 +82,7 @@ function* mayNeedIelr(
   const { grammar, editor } = context;
   if (kind !== 'reduce-reduce' || grammar.policy.lrType !== 'lalr' || !editor.useIelr) return false;
   yield;
-  const routes = routesOf(context);
+  const routes = yield* routesOf(context);
   for (const { state, token } of conflicts) {
     yield;
     if (!(yield* routes.findLookaheadPath(state, [production, rival], token))) return true;

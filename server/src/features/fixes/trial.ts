@@ -6,7 +6,7 @@ import type { ConflictCause } from '../../grammar/lr/conflict-causes';
 import { keptDecisions, reducedProductions, resolveConflicts, type Tables } from '../../grammar/lr/tables';
 import type { TextEdit } from '../../text/edit';
 import { derivedTask } from '../../text/shared-task';
-import type { Task } from '../../text/task';
+import { runToEnd, type Task } from '../../text/task';
 import { choiceKey, findNewlyResolved, listChoices, PAIRS_PER_PAUSE, type Choices } from './choices';
 import { addsFault, analyzeEdited } from './edited';
 import { expectationsInStep } from './expectations';
@@ -114,7 +114,7 @@ function dropsResolution(tables: Tables, origins: readonly ProductionId[]): bool
 const everReduced = derived(({ grammar, tables, limits }: CompiledAnalysis): Uint8Array => {
   const { policy } = grammar;
   const live = policy.keepsUnreachableStates
-    ? resolveConflicts({ ...tables, policy: { ...policy, keepsUnreachableStates: false } }, limits)
+    ? runToEnd(resolveConflicts({ ...tables, policy: { ...policy, keepsUnreachableStates: false } }, limits))
     : tables;
   if (!policy.generalized) return reducedProductions(live);
   const decisions = [...live.decisions].map(

@@ -64,7 +64,7 @@ export class Explainer {
 
   static *build(tables: Tables, limits: Limits): Task<Explainer> {
     yield;
-    const flow = lookaheadFlow(tables);
+    const flow = yield* lookaheadFlow(tables);
     yield;
     const corners = new LeftCorners(tables.shape);
     yield;

@@ -1,63 +1,102 @@
 import type { BitMatrix } from '../../collections/bit-matrix';
 import { group, type Groups } from '../../collections/groups';
+import { firstAtOrAfter } from '../../collections/last-at-or-before';
+import type { Task } from '../../text/task';
 import type { StateId, SymbolId } from '../ids';
 import type { Item, Shape } from '../shape';
 
 export type { StateId };
 
-/** The states of an LR automaton and the moves between them. State 0 is the start. */
-export interface StateGraph {
-  readonly stateCount: number;
-  /** The items that each state is entered with, ascending. */
-  readonly kernels: Groups;
+/** Every transition of an automaton. A grammar with many keywords has a hundred times as many as it has states. */
+export interface TransitionList {
   /** The symbols that each state moves on, ascending. An index into `values` names a transition. */
   readonly transitions: Groups;
   /** By transition: the state that it leads to. */
   readonly targets: Int32Array;
+}
+
+/** The states of an LR automaton and the moves between them. State 0 is the start. */
+export interface StateGraph {
+  readonly stateCount: number;
+  readonly transitionCount: number;
+  /** The items that each state is entered with, ascending. */
+  readonly kernels: Groups;
   /** The productions complete in each state, ascending. An index into `values` names a reduction. */
   readonly reductions: Groups;
+  /** Lists the transitions when it is first asked. A check of a grammar gets by without. */
+  listTransitions(): Task<TransitionList>;
+  readonly listed: TransitionList;
+  /** The state after `symbol`, or -1. */
+  successor(state: StateId, symbol: SymbolId): StateId;
+  /** Sets a bitset to the terminals that the state moves on. */
+  copyShifts(state: StateId, words: Int32Array): void;
 }
 
 /** What every construction gives. Conflicts are resolved in a later step. */
-export interface Automaton extends StateGraph {
-  /** By reduction: the tokens on which it applies. */
-  readonly lookaheads: BitMatrix;
-  /** By state: the LR(0) state with its kernel. Missing when no state was split. */
-  readonly cores?: Int32Array;
+export class Automaton {
+  readonly stateCount: number;
+  readonly reductions: Groups;
+
+  constructor(
+    readonly graph: StateGraph,
+    /** By reduction: the tokens on which it applies. */
+    readonly lookaheads: BitMatrix,
+    /** By state: the LR(0) state with its kernel. Missing when the construction splits no states. */
+    readonly cores?: Int32Array,
+  ) {
+    this.stateCount = graph.stateCount;
+    this.reductions = graph.reductions;
+  }
+
+  get kernels(): Groups {
+    return this.graph.kernels;
+  }
+
+  get transitions(): Groups {
+    return this.graph.listed.transitions;
+  }
+
+  get targets(): Int32Array {
+    return this.graph.listed.targets;
+  }
 }
 
 /** The first transition of `state` on `symbol` or a later one. */
-export function firstTransitionFrom(graph: StateGraph, state: StateId, symbol: SymbolId): number {
-  return firstFrom(graph.transitions, state, symbol);
+export function firstTransitionFrom(
+  { transitions }: TransitionList,
+  state: StateId,
+  symbol: SymbolId,
+): number {
+  return firstFrom(transitions, state, symbol);
 }
 
 /** The production must be complete in the state. */
-export function reductionOf(graph: StateGraph, state: StateId, production: number): number {
-  return firstFrom(graph.reductions, state, production);
+export function reductionOf(
+  { reductions }: Pick<StateGraph, 'reductions'>,
+  state: StateId,
+  production: number,
+): number {
+  return firstFrom(reductions, state, production);
 }
 
 function firstFrom({ starts, values }: Groups, state: StateId, least: number): number {
-  let low = starts[state];
-  let high = starts[state + 1];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (values[middle] < least) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return firstAtOrAfter(values, least, starts[state], starts[state + 1]);
 }
 
 /** The state after `symbol`, or -1. */
-export function successor(graph: StateGraph, state: StateId, symbol: SymbolId): StateId {
-  const transition = firstTransitionFrom(graph, state, symbol);
-  const exists =
-    transition < graph.transitions.starts[state + 1] && graph.transitions.values[transition] === symbol;
-  return exists ? graph.targets[transition] : -1;
+export function successor({ graph }: Automaton, state: StateId, symbol: SymbolId): StateId {
+  return graph.successor(state, symbol);
+}
+
+export function successorIn(list: TransitionList, state: StateId, symbol: SymbolId): StateId {
+  const { starts, values } = list.transitions;
+  const transition = firstTransitionFrom(list, state, symbol);
+  return transition < starts[state + 1] && values[transition] === symbol ? list.targets[transition] : -1;
 }
 
 /** The kernel, then the items that it implies. */
-export function stateItems(shape: Shape, graph: StateGraph, state: StateId): Item[] {
-  return closure(shape, group(graph.kernels, state));
+export function stateItems(shape: Shape, { kernels }: Automaton, state: StateId): Item[] {
+  return closure(shape, group(kernels, state));
 }
 
 export function closure(shape: Shape, kernel: Iterable<Item>): Item[] {

@@ -94,6 +94,6 @@ export function resolveByPrecedence(
   }
   const associativity = precedence.tokenAssociativity[token];
   if (associativity === 'none') return undefined;
-  const winner = { left: reduce, right: shift, nonassoc: undefined }[associativity];
+  const winner = associativity === 'left' ? reduce : associativity === 'right' ? shift : undefined;
   return { first: shift, second: reduce, winner, by: 'associativity' };
 }

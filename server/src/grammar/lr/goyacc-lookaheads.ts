@@ -4,7 +4,7 @@ import { remembered } from '../../collections/memo';
 import { STEPS_PER_SLICE, type Task } from '../../text/task';
 import { itemSuffixes } from '../first-follow';
 import { COMPLETE, type Item, type Shape } from '../shape';
-import { closure, reductionOf, successor, type Automaton, type StateId } from './automaton';
+import { Automaton, closure, reductionOf, successor, type StateId } from './automaton';
 import { goyaccStates } from './variant-order';
 
 /** goyacc's way is far slower than ours, so a larger automaton keeps its LALR(1) lookaheads. */
@@ -75,5 +75,5 @@ export function* withGoyaccLookaheads(shape: Shape, lalr: Automaton): Task<Autom
         lookaheads.unite(reductionOf(lalr, state, itemProduction[item]), sets, own[at]);
     });
   }
-  return { ...lalr, lookaheads };
+  return new Automaton(lalr.graph, lookaheads);
 }

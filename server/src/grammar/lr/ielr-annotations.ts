@@ -1,6 +1,8 @@
 import type { BitMatrix } from '../../collections/bit-matrix';
 import { group } from '../../collections/groups';
+import { Budget } from '../../text/budget';
 import { checkCount, type Limits } from '../../text/limits';
+import type { Task } from '../../text/task';
 import { completeItem } from '../shape';
 import type { StateId } from './automaton';
 import { resolveByPrecedence, type Action, type Inadequacy, type PrecedenceTable } from './decision';
@@ -17,11 +19,20 @@ export interface Annotation {
 /** What the parser does at an inadequacy. Undefined means that no action is left. */
 export type Outcome = Action | 'error' | undefined;
 
-/** By LR(0) state: the annotations whose outcome that state's lookaheads can change. */
-export function annotate(flow: LookaheadFlow, precedence: PrecedenceTable, limits: Limits): Annotation[][] {
-  const annotations = Array.from({ length: flow.lalr.stateCount }, (): Annotation[] => []);
+/** By LR(0) state: the annotations whose outcome that state's lookaheads can change, if there are any. */
+export type Annotations = readonly (readonly Annotation[] | undefined)[];
+
+const STATES_PER_PAUSE = 500;
+
+export function* annotate(
+  flow: LookaheadFlow,
+  precedence: PrecedenceTable,
+  limits: Limits,
+): Task<Annotations> {
+  const annotations = new Array<Annotation[] | undefined>(flow.lalr.stateCount).fill(undefined);
+  const pace = new Budget({ stepsPerPause: STATES_PER_PAUSE });
   let total = 0;
-  for (const inadequacy of findInadequacies(flow.shape, flow.lalr, limits)) {
+  for (const inadequacy of yield* findInadequacies(flow.shape, flow.lalr, limits)) {
     const seen = new Set<string>();
     const found: { state: StateId; contributions: readonly Contribution[] }[] = [];
     const consider = (state: StateId, contributions: readonly Contribution[]) => {
@@ -30,17 +41,19 @@ export function annotate(flow: LookaheadFlow, precedence: PrecedenceTable, limit
       seen.add(key);
       if (isSettled({ inadequacy, contributions }, precedence)) return;
       found.push({ state, contributions });
-      annotations[state].push({ inadequacy, contributions });
+      (annotations[state] ??= []).push({ inadequacy, contributions });
       checkCount('competingActions', ++total, limits);
     };
     const { state: inadequate, token, reductions } = inadequacy;
     const items = reductions.map(({ production }) => completeItem(flow.shape, production));
     const own = items.map((item) => flow.contributionOf(inadequate, item, token));
     consider(inadequate, own);
+    if (pace.isDueAfter()) yield;
     for (const { state, contributions } of found) {
       for (const predecessor of group(flow.predecessors, state)) {
         const before = contributions.map((each) => flow.contributionBefore(each, state, predecessor, token));
         consider(predecessor, before);
+        if (pace.isDueAfter()) yield;
       }
     }
   }

@@ -1,46 +1,100 @@
-import { BitMatrix } from '../../collections/bit-matrix';
+import { lowestBit } from '../../collections/bit-matrix';
 import { checkCount, type Limits } from '../../text/limits';
+import { STEPS_PER_SLICE, type Task } from '../../text/task';
 import type { SymbolId } from '../grammar';
 import type { Shape } from '../shape';
-import { firstTransitionFrom, successor, type Automaton, type StateId } from './automaton';
+import { successor, type Automaton, type StateId } from './automaton';
 import type { Inadequacy, Reduce, Shift } from './decision';
 
-const CLAIMED = 0;
-const CLAIMED_TWICE = 1;
+/** What it costs to write down one action, in the steps of `STEPS_PER_SLICE`. */
+const STEPS_PER_ACTION = 16;
 
 /** Every state and token with more than one action, by state and then token. Precedence plays no part. */
-export function findInadequacies(shape: Shape, automaton: Automaton, limits: Limits): Inadequacy[] {
-  const { transitions, reductions, lookaheads } = automaton;
+export function* findInadequacies(shape: Shape, automaton: Automaton, limits: Limits): Task<Inadequacy[]> {
   const hasClasses = shape.members.some(Boolean);
-  const tokens = new BitMatrix(2, shape.terminalCount);
-  const claim = (token: SymbolId) => tokens.add(tokens.has(CLAIMED, token) ? CLAIMED_TWICE : CLAIMED, token);
-  const inadequacies: Inadequacy[] = [];
-  let actionCount = 0;
-  for (let state = 0; state < automaton.stateCount; state++) {
-    if (!hasClasses && reductions.starts[state] === reductions.starts[state + 1]) continue;
-    tokens.words.fill(0);
-    const shiftsEnd = firstTransitionFrom(automaton, state, shape.terminalCount);
-    for (let transition = transitions.starts[state]; transition < shiftsEnd; transition++) {
-      const symbol = transitions.values[transition];
-      const members = shape.members[symbol];
-      if (members) members.forEach(claim);
-      else claim(symbol);
+  if (hasClasses) yield* automaton.graph.listTransitions();
+  const claimed = new Int32Array(automaton.lookaheads.wordsPerRow);
+  const contested = claimed.slice();
+  const search: Search = { shape, automaton, hasClasses, claimed, contested, found: [], actionCount: 0 };
+  for (let state = 0; state < automaton.stateCount;) {
+    if (state > 0) yield;
+    state = searchFrom(state, search);
+    checkCount('competingActions', search.actionCount, limits);
+  }
+  return search.found;
+}
+
+interface Search {
+  readonly shape: Shape;
+  readonly automaton: Automaton;
+  readonly hasClasses: boolean;
+  /** For the state in hand: bitsets of the tokens that have an action, and of those that have several. */
+  readonly claimed: Int32Array;
+  readonly contested: Int32Array;
+  readonly found: Inadequacy[];
+  actionCount: number;
+}
+
+/** Does one slice of the work, and returns the first state that is still to do. */
+function searchFrom(first: StateId, search: Search): StateId {
+  const { automaton, hasClasses, claimed } = search;
+  const { starts } = automaton.reductions;
+  const end = search.actionCount * STEPS_PER_ACTION + STEPS_PER_SLICE;
+  let state = first;
+  for (
+    let steps = 0;
+    state < automaton.stateCount && steps + search.actionCount * STEPS_PER_ACTION < end;
+    state++
+  ) {
+    const reductionCount = starts[state + 1] - starts[state];
+    if (!hasClasses && reductionCount === 0) continue;
+    if (hasClasses) claimClasses(state, search);
+    else automaton.graph.copyShifts(state, claimed);
+    if (claimLookaheads(state, search) || hasClasses) addContested(state, search);
+    steps += hasClasses ? claimed.length * 8 : (claimed.length * reductionCount) >> 1;
+  }
+  return state;
+}
+
+function claimClasses(state: StateId, { shape, automaton, claimed, contested }: Search): void {
+  const { starts, values: symbols } = automaton.transitions;
+  claimed.fill(0);
+  for (let at = starts[state]; at < starts[state + 1] && symbols[at] < shape.terminalCount; at++) {
+    for (const token of shape.members[symbols[at]] ?? [symbols[at]]) {
+      contested[token >>> 5] |= claimed[token >>> 5] & (1 << token);
+      claimed[token >>> 5] |= 1 << token;
     }
-    for (let reduction = reductions.starts[state]; reduction < reductions.starts[state + 1]; reduction++) {
-      for (const token of tokens.members(CLAIMED, lookaheads, reduction)) tokens.add(CLAIMED_TWICE, token);
-      tokens.unite(CLAIMED, lookaheads, reduction);
+  }
+}
+
+/** Returns whether some lookahead was claimed already. */
+function claimLookaheads(state: StateId, { automaton, claimed, contested }: Search): boolean {
+  const { starts } = automaton.reductions;
+  const { words } = automaton.lookaheads;
+  let overlap = 0;
+  for (let at = starts[state] * claimed.length, end = starts[state + 1] * claimed.length; at < end;) {
+    for (let word = 0; word < claimed.length; word++, at++) {
+      overlap |= contested[word] |= claimed[word] & words[at];
+      claimed[word] |= words[at];
     }
-    for (const token of tokens.members(CLAIMED_TWICE)) {
+  }
+  return overlap !== 0;
+}
+
+function addContested(state: StateId, search: Search): void {
+  const { shape, automaton, hasClasses, contested } = search;
+  for (let word = 0; word < contested.length; word++) {
+    for (let bits = contested[word]; bits !== 0; bits &= bits - 1) {
+      const token = (word << 5) + lowestBit(bits);
       const shifts = hasClasses
         ? shiftsOn(shape, automaton, state, token)
         : plainShiftOn(automaton, state, token);
-      const inadequacy = { state, token, shifts, reductions: reductionsOn(automaton, state, token) };
-      inadequacies.push(inadequacy);
-      actionCount += shifts.length + inadequacy.reductions.length;
+      const reductions = reductionsOn(automaton, state, token);
+      search.found.push({ state, token, shifts, reductions });
+      search.actionCount += shifts.length + reductions.length;
     }
-    checkCount('competingActions', actionCount, limits);
+    contested[word] = 0;
   }
-  return inadequacies;
 }
 
 function plainShiftOn(automaton: Automaton, state: StateId, token: SymbolId): Shift[] {

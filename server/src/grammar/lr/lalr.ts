@@ -1,35 +1,54 @@
 import { BitMatrix } from '../../collections/bit-matrix';
-import { closeOverEdges } from '../../collections/digraph';
-import { groupPairs } from '../../collections/groups';
+import { group } from '../../collections/groups';
+import type { Variable } from '../../collections/set-equations';
+import type { Limits } from '../../text/limits';
 import { visitInSlices, STEPS_PER_SLICE, type Task } from '../../text/task';
-import type { Shape } from '../shape';
-import type { Automaton, StateGraph } from './automaton';
-import { Gotos, readSets } from './gotos';
-import { Relations } from './lalr-relations';
+import type { SymbolId } from '../ids';
+import type { Item, Shape } from '../shape';
+import { Automaton, type StateId } from './automaton';
+import { LalrEquations } from './lalr-equations';
+import { buildLr0, type Lr0States } from './lr0';
+import { Lr0Graph } from './lr0-graph';
 
-export interface LalrAutomaton extends Automaton {
-  /** By goto, as `Gotos` numbers them: the tokens that can come after it. More rows follow those. */
-  readonly gotoFollows: BitMatrix;
+export class LalrAutomaton extends Automaton {
+  constructor(
+    readonly states: Lr0States,
+    private readonly equations: LalrEquations,
+    lookaheads: BitMatrix,
+  ) {
+    super(new Lr0Graph(states), lookaheads);
+  }
+
+  /** A row for each item of the state's kernel. */
+  kernelLookaheads(state: StateId): BitMatrix {
+    const kernel = group(this.kernels, state);
+    const rows = new BitMatrix(kernel.length, this.lookaheads.columns);
+    kernel.forEach((item, row) => this.equations.sets.addTo(rows, row, this.variableOf(state, item)));
+    return rows;
+  }
+
+  /** Whether some path to the state gives an item of its kernel that lookahead. */
+  isKernelLookahead(state: StateId, item: Item, token: SymbolId): boolean {
+    return this.equations.sets.has(this.variableOf(state, item), token);
+  }
+
+  private variableOf(state: StateId, item: Item): Variable {
+    return this.equations.ofKernel(state, this.states.trie.prefixOf[item]);
+  }
 }
 
-/**
- * Adds lookaheads by DeRemer and Pennello (1982). A goto on A is followed by what it reads, and by what
- * follows each goto on B that it is "included" in: `B: α A γ` with γ nullable. A reduction applies on
- * what follows the gotos that it "looks back" to. The graph may have several states for one kernel.
- */
-export function* addLalrLookaheads(shape: Shape, graph: StateGraph): Task<LalrAutomaton> {
-  const gotos = new Gotos(shape, graph);
-  const relations = new Relations(shape, graph, gotos);
-  for (let state = 0; (state = relations.addSliceFrom(state)) < graph.stateCount;) yield;
-
-  const { nodeCount, inner, outer, reductions, origins } = relations;
-  const gotoFollows = readSets(shape, graph, gotos, nodeCount);
-  closeOverEdges(gotoFollows, groupPairs(nodeCount, inner.toArray(), outer.toArray()));
-
-  const lookaheads = new BitMatrix(graph.reductions.values.length, shape.terminalCount);
-  yield* visitInSlices(reductions.length, (16 * STEPS_PER_SLICE) / lookaheads.wordsPerRow, (from, to) => {
-    for (let at = from; at < to; at++)
-      lookaheads.unite(reductions.values[at], gotoFollows, origins.values[at]);
-  });
-  return { ...graph, lookaheads, gotoFollows };
+/** Throws `LimitExceeded`. */
+export function* buildLalr(shape: Shape, limits: Limits): Task<LalrAutomaton> {
+  const states = yield* buildLr0(shape, limits);
+  const equations = new LalrEquations(states);
+  yield* visitInSlices(states.trie.count, STEPS_PER_SLICE / 4, (from, to) =>
+    equations.addFirstSets(from, to),
+  );
+  for (let state = 0; (state = equations.addStatesFrom(state)) < states.count;) yield;
+  while (!equations.sets.solve(STEPS_PER_SLICE / 2)) yield;
+  const lookaheads = new BitMatrix(states.reductions.length, shape.terminalCount);
+  yield* visitInSlices(lookaheads.rows, (4 * STEPS_PER_SLICE) / lookaheads.wordsPerRow, (from, to) =>
+    equations.copyLookaheads(lookaheads, from, to),
+  );
+  return new LalrAutomaton(states, equations, lookaheads);
 }

@@ -1,10 +1,12 @@
-import { BitMatrix } from '../../collections/bit-matrix';
-import { closeOverEdges } from '../../collections/digraph';
-import { group, groupPairs, ownersOf, type Groups } from '../../collections/groups';
+import type { BitMatrix } from '../../collections/bit-matrix';
+import { group, type Groups } from '../../collections/groups';
+import { firstAtOrAfter } from '../../collections/last-at-or-before';
+import { SetEquations, type StoredSet } from '../../collections/set-equations';
+import { STEPS_PER_SLICE, visitByWeight, type Task } from '../../text/task';
 import type { SymbolId } from '../grammar';
-import { completeItem, dotOf, type Item, type Shape } from '../shape';
-import type { StateId } from './automaton';
-import { Gotos, readSets } from './gotos';
+import { COMPLETE, dotOf, type Item, type Shape } from '../shape';
+import type { StateId, TransitionList } from './automaton';
+import { Gotos } from './gotos';
 import type { LalrAutomaton } from './lalr';
 
 /** A kernel item's place in its state's kernel, from 0. */
@@ -19,49 +21,62 @@ export type Contribution = 'always' | readonly KernelIndex[];
  * on the path. Followed forward this gives LR(1) states; backward, the paths on which a token follows.
  */
 export class LookaheadFlow {
-  readonly gotos: Gotos;
-  readonly predecessors: Groups;
-  /** By goto: the tokens that follow it on every path. */
-  private readonly alwaysFollows: BitMatrix;
+  readonly largestKernel: number;
+  private readonly kernels: Groups;
+  private readonly gotos: Gotos;
+  /** By goto: the tokens that follow it on every path. Then by state: those that it can shift next. */
+  private readonly alwaysFollows: SetEquations;
   /** By goto: the kernel items whose lookaheads follow it too. */
-  private readonly followKernelItems: BitMatrix;
-  /** By index into `kernels.values`: the item's lookaheads over all paths, filled on demand. */
-  private readonly kernelLookaheads: BitMatrix;
-  private readonly isFilled: Uint8Array;
+  private readonly followKernelItems: SetEquations;
+  private readonly kernelItemSets: StoredSet[] = [];
+  /** By item: lookaheads pass through all that stands after its dot. */
+  private readonly isTransparent: Uint8Array;
 
-  constructor(
+  /** For `blindFrom`, see `blindSpotStart`. */
+  static *build(shape: Shape, lalr: LalrAutomaton, blindFrom: Item = Infinity): Task<LookaheadFlow> {
+    const predecessors = yield* findPredecessors(yield* lalr.graph.listTransitions());
+    yield;
+    const flow = new LookaheadFlow(shape, lalr, predecessors, blindFrom);
+    yield;
+    yield* visitByWeight(flow.gotos.starts, STEPS_PER_SLICE / 40, (state) => flow.addGotos(state));
+    yield* visitByWeight(lalr.transitions.starts, STEPS_PER_SLICE, (state) => flow.addReads(state));
+    for (const sets of [flow.alwaysFollows, flow.followKernelItems]) {
+      do yield;
+      while (!sets.solve(STEPS_PER_SLICE / 2));
+    }
+    return flow;
+  }
+
+  private constructor(
     readonly shape: Shape,
     readonly lalr: LalrAutomaton,
-    /** See `blindSpotStart`. */
-    private readonly blindFrom: Item = Infinity,
+    readonly predecessors: Groups,
+    private readonly blindFrom: Item,
   ) {
-    const { kernels, transitions, targets, stateCount } = lalr;
-    const gotos = (this.gotos = new Gotos(shape, lalr));
-    let largestKernel = 0;
-    for (let state = 0; state < stateCount; state++) {
-      largestKernel = Math.max(largestKernel, kernels.starts[state + 1] - kernels.starts[state]);
+    const { starts } = (this.kernels = lalr.kernels);
+    this.gotos = new Gotos(shape, lalr.graph.listed);
+    this.largestKernel = 0;
+    for (let state = 0; state < lalr.stateCount; state++)
+      this.largestKernel = Math.max(this.largestKernel, starts[state + 1] - starts[state]);
+    this.alwaysFollows = new SetEquations(shape.terminalCount, this.gotos.count + lalr.stateCount);
+    this.followKernelItems = new SetEquations(this.largestKernel, this.gotos.count);
+    this.isTransparent = new Uint8Array(shape.itemSymbol.length);
+    for (let item = Math.min(shape.itemSymbol.length - 1, blindFrom); item >= 0; item--) {
+      const symbol = shape.itemSymbol[item];
+      const isEnd = symbol === COMPLETE || item === blindFrom;
+      this.isTransparent[item] = isEnd ? 1 : shape.nullable[symbol] & this.isTransparent[item + 1];
     }
-    this.predecessors = groupPairs(stateCount, targets, ownersOf(transitions));
-    this.alwaysFollows = readSets(shape, lalr, gotos);
-    this.followKernelItems = new BitMatrix(gotos.count, largestKernel);
-    const withinState = this.findFollowKernelItems();
-    closeOverEdges(this.alwaysFollows, withinState);
-    closeOverEdges(this.followKernelItems, withinState);
-    // The blind spot can add an edge that reading through empty symbols did not already cover.
-    if (blindFrom !== Infinity) this.closeThroughEmpty(withinState);
-    this.kernelLookaheads = new BitMatrix(kernels.values.length, shape.terminalCount);
-    this.isFilled = new Uint8Array(kernels.values.length);
   }
 
   kernel(state: StateId): Int32Array {
-    return group(this.lalr.kernels, state);
+    return group(this.kernels, state);
   }
 
   /** Adds the lookaheads of an item of `state` to a row, given those of the state's kernel. */
   addLookaheads(into: BitMatrix, row: number, state: StateId, item: Item, ofKernel: BitMatrix): void {
     const goto = this.predictingGoto(state, item);
-    if (goto < 0) return void into.unite(row, ofKernel, this.kernel(state).indexOf(item));
-    into.unite(row, this.alwaysFollows, goto);
+    if (goto < 0) return void into.unite(row, ofKernel, this.kernelIndex(state, item));
+    this.alwaysFollows.addTo(into, row, goto);
     for (const kernelItem of this.followKernelItems.members(goto)) into.unite(row, ofKernel, kernelItem);
   }
 
@@ -69,8 +84,10 @@ export class LookaheadFlow {
   contributionOf(state: StateId, item: Item, token: SymbolId): Contribution {
     const goto = this.predictingGoto(state, item);
     if (goto >= 0 && this.alwaysFollows.has(goto, token)) return 'always';
-    const candidates = goto < 0 ? [this.kernel(state).indexOf(item)] : this.followKernelItems.members(goto);
-    return candidates.filter((index) => this.kernelLookaheads.has(this.filledSlot(state, index), token));
+    const candidates = goto < 0 ? [this.kernelIndex(state, item)] : this.followKernelItems.members(goto);
+    return candidates.filter((index) =>
+      this.lalr.isKernelLookahead(state, this.kernelItem(state, index), token),
+    );
   }
 
   /** What a state's contribution comes to in one of its predecessors. */
@@ -81,14 +98,22 @@ export class LookaheadFlow {
     token: SymbolId,
   ): Contribution {
     if (contribution === 'always') return contribution;
-    const kernel = this.kernel(state);
     const earlier = new Set<KernelIndex>();
     for (const index of contribution) {
-      const part = this.contributionOf(predecessor, kernel[index] - 1, token);
+      const part = this.contributionOf(predecessor, this.kernelItem(state, index) - 1, token);
       if (part === 'always') return part;
       for (const kernelItem of part) earlier.add(kernelItem);
     }
     return [...earlier].sort((a, b) => a - b);
+  }
+
+  private kernelItem(state: StateId, index: KernelIndex): Item {
+    return this.kernels.values[this.kernels.starts[state] + index];
+  }
+
+  private kernelIndex(state: StateId, item: Item): KernelIndex {
+    const { starts, values } = this.kernels;
+    return firstAtOrAfter(values, item, starts[state], starts[state + 1]) - starts[state];
   }
 
   /** The goto on the item's own nonterminal, or -1 for a kernel item. */
@@ -98,62 +123,79 @@ export class LookaheadFlow {
     return dotOf(shape, item) > 0 || lhs === shape.terminalCount ? -1 : this.gotos.find(state, lhs);
   }
 
-  /** Marks the direct kernel items, and returns the edges from a goto to those of its state that it ends. */
-  private findFollowKernelItems(): Groups {
-    const { shape, lalr, gotos } = this;
-    const inner: number[] = [];
-    const outer: number[] = [];
-    for (let state = 0; state < lalr.stateCount; state++) {
-      for (let goto = gotos.starts[state]; goto < gotos.starts[state + 1]; goto++) {
-        for (const next of this.kernel(lalr.targets[gotos.transitionOf(state, goto)])) {
-          const end = Math.min(completeItem(shape, shape.itemProduction[next]), this.blindFrom);
-          if (next > end || !shape.itemSymbol.subarray(next, end).every((symbol) => shape.nullable[symbol]))
-            continue;
-          const predicting = this.predictingGoto(state, next - 1);
-          if (predicting < 0) this.followKernelItems.add(goto, this.kernel(state).indexOf(next - 1));
-          else {
-            inner.push(goto);
-            outer.push(predicting);
-          }
+  /** A goto is followed by what its target can shift, and by what follows each item of its state that it can end. */
+  private addGotos(state: StateId): void {
+    const { gotos, kernels, alwaysFollows, followKernelItems } = this;
+    const { targets } = this.lalr;
+    for (let goto = gotos.starts[state]; goto < gotos.starts[state + 1]; goto++) {
+      const target = targets[gotos.transitionOf(state, goto)];
+      alwaysFollows.include(goto, gotos.count + target);
+      // The blind spot can add an edge that reading through empty symbols does not already cover.
+      if (this.blindFrom !== Infinity)
+        for (const past of this.emptyGotos(target)) alwaysFollows.include(goto, past);
+      for (let at = kernels.starts[target]; at < kernels.starts[target + 1]; at++) {
+        if (!this.isTransparent[kernels.values[at]]) continue;
+        const item = kernels.values[at] - 1;
+        const predicting = this.predictingGoto(state, item);
+        if (predicting < 0) followKernelItems.includeSet(goto, this.setOfOnly(this.kernelIndex(state, item)));
+        else {
+          alwaysFollows.include(goto, predicting);
+          followKernelItems.include(goto, predicting);
         }
       }
     }
-    return groupPairs(gotos.count, inner, outer);
   }
 
-  private closeThroughEmpty(withinState: Groups): void {
-    const { shape, lalr, gotos } = this;
-    const from: number[] = [];
-    const to: number[] = [];
-    for (let state = 0; state < lalr.stateCount; state++) {
-      for (let goto = gotos.starts[state]; goto < gotos.starts[state + 1]; goto++) {
-        const target = lalr.targets[gotos.transitionOf(state, goto)];
-        const empty = group(lalr.transitions, target).filter((symbol) => shape.nullable[symbol]);
-        const past = empty.map((symbol) => gotos.find(target, symbol));
-        for (const other of [...group(withinState, goto), ...past]) {
-          from.push(goto);
-          to.push(other);
-        }
-      }
+  /** The tokens that can be shifted after a goto to the state, with only empty nonterminals between. */
+  private addReads(state: StateId): void {
+    const { shape, gotos, alwaysFollows } = this;
+    if (state === 0 || shape.itemSymbol[this.kernelItem(state, 0) - 1] < shape.terminalCount) return;
+    const { transitions, targets } = this.lalr;
+    const shifted = alwaysFollows.addSet();
+    const end = gotos.transitionOf(state, gotos.starts[state]);
+    for (let at = transitions.starts[state]; at < end; at++) {
+      const members = shape.members[transitions.values[at]];
+      if (members) for (const member of members) alwaysFollows.addMember(shifted, member);
+      else alwaysFollows.addMember(shifted, transitions.values[at]);
     }
-    closeOverEdges(this.alwaysFollows, groupPairs(gotos.count, from, to));
+    alwaysFollows.includeSet(gotos.count + state, shifted);
+    for (const goto of this.emptyGotos(state))
+      alwaysFollows.include(gotos.count + state, gotos.count + targets[gotos.transitionOf(state, goto)]);
   }
 
-  // Walks back to the states that predict the item, whose gotos LALR has already solved.
-  private filledSlot(state: StateId, index: KernelIndex): number {
-    const slot = this.lalr.kernels.starts[state] + index;
-    if (this.isFilled[slot]) return slot;
-    this.isFilled[slot] = 1;
-    const item = this.lalr.kernels.values[slot];
-    const dot = dotOf(this.shape, item);
-    let origins = new Set([state]);
-    for (let step = 0; step < dot; step++) {
-      origins = new Set([...origins].flatMap((origin) => [...group(this.predecessors, origin)]));
-    }
-    for (const origin of origins) {
-      const goto = this.predictingGoto(origin, item - dot);
-      if (goto >= 0) this.kernelLookaheads.unite(slot, this.lalr.gotoFollows, goto);
-    }
-    return slot;
+  /** The state's gotos on nullable symbols. */
+  private emptyGotos(state: StateId): number[] {
+    const { gotos } = this;
+    const symbols = this.lalr.transitions.values;
+    const found: number[] = [];
+    for (let goto = gotos.starts[state]; goto < gotos.starts[state + 1]; goto++)
+      if (this.shape.nullable[symbols[gotos.transitionOf(state, goto)]]) found.push(goto);
+    return found;
   }
+
+  private setOfOnly(index: KernelIndex): StoredSet {
+    const { kernelItemSets, followKernelItems } = this;
+    while (kernelItemSets.length <= index) {
+      const set = followKernelItems.addSet();
+      followKernelItems.addMember(set, kernelItemSets.push(set) - 1);
+    }
+    return kernelItemSets[index];
+  }
+}
+
+/** By state: those that lead to it, ascending. */
+function* findPredecessors({ transitions, targets }: TransitionList): Task<Groups> {
+  const starts = new Int32Array(transitions.starts.length);
+  const values = new Int32Array(targets.length);
+  yield* visitByWeight(transitions.starts, 2 * STEPS_PER_SLICE, (state) => {
+    for (let at = transitions.starts[state]; at < transitions.starts[state + 1]; at++)
+      starts[targets[at] + 1]++;
+  });
+  for (let state = 1; state < starts.length; state++) starts[state] += starts[state - 1];
+  const next = starts.slice();
+  yield* visitByWeight(transitions.starts, STEPS_PER_SLICE, (state) => {
+    for (let at = transitions.starts[state]; at < transitions.starts[state + 1]; at++)
+      values[next[targets[at]]++] = state;
+  });
+  return { starts, values };
 }

@@ -1,198 +1,234 @@
-import { group } from '../../collections/groups';
+import { bitCount, lowestBit } from '../../collections/bit-matrix';
 import { IntList } from '../../collections/int-list';
 import { sortRange } from '../../collections/sort-range';
 import { checkCount, type Limits } from '../../text/limits';
 import { STEPS_PER_SLICE, type Task } from '../../text/task';
-import { COMPLETE, type Shape } from '../shape';
-import type { StateGraph, StateId } from './automaton';
-import { ItemBuckets } from './item-buckets';
+import type { StateId, SymbolId } from '../ids';
+import type { Shape } from '../shape';
 import { Kernels, type KernelId } from './kernels';
-import { Predictions } from './predictions';
-import { ReusableStates, type EarlierStates } from './reusable-states';
+import { Moves, NO_KERNEL } from './moves';
+import { NO_PREDICTION, Predictions, type PredictionId } from './predictions';
+import { buildRuleTrie, type Prefix, type RuleTrie } from './rule-trie';
 
-/**
- * The LR(0) states, numbered breadth first by ascending symbol, which is how Bison numbers them. `earlier`
- * only saves time.
- */
-export function buildLr0(shape: Shape, limits: Limits, earlier?: EarlierStates): Task<StateGraph> {
-  const isComparable = earlier?.shape.terminalCount === shape.terminalCount;
-  return new Lr0Builder(shape, isComparable ? earlier : undefined).build(limits);
+export function* buildLr0(shape: Shape, limits: Limits): Task<Lr0States> {
+  const trie = yield* buildRuleTrie(shape);
+  yield;
+  const states = new Lr0States(trie);
+  for (let state = 0; (state = states.expandFrom(state, limits)) < states.count;) yield;
+  return states;
 }
 
-/** Growing the lists of transitions costs more than filling them, so they start a little above their last size. */
-const ROOM_TO_GROW = 1.1;
+/**
+ * The LR(0) states, numbered breadth first by ascending symbol, which is how Bison numbers them.
+ *
+ * No state lists all its transitions. Its own row of moves overrides that of its prediction, and a terminal
+ * that neither row has leads to a child in the trie. So the work grows with the states and not with the transitions.
+ */
+export class Lr0States {
+  /** The kernel of state `s` is `prefixes` from `prefixStarts[s]` to `prefixStarts[s + 1]`, ascending. */
+  readonly prefixStarts = new IntList();
+  readonly prefixes = new IntList();
+  /** Likewise, the productions that are complete in each state. */
+  readonly reductionStarts = new IntList();
+  readonly reductions = new IntList();
+  /** A row for each state: the moves that its kernel takes part in. */
+  readonly moves: Moves;
+  readonly kernels: Kernels;
+  readonly predictions: Predictions;
+  readonly predictionOf = new IntList();
+  /** No transition leads to state 0, so 0 means that the kernel has no state. */
+  readonly stateOfKernel = new IntList();
+  /** By state: the first state that leads to it. */
+  readonly parents = new IntList();
+  transitionCount = 0;
 
-/** A state's transitions are those of its prediction, merged with the few that its kernel makes. */
-class Lr0Builder {
-  private readonly kernelStarts = new IntList();
-  private readonly kernelItems = new IntList();
-  private readonly transitionStarts = new IntList();
-  private readonly symbols: IntList;
-  private readonly targets: IntList;
-  private readonly reductionStarts = new IntList();
-  private readonly reductions = new IntList();
+  /** By block: the terminals whose child is the kernel of some state. */
+  private readonly reachedBits: Int32Array;
+  /** By prediction: 1 once each of its moves leads to a state, or never will. */
+  private readonly isReached = new IntList();
+  /** The symbols on which the state in hand leads to new states, and by symbol their kernels. */
+  private readonly newSymbols = new IntList();
+  private readonly newKernels: Int32Array;
+  private readonly predicted = new IntList();
+  private steps = 0;
 
-  private readonly kernels: Kernels;
-  private readonly buckets: ItemBuckets;
-  private readonly predictions: Predictions;
-  private readonly reusable: ReusableStates | undefined;
-  private readonly kernelOfState = new IntList();
-  /** No transition leads to state 0, so 0 means that the kernel has no state yet. */
-  private readonly stateOfKernel = new IntList();
-  /** The moves of the kernel in hand. */
-  private readonly ownSymbols = new IntList();
-  private readonly ownKernels = new IntList();
-  private readonly merged = new IntList();
-
-  constructor(
-    private readonly shape: Shape,
-    earlier: EarlierStates | undefined,
-  ) {
-    this.kernels = new Kernels(shape.itemSymbol.length);
-    this.buckets = new ItemBuckets(shape, this.kernels);
-    this.predictions = new Predictions(shape, this.buckets);
-    this.reusable = earlier && new ReusableStates(earlier, shape, this.kernels);
-    const capacity = Math.ceil((earlier?.graph.targets.length ?? 0) * ROOM_TO_GROW);
-    this.symbols = new IntList(capacity);
-    this.targets = new IntList(capacity);
+  constructor(readonly trie: RuleTrie) {
+    this.kernels = new Kernels(trie.count);
+    this.moves = new Moves(trie, this.kernels);
+    this.predictions = new Predictions(trie, this.kernels);
+    this.reachedBits = new Int32Array(trie.blockCount);
+    this.newKernels = new Int32Array(trie.shape.symbolCount);
+    this.prefixStarts.push(0);
+    this.reductionStarts.push(0);
+    this.stateOfKernel.extendTo(trie.count);
+    this.addState(trie.rootOf(trie.shape.terminalCount), -1);
   }
 
-  *build(limits: Limits): Task<StateGraph> {
-    const { shape, kernels } = this;
-    for (const starts of [this.kernelStarts, this.transitionStarts, this.reductionStarts]) starts.push(0);
-    const startItems = group(shape.productionsOf, shape.terminalCount).map((id) => shape.firstItem[id]);
-    const start = kernels.intern(startItems, 0, startItems.length);
-    this.stateOfKernel.extendTo(kernels.count);
-    this.addState(start);
-    for (let state = 0; (state = this.expandFrom(state, limits)) < this.stateCount;) yield;
-    return {
-      stateCount: this.stateCount,
-      kernels: { starts: this.kernelStarts.toArray(), values: this.kernelItems.toArray() },
-      transitions: { starts: this.transitionStarts.toArray(), values: this.symbols.view() },
-      targets: this.targets.view(),
-      reductions: { starts: this.reductionStarts.toArray(), values: this.reductions.toArray() },
-    };
+  get count(): number {
+    return this.parents.length;
   }
 
-  private get stateCount(): number {
-    return this.kernelOfState.length;
+  /** The state after a nonterminal or a contested terminal. For any other symbol, 0. */
+  listedSuccessor(state: StateId, symbol: SymbolId): StateId {
+    const kernel =
+      this.moves.find(state, symbol) || this.predictions.moves.find(this.predictionOf.values[state], symbol);
+    return this.stateOfKernel.values[kernel];
   }
 
-  private get steps(): number {
-    return this.targets.length + this.predictions.itemsWalked + this.kernelItems.length;
-  }
-
-  /** Does one slice of the work, and returns the first state that is still to do. */
-  private expandFrom(first: StateId, limits: Limits): StateId {
-    const { reusable } = this;
-    const sliceEnd = this.steps + STEPS_PER_SLICE;
+  /** Does one slice of the building, and returns the first state that is still to do. */
+  expandFrom(first: StateId, limits: Limits): StateId {
     let state = first;
-    for (; state < this.stateCount && this.steps < sliceEnd; state++) {
-      const earlier = reusable?.stateFor(this.kernelOfState.values[state]);
-      if (reusable && earlier) this.copy(reusable, earlier);
-      else this.expand(state);
-      this.reductionStarts.push(this.reductions.length);
-      this.transitionStarts.push(this.targets.length);
-      checkSize(this.stateCount, this.targets.length, limits);
+    for (this.steps = 0; state < this.count && this.steps < STEPS_PER_SLICE; state++) {
+      const from = this.prefixStarts.values[state];
+      const to = this.prefixStarts.values[state + 1];
+      const prediction = this.addMoves(from, to);
+      this.addReductions(from, to, prediction);
+      this.addSuccessors(state, from, to, prediction);
     }
+    checkSize(this.count, this.transitionCount, limits);
     return state;
   }
 
-  private copy(reusable: ReusableStates, earlier: StateId): void {
-    reusable.addReductionsTo(this.reductions, earlier);
-    const { transitions, targets: earlierTargets } = reusable.graph;
-    const { kernelOf } = reusable;
-    const first = transitions.starts[earlier];
-    const end = transitions.starts[earlier + 1];
-    this.symbols.reserve(end - first);
-    this.targets.reserve(end - first);
-    const earlierSymbols = transitions.values;
-    const stateOfKernel = this.stateOfKernel.values;
-    const symbols = this.symbols.values;
-    const targets = this.targets.values;
-    let count = this.targets.length;
-    for (let at = first; at < end; at++) {
-      const kernel = kernelOf[earlierTargets[at]];
-      symbols[count] = earlierSymbols[at];
-      targets[count++] = stateOfKernel[kernel] || this.addState(kernel);
+  /** Adds the row of the state whose kernel is `prefixes[from..to)`, and returns its prediction. */
+  private addMoves(from: number, to: number): PredictionId {
+    const { moves, predictions } = this;
+    const prefixes = this.prefixes.values;
+    const firstMove = moves.symbols.length;
+    for (let at = from; at < to; at++) moves.addPrefix(prefixes[at]);
+    let prediction = NO_PREDICTION;
+    if (moves.symbols.length > firstMove) {
+      moves.sortRow();
+      prediction = predictions.of(moves.symbols.values, firstMove, moves.symbols.length);
+      this.addPredictedGotos(firstMove, prediction);
+      this.addPredictedShifts(from, to, prediction);
     }
-    this.symbols.length = this.targets.length = count;
-  }
-
-  private expand(state: StateId): void {
-    const { shape, reductions, ownSymbols, predictions } = this;
-    const firstReduction = reductions.length;
-    const items = this.kernelItems.values;
-    for (let at = this.kernelStarts.values[state]; at < this.kernelStarts.values[state + 1]; at++) {
-      const symbol = shape.itemSymbol[items[at]];
-      if (symbol === COMPLETE) reductions.push(shape.itemProduction[items[at]]);
-      else this.buckets.add(symbol, items[at] + 1);
-    }
-    ownSymbols.length = this.ownKernels.length = 0;
-    this.buckets.drain(ownSymbols, this.ownKernels);
-
-    let firstNonterminal = ownSymbols.length;
-    while (firstNonterminal > 0 && ownSymbols.values[firstNonterminal - 1] >= shape.terminalCount)
-      firstNonterminal--;
-    const prediction = predictions.of(ownSymbols.values, firstNonterminal, ownSymbols.length);
-    const emptyStarts = predictions.emptyStarts.values;
-    for (let at = emptyStarts[prediction]; at < emptyStarts[prediction + 1]; at++)
-      reductions.push(predictions.empties.values[at]);
-    sortRange(reductions.values, firstReduction, reductions.length);
-    this.addTransitions(prediction);
-  }
-
-  private addTransitions(prediction: number): void {
-    const { predictions, ownSymbols } = this;
-    const end = predictions.moveStarts.values[prediction + 1];
-    let move = predictions.moveStarts.values[prediction];
-    for (let own = 0; own < ownSymbols.length; own++) {
-      const symbol = ownSymbols.values[own];
-      move = this.addPredicted(move, end, symbol);
-      let kernel = this.ownKernels.values[own];
-      if (move < end && predictions.symbols.values[move] === symbol)
-        kernel = this.union(kernel, predictions.kernels.values[move++]);
-      this.stateOfKernel.extendTo(this.kernels.count);
-      this.symbols.push(symbol);
-      this.targets.push(this.stateOfKernel.values[kernel] || this.addState(kernel));
-    }
-    this.addPredicted(move, end, this.shape.symbolCount);
-  }
-
-  /** Adds the predicted moves on symbols below `bound`, and returns the first that is left. */
-  private addPredicted(first: number, end: number, bound: number): number {
+    for (let at = from; at < to; at++) moves.addContested(prefixes[at]);
+    moves.endRow();
+    this.predictionOf.push(prediction);
     this.stateOfKernel.extendTo(this.kernels.count);
-    this.symbols.reserve(end - first);
-    this.targets.reserve(end - first);
-    const moveSymbols = this.predictions.symbols.values;
-    const moveKernels = this.predictions.kernels.values;
-    const stateOfKernel = this.stateOfKernel.values;
-    const symbols = this.symbols.values;
-    const targets = this.targets.values;
-    let count = this.targets.length;
-    let move = first;
-    for (; move < end && moveSymbols[move] < bound; move++) {
-      symbols[count] = moveSymbols[move];
-      targets[count++] = stateOfKernel[moveKernels[move]] || this.addState(moveKernels[move]);
+    this.transitionCount += predictions.symbolCounts.values[prediction];
+    this.steps += 8 * (to - from + moves.symbols.length - firstMove);
+    return prediction;
+  }
+
+  private addPredictedGotos(firstMove: number, prediction: PredictionId): void {
+    const { moves, predicted } = this;
+    predicted.length = 0;
+    for (let move = firstMove; move < moves.symbols.length; move++) {
+      const kernel = this.predictions.moves.find(prediction, moves.symbols.values[move]);
+      if (kernel === NO_KERNEL) this.transitionCount++;
+      else this.kernels.addPrefixesTo(predicted, kernel);
     }
-    this.symbols.length = this.targets.length = count;
-    return move;
+    for (let at = 0; at < predicted.length; at++) moves.addChild(predicted.values[at]);
   }
 
-  private union(one: KernelId, other: KernelId): KernelId {
-    const { merged, kernels } = this;
-    merged.length = 0;
-    kernels.addItemsTo(merged, one);
-    kernels.addItemsTo(merged, other);
-    return kernels.intern(merged.values, 0, merged.length);
+  /** A terminal that follows both the kernel and the prediction is contested. */
+  private addPredictedShifts(from: number, to: number, prediction: PredictionId): void {
+    const { moves } = this;
+    const { blockStarts, blockWords, blockBits } = this.trie;
+    const { shifted, wordCount, rootStarts, roots } = this.predictions;
+    let overlap = 0;
+    for (let at = from; at < to; at++) {
+      const prefix = this.prefixes.values[at];
+      for (let block = blockStarts[prefix]; block < blockStarts[prefix + 1]; block++) {
+        const bits = blockBits[block] & shifted.values[prediction * wordCount + blockWords[block]];
+        moves.contested[blockWords[block]] |= bits;
+        overlap |= bits;
+      }
+    }
+    const end = rootStarts.values[prediction + 1];
+    this.steps += 8 * (end - rootStarts.values[prediction]);
+    if (overlap === 0) return;
+    for (let at = rootStarts.values[prediction]; at < end; at++) moves.addContested(roots.values[at]);
   }
 
-  private addState(kernel: KernelId): StateId {
-    const state = (this.stateOfKernel.values[kernel] = this.stateCount);
-    this.kernelOfState.push(kernel);
-    this.kernels.addItemsTo(this.kernelItems, kernel);
-    this.kernelStarts.push(this.kernelItems.length);
-    return state;
+  private addReductions(from: number, to: number, prediction: PredictionId): void {
+    const { reductions } = this;
+    const { starts, values } = this.trie.completed;
+    const { emptyStarts, empties } = this.predictions;
+    const first = reductions.length;
+    for (let at = from; at < to; at++) {
+      const prefix = this.prefixes.values[at];
+      for (let each = starts[prefix]; each < starts[prefix + 1]; each++) reductions.push(values[each]);
+    }
+    for (let at = emptyStarts.values[prediction]; at < emptyStarts.values[prediction + 1]; at++)
+      reductions.push(empties.values[at]);
+    sortRange(reductions.values, first, reductions.length);
+    this.reductionStarts.push(reductions.length);
+  }
+
+  private addSuccessors(state: StateId, from: number, to: number, prediction: PredictionId): void {
+    const { moves, newSymbols, isReached } = this;
+    newSymbols.length = 0;
+    for (let move = moves.starts.values[state]; move < moves.symbols.length; move++)
+      this.reach(moves.symbols.values[move], moves.targets.values[move]);
+    for (let at = from; at < to; at++) this.reachChildren(this.prefixes.values[at], prediction);
+    isReached.extendTo(prediction + 1);
+    if (isReached.values[prediction] === 0)
+      isReached.values[prediction] = this.reachPredicted(state, prediction) ? 1 : 0;
+    for (let at = from; at < to; at++) this.clearTerminals(this.prefixes.values[at], prediction);
+    sortRange(newSymbols.values, 0, newSymbols.length);
+    for (let at = 0; at < newSymbols.length; at++)
+      this.addState(this.newKernels[newSymbols.values[at]], state);
+  }
+
+  /** Returns whether no other state can reach anything new through the prediction. */
+  private reachPredicted(state: StateId, prediction: PredictionId): boolean {
+    const { moves, rootStarts, roots } = this.predictions;
+    const { terminalCount } = this.trie.shape;
+    let isDone = true;
+    for (let move = moves.starts.values[prediction]; move < moves.starts.values[prediction + 1]; move++) {
+      const symbol = moves.symbols.values[move];
+      if (this.stateOfKernel.values[moves.targets.values[move]] !== 0) continue;
+      if (this.moves.find(state, symbol) === NO_KERNEL) this.reach(symbol, moves.targets.values[move]);
+      // The states of one prediction all override the same gotos.
+      else if (symbol < terminalCount) isDone = false;
+    }
+    for (let at = rootStarts.values[prediction]; at < rootStarts.values[prediction + 1]; at++)
+      if (!this.reachChildren(roots.values[at], prediction)) isDone = false;
+    return isDone;
+  }
+
+  /** Follows the terminals that are not contested. Returns false if one is left that only the state contests. */
+  private reachChildren(prefix: Prefix, prediction: PredictionId): boolean {
+    const { trie, reachedBits } = this;
+    const { contested, wordCount } = this.predictions;
+    let left = 0;
+    for (let block = trie.blockStarts[prefix]; block < trie.blockStarts[prefix + 1]; block++) {
+      const word = trie.blockWords[block];
+      const open =
+        trie.blockBits[block] & ~(reachedBits[block] | contested.values[prediction * wordCount + word]);
+      left |= open & this.moves.contested[word];
+      let bits = open & ~this.moves.contested[word];
+      for (reachedBits[block] |= bits; bits !== 0; bits &= bits - 1)
+        this.reach((word << 5) + lowestBit(bits), trie.childAt(block, lowestBit(bits)));
+    }
+    return left === 0;
+  }
+
+  private reach(symbol: SymbolId, kernel: KernelId): void {
+    if (this.stateOfKernel.values[kernel] !== 0) return;
+    this.newSymbols.push(symbol);
+    this.newKernels[symbol] = kernel;
+  }
+
+  /** Empties the bitsets for the next state, and counts the terminals that the prediction lacks. */
+  private clearTerminals(prefix: Prefix, prediction: PredictionId): void {
+    const { blockStarts, blockWords } = this.trie;
+    const { shifted, contested } = this.moves;
+    const { shifted: predicted, wordCount } = this.predictions;
+    for (let block = blockStarts[prefix]; block < blockStarts[prefix + 1]; block++) {
+      const word = blockWords[block];
+      this.transitionCount += bitCount(shifted[word] & ~predicted.values[prediction * wordCount + word]);
+      shifted[word] = contested[word] = 0;
+    }
+  }
+
+  private addState(kernel: KernelId, parent: StateId): void {
+    this.stateOfKernel.values[kernel] = this.count;
+    this.parents.push(parent);
+    this.kernels.addPrefixesTo(this.prefixes, kernel);
+    this.prefixStarts.push(this.prefixes.length);
   }
 }
 

@@ -1,66 +1,96 @@
+import { bitCount } from '../../collections/bit-matrix';
 import { IntList } from '../../collections/int-list';
+import { firstAtOrAfter } from '../../collections/last-at-or-before';
 import { SequenceInterner } from '../../collections/sequence-interner';
-import { COMPLETE, type Shape } from '../shape';
-import type { ItemBuckets } from './item-buckets';
+import type { Kernels } from './kernels';
+import { Moves } from './moves';
+import type { Prefix, RuleTrie } from './rule-trie';
+
+export type PredictionId = number;
+
+/** The prediction of a kernel that expects no nonterminal. */
+export const NO_PREDICTION: PredictionId = 0;
 
 /**
  * What a closure adds to a kernel. That depends only on the nonterminals after the kernel's dots, so it is
  * worked out once for each set of them: hundreds of states expect an expression, or any of 400 keywords.
  */
 export class Predictions {
-  /** The moves of prediction `p` are `symbols` and `kernels` from `moveStarts[p]` to `moveStarts[p + 1]`. */
-  readonly moveStarts = new IntList();
-  readonly symbols = new IntList();
-  readonly kernels = new IntList();
-  /** The empty productions of prediction `p` are `empties` from `emptyStarts[p]` to `emptyStarts[p + 1]`. */
+  /** Prediction `p` has the `roots` from `rootStarts[p]` to `rootStarts[p + 1]`, and likewise its empty productions. */
+  readonly rootStarts = new IntList();
+  readonly roots = new IntList();
   readonly emptyStarts = new IntList();
   readonly empties = new IntList();
-  /** How many items all the closures had. */
-  itemsWalked = 0;
+  /** A row for each prediction. */
+  readonly moves: Moves;
+  /** For each prediction, `wordCount` words of the bitsets that `Moves` describes. */
+  readonly shifted = new IntList();
+  readonly contested = new IntList();
+  readonly wordCount: number;
+  /** By prediction: how many symbols it moves on. */
+  readonly symbolCounts = new IntList();
 
   private readonly known = new SequenceInterner();
-  private readonly pending = new IntList();
-  /** By symbol: the last prediction that expanded it. */
-  private readonly expandedIn: Int32Array;
 
   constructor(
-    private readonly shape: Shape,
-    private readonly buckets: ItemBuckets,
+    private readonly trie: RuleTrie,
+    kernels: Kernels,
   ) {
-    this.expandedIn = new Int32Array(shape.symbolCount).fill(-1);
-    this.moveStarts.push(0);
+    this.moves = new Moves(trie, kernels);
+    this.wordCount = this.moves.shifted.length;
+    this.rootStarts.push(0);
     this.emptyStarts.push(0);
+    this.of(this.roots.values, 0, 0);
+  }
+
+  get count(): number {
+    return this.known.count;
   }
 
   /** The prediction for `nonterminals[from..to)`, which are distinct and ascending. */
-  of(nonterminals: Int32Array, from: number, to: number): number {
-    const count = this.known.count;
+  of(nonterminals: Int32Array, from: number, to: number): PredictionId {
+    const { count } = this;
     const prediction = this.known.intern(nonterminals, from, to);
-    if (prediction < count) return prediction;
-    this.pending.length = 0;
-    for (let at = from; at < to; at++) this.expect(nonterminals[at], prediction);
-    for (let next = 0; next < this.pending.length; next++) this.expand(this.pending.values[next], prediction);
-    this.buckets.drain(this.symbols, this.kernels);
-    this.moveStarts.push(this.symbols.length);
-    this.emptyStarts.push(this.empties.length);
+    if (prediction === count) this.add(nonterminals, from, to);
     return prediction;
   }
 
-  private expect(nonterminal: number, prediction: number): void {
-    if (this.expandedIn[nonterminal] !== prediction) this.pending.push(nonterminal);
-    this.expandedIn[nonterminal] = prediction;
+  private add(nonterminals: Int32Array, from: number, to: number): void {
+    const { trie, moves, roots } = this;
+    const firstRoot = roots.length;
+    const firstMove = moves.symbols.length;
+    for (let at = from; at < to; at++) this.addRoot(trie.rootOf(nonterminals[at]));
+    // So far the row has only gotos, and it grows as they are followed.
+    for (let move = firstMove; move < moves.symbols.length; move++) {
+      const symbol = moves.symbols.values[move];
+      const at = firstAtOrAfter(nonterminals, symbol, from, to);
+      if (at === to || nonterminals[at] !== symbol) this.addRoot(trie.rootOf(symbol));
+    }
+    this.symbolCounts.push(moves.symbols.length - firstMove + this.keepTerminals());
+    for (let at = firstRoot; at < roots.length; at++) moves.addContested(roots.values[at]);
+    moves.endRow();
+    moves.shifted.fill(0);
+    moves.contested.fill(0);
+    this.rootStarts.push(roots.length);
+    this.emptyStarts.push(this.empties.length);
   }
 
-  private expand(nonterminal: number, prediction: number): void {
-    const { productionsOf, firstItem, itemSymbol, terminalCount } = this.shape;
-    const from = productionsOf.starts[nonterminal];
-    const to = productionsOf.starts[nonterminal + 1];
-    for (let at = from; at < to; at++) {
-      const item = firstItem[productionsOf.values[at]];
-      const symbol = itemSymbol[item];
-      if (symbol === COMPLETE) this.empties.push(productionsOf.values[at]);
-      else if (this.buckets.add(symbol, item + 1) && symbol >= terminalCount) this.expect(symbol, prediction);
+  private addRoot(root: Prefix): void {
+    const { starts, values } = this.trie.completed;
+    this.roots.push(root);
+    this.moves.addPrefix(root);
+    for (let at = starts[root]; at < starts[root + 1]; at++) this.empties.push(values[at]);
+  }
+
+  /** Returns how many there are. */
+  private keepTerminals(): number {
+    const { shifted, contested } = this.moves;
+    let count = 0;
+    for (let word = 0; word < shifted.length; word++) {
+      this.shifted.push(shifted[word]);
+      this.contested.push(contested[word]);
+      count += bitCount(shifted[word]);
     }
-    this.itemsWalked += to - from;
+    return count;
   }
 }

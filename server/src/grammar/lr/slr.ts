@@ -1,7 +1,7 @@
 import { BitMatrix } from '../../collections/bit-matrix';
 import { followSets } from '../first-follow';
 import type { Shape } from '../shape';
-import type { Automaton, StateGraph } from './automaton';
+import { Automaton, type StateGraph } from './automaton';
 
 /** SLR(1): a reduction applies on whatever can follow its nonterminal anywhere. */
 export function withSlrLookaheads(shape: Shape, graph: StateGraph): Automaton {
@@ -25,5 +25,5 @@ function withLookaheadsByLhs(shape: Shape, graph: StateGraph, bySymbol: BitMatri
   productions.forEach((production, reduction) =>
     lookaheads.unite(reduction, bySymbol, shape.lhs[production]),
   );
-  return { ...graph, lookaheads };
+  return new Automaton(graph, lookaheads);
 }

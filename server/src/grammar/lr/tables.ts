@@ -1,13 +1,16 @@
-import { group, groupBy } from '../../collections/groups';
+import { append } from '../../collections/append';
+import { group } from '../../collections/groups';
 import { derived, type Owner } from '../../collections/memo';
 import type { Limits } from '../../text/limits';
+import { STEPS_PER_SLICE, visitInSlices, type Task } from '../../text/task';
 import type { ProductionId, SymbolId, TablePolicy } from '../grammar';
 import type { Shape } from '../shape';
-import { firstTransitionFrom, type Automaton, type StateId } from './automaton';
-import type { Action, Conflict, Decision, PrecedenceTable, Shift } from './decision';
+import type { Automaton, StateId } from './automaton';
+import type { Action, Conflict, Decision, Inadequacy, PrecedenceTable, Shift } from './decision';
 import { findInadequacies } from './inadequacies';
 import type { LalrAutomaton } from './lalr';
 import { RESOLUTION_POLICIES } from './policies/policies';
+import { reachableStates } from './reachable-states';
 import { inItemOrder, variantStates } from './variant-order';
 
 export interface TableInputs {
@@ -33,31 +36,79 @@ export interface Tables extends TableInputs, Owner {
   readonly conflicts: readonly Conflict[];
 }
 
-export function resolveConflicts(inputs: TableInputs, limits: Limits): Tables {
-  const { shape, automaton, precedence, policy } = inputs;
-  const resolve = RESOLUTION_POLICIES[policy.variant ?? policy.resolution];
-  const found = findInadequacies(shape, automaton, limits);
+/** What it costs to decide one inadequacy, in the steps of `STEPS_PER_SLICE`. */
+const STEPS_PER_DECISION = 32;
+
+export function* resolveConflicts(inputs: TableInputs, limits: Limits): Task<Tables> {
+  const { shape, lalr, automaton, precedence, policy } = inputs;
+  const found = yield* findInadequacies(shape, automaton, limits);
   const inadequacies = policy.variant === 'goyacc' ? inItemOrder(shape, automaton, found) : found;
-  const shifters = ({ target }: Shift) =>
-    Array.from(group(automaton.kernels, target), (item) => shape.itemProduction[item]);
-  const decided = inadequacies.map(
-    (inadequacy) =>
-      policy.resolver?.decide(inadequacy, { precedence, shifters }) ?? resolve(inadequacy, precedence),
+  const decide = deciderOf(inputs);
+  const decided: Decision[] = [];
+  const decisions = new Map<StateId, Decision[]>();
+  yield* visitInSlices(inadequacies.length, STEPS_PER_SLICE / STEPS_PER_DECISION, (from, to) =>
+    addDecisions(inadequacies.slice(from, to).map(decide), decided, decisions),
   );
-  const decisions = groupBy(decided, ({ state }) => state);
   const kept = policy.keepsUnreachableStates
     ? new Uint8Array(automaton.stateCount).fill(1)
-    : reachableStates(automaton, decisions);
-  const listed = policy.hasVariantNumbers
-    ? variantStates(shape, automaton, policy)
-    : [...kept.keys()].filter((state) => kept[state]);
-  const stateCount = listed.length;
+    : yield* reachableStates(automaton, lalr, decided);
   const stateNumbers = new Int32Array(automaton.stateCount).fill(-1);
-  listed.forEach((state, number) => (stateNumbers[state] = number));
-  const conflicts = decided
-    .filter(({ state, conflicts }) => conflicts.length > 0 && kept[state])
-    .flatMap(({ conflicts }) => conflicts);
-  return { ...inputs, decisions, stateNumbers, stateCount, conflicts, results: new Map() };
+  const stateCount = policy.hasVariantNumbers
+    ? numberInOrder(variantStates(shape, automaton, policy), stateNumbers)
+    : numberKept(kept, stateNumbers);
+  const conflicts = keptConflicts(decided, kept);
+  return {
+    shape,
+    lalr,
+    automaton,
+    precedence,
+    policy,
+    decisions,
+    stateNumbers,
+    stateCount,
+    conflicts,
+    results: new Map(),
+  };
+}
+
+function deciderOf({
+  shape,
+  automaton,
+  precedence,
+  policy,
+}: TableInputs): (inadequacy: Inadequacy) => Decision {
+  const { resolver } = policy;
+  const resolve = RESOLUTION_POLICIES[policy.variant ?? policy.resolution];
+  if (!resolver) return (inadequacy) => resolve(inadequacy, precedence);
+  const shifters = ({ target }: Shift) =>
+    Array.from(group(automaton.kernels, target), (item) => shape.itemProduction[item]);
+  return (inadequacy) => resolver.decide(inadequacy, { precedence, shifters });
+}
+
+function addDecisions(added: readonly Decision[], all: Decision[], byState: Map<StateId, Decision[]>): void {
+  for (const decision of added) {
+    all.push(decision);
+    const ofState = byState.get(decision.state);
+    if (ofState) ofState.push(decision);
+    else byState.set(decision.state, [decision]);
+  }
+}
+
+function numberInOrder(states: readonly StateId[], numbers: Int32Array): number {
+  states.forEach((state, number) => (numbers[state] = number));
+  return states.length;
+}
+
+function numberKept(kept: Uint8Array, numbers: Int32Array): number {
+  let count = 0;
+  for (let state = 0; state < kept.length; state++) if (kept[state]) numbers[state] = count++;
+  return count;
+}
+
+function keptConflicts(decided: readonly Decision[], kept: Uint8Array): Conflict[] {
+  const all: Conflict[] = [];
+  for (const { state, conflicts } of decided) if (conflicts.length > 0 && kept[state]) append(all, conflicts);
+  return all;
 }
 
 export function decisionAt(tables: Tables, state: StateId, token: SymbolId): Decision | undefined {
@@ -117,26 +168,3 @@ export const reducedProductions = derived((tables: Tables): Uint8Array => {
   }
   return reduced;
 });
-
-function reachableStates(automaton: Automaton, decisions: Tables['decisions']): Uint8Array {
-  const { targets, transitions } = automaton;
-  const cut = new Uint8Array(targets.length);
-  for (const [state, decided] of decisions) {
-    for (const { shifts, open } of decided) {
-      for (const shift of shifts) {
-        if (!open.includes(shift)) cut[firstTransitionFrom(automaton, state, shift.symbol)] = 1;
-      }
-    }
-  }
-  const reached = new Uint8Array(automaton.stateCount);
-  const found = [0];
-  reached[0] = 1;
-  for (const state of found) {
-    for (let at = transitions.starts[state], end = transitions.starts[state + 1]; at < end; at++) {
-      if (reached[targets[at]] || cut[at]) continue;
-      reached[targets[at]] = 1;
-      found.push(targets[at]);
-    }
-  }
-  return reached;
-}

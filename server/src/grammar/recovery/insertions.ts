@@ -2,7 +2,7 @@ import { group } from '../../collections/groups';
 import { remembered } from '../../collections/memo';
 import { MinHeap } from '../../collections/min-heap';
 import { END_OF_INPUT, type SymbolId } from '../grammar';
-import { successor, type StateGraph, type StateId } from '../lr/automaton';
+import { successor, type Automaton, type StateId } from '../lr/automaton';
 import { isTimeToPause } from '../run/pace';
 import { COMPLETE, dotOf, matchesToken, type Item } from '../shape';
 import type { RecoveryCosts } from './recovery-costs';
@@ -44,7 +44,7 @@ export class Insertions {
 
   constructor(
     private readonly costs: RecoveryCosts,
-    private readonly automaton: StateGraph,
+    private readonly automaton: Automaton,
   ) {}
 
   /** What lets `token` follow, cheapest first. Undefined marks a place for a task to pause. */

@@ -1,7 +1,7 @@
 import type { Task } from '../../text/task';
 import { cheapestTexts, cheapestTokens, type Cheapest } from '../cheapest';
 import { END_OF_INPUT, type SymbolId } from '../grammar';
-import type { StateGraph } from '../lr/automaton';
+import type { Automaton } from '../lr/automaton';
 import type { Configuration, ParseError } from '../run/parse-error';
 import { Insertions, type Insertion } from './insertions';
 import type { RecoveryCosts } from './recovery-costs';
@@ -34,7 +34,7 @@ export class Repairer {
 
   constructor(
     private readonly costs: RecoveryCosts,
-    automaton: StateGraph,
+    automaton: Automaton,
   ) {
     this.insertions = new Insertions(costs, automaton);
   }
