@@ -65,7 +65,7 @@ export { prepareRename, rename } from './features/navigation/rename';
 export { foldsOf, selectionsAt } from './features/navigation/structure';
 export { valueHints } from './features/navigation/value-hints';
 export { findSymbols } from './features/navigation/workspace-symbols';
-export { sourceOf, type Location, type Source } from './workspace/sources';
+export { sourceOf, sourceOfVersion, type Location, type Source } from './workspace/sources';
 
 // Costs
 export { byRemedy, type GrammarCostReport } from './analysis/costs/grammar-report';

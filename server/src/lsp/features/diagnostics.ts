@@ -1,15 +1,13 @@
-import * as lsp from 'vscode-languageserver/node';
-import { docsUriOf } from '../../host/docs';
+import type * as lsp from 'vscode-languageserver/node';
 import { inSource } from '../../index';
 import { CHECKED_NOTIFICATION } from '../../protocol/pairing';
-import { DIAGNOSTIC_CODES, type Diagnostic, type Severity } from '../../text/diagnostic';
-import type { SourceFile } from '../../text/source-file';
 import type { Task } from '../../text/task';
 import { pathOf } from '../uris';
 import type { OpenDocument } from '../editor-workspace';
 import { logFailure } from '../faults';
 import type { Feature } from '../feature';
 import { Preprocessing } from '../preprocessing';
+import { compareDiagnostics, convertDiagnostics } from '../protocol-diagnostics';
 import type { Priority } from '../scheduler';
 
 /**
@@ -18,18 +16,18 @@ import type { Priority } from '../scheduler';
  */
 const TYPING_PAUSE_MILLISECONDS = 1000;
 
-interface Results {
-  readonly file: SourceFile;
-  readonly diagnostics: readonly Diagnostic[];
-  readonly isQuiet?: boolean;
+interface DocumentState {
+  /** What the document's latest check is about. */
+  readonly version: number;
+  /** What was last sent for that version. */
+  sent?: lsp.Diagnostic[];
 }
 
-export const SEVERITIES: Readonly<Record<Severity, lsp.DiagnosticSeverity>> = {
-  error: lsp.DiagnosticSeverity.Error,
-  warning: lsp.DiagnosticSeverity.Warning,
-  info: lsp.DiagnosticSeverity.Information,
-  hint: lsp.DiagnosticSeverity.Hint,
-};
+interface Results {
+  readonly diagnostics: lsp.Diagnostic[];
+  readonly areSent: boolean;
+  readonly isQuiet: boolean;
+}
 
 export const diagnosticsFeature: Feature = ({
   connection,
@@ -41,8 +39,7 @@ export const diagnosticsFeature: Feature = ({
   consents,
 }) => {
   const { checks } = workspace;
-  /** For each document, the version that its latest check is about, and what was last sent for it. */
-  const states = new Map<string, { version: number; sent?: string }>();
+  const states = new Map<string, DocumentState>();
   /** The paths that have changed since the last search for outdated checks. */
   let changed = new Set<string>();
 
@@ -65,21 +62,31 @@ export const diagnosticsFeature: Feature = ({
     }
   }
 
-  function* diagnose(path: string, priority: Priority): Task<Results | undefined> {
-    const moved = priority === 'edited' && checks.checkQuietly(path);
-    if (moved) return { ...moved, isQuiet: true };
-    const result = yield* checks.check(path);
-    return result && inSource(result);
+  function* diagnose(
+    { uri, path }: OpenDocument,
+    priority: Priority,
+    { sent }: DocumentState,
+  ): Task<Results | undefined> {
+    const moved = priority === 'edited' ? checks.checkQuietly(path) : undefined;
+    const result = moved ? undefined : yield* checks.check(path);
+    const found = result ? inSource(result) : moved;
+    if (!found) return undefined;
+    yield;
+    const listed = workspace.project.isExcluded(path) ? [] : found.diagnostics;
+    const diagnostics = yield* convertDiagnostics(client, uri, found.file, listed);
+    const areSent = sent !== undefined && (yield* compareDiagnostics(diagnostics, sent));
+    return { diagnostics, areSent, isQuiet: moved !== undefined };
   }
 
   async function check(document: OpenDocument, priority: Priority): Promise<void> {
     const { uri, path, version } = document;
-    const state = { version, sent: states.get(uri)?.sent };
+    const last = states.get(uri);
+    const state = { version, sent: last?.version === version ? last.sent : undefined };
     states.set(uri, state);
     if (preprocessing.start(path)) return;
     const isStale = () => states.get(uri) !== state;
     const { revision } = savedFiles.editor;
-    const results = await scheduler.run(diagnose(path, priority), {
+    const results = await scheduler.run(diagnose(document, priority, state), {
       priority,
       isStale,
       title: 'Legwork: building the parser tables',
@@ -90,11 +97,9 @@ export const diagnosticsFeature: Feature = ({
       await savedFiles.editor.arrivals();
       return isStale() ? undefined : check(document, 'affected');
     }
-    const diagnostics = workspace.project.isExcluded(path) ? [] : protocolDiagnostics(uri, results, client);
-    const parameters = { uri, version, diagnostics };
-    const sent = JSON.stringify(parameters);
-    if (sent !== state.sent) logFailure(connection.sendDiagnostics(parameters));
-    state.sent = sent;
+    const { diagnostics } = results;
+    if (!results.areSent) logFailure(connection.sendDiagnostics({ uri, version, diagnostics }));
+    state.sent = diagnostics;
     if (results.isQuiet) {
       scheduler.postponeIdleJobs(TYPING_PAUSE_MILLISECONDS);
       return check(document, 'idle');
@@ -148,34 +153,3 @@ export const diagnosticsFeature: Feature = ({
   );
   return {};
 };
-
-function codeDescription(code: string): Pick<lsp.Diagnostic, 'codeDescription'> {
-  const href = docsUriOf(code);
-  return href ? { codeDescription: { href } } : {};
-}
-
-function protocolDiagnostics(
-  uri: string,
-  analysis: Results,
-  client: lsp.ClientCapabilities,
-): lsp.Diagnostic[] {
-  const { lines } = analysis.file;
-  const supported = client.textDocument?.publishDiagnostics;
-  const canFade = supported?.tagSupport?.valueSet?.includes(lsp.DiagnosticTag.Unnecessary);
-  return analysis.diagnostics.map(({ code, severity, message, span, related }) => ({
-    source: 'legwork',
-    code,
-    ...(supported?.codeDescriptionSupport && codeDescription(code)),
-    severity: SEVERITIES[severity],
-    message,
-    range: lines.rangeOf(span),
-    ...(canFade && DIAGNOSTIC_CODES[code].fades && { tags: [lsp.DiagnosticTag.Unnecessary] }),
-    ...(supported?.relatedInformation &&
-      related.length > 0 && {
-        relatedInformation: related.map((other) => ({
-          location: { uri, range: lines.rangeOf(other.span) },
-          message: other.message,
-        })),
-      }),
-  }));
-}

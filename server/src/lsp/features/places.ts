@@ -1,5 +1,12 @@
 import * as lsp from 'vscode-languageserver/node';
-import { sourceOf, type Location, type OutlineItem, type Source } from '../../index';
+import {
+  sourceOf,
+  sourceOfVersion,
+  type Location,
+  type OutlineItem,
+  type Source,
+  type Version,
+} from '../../index';
 import type { TextEdit } from '../../text/edit';
 import { LineIndex } from '../../text/line-index';
 import type { Task } from '../../text/task';
@@ -35,16 +42,49 @@ export function atPosition<Params extends lsp.TextDocumentPositionParams, Result
   };
 }
 
-/** Like `atPosition`, for an answer that may have to wait for a lexer's automata. */
+/** Like `atPosition`, for an answer that may take long. An edit drops it. */
 export function taskAtPosition<Params extends lsp.TextDocumentPositionParams, Result>(
   { workspace, scheduler }: FeatureContext,
   answer: (source: Source, offset: number, params: Params) => Task<Result | undefined>,
 ): (params: Params, cancellation: lsp.CancellationToken) => Promise<Result | null> {
   return async (params, cancellation) => {
-    const task = atPosition(workspace, answer)(params);
     const isStale = workspace.staleness(params.textDocument.uri, cancellation);
+    const task = withSource(workspace, params.textDocument, (source) =>
+      answer(source, source.file.lines.offsetAt(params.position), params),
+    );
     return (task && (await scheduler.run(task, { priority: 'interactive', isStale }))) ?? null;
   };
+}
+
+/**
+ * Turns a function of a file into the handler of a request that editors send by themselves after each edit. It waits
+ * for that edit's check, and answers for the text at the time of the request.
+ */
+export function taskOnFile<Params extends { textDocument: lsp.TextDocumentIdentifier }, Result>(
+  { workspace, scheduler }: FeatureContext,
+  answer: (source: Source, params: Params) => Task<Result>,
+): (params: Params, cancellation: lsp.CancellationToken) => Promise<Result | null> {
+  return async (params, cancellation) => {
+    const task = withSource(workspace, params.textDocument, (source) => answer(source, params));
+    const isStale = () => cancellation.isCancellationRequested;
+    return (task && (await scheduler.run(task, { priority: 'requested', isStale }))) ?? null;
+  };
+}
+
+/** Takes the document's version now, and builds its index with pauses. */
+function withSource<Result>(
+  workspace: Workspace,
+  { uri }: lsp.TextDocumentIdentifier,
+  answer: (source: Source) => Task<Result>,
+): Task<Result | undefined> | undefined {
+  function* run(path: string, version: Version): Task<Result | undefined> {
+    yield* version.index();
+    yield;
+    const source = sourceOfVersion(path, version);
+    return source && (yield* answer(source));
+  }
+  const [document, version] = [workspace.document(uri), workspace.version(uri)];
+  return document && version && run(document.path, version);
 }
 
 export function textEdits(lines: LineIndex, edits: readonly TextEdit[]): lsp.TextEdit[] {

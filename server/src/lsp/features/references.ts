@@ -1,7 +1,8 @@
 import * as lsp from 'vscode-languageserver/node';
 import { findReferences, highlightsAt } from '../../index';
+import { mapEach } from '../../text/task';
 import type { Feature } from '../feature';
-import { atPosition, locationOf, taskAtPosition } from './places';
+import { locationOf, taskAtPosition } from './places';
 
 export const referencesFeature: Feature = (context) => {
   const { connection, workspace } = context;
@@ -14,12 +15,12 @@ export const referencesFeature: Feature = (context) => {
         offset,
         params.context?.includeDeclaration ?? true,
       );
-      return found.map((location) => locationOf(workspace, location));
+      return yield* mapEach(found, (location) => locationOf(workspace, location));
     }),
   );
   connection.onDocumentHighlight(
-    atPosition(workspace, (source, offset) =>
-      highlightsAt(project, source, offset).map(({ span, isDefinition }) => ({
+    taskAtPosition(context, (source, offset) =>
+      mapEach(highlightsAt(project, source, offset), ({ span, isDefinition }) => ({
         range: source.file.lines.rangeOf(span),
         kind: isDefinition ? lsp.DocumentHighlightKind.Write : lsp.DocumentHighlightKind.Read,
       })),

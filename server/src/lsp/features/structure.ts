@@ -1,22 +1,25 @@
 import * as lsp from 'vscode-languageserver/node';
 import { foldsOf, selectionsAt } from '../../index';
+import { mapEach } from '../../text/task';
 import type { Feature } from '../feature';
-import { openSource } from './places';
+import { openSource, taskOnFile } from './places';
 
-export const structureFeature: Feature = ({ connection, client, workspace }) => {
+export const structureFeature: Feature = (context) => {
+  const { connection, client, workspace } = context;
   const { lineFoldingOnly, rangeLimit } = client.textDocument?.foldingRange ?? {};
-  connection.onFoldingRanges(({ textDocument }) => {
-    const source = openSource(workspace, textDocument);
-    if (!source) return null;
-    return foldsOf(source, rangeLimit).map(
-      ({ startLine, endLine, startCharacter, endCharacter, isComment }) => ({
-        startLine,
-        endLine,
-        ...(!lineFoldingOnly && { startCharacter, endCharacter }),
-        ...(isComment && { kind: lsp.FoldingRangeKind.Comment }),
-      }),
-    );
-  });
+  connection.onFoldingRanges(
+    taskOnFile(context, (source) =>
+      mapEach(
+        foldsOf(source, rangeLimit),
+        ({ startLine, endLine, startCharacter, endCharacter, isComment }) => ({
+          startLine,
+          endLine,
+          ...(!lineFoldingOnly && { startCharacter, endCharacter }),
+          ...(isComment && { kind: lsp.FoldingRangeKind.Comment }),
+        }),
+      ),
+    ),
+  );
   connection.onSelectionRanges(({ textDocument, positions }) => {
     const source = openSource(workspace, textDocument);
     if (!source) return null;

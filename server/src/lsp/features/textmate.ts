@@ -21,7 +21,7 @@ import { failure, isFailure, quietly, type Failure } from '../../text/failure';
 import type { Range } from '../../text/line-index';
 import { runToEnd } from '../../text/task';
 import type { Feature } from '../feature';
-import { SEVERITIES } from './diagnostics';
+import { SEVERITIES } from '../protocol-diagnostics';
 
 const DROPPED = failure('The request was cancelled, or a newer one took its place.', { kind: 'cancelled' });
 
