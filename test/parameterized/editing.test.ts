@@ -33,6 +33,12 @@ describe('rename in Lrama, Racc and Happy', () => {
   it('follows a token into convert, and leaves the value that it has there', () =>
     renames('N', 'M', "class A\ntoken ‸§\nconvert\n§ ':N'\nend\nrule\ns: §\nend\n---- inner\ndef f = :N\n"));
 
+  it("follows a token into the driver's comments", () => {
+    renames('A', 'B', '%no-stdlib\n%token ‸§ C\n// @legwork.rewrite C as § after §\n%%\ns: § C ;');
+    renames('A', 'B', 'class P\n# @legwork.first §\nrule\ns: ‸§ C\nend\n');
+    renames('m', 'k', '%tokentype { T }\n%token ‸§ { M }\n-- @legwork.last §\n%%\ns : § { m }');
+  });
+
   it('follows a parameter into the type', () =>
     renames('p', 'item', `${HAPPY}%%\ns : f(n) { p }\nf(‸§) :: { Map § [§] } : § f(§) { p }`));
 

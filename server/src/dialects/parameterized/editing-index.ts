@@ -1,5 +1,6 @@
 import { remembered } from '../../collections/memo';
 import { byStart, spanOf, touches, type Span } from '../../text/span';
+import { driverTokenWords } from '../driver-comments';
 import type { EditingIndex, Entity, OutlineItem, ValueReference } from '../editing';
 import { Caret, words } from '../editing/caret';
 import { IndexBuilder, inFileOrder, onOneLine } from '../editing/index-builder';
@@ -139,10 +140,10 @@ class Indexer {
     }
     for (const symbol of file.starts) this.use(symbol);
     for (const symbol of file.named) builder.occur(this.entityOf(symbol), symbol, 'declaration');
-    for (const word of this.vocabulary.tokensInCode?.() ?? []) {
+    for (const word of [...(this.vocabulary.tokensInCode?.() ?? []), ...driverTokenWords(file.text)]) {
       const entry = model.symbols.find(word.text);
       const entity = entry && this.byEntry.get(entry);
-      if (entity?.kind === 'token') builder.occur(entity, word, 'use');
+      if (entity?.kind === 'token' && entity.name === word.text) builder.occur(entity, word, 'use');
     }
     for (const piece of file.code) builder.region(piece, 'block');
     builder.comments(file.comments);
