@@ -115,9 +115,9 @@ export default defineConfig(
         {
           patterns: [
             {
-              regex: '.',
+              regex: '^(?!\\./)',
               allowTypeImports: true,
-              message: 'The client bundles protocol/, so it imports only types.',
+              message: 'The client bundles protocol/, so it imports only types from elsewhere.',
             },
           ],
         },
