@@ -44,8 +44,7 @@ export function oneChar(char: number): Pattern {
 
 export function literal(text: string): Pattern {
   const parts: Pattern[] = [];
-  for (let at = 0, char; (char = text.codePointAt(at)) !== undefined; at += char > 0xffff ? 2 : 1)
-    parts.push(oneChar(char));
+  for (const char of text) parts.push(oneChar(char.codePointAt(0) ?? 0));
   return sequence(parts);
 }
 

@@ -24,9 +24,7 @@ export class PatternInput {
   /** The definitions whose text is being read, the innermost last. */
   get openDefinitions(): Definition[] {
     const left = this.pending.length - this.at;
-    if (left === 0) this.expansions.length = 0;
-    if (this.expansions.length === 0) return [];
-    this.expansions = this.expansions.filter(({ restLength }) => restLength < left);
+    this.expansions = left === 0 ? [] : this.expansions.filter(({ restLength }) => restLength < left);
     return this.expansions.map(({ definition }) => definition);
   }
 

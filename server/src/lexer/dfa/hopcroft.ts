@@ -2,7 +2,11 @@ import { visitInSlices, type Task } from '../../text/task';
 import { DEAD, type LabelledDfa } from './dfa';
 import { CELLS_PER_PAUSE } from './dfa-budget';
 
+/** Room is first made for this many edges from each state that may yet be split off. */
+const USUAL_EDGES = 16;
 const NO_EDGE = 0;
+const NO_SOURCE = -1;
+const MANY_SOURCES = -2;
 
 /** The DFA with the fewest states that gives each text the same winner. Every state must lead to a match. */
 export function* minimize(dfa: LabelledDfa): Task<LabelledDfa> {
@@ -47,12 +51,24 @@ interface Blocks {
  */
 export function* findEquivalentStates(transitions: Int32Array, labels: Int32Array): Task<Blocks> {
   const width = transitions.length / labels.length;
-  const partition = new Partition(transitions, labels, width);
+  const soleSources = new Int32Array(labels.length).fill(NO_SOURCE);
+  yield* visitInSlices(labels.length, CELLS_PER_PAUSE / width, (first, end) => {
+    for (let state = first; state < end; state++) noteSource(transitions, state, width, soleSources);
+  });
+  const partition = new Partition(transitions, labels, soleSources, width);
   yield* visitInSlices(labels.length, CELLS_PER_PAUSE / width, (first, end) => {
     for (let state = first; state < end; state++) if (!partition.isAlone(state)) partition.addEdgesOf(state);
   });
   while (!partition.refine()) yield;
   return partition.blocks();
+}
+
+function noteSource(transitions: Int32Array, state: number, width: number, soleSources: Int32Array): void {
+  for (let cell = state * width, end = cell + width; cell < end; cell++) {
+    const target = transitions[cell];
+    if (target >= 0 && soleSources[target] !== state)
+      soleSources[target] = soleSources[target] === NO_SOURCE ? state : MANY_SOURCES;
+  }
 }
 
 /** Each block is a stretch of `members`, with its marked states first. */
@@ -80,6 +96,7 @@ class Partition {
   constructor(
     private readonly transitions: Int32Array,
     keys: Int32Array,
+    soleSources: Int32Array,
     private readonly width: number,
   ) {
     // A lexer may have hundreds of small automata, and each buffer costs more than their work.
@@ -94,8 +111,9 @@ class Partition {
     this.markedCounts = part(5);
     this.firstInto = part(6);
     this.firstOn = room.subarray(7 * size);
-    this.edges = new Int32Array(4 * (2 * size + width + 1));
     this.groupBy(keys);
+    this.splitOffSoleSources(soleSources);
+    this.edges = new Int32Array(4 * ((size - this.count + 1) * Math.min(width, USUAL_EDGES) + width + 1));
   }
 
   private groupBy(keys: Int32Array): void {
@@ -113,6 +131,26 @@ class Partition {
     }
     for (let state = 0; state < keys.length; state++)
       members[(places[state] = --starts[blockOf[state]])] = state;
+  }
+
+  /**
+   * The only state that leads to a state that is alone is alone too. That settles most states of a lexer, which lie
+   * inside its keywords, before any edge is listed.
+   */
+  private splitOffSoleSources(soleSources: Int32Array): void {
+    const { blockOf, members, places, starts, ends } = this;
+    for (let state = soleSources.length - 1; state >= 0; state--) {
+      const source = soleSources[state];
+      if (source < 0 || !this.isAlone(state) || this.isAlone(source)) continue;
+      const place = starts[blockOf[source]]++;
+      const displaced = members[place];
+      members[(places[displaced] = places[source])] = displaced;
+      members[(places[source] = place)] = source;
+      const added = (blockOf[source] = this.count++);
+      starts[added] = place;
+      ends[added] = place + 1;
+      this.splitters.push(added);
+    }
   }
 
   /** Nothing can be split off such a state, so its edges do not matter. */
@@ -139,7 +177,7 @@ class Partition {
   }
 
   private makeRoom(): void {
-    const larger = new Int32Array(Math.min(4 * this.edges.length, 4 * (this.transitions.length + 1)));
+    const larger = new Int32Array(Math.min(3 * this.edges.length, 4 * (this.transitions.length + 1)));
     larger.set(this.edges);
     this.edges = larger;
   }

@@ -8,7 +8,7 @@ import { lazyCuts, type CompiledRepeat } from './lazy-cuts';
 
 /** Labels of nodes that read nothing. Any other label is an index into `sets`. */
 export const FORK = -1;
-export const ACCEPT = -2;
+const ACCEPT = -2;
 
 const NO_NODE = -1;
 const NODES_PER_ALLOWED_STATE = 20;

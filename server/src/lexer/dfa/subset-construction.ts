@@ -1,15 +1,14 @@
 import { IntList } from '../../collections/int-list';
-import { SequenceInterner } from '../../collections/sequence-interner';
-import { sortRange } from '../../collections/sort-range';
 import { Budget } from '../../text/budget';
-import { checkCount, type Limits } from '../../text/limits';
+import { LimitExceeded, type Limits } from '../../text/limits';
 import { visitInSlices, type Task } from '../../text/task';
 import { CharClasses } from '../charset/char-classes';
 import type { Lexer } from '../lexer';
-import { DEAD, type MatchDfa } from './dfa';
+import { DEAD, START, type MatchDfa } from './dfa';
 import { CELLS_PER_PAUSE } from './dfa-budget';
 import { NEVER_CUT } from './lazy-cuts';
-import { ACCEPT, buildNfa, FORK, type Nfa } from './nfa';
+import { buildNfa, FORK, type Nfa } from './nfa';
+import { HASH_MASK, hashOfNode, NodeSets, StateNodes } from './state-nodes';
 
 /** Bounds time and memory when states are few but each is huge. */
 const STEPS_PER_ALLOWED_STATE = 400;
@@ -18,6 +17,7 @@ const STEPS_PER_NEW_GROUP = 16;
 const STEPS_PER_ROW = 40;
 /** A rule in a match set is looked at again by the tie-break and the checks. */
 const STEPS_PER_MATCH = 50;
+const STEPS_PER_PAYMENT = 2000;
 const UNKNOWN = -2;
 /** With more exceptions than these, a row is quicker to build than to copy and mend. */
 const MAX_EXCEPTIONS = 8;
@@ -41,7 +41,7 @@ export function determinize(
   limits: Limits,
   budget: Budget,
 ): Task<MatchDfa> {
-  return new SubsetConstruction(nfa, limits, budget).build(rules);
+  return new SubsetConstruction(nfa, rules, limits, budget).build();
 }
 
 /** A finished row, and the classes that its state's narrow nodes read. */
@@ -51,7 +51,7 @@ interface ModelRow {
 }
 
 /**
- * A state is a sorted set of the nodes that read or accept. A node is narrow if it reads one class, and otherwise wide.
+ * A state is a set of the nodes that read or accept. A node is narrow if it reads one class, and otherwise wide.
  *
  * States with the same wide nodes, such as those inside keywords that are also names, have rows that differ only
  * where a narrow node reads. So most rows are copied from an earlier one, and mended there.
@@ -62,17 +62,24 @@ interface ModelRow {
 class SubsetConstruction {
   private readonly classes: CharClasses;
   private readonly classesOfLabel: (readonly number[])[] = [];
-  private readonly states = new SequenceInterner();
+  private readonly store: StateNodes;
+  private readonly states: NodeSets;
+  /** The state of each node alone, or `START` while there is none. */
+  private readonly stateOfNode: number[];
   private readonly transitions: IntList;
   private readonly reachedBy: number[] = [];
   /** For this automaton alone, within `budget`. */
   private readonly ownBudget: Budget;
-  /** What the row at hand has cost. */
+  /** What `ownBudget` has not been charged yet. */
   private steps = 0;
 
-  private readonly wideSets = new SequenceInterner();
+  private readonly acceptSets: NodeSets;
+  private readonly matchSets: number[][] = [[]];
+  private readonly matchSetOf: number[] = [];
+
+  private readonly wideSets: NodeSets;
   /** By the number in `wideSets`, the row with the fewest exceptions. */
-  private readonly models: (ModelRow | undefined)[] = [];
+  private readonly models: ModelRow[] = [];
 
   private readonly groupOfClass: number[];
   private readonly groupParents = [0];
@@ -80,13 +87,14 @@ class SubsetConstruction {
   private readonly newestChildren = [0];
   private readonly groupTargets = [DEAD];
 
-  private readonly pending: Int32Array;
-  private readonly closure: Int32Array;
-  private readonly visits: Int32Array;
-  private visit = 0;
+  /** The nodes that the next state is yet to be closed over. */
+  private readonly pending: number[] = [];
+  private mark = 0;
+  private hash = 0;
 
   constructor(
     private readonly nfa: Nfa,
+    private readonly rules: readonly number[],
     private readonly limits: Limits,
     private readonly budget: Budget,
   ) {
@@ -97,117 +105,171 @@ class SubsetConstruction {
     // Growing the table is slow, and few automata have more states than nodes.
     this.transitions = new IntList(Math.min(nfa.labels.length * this.classes.count, MAX_FIRST_CELLS));
     this.groupOfClass = new Array<number>(this.classes.count);
-    const size = nfa.labels.length;
-    const room = new Int32Array(5 * size + 1);
-    this.closure = room.subarray(0, size);
-    this.visits = room.subarray(size, 2 * size);
-    this.pending = room.subarray(2 * size);
+    this.store = new StateNodes(nfa.labels.length);
+    this.states = new NodeSets(this.store);
+    this.stateOfNode = new Array<number>(nfa.labels.length).fill(START);
+    this.wideSets = new NodeSets(this.store);
+    this.acceptSets = new NodeSets(this.store);
+    this.acceptSets.add(DEAD);
   }
 
-  *build(rules: readonly number[]): Task<MatchDfa> {
-    const { states, classes, classesOfLabel } = this;
+  *build(): Task<MatchDfa> {
+    const { classes, classesOfLabel, transitions } = this;
     const { sets, entries, lineEntries } = this.nfa;
     yield* visitInSlices(sets.length, CELLS_PER_PAUSE / classes.count, (from, to) => {
       for (let label = from; label < to; label++) classesOfLabel.push(classes.classesIn(sets[label]));
     });
-    const starts = lineEntries.length > 0 ? [entries, [...entries, ...lineEntries]] : [entries];
-    // No token is empty, so a start matches nothing, even if text can lead to the same nodes.
-    for (let start = 0; start < starts.length; start++) {
-      states.intern(Int32Array.of(-1 - start), 0, 1);
-      this.reachedBy.push(DEAD);
-    }
-    for (let start = 0; start < starts.length; start++) {
-      this.pending.set(starts[start]);
-      const size = this.close(starts[start].length);
-      this.addRow(this.closure.slice(0, size), 0, size);
-    }
+    this.addStart(entries);
+    if (lineEntries.length > 0) this.addStart([...entries, ...lineEntries]);
+    const lineStart = this.reachedBy.length - 1;
     while (!this.addRows()) yield;
-    const { transitions } = this;
-    const { matchSetOf, matchSets, firstStates } = this.collectMatches(rules, starts.length);
+    const isMostlyUsed = transitions.length * 3 > transitions.values.length;
     return {
       classes,
-      stateCount: states.count,
-      lineStart: starts.length - 1,
-      transitions:
-        transitions.length * 3 > transitions.values.length ? transitions.view() : transitions.toArray(),
+      stateCount: this.reachedBy.length,
+      lineStart,
+      transitions: isMostlyUsed ? transitions.view() : transitions.toArray(),
       reachedBy: this.reachedBy,
-      matchSetOf,
-      matchSets,
-      firstStates,
+      matchSetOf: new Int32Array(this.matchSetOf),
+      matchSets: this.matchSets,
+      firstStates: this.acceptSets.states,
     };
+  }
+
+  /** No token is empty, so a start is a state of its own, even if text can lead to the same nodes. */
+  private addStart(entries: readonly number[]): void {
+    for (let at = 0; at < entries.length; at++) this.pending.push(entries[at]);
+    this.states.add(this.reachedBy.length);
+    this.addState(this.close(), DEAD);
+  }
+
+  private addState(size: number, cell: number): void {
+    this.store.starts.push((this.store.nodes.length += size));
+    this.reachedBy.push(cell);
   }
 
   /** Returns whether every state has its row, or else stops when a pause is due. */
   private addRows(): boolean {
-    const { states } = this;
-    for (let state = this.transitions.length / this.classes.count; state < states.count; state++) {
-      if (this.budget.isDueAfter(0)) return false;
-      checkCount('lexerStates', states.count, this.limits);
-      this.addRow(states.elements.values, states.starts.values[state], states.starts.values[state + 1]);
+    const { reachedBy, transitions } = this;
+    const width = this.classes.count;
+    let rowSteps = 0;
+    for (let state = this.matchSetOf.length; state < reachedBy.length; state++) {
+      if (reachedBy.length > this.limits.lexerStates && reachedBy[state] !== DEAD)
+        throw new LimitExceeded('lexerStates', this.limits.lexerStates);
+      if (transitions.length + width > transitions.values.length) transitions.reserve(width);
+      transitions.length += width;
+      if (!this.addLink(state, state * width, width)) this.addRow(state, state * width, width);
+      this.steps += width;
+      rowSteps += STEPS_PER_ROW;
+      if (this.steps + rowSteps < STEPS_PER_PAYMENT) continue;
+      this.pay();
+      if (this.budget.isDueAfter(rowSteps)) return false;
+      rowSteps = 0;
     }
+    this.pay();
+    this.budget.spend(rowSteps);
     return true;
   }
 
-  private addRow(nodes: Int32Array, from: number, to: number): void {
-    const { transitions, classesOfLabel, closure } = this;
-    const { labels } = this.nfa;
-    const width = this.classes.count;
-    const exceptions: number[] = [];
-    let wideCount = 0;
-    for (let at = from; at < to; at++) {
-      const label = labels[nodes[at]];
-      if (label < 0) continue;
-      const classes = classesOfLabel[label];
-      if (classes.length > 1) closure[wideCount++] = nodes[at];
-      else if (exceptions.length <= MAX_EXCEPTIONS) insertInOrder(exceptions, classes[0]);
-    }
-    transitions.reserve(width);
-    const start = transitions.length;
-    transitions.length += width;
-
-    if (exceptions.length > MAX_EXCEPTIONS) this.buildRow(start, nodes, from, to);
-    else if (wideCount === 0) {
-      transitions.values.fill(DEAD, start, start + width);
-      this.mendRow(start, exceptions, nodes, from, to);
-    } else {
-      const wideSet = this.wideSets.intern(closure, 0, wideCount);
-      const model = this.models.at(wideSet);
-      if (model) {
-        transitions.values.copyWithin(start, model.start, model.start + width);
-        this.mendRow(start, inOrder(exceptions, model.exceptions), nodes, from, to);
-      } else this.buildRow(start, nodes, from, to);
-      if (!model || exceptions.length < model.exceptions.length) this.models[wideSet] = { start, exceptions };
-    }
-    this.ownBudget.spend(this.steps + width);
-    this.budget.spend(STEPS_PER_ROW);
+  private pay(): void {
+    this.ownBudget.spend(this.steps);
     this.steps = 0;
   }
 
+  /** Adds the row of a state that is one narrow node, as in the rest of a keyword. Returns false for any other. */
+  private addLink(state: number, start: number, width: number): boolean {
+    const { nodes, starts } = this.store;
+    const { labels, next, cuts } = this.nfa;
+    if (starts[state + 1] - starts[state] !== 1 || cuts) return false;
+    const node = nodes.values[starts[state]];
+    if (labels[node] < 0 || labels[next[node]] === FORK) return false;
+    const classes = this.classesOfLabel[labels[node]];
+    if (classes.length > 1) return false;
+    const cells = this.transitions.values;
+    cells.fill(DEAD, start, start + width);
+    cells[start + classes[0]] = this.stateOfOne(next[node], start + classes[0]);
+    this.matchSetOf.push(0);
+    return true;
+  }
+
+  private addRow(state: number, start: number, width: number): void {
+    const { classesOfLabel } = this;
+    const { marks, starts } = this.store;
+    const nodes = this.store.nodes.values;
+    const { labels } = this.nfa;
+    const exceptions: number[] = [];
+    const acceptMark = ++this.mark;
+    const wideMark = ++this.mark;
+    let acceptCount = 0;
+    let acceptHash = 0;
+    let wideCount = 0;
+    let wideHash = 0;
+    for (let at = starts[state]; at < starts[state + 1]; at++) {
+      const node = nodes[at];
+      const label = labels[node];
+      if (label < 0) {
+        marks[node] = acceptMark;
+        acceptHash = (acceptHash + hashOfNode(node)) & HASH_MASK;
+        acceptCount++;
+      } else if (classesOfLabel[label].length > 1) {
+        marks[node] = wideMark;
+        wideHash = (wideHash + hashOfNode(node)) & HASH_MASK;
+        wideCount++;
+      } else if (exceptions.length <= MAX_EXCEPTIONS) insertInOrder(exceptions, classesOfLabel[label][0]);
+    }
+    const isMatch = acceptCount > 0 && this.reachedBy[state] !== DEAD;
+    const matchSet = isMatch ? this.acceptSets.intern(acceptHash, acceptCount, acceptMark, state) : 0;
+    if (matchSet === this.matchSets.length) this.addMatchSet(state);
+    this.matchSetOf.push(matchSet);
+
+    if (exceptions.length > MAX_EXCEPTIONS) return this.buildRow(state, start);
+    if (wideCount === 0) {
+      this.transitions.values.fill(DEAD, start, start + width);
+      return this.mendRow(state, start, exceptions);
+    }
+    const wideSet = this.wideSets.intern(wideHash, wideCount, wideMark, state);
+    if (wideSet === this.models.length) {
+      this.models.push({ start, exceptions });
+      return this.buildRow(state, start);
+    }
+    const model = this.models[wideSet];
+    if (exceptions.length < model.exceptions.length) this.models[wideSet] = { start, exceptions };
+    this.transitions.values.copyWithin(start, model.start, model.start + width);
+    this.mendRow(state, start, inOrder(exceptions, model.exceptions));
+  }
+
+  private addMatchSet(state: number): void {
+    const { nodes, starts } = this.store;
+    const matching: number[] = [];
+    for (let at = starts[state]; at < starts[state + 1]; at++)
+      if (nodes.values[at] < this.rules.length) matching.push(nodes.values[at]);
+    this.budget.spend(matching.length * STEPS_PER_MATCH);
+    if (matching.length > 1) matching.sort(ascending);
+    for (let at = 0; at < matching.length; at++) matching[at] = this.rules[matching[at]];
+    this.matchSets.push(matching);
+  }
+
   /** `charClasses` ascend, so that states are numbered as if the whole row were built. */
-  private mendRow(
-    start: number,
-    charClasses: readonly number[],
-    nodes: Int32Array,
-    from: number,
-    to: number,
-  ): void {
+  private mendRow(state: number, start: number, charClasses: readonly number[]): void {
     const { classesOfLabel, pending } = this;
     const { labels, next } = this.nfa;
+    const from = this.store.starts[state];
+    const to = this.store.starts[state + 1];
+    const nodes = this.store.nodes.values;
     for (let index = 0; index < charClasses.length; index++) {
       const charClass = charClasses[index];
-      let count = 0;
       for (let at = from; at < to; at++) {
         const label = labels[nodes[at]];
-        if (label >= 0 && classesOfLabel[label].includes(charClass)) pending[count++] = next[nodes[at]];
+        if (label >= 0 && classesOfLabel[label].includes(charClass)) pending.push(next[nodes[at]]);
       }
       const cell = start + charClass;
-      this.transitions.values[cell] = count === 0 ? DEAD : this.stateAfter(count, cell);
+      this.transitions.values[cell] = pending.length === 0 ? DEAD : this.nextState(cell);
       this.steps += to - from;
     }
   }
 
-  private buildRow(start: number, nodes: Int32Array, from: number, to: number): void {
-    this.groupClasses(nodes, from, to);
+  private buildRow(state: number, start: number): void {
+    this.groupClasses(state);
     const { groupOfClass, groupTargets } = this;
     const cells = this.transitions.values;
     for (let charClass = 0; charClass < groupOfClass.length; charClass++) {
@@ -217,14 +279,15 @@ class SubsetConstruction {
     }
   }
 
-  private groupClasses(nodes: Int32Array, from: number, to: number): void {
+  private groupClasses(state: number): void {
     const { classesOfLabel, groupOfClass, groupParents, groupNodes, newestChildren, groupTargets } = this;
     const { labels } = this.nfa;
+    const { nodes, starts } = this.store;
     groupOfClass.fill(0);
     newestChildren[0] = 0;
     let groupCount = 1;
-    for (let at = from; at < to; at++) {
-      const node = nodes[at];
+    for (let at = starts[state]; at < starts[state + 1]; at++) {
+      const node = nodes.values[at];
       if (labels[node] < 0) continue;
       const classes = classesOfLabel[labels[node]];
       const firstNew = groupCount;
@@ -249,84 +312,77 @@ class SubsetConstruction {
   private follow(group: number, cell: number): number {
     const { pending, groupParents, groupNodes } = this;
     const { next } = this.nfa;
-    let count = 0;
-    for (; group !== 0; group = groupParents[group]) pending[count++] = next[groupNodes[group]];
-    const state = this.stateAfter(count, cell);
+    for (; group !== 0; group = groupParents[group]) pending.push(next[groupNodes[group]]);
     // A row with many groups of many nodes must not run far past the limit.
-    if (this.steps > CELLS_PER_PAUSE) {
-      this.ownBudget.spend(this.steps);
-      this.steps = 0;
-    }
+    if (this.steps > STEPS_PER_PAYMENT) this.pay();
+    return this.nextState(cell);
+  }
+
+  /** The state of the pending nodes, which `cell` leads to. */
+  private nextState(cell: number): number {
+    const size = this.close();
+    if (size === 1) return this.stateOfOne(this.store.nodes.values[this.store.nodes.length], cell);
+    const count = this.reachedBy.length;
+    const state = this.states.intern(this.hash, size, this.mark, count);
+    if (state === count) this.addState(size, cell);
     return state;
   }
 
-  /** The state of the first `count` pending nodes, which `cell` leads to. */
-  private stateAfter(count: number, cell: number): number {
-    const state = this.states.intern(this.closure, 0, this.close(count));
-    if (state === this.reachedBy.length) this.reachedBy.push(cell);
-    return state;
+  /** Most states have one node, and need no hash. */
+  private stateOfOne(node: number, cell: number): number {
+    if (this.stateOfNode[node] !== START) return this.stateOfNode[node];
+    const { nodes, starts } = this.store;
+    nodes.push(node);
+    starts.push(nodes.length);
+    return (this.stateOfNode[node] = this.states.add(this.reachedBy.push(cell) - 1));
   }
 
-  /** Fills `closure` with what the first `count` pending nodes reach through forks. Returns its size. */
-  private close(count: number): number {
-    const { pending, closure, visits } = this;
-    const { labels, next, other } = this.nfa;
-    const visit = ++this.visit;
-    let size = 0;
-    let forks = 0;
-    while (count > 0) {
-      const node = pending[--count];
-      if (visits[node] === visit) continue;
-      visits[node] = visit;
-      if (labels[node] === FORK) {
-        pending[count++] = other[node];
-        pending[count++] = next[node];
-        forks++;
-      } else closure[size++] = node;
+  /** Writes what the pending nodes reach through forks after the last state, marks it and hashes it. Returns its size. */
+  private close(): number {
+    const { pending } = this;
+    const { labels, next, other, cuts } = this.nfa;
+    const { marks } = this.store;
+    this.store.nodes.reserve(labels.length);
+    const { values: nodes, length: start } = this.store.nodes;
+    const mark = ++this.mark;
+    let end = start;
+    let hash = 0;
+    let steps = 0;
+    for (let node; (node = pending.pop()) !== undefined;) {
+      for (; marks[node] !== mark; node = next[node]) {
+        marks[node] = mark;
+        steps++;
+        if (labels[node] !== FORK) {
+          nodes[end++] = node;
+          hash = (hash + hashOfNode(node)) & HASH_MASK;
+          break;
+        }
+        pending.push(other[node]);
+      }
     }
-    // When patterns multiply, a state holds a good part of all nodes, and picking them out beats sorting.
-    if (size > 32 && labels.length < size * 16) {
-      for (let node = 0, at = 0; at < size; node++)
-        if (visits[node] === visit && labels[node] !== FORK) closure[at++] = node;
-    } else if (size > 1) sortRange(closure, 0, size);
-    this.steps += size + forks;
-    return this.nfa.cuts ? this.cutLazy(this.nfa.cuts, size) : size;
+    this.steps += steps;
+    this.hash = hash;
+    return cuts ? this.cutLazy(cuts, start, end) : end - start;
   }
 
-  private cutLazy(cuts: Int32Array, size: number): number {
-    const { closure, visits, visit } = this;
-    let kept = 0;
-    for (let at = 0; at < size; at++) {
-      const accept = cuts[closure[at]];
-      if (accept === NEVER_CUT || visits[accept] !== visit) closure[kept++] = closure[at];
+  private cutLazy(cuts: Int32Array, start: number, end: number): number {
+    const { marks } = this.store;
+    const nodes = this.store.nodes.values;
+    let kept = start;
+    for (let at = start; at < end; at++) {
+      const node = nodes[at];
+      if (cuts[node] === NEVER_CUT || marks[cuts[node]] !== this.mark) nodes[kept++] = node;
+      else {
+        marks[node] = 0;
+        this.hash = (this.hash - hashOfNode(node)) & HASH_MASK;
+      }
     }
-    return kept;
+    return kept - start;
   }
+}
 
-  private collectMatches(rules: readonly number[], startCount: number) {
-    const { labels } = this.nfa;
-    const nodes = this.states.elements.values;
-    const starts = this.states.starts.values;
-    const distinct = new SequenceInterner();
-    const matchSets: number[][] = [[]];
-    const firstStates = [DEAD];
-    distinct.intern(nodes, 0, 0);
-    const matchSetOf = new Int32Array(this.states.count);
-    for (let state = startCount; state < matchSetOf.length; state++) {
-      // Accepting nodes have the lowest numbers, so they open each sorted state.
-      let end = starts[state];
-      while (end < starts[state + 1] && labels[nodes[end]] === ACCEPT) end++;
-      if (end === starts[state]) continue;
-      matchSetOf[state] = distinct.intern(nodes, starts[state], end);
-      if (matchSetOf[state] < matchSets.length) continue;
-      this.budget.spend((end - starts[state]) * STEPS_PER_MATCH);
-      const matching: number[] = [];
-      for (let at = starts[state]; at < end; at++) matching.push(rules[nodes[at]]);
-      matchSets.push(matching);
-      firstStates.push(state);
-    }
-    return { matchSetOf, matchSets, firstStates };
-  }
+function ascending(a: number, b: number): number {
+  return a - b;
 }
 
 /** Adds a number to a short ascending list, unless it is there. */
