@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { readSourceFile } from '../../host/read-file';
+import { tuneCompilerFor } from '../../host/short-run';
 import { FileError } from '../../host/system-error';
 import { diagnosticExplainer, fileReport, inSource, readBaseline, type CheckOptions } from '../../index';
 import { isFailure } from '../../text/failure';
@@ -75,6 +76,7 @@ async function checkEach(
   };
   const writer = options.writeBaseline === undefined ? undefined : new BaselineWriter(options.writeBaseline);
   const { paths, found } = withFoldersListed(named, fail);
+  if (!options.explain) await tuneCompilerFor(paths);
   const files = new CheckedFiles(paths, options, found);
   if (options.runCommands) for (const path of paths) await files.preprocess(path);
   const checkOptions: CheckOptions = {

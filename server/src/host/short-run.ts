@@ -1,0 +1,15 @@
+import { statSync } from 'node:fs';
+import { quietly } from '../text/failure';
+
+/** Smaller files are done before V8 optimizes much, and loading `node:v8` would only slow their check. */
+const MIN_BYTES = 50_000;
+
+/**
+ * A check ends about when V8 has optimized its hot code, and the wait is shorter if V8 does not compile each
+ * function again inside its callers. Bytecode that is saved after this call fits no other process.
+ */
+export async function tuneCompilerFor(paths: readonly string[]): Promise<void> {
+  if (!paths.some((path) => (quietly(() => statSync(path).size) ?? 0) >= MIN_BYTES)) return;
+  const { setFlagsFromString } = await import('node:v8');
+  setFlagsFromString('--max-inlined-bytecode-size=30');
+}
