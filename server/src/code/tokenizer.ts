@@ -25,6 +25,8 @@ const LITERAL_PREFIX = /(?:(?:u8|[uUL])?R|u8|[uULqr])["']/y;
 const INCLUDE = /#[ \t]*include\b[ \t]*(?:<[^>\n]*>?|\w*)/y;
 /** Outside a literal, a backslash can only splice lines. */
 const TOKEN_START = /[^\s\\]/g;
+/** White space, and then a name that starts no literal or a mark that starts no longer token. Most tokens are such. */
+const PLAIN_TOKEN = /\s*(?:([A-Za-z_]\w*)(?![\w"'])|([(){}[\];,]))/y;
 const OPAQUE_MARK = /["'`/#]/g;
 const OPENED_KINDS = new Map<string, CToken['kind']>([
   ['"', 'string'],
@@ -45,8 +47,18 @@ export function tokenize(
 ): CToken[] {
   const code = text.slice(span.start, span.end);
   const tokens: CToken[] = [];
-  for (let at = 0; (at = matchEnd(TOKEN_START, code, at));) {
-    const start = at - 1;
+  for (let at = 0; ;) {
+    PLAIN_TOKEN.lastIndex = at;
+    const plain = PLAIN_TOKEN.exec(code);
+    if (plain) {
+      const word = plain[1] ?? plain[2];
+      at = PLAIN_TOKEN.lastIndex;
+      const end = span.start + at;
+      tokens.push({ kind: plain[1] ? 'name' : 'punctuator', text: word, start: end - word.length, end });
+      continue;
+    }
+    const start = matchEnd(TOKEN_START, code, at) - 1;
+    if (start < 0) return tokens;
     const isDirective = code[start] === '#' && !splitsDirectives;
     const { kind, end } = isDirective
       ? scanDirective(code, start, language)
@@ -55,7 +67,6 @@ export function tokenize(
       tokens.push({ kind, text: code.slice(start, end), start: span.start + start, end: span.start + end });
     at = end;
   }
-  return tokens;
 }
 
 /**

@@ -112,7 +112,9 @@ function sketch({ text }: SourceFile): LexerSketch {
 
 /** A pattern may look like the start of a comment, so a comment counts only from the start of its line. */
 function includedHeaders(text: string): string[] {
-  const uncommented = text.replace(
+  // Includes stand near the top of a file, so most of it need not be searched.
+  const last = Array.from(text.matchAll(/#[ \t]*(?:include|import).*/g)).at(-1);
+  const uncommented = text.slice(0, last ? last.index + last[0].length : 0).replace(
     /^[ \t]*(?:%\{[ \t]*)?\/\*[^]*?(?:\*\/|(?![^]))|^[ \t]*#[ \t]*if[ \t]+0\b[^]*?(?:^[ \t]*#[ \t]*e[ln]|(?![^]))/gm,
     '',
   );

@@ -93,6 +93,8 @@ export class StartConditions {
 
   private resolve(list: ConditionList | undefined, outer: readonly number[] = []): readonly number[] {
     if (!list) return outer;
+    if (outer.length === 0 && list.names.length === 1 && list.names[0].text !== '*' && !list.names[0].isRemoved)
+      return this.lookUp(list.names[0]);
     const modes = new Set(outer);
     this.count(outer.length);
     for (const name of list.names) {

@@ -12,7 +12,6 @@ import { listedConditions, type FlexSyntax, type Scope } from '../syntax';
 import { flexContext } from './flex-context';
 import { directiveSummary, writtenOptionSummary } from './summaries';
 
-/** Macros of every scanner, which a start condition would redefine. */
 /** The rules of deeper scopes are listed with those around them, since JSON cannot nest without end. */
 const MAX_OUTLINE_DEPTH = 50;
 
