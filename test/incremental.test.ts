@@ -94,6 +94,29 @@ describe('results after edits', function () {
     );
   });
 
+  it('rebuild only the start conditions that hold an added or a deleted rule', () => {
+    const project = new Project(NO_DISK);
+    const compile = (rules) => {
+      project.files.open(resolve('a.l'), `%x A B\n%%\nx ;\n${rules}<B>z ;\n`);
+      return runToEnd(project.analyze(resolve('a.l'))).compiled.automata;
+    };
+    const versions = ['<A>y ;\n', '<A>y ;\n<A>w ;\n', ''].map(compile);
+    for (const at of [1, 2]) {
+      const isKept = ({ matches }, mode) =>
+        matches.transitions === versions[at - 1][mode].matches.transitions;
+      assert.deepEqual(versions[at].map(isKept), [true, false, true]);
+    }
+    // B has its own rule and the default rule, which are the last two.
+    assert.deepEqual(
+      versions.map(([, , b]) => [...b.liveRules].sort()),
+      [
+        [2, 3],
+        [3, 4],
+        [1, 2],
+      ],
+    );
+  });
+
   it('keep the automaton through a half-typed action, and name a renamed symbol by its new name', () => {
     const project = new Project(NO_DISK);
     const compile = (text) => {

@@ -30,7 +30,7 @@ describe('Building DFAs', function () {
   it('pauses while minimizing', () => {
     const keywords = Array.from({ length: 5000 }, (_, n) => literal((n * 7919).toString(36)));
     const { dfa } = compile(keywords, 'first-rule').automata[0];
-    // Reversing the edges alone reads every cell twice.
+    // Finding each state's sources alone reads every cell.
     assert.ok(dfa.transitions.length > 400_000);
     assert.ok(pausesOf(minimize(dfa)) >= 4);
   });

@@ -10,9 +10,7 @@ import { canYield } from './reachability';
  */
 export function enterableModes(compiled: CompiledLexer, fromOutside: readonly number[] = []): Set<number> {
   const { modes, rules, startMode, otherCode, modesByName } = compiled.lexer;
-  const targetsOf = rules.map(({ action }) =>
-    namedTargets(action?.modeUses ?? [], action?.outcomes.flatMap(({ modeChanges }) => modeChanges) ?? []),
-  );
+  const targetsOf = rules.map(({ action }) => (action ? targetsOfAction(action) : []));
   const computesTargets =
     rules.some(({ action }) => action && actionComputesMode(action, compiled.lexer)) ||
     computesMode(otherCode?.modeChanges ?? [], modesByName);
@@ -32,6 +30,12 @@ export function enterableModes(compiled: CompiledLexer, fromOutside: readonly nu
     }
   }
   return entered;
+}
+
+/** The names of the modes that an action may switch to. */
+export function targetsOfAction({ modeUses, outcomes }: Action): string[] {
+  const changes = outcomes.flatMap(({ modeChanges }) => modeChanges);
+  return namedTargets(modeUses, changes);
 }
 
 /** A mode that code gives by its number is in `changes` alone. */

@@ -4,7 +4,7 @@ import { LimitExceeded, type Limits } from '../text/limits';
 import { FILE_START } from '../text/span';
 import type { Task } from '../text/task';
 import { BlowUps, type Culprits } from './costs/blow-up';
-import type { MatchDfa, TokenDfa } from './dfa/dfa';
+import type { LabelledDfa, MatchDfa, TokenDfa } from './dfa/dfa';
 import { dfaBudget } from './dfa/dfa-budget';
 import { minimize } from './dfa/hopcroft';
 import { buildMatchDfa } from './dfa/subset-construction';
@@ -41,7 +41,7 @@ export interface CompiledLexer {
 
 /** `earlier` is another version of the lexer, compiled under the same limits, whose automata may still hold. */
 export function* compileLexer(lexer: Lexer, limits: Limits, earlier?: CompiledLexer): Task<CompiledLexer> {
-  const unchanged = earlier && unchangedModes(lexer, earlier);
+  const unchanged = earlier && unchangedModes(lexer, earlier, renumbered);
   const byRules = new Map<string, ModeAutomata | undefined>();
   const blowUps = new BlowUps(lexer, limits);
   const budget = dfaBudget(limits);
@@ -85,9 +85,33 @@ export function* compileRules(
   if (known?.survivors.every((left, set) => sameElements(left, survivors[set]))) return known;
   const winners = winnersOf(matchSetOf, survivors);
   const minimal = yield* minimize({ classes, stateCount, lineStart, transitions, winners });
+  return modeAutomata(matches, survivors, minimal, steps);
+}
+
+function modeAutomata(
+  matches: MatchDfa,
+  survivors: ModeAutomata['survivors'],
+  minimal: LabelledDfa,
+  steps: number,
+): ModeAutomata {
   const dfa = { ...minimal, results: new Map() };
   const setsByRule = once(() => indexByRule(matches.matchSets));
   return { matches, survivors, setsByRule, liveRules: rulesIn(survivors), dfa, steps };
+}
+
+/** The same automata for rules that have other numbers, in the same order. */
+function renumbered(
+  { matches, survivors, dfa, steps }: ModeAutomata,
+  numbers: readonly number[],
+): ModeAutomata {
+  const moved = (sets: ModeAutomata['survivors']) => sets.map((rules) => rules.map((rule) => numbers[rule]));
+  const winners = dfa.winners.map((rule) => (rule === NO_RULE ? NO_RULE : numbers[rule]));
+  return modeAutomata(
+    { ...matches, matchSets: moved(matches.matchSets) },
+    moved(survivors),
+    { ...dfa, winners },
+    steps,
+  );
 }
 
 function winnersOf(matchSetOf: Int32Array, survivors: ModeAutomata['survivors']): Int32Array {

@@ -52,6 +52,13 @@ export function sequence(parts: readonly Pattern[]): Pattern {
   return parts.length === 1 ? parts[0] : { kind: 'sequence', parts };
 }
 
+/** The parts of a sequence, with inner sequences opened. Any other pattern is its own only part. */
+export function flatParts(pattern: Pattern): readonly Pattern[] {
+  if (pattern.kind !== 'sequence') return [pattern];
+  const { parts } = pattern;
+  return parts.some(({ kind }) => kind === 'sequence') ? parts.flatMap(flatParts) : parts;
+}
+
 export function choice(parts: readonly Pattern[]): Pattern {
   return parts.length === 1 ? parts[0] : { kind: 'choice', parts };
 }

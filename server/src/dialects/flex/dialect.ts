@@ -114,10 +114,12 @@ function sketch({ text }: SourceFile): LexerSketch {
 function includedHeaders(text: string): string[] {
   // Includes stand near the top of a file, so most of it need not be searched.
   const last = Array.from(text.matchAll(/#[ \t]*(?:include|import).*/g)).at(-1);
-  const uncommented = text.slice(0, last ? last.index + last[0].length : 0).replace(
-    /^[ \t]*(?:%\{[ \t]*)?\/\*[^]*?(?:\*\/|(?![^]))|^[ \t]*#[ \t]*if[ \t]+0\b[^]*?(?:^[ \t]*#[ \t]*e[ln]|(?![^]))/gm,
-    '',
-  );
+  const uncommented = text
+    .slice(0, last ? last.index + last[0].length : 0)
+    .replace(
+      /^[ \t]*(?:%\{[ \t]*)?\/\*[^]*?(?:\*\/|(?![^]))|^[ \t]*#[ \t]*if[ \t]+0\b[^]*?(?:^[ \t]*#[ \t]*e[ln]|(?![^]))/gm,
+      '',
+    );
   return captures(
     uncommented,
     /^[ \t]*(?:%\w*\{[ \t]*)?#[ \t]*(?:include|import)[ \t]*["<]([^">\n]+\.h\w*)[">]/gm,

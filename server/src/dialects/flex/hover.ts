@@ -1,3 +1,4 @@
+import { targetsOfAction } from '../../lexer/action-reachability';
 import { quotedBytes } from '../../lexer/charset/readable';
 import type { CompiledLexer } from '../../lexer/compile';
 import type { Lexer } from '../../lexer/lexer';
@@ -101,7 +102,7 @@ function describeCondition(analysis: CompiledFlex, mode: number): RichText {
     paragraph(`${kind} condition `, code(name), `: ${counted(rules.length - 1, 'rule')}, ${size}.`),
   ];
   const lines = compiled.lexer.rules
-    .filter(({ action }) => action?.modeUses.some((use) => use.name === name))
+    .filter(({ action }) => action && targetsOfAction(action).includes(name))
     .map(({ span }) => String(lineOf(analysis, span)));
   const entering = lines.length > 1 ? 'rules on lines' : 'rule on line';
   if (lines.length > 0) content.push(paragraph(`Entered by the ${entering} ${listed(lines, 10)}.`));

@@ -6,23 +6,14 @@ import { Budget } from '../../text/budget';
 import type { Report } from '../../text/diagnostic';
 import { textOf } from '../../text/span';
 import { runToEnd, type Task } from '../../text/task';
-import { captures } from '../sketch';
 import { statedActions } from './action-comments';
 import { givenValues, sourceOf } from './source';
+import { numbersModes } from './start-conditions';
 import type { FlexSyntax } from './syntax';
 
 /** Analyzing this much code takes a few milliseconds the first time. */
 const CHARACTERS_PER_PAUSE = 1500;
 const CHARACTERS_PER_ACTION = 30;
-
-const MODE_ARGUMENT = /(?:BEGIN|yybegin|push_state|\bstart)\b[\s(]*(\w+)/g;
-const NUMBER_MACRO = /#[ \t]*define[ \t]+(\w+)[ \t(]+[1-9]/g;
-
-/** Whether the text may give a start condition by a number other than 0, as in `BEGIN(2)`. */
-function numbersModes(text: string): boolean {
-  const macros = new Set(captures(text, NUMBER_MACRO));
-  return captures(text, MODE_ARGUMENT).some((word) => /^[1-9]/.test(word) || macros.has(word));
-}
 
 function definesReject(code: string): boolean {
   const define = code.search(/#[ \t]*define\b/);

@@ -4,8 +4,18 @@ import { FILE_START, spanOf, type Span } from '../../text/span';
 import { listed } from '../../text/wording';
 import { checkPlacements } from '../lexer-size';
 import type { Reference } from '../lowered';
+import { captures } from '../sketch';
 import { Suggestions } from '../suggestions';
 import type { ConditionList, FlexSyntax, Name, RuleSyntax, Scope } from './syntax';
+
+const MODE_IN_CODE = /(?:BEGIN\b|(?:yybegin|push_state|\bstart)\s*\(|YY_?STA(?:RT|TE)\s*[=!]=)[\s(]*(\w+)/g;
+const NUMBER_MACRO = /#[ \t]*define[ \t]+(\w+)[ \t(]+[1-9]/g;
+
+/** Whether the text may give a start condition by its place among the declarations, as in `BEGIN(2)`. */
+export function numbersModes(text: string): boolean {
+  const macros = new Set(captures(text, NUMBER_MACRO));
+  return captures(text, MODE_IN_CODE).some((word) => /^[1-9]/.test(word) || macros.has(word));
+}
 
 interface Condition {
   readonly name: string;
@@ -93,8 +103,8 @@ export class StartConditions {
 
   private resolve(list: ConditionList | undefined, outer: readonly number[] = []): readonly number[] {
     if (!list) return outer;
-    if (outer.length === 0 && list.names.length === 1 && list.names[0].text !== '*' && !list.names[0].isRemoved)
-      return this.lookUp(list.names[0]);
+    const only = outer.length === 0 && list.names.length === 1 ? list.names[0] : undefined;
+    if (only && only.text !== '*' && !only.isRemoved) return this.lookUp(only);
     const modes = new Set(outer);
     this.count(outer.length);
     for (const name of list.names) {

@@ -1,7 +1,7 @@
 import { remembered } from '../../collections/memo';
 import { anchorChar, type Anchor } from '../../lexer/anchors';
 import { singleChar, type CharSet } from '../../lexer/charset/charset';
-import { choice, matchesEmpty, repeat, sequence, type Pattern } from '../../lexer/pattern';
+import { choice, flatParts, matchesEmpty, repeat, sequence, type Pattern } from '../../lexer/pattern';
 import { flagsInGroup } from '../flex/common-syntax';
 import type { RulePattern } from '../flex/syntax';
 import { ParseError } from '../parse-error';
@@ -255,9 +255,7 @@ function lookingAt({ whole }: Piece): Piece {
 
 /** Whether the lazy repeat is followed by text of bounded length and no choices, as in a block comment. */
 function endsPlainlyAfterLazy(pattern: Pattern): boolean {
-  const flat = (part: Pattern): readonly Pattern[] =>
-    part.kind === 'sequence' ? part.parts.flatMap(flat) : [part];
-  const parts = flat(pattern);
+  const parts = flatParts(pattern);
   const lazy = parts.findIndex(
     (part) => part.kind === 'repeat' && part.isLazy && part.max === Infinity && !matchesEmpty(part.body),
   );

@@ -1,5 +1,5 @@
 import { sameElements } from '../../collections/same';
-import { choice, EMPTY, matchesEmpty, sequence, type Pattern } from '../pattern';
+import { choice, EMPTY, flatParts, matchesEmpty, sequence, type Pattern } from '../pattern';
 
 /**
  * A pattern for a token that was begun and not finished: all that comes before the first loop, and then any
@@ -12,7 +12,7 @@ export function unfinished(pattern: Pattern): Pattern {
 function pastOpening(pattern: Pattern): Pattern {
   if (pattern.kind === 'choice') return either(pattern.parts.filter(hasLoop).map(pastOpening));
   if (pattern.kind !== 'sequence') return starts(pattern);
-  const parts = flat(pattern);
+  const parts = flatParts(pattern);
   const first = Math.max(0, parts.findIndex(hasLoop));
   return joined([...parts.slice(0, first), starts(joined(parts.slice(first)))]);
 }
@@ -32,7 +32,7 @@ function starts(pattern: Pattern): Pattern {
     case 'repeat':
       return joined([repeated(pattern.body, 0, pattern.max - 1), starts(pattern.body)]);
     case 'sequence': {
-      const [first, ...rest] = flat(pattern);
+      const [first, ...rest] = flatParts(pattern);
       if (rest.length === 0) return pattern.parts.length > 0 ? starts(first) : EMPTY;
       const later = starts(joined(rest));
       if (first.kind !== 'repeat' || first.max !== Infinity)
@@ -46,7 +46,7 @@ function starts(pattern: Pattern): Pattern {
 function nonEmpty(pattern: Pattern): Pattern {
   if (pattern.kind === 'chars' || !matchesEmpty(pattern)) return pattern;
   if (pattern.kind === 'repeat') return repeated(nonEmpty(pattern.body), 1, pattern.max);
-  const parts = pattern.kind === 'choice' ? pattern.parts : flat(pattern);
+  const parts = pattern.kind === 'choice' ? pattern.parts : flatParts(pattern);
   const rest = (index: number) => (pattern.kind === 'choice' ? [] : parts.slice(index + 1));
   return either(
     parts.flatMap((part, index) => (part === EMPTY ? [] : joined([nonEmpty(part), ...rest(index)]))),
@@ -71,14 +71,9 @@ function areAlike(a: Pattern, b: Pattern): boolean {
   );
 }
 
-function flat(pattern: Pattern): readonly Pattern[] {
-  if (pattern.kind !== 'sequence') return [pattern];
-  return pattern.parts.some(({ kind }) => kind === 'sequence') ? pattern.parts.flatMap(flat) : pattern.parts;
-}
-
 function joined(parts: readonly Pattern[]): Pattern {
   // `x+ x?` is `x+`.
-  const all = flat({ kind: 'sequence', parts }).filter(
+  const all = flatParts({ kind: 'sequence', parts }).filter(
     (part, at, list) => at === 0 || !absorbs(list[at - 1], part) || !matchesEmpty(part),
   );
   return all.length === 0 ? EMPTY : sequence(all);

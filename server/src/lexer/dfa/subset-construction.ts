@@ -260,11 +260,13 @@ class SubsetConstruction {
       const charClass = charClasses[index];
       for (let at = from; at < to; at++) {
         const label = labels[nodes[at]];
-        if (label >= 0 && classesOfLabel[label].includes(charClass)) pending.push(next[nodes[at]]);
+        if (label < 0) continue;
+        const classes = classesOfLabel[label];
+        if (classes.includes(charClass)) pending.push(next[nodes[at]]);
+        this.steps += 1 + (classes.length >> 5);
       }
       const cell = start + charClass;
       this.transitions.values[cell] = pending.length === 0 ? DEAD : this.nextState(cell);
-      this.steps += to - from;
     }
   }
 

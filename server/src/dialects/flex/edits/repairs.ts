@@ -12,6 +12,7 @@ import type { LineIndex } from '../../../text/line-index';
 import { textOf, type Span } from '../../../text/span';
 import { nearestName } from '../../../text/wording';
 import { isNamedOnlyAt, type Repair } from '../../repair';
+import { numbersModes } from '../start-conditions';
 import { listedConditions, type FlexSyntax, type Name } from '../syntax';
 import { moves } from './moves';
 
@@ -19,9 +20,6 @@ const DIRECTIVES = ['%option', '%top', '%pointer', '%array'];
 /** What shows a comment's mark to be the start of a rule, as in `//.*` and `/* BEGIN(COMMENT);`. */
 const PATTERN_AFTER_MARK = /^..\(*(?:\.[*+|]|\[\^)/;
 const ACTION_AFTER_MARK = /^..[ \t]+(?:\{[ \t]*$|\{(?![\w-]+\})|(?:BEGIN|return)\b.*;|\w+\(.*\);)/;
-/** A start condition's number is its place among the declarations. */
-const NUMBERED_CONDITION = /\b(?:BEGIN[ \t(]+|yy_push_state[ \t]*\([ \t]*|YY_?START[ \t]*[=!]=[ \t]*)[1-9]/;
-
 export function flexRepairs(lines: LineIndex, syntax: FlexSyntax, found: Diagnostic): Repair[] {
   const { text } = syntax;
   const { code, span } = found;
@@ -77,7 +75,7 @@ export function flexRepairs(lines: LineIndex, syntax: FlexSyntax, found: Diagnos
         ({ name, includedFrom }) => isHere(name) && includedFrom === undefined,
       );
       if (!declared || !isNamedOnlyAt(text, textOf(text, span), 1, syntax.comments)) return [];
-      if (NUMBERED_CONDITION.test(text)) return [];
+      if (numbersModes(text)) return [];
       const before = lineBefore(text, span.start);
       const isAlone = /^%\w+\s+$/.test(before) && !lineAfter(text, span.end).trim();
       const edits = removals(text, [isAlone ? { start: span.start - before.length, end: span.end } : span]);
