@@ -67,8 +67,29 @@ const noSubprograms: Plugin = {
   },
 };
 
-/** The bundles whose bytecode is saved, each with a command that runs its most used parts. */
-const cachedBundles = { 'dist/check.js': 'check', 'dist/commands.js': 'test' };
+/** jsonc-parser makes 1,200 strings for its formatter as it loads, even in a bundle that only parses. */
+const noUnusedIndents: Plugin = {
+  name: 'no-unused-indents',
+  setup({ onResolve }) {
+    onResolve({ filter: /^\.\/string-intern$/ }, ({ path, resolveDir }) => ({
+      path: resolve(resolveDir, `${path}.js`),
+      sideEffects: false,
+    }));
+  },
+};
+
+/** The bundles whose bytecode is saved, each with a command and the fixtures that run its most used parts. */
+const cachedBundles = {
+  'dist/check.js': [
+    'check',
+    'examples',
+    'pairs/calc',
+    'cases/flex',
+    'cases/bison/valid-c.y',
+    'cases/bison/values.y',
+  ],
+  'dist/commands.js': ['test', 'examples'],
+};
 
 const nodeOptions = {
   absWorkingDir: root,
@@ -83,7 +104,7 @@ const nodeOptions = {
   external: ['vscode'],
   // Its main file hides its imports from a bundler.
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
-  plugins: [linkBundles, noSubprograms],
+  plugins: [linkBundles, noSubprograms, noUnusedIndents],
   minifyWhitespace: true,
   minifySyntax: true,
   lineLimit: 200,
@@ -206,7 +227,7 @@ async function main(): Promise<void> {
     bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs)),
     Object.keys(bundles[0].metafile.inputs),
   );
-  for (const [bundle, command] of Object.entries(cachedBundles)) runScript('code-cache.ts', bundle, command);
+  for (const [bundle, call] of Object.entries(cachedBundles)) runScript('code-cache.ts', bundle, ...call);
 }
 
 main().catch((error: Error) => {

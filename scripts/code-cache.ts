@@ -1,11 +1,16 @@
-// Runs a command of a bundle on the examples, and saves the bytecode of all that this ran.
+// Runs a command of a bundle on some fixtures, and saves the bytecode of all that this ran.
 import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeCachePath, runCachedBundle } from '../server/src/host/cached-bundle';
 
-const [name, command] = process.argv.slice(2);
+const [name, command, ...fixtures] = process.argv.slice(2);
 const bundle = join(__dirname, '..', name);
-process.argv.splice(2, Infinity, command, join(__dirname, '../test-fixtures/examples'));
+process.argv.splice(
+  2,
+  Infinity,
+  command,
+  ...fixtures.map((each) => join(__dirname, '../test-fixtures', each)),
+);
 const script = runCachedBundle(bundle);
 process.on('exit', () => {
   const temporary = `${bundle}.${process.pid}.tmp`;

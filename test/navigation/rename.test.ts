@@ -58,6 +58,13 @@ describe('rename', () => {
     });
   });
 
+  it("takes the parser's language from the build's flags too", () => {
+    renames('NUM', 'INT', {
+      'a.y': '%token ‸§\n%%\ns: § { f(symbol_kind::S_§); };',
+      'legwork.json': '{ "builds": { "a.y": "bison -L c++" } }',
+    });
+  });
+
   it('changes the argument that a macro pastes, or refuses when it cannot', () => {
     const files = {
       'a.y': '%token ‸T_IF\n%%\ns: T_IF;',

@@ -34,8 +34,6 @@ interface OpenFile {
 export class Files {
   /** Grows with each change that is known of. */
   revision = 0;
-  /** Grows when a file is opened or closed that its folder would not list as it is. */
-  listingRevision = 0;
   private readonly opened = new Map<string, OpenFile>();
   private readonly openedByFolder = new Map<string, Set<string>>();
   private readonly saved = new Map<string, { readonly stamp: string; readonly file: SourceFile }>();
@@ -43,7 +41,11 @@ export class Files {
   /** Each file that was looked for on the disk, and the folders above it. */
   private readonly sought = new Set<string>();
 
-  constructor(readonly disk: Disk) {}
+  constructor(
+    readonly disk: Disk,
+    /** Called when a file is opened or closed that its folder would not list as it is. */
+    private readonly onListingChange = () => {},
+  ) {}
 
   open(path: string, text: string, languageId?: string): void {
     const known = this.opened.get(path);
@@ -51,7 +53,7 @@ export class Files {
     if (known?.edited === text && known.file.path === named) return;
     this.keepOpen(path, { file: sourceFile(named, text), edited: text });
     if (known?.file.path !== named && (known || named !== path || !this.disk.stamp(path)))
-      this.listingRevision++;
+      this.onListingChange();
     this.revision++;
   }
 
@@ -61,12 +63,12 @@ export class Files {
     const saved = this.savedFile(path);
     const { text, saved: form } = saved ?? read();
     this.keepOpen(path, { file: saved ?? sourceFile(path, text, form) });
-    if (!saved) this.listingRevision++;
+    if (!saved) this.onListingChange();
   }
 
   close(path: string): void {
     this.revision++;
-    if (this.opened.get(path)?.file !== this.saved.get(path)?.file) this.listingRevision++;
+    if (this.opened.get(path)?.file !== this.saved.get(path)?.file) this.onListingChange();
     this.opened.delete(path);
     this.openedByFolder.get(dirname(path))?.delete(path);
   }

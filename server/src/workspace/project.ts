@@ -36,7 +36,7 @@ export class Project {
     /** An editor's or a command's, which win over project files. Replace the list to change one. */
     public settings: readonly Settings[] = [],
   ) {
-    this.files = new Files(disk);
+    this.files = new Files(disk, () => this.finders.clear());
     this.versions = new Versions(this.files);
   }
 

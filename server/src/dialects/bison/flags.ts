@@ -4,7 +4,7 @@ import type { Definition } from './definitions';
 import type { BisonModel } from './model';
 import { settingsOf, type Token } from './syntax';
 
-/** The operand of `%language` or `%skeleton`, or else a token at the file's start for the flag that overrides it. */
+/** The operand of a directive such as `%skeleton`, or a token at the file's start for the flag that overrides it. */
 export function choiceOf(
   { file, options }: Pick<BisonModel, 'file' | 'options'>,
   directive: string,

@@ -21,6 +21,10 @@ const REFERENCE =
   /(?:\$(?:<((?:[^\0\n>]|->){0,999}[^-])>)?|@)(-?\d+|[A-Za-z_.][\w.-]*|\[[A-Za-z_.][\w.-]*\]|\$)/y;
 const RESULT: Target = { kind: 'result' };
 
+export function actionReferences(text: string, { action }: BisonProduction): Reference[] {
+  return action ? referencesIn(text, action.token) : [];
+}
+
 export function referencesIn(text: string, code: Token): Reference[] {
   const references: Reference[] = [];
   let end = 0;

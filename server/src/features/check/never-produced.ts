@@ -10,6 +10,7 @@ import type { SourceFile } from '../../text/source-file';
 import { FILE_START, type Span } from '../../text/span';
 import { listed, nearestName } from '../../text/wording';
 import { readGrammarCode } from './grammar-code';
+import { isNamedByAny } from './wanted-elsewhere';
 
 /** More doubtful tokens than this come from a keyword table, and share one hint. */
 const MAX_HINTS = 20;
@@ -85,16 +86,11 @@ function missingTerminals(pair: Pair, shape: Shape, rivals: readonly SourceFile[
   if (missing.length === 0) return [];
 
   const code = readGrammarCode(pair.grammar);
-  const inRivals = wordsOf(rivals);
-  const isGiven = (name: string) => code.passes(name) || inRivals.has(name);
+  const isGiven = (name: string) => code.passes(name) || isNamedByAny(rivals, name);
   return missing.filter((terminal) => {
     const { name } = symbols[terminal];
     return !isGiven(name) && !(tokens.prefix && isGiven(tokens.prefix + name));
   });
-}
-
-export function wordsOf(lexers: readonly SourceFile[]): Set<string> {
-  return new Set(lexers.flatMap(({ text }) => text.replaceAll('make_', '').match(/'.'|\w+/g) ?? []));
 }
 
 /** Tokens that only choose among the start symbol's alternatives. A program may send one before the lexer's first. */

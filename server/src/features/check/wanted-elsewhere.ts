@@ -1,13 +1,13 @@
 import type { GrammarAnalysis } from '../../analysis/analysis';
 import { namesInCode } from '../../analysis/names-in-code';
 import type { Pair } from '../../analysis/pair/pair';
+import { derived } from '../../collections/memo';
 import type { SymbolId } from '../../grammar/grammar';
 import type { Diagnostic } from '../../text/diagnostic';
 import type { SourceFile } from '../../text/source-file';
 import { textOf } from '../../text/span';
 import type { Partner } from '../../workspace/project';
 import { codeParts } from './grammar-code';
-import { wordsOf } from './never-produced';
 
 // What looks unused in one file may serve the code or the partner.
 
@@ -29,13 +29,12 @@ export function judgeUnusedTokens(
     [...unused.values()].map((token) => symbols[token].name),
   );
   const isLexerUnseen = !pair && IN_A_PROGRAM.test(codeParts(analysis.file)[0]);
-  const inRivals = wordsOf(rivals);
   const computes = pair !== undefined && computesTokens(pair);
   function excuseOf(token: SymbolId): string | undefined {
     if (pair?.producers.has(token)) return 'The lexer returns it.';
     if (named.has(symbols[token].name)) return 'Code in this file names it.';
     if (pair && isNamedByLexer(pair, token)) return "The lexer's code names it.";
-    if (inRivals.has(symbols[token].name)) return 'Another lexer names it.';
+    if (isNamedByAny(rivals, symbols[token].name)) return 'Another lexer names it.';
     if (computes) return 'The lexer may compute it.';
     return isLexerUnseen ? 'Other files may need it.' : undefined;
   }
@@ -44,6 +43,13 @@ export function judgeUnusedTokens(
     const excuse = token === undefined ? undefined : excuseOf(token);
     return excuse ? { ...found, severity: 'hint', message: `${found.message} ${excuse}` } : found;
   });
+}
+
+const wordsOf = derived(({ text }: SourceFile) => new Set(text.replaceAll('make_', '').match(/'.'|\w+/g)));
+
+/** Goes by the lexers' texts, since they are not compiled. */
+export function isNamedByAny(lexers: readonly SourceFile[], name: string): boolean {
+  return lexers.some((lexer) => wordsOf(lexer).has(name));
 }
 
 /** Leaves out the start conditions that a grammar's code enters. */

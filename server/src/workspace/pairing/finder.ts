@@ -25,7 +25,6 @@ export class PartnerFinder {
   private readonly printed = new Map<string, SourceFile>();
   private readonly listings = new Map<string, readonly string[]>();
   private readonly settings = new Map<string, { readonly of: string; readonly settings: Settings }>();
-  private readonly listingRevision: number;
   private readonly indexes = new Map<string, FolderIndex>();
   private readonly choosersNear = new Map<FolderIndex, (lexer: string) => readonly string[]>();
   private readonly choosersIn = new Map<Settings, (lexer: string) => readonly string[]>();
@@ -52,14 +51,11 @@ export class PartnerFinder {
     private readonly openChoosers: Map<string, Set<string>>,
     /** What a file's preprocess command last printed, which may have tokens that the file lacks. */
     private readonly printedFor: (path: string) => string | Failure | undefined,
-  ) {
-    this.listingRevision = files.listingRevision;
-  }
+  ) {}
 
-  /** Whether a new finder would say the same. Most edits leave a file's sketch as it was. */
+  /** Whether the files that it has seen still pair as they did. Most edits leave a file's sketch as it was. */
   isCurrent(): boolean {
     const { files } = this;
-    if (files.listingRevision !== this.listingRevision) return false;
     if (files.disk.isSnapshot) return true;
     for (const [folder, names] of this.listings)
       if (!sameElements(names, pairableNames(files.namesIn(folder)))) return false;

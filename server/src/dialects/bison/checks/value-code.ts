@@ -1,6 +1,6 @@
 import type { Report } from '../../../text/diagnostic';
 import { codeFor, definitionOf, type BisonModel } from '../model';
-import { referencesIn, resolveReference, scopeOf } from '../references';
+import { actionReferences, resolveReference, scopeOf } from '../references';
 import type { Slot } from '../rules';
 
 /** A `%destructor` or `%printer` for a type that leaves no symbol to it. */
@@ -23,8 +23,7 @@ export function checkMovedValues(model: BisonModel, report: Report): void {
   if (!definitionOf(model, 'api.value.automove')) return;
   const moved = new Set<Slot>();
   for (const production of model.productions) {
-    const { action } = production;
-    for (const reference of action ? referencesIn(model.file.text, action.token) : []) {
+    for (const reference of actionReferences(model.file.text, production)) {
       const { sigil, subject } = reference;
       const target =
         sigil === '$' && subject !== undefined ? resolveReference(subject, production) : undefined;

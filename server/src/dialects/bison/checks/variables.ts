@@ -1,7 +1,7 @@
 import type { Report } from '../../../text/diagnostic';
 import { blaming, usesOf } from '../flags';
 import { definitionOf, type BisonModel } from '../model';
-import { referencesIn, resolveReference } from '../references';
+import { actionReferences, referencesIn, resolveReference } from '../references';
 import { settingsOf } from '../syntax';
 import { CPP, VARIABLES, wantsCode, type Skeleton } from '../variables';
 
@@ -87,7 +87,7 @@ function lackFor(name: string, model: BisonModel, skeleton: Skeleton): string | 
 function hasLocations(model: BisonModel): boolean {
   const { file, productions } = model;
   const references = [
-    ...productions.flatMap(({ action }) => (action ? referencesIn(file.text, action.token) : [])),
+    ...productions.flatMap((production) => actionReferences(file.text, production)),
     ...settingsOf(file, '%destructor', '%printer', '%initial-action').flatMap(({ operands }) =>
       referencesIn(file.text, operands[0]),
     ),

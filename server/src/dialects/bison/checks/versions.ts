@@ -1,7 +1,7 @@
 import type { Report } from '../../../text/diagnostic';
 import { textOf, type Span } from '../../../text/span';
 import type { BisonModel } from '../model';
-import { isNamed, referencesIn } from '../references';
+import { actionReferences, isNamed } from '../references';
 import { settingsOf } from '../syntax';
 
 /** What each release added, by its NEWS file: directives, variables with or without a value, and skeletons. */
@@ -93,7 +93,8 @@ function* featuresOf(model: BisonModel): Iterable<[what: string, span: Span, rel
     if (valueToken?.kind === 'code' && compareVersions(release ?? '2.4', '3.0') < 0)
       yield ['A %define value in braces', valueToken, '3.0'];
   }
-  for (const { lhs, rhs, action, modifiers, parent } of model.productions) {
+  for (const production of model.productions) {
+    const { lhs, rhs, action, modifiers, parent } = production;
     for (const { token } of modifiers.values())
       yield [
         `${token.text} in a rule`,
@@ -102,10 +103,9 @@ function* featuresOf(model: BisonModel): Iterable<[what: string, span: Span, rel
       ];
     if (action?.token.kind === 'predicate') yield ['A predicate', action.token, '3.0'];
     if (parent && action?.tag) yield ['A typed mid-rule action', action.tag, '3.1'];
-    const references = action ? referencesIn(file.text, action.token) : [];
     const named =
       [lhs, ...rhs].find(({ label }) => label)?.label ??
-      references.find(({ subject }) => subject && isNamed(subject));
+      actionReferences(file.text, production).find(({ subject }) => subject && isNamed(subject));
     if (named) yield ['A named reference', named, '2.5'];
   }
   for (const { spelled: symbol, span } of table.mentions) {

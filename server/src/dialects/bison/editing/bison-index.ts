@@ -3,9 +3,9 @@ import { refuseDefinition } from '../../../code/reserved-names';
 import { once, remembered } from '../../../collections/memo';
 import { spanOf, touches, type Span } from '../../../text/span';
 import type { EditingIndex, Help, TokenCode } from '../../editing';
+import { choiceOf } from '../flags';
 import { namePattern } from '../lexemes';
 import { definitionOf, type BisonModel } from '../model';
-import { settingsOf } from '../syntax';
 import { bisonContext } from './bison-context';
 import { BUILT_IN, indexNames } from './names';
 import { codeOf, regionsOf, tokensOf } from './regions';
@@ -70,15 +70,13 @@ export function bisonIndex(model: BisonModel): EditingIndex {
 
 function tokenCodeOf(model: BisonModel): TokenCode {
   const setting = (name: string) => definitionOf(model, name)?.value.trim();
-  const target = settingsOf(model.file, '%language', '%skeleton')
-    .map(({ operands }) => operands.at(0)?.value)
-    .join(' ');
+  const target = ['%language', '%skeleton'].map((directive) => choiceOf(model, directive)?.value).join(' ');
   const isScoped = /c\+\+|\.cc\b/i.test(target);
   return {
     prefix: setting('api.token.prefix') ?? '',
     isScoped,
     language: model.file.language,
-    apiPrefix: setting('api.prefix') ?? settingsOf(model.file, '%name-prefix').at(-1)?.operands.at(0)?.value,
+    apiPrefix: setting('api.prefix') ?? choiceOf(model, '%name-prefix')?.value,
     kindPrefix: setting('api.symbol.prefix') ?? (isScoped || /java/i.test(target) ? 'S_' : 'YYSYMBOL_'),
     namesMembers: setting('api.value.type') === 'union',
   };

@@ -2,7 +2,7 @@ import { applyEdits, replacement, type TextEdit } from '../../../text/edit';
 import { failure, isFailure, type Failure } from '../../../text/failure';
 import { textOf, type Span } from '../../../text/span';
 import { overlapped, type ExtractionPlan } from '../../grammar-editor';
-import { isNamed, referencesIn, resolveReference } from '../references';
+import { actionReferences, isNamed, resolveReference } from '../references';
 import type { BisonProduction, Slot } from '../rules';
 import { resolved } from '../symbol-table';
 import type { Part } from '../syntax';
@@ -54,7 +54,7 @@ function extractAlternative(
   const typing = typingOf(written, name, lhs);
   if (isFailure(typing)) return typing;
   const body = { start: alternative.parts[0].token.start, end: alternative.end };
-  const toResult = (production.action ? referencesIn(text, production.action.token) : []).some(
+  const toResult = actionReferences(text, production).some(
     ({ subject }) => subject && isNamed(subject) && resolveReference(subject, production).kind === 'result',
   );
   // A label keeps `$name` pointing at the result.
@@ -105,8 +105,8 @@ function needsOf(
   const edits: TextEdit[] = [];
   const used = new Set<number>();
   for (const production of model.productions) {
-    if (!production.action || (production.parent?.production ?? production) !== host) continue;
-    for (const reference of referencesIn(text, production.action.token)) {
+    if ((production.parent?.production ?? production) !== host) continue;
+    for (const reference of actionReferences(text, production)) {
       const { subject, sigil, tag, end } = reference;
       if (subject === undefined) continue;
       const target = resolveReference(subject, production);

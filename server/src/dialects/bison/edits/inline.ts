@@ -9,7 +9,7 @@ import {
 } from '../../../text/edit';
 import { failure, isFailure, type Failure } from '../../../text/failure';
 import { whyNotCopied, type InliningPlan } from '../../grammar-editor';
-import { isNamed, referencesIn, resolveReference, type Reference } from '../references';
+import { actionReferences, isNamed, resolveReference, type Reference } from '../references';
 import type { BisonProduction, Slot } from '../rules';
 import { resolved } from '../symbol-table';
 import { needsPreset, readSymbols } from './presets';
@@ -89,7 +89,7 @@ function valuePosition(text: string, { action, rhs }: BisonProduction): number |
 
 /** The edits that turn the host into one of its copies. */
 function fill(
-  { text, model, isModernBison }: WrittenGrammar,
+  { text, model, emptyMark }: WrittenGrammar,
   host: BisonProduction,
   fillings: Fillings,
 ): TextEdit[] | Failure {
@@ -103,15 +103,14 @@ function fill(
   const spelled = fillings.map((filling) =>
     filling?.rhs.map(({ token }) => text.slice(token.start, token.end)).join(' '),
   );
-  if (fillings.every((filling) => filling?.rhs.length === 0))
-    spelled[0] = isModernBison ? '%empty' : '/* empty */';
+  if (fillings.every((filling) => filling?.rhs.length === 0)) spelled[0] = emptyMark;
   const edits = host.rhs.flatMap(({ token, label }, index) => {
     const symbols = spelled[index];
     if (symbols === undefined) return [];
     const blanks = symbols || index === 0 ? '' : (/[ \t]*$/.exec(lineBefore(text, token.start))?.[0] ?? '');
     return replacement({ start: token.start - blanks.length, end: (label ?? token).end }, symbols);
   });
-  for (const reference of host.action ? referencesIn(text, host.action.token) : []) {
+  for (const reference of actionReferences(text, host)) {
     const moved = moveReference(text, reference, host, fillings);
     if (isFailure(moved)) return moved;
     if (moved) edits.push(moved);

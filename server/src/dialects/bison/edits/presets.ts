@@ -1,7 +1,7 @@
 import { bareCode } from '../../../code/bare-code';
 import { remembered } from '../../../collections/memo';
 import type { BisonModel } from '../model';
-import { referencesIn, resolveReference, scopeOf, type Reference } from '../references';
+import { actionReferences, resolveReference, scopeOf, type Reference } from '../references';
 import type { BisonProduction } from '../rules';
 import { resolved } from '../symbol-table';
 
@@ -23,8 +23,8 @@ export function readSymbols(model: BisonModel, sigil: Sigil): ReadonlySet<string
   const read = new Set<string>();
   const passing = new Map<string, string[]>();
   for (const production of model.productions) {
-    const { lhs, rhs, action } = production;
-    for (const reference of action ? referencesIn(text, action.token) : []) {
+    const { lhs, rhs } = production;
+    for (const reference of actionReferences(text, production)) {
       if (reference.sigil !== sigil || reference.subject === undefined) continue;
       const target = resolveReference(reference.subject, production);
       const position = target.kind === 'position' ? target.position : Number(sigil === '@');
@@ -43,7 +43,7 @@ export function readSymbols(model: BisonModel, sigil: Sigil): ReadonlySet<string
 /** What an action does with the preset `$$`. It is `read` unless it is plainly `left` alone or `replaced`. */
 function presetUse(text: string, production: BisonProduction): 'left' | 'replaced' | 'read' {
   const { lhs, rhs, action } = production;
-  const results = (action ? referencesIn(text, action.token) : []).filter(
+  const results = actionReferences(text, production).filter(
     ({ sigil, subject }) =>
       sigil === '$' && subject && resolveReference(subject, production).kind === 'result',
   );

@@ -20,7 +20,7 @@ export function bisonRepairs(
   const { text } = file;
   if (code === 'deprecated') return modernizations(file, span);
   if (code === 'syntax-error' && file.separators.length > 0)
-    return repetitionRepairs(file, span, () => (writtenGrammar().isModernBison ? '%empty' : '/* empty */'));
+    return repetitionRepairs(file, span, () => writtenGrammar().emptyMark);
   if (code === 'invalid-declaration' && textOf(text, span) === '%empty')
     return [{ title: 'Remove %empty', edits: removals(text, [span]), intent: {} }];
   if (!['undefined-symbol', 'unused-token', 'useless-nonterminal', 'useless-precedence'].includes(code))
@@ -105,7 +105,7 @@ function ruleCreations(written: WrittenGrammar, symbol: BisonSymbol, use: Span):
   const intent = { declarations: [name], rules: [name] };
   // An empty rule can bring conflicts, and a token of its own cannot.
   const otherwise = { title, edits: withBody(`"TODO: ${name}"`), intent };
-  return [{ title, edits: withBody(written.isModernBison ? '%empty' : '/* empty */'), intent, otherwise }];
+  return [{ title, edits: withBody(written.emptyMark), intent, otherwise }];
 }
 
 function symbolRemovals(written: WrittenGrammar, symbol: BisonSymbol): Repair[] {

@@ -5,7 +5,7 @@ import { gapAfter } from '../../grammar-editor';
 import { statementAfter } from '../../repair';
 import { mustRunBefore } from '../checks/versions';
 import type { BisonModel } from '../model';
-import { isNamed, referencedName, referencesIn } from '../references';
+import { actionReferences, isNamed, referencedName } from '../references';
 import type { BisonProduction } from '../rules';
 import type { Alternative, Part, Rule, Setting, SymbolDeclaration } from '../syntax';
 import { WarningFlags } from '../warning-flags';
@@ -54,6 +54,11 @@ export class WrittenGrammar {
         productions.some(({ modifiers }) => modifiers.has('%empty')));
   }
 
+  /** What stands in an empty alternative. */
+  get emptyMark(): string {
+    return this.isModernBison ? '%empty' : '/* empty */';
+  }
+
   /** Nothing for a start rule or a mid-rule action, which are not written as alternatives. */
   placeOf(id: ProductionId): Place | undefined {
     const wanted = this.model.productions[id - this.model.starts.length];
@@ -64,9 +69,8 @@ export class WrittenGrammar {
   get whyStackMustStay(): string | undefined {
     const stack = /\byy[vl]sp(?=\s*\[)/.exec(this.text)?.[0];
     if (stack) return `The code reads ${stack}, and so relies on what the stack holds.`;
-    const reachesUnder = this.model.productions.some(
-      ({ action }) =>
-        action && referencesIn(this.text, action.token).some(({ subject }) => Number(subject) <= 0),
+    const reachesUnder = this.model.productions.some((production) =>
+      actionReferences(this.text, production).some(({ subject }) => Number(subject) <= 0),
     );
     return reachesUnder ? 'An action reads $0 or below, and so relies on what the stack holds.' : undefined;
   }
