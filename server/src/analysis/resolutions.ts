@@ -1,5 +1,5 @@
 import type { Grammar, SymbolId } from '../grammar/grammar';
-import type { Action, Resolution } from '../grammar/lr/decision';
+import type { Action, Decision, Resolution } from '../grammar/lr/decision';
 import type { Tables } from '../grammar/lr/tables';
 
 export interface TokenResolution extends Resolution {
@@ -7,12 +7,15 @@ export interface TokenResolution extends Resolution {
 }
 
 /** The tokens whose levels were compared, also in the states that precedence then cut off. */
-export function decidingTokens(grammar: Grammar, tables: Tables): Set<SymbolId | undefined> {
+export function decidingTokens({ productions }: Grammar, tables: Tables): Set<SymbolId | undefined> {
   const tokens = new Set<SymbolId | undefined>();
-  for (const decisions of tables.decisions.values())
-    for (const { token, resolutions } of decisions)
-      for (const { first, second } of resolutions)
-        tokens.add(decider(grammar, first, token)).add(decider(grammar, second, token));
+  const add = ({ token, resolutions }: Decision) => {
+    for (let at = 0; at < resolutions.length; at++) {
+      const { first, second } = resolutions[at];
+      tokens.add(decider(productions, first, token)).add(decider(productions, second, token));
+    }
+  };
+  tables.decisions.forEach((decisions) => decisions.forEach(add));
   return tokens;
 }
 
@@ -23,7 +26,8 @@ export function resolutionsBy(
   tokens: readonly SymbolId[],
 ): TokenResolution[] {
   const wanted = new Set<SymbolId | undefined>(tokens);
-  const isWanted = (action: Action, token: SymbolId) => wanted.has(decider(grammar, action, token));
+  const isWanted = (action: Action, token: SymbolId) =>
+    wanted.has(decider(grammar.productions, action, token));
   return [...tables.decisions.values()]
     .flat()
     .flatMap(({ token, resolutions }) =>
@@ -33,6 +37,6 @@ export function resolutionsBy(
     );
 }
 
-function decider(grammar: Grammar, action: Action, token: SymbolId): SymbolId | undefined {
-  return action.kind === 'shift' ? token : grammar.productions[action.production].precedenceSymbol;
+function decider(productions: Grammar['productions'], action: Action, token: SymbolId): SymbolId | undefined {
+  return action.kind === 'shift' ? token : productions[action.production].precedenceSymbol;
 }

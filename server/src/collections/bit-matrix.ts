@@ -55,6 +55,14 @@ export class BitMatrix {
     return false;
   }
 
+  /** How many columns are set in a row. */
+  size(row: number): number {
+    const { words, wordsPerRow } = this;
+    let size = 0;
+    for (let word = row * wordsPerRow; word < (row + 1) * wordsPerRow; word++) size += bitCount(words[word]);
+    return size;
+  }
+
   /** The columns set in a row, ascending. With `other`, only those also set in its row. */
   members(row: number, other: BitMatrix = this, otherRow = row): number[] {
     const { words, wordsPerRow } = this;

@@ -6,19 +6,32 @@ export interface Groups {
 
 /** Groups the pairs `(keys[i], values[i])` by key, keeping their order. */
 export function groupPairs(keyCount: number, keys: ArrayLike<number>, values: ArrayLike<number>): Groups {
-  const starts = new Int32Array(keyCount + 1);
-  for (let pair = 0; pair < keys.length; pair++) starts[keys[pair] + 1]++;
-  for (let key = 0; key < keyCount; key++) starts[key + 1] += starts[key];
+  const starts = startsOfKeys(keyCount, keys);
   const next = starts.slice(0, keyCount);
   const grouped = new Int32Array(keys.length);
   for (let pair = 0; pair < keys.length; pair++) grouped[next[keys[pair]]++] = values[pair];
   return { starts, values: grouped };
 }
 
-/** For each key, the indices at which `keys` has it, ascending. */
+/** For each key, the indices at which `keys` has it, ascending. Negative keys are left out. */
 export function groupIndices(keyCount: number, keys: Int32Array): Groups {
-  const indices = keys.map((_, at) => at);
-  return groupPairs(keyCount, keys, indices);
+  const starts = startsOfKeys(keyCount, keys);
+  const groups = { starts, values: new Int32Array(starts[keyCount]) };
+  const next = starts.slice(0, keyCount);
+  for (let at = 0; at < keys.length; at++) if (keys[at] >= 0) groups.values[next[keys[at]]++] = at;
+  return groups;
+}
+
+function startsOfKeys(keyCount: number, keys: ArrayLike<number>): Int32Array {
+  const starts = new Int32Array(keyCount + 1);
+  for (let at = 0; at < keys.length; at++) if (keys[at] >= 0) starts[keys[at] + 1]++;
+  return accumulate(starts);
+}
+
+/** Turns counts into running totals. */
+export function accumulate(counts: Int32Array): Int32Array {
+  for (let at = 1; at < counts.length; at++) counts[at] += counts[at - 1];
+  return counts;
 }
 
 /** For each index into `values`, the key of its list. */

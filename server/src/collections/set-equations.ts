@@ -8,7 +8,9 @@ export type Variable = number;
 export type StoredSet = number;
 
 const EMPTY: StoredSet = 0;
-const UNSOLVED = -1;
+const UNVISITED = 0;
+/** Room for this many inclusions of each variable saves most of the growing. */
+const EXPECTED_INCLUSIONS = 4;
 
 /**
  * Finds the least sets that include one another as required: DeRemer and Pennello's digraph algorithm, without
@@ -19,27 +21,27 @@ export class SetEquations {
   private readonly words = new IntList();
   /** By stored set: the last set that it was added to. */
   private readonly addedTo = new IntList();
-  /** By variable, its first inclusion; by inclusion, the next. 0 ends the list. */
-  private readonly firstInclusions = new IntList();
-  private readonly nextInclusions = new IntList();
-  /** By inclusion: a variable, or the complement of a stored set. */
-  private readonly sources = new IntList();
+  /** By variable: the index of its first inclusion, or 0. */
+  private readonly firstInclusions: IntList;
+  /** Pairs of a source, and the index of the variable's next inclusion. A source is a variable, or a stored set's complement. */
+  private readonly inclusions: IntList;
 
-  /** By variable. */
-  private solutions = new Int32Array(0);
-  /** By variable: the least depth in `open` that it is known to reach, from 1. 0 until it is visited. */
-  private lowest = new Int32Array(0);
-  /** The visited variables whose component is not complete. */
+  /**
+   * By variable: the complement of its solution. While it is open, the least depth that it is known to reach, from 1.
+   * The open variables are those that were visited, and whose strongly connected component is not complete.
+   */
+  private readonly marks = new IntList();
   private readonly open = new IntList();
-  /** The search's stack. Each frame is a variable's depth in `open`, and its inclusion in hand. */
+  /** The search's stack, as pairs of a variable's depth in `open` and its inclusion in hand. */
   private readonly path = new IntList();
-  private nextStart: Variable = 0;
+  private readonly demanded = new IntList();
 
   constructor(columns: number, variableCount: number) {
     this.wordCount = (columns + 31) >>> 5;
+    this.firstInclusions = new IntList(2 * variableCount);
     this.firstInclusions.extendTo(variableCount);
-    this.nextInclusions.push(0);
-    this.sources.push(0);
+    this.inclusions = new IntList(2 * EXPECTED_INCLUSIONS * variableCount);
+    this.inclusions.extendTo(2);
     this.addSet();
   }
 
@@ -60,40 +62,51 @@ export class SetEquations {
   }
 
   include(variable: Variable, source: Variable): void {
-    this.nextInclusions.push(this.firstInclusions.values[variable]);
-    this.firstInclusions.values[variable] = this.sources.length;
-    this.sources.push(source);
+    const { inclusions } = this;
+    const at = inclusions.length;
+    if (at + 2 > inclusions.values.length) inclusions.reserve(2);
+    const firstInclusions = this.firstInclusions.values;
+    inclusions.values[at] = source;
+    inclusions.values[at + 1] = firstInclusions[variable];
+    inclusions.length = at + 2;
+    firstInclusions[variable] = at;
   }
 
   includeSet(variable: Variable, set: StoredSet): void {
     this.include(variable, ~set);
   }
 
-  /** Works for about `steps` steps, and returns whether all is solved. No equation may be added afterwards. */
+  /** Has `solve` work out this variable, and those that it depends on. */
+  demand(variable: Variable): void {
+    this.demanded.push(variable);
+  }
+
+  demandAll(): void {
+    for (let variable = this.firstInclusions.length - 1; variable >= 0; variable--) this.demand(variable);
+  }
+
+  /** Works for about `steps` steps, and returns whether all demands are met. No equation may be added afterwards. */
   solve(steps: number): boolean {
-    const count = this.firstInclusions.length;
-    if (this.solutions.length < count) {
-      this.solutions = new Int32Array(count).fill(UNSOLVED);
-      this.lowest = new Int32Array(count);
-    }
-    for (let left = steps; left > 0;) {
-      if (this.path.length > 0) left -= this.advance();
-      else if (this.nextStart === count) return true;
-      else if (this.lowest[this.nextStart++] === 0) this.visit(this.nextStart - 1);
+    this.marks.extendTo(this.firstInclusions.length);
+    const { path, demanded } = this;
+    const marks = this.marks.values;
+    for (let left = steps; left > 0; left--) {
+      if (path.length > 0) left -= this.advance();
+      else if (demanded.length === 0) return true;
+      else if (marks[demanded.values[--demanded.length]] === UNVISITED)
+        this.visit(demanded.values[demanded.length]);
     }
     return false;
   }
 
   has(variable: Variable, column: number): boolean {
-    return (
-      ((this.words.values[this.solutions[variable] * this.wordCount + (column >>> 5)] >>> column) & 1) === 1
-    );
+    return (this.words.values[this.offsetOf(variable) + (column >>> 5)] & (1 << column)) !== 0;
   }
 
   /** Ascending. */
   members(variable: Variable): number[] {
     const members: number[] = [];
-    for (let word = 0, from = this.solutions[variable] * this.wordCount; word < this.wordCount; word++) {
+    for (let word = 0, from = this.offsetOf(variable); word < this.wordCount; word++) {
       for (let bits = this.words.values[from + word]; bits !== 0; bits &= bits - 1)
         members.push((word << 5) + lowestBit(bits));
     }
@@ -102,63 +115,80 @@ export class SetEquations {
 
   /** Adds a variable's solution to a row. */
   addTo({ words: into }: BitMatrix, row: number, variable: Variable): void {
-    const { wordCount } = this;
     const words = this.words.values;
-    const from = this.solutions[variable] * wordCount;
-    for (let word = 0; word < wordCount; word++) into[row * wordCount + word] |= words[from + word];
+    for (
+      let to = row * this.wordCount, from = this.offsetOf(variable), end = to + this.wordCount;
+      to < end;
+      to++
+    )
+      into[to] |= words[from++];
   }
 
-  private visit(variable: Variable): void {
+  private offsetOf(variable: Variable): number {
+    return ~this.marks.values[variable] * this.wordCount;
+  }
+
+  /** Opens a variable, unless it has no source, or only one that is solved. Returns whether it did. */
+  private visit(variable: Variable): boolean {
+    const marks = this.marks.values;
+    const inclusions = this.inclusions.values;
+    const first = this.firstInclusions.values[variable];
+    const source = inclusions[first];
+    const only = first === 0 ? ~EMPTY : source < 0 ? source : marks[source];
+    if (only < 0 && inclusions[first + 1] === 0) {
+      marks[variable] = only;
+      return false;
+    }
     this.open.push(variable);
-    this.path.push((this.lowest[variable] = this.open.length));
-    this.path.push(this.firstInclusions.values[variable]);
+    this.path.push((marks[variable] = this.open.length));
+    this.path.push(first);
+    return true;
   }
 
-  /** Goes on with the top frame, up to a source that is not yet visited. Returns the steps that it took. */
+  /** Goes on with the top of the stack, up to a source that has to be opened. Returns the steps that it took. */
   private advance(): number {
-    const { path, solutions, lowest } = this;
-    const sources = this.sources.values;
-    const next = this.nextInclusions.values;
-    const depth = path.values[path.length - 2];
+    const { path } = this;
+    const marks = this.marks.values;
+    const inclusions = this.inclusions.values;
+    const top = path.length - 2;
+    const depth = path.values[top];
     const variable = this.open.values[depth - 1];
-    let steps = 1;
-    for (let inclusion = path.values[path.length - 1]; inclusion !== 0; inclusion = next[inclusion]) {
-      const source = sources[inclusion];
-      steps++;
-      if (source < 0 || solutions[source] !== UNSOLVED) continue;
-      if (lowest[source] === 0) {
-        path.values[path.length - 1] = inclusion;
-        this.visit(source);
+    let steps = 0;
+    for (let at = path.values[top + 1]; at !== 0; at = inclusions[at + 1], steps++) {
+      const source = inclusions[at];
+      if (source < 0 || marks[source] < 0) continue;
+      if (marks[source] !== UNVISITED) marks[variable] = Math.min(marks[variable], marks[source]);
+      else if (this.visit(source)) {
+        path.values[top + 1] = at;
         return steps;
       }
-      if (lowest[source] < lowest[variable]) lowest[variable] = lowest[source];
     }
-    path.length -= 2;
-    return lowest[variable] === depth ? steps + this.solveComponent(depth - 1) : steps;
+    path.length = top;
+    return marks[variable] === depth ? steps + this.solveComponent(depth - 1) : steps;
   }
 
   /** The variables of `open` from `first` on include each other. Returns the steps that it took. */
   private solveComponent(first: number): number {
-    const { open, solutions } = this;
-    const sources = this.sources.values;
-    const next = this.nextInclusions.values;
-    const firstNew = this.addedTo.length;
+    const { open } = this;
+    const marks = this.marks.values;
+    const inclusions = this.inclusions.values;
+    const newSet = this.addedTo.length;
     let solution = EMPTY;
     let unions = 0;
-    for (let at = first; at < open.length; at++) {
-      for (let each = this.firstInclusions.values[open.values[at]]; each !== 0; each = next[each]) {
-        const set = sources[each] < 0 ? ~sources[each] : solutions[sources[each]];
-        if (set <= EMPTY || set === solution || this.addedTo.values[set] === firstNew) continue;
+    for (let member = first; member < open.length; member++) {
+      for (let at = this.firstInclusions.values[open.values[member]]; at !== 0; at = inclusions[at + 1]) {
+        const set = inclusions[at] < 0 ? ~inclusions[at] : ~marks[inclusions[at]];
+        if (set <= EMPTY || set === solution || this.addedTo.values[set] === newSet) continue;
         if (solution === EMPTY) {
           solution = set;
           continue;
         }
-        if (solution !== firstNew) this.unite(this.addSet(), solution);
-        this.unite((solution = firstNew), set);
+        if (solution !== newSet) this.unite(this.addSet(), solution);
+        this.unite((solution = newSet), set);
         unions++;
       }
     }
-    for (let at = first; at < open.length; at++) solutions[open.values[at]] = solution;
+    for (let member = first; member < open.length; member++) marks[open.values[member]] = ~solution;
     open.length = first;
     return (unions * this.wordCount) >> 3;
   }

@@ -4,7 +4,6 @@ import { lookaheadFlow } from './compile';
 import { Routes } from './explain/routes';
 import { findInadequacies } from './lr/inadequacies';
 import type { Inadequacy } from './lr/decision';
-import type { LalrAutomaton } from './lr/lalr';
 import { withSlrLookaheads } from './lr/slr';
 import type { Tables } from './lr/tables';
 
@@ -19,20 +18,10 @@ export function grammarClass(tables: Tables, limits: Limits): GrammarClass {
       ? [...tables.decisions.values()].flat()
       : runToEnd(findInadequacies(shape, lalr, limits));
   if (inadequacies.length > 0) return survivesSplitting(inadequacies, tables) ? 'not LR(1)' : 'LR(1)';
-  if (needsNoLookahead(lalr)) return 'LR(0)';
+  if (!lalr.states.choices.view().includes(1)) return 'LR(0)';
   return runToEnd(findInadequacies(shape, withSlrLookaheads(shape, lalr.graph), limits)).length > 0
     ? 'LALR(1)'
     : 'SLR(1)';
-}
-
-function needsNoLookahead({ stateCount, reductions, graph, lookaheads }: LalrAutomaton): boolean {
-  const shifted = new Int32Array(lookaheads.wordsPerRow);
-  for (let state = 0; state < stateCount; state++) {
-    graph.copyShifts(state, shifted);
-    if (reductions.starts[state + 1] - reductions.starts[state] + Number(shifted.some(Boolean)) > 1)
-      return false;
-  }
-  return true;
 }
 
 /** Merging states never makes a conflict with a shift, so only those between reductions need a look. */

@@ -1,8 +1,8 @@
-import { append } from '../collections/append';
 import type { BitMatrix } from '../collections/bit-matrix';
-import { group, groupIndices, groupPairs, type Groups } from '../collections/groups';
+import { groupIndices, type Groups } from '../collections/groups';
 import type { Owner } from '../collections/memo';
 import { sameElements } from '../collections/same';
+import { zerosOf } from '../collections/zeros';
 import type { Grammar, ProductionId, SymbolId } from './grammar';
 
 /** A production with a dot in it, as an index into `Shape.itemSymbol`. Moving the dot adds 1. */
@@ -44,55 +44,79 @@ export interface Shape extends Owner {
 }
 
 /** Gives `earlier` itself if the rules are the same, so that all that was worked out for it still applies. */
-export function shapeOf(
-  grammar: Pick<Grammar, 'symbols' | 'terminalCount' | 'productions'> & Partial<Pick<Grammar, 'policy'>>,
-  earlier?: Shape,
-): Shape {
-  const { terminalCount, productions } = grammar;
-  const symbolCount = grammar.symbols.length;
-  const firstItem = new Int32Array(productions.length + 1);
-  productions.forEach(({ rhs }, id) => (firstItem[id + 1] = firstItem[id] + rhs.length + 1));
-  const itemSymbol = new Int32Array(firstItem[productions.length]).fill(COMPLETE);
-  const itemProduction = new Int32Array(itemSymbol.length);
-  const lhs = new Int32Array(productions.length);
-  productions.forEach((production, id) => {
-    let item = firstItem[id];
-    for (const symbol of production.rhs) {
-      itemSymbol[item] = symbol;
-      itemProduction[item++] = id;
-    }
-    itemProduction[item] = id;
-    lhs[id] = production.lhs;
-  });
-  const rules = {
+export function shapeOf(grammar: Written, earlier?: Shape): Shape {
+  const rules = rulesOf(grammar);
+  if (earlier && areSameRules(rules, earlier)) return earlier;
+  const { terminalCount, symbolCount, keepsUnproductiveRules } = rules;
+  const uses = groupIndices(symbolCount, rules.itemSymbol);
+  const productive = symbolsDeriving(rules, uses, terminalCount);
+  const { reachable, useful } = findUseful(
+    rules,
+    keepsUnproductiveRules ? productive.map(() => 1) : productive,
+  );
+  // A spread would give each shape a hidden class of its own, and so undo the optimized code that reads it.
+  return {
     terminalCount,
     symbolCount,
-    productionCount: productions.length,
-    itemSymbol,
-    itemProduction,
-    firstItem,
-    lhs,
-    members: grammar.symbols.map((symbol) => symbol.members),
-    keepsUnproductiveRules: grammar.policy?.keepsUnproductiveRules ?? false,
+    productionCount: rules.productionCount,
+    itemSymbol: rules.itemSymbol,
+    itemProduction: rules.itemProduction,
+    firstItem: rules.firstItem,
+    lhs: rules.lhs,
+    members: rules.members,
+    keepsUnproductiveRules,
+    productionsOf: groupIndices(symbolCount, usefulOwners(rules, useful)),
+    uses,
+    nullable: symbolsDeriving(rules, uses, 0),
+    productive,
+    reachable,
+    useful,
+    results: new Map(),
   };
-  if (earlier && areSameRules(rules, earlier)) return earlier;
-  // The complete items go in a group of their own, after those of the symbols.
-  const keys = itemSymbol.map((symbol) => (symbol === COMPLETE ? symbolCount : symbol));
-  const uses = groupIndices(symbolCount + 1, keys);
-  const productive = symbolsDeriving(rules, uses, terminalCount);
-  const nullable = symbolsDeriving(rules, uses, 0);
-  const takenForProductive = rules.keepsUnproductiveRules ? productive.map(() => 1) : productive;
-  const { reachable, useful } = findUseful(rules, takenForProductive);
-  const usefulIds = lhs.map((_, id) => id).filter((id) => useful[id]);
-  const owners = usefulIds.map((id) => lhs[id]);
-  const productionsOf = groupPairs(symbolCount, owners, usefulIds);
-  return { ...rules, productionsOf, uses, nullable, productive, reachable, useful, results: new Map() };
 }
+
+type Written = Pick<Grammar, 'symbols' | 'terminalCount' | 'productions'> & Partial<Pick<Grammar, 'policy'>>;
 
 type Rules = Omit<
   Shape,
   'productionsOf' | 'uses' | 'nullable' | 'productive' | 'reachable' | 'useful' | 'results'
 >;
+
+function rulesOf({ symbols, terminalCount, productions, policy }: Written): Rules {
+  const firstItem = firstItems(productions);
+  const itemCount = firstItem[productions.length];
+  const rules = {
+    terminalCount,
+    symbolCount: symbols.length,
+    productionCount: productions.length,
+    itemSymbol: new Int32Array(itemCount),
+    itemProduction: new Int32Array(itemCount),
+    firstItem,
+    lhs: new Int32Array(productions.length),
+    members: symbols.map((symbol) => symbol.members),
+    keepsUnproductiveRules: policy?.keepsUnproductiveRules ?? false,
+  };
+  writeItems(productions, rules);
+  return rules;
+}
+
+function firstItems(productions: Grammar['productions']): Int32Array {
+  const firstItem = new Int32Array(productions.length + 1);
+  for (let id = 0; id < productions.length; id++)
+    firstItem[id + 1] = firstItem[id] + productions[id].rhs.length + 1;
+  return firstItem;
+}
+
+function writeItems(productions: Grammar['productions'], { itemSymbol, itemProduction, lhs }: Rules): void {
+  for (let id = 0, item = 0; id < productions.length; id++) {
+    const { rhs } = productions[id];
+    lhs[id] = productions[id].lhs;
+    for (let at = 0; at <= rhs.length; at++) {
+      itemSymbol[item] = at < rhs.length ? rhs[at] : COMPLETE;
+      itemProduction[item++] = id;
+    }
+  }
+}
 
 function areSameRules(a: Rules, b: Rules): boolean {
   return (
@@ -134,45 +158,55 @@ export function matchesToken(shape: Shape, symbol: SymbolId, token: SymbolId): b
 }
 
 /** The symbols that derive a string of the first `givenCount` symbols. Each item is looked at once. */
-function symbolsDeriving(rules: Rules, uses: Groups, givenCount: number): Uint8Array {
-  const derives = new Uint8Array(rules.symbolCount);
-  const missing = rules.lhs.map((_, id) => rhsLength(rules, id));
-  const found: SymbolId[] = [];
-  const mark = (symbol: SymbolId) => {
-    if (!derives[symbol]) found.push(symbol);
-    derives[symbol] = 1;
-  };
-  for (let symbol = 0; symbol < givenCount; symbol++) mark(symbol);
-  missing.forEach((count, id) => count === 0 && mark(rules.lhs[id]));
-  for (const symbol of found) {
-    for (let at = uses.starts[symbol]; at < uses.starts[symbol + 1]; at++) {
-      const id = rules.itemProduction[uses.values[at]];
-      if (--missing[id] === 0) mark(rules.lhs[id]);
+function symbolsDeriving(rules: Rules, { starts, values: uses }: Groups, givenCount: number): Uint8Array {
+  const { symbolCount, productionCount, firstItem, itemProduction, lhs } = rules;
+  const derives = new Uint8Array(symbolCount).fill(1, 0, givenCount);
+  const missing = new Int32Array(productionCount);
+  const found = new Int32Array(symbolCount);
+  let count = 0;
+  for (; count < givenCount; count++) found[count] = count;
+  for (let id = 0; id < productionCount; id++) {
+    missing[id] = firstItem[id + 1] - firstItem[id] - 1;
+    if (missing[id] === 0 && !derives[lhs[id]]) derives[(found[count++] = lhs[id])] = 1;
+  }
+  for (let next = 0; next < count; next++) {
+    for (let at = starts[found[next]], end = starts[found[next] + 1]; at < end; at++) {
+      const id = itemProduction[uses[at]];
+      if (--missing[id] === 0 && !derives[lhs[id]]) derives[(found[count++] = lhs[id])] = 1;
     }
   }
   return derives;
 }
 
 function findUseful(rules: Rules, productive: Uint8Array): Pick<Shape, 'reachable' | 'useful'> {
-  const reachable = new Uint8Array(rules.symbolCount);
+  const { symbolCount, firstItem, itemSymbol, members, terminalCount: accept } = rules;
+  const reachable = new Uint8Array(symbolCount);
   const useful = new Uint8Array(rules.productionCount);
-  const allProductionsOf = groupIndices(rules.symbolCount, rules.lhs);
-  const { itemSymbol, terminalCount: accept } = rules;
-  const found = productive[accept] ? [accept] : [];
-  reachable[accept] = productive[accept];
-  for (const symbol of found) {
-    append(found, rules.members[symbol] ?? []);
-    reachable[symbol] = 1;
-    for (const id of group(allProductionsOf, symbol)) {
-      let item = rules.firstItem[id];
+  const { starts, values: productions } = groupIndices(symbolCount, rules.lhs);
+  const found = new Int32Array(symbolCount);
+  let count = 0;
+  if (productive[accept]) reachable[(found[count++] = accept)] = 1;
+  for (let next = 0; next < count; next++) {
+    const symbol = found[next];
+    const inClass = members[symbol];
+    if (inClass)
+      for (const member of inClass) if (!reachable[member]) reachable[(found[count++] = member)] = 1;
+    for (let at = starts[symbol]; at < starts[symbol + 1]; at++) {
+      const id = productions[at];
+      let item = firstItem[id];
       while (itemSymbol[item] !== COMPLETE && productive[itemSymbol[item]]) item++;
       if (itemSymbol[item] !== COMPLETE) continue;
       useful[id] = 1;
-      for (item = rules.firstItem[id]; itemSymbol[item] !== COMPLETE; item++) {
-        if (!reachable[itemSymbol[item]]) found.push(itemSymbol[item]);
-        reachable[itemSymbol[item]] = 1;
-      }
+      for (item = firstItem[id]; itemSymbol[item] !== COMPLETE; item++)
+        if (!reachable[itemSymbol[item]]) reachable[(found[count++] = itemSymbol[item])] = 1;
     }
   }
   return { reachable, useful };
+}
+
+/** By production: its nonterminal, or -1 if it is useless. */
+function usefulOwners({ lhs }: Rules, useful: Uint8Array): Int32Array {
+  const owners = lhs.slice();
+  for (const id of zerosOf(useful)) owners[id] = -1;
+  return owners;
 }

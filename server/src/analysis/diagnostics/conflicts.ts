@@ -1,3 +1,4 @@
+import { zerosOf } from '../../collections/zeros';
 import type { ConflictJudgement } from '../../dialects/lowered';
 import type { ConflictCause } from '../../grammar/lr/conflict-causes';
 import { conflictCount, rootCauses, type RootCause } from '../../grammar/lr/root-causes';
@@ -111,8 +112,9 @@ export function neverReducedDiagnostics(analysis: CompiledAnalysis): Diagnostic[
   const { grammar, tables, lowered } = analysis;
   if (grammar.policy.generalized) return [];
   const reduced = reducedProductions(tables);
-  return grammar.productions.flatMap(({ lhs, span }, production) => {
-    if (reduced[production] || !tables.shape.useful[production] || lhs === grammar.terminalCount) return [];
+  return zerosOf(reduced).flatMap((production) => {
+    const { lhs, span } = grammar.productions[production];
+    if (!tables.shape.useful[production] || lhs === grammar.terminalCount) return [];
     const message = `The parser never reduces “${productionText(asWritten(analysis), production)}”: conflicts are always resolved against it.`;
     return [diagnostic('useless-rule', span, message, severityOfFault(lowered, 'never-reduced'))];
   });

@@ -1,3 +1,4 @@
+import { zerosOf } from '../../collections/zeros';
 import type { Grammar } from '../../grammar/grammar';
 import type { Shape } from '../../grammar/shape';
 import { diagnostic, hasErrors, type Diagnostic, type DiagnosticCode } from '../../text/diagnostic';
@@ -13,6 +14,7 @@ const MIN_ENTRIES = 10;
 export function withFragmentRemark(grammar: Grammar, shape: Shape, found: Diagnostic[]): Diagnostic[] {
   if (found.length < MIN_ENTRIES || hasErrors(found.filter(({ code }) => code === 'useless-nonterminal')))
     return found;
+  if (zerosOf(shape.reachable.subarray(grammar.terminalCount)).length < MIN_ENTRIES) return found;
   const named = new Set(grammar.productions.flatMap(({ lhs, rhs }) => rhs.filter((used) => used !== lhs)));
   const withRules = new Set(shape.lhs);
   const unreached = grammar.symbols.flatMap(({ name, span, role }, id) =>

@@ -11,13 +11,11 @@ export function precedenceDiagnostics(
   usedElsewhere?: ReadonlySet<SymbolId>,
 ): Diagnostic[] {
   const used = decidingTokens(grammar, tables);
-  return grammar.symbols.flatMap((token, symbol) =>
-    token.precedence && !used.has(symbol) && !usedElsewhere?.has(symbol)
-      ? diagnostic(
-          'useless-precedence',
-          token.precedence.span,
-          `The precedence of ${spellingOf(token)} settles no conflict.`,
-        )
-      : [],
-  );
+  const found: Diagnostic[] = [];
+  grammar.symbols.forEach((token, symbol) => {
+    if (!token.precedence || used.has(symbol) || usedElsewhere?.has(symbol)) return;
+    const message = `The precedence of ${spellingOf(token)} settles no conflict.`;
+    found.push(diagnostic('useless-precedence', token.precedence.span, message));
+  });
+  return found;
 }

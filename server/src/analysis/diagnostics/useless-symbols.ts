@@ -1,8 +1,9 @@
-import { groupBy } from '../../collections/groups';
+import { group, groupBy } from '../../collections/groups';
+import { zerosOf } from '../../collections/zeros';
 import type { GrammarFault, LoweredGrammar } from '../../dialects/lowered';
 import type { Grammar, SymbolId } from '../../grammar/grammar';
 import { blindSpotStart } from '../../grammar/lr/blind-spot';
-import { COMPLETE, type Shape } from '../../grammar/shape';
+import type { Shape } from '../../grammar/shape';
 import { symbolNames } from '../../grammar/spelling';
 import { diagnostic, relatedTo, type Diagnostic, type DiagnosticDetails } from '../../text/diagnostic';
 import { listed } from '../../text/wording';
@@ -14,7 +15,7 @@ export function severityOfFault(lowered: LoweredGrammar, fault: GrammarFault): D
 
 /** Start symbols that derive no sentence. With one of these, everything else would be useless too. */
 export function emptyLanguageDiagnostics(grammar: Grammar, shape: Shape): Diagnostic[] {
-  const startRules = grammar.productions.filter(({ lhs }) => lhs === grammar.terminalCount);
+  const startRules = grammar.productions.slice(0, shape.lhs.lastIndexOf(grammar.terminalCount) + 1);
   return startRules.flatMap(({ rhs, span }) => {
     const start = rhs.find((symbol) => !shape.productive[symbol]);
     if (start === undefined) return [];
@@ -26,29 +27,34 @@ export function emptyLanguageDiagnostics(grammar: Grammar, shape: Shape): Diagno
 }
 
 export function unusedTokens(grammar: Grammar, shape: Shape, lowered: LoweredGrammar): Diagnostic[] {
+  const { symbols, productions, terminalCount } = grammar;
+  const unreached = zerosOf(shape.reachable.subarray(0, terminalCount));
   const namedInPrec = new Set(
-    grammar.productions.map((each) => each.precedenceIsExplicit && each.precedenceSymbol),
+    productions.filter((each) => each.precedenceIsExplicit).map((each) => each.precedenceSymbol),
   );
-  const inSomeRule = new Uint8Array(shape.symbolCount);
-  for (const symbol of shape.itemSymbol) if (symbol !== COMPLETE) inSomeRule[symbol] = 1;
-  shape.members.forEach((members, symbol) => {
-    if (inSomeRule[symbol]) members?.forEach((member) => (inSomeRule[member] = 1));
+  const isUsed = (symbol: SymbolId) => group(shape.uses, symbol).length > 0;
+  const inUsedClass = new Set<SymbolId>();
+  if (shape.members.some(Boolean))
+    shape.members.forEach(
+      (members, symbol) => isUsed(symbol) && members?.forEach((each) => inUsedClass.add(each)),
+    );
+  return unreached.flatMap((token) => {
+    const { name, span, role, members, number } = symbols[token];
+    if (!span || role || members || namedInPrec.has(token)) return [];
+    if (lowered.usedElsewhere?.has(token) || grammar.driver?.rewrites.has(token)) return [];
+    const isInSomeRule = isUsed(token) || inUsedClass.has(token);
+    const message = isInSomeRule
+      ? `Only useless rules use the token ${name}.`
+      : `No rule uses the token ${name}.`;
+    // Useless rules have their own warning, and a number is given for other code to rely on.
+    const isHint = isInSomeRule || number !== undefined || lowered.reservedTokens?.has(token);
+    return diagnostic('unused-token', span, message, isHint ? { severity: 'hint' } : {});
   });
-  return grammar.symbols
-    .slice(0, grammar.terminalCount)
-    .flatMap(({ name, span, role, members, number }, token) => {
-      if (!span || role || members || shape.reachable[token] || namedInPrec.has(token)) return [];
-      if (lowered.usedElsewhere?.has(token) || grammar.driver?.rewrites.has(token)) return [];
-      const message = inSomeRule[token]
-        ? `Only useless rules use the token ${name}.`
-        : `No rule uses the token ${name}.`;
-      // Useless rules have their own warning, and a number is given for other code to rely on.
-      const isHint = inSomeRule[token] || number !== undefined || lowered.reservedTokens?.has(token);
-      return diagnostic('unused-token', span, message, isHint ? { severity: 'hint' } : {});
-    });
 }
 
 export function uselessNonterminals(grammar: Grammar, shape: Shape, lowered: LoweredGrammar): Diagnostic[] {
+  if (![shape.reachable, shape.productive].some((flags) => flags.includes(0, grammar.terminalCount)))
+    return [];
   const reportedAt = new Set(
     lowered.diagnostics.filter(({ code }) => code === 'undefined-symbol').map(({ span }) => span.start),
   );
@@ -119,9 +125,9 @@ function oneForEachCause(grammar: Grammar, unreachable: ReadonlyMap<SymbolId, Di
 
 /** The rules of a useless nonterminal need no report of their own. */
 export function uselessRules(grammar: Grammar, shape: Shape): Diagnostic[] {
-  if (!shape.useful.includes(0)) return [];
-  return grammar.productions.flatMap(({ lhs, rhs, span }, production) => {
-    if (shape.useful[production] || !shape.reachable[lhs]) return [];
+  return zerosOf(shape.useful).flatMap((production) => {
+    const { lhs, rhs, span } = grammar.productions[production];
+    if (!shape.reachable[lhs]) return [];
     const culprit = grammar.symbols[rhs.find((symbol) => !shape.productive[symbol]) ?? lhs];
     const why = `${culprit.name} derives no text.`;
     return diagnostic('useless-rule', span, `This rule is useless: ${why}`, relatedTo(culprit.span, why));
@@ -134,10 +140,11 @@ export function unfollowedRuleDiagnostics({ grammar, tables, lowered }: Compiled
   if (!grammar.policy.keepsUnproductiveRules) return [];
   const followed = new Uint8Array(shape.productionCount);
   automaton.reductions.values.forEach((production, reduction) => {
-    followed[production] ||= automaton.lookaheads.members(reduction).length > 0 ? 1 : 0;
+    followed[production] ||= automaton.reducesOnSomeToken(reduction) ? 1 : 0;
   });
-  return grammar.productions.flatMap(({ lhs, span }, production) => {
-    if (followed[production] || !shape.useful[production] || lhs === grammar.terminalCount) return [];
+  return zerosOf(followed).flatMap((production) => {
+    const { lhs, span } = grammar.productions[production];
+    if (!shape.useful[production] || lhs === grammar.terminalCount) return [];
     const message = `The parser never reduces this rule: no token can follow ${grammar.symbols[lhs].name}, only error or a symbol that derives no text.`;
     return [diagnostic('useless-rule', span, message, severityOfFault(lowered, 'never-reduced'))];
   });

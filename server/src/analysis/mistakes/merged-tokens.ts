@@ -93,13 +93,13 @@ function judge(tables: Tables, want: readonly SymbolId[], got: readonly SymbolId
 
 /** A quick test that spares most grammars a search for stacks. */
 function mayFollow({ automaton }: Tables, first: SymbolId, second: SymbolId): boolean {
-  const { stateCount, reductions, lookaheads } = automaton;
+  const { stateCount, reductions } = automaton;
   for (let state = 0; state < stateCount; state++) {
     const next = successor(automaton, state, first);
     if (next < 0) continue;
     if (successor(automaton, next, second) >= 0) return true;
     for (let at = reductions.starts[next]; at < reductions.starts[next + 1]; at++)
-      if (lookaheads.has(at, second)) return true;
+      if (automaton.reducesOn(at, second)) return true;
   }
   return false;
 }

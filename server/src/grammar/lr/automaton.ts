@@ -28,6 +28,8 @@ export interface StateGraph {
   readonly listed: TransitionList;
   /** The state after `symbol`, or -1. */
   successor(state: StateId, symbol: SymbolId): StateId;
+  /** Whether the state has a reduction and some other action, so that only lookaheads can choose. */
+  hasChoice(state: StateId): boolean;
   /** Sets a bitset to the terminals that the state moves on. */
   copyShifts(state: StateId, words: Int32Array): void;
 }
@@ -39,13 +41,27 @@ export class Automaton {
 
   constructor(
     readonly graph: StateGraph,
-    /** By reduction: the tokens on which it applies. */
-    readonly lookaheads: BitMatrix,
+    /** The `lookaheads`, of which only those in states with a choice need be there. */
+    readonly choiceLookaheads: BitMatrix,
     /** By state: the LR(0) state with its kernel. Missing when the construction splits no states. */
     readonly cores?: Int32Array,
   ) {
     this.stateCount = graph.stateCount;
     this.reductions = graph.reductions;
+  }
+
+  /** By reduction: the tokens on which it applies. */
+  get lookaheads(): BitMatrix {
+    return this.choiceLookaheads;
+  }
+
+  /** One bit of `lookaheads`, which may cost far less than all. */
+  reducesOn(reduction: number, token: SymbolId): boolean {
+    return this.lookaheads.has(reduction, token);
+  }
+
+  reducesOnSomeToken(reduction: number): boolean {
+    return this.lookaheads.size(reduction) > 0;
   }
 
   get kernels(): Groups {

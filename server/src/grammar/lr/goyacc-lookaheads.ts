@@ -45,7 +45,7 @@ export function* withGoyaccLookaheads(shape: Shape, lalr: Automaton): Task<Autom
     return { items, own, sets, kernelSize: kernel.length };
   }
 
-  const order = goyaccStates(shape, lalr);
+  const order = yield* goyaccStates(shape, lalr);
   const pending = new Set(order);
   let steps = 0;
   while (pending.size > 0) {

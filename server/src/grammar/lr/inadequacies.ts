@@ -7,21 +7,22 @@ import { successor, type Automaton, type StateId } from './automaton';
 import type { Inadequacy, Reduce, Shift } from './decision';
 
 /** What it costs to write down one action, in the steps of `STEPS_PER_SLICE`. */
-const STEPS_PER_ACTION = 16;
+const STEPS_PER_ACTION = 8;
 
 /** Every state and token with more than one action, by state and then token. Precedence plays no part. */
 export function* findInadequacies(shape: Shape, automaton: Automaton, limits: Limits): Task<Inadequacy[]> {
   const hasClasses = shape.members.some(Boolean);
   if (hasClasses) yield* automaton.graph.listTransitions();
-  const claimed = new Int32Array(automaton.lookaheads.wordsPerRow);
+  const claimed = new Int32Array(automaton.choiceLookaheads.wordsPerRow);
   const contested = claimed.slice();
-  const search: Search = { shape, automaton, hasClasses, claimed, contested, found: [], actionCount: 0 };
-  for (let state = 0; state < automaton.stateCount;) {
-    if (state > 0) yield;
-    state = searchFrom(state, search);
+  const search: Search = { shape, automaton, hasClasses, claimed, contested, state: 0, actionCount: 0 };
+  const slices: Inadequacy[][] = [];
+  while (search.state < automaton.stateCount) {
+    if (search.state > 0) yield;
+    slices.push(searchSome(search));
     checkCount('competingActions', search.actionCount, limits);
   }
-  return search.found;
+  return slices.flat();
 }
 
 interface Search {
@@ -31,29 +32,28 @@ interface Search {
   /** For the state in hand: bitsets of the tokens that have an action, and of those that have several. */
   readonly claimed: Int32Array;
   readonly contested: Int32Array;
-  readonly found: Inadequacy[];
+  /** The first state that is still to do. */
+  state: StateId;
   actionCount: number;
 }
 
-/** Does one slice of the work, and returns the first state that is still to do. */
-function searchFrom(first: StateId, search: Search): StateId {
+function searchSome(search: Search): Inadequacy[] {
   const { automaton, hasClasses, claimed } = search;
   const { starts } = automaton.reductions;
+  const found: Inadequacy[] = [];
   const end = search.actionCount * STEPS_PER_ACTION + STEPS_PER_SLICE;
-  let state = first;
   for (
     let steps = 0;
-    state < automaton.stateCount && steps + search.actionCount * STEPS_PER_ACTION < end;
-    state++
+    search.state < automaton.stateCount && steps + search.actionCount * STEPS_PER_ACTION < end;
   ) {
-    const reductionCount = starts[state + 1] - starts[state];
-    if (!hasClasses && reductionCount === 0) continue;
+    const state = search.state++;
     if (hasClasses) claimClasses(state, search);
-    else automaton.graph.copyShifts(state, claimed);
-    if (claimLookaheads(state, search) || hasClasses) addContested(state, search);
-    steps += hasClasses ? claimed.length * 8 : (claimed.length * reductionCount) >> 1;
+    else if (automaton.graph.hasChoice(state)) automaton.graph.copyShifts(state, claimed);
+    else continue;
+    if (claimLookaheads(state, search) || hasClasses) addContested(state, search, found);
+    steps += claimed.length * (hasClasses ? 8 : starts[state + 1] - starts[state]);
   }
-  return state;
+  return found;
 }
 
 function claimClasses(state: StateId, { shape, automaton, claimed, contested }: Search): void {
@@ -70,7 +70,7 @@ function claimClasses(state: StateId, { shape, automaton, claimed, contested }: 
 /** Returns whether some lookahead was claimed already. */
 function claimLookaheads(state: StateId, { automaton, claimed, contested }: Search): boolean {
   const { starts } = automaton.reductions;
-  const { words } = automaton.lookaheads;
+  const { words } = automaton.choiceLookaheads;
   let overlap = 0;
   for (let at = starts[state] * claimed.length, end = starts[state + 1] * claimed.length; at < end;) {
     for (let word = 0; word < claimed.length; word++, at++) {
@@ -81,7 +81,7 @@ function claimLookaheads(state: StateId, { automaton, claimed, contested }: Sear
   return overlap !== 0;
 }
 
-function addContested(state: StateId, search: Search): void {
+function addContested(state: StateId, search: Search, found: Inadequacy[]): void {
   const { shape, automaton, hasClasses, contested } = search;
   for (let word = 0; word < contested.length; word++) {
     for (let bits = contested[word]; bits !== 0; bits &= bits - 1) {
@@ -90,7 +90,7 @@ function addContested(state: StateId, search: Search): void {
         ? shiftsOn(shape, automaton, state, token)
         : plainShiftOn(automaton, state, token);
       const reductions = reductionsOn(automaton, state, token);
-      search.found.push({ state, token, shifts, reductions });
+      found.push({ state, token, shifts, reductions });
       search.actionCount += shifts.length + reductions.length;
     }
     contested[word] = 0;
@@ -118,12 +118,19 @@ function shiftsOn(shape: Shape, automaton: Automaton, state: StateId, token: Sym
   return shifts.sort((a, b) => firstItem(b) - firstItem(a));
 }
 
-function reductionsOn(automaton: Automaton, state: StateId, token: SymbolId): Reduce[] {
-  const { starts, values } = automaton.reductions;
-  const found: Reduce[] = [];
+function reductionsOn(
+  { reductions, choiceLookaheads }: Automaton,
+  state: StateId,
+  token: SymbolId,
+): Reduce[] {
+  const { starts, values } = reductions;
+  let found: Reduce[] | undefined;
   for (let reduction = starts[state]; reduction < starts[state + 1]; reduction++) {
-    if (automaton.lookaheads.has(reduction, token))
-      found.push({ kind: 'reduce', production: values[reduction] });
+    if (!choiceLookaheads.has(reduction, token)) continue;
+    const reduce: Reduce = { kind: 'reduce', production: values[reduction] };
+    // An array that grows by `push` takes room for 17.
+    if (found) found.push(reduce);
+    else found = [reduce];
   }
-  return found;
+  return found ?? [];
 }

@@ -1,4 +1,4 @@
-import { lowestBit, type BitMatrix } from '../../collections/bit-matrix';
+import { lowestBit } from '../../collections/bit-matrix';
 import { IntList } from '../../collections/int-list';
 import { firstAtOrAfter } from '../../collections/last-at-or-before';
 import { SetEquations, type StoredSet, type Variable } from '../../collections/set-equations';
@@ -24,7 +24,7 @@ import type { Block, Prefix, RuleTrie } from './rule-trie';
 export class LalrEquations {
   readonly sets: SetEquations;
   /** By reduction: the variable for its lookaheads. */
-  private readonly ofReduction: Int32Array;
+  readonly ofReduction: Int32Array;
 
   private readonly trie: RuleTrie;
   /** By place in `Predictions.roots`: the shared variable, or 0 until a state needs it. */
@@ -83,17 +83,14 @@ export class LalrEquations {
     }
   }
 
-  /** Adds the equations of one slice of the states, and returns the first state that is still to do. */
+  /**
+   * Adds the equations of one slice of the states, and returns the first state that is still to do.
+   * It demands the lookaheads of the states that have a choice.
+   */
   addStatesFrom(first: StateId): StateId {
     let state = first;
     for (this.steps = 0; state < this.states.count && this.steps < STEPS_PER_SLICE;) this.addState(state++);
     return state;
-  }
-
-  /** Fills the rows for those reductions, once the equations are solved. */
-  copyLookaheads(into: BitMatrix, from: number, to: number): void {
-    for (let reduction = from; reduction < to; reduction++)
-      this.sets.addTo(into, reduction, this.ofReduction[reduction]);
   }
 
   private terminalsAfter(prefix: Prefix): StoredSet {
@@ -120,6 +117,9 @@ export class LalrEquations {
     const { trie, newRoots, contested } = this;
     const { prefixStarts, prefixes, moves, predictionOf } = this.states;
     const prediction = predictionOf.values[state];
+    const first = prefixStarts.values[state];
+    if (prediction === NO_PREDICTION && prefixStarts.values[state + 1] === first + 1)
+      return this.handOn(state, prefixes.values[first], trie.count + first);
     const symbols = moves.symbols.values;
     const firstMove = moves.starts.values[state];
     const end = firstAtOrAfter(symbols, trie.shape.terminalCount, firstMove, moves.starts.values[state + 1]);
@@ -129,7 +129,7 @@ export class LalrEquations {
     if (prediction !== NO_PREDICTION) this.chooseRootVariables(state, prediction);
     for (let at = 0; at < newRoots.length; at++)
       this.handOn(state, newRoots.values[at], this.ofRoot[newRoots.values[at]]);
-    for (let at = prefixStarts.values[state]; at < prefixStarts.values[state + 1]; at++) {
+    for (let at = first; at < prefixStarts.values[state + 1]; at++) {
       const prefix = prefixes.values[at];
       this.handOn(state, prefix, trie.count + at);
       for (let child = trie.gotoStarts[prefix]; child < trie.childStarts[prefix + 1]; child++)
@@ -205,6 +205,7 @@ export class LalrEquations {
         starts[state + 1] - 1,
       );
       this.ofReduction[reduction] = lookaheads;
+      if (states.choices.values[state] === 1) this.sets.demand(lookaheads);
     }
     for (let child = gotoStarts[prefix]; child < childStarts[prefix + 1]; child++) {
       this.handToListed(state, child, lookaheads);

@@ -1,5 +1,5 @@
 import type { BitMatrix } from '../../collections/bit-matrix';
-import { group, type Groups } from '../../collections/groups';
+import { accumulate, group, type Groups } from '../../collections/groups';
 import { firstAtOrAfter } from '../../collections/last-at-or-before';
 import { SetEquations, type StoredSet } from '../../collections/set-equations';
 import { STEPS_PER_SLICE, visitByWeight, type Task } from '../../text/task';
@@ -34,6 +34,7 @@ export class LookaheadFlow {
 
   /** For `blindFrom`, see `blindSpotStart`. */
   static *build(shape: Shape, lalr: LalrAutomaton, blindFrom: Item = Infinity): Task<LookaheadFlow> {
+    yield* lalr.completeLookaheads();
     const predecessors = yield* findPredecessors(yield* lalr.graph.listTransitions());
     yield;
     const flow = new LookaheadFlow(shape, lalr, predecessors, blindFrom);
@@ -41,8 +42,9 @@ export class LookaheadFlow {
     yield* visitByWeight(flow.gotos.starts, STEPS_PER_SLICE / 40, (state) => flow.addGotos(state));
     yield* visitByWeight(lalr.transitions.starts, STEPS_PER_SLICE, (state) => flow.addReads(state));
     for (const sets of [flow.alwaysFollows, flow.followKernelItems]) {
+      sets.demandAll();
       do yield;
-      while (!sets.solve(STEPS_PER_SLICE / 2));
+      while (!sets.solve(STEPS_PER_SLICE));
     }
     return flow;
   }
@@ -191,8 +193,7 @@ function* findPredecessors({ transitions, targets }: TransitionList): Task<Group
     for (let at = transitions.starts[state]; at < transitions.starts[state + 1]; at++)
       starts[targets[at] + 1]++;
   });
-  for (let state = 1; state < starts.length; state++) starts[state] += starts[state - 1];
-  const next = starts.slice();
+  const next = accumulate(starts).slice();
   yield* visitByWeight(transitions.starts, STEPS_PER_SLICE, (state) => {
     for (let at = transitions.starts[state]; at < transitions.starts[state + 1]; at++)
       values[next[targets[at]]++] = state;

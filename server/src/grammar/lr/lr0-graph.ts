@@ -43,6 +43,10 @@ export class Lr0Graph implements StateGraph {
     return states.stateOfKernel.values[this.childOn(state, symbol)] || -1;
   }
 
+  hasChoice(state: StateId): boolean {
+    return this.states.choices.values[state] === 1;
+  }
+
   copyShifts(state: StateId, words: Int32Array): void {
     const { trie, prefixStarts, prefixes, predictions, predictionOf } = this.states;
     const offset = predictionOf.values[state] * words.length;

@@ -40,6 +40,8 @@ export class Lr0States {
   readonly stateOfKernel = new IntList();
   /** By state: the first state that leads to it. */
   readonly parents = new IntList();
+  /** By state: 1 if it has a reduction and some other action. */
+  readonly choices = new IntList();
   transitionCount = 0;
 
   /** By block: the terminals whose child is the kernel of some state. */
@@ -77,16 +79,37 @@ export class Lr0States {
 
   /** Does one slice of the building, and returns the first state that is still to do. */
   expandFrom(first: StateId, limits: Limits): StateId {
+    const { gotoStarts, childStarts } = this.trie;
     let state = first;
     for (this.steps = 0; state < this.count && this.steps < STEPS_PER_SLICE; state++) {
       const from = this.prefixStarts.values[state];
       const to = this.prefixStarts.values[state + 1];
+      const prefix = this.prefixes.values[from];
+      if (to === from + 1 && gotoStarts[prefix] === childStarts[prefix + 1]) {
+        this.expandPlain(state, prefix);
+        continue;
+      }
       const prediction = this.addMoves(from, to);
       this.addReductions(from, to, prediction);
       this.addSuccessors(state, from, to, prediction);
     }
     checkSize(this.count, this.transitionCount, limits);
     return state;
+  }
+
+  /** Most states are one prefix that no nonterminal follows, and then nothing is predicted or contested. */
+  private expandPlain(state: StateId, prefix: Prefix): void {
+    const { childStarts, completed } = this.trie;
+    const childCount = childStarts[prefix + 1] - childStarts[prefix];
+    for (let child = childStarts[prefix]; child < childStarts[prefix + 1]; child++)
+      if (this.stateOfKernel.values[child] === 0) this.addState(child, state);
+    for (let at = completed.starts[prefix]; at < completed.starts[prefix + 1]; at++)
+      this.reductions.push(completed.values[at]);
+    this.endReductions(childCount > 0);
+    this.moves.starts.push(this.moves.symbols.length);
+    this.predictionOf.push(NO_PREDICTION);
+    this.transitionCount += childCount;
+    this.steps += 4 + childCount;
   }
 
   /** Adds the row of the state whose kernel is `prefixes[from..to)`, and returns its prediction. */
@@ -106,7 +129,8 @@ export class Lr0States {
     moves.endRow();
     this.predictionOf.push(prediction);
     this.stateOfKernel.extendTo(this.kernels.count);
-    this.transitionCount += predictions.symbolCounts.values[prediction];
+    this.transitionCount +=
+      predictions.terminalCounts.values[prediction] + predictions.gotoCounts.values[prediction];
     this.steps += 8 * (to - from + moves.symbols.length - firstMove);
     return prediction;
   }
@@ -144,17 +168,30 @@ export class Lr0States {
 
   private addReductions(from: number, to: number, prediction: PredictionId): void {
     const { reductions } = this;
-    const { starts, values } = this.trie.completed;
-    const { emptyStarts, empties } = this.predictions;
+    const {
+      completed: { starts, values },
+      childStarts,
+      gotoStarts,
+    } = this.trie;
+    const { emptyStarts, empties, terminalCounts } = this.predictions;
     const first = reductions.length;
+    let shifts = terminalCounts.values[prediction] > 0;
     for (let at = from; at < to; at++) {
       const prefix = this.prefixes.values[at];
       for (let each = starts[prefix]; each < starts[prefix + 1]; each++) reductions.push(values[each]);
+      shifts ||= childStarts[prefix] < gotoStarts[prefix];
     }
     for (let at = emptyStarts.values[prediction]; at < emptyStarts.values[prediction + 1]; at++)
       reductions.push(empties.values[at]);
     sortRange(reductions.values, first, reductions.length);
-    this.reductionStarts.push(reductions.length);
+    this.endReductions(shifts);
+  }
+
+  private endReductions(shifts: boolean): void {
+    const { reductions, reductionStarts } = this;
+    const count = reductions.length - reductionStarts.values[reductionStarts.length - 1];
+    this.choices.push(count > (shifts ? 0 : 1) ? 1 : 0);
+    reductionStarts.push(reductions.length);
   }
 
   private addSuccessors(state: StateId, from: number, to: number, prediction: PredictionId): void {

@@ -27,8 +27,9 @@ export class Predictions {
   readonly shifted = new IntList();
   readonly contested = new IntList();
   readonly wordCount: number;
-  /** By prediction: how many symbols it moves on. */
-  readonly symbolCounts = new IntList();
+  /** By prediction: how many terminals and nonterminals it moves on. */
+  readonly terminalCounts = new IntList();
+  readonly gotoCounts = new IntList();
 
   private readonly known = new SequenceInterner();
 
@@ -66,7 +67,8 @@ export class Predictions {
       const at = firstAtOrAfter(nonterminals, symbol, from, to);
       if (at === to || nonterminals[at] !== symbol) this.addRoot(trie.rootOf(symbol));
     }
-    this.symbolCounts.push(moves.symbols.length - firstMove + this.keepTerminals());
+    this.gotoCounts.push(moves.symbols.length - firstMove);
+    this.terminalCounts.push(this.keepTerminals());
     for (let at = firstRoot; at < roots.length; at++) moves.addContested(roots.values[at]);
     moves.endRow();
     moves.shifted.fill(0);

@@ -139,6 +139,10 @@ class SplitGraph implements StateGraph {
     return successorIn(this.listed, state, symbol);
   }
 
+  hasChoice(state: StateId): boolean {
+    return this.unsplit.hasChoice(this.cores[state]);
+  }
+
   copyShifts(state: StateId, words: Int32Array): void {
     this.unsplit.copyShifts(this.cores[state], words);
   }

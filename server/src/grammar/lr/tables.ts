@@ -2,7 +2,7 @@ import { append } from '../../collections/append';
 import { group } from '../../collections/groups';
 import { derived, type Owner } from '../../collections/memo';
 import type { Limits } from '../../text/limits';
-import { STEPS_PER_SLICE, visitInSlices, type Task } from '../../text/task';
+import { mapEach, type Task } from '../../text/task';
 import type { ProductionId, SymbolId, TablePolicy } from '../grammar';
 import type { Shape } from '../shape';
 import type { Automaton, StateId } from './automaton';
@@ -36,25 +36,18 @@ export interface Tables extends TableInputs, Owner {
   readonly conflicts: readonly Conflict[];
 }
 
-/** What it costs to decide one inadequacy, in the steps of `STEPS_PER_SLICE`. */
-const STEPS_PER_DECISION = 32;
-
 export function* resolveConflicts(inputs: TableInputs, limits: Limits): Task<Tables> {
   const { shape, lalr, automaton, precedence, policy } = inputs;
   const found = yield* findInadequacies(shape, automaton, limits);
   const inadequacies = policy.variant === 'goyacc' ? inItemOrder(shape, automaton, found) : found;
-  const decide = deciderOf(inputs);
-  const decided: Decision[] = [];
-  const decisions = new Map<StateId, Decision[]>();
-  yield* visitInSlices(inadequacies.length, STEPS_PER_SLICE / STEPS_PER_DECISION, (from, to) =>
-    addDecisions(inadequacies.slice(from, to).map(decide), decided, decisions),
-  );
+  const decided = yield* mapEach(inadequacies, deciderOf(inputs));
+  const decisions = byState(decided);
   const kept = policy.keepsUnreachableStates
     ? new Uint8Array(automaton.stateCount).fill(1)
     : yield* reachableStates(automaton, lalr, decided);
   const stateNumbers = new Int32Array(automaton.stateCount).fill(-1);
   const stateCount = policy.hasVariantNumbers
-    ? numberInOrder(variantStates(shape, automaton, policy), stateNumbers)
+    ? numberInOrder(yield* variantStates(shape, automaton, policy), stateNumbers)
     : numberKept(kept, stateNumbers);
   const conflicts = keptConflicts(decided, kept);
   return {
@@ -85,13 +78,15 @@ function deciderOf({
   return (inadequacy) => resolver.decide(inadequacy, { precedence, shifters });
 }
 
-function addDecisions(added: readonly Decision[], all: Decision[], byState: Map<StateId, Decision[]>): void {
-  for (const decision of added) {
-    all.push(decision);
-    const ofState = byState.get(decision.state);
-    if (ofState) ofState.push(decision);
-    else byState.set(decision.state, [decision]);
+/** The decisions of a state stand in a row. */
+function byState(decided: readonly Decision[]): Map<StateId, Decision[]> {
+  const decisions = new Map<StateId, Decision[]>();
+  for (let from = 0, to = 1; from < decided.length; to++) {
+    if (to < decided.length && decided[to].state === decided[from].state) continue;
+    decisions.set(decided[from].state, decided.slice(from, to));
+    from = to;
   }
+  return decisions;
 }
 
 function numberInOrder(states: readonly StateId[], numbers: Int32Array): number {
@@ -142,29 +137,28 @@ const rivalCounts = derived((tables: Tables) => {
 
 /** By production: some kept state reduces by it on some token. */
 export const reducedProductions = derived((tables: Tables): Uint8Array => {
-  const { shape, automaton } = tables;
-  const { lookaheads } = automaton;
+  const { shape, automaton, stateNumbers, decisions } = tables;
   const { starts, values: productions } = automaton.reductions;
   const reduced = new Uint8Array(shape.productionCount);
-  for (let state = 0; state < automaton.stateCount; state++) {
-    if (tables.stateNumbers[state] < 0) continue;
-    const decisions = tables.decisions.get(state);
+  for (let state = 0; state < stateNumbers.length; state++) {
     for (let reduction = starts[state]; reduction < starts[state + 1]; reduction++) {
       const production = productions[reduction];
-      if (reduced[production]) continue;
-      if (!decisions) {
-        reduced[production] = Number(lookaheads.intersects(reduction, lookaheads, reduction));
-        continue;
-      }
-      const losses = decisions.filter(
-        ({ token, taken, countedAsTaken }) =>
-          lookaheads.has(reduction, token) &&
-          !(countedAsTaken ?? [taken]).some(
-            (action) => action?.kind === 'reduce' && action.production === production,
-          ),
-      );
-      if (losses.length < lookaheads.members(reduction).length) reduced[production] = 1;
+      if (reduced[production] || stateNumbers[state] < 0) continue;
+      const decided = decisions.get(state);
+      const isReduced = decided
+        ? automaton.choiceLookaheads.size(reduction) > lossCount(decided, production)
+        : automaton.reducesOnSomeToken(reduction);
+      if (isReduced) reduced[production] = 1;
     }
   }
   return reduced;
 });
+
+/** On how many tokens a production could be reduced and is not. */
+function lossCount(decided: readonly Decision[], production: ProductionId): number {
+  const isOwn = (action?: Action) => action?.kind === 'reduce' && action.production === production;
+  let count = 0;
+  for (const { reductions, taken, countedAsTaken } of decided)
+    if (reductions.some(isOwn) && !(countedAsTaken?.some(isOwn) ?? isOwn(taken))) count++;
+  return count;
+}

@@ -10,14 +10,27 @@ import {
   type Shift,
 } from '../decision';
 
+const NONE: readonly never[] = [];
+
 /**
  * Each reduction in turn meets the shift, for as long as the shift is still standing: once a reduction
  * has beaten it, later ones stay whatever their precedence. Precedence never chooses between reductions.
  * Of what is left, the shift counts against the first reduction, and that one against each later one.
  */
 export function resolveLikeYacc(inadequacy: Inadequacy, precedence: PrecedenceTable): Decision {
+  const { state, token, shifts, reductions } = inadequacy;
+  // Nearly every inadequacy is one shift and one reduction that precedence settles.
+  const isPair = shifts.length === 1 && reductions.length === 1;
+  const resolution = isPair && resolveByPrecedence(shifts[0], reductions[0], token, precedence);
+  if (!resolution) return resolveInTurn(inadequacy, precedence);
+  const { winner: taken } = resolution;
+  const open = taken === undefined ? NONE : taken.kind === 'shift' ? shifts : reductions;
+  return { state, token, shifts, reductions, open, taken, conflicts: NONE, resolutions: [resolution] };
+}
+
+function resolveInTurn(inadequacy: Inadequacy, precedence: PrecedenceTable): Decision {
   const { state, token } = inadequacy;
-  let shift: Shift | undefined = inadequacy.shifts[0];
+  let shift: Shift | undefined = inadequacy.shifts.at(0);
   let isError = false;
   const reductions: Reduce[] = [];
   const resolutions: Resolution[] = [];
