@@ -5,7 +5,13 @@ import { languageOfPath } from '../../server/src/dialects/registry';
 import { DEFAULT_LIMITS } from '../../server/src/text/limits';
 
 /** Low, so that mutants reach them and stay quick. */
-const LIMITS = { ...DEFAULT_LIMITS, lexerStates: 2000, searchSteps: 500, parseNodes: 50_000 };
+export const LIMITS = {
+  ...DEFAULT_LIMITS,
+  lexerStates: 2000,
+  searchSteps: 500,
+  parseNodes: 50_000,
+  inputSteps: 20_000,
+};
 
 const PIECES = [
   ...'{}()[]<>"\'\\/|;:.,*+?^$@%#=-!&~ \t\n\r\f\0é😀\ud800\ufeff\u2028',
@@ -102,21 +108,42 @@ const MUTATIONS = [
   atOffset((rest, number) => (number % 3 === 0 ? '' : rest.replaceAll('\n', '\r\n'))),
 ];
 
+const number = fc.noBias(fc.nat(1_000_000));
+const changes = fc.array(fc.tuple(number, number, number), { minLength: 1, maxLength: 3 });
+
+const changed = (text, steps, donor, mutations = MUTATIONS) =>
+  steps.reduce((before, [kind, first, second]) => pick(mutations, kind)(before, first, second, donor), text);
+
+const NUMBERS = ['0', '-1', '1.5', '255', '65536', '16000000', '2147483648', '1e99', '99999999999999999999'];
+
+/** For code and data, where a number, an operator or a value's type decides more than in a grammar. */
+const VALUE_MUTATIONS = [
+  ...MUTATIONS,
+  swapping(/[-+*/%<>=!&|^~?:.]+/g),
+  swapping(/\([^()]*\)|\{[^{}]*\}|\[[^[\]]*\]|"[^"\n]*"|\w+/g),
+  swapping(/\([^()]*\)|\{[^{}]*\}|\[[^[\]]*\]|"[^"\n]*"|\w+/g),
+  atOffset((rest, number) => rest.replace(/\b\d+\b/, pick(NUMBERS, number))),
+  atOffset((rest) => rest.replace(/\w+/, '')),
+];
+
+/** The index of one of the texts, and that text after a few changes. */
+export function damagedTexts(texts) {
+  return fc.tuple(number, number, changes).map(([which, donor, steps]) => ({
+    index: which % texts.length,
+    text: changed(pick(texts, which), steps, pick(texts, donor), VALUE_MUTATIONS),
+  }));
+}
+
+/** No position of the protocol lies inside a CRLF. */
+export const placeIn = (text, offset) => (text[offset - 1] === '\r' ? offset - 1 : offset);
+
 /** A fixture after a few changes, as `everyFeature` takes it. */
 export function mutants(files) {
-  const number = fc.noBias(fc.nat(1_000_000));
-  const changes = fc.array(fc.tuple(number, number, number), { minLength: 1, maxLength: 3 });
   return fc.tuple(number, number, changes, number).map(([which, donor, steps, place]) => {
     const file = pick(files, which);
     const kin = files.filter(({ name }) => languageOfPath(name) === languageOfPath(file.name));
-    const text = steps.reduce(
-      (before, [kind, first, second]) => pick(MUTATIONS, kind)(before, first, second, pick(kin, donor).text),
-      file.text,
-    );
-    // No position of the protocol lies inside a CRLF.
-    const places = [place, steps[0][1], donor]
-      .map((number) => number % (text.length + 1))
-      .map((offset) => (text[offset - 1] === '\r' ? offset - 1 : offset));
+    const text = changed(file.text, steps, pick(kin, donor).text);
+    const places = [place, steps[0][1], donor].map((number) => placeIn(text, number % (text.length + 1)));
     return { ...file, text, places, limits: LIMITS };
   });
 }
