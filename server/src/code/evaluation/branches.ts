@@ -1,16 +1,10 @@
 import type { ScanState } from '../../lexer/program';
 import type { Frame } from '../../lexer/run/scanner';
 import type { Changes, Memory } from './memory';
+import { ABORT, ENDLESS_CHOICE, OUT_OF_STEPS, THROW } from './unwinding';
 import { guessOf, truthOf, type Value } from './values';
 
-/** The errors that unwind the evaluator. Each exists once, since a stack trace would cost more than most actions. */
-export const ABORT = new Error('the code exits');
-export const THROW = new Error('the code throws');
-export const GIVE_UP = new Error('the code cannot be evaluated');
-export const OUT_OF_STEPS = new Error('the code does not end');
-export const ENDLESS_CHOICE = new Error('the code keeps choosing by unknown values');
 const MUST_CHOOSE = new Error('the ways cannot be merged');
-
 const MAX_CHOICES = 24;
 
 /** What a way through code can change, beside memory. */

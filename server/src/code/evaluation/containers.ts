@@ -1,4 +1,4 @@
-import { keyOf, type Memory } from './memory';
+import { keyOf, withEntry, type Memory } from './memory';
 import { compare } from './operators';
 import { ANY, type Type } from './syntax';
 import {
@@ -25,6 +25,7 @@ const READS =
   /^(?:size|length|empty|c_str|data|str|at|front|back|top|r?find\w*|substr|compare|count|contains|(?:starts|ends)_with|c?begin|c?end|has_value|value|reserve|(?:is|has|get)\w*)$/;
 const LIST_METHODS = /^(?:push|pop|top|emplace|emplace_back)$/;
 const MAX_LIST_LENGTH = 2 ** 16;
+const POINTER_BYTES = 8;
 
 /** Calls a method of `std::string`, `std::stack`, `std::vector`, `std::map`, `std::set` or `std::optional`. */
 export function callMethod(cell: Cell, name: string, values: Value[], memory: Memory): MethodResult {
@@ -115,26 +116,31 @@ function onString(text: string, name: string, values: Value[]): Step {
   return undefined;
 }
 
-function onList({ cells }: List, name: string, values: Value[], memory: Memory, element: Type): Step {
+function onList(list: List, name: string, values: Value[], memory: Memory, element: Type): Step {
   const [value] = values;
   if (name === 'size' || name === 'empty')
-    return { gives: name === 'size' ? cells.length : Number(cells.length === 0) };
+    return { gives: name === 'size' ? list.length : Number(list.length === 0) };
   if (name === 'clear') return { becomes: new List([]) };
-  if (name === 'pop' || name === 'pop_back') return { becomes: new List(cells.slice(0, -1)) };
-  if (/^(?:push|emplace)(?:_back)?$/.test(name) && values.length === 1 && cells.length < MAX_LIST_LENGTH)
-    return { becomes: new List([...cells, { type: element, value: memory.converted(value, element) }]) };
+  if (name === 'pop' || name === 'pop_back') return { becomes: list.popped() };
+  if (/^(?:push|emplace)(?:_back)?$/.test(name) && values.length === 1 && list.length < MAX_LIST_LENGTH) {
+    memory.spend(list.cellsToCopy * POINTER_BYTES);
+    return { becomes: list.pushed({ type: element, value: memory.converted(value, element) }) };
+  }
   const index =
     name === 'top' || name === 'back'
-      ? cells.length - 1
+      ? list.length - 1
       : name === 'front'
         ? 0
         : name === 'at'
           ? numberOf(value)
           : undefined;
-  return index === undefined ? undefined : { gives: cells[index] && { place: cells[index] } };
+  if (index === undefined) return undefined;
+  const place = list.at(index);
+  return { gives: place && { place } };
 }
 
-function onTable({ entries }: Table, name: string, [value]: Value[], memory: Memory): Step {
+function onTable(table: Table, name: string, [value]: Value[], memory: Memory): Step {
+  const { entries } = table;
   // An iterator is a pointer to a pair, and the end is the null pointer.
   if (name === 'end' || name === 'cend') return { gives: 0 };
   if (name === 'size' || name === 'empty')
@@ -145,8 +151,10 @@ function onTable({ entries }: Table, name: string, [value]: Value[], memory: Mem
   const place = entries.get(key);
   if (name === 'count' || name === 'contains') return { gives: Number(place !== undefined) };
   if (name === 'at') return { gives: place && { place } };
-  if (name === 'insert')
-    return { becomes: new Table(new Map(entries).set(key, place ?? memory.create(ANY, 'zero'))) };
+  if (name === 'insert') {
+    const becomes = place ? table : withEntry(table, key, memory.create(ANY, 'zero'), memory);
+    return becomes && { becomes };
+  }
   if (name !== 'find') return undefined;
   const pair = place && new Struct('pair', (field) => (field === 'second' ? place : temporary(key)));
   return { gives: pair ? pointerTo(temporary(pair)) : 0 };

@@ -1,9 +1,10 @@
 import type { Match, ScanState } from '../../lexer/program';
-import { ABORT, Branches, GIVE_UP, OUT_OF_STEPS, THROW, type Progress } from './branches';
+import { Branches, type Progress } from './branches';
 import { Memory } from './memory';
 import type { Program } from './program';
 import type { ScannerAccess } from './scanner-functions';
 import type { Expression } from './syntax';
+import { ABORT, GIVE_UP, OUT_OF_STEPS, THROW } from './unwinding';
 import { cString, guessOf, numberOf, UNKNOWN, type Cell, type Pointer, type Value } from './values';
 import { Variables } from './variables';
 
@@ -31,6 +32,8 @@ export abstract class ExecutionState implements ScannerAccess, Progress {
   protected tries = 0;
   protected readonly textCell: Cell = { type: { base: 'char', pointers: 1 }, value: UNKNOWN };
   protected readonly lengthCell: Cell = { type: { base: 'int', pointers: 0 }, value: 0 };
+  /** Reading text again that the code has given back is no progress. */
+  private furthestEnd = 0;
   private matchedText: Pointer | undefined;
 
   constructor(protected readonly program: Program) {
@@ -49,6 +52,8 @@ export abstract class ExecutionState implements ScannerAccess, Progress {
     this.state = match.state;
     this.isInDoubt = this.reportsError = false;
     this.stepsLeft = match.isPartial ? MAX_PARTIAL_STEPS : MAX_STEPS;
+    this.furthestEnd = match.state.end;
+    this.memory.renew();
     this.tries = 0;
     this.matchedText = undefined;
     this.lengthCell.value = match.state.end - match.start;
@@ -68,6 +73,8 @@ export abstract class ExecutionState implements ScannerAccess, Progress {
   }
 
   noteProgress(): void {
+    if (this.state.end <= this.furthestEnd) return;
+    this.furthestEnd = this.state.end;
     this.stepsLeft += STEPS_PER_CHARACTER;
   }
 

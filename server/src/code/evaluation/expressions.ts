@@ -1,6 +1,6 @@
 import { NO_RULE } from '../../lexer/lexer';
 import { ExecutionState } from './execution-state';
-import { keyOf } from './memory';
+import { keyOf, withEntry } from './memory';
 import { isComparison, negated, operate } from './operators';
 import { ANY, GRAMMAR_VALUE, type Call, type Expression } from './syntax';
 import {
@@ -146,14 +146,17 @@ export abstract class ExpressionEvaluator extends ExecutionState {
       cell = container.elements.at(container.index + at);
       if (cell && container.view && !isWritten)
         cell = temporary(this.memory.converted(cell.value, { base: container.view, pointers: 0 }));
-    } else if (container instanceof List && at !== undefined) cell = container.cells[at];
+    } else if (container instanceof List && at !== undefined) cell = container.at(at);
     else if (typeof container === 'string' && at !== undefined && !isWritten)
       cell = temporary(charAt(container, at));
     else if (container instanceof Table && isKnown) {
       const key = keyOf(index);
       cell = key === undefined ? undefined : container.entries.get(key);
       if (key !== undefined && !cell)
-        this.memory.set(holder, new Table(new Map(container.entries).set(key, (cell = temporary(0)))));
+        this.memory.set(
+          holder,
+          withEntry(container, key, (cell = temporary(0)), this.memory) ?? doubted(container),
+        );
     } else if (
       objectNode.kind !== 'call' &&
       index === 0 &&

@@ -131,6 +131,7 @@ function writer(
     if (bytes === undefined || !(target instanceof Pointer)) return undefined;
     // Only a count is paid for, so that a loop may gather a long text with `strcat`.
     if (isCounted) machine.spend(Math.floor(Math.min(count ?? 0, bytes.length) / ELEMENTS_PER_STEP));
+    machine.memory.spend(2 * bytes.length);
     for (let at = 0; at < bytes.length; at++) {
       const cell = target.elements.at(target.index + at);
       if (cell) machine.memory.assign(cell, charAt(bytes, at));

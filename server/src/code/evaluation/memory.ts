@@ -1,4 +1,5 @@
 import { ANY, CHAR, type Definitions, type Expression, type Type } from './syntax';
+import { GIVE_UP } from './unwinding';
 import {
   Constant,
   doubted,
@@ -7,6 +8,7 @@ import {
   isSame,
   List,
   madeString,
+  MAX_BULK,
   MAX_LENGTH,
   numberOf,
   Pointer,
@@ -32,6 +34,9 @@ const LIKELY_ZERO = new Unknown(0);
 /** Of a longer array in a struct, a copy knows only the start. */
 const MAX_COPIED = 4096;
 const MAX_TYPE_DEPTH = 8;
+/** One step can make or copy many cells, so one way through code may take only this many bytes, roughly. */
+const MAX_BYTES = 64_000_000;
+const CELL_BYTES = 64;
 
 /** Makes variables, and changes them in a way that can be undone. */
 export class Memory {
@@ -39,6 +44,7 @@ export class Memory {
   private readonly oldValues: Value[] = [];
   /** The old value of each change that was made final, once there is a saved state to go back to. */
   private history: [Cell, Value][] | undefined;
+  private bytesLeft = MAX_BYTES;
 
   constructor(
     private readonly definitions: Definitions,
@@ -47,6 +53,16 @@ export class Memory {
 
   get mark(): number {
     return this.cells.length;
+  }
+
+  /** Starts a way through code. */
+  renew(): void {
+    this.bytesLeft = MAX_BYTES;
+  }
+
+  /** Pays for memory that a step takes or goes through. */
+  spend(bytes: number): void {
+    if ((this.bytesLeft -= bytes) < 0) throw GIVE_UP;
   }
 
   set(cell: Cell, value: Value): void {
@@ -97,20 +113,27 @@ export class Memory {
   }
 
   /** Code that was not evaluated may have changed what the cell holds. `only` picks fields by name. */
-  forget(cell: Cell, only?: ReadonlySet<string>, seen = new Set<Cell>()): void {
-    if (seen.has(cell)) return;
-    seen.add(cell);
-    const { value } = cell;
-    if (value instanceof Struct) {
-      for (const [name, field] of value.fields) this.forget(field, only?.has(name) ? undefined : only, seen);
-      const declared = this.definitions.structs.get(value.name) ?? [];
-      for (const { name } of declared)
-        if (only?.has(name) ?? true) this.forget(value.field(name), undefined, seen);
-    } else if (only) {
-      const inner = value instanceof Pointer ? value.elements.cells : [];
-      for (const element of inner) if (element) this.forget(element, only, seen);
-    } else if (value instanceof Pointer && cell.type.lengths) this.forgetElements(value.elements, 0);
-    else this.set(cell, doubted(value));
+  forget(start: Cell, picked?: ReadonlySet<string>): void {
+    const seen = new Set<Cell>();
+    // A linked list is too long for recursion.
+    const pending: [cell: Cell, only: typeof picked, depth: number][] = [[start, picked, 0]];
+    for (const [cell, only, depth] of pending) {
+      if (seen.has(cell)) continue;
+      seen.add(cell);
+      const { value } = cell;
+      // A struct can hold its own type, as a static member or a namesake, and then has no last field.
+      if (value instanceof Struct && !only && (depth > MAX_TYPE_DEPTH || pending.length > MAX_BULK))
+        this.set(cell, UNKNOWN);
+      else if (value instanceof Struct) {
+        for (const name of this.fieldNames(value.name)) if (only?.has(name) ?? true) value.field(name);
+        for (const [name, field] of value.fields)
+          pending.push([field, only?.has(name) ? undefined : only, only ? 0 : depth + 1]);
+      } else if (only) {
+        const inner = value instanceof Pointer ? value.elements.cells : [];
+        inner.forEach((element) => element && pending.push([element, only, 0]));
+      } else if (value instanceof Pointer && cell.type.lengths) this.forgetElements(value.elements, 0);
+      else this.set(cell, doubted(value));
+    }
   }
 
   forgetElements(elements: Elements, from: number): void {
@@ -162,7 +185,10 @@ export class Memory {
 
   /** What another variable gets when it is given this value. */
   private copy(value: Value, type: Type): Value {
-    const copyCell = (cell: Cell): Cell => ({ type: cell.type, value: this.copy(cell.value, cell.type) });
+    const copyCell = (cell: Cell): Cell => {
+      this.spend(CELL_BYTES);
+      return { type: cell.type, value: this.copy(cell.value, cell.type) };
+    };
     if (value instanceof List) return new List(value.cells.map(copyCell));
     if (value instanceof Table)
       return new Table(new Map(Array.from(value.entries, ([key, cell]) => [key, copyCell(cell)])));
@@ -182,9 +208,11 @@ export class Memory {
   }
 
   array(type: Type, length: number, fill: Fill): Pointer {
-    return new Pointer(
-      new Elements(type, Math.min(length, MAX_LENGTH), (_, settled) => this.create(settled, fill)),
-    );
+    const make = (_: number, settled: Type) => {
+      this.spend(CELL_BYTES);
+      return this.create(settled, fill);
+    };
+    return new Pointer(new Elements(type, Math.min(length, MAX_LENGTH), make));
   }
 
   struct(name: string, fill: Fill): Struct {
@@ -299,6 +327,7 @@ export class Memory {
   /** Padding is left out, which is enough to count the elements of an array. */
   sizeOf(type: Type, depth = 0): number | undefined {
     if (depth > MAX_TYPE_DEPTH) return undefined;
+    if (depth > 1) this.spend(CELL_BYTES);
     if (type.lengths)
       return (this.lengthOf(type) ?? NaN) * (this.sizeOf(elementType(type), depth + 1) ?? NaN) || undefined;
     if (type.pointers > 0) return 8;
@@ -306,6 +335,18 @@ export class Memory {
     if (fields) return fields.reduce((sum, field) => sum + (this.sizeOf(field.type, depth + 1) ?? 8), 0);
     return type.base === 'bool' ? 1 : (INTEGERS.get(type.base) ?? 0) / 8 || undefined;
   }
+}
+
+/** The table with one more entry. Nothing if it is full, since each change copies it. */
+export function withEntry(
+  { entries }: Table,
+  key: string | number,
+  cell: Cell,
+  memory: Memory,
+): Table | undefined {
+  if (entries.size >= MAX_COPIED) return undefined;
+  memory.spend(entries.size * CELL_BYTES);
+  return new Table(new Map(entries).set(key, cell));
 }
 
 export function keyOf(value: Value): string | number | undefined {

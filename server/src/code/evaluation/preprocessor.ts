@@ -12,8 +12,12 @@ interface Macro {
 type Expanded = CToken & { readonly hidden?: readonly string[] };
 
 const MAX_HEADERS = 300;
+/** A header without a guard counts each time that it is included. */
+const MAX_INCLUDED_CHARACTERS = 4_000_000;
 const MAX_DEPTH = 40;
 const MAX_EXPANDED_TOKENS = 2_000_000;
+
+const EMPTY_MACRO = /define[ \t]+(\w+)[ \t]*$/gm;
 
 const split = (text: string) => tokenize(text, undefined, { splitsDirectives: true });
 const made = (kind: CToken['kind'], text: string): CToken => ({ kind, text, start: 0, end: 0 });
@@ -24,6 +28,7 @@ export class Preprocessor {
   private readonly keptNames = new Set<string>();
   private readonly readOnce = new Set<string>();
   private headersLeft = MAX_HEADERS;
+  private charactersLeft = MAX_INCLUDED_CHARACTERS;
   private tokensLeft = MAX_EXPANDED_TOKENS;
   /** The open conditionals, which may span several pieces of a lexer's code. */
   private conditionals: ('taking' | 'waiting' | 'done')[] = [];
@@ -79,11 +84,13 @@ export class Preprocessor {
 
   private include(name: string | undefined, from: string | undefined, depth: number): CToken[] {
     const header = name && depth < MAX_DEPTH && this.headersLeft > 0 && this.findHeader?.(name, from);
-    if (!header || this.readOnce.has(header.path)) return [];
+    if (!header || this.readOnce.has(header.path) || header.text.length > this.charactersLeft) return [];
     const guard = /^[ \t]*#[ \t]*(\w+)[ \t]*(\w*)/m.exec(header.text);
-    if (guard?.[1] === 'ifndef' && header.text.includes(`define ${guard[2]}\n`))
+    const isGuard = ([, name]: RegExpExecArray) => name === guard?.[2];
+    if (guard?.[1] === 'ifndef' && [...header.text.matchAll(EMPTY_MACRO)].some(isGuard))
       this.readOnce.add(header.path);
     this.headersLeft--;
+    this.charactersLeft -= header.text.length;
     const outer = this.conditionals;
     this.conditionals = [];
     const tokens = this.run(header.text, header.path, depth + 1);
@@ -167,6 +174,8 @@ export class Preprocessor {
       const left: Expanded | undefined = isPasted && !wasEmpty ? output.pop() : undefined;
       if (left?.text === ',') piece = piece.length > 0 ? [left, ...piece] : [];
       else if (left) piece = [...split(left.text + (piece[0]?.text ?? '')), ...piece.slice(1)];
+      // Pasting and quoting can double a token's length with each macro.
+      if (quoted || left) this.tokensLeft -= piece[0]?.text.length ?? 0;
       wasEmpty = piece.length === 0;
       for (const token of piece) {
         const all = token.hidden ? [...new Set([...token.hidden, ...hidden])] : hidden;

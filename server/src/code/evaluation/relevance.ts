@@ -17,6 +17,8 @@ import {
 export const ANYTHING = '*';
 /** Stands for the variables of other files, which a function of another file may change. */
 const FOREIGN = '<foreign>';
+/** Code under more statements and calls than this is taken to have an effect. */
+const MAX_DEPTH = 500;
 const PARSER_VALUE = new RegExp(`^${GRAMMAR_VALUE}$|(?:lval|lloc)(?:_param)?$`);
 
 /** The names of the variables, fields and functions in a statement's own expressions. */
@@ -70,53 +72,63 @@ export class Relevance {
   }
 
   /** Whether running the code can change something relevant. */
-  hasEffect(statement: Statement): boolean {
+  hasEffect(statement: Statement, depth = 0): boolean {
     const isEndless =
       statement.kind === 'loop' &&
       (statement.test?.kind === 'number' ? statement.test.value !== 0 : !statement.test);
-    if (isEndless || statement.kind === 'throw') return true;
+    if (isEndless || statement.kind === 'throw' || depth > MAX_DEPTH) return true;
     return (
-      (statement.kind === 'declaration' ? this.callsWithEffect(statement) : this.hasOwnEffect(statement)) ||
-      statementsIn(statement).some((inner) => this.hasEffect(inner))
+      (statement.kind === 'declaration'
+        ? this.callsWithEffect(statement, depth)
+        : this.hasOwnEffect(statement, depth)) ||
+      statementsIn(statement).some((inner) => this.hasEffect(inner, depth + 1))
     );
   }
 
   /** Whether a grammar's code names the scanner or the lexer's state. Its other calls and pointers build its tree. */
-  reachesLexer(statement: Statement, seen = new Set<Statement>()): boolean {
-    if (seen.has(statement)) return false;
-    seen.add(statement);
-    const { functions, variables } = this.definitions;
-    const { reads, writes } = this.factsOf(statement);
+  reachesLexer(code: Statement): boolean {
+    const { variables } = this.definitions;
     const isState = (name: string) =>
       this.lexerNames.has(name) && (variables.has(name) || !this.locals.has(name));
     const isShared = (name: string) => variables.has(name) && this.lexerNames.has(name);
-    const bodies = [...reads].flatMap((name) => functions.get(name) ?? []).map(({ body }) => body());
-    return (
-      (statement.kind !== 'declaration' && [...writes].some(isState)) ||
-      [...reads].some((name) => SCANNER_NAMES.has(name)) ||
-      ([...reads].some(isShared) && bodies.some((body) => this.writesOf(body).has(ANYTHING))) ||
-      [...statementsIn(statement), ...bodies].some((inner) => this.reachesLexer(inner, seen))
-    );
+    for (const statement of this.reachedFrom(code)) {
+      const { reads, writes } = this.factsOf(statement);
+      const reaches =
+        (statement.kind !== 'declaration' && [...writes].some(isState)) ||
+        [...reads].some((name) => SCANNER_NAMES.has(name)) ||
+        ([...reads].some(isShared) &&
+          this.calledBy(statement).some((body) => this.writesOf(body).has(ANYTHING)));
+      if (reaches) return true;
+    }
+    return false;
   }
 
   /** The names that the code assigns to, also in the functions that it calls. */
-  writesOf(statement: Statement): ReadonlySet<string> {
-    return remembered(this.writes, statement, () => this.collectWrites(statement));
+  writesOf(code: Statement): ReadonlySet<string> {
+    return remembered(
+      this.writes,
+      code,
+      () => new Set([...this.reachedFrom(code)].flatMap((statement) => [...this.factsOf(statement).writes])),
+    );
   }
 
-  private collectWrites(
-    statement: Statement,
-    found = new Set<string>(),
-    seen = new Set<Statement>(),
-  ): Set<string> {
-    if (seen.has(statement)) return found;
-    seen.add(statement);
-    const { reads, writes } = this.factsOf(statement);
-    for (const name of writes) found.add(name);
-    const called = [...reads].flatMap((name) => this.definitions.functions.get(name) ?? []);
-    for (const inner of [...statementsIn(statement), ...called.map(({ body }) => body())])
-      this.collectWrites(inner, found, seen);
-    return found;
+  /** The code's statements and those of the functions that it calls, in the order of a run. */
+  private *reachedFrom(code: Statement): Iterable<Statement> {
+    const seen = new Set<Statement>();
+    const pending = [code];
+    for (let statement; (statement = pending.pop());) {
+      if (seen.has(statement)) continue;
+      seen.add(statement);
+      yield statement;
+      for (const inner of [...statementsIn(statement), ...this.calledBy(statement)].reverse())
+        pending.push(inner);
+    }
+  }
+
+  private calledBy(statement: Statement): Block[] {
+    return [...this.factsOf(statement).reads]
+      .flatMap((name) => this.definitions.functions.get(name) ?? [])
+      .map(({ body }) => body());
   }
 
   /** The kept statements that are no blocks. */
@@ -165,12 +177,12 @@ export class Relevance {
     return true;
   }
 
-  private hasOwnEffect(statement: Statement): boolean {
+  private hasOwnEffect(statement: Statement, depth = 0): boolean {
     for (const name of this.factsOf(statement).writes) if (this.names.has(name)) return true;
-    return this.callsWithEffect(statement);
+    return this.callsWithEffect(statement, depth);
   }
 
-  private callsWithEffect(statement: Statement): boolean {
+  private callsWithEffect(statement: Statement, depth: number): boolean {
     const { reads, writes } = this.factsOf(statement);
     if (
       statement.kind === 'declaration' &&
@@ -185,7 +197,7 @@ export class Relevance {
           const sharesVariable = definition.parameters.some(
             ({ type }) => type.isReference && !this.definitions.structs.has(type.base),
           );
-          this.effects.set(definition, sharesVariable || this.hasEffect(definition.body()));
+          this.effects.set(definition, sharesVariable || this.hasEffect(definition.body(), depth + 1));
         }
         if (this.effects.get(definition)) return true;
       }

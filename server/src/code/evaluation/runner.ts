@@ -7,12 +7,13 @@ import {
 } from '../../lexer/action';
 import type { Lexer } from '../../lexer/lexer';
 import type { Evaluated, Match, Surroundings, TrialRunner } from '../../lexer/program';
-import { ABORT, ENDLESS_CHOICE, GIVE_UP, isSameState, OUT_OF_STEPS, THROW, type Route } from './branches';
+import { isSameState, type Route } from './branches';
 import { MAX_STEPS } from './execution-state';
 import type { Changes } from './memory';
 import { programOf, REJECT_LABEL, type Program } from './program';
 import { Evaluator, SCAN_STARTS, type Completion } from './statements';
 import { expressionsIn, type Block, type Expression } from './syntax';
+import { ABORT, GIVE_UP, isUnwinding, OUT_OF_STEPS, THROW } from './unwinding';
 import { Constant, doubted, guessOf, numberOf, Unknown, type Cell, type Value } from './values';
 import { isSameToken, keywordOf, penalty, wordOf, type Way } from './ways';
 
@@ -299,15 +300,8 @@ class Runner implements TrialRunner {
           typeof subject === 'number' ? `The action of the rule ${rules[subject].name}` : subject,
         );
       }
-      // A RangeError is a stack overflow, or a string that is too long.
-      if (
-        error === GIVE_UP ||
-        error === OUT_OF_STEPS ||
-        error === ENDLESS_CHOICE ||
-        error instanceof RangeError
-      )
-        return 'lost';
-      if (error !== ABORT && error !== THROW) throw error;
+      if (!isUnwinding(error)) throw error;
+      if (error !== ABORT && error !== THROW) return 'lost';
       outcome = { token: END, modeChanges: [], aborts: true };
     }
     const { state, isInDoubt, reportsError } = evaluator;

@@ -1,4 +1,3 @@
-import { GIVE_UP, THROW } from './branches';
 import { CallEvaluator } from './calls';
 import { operate } from './operators';
 import { ANYTHING } from './relevance';
@@ -11,6 +10,7 @@ import {
   type Loop,
   type Statement,
 } from './syntax';
+import { GIVE_UP, THROW } from './unwinding';
 import {
   charAt,
   INTEGERS,

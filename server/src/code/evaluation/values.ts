@@ -87,7 +87,34 @@ export class Struct {
 
 /** A `std::stack` or `std::vector`. A change of its length makes a new one. */
 export class List {
-  constructor(readonly cells: readonly Cell[]) {}
+  /** Lists share an array for as long as they only add at its end. */
+  constructor(
+    private readonly shared: Cell[],
+    readonly length = shared.length,
+  ) {}
+
+  get cells(): Cell[] {
+    return this.shared.slice(0, this.length);
+  }
+
+  /** How many cells `pushed` has to copy. */
+  get cellsToCopy(): number {
+    return this.length < this.shared.length ? this.length : 0;
+  }
+
+  at(index: number): Cell | undefined {
+    return index < this.length ? this.shared[index] : undefined;
+  }
+
+  pushed(cell: Cell): List {
+    const cells = this.length < this.shared.length ? this.cells : this.shared;
+    cells.push(cell);
+    return new List(cells);
+  }
+
+  popped(): List {
+    return new List(this.shared, Math.max(this.length - 1, 0));
+  }
 }
 
 /** A `std::map` or `std::set`. */

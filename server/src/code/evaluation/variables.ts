@@ -1,8 +1,8 @@
 import { remembered } from '../../collections/memo';
-import { GIVE_UP } from './branches';
 import type { Memory } from './memory';
 import type { Program } from './program';
 import { ANY, type Expression, type Variable } from './syntax';
+import { GIVE_UP, isUnwinding } from './unwinding';
 import {
   Callable,
   Constant,
@@ -87,14 +87,19 @@ export class Variables {
   /** Code that assigns to these variables and fields was not evaluated. */
   forget(names: ReadonlySet<string>): void {
     const { variables } = this.program.definitions;
-    for (const name of names) {
+    // An initializer may be evaluated here, where no way through code is there to be lost.
+    const finishes = (step: () => unknown) => {
       try {
-        if (variables.has(name) || this.globals.has(name)) this.find(name);
+        step();
+        return true;
       } catch (error) {
-        if (error !== GIVE_UP) throw error;
-        this.globals.set(name, temporary(UNKNOWN));
+        if (!isUnwinding(error)) throw error;
+        return false;
       }
-    }
+    };
+    for (const name of names)
+      if ((variables.has(name) || this.globals.has(name)) && !finishes(() => this.find(name)))
+        this.globals.set(name, temporary(UNKNOWN));
     const named: (readonly [string, Cell])[] = [
       ...[...this.globals].filter(
         ([name, { value }]) =>
@@ -104,7 +109,9 @@ export class Variables {
       ...this.localCells.map((cell, at) => [this.localNames[at], cell] as const).slice(this.base),
       ...(this.scannerObject ? [['this', temporary(this.scannerObject)] as const] : []),
     ];
-    for (const [name, cell] of named) this.memory.forget(cell, names.has(name) ? undefined : names);
+    for (const [name, cell] of named)
+      if (!finishes(() => this.memory.forget(cell, names.has(name) ? undefined : names)))
+        this.memory.set(cell, UNKNOWN);
   }
 
   /** Evaluates an initializer or a case label. Only constants can stand there, so an undeclared name is one. */
