@@ -121,7 +121,7 @@ export {
   type GrammarRemark,
   type SampleVerdict,
 } from './features/samples/test-samples';
-export { NO_CASES, testTreeCase, withExpectations, type CaseVerdict } from './features/samples/test-trees';
+export { expectationEdits, NO_CASES, testTreeCase, type CaseVerdict } from './features/samples/test-trees';
 export { readTreeCases } from './features/samples/tree-cases';
 
 // Comparing versions, and sentences

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { testTreeCase, withExpectations } from '../../server/src/features/samples/test-trees';
+import { expectationEdits, testTreeCase } from '../../server/src/features/samples/test-trees';
 import { readTreeCases } from '../../server/src/features/samples/tree-cases';
+import { applyEdits } from '../../server/src/text/edit';
 import { runToEnd } from '../../server/src/text/task';
 import { analyzeText } from '../support/analyze';
 import { commandLine } from '../support/cli';
@@ -18,7 +19,7 @@ function verdictsOn(text) {
   return readTreeCases(text).cases.map((each) => runToEnd(testTreeCase(language, text, each)));
 }
 
-const updated = (text) => withExpectations(text, readTreeCases(text), verdictsOn(text));
+const updated = (text) => applyEdits(text, expectationEdits(text, readTreeCases(text), verdictsOn(text)));
 const inputsOf = (text) => readTreeCases(text).cases.map(({ input }) => text.slice(input.start, input.end));
 
 describe('cases that hold trees', () => {

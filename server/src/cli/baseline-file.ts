@@ -1,4 +1,5 @@
 import { dirname, relative, resolve, sep } from 'node:path';
+import { readSourceFile } from '../host/read-file';
 import { kindByName } from '../host/replaceable';
 import { readIfPresent, writeWholeFile } from '../host/write-file';
 import { isInside, type Recorded } from '../index';
@@ -39,7 +40,7 @@ export class BaselineWriter {
 
   constructor(private readonly path: string) {
     // Without its file, the option takes the first grammar for it.
-    const old = readIfPresent(path)?.trim();
+    const old = readIfPresent(path) && readSourceFile(path).text.trim();
     const isTaken = old !== undefined && kindByName(path) !== undefined;
     if (isTaken || (old && !old.includes(MARK) && fieldsOf(old)?.size !== 0))
       throw new WrongCall(`--write-baseline would overwrite ${path}, which is not a baseline.`);

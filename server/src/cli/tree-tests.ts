@@ -1,5 +1,6 @@
-import { writeWholeFile } from '../host/write-file';
-import { NO_CASES, readTreeCases, testTreeCase, withExpectations, type CaseVerdict } from '../index';
+import { editFile } from '../host/edit-file';
+import { expectationEdits, NO_CASES, readTreeCases, testTreeCase, type CaseVerdict } from '../index';
+import { applyEdits } from '../text/edit';
 import { printable } from '../text/printable';
 import { sourceFile, type SourceFile } from '../text/source-file';
 import { runToEnd } from '../text/task';
@@ -20,17 +21,14 @@ export async function testTreeFile(language: RunnableLanguage, file: SourceFile,
     language = await withTokensOf(language, text.slice(treeCase.input.start, treeCase.input.end));
     verdicts.push(runToEnd(testTreeCase(language, text, treeCase)));
   }
-  const outdated = update
-    ? verdicts.filter(({ passed, actual }) => !passed && actual !== undefined).length
-    : 0;
-  if (outdated === 0) return { file, verdicts, updated: 0 };
-  const updated = withExpectations(text, read, verdicts);
-  writeWholeFile(path, updated);
+  const edits = update ? expectationEdits(text, read, verdicts) : [];
+  if (edits.length === 0) return { file, verdicts, updated: 0 };
+  editFile(path, text, edits);
   const again: { file: SourceFile; verdicts: CaseVerdict[] } = await testTreeFile(
     language,
-    sourceFile(path, updated),
+    sourceFile(path, applyEdits(text, edits), file.saved),
   );
-  return { ...again, updated: outdated };
+  return { ...again, updated: edits.length };
 }
 
 /** The message, and the lines in which the expectation (`-`) and the result (`+`) differ. */

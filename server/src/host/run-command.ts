@@ -3,6 +3,7 @@ import { closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { ProjectCommand } from '../index';
+import { decode } from '../text/decode';
 import { failure, quietly, type Failure } from '../text/failure';
 import { limitMessage, MAX_FILE_BYTES, type Limits } from '../text/limits';
 import { counted, shortened } from '../text/wording';
@@ -91,7 +92,7 @@ async function outputOf(
         if (complaint.length < 4 * MAX_COMPLAINT_LENGTH) complaint += text;
       });
       child.on('error', reject).on('close', (status, endedBy) => {
-        if (status === 0) return resolve(Buffer.concat(chunks).toString());
+        if (status === 0) return resolve(decode(Buffer.concat(chunks)).text);
         const said = shortened(complaint.trim().replace(/\s+/g, ' '), MAX_COMPLAINT_LENGTH);
         const cause = endedBy ? `was ended by ${endedBy}` : `exited with status ${status}`;
         resolve(failure(`${subject} ${cause}${said ? `: ${said}` : '.'}`));

@@ -4,12 +4,12 @@ import type { TextEdit } from './edit';
 const UNIT_SIZES = { 'utf-8': 1, 'latin-1': 1, 'utf-16le': 2, 'utf-16be': 2, 'utf-32le': 4, 'utf-32be': 4 };
 
 /**
- * Applies edits, in file order and all in ASCII, to the bytes that a text was decoded from. Every other byte
+ * Applies edits, in file order, to the bytes that a text was decoded from. Every other byte
  * stays, which encoding the text again could not promise for a file that mixes UTF-8 with Latin-1.
  */
 export function editBytes(
   bytes: Uint8Array,
-  { text, encoding, hasByteOrderMark }: DecodedText,
+  { text, encoding, hasByteOrderMark, latin1 }: DecodedText,
   edits: readonly TextEdit[],
 ): Uint8Array {
   const unit = UNIT_SIZES[encoding];
@@ -27,7 +27,12 @@ export function editBytes(
     offset = wanted;
     return Math.min(byte, bytes.length);
   };
-  const result = new Uint8Array(edits.reduce((size, edit) => size + unit * edit.text.length, bytes.length));
+  const unitsOf = (char: string): Iterable<number> => {
+    const code = char.codePointAt(0) ?? 0;
+    if (unit === 2) return char.split('').map((half) => half.charCodeAt(0));
+    return unit === 4 || code < 0x80 || latin1?.characters.includes(char) ? [code] : encoder.encode(char);
+  };
+  const result = new Uint8Array(edits.reduce((size, edit) => size + 4 * edit.text.length, bytes.length));
   let [read, written] = [0, 0];
   const copyTo = (end: number) => {
     result.set(bytes.subarray(read, end), written);
@@ -35,10 +40,10 @@ export function editBytes(
   };
   for (const edit of edits) {
     copyTo(byteAt(edit.span.start));
-    for (const char of edit.text) {
-      result[written + (encoding.endsWith('be') ? unit - 1 : 0)] = char.charCodeAt(0);
-      written += unit;
-    }
+    for (const char of edit.text)
+      for (const value of unitsOf(char))
+        for (let at = 0; at < unit; at++)
+          result[written++] = value >> (8 * (encoding.endsWith('be') ? unit - 1 - at : at));
     read = byteAt(edit.span.end);
   }
   copyTo(bytes.length);

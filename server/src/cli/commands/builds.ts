@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
 import { relative, resolve } from 'node:path';
 import { DISK } from '../../host/disk';
+import { editFile } from '../../host/edit-file';
 import { findFiles } from '../../host/find-files';
 import { listEntries } from '../../host/list-entries';
 import { readIfPresent, writeWholeFile } from '../../host/write-file';
 import { bearsOnBuilds, Files, planBuilds } from '../../index';
+import { changedSpan } from '../../text/changed-span';
 import { isFailure } from '../../text/failure';
 import { runToEnd } from '../../text/task';
 import { counted, listed } from '../../text/wording';
@@ -38,8 +40,11 @@ async function proposeBuilds(folder: string, { write }: { readonly write?: boole
     return print([`${JSON.stringify({ builds: entries }, undefined, 2)}\n`]);
   }
   if (builds.length === 0) return remark('There is nothing to add.');
-  if (!files.get(path) && readIfPresent(path) !== undefined)
-    throw new WrongCall(`Cannot read ${relative('', path)}, so it was kept.`);
-  writeWholeFile(path, text);
+  const old = files.get(path)?.text;
+  if (old !== undefined) {
+    const span = changedSpan(old, text);
+    editFile(path, old, [{ span, text: text.slice(span.start, text.length - (old.length - span.end)) }]);
+  } else if (readIfPresent(path) === undefined) writeWholeFile(path, text);
+  else throw new WrongCall(`Cannot read ${relative('', path)}, so it was kept.`);
   remark(`Added ${counted(builds.length, 'build')} to ${relative('', path)}.`);
 }

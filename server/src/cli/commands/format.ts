@@ -1,10 +1,7 @@
 import type { Command } from 'commander';
-import { readBytes } from '../../host/read-file';
+import { editFile } from '../../host/edit-file';
 import { FileError } from '../../host/system-error';
-import { writeWholeFile } from '../../host/write-file';
 import { format } from '../../index';
-import { decode } from '../../text/decode';
-import { editBytes } from '../../text/edit-bytes';
 import { isFailure } from '../../text/failure';
 import { printable } from '../../text/printable';
 import { runToEnd } from '../../text/task';
@@ -57,10 +54,6 @@ async function formatFile(path: string, files: CheckedFiles, options: FormatOpti
     const line = version.file.lines.lineAt(edits[0].span.start) + 1;
     return print([`${printable(path)}:${line}: not formatted\n`]);
   }
-  const bytes = readBytes(path);
-  const decoded = decode(bytes);
-  if (decoded.text !== version.file.text)
-    throw new FileError('write', path, new Error('it changed meanwhile'));
-  writeWholeFile(path, editBytes(bytes, decoded, edits), true);
+  editFile(path, version.file.text, edits);
   await print([`${printable(path)}: formatted\n`]);
 }

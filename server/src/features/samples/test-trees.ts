@@ -1,5 +1,6 @@
 import { parseSample } from '../../analysis/parse/parse-sample';
 import type { Language } from '../../analysis/parse/sample-reader';
+import type { TextEdit } from '../../text/edit';
 import { isFailure } from '../../text/failure';
 import { LineIndex } from '../../text/line-index';
 import type { Task } from '../../text/task';
@@ -36,26 +37,21 @@ export function* testTreeCase(language: Language, text: string, treeCase: TreeCa
   return { ...verdict, passed: false, covered: [], message, actual };
 }
 
-/** The file with each failing case's expectation replaced by what is so. */
-export function withExpectations(
+/** Replaces each failing case's expectation by what is so. */
+export function expectationEdits(
   text: string,
   { markLength }: TreeCases,
   verdicts: readonly CaseVerdict[],
-): string {
+): TextEdit[] {
   const lineBreak = /\r?\n/.exec(text)?.[0] ?? '\n';
-  let [updated, copied] = ['', 0];
-  for (const {
-    passed,
-    actual,
-    treeCase: { input, tail },
-  } of verdicts) {
-    if (passed || actual === undefined) continue;
+  return verdicts.flatMap(({ passed, actual, treeCase: { input, tail } }) => {
+    if (passed || actual === undefined) return [];
     const lines = ['-'.repeat(markLength), ...actual.split('\n')];
     const isAtLineStart = input.end === input.start && text[tail.start - 1] === '\n';
     const isBeforeText = /[^\r\n \t]/.test(text.charAt(tail.end));
-    updated += text.slice(copied, tail.start) + (isAtLineStart ? '' : lineBreak) + lines.join(lineBreak);
-    if (isBeforeText) updated += lineBreak;
-    copied = tail.end;
-  }
-  return updated + text.slice(copied);
+    return {
+      span: tail,
+      text: (isAtLineStart ? '' : lineBreak) + lines.join(lineBreak) + (isBeforeText ? lineBreak : ''),
+    };
+  });
 }
