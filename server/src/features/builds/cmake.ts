@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import type { SourceFile } from '../../text/source-file';
 import { shellCommands } from '../../text/shell-words';
-import { MAX_VALUE_LENGTH, UNKNOWN, unsetValue, type Recipe } from './recipe';
+import { MAX_VALUE_LENGTH, TextAllowance, UNKNOWN, unsetValue, type Recipe } from './recipe';
 
 const TOKEN = /#\[(=*)\[[^]*?\]\1\]|#.*|[()]|(?:"(?:\\[^]|[^"\\])*"|\\.|[^\s()"#\\])+/g;
 const KEYWORD = /^[A-Z][A-Z_]{2,}$/;
@@ -10,10 +10,11 @@ const KEYWORD = /^[A-Z][A-Z_]{2,}$/;
 export function* cmakeRecipes(file: SourceFile, variables: Map<string, string>): Iterable<Recipe> {
   const folder = dirname(file.path);
   variables.set('CMAKE_CURRENT_SOURCE_DIR', folder).set('CMAKE_CURRENT_LIST_DIR', folder);
+  const allowance = new TextAllowance();
   const expand = (word: string) => {
     const substitute = (part: string) =>
       part
-        .replace(/\$\{([^{}]*)\}/g, (_, name) => variables.get(name) ?? unsetValue(name))
+        .replace(/\$\{([^{}]*)\}/g, (_, name) => allowance.take(variables.get(name) ?? unsetValue(name)))
         .slice(0, MAX_VALUE_LENGTH);
     // A variable's name may hold another variable.
     const text = substitute(substitute(word.replace(/\\(.)|"/gs, '$1')))
@@ -45,7 +46,7 @@ function assign(command: string, words: readonly string[], variables: Map<string
   if (command === 'set') variables.set(words[0], sectionsOf(['', ...words.slice(1)], '')[0].join(';'));
   else if (words[0] === 'APPEND' && (command === 'list' || command === 'string')) {
     const parts = [variables.get(words[1]) ?? '', ...words.slice(2)];
-    variables.set(words[1], parts.join(command === 'list' ? ';' : ''));
+    variables.set(words[1], parts.join(command === 'list' ? ';' : '').slice(0, MAX_VALUE_LENGTH));
   }
 }
 

@@ -1,6 +1,6 @@
 import { dirname, relative, resolve } from 'node:path';
 import type { SourceFile } from '../../text/source-file';
-import { MAX_VALUE_LENGTH, UNKNOWN, unsetValue } from './recipe';
+import { MAX_VALUE_LENGTH, TextAllowance, UNKNOWN, unsetValue } from './recipe';
 
 export interface Place {
   readonly file: SourceFile;
@@ -40,6 +40,7 @@ export class Makefile {
   /** An included file was not found, and may hold any rule. */
   isIncomplete = false;
   private readonly included = new Set<SourceFile>();
+  private readonly allowance = new TextAllowance();
   private expansions = 0;
 
   constructor(
@@ -59,12 +60,14 @@ export class Makefile {
       const value = assignments.reduce(assigned, this.variables.get(name))?.value;
       if (value === undefined) return (this.isConfigured && CONFIGURED.get(name)) || unsetValue(name);
       const isTooMuch = depth > MAX_DEPTH || ++this.expansions > MAX_EXPANSIONS;
-      return isTooMuch ? UNKNOWN : this.expand(value, own, target, depth + 1);
+      return isTooMuch ? UNKNOWN : this.expand(this.allowance.take(value), own, target, depth + 1);
     };
     let expanded = text.replace(/@(\w+)@/g, (_, name) => CONFIGURED.get(name) ?? unsetValue(name));
     // The innermost references go first. A function call is no variable, so it is unknown.
     for (let round = 0; round < MAX_DEPTH && expanded.includes('$'); round++) {
-      expanded = expanded.replace(REFERENCE, (_, a, b, c) => valueOf(a ?? b ?? c)).slice(0, MAX_VALUE_LENGTH);
+      expanded = expanded
+        .replace(REFERENCE, (_, a, b, c) => this.allowance.take(valueOf(a ?? b ?? c)))
+        .slice(0, MAX_VALUE_LENGTH);
     }
     return expanded;
   }

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import type { SourceFile } from '../../text/source-file';
-import { MAX_VALUE_LENGTH, UNKNOWN, unsetValue, type Recipe } from './recipe';
+import { MAX_VALUE_LENGTH, TextAllowance, UNKNOWN, unsetValue, type Recipe } from './recipe';
 
 const TOKEN = /#.*|'''[^]*?'''|'(?:\\.|[^'\\\n])*'|\w+|[+=!<>]=|\S|\n/g;
 const CLOSERS = new Map([
@@ -9,6 +9,7 @@ const CLOSERS = new Map([
   ['{', '}'],
 ]);
 const MAX_DEPTH = 50;
+const MAX_WORDS = 2000;
 
 /** A string, a program, a list or a call's arguments, flattened. A dictionary has only `named`. */
 export interface MesonValue {
@@ -24,6 +25,7 @@ export function mesonRecipes(file: SourceFile, variables: Map<string, MesonValue
 class MesonReader {
   private readonly recipes: Recipe[] = [];
   private readonly tokens: RegExpExecArray[];
+  private readonly allowance = new TextAllowance();
   private at = 0;
 
   constructor(
@@ -62,8 +64,9 @@ class MesonReader {
       this.at++;
       while (this.accept('\n'));
       const next = this.operand(depth);
-      const glued = [...value.words, ...next.words].join(sign === '/' ? '/' : '');
-      value = sign === '/' || isText ? { words: [glued.slice(0, MAX_VALUE_LENGTH)] } : joined([value, next]);
+      value = joined([value, next]);
+      if (sign === '/' || isText)
+        value = { words: [value.words.join(sign === '/' ? '/' : '').slice(0, MAX_VALUE_LENGTH)] };
     }
     return value;
   }
@@ -71,6 +74,8 @@ class MesonReader {
   private operand(depth: number): MesonValue {
     const [token, offset] = [this.peek(), this.tokens.at(this.at++)?.index ?? 0];
     let value: MesonValue = this.variables.get(token) ?? { words: [unsetValue(token)] };
+    if (!this.allowance.allows(value.words.reduce((sum, word) => sum + word.length + 1, 0)))
+      value = { words: [UNKNOWN] };
     if (depth > MAX_DEPTH) return value;
     if (token.startsWith("'")) value = { words: [token.replace(/^'+|'+$/g, '').replace(/@\w+@/g, UNKNOWN)] };
     else if (CLOSERS.has(token)) value = this.items(token, depth);
@@ -116,5 +121,8 @@ class MesonReader {
 }
 
 function joined(values: readonly (MesonValue | undefined)[]): MesonValue {
-  return { words: values.flatMap((value) => value?.words ?? []).slice(0, MAX_VALUE_LENGTH) };
+  let words: readonly string[] = [];
+  for (const value of values)
+    if (value && words.length < MAX_WORDS) words = words.length > 0 ? words.concat(value.words) : value.words;
+  return { words };
 }

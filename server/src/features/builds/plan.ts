@@ -1,4 +1,4 @@
-import { applyEdits, modify, parse } from 'jsonc-parser';
+import { applyEdits, findNodeAtLocation, modify, parse, parseTree } from 'jsonc-parser';
 import { dirname, join, relative, sep } from 'node:path';
 import { DIALECTS, languageOfPath } from '../../dialects/registry';
 import { failure, type Failure } from '../../text/failure';
@@ -47,9 +47,22 @@ function withBuilds(text: string, builds: BuildsPlan['builds']): string {
   const eol = text.includes('\r\n') ? '\r\n' : '\n';
   const formattingOptions = { insertSpaces: !indent.includes('\t'), tabSize: indent.length, eol };
   const start = parse(text) === undefined ? `${text}${/[^\n]$/.test(text) ? eol : ''}{}${eol}` : text;
-  return builds.reduce(
-    (edited, { key, line }) =>
-      applyEdits(edited, modify(edited, ['builds', key], line, { formattingOptions })),
+  const set = (edited: string, { key, line }: (typeof builds)[number]) =>
+    applyEdits(edited, modify(edited, ['builds', key], line, { formattingOptions }));
+  const present = parse(start).builds ?? {};
+  const fresh = builds.filter(({ key }) => !Object.hasOwn(present, key));
+  const last = fresh.pop();
+  const edited = [...builds.filter(({ key }) => Object.hasOwn(present, key)), ...(last ? [last] : [])].reduce(
+    set,
     start,
   );
+  // Each `modify` parses the whole text, so the other new entries are written before the last one.
+  const root = parseTree(edited);
+  const offset = root && last && findNodeAtLocation(root, ['builds', last.key])?.parent?.offset;
+  if (offset === undefined) return edited;
+  const margin = /^[ \t]*/.exec(edited.slice(edited.lastIndexOf('\n', offset) + 1))?.[0];
+  const entries = fresh.map(
+    ({ key, line }) => `${JSON.stringify(key)}: ${JSON.stringify(line)},${eol}${margin}`,
+  );
+  return edited.slice(0, offset) + entries.join('') + edited.slice(offset);
 }

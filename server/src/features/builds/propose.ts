@@ -7,6 +7,7 @@ import { languageOfPath } from '../../dialects/registry';
 import { shellWord } from '../../text/shell-words';
 import type { Task } from '../../text/task';
 import type { Files } from '../../workspace/files';
+import { MAX_GLOB_LENGTH } from '../../workspace/settings/choices';
 import { isInside } from '../../workspace/settings/settings';
 import { cmakeRecipes } from './cmake';
 import { makeRecipes } from './make';
@@ -135,6 +136,7 @@ function sourcesFor(
   sources: readonly string[],
 ): { found: string[]; rank: number } {
   if (sources.includes(resolve(folder, input))) return { found: [resolve(folder, input)], rank: RANKS.path };
+  if (input.length > MAX_GLOB_LENGTH) return { found: [], rank: 0 };
   const isInLoop = basename(input).includes(UNKNOWN);
   if (isInLoop) {
     // Behind an unknown folder are usually copies of the files beside the build file.

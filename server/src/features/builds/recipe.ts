@@ -6,6 +6,22 @@ export const UNKNOWN = '\uFFFD';
 /** Variables can grow exponentially, so no value is followed past this length. */
 export const MAX_VALUE_LENGTH = 20_000;
 
+const MAX_LONG_TEXT = 4_000_000;
+const SHORT_LENGTH = 200;
+
+/** Bounds the text that the variables of one build file stand for. Past it, only a short value, such as a list of flags, is known. */
+export class TextAllowance {
+  private left = MAX_LONG_TEXT;
+
+  allows(length: number): boolean {
+    return length <= SHORT_LENGTH || (this.left -= length) >= 0;
+  }
+
+  take(value: string): string {
+    return this.allows(value.length) ? value : UNKNOWN;
+  }
+}
+
 /** A command that a build file may run on grammars or lexers. */
 export interface Recipe {
   readonly words: readonly string[];

@@ -12,6 +12,9 @@ export type CommandKind = (typeof COMMAND_KINDS)[number];
 /** A user must be able to read a whole command before agreeing to it. */
 export const MAX_COMMAND_LENGTH = 500;
 
+/** A pattern of paths becomes a regular expression, whose size the engine limits. */
+export const MAX_GLOB_LENGTH = 1000;
+
 /** Automata number their parts in 32 bits. */
 export const MAX_LIMIT = 1_000_000_000;
 

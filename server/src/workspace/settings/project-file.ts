@@ -13,6 +13,7 @@ import {
   COMMAND_KINDS,
   FORMAT_VERSION,
   MAX_COMMAND_LENGTH,
+  MAX_GLOB_LENGTH,
   MAX_LIMIT,
   SEVERITY_CHOICES,
   type SeverityChoice,
@@ -122,7 +123,10 @@ class ProjectFileReader {
       under,
       excludes: exclusionOf(
         dirname(path),
-        this.strings(fields.get('exclude'), '"exclude" must be a list of patterns, such as ["testdata/**"].'),
+        this.strings(
+          fields.get('exclude'),
+          '"exclude" must be a list of patterns, such as ["testdata/**"].',
+        ).filter((pattern) => this.isGlob(pattern, fields.get('exclude'))),
       ),
       commands: this.commands(fields.get('commands')),
       faults: this.faults.sort((a, b) => a.line - b.line || a.column - b.column),
@@ -131,8 +135,14 @@ class ProjectFileReader {
 
   private root(): Node | undefined {
     const errors: ParseError[] = [];
-    const root = parseTree(this.file.text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-    if (errors.length === 0) return root;
+    try {
+      const root = parseTree(this.file.text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+      if (errors.length === 0) return root;
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      this.fault({ offset: 0 }, 'This JSON nests too deeply to be read.');
+      return undefined;
+    }
     const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&');
     this.fault(errors[0], `This is not valid JSON: ${cause.toLowerCase()}.`);
     return undefined;
@@ -165,8 +175,18 @@ class ProjectFileReader {
     return items.flatMap(({ type, value }) => (type === 'string' ? value : []));
   }
 
+  private isGlob(pattern: string, place: Node | undefined): boolean {
+    if (pattern.length <= MAX_GLOB_LENGTH) return true;
+    this.fault(
+      place ?? { offset: 0 },
+      `A path or a pattern may have at most ${withCommas(MAX_GLOB_LENGTH)} characters.`,
+    );
+    return false;
+  }
+
   private builds(node: Node | undefined): BuildEntry[] {
     const entries = this.entries(node, '"builds"').flatMap(([key, line]) => {
+      if (!this.isGlob(key, line)) return [];
       const call = line.type === 'string' ? findCall(line.value) : undefined;
       if (call) return { key, line: line.value, kind: call.dialect.kind };
       const names = DIALECTS.flatMap(({ name, commandLine }) => (commandLine ? name : []));
