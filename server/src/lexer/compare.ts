@@ -8,6 +8,8 @@ import { DEAD, START, type LabelledDfa } from './dfa/dfa';
 import { NO_RULE } from './lexer';
 
 const CHARS_PER_STEP = 8;
+/** Each pair of states is kept, so the budget must bound their number too. */
+const STEPS_PER_STATE = 5;
 
 export interface WinnerPair {
   /** The rule that wins the whole text in each automaton, or `NO_RULE`. */
@@ -62,7 +64,7 @@ export function* winnerPairs(
       if (a !== DEAD || b !== DEAD)
         reach(a, b, first >= 0 ? first : byFirstByte ? char : 0, { from: state, char });
     });
-    if (budget.isDueAfter(Math.ceil(chars.length / CHARS_PER_STEP))) yield;
+    if (budget.isDueAfter(STEPS_PER_STATE + Math.ceil(chars.length / CHARS_PER_STEP))) yield;
   }
   return [...pairs.values()];
 }

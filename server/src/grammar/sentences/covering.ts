@@ -11,7 +11,7 @@ import { NO_GOAL } from '../search/goals';
 import { InputSearch } from '../search/input-search';
 import { Machine } from '../search/machine';
 import { unfollowedPart } from '../search/unfollowed';
-import { Derivations, type Chooser, type TokenCost } from './derivations';
+import { Derivations, MAX_SYMBOLS, type Chooser, type TokenCost } from './derivations';
 
 /**
  * Why no sentence uses a production. It is in no derivation, in none without `error`, or in none that survives
@@ -50,7 +50,7 @@ export function* coveringSentences(
 
   /** Keeps an accepted sentence that uses something new, and gives what that is. */
   function* offer(tokens: SymbolId[] | undefined, isWanted?: typeof isTypable): Task<ProductionId[]> {
-    budget.spend(tokens?.length ?? 0);
+    budget.spend(tokens?.length ?? MAX_SYMBOLS);
     const tree = tokens && (yield* acceptedTree(table, tokens));
     if (!tree || (isWanted && !(yield* isWanted(tokens)))) return [];
     const uses = new Set(tree.production.filter((id) => id !== LEAF && !grammar.symbols[shape.lhs[id]].role));

@@ -12,7 +12,7 @@ export type TokenCost = (token: SymbolId) => number;
 export type Chooser = (symbol: SymbolId, cost: number) => ProductionId | undefined;
 
 /** A small grammar's shortest sentence can be exponentially long. */
-const MAX_SYMBOLS = 100_000;
+export const MAX_SYMBOLS = 100_000;
 
 /** Derives sentences from the rules alone. A parser that has resolved conflicts may reject them. */
 export class Derivations {

@@ -5,7 +5,7 @@ import type { Task } from '../../text/task';
 import type { SymbolId } from '../grammar';
 import { acceptedTree } from '../run/accepted-tree';
 import type { ParseTable } from '../run/parse-table';
-import { Derivations, type Chooser, type TokenCost } from './derivations';
+import { Derivations, MAX_SYMBOLS, type Chooser, type TokenCost } from './derivations';
 
 /** How far a sentence may grow beyond the shortest. Each draws its own bound up to this. */
 const MAX_GROWTH = 60;
@@ -38,7 +38,7 @@ export class RandomSentences {
       // Where conflicts lose sentences, short ones are likelier to survive.
       const growth = this.below(Math.ceil(MAX_GROWTH * (1 - tries / MAX_TRIES)) + 1);
       const tokens = derivations.expand([table.startSymbol], this.chooser(shortest + growth));
-      if (budget.isDueAfter(tokens?.length ?? MAX_CHOICES)) yield;
+      if (budget.isDueAfter(tokens?.length ?? MAX_SYMBOLS)) yield;
       if (!tokens || !(yield* acceptedTree(table, tokens))) continue;
       if (!this.drawn.has(tokens.join())) {
         this.drawn.add(tokens.join());
