@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
-import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { commandLine } from '../support/cli';
-import { everyFeature } from './every-feature';
+import { everyFeature, projectOf as inMemory } from './every-feature';
 
 const lines = (count, line, separator = '\n') =>
   Array.from({ length: count }, (_, n) => line(n)).join(separator);
@@ -38,7 +37,6 @@ const TOO_LARGE = [
   [
     'exampleNodes',
     () => ({ 'a.y': `%%\ns: a n0 'x' | b n0 'x' 'y'; a: 'a'; b: 'a';\n${doubling('%empty')}` }),
-    ['check', 'a.y', '--explain'],
   ],
   ['lexerStates', () => ({ 'a.l': '%%\n[ab]*a[ab]{30} ;\n' })],
   ['lexerStates', () => ({ 'a.l': '%%\n((a{1000}){1000}){1000} ;\n' })],
@@ -62,6 +60,13 @@ const TOO_LARGE = [
     }),
     ['textmate', 'a.l'],
   ],
+  ['fileWords', () => ({ 'a.y': `%token A B\n%rule %inline i: A | B ;\n%%\ns: ${'i '.repeat(40)};\n` })],
+  ['inputSteps', () => ({ 'a.y': `%%\n${doubling("'a'")}` }), ['sentences', 'a.y']],
+  [
+    'inputSteps',
+    () => ({ 'a.l': '%%\n[ab]*a[ab]{12} return A;\n', 'b.l': '%%\n([ab]{997})+ return A;\n' }),
+    ['diff', 'a.l', 'b.l'],
+  ],
   ['includeDepth', () => includes(40, 1)],
   ['includes', () => includes(20, 2)],
   [
@@ -82,7 +87,7 @@ const SUM = { 'a.y': "%%\ne: e '+' e | 'x';\n", sample: 'x + x' };
 /** Likewise, with files that are too large only when the limit is 1. */
 const SMALL = [
   ...['fileCharacters', 'grammarSymbols', 'parserStates', 'parserTransitions', 'exampleNodes'].map(
-    (limit) => [limit, SUM, ['check', 'a.y', '--explain']],
+    (limit) => [limit, SUM],
   ),
   ...['rules', 'fileWords', 'lexerEntries'].map((limit) => [limit, { 'a.l': '%%\na ;\nb ;\n' }]),
   ...['sampleCharacters', 'parseNodes'].map((limit) => [limit, SUM, ['parse', 'a.y', 'sample']]),
@@ -92,36 +97,142 @@ const SMALL = [
   ]),
 ];
 
+const LIMIT_OF_ONE = (limit) => ({ 'legwork.json': JSON.stringify({ limits: { [limit]: 1 } }) });
+
+/** A lexer whose rules `a`, `b`, ... each set `n` by this code, and then return a token by it. */
+const lexerOf = (definitions, ...actions) =>
+  `%option noyywrap\n%{\n${definitions}\n%}\n%%\n` +
+  lines(actions.length, (at) => `${LETTERS[at]} { int n = 1; ${actions[at]} return n ? ONE : ZERO; }`) +
+  '\n';
+const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
+const wrapped = (macro, inner) => `${macro}(`.repeat(35) + inner + ')'.repeat(35);
+
+/** Code that passes a fixed limit of the evaluator: what it declares, and its actions. */
+const TOO_COSTLY = {
+  memory: [
+    `char huge[16000000], *p; std::set<int> set; struct cube { int a[4000][4000][4000]; } x, y;
+     struct self { int n; ${lines(40, (n) => `static struct self s${n};`, ' ')} } self;`,
+    'memset(huge, 1, sizeof huge); n = huge[5];',
+    'while (n) { p = malloc(9); strncpy(p, "a", 100000); n = *p; }',
+    'while (n) { set.insert(n); n = set.size() + 1; }',
+    'x = y; n = x.a[0][0][0];',
+    'n = sizeof(struct self);',
+    'change(&self); n = self.n;',
+  ],
+  depth: [
+    `int twice(int n) { return twice(n) + twice(n); } int v0 = 1; int f0() { return 1; }
+     ${lines(4000, (n) => `int v${n + 1} = v${n}; int f${n + 1}() { return f${n}(); }`)}`,
+    'n = twice(1);',
+    'n = v4000;',
+    'n = f4000();',
+    `n = ${nested(1000, '1')};`,
+    `n = 1${' + 1'.repeat(1000)};`,
+    lines(60, (n) => `if (unknown${n}()) n--; else yyless(0);`, ' '),
+  ],
+  macros: [
+    '#define QUOTED(x) QUOTE(x)\n#define QUOTE(x) #x\n#define PASTED(x) PASTE(x)\n#define PASTE(x) x##x',
+    `n = ${wrapped('PASTED', 'a')};`,
+    `n = *${wrapped('QUOTED', 'a')};`,
+  ],
+};
+
+/** Each has variables that double, and then a rule that Legwork must still find. */
+const GROWING_BUILDS = {
+  'make/Makefile': `include Makefile\nA0 = x\n${lines(30, (n) => `A${n + 1} = ${`$(A${n}) `.repeat(300)}`)}\na.c: a.y\n\tbison -d $(A30) a.y\n`,
+  'wide/Makefile': `A = ${'x '.repeat(10_000)}\nB = ${'$A'.repeat(100_000)}\na.c: a.y\n\tbison -d a.y $B\n`,
+  'cmake/CMakeLists.txt': `set(A x)\n${'set(A ${A} ${A})\n'.repeat(60)}set(B ${'${A}'.repeat(100_000)})\nbison_target(P a.y a.c)\n`,
+  'meson/meson.build': `a = ['x']\n${'a += a\n'.repeat(60)}b = [${'a, '.repeat(20_000)}]\nc = ${nested(1000, 'a')}\ncustom_target(command: ['bison', '-d', 'a.y'])\n`,
+};
+
 describe('limits', () => {
   const { folder, write, run } = commandLine();
   let count = 0;
-  function outputOf(files, command = ['check', Object.keys(files)[0]]) {
+  function projectOf(files) {
     const own = `${count++}/project`;
-    mkdirSync(join(folder.path, own), { recursive: true });
     for (const [name, text] of Object.entries(files)) write(join(own, name), text);
+    return own;
+  }
+  function runCapped(command, cwd = '') {
     const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=512' };
-    const { stdout, stderr } = run(command, { cwd: join(folder.path, own), env, timeout: 60_000 });
+    return run(command, { cwd: join(folder.path, cwd), env, timeout: 60_000 });
+  }
+  function outputOf(files, command) {
+    const { stdout, stderr } = runCapped(command, projectOf(files));
     return (stdout + stderr).replace(/\s+/g, ' ');
   }
 
-  for (const [limit, files, command] of TOO_LARGE)
-    it(`stops at ${limit}, in a small heap`, () =>
-      assert.match(outputOf(files(), command), new RegExp(`raise limits\\.${limit} in legwork\\.json`)));
+  /** One process checks the first file of each project, since starting it takes longer than most of them. */
+  function itStops(title, cases, expected) {
+    const checked = cases.filter(([, , command]) => !command);
+    it(`${title} each limit of a check`, () => {
+      const paths = checked.map(([, filesOf]) => {
+        const files = filesOf();
+        return join(projectOf(files), Object.keys(files)[0]);
+      });
+      const { files } = JSON.parse(runCapped(['check', '--explain', '--format', 'json', ...paths]).stdout);
+      checked.forEach(([limit], at) =>
+        assert.match(JSON.stringify(files.find(({ path }) => path === paths[at])), expected(limit)),
+      );
+    });
+    for (const [limit, filesOf, command] of cases.filter((each) => !checked.includes(each)))
+      it(`${title} ${limit} in ${command[0]}`, () =>
+        assert.match(outputOf(filesOf(), command), expected(limit)));
+  }
+
+  itStops(
+    'stops, in a small heap, at',
+    TOO_LARGE,
+    (limit) => new RegExp(`raise limits\\.${limit} in legwork\\.json`),
+  );
+  itStops(
+    'takes from the project file',
+    SMALL.map(([limit, files, command]) => [limit, () => ({ ...files, ...LIMIT_OF_ONE(limit) }), command]),
+    (limit) => new RegExp(`The limit is 1: raise limits\\.${limit} `),
+  );
 
   it('reports a file that is too large when it searches a folder', () => {
-    const files = { ...SUM, 'legwork.json': '{ "limits": { "fileCharacters": 1 } }' };
+    const files = { ...SUM, ...LIMIT_OF_ONE('fileCharacters') };
     assert.match(outputOf(files, ['check', '.']), /a\.y:1:1: warning: This file has too many characters/);
   });
 
-  for (const [limit, files, command] of SMALL) {
-    it(`takes ${limit} from the project file`, () => {
-      const output = outputOf(
-        { ...files, 'legwork.json': JSON.stringify({ limits: { [limit]: 1 } }) },
-        command,
+  for (const [kind, [definitions, ...actions]] of Object.entries(TOO_COSTLY))
+    it(`guesses the token of an action that passes a limit on ${kind}`, () => {
+      const files = { 'a.l': lexerOf(definitions, ...actions), sample: LETTERS.slice(0, actions.length) };
+      const { tokens } = JSON.parse(outputOf(files, ['tokens', 'a.l', 'sample', '--format', 'json']));
+      assert.deepEqual(
+        tokens.map(({ uncertain }) => uncertain),
+        actions.map(() => true),
       );
-      assert.match(output, new RegExp(`The limit is 1: raise limits\\.${limit} `));
     });
-  }
+
+  it('stops an action that reads what it gives back, after a header that includes itself', () => {
+    const files = {
+      'a.l': lexerOf('#include "a.h"', "while (n) { unput('a'); n = input(); }"),
+      'a.h': `#include "a.h"\n#include "a.h"\n/* ${'x'.repeat(1_000_000)} */\n`,
+      sample: 'a',
+    };
+    assert.match(outputOf(files, ['tokens', 'a.l', 'sample']), /The action of the rule a does not end/);
+  });
+
+  it('proposes builds from files whose variables grow without bound', () => {
+    const grammars = Object.keys(GROWING_BUILDS).map((name) => name.replace(/\/.*/, '/a.y'));
+    const files = { ...GROWING_BUILDS, ...Object.fromEntries(grammars.map((name) => [name, ''])) };
+    const { builds } = JSON.parse(runCapped(['builds'], projectOf(files)).stdout);
+    assert.deepEqual(builds, Object.fromEntries(grammars.map((name) => [name, 'bison -d'])));
+  });
+
+  it('refuses a project file that nests too deeply, or has too long a pattern', () => {
+    const long = '?'.repeat(70_000);
+    for (const [text, fault] of [
+      ['['.repeat(50_000), /nests too deeply/],
+      [JSON.stringify({ exclude: [long] }), /at most 1,000 characters/],
+      [JSON.stringify({ builds: { [long]: 'bison' } }), /at most 1,000 characters/],
+    ])
+      assert.match(
+        inMemory({ 'legwork.json': text }).projectFile(resolve('/project/a.y')).faults[0].message,
+        fault,
+      );
+  });
 });
 
 describe('files that are deep or long, but within the limits', () => {
