@@ -1,18 +1,34 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import type { Benchmark } from './benchmark';
-import { coldLegwork } from './processes';
+import { coldLegworkEnding } from './processes';
 
 /** A command on a generated input of ten times the usual size, against the same on one of the usual size. */
 export function tenfold(name: string, generate: (scale: number) => string, ...command: string[]): Benchmark {
+  return tenfoldProject((scale) => ({ [name]: generate(scale) }), [...command, `./${name}`]);
+}
+
+/** The same for several files, by name. An argument that starts with `./` is a path among them. */
+export function tenfoldProject(
+  generate: (scale: number) => Record<string, string>,
+  command: readonly string[],
+  status = 0,
+): Benchmark {
   return {
     targetRatio: 10,
     runs: 3,
     async prepare({ scratch }) {
       const [usual, large] = [1, 10].map((scale) => {
-        const path = join(scratch, `${scale}-${name}`);
-        writeFileSync(path, generate(scale));
-        return coldLegwork(...command, path);
+        // A level down, so that no file pairs with one of another size.
+        const folder = join(mkdtempSync(join(scratch, 'tenfold-')), 'project');
+        for (const [name, text] of Object.entries(generate(scale))) {
+          mkdirSync(dirname(join(folder, name)), { recursive: true });
+          writeFileSync(join(folder, name), text);
+        }
+        return coldLegworkEnding(
+          status,
+          command.map((word) => (word.startsWith('./') ? join(folder, word) : word)),
+        );
       });
       const usualMegabytes = Math.round(((await usual.peakMemory?.()) ?? 0) / 1e6);
       return {

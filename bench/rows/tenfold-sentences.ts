@@ -1,0 +1,3 @@
+import { TENFOLD } from '../tenfold-commands';
+
+export default TENFOLD.sentences;
