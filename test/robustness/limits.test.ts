@@ -127,7 +127,7 @@ const TOO_COSTLY = {
     'n = f4000();',
     `n = ${nested(1000, '1')};`,
     `n = 1${' + 1'.repeat(1000)};`,
-    lines(60, (n) => `if (unknown${n}()) n--; else yyless(0);`, ' '),
+    lines(60, (n) => `if (unknown${n}()) return ZERO;`, ' '),
   ],
   macros: [
     '#define QUOTED(x) QUOTE(x)\n#define QUOTE(x) #x\n#define PASTED(x) PASTE(x)\n#define PASTE(x) x##x',

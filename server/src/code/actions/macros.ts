@@ -63,6 +63,8 @@ export class MacroExpander {
       const left = result.at(-1);
       if (before === '##' && left && left.kind !== 'punctuator' && pieces.length > 0) {
         const place = lastWasArgument ? left : pieces[0];
+        // Pasting can double a token's length with each macro.
+        this.budget.spend(left.text.length + pieces[0].text.length);
         result[result.length - 1] = { ...place, kind: left.kind, text: left.text + pieces[0].text };
         pieces = pieces.slice(1);
         lastWasArgument ||= index >= 0;
