@@ -168,6 +168,26 @@ void start(struct state *state) { yyscan_t s; yylex_init(&s); yyset_extra(state,
       assert.equal(outcome(row), 'YES', row.join(' '));
   });
 
+  it('converts integers as C does', () => {
+    for (const row of [
+      ['', 'int n = -8; n /= 2u;', 'n == 2147483644'],
+      ['', 'int n = -8; unsigned three = 3; n %= three;', 'n == 2'],
+      ['enum { LOW = -1 };', '', 'LOW > 1u'],
+      ['', 'long n = yyleng ? -1 : 1u;', 'n == 4294967295'],
+      ['struct { unsigned n; } all[2];', '', 'all[1].n - 1 > 0'],
+      ['std::vector<unsigned> v(1);', '', 'v[0] - 1 > 0 && v.back() - 1 > 0'],
+      ['', 'auto n = strlen(yytext);', 'n - 4 > 0'],
+      ['struct { unsigned n : 2, m : 3; } s = { 5 };', 's.m = 7; s.m++;', 's.n == 1 && s.m == 0'],
+      ['struct { unsigned n : 2; int m : 2; } s;', 's.m = -2;', 's.n - 1 < 0 && s.m == -2'],
+    ])
+      assert.equal(outcome(row), 'YES', row.join(' '));
+    for (const row of [
+      ['struct { int n : 2; } s;', 's.n = 2;', 's.n < 0'],
+      ['', '', '-3 / strlen(yytext) > 0'],
+    ])
+      assert.match(outcome(row), /\?$/, row.join(' '));
+  });
+
   it('is uncertain of what code that it does not follow has written', () => {
     for (const row of [
       ['', 'std::string s(yytext); std::transform(s.begin(), s.end(), s.begin(), ::toupper);', 's == "ABC"'],

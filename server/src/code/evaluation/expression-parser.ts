@@ -72,7 +72,7 @@ export abstract class ExpressionParser extends TypeParser {
     return list;
   }
 
-  private binary(lowest: number): Expression {
+  protected binary(lowest: number): Expression {
     let left = this.unary();
     for (let count = 0, level; (level = PRECEDENCE.get(this.peek()) ?? 0) >= lowest; count++) {
       if (count > MAX_CHAIN) throw UNREADABLE;

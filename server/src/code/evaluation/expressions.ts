@@ -1,8 +1,9 @@
 import { NO_RULE } from '../../lexer/lexer';
 import { ExecutionState } from './execution-state';
+import { IntegerTypes } from './integer-types';
 import { keyOf, withEntry } from './memory';
-import { isComparison, negated, operate } from './operators';
-import { ANY, GRAMMAR_VALUE, type Call, type Expression } from './syntax';
+import { negated, operate } from './operators';
+import { ANY, GRAMMAR_VALUE, isSimplePlace, type Call, type Expression } from './syntax';
 import {
   Callable,
   charAt,
@@ -25,11 +26,9 @@ import {
   type Value,
 } from './values';
 
-/** The integer types that arithmetic is done in. Of two operands' types, the later counts. */
-const RANKS = ['int', 'uint', 'long', 'ulong'];
-
 /** Evaluates expressions, and finds the places that they name. */
 export abstract class ExpressionEvaluator extends ExecutionState {
+  protected readonly integers = new IntegerTypes(this.program.definitions, (node) => this.place(node).type);
   private readonly literals = new Map<Expression, Pointer>();
 
   protected abstract call(node: Call): Cell;
@@ -59,7 +58,9 @@ export abstract class ExpressionEvaluator extends ExecutionState {
         return pointer;
       }
       case 'choice':
-        return this.chosen(node.test, (holds) => this.evaluate(holds ? node.yes : node.no));
+        return this.chosen(node.test, (holds) =>
+          this.integers.converted(this.evaluate(holds ? node.yes : node.no), node),
+        );
       case 'cast':
         return this.memory.initialized(node.type, node.operand);
       case 'sizeof':
@@ -180,7 +181,9 @@ export abstract class ExpressionEvaluator extends ExecutionState {
     }
     const value = this.evaluate(operand);
     if (operator === '!') return negated(value);
-    return operator === '+' ? value : this.sized(operate('-', operator === '-' ? 0 : -1, value), operand);
+    return operator === '+'
+      ? value
+      : this.integers.converted(operate('-', operator === '-' ? 0 : -1, value), operand);
   }
 
   private binary(node: Expression & { kind: 'binary' }): Value {
@@ -204,50 +207,7 @@ export abstract class ExpressionEvaluator extends ExecutionState {
     }
     const a = this.evaluate(left);
     const b = this.evaluate(right);
-    if (operator === ',') return b;
-    if (
-      typeof a === 'number' &&
-      typeof b === 'number' &&
-      (a < 0 || b < 0) &&
-      operator !== '<<' &&
-      operator !== '>>'
-    ) {
-      const type = RANKS[Math.max(this.rankOf(left), this.rankOf(right))];
-      if (type === 'uint') return this.sized(operate(operator, a >>> 0, b >>> 0), node);
-      // As an unsigned long, a negative number is above all others.
-      if (type === 'ulong' && isComparison(operator))
-        return operate(operator, a < 0 ? 2 ** 52 + a : a, b < 0 ? 2 ** 52 + b : b);
-    }
-    return this.sized(operate(operator, a, b), node);
-  }
-
-  private sized(value: Value, node: Expression): Value {
-    if (typeof value !== 'number' || (value >= 0 && value < 2 ** 31)) return value;
-    return this.rankOf(node) === 1 ? value >>> 0 : value;
-  }
-
-  /** An index into `RANKS`: the integer type of an expression, found without its effects. */
-  private rankOf(node: Expression): number {
-    let base = '';
-    if (node.kind === 'number') base = node.type;
-    else if (node.kind === 'cast') base = node.type.pointers > 0 ? '' : node.type.base;
-    else if (node.kind === 'sizeof') base = 'ulong';
-    else if (node.kind === 'assign') return this.rankOf(node.left);
-    else if (node.kind === 'unary') return node.operator === '!' ? 0 : this.rankOf(node.operand);
-    else if (node.kind === 'binary') {
-      if (isComparison(node.operator) || node.operator === '&&' || node.operator === '||') return 0;
-      return Math.max(
-        this.rankOf(node.left),
-        node.operator === '<<' || node.operator === '>>' ? 0 : this.rankOf(node.right),
-      );
-    } else if (node.kind === 'call' && 'name' in node.callee) {
-      const { name } = node.callee;
-      base = /^(?:strlen|strc?spn|strtoull?|size|length|r?find)$/.test(name)
-        ? 'ulong'
-        : (this.program.definitions.functions.get(name)?.[0].result.base ?? '');
-    } else if (node.kind === 'index') return this.rankOf(node.object);
-    else if (isSimplePlace(node)) base = this.place(node).type.base;
-    return Math.max(0, RANKS.indexOf(base));
+    return operator === ',' ? b : this.integers.operate(operator, a, b, left, right);
   }
 
   /** A value that depends on a condition. Tokens stay apart, so that the likelier can be chosen later. */
@@ -300,7 +260,11 @@ export abstract class ExpressionEvaluator extends ExecutionState {
       !operator && typeof value === 'number' && cell.type.base === 'string' && cell.type.pointers === 0;
     const result = this.memory.assign(
       cell,
-      operator ? operate(operator, old, value) : isCharacter ? operate('+', '', value) : value,
+      operator
+        ? this.integers.operate(operator, old, value, left, right)
+        : isCharacter
+          ? operate('+', '', value)
+          : value,
     );
     return givesOld ? old : result;
   }
@@ -319,8 +283,4 @@ export abstract class ExpressionEvaluator extends ExecutionState {
         : array.length * (this.memory.sizeOf(array.type) ?? NaN)) || undefined
     );
   }
-}
-
-function isSimplePlace(node: Expression): boolean {
-  return node.kind === 'name' || (node.kind === 'member' && isSimplePlace(node.object));
 }

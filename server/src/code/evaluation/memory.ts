@@ -4,6 +4,7 @@ import {
   Constant,
   doubted,
   Elements,
+  inBitField,
   INTEGERS,
   isSame,
   List,
@@ -161,7 +162,9 @@ export class Memory {
   }
 
   converted(value: Value, type: Type): Value {
-    const { base, pointers } = type;
+    const { base, pointers, bits } = type;
+    if (bits && INTEGERS.has(base) && !(value instanceof Unknown))
+      return inBitField(value, base, numberOf(this.evaluate(bits)));
     if (typeof value === 'number') return pointers > 0 || type.lengths ? value : wrapped(value, base);
     if (value instanceof Unknown)
       return value.guess === undefined ? value : doubted(this.converted(value.guess, type));

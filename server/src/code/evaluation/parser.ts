@@ -115,11 +115,12 @@ export class Parser extends ExpressionParser {
       const isFunction =
         this.peek() === '(' && (isOuter || storage === 'extern') && !/^["'{\d]/.test(this.peek(1));
       if (isFunction && this.functionAfterName(name, type, scope)) break;
-      if (this.take(':')) this.assignment();
+      const bits = this.take(':') ? this.binary(1) : undefined;
       let initializer = this.take('=') || this.peek() === '{' ? this.assignment() : undefined;
       if (this.peek() === '(') initializer = this.list('(', ')');
       if (isTypedef) this.definitions.types.set(name, type);
-      else if (!isFunction) variables.push({ name, type, initializer, storage });
+      else if (!isFunction)
+        variables.push({ name, type: bits ? { ...type, bits } : type, initializer, storage });
       if (this.peek() !== ';') this.expect(',');
     }
     return variables;

@@ -9,6 +9,7 @@ import {
   type FunctionDefinition,
   type Loop,
   type Statement,
+  type Variable,
 } from './syntax';
 import { GIVE_UP, THROW } from './unwinding';
 import {
@@ -109,12 +110,7 @@ export class Evaluator extends CallEvaluator {
           if (storage === 'static') this.variables.declare(name, this.variables.staticCell(variable));
           else if (type.isReference && initializer && type.base !== 'string')
             this.variables.declare(name, this.place(initializer));
-          else if (!storage)
-            this.variables.declare(name, {
-              type,
-              value: this.memory.create(type, 'unknown', initializer).value,
-              isLocal: true,
-            });
+          else if (!storage) this.variables.declare(name, this.localCell(variable));
         }
         return 'normal';
       case 'if': {
@@ -151,6 +147,13 @@ export class Evaluator extends CallEvaluator {
       default:
         return 'normal';
     }
+  }
+
+  private localCell({ type, initializer }: Variable): Cell {
+    const { value } = this.memory.create(type, 'unknown', initializer);
+    const isDeduced = type.base === 'auto' && type.pointers === 0 && initializer && typeof value === 'number';
+    const base = isDeduced ? this.integers.promotedType(initializer) : 'int';
+    return { type: base === 'int' ? type : { base, pointers: 0 }, value, isLocal: true };
   }
 
   private branch({ body, otherwise }: Statement & { kind: 'if' }, holds: boolean): Completion {

@@ -6,6 +6,8 @@ export interface Type {
   /** The lengths of an array, outermost first. */
   readonly lengths?: readonly (Expression | undefined)[];
   readonly isReference?: boolean;
+  /** The width of a bit-field. */
+  readonly bits?: Expression;
   /** What a `list` holds. */
   readonly element?: Type;
 }
@@ -131,6 +133,11 @@ export class Definitions {
   readonly variables = new Map<string, Variable>();
   /** Overloads, and methods of different classes, share a name. */
   readonly functions = new Map<string, FunctionDefinition[]>();
+}
+
+/** Whether the expression names a place, and finding it has no effect. */
+export function isSimplePlace(node: Expression): boolean {
+  return node.kind === 'name' || (node.kind === 'member' && isSimplePlace(node.object));
 }
 
 export function expressionsIn(node: Expression): readonly Expression[] {

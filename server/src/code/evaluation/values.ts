@@ -163,6 +163,17 @@ export function wrapped(value: number, base: string): Value {
   }
 }
 
+/** What a signed field makes of a number that does not fit depends on the compiler, and on whether it is an enum. */
+export function inBitField(value: Value, base: string, width: number | undefined): Value {
+  const number = numberOf(value);
+  if (number === undefined) return value;
+  if (width === undefined || width < 1 || width > 64) return doubted(value);
+  const isUnsigned = base.startsWith('u');
+  const kept = Number((isUnsigned ? BigInt.asUintN : BigInt.asIntN)(width, BigInt(number)));
+  if (kept === number) return value;
+  return isUnsigned && Number.isSafeInteger(kept) ? kept : doubted(value);
+}
+
 export function guessOf(value: Value): Value | undefined {
   return value instanceof Unknown ? value.guess : value;
 }
