@@ -16,7 +16,7 @@ const PRIORITIES = [
   'requested',
   /** What an editor asks for by itself. It can be postponed. */
   'idle',
-  /** Comparisons with earlier versions. They wait even for a job that has lost its priority. */
+  /** Comparisons with earlier versions, and rehearsals. They wait even for a job that has lost its priority. */
   'background',
 ] as const;
 export type Priority = (typeof PRIORITIES)[number];

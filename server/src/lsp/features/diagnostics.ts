@@ -9,6 +9,7 @@ import type { Feature } from '../feature';
 import { Preprocessing } from '../preprocessing';
 import { compareDiagnostics, convertDiagnostics } from '../protocol-diagnostics';
 import type { Priority } from '../scheduler';
+import { WarmUp } from '../warm-up';
 
 /**
  * After a quiet edit nothing is parsed for this long, which is longer than a typist's usual hesitations: a
@@ -39,6 +40,7 @@ export const diagnosticsFeature: Feature = ({
   consents,
 }) => {
   const { checks } = workspace;
+  const warmUp = new WarmUp(workspace, scheduler);
   const states = new Map<string, DocumentState>();
   /** The paths that have changed since the last search for outdated checks. */
   let changed = new Set<string>();
@@ -106,6 +108,7 @@ export const diagnosticsFeature: Feature = ({
     }
     if (client.experimental?.legworkPairing)
       logFailure(connection.sendNotification(CHECKED_NOTIFICATION, { uri }));
+    if (priority !== 'edited') void warmUp.offer(document);
     await checkAffected([path]);
   }
 
