@@ -169,6 +169,17 @@ return calclex_destroy(one) + calclex_destroy(two);`,
     ]);
   });
 
+  it('serves a parser whose tokens are macros with the names of its own variables', () => {
+    const grammar = `%{\n#include <stdio.h>\nint yylex(void);\nvoid yyerror(const char *text) { puts(text); }\n%}
+%token start kind state\n%%\nall: start kind | state;\n%%\nint main(void) { printf("%d\\n", yyparse()); }`;
+    const files = {
+      'calc.y': grammar,
+      'lexer.c': lexerFor(grammar, '# Patterns\nspace: \\s\nstart\nkind\n'),
+    };
+    const command = `bison -dy -o calc.tab.c calc.y && ${GCC} calc.tab.c lexer.c && ./a.out`;
+    assert.deepEqual(run(files, command, 'start kind'), ['0']);
+  });
+
   it('finds the type of a parameter that the grammar only names', () => {
     const signatureFor = (head) =>
       /^int yylex\(.*\);$/m.exec(

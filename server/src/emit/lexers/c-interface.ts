@@ -11,6 +11,8 @@ export interface ParserLink {
   readonly call: LexerCall;
   /** By kind. */
   readonly tokens: readonly KindToken[];
+  /** The names of all the grammar's tokens, which its header may define as macros. */
+  readonly names: readonly string[];
 }
 
 const INDENT = '  ';
@@ -73,7 +75,9 @@ int ${yy}leng, ${yy}lineno = 1;
 #endif
 
 ${functions.join('\n\n')}
-${tokenFunction(tokens)}
+
+enum { LEGS_SKIPPED = -2 };
+static inline int legs_token(int, const char *, int);
 #ifdef LEGS_VALUE
 void LEGS_VALUE(int, const char *, int, ${form.valueType} *, void *);
 #endif
@@ -104,7 +108,7 @@ ${form.locate(`LEGS(${yy}lineno)`)}\
   return yytoken;
 }
 `;
-  return { declarations, definitions };
+  return { declarations, definitions, tokenFunction: tokenFunction(tokens) };
 }
 
 function headerOf({ header, unknownToken }: LexerCall): string {
@@ -229,8 +233,6 @@ function tokenFunction(tokens: readonly KindToken[]): string {
       : [],
   );
   return `
-enum { LEGS_SKIPPED = -2 };
-
 static inline int legs_token(int yykind, const char *yybytes, int yylength) {
   static const int yytokens[] = {${items(cells, INDENT + INDENT)}  };
 ${byText.join('') || '  (void)yybytes;\n  (void)yylength;\n'}  return yytokens[yykind];

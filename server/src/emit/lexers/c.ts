@@ -3,26 +3,7 @@ import { cRuntime } from './c-runtime';
 import { cTables } from './c-tables';
 import type { Target } from './write-lexer';
 
-/** C99, which also compiles as C++. */
-export const c: Target = {
-  lineComment: '//',
-  continuedLines: /(?:\\|\?\?\/)$/gm,
-  write: (tables, link) => {
-    const { declarations, definitions } = cInterface(tables, link);
-    return String.raw`/* Define LEGS_DECLARATIONS_ONLY to include this file as a header. */
-
-#include <stdio.h>
-
-typedef struct yy_buffer_state *YY_BUFFER_STATE;
-#ifndef YY_TYPEDEF_YY_SCANNER_T
-#define YY_TYPEDEF_YY_SCANNER_T
-typedef void *yyscan_t;
-#endif
-
-${declarations}
-#ifndef LEGS_DECLARATIONS_ONLY
-
-#include <limits.h>
+const PRELUDE = String.raw`#include <limits.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -49,8 +30,40 @@ ${declarations}
 #else
 #define LEGS_RARE
 #endif
-${cTables(tables)}${cRuntime(tables)}${definitions}
+`;
+
+/** C99, which also compiles as C++. */
+export const c: Target = {
+  lineComment: '//',
+  continuedLines: /(?:\\|\?\?\/)$/gm,
+  write: (tables, link) => {
+    const { declarations, definitions, tokenFunction } = cInterface(tables, link);
+    return String.raw`/* Define LEGS_DECLARATIONS_ONLY to include this file as a header. */
+
+#include <stdio.h>
+
+typedef struct yy_buffer_state *YY_BUFFER_STATE;
+#ifndef YY_TYPEDEF_YY_SCANNER_T
+#define YY_TYPEDEF_YY_SCANNER_T
+typedef void *yyscan_t;
+#endif
+
+${declarations}
+#ifndef LEGS_DECLARATIONS_ONLY
+
+${withoutMacros(link?.names ?? [], PRELUDE + cTables(tables) + cRuntime(tables) + definitions)}${tokenFunction}
 #endif
 `;
   },
 };
+
+/** Sets aside the macros of tokens that are named like the code's own variables and fields, such as `start`. */
+function withoutMacros(names: readonly string[], code: string): string {
+  const words = new Set(code.replace(/\/\*.*?\*\//gs, '').match(/\b[a-z]\w*/g));
+  const clashes = names.filter((name) => words.has(name));
+  return [
+    ...clashes.map((name) => `#pragma push_macro("${name}")\n#undef ${name}\n`),
+    code,
+    ...clashes.map((name) => `#pragma pop_macro("${name}")\n`),
+  ].join('');
+}

@@ -37,6 +37,9 @@ export function parserLink({ grammar: { lowered, file }, tokens }: Pair): Parser
   };
   return {
     call,
+    names: tokens.grammar.symbols
+      .slice(0, tokens.grammar.terminalCount)
+      .map(({ name }) => tokens.prefix + name),
     tokens: [...Array.from(ERROR_KINDS, () => UNKNOWN), ...tokens.lexer.rules.map((_, at) => tokenOf(at))],
   };
 }
