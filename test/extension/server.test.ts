@@ -230,6 +230,20 @@ lets ::= lets LET NAME NAME(N) SEMI. { use(N); } // @legwork.outline constant N
     assert.doesNotMatch(JSON.stringify(own.description), /project/);
   });
 
+  it("only warns in a text that is too long to run the grammar's actions on", async () => {
+    const open = editorFor({
+      'own.y': "%token WORD RAW\n%%\nall: %empty | all WORD | all '!' { is_raw = 1; } RAW;",
+      'own.l': '%{\nint is_raw;\n%}\n%%\n[a-z] return is_raw ? RAW : WORD;\n! return *yytext;\n',
+      'legwork.json': '{ "limits": { "parseNodes": 100 } }',
+    });
+    assert.deepEqual(await (await open('a!b')).diagnostics, []);
+    const { diagnostics } = await open(`${'a'.repeat(100)}!b`);
+    assert.deepEqual(
+      (await diagnostics).map(({ severity }) => severity),
+      [2],
+    );
+  });
+
   it('takes a string that a Flex lexer reads in a mode as one token', async () => {
     const open = editorFor({
       'own.y': '%token TEXT SECTION\n%%\nall: %empty | all SECTION TEXT; // @legwork.outline',

@@ -1,11 +1,13 @@
 import type { Pair } from '../../analysis/pair/pair';
 import { withKeywords } from '../../analysis/parse/keyword-lookup';
 import { lexForParser } from '../../analysis/parse/lexer-tokens';
+import { runWithinLimits } from '../../analysis/parse/sample-reader';
 import { trackOrigins } from '../../analysis/parse/token-origins';
 import { reportOf, type LexedToken } from '../../analysis/tokens';
 import { ERROR_TOKEN } from '../../code/evaluation/ways';
 import type { ParseTable } from '../../grammar/run/parse-table';
 import type { Outcome } from '../../lexer/action';
+import { isFailure } from '../../text/failure';
 import type { Task } from '../../text/task';
 
 /** A token for `parseTokens` of a generated parser. */
@@ -23,9 +25,13 @@ export interface EvaluatedText {
 
 /** The tokens of a lexer with actions. The generated parser does the driver's work on them. */
 export function* evaluateText(pair: Pair, table: ParseTable, text: string): Task<EvaluatedText> {
-  const { lexed = [], terminalOf } = yield* lexForParser(pair, text, table);
+  const inStep = yield* runWithinLimits(lexForParser(pair, text, table));
+  // Past the limit, the lexer runs without the grammar's actions, so any token may be another.
+  const { lexed = [], terminalOf } = isFailure(inStep)
+    ? yield* lexForParser(pair, text, table, true)
+    : inStep;
   const tokens: EvaluatedToken[] = [];
-  let firstGuess = Infinity;
+  let firstGuess = isFailure(inStep) ? 0 : Infinity;
   const origins = new Map<number, number>();
   const track = trackOrigins(origins);
   for (const token of withKeywords(pair, lexed, text)) {
