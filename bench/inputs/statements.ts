@@ -29,7 +29,7 @@ ${[...TOKENS, ...keywords(scale).split(' ')].map((name) => `  ${name} { ${name} 
 };
 
 export function legsLexer(scale: number): string {
-  return `# Patterns\n${eachStatement(scale, (n) => `K${n}: word${n}`)}\nNAME: [A-Z]+\nSEMI: ;\nOPEN: \\(\nCLOSE: \\)\nspaces: [\\s\\n]+\n`;
+  return `# Patterns\n${eachStatement(scale, (n) => `K${n}: word${n}`)}\nNAME: $Ascii_Uppercase_Letter+\nSEMI: ;\nOPEN: \\(\nCLOSE: \\)\nspace: [\\s \\n]+\n`;
 }
 
 export function pair(scale: number): Record<string, string> {

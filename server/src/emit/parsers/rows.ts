@@ -20,6 +20,7 @@ const MAX_CANDIDATES = 4;
 export function* packRows(table: ParseTable): Task<PackedRows> {
   const { stateCount } = table.tables.automaton;
   const [defaults, bases, changeCounts, changes]: number[][] = [[], [], [], []];
+  const inputTokens = new Set(table.inputTokens);
   const rows: Entries[] = [];
   const chains: number[] = [];
   /** By symbol and entry: the first and the latest state to have it, of those that others may build on. */
@@ -27,7 +28,7 @@ export function* packRows(table: ParseTable): Task<PackedRows> {
   const keyOf = (symbol: number, entry: number) => entry * table.shape.symbolCount + symbol;
   for (let state = 0; state < stateCount; state++) {
     defaults.push(table.row(state).move(UNKNOWN_TOKEN));
-    const row = entriesOf(table, state, defaults[state]);
+    const row = entriesOf(table, inputTokens, state, defaults[state]);
     const votes = new Map<number, number>();
     for (const [symbol, entry] of row)
       for (const holder of holders.get(keyOf(symbol, entry)) ?? [])
@@ -55,11 +56,17 @@ export function* packRows(table: ParseTable): Task<PackedRows> {
   return { defaults, bases, changeCounts, changes };
 }
 
-function entriesOf(table: ParseTable, state: number, otherwise: number): Entries {
+function entriesOf(
+  table: ParseTable,
+  inputTokens: ReadonlySet<number>,
+  state: number,
+  otherwise: number,
+): Entries {
   const row = table.row(state);
   const entries = new Map<number, number>();
   const add = (symbol: number, move: number) => entries.set(symbol, move < 0 ? move : move + 1);
-  for (const token of table.inputTokens) if (row.move(token) !== otherwise) add(token, row.move(token));
+  for (const token of row.listedTokens())
+    if (inputTokens.has(token) && row.move(token) !== otherwise) add(token, row.move(token));
   if (table.errorToken !== undefined && table.afterError(state) > 0)
     add(table.errorToken, table.afterError(state));
   for (const symbol of group(table.tables.automaton.transitions, state))

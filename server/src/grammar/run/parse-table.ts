@@ -12,6 +12,8 @@ import { FAIL, forEachMove, moveOf, UNKNOWN_TOKEN, type Move } from './moves';
 export interface Row {
   /** `UNKNOWN_TOKEN` has a move too. */
   move(token: SymbolId): Move;
+  /** The terminals whose move may differ from that of `UNKNOWN_TOKEN`, ascending. */
+  listedTokens(): SymbolId[];
   /** Only a default reduction applies, and an error is sure to follow. */
   isHopeless(token: SymbolId): boolean;
   /** The generated parser reads the next token before it moves. */
@@ -112,6 +114,8 @@ export class ParseTable implements Owner {
         if (++uses * CELLS_PER_USE > grammar.terminalCount) moves = this.fullRow(state, packed);
         return this.lookUp(state, packed, token);
       },
+      listedTokens: () =>
+        [...new Set([...packed.listed.keys(), ...this.indirectTokens])].sort((a, b) => a - b),
       isHopeless: (token) =>
         token !== UNKNOWN_TOKEN &&
         token !== this.errorToken &&

@@ -1,3 +1,4 @@
+import { derived, remembered } from '../../collections/memo';
 import { readableChar } from '../charset/readable';
 import { DEAD, type MatchDfa, type TokenDfa } from './dfa';
 
@@ -16,14 +17,32 @@ interface Path {
   readonly before?: Path;
 }
 
-/** Up to `max` short texts that a rule wins, each by another way through the automaton. */
-export function sampleTexts(dfa: TokenDfa, rule: number, max: number): number[][] {
-  const width = dfa.classes.count;
-  const samples: number[][] = [];
-  const visits = new Int32Array(dfa.stateCount);
-  const queue: Path[] = [{ state: dfa.lineStart, charClass: 0 }];
-  for (const path of queue) {
-    if (dfa.winners[path.state] === rule && samples.push(spell(dfa, path, samples.length)) === max) break;
+/** A breadth-first walk that enters each state at most `max` times. It goes only as far as a question needs. */
+class Walk {
+  private readonly visits: Int32Array;
+  private readonly queue: Path[];
+  private readonly pathsByRule = new Map<number, Path[]>();
+  private walked = 0;
+
+  constructor(
+    private readonly dfa: TokenDfa,
+    private readonly max: number,
+  ) {
+    this.visits = new Int32Array(dfa.stateCount);
+    this.queue = [{ state: dfa.lineStart, charClass: 0 }];
+  }
+
+  pathsWonBy(rule: number): readonly Path[] {
+    const paths = remembered(this.pathsByRule, rule, () => []);
+    while (paths.length < this.max && this.walked < this.queue.length) this.follow(this.queue[this.walked++]);
+    return paths;
+  }
+
+  private follow(path: Path): void {
+    const { dfa, visits, max } = this;
+    const paths = remembered(this.pathsByRule, dfa.winners[path.state], () => []);
+    if (paths.length < max) paths.push(path);
+    const width = dfa.classes.count;
     // Two classes into one state give some variety and leave room for longer texts.
     const uses = new Map<number, number>();
     for (let charClass = 0; charClass < width; charClass++) {
@@ -31,10 +50,18 @@ export function sampleTexts(dfa: TokenDfa, rule: number, max: number): number[][
       if (state === DEAD || visits[state] === max || uses.get(state) === 2) continue;
       uses.set(state, (uses.get(state) ?? 0) + 1);
       visits[state]++;
-      queue.push({ state, charClass, before: path });
+      this.queue.push({ state, charClass, before: path });
     }
   }
-  return samples;
+}
+
+/** By `max`. All rules share a walk, since one for each would be quadratic in a lexer of many keywords. */
+const walksOf = derived((_: TokenDfa) => new Map<number, Walk>());
+
+/** Up to `max` short texts that a rule wins, each by another way through the automaton. */
+export function sampleTexts(dfa: TokenDfa, rule: number, max: number): number[][] {
+  const walk = remembered(walksOf(dfa), max, () => new Walk(dfa, max));
+  return walk.pathsWonBy(rule).map((path, variation) => spell(dfa, path, variation));
 }
 
 function spell({ classes }: TokenDfa, last: Path, variation: number): number[] {

@@ -1,5 +1,5 @@
 import type { TokenDfa } from '../dfa/dfa';
-import { INCOMPLETE, NO_RULE, type Lexer, type ModeOperation } from '../lexer';
+import { NO_RULE, type Lexer, type ModeOperation } from '../lexer';
 import { LongestMatch } from './longest-match';
 
 /** An entry of the mode stack. Frames never change, so a token can keep its stack for free. */
@@ -7,12 +7,6 @@ export interface Frame {
   readonly mode: number;
   readonly popOn: number;
   readonly below?: Frame;
-}
-
-interface RunningMode {
-  readonly matcher: LongestMatch;
-  /** Indexed by `rule - INCOMPLETE`, the lowest stand-in for a rule. */
-  readonly operations: readonly (ModeOperation | undefined)[];
 }
 
 /** Steps through the tokens of a text. After `next`, the fields describe the token. */
@@ -24,7 +18,7 @@ export class Scanner {
   /** The top of the mode stack while the token was read. */
   frame: Frame;
   private top: Frame;
-  private readonly running: (RunningMode | undefined)[];
+  private readonly matchers: (LongestMatch | undefined)[];
 
   /** `dfas` has one DFA for each mode. */
   constructor(
@@ -33,29 +27,22 @@ export class Scanner {
     private readonly text: string,
   ) {
     this.frame = this.top = { mode: lexer.startMode, popOn: NO_RULE, below: undefined };
-    this.running = dfas.map(() => undefined);
+    this.matchers = dfas.map(() => undefined);
   }
 
   /** Returns false at the end of the text. */
   next(): boolean {
     if (this.end >= this.text.length) return false;
     const frame = (this.frame = this.top);
-    const { matcher, operations } = (this.running[frame.mode] ??= this.prepare(frame.mode));
+    const matcher = (this.matchers[frame.mode] ??= new LongestMatch(this.dfas[frame.mode], this.text));
     this.start = this.end;
     const rule = (this.rule = matcher.matchAt(this.start));
     this.end = matcher.end;
-    const operation = operations[rule - INCOMPLETE];
+    const { operations } = this.lexer.modes[frame.mode];
+    const operation = operations.size > 0 ? operations.get(rule) : undefined;
     if (rule === frame.popOn) this.top = frame.below ?? frame;
     else if (operation) this.top = afterOperation(frame, operation);
     return true;
-  }
-
-  private prepare(mode: number): RunningMode {
-    const { modes, rules } = this.lexer;
-    const operations = Array.from({ length: rules.length - INCOMPLETE }, (_, index) =>
-      modes[mode].operations.get(index + INCOMPLETE),
-    );
-    return { matcher: new LongestMatch(this.dfas[mode], this.text), operations };
   }
 }
 
