@@ -21,7 +21,7 @@ export function namesInCode(analysis: GrammarAnalysis, names: readonly string[])
     if (name) nameAt.set(index + ending.length - word.length, name);
   }
   analysis.mentions.forEach(({ span }) => nameAt.delete(span.start));
-  const opaque = nameAt.size > 0 ? opaqueTokens(text) : [];
+  const opaque = opaqueTokens(text, undefined, [...nameAt.keys()].at(-1) ?? -1);
   const isCode = (start: number) => (spanAt(opaque, start + 1)?.start ?? Infinity) > start;
   return new Set([...nameAt].flatMap(([start, name]) => (isCode(start) ? name : [])));
 }

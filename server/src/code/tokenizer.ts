@@ -71,11 +71,12 @@ export function tokenize(
 
 /**
  * The tokens whose text is no code: comments, literals, and an `#include` with its `<header>`. The search skips
- * all other tokens, so it is much faster than `tokenize`, and it looks inside directives.
+ * all other tokens, so it is much faster than `tokenize`, and it looks inside directives. It may leave out
+ * those that start after `until`.
  */
-export function opaqueTokens(code: string, language: CodeLanguage = 'cpp'): Lexeme[] {
+export function opaqueTokens(code: string, language: CodeLanguage = 'cpp', until = code.length): Lexeme[] {
   const tokens: Lexeme[] = [];
-  for (let at = 0, end; (end = matchEnd(OPAQUE_MARK, code, at));) {
+  for (let at = 0, end; at <= until && (end = matchEnd(OPAQUE_MARK, code, at));) {
     // A quote may belong to the word before it, which is then a prefix or a number with digit separators.
     let start = end - 1;
     while (start > at && /\w/.test(code[start - 1])) start--;

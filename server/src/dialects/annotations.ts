@@ -1,4 +1,5 @@
 import { once } from '../collections/memo';
+import { hasMark } from '../text/has-mark';
 import { LineIndex } from '../text/line-index';
 import { firstFrom } from '../text/sorted-spans';
 import type { Span } from '../text/span';
@@ -42,6 +43,7 @@ export class Annotations {
 
   /** In file order, whether or not their names mean anything. */
   all(): Annotation[] {
+    if (!hasMark(this.text, ANNOTATION_PREFIX)) return [];
     return [...this.text.matchAll(ANNOTATION)].flatMap(({ 0: whole, 1: name, 2: rest, index: start }) => {
       if (!IN_COMMENT.test(this.lineBefore(start))) return [];
       const value = rest.trimEnd();
@@ -52,7 +54,7 @@ export class Annotations {
   }
 
   named(name: string): Annotation[] {
-    return this.text.includes(ANNOTATION_PREFIX + name)
+    return hasMark(this.text, ANNOTATION_PREFIX + name)
       ? this.all().filter((each) => each.name === name)
       : [];
   }

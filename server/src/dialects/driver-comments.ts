@@ -98,7 +98,6 @@ function scopeOf({ value }: Annotation): string {
 }
 
 function driverComments(text: string): DriverComment[] {
-  if (!text.includes(ANNOTATION_PREFIX)) return [];
   return new Annotations(text).all().flatMap((annotation) => {
     if (!FORMS.has(annotation.name)) return [];
     let words: TokenWord[] = [];

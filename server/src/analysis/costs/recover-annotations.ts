@@ -3,6 +3,7 @@ import type { WrittenRules } from '../../dialects/written-rules';
 import type { RecoveryAnnotations } from '../../grammar/recovery/prices';
 import type { Shape } from '../../grammar/shape';
 import type { Report } from '../../text/diagnostic';
+import { hasMark } from '../../text/has-mark';
 import type { Span } from '../../text/span';
 import { didYouMean } from '../../text/wording';
 
@@ -24,7 +25,7 @@ export function readRecoverAnnotations(
   shape: Shape,
   report: Report,
 ): RecoveryAnnotations | undefined {
-  const written = lowered.isSound && text.includes(RECOVER_PREFIX) && lowered.writtenRules?.();
+  const written = lowered.isSound && hasMark(text, RECOVER_PREFIX) && lowered.writtenRules?.();
   if (!written) return undefined;
   const targets = targetsByEnd(written, shape, lowered.mentions);
   const costs = {

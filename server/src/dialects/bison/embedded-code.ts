@@ -1,4 +1,5 @@
 import { cLiteralEnd, foreignLiteralEnd, UNCLOSED, type CodeLanguage } from '../../code/literals';
+import { hasMark } from '../../text/has-mark';
 import { endAfter, matchEnd } from '../../text/match-end';
 import type { Span } from '../../text/span';
 import { pastBlanks } from './lexemes';
@@ -85,7 +86,7 @@ function unclosed(text: string, start: number): ScannedCode['fault'] {
 
 /** The language that a file's actions are written in. */
 export function codeLanguage(text: string): CodeLanguage {
-  const mayDeclare = text.includes('%language') || text.includes('%skeleton');
+  const mayDeclare = hasMark(text, '%language') || hasMark(text, '%skeleton');
   const declared =
     mayDeclare && /^[ \t]*%(?:language\s*"|skeleton\s*"[^"\n]*\.)(java|d)"/im.exec(text)?.[1].toLowerCase();
   if (declared === 'java' || declared === 'd') return declared;

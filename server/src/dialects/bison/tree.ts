@@ -5,7 +5,7 @@ import { singleBytesOf, sourceFile, type SourceFile } from '../../text/source-fi
 import type { Task } from '../../text/task';
 import type { Surface, SyntaxOptions, Tree } from '../dialect';
 import type { EditingIndex } from '../editing';
-import { Layout } from '../format/layout';
+import type { Layout } from '../format/layout';
 import type { LoweredGrammar } from '../lowered';
 import { checkActions } from './checks/actions';
 import { judgeConflicts } from './checks/expectations';

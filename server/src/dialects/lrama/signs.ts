@@ -1,8 +1,9 @@
+import { matchEnd } from '../../text/match-end';
 import { runToEnd } from '../../text/task';
 import { scan } from '../bison/scanner';
 import type { Token } from '../bison/syntax';
 
-const OWN_DIRECTIVE = /%(?:rule|inline|(?:after|before)-(?:shift|reduce|pop)[\w-]*|no-stdlib|error-token)\s/g;
+const OWN_DIRECTIVE = /%(?:rule|inline|(?:after|before)-(?:shift|reduce|pop)[\w-]*|no-stdlib|error-token)\s/y;
 /** An argument is one symbol, so `list(',' item)*` is a group that someone tried in Bison. */
 const CALL =
   /(?<![\w.>])(?:i?option|(?:separated_)?(?:nonempty_)?list|preceded|terminated|delimited)(?=\([ \t]*(?:[\w.-]+|'\\?.'|"[^"\n]*")\s*[,()?*+])/g;
@@ -17,9 +18,11 @@ const HEAD_LENGTH = 50_000;
  * mistake in a Bison grammar, so they count only in a file that names Lrama. Code and comments may quote anything.
  */
 export function isLrama(text: string): boolean {
-  const starts = (pattern: RegExp, part: string) => Array.from(part.matchAll(pattern), ({ index }) => index);
   const head = text.slice(0, HEAD_LENGTH);
-  const [directives, calls] = [new Set(starts(OWN_DIRECTIVE, text)), new Set(starts(CALL, head))];
+  const directives = new Set<number>();
+  for (let at = text.indexOf('%'); at >= 0; at = text.indexOf('%', at + 1))
+    if (matchEnd(OWN_DIRECTIVE, text, at)) directives.add(at);
+  const calls = new Set(Array.from(head.matchAll(CALL), ({ index }) => index));
   const isNamed = /\blrama\b/i.test(head) && /[\w'"][?*+]/.test(text);
   const typeEnds = new Set(
     Array.from(head.matchAll(LATE_TYPE), ({ 0: whole, index }) => index + whole.length),

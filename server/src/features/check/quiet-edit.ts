@@ -5,6 +5,7 @@ import { sameElements } from '../../collections/same';
 import { ANNOTATION_PREFIX } from '../../dialects/annotations';
 import { changedSpan } from '../../text/changed-span';
 import type { Diagnostic } from '../../text/diagnostic';
+import { hasMark } from '../../text/has-mark';
 import { textOf, type Span } from '../../text/span';
 import type { CheckResult } from './check';
 import { codeParts } from './grammar-code';
@@ -35,7 +36,7 @@ export function diagnosticsAfterQuietEdit(
     !/[\r\n]/.test(textOf(before, changed) + after.slice(changed.start, changed.end + shift)) &&
     analysis.lowered.isQuietEdit?.(changed, after) &&
     // What an annotation applies to depends on the layout around it.
-    ![before, after].some((text) => text.includes(ANNOTATION_PREFIX) || text.includes(RECOVER_PREFIX)) &&
+    ![before, after].some((text) => hasMark(text, ANNOTATION_PREFIX) || hasMark(text, RECOVER_PREFIX)) &&
     sameElements(codeParts(analysis.file), codeParts(version.file)) &&
     keepsNames(analysis, namesSought(analysis, partners), after, changed.start);
   if (!isQuiet) return undefined;
