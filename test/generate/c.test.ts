@@ -190,6 +190,8 @@ return calclex_destroy(one) + calclex_destroy(two);`,
       'int yylex(long *depth, void *scanner);',
     );
     assert.equal(signatureFor('%lex-param {core_yyscan_t yyscanner}'), 'int yylex(core_yyscan_t yyscanner);');
+    // Bison tracks locations for an `@$` outside the rules too.
+    assert.match(signatureFor('%define api.pure\n%initial-action { @$.first_line = 0; }'), /YYLTYPE \*/);
   });
 
   it('serves a Lemon parser, with indentation and in the reentrant form', () => {

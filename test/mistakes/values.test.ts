@@ -368,6 +368,10 @@ describe('a returned number', () => {
     'codes that tokens have',
     pair(GRAMMAR, 'a return 7;\n- return 45;\n[0-9]+ return 258;\n; return 0;'),
   );
+  accepts(
+    'the usual codes, where raw ones are turned off',
+    pair('%define api.token.raw false\n%token N\n%%\ns: N;', '[0-9]+ return 258;'),
+  );
   accepts("Lemon's small codes", pair(LEMON(), '[a-z]+ return 1;\n= return 2;'));
   accepts(
     'a code that is meant to be rejected',

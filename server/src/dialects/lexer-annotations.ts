@@ -16,7 +16,6 @@ export function ruleAnnotations(
   report: Report,
   fileNames: readonly string[] = [],
 ): { rule: number; annotation: Annotation }[] {
-  if (!text.includes(ANNOTATION_PREFIX)) return [];
   const elsewhere = [...LATER_NAMES, ...fileNames];
   const known = [...names, ...elsewhere];
   const annotations = new Annotations(text);

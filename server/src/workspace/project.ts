@@ -11,7 +11,7 @@ import type { CommandKind } from './settings/choices';
 import { commandKey, type ProjectCommand } from './settings/project-command';
 import { nearestProjectFile, type ProjectFile } from './settings/project-file';
 import { settingsFor, type Settings } from './settings/settings';
-import { Versions, type Model } from './versions';
+import { Versions, type Original } from './versions';
 
 export interface Partner extends PartnerChoice {
   readonly path: string;
@@ -23,7 +23,7 @@ export interface Partner extends PartnerChoice {
 export class Project {
   readonly files: Files;
   /** By file, for one that is another version of some file, such as a copy that git has made. */
-  readonly models = new Map<string, Model>();
+  readonly originals = new Map<string, Original>();
   /** By file. A task cannot wait for a command, so a front end runs it first. */
   private readonly preprocessRuns = new Map<string, PreprocessRun>();
   private readonly versions: Versions;
@@ -43,7 +43,7 @@ export class Project {
   /** A file that was never saved goes by that of the workspace folder, if there is only one. */
   projectFile(path: string): ProjectFile | undefined {
     const folders = isAbsolute(path)
-      ? [dirname(this.models.get(path)?.path ?? path)]
+      ? [dirname(this.originals.get(path)?.path ?? path)]
       : this.settings.flatMap(({ folder }) => folder ?? []);
     return folders.length === 1 ? nearestProjectFile(this.files, folders[0]) : undefined;
   }
@@ -51,7 +51,7 @@ export class Project {
   /** What the project file names. Running it is up to a front end, and takes the user's consent. */
   commandOf(path: string, kind: CommandKind): ProjectCommand | undefined {
     return this.projectFile(path)
-      ?.commands.get(this.models.get(path)?.path ?? path)
+      ?.commands.get(this.originals.get(path)?.path ?? path)
       ?.find((command) => command.kind === kind);
   }
 
@@ -68,7 +68,7 @@ export class Project {
 
   /** The same object for as long as the file, what it includes and its settings stay the same. */
   version(path: string): Version | undefined {
-    return this.versions.of(path, this.settingsOf(path), this.models.get(path));
+    return this.versions.of(path, this.settingsOf(path), this.originals.get(path));
   }
 
   /** Takes the latest run of a file's preprocess command, or forgets it. */

@@ -15,7 +15,7 @@ interface Entry {
 }
 
 /** What a copy of a file is read like. */
-export interface Model {
+export interface Original {
   /** The file whose settings and headers it gets. */
   readonly path: string;
   /** It takes over what still holds of this. */
@@ -33,13 +33,13 @@ export class Versions {
 
   constructor(private readonly files: Files) {}
 
-  of(path: string, settings: Settings, model?: Model): Version | undefined {
+  of(path: string, settings: Settings, original?: Original): Version | undefined {
     const file = this.files.get(path);
     const known = this.entries.get(path);
     this.forget(path);
     if (!file) return undefined;
     const previous = known?.settings === settings ? known : undefined;
-    const dialect = dialectFor(settings, model?.path ?? path, this.files.isOpen(path));
+    const dialect = dialectFor(settings, original?.path ?? path, this.files.isOpen(path));
     const isCurrent =
       previous &&
       isSameFile(previous.version.file, file) &&
@@ -47,7 +47,7 @@ export class Versions {
       previous.includes.areUnchanged();
     const entry = isCurrent
       ? previous
-      : this.create(model?.path ?? path, file, dialect, settings, previous?.version ?? model?.version);
+      : this.create(original?.path ?? path, file, dialect, settings, previous?.version ?? original?.version);
     this.entries.set(path, entry);
     if (!this.files.isOpen(path)) this.closed.add(path);
     for (const oldest of this.closed) if (this.closed.size > MAX_CLOSED) this.forget(oldest);

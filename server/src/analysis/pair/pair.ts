@@ -102,6 +102,13 @@ function liveRulesOf({ lexer, automata }: CompiledLexer, modes: Iterable<number>
   return new Set([...live, ...indentationRules(lexer)].sort((a, b) => a - b));
 }
 
+/** The live rules whose actions may return a token that cannot be told from their code. */
+export function computingRules({ liveRules, tokens }: Pair): number[] {
+  return [...liveRules].filter((rule) =>
+    tokens.lexer.rules[rule].action?.outcomes.some(({ token }) => token.kind === 'unknown'),
+  );
+}
+
 /** While either file is half typed, a token that seems to be missing may only be unread. */
 export function isComparable({ grammar, lexer }: Pair): boolean {
   const isUnread = ({ severity, code }: Diagnostic) =>

@@ -67,7 +67,7 @@ class Side {
     // Only a copy that is alone in its folder lacks the headers too.
     const isAlone = project.files.namesIn(dirname(own)).length === 1;
     const borrows = !isNamed && (ownFile ? ownFile.path === othersFile?.path : othersFile || isAlone);
-    project.models.set(own, { path: borrows ? model : own, version: other.files.version(other.path) });
+    project.originals.set(own, { path: borrows ? model : own, version: other.files.version(other.path) });
   }
 
   preprocess(isAllowed = false): Promise<void> {

@@ -1,3 +1,4 @@
+import { unescapeC } from '../../code/escapes';
 import { matchEnd } from '../../text/match-end';
 import type { Flavor } from './syntax';
 
@@ -29,6 +30,14 @@ export function pastBlanks(text: string, from: number): number {
     if (!closer || close < 0) return at;
     at = close + closer.length;
   }
+}
+
+/** The value of what stands between a literal's quotes, and why the generator rejects it, if it does. */
+export function decodeLiteral(written: string, flavor: Flavor): { value: string; problem?: string } {
+  const { text: value, badEscape } = unescapeC(written);
+  if (flavor !== 'bison') return { value };
+  if (badEscape) return { value, problem: `${badEscape} is not a C escape for a byte from 1 to 255.` };
+  return written.includes('\0') ? { value, problem: 'A literal cannot hold a null character.' } : { value };
 }
 
 export function isOneByte(written: string, value: string): boolean {

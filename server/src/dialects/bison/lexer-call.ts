@@ -3,7 +3,8 @@ import { withoutComments } from '../../code/bare-code';
 import type { LexerCall } from '../../grammar/lexer-call';
 import { mustRunBefore } from './checks/versions';
 import { choiceOf, usesOf } from './flags';
-import { definitionOf, type BisonModel } from './model';
+import { hasLocations } from './locations';
+import { definedValue, isSwitchedOn, type BisonModel } from './model';
 import { settingsOf } from './syntax';
 
 /** Undefined unless the parser is in C. */
@@ -13,20 +14,20 @@ export function lexerCall(model: BisonModel, path: string): LexerCall | undefine
   const language = choiceOf(model, '%language')?.value ?? 'c';
   if (!['c', 'cpp'].includes(file.language) || !skeleton.endsWith('.c') || language.toLowerCase() !== 'c')
     return undefined;
-  const valueOf = (name: string) => definitionOf(model, name)?.value.trim();
-  const isOn = (name: string) => (valueOf(name) ?? 'false') !== 'false';
-  const typePrefix = valueOf('api.prefix')?.toUpperCase() ?? 'YY';
+  const typePrefix = definedValue(model, 'api.prefix')?.toUpperCase() ?? 'YY';
   const hasUndefined = file.flavor === 'bison' && !mustRunBefore('3.6', model);
   return {
     header: headerOf(model, path),
-    prefix: valueOf('api.prefix') ?? choiceOf(model, '%name-prefix')?.value ?? 'yy',
+    prefix: definedValue(model, 'api.prefix') ?? choiceOf(model, '%name-prefix')?.value ?? 'yy',
     typePrefix,
-    isPure: isOn('api.pure'),
-    hasLocations: isOn('locations') || usesLocations(model),
+    isPure: isSwitchedOn(model, 'api.pure'),
+    hasLocations: hasLocations(model),
     parameters: lexerParameters(model),
     // A parser takes every code past its last token's for an undefined one.
-    unknownToken: hasUndefined ? `${valueOf('api.token.prefix') ?? ''}${typePrefix}UNDEF` : '32767',
-    hasRawTokens: isOn('api.token.raw'),
+    unknownToken: hasUndefined
+      ? `${definedValue(model, 'api.token.prefix') ?? ''}${typePrefix}UNDEF`
+      : '32767',
+    hasRawTokens: isSwitchedOn(model, 'api.token.raw'),
   };
 }
 
@@ -39,17 +40,6 @@ function lexerParameters({ file }: BisonModel): string[] {
   const withType = (name: string) =>
     declaredBy('%parse-param').find((each) => /\W(\w+)$/.exec(each)?.[1] === name) ?? `void *${name}`;
   return declaredBy('%param', '%lex-param').map((each) => (/^\w+$/.test(each) ? withType(each) : each));
-}
-
-/** An `@` in an action turns locations on. */
-function usesLocations({ file }: BisonModel): boolean {
-  return file.statements.some(
-    (statement) =>
-      statement.kind === 'rule' &&
-      statement.alternatives.some(({ parts }) =>
-        parts.some(({ token }) => token.sigils?.some((at) => file.text[token.start + at] === '@')),
-      ),
-  );
 }
 
 function headerOf(model: BisonModel, path: string): string {

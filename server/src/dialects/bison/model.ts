@@ -88,6 +88,15 @@ export function definitionOf({ definitions }: BisonModel, name: string): Definit
   return definitions.findLast((definition) => definition.name === name);
 }
 
+/** A variable's value, without the blanks that its braces may hold. */
+export function definedValue(model: BisonModel, name: string): string | undefined {
+  return definitionOf(model, name)?.value.trim();
+}
+
+export function isSwitchedOn(model: BisonModel, name: string): boolean {
+  return (definedValue(model, name) ?? 'false') !== 'false';
+}
+
 /** Where a symbol gets its `%destructor` or `%printer`: by its name, else by its type, else by `<*>` or `<>`. */
 export function codeFor(
   model: BisonModel,

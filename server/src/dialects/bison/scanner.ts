@@ -1,4 +1,3 @@
-import { unescapeC } from '../../code/escapes';
 import { quotedEnd, type CodeLanguage } from '../../code/literals';
 import { diagnostic, relatedTo, type Diagnostic, type DiagnosticDetails } from '../../text/diagnostic';
 import { checkCount, type Limits } from '../../text/limits';
@@ -13,6 +12,7 @@ import {
   ARGUMENTS,
   BARE_ACTION,
   BISON_NAME,
+  decodeLiteral,
   GRAMMAR_RESUMES,
   isOneByte,
   LINE_DIRECTIVE,
@@ -332,7 +332,7 @@ class Scanner {
     const what = quote === '"' ? 'string' : 'character literal';
     if (!end) this.unclosed++;
     if (!end) return this.invalid(matchEnd(/.[^\s{]*/y, text, at), `This ${what} is not closed on its line.`);
-    const { value, problem } = this.decode(text.slice(at + 1, end - 1));
+    const { value, problem } = decodeLiteral(text.slice(at + 1, end - 1), this.options.flavor);
     const isOneCharacter = this.isBison
       ? isOneByte(text.slice(at + 1, end - 1), value)
       : [...value].length === 1;
@@ -353,16 +353,9 @@ class Scanner {
     const end = matchEnd(/_\("(?:[^\\\n]|\\[^\n])*?"\)/y, text, at);
     if (!end)
       return this.invalid(matchEnd(REST_OF_LINE, text, at), 'This _(" is not closed by ") on its line.');
-    const { value, problem } = this.decode(text.slice(at + 3, end - 2));
+    const { value, problem } = decodeLiteral(text.slice(at + 3, end - 2), this.options.flavor);
     const token = this.add('translated-string', end, text.slice(at + 2, end - 1), value);
     if (problem) this.fail(token, problem);
-  }
-
-  private decode(written: string): { value: string; problem?: string } {
-    const { text: value, badEscape } = unescapeC(written);
-    if (!this.isBison) return { value };
-    if (badEscape) return { value, problem: `${badEscape} is not a C escape for a byte from 1 to 255.` };
-    return written.includes('\0') ? { value, problem: 'A literal cannot hold a null character.' } : { value };
   }
 
   private tag(): void {

@@ -6,7 +6,7 @@ import { textOf } from '../../text/span';
 import type { SemanticValues, ValueUse } from '../semantic-values';
 import { mustRunBefore } from './checks/versions';
 import type { WrittenGrammar } from './edits/written-grammar';
-import { codeFor, definitionOf, type BisonModel } from './model';
+import { codeFor, definedValue, isSwitchedOn, type BisonModel } from './model';
 import { codeAround } from './parser-code';
 import { referencesIn, resolveReference, scopeOf } from './references';
 import type { BisonProduction } from './rules';
@@ -21,9 +21,9 @@ export function bisonValues(
 ): SemanticValues {
   const { file, table, productions, starts } = model;
   const { symbols } = grammar;
-  const valueType = definitionOf(model, 'api.value.type')?.value.trim();
+  const valueType = definedValue(model, 'api.value.type');
   const isByName = valueType === 'union';
-  const prefix = definitionOf(model, 'api.token.prefix')?.value.trim() ?? '';
+  const prefix = definedValue(model, 'api.token.prefix') ?? '';
   const unions = settingsOf(file, '%union').flatMap(({ operands }) => operands.at(-1) ?? []);
   const isTyped = unions.length > 0 || symbols.some(({ type }) => type);
   const storage = valueType === 'variant' ? 'variant' : isTyped ? 'union' : 'single';
@@ -77,9 +77,9 @@ export function bisonValues(
 
   return {
     storage,
-    entryPoint: definitionOf(model, 'api.push-pull')?.value === 'push' ? 'yypush_parse' : undefined,
+    entryPoint: definedValue(model, 'api.push-pull') === 'push' ? 'yypush_parse' : undefined,
     around,
-    firstCode: definitionOf(model, 'api.token.raw') ? 1 : 256,
+    firstCode: isSwitchedOn(model, 'api.token.raw') ? 1 : 256,
     usesIn: (production) => remembered(uses, production, () => usesAt(production - starts.length)),
     memberOf(symbol: SymbolId) {
       const { name, type } = symbols[symbol];

@@ -26,7 +26,7 @@ import { leavingWords } from './leaving-code';
 import { NOT_ONE_BYTE } from './lexemes';
 import { lexerCall } from './lexer-call';
 import { lower } from './lower';
-import { buildModel, definitionOf } from './model';
+import { buildModel, definedValue } from './model';
 import { parse } from './parser';
 import { codeAround, parserCode } from './parser-code';
 import { isQuietEdit } from './quiet-edit';
@@ -105,8 +105,8 @@ export class BisonTree implements Tree {
       isSound: isSound && !typo,
       mentions: grammar ? model.table.mentions : [],
       fatalFaults: file.isStrict && file.flavor === 'goyacc' ? ['unproductive-nonterminal'] : [],
-      tokenPrefix: definitionOf(model, 'api.token.prefix')?.value.trim() ?? '',
-      builtInPrefix: definitionOf(model, 'api.prefix')?.value.trim().toUpperCase(),
+      tokenPrefix: definedValue(model, 'api.token.prefix') ?? '',
+      builtInPrefix: definedValue(model, 'api.prefix')?.toUpperCase(),
       lexerCall: (path) => lexerCall(model, path),
       code: isC ? once(() => parserCode(model)) : undefined,
       values: isC && grammar ? once(() => bisonValues(model, grammar, written)) : undefined,

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
-import type { Pair } from '../../analysis/pair/pair';
+import { lineOfRule } from '../../analysis/mistakes/lexer-texts';
+import { computingRules, type Pair } from '../../analysis/pair/pair';
 import { group } from '../../collections/groups';
 import type { Grammar, SymbolId } from '../../grammar/grammar';
 import { drivenTokens } from '../../grammar/run/token-rewriter';
@@ -21,7 +22,6 @@ const START_TOKEN = /(?:^|_)(?:start|mode|parse|parsing|entry|input)_|_(?:start|
 /** `rivals` are other lexers that may feed the grammar. */
 export function neverProducedDiagnostics(pair: Pair, rivals: readonly SourceFile[] = []): Diagnostic[] {
   const { symbols } = pair.tokens.grammar;
-  const { rules } = pair.tokens.lexer;
   const { shape } = pair.grammar;
   const unreturned = shape ? missingTerminals(pair, shape, rivals) : [];
   if (!shape || unreturned.length === 0) return [];
@@ -33,11 +33,8 @@ export function neverProducedDiagnostics(pair: Pair, rivals: readonly SourceFile
   // One forgotten keyword is a fault. If the lexer has none of them, something else chooses.
   const mayBeSent = leading.length > 1 && leading.every((terminal) => unreturned.includes(terminal));
   const lexerName = basename(pair.lexer.file.path);
-  const lineOf = (rule: number) => pair.lexer.file.lines.lineAt(rules[rule].span.start) + 1;
-  const computing = [...pair.liveRules].filter((rule) =>
-    rules[rule].action?.outcomes.some(({ token }) => token.kind === 'unknown'),
-  );
-  const lines = computing.map((rule) => String(lineOf(rule)));
+  const computing = computingRules(pair);
+  const lines = computing.map((rule) => String(lineOfRule(pair.lexer, rule)));
   const actions = `${lines.length > 1 ? 'actions on lines' : 'action on line'} ${listed(lines, 4)}`;
   // The rules may use an alias, but the lexer has to return the name.
   const spelled = (terminal: SymbolId) => {
@@ -57,7 +54,7 @@ export function neverProducedDiagnostics(pair: Pair, rivals: readonly SourceFile
     const cause =
       dead === undefined
         ? `.${lookalike(pair, terminal)}`
-        : `: its rule on line ${lineOf(dead)} can never match.`;
+        : `: its rule on line ${lineOfRule(pair.lexer, dead)} can never match.`;
     const message = `The rules use ${spelled(terminal)}, but ${lexerName} never produces it${cause}`;
     const isDoubtful = mayBeSent && dead === undefined && leading.includes(terminal);
     return diagnostic(

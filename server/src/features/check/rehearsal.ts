@@ -25,7 +25,7 @@ export function rehearsalsOf(
   if (tables.stateCount < MIN_STATES || tables.stateCount > MAX_STATES) return [];
   const copy = new Project(diskOf(project.files), project.settings);
   for (const each of [path, ...partners.map((partner) => partner.path)])
-    copy.models.set(each, { path: each, version: project.version(each) });
+    copy.originals.set(each, { path: each, version: project.version(each) });
   const checks = new OpenChecks(copy);
   let { text } = file;
   return tokensToDouble(analysis, count).map(function* (token) {

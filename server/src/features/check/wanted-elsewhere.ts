@@ -1,6 +1,6 @@
 import type { GrammarAnalysis } from '../../analysis/analysis';
 import { namesInCode } from '../../analysis/names-in-code';
-import type { Pair } from '../../analysis/pair/pair';
+import { computingRules, type Pair } from '../../analysis/pair/pair';
 import { derived } from '../../collections/memo';
 import type { SymbolId } from '../../grammar/grammar';
 import type { Diagnostic } from '../../text/diagnostic';
@@ -29,7 +29,7 @@ export function judgeUnusedTokens(
     [...unused.values()].map((token) => symbols[token].name),
   );
   const isLexerUnseen = !pair && IN_A_PROGRAM.test(codeParts(analysis.file)[0]);
-  const computes = pair !== undefined && computesTokens(pair);
+  const computes = pair !== undefined && computingRules(pair).length > 0;
   function excuseOf(token: SymbolId): string | undefined {
     if (pair?.producers.has(token)) return 'The lexer returns it.';
     if (named.has(symbols[token].name)) return 'Code in this file names it.';
@@ -85,12 +85,6 @@ function unusedTokensOf({ grammar }: GrammarAnalysis, diagnostics: readonly Diag
       const token = tokenAt.get(found.span.start);
       return token === undefined ? [] : [[found, token] as const];
     }),
-  );
-}
-
-function computesTokens({ liveRules, tokens }: Pair): boolean {
-  return [...liveRules].some((rule) =>
-    tokens.lexer.rules[rule].action?.outcomes.some(({ token }) => token.kind === 'unknown'),
   );
 }
 

@@ -1,7 +1,7 @@
 import { relative, sep } from 'node:path';
-import picomatch from 'picomatch';
 import type { FileKind } from '../../dialects/dialect';
 import { languageOfPath } from '../../dialects/registry';
+import { globMatcher } from './globs';
 
 export interface BuildEntry {
   readonly line: string;
@@ -22,11 +22,7 @@ export function buildEntries(written: readonly WrittenBuild[], folder: string): 
     .toSorted((a, b) => rank(a) - rank(b))
     .map(({ key, line, kind }) => {
       const pattern = key.replace(/^\.\//, '');
-      // As in `dialects`, `*.y` means such a file in any folder.
-      const matches = picomatch(/^\*[^/]*$/.test(key) ? `**/${key}` : pattern || '.', {
-        dot: true,
-        nonegate: true,
-      });
+      const matches = globMatcher([key || '.']);
       const covers = (path: string) => {
         const own = relative(folder, path).replaceAll(sep, '/');
         // A pattern that ends in `*` would take in every other file of its folder.

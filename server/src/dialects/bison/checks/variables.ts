@@ -1,7 +1,8 @@
 import type { Report } from '../../../text/diagnostic';
 import { blaming, usesOf } from '../flags';
+import { hasLocations } from '../locations';
 import { definitionOf, type BisonModel } from '../model';
-import { actionReferences, referencesIn, resolveReference } from '../references';
+import { referencesIn, resolveReference } from '../references';
 import { settingsOf } from '../syntax';
 import { CPP, VARIABLES, wantsCode, type Skeleton } from '../variables';
 
@@ -81,21 +82,6 @@ function lackFor(name: string, model: BisonModel, skeleton: Skeleton): string | 
     default:
       return undefined;
   }
-}
-
-/** Any `@` in an action turns locations on. */
-function hasLocations(model: BisonModel): boolean {
-  const { file, productions } = model;
-  const references = [
-    ...productions.flatMap((production) => actionReferences(file.text, production)),
-    ...settingsOf(file, '%destructor', '%printer', '%initial-action').flatMap(({ operands }) =>
-      referencesIn(file.text, operands[0]),
-    ),
-  ];
-  return (
-    (definitionOf(model, 'locations')?.value ?? 'false') !== 'false' ||
-    references.some(({ sigil, subject }) => sigil === '@' && subject !== undefined)
-  );
 }
 
 /** For C++, Bison writes the default action `$$ = $1` out. */

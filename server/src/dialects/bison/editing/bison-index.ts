@@ -5,7 +5,7 @@ import { spanOf, touches, type Span } from '../../../text/span';
 import type { EditingIndex, Help, TokenCode } from '../../editing';
 import { choiceOf } from '../flags';
 import { namePattern } from '../lexemes';
-import { definitionOf, type BisonModel } from '../model';
+import { definedValue, type BisonModel } from '../model';
 import { bisonContext } from './bison-context';
 import { BUILT_IN, indexNames } from './names';
 import { codeOf, regionsOf, tokensOf } from './regions';
@@ -69,16 +69,16 @@ export function bisonIndex(model: BisonModel): EditingIndex {
 }
 
 function tokenCodeOf(model: BisonModel): TokenCode {
-  const setting = (name: string) => definitionOf(model, name)?.value.trim();
   const target = ['%language', '%skeleton'].map((directive) => choiceOf(model, directive)?.value).join(' ');
   const isScoped = /c\+\+|\.cc\b/i.test(target);
   return {
-    prefix: setting('api.token.prefix') ?? '',
+    prefix: definedValue(model, 'api.token.prefix') ?? '',
     isScoped,
     language: model.file.language,
-    apiPrefix: setting('api.prefix') ?? choiceOf(model, '%name-prefix')?.value,
-    kindPrefix: setting('api.symbol.prefix') ?? (isScoped || /java/i.test(target) ? 'S_' : 'YYSYMBOL_'),
-    namesMembers: setting('api.value.type') === 'union',
+    apiPrefix: definedValue(model, 'api.prefix') ?? choiceOf(model, '%name-prefix')?.value,
+    kindPrefix:
+      definedValue(model, 'api.symbol.prefix') ?? (isScoped || /java/i.test(target) ? 'S_' : 'YYSYMBOL_'),
+    namesMembers: definedValue(model, 'api.value.type') === 'union',
   };
 }
 
