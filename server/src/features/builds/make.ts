@@ -39,7 +39,8 @@ export function* makeRecipes(
   const own = namedSources(makefile, sources);
   for (const rule of written) {
     const [start, end] = patternOf(rule)?.split('%') ?? [];
-    for (const input of own.filter((path) => end && basename(path).startsWith(start) && path.endsWith(end)))
+    if (!end) continue;
+    for (const input of own.filter((path) => basename(path).startsWith(start) && path.endsWith(end)))
       yield* recipesOf(rule.lines, [input], targetOf(input), rule);
   }
 

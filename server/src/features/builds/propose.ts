@@ -45,6 +45,7 @@ function isBuildFile(path: string): boolean {
 /** A command line for each grammar and lexer among `paths` that a build file among them runs a generator on. Nothing is run. */
 export function* proposeBuilds(files: Files, paths: readonly string[]): Task<ProposedBuild[]> {
   const sources = paths.filter((path) => languageOfPath(path));
+  const present = new Set(sources);
   const proposals = new Map<string, ProposedBuild & { readonly rank: number }>();
   for (const recipe of recipesIn(files, paths, sources)) {
     if (!recipe) yield;
@@ -55,7 +56,10 @@ export function* proposeBuilds(files: Files, paths: readonly string[]): Task<Pro
       (word) => !word.startsWith('-') && languageOfPath(word)?.kind === call.kind,
     );
     for (const input of named.length > 0 ? named : recipe.inputs) {
-      const sought = sourcesFor(input, recipe.folder, sources);
+      const exact = resolve(recipe.folder, input);
+      const sought = present.has(exact)
+        ? { found: [exact], rank: RANKS.path }
+        : sourcesFor(input, recipe.folder, sources);
       const rank = recipe.isBuiltIn ? RANKS.builtInRule : sought.rank;
       for (const path of sought.found.filter((each) => languageOfPath(each)?.kind === call.kind))
         if (rank > (proposals.get(path)?.rank ?? 0))
@@ -129,13 +133,12 @@ function spelled({ name, value, written }: Flag): string[] {
   return [(isApart ? [written.slice(0, -value.length - 1), value] : [written]).map(shellWord).join(' ')];
 }
 
-/** The files that a path in a build file may stand for. */
+/** The files that a path in a build file may stand for, if it is none of them. */
 function sourcesFor(
   input: string,
   folder: string,
   sources: readonly string[],
 ): { found: string[]; rank: number } {
-  if (sources.includes(resolve(folder, input))) return { found: [resolve(folder, input)], rank: RANKS.path };
   if (input.length > MAX_GLOB_LENGTH) return { found: [], rank: 0 };
   const isInLoop = basename(input).includes(UNKNOWN);
   if (isInLoop) {
