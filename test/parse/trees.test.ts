@@ -43,6 +43,8 @@ describe('cases that hold trees', () => {
     const files = [
       'A comment.\n=== a\n1+2\n\n=== b\n1 1\n---\nstale\n\n=== c\n2\n---\n  "2"\n',
       '=== a\r\n1+2\r\n\r\n---\r\n\r\n=== b\r\n1',
+      '=== a\r1+2\r---\rstale\r=== empty\r=== b\r1',
+      '=== a\n1\r\r\n---\n',
       '=== empty\n=== also empty\n\n=== with dashes\n---\n===',
       '===== long marks\n=== 1\n---\n-----\n===== next\n1\n',
     ];
@@ -57,7 +59,11 @@ describe('cases that hold trees', () => {
       updated(files[0]),
       'A comment.\n=== a\n1+2\n---\n(sum "1" "+" "2")\n\n=== b\n1 1\n---\nerror at 1:3\n\n=== c\n2\n---\n  "2"\n',
     );
-    assert.deepEqual(inputsOf(files[3]), ['=== 1\n---', '1']);
+    assert.equal(
+      updated(files[2]),
+      '=== a\r1+2\r---\r(sum "1" "+" "2")\r=== empty\r---\r()\r=== b\r1\r---\r"1"',
+    );
+    assert.deepEqual(inputsOf(files[5]), ['=== 1\n---', '1']);
   });
 
   it('breaks a wide tree into lines, and writes a deep one', () => {

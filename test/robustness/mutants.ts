@@ -105,7 +105,9 @@ const MUTATIONS = [
   atOffset((rest, number) => pick(PIECES, number) + rest),
   atOffset((rest, number) => rest.slice(1 + (number % 8))),
   atOffset((rest, number) => rest.slice(0, 1 + (number % 12)).repeat(2 + (number % 5)) + rest),
-  atOffset((rest, number) => (number % 3 === 0 ? '' : rest.replaceAll('\n', '\r\n'))),
+  atOffset((rest, number) =>
+    number % 3 === 0 ? '' : rest.replaceAll('\n', pick(['\r\n', '\r\n', '\r'], number >> 2)),
+  ),
 ];
 
 const number = fc.noBias(fc.nat(1_000_000));

@@ -34,7 +34,7 @@ export async function testTreeFile(language: RunnableLanguage, file: SourceFile,
 /** The message, and the lines in which the expectation (`-`) and the result (`+`) differ. */
 export function caseFailureText(file: SourceFile, { treeCase, message = '', actual }: CaseVerdict): string {
   const [before, after] = [treeCase.expected, actual ?? treeCase.expected].map((text) =>
-    text ? text.split(/\r?\n/) : [],
+    text ? text.split(/\r\n?|\n/) : [],
   );
   let [head, tail] = [0, 0];
   const shorter = Math.min(before.length, after.length);

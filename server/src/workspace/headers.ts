@@ -23,7 +23,8 @@ export function headerFinder(files: Files, inputs: Inputs, path: string): FindHe
   function read(header: string): Header | undefined {
     if (found.has(header)) return found.get(header);
     if (found.size >= MAX_HEADERS || characters > MAX_CHARACTERS) return undefined;
-    const text = inputs.read(header)?.text;
+    // A C compiler takes CR alone for a line end too.
+    const text = inputs.read(header)?.text.replace(/\r(?!\n)/g, '\n');
     characters += text?.length ?? 0;
     const isWritten = text !== undefined && !GENERATED.test(text.slice(0, 500));
     found.set(header, isWritten ? { path: header, text } : undefined);

@@ -14,6 +14,8 @@ export interface CaseVerdict extends SampleVerdict {
   readonly actual?: string;
 }
 
+const LINE_BREAK = /\r\n?|\n/;
+
 export const NO_CASES = 'This file has no case. Start each with a line such as “=== name”.';
 
 /** `text` is that of the whole file. */
@@ -43,11 +45,13 @@ export function expectationEdits(
   { markLength }: TreeCases,
   verdicts: readonly CaseVerdict[],
 ): TextEdit[] {
-  const lineBreak = /\r?\n/.exec(text)?.[0] ?? '\n';
+  const usualBreak = LINE_BREAK.exec(text)?.[0] ?? '\n';
   return verdicts.flatMap(({ passed, actual, treeCase: { input, tail } }) => {
     if (passed || actual === undefined) return [];
+    // Another line break than the input's own could merge with a CR at its end.
+    const lineBreak = LINE_BREAK.exec(text.slice(tail.start, tail.start + 2))?.[0] ?? usualBreak;
     const lines = ['-'.repeat(markLength), ...actual.split('\n')];
-    const isAtLineStart = input.end === input.start && text[tail.start - 1] === '\n';
+    const isAtLineStart = input.end === input.start && LINE_BREAK.test(text[tail.start - 1]);
     const isBeforeText = /[^\r\n \t]/.test(text.charAt(tail.end));
     return {
       span: tail,

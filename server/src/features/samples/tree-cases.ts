@@ -21,9 +21,9 @@ export interface TreeCases {
 export function readTreeCases(text: string): TreeCases {
   const markLength = /^(={3,})(?:[ \t]|\r?$)/m.exec(text)?.[1].length ?? 3;
   const headers = [
-    ...text.matchAll(new RegExp(`^={${markLength}}(?:[ \\t]+(.*))?(?:\\r?\\n|$(?![^]))`, 'gm')),
+    ...text.matchAll(new RegExp(`^={${markLength}}(?:[ \\t]+(.*))?(?:\\r\\n?|\\n|$(?![^]))`, 'gm')),
   ];
-  const dashes = new RegExp(`(?:^|\\r?\\n)-{${markLength}}[ \\t]*(?=\\r?\\n|$)`, 'g');
+  const dashes = new RegExp(`(?:^|\\r\\n?|\\n)-{${markLength}}[ \\t]*(?![^\\r\\n])`, 'g');
   const cases = headers.map((header, at): TreeCase => {
     const start = header.index + header[0].length;
     const body = text.slice(start, headers.at(at + 1)?.index);

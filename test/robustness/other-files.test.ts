@@ -9,7 +9,7 @@ const utf32 = (text) => Buffer.from(Uint32Array.from(text, (character) => charac
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
 const latin1 = (text) => Buffer.from(text, 'latin1');
 
-describe('files that a command edits or prints', () => {
+describe('files that a command reads, edits or prints', () => {
   const { folder, write, run } = commandLine();
   const bytesOf = (name) => readFileSync(join(folder.path, name));
 
@@ -46,6 +46,12 @@ describe('files that a command edits or prints', () => {
     run(['builds', 'p', '--write']);
     const builds = '{\n  "builds": {\n    "a.y": "bison -d",\n    "b.l": "flex -i"\n  }\n}';
     assert.deepEqual(bytesOf('p/legwork.json'), utf16(`// café\n${builds}\n`));
+  });
+
+  it('may be headers whose lines end in CR', () => {
+    write('h/a.l', '%{\n#include "a.h"\n%}\n%%\na return KIND;\n');
+    write('h/a.h', '// A comment.\r#define KIND (1 + 1 == 2 ? YES : NO)\r');
+    assert.match(run(['tokens', 'h/a.l', write('h/sample', 'a')]).stdout, /YES/);
   });
 
   it("are decoded like any file if they are a command's output", () => {
