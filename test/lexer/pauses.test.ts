@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { compileLexer } from '../../server/src/lexer/compile';
-import { minimize } from '../../server/src/lexer/dfa/hopcroft';
+import { minimize } from '../../server/src/lexer/dfa/minimal-dfa';
 import { breakTies } from '../../server/src/lexer/dfa/tie-break';
 import { dfaBudget } from '../../server/src/lexer/dfa/dfa-budget';
 import { anyOf, literal, repeat, sequence } from '../../server/src/lexer/pattern';

@@ -4,12 +4,18 @@ import { quietly } from '../text/failure';
 /** Smaller files are done before V8 optimizes much, and loading `node:v8` would only slow their check. */
 const MIN_BYTES = 50_000;
 
-/**
- * A check ends about when V8 has optimized its hot code, and the wait is shorter if V8 does not compile each
- * function again inside its callers. Bytecode that is saved after this call fits no other process.
- */
+const FLAGS = [
+  // A check ends about when V8 has optimized its hot code, and the wait is shorter if V8 copies less of that code.
+  '--max-inlined-bytecode-size=30',
+  '--no-turbo-loop-peeling',
+  // Most of what a check makes lives to its end, so early collections free little.
+  '--semi-space-growth-factor=8',
+  '--no-incremental-marking',
+];
+
+/** Bytecode that is saved after this call fits no other process. */
 export async function tuneCompilerFor(paths: readonly string[]): Promise<void> {
   if (!paths.some((path) => (quietly(() => statSync(path).size) ?? 0) >= MIN_BYTES)) return;
   const { setFlagsFromString } = await import('node:v8');
-  setFlagsFromString('--max-inlined-bytecode-size=30');
+  setFlagsFromString(FLAGS.join(' '));
 }

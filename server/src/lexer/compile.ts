@@ -4,9 +4,10 @@ import { LimitExceeded, type Limits } from '../text/limits';
 import { FILE_START } from '../text/span';
 import type { Task } from '../text/task';
 import { BlowUps, type Culprits } from './costs/blow-up';
-import type { LabelledDfa, MatchDfa, TokenDfa } from './dfa/dfa';
+import { Arena } from './dfa/arena';
+import type { MatchDfa, TokenDfa } from './dfa/dfa';
 import { dfaBudget } from './dfa/dfa-budget';
-import { minimize } from './dfa/hopcroft';
+import { minimize, type MinimalDfa } from './dfa/minimal-dfa';
 import { buildMatchDfa } from './dfa/subset-construction';
 import { breakTies } from './dfa/tie-break';
 import { NO_RULE, type Lexer } from './lexer';
@@ -23,7 +24,7 @@ export interface ModeAutomata {
   /** The rules that survive on some text. */
   readonly liveRules: ReadonlySet<number>;
   /** The minimal DFA. Where rules are ambiguous, the first stands in. */
-  readonly dfa: TokenDfa;
+  readonly dfa: MinimalDfa;
   /** What `matches` cost. A later version that keeps it pays too, and so stops where a fresh one would. */
   readonly steps: number;
 }
@@ -45,11 +46,13 @@ export function* compileLexer(lexer: Lexer, limits: Limits, earlier?: CompiledLe
   const byRules = new Map<string, ModeAutomata | undefined>();
   const blowUps = new BlowUps(lexer, limits);
   const budget = dfaBudget(limits);
+  const arena = new Arena();
   const automata: (ModeAutomata | undefined)[] = [];
   for (const { rules } of lexer.modes) {
     const key = rules.join();
     if (!byRules.has(key) && !budget.isSpent && !(yield* blowUps.holdsCulprits(rules))) {
-      byRules.set(key, yield* compileRules(lexer, rules, limits, unchanged?.get(key), budget));
+      byRules.set(key, yield* compileRules(lexer, rules, limits, unchanged?.get(key), budget, arena));
+      arena.reset();
       if (!byRules.get(key) && !budget.isSpent) yield* blowUps.blame(rules);
     }
     automata.push(byRules.get(key));
@@ -67,6 +70,7 @@ export function* compileRules(
   limits: Limits,
   known?: ModeAutomata,
   budget = dfaBudget(limits),
+  arena = new Arena(),
 ): Task<ModeAutomata | undefined> {
   const stepsBefore = budget.steps;
   let matches: MatchDfa;
@@ -74,7 +78,7 @@ export function* compileRules(
   let survivors: ModeAutomata['survivors'];
   try {
     if (known) budget.spend(known.steps);
-    matches = known?.matches ?? (yield* buildMatchDfa(lexer, rules, limits, budget));
+    matches = known?.matches ?? (yield* buildMatchDfa(lexer, rules, limits, budget, arena));
     steps = budget.steps - stepsBefore;
     survivors = yield* breakTies(matches.matchSets, lexer, budget);
   } catch (error) {
@@ -84,17 +88,16 @@ export function* compileRules(
   const { classes, stateCount, lineStart, transitions, matchSetOf } = matches;
   if (known?.survivors.every((left, set) => sameElements(left, survivors[set]))) return known;
   const winners = winnersOf(matchSetOf, survivors);
-  const minimal = yield* minimize({ classes, stateCount, lineStart, transitions, winners });
+  const minimal = yield* minimize({ classes, stateCount, lineStart, transitions, winners }, arena);
   return modeAutomata(matches, survivors, minimal, steps);
 }
 
 function modeAutomata(
   matches: MatchDfa,
   survivors: ModeAutomata['survivors'],
-  minimal: LabelledDfa,
+  dfa: MinimalDfa,
   steps: number,
 ): ModeAutomata {
-  const dfa = { ...minimal, results: new Map() };
   const setsByRule = once(() => indexByRule(matches.matchSets));
   return { matches, survivors, setsByRule, liveRules: rulesIn(survivors), dfa, steps };
 }
@@ -105,11 +108,10 @@ function renumbered(
   numbers: readonly number[],
 ): ModeAutomata {
   const moved = (sets: ModeAutomata['survivors']) => sets.map((rules) => rules.map((rule) => numbers[rule]));
-  const winners = dfa.winners.map((rule) => (rule === NO_RULE ? NO_RULE : numbers[rule]));
   return modeAutomata(
     { ...matches, matchSets: moved(matches.matchSets) },
     moved(survivors),
-    { ...dfa, winners },
+    dfa.renumbered(numbers),
     steps,
   );
 }

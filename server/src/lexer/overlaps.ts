@@ -68,16 +68,16 @@ export function losersTo(compiled: CompiledLexer, rule: number): Overlap[] {
 
 /** A character that falls to the default rule in a mode when no more text follows, whatever the anchors say. */
 export function defaultText({ lexer, automata }: CompiledLexer, mode: number): number[] | undefined {
-  const dfa = automata[mode]?.dfa;
-  if (!dfa) return undefined;
-  const { classes, transitions, winners } = dfa;
+  const built = automata[mode];
+  if (!built) return undefined;
+  const { classes, transitions, matchSetOf } = built.matches;
   const anchorClasses = lexer.anchors ? anchorClassesOf(classes) : [];
   const charClass = transitions
     .subarray(START * classes.count, classes.count)
     .findIndex(
       (state) =>
         state !== DEAD &&
-        winners[state] === lexer.defaultRule &&
+        built.survivors[matchSetOf[state]][0] === lexer.defaultRule &&
         anchorClasses.every((anchor) => transitions[state * classes.count + anchor] === DEAD),
     );
   return charClass < 0 ? undefined : [readableChar(classes.charsOf(charClass))];

@@ -16,13 +16,12 @@ export function canYield({ lexer, automata }: CompiledLexer, mode: number, rule:
 
 /** The rules that some mode holds and no mode can yield. */
 export function deadRules({ lexer, automata }: CompiledLexer): number[] {
-  const held = new Set<number>();
-  const live = new Set<number>();
-  lexer.modes.forEach(({ rules }, mode) => {
-    for (const rule of rules) held.add(rule);
-    for (const rule of automata[mode]?.liveRules ?? rules) live.add(rule);
-  });
-  return [...held].filter((rule) => !live.has(rule) && isExact(lexer.rules[rule]));
+  const live = new Uint8Array(lexer.rules.length);
+  automata.forEach((built, mode) =>
+    (built?.liveRules ?? lexer.modes[mode].rules).forEach((rule) => (live[rule] = 1)),
+  );
+  const isDead = (rule: number) => !live[rule] && isExact(lexer.rules[rule]);
+  return [...new Set(lexer.modes.flatMap(({ rules }) => rules.filter(isDead)))];
 }
 
 /** Searches frames, not modes: a frame's `popOn` hides that rule's own operation. */

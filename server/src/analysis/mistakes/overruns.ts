@@ -40,6 +40,9 @@ export function overrunClosers(analysis: RunnableLexer): Mistake[] {
     // An action that gives text back finds the true end by itself.
     const givesBack = ({ keep, rejects, movesInput }: Outcome) => keep !== undefined || rejects || movesInput;
     if (!example || rule.action?.outcomes.some(givesBack)) return [];
+    // Text in single marks other than quotes is a comment only if it is skipped.
+    const isSkipped = () => rule.action?.outcomes.every(({ token }) => token.kind === 'none');
+    if (closer.length === 1 && !QUOTE.test(closer) && !isSkipped()) return [];
 
     const spansLines = winnerOf(dfa, `${opener}a\nb${closer}`) === index;
     const takesAnything = sizeOf(difference(BYTES, charsIn({ kind: 'sequence', parts: middle }))) <= 1;
@@ -58,7 +61,7 @@ export function overrunClosers(analysis: RunnableLexer): Mistake[] {
 }
 
 function enclosedBy(rule: Rule, pattern: Pattern): Enclosed | undefined {
-  if (!isOpen(pattern) || !endsInMark(pattern) || rule.trailingContext || rule.approximation)
+  if (!endsInMark(pattern) || !isOpen(pattern) || rule.trailingContext || rule.approximation)
     return undefined;
   const all = partsOf(pattern);
   const parts = all.slice(all.findIndex((part) => !isOptional(part)));
@@ -66,11 +69,8 @@ function enclosedBy(rule: Rule, pattern: Pattern): Enclosed | undefined {
   const closer = [...leadingMarks(parts.toReversed())].reverse().join('');
   if (!opener) return undefined;
   const isMirror = closer === usualCloser(opener);
-  // Round and square brackets may nest, and then the last closer is the right one. Skipped text in other marks is a comment.
-  const isComment = () =>
-    !/[)\]]/.test(closer) && rule.action?.outcomes.every(({ token }) => token.kind === 'none');
-  const fits =
-    closer.length > 1 ? isMirror || opener.length > 1 : isMirror && (QUOTE.test(closer) || isComment());
+  // Round and square brackets may nest, and then the last closer is the right one.
+  const fits = closer.length > 1 ? isMirror || opener.length > 1 : isMirror && !/[)\]]/.test(closer);
   const middle = parts.slice(opener.length, parts.length - closer.length);
   return fits ? { opener, middle, closer, hasPrefix: parts.length < all.length } : undefined;
 }

@@ -84,7 +84,7 @@ function* checkDeadRules(
 ): Task<void> {
   const { lexer } = compiled;
   let dead = deadRules(compiled).filter((rule) => rule !== lexer.defaultRule);
-  if (dead.length > 0) {
+  if (dead.some((rule) => matchesEmpty(lexer.rules[rule].pattern))) {
     const spared = winnersOfEmptyText(lexer);
     dead = dead.filter((rule) => !spared.has(rule));
   }
@@ -189,7 +189,8 @@ function checkDefinitions({ syntax: { definitions, rules } }: FlexFile, report: 
 function* checkModes({ lexer, actions }: FlexFile, compiled: CompiledLexer, report: Report): Task<void> {
   if (lexer.modes.length === 1) return;
   // One computed target settles the matter, and spares analyzing the other actions.
-  const computes = (yield* actions.find((action) => actionComputesMode(action, lexer))) >= 0;
+  const computes =
+    actions.beginsSavedMode() || (yield* actions.find((action) => actionComputesMode(action, lexer))) >= 0;
   const named = computes ? yield* actions.namedModes() : undefined;
   if (!named) yield* actions.readAll();
   const entered = named ?? new Set(Array.from(enterableModes(compiled), (mode) => lexer.modes[mode].name));

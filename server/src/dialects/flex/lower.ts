@@ -4,12 +4,12 @@ import type { Lexer, Mode, Rule } from '../../lexer/lexer';
 import { anyOf, MATCHES_NOTHING } from '../../lexer/pattern';
 import type { Report } from '../../text/diagnostic';
 import type { Limits } from '../../text/limits';
-import { FILE_START } from '../../text/span';
+import { FILE_START, textOf } from '../../text/span';
 import type { Reference } from '../lowered';
 import { patternSettings } from './options';
 import { RuleActions } from './rule-actions';
 import { StartConditions } from './start-conditions';
-import { findOption, type FlexSyntax, type Name, type RulePattern } from './syntax';
+import { findOption, type FlexSyntax, type Name } from './syntax';
 
 export type FlexDialect = 'flex' | 'reflex';
 
@@ -36,19 +36,7 @@ export function lowerFlex(
   const modeNames = new Set(conditions.modes.map(({ name }) => name));
   const code = { text, otherCode: syntax.code, actions: syntax.rules.map(({ action }) => action) };
   const actions = new RuleActions({ ...code, modeNames, isReflex }, syntax, report);
-  const rejects = isReflex ? [] : rulesThatReject(syntax, actions);
-  const movesStops = isReflex && /\b(?:push|pop|clear|insert|delete)_stops?\(|\b(?:stops|tabs)\(/.test(text);
-  const rules = syntax.rules.map(({ patternSpan, pattern }, rule): Rule => ({
-    name: text.slice(patternSpan.start, patternSpan.end),
-    span: patternSpan,
-    pattern: MATCHES_NOTHING,
-    broken: pattern === undefined,
-    mayDecline: rejects[rule],
-    get action() {
-      return actions.of(rule);
-    },
-    ...(typeof pattern === 'object' && neutralFields(pattern, movesStops)),
-  }));
+  const rules = lowerRules(syntax, actions, isReflex);
   const defaultRule = rules.length;
   const home = syntax.separators.at(0) ?? FILE_START;
   const alphabet = [0, isReflex ? 256 : patternSettings(syntax).alphabetSize];
@@ -104,13 +92,34 @@ export function usesInCode(lexer: Lexer, kind: 'tokenUses' | 'modeUses'): NameUs
   return [...lexer.rules.map(({ action }) => action), lexer.otherCode].flatMap((code) => code?.[kind] ?? []);
 }
 
-function neutralFields({ anchors, ...fields }: RulePattern, movesStops: boolean): Partial<Rule> {
-  const isApproximate = movesStops && anchors?.some((anchor) => /[ijk]/.test(anchor));
-  return {
-    ...fields,
-    ...(fields.isIgnored && { action: EMPTY_ACTION }),
-    ...(isApproximate && { approximation: 'an indent anchor whose stops code moves' }),
+function lowerRules(syntax: FlexSyntax, actions: RuleActions, isReflex: boolean): Rule[] {
+  const { text } = syntax;
+  const rejects = isReflex ? [] : rulesThatReject(syntax, actions);
+  const movesStops = isReflex && /\b(?:push|pop|clear|insert|delete)_stops?\(|\b(?:stops|tabs)\(/.test(text);
+  // With a getter of its own, each rule would be a slow kind of object.
+  const lazyAction = {
+    enumerable: true,
+    get(this: Rule & { readonly index: number }) {
+      return this.isIgnored ? EMPTY_ACTION : actions.of(this.index);
+    },
   };
+  return syntax.rules.map(({ patternSpan, pattern }, index) => {
+    const read = typeof pattern === 'object' ? pattern : undefined;
+    const hasMovedStop = movesStops && read?.anchors?.some((anchor) => /[ijk]/.test(anchor));
+    const rule = {
+      index,
+      name: textOf(text, patternSpan),
+      span: patternSpan,
+      pattern: read?.pattern ?? MATCHES_NOTHING,
+      broken: pattern === undefined,
+      needsLineStart: read?.needsLineStart,
+      trailingContext: read?.trailingContext,
+      mayDecline: rejects[index],
+      isIgnored: read?.isIgnored,
+      approximation: hasMovedStop ? 'an indent anchor whose stops code moves' : read?.approximation,
+    };
+    return Object.defineProperty(rule, 'action', lazyAction);
+  });
 }
 
 /** Whether Flex builds a scanner that can back out of a match. */

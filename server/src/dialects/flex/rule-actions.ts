@@ -4,7 +4,7 @@ import { EMPTY_ACTION, type Action, type OtherCode } from '../../lexer/action';
 import type { LexerSource } from '../../lexer/source';
 import { Budget } from '../../text/budget';
 import type { Report } from '../../text/diagnostic';
-import { textOf } from '../../text/span';
+import { textOf, type Span } from '../../text/span';
 import { runToEnd, type Task } from '../../text/task';
 import { statedActions } from './action-comments';
 import { givenValues, sourceOf } from './source';
@@ -14,9 +14,11 @@ import type { FlexSyntax } from './syntax';
 /** Analyzing this much code takes a few milliseconds the first time. */
 const CHARACTERS_PER_PAUSE = 1500;
 const CHARACTERS_PER_ACTION = 30;
+/** As in `BEGIN(yyextra->last)`. */
+const BEGINS_MEMBER = /\bBEGIN\s*\(\s*\w+(?:->|\.)\w+\s*\)/;
 
 function definesReject(code: string): boolean {
-  const define = code.search(/#[ \t]*define\b/);
+  const define = code.includes('REJECT') ? code.search(/#[ \t]*define\b/) : -1;
   return define >= 0 && code.includes('REJECT', define);
 }
 
@@ -109,6 +111,18 @@ export class RuleActions {
   /** Whether the code has a name, without analyzing it. */
   mentions(name: string): boolean {
     return this.hasMatch(new RegExp(`\\b${name}\\b`));
+  }
+
+  /** Whether an action plainly switches to a start condition that a member holds, without analyzing the code. */
+  beginsSavedMode(): boolean {
+    const { text, actions } = this.code;
+    // A comment may overrule the code, and a directive may leave it out.
+    const isPlain = (action: Span) => !textOf(text, action).includes('#');
+    return (
+      this.stated.size === 0 &&
+      BEGINS_MEMBER.test(text) &&
+      actions.some((action) => matchesInCode(BEGINS_MEMBER, text, action) && isPlain(action))
+    );
   }
 
   /**

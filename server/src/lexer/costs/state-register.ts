@@ -3,7 +3,7 @@ import { SequenceInterner } from '../../collections/sequence-interner';
 import type { Budget } from '../../text/budget';
 import { runToEnd } from '../../text/task';
 import { DEAD, type MatchDfa, type TokenDfa } from '../dfa/dfa';
-import { minimize } from '../dfa/hopcroft';
+import { minimize } from '../dfa/minimal-dfa';
 import { NO_RULE } from '../lexer';
 
 export const UNSETTLED = -2;

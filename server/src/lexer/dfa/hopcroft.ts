@@ -1,5 +1,5 @@
 import { visitInSlices, type Task } from '../../text/task';
-import { DEAD, type LabelledDfa } from './dfa';
+import { Arena } from './arena';
 import { CELLS_PER_PAUSE } from './dfa-budget';
 
 /** Room is first made for this many edges from each state that may yet be split off. */
@@ -8,39 +8,8 @@ const NO_EDGE = 0;
 const NO_SOURCE = -1;
 const MANY_SOURCES = -2;
 
-/** The DFA with the fewest states that gives each text the same winner. Every state must lead to a match. */
-export function* minimize(dfa: LabelledDfa): Task<LabelledDfa> {
-  const { blockOf, firstStates } = yield* findEquivalentStates(dfa.transitions, dfa.winners);
-  const stateCount = firstStates.length;
-  if (stateCount === dfa.stateCount) return dfa;
-  const width = dfa.classes.count;
-  const transitions = new Int32Array(stateCount * width);
-  const winners = new Int32Array(stateCount);
-  yield* visitInSlices(stateCount, CELLS_PER_PAUSE / width, (first, end) => {
-    for (let state = first; state < end; state++) {
-      winners[state] = dfa.winners[firstStates[state]];
-      copyRow(dfa.transitions, firstStates[state] * width, transitions, state * width, width, blockOf);
-    }
-  });
-  return { classes: dfa.classes, stateCount, lineStart: blockOf[dfa.lineStart], transitions, winners };
-}
-
-function copyRow(
-  source: Int32Array,
-  from: number,
-  copy: Int32Array,
-  to: number,
-  width: number,
-  blockOf: Int32Array,
-): void {
-  for (const end = from + width; from < end; from++, to++) {
-    const target = source[from];
-    copy[to] = target < 0 ? DEAD : blockOf[target];
-  }
-}
-
 /** Blocks of states that behave alike, numbered in the order of their first states. */
-interface Blocks {
+export interface Blocks {
   readonly blockOf: Int32Array;
   readonly firstStates: readonly number[];
 }
@@ -49,13 +18,17 @@ interface Blocks {
  * Hopcroft's algorithm on a table with one row for each of `labels`, over the transitions that exist only. That
  * is sound when no transition leads to a state that equals the dead state, because every first block is a splitter.
  */
-export function* findEquivalentStates(transitions: Int32Array, labels: Int32Array): Task<Blocks> {
+export function* findEquivalentStates(
+  transitions: Int32Array,
+  labels: Int32Array,
+  arena = new Arena(),
+): Task<Blocks> {
   const width = transitions.length / labels.length;
-  const soleSources = new Int32Array(labels.length).fill(NO_SOURCE);
+  const soleSources = arena.take(labels.length).fill(NO_SOURCE);
   yield* visitInSlices(labels.length, CELLS_PER_PAUSE / width, (first, end) => {
     for (let state = first; state < end; state++) noteSource(transitions, state, width, soleSources);
   });
-  const partition = new Partition(transitions, labels, soleSources, width);
+  const partition = new Partition(transitions, labels, soleSources, width, arena);
   yield* visitInSlices(labels.length, CELLS_PER_PAUSE / width, (first, end) => {
     for (let state = first; state < end; state++) if (!partition.isAlone(state)) partition.addEdgesOf(state);
   });
@@ -98,22 +71,20 @@ class Partition {
     keys: Int32Array,
     soleSources: Int32Array,
     private readonly width: number,
+    private readonly arena: Arena,
   ) {
-    // A lexer may have hundreds of small automata, and each buffer costs more than their work.
     const size = keys.length;
-    const room = new Int32Array(7 * size + width);
-    const part = (index: number) => room.subarray(index * size, (index + 1) * size);
-    this.blockOf = part(0);
-    this.members = part(1);
-    this.places = part(2);
-    this.starts = part(3);
-    this.ends = part(4);
-    this.markedCounts = part(5);
-    this.firstInto = part(6);
-    this.firstOn = room.subarray(7 * size);
+    this.blockOf = new Int32Array(size);
+    this.members = arena.take(size);
+    this.places = arena.take(size);
+    this.starts = arena.take(size);
+    this.ends = arena.take(size);
+    this.markedCounts = arena.take(size);
+    this.firstInto = arena.take(size);
+    this.firstOn = arena.take(width);
     this.groupBy(keys);
     this.splitOffSoleSources(soleSources);
-    this.edges = new Int32Array(4 * ((size - this.count + 1) * Math.min(width, USUAL_EDGES) + width + 1));
+    this.edges = arena.take(4 * ((size - this.count + 1) * Math.min(width, USUAL_EDGES) + width + 1));
   }
 
   private groupBy(keys: Int32Array): void {
@@ -177,9 +148,8 @@ class Partition {
   }
 
   private makeRoom(): void {
-    const larger = new Int32Array(Math.min(3 * this.edges.length, 4 * (this.transitions.length + 1)));
-    larger.set(this.edges);
-    this.edges = larger;
+    const length = Math.min(3 * this.edges.length, 4 * (this.transitions.length + 1));
+    this.edges = this.arena.grown(this.edges, length);
   }
 
   /** Does one slice of the work. Returns whether that was the last. */

@@ -14,7 +14,7 @@ export const NEVER_CUT = -1;
  * ends it: all that is in or after a lazy repeat, but for greedy repeats after it.
  */
 export function lazyCuts(
-  { labels, next, other }: Readonly<Record<'labels' | 'next' | 'other', readonly number[]>>,
+  { labels, next, other }: Readonly<Record<'labels' | 'next' | 'other', Int32Array>>,
   repeats: readonly CompiledRepeat[],
 ): Int32Array | undefined {
   const lazy = repeats.filter(({ isLazy }) => isLazy);

@@ -4,6 +4,7 @@ import type { Task } from '../../text/task';
 import type { CharSet } from '../charset/charset';
 import type { Rule } from '../lexer';
 import type { Pattern, PatternGraph } from '../pattern';
+import { Arena } from './arena';
 import { lazyCuts, type CompiledRepeat } from './lazy-cuts';
 
 /** Labels of nodes that read nothing. Any other label is an index into `sets`. */
@@ -11,6 +12,7 @@ export const FORK = -1;
 const ACCEPT = -2;
 
 const NO_NODE = -1;
+const USUAL_NODES_PER_RULE = 8;
 const NODES_PER_ALLOWED_STATE = 20;
 /** A huge count of an empty body makes no node, so the parts are bounded apart from the nodes. */
 const PARTS_PER_ALLOWED_NODE = 4;
@@ -24,10 +26,10 @@ const STEPS_TO_START = 5000;
  */
 export interface Nfa {
   readonly sets: readonly CharSet[];
-  readonly labels: readonly number[];
-  readonly next: readonly number[];
+  readonly labels: Int32Array;
+  readonly next: Int32Array;
   /** A fork's second way. */
-  readonly other: readonly number[];
+  readonly other: Int32Array;
   readonly entries: readonly number[];
   /** The further entries at the start of a line. */
   readonly lineEntries: readonly number[];
@@ -39,22 +41,33 @@ export function* buildNfa(
   rules: readonly Pick<Rule, 'pattern' | 'needsLineStart'>[],
   limits: Limits,
   budget: Budget,
+  arena = new Arena(),
 ): Task<Nfa> {
   budget.spend(STEPS_TO_START);
-  const builder = new NfaBuilder(rules.length, limits, budget);
+  const builder = new NfaBuilder(rules.length, limits, budget, arena);
   for (let rule = 0; rule < rules.length; rule++) {
     builder.addRule(rule, rules[rule]);
     if (budget.isDueAfter(0)) yield;
   }
-  const { labels, next, other, entries, lineEntries, sets, repeats } = builder;
-  return { sets, labels, next, other, entries, lineEntries, cuts: lazyCuts(builder, repeats) };
+  const { next, other, entries, lineEntries, sets, repeats, nodeCount } = builder;
+  const labels = builder.labels.subarray(0, nodeCount);
+  return {
+    sets,
+    labels,
+    next,
+    other,
+    entries,
+    lineEntries,
+    cuts: lazyCuts({ labels, next, other }, repeats),
+  };
 }
 
 class NfaBuilder {
   readonly sets: CharSet[] = [];
-  readonly labels: number[] = [];
-  readonly next: number[] = [];
-  readonly other: number[] = [];
+  nodeCount = 0;
+  labels: Int32Array;
+  next: Int32Array;
+  other: Int32Array;
   readonly entries: number[] = [];
   readonly lineEntries: number[] = [];
   readonly repeats: CompiledRepeat[] = [];
@@ -68,7 +81,12 @@ class NfaBuilder {
     ruleCount: number,
     private readonly limits: Limits,
     private readonly budget: Budget,
+    private readonly arena: Arena,
   ) {
+    const room = (ruleCount + 1) * USUAL_NODES_PER_RULE;
+    this.labels = arena.take(room);
+    this.next = arena.take(room);
+    this.other = arena.take(room);
     this.maxNodes = limits.lexerStates * NODES_PER_ALLOWED_STATE;
     for (let rule = 0; rule < ruleCount; rule++) this.addNode(ACCEPT, NO_NODE, NO_NODE);
   }
@@ -92,10 +110,19 @@ class NfaBuilder {
   }
 
   private addNode(label: number, first: number, second: number): number {
-    if (this.labels.length > this.maxNodes) this.giveUp();
-    this.next.push(first);
-    this.other.push(second);
-    return this.labels.push(label) - 1;
+    if (this.nodeCount > this.maxNodes) this.giveUp();
+    const node = this.nodeCount++;
+    if (node === this.labels.length) this.makeRoom(2 * node);
+    this.labels[node] = label;
+    this.next[node] = first;
+    this.other[node] = second;
+    return node;
+  }
+
+  private makeRoom(length: number): void {
+    this.labels = this.arena.grown(this.labels, length);
+    this.next = this.arena.grown(this.next, length);
+    this.other = this.arena.grown(this.other, length);
   }
 
   private either(first: number, second: number): number {
@@ -109,10 +136,10 @@ class NfaBuilder {
     if (exit === NO_NODE) return NO_NODE;
     if (pattern.kind === 'chars') return this.compileChars(pattern.chars, exit);
     if (pattern.kind === 'repeat') {
-      const first = this.labels.length;
+      const first = this.nodeCount;
       const entry = this.compileRepeat(pattern.body, pattern.min, pattern.max, exit);
       const isLazy = pattern.isLazy === true;
-      this.repeats.push({ first, end: this.labels.length, entry, isLazy, accept: this.accept });
+      this.repeats.push({ first, end: this.nodeCount, entry, isLazy, accept: this.accept });
       return entry;
     }
     const { parts } = pattern;

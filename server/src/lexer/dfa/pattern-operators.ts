@@ -9,7 +9,7 @@ import { anyOf, MATCHES_NOTHING, matchesEmpty, type Pattern, type PatternGraph }
 import type { Extent } from '../pattern-extent';
 import { DEAD, START, type MatchDfa, type LabelledDfa } from './dfa';
 import { dfaBudget } from './dfa-budget';
-import { minimize } from './hopcroft';
+import { minimize } from './minimal-dfa';
 import { buildNfa, type Nfa } from './nfa';
 import { determinize } from './subset-construction';
 

@@ -1,4 +1,4 @@
-import { IntList } from '../../collections/int-list';
+import type { Arena } from './arena';
 
 /** Keeps a sum of hashes a small integer. */
 export const HASH_MASK = 0x3fffffff;
@@ -12,19 +12,28 @@ export function hashOfNode(node: number): number {
 /** The NFA nodes of each DFA state. */
 export class StateNodes {
   /** Those of state `n` run from `starts[n]` to `starts[n + 1]`, in any order. */
-  readonly nodes: IntList;
+  nodes: Int32Array;
   readonly starts = [0];
+  /** Where those of the next state go. */
+  end = 0;
   /** For each node, the number of the last set that was marked with it. */
   readonly marks: Int32Array;
 
-  constructor(nodeCount: number) {
-    this.nodes = new IntList(4 * nodeCount);
-    this.marks = new Int32Array(nodeCount);
+  constructor(
+    nodeCount: number,
+    readonly arena: Arena,
+  ) {
+    this.nodes = arena.take(4 * nodeCount);
+    this.marks = arena.take(nodeCount);
+  }
+
+  /** Makes room for any one state. */
+  makeRoom(): void {
+    this.nodes = this.arena.grown(this.nodes, 2 * this.nodes.length);
   }
 
   countMarked(state: number, mark: number): number {
-    const { marks } = this;
-    const nodes = this.nodes.values;
+    const { nodes, marks } = this;
     let count = 0;
     for (let at = this.starts[state], end = this.starts[state + 1]; at < end; at++)
       if (marks[nodes[at]] === mark) count++;
@@ -32,26 +41,48 @@ export class StateNodes {
   }
 }
 
+/** A slot holds a set's hash, its size, the first state that has it, and its number. Size 0 marks a free slot. */
+const SLOT = 4;
+const FIRST_SLOTS = 128;
+
 /** Numbers sets of one kind of node. Each is all of that kind in some state, and so needs no room of its own. */
 export class NodeSets {
-  /** For each set, the first state that has it. */
-  readonly states: number[] = [];
-  private readonly sizes: number[] = [];
-  private readonly byHash = new Map<number, number>();
+  private slots: Int32Array;
+  private count = 0;
 
-  constructor(private readonly store: StateNodes) {}
-
-  /** Gives a number to a set that equals no other. */
-  add(state: number, size = 0): number {
-    this.sizes.push(size);
-    return this.states.push(state) - 1;
+  constructor(private readonly store: StateNodes) {
+    this.slots = store.arena.take(FIRST_SLOTS * SLOT);
   }
 
-  /** The number of the `size` nodes that have `mark`. If they are a new set, it is `state` that holds them. */
-  intern(hash: number, size: number, mark: number, state: number): number {
-    for (let known; (known = this.byHash.get(hash)) !== undefined; hash++)
-      if (this.sizes[known] === size && this.store.countMarked(this.states[known], mark) === size) return known;
-    this.byHash.set(hash, this.sizes.length);
-    return this.add(state, size);
+  /** The number of the `size` nodes that have `mark`. If they are a new set, `state` holds them, and they get `fresh`. */
+  intern(hash: number, size: number, mark: number, state: number, fresh: number): number {
+    const { slots } = this;
+    const last = slots.length - 1;
+    let at = ((hash >> 4) * SLOT) & last;
+    for (; slots[at + 1] !== 0; at = (at + SLOT) & last)
+      if (
+        slots[at] === hash &&
+        slots[at + 1] === size &&
+        this.store.countMarked(slots[at + 2], mark) === size
+      )
+        return slots[at + 3];
+    slots[at] = hash;
+    slots[at + 1] = size;
+    slots[at + 2] = state;
+    slots[at + 3] = fresh;
+    if (2 * SLOT * ++this.count > slots.length) this.grow();
+    return fresh;
+  }
+
+  private grow(): void {
+    const old = this.slots;
+    const slots = (this.slots = this.store.arena.take(4 * old.length));
+    const last = slots.length - 1;
+    for (let from = 0; from < old.length; from += SLOT) {
+      if (old[from + 1] === 0) continue;
+      let at = ((old[from] >> 4) * SLOT) & last;
+      while (slots[at + 1] !== 0) at = (at + SLOT) & last;
+      for (let field = 0; field < SLOT; field++) slots[at + field] = old[from + field];
+    }
   }
 }

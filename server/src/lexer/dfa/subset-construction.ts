@@ -1,12 +1,14 @@
-import { IntList } from '../../collections/int-list';
 import { Budget } from '../../text/budget';
 import { LimitExceeded, type Limits } from '../../text/limits';
 import { visitInSlices, type Task } from '../../text/task';
 import { CharClasses } from '../charset/char-classes';
 import type { Lexer } from '../lexer';
+import { Arena } from './arena';
+import { ClassGroups, UNKNOWN } from './class-groups';
 import { DEAD, START, type MatchDfa } from './dfa';
 import { CELLS_PER_PAUSE } from './dfa-budget';
 import { NEVER_CUT } from './lazy-cuts';
+import { sink, sortNumbers } from './short-lists';
 import { buildNfa, FORK, type Nfa } from './nfa';
 import { HASH_MASK, hashOfNode, NodeSets, StateNodes } from './state-nodes';
 
@@ -18,7 +20,6 @@ const STEPS_PER_ROW = 40;
 /** A rule in a match set is looked at again by the tie-break and the checks. */
 const STEPS_PER_MATCH = 50;
 const STEPS_PER_PAYMENT = 2000;
-const UNKNOWN = -2;
 /** With more exceptions than these, a row is quicker to build than to copy and mend. */
 const MAX_EXCEPTIONS = 8;
 const MAX_FIRST_CELLS = 1 << 20;
@@ -29,9 +30,10 @@ export function* buildMatchDfa(
   rules: readonly number[],
   limits: Limits,
   budget: Budget,
+  arena = new Arena(),
 ): Task<MatchDfa> {
   const patterns = rules.map((rule) => lexer.rules[rule]);
-  return yield* determinize(yield* buildNfa(patterns, limits, budget), rules, limits, budget);
+  return yield* determinize(yield* buildNfa(patterns, limits, budget, arena), rules, limits, budget, arena);
 }
 
 /** `rules` gives the rule of each of the NFA's patterns. Throws `LimitExceeded`. */
@@ -40,8 +42,9 @@ export function determinize(
   rules: readonly number[],
   limits: Limits,
   budget: Budget,
+  arena = new Arena(),
 ): Task<MatchDfa> {
-  return new SubsetConstruction(nfa, rules, limits, budget).build();
+  return new SubsetConstruction(nfa, rules, limits, budget, arena).build();
 }
 
 /** A finished row, and the classes that its state's narrow nodes read. */
@@ -57,7 +60,6 @@ interface ModelRow {
  * where a narrow node reads. So most rows are copied from an earlier one, and mended there.
  *
  * For any other row, the classes are first grouped by the nodes that read them, and each group is followed once.
- * Groups form a tree: a group is its parent and one more node.
  */
 class SubsetConstruction {
   private readonly classes: CharClasses;
@@ -65,8 +67,8 @@ class SubsetConstruction {
   private readonly store: StateNodes;
   private readonly states: NodeSets;
   /** The state of each node alone, or `START` while there is none. */
-  private readonly stateOfNode: number[];
-  private readonly transitions: IntList;
+  private readonly stateOfNode: Int32Array;
+  private transitions: Int32Array;
   private readonly reachedBy: number[] = [];
   /** For this automaton alone, within `budget`. */
   private readonly ownBudget: Budget;
@@ -75,17 +77,17 @@ class SubsetConstruction {
 
   private readonly acceptSets: NodeSets;
   private readonly matchSets: number[][] = [[]];
+  private readonly firstStates = [DEAD];
   private readonly matchSetOf: number[] = [];
 
   private readonly wideSets: NodeSets;
   /** By the number in `wideSets`, the row with the fewest exceptions. */
   private readonly models: ModelRow[] = [];
 
-  private readonly groupOfClass: number[];
-  private readonly groupParents = [0];
-  private readonly groupNodes = [0];
-  private readonly newestChildren = [0];
-  private readonly groupTargets = [DEAD];
+  /** Where the present row may differ from its model. The classes ascend, as a whole row numbers its states so. */
+  private readonly exceptions = new Array<number>(2 * MAX_EXCEPTIONS).fill(0);
+  private exceptionCount = 0;
+  private readonly groups: ClassGroups;
 
   /** The nodes that the next state is yet to be closed over. */
   private readonly pending: number[] = [];
@@ -97,24 +99,24 @@ class SubsetConstruction {
     private readonly rules: readonly number[],
     private readonly limits: Limits,
     private readonly budget: Budget,
+    private readonly arena: Arena,
   ) {
     this.ownBudget = Budget.of('lexerStates', limits, limits.lexerStates * STEPS_PER_ALLOWED_STATE, {
       parent: budget,
     });
     this.classes = new CharClasses(nfa.sets, (intervals) => budget.spend(intervals * STEPS_PER_INTERVAL));
     // Growing the table is slow, and few automata have more states than nodes.
-    this.transitions = new IntList(Math.min(nfa.labels.length * this.classes.count, MAX_FIRST_CELLS));
-    this.groupOfClass = new Array<number>(this.classes.count);
-    this.store = new StateNodes(nfa.labels.length);
+    this.transitions = arena.take(Math.min(nfa.labels.length * this.classes.count, MAX_FIRST_CELLS));
+    this.groups = new ClassGroups(this.classes.count);
+    this.store = new StateNodes(nfa.labels.length, arena);
     this.states = new NodeSets(this.store);
-    this.stateOfNode = new Array<number>(nfa.labels.length).fill(START);
+    this.stateOfNode = arena.take(nfa.labels.length);
     this.wideSets = new NodeSets(this.store);
     this.acceptSets = new NodeSets(this.store);
-    this.acceptSets.add(DEAD);
   }
 
   *build(): Task<MatchDfa> {
-    const { classes, classesOfLabel, transitions } = this;
+    const { classes, classesOfLabel } = this;
     const { sets, entries, lineEntries } = this.nfa;
     yield* visitInSlices(sets.length, CELLS_PER_PAUSE / classes.count, (from, to) => {
       for (let label = from; label < to; label++) classesOfLabel.push(classes.classesIn(sets[label]));
@@ -123,41 +125,39 @@ class SubsetConstruction {
     if (lineEntries.length > 0) this.addStart([...entries, ...lineEntries]);
     const lineStart = this.reachedBy.length - 1;
     while (!this.addRows()) yield;
-    const isMostlyUsed = transitions.length * 3 > transitions.values.length;
     return {
       classes,
       stateCount: this.reachedBy.length,
       lineStart,
-      transitions: isMostlyUsed ? transitions.view() : transitions.toArray(),
+      transitions: this.arena.kept(this.transitions, this.reachedBy.length * classes.count),
       reachedBy: this.reachedBy,
       matchSetOf: new Int32Array(this.matchSetOf),
       matchSets: this.matchSets,
-      firstStates: this.acceptSets.states,
+      firstStates: this.firstStates,
     };
   }
 
   /** No token is empty, so a start is a state of its own, even if text can lead to the same nodes. */
   private addStart(entries: readonly number[]): void {
     for (let at = 0; at < entries.length; at++) this.pending.push(entries[at]);
-    this.states.add(this.reachedBy.length);
     this.addState(this.close(), DEAD);
   }
 
   private addState(size: number, cell: number): void {
-    this.store.starts.push((this.store.nodes.length += size));
+    this.store.starts.push((this.store.end += size));
     this.reachedBy.push(cell);
   }
 
   /** Returns whether every state has its row, or else stops when a pause is due. */
   private addRows(): boolean {
-    const { reachedBy, transitions } = this;
+    const { reachedBy } = this;
     const width = this.classes.count;
     let rowSteps = 0;
     for (let state = this.matchSetOf.length; state < reachedBy.length; state++) {
       if (reachedBy.length > this.limits.lexerStates && reachedBy[state] !== DEAD)
         throw new LimitExceeded('lexerStates', this.limits.lexerStates);
-      if (transitions.length + width > transitions.values.length) transitions.reserve(width);
-      transitions.length += width;
+      if ((state + 1) * width > this.transitions.length)
+        this.transitions = this.arena.grown(this.transitions, 2 * (state + 1) * width);
       if (!this.addLink(state, state * width, width)) this.addRow(state, state * width, width);
       this.steps += width;
       rowSteps += STEPS_PER_ROW;
@@ -181,11 +181,11 @@ class SubsetConstruction {
     const { nodes, starts } = this.store;
     const { labels, next, cuts } = this.nfa;
     if (starts[state + 1] - starts[state] !== 1 || cuts) return false;
-    const node = nodes.values[starts[state]];
+    const node = nodes[starts[state]];
     if (labels[node] < 0 || labels[next[node]] === FORK) return false;
     const classes = this.classesOfLabel[labels[node]];
     if (classes.length > 1) return false;
-    const cells = this.transitions.values;
+    const cells = this.transitions;
     cells.fill(DEAD, start, start + width);
     cells[start + classes[0]] = this.stateOfOne(next[node], start + classes[0]);
     this.matchSetOf.push(0);
@@ -194,10 +194,10 @@ class SubsetConstruction {
 
   private addRow(state: number, start: number, width: number): void {
     const { classesOfLabel } = this;
-    const { marks, starts } = this.store;
-    const nodes = this.store.nodes.values;
+    const { nodes, marks, starts } = this.store;
     const { labels } = this.nfa;
-    const exceptions: number[] = [];
+    const { exceptions } = this;
+    this.exceptionCount = 0;
     const acceptMark = ++this.mark;
     const wideMark = ++this.mark;
     let acceptCount = 0;
@@ -215,49 +215,59 @@ class SubsetConstruction {
         marks[node] = wideMark;
         wideHash = (wideHash + hashOfNode(node)) & HASH_MASK;
         wideCount++;
-      } else if (exceptions.length <= MAX_EXCEPTIONS) insertInOrder(exceptions, classesOfLabel[label][0]);
+      } else if (this.exceptionCount <= MAX_EXCEPTIONS) this.addException(classesOfLabel[label][0]);
     }
     const isMatch = acceptCount > 0 && this.reachedBy[state] !== DEAD;
-    const matchSet = isMatch ? this.acceptSets.intern(acceptHash, acceptCount, acceptMark, state) : 0;
-    if (matchSet === this.matchSets.length) this.addMatchSet(state);
+    const { matchSets, models } = this;
+    const matchSet = isMatch
+      ? this.acceptSets.intern(acceptHash, acceptCount, acceptMark, state, matchSets.length)
+      : 0;
+    if (matchSet === matchSets.length) this.addMatchSet(state, acceptCount);
     this.matchSetOf.push(matchSet);
 
-    if (exceptions.length > MAX_EXCEPTIONS) return this.buildRow(state, start);
+    const { exceptionCount } = this;
+    if (exceptionCount > MAX_EXCEPTIONS) return this.buildRow(state, start);
     if (wideCount === 0) {
-      this.transitions.values.fill(DEAD, start, start + width);
-      return this.mendRow(state, start, exceptions);
+      this.transitions.fill(DEAD, start, start + width);
+      return this.mendRow(state, start);
     }
-    const wideSet = this.wideSets.intern(wideHash, wideCount, wideMark, state);
-    if (wideSet === this.models.length) {
-      this.models.push({ start, exceptions });
-      return this.buildRow(state, start);
-    }
-    const model = this.models[wideSet];
-    if (exceptions.length < model.exceptions.length) this.models[wideSet] = { start, exceptions };
-    this.transitions.values.copyWithin(start, model.start, model.start + width);
-    this.mendRow(state, start, inOrder(exceptions, model.exceptions));
+    const wideSet = this.wideSets.intern(wideHash, wideCount, wideMark, state, models.length);
+    const model = models.at(wideSet);
+    if (!model || exceptionCount < model.exceptions.length)
+      models[wideSet] = { start, exceptions: exceptions.slice(0, exceptionCount) };
+    if (!model) return this.buildRow(state, start);
+    this.transitions.copyWithin(start, model.start, model.start + width);
+    for (let at = 0; at < model.exceptions.length; at++) this.addException(model.exceptions[at]);
+    this.mendRow(state, start);
   }
 
-  private addMatchSet(state: number): void {
+  private addMatchSet(state: number, size: number): void {
     const { nodes, starts } = this.store;
-    const matching: number[] = [];
-    for (let at = starts[state]; at < starts[state + 1]; at++)
-      if (nodes.values[at] < this.rules.length) matching.push(nodes.values[at]);
-    this.budget.spend(matching.length * STEPS_PER_MATCH);
-    if (matching.length > 1) matching.sort(ascending);
-    for (let at = 0; at < matching.length; at++) matching[at] = this.rules[matching[at]];
+    const matching = new Array<number>(size);
+    for (let at = starts[state], count = 0; count < size; at++)
+      if (nodes[at] < this.rules.length) matching[count++] = nodes[at];
+    this.budget.spend(size * STEPS_PER_MATCH);
+    sortNumbers(matching);
+    for (let at = 0; at < size; at++) matching[at] = this.rules[matching[at]];
     this.matchSets.push(matching);
+    this.firstStates.push(state);
   }
 
-  /** `charClasses` ascend, so that states are numbered as if the whole row were built. */
-  private mendRow(state: number, start: number, charClasses: readonly number[]): void {
-    const { classesOfLabel, pending } = this;
+  private addException(charClass: number): void {
+    const { exceptions, exceptionCount } = this;
+    for (let at = 0; at < exceptionCount; at++) if (exceptions[at] === charClass) return;
+    exceptions[this.exceptionCount++] = charClass;
+    sink(exceptions, exceptionCount);
+  }
+
+  private mendRow(state: number, start: number): void {
+    const { classesOfLabel, pending, exceptions, exceptionCount } = this;
     const { labels, next } = this.nfa;
     const from = this.store.starts[state];
     const to = this.store.starts[state + 1];
-    const nodes = this.store.nodes.values;
-    for (let index = 0; index < charClasses.length; index++) {
-      const charClass = charClasses[index];
+    const { nodes } = this.store;
+    for (let index = 0; index < exceptionCount; index++) {
+      const charClass = exceptions[index];
       for (let at = from; at < to; at++) {
         const label = labels[nodes[at]];
         if (label < 0) continue;
@@ -266,55 +276,40 @@ class SubsetConstruction {
         this.steps += 1 + (classes.length >> 5);
       }
       const cell = start + charClass;
-      this.transitions.values[cell] = pending.length === 0 ? DEAD : this.nextState(cell);
+      this.transitions[cell] = pending.length === 0 ? DEAD : this.nextState(cell);
     }
   }
 
   private buildRow(state: number, start: number): void {
+    const { groups } = this;
+    const { groupOfClass, targets } = groups;
     this.groupClasses(state);
-    const { groupOfClass, groupTargets } = this;
-    const cells = this.transitions.values;
+    const cells = this.transitions;
     for (let charClass = 0; charClass < groupOfClass.length; charClass++) {
       const group = groupOfClass[charClass];
-      if (groupTargets[group] === UNKNOWN) groupTargets[group] = this.follow(group, start + charClass);
-      cells[start + charClass] = groupTargets[group];
+      if (targets[group] === UNKNOWN) targets[group] = this.follow(group, start + charClass);
+      cells[start + charClass] = targets[group];
     }
   }
 
   private groupClasses(state: number): void {
-    const { classesOfLabel, groupOfClass, groupParents, groupNodes, newestChildren, groupTargets } = this;
+    const { classesOfLabel, groups } = this;
     const { labels } = this.nfa;
     const { nodes, starts } = this.store;
-    groupOfClass.fill(0);
-    newestChildren[0] = 0;
-    let groupCount = 1;
+    groups.clear();
     for (let at = starts[state]; at < starts[state + 1]; at++) {
-      const node = nodes.values[at];
+      const node = nodes[at];
       if (labels[node] < 0) continue;
       const classes = classesOfLabel[labels[node]];
-      const firstNew = groupCount;
-      const room = groupNodes.length;
-      for (let index = 0; index < classes.length; index++) {
-        const parent = groupOfClass[classes[index]];
-        if (newestChildren[parent] < firstNew) {
-          groupParents[groupCount] = parent;
-          groupNodes[groupCount] = node;
-          newestChildren[groupCount] = 0;
-          groupTargets[groupCount] = UNKNOWN;
-          newestChildren[parent] = groupCount++;
-        }
-        groupOfClass[classes[index]] = newestChildren[parent];
-      }
+      const added = groups.add(node, classes);
       this.steps += (classes.length + 3) >> 2;
-      if (groupCount > room) this.budget.spend((groupCount - room) * STEPS_PER_NEW_GROUP);
+      if (added > 0) this.budget.spend(added * STEPS_PER_NEW_GROUP);
     }
   }
 
   /** The state after the nodes of a group have read their character. */
   private follow(group: number, cell: number): number {
-    const { pending, groupParents, groupNodes } = this;
-    const { next } = this.nfa;
-    for (; group !== 0; group = groupParents[group]) pending.push(next[groupNodes[group]]);
+    this.groups.follow(group, this.nfa.next, this.pending);
     // A row with many groups of many nodes must not run far past the limit.
     if (this.steps > STEPS_PER_PAYMENT) this.pay();
     return this.nextState(cell);
@@ -323,9 +318,9 @@ class SubsetConstruction {
   /** The state of the pending nodes, which `cell` leads to. */
   private nextState(cell: number): number {
     const size = this.close();
-    if (size === 1) return this.stateOfOne(this.store.nodes.values[this.store.nodes.length], cell);
+    if (size === 1) return this.stateOfOne(this.store.nodes[this.store.end], cell);
     const count = this.reachedBy.length;
-    const state = this.states.intern(this.hash, size, this.mark, count);
+    const state = this.states.intern(this.hash, size, this.mark, count, count);
     if (state === count) this.addState(size, cell);
     return state;
   }
@@ -333,10 +328,11 @@ class SubsetConstruction {
   /** Most states have one node, and need no hash. */
   private stateOfOne(node: number, cell: number): number {
     if (this.stateOfNode[node] !== START) return this.stateOfNode[node];
-    const { nodes, starts } = this.store;
-    nodes.push(node);
-    starts.push(nodes.length);
-    return (this.stateOfNode[node] = this.states.add(this.reachedBy.push(cell) - 1));
+    const { store } = this;
+    if (store.end === store.nodes.length) store.makeRoom();
+    store.nodes[store.end] = node;
+    this.addState(1, cell);
+    return (this.stateOfNode[node] = this.reachedBy.length - 1);
   }
 
   /** Writes what the pending nodes reach through forks after the last state, marks it and hashes it. Returns its size. */
@@ -344,8 +340,9 @@ class SubsetConstruction {
     const { pending } = this;
     const { labels, next, other, cuts } = this.nfa;
     const { marks } = this.store;
-    this.store.nodes.reserve(labels.length);
-    const { values: nodes, length: start } = this.store.nodes;
+    const start = this.store.end;
+    if (start + labels.length > this.store.nodes.length) this.store.makeRoom();
+    const { nodes } = this.store;
     const mark = ++this.mark;
     let end = start;
     let hash = 0;
@@ -368,8 +365,7 @@ class SubsetConstruction {
   }
 
   private cutLazy(cuts: Int32Array, start: number, end: number): number {
-    const { marks } = this.store;
-    const nodes = this.store.nodes.values;
+    const { nodes, marks } = this.store;
     let kept = start;
     for (let at = start; at < end; at++) {
       const node = nodes[at];
@@ -381,24 +377,4 @@ class SubsetConstruction {
     }
     return kept - start;
   }
-}
-
-function ascending(a: number, b: number): number {
-  return a - b;
-}
-
-/** Adds a number to a short ascending list, unless it is there. */
-function insertInOrder(list: number[], value: number): void {
-  if (list.includes(value)) return;
-  let at = list.push(value) - 1;
-  for (; at > 0 && list[at - 1] > value; at--) list[at] = list[at - 1];
-  list[at] = value;
-}
-
-/** The union of two short ascending lists. */
-function inOrder(first: readonly number[], second: readonly number[]): readonly number[] {
-  if (second.length === 0) return first;
-  const both = first.slice();
-  for (let at = 0; at < second.length; at++) insertInOrder(both, second[at]);
-  return both;
 }

@@ -7,7 +7,7 @@ import { difference } from '../../../lexer/charset/charset';
 import { compileRules, type CompiledLexer } from '../../../lexer/compile';
 import { DEAD, type TokenDfa } from '../../../lexer/dfa/dfa';
 import { dfaBudget } from '../../../lexer/dfa/dfa-budget';
-import { minimize } from '../../../lexer/dfa/hopcroft';
+import { minimize } from '../../../lexer/dfa/minimal-dfa';
 import { buildMatchDfa } from '../../../lexer/dfa/subset-construction';
 import { breakTies } from '../../../lexer/dfa/tie-break';
 import { NO_RULE, type Lexer, type Mode, type Rule } from '../../../lexer/lexer';
@@ -159,8 +159,7 @@ export class ModelBuilder {
     const winners = matches.matchSetOf.map((set) => winnerOfSet[set]);
     const transitions =
       variants.length > 0 ? withoutDeadEnds(matches.transitions, winners) : matches.transitions;
-    const minimal = yield* minimize({ classes, stateCount, lineStart, transitions, winners });
-    return { ...minimal, results: new Map() };
+    return yield* minimize({ classes, stateCount, lineStart, transitions, winners });
   }
 }
 
