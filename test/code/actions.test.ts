@@ -18,6 +18,7 @@ function read(action, code = '', isReflex = false) {
       otherCode,
       actions: [span],
       modeNames: new Set(['INITIAL', 'A', 'B', 'str']),
+      modesByNumber: ['INITIAL', 'A', 'B', 'str'],
       isReflex,
     }),
   );
@@ -59,6 +60,8 @@ const CERTAIN = [
   ['BEGIN A;', 'jump:A none'],
   ['BEGIN(0);', 'jump:INITIAL none'],
   ['BEGIN(2);', 'jump:B none'],
+  ['BEGIN(0x2);', 'jump:B none'],
+  ['BEGIN(03u);', 'jump:str none'],
   ['yy_push_state(1);', 'push:A none'],
   ['BEGIN(str); return Q;', 'jump:str Q'],
   ['BEGIN(MISSPELT);', 'jump:MISSPELT none'],

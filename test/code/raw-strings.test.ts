@@ -38,6 +38,7 @@ for (const prefix of ['R', 'u8R']) {
           otherCode: [],
           actions: [span],
           modeNames: new Set(),
+          modesByNumber: [],
           isReflex: false,
         }),
       );

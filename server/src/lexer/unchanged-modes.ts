@@ -1,6 +1,6 @@
 import { sameElements } from '../collections/same';
 import { NO_RULE, type Lexer, type Rule } from './lexer';
-import type { Pattern, PatternGraph } from './pattern';
+import { patternComparer } from './pattern-comparer';
 
 /**
  * Finds the automata of an earlier version that still hold, by the rules that they now have. Editing, adding or
@@ -35,29 +35,4 @@ function newNumbers(old: readonly Rule[], rules: readonly Rule[]): number[] {
     const moved = at + rules.length - old.length;
     return moved >= firstChange && isAt(rule, moved) ? moved : NO_RULE;
   });
-}
-
-/** A definition is one object however many rules use it, so each is compared once. */
-function patternComparer(): (a: Pattern, b: Pattern) => boolean {
-  const equals = new Map<Pattern, Pattern>();
-  const isSame = (a: Pattern, b: Pattern): boolean => {
-    if (a === b || equals.get(a) === b) return true;
-    const result = compare(a, b);
-    if (result) equals.set(a, b);
-    return result;
-  };
-  const compare = (a: Pattern, b: Pattern): boolean => {
-    if (a.kind === 'chars') return b.kind === 'chars' && sameElements(a.chars, b.chars);
-    if (a.kind === 'repeat') {
-      if (b.kind !== 'repeat') return false;
-      return a.min === b.min && a.max === b.max && a.isLazy === b.isLazy && isSame(a.body, b.body);
-    }
-    if (b.kind !== a.kind || a.parts.length !== b.parts.length || graphText(a) !== graphText(b)) return false;
-    return a.parts.every((part, index) => isSame(part, b.parts[index]));
-  };
-  return isSame;
-}
-
-function graphText(pattern: { readonly kind: string; readonly graph?: PatternGraph }): string | undefined {
-  return pattern.graph && JSON.stringify(pattern.graph);
 }

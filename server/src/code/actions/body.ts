@@ -193,9 +193,9 @@ export class Body implements StatementHandler, ValueScope {
 
   /** Start conditions are numbered in the order of their declarations. */
   private numberedTarget(number: string): ModeTarget {
-    const name = /^(?:0|[1-9]\d*)$/.test(number)
-      ? [...this.context.file.modeNames].at(Number(number))
-      : undefined;
+    const digits = /^(0x[\da-f]+|\d+)[ul]*$/i.exec(number)?.[1];
+    const index = digits === undefined ? NaN : Number(digits.replace(/^0(?=\d)/, '0o'));
+    const name = Number.isNaN(index) ? undefined : this.context.file.modesByNumber.at(index);
     return name === undefined ? { kind: 'unknown' } : { kind: 'name', name };
   }
 

@@ -12,14 +12,15 @@ export interface LexerCode {
   /** All code that is no action, without `%{` and `%}`: code blocks, indented lines, the last section. */
   readonly otherCode: readonly Span[];
   readonly actions: readonly Span[];
-  /** The start conditions that the file declares, in their order, after `INITIAL`. */
   readonly modeNames: ReadonlySet<string>;
+  /** `INITIAL`, and then the start conditions as declared. A repeated name has a second number. */
+  readonly modesByNumber: readonly string[];
   /** Whether RE/flex's `start()`, `push_state()` and the like exist. */
   readonly isReflex: boolean;
 }
 
 /** What all actions of a file share. */
-export interface FileCode extends Definitions, Pick<LexerCode, 'modeNames' | 'isReflex'> {
+export interface FileCode extends Definitions, Pick<LexerCode, 'modeNames' | 'modesByNumber' | 'isReflex'> {
   readonly calls: ReadonlyMap<string, ScannerCall>;
   readonly budget: Budget;
   variables(): ReadonlySet<string>;
@@ -34,6 +35,7 @@ export function* analyzeFileCode({
   otherCode,
   actions,
   modeNames,
+  modesByNumber,
   isReflex,
 }: LexerCode): Task<FileCode> {
   const definitions = collectDefinitions(text, otherCode);
@@ -41,7 +43,16 @@ export function* analyzeFileCode({
   const calls = scannerCalls(isReflex);
   const effectful = effectfulNames(definitions, calls);
   const variables = once(() => variableNames(text, [...mergeAdjacent(text, otherCode), ...actions]));
-  return { ...definitions, modeNames, isReflex, calls, effectful, budget: fileBudget(), variables };
+  return {
+    ...definitions,
+    modeNames,
+    modesByNumber,
+    isReflex,
+    calls,
+    effectful,
+    budget: fileBudget(),
+    variables,
+  };
 }
 
 function effectfulNames({ macros, functions }: Definitions, calls: FileCode['calls']): Set<string> {

@@ -187,7 +187,7 @@ function checkDefinitions({ syntax: { definitions, rules } }: FlexFile, report: 
 }
 
 function* checkModes({ lexer, actions }: FlexFile, compiled: CompiledLexer, report: Report): Task<void> {
-  if (lexer.modes.length === 1) return;
+  if (lexer.modes.length === 1 || actions.addsToModes()) return;
   // One computed target settles the matter, and spares analyzing the other actions.
   const computes =
     actions.beginsSavedMode() || (yield* actions.find((action) => actionComputesMode(action, lexer))) >= 0;

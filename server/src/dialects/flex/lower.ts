@@ -33,9 +33,10 @@ export function lowerFlex(
   const { text } = syntax;
   const isReflex = dialect === 'reflex';
   const conditions = new StartConditions(syntax, isReflex, limits, report);
-  const modeNames = new Set(conditions.modes.map(({ name }) => name));
+  const modesByNumber = conditions.modes.map(({ name }) => name);
+  const modeNames = new Set(modesByNumber);
   const code = { text, otherCode: syntax.code, actions: syntax.rules.map(({ action }) => action) };
-  const actions = new RuleActions({ ...code, modeNames, isReflex }, syntax, report);
+  const actions = new RuleActions({ ...code, modeNames, modesByNumber, isReflex }, syntax, report);
   const rules = lowerRules(syntax, actions, isReflex);
   const defaultRule = rules.length;
   const home = syntax.separators.at(0) ?? FILE_START;

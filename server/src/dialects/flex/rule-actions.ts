@@ -7,15 +7,13 @@ import type { Report } from '../../text/diagnostic';
 import { textOf, type Span } from '../../text/span';
 import { runToEnd, type Task } from '../../text/task';
 import { statedActions } from './action-comments';
+import { BEGINS_MEMBER, BEGINS_SUM, modeArguments, numbersModes } from './mode-arguments';
 import { givenValues, sourceOf } from './source';
-import { numbersModes } from './start-conditions';
 import type { FlexSyntax } from './syntax';
 
 /** Analyzing this much code takes a few milliseconds the first time. */
 const CHARACTERS_PER_PAUSE = 1500;
 const CHARACTERS_PER_ACTION = 30;
-/** As in `BEGIN(yyextra->last)`. */
-const BEGINS_MEMBER = /\bBEGIN\s*\(\s*\w+(?:->|\.)\w+\s*\)/;
 
 function definesReject(code: string): boolean {
   const define = code.includes('REJECT') ? code.search(/#[ \t]*define\b/) : -1;
@@ -125,14 +123,24 @@ export class RuleActions {
     );
   }
 
+  /** Whether code reaches a start condition by arithmetic, which may lead to any. */
+  addsToModes(): boolean {
+    return this.hasMatch(BEGINS_SUM);
+  }
+
   /**
    * The start conditions that the code names, without analyzing it. Undefined if it may mean others too: macros can
    * paste names, comments can state them, and numbers can stand for them.
    */
   *namedModes(): Task<ReadonlySet<string> | undefined> {
     const { text, modeNames, otherCode, actions } = this.code;
-    if (this.stated.size > 0 || numbersModes(text) || this.hasMatch(/##/)) return undefined;
-    return yield* namesFound(modeNames, text, [...otherCode, ...actions]);
+    if (this.stated.size > 0) return undefined;
+    const named = yield* namesFound(modeNames, text, [...otherCode, ...actions]);
+    if ([...modeNames].every((name) => name === 'INITIAL' || named.has(name))) return named;
+    const given = modeArguments(text);
+    // A variable or a parameter may hold a number.
+    const isVariable = (argument: string) => /^[A-Za-z_]\w*$/.test(argument) && !modeNames.has(argument);
+    return numbersModes(text, given) || given.some(isVariable) || this.hasMatch(/##/) ? undefined : named;
   }
 
   private hasMatch(pattern: RegExp): boolean {

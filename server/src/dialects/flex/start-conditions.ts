@@ -4,26 +4,8 @@ import { FILE_START, spanOf, type Span } from '../../text/span';
 import { listed } from '../../text/wording';
 import { checkPlacements } from '../lexer-size';
 import type { Reference } from '../lowered';
-import { captures } from '../sketch';
 import { Suggestions } from '../suggestions';
 import type { ConditionList, FlexSyntax, Name, RuleSyntax, Scope } from './syntax';
-
-const BEFORE_MODE = /(?:BEGIN\b|(?:yybegin|push_state|\bstart)\s*\(|YY_?STA(?:RT|TE)\s*[=!]=)[\s(]*/;
-/** A number, unless it is a lone 0. */
-const NUMBER = /(?:[1-9]|0\w)/;
-const NUMBER_MACRO = new RegExp(`#[ \\t]*define[ \\t]+(\\w+)[ \\t(]+${NUMBER.source}`, 'g');
-
-/** Whether the text may give a start condition by its place among the declarations, as in `BEGIN(2)`. */
-export function numbersModes(text: string): boolean {
-  const macros = new Set(captures(text, NUMBER_MACRO));
-  // Few words after `BEGIN` start like such a macro.
-  const starts = new Set(Array.from(macros, (name) => `|${name[0]}`));
-  const candidates = new RegExp(
-    `${BEFORE_MODE.source}((?:${NUMBER.source}${[...starts].join('')})\\w*)`,
-    'g',
-  );
-  return captures(text, candidates).some((word) => /^\d/.test(word) || macros.has(word));
-}
 
 interface Condition {
   readonly name: string;

@@ -1,5 +1,5 @@
-import { sameElements } from '../../collections/same';
 import { choice, EMPTY, flatParts, matchesEmpty, sequence, type Pattern } from '../pattern';
+import { patternComparer } from '../pattern-comparer';
 
 /**
  * A pattern for a token that was begun and not finished: all that comes before the first loop, and then any
@@ -60,15 +60,7 @@ function absorbs(loop: Pattern, part: Pattern): boolean {
 }
 
 function areAlike(a: Pattern, b: Pattern): boolean {
-  if (a === b) return true;
-  if (a.kind === 'chars') return b.kind === 'chars' && sameElements(a.chars, b.chars);
-  if (a.kind === 'repeat')
-    return b.kind === 'repeat' && a.min === b.min && a.max === b.max && areAlike(a.body, b.body);
-  return (
-    b.kind === a.kind &&
-    a.parts.length === b.parts.length &&
-    a.parts.every((part, at) => areAlike(part, b.parts[at]))
-  );
+  return a === b || (a.kind === b.kind && patternComparer()(a, b));
 }
 
 function joined(parts: readonly Pattern[]): Pattern {

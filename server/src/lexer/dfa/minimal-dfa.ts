@@ -12,26 +12,34 @@ const MAX_LAZY_CELLS = 10 * CELLS_PER_PAUSE;
 
 /** A check only counts the states of most modes, so the table may be filled on first use. */
 export class MinimalDfa implements TokenDfa {
+  /** A field of each automaton, so that copying or comparing one sees it. One getter for all keeps them fast. */
+  static readonly #lazyTable = {
+    enumerable: true,
+    get(this: MinimalDfa) {
+      return this.#table();
+    },
+  };
+
   readonly results = new Map<unknown, unknown>();
   readonly stateCount: number;
+  declare readonly transitions: Int32Array;
+  readonly #table: () => Int32Array;
 
   constructor(
     readonly classes: CharClasses,
     readonly lineStart: number,
     readonly winners: Int32Array,
-    private readonly table: () => Int32Array,
+    table: () => Int32Array,
   ) {
     this.stateCount = winners.length;
-  }
-
-  get transitions(): Int32Array {
-    return this.table();
+    this.#table = table;
+    Object.defineProperty(this, 'transitions', MinimalDfa.#lazyTable);
   }
 
   /** The same automaton for rules that have other numbers. */
   renumbered(numbers: readonly number[]): MinimalDfa {
     const winners = this.winners.map((rule) => (rule === NO_RULE ? NO_RULE : numbers[rule]));
-    return new MinimalDfa(this.classes, this.lineStart, winners, this.table);
+    return new MinimalDfa(this.classes, this.lineStart, winners, this.#table);
   }
 }
 

@@ -15,7 +15,8 @@ const MAX_PUSHED = 50_000;
 
 /**
  * Steps through the tokens of a byte string as a lexer with actions does. It evaluates the actions
- * that need it, if it has a runner, and otherwise follows their first outcome. After `next`, the fields describe the token, which may be empty.
+ * that need it, if it has a runner, and otherwise follows their first outcome. After `next`, the
+ * fields describe the token, which may be empty.
  */
 export class ActionScanner {
   rule = NO_RULE;

@@ -1,6 +1,6 @@
 import { DEAD, START, type MatchDfa } from '../dfa/dfa';
 
-export interface Match {
+interface RuleMatch {
   readonly rule: number;
   readonly end: number;
 }
@@ -12,7 +12,7 @@ export function* allMatches(
   start: number,
   atLineStart: boolean,
   limit = bytes.length,
-): Generator<Match> {
+): Generator<RuleMatch> {
   const sets: number[] = [];
   for (let at = start, state = atLineStart ? lineStart : START; at < limit; at++) {
     state = transitions[state * classes.count + classes.classOf(bytes.charCodeAt(at))];

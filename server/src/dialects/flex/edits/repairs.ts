@@ -12,7 +12,7 @@ import type { LineIndex } from '../../../text/line-index';
 import { textOf, type Span } from '../../../text/span';
 import { nearestName } from '../../../text/wording';
 import { isNamedOnlyAt, type Repair } from '../../repair';
-import { numbersModes } from '../start-conditions';
+import { numbersModes } from '../mode-arguments';
 import { listedConditions, type FlexSyntax, type Name } from '../syntax';
 import { moves } from './moves';
 
@@ -20,6 +20,7 @@ const DIRECTIVES = ['%option', '%top', '%pointer', '%array'];
 /** What shows a comment's mark to be the start of a rule, as in `//.*` and `/* BEGIN(COMMENT);`. */
 const PATTERN_AFTER_MARK = /^..\(*(?:\.[*+|]|\[\^)/;
 const ACTION_AFTER_MARK = /^..[ \t]+(?:\{[ \t]*$|\{(?![\w-]+\})|(?:BEGIN|return)\b.*;|\w+\(.*\);)/;
+
 export function flexRepairs(lines: LineIndex, syntax: FlexSyntax, found: Diagnostic): Repair[] {
   const { text } = syntax;
   const { code, span } = found;

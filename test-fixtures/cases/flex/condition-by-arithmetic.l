@@ -1,0 +1,5 @@
+/* no diagnostics */
+%x ONE TWO
+%%
+a         BEGIN(ONE + 1);
+<*>.|\n   ;
