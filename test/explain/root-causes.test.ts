@@ -135,7 +135,8 @@ describe("the loss of one operator's precedence", () => {
 describe('a new conflict', () => {
   const after = (old, text, how = markNewSinceSave) => {
     const analysis = analyzeText('a.y', text);
-    return summary(text, how(runToEnd(baselineOf(analyzeText('a.y', old))), analysis, analysis.diagnostics));
+    const baseline = runToEnd(baselineOf(analyzeText('a.y', old)));
+    return summary(text, runToEnd(how(baseline, analysis, analysis.diagnostics)));
   };
   const NAMES = "name: 'n' | 'n' '.' 'n';\nword: 'w' | 'w' '.' 'w';\nany: name | word;\n";
 

@@ -13,12 +13,16 @@ import { seeded } from '../support/seeds';
 
 const compare = (how, old, current) => {
   const analysis = analyzeText('a.y', current);
-  return how(runToEnd(baselineOf(analyzeText('a.y', old))), analysis, analysis.diagnostics);
+  return runToEnd(how(runToEnd(baselineOf(analyzeText('a.y', old))), analysis, analysis.diagnostics));
 };
 const errors = (old, current) =>
   compare(judgeByBaseline, old, current)
     .filter(({ severity }) => severity === 'error')
     .map(({ message }) => message);
+const pairCount = (text) =>
+  [...runToEnd(baselineOf(analyzeText('a.y', text))).rivalries.values()]
+    .flatMap((rivals) => [...rivals.values()])
+    .reduce((sum, tokens) => sum + tokens.size, 0);
 
 describe('a baseline', () => {
   const plus = "%expect 1\n%%\ne: e '+' e | 'n';\n";
@@ -41,7 +45,7 @@ describe('a baseline', () => {
   it('survives the renumbering of states and mid-rule actions', () => {
     const rule = "t: 'a' { f(); } 'b' 'c' | 'a' 'b' 'd';\n";
     const old = `%%\ns: t;\n${rule}`;
-    assert.equal(runToEnd(baselineOf(analyzeText('a.y', old))).conflicts.size, 1);
+    assert.equal(pairCount(old), 1);
     assert.deepEqual(compare(newConflicts, old, `%%\ns: 'x' { g(); } 'y' t | t;\n${rule}`), []);
   });
 
@@ -68,8 +72,7 @@ describe('a baseline', () => {
       const names = Array.from({ length: count }, (_, index) => `r${index}`);
       return `%%\ns: ${names.join(' | ')};\n${names.map((name) => `${name}: 'x';\n`).join('')}`;
     };
-    const { conflicts, crowded } = runToEnd(baselineOf(analyzeText('a.y', rivals(2000))));
-    assert.ok(conflicts.size + crowded.size <= 2000);
+    assert.ok(pairCount(rivals(2000)) <= 2000);
     assert.equal(compare(newConflicts, rivals(2000), rivals(2000)).length, 0);
     assert.equal(compare(newConflicts, rivals(2000), rivals(2001)).length, 1);
   });
@@ -88,13 +91,15 @@ describe('a baseline', () => {
         .map((rule) => ({ ...rule, alternatives: rule.alternatives.toReversed() }))
         .toReversed();
       assert.deepEqual(
-        newConflicts(
-          runToEnd(baselineOf(old)),
-          analyzeText('a.y', bisonText({ ...grammar, rules }, '%start s')),
+        runToEnd(
+          newConflicts(
+            runToEnd(baselineOf(old)),
+            analyzeText('a.y', bisonText({ ...grammar, rules }, '%start s')),
+          ),
         ),
         [],
       );
-      assert.deepEqual(newConflicts(none, old), old.tables.conflicts);
+      assert.deepEqual(runToEnd(newConflicts(none, old)), old.tables.conflicts);
     });
     fc.assert(property, seeded(200));
   });

@@ -91,16 +91,19 @@ export function* buildTables(model: GrammarAnalysis, previous?: Tables): Task<Gr
     ...counts,
     ...(grammar.policy.resolution !== 'yacc' && { shiftShift: count('shift-shift') }),
   };
-  const compiled = { ...model, grammar, tables, stats, causes: conflictCauses(tables) };
+  const compiled = { ...model, grammar, tables, stats, causes: yield* conflictCauses(tables) };
+  const conflicts = yield* conflictDiagnostics(compiled);
+  yield;
   const unfollowed = unfollowedRuleDiagnostics(compiled);
   const explained = new Set(unfollowed.map(({ span }) => span.start));
   const found = [
     ...useless,
-    ...conflictDiagnostics(compiled),
+    ...conflicts,
     ...unfollowed,
     ...precedenceDiagnostics(grammar, tables, lowered.usedElsewhere),
     ...blindSpotDiagnostics(grammar, shape),
     ...neverReducedDiagnostics(compiled).filter(({ span }) => !explained.has(span.start)),
   ];
+  yield;
   return extend(withFragmentRemark(grammar, shape, found), compiled);
 }

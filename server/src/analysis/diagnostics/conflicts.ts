@@ -6,6 +6,7 @@ import { reducedProductions } from '../../grammar/lr/tables';
 import { productionText } from '../../grammar/spelling';
 import { diagnostic, type Diagnostic, type Severity } from '../../text/diagnostic';
 import { meet, type Span } from '../../text/span';
+import { mapEach, runToEnd, type Task } from '../../text/task';
 import { isCompiled, type Analysis, type CompiledAnalysis } from '../analysis';
 import { asWritten } from '../as-written';
 import { conflictMessage, otherRules } from './conflict-message';
@@ -22,13 +23,13 @@ export interface Listed {
 }
 
 /** The dialect's verdict on the totals, and then one diagnostic for each root cause. */
-export function conflictDiagnostics(analysis: CompiledAnalysis): Diagnostic[] {
+export function* conflictDiagnostics(analysis: CompiledAnalysis): Task<Diagnostic[]> {
   const { grammar, tables, causes, lowered } = analysis;
   const { shiftReduce = 0, reduceReduce = 0 } = analysis.stats;
   const judgement = lowered.judgeConflicts(tables, { shiftReduce, reduceReduce });
-  const roots = rootCauses(grammar, tables, causes);
+  const roots = yield* rootCauses(grammar, tables, causes);
   const expected = expectedRoots(roots, judgement);
-  const ofRoots = roots.map((root) =>
+  const ofRoots = yield* mapEach(roots, (root) =>
     rootDiagnostic(
       analysis,
       root,
@@ -72,7 +73,8 @@ export function narrowed(
 ): ConflictDiagnostic[] {
   const causes = found.root.causes.filter(isKept);
   if (causes.length === found.root.causes.length) return [found];
-  const roots = rootCauses(analysis.grammar, analysis.tables, causes);
+  if (causes.length === 0) return [];
+  const roots = runToEnd(rootCauses(analysis.grammar, analysis.tables, causes));
   return roots.map((root) => rootDiagnostic(analysis, root, found.severity));
 }
 

@@ -41,7 +41,7 @@ export function* startAt(
   try {
     const tables = yield* compileGrammar(grammar, shape, limits, previous?.tables);
     const diagnostics = analysis.diagnostics.filter(({ code }) => !FAULTS_OF_THE_START.includes(code));
-    const causes = conflictCauses(tables);
+    const causes = yield* conflictCauses(tables);
     return { ...analysis, grammar, shape, tables, causes, diagnostics, stats: {}, results: new Map() };
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;

@@ -12,6 +12,7 @@ import type { Tables } from '../../grammar/lr/tables';
 import { rhsOf, type Shape } from '../../grammar/shape';
 import { changedSpan } from '../../text/changed-span';
 import type { Span } from '../../text/span';
+import { mapEach, type Task } from '../../text/task';
 
 /** How a version differs from an earlier one. */
 export interface Edit {
@@ -27,15 +28,15 @@ const MAX_SUSPECTS = 50;
 const MAX_EDITED_LINES = 3;
 
 /** Moves the diagnostics of new conflicts to what the edit changed. Those of one change become one. */
-export function shownOnEdit(
+export function* shownOnEdit(
   analysis: CompiledAnalysis,
   edit: Edit,
   added: readonly ConflictDiagnostic[],
-): ConflictDiagnostic[] {
+): Task<ConflictDiagnostic[]> {
   const { grammar, tables } = analysis;
   const blame = ruleBlamer(analysis, edit.changed);
   const editedLine = once(() => [shortEdit(analysis, edit.earlierText)]);
-  const placed = added.map((found) => {
+  const placed = yield* mapEach(added, (found) => {
     const production = found.root.unranked.some(edit.hadPrecedence) ? undefined : blame(found.root);
     const span = production === undefined ? editedLine()[0] : grammar.productions[production].span;
     // A token's lack of a precedence is not at fault for what another rule has brought about.
@@ -49,7 +50,7 @@ export function shownOnEdit(
   const byPlace = groupBy(placed, ({ found, span }) =>
     span && found.root.unranked.length === 0 ? `${found.code} ${found.severity} ${span.start}` : found,
   );
-  return Array.from(byPlace.values(), (alike) => {
+  return yield* mapEach([...byPlace.values()], (alike) => {
     const [{ found, production, span }] = alike;
     if (!span) return found;
     const causes = alike.flatMap((each) => each.found.root.causes);

@@ -65,12 +65,12 @@ export function* checkFile(
   yield;
   if (origin)
     diagnostics = withSeverities(
-      markNewSinceSave(saved, analysis, diagnostics, origin),
+      yield* markNewSinceSave(saved, analysis, diagnostics, origin),
       project.settingsOf(path),
     );
   onRecord?.(path, record(analysis, diagnostics));
   if (recorded) diagnostics = judgeByRecord(recorded(path), analysis, diagnostics);
-  if (baseline) diagnostics = judgeByBaseline(baseline, analysis, diagnostics);
+  if (baseline) diagnostics = yield* judgeByBaseline(baseline, analysis, diagnostics);
   return {
     analysis,
     diagnostics: capped(diagnostics, analysis.limits),

@@ -34,18 +34,16 @@ export class OpenChecks {
       origin: this.origins.get(path),
     });
     const baseline = result && !this.baselines.has(path) ? yield* baselineOf(result.analysis) : undefined;
+    const origin = this.origins.get(path);
+    const isOrigin =
+      result && baseline && (!origin || (yield* newConflicts(origin, result.analysis)).length === 0);
     // A partner may have changed during a pause. What has not changed costs nothing the second time.
     if (project.files.revision !== revision) return yield* this.check(path);
     if (!result) return undefined;
-    if (baseline) this.takeAsSaved(path, baseline, result);
+    if (baseline) this.baselines.set(path, baseline);
+    if (isOrigin) this.origins.set(path, baseline);
     this.checked.set(path, { result, settings });
     return result;
-  }
-
-  private takeAsSaved(path: string, baseline: Baseline, { analysis }: CheckResult): void {
-    const origin = this.origins.get(path);
-    this.baselines.set(path, baseline);
-    if (!origin || newConflicts(origin, analysis).length === 0) this.origins.set(path, baseline);
   }
 
   /** The result of the file's last full check, unless that is about what a preprocess command printed. */

@@ -5,7 +5,7 @@ import type { ConflictCause } from '../../grammar/lr/conflict-causes';
 import type { Diagnostic } from '../../text/diagnostic';
 import { firstFrom } from '../../text/sorted-spans';
 import { byStart, textOf, type Span } from '../../text/span';
-import { ruleKeys } from './baseline';
+import { ruleKeys } from './rule-keys';
 
 const MAX_QUOTED = 200;
 

@@ -1,5 +1,7 @@
-import { group, groupBy } from '../../collections/groups';
-import { derived, remembered } from '../../collections/memo';
+import { group } from '../../collections/groups';
+import { remembered } from '../../collections/memo';
+import { derivedTask } from '../../text/shared-task';
+import { mapEach, visitEach, type Task } from '../../text/task';
 import type { ProductionId, SymbolId } from '../grammar';
 import { completeItem, type Item } from '../shape';
 import { closure, type StateId } from './automaton';
@@ -19,32 +21,32 @@ export interface ConflictCause {
 /** The items that call for an action, each with its dot where the parser stands. */
 export function actionItems({ shape, automaton }: Tables, action: Action): Item[] {
   if (action.kind === 'reduce') return [completeItem(shape, action.production)];
-  return Array.from(group(automaton.kernels, action.target), (item) => item - 1);
+  const { starts, values } = automaton.kernels;
+  const items: Item[] = [];
+  for (let at = starts[action.target]; at < starts[action.target + 1]; at++) items.push(values[at] - 1);
+  return items;
 }
 
-export const conflictCauses = derived((tables: Tables): ConflictCause[] => {
+const KINDS: readonly Conflict['kind'][] = ['shift-reduce', 'reduce-reduce', 'shift-shift'];
+
+/** In the order of their first conflicts. */
+export const conflictCauses = derivedTask(function* (tables: Tables): Task<ConflictCause[]> {
+  const { productionCount, itemProduction } = tables.shape;
   const blame = blamer(tables);
-  const pairs = tables.conflicts.map((conflict) => {
-    const { kind, state, first, second } = conflict;
-    const [own, other] = kind === 'shift-reduce' ? [second, first] : [first, second];
-    if (kind === 'shift-shift') {
-      // Both shifts may be predicted by one production, so here the blame goes to their own.
-      const [production, rival] = [own, other].map(
-        (action) => tables.shape.itemProduction[actionItems(tables, action)[0]],
-      );
-      return { conflict, production, rival };
-    }
-    return { conflict, production: blame(state, own), rival: blame(state, other) };
+  const byPair = new Map<number, { production: ProductionId; rival: ProductionId; conflicts: Conflict[] }>();
+  const partyTo = ({ kind, state }: Conflict, action: Action) =>
+    // Both shifts may be predicted by one production, so here the blame goes to their own.
+    kind === 'shift-shift' ? itemProduction[actionItems(tables, action)[0]] : blame(state, action);
+  yield* visitEach(tables.conflicts, (conflict) => {
+    const { kind, first, second } = conflict;
+    const production = partyTo(conflict, kind === 'shift-reduce' ? second : first);
+    const rival = partyTo(conflict, kind === 'shift-reduce' ? first : second);
+    const key = (production * productionCount + rival) * KINDS.length + KINDS.indexOf(kind);
+    remembered(byPair, key, () => ({ production, rival, conflicts: [] })).conflicts.push(conflict);
   });
-  const byPair = groupBy(
-    pairs,
-    ({ conflict, production, rival }) => `${conflict.kind} ${production} ${rival}`,
-  );
-  return Array.from(byPair.values(), (members) => {
-    const { conflict, production, rival } = members[0];
-    const conflicts = members.map((member) => member.conflict);
+  return yield* mapEach([...byPair.values()], ({ production, rival, conflicts }) => {
     const tokens = [...new Set(conflicts.map(({ token }) => token))].sort((a, b) => a - b);
-    return { kind: conflict.kind, production, rival, conflicts, tokens };
+    return { kind: conflicts[0].kind, production, rival, conflicts, tokens };
   });
 });
 

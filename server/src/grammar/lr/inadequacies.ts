@@ -1,4 +1,5 @@
 import { lowestBit } from '../../collections/bit-matrix';
+import { remembered } from '../../collections/memo';
 import { checkCount, type Limits } from '../../text/limits';
 import { STEPS_PER_SLICE, type Task } from '../../text/task';
 import type { SymbolId } from '../grammar';
@@ -15,14 +16,23 @@ export function* findInadequacies(shape: Shape, automaton: Automaton, limits: Li
   if (hasClasses) yield* automaton.graph.listTransitions();
   const claimed = new Int32Array(automaton.choiceLookaheads.wordsPerRow);
   const contested = claimed.slice();
-  const search: Search = { shape, automaton, hasClasses, claimed, contested, state: 0, actionCount: 0 };
-  const slices: Inadequacy[][] = [];
+  const search: Search = {
+    shape,
+    automaton,
+    hasClasses,
+    claimed,
+    contested,
+    state: 0,
+    actionCount: 0,
+    shiftTo: new Map(),
+    found: [],
+  };
   while (search.state < automaton.stateCount) {
     if (search.state > 0) yield;
-    slices.push(searchSome(search));
+    searchSome(search);
     checkCount('competingActions', search.actionCount, limits);
   }
-  return slices.flat();
+  return search.found;
 }
 
 interface Search {
@@ -35,12 +45,14 @@ interface Search {
   /** The first state that is still to do. */
   state: StateId;
   actionCount: number;
+  /** By target. Inadequacies share their lists where they can, since copying them is most of a collection's work. */
+  readonly shiftTo: Map<StateId, readonly Shift[]>;
+  readonly found: Inadequacy[];
 }
 
-function searchSome(search: Search): Inadequacy[] {
+function searchSome(search: Search): void {
   const { automaton, hasClasses, claimed } = search;
   const { starts } = automaton.reductions;
-  const found: Inadequacy[] = [];
   const end = search.actionCount * STEPS_PER_ACTION + STEPS_PER_SLICE;
   for (
     let steps = 0;
@@ -50,10 +62,9 @@ function searchSome(search: Search): Inadequacy[] {
     if (hasClasses) claimClasses(state, search);
     else if (automaton.graph.hasChoice(state)) automaton.graph.copyShifts(state, claimed);
     else continue;
-    if (claimLookaheads(state, search) || hasClasses) addContested(state, search, found);
+    if (claimLookaheads(state, search) || hasClasses) addContested(state, search);
     steps += claimed.length * (hasClasses ? 8 : starts[state + 1] - starts[state]);
   }
-  return found;
 }
 
 function claimClasses(state: StateId, { shape, automaton, claimed, contested }: Search): void {
@@ -81,15 +92,17 @@ function claimLookaheads(state: StateId, { automaton, claimed, contested }: Sear
   return overlap !== 0;
 }
 
-function addContested(state: StateId, search: Search, found: Inadequacy[]): void {
-  const { shape, automaton, hasClasses, contested } = search;
+function addContested(state: StateId, search: Search): void {
+  const { shape, automaton, hasClasses, contested, found } = search;
+  let reductions: readonly Reduce[] = [];
   for (let word = 0; word < contested.length; word++) {
     for (let bits = contested[word]; bits !== 0; bits &= bits - 1) {
       const token = (word << 5) + lowestBit(bits);
       const shifts = hasClasses
         ? shiftsOn(shape, automaton, state, token)
-        : plainShiftOn(automaton, state, token);
-      const reductions = reductionsOn(automaton, state, token);
+        : plainShiftOn(search, state, token);
+      if (!areReductionsOn(automaton, state, token, reductions))
+        reductions = reductionsOn(automaton, state, token);
       found.push({ state, token, shifts, reductions });
       search.actionCount += shifts.length + reductions.length;
     }
@@ -97,9 +110,9 @@ function addContested(state: StateId, search: Search, found: Inadequacy[]): void
   }
 }
 
-function plainShiftOn(automaton: Automaton, state: StateId, token: SymbolId): Shift[] {
+function plainShiftOn({ automaton, shiftTo }: Search, state: StateId, token: SymbolId): readonly Shift[] {
   const target = successor(automaton, state, token);
-  return target < 0 ? [] : [{ kind: 'shift', symbol: token, target }];
+  return remembered(shiftTo, target, () => (target < 0 ? [] : [{ kind: 'shift', symbol: token, target }]));
 }
 
 /**
@@ -124,13 +137,24 @@ function reductionsOn(
   token: SymbolId,
 ): Reduce[] {
   const { starts, values } = reductions;
-  let found: Reduce[] | undefined;
+  const found: Reduce[] = [];
+  for (let reduction = starts[state]; reduction < starts[state + 1]; reduction++)
+    if (choiceLookaheads.has(reduction, token)) found.push({ kind: 'reduce', production: values[reduction] });
+  return found;
+}
+
+/** Whether `reductionsOn` would give a list like `known`. */
+function areReductionsOn(
+  { reductions, choiceLookaheads }: Automaton,
+  state: StateId,
+  token: SymbolId,
+  known: readonly Reduce[],
+): boolean {
+  const { starts, values } = reductions;
+  let count = 0;
   for (let reduction = starts[state]; reduction < starts[state + 1]; reduction++) {
     if (!choiceLookaheads.has(reduction, token)) continue;
-    const reduce: Reduce = { kind: 'reduce', production: values[reduction] };
-    // An array that grows by `push` takes room for 17.
-    if (found) found.push(reduce);
-    else found = [reduce];
+    if (count === known.length || known[count++].production !== values[reduction]) return false;
   }
-  return found ?? [];
+  return count === known.length;
 }

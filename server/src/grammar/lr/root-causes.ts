@@ -1,6 +1,8 @@
+import { append } from '../../collections/append';
 import { closureOf } from '../../collections/closure';
 import { groupBy } from '../../collections/groups';
 import { remembered } from '../../collections/memo';
+import { mapEach, visitEach, type Task } from '../../text/task';
 import { isTerminal, productionPrecedence, type Grammar, type ProductionId, type SymbolId } from '../grammar';
 import { actionItems, type ConflictCause } from './conflict-causes';
 import { patternOf } from './conflict-patterns';
@@ -21,13 +23,17 @@ export function conflictCount(causes: readonly ConflictCause[]): number {
 }
 
 /** Each cause goes to one root: to a token without a precedence if it can, and else to a rule that it shares. */
-export function rootCauses(grammar: Grammar, tables: Tables, causes: readonly ConflictCause[]): RootCause[] {
-  const ofTokens = [...groupBy(causes, ({ kind }) => kind).values()].flatMap((alike) =>
-    tokenRoots(grammar, tables, alike),
-  );
+export function* rootCauses(
+  grammar: Grammar,
+  tables: Tables,
+  causes: readonly ConflictCause[],
+): Task<RootCause[]> {
+  const ofTokens: RootCause[] = [];
+  for (const alike of groupBy(causes, ({ kind }) => kind).values())
+    append(ofTokens, yield* tokenRoots(grammar, tables, alike));
   const taken = new Set(ofTokens.flatMap((root) => root.causes));
   const rest = causes.filter((cause) => !taken.has(cause));
-  return [...ofTokens, ...ruleRoots(grammar, rest)];
+  return [...ofTokens, ...(yield* ruleRoots(grammar, rest))];
 }
 
 /** A cause that precedence would settle, if these tokens had one. */
@@ -41,10 +47,15 @@ interface Unsettled {
   readonly isHalfRanked: boolean;
 }
 
-function tokenRoots(grammar: Grammar, tables: Tables, causes: readonly ConflictCause[]): RootCause[] {
-  const all = causes.flatMap((cause) => unsettled(grammar, tables, cause) ?? []);
+function* tokenRoots(grammar: Grammar, tables: Tables, causes: readonly ConflictCause[]): Task<RootCause[]> {
+  const all: Unsettled[] = [];
   const byToken = new Map<SymbolId, Unsettled[]>();
-  for (const each of all) for (const token of each.lacking) remembered(byToken, token, () => []).push(each);
+  yield* visitEach(causes, (cause) => {
+    const each = unsettled(grammar, tables, cause);
+    if (!each) return;
+    all.push(each);
+    for (const token of each.lacking) remembered(byToken, token, () => []).push(each);
+  });
 
   // Precedence can silence any conflict, so a token is blamed only where the file shows that it needs one.
   const needsLevel = (token: SymbolId, own: readonly Unsettled[]) => {
@@ -64,22 +75,23 @@ function tokenRoots(grammar: Grammar, tables: Tables, causes: readonly ConflictC
     for (const each of members) taken.add(each);
     roots.push(tokenRoot(grammar, tables, tokens, members));
   };
-  for (const [token] of [...byToken].sort(([, a], [, b]) => b.length - a.length)) {
+  const mostLackedFirst = [...byToken].sort(([, a], [, b]) => b.length - a.length);
+  yield* visitEach(mostLackedFirst, ([token]) => {
     const own = left(token);
     if (needsLevel(token, own)) take([token], own);
-  }
+  });
   // Operators that meet only each other are declared together.
   const partners = (token: SymbolId) =>
     left(token).flatMap(({ isOperator, lacking }) => (isOperator ? lacking : []));
-  for (const each of all) {
-    if (!each.isOperator || taken.has(each)) continue;
+  yield* visitEach(all, (each) => {
+    if (!each.isOperator || taken.has(each)) return;
     const tokens = closureOf(each.lacking, partners);
     const members = [...new Set([...tokens].flatMap(left))];
     take(
       [...tokens].sort((a, b) => a - b),
       members.filter(({ lacking }) => lacking.every((token) => tokens.has(token))),
     );
-  }
+  });
   return roots;
 }
 
@@ -140,34 +152,34 @@ function tokenRoot(
 }
 
 /** The rule, or pair of nonterminals, that is in the most causes takes them first. */
-function ruleRoots(grammar: Grammar, causes: readonly ConflictCause[]): RootCause[] {
+function* ruleRoots(grammar: Grammar, causes: readonly ConflictCause[]): Task<RootCause[]> {
   const lhsOf = (id: ProductionId) => grammar.productions[id].lhs;
   const sharers = new Map<string, { production: ProductionId; causes: ConflictCause[] }>();
   const share = (key: string, production: ProductionId, cause: ConflictCause) =>
     remembered(sharers, `${cause.kind} ${key}`, () => ({ production, causes: [] })).causes.push(cause);
-  for (const cause of causes) share(`reduces ${cause.production}`, cause.production, cause);
-  for (const cause of causes) {
+  yield* visitEach(causes, (cause) => share(`reduces ${cause.production}`, cause.production, cause));
+  yield* visitEach(causes, (cause) => {
     const { kind, production, rival, tokens } = cause;
-    if (rival === production || !isWritten(grammar, rival)) continue;
+    if (rival === production || !isWritten(grammar, rival)) return;
     if (kind !== 'reduce-reduce') share(`shifts ${rival} ${tokens.join()}`, rival, cause);
     else {
       share(`reduces ${rival}`, rival, cause);
       share(`between ${lhsOf(production)} ${lhsOf(rival)}`, production, cause);
     }
-  }
+  });
   const taken = new Set<ConflictCause>();
-  return [...sharers.values()]
-    .sort((a, b) => b.causes.length - a.causes.length)
-    .flatMap(({ production, causes: all }) => {
-      const left = all.filter((cause) => !taken.has(cause));
-      if (left.length === 0) return [];
-      for (const cause of left) taken.add(cause);
-      const isShared =
-        left.length > 1 && left.every((cause) => [cause.production, cause.rival].includes(production));
-      const isOwn = (cause: ConflictCause) => Number(cause.production === cause.rival);
-      left.sort((a, b) => isOwn(b) - isOwn(a));
-      return { causes: left, production: isShared ? production : left[0].production, unranked: [] };
-    });
+  const largestFirst = [...sharers.values()].sort((a, b) => b.causes.length - a.causes.length);
+  const roots = yield* mapEach(largestFirst, ({ production, causes: all }) => {
+    const left = all.filter((cause) => !taken.has(cause));
+    if (left.length === 0) return [];
+    for (const cause of left) taken.add(cause);
+    const isShared =
+      left.length > 1 && left.every((cause) => [cause.production, cause.rival].includes(production));
+    const isOwn = (cause: ConflictCause) => Number(cause.production === cause.rival);
+    left.sort((a, b) => isOwn(b) - isOwn(a));
+    return { causes: left, production: isShared ? production : left[0].production, unranked: [] };
+  });
+  return roots.flat();
 }
 
 /** The start rule is not in the file. */

@@ -112,9 +112,9 @@ export function decisionAt(tables: Tables, state: StateId, token: SymbolId): Dec
 
 /** The decisions of the states that the generator keeps. */
 export function keptDecisions(tables: Tables): Decision[] {
-  return [...tables.decisions].flatMap(([state, decisions]) =>
-    tables.stateNumbers[state] < 0 ? [] : decisions,
-  );
+  const kept: Decision[] = [];
+  tables.decisions.forEach((decisions, state) => tables.stateNumbers[state] >= 0 && append(kept, decisions));
+  return kept;
 }
 
 /** The actions of one kind that a production still competes with, whether or not the totals count them. */

@@ -19,10 +19,24 @@ const NONE: readonly never[] = [];
  */
 export function resolveLikeYacc(inadequacy: Inadequacy, precedence: PrecedenceTable): Decision {
   const { state, token, shifts, reductions } = inadequacy;
-  // Nearly every inadequacy is one shift and one reduction that precedence settles.
-  const isPair = shifts.length === 1 && reductions.length === 1;
-  const resolution = isPair && resolveByPrecedence(shifts[0], reductions[0], token, precedence);
-  if (!resolution) return resolveInTurn(inadequacy, precedence);
+  // Nearly every inadequacy is one shift and one reduction, which needs far fewer lists.
+  if (shifts.length !== 1 || reductions.length !== 1) return resolveInTurn(inadequacy, precedence);
+  const first = shifts[0];
+  const second = reductions[0];
+  const resolution = resolveByPrecedence(first, second, token, precedence);
+  if (!resolution) {
+    const conflicts = [{ kind: 'shift-reduce' as const, state, token, first, second }];
+    return {
+      state,
+      token,
+      shifts,
+      reductions,
+      open: [first, second],
+      taken: first,
+      conflicts,
+      resolutions: NONE,
+    };
+  }
   const { winner: taken } = resolution;
   const open = taken === undefined ? NONE : taken.kind === 'shift' ? shifts : reductions;
   return { state, token, shifts, reductions, open, taken, conflicts: NONE, resolutions: [resolution] };
