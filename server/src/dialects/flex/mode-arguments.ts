@@ -3,7 +3,7 @@ import { captures } from '../sketch';
 // Searches of a lexer's text for the ways in which its code gives a start condition. None analyzes the code.
 
 const MODE_ARGUMENT =
-  /(?:BEGIN\b|(?:yybegin|push_state|\bstart)\s*\()[\s(]*([^;,\n]{1,200})|YY_?STA(?:RT|TE)\s*[=!]=[\s(]*(\w+)/g;
+  /(?:BEGIN\b|(?:yybegin|push_state|\bstart)\s*\()[\s(]*([^;,{}/"\n]{1,200})|YY_?STA(?:RT|TE)\s*[=!]=[\s(]*(\w+)/g;
 const NUMBER_MACRO = /#[ \t]*define[ \t]+(\w+)[ \t(]+(?:[1-9]|0\w)/g;
 
 /** As in `BEGIN(yyextra->last)`. */
