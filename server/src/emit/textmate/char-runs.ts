@@ -1,4 +1,3 @@
-import { remembered } from '../../collections/memo';
 import type { CharSet } from '../../lexer/charset/charset';
 import { inputBytes, UTF8_FORMS } from '../../lexer/charset/utf8';
 import { DEAD, type TokenDfa } from '../../lexer/dfa/dfa';
@@ -21,6 +20,24 @@ interface CharRun {
   readonly rest: number;
 }
 
+/** Lead bytes of one class, by the bits that they give to a character. */
+interface Leads {
+  readonly from: number;
+  to: number;
+  readonly charClass: number;
+}
+
+function leadsOf({ classes }: TokenDfa, rest: number): Leads[] {
+  const [form, size] = [UTF8_FORMS[rest], 64 ** rest];
+  const leads: Leads[] = [];
+  for (let high = Math.floor(form.from / size); high * size < form.to; high++) {
+    const [last, charClass] = [leads.at(-1), classes.classOf(form.lead + high)];
+    if (last?.charClass === charClass) last.to++;
+    else leads.push({ from: high, to: high + 1, charClass });
+  }
+  return leads;
+}
+
 export function byteStep({ transitions, classes }: TokenDfa, state: number, byte: number): number {
   return state === DEAD ? DEAD : transitions[state * classes.count + classes.classOf(byte)];
 }
@@ -28,12 +45,16 @@ export function byteStep({ transitions, classes }: TokenDfa, state: number, byte
 /** Reads a DFA over bytes by whole characters. */
 export class CharRuns {
   private readonly tails = new Map<number, Run[]>();
+  /** For each of `UTF8_FORMS`: the ranges of a lead byte's own bits that lie in one class. */
+  private readonly leads: readonly (readonly Leads[])[];
 
   constructor(
     private readonly budget: Budget,
     private readonly lexer: Pick<Lexer, 'readsBytes' | 'readsLatin1'>,
     private readonly dfa: TokenDfa,
-  ) {}
+  ) {
+    this.leads = UTF8_FORMS.map((_, rest) => leadsOf(dfa, rest));
+  }
 
   from(state: number): Iterable<CharRun> {
     return this.lexer.readsLatin1 ? this.latin1Runs(state) : this.utf8Runs(state);
@@ -41,28 +62,34 @@ export class CharRuns {
 
   private utf8Runs(state: number): Iterable<CharRun> {
     const alike = new Map<number, CharRun & { chars: number[] }>();
-    for (const [rest, form] of UTF8_FORMS.entries()) {
-      const size = 64 ** rest;
-      const after = (high: number) => byteStep(this.dfa, state, form.lead + high);
-      for (let high = Math.floor(form.from / size); high * size < form.to; high++) {
-        const next = after(high);
-        const runs = this.runsAfter(next, rest);
-        const base = high * size;
+    const { transitions, classes, stateCount } = this.dfa;
+    const after = ({ charClass }: Leads) => transitions[state * classes.count + charClass];
+    const add = (run: Run, rest: number, start: number, end: number) => {
+      const from = Math.max(start, UTF8_FORMS[rest].from);
+      const to = Math.min(end, UTF8_FORMS[rest].to);
+      if (from >= to) return;
+      const key = (((run.rule - NO_RULE) * (stateCount + 1) + run.state - DEAD) * 4 + run.spill) * 4 + rest;
+      const chars = alike.get(key)?.chars;
+      if (!chars) alike.set(key, { chars: [from, to], run, rest });
+      else if (chars[chars.length - 1] === from) chars[chars.length - 1] = to;
+      else chars.push(from, to);
+    };
+    this.leads.forEach((leads, rest) => {
+      const size = 1 << (6 * rest);
+      for (let at = 0; at < leads.length; at++) {
+        const { from } = leads[at];
+        const next = after(leads[at]);
         // Neighbouring lead bytes mostly do the same.
-        while (runs.length === 1 && (high + 1) * size < form.to && after(high + 1) === next) high++;
-        this.budget.spend(runs.length / 16);
-        for (const run of runs) {
-          const [from, to] = [Math.max(base + run.from, form.from), Math.min(high * size + run.to, form.to)];
-          if (from >= to) continue;
-          const key =
-            (((run.rule - NO_RULE) * (this.dfa.stateCount + 1) + run.state - DEAD) * 4 + run.spill) * 4 +
-            rest;
-          const { chars } = remembered(alike, key, () => ({ chars: [], run, rest }));
-          if (chars.at(-1) === from) chars[chars.length - 1] = to;
-          else chars.push(from, to);
-        }
+        while (at + 1 < leads.length && after(leads[at + 1]) === next) at++;
+        const { to } = leads[at];
+        const runs = this.runsAfter(next, rest);
+        this.budget.spend(runs.length === 1 ? 1 / 2 : (runs.length * (to - from)) / 2);
+        if (runs.length === 1) add(runs[0], rest, from * size, to * size);
+        else
+          for (let high = from; high < to; high++)
+            for (const run of runs) add(run, rest, high * size + run.from, high * size + run.to);
       }
-    }
+    });
     return alike.values();
   }
 

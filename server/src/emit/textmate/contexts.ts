@@ -10,11 +10,14 @@ import type { Task } from '../../text/task';
 import { BOTTOM, edgeKey, type Context, type Edge, type OpenToken, type Step } from './context';
 import { Doubts } from './doubts';
 import { bestOutcome, effectOf, findCallingModes, fixedLength, type Effect, type Match } from './effects';
+import { GraphRegexes } from './graph-regex';
 import type { Scopes } from './scopes';
 import { afterSpill, distinctContinuations, type AfterSpill } from './spills';
 import { TokenMachine, type Win } from './token-machine';
 
 const MAX_OPEN_CONTEXTS = 200;
+const STEPS_PER_EDGE = 32;
+const STEPS_PER_SPLIT = 32;
 const LINE_FEED: CharSet = [10, 11];
 const LOWER_CASE: CharSet = [0x61, 0x7b];
 
@@ -29,6 +32,7 @@ export class Contexts {
   readonly start: Context;
   readonly all: Context[] = [];
   readonly doubts = new Doubts();
+  readonly regexes: GraphRegexes;
   private readonly byKey = new Map<string, Context>();
   private readonly spills = new Map<string, AfterSpill | undefined>();
   /** The contexts that a token which is open at a line's end leads to. */
@@ -53,6 +57,7 @@ export class Contexts {
     /** The modes that a pop may return to. */
     readonly callers: readonly number[],
   ) {
+    this.regexes = new GraphRegexes(budget);
     this.start = this.contextAt(lexer.startMode, BOTTOM);
   }
 
@@ -111,23 +116,44 @@ export class Contexts {
       this.budget,
       firsts.map((tokens) => ({ tokens, read: 'nothing' })),
       (state) => this.lineMoves(state),
-      ({ tokens, read }) => `${read} ${tokensKey(tokens)}`,
+      ({ tokens, read }) =>
+        read === 'text' && tokens.length === 1 && tokens[0].mode === mode
+          ? tokens[0].node
+          : `${read} ${tokensKey(tokens)}`,
     );
 
     const edges = new Map<string, Edge>();
+    const labelAt = (state: LineState) => {
+      const edge = this.edgeAt(context, state);
+      if (!edge) return undefined;
+      this.budget.spend(STEPS_PER_EDGE);
+      const known = remembered(
+        edges,
+        `${edgeKey(edge)} ${edge.cut ? [...edge.rules].join() : ''}`,
+        () => edge,
+      );
+      for (const rule of edge.rules) known.rules.add(rule);
+      return known;
+    };
+    // Most states differ only in how far they are into a word.
+    const labelsByRule = new Map<number, Edge | undefined>();
     const labels: (Edge | undefined)[] = [];
     for (const [number, state] of states.entries()) {
       if (state.read === 'line' || state.read === 'only-line-end') context.lineEnds.add(number);
-      const edge = this.edgeAt(context, state);
-      const known =
-        edge && remembered(edges, `${edgeKey(edge)} ${edge.cut ? [...edge.rules].join() : ''}`, () => edge);
-      for (const rule of edge?.rules ?? []) known?.rules.add(rule);
-      labels.push(known);
+      const rule = this.plainRuleAt(mode, state);
+      labels.push(rule === undefined ? labelAt(state) : remembered(labelsByRule, rule, () => labelAt(state)));
       if (this.budget.isDueAfter(4)) yield;
     }
     context.line = { moves, labels };
     context.lineStart = firsts.length - 1;
     append(context.edges, edges.values());
+  }
+
+  /** The rule that has just matched, if nothing else bears on the state's edge. */
+  private plainRuleAt(mode: number, { tokens, read }: LineState): number | undefined {
+    const last = tokens[tokens.length - 1];
+    const win = read === 'text' && last.mode === mode ? this.winOf(last) : undefined;
+    return win?.first === undefined && !win?.spill && win?.text === undefined ? win?.rule : undefined;
   }
 
   private planReturn(context: Context): void {
@@ -148,6 +174,12 @@ export class Contexts {
 
   private lineMoves({ tokens, read }: LineState): Move<LineState>[] {
     if (read === 'line' || read === 'only-line-end') return [];
+    if (tokens.length === 1) {
+      const [{ mode, node }] = tokens;
+      const moves = this.machineOf(mode).moves(node);
+      if (!moves.some(({ chars }) => hasChar(chars, 10)))
+        return moves.map(({ chars, to }) => ({ chars, to: { tokens: [{ mode, node: to }], read: 'text' } }));
+    }
     // Each token in turn splits the characters further.
     let ways: { chars: CharSet; tokens: OpenToken[] }[] = [
       { chars: [0, 10, 11, 0x110000], tokens: [] },
@@ -155,7 +187,7 @@ export class Contexts {
     ];
     for (const { mode, node } of tokens) {
       const before = ways;
-      this.budget.spend(4);
+      this.budget.spend(STEPS_PER_SPLIT);
       ways = pairedMoves(
         before.map(({ chars }, to) => ({ chars, to })),
         this.machineOf(mode).moves(node),
@@ -262,7 +294,7 @@ export class Contexts {
   private winsFrom({ mode, node }: OpenToken): Win[] {
     const machine = this.machineOf(mode);
     const nodes = closureOf([node], (from) => machine.moves(from).map(({ to }) => to));
-    this.budget.spend(nodes.size);
+    this.budget.spend(4 * nodes.size);
     return [...nodes].flatMap((other) => machine.win(other) ?? []);
   }
 

@@ -1,25 +1,26 @@
+import { remembered } from '../../collections/memo';
 import { intersection } from '../../lexer/charset/charset';
 import { UTF8_FORMS } from '../../lexer/charset/utf8';
-import { explore, NO_STATE, pairedMoves } from '../../lexer/graph/graph';
+import { explore, NO_STATE, pairedMoves, type Move } from '../../lexer/graph/graph';
 import { matchesEmpty } from '../../lexer/pattern';
 import type { Task } from '../../text/task';
 import type { Context, Edge } from './context';
 import type { Contexts } from './contexts';
 import type { EdgePaths } from './edge-paths';
 import { bestOutcome } from './effects';
-import {
-  forbidLongerMatch,
-  PatternTooLarge,
-  writeGraphRegex,
-  writeLabelledRegex,
-  writeLongestMatch,
-} from './graph-regex';
+import { PatternTooLarge } from './graph-regex';
 import { buildPatternGraph } from './pattern-graph';
 import { setText } from './regex-text';
+
+/** A move whose characters all take `width` bytes. */
+interface SizedMove extends Move {
+  readonly width: number;
+}
 
 /** Spells a context's automaton out as patterns, for the edges whose written ones are not exact. */
 export class DerivedPatterns {
   private readonly guards = new Map<number, string>();
+  private readonly movesByWidth = new Map<Edge, Map<number, SizedMove[]>>();
 
   constructor(
     private readonly contexts: Contexts,
@@ -62,17 +63,17 @@ export class DerivedPatterns {
     start: number,
     ending: (state: number) => Task<string | undefined>,
   ): Task<string | undefined> {
-    const { budget } = this.contexts;
+    const { budget, regexes } = this.contexts;
     const { movesFrom } = this.pathsTo(edge);
     const { states, moves } = yield* explore(budget, [start], movesFrom);
-    return yield* writeGraphRegex(budget, moves, (state) => ending(states[state]));
+    return yield* regexes.write(moves, (state) => ending(states[state]));
   }
 
   /** The lookahead against longer matches, if the edge's match can end in the state. */
   private *writeEnding(edge: Edge, state: number): Task<string | undefined> {
     const { line } = this.context;
     if (line.labels[state] !== edge) return undefined;
-    const guard = this.guards.get(state) ?? (yield* forbidLongerMatch(this.contexts.budget, line, state));
+    const guard = this.guards.get(state) ?? (yield* this.contexts.regexes.forbidLongerMatch(line, state));
     this.guards.set(state, guard);
     return guard;
   }
@@ -80,26 +81,28 @@ export class DerivedPatterns {
   /** Walks `count` bytes towards the edge. A state's second number is how many are left, or were passed. */
   private walkBytes(edge: Edge, start: number, count: number) {
     const { movesFrom } = this.pathsTo(edge);
-    return explore<readonly number[]>(this.contexts.budget, [[start, count]], ([from, left]) =>
-      (left > 0 ? movesFrom(from) : []).flatMap(({ chars, to }) =>
-        UTF8_FORMS.flatMap((form, rest) => {
-          const ofWidth = intersection(chars, [form.from, form.to]);
-          return ofWidth.length > 0 ? { chars: ofWidth, to: [to, left - rest - 1] } : [];
-        }),
-      ),
+    const known = remembered(this.movesByWidth, edge, () => new Map());
+    const sizedMoves = (from: number) => remembered(known, from, () => movesFrom(from).flatMap(splitByWidth));
+    const stateCount = this.context.line.moves.length;
+    return explore<readonly number[]>(
+      this.contexts.budget,
+      [[start, count]],
+      ([from, left]) =>
+        (left > 0 ? sizedMoves(from) : []).map(({ chars, to, width }) => ({ chars, to: [to, left - width] })),
+      (state) => state[1] * stateCount + state[0],
     );
   }
 
   /** The ways in which exactly `count` bytes end the edge's match, and whether fewer can. */
   private *writeRests(edge: Edge, start: number, count: number): Task<{ text?: string; isShort: boolean }> {
-    const { budget, doubts } = this.contexts;
+    const { regexes, doubts } = this.contexts;
     const { states, moves } = yield* this.walkBytes(edge, start, count);
     const lefts = states.map(([at, left]) => (this.context.line.labels[at] === edge ? left : NaN));
     if (lefts.some((left) => left < 0)) for (const rule of edge.rules) doubts.add(rule, 'split-character');
     const labels: (string | undefined)[] = [];
     for (const [at, left] of states) labels.push(left === 0 ? yield* this.writeEnding(edge, at) : undefined);
     return {
-      text: yield* writeLabelledRegex(budget, { moves, labels }),
+      text: yield* regexes.writeLabelled({ moves, labels }),
       isShort: lefts.some((left) => left > 0),
     };
   }
@@ -115,7 +118,7 @@ export class DerivedPatterns {
         this.contexts.doubts.add(rule, splits ? 'split-character' : 'given-back');
       return left <= 0 ? '' : undefined;
     });
-    const text = yield* writeLabelledRegex(this.contexts.budget, { moves, labels });
+    const text = yield* this.contexts.regexes.writeLabelled({ moves, labels });
     return text ?? setText(this.pathsTo(edge).firstChars);
   }
 
@@ -133,10 +136,14 @@ export class DerivedPatterns {
     if (!heads) throw new PatternTooLarge();
     const { moves } = heads;
 
-    const { states: pairs } = yield* explore(budget, [[0, start]], ([a, b]) =>
-      pairedMoves(moves[a], this.pathsTo(edge).movesFrom(b))
-        .filter(([, c, d]) => c !== NO_STATE && d !== NO_STATE)
-        .map(([chars, c, d]) => ({ chars, to: [c, d] })),
+    const { states: pairs } = yield* explore(
+      budget,
+      [[0, start]],
+      ([a, b]) =>
+        pairedMoves(moves[a], this.pathsTo(edge).movesFrom(b))
+          .filter(([, c, d]) => c !== NO_STATE && d !== NO_STATE)
+          .map(([chars, c, d]) => ({ chars, to: [c, d] })),
+      ([a, b]) => b * moves.length + a,
     );
     // A head that goes on where the match is the edge's own again stays inside the match.
     const mayPass = pairs.some(
@@ -146,7 +153,7 @@ export class DerivedPatterns {
     );
     if (mayPass || matchesEmpty(pattern)) doubts.add(rule, 'given-back');
     if (heads.labels.some((win) => win?.spill)) doubts.add(rule, 'split-character');
-    return (yield* writeLongestMatch(budget, heads)) ?? '';
+    return (yield* this.contexts.regexes.writeLongestMatch(heads)) ?? '';
   }
 
   /** Flex decides on `^` before `yyless` gives text back, which no pattern can see. */
@@ -163,4 +170,11 @@ export class DerivedPatterns {
         doubts.add(rule, 'given-back');
     }
   }
+}
+
+function splitByWidth({ chars, to }: Move): SizedMove[] {
+  return UTF8_FORMS.flatMap((form, rest) => {
+    const ofWidth = intersection(chars, [form.from, form.to]);
+    return ofWidth.length > 0 ? { chars: ofWidth, to, width: rest + 1 } : [];
+  });
 }

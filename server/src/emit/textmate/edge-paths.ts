@@ -5,6 +5,8 @@ import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import type { Context, Edge } from './context';
 
+const STEPS_PER_EDGE = 32;
+
 /** The part of a context's automaton that lies on the way to one edge. */
 export interface EdgePaths {
   /** For a literal, there are about as many as it has characters. */
@@ -27,8 +29,11 @@ export function* findPathsToEdges(budget: Budget, context: Context): Task<Map<Ed
   const sources = sourcesOf(line.moves);
   if (budget.isDueAfter(sources.length)) yield;
   const finalsOf = groupBy([...line.labels.keys()], (state) => line.labels[state]);
+  const targetsOf = (state: number) => line.moves[state].map(({ to }) => to);
+  const allLooping = yield* findAfterLoops(budget, new Set(line.moves.keys()), targetsOf);
   const paths = new Map<Edge, EdgePaths>();
   for (const edge of edges) {
+    budget.spend(STEPS_PER_EDGE);
     const finals = finalsOf.get(edge) ?? [];
     const states = yield* findReachable(budget, finals, (state) => sources[state]);
     const movesFrom = (state: number) => {
@@ -36,10 +41,11 @@ export function* findPathsToEdges(budget: Budget, context: Context): Task<Map<Ed
       return line.moves[state].filter(({ to }) => states.has(to));
     };
     const next = (state: number) => movesFrom(state).map(({ to }) => to);
-    const unmatched = yield* findReachable(budget, starts, (state) =>
-      next(state).filter((to) => line.labels[to] !== edge),
-    );
-    const looping = yield* findAfterLoops(budget, states, next);
+    // All that leads to one of `states` is among them, and so is every loop before it.
+    const looping = new Set([...states].filter((state) => allLooping.has(state)));
+    const unmatched =
+      looping.size > 0 &&
+      (yield* findReachable(budget, starts, (state) => next(state).filter((to) => line.labels[to] !== edge)));
     paths.set(edge, {
       states,
       looping,
@@ -49,7 +55,7 @@ export function* findPathsToEdges(budget: Budget, context: Context): Task<Map<Ed
           finals.some((state) => lineEnds.has(state)) && edge.cut?.kind !== 'tail-length' && !edge.isEmpty,
         without: edge.cut !== undefined || finals.some((state) => !lineEnds.has(state)),
       },
-      isMatchedLate: looping.size > 0 && (yield* findAfterLoops(budget, unmatched, next)).size > 0,
+      isMatchedLate: unmatched && (yield* findAfterLoops(budget, unmatched, next)).size > 0,
       movesFrom,
     });
   }

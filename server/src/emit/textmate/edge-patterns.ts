@@ -1,12 +1,11 @@
 import { findReachable } from '../../lexer/graph/graph';
-import { choice } from '../../lexer/pattern';
 import type { Task } from '../../text/task';
 import type { Context, Edge } from './context';
 import type { Contexts } from './contexts';
 import { DerivedPatterns } from './derived-patterns';
 import { findPathsToEdges, type EdgePaths } from './edge-paths';
 import { PatternTooLarge } from './graph-regex';
-import { proveOwnPattern, writtenPattern, type OwnPattern } from './own-pattern';
+import { writtenPattern, type OwnPattern, type OwnPatterns } from './own-pattern';
 import { BEFORE_LINE_END, NEVER } from './regex-text';
 
 /** Past this, a lookahead for the rivals reads better than an automaton spelled out. */
@@ -24,10 +23,10 @@ export class EdgePatterns {
   private readonly tooLarge = new Set<Edge>();
   private readonly derived: DerivedPatterns;
 
-  static *build(contexts: Contexts, context: Context): Task<EdgePatterns> {
+  static *build(contexts: Contexts, ownPatterns: OwnPatterns, context: Context): Task<EdgePatterns> {
     const patterns = new EdgePatterns(contexts, context);
     for (const [edge, paths] of yield* findPathsToEdges(contexts.budget, context))
-      patterns.facts.set(edge, { ...paths, own: yield* patterns.findOwn(edge, paths) });
+      patterns.facts.set(edge, { ...paths, own: yield* patterns.findOwn(ownPatterns, edge, paths) });
     return patterns;
   }
 
@@ -92,15 +91,14 @@ export class EdgePatterns {
     return [...rivals].filter((rival) => !earlier.has(rival));
   }
 
-  private *findOwn(edge: Edge, paths: EdgePaths): Task<OwnPattern | undefined> {
+  private *findOwn(ownPatterns: OwnPatterns, edge: Edge, paths: EdgePaths): Task<OwnPattern | undefined> {
     const { context } = this;
-    const { lexer, budget } = this.contexts;
-    const rules = [...edge.rules].flatMap((rule) => lexer.rules[rule] ?? []);
+    const { lexer } = this.contexts;
+    const rules = [...edge.rules].filter((rule) => rule in lexer.rules);
     if (rules.length === 0 || edge.cut || context.open.length > 0) return undefined;
-    const isAnchored = rules.every(({ needsLineStart }) => needsLineStart);
+    const isAnchored = rules.every((rule) => lexer.rules[rule].needsLineStart);
     const starts = isAnchored || context.lineStart === 0 ? [context.lineStart] : [0, context.lineStart];
-    const pattern = choice(rules.map((rule) => rule.pattern));
-    const own = yield* proveOwnPattern(budget, lexer, pattern, { context, edge, paths, starts });
+    const own = yield* ownPatterns.prove(rules, { context, edge, paths, starts });
     return own && isAnchored ? { ...own, text: `^${own.text}` } : own;
   }
 

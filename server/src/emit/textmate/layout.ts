@@ -1,8 +1,9 @@
 import { groupBy } from '../../collections/groups';
-import { explore, findReachable, NO_STATE, pairedMoves, type Move } from '../../lexer/graph/graph';
+import { findReachable } from '../../lexer/graph/graph';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
-import { edgeKey, type Context, type Edge } from './context';
+import { canClash, findSide, type Side } from './clashes';
+import type { Context, Edge } from './context';
 
 const MAX_DISPATCHED = 24;
 
@@ -23,13 +24,14 @@ export function jumpTarget({ step }: Edge): Context | undefined {
 
 /** The layouts of one lexer. */
 export class Layouts {
-  private readonly excursions = new Map<string, boolean>();
+  private readonly excursions = new Map<number, boolean>();
   private readonly layouts = new Map<Context, Layout>();
   /** By context: where its edges jump to, and whether one of them pops. */
   private readonly jumpsFrom: readonly (readonly Context[])[];
   private readonly canPop: readonly boolean[];
   private readonly jumpsTo: ReadonlyMap<Context, readonly { readonly from: Context }[]>;
   private readonly leadingTo = new Map<Context, Set<Context>>();
+  private readonly sides = new Map<Context, Side>();
 
   constructor(
     private readonly budget: Budget,
@@ -55,7 +57,7 @@ export class Layouts {
     const { excursions } = this;
     // A stack of its own, since jumps can chain deeper than the engine's.
     const open: { from: Context; to: Context; seen: number }[] = [];
-    const keyOf = (from: Context, to: Context) => `${from.id} ${to.id}`;
+    const keyOf = (from: Context, to: Context) => from.id * this.jumpsFrom.length + to.id;
     const enter = (from: Context, to: Context) => {
       this.budget.spend(1);
       const known = excursions.get(keyOf(from, to));
@@ -111,44 +113,15 @@ export class Layouts {
   private *canDispatch(entry: Context): Task<boolean> {
     const contexts = this.dispatched(entry);
     if (contexts.length > MAX_DISPATCHED) return false;
-    const exits = contexts.map((context) => new Set(this.leaving(context)));
-    if (exits.some((edges) => [...edges].some(({ isEmpty }) => isEmpty))) return false;
-    for (const [first, a] of contexts.entries()) {
-      for (const [second, b] of contexts.slice(0, first).entries())
-        if (yield* canClash(this.budget, a, exits[first], b, exits[second])) return false;
+    const exits = contexts.map((context) => this.leaving(context));
+    if (exits.some((edges) => edges.some(({ isEmpty }) => isEmpty))) return false;
+    const sides: Side[] = [];
+    for (const [at, context] of contexts.entries()) {
+      const side = this.sides.get(context) ?? (yield* findSide(this.budget, context, exits[at]));
+      this.sides.set(context, side);
+      for (const earlier of sides) if (yield* canClash(this.budget, side, earlier)) return false;
+      sides.push(side);
     }
     return true;
   }
-}
-
-/** Whether one text makes both contexts leave, in different ways. */
-function* canClash(
-  budget: Budget,
-  a: Context,
-  exitsA: ReadonlySet<Edge>,
-  b: Context,
-  exitsB: ReadonlySet<Edge>,
-): Task<boolean> {
-  // Each side has a state and the exit that it last matched, if its last match was one.
-  type Pair = readonly [stateA: number, stateB: number, exitA: string, exitB: string, isSameLength: boolean];
-  const exitAt = (edge: Edge | undefined, exits: ReadonlySet<Edge>, last: string) =>
-    !edge ? last : exits.has(edge) ? edgeKey(edge) : '';
-  const starts: Pair[] = [
-    [0, 0, '', '', false],
-    [a.lineStart, b.lineStart, '', '', false],
-  ];
-  const { states } = yield* explore(budget, starts, ([stateA, stateB, exitA, exitB, isSameLength]) =>
-    (stateA === NO_STATE && !exitA) || (stateB === NO_STATE && !exitB)
-      ? []
-      : pairedMoves(a.line.moves[stateA], b.line.moves[stateB]).map(([chars, toA, toB]): Move<Pair> => {
-          const [edgeA, edgeB] = [a.line.labels[toA], b.line.labels[toB]];
-          const isSame = edgeA || edgeB ? Boolean(edgeA && edgeB) : isSameLength;
-          const exits = [exitAt(edgeA, exitsA, exitA), exitAt(edgeB, exitsB, exitB)] as const;
-          return { chars, to: [toA, toB, ...exits, isSame] };
-        }),
-  );
-  return states.some(
-    ([, , exitA, exitB, isSameLength]) =>
-      exitA && exitB && (exitA !== exitB || !isSameLength || exitA.includes('longest-head')),
-  );
 }

@@ -1,18 +1,30 @@
+import { remembered } from '../../collections/memo';
 import { intersection, sizeOf, union, type CharSet } from '../../lexer/charset/charset';
-import { charsOf, explore, findReachable, NO_STATE, pairedMoves, type Graph } from '../../lexer/graph/graph';
+import {
+  charsOf,
+  findReachable,
+  NO_STATE,
+  stepsToPair,
+  visitPairedTargets,
+  type Graph,
+} from '../../lexer/graph/graph';
 import type { Lexer } from '../../lexer/lexer';
-import { matchesEmpty, type Pattern } from '../../lexer/pattern';
+import { choice, matchesEmpty, type Pattern } from '../../lexer/pattern';
 import type { Budget } from '../../text/budget';
+import { SharedTask } from '../../text/shared-task';
 import type { Task } from '../../text/task';
 import type { Context, Edge } from './context';
+import type { Contexts } from './contexts';
 import type { EdgePaths } from './edge-paths';
-import { PatternTooLarge, writeLongestMatch } from './graph-regex';
+import { PatternTooLarge } from './graph-regex';
 import { buildPatternGraph } from './pattern-graph';
 import { either, embedded, inSequence, oneOf, repeated, type Regex } from './regex-text';
 import { setsOf } from './rule-shape';
 
 const MAX_POSITIONS = 200;
 const MAX_DEPTH = 30;
+const STEPS_PER_PROOF = 32;
+const STEPS_PER_SET = 16;
 const ASCII: CharSet = [0, 0x80];
 const HIGH_BYTES: CharSet = [0x80, 0x100];
 
@@ -31,29 +43,58 @@ interface Claim {
   readonly starts: readonly number[];
 }
 
-/** The written pattern, if it is shown to take the lexer's match whenever the edge wins. */
-export function* proveOwnPattern(
-  budget: Budget,
-  lexer: Lexer,
-  source: Pattern,
-  claim: Claim,
-): Task<OwnPattern | undefined> {
-  const pattern = lexer.readsBytes ? overCodePoints(source) : source;
-  const positions = positionGraph(pattern);
-  const regex = positions && patternRegex(pattern);
-  if (budget.isDueAfter(4 * setsOf(source).length)) yield;
-  const rivals = positions && (yield* findRivals(budget, positions, claim));
-  if (regex && rivals && regex.depth <= MAX_DEPTH) return { text: embedded(regex), rivals };
+/** The forms of one pattern, which hold in every context. */
+interface Forms {
+  /** The pattern as it was written, if an engine has only one way through it. */
+  readonly plain?: { readonly positions: Graph<true>; readonly text: string };
+  readonly graph: SharedTask<Graph<unknown> | undefined>;
+  /** The pattern of `graph`, unless that is too large. */
+  spelled?: SharedTask<string | undefined>;
+}
 
-  // The pattern's own automaton is the next best: it still leaves keywords out of an identifier.
-  const graph = yield* buildPatternGraph(budget, lexer, source);
-  const graphRivals = graph && (yield* findRivals(budget, graph, claim));
-  try {
-    const text = graphRivals && (yield* writeLongestMatch(budget, graph));
-    return text && graphRivals ? { text, rivals: graphRivals } : undefined;
-  } catch (error) {
-    if (error instanceof PatternTooLarge) return undefined;
-    throw error;
+/** Proves that written patterns are exact. */
+export class OwnPatterns {
+  /** By the numbers of the rules. */
+  private readonly forms = new Map<string, Forms>();
+
+  constructor(private readonly contexts: Contexts) {}
+
+  /** The written pattern of these rules, if it is shown to take the lexer's match whenever the edge wins. */
+  *prove(rules: readonly number[], claim: Claim): Task<OwnPattern | undefined> {
+    const { budget } = this.contexts;
+    const forms = remembered(this.forms, rules.join(), () => this.formsOf(rules));
+    if (budget.isDueAfter(STEPS_PER_PROOF)) yield;
+    const rivals = forms.plain && (yield* findRivals(budget, forms.plain.positions, claim));
+    if (forms.plain && rivals) return { text: forms.plain.text, rivals };
+
+    // The pattern's own automaton is the next best: it still leaves keywords out of an identifier.
+    const graph = yield* forms.graph.run();
+    const graphRivals = graph && (yield* findRivals(budget, graph, claim));
+    if (!graphRivals) return undefined;
+    const text = yield* (forms.spelled ??= new SharedTask(() => this.spellOut(graph))).run();
+    return text ? { text, rivals: graphRivals } : undefined;
+  }
+
+  private formsOf(rules: readonly number[]): Forms {
+    const { budget, lexer } = this.contexts;
+    const source = choice(rules.map((rule) => lexer.rules[rule].pattern));
+    const pattern = lexer.readsBytes ? overCodePoints(source) : source;
+    const positions = positionGraph(pattern);
+    const regex = positions && patternRegex(pattern);
+    budget.spend(STEPS_PER_SET * setsOf(source).length);
+    return {
+      plain: regex && regex.depth <= MAX_DEPTH ? { positions, text: embedded(regex) } : undefined,
+      graph: new SharedTask(() => buildPatternGraph(budget, lexer, source)),
+    };
+  }
+
+  private *spellOut(graph: Graph<unknown>): Task<string | undefined> {
+    try {
+      return yield* this.contexts.regexes.writeLongestMatch(graph);
+    } catch (error) {
+      if (error instanceof PatternTooLarge) return undefined;
+      throw error;
+    }
   }
 }
 
@@ -69,24 +110,26 @@ function* findRivals(
   { context, edge, paths, starts }: Claim,
 ): Task<Set<Edge> | undefined> {
   const { line } = context;
-  let isRefuted = false;
   const matched: number[] = [];
-  yield* explore<readonly number[]>(
-    budget,
-    starts.map((start) => [0, start]),
-    ([position, state]) => {
-      const isMatch = Boolean(own.labels[position]);
-      isRefuted ||= state === NO_STATE || (isMatch ? !line.labels[state] : line.labels[state] === edge);
-      if (isMatch) matched.push(state);
-      if (isRefuted || context.lineEnds.has(state)) return [];
-      budget.spend(1 + line.moves[state].length);
-      return pairedMoves(own.moves[position], line.moves[state]).flatMap(([chars, a, b]) => {
-        // Where the pattern fails, the edge must be out of reach.
-        isRefuted ||= a === NO_STATE && paths.states.has(b);
-        return a === NO_STATE ? [] : { chars, to: [a, b] };
-      });
-    },
-  );
+  const width = own.moves.length;
+  const pairs = new Set(starts.map((start) => start * width));
+  let isRefuted = false;
+  const visit = (position: number, state: number) => {
+    // Where the pattern fails, the edge must be out of reach.
+    if (position === NO_STATE) isRefuted ||= paths.states.has(state);
+    else if (state === NO_STATE) isRefuted = true;
+    else pairs.add(state * width + position);
+  };
+  for (const pair of pairs) {
+    const position = pair % width;
+    const state = (pair - position) / width;
+    const isMatch = Boolean(own.labels[position]);
+    if (isRefuted || (isMatch ? !line.labels[state] : line.labels[state] === edge)) return undefined;
+    if (isMatch) matched.push(state);
+    if (context.lineEnds.has(state)) continue;
+    visitPairedTargets(own.moves[position], line.moves[state], visit);
+    if (budget.isDueAfter(stepsToPair(own.moves[position], line.moves[state]))) yield;
+  }
   if (isRefuted) return undefined;
 
   const onward = yield* findReachable(budget, matched, (state) => line.moves[state].map(({ to }) => to));

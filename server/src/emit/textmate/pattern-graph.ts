@@ -8,7 +8,7 @@ import type { Task } from '../../text/task';
 import { TokenMachine, type Win } from './token-machine';
 
 const MAX_PATTERN_STATES = 3000;
-const STEPS_TO_COMPILE = 200;
+const STEPS_TO_COMPILE = 800;
 
 /** The automaton of one pattern alone, unless it is large. */
 export function* buildPatternGraph(
@@ -18,7 +18,7 @@ export function* buildPatternGraph(
 ): Task<Graph<Win> | undefined> {
   const limits = { ...DEFAULT_LIMITS, lexerStates: MAX_PATTERN_STATES };
   const dfa = (yield* compilePattern(lexer, pattern, limits))?.dfa;
-  if (budget.isDueAfter(STEPS_TO_COMPILE + 4 * (dfa?.stateCount ?? MAX_PATTERN_STATES))) yield;
+  if (budget.isDueAfter(STEPS_TO_COMPILE + 16 * (dfa?.stateCount ?? MAX_PATTERN_STATES))) yield;
   if (!dfa) return undefined;
   const { readsBytes, readsLatin1 } = lexer;
   const machine = new TokenMachine(budget, { readsBytes, readsLatin1 }, dfa);

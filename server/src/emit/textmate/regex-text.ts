@@ -67,7 +67,8 @@ export function inSequence(parts: readonly Regex[]): Regex {
   const kept = parts.filter(({ text }) => text !== '');
   if (kept.length < 2) return kept[0] ?? EMPTY;
   const depth = kept.reduce((max, part) => Math.max(max, part.depth + Number(part.shape === 'choice')), 0);
-  return { text: kept.map(embedded).join(''), shape: 'sequence', depth };
+  // Unlike `join`, adding copies no text.
+  return { text: kept.reduce((text, part) => text + embedded(part), ''), shape: 'sequence', depth };
 }
 
 export function either(parts: readonly Regex[]): Regex {
@@ -75,7 +76,9 @@ export function either(parts: readonly Regex[]): Regex {
   if (kept.length === 0) return EMPTY;
   const depth = kept.reduce((max, part) => Math.max(max, part.depth), 0);
   const choice: Regex =
-    kept.length === 1 ? kept[0] : { text: kept.map(({ text }) => text).join('|'), shape: 'choice', depth };
+    kept.length === 1
+      ? kept[0]
+      : { text: kept.map(({ text }) => text).reduce((a, b) => `${a}|${b}`), shape: 'choice', depth };
   return kept.length < parts.length ? repeated(choice, '?') : choice;
 }
 

@@ -51,7 +51,7 @@ export class Router {
     const routes: Route[] = [];
     for (const edge of place.context.edges) {
       routes.push(...(yield* this.routeEdge(place, edge)));
-      if (this.contexts.budget.isDueAfter(2)) yield;
+      if (this.contexts.budget.isDueAfter(4)) yield;
     }
     return routes;
   }

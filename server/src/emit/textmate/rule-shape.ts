@@ -27,10 +27,16 @@ export function shapeOf(rule: Rule): RuleShape {
     prefix: fixedEnd(pattern, false).text,
     suffix: [...fixedEnd(pattern, true).text].reverse().join(''),
     firstChars: firstCharsOf(pattern),
-    chars: unionOf(setsOf(pattern)),
+    chars: unionOf([...new Set(setsOf(pattern))]),
     isFixed: isFixed(pattern),
     isOneChar: isOneChar(pattern),
   };
+}
+
+/** The `example` of a rule that `isFixed`. It is far quicker than `shapeOf`. */
+export function fixedText(rule: Rule): string | undefined {
+  const pattern = rule.trailingContext?.head ?? rule.pattern;
+  return isFixed(pattern) ? exampleOf(pattern, true) : undefined;
 }
 
 export function liesWithin(chars: CharSet, outer: CharSet): boolean {
@@ -41,9 +47,11 @@ export function charsIn(text: string): CharSet {
   return unionOf(Array.from(text, (char) => [char.charCodeAt(0), char.charCodeAt(0) + 1]));
 }
 
-export function setsOf(pattern: Pattern): CharSet[] {
-  if (pattern.kind === 'chars') return [pattern.chars];
-  return pattern.kind === 'repeat' ? setsOf(pattern.body) : pattern.parts.flatMap(setsOf);
+export function setsOf(pattern: Pattern, sets: CharSet[] = []): CharSet[] {
+  if (pattern.kind === 'chars') sets.push(pattern.chars);
+  else if (pattern.kind === 'repeat') setsOf(pattern.body, sets);
+  else for (const part of pattern.parts) setsOf(part, sets);
+  return sets;
 }
 
 function exampleOf(pattern: Pattern, isWhole = false): string {

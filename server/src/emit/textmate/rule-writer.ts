@@ -8,6 +8,7 @@ import { anyOf, ending, type Exit } from './exits';
 import type { TextMateRule } from './grammar-format';
 import { capturingLabel, labelExit } from './labels';
 import { jumpTarget, Layouts } from './layout';
+import { OwnPatterns } from './own-pattern';
 import { BEFORE_LINE_END, safeAsEnd, setText } from './regex-text';
 import { KEPT_PER_STEP, Repository } from './repository';
 import { placeKey, Router, type Place, type Route } from './router';
@@ -27,12 +28,14 @@ export class RuleWriter {
   readonly repository: Repository;
   readonly router: Router;
   private readonly layouts: Layouts;
+  private readonly ownPatterns: OwnPatterns;
   private readonly insides = new Map<string, TextMateRule>();
   private readonly patterns = new Map<Context, EdgePatterns>();
 
   constructor(private readonly contexts: Contexts) {
     this.repository = new Repository(contexts.budget);
     this.layouts = new Layouts(contexts.budget, contexts.all);
+    this.ownPatterns = new OwnPatterns(contexts);
     this.router = new Router(contexts, this.layouts, (context) => this.buildPatterns(context));
   }
 
@@ -43,7 +46,8 @@ export class RuleWriter {
   }
 
   private *buildPatterns(context: Context): Task<EdgePatterns> {
-    const patterns = this.patterns.get(context) ?? (yield* EdgePatterns.build(this.contexts, context));
+    const patterns =
+      this.patterns.get(context) ?? (yield* EdgePatterns.build(this.contexts, this.ownPatterns, context));
     this.patterns.set(context, patterns);
     return patterns;
   }
@@ -212,14 +216,12 @@ export class RuleWriter {
   }
 
   private *writeEntry({ edge: { scope, step }, action }: Route, text: string): Task<TextMateRule> {
-    if (this.contexts.budget.isDueAfter(4)) yield;
+    if (this.contexts.budget.isDueAfter(24)) yield;
     const label = step.kind === 'push' && this.contexts.scopes.model.labels.get(step.to.mode);
     const begin = label ? capturingLabel(label, text) : text;
-    const rule: TextMateRule =
-      typeof action === 'object'
-        ? { begin, beginCaptures: { 0: { name: scope.name } }, ...(yield* this.writeInside(action)) }
-        : { name: scope.name, match: text };
-    return this.repository.add(scope.kind, rule);
+    if (typeof action !== 'object') return this.repository.add(scope.kind, { name: scope.name, match: text });
+    const inside = yield* this.writeInside(action);
+    return this.repository.add(scope.kind, { begin, beginCaptures: { 0: { name: scope.name } } }, inside);
   }
 }
 

@@ -1,7 +1,8 @@
 import type { ReturnedToken } from '../../lexer/action';
 import { hasChar, intersection, sizeOf, type CharSet } from '../../lexer/charset/charset';
 import type { Rule } from '../../lexer/lexer';
-import { charsIn, liesWithin, prefixesOf, shapeOf, type RuleShape } from './rule-shape';
+import type { Pattern } from '../../lexer/pattern';
+import { charsIn, liesWithin, prefixesOf, setsOf, shapeOf, type RuleShape } from './rule-shape';
 
 /** All that a scope is chosen from. */
 export interface Clues {
@@ -82,6 +83,11 @@ export function cluesOf(rule: Rule, token: ReturnedToken): Clues {
     isSkipped: rule.action !== undefined && token.kind === 'none',
     endsLine: token.kind === 'character' ? token.code === 0x0a : /\b(?:newline|nl|eol)$/.test(words),
   };
+}
+
+/** What `cluesOf` and the choice of a scope cost for a rule with this pattern. */
+export function stepsForClues(pattern: Pattern): number {
+  return setsOf(pattern).reduce((sum, chars) => sum + 4 + chars.length / 8, 48);
 }
 
 /** Beside C's comments, a `#` is the preprocessor's if it must start a line, or if there is a rule for `#line`. */

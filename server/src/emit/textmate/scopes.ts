@@ -14,7 +14,7 @@ import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import { bestOutcome, effectOf, likelyOutcomes, outcomeOf, textsWithCases, type Match } from './effects';
 import type { LexerModel, Reader } from './model';
-import { charsIn, setsOf } from './rule-shape';
+import { charsIn } from './rule-shape';
 import {
   cluesOf,
   codeScope,
@@ -28,6 +28,7 @@ import {
   QUOTING_WORD,
   readerScope,
   signScope,
+  stepsForClues,
   WHITE_SPACE,
   withDirectives,
   type Clues,
@@ -53,6 +54,8 @@ export interface Keyword {
   /** Of a keyword that has a rule of its own. */
   readonly pattern?: Pattern;
 }
+
+const STEPS_PER_KEYWORD = 32;
 
 const SIGN_NAMES = new Map(
   `! bang " quote # hash $ dollar % percent & ampersand ' apostrophe ( open-paren ) close-paren * star + plus
@@ -86,6 +89,7 @@ export class Scopes {
   /** The scope of each mode that holds the inside of a comment or a string. */
   private readonly modeScopes: (string | undefined)[] = [];
   private readonly known = new Map<string, TokenScope>();
+  private readonly cluesByToken = new Map<string, Clues>();
   private readonly groups: readonly CharSet[];
 
   /** `language` ends every scope. `chosen` holds the scopes that comments give to rules. */
@@ -99,18 +103,20 @@ export class Scopes {
     const { lexer } = model;
     const scopes = new Scopes(model, language, chosen);
     for (const [rule, { pattern }] of lexer.rules.entries()) {
-      scopes.clues.push(scopes.cluesFor(rule, bestOutcome(lexer, rule).token));
-      if (budget.isDueAfter(8 + 2 * setsOf(pattern).length)) yield;
+      scopes.clues.push(cluesOf(lexer.rules[rule], bestOutcome(lexer, rule).token));
+      if (budget.isDueAfter(stepsForClues(pattern))) yield;
     }
     scopes.clues = withDirectives(scopes.clues, lexer.rules);
     yield* scopes.findModeScopes(budget);
     for (const rule of keywords ? scopes.rulesForWords(keywords.rules) : []) scopes.keywordRules.add(rule);
     for (const keyword of keywords?.keywords ?? []) {
+      if (budget.isDueAfter(STEPS_PER_KEYWORD)) yield;
       const { word, kind } = keyword;
       const name = `${keywordScope(word)}.${kind.replace(/\W/g, '_')}.${language}`;
       scopes.keywords.set(word, { ...keyword, name });
     }
     for (const [rule, host] of model.folded) {
+      if (budget.isDueAfter(STEPS_PER_KEYWORD)) yield;
       const mode = lexer.modes.findIndex(({ rules }) => rules.includes(host));
       const [{ pattern }, { shape }] = [lexer.rules[rule], scopes.clues[rule]];
       const isAnyCase =
@@ -232,9 +238,11 @@ export class Scopes {
 
   /** A `text` with a case of its own counts as a literal. */
   private cluesFor(index: number, token: ReturnedToken, text?: string): Clues {
-    const rule = this.lexer.rules[index];
-    const clues = cluesOf(text === undefined ? rule : { ...rule, pattern: literal(text) }, token);
-    return { ...clues, isDirective: this.clues[index]?.isDirective };
+    return remembered(this.cluesByToken, JSON.stringify([index, token, text]), () => {
+      const rule = this.lexer.rules[index];
+      const clues = cluesOf(text === undefined ? rule : { ...rule, pattern: literal(text) }, token);
+      return { ...clues, isDirective: this.clues[index].isDirective };
+    });
   }
 
   private kindOf(rule: number, token: ReturnedToken): string | undefined {

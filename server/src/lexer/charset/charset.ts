@@ -44,6 +44,17 @@ export function sizeOf(set: CharSet): number {
   return size;
 }
 
+/** The size of the intersection. */
+export function countShared(a: CharSet, b: CharSet): number {
+  let count = 0;
+  for (let atA = 0, atB = 0; atA < a.length && atB < b.length;) {
+    count += Math.max(0, Math.min(a[atA + 1], b[atB + 1]) - Math.max(a[atA], b[atB]));
+    if (a[atA + 1] < b[atB + 1]) atA += 2;
+    else atB += 2;
+  }
+  return count;
+}
+
 export function firstChars(set: CharSet, max: number): number[] {
   const chars: number[] = [];
   for (let at = 0; at < set.length && chars.length < max; at += 2) {

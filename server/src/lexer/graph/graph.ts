@@ -1,7 +1,6 @@
-import { remembered } from '../../collections/memo';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
-import { unionOf, type CharSet } from '../charset/charset';
+import { countShared, sizeOf, unionOf, type CharSet } from '../charset/charset';
 
 export const NO_STATE = -1;
 
@@ -16,35 +15,56 @@ export interface Graph<Label> {
   readonly labels: readonly (Label | undefined)[];
 }
 
-/** Numbers all that `step` reaches, breadth first. Equal keys are one state. */
+/** Numbers all that `step` reaches, breadth first. Equal keys are one state. Without `keyOf`, a state is its own key. */
 export function* explore<State>(
   budget: Budget,
   starts: readonly State[],
-  step: (state: State) => Iterable<Move<State>>,
-  keyOf: (state: State) => unknown = String,
+  step: (state: State) => readonly Move<State>[],
+  keyOf: (state: State) => unknown = (state) => state,
 ): Task<{ states: State[]; moves: Move[][] }> {
   const numbers = new Map<unknown, number>();
   const states: State[] = [];
-  const numberOf = (state: State) => remembered(numbers, keyOf(state), () => states.push(state) - 1);
+  function numberOf(state: State): number {
+    const key = keyOf(state);
+    let number = numbers.get(key);
+    if (number === undefined) numbers.set(key, (number = states.push(state) - 1));
+    return number;
+  }
   starts.forEach(numberOf);
+  const numbered = ({ chars, to }: Move<State>): Move => ({ chars, to: numberOf(to) });
   const moves: Move[][] = [];
-  for (const state of states) {
-    const row = Array.from(step(state), ({ chars, to }) => ({ chars, to: numberOf(to) }));
+  for (let state = 0; state < states.length; state++) {
+    const row = step(states[state]).map(numbered);
     moves.push(merged(row));
-    if (budget.isDueAfter(row.reduce((sum, { chars }) => sum + 1 + chars.length / 32, 1))) yield;
+    if (budget.isDueAfter(row.reduce((sum, { chars }) => sum + 2 + chars.length / 16, 4))) yield;
   }
   return { states, moves };
 }
 
-/** One move for each target, in the order of their first characters. */
-export function merged(moves: readonly Move[]): Move[] {
+/** One move for each target, in the order of their first characters. It may be the list that was given. */
+export function merged(moves: Move[]): Move[] {
+  if (isMerged(moves)) return moves;
   const sets = new Map<number, CharSet[]>();
   for (const { chars, to } of moves) {
     if (chars.length > 0 && !sets.get(to)?.push(chars)) sets.set(to, [chars]);
   }
-  return Array.from(sets, ([to, parts]) => ({ chars: unionOf(parts), to })).sort(
-    (a, b) => a.chars[0] - b.chars[0],
-  );
+  const row: Move[] = [];
+  sets.forEach((parts, to) => row.push({ chars: unionOf(parts), to }));
+  return isOrdered(row) ? row : row.sort((a, b) => a.chars[0] - b.chars[0]);
+}
+
+/** Comparing the targets of a short row pair by pair is quicker than a set. */
+const MAX_COMPARED_MOVES = 32;
+
+function isMerged(moves: readonly Move[]): boolean {
+  if (moves.length > MAX_COMPARED_MOVES || !isOrdered(moves)) return false;
+  for (let at = 1; at < moves.length; at++)
+    for (let earlier = 0; earlier < at; earlier++) if (moves[earlier].to === moves[at].to) return false;
+  return true;
+}
+
+function isOrdered(moves: readonly Move[]): boolean {
+  return moves.every(({ chars }, at) => chars.length > 0 && (at === 0 || moves[at - 1].chars[0] < chars[0]));
 }
 
 export function charsOf(moves: readonly Move[]): CharSet {
@@ -77,6 +97,32 @@ export function pairedMoves(a: readonly Move[] = [], b: readonly Move[] = []): [
     ]);
 }
 
+/** The targets of `pairedMoves`, in its order. It builds no sets, and so is far quicker on short rows. */
+export function visitPairedTargets(
+  a: readonly Move[],
+  b: readonly Move[],
+  visit: (toA: number, toB: number) => void,
+): void {
+  const leftOfB = b.map(({ chars }) => sizeOf(chars));
+  for (const { chars, to } of a) {
+    let left = sizeOf(chars);
+    for (let at = 0; at < b.length && left > 0; at++) {
+      const shared = leftOfB[at] > 0 ? countShared(chars, b[at].chars) : 0;
+      if (shared === 0) continue;
+      left -= shared;
+      leftOfB[at] -= shared;
+      visit(to, b[at].to);
+    }
+    if (left > 0) visit(to, NO_STATE);
+  }
+  for (let at = 0; at < b.length; at++) if (leftOfB[at] > 0) visit(NO_STATE, b[at].to);
+}
+
+/** What `visitPairedTargets` costs. */
+export function stepsToPair(a: readonly Move[], b: readonly Move[]): number {
+  return 2 + (a.length + b.length) / 2 + (a.length * b.length) / 16;
+}
+
 /** Cuts all characters into stretches, each with the index of its move, or one past the last. */
 function stretchesOf(moves: readonly Move[]): { end: number; move: number }[] {
   const ranges: { from: number; end: number; move: number }[] = [];
@@ -102,7 +148,7 @@ export function* findReachable<T>(
   for (const item of found) {
     const others = next(item);
     for (const other of others) found.add(other);
-    if (budget.isDueAfter((2 + others.length) / 8)) yield;
+    if (budget.isDueAfter((2 + others.length) / 2)) yield;
   }
   return found;
 }
@@ -120,13 +166,22 @@ export function* findAfterLoops(
   next: (state: number) => readonly number[],
 ): Task<Set<number>> {
   const waiting = new Map<number, number>();
-  const change = (state: number, by: number) =>
-    states.has(state) && waiting.set(state, (waiting.get(state) ?? 0) + by).get(state) === 0;
   for (const state of states) {
-    for (const to of next(state)) change(to, 1);
-    if (budget.isDueAfter()) yield;
+    const targets = next(state);
+    for (const to of targets) if (states.has(to)) waiting.set(to, (waiting.get(to) ?? 0) + 1);
+    if (budget.isDueAfter(2 + targets.length)) yield;
   }
+  const left = new Set(states);
   const free = [...states].filter((state) => !waiting.has(state));
-  const released = yield* findReachable(budget, free, (state) => next(state).filter((to) => change(to, -1)));
-  return new Set([...states].filter((state) => !released.has(state)));
+  for (const state of free) {
+    left.delete(state);
+    const targets = next(state);
+    for (const to of targets) {
+      const count = waiting.get(to);
+      if (count === 1) free.push(to);
+      else if (count) waiting.set(to, count - 1);
+    }
+    if (budget.isDueAfter(2 + targets.length)) yield;
+  }
+  return left;
 }

@@ -16,7 +16,8 @@ export interface RegexAlgebra<Regex> {
   concatenate(head: Regex, tail: Regex): Regex | undefined;
 }
 
-const STATES_SEARCHED_PER_STEP = 400;
+const STATES_SEARCHED_PER_STEP = 100;
+const STEPS_PER_EDGE = 4;
 
 /**
  * The expression for all paths from state 0 to a labelled state, each followed by that label. It removes the
@@ -47,7 +48,7 @@ export function* eliminateStates<Regex>(
     const label = labels[from];
     for (const { chars, to } of row) connect(from, to, algebra.oneOf(chars));
     if (label) connect(from, exit, label);
-    if (budget.isDueAfter(row.length + (label ? 1 : 0))) yield;
+    if (budget.isDueAfter(STEPS_PER_EDGE * (row.length + 1))) yield;
   }
 
   const cost = (state: number) =>
@@ -56,7 +57,7 @@ export function* eliminateStates<Regex>(
   for (let left = moves.length; left > 0; left--) {
     const state = lastOfLeast(costs);
     if (costs[state] > maxNewEdges) return undefined;
-    if (budget.isDueAfter(2 + costs.length / STATES_SEARCHED_PER_STEP)) yield;
+    if (budget.isDueAfter(2 * STEPS_PER_EDGE + costs.length / STATES_SEARCHED_PER_STEP)) yield;
     const loop = take(state, state);
     const tails = [...outgoing[state].keys()].map((to) => ({ to, tail: take(state, to) ?? empty }));
     const heads = [...incoming[state]];
@@ -67,7 +68,7 @@ export function* eliminateStates<Regex>(
         const way = algebra.concatenate(head, tail);
         if (!way) return undefined;
         connect(from, to, way);
-        if (budget.isDueAfter()) yield;
+        if (budget.isDueAfter(STEPS_PER_EDGE)) yield;
       }
     }
     for (const other of [...heads, ...tails.map(({ to }) => to)])
