@@ -2,6 +2,7 @@ import { codeRunner } from '../../code/evaluation/runner';
 import { colourOf } from '../../emit/textmate/scope-choice';
 import type { Scopes } from '../../emit/textmate/scopes';
 import { inputBytes, TextOffsets } from '../../lexer/charset/utf8';
+import type { CompiledLexer } from '../../lexer/compile';
 import type { CodeRunner, Surroundings, TrialRunner } from '../../lexer/program';
 import { LongestMatch } from '../../lexer/run/longest-match';
 import { Scanner } from '../../lexer/run/scanner';
@@ -32,6 +33,8 @@ export interface Disagreement extends Span {
 /** Runs the written lexer, with its code evaluated, and gives each token the scope that it should have. */
 export class ExpectedTokens {
   private readonly runner: TrialRunner | undefined;
+  /** The written lexer, starting in the model's first mode. */
+  private readonly compiled: CompiledLexer;
   /** The rules that are guessed to read on, in code that cannot be evaluated. */
   private readonly unseenReaders: ReadonlySet<number>;
 
@@ -42,6 +45,7 @@ export class ExpectedTokens {
   ) {
     const { lexer } = written.compiled;
     const { readers, readingOn } = scopes.model;
+    this.compiled = { ...written.compiled, lexer: { ...lexer, startMode: scopes.model.lexer.startMode } };
     const openers = Array.from(readers.values(), ({ opener }) => opener.rule);
     this.unseenReaders = new Set(openers.filter((rule) => readingOn.has(rule)));
     this.runner = codeRunner(lexer, surroundings);
@@ -64,9 +68,7 @@ export class ExpectedTokens {
   }
 
   private addPlain(text: string, tokens: ExpectedToken[]): void {
-    const { compiled, dfas } = this.written;
-    const { startMode } = this.scopes.model.lexer;
-    const scanner = new Scanner({ ...compiled.lexer, startMode }, dfas, text);
+    const scanner = new Scanner(this.compiled.lexer, this.written.dfas, text);
     const matchAt = this.matcher(text);
     while (scanner.next()) {
       const { start, end, frame } = scanner;
@@ -76,12 +78,11 @@ export class ExpectedTokens {
   }
 
   private addWithActions(text: string, tokens: ExpectedToken[]): void {
-    const { scopes, runner } = this;
-    const { compiled } = this.written;
-    const lexer = { ...compiled.lexer, startMode: scopes.model.lexer.startMode };
+    const { scopes, runner, compiled } = this;
+    const { lexer } = compiled;
     const bytes = inputBytes(lexer, text);
     const offsets = lexer.readsLatin1 ? undefined : new TextOffsets(bytes);
-    const scanner = actionScanner({ ...compiled, lexer }, bytes, runner && onPartialText(runner));
+    const scanner = actionScanner(compiled, bytes, runner && onPartialText(runner));
     const matchAt = this.matcher(bytes);
     for (let to = 0; to < bytes.length && scanner.next();) {
       const { frame, outcome, isUncertain } = scanner;
@@ -103,8 +104,11 @@ export class ExpectedTokens {
     }
   }
 
-  private token(token: Omit<ExpectedToken, 'scope'>, scope: string): ExpectedToken {
-    return { ...token, scope, refinements: this.scopes.refinements.get(scope) };
+  private token(
+    { start, end, mode, rule, isPieced }: Omit<ExpectedToken, 'scope'>,
+    scope: string,
+  ): ExpectedToken {
+    return { start, end, mode, rule, isPieced, scope, refinements: this.scopes.refinements.get(scope) };
   }
 
   /** Finds which part of a written rule has a match in the model, and where that match ends. */

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { emitGrammar, type Emitted } from '../../emit/textmate/generate';
-import { grammarJson } from '../../emit/textmate/grammar-format';
+import { writeGrammarJson } from '../../emit/textmate/grammar-format';
 import { Budget } from '../../text/budget';
 import { diagnostic, inFileOrder, reportInto, type Diagnostic } from '../../text/diagnostic';
 import { failure, type Failure } from '../../text/failure';
@@ -61,7 +61,7 @@ function* generate(lexer: RunnableLexer, scopeName: string, pair?: Pair, start?:
   const diagnostics: Diagnostic[] = [];
   const report = reportInto(diagnostics);
   const chosen = chosenScopes(lexer, report);
-  // A step is about the work for one move of an automaton.
+  // Each kind of work is weighed so that a step takes about a tenth of a microsecond.
   const budget = Budget.of('textMateSteps', lexer.compiled.limits);
   const surroundings = pair ? surroundingsOf(pair) : lexer.version.options.surroundings;
   const driverCode = pair?.grammar.file.text ?? '';
@@ -70,11 +70,13 @@ function* generate(lexer: RunnableLexer, scopeName: string, pair?: Pair, start?:
   const keywords = keywordKinds(followed.keywords, pair);
   const emitted = yield* emitGrammar(budget, followed.model, names, chosen, keywords);
   diagnostics.push(...(yield* addRoles(lexer, emitted, chosen, pair)));
-  reportUsefulness(lexer.compiled.lexer, emitted, followed.otherStarts, start !== undefined, report);
+  yield* reportUsefulness(lexer.compiled.lexer, emitted, followed.otherStarts, start !== undefined, report);
   const listsWords = [lexer.file.text, driverCode].some((text) => text.includes('@legwork.words'));
   if (!listsWords) reportMissingKeywords(emitted, pair, report);
   const expected = new ExpectedTokens(lexer, emitted.scopes, surroundings);
-  return { lexer, emitted, expected, json: grammarJson(emitted.grammar), diagnostics };
+  // The repository has paid for the text already, so this budget only paces.
+  const json = yield* writeGrammarJson(new Budget(), emitted.grammar);
+  return { lexer, emitted, expected, json, diagnostics };
 }
 
 function pastLimit({ compiled }: RunnableLexer, sentence: string): Diagnostic {

@@ -1,9 +1,11 @@
+import type { Edge } from '../../emit/textmate/context';
 import type { Emitted } from '../../emit/textmate/generate';
 import { colourOf, PLAIN } from '../../emit/textmate/scope-choice';
 import { hasChar } from '../../lexer/charset/charset';
 import type { Lexer } from '../../lexer/lexer';
 import type { Report } from '../../text/diagnostic';
 import { FILE_START } from '../../text/span';
+import { mapEach, type Task } from '../../text/task';
 import { counted, listed } from '../../text/wording';
 import type { Pair } from '../pair/pair';
 import { isRealRule } from './follow/start-mode';
@@ -14,13 +16,13 @@ const FEW_KEYWORDS = 4;
 const FEW_UNRETURNED = 8;
 
 /** Reports a grammar that colours nothing, or that may not start where the language does. */
-export function reportUsefulness(
+export function* reportUsefulness(
   written: Lexer,
   { contexts, scopes }: Emitted,
   otherStarts: readonly number[],
   isStartGiven: boolean,
   report: Report,
-): void {
+): Task<void> {
   const { modeOrigins, readers, lexer } = scopes.model;
   const namesOf = (modes: readonly number[]) => modes.map((mode) => written.modes[mode].name);
   const { name, span } = written.modes[lexer.startMode];
@@ -28,17 +30,19 @@ export function reportUsefulness(
   const rulesOf = (modes: Iterable<number>) =>
     new Set([...modes].flatMap((mode) => written.modes[mode].rules));
   const seen = rulesOf(reached);
-  const missedIn = (mode: number) =>
-    written.modes[mode].rules.filter((rule) => !seen.has(rule) && isRealRule(written, rule));
-  const missed = [...written.modes.keys()]
-    .filter((mode) => missedIn(mode).length > 0)
-    .sort((a, b) => missedIn(b).length - missedIn(a).length);
-  const missedCount = new Set(missed.flatMap(missedIn)).size;
-
-  const names = contexts.all.flatMap(({ edges }) =>
-    edges.flatMap((edge) => (edge.isEmpty ? [] : edge.scope.name)),
+  const isMissed = yield* mapEach(
+    [...written.rules.keys()],
+    (rule) => !seen.has(rule) && isRealRule(written, rule),
   );
-  if (scopes.keywords.size === 0 && names.every((scope) => [PLAIN, 'invalid'].includes(colourOf(scope)))) {
+  const missedIn = written.modes.map(({ rules }) => rules.filter((rule) => isMissed[rule]));
+  const missed = [...missedIn.keys()]
+    .filter((mode) => missedIn[mode].length > 0)
+    .sort((a, b) => missedIn[b].length - missedIn[a].length);
+  const missedCount = new Set(missedIn.flat()).size;
+
+  const hasColour = ({ isEmpty, scope }: Edge) =>
+    !isEmpty && ![PLAIN, 'invalid'].includes(colourOf(scope.name));
+  if (scopes.keywords.size === 0 && !contexts.all.some(({ edges }) => edges.some(hasColour))) {
     const advice =
       missed.length > 0
         ? `If the language starts in ${listed(namesOf(missed), 6, 'or')}, say so with --start.`

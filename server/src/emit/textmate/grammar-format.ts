@@ -1,4 +1,8 @@
+import type { Budget } from '../../text/budget';
+import type { Task } from '../../text/task';
 import { escapeXml } from '../xml';
+
+const CHARS_PER_STEP = 32;
 
 export type Captures = Record<string, { name?: string; patterns?: TextMateRule[] }>;
 
@@ -24,9 +28,24 @@ export interface TextMateGrammar {
   repository: Record<string, TextMateRule>;
 }
 
+/** One entry at a time, since a grammar can have many megabytes. */
+export function* writeGrammarJson(budget: Budget, { repository, ...head }: TextMateGrammar): Task<string> {
+  const entries: string[] = [];
+  for (const [name, rule] of Object.entries(repository)) {
+    const text = jsonOf(rule).replaceAll('\n', '\n    ');
+    entries.push(`\n    ${JSON.stringify(name)}: ${text}`);
+    if (budget.isDueAfter(8 + text.length / CHARS_PER_STEP)) yield;
+  }
+  const body = entries.length > 0 ? `{${entries.join()}\n  }` : '{}';
+  return `${jsonOf(head).slice(0, -'\n}'.length)},\n  "repository": ${body}\n}\n`;
+}
+
 /** An `include` stays on one line, since there are many. */
-export function grammarJson(grammar: TextMateGrammar): string {
-  return `${JSON.stringify(grammar, undefined, 2).replace(/\{\n\s+("(?:include|name)": "[^"\n]*")\n\s+\}/g, '{ $1 }')}\n`;
+function jsonOf(value: object): string {
+  return JSON.stringify(value, undefined, 2).replace(
+    /\{\n\s+("(?:include|name)": "[^"\n]*")\n\s+\}/g,
+    '{ $1 }',
+  );
 }
 
 export function grammarPlist(grammar: TextMateGrammar): string {

@@ -1,17 +1,20 @@
 import { groupBy } from '../../../collections/groups';
 import { remembered } from '../../../collections/memo';
 import { likelyOutcomes, movesVary, outcomeOf, textsWithCases } from '../../../emit/textmate/effects';
-import { shapeOf } from '../../../emit/textmate/rule-shape';
+import { fixedText, shapeOf } from '../../../emit/textmate/rule-shape';
 import type { Keyword } from '../../../emit/textmate/scopes';
 import { caseFor, EMPTY_ACTION, type Outcome } from '../../../lexer/action';
 import type { TokenDfa } from '../../../lexer/dfa/dfa';
 import type { Lexer } from '../../../lexer/lexer';
 import type { Frame } from '../../../lexer/run/scanner';
-import { plainName } from '../../parse/token-guesses';
+import type { Budget } from '../../../text/budget';
+import type { Task } from '../../../text/task';
 import { findReading, usualReading, type Reading } from './reading';
-import { textsOf, winnerOf } from './texts';
+import { TrialTexts, winnerOf } from './texts';
+import { TrialWords } from './words';
 import { afterChanges, changesBetween, type Trial, type Trials } from './trials';
 
+const STEPS_PER_BEHAVIOUR = 16;
 const READING_NAME = /comment|string|quote|literal|skip|eat|scan|read|consume/i;
 
 /** What a rule does with some of its texts, in one state of the lexer. */
@@ -36,20 +39,34 @@ export interface Behaviour {
 export class Behaviours {
   /** The words that code gives a token of their own, by the rule that matches them. */
   readonly keywords = new Map<number, Keyword[]>();
+  readonly texts: TrialTexts;
   /** By rule: the words that change the mode. */
   private readonly movingWords = new Map<number, string[]>();
   private readonly readings = new Map<string, Reading | undefined>();
-  private readonly unseenReadings = new Map<number, Reading | undefined>();
+  private readonly unseenReadings = new Map<number, { readonly reading?: Reading }>();
+  private readonly words: TrialWords;
   private readonly signs: readonly string[];
 
   constructor(
+    private readonly budget: Budget,
     private readonly lexer: Lexer,
     private readonly dfas: readonly TokenDfa[],
     private readonly trials: Trials,
-    private readonly tokenNames: readonly string[],
+    tokenNames: readonly string[],
   ) {
+    this.texts = new TrialTexts(budget, lexer);
+    this.words = new TrialWords(budget, [...trials.strings], tokenNames);
     const characters = Array.from(lexer.otherCode?.characters ?? [], (code) => String.fromCharCode(code));
     this.signs = [...characters, ...'*/\\'].filter((char) => /[!-/:-@[-`{-~]/.test(char));
+  }
+
+  /** Whether any action does more than reading it shows. */
+  *areNeeded(): Task<boolean> {
+    for (const rule of this.lexer.rules.keys()) {
+      if (this.needsTrial(rule) || this.unseenReading(rule)) return true;
+      if (this.budget.isDueAfter(16)) yield;
+    }
+    return false;
   }
 
   /** Whether reading the action leaves something open, and no comment settles it. */
@@ -62,8 +79,9 @@ export class Behaviours {
   }
 
   /** The last is for any text. The variables must be in the state that goes with `top`. */
-  of(top: Frame, rule: number): Behaviour[] {
-    const found = (this.needsTrial(rule) && this.tried(top, rule)) || this.read(top, rule);
+  *of(top: Frame, rule: number): Task<Behaviour[]> {
+    if (this.budget.isDueAfter(STEPS_PER_BEHAVIOUR)) yield;
+    const found = (this.needsTrial(rule) && (yield* this.tried(top, rule))) || this.read(top, rule);
     const reading = this.unseenReading(rule);
     if (!reading || found.length > 1 || found[0].reading || found[0].top !== top) return found;
     return [{ ...found[0], reading, isGuess: true, readsOn: true }];
@@ -71,21 +89,23 @@ export class Behaviours {
 
   /** A lone opener of a comment or a string, whose action only calls a function, leaves the rest to that function. */
   unseenReading(rule: number): Reading | undefined {
-    return remembered(this.unseenReadings, rule, () => {
-      const { rules, modes, startMode, source } = this.lexer;
-      const { action, trailingContext } = rules[rule];
-      if (!action || trailingContext || action.modeUses.length > 0 || action.stated) return undefined;
-      const { prefix, suffix, isFixed } = shapeOf(rules[rule]);
-      const reading = isFixed && prefix === suffix ? usualReading(prefix) : undefined;
-      if (!reading || !modes[startMode].rules.includes(rule)) return undefined;
-      const calls = (source?.actions[rule] ?? '').match(/\w+(?=\s*\()/g) ?? [];
-      const fits = likelyOutcomes(action).every(({ token, modeChanges }) => {
-        const isText =
-          token.kind === 'unknown' || (token.kind === 'name' && /str|lit|const/i.test(token.name));
-        return modeChanges.length === 0 && (reading.escape ? isText : token.kind === 'none');
-      });
-      return fits && calls.some((name) => READING_NAME.test(name)) ? reading : undefined;
+    return remembered(this.unseenReadings, rule, () => ({ reading: this.guessReading(rule) })).reading;
+  }
+
+  private guessReading(rule: number): Reading | undefined {
+    const { rules, modes, startMode, source } = this.lexer;
+    const { action, trailingContext } = rules[rule];
+    if (!action || trailingContext || action.modeUses.length > 0 || action.stated) return undefined;
+    if (!usualReading(fixedText(rules[rule]) ?? '')) return undefined;
+    const { prefix, suffix } = shapeOf(rules[rule]);
+    const reading = prefix === suffix ? usualReading(prefix) : undefined;
+    if (!reading || !modes[startMode].rules.includes(rule)) return undefined;
+    const calls = (source?.actions[rule] ?? '').match(/\w+(?=\s*\()/g) ?? [];
+    const fits = likelyOutcomes(action).every(({ token, modeChanges }) => {
+      const isText = token.kind === 'unknown' || (token.kind === 'name' && /str|lit|const/i.test(token.name));
+      return modeChanges.length === 0 && (reading.escape ? isText : token.kind === 'none');
     });
+    return fits && calls.some((name) => READING_NAME.test(name)) ? reading : undefined;
   }
 
   /** By reading the action alone. */
@@ -97,17 +117,17 @@ export class Behaviours {
       const outcome = outcomeOf(lexer, top.mode, { rule, text });
       const { isCertain } = caseFor(action.stated ?? [], text, lexer.modes[top.mode].name) ?? action;
       const after = afterChanges(lexer, top, outcome.modeChanges);
-      const sample = text ?? textsOf(lexer, dfa, rule).texts.at(-1) ?? '';
+      const sample = text ?? this.texts.of(dfa, rule).texts.at(-1) ?? '';
       return { rule, text, sample, outcome, top: after, isGuess: !isCertain };
     });
   }
 
-  private tried(top: Frame, rule: number): Behaviour[] | undefined {
-    const { texts, areAll } = textsOf(this.lexer, this.dfas[top.mode], rule);
-    const first = texts.length > 0 ? this.onText(top, rule, texts[0]) : undefined;
+  private *tried(top: Frame, rule: number): Task<Behaviour[] | undefined> {
+    const { texts, areAll } = this.texts.of(this.dfas[top.mode], rule);
+    const first = texts.length > 0 ? yield* this.onText(top, rule, texts[0]) : undefined;
     if (!first) return undefined;
     const others = areAll && !first.readsText && !first.reading ? [] : texts.slice(1);
-    const all = [first, ...others.flatMap((text) => this.onText(top, rule, text) ?? [])];
+    const all = [first, ...(yield* this.onTexts(top, rule, others))];
     const keyOf = ({ outcome, top: after, reading, sample }: Behaviour) =>
       JSON.stringify([outcome, changesBetween(top, after), reading && sample]);
     const groups = [...groupBy(areAll ? all : withCommonKeep(all), keyOf).values()];
@@ -115,7 +135,7 @@ export class Behaviours {
     const [guess] = this.read(top, rule).slice(-1);
     // An exit more likely comes of the state that the trial made up.
     if (usual[0].outcome.aborts && !guess.outcome.aborts && rare.length === 0 && !areAll) return undefined;
-    const special = areAll ? rare.flat() : first.readsText ? this.onWords(top, usual[0]) : [];
+    const special = areAll ? rare.flat() : first.readsText ? yield* this.onWords(top, usual[0]) : [];
     const isGuess =
       all.length <= others.length ||
       all.some((each) => each.isGuess) ||
@@ -135,10 +155,20 @@ export class Behaviours {
     );
   }
 
-  onText(top: Frame, rule: number, text: string): Behaviour | undefined {
+  private *onTexts(top: Frame, rule: number, texts: readonly string[]): Task<Behaviour[]> {
+    const found: Behaviour[] = [];
+    for (const text of texts) {
+      const behaviour = yield* this.onText(top, rule, text);
+      if (behaviour) found.push(behaviour);
+    }
+    return found;
+  }
+
+  private *onText(top: Frame, rule: number, text: string): Task<Behaviour | undefined> {
+    if (this.budget.isDueAfter(STEPS_PER_BEHAVIOUR)) yield;
     const tried = this.trials.try(top, rule, text);
     if (!tried) return undefined;
-    const reading = tried.end > text.length ? this.readingOf(top, rule, text) : undefined;
+    const reading = tried.end > text.length ? yield* this.readingOf(top, rule, text) : undefined;
     const trial = reading ? this.trials.try(top, rule, text, reading.example) : tried;
     if (!trial) return undefined;
     const read = outcomeOf(this.lexer, top.mode, { rule, text });
@@ -166,20 +196,23 @@ export class Behaviours {
     };
   }
 
-  private readingOf(top: Frame, rule: number, text: string): Reading | undefined {
-    return remembered(this.readings, `${rule} ${text}`, () =>
-      findReading(text, this.signs, (rest) => this.trials.try(top, rule, text, rest)),
-    );
+  private *readingOf(top: Frame, rule: number, text: string): Task<Reading | undefined> {
+    const key = `${rule} ${text}`;
+    const read = (rest: string) => this.trials.try(top, rule, text, rest);
+    const reading = this.readings.get(key) ?? (yield* findReading(this.budget, text, this.signs, read));
+    this.readings.set(key, reading);
+    return reading;
   }
 
   /** Notes a rule's keywords on its first use. Gives the behaviours of the words that change the mode. */
-  private onWords(top: Frame, usual: Behaviour): Behaviour[] {
+  private *onWords(top: Frame, usual: Behaviour): Task<Behaviour[]> {
     const { rule } = usual;
-    const words = remembered(this.movingWords, rule, () => this.findKeywords(top, usual));
-    return words.flatMap((word) => this.onText(top, rule, word) ?? []);
+    const words = this.movingWords.get(rule) ?? (yield* this.findKeywords(top, usual));
+    this.movingWords.set(rule, words);
+    return yield* this.onTexts(top, rule, words);
   }
 
-  private findKeywords(top: Frame, usual: Behaviour): string[] {
+  private *findKeywords(top: Frame, usual: Behaviour): Task<string[]> {
     const { rule } = usual;
     const dfa = this.dfas[top.mode];
     const tryWord = (word: string) =>
@@ -187,11 +220,9 @@ export class Behaviours {
     const kindOf = (trial?: Trial) =>
       trial?.isCertain && trial.token.kind === 'name' ? trial.token.name : undefined;
     const usualKind = usual.outcome.token.kind === 'name' ? usual.outcome.token.name : undefined;
-    // A hash or a switch on letters may hold no strings, but its tokens are named after the words.
-    const named = usual.isGuess ? [] : this.tokenNames.map(plainName);
-    const words = [...this.trials.strings, ...named].filter((word) => /^[!-~]*[a-z][!-~]*$/i.test(word));
     const [keywords, moving, seen]: [Keyword[], string[], Set<string>] = [[], [], new Set()];
-    for (const word of new Set(words.flatMap((each) => [each, each.toLowerCase(), each.toUpperCase()]))) {
+    for (const word of yield* this.words.wonBy(dfa, rule, !usual.isGuess)) {
+      if (this.budget.isDueAfter()) yield;
       const trial = seen.has(word.toLowerCase()) ? undefined : tryWord(word);
       if (!trial?.isCertain || trial.aborts || trial.end !== word.length) continue;
       const kind = kindOf(trial);

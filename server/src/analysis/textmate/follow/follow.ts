@@ -3,7 +3,7 @@ import type { LexerModel } from '../../../emit/textmate/model';
 import type { Keyword } from '../../../emit/textmate/scopes';
 import type { Surroundings } from '../../../lexer/program';
 import type { Budget } from '../../../text/budget';
-import type { Task } from '../../../text/task';
+import { mapEach, type Task } from '../../../text/task';
 import type { RunnableLexer } from '../../analysis';
 import { Behaviours } from './behaviours';
 import { ModelBuilder } from './model-builder';
@@ -13,7 +13,7 @@ import { chooseStart } from './start-mode';
 import { Trials } from './trials';
 
 /** The rest of the steps are for writing the grammar. */
-const SHARE_OF_TRIALS = 0.2;
+const SHARE_OF_TRIALS = 0.3;
 
 export interface FollowOptions {
   readonly surroundings: Surroundings | undefined;
@@ -40,35 +40,34 @@ export function* followLexer(
   { surroundings, driverCode, chosen, start }: FollowOptions,
 ): Task<Followed> {
   const { lexer } = compiled;
+  // An action is read when it is first asked for, which all of them are about to be.
+  const actions = yield* mapEach(lexer.rules, ({ action }) => action);
   const runner = codeRunner(lexer, surroundings);
+  yield;
   const trials = runner && new Trials(budget, runner, compiled.limits.textMateSteps * SHARE_OF_TRIALS);
   const entered = trials?.start(start ?? lexer.startMode) ?? lexer.startMode;
   const choice =
-    start === undefined && entered === lexer.startMode ? chooseStart(lexer, driverCode) : undefined;
+    start === undefined && entered === lexer.startMode ? yield* chooseStart(lexer, driverCode) : undefined;
   const model = new ModelBuilder(compiled, start ?? choice?.mode ?? entered);
 
-  const returned = lexer.rules.flatMap(({ action }) => action?.tokenUses.map(({ name }) => name) ?? []);
+  const returned = actions.flatMap((action) => action?.tokenUses.map(({ name }) => name) ?? []);
   const names = [
     ...(surroundings?.tokenNames ?? []),
     ...returned,
     ...(lexer.otherCode?.tokenUses ?? []).map(({ name }) => name),
   ];
-  const behaviours = trials && new Behaviours(lexer, dfas, trials, names);
+  const behaviours = trials && new Behaviours(budget, lexer, dfas, trials, names);
   const uncertain = [...lexer.rules.keys()].filter((rule) => {
-    const { action } = lexer.rules[rule];
+    const action = actions[rule];
     return action && !(action.stated?.every(({ isCertain }) => isCertain) ?? action.isCertain);
   });
-  if (
-    trials &&
-    behaviours &&
-    lexer.rules.some((_, rule) => behaviours.needsTrial(rule) || behaviours.unseenReading(rule))
-  )
+  if (trials && behaviours && (yield* behaviours.areNeeded()))
     yield* new Places(budget, model, dfas, trials, behaviours).follow();
   else for (const rule of uncertain) model.guessed.add(rule);
-  splitShapes(model, chosen);
-  foldKeywords(model);
+  yield* splitShapes(budget, model, chosen);
+  yield* foldKeywords(budget, model);
   return {
-    model: yield* model.finish(),
+    model: yield* model.finish(budget),
     keywords: behaviours?.keywords ?? new Map(),
     otherStarts: choice?.rivals ?? [],
   };

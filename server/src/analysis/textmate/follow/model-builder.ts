@@ -12,6 +12,7 @@ import { buildMatchDfa } from '../../../lexer/dfa/subset-construction';
 import { breakTies } from '../../../lexer/dfa/tie-break';
 import { NO_RULE, type Lexer, type Mode, type Rule } from '../../../lexer/lexer';
 import { anyOf, choice, literal, repeat, sequence, type Pattern } from '../../../lexer/pattern';
+import type { Budget } from '../../../text/budget';
 import { LimitExceeded } from '../../../text/limits';
 import type { Task } from '../../../text/task';
 import type { Reading } from './reading';
@@ -105,11 +106,12 @@ export class ModelBuilder {
   }
 
   /** Throws `LimitExceeded`. */
-  *finish(): Task<LexerModel> {
+  *finish(budget: Budget): Task<LexerModel> {
     const { modes, modeOrigins, ruleOrigins, readers, labels, folded, guessed, readingOn } = this;
     const byRules = new Map<string, TokenDfa>();
     const dfas: TokenDfa[] = [];
     for (const [index, mode] of modes.entries()) {
+      if (budget.isDueAfter(16 + mode.rules.length)) yield;
       const key = mode.rules.join();
       const dfa = byRules.get(key) ?? (yield* this.dfaOf(index));
       byRules.set(key, dfa);
@@ -129,15 +131,19 @@ export class ModelBuilder {
     return rules.flatMap((rule) => this.variants.get(rule) ?? []).sort((a, b) => a - b);
   }
 
+  /** The lexer in which a rule that is split by shapes still competes as it was written. */
+  private competing(): Lexer {
+    const written = this.compiled.lexer.rules;
+    return { ...this.lexer, rules: this.rules.map((rule, at) => written[at] ?? rule) };
+  }
+
   /** The mode's own automaton, with the variants and the folded keywords relabelled. */
   private *dfaOf(mode: number): Task<TokenDfa> {
     const { compiled, folded } = this;
-    // A rule that is split by shapes still competes as it was written.
-    const lexer = { ...this.lexer, rules: this.rules.map((rule, at) => compiled.lexer.rules[at] ?? rule) };
     const { limits } = compiled;
     const { rules } = this.modes[mode];
     const own = this.readers.has(mode)
-      ? yield* compileRules(lexer, rules, limits)
+      ? yield* compileRules(this.competing(), rules, limits)
       : compiled.automata[this.modeOrigins[mode]];
     if (!own) throw new LimitExceeded('lexerStates', limits.lexerStates);
     const variants = this.variantsIn(this.modes[mode]);
@@ -146,7 +152,7 @@ export class ModelBuilder {
     const budget = dfaBudget(limits);
     const matches =
       variants.length > 0
-        ? yield* buildMatchDfa(lexer, [...rules, ...variants], limits, budget)
+        ? yield* buildMatchDfa(this.competing(), [...rules, ...variants], limits, budget)
         : own.matches;
     const written = new Set(rules);
     const sets = matches.matchSets.map((set) => set.filter((rule) => written.has(rule)));

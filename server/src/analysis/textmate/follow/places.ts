@@ -12,12 +12,14 @@ import type { Task } from '../../../text/task';
 import type { Behaviour, Behaviours } from './behaviours';
 import { findLabel, type FoundLabel } from './labels';
 import type { ModelBuilder } from './model-builder';
-import { textsOf, winnerOf } from './texts';
+import { findNesting, type Nesting } from './nesting';
+import { winnerOf } from './texts';
 import { changesBetween, frameOf, type StackChange, type Step, type Trials } from './trials';
 
 /** Only small modes are copied, such as those of comments and strings, and only so often. */
 const MAX_COPIED_STATES = 200;
 const MAX_COPIES = 48;
+const STEPS_PER_CASE = 24;
 const MAX_OPENERS = 4;
 /** How far into a token an opener of a comment is looked for. */
 const MAX_OPENER_OFFSET = 2;
@@ -36,12 +38,6 @@ interface Place {
   readonly caller?: number;
 }
 
-/** The behaviours that raise and lower a counter. */
-interface Nesting {
-  readonly openers: readonly Behaviour[];
-  readonly closers: readonly Behaviour[];
-}
-
 /**
  * Walks through the modes that text can reach, and writes what each action does there as cases. A mode
  * whose exits depend on how it was entered gets a copy for each way, and a counter becomes a push and a pop.
@@ -55,6 +51,7 @@ export class Places {
   private readonly overlaps = new Map<string, number>();
   private readonly choicesAhead = new Map<number, boolean>();
   private readonly winners = new Map<TokenDfa, number[]>();
+  private readonly deciding = new Map<number, number[]>();
 
   constructor(
     private readonly budget: Budget,
@@ -77,6 +74,7 @@ export class Places {
       restore();
     }
     for (const rule of cases.keys()) {
+      if (this.budget.isDueAfter(STEPS_PER_CASE)) yield;
       const origin = model.ruleOrigins[rule];
       const { action = EMPTY_ACTION } = this.lexer.rules[origin];
       const own = [...(cases.get(rule) ?? []), ...(origin === rule ? [] : (cases.get(origin) ?? []))];
@@ -99,18 +97,17 @@ export class Places {
 
   /** The rules that may do one thing or another to the mode. */
   private decidingRules(mode: number): number[] {
-    return this.rulesOf(mode).filter(
-      (rule) => this.behaviours.needsTrial(rule) && movesVary(this.lexer.rules[rule].action ?? EMPTY_ACTION),
-    );
+    const decides = (rule: number) =>
+      this.behaviours.needsTrial(rule) && movesVary(this.lexer.rules[rule].action ?? EMPTY_ACTION);
+    return remembered(this.deciding, mode, () => this.rulesOf(mode).filter(decides));
   }
 
   private *visit(place: Place): Task<void> {
     const { top, nested, caller } = place;
+    const { guessed, labels } = this.model;
+    const closer = labels.get(place.mode)?.closer;
     const byRule = new Map<number, Behaviour[]>();
-    for (const rule of this.rulesOf(top.mode)) {
-      byRule.set(rule, this.behaviours.of(top, rule));
-      if (this.budget.isDueAfter()) yield;
-    }
+    for (const rule of this.rulesOf(top.mode)) byRule.set(rule, yield* this.behaviours.of(top, rule));
     const isInner = nested?.place === place;
     const leaves = (each: Behaviour) => changesBetween(top, each.top).length > 0;
     // Leaving too early miscolours a few tokens, and never leaving all the rest.
@@ -127,32 +124,45 @@ export class Places {
       }
 
     const all = [...byRule.values()].flat();
-    const counting = all.filter((each) => !leaves(each) && this.changesVariables(top, each));
-    const nesting = isInner ? nested.nesting : this.findNesting(place, all.filter(leaves), counting);
+    const counting: Behaviour[] = [];
+    for (const each of all) {
+      if (!leaves(each) && this.changesVariables(top, each)) counting.push(each);
+      if (this.budget.isDueAfter(4)) yield;
+    }
+    const deciding = new Set(this.decidingRules(top.mode));
+    const exits = all.filter((each) => leaves(each) && deciding.has(each.rule));
+    const nesting = isInner
+      ? nested.nesting
+      : yield* findNesting(this.budget, this.trials, top, counting, exits);
     const inner = isInner ? place : nesting && this.nestedPlace(place, nesting);
     const isSettled = place.signature !== '' && (counting.length === 0 || inner || caller !== undefined);
     const among = (some: readonly Behaviour[] = [], { rule, text }: Behaviour) =>
       some.some((each) => each.rule === rule && each.text === text);
 
-    for (const each of all.flatMap((one) => this.byOpener(place, one))) {
-      const { rule, sample, isGuess, isEvaluated } = each;
-      const isCloser = this.model.labels.get(place.mode)?.closer === rule;
+    const byOpener: Behaviour[] = [];
+    for (const each of all) byOpener.push(...(yield* this.byOpener(place, each)));
+    for (const each of byOpener) {
+      const { rule, isGuess } = each;
+      const isCloser = rule === closer;
       if (inner && among(nesting?.openers, each))
         this.note(place, each, [{ kind: 'push', mode: inner.mode }]);
       else if (isInner && among(nesting?.closers, each)) this.note(place, each, [{ kind: 'pop' }]);
-      else if (this.passesOn(top, each))
+      else if (yield* this.passesOn(top, each))
         this.note(place, { ...each, outcome: { ...each.outcome, keep: 0 } }, [{ kind: 'pop' }]);
-      else this.note(place, each, isCloser ? [] : this.changesOf(place, each));
-      const isSure = isEvaluated ? isSettled || this.trials.isStateless(top, rule, sample) : true;
-      if ((isGuess || !isSure) && !isCloser) this.model.guessed.add(rule);
+      else this.note(place, each, isCloser ? [] : yield* this.changesOf(place, each));
+      if (isGuess && !isCloser) guessed.add(rule);
       if (each.readsOn) this.model.readingOn.add(rule);
-      if (each.text === undefined && each.readsText) this.noteOverlaps(place, each, all);
-      if (this.budget.isDueAfter()) yield;
+      if (each.text === undefined && each.readsText) yield* this.noteOverlaps(place, each, all);
+      if (this.budget.isDueAfter(STEPS_PER_CASE)) yield;
     }
+    const unsure = byOpener.filter(
+      ({ rule, isEvaluated }) => isEvaluated && !isSettled && rule !== closer && !guessed.has(rule),
+    );
+    for (const rule of yield* this.trials.findStateful(top, unsure)) guessed.add(rule);
   }
 
   /** TextMate pops one mode at a time. A closer of two can leave its text to the outer one, if it closes that too. */
-  private passesOn(top: Frame, { rule, outcome, top: after, reading }: Behaviour): boolean {
+  private *passesOn(top: Frame, { rule, outcome, top: after, reading }: Behaviour): Task<boolean> {
     const { below } = top;
     const pops = (from: Frame, to: Frame, count: number) =>
       changesBetween(from, to)
@@ -161,21 +171,21 @@ export class Places {
     if (!below || reading || outcome.keep !== undefined || !pops(top, after, 2)) return false;
     return (
       this.rulesOf(below.mode).includes(rule) &&
-      this.behaviours.of(below, rule).every((each) => pops(below, each.top, 1))
+      (yield* this.behaviours.of(below, rule)).every((each) => pops(below, each.top, 1))
     );
   }
 
   /** Tells apart the few texts of an opener that lead to different copies of a mode, such as two quotes. */
-  private byOpener(place: Place, usual: Behaviour): Behaviour[] {
+  private *byOpener(place: Place, usual: Behaviour): Task<Behaviour[]> {
     const { rule, text, top, reading } = usual;
     const entersChoice = top.mode !== place.top.mode && this.decidingRules(top.mode).length > 0;
     if (text !== undefined || reading || !entersChoice || !this.trials.isNeeded(rule)) return [usual];
-    const { texts, areAll } = textsOf(this.lexer, this.dfas[place.top.mode], rule);
+    const { texts, areAll } = this.behaviours.texts.of(this.dfas[place.top.mode], rule);
     if (!areAll || texts.length > MAX_OPENERS) return [usual];
-    const usualPlace = this.placeAfter(place, usual, top);
-    const others = texts
-      .map((each) => ({ ...usual, text: each, sample: each }))
-      .filter((each) => this.placeAfter(place, each, top) !== usualPlace);
+    const usualPlace = yield* this.placeAfter(place, usual, top);
+    const others: Behaviour[] = [];
+    for (const each of texts.map((sample) => ({ ...usual, text: sample, sample })))
+      if ((yield* this.placeAfter(place, each, top)) !== usualPlace) others.push(each);
     return [...others, usual];
   }
 
@@ -200,19 +210,20 @@ export class Places {
   }
 
   /** What a behaviour does to the model's stack. */
-  private changesOf(place: Place, each: Behaviour): StackChange[] {
+  private *changesOf(place: Place, each: Behaviour): Task<StackChange[]> {
     const written = changesBetween(place.top, each.top);
     const last = written.at(-1);
     const isJump = written.length === 1 && last?.kind === 'jump';
     if (isJump && last.mode === place.caller) return [{ kind: 'pop' }];
     const labelled = written.length === 1 && last?.kind !== 'pop' && this.labelledPlace(place, each);
     if (labelled) return [{ kind: 'push', mode: labelled.mode }];
-    const changes = written.map((change, at): StackChange => {
-      if (change.kind === 'pop') return change;
+    const changes = [...written];
+    for (const [at, { kind }] of written.entries()) {
+      if (kind === 'pop') continue;
       let top = each.top;
       for (let above = written.length - 1; above > at; above--) top = top.below ?? top;
-      return { kind: change.kind, mode: this.placeAfter(place, each, top).mode };
-    });
+      changes[at] = { kind, mode: (yield* this.placeAfter(place, each, top)).mode };
+    }
     const { reading, rule, sample: text } = each;
     if (!reading) return changes;
     const leave: StackChange = isJump ? changes[0] : { kind: 'pop' };
@@ -222,7 +233,7 @@ export class Places {
     return isJump ? [{ kind: 'jump', mode }] : [...changes, { kind: 'push', mode }];
   }
 
-  private placeAfter(from: Place, { rule, sample: text, reading }: Behaviour, top: Frame): Place {
+  private *placeAfter(from: Place, { rule, sample: text, reading }: Behaviour, top: Frame): Task<Place> {
     const { trials, model } = this;
     const { mode } = top;
     if (from.nested?.place.top.mode === mode) return from.nested.place;
@@ -230,13 +241,14 @@ export class Places {
     const hasRoom = model.modes.length < this.lexer.modes.length + MAX_COPIES;
     if (!this.isCopiable(mode) || reading) return this.placeAt(top, steps, '');
     if (!hasRoom) return this.placeAt(top, steps, undefined);
-    const exits = trials.undone(() => {
-      const deciding = this.decidingRules(mode);
-      if (deciding.length > 0) trials.replay(from.top, steps.slice(-1));
-      return deciding
-        .flatMap((each) => this.behaviours.of(top, each))
-        .map((each) => [each.rule, each.text, each.outcome.keep, changesBetween(top, each.top)]);
-    });
+    const restore = trials.save();
+    const deciding = this.decidingRules(mode);
+    if (deciding.length > 0) trials.replay(from.top, steps.slice(-1));
+    const exits: unknown[] = [];
+    for (const decider of deciding)
+      for (const each of yield* this.behaviours.of(top, decider))
+        exits.push([each.rule, each.text, each.outcome.keep, changesBetween(top, each.top)]);
+    restore();
     // A mode on the way to a choice, as that of an escape is, must remember as much as the one before it.
     const inherited = exits.length === 0 && this.leadsToChoice(mode) ? from.signature : '';
     const signature = exits.length > 0 ? JSON.stringify(exits) : inherited;
@@ -283,29 +295,6 @@ export class Places {
     return written;
   }
 
-  /** A counter shows in that each opener makes one more closer stay in the mode. */
-  private findNesting({ top }: Place, leaving: Behaviour[], counting: Behaviour[]): Nesting | undefined {
-    const { trials } = this;
-    const deciding = this.decidingRules(top.mode);
-    const exits = leaving.filter(({ rule }) => deciding.includes(rule));
-    const leavesAt = (...series: Behaviour[]) =>
-      trials.undone(() =>
-        series.findIndex(({ rule, sample }) => {
-          const after = trials.run(top, rule, sample)?.top;
-          return !after || changesBetween(top, after).length > 0;
-        }),
-      );
-    const pairs = counting.flatMap((open) =>
-      exits
-        .filter(
-          (close) => leavesAt(open, close, close) === 2 && leavesAt(open, open, close, close, close) === 4,
-        )
-        .map((close) => ({ open, close })),
-    );
-    if (pairs.length === 0) return undefined;
-    return { openers: pairs.map(({ open }) => open), closers: pairs.map(({ close }) => close) };
-  }
-
   private nestedPlace({ top, steps }: Place, nesting: Nesting): Place {
     const [{ rule, sample: text }] = nesting.openers;
     const signature = `nested ${nesting.closers.map((each) => [each.rule, each.text]).join()}`;
@@ -321,7 +310,7 @@ export class Places {
     const candidate = (mode: number, each: number) => ({
       dfa: dfas[mode],
       rule: each,
-      ...textsOf(lexer, dfas[mode], each),
+      ...this.behaviours.texts.of(dfas[mode], each),
     });
     const opener = candidate(caller, rule);
     const { rules, modesByName } = lexer;
@@ -349,7 +338,7 @@ export class Places {
   }
 
   /** A rule whose tokens can hold the opener of a comment often gives that back, as in `a+--b`. */
-  private noteOverlaps(place: Place, usual: Behaviour, all: readonly Behaviour[]): void {
+  private *noteOverlaps(place: Place, usual: Behaviour, all: readonly Behaviour[]): Task<void> {
     const { rule, sample } = usual;
     const { rules } = this.lexer;
     const dfa = this.dfas[place.top.mode];
@@ -357,6 +346,7 @@ export class Places {
     if (rules[rule].trailingContext || outcomes.every(({ keep }) => keep === undefined)) return;
     const own = anyOf(shapeOf(rules[rule]).chars);
     for (const other of all.filter(({ outcome }) => outcome.token.kind === 'none')) {
+      if (this.budget.isDueAfter(8)) yield;
       for (const opener of prefixesOf(rules[other.rule]).filter((text) => /^[^\w\s]{2}$/.test(text))) {
         for (let offset = 0; offset <= MAX_OPENER_OFFSET; offset++) {
           const text = sample[0].repeat(offset) + opener + sample[0];
@@ -371,7 +361,7 @@ export class Places {
           const like = opensIt ? other : usual;
           const outcome = { ...like.outcome, keep: opensIt ? opener.length : offset };
           const behaviour = { ...like, text: undefined, outcome };
-          this.note(place, behaviour, this.changesOf(place, like), variant);
+          this.note(place, behaviour, yield* this.changesOf(place, like), variant);
         }
       }
     }

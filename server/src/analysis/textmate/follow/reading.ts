@@ -1,3 +1,5 @@
+import type { Budget } from '../../../text/budget';
+import type { Task } from '../../../text/task';
 import type { Trial } from './trials';
 
 const MIRRORS = '()[]{}<>';
@@ -23,11 +25,12 @@ export interface Reading {
  * Finds out by trials where an action stops reading. `read` runs it with a text after its match, and
  * `signs` are the characters that its code names.
  */
-export function findReading(
+export function* findReading(
+  budget: Budget,
   opener: string,
   signs: readonly string[],
   read: (rest: string) => Trial | undefined,
-): Reading | undefined {
+): Task<Reading | undefined> {
   const filler = ['x', ' ', '0'].find((char) => read(char.repeat(8))?.end === Infinity);
   if (filler === undefined) return undefined;
   const around = (body: string) => filler + body + filler.repeat(4);
@@ -35,17 +38,29 @@ export function findReading(
   /** How much of the body is read. */
   const taken = (body: string) => (after(body)?.end ?? Infinity) - opener.length - 1;
   const closes = (body: string) => taken(body) === body.length;
+  function* select(bodies: readonly string[], test: (body: string) => boolean): Task<string[]> {
+    const found: string[] = [];
+    for (const body of bodies) {
+      if (test(body)) found.push(body);
+      if (budget.isDueAfter()) yield;
+    }
+    return found;
+  }
 
-  const singles = ASCII.filter(closes);
-  const givenBack = ASCII.filter((char) => taken(char) === 0);
+  const singles = yield* select(ASCII, closes);
+  const givenBack = yield* select(ASCII, (char) => taken(char) === 0);
   const mirrored = [...opener].map((char) => MIRRORS[MIRRORS.indexOf(char) ^ 1] ?? char);
   const others = [...new Set([...mirrored, ...opener, ...signs])].filter(
     (char) => !singles.includes(char) && !givenBack.includes(char),
   );
   const pairs = others.flatMap((first) => others.map((second) => first + second));
   const proper = singles.filter((char) => char !== '\n' && !after(char)?.aborts);
-  let longer = proper.length > 0 ? [] : pairs.filter(closes);
-  if (proper.length + longer.length === 0) longer = pairs.map((pair) => pair[0] + pair).filter(closes);
+  let longer = proper.length > 0 ? [] : yield* select(pairs, closes);
+  if (proper.length + longer.length === 0)
+    longer = yield* select(
+      pairs.map((pair) => pair[0] + pair),
+      closes,
+    );
   // An error after an escape is no closer.
   longer = longer.filter((text) => closes(text[0] + text) || text[0] === text[1]);
 

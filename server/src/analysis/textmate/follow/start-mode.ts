@@ -1,7 +1,8 @@
 import { effectOf } from '../../../emit/textmate/effects';
-import { shapeOf } from '../../../emit/textmate/rule-shape';
+import { fixedText, shapeOf } from '../../../emit/textmate/rule-shape';
 import { sizeOf } from '../../../lexer/charset/charset';
 import type { Lexer } from '../../../lexer/lexer';
+import { mapEach, type Task } from '../../../text/task';
 
 /** Where a grammar starts, when that is not the lexer's first mode. */
 export interface StartChoice {
@@ -13,8 +14,8 @@ export interface StartChoice {
 /** Whether a rule does more than to take white space, or whatever character the others leave. */
 export function isRealRule(lexer: Lexer, rule: number): boolean {
   if (rule === lexer.defaultRule) return false;
+  if (lexer.rules[rule].action?.modeUses.length || fixedText(lexer.rules[rule])?.trim()) return true;
   const { isOneChar, chars, example } = shapeOf(lexer.rules[rule]);
-  if (lexer.rules[rule].action?.modeUses.length) return true;
   return !(isOneChar && sizeOf(chars) > 0x80) && !(example.trim() === '' && sizeOf(chars) < 8);
 }
 
@@ -22,12 +23,13 @@ export function isRealRule(lexer: Lexer, rule: number): boolean {
  * For a lexer whose first mode has no rules of its own: the mode that code outside the actions enters.
  * Of several, it is the one with the most rules. `driverCode` is that of the paired grammar.
  */
-export function chooseStart(lexer: Lexer, driverCode: string): StartChoice | undefined {
+export function* chooseStart(lexer: Lexer, driverCode: string): Task<StartChoice | undefined> {
   const { modes, startMode, modesByName, otherCode } = lexer;
-  const realRules = (mode: number) => modes[mode].rules.filter((rule) => isRealRule(lexer, rule));
-  const own = realRules(startMode);
   const passedTo = passesOn(lexer);
   if (passedTo !== undefined) return { mode: passedTo, rivals: [] };
+  const isReal = yield* mapEach([...lexer.rules.keys()], (rule) => isRealRule(lexer, rule));
+  const realRules = (mode: number) => modes[mode].rules.filter((rule) => isReal[rule]);
+  const own = realRules(startMode);
   // Rules for all start conditions, such as those of comments, do not make one a start.
   const isShared = (rule: number) => modes.every(({ rules }) => rules.includes(rule));
   const leaves = own.some((rule) => lexer.rules[rule].action?.modeUses.length);

@@ -1,4 +1,4 @@
-import { derived } from '../../../collections/memo';
+import { derived, remembered } from '../../../collections/memo';
 import { byteStep } from '../../../emit/textmate/char-runs';
 import { shapeOf } from '../../../emit/textmate/rule-shape';
 import { firstChars, intersection, sizeOf } from '../../../lexer/charset/charset';
@@ -6,6 +6,7 @@ import { readableChar } from '../../../lexer/charset/readable';
 import { DEAD, START, type TokenDfa } from '../../../lexer/dfa/dfa';
 import { NO_RULE, type Lexer } from '../../../lexer/lexer';
 import type { Pattern } from '../../../lexer/pattern';
+import type { Budget } from '../../../text/budget';
 
 const MAX_LISTED = 130;
 const MAX_SAMPLES = 3;
@@ -26,11 +27,28 @@ export function winnerOf(dfa: TokenDfa, text: string): number {
   return NO_RULE;
 }
 
-export function textsOf(lexer: Lexer, dfa: TokenDfa, rule: number): Texts {
-  const { pattern, trailingContext } = lexer.rules[rule];
-  if (trailingContext) return { texts: [shapeOf(lexer.rules[rule]).example], areAll: false };
-  const listed = listTexts(pattern)?.filter((text) => winnerOf(dfa, text) === rule);
-  if (listed?.length) return { texts: [...new Set(listed)], areAll: true };
+/** Chooses the texts of a lexer's rules. A rule's own pattern is read once for all its modes. */
+export class TrialTexts {
+  private readonly listed = new Map<number, string[] | 'too-many'>();
+
+  constructor(
+    private readonly budget: Budget,
+    private readonly lexer: Lexer,
+  ) {}
+
+  of(dfa: TokenDfa, rule: number): Texts {
+    const { pattern, trailingContext } = this.lexer.rules[rule];
+    if (trailingContext) return { texts: [shapeOf(this.lexer.rules[rule]).example], areAll: false };
+    const all = remembered(this.listed, rule, () => listTexts(pattern) ?? 'too-many');
+    const listed = all === 'too-many' ? [] : all;
+    this.budget.spend(listed.reduce((sum, text) => sum + 1 + text.length / 8, 8));
+    return textsWon(dfa, rule, listed);
+  }
+}
+
+function textsWon(dfa: TokenDfa, rule: number, all: readonly string[]): Texts {
+  const listed = all.filter((text) => winnerOf(dfa, text) === rule);
+  if (listed.length > 0) return { texts: [...new Set(listed)], areAll: true };
   const shortest = shortestTexts(dfa).get(rule) ?? [];
   // A long text is less likely to be special, and shows whether `yyless` counts from the end.
   const longer = shortest.flatMap((text) =>

@@ -3,8 +3,10 @@ import { NO_RULE, type Lexer } from '../../../lexer/lexer';
 import type { Match, TrialRunner } from '../../../lexer/program';
 import type { Frame } from '../../../lexer/run/scanner';
 import type { Budget } from '../../../text/budget';
+import type { Task } from '../../../text/task';
 
-const STEPS_PER_TRIAL = 10;
+const STEPS_PER_TRIAL = 40;
+const STEPS_PER_CODE_STEP = 4;
 /** What follows a match unless a trial says otherwise. It lets code that reads on show that it does. */
 const FILLER = 'xxxxxxxx';
 
@@ -41,6 +43,11 @@ export class Trials {
     return this.runner.strings;
   }
 
+  /** Whether they have had their steps, so that each further one fails. */
+  get areOver(): boolean {
+    return this.budget.steps > this.maxSteps;
+  }
+
   isNeeded(rule: number): boolean {
     return this.runner.isNeeded(rule);
   }
@@ -69,12 +76,18 @@ export class Trials {
     return this.undone(() => this.run(top, rule, text, rest));
   }
 
-  /** Whether the action does the same, whatever the other actions have left in the variables. */
-  isStateless(top: Frame, rule: number, text: string): boolean {
-    return this.undone(() => {
-      this.runner.forgetVariables();
-      return this.run(top, rule, text)?.isCertain === true;
-    });
+  /** The rules whose action may do something else with its sample, if other actions have changed the variables. */
+  *findStateful(top: Frame, samples: readonly { rule: number; sample: string }[]): Task<Set<number>> {
+    const stateful = new Set<number>();
+    if (samples.length === 0) return stateful;
+    const restore = this.save();
+    this.runner.forgetVariables();
+    for (const { rule, sample } of samples) {
+      if (!stateful.has(rule) && !this.try(top, rule, sample)?.isCertain) stateful.add(rule);
+      if (this.budget.isDueAfter()) yield;
+    }
+    restore();
+    return stateful;
   }
 
   undone<Result>(work: () => Result): Result {
@@ -88,12 +101,12 @@ export class Trials {
 
   /** Keeps the changes to variables. Undefined where the code cannot be evaluated. */
   run(top: Frame, rule: number, text: string, rest = FILLER): Trial | undefined {
-    if (this.budget.steps > this.maxSteps) return undefined;
+    if (this.areOver) return undefined;
     const { runner } = this;
     const { textReads, stepsTaken } = runner;
     const match = matchOf(top, text, rest);
     const evaluated = runner.runAction(rule, match, undefined);
-    this.budget.spend(STEPS_PER_TRIAL + runner.stepsTaken - stepsTaken);
+    this.budget.spend(STEPS_PER_TRIAL + STEPS_PER_CODE_STEP * (runner.stepsTaken - stepsTaken));
     if (!evaluated || evaluated.outcome.rejects) return undefined;
     const { outcome, state, isCertain, changesVariables } = evaluated;
     const aborts = outcome.aborts === true;
