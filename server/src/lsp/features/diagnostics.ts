@@ -100,7 +100,10 @@ export const diagnosticsFeature: Feature = ({
       return isStale() ? undefined : check(document, 'affected');
     }
     const { diagnostics } = results;
-    if (!results.areSent) logFailure(connection.sendDiagnostics({ uri, version, diagnostics }));
+    const sending = results.areSent
+      ? Promise.resolve()
+      : connection.sendDiagnostics({ uri, version, diagnostics });
+    logFailure(sending);
     state.sent = diagnostics;
     if (results.isQuiet) {
       scheduler.postponeIdleJobs(TYPING_PAUSE_MILLISECONDS);
@@ -108,7 +111,9 @@ export const diagnosticsFeature: Feature = ({
     }
     if (client.experimental?.legworkPairing)
       logFailure(connection.sendNotification(CHECKED_NOTIFICATION, { uri }));
-    if (priority !== 'edited') void warmUp.offer(document);
+    // A long message is written in pieces, and each would wait for a slice of the rehearsals.
+    if (priority !== 'edited')
+      void Promise.allSettled([sending]).then(() => (isStale() ? undefined : warmUp.offer(document)));
     await checkAffected([path]);
   }
 
