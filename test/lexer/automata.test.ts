@@ -1,12 +1,15 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { compileLexer } from '../../server/src/lexer/compile';
 import { DEAD } from '../../server/src/lexer/dfa/dfa';
 import { sampleTexts } from '../../server/src/lexer/dfa/sample-texts';
 import { findAmbiguities, takersOf } from '../../server/src/lexer/overlaps';
 import { literal, repeat } from '../../server/src/lexer/pattern';
 import { deadRules } from '../../server/src/lexer/reachability';
+import { DEFAULT_LIMITS } from '../../server/src/text/limits';
+import { runToEnd } from '../../server/src/text/task';
 import { seeded } from '../support/seeds';
-import { allTexts, anyPattern, compile, finitePattern, matches } from './brute-force';
+import { allTexts, anyPattern, compile, finitePattern, lexerOf, matches } from './brute-force';
 
 /** Moore's algorithm: the number of states that some text tells apart. */
 function distinctStates({ stateCount, classes, transitions, winners }) {
@@ -31,6 +34,24 @@ describe('lexer automata', () => {
       assert.equal(dfa.stateCount, distinctStates(dfa));
     });
     fc.assert(property, seeded(300));
+  });
+
+  it('are the same beside other modes, whose memory they take over, as alone', () => {
+    const property = fc.property(fc.array(anyPattern, { minLength: 4, maxLength: 4 }), (patterns) => {
+      const lexer = lexerOf(patterns, 'first-rule');
+      const modes = [[0, 1, 2, 3], [0, 1], [2], [1, 2, 3]].map((rules) => ({ ...lexer.modes[0], rules }));
+      const tablesOf = (modes) =>
+        runToEnd(compileLexer({ ...lexer, modes }, DEFAULT_LIMITS)).automata.map(({ matches, dfa }) => [
+          matches.transitions,
+          dfa.transitions,
+          dfa.winners,
+        ]);
+      assert.deepEqual(
+        tablesOf(modes),
+        modes.flatMap((mode) => tablesOf([mode])),
+      );
+    });
+    fc.assert(property, seeded(50));
   });
 
   it('give sample texts that the rule wins', () => {

@@ -1,3 +1,5 @@
+import { isRedirected } from './direct-output';
+
 const STYLE_CODES = {
   bold: '1',
   dim: '2',
@@ -17,4 +19,4 @@ export function paintFor(stream: { readonly isTTY?: boolean }, environment = pro
 }
 
 /** For standard output. */
-export const paint = paintFor(process.stdout);
+export const paint = paintFor(isRedirected ? {} : process.stdout);

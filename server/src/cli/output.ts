@@ -1,5 +1,6 @@
 import { causeOf } from '../host/system-error';
 import { printable } from '../text/printable';
+import { isRedirected, writeDirectly } from './direct-output';
 import { EXIT, exitWith } from './exit-status';
 import { clearProgress } from './progress';
 
@@ -47,17 +48,26 @@ export function giveUp(message: string): void {
 }
 
 let resultsAreLost = false;
+/** Once the stream has had some text, a direct write could overtake that. */
+let usesStream = !isRedirected;
 
 async function writeResults(text: string): Promise<boolean> {
   if (resultsAreLost) return false;
-  const error = await write(process.stdout, text);
+  clearProgress();
+  const rest = usesStream ? text : writeDirectly(text);
+  if (rest.length === 0) return true;
+  usesStream = true;
+  const error = await write(process.stdout, rest);
   if (!error) return true;
   resultsAreLost = true;
   if (error.code !== 'EPIPE') giveUp(`Cannot write the results: ${causeOf(error)}.`);
   return false;
 }
 
-function write(stream: NodeJS.WriteStream, text: string): Promise<NodeJS.ErrnoException | null | undefined> {
+function write(
+  stream: NodeJS.WriteStream,
+  text: string | Uint8Array,
+): Promise<NodeJS.ErrnoException | null | undefined> {
   clearProgress();
   // The callback gets the error too, but a stream with no listener would throw it.
   if (!stream.listeners('error').includes(ignore)) stream.on('error', ignore);

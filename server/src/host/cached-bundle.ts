@@ -1,6 +1,5 @@
 import { isAscii } from 'node:buffer';
 import { existsSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { Script } from 'node:vm';
 
@@ -12,9 +11,10 @@ export function codeCachePath(bundle: string): string {
 
 /**
  * Runs a CommonJS bundle, from the bytecode that the build saved beside it. Another version of Node rejects
- * that and compiles the source as usual. Node 22 could do this by itself.
+ * that and compiles the source as usual. Node 22 could do this by itself. `load` is the `require` of the
+ * bundle's folder.
  */
-export function runCachedBundle(bundle: string): Script {
+export function runCachedBundle(bundle: string, load: NodeJS.Require): Script {
   const cache = codeCachePath(bundle);
   const bytes = Buffer.concat([Buffer.from(OPENING), readFileSync(bundle), Buffer.from('\n})')]);
   // Decoding takes a tenth of a small check's time. The bundler writes ASCII, except in regular expressions.
@@ -24,6 +24,6 @@ export function runCachedBundle(bundle: string): Script {
     cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
   });
   const module = { exports: {} };
-  script.runInThisContext()(module, module.exports, createRequire(bundle), bundle, dirname(bundle));
+  script.runInThisContext()(module, module.exports, load, bundle, dirname(bundle));
   return script;
 }
