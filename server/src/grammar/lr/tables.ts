@@ -141,12 +141,13 @@ export const reducedProductions = derived((tables: Tables): Uint8Array => {
   const { starts, values: productions } = automaton.reductions;
   const reduced = new Uint8Array(shape.productionCount);
   for (let state = 0; state < stateNumbers.length; state++) {
+    let losses: ReadonlyMap<ProductionId, number> | undefined;
     for (let reduction = starts[state]; reduction < starts[state + 1]; reduction++) {
       const production = productions[reduction];
       if (reduced[production] || stateNumbers[state] < 0) continue;
       const decided = decisions.get(state);
       const isReduced = decided
-        ? automaton.choiceLookaheads.size(reduction) > lossCount(decided, production)
+        ? automaton.choiceLookaheads.size(reduction) > ((losses ??= lossCounts(decided)).get(production) ?? 0)
         : automaton.reducesOnSomeToken(reduction);
       if (isReduced) reduced[production] = 1;
     }
@@ -154,11 +155,15 @@ export const reducedProductions = derived((tables: Tables): Uint8Array => {
   return reduced;
 });
 
-/** On how many tokens a production could be reduced and is not. */
-function lossCount(decided: readonly Decision[], production: ProductionId): number {
-  const isOwn = (action?: Action) => action?.kind === 'reduce' && action.production === production;
-  let count = 0;
-  for (const { reductions, taken, countedAsTaken } of decided)
-    if (reductions.some(isOwn) && !(countedAsTaken?.some(isOwn) ?? isOwn(taken))) count++;
-  return count;
+/** By production: on how many tokens it could be reduced and is not. */
+function lossCounts(decided: readonly Decision[]): Map<ProductionId, number> {
+  const counts = new Map<ProductionId, number>();
+  for (const { reductions, taken, countedAsTaken } of decided) {
+    const winners = new Set(
+      (countedAsTaken ?? [taken]).map((action) => action?.kind === 'reduce' && action.production),
+    );
+    for (const { production } of reductions)
+      if (!winners.has(production)) counts.set(production, (counts.get(production) ?? 0) + 1);
+  }
+  return counts;
 }
