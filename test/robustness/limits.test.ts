@@ -84,7 +84,7 @@ const TOO_LARGE = [
 
 const SUM = { 'a.y': "%%\ne: e '+' e | 'x';\n", sample: 'x + x' };
 
-/** Likewise, with files that are too large only when the limit is 1. */
+/** Cases like those of `TOO_LARGE`, with files that are too large only when the limit is 1. */
 const SMALL = [
   ...['fileCharacters', 'grammarSymbols', 'parserStates', 'parserTransitions', 'exampleNodes'].map(
     (limit) => [limit, SUM],
@@ -219,6 +219,29 @@ describe('limits', () => {
     const files = { ...GROWING_BUILDS, ...Object.fromEntries(grammars.map((name) => [name, ''])) };
     const { builds } = JSON.parse(runCapped(['builds'], projectOf(files)).stdout);
     assert.deepEqual(builds, Object.fromEntries(grammars.map((name) => [name, 'bison -d'])));
+  });
+
+  it('reports parameterized rules that nest or expand without bound', () => {
+    const calls = `${'f('.repeat(20_000)}a${')'.repeat(20_000)}`;
+    const happy = (rule, start) =>
+      `%tokentype { T }\n%token a { A }\n%%\ns: ${start} { }\nf(p): ${rule} { }\ng(p, q): p q { }\n`;
+    const cases = [
+      [happy('p', calls), 'syntax-error'],
+      [happy('f(f(p))', 'f(a)'), 'recursive-pattern'],
+      [happy('f(g(p, p))', 'f(a)'), 'recursive-pattern'],
+      [`%token a\n%rule f(p): p;\n%%\ns: ${calls};\n`, 'syntax-error'],
+      [`class A\nrule\ns: ${nested(20_000, 'A')}\nend\n`, 'syntax-error'],
+    ];
+    const paths = cases.map(([text]) => join(projectOf({ 'a.y': text }), 'a.y'));
+    const { files } = JSON.parse(runCapped(['check', '--format', 'json', ...paths]).stdout);
+    assert.deepEqual(
+      paths.map(
+        (path) =>
+          files.find((file) => file.path === path).diagnostics.find(({ severity }) => severity === 'error')
+            .code,
+      ),
+      cases.map(([, code]) => code),
+    );
   });
 
   it('refuses a project file that nests too deeply, or has too long a pattern', () => {

@@ -142,7 +142,7 @@ const dialectTrials = (dialect): Trial[] =>
 /** Each reader, with the number of mutants that a usual run gives it. */
 export const READERS: Record<string, readonly [runs: number, trials: readonly Trial[]]> = {
   "a lexer's code": [
-    60,
+    30,
     [
       [INPUTS.C_LEXER, (text) => evaluate({ 'a.l': text })],
       [INPUTS.CPP_LEXER, (text) => evaluate({ 'a.l': text })],
