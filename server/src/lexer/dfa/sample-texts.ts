@@ -56,7 +56,7 @@ class Walk {
 }
 
 /** By `max`. All rules share a walk, since one for each would be quadratic in a lexer of many keywords. */
-const walksOf = derived((_: TokenDfa) => new Map<number, Walk>());
+const walksOf = derived<TokenDfa, [], Map<number, Walk>>(() => new Map());
 
 /** Up to `max` short texts that a rule wins, each by another way through the automaton. */
 export function sampleTexts(dfa: TokenDfa, rule: number, max: number): number[][] {
