@@ -22,7 +22,7 @@ export { faultText, nearestProjectFile } from './workspace/settings/project-file
 export { isInside, namesFile, NO_SETTINGS, readSettings } from './workspace/settings/settings';
 
 // Checking
-export { classWords } from './analysis/grammar-class';
+export { describeClass } from './analysis/grammar-class';
 export { capped } from './features/check/cap';
 export {
   adjustDiagnostics,

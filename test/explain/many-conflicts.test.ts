@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
+import { conflictDiagnostics } from '../../server/src/analysis/diagnostics/conflicts';
+import { baselineOf, markNewSinceSave } from '../../server/src/features/check/baseline';
 import { conflictReports } from '../../server/src/features/check/conflict-report';
 import { diagnosticExplainer } from '../../server/src/features/check/explained-diagnostics';
 import { hover } from '../../server/src/features/hover/hover';
+import { conflictCauses } from '../../server/src/grammar/lr/conflict-causes';
 import { DEFAULT_LIMITS } from '../../server/src/text/limits';
 import { plainText } from '../../server/src/text/rich-text';
 import { runToEnd } from '../../server/src/text/task';
@@ -40,4 +43,31 @@ describe('explaining more conflicts than the limit allows', () => {
     conflictReports(analysis, true);
     assert.match(plainText(runToEnd(hover(analysis, TEXT.lastIndexOf("'&'"))).content), /Ambiguous/);
   });
+});
+
+describe('the pauses of work on conflicts', () => {
+  const withSums = (count) => {
+    const rules = Array.from({ length: count }, (_, id) => `s: "${id}" e${id}; e${id}: 'x' | e${id} e${id};`);
+    return analyzeText('a.y', `%%\n${rules.join('\n')}`);
+  };
+  const TASKS = {
+    'finding their causes': ({ tables }) => conflictCauses({ ...tables, results: new Map() }),
+    'wording them': conflictDiagnostics,
+    'keeping them as a baseline': baselineOf,
+    'marking them as new': (analysis) =>
+      markNewSinceSave(
+        runToEnd(baselineOf(analyzeText('a.y', "%%\ns: 'x';"))),
+        analysis,
+        analysis.diagnostics,
+      ),
+  };
+  let analyses;
+  before(() => (analyses = [100, 500].map(withSums)));
+
+  for (const [name, start] of Object.entries(TASKS)) {
+    it(`grow with their number when ${name}`, () => {
+      const [few, many] = analyses.map((analysis) => [...start(analysis)].length);
+      assert.ok(few > 0 && many >= 3 * few, `${few} pauses, then ${many}`);
+    });
+  }
 });

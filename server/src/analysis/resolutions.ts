@@ -1,6 +1,6 @@
 import type { Grammar, SymbolId } from '../grammar/grammar';
 import type { Action, Decision, Resolution } from '../grammar/lr/decision';
-import type { Tables } from '../grammar/lr/tables';
+import { allDecisions, type Tables } from '../grammar/lr/tables';
 
 export interface TokenResolution extends Resolution {
   readonly token: SymbolId;
@@ -28,13 +28,11 @@ export function resolutionsBy(
   const wanted = new Set<SymbolId | undefined>(tokens);
   const isWanted = (action: Action, token: SymbolId) =>
     wanted.has(decider(grammar.productions, action, token));
-  return [...tables.decisions.values()]
-    .flat()
-    .flatMap(({ token, resolutions }) =>
-      resolutions
-        .filter(({ first, second }) => isWanted(first, token) || isWanted(second, token))
-        .map((resolution) => ({ ...resolution, token })),
-    );
+  return allDecisions(tables).flatMap(({ token, resolutions }) =>
+    resolutions
+      .filter(({ first, second }) => isWanted(first, token) || isWanted(second, token))
+      .map((resolution) => ({ ...resolution, token })),
+  );
 }
 
 function decider(productions: Grammar['productions'], action: Action, token: SymbolId): SymbolId | undefined {

@@ -1,6 +1,7 @@
-import { classWords, readAs, type Stats } from '../index';
+import { describeClass, readAs, type Stats } from '../index';
 import type { Diagnostic, Severity } from '../text/diagnostic';
 import { printable } from '../text/printable';
+import { runToEnd } from '../text/task';
 import { counted } from '../text/wording';
 import type { CheckedFile } from './checked-files';
 import { paint } from './colour';
@@ -12,7 +13,7 @@ const USUAL_TOOLS = ['Bison', 'Flex', 'Legs'];
 /** "calc.y: 30 states, 4 shift/reduce conflicts, not LR(1); 2 warnings" */
 export function summaryText({ analysis, file, diagnostics }: CheckedFile): string {
   const stats = statsWords(analysis.stats);
-  const grammarClass = analysis.kind === 'grammar' && classWords(analysis);
+  const grammarClass = analysis.kind === 'grammar' && runToEnd(describeClass(analysis));
   if (grammarClass) stats.push(grammarClass);
   const findings = findingsWords(diagnostics);
   const tool = readAs(analysis);

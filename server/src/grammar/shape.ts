@@ -32,6 +32,7 @@ export interface Shape extends Owner {
   readonly uses: Groups;
   /** The terminals that a class of terminals stands for. */
   readonly members: readonly (readonly SymbolId[] | undefined)[];
+  readonly hasClasses: boolean;
   readonly keepsUnproductiveRules: boolean;
   /** By symbol: it derives the empty text. */
   readonly nullable: Uint8Array;
@@ -64,6 +65,7 @@ export function shapeOf(grammar: Written, earlier?: Shape): Shape {
     firstItem: rules.firstItem,
     lhs: rules.lhs,
     members: rules.members,
+    hasClasses: rules.members.some(Boolean),
     keepsUnproductiveRules,
     productionsOf: groupIndices(symbolCount, usefulOwners(rules, useful)),
     uses,
@@ -79,7 +81,7 @@ type Written = Pick<Grammar, 'symbols' | 'terminalCount' | 'productions'> & Part
 
 type Rules = Omit<
   Shape,
-  'productionsOf' | 'uses' | 'nullable' | 'productive' | 'reachable' | 'useful' | 'results'
+  'hasClasses' | 'productionsOf' | 'uses' | 'nullable' | 'productive' | 'reachable' | 'useful' | 'results'
 >;
 
 function rulesOf({ symbols, terminalCount, productions, policy }: Written): Rules {

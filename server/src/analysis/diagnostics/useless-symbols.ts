@@ -34,7 +34,7 @@ export function unusedTokens(grammar: Grammar, shape: Shape, lowered: LoweredGra
   );
   const isUsed = (symbol: SymbolId) => group(shape.uses, symbol).length > 0;
   const inUsedClass = new Set<SymbolId>();
-  if (shape.members.some(Boolean))
+  if (shape.hasClasses)
     shape.members.forEach(
       (members, symbol) => isUsed(symbol) && members?.forEach((each) => inUsedClass.add(each)),
     );

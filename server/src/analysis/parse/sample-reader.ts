@@ -44,6 +44,7 @@ export function* readSample(language: Language, text: string): Task<ReadSample |
   if (!table) return cannotRun(grammar);
   const tooLong = sizeFailure(text, grammar.limits);
   if (tooLong) return tooLong;
+  yield* table.tables.automaton.complete();
   const tokens =
     (yield* readTokenNames(table, text)) ??
     (yield* readTrace(table.grammar, text)) ??

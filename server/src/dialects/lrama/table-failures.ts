@@ -1,6 +1,6 @@
 import { group } from '../../collections/groups';
 import { sameElements } from '../../collections/same';
-import type { Tables } from '../../grammar/lr/tables';
+import { allDecisions, type Tables } from '../../grammar/lr/tables';
 import { diagnostic, type Diagnostic } from '../../text/diagnostic';
 import type { Model } from '../parameterized/model';
 
@@ -30,9 +30,9 @@ function unfollowedErrors({ productions, starts }: Model, { shape, automaton }: 
 }
 
 /** Lrama tells rules apart by their symbols, action and line, so of two that are alike only one gets any. */
-function twinErrors({ file, productions, starts }: Model, { decisions }: Tables): Diagnostic[] {
+function twinErrors({ file, productions, starts }: Model, tables: Tables): Diagnostic[] {
   const errors = new Map<number, Diagnostic>();
-  for (const { reductions } of [...decisions.values()].flat()) {
+  for (const { reductions } of allDecisions(tables)) {
     const rivals = reductions.map(({ production }) => productions[production - starts.length]);
     rivals.forEach(({ lhs, rhs, span, mark, origin }, at) => {
       const hasTwin = rivals

@@ -1,4 +1,5 @@
-import { classOf } from '../../analysis/grammar-class';
+import { findClass } from '../../analysis/grammar-class';
+import { runToEnd } from '../../text/task';
 import { inSource, type CheckResult } from './check';
 import { conflictReports } from './conflict-report';
 
@@ -25,7 +26,7 @@ export function fileReport(
       related: related.map((other) => ({ path, range: lines.rangeOf(other.span), message: other.message })),
     })),
     ...(analysis.kind === 'grammar' && {
-      class: classOf(analysis),
+      class: runToEnd(findClass(analysis)),
       conflicts: conflictReports(analysis, explain, partners.at(0)?.pair),
     }),
   };

@@ -12,7 +12,7 @@ export type Choices = ReadonlyMap<string, ReadonlySet<Outcome>>;
 
 type ActionPair = Pick<Conflict, 'first' | 'second'>;
 
-export const PAIRS_PER_PAUSE = 2000;
+export const PAIRS_PER_PAUSE = 500;
 
 export function choiceKey(
   { grammar }: CompiledAnalysis,

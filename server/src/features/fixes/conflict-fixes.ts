@@ -26,7 +26,7 @@ import { unrollCandidates } from './unroll';
 
 const knownFixes = derived<FixContext, [], Map<ConflictCause, Latest<QuickFix[]>>>(() => new Map());
 const routesOf = derivedTask(function* ({ tables }: FixContext): Task<Routes> {
-  return new Routes(yield* lookaheadFlow(tables), tables);
+  return yield* Routes.build(yield* lookaheadFlow(tables), tables);
 });
 
 /** Compiles the first `max` candidates. Work that is done stays done, even if its task is dropped. */

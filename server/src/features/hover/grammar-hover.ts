@@ -1,6 +1,6 @@
 import { isCompiled, type GrammarAnalysis } from '../../analysis/analysis';
 import { conflictsAt, type Listed } from '../../analysis/diagnostics/conflicts';
-import { classWords } from '../../analysis/grammar-class';
+import { describeClass } from '../../analysis/grammar-class';
 import type { Pair } from '../../analysis/pair/pair';
 import { isStartSymbol } from '../../grammar/grammar';
 import { DIVIDER, paragraph, strong, type Hover, type RichText } from '../../text/rich-text';
@@ -36,7 +36,7 @@ export function* hoverInGrammar(
   const precedence = precedenceHover(analysis, offset);
   if (precedence) sections.push(precedence.content);
   if (mention) sections.push(describeSymbol(analysis, mention.symbol));
-  const words = mention && isStartSymbol(grammar, mention.symbol) && classWords(analysis);
+  const words = mention && isStartSymbol(grammar, mention.symbol) && (yield* describeClass(analysis));
   if (words) sections.push([paragraph('This is the start symbol. The grammar is ', strong(words), '.')]);
   if (sections.length === 0) return undefined;
   const conflictSpan = () => {

@@ -24,6 +24,8 @@ export function* areInLockstep(
   const twins = exactTwins(tables, matches);
   if (!twins) return false;
   const [old, next] = both((side) => tables[side].tables.automaton);
+  yield* old.complete();
+  yield* next.complete();
   const rows = both((side) => new Int32Array(tables[side].shape.terminalCount));
   const targets = new Int32Array(tables[NEW].shape.symbolCount);
   const pairs: Both<StateId>[] = [[tables[OLD].startState, tables[NEW].startState]];

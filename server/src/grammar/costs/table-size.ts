@@ -20,11 +20,11 @@ export interface ParserSize {
 const STATES_PER_PAUSE = 512;
 
 export function* measureParser({ shape, automaton, decisions, stateNumbers }: Tables): Task<ParserSize> {
+  yield* automaton.complete();
   const { transitions, reductions, kernels, lookaheads } = automaton;
   const [states, kernelStates] = [new Int32Array(shape.symbolCount), new Int32Array(shape.symbolCount)];
   const lastKernel = new Int32Array(shape.symbolCount).fill(-1);
   const tokens = new BitMatrix(1, lookaheads.columns);
-  const hasClasses = shape.members.some(Boolean);
   let [actions, gotos] = [0, 0];
   for (let state = 0; state < automaton.stateCount; state++) {
     if (state % STATES_PER_PAUSE === 0) yield;
@@ -40,7 +40,7 @@ export function* measureParser({ shape, automaton, decisions, stateNumbers }: Ta
     gotos += transitions.starts[state + 1] - firstGoto;
     for (let at = firstGoto; at < transitions.starts[state + 1]; at++)
       if (lastKernel[transitions.values[at]] !== state) states[transitions.values[at]]++;
-    if (!hasClasses && reductions.starts[state] === reductions.starts[state + 1]) {
+    if (!shape.hasClasses && reductions.starts[state] === reductions.starts[state + 1]) {
       // No two actions share a cell.
       actions += firstGoto - transitions.starts[state];
       continue;
@@ -51,15 +51,9 @@ export function* measureParser({ shape, automaton, decisions, stateNumbers }: Ta
     for (let at = reductions.starts[state]; at < reductions.starts[state + 1]; at++)
       tokens.unite(0, lookaheads, at);
     for (const { token, taken } of decisions.get(state) ?? []) if (!taken) tokens.remove(0, token);
-    for (let word = 0; word < tokens.wordsPerRow; word++) actions += bitCount(tokens.words[word]);
+    actions += tokens.size(0);
   }
   return { actions, gotos, states, kernelStates };
-}
-
-function bitCount(bits: number): number {
-  bits -= (bits >>> 1) & 0x55555555;
-  bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
-  return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
 /** The states and conflicts under another construction, unless its automaton passes a limit. */

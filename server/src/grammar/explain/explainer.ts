@@ -68,7 +68,7 @@ export class Explainer {
     yield;
     const corners = new LeftCorners(tables.shape);
     yield;
-    return new Explainer(tables, limits, flow, corners, new Routes(flow, tables));
+    return new Explainer(tables, limits, flow, corners, yield* Routes.build(flow, tables));
   }
 
   private constructor(

@@ -1,7 +1,7 @@
 import { BestFirst, pathTo, type Visit } from '../../collections/best-first';
 import { group } from '../../collections/groups';
 import { Budget } from '../../text/budget';
-import type { Task } from '../../text/task';
+import { STEPS_PER_SLICE, visitEach, type Task } from '../../text/task';
 import type { SymbolId } from '../grammar';
 import type { StateId } from '../lr/automaton';
 import type { Contribution, LookaheadFlow } from '../lr/lookahead-flow';
@@ -16,6 +16,8 @@ type Demand = { state: StateId; needs: Contribution[] };
 
 /** What a shift costs when precedence forbids it. Examples take one only if they must. */
 const FORBIDDEN = 1000;
+/** Taking a state from the heap costs as much as looking at this many transitions. */
+const STEPS_PER_STATE = 32;
 
 /** Finds short ways for the parser to reach a state. */
 export class Routes {
@@ -27,22 +29,38 @@ export class Routes {
   /** Counts the attempts of all searches. */
   readonly budget = new Budget();
 
-  constructor(
-    private readonly flow: LookaheadFlow,
-    tables: Tables,
-  ) {
-    const { stateCount, transitions, targets } = flow.lalr;
-    const coreOf = (state: StateId) => tables.automaton.cores?.[state] ?? state;
-    for (const { state, shifts, open } of [...tables.decisions.values()].flat()) {
-      for (const shift of shifts)
-        if (!open.includes(shift)) this.forbidden.add(coreOf(state) * stateCount + coreOf(shift.target));
-    }
+  static *build(flow: LookaheadFlow, tables: Tables): Task<Routes> {
+    const routes = new Routes(flow);
+    yield* routes.forbidLostShifts(tables);
+    const search = new BestFirst<StateId>();
+    search.add(0, 0, undefined, 0);
+    while (routes.settleSome(search)) yield;
+    return routes;
+  }
+
+  private constructor(private readonly flow: LookaheadFlow) {
+    const { stateCount } = flow.lalr;
     this.distance = new Float64Array(stateCount).fill(Infinity);
     this.previous = new Int32Array(stateCount).fill(-1);
     this.distance[0] = 0;
-    const search = new BestFirst<StateId>();
-    search.add(0, 0, undefined, 0);
-    for (let visit; (visit = search.take());) {
+  }
+
+  private forbidLostShifts({ automaton, decisions }: Tables): Task<void> {
+    const { stateCount } = this.flow.lalr;
+    const coreOf = (state: StateId) => automaton.cores?.[state] ?? state;
+    return visitEach([...decisions.values()], (decided) => {
+      for (const { state, shifts, open } of decided)
+        for (const shift of shifts)
+          if (!open.includes(shift)) this.forbidden.add(coreOf(state) * stateCount + coreOf(shift.target));
+    });
+  }
+
+  /** Does one slice of Dijkstra's algorithm, and returns whether any work is left. */
+  private settleSome(search: BestFirst<StateId>): boolean {
+    const { transitions, targets } = this.flow.lalr;
+    for (let steps = 0; steps < 4 * STEPS_PER_SLICE;) {
+      const visit = search.take();
+      if (!visit) return false;
       const state = visit.node;
       for (let at = transitions.starts[state]; at < transitions.starts[state + 1]; at++) {
         const target = targets[at];
@@ -53,7 +71,9 @@ export class Routes {
         this.previous[target] = state;
         search.add(target, target, visit, step);
       }
+      steps += STEPS_PER_STATE + transitions.starts[state + 1] - transitions.starts[state];
     }
+    return true;
   }
 
   shortestTo(state: StateId): StateId[] {

@@ -50,6 +50,11 @@ export class Automaton {
     this.reductions = graph.reductions;
   }
 
+  /** Works out the transitions and all lookaheads with pauses. Otherwise their first use does it in one long step. */
+  *complete(): Task<void> {
+    yield* this.graph.listTransitions();
+  }
+
   /** By reduction: the tokens on which it applies. */
   get lookaheads(): BitMatrix {
     return this.choiceLookaheads;

@@ -12,14 +12,12 @@ const STEPS_PER_ACTION = 8;
 
 /** Every state and token with more than one action, by state and then token. Precedence plays no part. */
 export function* findInadequacies(shape: Shape, automaton: Automaton, limits: Limits): Task<Inadequacy[]> {
-  const hasClasses = shape.members.some(Boolean);
-  if (hasClasses) yield* automaton.graph.listTransitions();
+  if (shape.hasClasses) yield* automaton.graph.listTransitions();
   const claimed = new Int32Array(automaton.choiceLookaheads.wordsPerRow);
   const contested = claimed.slice();
   const search: Search = {
     shape,
     automaton,
-    hasClasses,
     claimed,
     contested,
     state: 0,
@@ -38,7 +36,6 @@ export function* findInadequacies(shape: Shape, automaton: Automaton, limits: Li
 interface Search {
   readonly shape: Shape;
   readonly automaton: Automaton;
-  readonly hasClasses: boolean;
   /** For the state in hand: bitsets of the tokens that have an action, and of those that have several. */
   readonly claimed: Int32Array;
   readonly contested: Int32Array;
@@ -51,7 +48,8 @@ interface Search {
 }
 
 function searchSome(search: Search): void {
-  const { automaton, hasClasses, claimed } = search;
+  const { automaton, claimed } = search;
+  const { hasClasses } = search.shape;
   const { starts } = automaton.reductions;
   const end = search.actionCount * STEPS_PER_ACTION + STEPS_PER_SLICE;
   for (
@@ -93,12 +91,12 @@ function claimLookaheads(state: StateId, { automaton, claimed, contested }: Sear
 }
 
 function addContested(state: StateId, search: Search): void {
-  const { shape, automaton, hasClasses, contested, found } = search;
+  const { shape, automaton, contested, found } = search;
   let reductions: readonly Reduce[] = [];
   for (let word = 0; word < contested.length; word++) {
     for (let bits = contested[word]; bits !== 0; bits &= bits - 1) {
       const token = (word << 5) + lowestBit(bits);
-      const shifts = hasClasses
+      const shifts = shape.hasClasses
         ? shiftsOn(shape, automaton, state, token)
         : plainShiftOn(search, state, token);
       if (!areReductionsOn(automaton, state, token, reductions))

@@ -20,7 +20,7 @@ export function* buildLalr(shape: Shape, limits: Limits): Task<LalrAutomaton> {
   );
   for (let state = 0; (state = equations.addStatesFrom(state)) < states.count;) yield;
   const lalr = new LalrAutomaton(states, equations);
-  yield* lalr.fillRows(1);
+  yield* lalr.fillRows(true);
   return lalr;
 }
 
@@ -28,7 +28,7 @@ export function* buildLalr(shape: Shape, limits: Limits): Task<LalrAutomaton> {
 export class LalrAutomaton extends Automaton {
   private readonly completion = new SharedTask(() => {
     this.equations.sets.demandAll();
-    return this.fillRows(0);
+    return this.fillRows(false);
   });
   /** Some token follows each useful nonterminal, wherever it stands. */
   private readonly isAlwaysFollowed: boolean;
@@ -37,17 +37,18 @@ export class LalrAutomaton extends Automaton {
     readonly states: Lr0States,
     private readonly equations: LalrEquations,
   ) {
-    const { terminalCount, keepsUnproductiveRules, members } = states.trie.shape;
+    const { terminalCount, keepsUnproductiveRules, hasClasses } = states.trie.shape;
     super(new Lr0Graph(states), new BitMatrix(states.reductions.length, terminalCount));
-    this.isAlwaysFollowed = !keepsUnproductiveRules && !members.some(Boolean);
+    this.isAlwaysFollowed = !keepsUnproductiveRules && !hasClasses;
   }
 
-  completeLookaheads(): Task<void> {
-    return this.completion.run();
+  override *complete(): Task<void> {
+    yield* this.completion.run();
+    yield* this.graph.listTransitions();
   }
 
   override get lookaheads(): BitMatrix {
-    if (!this.completion.isDone) runToEnd(this.completeLookaheads());
+    if (!this.completion.isDone) runToEnd(this.completion.run());
     return this.choiceLookaheads;
   }
 
@@ -77,14 +78,13 @@ export class LalrAutomaton extends Automaton {
     return this.equations.sets.has(this.variableOf(state, item), token);
   }
 
-  /** Solves what was demanded, and fills the rows of the states that have this entry in `Lr0States.choices`. */
-  *fillRows(choice: 0 | 1): Task<void> {
+  /** Solves what was demanded, and fills the rows of the states that have a choice, or of those that have none. */
+  *fillRows(withChoice: boolean): Task<void> {
     const { sets, ofReduction } = this.equations;
     const { starts } = this.reductions;
-    const choices = this.states.choices.values;
     while (!sets.solve(STEPS_PER_SLICE)) yield;
     yield* visitByWeight(starts, (8 * STEPS_PER_SLICE) / (8 + this.choiceLookaheads.wordsPerRow), (state) => {
-      if (choices[state] !== choice) return;
+      if (this.graph.hasChoice(state) !== withChoice) return;
       for (let at = starts[state]; at < starts[state + 1]; at++)
         sets.addTo(this.choiceLookaheads, at, ofReduction[at]);
     });

@@ -34,8 +34,8 @@ export class LookaheadFlow {
 
   /** For `blindFrom`, see `blindSpotStart`. */
   static *build(shape: Shape, lalr: LalrAutomaton, blindFrom: Item = Infinity): Task<LookaheadFlow> {
-    yield* lalr.completeLookaheads();
-    const predecessors = yield* findPredecessors(yield* lalr.graph.listTransitions());
+    yield* lalr.complete();
+    const predecessors = yield* findPredecessors(lalr.graph.listed);
     yield;
     const flow = new LookaheadFlow(shape, lalr, predecessors, blindFrom);
     yield;

@@ -2,7 +2,7 @@ import { append } from '../../collections/append';
 import { group } from '../../collections/groups';
 import { derived, type Owner } from '../../collections/memo';
 import type { Limits } from '../../text/limits';
-import { mapEach, type Task } from '../../text/task';
+import { mapEach, visitEach, type Task } from '../../text/task';
 import type { ProductionId, SymbolId, TablePolicy } from '../grammar';
 import type { Shape } from '../shape';
 import type { Automaton, StateId } from './automaton';
@@ -49,7 +49,7 @@ export function* resolveConflicts(inputs: TableInputs, limits: Limits): Task<Tab
   const stateCount = policy.hasVariantNumbers
     ? numberInOrder(yield* variantStates(shape, automaton, policy), stateNumbers)
     : numberKept(kept, stateNumbers);
-  const conflicts = keptConflicts(decided, kept);
+  const conflicts = yield* keptConflicts(decided, kept);
   return {
     shape,
     lalr,
@@ -100,9 +100,11 @@ function numberKept(kept: Uint8Array, numbers: Int32Array): number {
   return count;
 }
 
-function keptConflicts(decided: readonly Decision[], kept: Uint8Array): Conflict[] {
+function* keptConflicts(decided: readonly Decision[], kept: Uint8Array): Task<Conflict[]> {
   const all: Conflict[] = [];
-  for (const { state, conflicts } of decided) if (conflicts.length > 0 && kept[state]) append(all, conflicts);
+  yield* visitEach(decided, ({ state, conflicts }) => {
+    if (conflicts.length > 0 && kept[state]) append(all, conflicts);
+  });
   return all;
 }
 
@@ -110,11 +112,16 @@ export function decisionAt(tables: Tables, state: StateId, token: SymbolId): Dec
   return tables.decisions.get(state)?.find((decision) => decision.token === token);
 }
 
+/** Also those of the states that resolving conflicts cut off. */
+export function allDecisions({ decisions }: Pick<Tables, 'decisions'>): Decision[] {
+  const all: Decision[] = [];
+  decisions.forEach((decided) => append(all, decided));
+  return all;
+}
+
 /** The decisions of the states that the generator keeps. */
 export function keptDecisions(tables: Tables): Decision[] {
-  const kept: Decision[] = [];
-  tables.decisions.forEach((decisions, state) => tables.stateNumbers[state] >= 0 && append(kept, decisions));
-  return kept;
+  return allDecisions(tables).filter(({ state }) => tables.stateNumbers[state] >= 0);
 }
 
 /** The actions of one kind that a production still competes with, whether or not the totals count them. */

@@ -34,7 +34,7 @@ export function shortestStacks(
 /** Whether the parser shifts all the tokens from this stack. It knows no fallback and no class of tokens. */
 export function shiftsAll(tables: Tables, from: readonly StateId[], tokens: readonly SymbolId[]): boolean {
   const { automaton, shape } = tables;
-  const { reductions, lookaheads } = automaton;
+  const { reductions } = automaton;
   const stack = [...from];
   for (let at = 0, steps = 0; at < tokens.length; steps++) {
     const [state, token] = [stack[stack.length - 1], tokens[at]];
@@ -42,7 +42,7 @@ export function shiftsAll(tables: Tables, from: readonly StateId[], tokens: read
     if (steps > MAX_REDUCTIONS || (decision && !decision.taken)) return false;
     let production = decision?.taken?.kind === 'reduce' ? decision.taken.production : -1;
     for (let each = reductions.starts[state]; !decision && each < reductions.starts[state + 1]; each++)
-      if (lookaheads.has(each, token)) production = reductions.values[each];
+      if (automaton.reducesOn(each, token)) production = reductions.values[each];
     if (production >= 0) stack.length -= rhsLength(shape, production);
     const next = successor(
       automaton,

@@ -24,6 +24,7 @@ export function* findStuckStates(
   { shape, automaton, stateNumbers }: Tables,
   costs: RecoveryCosts,
 ): Task<StuckState[]> {
+  yield* automaton.graph.listTransitions();
   const { kernels, transitions, targets, stateCount } = automaton;
   const isFinite = shape.itemSymbol.map((_, item) => Number(costs.costToFinish(item) < Infinity));
   const lhsOf = (item: Item) => shape.lhs[shape.itemProduction[item]];

@@ -29,6 +29,7 @@ export function* shortestLostInput(
   tokens: readonly SymbolId[],
   budget: Budget,
 ): Task<SymbolId[] | 'unknown' | undefined> {
+  yield* table.tables.automaton.complete();
   let longest = 2;
   for (const action of [...forks.values()].flat())
     if (action.kind === 'reduce') longest = Math.max(longest, rhsLength(table.shape, action.production));
