@@ -30,7 +30,7 @@ describe('warming up', () => {
     await warmUp.offer(document);
     assert.deepEqual(
       rehearsed.map(({ analysis, partners }) => [analysis.stats.states, partners.length]),
-      [1601, 1602, 1603, 1604, 1605, 1606].map((length) => [length + 3, 1]),
+      [1604, undefined, undefined, 1605, 1606, 1607, 1608, 1609].map((states) => [states, 1]),
     );
     assert.equal(workspace.project.files.revision, revision);
     assert.equal(workspace.checks.latest(document.path), checked);
@@ -49,6 +49,6 @@ describe('warming up', () => {
     assert.equal(rehearsed.length, 2);
     await warmUp.offer(workspace.document('a.y'));
     await warmUp.offer(open('b.y', chain(1600)).document);
-    assert.equal(rehearsed.length, 6);
+    assert.equal(rehearsed.length, 8);
   });
 });

@@ -9,7 +9,7 @@ import type { ProductionId, SymbolId } from '../../grammar/grammar';
 import { actionItems } from '../../grammar/lr/conflict-causes';
 import type { RootCause } from '../../grammar/lr/root-causes';
 import type { Tables } from '../../grammar/lr/tables';
-import { rhsOf, type Shape } from '../../grammar/shape';
+import { rhsOf, type Item, type Shape } from '../../grammar/shape';
 import { changedSpan } from '../../text/changed-span';
 import type { Span } from '../../text/span';
 import { mapEach, type Task } from '../../text/task';
@@ -93,12 +93,19 @@ function partiesTo(tables: Tables, { production, causes }: RootCause): Productio
 /** Gives the symbols whose text can start, or end, with that of a given one. */
 function cornerFinder(shape: Shape, side: 'left' | 'right'): (symbol: SymbolId) => ReadonlySet<SymbolId> {
   const { uses, itemProduction, itemSymbol, firstItem, nullable, lhs } = shape;
-  const parents = (symbol: SymbolId) =>
-    Array.from(group(uses, symbol)).flatMap((item) => {
-      const id = itemProduction[item];
-      const [from, to] = side === 'left' ? [firstItem[id], item] : [item + 1, firstItem[id + 1] - 1];
-      return itemSymbol.subarray(from, to).every((other) => nullable[other]) ? lhs[id] : [];
-    });
+  const step = side === 'left' ? -1 : 1;
+  const isCorner = (item: Item) => {
+    const id = itemProduction[item];
+    const end = side === 'left' ? firstItem[id] - 1 : firstItem[id + 1] - 1;
+    let at = item + step;
+    while (at !== end && nullable[itemSymbol[at]]) at += step;
+    return at === end;
+  };
+  const parents = (symbol: SymbolId) => {
+    const found: SymbolId[] = [];
+    for (const item of group(uses, symbol)) if (isCorner(item)) found.push(lhs[itemProduction[item]]);
+    return found;
+  };
   const known = new Map<SymbolId, Set<SymbolId>>();
   return (symbol) => remembered(known, symbol, () => closureOf([symbol], parents));
 }

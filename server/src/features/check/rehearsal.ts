@@ -1,4 +1,5 @@
 import { isCompiled, type CompiledAnalysis } from '../../analysis/analysis';
+import { applyEdits, insertion } from '../../text/edit';
 import { textOf, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import type { Disk, Files } from '../../workspace/files';
@@ -11,6 +12,12 @@ const MIN_STATES = 1500;
 const MAX_STATES = 20_000;
 
 /**
+ * Each edit writes something after a token of a rule: a fault, which the next edit takes back, or else that token
+ * again. In any dialect, that changes the automaton.
+ */
+const FAULTS = [undefined, 'half_typed', '(', undefined, undefined, undefined, undefined, undefined];
+
+/**
  * Checks of made-up edits to a large grammar, to be run in order. They give the engine cause to optimize the code
  * that the user's first edits will need. Each runs on a copy of the project, so nothing else can see it.
  */
@@ -18,7 +25,6 @@ export function rehearsalsOf(
   project: Project,
   path: string,
   { analysis, partners }: CheckResult,
-  count: number,
 ): Task<CheckResult | undefined>[] {
   if (!isCompiled(analysis)) return [];
   const { file, tables } = analysis;
@@ -28,15 +34,17 @@ export function rehearsalsOf(
     copy.originals.set(each, { path: each, version: project.version(each) });
   const checks = new OpenChecks(copy);
   let { text } = file;
-  return tokensToDouble(analysis, count).map(function* (token) {
-    text = `${text.slice(0, token.end)} ${textOf(text, token)}${text.slice(token.end)}`;
-    copy.files.open(path, text, analysis.dialect.language.ids[0]);
+  return spreadTokens(analysis, FAULTS.length).map(function* (token, edit) {
+    const fault = FAULTS[edit];
+    const edited = applyEdits(text, [insertion(token.end, ` ${fault ?? textOf(text, token)}`)]);
+    if (!fault) text = edited;
+    copy.files.open(path, edited, analysis.dialect.language.ids[0]);
     return checks.checkQuietly(path) ? undefined : yield* checks.check(path);
   });
 }
 
-/** Tokens in rules all over the file, the last first. In any dialect, to write one twice changes the automaton. */
-function tokensToDouble({ grammar, mentions }: CompiledAnalysis, count: number): Span[] {
+/** Tokens in rules all over the file, the last first. */
+function spreadTokens({ grammar, mentions }: CompiledAnalysis, count: number): Span[] {
   const uses = mentions.filter(({ role, symbol }) => role === 'use' && symbol < grammar.terminalCount);
   const places = Array.from({ length: count }, (_, edit) => Math.floor(((edit + 0.5) * uses.length) / count));
   return places.flatMap((place) => uses.at(place)?.span ?? []).sort((a, b) => b.end - a.end);
