@@ -119,6 +119,13 @@ const TOO_COSTLY = {
     'n = sizeof(struct self);',
     'change(&self); n = self.n;',
   ],
+  texts: [
+    'char text[100001]; std::string s;',
+    'memset(text, 1, 100000); while (n) n = strlen(text);',
+    's = "a"; for (int at = 0; at < 40; at++) s.append(s); n = s.back();',
+    's = "a"; for (int at = 0; at < 24; at++) s += s; for (char each : s) n -= each;',
+    's = "a"; for (int at = 0; at < 24; at++) s += s; while (n) n = s.rfind("b");',
+  ],
   depth: [
     `int twice(int n) { return twice(n) + twice(n); } int v0 = 1; int f0() { return 1; }
      ${lines(4000, (n) => `int v${n + 1} = v${n}; int f${n + 1}() { return f${n}(); }`)}`,

@@ -1,5 +1,5 @@
 import { keyOf, withEntry, type Memory } from './memory';
-import { compare } from './operators';
+import { compare, operate } from './operators';
 import { ANY, type Type } from './syntax';
 import {
   charAt,
@@ -23,6 +23,7 @@ export type MethodResult = Value | { readonly place: Cell } | undefined;
 
 const READS =
   /^(?:size|length|empty|c_str|data|str|at|front|back|top|r?find\w*|substr|compare|count|contains|(?:starts|ends)_with|c?begin|c?end|has_value|value|reserve|(?:is|has|get)\w*)$/;
+const SEARCHES = /^(?:r?find|compare)$/;
 const LIST_METHODS = /^(?:push|pop|top|emplace|emplace_back)$/;
 const MAX_LIST_LENGTH = 2 ** 16;
 const POINTER_BYTES = 8;
@@ -43,6 +44,7 @@ export function callMethod(cell: Cell, name: string, values: Value[], memory: Me
       memory.set(cell, doubted(copy.value));
     return doubted(typeof result === 'object' && 'place' in result ? result.place.value : result);
   }
+  if (typeof object === 'string' && SEARCHES.test(name)) memory.spend(object.length);
   const result =
     typeof object === 'string'
       ? onString(object, name, values)
@@ -93,7 +95,7 @@ function onString(text: string, name: string, values: Value[]): Step {
   }
   if (name === 'append' || name === 'assign') {
     const made = madeString(values);
-    return made === undefined ? undefined : { becomes: name === 'append' ? text + made : made };
+    return made === undefined ? undefined : { becomes: name === 'append' ? operate('+', text, made) : made };
   }
   if (part === undefined || (values.length > 1 && (second === undefined || !name.endsWith('find'))))
     return undefined;

@@ -207,6 +207,8 @@ export abstract class ExpressionEvaluator extends ExecutionState {
     }
     const a = this.evaluate(left);
     const b = this.evaluate(right);
+    if (typeof a === 'string' && typeof b === 'string' && operator !== '+')
+      this.memory.spend(Math.min(a.length, b.length));
     return operator === ',' ? b : this.integers.operate(operator, a, b, left, right);
   }
 

@@ -34,6 +34,7 @@ const LOGGING =
   /^(?!v?sn?printf)\w*?(?:print|log(?![a-z])|logg|debug|dbg|trace|warn|error|fatal|puts|putc|fwrite|fflush)|^(?:std)?free$/i;
 export const ERANGE = 34;
 const ELEMENTS_PER_STEP = 4;
+const BYTES_PER_CHARACTER = 2;
 
 export const WRITES_FIRST_ARGUMENT = new Set(
   `strcpy strncpy strlcpy strcat strncat strlcat memcpy memmove memset sprintf snprintf vsprintf vsnprintf
@@ -89,23 +90,32 @@ function onNumber(apply: (number: number) => Value): LibraryFunction {
   };
 }
 
+/** Reads a text and pays for it, since a loop may read a long one again and again. */
+function read({ memory }: Machine, value: Value, limit?: number, isExact?: boolean): string | undefined {
+  const text = textOf(value, limit, isExact);
+  memory.spend(BYTES_PER_CHARACTER * (text?.length ?? 0));
+  return text;
+}
+
 /** With `isCounted`, the third argument limits the texts. */
 function onTexts(
   apply: (a: string, b: string, first: Value) => Value,
   isCounted = false,
   isExact = false,
 ): LibraryFunction {
-  return ([first, second, count]) => {
+  return ([first, second, count], machine) => {
     const limit = isCounted ? numberOf(count) : Infinity;
     if (limit === undefined) return undefined;
-    const [a, b] = [textOf(first, limit, isExact), textOf(second, limit, isExact)];
+    const [a, b] = [read(machine, first, limit, isExact), read(machine, second, limit, isExact)];
     return a === undefined || b === undefined ? undefined : apply(a, b, first);
   };
 }
 
 function search(find: (text: string, char: string) => number, isCounted = false): LibraryFunction {
-  return ([pointer, char, count]) => {
-    const text = isCounted ? textOf(pointer, numberOf(count) ?? NaN, true) : textOf(pointer)?.concat('\0');
+  return ([pointer, char, count], machine) => {
+    const text = isCounted
+      ? read(machine, pointer, numberOf(count) ?? NaN, true)
+      : read(machine, pointer)?.concat('\0');
     const code = numberOf(char);
     if (isCounted && numberOf(count) === undefined) return undefined;
     return text === undefined || code === undefined ? undefined : offset(pointer, find(text, byte(code)));
@@ -131,7 +141,7 @@ function writer(
     if (bytes === undefined || !(target instanceof Pointer)) return undefined;
     // Only a count is paid for, so that a loop may gather a long text with `strcat`.
     if (isCounted) machine.spend(Math.floor(Math.min(count ?? 0, bytes.length) / ELEMENTS_PER_STEP));
-    machine.memory.spend(2 * bytes.length);
+    machine.memory.spend(BYTES_PER_CHARACTER * bytes.length);
     for (let at = 0; at < bytes.length; at++) {
       const cell = target.elements.at(target.index + at);
       if (cell) machine.memory.assign(cell, charAt(bytes, at));
@@ -200,7 +210,7 @@ function leadingInteger(text: string, radix: number): { value: bigint; length: n
 function integerReader(type: string, style: 'ato' | 'strto' | 'sto'): LibraryFunction {
   const limit = { int: 2n ** 31n, long: 2n ** 63n }[type] ?? 2n ** 64n;
   return ([source, end = 0, base = 10], machine) => {
-    const [text, radix] = [textOf(source), numberOf(base)];
+    const [text, radix] = [read(machine, source), numberOf(base)];
     if (text === undefined || radix === undefined) return undefined;
     const { value, length } = leadingInteger(text, radix);
     const overflows = value >= limit || value < -limit;
@@ -214,7 +224,7 @@ function integerReader(type: string, style: 'ato' | 'strto' | 'sto'): LibraryFun
 
 function floatReader(throws: boolean): LibraryFunction {
   return ([source, end], machine) => {
-    const text = textOf(source);
+    const text = read(machine, source);
     if (text === undefined || /^\s*[-+]?(?:0x|inf|nan)/i.test(text)) return undefined;
     const [written = '', digits = ''] = /^\s*[-+]?(\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/i.exec(text) ?? [];
     const overflows =
@@ -262,7 +272,7 @@ export const LIBRARY: ReadonlyMap<string, LibraryFunction> = new Map([
     onNumber((code) => (code >= 97 && code <= 122 ? code - 32 : code)),
   ),
   ...each('abs labs', onNumber(Math.abs)),
-  ...each('strlen', ([text]) => textOf(text)?.length),
+  ...each('strlen', ([text], machine) => read(machine, text)?.length),
   ...each('strcmp', onTexts(compare)),
   ...each('strncmp', onTexts(compare, true)),
   ...each('memcmp', onTexts(compare, true, true)),
@@ -316,9 +326,11 @@ export const LIBRARY: ReadonlyMap<string, LibraryFunction> = new Map([
   ),
   ...each('memcpy memmove', copyMemory),
   ...each('memset', setMemory),
-  ...each('strdup _strdup xstrdup pstrdup estrdup g_strdup', ([text]) => duplicate(textOf(text))),
-  ...each('strndup xstrndup', ([text, count]) =>
-    numberOf(count) === undefined ? undefined : duplicate(textOf(text, numberOf(count))),
+  ...each('strdup _strdup xstrdup pstrdup estrdup g_strdup', ([text], machine) =>
+    duplicate(read(machine, text)),
+  ),
+  ...each('strndup xstrndup', ([text, count], machine) =>
+    numberOf(count) === undefined ? undefined : duplicate(read(machine, text, numberOf(count))),
   ),
   ...each('malloc xmalloc', (_, { memory }) => memory.array(ANY, MAX_LENGTH, 'unknown')),
   ...each('calloc xcalloc', (_, { memory }) => memory.array(ANY, MAX_LENGTH, 'zero')),

@@ -235,7 +235,7 @@ export class Evaluator extends CallEvaluator {
     const cells =
       value instanceof List
         ? value.cells
-        : typeof value === 'string'
+        : typeof value === 'string' && value.length <= MAX_BULK
           ? Array.from(value, (_, at) => temporary(charAt(value, at)))
           : value instanceof Pointer && rangeType.lengths && value.elements.length <= MAX_BULK
             ? Array.from({ length: value.elements.length }, (_, at) => value.elements.at(at))
