@@ -131,6 +131,7 @@ class SplitGraph implements StateGraph {
     this.transitionCount = listed.targets.length;
   }
 
+  // eslint-disable-next-line require-yield -- splitting has listed them already
   *listTransitions(): Task<TransitionList> {
     return this.listed;
   }
