@@ -1,7 +1,7 @@
 import { matchesInCode } from '../../code/bare-code';
 import type { Grammar, GrammarSymbol, Production, SymbolId, TablePolicy } from '../../grammar/grammar';
 import { spanOf } from '../../text/span';
-import { visitEach, type Task } from '../../text/task';
+import { mapEach, visitEach, type Task } from '../../text/task';
 import { errorExamplesIn } from '../error-examples';
 import { definitionOf, type BisonModel } from './model';
 import type { BisonProduction, Slot } from './rules';
@@ -32,7 +32,8 @@ export function* lower(model: BisonModel): Task<Grammar> {
   const ordered = [...terminals, accept, ...declared.filter((symbol) => !isTerminal(symbol))];
   ordered.forEach((symbol, id) => (symbol.id = id));
 
-  const productions = starts.map(({ symbol, span }, index): Production => {
+  // Once optimized, `map` makes another kind of array, and V8 would drop the code of all that read the grammar.
+  const productions = Array.from(starts, ({ symbol, span }, index): Production => {
     const rhs = [...switches.slice(index, index + 1), symbol, end];
     return { lhs: terminals.length, rhs: rhs.map(idOf), span: spanOf(span) };
   });
@@ -50,7 +51,7 @@ export function* lower(model: BisonModel): Task<Grammar> {
   yield;
   const aliased = calledByAlias(model);
   return {
-    symbols: ordered.map((symbol) => lowerSymbol(symbol, aliased.has(symbol))),
+    symbols: yield* mapEach(ordered, (symbol) => lowerSymbol(symbol, aliased.has(symbol))),
     terminalCount: terminals.length,
     productions,
     policy: tablePolicy(model),
