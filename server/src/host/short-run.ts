@@ -8,6 +8,8 @@ const FLAGS = [
   // A check ends about when V8 has optimized its hot code, and the wait is shorter if V8 copies less of that code.
   '--max-inlined-bytecode-size=30',
   '--no-turbo-loop-peeling',
+  // Code that runs only a little is done before its optimized form arrives. Later versions reject this flag aloud.
+  ...(process.versions.v8.startsWith('11.3.') ? ['--interrupt-budget=200000'] : []),
   // Most of what a check makes lives to its end, so early collections free little.
   '--semi-space-growth-factor=8',
   '--no-incremental-marking',
