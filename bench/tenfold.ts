@@ -1,6 +1,6 @@
-import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Benchmark } from './benchmark';
+import type { Benchmark, Contender } from './benchmark';
 import { coldLegworkEnding } from './processes';
 
 /** A command on a generated input of ten times the usual size, against the same on one of the usual size. */
@@ -25,10 +25,11 @@ export function tenfoldProject(
           mkdirSync(dirname(join(folder, name)), { recursive: true });
           writeFileSync(join(folder, name), text);
         }
-        return coldLegworkEnding(
+        const legwork = coldLegworkEnding(
           status,
           command.map((word) => (word.startsWith('./') ? join(folder, word) : word)),
         );
+        return leavingNothing(legwork, folder);
       });
       const usualMegabytes = Math.round(((await usual.peakMemory?.()) ?? 0) / 1e6);
       return {
@@ -37,4 +38,16 @@ export function tenfoldProject(
       };
     },
   };
+}
+
+/** Removes what each run writes into the folder, since a command may refuse to replace it. */
+function leavingNothing({ label, run, peakMemory }: Contender, folder: string): Contender {
+  const inputs = new Set(readdirSync(folder));
+  const tidily = (step: Contender['run']) => async () => {
+    const result = await step();
+    for (const name of readdirSync(folder))
+      if (!inputs.has(name)) rmSync(join(folder, name), { recursive: true });
+    return result;
+  };
+  return { label, run: tidily(run), peakMemory: peakMemory && tidily(peakMemory) };
 }
