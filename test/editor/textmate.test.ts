@@ -48,14 +48,16 @@ describe('generated highlighting and extensions in VS Code', () => {
   it('colours a sample with the generated extension', async () => {
     await workbench.open('sample.calc');
     const spans = workbench.editor('sample.calc').locator('.view-line span span');
-    const colourOf = (text) =>
-      spans
-        .filter({ hasText: text })
-        .first()
-        .evaluate((span) => getComputedStyle(span).color);
-    const colours = () => Promise.all([/^let\s*$/, /letter/, /12\.5/, /nested/, /\?/].map(colourOf));
-    await eventually(async () => assert.equal(new Set(await colours()).size, 5));
-    assert.equal(await colourOf(/comment/), await colourOf(/nested/));
+    await eventually(async () => {
+      // VS Code gives up on a line after half a second, which loading a grammar can take, and never tries again.
+      await workbench.command('Developer: Force Retokenize');
+      const drawn = await spans.evaluateAll((all) =>
+        all.map((span) => [span.textContent, getComputedStyle(span).color]),
+      );
+      const colourOf = (pattern) => drawn.find(([text]) => pattern.test(text))[1];
+      assert.equal(new Set([/^let\s*$/, /letter/, /12\.5/, /nested/, /\?/].map(colourOf)).size, 5);
+      assert.equal(colourOf(/comment/), colourOf(/nested/));
+    });
     await workbench.screenshot('textmate-extension');
   });
 
