@@ -72,6 +72,8 @@ export async function editing(path: string, languageId: string, change: Change):
 /** The server has begun to read the edited file by then, so this is the longest wait that an edit can cause. */
 const INTO_THE_CHECK_MILLISECONDS = 5;
 const INTO_THE_SEARCH_MILLISECONDS = 20;
+/** A compile is so short that a busy machine can miss it. Such a run is made again. */
+const MAX_ATTEMPTS = 20;
 
 /**
  * A request on a nonterminal after an edit to a rule: while the server is still `reading` the new text, which
@@ -85,17 +87,18 @@ export async function askingDuringCompile(
   const { text, session, toggler } = await typingIn(path, 'bison');
   const type = toggler(CHANGES.rule);
   const offset = onANonterminal(text);
-  async function run(): Promise<number> {
+  async function run(attempt = 1): Promise<number> {
     await type();
     await setTimeout(INTO_THE_CHECK_MILLISECONDS);
     // A hover at the start of the file has nothing to work out, and returns when the reading is over.
     if (moment === 'building') await session.ask('textDocument/hover', 0);
+    if (session.isChecked && attempt < MAX_ATTEMPTS) return run(attempt + 1);
     if (session.isChecked) throw new Error('The compile was over before the request.');
     const milliseconds = await timedAnswer(session, method, offset);
     await session.checked();
     return milliseconds;
   }
-  return { label: method, run, dispose: () => session.dispose() };
+  return { label: method, run: () => run(), dispose: () => session.dispose() };
 }
 
 /** The same request while the server searches for a conflict's fixes, in the grammar without its precedence. */
