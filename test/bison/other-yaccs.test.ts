@@ -94,6 +94,8 @@ for (const dialect of ['byacc', 'goyacc']) {
       const seen = { failures: 0, conflicts: 0 };
       const property = fc.property(texts, (text) => {
         const real = runYacc(dialect, folder.path, text);
+        // byacc 2.0 corrupts its heap on a few grammars, such as `s: | s | s s s | s s s;`.
+        fc.pre(!real.crashes);
         const analysis = analyzeText('random.y', text, { dialect });
         const errors = errorsOf(analysis).map(({ message }) => message);
         assert.equal(errors.length > 0, real.fails, `${text}\n${real.messages}\n${errors.join('\n')}`);

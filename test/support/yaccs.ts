@@ -31,7 +31,7 @@ export function runYacc(program, folder, text, extraFlags = []) {
   const reportPath = join(folder, 'y.output');
   rmSync(reportPath, { force: true });
   writeFileSync(join(folder, 'in.y'), text);
-  const { status, stdout, stderr } = spawnSync(program, [...flags, ...extraFlags, 'in.y'], {
+  const { status, signal, stdout, stderr } = spawnSync(program, [...flags, ...extraFlags, 'in.y'], {
     cwd: folder,
     encoding: 'utf8',
     // goyacc never ends on an unclosed comment.
@@ -41,6 +41,7 @@ export function runYacc(program, folder, text, extraFlags = []) {
   const total = (kind) => Number(new RegExp(`(\\d+) ${kind}/reduce`).exec(stdout + stderr)?.[1] ?? 0);
   return {
     fails: status !== 0,
+    crashes: signal === 'SIGABRT' || signal === 'SIGSEGV',
     messages: stdout + stderr,
     stats: {
       states: Number(states.exec(report)?.[1]),
