@@ -30,8 +30,7 @@ export const CHANGES = {
 };
 
 /** A server with the file open, and a way to type in it. */
-export async function typingIn(path: string, languageId: string) {
-  const text = readFileSync(path, 'utf8');
+export async function typingIn(path: string, languageId: string, text = readFileSync(path, 'utf8')) {
   const session = new EditorSession(path, languageId, text);
   await session.open();
   await session.checked();
@@ -84,7 +83,9 @@ export async function askingDuringCompile(
   method: string,
   moment: 'reading' | 'building',
 ): Promise<Contender> {
-  const { text, session, toggler } = await typingIn(path, 'bison');
+  // LALR(1) tables would be built before the request arrives.
+  const head = moment === 'building' ? '%define lr.type ielr\n' : '';
+  const { text, session, toggler } = await typingIn(path, 'bison', head + readFileSync(path, 'utf8'));
   const type = toggler(CHANGES.rule);
   const offset = onANonterminal(text);
   async function run(attempt = 1): Promise<number> {
