@@ -10,7 +10,7 @@ export function plainType(written: string): string {
 }
 
 /** The types of a union's members, from its body with the braces. Arrays and inner structs are left out. */
-export function memberTypes(body: string): Map<string, string> {
+export function plainMemberTypes(body: string): Map<string, string> {
   const types = new Map<string, string>();
   let depth = 0;
   for (const piece of withoutComments(body)

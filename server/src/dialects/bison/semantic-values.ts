@@ -1,4 +1,4 @@
-import { memberTypes, plainType } from '../../code/plain-types';
+import { plainMemberTypes, plainType } from '../../code/plain-types';
 import { roleOf } from '../../code/value-roles';
 import { once, remembered } from '../../collections/memo';
 import type { Grammar, SymbolId } from '../../grammar/grammar';
@@ -31,7 +31,7 @@ export function bisonValues(
   const members = once(() =>
     isByName
       ? new Map(symbols.flatMap(({ name, type }) => (type ? [[prefix + name, plainType(type)]] : [])))
-      : new Map(unions.flatMap((body) => [...memberTypes(textOf(file.text, body))])),
+      : new Map(unions.flatMap((body) => [...plainMemberTypes(textOf(file.text, body))])),
   );
   const byId = once(
     () => new Map(table.all.flatMap((symbol) => (symbol.aliasOf ? [] : [[symbol.id, symbol]]))),
