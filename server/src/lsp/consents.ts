@@ -10,6 +10,7 @@ import {
 import { failure, type Failure } from '../text/failure';
 import { PROJECT_FILE } from '../text/limits';
 import { printable } from '../text/printable';
+import { unlinked } from './markup';
 import type { SavedFiles } from './saved-files';
 import { uriOfPath } from './uris';
 
@@ -67,8 +68,8 @@ export class Consents {
     if (!this.client.window?.showMessage) return 'unasked';
     const chosen = await this.connection.sendRequest(lsp.ShowMessageRequest.type, {
       type: lsp.MessageType.Warning,
-      // Some editors show only one line, and some would turn `[text](target)` into a link that hides its target.
-      message: `${question.message} ${question.detail.replace(/\n+/g, ' ').replaceAll('](', '] (')}`,
+      // Some editors show only one line.
+      message: `${question.message} ${unlinked(question.detail.replace(/\n+/g, ' '))}`,
       actions: [{ title: "Don't Allow" }, { title: ALLOW }],
     });
     return chosen?.title === ALLOW ? 'allowed' : 'declined';

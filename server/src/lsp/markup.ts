@@ -19,6 +19,11 @@ export function markdown(content: RichText, previewUri?: string): string {
   return blocks.map((block) => markdownBlock(block, previewUri)).join('\n\n');
 }
 
+/** For a message box, where some editors turn `[text](target)` into a link that hides its target. */
+export function unlinked(message: string): string {
+  return message.replaceAll('](', '] (');
+}
+
 function markdownBlock(block: Block, previewUri?: string): string {
   switch (block.kind) {
     case 'paragraph':

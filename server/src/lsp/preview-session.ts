@@ -5,7 +5,7 @@ import type { Consents } from './consents';
 import { pathOf } from './uris';
 import type { Workspace } from './editor-workspace';
 import { PreviewCommand } from './preview-command';
-import { Scheduler } from './scheduler';
+import type { Scheduler } from './scheduler';
 
 /** The questions whose answers do not rest on the sample's tokens. */
 const WITHOUT_SAMPLE: readonly Question[] = ['firstSample', 'spell', 'ruleAt', 'placeOf', 'standardScopes'];

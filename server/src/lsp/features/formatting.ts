@@ -9,6 +9,7 @@ import {
 import { format } from '../../index';
 import { isFailure } from '../../text/failure';
 import type { Feature } from '../feature';
+import { unlinked } from '../markup';
 import { textEdits } from './places';
 
 /** The editor's tab settings play no part, so that it agrees with `legwork format`. */
@@ -22,8 +23,7 @@ export const formattingFeature: Feature = ({ connection, workspace, scheduler })
     const result = await scheduler.run(format(version, selection), { priority: 'interactive', isStale });
     if (!result) return [];
     if (!isFailure(result)) return textEdits(lines, result.edits);
-    // VS Code makes a link of `[text](target)` in a message, and both parts could come from the file.
-    const message = `${basename(document.path)} was not formatted. ${result.message}`.replaceAll('](', '] (');
+    const message = unlinked(`${basename(document.path)} was not formatted. ${result.message}`);
     void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
     return [];
   }

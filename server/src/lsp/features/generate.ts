@@ -44,7 +44,7 @@ export const generateFeature: Feature = ({ connection, workspace, scheduler }) =
         const pair = (yield* workspace.project.findPartners(pathOf(uri))).at(0)?.pair;
         return yield* generateParser({ grammar, pair }, target);
       }
-      const options = { priority: 'requested', title: 'Generating the parser' } as const;
+      const options = { priority: 'requested', title: 'Legwork: generating the parser' } as const;
       const result = (await scheduler.run(generate(), options)) ?? failure('No parser was generated.');
       return isFailure(result) ? resultOf(result) : result;
     },
