@@ -30,6 +30,15 @@ describe('TextMate grammars of large lexers', function () {
     assert.ok(few > 5 && many < 10 * few, `${few} pauses, then ${many}`);
   });
 
+  it('pause between the words that one action is tried on', () => {
+    const tests = times(60, (n) => `if (!strcmp(yytext, "word${n}")) return W${n};`);
+    const task = generateTextMate(analyzeText(...flex('', `[a-z0-9]+ { ${tests.join(' ')} return ID; }`)));
+    let [pauses, step] = [0, task.next()];
+    for (; !step.done; step = task.next()) pauses++;
+    assert.equal(step.value.emitted.scopes.keywords.size, 60);
+    assert.ok(pauses > 20, `${pauses} pauses`);
+  });
+
   it('are refused past the limit', () => {
     const { diagnostic: tooLarge } = runToEnd(generateTextMate(under(1000, keywords(50))));
     assert.equal(tooLarge.code, 'limit-exceeded');

@@ -56,11 +56,13 @@ export class CharRuns {
     this.leads = UTF8_FORMS.map((_, rest) => leadsOf(dfa, rest));
   }
 
-  from(state: number): Iterable<CharRun> {
-    return this.lexer.readsLatin1 ? this.latin1Runs(state) : this.utf8Runs(state);
+  /** Only `withFailures` does it surely list the characters whose first byte leads nowhere. */
+  from(state: number, withFailures: boolean): Iterable<CharRun> {
+    return this.lexer.readsLatin1 ? this.latin1Runs(state) : this.utf8Runs(state, withFailures);
   }
 
-  private utf8Runs(state: number): Iterable<CharRun> {
+  private utf8Runs(state: number, withFailures: boolean): Iterable<CharRun> {
+    this.budget.spend(this.leads[0].length / 16);
     const alike = new Map<number, CharRun & { chars: number[] }>();
     const { transitions, classes, stateCount } = this.dfa;
     const after = ({ charClass }: Leads) => transitions[state * classes.count + charClass];
@@ -79,6 +81,7 @@ export class CharRuns {
       for (let at = 0; at < leads.length; at++) {
         const { from } = leads[at];
         const next = after(leads[at]);
+        if (next === DEAD && !withFailures) continue;
         // Neighbouring lead bytes mostly do the same.
         while (at + 1 < leads.length && after(leads[at + 1]) === next) at++;
         const { to } = leads[at];
@@ -111,7 +114,6 @@ export class CharRuns {
     const runs: Run[] = [];
     if (count === 0 || state === DEAD) runs.push({ from: 0, to: 64 ** count, state, rule: own, spill: 0 });
     else {
-      this.budget.spend(4);
       for (let bits = 0; bits < 64; bits++) {
         const base = bits * 64 ** (count - 1);
         for (const run of this.runsAfter(byteStep(this.dfa, state, 0x80 + bits), count - 1)) {
@@ -122,6 +124,7 @@ export class CharRuns {
           else runs.push({ from: base + run.from, to: base + run.to, state: run.state, rule, spill });
         }
       }
+      this.budget.spend(24 + runs.length);
     }
     this.tails.set(key, runs);
     return runs;

@@ -1,3 +1,4 @@
+import { groupBy } from '../../collections/groups';
 import { remembered } from '../../collections/memo';
 import { intersection } from '../../lexer/charset/charset';
 import { UTF8_FORMS } from '../../lexer/charset/utf8';
@@ -20,6 +21,7 @@ interface SizedMove extends Move {
 /** Spells a context's automaton out as patterns, for the edges whose written ones are not exact. */
 export class DerivedPatterns {
   private readonly guards = new Map<number, string>();
+  private readonly distances = new Map<Edge, Map<number, number>>();
   private readonly movesByWidth = new Map<Edge, Map<number, SizedMove[]>>();
 
   constructor(
@@ -78,6 +80,22 @@ export class DerivedPatterns {
     return guard;
   }
 
+  /** By state, the fewest characters that lead to a match of the edge. */
+  private distancesTo(edge: Edge): ReadonlyMap<number, number> {
+    return remembered(this.distances, edge, () => {
+      const { states, movesFrom } = this.pathsTo(edge);
+      this.contexts.budget.spend(4 * states.size);
+      const moves = [...states].flatMap((from) => movesFrom(from).map(({ to }) => ({ from, to })));
+      const movesInto = groupBy(moves, ({ to }) => to);
+      const finals = [...states].filter((state) => this.context.line.labels[state] === edge);
+      const distances = new Map(finals.map((state) => [state, 0]));
+      for (const [state, distance] of distances)
+        for (const { from } of movesInto.get(state) ?? [])
+          if (!distances.has(from)) distances.set(from, distance + 1);
+      return distances;
+    });
+  }
+
   /** Walks `count` bytes towards the edge. A state's second number is how many are left, or were passed. */
   private walkBytes(edge: Edge, start: number, count: number) {
     const { movesFrom } = this.pathsTo(edge);
@@ -96,6 +114,8 @@ export class DerivedPatterns {
   /** The ways in which exactly `count` bytes end the edge's match, and whether fewer can. */
   private *writeRests(edge: Edge, start: number, count: number): Task<{ text?: string; isShort: boolean }> {
     const { regexes, doubts } = this.contexts;
+    // A character takes a byte or more.
+    if ((this.distancesTo(edge).get(start) ?? Infinity) > count) return { isShort: false };
     const { states, moves } = yield* this.walkBytes(edge, start, count);
     const lefts = states.map(([at, left]) => (this.context.line.labels[at] === edge ? left : NaN));
     if (lefts.some((left) => left < 0)) for (const rule of edge.rules) doubts.add(rule, 'split-character');

@@ -1,11 +1,18 @@
 import { groupBy } from '../../collections/groups';
 import type { CharSet } from '../../lexer/charset/charset';
-import { findAfterLoops, charsOf, findReachable, sourcesOf, type Move } from '../../lexer/graph/graph';
+import {
+  charsOf,
+  explore,
+  findAfterLoops,
+  findReachable,
+  sourcesOf,
+  type Move,
+} from '../../lexer/graph/graph';
 import type { Budget } from '../../text/budget';
 import type { Task } from '../../text/task';
 import type { Context, Edge } from './context';
 
-const STEPS_PER_EDGE = 32;
+const STEPS_PER_EDGE = 24;
 
 /** The part of a context's automaton that lies on the way to one edge. */
 export interface EdgePaths {
@@ -29,8 +36,7 @@ export function* findPathsToEdges(budget: Budget, context: Context): Task<Map<Ed
   const sources = sourcesOf(line.moves);
   if (budget.isDueAfter(sources.length)) yield;
   const finalsOf = groupBy([...line.labels.keys()], (state) => line.labels[state]);
-  const targetsOf = (state: number) => line.moves[state].map(({ to }) => to);
-  const allLooping = yield* findAfterLoops(budget, new Set(line.moves.keys()), targetsOf);
+  const allLooping = yield* findAfterLoops(budget, line.moves);
   const paths = new Map<Edge, EdgePaths>();
   for (const edge of edges) {
     budget.spend(STEPS_PER_EDGE);
@@ -40,12 +46,10 @@ export function* findPathsToEdges(budget: Budget, context: Context): Task<Map<Ed
       budget.spend(line.moves[state].length / 16);
       return line.moves[state].filter(({ to }) => states.has(to));
     };
-    const next = (state: number) => movesFrom(state).map(({ to }) => to);
     // All that leads to one of `states` is among them, and so is every loop before it.
     const looping = new Set([...states].filter((state) => allLooping.has(state)));
-    const unmatched =
-      looping.size > 0 &&
-      (yield* findReachable(budget, starts, (state) => next(state).filter((to) => line.labels[to] !== edge)));
+    const beforeMatch = (state: number) => movesFrom(state).filter(({ to }) => line.labels[to] !== edge);
+    const unmatched = looping.size > 0 && (yield* explore(budget, starts, beforeMatch));
     paths.set(edge, {
       states,
       looping,
@@ -55,7 +59,7 @@ export function* findPathsToEdges(budget: Budget, context: Context): Task<Map<Ed
           finals.some((state) => lineEnds.has(state)) && edge.cut?.kind !== 'tail-length' && !edge.isEmpty,
         without: edge.cut !== undefined || finals.some((state) => !lineEnds.has(state)),
       },
-      isMatchedLate: unmatched && (yield* findAfterLoops(budget, unmatched, next)).size > 0,
+      isMatchedLate: unmatched && (yield* findAfterLoops(budget, unmatched.moves)).size > 0,
       movesFrom,
     });
   }

@@ -7,7 +7,7 @@ import type { Task } from '../../text/task';
 import { isError, wordsOf } from './scope-choice';
 
 /** Counted as soon as a mode is found, so that a lexer whose states would fill the memory is refused at once. */
-const STEPS_PER_STATE = 40;
+const STEPS_PER_STATE = 32;
 
 /** What a rule does besides taking its text. */
 export interface Effect {

@@ -18,7 +18,6 @@ const SPARE_LENGTH = 20_000;
 const CHARS_PER_STEP = 256;
 const NUMBERS_PER_STEP = 16;
 const STEPS_PER_GRAPH = 16;
-const STEPS_PER_LINK = 3;
 
 export class PatternTooLarge extends Error {}
 
@@ -79,8 +78,8 @@ export class GraphRegexes {
   private *writePaths(graph: Graph<string>): Task<Regex | undefined> {
     checkSize(graph.moves);
     if (isChain(graph)) {
-      if (this.budget.isDueAfter(STEPS_PER_LINK * graph.moves.length)) yield;
       const atoms = graph.moves.slice(0, -1).map(([{ chars }]) => oneOf(chars));
+      if (this.budget.isDueAfter(atoms.reduce((sum, { text }) => sum + 3 + text.length / 16, 0))) yield;
       return inSequence([...atoms, verbatim(graph.labels.at(-1) ?? '')]);
     }
     const number = this.numberOf(graph);

@@ -24,7 +24,7 @@ import { setsOf } from './rule-shape';
 const MAX_POSITIONS = 200;
 const MAX_DEPTH = 30;
 const STEPS_PER_PROOF = 32;
-const STEPS_PER_SET = 16;
+const STEPS_PER_SET = 10;
 const ASCII: CharSet = [0, 0x80];
 const HIGH_BYTES: CharSet = [0x80, 0x100];
 
@@ -81,7 +81,7 @@ export class OwnPatterns {
     const pattern = lexer.readsBytes ? overCodePoints(source) : source;
     const positions = positionGraph(pattern);
     const regex = positions && patternRegex(pattern);
-    budget.spend(STEPS_PER_SET * setsOf(source).length);
+    budget.spend(setsOf(source).reduce((sum, chars) => sum + STEPS_PER_SET + chars.length / 2, 0));
     return {
       plain: regex && regex.depth <= MAX_DEPTH ? { positions, text: embedded(regex) } : undefined,
       graph: new SharedTask(() => buildPatternGraph(budget, lexer, source)),

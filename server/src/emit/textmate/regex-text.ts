@@ -21,6 +21,7 @@ export const NEVER = '(?!)';
 /** The engine scans once more after a line's `\n`, where no token starts. */
 export const BEFORE_LINE_END = `(?=${ANY_CHAR})`;
 
+const SPECIAL_IN_SET = '\\^-[]&';
 const SHORT_ESCAPES: Readonly<Record<number, string>> = { 9: '\\t', 10: '\\n', 13: '\\r' };
 
 function charText(char: number, special: string): string {
@@ -36,13 +37,15 @@ export function setText(chars: CharSet): string {
   const isNegated = hasChar(chars, 0x10ffff);
   const listed = isNegated ? difference(ALL_CHARS, chars) : chars;
   if (listed.length === 0) return ANY_CHAR;
-  let text = '';
+  // Added up, the ranges of a large set would stay in memory as a thousand strings.
+  const ranges: string[] = [];
   for (let at = 0; at < listed.length; at += 2) {
     const size = listed[at + 1] - listed[at];
-    const [first, last] = [listed[at], listed[at + 1] - 1].map((char) => charText(char, '\\^-[]&'));
-    text += size === 1 ? first : size === 2 ? first + last : `${first}-${last}`;
+    const first = charText(listed[at], SPECIAL_IN_SET);
+    const last = size > 1 ? charText(listed[at + 1] - 1, SPECIAL_IN_SET) : '';
+    ranges.push(size > 2 ? `${first}-${last}` : first + last);
   }
-  return `[${isNegated ? '^' : ''}${text}]`;
+  return `[${isNegated ? '^' : ''}${ranges.join('')}]`;
 }
 
 export function oneOf(chars: CharSet): Regex {
@@ -89,6 +92,7 @@ export function repeated(body: Regex, quantifier: string): Regex {
 
 /** In `end`, the engine takes even an escaped backslash before a digit for a back-reference. */
 export function safeAsEnd(text: string): string {
+  if (!text.includes('\\\\')) return text;
   return text.replace(/\\(.)(?=(\d?))/g, (pair, char, digit) => (char === '\\' && digit ? '\\x{5c}' : pair));
 }
 

@@ -4,6 +4,8 @@ import type { Contexts } from './contexts';
 import type { EdgePatterns } from './edge-patterns';
 import { jumpTarget, type Layout, type Layouts } from './layout';
 
+const STEPS_PER_ROUTE = 7;
+
 /** A context as one rule on TextMate's stack. See `Layout`. */
 export interface Place {
   readonly context: Context;
@@ -51,7 +53,7 @@ export class Router {
     const routes: Route[] = [];
     for (const edge of place.context.edges) {
       routes.push(...(yield* this.routeEdge(place, edge)));
-      if (this.contexts.budget.isDueAfter(4)) yield;
+      if (this.contexts.budget.isDueAfter(STEPS_PER_ROUTE)) yield;
     }
     return routes;
   }

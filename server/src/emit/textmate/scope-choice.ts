@@ -23,6 +23,8 @@ const SPACES: CharSet = [9, 14, 32, 33];
 const DIGITS: CharSet = [0x30, 0x3a];
 const LETTERS: CharSet = [0x41, 0x5b, 0x61, 0x7b];
 const ALPHANUMERIC: CharSet = [...DIGITS, ...LETTERS];
+const NUMBER_STARTS = charsIn("0123456789.+-'");
+const NUMBER_CHARS = charsIn('0123456789.+-eE_');
 export const WHITE_SPACE = 'meta.whitespace';
 export const DIRECTIVE_SCOPE = 'keyword.control.directive';
 export const ESCAPE = 'constant.character.escape';
@@ -217,7 +219,7 @@ export function codeScope({ words, shape, prefixes, isSkipped, endsLine, isDirec
     return isSkipped && isFixed && !/\S/.test(example) ? WHITE_SPACE : signScope(example);
   const isNumber =
     intersection(firstChars, DIGITS).length > 0 &&
-    (liesWithin(firstChars, charsIn("0123456789.+-'")) || liesWithin(chars, charsIn('0123456789.+-eE_')));
+    (liesWithin(firstChars, NUMBER_STARTS) || liesWithin(chars, NUMBER_CHARS));
   if (isNumber || /^[-+.]\d+$/.test(example)) return 'constant.numeric';
   const named = NAME_SCOPES.find(([name]) => name.test(words))?.[1];
   // YARA's `$a` and `#a` are the names of strings.

@@ -1,5 +1,12 @@
 import { remembered } from '../../collections/memo';
-import { ALL_CHARS, difference, hasChar, intersection } from '../../lexer/charset/charset';
+import {
+  ALL_CHARS,
+  difference,
+  hasChar,
+  intersection,
+  unionOf,
+  type CharSet,
+} from '../../lexer/charset/charset';
 import { decodeChar, inputBytes, UTF8_FORMS } from '../../lexer/charset/utf8';
 import { DEAD, START, type TokenDfa } from '../../lexer/dfa/dfa';
 import { charsOf, merged, type Move } from '../../lexer/graph/graph';
@@ -37,6 +44,7 @@ export class TokenMachine {
   private readonly nodes: Node[] = [];
   private readonly numbers = new Map<string | number, number>();
   private readonly rows: (readonly Move[] | undefined)[] = [];
+  private readonly unions = new Map<string, CharSet>();
   private readonly runs: CharRuns;
 
   constructor(
@@ -87,9 +95,10 @@ export class TokenMachine {
   /** Gives a move of its own to each character that goes on with a text that has a case. */
   private alongTexts({ read }: Node, moves: Move[]): Move[] {
     if (read === undefined) return moves;
-    this.budget.spend(this.texts.length / 16);
+    this.budget.spend(this.texts.length / 8);
     const rests = this.texts.filter((text) => text.startsWith(read)).map((text) => text.slice(read.length));
     for (const char of new Set(rests.flatMap((rest) => firstCharOf(rest) ?? []))) {
+      this.budget.spend(8 + moves.length);
       const longer = read + inputBytes(this.lexer, String.fromCodePoint(char));
       moves = moves.flatMap((move) => {
         if (!hasChar(move.chars, char)) return move;
@@ -107,32 +116,44 @@ export class TokenMachine {
 
   private charMoves({ state, win, isStart }: Node): Move[] {
     const { classes, transitions, winners } = this.dfa;
-    const moves: Move[] = [];
+    const classesByTarget = new Map<number, number[]>();
     for (let charClass = 0; state !== DEAD && charClass < classes.count; charClass++) {
       const next = transitions[state * classes.count + charClass];
       if (next === DEAD) continue;
       const isIncomplete = winners[next] === NO_RULE && (isStart || win?.rule === INCOMPLETE);
       const to = isIncomplete ? this.numberOf({ state: next, win: { rule: INCOMPLETE } }) : this.nodeAt(next);
-      moves.push({ chars: classes.charsOf(charClass), to });
+      remembered(classesByTarget, to, () => []).push(charClass);
     }
+    const moves = Array.from(classesByTarget, ([to, own]) => ({ chars: this.charsOf(own), to }));
     const invalid = this.numberOf({ state: DEAD, win: { rule: INVALID } });
     if (isStart) moves.push({ chars: difference(ALL_CHARS, charsOf(moves)), to: invalid });
     return win?.rule === INVALID ? this.moves(this.start).filter(({ to }) => to === invalid) : moves;
   }
 
+  /** Many states move on the same classes, which for a set such as all letters have a thousand ranges. */
+  private charsOf(charClasses: readonly number[]): CharSet {
+    this.budget.spend(charClasses.length / 2);
+    return remembered(this.unions, charClasses.join(), () => {
+      const sets = charClasses.map((charClass) => this.dfa.classes.charsOf(charClass));
+      this.budget.spend(sets.reduce((sum, chars) => sum + chars.length / 2, 0));
+      return unionOf(sets);
+    });
+  }
+
   private byteMoves({ state, isStart }: Node): Move[] {
     if (state === DEAD) return [];
     const moves: Move[] = [];
-    for (const { chars, run, rest } of this.runs.from(state)) {
+    for (const { chars, run, rest } of this.runs.from(state, isStart === true)) {
       const isUnwanted = isStart && run.rule === NO_RULE;
       const rule = isUnwanted ? (this.lexer.defaultRule ?? NO_RULE) : run.rule;
       if (run.state === DEAD && rule === NO_RULE) continue;
-      const win =
-        rule === NO_RULE ? undefined : { rule, spill: (isUnwanted ? rest : run.spill) || undefined };
-      for (const group of this.scopes?.groupsOf(rule) ?? [undefined]) {
-        const to = this.numberOf({ state: run.state, win: win && { ...win, first: group?.[0] } });
-        moves.push({ chars: group ? intersection(chars, group) : chars, to });
-      }
+      const spill = (isUnwanted ? rest : run.spill) || undefined;
+      const groups = this.scopes?.groupsOf(rule);
+      const nodeFor = (first?: number) =>
+        this.numberOf({ state: run.state, win: rule === NO_RULE ? undefined : { rule, spill, first } });
+      if (!groups) moves.push({ chars, to: nodeFor() });
+      else
+        for (const group of groups) moves.push({ chars: intersection(chars, group), to: nodeFor(group[0]) });
     }
     return moves;
   }

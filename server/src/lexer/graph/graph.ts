@@ -36,7 +36,7 @@ export function* explore<State>(
   for (let state = 0; state < states.length; state++) {
     const row = step(states[state]).map(numbered);
     moves.push(merged(row));
-    if (budget.isDueAfter(row.reduce((sum, { chars }) => sum + 2 + chars.length / 16, 4))) yield;
+    if (budget.isDueAfter(row.reduce((sum, { chars }) => sum + 1.5 + chars.length / 16, 3))) yield;
   }
   return { states, moves };
 }
@@ -159,29 +159,15 @@ export function sourcesOf(moves: Graph<unknown>['moves']): number[][] {
   return sources;
 }
 
-/** The members of `states` that lie on a loop among them, or after one. */
-export function* findAfterLoops(
-  budget: Budget,
-  states: ReadonlySet<number>,
-  next: (state: number) => readonly number[],
-): Task<Set<number>> {
-  const waiting = new Map<number, number>();
-  for (const state of states) {
-    const targets = next(state);
-    for (const to of targets) if (states.has(to)) waiting.set(to, (waiting.get(to) ?? 0) + 1);
-    if (budget.isDueAfter(2 + targets.length)) yield;
-  }
-  const left = new Set(states);
-  const free = [...states].filter((state) => !waiting.has(state));
+/** The states that lie on a loop or after one: those that are left when states without a source are removed in turn. */
+export function* findAfterLoops(budget: Budget, moves: Graph<unknown>['moves']): Task<Set<number>> {
+  const sourceCounts = new Int32Array(moves.length);
+  for (const row of moves) for (const { to } of row) sourceCounts[to]++;
+  const free = [...moves.keys()].filter((state) => sourceCounts[state] === 0);
   for (const state of free) {
-    left.delete(state);
-    const targets = next(state);
-    for (const to of targets) {
-      const count = waiting.get(to);
-      if (count === 1) free.push(to);
-      else if (count) waiting.set(to, count - 1);
-    }
-    if (budget.isDueAfter(2 + targets.length)) yield;
+    for (const { to } of moves[state]) if (--sourceCounts[to] === 0) free.push(to);
+    if (budget.isDueAfter(1 + moves[state].length / 8)) yield;
   }
-  return left;
+  budget.spend(moves.length - free.length);
+  return new Set([...moves.keys()].filter((state) => sourceCounts[state] > 0));
 }

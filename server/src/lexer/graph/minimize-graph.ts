@@ -11,8 +11,9 @@ import { findEquivalentStates } from '../dfa/hopcroft';
 import { explore, merged, sourcesOf, type Graph, type Move } from './graph';
 
 const CELLS_PER_STEP = 32;
+const INTERVALS_PER_STEP = 4;
 /** Its tables take time to set up, however small they are. */
-const STEPS_PER_GRAPH = 200;
+const STEPS_PER_GRAPH = 150;
 
 /** Drops the states that lead to no label, and joins those that behave alike. State 0 stays the start. */
 export function* minimizeGraph<Label>(budget: Budget, graph: Graph<Label>): Task<Graph<Label> | undefined> {
@@ -25,8 +26,12 @@ export function* minimizeGraph<Label>(budget: Budget, graph: Graph<Label>): Task
 
   const rows = graph.moves.map((row) => row.filter(({ to }) => live.has(to)));
   const { sets, setsOfRows } = distinctSets(rows);
-  const classes = new CharClasses(sets, (intervals) => budget.spend(intervals / CELLS_PER_STEP));
-  const classesOfSets = sets.map((set) => classes.classesIn(set));
+  const classes = new CharClasses(sets, (intervals) => budget.spend(intervals / INTERVALS_PER_STEP));
+  const classesOfSets: number[][] = [];
+  for (const set of sets) {
+    if (budget.isDueAfter(set.length / INTERVALS_PER_STEP)) yield;
+    classesOfSets.push(classes.classesIn(set));
+  }
   const transitions = new Int32Array(rows.length * classes.count).fill(DEAD);
   for (const state of live) {
     rows[state].forEach(({ to }, at) => {

@@ -14,6 +14,8 @@ import { Trials } from './trials';
 
 /** The rest of the steps are for writing the grammar. */
 const SHARE_OF_TRIALS = 0.3;
+/** To read an action, and to parse it for the evaluator. */
+const STEPS_PER_ACTION = 128;
 
 export interface FollowOptions {
   readonly surroundings: Surroundings | undefined;
@@ -42,9 +44,11 @@ export function* followLexer(
   const { lexer } = compiled;
   // An action is read when it is first asked for, which all of them are about to be.
   const actions = yield* mapEach(lexer.rules, ({ action }) => action);
+  budget.spend(STEPS_PER_ACTION * actions.length);
   const runner = codeRunner(lexer, surroundings);
   yield;
-  const trials = runner && new Trials(budget, runner, compiled.limits.textMateSteps * SHARE_OF_TRIALS);
+  const trials =
+    runner && new Trials(budget, runner, budget.steps + compiled.limits.textMateSteps * SHARE_OF_TRIALS);
   const entered = trials?.start(start ?? lexer.startMode) ?? lexer.startMode;
   const choice =
     start === undefined && entered === lexer.startMode ? yield* chooseStart(lexer, driverCode) : undefined;
