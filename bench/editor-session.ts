@@ -139,6 +139,16 @@ export class EditorSession {
     return edits.length;
   }
 
+  /** Waits until the lexer's TextMate grammar is written and checked. */
+  async writeTextMate(output: string): Promise<void> {
+    const parameters = { uri: this.document.uri, output };
+    const { failure } = await this.connection.sendRequest<{ failure?: string }>(
+      'legwork/writeTextMate',
+      parameters,
+    );
+    if (failure !== undefined) throw new Error(failure);
+  }
+
   /** Sets off the search for the fixes of the first conflict, and waits for its end. */
   async askForFixes(): Promise<void> {
     const conflict = this.diagnostics.find(({ code }) => code === 'shift-reduce-conflict');

@@ -16,7 +16,7 @@ export function runProgram(
   args: readonly string[],
   timeout?: number,
   expectedStatus = 0,
-): { milliseconds: number; stdout: string; sideChannel: string } {
+): { milliseconds: number; stdout: string; stderr: string; sideChannel: string } {
   const start = performance.now();
   const { error, status, output } = spawnSync(program, args, {
     env: CLEAN_ENVIRONMENT,
@@ -31,7 +31,12 @@ export function runProgram(
     const said = output.join('').slice(0, 2000);
     throw new Error(`${[program, ...args].join(' ')} exited with ${status}:\n${said}`);
   }
-  return { milliseconds, stdout: String(output[1]), sideChannel: String(output[3]) };
+  return {
+    milliseconds,
+    stdout: String(output[1]),
+    stderr: String(output[2]),
+    sideChannel: String(output[3]),
+  };
 }
 
 /** A whole run of a program, from its start to its exit. */
