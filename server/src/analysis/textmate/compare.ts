@@ -7,6 +7,7 @@ import type { CodeRunner, Surroundings, TrialRunner } from '../../lexer/program'
 import { LongestMatch } from '../../lexer/run/longest-match';
 import { Scanner } from '../../lexer/run/scanner';
 import type { Span } from '../../text/span';
+import { STEPS_PER_SLICE, type Task } from '../../text/task';
 import type { RunnableLexer } from '../analysis';
 import { actionScanner } from '../tokens';
 import type { ScopedRun } from './engine';
@@ -57,11 +58,14 @@ export class ExpectedTokens {
     return this.runner?.stepsTaken ?? 0;
   }
 
-  /** Includes the tokens without text. They stop early where the lexer's code gives up on the text, or cannot be seen. */
-  of(text: string): ExpectedToken[] {
+  /**
+   * Includes the tokens without text. They stop early where the lexer's code gives up on the text, or cannot be seen.
+   * All texts share the code's variables, so one must be finished before the next.
+   */
+  *of(text: string): Task<ExpectedToken[]> {
     const restore = this.runner?.save();
     const tokens: ExpectedToken[] = [];
-    if (this.written.compiled.lexer.readsBytes) this.addWithActions(text, tokens);
+    if (this.written.compiled.lexer.readsBytes) yield* this.addWithActions(text, tokens);
     else this.addPlain(text, tokens);
     restore?.();
     return tokens;
@@ -77,14 +81,19 @@ export class ExpectedTokens {
     }
   }
 
-  private addWithActions(text: string, tokens: ExpectedToken[]): void {
+  private *addWithActions(text: string, tokens: ExpectedToken[]): Task<void> {
     const { scopes, runner, compiled } = this;
     const { lexer } = compiled;
     const bytes = inputBytes(lexer, text);
     const offsets = lexer.readsLatin1 ? undefined : new TextOffsets(bytes);
     const scanner = actionScanner(compiled, bytes, runner && onPartialText(runner));
     const matchAt = this.matcher(bytes);
+    let stepsAtPause = this.stepsTaken;
     for (let to = 0; to < bytes.length && scanner.next();) {
+      if (this.stepsTaken - stepsAtPause > STEPS_PER_SLICE) {
+        stepsAtPause = this.stepsTaken;
+        yield;
+      }
       const { frame, outcome, isUncertain } = scanner;
       const [from, matchStart] = [to, scanner.originalOffset(scanner.matchStart)];
       to = Math.max(from, scanner.originalOffset(scanner.end));

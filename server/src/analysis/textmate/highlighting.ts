@@ -1,4 +1,5 @@
 import type { Span } from '../../text/span';
+import { runToEnd } from '../../text/task';
 import { disagreements } from './compare';
 import type { Colourer, ScopedRun } from './engine';
 import type { Generation } from './generation';
@@ -21,7 +22,7 @@ export function highlight({ expected }: Generation, colourer: Colourer, sample: 
   const runs = colourer.colour(text);
   return {
     tokens: runs.map((run) => ({ ...inSample(run), scopes: run.scopes })),
-    disagreements: disagreements(text, expected.of(text), runs).map((each) => ({
+    disagreements: disagreements(text, runToEnd(expected.of(text)), runs).map((each) => ({
       ...inSample(each),
       expected: each.token.scope,
       found: each.found,

@@ -68,10 +68,10 @@ export function* verify(
   }
 
   /** Blames the first disagreement on a rule in doubt, where one had a part in it. */
-  function agrees(text: string, suspect: number): boolean {
+  function* agrees(text: string, suspect: number): Task<boolean> {
     budget.spend(text.length * (2 + widest / TRIES_PER_STEP) + contexts.lexer.modes.length / 4);
     const { stepsTaken } = expected;
-    const tokens = expected.of(text);
+    const tokens = yield* expected.of(text);
     budget.spend((expected.stepsTaken - stepsTaken) / CODE_STEPS_PER_STEP);
     const runs = colourer.colour(text);
     const all = disagreements(text, tokens, runs);
@@ -104,8 +104,8 @@ export function* verify(
     return !seen;
   }
 
-  function counts(text: string, suspect: number): boolean {
-    const isAgreed = agrees(asLines(text), suspect);
+  function* counts(text: string, suspect: number): Task<boolean> {
+    const isAgreed = yield* agrees(asLines(text), suspect);
     texts++;
     if (isAgreed) agreed++;
     return isAgreed;
@@ -119,11 +119,11 @@ export function* verify(
       if (expected.stepsTaken - stepsTaken > MAX_CODE_STEPS) break;
       const { text, rule } = sample;
       yield;
-      if (!counts(text, rule)) continue;
+      if (!(yield* counts(text, rule))) continue;
       good.push(sample);
       if (text.endsWith('\n')) continue;
       // The engine reads the same line either way, so only the lexer can change its mind.
-      const [ended, cut] = [`${text}\n`, text].map((each) => expected.of(each));
+      const [ended, cut] = [yield* expected.of(`${text}\n`), yield* expected.of(text)];
       const changed = ended.find(
         (token, index) => token.start < text.length && token.scope !== cut[index]?.scope,
       );
@@ -141,7 +141,7 @@ export function* verify(
       let text = '';
       for (let at = first; text.length <= LONG_LINE; at += LONG_SAMPLES + 1)
         text += inLine[at % inLine.length].text;
-      counts(text, inLine[first].rule);
+      yield* counts(text, inLine[first].rule);
       yield;
     }
   }
@@ -158,7 +158,7 @@ export function* verify(
         if (differences.get(rule)?.isVisible) break;
         for (const follower of followers) {
           yield;
-          if (!agrees(asLines(text + follower), rule)) break;
+          if (!(yield* agrees(asLines(text + follower), rule))) break;
         }
       }
       const typical = cause === 'later-line' ? own.find((text) => text.includes('\n')) : undefined;
