@@ -2,6 +2,7 @@ import { once, remembered } from '../../collections/memo';
 import type { Lexer } from '../../lexer/lexer';
 import type { Surroundings } from '../../lexer/program';
 import type { LexerSource } from '../../lexer/source';
+import { runToEnd, type Task } from '../../text/task';
 import type { CToken } from '../tokenizer';
 import { numberLiteral } from './expression-parser';
 import { ERANGE } from './library';
@@ -55,16 +56,16 @@ const SEMANTIC_VALUE =
 /** A lexer's code and that of its headers, parsed. It holds nothing that a scan changes. */
 export class Program {
   readonly definitions = new Definitions();
-  readonly entry: Block;
+  entry: Block = { kind: 'block', statements: [] };
   /** By rule, each after `YY_USER_ACTION`. */
-  readonly actions: readonly Block[];
+  readonly actions: Block[] = [];
   /** The function that prepares the scanner. */
-  readonly setUp: FunctionDefinition | undefined;
+  setUp: FunctionDefinition | undefined;
   /** The types of variables that the scanner's caller owns: `yyextra`, `this`, and the parameters in `YY_DECL`. */
   readonly outerTypes = new Map<string, Type>();
   readonly givenValues = new Map<string, Expression>();
   readonly tokenNames: ReadonlySet<string>;
-  readonly relevance: Relevance;
+  readonly relevance = new Relevance(this.definitions, this.outerTypes);
   /** The string literals that may be words of a table, without their quotes. */
   readonly strings = new Set<string>();
   /** The variables and fields that some action assigns to. */
@@ -76,13 +77,12 @@ export class Program {
 
   constructor(
     readonly lexer: Lexer,
-    source: LexerSource,
     readonly surroundings: Surroundings | undefined,
   ) {
     const { definitions } = this;
     const returned = lexer.rules.flatMap(({ action }) => action?.tokenUses.map(({ name }) => name) ?? []);
     this.tokenNames = new Set([...(surroundings?.tokenNames ?? returned)]);
-    const preprocessor = (this.preprocessor = new Preprocessor(
+    this.preprocessor = new Preprocessor(
       surroundings?.findHeader,
       (tokens) => conditionHolds(this.expressionOf(tokens)),
       (name, { text }) => {
@@ -92,7 +92,12 @@ export class Program {
         constants.set(name, { from: numberLiteral(text), offset: 0, siblings: [] });
         return true;
       },
-    ));
+    );
+  }
+
+  /** Reads the code into a new program. */
+  *parse(source: LexerSource): Task<Program> {
+    const { lexer, surroundings, definitions, preprocessor } = this;
     const read = (pieces: readonly string[]) => {
       const tokens = preprocessor.run(pieces.join('\n'));
       for (const { kind, text } of tokens)
@@ -107,15 +112,20 @@ export class Program {
       [...MACROS, ...aliases, ...(isCpp ? ['__cplusplus (201703)'] : [])].map((macro) => `#define ${macro}`),
     );
     define(source.definitions);
+    yield;
     this.entry = this.blockOf(read(source.entry));
 
     const userAction = preprocessor.defines('YY_USER_ACTION') ? read(['YY_USER_ACTION']) : [];
     const before = this.blockOf(userAction).statements;
     const endRules = new Set(lexer.modes.map(({ endRule }) => endRule));
-    this.actions = [...source.actions, ''].map((code, rule) => ({
-      kind: 'block',
-      statements: [...(endRules.has(rule) ? [] : before), ...this.blockOf(read([code])).statements],
-    }));
+    for (const [rule, code] of [...source.actions, ''].entries()) {
+      const { statements } = this.blockOf(read([code]));
+      this.actions.push({
+        kind: 'block',
+        statements: [...(endRules.has(rule) ? [] : before), ...statements],
+      });
+      yield;
+    }
     define([`${extraType ?? 'YY_EXTRA_TYPE'} yyextra;`]);
     this.outerTypes.set('yyextra', definitions.variables.get('yyextra')?.type ?? ANY);
     definitions.variables.delete('yyextra');
@@ -129,6 +139,7 @@ export class Program {
 
     if (preprocessor.defines('YY_USER_INIT')) define(['void yy_user_init() { YY_USER_INIT; }']);
     define(source.epilogue);
+    yield;
     const starters = source.epilogue.concat(source.definitions).some((code) => code.includes('lex_init'))
       ? [...definitions.functions.values()].flat().filter(({ words }) => words().has('yy_start_scanner'))
       : [];
@@ -136,9 +147,10 @@ export class Program {
     this.setUp = definitions.functions.get('main')?.[0] ?? (starters.length === 1 ? starters[0] : undefined);
     for (const [name, value] of source.givenValues)
       this.givenValues.set(name, this.expressionOf(read([value])));
-    this.relevance = new Relevance(definitions, this.outerTypes, [this.entry, ...this.actions]);
+    yield* this.relevance.addActions([this.entry, ...this.actions]);
     for (const starter of [this.setUp, definitions.functions.get('yy_user_init')?.[0]])
       if (starter) this.relevance.add(starter.body());
+    return this;
   }
 
   grammarAction(code: string): Block {
@@ -162,14 +174,23 @@ export class Program {
 }
 
 /** The program is kept for as long as the surroundings are the same object. */
+export function* parseProgram(
+  lexer: Lexer,
+  source: LexerSource,
+  surroundings: Surroundings | undefined,
+): Task<Program> {
+  const kept = source.results.get(parseProgram);
+  if (kept instanceof Program && kept.surroundings === surroundings) return kept;
+  const program = yield* new Program(lexer, surroundings).parse(source);
+  source.results.set(parseProgram, program);
+  return program;
+}
+
+/** For code that cannot pause. It takes no time after `parseProgram`. */
 export function programOf(
   lexer: Lexer,
   source: LexerSource,
   surroundings: Surroundings | undefined,
 ): Program {
-  const kept = source.results.get(programOf);
-  if (kept instanceof Program && kept.surroundings === surroundings) return kept;
-  const program = new Program(lexer, source, surroundings);
-  source.results.set(programOf, program);
-  return program;
+  return runToEnd(parseProgram(lexer, source, surroundings));
 }

@@ -1,4 +1,5 @@
 import { remembered } from '../../collections/memo';
+import { runToEnd, type Task } from '../../text/task';
 import { isLogging, WRITES_FIRST_ARGUMENT, writtenByReference } from './library';
 import { foreignStatementRisk, SCANNER_NAMES } from './scanner-functions';
 import {
@@ -35,8 +36,8 @@ export class Relevance {
   readonly kept = new Set<Statement>();
   private readonly names = new Set([ANYTHING]);
   /** The names that the lexer's own actions rest on. */
-  private readonly lexerNames: ReadonlySet<string>;
-  private readonly bodies: Set<Block>;
+  private lexerNames: ReadonlySet<string> = new Set();
+  private readonly bodies = new Set<Block>();
   private readonly writes = new Map<Statement, ReadonlySet<string>>();
   private readonly facts = new Map<Statement, Facts>();
   /** The undeclared variables that the code assigns to. */
@@ -52,10 +53,12 @@ export class Relevance {
   constructor(
     private readonly definitions: Definitions,
     private readonly outerVariables: ReadonlyMap<string, unknown>,
-    actions: readonly Block[],
-  ) {
-    this.bodies = new Set(actions);
-    this.settle();
+  ) {}
+
+  /** Takes the lexer's own code, before any other. */
+  *addActions(actions: readonly Block[]): Task<void> {
+    for (const action of actions) this.bodies.add(action);
+    yield* this.settle();
     this.lexerNames = new Set(
       [...this.names].filter((name) => name !== ANYTHING && name !== FOREIGN && !PARSER_VALUE.test(name)),
     );
@@ -64,7 +67,7 @@ export class Relevance {
   add(body: Block): void {
     if (this.bodies.has(body)) return;
     this.bodies.add(body);
-    this.settle();
+    runToEnd(this.settle());
   }
 
   isAssigned(name: string): boolean {
@@ -139,10 +142,13 @@ export class Relevance {
       : [statement];
   }
 
-  private settle(): void {
+  private *settle(): Task<void> {
     for (let size = -1; size < (size = this.kept.size + this.names.size + this.foreignVariables.size);) {
       this.effects = new Map();
-      for (const body of this.bodies) this.keep(body, true, true);
+      for (const body of this.bodies) {
+        this.keep(body, true, true);
+        yield;
+      }
       for (const name of this.foreignVariables) if (this.names.has(name)) this.names.add(FOREIGN);
     }
   }

@@ -1,3 +1,4 @@
+import { parseProgram } from '../../../code/evaluation/program';
 import { codeRunner } from '../../../code/evaluation/runner';
 import type { LexerModel } from '../../../emit/textmate/model';
 import type { Keyword } from '../../../emit/textmate/scopes';
@@ -45,8 +46,8 @@ export function* followLexer(
   // An action is read when it is first asked for, which all of them are about to be.
   const actions = yield* mapEach(lexer.rules, ({ action }) => action);
   budget.spend(STEPS_PER_ACTION * actions.length);
+  if (lexer.source) yield* parseProgram(lexer, lexer.source, surroundings);
   const runner = codeRunner(lexer, surroundings);
-  yield;
   const trials =
     runner && new Trials(budget, runner, budget.steps + compiled.limits.textMateSteps * SHARE_OF_TRIALS);
   const entered = trials?.start(start ?? lexer.startMode) ?? lexer.startMode;
