@@ -35,7 +35,7 @@ export const OVERSIZED_LEXERS: Readonly<Record<string, () => readonly [name: str
   ],
   'long literals': () => [
     'literals.l',
-    flex('', [
+    withConditions(2, [
       ...times(
         45,
         (n) =>
@@ -48,7 +48,7 @@ export const OVERSIZED_LEXERS: Readonly<Record<string, () => readonly [name: str
   ],
   'Unicode classes': () => [
     'unicode.legs',
-    ['# Patterns', ...times(2500, (n) => `k${n}: ${word(n)} _ $Lu $Ll+`), 'name: $L [$L $N _]*', ''].join(
+    ['# Patterns', ...times(4500, (n) => `k${n}: ${word(n)} _ $Lu $Ll+`), 'name: $L [$L $N _]*', ''].join(
       '\n',
     ),
   ],

@@ -49,7 +49,7 @@ export const DEFAULT_LIMITS = {
   /** Uses of `%include` in a RE/flex file and all that it includes. */
   includes: 1000,
   /** Steps to write a lexer's TextMate grammar, and as many again to check it. */
-  textMateSteps: 10_000_000,
+  textMateSteps: 16_000_000,
   /** Diagnostics that are listed for one file. */
   diagnostics: 10_000,
   /** UTF-16 units of a sample that is parsed or previewed. */

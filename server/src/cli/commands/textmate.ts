@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { guardOutput } from '../../host/output-file';
+import { tuneCompilerFor } from '../../host/short-run';
 import { readIfPresent } from '../../host/write-file';
 import {
   adjustDiagnostics,
@@ -53,6 +54,7 @@ async function writeTextMate(path: string, options: TextMateOptions): Promise<vo
     throw new WrongCall(`${scope} is no scope name. One looks like source.calc.`);
   if (output !== undefined) guardOutput(output, path);
 
+  await tuneCompilerFor([path]);
   const files = new CheckedFiles([path], options);
   const lexer = files.lexer(path);
   files.reportObstacles(lexer, options.strict);

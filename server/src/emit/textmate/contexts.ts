@@ -17,6 +17,7 @@ import { TokenMachine, type Win } from './token-machine';
 
 const MAX_OPEN_CONTEXTS = 200;
 const STEPS_PER_EDGE = 32;
+const STEPS_PER_CASE_EDGE = 20;
 const CASES_PER_STEP = 4;
 const STEPS_PER_SPLIT = 32;
 const LINE_FEED: CharSet = [10, 11];
@@ -127,9 +128,9 @@ export class Contexts {
     const labelAt = (state: LineState) => {
       const edge = this.edgeAt(context, state);
       if (!edge) return undefined;
-      // Each look at what an action does goes through its cases.
+      // Each look at what an action does goes through its cases, and each case gets a scope of its own.
       const cases = this.lexer.rules[[...edge.rules][0]]?.action?.stated?.length ?? 0;
-      this.budget.spend(STEPS_PER_EDGE + cases / CASES_PER_STEP);
+      this.budget.spend(STEPS_PER_EDGE + (cases > 0 ? STEPS_PER_CASE_EDGE : 0) + cases / CASES_PER_STEP);
       const known = remembered(
         edges,
         `${edgeKey(edge)} ${edge.cut ? [...edge.rules].join() : ''}`,

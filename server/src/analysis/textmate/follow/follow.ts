@@ -16,7 +16,7 @@ import { Trials } from './trials';
 /** The rest of the steps are for writing the grammar. */
 const SHARE_OF_TRIALS = 0.3;
 /** To read an action, and to parse it for the evaluator. */
-const STEPS_PER_ACTION = 128;
+const STEPS_PER_ACTION = 192;
 
 export interface FollowOptions {
   readonly surroundings: Surroundings | undefined;
