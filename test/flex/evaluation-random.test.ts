@@ -63,12 +63,12 @@ describe('random lexers whose actions compute, against the compiled scanner', fu
       );
       for (const [{ text: lexer, hasUnknowns }, texts] of cases) {
         const analysis = analyzeText('random.l', lexer, { dialect: 'flex' });
-        const surroundings = { findHeader, tokenNames: new Set(TOKEN_NAMES) };
+        const codeContext = { findHeader, tokenNames: new Set(TOKEN_NAMES) };
         compiledTokens(folder.path, lexer, texts).forEach((tokens, run) => {
           if (!tokens) return;
           const text = texts[run];
           const about = `${lexer}\n${JSON.stringify(text)}`;
-          const all = [...tokenReports(analysis, text, surroundings)];
+          const all = [...tokenReports(analysis, text, codeContext)];
           assert.equal(all.map((token) => token.text).join(''), text, about);
           const doubt = all.findIndex(({ uncertain }) => uncertain);
           if (!hasUnknowns) assert.equal(doubt, -1, about);

@@ -23,7 +23,7 @@ function projectOf(headers) {
         path.startsWith(`${folder}/`) ? path.slice(folder.length + 1).split('/')[0] : [],
       ),
   });
-  const find = (name, from = undefined) => project.version(LEXER).options.surroundings.findHeader(name, from);
+  const find = (name, from = undefined) => project.version(LEXER).options.codeContext.findHeader(name, from);
   return { project, texts, read, find };
 }
 

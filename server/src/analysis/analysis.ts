@@ -9,7 +9,7 @@ import type { CostModel, RecoveryAnnotations } from '../grammar/recovery/prices'
 import type { Shape } from '../grammar/shape';
 import type { CompiledLexer } from '../lexer/compile';
 import type { TokenDfa } from '../lexer/dfa/dfa';
-import type { Surroundings } from '../lexer/program';
+import type { CodeContext } from '../lexer/program';
 import type { Diagnostic } from '../text/diagnostic';
 import type { Limits } from '../text/limits';
 import type { SourceFile } from '../text/source-file';
@@ -28,7 +28,7 @@ export interface AnalysisOptions extends Partial<SyntaxOptions> {
   /** What repairs are priced by. */
   readonly costModel?: CostModel;
   /** What a lexer's code can see, without a grammar. */
-  readonly surroundings?: Surroundings;
+  readonly codeContext?: CodeContext;
 }
 
 /** One text of a file under one set of options. Each result is worked out once, when it is first asked for. */

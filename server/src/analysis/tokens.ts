@@ -3,7 +3,7 @@ import { inputBytes, TextOffsets } from '../lexer/charset/utf8';
 import type { CompiledLexer } from '../lexer/compile';
 import type { TokenDfa } from '../lexer/dfa/dfa';
 import { INVALID, kindName, type Lexer } from '../lexer/lexer';
-import type { CodeRunner, Surroundings } from '../lexer/program';
+import type { CodeRunner, CodeContext } from '../lexer/program';
 import { ActionScanner } from '../lexer/run/action-scanner';
 import { IndentationScanner } from '../lexer/run/indentation-scanner';
 import { Scanner, type Frame } from '../lexer/run/scanner';
@@ -49,14 +49,14 @@ export interface TokenReport {
 export function lexedTokens(
   analysis: LexerAnalysis,
   input: string,
-  surroundings = analysis.version.options.surroundings,
+  codeContext = analysis.version.options.codeContext,
 ): Iterable<LexedToken> | undefined {
   const { compiled, dfas } = analysis;
   const { lexer } = compiled;
   if (dfas && lexer.readsBytes)
     return {
       [Symbol.iterator]: () =>
-        actionTokens(compiled.lexer, evaluatingScanner(compiled, input, surroundings), input),
+        actionTokens(compiled.lexer, evaluatingScanner(compiled, input, codeContext), input),
     };
   return dfas && { [Symbol.iterator]: () => plainTokens(lexer, plainScanner(lexer, dfas, input)) };
 }
@@ -65,9 +65,9 @@ export function lexedTokens(
 export function tokenReports(
   analysis: LexerAnalysis,
   input: string,
-  surroundings?: Surroundings,
+  codeContext?: CodeContext,
 ): Iterable<TokenReport> | undefined {
-  const tokens = lexedTokens(analysis, input, surroundings);
+  const tokens = lexedTokens(analysis, input, codeContext);
   return tokens && { [Symbol.iterator]: () => reports(analysis.compiled.lexer, tokens, input) };
 }
 
@@ -123,10 +123,10 @@ export interface TokenStream {
 export function tokenStream(
   { compiled, dfas, version }: LexerAnalysis,
   input: string,
-  surroundings = version.options.surroundings,
+  codeContext = version.options.codeContext,
 ): TokenStream | undefined {
   if (!dfas || !compiled.lexer.readsBytes) return undefined;
-  const scanner = evaluatingScanner(compiled, input, surroundings);
+  const scanner = evaluatingScanner(compiled, input, codeContext);
   const tokens = actionTokens(compiled.lexer, scanner, input);
   return {
     next: () => tokens.next().value,
@@ -141,12 +141,8 @@ export function actionScanner(compiled: CompiledLexer, bytes: string, code?: Cod
   return new ActionScanner(compiled, automata, bytes, code);
 }
 
-function evaluatingScanner(
-  compiled: CompiledLexer,
-  input: string,
-  surroundings?: Surroundings,
-): ActionScanner {
-  return actionScanner(compiled, inputBytes(compiled.lexer, input), codeRunner(compiled.lexer, surroundings));
+function evaluatingScanner(compiled: CompiledLexer, input: string, codeContext?: CodeContext): ActionScanner {
+  return actionScanner(compiled, inputBytes(compiled.lexer, input), codeRunner(compiled.lexer, codeContext));
 }
 
 function* actionTokens(lexer: Lexer, scanner: ActionScanner, input: string): Iterator<LexedToken, undefined> {

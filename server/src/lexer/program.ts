@@ -11,7 +11,7 @@ export interface Header {
 export type FindHeader = (name: string, from: string | undefined) => Header | undefined;
 
 /** What a lexer's code can see beyond its own file. */
-export interface Surroundings {
+export interface CodeContext {
   readonly findHeader?: FindHeader;
   /** The paired grammar's token names as C spells them. They are distinct constants. Without them, unknown upper-case names are taken as such. */
   readonly tokenNames?: ReadonlySet<string>;

@@ -76,7 +76,7 @@ export class Versions {
     const defines = [...variables.map((each) => each.replace(/=.*/s, '')), ...(build?.defines ?? [])];
     const includes = new Inputs(this.files);
     const readFile = (included: string) => includes.read(resolve(included))?.text;
-    const surroundings = { findHeader: headerFinder(this.files, includes, path) };
+    const codeContext = { findHeader: headerFinder(this.files, includes, path) };
     const options = {
       dialect,
       defines,
@@ -87,7 +87,7 @@ export class Versions {
       costModel,
       limits,
       readFile,
-      surroundings,
+      codeContext,
     };
     const version = createVersion(file, options, previous);
     return { version, settings, includes };

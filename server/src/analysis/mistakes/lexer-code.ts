@@ -14,7 +14,7 @@ export const outerCodeOf = derived(({ file, lowered }: LexerAnalysis): string =>
 
 /** The texts of the project's headers that the lexer includes, through any number of others. */
 export function headersOf(lexer: LexerAnalysis): string[] {
-  const findHeader = lexer.version.options.surroundings?.findHeader;
+  const findHeader = lexer.version.options.codeContext?.findHeader;
   const texts = new Map<string | undefined, string>([[undefined, outerCodeOf(lexer)]]);
   for (const [path, text] of texts) {
     for (const [, name] of text.matchAll(LOCAL_INCLUDE)) {

@@ -5,7 +5,7 @@ import { chooseTerminals, type Doubt } from '../../grammar/run/choose-terminals'
 import type { ParseTable } from '../../grammar/run/parse-table';
 import type { Task } from '../../text/task';
 import type { Pair } from '../pair/pair';
-import { surroundingsOf } from '../pair/surroundings';
+import { codeContextOf } from '../pair/code-context';
 import { identifierOf, keywordFor, keywordsOf, type Keyword } from './keyword-lookup';
 import type { SampleTokens } from './sample-tokens';
 
@@ -31,7 +31,7 @@ const declaredNamesOf = derived((pair: Pair): SymbolId[][] => {
 /** The lexer tells code in another file which keywords apply, as one for several versions of a language does. */
 function switchesKeywords(pair: Pair): boolean {
   const { lexer } = pair.tokens;
-  const program = lexer.source && programOf(lexer, lexer.source, surroundingsOf(pair));
+  const program = lexer.source && programOf(lexer, lexer.source, codeContextOf(pair));
   return [...(program?.relevance.foreignVariables ?? [])].some((name) => /keyword/i.test(name));
 }
 

@@ -3,7 +3,7 @@ import type { Grammar, SymbolId } from '../../grammar/grammar';
 import { drivenTokens } from '../../grammar/run/token-rewriter';
 import type { LexerAnalysis } from '../analysis';
 import type { Pair } from '../pair/pair';
-import { surroundingsOf } from '../pair/surroundings';
+import { codeContextOf } from '../pair/code-context';
 import { lexedTokens, reports, type LexedToken, type TokenReport } from '../tokens';
 import { guessTokens, plainName } from './token-guesses';
 
@@ -112,6 +112,6 @@ export function pairedReports(
   pair: Pair | undefined,
   text: string,
 ): Iterable<TokenReport> | undefined {
-  const tokens = lexedTokens(lexer, text, pair && surroundingsOf(pair));
+  const tokens = lexedTokens(lexer, text, pair && codeContextOf(pair));
   return tokens && reports(lexer.compiled.lexer, pair ? withKeywords(pair, tokens, text) : tokens, text);
 }

@@ -7,7 +7,7 @@ import type { ParseTable } from '../../grammar/run/parse-table';
 import { characterKind } from '../../lexer/token-kind';
 import type { Task } from '../../text/task';
 import type { Pair } from '../pair/pair';
-import { surroundingsOf } from '../pair/surroundings';
+import { codeContextOf } from '../pair/code-context';
 import { lexedTokens, reportOf, type LexedToken, type TokenReport } from '../tokens';
 import { findDeclaredNames, mayDeclareNames } from './declared-names';
 import { withKeywords, type PairedToken } from './keyword-lookup';
@@ -68,7 +68,7 @@ export function* lexForParser(
         const [token] = withKeywords(pair, [read], text);
         return token.keyword ?? terminalOf(reportOf(pair.tokens.lexer, token, text));
       });
-  const lexed = fed ?? lexedTokens(pair.lexer, text, surroundingsOf(pair));
+  const lexed = fed ?? lexedTokens(pair.lexer, text, codeContextOf(pair));
   return { lexed, fed, terminalOf };
 }
 

@@ -6,7 +6,7 @@ import { TokenRewriter } from '../../grammar/run/token-rewriter';
 import type { Task } from '../../text/task';
 import { derivedTask } from '../../text/shared-task';
 import type { Pair } from '../pair/pair';
-import { surroundingsOf } from '../pair/surroundings';
+import { codeContextOf } from '../pair/code-context';
 import { tokenStream, type LexedToken } from '../tokens';
 
 /** The code of a grammar that changes the state of its lexer. */
@@ -20,7 +20,7 @@ const NO_DRIVER: Driver = { first: [], last: [], rewrites: new Map() };
 
 const findFeedback = derivedTask(function* (pair: Pair): Task<Feedback> {
   const code = pair.tokens.lexer.otherCode && pair.grammar.lowered.code?.();
-  const stream = code && tokenStream(pair.lexer, '', surroundingsOf(pair));
+  const stream = code && tokenStream(pair.lexer, '', codeContextOf(pair));
   if (!code || !stream) return { initial: [], actions: [] };
   const actions: string[] = [];
   for (const [production, action] of code.actions.entries()) {
@@ -41,7 +41,7 @@ export function* lexWithParser(
   terminalOf: (token: LexedToken) => SymbolId | undefined,
 ): Task<LexedToken[] | undefined> {
   const { initial, actions } = yield* findFeedback(pair);
-  const stream = initial.length + actions.length > 0 && tokenStream(pair.lexer, text, surroundingsOf(pair));
+  const stream = initial.length + actions.length > 0 && tokenStream(pair.lexer, text, codeContextOf(pair));
   if (!stream) return undefined;
   const lexed: LexedToken[] = [];
   const { driver = NO_DRIVER } = table.grammar;

@@ -3,7 +3,7 @@ import { colourOf } from '../../emit/textmate/scope-choice';
 import type { Scopes } from '../../emit/textmate/scopes';
 import { inputBytes, TextOffsets } from '../../lexer/charset/utf8';
 import type { CompiledLexer } from '../../lexer/compile';
-import type { CodeRunner, Surroundings, TrialRunner } from '../../lexer/program';
+import type { CodeRunner, CodeContext, TrialRunner } from '../../lexer/program';
 import { LongestMatch } from '../../lexer/run/longest-match';
 import { Scanner } from '../../lexer/run/scanner';
 import type { Span } from '../../text/span';
@@ -42,14 +42,14 @@ export class ExpectedTokens {
   constructor(
     private readonly written: RunnableLexer,
     private readonly scopes: Scopes,
-    surroundings: Surroundings | undefined,
+    codeContext: CodeContext | undefined,
   ) {
     const { lexer } = written.compiled;
     const { readers, readingOn } = scopes.model;
     this.compiled = { ...written.compiled, lexer: { ...lexer, startMode: scopes.model.lexer.startMode } };
     const openers = Array.from(readers.values(), ({ opener }) => opener.rule);
     this.unseenReaders = new Set(openers.filter((rule) => readingOn.has(rule)));
-    this.runner = codeRunner(lexer, surroundings);
+    this.runner = codeRunner(lexer, codeContext);
     this.runner?.setUp(matchOf(frameOf(lexer.startMode), '', '', false));
   }
 

@@ -10,7 +10,7 @@ import type { Task } from '../../text/task';
 import { counted, listed, withCommas } from '../../text/wording';
 import type { RunnableLexer } from '../analysis';
 import type { Pair } from '../pair/pair';
-import { surroundingsOf } from '../pair/surroundings';
+import { codeContextOf } from '../pair/code-context';
 import { ExpectedTokens } from './compare';
 import type { Colourer } from './engine';
 import { followLexer } from './follow/follow';
@@ -63,9 +63,9 @@ function* generate(lexer: RunnableLexer, scopeName: string, pair?: Pair, start?:
   const chosen = chosenScopes(lexer, report);
   // Each kind of work is weighed so that a step takes about a tenth of a microsecond.
   const budget = Budget.of('textMateSteps', lexer.compiled.limits);
-  const surroundings = pair ? surroundingsOf(pair) : lexer.version.options.surroundings;
+  const codeContext = pair ? codeContextOf(pair) : lexer.version.options.codeContext;
   const driverCode = pair?.grammar.file.text ?? '';
-  const followed = yield* followLexer(budget, lexer, { surroundings, driverCode, chosen, start });
+  const followed = yield* followLexer(budget, lexer, { codeContext, driverCode, chosen, start });
   const names = { scopeName, fileName: basename(lexer.file.path) };
   const keywords = keywordKinds(followed.keywords, pair);
   const emitted = yield* emitGrammar(budget, followed.model, names, chosen, keywords);
@@ -73,7 +73,7 @@ function* generate(lexer: RunnableLexer, scopeName: string, pair?: Pair, start?:
   yield* reportUsefulness(lexer.compiled.lexer, emitted, followed.otherStarts, start !== undefined, report);
   const listsWords = [lexer.file.text, driverCode].some((text) => text.includes('@legwork.words'));
   if (!listsWords) reportMissingKeywords(emitted, pair, report);
-  const expected = new ExpectedTokens(lexer, emitted.scopes, surroundings);
+  const expected = new ExpectedTokens(lexer, emitted.scopes, codeContext);
   // The repository has paid for the text already, so this budget only paces.
   const json = yield* writeGrammarJson(new Budget(), emitted.grammar);
   return { lexer, emitted, expected, json, diagnostics };

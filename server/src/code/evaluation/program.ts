@@ -1,6 +1,6 @@
 import { once, remembered } from '../../collections/memo';
 import type { Lexer } from '../../lexer/lexer';
-import type { Surroundings } from '../../lexer/program';
+import type { CodeContext } from '../../lexer/program';
 import type { LexerSource } from '../../lexer/source';
 import { runToEnd, type Task } from '../../text/task';
 import type { CToken } from '../tokenizer';
@@ -77,13 +77,13 @@ export class Program {
 
   constructor(
     readonly lexer: Lexer,
-    readonly surroundings: Surroundings | undefined,
+    readonly codeContext: CodeContext | undefined,
   ) {
     const { definitions } = this;
     const returned = lexer.rules.flatMap(({ action }) => action?.tokenUses.map(({ name }) => name) ?? []);
-    this.tokenNames = new Set([...(surroundings?.tokenNames ?? returned)]);
+    this.tokenNames = new Set([...(codeContext?.tokenNames ?? returned)]);
     this.preprocessor = new Preprocessor(
-      surroundings?.findHeader,
+      codeContext?.findHeader,
       (tokens) => conditionHolds(this.expressionOf(tokens)),
       (name, { text }) => {
         const { constants } = definitions;
@@ -97,7 +97,7 @@ export class Program {
 
   /** Reads the code into a new program. */
   *parse(source: LexerSource): Task<Program> {
-    const { lexer, surroundings, definitions, preprocessor } = this;
+    const { lexer, codeContext, definitions, preprocessor } = this;
     const read = (pieces: readonly string[]) => {
       const tokens = preprocessor.run(pieces.join('\n'));
       for (const { kind, text } of tokens)
@@ -143,7 +143,7 @@ export class Program {
     const starters = source.epilogue.concat(source.definitions).some((code) => code.includes('lex_init'))
       ? [...definitions.functions.values()].flat().filter(({ words }) => words().has('yy_start_scanner'))
       : [];
-    for (const code of surroundings?.grammarCode ?? []) define([code]);
+    for (const code of codeContext?.grammarCode ?? []) define([code]);
     this.setUp = definitions.functions.get('main')?.[0] ?? (starters.length === 1 ? starters[0] : undefined);
     for (const [name, value] of source.givenValues)
       this.givenValues.set(name, this.expressionOf(read([value])));
@@ -173,24 +173,20 @@ export class Program {
   }
 }
 
-/** The program is kept for as long as the surroundings are the same object. */
+/** The program is kept for as long as the context is the same object. */
 export function* parseProgram(
   lexer: Lexer,
   source: LexerSource,
-  surroundings: Surroundings | undefined,
+  codeContext: CodeContext | undefined,
 ): Task<Program> {
   const kept = source.results.get(parseProgram);
-  if (kept instanceof Program && kept.surroundings === surroundings) return kept;
-  const program = yield* new Program(lexer, surroundings).parse(source);
+  if (kept instanceof Program && kept.codeContext === codeContext) return kept;
+  const program = yield* new Program(lexer, codeContext).parse(source);
   source.results.set(parseProgram, program);
   return program;
 }
 
 /** For code that cannot pause. It takes no time after `parseProgram`. */
-export function programOf(
-  lexer: Lexer,
-  source: LexerSource,
-  surroundings: Surroundings | undefined,
-): Program {
-  return runToEnd(parseProgram(lexer, source, surroundings));
+export function programOf(lexer: Lexer, source: LexerSource, codeContext: CodeContext | undefined): Program {
+  return runToEnd(parseProgram(lexer, source, codeContext));
 }

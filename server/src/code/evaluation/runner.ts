@@ -6,7 +6,7 @@ import {
   type StatedCase,
 } from '../../lexer/action';
 import type { Lexer } from '../../lexer/lexer';
-import type { Evaluated, Match, Surroundings, TrialRunner } from '../../lexer/program';
+import type { Evaluated, Match, CodeContext, TrialRunner } from '../../lexer/program';
 import { isSameState, type Route } from './branches';
 import { MAX_STEPS } from './execution-state';
 import type { Changes } from './memory';
@@ -47,8 +47,8 @@ interface CachedRoute {
 }
 
 /** Undefined for a lexer whose code is not evaluated. */
-export function codeRunner(lexer: Lexer, surroundings?: Surroundings): TrialRunner | undefined {
-  return lexer.source && new Runner(programOf(lexer, lexer.source, surroundings));
+export function codeRunner(lexer: Lexer, codeContext?: CodeContext): TrialRunner | undefined {
+  return lexer.source && new Runner(programOf(lexer, lexer.source, codeContext));
 }
 
 class Runner implements TrialRunner {
@@ -314,7 +314,7 @@ class Runner implements TrialRunner {
     const value = guessOf(returned);
     const number = numberOf(value);
     if (value instanceof Constant) {
-      const isOwnName = number === undefined || (number > 0 && !program.surroundings?.tokenNames);
+      const isOwnName = number === undefined || (number > 0 && !program.codeContext?.tokenNames);
       if (value.isToken || isOwnName) return { kind: 'name', name: value.name };
     }
     // A `char` above 127 is negative, and is taken for the byte that it holds.

@@ -130,7 +130,7 @@ export class Variables {
 
   private global(name: string, key: string, scope: string | undefined): Cell {
     const isQualified = scope !== undefined;
-    const { definitions, lexer, outerTypes, tokenNames, relevance, givenValues, surroundings } = this.program;
+    const { definitions, lexer, outerTypes, tokenNames, relevance, givenValues, codeContext } = this.program;
     const mode = lexer.modesByName?.get(name);
     if (mode !== undefined && !isQualified) return temporary(mode);
     if (name === 'npos') return temporary(-1);
@@ -156,7 +156,7 @@ export class Variables {
         new Constant(
           name,
           tokenNames.has(name) ||
-            (isTableEntry && !surroundings?.tokenNames && !/MAX|MIN|SIZE|LEN/.test(name)),
+            (isTableEntry && !codeContext?.tokenNames && !/MAX|MIN|SIZE|LEN/.test(name)),
         ),
       );
     // A variable that the lexer itself assigns to is its state, which tends to start at zero.

@@ -1,6 +1,6 @@
 import type { LexerAnalysis } from '../../analysis/analysis';
 import type { Pair } from '../../analysis/pair/pair';
-import { surroundingsOf } from '../../analysis/pair/surroundings';
+import { codeContextOf } from '../../analysis/pair/code-context';
 import { cannotRun } from '../../analysis/parse/sample-reader';
 import { lexedTokens, type LexedToken } from '../../analysis/tokens';
 import { both, NEW, OLD, type Both } from '../../grammar/compare/alphabet';
@@ -115,7 +115,7 @@ function* firstDifference(
     if (budget.isDueAfter(STEPS_PER_RUN)) yield;
     const tokens = both((side) => {
       const { lexer, pair } = versions[side];
-      return [...(lexedTokens(lexer, text, pair && surroundingsOf(pair)) ?? [])];
+      return [...(lexedTokens(lexer, text, pair && codeContextOf(pair)) ?? [])];
     });
     const nameOf = ({ isSkipped, kind }: LexedToken) => (isSkipped ? '(skipped)' : kind);
     const [old, next] = tokens.map((all) =>

@@ -31,7 +31,7 @@ export interface LanguageDescription {
 /** All that it takes to evaluate a lexer with actions, away from its files. */
 export interface PackedLexer {
   readonly lexer: PackedFile;
-  /** Its tokens and code are the lexer's surroundings, and its actions may change the lexer's state. */
+  /** Its tokens and code are in view of the lexer's code, and its actions may change the lexer's state. */
   readonly grammar: PackedFile;
   /** A header is known by its index, since its path is of one machine. `from` is missing for the lexer's own file. */
   readonly includes: readonly { readonly name: string; readonly from?: string; readonly header: number }[];
@@ -43,7 +43,7 @@ export interface PackedFile {
   readonly dialect: string;
   readonly text: string;
   readonly saved?: SavedForm;
-  readonly options: Omit<AnalysisOptions, 'dialect' | 'readFile' | 'surroundings'>;
+  readonly options: Omit<AnalysisOptions, 'dialect' | 'readFile' | 'codeContext'>;
   /** The files that its own syntax includes. */
   readonly included: readonly (readonly [path: string, text: string])[];
 }

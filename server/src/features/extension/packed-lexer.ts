@@ -1,7 +1,7 @@
 import { basename, dirname, resolve } from 'node:path';
 import type { GrammarAnalysis, LexerAnalysis } from '../../analysis/analysis';
 import { pairUp, type Pair } from '../../analysis/pair/pair';
-import { surroundingsOf } from '../../analysis/pair/surroundings';
+import { codeContextOf } from '../../analysis/pair/code-context';
 import { parseTableOf } from '../../analysis/parse/sample-reader';
 import { lexedTokens } from '../../analysis/tokens';
 import { createVersion } from '../../analysis/version';
@@ -13,7 +13,7 @@ import type { PackedFile, PackedLexer } from './description';
 import { evaluateText, type EvaluatedText } from './evaluated-text';
 
 export function* packLexer(pair: Pair): Task<PackedLexer> {
-  const { findHeader, ...surroundings } = surroundingsOf(pair);
+  const { findHeader, ...codeContext } = codeContextOf(pair);
   const includes: PackedLexer['includes'][number][] = [];
   const [paths, headers]: string[][] = [[], []];
   const recording: FindHeader = (name, from) => {
@@ -25,7 +25,7 @@ export function* packLexer(pair: Pair): Task<PackedLexer> {
     return found;
   };
   // The first scan reads every header.
-  Array.from(lexedTokens(pair.lexer, '', { ...surroundings, findHeader: recording }) ?? []);
+  Array.from(lexedTokens(pair.lexer, '', { ...codeContext, findHeader: recording }) ?? []);
   return { lexer: yield* packFile(pair.lexer), grammar: yield* packFile(pair.grammar), includes, headers };
 }
 
@@ -62,7 +62,7 @@ export function unpackLexer(packed: PackedLexer): (text: string) => EvaluatedTex
   const [lexer, grammar] = [packed.lexer, packed.grammar].map(
     ({ name, dialect, text, saved, options, included }) => {
       const readFile = (path: string) => new Map(included).get(path);
-      const all = { ...options, dialect: dialectNamed(dialect), readFile, surroundings: { findHeader } };
+      const all = { ...options, dialect: dialectNamed(dialect), readFile, codeContext: { findHeader } };
       return runToEnd(createVersion(sourceFile(name, text, saved), all).analysis());
     },
   );

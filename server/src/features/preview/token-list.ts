@@ -2,7 +2,7 @@ import type { LexerAnalysis } from '../../analysis/analysis';
 import type { Pair } from '../../analysis/pair/pair';
 import { withKeywords } from '../../analysis/parse/keyword-lookup';
 import { layoutKinds } from '../../analysis/parse/lexer-tokens';
-import { surroundingsOf } from '../../analysis/pair/surroundings';
+import { codeContextOf } from '../../analysis/pair/code-context';
 import type { SampleTokens } from '../../analysis/parse/sample-tokens';
 import { lexedTokens, type MatchOrigin } from '../../analysis/tokens';
 import { IntList } from '../../collections/int-list';
@@ -44,7 +44,7 @@ export class TokenList {
   static *lex(lexer: LexerAnalysis, text: string, parsed?: SampleTokens, pair?: Pair): Task<TokenList> {
     const list = new TokenList(parsed, parsed?.sent.first);
     const layout = pair && layoutKinds(pair);
-    const lexed = parsed?.fed ?? lexedTokens(lexer, text, pair && surroundingsOf(pair));
+    const lexed = parsed?.fed ?? lexedTokens(lexer, text, pair && codeContextOf(pair));
     for (const token of withKeywords(pair, lexed ?? [], text)) {
       const isSkipped = token.isSkipped || layout?.has(token.kind);
       const flags =

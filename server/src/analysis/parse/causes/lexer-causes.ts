@@ -1,7 +1,7 @@
 import { END_OF_INPUT, type SymbolId } from '../../../grammar/grammar';
 import { isTimeToPause } from '../../../grammar/run/pace';
 import type { Task } from '../../../text/task';
-import { surroundingsOf } from '../../pair/surroundings';
+import { codeContextOf } from '../../pair/code-context';
 import { lexedTokens, type LexedToken } from '../../tokens';
 import { identifierOf } from '../keyword-lookup';
 import { spanOfToken } from '../sample-tokens';
@@ -73,7 +73,7 @@ function* piecesOf(
   const end = to < tokens.terminals.length ? tokens.ends[to - 1] : text.length;
   const lexed: LexedToken[] = [];
   let count = 0;
-  for (const token of tokens.fed ?? (pair && lexedTokens(pair.lexer, text, surroundingsOf(pair))) ?? []) {
+  for (const token of tokens.fed ?? (pair && lexedTokens(pair.lexer, text, codeContextOf(pair))) ?? []) {
     if (isTimeToPause(count++)) yield;
     if (token.start >= end) break;
     if (token.start >= start && token.start < token.end) lexed.push(token);

@@ -2,7 +2,7 @@ import { parseProgram } from '../../../code/evaluation/program';
 import { codeRunner } from '../../../code/evaluation/runner';
 import type { LexerModel } from '../../../emit/textmate/model';
 import type { Keyword } from '../../../emit/textmate/scopes';
-import type { Surroundings } from '../../../lexer/program';
+import type { CodeContext } from '../../../lexer/program';
 import type { Budget } from '../../../text/budget';
 import { mapEach, type Task } from '../../../text/task';
 import type { RunnableLexer } from '../../analysis';
@@ -19,7 +19,7 @@ const SHARE_OF_TRIALS = 0.3;
 const STEPS_PER_ACTION = 192;
 
 export interface FollowOptions {
-  readonly surroundings: Surroundings | undefined;
+  readonly codeContext: CodeContext | undefined;
   /** The paired grammar's text, whose code may enter a mode. */
   readonly driverCode: string;
   /** The scopes that comments give to rules. */
@@ -40,14 +40,14 @@ export interface Followed {
 export function* followLexer(
   budget: Budget,
   { compiled, dfas }: RunnableLexer,
-  { surroundings, driverCode, chosen, start }: FollowOptions,
+  { codeContext, driverCode, chosen, start }: FollowOptions,
 ): Task<Followed> {
   const { lexer } = compiled;
   // An action is read when it is first asked for, which all of them are about to be.
   const actions = yield* mapEach(lexer.rules, ({ action }) => action);
   budget.spend(STEPS_PER_ACTION * actions.length);
-  if (lexer.source) yield* parseProgram(lexer, lexer.source, surroundings);
-  const runner = codeRunner(lexer, surroundings);
+  if (lexer.source) yield* parseProgram(lexer, lexer.source, codeContext);
+  const runner = codeRunner(lexer, codeContext);
   const trials =
     runner && new Trials(budget, runner, budget.steps + compiled.limits.textMateSteps * SHARE_OF_TRIALS);
   const entered = trials?.start(start ?? lexer.startMode) ?? lexer.startMode;
@@ -57,7 +57,7 @@ export function* followLexer(
 
   const returned = actions.flatMap((action) => action?.tokenUses.map(({ name }) => name) ?? []);
   const names = [
-    ...(surroundings?.tokenNames ?? []),
+    ...(codeContext?.tokenNames ?? []),
     ...returned,
     ...(lexer.otherCode?.tokenUses ?? []).map(({ name }) => name),
   ];
