@@ -6,6 +6,8 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import {
   createProtocolConnection,
   FileChangeType,
+  StreamMessageReader,
+  StreamMessageWriter,
   type ClientCapabilities,
   type Diagnostic,
   type PublishDiagnosticsParams,
@@ -24,7 +26,14 @@ export class EditorSession {
     env: CLEAN_ENVIRONMENT,
     stdio: ['pipe', 'pipe', 'inherit'],
   });
-  private readonly connection = createProtocolConnection(this.server.stdout, this.server.stdin);
+  /** A message that the server's end cuts short would keep a timer going, and the benchmark from ending. */
+  private readonly reader = Object.assign(new StreamMessageReader(this.server.stdout), {
+    partialMessageTimeout: 0,
+  });
+  private readonly connection = createProtocolConnection(
+    this.reader,
+    new StreamMessageWriter(this.server.stdin),
+  );
   private readonly published = new EventEmitter();
   private readonly document: TextDocument;
   private checkedVersion = 0;
