@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { tuneCompilerFor } from '../../host/short-run';
 import { reportCosts } from '../../index';
 import { printableJson } from '../../text/printable';
 import type { Span } from '../../text/span';
@@ -36,6 +37,7 @@ export function addCostsCommand(program: Command): void {
 }
 
 async function printCosts(path: string, options: CostsOptions): Promise<void> {
+  await tuneCompilerFor([path]);
   showProgress(`measure ${path}`);
   const files = new CheckedFiles([path], options);
   const analysis = files.analyze(path);
