@@ -28,7 +28,7 @@ describe('what a fix means to change', () => {
   const LEXER = '%x S\n%%\n  /* Names */\n[a-z]+ id();\nif kw();\n<S>x ;\n';
   const GRAMMAR = "%token <n> A\n%left '+'\n%left '*'\n%%\ns: A { f(); } | s '+' s | s '*' s | t;\nt: 'x';\n";
   const keeps = (path, text, from, to, intent) =>
-    keepsToIntent(analyzeText(path, text), analyzeText(path, text.replace(from, to)), intent);
+    runToEnd(keepsToIntent(analyzeText(path, text), analyzeText(path, text.replace(from, to)), intent));
 
   it('lets a moved rule change its place, and nothing else', () => {
     const rules = '  /* Names */\n[a-z]+ id();\nif kw();\n';

@@ -1,7 +1,7 @@
 import type { GrammarAnalysis } from '../../analysis/analysis';
 import { withoutRawStrings } from '../../code/bare-code';
 import { tokenize } from '../../code/tokenizer';
-import { derived, keepingLatest, type Owner } from '../../collections/memo';
+import { derived, keepingLatest } from '../../collections/memo';
 import type { SourceFile } from '../../text/source-file';
 
 /** How the code in a grammar file uses names. It may hold a `yylex` that wraps the lexer. */
@@ -55,7 +55,7 @@ export const codeParts = derived(({ text }: SourceFile) => {
 });
 
 /** Most edits leave the code around the rules alone. */
-const readersOf = derived((_: Owner) => ({
+const readersOf = derived(() => ({
   readHead: keepingLatest(spellingsIn),
   readTail: keepingLatest((code) => usesOf(spellingsIn(code))),
 }));

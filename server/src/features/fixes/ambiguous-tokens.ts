@@ -51,7 +51,7 @@ function* isImprovement(before: LexerAnalysis, { edits, intent }: Repair): Task<
     all.filter(({ code }) => (code === 'ambiguous-tokens') === isAmbiguity).length;
   return (
     after.kind === 'lexer' &&
-    keepsToIntent(before, after, intent) &&
+    (yield* keepsToIntent(before, after, intent)) &&
     count(after.diagnostics, true) < count(before.diagnostics, true) &&
     count(after.diagnostics, false) <= count(before.diagnostics, false)
   );

@@ -125,7 +125,7 @@ export const acceptConflicts = derivedTask(function* (context: FixContext): Task
   if (!change) return [];
   const edited = yield* analyzeEdited(analysis, change.edits);
   if (!isCompiled(edited) || hasErrors(edited.diagnostics) || addsFault(analysis, edited)) return [];
-  if (!keepsToIntent(analysis, edited, {})) return [];
+  if (!(yield* keepsToIntent(analysis, edited, {}))) return [];
   const title = withConflictChange(change.title, tables.conflicts.length, tables.conflicts.length);
   const diagnostics = analysis.diagnostics.filter(({ code }) => code === 'expect-mismatch');
   const effect = withLoss('the parser stays as it is', yield* findPresentLoss(context));

@@ -7,21 +7,24 @@ import { commentsAbove, type Intent } from '../../dialects/repair';
 import type { GrammarSymbol, SymbolId } from '../../grammar/grammar';
 import { holdsRule } from '../../lexer/lexer';
 import { textOf } from '../../text/span';
+import { mapEach, type Task } from '../../text/task';
 import { isRanked } from './levels';
 
 /** Whether two versions of a file have the same model, but for what the change says that it changes. */
-export function keepsToIntent(before: Analysis, after: Analysis, intent: Intent): boolean {
+export function* keepsToIntent(before: Analysis, after: Analysis, intent: Intent): Task<boolean> {
   if (intent.mendsSyntax) return true;
-  const [old, current] = [before, after].map((analysis) => {
-    if (analysis.kind === 'unknown') return [];
-    const facts = analysis.kind === 'lexer' ? lexerFacts(analysis, intent) : grammarFacts(analysis, intent);
-    const { respells = [] } = intent;
-    if (respells.length === 0) return facts;
-    const words = respells.map((word) => word.replace(/[.+]/g, '\\$&')).join('|');
-    const either = new RegExp(`(?<!\\w)(?:${words})(?!\\w)`, 'g');
-    return facts.map((fact) => fact.replace(either, '?'));
-  });
-  return sameElements(old, current);
+  return sameElements(yield* listFacts(before, intent), yield* listFacts(after, intent));
+}
+
+function* listFacts(analysis: Analysis, intent: Intent): Task<string[]> {
+  if (analysis.kind === 'unknown') return [];
+  const facts =
+    analysis.kind === 'lexer' ? lexerFacts(analysis, intent) : yield* grammarFacts(analysis, intent);
+  const { respells = [] } = intent;
+  if (respells.length === 0) return facts;
+  const words = respells.map((word) => word.replace(/[.+]/g, '\\$&')).join('|');
+  const either = new RegExp(`(?<!\\w)(?:${words})(?!\\w)`, 'g');
+  return yield* mapEach(facts, (fact) => fact.replace(either, '?'));
 }
 
 /** The named tokens that the generated header would lose. */
@@ -33,7 +36,7 @@ export function removedTokens(before: Analysis, after: Analysis): string[] {
   return [...old].filter((name) => /^\w/.test(name) && !current.has(name));
 }
 
-function grammarFacts({ grammar, lowered }: GrammarAnalysis, intent: Intent): string[] {
+function* grammarFacts({ grammar, lowered }: GrammarAnalysis, intent: Intent): Task<string[]> {
   if (!grammar) return [];
   const { symbols, productions, terminalCount, policy } = grammar;
   const { declarations = [], rules = [], precedence = [], respells = [] } = intent;
@@ -47,8 +50,12 @@ function grammarFacts({ grammar, lowered }: GrammarAnalysis, intent: Intent): st
   );
   const spell = (id: SymbolId) =>
     midrules.has(id) ? midrules.get(id) : isRespelt(symbols[id]) ? '?' : symbols[id].name;
-  const ruleFacts = productions.flatMap(({ lhs, rhs, precedenceIsExplicit, precedenceSymbol }, id) => {
-    if (midrules.has(lhs) || rules.includes(symbols[lhs].name)) return [];
+  const kept = [...productions.keys()].filter((id) => {
+    const { lhs } = productions[id];
+    return !midrules.has(lhs) && !rules.includes(symbols[lhs].name);
+  });
+  const ruleFacts = yield* mapEach(kept, (id) => {
+    const { lhs, rhs, precedenceIsExplicit, precedenceSymbol } = productions[id];
     const mark = precedence !== 'any' && precedenceIsExplicit ? precedenceSymbol : undefined;
     return `${spell(lhs)}: ${rhs.map(spell).join(' ')} [${mark && spell(mark)}] ${code?.actions[id]}`;
   });

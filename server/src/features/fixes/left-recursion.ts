@@ -49,7 +49,7 @@ export function* findLeftRecursionFixes(analysis: Analysis, at: Span): Task<Quic
     const { name } = grammar.symbols[symbol];
     if (!isCompiled(edited) || edited.tables.conflicts.length > analysis.tables.conflicts.length) continue;
     const newSymbol = edited.grammar.symbols.findIndex((other) => other.name === name);
-    if (!keepsToIntent(analysis, edited, { rules: [name] })) continue;
+    if (!(yield* keepsToIntent(analysis, edited, { rules: [name] }))) continue;
     if (addsFault(analysis, edited) || isContested(edited, newSymbol)) continue;
     const title = `Make ${name} left-recursive, so that the stack stays flat`;
     fixes.push({ kind: 'quickfix', title, edits, diagnostics: [] });

@@ -63,7 +63,11 @@ function* addLexerRule(pair: Pair, found: Diagnostic): Task<QuickFix[]> {
   });
   if (!repair) return [];
   const edited = yield* analyzeEdited(lexer, repair.edits);
-  if (edited.kind !== 'lexer' || addsFault(lexer, edited) || !keepsToIntent(lexer, edited, repair.intent))
+  if (
+    edited.kind !== 'lexer' ||
+    addsFault(lexer, edited) ||
+    !(yield* keepsToIntent(lexer, edited, repair.intent))
+  )
     return [];
   const after = yield* pairUp(grammar, edited);
   const produced = after && producedTokens(after);
@@ -96,7 +100,7 @@ function* correctName({ lexer }: Pair, found: Diagnostic): Task<QuickFix[]> {
   const fixes: QuickFix[] = [];
   for (const { title, edits, intent } of isReturnedName(lexer, found) ? respellings(lexer, found) : []) {
     const edited = yield* analyzeEdited(lexer, edits);
-    if (!addsFault(lexer, edited) && keepsToIntent(lexer, edited, intent))
+    if (!addsFault(lexer, edited) && (yield* keepsToIntent(lexer, edited, intent)))
       fixes.push({ kind: 'quickfix', title, edits, diagnostics: [found], isPreferred: true });
   }
   return fixes;
@@ -128,7 +132,7 @@ function* declareToken({ grammar, lexer, tokens }: Pair, found: Diagnostic): Tas
   if (edited.kind !== 'grammar' || addedErrors(grammar, edited).length > 0) return [];
   const after = yield* pairUp(edited, lexer);
   const isKnown = after?.tokens.ofCodeName(isKind ? tokens.prefix + name : written) !== undefined;
-  if (!isKnown || !keepsToIntent(grammar, edited, { declarations: [name] })) return [];
+  if (!isKnown || !(yield* keepsToIntent(grammar, edited, { declarations: [name] }))) return [];
   const title = `Declare the token ${name} in ${basename(grammar.file.path)}`;
   return [{ kind: 'quickfix', title, edits, partner: grammar.file, diagnostics: [found] }];
 }

@@ -111,7 +111,7 @@ function* tryEdits(
     (found) => !isConflictDiagnostic(found) && found.code !== 'expect-mismatch',
   );
   if (error) return failure(`It would bring an error. ${error.message}`);
-  if (!keepsToIntent(context.analysis, edited, intent))
+  if (!(yield* keepsToIntent(context.analysis, edited, intent)))
     return failure('It would change more of the grammar than the rules that it is about.');
   const origins = originsIn(edited);
   const [before, after] = [yield* listChoices(context.analysis), yield* listChoices(edited, origins)];

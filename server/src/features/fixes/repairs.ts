@@ -49,7 +49,8 @@ function* repairDiagnostic(analysis: Analysis, found: Diagnostic): Task<QuickFix
       const { title, edits, intent } = repair;
       if (edits.length === 0) continue;
       const after = yield* analyzeEdited(analysis, edits);
-      if (!cures(analysis, after, found, repair) || !keepsToIntent(analysis, after, intent)) continue;
+      if (!cures(analysis, after, found, repair) || !(yield* keepsToIntent(analysis, after, intent)))
+        continue;
       // A misspelt token was never meant, whatever the lexer says.
       const removed = intent.respells ? [] : removedTokens(analysis, after);
       const isPreferred = respelt.includes(first);

@@ -57,7 +57,7 @@ function* judge(
   if (!isCompiled(edited)) return undefined;
   const conflictCount = edited.tables.conflicts.length;
   if (conflictCount >= tables.conflicts.length) return undefined;
-  if (!reranked && !keepsToIntent(analysis, edited, intent)) return undefined;
+  if (!reranked && !(yield* keepsToIntent(analysis, edited, intent))) return undefined;
   const before = yield* getChoices(analysis);
   const after = yield* listChoices(edited, origins);
   const settled = yield* findNewlyResolved(before, after);
