@@ -47,6 +47,8 @@ const SHARE_AFTER_FAILURE = 1 / 32;
 
 /** The share of the budget for finding out whether more lookahead would do. */
 const SHARE_FOR_LOOKAHEAD = 1 / 2;
+/** The same before the search for an ambiguity. In a large grammar, that search is mostly the quicker of the two. */
+const SHARE_FOR_FIRST_LOOK = 1 / 64;
 
 /** The sentence around an ambiguity is never drawn, so it may be this many times larger. */
 const SENTENCE_ALLOWANCE = 100;
@@ -60,6 +62,8 @@ export class Explainer {
   /** By state and pair of actions. Most serve every token that the pair conflicts on. */
   private readonly ambiguities = new Map<string, Ambiguity[]>();
   private readonly exhausted = new Set<string>();
+  /** The causes with a conflict that more lookahead settles. */
+  private readonly settled = new Set<string>();
   private searchSteps = 0;
 
   static *build(tables: Tables, limits: Limits): Task<Explainer> {
@@ -93,8 +97,9 @@ export class Explainer {
     const known = this.explained.get(key);
     if (known) return known;
     const shared = yield* this.findSharedRoute(conflict);
-    const lookahead = shared && (yield* this.findLookahead(conflict));
-    let explanation = shared && !lookahead ? yield* this.findAmbiguity(conflict) : undefined;
+    const found = shared && (yield* this.findAmbiguityOrLookahead(conflict));
+    const lookahead = typeof found === 'number' ? found : undefined;
+    let explanation = typeof found === 'number' ? undefined : found;
     // Where useless rules are kept, an example may hold a symbol that stands for no text at all.
     const { productive } = this.tables.shape;
     if (!explanation || leavesOf(explanation.sentences[0]).some(({ symbol }) => productive[symbol] === 0))
@@ -115,8 +120,21 @@ export class Explainer {
     return this.routes.findLookaheadPath(this.coreOf(conflict), reduced, token);
   }
 
+  /** Each rules out the other. */
+  private *findAmbiguityOrLookahead(conflict: Conflict): Task<Explanation | number | undefined> {
+    const cause = causeKey(conflict);
+    const isSettled = this.settled.has(cause);
+    const mayLookAgain = !isSettled && !this.exhausted.has(cause);
+    const found =
+      (yield* this.findLookahead(conflict, isSettled ? SHARE_FOR_LOOKAHEAD : SHARE_FOR_FIRST_LOOK)) ??
+      (yield* this.findAmbiguity(conflict)) ??
+      (mayLookAgain ? yield* this.findLookahead(conflict, SHARE_FOR_LOOKAHEAD) : undefined);
+    if (typeof found === 'number') this.settled.add(cause);
+    return found;
+  }
+
   /** No lookahead settles an ambiguity, so one that is known spares the look. */
-  private *findLookahead(conflict: Conflict): Task<number | undefined> {
+  private *findLookahead(conflict: Conflict, share: number): Task<number | undefined> {
     const core = this.coreOf(conflict);
     const key = `${core} ${pairKey(conflict)}`;
     const { token, first, second } = conflict;
@@ -126,12 +144,7 @@ export class Explainer {
         ?.some(({ opening }) => canOpenWith(this.corners, [first, second], opening, token))
     )
       return undefined;
-    const share = this.exhausted.has(causeKey(conflict)) ? SHARE_AFTER_FAILURE : 1;
-    const budget = Budget.of(
-      'searchSteps',
-      this.limits,
-      this.limits.searchSteps * SHARE_FOR_LOOKAHEAD * share,
-    );
+    const budget = Budget.of('searchSteps', this.limits, this.limits.searchSteps * share);
     const lookahead = yield* runUnlessTooLarge(neededLookahead(this.flow, core, conflict, budget));
     this.searchSteps += budget.steps / ITEMS_PER_STEP;
     return lookahead;
