@@ -1,3 +1,4 @@
+import { sortRange } from '../../collections/sort-range';
 import { Budget } from '../../text/budget';
 import { LimitExceeded, type Limits } from '../../text/limits';
 import { visitInSlices, type Task } from '../../text/task';
@@ -8,7 +9,6 @@ import { ClassGroups, UNKNOWN } from './class-groups';
 import { DEAD, START, type MatchDfa } from './dfa';
 import { CELLS_PER_PAUSE } from './dfa-budget';
 import { NEVER_CUT } from './lazy-cuts';
-import { sink, sortNumbers } from './short-lists';
 import { buildNfa, FORK, type Nfa } from './nfa';
 import { HASH_MASK, hashOfNode, NodeSets, StateNodes } from './state-nodes';
 
@@ -50,7 +50,7 @@ export function determinize(
 /** A finished row, and the classes that its state's narrow nodes read. */
 interface ModelRow {
   readonly start: number;
-  readonly exceptions: readonly number[];
+  readonly exceptions: Int32Array;
 }
 
 /**
@@ -79,13 +79,15 @@ class SubsetConstruction {
   private readonly matchSets: number[][] = [[]];
   private readonly firstStates = [DEAD];
   private readonly matchSetOf: number[] = [];
+  /** Room to sort the accepting nodes of one state. */
+  private readonly accepting: Int32Array;
 
   private readonly wideSets: NodeSets;
   /** By the number in `wideSets`, the row with the fewest exceptions. */
   private readonly models: ModelRow[] = [];
 
-  /** Where the present row may differ from its model. The classes ascend, as a whole row numbers its states so. */
-  private readonly exceptions = new Array<number>(2 * MAX_EXCEPTIONS).fill(0);
+  /** The classes in which the present row may differ from its model. */
+  private readonly exceptions = new Int32Array(2 * MAX_EXCEPTIONS);
   private exceptionCount = 0;
   private readonly groups: ClassGroups;
 
@@ -113,6 +115,7 @@ class SubsetConstruction {
     this.stateOfNode = arena.take(nfa.labels.length);
     this.wideSets = new NodeSets(this.store);
     this.acceptSets = new NodeSets(this.store);
+    this.accepting = arena.take(rules.length);
   }
 
   *build(): Task<MatchDfa> {
@@ -243,12 +246,13 @@ class SubsetConstruction {
 
   private addMatchSet(state: number, size: number): void {
     const { nodes, starts } = this.store;
-    const matching = new Array<number>(size);
+    const { accepting } = this;
     for (let at = starts[state], count = 0; count < size; at++)
-      if (nodes[at] < this.rules.length) matching[count++] = nodes[at];
+      if (nodes[at] < this.rules.length) accepting[count++] = nodes[at];
     this.budget.spend(size * STEPS_PER_MATCH);
-    sortNumbers(matching);
-    for (let at = 0; at < size; at++) matching[at] = this.rules[matching[at]];
+    sortRange(accepting, 0, size);
+    const matching = new Array<number>(size);
+    for (let at = 0; at < size; at++) matching[at] = this.rules[accepting[at]];
     this.matchSets.push(matching);
     this.firstStates.push(state);
   }
@@ -257,7 +261,6 @@ class SubsetConstruction {
     const { exceptions, exceptionCount } = this;
     for (let at = 0; at < exceptionCount; at++) if (exceptions[at] === charClass) return;
     exceptions[this.exceptionCount++] = charClass;
-    sink(exceptions, exceptionCount);
   }
 
   private mendRow(state: number, start: number): void {
@@ -266,6 +269,8 @@ class SubsetConstruction {
     const from = this.store.starts[state];
     const to = this.store.starts[state + 1];
     const { nodes } = this.store;
+    // States are numbered as if the whole row were built.
+    sortRange(exceptions, 0, exceptionCount);
     for (let index = 0; index < exceptionCount; index++) {
       const charClass = exceptions[index];
       for (let at = from; at < to; at++) {
