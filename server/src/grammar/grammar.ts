@@ -158,15 +158,14 @@ export function productionPrecedence(grammar: Grammar, production: ProductionId)
   return precedenceSymbol === undefined ? undefined : grammar.symbols[precedenceSymbol].precedence;
 }
 
-export function precedenceTable({ symbols, terminalCount, productions }: Grammar): PrecedenceTable {
-  const tokens = symbols.slice(0, terminalCount);
+export function precedenceTable(grammar: Grammar): PrecedenceTable {
+  const tokens = grammar.symbols.slice(0, grammar.terminalCount);
   return {
     tokenLevel: tokens.map(({ precedence }) => precedence?.level ?? 0),
     tokenAssociativity: tokens.map(({ precedence }) => precedence?.associativity ?? 'none'),
-    productionLevel: productions.map(({ prefersShift, precedenceSymbol }) => {
-      if (prefersShift) return LOWEST_LEVEL;
-      return precedenceSymbol === undefined ? 0 : (symbols[precedenceSymbol].precedence?.level ?? 0);
-    }),
+    productionLevel: grammar.productions.map(({ prefersShift }, id) =>
+      prefersShift ? LOWEST_LEVEL : (productionPrecedence(grammar, id)?.level ?? 0),
+    ),
   };
 }
 
