@@ -35,7 +35,7 @@ export {
 export { fileReport } from './features/check/check-report';
 export { diagnosticExplainer } from './features/check/explained-diagnostics';
 export { OpenChecks } from './features/check/open-checks';
-export { rehearsalsOf } from './features/check/rehearsal';
+export { REHEARSAL_COUNT, rehearsalsOf } from './features/check/rehearsal';
 export { sourceMapOf } from './features/check/preprocessing';
 export { readAs } from './features/check/read-as';
 export type { Recorded } from './features/check/recorded';

@@ -1,4 +1,4 @@
-import { rehearsalsOf } from '../index';
+import { REHEARSAL_COUNT, rehearsalsOf } from '../index';
 import type { OpenDocument, Workspace } from './editor-workspace';
 import type { Scheduler } from './scheduler';
 
@@ -19,7 +19,7 @@ export class WarmUp {
   async offer({ uri, path }: OpenDocument): Promise<void> {
     const { workspace, scheduler } = this;
     const checked = workspace.checks.latest(path);
-    if (!checked) return;
+    if (!checked || this.started === REHEARSAL_COUNT) return;
     const isEdited = workspace.staleness(uri);
     const rehearsals = rehearsalsOf(workspace.project, path, checked);
     while (this.started < rehearsals.length && !isEdited()) {

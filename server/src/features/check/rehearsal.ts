@@ -16,6 +16,7 @@ const MAX_STATES = 20_000;
  * again. In any dialect, that changes the automaton.
  */
 const FAULTS = [undefined, 'half_typed', '(', undefined, undefined, undefined, undefined, undefined];
+export const REHEARSAL_COUNT = FAULTS.length;
 
 /**
  * Checks of made-up edits to a large grammar, to be run in order. They give the engine cause to optimize the code
@@ -34,7 +35,7 @@ export function rehearsalsOf(
     copy.originals.set(each, { path: each, version: project.version(each) });
   const checks = new OpenChecks(copy);
   let { text } = file;
-  return spreadTokens(analysis, FAULTS.length).map(function* (token, edit) {
+  return spreadTokens(analysis, REHEARSAL_COUNT).map(function* (token, edit) {
     const fault = FAULTS[edit];
     const edited = applyEdits(text, [insertion(token.end, ` ${fault ?? textOf(text, token)}`)]);
     if (!fault) text = edited;
